@@ -1,0 +1,1 @@
+"""Shapes: axis curves, section laws, the ring and its division. Knows nothing of forces or paper."""

@@ -1,0 +1,198 @@
+"""The axis of an arch: smooth curves end to end, measured by arc length s from the left springing."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from geometry.calculus import Panels, Piecewise, merged, refined, roots, solve_between
+from geometry.curves import Curve, Straight
+from geometry.plane import Array, Mask, cross, dot, norm, turned, unit
+
+Side = Literal["left", "right"]
+
+_LOBATTO = (1 - np.cos(np.linspace(0, np.pi, 11))) / 2
+
+
+@dataclass(frozen=True, eq=False)
+class Places:
+    """Points of the axis. Tangents point from left to right; curvature is positive for an arch's."""
+
+    s: Array
+    point: Array
+    tangent: Array
+    curvature: Array
+
+    @property
+    def x(self) -> Array:
+        return self.point[:, 0]
+
+    @property
+    def y(self) -> Array:
+        return self.point[:, 1]
+
+    @property
+    def normal(self) -> Array:
+        """Towards the extrados."""
+        return turned(self.tangent)
+
+
+def _parameter_by_length(curve: Curve) -> Piecewise:
+    """The curve's parameter t as a function of arc length, good to about twelve figures."""
+    if isinstance(curve, Straight):
+        return Piecewise.through(np.array([[0.0, float(norm(curve.end - curve.start))]]), np.array([[0.0, 1.0]]))
+
+    def too_coarse(starts: Array, ends: Array) -> Mask:
+        first, last = curve.at(starts)[1], curve.at(ends)[1]
+        return norm(last - first) > 0.12 * np.minimum(norm(first), norm(last))
+
+    panels = Panels(refined(np.linspace(0, 1, 7), too_coarse))
+    length = panels.running(norm(curve.at(panels.nodes)[1]))
+    t = panels.knots[:-1, None] + np.outer(np.diff(panels.knots), _LOBATTO)
+    s = length(t.ravel()).reshape(t.shape)
+    s[0, 0] = 0.0
+    return Piecewise.through(s, t)
+
+
+@dataclass(frozen=True, eq=False)
+class Axis:
+    """`curves` run from the left springing to the right. The crown lies where two meet, or on a straight one."""
+
+    curves: tuple[Curve, ...]
+
+    @cached_property
+    def _parameters(self) -> list[Piecewise]:
+        return [_parameter_by_length(curve) for curve in self.curves]
+
+    @cached_property
+    def junctions(self) -> Array:
+        """s at the springings and wherever two curves meet."""
+        return np.cumsum([0.0, *(parameter.knots[-1] for parameter in self._parameters)])
+
+    @cached_property
+    def length(self) -> float:
+        return float(self.junctions[-1])
+
+    @cached_property
+    def tolerance(self) -> float:
+        """Two values of s closer than this are the same place."""
+        return 1e-9 * self.length
+
+    @cached_property
+    def knots(self) -> Array:
+        """s at the ends of panels on which the axis is smooth and turns little."""
+        inner = (start + p.knots[1:-1] for start, p in zip(self.junctions, self._parameters, strict=False))
+        return np.sort(np.concatenate([self.junctions, *inner]))
+
+    def at(self, s: Array, after: Mask | bool = False) -> Places:
+        """The axis at each `s`. On a corner it is taken just before the corner, or just `after` it."""
+        nudged = s + np.where(after, self.tolerance, -self.tolerance)
+        piece = np.clip(np.searchsorted(self.junctions, nudged) - 1, 0, len(self.curves) - 1)
+        point, velocity, bend = np.empty((3, len(s), 2))
+        for i in np.flatnonzero(np.bincount(piece)):
+            here = piece == i
+            t = self._parameters[i](s[here] - self.junctions[i])
+            point[here], velocity[here], bend[here] = self.curves[i].at(t)
+        return Places(s, point, unit(velocity), -cross(velocity, bend) / norm(velocity) ** 3)
+
+    def point(self, s: float) -> Array:
+        return self.at(np.array([s])).point[0]
+
+    @cached_property
+    def left(self) -> Array:
+        return self.point(0.0)
+
+    @cached_property
+    def right(self) -> Array:
+        return self.point(self.length)
+
+    @property
+    def span(self) -> float:
+        return float(self.right[0] - self.left[0])
+
+    def above_chord(self, points: Array) -> Array:
+        """The height of `points` above the line through the springings, measured vertically."""
+        return cross(self.right - self.left, points - self.left) / self.span
+
+    @cached_property
+    def crown(self) -> float:
+        """s of the point farthest above the chord; the middle of a flat stretch."""
+        height = self.above_chord(self.at(self.junctions).point)
+        highest = np.flatnonzero(height >= height.max() - self.tolerance)
+        stretches = np.split(highest, np.flatnonzero(np.diff(highest) > 1) + 1)
+        middles = [float(self.junctions[[run[0], run[-1]]].mean()) for run in stretches]
+        return min(middles, key=lambda s: round(abs(s / self.length - 0.5), 9))
+
+    @cached_property
+    def kinks(self) -> Array:
+        """The angle in radians by which the axis turns clockwise at each junction."""
+        before, after = self.at(self.junctions).tangent, self.at(self.junctions, after=True).tangent
+        return np.arctan2(-cross(before, after), dot(before, after))
+
+    @cached_property
+    def corners(self) -> Array:
+        return self.junctions[np.abs(self.kinks) > 1e-7]
+
+    @cached_property
+    def turns(self) -> Places:
+        """Places between which x and y each only rise or only fall."""
+        level = roots(lambda s: self.at(s).tangent[:, 1], self._inside_panels, noise=1e-9)
+        upright = roots(lambda s: self.at(s).tangent[:, 0], self._inside_panels, noise=1e-9)
+        found = np.append(level, upright)
+        found = found[np.abs(found[:, None] - self.junctions).min(axis=1) > 100 * self.tolerance]
+        return self.at(merged(self.junctions, found, tolerance=self.tolerance))
+
+    @cached_property
+    def _inside_panels(self) -> Array:
+        return (self.knots[:-1, None] + np.outer(np.diff(self.knots), [1e-4, 1 - 1e-4])).ravel()
+
+    @cached_property
+    def least_cosine(self) -> float:
+        """The least cos φ of the slope: zero where the axis stands upright, negative where it overhangs."""
+        return float(min(self.at(self.knots, after).tangent[:, 0].min() for after in (False, True)))
+
+    @cached_property
+    def roof(self) -> tuple[float, float]:
+        """The stretch of s that is seen from above: all but posts and the undersides of a horseshoe."""
+        s, x = self.turns.s, self.turns.x
+        return float(s[x <= x.min() + self.tolerance][-1]), float(s[x >= x.max() - self.tolerance][0])
+
+    @property
+    def reach(self) -> tuple[float, float]:
+        """The least and greatest x."""
+        return float(self.turns.x.min()), float(self.turns.x.max())
+
+    def under(self, x: Array) -> Array:
+        """s where a plumb line let down at each `x` lands. On a post that is its head."""
+        on_roof = (self.turns.s >= self.roof[0]) & (self.turns.s <= self.roof[1])
+        s, (xs, ys) = self.turns.s[on_roof], self.turns.point[on_roof].T
+        run = np.clip(np.searchsorted(xs, x) - 1, 0, len(s) - 2)
+        found = solve_between(lambda s: self.at(s).x, s[run], s[run + 1], x)
+        hit = np.abs(x[:, None] - xs) <= self.tolerance
+        return np.where(hit.any(axis=1), s[np.where(hit, ys, -np.inf).argmax(axis=1)], found)
+
+    def beside(self, side: Side, y: float) -> float | None:
+        """s where the axis first reaches the level `y` on the way up from that springing, if it does."""
+        order = slice(None, None, 1 if side == "left" else -1)
+        s, ys = self.turns.s[order], self.turns.y[order]
+        reached = np.flatnonzero(ys >= y - self.tolerance)
+        if not len(reached) or y < ys[0] - self.tolerance:
+            return None
+        i = reached[0]
+        if ys[i] <= y + self.tolerance:
+            return float(s[i])
+        return float(solve_between(lambda s: self.at(s).y, s[i - 1 : i], s[i : i + 1], y)[0])
+
+    def exposed(self, side: Side) -> list[tuple[float, float]]:
+        """The stretches of s that are seen from that side, between its springing and the highest point."""
+        order = slice(None, None, 1 if side == "left" else -1)
+        s, ys = self.turns.s[order], self.turns.y[order]
+        sheltered_to = np.maximum.accumulate(ys)
+        stretches = []
+        for i in np.flatnonzero(ys[1:] > sheltered_to[:-1] + self.tolerance):
+            start = s[i]
+            if ys[i] < sheltered_to[i] - self.tolerance:
+                start = solve_between(lambda s: self.at(s).y, s[i : i + 1], s[i + 1 : i + 2], sheltered_to[i])[0]
+            stretches.append((float(min(start, s[i + 1])), float(max(start, s[i + 1]))))
+        return stretches

@@ -1,0 +1,78 @@
+"""The smooth pieces of which an axis is made. Each runs from t = 0 to t = 1."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from geometry.plane import Array, polar, vec
+
+
+class Curve(Protocol):
+    def at(self, t: Array) -> tuple[Array, Array, Array]:
+        """The points at `t`, and their first and second derivatives with respect to t."""
+        ...
+
+
+@dataclass(frozen=True, eq=False)
+class Straight:
+    start: Array
+    end: Array
+
+    def at(self, t: Array) -> tuple[Array, Array, Array]:
+        step = np.tile(self.end - self.start, (len(t), 1))
+        return self.start + t[:, None] * step, step, np.zeros_like(step)
+
+
+@dataclass(frozen=True, eq=False)
+class Arc:
+    """An arc of a circle or ellipse with half-axes `radii`, between two angles in radians.
+
+    `slope` adds slope · x to every height, which makes the arc part of a rampant arch.
+    """
+
+    centre: Array
+    radii: Array
+    first: float
+    last: float
+    slope: float = 0.0
+
+    def at(self, t: Array) -> tuple[Array, Array, Array]:
+        sweep = self.last - self.first
+        angle = self.first + sweep * t
+        shear = np.array([[1.0, self.slope], [0.0, 1.0]])
+        spoke = self.radii * polar(angle)
+        velocity = sweep * self.radii * polar(angle + np.pi / 2)
+        return (self.centre + spoke) @ shear, velocity @ shear, -(sweep**2) * spoke @ shear
+
+
+@dataclass(frozen=True)
+class Catenary:
+    """The thrust line of a load that grows `load_ratio`-fold from crown to springing; 1 gives the parabola.
+
+    The piece runs from u = `first` to u = `first` + 1, where u is −1, 0 and 1 at the left springing, midspan
+    and the right springing. Its drop below the crown is rise · (cosh(u · arcosh m) − 1)/(m − 1).
+    """
+
+    span: float
+    rise: float
+    slope: float
+    load_ratio: float
+    first: float
+
+    def at(self, t: Array) -> tuple[Array, Array, Array]:
+        u, half = self.first + t, self.span / 2
+        k = float(np.arccosh(self.load_ratio))
+        if k < 1e-7:
+            drop, rate, bend = u**2, 2 * u, np.full_like(u, 2.0)
+        else:
+            # 2 sinh²(a/2) is cosh a − 1 without the cancellation near m = 1.
+            whole = 2 * np.sinh(k / 2) ** 2
+            drop = 2 * np.sinh(k * u / 2) ** 2 / whole
+            rate, bend = k * np.sinh(k * u) / whole, k**2 * np.cosh(k * u) / whole
+        x = half * (u + 1)
+        return (
+            vec(x, self.slope * x + self.rise * (1 - drop)),
+            vec(half, self.slope * half - self.rise * rate),
+            vec(0.0, -self.rise * bend),
+        )

@@ -1,0 +1,9 @@
+"""The one error that impossible dimensions raise."""
+
+
+class ShapeError(ValueError):
+    """A shape that cannot exist. `key` names the dimension at fault; the message gives the mend."""
+
+    def __init__(self, key: str, message: str) -> None:
+        super().__init__(message)
+        self.key = key

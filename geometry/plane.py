@@ -1,0 +1,58 @@
+"""Points and vectors of the plane, as arrays whose last axis is (x, y)."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.floating[Any]]
+Mask = NDArray[np.bool_]
+
+
+def vec(x: float | Array, y: float | Array) -> Array:
+    if np.ndim(x) == 0 and np.ndim(y) == 0:
+        return np.array([x, y], dtype=float)
+    return np.stack(np.broadcast_arrays(x, y), axis=-1).astype(float)
+
+
+RIGHT = vec(1, 0)
+UP = vec(0, 1)
+
+
+def dot(a: Array, b: Array) -> Array:
+    return a[..., 0] * b[..., 0] + a[..., 1] * b[..., 1]
+
+
+def cross(a: Array, b: Array) -> Array:
+    """Positive when `b` lies anticlockwise of `a`."""
+    return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
+
+
+def norm(a: Array) -> Array:
+    return np.hypot(a[..., 0], a[..., 1])
+
+
+def unit(a: Array) -> Array:
+    """The direction of `a`; a zero vector stays zero."""
+    length = norm(a)[..., None]
+    return a / np.where(length > 0, length, 1.0)
+
+
+def turned(a: Array) -> Array:
+    """`a` turned a quarter anticlockwise."""
+    return a[..., ::-1] * np.array([-1.0, 1.0])
+
+
+def polar(angle: float | Array) -> Array:
+    """The unit vector at `angle` radians anticlockwise from the right."""
+    return vec(np.cos(angle), np.sin(angle))
+
+
+def bearing(a: Array) -> float:
+    """The angle of `a` in radians, anticlockwise from the right."""
+    return float(np.arctan2(a[1], a[0]))
+
+
+def meet(p: Array, along_p: Array, q: Array, along_q: Array) -> Array:
+    """Where the line through `p` meets the line through `q`. They must not be parallel."""
+    return p + along_p * (cross(q - p, along_q) / cross(along_p, along_q))[..., None]

@@ -1,0 +1,130 @@
+"""The ring: an axis with its sections, and the curves that run beside the axis."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from geometry.axis import Axis, Places
+from geometry.calculus import merged, refined
+from geometry.errors import ShapeError
+from geometry.plane import Array, Mask, cross
+from geometry.sections import Section, Sizes
+
+Offset = Callable[[Sizes], Array]
+"""The distance of a curve from the axis, positive towards the extrados."""
+
+
+def extrados(sizes: Sizes) -> Array:
+    return sizes.depth / 2
+
+
+def intrados(sizes: Sizes) -> Array:
+    return -sizes.depth / 2
+
+
+@dataclass(frozen=True, eq=False)
+class Ring:
+    axis: Axis
+    section: Section
+
+    def at(self, s: Array, after: Mask | bool = False) -> tuple[Places, Sizes]:
+        places = self.axis.at(s, after)
+        return places, self.section.at(self.axis, places)
+
+    @cached_property
+    def has_depth(self) -> bool:
+        return bool(self.at(np.zeros(1))[1].depth[0] > 0)
+
+    @cached_property
+    def knots(self) -> Array:
+        """s at the ends of panels on which both the axis and the section change little."""
+
+        def too_coarse(starts: Array, ends: Array) -> Mask:
+            ratio = self.at(starts, after=True)[1].inertia / self.at(ends)[1].inertia
+            return np.abs(np.log(ratio)) > 0.5
+
+        axis = self.axis
+        return refined(merged(axis.knots, np.array([axis.crown]), tolerance=axis.tolerance), too_coarse)
+
+    def beside(self, offset: Offset, s: Array, after: Mask | bool = False) -> Array:
+        """The points at `offset` on the normals at `s`."""
+        places, sizes = self.at(s, after)
+        return places.point + offset(sizes)[:, None] * places.normal
+
+    def mitres(self, offset: Offset) -> tuple[Array, Array, Array]:
+        """Where the curve at `offset` turns each corner of the axis: the points, and s before and after them.
+
+        On the inside of a corner the two branches are cut back to where they cross, and on the outside
+        they are carried on along their tangents.
+        """
+        corners = self.axis.corners
+        step = 1e-6 * self.axis.length
+        before, after = corners, corners
+        for _ in range(6):
+            p, q = self.beside(offset, before), self.beside(offset, after, True)
+            along_p = (p - self.beside(offset, before - step)) / step
+            along_q = (self.beside(offset, after + step, True) - q) / step
+            sine = cross(along_p, along_q)
+            on_p, on_q = cross(q - p, along_q) / sine, cross(q - p, along_p) / sine
+            # Where the depth jumps at a slight corner the branches meet far away, or never: join their ends instead.
+            joined = np.maximum(np.abs(on_p), np.abs(on_q)) > 10 * np.abs(offset(self.at(corners)[1]))
+            on_p, on_q = np.where(joined, 0.0, on_p), np.where(joined, 0.0, on_q)
+            points = np.where(joined[:, None], (p + q) / 2, p + on_p[:, None] * along_p)
+            before = np.clip(before + on_p, 0, corners)
+            after = np.clip(after + on_q, corners, self.axis.length)
+        return points, before, after
+
+    def edge(self, offset: Offset, start: float = 0.0, end: float | None = None) -> tuple[Array, Array]:
+        """s and points of a close polygon along the curve at `offset`, mitred at the corners."""
+        axis = self.axis
+        end = axis.length if end is None else end
+        s = self._fine[(self._fine > start) & (self._fine < end)]
+        s = np.concatenate([[start], s, [end]])
+        if not len(axis.corners):
+            return s, self.beside(offset, s)
+        mitres, before, after = self.mitres(offset)
+        corner = np.minimum(np.searchsorted(after + axis.tolerance, s), len(after) - 1)
+        s = s[(s < before[corner] - axis.tolerance) | (s > after[corner] + axis.tolerance)]
+        within = (after >= start - axis.tolerance) & (before <= end + axis.tolerance)
+        points = np.vstack([self.beside(offset, s), mitres[within]])
+        s = np.append(s, axis.corners[within])
+        order = np.argsort(s)
+        return s[order], points[order]
+
+    @cached_property
+    def _fine(self) -> Array:
+        def too_coarse(starts: Array, ends: Array) -> Mask:
+            return np.abs(cross(self.axis.at(starts, True).tangent, self.axis.at(ends).tangent)) > 0.02
+
+        return refined(self.knots, too_coarse)
+
+    @cached_property
+    def outline(self) -> Array:
+        """Along the extrados from left to right, and back along the intrados."""
+        return np.vstack([self.edge(extrados)[1], self.edge(intrados)[1][::-1]])
+
+    def check(self) -> None:
+        """Raise ShapeError if the ring crosses itself."""
+        if not self.has_depth:
+            return
+        places, sizes = self.at(np.tile(self._fine, 2), np.repeat([False, True], len(self._fine)))
+        worst = int(np.argmax(np.abs(places.curvature) * sizes.depth))
+        if abs(places.curvature[worst]) * sizes.depth[worst] >= 2:
+            radius = 1 / abs(places.curvature[worst])
+            raise ShapeError(
+                "depth",
+                f"the ring crosses itself at x = {round(places.x[worst], 9):.4g}: it is {sizes.depth[worst]:.4g} deep "
+                f"where the axis has a radius of {radius:.4g}. Keep the depth there under {2 * radius:.4g}, "
+                "or choose a rounder shape",
+            )
+        swallowed = False
+        for offset in (intrados, extrados) if len(self.axis.corners) else ():
+            _, before, after = self.mitres(offset)
+            swallowed |= bool((np.append(before, self.axis.length) <= np.append(0.0, after)).any())
+        if swallowed or not shapely.Polygon(self.outline).is_valid:
+            raise ShapeError(
+                "depth", "the ring crosses itself: it is too deep for the gap between its parts. Make it shallower"
+            )

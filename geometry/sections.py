@@ -1,0 +1,89 @@
+"""How the cross-section changes along the axis. Every section is symmetric about the axis."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from geometry.axis import Axis, Places
+from geometry.plane import Array
+
+
+@dataclass(frozen=True, eq=False)
+class Sizes:
+    """The section at some places. `depth` is zero where none was given; `taper` is d(depth)/ds."""
+
+    area: Array
+    inertia: Array
+    depth: Array
+    taper: Array
+
+    @property
+    def kern(self) -> Array:
+        """How far the thrust may stray from the axis before one edge is in tension: depth/6 for a rectangle."""
+        return 2 * self.inertia / (self.area * self.depth)
+
+
+class Section(Protocol):
+    def at(self, axis: Axis, places: Places) -> Sizes: ...
+
+
+def _rectangle(width: float, depth: Array, taper: Array) -> Sizes:
+    return Sizes(width * depth, width * depth**3 / 12, depth, taper)
+
+
+def _cubic_law(axis: Axis, places: Places, k: float) -> tuple[Array, Array]:
+    """I/I₀ for I cos φ = I₀ (1 + (k − 1) u³), and the derivative of its logarithm along the axis (Enyedi, 1937)."""
+    crown = axis.point(axis.crown)[0]
+    to_springing = np.where(places.x < crown, axis.left[0], axis.right[0]) - crown
+    u = (places.x - crown) / to_springing
+    cos, sin = places.tangent.T
+    growth = 1 + (k - 1) * u**3
+    return growth / cos, 3 * (k - 1) * u**2 * cos / (to_springing * growth) - places.curvature * sin / cos
+
+
+@dataclass(frozen=True)
+class Tapered:
+    """A rectangle whose depth is linear in arc length from the crown to each springing."""
+
+    width: float
+    crown: float
+    left: float
+    right: float
+
+    def at(self, axis: Axis, places: Places) -> Sizes:
+        taper = np.where(
+            places.s < axis.crown,
+            (self.crown - self.left) / axis.crown,
+            (self.right - self.crown) / (axis.length - axis.crown),
+        )
+        return _rectangle(self.width, self.crown + taper * (places.s - axis.crown), taper)
+
+
+@dataclass(frozen=True)
+class Cubic:
+    """A rectangle whose depth follows the cubic law, with I₀ = width · depth³/12. The secant law is k = 1."""
+
+    width: float
+    depth: float
+    k: float
+
+    def at(self, axis: Axis, places: Places) -> Sizes:
+        ratio, rate = _cubic_law(axis, places, self.k)
+        depth = self.depth * np.cbrt(ratio)
+        return _rectangle(self.width, depth, depth * rate / 3)
+
+
+@dataclass(frozen=True)
+class Profile:
+    """Any section of constant area and depth. With `k` its inertia follows the cubic law."""
+
+    area: float
+    inertia: float
+    depth: float = 0.0
+    k: float | None = None
+
+    def at(self, axis: Axis, places: Places) -> Sizes:
+        ones = np.ones_like(places.s)
+        ratio = ones if self.k is None else _cubic_law(axis, places, self.k)[0]
+        return Sizes(self.area * ones, self.inertia * ratio, self.depth * ones, 0 * ones)

@@ -1,0 +1,110 @@
+"""The named shapes of axis. All but the polyline start at the origin and end `level` higher."""
+
+import math
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from geometry.axis import Axis
+from geometry.curves import Arc, Catenary, Straight
+from geometry.errors import ShapeError
+from geometry.plane import Array, bearing, meet, norm, turned, vec
+
+
+def catenary(span: float, rise: float, level: float = 0.0, load_ratio: float = 1.0) -> Axis:
+    return Axis(tuple(Catenary(span, rise, level / span, load_ratio, first) for first in (-1.0, 0.0)))
+
+
+def parabola(span: float, rise: float, level: float = 0.0) -> Axis:
+    return catenary(span, rise, level)
+
+
+def circle(span: float, rise: float, level: float = 0.0) -> Axis:
+    """The arc through both springings and the point `rise` above the middle of the chord."""
+    middle, right = vec(span / 2, level / 2 + rise), vec(span, level)
+    centre = meet(middle / 2, turned(middle), right / 2, turned(right))
+    first = bearing(-centre)
+    sweep = (first - bearing(right - centre)) % math.tau
+    radii = np.full(2, norm(centre))
+    return Axis(tuple(Arc(centre, radii, first - half * sweep, first - (half + 0.5) * sweep) for half in (0.0, 0.5)))
+
+
+def circle_dimensions(radius: float, angle: float, level: float = 0.0) -> tuple[float, float]:
+    """The span and rise of the arc of `radius` that embraces `angle` radians."""
+    chord = 2 * radius * math.sin(angle / 2)
+    if abs(level) >= chord:
+        raise ShapeError("right_level", f"it must be less than the chord of this arc, {chord:.6g}")
+    span = math.sqrt(chord**2 - level**2)
+    below = radius * math.cos(angle / 2)
+    return span, math.sqrt(radius**2 - (below * level / chord) ** 2) - below * span / chord
+
+
+def ellipse(span: float, rise: float, level: float = 0.0) -> Axis:
+    """Half an ellipse. Between unequal springings the chord and the rise are conjugate."""
+    centre, radii = vec(span / 2, 0), vec(span / 2, rise)
+    return Axis(tuple(Arc(centre, radii, first, first - math.pi / 2, level / span) for first in (math.pi, math.pi / 2)))
+
+
+def pointed(span: float, rise: float, level: float = 0.0) -> Axis:
+    """Two circular arcs struck from the springing line."""
+    if rise < span / 2 * (1 - 1e-9):
+        raise ShapeError(
+            "rise",
+            f"a pointed arch rises at least half its span, here {span / 2:.6g}. "
+            'Raise it, or use shape = "circle" or "basket"',
+        )
+    radius = span / 4 + rise**2 / span
+    sweep = math.atan2(rise, radius - span / 2)
+    radii, slope = vec(radius, radius), level / span
+    return Axis(
+        (
+            Arc(vec(radius, 0), radii, math.pi, math.pi - sweep, slope),
+            Arc(vec(span - radius, 0), radii, sweep, 0.0, slope),
+        )
+    )
+
+
+def basket(span: float, rise: float, level: float = 0.0) -> Axis:
+    """The three-centred arch whose two radii are as nearly equal as span and rise allow.
+
+    The arcs meet on a perpendicular to the line from springing to crown.
+    """
+    half, slope = span / 2, level / span
+    diagonal = math.hypot(half, rise)
+    haunch = diagonal * (diagonal - half + rise) / (2 * half)
+    crown = diagonal * (diagonal + half - rise) / (2 * rise)
+    sweep = math.atan2(half, rise)
+    return Axis(
+        (
+            Arc(vec(haunch, 0), vec(haunch, haunch), math.pi, math.pi - sweep, slope),
+            Arc(vec(half, rise - crown), vec(crown, crown), math.pi - sweep, math.pi / 2, slope),
+            Arc(vec(half, rise - crown), vec(crown, crown), math.pi / 2, sweep, slope),
+            Arc(vec(span - haunch, 0), vec(haunch, haunch), sweep, 0.0, slope),
+        )
+    )
+
+
+def polyline(points: Array) -> Axis:
+    """Straight members through `points`, given in either direction. Repeated points are dropped."""
+    size = float(np.ptp(points, axis=0).max())
+    points = points[np.append(True, norm(np.diff(points, axis=0)) > 1e-7 * size)]
+    if abs(points[-1, 0] - points[0, 0]) <= 1e-6 * size:
+        raise ShapeError("points", "the first and last point are the springings: give them different x")
+    if points[-1, 0] < points[0, 0]:
+        points = points[::-1]
+    if not shapely.LineString(points).is_simple:
+        raise ShapeError("points", "the axis crosses itself. List the points in order from one springing to the other")
+    axis = Axis(tuple(Straight(a, b) for a, b in pairwise(points)))
+    if axis.above_chord(points).max() <= 1e-6 * size:
+        raise ShapeError("points", "the arch has no rise. Put a point above the line through the springings")
+    steps = np.diff(points[:, 0])
+    on_roof = (axis.junctions[:-1] >= axis.roof[0]) & (axis.junctions[1:] <= axis.roof[1])
+    backwards = np.flatnonzero(np.where(on_roof, -steps, steps) > axis.tolerance)
+    if len(backwards):
+        x, y = points[backwards[0]]
+        raise ShapeError(
+            "points",
+            f"the axis doubles back at ({x:g}, {y:g}). Only the legs may lean outwards; between them x must not fall",
+        )
+    return axis

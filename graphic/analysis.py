@@ -1,0 +1,135 @@
+"""An arch under its load cases: the converged solutions, and the constructions that stand beside them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from geometry.division import divide
+from geometry.plane import Array
+from graphic import elastic, section_forces
+from graphic.arch import Arch
+from graphic.elastic import Inertia, Reaction, Solution
+from graphic.elastic_weights import ElasticWeights, construct
+from graphic.forces import force, moment_about
+from graphic.funicular import Funicular
+from graphic.loading import Loading, Lumps
+from graphic.loads import ImposedStrain, LineLoad, LoadCase
+from graphic.section_forces import Extreme, Quantity, SectionForces
+from graphic.three_points import ThreePoints, through_three_points, trial_polygon
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """One load case. `weights` is None for a three-hinged arch."""
+
+    arch: Arch
+    loading: Loading
+    joints: Array
+    weights: ElasticWeights | None
+    _extremes: dict[Quantity, tuple[Extreme, Extreme]] = field(default_factory=dict, init=False, repr=False)
+
+    @cached_property
+    def solution(self) -> Solution:
+        return elastic.solve(self.arch, self.loading)
+
+    @cached_property
+    def bending_only(self) -> Solution:
+        """What the construction would give with infinitely many segments and no allowance for axial strain."""
+        return elastic.solve(replace(self.arch, axial=False), self.loading) if self.arch.axial else self.solution
+
+    @cached_property
+    def whole(self) -> SectionForces:
+        return section_forces.along(self.solution)
+
+    def extremes(self, quantity: Quantity) -> tuple[Extreme, Extreme]:
+        if quantity not in self._extremes:
+            self._extremes[quantity] = section_forces.extremes(self.solution, self.whole, quantity)
+        return self._extremes[quantity]
+
+    @cached_property
+    def lumps(self) -> Lumps:
+        return self.loading.lumped(self.joints)
+
+    @cached_property
+    def three_points(self) -> ThreePoints | None:
+        """The trial pole and its correction, for a three-hinged arch that carries a load."""
+        axis, lumps = self.arch.axis, self.lumps
+        if self.weights is not None or not len(lumps.s):
+            return None
+        hinges = axis.at(np.array(self.arch.hinges))
+        middle = int(np.searchsorted(lumps.s, hinges.s[1] - axis.tolerance))
+        clear_of = float(self.arch.ring.outline[:, 1].min()) - 0.1 * axis.span
+        trial = trial_polygon(lumps.forces, axis.at(lumps.s).point, hinges.point, clear_of)
+        return through_three_points(lumps.forces, hinges.point, middle, trial)
+
+    def _constructed(self, axial: bool) -> Array:
+        """The left reaction as the construction gives it."""
+        if self.weights is None:
+            return self.three_points.polygon.first if self.three_points else np.zeros(3)
+        left, axis = self.weights.redundants(self.loading, axial).left, self.arch.axis
+        size = self.solution.magnitude or np.inf
+        return force(elastic.denoised(left[:2], size), axis.left, elastic.denoised(moment_about(left, axis.left), size))
+
+    @cached_property
+    def thrust_line(self) -> Funicular:
+        """The polygon of the lumps from the constructed pole, with Mörsch's allowance if axial strain counts."""
+        return Funicular(self.lumps.forces, self._constructed(self.arch.axial))
+
+    @cached_property
+    def drawn(self) -> tuple[Reaction, Reaction]:
+        """The reactions of `thrust_line`: its first and last ray, on its first and last string."""
+        return elastic.reactions(self.loading, self.thrust_line.first)
+
+    @cached_property
+    def drawn_bending_only(self) -> tuple[Reaction, Reaction]:
+        return elastic.reactions(self.loading, self._constructed(axial=False))
+
+
+def enough_segments(arch: Arch) -> int:
+    """20, or as many more up to 40 as bring H within 1.5 % for a uniform load and for a change of span.
+
+    Frames, flat ellipses and rings that are much deeper at the springings need the finer division.
+    """
+    if arch.supports == "three-hinged":
+        return 20
+    arch = replace(arch, modulus=1.0, axial=False)
+    probes = (LineLoad(arch.axis.reach, (1.0, 1.0)), ImposedStrain(1.0))
+    loadings = [Loading(arch.ring, ((1.0, load),), arch.hinges) for load in probes]
+    true = np.array([elastic.solve(arch, loading).left[0] for loading in loadings])
+    for count in range(20, 40, 4):
+        weights = construct(arch, divide(arch.axis, count, arch.hinges))
+        drawn = np.array([weights.redundants(loading).left[0] for loading in loadings])
+        if (np.abs(drawn - true) <= 0.015 * np.abs(true)).all():
+            return count
+    return 40
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    """`segments` is how many the constructions use; None leaves it to `enough_segments`."""
+
+    arch: Arch
+    loads: Mapping[str, LoadCase]
+    segments: int | None = None
+
+    @cached_property
+    def joints(self) -> Array:
+        return divide(self.arch.axis, self.segments or enough_segments(self.arch), self.arch.hinges)
+
+    @cached_property
+    def weights(self) -> ElasticWeights | None:
+        return None if self.arch.supports == "three-hinged" else construct(self.arch, self.joints)
+
+    @cached_property
+    def inertia(self) -> Inertia:
+        return elastic.inertia(self.arch.ring)
+
+    @cached_property
+    def cases(self) -> Mapping[str, Case]:
+        arch = self.arch
+        return {
+            name: Case(arch, Loading(arch.ring, loads, arch.hinges), self.joints, self.weights)
+            for name, loads in self.loads.items()
+        }

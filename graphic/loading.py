@@ -1,0 +1,146 @@
+"""A load case summed along the ring: what the released cantilever has to carry."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from geometry.axis import Places
+from geometry.calculus import Panels, Piecewise, merged
+from geometry.plane import Array, Mask, norm
+from geometry.ring import Ring
+from geometry.sections import Sizes
+from graphic.forces import force, moment_about
+from graphic.loads import LoadCase, PointLoad
+
+
+@dataclass(frozen=True, eq=False)
+class _Steps:
+    """Forces at the rising places `s`."""
+
+    s: Array
+    forces: Array
+
+    def before(self, s: Array) -> Array:
+        return np.vstack([np.zeros(3), np.cumsum(self.forces, axis=0)])[np.searchsorted(self.s, s)]
+
+
+@dataclass(frozen=True, eq=False)
+class Lumps:
+    """A load case as a few forces in order along the axis, with `s` where each belongs. `single` marks point loads."""
+
+    s: Array
+    forces: Array
+    single: Mask
+
+
+@dataclass(frozen=True, eq=False)
+class Loading:
+    """`hinges` are further places, besides those of the ring and the loads, where integration must break."""
+
+    ring: Ring
+    case: LoadCase
+    hinges: tuple[float, ...] = ()
+
+    def _steps(self, point_loads: bool) -> _Steps:
+        parts = [
+            (factor, *load.concentrated(self.ring))
+            for factor, load in self.case
+            if isinstance(load, PointLoad) == point_loads
+        ]
+        s = np.concatenate([np.zeros(0), *(s for _, s, _ in parts)])
+        forces = np.vstack([np.zeros((0, 3)), *(factor * forces for factor, _, forces in parts)])
+        order = np.argsort(s, kind="stable")
+        return _Steps(s[order], forces[order])
+
+    @cached_property
+    def _points(self) -> _Steps:
+        return self._steps(point_loads=True)
+
+    @cached_property
+    def _remnants(self) -> _Steps:
+        """The concentrated parts of spread loads, such as the fill over a corner."""
+        return self._steps(point_loads=False)
+
+    @cached_property
+    def panels(self) -> Panels:
+        """Panels inside which the ring and every load are smooth."""
+        breaks = [load.breaks(self.ring) for _, load in self.case]
+        breaks += [self._points.s, self._remnants.s, np.array(self.hinges)]
+        return Panels(merged(self.ring.knots, *breaks, tolerance=self.ring.axis.tolerance))
+
+    @cached_property
+    def nodes(self) -> tuple[Places, Sizes]:
+        """The ring at the nodes of `panels`."""
+        return self.ring.at(self.panels.nodes)
+
+    @cached_property
+    def _density(self) -> Array:
+        parts = (factor * load.spread(self.ring, *self.nodes) for factor, load in self.case)
+        return sum(parts, np.zeros((len(self.panels.nodes), 3)))
+
+    @cached_property
+    def _spread(self) -> Piecewise:
+        return self.panels.running(self._density)
+
+    def left_of(self, s: Array, after: Mask | bool = False) -> Array:
+        """The resultant of the loads left of each `s`. A load exactly at `s` counts only `after` it."""
+        tolerance = self.ring.axis.tolerance
+        nudged = s + np.where(after, tolerance, -tolerance)
+        return self._spread(s) + self._points.before(nudged) + self._remnants.before(nudged)
+
+    @cached_property
+    def total(self) -> Array:
+        return self.left_of(np.array([self.ring.axis.length]), after=True)[0]
+
+    @cached_property
+    def couples(self) -> tuple[Array, Array]:
+        """s of each point load, and its clockwise couple."""
+        points = self._points
+        return points.s, moment_about(points.forces, self.ring.axis.at(points.s).point)
+
+    @cached_property
+    def magnitude(self) -> float:
+        """The sum of the sizes of all loads, a couple counting as itself over the length of the axis."""
+        points = norm(self._points.forces).sum() + np.abs(self.couples[1]).sum() / self.ring.axis.length
+        return float(self.panels.weights @ norm(self._density) + points)
+
+    def strains(self, sizes: Sizes) -> Array:
+        """The imposed (stretch, sagging curvature) at each of some places."""
+        return sum((factor * load.strains(sizes) for factor, load in self.case), np.zeros((len(sizes.area), 2)))
+
+    @cached_property
+    def movements(self) -> Array:
+        """(right, up, clockwise) of the left support and of the right."""
+        return sum((factor * load.movements() for factor, load in self.case), np.zeros((2, 3)))
+
+    def lumped(self, joints: Array) -> Lumps:
+        """One resultant for the spread load of each segment between `joints`, and each point load on its own.
+
+        Point loads that outnumber the segments join their segment's resultant. Either way a funicular polygon of
+        the lumps has the true thrust at every joint.
+        """
+        axis, points = self.ring.axis, self._points
+        forces = np.diff(self._spread(joints) + self._remnants.before(joints), axis=0)
+        intensity = norm(self._density)
+        size, moment = np.diff(self.panels.running(np.c_[intensity, intensity * self.panels.nodes])(joints), axis=0).T
+        places = merged(points.s, tolerance=axis.tolerance)
+        together = np.diff(points.before(np.append(places - axis.tolerance, np.inf)), axis=0)
+        if len(places) > len(forces):
+            segment = np.minimum(np.searchsorted(joints, places + axis.tolerance) - 1, len(forces) - 1)
+            np.add.at(forces, segment, together)
+            np.add.at(size, segment, norm(together))
+            np.add.at(moment, segment, norm(together) * places)
+            places, together = places[:0], together[:0]
+        loaded = size > 1e-12 * self.magnitude
+        middles = np.where(loaded, moment / np.where(loaded, size, 1.0), (joints[:-1] + joints[1:]) / 2)
+        margin = 10 * axis.tolerance
+        middles = np.clip(middles, joints[:-1] + margin, joints[1:] - margin)
+        # A force and a couple at one point are drawn as two loads.
+        through = force(together[:, :2], axis.at(places).point)
+        s, forces = np.concatenate([middles, places, places]), np.vstack([forces, through, together - through])
+        felt = norm(forces) + np.abs(moment_about(forces, axis.at(s).point)) / axis.length > 1e-10 * self.magnitude
+        forces[:, :2] *= np.abs(forces[:, :2]) > 1e-13 * self.magnitude
+        order = np.argsort(s, kind="stable")
+        order = order[felt[order]]
+        return Lumps(s[order], forces[order], order >= len(middles))

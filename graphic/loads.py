@@ -1,0 +1,147 @@
+"""The kinds of load. Each says what it spreads along the axis, what it puts at points and what it imposes."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from geometry.axis import Places, Side
+from geometry.fill import Fill
+from geometry.plane import Array, vec
+from geometry.ring import Ring
+from geometry.sections import Sizes
+from graphic.forces import force
+
+
+class Load:
+    """A load that does nothing; each kind overrides its own part."""
+
+    def breaks(self, ring: Ring) -> Array:
+        """s where the spread load jumps or kinks."""
+        return np.zeros(0)
+
+    def spread(self, ring: Ring, places: Places, sizes: Sizes) -> Array:
+        """The force on each unit of arc length."""
+        return np.zeros((len(places.s), 3))
+
+    def concentrated(self, ring: Ring) -> tuple[Array, Array]:
+        """s and force of each part that acts at a point."""
+        return np.zeros(0), np.zeros((0, 3))
+
+    def strains(self, sizes: Sizes) -> Array:
+        """The imposed (stretch, sagging curvature) at each place."""
+        return np.zeros((len(sizes.area), 2))
+
+    def movements(self) -> Array:
+        """(right, up, clockwise) of the left support and of the right."""
+        return np.zeros((2, 3))
+
+
+LoadCase = tuple[tuple[float, Load], ...]
+"""Loads that act together, each with its factor."""
+
+
+@dataclass(frozen=True)
+class PointLoad(Load):
+    s: float
+    right: float = 0.0
+    down: float = 0.0
+    clockwise: float = 0.0
+
+    def concentrated(self, ring: Ring) -> tuple[Array, Array]:
+        whole = force(vec(self.right, -self.down), ring.axis.point(self.s), self.clockwise)
+        return np.array([self.s]), whole[None]
+
+
+@dataclass(frozen=True)
+class SelfWeight(Load):
+    """A slice of a curved ring is a wedge, so its weight acts curvature · I/A outside the axis.
+
+    At a corner each member is weighed along its axis up to the corner, as in a frame analysis.
+    """
+
+    unit_weight: float
+
+    def spread(self, ring: Ring, places: Places, sizes: Sizes) -> Array:
+        centroid = places.point + (places.curvature * sizes.inertia / sizes.area)[:, None] * places.normal
+        return force(vec(0.0, -self.unit_weight * sizes.area), centroid)
+
+
+@dataclass(frozen=True)
+class FillWeight(Load):
+    """The weight of `fill`, bearing vertically on the extrados. `weight` is for a unit area of the elevation."""
+
+    fill: Fill
+    weight: float
+
+    def breaks(self, ring: Ring) -> Array:
+        return self.fill.edges(ring)
+
+    def spread(self, ring: Ring, places: Places, sizes: Sizes) -> Array:
+        return self._weigh(*self.fill.strips(ring, places, sizes))
+
+    def concentrated(self, ring: Ring) -> tuple[Array, Array]:
+        s, area, x = self.fill.over_corners(ring)
+        return s, self._weigh(area, x)
+
+    def _weigh(self, area: Array, x: Array) -> Array:
+        return force(vec(0.0, -self.weight * area), vec(x, 0.0))
+
+
+@dataclass(frozen=True)
+class LineLoad(Load):
+    """`down` for each horizontal unit of length, linear between the rising values `x` and zero outside them."""
+
+    x: tuple[float, ...]
+    down: tuple[float, ...]
+
+    def breaks(self, ring: Ring) -> Array:
+        return np.append(ring.axis.under(np.array(self.x)), ring.axis.roof)
+
+    def spread(self, ring: Ring, places: Places, sizes: Sizes) -> Array:
+        # Off the roof x stands still or falls, so posts and undersides get nothing.
+        plan = np.maximum(places.tangent[:, 0], 0)
+        return force(vec(0.0, -plan * np.interp(places.x, self.x, self.down, left=0, right=0)), places.point)
+
+
+@dataclass(frozen=True)
+class Wind(Load):
+    """A load to the right for each unit of height, from `bottom` at one springing to `top` at the highest point."""
+
+    side: Side
+    bottom: float
+    top: float
+
+    def breaks(self, ring: Ring) -> Array:
+        return np.ravel(ring.axis.exposed(self.side))
+
+    def spread(self, ring: Ring, places: Places, sizes: Sizes) -> Array:
+        axis = ring.axis
+        levels = [(axis.left if self.side == "left" else axis.right)[1], axis.turns.y.max()]
+        exposed = np.searchsorted(np.sort(self.breaks(ring)), places.s) % 2 == 1
+        pressure = exposed * np.interp(places.y, levels, [self.bottom, self.top])
+        return force(vec(pressure * np.abs(places.tangent[:, 1]), 0.0), places.point)
+
+
+@dataclass(frozen=True)
+class ImposedStrain(Load):
+    """Temperature or shrinkage: the axis would `stretch`, and the intrados by `difference` more than the extrados."""
+
+    stretch: float
+    difference: float = 0.0
+
+    def strains(self, sizes: Sizes) -> Array:
+        curvature = self.difference / sizes.depth if self.difference else np.zeros_like(sizes.depth)
+        return vec(self.stretch, curvature)
+
+
+@dataclass(frozen=True)
+class Settlement(Load):
+    support: Side
+    right: float = 0.0
+    down: float = 0.0
+    clockwise: float = 0.0
+
+    def movements(self) -> Array:
+        moved = np.zeros((2, 3))
+        moved[0 if self.support == "left" else 1] = self.right, -self.down, self.clockwise
+        return moved

@@ -1,0 +1,26 @@
+"""The round numbers of the drawing office: 1, 2, 2.5 and 5 times a power of ten."""
+
+import math
+from collections.abc import Iterator
+
+STEPS = (1.0, 2.0, 2.5, 5.0)
+
+
+def round_numbers(least: float, steps: tuple[float, ...] = STEPS) -> Iterator[float]:
+    """The round numbers from `least` upwards, without end."""
+    power = math.floor(math.log10(least))
+    while True:
+        for step in steps:
+            value = float(f"{step}e{power}")
+            if value >= least * (1 - 1e-9):
+                yield value
+        power += 1
+
+
+def round_up(value: float, steps: tuple[float, ...] = STEPS) -> float:
+    return next(round_numbers(value, steps))
+
+
+def round_down(value: float, steps: tuple[float, ...] = STEPS) -> float:
+    candidates = round_numbers(value / 10, steps)
+    return max(number for _, number in zip(range(len(steps) + 1), candidates, strict=False) if number <= value * 1.000001)

@@ -1,0 +1,130 @@
+"""What a solution means for each cross-section: N, Q, M, eccentricity and edge stresses."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import Literal
+
+import numpy as np
+
+from geometry.axis import Places
+from geometry.calculus import merged
+from geometry.plane import Array, Mask, dot, norm
+from geometry.sections import Sizes
+from graphic.elastic import Solution, denoised
+from graphic.forces import moment_about
+
+Quantity = Literal["N", "Q", "M", "stress_extrados", "stress_intrados"]
+
+
+@dataclass(frozen=True, eq=False)
+class SectionForces:
+    """N and stresses are positive in compression, M with the intrados in tension, and Q = dM/ds."""
+
+    places: Places
+    sizes: Sizes
+    N: Array
+    Q: Array
+    M: Array
+
+    @property
+    def e(self) -> Array:
+        """How far the thrust passes from the axis, towards the extrados. NaN where N is zero."""
+        return self.M / np.where(self.N == 0, np.nan, self.N)
+
+    @property
+    def stress_extrados(self) -> Array:
+        return self.N / self.sizes.area + self._bending_stress
+
+    @property
+    def stress_intrados(self) -> Array:
+        return self.N / self.sizes.area - self._bending_stress
+
+    @property
+    def _bending_stress(self) -> Array:
+        """Linear over the depth. NaN for a section without one."""
+        return self.M * np.where(self.sizes.depth > 0, self.sizes.depth, np.nan) / (2 * self.sizes.inertia)
+
+
+def at_sections(solution: Solution, s: Array, after: Mask | bool = False) -> SectionForces:
+    """On a point load or corner the section lies just before it, or just `after` it; at a springing, inside the arch."""
+    axis = solution.arch.axis
+    after = (after | (s <= axis.tolerance)) & (s < axis.length - axis.tolerance)
+    places, sizes = solution.arch.ring.at(s, after)
+    thrust, size = solution.thrust(s, after), solution.magnitude
+    return SectionForces(
+        places,
+        sizes,
+        N=denoised(dot(thrust, places.tangent), size),
+        Q=denoised(dot(thrust, places.normal), size),
+        M=denoised(moment_about(thrust, places.point), size * axis.length),
+    )
+
+
+def along(solution: Solution) -> SectionForces:
+    """The whole arch, closely enough to draw, with both sides of every jump."""
+    axis, knots = solution.arch.axis, solution.loading.panels.knots
+    s = np.append(merged(knots, np.linspace(0, axis.length, 401), tolerance=axis.tolerance), knots[1:-1])
+    after = np.arange(len(s)) >= len(s) - len(knots[1:-1])
+    order = np.argsort(s + after * 2 * axis.tolerance)
+    return at_sections(solution, s[order], after[order])
+
+
+@dataclass(frozen=True)
+class Extreme:
+    value: float
+    s: float
+    x: float
+    y: float
+
+
+def extremes(solution: Solution, whole: SectionForces, quantity: Quantity) -> tuple[Extreme, Extreme]:
+    """The least and greatest value anywhere on the arch. `whole` is `along(solution)`."""
+
+    def greatest(sign: int) -> Extreme:
+        values = sign * getattr(whole, quantity)
+        # Of equal peaks take the first, so that rounding error cannot choose between them.
+        level = 1e-9 * np.abs(values).max()
+        best, i = whole, int(np.argmax(values >= values.max() - level))
+        s = whole.places.s
+        closer = at_sections(solution, np.linspace(s[max(i - 2, 0)], s[min(i + 2, len(s) - 1)], 201))
+        finer = sign * getattr(closer, quantity)
+        if finer.max() > values[i] + level:
+            best, i = closer, int(finer.argmax())
+        x, y = denoised(best.places.point[i], s[-1]).tolist()
+        return Extreme(float(getattr(best, quantity)[i]), float(best.places.s[i]), x, y)
+
+    return greatest(-1), greatest(1)
+
+
+class Containment(IntEnum):
+    """Where the thrust passes a section, from best to worst."""
+
+    IN_KERN = 0
+    IN_RING = 1
+    OUTSIDE = 2
+    PULL = 3
+
+
+def stretches(whole: SectionForces) -> list[tuple[Containment, float, float]]:
+    """The axis from left to right as (containment, first s, last s). The section must have a depth."""
+    moment, s = np.abs(whole.M), whole.places.s
+    state = np.select(
+        [whole.N < 0, moment > whole.N * whole.sizes.depth / 2, moment > whole.N * whole.sizes.kern],
+        [Containment.PULL, Containment.OUTSIDE, Containment.IN_RING],
+        Containment.IN_KERN,
+    )
+    changes = np.flatnonzero(np.diff(state))
+    ends = np.concatenate([s[:1], (s[changes] + s[changes + 1]) / 2, s[-1:]])
+    runs = zip(state[np.append(changes, -1)], ends[:-1], ends[1:], strict=True)
+    return [(Containment(kind), float(a), float(b)) for kind, a, b in runs if b - a > 1e-6 * s[-1]]
+
+
+def greatest_movement(solution: Solution, whole: SectionForces) -> Extreme | None:
+    """The longest displacement of the axis, if the modulus is known."""
+    moved = solution.displacement(whole.places.s)
+    if moved is None:
+        return None
+    lengths = norm(moved)
+    i = int(np.argmax(lengths >= lengths.max() * (1 - 1e-9)))
+    x, y = denoised(whole.places.point[i], whole.places.s[-1]).tolist()
+    return Extreme(float(lengths[i]), float(whole.places.s[i]), x, y)
