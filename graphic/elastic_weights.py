@@ -96,6 +96,10 @@ class ElasticWeights:
         """Whether the axis of H is horizontal, so that IIa is II and IVa is IV."""
         return bool(abs(self.direction[1]) < 1e-9)
 
+    def title(self, name: str) -> str:
+        """The number that a polygon bears. A two-hinged arch has no other II, so its IIa is called that."""
+        return "II" if name == "IIa" and self.circle is None else name
+
     @property
     def ellipse(self) -> CentralEllipse | None:
         return self.circle and CentralEllipse.of(self.circle, self.total_weight)

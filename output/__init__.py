@@ -1,0 +1,1 @@
+"""Paper: scenes, page layout, sheets, tables and the writers that replay them."""

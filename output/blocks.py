@@ -1,0 +1,203 @@
+"""The written parts of a sheet: notes, facts, tables and legends, set to the width of a column."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from geometry.plane import Array, vec
+from output import lettering, style, symbols
+from output.canvas import Canvas
+from output.figures import column
+from output.scene import View
+from output.style import Ink, Pen
+
+PITCH_MM = 3.7
+_GAP_MM = 2.6
+
+
+class Setter:
+    """Sets lines downwards from the origin. `y` is the foot of what stands so far."""
+
+    def __init__(self, name: str, width_mm: float) -> None:
+        self.canvas, self.width, self.y = Canvas(name), width_mm, 0.0
+
+    def baseline(self) -> float:
+        """Open a new line."""
+        self.y -= PITCH_MM
+        return self.y + 1.0
+
+    def rule(self, pen: Pen, left: float = 0.0, right: float | None = None) -> None:
+        self.canvas.line(vec(left, self.y), vec(self.width if right is None else right, self.y), pen)
+
+    def paragraph(self, markup: str, lead: str = "", indent: float = 0.0, ink: Ink = Ink.BLACK) -> None:
+        """`lead` hangs in the `indent` beside the first line."""
+        for i, line in enumerate(lettering.wrapped(markup, style.BODY_MM, self.width - indent)):
+            y = self.baseline()
+            self.canvas.text(vec(0, y), lead * (i == 0), ink=Ink.GREY)
+            self.canvas.text(vec(indent, y), line, ink=ink)
+
+
+Part = Callable[[Setter], None]
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    """A heading over some parts. Where a sheet is crowded, blocks with a higher `gives_way` move to the next."""
+
+    heading: str
+    parts: Sequence[Part]
+    gives_way: int = 0
+    _set: dict[float, tuple[View, float]] = field(default_factory=dict, init=False, repr=False)
+
+    def typeset(self, width_mm: float) -> tuple[View, float]:
+        """The block with its top left corner at the origin, and its height."""
+        if width_mm not in self._set:
+            setter = Setter(self.heading, width_mm)
+            setter.canvas.text(vec(0, -3.0), self.heading, style.HEADING_MM, bold=True)
+            setter.y = -4.6
+            setter.rule(style.RULE)
+            for part in self.parts:
+                setter.y -= 0.9
+                part(setter)
+            self._set[width_mm] = setter.canvas.view(), -setter.y
+        return self._set[width_mm]
+
+
+def prose(markup: str, ink: Ink = Ink.BLACK) -> Part:
+    return lambda setter: setter.paragraph(markup, ink=ink)
+
+
+def facts(pairs: Sequence[tuple[str, str]]) -> Part:
+    def part(setter: Setter) -> None:
+        indent = max(lettering.width(name, style.BODY_MM) for name, _ in pairs) + 2.5
+        for name, value in pairs:
+            setter.paragraph(value, name, indent)
+
+    return part
+
+
+def notes(steps: Sequence[str], source: str = "", first: int = 1) -> Block:
+    """The numbered steps of the construction. A mark's `step` is one of these numbers."""
+    numbered = facts([(f"{number}.", step) for number, step in enumerate(steps, first)])
+    return Block("Notes", [numbered, *([prose(source, Ink.GREY)] if source else [])], gives_way=1)
+
+
+Sample = Pen | Ink | Callable[[Canvas, Array], None]
+
+
+def legend(entries: Sequence[tuple[Sample, str]]) -> Block:
+    """Each entry shows a line in a pen, a tint, or a symbol drawn about a point."""
+
+    def part(setter: Setter) -> None:
+        widest = max(lettering.width(text, style.BODY_MM) for _, text in entries) + 12.5
+        across = max(int(setter.width // widest), 1)
+        rows = -(-len(entries) // across)
+        baselines = [setter.baseline() for _ in range(rows)]
+        for i, (sample, text) in enumerate(entries):
+            middle = vec(setter.width / across * (i // rows) + 4.2, baselines[i % rows] + 0.9)
+            if isinstance(sample, Pen):
+                setter.canvas.line(middle - vec(4.2, 0), middle + vec(4.2, 0), sample)
+            elif isinstance(sample, Ink):
+                patch = middle + np.array([[-4.2, -1.1], [4.2, -1.1], [4.2, 1.1], [-4.2, 1.1]])
+                setter.canvas.area(patch, sample, pen=style.PROJECTION)
+            else:
+                sample(setter.canvas, middle)
+            setter.canvas.text(middle + vec(6.2, -0.9), text)
+
+    return Block("Legend", [part], gives_way=2)
+
+
+def arrow_sample(pen: Pen) -> Sample:
+    return lambda canvas, at: symbols.arrow(canvas, at - vec(4.2, 0), at + vec(4.2, 0), pen)
+
+
+@dataclass(frozen=True)
+class Column:
+    """`heads` are the lines of its heading. `total` stands under a rule at the foot."""
+
+    heads: tuple[str, ...]
+    cells: Sequence[str]
+    total: str = ""
+    left: bool = False
+
+    @classmethod
+    def of(cls, head: str, unit: str, values: Array, total: float | None = None) -> "Column":
+        """Numbers with their decimal points in line."""
+        cells, factor = column(values)
+        if total is None:
+            return cls((head, factor + unit), cells)
+        # One more figure for each that the sum is longer than its terms, so that they keep their own four.
+        longer = int(np.log10(max(abs(total), np.abs(values).max())) // 1 - np.log10(np.abs(values).max()) // 1)
+        cells, factor = column([*values, total], 4 + min(longer, 1))
+        return cls((head, factor + unit), cells[:-1], cells[-1])
+
+    @property
+    def width_mm(self) -> float:
+        return max(lettering.width(text, style.SMALL_MM) for text in (*self.heads, *self.cells, self.total))
+
+
+def table(columns: Sequence[Column], rows: slice = slice(None)) -> Part:
+    """A narrow table is set in several groups side by side. A wide one is cut, and its first column repeated."""
+    count = len(columns[0].cells)
+    shown = range(count)[rows]
+    has_total = any(column.total for column in columns) and shown.stop == count
+
+    def part(setter: Setter) -> None:
+        widths = [column.width_mm + _GAP_MM for column in columns]
+        groups = int(np.clip((setter.width + 3) // (sum(widths) + 3), 1, max(len(shown) // 4, 1)))
+        stacks: list[list[int]] = [[0]]
+        for i in range(1, len(columns)):
+            if len(stacks[-1]) > 1 and sum(widths[j] for j in stacks[-1]) + widths[i] > setter.width + _GAP_MM:
+                stacks.append([0])
+            stacks[-1].append(i)
+        each, group_width = -(-len(shown) // groups), (setter.width + 5) / groups - 5
+        for stack in stacks:
+            top, lowest = setter.y - 1.5 * (stack is not stacks[0]), setter.y
+            for group, first in enumerate(range(0, len(shown), each)):
+                setter.y, left = top, group * (group_width + 5)
+                total = has_total and first + each >= len(shown)
+                _group(setter, [columns[i] for i in stack], shown[first : first + each], total, left, group_width)
+                lowest = min(lowest, setter.y)
+            setter.y = lowest
+
+    return part
+
+
+def _group(setter: Setter, columns: list[Column], rows: range, total: bool, left: float, width: float) -> None:
+    widths = np.array([column.width_mm for column in columns])
+    gap = min((width - widths.sum()) / max(len(columns) - 1, 1), 22.0)
+    ends = left + np.cumsum(widths + gap) - gap
+
+    def line(texts: list[str], ink: Ink = Ink.BLACK) -> None:
+        y = setter.baseline()
+        for text, each, end, size in zip(texts, columns, ends, widths, strict=True):
+            setter.canvas.text(vec(end - size * each.left, y), text, style.SMALL_MM, "start" if each.left else "end", ink)
+
+    for depth in range(max(len(column.heads) for column in columns)):
+        line([(*column.heads, "", "")[depth] for column in columns])
+    setter.y -= 0.3
+    setter.rule(style.HAIRLINE, left, left + width)
+    setter.y -= 0.3
+    for row in rows:
+        line([column.cells[row] for column in columns])
+    if total:
+        setter.y -= 0.2
+        setter.rule(style.HAIRLINE, left, left + width)
+        setter.y -= 0.3
+        line([column.total for column in columns])
+
+
+def tables(heading: str, columns: Sequence[Column], gives_way: int, after: Sequence[Part] = ()) -> list[Block]:
+    """A table as blocks that are each short enough for a column of the smallest paper."""
+    count = len(columns[0].cells)
+    across = max(int(115 // (sum(column.width_mm + _GAP_MM for column in columns) + 3)), 1)
+    each = -(-count // -(-count // (32 * across)))
+    return [
+        Block(
+            heading + ", continued" * (first > 0),
+            [table(columns, slice(first, first + each)), *(after if first + each >= count else ())],
+            gives_way,
+        )
+        for first in range(0, count, each)
+    ]

@@ -1,0 +1,70 @@
+"""From arranged pages to finished sheets: frame, rules, blocks, labels and title block."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from geometry.plane import vec
+from output import layout, lettering, style, title_block
+from output.blocks import Block
+from output.canvas import Canvas
+from output.job import Job
+from output.labels import place_labels
+from output.layout import Page, Planner
+from output.paper import Box, paper_size
+from output.scene import Sheet, View
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A sheet that is laid out but not yet drawn or numbered. `subject` is markup."""
+
+    name: str
+    subject: str
+    page: Page
+
+
+def drafts(job: Job, name: str, subject: str, blocks: Sequence[Block], planner: Planner) -> list[Draft]:
+    """One sheet, and after it any that hold the blocks for which it had no room."""
+    page, moved = layout.arrange(job.options.paper, blocks, planner)
+    return [Draft(name, subject, page), *overflow(job, name, subject, moved)]
+
+
+def overflow(job: Job, name: str, subject: str, blocks: Sequence[Block]) -> list[Draft]:
+    pages = layout.text_pages(job.options.paper, blocks) if blocks else []
+    return [Draft(f"{name}.tables{i + 1 if i else ''}", f"{subject}: tables", page) for i, page in enumerate(pages)]
+
+
+def finish(job: Job, draft: Draft, number: int, count: int) -> Sheet:
+    page, whole = draft.page, layout.frame(job.options.paper)
+    diagrams = page.plan.draw() if page.plan else []
+    place_labels(diagrams)
+    views = [canvas.view() for canvas in diagrams]
+
+    border = Canvas("Frame")
+    border.path(whole.corners, style.FRAME, closed=True)
+    for column, blocks in page.columns:
+        if column.left > whole.left:
+            border.path(column.corners[::3], style.RULE if column is page.columns[0][0] else style.HAIRLINE)
+        if column.top < whole.top:
+            border.path(column.corners[2:], style.RULE)
+        is_last = column is page.columns[-1][0]
+        views += _stacked(replace(column, bottom=column.bottom + title_block.HEIGHT_MM * is_last), blocks, page.zoom)
+
+    last = page.columns[-1][0]
+    corner = Box(max(last.left, whole.right - 180), whole.bottom, whole.right, whole.bottom + title_block.HEIGHT_MM)
+    views.append(title_block.title_block(job, corner, draft.subject, page.plan.scales if page.plan else "–", number, count))
+    title = "".join(run.text for run in lettering.runs(draft.subject))
+    return Sheet(draft.name, title, *paper_size(job.options.paper), job.options.colour, tuple(border.marks), tuple(views))
+
+
+def _stacked(column: Box, blocks: Sequence[Block], zoom: float) -> list[View]:
+    """The blocks from the top of the column down, with some of the spare height between them."""
+    typeset = [block.typeset(layout.text_width(column, zoom)) for block in blocks]
+    spare = column.height - layout.PADDING_MM - zoom * sum(height + layout.BLOCK_GAP_MM for _, height in typeset)
+    gap = zoom * layout.BLOCK_GAP_MM + min(spare / max(len(blocks), 1), 6.0)
+    corner, views = vec(column.left + layout.PADDING_MM, column.top - layout.PADDING_MM), []
+    for view, height in typeset:
+        at = float(corner[0]), float(corner[1])
+        views.append(replace(view, marks=tuple(mark.moved(at, zoom) for mark in view.marks)))
+        corner[1] -= zoom * height + gap
+    return views

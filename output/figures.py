@@ -1,0 +1,85 @@
+"""Numbers as they are printed: four significant figures, a true minus sign, and a unit."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+NOTHING = "–"
+
+
+def _fixed(value: float, decimals: int) -> str:
+    return f"{round(value, decimals) + 0.0:.{max(decimals, 0)}f}".replace("-", "−")
+
+
+def _magnitude(value: float, figures: int) -> int:
+    return int(f"{value:.{figures - 1}e}".split("e")[1])
+
+
+def power(exponent: int) -> str:
+    return str(exponent).translate(_SUPERSCRIPT)
+
+
+def number(value: float, figures: int = 4) -> str:
+    if math.isnan(value):
+        return NOTHING
+    if value == 0:
+        return "0"
+    magnitude = _magnitude(value, figures)
+    if -4 < magnitude < 6:
+        return _fixed(float(value), figures - 1 - magnitude)
+    return f"{_fixed(float(value) / 10.0**magnitude, figures - 1)}·10{power(magnitude)}"
+
+
+def short(value: float, figures: int = 6) -> str:
+    """A given or round number, without trailing zeros."""
+    mantissa, dot, exponent = number(value, figures).partition("·")
+    return (mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa) + dot + exponent
+
+
+def column(values: Iterable[float], figures: int = 4) -> tuple[list[str], str]:
+    """`values` with one number of decimals, and the power of ten taken out of them, if any, as "10³ "."""
+    values = [float(value) for value in values]
+    largest = max((abs(value) for value in values if not math.isnan(value)), default=0.0)
+    magnitude = _magnitude(largest, figures) if largest else figures - 1
+    exponent = 0 if -3 < magnitude < 5 else 3 * (magnitude // 3)
+    decimals = max(figures - 1 - (magnitude - exponent), 0)
+    cells = [NOTHING if math.isnan(value) else _fixed(value / 10.0**exponent, decimals) for value in values]
+    return cells, f"10{power(exponent)} " if exponent else ""
+
+
+def percent(difference: float, of: float) -> str:
+    """`difference` in per cent `of` a value, positive where it makes the value larger in size."""
+    if not of or abs(difference) > 10 * abs(of):
+        return NOTHING
+    share = 100 * difference / of
+    text = _fixed(share, 2 if abs(share) < 10 else 1 if abs(share) < 100 else 0)
+    return f"+{text}" if share >= 0.005 else text
+
+
+@dataclass(frozen=True)
+class Notation:
+    """The names of the file's units. One unit of length is `length_mm`; one of stress is `stress_factor` `stress`."""
+
+    length: str
+    force: str
+    stress: str
+    length_mm: float
+    stress_factor: float
+
+    @property
+    def moment(self) -> str:
+        return f"{self.force}·{self.length}"
+
+    def length_to(self, exponent: int) -> str:
+        return self.length + (power(exponent) if exponent != 1 else "")
+
+    @property
+    def movement(self) -> tuple[str, float]:
+        """The unit for displacements, and how many of it make one unit of length."""
+        return ("in", self.length_mm / 25.4) if self.length in ("in", "ft", "yd") else ("mm", self.length_mm)
+
+
+def amount(value: float, unit: str, figures: int = 4) -> str:
+    """A number and its unit, which no line break parts."""
+    return f"{number(value, figures)}\u00a0{unit}"

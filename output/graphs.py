@@ -1,0 +1,142 @@
+"""Values plotted along the arch, several graphs one under another, each to its own round scale."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from geometry.plane import RIGHT, UP, Array, vec
+from graphic.rounding import round_up
+from output import lettering, style, symbols
+from output.canvas import Canvas
+from output.figures import amount, short
+from output.paper import Box
+from output.scales import Ladder, Scale
+from output.style import Ink, Pen
+
+MARGIN_MM = 17.0
+"""Needed on each side, for the axis of values."""
+LEAST_MM = 27.0
+"""The least height of one graph with its heading."""
+_HEADING_MM, _CLEAR_MM = 5.0, 4.6
+_AROUND_MM = _HEADING_MM + 2 * _CLEAR_MM
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """`points` and `marked` are (distance along, value). The marked points get their values written beside them."""
+
+    symbol: str
+    points: Array
+    pen: Pen
+    marked: Sequence[tuple[float, float]]
+
+
+@dataclass(frozen=True, eq=False)
+class Graph:
+    title: str
+    signs: str
+    unit: str
+    curves: Sequence[Curve]
+    limit: float | None = None
+
+    @property
+    def _values(self) -> Array:
+        return np.concatenate([[0.0], *(curve.points[:, 1] for curve in self.curves)])
+
+    @property
+    def shows_limit(self) -> bool:
+        """A limit far above the curves would flatten them, and is only written."""
+        return bool(self.limit and self.limit < 2 * self._values.max())
+
+    @property
+    def range(self) -> tuple[float, float]:
+        return float(self._values.min()), max(float(self._values.max()), self.shows_limit * (self.limit or 0.0))
+
+
+def draw(graphs: Sequence[Graph], cell: Box, origin_mm: float, along: Scale, stations: Mapping[float, str]) -> list[Canvas]:
+    """Distance 0 lies at `origin_mm` across the paper. Each of `stations` gets a line through the graphs, and its name."""
+    spans = np.array([high - low for low, high in (graph.range for graph in graphs)])
+    room = cell.height - _AROUND_MM * len(graphs)
+    share = min(room / max(np.count_nonzero(spans), 1), 75.0)
+    scales = [Ladder(graph.unit).within(span / share)[0] for graph, span in zip(graphs, spans, strict=True)]
+    # Round scales leave height over. The flattest graphs take it, one step up each.
+    heights = spans / [scale.per_mm for scale in scales]
+    for i in np.argsort(heights):
+        larger = [s for s in Ladder(graphs[i].unit).within(scales[i].per_mm / 2, 3) if s.per_mm < scales[i].per_mm][-1]
+        if spans[i] and heights.sum() - heights[i] + spans[i] / larger.per_mm <= min(room, share * len(graphs)):
+            scales[i], heights[i] = larger, spans[i] / larger.per_mm
+    strips = cell.rows(*(heights + _AROUND_MM + (room - heights.sum()) / len(graphs)))
+    return [
+        _graph(graph, strip, origin_mm, along, scale, stations, step=1 + (len(graph.curves) > 1))
+        for graph, strip, scale in zip(graphs, strips, scales, strict=True)
+    ]
+
+
+def _graph(
+    graph: Graph, strip: Box, origin_mm: float, along: Scale, scale: Scale, stations: Mapping[float, str], step: int
+) -> Canvas:
+    low, high = (value / scale.per_mm for value in graph.range)
+    zero = strip.centre[1] - _HEADING_MM / 2 - (low + high) / 2
+    canvas = Canvas(graph.title, strip, graph.unit, scale.per_mm, vec(origin_mm, zero), step)
+
+    def at(points: Array) -> Array:
+        return canvas.origin + points / [along.per_mm, scale.per_mm]
+
+    left, right = at(graph.curves[0].points[[0, -1]])[:, 0]
+    _heading(canvas, graph, scale, Box(left - MARGIN_MM + 3, 0, right + MARGIN_MM - 3, zero + high + _CLEAR_MM + 1.2))
+    canvas.line(vec(left - 2.5, zero), vec(right, zero), style.RULE)
+    for distance, name in stations.items():
+        x = at(vec(distance, 0))[0]
+        canvas.line(vec(x, zero + low - 1), vec(x, zero + high + 1), style.PROJECTION)
+        if name == "$B$":
+            canvas.label(vec(x + 1, zero), name, RIGHT, optional=True)
+        elif name:
+            canvas.label(vec(x + 1.5 * (name == "$A$"), zero), name, vec(0.3, -1 if high >= -low else 1), optional=True)
+    if low == high:
+        canvas.label(vec((left + right) / 2, zero), "zero throughout", UP, Ink.RESULT)
+    else:
+        _value_axis(canvas, graph, scale, left - 2.5)
+    if graph.limit and graph.shows_limit:
+        canvas.path(vec(np.array([left, right]), zero + graph.limit / scale.per_mm), style.LIMIT)
+    for curve in graph.curves:
+        points = at(curve.points)
+        if len(graph.curves) == 1:
+            canvas.area(np.vstack([vec(left, zero), points, vec(right, zero)]), Ink.RESULT_TINT)
+            for x in np.linspace(left, right, 41):
+                canvas.line(vec(x, zero), vec(x, np.interp(x, *points.T)), style.PROJECTION)
+        canvas.path(points, curve.pen)
+        (_, least), (_, greatest) = curve.marked
+        for side, (distance, value) in zip((-1, 1), curve.marked, strict=True):
+            if value and (side > 0 or greatest - least > 1e-4 * abs(value)):
+                spot = at(vec(distance, value))
+                symbols.point(canvas, spot, Ink.RESULT)
+                name = f"{curve.symbol} = " * (len(graph.curves) > 1)
+                inwards = 1.2 * (int(spot[0] < left + 5) - int(spot[0] > right - 5))
+                away = vec(inwards, side if len(graph.curves) > 1 else np.sign(value))
+                canvas.label(spot, name + amount(value, graph.unit), away, Ink.RESULT, style.BODY_MM)
+    return canvas
+
+
+def _heading(canvas: Canvas, graph: Graph, scale: Scale, line: Box) -> None:
+    """The name at the left, the scale at the right, and between them the signs if there is room."""
+    canvas.text(vec(line.left, line.top), graph.title, style.LABEL_MM, bold=True)
+    start = line.left + lettering.width(graph.title, style.LABEL_MM, bold=True) + 2.5
+    written = str(scale) * (graph.range[0] != graph.range[1])
+    room = line.right - start - lettering.width(written, style.SMALL_MM) - 2
+    if room > 0:
+        canvas.text(vec(line.right, line.top), written, style.SMALL_MM, "end")
+    remark = graph.signs + (f"; allowable {short(graph.limit, 4)} {graph.unit}" if graph.limit else "")
+    if lettering.width(remark, style.SMALL_MM) < room:
+        canvas.text(vec(start, line.top), remark, style.SMALL_MM, ink=Ink.GREY)
+
+
+def _value_axis(canvas: Canvas, graph: Graph, scale: Scale, x: float) -> None:
+    """An upright scale bar, with zero on the base line."""
+    (low, high), zero = graph.range, canvas.origin[1]
+    canvas.line(vec(x, zero + low / scale.per_mm), vec(x, zero + high / scale.per_mm), style.DIMENSION)
+    step = round_up(max(4.0 * scale.per_mm, (high - low) / 6))
+    for tick in step * np.arange(np.ceil(low / step), np.floor(high / step) + 1):
+        y = zero + tick / scale.per_mm
+        canvas.line(vec(x - 1.0, y), vec(x, y), style.DIMENSION)
+        canvas.text(vec(x - 1.6, y - 0.9), short(tick), style.SMALL_MM, "end", Ink.GREY)

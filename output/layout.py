@@ -1,0 +1,197 @@
+"""Sharing the paper between the written blocks and the diagrams.
+
+The blocks stand in columns at the lower right, over and beside the title block. Each number of columns leaves the
+diagrams different cells. A sheet offers a plan for the cells that it can use, and the best plan wins.
+"""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+
+import numpy as np
+
+from output import title_block
+from output.blocks import Block
+from output.canvas import Canvas
+from output.paper import Box, paper_size
+from output.scales import Figure, Scale
+
+PADDING_MM = 4.0
+BLOCK_GAP_MM = 3.5
+_LEAST_COLUMN_MM = 122.0
+
+
+class NoRoom(Exception):
+    """The diagrams do not fit on this paper at the scale that was asked for."""
+
+
+@dataclass(frozen=True)
+class Plan:
+    """One way to draw a sheet's diagrams. A `cramped` plan is used only if moving blocks away does not mend it."""
+
+    score: float
+    cramped: bool
+    scales: str
+    draw: Callable[[], Sequence[Canvas]]
+
+
+Planner = Callable[[Sequence[Box]], Iterator[Plan]]
+"""Gives the plans that use every one of some cells."""
+
+
+@dataclass(frozen=True)
+class Page:
+    """`columns` pairs each column's box with its blocks. The last column also holds the title block."""
+
+    columns: Sequence[tuple[Box, Sequence[Block]]]
+    plan: Plan | None = None
+    zoom: float = 1.0
+
+
+def frame(paper: str) -> Box:
+    width, height = paper_size(paper)
+    return Box(20.0, 10.0, width - 10.0, height - 10.0)
+
+
+def text_width(column: Box, zoom: float = 1.0) -> float:
+    return round((column.width - 2 * PADDING_MM) / zoom, 6)
+
+
+def _height(block: Block, width: float) -> float:
+    return block.typeset(width)[1] + BLOCK_GAP_MM
+
+
+def _stack(blocks: Sequence[Block], width: float, count: int) -> tuple[list[list[Block]], float]:
+    """Share the blocks between `count` columns so that the highest is low, keeping their order where that is cheap."""
+    heights = np.array([_height(block, width) for block in blocks])
+    if count ** len(blocks) <= 5000:
+        choices = np.array(list(product(range(count), repeat=len(blocks))), dtype=int)
+    else:
+        starts = (np.cumsum(heights) - heights / 2) / (heights.sum() + title_block.HEIGHT_MM)
+        choices = (starts * count).astype(int)[None]
+    totals = np.stack([(choices == i) @ heights for i in range(count)], axis=1) + PADDING_MM
+    totals[:, -1] += title_block.HEIGHT_MM
+    disorder = (np.diff(choices, axis=1) < 0).sum(axis=1)
+    best = int(np.argmin(totals.max(axis=1) + 2.5 * disorder + 0.01 * totals.std(axis=1)))
+    columns = [[block for block, i in zip(blocks, choices[best], strict=True) if i == n] for n in range(count)]
+    return columns, float(totals[best].max())
+
+
+def _pages(paper: str, blocks: Sequence[Block], planner: Planner) -> Iterator[Page]:
+    whole = frame(paper)
+    most = max(int(whole.width // (_LEAST_COLUMN_MM if whole.width < 700 else 155)), 1)
+    slots = whole.columns(*[1] * most)
+    for count in range(1, min(most, len(blocks) + 1) + 1):
+        stacks, height = _stack(blocks, text_width(slots[0]), count)
+        if height > whole.height:
+            continue
+        left, top = slots[-count].left, whole.bottom + height
+        above, beside = replace(whole, bottom=top), replace(whole, right=left)
+        ways = [([above], top)]
+        ways += [([replace(whole, bottom=cut), replace(beside, top=cut)], top) for cut in np.linspace(top, whole.top, 13)[:8]]
+        ways += [([beside], whole.top), ([beside, replace(above, left=left)], top)]
+        for cells, reach in ways:
+            # One cell alone is offered only where no corner of the sheet would stay empty.
+            if min(cell.size.min() for cell in cells) > 30 and (cells != [above] or count in (most, len(blocks) + 1)):
+                columns = [(replace(slot, top=reach), stack) for slot, stack in zip(slots[-count:], stacks, strict=True)]
+                yield from (Page(columns, plan) for plan in planner([cell.grown(-2.0) for cell in cells]))
+
+
+def arrange(paper: str, blocks: Sequence[Block], planner: Planner) -> tuple[Page, list[Block]]:
+    """The best page, and the blocks that had to give way to the diagrams. Raises NoRoom."""
+    tried: list[tuple[float, Page, list[Block]]] = []
+    for limit in [math.inf, *sorted({block.gives_way for block in blocks if block.gives_way}, reverse=True)]:
+        kept = [block for block in blocks if block.gives_way < limit]
+        moved = [block for block in blocks if block.gives_way >= limit]
+        ranked = [((not p.plan.cramped, p.plan.score), p) for p in _pages(paper, kept, planner) if p.plan]
+        if ranked:
+            (roomy, score), best = max(ranked, key=lambda entry: entry[0])
+            if roomy:
+                return best, moved
+            tried.append((score - 0.2 * len(tried), best, moved))
+    if not tried:
+        raise NoRoom
+    return max(tried, key=lambda entry: entry[0])[1:]
+
+
+def text_pages(paper: str, blocks: Sequence[Block]) -> list[Page]:
+    """Pages for blocks alone: one in large type if they are few, or else as many as they need."""
+    whole = frame(paper)
+    most = max(int(whole.width // _LEAST_COLUMN_MM), 1)
+    for zoom in (2.0, 1.7, 1.4, 1.2, 1.0):
+        for count in range(1, max(int(most / zoom + 0.15), 1) + 1):
+            pages = _flow(whole.columns(*[1] * count), blocks, zoom)
+            if len(pages) == 1 and pages[0].zoom:
+                return pages
+    return [replace(page, zoom=1.0) for page in pages]
+
+
+def _flow(slots: list[Box], blocks: Sequence[Block], zoom: float) -> list[Page]:
+    """Fill column after column. A page on which some block is too large for its column gets a zoom of 0."""
+    width, stacks, used, fits = text_width(slots[0], zoom), [list[Block]()], 0.0, True
+
+    def room() -> float:
+        return slots[0].height - PADDING_MM - title_block.HEIGHT_MM * (len(stacks) % len(slots) == 0)
+
+    for block in blocks:
+        height = zoom * _height(block, width)
+        if stacks[-1] and used + height > room():
+            stacks.append([])
+            used = 0.0
+        stacks[-1].append(block)
+        used += height
+        fits &= used <= room() and width >= 110
+    stacks += [[]] * (-len(stacks) % len(slots))
+    return [
+        Page(list(zip(slots, stacks[first : first + len(slots)], strict=True)), None, zoom * fits)
+        for first in range(0, len(stacks), len(slots))
+    ]
+
+
+Placed = tuple[Box, Scale]
+
+
+def fit_one(figure: Figure, cells: Sequence[Box]) -> Iterator[tuple[float, Placed]]:
+    """The score, cell and scale of a sheet's only diagram."""
+    if len(cells) == 1:
+        for scale in figure.scales(cells[0]):
+            yield math.log(figure.drawn_mm(scale)) + 0.05 * _balance(figure, cells[0], scale), (cells[0], scale)
+
+
+def fit_two(
+    main: Figure, second: Figure, cells: Sequence[Box], weight: float = 0.5
+) -> Iterator[tuple[float, Placed, Placed]]:
+    """The ways to place two diagrams, each with a score in which the size of the second counts `weight` times."""
+    for main_cell, second_cell, scale in _splits(main, second, cells):
+        for other in second.scales(second_cell):
+            balance = _balance(main, main_cell, scale) + _balance(second, second_cell, other)
+            size = math.log(main.drawn_mm(scale)) + weight * math.log(max(second.drawn_mm(other), 1))
+            yield size + 0.05 * balance, (main_cell, scale), (second_cell, other)
+
+
+def _balance(figure: Figure, cell: Box, scale: Scale) -> float:
+    """1 if the diagram has the shape of its cell, and less the more they differ."""
+    filled = figure.size(scale) / cell.size
+    return float(filled.min() / filled.max())
+
+
+def _splits(main: Figure, second: Figure, cells: Sequence[Box]) -> Iterator[tuple[Box, Box, Scale]]:
+    if len(cells) == 2:
+        for first, other in (cells, cells[::-1]):
+            yield from ((first, other, scale) for scale in main.scales(first))
+        return
+    cell = cells[0]
+    for scale in main.scales(cell, count=4):
+        size = main.size(scale)
+        for axis, cut in enumerate((cell.columns, cell.rows)):
+            for other in second.scales(cut(size[axis], cell.size[axis] - size[axis])[1]):
+                needed = second.size(other)[axis]
+                spare = (cell.size[axis] - size[axis] - needed) / 2
+                first, rest = cut(size[axis] + spare, needed + spare)
+                yield first, rest, scale
+
+
+def legible_mm(paper: str) -> float:
+    """An arch drawn smaller than this is cramped."""
+    return min(0.29 * float(frame(paper).size.max()), 160.0)

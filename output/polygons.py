@@ -1,0 +1,77 @@
+"""Drawing a funicular polygon: its rays and load line in one view, and its strings in another."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from geometry.plane import Array, dot, norm, turned, unit
+from graphic.forces import nearest_point
+from graphic.funicular import Funicular
+from output import style, symbols
+from output.canvas import Canvas
+from output.paper import Box
+from output.style import Ink, Pen
+
+
+def string_ends(polygon: Funicular, near: Array, first: Array, last: Array) -> Array:
+    """Both ends of every string, as `ends[string, end]`. The polygon runs from the point `first` to `last`.
+
+    Where two strings have no corner, each stops opposite the force's point in `near`.
+    """
+    corners = polygon.corners(near)
+    missing = ~np.isfinite(corners).all(axis=1, keepdims=True)
+    before = np.where(missing, nearest_point(polygon.strings[:-1], near), corners)
+    after = np.where(missing, nearest_point(polygon.strings[1:], near), corners)
+    return np.stack([np.vstack([first, after]), np.vstack([before, last])], axis=1)
+
+
+def draw_strings(canvas: Canvas, polygon: Funicular, name: str, ends: Array, pen: Pen, window: Box | None = None) -> Array:
+    """The strings, cut off at the `window` on the paper. Returns the middle of each; NaN for one that does not show."""
+    middles = np.full((len(ends), 2), np.nan)
+    for i, string in enumerate(canvas.at(ends)):
+        if not polygon.rays[i].any():
+            continue
+        if window and norm(string[1] - string[0]) > 1e-9:
+            string = window.clip(*string)
+        elif window and not window.holds(string[0]):
+            continue
+        if string is not None:
+            canvas.path(string, pen, role="string", polygon=name, index=i)
+            middles[i] = string.mean(axis=0)
+    return middles
+
+
+def draw_rays(canvas: Canvas, polygon: Funicular, name: str, pen: Pen) -> None:
+    pole = canvas.at(polygon.pole)
+    for i, end in enumerate(canvas.at(polygon.load_line)):
+        canvas.path(np.array([pole, end]), pen, role="ray", polygon=name, index=i)
+    symbols.point(canvas, pole)
+
+
+def draw_load_line(canvas: Canvas, polygon: Funicular) -> None:
+    """The forces end to end, each with an arrowhead if it has room for one, or else a tick."""
+    points = canvas.at(polygon.load_line)
+    steps = np.diff(points, axis=0)
+    roomy = norm(steps).min(initial=np.inf, where=norm(steps) > 0) > 3.0
+    for start, step in zip(points, steps, strict=False):
+        if norm(step) > 8 or (roomy and norm(step) > 0):
+            symbols.arrow(canvas, start, start + step, style.LOAD)
+        elif norm(step) > 0:
+            canvas.line(start, start + step, style.LOAD)
+    if len(steps) and np.median(norm(steps)) > 0.5:
+        for end, across in zip(points, 0.7 * turned(unit(np.vstack([steps[:1], steps]))), strict=True):
+            if across.any():
+                canvas.line(end - across, end + across, style.LOAD_FINE)
+
+
+def number_rays(canvas: Canvas, polygon: Funicular, which: Sequence[int], ink: Ink, optional: bool) -> None:
+    """Each number stands on its ray, towards the load line."""
+    pole, ends = canvas.at(polygon.pole), canvas.at(polygon.load_line)
+    for i in which:
+        length = float(norm(ends[i] - pole))
+        back = np.minimum(np.array([6.0, 10.5, 15.0, 19.5]), 0.6 * length)
+        anchors = ends[i] - np.outer(back, unit(ends[i] - pole))
+        # The end rays may carry the heavy arrow of a reaction, so their numbers stand beside them.
+        outer = turned(unit(ends[i] - pole))
+        outer = outer * (1 if dot(outer, ends[i] - ends.mean(axis=0)) >= 0 else -1)
+        canvas.label(anchors, f"${i}$", outer if i in (0, len(ends) - 1) else None, ink, style.SMALL_MM, optional)

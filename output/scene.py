@@ -1,0 +1,89 @@
+"""The finished sheet: a few kinds of mark in paper millimetres, y upwards. Every writer replays this."""
+
+from dataclasses import dataclass, field, replace
+from typing import Literal, Self
+
+from output.style import Ink, Pen
+
+Point = tuple[float, float]
+Anchor = Literal["start", "middle", "end"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Mark:
+    """`step` is the number of the sheet's note that explains the mark, or 0 for what is given.
+
+    `role` and `data` let a script find it: a "ray" with (("polygon", "thrust"), ("index", "3")).
+    """
+
+    layer: str
+    step: int = 0
+    role: str = ""
+    data: tuple[tuple[str, str], ...] = ()
+
+
+def _moved(point: Point, by: Point, zoom: float) -> Point:
+    return point[0] * zoom + by[0], point[1] * zoom + by[1]
+
+
+@dataclass(frozen=True)
+class Path(_Mark):
+    points: tuple[Point, ...]
+    pen: Pen | None
+    fill: Ink | None = None
+    closed: bool = False
+
+    def moved(self, by: Point, zoom: float = 1.0) -> Self:
+        return replace(self, points=tuple(_moved(point, by, zoom) for point in self.points))
+
+
+@dataclass(frozen=True)
+class Circle(_Mark):
+    centre: Point
+    radius_mm: float
+    pen: Pen | None
+    fill: Ink | None = None
+
+    def moved(self, by: Point, zoom: float = 1.0) -> Self:
+        return replace(self, centre=_moved(self.centre, by, zoom), radius_mm=self.radius_mm * zoom)
+
+
+@dataclass(frozen=True)
+class Text(_Mark):
+    """`at` lies on the baseline. `markup` is read by `output.lettering.runs`."""
+
+    at: Point
+    markup: str
+    size_mm: float
+    anchor: Anchor = "start"
+    ink: Ink = Ink.BLACK
+    bold: bool = False
+
+    def moved(self, by: Point, zoom: float = 1.0) -> Self:
+        return replace(self, at=_moved(self.at, by, zoom), size_mm=self.size_mm * zoom)
+
+
+Mark = Path | Circle | Text
+
+
+@dataclass(frozen=True)
+class View:
+    """One diagram, table or block of notes. In a diagram a paper millimetre stands for `per_mm` of `unit`."""
+
+    name: str
+    marks: tuple[Mark, ...] = field(repr=False)
+    unit: str = ""
+    per_mm: float = 0.0
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`name` is the stem of its file, and `title` is plain text. `frame` holds the marks that belong to no view."""
+
+    name: str
+    title: str
+    width_mm: float
+    height_mm: float
+    coloured: bool
+    frame: tuple[Mark, ...] = field(repr=False)
+    views: tuple[View, ...] = field(repr=False)

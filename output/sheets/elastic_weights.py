@@ -1,0 +1,180 @@
+"""The elastic-weights sheets: the arch, with its string polygons in projection under it and beside it."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from geometry.plane import UP, Array, dot, vec
+from graphic.elastic_weights import ElasticWeights
+from output import elevation, layout
+from output.blocks import Block
+from output.canvas import Canvas
+from output.compose import Draft, overflow
+from output.job import Job
+from output.layout import NoRoom, Page, Plan
+from output.paper import Box
+from output.scales import CAPTION_MM, Scale, caption
+from output.sheets import weight_polygons, weights_arch, weights_text
+from output.sheets.weight_polygons import Strings
+
+_BESIDE_MM, _UNDER_MM, _PLAN_MM = 42.0, 40.0, (46.0, 44.0)
+"""The least width of a polygon beside the arch, the least height of one under it, and the least force polygon."""
+_SIDE_MM, _ABOVE_MM, _BELOW_MM = 9.0, 12.0, 8.0
+
+
+def _groupings(construction: ElasticWeights) -> list[list[str]]:
+    """The ways to share the polygons between sheets, those with the fewest sheets first."""
+    if construction.circle is None:
+        return [["IIa IV V"], ["IIa", "IV V"]]
+    if construction.is_level:
+        return [["I II III IV V"], ["I II III", "IV V"], ["I II", "III", "IV V"]]
+    return [
+        ["I II III IIIa IVa", "IIa IV V"],
+        ["I II", "III IIIa IVa", "IIa IV V"],
+        ["I II", "III IIIa", "IVa", "IIa", "IV V"],
+    ]
+
+
+def lay_out(job: Job) -> list[Draft]:
+    construction = job.analysis.weights
+    if construction is None:
+        return []
+    options: list[tuple[float, list[tuple[_Plate, Page]], list[Block]]] = []
+    for grouping in _groupings(construction):
+        plates = [_Plate(job, construction, tuple(names.split())) for names in grouping]
+        try:
+            arranged = [layout.arrange(job.options.paper, plate.blocks(), plate.plans) for plate in plates]
+        except NoRoom:
+            continue
+        moved = [block for _, blocks in arranged for block in blocks]
+        cramped = [page.plan.score for page, _ in arranged if page.plan and page.plan.cramped]
+        # An extra sheet is worth it to mend a cramped one, or to keep the tables beside their polygons.
+        merit = min(cramped, default=100.0) - 0.2 * (len(plates) + 1.5 * bool(moved))
+        options.append((merit, [(plate, page) for plate, (page, _) in zip(plates, arranged, strict=True)], moved))
+        if not cramped and not moved:
+            break
+    if not options:
+        raise NoRoom
+    _, pages, moved = max(options, key=lambda option: option[0])
+    found = [
+        Draft("elastic-weights" + f"-{i}" * (len(pages) > 1), f"Elastic weights, {plate.subject}", page)
+        for i, (plate, page) in enumerate(pages, 1)
+    ]
+    moved = list({(block.heading, id(block) * (block.gives_way not in (2, 3))): block for block in moved}.values())
+    return found + overflow(job, "elastic-weights", "Elastic weights", moved)
+
+
+@dataclass(frozen=True, eq=False)
+class _Plate:
+    job: Job
+    construction: ElasticWeights
+    names: tuple[str, ...]
+
+    @property
+    def subject(self) -> str:
+        return "polygon" + "s" * (len(self.names) > 1) + " " + ", ".join(map(self.construction.title, self.names))
+
+    def blocks(self) -> list[Block]:
+        return weights_text.blocks(self.job, self.construction, self.names)
+
+    @property
+    def under(self) -> list[str]:
+        return [name for name in self.names if self.construction.polygons[name].direction[0] == 0]
+
+    @property
+    def beside(self) -> list[str]:
+        return [name for name in self.names if name not in self.under]
+
+    def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
+        if len(cells) > 1:
+            return
+        cell, covers = cells[0], elevation.covered(self.construction.arch)
+        room = cell.size - vec(2 * _SIDE_MM + _BESIDE_MM * max(len(self.beside), 1), _ABOVE_MM + _BELOW_MM + _UNDER_MM)
+        if room.min() <= 0:
+            return
+        for scale in self.job.lengths.within(float((covers.size / room).max()), count=6):
+            for width in (np.inf, 60.0, _BESIDE_MM):
+                if (frames := self._frames(cell, scale, width)) is not None:
+                    drawn = float(covers.size.max()) / scale.per_mm
+                    score = math.log(drawn) + 0.5 * math.log(frames.plans[0].size.min())
+                    cramped = drawn < layout.legible_mm(self.job.options.paper) * (0.75 if covers.height > covers.width else 1)
+                    yield Plan(score, cramped, f"{scale};  weights as noted", partial(self.draw, cell, scale, frames))
+                    break
+
+    def _frames(self, cell: Box, scale: Scale, widest: float) -> "_Frames | None":
+        """Where everything goes at this scale, with polygons beside the arch no wider than `widest`."""
+        covers, beside = elevation.covered(self.construction.arch), self.beside
+        arch_width = max(covers.width / scale.per_mm + 2 * _SIDE_MM, 68.0)
+        width = min((cell.width - arch_width) / max(len(beside), 1), widest, max(0.7 * arch_width, 85.0))
+        if width < _BESIDE_MM:
+            return None
+        # First in true lengths, with the polygons beside the arch moved out along their weights.
+        left = covers.centre[0] - arch_width / 2 * scale.per_mm
+        edge = left + arch_width * scale.per_mm
+        strings = [
+            Strings.beside(self.construction, name, edge + (i * width + 7) * scale.per_mm, (width - 14) * scale.per_mm)
+            for i, name in enumerate(beside)
+        ]
+        upper = Box.around(covers.corners, *(each.covers.corners for each in strings))
+        upper_mm = upper.height / scale.per_mm + _ABOVE_MM + _BELOW_MM
+        rest = cell.height - upper_mm
+        strip = min((rest - CAPTION_MM) / max(len(self.under), 1), max(0.5 * arch_width, 70.0))
+        if strip < _UNDER_MM:
+            return None
+        used = vec(arch_width + width * max(len(beside), 1), upper_mm + CAPTION_MM + strip * max(len(self.under), 1))
+        spare = cell.size - used
+        corner = vec(cell.left + spare[0] / 4, cell.top - spare[1] / 4)
+        origin = corner - vec(left, upper.top) / scale.per_mm - _ABOVE_MM * UP
+        foot = float(corner[1] - upper_mm)
+        plans = _grid(Box(corner[0] + arch_width + 4, cell.bottom + spare[1] / 4, cell.right, foot), len(self.names))
+        if plans is None:
+            return None
+        # The polygons under the arch may rise into the room that sloping ones leave there.
+        top = float(origin[1] + covers.bottom / scale.per_mm) - _BELOW_MM
+        bottom = foot - strip * len(self.under)
+        strips = Box(corner[0], bottom, corner[0] + arch_width, top).rows(*[1] * max(len(self.under), 1))
+        return _Frames(origin, strings, strips, plans, vec(corner[0] + arch_width / 2, bottom))
+
+    def draw(self, cell: Box, scale: Scale, frames: "_Frames") -> list[Canvas]:
+        construction, job = self.construction, self.job
+        canvas = Canvas("Arch and string polygons", cell, scale.unit, scale.per_mm, frames.origin)
+        caption(canvas, frames.caption, canvas.name, scale, 62.0)
+        strings = list(frames.beside)
+        for name, strip in zip(self.under, frames.strips, strict=False):
+            top = (strip.top - 6.0 - frames.origin[1]) * scale.per_mm
+            strings.append(Strings.under(construction, name, top, (strip.height - 12.0) * scale.per_mm))
+
+        weights_arch.draw_weights(canvas, construction)
+        canvas.step = weights_text.step(construction, self.names[-1])
+        window = Box.around(canvas.at(elevation.covered(construction.arch).corners)).grown(6.0)
+        weights_arch.draw_axes(canvas, construction, window, oblique="IIa" in self.names or "IV" in self.names)
+        for family in (strings[: len(frames.beside)], strings[len(frames.beside) :]):
+            if family:
+                weight_polygons.draw_projections(canvas, construction, family)
+        canvases = [canvas]
+        for each, box in zip(strings, frames.plans, strict=False):
+            canvases.append(weight_polygons.draw(canvas, box, job, each, weights_text.step(construction, each.name)))
+        return canvases
+
+
+@dataclass(frozen=True, eq=False)
+class _Frames:
+    """`origin` is the paper position of the true origin; the rest are in paper millimetres too, except `beside`."""
+
+    origin: Array
+    beside: list[Strings]
+    strips: list[Box]
+    plans: list[Box]
+    caption: Array
+
+
+def _grid(box: Box, count: int) -> list[Box] | None:
+    """`count` equal cells for the force polygons, as large as `box` allows."""
+    shapes = [(across, -(-count // across)) for across in range(1, count + 1)]
+    across, down = max(shapes, key=lambda shape: (box.size / shape / _PLAN_MM).min())
+    if (box.size / (across, down) < _PLAN_MM).any():
+        return None
+    return [cell for row in box.rows(*[1] * down) for cell in row.columns(*[1] * across)]

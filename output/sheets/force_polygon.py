@@ -1,0 +1,91 @@
+"""The force polygon of the thrust-line sheet: load line, pole, rays and reactions."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from geometry.plane import RIGHT, UP, Array, dot, norm, turned, unit, vec
+from graphic.analysis import Case
+from graphic.three_points import ThreePoints
+from output import polygons, style, symbols
+from output.canvas import Canvas
+from output.figures import amount
+from output.job import Job
+from output.labels import spaced
+from output.paper import Box
+from output.scales import Figure
+from output.sheets.thrust_line_text import Steps
+from output.style import Ink
+
+
+def figure(job: Job, case: Case) -> Figure | None:
+    """None where no force acts at all."""
+    polygon, three = case.thrust_line, case.three_points
+    if not polygon.rays.any():
+        return None
+    trial = [three.trial.pole, *(locus.divide for locus in three.loci)] if three else []
+    covers = Box.around(polygon.load_line, polygon.pole, *trial)
+    margins = (29.0, 12.0, 11.0, 11.0) if polygon.pole[0] <= 0 else (11.0, 12.0, 29.0, 11.0)
+    return Figure("Force polygon", covers, job.forces, margins, least_width_mm=70.0)
+
+
+def draw(canvas: Canvas, job: Job, case: Case, numbered: Sequence[int], steps: Steps) -> None:
+    polygon, unit_name = case.thrust_line, job.notation.force
+    pole, line = canvas.at(polygon.pole), canvas.at(polygon.load_line)
+    outwards = -RIGHT if polygon.pole[0] <= 0 else RIGHT
+
+    canvas.step = steps.pole
+    canvas.label(pole, "Pole", unit(0.4 * outwards + UP * (1 if line[-1, 1] > line[0, 1] else -1)))
+    box = Box.around(pole, line)
+    level = dot(box.corners, outwards).max() + 6.0
+    left, right = case.drawn
+    same = abs(left.H - right.H) <= 1e-9 * case.solution.magnitude
+    sideways = [(line[0], "$H$" if same else "$H_A$", left.H, UP, box.top + 5.5)]
+    sideways += [] if same else [(line[-1], "$H_B$", right.H, -UP, 9.0 - box.bottom)]
+    for end, symbol, value, away, height in sideways:
+        if value:
+            symbols.dimension(canvas, pole, end, f"{symbol} = {amount(value, unit_name)}", away, height)
+    for end, symbol, value in ((line[0], "$V_A$", left.V), (line[-1], "$V_B$", right.V))[: len(line)]:
+        if value:
+            symbols.dimension(canvas, pole, end, f"{symbol} = {amount(value, unit_name)}", outwards, level)
+
+    canvas.step = steps.strings
+    polygons.draw_rays(canvas, polygon, "thrust", style.RAY if len(line) < 45 else style.CONSTRUCTION)
+    for name, tail, tip in (("A", pole, line[0]), ("B", line[-1], pole))[: len(line)]:
+        if norm(tip - tail) > 0:
+            symbols.arrow(canvas, tail, tip, style.RESULT_CURVE)
+            across = turned(unit(tip - tail))
+            across = across * (1 if dot(across, (tail + tip) / 2 - np.vstack([line, pole]).mean(axis=0)) >= 0 else -1)
+            text = f"$R_{name}$ = {amount(float(norm(tip - tail)) * canvas.per_mm, unit_name)}"
+            canvas.label(tail + np.outer([0.5, 0.62, 0.38], tip - tail), text, across, Ink.RESULT)
+    polygons.number_rays(canvas, polygon, numbered, Ink.RESULT, optional=False)
+
+    canvas.step = steps.loads
+    polygons.draw_load_line(canvas, polygon)
+    middles, forces = (line[:-1] + line[1:]) / 2, np.diff(line, axis=0)
+    if len(middles):
+        for i in np.array(spaced((np.vstack([middles[0] + 1e3, middles]), 3.1)))[1:] - 1:
+            across = turned(unit(forces[i]))
+            across = across * (1 if dot(across, middles[i] - pole) >= 0 else -1)
+            if across.any():
+                canvas.label(middles[i] + 0.6 * across, str(i + 1), across, Ink.LOAD, style.SMALL_MM, optional=True)
+    if case.three_points:
+        _correction(canvas, case.three_points, pole, steps)
+
+
+def _correction(canvas: Canvas, three: ThreePoints, pole: Array, steps: Steps) -> None:
+    canvas.step = steps.trial
+    trial = canvas.at(three.trial.pole)
+    polygons.draw_rays(canvas, three.trial, "trial", style.PROJECTION)
+    canvas.label(trial, "Trial pole", vec(0.5, -1), Ink.GREY)
+    canvas.step = steps.pole
+    corners = canvas.at(three.trial.load_line[[0, three.middle, -1]])
+    for half, locus in enumerate(three.loci):
+        divide = canvas.at(locus.divide)
+        if locus.closing is not None:
+            canvas.line(corners[half], corners[half + 1], style.PRODUCED)
+            canvas.line(trial, divide, style.CLOSING)
+            canvas.label(trial + np.outer([0.5, 0.35, 0.65], divide - trial), f"$s_{half + 1}$", UP * (1 - 2 * half))
+        canvas.line(divide, pole, style.CLOSING)
+        symbols.point(canvas, divide)
+        canvas.label(divide, f"$D_{half + 1}$", unit(trial - divide) + 0.8 * UP * (1 - 2 * half))

@@ -1,0 +1,162 @@
+"""The mohr-circle sheet of a fixed arch: the oblique axis by the inertia circle, and again by the central ellipse."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from geometry.plane import RIGHT, UP, Array, bearing, norm, polar, unit, vec
+from graphic.elastic_weights import ElasticWeights
+from graphic.inertia_circle import CentralEllipse, InertiaCircle
+from output import elevation, layout, style, symbols
+from output.blocks import Block, legend, notes, prose
+from output.canvas import Canvas
+from output.comparison import compared
+from output.compose import Draft, drafts
+from output.figures import amount, number
+from output.job import Job
+from output.layout import Placed, Plan
+from output.paper import Box
+from output.scales import Figure, Ladder
+from output.sheets import weights_arch
+from output.style import Ink
+
+
+def lay_out(job: Job) -> list[Draft]:
+    weights = job.analysis.weights
+    if weights is None or weights.circle is None or weights.ellipse is None:
+        return []
+    sheet = _MohrSheet(job, weights, weights.circle, weights.ellipse)
+    return drafts(job, "mohr-circle", "Oblique axis by Mohr’s circle", sheet.blocks(), sheet.plans)
+
+
+@dataclass(frozen=True, eq=False)
+class _MohrSheet:
+    job: Job
+    weights: ElasticWeights
+    circle: InertiaCircle
+    ellipse: CentralEllipse
+
+    def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
+        job, radius = self.job, self.circle.radius
+        covers = elevation.covered(self.weights.arch, self.weights.origin + self.ellipse.outline())
+        arch = Figure("Arch and central ellipse", covers, job.lengths, (11.0, 13.0, 11.0, 11.0))
+        sums = Ladder(job.notation.length_to(-1))
+        circle = Figure("Inertia circle", Box(-radius, 0, radius, 2 * radius), sums, (38.0, 11.0, 12.0, 7.0))
+        legible = layout.legible_mm(job.options.paper)
+        for score, first, second in layout.fit_two(arch, circle, cells, weight=1.1):
+            cramped = arch.drawn_mm(first[1]) < 0.8 * legible or circle.drawn_mm(second[1]) < 0.55 * legible
+            yield Plan(score, cramped, f"{first[1]};  {second[1]}", partial(self.draw, arch, first, circle, second))
+
+    def draw(self, arch: Figure, first: Placed, circle: Figure, second: Placed) -> list[Canvas]:
+        canvases = [arch.canvas(*first), circle.canvas(*second)]
+        self._arch(canvases[0], Box.around(canvases[0].at(arch.covers.corners)).grown(7.0))
+        self._circle(canvases[1])
+        return canvases
+
+    def _principal_axes(self, canvas: Canvas, origin: Array, window: Box) -> None:
+        for number_, direction in enumerate(self.circle.principal_axes, 1):
+            if (line := window.across(origin, direction)) is not None:
+                canvas.path(line, style.PRODUCED)
+                canvas.label(line[number_ - 1], str(number_), direction * (2 * number_ - 3) - 0.6 * np.array([1, 1]))
+
+    def _arch(self, canvas: Canvas, window: Box) -> None:
+        origin = self.weights.origin
+        weights_arch.draw_weights(canvas, self.weights)
+        canvas.step = 3
+        weights_arch.draw_axes(canvas, self.weights, window, oblique=True)
+        canvas.step = 4
+        self._principal_axes(canvas, canvas.at(origin), window)
+        canvas.step = 5
+        canvas.path(canvas.at(origin + self.ellipse.outline()), style.LOAD)
+        for chord in canvas.at(origin + self.ellipse.chords):
+            canvas.path(chord, style.RAY)
+            symbols.point(canvas, chord.mean(axis=0), Ink.RESULT)
+
+    def _circle(self, canvas: Canvas) -> None:
+        circle, name = self.circle, canvas.unit
+        origin, foot, top, centre, inertia_point, chord_end = canvas.at(
+            np.array([vec(0, 0), circle.foot, circle.top, circle.centre, circle.inertia_point, circle.chord_end])
+        )
+        radius = circle.radius / canvas.per_mm
+        side = RIGHT if circle.xy >= 0 else -RIGHT
+
+        canvas.step = 1
+        canvas.line(origin, top, style.LOAD)
+        canvas.circle(centre, radius, style.OUTLINE)
+        for start, end, symbol, value in ((origin, foot, "Σ$wy_1$²", circle.yy), (foot, top, "Σ$wξ$²", circle.xx)):
+            symbols.dimension(canvas, start, end, f"{symbol} = {amount(value, name)}", -RIGHT, radius + 4 - centre[0])
+        for at, letter, away in ((origin, "O", -UP - side), (top, "D", UP - side), (foot, "F", UP - 1.5 * side)):
+            symbols.point(canvas, at)
+            canvas.label(at, f"${letter}$" + " = $T$" * (letter == "F" and not circle.xy), away, size_mm=style.HEADING_MM)
+        canvas.circle(centre, 0.5, None, Ink.BLACK)
+
+        canvas.step = 2
+        if circle.xy:
+            canvas.line(foot, inertia_point, style.LOAD)
+            symbols.point(canvas, inertia_point)
+            canvas.label(inertia_point, "$T$", side + 0.6 * UP, size_mm=style.HEADING_MM)
+        product = f"$FT$ = Σ$wξy_1$ = {amount(circle.xy, name)}"
+        canvas.label(np.maximum(foot, inertia_point) + vec(7, 4) * (abs(circle.xy) > 0), product, vec(1, 0.7), Ink.LOAD)
+
+        canvas.step = 3
+        canvas.line(top, chord_end, style.CLOSING)
+        if norm(chord_end - origin) > 0.5:
+            symbols.point(canvas, chord_end, Ink.RESULT)
+            canvas.label(chord_end, "$E$", unit(chord_end - centre), Ink.RESULT, style.HEADING_MM)
+        direction = circle.oblique_axis
+        reach = Box(origin[0] - radius, origin[1] - 8, origin[0] + radius + 8, top[1] + 4)
+        weights_arch.draw_oblique_axis(canvas, origin, direction, reach)
+
+        canvas.step = 4
+        ends = canvas.at(circle.diameter)
+        canvas.path(ends, style.RAY)
+        for axis, (end, along) in enumerate(zip(ends, circle.principal_axes, strict=True), 1):
+            outwards = unit(end - origin) if norm(end - origin) > 0.5 else -along
+            tip = origin + outwards * max(float(norm(end - origin)) + 5, 0.6 * radius)
+            canvas.line(origin - 5 * outwards, tip, style.PRODUCED)
+            canvas.circle(end, 0.5, None, Ink.BLACK)
+            canvas.label(tip, str(axis), outwards)
+
+    def blocks(self) -> list[Block]:
+        true, n, circle = self.job.analysis.inertia, self.job.notation, self.circle
+        exact, sums = InertiaCircle(true.xx, true.xy, true.yy), n.length_to(-1)
+        radii = CentralEllipse.of(exact, true.weight).radii
+
+        def degrees(angle: float) -> float:
+            return round(float(np.degrees(angle)), 9)
+
+        rows = [
+            ("Σ$wξ$²", sums, circle.xx, true.xx),
+            ("Σ$wy_1$²", sums, circle.yy, true.yy),
+            ("Σ$wξy_1$", sums, circle.xy, true.xy),
+            ("$β$, by the circle", "°", degrees(circle.beta), degrees(true.beta)),
+            ("$β$, by the ellipse", "°", degrees(self.ellipse.beta), degrees(true.beta)),
+            ("Slope of axis 1", "°", *(degrees(bearing(each.principal_axes[0])) for each in (circle, exact))),
+            ("Half-axis 1", n.length, self.ellipse.radii[0], radii[0]),
+            ("Half-axis 2", n.length, self.ellipse.radii[1], radii[1]),
+        ]
+        level = " Here it is zero, so $T$ is $F$." * (not circle.xy)
+        chord = "The chord from $D$ through $T$ meets the circle again in $E$, and $OE$ is the oblique axis."
+        steps = [
+            "From the elastic centre $O$, Σ$wy_1$² is laid upwards to $F$ and Σ$wξ$² on to $D$. $OD$ is the diameter.",
+            f"From $F$, Σ$wξy_1$ is laid to the right if positive, to the inertia point $T$.{level}",
+            chord if circle.xy else "The chord from $D$ through $T$ ends in $O$. The tangent there is the oblique axis.",
+            "The diameter through $T$ ends on the principal axes 1 and 2; $T$ cuts it into their two sums.",
+            "Those sums over Σ$w$ are the squares of the central ellipse’s half-axes. The line that halves its vertical "
+            "chords is the oblique axis again.",
+        ]
+        entries = [
+            (weights_arch.weight_dot, "Elastic weights $w$"),
+            (style.LOAD, "Their sums and ellipse"),
+            (style.RESULT_CHAIN, "Oblique axis"),
+            (style.PRODUCED, "Principal axes"),
+        ]
+        remark = f"The sums come from the polygons of {len(self.weights.weights.s)} segments; each difference is due to that."
+        return [
+            self.job.given_block(),
+            legend(entries),
+            notes(steps, "Method: Mohr’s circle as used by E. Mörsch, Schweizerische Bauzeitung 47 (1906)."),
+            Block("Results", [compared(rows), prose(remark, Ink.GREY)]),
+        ]

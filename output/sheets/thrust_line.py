@@ -1,0 +1,214 @@
+"""The thrust-line sheet of one load case: the elevation with its funicular polygon, and the force polygon."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property, partial
+
+import numpy as np
+import shapely
+
+from geometry.plane import UP, Array, dot, norm, turned, unit
+from geometry.ring import intrados
+from graphic.analysis import Case
+from graphic.forces import nearest_point
+from graphic.section_forces import Containment, at_sections, stretches
+from output import elevation, layout, polygons, style, symbols
+from output.canvas import Canvas
+from output.compose import Draft, drafts
+from output.job import Job
+from output.labels import spaced
+from output.layout import Placed, Plan
+from output.lettering import plain
+from output.paper import Box
+from output.scales import Figure, Scale
+from output.sheets import force_polygon, thrust_line_text
+from output.sheets.thrust_line_text import Steps
+from output.style import Ink
+
+_REACTION_MM = 13.0
+
+
+def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
+    sheet = _ThrustSheet(job, job.analysis.cases[name])
+    blocks = thrust_line_text.blocks(job, name, sheet.leaves_the_view)
+    return drafts(job, f"thrust-line-{stem}", f"Thrust line, case {plain(name)}", blocks, sheet.plans)
+
+
+@dataclass(frozen=True, eq=False)
+class _ThrustSheet:
+    job: Job
+    case: Case
+
+    @cached_property
+    def near(self) -> Array:
+        return self.case.arch.axis.at(self.case.lumps.s).point
+
+    @cached_property
+    def reach(self) -> Box:
+        """How far from the ring a corner of the polygon may lie and still be brought onto the sheet."""
+        ring = elevation.covered(self.case.arch)
+        size = float(ring.size.max())
+        return Box(ring.left - 0.25 * size, ring.bottom - 0.35 * size, ring.right + 0.25 * size, ring.top + 0.45 * size)
+
+    @cached_property
+    def ends(self) -> Array:
+        """The strings of the thrust line. It starts and ends on the springing joints, produced if need be."""
+        polygon, axis = self.case.thrust_line, self.case.arch.axis
+        springings, outer = axis.at(np.array([0.0, axis.length])), np.array([0, -1])
+        cuts = polygon.cut(outer, springings.point, springings.normal)
+        close = norm(cuts - springings.point) < 0.15 * axis.length
+        first, last = np.where(close[:, None], cuts, nearest_point(polygon.strings[outer], springings.point))
+        return polygons.string_ends(polygon, self.near, first, last)
+
+    @cached_property
+    def trial_ends(self) -> Array:
+        three = self.case.three_points
+        if three is None:
+            return np.zeros((0, 2, 2))
+        left, right = (locus.closing for locus in three.loci)
+        outer = three.trial.cut(np.array([0, -1]), three.points[::2], three.trial.load_line[-1])
+        outer = np.where(np.isfinite(outer), outer, nearest_point(three.trial.strings[[0, -1]], three.points[::2]))
+        first, last = outer[0] if left is None else left[0], outer[1] if right is None else right[1]
+        return polygons.string_ends(three.trial, self.near, first, last)
+
+    @cached_property
+    def leaves_the_view(self) -> bool:
+        return not self.reach.holds(self.ends[self.case.thrust_line.rays.any(axis=1)]).all()
+
+    @cached_property
+    def elevation(self) -> Figure:
+        case, ends = self.case, self.ends.reshape(-1, 2)
+        shown = [ends[self.reach.holds(ends)], *elevation.fill_outlines(case)]
+        if case.three_points:
+            closing = [locus.closing for locus in case.three_points.loci if locus.closing is not None]
+            trial = np.vstack([*self.trial_ends, *closing])
+            shown.append(trial[self.reach.grown(0.1 * case.arch.axis.span).holds(trial)])
+        covers = elevation.covered(case.arch, *shown)
+        if self.leaves_the_view:
+            more = elevation.covered(case.arch).grown(0.1 * float(covers.size.max()))
+            covers = Box.around(covers.corners, more.corners)
+        above = 19.0 if case.lumps.single.any() else 14.0 if len(case.lumps.s) else 8.0
+        sideways = np.abs(unit(case.lumps.forces[:, :2])[:, 0]).max(initial=0) > 0.7
+        side = 24.0 if sideways else 17.0
+        return Figure("Elevation", covers, self.job.lengths, (side, 17.0, side, above))
+
+    def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
+        main, forces = self.elevation, force_polygon.figure(self.job, self.case)
+        legible = layout.legible_mm(self.job.options.paper)
+        if forces is None:
+            for score, arch in layout.fit_one(main, cells):
+                yield Plan(score, main.drawn_mm(arch[1]) < legible, str(arch[1]), partial(self.draw, arch, None))
+            return
+        # With few rays the force polygon is easy to read however small it is.
+        weight = 0.5 if len(self.near) > 4 else 0.3
+        for score, arch, plan in layout.fit_two(main, forces, cells, weight):
+            cramped = main.drawn_mm(arch[1]) < legible or forces.drawn_mm(plan[1]) < 0.42 * legible
+            yield Plan(score, cramped, f"{arch[1]};  {plan[1]}", partial(self.draw, arch, (forces, *plan)))
+
+    def draw(self, placed: Placed, forces: tuple[Figure, Box, Scale] | None) -> list[Canvas]:
+        case, steps = self.case, Steps.of(self.case)
+        canvas = self.elevation.canvas(*placed)
+        window = Box.around(canvas.at(self.elevation.covers.corners)).grown(3.0)
+        elevation.draw_arch(canvas, case.arch, case.joints)
+        elevation.draw_dimensions(canvas, case.arch, self.job.notation, window.bottom - 11.0)
+        canvas.step = steps.check
+        self._containment(canvas, window)
+        canvas.step = steps.loads
+        tips = elevation.draw_loads(canvas, case, self.job.notation, numbered=True)
+        if len(tips) <= 150:
+            self._lines_of_action(canvas, tips, window)
+        if case.three_points:
+            self._trial(canvas, window, steps)
+        canvas.step = steps.strings
+        middles = polygons.draw_strings(canvas, case.thrust_line, "thrust", self.ends, style.RESULT, window)
+        self._reactions(canvas, window)
+        if forces is None:
+            return [canvas]
+        plan = forces[0].canvas(*forces[1:])
+        visible = np.isfinite(middles).all(axis=1)
+        apart = np.where(visible[:, None], middles, 1e4 * np.arange(len(middles))[:, None])
+        numbered = spaced((apart, 5.0), (plan.at(case.thrust_line.load_line), 3.3))
+        if len(middles) <= 6:
+            numbered = list(range(len(middles)))
+        self._number_strings(canvas, middles, [i for i in numbered if visible[i]])
+        force_polygon.draw(plan, self.job, case, numbered, steps)
+        return [canvas, plan]
+
+    def _containment(self, canvas: Canvas, window: Box) -> None:
+        """The kern, the stretches where the converged thrust leaves it, and that thrust at each joint."""
+        case, ring = self.case, self.case.arch.ring
+        if ring.has_depth:
+            for state, start, end in stretches(case.whole):
+                if state != Containment.IN_KERN:
+                    tint = Ink.WARNING_LIGHT if state == Containment.IN_RING else Ink.WARNING_DARK
+                    canvas.area(canvas.at(elevation.band(ring, start, end)), tint)
+            canvas.area(canvas.at(elevation.band(ring, kern=True)), Ink.KERN)
+        forces = at_sections(case.solution, case.joints[:: 1 + len(case.joints) // 70])
+        points = canvas.at(forces.places.point + forces.e[:, None] * forces.places.normal)
+        for point in points[window.holds(points) & (forces.N > 0.3 * np.abs(forces.Q))]:
+            thrust_line_text.check_point(canvas, point)
+
+    def _lines_of_action(self, canvas: Canvas, tips: Array, window: Box) -> None:
+        """From each arrow on to the corners that its load makes in the thrust line and the trial polygon."""
+        directions = unit(self.case.lumps.forces[:, :2])
+        for i, (tip, direction) in enumerate(zip(tips, directions, strict=True)):
+            before, after = canvas.at(self.ends[i, 1]), canvas.at(self.ends[i + 1, 0])
+            # Strings with no corner between them are joined by a step.
+            pieces = [(before, after, style.ACTION)] if norm(after - before) > 1e-6 else []
+            if direction.any() and not pieces:
+                pieces.append((tip, tip + direction * dot(before - tip, direction), style.ACTION))
+            if direction.any() and len(self.trial_ends):
+                reach = dot(canvas.at(self.trial_ends[i, 1]) - tip, direction)
+                pieces.append((tip, tip + direction * reach, style.PROJECTION))
+            for start, end, pen in pieces:
+                if (line := window.clip(start, end)) is not None:
+                    canvas.path(line, pen)
+
+    def _trial(self, canvas: Canvas, window: Box, steps: Steps) -> None:
+        three = self.case.three_points
+        assert three
+        canvas.step = steps.trial
+        middles = polygons.draw_strings(canvas, three.trial, "trial", self.trial_ends, style.TRIAL, window)
+        if len(seen := middles[np.isfinite(middles).all(axis=1)]):
+            canvas.label(seen[len(seen) * 3 // 4], "trial polygon", -UP, Ink.GREY, style.BODY_MM)
+        canvas.step = steps.pole
+        for half, locus in enumerate(three.loci):
+            if locus.closing is None or (line := window.clip(*canvas.at(locus.closing))) is None:
+                continue
+            canvas.path(line, style.CLOSING)
+            canvas.label(line[0] + np.outer([0.5, 0.4, 0.6], line[1] - line[0]), f"$s_{half + 1}$", UP)
+            for hinge, end in zip(canvas.at(three.points[half : half + 2]), canvas.at(locus.closing), strict=True):
+                if window.holds(end):
+                    canvas.line(hinge, end, style.PRODUCED)
+                    symbols.point(canvas, end)
+        canvas.path(canvas.at(three.points), style.PRODUCED)
+
+    def _reactions(self, canvas: Canvas, window: Box) -> None:
+        """Each reaction lies on its end string, outside the polygon, and points as it acts on the arch."""
+        rays, axis = self.case.thrust_line.rays, self.case.arch.axis
+        inwards = axis.at(np.array([0.0, axis.length])).tangent * [[1], [-1]]
+        for side, (name, force, string) in enumerate([("A", rays[0], self.ends[0]), ("B", -rays[-1], self.ends[-1, ::-1])]):
+            end, towards = canvas.at(string)
+            if not force.any() or not window.holds(end):
+                continue
+            pushes = dot(force, towards - end if norm(towards - end) > 2 else inwards[side]) > 0
+            outwards = unit(force) * (-1 if pushes else 1)
+            close, far = end + 1.3 * outwards, end + _REACTION_MM * outwards
+            symbols.arrow(canvas, *((far, close) if pushes else (close, far)), style.RESULT_CURVE)
+            canvas.label(far, f"$R_{name}$", outwards, Ink.RESULT)
+
+    def _number_strings(self, canvas: Canvas, middles: Array, which: list[int]) -> None:
+        """A string inside the ring has its number below the intrados, and any other on its side away from the ring."""
+        ring = self.case.arch.ring
+        s, inner = ring.edge(intrados)
+        face = shapely.LineString(canvas.at(inner))
+        body = shapely.Polygon(canvas.at(ring.outline)).buffer(1.2) if ring.has_depth else face.buffer(1.2)
+        for i in which:
+            middle = shapely.Point(middles[i])
+            foot = np.array(face.interpolate(face.project(middle)).coords[0])
+            if body.contains(middle):
+                anchor, away = foot, -ring.axis.at(s[[np.argmin(norm(canvas.at(inner) - foot))]]).normal[0]
+            else:
+                across = turned(unit(self.case.thrust_line.rays[i]))
+                anchor, away = middles[i], across * (1 if dot(across, middles[i] - foot) >= 0 else -1)
+            canvas.label(anchor, f"${i}$", away, Ink.RESULT, style.BODY_MM)

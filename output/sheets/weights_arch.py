@@ -1,0 +1,56 @@
+"""The arch with its elastic weights, centre and axes, as the elastic-weights and mohr-circle sheets show it."""
+
+import numpy as np
+
+from geometry.plane import RIGHT, UP, Array, bearing, dot, vec
+from geometry.ring import extrados
+from graphic.elastic_weights import ElasticWeights
+from output import elevation, style, symbols
+from output.canvas import Canvas
+from output.figures import number
+from output.labels import spaced
+from output.paper import Box
+from output.style import Ink
+
+
+def weight_dot(canvas: Canvas, at: Array, radius_mm: float = 0.8) -> None:
+    canvas.circle(at, radius_mm, None, Ink.LOAD)
+
+
+def draw_weights(canvas: Canvas, construction: ElasticWeights) -> None:
+    """The segments, each with a numbered dot whose area is its weight."""
+    arch, weights = construction.arch, construction.weights
+    elevation.draw_arch(canvas, arch, weights.joints)
+    largest = min(1.0, 0.3 * weights.lengths.min() / canvas.per_mm)
+    for at, share in zip(canvas.at(weights.points), weights.w / weights.w.max(), strict=True):
+        weight_dot(canvas, at, max(largest * np.sqrt(share), 0.25))
+    outside, normals = canvas.at(arch.ring.beside(extrados, weights.s)), arch.axis.at(weights.s).normal
+    for i in np.array(spaced((np.vstack([outside[0] + 1e3, outside]), 4.6)))[1:] - 1:
+        canvas.label(outside[i] + 0.5 * normals[i], str(i + 1), normals[i], Ink.LOAD, style.SMALL_MM, optional=True)
+
+
+def draw_axes(canvas: Canvas, construction: ElasticWeights, window: Box, oblique: bool) -> None:
+    """The elastic centre with its vertical, and either the oblique axis or the horizontal."""
+    origin = canvas.at(construction.origin)
+    if construction.circle is None:
+        chord = canvas.at(np.array([construction.arch.axis.left, construction.arch.axis.right]))
+        canvas.path(chord, style.RESULT_CHAIN)
+        canvas.label(chord.mean(axis=0), "chord", UP, Ink.RESULT)
+        return
+    canvas.line(vec(origin[0], window.bottom), vec(origin[0], window.top), style.AXIS)
+    symbols.point(canvas, origin, Ink.RESULT)
+    canvas.label(origin, "$O$", vec(-1, -1 if construction.direction[1] <= 0.2 else 1), Ink.RESULT, style.HEADING_MM)
+    if oblique:
+        draw_oblique_axis(canvas, origin, construction.direction, window)
+    else:
+        canvas.line(vec(window.left, origin[1]), vec(window.right, origin[1]), style.AXIS)
+
+
+def draw_oblique_axis(canvas: Canvas, origin: Array, direction: Array, window: Box) -> None:
+    """The axis across `window`, with its angle β to the horizontal."""
+    line = window.across(origin, direction)
+    assert line is not None
+    canvas.path(line, style.RESULT_CHAIN, role="oblique-axis")
+    radius = float(dot(line[1] - origin, direction)) - 4.0
+    canvas.line(origin, origin + (radius + 4.0) * RIGHT, style.AXIS)
+    symbols.angle(canvas, origin, direction, radius, f"$β$ = {number(round(np.degrees(bearing(direction)), 9))}°")

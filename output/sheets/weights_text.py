@@ -1,0 +1,149 @@
+"""What is written on the elastic-weights sheets. Each sheet has the notes, columns and results of its own polygons."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from geometry.plane import cross
+from graphic.elastic_weights import ElasticWeights
+from graphic.forces import moment_about
+from output import style
+from output.blocks import Block, Column, Part, legend, notes, prose, table, tables
+from output.comparison import compared
+from output.figures import amount, number, percent
+from output.job import Job
+from output.lettering import plain, shortened
+from output.sheets.weights_arch import weight_dot
+from output.style import Ink
+
+
+def _order(construction: ElasticWeights) -> list[str]:
+    if construction.circle is None:
+        return ["IIa", "IV", "V"]
+    return ["I", "II", "III", "IV", "V"] if construction.is_level else list(construction.polygons)
+
+
+def step(construction: ElasticWeights, name: str) -> int:
+    """The number of the note on a polygon. They run on from sheet to sheet."""
+    return _order(construction).index(name) + 1
+
+
+def blocks(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list[Block]:
+    first = step(construction, names[0])
+    entries = [(weight_dot, "Weights $w$ = $s$/$I$"), (style.STRING, "Strings"), (style.RESULT_CURVE, "Measured")]
+    source = "Method: E. Mörsch, Schweizerische Bauzeitung 47 (1906). $h$ is a polygon’s pole distance."
+    return [
+        *_table(job, construction, names),
+        *([job.given_block()] if first == 1 else []),
+        notes([_note(construction, name) for name in names], source, first),
+        legend(entries),
+        *_results(job, construction, names),
+    ]
+
+
+def _note(construction: ElasticWeights, name: str) -> str:
+    fixed, level = construction.circle is not None, construction.is_level
+    along = "horizontally" if level else "along the oblique axis" if fixed else "along the chord"
+    axis = "the oblique axis, found by Mohr’s circle" if fixed else "the chord"
+    text = {
+        "I": "$w$ acts vertically. The end strings meet under $O$; on that line the strings cut off $wξ$/$h$.",
+        "II": f"$w$ acts horizontally, giving the level of $O$ and ${'wη' if level else 'wy_1'}$/$h$.",
+        "III": "$wξ$ acts vertically. The end strings cut off $t$, and Σ$wξ$² = $t$·$h$.",
+        "IIIa": "$wξ$ acts horizontally: Σ$wξy_1$ = $t$·$h$.",
+        "IVa": "$wy_1$ acts horizontally: Σ$wy_1$² = $t$·$h$.",
+        "IIa": f"$w$ acts parallel to {axis}. On it the strings cut off $wη$/$h$.",
+        "IV": f"$wη$ acts {along}. The end strings cut off $t$, and Σ$wη$² = $t$·$h$.",
+        "V": "$wη$ acts vertically. This is the influence line of $H$: a load $P$ over the ordinate $z$ gives "
+        "$H$ = $P$·$z$·$h$/Σ$wη$².",
+    }[name]
+    if name == "V" and fixed:
+        text += " Ordinates of III and I from their last string give $V$ and $M_O$ likewise."
+    if name == "V":
+        text += " Sideways loads are read on the polygons beside the arch."
+    return f"Polygon {construction.title(name)}: {text}"
+
+
+def _table(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list[Block]:
+    """The products are those cut off by the polygons; ξ, y₁ and η are the levers that they stand for."""
+    weights, polygons, power = construction.weights, construction.polygons, job.notation.length_to
+    levers = weights.points - construction.origin
+    xi, y1, eta = levers[:, 0], levers[:, 1], cross(construction.direction, levers)
+    w_xi, w_eta = polygons["III"].weights if construction.circle else xi, polygons["IV"].weights
+
+    def summed(head: str, exponent: int, values: np.ndarray) -> Column:
+        return Column.of(head, power(exponent), values, float(values.sum()))
+
+    columns = [Column(("No.",), [str(i + 1) for i in range(len(xi))], "Σ")]
+    if step(construction, names[0]) == 1:
+        columns += [summed("$s$", 1, weights.lengths), Column.of("$I$", power(4), weights.sizes.inertia)]
+    columns.append(summed("$w$", -3, weights.w))
+    if "I" in names or "III" in names:
+        columns.append(Column.of("$ξ$", power(1), xi))
+    if not construction.is_level and {"II", "IIIa", "IVa"} & {*names}:
+        columns.append(Column.of("$y_1$", power(1), y1))
+    if {"IIa", "IV"} & {*names}:
+        columns.append(Column.of("$η$", power(1), eta))
+    if len(names) <= 3 and "III" in names:
+        columns.append(summed("$wξ$", -2, w_xi))
+    if len(names) <= 3 and {"IIa", "IV"} & {*names}:
+        columns.append(summed("$wη$", -2, w_eta))
+    products = {"III": ("$wξ$²", w_xi * xi), "IIIa": ("$wξy_1$", w_xi * y1), "IVa": ("$wy_1$²", weights.w * y1**2)}
+    for name, (head, values) in (products | {"IV": ("$wη$²", w_eta * eta)}).items():
+        if name in names:
+            columns.append(summed(head, -1, values))
+    if "V" in names and len(names) <= 3 and job.analysis.arch.axial:
+        columns.append(summed("$s$/$A$", -1, weights.squeeze))
+    return tables("Weights", columns, gives_way=4)
+
+
+def _results(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list[Block]:
+    true, power, circle = job.analysis.inertia, job.notation.length_to, construction.circle
+    origin, direction = construction.origin, construction.direction
+    if circle:
+        origin, direction = np.array([true.x, true.y]), np.array([np.cos(true.beta), np.sin(true.beta)])
+    rows = {
+        "IIa": ("Σ$w$", power(-3), construction.total_weight, true.weight),
+        "IV": ("Σ$wη$²", power(-1), construction.sum_eta, true.about(origin, direction)),
+    }
+    if circle:
+        rows |= {
+            "I": ("$x$ of $O$", power(1), construction.origin[0], true.x),
+            "II": ("$y$ of $O$", power(1), construction.origin[1], true.y),
+            "III": ("Σ$wξ$²", power(-1), circle.xx, true.xx),
+            "IIIa": ("Σ$wξy_1$", power(-1), circle.xy, true.xy),
+            "IVa": ("Σ$wy_1$²", power(-1), circle.yy, true.yy),
+            "IIa": ("$β$", "°", np.degrees(circle.beta), np.degrees(true.beta)),
+        }
+    found = [Block("Results", [compared([rows[name] for name in names if name in rows])])]
+    return found + (_unknowns(job, construction) if "V" in names else [])
+
+
+def _unknowns(job: Job, construction: ElasticWeights) -> list[Block]:
+    """H, V and M of every case, against the converged solution in bending alone, resolved on the same axes."""
+    cases, n, (cos, sin) = job.analysis.cases, job.notation, construction.direction
+    drawn = [construction.redundants(case.loading) for case in cases.values()]
+    sizes = np.array([case.solution.magnitude for case in cases.values()])
+
+    def resolved(left: np.ndarray) -> np.ndarray:
+        return np.array([left[0] / cos, left[1] - left[0] * sin / cos, moment_about(left, construction.origin)])
+
+    def clean(values: np.ndarray) -> np.ndarray:
+        return np.where(np.abs(values) > 1e-9 * np.outer(np.where(sizes, sizes, np.inf), [1, 1, construction.arch.axis.length]), values, 0.0)
+
+    read = clean(np.array([[each.H, each.V, each.M] for each in drawn]))
+    bending = clean(np.array([resolved(case.bending_only.left) for case in cases.values()]))
+    columns = [Column(("Case",), [shortened(plain(name), style.SMALL_MM, 20.0) for name in cases], left=True)]
+    heads = [("$H$", n.force), ("$V$", n.force), ("$M_O$", n.moment)] if construction.circle else [("$H$", n.force)]
+    for i, (symbol, unit) in enumerate(heads):
+        columns += [
+            Column((symbol, unit), [number(value) for value in read[:, i]]),
+            Column(("con-", "verged"), [number(value) for value in bending[:, i]]),
+            Column(("", "%"), [percent(a - b, b) for a, b in zip(read[:, i], bending[:, i], strict=True)]),
+        ]
+    axis = "the oblique axis" if construction.circle else "the chord"
+    remark = f"$H$ acts along {axis}. Both values are for bending alone, so they differ by the division only."
+    if construction.arch.axial:
+        squeeze = float(construction.weights.squeeze.sum())
+        remark += f" For axial strain the thrust lines add Σ$s$/$A$ = {amount(squeeze, n.length_to(-1))} to Σ$wη$²."
+    after: list[Part] = [prose(remark, Ink.GREY)]
+    return tables("Unknowns", columns, gives_way=4 if len(cases) > 6 else 1, after=after)

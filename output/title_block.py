@@ -1,0 +1,51 @@
+"""The title block at the lower right of every sheet."""
+
+from geometry.plane import vec
+from output import lettering, style
+from output.canvas import Canvas
+from output.job import Job
+from output.lettering import plain
+from output.paper import Box
+from output.scene import View
+from output.style import Ink
+
+HEIGHT_MM = 36.0
+
+
+def title_block(job: Job, box: Box, subject: str, scales: str, number: int, count: int) -> View:
+    canvas, options, units = Canvas("Title block"), job.options, job.notation
+    canvas.path(box.corners, style.Pen("Structure", 0.5), closed=True)
+    head, *rows = box.rows(10.5, 8.5, 8.5, 8.5)
+    _title(canvas, head, plain(job.title))
+    prefix = f"{plain(options.number)} / " if options.number else ""
+    fields = [
+        [("Sheet", subject, 5.0), ("Number", f"{prefix}{number} of {count}", 2.0)],
+        [("Scales", scales, 5.0), ("Units", f"{units.length}, {units.force}; {options.paper}", 2.0)],
+        [
+            ("Owner", plain(options.owner), 2.3),
+            ("Drawn by", plain(options.drawn_by), 1.7),
+            ("Checked by", plain(options.checked_by), 1.7),
+            ("Date", plain(options.date), 1.3),
+        ],
+    ]
+    for row, entries in zip(rows, fields, strict=True):
+        canvas.path(row.corners[2:], style.RULE)
+        for cell, (name, value, _) in zip(row.columns(*(share for *_, share in entries)), entries, strict=True):
+            if cell.left > box.left:
+                canvas.path(cell.corners[::3], style.RULE)
+            canvas.text(vec(cell.left + 1.5, cell.top - 3.0), name, style.SMALL_MM, ink=Ink.GREY)
+            size = style.LABEL_MM if lettering.width(value, style.LABEL_MM) <= cell.width - 3 else style.SMALL_MM
+            canvas.text(vec(cell.left + 1.5, cell.bottom + 1.7), lettering.shortened(value, size, cell.width - 3), size)
+    return canvas.view()
+
+
+def _title(canvas: Canvas, box: Box, title: str) -> None:
+    """On one line as large as it will go, or else on two."""
+    room = box.width - 4
+    size = min(style.TITLE_MM, room / max(lettering.width(title, 1, bold=True), 1))
+    if size >= style.HEADING_MM:
+        canvas.text(vec(box.left + 1.5, box.centre[1] - 0.36 * size), title, size, bold=True)
+        return
+    first, *rest = lettering.wrapped(title, style.LABEL_MM, room, bold=True)
+    for line, y in ((first, 6.1), (lettering.shortened(" ".join(rest), style.LABEL_MM, room, bold=True), 2.2)):
+        canvas.text(vec(box.left + 1.5, box.bottom + y), line, style.LABEL_MM, bold=True)

@@ -1,0 +1,3 @@
+from thrustline.cli import app
+
+app(prog_name="thrustline")

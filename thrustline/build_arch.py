@@ -1,0 +1,158 @@
+"""From the checked [arch] and [section] tables to the structure."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from geometry import shapes
+from geometry.axis import Axis
+from geometry.clear import ring_around
+from geometry.errors import ShapeError
+from geometry.ring import Ring
+from geometry.sections import Cubic, Profile, Section, Tapered
+from graphic.arch import Arch
+from thrustline import schema
+from thrustline.errors import refuse
+
+_SHAPES: dict[str, Callable[[float, float, float], Axis]] = {
+    "parabola": shapes.parabola,
+    "circle": shapes.circle,
+    "ellipse": shapes.ellipse,
+    "pointed": shapes.pointed,
+    "basket": shapes.basket,
+}
+
+
+def build_arch(file: schema.ArchFile) -> Arch:
+    try:
+        ring = _ring(file.arch, file.section)
+        ring.check()
+    except ShapeError as error:
+        table = "section" if error.key in schema.SectionTable.model_fields else "arch"
+        raise refuse(f"[{table}] {error.key}", str(error)) from None
+    return Arch(ring, _hinges(file.arch, ring.axis), file.material.modulus, file.analysis.axial)
+
+
+def _ring(arch: schema.ArchTable, table: schema.SectionTable) -> Ring:
+    section = _section(table)
+
+    def fit_for_law(axis: Axis) -> Axis:
+        if table.law and axis.least_cosine < 0.01:
+            raise ShapeError(
+                "law",
+                f"the {table.law} law makes the section infinite where the axis stands upright, as this one does. "
+                "Use springing_depth instead",
+            )
+        return axis
+
+    if isinstance(arch, schema.Polyline):
+        if arch.measured == "intrados":
+            raise ShapeError("measured", "the points of a polyline lie on its axis. Remove this key and give those")
+        return Ring(fit_for_law(shapes.polyline(np.array(arch.points))), section)
+    shape, (span, rise) = _shape(arch), _span_and_rise(arch)
+    if not 1e-4 <= rise / span <= 100:
+        raise ShapeError(
+            "angle" if arch.rise is None else "rise",
+            f"a rise of {rise:g} on a span of {span:g} is no arch. Keep it between span/10000 and 100 × span",
+        )
+    if abs(arch.right_level) > 100 * span:
+        raise ShapeError("right_level", "it is out of all proportion to the span. Check its unit")
+    if arch.measured == "axis":
+        return Ring(fit_for_law(shape(span, rise, arch.right_level)), section)
+    if table.depth is None:
+        raise ShapeError("depth", 'measured = "intrados" needs the depth to find the axis. Add it')
+    return ring_around(lambda *sizes: fit_for_law(shape(*sizes)), section, span, rise, arch.right_level)
+
+
+def _shape(arch: schema.ArchTable) -> Callable[[float, float, float], Axis]:
+    if not isinstance(arch, schema.Catenary):
+        return _SHAPES[arch.shape]
+    if not 1 <= arch.load_ratio <= 1e6:
+        raise ShapeError("load_ratio", "it is the load at the springing over that at the crown. Give from 1 to 1000000")
+    return partial(shapes.catenary, load_ratio=arch.load_ratio)
+
+
+def _span_and_rise(arch: schema.SpanAndRise | schema.Catenary | schema.Circle) -> tuple[float, float]:
+    if not isinstance(arch, schema.Circle):
+        return arch.span, arch.rise
+    if arch.span and arch.rise and not (arch.radius or arch.angle):
+        return arch.span, arch.rise
+    if arch.radius and arch.angle and not (arch.span or arch.rise):
+        if arch.angle >= 360:
+            raise ShapeError("angle", "the ring would close on itself. Give less than 360 degrees")
+        return shapes.circle_dimensions(arch.radius, math.radians(arch.angle), arch.right_level)
+    given = [key for key in ("span", "rise", "radius", "angle") if getattr(arch, key)]
+    raise ShapeError(", ".join(given) or "shape", "a circle needs either span and rise, or radius and angle. Give one pair")
+
+
+def _section(table: schema.SectionTable) -> Section:
+    if (table.law == "cubic") != (table.k is not None):
+        raise ShapeError("k", 'k and law = "cubic" go together. Give both or neither')
+    k = table.k or (1.0 if table.law else None)
+    if table.law and table.springing_depth:
+        raise ShapeError("springing_depth", "the law already sets the depth at the springings. Remove one of the two")
+    if table.area or table.inertia:
+        if not (table.area and table.inertia):
+            raise ShapeError("inertia" if table.area else "area", "a profile needs both area and inertia. Add this key")
+        if table.width or table.springing_depth:
+            key = "width" if table.width else "springing_depth"
+            raise ShapeError(key, "this belongs to a rectangle. Remove it, or remove area and inertia")
+        if table.depth and table.inertia > table.area * table.depth**2 / 4 * (1 + 1e-9):
+            raise ShapeError(
+                "inertia",
+                f"no section of this area and depth has more than {table.area * table.depth**2 / 4:.4g}. "
+                "Check the three values and their units",
+            )
+        return Profile(table.area, table.inertia, table.depth or 0.0, k)
+    if not (table.width and table.depth):
+        raise ShapeError("depth" if table.width else "width", "this key is missing. Give width and depth, or area and inertia")
+    if k:
+        return Cubic(table.width, table.depth, k)
+    return Tapered(table.width, table.depth, *(table.springing_depth or (table.depth, table.depth)))
+
+
+def _hinges(arch: schema.ArchTable, axis: Axis) -> tuple[float, ...]:
+    if arch.supports != "three-hinged":
+        if arch.hinge_x is not None:
+            raise refuse("[arch] hinge_x", 'only supports = "three-hinged" has a third hinge. Remove this key')
+        return () if arch.supports == "fixed" else (0.0, axis.length)
+    if arch.hinge_x is None:
+        return 0.0, axis.crown, axis.length
+    s = under(axis, arch.hinge_x, "[arch] hinge_x")
+    if abs(axis.above_chord(axis.point(s))) <= 1e-6 * axis.span:
+        raise refuse(
+            "[arch] hinge_x",
+            "the three hinges lie in line, so the arch is a mechanism. "
+            f"Move the hinge towards the crown, at x = {axis.point(axis.crown)[0]:.6g}",
+        )
+    return 0.0, s, axis.length
+
+
+def on_span(axis: Axis, x: float, place: str) -> float:
+    """`x`, which may miss an end of the arch by no more than the rounding of six figures."""
+    low, high = (round(end / axis.tolerance) * axis.tolerance for end in axis.reach)
+    if not low - 1e-5 * axis.span <= x <= high + 1e-5 * axis.span:
+        raise refuse(place, f"x = {x:g} is off the span. Give a value from {low:.6g} to {high:.6g}")
+    return float(np.clip(x, *axis.reach))
+
+
+def under(axis: Axis, x: float, place: str) -> float:
+    return float(axis.under(np.array([on_span(axis, x, place)]))[0])
+
+
+def locate(axis: Axis, where: schema.Place, place: str) -> float:
+    """s of the point that the keys x, or side and y, name."""
+    if where.x is not None and where.side is None and where.y is None:
+        return under(axis, where.x, f"{place} x")
+    if where.x is not None or where.side is None or where.y is None:
+        raise refuse(place, "say where: give either x, or side and y")
+    s = axis.beside(where.side, where.y)
+    if s is None:
+        foot = round(float((axis.left if where.side == "left" else axis.right)[1]), 9) + 0.0
+        raise refuse(
+            f"{place} y",
+            f"y = {where.y:g} is off the {where.side} side. Give a value from {foot:.6g} to {axis.turns.y.max():.6g}",
+        )
+    return s

@@ -1,0 +1,151 @@
+"""Checking plain data against the schema, and saying what is wrong in the user's terms."""
+
+import numbers
+import re
+from collections.abc import Mapping
+from typing import Any, get_args
+
+import numpy as np
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from thrustline import schema
+from thrustline.errors import InputError, choose_from, nearest
+from thrustline.schema import ArchFile, Table
+from thrustline.units import Units
+
+_MOST_FAULTS = 12
+_TAGS = {"arch": "shape", "load": "type"}
+_TABLES: dict[str, tuple[type[Table], ...]] = {
+    "units": (schema.UnitsTable,),
+    "arch": get_args(schema.ArchTable),
+    "section": (schema.SectionTable,),
+    "material": (schema.Material,),
+    "load": get_args(schema.LoadTable),
+    "analysis": (schema.AnalysisTable,),
+    "sheet": (schema.SheetTable,),
+}
+# What people write for a key, where the spelling gives no clue.
+_OTHER_WORDS = {
+    "thickness": "depth",
+    "height": "rise",
+    "length": "span",
+    "density": "unit_weight",
+    "gamma": "unit_weight",
+    "alpha": "expansion",
+    "e": "modulus",
+    "name": "case",
+    "start": "from",
+    "end": "to",
+    "author": "drawn_by",
+    **dict.fromkeys(["value", "magnitude", "force", "load", "p", "q"], "down"),
+}
+
+
+def check(data: Any) -> ArchFile:
+    """Raises InputError with one line for each fault."""
+    if not isinstance(data, Mapping):
+        raise InputError("an arch file is a set of tables, such as [arch]. Start one with `thrustline new`.")
+    data = _plain(data)
+    try:
+        try:
+            units = Units(**schema.UnitsTable.model_validate(data.get("units", {})).model_dump())
+        except ValidationError:
+            units = Units()  # The next step reports the fault, together with any others.
+        return ArchFile.model_validate(data, context=units)
+    except ValidationError as error:
+        faults = error.errors()
+    explained = [(fault, *_explain(fault)) for fault in faults]
+    # A misspelt key is also a missing one; say it once.
+    meant = {(*fault["loc"][:-1], key) for fault, _, key in explained if key}
+    lines = [line for fault, line, _ in explained if not (fault["type"] == "missing" and fault["loc"] in meant)]
+    more = [f"and {len(lines) - _MOST_FAULTS} more faults."] if len(lines) > _MOST_FAULTS else []
+    raise InputError("\n".join(lines[:_MOST_FAULTS] + more))
+
+
+def _plain(value: Any) -> Any:
+    """Tuples, arrays and numpy's numbers from a Python caller, as the lists and numbers that a file would give."""
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    if isinstance(value, Mapping):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    return float(value) if isinstance(value, numbers.Real) and not isinstance(value, int) else value
+
+
+def _keys(table: type[Table]) -> list[str]:
+    return [field.alias or name for name, field in table.model_fields.items()]
+
+
+def _kinds(name: str) -> dict[str, type[Table]]:
+    """The tables that `shape` or `type` chooses between."""
+    return {tag: table for table in _TABLES[name] for tag in get_args(table.model_fields[_TAGS[name]].annotation)}
+
+
+def heading(name: str) -> str:
+    return "[[load]]" if name == "load" else f"[{name}]"
+
+
+def _locate(path: tuple[int | str, ...]) -> tuple[str, type[Table], str]:
+    """The place as the user would name it, the table that governs it, and the shape or type that chose the table."""
+    name, rest = str(path[0]), list(path[1:])
+    if name not in _TABLES and name != "combinations":
+        return name, ArchFile, ""
+    place, table, chosen = heading(name), _TABLES.get(name, (ArchFile,))[0], ""
+    if name == "load" and rest:
+        place += f" {int(rest.pop(0)) + 1}"
+    if name in _TAGS and rest:
+        table, chosen = _kinds(name)[str(rest[0])], f' for {_TAGS[name]} = "{rest.pop(0)}"'
+    return " ".join([place, ".".join(str(key) for key in rest if key != "[key]")]).strip(), table, chosen
+
+
+def _explain(fault: ErrorDetails) -> tuple[str, str | None]:
+    """One line of the message, and the key that an unknown one probably stands for."""
+    path, kind, context = fault["loc"], fault["type"], fault.get("ctx", {})
+    place, table, chosen = _locate(path)
+    key, given, meant = str(path[-1]), fault["input"], None
+    if kind == "extra_forbidden":
+        known = _keys(table)
+        homes = [heading(name) for name, tables in _TABLES.items() if any(key in _keys(t) for t in tables)]
+        homes = [home for home in homes if not place.startswith(home)]
+        meant = _OTHER_WORDS[key.lower()] if _OTHER_WORDS.get(key.lower()) in known else nearest(key, known)
+        if key == "title":
+            mend, meant = "It belongs at the top of the file, above the first table", None
+        elif homes and key not in _OTHER_WORDS:
+            mend, meant = f"It belongs in {' or '.join(homes)}", None
+        else:
+            mend = f'Did you mean "{meant}"? ' * bool(meant) + f"The keys here are {', '.join(known)}"
+        message = f"unknown key{chosen}. {mend}"
+    elif kind == "missing":
+        message = f"this table is missing. Add {place}" if len(path) == 1 else f"this key is missing. Add {key} = ..."
+        options = get_args(table.model_fields[key].annotation) if key in table.model_fields else ()
+        if options and isinstance(options[0], str):
+            message += f" {choose_from('', options)}"
+    elif kind.startswith("union_tag") and isinstance(given, dict):
+        tag = _TAGS[str(path[0])]
+        misspelt = nearest(tag, map(str, given)) if tag not in given else None
+        problem = f"{given[tag]!r} is not known" if tag in given else "this key is missing"
+        problem += f" ({misspelt!r} is not a key)" * bool(misspelt)
+        place, message = f"{place} {tag}", f"{problem}. {choose_from(given.get(tag, ''), _kinds(str(path[0])))}"
+    elif kind == "literal_error" and key == "format":
+        message = f"format {given!r} is not one that this version reads. Upgrade thrustline, or write format = 1"
+    elif kind == "literal_error":
+        choices = re.findall(r"'(.*?)'", context["expected"])
+        message = f"{given!r} is not known. {choose_from(given, choices)}"
+    elif kind == "value_error":
+        message = str(context["error"])
+    else:
+        message = _wrong_type(kind, path, fault["msg"])
+    return f"{place}: {message}.".replace("....", "..."), meant
+
+
+def _wrong_type(kind: str, path: tuple[int | str, ...], fallback: str) -> str:
+    if path[0] == "combinations":
+        return "write each combination as name = { dead = 1.35, lorry = 1.5 }"
+    if path == ("load",):
+        return "start each load with double brackets: [[load]]"
+    if kind.startswith(("model", "dict", "union_tag")):
+        return f"expected a table. Write {heading(str(path[0]))} on a line of its own, with its keys below"
+    mends = {"bool_type": "write true or false, without quotes", "string_type": "write the text in quotes"}
+    return mends.get(kind, fallback)

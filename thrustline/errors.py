@@ -1,0 +1,38 @@
+"""The error that every kind of bad input raises."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """Bad input. Each line of the message names the file, the place in it and the mend."""
+
+
+def refuse(place: str, message: str) -> InputError:
+    return InputError(f"{place}: {message}.")
+
+
+@contextmanager
+def in_file(name: str | None) -> Iterator[None]:
+    """Put the file's name before each line of any InputError raised inside."""
+    try:
+        yield
+    except InputError as error:
+        if name is None:
+            raise
+        raise InputError("\n".join(f"{name}: {line}" for line in str(error).splitlines())) from None
+
+
+def nearest(word: str, choices: Iterable[str]) -> str | None:
+    by_lower_case = {choice.lower(): choice for choice in choices}
+    found = get_close_matches(word.lower(), by_lower_case, n=1, cutoff=0.6)
+    return by_lower_case[found[0]] if found else None
+
+
+def choose_from(word: object, choices: Iterable[str]) -> str:
+    """The mend for a word that is not one of `choices`."""
+    choices = list(choices)
+    guess = nearest(str(word), choices)
+    listed = ", ".join(f'"{choice}"' for choice in choices)
+    return f'Did you mean "{guess}"? The choices are {listed}' if guess else f"The choices are {listed}"

@@ -1,0 +1,134 @@
+"""The kinds of value that the arch file holds. Each is checked and brought into the file's units."""
+
+import datetime
+import re
+from collections.abc import Callable, Iterable
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator, PlainValidator, ValidationInfo
+
+from output.paper import PAPERS, paper_name
+from thrustline.errors import choose_from
+from thrustline.units import Kind, Units, quantity
+
+
+def _units(info: ValidationInfo) -> Units:
+    return info.context or Units()
+
+
+def _number(value: object, kind: Kind, units: Units, positive: bool) -> float:
+    number = quantity(value, kind, units)
+    if positive and number <= 0:
+        raise ValueError(f"{value!r} is not above zero. Give {kind.noun} greater than zero")
+    return number
+
+
+def measure(kind: Kind, positive: bool = False) -> PlainValidator:
+    return PlainValidator(lambda value, info: _number(value, kind, _units(info), positive))
+
+
+def pair(kind: Kind, form: str, positive: bool = False) -> PlainValidator:
+    """One number for both ends, or two."""
+
+    def check(value: object, info: ValidationInfo) -> tuple[float, ...]:
+        values = value if isinstance(value, list) else [value, value]
+        if len(values) != 2:
+            raise ValueError(f"{len(values)} values were given. Give one number, or two as {form}")
+        return tuple(_number(item, kind, _units(info), positive) for item in values)
+
+    return PlainValidator(check)
+
+
+def _rows(value: object, second: Kind, form: str, least: int, units: Units) -> tuple[tuple[float, float], ...]:
+    if not isinstance(value, list) or len(value) < least:
+        raise ValueError(f"give at least {least} points, as [{form}, {form}, ...]")
+    rows = []
+    for number, row in enumerate(value, 1):
+        try:
+            if not isinstance(row, list) or len(row) != 2:
+                raise ValueError(f"write it as {form}")
+            rows.append((quantity(row[0], Kind.LENGTH, units), quantity(row[1], second, units)))
+        except ValueError as error:
+            raise ValueError(f"point {number}: {error}") from None
+    return tuple(rows)
+
+
+def _intensity(value: object, info: ValidationInfo) -> tuple[object, ...]:
+    if isinstance(value, list) and any(isinstance(item, list) for item in value):
+        return _rows(value, Kind.LINE_LOAD, "[x, q]", 2, _units(info))
+    values = value if isinstance(value, list) else [value, value]
+    if len(values) != 2:
+        raise ValueError(f"{len(values)} values were given. Give one number, [start, end], or [[x, q], [x, q], ...]")
+    return tuple(quantity(item, Kind.LINE_LOAD, _units(info)) for item in values)
+
+
+def count(least: int, most: int) -> Callable[[object], int]:
+    def check(value: object) -> int:
+        if isinstance(value, bool) or not isinstance(value, int | float) or not least <= value <= most or value % 1:
+            raise ValueError(f"{value!r:.30} will not do. Give a whole number from {least} to {most}")
+        return int(value)
+
+    return check
+
+
+def one_of(choices: Iterable[str]) -> PlainValidator:
+    def check(value: object) -> object:
+        if not isinstance(value, str) or value not in choices:
+            raise ValueError(f"{value!r} is not known. {choose_from(value, choices)}")
+        return value
+
+    return PlainValidator(check)
+
+
+def scale(value: object) -> float:
+    """The n of a scale 1:n."""
+    number = r"(\d+(?:\.\d+)?)"
+    match = re.fullmatch(rf"\s*(?:{number}\s*[:/]\s*)?{number}\s*", str(value))
+    if not match or not float(match[1] or 1) or not 1e-3 <= float(match[2]) / float(match[1] or 1) <= 1e7:
+        raise ValueError(f'cannot read {value!r} as a scale. Write it like "1:100"')
+    return float(match[2]) / float(match[1] or 1)
+
+
+def paper(value: object) -> str:
+    name = paper_name(str(value))
+    if name is None:
+        raise ValueError(f'{value!r} is not a known paper. {choose_from(value, PAPERS)}; add " portrait" to turn one')
+    return name
+
+
+def _force_scale(value: object, info: ValidationInfo) -> float:
+    if isinstance(value, str):
+        value = re.sub(r"^\s*1\s*cm\s*=|/\s*cm\s*$", "", value)
+    return _number(value, Kind.FORCE, _units(info), positive=True)
+
+
+def _text(value: Any) -> Any:
+    """A date or a drawing number may be written without quotes."""
+    bare = isinstance(value, datetime.date | int | float) and not isinstance(value, bool)
+    return str(value) if bare else value
+
+
+def _name(value: Any) -> str:
+    value = _text(value)
+    if not isinstance(value, str) or not value.strip() or not value.isprintable():
+        raise ValueError('give a name in quotes, on one line, such as "dead"')
+    return value
+
+
+Length = Annotated[float, measure(Kind.LENGTH)]
+Size = Annotated[float, measure(Kind.LENGTH, positive=True)]
+Force = Annotated[float, measure(Kind.FORCE)]
+Stress = Annotated[float, measure(Kind.STRESS, positive=True)]
+UnitWeight = Annotated[float, measure(Kind.UNIT_WEIGHT, positive=True)]
+Temperature = Annotated[float, measure(Kind.TEMPERATURE)]
+Ratio = Annotated[float, measure(Kind.RATIO)]
+Points = Annotated[
+    tuple[tuple[float, float], ...],
+    PlainValidator(lambda value, info: _rows(value, Kind.LENGTH, "[x, y]", 3, _units(info))),
+]
+Intensity = Annotated[tuple[Any, ...], PlainValidator(_intensity)]
+Scale = Annotated[float, PlainValidator(scale)]
+ForceScale = Annotated[float, PlainValidator(_force_scale)]
+PaperName = Annotated[str, PlainValidator(paper)]
+Text = Annotated[str, BeforeValidator(_text)]
+Name = Annotated[str, PlainValidator(_name)]

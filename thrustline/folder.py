@@ -1,0 +1,47 @@
+"""Writing an output folder without harming what is in it."""
+
+import shutil
+import tempfile
+from collections.abc import Mapping
+from pathlib import Path
+
+from thrustline.errors import refuse
+
+RECORD = ".thrustline"
+"""Lists the files that thrustline wrote into a folder, which are the only ones that it replaces or removes."""
+
+
+def write_folder(folder: Path, files: Mapping[str, str]) -> list[Path]:
+    """Write `files`, and remove those of the last run that are not among them.
+
+    Nothing is replaced until every new file stands complete beside the old ones.
+    """
+    try:
+        ours = _recorded(folder)
+        for name in files:
+            if name not in ours and (folder / name).exists():
+                raise refuse(str(folder / name), "thrustline did not write this file. Move it, or choose another folder")
+        folder.mkdir(parents=True, exist_ok=True)
+        staging = Path(tempfile.mkdtemp(prefix=f"{RECORD}-", dir=folder))
+        try:
+            records = {"during": sorted({*ours, *files}), "after": sorted(files)}
+            for name, text in {**files, **{key: "\n".join(names) + "\n" for key, names in records.items()}}.items():
+                (staging / name).write_bytes(text.encode())
+            (staging / "during").replace(folder / RECORD)
+            for name in ours - set(files):
+                (folder / name).unlink(missing_ok=True)
+            for name in files:
+                (staging / name).replace(folder / name)
+            (staging / "after").replace(folder / RECORD)
+        finally:
+            shutil.rmtree(staging, ignore_errors=True)
+    except OSError as error:
+        reason = "it is a file, not a folder" if folder.is_file() else error.strerror
+        raise refuse(str(folder), f"cannot write here: {reason}. Choose another folder") from None
+    return [folder / name for name in files]
+
+
+def _recorded(folder: Path) -> set[str]:
+    record = folder / RECORD
+    names = record.read_text("utf-8", "replace").splitlines() if record.is_file() else []
+    return {name for name in names if name == Path(name).name and "\0" not in name and (folder / name).is_file()}

@@ -1,0 +1,84 @@
+"""From an arch file on disk to plain data."""
+
+import codecs
+import json
+import re
+import tomllib
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+from thrustline.errors import InputError, nearest
+
+
+def load(path: Path) -> Any:
+    """The content of a TOML or JSON file."""
+    try:
+        text = _decode(path.read_bytes())
+    except FileNotFoundError:
+        neighbours = [other.name for other in path.parent.iterdir()] if path.parent.is_dir() else []
+        guess = nearest(path.name, [name for name in neighbours if name.endswith((".toml", ".json"))])
+        mend = f"Did you mean {guess}?" if guess else "Check the name, or start one with `thrustline new`."
+        raise InputError(f"there is no such file. {mend}") from None
+    except OSError as error:
+        reason = "it is a folder" if path.is_dir() else error.strerror
+        raise InputError(f"cannot read it: {reason}. Name an arch file in TOML or JSON.") from None
+    try:
+        if path.suffix.lower() == ".json" or text.lstrip().startswith("{"):
+            return json.loads(text, object_pairs_hook=_without_repeats)
+        return tomllib.loads(text)
+    except json.JSONDecodeError as error:
+        raise InputError(f"line {error.lineno}: not valid JSON: {error.msg}. Check the commas and quotes.") from None
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(_explain(str(error), text)) from None
+    except InputError:
+        raise
+    except (RecursionError, ValueError):
+        raise InputError("it is nested too deeply, or holds an enormous number. Simplify it.") from None
+
+
+def _decode(raw: bytes) -> str:
+    """Text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252."""
+    if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encodings = ["utf-16"]
+    elif b"\0" in raw[:2]:
+        encodings = ["utf-16-be" if raw[0] == 0 else "utf-16-le"]
+    else:
+        encodings = ["utf-8-sig", "cp1252"]
+    for encoding in encodings:
+        try:
+            text = raw.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            return re.sub(r"\r\n?", "\n", text)
+    raise InputError("it is not a text file. Save the arch file as plain text, in UTF-8.")
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    for key, count in Counter(key for key, _ in pairs).items():
+        if count > 1:
+            raise InputError(f"the key {key!r} stands twice in one object. Remove one.")
+    return dict(pairs)
+
+
+_TOML_MENDS = (
+    (r"[“”„‘’]", 'Use straight quotes: "'),
+    (r"^\s*\[load\]", "Start each load with double brackets: [[load]]"),
+    (r"=\s*-?\d+,\d", "Write a decimal point, not a comma"),
+    (r"=\s*-?\.\d|=\s*-?\d+\.(\s|$)", "Write a digit on both sides of the decimal point, as in 0.5"),
+    (r"=\s*-?[\d.]+(e-?\d+)?\s*(?!e-?\d)[A-Za-z°%]", 'Put a number with a unit in quotes, such as "60 cm"'),
+    (r"=\s*\d+:\d", 'Put a scale in quotes: "1:100"'),
+    (r"=\s*(True|False|TRUE|FALSE)", "Write true and false in small letters"),
+    (r"=\s*(?!true|false)[A-Za-z]", 'Put a word in quotes, such as "fixed"'),
+)
+
+
+def _explain(message: str, text: str) -> str:
+    lines = text.split("\n")
+    found = re.search(r" \(at (?:line (\d+), column \d+|end of document)\)", message)
+    number = int(found[1]) if found and found[1] else len(text.rstrip().split("\n"))
+    line = lines[number - 1].strip()
+    general = "Give each key and table once" if "Cannot" in message else "Write each line as key = value"
+    mend = next((mend for pattern, mend in _TOML_MENDS if re.search(pattern, line)), general)
+    return f"line {number}: not valid TOML: {message[: found.start() if found else None]} in {line[:60]!r}. {mend}."

@@ -1,0 +1,183 @@
+"""The tables and keys of the arch file. Values come out as numbers in the file's units."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, ConfigDict, Field, PlainValidator, StrictBool
+
+from geometry.axis import Side
+from graphic.arch import Supports
+from thrustline import fields as f
+from thrustline.units import FORCES, LENGTHS, Kind
+
+
+class Table(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+
+class UnitsTable(Table):
+    length: Annotated[str, f.one_of(LENGTHS)] = "m"
+    force: Annotated[str, f.one_of(FORCES)] = "kN"
+
+
+class _Arch(Table):
+    supports: Supports
+    hinge_x: f.Length | None = None
+    measured: Literal["axis", "intrados"] = "axis"
+
+
+class SpanAndRise(_Arch):
+    shape: Literal["parabola", "ellipse", "pointed", "basket"]
+    span: f.Size
+    rise: f.Size
+    right_level: f.Length = 0.0
+
+
+class Catenary(_Arch):
+    shape: Literal["catenary"]
+    span: f.Size
+    rise: f.Size
+    right_level: f.Length = 0.0
+    load_ratio: f.Ratio
+
+
+class Circle(_Arch):
+    shape: Literal["circle"]
+    span: f.Size | None = None
+    rise: f.Size | None = None
+    right_level: f.Length = 0.0
+    radius: f.Size | None = None
+    angle: Annotated[float, f.measure(Kind.DEGREES, positive=True)] | None = None
+
+
+class Polyline(_Arch):
+    shape: Literal["polyline"]
+    points: f.Points
+
+
+class SectionTable(Table):
+    width: f.Size | None = None
+    depth: f.Size | None = None
+    springing_depth: Annotated[tuple[float, float], f.pair(Kind.LENGTH, "[left, right]", positive=True)] | None = None
+    law: Literal["cubic", "secant"] | None = None
+    k: Annotated[float, f.measure(Kind.RATIO, positive=True)] | None = None
+    area: Annotated[float, f.measure(Kind.AREA, positive=True)] | None = None
+    inertia: Annotated[float, f.measure(Kind.INERTIA, positive=True)] | None = None
+
+
+class Material(Table):
+    modulus: f.Stress | None = None
+    unit_weight: f.UnitWeight | None = None
+    expansion: Annotated[float, f.measure(Kind.EXPANSION, positive=True)] | None = None
+    allowable: f.Stress | None = None
+
+
+class _Load(Table):
+    case: f.Name = "dead"
+
+
+class SelfWeight(_Load):
+    type: Literal["self-weight"]
+
+
+class Fill(_Load):
+    type: Literal["fill"]
+    level: Annotated[tuple[float, float], f.pair(Kind.LENGTH, "[left, right]")]
+    unit_weight: f.UnitWeight
+    width: f.Size | None = None
+
+
+class Place(Table):
+    """A point of the axis: the one under `x`, or the one at the level `y` on one `side`."""
+
+    x: f.Length | None = None
+    side: Side | None = None
+    y: f.Length | None = None
+
+
+class Point(Place, _Load):
+    type: Literal["point", "moment"]
+    down: f.Force | None = None
+    right: f.Force | None = None
+    clockwise: Annotated[float, f.measure(Kind.MOMENT)] | None = None
+
+
+class Line(_Load):
+    type: Literal["line"]
+    start: f.Length | None = Field(None, alias="from")
+    end: f.Length | None = Field(None, alias="to")
+    down: f.Intensity
+
+
+class Wind(_Load):
+    type: Literal["wind"]
+    side: Side
+    right: Annotated[tuple[float, float], f.pair(Kind.LINE_LOAD, "[bottom, top]")]
+
+
+class Temperature(_Load):
+    type: Literal["temperature"]
+    change: f.Temperature | None = None
+    gradient: f.Temperature | None = None
+
+
+class Shrinkage(_Load):
+    type: Literal["shrinkage"]
+    strain: f.Ratio
+
+
+class Settlement(_Load):
+    type: Literal["settlement"]
+    support: Side
+    down: f.Length | None = None
+    right: f.Length | None = None
+    clockwise: Annotated[float, f.measure(Kind.RADIANS)] | None = None
+
+
+def _sections(value: Any, info: Any) -> int | tuple[Place, ...]:
+    if not isinstance(value, list):
+        try:
+            return f.count(3, 10_001)(value)
+        except ValueError as error:
+            raise ValueError(f"{error}, or a list of x values") from None
+    if not value:
+        raise ValueError("the list is empty. Give at least one x, or leave the key out")
+    places = [item if isinstance(item, dict) else {"x": item} for item in value]
+    if any(set(place) - set(Place.model_fields) for place in places):
+        raise ValueError('write each section as its x, or as { side = "left", y = 2.0 }')
+    return tuple(Place.model_validate(place, context=info.context) for place in places)
+
+
+class AnalysisTable(Table):
+    axial: StrictBool = True
+    segments: Annotated[int, PlainValidator(f.count(4, 2000))] | None = None
+    sections: Annotated[int | tuple[Place, ...], PlainValidator(_sections)] = 41
+
+
+class SheetTable(Table):
+    paper: f.PaperName = "A3"
+    scale: f.Scale | None = None
+    force_scale: f.ForceScale | None = None
+    language: Literal["en"] = "en"
+    colour: StrictBool = True
+    owner: f.Text = ""
+    drawn_by: f.Text = ""
+    checked_by: f.Text = ""
+    date: f.Text = ""
+    number: f.Text = ""
+
+
+ArchTable = SpanAndRise | Catenary | Circle | Polyline
+LoadTable = SelfWeight | Fill | Point | Line | Wind | Temperature | Shrinkage | Settlement
+
+
+class ArchFile(Table):
+    format: Literal[1] = 1
+    title: f.Text = ""
+    units: UnitsTable = Field(default_factory=UnitsTable)
+    arch: Annotated[ArchTable, Field(discriminator="shape")]
+    section: SectionTable
+    material: Material = Field(default_factory=Material)
+    load: tuple[Annotated[LoadTable, Field(discriminator="type")], ...] = ()
+    combinations: dict[f.Name, dict[str, f.Ratio]] = Field(default_factory=dict)
+    analysis: AnalysisTable = Field(default_factory=AnalysisTable)
+    sheet: SheetTable = Field(default_factory=SheetTable)
