@@ -43,6 +43,12 @@ def turned(a: Array) -> Array:
     return a[..., ::-1] * np.array([-1.0, 1.0])
 
 
+def across_from(line: Array, side: Array) -> Array:
+    """The unit vector square to `line`, on the side that `side` points to."""
+    across = turned(unit(line))
+    return across if dot(across, side) >= 0 else -across
+
+
 def polar(angle: float | Array) -> Array:
     """The unit vector at `angle` radians anticlockwise from the right."""
     return vec(np.cos(angle), np.sin(angle))

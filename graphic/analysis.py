@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from geometry.division import divide
 from geometry.plane import Array
@@ -15,7 +16,7 @@ from graphic.elastic_weights import ElasticWeights, construct
 from graphic.forces import force, moment_about
 from graphic.funicular import Funicular
 from graphic.loading import Loading, Lumps
-from graphic.loads import ImposedStrain, LineLoad, LoadCase
+from graphic.loads import ImposedStrain, LineLoad, LoadCase, SelfWeight
 from graphic.section_forces import Extreme, Quantity, SectionForces
 from graphic.three_points import ThreePoints, through_three_points, trial_polygon
 
@@ -52,6 +53,11 @@ class Case:
     def lumps(self) -> Lumps:
         return self.loading.lumped(self.joints)
 
+    def strings_at(self, s: Array) -> NDArray[np.intp]:
+        """Which string carries the thrust across the joint at each `s`. A load on a joint counts as right of it."""
+        tolerance = self.arch.axis.tolerance
+        return np.searchsorted(self.lumps.s, np.maximum(s - tolerance, tolerance))
+
     @cached_property
     def three_points(self) -> ThreePoints | None:
         """The trial pole and its correction, for a three-hinged arch that carries a load."""
@@ -59,7 +65,7 @@ class Case:
         if self.weights is not None or not len(lumps.s):
             return None
         hinges = axis.at(np.array(self.arch.hinges))
-        middle = int(np.searchsorted(lumps.s, hinges.s[1] - axis.tolerance))
+        middle = int(self.strings_at(hinges.s)[1])
         clear_of = float(self.arch.ring.outline[:, 1].min()) - 0.1 * axis.span
         trial = trial_polygon(lumps.forces, axis.at(lumps.s).point, hinges.point, clear_of)
         return through_three_points(lumps.forces, hinges.point, middle, trial)
@@ -88,14 +94,14 @@ class Case:
 
 
 def enough_segments(arch: Arch) -> int:
-    """20, or as many more up to 40 as bring H within 1.5 % for a uniform load and for a change of span.
+    """20, or as many more up to 40 as bring H within 1.5 % for self-weight, a uniform load and a change of span.
 
     Frames, flat ellipses and rings that are much deeper at the springings need the finer division.
     """
     if arch.supports == "three-hinged":
         return 20
     arch = replace(arch, modulus=1.0, axial=False)
-    probes = (LineLoad(arch.axis.reach, (1.0, 1.0)), ImposedStrain(1.0))
+    probes = (LineLoad(arch.axis.reach, (1.0, 1.0)), SelfWeight(1.0), ImposedStrain(1.0))
     loadings = [Loading(arch.ring, ((1.0, load),), arch.hinges) for load in probes]
     true = np.array([elastic.solve(arch, loading).left[0] for loading in loadings])
     for count in range(20, 40, 4):

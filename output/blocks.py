@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from geometry.plane import Array, vec
+from graphic.rounding import round_up
 from output import lettering, style, symbols
 from output.canvas import Canvas
 from output.figures import column
@@ -14,6 +15,8 @@ from output.style import Ink, Pen
 
 PITCH_MM = 3.7
 _GAP_MM = 2.6
+NOTES, LEGEND, GIVEN, TABLE = 1, 2, 3, 4
+"""How readily each kind of block gives way on a crowded sheet. Results never do."""
 
 
 class Setter:
@@ -43,11 +46,15 @@ Part = Callable[[Setter], None]
 
 @dataclass(frozen=True, eq=False)
 class Block:
-    """A heading over some parts. Where a sheet is crowded, blocks with a higher `gives_way` move to the next."""
+    """A heading over some parts. Where a sheet is crowded, blocks with a higher `gives_way` move to the next.
+
+    A `spare` block appears only where it costs the diagrams nothing.
+    """
 
     heading: str
     parts: Sequence[Part]
     gives_way: int = 0
+    spare: bool = False
     _set: dict[float, tuple[View, float]] = field(default_factory=dict, init=False, repr=False)
 
     def typeset(self, width_mm: float) -> tuple[View, float]:
@@ -80,7 +87,7 @@ def facts(pairs: Sequence[tuple[str, str]]) -> Part:
 def notes(steps: Sequence[str], source: str = "", first: int = 1) -> Block:
     """The numbered steps of the construction. A mark's `step` is one of these numbers."""
     numbered = facts([(f"{number}.", step) for number, step in enumerate(steps, first)])
-    return Block("Notes", [numbered, *([prose(source, Ink.GREY)] if source else [])], gives_way=1)
+    return Block("Notes", [numbered, *([prose(source, Ink.GREY)] if source else [])], gives_way=NOTES)
 
 
 Sample = Pen | Ink | Callable[[Canvas, Array], None]
@@ -105,7 +112,7 @@ def legend(entries: Sequence[tuple[Sample, str]]) -> Block:
                 sample(setter.canvas, middle)
             setter.canvas.text(middle + vec(6.2, -0.9), text)
 
-    return Block("Legend", [part], gives_way=2)
+    return Block("Legend", [part], gives_way=LEGEND)
 
 
 def arrow_sample(pen: Pen) -> Sample:
@@ -122,14 +129,14 @@ class Column:
     left: bool = False
 
     @classmethod
-    def of(cls, head: str, unit: str, values: Array, total: float | None = None) -> "Column":
+    def of(cls, head: str, unit: str, values: Array, total: float | None = None, figures: int = 4) -> "Column":
         """Numbers with their decimal points in line."""
-        cells, factor = column(values)
         if total is None:
+            cells, factor = column(values, figures)
             return cls((head, factor + unit), cells)
-        # One more figure for each that the sum is longer than its terms, so that they keep their own four.
-        longer = int(np.log10(max(abs(total), np.abs(values).max())) // 1 - np.log10(np.abs(values).max()) // 1)
-        cells, factor = column([*values, total], 4 + min(longer, 1))
+        # A sum that is longer than its terms gets one more figure, so that they keep theirs.
+        longer = abs(total) >= round_up(float(np.abs(values).max()) or 1.0, (1.0,))
+        cells, factor = column([*values, total], figures + longer)
         return cls((head, factor + unit), cells[:-1], cells[-1])
 
     @property
@@ -188,7 +195,7 @@ def _group(setter: Setter, columns: list[Column], rows: range, total: bool, left
         line([column.total for column in columns])
 
 
-def tables(heading: str, columns: Sequence[Column], gives_way: int, after: Sequence[Part] = ()) -> list[Block]:
+def tables(heading: str, columns: Sequence[Column], gives_way: int = TABLE, after: Sequence[Part] = ()) -> list[Block]:
     """A table as blocks that are each short enough for a column of the smallest paper."""
     count = len(columns[0].cells)
     across = max(int(115 // (sum(column.width_mm + _GAP_MM for column in columns) + 3)), 1)

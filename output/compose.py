@@ -25,8 +25,8 @@ class Draft:
 
 def drafts(job: Job, name: str, subject: str, blocks: Sequence[Block], planner: Planner) -> list[Draft]:
     """One sheet, and after it any that hold the blocks for which it had no room."""
-    page, moved = layout.arrange(job.options.paper, blocks, planner)
-    return [Draft(name, subject, page), *overflow(job, name, subject, moved)]
+    arranged = layout.arrange(job.options.paper, blocks, planner)
+    return [Draft(name, subject, arranged.page), *overflow(job, name, subject, arranged.moved)]
 
 
 def overflow(job: Job, name: str, subject: str, blocks: Sequence[Block]) -> list[Draft]:

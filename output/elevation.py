@@ -47,8 +47,8 @@ def draw_arch(canvas: Canvas, arch: Arch, joints: Array | None = None) -> None:
         else:
             symbols.ground(canvas, at, inwards, depth / canvas.per_mm / 2 + 3.0)
         inside = vec(inwards[1], -inwards[0]) * (1 if name == "A" else -1)
-        beside = at + inside * (depth / canvas.per_mm / 2 + 0.6) + 2.0 * inwards
-        canvas.label(beside, f"${name}$", unit(inside + 0.3 * inwards), size_mm=style.HEADING_MM)
+        beside = at + inside * max(depth / canvas.per_mm / 2 + 3.0, 5.0 * bool(arch.hinges)) - 2.5 * inwards
+        canvas.label(beside, f"${name}$", inside, size_mm=style.HEADING_MM)
     if len(arch.hinges) == 3:
         s = np.array(arch.hinges[1:2])
         symbols.hinge(canvas, canvas.at(axis.point(s[0])))
@@ -72,7 +72,7 @@ def draw_dimensions(canvas: Canvas, arch: Arch, notation: Notation, level: float
     axis, unit_name = arch.axis, notation.length
     left, right = canvas.at(axis.left), canvas.at(axis.right)
     symbols.dimension(canvas, left, right, f"$l$ = {amount(axis.span, unit_name)}", -UP, -level)
-    canvas.line(left, right, style.AXIS)
+    canvas.line(left, right, style.EXTENSION)
     middle = (axis.left + axis.right) / 2
     top = axis.point(float(axis.under(middle[:1])[0]) if not len(axis.corners) else axis.crown)
     rise = float(axis.above_chord(top))
@@ -119,7 +119,7 @@ def draw_loads(canvas: Canvas, case: Case, notation: Notation, numbered: bool) -
     shown: Sequence[int] = range(len(tips))
     if len(tips) > 150:
         shown = sorted({*spaced((tips, 1.5)), *np.flatnonzero(lumps.single).tolist()})
-    named = set(np.array(spaced((np.vstack([tails[:1] + 1e3, tails]), 4.4))) - 1) if numbered and len(tips) else set()
+    named = spaced((tails, 4.4), first=1) if numbered else []
     moments = moment_about(lumps.forces, places.point)
     for i in shown:
         if is_couple[i]:
@@ -136,6 +136,12 @@ def draw_loads(canvas: Canvas, case: Case, notation: Notation, numbered: bool) -
         elif i in named:
             canvas.label(anchor, str(i + 1), away, Ink.LOAD, style.BODY_MM, optional=True)
     return tips
+
+
+def is_shallow(arch: Arch) -> bool:
+    """Whether graphs can stand under the elevation. A steep arch is unrolled instead, since x would squeeze its legs."""
+    covers = covered(arch)
+    return arch.axis.least_cosine > 0.4 and covers.height < 0.42 * covers.width
 
 
 def covered(arch: Arch, *more: Array) -> Box:

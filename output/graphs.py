@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geometry.plane import RIGHT, UP, Array, vec
+from geometry.plane import UP, Array, vec
 from graphic.rounding import round_up
 from output import lettering, style, symbols
 from output.canvas import Canvas
@@ -24,7 +24,10 @@ _AROUND_MM = _HEADING_MM + 2 * _CLEAR_MM
 
 @dataclass(frozen=True, eq=False)
 class Curve:
-    """`points` and `marked` are (distance along, value). The marked points get their values written beside them."""
+    """`points` and `marked` are (distance along, value). A value of NaN breaks the curve.
+
+    `marked` holds the least and the greatest, to be written beside it, or nothing.
+    """
 
     symbol: str
     points: Array
@@ -34,15 +37,20 @@ class Curve:
 
 @dataclass(frozen=True, eq=False)
 class Graph:
+    """`bands` are tinted areas behind the curves. A lone curve without them is hatched down to the base line."""
+
     title: str
     signs: str
     unit: str
     curves: Sequence[Curve]
+    step: int
     limit: float | None = None
+    bands: Sequence[tuple[Array, Ink, Pen | None]] = ()
 
     @property
     def _values(self) -> Array:
-        return np.concatenate([[0.0], *(curve.points[:, 1] for curve in self.curves)])
+        points = np.vstack([np.zeros(2), *(curve.points for curve in self.curves), *(band for band, *_ in self.bands)])
+        return points[np.isfinite(points[:, 1]), 1]
 
     @property
     def shows_limit(self) -> bool:
@@ -68,17 +76,17 @@ def draw(graphs: Sequence[Graph], cell: Box, origin_mm: float, along: Scale, sta
             scales[i], heights[i] = larger, spans[i] / larger.per_mm
     strips = cell.rows(*(heights + _AROUND_MM + (room - heights.sum()) / len(graphs)))
     return [
-        _graph(graph, strip, origin_mm, along, scale, stations, step=1 + (len(graph.curves) > 1))
+        _graph(graph, strip, origin_mm, along, scale, stations, named=graph in (graphs[0], graphs[-1]))
         for graph, strip, scale in zip(graphs, strips, scales, strict=True)
     ]
 
 
 def _graph(
-    graph: Graph, strip: Box, origin_mm: float, along: Scale, scale: Scale, stations: Mapping[float, str], step: int
+    graph: Graph, strip: Box, origin_mm: float, along: Scale, scale: Scale, stations: Mapping[float, str], named: bool
 ) -> Canvas:
     low, high = (value / scale.per_mm for value in graph.range)
     zero = strip.centre[1] - _HEADING_MM / 2 - (low + high) / 2
-    canvas = Canvas(graph.title, strip, graph.unit, scale.per_mm, vec(origin_mm, zero), step)
+    canvas = Canvas(graph.title, strip, graph.unit, scale.per_mm, vec(origin_mm, zero), graph.step)
 
     def at(points: Array) -> Array:
         return canvas.origin + points / [along.per_mm, scale.per_mm]
@@ -89,26 +97,27 @@ def _graph(
     for distance, name in stations.items():
         x = at(vec(distance, 0))[0]
         canvas.line(vec(x, zero + low - 1), vec(x, zero + high + 1), style.PROJECTION)
-        if name == "$B$":
-            canvas.label(vec(x + 1, zero), name, RIGHT, optional=True)
-        elif name:
-            canvas.label(vec(x + 1.5 * (name == "$A$"), zero), name, vec(0.3, -1 if high >= -low else 1), optional=True)
+        if named:
+            canvas.label(vec(x, zero + low - 0.5), name, -UP, Ink.GREY, style.SMALL_MM, optional=True)
     if low == high:
         canvas.label(vec((left + right) / 2, zero), "zero throughout", UP, Ink.RESULT)
     else:
         _value_axis(canvas, graph, scale, left - 2.5)
     if graph.limit and graph.shows_limit:
         canvas.path(vec(np.array([left, right]), zero + graph.limit / scale.per_mm), style.LIMIT)
+    for band, ink, pen in graph.bands:
+        canvas.area(at(band), ink, pen=pen)
     for curve in graph.curves:
         points = at(curve.points)
-        if len(graph.curves) == 1:
+        if len(graph.curves) == 1 and not graph.bands:
             canvas.area(np.vstack([vec(left, zero), points, vec(right, zero)]), Ink.RESULT_TINT)
             for x in np.linspace(left, right, 41):
                 canvas.line(vec(x, zero), vec(x, np.interp(x, *points.T)), style.PROJECTION)
-        canvas.path(points, curve.pen)
-        (_, least), (_, greatest) = curve.marked
-        for side, (distance, value) in zip((-1, 1), curve.marked, strict=True):
-            if value and (side > 0 or greatest - least > 1e-4 * abs(value)):
+        for run in np.split(points, np.flatnonzero(np.isnan(points[:, 1]))):
+            if len(run := run[np.isfinite(run[:, 1])]) > 1:
+                canvas.path(run, curve.pen)
+        for side, (distance, value) in zip((-1, 1), curve.marked, strict=False):
+            if value and (side > 0 or curve.marked[1][1] - value > 1e-4 * abs(value)):
                 spot = at(vec(distance, value))
                 symbols.point(canvas, spot, Ink.RESULT)
                 name = f"{curve.symbol} = " * (len(graph.curves) > 1)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from geometry.plane import Array
 from graphic.analysis import Analysis
-from output.blocks import Block, facts
+from output.blocks import GIVEN, Block, facts
 from output.figures import Notation
 from output.scales import Ladder
 
@@ -48,4 +48,4 @@ class Job:
 
     def given_block(self, case: str | None = None) -> Block:
         loads = [] if case is None else [("Loads", self.given_loads[case])]
-        return Block("Given", [facts([*self.given, *loads])], gives_way=3)
+        return Block("Given", [facts([*self.given, *loads])], gives_way=GIVEN)

@@ -123,22 +123,28 @@ def place_labels(canvases: Sequence[Canvas]) -> None:
         canvas.labels.clear()
 
 
-def spaced(*series: tuple[Array, float]) -> list[int]:
-    """Which of a row of items to label, the first and last among them, so that none crowds another.
+def spaced(*series: tuple[Array, float], first: int = 0) -> list[int]:
+    """Which of a row of items, numbered from `first`, to label so that none crowds another: every one, every second...
 
-    Each series gives the items' points in one diagram, and the distance to keep there.
+    Each series gives the items' points in one diagram, and the distance to keep there. Where the points bunch or
+    double back, the items that crowd an earlier one are passed over.
     """
     count = len(series[0][0])
 
     def clear(i: int, others: list[int]) -> bool:
-        return all((np.hypot(*(points[others] - points[i]).T) >= gap).all() for points, gap in series)
+        return all(not (np.hypot(*(points[others] - points[i]).T) < gap).any() for points, gap in series)
 
+    best: list[int] = []
     for stride in (1, 2, 4, 5, 10, 20, 50, 100, 200, 500):
-        wanted = range(0, count, stride)
-        chosen = [count - 1] if count > 1 else []
+        wanted = [i for i in range(count) if (i + first) % stride == 0]
+        if len(wanted) > 130:
+            continue
+        chosen: list[int] = []
         for i in wanted:
-            if i == 0 or clear(i, chosen):
+            if clear(i, chosen):
                 chosen.append(i)
-        if len(chosen) >= 0.85 * len(wanted) or len(wanted) <= 6:
-            break
-    return sorted(chosen)
+        if chosen == wanted or len(wanted) <= 6:
+            return chosen if 2.5 * len(chosen) >= len(best) else best
+        if not best and len(chosen) >= 0.6 * len(wanted):
+            best = chosen
+    return best

@@ -12,7 +12,7 @@ from itertools import product
 import numpy as np
 
 from output import title_block
-from output.blocks import Block
+from output.blocks import TABLE, Block
 from output.canvas import Canvas
 from output.paper import Box, paper_size
 from output.scales import Figure, Scale
@@ -28,12 +28,20 @@ class NoRoom(Exception):
 
 @dataclass(frozen=True)
 class Plan:
-    """One way to draw a sheet's diagrams. A `cramped` plan is used only if moving blocks away does not mend it."""
+    """One way to draw a sheet's diagrams.
+
+    `legibility` is the size of its worst diagram over the size that reads well. Of the legible plans, that with
+    the highest `score` is taken.
+    """
 
     score: float
-    cramped: bool
+    legibility: float
     scales: str
     draw: Callable[[], Sequence[Canvas]]
+
+    @property
+    def rank(self) -> tuple[float, float]:
+        return min(self.legibility, 1.0), self.score
 
 
 Planner = Callable[[Sequence[Box]], Iterator[Plan]]
@@ -73,7 +81,9 @@ def _stack(blocks: Sequence[Block], width: float, count: int) -> tuple[list[list
     totals = np.stack([(choices == i) @ heights for i in range(count)], axis=1) + PADDING_MM
     totals[:, -1] += title_block.HEIGHT_MM
     disorder = (np.diff(choices, axis=1) < 0).sum(axis=1)
-    best = int(np.argmin(totals.max(axis=1) + 2.5 * disorder + 0.01 * totals.std(axis=1)))
+    # The last block holds the results, which are looked for over the title block.
+    disorder += 2 * (choices[:, -1:] != count - 1).sum(axis=1)
+    best = int(np.argmin(totals.max(axis=1) + 5.0 * disorder + 0.01 * totals.std(axis=1)))
     columns = [[block for block, i in zip(blocks, choices[best], strict=True) if i == n] for n in range(count)]
     return columns, float(totals[best].max())
 
@@ -98,21 +108,41 @@ def _pages(paper: str, blocks: Sequence[Block], planner: Planner) -> Iterator[Pa
                 yield from (Page(columns, plan) for plan in planner([cell.grown(-2.0) for cell in cells]))
 
 
-def arrange(paper: str, blocks: Sequence[Block], planner: Planner) -> tuple[Page, list[Block]]:
-    """The best page, and the blocks that had to give way to the diagrams. Raises NoRoom."""
-    tried: list[tuple[float, Page, list[Block]]] = []
-    for limit in [math.inf, *sorted({block.gives_way for block in blocks if block.gives_way}, reverse=True)]:
-        kept = [block for block in blocks if block.gives_way < limit]
-        moved = [block for block in blocks if block.gives_way >= limit]
-        ranked = [((not p.plan.cramped, p.plan.score), p) for p in _pages(paper, kept, planner) if p.plan]
-        if ranked:
-            (roomy, score), best = max(ranked, key=lambda entry: entry[0])
-            if roomy:
-                return best, moved
-            tried.append((score - 0.2 * len(tried), best, moved))
-    if not tried:
+@dataclass(frozen=True)
+class Arrangement:
+    """A page, and the blocks that had to give way to its diagrams. `merit` is 1 if it is legible and none had to."""
+
+    page: Page
+    moved: Sequence[Block]
+    merit: float
+
+
+def arrange(paper: str, blocks: Sequence[Block], planner: Planner) -> Arrangement:
+    """Raises NoRoom."""
+
+    def best(kept: Sequence[Block]) -> tuple[Plan, Page] | None:
+        pages = ((page.plan, page) for page in _pages(paper, kept, planner) if page.plan)
+        return max(pages, key=lambda entry: entry[0].rank, default=None)
+
+    needed = [block for block in blocks if not block.spare]
+    chosen: Arrangement | None = None
+    for limit in [math.inf, *sorted({block.gives_way for block in needed if block.gives_way}, reverse=True)]:
+        moved = [block for block in needed if block.gives_way >= limit]
+        # Long tables lose little by standing on the next sheet; notes and legend lose much.
+        cost = 0.2 + 0.1 * (TABLE - limit) if moved else 0.0
+        if chosen and chosen.merit >= 1 - cost:
+            break
+        if (found := best([block for block in needed if block not in moved])) is None:
+            continue
+        plan, page = found
+        fuller = best(blocks) if not moved and len(needed) < len(blocks) else None
+        if fuller and fuller[0].rank >= (plan.rank[0], plan.score - 0.08):
+            page = fuller[1]
+        if chosen is None or plan.rank[0] - cost > chosen.merit:
+            chosen = Arrangement(page, moved, plan.rank[0] - cost)
+    if chosen is None:
         raise NoRoom
-    return max(tried, key=lambda entry: entry[0])[1:]
+    return chosen
 
 
 def text_pages(paper: str, blocks: Sequence[Block]) -> list[Page]:
@@ -166,7 +196,10 @@ def fit_two(
     for main_cell, second_cell, scale in _splits(main, second, cells):
         for other in second.scales(second_cell):
             balance = _balance(main, main_cell, scale) + _balance(second, second_cell, other)
-            size = math.log(main.drawn_mm(scale)) + weight * math.log(max(second.drawn_mm(other), 1))
+            drawn = max(second.drawn_mm(other), 1.0)
+            # Past a handy size the second diagram gains little by growing.
+            handy = min(drawn, 0.7 * main.drawn_mm(scale) + 30.0)
+            size = math.log(main.drawn_mm(scale)) + weight * (0.8 * math.log(handy) + 0.2 * math.log(drawn))
             yield size + 0.05 * balance, (main_cell, scale), (second_cell, other)
 
 
@@ -187,11 +220,13 @@ def _splits(main: Figure, second: Figure, cells: Sequence[Box]) -> Iterator[tupl
         for axis, cut in enumerate((cell.columns, cell.rows)):
             for other in second.scales(cut(size[axis], cell.size[axis] - size[axis])[1]):
                 needed = second.size(other)[axis]
-                spare = (cell.size[axis] - size[axis] - needed) / 2
-                first, rest = cut(size[axis] + spare, needed + spare)
+                spare = cell.size[axis] - size[axis] - needed
+                # Height is of more use to the main diagram, which may put a graph into it.
+                share = (0.5, 0.8)[axis]
+                first, rest = cut(size[axis] + share * spare, needed + (1 - share) * spare)
                 yield first, rest, scale
 
 
 def legible_mm(paper: str) -> float:
-    """An arch drawn smaller than this is cramped."""
-    return min(0.29 * float(frame(paper).size.max()), 160.0)
+    """An arch drawn smaller than this is hard to read."""
+    return min(0.25 * float(frame(paper).size.max()), 140.0)

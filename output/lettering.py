@@ -1,7 +1,7 @@
 """Text: a little markup for symbols, and the width that a text takes on the paper.
 
-Between dollar signs letters are italic and _ starts a subscript: "$H_A$", "$I_{max}$". Text from a user
-must pass through `plain`, so that none of it is read as markup.
+Between dollar signs letters are italic and _ starts a subscript: "$H_A$", "$I_{max}$". A number alone between
+them is italic too, which tells a ray's from a load's. Text from a user must pass through `plain`, so that none of it is read as markup.
 """
 
 import importlib.util
@@ -39,6 +39,8 @@ def runs(markup: str) -> tuple[Run, ...]:
     found: list[Run] = []
     for escaped, symbols, words in re.findall(r"\\(.)|\$([^$]*)\$|([^\\$]+)", markup):
         parts = [Run(escaped or words)] if escaped or words else []
+        if symbols.isdigit():
+            parts, symbols = [Run(symbols, italic=True)], ""
         for braced, single, letters, rest in re.findall(r"_\{(.*?)\}|_(.)|([A-Za-zα-ω]+)|([^_A-Za-zα-ω]+)", symbols):
             parts.append(Run(braced or single or letters or rest, bool(letters), bool(braced or single)))
         for part in parts:

@@ -1,10 +1,11 @@
 """Drawing a funicular polygon: its rays and load line in one view, and its strings in another."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
-from geometry.plane import Array, dot, norm, turned, unit
+from geometry.plane import Array, across_from, cross, norm, turned, unit
 from graphic.forces import nearest_point
 from graphic.funicular import Funicular
 from output import style, symbols
@@ -49,12 +50,12 @@ def draw_rays(canvas: Canvas, polygon: Funicular, name: str, pen: Pen) -> None:
 
 
 def draw_load_line(canvas: Canvas, polygon: Funicular) -> None:
-    """The forces end to end, each with an arrowhead if it has room for one, or else a tick."""
+    """The forces end to end, ticked off, and with arrowheads if they have room for them."""
     points = canvas.at(polygon.load_line)
     steps = np.diff(points, axis=0)
-    roomy = norm(steps).min(initial=np.inf, where=norm(steps) > 0) > 3.0
+    roomy = len(steps) < 8 or norm(steps).min(initial=np.inf, where=norm(steps) > 0) > 4.0
     for start, step in zip(points, steps, strict=False):
-        if norm(step) > 8 or (roomy and norm(step) > 0):
+        if roomy and norm(step) > 0:
             symbols.arrow(canvas, start, start + step, style.LOAD)
         elif norm(step) > 0:
             canvas.line(start, start + step, style.LOAD)
@@ -64,14 +65,28 @@ def draw_load_line(canvas: Canvas, polygon: Funicular) -> None:
                 canvas.line(end - across, end + across, style.LOAD_FINE)
 
 
-def number_rays(canvas: Canvas, polygon: Funicular, which: Sequence[int], ink: Ink, optional: bool) -> None:
-    """Each number stands on its ray, towards the load line."""
+def beyond_load_line(canvas: Canvas, polygon: Funicular) -> Array:
+    """For each force, the unit vector square to it that points away from the pole."""
+    line, pole = canvas.at(polygon.load_line), canvas.at(polygon.pole)
+    return np.array([across_from(end - start, end - pole) for start, end in pairwise(line)]).reshape(-1, 2)
+
+
+def number_rays(canvas: Canvas, polygon: Funicular, which: Sequence[int], ink: Ink, optional: bool) -> bool:
+    """Each number stands on its ray. Where the rays are too close for that, all stand beyond the load line.
+
+    Returns whether they do.
+    """
     pole, ends = canvas.at(polygon.pole), canvas.at(polygon.load_line)
+    steps, along = np.diff(ends, axis=0), unit(ends - pole)
+    gaps = np.abs(cross(steps, along[1:]))[norm(steps) > 0]
+    beyond = len(gaps) > 3 and bool(np.median(gaps) < 2.7 or np.quantile(gaps, 0.2) < 1.8)
+    outwards = beyond_load_line(canvas, polygon)
     for i in which:
-        length = float(norm(ends[i] - pole))
-        back = np.minimum(np.array([6.0, 10.5, 15.0, 19.5]), 0.6 * length)
-        anchors = ends[i] - np.outer(back, unit(ends[i] - pole))
+        if beyond and (away := outwards[max(i - 1, 0)]).any():
+            canvas.label(ends[i] + 0.5 * away, f"${i}$", away, ink, style.SMALL_MM, optional)
+            continue
+        back = np.minimum(np.array([6.0, 10.5, 15.0, 19.5]), 0.6 * norm(ends[i] - pole))
         # The end rays may carry the heavy arrow of a reaction, so their numbers stand beside them.
-        outer = turned(unit(ends[i] - pole))
-        outer = outer * (1 if dot(outer, ends[i] - ends.mean(axis=0)) >= 0 else -1)
-        canvas.label(anchors, f"${i}$", outer if i in (0, len(ends) - 1) else None, ink, style.SMALL_MM, optional)
+        beside = across_from(along[i], ends[i] - ends.mean(axis=0)) if i in (0, len(steps)) else None
+        canvas.label(ends[i] - np.outer(back, along[i]), f"${i}$", beside, ink, style.SMALL_MM, optional)
+    return beyond

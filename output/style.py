@@ -15,11 +15,11 @@ class Ink(Enum):
     WARNING = "#94600a", "#030303"
     PAPER = "#ffffff", "#ffffff"
     STONE = "#f4f2ec", "#f6f6f6"
-    KERN = "#d9d6cc", "#dcdcdc"
+    KERN = "#d6d4cc", "#e2e2e2"
     LOAD_TINT = "#eaf0f8", "#f1f1f1"
     RESULT_TINT = "#f9e9e6", "#eeeeee"
-    WARNING_LIGHT = "#fae7b5", "#c8c8c8"
-    WARNING_DARK = "#eab957", "#9c9c9c"
+    WARNING_LIGHT = "#fcefc7", "#cfcfcf"
+    WARNING_DARK = "#efcf8c", "#a6a6a6"
 
     def colour(self, coloured: bool) -> str:
         return self.value[0 if coloured else 1]

@@ -10,7 +10,7 @@ import numpy as np
 from geometry.plane import UP, Array, dot, vec
 from graphic.elastic_weights import ElasticWeights
 from output import elevation, layout
-from output.blocks import Block
+from output.blocks import LEGEND, Block
 from output.canvas import Canvas
 from output.compose import Draft, overflow
 from output.job import Job
@@ -20,7 +20,7 @@ from output.scales import CAPTION_MM, Scale, caption
 from output.sheets import weight_polygons, weights_arch, weights_text
 from output.sheets.weight_polygons import Strings
 
-_BESIDE_MM, _UNDER_MM, _PLAN_MM = 42.0, 40.0, (46.0, 44.0)
+_BESIDE_MM, _UNDER_MM, _PLAN_MM = 38.0, 36.0, (48.0, 40.0)
 """The least width of a polygon beside the arch, the least height of one under it, and the least force polygon."""
 _SIDE_MM, _ABOVE_MM, _BELOW_MM = 9.0, 12.0, 8.0
 
@@ -49,12 +49,11 @@ def lay_out(job: Job) -> list[Draft]:
             arranged = [layout.arrange(job.options.paper, plate.blocks(), plate.plans) for plate in plates]
         except NoRoom:
             continue
-        moved = [block for _, blocks in arranged for block in blocks]
-        cramped = [page.plan.score for page, _ in arranged if page.plan and page.plan.cramped]
-        # An extra sheet is worth it to mend a cramped one, or to keep the tables beside their polygons.
-        merit = min(cramped, default=100.0) - 0.2 * (len(plates) + 1.5 * bool(moved))
-        options.append((merit, [(plate, page) for plate, (page, _) in zip(plates, arranged, strict=True)], moved))
-        if not cramped and not moved:
+        # A further sheet is worth it only to mend a cramped one, or to keep the tables beside their polygons.
+        merit = min(each.merit for each in arranged) - 0.11 * len(plates)
+        moved = [block for each in arranged for block in each.moved]
+        options.append((merit, [(plate, each.page) for plate, each in zip(plates, arranged, strict=True)], moved))
+        if all(each.merit > 0.89 for each in arranged):
             break
     if not options:
         raise NoRoom
@@ -63,7 +62,8 @@ def lay_out(job: Job) -> list[Draft]:
         Draft("elastic-weights" + f"-{i}" * (len(pages) > 1), f"Elastic weights, {plate.subject}", page)
         for i, (plate, page) in enumerate(pages, 1)
     ]
-    moved = list({(block.heading, id(block) * (block.gives_way not in (2, 3))): block for block in moved}.values())
+    legends = [block for block in moved if block.gives_way == LEGEND]
+    moved = [block for block in moved if block not in legends[1:]]
     return found + overflow(job, "elastic-weights", "Elastic weights", moved)
 
 
@@ -92,16 +92,17 @@ class _Plate:
         if len(cells) > 1:
             return
         cell, covers = cells[0], elevation.covered(self.construction.arch)
-        room = cell.size - vec(2 * _SIDE_MM + _BESIDE_MM * max(len(self.beside), 1), _ABOVE_MM + _BELOW_MM + _UNDER_MM)
+        room = cell.size - vec(2 * _SIDE_MM + _BESIDE_MM * max(len(self.beside), 1), _ABOVE_MM + _BELOW_MM)
         if room.min() <= 0:
             return
         for scale in self.job.lengths.within(float((covers.size / room).max()), count=6):
             for width in (np.inf, 60.0, _BESIDE_MM):
                 if (frames := self._frames(cell, scale, width)) is not None:
                     drawn = float(covers.size.max()) / scale.per_mm
-                    score = math.log(drawn) + 0.5 * math.log(frames.plans[0].size.min())
-                    cramped = drawn < layout.legible_mm(self.job.options.paper) * (0.75 if covers.height > covers.width else 1)
-                    yield Plan(score, cramped, f"{scale};  weights as noted", partial(self.draw, cell, scale, frames))
+                    score = math.log(drawn) + 0.5 * math.log(max(grid[0].size.min() for grid in frames.grids))
+                    score += 0.4 * math.log(min((each.covers.width / scale.per_mm for each in frames.beside), default=1.0))
+                    legibility = drawn / layout.legible_mm(self.job.options.paper)
+                    yield Plan(score, legibility, f"{scale};  weights as noted", partial(self.draw, cell, scale, frames))
                     break
 
     def _frames(self, cell: Box, scale: Scale, widest: float) -> "_Frames | None":
@@ -120,23 +121,26 @@ class _Plate:
         ]
         upper = Box.around(covers.corners, *(each.covers.corners for each in strings))
         upper_mm = upper.height / scale.per_mm + _ABOVE_MM + _BELOW_MM
-        rest = cell.height - upper_mm
-        strip = min((rest - CAPTION_MM) / max(len(self.under), 1), max(0.5 * arch_width, 70.0))
-        if strip < _UNDER_MM:
+        # The force polygons stand in the corner under those polygons, or in a row at the foot if that is too narrow.
+        row = _PLAN_MM[1] + 1.0 if cell.width - arch_width < _PLAN_MM[0] + 6 else 0.0
+        count = len(self.under) or (0 if row else 1)
+        strip = min((cell.height - upper_mm - CAPTION_MM - row) / max(count, 1), max(0.5 * arch_width, 70.0))
+        if strip < _UNDER_MM * bool(count):
             return None
-        used = vec(arch_width + width * max(len(beside), 1), upper_mm + CAPTION_MM + strip * max(len(self.under), 1))
+        used = vec(arch_width + width * max(len(beside), 1), upper_mm + CAPTION_MM + strip * count + row)
         spare = cell.size - used
         corner = vec(cell.left + spare[0] / 4, cell.top - spare[1] / 4)
         origin = corner - vec(left, upper.top) / scale.per_mm - _ABOVE_MM * UP
         foot = float(corner[1] - upper_mm)
-        plans = _grid(Box(corner[0] + arch_width + 4, cell.bottom + spare[1] / 4, cell.right, foot), len(self.names))
-        if plans is None:
+        bottom = foot - strip * len(self.under)
+        free = Box(corner[0] + arch_width + 4, cell.bottom + spare[1] / 4, cell.right, foot)
+        grids = _grids(Box(cell.left, free.bottom, cell.right, bottom - CAPTION_MM) if row else free, len(self.names))
+        if not grids:
             return None
         # The polygons under the arch may rise into the room that sloping ones leave there.
         top = float(origin[1] + covers.bottom / scale.per_mm) - _BELOW_MM
-        bottom = foot - strip * len(self.under)
         strips = Box(corner[0], bottom, corner[0] + arch_width, top).rows(*[1] * max(len(self.under), 1))
-        return _Frames(origin, strings, strips, plans, vec(corner[0] + arch_width / 2, bottom))
+        return _Frames(origin, strings, strips, grids, vec(corner[0] + arch_width / 2, bottom))
 
     def draw(self, cell: Box, scale: Scale, frames: "_Frames") -> list[Canvas]:
         construction, job = self.construction, self.job
@@ -154,8 +158,13 @@ class _Plate:
         for family in (strings[: len(frames.beside)], strings[len(frames.beside) :]):
             if family:
                 weight_polygons.draw_projections(canvas, construction, family)
+        figures = [weight_polygons.force_figure(job, each) for each in strings]
+
+        def smallest(grid: list[Box]) -> list[float]:
+            return sorted(figure.drawn_mm(figure.scales(box)[0]) for figure, box in zip(figures, grid, strict=True))
+
         canvases = [canvas]
-        for each, box in zip(strings, frames.plans, strict=False):
+        for each, box in zip(strings, max(frames.grids, key=smallest), strict=True):
             canvases.append(weight_polygons.draw(canvas, box, job, each, weights_text.step(construction, each.name)))
         return canvases
 
@@ -167,14 +176,16 @@ class _Frames:
     origin: Array
     beside: list[Strings]
     strips: list[Box]
-    plans: list[Box]
+    grids: list[list[Box]]
     caption: Array
 
 
-def _grid(box: Box, count: int) -> list[Box] | None:
-    """`count` equal cells for the force polygons, as large as `box` allows."""
-    shapes = [(across, -(-count // across)) for across in range(1, count + 1)]
-    across, down = max(shapes, key=lambda shape: (box.size / shape / _PLAN_MM).min())
-    if (box.size / (across, down) < _PLAN_MM).any():
-        return None
-    return [cell for row in box.rows(*[1] * down) for cell in row.columns(*[1] * across)]
+def _grids(box: Box, count: int) -> list[list[Box]]:
+    """The ways to cut `box` into `count` cells, in rows, that are large enough for a force polygon."""
+    found = []
+    for across in range(1, count + 1):
+        in_rows = [min(across, count - first) for first in range(0, count, across)]
+        if (box.size / (across, len(in_rows)) >= _PLAN_MM).all():
+            rows = zip(box.rows(*[1] * len(in_rows)), in_rows, strict=True)
+            found.append([cell for row, cells in rows for cell in row.columns(*[1] * cells)])
+    return found

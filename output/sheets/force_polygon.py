@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from geometry.plane import RIGHT, UP, Array, dot, norm, turned, unit, vec
+from geometry.plane import RIGHT, UP, Array, across_from, dot, norm, unit, vec
 from graphic.analysis import Case
 from graphic.three_points import ThreePoints
 from output import polygons, style, symbols
@@ -25,7 +25,7 @@ def figure(job: Job, case: Case) -> Figure | None:
         return None
     trial = [three.trial.pole, *(locus.divide for locus in three.loci)] if three else []
     covers = Box.around(polygon.load_line, polygon.pole, *trial)
-    margins = (29.0, 12.0, 11.0, 11.0) if polygon.pole[0] <= 0 else (11.0, 12.0, 29.0, 11.0)
+    margins = (31.0, 12.0, 12.0, 11.0) if polygon.pole[0] <= 0 else (12.0, 12.0, 31.0, 11.0)
     return Figure("Force polygon", covers, job.forces, margins, least_width_mm=70.0)
 
 
@@ -54,21 +54,19 @@ def draw(canvas: Canvas, job: Job, case: Case, numbered: Sequence[int], steps: S
     for name, tail, tip in (("A", pole, line[0]), ("B", line[-1], pole))[: len(line)]:
         if norm(tip - tail) > 0:
             symbols.arrow(canvas, tail, tip, style.RESULT_CURVE)
-            across = turned(unit(tip - tail))
-            across = across * (1 if dot(across, (tail + tip) / 2 - np.vstack([line, pole]).mean(axis=0)) >= 0 else -1)
-            text = f"$R_{name}$ = {amount(float(norm(tip - tail)) * canvas.per_mm, unit_name)}"
+            across = across_from(tip - tail, (tail + tip) / 2 - np.vstack([line, pole]).mean(axis=0))
+            size = amount(float(norm(tip - tail)) * canvas.per_mm, unit_name)
+            text = f"$R_{name}$" + f" = {size}" * bool(abs(tip - tail)[0] > 46)
             canvas.label(tail + np.outer([0.5, 0.62, 0.38], tip - tail), text, across, Ink.RESULT)
-    polygons.number_rays(canvas, polygon, numbered, Ink.RESULT, optional=False)
+    beyond = polygons.number_rays(canvas, polygon, numbered, Ink.RESULT, optional=False)
 
     canvas.step = steps.loads
     polygons.draw_load_line(canvas, polygon)
-    middles, forces = (line[:-1] + line[1:]) / 2, np.diff(line, axis=0)
-    if len(middles):
-        for i in np.array(spaced((np.vstack([middles[0] + 1e3, middles]), 3.1)))[1:] - 1:
-            across = turned(unit(forces[i]))
-            across = across * (1 if dot(across, middles[i] - pole) >= 0 else -1)
-            if across.any():
-                canvas.label(middles[i] + 0.6 * across, str(i + 1), across, Ink.LOAD, style.SMALL_MM, optional=True)
+    middles, sides = (line[:-1] + line[1:]) / 2, polygons.beyond_load_line(canvas, polygon)
+    for i in spaced((middles, 2.9), first=1):
+        if sides[i].any():
+            anchor = middles[i] + (5.2 if beyond else 0.6) * sides[i]
+            canvas.label(anchor, str(i + 1), sides[i], Ink.LOAD, style.SMALL_MM, optional=True)
     if case.three_points:
         _correction(canvas, case.three_points, pole, steps)
 

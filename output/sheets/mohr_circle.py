@@ -6,16 +6,17 @@ from functools import partial
 
 import numpy as np
 
-from geometry.plane import RIGHT, UP, Array, bearing, norm, polar, unit, vec
+from geometry.plane import RIGHT, UP, Array, bearing, dot, norm, polar, unit, vec
 from graphic.elastic_weights import ElasticWeights
 from graphic.inertia_circle import CentralEllipse, InertiaCircle
 from output import elevation, layout, style, symbols
-from output.blocks import Block, legend, notes, prose
+from output.blocks import Block, Setter, legend, notes, prose
 from output.canvas import Canvas
 from output.comparison import compared
 from output.compose import Draft, drafts
 from output.figures import amount, number
 from output.job import Job
+from output.labels import place_labels
 from output.layout import Placed, Plan
 from output.paper import Box
 from output.scales import Figure, Ladder
@@ -41,13 +42,13 @@ class _MohrSheet:
     def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
         job, radius = self.job, self.circle.radius
         covers = elevation.covered(self.weights.arch, self.weights.origin + self.ellipse.outline())
-        arch = Figure("Arch and central ellipse", covers, job.lengths, (11.0, 13.0, 11.0, 11.0))
+        arch = Figure("Arch and central ellipse", covers, job.lengths, (11.0, 8.0, 11.0, 10.0))
         sums = Ladder(job.notation.length_to(-1))
-        circle = Figure("Inertia circle", Box(-radius, 0, radius, 2 * radius), sums, (38.0, 11.0, 12.0, 7.0))
+        circle = Figure("Inertia circle", Box(-radius, 0, radius, 2 * radius), sums, (9.0, 9.0, 12.0, 7.0))
         legible = layout.legible_mm(job.options.paper)
-        for score, first, second in layout.fit_two(arch, circle, cells, weight=1.1):
-            cramped = arch.drawn_mm(first[1]) < 0.8 * legible or circle.drawn_mm(second[1]) < 0.55 * legible
-            yield Plan(score, cramped, f"{first[1]};  {second[1]}", partial(self.draw, arch, first, circle, second))
+        for score, first, second in layout.fit_two(arch, circle, cells, weight=0.95):
+            legibility = min(arch.drawn_mm(first[1]), circle.drawn_mm(second[1]) / 0.75) / legible
+            yield Plan(score, legibility, f"{first[1]};  {second[1]}", partial(self.draw, arch, first, circle, second))
 
     def draw(self, arch: Figure, first: Placed, circle: Figure, second: Placed) -> list[Canvas]:
         canvases = [arch.canvas(*first), circle.canvas(*second)]
@@ -56,10 +57,10 @@ class _MohrSheet:
         return canvases
 
     def _principal_axes(self, canvas: Canvas, origin: Array, window: Box) -> None:
-        for number_, direction in enumerate(self.circle.principal_axes, 1):
+        for i, direction in enumerate(self.circle.principal_axes):
             if (line := window.across(origin, direction)) is not None:
                 canvas.path(line, style.PRODUCED)
-                canvas.label(line[number_ - 1], str(number_), direction * (2 * number_ - 3) - 0.6 * np.array([1, 1]))
+                canvas.label(line[i], str(i + 1), direction * (2 * i - 1) - 0.6)
 
     def _arch(self, canvas: Canvas, window: Box) -> None:
         origin = self.weights.origin
@@ -86,7 +87,7 @@ class _MohrSheet:
         canvas.line(origin, top, style.LOAD)
         canvas.circle(centre, radius, style.OUTLINE)
         for start, end, symbol, value in ((origin, foot, "Σ$wy_1$²", circle.yy), (foot, top, "Σ$wξ$²", circle.xx)):
-            symbols.dimension(canvas, start, end, f"{symbol} = {amount(value, name)}", -RIGHT, radius + 4 - centre[0])
+            symbols.dimension(canvas, start, end, f"{symbol} = {amount(value, name)}", -side, dot(origin, -side) + 14.0)
         for at, letter, away in ((origin, "O", -UP - side), (top, "D", UP - side), (foot, "F", UP - 1.5 * side)):
             symbols.point(canvas, at)
             canvas.label(at, f"${letter}$" + " = $T$" * (letter == "F" and not circle.xy), away, size_mm=style.HEADING_MM)
@@ -97,8 +98,8 @@ class _MohrSheet:
             canvas.line(foot, inertia_point, style.LOAD)
             symbols.point(canvas, inertia_point)
             canvas.label(inertia_point, "$T$", side + 0.6 * UP, size_mm=style.HEADING_MM)
-        product = f"$FT$ = Σ$wξy_1$ = {amount(circle.xy, name)}"
-        canvas.label(np.maximum(foot, inertia_point) + vec(7, 4) * (abs(circle.xy) > 0), product, vec(1, 0.7), Ink.LOAD)
+        product = f"Σ$wξy_1$ = {amount(circle.xy, name)}"
+        canvas.label((foot + inertia_point) / 2, product, side + UP, Ink.LOAD)
 
         canvas.step = 3
         canvas.line(top, chord_end, style.CLOSING)
@@ -118,6 +119,34 @@ class _MohrSheet:
             canvas.line(origin - 5 * outwards, tip, style.PRODUCED)
             canvas.circle(end, 0.5, None, Ink.BLACK)
             canvas.label(tip, str(axis), outwards)
+
+    def _detail(self, setter: Setter) -> None:
+        """The foot of the circle enlarged: a flat arch crowds all the construction into it."""
+        circle, box = self.circle, Box(0, setter.y - 62.0, setter.width, setter.y)
+        points = np.array([vec(0, 0), circle.foot, circle.inertia_point, circle.chord_end])
+        ladder = Ladder(self.job.notation.length_to(-1))
+        figure = Figure("Foot of the circle", Box.around(points), ladder, (36.0, 8.0, 36.0, 9.0))
+        canvas = figure.canvas(box, figure.scales(box)[0])
+        origin, foot, inertia_point, chord_end = canvas.at(points)
+        window = Box(box.left + 4, origin[1] - 6.0, box.right - 4, foot[1] + 7.0)
+        arc = canvas.at(circle.centre + circle.radius * polar(np.radians(np.linspace(-150, -30, 1441))))
+        canvas.step = 1
+        canvas.path(arc[window.holds(arc)], style.OUTLINE)
+        canvas.line(origin, vec(origin[0], window.top), style.LOAD)
+        canvas.step = 2
+        canvas.line(foot, inertia_point, style.LOAD)
+        canvas.step = 3
+        along = unit(circle.top - circle.inertia_point)
+        canvas.line(chord_end, inertia_point + 7.0 * along, style.CLOSING)
+        canvas.label(inertia_point + 6.0 * along, "to $D$", np.sign(circle.xy) * RIGHT, size_mm=style.SMALL_MM)
+        weights_arch.draw_oblique_axis(canvas, origin, circle.oblique_axis, window)
+        side = np.sign(circle.xy) * RIGHT
+        for at, letter, away in zip(canvas.at(points), "OFTE", (-UP - side, -side, side, side - UP), strict=True):
+            symbols.point(canvas, at)
+            canvas.label(at, f"${letter}$", away, size_mm=style.HEADING_MM)
+        place_labels([canvas])
+        setter.canvas.marks += canvas.marks
+        setter.canvas.unit, setter.canvas.per_mm, setter.y = canvas.unit, canvas.per_mm, box.bottom
 
     def blocks(self) -> list[Block]:
         true, n, circle = self.job.analysis.inertia, self.job.notation, self.circle
@@ -154,9 +183,11 @@ class _MohrSheet:
             (style.PRODUCED, "Principal axes"),
         ]
         remark = f"The sums come from the polygons of {len(self.weights.weights.s)} segments; each difference is due to that."
+        crowded = circle.xy and 0.01 < norm(circle.inertia_point) / circle.radius < 0.25
         return [
             self.job.given_block(),
             legend(entries),
+            *([Block("Detail", [self._detail], spare=True)] if crowded else []),
             notes(steps, "Method: Mohr’s circle as used by E. Mörsch, Schweizerische Bauzeitung 47 (1906)."),
             Block("Results", [compared(rows), prose(remark, Ink.GREY)]),
         ]

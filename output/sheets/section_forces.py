@@ -41,9 +41,7 @@ class _ForcesSheet:
 
     @cached_property
     def projected(self) -> bool:
-        """Whether the graphs stand under the elevation. A steep arch is unrolled, since x would squeeze its legs."""
-        covers = elevation.covered(self.case.arch)
-        return self.case.arch.axis.least_cosine > 0.4 and covers.height < 0.42 * covers.width
+        return elevation.is_shallow(self.case.arch)
 
     @cached_property
     def units(self) -> dict[Quantity, tuple[str, float]]:
@@ -65,14 +63,14 @@ class _ForcesSheet:
             return Curve(_SYMBOLS[quantity], vec(along, factor * getattr(whole, quantity)), pen, marked)
 
         found = [
-            Graph("Normal force $N$", "compression positive", n.force, [curve("N")]),
-            Graph("Shear $Q$", "positive where $M$ grows", n.force, [curve("Q")]),
-            Graph("Moment $M$", "tension in the intrados positive", n.moment, [curve("M")]),
+            Graph("Normal force $N$", "compression positive", n.force, [curve("N")], step=1),
+            Graph("Shear $Q$", "positive where $M$ grows", n.force, [curve("Q")], step=1),
+            Graph("Moment $M$", "tension in the intrados positive", n.moment, [curve("M")], step=1),
         ]
         if self.case.arch.ring.has_depth:
             stresses = [curve("stress_extrados"), curve("stress_intrados", style.RESULT_DASHED)]
             allowable = self.job.allowable and self.job.allowable * n.stress_factor
-            found.append(Graph("Edge stresses $σ$", "compression positive", n.stress, stresses, allowable))
+            found.append(Graph("Edge stresses $σ$", "compression positive", n.stress, stresses, step=2, limit=allowable))
         return found
 
     def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
@@ -87,24 +85,23 @@ class _ForcesSheet:
                 top, below = cell.rows(height, cell.height - height)
                 score = np.log(arch.drawn_mm(scale)) + 1.2 * np.log(below.height)
                 draw = partial(self.draw, arch, (top, scale), (below, scale))
-                yield Plan(score, arch.drawn_mm(scale) < legible, str(scale), draw)
+                yield Plan(score, arch.drawn_mm(scale) / legible, str(scale), draw)
             return
         unrolled = Box(0, 0, case.arch.axis.length, 0)
         margins = (graphs.MARGIN_MM, least, graphs.MARGIN_MM, 0.0)
         stack = Figure("", unrolled, replace(self.job.lengths, fixed=None), margins)
         for score, first, second in layout.fit_two(arch, stack, cells, weight=1.3):
-            cramped = arch.drawn_mm(first[1]) < 0.55 * legible or stack.drawn_mm(second[1]) < 0.8 * legible
+            legibility = min(arch.drawn_mm(first[1]) / 0.6, stack.drawn_mm(second[1])) / legible
             scales = f"{first[1]};  unrolled {second[1]}"
-            yield Plan(score + 1.5 * np.log(second[0].height), cramped, scales, partial(self.draw, arch, first, second))
+            yield Plan(score + 1.5 * np.log(second[0].height), legibility, scales, partial(self.draw, arch, first, second))
 
     def draw(self, figure: Figure, arch: Placed, stack: Placed) -> list[Canvas]:
         case, (cell, scale) = self.case, stack
         axis = case.arch.axis
         canvas = self._deflected(figure, arch)
-        named = {0.0: "$A$", case.arch.hinges[1] if len(case.arch.hinges) == 3 else axis.crown: "", axis.length: "$B$"}
-        named |= {float(s): "" for s in axis.corners[:12] if s not in named}
-        if len(case.arch.hinges) == 3:
-            named[case.arch.hinges[1]] = "$C$"
+        named = dict.fromkeys(axis.corners.tolist() if len(axis.corners) <= 8 else [], "corner")
+        named |= {case.arch.hinges[1]: "$C$"} if len(case.arch.hinges) == 3 else {axis.crown: "crown"}
+        named |= {0.0: "$A$", axis.length: "$B$"}
         if self.projected:
             stations = {float(axis.point(s)[0]): name for s, name in named.items()}
             return [canvas, *graphs.draw(self.graphs, cell, float(canvas.origin[0]), scale, stations)]
@@ -157,12 +154,12 @@ class _ForcesSheet:
 
     def sections(self) -> Block:
         s, n = self.job.sections, self.job.notation
-        forces = at_sections(self.case.solution, s[np.round(np.linspace(0, len(s) - 1, min(len(s), 11))).astype(int)])
+        forces = at_sections(self.case.solution, s[np.round(np.linspace(0, len(s) - 1, min(len(s), 21))).astype(int)])
         columns = [Column.of("$x$", n.length, forces.places.x), Column.of("$y$", n.length, forces.places.y)]
         columns += [Column.of(_SYMBOLS[q], name, factor * getattr(forces, q)) for q, (name, factor) in self.units.items()]
         near = np.abs(forces.e) < self.case.arch.axis.length
         columns.insert(5, Column.of("$e$", n.length, np.where(near, forces.e, np.nan)))
-        return Block("Sections", [table(columns)], gives_way=4)
+        return Block("Sections", [table(columns)], spare=True)
 
     def results(self) -> Block:
         case, n = self.case, self.job.notation
@@ -173,8 +170,8 @@ class _ForcesSheet:
         for side, head in enumerate(("least", "greatest")):
             found = [(case.extremes(quantity)[side], factor) for quantity, (_, factor) in self.units.items()]
             columns.append(Column((head,), [number(factor * extreme.value) for extreme, factor in found]))
-            places = [f"{short(extreme.x, 4)}; {short(extreme.y, 3)}" for extreme, _ in found]
-            columns.append(Column((f"at $x$; $y$, {n.length}",), places))
+            x, y = np.array([(extreme.x, extreme.y) for extreme, _ in found]).T
+            columns += [Column.of("at $x$", n.length, x), Column.of("$y$", n.length, y)]
         reactions = [
             f"{symbol}\u00a0=\u00a0{amount(getattr(case.solution.reactions[side], key), name)}"
             for symbol, name, side, key in reaction_rows(case, n)

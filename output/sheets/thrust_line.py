@@ -7,12 +7,12 @@ from functools import cached_property, partial
 import numpy as np
 import shapely
 
-from geometry.plane import UP, Array, dot, norm, turned, unit
+from geometry.plane import UP, Array, across_from, dot, norm, unit
 from geometry.ring import intrados
 from graphic.analysis import Case
 from graphic.forces import nearest_point
 from graphic.section_forces import Containment, at_sections, stretches
-from output import elevation, layout, polygons, style, symbols
+from output import elevation, graphs, layout, polygons, style, symbols
 from output.canvas import Canvas
 from output.compose import Draft, drafts
 from output.job import Job
@@ -22,6 +22,7 @@ from output.lettering import plain
 from output.paper import Box
 from output.scales import Figure, Scale
 from output.sheets import force_polygon, thrust_line_text
+from output.sheets.close_up import close_up
 from output.sheets.thrust_line_text import Steps
 from output.style import Ink
 
@@ -58,7 +59,15 @@ class _ThrustSheet:
         cuts = polygon.cut(outer, springings.point, springings.normal)
         close = norm(cuts - springings.point) < 0.15 * axis.length
         first, last = np.where(close[:, None], cuts, nearest_point(polygon.strings[outer], springings.point))
-        return polygons.string_ends(polygon, self.near, first, last)
+        ends = polygons.string_ends(polygon, self.near, first, last)
+        # A load may meet its end string behind the joint. That string then starts at the load, and does not double back.
+        for string, inwards in ((ends[0], springings.tangent[0]), (ends[-1, ::-1], -springings.tangent[1])):
+            if len(ends) > 1 and dot(string[1] - string[0], inwards) < 0 and norm(string[1] - string[0]) < 0.05 * axis.length:
+                string[0] = string[1] + 0.3 * (string[1] - string[0])
+        if len(self.near) > 1 and not polygon.rays[:, 0].any():
+            # Upright strings never meet. Each is given length enough to be seen.
+            ends[1:-1] += 0.03 * axis.span * np.array([-UP, UP]) * np.sign(ends[1:-1, 1:, 1:] - ends[1:-1, :1, 1:] + axis.tolerance)
+        return ends
 
     @cached_property
     def trial_ends(self) -> Array:
@@ -97,17 +106,17 @@ class _ThrustSheet:
         legible = layout.legible_mm(self.job.options.paper)
         if forces is None:
             for score, arch in layout.fit_one(main, cells):
-                yield Plan(score, main.drawn_mm(arch[1]) < legible, str(arch[1]), partial(self.draw, arch, None))
+                yield Plan(score, main.drawn_mm(arch[1]) / legible, str(arch[1]), partial(self.draw, arch, None))
             return
         # With few rays the force polygon is easy to read however small it is.
-        weight = 0.5 if len(self.near) > 4 else 0.3
+        weight, least = (0.6, 0.55) if len(self.near) > 4 else (0.35, 0.35)
         for score, arch, plan in layout.fit_two(main, forces, cells, weight):
-            cramped = main.drawn_mm(arch[1]) < legible or forces.drawn_mm(plan[1]) < 0.42 * legible
-            yield Plan(score, cramped, f"{arch[1]};  {plan[1]}", partial(self.draw, arch, (forces, *plan)))
+            legibility = min(main.drawn_mm(arch[1]), forces.drawn_mm(plan[1]) / least) / legible
+            yield Plan(score, legibility, f"{arch[1]};  {plan[1]}", partial(self.draw, arch, (forces, *plan)))
 
     def draw(self, placed: Placed, forces: tuple[Figure, Box, Scale] | None) -> list[Canvas]:
         case, steps = self.case, Steps.of(self.case)
-        canvas = self.elevation.canvas(*placed)
+        canvas, *below = self._elevation_and_graph(*placed)
         window = Box.around(canvas.at(self.elevation.covers.corners)).grown(3.0)
         elevation.draw_arch(canvas, case.arch, case.joints)
         elevation.draw_dimensions(canvas, case.arch, self.job.notation, window.bottom - 11.0)
@@ -123,16 +132,26 @@ class _ThrustSheet:
         middles = polygons.draw_strings(canvas, case.thrust_line, "thrust", self.ends, style.RESULT, window)
         self._reactions(canvas, window)
         if forces is None:
-            return [canvas]
+            return [canvas, *below]
         plan = forces[0].canvas(*forces[1:])
         visible = np.isfinite(middles).all(axis=1)
-        apart = np.where(visible[:, None], middles, 1e4 * np.arange(len(middles))[:, None])
-        numbered = spaced((apart, 5.0), (plan.at(case.thrust_line.load_line), 3.3))
+        numbered = spaced((middles, 4.8), (plan.at(case.thrust_line.load_line), 2.9))
         if len(middles) <= 6:
             numbered = list(range(len(middles)))
         self._number_strings(canvas, middles, [i for i in numbered if visible[i]])
         force_polygon.draw(plan, self.job, case, numbered, steps)
-        return [canvas, plan]
+        return [canvas, *below, plan]
+
+    def _elevation_and_graph(self, cell: Box, scale: Scale) -> list[Canvas]:
+        """An empty canvas for the elevation, and under it a graph that shows more closely, if there is height to spare."""
+        height = float(self.elevation.size(scale)[1])
+        graph = close_up(self.job, self.case) if elevation.is_shallow(self.case.arch) else None
+        if graph is None or cell.height - height < 42.0:
+            return [self.elevation.canvas(cell, scale)]
+        strip = min(cell.height - height, 95.0)
+        top, below = cell.rows(cell.height - strip, strip)
+        canvas = self.elevation.canvas(top, scale)
+        return [canvas, *graphs.draw([graph], below, float(canvas.origin[0]), scale, {})]
 
     def _containment(self, canvas: Canvas, window: Box) -> None:
         """The kern, the stretches where the converged thrust leaves it, and that thrust at each joint."""
@@ -145,17 +164,23 @@ class _ThrustSheet:
             canvas.area(canvas.at(elevation.band(ring, kern=True)), Ink.KERN)
         forces = at_sections(case.solution, case.joints[:: 1 + len(case.joints) // 70])
         points = canvas.at(forces.places.point + forces.e[:, None] * forces.places.normal)
-        for point in points[window.holds(points) & (forces.N > 0.3 * np.abs(forces.Q))]:
+        shown = window.holds(points) & (forces.N > 0.3 * np.abs(forces.Q))
+        for point, i in zip(points[shown], case.strings_at(forces.places.s[shown]), strict=True):
             thrust_line_text.check_point(canvas, point)
+            # On a steep leg a string cuts its joint beyond its own corners, and has to be produced to it.
+            along, ends = unit(case.thrust_line.rays[i]), canvas.at(self.ends[i])
+            short = dot(point - ends, along)
+            if short.prod() > 0 and np.abs(short).min() > 1.0 and window.holds(start := ends[np.abs(short).argmin()]):
+                canvas.line(start, start + along * short[np.abs(short).argmin()], style.RESULT_FINE)
 
     def _lines_of_action(self, canvas: Canvas, tips: Array, window: Box) -> None:
         """From each arrow on to the corners that its load makes in the thrust line and the trial polygon."""
         directions = unit(self.case.lumps.forces[:, :2])
         for i, (tip, direction) in enumerate(zip(tips, directions, strict=True)):
             before, after = canvas.at(self.ends[i, 1]), canvas.at(self.ends[i + 1, 0])
-            # Strings with no corner between them are joined by a step.
-            pieces = [(before, after, style.ACTION)] if norm(after - before) > 1e-6 else []
-            if direction.any() and not pieces:
+            # A couple moves the string sideways, which is shown as a step.
+            pieces = [] if direction.any() else [(before, after, style.ACTION)]
+            if direction.any() and norm(after - before) < 1e-6:
                 pieces.append((tip, tip + direction * dot(before - tip, direction), style.ACTION))
             if direction.any() and len(self.trial_ends):
                 reach = dot(canvas.at(self.trial_ends[i, 1]) - tip, direction)
@@ -209,6 +234,5 @@ class _ThrustSheet:
             if body.contains(middle):
                 anchor, away = foot, -ring.axis.at(s[[np.argmin(norm(canvas.at(inner) - foot))]]).normal[0]
             else:
-                across = turned(unit(self.case.thrust_line.rays[i]))
-                anchor, away = middles[i], across * (1 if dot(across, middles[i] - foot) >= 0 else -1)
+                anchor, away = middles[i], across_from(self.case.thrust_line.rays[i], middles[i] - foot)
             canvas.label(anchor, f"${i}$", away, Ink.RESULT, style.BODY_MM)

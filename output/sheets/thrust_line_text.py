@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geometry.plane import Array
+from geometry.plane import Array, dot
 from graphic.analysis import Case
+from graphic.elastic import denoised
 from graphic.forces import moment_about, nearest_point
-from graphic.section_forces import Containment, stretches
+from graphic.section_forces import Containment, at_sections, stretches
 from output import style
-from output.blocks import Block, Column, Part, Sample, arrow_sample, legend, notes, prose, tables
+from output.blocks import Block, Column, Part, Sample, arrow_sample, legend, notes, prose, table, tables
 from output.canvas import Canvas
 from output.comparison import compared_reactions
 from output.figures import Notation
@@ -40,7 +41,7 @@ def check_point(canvas: Canvas, at: Array) -> None:
 def blocks(job: Job, name: str, leaves_the_view: bool) -> list[Block]:
     case = job.analysis.cases[name]
     results = Block("Results", [compared_reactions(case, job.notation), *_verdict(case, leaves_the_view)])
-    return [job.given_block(name), *_loads(case, job.notation), _notes(case), _legend(case), results]
+    return [job.given_block(name), *_loads(case, job.notation), _joints(case, job.notation), _notes(case), _legend(case), results]
 
 
 def _loads(case: Case, notation: Notation) -> list[Block]:
@@ -57,10 +58,31 @@ def _loads(case: Case, notation: Notation) -> list[Block]:
         columns.append(Column.of("down", notation.force, -forces[:, 1]))
     if couples.any():
         columns.append(Column.of("clockwise", notation.moment, couples))
-    return tables("Loads", columns, gives_way=4)
+    return tables("Loads", columns)
+
+
+def _joints(case: Case, notation: Notation) -> Block:
+    """Where the thrust crosses the joints, or how they move if there is none."""
+    which = np.arange(len(case.joints))[:: 1 + (len(case.joints) - 2) // 24]
+    forces, unit = at_sections(case.solution, case.joints[which]), notation.length
+    places = forces.places
+    columns = [Column(("Joint",), list(map(str, which))), Column.of("$x$", unit, places.x), Column.of("$y$", unit, places.y)]
+    if forces.N.any():
+        cuts = case.thrust_line.cut(case.strings_at(places.s), places.point, places.normal)
+        both = np.array([dot(cuts - places.point, places.normal), forces.e])
+        drawn, true = denoised(np.where(np.abs(both) < case.arch.axis.length, both, np.inf), 1e2 * case.arch.axis.length)
+        columns += [Column.of("$N$", notation.force, forces.N)]
+        columns += [Column.of(head, unit, np.where(np.isinf(e), np.nan, e), figures=3) for head, e in (("$e$ drawn", drawn), ("converged", true))]
+        columns += [Column.of("kern", unit, forces.sizes.kern, figures=3)] if case.arch.ring.has_depth else []
+    elif (moved := case.solution.displacement(places.s)) is not None:
+        name, size = notation.movement
+        columns += [Column.of("moves right", name, size * moved[:, 0]), Column.of("moves down", name, -size * moved[:, 1])]
+    return Block("At the joints", [table(columns)], spare=True)
 
 
 def _notes(case: Case) -> Block:
+    if not case.solution.magnitude:
+        return notes(["No force acts on the arch, so there is no load line.", "The hinges let it move without a reaction."])
     count = len(case.joints) - 1
     loads = "No load acts, so the load line is a single point."
     if len(case.lumps.s):
@@ -75,20 +97,21 @@ def _notes(case: Case) -> Block:
         if any(locus.closing is None for locus in case.three_points.loci):
             pole[1] += " A half with no resultant needs no closing line."
         source = "Method: the funicular polygon through three points, after Culmann."
-    elif case.weights is None:
-        pole, source = ["The three hinges let the arch move freely, so no reaction arises."], ""
     else:
         unknowns = "$H$ is" if case.arch.hinges else "$H$, $V$ and $M$ are"
         allowance = ", with Σ$s$/$A$ added for axial strain" * case.arch.axial
         pole = [f"{unknowns} read from the elastic-weight polygons{allowance}. The left reaction $R_A$ fixes the pole."]
         source = "Method: E. Mörsch, Schweizerische Bauzeitung 47 (1906)."
     strings = "String 0 lies on $R_A$. String $i$ is parallel to ray $i$ and meets the one before it on load $i$."
+    strings += " Rays and strings are numbered in italics."
     check = "The converged solution gives the small circles" + " and the shading" * case.arch.ring.has_depth
     return notes([loads, *pole, strings, f"{check}, as a check."], source)
 
 
 def _legend(case: Case) -> Block:
     entries: list[tuple[Sample, str]] = [(style.RESULT, "Thrust line, reactions"), (check_point, "Converged thrust")]
+    if not case.whole.N.any():
+        entries = [(style.RESULT, "Results")]
     if len(case.lumps.s):
         entries.insert(0, (arrow_sample(style.LOAD), "Loads"))
     if case.arch.ring.has_depth:
@@ -109,9 +132,9 @@ def _verdict(case: Case, leaves_the_view: bool) -> Iterator[Part]:
     if not case.whole.N.any() and not case.whole.Q.any():
         yield prose("The thrust is zero: the arch is in pure bending, and has no thrust line.", Ink.WARNING)
         return
-    sentences = []
+    sentences, upright = [], len(case.lumps.s) and not case.thrust_line.rays[:, 0].any()
     if not left.H and not right.H:
-        sentences.append("The horizontal thrust is zero.")
+        sentences.append("The horizontal thrust is zero" + (": the strings stand upright and never meet." if upright else "."))
     elif min(left.H, right.H) < 0:
         where = "" if max(left.H, right.H) < 0 else " at $A$" if left.H < 0 else " at $B$"
         sentences.append(f"The thrust{where} is a pull: the abutment holds the arch outwards.")

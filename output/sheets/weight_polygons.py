@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from geometry.plane import RIGHT, UP, Array, dot, norm, turned, vec
+from geometry.plane import RIGHT, UP, Array, across_from, dot, norm, turned, vec
 from graphic.elastic_weights import ElasticWeights
 from graphic.weight_polygon import WeightPolygon
 from output import lettering, polygons, style, symbols
@@ -132,8 +132,7 @@ def draw(canvas: Canvas, cell: Box, job: Job, strings: Strings, step: int) -> Ca
     numbered = spaced((middles, 9.0), (plan.at(polygon.polygon.load_line), 4.5))
     polygons.number_rays(plan, polygon.polygon, numbered, Ink.BLACK, optional=True)
     for i in numbered:
-        across = turned(polygon.polygon.rays[i])
-        away = across * (1 if dot(across, middles[i] - box.centre) >= 0 else -1)
+        away = across_from(polygon.polygon.rays[i], middles[i] - box.centre)
         canvas.label(middles[i], f"${i}$", away, size_mm=style.SMALL_MM, optional=True)
     return plan
 
@@ -150,20 +149,23 @@ def _influence_line(canvas: Canvas, strings: Strings, unit: str) -> None:
     symbols.measure(canvas, vec(corners[i, 0], base[i]), corners[i], f"$z$ = {ordinate}", RIGHT, style.RESULT_CURVE)
 
 
+def force_figure(job: Job, strings: Strings) -> Figure:
+    funicular, name = strings.polygon.polygon, f"Force polygon {strings.construction.title(strings.name)}"
+    ladder = Ladder(job.notation.length_to(-3 if strings.gives_weights else -2))
+    return Figure(name, Box.around(funicular.load_line, funicular.pole), ladder, (4.0, 13.0, 4.0, 3.0), 0.0, 0.0)
+
+
 def _force_polygon(cell: Box, job: Job, strings: Strings, step: int) -> Canvas:
-    name, polygon = strings.name, strings.polygon
+    name, polygon, figure = strings.name, strings.polygon, force_figure(job, strings)
     funicular, title = polygon.polygon, strings.construction.title(name)
-    unit = job.notation.length_to(-3 if strings.gives_weights else -2)
-    covers = Box.around(funicular.load_line, funicular.pole)
-    figure = Figure(f"Force polygon {title}", covers, Ladder(unit), (4.0, 13.0, 4.0, 3.0), 0.0, 0.0)
     scale = figure.scales(cell)[0]
     canvas = figure.canvas(cell, scale)
     canvas.step = step
     polygons.draw_rays(canvas, funicular, title, style.FINE_RAY if polygon.last > 12 else style.RAY)
     polygons.draw_load_line(canvas, funicular)
 
-    below = vec(cell.centre[0], canvas.at(covers.corners[0])[1] - 3.5)
-    heading = f"${WEIGHTS[name]}$;  $h$ = {short(polygon.distance)} {unit}"
+    below = vec(cell.centre[0], canvas.at(figure.covers.corners[0])[1] - 3.5)
+    heading = f"${WEIGHTS[name]}$;  $h$ = {short(polygon.distance)} {scale.unit}"
     left = below[0] - (max(lettering.width(text, style.SMALL_MM) for text in (heading, str(scale))) + 12.0) / 2
     canvas.text(vec(left + 5.0, below[1] - 3.4), title, style.HEADING_MM, "middle", bold=True)
     canvas.text(vec(left + 12.0, below[1] - 3.4), heading, style.SMALL_MM)

@@ -25,7 +25,7 @@ def draw_weights(canvas: Canvas, construction: ElasticWeights) -> None:
     for at, share in zip(canvas.at(weights.points), weights.w / weights.w.max(), strict=True):
         weight_dot(canvas, at, max(largest * np.sqrt(share), 0.25))
     outside, normals = canvas.at(arch.ring.beside(extrados, weights.s)), arch.axis.at(weights.s).normal
-    for i in np.array(spaced((np.vstack([outside[0] + 1e3, outside]), 4.6)))[1:] - 1:
+    for i in spaced((outside, 4.6), first=1):
         canvas.label(outside[i] + 0.5 * normals[i], str(i + 1), normals[i], Ink.LOAD, style.SMALL_MM, optional=True)
 
 

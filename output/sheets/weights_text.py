@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from geometry.plane import cross
+from geometry.plane import Array, cross, polar, vec
+from graphic.elastic import denoised
 from graphic.elastic_weights import ElasticWeights
 from graphic.forces import moment_about
 from output import style
-from output.blocks import Block, Column, Part, legend, notes, prose, table, tables
+from output.blocks import NOTES, TABLE, Block, Column, Part, legend, notes, prose, table, tables
 from output.comparison import compared
 from output.figures import amount, number, percent
 from output.job import Job
@@ -70,7 +71,7 @@ def _table(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list
     xi, y1, eta = levers[:, 0], levers[:, 1], cross(construction.direction, levers)
     w_xi, w_eta = polygons["III"].weights if construction.circle else xi, polygons["IV"].weights
 
-    def summed(head: str, exponent: int, values: np.ndarray) -> Column:
+    def summed(head: str, exponent: int, values: Array) -> Column:
         return Column.of(head, power(exponent), values, float(values.sum()))
 
     columns = [Column(("No.",), [str(i + 1) for i in range(len(xi))], "Σ")]
@@ -93,14 +94,14 @@ def _table(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list
             columns.append(summed(head, -1, values))
     if "V" in names and len(names) <= 3 and job.analysis.arch.axial:
         columns.append(summed("$s$/$A$", -1, weights.squeeze))
-    return tables("Weights", columns, gives_way=4)
+    return tables("Weights", columns)
 
 
 def _results(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list[Block]:
     true, power, circle = job.analysis.inertia, job.notation.length_to, construction.circle
     origin, direction = construction.origin, construction.direction
     if circle:
-        origin, direction = np.array([true.x, true.y]), np.array([np.cos(true.beta), np.sin(true.beta)])
+        origin, direction = vec(true.x, true.y), polar(true.beta)
     rows = {
         "IIa": ("Σ$w$", power(-3), construction.total_weight, true.weight),
         "IV": ("Σ$wη$²", power(-1), construction.sum_eta, true.about(origin, direction)),
@@ -115,35 +116,29 @@ def _results(job: Job, construction: ElasticWeights, names: Sequence[str]) -> li
             "IIa": ("$β$", "°", np.degrees(circle.beta), np.degrees(true.beta)),
         }
     found = [Block("Results", [compared([rows[name] for name in names if name in rows])])]
-    return found + (_unknowns(job, construction) if "V" in names else [])
+    return found + (_unknowns(job, construction, origin, direction) if "V" in names else [])
 
 
-def _unknowns(job: Job, construction: ElasticWeights) -> list[Block]:
-    """H, V and M of every case, against the converged solution in bending alone, resolved on the same axes."""
-    cases, n, (cos, sin) = job.analysis.cases, job.notation, construction.direction
+def _unknowns(job: Job, construction: ElasticWeights, origin: Array, direction: Array) -> list[Block]:
+    """H, V and M of every case, beside those of bending alone at the true `origin` and along the true `direction`."""
+    cases, n, (cos, sin) = job.analysis.cases, job.notation, direction
     drawn = [construction.redundants(case.loading) for case in cases.values()]
-    sizes = np.array([case.solution.magnitude for case in cases.values()])
-
-    def resolved(left: np.ndarray) -> np.ndarray:
-        return np.array([left[0] / cos, left[1] - left[0] * sin / cos, moment_about(left, construction.origin)])
-
-    def clean(values: np.ndarray) -> np.ndarray:
-        return np.where(np.abs(values) > 1e-9 * np.outer(np.where(sizes, sizes, np.inf), [1, 1, construction.arch.axis.length]), values, 0.0)
-
-    read = clean(np.array([[each.H, each.V, each.M] for each in drawn]))
-    bending = clean(np.array([resolved(case.bending_only.left) for case in cases.values()]))
+    left = np.array([case.bending_only.left for case in cases.values()])
+    sizes = np.outer([case.solution.magnitude or np.inf for case in cases.values()], [1, 1, construction.arch.axis.length])
+    read = denoised(np.array([[each.H, each.V, each.M] for each in drawn]), sizes)
+    bending = denoised(np.c_[left[:, 0] / cos, left[:, 1] - left[:, 0] * sin / cos, moment_about(left, origin)], sizes)
     columns = [Column(("Case",), [shortened(plain(name), style.SMALL_MM, 20.0) for name in cases], left=True)]
     heads = [("$H$", n.force), ("$V$", n.force), ("$M_O$", n.moment)] if construction.circle else [("$H$", n.force)]
     for i, (symbol, unit) in enumerate(heads):
         columns += [
             Column((symbol, unit), [number(value) for value in read[:, i]]),
-            Column(("con-", "verged"), [number(value) for value in bending[:, i]]),
-            Column(("", "%"), [percent(a - b, b) for a, b in zip(read[:, i], bending[:, i], strict=True)]),
+            Column(("true", unit), [number(value) for value in bending[:, i]]),
+            Column(("diff.", "%"), [percent(a - b, b) for a, b in zip(read[:, i], bending[:, i], strict=True)]),
         ]
     axis = "the oblique axis" if construction.circle else "the chord"
-    remark = f"$H$ acts along {axis}. Both values are for bending alone, so they differ by the division only."
+    remark = f"$H$ acts along {axis}. The true values are converged in bending alone, so the differences come from the division."
     if construction.arch.axial:
         squeeze = float(construction.weights.squeeze.sum())
         remark += f" For axial strain the thrust lines add Σ$s$/$A$ = {amount(squeeze, n.length_to(-1))} to Σ$wη$²."
     after: list[Part] = [prose(remark, Ink.GREY)]
-    return tables("Unknowns", columns, gives_way=4 if len(cases) > 6 else 1, after=after)
+    return tables("Unknowns", columns, gives_way=TABLE if len(cases) > 6 else NOTES, after=after)
