@@ -102,7 +102,7 @@ class ElasticWeights:
 
     @property
     def ellipse(self) -> CentralEllipse | None:
-        return self.circle and CentralEllipse.of(self.circle, self.total_weight)
+        return CentralEllipse.of(self.circle, self.total_weight) if self.circle else None
 
     def redundants(self, loading: Loading, axial: bool = False) -> Redundants:
         """Read the unknowns for one load case. With `axial`, H has Mörsch's allowance for the shortening of the rib.

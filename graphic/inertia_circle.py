@@ -63,7 +63,7 @@ class InertiaCircle:
     @cached_property
     def diameter(self) -> Array:
         """The ends of the diameter through T, the nearer first."""
-        along = self.inertia_point - self.centre
+        along: Array = self.inertia_point - self.centre
         along = unit(along) if norm(along) > 1e-12 * self.radius else -UP
         return self.centre + self.radius * np.array([along, -along])
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import takewhile
 
 STEPS = (1.0, 2.0, 2.5, 5.0)
 
@@ -22,5 +23,4 @@ def round_up(value: float, steps: tuple[float, ...] = STEPS) -> float:
 
 
 def round_down(value: float, steps: tuple[float, ...] = STEPS) -> float:
-    candidates = round_numbers(value / 10, steps)
-    return max(number for _, number in zip(range(len(steps) + 1), candidates, strict=False) if number <= value * 1.000001)
+    return max(takewhile(lambda number: number <= value * (1 + 1e-9), round_numbers(value / 10, steps)))

@@ -46,7 +46,7 @@ class SectionForces:
 
 
 def at_sections(solution: Solution, s: Array, after: Mask | bool = False) -> SectionForces:
-    """On a point load or corner the section lies just before it, or just `after` it; at a springing, inside the arch."""
+    """On a point load or corner a section lies just before it, or just `after`; at a springing, inside the arch."""
     axis = solution.arch.axis
     after = (after | (s <= axis.tolerance)) & (s < axis.length - axis.tolerance)
     places, sizes = solution.arch.ring.at(s, after)

@@ -57,7 +57,7 @@ def _locus(trial: Funicular, first: int, last: int, start: Array, end: Array) ->
     if across.min() > 1e-3 and norm(resultant) > 1e-6 * norm(trial.rays).max():
         closing = np.array([trial.cut(first, start, resultant), trial.cut(last, end, resultant)])
         return Locus(meet(trial.pole, closing[1] - closing[0], top, resultant), chord, closing)
-    # No closing line can be drawn. The pole moves across the chord by the trial's misses times its rays, over the chord.
+    # With no closing line, the pole moves square to the chord until the trial misses both points by one moment.
     miss = moment_about(trial.strings[last], end) - moment_about(trial.strings[first], start)
     return Locus(trial.pole + turned(chord) * miss / dot(chord, chord), chord, None)
 

@@ -9,7 +9,7 @@ from geometry.plane import Array, vec
 from graphic.rounding import round_up
 from output import lettering, style, symbols
 from output.canvas import Canvas
-from output.figures import column
+from output.figures import aligned
 from output.scene import View
 from output.style import Ink, Pen
 
@@ -132,11 +132,11 @@ class Column:
     def of(cls, head: str, unit: str, values: Array, total: float | None = None, figures: int = 4) -> "Column":
         """Numbers with their decimal points in line."""
         if total is None:
-            cells, factor = column(values, figures)
+            cells, factor = aligned(values, figures)
             return cls((head, factor + unit), cells)
         # A sum that is longer than its terms gets one more figure, so that they keep theirs.
         longer = abs(total) >= round_up(float(np.abs(values).max()) or 1.0, (1.0,))
-        cells, factor = column([*values, total], figures + longer)
+        cells, factor = aligned([*values, total], figures + longer)
         return cls((head, factor + unit), cells[:-1], cells[-1])
 
     @property
@@ -179,7 +179,9 @@ def _group(setter: Setter, columns: list[Column], rows: range, total: bool, left
     def line(texts: list[str], ink: Ink = Ink.BLACK) -> None:
         y = setter.baseline()
         for text, each, end, size in zip(texts, columns, ends, widths, strict=True):
-            setter.canvas.text(vec(end - size * each.left, y), text, style.SMALL_MM, "start" if each.left else "end", ink)
+            setter.canvas.text(
+                vec(end - size * each.left, y), text, style.SMALL_MM, "start" if each.left else "end", ink
+            )
 
     for depth in range(max(len(column.heads) for column in columns)):
         line([(*column.heads, "", "")[depth] for column in columns])

@@ -52,9 +52,13 @@ def finish(job: Job, draft: Draft, number: int, count: int) -> Sheet:
 
     last = page.columns[-1][0]
     corner = Box(max(last.left, whole.right - 180), whole.bottom, whole.right, whole.bottom + title_block.HEIGHT_MM)
-    views.append(title_block.title_block(job, corner, draft.subject, page.plan.scales if page.plan else "–", number, count))
+    views.append(
+        title_block.title_block(job, corner, draft.subject, page.plan.scales if page.plan else "–", number, count)
+    )
     title = "".join(run.text for run in lettering.runs(draft.subject))
-    return Sheet(draft.name, title, *paper_size(job.options.paper), job.options.colour, tuple(border.marks), tuple(views))
+    return Sheet(
+        draft.name, title, *paper_size(job.options.paper), job.options.colour, tuple(border.marks), tuple(views)
+    )
 
 
 def _stacked(column: Box, blocks: Sequence[Block], zoom: float) -> list[View]:

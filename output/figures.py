@@ -37,7 +37,7 @@ def short(value: float, figures: int = 6) -> str:
     return (mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa) + dot + exponent
 
 
-def column(values: Iterable[float], figures: int = 4) -> tuple[list[str], str]:
+def aligned(values: Iterable[float], figures: int = 4) -> tuple[list[str], str]:
     """`values` with one number of decimals, and the power of ten taken out of them, if any, as "10³ "."""
     values = [float(value) for value in values]
     largest = max((abs(value) for value in values if not math.isnan(value)), default=0.0)

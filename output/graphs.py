@@ -62,11 +62,13 @@ class Graph:
         return float(self._values.min()), max(float(self._values.max()), self.shows_limit * (self.limit or 0.0))
 
 
-def draw(graphs: Sequence[Graph], cell: Box, origin_mm: float, along: Scale, stations: Mapping[float, str]) -> list[Canvas]:
-    """Distance 0 lies at `origin_mm` across the paper. Each of `stations` gets a line through the graphs, and its name."""
+def draw(
+    graphs: Sequence[Graph], cell: Box, origin_mm: float, along: Scale, stations: Mapping[float, str]
+) -> list[Canvas]:
+    """Distance 0 lies at `origin_mm` across the paper. Each of `stations` gets a named line through the graphs."""
     spans = np.array([high - low for low, high in (graph.range for graph in graphs)])
     room = cell.height - _AROUND_MM * len(graphs)
-    share = min(room / max(np.count_nonzero(spans), 1), 75.0)
+    share = min(room / max(int(np.count_nonzero(spans)), 1), 75.0)
     scales = [Ladder(graph.unit).within(span / share)[0] for graph, span in zip(graphs, spans, strict=True)]
     # Round scales leave height over. The flattest graphs take it, one step up each.
     heights = spans / [scale.per_mm for scale in scales]
@@ -89,7 +91,7 @@ def _graph(
     canvas = Canvas(graph.title, strip, graph.unit, scale.per_mm, vec(origin_mm, zero), graph.step)
 
     def at(points: Array) -> Array:
-        return canvas.origin + points / [along.per_mm, scale.per_mm]
+        return canvas.origin + points / vec(along.per_mm, scale.per_mm)
 
     left, right = at(graph.curves[0].points[[0, -1]])[:, 0]
     _heading(canvas, graph, scale, Box(left - MARGIN_MM + 3, 0, right + MARGIN_MM - 3, zero + high + _CLEAR_MM + 1.2))

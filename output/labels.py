@@ -46,7 +46,7 @@ def _obstacles(marks: Sequence[Mark]) -> tuple[shapely.STRtree, Array]:
         else:
             cost = 0.15 if mark.pen.ink is Ink.FAINT else 1.2 if mark.pen.ink is Ink.GREY else 2.0
         costs.append(np.full(len(points) - 1, cost))
-    return shapely.STRtree(shapely.linestrings(np.concatenate(pieces))), np.concatenate(costs)  # type: ignore[arg-type]
+    return shapely.STRtree(np.asarray(shapely.linestrings(np.concatenate(pieces)))), np.concatenate(costs)
 
 
 def _candidates(label: Label, half: Array, gaps: Sequence[float]) -> tuple[Array, Array, Array]:

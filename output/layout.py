@@ -99,12 +99,16 @@ def _pages(paper: str, blocks: Sequence[Block], planner: Planner) -> Iterator[Pa
         left, top = slots[-count].left, whole.bottom + height
         above, beside = replace(whole, bottom=top), replace(whole, right=left)
         ways = [([above], top)]
-        ways += [([replace(whole, bottom=cut), replace(beside, top=cut)], top) for cut in np.linspace(top, whole.top, 13)[:8]]
+        ways += [
+            ([replace(whole, bottom=cut), replace(beside, top=cut)], top) for cut in np.linspace(top, whole.top, 13)[:8]
+        ]
         ways += [([beside], whole.top), ([beside, replace(above, left=left)], top)]
         for cells, reach in ways:
             # One cell alone is offered only where no corner of the sheet would stay empty.
             if min(cell.size.min() for cell in cells) > 30 and (cells != [above] or count in (most, len(blocks) + 1)):
-                columns = [(replace(slot, top=reach), stack) for slot, stack in zip(slots[-count:], stacks, strict=True)]
+                columns = [
+                    (replace(slot, top=reach), stack) for slot, stack in zip(slots[-count:], stacks, strict=True)
+                ]
                 yield from (Page(columns, plan) for plan in planner([cell.grown(-2.0) for cell in cells]))
 
 
@@ -211,8 +215,8 @@ def _balance(figure: Figure, cell: Box, scale: Scale) -> float:
 
 def _splits(main: Figure, second: Figure, cells: Sequence[Box]) -> Iterator[tuple[Box, Box, Scale]]:
     if len(cells) == 2:
-        for first, other in (cells, cells[::-1]):
-            yield from ((first, other, scale) for scale in main.scales(first))
+        for first, rest in (cells, cells[::-1]):
+            yield from ((first, rest, scale) for scale in main.scales(first))
         return
     cell = cells[0]
     for scale in main.scales(cell, count=4):

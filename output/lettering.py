@@ -1,7 +1,8 @@
 """Text: a little markup for symbols, and the width that a text takes on the paper.
 
 Between dollar signs letters are italic and _ starts a subscript: "$H_A$", "$I_{max}$". A number alone between
-them is italic too, which tells a ray's from a load's. Text from a user must pass through `plain`, so that none of it is read as markup.
+them is italic too, which tells a ray's from a load's. Text from a user must pass through `plain`, so that none of
+it is read as markup.
 """
 
 import importlib.util

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geometry.plane import Array, vec
+from geometry.plane import Array, Mask, vec
 
 PAPERS = {
     "A4": (297.0, 210.0),
@@ -75,12 +75,14 @@ class Box:
     @property
     def corners(self) -> Array:
         """Anticlockwise from the lower left."""
-        return np.array([[self.left, self.bottom], [self.right, self.bottom], [self.right, self.top], [self.left, self.top]])
+        return np.array(
+            [[self.left, self.bottom], [self.right, self.bottom], [self.right, self.top], [self.left, self.top]]
+        )
 
     def grown(self, by: float) -> "Box":
         return Box(self.left - by, self.bottom - by, self.right + by, self.top + by)
 
-    def holds(self, points: Array) -> Array:
+    def holds(self, points: Array) -> Mask:
         x, y = points[..., 0], points[..., 1]
         return (x >= self.left) & (x <= self.right) & (y >= self.bottom) & (y <= self.top)
 

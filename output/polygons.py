@@ -26,7 +26,9 @@ def string_ends(polygon: Funicular, near: Array, first: Array, last: Array) -> A
     return np.stack([np.vstack([first, after]), np.vstack([before, last])], axis=1)
 
 
-def draw_strings(canvas: Canvas, polygon: Funicular, name: str, ends: Array, pen: Pen, window: Box | None = None) -> Array:
+def draw_strings(
+    canvas: Canvas, polygon: Funicular, name: str, ends: Array, pen: Pen, window: Box | None = None
+) -> Array:
     """The strings, cut off at the `window` on the paper. Returns the middle of each; NaN for one that does not show."""
     middles = np.full((len(ends), 2), np.nan)
     for i, string in enumerate(canvas.at(ends)):

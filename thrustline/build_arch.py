@@ -84,7 +84,9 @@ def _span_and_rise(arch: schema.SpanAndRise | schema.Catenary | schema.Circle) -
             raise ShapeError("angle", "the ring would close on itself. Give less than 360 degrees")
         return shapes.circle_dimensions(arch.radius, math.radians(arch.angle), arch.right_level)
     given = [key for key in ("span", "rise", "radius", "angle") if getattr(arch, key)]
-    raise ShapeError(", ".join(given) or "shape", "a circle needs either span and rise, or radius and angle. Give one pair")
+    raise ShapeError(
+        ", ".join(given) or "shape", "a circle needs either span and rise, or radius and angle. Give one pair"
+    )
 
 
 def _section(table: schema.SectionTable) -> Section:
@@ -107,7 +109,9 @@ def _section(table: schema.SectionTable) -> Section:
             )
         return Profile(table.area, table.inertia, table.depth or 0.0, k)
     if not (table.width and table.depth):
-        raise ShapeError("depth" if table.width else "width", "this key is missing. Give width and depth, or area and inertia")
+        raise ShapeError(
+            "depth" if table.width else "width", "this key is missing. Give width and depth, or area and inertia"
+        )
     if k:
         return Cubic(table.width, table.depth, k)
     return Tapered(table.width, table.depth, *(table.springing_depth or (table.depth, table.depth)))

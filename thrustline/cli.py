@@ -39,7 +39,9 @@ def _show_version(wanted: bool) -> None:
 
 @app.callback()
 def _start(
-    version: Annotated[bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")] = False,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
 ) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -70,8 +72,12 @@ def draw(
         Path | None, typer.Option("--output", "-o", metavar="DIR", help="Where to write. Default: <file name>-sheets.")
     ] = None,
     formats: Annotated[str, typer.Option("--format", metavar="LIST", help="The format of the sheets: svg.")] = "svg",
-    paper: Annotated[str | None, typer.Option(metavar="NAME", help='A4 to A0, "ANSI A" to "ANSI E". Default: A3.')] = None,
-    scale: Annotated[str | None, typer.Option(metavar="1:N", help="Default: the largest round scale that fits.")] = None,
+    paper: Annotated[
+        str | None, typer.Option(metavar="NAME", help='A4 to A0, "ANSI A" to "ANSI E". Default: A3.')
+    ] = None,
+    scale: Annotated[
+        str | None, typer.Option(metavar="1:N", help="Default: the largest round scale that fits.")
+    ] = None,
 ) -> None:
     """Write the sheets, results.json, CSV tables and index.html."""
     with _bad_input_exits():

@@ -13,7 +13,9 @@ def _amount(value: float, unit: str) -> str:
 
 
 def _range(values: tuple[float, ...], unit: str) -> str:
-    return _amount(values[0], unit) if values[0] == values[1] else f"{short(values[0], 5)} to {_amount(values[1], unit)}"
+    return (
+        _amount(values[0], unit) if values[0] == values[1] else f"{short(values[0], 5)} to {_amount(values[1], unit)}"
+    )
 
 
 def _listed(table: schema.Table, **units: str) -> list[str]:
@@ -24,7 +26,9 @@ def _listed(table: schema.Table, **units: str) -> list[str]:
 
 def arch_facts(file: schema.ArchFile, arch: Arch, n: Notation) -> list[tuple[str, str]]:
     table, section, material = file.arch, file.section, file.material
-    shape = _listed(table, span=n.length, rise=n.length, radius=n.length, angle="°", load_ratio="", right_level=n.length)
+    shape = _listed(
+        table, span=n.length, rise=n.length, radius=n.length, angle="°", load_ratio="", right_level=n.length
+    )
     if isinstance(table, schema.Polyline):
         corners = " ".join(f"({short(x, 5)},\u00a0{short(y, 5)})" for x, y in table.points)
         shape = [f"through {corners} {n.length}" if len(table.points) <= 9 else f"{len(table.points)} points"]
@@ -35,12 +39,16 @@ def arch_facts(file: schema.ArchFile, arch: Arch, n: Notation) -> list[tuple[str
 
     sizes = _listed(section, width=n.length, area=n.length_to(2), inertia=n.length_to(4), depth=n.length)
     if ends := section.springing_depth:
-        both = _amount(ends[0], n.length) if ends[0] == ends[1] else f"{short(ends[0])} and {_amount(ends[1], n.length)}"
+        both = (
+            _amount(ends[0], n.length) if ends[0] == ends[1] else f"{short(ends[0])} and {_amount(ends[1], n.length)}"
+        )
         sizes[-1] += f" at the crown, {both} at the springings"
     if section.law:
         sizes.append(f"{section.law} law" + (f" with $k$\u00a0=\u00a0{short(section.k)}" if section.k else ""))
 
-    properties = [f"$E$\u00a0=\u00a0{_amount(material.modulus * n.stress_factor, n.stress)}"] if material.modulus else []
+    properties = (
+        [f"$E$\u00a0=\u00a0{_amount(material.modulus * n.stress_factor, n.stress)}"] if material.modulus else []
+    )
     properties += _listed(material, unit_weight=f"{n.force}/{n.length_to(3)}", expansion="/K")
     found = [
         ("Arch", f"{table.supports.capitalize()}, {table.shape}; {', '.join(shape)}"),
@@ -65,7 +73,9 @@ def case_facts(file: schema.ArchFile, n: Notation) -> dict[str, str]:
 
     found = {name: _sentence(joined(loads)) for name, loads in by_case.items()}
     for name, factors in file.combinations.items():
-        terms = [(f"{short(factor)}\u00a0×\u00a0{plain(case)}", joined(by_case[case])) for case, factor in factors.items()]
+        terms = [
+            (f"{short(factor)}\u00a0×\u00a0{plain(case)}", joined(by_case[case])) for case, factor in factors.items()
+        ]
         brief = sum(len(loads) for _, loads in terms) > 250
         found[name] = " + ".join(term if brief else f"{term} ({loads})" for term, loads in terms[:30])
         found[name] += " + …" * (len(terms) > 30)

@@ -20,7 +20,9 @@ def write_folder(folder: Path, files: Mapping[str, str]) -> list[Path]:
         ours = _recorded(folder)
         for name in files:
             if name not in ours and (folder / name).exists():
-                raise refuse(str(folder / name), "thrustline did not write this file. Move it, or choose another folder")
+                raise refuse(
+                    str(folder / name), "thrustline did not write this file. Move it, or choose another folder"
+                )
         folder.mkdir(parents=True, exist_ok=True)
         staging = Path(tempfile.mkdtemp(prefix=f"{RECORD}-", dir=folder))
         try:

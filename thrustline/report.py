@@ -1,10 +1,9 @@
 """A result as the files of an output folder, and as the short summary."""
 
-import json
 from dataclasses import astuple, fields, replace
 
 from output import sheets
-from output.figures import Notation, number, short
+from output.figures import Notation, short
 from output.job import Job, Options
 from output.layout import NoRoom
 from output.paper import other_papers
@@ -55,7 +54,10 @@ def _too_large(job: Job) -> InputError:
 
     place, what = "paper", "the sheets do"
     if options.force_scale and (not options.scale or holds(replace(options, force_scale=None))):
-        place, what = "force_scale", f"at 1 cm = {short(options.force_scale)} {job.notation.force} the force polygons do"
+        place, what = (
+            "force_scale",
+            f"at 1 cm = {short(options.force_scale)} {job.notation.force} the force polygons do",
+        )
     elif options.scale:
         place, what = "scale", f"at 1:{short(options.scale)} the drawings do"
     paper = next((name for name in other_papers(options.paper) if holds(replace(options, paper=name))), None)

@@ -114,7 +114,9 @@ def _case_dict(case: CaseResult) -> dict[str, Any]:
     return {
         **{key: asdict(getattr(case, key)) for key in ("left", "right", "drawn_left", "drawn_right")},
         "extremes": {quantity: asdict(both) for quantity, both in case.extremes.items()},
-        "sections": [row | {f"{key}_reason": why for key, why in _WHY_NULL.items() if row[key] is None} for row in sections],
+        "sections": [
+            row | {f"{key}_reason": why for key, why in _WHY_NULL.items() if row[key] is None} for row in sections
+        ],
     }
 
 

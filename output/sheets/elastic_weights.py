@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from geometry.plane import UP, Array, dot, vec
+from geometry.plane import UP, Array, vec
 from graphic.elastic_weights import ElasticWeights
 from output import elevation, layout
 from output.blocks import LEGEND, Block
@@ -100,9 +100,13 @@ class _Plate:
                 if (frames := self._frames(cell, scale, width)) is not None:
                     drawn = float(covers.size.max()) / scale.per_mm
                     score = math.log(drawn) + 0.5 * math.log(max(grid[0].size.min() for grid in frames.grids))
-                    score += 0.4 * math.log(min((each.covers.width / scale.per_mm for each in frames.beside), default=1.0))
+                    score += 0.4 * math.log(
+                        min((each.covers.width / scale.per_mm for each in frames.beside), default=1.0)
+                    )
                     legibility = drawn / layout.legible_mm(self.job.options.paper)
-                    yield Plan(score, legibility, f"{scale};  weights as noted", partial(self.draw, cell, scale, frames))
+                    yield Plan(
+                        score, legibility, f"{scale};  weights as noted", partial(self.draw, cell, scale, frames)
+                    )
                     break
 
     def _frames(self, cell: Box, scale: Scale, widest: float) -> "_Frames | None":

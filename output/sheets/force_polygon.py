@@ -81,9 +81,9 @@ def _correction(canvas: Canvas, three: ThreePoints, pole: Array, steps: Steps) -
     for half, locus in enumerate(three.loci):
         divide = canvas.at(locus.divide)
         if locus.closing is not None:
-            canvas.line(corners[half], corners[half + 1], style.PRODUCED)
+            canvas.line(corners[half], corners[half + 1], style.CONSTRUCTION)
             canvas.line(trial, divide, style.CLOSING)
             canvas.label(trial + np.outer([0.5, 0.35, 0.65], divide - trial), f"$s_{half + 1}$", UP * (1 - 2 * half))
-        canvas.line(divide, pole, style.CLOSING)
+        canvas.line(divide, pole, style.CHORD)
         symbols.point(canvas, divide)
-        canvas.label(divide, f"$D_{half + 1}$", unit(trial - divide) + 0.8 * UP * (1 - 2 * half))
+        canvas.label(divide, f"$D_{half + 1}$", unit(trial - divide) - 0.5 * UP * (1 - 2 * half))

@@ -1,7 +1,7 @@
 """The mohr-circle sheet of a fixed arch: the oblique axis by the inertia circle, and again by the central ellipse."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
@@ -10,11 +10,11 @@ from geometry.plane import RIGHT, UP, Array, bearing, dot, norm, polar, unit, ve
 from graphic.elastic_weights import ElasticWeights
 from graphic.inertia_circle import CentralEllipse, InertiaCircle
 from output import elevation, layout, style, symbols
-from output.blocks import Block, Setter, legend, notes, prose
+from output.blocks import Block, Sample, Setter, legend, notes, prose
 from output.canvas import Canvas
 from output.comparison import compared
 from output.compose import Draft, drafts
-from output.figures import amount, number
+from output.figures import amount
 from output.job import Job
 from output.labels import place_labels
 from output.layout import Placed, Plan
@@ -87,10 +87,14 @@ class _MohrSheet:
         canvas.line(origin, top, style.LOAD)
         canvas.circle(centre, radius, style.OUTLINE)
         for start, end, symbol, value in ((origin, foot, "Σ$wy_1$²", circle.yy), (foot, top, "Σ$wξ$²", circle.xx)):
-            symbols.dimension(canvas, start, end, f"{symbol} = {amount(value, name)}", -side, dot(origin, -side) + 14.0)
+            symbols.dimension(
+                canvas, start, end, f"{symbol} = {amount(value, name)}", -side, float(dot(origin, -side)) + 14.0
+            )
         for at, letter, away in ((origin, "O", -UP - side), (top, "D", UP - side), (foot, "F", UP - 1.5 * side)):
             symbols.point(canvas, at)
-            canvas.label(at, f"${letter}$" + " = $T$" * (letter == "F" and not circle.xy), away, size_mm=style.HEADING_MM)
+            canvas.label(
+                at, f"${letter}$" + " = $T$" * (letter == "F" and not circle.xy), away, size_mm=style.HEADING_MM
+            )
         canvas.circle(centre, 0.5, None, Ink.BLACK)
 
         canvas.step = 2
@@ -122,11 +126,13 @@ class _MohrSheet:
 
     def _detail(self, setter: Setter) -> None:
         """The foot of the circle enlarged: a flat arch crowds all the construction into it."""
-        circle, box = self.circle, Box(0, setter.y - 62.0, setter.width, setter.y)
+        circle, box = self.circle, Box(0, setter.y - 66.0, setter.width, setter.y)
         points = np.array([vec(0, 0), circle.foot, circle.inertia_point, circle.chord_end])
         ladder = Ladder(self.job.notation.length_to(-1))
         figure = Figure("Foot of the circle", Box.around(points), ladder, (36.0, 8.0, 36.0, 9.0))
-        canvas = figure.canvas(box, figure.scales(box)[0])
+        scale = figure.scales(box)[0]
+        box = replace(box, bottom=box.top - float(figure.size(scale)[1]))
+        canvas = figure.canvas(box, scale)
         origin, foot, inertia_point, chord_end = canvas.at(points)
         window = Box(box.left + 4, origin[1] - 6.0, box.right - 4, foot[1] + 7.0)
         arc = canvas.at(circle.centre + circle.radius * polar(np.radians(np.linspace(-150, -30, 1441))))
@@ -162,7 +168,12 @@ class _MohrSheet:
             ("Σ$wξy_1$", sums, circle.xy, true.xy),
             ("$β$, by the circle", "°", degrees(circle.beta), degrees(true.beta)),
             ("$β$, by the ellipse", "°", degrees(self.ellipse.beta), degrees(true.beta)),
-            ("Slope of axis 1", "°", *(degrees(bearing(each.principal_axes[0])) for each in (circle, exact))),
+            (
+                "Slope of axis 1",
+                "°",
+                degrees(bearing(circle.principal_axes[0])),
+                degrees(bearing(exact.principal_axes[0])),
+            ),
             ("Half-axis 1", n.length, self.ellipse.radii[0], radii[0]),
             ("Half-axis 2", n.length, self.ellipse.radii[1], radii[1]),
         ]
@@ -171,18 +182,20 @@ class _MohrSheet:
         steps = [
             "From the elastic centre $O$, Σ$wy_1$² is laid upwards to $F$ and Σ$wξ$² on to $D$. $OD$ is the diameter.",
             f"From $F$, Σ$wξy_1$ is laid to the right if positive, to the inertia point $T$.{level}",
-            chord if circle.xy else "The chord from $D$ through $T$ ends in $O$. The tangent there is the oblique axis.",
+            chord
+            if circle.xy
+            else "The chord from $D$ through $T$ ends in $O$. The tangent there is the oblique axis.",
             "The diameter through $T$ ends on the principal axes 1 and 2; $T$ cuts it into their two sums.",
-            "Those sums over Σ$w$ are the squares of the central ellipse’s half-axes. The line that halves its vertical "
-            "chords is the oblique axis again.",
+            "Those sums over Σ$w$ are the squares of the central ellipse’s half-axes. The line that halves its "
+            "vertical chords is the oblique axis again.",
         ]
-        entries = [
+        entries: list[tuple[Sample, str]] = [
             (weights_arch.weight_dot, "Elastic weights $w$"),
             (style.LOAD, "Their sums and ellipse"),
             (style.RESULT_CHAIN, "Oblique axis"),
             (style.PRODUCED, "Principal axes"),
         ]
-        remark = f"The sums come from the polygons of {len(self.weights.weights.s)} segments; each difference is due to that."
+        remark = f"Every difference comes from the division into {len(self.weights.weights.s)} segments."
         crowded = circle.xy and 0.01 < norm(circle.inertia_point) / circle.radius < 0.25
         return [
             self.job.given_block(),

@@ -1,16 +1,17 @@
 """The section-forces sheet of one load case: the deflected shape, and N, Q, M and edge stresses along the arch."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
 
-from geometry.plane import Array, norm, unit, vec
+from geometry.plane import Array, unit, vec
 from graphic.analysis import Case
 from graphic.rounding import round_down
 from graphic.section_forces import Quantity, at_sections, greatest_movement
-from output import elevation, graphs, layout, style, symbols
+from output import elevation, graphs, layout, load_arrows, style, symbols
 from output.blocks import Block, Column, Sample, arrow_sample, legend, notes, prose, table
 from output.canvas import Canvas
 from output.comparison import reaction_rows
@@ -18,30 +19,43 @@ from output.compose import Draft, drafts
 from output.figures import amount, number, short
 from output.graphs import Curve, Graph
 from output.job import Job
-from output.layout import Placed, Plan
+from output.layout import NoRoom, Placed, Plan
 from output.lettering import plain
 from output.paper import Box
 from output.scales import CAPTION_MM, Figure, caption
 from output.style import Ink
 
 _DEFLECTION_MM = 9.0
-_SYMBOLS: dict[Quantity, str] = {"N": "$N$", "Q": "$Q$", "M": "$M$", "stress_extrados": "$σ_e$", "stress_intrados": "$σ_i$"}
+_SYMBOLS: dict[Quantity, str] = {
+    "N": "$N$",
+    "Q": "$Q$",
+    "M": "$M$",
+    "stress_extrados": "$σ_e$",
+    "stress_intrados": "$σ_i$",
+}
 
 
 def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
-    sheet = _ForcesSheet(job, job.analysis.cases[name])
-    blocks = [job.given_block(name), sheet.notes(), sheet.legend(), sheet.sections(), sheet.results()]
-    return drafts(job, f"section-forces-{stem}", f"Section forces, case {plain(name)}", blocks, sheet.plans)
+    case = job.analysis.cases[name]
+
+    def laid_out(projected: bool) -> list[Draft]:
+        sheet = _ForcesSheet(job, case, projected)
+        blocks = [job.given_block(name), sheet.notes(), sheet.legend(), sheet.sections(), sheet.results()]
+        return drafts(job, f"section-forces-{stem}", f"Section forces, case {plain(name)}", blocks, sheet.plans)
+
+    if elevation.is_shallow(case.arch):
+        with suppress(NoRoom):
+            return laid_out(projected=True)
+    return laid_out(projected=False)
 
 
 @dataclass(frozen=True, eq=False)
 class _ForcesSheet:
+    """The graphs are `projected` under the elevation, or else plotted on the unrolled axis to a scale of their own."""
+
     job: Job
     case: Case
-
-    @cached_property
-    def projected(self) -> bool:
-        return elevation.is_shallow(self.case.arch)
+    projected: bool
 
     @cached_property
     def units(self) -> dict[Quantity, tuple[str, float]]:
@@ -58,7 +72,9 @@ class _ForcesSheet:
 
         def curve(quantity: Quantity, pen: style.Pen = style.RESULT_CURVE) -> Curve:
             factor = self.units[quantity][1]
-            marked = [(found.x if self.projected else found.s, factor * found.value) for found in self.case.extremes(quantity)]
+            marked = [
+                (found.x if self.projected else found.s, factor * found.value) for found in self.case.extremes(quantity)
+            ]
             along = whole.places.x if self.projected else whole.places.s
             return Curve(_SYMBOLS[quantity], vec(along, factor * getattr(whole, quantity)), pen, marked)
 
@@ -70,12 +86,14 @@ class _ForcesSheet:
         if self.case.arch.ring.has_depth:
             stresses = [curve("stress_extrados"), curve("stress_intrados", style.RESULT_DASHED)]
             allowable = self.job.allowable and self.job.allowable * n.stress_factor
-            found.append(Graph("Edge stresses $σ$", "compression positive", n.stress, stresses, step=2, limit=allowable))
+            found.append(
+                Graph("Edge stresses $σ$", "compression positive", n.stress, stresses, step=2, limit=allowable)
+            )
         return found
 
     def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
         case, legible = self.case, layout.legible_mm(self.job.options.paper)
-        covers = elevation.covered(case.arch, *elevation.fill_outlines(case))
+        covers = elevation.covered(case.arch, *load_arrows.fill_outlines(case))
         above = 19.0 if case.lumps.single.any() else 13.0
         arch = Figure("Deflected shape", covers, self.job.lengths, (graphs.MARGIN_MM, 13.0, graphs.MARGIN_MM, above))
         least = graphs.LEAST_MM * len(self.graphs)
@@ -93,7 +111,9 @@ class _ForcesSheet:
         for score, first, second in layout.fit_two(arch, stack, cells, weight=1.3):
             legibility = min(arch.drawn_mm(first[1]) / 0.6, stack.drawn_mm(second[1])) / legible
             scales = f"{first[1]};  unrolled {second[1]}"
-            yield Plan(score + 1.5 * np.log(second[0].height), legibility, scales, partial(self.draw, arch, first, second))
+            yield Plan(
+                score + 1.5 * np.log(second[0].height), legibility, scales, partial(self.draw, arch, first, second)
+            )
 
     def draw(self, figure: Figure, arch: Placed, stack: Placed) -> list[Canvas]:
         case, (cell, scale) = self.case, stack
@@ -108,7 +128,11 @@ class _ForcesSheet:
         body, foot = cell.rows(cell.height - CAPTION_MM, CAPTION_MM)
         below = Canvas("Axis unrolled", foot, scale.unit, scale.per_mm)
         caption(below, vec(foot.centre[0], foot.top), below.name, scale, 70.0)
-        return [canvas, *graphs.draw(self.graphs, body, cell.centre[0] - axis.length / scale.per_mm / 2, scale, named), below]
+        return [
+            canvas,
+            *graphs.draw(self.graphs, body, cell.centre[0] - axis.length / scale.per_mm / 2, scale, named),
+            below,
+        ]
 
     def _deflected(self, figure: Figure, placed: Placed) -> Canvas:
         case, places = self.case, self.case.whole.places
@@ -116,7 +140,7 @@ class _ForcesSheet:
         factor = round_down(_DEFLECTION_MM * placed[1].per_mm / most.value) if most and most.value else 0.0
         canvas = figure.canvas(*placed, title=f"Deflected shape, × {short(factor)}" if factor else "Elevation")
         elevation.draw_arch(canvas, case.arch)
-        elevation.draw_loads(canvas, case, self.job.notation, numbered=False)
+        load_arrows.draw(canvas, case, self.job.notation, numbered=False)
         if moved is not None and most and factor:
             canvas.step = 3
             shape: Array = canvas.at(places.point + factor * moved)
@@ -131,8 +155,8 @@ class _ForcesSheet:
         arch = self.case.arch
         strain = "bending and axial strain" if arch.axial else "bending alone"
         stresses = (
-            "$σ$ = $N$/$A$ ± $M$/$W$ at extrados and intrados, linear in tension too. Where a ring cannot take tension, "
-            "the true compression is higher."
+            "$σ$ = $N$/$A$ ± $M$/$W$ at extrados and intrados, linear in tension too. Where a ring cannot take "
+            "tension, the true compression is higher."
         )
         return notes(
             [
@@ -156,7 +180,9 @@ class _ForcesSheet:
         s, n = self.job.sections, self.job.notation
         forces = at_sections(self.case.solution, s[np.round(np.linspace(0, len(s) - 1, min(len(s), 21))).astype(int)])
         columns = [Column.of("$x$", n.length, forces.places.x), Column.of("$y$", n.length, forces.places.y)]
-        columns += [Column.of(_SYMBOLS[q], name, factor * getattr(forces, q)) for q, (name, factor) in self.units.items()]
+        columns += [
+            Column.of(_SYMBOLS[q], name, factor * getattr(forces, q)) for q, (name, factor) in self.units.items()
+        ]
         near = np.abs(forces.e) < self.case.arch.axis.length
         columns.insert(5, Column.of("$e$", n.length, np.where(near, forces.e, np.nan)))
         return Block("Sections", [table(columns)], spare=True)

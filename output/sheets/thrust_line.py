@@ -12,7 +12,7 @@ from geometry.ring import intrados
 from graphic.analysis import Case
 from graphic.forces import nearest_point
 from graphic.section_forces import Containment, at_sections, stretches
-from output import elevation, graphs, layout, polygons, style, symbols
+from output import elevation, graphs, layout, load_arrows, polygons, style, symbols
 from output.canvas import Canvas
 from output.compose import Draft, drafts
 from output.job import Job
@@ -60,13 +60,22 @@ class _ThrustSheet:
         close = norm(cuts - springings.point) < 0.15 * axis.length
         first, last = np.where(close[:, None], cuts, nearest_point(polygon.strings[outer], springings.point))
         ends = polygons.string_ends(polygon, self.near, first, last)
-        # A load may meet its end string behind the joint. That string then starts at the load, and does not double back.
+        # A load may meet its end string behind the joint. That string then starts at the load.
         for string, inwards in ((ends[0], springings.tangent[0]), (ends[-1, ::-1], -springings.tangent[1])):
-            if len(ends) > 1 and dot(string[1] - string[0], inwards) < 0 and norm(string[1] - string[0]) < 0.05 * axis.length:
+            if (
+                len(ends) > 1
+                and dot(string[1] - string[0], inwards) < 0
+                and norm(string[1] - string[0]) < 0.05 * axis.length
+            ):
                 string[0] = string[1] + 0.3 * (string[1] - string[0])
         if len(self.near) > 1 and not polygon.rays[:, 0].any():
             # Upright strings never meet. Each is given length enough to be seen.
-            ends[1:-1] += 0.03 * axis.span * np.array([-UP, UP]) * np.sign(ends[1:-1, 1:, 1:] - ends[1:-1, :1, 1:] + axis.tolerance)
+            ends[1:-1] += (
+                0.03
+                * axis.span
+                * np.array([-UP, UP])
+                * np.sign(ends[1:-1, 1:, 1:] - ends[1:-1, :1, 1:] + axis.tolerance)
+            )
         return ends
 
     @cached_property
@@ -87,7 +96,7 @@ class _ThrustSheet:
     @cached_property
     def elevation(self) -> Figure:
         case, ends = self.case, self.ends.reshape(-1, 2)
-        shown = [ends[self.reach.holds(ends)], *elevation.fill_outlines(case)]
+        shown = [ends[self.reach.holds(ends)], *load_arrows.fill_outlines(case)]
         if case.three_points:
             closing = [locus.closing for locus in case.three_points.loci if locus.closing is not None]
             trial = np.vstack([*self.trial_ends, *closing])
@@ -123,8 +132,8 @@ class _ThrustSheet:
         canvas.step = steps.check
         self._containment(canvas, window)
         canvas.step = steps.loads
-        tips = elevation.draw_loads(canvas, case, self.job.notation, numbered=True)
-        if len(tips) <= 150:
+        tips = load_arrows.draw(canvas, case, self.job.notation, numbered=True)
+        if len(tips) <= load_arrows.MOST_ARROWS:
             self._lines_of_action(canvas, tips, window)
         if case.three_points:
             self._trial(canvas, window, steps)
@@ -134,7 +143,7 @@ class _ThrustSheet:
         if forces is None:
             return [canvas, *below]
         plan = forces[0].canvas(*forces[1:])
-        visible = np.isfinite(middles).all(axis=1)
+        visible = np.isfinite(middles[:, 0])
         numbered = spaced((middles, 4.8), (plan.at(case.thrust_line.load_line), 2.9))
         if len(middles) <= 6:
             numbered = list(range(len(middles)))
@@ -143,7 +152,7 @@ class _ThrustSheet:
         return [canvas, *below, plan]
 
     def _elevation_and_graph(self, cell: Box, scale: Scale) -> list[Canvas]:
-        """An empty canvas for the elevation, and under it a graph that shows more closely, if there is height to spare."""
+        """An empty canvas for the elevation, and its close-up under it if there is height to spare."""
         height = float(self.elevation.size(scale)[1])
         graph = close_up(self.job, self.case) if elevation.is_shallow(self.case.arch) else None
         if graph is None or cell.height - height < 42.0:
@@ -164,14 +173,15 @@ class _ThrustSheet:
             canvas.area(canvas.at(elevation.band(ring, kern=True)), Ink.KERN)
         forces = at_sections(case.solution, case.joints[:: 1 + len(case.joints) // 70])
         points = canvas.at(forces.places.point + forces.e[:, None] * forces.places.normal)
-        shown = window.holds(points) & (forces.N > 0.3 * np.abs(forces.Q))
+        shown = window.holds(points) & (0.3 * np.abs(forces.Q) < forces.N)
         for point, i in zip(points[shown], case.strings_at(forces.places.s[shown]), strict=True):
             thrust_line_text.check_point(canvas, point)
             # On a steep leg a string cuts its joint beyond its own corners, and has to be produced to it.
             along, ends = unit(case.thrust_line.rays[i]), canvas.at(self.ends[i])
             short = dot(point - ends, along)
-            if short.prod() > 0 and np.abs(short).min() > 1.0 and window.holds(start := ends[np.abs(short).argmin()]):
-                canvas.line(start, start + along * short[np.abs(short).argmin()], style.RESULT_FINE)
+            start, gap = ends[int(np.abs(short).argmin())], min(short, key=abs)
+            if short.prod() > 0 and abs(gap) > 1.0 and window.holds(start):
+                canvas.line(start, start + along * gap, style.RESULT_FINE)
 
     def _lines_of_action(self, canvas: Canvas, tips: Array, window: Box) -> None:
         """From each arrow on to the corners that its load makes in the thrust line and the trial polygon."""
@@ -204,15 +214,17 @@ class _ThrustSheet:
             canvas.label(line[0] + np.outer([0.5, 0.4, 0.6], line[1] - line[0]), f"$s_{half + 1}$", UP)
             for hinge, end in zip(canvas.at(three.points[half : half + 2]), canvas.at(locus.closing), strict=True):
                 if window.holds(end):
-                    canvas.line(hinge, end, style.PRODUCED)
+                    canvas.line(hinge, end, style.CONSTRUCTION)
                     symbols.point(canvas, end)
-        canvas.path(canvas.at(three.points), style.PRODUCED)
+        canvas.path(canvas.at(three.points), style.CHORD)
 
     def _reactions(self, canvas: Canvas, window: Box) -> None:
         """Each reaction lies on its end string, outside the polygon, and points as it acts on the arch."""
         rays, axis = self.case.thrust_line.rays, self.case.arch.axis
         inwards = axis.at(np.array([0.0, axis.length])).tangent * [[1], [-1]]
-        for side, (name, force, string) in enumerate([("A", rays[0], self.ends[0]), ("B", -rays[-1], self.ends[-1, ::-1])]):
+        for side, (name, force, string) in enumerate(
+            [("A", rays[0], self.ends[0]), ("B", -rays[-1], self.ends[-1, ::-1])]
+        ):
             end, towards = canvas.at(string)
             if not force.any() or not window.holds(end):
                 continue

@@ -41,7 +41,14 @@ def check_point(canvas: Canvas, at: Array) -> None:
 def blocks(job: Job, name: str, leaves_the_view: bool) -> list[Block]:
     case = job.analysis.cases[name]
     results = Block("Results", [compared_reactions(case, job.notation), *_verdict(case, leaves_the_view)])
-    return [job.given_block(name), *_loads(case, job.notation), _joints(case, job.notation), _notes(case), _legend(case), results]
+    return [
+        job.given_block(name),
+        *_loads(case, job.notation),
+        _joints(case, job.notation),
+        _notes(case),
+        _legend(case),
+        results,
+    ]
 
 
 def _loads(case: Case, notation: Notation) -> list[Block]:
@@ -51,7 +58,10 @@ def _loads(case: Case, notation: Notation) -> list[Block]:
     near = case.arch.axis.at(case.lumps.s).point
     through = nearest_point(forces, near)
     couples = moment_about(forces, through) * ~forces[:, :2].any(axis=1)
-    columns = [Column(("No.",), [str(i + 1) for i in range(len(forces))]), Column.of("$x$", notation.length, through[:, 0])]
+    columns = [
+        Column(("No.",), [str(i + 1) for i in range(len(forces))]),
+        Column.of("$x$", notation.length, through[:, 0]),
+    ]
     if forces[:, 0].any():
         columns += [Column.of("$y$", notation.length, through[:, 1]), Column.of("right", notation.force, forces[:, 0])]
     if forces[:, 1].any():
@@ -66,37 +76,54 @@ def _joints(case: Case, notation: Notation) -> Block:
     which = np.arange(len(case.joints))[:: 1 + (len(case.joints) - 2) // 24]
     forces, unit = at_sections(case.solution, case.joints[which]), notation.length
     places = forces.places
-    columns = [Column(("Joint",), list(map(str, which))), Column.of("$x$", unit, places.x), Column.of("$y$", unit, places.y)]
+    columns = [
+        Column(("Joint",), list(map(str, which))),
+        Column.of("$x$", unit, places.x),
+        Column.of("$y$", unit, places.y),
+    ]
     if forces.N.any():
         cuts = case.thrust_line.cut(case.strings_at(places.s), places.point, places.normal)
         both = np.array([dot(cuts - places.point, places.normal), forces.e])
-        drawn, true = denoised(np.where(np.abs(both) < case.arch.axis.length, both, np.inf), 1e2 * case.arch.axis.length)
+        drawn, true = denoised(
+            np.where(np.abs(both) < case.arch.axis.length, both, np.inf), 1e2 * case.arch.axis.length
+        )
         columns += [Column.of("$N$", notation.force, forces.N)]
-        columns += [Column.of(head, unit, np.where(np.isinf(e), np.nan, e), figures=3) for head, e in (("$e$ drawn", drawn), ("converged", true))]
+        columns += [
+            Column.of(head, unit, np.where(np.isinf(e), np.nan, e), figures=3)
+            for head, e in (("$e$ drawn", drawn), ("converged", true))
+        ]
         columns += [Column.of("kern", unit, forces.sizes.kern, figures=3)] if case.arch.ring.has_depth else []
     elif (moved := case.solution.displacement(places.s)) is not None:
         name, size = notation.movement
-        columns += [Column.of("moves right", name, size * moved[:, 0]), Column.of("moves down", name, -size * moved[:, 1])]
+        columns += [
+            Column.of("moves right", name, size * moved[:, 0]),
+            Column.of("moves down", name, -size * moved[:, 1]),
+        ]
     return Block("At the joints", [table(columns)], spare=True)
 
 
 def _notes(case: Case) -> Block:
     if not case.solution.magnitude:
-        return notes(["No force acts on the arch, so there is no load line.", "The hinges let it move without a reaction."])
+        return notes(
+            ["No force acts on the arch, so there is no load line.", "The hinges let it move without a reaction."]
+        )
     count = len(case.joints) - 1
     loads = "No load acts, so the load line is a single point."
     if len(case.lumps.s):
-        spread = f"The spread load on each of the {count} segments is taken as its resultant. " * (not case.lumps.single.all())
+        spread = f"The spread load on each of the {count} segments is taken as its resultant. " * (
+            not case.lumps.single.all()
+        )
         loads = f"{spread}The loads are laid end to end as the load line."
     if case.three_points:
         pole = [
             "A trial pole gives the trial polygon. Parallels to the resultant of each half, through its hinges, "
             "cut off the closing lines $s_1$ and $s_2$.",
-            "Rays parallel to $s_1$ and $s_2$ give $D_1$ and $D_2$. Parallels to $AC$ and $CB$ through them meet in the pole.",
+            "Rays parallel to $s_1$ and $s_2$ give $D_1$ and $D_2$. Parallels to $AC$ and $CB$ through "
+            "them meet in the pole.",
         ]
         if any(locus.closing is None for locus in case.three_points.loci):
             pole[1] += " A half with no resultant needs no closing line."
-        source = "Method: the funicular polygon through three points, after Culmann."
+        source = "Method: the funicular polygon through three points, from classical graphic statics."
     else:
         unknowns = "$H$ is" if case.arch.hinges else "$H$, $V$ and $M$ are"
         allowance = ", with Σ$s$/$A$ added for axial strain" * case.arch.axial
@@ -114,6 +141,12 @@ def _legend(case: Case) -> Block:
         entries = [(style.RESULT, "Results")]
     if len(case.lumps.s):
         entries.insert(0, (arrow_sample(style.LOAD), "Loads"))
+    if case.three_points:
+        entries += [
+            (style.TRIAL, "Trial polygon"),
+            (style.CLOSING, "Closing lines"),
+            (style.CHORD, "$AC$, $CB$, their parallels"),
+        ]
     if case.arch.ring.has_depth:
         states = {state for state, *_ in stretches(case.whole)}
         entries += [(style.AXIS, "Axis"), (Ink.KERN, "Kern")]
@@ -130,11 +163,16 @@ def _verdict(case: Case, leaves_the_view: bool) -> Iterator[Part]:
         yield prose("The thrust is zero: this case sets up no force, and there is no thrust line.")
         return
     if not case.whole.N.any() and not case.whole.Q.any():
-        yield prose("The thrust is zero: the arch is in pure bending, and has no thrust line.", Ink.WARNING)
+        if case.whole.M.any():
+            yield prose("The thrust is zero: the arch is in pure bending, and has no thrust line.", Ink.WARNING)
+        else:
+            yield prose("The thrust is zero: the load goes straight into the support.")
         return
     sentences, upright = [], len(case.lumps.s) and not case.thrust_line.rays[:, 0].any()
     if not left.H and not right.H:
-        sentences.append("The horizontal thrust is zero" + (": the strings stand upright and never meet." if upright else "."))
+        sentences.append(
+            "The horizontal thrust is zero" + (": the strings stand upright and never meet." if upright else ".")
+        )
     elif min(left.H, right.H) < 0:
         where = "" if max(left.H, right.H) < 0 else " at $A$" if left.H < 0 else " at $B$"
         sentences.append(f"The thrust{where} is a pull: the abutment holds the arch outwards.")

@@ -24,7 +24,7 @@ SUMS = {"III": "Σ$wξ$²", "IIIa": "Σ$wξy_1$", "IVa": "Σ$wy_1$²", "IV": "Σ
 
 @dataclass(frozen=True, eq=False)
 class Strings:
-    """A polygon of the construction, moved by `shift` along its weights to its place on the sheet. All in true lengths."""
+    """A polygon of the construction, moved by `shift` along its weights to its place. All in true lengths."""
 
     construction: ElasticWeights
     name: str
@@ -52,7 +52,9 @@ class Strings:
                 break
             fitted = cls(construction, name, fitted.polygon.redrawn(1.1, 1.0), fitted.shift)
         direction = fitted.polygon.direction
-        return cls(construction, name, fitted.polygon, direction * (left + width / 2 - fitted.covers.centre[0]) / direction[0])
+        return cls(
+            construction, name, fitted.polygon, direction * (left + width / 2 - fitted.covers.centre[0]) / direction[0]
+        )
 
     @cached_property
     def cuts(self) -> Array:
@@ -152,7 +154,7 @@ def _influence_line(canvas: Canvas, strings: Strings, unit: str) -> None:
 def force_figure(job: Job, strings: Strings) -> Figure:
     funicular, name = strings.polygon.polygon, f"Force polygon {strings.construction.title(strings.name)}"
     ladder = Ladder(job.notation.length_to(-3 if strings.gives_weights else -2))
-    return Figure(name, Box.around(funicular.load_line, funicular.pole), ladder, (4.0, 13.0, 4.0, 3.0), 0.0, 0.0)
+    return Figure(name, Box.around(funicular.load_line, funicular.pole), ladder, (4.0, 14.0, 4.0, 2.5), 0.0, 0.0)
 
 
 def _force_polygon(cell: Box, job: Job, strings: Strings, step: int) -> Canvas:
@@ -164,7 +166,7 @@ def _force_polygon(cell: Box, job: Job, strings: Strings, step: int) -> Canvas:
     polygons.draw_rays(canvas, funicular, title, style.FINE_RAY if polygon.last > 12 else style.RAY)
     polygons.draw_load_line(canvas, funicular)
 
-    below = vec(cell.centre[0], canvas.at(figure.covers.corners[0])[1] - 3.5)
+    below = vec(cell.centre[0], canvas.at(figure.covers.corners[0])[1] - 4.8)
     heading = f"${WEIGHTS[name]}$;  $h$ = {short(polygon.distance)} {scale.unit}"
     left = below[0] - (max(lettering.width(text, style.SMALL_MM) for text in (heading, str(scale))) + 12.0) / 2
     canvas.text(vec(left + 5.0, below[1] - 3.4), title, style.HEADING_MM, "middle", bold=True)

@@ -9,7 +9,7 @@ from graphic.elastic import denoised
 from graphic.elastic_weights import ElasticWeights
 from graphic.forces import moment_about
 from output import style
-from output.blocks import NOTES, TABLE, Block, Column, Part, legend, notes, prose, table, tables
+from output.blocks import NOTES, TABLE, Block, Column, Part, Sample, legend, notes, prose, tables
 from output.comparison import compared
 from output.figures import amount, number, percent
 from output.job import Job
@@ -31,7 +31,11 @@ def step(construction: ElasticWeights, name: str) -> int:
 
 def blocks(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list[Block]:
     first = step(construction, names[0])
-    entries = [(weight_dot, "Weights $w$ = $s$/$I$"), (style.STRING, "Strings"), (style.RESULT_CURVE, "Measured")]
+    entries: list[tuple[Sample, str]] = [
+        (weight_dot, "Weights $w$ = $s$/$I$"),
+        (style.STRING, "Strings"),
+        (style.RESULT_CURVE, "Measured"),
+    ]
     source = "Method: E. Mörsch, Schweizerische Bauzeitung 47 (1906). $h$ is a polygon’s pole distance."
     return [
         *_table(job, construction, names),
@@ -124,7 +128,9 @@ def _unknowns(job: Job, construction: ElasticWeights, origin: Array, direction: 
     cases, n, (cos, sin) = job.analysis.cases, job.notation, direction
     drawn = [construction.redundants(case.loading) for case in cases.values()]
     left = np.array([case.bending_only.left for case in cases.values()])
-    sizes = np.outer([case.solution.magnitude or np.inf for case in cases.values()], [1, 1, construction.arch.axis.length])
+    sizes = np.outer(
+        [case.solution.magnitude or np.inf for case in cases.values()], [1, 1, construction.arch.axis.length]
+    )
     read = denoised(np.array([[each.H, each.V, each.M] for each in drawn]), sizes)
     bending = denoised(np.c_[left[:, 0] / cos, left[:, 1] - left[:, 0] * sin / cos, moment_about(left, origin)], sizes)
     columns = [Column(("Case",), [shortened(plain(name), style.SMALL_MM, 20.0) for name in cases], left=True)]
@@ -136,7 +142,8 @@ def _unknowns(job: Job, construction: ElasticWeights, origin: Array, direction: 
             Column(("diff.", "%"), [percent(a - b, b) for a, b in zip(read[:, i], bending[:, i], strict=True)]),
         ]
     axis = "the oblique axis" if construction.circle else "the chord"
-    remark = f"$H$ acts along {axis}. The true values are converged in bending alone, so the differences come from the division."
+    remark = f"$H$ acts along {axis}. The true values are converged in bending alone, "
+    remark += "so the differences come from the division."
     if construction.arch.axial:
         squeeze = float(construction.weights.squeeze.sum())
         remark += f" For axial strain the thrust lines add Σ$s$/$A$ = {amount(squeeze, n.length_to(-1))} to Σ$wη$²."

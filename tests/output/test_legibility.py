@@ -1,0 +1,75 @@
+"""The rules that every sheet keeps, on the examples, on awkward arches and on random ones."""
+
+import numpy as np
+import pytest
+import shapely
+
+import thrustline
+from geometry.plane import cross, norm, unit
+from output import layout, sheets
+from output.labels import text_box
+from output.scene import Circle, Path, Text
+from tests.arches import EXAMPLES, SELF_WEIGHT, arch_file, point, random_file, unsymmetric
+from thrustline.report import make_job
+
+LOADS = [SELF_WEIGHT, point(6.0) | {"case": "point"}]
+DOZEN = [point(1.5 * i + 1) | {"case": f"axle at place {i}"} for i in range(12)]
+RAMPANT = {"right_level": 9.0}
+
+
+def some_of(seed):
+    file = random_file(seed)
+    loads = [file["load"][(seed + step) % 8] for step in (0, 3)]
+    return file | {"load": loads, "combinations": {}}
+
+
+FILES = {
+    **{path.name: path for path in EXAMPLES},
+    "flat": arch_file(*LOADS, rise=1.0),
+    "semicircle": arch_file(*LOADS, shape="circle", rise=10.0),
+    "tall": arch_file(*LOADS, rise=28.0),
+    "rampant": arch_file(*LOADS, **RAMPANT),
+    "horseshoe": arch_file(shape="circle", radius=5, angle=260, supports="three-hinged"),
+    "8 segments": arch_file(analysis={"segments": 8}),
+    "60 segments": arch_file(analysis={"segments": 60}, **RAMPANT),
+    "a dozen cases": arch_file(*DOZEN, section={"area": 0.3, "inertia": 0.02}),
+    "1:100": unsymmetric() | {"load": [SELF_WEIGHT], "sheet": {"scale": 100}},
+    "long words": arch_file(sheet=dict.fromkeys(["owner", "drawn_by", "number"], "W" * 90)) | {"title": "Long " * 80},
+    **{paper: arch_file(sheet={"paper": paper}, **RAMPANT) for paper in ("A4", "A4 portrait", "ANSI A", "A0")},
+    **{f"random {seed}": some_of(seed) for seed in range(14)},
+}
+
+
+def heavy_lines(marks):
+    for mark in marks:
+        if isinstance(mark, Path) and mark.pen and mark.pen.width_mm >= 0.35:
+            yield shapely.LineString(mark.points + mark.points[: mark.closed])
+        if isinstance(mark, Circle) and mark.pen and mark.pen.width_mm >= 0.35:
+            yield shapely.Point(mark.centre).buffer(mark.radius_mm).exterior
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_sheets_are_legible_and_true(name):
+    job = make_job(thrustline.solve(thrustline.read(FILES[name])), None, None)
+    frame = layout.frame(job.options.paper).grown(0.01)
+    for sheet in sheets.draw(job, sheets.lay_out(job)):
+        marks = [*sheet.frame, *(mark for view in sheet.views for mark in view.marks)]
+        texts, paths = ([mark for mark in marks if isinstance(mark, kind)] for kind in (Text, Path))
+        boxes = shapely.polygons([text_box(text).corners for text in texts])
+        tree = shapely.STRtree(boxes)
+        touching = [(texts[a].markup, texts[b].markup) for a, b in tree.query(boxes, "intersects").T if a < b]
+        struck = [texts[i].markup for i in tree.query(list(heavy_lines(marks)), "intersects")[1]]
+        assert (touching, struck) == ([], []), sheet.name
+        assert min(text.size_mm for text in texts) >= 2.5
+        assert frame.holds(np.vstack([shapely.get_coordinates(boxes), *(path.points for path in paths)])).all(), (
+            sheet.name
+        )
+
+        steps = {(path.role, path.data): np.subtract(*path.points) for path in paths if path.role in ("ray", "string")}
+        for (role, data), string in steps.items():
+            if role == "string":
+                assert abs(cross(unit(steps["ray", data]), string)) <= 1e-6 * (1 + norm(string)), (sheet.name, data)
+        for view in sheet.views:
+            if view.unit:
+                lengths = view.per_mm * job.notation.length_mm
+                assert {f"{value:e}"[:5] for value in (view.per_mm, lengths)} & {"1.000", "2.000", "2.500", "5.000"}
