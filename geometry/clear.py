@@ -13,10 +13,12 @@ from geometry.sections import Section
 
 
 def clear_dimensions(ring: Ring) -> Array:
-    """The span, the rise at midspan and the level of the right springing, all of the intrados."""
+    """The span, the rise at midspan and the level of the right springing, all of the intrados. NaN if it is closed."""
     s, points = ring.edge(intrados)
     middle = (points[0] + points[-1]) / 2
     i = int(np.argmax(points[:, 0] >= middle[0]))
+    if i == 0:
+        return np.full(3, np.nan)
     bracket, found = s[i - 1 : i + 1].copy(), None
     if len(ring.axis.corners):
         mitres, before, after = ring.mitres(intrados)
@@ -36,12 +38,23 @@ def ring_around(
 ) -> Ring:
     """The ring with an axis of that `shape` whose intrados has the given span, rise and level."""
     wanted = np.array([span, rise, level])
-    guess = wanted.copy()
+    # The first guess moves the opening's springings and crown outwards by half the depth.
+    axis = shape(span, rise, level)
+    places, sizes = Ring(axis, section).at(np.array([0, axis.crown, axis.length]))
+    left, crown, right = sizes.depth[:, None] / 2 * places.normal
+    guess = wanted + np.array([right[0] - left[0], max(crown[1] - (left[1] + right[1]) / 2, 0), right[1] - left[1]])
     # Broyden's method. It starts from the identity because a thin ring's intrados is nearly its axis.
     inverse, step, last_miss = np.eye(3), np.zeros(3), None
     for _ in range(60):
-        ring = Ring(shape(*guess), section)
+        try:
+            ring = Ring(shape(*guess), section)
+        except ShapeError as error:
+            if error.key != "rise":
+                raise
+            raise ShapeError("rise", "the axis around this opening would be too low for its shape. Raise it") from None
         miss = clear_dimensions(ring) - wanted
+        if np.isnan(miss).any():
+            break
         if np.abs(miss).max() < 1e-11 * max(span, rise):
             return ring
         if last_miss is not None:
@@ -51,4 +64,4 @@ def ring_around(
         guess = guess + step
         if not (np.isfinite(guess).all() and guess[:2].min() > 0):
             break
-    raise ShapeError("measured", "no axis of this shape leaves that opening under so deep a ring. Make it shallower")
+    raise ShapeError("depth", "no axis of this shape leaves that opening under so deep a ring. Check its unit")

@@ -39,7 +39,7 @@ def divide(axis: Axis, count: int, hinges: Sequence[float] = ()) -> Array:
     shares = np.diff(stops) / axis.length
     if len(axis.corners):
         climb = np.abs(np.diff(axis.at(stops).y))
-        shares = shares + climb / max(climb.sum(), 0.05 * axis.length)
+        shares = shares + 0.5 * climb / max(climb.sum(), 0.05 * axis.length)
     return _spread(stops, shares, count)
 
 

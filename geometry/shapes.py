@@ -99,8 +99,10 @@ def polyline(points: Array) -> Axis:
     if axis.above_chord(points).max() <= 1e-6 * size:
         raise ShapeError("points", "the arch has no rise. Put a point above the line through the springings")
     steps = np.diff(points[:, 0])
-    on_roof = (axis.junctions[:-1] >= axis.roof[0]) & (axis.junctions[1:] <= axis.roof[1])
-    backwards = np.flatnonzero(np.where(on_roof, -steps, steps) > axis.tolerance)
+    moving = np.flatnonzero(np.abs(steps) > axis.tolerance)
+    backwards = moving[steps[moving] < 0]
+    forwards = moving[steps[moving] > 0]
+    backwards = backwards[(backwards > forwards[0]) & (backwards < forwards[-1])]
     if len(backwards):
         x, y = points[backwards[0]]
         raise ShapeError(

@@ -1,6 +1,6 @@
 """An arch under its load cases: the converged solutions, and the constructions that stand beside them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -16,7 +16,7 @@ from graphic.elastic_weights import ElasticWeights, construct
 from graphic.forces import force, moment_about
 from graphic.funicular import Funicular
 from graphic.loading import Loading, Lumps
-from graphic.loads import ImposedStrain, LineLoad, LoadCase, SelfWeight
+from graphic.loads import LoadCase
 from graphic.section_forces import Extreme, Quantity, SectionForces
 from graphic.three_points import ThreePoints, through_three_points, trial_polygon
 
@@ -93,21 +93,18 @@ class Case:
         return elastic.reactions(self.loading, self._constructed(axial=False))
 
 
-def enough_segments(arch: Arch) -> int:
-    """20, or as many more up to 40 as bring H within 1.5 % for self-weight, a uniform load and a change of span.
+def enough_segments(arch: Arch, loadings: Sequence[Loading]) -> int:
+    """20, or as many more up to 40 as bring the drawn H of every case within 1.8 % in bending alone.
 
-    Frames, flat ellipses and rings that are much deeper at the springings need the finer division.
+    Frames, flat ellipses and loads near a springing need the finer division. A thrust of next to nothing is not judged.
     """
     if arch.supports == "three-hinged":
         return 20
-    arch = replace(arch, modulus=1.0, axial=False)
-    probes = (LineLoad(arch.axis.reach, (1.0, 1.0)), SelfWeight(1.0), ImposedStrain(1.0))
-    loadings = [Loading(arch.ring, ((1.0, load),), arch.hinges) for load in probes]
-    true = np.array([elastic.solve(arch, loading).left[0] for loading in loadings])
+    solutions = [elastic.solve(replace(arch, axial=False), loading) for loading in loadings]
+    judged = [each for each in solutions if abs(each.left[0]) > 0.005 * each.magnitude]
     for count in range(20, 40, 4):
         weights = construct(arch, divide(arch.axis, count, arch.hinges))
-        drawn = np.array([weights.redundants(loading).left[0] for loading in loadings])
-        if (np.abs(drawn - true) <= 0.015 * np.abs(true)).all():
+        if all(abs(weights.redundants(each.loading).left[0] / each.left[0] - 1) <= 0.018 for each in judged):
             return count
     return 40
 
@@ -121,8 +118,13 @@ class Analysis:
     segments: int | None = None
 
     @cached_property
+    def _loadings(self) -> dict[str, Loading]:
+        return {name: Loading(self.arch.ring, loads, self.arch.hinges) for name, loads in self.loads.items()}
+
+    @cached_property
     def joints(self) -> Array:
-        return divide(self.arch.axis, self.segments or enough_segments(self.arch), self.arch.hinges)
+        count = self.segments or enough_segments(self.arch, list(self._loadings.values()))
+        return divide(self.arch.axis, count, self.arch.hinges)
 
     @cached_property
     def weights(self) -> ElasticWeights | None:
@@ -134,8 +136,4 @@ class Analysis:
 
     @cached_property
     def cases(self) -> Mapping[str, Case]:
-        arch = self.arch
-        return {
-            name: Case(arch, Loading(arch.ring, loads, arch.hinges), self.joints, self.weights)
-            for name, loads in self.loads.items()
-        }
+        return {name: Case(self.arch, loading, self.joints, self.weights) for name, loading in self._loadings.items()}

@@ -129,15 +129,21 @@ class Column:
     left: bool = False
 
     @classmethod
-    def of(cls, head: str, unit: str, values: Array, total: float | None = None, figures: int = 4) -> "Column":
+    def of(cls, head: str, unit: str, values: Array, total: float | None = None) -> "Column":
         """Numbers with their decimal points in line."""
         if total is None:
-            cells, factor = aligned(values, figures)
+            cells, factor = aligned(values)
             return cls((head, factor + unit), cells)
         # A sum that is longer than its terms gets one more figure, so that they keep theirs.
         longer = abs(total) >= round_up(float(np.abs(values).max()) or 1.0, (1.0,))
-        cells, factor = aligned([*values, total], figures + longer)
+        cells, factor = aligned([*values, total], 4 + longer)
         return cls((head, factor + unit), cells[:-1], cells[-1])
+
+    @classmethod
+    def lengths(cls, head: str, unit: str, values: Array, like: float, figures: int = 4) -> "Column":
+        """Places or distances, as finely as a length `like` the one given needs, however far off some may lie."""
+        cells, factor = aligned(values, figures, like)
+        return cls((head, factor + unit), cells)
 
     @property
     def width_mm(self) -> float:

@@ -1,11 +1,26 @@
-"""The results box: what the construction gives, beside the converged value."""
+"""Tables that several sheets share: places on the arch, and drawn values beside converged ones."""
 
 from collections.abc import Sequence
 
+import numpy as np
+
+from geometry.axis import Axis
+from geometry.plane import Array
 from graphic.analysis import Case
 from graphic.elastic import Reaction
 from output.blocks import Column, Part, table
 from output.figures import Notation, number, percent
+
+
+def coordinates(points: Array, axis: Axis, unit: str) -> list[Column]:
+    return [
+        Column.lengths(head, unit, values, axis.span) for head, values in zip(("$x$", "$y$"), points.T, strict=True)
+    ]
+
+
+def eccentricity(head: str, values: Array, axis: Axis, unit: str) -> Column:
+    """A thrust that passes farther from its section than the arch is long gets a dash."""
+    return Column.lengths(head, unit, np.where(np.abs(values) < axis.length, values, np.nan), axis.span, figures=5)
 
 
 def compared(rows: Sequence[tuple[str, str, float, float]]) -> Part:

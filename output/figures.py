@@ -37,10 +37,13 @@ def short(value: float, figures: int = 6) -> str:
     return (mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa) + dot + exponent
 
 
-def aligned(values: Iterable[float], figures: int = 4) -> tuple[list[str], str]:
-    """`values` with one number of decimals, and the power of ten taken out of them, if any, as "10³ "."""
+def aligned(values: Iterable[float], figures: int = 4, like: float | None = None) -> tuple[list[str], str]:
+    """`values` with one number of decimals, and the power of ten taken out of them, if any, as "10³ ".
+
+    The decimals give that many `figures` to the largest value, or to a value `like` the one given.
+    """
     values = [float(value) for value in values]
-    largest = max((abs(value) for value in values if not math.isnan(value)), default=0.0)
+    largest = like or max((abs(value) for value in values if not math.isnan(value)), default=0.0)
     magnitude = _magnitude(largest, figures) if largest else figures - 1
     exponent = 0 if -3 < magnitude < 5 else 3 * (magnitude // 3)
     decimals = max(figures - 1 - (magnitude - exponent), 0)

@@ -87,6 +87,9 @@ def _graph(
     graph: Graph, strip: Box, origin_mm: float, along: Scale, scale: Scale, stations: Mapping[float, str], named: bool
 ) -> Canvas:
     low, high = (value / scale.per_mm for value in graph.range)
+    if low == high:
+        high = min((strip.height - _AROUND_MM) / 2, 12.0)
+        low = -high
     zero = strip.centre[1] - _HEADING_MM / 2 - (low + high) / 2
     canvas = Canvas(graph.title, strip, graph.unit, scale.per_mm, vec(origin_mm, zero), graph.step)
 
@@ -101,7 +104,7 @@ def _graph(
         canvas.line(vec(x, zero + low - 1), vec(x, zero + high + 1), style.PROJECTION)
         if named:
             canvas.label(vec(x, zero + low - 0.5), name, -UP, Ink.GREY, style.SMALL_MM, optional=True)
-    if low == high:
+    if graph.range == (0, 0):
         canvas.label(vec((left + right) / 2, zero), "zero throughout", UP, Ink.RESULT)
     else:
         _value_axis(canvas, graph, scale, left - 2.5)

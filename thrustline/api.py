@@ -17,10 +17,10 @@ T = TypeVar("T")
 def read(source: str | os.PathLike[str] | Mapping[str, Any]) -> Model:
     """Read and check an arch file in TOML or JSON, or a dict of the same structure. Raises InputError."""
     if not isinstance(source, str | os.PathLike):
-        return build(source, None)
+        return build(source)
     name = os.fspath(source)
     with in_file(name):
-        return build(reader.load(Path(name)), name)
+        return build(*reader.load(Path(name)), source=name)
 
 
 def solve(model: Model) -> Result:

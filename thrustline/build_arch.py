@@ -91,7 +91,7 @@ def _span_and_rise(arch: schema.SpanAndRise | schema.Catenary | schema.Circle) -
 
 def _section(table: schema.SectionTable) -> Section:
     if (table.law == "cubic") != (table.k is not None):
-        raise ShapeError("k", 'k and law = "cubic" go together. Give both or neither')
+        raise ShapeError("k", 'only law = "cubic" has one. Remove it' if table.k else "the cubic law needs it. Add it")
     k = table.k or (1.0 if table.law else None)
     if table.law and table.springing_depth:
         raise ShapeError("springing_depth", "the law already sets the depth at the springings. Remove one of the two")

@@ -2,14 +2,18 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
+from graphic.analysis import Analysis
 from graphic.arch import Arch
+from graphic.section_forces import greatest_movement
 from thrustline import schema
 from thrustline.build_arch import locate
 from thrustline.units import Kind, Units, size_of
 
 # In newtons, metres and kelvins: generous bounds on what arches are built of.
 _USUAL = {
-    "modulus": (Kind.STRESS, 1e8, 1.2e12),
+    "modulus": (Kind.STRESS, 4e8, 1.2e12),
     "allowable": (Kind.STRESS, 5e4, 3e9),
     "unit_weight": (Kind.UNIT_WEIGHT, 5e2, 2e5),
     "expansion": (Kind.EXPANSION, 1e-7, 3e-4),
@@ -17,27 +21,77 @@ _USUAL = {
 
 
 def cautions(file: schema.ArchFile, arch: Arch, units: Units) -> Iterator[str]:
-    def unusual(place: str, key: str, value: float | None) -> Iterator[str]:
-        kind, least, most = _USUAL[key]
-        if value is not None and not least <= value * size_of(kind, units) <= most:
-            yield (
-                f"{place} {key}: {value:g} is unlike any building material. A bare number is in {units.force} and "
-                f'{units.length}; to use another unit write it in quotes, like "{kind.example}".'
-            )
-
     for key in _USUAL:
-        yield from unusual("[material]", key, getattr(file.material, key))
+        yield from _unusual("[material]", key, getattr(file.material, key), units)
+    yield from _structure(file, arch, units)
+    spelt: dict[str, str] = {}
+    for name in dict.fromkeys(load.case for load in file.load):
+        if (first := spelt.setdefault("".join(name.casefold().split()), name)) != name:
+            yield f'[[load]] case: "{first}" and "{name}" are separate cases. Spell them alike if they are one.'
     for number, load in enumerate(file.load, 1):
-        place = f"[[load]] {number}"
-        if isinstance(load, schema.Fill):
-            yield from unusual(place, "unit_weight", load.unit_weight)
-        if isinstance(load, schema.Shrinkage) and load.strain < 0:
+        yield from _load(load, arch, units, f"[[load]] {number}")
+
+
+def _unusual(place: str, key: str, value: float | None, units: Units) -> Iterator[str]:
+    kind, least, most = _USUAL[key]
+    if value is not None and not least <= value * size_of(kind, units) <= most:
+        yield (
+            f"{place} {key}: {value:g} is unlike any building material. A bare number is in {units.force} and "
+            f'{units.length}; to use another unit write it in quotes, like "{kind.example}".'
+        )
+
+
+def _structure(file: schema.ArchFile, arch: Arch, units: Units) -> Iterator[str]:
+    axis = arch.axis
+    crown, sizes = arch.ring.at(np.array([axis.crown]))
+    gyration = float(np.sqrt(sizes.inertia / sizes.area)[0])
+    if gyration > 0.1 * axis.length:
+        yield (
+            f"[section]: its radius of gyration, {gyration:.4g} {units.length}, is too large for this arch to act as "
+            "a curved beam. Check the units."
+        )
+    on_post = not axis.roof[0] + axis.tolerance < axis.crown < axis.roof[1] - axis.tolerance
+    where = f"the crown, the point farthest above the chord, is the head of a post at x = {crown.x[0]:.4g}"
+    if on_post and arch.supports == "three-hinged" and file.arch.hinge_x is None:
+        yield f"[arch] hinge_x: {where}, and the hinge is there. Give hinge_x to place it."
+    if on_post and file.section.springing_depth:
+        yield f"[section] springing_depth: {where}, and the depth changes from there."
+
+
+def _load(load: schema.LoadTable, arch: Arch, units: Units, place: str) -> Iterator[str]:
+    axis = arch.axis
+    match load:
+        case schema.Fill():
+            yield from _unusual(place, "unit_weight", load.unit_weight, units)
+            low, high = axis.turns.y.min(), axis.turns.y.max()
+            if max(load.level) < (low + high) / 2:
+                yield (
+                    f"{place} level: the fill reaches less than half way up the arch, which rises to y = {high:.4g}. "
+                    "level is the y of the surface, not the depth of cover."
+                )
+        case schema.Line(start=None, end=None) if not isinstance(load.down[0], tuple):
+            low, high = axis.reach
+            if high - low > 1.01 * axis.span:
+                yield (
+                    f"{place}: the load runs from springing to springing, and leaves the overhang bare. "
+                    f"To cover that too, give from = {low:.6g} and to = {high:.6g}."
+                )
+        case schema.Shrinkage() if load.strain < 0:
             yield f"{place} strain: a negative strain is taken as swelling. Write shrinkage as a positive number."
-        if isinstance(load, schema.Shrinkage) and abs(load.strain) > 0.01:
+        case schema.Shrinkage() if load.strain > 0.01:
             yield f'{place} strain: {load.strain:g} is more than 1 %. For millimetres per metre write "0.2 mm/m".'
-        if isinstance(load, schema.Settlement) and load.clockwise and arch.hinges:
+        case schema.Settlement() if load.clockwise and arch.hinges:
             yield f"{place} clockwise: the support is hinged, so its turning does nothing to the arch."
-        if isinstance(load, schema.Point) and load.clockwise and len(arch.hinges) == 3:
-            from_hinge = locate(arch.axis, load, place) - arch.hinges[1]
-            if abs(from_hinge) <= arch.axis.tolerance:
+        case schema.Point() if load.clockwise and len(arch.hinges) == 3:
+            if abs(locate(axis, load, place) - arch.hinges[1]) <= axis.tolerance:
                 yield f"{place}: the moment stands on the third hinge, and is taken to act on the part right of it."
+
+
+def large_movements(analysis: Analysis, units: Units) -> Iterator[str]:
+    for name, case in analysis.cases.items():
+        most = greatest_movement(case.solution, case.whole)
+        if most and most.value > analysis.arch.axis.span / 50:
+            yield (
+                f'case "{name}": the arch moves {most.value:.3g} {units.length}, more than span/50, so first-order '
+                "theory does not hold. Check the units of the modulus, the section and the loads."
+            )

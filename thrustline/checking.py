@@ -133,6 +133,8 @@ def _explain(fault: ErrorDetails) -> tuple[str, str | None]:
     elif kind == "literal_error":
         choices = re.findall(r"'(.*?)'", context["expected"])
         message = f"{given!r} is not known. {choose_from(given, choices)}"
+    elif kind == "value_error" and path[0] == "combinations" and isinstance(given, dict):
+        message = f'a dot in a name makes a table of it. Put the name in quotes: "{path[1]}.{path[2]}"'
     elif kind == "value_error":
         message = str(context["error"])
     else:

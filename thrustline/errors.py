@@ -24,15 +24,15 @@ def in_file(name: str | None) -> Iterator[None]:
         raise InputError("\n".join(f"{name}: {line}" for line in str(error).splitlines())) from None
 
 
-def nearest(word: str, choices: Iterable[str]) -> str | None:
+def nearest(word: str, choices: Iterable[str], likeness: float = 0.6) -> str | None:
     by_lower_case = {choice.lower(): choice for choice in choices}
-    found = get_close_matches(word.lower(), by_lower_case, n=1, cutoff=0.6)
+    found = get_close_matches(word.lower(), by_lower_case, n=1, cutoff=likeness)
     return by_lower_case[found[0]] if found else None
 
 
 def choose_from(word: object, choices: Iterable[str]) -> str:
     """The mend for a word that is not one of `choices`."""
     choices = list(choices)
-    guess = nearest(str(word), choices)
+    guess = nearest(str(word), choices, likeness=0.7)
     listed = ", ".join(f'"{choice}"' for choice in choices)
     return f'Did you mean "{guess}"? The choices are {listed}' if guess else f"The choices are {listed}"

@@ -34,12 +34,12 @@ class Model:
     _sections: Array = field(repr=False)
 
 
-def build(data: Any, source: str | None) -> Model:
+def build(data: Any, warnings: tuple[str, ...] = (), source: str | None = None) -> Model:
     file = check(data)
     units = Units(file.units.length, file.units.force)
     arch = build_arch(file)
     loads = build_cases(file, arch)
-    warnings = tuple(cautions(file, arch, units))
+    warnings += tuple(cautions(file, arch, units))
     reported = _sections(file.analysis.sections, arch.axis)
     return Model(file.title, units, tuple(loads), warnings, source, file, arch, loads, reported)
 

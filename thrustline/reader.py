@@ -11,10 +11,10 @@ from typing import Any
 from thrustline.errors import InputError, nearest
 
 
-def load(path: Path) -> Any:
-    """The content of a TOML or JSON file."""
+def load(path: Path) -> tuple[Any, tuple[str, ...]]:
+    """The content of a TOML or JSON file, and a warning if its encoding had to be guessed."""
     try:
-        text = _decode(path.read_bytes())
+        text, encoding = _decode(path.read_bytes())
     except FileNotFoundError:
         neighbours = [other.name for other in path.parent.iterdir()] if path.parent.is_dir() else []
         guess = nearest(path.name, [name for name in neighbours if name.endswith((".toml", ".json"))])
@@ -23,8 +23,14 @@ def load(path: Path) -> Any:
     except OSError as error:
         reason = "it is a folder" if path.is_dir() else error.strerror
         raise InputError(f"cannot read it: {reason}. Name an arch file in TOML or JSON.") from None
+    guessed = "the file is not UTF-8, and was read as Windows-1252. If its names look wrong, save it as UTF-8."
+    is_json = path.suffix.lower() == ".json" or text.lstrip().startswith("{")
+    return _parse(text, is_json), (guessed,) if encoding == "cp1252" else ()
+
+
+def _parse(text: str, is_json: bool) -> Any:
     try:
-        if path.suffix.lower() == ".json" or text.lstrip().startswith("{"):
+        if is_json:
             return json.loads(text, object_pairs_hook=_without_repeats)
         return tomllib.loads(text)
     except json.JSONDecodeError as error:
@@ -37,7 +43,7 @@ def load(path: Path) -> Any:
         raise InputError("it is nested too deeply, or holds an enormous number. Simplify it.") from None
 
 
-def _decode(raw: bytes) -> str:
+def _decode(raw: bytes) -> tuple[str, str]:
     """Text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252."""
     if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         encodings = ["utf-16"]
@@ -51,7 +57,8 @@ def _decode(raw: bytes) -> str:
         except UnicodeDecodeError:
             continue
         if "\0" not in text:
-            return re.sub(r"\r\n?", "\n", text)
+            # Text pasted from a web page or a word processor brings no-break spaces.
+            return re.sub(r"\r\n?", "\n", text).replace("\u00a0", " "), encoding
     raise InputError("it is not a text file. Save the arch file as plain text, in UTF-8.")
 
 
@@ -64,6 +71,8 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 _TOML_MENDS = (
     (r"[“”„‘’]", 'Use straight quotes: "'),
+    (r"^[^\s\"'=#\[]+[^\w\s.=-][^=]*=|^[\w.-]+ +[^\s=][^=]*=", 'Put a name with spaces or signs in quotes: "ULS 1"'),
+    (r"=\s*\{[^}]*$", "Keep the braces and all between them on one line"),
     (r"^\s*\[load\]", "Start each load with double brackets: [[load]]"),
     (r"=\s*-?\d+,\d", "Write a decimal point, not a comma"),
     (r"=\s*-?\.\d|=\s*-?\d+\.(\s|$)", "Write a digit on both sides of the decimal point, as in 0.5"),
@@ -79,6 +88,10 @@ def _explain(message: str, text: str) -> str:
     found = re.search(r" \(at (?:line (\d+), column \d+|end of document)\)", message)
     number = int(found[1]) if found and found[1] else len(text.rstrip().split("\n"))
     line = lines[number - 1].strip()
-    general = "Give each key and table once" if "Cannot" in message else "Write each line as key = value"
+    general = (
+        "Give each key once, and start each load with its own [[load]]"
+        if "Cannot" in message
+        else "Write each line as key = value"
+    )
     mend = next((mend for pattern, mend in _TOML_MENDS if re.search(pattern, line)), general)
     return f"line {number}: not valid TOML: {message[: found.start() if found else None]} in {line[:60]!r}. {mend}."

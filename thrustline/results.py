@@ -13,6 +13,7 @@ from geometry.plane import Array
 from graphic.analysis import Analysis, Case
 from graphic.elastic import Reaction, denoised
 from graphic.section_forces import Quantity, at_sections
+from thrustline.cautions import large_movements
 from thrustline.model import Model
 from thrustline.units import Units
 
@@ -125,7 +126,8 @@ def collect(model: Model) -> Result:
     sums = analysis.inertia
     centre = ElasticCentre(sums.x, sums.y, math.degrees(sums.beta)) if model._arch.supports == "fixed" else None
     cases = MappingProxyType({name: _case(case, model._sections) for name, case in analysis.cases.items()})
-    return Result(model.title, model.units, len(analysis.joints) - 1, centre, cases, model.warnings, model, analysis)
+    warnings = (*model.warnings, *large_movements(analysis, model.units))
+    return Result(model.title, model.units, len(analysis.joints) - 1, centre, cases, warnings, model, analysis)
 
 
 def _case(case: Case, s: Array) -> CaseResult:

@@ -5,15 +5,14 @@ import re
 from dataclasses import dataclass
 from enum import Enum
 
-from thrustline.errors import nearest
-
 _KILOGRAM, _POUND, _INCH = 9.80665, 4.4482216152605, 0.0254
 
 LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "dm": 0.1, "ft": 12 * _INCH, "in": _INCH, "yd": 36 * _INCH}
 FORCES = {
-    **{"N": 1.0, "daN": 10.0, "kN": 1e3, "MN": 1e6},
+    **{"N": 1.0, "daN": 10.0, "kN": 1e3, "MN": 1e6, "GN": 1e9},
     **dict.fromkeys(["kg", "kgf", "kp"], _KILOGRAM),
-    **dict.fromkeys(["t", "tf", "Mp"], 1e3 * _KILOGRAM),
+    "g": _KILOGRAM / 1e3,
+    **dict.fromkeys(["t", "tf", "Mp", "tonne"], 1e3 * _KILOGRAM),
     **dict.fromkeys(["lb", "lbf", "lbs"], _POUND),
     **dict.fromkeys(["kip", "kips"], 1e3 * _POUND),
 }
@@ -24,7 +23,11 @@ _Powers = tuple[int, int, int, int]
 _UNITS: dict[str, tuple[float, _Powers]] = {
     **{name: (size, (0, 1, 0, 0)) for name, size in LENGTHS.items()},
     **{name: (size, (1, 0, 0, 0)) for name, size in FORCES.items()},
-    **{f"{name}{length}": (FORCES[name] * LENGTHS[length], (1, 1, 0, 0)) for name in FORCES for length in LENGTHS},
+    **{
+        f"{name}{length}": (FORCES[name] * LENGTHS[length], (1, 1, 0, 0))
+        for name in ("N", "daN", "kN", "MN", "kg", "kp", "t", "Mp")
+        for length in ("m", "cm", "mm")
+    },
     **{f"{prefix}Pa": (size, (1, -2, 0, 0)) for prefix, size in {"": 1.0, "k": 1e3, "M": 1e6, "G": 1e9}.items()},
     "psi": (_POUND / _INCH**2, (1, -2, 0, 0)),
     "ksi": (1e3 * _POUND / _INCH**2, (1, -2, 0, 0)),
@@ -104,6 +107,10 @@ def quantity(value: object, kind: Kind, units: Units) -> float:
 
 
 def _parse(text: str, kind: Kind, units: Units) -> float:
+    if feet := re.fullmatch(r"\s*(\d+) ?(?:ft|')[ -]*(\d+(?:\.\d+)?) ?(?:in|\")\s*", text):
+        text = f"{12 * int(feet[1]) + float(feet[2])} in"
+    if re.search(r"[*x×·]\s*10", text):
+        raise ValueError(f"cannot read {text!r}. Write a power of ten with e, such as 2.1e6")
     if re.search(r"\d[,'’ ]\d", text) and not re.search(r"\d 1\s*/", text):
         raise ValueError(f"cannot be sure what {text!r} means. Write a decimal point, and nothing between thousands")
     match = _NUMBER.fullmatch(text.replace("−", "-"))
@@ -126,10 +133,18 @@ def _unit(text: str, kind: Kind) -> tuple[float, tuple[int, ...]]:
         for factor in [] if position == 0 and factors in ([""], ["1"]) else factors:
             match = _FACTOR.fullmatch(factor)
             if not match or match[1] not in _UNITS:
-                guess = nearest(match[1] if match else factor, _UNITS)
-                mend = f'Did you mean "{guess}"?' if guess else "The manual's page on the arch file lists the units."
-                raise ValueError(f'unknown unit {factor!r}. {mend} Write {kind.noun} like "{kind.example}"')
+                raise ValueError(f"unknown unit {factor!r}. {_mend(match[1] if match else factor, kind)}")
             power = int(match[2] or 1) * (-1 if position else 1)
             size *= _UNITS[match[1]][0] ** power
             powers = [have + power * more for have, more in zip(powers, _UNITS[match[1]][1], strict=True)]
     return size, tuple(powers)
+
+
+def _mend(unknown: str, kind: Kind) -> str:
+    """Only a slip of capitals is guessed at: a unit that merely looks alike may be out by thousands."""
+    if unknown.lower() in ("ton", "tons"):
+        return "Tons differ from land to land. Write t for 1000 kg, or use kip"
+    parts = [name for name, (_, powers) in _UNITS.items() if all(kind.powers[i] or not powers[i] for i in range(4))]
+    alike = " or ".join(f'"{name}"' for name in parts if name.lower() == unknown.lower())
+    mend = f"Did you mean {alike}?" if alike else f"Forces are {', '.join(FORCES)}; lengths are {', '.join(LENGTHS)}."
+    return f'{mend} Write {kind.noun} like "{kind.example}"'

@@ -14,7 +14,7 @@ from graphic.section_forces import Quantity, at_sections, greatest_movement
 from output import elevation, graphs, layout, load_arrows, style, symbols
 from output.blocks import Block, Column, Sample, arrow_sample, legend, notes, prose, table
 from output.canvas import Canvas
-from output.comparison import reaction_rows
+from output.comparison import coordinates, eccentricity, reaction_rows
 from output.compose import Draft, drafts
 from output.figures import amount, number, short
 from output.graphs import Curve, Graph
@@ -179,12 +179,11 @@ class _ForcesSheet:
     def sections(self) -> Block:
         s, n = self.job.sections, self.job.notation
         forces = at_sections(self.case.solution, s[np.round(np.linspace(0, len(s) - 1, min(len(s), 21))).astype(int)])
-        columns = [Column.of("$x$", n.length, forces.places.x), Column.of("$y$", n.length, forces.places.y)]
+        columns = coordinates(forces.places.point, self.case.arch.axis, n.length)
         columns += [
             Column.of(_SYMBOLS[q], name, factor * getattr(forces, q)) for q, (name, factor) in self.units.items()
         ]
-        near = np.abs(forces.e) < self.case.arch.axis.length
-        columns.insert(5, Column.of("$e$", n.length, np.where(near, forces.e, np.nan)))
+        columns.insert(5, eccentricity("$e$", forces.e, self.case.arch.axis, n.length))
         return Block("Sections", [table(columns)], spare=True)
 
     def results(self) -> Block:
@@ -196,8 +195,7 @@ class _ForcesSheet:
         for side, head in enumerate(("least", "greatest")):
             found = [(case.extremes(quantity)[side], factor) for quantity, (_, factor) in self.units.items()]
             columns.append(Column((head,), [number(factor * extreme.value) for extreme, factor in found]))
-            x, y = np.array([(extreme.x, extreme.y) for extreme, _ in found]).T
-            columns += [Column.of("at $x$", n.length, x), Column.of("$y$", n.length, y)]
+            columns += coordinates(np.array([(at.x, at.y) for at, _ in found]), case.arch.axis, n.length)
         reactions = [
             f"{symbol}\u00a0=\u00a0{amount(getattr(case.solution.reactions[side], key), name)}"
             for symbol, name, side, key in reaction_rows(case, n)

@@ -239,7 +239,7 @@ class _ThrustSheet:
         ring = self.case.arch.ring
         s, inner = ring.edge(intrados)
         face = shapely.LineString(canvas.at(inner))
-        body = shapely.Polygon(canvas.at(ring.outline)).buffer(1.2) if ring.has_depth else face.buffer(1.2)
+        body = shapely.Polygon(canvas.at(ring.outline)).buffer(0.3) if ring.has_depth else face.buffer(1.2)
         for i in which:
             middle = shapely.Point(middles[i])
             foot = np.array(face.interpolate(face.project(middle)).coords[0])

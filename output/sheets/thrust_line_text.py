@@ -7,13 +7,12 @@ import numpy as np
 
 from geometry.plane import Array, dot
 from graphic.analysis import Case
-from graphic.elastic import denoised
 from graphic.forces import moment_about, nearest_point
 from graphic.section_forces import Containment, at_sections, stretches
 from output import style
 from output.blocks import Block, Column, Part, Sample, arrow_sample, legend, notes, prose, table, tables
 from output.canvas import Canvas
-from output.comparison import compared_reactions
+from output.comparison import compared_reactions, coordinates, eccentricity
 from output.figures import Notation
 from output.job import Job
 from output.style import Ink
@@ -58,12 +57,10 @@ def _loads(case: Case, notation: Notation) -> list[Block]:
     near = case.arch.axis.at(case.lumps.s).point
     through = nearest_point(forces, near)
     couples = moment_about(forces, through) * ~forces[:, :2].any(axis=1)
-    columns = [
-        Column(("No.",), [str(i + 1) for i in range(len(forces))]),
-        Column.of("$x$", notation.length, through[:, 0]),
-    ]
+    x, y = coordinates(through, case.arch.axis, notation.length)
+    columns = [Column(("No.",), [str(i + 1) for i in range(len(forces))]), x]
     if forces[:, 0].any():
-        columns += [Column.of("$y$", notation.length, through[:, 1]), Column.of("right", notation.force, forces[:, 0])]
+        columns += [y, Column.of("right", notation.force, forces[:, 0])]
     if forces[:, 1].any():
         columns.append(Column.of("down", notation.force, -forces[:, 1]))
     if couples.any():
@@ -73,32 +70,23 @@ def _loads(case: Case, notation: Notation) -> list[Block]:
 
 def _joints(case: Case, notation: Notation) -> Block:
     """Where the thrust crosses the joints, or how they move if there is none."""
+    axis, unit = case.arch.axis, notation.length
     which = np.arange(len(case.joints))[:: 1 + (len(case.joints) - 2) // 24]
-    forces, unit = at_sections(case.solution, case.joints[which]), notation.length
+    forces = at_sections(case.solution, case.joints[which])
     places = forces.places
-    columns = [
-        Column(("Joint",), list(map(str, which))),
-        Column.of("$x$", unit, places.x),
-        Column.of("$y$", unit, places.y),
-    ]
+    columns = [Column(("Joint",), list(map(str, which))), *coordinates(places.point, axis, unit)]
     if forces.N.any():
         cuts = case.thrust_line.cut(case.strings_at(places.s), places.point, places.normal)
-        both = np.array([dot(cuts - places.point, places.normal), forces.e])
-        drawn, true = denoised(
-            np.where(np.abs(both) < case.arch.axis.length, both, np.inf), 1e2 * case.arch.axis.length
-        )
-        columns += [Column.of("$N$", notation.force, forces.N)]
         columns += [
-            Column.of(head, unit, np.where(np.isinf(e), np.nan, e), figures=3)
-            for head, e in (("$e$ drawn", drawn), ("converged", true))
+            Column.of("$N$", notation.force, forces.N),
+            eccentricity("$e$ drawn", dot(cuts - places.point, places.normal), axis, unit),
+            eccentricity("converged", forces.e, axis, unit),
+            *([eccentricity("kern", forces.sizes.kern, axis, unit)] if case.arch.ring.has_depth else []),
         ]
-        columns += [Column.of("kern", unit, forces.sizes.kern, figures=3)] if case.arch.ring.has_depth else []
     elif (moved := case.solution.displacement(places.s)) is not None:
         name, size = notation.movement
-        columns += [
-            Column.of("moves right", name, size * moved[:, 0]),
-            Column.of("moves down", name, -size * moved[:, 1]),
-        ]
+        columns.append(Column.of("moves right", name, size * moved[:, 0]))
+        columns.append(Column.of("moves down", name, -size * moved[:, 1]))
     return Block("At the joints", [table(columns)], spare=True)
 
 

@@ -103,7 +103,7 @@ def _table(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list
 
 def _results(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list[Block]:
     true, power, circle = job.analysis.inertia, job.notation.length_to, construction.circle
-    origin, direction = construction.origin, construction.direction
+    origin, direction, left = construction.origin, construction.direction, construction.arch.axis.left
     if circle:
         origin, direction = vec(true.x, true.y), polar(true.beta)
     rows = {
@@ -112,8 +112,8 @@ def _results(job: Job, construction: ElasticWeights, names: Sequence[str]) -> li
     }
     if circle:
         rows |= {
-            "I": ("$x$ of $O$", power(1), construction.origin[0], true.x),
-            "II": ("$y$ of $O$", power(1), construction.origin[1], true.y),
+            "I": ("$O$ right of $A$", power(1), construction.origin[0] - left[0], true.x - left[0]),
+            "II": ("$O$ above $A$", power(1), construction.origin[1] - left[1], true.y - left[1]),
             "III": ("Σ$wξ$²", power(-1), circle.xx, true.xx),
             "IIIa": ("Σ$wξy_1$", power(-1), circle.xy, true.xy),
             "IVa": ("Σ$wy_1$²", power(-1), circle.yy, true.yy),

@@ -80,6 +80,7 @@ def test_cubic_law_and_its_taper():
 def test_clear_dimensions_of_circular_arcs_give_concentric_axes():
     ring = ring_around(shapes.circle, EVEN, 8, 2, 0)
     assert 1 / ring.axis.at(np.zeros(1)).curvature == pytest.approx(5.3)
+    assert ring_around(shapes.circle, Tapered(1, 1, 1, 1), 1, 0.5, 0).axis.span == pytest.approx(2)
     ring = ring_around(shapes.pointed, EVEN, 6, 3 * sqrt(3), 0)
     assert ring.axis.point(ring.axis.crown) == pytest.approx([3.3, sqrt(6.3**2 - 9)])
 

@@ -126,6 +126,7 @@ ARCHES = {
 @pytest.mark.parametrize("axial", [False, True])
 def test_the_default_division_gives_the_thrust_within_two_per_cent(name, supports, axial):
     loads = [SELF_WEIGHT, point(7.0) | {"case": "point"}, {"case": "heat", "type": "temperature", "change": 10}]
+    loads.append(point(5.0) | {"case": "quarter"})
     result = solved(arch_file(*loads, supports=supports, analysis={"axial": axial}, **ARCHES[name]))
     assert 20 <= result.segments <= 32
     for case in result.cases.values():

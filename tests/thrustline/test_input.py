@@ -20,6 +20,8 @@ from thrustline.units import Kind, Units, quantity
         ("1 psi", Kind.STRESS, 6.894757),
         ("2.4 t/m3", Kind.UNIT_WEIGHT, 23.53596),
         ("150 lb/ft^3", Kind.UNIT_WEIGHT, 23.56312),
+        ("78 ft 6 in", Kind.LENGTH, 23.9268),
+        ("2.4 g/cm3", Kind.UNIT_WEIGHT, 23.53596),
         ("60cm", Kind.LENGTH, 0.6),
         (" −12 ft ", Kind.LENGTH, -3.6576),
         ("1.5", Kind.LENGTH, 1.5),
@@ -89,6 +91,10 @@ BAD = [
     (changed("arch", shape="ellipse", rise=1), "[section] depth: the ring crosses itself at x = 0"),
     (arch_file(shape="circle", radius=1, angle=300, section={"width": 1, "depth": 2.1}), "crosses itself"),
     (arch_file(shape="ellipse", section={"width": 1, "depth": 0.5, "law": "secant"}), "[section] law"),
+    (arch_file(point(5, down="5 ton")), "Write t for 1000 kg"),
+    (changed("material", modulus="2.1*10^6 kg/cm2"), "such as 2.1e6"),
+    (changed("combinations", **{"1": {"35G": {"dead": 1.35}}}), 'Put the name in quotes: "1.35G"'),
+    (frame([0, 0], [1, 2], [0, 4], [8, 4], [8, 0]), "doubles back at (1, 2)"),
     (changed("section", law="cubic"), "[section] k"),
     (changed("section", area=1), "[section] inertia"),
     (arch_file(section=PROFILE | {"depth": 0.1}), "no section of this area and depth"),
@@ -139,6 +145,8 @@ def test_every_fault_is_reported_at_once():
         ("depth = 60 cm", "in quotes"),
         ("depth = 0,6", "decimal point"),
         ("shape = circle", "in quotes"),
+        ("ULS 1 = { a = 1 }", "name with spaces"),
+        ("G+Q = { a = 1 }", "name with spaces"),
         ("title = “x”", "straight quotes"),
     ],
 )
@@ -152,7 +160,9 @@ def test_bad_toml_gives_its_line(tmp_path, line, mend):
 def test_files_as_windows_saves_them(tmp_path, encoding):
     example = next(path for path in EXAMPLES if path.name == "two-hinged.toml")
     (tmp_path / "a.toml").write_bytes(example.read_text("utf-8").replace("\n", "\r\n").encode(encoding))
-    assert solved(tmp_path / "a.toml").to_dict() == solved(example).to_dict()
+    result = solved(tmp_path / "a.toml")
+    assert (result.title, result.cases) == (solved(example).title, solved(example).cases)
+    assert ["Windows-1252" in warning for warning in result.warnings] == [True] * (encoding == "cp1252")
 
 
 def test_json_is_the_same_structure(tmp_path):
@@ -169,8 +179,18 @@ def test_json_is_the_same_structure(tmp_path):
         (changed("material", modulus=30000), "[material] modulus: 30000 is unlike any building material"),
         (arch_file({"type": "shrinkage", "strain": -2e-4}), "taken as swelling"),
         (arch_file({"type": "moment", "x": 10, "clockwise": 1}, supports="three-hinged"), "stands on the third hinge"),
+        (arch_file(measured="intrados", section={"width": 1, "depth": 60}), "[section]: its radius of gyration"),
+        (changed("material", modulus=210000), "unlike any building material"),
+        (arch_file(point(5), section={"area": "53.8 cm2", "inertia": 8356}), "[section]: its radius of gyration"),
+        (arch_file({"type": "settlement", "support": "left", "down": 10}), 'case "dead": the arch moves'),
+        (arch_file({"type": "fill", "level": 1, "unit_weight": 18}), "not the depth of cover"),
+        (
+            arch_file({"type": "line", "down": 1}, shape="circle", radius=5, angle=270),
+            "from = -1.46447 and to = 8.53553",
+        ),
+        (frame([0, 0], [0, 4], [8, 4], [8, 0.01], supports="three-hinged"), "is the head of a post"),
+        (arch_file(point(5), point(6) | {"case": "Dead"}), '"dead" and "Dead" are separate cases'),
     ],
 )
 def test_likely_slips_are_warned_of(file, words):
-    (warning,) = solved(file).to_dict()["warnings"]
-    assert words in warning
+    assert words in solved(file).to_dict()["warnings"][0]
