@@ -47,7 +47,7 @@ class _MohrSheet:
         circle = Figure("Inertia circle", Box(-radius, 0, radius, 2 * radius), sums, (9.0, 9.0, 12.0, 7.0))
         legible = layout.legible_mm(job.options.paper)
         for score, first, second in layout.fit_two(arch, circle, cells, weight=0.95):
-            legibility = min(arch.drawn_mm(first[1]), circle.drawn_mm(second[1]) / 0.75) / legible
+            legibility = min(arch.drawn_mm(first[1]), circle.drawn_mm(second[1]) / 0.9) / legible
             yield Plan(score, legibility, f"{first[1]};  {second[1]}", partial(self.draw, arch, first, circle, second))
 
     def draw(self, arch: Figure, first: Placed, circle: Figure, second: Placed) -> list[Canvas]:

@@ -103,8 +103,9 @@ class _ThrustSheet:
             shown.append(trial[self.reach.grown(0.1 * case.arch.axis.span).holds(trial)])
         covers = elevation.covered(case.arch, *shown)
         if self.leaves_the_view:
-            more = elevation.covered(case.arch).grown(0.1 * float(covers.size.max()))
-            covers = Box.around(covers.corners, more.corners)
+            # Room enough to see which way the strings leave.
+            limit = elevation.covered(case.arch).grown(0.1 * float(covers.size.max()))
+            covers = Box.around(covers.corners, np.clip(ends, *limit.corners[::2]))
         above = 19.0 if case.lumps.single.any() else 14.0 if len(case.lumps.s) else 8.0
         sideways = np.abs(unit(case.lumps.forces[:, :2])[:, 0]).max(initial=0) > 0.7
         side = 24.0 if sideways else 17.0
@@ -121,6 +122,7 @@ class _ThrustSheet:
         weight, least = (0.6, 0.55) if len(self.near) > 4 else (0.35, 0.35)
         for score, arch, plan in layout.fit_two(main, forces, cells, weight):
             legibility = min(main.drawn_mm(arch[1]), forces.drawn_mm(plan[1]) / least) / legible
+            score += 0.1 * self._has_close_up(*arch)
             yield Plan(score, legibility, f"{arch[1]};  {plan[1]}", partial(self.draw, arch, (forces, *plan)))
 
     def draw(self, placed: Placed, forces: tuple[Figure, Box, Scale] | None) -> list[Canvas]:
@@ -151,16 +153,21 @@ class _ThrustSheet:
         force_polygon.draw(plan, self.job, case, numbered, steps)
         return [canvas, *below, plan]
 
+    @cached_property
+    def close_up(self) -> graphs.Graph | None:
+        return close_up(self.job, self.case) if elevation.is_shallow(self.case.arch) else None
+
+    def _has_close_up(self, cell: Box, scale: Scale) -> bool:
+        return self.close_up is not None and cell.height - self.elevation.size(scale)[1] >= 42.0
+
     def _elevation_and_graph(self, cell: Box, scale: Scale) -> list[Canvas]:
         """An empty canvas for the elevation, and its close-up under it if there is height to spare."""
-        height = float(self.elevation.size(scale)[1])
-        graph = close_up(self.job, self.case) if elevation.is_shallow(self.case.arch) else None
-        if graph is None or cell.height - height < 42.0:
+        if self.close_up is None or not self._has_close_up(cell, scale):
             return [self.elevation.canvas(cell, scale)]
-        strip = min(cell.height - height, 95.0)
+        strip = min(cell.height - float(self.elevation.size(scale)[1]), 95.0)
         top, below = cell.rows(cell.height - strip, strip)
         canvas = self.elevation.canvas(top, scale)
-        return [canvas, *graphs.draw([graph], below, float(canvas.origin[0]), scale, {})]
+        return [canvas, *graphs.draw([self.close_up], below, float(canvas.origin[0]), scale, {})]
 
     def _containment(self, canvas: Canvas, window: Box) -> None:
         """The kern, the stretches where the converged thrust leaves it, and that thrust at each joint."""
