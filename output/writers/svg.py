@@ -95,6 +95,9 @@ class _Writer:
             text["text-anchor"] = mark.anchor
         if mark.bold:
             text["font-weight"] = "bold"
+        if runs:
+            # Without it, librsvg drops the spaces at the ends of each span.
+            text["xml:space"] = "preserve"
         lowered = False
         for run in runs:
             span = text.add(self.drawing.tspan(run.text))
