@@ -1,7 +1,7 @@
 """The written parts of a sheet: notes, facts, tables and legends, set to the width of a column."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -204,7 +204,14 @@ def _group(setter: Setter, columns: list[Column], rows: range, total: bool, left
 
 
 def tables(heading: str, columns: Sequence[Column], gives_way: int = TABLE, after: Sequence[Part] = ()) -> list[Block]:
-    """A table as blocks that are each short enough for a column of the smallest paper."""
+    """A table as blocks that are each short enough for a column of the smallest paper.
+
+    Of hundreds of rows only some are shown; the totals are still those of all.
+    """
+    if len(columns[0].cells) > 200:
+        stride = int(round_up(len(columns[0].cells) / 60, (1.0, 2.0, 5.0)))
+        columns = [replace(column, cells=column.cells[stride - 1 :: stride]) for column in columns]
+        heading += f", one in {stride}"
     count = len(columns[0].cells)
     across = max(int(115 // (sum(column.width_mm + _GAP_MM for column in columns) + 3)), 1)
     each = -(-count // -(-count // (32 * across)))

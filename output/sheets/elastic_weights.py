@@ -161,7 +161,7 @@ class _Plate:
         weights_arch.draw_axes(canvas, construction, window, oblique="IIa" in self.names or "IV" in self.names)
         for family in (strings[: len(frames.beside)], strings[len(frames.beside) :]):
             if family:
-                weight_polygons.draw_projections(canvas, construction, family)
+                weight_polygons.draw_projections(canvas, construction, family, window)
         figures = [weight_polygons.force_figure(job, each) for each in strings]
 
         def smallest(grid: list[Box]) -> list[float]:

@@ -88,8 +88,8 @@ class Strings:
         return Box.around(self.points)
 
 
-def draw_projections(canvas: Canvas, construction: ElasticWeights, family: Sequence[Strings]) -> None:
-    """The lines of action of the weights, and the axis that they are measured from, out to the last polygon."""
+def draw_projections(canvas: Canvas, construction: ElasticWeights, family: Sequence[Strings], window: Box) -> None:
+    """The lines of action of the weights, and their axis on from the arch's `window`, out to the last polygon."""
     last, direction = family[-1], family[-1].polygon.direction
     every = 1 + len(last.ends) // 100
     for start, end in zip(canvas.at(last.polygon.points[::every]), canvas.at(last.ends[1::every, 0]), strict=True):
@@ -97,7 +97,9 @@ def draw_projections(canvas: Canvas, construction: ElasticWeights, family: Seque
     if construction.circle or direction[0]:
         origin = canvas.at(construction.origin)
         reach = dot(canvas.at(last.points) - origin, direction).max() + 4.0
-        canvas.line(origin, origin + reach * direction, style.AXIS)
+        inside = window.across(origin, direction)
+        assert inside is not None
+        canvas.line(inside[1], origin + reach * direction, style.AXIS)
 
 
 def draw(canvas: Canvas, cell: Box, job: Job, strings: Strings, step: int) -> Canvas:

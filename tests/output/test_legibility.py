@@ -32,6 +32,7 @@ FILES = {
     "horseshoe": arch_file(shape="circle", radius=5, angle=260, supports="three-hinged"),
     "8 segments": arch_file(analysis={"segments": 8}),
     "60 segments": arch_file(analysis={"segments": 60}, **RAMPANT),
+    "300 segments": arch_file(analysis={"segments": 300}),
     "a dozen cases": arch_file(*DOZEN, section={"area": 0.3, "inertia": 0.02}),
     "1:100": unsymmetric() | {"load": [SELF_WEIGHT], "sheet": {"scale": 100}},
     "long words": arch_file(sheet=dict.fromkeys(["owner", "drawn_by", "number"], "W" * 90)) | {"title": "Long " * 80},
