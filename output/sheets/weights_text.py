@@ -133,7 +133,7 @@ def _unknowns(job: Job, construction: ElasticWeights, origin: Array, direction: 
     )
     read = denoised(np.array([[each.H, each.V, each.M] for each in drawn]), sizes)
     bending = denoised(np.c_[left[:, 0] / cos, left[:, 1] - left[:, 0] * sin / cos, moment_about(left, origin)], sizes)
-    columns = [Column(("Case",), [shortened(plain(name), style.SMALL_MM, 20.0) for name in cases], left=True)]
+    columns = [Column(("Case",), [shortened(plain(name), style.SMALL_MM, 45.0) for name in cases], left=True)]
     heads = [("$H$", n.force), ("$V$", n.force), ("$M_O$", n.moment)] if construction.circle else [("$H$", n.force)]
     for i, (symbol, unit) in enumerate(heads):
         columns += [
