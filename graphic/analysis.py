@@ -17,7 +17,7 @@ from graphic.forces import force, moment_about
 from graphic.funicular import Funicular
 from graphic.loading import Loading, Lumps
 from graphic.loads import LoadCase
-from graphic.section_forces import Extreme, Quantity, SectionForces
+from graphic.section_forces import Containment, Extreme, Quantity, SectionForces
 from graphic.three_points import ThreePoints, through_three_points, trial_polygon
 
 
@@ -44,6 +44,10 @@ class Case:
     def whole(self) -> SectionForces:
         return section_forces.along(self.solution)
 
+    @cached_property
+    def stretches(self) -> list[tuple[Containment, float, float]]:
+        return section_forces.stretches(self.whole)
+
     def extremes(self, quantity: Quantity) -> tuple[Extreme, Extreme]:
         if quantity not in self._extremes:
             self._extremes[quantity] = section_forces.extremes(self.solution, self.whole, quantity)
@@ -67,7 +71,7 @@ class Case:
         hinges = axis.at(np.array(self.arch.hinges))
         middle = int(self.strings_at(hinges.s)[1])
         clear_of = float(self.arch.ring.outline[:, 1].min()) - 0.1 * axis.span
-        trial = trial_polygon(lumps.forces, axis.at(lumps.s).point, hinges.point, clear_of)
+        trial = trial_polygon(lumps.forces, lumps.points, hinges.point, clear_of)
         return through_three_points(lumps.forces, hinges.point, middle, trial)
 
     def _constructed(self, axial: bool) -> Array:

@@ -67,6 +67,12 @@ class Solution:
         left = self.reactions[0]
         return self.loading.magnitude + abs(left.H) + abs(left.V) + abs(left.M) / self.arch.axis.length
 
+    @property
+    def has_one_thrust(self) -> bool:
+        """Whether H is the same at both springings, as it is when no load acts sideways."""
+        left, right = self.reactions
+        return abs(left.H - right.H) <= 1e-9 * self.magnitude
+
     def thrust(self, s: Array, after: Mask | bool = False) -> Array:
         """The force that the part left of each `s` puts on the part right of it."""
         return self.left + self.loading.left_of(s, after)

@@ -27,9 +27,13 @@ class _Steps:
 
 @dataclass(frozen=True, eq=False)
 class Lumps:
-    """A load case as a few forces in order along the axis, with `s` where each belongs. `single` marks point loads."""
+    """A load case as a few forces in order along the axis, each belonging to the axis at `s` and `points`.
+
+    `single` marks point loads.
+    """
 
     s: Array
+    points: Array
     forces: Array
     single: Mask
 
@@ -139,8 +143,9 @@ class Loading:
         # A force and a couple at one point are drawn as two loads.
         through = force(together[:, :2], axis.at(places).point)
         s, forces = np.concatenate([middles, places, places]), np.vstack([forces, through, together - through])
-        felt = norm(forces) + np.abs(moment_about(forces, axis.at(s).point)) / axis.length > 1e-10 * self.magnitude
+        near = axis.at(s).point
+        felt = norm(forces) + np.abs(moment_about(forces, near)) / axis.length > 1e-10 * self.magnitude
         forces[:, :2] *= np.abs(forces[:, :2]) > 1e-13 * self.magnitude
         order = np.argsort(s, kind="stable")
         order = order[felt[order]]
-        return Lumps(s[order], forces[order], order >= len(middles))
+        return Lumps(s[order], near[order], forces[order], order >= len(middles))

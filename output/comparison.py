@@ -38,9 +38,8 @@ def compared(rows: Sequence[tuple[str, str, float, float]]) -> Part:
 
 def reaction_rows(case: Case, notation: Notation) -> list[tuple[str, str, int, str]]:
     """The reactions worth listing, as (symbol, unit, 0 for left or 1 for right, attribute)."""
-    left, right = case.solution.reactions
     rows = [("$H$", notation.force, 0, "H")]
-    if abs(left.H - right.H) > 1e-9 * case.solution.magnitude:
+    if not case.solution.has_one_thrust:
         rows = [("$H_A$", notation.force, 0, "H"), ("$H_B$", notation.force, 1, "H")]
     rows += [("$V_A$", notation.force, 0, "V"), ("$V_B$", notation.force, 1, "V")]
     return rows + ([] if case.arch.hinges else [("$M_A$", notation.moment, 0, "M"), ("$M_B$", notation.moment, 1, "M")])

@@ -155,14 +155,14 @@ def text_pages(paper: str, blocks: Sequence[Block]) -> list[Page]:
     most = max(int(whole.width // _LEAST_COLUMN_MM), 1)
     for zoom in (2.0, 1.7, 1.4, 1.2, 1.0):
         for count in range(1, max(int(most / zoom + 0.15), 1) + 1):
-            pages = _flow(whole.columns(*[1] * count), blocks, zoom)
-            if len(pages) == 1 and pages[0].zoom:
+            pages, fits = _flow(whole.columns(*[1] * count), blocks, zoom)
+            if len(pages) == 1 and fits:
                 return pages
-    return [replace(page, zoom=1.0) for page in pages]
+    return pages
 
 
-def _flow(slots: list[Box], blocks: Sequence[Block], zoom: float) -> list[Page]:
-    """Fill column after column. A page on which some block is too large for its column gets a zoom of 0."""
+def _flow(slots: list[Box], blocks: Sequence[Block], zoom: float) -> tuple[list[Page], bool]:
+    """Fill column after column. Also says whether every block fits its column."""
     width, stacks, used, fits = text_width(slots[0], zoom), [list[Block]()], 0.0, True
 
     def room() -> float:
@@ -177,10 +177,11 @@ def _flow(slots: list[Box], blocks: Sequence[Block], zoom: float) -> list[Page]:
         used += height
         fits &= used <= room() and width >= 110
     stacks += [[]] * (-len(stacks) % len(slots))
-    return [
-        Page(list(zip(slots, stacks[first : first + len(slots)], strict=True)), None, zoom * fits)
+    pages = [
+        Page(list(zip(slots, stacks[first : first + len(slots)], strict=True)), None, zoom)
         for first in range(0, len(stacks), len(slots))
     ]
+    return pages, fits
 
 
 Placed = tuple[Box, Scale]

@@ -39,7 +39,7 @@ def draw(canvas: Canvas, job: Job, case: Case, numbered: Sequence[int], steps: S
     box = Box.around(pole, line)
     level = dot(box.corners, outwards).max() + 6.0
     left, right = case.drawn
-    same = abs(left.H - right.H) <= 1e-9 * case.solution.magnitude
+    same = case.solution.has_one_thrust
     sideways = [(line[0], "$H$" if same else "$H_A$", left.H, UP, box.top + 5.5)]
     sideways += [] if same else [(line[-1], "$H_B$", right.H, -UP, 9.0 - box.bottom)]
     for end, symbol, value, away, height in sideways:

@@ -91,11 +91,15 @@ class _ForcesSheet:
             )
         return found
 
-    def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
-        case, legible = self.case, layout.legible_mm(self.job.options.paper)
+    @cached_property
+    def figure(self) -> Figure:
+        case = self.case
         covers = elevation.covered(case.arch, *load_arrows.fill_outlines(case))
         above = 19.0 if case.lumps.single.any() else 13.0
-        arch = Figure("Deflected shape", covers, self.job.lengths, (graphs.MARGIN_MM, 13.0, graphs.MARGIN_MM, above))
+        return Figure("Deflected shape", covers, self.job.lengths, (graphs.MARGIN_MM, 13.0, graphs.MARGIN_MM, above))
+
+    def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
+        case, arch, legible = self.case, self.figure, layout.legible_mm(self.job.options.paper)
         least = graphs.LEAST_MM * len(self.graphs)
         if self.projected:
             for _, (cell, scale) in layout.fit_one(replace(arch, caption_mm=CAPTION_MM + least), cells):

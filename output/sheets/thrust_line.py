@@ -11,7 +11,7 @@ from geometry.plane import UP, Array, across_from, dot, norm, unit
 from geometry.ring import intrados
 from graphic.analysis import Case
 from graphic.forces import nearest_point
-from graphic.section_forces import Containment, at_sections, stretches
+from graphic.section_forces import Containment, at_sections
 from output import elevation, graphs, layout, load_arrows, polygons, style, symbols
 from output.canvas import Canvas
 from output.compose import Draft, drafts
@@ -41,10 +41,6 @@ class _ThrustSheet:
     case: Case
 
     @cached_property
-    def near(self) -> Array:
-        return self.case.arch.axis.at(self.case.lumps.s).point
-
-    @cached_property
     def reach(self) -> Box:
         """How far from the ring a corner of the polygon may lie and still be brought onto the sheet."""
         ring = elevation.covered(self.case.arch)
@@ -59,7 +55,7 @@ class _ThrustSheet:
         cuts = polygon.cut(outer, springings.point, springings.normal)
         close = norm(cuts - springings.point) < 0.15 * axis.length
         first, last = np.where(close[:, None], cuts, nearest_point(polygon.strings[outer], springings.point))
-        ends = polygons.string_ends(polygon, self.near, first, last)
+        ends = polygons.string_ends(polygon, self.case.lumps.points, first, last)
         # A load may meet its end string behind the joint. That string then starts at the load.
         for string, inwards in ((ends[0], springings.tangent[0]), (ends[-1, ::-1], -springings.tangent[1])):
             if (
@@ -68,7 +64,7 @@ class _ThrustSheet:
                 and norm(string[1] - string[0]) < 0.05 * axis.length
             ):
                 string[0] = string[1] + 0.3 * (string[1] - string[0])
-        if len(self.near) > 1 and not polygon.rays[:, 0].any():
+        if len(self.case.lumps.points) > 1 and not polygon.rays[:, 0].any():
             # Upright strings never meet. Each is given length enough to be seen.
             ends[1:-1] += (
                 0.03
@@ -87,7 +83,7 @@ class _ThrustSheet:
         outer = three.trial.cut(np.array([0, -1]), three.points[::2], three.trial.load_line[-1])
         outer = np.where(np.isfinite(outer), outer, nearest_point(three.trial.strings[[0, -1]], three.points[::2]))
         first, last = outer[0] if left is None else left[0], outer[1] if right is None else right[1]
-        return polygons.string_ends(three.trial, self.near, first, last)
+        return polygons.string_ends(three.trial, self.case.lumps.points, first, last)
 
     @cached_property
     def leaves_the_view(self) -> bool:
@@ -111,15 +107,19 @@ class _ThrustSheet:
         side = 24.0 if sideways else 17.0
         return Figure("Elevation", covers, self.job.lengths, (side, 17.0, side, above))
 
+    @cached_property
+    def forces(self) -> Figure | None:
+        return force_polygon.figure(self.job, self.case)
+
     def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
-        main, forces = self.elevation, force_polygon.figure(self.job, self.case)
+        main, forces = self.elevation, self.forces
         legible = layout.legible_mm(self.job.options.paper)
         if forces is None:
             for score, arch in layout.fit_one(main, cells):
                 yield Plan(score, main.drawn_mm(arch[1]) / legible, str(arch[1]), partial(self.draw, arch, None))
             return
         # With few rays the force polygon is easy to read however small it is.
-        weight, least = (0.6, 0.55) if len(self.near) > 4 else (0.35, 0.35)
+        weight, least = (0.6, 0.55) if len(self.case.lumps.points) > 4 else (0.35, 0.35)
         for score, arch, plan in layout.fit_two(main, forces, cells, weight):
             legibility = min(main.drawn_mm(arch[1]), forces.drawn_mm(plan[1]) / least) / legible
             score += 0.1 * self._has_close_up(*arch)
@@ -173,7 +173,7 @@ class _ThrustSheet:
         """The kern, the stretches where the converged thrust leaves it, and that thrust at each joint."""
         case, ring = self.case, self.case.arch.ring
         if ring.has_depth:
-            for state, start, end in stretches(case.whole):
+            for state, start, end in case.stretches:
                 if state != Containment.IN_KERN:
                     tint = Ink.WARNING_LIGHT if state == Containment.IN_RING else Ink.WARNING_DARK
                     canvas.area(canvas.at(elevation.band(ring, start, end)), tint)

@@ -8,7 +8,7 @@ import numpy as np
 from geometry.plane import Array, dot
 from graphic.analysis import Case
 from graphic.forces import moment_about, nearest_point
-from graphic.section_forces import Containment, at_sections, stretches
+from graphic.section_forces import Containment, at_sections
 from output import style
 from output.blocks import Block, Column, Part, Sample, arrow_sample, legend, notes, prose, table, tables
 from output.canvas import Canvas
@@ -54,8 +54,7 @@ def _loads(case: Case, notation: Notation) -> list[Block]:
     forces = case.lumps.forces
     if not len(forces):
         return []
-    near = case.arch.axis.at(case.lumps.s).point
-    through = nearest_point(forces, near)
+    through = nearest_point(forces, case.lumps.points)
     couples = moment_about(forces, through) * ~forces[:, :2].any(axis=1)
     x, y = coordinates(through, case.arch.axis, notation.length)
     columns = [Column(("No.",), [str(i + 1) for i in range(len(forces))]), x]
@@ -136,7 +135,7 @@ def _legend(case: Case) -> Block:
             (style.CHORD, "$AC$, $CB$, their parallels"),
         ]
     if case.arch.ring.has_depth:
-        states = {state for state, *_ in stretches(case.whole)}
+        states = {state for state, *_ in case.stretches}
         entries += [(style.AXIS, "Axis"), (Ink.KERN, "Kern")]
         if Containment.IN_RING in states:
             entries.append((Ink.WARNING_LIGHT, "Thrust outside the kern"))
@@ -166,7 +165,7 @@ def _verdict(case: Case, leaves_the_view: bool) -> Iterator[Part]:
         sentences.append(f"The thrust{where} is a pull: the abutment holds the arch outwards.")
     worst = Containment.IN_KERN
     if case.arch.ring.has_depth:
-        found = stretches(case.whole)
+        found = case.stretches
         worst = max(state for state, *_ in found)
 
         def share(least: Containment) -> str:

@@ -19,7 +19,8 @@ from output.scales import Figure, Ladder, scale_bar
 from output.style import Ink
 
 WEIGHTS = {"I": "w", "II": "w", "IIa": "w", "III": "wξ", "IIIa": "wξ", "IVa": "wy_1", "IV": "wη", "V": "wη"}
-SUMS = {"III": "Σ$wξ$²", "IIIa": "Σ$wξy_1$", "IVa": "Σ$wy_1$²", "IV": "Σ$wη$²"}
+SUMS = ("III", "IIIa", "IVa", "IV")
+"""The polygons whose end strings cut off a sum."""
 
 
 @dataclass(frozen=True, eq=False)
