@@ -1,4 +1,4 @@
-"""A result as the files of an output folder, and as the short summary."""
+"""A result as the files of an output folder."""
 
 from dataclasses import astuple, fields, replace
 

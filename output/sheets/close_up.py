@@ -12,7 +12,7 @@ from output.style import Ink
 
 
 def close_up(job: Job, case: Case) -> Graph | None:
-    whole, step = case.whole, Steps.of(case).check if case.solution.magnitude else 2
+    whole, step = case.whole, Steps.of(case).check
     x, sizes = whole.places.x, whole.sizes
     if not whole.N.any():
         moved = case.solution.displacement(whole.places.s)

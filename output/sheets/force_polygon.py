@@ -18,11 +18,8 @@ from output.sheets.thrust_line_text import Steps
 from output.style import Ink
 
 
-def figure(job: Job, case: Case) -> Figure | None:
-    """None where no force acts at all."""
+def figure(job: Job, case: Case) -> Figure:
     polygon, three = case.thrust_line, case.three_points
-    if not polygon.rays.any():
-        return None
     trial = [three.trial.pole, *(locus.divide for locus in three.loci)] if three else []
     covers = Box.around(polygon.load_line, polygon.pole, *trial)
     margins = (31.0, 12.0, 12.0, 11.0) if polygon.pole[0] <= 0 else (12.0, 12.0, 31.0, 11.0)

@@ -7,25 +7,22 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from geometry.plane import Array, unit, vec
+from geometry.plane import vec
 from graphic.analysis import Case
-from graphic.rounding import round_down
-from graphic.section_forces import Quantity, at_sections, greatest_movement
-from output import elevation, graphs, layout, load_arrows, style, symbols
+from graphic.section_forces import Quantity, at_sections
+from output import deflection, elevation, graphs, layout, style
 from output.blocks import Block, Column, Sample, arrow_sample, legend, notes, prose, table
 from output.canvas import Canvas
 from output.comparison import coordinates, eccentricity, reaction_rows
 from output.compose import Draft, drafts
-from output.figures import amount, number, short
+from output.figures import amount, number
 from output.graphs import Curve, Graph
 from output.job import Job
 from output.layout import NoRoom, Placed, Plan
 from output.lettering import plain
 from output.paper import Box
 from output.scales import CAPTION_MM, Figure, caption
-from output.style import Ink
 
-_DEFLECTION_MM = 9.0
 _SYMBOLS: dict[Quantity, str] = {
     "N": "$N$",
     "Q": "$Q$",
@@ -93,10 +90,7 @@ class _ForcesSheet:
 
     @cached_property
     def figure(self) -> Figure:
-        case = self.case
-        covers = elevation.covered(case.arch, *load_arrows.fill_outlines(case))
-        above = 19.0 if case.lumps.single.any() else 13.0
-        return Figure("Deflected shape", covers, self.job.lengths, (graphs.MARGIN_MM, 13.0, graphs.MARGIN_MM, above))
+        return deflection.figure(self.job, self.case)
 
     def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
         case, arch, legible = self.case, self.figure, layout.legible_mm(self.job.options.paper)
@@ -106,7 +100,7 @@ class _ForcesSheet:
                 height = float(arch.size(scale)[1])
                 top, below = cell.rows(height, cell.height - height)
                 score = np.log(arch.drawn_mm(scale)) + 1.2 * np.log(below.height)
-                draw = partial(self.draw, arch, (top, scale), (below, scale))
+                draw = partial(self.draw, (top, scale), (below, scale))
                 yield Plan(score, arch.drawn_mm(scale) / legible, str(scale), draw)
             return
         unrolled = Box(0, 0, case.arch.axis.length, 0)
@@ -115,14 +109,12 @@ class _ForcesSheet:
         for score, first, second in layout.fit_two(arch, stack, cells, weight=1.3):
             legibility = min(arch.drawn_mm(first[1]) / 0.6, stack.drawn_mm(second[1])) / legible
             scales = f"{first[1]};  unrolled {second[1]}"
-            yield Plan(
-                score + 1.5 * np.log(second[0].height), legibility, scales, partial(self.draw, arch, first, second)
-            )
+            yield Plan(score + 1.5 * np.log(second[0].height), legibility, scales, partial(self.draw, first, second))
 
-    def draw(self, figure: Figure, arch: Placed, stack: Placed) -> list[Canvas]:
+    def draw(self, arch: Placed, stack: Placed) -> list[Canvas]:
         case, (cell, scale) = self.case, stack
         axis = case.arch.axis
-        canvas = self._deflected(figure, arch)
+        canvas = deflection.draw(self.job, case, self.figure, arch, step=3)
         named = dict.fromkeys(axis.corners.tolist() if len(axis.corners) <= 8 else [], "corner")
         named |= {case.arch.hinges[1]: "$C$"} if len(case.arch.hinges) == 3 else {axis.crown: "crown"}
         named |= {0.0: "$A$", axis.length: "$B$"}
@@ -137,23 +129,6 @@ class _ForcesSheet:
             *graphs.draw(self.graphs, body, cell.centre[0] - axis.length / scale.per_mm / 2, scale, named),
             below,
         ]
-
-    def _deflected(self, figure: Figure, placed: Placed) -> Canvas:
-        case, places = self.case, self.case.whole.places
-        moved, most = case.solution.displacement(places.s), greatest_movement(case.solution, case.whole)
-        factor = round_down(_DEFLECTION_MM * placed[1].per_mm / most.value) if most and most.value else 0.0
-        canvas = figure.canvas(*placed, title=f"Deflected shape, × {short(factor)}" if factor else "Elevation")
-        elevation.draw_arch(canvas, case.arch)
-        load_arrows.draw(canvas, case, self.job.notation, numbered=False)
-        if moved is not None and most and factor:
-            canvas.step = 3
-            shape: Array = canvas.at(places.point + factor * moved)
-            canvas.path(shape, style.RESULT_CURVE)
-            i = int(np.argmin(np.abs(places.s - most.s)))
-            name, size = self.job.notation.movement
-            symbols.point(canvas, shape[i], Ink.RESULT)
-            canvas.label(shape[i], f"$δ$ = {amount(most.value * size, name, 3)}", unit(moved[i]), Ink.RESULT)
-        return canvas
 
     def notes(self) -> Block:
         arch = self.case.arch

@@ -12,7 +12,7 @@ from geometry.ring import intrados
 from graphic.analysis import Case
 from graphic.forces import nearest_point
 from graphic.section_forces import Containment, at_sections
-from output import elevation, graphs, layout, load_arrows, polygons, style, symbols
+from output import deflection, elevation, graphs, layout, load_arrows, polygons, style, symbols
 from output.canvas import Canvas
 from output.compose import Draft, drafts
 from output.job import Job
@@ -108,24 +108,30 @@ class _ThrustSheet:
         return Figure("Elevation", covers, self.job.lengths, (side, 17.0, side, above))
 
     @cached_property
-    def forces(self) -> Figure | None:
-        return force_polygon.figure(self.job, self.case)
+    def second(self) -> Figure | None:
+        """The force polygon. Where no force acts, how the arch moves instead, if it does."""
+        case = self.case
+        if case.thrust_line.rays.any():
+            return force_polygon.figure(self.job, case)
+        moved = case.solution.displacement(case.joints)
+        return deflection.figure(self.job, case) if moved is not None and moved.any() else None
 
     def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
-        main, forces = self.elevation, self.forces
+        main, second = self.elevation, self.second
         legible = layout.legible_mm(self.job.options.paper)
-        if forces is None:
+        if second is None:
             for score, arch in layout.fit_one(main, cells):
                 yield Plan(score, main.drawn_mm(arch[1]) / legible, str(arch[1]), partial(self.draw, arch, None))
             return
         # With few rays the force polygon is easy to read however small it is.
         weight, least = (0.6, 0.55) if len(self.case.lumps.points) > 4 else (0.35, 0.35)
-        for score, arch, plan in layout.fit_two(main, forces, cells, weight):
-            legibility = min(main.drawn_mm(arch[1]), forces.drawn_mm(plan[1]) / least) / legible
+        for score, arch, other in layout.fit_two(main, second, cells, weight):
+            legibility = min(main.drawn_mm(arch[1]), second.drawn_mm(other[1]) / least) / legible
             score += 0.1 * self._has_close_up(*arch)
-            yield Plan(score, legibility, f"{arch[1]};  {plan[1]}", partial(self.draw, arch, (forces, *plan)))
+            scales = ";  ".join(dict.fromkeys([str(arch[1]), str(other[1])]))
+            yield Plan(score, legibility, scales, partial(self.draw, arch, other))
 
-    def draw(self, placed: Placed, forces: tuple[Figure, Box, Scale] | None) -> list[Canvas]:
+    def draw(self, placed: Placed, other: Placed | None) -> list[Canvas]:
         case, steps = self.case, Steps.of(self.case)
         canvas, *below = self._elevation_and_graph(*placed)
         window = Box.around(canvas.at(self.elevation.covers.corners)).grown(3.0)
@@ -142,9 +148,11 @@ class _ThrustSheet:
         canvas.step = steps.strings
         middles = polygons.draw_strings(canvas, case.thrust_line, "thrust", self.ends, style.RESULT, window)
         self._reactions(canvas, window)
-        if forces is None:
+        if self.second is None or other is None:
             return [canvas, *below]
-        plan = forces[0].canvas(*forces[1:])
+        if not case.thrust_line.rays.any():
+            return [canvas, *below, deflection.draw(self.job, case, self.second, other, steps.check)]
+        plan = self.second.canvas(*other)
         visible = np.isfinite(middles[:, 0])
         numbered = spaced((middles, 4.8), (plan.at(case.thrust_line.load_line), 2.9))
         if len(middles) <= 6:

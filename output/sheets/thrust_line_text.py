@@ -30,6 +30,8 @@ class Steps:
 
     @classmethod
     def of(cls, case: Case) -> "Steps":
+        if not case.thrust_line.rays.any():
+            return cls(1, 0, 0, 0, 2)
         return cls(1, 2, 3, 4, 5) if case.three_points else cls(1, 0, 2, 3, 4)
 
 
@@ -90,10 +92,9 @@ def _joints(case: Case, notation: Notation) -> Block:
 
 
 def _notes(case: Case) -> Block:
-    if not case.solution.magnitude:
-        return notes(
-            ["No force acts on the arch, so there is no load line.", "The hinges let it move without a reaction."]
-        )
+    if not case.thrust_line.rays.any():
+        why = "It carries couples alone." if case.solution.magnitude else "The hinges let it move without a reaction."
+        return notes(["No force acts on the arch, so there is no load line.", why])
     count = len(case.joints) - 1
     loads = "No load acts, so the load line is a single point."
     if len(case.lumps.s):

@@ -86,6 +86,13 @@ def test_the_three_hinged_line_passes_through_the_hinges_at_the_scale_asked_for(
     assert not list(tmp_path.glob("elastic*")) + list(tmp_path.glob("mohr*"))
 
 
+def test_a_case_without_forces_shows_the_movement_in_place_of_the_force_polygon(tmp_path):
+    sheet = drawing(arch_file({"type": "temperature", "change": 20}, supports="three-hinged"), tmp_path)
+    # The crown rises by ατ(f + l²/4f).
+    assert "δ = 5.00 mm" in sheet.texts(sheet.view("Deflected shape"))
+    assert not sheet.lines("ray")
+
+
 def test_a_two_hinged_arch_gets_the_polygons_of_its_one_unknown(tmp_path):
     sheet = drawing(arch_file(supports="two-hinged"), tmp_path, "elastic-weights")
     assert {polygon for polygon, _ in sheet.lines("string")} == {"II", "IV", "V"}

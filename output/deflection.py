@@ -1,0 +1,42 @@
+"""The deflected shape of one load case, exaggerated by a round factor."""
+
+import numpy as np
+
+from geometry.plane import unit
+from graphic.analysis import Case
+from graphic.rounding import round_down
+from graphic.section_forces import greatest_movement
+from output import elevation, graphs, load_arrows, style, symbols
+from output.canvas import Canvas
+from output.figures import amount, short
+from output.job import Job
+from output.layout import Placed
+from output.scales import Figure
+from output.style import Ink
+
+_GREATEST_MM = 9.0
+
+
+def figure(job: Job, case: Case) -> Figure:
+    covers = elevation.covered(case.arch, *load_arrows.fill_outlines(case))
+    above = 19.0 if case.lumps.single.any() else 13.0
+    return Figure("Deflected shape", covers, job.lengths, (graphs.MARGIN_MM, 13.0, graphs.MARGIN_MM, above))
+
+
+def draw(job: Job, case: Case, figure: Figure, placed: Placed, step: int) -> Canvas:
+    """The arch with its loads, and over it the moved axis if that is known."""
+    places = case.whole.places
+    moved, most = case.solution.displacement(places.s), greatest_movement(case.solution, case.whole)
+    factor = round_down(_GREATEST_MM * placed[1].per_mm / most.value) if most and most.value else 0.0
+    canvas = figure.canvas(*placed, title=f"Deflected shape, × {short(factor)}" if factor else "Elevation")
+    elevation.draw_arch(canvas, case.arch)
+    load_arrows.draw(canvas, case, job.notation, numbered=False)
+    if moved is not None and most and factor:
+        canvas.step = step
+        shape = canvas.at(places.point + factor * moved)
+        canvas.path(shape, style.RESULT_CURVE)
+        i = int(np.argmin(np.abs(places.s - most.s)))
+        name, size = job.notation.movement
+        symbols.point(canvas, shape[i], Ink.RESULT)
+        canvas.label(shape[i], f"$δ$ = {amount(most.value * size, name, 3)}", unit(moved[i]), Ink.RESULT)
+    return canvas
