@@ -82,7 +82,10 @@ class Solution:
         if self.arch.modulus is None:
             return None
         moved = self.loading.movements[0, :2] + self._displacement(s)
-        return denoised(moved, np.abs(self._displacement.series).max())
+        # Where the strains cancel, what is left is judged against the bending that forces of this size could cause.
+        softness = self.loading.panels.weights @ (1 / self.loading.nodes[1].inertia) / self.arch.modulus
+        could_move = 1e-2 * self.magnitude * self.arch.axis.length**2 * softness
+        return denoised(moved, max(np.abs(self._displacement.series).max(), could_move))
 
     @cached_property
     def _displacement(self) -> Piecewise:

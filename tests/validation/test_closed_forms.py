@@ -59,6 +59,7 @@ def test_a_gradient_bends_a_fixed_ring_of_even_depth_without_thrust():
     case = dead(arch_file({"type": "temperature", "gradient": 10.0}, shape="circle"))
     assert [section.M for section in case.sections] == exactly([-EI * 10e-5 / 0.6] * 41)
     assert {(section.N, section.e) for section in case.sections} == {(0.0, None)}
+    assert {(section.move_right, section.move_down) for section in case.sections} == {(0.0, 0.0)}
 
 
 @pytest.mark.parametrize("supports", SUPPORTS)
@@ -69,6 +70,7 @@ def test_a_parabola_carries_a_uniform_load_without_bending(supports, level):
     for section in case.sections:
         slope = level / L + 4 * F * (L - 2 * section.x) / L**2
         assert (section.N, section.Q, section.M) == exactly((thrust * sqrt(1 + slope**2), 0, 0))
+        assert (section.move_right, section.move_down) == (0, 0)
 
 
 def test_a_catenary_carries_its_own_load_without_bending():
