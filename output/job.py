@@ -7,21 +7,30 @@ import numpy as np
 
 from geometry.plane import Array
 from geometry.ring import Ring
+from geometry.stonework import Stonework
 from graphic.analysis import Analysis
 from graphic.stress_check import Allowable
 from output.blocks import GIVEN, Block, facts
 from output.figures import Notation
+from output.language import Language
 from output.scales import Ladder
 
 
 @dataclass(frozen=True)
 class Options:
-    """`scale` is the n of 1:n and `force_scale` the force to a centimetre; None leaves the choice to the layout."""
+    """`scale` is the n of 1:n and `force_scale` the force to a centimetre; None leaves the choice to the layout.
+
+    `camber` names the case whose deflection the centering makes up for, and `stations` is the step of its ordinates.
+    """
 
     paper: str = "A3"
     scale: float | None = None
     force_scale: float | None = None
+    language: Language = "en"
     colour: bool = True
+    camber: str | None = None
+    stations: float | None = None
+    templates: bool = False
     owner: str = ""
     drawn_by: str = ""
     checked_by: str = ""
@@ -52,6 +61,8 @@ class Job:
     shaping_case: str | None = None
     shown_hanger: int | None = None
     given_masonry: Sequence[tuple[str, str]] = ()
+    stonework: Stonework | None = None
+    unit_weight: float | None = None
 
     def allowable_of(self, ring: Ring) -> Allowable | None:
         return self.allowable if ring is self.analysis.arch.ring else self.girder_allowable

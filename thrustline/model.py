@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from geometry.plane import Array
+from geometry.stonework import Stonework
 from graphic.analysis import Analysis
 from graphic.arch import Arch
 from graphic.drawn_influence import usual_sections
@@ -45,6 +46,11 @@ class Model:
     _influence_sections: Array = field(repr=False)
     _allowable: Allowable | None = field(repr=False)
     _checked: tuple[str, ...] = field(repr=False)
+    _camber: str | None = field(repr=False)
+
+    @property
+    def _stonework(self) -> Stonework | None:
+        return self._masonry.structure.stonework if self._masonry else None
 
     def _allowable_of(self, part: str) -> Allowable:
         """The girder and the hangers may have a limit of their own, for either sign."""
@@ -91,7 +97,20 @@ def assemble(file: schema.ArchFile, warnings: tuple[str, ...] = (), source: str 
         else usual_sections(arch),
         _allowable=allowable,
         _checked=tuple(known(name, states, "[analysis] check") for name in wanted.check or _real(file, traffic)),
+        _camber=_camber(file, loads),
     )
+
+
+def _camber(file: schema.ArchFile, cases: Mapping[str, LoadCase]) -> str | None:
+    """The case whose deflection the centering makes up for: the dead load, by whatever name the file knows it."""
+    if file.sheet.camber is not None:
+        if file.material.modulus is None:
+            raise refuse("[material] modulus", "[sheet] camber needs it for the deflection. Add it")
+        return known(file.sheet.camber, cases, "[sheet] camber")
+    shaping = file.arch.case if isinstance(file.arch, schema.Funicular) else None
+    weighty = (load.case for load in file.load if isinstance(load, schema.SelfWeight))
+    names = [shaping, file.masonry.dead if file.masonry else "dead", *weighty] if file.material.modulus else []
+    return next((name for name in names if name in cases), None)
 
 
 def _real(file: schema.ArchFile, traffic: Mapping[str, Traffic]) -> list[str]:

@@ -19,7 +19,7 @@ from thrustline.summary import notation_for, remarks, summary
 def make_job(result: Result, paper: str | None, scale: float | None) -> Job:
     model, notation = result._model, notation_for(result.units)
     file = model._file
-    options = Options(**file.sheet.model_dump(exclude={"language"}))
+    options = Options(**file.sheet.model_dump() | {"camber": model._camber})
     return Job(
         title=result.title or f"{'Masonry' if result.masonry else model._arch.supports.capitalize()} arch",
         analysis=result._analysis,
@@ -34,6 +34,8 @@ def make_job(result: Result, paper: str | None, scale: float | None) -> Job:
         girder_allowable=model._allowable_of("girder") if model._allowable else None,
         checked=model._checked,
         given_masonry=describe.masonry_facts(file, notation),
+        stonework=model._stonework,
+        unit_weight=file.material.unit_weight,
         shown_hanger=file.hangers.shown if file.hangers else None,
         shaping_case=result.dead_load.case if result.dead_load else None,
     )

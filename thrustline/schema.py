@@ -9,6 +9,7 @@ from geometry.axis import Side
 from graphic.arch import Supports
 from graphic.loads import Part
 from graphic.section_forces import Quantity
+from output.language import Language
 from thrustline import fields as f
 from thrustline.errors import choose_from
 from thrustline.units import FORCES, LENGTHS, Kind, Units, quantity
@@ -295,8 +296,11 @@ class SheetTable(Table):
     paper: f.PaperName = "A3"
     scale: f.Scale | None = None
     force_scale: f.ForceScale | None = None
-    language: Literal["en"] = "en"
+    language: Language = "en"
     colour: StrictBool = True
+    camber: f.Name | None = None
+    stations: f.Size | None = None
+    templates: StrictBool = False
     owner: f.Text = ""
     drawn_by: f.Text = ""
     checked_by: f.Text = ""

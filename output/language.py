@@ -1,0 +1,42 @@
+"""The language of the sheets. Their texts stand in the code in English, and are looked up by those words.
+
+The files in `languages/<code>/` hold the translations, as "English" = "translation".
+"""
+
+import re
+import tomllib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
+from pathlib import Path
+from typing import Literal
+
+Language = Literal["en", "de"]
+_SPOKEN: ContextVar[Language] = ContextVar("language", default="en")
+_FIELD = re.compile(r"\{(\w+)\}")
+
+
+@contextmanager
+def speaking(language: Language) -> Iterator[None]:
+    token = _SPOKEN.set(language)
+    try:
+        yield
+    finally:
+        _SPOKEN.reset(token)
+
+
+def spoken() -> Language:
+    return _SPOKEN.get()
+
+
+@cache
+def catalogue(language: Language) -> dict[str, str]:
+    files = sorted((Path(__file__).parent / "languages" / language).glob("*.toml"))
+    return {english: text for file in files for english, text in tomllib.loads(file.read_text("utf-8")).items()}
+
+
+def say(english: str, /, **values: object) -> str:
+    """The text in the language that is spoken, with each {name} filled in. Other braces, as in $H_{min}$, stay."""
+    text = catalogue(spoken()).get(english, english)
+    return _FIELD.sub(lambda field: str(values.get(field[1], field[0])), text) if values else text

@@ -1,0 +1,57 @@
+"""What a survey file holds, in the arch file's unit of length and in the survey's own coordinates and order."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from geometry.plane import Array
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file and the keys of [arch] that say how to read it. `name` is the path as the arch file gives it.
+
+    `unit` is that of lengths which the file itself gives none for, and `into` the unit of the arch file.
+    """
+
+    path: Path
+    name: str
+    into: str
+    unit: str | None = None
+    layers: tuple[str, ...] = ()
+    worksheet: str | None = None
+    columns: tuple[str, ...] = ()
+    decimal: str | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """One curve as `points[i, xy]`, with the ring's `depth` at each if it is given.
+
+    `places` says for a message where each point stands, such as "row 12", and `names` holds any point numbers.
+    A curve that was `drawn` in CAD is exact and closely sampled, and `corners` indexes the points where it kinks.
+    """
+
+    points: Array
+    places: Sequence[str]
+    depth: Array | None = None
+    names: Sequence[str] = ()
+    drawn: bool = False
+    corners: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Curves:
+    """One trace, or the two faces of the ring in either order. `warnings` name what was assumed or left out."""
+
+    traces: tuple[Trace, ...]
+    warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class JointLines:
+    """`ends[joint, end, xy]`, in order along the arch in either direction. End 0 is on the intrados."""
+
+    ends: Array
+    places: Sequence[str]
+    warnings: tuple[str, ...] = ()
