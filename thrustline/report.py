@@ -19,7 +19,7 @@ from thrustline.summary import notation_for, remarks, summary
 def make_job(result: Result, paper: str | None, scale: float | None) -> Job:
     model, notation = result._model, notation_for(result.units)
     file = model._file
-    options = Options(**file.sheet.model_dump() | {"camber": model._camber})
+    options = Options(**file.sheet.model_dump(exclude={"camber"}), camber=model._camber)
     return Job(
         title=result.title or f"{'Masonry' if result.masonry else model._arch.supports.capitalize()} arch",
         analysis=result._analysis,
