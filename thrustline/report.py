@@ -5,8 +5,10 @@ from dataclasses import replace
 from output import sheets
 from output.figures import short
 from output.job import Job, Options
+from output.language import say, speaking
 from output.layout import NoRoom
 from output.paper import other_papers
+from output.scene import Sheet
 from output.writers.index import index_page
 from output.writers.svg import svg
 from thrustline import describe
@@ -20,33 +22,51 @@ def make_job(result: Result, paper: str | None, scale: float | None) -> Job:
     model, notation = result._model, notation_for(result.units)
     file = model._file
     options = Options(**file.sheet.model_dump(exclude={"camber"}), camber=model._camber)
-    return Job(
-        title=result.title or f"{'Masonry' if result.masonry else model._arch.supports.capitalize()} arch",
-        analysis=result._analysis,
-        notation=notation,
-        options=replace(options, paper=paper or options.paper, scale=scale or options.scale),
-        given=describe.arch_facts(file, model._arch, notation),
-        given_loads=describe.case_facts(file, notation) | describe.traffic_case_facts(file, result._analysis, notation),
-        given_traffic=describe.traffic_facts(file, notation),
-        sections=model._sections,
-        influence_sections=model._influence_sections,
-        allowable=model._allowable,
-        girder_allowable=model._allowable_of("girder") if model._allowable else None,
-        checked=model._checked,
-        given_masonry=describe.masonry_facts(file, notation),
-        stonework=model._stonework,
-        unit_weight=file.material.unit_weight,
-        shown_hanger=file.hangers.shown if file.hangers else None,
-        shaping_case=result.dead_load.case if result.dead_load else None,
-    )
+    with speaking(options.language):
+        return Job(
+            title=result.title or _kind(result),
+            analysis=result._analysis,
+            notation=notation,
+            options=replace(options, paper=paper or options.paper, scale=scale or options.scale),
+            given=describe.arch_facts(file, model._arch, notation),
+            given_loads=describe.case_facts(file, notation)
+            | describe.traffic_case_facts(file, result._analysis, notation),
+            given_traffic=describe.traffic_facts(file, notation),
+            sections=model._sections,
+            influence_sections=model._influence_sections,
+            allowable=model._allowable,
+            girder_allowable=model._allowable_of("girder") if model._allowable else None,
+            checked=model._checked,
+            given_masonry=describe.masonry_facts(file, notation),
+            stonework=model._stonework,
+            unit_weight=file.material.unit_weight,
+            shown_hanger=file.hangers.shown if file.hangers else None,
+            shaping_case=result.dead_load.case if result.dead_load else None,
+        )
+
+
+def _kind(result: Result) -> str:
+    kinds = {
+        "fixed": say("Fixed arch"),
+        "two-hinged": say("Two-hinged arch"),
+        "three-hinged": say("Three-hinged arch"),
+        "tied": say("Tied arch"),
+    }
+    return say("Masonry arch") if result.masonry else kinds[result._model._arch.supports]
+
+
+def drawn_sheets(job: Job) -> list[Sheet]:
+    """The whole set, in the job's language. Raises InputError if it does not fit on the paper."""
+    try:
+        with speaking(job.options.language):
+            return sheets.draw(job, sheets.lay_out(job))
+    except NoRoom:
+        raise _too_large(job) from None
 
 
 def files(result: Result, job: Job) -> dict[str, str]:
     """The name and text of every file."""
-    try:
-        drawn = sheets.draw(job, sheets.lay_out(job))
-    except NoRoom:
-        raise _too_large(job) from None
+    drawn = drawn_sheets(job)
     numbers = {"results.json": result.to_json(), **csv_files(result, job.notation)}
     page = index_page(job.title, summary(result), remarks(result), result.warnings, drawn, list(numbers))
     return {**{f"{sheet.name}.svg": svg(sheet) for sheet in drawn}, **numbers, "index.html": page}
@@ -57,7 +77,8 @@ def _too_large(job: Job) -> InputError:
 
     def holds(changed: Options) -> bool:
         try:
-            sheets.lay_out(replace(job, options=changed))
+            with speaking(options.language):
+                sheets.lay_out(replace(job, options=changed))
         except NoRoom:
             return False
         return True
