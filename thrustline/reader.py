@@ -3,29 +3,59 @@
 import codecs
 import json
 import re
+import stat
 import tomllib
 from collections import Counter
 from pathlib import Path
 from typing import Any
 
 from thrustline.errors import InputError, nearest
+from thrustline.limits import FILE_BYTES, MEGABYTE
 
 
 def load(path: Path) -> tuple[Any, tuple[str, ...]]:
     """The content of a TOML or JSON file, and a warning if its encoding had to be guessed."""
-    try:
-        text, encoding = _decode(path.read_bytes())
-    except FileNotFoundError:
-        neighbours = [other.name for other in path.parent.iterdir()] if path.parent.is_dir() else []
-        guess = nearest(path.name, [name for name in neighbours if name.endswith((".toml", ".json"))])
-        mend = f"Did you mean {guess}?" if guess else "Check the name, or start one with `thrustline new`."
-        raise InputError(f"there is no such file. {mend}") from None
-    except OSError as error:
-        reason = "it is a folder" if path.is_dir() else error.strerror
-        raise InputError(f"cannot read it: {reason}. Name an arch file in TOML or JSON.") from None
+    raw = read_bytes(
+        path,
+        (".toml", ".json"),
+        if_missing="Check the name, or start one with `thrustline new`",
+        if_unfit="Name an arch file in TOML or JSON",
+    )
+    if not (decoded := decode(raw)):
+        raise InputError("it is not a text file. Save the arch file as plain text, in UTF-8.")
+    text, encoding = decoded
     guessed = "the file is not UTF-8, and was read as Windows-1252. If its names look wrong, save it as UTF-8."
     is_json = path.suffix.lower() == ".json" or text.lstrip().startswith("{")
     return _parse(text, is_json), (guessed,) if encoding == "cp1252" else ()
+
+
+def read_bytes(path: Path, suffixes: tuple[str, ...], *, if_missing: str, if_unfit: str) -> bytes:
+    """The content of a regular file of ordinary size. A misspelt name is sought among files with those `suffixes`."""
+    try:
+        mode = path.stat().st_mode
+        if not stat.S_ISREG(mode):
+            # A pipe or a device might never end, or never begin.
+            raise OSError(0, "it is a folder" if stat.S_ISDIR(mode) else "it is not a regular file")
+        with path.open("rb") as file:
+            raw = file.read(FILE_BYTES + 1)
+    except FileNotFoundError:
+        guess = nearest(path.name, [name for name in _neighbours(path) if name.lower().endswith(suffixes)])
+        mend = f"Did you mean {guess}?" if guess else f"{if_missing}."
+        raise InputError(f"there is no such file. {mend}") from None
+    except OSError as error:
+        raise InputError(f"cannot read it: {error.strerror}. {if_unfit}.") from None
+    except ValueError:
+        raise InputError(f"no file can have that name. {if_unfit}.") from None
+    if len(raw) > FILE_BYTES:
+        raise InputError(f"it is larger than {FILE_BYTES // MEGABYTE} MB. Keep only what describes the arch.")
+    return raw
+
+
+def _neighbours(path: Path) -> list[str]:
+    try:
+        return sorted(other.name for other in path.parent.iterdir())
+    except OSError:
+        return []
 
 
 def _parse(text: str, is_json: bool) -> Any:
@@ -43,14 +73,16 @@ def _parse(text: str, is_json: bool) -> Any:
         raise InputError("it is nested too deeply, or holds an enormous number. Simplify it.") from None
 
 
-def _decode(raw: bytes) -> tuple[str, str]:
-    """Text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, or else Windows-1252."""
-    if raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+def decode(raw: bytes, code_page: str = "cp1252") -> tuple[str, str] | None:
+    """Text as editors save it, and its encoding: Unicode with or without a byte-order mark, or else `code_page`."""
+    if raw.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        encodings = ["utf-32"]
+    elif raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         encodings = ["utf-16"]
     elif b"\0" in raw[:2]:
         encodings = ["utf-16-be" if raw[0] == 0 else "utf-16-le"]
     else:
-        encodings = ["utf-8-sig", "cp1252"]
+        encodings = ["utf-8-sig", code_page]
     for encoding in encodings:
         try:
             text = raw.decode(encoding)
@@ -59,7 +91,7 @@ def _decode(raw: bytes) -> tuple[str, str]:
         if "\0" not in text:
             # Text pasted from a web page or a word processor brings no-break spaces.
             return re.sub(r"\r\n?", "\n", text).replace("\u00a0", " "), encoding
-    raise InputError("it is not a text file. Save the arch file as plain text, in UTF-8.")
+    return None
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

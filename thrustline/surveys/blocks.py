@@ -1,0 +1,112 @@
+"""Telling the rows of numbers in a table from its titles, headings, captions and notes."""
+
+import re
+from dataclasses import dataclass, field
+
+from thrustline.errors import refuse
+from thrustline.surveys.grid import FIGURES, Grid, Row, listed, quoted
+from thrustline.surveys.headings import COORDINATES, face_named, meaning, unit_named
+
+_SUMMARY = re.compile(r"(totals?|sum|summe|gesamt|mean|average|mittel(wert)?|min(imum)?|max(imum)?):?", re.IGNORECASE)
+_TITLE_ROWS = 1000
+
+
+@dataclass(eq=False)
+class Block:
+    """Rows of numbers, and the text above them. `under` holds any rows of units or faces below the headings."""
+
+    titles: list[Row] = field(default_factory=list)
+    headings: Row | None = None
+    under: list[Row] = field(default_factory=list)
+    rows: list[Row] = field(default_factory=list)
+
+
+def blocks(grid: Grid, warnings: list[str]) -> list[Block]:
+    """A new block starts at new headings, or at a caption that names a face."""
+    start = _first_numbers(grid)
+    if start is None:
+        return []
+    found = [_headed(grid, list(grid.rows[:start]), grid.rows[start], None)]
+    between: list[Row] = []
+    left_out = [row for row in found[0].titles if row.figures == len(row.cells) > 1]
+    for row in grid.rows[start:]:
+        if row.is_comment or not _has_numbers(row) or _SUMMARY.fullmatch(row.cells[0]):
+            between.append(row)
+            continue
+        if any(is_headings(text) or _is_caption(text) for text in between):
+            found.append(_headed(grid, between, row, found[-1]))
+        elif between:
+            left_out += _notes(grid, between, row)
+        between = []
+        found[-1].rows.append(row)
+    left_out += [row for row in between if not row.is_comment]
+    if left_out:
+        rows = listed([f"row {row.number} ({quoted(' '.join(row.cells).strip())})" for row in left_out], 3)
+        warnings.append(f"{grid.name}: no point was taken from {rows}.")
+    return [block for block in found if block.rows]
+
+
+def is_headings(row: Row) -> bool:
+    headings = [meaning(cell) for cell in row.cells if not FIGURES.fullmatch(cell)]
+    roles = [heading.role for heading in headings if heading.role in COORDINATES]
+    bare_faces = all(meaning(cell).face and not re.search(r"\b[xyz]\b|_", cell.lower()) for cell in row.cells if cell)
+    return len(roles) >= 2 and not (bare_faces and set(roles) == {"y"}) and row.figures < 2
+
+
+def _is_caption(row: Row) -> bool:
+    return bool(face_named(" ".join(row.cells))) and row.figures < 2
+
+
+def _has_numbers(row: Row) -> bool:
+    return bool(FIGURES.fullmatch(row.cells[-1]) or row.figures) and (row.figures > 1 or not _is_caption(row))
+
+
+def _first_numbers(grid: Grid) -> int | None:
+    rows = grid.rows[:_TITLE_ROWS]
+    full = [i for i, row in enumerate(rows) if row.figures >= 2 and not row.is_comment]
+    headings = next((i for i, row in enumerate(rows) if is_headings(row)), None)
+    if headings is not None and full and headings < full[-1]:
+        return next(i for i, row in enumerate(rows) if i > headings and row.figures and not row.is_comment)
+    if not full:
+        return None
+    usual = rows[full[len(full) // 2]]
+    first = next(i for i in full if rows[i].figures >= min(usual.figures, len(rows[i].cells) - 1))
+    # A first row with a slip in it must not pass for a title.
+    while first and _is_like(rows[first - 1], usual):
+        first -= 1
+    return first
+
+
+def _is_like(row: Row, usual: Row) -> bool:
+    fits = len(row.cells) == len(usual.cells) or row.figures == len(row.cells)
+    return fits and row.figures >= max(usual.figures - 1, 1) and not row.is_comment
+
+
+def _headed(grid: Grid, text: list[Row], first: Row, before: Block | None) -> Block:
+    known = [i for i, row in enumerate(text) if is_headings(row)]
+    if known:
+        return Block(text[: known[-1]], text[known[-1]], text[known[-1] + 1 :])
+    if before:
+        return Block(text, before.headings, [row for row in before.under if not _is_caption(row)])
+    numeric = [i for i, cell in enumerate(first.cells) if FIGURES.fullmatch(cell)]
+    for i in reversed(range(len(text))[-2:]):
+        covers = all(text[i].cell(column) for column in numeric) and len(text[i].cells) <= len(first.cells)
+        is_words = not text[i].is_comment and not any(map(unit_named, text[i].cells)) and not _is_caption(text[i])
+        if covers and is_words:
+            return Block(text[:i], text[i], text[i + 1 :])
+    units = [row for row in text[-1:] if all(unit_named(cell) for cell in row.cells if cell)]
+    return Block(text, None, units)
+
+
+def _notes(grid: Grid, between: list[Row], following: Row) -> list[Row]:
+    numeric = [i for i, cell in enumerate(following.cells) if FIGURES.fullmatch(cell)]
+    notes = [row for row in between if not row.is_comment]
+    for row in notes:
+        if len(numeric) > 1 and all(map(row.cell, numeric)) and not row.figures and grid.separator != " ":
+            cell = quoted(row.cell(numeric[0]))
+            raise refuse(grid.at(row), f"{cell} is not a number. Give the point's coordinates, or remove the row")
+    return notes
+
+
+def has_coordinates(grid: Grid) -> bool:
+    return any(map(is_headings, grid.rows[:_TITLE_ROWS]))

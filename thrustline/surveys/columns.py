@@ -1,0 +1,194 @@
+"""What each column of a block holds, and in which unit: from its heading, from `columns`, or from its place."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from thrustline.errors import choose_from, refuse
+from thrustline.surveys.blocks import Block, is_headings
+from thrustline.surveys.found import Source
+from thrustline.surveys.grid import FIGURES, Grid, listed, quoted
+from thrustline.surveys.headings import COORDINATES, face_named, meaning, unit_named, units_stated
+from thrustline.units import LENGTHS
+
+JOINT_COLUMNS = ("x_intrados", "y_intrados", "x_extrados", "y_extrados")
+_CHOICES = ("x", "y", "depth", "point", "face", *JOINT_COLUMNS, "")
+
+
+@dataclass(frozen=True)
+class Column:
+    """`role` is that of a Heading, "face" for a column that names the face of each row, or "skip"."""
+
+    index: int
+    label: str
+    role: str = ""
+    face: str = ""
+    unit: str = ""
+
+
+def columns_of(grid: Grid, block: Block, source: Source, joints: bool, warnings: list[str]) -> list[Column]:
+    width = max(len(row.cells) for row in block.rows)
+    filled = [i for i in range(width) if any(row.cell(i) for row in block.rows)]
+    found = [_headed(grid, block, i) for i in filled]
+    if source.columns:
+        return _named(grid, found, source.columns)
+    found = [replace(each, role="face") if _names_faces(block, each) else each for each in found]
+    if not block.headings:
+        return _by_place(grid, block, found, joints, warnings)
+    _check_headings(grid, block, found)
+    if not any(each.role == "east" for each in found):
+        # Without an E beside it, N numbers the points.
+        found = [replace(each, role="point") if each.label.lower() == 'column "n"' else each for each in found]
+    return found
+
+
+def _headed(grid: Grid, block: Block, index: int) -> Column:
+    text = block.headings.cell(index) if block.headings else ""
+    heading = meaning(text)
+    label = f"column {quoted(text)}" if text else f"column {index + 1}"
+    unit = heading.unit or _unit_under(grid, block, index)
+    return Column(index, label, heading.role, heading.face or _face_over(block, index), unit)
+
+
+def _unit_under(grid: Grid, block: Block, index: int) -> str:
+    for row in block.under:
+        units = [unit_named(cell) for cell in row.cells]
+        if grid.separator == " " and len(set(units)) == 1 and units[0]:
+            return units[0]
+        if any(units) and row.cell(index) and grid.separator != " ":
+            return units[index] or row.cell(index)
+        if any(units) and block.headings and grid.separator == " ":
+            # Blanks leave no empty cell under a point number.
+            lacking = len(block.headings.cells) - len(units)
+            return units[index - lacking] if 0 <= index - lacking < len(units) else ""
+        if row.cell(index).startswith(("[", "(")):
+            return row.cell(index)
+    return ""
+
+
+def _face_over(block: Block, index: int) -> str:
+    """From a row that names both faces, each over its own columns."""
+    for row in [*block.titles[-1:], *block.under]:
+        faces = [face_named(cell) for cell in row.cells]
+        if len(set(faces) - {""}) < 2 or not block.headings:
+            continue
+        roles = [meaning(cell).role for cell in block.headings.cells]
+        named = [face for face in faces if face]
+        if len(named) == 2 and index < len(roles) and roles.count(roles[index]) == 2:
+            return named[roles[:index].count(roles[index])]
+        return next((face for face in reversed(faces[: index + 1]) if face), "")
+    return ""
+
+
+def _names_faces(block: Block, column: Column) -> bool:
+    words = {row.cell(column.index) for row in block.rows} - {""}
+    if column.role in COORDINATES and any(map(FIGURES.fullmatch, words)):
+        return False
+    named = [face_named(word, short=True) for word in words if not FIGURES.fullmatch(word)]
+    return len(set(named) - {""}) == 2 and 2 * sum(map(bool, named)) > len(words)
+
+
+def _check_headings(grid: Grid, block: Block, found: list[Column]) -> None:
+    assert block.headings
+    if not is_headings(block.headings):
+        names = listed([quoted(cell) for cell in block.headings.cells if cell])
+        mend = 'Head the columns x and y, or name them in order, such as columns = ["point", "x", "y"]'
+        raise refuse(grid.at(block.headings), f"cannot tell x and y from the headings {names}. {mend}")
+    width = len(block.headings.cells)
+    if grid.separator in (",", " "):
+        for row in block.rows:
+            if any(map(FIGURES.fullmatch, row.cells[width:])):
+                cause = "a comma" if grid.separator == "," else "a blank"
+                mend = f"If {cause} stands inside a number, save the table with semicolons. If not, set `columns`"
+                raise refuse(grid.at(row), f"it has {len(row.cells)} cells under {width} headings. {mend}")
+
+
+def _named(grid: Grid, found: list[Column], names: Sequence[str]) -> list[Column]:
+    """Empty columns may be counted in `names` or not."""
+    filled = [each.index for each in found]
+    ways = [filled, list(range(filled[0], filled[-1] + 1)), list(range(filled[-1] + 1))]
+    places = next((way for way in ways if len(way) == len(names)), filled)
+    if len(names) > len(places):
+        raise refuse(
+            grid.name, f"`columns` has {len(names)} names, and the table {len(filled)} columns. Name each once"
+        )
+    given = dict(zip(places, names, strict=False))
+    for index, name in given.items():
+        if name and index not in filled:
+            raise refuse(grid.name, f'column {index + 1} is empty, but `columns` calls it {quoted(name)}. Call it ""')
+    return [_renamed(grid, each, given.get(each.index)) for each in found]
+
+
+def _renamed(grid: Grid, column: Column, name: str | None) -> Column:
+    if not name or name.lower() == "face":
+        return Column(column.index, column.label, "" if name is None else name.lower() or "skip")
+    heading = meaning(name)
+    if not heading.role:
+        raise refuse(grid.name, f"`columns` cannot hold {quoted(name)}. {choose_from(name, _CHOICES)}")
+    return replace(column, role=heading.role, face=heading.face, unit=heading.unit or column.unit)
+
+
+def _by_place(grid: Grid, block: Block, found: list[Column], joints: bool, warnings: list[str]) -> list[Column]:
+    numeric = [each for each in found if holds_numbers(block, each)]
+    names = ["x1", "y1", "x2", "y2"] if joints and not any(each.role for each in found) else ["x", "y"]
+    roles = {each.index: "point" for each in found[:1] if each not in numeric and not each.role}
+    if len(numeric) == len(names) + 1 and _counts(block, numeric[0]) and (joints or _runs_on(block, numeric[1])):
+        roles = {numeric.pop(0).index: "point"}
+        warnings.append(f"{grid.name}: the first column was taken for point numbers. If it is not, set `columns`.")
+    if len(numeric) != len(names):
+        example = [*JOINT_COLUMNS] if joints or len(numeric) == 4 else ["x", "y", "depth"]
+        mend = f"Add headings, or name the columns in order, such as columns = {example}".replace("'", '"')
+        raise refuse(grid.at(block.rows[0]), f"the table has {len(numeric)} columns of numbers and no headings. {mend}")
+    roles |= {each.index: name for each, name in zip(numeric, names, strict=True)}
+    return [_renamed(grid, each, roles[each.index]) if each.index in roles else each for each in found]
+
+
+def holds_numbers(block: Block, column: Column) -> bool:
+    cells = [cell for row in block.rows[:200] if (cell := row.cell(column.index))]
+    return 2 * sum(bool(FIGURES.fullmatch(cell) or cell[0] == "=") for cell in cells) > len(cells)
+
+
+def _counts(block: Block, column: Column) -> bool:
+    cells = [row.cell(column.index) for row in block.rows]
+    if not all(cell.isdecimal() and len(cell) < 16 for cell in cells):
+        return False
+    return {int(b) - int(a) for a, b in pairwise(cells)} - {0} in ({1}, {-1})
+
+
+def _runs_on(block: Block, column: Column) -> bool:
+    """Whether the values only rise or only fall, as x does along an arch and y does not."""
+    try:
+        values = [float(row.cell(column.index).replace(",", ".")) for row in block.rows]
+    except ValueError:
+        return False
+    return sorted(values) in (values, values[::-1])
+
+
+def scales(grid: Grid, block: Block, used: Sequence[Column], source: Source, warnings: list[str]) -> list[float]:
+    """What turns each column into the unit of the arch file."""
+    place = grid.at(block.headings) if block.headings else grid.name
+    for each in used:
+        if each.unit and each.unit not in LENGTHS:
+            mend = f'Write one of {", ".join(LENGTHS)}, in the heading or in `columns`, such as "x [m]"'
+            raise refuse(place, f"{quoted(each.unit)} in {each.label} is not a unit of length. {mend}")
+        if each.unit and source.unit and each.unit != source.unit:
+            mend = "Remove `unit`, or correct the heading"
+            raise refuse(place, f'{each.label} is in {each.unit}, but [arch] has unit = "{source.unit}". {mend}')
+    bare = [each for each in used if not each.unit]
+    usual = source.unit or (_unit_of_title(grid, block, source, warnings) if bare else source.into)
+    other = next((each for each in used if each.unit not in ("", usual) and each.role != "depth"), None)
+    if bare and other:
+        mend = f'Write it in the heading, or set unit = "{other.unit}"'
+        raise refuse(place, f"{other.label} is in {other.unit}, but {bare[0].label} has no unit. {mend}")
+    return [LENGTHS[each.unit or usual] / LENGTHS[source.into] for each in used]
+
+
+def _unit_of_title(grid: Grid, block: Block, source: Source, warnings: list[str]) -> str:
+    titles = [row for row in grid.rows[:50] if row.number < block.rows[0].number and not row.figures]
+    stated = {unit: row for row in titles if not is_headings(row) for unit in units_stated(" ".join(row.cells))}
+    if len(stated) > 1:
+        raise refuse(grid.name, f"the text above the table speaks of {listed(sorted(stated))}. Set `unit` in [arch]")
+    unit = next(iter(stated), source.into)
+    if unit != source.into:
+        warnings.append(f"{grid.at(stated[unit])}: lengths were read in {unit}, as this row says. If not, set `unit`.")
+    return unit

@@ -1,0 +1,161 @@
+"""Curves and joints from a DXF drawing."""
+
+import io
+import logging
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from ezdxf import recover
+from ezdxf.document import Drawing
+from ezdxf.lldxf.tagger import binary_tags_loader
+
+from thrustline.errors import InputError, refuse
+from thrustline.limits import SURVEY_POINTS
+from thrustline.reader import decode
+from thrustline.surveys import layers
+from thrustline.surveys.chains import at, chains, size_of
+from thrustline.surveys.found import Curves, JointLines, Source
+from thrustline.surveys.grid import listed, too_many_points
+from thrustline.surveys.joints import in_order, without_repeats
+from thrustline.surveys.numbers import LARGEST
+from thrustline.surveys.outlines import axis_or_faces, trace_of
+from thrustline.surveys.pieces import Piece, pieces
+from thrustline.units import LENGTHS
+
+_INSUNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 10: "yd", 14: "dm"}
+_DAMAGED = "it is damaged, or not a DXF drawing. Save it again as DXF"
+
+
+def curves(raw: bytes, source: Source) -> Curves:
+    warnings: list[str] = []
+    found, scale = _read(raw, source, [("intrados", "extrados"), ("axis",)], warnings)
+    traces = [trace_of(chain) for chain in axis_or_faces(chains(found, source.name, warnings), source.name)]
+    return Curves(tuple(replace(trace, points=trace.points * scale) for trace in traces), tuple(warnings))
+
+
+def joints(raw: bytes, source: Source) -> JointLines:
+    warnings: list[str] = []
+    found, scale = _read(raw, source, [("joints",)], warnings)
+    for piece in found:
+        if not piece.is_straight or ", segment" in piece.place:
+            mend = 'Keep only the joints on the layer and name it in `layer`, or use shape = "points"'
+            raise refuse(f"{source.name}, {piece.place}", f"a joint must be one straight line. {mend}")
+    ends = np.array([piece.points[:, :2] for piece in found]) * scale
+    lines = JointLines(ends, [piece.place for piece in found], tuple(warnings))
+    return in_order(without_repeats(lines, source.name), source.name)
+
+
+def _read(raw: bytes, source: Source, usual: Sequence[Sequence[str]], warnings: list[str]) -> tuple[list[Piece], float]:
+    """The pieces in the drawing's own unit, so that messages give the coordinates that CAD shows, and their scale."""
+    with _guarded(source.name, _DAMAGED):
+        document = _load(raw, source.name, warnings)
+        everything = layers.unpacked(document, source.name)
+        chosen = layers.chosen(everything, source, usual, warnings)
+        found = _pieces(layers.curves_on(chosen, everything, source.name, warnings), source.name)
+        _check_circles([each for each in everything if each.layer.casefold() in chosen], size_of(found), source.name)
+        unit = _unit(document, source, warnings)
+    return _flat(_with_length(found, source.name, warnings), source.name, warnings), LENGTHS[unit] / LENGTHS[
+        source.into
+    ]
+
+
+@contextmanager
+def _guarded(place: str, message: str) -> Iterator[None]:
+    """ezdxf meets damage with errors of every kind, and with log lines that would reach the terminal."""
+    logger, silence = logging.getLogger("ezdxf"), logging.NullHandler()
+    logger.addHandler(silence)
+    try:
+        with np.errstate(all="raise", under="ignore"):
+            yield
+    except InputError:
+        raise
+    except Exception:
+        raise refuse(place, message) from None
+    finally:
+        logger.removeHandler(silence)
+
+
+def _load(raw: bytes, name: str, warnings: list[str]) -> Any:
+    if raw.startswith(b"AutoCAD Binary DXF"):
+        return Drawing.load(binary_tags_loader(raw))
+    if (decoded := decode(raw)) and decoded[1].startswith("utf"):
+        raw = decoded[0].encode()
+    if b"EOF" not in raw[-1000:] and not raw.rstrip().endswith(b"ENDSEC"):
+        raise refuse(name, "it is cut short, or not a DXF drawing. Save it again as DXF")
+    document, auditor = recover.read(io.BytesIO(raw))
+    # The audit removes entities that it cannot mend, and these may have been part of the arch.
+    mended = [entry.message for entry in auditor.errors + auditor.fixes if _is_geometry(entry.message)]
+    if mended:
+        warnings.append(f"{name}: it is damaged, so check the shape. The first repair of {len(mended)}: {mended[0]}")
+    return document
+
+
+def _is_geometry(message: str) -> bool:
+    return any(kind in message.upper() for kind in ("LINE(", "ARC(", "ELLIPSE(", "INSERT(", "VERTEX", "INVALID FLOAT"))
+
+
+def _pieces(entities: Sequence[layers.Placed], name: str) -> list[Piece]:
+    found, count = [], 0
+    for each in entities:
+        try:
+            for piece in pieces(each.entity, each.place):
+                found.append(piece if each.matrix is None else piece.moved(each.matrix))
+                count += len(piece.points) - 1
+                if count > SURVEY_POINTS:
+                    break
+        except Exception:
+            raise refuse(f"{name}, {each.place}", "its numbers describe no curve. Draw it again") from None
+        if count > SURVEY_POINTS:
+            raise too_many_points(name)
+    if not np.abs(np.concatenate([piece.points for piece in found])).max() < LARGEST:
+        wild = next(piece for piece in found if not np.abs(piece.points).max() < LARGEST)
+        raise refuse(f"{name}, {wild.place}", "its coordinates are too large for lengths. Draw it again")
+    return found
+
+
+def _check_circles(entities: Sequence[layers.Placed], size: float, name: str) -> None:
+    """A small circle marks a point, but one as large as the arch may be an untrimmed face."""
+    for each in entities:
+        if each.entity.dxftype() == "CIRCLE":
+            scale = 1.0 if each.matrix is None else np.linalg.norm(each.matrix[0, :3])
+            if each.entity.dxf.radius * scale > size / 4:
+                mend = "Trim it to an arc, or move it to another layer"
+                raise refuse(f"{name}, {each.place}", f"it may be part of the arch, but has no ends. {mend}")
+
+
+def _with_length(found: list[Piece], name: str, warnings: list[str]) -> list[Piece]:
+    least = 1e-9 * size_of(found)
+    is_long = [np.abs(piece.points - piece.points[0]).max() > least for piece in found]
+    if not any(is_long):
+        raise refuse(f"{name}, {found[0].place}", "it has no length. Draw the arch, or check `layer`")
+    if dots := [piece.place for piece, long in zip(found, is_long, strict=True) if not long]:
+        warnings.append(f"{name}: left out for having no length: {listed(dots, 3)}.")
+    return [piece for piece, long in zip(found, is_long, strict=True) if long]
+
+
+def _flat(found: list[Piece], name: str, warnings: list[str]) -> list[Piece]:
+    slack = 1e-6 * size_of(found)
+    if np.ptp(np.concatenate([piece.points[:, 2] for piece in found])) > slack:
+        for piece in found:
+            if np.ptp(piece.points[:, 2]) > slack:
+                cause = f"it leaves the XY plane, from {at(piece.points[0])}"
+                raise refuse(f"{name}, {piece.place}", f"{cause}. Turn the elevation into that plane, with y upwards")
+        warnings.append(f"{name}: the curves lie at different z, and were read as they look from above.")
+    return found
+
+
+def _unit(document: Any, source: Source, warnings: list[str]) -> str:
+    code = document.header.get("$INSUNITS", 0)
+    stated = _INSUNITS.get(code)
+    if source.unit:
+        return source.unit
+    if code and not stated:
+        raise refuse(
+            source.name, f"its unit ($INSUNITS = {code}) is none of {', '.join(LENGTHS)}. Set `unit` in [arch]"
+        )
+    if not stated:
+        warnings.append(f"{source.name}: the drawing has no unit, and was read in {source.into}. If not, set `unit`.")
+    return stated or source.into

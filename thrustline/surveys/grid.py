@@ -1,0 +1,83 @@
+"""A table as rows of text, whichever kind of file it came from."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from thrustline.errors import InputError, refuse
+from thrustline.limits import SURVEY_POINTS, TABLE_CELLS, TABLE_COLUMNS
+
+MOST_ROWS = SURVEY_POINTS + 1000
+"""With room for titles and headings."""
+
+FIGURES = re.compile(
+    r"[-+−–]?(?:\d[\d.,]*(?:[ '’\u202f\u2009]\d{3}[\d.,]*)?|[.,]\d+)(?: \d{3}[\d.,]*)?(?:[eE][-+]?\d+)?"
+)
+"""What is meant as a number, in the spelling of any country."""
+
+
+class Stored(str):
+    """A number that a workbook holds as a number, so that its decimal mark is not in doubt."""
+
+
+class Uncalculated(str):
+    """A formula whose value the workbook does not hold."""
+
+
+class Row(NamedTuple):
+    number: int
+    cells: list[str]
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    @property
+    def figures(self) -> int:
+        """How many of the cells are numbers."""
+        return sum(1 for cell in self.cells if FIGURES.fullmatch(cell) or isinstance(cell, Uncalculated))
+
+    @property
+    def is_comment(self) -> bool:
+        return self.cells[0].startswith(("#", "//", "%", "!")) and not self.cells[0].endswith(("!", "N/A", "?"))
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """The rows that are not empty. `separator` is that of a text file, and " " stands for any run of blanks."""
+
+    file: str
+    rows: Sequence[Row]
+    worksheet: str = ""
+    separator: str = ""
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def name(self) -> str:
+        return f'{self.file}, worksheet "{self.worksheet}"' if self.worksheet else self.file
+
+    def at(self, row: Row) -> str:
+        return f"{self.name}, row {row.number}"
+
+
+def too_many_points(name: str) -> InputError:
+    return refuse(name, f"it has more than {SURVEY_POINTS:,} points. Thin them out: a few hundred describe any arch")
+
+
+def check_size(name: str, rows: int, columns: int, cells: int) -> None:
+    if rows > MOST_ROWS:
+        raise too_many_points(name)
+    if columns > TABLE_COLUMNS or cells > TABLE_CELLS:
+        limit = f"{TABLE_COLUMNS} columns" if columns > TABLE_COLUMNS else f"{TABLE_CELLS:,} cells"
+        raise refuse(name, f"it has more than {limit}. Keep only the arch, with one point to a row")
+
+
+def quoted(text: str) -> str:
+    """A user's text, made short and printable for a message."""
+    plain = "".join(letter if letter.isprintable() else " " for letter in text[:41])
+    return f'"{plain}"' if len(plain) <= 40 else f'"{plain[:37]}..."'
+
+
+def listed(items: Sequence[str], most: int = 8) -> str:
+    shown = [*items[:most], f"{len(items) - most} more"] if len(items) > most else list(items)
+    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))

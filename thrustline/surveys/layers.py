@@ -1,0 +1,129 @@
+"""The entities of a drawing with its blocks unpacked, and those of them on the chosen layers."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from geometry.plane import Array
+from thrustline.errors import choose_from, refuse
+from thrustline.limits import BLOCK_DEPTH, DRAWING_ENTITIES
+from thrustline.surveys.found import Source
+from thrustline.surveys.grid import listed, quoted
+from thrustline.surveys.pieces import CURVES, is_curve
+
+_UNREADABLE = {"REGION", "3DSOLID", "BODY", "SURFACE", "MESH", "MLINE", "HELIX", "3DFACE", "POLYLINE", "INSERT"}
+"""Entities that may well be the arch. Here a POLYLINE is a mesh, and an INSERT is of a block in another file."""
+
+
+@dataclass(frozen=True, eq=False)
+class Placed:
+    """An entity, the layer that it shows on, and the layers and joint `matrix` of the INSERTs that it is in."""
+
+    entity: Any
+    layer: str
+    hosts: tuple[str, ...] = ()
+    matrix: Array | None = None
+
+    @property
+    def place(self) -> str:
+        return f"{self.entity.dxftype()} #{self.entity.dxf.handle}"
+
+
+def unpacked(document: Any, name: str) -> list[Placed]:
+    sizes: dict[str, int] = {}
+    if _count(document.modelspace(), sizes, 0, name) > DRAWING_ENTITIES:
+        mend = "Copy the arch into a drawing of its own"
+        raise refuse(name, f"with its blocks unpacked it has more than {DRAWING_ENTITIES:,} entities. {mend}")
+    return list(_walk(document.modelspace(), (), None))
+
+
+def _block(entity: Any) -> Any:
+    block = entity.block() if entity.dxftype() == "INSERT" else None
+    return None if block is None or block.block_record.is_xref else block
+
+
+def _count(entities: Iterable[Any], sizes: dict[str, int], depth: int, name: str) -> int:
+    if depth > BLOCK_DEPTH:
+        raise refuse(name, f"its blocks are nested more than {BLOCK_DEPTH} deep, or hold themselves. Explode them")
+    total = 0
+    for entity in entities:
+        if (block := _block(entity)) is None:
+            total += 1
+            continue
+        if block.name not in sizes:
+            sizes[block.name] = _count(block, sizes, depth + 1, name)
+        copies = max(entity.dxf.row_count, 1) * max(entity.dxf.column_count, 1)
+        total += copies * (1 + sizes[block.name] + len(entity.attribs))
+    return total
+
+
+def _walk(entities: Iterable[Any], hosts: tuple[str, ...], matrix: Array | None) -> Iterator[Placed]:
+    for entity in entities:
+        layer = _layer_of(entity)
+        layer = hosts[-1] if hosts and layer == "0" else layer
+        if (block := _block(entity)) is None:
+            yield Placed(entity, layer, hosts, matrix)
+            continue
+        yield from _walk(entity.attribs, (*hosts, layer), matrix)
+        for insert in entity.multi_insert() if entity.mcount > 1 else [entity]:
+            own = np.array(list(insert.matrix44().rows()))
+            yield from _walk(block, (*hosts, layer), own if matrix is None else own @ matrix)
+
+
+def _layer_of(entity: Any) -> str:
+    if entity.dxf.is_supported("layer"):
+        return str(entity.dxf.layer)
+    return str(entity.graphic_properties().get("layer", "0"))
+
+
+def chosen(
+    everything: Sequence[Placed], source: Source, usual: Sequence[Sequence[str]], warnings: list[str]
+) -> set[str]:
+    """The layers to read, in small letters. `usual` lists the sets of layers that may be taken unasked."""
+    drawn = {each.layer.casefold(): each.layer for each in everything if is_curve(each.entity)}
+    for layer in source.layers:
+        if layer.casefold() not in drawn:
+            held = _tally(each for each in everything if each.layer.casefold() == layer.casefold())
+            cause = f"the layer {quoted(layer)} holds only {held}" if held else f"nothing is on a layer {quoted(layer)}"
+            choices = choose_from(layer, islice(sorted(drawn.values()), 40)) if drawn else "No layer has any"
+            raise refuse(source.name, f"{cause}. Set `layer` to one with lines or curves. {choices}")
+    if source.layers or len(drawn) == 1:
+        return {layer.casefold() for layer in source.layers} or set(drawn)
+    if not drawn:
+        held = f"only {_tally(everything)}" if everything else "nothing"
+        raise refuse(source.name, f"its model space holds {held}. Draw the arch there with {', '.join(CURVES)}")
+    for layers in usual:
+        if set(layers) <= set(drawn):
+            names = listed([quoted(drawn[layer]) for layer in layers])
+            warnings.append(f"{source.name}: of its layers, the arch was taken from {names}. For others, set `layer`.")
+            return set(layers)
+    names = listed([quoted(layer) for layer in sorted(drawn.values())], 40)
+    raise refuse(source.name, f"it has curves on the layers {names}. Choose with `layer` in [arch]")
+
+
+def curves_on(layers: set[str], everything: Sequence[Placed], name: str, warnings: list[str]) -> list[Placed]:
+    """The curves on those layers, with a word about all else that is there."""
+    here = [each for each in everything if each.layer.casefold() in layers]
+    others = [each for each in here if not is_curve(each.entity)]
+    for each in others:
+        if each.entity.dxftype() in _UNREADABLE or each.entity.dxftype().endswith(("SURFACE", "PROXY_ENTITY")):
+            mend = "Bind or explode it into lines and curves, or move it to another layer"
+            raise refuse(f"{name}, {each.place}", f"it may be part of the arch, but cannot be read. {mend}")
+    if others:
+        warnings.append(f"{name}: left out of the chosen layers, as no part of an outline: {_tally(others)}.")
+    hosted = (each for each in everything if layers.intersection(map(str.casefold, each.hosts)))
+    if guests := [each for each in hosted if each.layer.casefold() not in layers]:
+        where = listed(sorted({quoted(each.layer) for each in guests}))
+        warnings.append(
+            f"{name}: left out of blocks, as they lie on {where}: {_tally(guests)}. If needed, add to `layer`."
+        )
+    return [each for each in here if is_curve(each.entity)]
+
+
+def _tally(entities: Iterable[Placed]) -> str:
+    counts = Counter(each.entity.dxftype() for each in entities)
+    return listed([f"{count} {kind}" for kind, count in sorted(counts.items())], 20)

@@ -1,0 +1,76 @@
+"""Numbers written with a decimal point or a decimal comma, and perhaps with marks between the thousands."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from geometry.plane import Array
+from thrustline.errors import InputError, refuse
+from thrustline.surveys.grid import FIGURES, Grid, Row, Stored, Uncalculated, quoted
+
+LARGEST = 1e12
+
+
+def _spelling(mark: str, other: str) -> re.Pattern[str]:
+    whole = rf"\d+|[1-9]\d{{0,2}}(?:[{other} '’\u202f\u2009]\d{{3}})+"
+    return re.compile(rf"[-+−–]?(?:(?:{whole})(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][-+]?\d+)?")
+
+
+_SPELLINGS = {".": _spelling(".", ","), ",": _spelling(",", ".")}
+_PLAIN = {
+    mark: str.maketrans(f"{mark}−–", ".--", f"{other} '’\u202f\u2009") for mark, other in ((".", ","), (",", "."))
+}
+_NAMES = {".": "a decimal point", ",": "a decimal comma"}
+
+
+def decimal_mark(grid: Grid, rows: Sequence[Row], columns: Sequence[int], warnings: list[str]) -> str:
+    """The mark that the first number which can be read in only one way has."""
+    doubtful = None
+    for row in rows:
+        for cell in map(row.cell, columns):
+            if ("." in cell or "," in cell) and not isinstance(cell, Stored):
+                marks = [mark for mark, spelling in _SPELLINGS.items() if spelling.fullmatch(cell)]
+                if len(marks) == 1:
+                    return marks[0]
+                doubtful = doubtful or ((row, cell) if marks else None)
+    if not doubtful:
+        return "."
+    row, cell = doubtful
+    if "." in cell and grid.separator == ",":
+        return "."
+    if "." in cell and grid.separator in ("\t", " "):
+        warnings.append(f'{grid.at(row)}: {cell} was read with a decimal point. If it has none, set decimal = ",".')
+        return "."
+    readings = f"{cell.replace(',', '.')} or {re.sub('[.,]', '', cell)}"
+    raise refuse(grid.at(row), f'{quoted(cell)} may mean {readings}. Set decimal = "." or decimal = "," in [arch]')
+
+
+def column_values(grid: Grid, rows: Sequence[Row], column: int, label: str, mark: str) -> Array:
+    spelling, plain = _SPELLINGS[mark], _PLAIN[mark]
+    values = []
+    for row in rows:
+        cell = row.cell(column)
+        if isinstance(cell, Stored):
+            value = float(cell)
+        elif spelling.fullmatch(cell):
+            value = float(cell.translate(plain))
+        else:
+            raise _unreadable(grid.at(row), cell, label, mark)
+        if not abs(value) < LARGEST:
+            raise refuse(grid.at(row), f"{quoted(cell)} in {label} is too large for a length. Correct it")
+        values.append(value)
+    return np.array(values)
+
+
+def _unreadable(place: str, cell: str, label: str, mark: str) -> InputError:
+    if not cell:
+        return refuse(place, f"the cell in {label} is empty. Fill it in, or remove the row")
+    if isinstance(cell, Uncalculated):
+        mend = "Open the workbook in a spreadsheet program and save it again, or paste the values"
+        return refuse(place, f"the formula {quoted(cell)} in {label} has no saved value. {mend}")
+    if FIGURES.fullmatch(cell) and any(spelling.fullmatch(cell) for spelling in _SPELLINGS.values()):
+        mend = "Write all numbers alike, and check `decimal` if it is set"
+        return refuse(place, f"{quoted(cell)} in {label} does not fit a table with {_NAMES[mark]}. {mend}")
+    mend = "Write a plain number with any unit in the heading, or choose other columns with `columns`"
+    return refuse(place, f"{quoted(cell)} in {label} is not a number. {mend}")

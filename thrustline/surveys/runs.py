@@ -1,0 +1,145 @@
+"""The runs of points in one table: an axis, or the faces of a ring."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from geometry.plane import Array, vec
+from thrustline.errors import refuse
+from thrustline.surveys.blocks import Block, blocks
+from thrustline.surveys.columns import Column, columns_of, holds_numbers, scales
+from thrustline.surveys.found import Source, Trace
+from thrustline.surveys.grid import Grid, Row, listed, quoted
+from thrustline.surveys.headings import COORDINATES, face_named
+from thrustline.surveys.numbers import column_values, decimal_mark
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """`face` is "" if nothing names one."""
+
+    face: str
+    trace: Trace
+
+
+def runs(grid: Grid, source: Source, joints: bool, warnings: list[str]) -> list[Run]:
+    found = []
+    parts = blocks(grid, warnings)
+    numbers = [row for block in parts for row in block.rows]
+    for block in parts:
+        columns = columns_of(grid, block, source, joints, warnings)
+        groups = _groups(grid, block, columns)
+        used = list(dict.fromkeys(each for group in groups.values() for each in group))
+        mark = source.decimal or decimal_mark(grid, numbers, [c.index for c in used], warnings)
+        scale = dict(zip(used, scales(grid, block, used, source, warnings), strict=True))
+        for face, rows, group in _parts(grid, block, columns, groups, warnings):
+            values = {each: column_values(grid, rows, each.index, each.label, mark) * scale[each] for each in group}
+            trace = _trace(grid, rows, values, warnings)
+            found.append(Run(face, replace(trace, names=_names(rows, columns, face))))
+        idle = [
+            c.label for c in columns if c not in used and c.role not in ("point", "skip") and holds_numbers(block, c)
+        ]
+        if idle:
+            warnings.append(f"{grid.name}: the numbers in {listed(idle)} were not used. To use them, set `columns`.")
+    return found
+
+
+def _groups(grid: Grid, block: Block, columns: list[Column]) -> dict[str, list[Column]]:
+    """The columns of lengths, by face. Two faces may share one column of x."""
+    lengths = [each for each in columns if each.role in (*COORDINATES, "depth")]
+    faces = dict.fromkeys(each.face for each in lengths if each.face and each.role != "depth")
+    groups = {face: [each for each in lengths if each.face == face] for face in faces}
+    shared = [each for each in lengths if not each.face and each.role in ("x", "east", "north")]
+    groups = {face: group if len(group) > 1 else shared + group for face, group in groups.items()}
+    if len(groups) < 2 and {"x", "y"} <= {each.role for each in lengths if not each.face}:
+        groups = {"": [each for each in lengths if not each.face]}
+    place = grid.at(block.headings) if block.headings else grid.name
+    for face, group in (groups or {"": lengths}).items():
+        roles = [each.role for each in group]
+        if twice := [each.label for each in group if roles.count(each.role) > 1]:
+            mend = 'Name each column in `columns`, such as "x_intrados", with "" for one to skip'
+            raise refuse(place, f"{listed(twice)} give the same coordinate twice. {mend}")
+        if len(set(roles) - {"depth"}) < 2:
+            mend = "Give both, and check the headings or `columns`"
+            raise refuse(place, f"the {face or 'table'} lacks a column of x or of y. {mend}")
+    return groups or {"": lengths}
+
+
+def _parts(
+    grid: Grid, block: Block, columns: list[Column], groups: dict[str, list[Column]], warnings: list[str]
+) -> list[tuple[str, list[Row], list[Column]]]:
+    if len(groups) > 1:
+        return _side_by_side(grid, block, groups, warnings)
+    [(face, group)] = groups.items()
+    if naming := next((each for each in columns if each.role == "face"), None):
+        return [(name, rows, group) for name, rows in _by_face(grid, block, naming).items()]
+    captions = [face_named(" ".join(row.cells)) for row in reversed(block.titles + block.under)]
+    return [(next(filter(None, [face, *captions, face_named(grid.worksheet)]), ""), block.rows, group)]
+
+
+def _side_by_side(
+    grid: Grid, block: Block, groups: dict[str, list[Column]], warnings: list[str]
+) -> list[tuple[str, list[Row], list[Column]]]:
+    parts = []
+    for face, group in groups.items():
+        own = [each.index for each in group if each.face]
+        rows = [row for row in block.rows if any(map(row.cell, own))]
+        parts.append((face, rows, group))
+        if grid.separator == " " and len(rows) < len(block.rows):
+            cause = f"blanks do not show which cells are empty, and the {face} was given {len(rows)} of the rows"
+            warnings.append(f"{grid.name}: {cause}. If that is wrong, save the table as CSV.")
+    taken = {row.number for _, rows, _ in parts for row in rows}
+    if stray := next((row for row in block.rows if row.number not in taken), None):
+        raise refuse(grid.at(stray), "it has a point of neither face. Fill it in, or remove the row")
+    return parts
+
+
+def _by_face(grid: Grid, block: Block, naming: Column) -> dict[str, list[Row]]:
+    """A face that is written only in its first row, as in merged cells, holds until the next."""
+    found: dict[str, list[Row]] = {}
+    written = sum(bool(row.cell(naming.index)) for row in block.rows)
+    face = ""
+    for row in block.rows:
+        cell = row.cell(naming.index)
+        face = face_named(cell, short=True) if cell or written > 2 else face
+        if not face:
+            mend = 'Write "intrados" or "extrados", or remove the row'
+            raise refuse(grid.at(row), f"{quoted(cell)} in {naming.label} names no face. {mend}")
+        found.setdefault(face, []).append(row)
+    return found
+
+
+def _trace(grid: Grid, rows: list[Row], values: dict[Column, Array], warnings: list[str]) -> Trace:
+    depth = next((values[each] for each in values if each.role == "depth"), None)
+    axes = sorted((each for each in values if each.role != "depth"), key=lambda each: COORDINATES.index(each.role))
+    if len(axes) > 2:
+        axes = _in_plane(grid, rows[0], {each: float(np.ptp(values[each])) for each in axes}, warnings)
+    across, up = axes
+    if up.role in ("east", "north"):
+        warnings.append(f"{grid.name}: {up.label} was taken as the height. If it is not, set `columns`.")
+    sheet = f'worksheet "{grid.worksheet}", ' if grid.worksheet else ""
+    return Trace(vec(values[across], values[up]), [f"{sheet}row {row.number}" for row in rows], depth)
+
+
+def _in_plane(grid: Grid, first: Row, spreads: dict[Column, float], warnings: list[str]) -> list[Column]:
+    varying = [each for each, spread in spreads.items() if spread > 1e-9 * max(spreads.values())]
+    heights = [each for each in spreads if each.role == "z"]
+    is_plan = len(varying) == 2 and varying[1].role == "north" and heights
+    if len(varying) != 2 or is_plan:
+        cause = f"there are {len(spreads)} coordinates, in {listed([each.label for each in spreads])}"
+        mend = (
+            'Name the one along the span "x" and the height "y" in `columns`, and any other "" or "depth". '
+            "If the arch runs askew to the grid, first work out each point's distance along the span"
+        )
+        raise refuse(grid.at(first), f"{cause}, and an arch lies in a plane. {mend}")
+    constant = listed([each.label for each in spreads if each not in varying])
+    warnings.append(
+        f"{grid.name}: {constant} is the same in every row, and was not used. If it is needed, set `columns`."
+    )
+    return varying
+
+
+def _names(rows: list[Row], columns: list[Column], face: str) -> list[str]:
+    naming = [each for each in columns if each.role == "point"]
+    naming = [each for each in naming if each.face == face] or [each for each in naming if not each.face]
+    return [row.cell(naming[0].index) for row in rows] if naming else []
