@@ -10,6 +10,7 @@ from graphic.rounding import round_up
 from output import lettering, style, symbols
 from output.canvas import Canvas
 from output.figures import aligned
+from output.language import say
 from output.scene import View
 from output.style import Ink, Pen
 
@@ -89,7 +90,7 @@ def facts(pairs: Sequence[tuple[str, str]]) -> Part:
 def notes(steps: Sequence[str], source: str = "", first: int = 1) -> Block:
     """The numbered steps of the construction. A mark's `step` is one of these numbers."""
     numbered = facts([(f"{number}.", step) for number, step in enumerate(steps, first)])
-    return Block("Notes", [numbered, *([prose(source, Ink.GREY)] if source else [])], gives_way=NOTES)
+    return Block(say("Notes"), [numbered, *([prose(source, Ink.GREY)] if source else [])], gives_way=NOTES)
 
 
 Sample = Pen | Ink | Callable[[Canvas, Array], None]
@@ -114,7 +115,7 @@ def legend(entries: Sequence[tuple[Sample, str]]) -> Block:
                 sample(setter.canvas, middle)
             setter.canvas.text(middle + vec(6.2, -0.9), text)
 
-    return Block("Legend", [part], gives_way=LEGEND)
+    return Block(say("Legend"), [part], gives_way=LEGEND)
 
 
 def arrow_sample(pen: Pen) -> Sample:
@@ -213,13 +214,13 @@ def tables(heading: str, columns: Sequence[Column], gives_way: int = TABLE, afte
     if len(columns[0].cells) > 200:
         stride = int(round_up(len(columns[0].cells) / 60, (1.0, 2.0, 5.0)))
         columns = [replace(column, cells=column.cells[stride - 1 :: stride]) for column in columns]
-        heading += f", one in {stride}"
+        heading = say("{heading}, one in {stride}", heading=heading, stride=stride)
     count = len(columns[0].cells)
     across = max(int(115 // (sum(column.width_mm + _GAP_MM for column in columns) + 3)), 1)
     each = -(-count // -(-count // (32 * across)))
     return [
         Block(
-            heading + ", continued" * (first > 0),
+            say("{heading}, continued", heading=heading) if first else heading,
             [table(columns, slice(first, first + each)), *(after if first + each >= count else ())],
             gives_way,
         )

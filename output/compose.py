@@ -9,6 +9,7 @@ from output.blocks import Block
 from output.canvas import Canvas
 from output.job import Job
 from output.labels import place_labels
+from output.language import say
 from output.layout import Page, Planner
 from output.paper import Box, paper_size
 from output.scene import Sheet, View
@@ -37,7 +38,8 @@ def overflow(job: Job, name: str, subject: str, blocks: Sequence[Block], every: 
         if more not in blocks and sum(block.typeset(120.0)[1] for block in blocks) < 45:
             blocks = [block for block in every if block in blocks or block is more]
     pages = layout.text_pages(job.options.paper, blocks)
-    return [Draft(f"{name}.tables{i + 1 if i else ''}", f"{subject}: tables", page) for i, page in enumerate(pages)]
+    subject = say("{subject}: tables", subject=subject)
+    return [Draft(f"{name}.tables{i + 1 if i else ''}", subject, page) for i, page in enumerate(pages)]
 
 
 def finish(job: Job, draft: Draft, number: int, count: int) -> Sheet:

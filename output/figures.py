@@ -3,17 +3,28 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 
 from geometry.plane import Mask
+from output.language import say, spoken
 
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 NOTHING = "–"
 
 
+def _decimal_mark() -> str:
+    return "." if spoken() == "en" else ","
+
+
+def listed(items: Iterable[str]) -> str:
+    """Parted by commas, or by semicolons where the comma is the decimal mark."""
+    return ("; " if _decimal_mark() == "," else ", ").join(items)
+
+
 def _fixed(value: float, decimals: int) -> str:
-    return f"{round(value, decimals) + 0.0:.{max(decimals, 0)}f}".replace("-", "−")
+    return f"{round(value, decimals) + 0.0:.{max(decimals, 0)}f}".replace("-", "−").replace(".", _decimal_mark())
 
 
 def _magnitude(value: float, figures: int) -> int:
@@ -35,10 +46,22 @@ def number(value: float, figures: int = 4) -> str:
     return f"{_fixed(float(value) / 10.0**magnitude, figures - 1)}·10{power(magnitude)}"
 
 
+def trimmed(text: str) -> str:
+    """A printed number without its trailing zeros."""
+    (mantissa, dot, exponent), mark = text.partition("·"), _decimal_mark()
+    return (mantissa.rstrip("0").rstrip(mark) if mark in mantissa else mantissa) + dot + exponent
+
+
 def short(value: float, figures: int = 6) -> str:
     """A given or round number, without trailing zeros."""
-    mantissa, dot, exponent = number(value, figures).partition("·")
-    return (mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa) + dot + exponent
+    return trimmed(number(value, figures))
+
+
+def coordinate(value: float, span: float, figures: int = 4) -> str:
+    """An x or a y. One that is far larger than the `span`, as on a national grid, keeps the decimals of the span."""
+    if math.isnan(value) or _magnitude(value, figures) <= _magnitude(span, figures) or not value:
+        return number(value, figures)
+    return _fixed(float(value), max(figures - 1 - _magnitude(span, figures), 0))
 
 
 def aligned(values: Iterable[float], figures: int = 4, like: float | None = None) -> tuple[list[str], str]:
@@ -82,6 +105,11 @@ class Notation:
         return self.length + (power(exponent) if exponent != 1 else "")
 
     @property
+    def usual_span(self) -> float:
+        """Ten metres, for a `coordinate` that is written without its arch at hand."""
+        return 1e4 / self.length_mm
+
+    @property
     def movement(self) -> tuple[str, float]:
         """The unit for displacements, and how many of it make one unit of length."""
         return ("in", self.length_mm / 25.4) if self.length in ("in", "ft", "yd") else ("mm", self.length_mm)
@@ -92,12 +120,22 @@ def amount(value: float, unit: str, figures: int = 4) -> str:
     return f"{number(value, figures)}\u00a0{unit}".rstrip("\u00a0")
 
 
-def numbered(noun: str, which: Mask, first: int = 0) -> str:
+def both(items: Iterable[str]) -> str:
+    """Such as "a and b and c"."""
+    return say(" and ").join(items)
+
+
+def numbered(noun: Literal["joint", "hanger"], which: Mask, first: int = 0) -> str:
     """Such as "joints 3 to 7 and 12"."""
     found = np.flatnonzero(which) + first
     runs = [
-        f"{run[0]}" + f" to {run[-1]}" * (len(run) > 1)
+        say("{first} to {last}", first=run[0], last=run[-1]) if len(run) > 1 else str(run[0])
         for run in np.split(found, np.flatnonzero(np.diff(found) > 1) + 1)
     ]
-    runs = runs if len(runs) <= 6 else [*runs[:5], "others"]
-    return f"{noun}{'s' * (len(found) > 1)} " + ", ".join(runs[:-1]) + " and " * (len(runs) > 1) + runs[-1]
+    runs = runs if len(runs) <= 6 else [*runs[:5], say("others")]
+    numbers = both([", ".join(runs[:-1]), runs[-1]]) if len(runs) > 1 else runs[0]
+    one, several = {
+        "joint": (say("joint {n}", n=numbers), say("joints {n}", n=numbers)),
+        "hanger": (say("hanger {n}", n=numbers), say("hangers {n}", n=numbers)),
+    }[noun]
+    return several if len(found) > 1 else one

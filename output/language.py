@@ -1,6 +1,7 @@
 """The language of the sheets. Their texts stand in the code in English, and are looked up by those words.
 
-The files in `languages/<code>/` hold the translations, as "English" = "translation".
+The files in `languages/<code>/` hold the translations, as "English" = "translation". Where the same English
+needs two translations, a hint tells them apart and is never printed: "right # direction".
 """
 
 import re
@@ -38,5 +39,5 @@ def catalogue(language: Language) -> dict[str, str]:
 
 def say(english: str, /, **values: object) -> str:
     """The text in the language that is spoken, with each {name} filled in. Other braces, as in $H_{min}$, stay."""
-    text = catalogue(spoken()).get(english, english)
+    text = catalogue(spoken()).get(english, english.partition(" # ")[0])
     return _FIELD.sub(lambda field: str(values.get(field[1], field[0])), text) if values else text

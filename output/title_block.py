@@ -4,6 +4,7 @@ from geometry.plane import vec
 from output import lettering, style
 from output.canvas import Canvas
 from output.job import Job
+from output.language import say
 from output.lettering import plain
 from output.paper import Box
 from output.scene import View
@@ -13,19 +14,22 @@ HEIGHT_MM = 36.0
 
 
 def title_block(job: Job, box: Box, subject: str, scales: str, number: int, count: int) -> View:
-    canvas, options, units = Canvas("Title block"), job.options, job.notation
+    canvas, options, units = Canvas(say("Title block")), job.options, job.notation
     canvas.path(box.corners, style.Pen("Structure", 0.5), closed=True)
     head, *rows = box.rows(10.5, 8.5, 8.5, 8.5)
     _title(canvas, head, plain(job.title))
     prefix = f"{plain(options.number)} / " if options.number else ""
     fields = [
-        [("Sheet", subject, 5.0), ("Number", f"{prefix}{number} of {count}", 2.0)],
-        [("Scales", scales, 5.0), ("Units", f"{units.length}, {units.force}; {options.paper}", 2.0)],
         [
-            ("Owner", plain(options.owner), 2.3),
-            ("Drawn by", plain(options.drawn_by), 1.7),
-            ("Checked by", plain(options.checked_by), 1.7),
-            ("Date", plain(options.date), 1.3),
+            (say("Sheet"), subject, 5.0),
+            (say("Number"), prefix + say("{number} of {count}", number=number, count=count), 2.0),
+        ],
+        [(say("Scales"), scales, 5.0), (say("Units"), f"{units.length}, {units.force}; {options.paper}", 2.0)],
+        [
+            (say("Owner"), plain(options.owner), 2.3),
+            (say("Drawn by"), plain(options.drawn_by), 1.7),
+            (say("Checked by"), plain(options.checked_by), 1.7),
+            (say("Date"), plain(options.date), 1.3),
         ],
     ]
     for row, entries in zip(rows, fields, strict=True):

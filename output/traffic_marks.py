@@ -6,10 +6,11 @@ import numpy as np
 
 from geometry.plane import UP, Array, vec
 from graphic.masonry.sweep import Stop
-from graphic.traffic import Position, Traffic
+from graphic.traffic import Heading, Position, Traffic
 from output import style, symbols
 from output.canvas import Canvas
-from output.figures import short
+from output.figures import both, coordinate, trimmed
+from output.language import say
 from output.lettering import plain
 from output.paper import Box
 from output.style import Ink
@@ -52,13 +53,19 @@ def band_sample(canvas: Canvas, at: Array) -> None:
 
 def length(value: float, span: float) -> str:
     """A place on the span, as finely as the span needs."""
-    return short(round(value, 3 - int(np.floor(np.log10(span)))) + 0.0, 9)
+    return trimmed(coordinate(round(value, 3 - int(np.floor(np.log10(span)))) + 0.0, span, 6))
 
 
 def lengths(position: Position | Stop, span: float, unit: str) -> str:
     """Those under the uniform load, if any."""
-    found = " and ".join(f"{length(a, span)} to {length(b, span)}" for a, b in _loaded(position, span))
+    found = both(
+        say("{first} to {last}", first=length(a, span), last=length(b, span)) for a, b in _loaded(position, span)
+    )
     return found and f"{found}\u00a0{unit}"
+
+
+def heading(way: Heading | None) -> str:
+    return say("heading left") if way == "left" else say("heading right")
 
 
 def in_words(position: Position, span: float, unit: str, named: Callable[[str], str] = plain) -> str:
@@ -66,10 +73,11 @@ def in_words(position: Position, span: float, unit: str, named: Callable[[str], 
     parts = []
     if position.axles:
         first = f"$x$\u00a0=\u00a0{length(position.axles[0], span)}\u00a0{unit}"
-        parts.append(f"front at {first}, heading {position.heading}" if position.axles[1:] else f"axle at {first}")
+        front = say("front at {place}, {heading}", place=first, heading=heading(position.heading))
+        parts.append(front if position.axles[1:] else say("axle at {place}", place=first))
     if loaded := lengths(position, span, unit):
-        parts.append(f"uniform from {loaded}")
+        parts.append(say("uniform from {lengths}", lengths=loaded))
     if position.temperature:
         name, sign = position.temperature
-        parts.append(f"{'plus' if sign > 0 else 'minus'} {named(name)}")
-    return "; ".join(parts if position.axles or loaded else ["no traffic", *parts])
+        parts.append(say("plus {case}", case=named(name)) if sign > 0 else say("minus {case}", case=named(name)))
+    return "; ".join(parts if position.axles or loaded else [say("no traffic"), *parts])

@@ -1,10 +1,13 @@
 """The arch file in words, so that a checker can follow a sheet without it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 
 from graphic.analysis import Analysis
 from graphic.arch import Arch
-from output.figures import Notation, short
+from graphic.loads import Part
+from output.figures import Notation, both, coordinate, listed, short, trimmed
+from output.language import say
 from output.lettering import plain
 from output.traffic_marks import in_words
 from thrustline import schema
@@ -17,73 +20,154 @@ def _amount(value: float, unit: str) -> str:
     return f"{short(value, 5)}\u00a0{unit}".strip("\u00a0")
 
 
-def _range(values: tuple[float, ...], unit: str) -> str:
-    return (
-        _amount(values[0], unit) if values[0] == values[1] else f"{short(values[0], 5)} to {_amount(values[1], unit)}"
-    )
+def _place(value: float, n: Notation) -> str:
+    """A given x or y, to the millimetre at least."""
+    return trimmed(coordinate(value, n.usual_span, 5))
+
+
+def _at(symbol: str, text: str, n: Notation) -> str:
+    return f"${symbol}$\u00a0=\u00a0{text}\u00a0{n.length}"
+
+
+def _size(value: float) -> str:
+    return short(value, 5)
+
+
+def _range(values: tuple[float, ...], written: Callable[[float], str] = _size) -> str:
+    first, last = map(written, values)
+    return first if values[0] == values[1] else say("{first} to {last}", first=first, last=last)
+
+
+def _series(values: Sequence[float], written: Callable[[float], str] = _size) -> str:
+    """Equal values are written once."""
+    shown = values[:1] if len(set(values)) == 1 else values[:12]
+    return listed(map(written, shown)) + " …" * (1 < len(shown) < len(values))
+
+
+def _pair(first: str, second: str) -> str:
+    return f"({listed([first, second])})".replace(" ", "\u00a0")
+
+
+def _keyed(key: str, value: str) -> str:
+    """A key of the arch file with its value."""
+    return {
+        "span": say("span {value}", value=value),
+        "rise": say("rise {value}", value=value),
+        "radius": say("radius {value}", value=value),
+        "angle": say("angle {value}", value=value),
+        "load_ratio": say("load ratio {value}", value=value),
+        "right_level": say("right level {value}", value=value),
+        "width": say("width {value}", value=value),
+        "base_width": say("base width {value}", value=value),
+        "height": say("height {value}", value=value),
+        "breadth": say("breadth {value}", value=value),
+        "depth": say("depth {value}", value=value),
+        "area": say("area {value}", value=value),
+        "inertia": say("inertia {value}", value=value),
+        "unit_weight": say("unit weight {value}", value=value),
+        "expansion": say("expansion {value}", value=value),
+        "friction": say("friction {value}", value=value),
+        "strength": say("strength {value}", value=value),
+        "bearing": say("bearing {value}", value=value),
+        "down": say("down {value}", value=value),
+        "right": say("right {value}", value=value),
+        "clockwise": say("clockwise {value}", value=value),
+        "change": say("change {value}", value=value),
+        "gradient": say("gradient {value}", value=value),
+    }[key]
 
 
 def _listed(table: schema.Table, **units: str) -> list[str]:
     """Those of the named keys that have a value other than zero, as "key value unit"."""
     values = {key: getattr(table, key, None) for key in units}
-    return [f"{key.replace('_', ' ')} {_amount(value, units[key])}" for key, value in values.items() if value]
+    return [_keyed(key, _amount(value, units[key])) for key, value in values.items() if value]
 
 
 def arch_facts(file: schema.ArchFile, arch: Arch, n: Notation) -> list[tuple[str, str]]:
-    table, section, material = file.arch, file.section, file.material
-    shape = _listed(
-        table, span=n.length, rise=n.length, radius=n.length, angle="°", load_ratio="", right_level=n.length
-    )
-    if isinstance(table, schema.Polyline):
-        corners = " ".join(f"({short(x, 5)},\u00a0{short(y, 5)})" for x, y in table.points)
-        shape = [f"through {corners} {n.length}" if len(table.points) <= 9 else f"{len(table.points)} points"]
-    if table.measured == "intrados":
-        shape.append("measured in the clear")
-    if table.langer:
-        shape.append("straight and hinged from hanger to hanger")
-    if isinstance(table, schema.Funicular):
-        shape.append(f"shaped to case {plain(table.case)}")
-    if len(arch.all_hinges) == 3:
-        hinge = f"$x$\u00a0=\u00a0{_amount(float(arch.axis.point(arch.all_hinges[1])[0]), n.length)}"
-        early = f"on temporary hinges under {_names(table.temporary_hinges)}, the third at"
-        shape.append(f"{early if arch.temporary else 'hinge at'} {hinge}")
-
-    sizes = _listed(section, width=n.length, area=n.length_to(2), inertia=n.length_to(4), depth=n.length)
-    if ends := section.springing_depth:
-        both = (
-            _amount(ends[0], n.length) if ends[0] == ends[1] else f"{short(ends[0])} and {_amount(ends[1], n.length)}"
-        )
-        sizes[-1] += f" at the crown, {both} at the springings"
-    if section.law:
-        sizes.append(f"{section.law} law" + (f" with $k$\u00a0=\u00a0{short(section.k)}" if section.k else ""))
-
+    material = file.material
     properties = (
         [f"$E$\u00a0=\u00a0{_amount(material.modulus * n.stress_factor, n.stress)}"] if material.modulus else []
     )
     properties += _listed(material, unit_weight=f"{n.force}/{n.length_to(3)}", expansion="/K")
     found = [
-        ("Arch", _sentence(f"{table.supports}, " * (not file.masonry) + f"{table.shape}; {', '.join(shape)}")),
-        ("Section", _sentence(", ".join(sizes))),
-        ("Girder", _sentence(_girder(file.girder, n)) if file.girder else ""),
-        ("Hangers", _hangers(file.hangers, n) if file.hangers else ""),
-        ("Material", _sentence(", ".join(properties))),
+        (say("Arch"), _sentence(f"{_kind(file)}; {listed(_shape(file.arch, arch, n))}")),
+        (say("Section"), _sentence(_section(file.section, n))),
+        (say("Girder"), _sentence(_girder(file.girder, n)) if file.girder else ""),
+        (say("Hangers"), _hangers(file.hangers, n) if file.hangers else ""),
+        (say("Material"), _sentence(listed(properties))),
     ]
     return [(name, text.replace("\u00a0°", "°")) for name, text in found if text]
 
 
+def _kind(file: schema.ArchFile) -> str:
+    supports = {
+        "fixed": say("fixed"),
+        "two-hinged": say("two-hinged"),
+        "three-hinged": say("three-hinged"),
+        "tied": say("tied"),
+    }[file.arch.supports]
+    shape = {
+        "parabola": say("parabola"),
+        "ellipse": say("ellipse"),
+        "pointed": say("pointed"),
+        "basket": say("basket"),
+        "catenary": say("catenary"),
+        "circle": say("circle"),
+        "funicular": say("funicular"),
+        "polyline": say("polyline"),
+    }[file.arch.shape]
+    return shape if file.masonry else f"{supports}, {shape}"
+
+
+def _shape(table: schema.ArchTable, arch: Arch, n: Notation) -> list[str]:
+    shape = _listed(
+        table, span=n.length, rise=n.length, radius=n.length, angle="°", load_ratio="", right_level=n.length
+    )
+    if isinstance(table, schema.Polyline):
+        corners = " ".join(_pair(_place(x, n), _place(y, n)) for x, y in table.points)
+        through = say("through {points} {unit}", points=corners, unit=n.length)
+        shape = [through if len(table.points) <= 9 else say("{count} points", count=len(table.points))]
+    if table.measured == "intrados":
+        shape.append(say("measured in the clear"))
+    if table.langer:
+        shape.append(say("straight and hinged from hanger to hanger"))
+    if isinstance(table, schema.Funicular):
+        shape.append(say("shaped to case {case}", case=plain(table.case)))
+    if len(arch.all_hinges) == 3:
+        hinge = _at("x", _place(float(arch.axis.point(arch.all_hinges[1])[0]), n), n)
+        cases = _names(table.temporary_hinges)
+        early = say("on temporary hinges under {cases}, the third at {place}", cases=cases, place=hinge)
+        shape.append(early if arch.temporary else say("hinge at {place}", place=hinge))
+    return shape
+
+
+def _section(section: schema.SectionTable, n: Notation) -> str:
+    sizes = _listed(section, width=n.length, area=n.length_to(2), inertia=n.length_to(4), depth=n.length)
+    if ends := section.springing_depth:
+        depths = both([short(ends[0])] * (ends[0] != ends[1]) + [_amount(ends[1], n.length)])
+        sizes[-1] = say("{crown} at the crown, {ends} at the springings", crown=sizes[-1], ends=depths)
+    if section.law:
+        law = {"cubic": say("cubic law"), "secant": say("secant law")}[section.law]
+        sizes.append(say("{law} with $k$\u00a0=\u00a0{k}", law=law, k=short(section.k)) if section.k else law)
+    return listed(sizes)
+
+
 def _girder(table: schema.GirderTable, n: Notation) -> str:
     sizes = _listed(table, area=n.length_to(2), inertia=n.length_to(4), depth=n.length)
-    sizes += ["a plain tie"] * (not table.inertia)
-    return ", ".join(sizes + [f"side spans {_series(table.side_spans, n.length)}"] * any(table.side_spans))
+    sizes += [say("a plain tie")] * (not table.inertia)
+    spans = say("side spans {value}", value=f"{_series(table.side_spans)}\u00a0{n.length}")
+    return listed(sizes + [spans] * any(table.side_spans))
 
 
 def _hangers(table: schema.HangersTable, n: Notation) -> str:
-    where = f"At $x$\u00a0=\u00a0{_series(table.x, n.length)}" if table.x else f"{table.count or 0}, equally spaced"
-    return f"{where}; {''.join(_listed(table, area=n.length_to(2))) or 'rigid'}"
+    where = say("{count}, equally spaced", count=table.count or 0)
+    if table.x:
+        where = say("At {places}", places=_at("x", _series(table.x, partial(_place, n=n)), n))
+    return f"{where}; " + ("".join(_listed(table, area=n.length_to(2))) or say("rigid"))
 
 
 def _names(names: Iterable[str]) -> str:
-    return " and ".join(map(plain, names))
+    return both(map(plain, names))
 
 
 def _sentence(text: str) -> str:
@@ -91,15 +175,20 @@ def _sentence(text: str) -> str:
 
 
 def case_facts(file: schema.ArchFile, n: Notation) -> dict[str, str]:
+    return {name: _sentence(text) for name, text in _cases(file, n).items()}
+
+
+def _cases(file: schema.ArchFile, n: Notation) -> dict[str, str]:
+    """The loads of each case, as they stand in the middle of a sentence."""
     by_case: dict[str, list[str]] = {}
     for load in file.load:
-        by_case.setdefault(load.case, []).append(_load(load, n) + f" on the {load.on}" * bool(load.on))
+        by_case.setdefault(load.case, []).append(_on(_load(load, n), load.on))
 
     def joined(loads: list[str]) -> str:
-        more = [f"and {len(loads) - _MOST_LOADS} more"] if len(loads) > _MOST_LOADS else []
-        return "; ".join(loads[:_MOST_LOADS] + more)
+        more = len(loads) - _MOST_LOADS
+        return "; ".join(loads[:_MOST_LOADS] + [say("and {count} more", count=more)] * (more > 0))
 
-    found = {name: _sentence(joined(loads)) for name, loads in by_case.items()}
+    found = {name: joined(loads) for name, loads in by_case.items()}
     for name, factors in file.combinations.items():
         terms = [
             (f"{short(factor)}\u00a0×\u00a0{plain(case)}", joined(by_case[case])) for case, factor in factors.items()
@@ -110,52 +199,60 @@ def case_facts(file: schema.ArchFile, n: Notation) -> dict[str, str]:
     return found
 
 
+def _on(load: str, part: Part | None) -> str:
+    return {
+        None: load,
+        "arch": say("{load} on the arch", load=load),
+        "girder": say("{load} on the girder", load=load),
+        "hangers": say("{load} on the hangers", load=load),
+    }[part]
+
+
 def masonry_facts(file: schema.ArchFile, n: Notation) -> list[tuple[str, str]]:
     if (table := file.masonry) is None:
         return []
-    stones = [f"{table.voussoirs} voussoirs", *_listed(table, friction="")]
-    stones += [f"strength {_amount(table.strength * n.stress_factor, n.stress)}"] if table.strength else []
-    found = [("Masonry", ", ".join(stones)), ("Dead", case_facts(file, n)[table.dead])]
+    stones = [say("{count} voussoirs", count=table.voussoirs), *_listed(table, friction="")]
+    stones += [_keyed("strength", _amount(table.strength * n.stress_factor, n.stress))] if table.strength else []
+    found = [(say("Masonry"), listed(stones)), (say("Dead"), case_facts(file, n)[table.dead])]
     for each in file.abutment:
         lengths = dict.fromkeys(["width", "base_width", "height", "breadth"], n.length)
         sizes = _listed(each, **lengths, unit_weight=f"{n.force}/{n.length_to(3)}", down=n.force, friction="")
-        sizes += [f"bearing {_amount(each.bearing * n.stress_factor, n.stress)}"] if each.bearing else []
-        found.append(("Abutment", f"{each.side.capitalize()}: {', '.join(sizes)}"))
+        sizes += [_keyed("bearing", _amount(each.bearing * n.stress_factor, n.stress))] if each.bearing else []
+        side = {"left": say("Left"), "right": say("Right"), "both": say("Both")}[each.side]
+        found.append((say("Abutment"), f"{side}: {listed(sizes)}"))
     return found
 
 
 def traffic_facts(file: schema.ArchFile, n: Notation) -> dict[str, str]:
     found = {}
     for table in file.traffic:
-        parts = []
-        if table.axles:
-            axles = f"{'axles' if table.axles[1:] else 'an axle'} of {_series(table.axles, n.force)}"
-            parts.append(axles + (f", {_series(table.spacing, n.length)} apart" if table.spacing else ""))
-            parts[0] = f"{len(table.axles)} " * (len(table.axles) > 1) + parts[0]
-        parts += [f"{_amount(table.uniform, f'{n.force}/{n.length}')} uniform"] * bool(table.uniform)
-        parts += [f"times {short(table.factor)}"] * (table.factor != 1)
+        parts = [_axles(table, n)] if table.axles else []
+        parts += [say("{load} uniform", load=_amount(table.uniform, f"{n.force}/{n.length}"))] * bool(table.uniform)
+        parts += [say("times {factor}", factor=short(table.factor))] * (table.factor != 1)
         found[table.name] = f"{plain(table.name)}: {'; '.join(parts)}"
     return found
 
 
-def _series(values: Sequence[float], unit: str) -> str:
-    """Equal values are written once."""
-    shown = values[:1] if len(set(values)) == 1 else values[:12]
-    return ", ".join(short(value, 5) for value in shown) + " …" * (1 < len(shown) < len(values)) + f"\u00a0{unit}"
+def _axles(table: schema.TrafficTable, n: Notation) -> str:
+    loads, spacing = f"{_series(table.axles)}\u00a0{n.force}", f"{_series(table.spacing)}\u00a0{n.length}"
+    axles = say("an axle of {load}", load=loads)
+    if table.axles[1:]:
+        axles = say("{count} axles of {loads}", count=len(table.axles), loads=loads)
+    return say("{axles}, {spacing} apart", axles=axles, spacing=spacing) if table.spacing else axles
 
 
 def traffic_case_facts(file: schema.ArchFile, analysis: Analysis, n: Notation) -> dict[str, str]:
     """What stands with each traffic, and the loads of each governing position."""
-    cases, moving = case_facts(file, n), traffic_facts(file, n)
+    cases, moving = _cases(file, n), traffic_facts(file, n)
 
     def named(name: str) -> str:
-        return f"{plain(name)} ({cases[name][:1].lower()}{cases[name][1:]})" if name in cases else plain(name)
+        return f"{plain(name)} ({cases[name]})" if name in cases else plain(name)
 
     bases = {table.name: [named(name) for name in base(file, table)] for table in file.traffic}
     found = {}
     for name, traffic in analysis.traffic.items():
-        either = [f"± {' or '.join(map(named, traffic.temperatures))}"] * bool(traffic.temperatures)
-        found[name] = " ".join([" + ".join(bases[name]), *either]).strip() or "None besides the traffic"
+        either = ["± " + say(" or ").join(map(named, traffic.temperatures))] * bool(traffic.temperatures)
+        found[name] = " ".join([" + ".join(bases[name]), *either]).strip() or say("None besides the traffic")
     for case, (name, position) in analysis.positions.items():
         stands = in_words(position, analysis.arch.axis.span, n.length, named)
         found[case] = " + ".join([*bases[name], f"{moving[name]}; {stands}"])
@@ -163,38 +260,69 @@ def traffic_case_facts(file: schema.ArchFile, analysis: Analysis, n: Notation) -
 
 
 def _load(load: schema.LoadTable, n: Notation) -> str:
-    per_length = f"{n.force}/{n.length}"
+    per_length, place = f"{n.force}/{n.length}", partial(_place, n=n)
     match load:
         case schema.SelfWeight():
-            return "self-weight"
+            return say("self-weight")
         case schema.Fill():
-            weight = _amount(load.unit_weight, f"{n.force}/{n.length_to(3)}")
-            width = f", {_amount(load.width, n.length)} wide," if load.width else ""
-            return f"fill of {weight}{width} up to $y$\u00a0=\u00a0{_range(load.level, n.length)}"
-        case schema.Point():
-            sizes = ", ".join(_listed(load, down=n.force, right=n.force, clockwise=n.moment)) or "nothing"
-            if load.x is not None:
-                return f"{sizes} at $x$\u00a0=\u00a0{_amount(load.x, n.length)}"
-            return f"{sizes} on the {load.side} at $y$\u00a0=\u00a0{_amount(load.y or 0, n.length)}"
-        case schema.Columns():
-            own = f", and {_amount(load.weight, per_length)} of height" if load.weight else ""
-            return (
-                f"columns at $x$\u00a0=\u00a0{_series(load.x, n.length)} up to $y$\u00a0=\u00a0"
-                f"{_range(load.level, n.length)}, with {_series(load.down, n.force)}{own}"
+            weight, level = (
+                _amount(load.unit_weight, f"{n.force}/{n.length_to(3)}"),
+                _at("y", _range(load.level, place), n),
             )
-        case schema.Line() if isinstance(load.down[0], tuple):
-            points = " ".join(f"({short(x, 5)},\u00a0{short(q, 5)})" for x, q in load.down[:8])
-            return f"line load through {points}{' …' * (len(load.down) > 8)} in {n.length} and {per_length}"
+            if not load.width:
+                return say("fill of {weight} up to {level}", weight=weight, level=level)
+            width = _amount(load.width, n.length)
+            return say("fill of {weight}, {width} wide, up to {level}", weight=weight, width=width, level=level)
+        case schema.Point():
+            return _point_load(load, n)
+        case schema.Columns():
+            columns = say(
+                "columns at {places} up to {level}, with {loads}",
+                places=_at("x", _series(load.x, place), n),
+                level=_at("y", _range(load.level, place), n),
+                loads=f"{_series(load.down)}\u00a0{n.force}",
+            )
+            own = say(
+                "{columns}, and {weight} of height", columns=columns, weight=_amount(load.weight or 0, per_length)
+            )
+            return own if load.weight else columns
         case schema.Line():
-            start = "the left end" if load.start is None else f"$x$\u00a0=\u00a0{_amount(load.start, n.length)}"
-            end = "the right end" if load.end is None else f"$x$\u00a0=\u00a0{_amount(load.end, n.length)}"
-            return f"{_range(load.down, per_length)} from {start} to {end}"
+            return _line_load(load, n)
         case schema.Wind():
-            return f"wind on the {load.side}, {_range(load.right, per_length)} to the right"
+            pressure = f"{_range(load.right)}\u00a0{per_length}"
+            if load.side == "left":
+                return say("wind on the left, {load} to the right", load=pressure)
+            return say("wind on the right, {load} to the right", load=pressure)
         case schema.Temperature():
-            return f"temperature {', '.join(_listed(load, change='K', gradient='K')) or 'unchanged'}"
+            changes = ", ".join(_listed(load, change="K", gradient="K")) or say("unchanged")
+            return say("temperature {changes}", changes=changes)
         case schema.Shrinkage():
-            return f"shrinkage of {short(1000 * load.strain)}\u00a0‰"
+            return say("shrinkage of {strain}\u00a0‰", strain=short(1000 * load.strain))
         case schema.Settlement():
-            moves = ", ".join(_listed(load, down=n.length, right=n.length, clockwise="rad")) or "nothing"
-            return f"the {load.support} support moves {moves}"
+            moves = ", ".join(_listed(load, down=n.length, right=n.length, clockwise="rad")) or say("nothing")
+            if load.support == "left":
+                return say("the left support moves {moves}", moves=moves)
+            return say("the right support moves {moves}", moves=moves)
+
+
+def _point_load(load: schema.Point, n: Notation) -> str:
+    sizes = ", ".join(_listed(load, down=n.force, right=n.force, clockwise=n.moment)) or say("nothing")
+    if load.x is not None:
+        return say("{load} at {place}", load=sizes, place=_at("x", _place(load.x, n), n))
+    level = _at("y", _place(load.y or 0, n), n)
+    if load.side == "left":
+        return say("{load} on the left at {level}", load=sizes, level=level)
+    return say("{load} on the right at {level}", load=sizes, level=level)
+
+
+def _line_load(load: schema.Line, n: Notation) -> str:
+    per_length = f"{n.force}/{n.length}"
+    if isinstance(load.down[0], tuple):
+        points = " ".join(_pair(_place(x, n), _size(q)) for x, q in load.down[:8]) + " …" * (len(load.down) > 8)
+        return say("line load through {points} in {length} and {load}", points=points, length=n.length, load=per_length)
+    start, end = say("from the left end"), say("to the right end")
+    if load.start is not None:
+        start = say("from {place}", place=_at("x", _place(load.start, n), n))
+    if load.end is not None:
+        end = say("to {place}", place=_at("x", _place(load.end, n), n))
+    return f"{_range(load.down)}\u00a0{per_length} {start} {end}"
