@@ -16,6 +16,7 @@ from graphic.tied.analysis import MemberCase
 from output.blocks import Column, Part, table
 from output.figures import Notation, number, percent
 from output.job import Job
+from output.language import say
 
 SYMBOLS: dict[Quantity, str] = {
     "N": "$N$",
@@ -44,9 +45,9 @@ def compared(rows: Sequence[tuple[str, str, float, float]]) -> Part:
         [
             Column(("",), [symbol for symbol, *_ in rows], left=True),
             Column(("",), [unit for _, unit, *_ in rows], left=True),
-            Column(("drawn",), [number(drawn) for *_, drawn, _ in rows]),
-            Column(("converged",), [number(true) for *_, true in rows]),
-            Column(("difference, %",), [percent(drawn - true, true) for *_, drawn, true in rows]),
+            Column((say("drawn"),), [number(drawn) for *_, drawn, _ in rows]),
+            Column((say("converged"),), [number(true) for *_, true in rows]),
+            Column((say("difference, %"),), [percent(drawn - true, true) for *_, drawn, true in rows]),
         ]
     )
 
@@ -77,26 +78,28 @@ def compared_reactions(case: Case, notation: Notation) -> Part:
     return compared_in_parts([(symbol, unit, *four) for (symbol, unit, *_), *four in zip(rows, *found, strict=True)])
 
 
-def compared_in_parts(rows: Sequence[Sequence[Any]], last: str = "bending alone") -> Part:
+def compared_in_parts(rows: Sequence[Sequence[Any]], last: str | None = None) -> Part:
     """Rows of (symbol, unit, drawn, converged) and then two values that differ by the division alone.
 
-    `last` heads a column for the second of those.
+    `last` heads a column for the second of those, which is that of bending alone unless it says otherwise.
     """
     symbols, units, *values = zip(*rows, strict=True)
     drawn, true, divided, undivided = np.array(values)
 
-    def shares(heads: tuple[str, str], differences: Array) -> Column:
-        return Column(heads, [percent(a, b) for a, b in zip(differences, true, strict=True)])
+    last = say("bending alone") if last is None else last
+
+    def shares(head: str, differences: Array) -> Column:
+        return Column(tuple(head.splitlines()), [percent(a, b) for a, b in zip(differences, true, strict=True)])
 
     return table(
         [
             Column(("",), symbols, left=True),
             Column(("",), units, left=True),
-            Column(("", "drawn"), [number(value) for value in drawn]),
-            Column(("", "converged"), [number(value) for value in true]),
-            shares(("differ-", "ence, %"), drawn - true),
-            shares(("from the", "division"), divided - undivided),
-            shares(("from the", "method"), drawn - true - (divided - undivided)),
+            Column(("", say("drawn")), [number(value) for value in drawn]),
+            Column(("", say("converged")), [number(value) for value in true]),
+            shares(say("differ-\nence, %"), drawn - true),
+            shares(say("from the\ndivision"), divided - undivided),
+            shares(say("from the\nmethod"), drawn - true - (divided - undivided)),
             *([Column(tuple(last.split()), [number(value) for value in undivided])] if last else []),
         ]
     )
@@ -116,7 +119,7 @@ def extremes_table(job: Job, state: Stressed, ring: Ring) -> Part:
         Column(("",), [SYMBOLS[quantity] for quantity in units], left=True),
         Column(("",), [name for name, _ in units.values()], left=True),
     ]
-    for side, head in enumerate(("least", "greatest")):
+    for side, head in enumerate((say("least"), say("greatest"))):
         found = [(state.extremes(quantity)[side], factor) for quantity, (_, factor) in units.items()]
         columns.append(Column((head,), [number(factor * extreme.value) for extreme, factor in found]))
         columns += coordinates(np.array([(at.x, at.y) for at, _ in found]), axis, job.notation.length)

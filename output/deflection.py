@@ -10,6 +10,7 @@ from output import elevation, graphs, load_arrows, style, symbols
 from output.canvas import Canvas
 from output.figures import amount, short
 from output.job import Job
+from output.language import say
 from output.layout import Placed
 from output.scales import Figure
 from output.style import Ink
@@ -20,7 +21,7 @@ _GREATEST_MM = 9.0
 def figure(job: Job, case: Case) -> Figure:
     covers = elevation.covered(case.arch, *load_arrows.carried_outlines(case.arch.ring, case.loading.case))
     above = 19.0 if case.lumps.single.any() else 13.0
-    return Figure("Deflected shape", covers, job.lengths, (graphs.MARGIN_MM, 13.0, graphs.MARGIN_MM, above))
+    return Figure(say("Deflected shape"), covers, job.lengths, (graphs.MARGIN_MM, 13.0, graphs.MARGIN_MM, above))
 
 
 def draw(job: Job, case: Case, figure: Figure, placed: Placed, step: int) -> Canvas:
@@ -28,7 +29,9 @@ def draw(job: Job, case: Case, figure: Figure, placed: Placed, step: int) -> Can
     moves = [(most, each) for each in case.members if (most := greatest_movement(each.solution, each.whole))]
     most, mover = max(moves, key=lambda move: move[0].value, default=(None, case))
     factor = round_down(_GREATEST_MM * placed[1].per_mm / most.value) if most and most.value else 0.0
-    canvas = figure.canvas(*placed, title=f"Deflected shape, × {short(factor)}" if factor else "Elevation")
+    canvas = figure.canvas(
+        *placed, title=say("Deflected shape, × {factor}", factor=short(factor)) if factor else say("Elevation")
+    )
     elevation.draw_arch(canvas, case.arch)
     for member in case.members:
         load_arrows.draw(canvas, member, job.notation, numbered=False)

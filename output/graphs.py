@@ -11,6 +11,7 @@ from graphic.rounding import round_up
 from output import lettering, style, symbols
 from output.canvas import Canvas
 from output.figures import amount, short
+from output.language import say
 from output.paper import Box
 from output.scales import Ladder, Scale
 from output.style import Ink, Pen
@@ -148,7 +149,7 @@ def _graph(
         if named and name and not below:
             canvas.label(vec(x, zero + low - 0.5), name, -UP, Ink.GREY, style.SMALL_MM, optional=True)
     if graph.range == (0, 0):
-        canvas.label(vec((left + right) / 2, zero), "zero throughout", UP, Ink.RESULT)
+        canvas.label(vec((left + right) / 2, zero), say("zero throughout"), UP, Ink.RESULT)
     else:
         _value_axis(canvas, graph, scale, left - 2.5)
     for limit in graph.shown_limits:
@@ -186,7 +187,11 @@ def _heading(canvas: Canvas, graph: Graph, scale: Scale, line: Box) -> None:
     if room > 0:
         canvas.text(vec(line.right, line.top), written, style.SMALL_MM, "end")
     limits = [f"{short(size, 4)} {graph.unit}" for size in dict.fromkeys(map(abs, graph.limits))]
-    remark = graph.signs + f"; allowable {', in tension '.join(limits)}" * bool(limits)
+    remark = graph.signs
+    if len(limits) > 1:
+        remark += "; " + say("allowable {limit}, in tension {tension}", limit=limits[0], tension=limits[1])
+    elif limits:
+        remark += "; " + say("allowable {limit}", limit=limits[0])
     if lettering.width(remark, style.SMALL_MM) < room:
         canvas.text(vec(start, line.top), remark, style.SMALL_MM, ink=Ink.GREY)
 

@@ -41,3 +41,8 @@ def say(english: str, /, **values: object) -> str:
     """The text in the language that is spoken, with each {name} filled in. Other braces, as in $H_{min}$, stay."""
     text = catalogue(spoken()).get(english, english.partition(" # ")[0])
     return _FIELD.sub(lambda field: str(values.get(field[1], field[0])), text) if values else text
+
+
+def sentences(*texts: str) -> str:
+    """Those that are not empty, as one paragraph."""
+    return " ".join(filter(None, texts))

@@ -7,18 +7,27 @@ from dataclasses import dataclass
 from graphic.masonry.assessment import Assessment, Bearing
 from graphic.masonry.joints import Line
 from graphic.masonry.limits import Collapse
-from output.figures import Notation, amount, number, numbered, short
+from output.figures import Notation, amount, coordinate, number, numbered, short
+from output.language import say, sentences, speaking
+from output.traffic_marks import heading
 
-NO_UPPER_BOUND = "the thrust has no upper bound, because a straight line fits in the ring"
-NO_MECHANISM = "no multiple of it can form a mechanism"
-SLIDING = "Sliding governs, so this is an upper estimate"
-FAULTS = {
-    "no line": "no thrust line presses on every joint",
-    "too thin": "no thrust line fits in the ring",
-    "slides": "every thrust line that fits makes a joint slide",
-    "crushes": "every thrust line that fits crushes the stone",
-    "abutments": "the ring would stand, but its least thrust is too much for the abutments",
-}
+
+def _no_upper_bound() -> str:
+    return say("the thrust has no upper bound, because a straight line fits in the ring")
+
+
+def _faults() -> dict[str, str]:
+    return {
+        "no line": say("no thrust line presses on every joint"),
+        "too thin": say("no thrust line fits in the ring"),
+        "slides": say("every thrust line that fits makes a joint slide"),
+        "crushes": say("every thrust line that fits crushes the stone"),
+        "abutments": say("the ring would stand, but its least thrust is too much for the abutments"),
+    }
+
+
+with speaking("en"):
+    NO_UPPER_BOUND, FAULTS = _no_upper_bound(), _faults()
 
 
 @dataclass(frozen=True)
@@ -29,22 +38,32 @@ class Finding:
 
 def misfits(ring: Line) -> str:
     """What is wrong with a line of the ring's joints."""
-    ways = {"leaves the ring": ring.leaves, "crushes the stone": ring.crushes, "slides": ring.slides}
-    return ", and ".join(f"{words} at {numbered('joint', where)}" for words, where in ways.items() if where.any())
+    found = []
+    if ring.leaves.any():
+        found.append(say("leaves the ring at {joints}", joints=numbered("joint", ring.leaves)))
+    if ring.crushes.any():
+        found.append(say("crushes the stone at {joints}", joints=numbered("joint", ring.crushes)))
+    if ring.slides.any():
+        found.append(say("slides at {joints}", joints=numbered("joint", ring.slides)))
+    return say(", and ").join(found)
 
 
 def assumptions(found: Assessment) -> list[str]:
     structure = found.structure
-    cannot = ["crush"] * math.isinf(structure.strength) + ["slide"] * math.isinf(structure.friction)
-    stone = "The joints take no tension" + f", and do not {' or '.join(cannot)}" * bool(cannot) + "."
-    spread = f"Live loads spread through it at {short(math.degrees(structure.spread))}°."
-    fill = "Any fill is weight alone: its passive resistance is left out."
+    stone = {
+        (False, False): say("The joints take no tension."),
+        (True, False): say("The joints take no tension, and do not crush."),
+        (False, True): say("The joints take no tension, and do not slide."),
+        (True, True): say("The joints take no tension, and do not crush or slide."),
+    }[math.isinf(structure.strength), math.isinf(structure.friction)]
+    spread = say("Live loads spread through it at {angle}°.", angle=short(math.degrees(structure.spread)))
+    fill = say("Any fill is weight alone: its passive resistance is left out.")
     return [
         stone,
-        f"{fill} {spread if structure.spread else 'Loads bear on the extrados, and do not spread.'}",
-        "Each abutment is one rigid block, with no earth pressure on it."
+        sentences(fill, spread if structure.spread else say("Loads bear on the extrados, and do not spread.")),
+        say("Each abutment is one rigid block, with no earth pressure on it.")
         if len(structure.footings) == 2
-        else "A springing without an abutment is taken to hold any thrust.",
+        else say("A springing without an abutment is taken to hold any thrust."),
     ]
 
 
@@ -59,21 +78,30 @@ class Words:
     def verdict(self) -> Finding:
         found = self.found
         if found.fault:
-            return Finding(f"FAILS: the arch cannot stand under its dead load; {FAULTS[found.fault]}.", False)
-        if found.passes:
-            carries = all(each is None or each.factor >= 1 for each in found.collapses.values())
-            more = ", and carries the live load" if carries else ", and the live load has the factor that is asked"
-            return Finding(f"PASSES: the arch stands under its dead load{more * bool(found.collapses)}.")
-        return Finding(f"FAILS: the arch stands under its dead load, but {'; '.join(self._shortfalls())}.", False)
+            why = _faults()[found.fault]
+            return Finding(say("FAILS: the arch cannot stand under its dead load; {why}.", why=why), False)
+        if not found.passes:
+            why = "; ".join(self._shortfalls())
+            return Finding(say("FAILS: the arch stands under its dead load, but {why}.", why=why), False)
+        if not found.collapses:
+            return Finding(say("PASSES: the arch stands under its dead load."))
+        if all(each is None or each.factor >= 1 for each in found.collapses.values()):
+            return Finding(say("PASSES: the arch stands under its dead load, and carries the live load."))
+        return Finding(
+            say("PASSES: the arch stands under its dead load, and the live load has the factor that is asked.")
+        )
 
     def _shortfalls(self) -> Iterator[str]:
         found, asked = self.found, self.found.masonry
         if not found.has_margin:
-            yield f"its geometric factor is under {short(asked.least_geometric_factor)}"
+            yield say("its geometric factor is under {least}", least=short(asked.least_geometric_factor))
         for name in found.too_heavy:
-            yield f"the collapse factor of “{self.name(name)}” is under {short(asked.least_collapse_factor)}"
+            least = short(asked.least_collapse_factor)
+            yield say("the collapse factor of “{name}” is under {least}", name=self.name(name), least=least)
         yield from dict.fromkeys(
-            f"the {each.footing.abutment.block.side} abutment {_fault(each)}"
+            say("the left abutment {fails}", fails=_fault(each))
+            if each.footing.is_left
+            else say("the right abutment {fails}", fails=_fault(each))
             for each in found.bearings
             if not each.base.passes
         )
@@ -81,41 +109,47 @@ class Words:
     def ring(self) -> Iterator[Finding]:
         found, structure, n = self.found, self.found.structure, self.n
         if not found.stands and found.best is not None and (wrong := misfits(found.best[structure.in_ring])):
-            yield Finding(f"The nearest line {wrong}.", False)
-        factor = found.geometric_factor
-        if factor:
-            third = "A line fits" if found.in_middle_third else "No line fits"
-            value = (
-                f"is {number(factor)}"
-                if math.isfinite(factor)
-                else "has no bound: a line runs through the middle of every joint"
-            )
-            yield Finding(f"The geometric factor {value}. {third} in the middle third.", factor >= 1)
+            yield Finding(say("The nearest line {fails}.", fails=wrong), False)
+        if factor := found.geometric_factor:
+            yield self._margin(factor)
         if found.least_depth:
-            yield Finding(
-                f"The least depth is {amount(found.least_depth, n.length)} at the crown, and in proportion elsewhere."
-            )
+            depth = amount(found.least_depth, n.length)
+            yield Finding(say("The least depth is {depth} at the crown, and in proportion elsewhere.", depth=depth))
         elif factor:
             yield Finding(
-                "No depth is enough."
+                say("No depth is enough.")
                 if found.least_depth is None
-                else "There is no least depth: a far thinner ring holds a line too."
+                else say("There is no least depth: a far thinner ring holds a line too.")
             )
         if found.least is not None:
             least = amount(found.thrust(found.least), n.force)
             if found.greatest is None:
-                yield Finding(f"The least thrust is {least}; {NO_UPPER_BOUND}.")
+                yield Finding(
+                    say("The least thrust is {least}; {unbounded}.", least=least, unbounded=_no_upper_bound())
+                )
             else:
-                yield Finding(f"The thrust lies between {least} and {amount(found.thrust(found.greatest), n.force)}.")
+                greatest = amount(found.thrust(found.greatest), n.force)
+                yield Finding(say("The thrust lies between {least} and {greatest}.", least=least, greatest=greatest))
+
+    def _margin(self, factor: float) -> Finding:
+        value = say("The geometric factor has no bound: a line runs through the middle of every joint.")
+        if math.isfinite(factor):
+            value = say("The geometric factor is {factor}.", factor=number(factor))
+        fits = self.found.in_middle_third
+        third = say("A line fits in the middle third.") if fits else say("No line fits in the middle third.")
+        return Finding(sentences(value, third), factor >= 1)
 
     def tilt(self) -> Iterator[Finding]:
         if tilt := self.found.tilt:
-            angle = f"a tilt of {number(math.degrees(math.atan(tilt.factor)), 3)}°"
-            yield Finding(
-                f"It falls at {number(tilt.factor, 3)} g to the {self.found.tilt_direction}, {angle}.{_sliding(tilt)}"
+            text = say(
+                "It falls at {share} g {way}, a tilt of {angle}°.",
+                share=number(tilt.factor, 3),
+                way=say("to the left") if self.found.tilt_direction == "left" else say("to the right"),
+                angle=number(math.degrees(math.atan(tilt.factor)), 3),
             )
+            yield Finding(sentences(text, _sliding(tilt)))
         elif self.found.stands:
-            yield Finding("No sideways acceleration forms a mechanism.")
+            yield Finding(say("No sideways acceleration forms a mechanism."))
 
     def collapses(self, names: Sequence[str] | None = None) -> Iterator[Finding]:
         found = self.found
@@ -123,17 +157,31 @@ class Words:
             if names is not None and name not in names:
                 continue
             if collapse is None:
-                hint = " The stone would crush at last: give its strength." * math.isinf(found.structure.strength)
-                yield Finding(f"Under the load “{self.name(name)}” there is no collapse: {NO_MECHANISM}.{hint}")
+                text = say(
+                    "Under the load “{name}” there is no collapse: no multiple of it can form a mechanism.",
+                    name=self.name(name),
+                )
+                hint = say("The stone would crush at last: give its strength.")
+                yield Finding(sentences(text, hint * math.isinf(found.structure.strength)))
                 continue
-            where = ""
-            if name in found.sweeps and len((stop := found.sweeps[name].worst).axles):
-                heading = f", heading {stop.heading}" * (len(stop.axles) > 1)
-                where = f", with the {'first ' * bool(heading)}axle at x = {amount(stop.x, self.n.length)}{heading}"
-            text = f"It collapses at {number(collapse.factor)} times the load “{self.name(name)}”{where}."
-            yield Finding(text + _sliding(collapse), name not in found.too_heavy)
+            text = say(
+                "It collapses at {factor} times the load “{name}”{where}.",
+                factor=number(collapse.factor),
+                name=self.name(name),
+                where=self._worst_place(name),
+            )
+            yield Finding(sentences(text, _sliding(collapse)), name not in found.too_heavy)
+
+    def _worst_place(self, name: str) -> str:
+        if name not in self.found.sweeps or not len((stop := self.found.sweeps[name].worst).axles):
+            return ""
+        x = f"{coordinate(stop.x, self.found.structure.ring.axis.span)}\u00a0{self.n.length}"
+        if len(stop.axles) == 1:
+            return say(", with the axle at x = {x}", x=x)
+        return say(", with the first axle at x = {x}, {heading}", x=x, heading=heading(stop.heading))
 
     def bearing(self, bearing: Bearing) -> Finding:
+        """For the terminal, and so in English. The sheets have a table instead."""
         base, n, abutment = bearing.base, self.n, bearing.footing.abutment
         factors = {"overturning": base.overturning, "sliding": base.sliding}
         parts = [f"{number(value, 3)} against {name}" for name, value in factors.items() if math.isfinite(value)]
@@ -147,14 +195,22 @@ class Words:
 
     def own_line(self, name: str) -> Finding:
         found, (line, _) = self.found, self.found.own_lines[name]
-        wrong = misfits(line[found.structure.in_ring]) or "fits the ring, but not the abutments" * (not line.fits)
-        start = f"The line “{self.name(name)}”, with H = {amount(found.thrust(line), self.n.force)},"
+        wrong = misfits(line[found.structure.in_ring]) or say("fits the ring, but not the abutments") * (not line.fits)
+        text = say(
+            "The line “{name}”, with H = {thrust}, {finding}.",
+            name=self.name(name),
+            thrust=amount(found.thrust(line), self.n.force),
+            finding=wrong or say("fits every joint"),
+        )
         if wrong:
-            return Finding(f"{start} {wrong}. That proves nothing: another line may fit.", False)
-        live = found.masonry.chosen[name].live_name
-        loads = "its dead load" + (f" with “{self.name(live)}”" if live else " alone")
-        ground = ", if the ground holds" * bool(found.structure.footings)
-        return Finding(f"{start} fits every joint. So the arch stands under {loads}{ground}.")
+            return Finding(sentences(text, say("That proves nothing: another line may fit.")), False)
+        ground = say(", if the ground holds") * bool(found.structure.footings)
+        proof = say("So the arch stands under its dead load alone{ground}.", ground=ground)
+        if live := found.masonry.chosen[name].live_name:
+            proof = say(
+                "So the arch stands under its dead load with “{live}”{ground}.", live=self.name(live), ground=ground
+            )
+        return Finding(sentences(text, proof))
 
     def everything(self) -> list[Finding]:
         found = self.found
@@ -169,10 +225,10 @@ class Words:
 
 
 def _sliding(collapse: Collapse) -> str:
-    return f" {SLIDING}." * collapse.mechanism.slides
+    return say("Sliding governs, so this is an upper estimate.") * collapse.mechanism.slides
 
 
 def _fault(bearing: Bearing) -> str:
     if math.isinf(bearing.base.pressure):
-        return "overturns" if bearing.base.N > 0 else "lifts off"
-    return "slides" if bearing.base.sliding < 1 - 1e-9 else "presses too hard on the ground"
+        return say("overturns") if bearing.base.N > 0 else say("lifts off")
+    return say("slides") if bearing.base.sliding < 1 - 1e-9 else say("presses too hard on the ground")

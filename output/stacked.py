@@ -16,6 +16,7 @@ from output.canvas import Canvas
 from output.compose import Draft, drafts
 from output.graphs import Graph
 from output.job import Job
+from output.language import say
 from output.layout import NoRoom, Placed, Plan
 from output.paper import Box
 from output.scales import CAPTION_MM, Figure, caption
@@ -32,7 +33,15 @@ class Base:
 
     @classmethod
     def unrolled(cls, axis: Axis) -> "Base":
-        return cls("Axis unrolled", "unrolled", 0.0, axis.length)
+        return cls(say("Axis unrolled"), say("unrolled"), 0.0, axis.length)
+
+    @classmethod
+    def span(cls, axis: Axis) -> "Base":
+        return cls(say("Span"), say("graphs"), *axis.reach)
+
+    @classmethod
+    def place_of_load(cls, road: Axis) -> "Base":
+        return cls(say("Place of the load"), say("lines"), *road.reach)
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,7 +121,7 @@ def lay_out(
 def stations(arch: Arch, projected: bool) -> dict[float, str]:
     """The springings, the crown or third hinge, and the corners if they are few: by x, or else by s."""
     axis = arch.axis
-    named = dict.fromkeys(axis.corners.tolist() if len(axis.corners) <= 8 else [], "corner" * axis.is_frame)
-    named |= {arch.hinges[1]: "$C$"} if len(arch.hinges) == 3 else {axis.crown: "crown"}
+    named = dict.fromkeys(axis.corners.tolist() if len(axis.corners) <= 8 else [], say("corner") * axis.is_frame)
+    named |= {arch.hinges[1]: "$C$"} if len(arch.hinges) == 3 else {axis.crown: say("crown")}
     named |= {0.0: "$A$", axis.length: "$B$"}
     return {float(axis.point(s)[0]): name for s, name in named.items()} if projected else named

@@ -1,11 +1,19 @@
-"""The stress check in words, for a results box."""
+"""The stress check in words, and the theory behind it."""
 
 from geometry.ring import Ring
+from graphic.arch import Arch
 from graphic.stress_check import Fibres, Stressed
 from output.blocks import Part, prose
-from output.figures import amount, short
+from output.figures import amount, coordinate, short
 from output.job import Job
+from output.language import say
 from output.style import Ink
+
+
+def theory(arch: Arch) -> str:
+    if arch.axial:
+        return say("All values are converged: first-order elastic theory in bending and axial strain.")
+    return say("All values are converged: first-order elastic theory in bending alone.")
 
 
 def verdict(job: Job, name: str, state: Stressed, ring: Ring) -> list[Part]:
@@ -18,13 +26,19 @@ def verdict(job: Job, name: str, state: Stressed, ring: Ring) -> list[Part]:
         fibre, passes = fibres.governing(allowable), fibres.passes(allowable)
         stress = fibre.at.value * n.stress_factor
         limit = (allowable.tension if stress < 0 else allowable.compression) * n.stress_factor
-        text = (
-            f"{'PASSES' if passes else 'FAILS'}: {amount(abs(stress), n.stress)} of "
-            f"{'tension' if stress < 0 else 'compression'} at the {fibre.edge}, "
-            f"$x$\u00a0=\u00a0{amount(fibre.at.x, n.length)}; allowable {short(limit, 4)}\u00a0{n.stress}."
+        where = say("at the extrados") if fibre.edge == "extrados" else say("at the intrados")
+        size = amount(abs(stress), n.stress)
+        text = say(
+            "{verdict}: {stress} {where}, $x$\u00a0=\u00a0{x}; allowable {limit}.",
+            verdict=say("PASSES") if passes else say("FAILS"),
+            stress=say("{size} of tension", size=size) if stress < 0 else say("{size} of compression", size=size),
+            where=where,
+            x=f"{coordinate(fibre.at.x, ring.axis.span)}\u00a0{n.length}",
+            limit=f"{short(limit, 4)}\u00a0{n.stress}",
         )
         found.append(prose(text, Ink.BLACK if passes else Ink.WARNING, bold=True))
     if fibres.in_tension:
         pull = amount(-fibres.least.at.value * n.stress_factor, n.stress)
-        found.append(prose(f"Tension reaches {pull}. The linear stresses hold only if it opens no crack.", Ink.WARNING))
+        text = say("Tension reaches {stress}. The linear stresses hold only if it opens no crack.", stress=pull)
+        found.append(prose(text, Ink.WARNING))
     return found

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from graphic.rounding import round_figures_up
-from output.figures import Notation, number, short
+from output.figures import Notation, coordinate, number, short
 from output.masonry_words import Words, assumptions
+from thrustline.model import Model
 from thrustline.results import Result
 from thrustline.sizing import Needed, Sizing
 from thrustline.units import LENGTHS, Units, customary_stress
@@ -69,7 +70,7 @@ def side_names(result: Result) -> list[str]:
 def remarks(result: Result) -> list[str]:
     n, found = notation_for(result.units), []
     if centre := result.elastic_centre:
-        where = f"x = {number(centre.x)} {n.length}, y = {number(centre.y)} {n.length}"
+        where = _place(centre.x, centre.y, result._model._arch.axis.span, n)
         found.append(f"Elastic centre at {where}; oblique axis at {number(centre.beta_deg)}°")
     if dead := result.dead_load:
         thrusts = f"H_s = {number(dead.H_s)} {n.force}, H_e = {number(dead.H_e)} {n.force}"
@@ -86,7 +87,7 @@ def remarks(result: Result) -> list[str]:
         if traffic.tied:
             text += f"; tie up to {number(traffic.tied.tie.greatest)} {n.force}"
         found.append(text)
-    return [*found, *(verdict(result.check, n) if result.check else ()), *masonry(result)]
+    return [*found, *(verdict(result.check, n, result._model) if result.check else ()), *masonry(result)]
 
 
 def masonry(result: Result) -> list[str]:
@@ -97,19 +98,29 @@ def masonry(result: Result) -> list[str]:
     return [f"Masonry {verdict}", *findings, f"Assumed: {' '.join(assumptions(found))}"]
 
 
-def _where(fibre: Fibre, n: Notation) -> str:
+def _place(x: float, y: float, span: float, n: Notation) -> str:
+    return f"x = {coordinate(x, span)} {n.length}, y = {coordinate(y, span)} {n.length}"
+
+
+def _span(model: Model | None, n: Notation) -> float:
+    return model._arch.axis.span if model else n.usual_span
+
+
+def _where(fibre: Fibre, span: float, n: Notation) -> str:
     edge = f"the {fibre.edge}, " if fibre.edge else ""
-    return f"at {edge}x = {number(fibre.x)} {n.length}, y = {number(fibre.y)} {n.length}"
+    return f"at {edge}{_place(fibre.x, fibre.y, span, n)}"
 
 
-def verdict(check: StressCheck, n: Notation) -> Iterator[str]:
+def verdict(check: StressCheck, n: Notation, model: Model | None = None) -> Iterator[str]:
+    """The `model` tells a profile of steel or timber, which has no width and opens no crack, from a solid ring."""
     fibre = check.cases[check.worst].governing
     kind, limit = "tension" if fibre.stress < 0 else "compression", check.cases[check.worst].limit
     yield (
         f"{'PASSES' if check.passes else 'FAILS'}: {number(abs(fibre.stress) * n.stress_factor)} {n.stress} of {kind} "
-        f"{_where(fibre, n)}, under {check.worst}; allowable {short(limit * n.stress_factor, 4)} {n.stress}"
+        f"{_where(fibre, _span(model, n), n)}, under {check.worst}; allowable {short(limit * n.stress_factor, 4)} {n.stress}"
     )
-    if pulled := [name for name, case in check.cases.items() if case.tension]:
+    can_crack = model is None or model._file.section.width is not None
+    if can_crack and (pulled := [name for name, case in check.cases.items() if case.tension]):
         yield f"Tension under {_some(pulled)}: the linear stresses hold only if it opens no crack"
     if check.uncombined:
         yield f"Not added to any other case: {_some(check.uncombined)}. Loads that act together need [combinations]"
@@ -119,7 +130,7 @@ def _some(names: Sequence[str]) -> str:
     return ", ".join(names[:6]) + f" and {len(names) - 6} more" * (len(names) > 6)
 
 
-def check_table(check: StressCheck, n: Notation) -> list[list[str]]:
+def check_table(check: StressCheck, n: Notation, model: Model | None = None) -> list[list[str]]:
     """In the form of `summary`."""
     stress, length = f"\n{n.stress}", f"\n{n.length}"
     rows = [["case", f"σ max{stress}", f"σ min{stress}", "governs\nat", f"x{length}", f"y{length}", "used\n%", "", ""]]
@@ -127,7 +138,8 @@ def check_table(check: StressCheck, n: Notation) -> list[list[str]]:
         at, used = case.governing, "–" if case.utilisation is None else f"{100 * case.utilisation:.1f}"
         stresses = (number(n.stress_factor * fibre.stress) for fibre in (case.greatest, case.least))
         words = "passes" if case.passes else "FAILS", "tension" * case.tension
-        rows.append([name, *stresses, at.edge or "", number(at.x), number(at.y), used, *words])
+        place = (coordinate(value, _span(model, n)) for value in (at.x, at.y))
+        rows.append([name, *stresses, at.edge or "", *place, used, *words])
     return rows
 
 

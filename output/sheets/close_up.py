@@ -7,6 +7,7 @@ from graphic.case import Case
 from output import style
 from output.graphs import Curve, Graph
 from output.job import Job
+from output.language import say
 from output.sheets.thrust_line_text import Steps
 from output.style import Ink
 
@@ -21,7 +22,7 @@ def close_up(job: Job, case: Case) -> Graph | None:
         unit, size = job.notation.movement
         up = vec(x, size * moved[:, 1])
         marked = [(float(a), float(b)) for a, b in up[[up[:, 1].argmin(), up[:, 1].argmax()]]]
-        return Graph("Movement", "upwards positive", unit, [Curve("", up, style.RESULT_CURVE, marked)], step)
+        return Graph(say("Movement"), say("upwards positive"), unit, [Curve("", up, style.RESULT_CURVE, marked)], step)
     if not case.arch.ring.has_depth or whole.N.min() * whole.N.max() <= 0:
         return None
 
@@ -31,5 +32,5 @@ def close_up(job: Job, case: Case) -> Graph | None:
     e = np.where(np.abs(whole.e) <= 4 * sizes.depth.max(), whole.e, np.nan)
     bands = [(band(sizes.depth / 2), Ink.STONE, style.RULE), (band(sizes.kern), Ink.KERN, None)]
     curve = Curve("$e$", vec(x, e), style.RESULT_CURVE, ())
-    signs = "converged, measured from the axis towards the extrados"
-    return Graph("Thrust in the ring, $e$", signs, job.notation.length, [curve], step, bands=bands)
+    signs = say("converged, measured from the axis towards the extrados")
+    return Graph(say("Thrust in the ring, $e$"), signs, job.notation.length, [curve], step, bands=bands)

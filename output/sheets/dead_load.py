@@ -17,6 +17,7 @@ from output.figures import amount
 from output.graphs import Curve, Graph, Plot
 from output.job import Job
 from output.labels import spaced
+from output.language import say
 from output.layout import Placed, Plan
 from output.paper import Box
 from output.scales import CAPTION_MM, Figure, Ladder, caption
@@ -32,7 +33,9 @@ def lay_out(job: Job) -> list[Draft]:
     if dead is None:
         return []
     sheet = _DeadLoadSheet(job, dead)
-    return drafts(job, "dead-load", "Dead load and the funicular axis", dead_load_text.blocks(job, dead), sheet.plans)
+    return drafts(
+        job, "dead-load", say("Dead load and the funicular axis"), dead_load_text.blocks(job, dead), sheet.plans
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,13 +55,13 @@ class _DeadLoadSheet:
         mean = self.dead.mean
         covers = elevation.covered(mean.arch, *load_arrows.carried_outlines(mean.arch.ring, mean.loading.case))
         margins = (graphs.MARGIN_MM, 16.0, graphs.MARGIN_MM, 19.0 if mean.lumps.single.any() else 13.0)
-        return Figure("Elevation", Box.around(covers.corners, *self.trials), self.job.lengths, margins)
+        return Figure(say("Elevation"), Box.around(covers.corners, *self.trials), self.job.lengths, margins)
 
     @cached_property
     def forces(self) -> Figure:
         polygon = self.dead.mean.thrust_line
         covers = Box.around(polygon.load_line, polygon.pole, self.dead.true_line.pole)
-        return Figure("Force polygon", covers, self.job.forces, (14.0, 6.0, 12.0, 11.0), least_width_mm=70.0)
+        return Figure(say("Force polygon"), covers, self.job.forces, (14.0, 6.0, 12.0, 11.0), least_width_mm=70.0)
 
     def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
         """The graphs stand under the elevation, and the enlarged pole beside or under the force polygon."""
@@ -140,11 +143,21 @@ class _DeadLoadSheet:
             for number, curve in enumerate(curves, 1):
                 order = np.argsort(-np.round(np.abs(curve.points[:, 1]) / self.dead.arch.axis.span, 9), kind="stable")
                 away = UP * np.sign(curve.points[order[0], 1])
-                canvas.label(plot.at(curve.points[order[:9:4]]), f"trial {number}", away, size_mm=style.SMALL_MM)
+                canvas.label(
+                    plot.at(curve.points[order[:9:4]]),
+                    say("trial {number}", number=number),
+                    away,
+                    size_mm=style.SMALL_MM,
+                )
 
         last = Curve("", vec(x[[0, -1]], 0.0), style.RESULT_CURVE, ())
         return Graph(
-            "Trial axes", "height above the axis that is found", unit_name, [*curves, last], 1, overlay=overlay
+            say("Trial axes"),
+            say("height above the axis that is found"),
+            unit_name,
+            [*curves, last],
+            1,
+            overlay=overlay,
         )
 
     def _lines(self) -> Graph:
@@ -174,8 +187,10 @@ class _DeadLoadSheet:
                 canvas.line(point, vec(point[0], plot.box.top + 3.0), style.PROJECTION)
                 symbols.point(canvas, point, Ink.RESULT)
 
-        title, unit_name = "Thrust in the ring, $e$", self.job.notation.length
-        return Graph(title, "from the axis towards the extrados", unit_name, curves, 4, bands=bands, overlay=overlay)
+        title, unit_name = say("Thrust in the ring, $e$"), self.job.notation.length
+        return Graph(
+            title, say("from the axis towards the extrados"), unit_name, curves, 4, bands=bands, overlay=overlay
+        )
 
     def _forces(self, canvas: Canvas) -> Canvas:
         dead, mean = self.dead, self.dead.mean.thrust_line
@@ -207,7 +222,7 @@ class _DeadLoadSheet:
         scale = Ladder(self.job.notation.force).within(abs(dead.H_e) / 32.0)[0]
         middle = cell.centre + vec(-5.0, CAPTION_MM / 2)
         origin = middle - (mean.pole + dead.true_line.pole) / 2 / scale.per_mm
-        canvas = Canvas("At the pole", cell, scale.unit, scale.per_mm, origin, step=3)
+        canvas = Canvas(say("At the pole"), cell, scale.unit, scale.per_mm, origin, step=3)
         caption(canvas, vec(cell.centre[0], middle[1] - 17.0), canvas.name, scale, 50.0)
         poles = canvas.at(np.array([mean.pole, dead.true_line.pole]))
         for pole, polygon, pen in zip(poles, (mean, dead.true_line), (style.RAY, style.RESULT_CURVE), strict=True):

@@ -9,6 +9,7 @@ from output.blocks import GIVEN, NOTES, Block, Column, Part, Sample, arrow_sampl
 from output.comparison import compared, compared_in_parts
 from output.figures import amount, number, short
 from output.job import Job
+from output.language import say, sentences
 from output.style import Ink
 
 _MOST_ROWS = 5
@@ -36,10 +37,10 @@ def _trials(job: Job, dead: DeadLoad) -> Block:
     which = sorted({*range(min(len(trials), _MOST_ROWS - 1)), len(trials) - 1})
     name, size = n.movement
     columns = [
-        Column(("Trial",), (f"$H_s$, {n.force}", f"Line off the axis by, {name}"), left=True),
+        Column((say("Trial"),), (f"$H_s$, {n.force}", say("Line off the axis by, {unit}", unit=name)), left=True),
         *(Column((str(i + 1),), (number(trials[i].H), short(round(size * trials[i].departure, 2), 4))) for i in which),
     ]
-    return Block("Trials", [table(columns)], gives_way=GIVEN)
+    return Block(say("Trials"), [table(columns)], gives_way=GIVEN)
 
 
 def _sums(job: Job, dead: DeadLoad) -> str:
@@ -48,52 +49,63 @@ def _sums(job: Job, dead: DeadLoad) -> str:
     segments = dead.weights.weights
     whole, along = dead.squeezed(segments.s, segments.squeeze, dead.weights.direction)
     last = amount(along, f"/{job.notation.length}")
-    return f" The sums are {number(whole)}, {number(dead.weights.sum_eta)} and {last}."
+    return say("The sums are {a}, {b} and {c}.", a=number(whole), b=number(dead.weights.sum_eta), c=last)
 
 
 def _notes(job: Job, dead: DeadLoad) -> Block:
     arch, form = dead.arch, dead.form
-    shortened = " Where the lines overshoot, the step is shortened." * any(each.share < 0.8 for each in form.trials)
     steps = [
-        f"The first axis is a {form.start}. The thrust line of its loads, through both springings and the rise at "
-        f"midspan, is the next; and so on.{shortened}",
-        "The loads on the last axis give the mean thrust line, with the pole $P_s$ and the thrust $H_s$.",
+        sentences(
+            say("The first axis is a circle.") if form.start == "circle" else say("The first axis is a parabola."),
+            say(
+                "The thrust line of its loads, through both springings and the rise at midspan, is the next; and so on."
+            ),
+            say("Where the lines overshoot, the step is shortened.") * any(each.share < 0.8 for each in form.trials),
+        ),
+        say("The loads on the last axis give the mean thrust line, with the pole $P_s$ and the thrust $H_s$."),
     ]
     if dead.H_e:
-        line = "the chord" if arch.hinges else "the oblique axis"
+        formula = "$H_e$ = −$H_s$ Σ($s$/$A$) / (Σ$wη$² + Σ$s$ cos²$φ$/$A$)"
+        along = say("along the chord") if arch.hinges else say("along the oblique axis")
+        on = say("on the chord") if arch.hinges else say("on the oblique axis")
         steps += [
-            f"The rib shortens, which adds $H_e$ = −$H_s$ Σ($s$/$A$) / (Σ$wη$² + Σ$s$ cos²$φ$/$A$) along {line}."
-            + _sums(job, dead)
-            + " In it $H_s$ and $φ$ are measured along that line." * (not (dead.weights and dead.weights.is_level))
-            + " Only the thrust that comes after the hinges are closed counts." * bool(arch.temporary),
-            f"$H_e$ moves the pole to $P$. The true line crosses the mean one on {line}.",
+            sentences(
+                say("The rib shortens, which adds {formula} {along}.", formula=formula, along=along),
+                _sums(job, dead),
+                say("In it $H_s$ and $φ$ are measured along that line.")
+                * (not (dead.weights and dead.weights.is_level)),
+                say("Only the thrust that comes after the hinges are closed counts.") * bool(arch.temporary),
+            ),
+            say("$H_e$ moves the pole to $P$. The true line crosses the mean one {on}.", on=on),
         ]
-    return notes(steps, "Method: E. Mörsch, Schweizerische Bauzeitung 47 (1906).")
+    return notes(steps, say("Method: E. Mörsch, Schweizerische Bauzeitung 47 (1906)."))
 
 
 def _legend(dead: DeadLoad) -> Block:
-    entries: list[tuple[Sample, str]] = [(arrow_sample(style.LOAD), "Loads")]
-    entries += [(style.TRIAL_AXES[0], "First trial axis")] * bool(shown_trials(dead))
+    entries: list[tuple[Sample, str]] = [(arrow_sample(style.LOAD), say("Loads"))]
+    entries += [(style.TRIAL_AXES[0], say("First trial axis"))] * bool(shown_trials(dead))
     if dead.H_e:
-        entries += [(style.STRING, "Mean line"), (style.RESULT_CURVE, "True line")]
-        entries.append((style.RESULT_CHAIN, "Chord" if dead.arch.hinges else "Oblique axis"))
+        entries += [(style.STRING, say("Mean line")), (style.RESULT_CURVE, say("True line"))]
+        entries.append((style.RESULT_CHAIN, say("Chord") if dead.arch.hinges else say("Oblique axis")))
     else:
-        entries.append((style.RESULT, "Thrust line"))
-    return legend(entries + [(symbols.check_point, "Converged")] + [(Ink.KERN, "Kern")] * dead.arch.ring.has_depth)
+        entries.append((style.RESULT, say("Thrust line")))
+    return legend(
+        entries + [(symbols.check_point, say("Converged"))] + [(Ink.KERN, say("Kern"))] * dead.arch.ring.has_depth
+    )
 
 
 def _stresses(job: Job, dead: DeadLoad) -> Block:
     n, axis = job.notation, dead.arch.axis
     found = dead.stresses(np.array([0.0, axis.crown, axis.length]))
-    heads = [("$N_s$/$A$", ""), ("from $H_e$", "$σ_e$"), ("", "$σ_i$"), ("total", "$σ_e$"), ("", "$σ_i$")]
+    heads = [("$N_s$/$A$", ""), (say("from $H_e$"), "$σ_e$"), ("", "$σ_i$"), (say("total"), "$σ_e$"), ("", "$σ_i$")]
     values = [found.mean, *found.added, *found.total, *found.converged]
-    heads += [("converged", "$σ_e$"), ("", "$σ_i$")]
+    heads += [(say("converged"), "$σ_e$"), ("", "$σ_i$")]
     like = n.stress_factor * float(np.abs(values).max())
-    columns = [Column((n.stress, ""), ["$A$", "crown", "$B$"], left=True)]
+    columns = [Column((n.stress, ""), ["$A$", say("crown"), "$B$"], left=True)]
     for head, each in zip(heads, values, strict=True):
         column = Column.lengths("", "", n.stress_factor * each, like)
         columns.append(Column((head[0], f"{column.heads[1]}{head[1]}"), column.cells))
-    return Block("Edge stresses", [table(columns)], gives_way=NOTES)
+    return Block(say("Edge stresses"), [table(columns)], gives_way=NOTES)
 
 
 def _results(job: Job, dead: DeadLoad) -> Block:
@@ -103,17 +115,16 @@ def _results(job: Job, dead: DeadLoad) -> Block:
     if dead.H_e:
         rows = [(*mean, *mean[2:]), ("$H_e$", force, dead.H_e, dead.converged_H_e, dead.H_e, dead.undivided_H_e)]
         parts = [compared_in_parts(rows, last="")]
-    within = (
-        f"In bending alone the thrust lies within {max(np.ceil(1e5 * dead.straying), 1) / 1e3:g}\u00a0% of the depth"
-    )
-    parts.append(prose(f"{within} from the axis.", Ink.BLACK if dead.straying <= GOAL else Ink.WARNING))
+    share = short(max(np.ceil(1e5 * dead.straying), 1) / 1e3)
+    within = say("In bending alone the thrust lies within {share}\u00a0% of the depth from the axis.", share=share)
+    parts.append(prose(within, Ink.BLACK if dead.straying <= GOAL else Ink.WARNING))
     if dead.weights is None:
-        parts.append(prose("Three hinges let the rib shorten freely, so there is no $H_e$."))
+        parts.append(prose(say("Three hinges let the rib shorten freely, so there is no $H_e$.")))
     elif not arch.axial:
-        parts.append(prose("Axial strain is left out, so there is no $H_e$."))
+        parts.append(prose(say("Axial strain is left out, so there is no $H_e$.")))
     elif arch.temporary and abs(dead.supplement(dead.H_s) - dead.H_e) > 1e-9 * dead.H_s:
         would = amount(dead.supplement(dead.H_s), force)
-        parts.append(
-            prose(f"The temporary hinges {'lessen' if dead.H_e else 'remove'} $H_e$: without them it is {would}.")
-        )
-    return Block("Results", parts)
+        lessen = say("The temporary hinges lessen $H_e$: without them it is {force}.", force=would)
+        remove = say("The temporary hinges remove $H_e$: without them it is {force}.", force=would)
+        parts.append(prose(lessen if dead.H_e else remove))
+    return Block(say("Results"), parts)

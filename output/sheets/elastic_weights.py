@@ -14,6 +14,7 @@ from output.blocks import GIVEN, LEGEND, Block
 from output.canvas import Canvas
 from output.compose import Draft, overflow
 from output.job import Job
+from output.language import say
 from output.layout import NoRoom, Page, Plan
 from output.paper import Box
 from output.scales import CAPTION_MM, Scale, caption
@@ -59,13 +60,13 @@ def lay_out(job: Job) -> list[Draft]:
         raise NoRoom
     _, pages, moved = max(options, key=lambda option: option[0])
     found = [
-        Draft("elastic-weights" + f"-{i}" * (len(pages) > 1), f"Elastic weights, {plate.subject}", page)
+        Draft("elastic-weights" + f"-{i}" * (len(pages) > 1), plate.subject, page)
         for i, (plate, page) in enumerate(pages, 1)
     ]
     legends = [block for block in moved if block.gives_way == LEGEND]
     moved = [block for block in moved if block not in legends[1:]]
     given = [job.given_block()] * all(block.gives_way != GIVEN for block in moved)
-    return found + overflow(job, "elastic-weights", "Elastic weights", moved, given + moved)
+    return found + overflow(job, "elastic-weights", say("Elastic weights"), moved, given + moved)
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,7 +77,10 @@ class _Plate:
 
     @property
     def subject(self) -> str:
-        return "polygon" + "s" * (len(self.names) > 1) + " " + ", ".join(map(self.construction.title, self.names))
+        names = ", ".join(map(self.construction.title, self.names))
+        if len(self.names) > 1:
+            return say("Elastic weights, polygons {names}", names=names)
+        return say("Elastic weights, polygon {name}", name=names)
 
     def blocks(self) -> list[Block]:
         return weights_text.blocks(self.job, self.construction, self.names)
@@ -106,7 +110,10 @@ class _Plate:
                     )
                     legibility = drawn / layout.legible_mm(self.job.options.paper)
                     yield Plan(
-                        score, legibility, f"{scale};  weights as noted", partial(self.draw, cell, scale, frames)
+                        score,
+                        legibility,
+                        say("{scale};  weights as noted", scale=scale),
+                        partial(self.draw, cell, scale, frames),
                     )
                     break
 
@@ -149,7 +156,7 @@ class _Plate:
 
     def draw(self, cell: Box, scale: Scale, frames: "_Frames") -> list[Canvas]:
         construction, job = self.construction, self.job
-        canvas = Canvas("Arch and string polygons", cell, scale.unit, scale.per_mm, frames.origin)
+        canvas = Canvas(say("Arch and string polygons"), cell, scale.unit, scale.per_mm, frames.origin)
         caption(canvas, frames.caption, canvas.name, scale, 62.0)
         strings = list(frames.beside)
         for name, strip in zip(self.under, frames.strips, strict=False):

@@ -19,6 +19,7 @@ from output.compose import Draft
 from output.figures import amount, number, numbered, short
 from output.graphs import Curve, Graph, Plot
 from output.job import Job
+from output.language import say, sentences
 from output.layout import Placed
 from output.lettering import plain
 from output.paper import Box
@@ -26,13 +27,17 @@ from output.scales import Figure
 from output.stacked import Base, Stack
 from output.style import Ink
 
-_TITLES: dict[Quantity, tuple[str, str]] = {
-    "N": ("Normal force $N$", "compression positive"),
-    "M": ("Moment $M$", "tension in the intrados positive"),
-    "stress_extrados": ("Extrados $σ_e$", "compression positive"),
-    "stress_intrados": ("Intrados $σ_i$", "compression positive"),
-}
 _NORMAL: list[Quantity] = ["N"]
+
+
+def _title(quantity: Quantity) -> tuple[str, str]:
+    """With the rule of its signs."""
+    return {
+        "N": (say("Normal force $N$"), say("compression positive")),
+        "M": (say("Moment $M$"), say("tension in the intrados positive")),
+        "stress_extrados": (say("Extrados $σ_e$"), say("compression positive")),
+        "stress_intrados": (say("Intrados $σ_i$"), say("compression positive")),
+    }[quantity]
 
 
 def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
@@ -43,18 +48,20 @@ def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
         on_x = projected or envelope.ring is not arch.ring
         sheet = _EnvelopesSheet(job, name, envelope, on_x)
         blocks = [job.given_block(name, [name]), sheet.notes(), sheet.legend(), sheet.sections(), *sheet.results()]
-        base = Base("Span", "graphs", *envelope.ring.axis.reach) if on_x else Base.unrolled(arch.axis)
+        base = Base.span(envelope.ring.axis) if on_x else Base.unrolled(arch.axis)
         stations = stacked.stations(arch, on_x)
         return blocks, Stack(job, sheet.figure, sheet.draw, sheet.graphs, stations, projected, base, 0.8)
 
-    sheets = [(f"envelopes-{stem}", "Envelopes", analysis.envelopes[name])]
+    subject = say("Envelopes, traffic {name}", name=plain(name))
+    sheets = [(f"envelopes-{stem}", subject, analysis.envelopes[name])]
     if isinstance(analysis, TiedAnalysis):
-        sheets.append((f"envelopes-{stem}.girder", "Girder envelopes", analysis.girder_envelopes[name]))
+        subject = say("Girder envelopes, traffic {name}", name=plain(name))
+        sheets.append((f"envelopes-{stem}.girder", subject, analysis.girder_envelopes[name]))
     shallow = elevation.is_shallow(arch)
     return [
         draft
         for file, subject, envelope in sheets
-        for draft in stacked.lay_out(job, file, f"{subject}, traffic {plain(name)}", partial(make, envelope), shallow)
+        for draft in stacked.lay_out(job, file, subject, partial(make, envelope), shallow)
     ]
 
 
@@ -98,7 +105,7 @@ class _EnvelopesSheet:
             Curve("", np.vstack([ends[:1], each, ends[1:]]), style.RESULT_FINE, marked * (each is least))
             for each in (least, greatest)
         ]
-        return [Graph("Hangers", "tension positive", self.job.notation.force, curves, 2, overlay=bars)]
+        return [Graph(say("Hangers"), say("tension positive"), self.job.notation.force, curves, 2, overlay=bars)]
 
     def _graph(self, quantity: Quantity) -> Graph:
         envelope, (unit, factor) = self.envelope, units_of(self.job, self.envelope.ring)[quantity]
@@ -109,7 +116,7 @@ class _EnvelopesSheet:
         curves += [Curve("", base, style.BASE_CASE, ())] * bool(envelope.traffic.base)
         band = np.vstack([greatest, least[::-1]]), Ink.RESULT_TINT, None
         limits = self.job.stress_limits(self.envelope.ring) if quantity.startswith("stress") else ()
-        return Graph(*_TITLES[quantity], unit, curves, step=2, limits=limits, bands=[band], family=unit)
+        return Graph(*_title(quantity), unit, curves, step=2, limits=limits, bands=[band], family=unit)
 
     @cached_property
     def worst(self) -> tuple[Quantity, Extreme, Position]:
@@ -120,7 +127,7 @@ class _EnvelopesSheet:
     def figure(self) -> Figure:
         arch = self.job.analysis.arch
         covers = elevation.covered(arch, *load_arrows.carried_outlines(arch.ring, self.envelope.traffic.base))
-        return Figure("Worst position", covers, self.job.lengths, (graphs.MARGIN_MM, 10.0, graphs.MARGIN_MM, 19.0))
+        return Figure(say("Worst position"), covers, self.job.lengths, (graphs.MARGIN_MM, 10.0, graphs.MARGIN_MM, 19.0))
 
     def draw(self, placed: Placed) -> Canvas:
         canvas, arch, n = self.figure.canvas(*placed), self.job.analysis.arch, self.job.notation
@@ -133,7 +140,7 @@ class _EnvelopesSheet:
         tails = traffic_marks.draw(canvas, traffic, self.envelope.road.ends, position, canvas.across, level, 10.0)
         if len(tails):
             sizes = " + ".join(short(size, 4) for size in traffic.axles) if len(traffic.axles) <= 3 else ""
-            text = f"{sizes}\u00a0{n.force}" if sizes else f"{len(traffic.axles)} axles"
+            text = f"{sizes}\u00a0{n.force}" if sizes else say("{count} axles", count=len(traffic.axles))
             canvas.label(vec(tails[:, 0].mean(), tails[:, 1].max()), text, UP, Ink.LOAD)
         if position.loaded:
             ends = canvas.across(np.array(max(position.loaded, key=np.ptp)))
@@ -153,27 +160,40 @@ class _EnvelopesSheet:
 
     def notes(self) -> Block:
         traffic, arch = self.envelope.traffic, self.job.analysis.arch
-        placed = ["the axles run across in both directions"] * bool(traffic.axles)
-        placed += ["the uniform load covers the lengths on which it adds"] * bool(traffic.uniform)
-        added = ["the base case"] * bool(traffic.base) + ["the worse sign of temperature"] * bool(traffic.temperatures)
-        stresses = " An edge stress is the moment about the far kern point over $W$, linear in tension too."
-        road = "the girder" if arch.road is not arch.axis else "the axis"
-        strain = "bending and axial strain" if arch.axial else "bending alone"
-        return notes(
-            [
-                f"On the influence line of each section, {', and '.join(placed)}. They act straight on {road}.",
-                (f"The bounds add {' and '.join(added)}." if added else "The bounds are those of the traffic alone.")
-                + stresses * self.envelope.ring.has_depth,
-            ],
-            f"All values are converged: first-order elastic theory in {strain}.",
+        placed = {
+            (True, False): say("On the influence line of each section, the axles run across in both directions."),
+            (False, True): say(
+                "On the influence line of each section, the uniform load covers the lengths on which it adds."
+            ),
+            (True, True): say(
+                "On the influence line of each section, the axles run across in both directions, and the "
+                "uniform load covers the lengths on which it adds."
+            ),
+        }[bool(traffic.axles), bool(traffic.uniform)]
+        road = (
+            say("They act straight on the axis.") if arch.road is arch.axis else say("They act straight on the girder.")
         )
+        added = {
+            (False, False): say("The bounds are those of the traffic alone."),
+            (True, False): say("The bounds add the base case."),
+            (False, True): say("The bounds add the worse sign of temperature."),
+            (True, True): say("The bounds add the base case and the worse sign of temperature."),
+        }[bool(traffic.base), bool(traffic.temperatures)]
+        stresses = say("An edge stress is the moment about the far kern point over $W$, linear in tension too.")
+        steps = [sentences(placed, road), sentences(added, stresses * self.envelope.ring.has_depth)]
+        return notes(steps, stress_text.theory(arch))
 
     def legend(self) -> Block:
         traffic = self.envelope.traffic
-        entries: list[tuple[Sample, str]] = [(arrow_sample(style.LOAD), "Axles")] * bool(traffic.axles)
-        entries += [(traffic_marks.band_sample, "Uniform load")] * bool(traffic.uniform)
-        entries += [(style.RESULT_CURVE, "Least and greatest"), *[(style.BASE_CASE, "Base case")] * bool(traffic.base)]
-        return legend(entries + [(style.LIMIT, "Allowable stress")] * any(graph.shown_limits for graph in self.graphs))
+        entries: list[tuple[Sample, str]] = [(arrow_sample(style.LOAD), say("Axles"))] * bool(traffic.axles)
+        entries += [(traffic_marks.band_sample, say("Uniform load"))] * bool(traffic.uniform)
+        entries += [
+            (style.RESULT_CURVE, say("Least and greatest")),
+            *[(style.BASE_CASE, say("Base case"))] * bool(traffic.base),
+        ]
+        return legend(
+            entries + [(style.LIMIT, say("Allowable stress"))] * any(graph.shown_limits for graph in self.graphs)
+        )
 
     def sections(self) -> Block:
         s, ring = self.job.sections_of(self.envelope.ring), self.envelope.ring
@@ -186,7 +206,7 @@ class _EnvelopesSheet:
             )
             columns.append(Column.of(f"min {SYMBOLS[quantity]}", unit, factor * bounds.least))
             columns.append(Column.of(f"max {SYMBOLS[quantity]}", unit, factor * bounds.greatest))
-        return Block("Sections", [table(columns)], spare=True)
+        return Block(say("Sections"), [table(columns)], spare=True)
 
     def results(self) -> list[Block]:
         envelope, arch, n = self.envelope, self.job.analysis.arch, self.job.notation
@@ -199,7 +219,7 @@ class _EnvelopesSheet:
             for word, sign in (("min", -1), ("max", 1))
         ]
         bounds, names = envelope.bounds(envelope.carrier.reactions()), REACTIONS[: 3 if arch.hinges or arch.tie else 5]
-        reactions = [Column(("", ""), ["least", "greatest"], left=True)] + [
+        reactions = [Column(("", ""), [say("least"), say("greatest")], left=True)] + [
             Column(
                 (REACTION_SYMBOLS[name], n.moment if name.startswith("M") else n.force),
                 [number(bounds.least[i]), number(bounds.greatest[i])],
@@ -209,9 +229,9 @@ class _EnvelopesSheet:
         parts = [extremes_table(self.job, envelope, envelope.ring)]
         parts += stress_text.verdict(self.job, self.name, envelope, envelope.ring)
         if self.pulls and (pushed := self.pulls[1][0] < 0).any():
-            parts.append(prose(f"In compression: {numbered('hanger', pushed, 1)}.", Ink.WARNING))
+            parts.append(prose(say("In compression: {hangers}.", hangers=numbered("hanger", pushed, 1)), Ink.WARNING))
         return [
-            Block("Worst positions", [facts(positions)], gives_way=NOTES),
-            Block("Reactions", [table(reactions)], gives_way=NOTES),
-            Block("Results", parts),
+            Block(say("Worst positions"), [facts(positions)], gives_way=NOTES),
+            Block(say("Reactions"), [table(reactions)], gives_way=NOTES),
+            Block(say("Results"), parts),
         ]

@@ -12,6 +12,7 @@ from output.canvas import Canvas
 from output.figures import amount
 from output.job import Job
 from output.labels import spaced
+from output.language import say
 from output.paper import Box
 from output.scales import Figure
 from output.sheets.thrust_line_text import Steps
@@ -23,7 +24,7 @@ def figure(job: Job, case: Case) -> Figure:
     trial = [three.trial.pole, *(locus.divide for locus in three.loci)] if three else []
     covers = Box.around(polygon.load_line, polygon.pole, *trial)
     margins = (31.0, 12.0, 12.0, 11.0) if polygon.pole[0] <= 0 else (12.0, 12.0, 31.0, 11.0)
-    return Figure("Force polygon", covers, job.forces, margins, least_width_mm=70.0)
+    return Figure(say("Force polygon"), covers, job.forces, margins, least_width_mm=70.0)
 
 
 def draw(canvas: Canvas, job: Job, case: Case, numbered: Sequence[int], steps: Steps) -> None:
@@ -32,7 +33,7 @@ def draw(canvas: Canvas, job: Job, case: Case, numbered: Sequence[int], steps: S
     outwards = -RIGHT if polygon.pole[0] <= 0 else RIGHT
 
     canvas.step = steps.pole
-    canvas.label(pole, "Pole", unit(0.4 * outwards + UP * (1 if line[-1, 1] > line[0, 1] else -1)))
+    canvas.label(pole, say("Pole"), unit(0.4 * outwards + UP * (1 if line[-1, 1] > line[0, 1] else -1)))
     box = Box.around(pole, line)
     level = dot(box.corners, outwards).max() + 6.0
     left, right = case.drawn
@@ -72,7 +73,7 @@ def _correction(canvas: Canvas, three: ThreePoints, pole: Array, steps: Steps) -
     canvas.step = steps.trial
     trial = canvas.at(three.trial.pole)
     polygons.draw_rays(canvas, three.trial, "trial", style.PROJECTION)
-    canvas.label(trial, "Trial pole", vec(0.5, -1), Ink.GREY)
+    canvas.label(trial, say("Trial pole"), vec(0.5, -1), Ink.GREY)
     canvas.step = steps.pole
     corners = canvas.at(three.trial.load_line[[0, three.middle, -1]])
     for half, locus in enumerate(three.loci):

@@ -20,6 +20,7 @@ from output.compose import Draft
 from output.figures import amount
 from output.graphs import Curve, Graph, Plot
 from output.job import Job
+from output.language import say
 from output.layout import NoRoom, Placed
 from output.lettering import plain, shortened
 from output.paper import Box
@@ -50,7 +51,7 @@ def lay_out(job: Job) -> list[Draft]:
 def _lay_out(job: Job, drawn: DrawnInfluence, group: list[Panel], number: int) -> list[Draft]:
     sheet = _InfluenceSheet(job, drawn, group)
     covers, name = sheet.figure.covers, "influence-lines" + f"-{number}" * bool(number)
-    subject = "Influence lines" + f": {influence_text.subject(group)}" * bool(number)
+    subject = say("Influence lines") + f": {influence_text.subject(group)}" * bool(number)
     return stacked.lay_out(job, name, subject, sheet.make, projected=covers.height < 0.55 * covers.width)
 
 
@@ -79,7 +80,7 @@ class _InfluenceSheet:
     def make(self, projected: bool) -> tuple[list[Block], Stack]:
         axis = self.job.analysis.arch.axis
         stations = {float(axis.left[0]): "$A$", float(axis.right[0]): "$B$"}
-        base = None if projected else Base("Place of the load", "lines", *axis.reach)
+        base = None if projected else Base.place_of_load(axis)
         lines = [self._graph(panel) for panel in self.panels]
         stack = Stack(self.job, self.figure, self.draw, lines, stations, projected, base, height_counts=0.7)
         return influence_text.blocks(self.job, self.panels, len(self.locus) > 1), stack
@@ -135,7 +136,7 @@ class _InfluenceSheet:
     @cached_property
     def figure(self) -> Figure:
         covers = elevation.covered(self.job.analysis.arch, self.locus)
-        return Figure("Reaction locus", covers, self.job.lengths, (graphs.MARGIN_MM, 8.0, graphs.MARGIN_MM, 9.0))
+        return Figure(say("Reaction locus"), covers, self.job.lengths, (graphs.MARGIN_MM, 8.0, graphs.MARGIN_MM, 9.0))
 
     def draw(self, placed: Placed) -> Canvas:
         canvas, analysis = self.figure.canvas(*placed), self.job.analysis

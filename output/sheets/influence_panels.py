@@ -11,7 +11,9 @@ from graphic.influence import REACTIONS, Effects, Measure
 from graphic.traffic import Position
 from output import style
 from output.comparison import REACTION_SYMBOLS
+from output.figures import listed
 from output.job import Job
+from output.language import say
 from output.style import Pen
 from output.traffic_marks import length
 
@@ -66,12 +68,12 @@ def panels(job: Job, drawn: DrawnInfluence) -> list[Panel]:
         return Trace(REACTION_SYMBOLS[name], line, pen, _marked(line, sides), {}, {})
 
     found = [
-        Panel("Thrust $H$", "for a unit load down", ratio, [reaction("H")]),
-        Panel("Reactions $V_A$, $V_B$", "", ratio, [reaction("V_left", (1,)), reaction("V_right", (1,))]),
+        Panel(say("Thrust $H$"), say("for a unit load down"), ratio, [reaction("H")]),
+        Panel(say("Reactions $V_A$, $V_B$"), "", ratio, [reaction("V_left", (1,)), reaction("V_right", (1,))]),
     ]
     if not arch.hinges:
         moments = [reaction("M_left"), reaction("M_right")]
-        found.append(Panel("Springing moments $M_A$, $M_B$", "", n.length, moments))
+        found.append(Panel(say("Springing moments $M_A$, $M_B$"), "", n.length, moments))
     numbers = count(1)
     return found + [_section(job, drawn, float(s), i, numbers) for i, s in enumerate(job.influence_sections, 1)]
 
@@ -97,5 +99,8 @@ def _section(job: Job, drawn: DrawnInfluence, s: float, number: int, numbers: It
     else:
         traces = [trace("M", "$M$", style.RESULT_CURVE, (-1, 1))]
     x, y = (length(value, ring.axis.span) for value in ring.axis.point(s))
-    name, what = f"$S_{{{number}}}$", "Kern moments" if ring.has_depth else "Moment"
-    return Panel(f"{what} at {name}", f"$x$ = {x}, $y$ = {y} {unit}", unit, traces, s, name)
+    name = f"$S_{{{number}}}$"
+    title = (
+        say("Kern moments at {section}", section=name) if ring.has_depth else say("Moment at {section}", section=name)
+    )
+    return Panel(title, listed([f"$x$ = {x}", f"$y$ = {y} {unit}"]), unit, traces, s, name)

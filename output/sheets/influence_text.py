@@ -4,18 +4,22 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from graphic.arch import Arch
 from output import style, symbols, traffic_marks
 from output.blocks import NOTES, Block, Column, Sample, arrow_sample, legend, notes, prose, tables
 from output.comparison import compared, compared_in_parts
 from output.figures import percent
 from output.job import Job
+from output.language import say, sentences
 from output.sheets.influence_panels import Panel, Trace
 from output.style import Ink
 
 
 def subject(panels: Sequence[Panel]) -> str:
     names = [panel.name for panel in panels if panel.name]
-    return "reactions" if not names else f"section {names[0]}" if len(names) == 1 else f"{names[0]} to {names[-1]}"
+    if len(names) > 1:
+        return say("{first} to {last}", first=names[0], last=names[-1])
+    return say("section {name}", name=names[0]) if names else say("reactions")
 
 
 def blocks(job: Job, panels: Sequence[Panel], has_locus: bool) -> list[Block]:
@@ -31,48 +35,66 @@ def blocks(job: Job, panels: Sequence[Panel], has_locus: bool) -> list[Block]:
 
 def _notes(job: Job, panels: Sequence[Panel], has_locus: bool, loaded: bool) -> Block:
     arch, at_sections = job.analysis.arch, any(panel.s is not None for panel in panels)
-    allowance = ", with Σ$s$/$A$ added for axial strain" * arch.axial
-    source = "Method: E. Mörsch, Schweizerische Bauzeitung 47 (1906)."
-    reactions = {
-        "fixed": "Under a load, the ordinates of the string polygons V, III and I give $H$, $V$ and $M_O$ at the "
-        f"elastic centre{allowance}. These resolve into the reactions.",
-        "two-hinged": f"Under a load, the ordinate of the string polygon V gives $H$ along the chord{allowance}. "
-        "The reactions add those of a simple beam.",
-        "three-hinged": "The hinge $C$ is the only elastic weight, and its string polygon, a triangle, gives $H$ along "
-        "the chord. The reactions add those of a simple beam.",
-    }[arch.supports]
-    moments = (
-        "The kern moments are those of the thrust about the lower and upper kern point. They give the edge stresses "
-        "$σ_e$ = $M_l$/$W$ and $σ_i$ = −$M_u$/$W$."
-        if arch.ring.has_depth
-        else "The section has no depth and so no kern. The moment is taken about the axis."
-    )
-    centre = "kern point" if arch.ring.has_depth else "section’s axis"
-    locus = "The two reactions to a load meet it on the reaction locus" + ", which is off the drawing" * (not has_locus)
-    locus += "." + f" A reaction through a {centre} meets the locus at a load divide $D$." * at_sections
-    steps = [reactions, moments if at_sections else "The lines of the sections follow on the next sheet.", locus]
+    moments = say("The section has no depth and so no kern. The moment is taken about the axis.")
+    divide = say("A reaction through a section’s axis meets the locus at a load divide $D$.")
+    if arch.ring.has_depth:
+        moments = say(
+            "The kern moments are those of the thrust about the lower and upper kern point. They give the"
+            " edge stresses $σ_e$ = $M_l$/$W$ and $σ_i$ = −$M_u$/$W$."
+        )
+        divide = say("A reaction through a kern point meets the locus at a load divide $D$.")
+    locus = say("The two reactions to a load meet it on the reaction locus.")
+    if not has_locus:
+        locus = say("The two reactions to a load meet it on the reaction locus, which is off the drawing.")
+    steps = [
+        _reactions_note(arch),
+        moments if at_sections else say("The lines of the sections follow on the next sheet."),
+        sentences(locus, divide * at_sections),
+    ]
     steps += [
-        "The traffic stands where it gives the greatest and the least value: converged, and with no other load."
+        say("The traffic stands where it gives the greatest and the least value: converged, and with no other load.")
     ] * loaded
-    closed = " The temporary hinges are closed." * bool(arch.temporary)
-    return notes(steps, (source if len(arch.hinges) < 3 else "Method: classical graphic statics.") + closed)
+    source = say("Method: E. Mörsch, Schweizerische Bauzeitung 47 (1906).")
+    if len(arch.hinges) == 3:
+        source = say("Method: classical graphic statics.")
+    return notes(steps, sentences(source, say("The temporary hinges are closed.") * bool(arch.temporary)))
+
+
+def _reactions_note(arch: Arch) -> str:
+    allowance = say(", with Σ$s$/$A$ added for axial strain") * arch.axial
+    return {
+        "fixed": say(
+            "Under a load, the ordinates of the string polygons V, III and I give $H$, $V$ and $M_O$ at "
+            "the elastic centre{allowance}. These resolve into the reactions.",
+            allowance=allowance,
+        ),
+        "two-hinged": say(
+            "Under a load, the ordinate of the string polygon V gives $H$ along the chord{allowance}. The"
+            " reactions add those of a simple beam.",
+            allowance=allowance,
+        ),
+        "three-hinged": say(
+            "The hinge $C$ is the only elastic weight, and its string polygon, a triangle, gives $H$ "
+            "along the chord. The reactions add those of a simple beam."
+        ),
+    }[arch.supports]
 
 
 def _legend(job: Job, panels: Sequence[Panel], loaded: set[str]) -> Block:
     named: dict[style.Pen, list[str]] = {style.RESULT_CURVE: [], style.RESULT_DASHED: []}
     for trace in (trace for panel in panels for trace in panel.traces):
         named[trace.pen] += [trace.symbol] * (trace.symbol not in named[trace.pen])
-    named[style.RESULT_CURVE].append("locus")
+    named[style.RESULT_CURVE].append(say("locus"))
     entries: list[tuple[Sample, str]] = [(pen, ", ".join(names)) for pen, names in named.items() if names]
-    entries.append((symbols.check_point, "Converged"))
+    entries.append((symbols.check_point, say("Converged")))
     traffic = [job.analysis.traffic[name] for name in loaded]
-    entries += [(arrow_sample(style.LOAD), "Axles")] * any(each.axles for each in traffic)
-    entries += [(traffic_marks.band_sample, "Uniform load")] * any(each.uniform for each in traffic)
-    return legend(entries + [(Ink.KERN, "Kern")] * job.analysis.arch.ring.has_depth)
+    entries += [(arrow_sample(style.LOAD), say("Axles"))] * any(each.axles for each in traffic)
+    entries += [(traffic_marks.band_sample, say("Uniform load"))] * any(each.uniform for each in traffic)
+    return legend(entries + [(Ink.KERN, say("Kern"))] * job.analysis.arch.ring.has_depth)
 
 
 def _symbol(panel: Panel, trace: Trace) -> str:
-    return trace.symbol + f" at {panel.name}" * bool(panel.name)
+    return say("{symbol} at {section}", symbol=trace.symbol, section=panel.name) if panel.name else trace.symbol
 
 
 def _divides(job: Job, panels: Sequence[Panel]) -> list[Block]:
@@ -83,12 +105,12 @@ def _divides(job: Job, panels: Sequence[Panel]) -> list[Block]:
     drawn, true = np.array([(divide.x, divide.converged) for *_, divide in rows]).T
     columns = [
         Column(("", ""), [name for name, *_ in rows], left=True),
-        Column(("", "of"), [symbol for _, symbol, _ in rows], left=True),
-        Column.lengths("$x$ drawn", unit, drawn, span),
-        Column.lengths("converged", unit, true, span),
-        Column(("difference,", "% of span"), [percent(each, span) for each in drawn - true]),
+        Column(("", say("of # which line")), [symbol for _, symbol, _ in rows], left=True),
+        Column.lengths(say("$x$ drawn"), unit, drawn, span),
+        Column.lengths(say("converged"), unit, true, span),
+        Column(tuple(say("difference,\n% of span").splitlines()), [percent(each, span) for each in drawn - true]),
     ]
-    return tables("Load divides", columns, gives_way=NOTES)
+    return tables(say("Load divides"), columns, gives_way=NOTES)
 
 
 def _results(job: Job, panels: Sequence[Panel]) -> Block:
@@ -96,4 +118,4 @@ def _results(job: Job, panels: Sequence[Panel]) -> Block:
     rows = [(_symbol(p, t), p.unit, *t.line.peak) for p in panels for t in p.traces if not t.symbol.startswith("$V")]
     split = arch.axial and len(arch.hinges) < 3
     part = compared_in_parts(rows) if split else compared([row[:4] for row in rows])
-    return Block("Results", [part, prose("The greatest ordinate of each line, for a unit load.", Ink.GREY)])
+    return Block(say("Results"), [part, prose(say("The greatest ordinate of each line, for a unit load."), Ink.GREY)])

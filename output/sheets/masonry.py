@@ -16,9 +16,10 @@ from output import style, symbols, traffic_marks
 from output.blocks import Block
 from output.canvas import Canvas
 from output.compose import Draft, drafts
-from output.figures import amount, number, short
+from output.figures import amount, coordinate, number, trimmed
 from output.graphs import Curve, Graph
 from output.job import Job
+from output.language import say
 from output.lettering import plain
 from output.names import file_stems
 from output.sheets import masonry_elevation
@@ -34,22 +35,25 @@ def lay_out(job: Job) -> list[Draft]:
     text, sheets = Text(job, found), []
 
     def add(name: str, subject: str, plate: Plate, blocks: list[Block]) -> None:
-        sheets.extend(drafts(job, name, f"Masonry: {subject}", blocks, plate.plans))
+        sheets.extend(drafts(job, name, say("Masonry: {subject}", subject=subject), blocks, plate.plans))
 
     plate = _standing(job, found)
-    add("masonry", "dead load", plate, text.standing(plate))
+    add("masonry", say("dead load"), plate, text.standing(plate))
     for name, stem in file_stems(found.collapses).items():
         if collapse := found.collapses[name]:
             plate = _moving(job, found, found.sweeps[name]) if name in found.sweeps else _live(job, found, collapse)
             add(
-                f"masonry-collapse-{stem}", f"collapse under {plain(name)}", plate, text.collapse(plate, collapse, name)
+                f"masonry-collapse-{stem}",
+                say("collapse under {name}", name=plain(name)),
+                plate,
+                text.collapse(plate, collapse, name),
             )
     if found.tilt:
         plate = _tilt(job, found, found.tilt)
-        add("masonry-tilt", "sideways acceleration", plate, text.collapse(plate, found.tilt, None))
+        add("masonry-tilt", say("sideways acceleration"), plate, text.collapse(plate, found.tilt, None))
     for name, stem in file_stems(found.own_lines).items():
         plate = _own(job, found, name)
-        add(f"masonry-line-{stem}", f"line {plain(name)}", plate, text.own(plate, name))
+        add(f"masonry-line-{stem}", say("line {name}", name=plain(name)), plate, text.own(plate, name))
     return sheets
 
 
@@ -91,7 +95,8 @@ def _live(job: Job, found: Assessment, collapse: Collapse) -> Plate:
 
     def loads(canvas: Canvas) -> None:
         masonry_elevation.draw_spread(canvas, structure, structure.ring.axis.at(s).x)
-        text = f"{number(collapse.factor)} × {_total(job, collapse.live)}" + " in all" * (len(s) != 1)
+        text = f"{number(collapse.factor)} × {_total(job, collapse.live)}"
+        text = text if len(s) == 1 else say("{load} in all", load=text)
         masonry_elevation.draw_live(canvas, structure, collapse.live, text)
 
     return _collapsing(job, found, collapse, loads)
@@ -127,9 +132,10 @@ def _factor_graph(job: Job, sweep: Sweep) -> Along:
         curves.append(Curve("", points, pen, marked))
     start, end = curves[0].points[[0, -1], 0]
     step = round_up((end - start) / 9)
-    stations = {float(x): short(x) for x in step * np.arange(np.ceil(start / step), np.floor(end / step) + 1)}
-    place = f"with the middle of the train at $x$, in {job.notation.length}"
-    return Along(Graph("Collapse factor", place, "", curves, 4, hatched=False), stations, needed=True)
+    places = step * np.arange(np.ceil(start / step), np.floor(end / step) + 1)
+    stations = {float(x): trimmed(coordinate(x, end - start, 6)) for x in places}
+    place = say("with the middle of the train at $x$, in {unit}", unit=job.notation.length)
+    return Along(Graph(say("Collapse factor"), place, "", curves, 4, hatched=False), stations, needed=True)
 
 
 def _tilt(job: Job, found: Assessment, tilt: Collapse) -> Plate:
@@ -142,7 +148,9 @@ def _tilt(job: Job, found: Assessment, tilt: Collapse) -> Plate:
         tip = tail + 13.0 * polar(way * angle - math.pi / 2)
         canvas.line(tail, tail - 13.0 * UP, style.LOAD_FINE)
         symbols.arrow(canvas, tail, tip, style.LOAD)
-        canvas.label((tail + tip) / 2, f"{number(tilt.factor, 3)}\u00a0$g$ sideways", vec(way, 0.4), Ink.LOAD)
+        canvas.label(
+            (tail + tip) / 2, say("{share}\u00a0$g$ sideways", share=number(tilt.factor, 3)), vec(way, 0.4), Ink.LOAD
+        )
 
     return _collapsing(job, found, tilt, loads)
 

@@ -18,6 +18,7 @@ from output.figures import amount
 from output.graphs import Curve, Graph
 from output.job import Job
 from output.labels import spaced
+from output.language import say
 from output.layout import Placed, Plan
 from output.paper import Box
 from output.scales import CAPTION_MM, Figure
@@ -55,7 +56,9 @@ def thrust_graph(job: Job, structure: Structure, lines: Sequence[Shown]) -> Alon
     offsets = ((each.line.e[structure.in_ring], each.pen) for each in lines)
     curves = [Curve("", vec(s, np.where(np.abs(e) < 12 * joints.half.max(), e, np.nan)), pen, ()) for e, pen in offsets]
     bands = [(band(joints.half), Ink.STONE, style.RULE), (band(joints.half / 3), Ink.KERN, None)]
-    graph = Graph("Thrust in the joints, $e$", "the ring unrolled", job.notation.length, curves, 2, bands=bands)
+    graph = Graph(
+        say("Thrust in the joints, $e$"), say("the ring unrolled"), job.notation.length, curves, 2, bands=bands
+    )
     return Along(graph, {float(s[i]): str(i) for i in spaced((vec(s, 0.0), s[-1] / 11))})
 
 
@@ -87,7 +90,9 @@ class Plate:
         reach = covers.grown(0.15 * float(covers.size.max()))
         points = np.vstack([covers.corners, *(each.line.points for each in self.lines)])
         side, above = (12.0, 20.0) if self.more else (8.0, 6.0)
-        return Figure("Elevation", Box.around(points[reach.holds(points)]), self.job.lengths, (side, 16.0, side, above))
+        return Figure(
+            say("Elevation"), Box.around(points[reach.holds(points)]), self.job.lengths, (side, 16.0, side, above)
+        )
 
     @cached_property
     def forces(self) -> Figure | None:
@@ -96,7 +101,7 @@ class Plate:
         points = [each for _, polygon in self.funiculars for each in (polygon.load_line, polygon.pole)]
         covers = Box.around(*points, *([] if self.region is None else [-self.region]))
         margins = (14.0, 6.0 + 6.0 * (len(self.funiculars) > 1), 10.0, 11.0)
-        return Figure("Force polygon", covers, self.job.forces, margins, least_width_mm=70.0)
+        return Figure(say("Force polygon"), covers, self.job.forces, margins, least_width_mm=70.0)
 
     def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
         legible, forces = layout.legible_mm(self.job.options.paper), self.forces
@@ -170,5 +175,5 @@ class Plate:
             else:
                 symbols.dimension(canvas, pole, line[0], text, UP, box.top + 5.5)
             if len(self.funiculars) == 1 and norm(pole - line.mean(axis=0)) > 0:
-                canvas.label(pole, "Pole", unit(pole - line.mean(axis=0)))
+                canvas.label(pole, say("Pole"), unit(pole - line.mean(axis=0)))
         return canvas

@@ -17,6 +17,7 @@ from output.compose import Draft, drafts
 from output.figures import amount
 from output.job import Job
 from output.labels import place_labels
+from output.language import say, sentences
 from output.layout import Placed, Plan
 from output.paper import Box
 from output.scales import Figure, Ladder
@@ -29,7 +30,7 @@ def lay_out(job: Job) -> list[Draft]:
     if weights is None or weights.circle is None or weights.ellipse is None:
         return []
     sheet = _MohrSheet(job, weights, weights.circle, weights.ellipse)
-    return drafts(job, "mohr-circle", "Oblique axis by Mohr’s circle", sheet.blocks(), sheet.plans)
+    return drafts(job, "mohr-circle", say("Oblique axis by Mohr’s circle"), sheet.blocks(), sheet.plans)
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,9 +43,9 @@ class _MohrSheet:
     def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
         job, radius = self.job, self.circle.radius
         covers = elevation.covered(self.weights.arch, self.weights.origin + self.ellipse.outline())
-        arch = Figure("Arch and central ellipse", covers, job.lengths, (11.0, 8.0, 11.0, 10.0))
+        arch = Figure(say("Arch and central ellipse"), covers, job.lengths, (11.0, 8.0, 11.0, 10.0))
         sums = Ladder(job.notation.length_to(-1))
-        circle = Figure("Inertia circle", Box(-radius, 0, radius, 2 * radius), sums, (9.0, 9.0, 12.0, 7.0))
+        circle = Figure(say("Inertia circle"), Box(-radius, 0, radius, 2 * radius), sums, (9.0, 9.0, 12.0, 7.0))
         legible = layout.legible_mm(job.options.paper)
         for score, first, second in layout.fit_two(arch, circle, cells, weight=0.95):
             legibility = min(arch.drawn_mm(first[1]), circle.drawn_mm(second[1]) / 0.9) / legible
@@ -129,7 +130,7 @@ class _MohrSheet:
         circle, box = self.circle, Box(0, setter.y - 66.0, setter.width, setter.y)
         points = np.array([vec(0, 0), circle.foot, circle.inertia_point, circle.chord_end])
         ladder = Ladder(self.job.notation.length_to(-1))
-        figure = Figure("Foot of the circle", Box.around(points), ladder, (36.0, 8.0, 36.0, 9.0))
+        figure = Figure(say("Foot of the circle"), Box.around(points), ladder, (36.0, 8.0, 36.0, 9.0))
         scale = figure.scales(box)[0]
         box = replace(box, bottom=box.top - float(figure.size(scale)[1]))
         canvas = figure.canvas(box, scale)
@@ -144,7 +145,7 @@ class _MohrSheet:
         canvas.step = 3
         along = unit(circle.top - circle.inertia_point)
         canvas.line(chord_end, inertia_point + 7.0 * along, style.CLOSING)
-        canvas.label(inertia_point + 6.0 * along, "to $D$", np.sign(circle.xy) * RIGHT, size_mm=style.SMALL_MM)
+        canvas.label(inertia_point + 6.0 * along, say("to $D$"), np.sign(circle.xy) * RIGHT, size_mm=style.SMALL_MM)
         weights_arch.draw_oblique_axis(canvas, origin, circle.oblique_axis, window)
         side = np.sign(circle.xy) * RIGHT
         for at, letter, away in zip(canvas.at(points), "OFTE", (-UP - side, -side, side, side - UP), strict=True):
@@ -166,41 +167,49 @@ class _MohrSheet:
             ("Σ$wξ$²", sums, circle.xx, true.xx),
             ("Σ$wy_1$²", sums, circle.yy, true.yy),
             ("Σ$wξy_1$", sums, circle.xy, true.xy),
-            ("$β$, by the circle", "°", degrees(circle.beta), degrees(true.beta)),
-            ("$β$, by the ellipse", "°", degrees(self.ellipse.beta), degrees(true.beta)),
+            (say("$β$, by the circle"), "°", degrees(circle.beta), degrees(true.beta)),
+            (say("$β$, by the ellipse"), "°", degrees(self.ellipse.beta), degrees(true.beta)),
             (
-                "Slope of axis 1",
+                say("Slope of axis 1"),
                 "°",
                 degrees(bearing(circle.principal_axes[0])),
                 degrees(bearing(exact.principal_axes[0])),
             ),
-            ("Half-axis 1", n.length, self.ellipse.radii[0], radii[0]),
-            ("Half-axis 2", n.length, self.ellipse.radii[1], radii[1]),
+            (say("Half-axis 1"), n.length, self.ellipse.radii[0], radii[0]),
+            (say("Half-axis 2"), n.length, self.ellipse.radii[1], radii[1]),
         ]
-        level = " Here it is zero, so $T$ is $F$." * (not circle.xy)
-        chord = "The chord from $D$ through $T$ meets the circle again in $E$, and $OE$ is the oblique axis."
         steps = [
-            "From the elastic centre $O$, Σ$wy_1$² is laid upwards to $F$ and Σ$wξ$² on to $D$. $OD$ is the diameter.",
-            f"From $F$, Σ$wξy_1$ is laid to the right if positive, to the inertia point $T$.{level}",
-            chord
+            say(
+                "From the elastic centre $O$, Σ$wy_1$² is laid upwards to $F$ and Σ$wξ$² on to $D$. $OD$ is "
+                "the diameter."
+            ),
+            sentences(
+                say("From $F$, Σ$wξy_1$ is laid to the right if positive, to the inertia point $T$."),
+                say("Here it is zero, so $T$ is $F$.") * (not circle.xy),
+            ),
+            say("The chord from $D$ through $T$ meets the circle again in $E$, and $OE$ is the oblique axis.")
             if circle.xy
-            else "The chord from $D$ through $T$ ends in $O$. The tangent there is the oblique axis.",
-            "The diameter through $T$ ends on the principal axes 1 and 2; $T$ cuts it into their two sums.",
-            "Those sums over Σ$w$ are the squares of the central ellipse’s half-axes. The line that halves its "
-            "vertical chords is the oblique axis again.",
+            else say("The chord from $D$ through $T$ ends in $O$. The tangent there is the oblique axis."),
+            say("The diameter through $T$ ends on the principal axes 1 and 2; $T$ cuts it into their two sums."),
+            say(
+                "Those sums over Σ$w$ are the squares of the central ellipse’s half-axes. The line that "
+                "halves its vertical chords is the oblique axis again."
+            ),
         ]
         entries: list[tuple[Sample, str]] = [
-            (weights_arch.weight_dot, "Elastic weights $w$"),
-            (style.LOAD, "Their sums and ellipse"),
-            (style.RESULT_CHAIN, "Oblique axis"),
-            (style.PRODUCED, "Principal axes"),
+            (weights_arch.weight_dot, say("Elastic weights $w$")),
+            (style.LOAD, say("Their sums and ellipse")),
+            (style.RESULT_CHAIN, say("Oblique axis")),
+            (style.PRODUCED, say("Principal axes")),
         ]
-        remark = f"Every difference comes from the division into {len(self.weights.weights.s)} segments."
+        remark = say(
+            "Every difference comes from the division into {count} segments.", count=len(self.weights.weights.s)
+        )
         crowded = circle.xy and 0.01 < norm(circle.inertia_point) / circle.radius < 0.25
         return [
             self.job.given_block(),
             legend(entries),
-            *([Block("Detail", [self._detail], spare=True)] if crowded else []),
-            notes(steps, "Method: Mohr’s circle as used by E. Mörsch, Schweizerische Bauzeitung 47 (1906)."),
-            Block("Results", [compared(rows), prose(remark, Ink.GREY)]),
+            *([Block(say("Detail"), [self._detail], spare=True)] if crowded else []),
+            notes(steps, say("Method: Mohr’s circle as used by E. Mörsch, Schweizerische Bauzeitung 47 (1906).")),
+            Block(say("Results"), [compared(rows), prose(remark, Ink.GREY)]),
         ]

@@ -12,9 +12,10 @@ from output import deflection, elevation, stacked, stress_text, style
 from output.blocks import Block, Column, Sample, arrow_sample, legend, notes, prose, table
 from output.comparison import SYMBOLS, coordinates, eccentricity, extremes_table, reaction_rows, units_of
 from output.compose import Draft
-from output.figures import amount
+from output.figures import amount, listed
 from output.graphs import Curve, Graph
 from output.job import Job
+from output.language import say
 from output.lettering import plain
 from output.stacked import Base, Stack
 
@@ -28,14 +29,16 @@ def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
         on_x = projected or member is not case
         sheet = _ForcesSheet(job, member, on_x)
         blocks = [job.given_block(name), sheet.notes(), sheet.legend(), sheet.sections(), sheet.results(name)]
-        base = Base.unrolled(arch.axis) if member is case else Base("Span", "graphs", *member.arch.axis.reach)
+        base = Base.unrolled(arch.axis) if member is case else Base.span(member.arch.axis)
         draw, stations = partial(deflection.draw, job, case, figure, step=3), stacked.stations(arch, on_x)
         return blocks, Stack(job, figure, draw, sheet.graphs, stations, projected, None if projected else base)
 
     found: list[Draft] = []
     for member in case.members[: 2 if arch.tie and arch.tie.is_stiff else 1]:
         part = "" if member is case else "girder"
-        subject = f"{'Girder' if part else 'Section'} forces, case {plain(name)}"
+        subject = say("Section forces, case {name}", name=plain(name))
+        if part:
+            subject = say("Girder forces, case {name}", name=plain(name))
         file = f"section-forces-{stem}" + f".{part}" * bool(part)
         found += stacked.lay_out(job, file, subject, partial(make, member), elevation.is_shallow(arch))
     return found
@@ -62,16 +65,16 @@ class _ForcesSheet:
             return Curve(SYMBOLS[quantity], vec(along, factor * getattr(whole, quantity)), pen, marked)
 
         found = [
-            Graph("Normal force $N$", "compression positive", n.force, [curve("N")], step=1),
-            Graph("Shear $Q$", "positive where $M$ grows", n.force, [curve("Q")], step=1),
-            Graph("Moment $M$", "tension in the intrados positive", n.moment, [curve("M")], step=1),
+            Graph(say("Normal force $N$"), say("compression positive"), n.force, [curve("N")], step=1),
+            Graph(say("Shear $Q$"), say("positive where $M$ grows"), n.force, [curve("Q")], step=1),
+            Graph(say("Moment $M$"), say("tension in the intrados positive"), n.moment, [curve("M")], step=1),
         ]
         if self.case.arch.ring.has_depth:
             stresses = [curve("stress_extrados"), curve("stress_intrados", style.RESULT_DASHED)]
             found.append(
                 Graph(
-                    "Edge stresses $σ$",
-                    "compression positive",
+                    say("Edge stresses $σ$"),
+                    say("compression positive"),
                     n.stress,
                     stresses,
                     2,
@@ -82,28 +85,30 @@ class _ForcesSheet:
 
     def notes(self) -> Block:
         arch = self.case.arch
-        strain = "bending and axial strain" if arch.axial else "bending alone"
-        stresses = (
-            "$σ$ = $N$/$A$ ± $M$/$W$ at extrados and intrados, linear in tension too. Where a ring cannot take "
-            "tension, the true compression is higher."
+        stresses = say(
+            "$σ$ = $N$/$A$ ± $M$/$W$ at extrados and intrados, linear in tension too. Where a ring cannot"
+            " take tension, the true compression is higher."
         )
         return notes(
             [
-                "$N$, $Q$ and $M$ resolve the thrust at each section along, across and about the axis.",
-                stresses if arch.ring.has_depth else "The section has no depth, so no stresses are given.",
-                "The displacements sum the turning and stretching of the axis from $A$."
+                say("$N$, $Q$ and $M$ resolve the thrust at each section along, across and about the axis."),
+                stresses if arch.ring.has_depth else say("The section has no depth, so no stresses are given."),
+                say("The displacements sum the turning and stretching of the axis from $A$.")
                 if arch.modulus
-                else "No modulus is given, so no displacements are shown.",
+                else say("No modulus is given, so no displacements are shown."),
             ],
-            f"All values are converged: first-order elastic theory in {strain}.",
+            stress_text.theory(arch),
         )
 
     def legend(self) -> Block:
-        entries: list[tuple[Sample, str]] = [(arrow_sample(style.LOAD), "Loads")] if len(self.case.lumps.s) else []
+        entries: list[tuple[Sample, str]] = [(arrow_sample(style.LOAD), say("Loads"))] if len(self.case.lumps.s) else []
         if not self.case.arch.ring.has_depth:
-            return legend([*entries, (style.RESULT_CURVE, "Results")])
-        entries += [(style.RESULT_CURVE, "Results; $σ_e$, extrados"), (style.RESULT_DASHED, "$σ_i$, intrados")]
-        return legend(entries + [(style.LIMIT, "Allowable stress")] * bool(self.graphs[-1].shown_limits))
+            return legend([*entries, (style.RESULT_CURVE, say("Results"))])
+        entries += [
+            (style.RESULT_CURVE, say("Results; $σ_e$, extrados")),
+            (style.RESULT_DASHED, say("$σ_i$, intrados")),
+        ]
+        return legend(entries + [(style.LIMIT, say("Allowable stress"))] * bool(self.graphs[-1].shown_limits))
 
     def sections(self) -> Block:
         s, n = self.job.sections_of(self.case.arch.ring), self.job.notation
@@ -114,7 +119,7 @@ class _ForcesSheet:
             for q, (name, factor) in units_of(self.job, self.case.arch.ring).items()
         ]
         columns.insert(5, eccentricity("$e$", forces.e, self.case.arch.axis, n.length))
-        return Block("Sections", [table(columns)], spare=True)
+        return Block(say("Sections"), [table(columns)], spare=True)
 
     def results(self, name: str) -> Block:
         case, n = self.case, self.job.notation
@@ -122,5 +127,8 @@ class _ForcesSheet:
             f"{symbol}\u00a0=\u00a0{amount(getattr(case.reactions[side], key), unit)}"
             for symbol, unit, side, key in reaction_rows(case, n)
         ]
-        parts = [extremes_table(self.job, case, case.arch.ring), prose(f"Reactions: {', '.join(reactions)}.")]
-        return Block("Results", parts + stress_text.verdict(self.job, name, case, case.arch.ring))
+        parts = [
+            extremes_table(self.job, case, case.arch.ring),
+            prose(say("Reactions: {values}.", values=listed(reactions))),
+        ]
+        return Block(say("Results"), parts + stress_text.verdict(self.job, name, case, case.arch.ring))

@@ -17,6 +17,7 @@ from output.canvas import Canvas
 from output.compose import Draft, drafts
 from output.job import Job
 from output.labels import spaced
+from output.language import say
 from output.layout import Placed, Plan
 from output.lettering import plain
 from output.paper import Box
@@ -32,7 +33,7 @@ _REACTION_MM = 13.0
 def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
     sheet = _ThrustSheet(job, job.analysis.cases[name])
     blocks = thrust_line_text.blocks(job, name, sheet.leaves_the_view)
-    return drafts(job, f"thrust-line-{stem}", f"Thrust line, case {plain(name)}", blocks, sheet.plans)
+    return drafts(job, f"thrust-line-{stem}", say("Thrust line, case {name}", name=plain(name)), blocks, sheet.plans)
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,7 +106,7 @@ class _ThrustSheet:
         above = 19.0 if case.lumps.single.any() else 14.0 if len(case.lumps.s) else 8.0
         sideways = np.abs(unit(case.lumps.forces[:, :2])[:, 0]).max(initial=0) > 0.7
         side = 24.0 if sideways else 17.0
-        return Figure("Elevation", covers, self.job.lengths, (side, 17.0, side, above))
+        return Figure(say("Elevation"), covers, self.job.lengths, (side, 17.0, side, above))
 
     @cached_property
     def second(self) -> Figure | None:
@@ -220,7 +221,7 @@ class _ThrustSheet:
         canvas.step = steps.trial
         middles = polygons.draw_strings(canvas, three.trial, "trial", self.trial_ends, style.TRIAL, window)
         if len(seen := middles[np.isfinite(middles).all(axis=1)]):
-            canvas.label(seen[len(seen) * 3 // 4], "trial polygon", -UP, Ink.GREY, style.BODY_MM)
+            canvas.label(seen[len(seen) * 3 // 4], say("trial polygon"), -UP, Ink.GREY, style.BODY_MM)
         canvas.step = steps.pole
         for half, locus in enumerate(three.loci):
             if locus.closing is None or (line := window.clip(*canvas.at(locus.closing))) is None:

@@ -9,11 +9,13 @@ from geometry.plane import dot
 from graphic.case import Case
 from graphic.forces import moment_about, nearest_point
 from graphic.section_forces import Containment, at_sections
+from graphic.three_points import ThreePoints
 from output import style
 from output.blocks import Block, Column, Part, Sample, arrow_sample, legend, notes, prose, table, tables
 from output.comparison import compared_reactions, coordinates, eccentricity
 from output.figures import Notation
 from output.job import Job
+from output.language import say, sentences
 from output.style import Ink
 from output.symbols import check_point
 
@@ -37,7 +39,7 @@ class Steps:
 
 def blocks(job: Job, name: str, leaves_the_view: bool) -> list[Block]:
     case = job.analysis.cases[name]
-    results = Block("Results", [compared_reactions(case, job.notation), *_verdict(case, leaves_the_view)])
+    results = Block(say("Results"), [compared_reactions(case, job.notation), *_verdict(case, leaves_the_view)])
     return [
         job.given_block(name),
         *_loads(case, job.notation),
@@ -55,14 +57,14 @@ def _loads(case: Case, notation: Notation) -> list[Block]:
     through = nearest_point(forces, case.lumps.points)
     couples = moment_about(forces, through) * ~forces[:, :2].any(axis=1)
     x, y = coordinates(through, case.arch.axis, notation.length)
-    columns = [Column(("No.",), [str(i + 1) for i in range(len(forces))]), x]
+    columns = [Column((say("No."),), [str(i + 1) for i in range(len(forces))]), x]
     if forces[:, 0].any():
-        columns += [y, Column.of("right", notation.force, forces[:, 0])]
+        columns += [y, Column.of(say("right # direction"), notation.force, forces[:, 0])]
     if forces[:, 1].any():
-        columns.append(Column.of("down", notation.force, -forces[:, 1]))
+        columns.append(Column.of(say("down"), notation.force, -forces[:, 1]))
     if couples.any():
-        columns.append(Column.of("clockwise", notation.moment, couples))
-    return tables("Loads", columns)
+        columns.append(Column.of(say("clockwise"), notation.moment, couples))
+    return tables(say("Loads"), columns)
 
 
 def _joints(case: Case, notation: Notation) -> Block:
@@ -71,114 +73,148 @@ def _joints(case: Case, notation: Notation) -> Block:
     which = np.arange(len(case.joints))[:: 1 + (len(case.joints) - 2) // 24]
     forces = at_sections(case.solution, case.joints[which])
     places = forces.places
-    columns = [Column(("Joint",), list(map(str, which))), *coordinates(places.point, axis, unit)]
+    columns = [Column((say("Joint"),), list(map(str, which))), *coordinates(places.point, axis, unit)]
     if forces.N.any():
         cuts = case.thrust_line.cut(case.strings_at(places.s), places.point, places.normal)
         columns += [
             Column.of("$N$", notation.force, forces.N),
-            eccentricity("$e$ drawn", dot(cuts - places.point, places.normal), axis, unit),
-            eccentricity("converged", forces.e, axis, unit),
-            *([eccentricity("kern", forces.sizes.kern, axis, unit)] if case.arch.ring.has_depth else []),
+            eccentricity(say("$e$ drawn"), dot(cuts - places.point, places.normal), axis, unit),
+            eccentricity(say("converged"), forces.e, axis, unit),
+            *([eccentricity(say("kern"), forces.sizes.kern, axis, unit)] if case.arch.ring.has_depth else []),
         ]
     elif (moved := case.solution.displacement(places.s)) is not None:
         name, size = notation.movement
-        columns.append(Column.of("moves right", name, size * moved[:, 0]))
-        columns.append(Column.of("moves down", name, -size * moved[:, 1]))
-    return Block("At the joints", [table(columns)], spare=True)
+        columns.append(Column.of(say("moves right"), name, size * moved[:, 0]))
+        columns.append(Column.of(say("moves down"), name, -size * moved[:, 1]))
+    return Block(say("At the joints"), [table(columns)], spare=True)
 
 
 def _notes(case: Case) -> Block:
     if not case.thrust_line.rays.any():
-        why = "It carries couples alone." if case.solution.magnitude else "The hinges let it move without a reaction."
-        return notes(["No force acts on the arch, so there is no load line.", why])
-    count = len(case.joints) - 1
-    loads = "No load acts, so the load line is a single point."
-    if len(case.lumps.s):
-        spread = f"The spread load on each of the {count} segments is taken as its resultant. " * (
-            not case.lumps.single.all()
+        why = (
+            say("It carries couples alone.")
+            if case.solution.magnitude
+            else say("The hinges let it move without a reaction.")
         )
-        loads = f"{spread}The loads are laid end to end as the load line."
-    if case.three_points:
-        pole = [
-            "A trial pole gives the trial polygon. Parallels to the resultant of each half, through its hinges, "
-            "cut off the closing lines $s_1$ and $s_2$.",
+        return notes([say("No force acts on the arch, so there is no load line."), why])
+    count = len(case.joints) - 1
+    loads = say("No load acts, so the load line is a single point.")
+    if len(case.lumps.s):
+        spread = say("The spread load on each of the {count} segments is taken as its resultant.", count=count)
+        loads = sentences(
+            spread * (not case.lumps.single.all()), say("The loads are laid end to end as the load line.")
+        )
+    pole, source = _three_point_notes(case.three_points) if case.three_points else _elastic_notes(case)
+    strings = say(
+        "String 0 lies on $R_A$. String $i$ is parallel to ray $i$ and meets the one before it on "
+        "load $i$. Rays and strings are numbered in italics."
+    )
+    check = say("The converged solution gives the small circles, as a check.")
+    if case.arch.ring.has_depth:
+        check = say("The converged solution gives the small circles and the shading, as a check.")
+    return notes([loads, *pole, strings, check], source)
+
+
+def _three_point_notes(three: ThreePoints) -> tuple[list[str], str]:
+    """The steps that find the pole, and their source."""
+    trial = say(
+        "A trial pole gives the trial polygon. Parallels to the resultant of each half, through its "
+        "hinges, cut off the closing lines $s_1$ and $s_2$."
+    )
+    pole = sentences(
+        say(
             "Rays parallel to $s_1$ and $s_2$ give $D_1$ and $D_2$. Parallels to $AC$ and $CB$ through "
-            "them meet in the pole.",
-        ]
-        if any(locus.closing is None for locus in case.three_points.loci):
-            pole[1] += " A half with no resultant needs no closing line."
-        source = "Method: the funicular polygon through three points, from classical graphic statics."
-    else:
-        unknowns = "$H$ is" if case.arch.hinges else "$H$, $V$ and $M$ are"
-        allowance = ", with Σ$s$/$A$ added for axial strain" * case.arch.axial
-        pole = [f"{unknowns} read from the elastic-weight polygons{allowance}. The left reaction $R_A$ fixes the pole."]
-        if len(case.stages) > 1:
-            pole[0] = f"The early loads take their reactions from the three hinges. For the rest, {pole[0]}"
-        source = "Method: E. Mörsch, Schweizerische Bauzeitung 47 (1906)."
-    strings = "String 0 lies on $R_A$. String $i$ is parallel to ray $i$ and meets the one before it on load $i$."
-    strings += " Rays and strings are numbered in italics."
-    check = "The converged solution gives the small circles" + " and the shading" * case.arch.ring.has_depth
-    return notes([loads, *pole, strings, f"{check}, as a check."], source)
+            "them meet in the pole."
+        ),
+        say("A half with no resultant needs no closing line.") * any(locus.closing is None for locus in three.loci),
+    )
+    return [trial, pole], say("Method: the funicular polygon through three points, from classical graphic statics.")
+
+
+def _elastic_notes(case: Case) -> tuple[list[str], str]:
+    allowance = say(", with Σ$s$/$A$ added for axial strain") * case.arch.axial
+    read = say("$H$, $V$ and $M$ are read from the elastic-weight polygons{allowance}.", allowance=allowance)
+    if case.arch.hinges:
+        read = say("$H$ is read from the elastic-weight polygons{allowance}.", allowance=allowance)
+    if len(case.stages) > 1:
+        read = say("The early loads take their reactions from the three hinges. For the rest, {rule}", rule=read)
+    pole = sentences(read, say("The left reaction $R_A$ fixes the pole."))
+    return [pole], say("Method: E. Mörsch, Schweizerische Bauzeitung 47 (1906).")
 
 
 def _legend(case: Case) -> Block:
-    entries: list[tuple[Sample, str]] = [(style.RESULT, "Thrust line, reactions"), (check_point, "Converged thrust")]
+    entries: list[tuple[Sample, str]] = [
+        (style.RESULT, say("Thrust line, reactions")),
+        (check_point, say("Converged thrust")),
+    ]
     if not case.whole.N.any():
-        entries = [(style.RESULT, "Results")]
+        entries = [(style.RESULT, say("Results"))]
     if len(case.lumps.s):
-        entries.insert(0, (arrow_sample(style.LOAD), "Loads"))
+        entries.insert(0, (arrow_sample(style.LOAD), say("Loads")))
     if case.three_points:
         entries += [
-            (style.TRIAL, "Trial polygon"),
-            (style.CLOSING, "Closing lines"),
-            (style.CHORD, "$AC$, $CB$, their parallels"),
+            (style.TRIAL, say("Trial polygon")),
+            (style.CLOSING, say("Closing lines")),
+            (style.CHORD, say("$AC$, $CB$, their parallels")),
         ]
     if case.arch.ring.has_depth:
         states = {state for state, *_ in case.stretches}
-        entries += [(style.AXIS, "Axis"), (Ink.KERN, "Kern")]
+        entries += [(style.AXIS, say("Axis")), (Ink.KERN, say("Kern"))]
         if Containment.IN_RING in states:
-            entries.append((Ink.WARNING_LIGHT, "Thrust outside the kern"))
+            entries.append((Ink.WARNING_LIGHT, say("Thrust outside the kern")))
         if max(states) > Containment.IN_RING:
-            entries.append((Ink.WARNING_DARK, "Outside the ring" + ", or a pull" * (Containment.PULL in states)))
+            outside = say("Outside the ring, or a pull") if Containment.PULL in states else say("Outside the ring")
+            entries.append((Ink.WARNING_DARK, outside))
     return legend(entries)
 
 
 def _verdict(case: Case, leaves_the_view: bool) -> Iterator[Part]:
-    left, right = case.solution.reactions
     if not case.solution.magnitude:
-        yield prose("The thrust is zero: this case sets up no force, and there is no thrust line.")
+        yield prose(say("The thrust is zero: this case sets up no force, and there is no thrust line."))
         return
     if not case.whole.N.any() and not case.whole.Q.any():
         if case.whole.M.any():
-            yield prose("The thrust is zero: the arch is in pure bending, and has no thrust line.", Ink.WARNING)
+            yield prose(say("The thrust is zero: the arch is in pure bending, and has no thrust line."), Ink.WARNING)
         else:
-            yield prose("The thrust is zero: the load goes straight into the support.")
+            yield prose(say("The thrust is zero: the load goes straight into the support."))
         return
-    sentences, upright = [], len(case.lumps.s) and not case.thrust_line.rays[:, 0].any()
-    if not left.H and not right.H:
-        sentences.append(
-            "The horizontal thrust is zero" + (": the strings stand upright and never meet." if upright else ".")
-        )
-    elif min(left.H, right.H) < 0:
-        where = "" if max(left.H, right.H) < 0 else " at $A$" if left.H < 0 else " at $B$"
-        sentences.append(f"The thrust{where} is a pull: the abutment holds the arch outwards.")
+    found = [_odd_thrust(case)]
     worst = Containment.IN_KERN
     if case.arch.ring.has_depth:
-        found = case.stretches
-        worst = max(state for state, *_ in found)
+        stretches = case.stretches
+        worst = max(state for state, *_ in stretches)
 
         def share(least: Containment) -> str:
-            length = sum(end - start for state, start, end in found if state >= least)
+            length = sum(end - start for state, start, end in stretches if state >= least)
             return f"{np.ceil(100 * length / case.arch.axis.length - 1e-6):.0f}\u00a0%"
 
         if worst == Containment.IN_KERN:
-            sentences.append("The thrust stays inside the kern: no section is in tension.")
+            found.append(say("The thrust stays inside the kern: no section is in tension."))
+        elif worst == Containment.IN_RING:
+            found.append(say("The thrust leaves the kern on {kern} of the arch.", kern=share(worst)))
         else:
-            ring = f", and the ring on {share(Containment.OUTSIDE)}" * (worst > Containment.IN_RING)
-            sentences.append(f"The thrust leaves the kern on {share(Containment.IN_RING)} of the arch{ring}.")
+            kern, ring = share(Containment.IN_RING), share(Containment.OUTSIDE)
+            found.append(
+                say("The thrust leaves the kern on {kern} of the arch, and the ring on {ring}.", kern=kern, ring=ring)
+            )
     if leaves_the_view:
-        sentences.append("Some strings run off the drawing.")
+        found.append(say("Some strings run off the drawing."))
     coarse, fine = case.drawn_bending_only[0].H, case.bending_only.reactions[0].H
     if abs(coarse - fine) > 0.02 * abs(fine) > 0:
-        sentences.append("More segments would bring the drawn $H$ closer.")
-    yield prose(" ".join(sentences), Ink.BLACK if worst == Containment.IN_KERN else Ink.WARNING)
+        found.append(say("More segments would bring the drawn $H$ closer."))
+    yield prose(sentences(*found), Ink.BLACK if worst == Containment.IN_KERN else Ink.WARNING)
+
+
+def _odd_thrust(case: Case) -> str:
+    """Nothing, if the arch pushes at both abutments."""
+    left, right = case.solution.reactions
+    if not left.H and not right.H:
+        if len(case.lumps.s) and not case.thrust_line.rays[:, 0].any():
+            return say("The horizontal thrust is zero: the strings stand upright and never meet.")
+        return say("The horizontal thrust is zero.")
+    if max(left.H, right.H) < 0:
+        return say("The thrust is a pull: the abutment holds the arch outwards.")
+    if min(left.H, right.H) < 0:
+        where = "$A$" if left.H < 0 else "$B$"
+        return say("The thrust at {where} is a pull: the abutment holds the arch outwards.", where=where)
+    return ""

@@ -18,6 +18,7 @@ from output.compose import Draft
 from output.figures import amount, number, numbered, percent, short
 from output.graphs import Curve, Graph
 from output.job import Job
+from output.language import say, sentences
 from output.layout import Placed
 from output.lettering import plain
 from output.paper import Box
@@ -25,7 +26,9 @@ from output.scales import Figure
 from output.stacked import Base, Stack
 from output.style import Ink
 
-SOURCE = "Method: V. Haviár, IABSE Congress 3 (1948)."
+
+def source() -> str:
+    return say("Method: V. Haviár, IABSE Congress 3 (1948).")
 
 
 def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
@@ -35,7 +38,7 @@ def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
 
     def make(projected: bool) -> tuple[list[Block], Stack]:
         blocks = [job.given_block(name), *sheet.hangers(), sheet.notes(), sheet.legend(), sheet.results()]
-        base, stations = Base("Span", "graphs", *case.girder.arch.axis.reach), stacked.stations(case.arch, True)
+        base, stations = Base.span(case.girder.arch.axis), stacked.stations(case.arch, True)
         second = (sheet.forces, sheet.draw_forces) if sheet.forces else None
         return blocks, Stack(
             job,
@@ -49,7 +52,9 @@ def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
             second,
         )
 
-    return stacked.lay_out(job, f"tied-arch-{stem}", f"Tied arch, case {plain(name)}", make, projected=True)
+    return stacked.lay_out(
+        job, f"tied-arch-{stem}", say("Tied arch, case {name}", name=plain(name)), make, projected=True
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,7 +82,9 @@ class _TiedSheet:
         covers = elevation.covered(
             arch, ends[reach.holds(ends)], *load_arrows.carried_outlines(arch.ring, self.case.loading.case)
         )
-        return Figure("Elevation", covers, self.job.lengths, (graphs.MARGIN_MM, self._below_mm, graphs.MARGIN_MM, 10.0))
+        return Figure(
+            say("Elevation"), covers, self.job.lengths, (graphs.MARGIN_MM, self._below_mm, graphs.MARGIN_MM, 10.0)
+        )
 
     @cached_property
     def forces(self) -> Figure | None:
@@ -85,7 +92,7 @@ class _TiedSheet:
             return None
         polygon, _ = self.case.substitute_line
         covers = Box.around(polygon.load_line, polygon.pole)
-        return Figure("Force polygon", covers, self.job.forces, (8.0, 4.0, 6.0, 11.0), least_width_mm=66.0)
+        return Figure(say("Force polygon"), covers, self.job.forces, (8.0, 4.0, 6.0, 11.0), least_width_mm=66.0)
 
     def draw(self, placed: Placed) -> Canvas:
         canvas, case, n = self.figure.canvas(*placed), self.case, self.job.notation
@@ -113,9 +120,11 @@ class _TiedSheet:
         line = canvas.at(chord - factor * np.outer(method.lowering(method.x), UP))
         canvas.path(line, style.RESULT_CHAIN)
         i, (unit, size) = len(line) // 2, self.job.notation.movement
-        text = f"line of $H$: $ε$ = {amount(size * float(method.lowering(method.x)[i]), unit, 3)}"
+        text = say("line of $H$: $ε$ = {size}", size=amount(size * float(method.lowering(method.x)[i]), unit, 3))
+        if factor > 1:
+            text = say("{text}, drawn × {factor}", text=text, factor=short(factor))
         anchors = line[np.clip([i - len(line) // 4, i + len(line) // 4, i], 0, len(line) - 1)]
-        canvas.label(anchors, text + f", drawn × {short(factor)}" * (factor > 1), -UP, Ink.RESULT, style.BODY_MM)
+        canvas.label(anchors, text, -UP, Ink.RESULT, style.BODY_MM)
 
     def draw_forces(self, placed: Placed) -> Canvas:
         assert self.forces and self.case.substitute_line
@@ -125,7 +134,7 @@ class _TiedSheet:
         polygons.draw_load_line(canvas, polygon)
         thrust = f"$H$ = {amount(self.case.shared.H, self.job.notation.force)}"
         symbols.dimension(canvas, pole, line[0], thrust, UP, max(pole[1], line[:, 1].max()) + 5.5)
-        canvas.label(pole, "Pole", -UP - 0.3 * RIGHT)
+        canvas.label(pole, say("Pole"), -UP - 0.3 * RIGHT)
         return canvas
 
     @cached_property
@@ -135,14 +144,14 @@ class _TiedSheet:
         places = axis.at(np.union1d(case.whole.places.s, axis.under(case.girder.whole.places.x.clip(*axis.reach))))
         drawn = denoised(np.array(case.shared.moments(places.s)), case.tied.magnitude * axis.length)
         found = []
-        for member, title, values in zip(case.members, ("Arch", "Girder"), drawn, strict=True):
-            if title == "Arch" or method.frame.tie.is_stiff:
+        for member, title, values in zip(case.members, (say("Arch $M$"), say("Girder $M$")), drawn, strict=True):
+            if member.member == "arch" or method.frame.tie.is_stiff:
                 marked = [(at.x, at.value) for at in member.extremes("M")]
                 curves = [
                     Curve("", vec(member.whole.places.x, member.whole.M), style.RESULT_CURVE, marked),
                     Curve("", vec(places.x, values), style.BASE_CASE, ()),
                 ]
-                found.append(Graph(f"{title} $M$", "tension below positive", n.moment, curves, 3))
+                found.append(Graph(title, say("tension below positive"), n.moment, curves, 3))
         return found
 
     def hangers(self) -> list[Block]:
@@ -152,55 +161,67 @@ class _TiedSheet:
             return []
         share = method.share(method.nodes)[1:-1]
         like = float(np.abs([true, shared.hangers, shared.langer]).max()) or 1.0
-        forces = {"$S_L$": shared.langer, "rigid": shared.rigid, "drawn": shared.hangers, "full": true}
+        rigid = {say("rigid"): shared.rigid} if shared.local.any() else {}
+        forces = {"$S_L$": shared.langer, **rigid, say("drawn"): shared.hangers, say("full"): true}
         columns = [
-            Column(("No.", ""), [str(i + 1) for i in range(len(true))]),
+            Column((say("No."), ""), [str(i + 1) for i in range(len(true))]),
             Column(("$k$", ""), [number(each / (1 - each), 3) if each < 1 - 1e-9 else "∞" for each in share]),
-            *(
-                Column.lengths(head, n.force, values, like)
-                for head, values in forces.items()
-                if head != "rigid" or shared.local.any()
-            ),
+            *(Column.lengths(head, n.force, values, like) for head, values in forces.items()),
         ]
         worst = percent(float(np.abs(shared.hangers - true).max()), float(np.abs(true).max())).lstrip("+")
-        remark = prose(f"Drawn and full differ by {worst} % of the greatest, at most.", Ink.GREY)
-        return tables("Hangers", columns, after=[remark] * bool(true.any()))
+        remark = prose(say("Drawn and full differ by {share} % of the greatest, at most.", share=worst), Ink.GREY)
+        return tables(say("Hangers"), columns, after=[remark] * bool(true.any()))
 
     def notes(self) -> Block:
         method, tie = self.case.shared.method, self.case.tied.frame.tie
-        over = " With side spans the moments over $A$ and $B$ are unknown too." * bool(len(method.frame.side_ends))
         bent, lowered, squeezed, pulled = method.sums
-        sums = f"{number(bent + lowered)}, {number(squeezed)} and {number(pulled)}\u00a0/{self.job.notation.length}"
-        line = "The thrust line of all loads stands $M_0$/$H$ over the chord."
+        line = say("The thrust line of all loads stands $M_0$/$H$ over the chord.")
         steps = [
-            "Both bend as one substitute arch of inertia $I_a$ + $I_g$/cos\u00a0$φ$. Its elastic weights give "
-            f"$H$ = Σ$M_0wy$ / (Σ$wy$($y$ + $ε$) + Σ$s$ cos\u00a0$φ$/$A_a$ + $l$/$A_g$). "
-            f"The divisor’s terms are {sums}.{over}",
-            (line if self.case.substitute_line else "This case has no thrust line to draw.")
-            + " Stretching hangers lower the line of $H$ by $ε$." * bool(method.epsilon.any()),
-            "With $k$ = $I_g$/($I_a$ cos\u00a0$φ$), the girder takes $k$/($k$ + 1) of $M_0$ − $Hy$."
-            + " Bending between the hangers is left out." * bool(tie.hangers),
+            sentences(
+                say(
+                    "Both bend as one substitute arch of inertia $I_a$ + $I_g$/cos\u00a0$φ$. Its elastic weights "
+                    "give {formula}.",
+                    formula="$H$ = Σ$M_0wy$ / (Σ$wy$($y$ + $ε$) + Σ$s$ cos\u00a0$φ$/$A_a$ + $l$/$A_g$)",
+                ),
+                say(
+                    "The divisor’s terms are {a}, {b} and {c}.",
+                    a=number(bent + lowered),
+                    b=number(squeezed),
+                    c=amount(pulled, f"/{self.job.notation.length}"),
+                ),
+                say("With side spans the moments over $A$ and $B$ are unknown too.")
+                * bool(len(method.frame.side_ends)),
+            ),
+            sentences(
+                line if self.case.substitute_line else say("This case has no thrust line to draw."),
+                say("Stretching hangers lower the line of $H$ by $ε$.") * bool(method.epsilon.any()),
+            ),
+            sentences(
+                say("With $k$ = $I_g$/($I_a$ cos\u00a0$φ$), the girder takes $k$/($k$ + 1) of $M_0$ − $Hy$."),
+                say("Bending between the hangers is left out.") * bool(tie.hangers),
+            ),
         ]
         if tie.hangers:
-            springs = " Stretching passes some of that to its neighbours." * bool(self.case.shared.local.any())
-            steps.append(
-                f"A hanger takes $k$/($k$ + 1) of the Langer beam’s $S_L$, and 1/($k$ + 1) of its load.{springs}"
-            )
-        few = " It is meant for ten hangers or more." * (tie.is_stiff and len(tie.hangers) < 8)
-        return notes(steps, SOURCE + few)
+            share = say("A hanger takes $k$/($k$ + 1) of the Langer beam’s $S_L$, and 1/($k$ + 1) of its load.")
+            springs = say("Stretching passes some of that to its neighbours.")
+            steps.append(sentences(share, springs * bool(self.case.shared.local.any())))
+        few = say("It is meant for ten hangers or more.") * (tie.is_stiff and len(tie.hangers) < 8)
+        return notes(steps, sentences(source(), few))
 
     def legend(self) -> Block:
-        entries: list[tuple[Sample, str]] = [(arrow_sample(style.LOAD), "Loads")]
+        entries: list[tuple[Sample, str]] = [(arrow_sample(style.LOAD), say("Loads"))]
         entries += [
-            (style.RESULT_CURVE, "Thrust line; full $M$" if self.forces else "Full $M$"),
-            (style.BASE_CASE, "Haviár’s $M$"),
+            (style.RESULT_CURVE, say("Thrust line; full $M$") if self.forces else say("Full $M$")),
+            (style.BASE_CASE, say("Haviár’s $M$")),
         ]
-        return legend(entries + [(style.PUSHED, "Hanger in compression")] * bool((self.case.tied.hangers < 0).any()))
+        return legend(
+            entries + [(style.PUSHED, say("Hanger in compression"))] * bool((self.case.tied.hangers < 0).any())
+        )
 
     def results(self) -> Block:
         case, n = self.case, self.job.notation
         frame, size = case.tied.frame, case.tied.magnitude
-        rows = [("Tie", n.force, float(denoised(np.array(case.shared.tie), size)), case.tied.tie)]
+        rows = [(say("Tie"), n.force, float(denoised(np.array(case.shared.tie), size)), case.tied.tie)]
         rows += [
             (f"$V_{side}$", n.force, a.V, b.V) for side, a, b in zip("AB", case.drawn, case.reactions, strict=True)
         ]
@@ -210,9 +231,12 @@ class _TiedSheet:
             true = at_sections(member.solution, frame.nodes[member.member][nodes]).M
             if true.any():
                 i = int(np.argmax(np.abs(true) >= np.abs(true).max() * (1 - 1e-6)))
-                rows.append(
-                    (f"{member.member.capitalize()} $M$ at {i + 1}", n.moment, float(values[i]), float(true[i]))
+                name = (
+                    say("Arch $M$ at {hanger}", hanger=i + 1)
+                    if member.member == "arch"
+                    else say("Girder $M$ at {hanger}", hanger=i + 1)
                 )
+                rows.append((name, n.moment, float(values[i]), float(true[i])))
         parts: list[Part] = [compared(rows)]
         count = (
             len(frame.tie.hangers)
@@ -220,11 +244,19 @@ class _TiedSheet:
             + len(frame.side_ends)
             - sum(len(frame.hinges(each.member)) for each in case.members)
         )
-        parts.append(prose(f"Converged is the full solution, with {count} redundant{'s' * (count != 1)}.", Ink.GREY))
+        full = say("Converged is the full solution, with {count} redundants.", count=count)
+        if count == 1:
+            full = say("Converged is the full solution, with 1 redundant.")
+        parts.append(prose(full, Ink.GREY))
         others = [f"$H_A$ = {amount(case.reactions[0].H, n.force)}"] * bool(case.reactions[0].H)
         for end, lift in zip(frame.side_ends, case.tied.side_supports, strict=True):
-            others.append(f"$V$ = {amount(lift, n.force)} at the far {'right' if end else 'left'}")
-        parts += [prose(f"Further reactions: {'; '.join(others)}.")] * bool(others)
+            force = amount(lift, n.force)
+            others.append(
+                say("$V$ = {force} at the far right", force=force)
+                if end
+                else say("$V$ = {force} at the far left", force=force)
+            )
+        parts += [prose(say("Further reactions: {values}.", values="; ".join(others)))] * bool(others)
         if (pushed := case.tied.hangers < 0).any():
-            parts.append(prose(f"In compression: {numbered('hanger', pushed, 1)}.", Ink.WARNING))
-        return Block("Results", parts)
+            parts.append(prose(say("In compression: {hangers}.", hangers=numbered("hanger", pushed, 1)), Ink.WARNING))
+        return Block(say("Results"), parts)

@@ -16,9 +16,10 @@ from output.comparison import compared
 from output.compose import Draft
 from output.graphs import Curve, Graph, Plot
 from output.job import Job
+from output.language import say, sentences
 from output.layout import Placed
 from output.scales import Figure
-from output.sheets.tied_arch import SOURCE
+from output.sheets.tied_arch import source
 from output.stacked import Base, Stack
 from output.style import Ink
 
@@ -30,12 +31,12 @@ def lay_out(job: Job) -> list[Draft]:
     sheet = _Sheet(job, analysis, job.shown_hanger or min(max(round(0.375 * (count + 1)), 1), count))
 
     def make(projected: bool) -> tuple[list[Block], Stack]:
-        base = None if projected else Base("Place of the load", "lines", *analysis.arch.road.reach)
+        base = None if projected else Base.place_of_load(analysis.arch.road)
         stations = stacked.stations(analysis.arch, True)
         stack = Stack(job, sheet.figure, sheet.draw, sheet.graphs, stations, projected, base, 0.7)
         return [job.given_block(), sheet.notes(), sheet.legend(), sheet.results()], stack
 
-    return stacked.lay_out(job, "tied-arch.influence-lines", "Tied arch: influence lines", make, projected=True)
+    return stacked.lay_out(job, "tied-arch.influence-lines", say("Tied arch: influence lines"), make, projected=True)
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,18 +52,21 @@ class _Sheet:
         return drawn_lines(self.analysis.haviar, self.hanger)
 
     @cached_property
-    def panels(self) -> list[tuple[str, str, Array, Effects]]:
-        """The title, the unit, Haviár's ordinates and the effect of each graph."""
+    def panels(self) -> list[tuple[str, str, str, Array, Effects]]:
+        """The name, the place, the unit, Haviár's ordinates and the effect of each graph."""
         frame, lines, n = self.analysis.frame, self.lines, self.job.notation
-        ratio, where = f"{n.force}/{n.force}", f"hanger {self.hanger}" if self.hanger else "the quarter point"
-        found = [("Tie", ratio, lines.tie, frame.tie_force)]
+        ratio = f"{n.force}/{n.force}"
+        where = say("at hanger {n}", n=self.hanger) if self.hanger else say("at the quarter point")
+        found = [(say("Tie"), "", ratio, lines.tie, frame.tie_force)]
         if self.hanger:
-            found.append((f"Hanger {self.hanger}", ratio, lines.hanger, frame.hanger_forces[[self.hanger - 1]]))
+            found.append(
+                (say("Hanger {n}", n=self.hanger), "", ratio, lines.hanger, frame.hanger_forces[[self.hanger - 1]])
+            )
         if frame.tie.is_stiff and self.hanger:
             girder = frame.effects("girder", "M", frame.nodes["girder"][[self.hanger]])
-            found.append((f"Girder $M$ at {where}", n.length, lines.girder, girder))
+            found.append((say("Girder $M$"), where, n.length, lines.girder, girder))
         if not frame.tie.langer:
-            found.append((f"Arch $M$ at {where}", n.length, lines.arch, frame.effects("arch", "M", lines.section)))
+            found.append((say("Arch $M$"), where, n.length, lines.arch, frame.effects("arch", "M", lines.section)))
         return found
 
     def _converged(self, effect: Effects) -> Array:
@@ -77,7 +81,7 @@ class _Sheet:
             for point in plot.at(vec(x, self._converged(effect)))[:: 1 + len(x) // 60]:
                 symbols.check_point(canvas, point)
 
-        for title, unit, values, effect in self.panels:
+        for name, where, unit, values, effect in self.panels:
             slight = 0.02 * np.abs(values).max()
             marked = [
                 (float(x[i]), float(values[i] * (abs(values[i]) > slight))) for i in (values.argmin(), values.argmax())
@@ -87,7 +91,8 @@ class _Sheet:
                 curves.append(Curve("", vec(x, self.lines.langer), style.BASE_CASE, ()))
                 curves += [Curve("", vec(x, self.lines.rigid), style.TRIAL, ())] * self._stretches
             step = 2 if len(curves) > 1 else 1 if values is self.lines.tie else 3
-            graph = Graph(title, "for a unit load down", unit, curves, step, overlay=partial(circles, effect))
+            title = f"{name} {where}".strip()
+            graph = Graph(title, say("for a unit load down"), unit, curves, step, overlay=partial(circles, effect))
             found.append(replace(graph, weight=2.5 if len(curves) > 1 else 1.0, reach=self._converged(effect).tolist()))
         return found
 
@@ -98,7 +103,7 @@ class _Sheet:
     @cached_property
     def figure(self) -> Figure:
         covers = elevation.covered(self.analysis.arch)
-        return Figure("Elevation", covers, self.job.lengths, (graphs.MARGIN_MM, 10.0, graphs.MARGIN_MM, 4.0))
+        return Figure(say("Elevation"), covers, self.job.lengths, (graphs.MARGIN_MM, 10.0, graphs.MARGIN_MM, 4.0))
 
     def draw(self, placed: Placed) -> Canvas:
         canvas, arch = self.figure.canvas(*placed), self.analysis.arch
@@ -110,33 +115,33 @@ class _Sheet:
         return canvas
 
     def notes(self) -> Block:
-        hanger = (
-            "The hanger’s is $k$/($k$ + 1) of the Langer beam’s, with 1/($k$ + 1) more under the hanger itself."
-            + " Where hangers stretch, that peak spreads to its neighbours." * self._stretches
+        hanger = sentences(
+            say("The hanger’s is $k$/($k$ + 1) of the Langer beam’s, with 1/($k$ + 1) more under the hanger itself."),
+            say("Where hangers stretch, that peak spreads to its neighbours.") * self._stretches,
         )
         return notes(
             [
-                "The line of the tie is the string polygon of the substitute arch’s elastic weights.",
-                hanger if self.hanger else "There are no hangers, so the load stands on the arch.",
-                "The girder has $k$/($k$ + 1) of the line of $M_0$ − $Hy$, and the arch the rest.",
+                say("The line of the tie is the string polygon of the substitute arch’s elastic weights."),
+                hanger if self.hanger else say("There are no hangers, so the load stands on the arch."),
+                say("The girder has $k$/($k$ + 1) of the line of $M_0$ − $Hy$, and the arch the rest."),
             ],
-            SOURCE,
+            source(),
         )
 
     def legend(self) -> Block:
         entries: list[tuple[Sample, str]] = [
-            (style.RESULT_CURVE, "Haviár’s line"),
-            (symbols.check_point, "Full solution"),
+            (style.RESULT_CURVE, say("Haviár’s line")),
+            (symbols.check_point, say("Full solution")),
         ]
-        entries += [(style.BASE_CASE, "Langer beam")] * bool(self.hanger)
+        entries += [(style.BASE_CASE, say("Langer beam"))] * bool(self.hanger)
         if self._stretches:
-            entries[0] = (style.RESULT_CURVE, "Haviár’s, elastic hangers")
-            entries.append((style.TRIAL, "Rigid hangers"))
+            entries[0] = (style.RESULT_CURVE, say("Haviár’s, elastic hangers"))
+            entries.append((style.TRIAL, say("Rigid hangers")))
         return legend(entries)
 
     def results(self) -> Block:
         rows = []
-        for title, unit, values, effect in self.panels:
+        for name, _, unit, values, effect in self.panels:
             i = int(np.argmax(np.abs(values)))
-            rows.append((title.split(" at ")[0], unit, float(values[i]), float(self._converged(effect)[i])))
-        return Block("Results", [compared(rows), prose("The greatest ordinate of each line.", Ink.GREY)])
+            rows.append((name, unit, float(values[i]), float(self._converged(effect)[i])))
+        return Block(say("Results"), [compared(rows), prose(say("The greatest ordinate of each line."), Ink.GREY)])

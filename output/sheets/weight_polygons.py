@@ -14,6 +14,7 @@ from output.canvas import Canvas
 from output.figures import amount, short
 from output.job import Job
 from output.labels import spaced
+from output.language import say
 from output.paper import Box
 from output.scales import Figure, Ladder, scale_bar
 from output.style import Ink
@@ -155,7 +156,10 @@ def _influence_line(canvas: Canvas, strings: Strings, unit: str) -> None:
 
 
 def force_figure(job: Job, strings: Strings) -> Figure:
-    funicular, name = strings.polygon.polygon, f"Force polygon {strings.construction.title(strings.name)}"
+    funicular, name = (
+        strings.polygon.polygon,
+        say("Force polygon {name}", name=strings.construction.title(strings.name)),
+    )
     ladder = Ladder(job.notation.length_to(-3 if strings.gives_weights else -2))
     return Figure(name, Box.around(funicular.load_line, funicular.pole), ladder, (4.0, 14.0, 4.0, 2.5), 0.0, 0.0)
 

@@ -9,6 +9,7 @@ from output import elevation, style, symbols
 from output.canvas import Canvas
 from output.figures import number
 from output.labels import spaced
+from output.language import say
 from output.paper import Box
 from output.style import Ink
 
@@ -35,7 +36,7 @@ def draw_axes(canvas: Canvas, construction: ElasticWeights, window: Box, oblique
     if construction.circle is None:
         chord = canvas.at(np.array([construction.arch.axis.left, construction.arch.axis.right]))
         canvas.path(chord, style.RESULT_CHAIN)
-        canvas.label(chord.mean(axis=0), "chord", UP, Ink.RESULT)
+        canvas.label(chord.mean(axis=0), say("chord"), UP, Ink.RESULT)
         return
     canvas.line(vec(origin[0], window.bottom), vec(origin[0], window.top), style.AXIS)
     symbols.point(canvas, origin, Ink.RESULT)

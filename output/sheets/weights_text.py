@@ -13,6 +13,7 @@ from output.blocks import NOTES, TABLE, Block, Column, Part, Sample, legend, not
 from output.comparison import compared
 from output.figures import amount, number, percent
 from output.job import Job
+from output.language import say, sentences
 from output.lettering import plain, shortened
 from output.sheets.weights_arch import weight_dot
 from output.style import Ink
@@ -32,13 +33,16 @@ def step(construction: ElasticWeights, name: str) -> int:
 def blocks(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list[Block]:
     first = step(construction, names[0])
     entries: list[tuple[Sample, str]] = [
-        (weight_dot, "Weights $w$ = $s$/$I$"),
-        (style.STRING, "Strings"),
-        (style.RESULT_CURVE, "Measured"),
+        (weight_dot, say("Weights $w$ = $s$/$I$")),
+        (style.STRING, say("Strings")),
+        (style.RESULT_CURVE, say("Measured")),
     ]
-    source = "Method: E. Mörsch, Schweizerische Bauzeitung 47 (1906). $h$ is a polygon’s pole distance."
-    if job.analysis.arch.tie:
-        source += " This is Haviár’s substitute arch; the tied-arch sheets add the stretching to Σ$wη$²."
+    source = sentences(
+        say("Method: E. Mörsch, Schweizerische Bauzeitung 47 (1906)."),
+        say("$h$ is a polygon’s pole distance."),
+        say("This is Haviár’s substitute arch; the tied-arch sheets add the stretching to Σ$wη$².")
+        * bool(job.analysis.arch.tie),
+    )
     return [
         *_table(job, construction, names),
         *([job.given_block()] if first == 1 else []),
@@ -50,24 +54,36 @@ def blocks(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list
 
 def _note(construction: ElasticWeights, name: str) -> str:
     fixed, level = construction.circle is not None, construction.is_level
-    along = "horizontally" if level else "along the oblique axis" if fixed else "along the chord"
-    axis = "the oblique axis, found by Mohr’s circle" if fixed else "the chord"
+    along = say("horizontally") if level else _along(construction)
+    parallel = (
+        say("$w$ acts parallel to the oblique axis, found by Mohr’s circle.")
+        if fixed
+        else say("$w$ acts parallel to the chord.")
+    )
     text = {
-        "I": "$w$ acts vertically. The end strings meet under $O$; on that line the strings cut off $wξ$/$h$.",
-        "II": f"$w$ acts horizontally, giving the level of $O$ and ${'wη' if level else 'wy_1'}$/$h$.",
-        "III": "$wξ$ acts vertically. The end strings cut off $t$, and Σ$wξ$² = $t$·$h$.",
-        "IIIa": "$wξ$ acts horizontally: Σ$wξy_1$ = $t$·$h$.",
-        "IVa": "$wy_1$ acts horizontally: Σ$wy_1$² = $t$·$h$.",
-        "IIa": f"$w$ acts parallel to {axis}. On it the strings cut off $wη$/$h$.",
-        "IV": f"$wη$ acts {along}. The end strings cut off $t$, and Σ$wη$² = $t$·$h$.",
-        "V": "$wη$ acts vertically. This is the influence line of $H$: a load $P$ over the ordinate $z$ gives "
-        "$H$ = $P$·$z$·$h$/Σ$wη$².",
+        "I": say("$w$ acts vertically. The end strings meet under $O$; on that line the strings cut off $wξ$/$h$."),
+        "II": say(
+            "$w$ acts horizontally, giving the level of $O$ and {weight}/$h$.", weight="$wη$" if level else "$wy_1$"
+        ),
+        "III": say("$wξ$ acts vertically. The end strings cut off $t$, and Σ$wξ$² = $t$·$h$."),
+        "IIIa": say("$wξ$ acts horizontally: Σ$wξy_1$ = $t$·$h$."),
+        "IVa": say("$wy_1$ acts horizontally: Σ$wy_1$² = $t$·$h$."),
+        "IIa": sentences(parallel, say("On it the strings cut off $wη$/$h$.")),
+        "IV": say("$wη$ acts {along}. The end strings cut off $t$, and Σ$wη$² = $t$·$h$.", along=along),
+        "V": sentences(
+            say(
+                "$wη$ acts vertically. This is the influence line of $H$: a load $P$ over the ordinate $z$ "
+                "gives $H$ = $P$·$z$·$h$/Σ$wη$²."
+            ),
+            say("Ordinates of III and I from their last string give $V$ and $M_O$ likewise.") * fixed,
+            say("Sideways loads are read on the polygons beside the arch."),
+        ),
     }[name]
-    if name == "V" and fixed:
-        text += " Ordinates of III and I from their last string give $V$ and $M_O$ likewise."
-    if name == "V":
-        text += " Sideways loads are read on the polygons beside the arch."
-    return f"Polygon {construction.title(name)}: {text}"
+    return say("Polygon {name}: {text}", name=construction.title(name), text=text)
+
+
+def _along(construction: ElasticWeights) -> str:
+    return say("along the oblique axis") if construction.circle else say("along the chord")
 
 
 def _table(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list[Block]:
@@ -80,7 +96,7 @@ def _table(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list
     def summed(head: str, exponent: int, values: Array) -> Column:
         return Column.of(head, power(exponent), values, float(values.sum()))
 
-    columns = [Column(("No.",), [str(i + 1) for i in range(len(xi))], "Σ")]
+    columns = [Column((say("No."),), [str(i + 1) for i in range(len(xi))], "Σ")]
     if step(construction, names[0]) == 1:
         columns += [summed("$s$", 1, weights.lengths), Column.of("$I$", power(4), weights.sizes.inertia)]
     columns.append(summed("$w$", -3, weights.w))
@@ -100,7 +116,7 @@ def _table(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list
             columns.append(summed(head, -1, values))
     if "V" in names and len(names) <= 3 and job.analysis.arch.axial:
         columns.append(summed("$s$/$A$", -1, weights.squeeze))
-    return tables("Weights", columns)
+    return tables(say("Weights"), columns)
 
 
 def _results(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list[Block]:
@@ -114,14 +130,14 @@ def _results(job: Job, construction: ElasticWeights, names: Sequence[str]) -> li
     }
     if circle:
         rows |= {
-            "I": ("$O$ right of $A$", power(1), construction.origin[0] - left[0], true.x - left[0]),
-            "II": ("$O$ above $A$", power(1), construction.origin[1] - left[1], true.y - left[1]),
+            "I": (say("$O$ right of $A$"), power(1), construction.origin[0] - left[0], true.x - left[0]),
+            "II": (say("$O$ above $A$"), power(1), construction.origin[1] - left[1], true.y - left[1]),
             "III": ("Σ$wξ$²", power(-1), circle.xx, true.xx),
             "IIIa": ("Σ$wξy_1$", power(-1), circle.xy, true.xy),
             "IVa": ("Σ$wy_1$²", power(-1), circle.yy, true.yy),
             "IIa": ("$β$", "°", np.degrees(circle.beta), np.degrees(true.beta)),
         }
-    found = [Block("Results", [compared([rows[name] for name in names if name in rows])])]
+    found = [Block(say("Results"), [compared([rows[name] for name in names if name in rows])])]
     return found + (_unknowns(job, construction, origin, direction) if "V" in names else [])
 
 
@@ -139,20 +155,20 @@ def _unknowns(job: Job, construction: ElasticWeights, origin: Array, direction: 
     )
     read = denoised(np.array([[each.H, each.V, each.M] for each in drawn]), sizes)
     bending = denoised(np.c_[left[:, 0] / cos, left[:, 1] - left[:, 0] * sin / cos, moment_about(left, origin)], sizes)
-    columns = [Column(("Case",), [shortened(plain(name), style.SMALL_MM, 45.0) for name in cases], left=True)]
+    columns = [Column((say("Case"),), [shortened(plain(name), style.SMALL_MM, 45.0) for name in cases], left=True)]
     heads = [("$H$", n.force), ("$V$", n.force), ("$M_O$", n.moment)] if construction.circle else [("$H$", n.force)]
     for i, (symbol, unit) in enumerate(heads):
         columns += [
             Column((symbol, unit), [number(value) for value in read[:, i]]),
-            Column(("true", unit), [number(value) for value in bending[:, i]]),
-            Column(("diff.", "%"), [percent(a - b, b) for a, b in zip(read[:, i], bending[:, i], strict=True)]),
+            Column((say("true"), unit), [number(value) for value in bending[:, i]]),
+            Column((say("diff."), "%"), [percent(a - b, b) for a, b in zip(read[:, i], bending[:, i], strict=True)]),
         ]
-    axis = "the oblique axis" if construction.circle else "the chord"
-    remark = f"$H$ acts along {axis}. The true values are converged in bending alone, "
-    remark += "so the differences come from the division."
-    if construction.arch.axial:
-        squeeze = float(construction.weights.squeeze.sum())
-        remark += f" For axial strain the thrust lines add Σ$s$/$A$ = {amount(squeeze, n.length_to(-1))} to Σ$wη$²."
-    remark += " Loads on the temporary hinges are left out." * bool(construction.arch.temporary)
+    squeeze = amount(float(construction.weights.squeeze.sum()), n.length_to(-1))
+    remark = sentences(
+        say("$H$ acts {along}.", along=_along(construction)),
+        say("The true values are converged in bending alone, so the differences come from the division."),
+        say("For axial strain the thrust lines add Σ$s$/$A$ = {sum} to Σ$wη$².", sum=squeeze) * construction.arch.axial,
+        say("Loads on the temporary hinges are left out.") * bool(construction.arch.temporary),
+    )
     after: list[Part] = [prose(remark, Ink.GREY)]
-    return tables("Unknowns", columns, gives_way=TABLE if len(cases) > 6 else NOTES, after=after)
+    return tables(say("Unknowns"), columns, gives_way=TABLE if len(cases) > 6 else NOTES, after=after)
