@@ -112,7 +112,7 @@ def _where(fibre: Fibre, span: float, n: Notation) -> str:
 
 
 def verdict(check: StressCheck, n: Notation, model: Model | None = None) -> Iterator[str]:
-    """The `model` tells a profile of steel or timber, which has no width and opens no crack, from a solid ring."""
+    """The `model` tells a solid ring from a profile of steel or timber, which opens no crack."""
     fibre = check.cases[check.worst].governing
     kind, limit = "tension" if fibre.stress < 0 else "compression", check.cases[check.worst].limit
     yield (
