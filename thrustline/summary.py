@@ -115,9 +115,10 @@ def verdict(check: StressCheck, n: Notation, model: Model | None = None) -> Iter
     """The `model` tells a solid ring from a profile of steel or timber, which opens no crack."""
     fibre = check.cases[check.worst].governing
     kind, limit = "tension" if fibre.stress < 0 else "compression", check.cases[check.worst].limit
+    where = _where(fibre, _span(model, n), n)
     yield (
         f"{'PASSES' if check.passes else 'FAILS'}: {number(abs(fibre.stress) * n.stress_factor)} {n.stress} of {kind} "
-        f"{_where(fibre, _span(model, n), n)}, under {check.worst}; allowable {short(limit * n.stress_factor, 4)} {n.stress}"
+        f"{where}, under {check.worst}; allowable {short(limit * n.stress_factor, 4)} {n.stress}"
     )
     can_crack = model is None or model._file.section.width is not None
     if can_crack and (pulled := [name for name, case in check.cases.items() if case.tension]):
