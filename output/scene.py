@@ -1,9 +1,10 @@
 """The finished sheet: a few kinds of mark in paper millimetres, y upwards. Every writer replays this."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Literal, Self
 
-from output.style import Ink, Pen
+from output.style import LAYERS, Ink, Pen
 
 Point = tuple[float, float]
 Anchor = Literal["start", "middle", "end"]
@@ -75,6 +76,13 @@ class View:
     unit: str = ""
     per_mm: float = 0.0
 
+    def layers(self) -> list[tuple[str, tuple[Mark, ...]]]:
+        """Those that hold marks, from the bottom up."""
+        found: dict[str, list[Mark]] = {name: [] for name in LAYERS}
+        for mark in self.marks:
+            found[mark.layer].append(mark)
+        return [(name, tuple(marks)) for name, marks in found.items() if marks]
+
 
 @dataclass(frozen=True)
 class Sheet:
@@ -87,3 +95,10 @@ class Sheet:
     coloured: bool
     frame: tuple[Mark, ...] = field(repr=False)
     views: tuple[View, ...] = field(repr=False)
+
+    def marks(self) -> Iterator[Mark]:
+        """All of them, in the order in which they are drawn."""
+        yield from self.frame
+        for view in self.views:
+            for _, marks in view.layers():
+                yield from marks

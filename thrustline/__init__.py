@@ -17,6 +17,7 @@ from thrustline.masonry_results import (
 )
 from thrustline.model import Model
 from thrustline.results import CaseResult, DeadLoad, ElasticCentre, Extreme, Range, Reaction, Result, SectionResult
+from thrustline.sheet import Sheet
 from thrustline.sizing import Needed, Sizing
 from thrustline.tied_results import GirderSection, HangerForce, HaviarResult
 from thrustline.traffic_results import (
@@ -58,6 +59,7 @@ __all__ = [
     "Result",
     "SectionEnvelope",
     "SectionResult",
+    "Sheet",
     "Sizing",
     "StressCheck",
     "ThrustLine",

@@ -1,21 +1,26 @@
 """The public functions."""
 
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
+from output import scene
+from output.writers import FORMATS
 from thrustline import fields, reader, schema, sizing
 from thrustline.checking import plain_values
-from thrustline.errors import in_file, refuse
+from thrustline.errors import choose_from, in_file, refuse
 from thrustline.folder import write_folder
 from thrustline.lines import InfluenceLines, evenly, influence_lines
 from thrustline.model import Model, build
 from thrustline.places import on_span, sections_at
 from thrustline.results import Result, collect
 from thrustline.sizing import Sizing
+
+if TYPE_CHECKING:
+    from output.job import Job
 
 T = TypeVar("T")
 
@@ -60,22 +65,51 @@ def size(model: Model) -> Sizing:
 
 
 def draw(
-    result: Result, folder: str | os.PathLike[str], *, paper: str | None = None, scale: str | float | None = None
+    result: Result,
+    folder: str | os.PathLike[str],
+    *,
+    paper: str | None = None,
+    scale: str | float | None = None,
+    formats: str | Iterable[str] = "svg",
 ) -> list[Path]:
     """Write every sheet that applies, results.json, the CSV tables and index.html, and return their paths.
 
-    `paper` ("A2") and `scale` ("1:100", or 100) override the file's [sheet] table. On an InputError, such as a
-    scale that does not fit, the folder is left as it was.
+    `paper` ("A2") and `scale` ("1:100", or 100) override the file's [sheet] table. `formats` holds any of "svg",
+    "pdf", "png" and "dxf", as a list or with commas between. On an InputError, such as a scale that does not fit,
+    the folder is left as it was.
     """
     if not isinstance(result, Result):
         raise TypeError("draw() takes what thrustline.solve() returns")
+    return write_set(result, Path(folder), paper, scale, chosen_formats("formats", formats))[0]
+
+
+def write_set(
+    result: Result, folder: Path, paper: str | None, scale: str | float | None, formats: Sequence[str]
+) -> tuple[list[Path], int]:
+    """The paths that were written, and how many sheets they hold."""
     # Imported here because `solve` alone needs neither fonts nor SVG.
+    from thrustline import report
+
+    job, drawn = drawn_set(result, paper, scale)
+    return write_folder(folder, report.files(result, job, drawn, formats)), len(drawn)
+
+
+def drawn_set(result: Result, paper: str | None, scale: str | float | None) -> tuple["Job", list[scene.Sheet]]:
     from thrustline import report
 
     job = report.make_job(result, _option("paper", fields.paper, paper), _option("scale", fields.scale, scale))
     with in_file(result._model._source):
-        files = report.files(result, job)
-    return write_folder(Path(folder), files)
+        return job, report.drawn_sheets(job)
+
+
+def chosen_formats(place: str, formats: str | Iterable[str]) -> list[str]:
+    listed = formats if isinstance(formats, Iterable) and not isinstance(formats, str) else [formats]
+    names = [name.lower().removeprefix(".") for each in listed for name in str(each).replace(",", " ").split()]
+    for name in names or [""]:
+        if name not in FORMATS:
+            fault = f"{name!r} is not a format of the sheets" if name else "no format is named"
+            raise refuse(place, f"{fault}. {choose_from(name, FORMATS)}")
+    return [name for name in FORMATS if name in names]
 
 
 def _option(name: str, check: Callable[[object], T], value: object) -> T | None:

@@ -12,6 +12,7 @@ import typer
 import thrustline
 from output.lettering import printable
 from thrustline import summary
+from thrustline.api import chosen_formats, write_set
 from thrustline.as_json import json_text, plain_data
 from thrustline.errors import choose_from, in_file, refuse
 from thrustline.sizing import checkable
@@ -29,7 +30,6 @@ app = typer.Typer(
 )
 
 File = Annotated[Path, typer.Argument(metavar="FILE", help="The arch file, in TOML or JSON.", readable=False)]
-_FORMATS = ("svg",)
 
 
 def _show_version(wanted: bool) -> None:
@@ -62,7 +62,9 @@ def draw(
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="DIR", help="Where to write. Default: <file name>-sheets.")
     ] = None,
-    formats: Annotated[str, typer.Option("--format", metavar="LIST", help="The format of the sheets: svg.")] = "svg",
+    formats: Annotated[
+        str, typer.Option("--format", metavar="LIST", help="Any of svg, pdf, png and dxf, with commas between.")
+    ] = "svg",
     paper: Annotated[
         str | None, typer.Option(metavar="NAME", help='A4 to A0, "ANSI A" to "ANSI E". Default: A3.')
     ] = None,
@@ -72,14 +74,12 @@ def draw(
 ) -> None:
     """Write the sheets, results.json, CSV tables and index.html."""
     with bad_input_exits():
-        for name in formats.split(","):
-            if name.strip().lower() not in _FORMATS:
-                raise refuse("--format", f"this version does not write {name!r}. {choose_from(name, _FORMATS)}")
+        chosen = chosen_formats("--format", formats)
         result = _solved(file)
         folder = output or Path(f"{file.stem}-sheets")
-        written = thrustline.draw(result, folder, paper=paper, scale=scale)
+        _, count = write_set(result, folder, paper, scale, chosen)
     _print_summary(result)
-    typer.echo(f"\nWrote {sum(path.suffix == '.svg' for path in written)} sheets. Open {folder / 'index.html'}")
+    typer.echo(f"\nWrote {count} sheet{'s' * (count != 1)}. Open {folder / 'index.html'}")
 
 
 @app.command()

@@ -11,7 +11,7 @@ RECORD = ".thrustline"
 """Lists the files that thrustline wrote into a folder, which are the only ones that it replaces or removes."""
 
 
-def write_folder(folder: Path, files: Mapping[str, str]) -> list[Path]:
+def write_folder(folder: Path, files: Mapping[str, bytes]) -> list[Path]:
     """Write `files`, and remove those of the last run that are not among them.
 
     Nothing is replaced until every new file stands complete beside the old ones.
@@ -27,8 +27,9 @@ def write_folder(folder: Path, files: Mapping[str, str]) -> list[Path]:
         staging = Path(tempfile.mkdtemp(prefix=f"{RECORD}-", dir=folder))
         try:
             records = {"during": sorted({*ours, *files}), "after": sorted(files)}
-            for name, text in {**files, **{key: "\n".join(names) + "\n" for key, names in records.items()}}.items():
-                (staging / name).write_bytes(text.encode())
+            lists = {key: "".join(f"{name}\n" for name in names).encode() for key, names in records.items()}
+            for name, content in {**files, **lists}.items():
+                (staging / name).write_bytes(content)
             (staging / "during").replace(folder / RECORD)
             for name in ours - set(files):
                 (folder / name).unlink(missing_ok=True)

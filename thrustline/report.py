@@ -1,16 +1,16 @@
 """A result as the files of an output folder."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
-from output import sheets
+from output import sheets, writers
 from output.figures import short
 from output.job import Job, Options
 from output.language import say, speaking
 from output.layout import NoRoom
 from output.paper import other_papers
 from output.scene import Sheet
-from output.writers.index import index_page
-from output.writers.svg import svg
+from output.writers.index import findings, index_page
 from thrustline import describe
 from thrustline.csv_files import csv_files
 from thrustline.errors import InputError, refuse
@@ -64,12 +64,28 @@ def drawn_sheets(job: Job) -> list[Sheet]:
         raise _too_large(job) from None
 
 
-def files(result: Result, job: Job) -> dict[str, str]:
-    """The name and text of every file."""
-    drawn = drawn_sheets(job)
+def files(result: Result, job: Job, drawn: Sequence[Sheet], formats: Sequence[str]) -> dict[str, bytes]:
+    """The name and content of every file."""
+    drawings = {name: content for form in formats for name, content in writers.write(form, job.title, drawn).items()}
+    if "dxf" in formats:
+        drawings["model.dxf"] = _model_dxf(job)
     numbers = {"results.json": result.to_json(), **csv_files(result, job.notation)}
-    page = index_page(job.title, summary(result), remarks(result), result.warnings, drawn, list(numbers))
-    return {**{f"{sheet.name}.svg": svg(sheet) for sheet in drawn}, **numbers, "index.html": page}
+    page = index_page(job.title, found(result), drawn, drawings, list(numbers))
+    return drawings | {name: text.encode() for name, text in {**numbers, "index.html": page}.items()}
+
+
+def found(result: Result) -> str:
+    """The summary, remarks and warnings as HTML."""
+    return findings(summary(result), remarks(result), result.warnings)
+
+
+def _model_dxf(job: Job) -> bytes:
+    # Imported here because ezdxf and scipy are slow to.
+    from output.model_drawing import ModelDrawing
+    from output.writers.model_dxf import model_dxf
+
+    with speaking(job.options.language):
+        return model_dxf(ModelDrawing.of(job))
 
 
 def _too_large(job: Job) -> InputError:

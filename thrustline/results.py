@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from types import MappingProxyType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -22,6 +22,7 @@ from thrustline.findings import after_solving
 from thrustline.lines import POSITIONS, InfluenceLines, evenly, influence_lines
 from thrustline.masonry_results import MasonryResult, masonry_result
 from thrustline.model import Model
+from thrustline.sheet import Sheet
 from thrustline.tied_results import (
     GirderSection,
     HangerForce,
@@ -33,6 +34,9 @@ from thrustline.tied_results import (
 from thrustline.traffic_results import TrafficResult, traffic_result
 from thrustline.units import Units
 from thrustline.verdict import StressCheck, check_stresses
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 __all__ = [
     "CaseResult",
@@ -166,6 +170,29 @@ class Result:
     def to_json(self) -> str:
         """The text of results.json."""
         return json_text(self.to_dict())
+
+    def sheets(self, *, paper: str | None = None, scale: str | float | None = None) -> Mapping[str, Sheet]:
+        """The sheets that `thrustline.draw` would write, by name and in their order. Raises InputError."""
+        # Imported here, as below, because it builds on this module and `solve` alone needs no drawing.
+        from thrustline.api import drawn_set
+
+        _, drawn = drawn_set(self, paper, scale)
+        return MappingProxyType({sheet.name: Sheet(sheet.name, sheet.title, sheet) for sheet in drawn})
+
+    def plot(self, ax: "Axes | None" = None, case: str | None = None) -> "Axes":
+        """Draw the arch and a line of thrust in the model's units, on `ax` or a new figure, and return the Axes.
+
+        Without a `case` it is that of the first one, or for masonry the limit lines. Raises InputError.
+        """
+        from thrustline.plot import plot
+
+        return plot(self, ax, case)
+
+    def _repr_html_(self) -> str:
+        from output.writers.index import cell
+        from thrustline.report import found
+
+        return cell(self.title, found(self))
 
 
 def collect(model: Model) -> Result:

@@ -1,1 +1,14 @@
-"""One module for each file format. Each replays a finished scene."""
+"""One module for each file format. Each replays a finished scene, and has `files(title, sheets)`."""
+
+from collections.abc import Sequence
+from importlib import import_module
+
+from output.scene import Sheet
+
+FORMATS = ("svg", "pdf", "png", "dxf")
+"""Each names its module here, and is the suffix of its files."""
+
+
+def write(form: str, title: str, sheets: Sequence[Sheet]) -> dict[str, bytes]:
+    """The name and content of each file. A writer is imported when it is wanted, since its library may be slow to."""
+    return import_module(f"{__name__}.{form}").files(title, sheets)

@@ -1,24 +1,38 @@
-"""A sheet as SVG, true to size: one user unit is one millimetre. The only module that uses svgwrite."""
+"""A sheet as SVG, true to size: one user unit is one millimetre. The only module that uses svgwrite.
 
-import math
+A sheet has thousands of marks but few styles. So svgwrite writes the document, and one element for each style with
+slots for its coordinates and words, and each mark only fills those in.
+"""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from html import escape
 from typing import Any
 
 import svgwrite
 
-from output import lettering, style
-from output.scene import Circle, Mark, Path, Point, Sheet, Text
+from output import lettering
+from output.scene import Anchor, Circle, Mark, Path, Point, Sheet, Text
+from output.style import Ink, Pen
 
 # Every fallback is narrower than the font that the layout was measured with, so labels stay apart without it.
 _FONTS = f"'{lettering.FONT}', 'Bitstream Vera Serif', Cambria, 'Times New Roman', serif"
+_MAKE = svgwrite.Drawing(debug=False)
+_Tags = tuple[str, int, tuple[str, ...]]
+"""The role, the step and the keys of the data."""
 
 
-def _mm(value: float) -> str:
-    if not math.isfinite(value):
-        raise ValueError("a coordinate on the sheet is not finite")
-    return f"{round(value, 3) + 0.0:.3f}"
+def files(title: str, sheets: Sequence[Sheet]) -> dict[str, bytes]:
+    return {f"{sheet.name}.svg": svg(sheet).encode() for sheet in sheets}
 
 
 def svg(sheet: Sheet) -> str:
+    return f'<?xml version="1.0" encoding="utf-8"?>\n{inline_svg(sheet)}\n'
+
+
+def inline_svg(sheet: Sheet) -> str:
+    """The <svg> element alone, to stand inside a page."""
     width, height = f"{sheet.width_mm:g}", f"{sheet.height_mm:g}"
     drawing = svgwrite.Drawing(size=(f"{width}mm", f"{height}mm"), viewBox=f"0 0 {width} {height}", debug=False)
     drawing.update(
@@ -30,82 +44,121 @@ def svg(sheet: Sheet) -> str:
         }
     )
     drawing.set_desc(title=sheet.title)
-    writer = _Writer(drawing, sheet)
-    frame = writer.layer(drawing, "Frame")
+    frame, contents = _layer(drawing, "Frame"), [sheet.frame]
     frame.add(drawing.rect((0, 0), (width, height), fill="#ffffff"))
-    for mark in sheet.frame:
-        frame.add(writer.element(mark))
+    place = drawing.g(id=_slot(0))
+    frame.add(place)
     for view in sheet.views:
-        group = writer.layer(drawing, "".join(run.text for run in lettering.runs(view.name)))
+        group = _layer(drawing, "".join(run.text for run in lettering.runs(view.name)))
         group["class"] = "view"
         if view.unit:
             group.update({"data-unit": view.unit, "data-per-mm": f"{view.per_mm:.10g}"})
-        for name in style.LAYERS:
-            if marks := [mark for mark in view.marks if mark.layer == name]:
-                layer = writer.layer(group, name)
-                for mark in marks:
-                    layer.add(writer.element(mark))
-    return f'<?xml version="1.0" encoding="utf-8"?>\n{drawing.tostring()}\n'
+        for name, marks in view.layers():
+            _layer(group, name).add(place)
+            contents.append(marks)
+    parts = drawing.tostring().split(place.tostring())
+    for i, (marks, _) in enumerate(zip([*contents, ()], parts, strict=True)):
+        parts[i] += "".join([_element(mark, sheet) for mark in marks])
+    return "".join(parts)
 
 
-class _Writer:
-    def __init__(self, drawing: Any, sheet: Sheet) -> None:
-        self.drawing, self.sheet = drawing, sheet
+def _layer(parent: Any, name: str) -> Any:
+    group = parent.add(_MAKE.g())
+    group.update({"inkscape:groupmode": "layer", "inkscape:label": name})
+    return group
 
-    def layer(self, parent: Any, name: str) -> Any:
-        group = parent.add(self.drawing.g())
-        group.update({"inkscape:groupmode": "layer", "inkscape:label": name})
-        return group
 
-    def _xy(self, point: Point) -> tuple[str, str]:
-        return _mm(point[0]), _mm(self.sheet.height_mm - point[1])
+def _element(mark: Mark, sheet: Sheet) -> str:
+    data = {key: escape(value) for key, value in mark.data} if mark.data else {}
+    tags, height = (mark.role, mark.step, tuple(data)), sheet.height_mm
+    if isinstance(mark, Text):
+        faces, words = _runs(mark.markup)
+        form = _text(faces, mark.size_mm, mark.anchor, mark.ink, mark.bold, sheet.coloured, tags)
+        return form.format(*_pairs([mark.at], height).split(","), *words, data=data)
+    kind, values = _geometry(mark, height)
+    return _shape(kind, mark.pen, mark.fill, sheet.coloured, tags).format(*values, data=data)
 
-    def element(self, mark: Mark) -> Any:
-        element = self._text(mark) if isinstance(mark, Text) else self._shape(mark)
-        element.update({f"data-{key}": value for key, value in mark.data})
-        if mark.role:
-            element["class"] = mark.role
-        if mark.step:
-            element["data-step"] = str(mark.step)
-        return element
 
-    def _shape(self, mark: Path | Circle) -> Any:
-        if isinstance(mark, Circle):
-            shape = self.drawing.circle(self._xy(mark.centre), _mm(mark.radius_mm))
-        elif len(mark.points) == 2:
-            shape = self.drawing.line(*map(self._xy, mark.points))
-        else:
-            shape = (self.drawing.polygon if mark.closed else self.drawing.polyline)(map(self._xy, mark.points))
-        shape["fill"] = mark.fill.colour(self.sheet.coloured) if mark.fill else "none"
-        if mark.pen:
-            shape.update({"stroke": mark.pen.ink.colour(self.sheet.coloured), "stroke-width": f"{mark.pen.width_mm:g}"})
-            if mark.pen.dashes_mm:
-                dashes = " ".join(f"{dash:g}" for dash in mark.pen.dashes_mm)
-                shape.update({"stroke-dasharray": dashes, "stroke-linecap": "butt"})
-        return shape
+def _geometry(mark: Path | Circle, height: float) -> tuple[str, list[str]]:
+    if isinstance(mark, Circle):
+        return "circle", [*_pairs([mark.centre], height).split(","), f"{mark.radius_mm:.3f}"]
+    pairs = _pairs(mark.points, height)
+    if len(mark.points) == 2:
+        return "line", pairs.replace(" ", ",").split(",")
+    # svgwrite puts a comma between the two slots of a point, so the whole list is parted at one of its own.
+    return "polygon" if mark.closed else "polyline", list(pairs.partition(",")[::2])
 
-    def _text(self, mark: Text) -> Any:
-        x, y = self._xy(mark.at)
-        runs = list(lettering.runs(mark.markup))
-        first = "" if runs[0].italic or runs[0].subscript else runs.pop(0).text
-        # svgwrite would split a bare string into its characters, so x and y go in as lists.
-        text = self.drawing.text(first, x=[x], y=[y], fill=mark.ink.colour(self.sheet.coloured))
-        text["font-size"] = f"{mark.size_mm:.3g}"
-        if mark.anchor != "start":
-            text["text-anchor"] = mark.anchor
-        if mark.bold:
-            text["font-weight"] = "bold"
-        if runs:
-            # Without it, librsvg drops the spaces at the ends of each span.
-            text["xml:space"] = "preserve"
-        lowered = False
-        for run in runs:
-            span = text.add(self.drawing.tspan(run.text))
-            if run.italic:
-                span["font-style"] = "italic"
-            if run.subscript:
-                span["font-size"] = f"{mark.size_mm * lettering.SUBSCRIPT_SIZE:.3g}"
-            if run.subscript != lowered:
-                span["dy"] = _mm(mark.size_mm * lettering.SUBSCRIPT_DROP * (1 if run.subscript else -1))
-            lowered = run.subscript
-        return text
+
+def _pairs(points: Iterable[Point], height: float) -> str:
+    text = " ".join([f"{x:z.3f},{height - y:z.3f}" for x, y in points])
+    if "nan" in text or "inf" in text:
+        raise ValueError("a coordinate on the sheet is not finite")
+    return text
+
+
+@lru_cache(maxsize=8192)
+def _runs(markup: str) -> tuple[tuple[tuple[bool, bool], ...], tuple[str, ...]]:
+    """Whether each run is italic and a subscript, and its words as XML."""
+    runs = lettering.runs(markup)
+    return tuple((run.italic, run.subscript) for run in runs), tuple(escape(run.text, quote=False) for run in runs)
+
+
+def _slot(field: int | str) -> str:
+    """No text on a sheet holds a null character, so none can be taken for a slot."""
+    return f"\0{field}\0"
+
+
+def _form(element: Any, tags: _Tags) -> str:
+    """The element as a format string, with a field for each slot."""
+    role, step, keys = tags
+    element.update({f"data-{key}": _slot(f"data[{key}]") for key in keys})
+    element.update({"class": role or None, "data-step": step or None})
+    return re.sub(r"\0(.+?)\0", r"{\1}", element.tostring().replace("{", "{{").replace("}", "}}"))
+
+
+@lru_cache(maxsize=4096)
+def _shape(kind: str, pen: Pen | None, fill: Ink | None, coloured: bool, tags: _Tags) -> str:
+    first = _slot(0), _slot(1)
+    arguments = {"circle": (first, _slot(2)), "line": (first, (_slot(2), _slot(3)))}.get(kind, ([first],))
+    shape = getattr(_MAKE, kind)(*arguments, fill=fill.colour(coloured) if fill else "none")
+    if pen:
+        shape.update({"stroke": pen.ink.colour(coloured), "stroke-width": f"{pen.width_mm:g}"})
+        if pen.dashes_mm:
+            dashes = " ".join(f"{dash:g}" for dash in pen.dashes_mm)
+            shape.update({"stroke-dasharray": dashes, "stroke-linecap": "butt"})
+    return _form(shape, tags)
+
+
+@lru_cache(maxsize=4096)
+def _text(
+    faces: tuple[tuple[bool, bool], ...],
+    size_mm: float,
+    anchor: Anchor,
+    ink: Ink,
+    bold: bool,
+    coloured: bool,
+    tags: _Tags,
+) -> str:
+    runs = [lettering.Run(_slot(i), *face) for i, face in enumerate(faces, 2)]
+    first = "" if runs[0].italic or runs[0].subscript else runs.pop(0).text
+    # svgwrite would split a bare string into its characters, so x and y go in as lists.
+    text = _MAKE.text(first, x=[_slot(0)], y=[_slot(1)], fill=ink.colour(coloured))
+    text["font-size"] = f"{size_mm:.3g}"
+    if anchor != "start":
+        text["text-anchor"] = anchor
+    if bold:
+        text["font-weight"] = "bold"
+    if runs:
+        # Without it, librsvg drops the spaces at the ends of each span.
+        text["xml:space"] = "preserve"
+    lowered = False
+    for run in runs:
+        span = text.add(_MAKE.tspan(run.text))
+        if run.italic:
+            span["font-style"] = "italic"
+        if run.subscript:
+            span["font-size"] = f"{size_mm * lettering.SUBSCRIPT_SIZE:.3g}"
+        if run.subscript != lowered:
+            span["dy"] = f"{size_mm * lettering.SUBSCRIPT_DROP * (1 if run.subscript else -1):.3f}"
+        lowered = run.subscript
+    return _form(text, tags)

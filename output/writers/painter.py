@@ -1,0 +1,127 @@
+"""A sheet as a matplotlib figure of its true size, for PDF and PNG.
+
+One artist hands every mark straight to the renderer. That is many times faster than an artist for each, and nothing
+reads a text as mathematics.
+"""
+
+import threading
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from functools import cache, lru_cache
+from itertools import groupby
+
+import matplotlib.path
+import matplotlib.style
+import matplotlib.text
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.backend_bases import RendererBase
+from matplotlib.colors import to_rgba
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.transforms import Affine2D
+
+from output.scene import Circle, Path, Sheet, Text
+from output.style import Ink, Pen
+from output.writers.typeset import typeset
+
+MM_PER_INCH = 25.4
+POINTS_PER_MM = 72 / MM_PER_INCH
+# 42 embeds TrueType. The PDF backend reads the setting for PostScript too.
+_SETTINGS = {"pdf.fonttype": 42, "ps.fonttype": 42, "path.simplify": False, "path.snap": False, "text.hinting": "none"}
+_SETTINGS_LOCK = threading.RLock()
+_Outline = matplotlib.path.Path
+
+
+@contextmanager
+def own_settings() -> Iterator[None]:
+    """matplotlib as it is shipped, whatever the user's matplotlibrc or notebook has set."""
+    with _SETTINGS_LOCK, matplotlib.style.context(["default", _SETTINGS]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing from|Matplotlib currently does not support")
+        yield
+
+
+def figure(sheet: Sheet) -> Figure:
+    """To be made and saved within `own_settings`."""
+    page = Figure(figsize=(sheet.width_mm / MM_PER_INCH, sheet.height_mm / MM_PER_INCH))
+    page.add_artist(_Painter(sheet))
+    return page
+
+
+class _Painter(Artist):
+    def __init__(self, sheet: Sheet) -> None:
+        super().__init__()
+        self.sheet = sheet
+
+    def draw(self, renderer: RendererBase) -> None:
+        per_mm = float(np.asarray(renderer.points_to_pixels(POINTS_PER_MM)))
+        to_device = Affine2D().scale(per_mm).frozen()
+        for pen, group in groupby(self.sheet.marks(), lambda m: None if isinstance(m, Text) or m.fill else m.pen):
+            if pen:
+                self._shapes(renderer, [mark for mark in group if not isinstance(mark, Text)], pen, None, to_device)
+                continue
+            for mark in group:
+                if isinstance(mark, Text):
+                    self._text(renderer, mark, per_mm)
+                else:
+                    self._shapes(renderer, [mark], mark.pen, mark.fill, to_device)
+
+    def _shapes(
+        self,
+        renderer: RendererBase,
+        marks: Iterable[Path | Circle],
+        pen: Pen | None,
+        fill: Ink | None,
+        to_device: Affine2D,
+    ) -> None:
+        context, coloured = renderer.new_gc(), self.sheet.coloured
+        context.set_snap(False)
+        context.set_linewidth(pen.width_mm * POINTS_PER_MM if pen else 0)
+        if pen:
+            context.set_foreground(pen.ink.colour(coloured))
+            context.set_joinstyle("round")
+            context.set_capstyle("butt" if pen.dashes_mm else "round")
+            context.set_dashes(0, [dash * POINTS_PER_MM for dash in pen.dashes_mm] or None)
+        renderer.draw_path(context, _outline(marks), to_device, to_rgba(fill.colour(coloured)) if fill else None)
+        context.restore()
+
+    def _text(self, renderer: RendererBase, mark: Text, per_mm: float) -> None:
+        context = renderer.new_gc()
+        context.set_foreground(mark.ink.colour(self.sheet.coloured))
+        for piece in typeset(mark):
+            x, y = piece.at[0] * per_mm, piece.at[1] * per_mm
+            y = renderer.get_canvas_width_height()[1] - y if renderer.flipy() else y
+            renderer.draw_text(
+                context, x, y, piece.text, _font(piece.font, piece.size_mm), 0, mtext=_letter_by_letter()
+            )
+        context.restore()
+
+
+def _outline(marks: Iterable[Path | Circle]) -> _Outline:
+    points: list[object] = []
+    codes: list[object] = []
+    for mark in marks:
+        if isinstance(mark, Circle):
+            circle = _Outline.unit_circle()
+            points += list(np.asarray(circle.vertices) * mark.radius_mm + mark.centre)
+            codes += list(np.asarray(circle.codes))
+        elif mark.points:
+            points += [*mark.points, *mark.points[: mark.closed]]
+            codes += [_Outline.MOVETO] + [_Outline.LINETO] * (len(mark.points) - 1) + [_Outline.CLOSEPOLY] * mark.closed
+    return _Outline(np.array(points).reshape(-1, 2), np.array(codes))
+
+
+@lru_cache(maxsize=256)
+def _font(file: str, size_mm: float) -> FontProperties:
+    return FontProperties(fname=file, size=size_mm * POINTS_PER_MM)
+
+
+@cache
+def _letter_by_letter() -> matplotlib.text.Text:
+    """Without kerning a text is as wide as the layout took it to be, and without ligatures every word is found."""
+    text = matplotlib.text.Text()
+    # Before version 3.11 matplotlib has no font features, and makes no ligatures.
+    if hasattr(text, "set_fontfeatures"):
+        text.set_fontfeatures(("-kern", "-liga"))
+    return text

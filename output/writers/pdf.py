@@ -1,0 +1,19 @@
+"""The whole set as one PDF: each page of its true size, with real text in an embedded font."""
+
+import io
+from collections.abc import Sequence
+
+from matplotlib.backends.backend_pdf import PdfPages
+
+from output.lettering import printable
+from output.scene import Sheet
+from output.writers.painter import figure, own_settings
+
+
+def files(title: str, sheets: Sequence[Sheet]) -> dict[str, bytes]:
+    content = io.BytesIO()
+    about = {"Title": printable(title), "Creator": "thrustline", "CreationDate": None}
+    with own_settings(), PdfPages(content, metadata=about) as document:
+        for sheet in sheets:
+            figure(sheet).savefig(document, format="pdf", backend="pdf")
+    return {"sheets.pdf": content.getvalue()}

@@ -1,0 +1,22 @@
+"""Each sheet as a picture that records its resolution, so that it prints true to size."""
+
+import io
+from collections.abc import Sequence
+
+from output.scene import Sheet
+from output.writers.painter import figure, own_settings
+
+_A1_MM2 = 841 * 594
+
+
+def files(title: str, sheets: Sequence[Sheet]) -> dict[str, bytes]:
+    return {f"{sheet.name}.png": _png(sheet) for sheet in sheets}
+
+
+def _png(sheet: Sheet) -> bytes:
+    """At 200 dpi the finest pen is well over a pixel wide. The largest papers take 150, to stay under 36 megapixels."""
+    content, dpi = io.BytesIO(), 200 if sheet.width_mm * sheet.height_mm <= _A1_MM2 else 150
+    about = {"Title": sheet.title, "Software": "thrustline"}
+    with own_settings():
+        figure(sheet).savefig(content, format="png", backend="agg", dpi=dpi, metadata=about)
+    return content.getvalue()

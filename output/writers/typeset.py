@@ -1,0 +1,62 @@
+"""A text as pieces in one font each, and where they start: for the writers whose library cannot flow it."""
+
+from dataclasses import dataclass
+from functools import cache
+from itertools import groupby
+from pathlib import Path
+
+import matplotlib
+from fontTools.ttLib import TTFont
+
+from output import lettering
+from output.scene import Point, Text
+
+_SHARE_BEFORE = {"start": 0.0, "middle": 0.5, "end": 1.0}
+_MISSING_EMS = 1.15
+"""The width of the box that stands for a character which no font has."""
+
+
+@dataclass(frozen=True)
+class Piece:
+    """`font` is the path of a TrueType file."""
+
+    text: str
+    font: str
+    size_mm: float
+    at: Point
+
+
+@cache
+def _fonts(bold: bool, italic: bool) -> tuple[str, ...]:
+    """The face of the sheets, and then those that have more scripts and signs."""
+    weight, face = "-Bold" * bold, "Bold" * bold + "Italic" * italic
+    names = f"DejaVuSerif{face and '-'}{face}", f"DejaVuSerif{weight}", f"DejaVuSans{weight}"
+    return tuple(str(Path(matplotlib.get_data_path(), "fonts", "ttf", f"{name}.ttf")) for name in names)
+
+
+@cache
+def _advances(file: str) -> dict[str, float]:
+    with TTFont(file, lazy=True) as font:
+        metrics, em = font["hmtx"].metrics, font["head"].unitsPerEm
+        return {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
+
+
+@cache
+def _font_with(character: str, bold: bool, italic: bool) -> str:
+    fonts = _fonts(bold, italic)
+    return next((font for font in fonts if character in _advances(font)), fonts[0])
+
+
+def typeset(mark: Text) -> list[Piece]:
+    found, width = [], 0.0
+    for run in lettering.runs(mark.markup):
+        size = mark.size_mm * (lettering.SUBSCRIPT_SIZE if run.subscript else 1)
+        y = mark.at[1] - mark.size_mm * lettering.SUBSCRIPT_DROP * run.subscript
+        # A search for "12 m" would not find a no-break space.
+        letters = [(_font_with(each, mark.bold, run.italic), each) for each in run.text.replace("\u00a0", " ")]
+        for font, group in groupby(letters, lambda letter: letter[0]):
+            text, advances = "".join(each for _, each in group), _advances(font)
+            found.append((text, font, size, width, y))
+            width += size * sum(advances.get(each, _MISSING_EMS) for each in text)
+    left = mark.at[0] - _SHARE_BEFORE[mark.anchor] * width
+    return [Piece(text, font, size, (left + x, y)) for text, font, size, x, y in found]
