@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from geometry.plane import Array
 from geometry.ring import Ring
 from geometry.stonework import Stonework
 from graphic.analysis import Analysis
+from graphic.setting_out import SettingOut
 from graphic.stress_check import Allowable
 from output.blocks import GIVEN, Block, facts
 from output.figures import Notation
@@ -63,6 +65,11 @@ class Job:
     given_masonry: Sequence[tuple[str, str]] = ()
     stonework: Stonework | None = None
     unit_weight: float | None = None
+
+    @cached_property
+    def site(self) -> SettingOut:
+        case, step = self.options.camber, self.options.stations
+        return SettingOut(self.analysis, self.notation.length_mm, case, step, self.unit_weight, self.stonework)
 
     def allowable_of(self, ring: Ring) -> Allowable | None:
         return self.allowable if ring is self.analysis.arch.ring else self.girder_allowable

@@ -13,17 +13,19 @@ from output.figures import Notation
 Cell = str | float | None
 
 
-def _cell(value: Cell) -> str:
+def _cell(value: Cell, figures: int) -> str:
     if isinstance(value, str):
         # A spreadsheet would run a cell that starts like a formula; the apostrophe keeps it text.
         return f"'{value}" if value.lstrip().startswith(("=", "+", "-", "@")) else value
-    return "" if value is None else f"{value + 0.0:.10g}"
+    return "" if value is None else f"{value + 0.0:.{figures}g}"
 
 
-def csv_text(heads: Sequence[str], rows: Iterable[Sequence[Cell]]) -> str:
+def csv_text(heads: Sequence[str], rows: Iterable[Sequence[Cell]], figures: int = 10) -> str:
     """A value that does not exist is an empty cell. Text beyond ASCII brings a byte-order mark, which Excel needs."""
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows([heads, *([_cell(value) for value in row] for row in rows)])
+    csv.writer(text, lineterminator="\n").writerows(
+        [heads, *([_cell(value, figures) for value in row] for row in rows)]
+    )
     return "\ufeff" * (not text.getvalue().isascii()) + text.getvalue()
 
 

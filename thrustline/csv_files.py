@@ -5,7 +5,9 @@ from dataclasses import astuple, fields
 import numpy as np
 
 from graphic.influence import REACTIONS
+from graphic.setting_out import SettingOut
 from output.figures import Notation
+from output.site_tables import site_csv
 from output.tables import Cell, csv_text, weights_csv
 from thrustline.results import Result, SectionResult
 from thrustline.summary import side_names
@@ -72,7 +74,10 @@ def csv_files(result: Result, n: Notation) -> dict[str, str]:
             ["traffic", head("x"), "heading", "collapse_factor"],
             [(name, *astuple(position)) for name, each in masonry.traffic.items() for position in each.positions],
         )
-    return found
+    model = result._model
+    step, unit_weight = model._file.sheet.stations, model._file.material.unit_weight
+    site = SettingOut(result._analysis, n.length_mm, model._camber, step, unit_weight, model._stonework)
+    return found | site_csv(site, n)
 
 
 def _envelope(name: str, section: SectionEnvelope) -> list[Cell]:

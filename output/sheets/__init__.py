@@ -14,9 +14,11 @@ from output.sheets import (
     masonry,
     mohr_circle,
     section_forces,
+    setting_out,
     thrust_line,
     tied_arch,
     tied_influence,
+    voussoirs,
 )
 
 
@@ -32,7 +34,7 @@ def lay_out(job: Job) -> list[Draft]:
     found += (tied_influence if is_tied else influence_lines).lay_out(job)
     for traffic, stem in file_stems(job.analysis.traffic).items():
         found += envelopes.lay_out(job, traffic, stem)
-    return found
+    return found + setting_out.lay_out(job) + voussoirs.lay_out(job)
 
 
 def draw(job: Job, drafts: Sequence[Draft]) -> list[Sheet]:

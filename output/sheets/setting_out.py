@@ -1,0 +1,69 @@
+"""The setting-out sheet: the dimensioned elevation over the camber of its centering, and the tables."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+
+import numpy as np
+
+from geometry.plane import vec
+from output import graphs, layout, style
+from output.canvas import Canvas
+from output.compose import Draft, drafts
+from output.graphs import Curve, Graph
+from output.job import Job
+from output.language import say
+from output.layout import Plan
+from output.paper import Box
+from output.scales import Scale
+from output.sheets import setting_out_text
+from output.sheets.setting_out_elevation import Elevation
+
+_GRAPH_MM = 32.0
+
+
+def lay_out(job: Job) -> list[Draft]:
+    return drafts(job, "setting-out", say("Setting out"), setting_out_text.blocks(job), _Sheet(job).plans)
+
+
+@dataclass(frozen=True, eq=False)
+class _Sheet:
+    job: Job
+
+    @cached_property
+    def elevations(self) -> list[Elevation]:
+        """A scale that the user has fixed may leave room only for the tight one."""
+        return [Elevation(self.job), *([Elevation(self.job, tight=True)] if self.job.options.scale else [])]
+
+    def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
+        legible = layout.legible_mm(self.job.options.paper)
+        for view in self.elevations:
+            for score, (cell, scale) in layout.fit_one(view.figure, cells):
+                spare = cell.height - float(view.figure.size(scale)[1])
+                graph = self.job.site.case is not None and not view.tight and spare >= _GRAPH_MM
+                legibility = min(view.figure.drawn_mm(scale) / legible, 1.0) * (0.7 if view.tight else 1.0)
+                draw = partial(self.draw, view, cell, scale, min(spare, 0.25 * cell.height + 12.0) * graph)
+                yield Plan(score + 0.3 * graph, legibility, str(scale), draw)
+
+    def draw(self, view: Elevation, cell: Box, scale: Scale, graph_mm: float) -> list[Canvas]:
+        top, below = cell.rows(cell.height - graph_mm, graph_mm)
+        canvas = view.draw(top, scale)
+        if not graph_mm:
+            return [canvas]
+        x = self.job.site.centering.points[:, 0]
+        stations = {float(x[i] - x[0]): "" for i in view.named_stations(scale.per_mm)}
+        return [canvas, *graphs.draw([self._camber()], below, float(canvas.across(x)[0]), scale, stations)]
+
+    def _camber(self) -> Graph:
+        site, (unit, factor) = self.job.site, self.job.notation.movement
+        stations = site.centering.points[:, 0]
+        # Closer towards the ends, where a steep arch changes fastest.
+        x = np.union1d(stations, stations[0] + np.ptp(stations) * (1 - np.cos(np.linspace(0, np.pi, 81))) / 2)
+        camber = site.ordinates(x).camber
+        assert camber is not None
+        points = vec(x - x[0], factor * camber[:, 1])
+        least, most = (points[i].tolist() for i in (points[:, 1].argmin(), points[:, 1].argmax()))
+        slight = least[1] > -0.05 * abs(most[1]) and most[1] > 0
+        curve = Curve("", points, style.RESULT_CURVE, [(least[0], 0.0 if slight else least[1]), (most[0], most[1])])
+        graph = Graph(say("Camber $c$"), say("upwards"), unit, [curve], setting_out_text.CAMBER)
+        return replace(graph, bands=[(np.vstack([points, points[[-1, 0]] * [1, 0]]), style.Ink.RESULT_TINT, None)])
