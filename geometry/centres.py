@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from geometry.curves import Arc
+from geometry.curves import Arc, Curve
 from geometry.plane import RIGHT, UP, Array
 from geometry.ring import Ring
 
@@ -45,11 +45,16 @@ class Centre:
         return self.point + np.outer([-1, 1], np.sqrt(abs(across**2 - up**2)) * (RIGHT if across > up else UP))
 
 
+def is_sheared(curve: Curve) -> bool:
+    """An axis that was found from clear dimensions has a slope of rounding error, which does not count."""
+    return isinstance(curve, Arc) and abs(curve.slope) > 1e-9
+
+
 def centres(ring: Ring) -> list[Centre]:
     """From left to right. The sheared arcs of a rampant arch have none."""
     axis, found = ring.axis, list[Centre]()
     for arc, start, end in zip(axis.curves, axis.junctions.tolist(), axis.junctions[1:].tolist(), strict=False):
-        if not isinstance(arc, Arc) or arc.slope:
+        if not isinstance(arc, Arc) or is_sheared(arc):
             continue
         if found and found[-1].end == start and _same(found[-1].arc, arc, axis.tolerance):
             last = found.pop()

@@ -124,9 +124,14 @@ class Dimensions:
         return ends.tolist(), np.diff(self.members), np.degrees(np.arctan2(up, across))
 
     def stations(self, step: float, apart: float) -> Array:
-        """x under the intrados: the multiples of `step`, its ends, its crown and its corners, no two within `apart`."""
+        """x under the intrados: the multiples of `step`, its ends and its corners, no two within `apart`.
+
+        The crown is one too, unless a multiple lies close by.
+        """
         first, last = self.inner.roof.points[[0, -1], 0]
         marked = self.inner.at(np.append(self.corners, self.ring.axis.crown))[:, 0]
+        if abs(marked[-1] / step - np.round(marked[-1] / step)) < 0.2:
+            marked = marked[:-1]
         marked = marked[(marked > first + apart) & (marked < last - apart)]
         fixed = merged(np.array([first, last]), marked, tolerance=apart)
         regular = step * np.arange(np.ceil(first / step), np.floor(last / step) + 1)

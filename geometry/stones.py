@@ -66,9 +66,9 @@ class Faces:
 
 @dataclass(frozen=True, eq=False)
 class Kinds:
-    """`first` holds the stone that stands for each kind. Each stone is `of` a kind, and may be its `mirrored` image."""
+    """The `typical` stone stands for its kind. Each stone is `of` a kind, and may be its `mirrored` image."""
 
-    first: NDArray[np.intp]
+    typical: NDArray[np.intp]
     of: NDArray[np.intp]
     mirrored: Mask
 
@@ -148,15 +148,23 @@ class Stones:
         # Only stones of about the same size can be alike, and sorting finds those without trying every pair.
         size = self.edges[:, 1:].sum(axis=1)
         order = np.argsort(size)
-        low, high = (np.searchsorted(size[order], size + way * 6 * self.tolerance) for way in (-1, 1))
-        first: list[int] = []
+        low, high = (np.searchsorted(size[order], size + way * 3 * self.tolerance) for way in (-1, 1))
+        typical: list[int] = []
         of, mirrored = np.full(len(shapes), -1), np.zeros(len(shapes), dtype=bool)
         for stone in range(len(shapes)):
             if of[stone] >= 0:
                 continue
             near = order[low[stone] : high[stone] + 1]
-            near = near[of[near] < 0]
-            same, image = (norm(each[near] - shapes[stone]).max(axis=1) <= self.tolerance for each in (shapes, images))
-            of[near[same | image]], mirrored[near[image & ~same]] = len(first), True
-            first.append(stone)
-        return Kinds(np.array(first), of, mirrored)
+            near = np.sort(near[of[near] < 0])
+            same, image = (norm(each[near] - shapes[stone]).max(axis=1) for each in (shapes, images))
+            # Those within half the tolerance of one stone are within the whole of each other.
+            alike = np.minimum(same, image) <= self.tolerance / 2
+            near, flipped = near[alike], (image < same - self.tolerance / 100)[alike]
+            of[near], mirrored[near] = len(typical), flipped
+            typical.append(int(near[~flipped][_nearest_the_mean(shapes[near[~flipped]], self.tolerance)]))
+        return Kinds(np.array(typical), of, mirrored)
+
+
+def _nearest_the_mean(shapes: Array, tolerance: float) -> int:
+    """Cut to this one, the stones of a kind err both ways, and their errors do not add up along the ring."""
+    return int(np.round(norm(shapes - shapes.mean(axis=0)).max(axis=1) / tolerance, 3).argmin())

@@ -68,7 +68,8 @@ class SettingOut:
         """The one that is wanted, or a round multiple of it where it would give too many stations."""
         reach = float(np.ptp(self.dimensions.inner.roof.points[:, 0]))
         if self.wanted_step is None:
-            return round_up(reach / 21)
+            # About twenty on a flat arch, and fewer on a tall one, which is drawn narrower.
+            return round_up(math.sqrt(reach * self.analysis.arch.axis.length) / 22)
         return self.wanted_step * round_up(max(reach / self.wanted_step / MOST_STATIONS, 1.0), (1.0, 2.0, 5.0))
 
     @cached_property

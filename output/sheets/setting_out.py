@@ -35,12 +35,19 @@ class _Sheet:
         """A scale that the user has fixed may leave room only for the tight one."""
         return [Elevation(self.job), *([Elevation(self.job, tight=True)] if self.job.options.scale else [])]
 
+    @cached_property
+    def has_camber(self) -> bool:
+        """One that shows in the table."""
+        camber = self.job.site.centering.camber
+        return camber is not None and bool(np.abs(camber[:, 1]).max() > self.job.site.precision / 20)
+
     def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
-        legible = layout.legible_mm(self.job.options.paper)
+        # With its points and ordinates this elevation needs more room than most.
+        legible = 1.3 * layout.legible_mm(self.job.options.paper)
         for view in self.elevations:
             for score, (cell, scale) in layout.fit_one(view.figure, cells):
                 spare = cell.height - float(view.figure.size(scale)[1])
-                graph = self.job.site.case is not None and not view.tight and spare >= _GRAPH_MM
+                graph = self.has_camber and not view.tight and spare >= _GRAPH_MM
                 legibility = min(view.figure.drawn_mm(scale) / legible, 1.0) * (0.7 if view.tight else 1.0)
                 draw = partial(self.draw, view, cell, scale, min(spare, 0.25 * cell.height + 12.0) * graph)
                 yield Plan(score + 0.3 * graph, legibility, str(scale), draw)

@@ -35,15 +35,15 @@ def draw(canvas: Canvas, sizes: Dimensions, rule: Rule, window: Box) -> None:
         radius = f"$R$ = {rule(centre.radii[0])}"
         if near:
             _struck(canvas, at, left, right, DEGREES(centre.angles[2]))
-            symbols.arrow(canvas, at, on_arc, style.DIMENSION)
-            canvas.label(at + np.outer([0.62, 0.5, 0.74], on_arc - at), radius, _upper_side(on_arc - at))
+            # The two equal radii of a pointed arch would cross.
+            if (number, len(sizes.centres)) != (2, 2):
+                symbols.arrow(canvas, at, on_arc, style.DIMENSION)
+                canvas.label(at + np.outer([0.62, 0.5, 0.74], on_arc - at), radius, _upper_side(on_arc - at))
         else:
-            length = min(max(0.6 * (on_arc[1] - window.bottom), 17.0), 45.0, 0.8 * float(norm(at - on_arc)))
+            length = min(max(0.6 * (on_arc[1] - window.bottom), 21.0), 45.0, 0.8 * float(norm(at - on_arc)))
             end = _broken(canvas, on_arc, unit(at - on_arc), length)
-            inside = float(np.clip(0.5, 6.0 / length, 1.0))
-            canvas.label(on_arc + (end - on_arc) * inside, radius, -RIGHT)
             x, y = rule.cells(centre.point)
-            canvas.label(end, f"{name} ({x}; {y})", RIGHT, size_mm=style.BODY_MM)
+            canvas.label(end, f"{radius};  {name} ({x}; {y})", RIGHT if share < 0.5 else -RIGHT, size_mm=style.BODY_MM)
 
 
 def _upper_side(line: Array) -> Array:

@@ -48,11 +48,16 @@ class Elevation:
         flat = bool(sizes.centres) and sizes.axis_opening.rise < 0.12 * sizes.axis_opening.span
         return 9.0 if self.tight else 14.0 + 8.0 * flat
 
+    @property
+    def _aside_mm(self) -> float:
+        """From the arch to the dimension line of a rise, past the length of any post."""
+        return 18.0 if len(self.job.site.dimensions.members) and not self.tight else 11.0
+
     @cached_property
     def figure(self) -> Figure:
         arch = self.job.analysis.arch
         below = self._clear_mm + _BETWEEN_MM * arch.ring.has_depth + (1.5 if self.tight else 5.0 + 3 * _ROW_MM)
-        side = 14.0 if self.tight else 19.0 if elevation.is_shallow(arch) else 33.0
+        side = self._aside_mm + (3.0 if self.tight else 22.0 if len(self.job.site.dimensions.members) else 9.0)
         return Figure(
             say("Elevation"), self._covers, self.job.lengths, (side, below, side, 8.0 if self.tight else 11.0)
         )
@@ -76,14 +81,14 @@ class Elevation:
         sizes, level = self.job.site.dimensions, window.bottom - self._clear_mm
         axis, clear = sizes.axis_opening, sizes.clear_opening
         if clear:
-            self._opening(canvas, clear, ("$l_0$", "$f_0$"), level, RIGHT, window.right + 11.0)
+            self._opening(canvas, clear, ("$l_0$", "$f_0$"), level, RIGHT, window.right + self._aside_mm)
             level -= _BETWEEN_MM
-        self._opening(canvas, axis, ("$l$", "$f$"), level, -RIGHT, 11.0 - window.left)
+        self._opening(canvas, axis, ("$l$", "$f$"), level, -RIGHT, self._aside_mm - window.left)
         if abs(axis.level) > self.job.site.precision / 2:
             low, high = canvas.at(np.array([axis.left, axis.right]))[:: 1 if axis.level > 0 else -1]
-            foot, inwards = vec(high[0], low[1]), vec(np.sign(low[0] - high[0]), 0)
-            canvas.line(foot - 1.3 * inwards, low, style.EXTENSION)
-            symbols.measure(canvas, foot, high, f"Δ = {self.rule(abs(axis.level))}", -inwards)
+            inwards = vec(np.sign(low[0] - high[0]), 0)
+            past_support = float(high @ inwards) + min(sizes.depths.max() / canvas.per_mm / 2 + 12.0, window.width / 3)
+            symbols.dimension(canvas, low, high, f"Δ = {self.rule(abs(axis.level))}", inwards, past_support)
         return level
 
     def _opening(
@@ -107,7 +112,8 @@ class Elevation:
         canvas.label(outer[1] + 4.5 * across[1], texts[1], across[1])
         for end, way in ((0, 1), (2, -1)):
             if arch.tie or self.tight:
-                canvas.label(outer[end] + 4.0 * across[end], texts[end], across[end])
+                at = outer[end] + 9.0 * way * -turned(across[end])
+                canvas.label(at, texts[end], across[end], size_mm=style.BODY_MM)
                 continue
             behind = way * turned(across[end])
             feet = np.array([inner[end], outer[end]]) + (9.0 if arch.hinges else 6.0) * behind
@@ -157,17 +163,19 @@ class Elevation:
         heads, named = canvas.at(site.centering.points), self.named_stations(canvas.per_mm)
         datum = float(canvas.at(vec(0.0, site.datum))[1])
         ends = vec(np.array([window.left - 6.0, window.right + 6.0]), datum)
-        canvas.path(ends, style.LOAD_FINE)
+        canvas.path(ends, style.RESULT_FINE)
         close = site.step / canvas.per_mm < 1.5
         for head in heads[named] if close else heads:
-            canvas.line(vec(head[0], datum), head, style.LOAD_FINE)
-            canvas.circle(head, 0.35, None, Ink.LOAD)
-        spots = vec(window.left + window.width * np.array([0.27, 0.73, 0.2, 0.8, 0.4, 0.6]), datum)
+            # Among hangers, the ordinates keep in the background.
+            canvas.line(vec(head[0], datum), head, style.PROJECTION if site.hangers else style.RESULT_FINE)
+            canvas.circle(head, 0.35, None, Ink.RESULT)
+        below = window.bottom - 4.0 if site.hangers else datum
+        spots = vec(window.left + window.width * np.array([0.3, 0.7, 0.22, 0.78, 0.4, 0.6]), below)
         text = say("Datum, $y$ = {level}", level=self.rule(site.datum))
-        canvas.label(spots - UP * 3.0 * bool(site.hangers), text, -UP, Ink.LOAD, style.BODY_MM)
+        canvas.label(spots, text, -UP, Ink.RESULT, style.BODY_MM)
         if self.tight:
             for i in named:
-                canvas.label(vec(heads[i, 0], datum), str(i), -UP, Ink.LOAD, style.SMALL_MM, optional=True)
+                canvas.label(vec(heads[i, 0], datum), str(i), -UP, Ink.RESULT, style.SMALL_MM, optional=True)
             return
         for i in named:
             canvas.line(vec(heads[i, 0], datum), vec(heads[i, 0], band_top), style.PROJECTION)
@@ -189,4 +197,4 @@ class Elevation:
             y = top - row * _ROW_MM + 1.2
             canvas.text(vec(left + 0.5, y), name, style.SMALL_MM, ink=Ink.GREY)
             for i, cell in zip(named, cells, strict=True):
-                canvas.text(vec(across[i], y), cell, style.SMALL_MM, "middle", Ink.LOAD if row == 1 else Ink.BLACK)
+                canvas.text(vec(across[i], y), cell, style.SMALL_MM, "middle", Ink.RESULT if row == 1 else Ink.BLACK)

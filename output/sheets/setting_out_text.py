@@ -1,10 +1,11 @@
 """The notes and tables of the setting-out sheet."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
-from geometry.curves import Arc
+from geometry.centres import is_sheared
 from output import blocks as written
 from output.blocks import GIVEN, Block, Column, facts, prose, table, tables
 from output.figures import amount, short
@@ -40,7 +41,7 @@ def _about_points(job: Job) -> str:
             "Each P is a section through the ring. Span $l$ and rise $f$ are those of the axis, "
             "$l_0$ and $f_0$ the clear ones."
         )
-    if any(isinstance(curve, Arc) and curve.slope for curve in axis.curves):
+    if any(map(is_sheared, axis.curves)):
         text += " " + say("The arcs are sheared to the slope of the chord, so they have no centres.")
     return text
 
@@ -75,14 +76,17 @@ def _coordinates(job: Job, rule: Rule) -> list[Block]:
     columns = [Column(("", say("Point")), [f"P{i}" for i in range(len(sizes.sections))], left=True)]
     for name, points in zip(names, sizes.section_points, strict=False):
         columns += [Column((name, "$x$"), rule.cells(points[:, 0])), Column(("", "$y$"), rule.cells(points[:, 1]))]
-    return tables(say("Coordinates, in {unit}", unit=rule.unit), columns)
+    # Those of a national grid are too long for one table.
+    wide = sum(column.width_mm for column in columns) > 98.0
+    parts = [columns[:3], [columns[0], *columns[3:]]] if wide else [columns]
+    return [block for part in parts for block in tables(say("Coordinates, in {unit}", unit=rule.unit), part)]
 
 
 def _members(job: Job, rule: Rule) -> list[Block]:
     if not len(job.site.dimensions.members):
         return []
     ends, lengths, slopes = job.site.dimensions.member_sizes
-    names = Column((say("Member"),), [f"P{a}–P{b}" for a, b in zip(ends, ends[1:], strict=False)], left=True)
+    names = Column((say("Member"),), [f"P{a}–P{b}" for a, b in pairwise(ends)], left=True)
     columns = [names, rule.column(say("length"), lengths), DEGREES.column(say("slope"), slopes)]
     return tables(say("Members, along the axis"), columns)
 

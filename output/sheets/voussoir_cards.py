@@ -37,7 +37,7 @@ class Cards:
 
     @cached_property
     def outlines(self) -> list[Array]:
-        return [self.stones.outline(stone) for stone in self.stones.kinds.first]
+        return [self.stones.outline(stone) for stone in self.stones.kinds.typical]
 
     @cached_property
     def _largest(self) -> Array:
@@ -45,7 +45,7 @@ class Cards:
 
     @cached_property
     def _lines(self) -> list[list[str]]:
-        return [voussoir_text.measures(self.stones, stone, self.rule) for stone in self.stones.kinds.first]
+        return [voussoir_text.measures(self.stones, stone, self.rule) for stone in self.stones.kinds.typical]
 
     @cached_property
     def _around(self) -> Array:
@@ -135,7 +135,7 @@ class Cards:
         canvas.text(vec(inside.left, slot.top - 8.7), places, style.SMALL_MM, ink=Ink.GREY)
         for row, line in enumerate(lines, 1):
             canvas.text(vec(inside.left, bottom - row * _LINE_MM + 0.5), line, style.SMALL_MM)
-        self._stone(canvas, int(self.stones.kinds.first[kind]), canvas.at(outline))
+        self._stone(canvas, int(self.stones.kinds.typical[kind]), canvas.at(outline))
         return canvas
 
     def _stone(self, canvas: Canvas, stone: int, outline: Array) -> None:
@@ -150,7 +150,10 @@ class Cards:
                 canvas.area(Box.around(at).grown(1.4).corners, Ink.STONE, "Lettering")
                 canvas.text(at - vec(0, 0.5), name, style.SMALL_MM, "middle")
         edges, angles = self.rule.cells(stones.edges[stone]), [DEGREES(each) for each in stones.angles[stone]]
-        for ends, text, y in ((corners[:2], edges[0], box.bottom - 3.6), (corners[2:], edges[2], box.top + 1.6)):
+        # Under a high corner the chord's length stands on the chord, where it cannot be taken for the face's.
+        chord = float(corners[2:, 1].max())
+        over = chord + 1.0 if box.top - chord > 12.0 else box.top + 1.6
+        for ends, text, y in ((corners[:2], edges[0], box.bottom - 3.6), (corners[2:], edges[2], over)):
             canvas.path(ends, style.EXTENSION)
             canvas.text(vec(ends[:, 0].mean(), y), text, style.SMALL_MM, "middle")
         for way, (low, high), edge in ((-1, (0, 3), 3), (1, (1, 2), 1)):
@@ -161,7 +164,9 @@ def _beside(canvas: Canvas, joint: Array, outline: Array, way: int, texts: Seque
     """The lower angle, the length and the upper angle of a joint, clear of the outline on that side."""
     middle, half = joint[:, 1].mean(), max(abs(joint[1, 1] - joint[0, 1]) / 2 - 1.4, 3.4)
     points = np.vstack([outline, np.linspace(joint[0], joint[1], 200)])
-    for y, text, ink in zip(middle + half * np.array([-1, 0, 1]), texts, (Ink.LOAD, Ink.BLACK, Ink.LOAD), strict=True):
+    for y, text, ink in zip(
+        middle + half * np.array([-1, 0, 1]), texts, (Ink.RESULT, Ink.BLACK, Ink.RESULT), strict=True
+    ):
         level = points[np.abs(points[:, 1] - y) < 2.0, 0]
         x = way * (np.max(way * (level if len(level) else joint[:, 0])) + 1.2)
         canvas.text(vec(x, y - 0.9), text, style.SMALL_MM, "start" if way > 0 else "end", ink)

@@ -64,7 +64,7 @@ class Templates:
 
     def _template(self, kind: int) -> _Template:
         """Upright, or on its side if that saves sheets."""
-        stone, size = self.stones.kinds.first[kind], self.job.notation.length_mm
+        stone, size = self.stones.kinds.typical[kind], self.job.notation.length_mm
         outline, corners = self.stones.outline(stone) * size, self.stones.corners(stone) * size
         ways = []
         for points, ends in ((outline, corners), (turned(outline), turned(corners))):
@@ -77,7 +77,7 @@ class Templates:
     def _made(self) -> list[_Template]:
         """Kind after kind, until the sheets run out."""
         made: list[_Template] = []
-        for kind in range(len(self.stones.kinds.first)):
+        for kind in range(len(self.stones.kinds.typical)):
             template = self._template(kind)
             if template.count + sum(each.count for each in made) > MOST_SHEETS:
                 break
@@ -86,12 +86,12 @@ class Templates:
 
     def remark(self) -> str:
         """What is missing, if anything is."""
-        if len(self._made) == len(self.stones.kinds.first):
+        if len(self._made) == len(self.stones.kinds.typical):
             return ""
         return say(
             "There is no template for {kinds}: that would take more than {most} sheets of {paper}. "
             "Choose larger paper, or mark these stones out from their measurements.",
-            kinds=voussoir_text.named(range(len(self._made), len(self.stones.kinds.first))),
+            kinds=voussoir_text.named(range(len(self._made), len(self.stones.kinds.typical))),
             most=MOST_SHEETS,
             paper=self.job.options.paper,
         )
@@ -126,12 +126,12 @@ class Templates:
         outline, corners = template.outline + origin, template.corners + origin
         edge = shapely.LineString(np.vstack([outline, outline[:1]]))
         if window.holds(outline).all():
-            canvas.path(outline, style.CLOSING, closed=True, role="template")
+            canvas.path(outline, style.OUTLINE, closed=True, role="template")
         else:
             pieces = shapely.clip_by_rect(edge, window.left, window.bottom, window.right, window.top)
             for piece in shapely.get_parts(pieces):
-                canvas.path(shapely.get_coordinates(piece), style.CLOSING, role="template")
-        for first, last in ((0, 2), (1, 3)):
+                canvas.path(shapely.get_coordinates(piece), style.OUTLINE, role="template")
+        for first, last in ((0, 2), (1, 3), (0, 1), (2, 3)):
             if (line := window.clip(corners[first], corners[last])) is not None:
                 canvas.path(line, style.TRIAL)
         self._name_edges(canvas, template, corners, window)
@@ -146,11 +146,10 @@ class Templates:
 
     def _name_edges(self, canvas: Canvas, template: _Template, corners: Array, window: Box) -> None:
         rule = Rule.fine(self.job.notation, self.job.site.precision)
-        lengths = self.stones.edges[self.stones.kinds.first[template.kind]]
+        lengths = self.stones.edges[self.stones.kinds.typical[template.kind]]
         names = [say("inner chord"), say("right joint"), say("outer chord"), say("left joint")]
         for start, end, name, length in zip(corners, np.roll(corners, -1, axis=0), names, lengths, strict=True):
             if length and (seen := window.grown(-_LAP_MM).clip(start, end)) is not None:
-                canvas.path(seen if template.count > 1 else np.array([start, end]), style.PROJECTION)
                 text = f"{letters(template.kind)}: {name} {rule(length)}"
                 canvas.label(seen.mean(axis=0), text, -turned(unit(end - start)))
 

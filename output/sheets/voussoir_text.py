@@ -22,7 +22,7 @@ def blocks(job: Job, stones: Stones, drawn: bool, about_templates: str) -> list[
     notes = [
         say(
             "Stones are numbered from the left. Those that agree within {tolerance} have one letter, "
-            "and a prime marks the mirror image. No mortar is allowed for.",
+            "and a prime marks the mirror image. The joints have no thickness.",
             tolerance=rule(stones.tolerance),
         ),
         say(
@@ -43,27 +43,27 @@ def blocks(job: Job, stones: Stones, drawn: bool, about_templates: str) -> list[
 
 
 def _kinds(stones: Stones) -> Column:
-    return Column(("", say("Kind")), [letters(kind) for kind in range(len(stones.kinds.first))], left=True)
+    return Column(("", say("Kind")), [letters(kind) for kind in range(len(stones.kinds.typical))], left=True)
 
 
 def _schedule(job: Job, stones: Stones, rule: Rule) -> list[Block]:
-    first = stones.kinds.first
-    inner, right, outer, left = (rule.cells(each) for each in stones.edges[first].T)
+    typical = stones.kinds.typical
+    inner, right, outer, left = (rule.cells(each) for each in stones.edges[typical].T)
     columns = [_kinds(stones), Column(("", say("Pieces")), [str(count) for count in stones.kinds.counts])]
     columns += [Column((say("chord"), say("inner")), inner), Column(("", say("outer")), outer)]
     columns += [Column((say("joint"), say("left")), left), Column(("", say("right")), right)]
-    columns += [Column(("", f"${name}$"), rule.cells(stones.diagonals[first, i])) for i, name in enumerate("pq")]
+    columns += [Column(("", f"${name}$"), rule.cells(stones.diagonals[typical, i])) for i, name in enumerate("pq")]
     if job.unit_weight:
-        columns.append(Column.of(say("each"), job.notation.force, job.site.stone_weights[first]))
+        columns.append(Column.of(say("each"), job.notation.force, job.site.stone_weights[typical]))
     return tables(say("Schedule, in {unit}", unit=rule.unit), columns)
 
 
 def _faces(stones: Stones, rule: Rule) -> list[Block]:
-    first, columns = stones.kinds.first, [_kinds(stones)]
+    typical, columns = stones.kinds.typical, [_kinds(stones)]
     for name, face, corners in ((say("intrados"), stones.inner, (0, 1)), (say("extrados"), stones.outer, (3, 2))):
-        left, right = (DEGREES.cells(stones.angles[first, corner]) for corner in corners)
+        left, right = (DEGREES.cells(stones.angles[typical, corner]) for corner in corners)
         columns += [Column((name, say("left")), left), Column(("", say("right")), right)]
-        columns.append(Column(("", say("sagitta")), rule.cells(face.sagittas[first])))
+        columns.append(Column(("", say("sagitta")), rule.cells(face.sagittas[typical])))
     return tables(say("Angles in degrees, sagittas in {unit}", unit=rule.unit), columns)
 
 
@@ -72,7 +72,7 @@ def _totals(job: Job, stones: Stones) -> list[tuple[str, str]]:
     width = Rule.coarse(n, site.precision)(site.dimensions.breadth)
     pairs = [
         (say("Pieces"), say("{count}, {width} across the ring", count=len(stones.areas), width=width)),
-        (say("Kinds"), str(len(stones.kinds.first))),
+        (say("Kinds"), str(len(stones.kinds.typical))),
         (say("Volume"), amount(float(site.stone_volumes.sum()), n.length_to(3), 5)),
     ]
     if job.unit_weight:
@@ -88,7 +88,7 @@ def named(kinds: Sequence[int]) -> str:
 
 def lot(job: Job, stones: Stones, kind: int) -> str:
     """How many there are, and what each weighs."""
-    stone, n = stones.kinds.first[kind], job.notation
+    stone, n = stones.kinds.typical[kind], job.notation
     weight, volume = job.site.stone_weights[stone], job.site.stone_volumes[stone]
     each = amount(weight, n.force) if job.unit_weight else amount(volume, n.length_to(3))
     return f"{stones.kinds.counts[kind]} × {each}"
@@ -110,6 +110,7 @@ def measures(stones: Stones, stone: int, rule: Rule) -> list[str]:
         arc, sagitta, apex = rule.cells([face.arcs[stone], face.sagittas[stone], face.apexes[stone]])
         if not math.isnan(face.apexes[stone]):
             lines.append(say("{face} corner {up} up, {along} from left", face=name, up=sagitta, along=apex))
+            lines.append(say("{face} face {length} long", face=name, length=arc))
         elif sagitta != rule.bare(0.0):
             lines.append(say("{face} arc {arc}; sagitta {sagitta}", face=name, arc=arc, sagitta=sagitta))
     return lines

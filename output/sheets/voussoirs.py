@@ -35,7 +35,7 @@ def lay_out(job: Job) -> list[Draft]:
         return []
     sheet, subject = _Sheet(job, stones), say("Voussoirs")
     templates = Templates(job, stones) if job.options.templates else None
-    drawn = len(stones.kinds.first) <= MOST_DRAWN
+    drawn = len(stones.kinds.typical) <= MOST_DRAWN
     blocks = voussoir_text.blocks(job, stones, drawn, templates.remark() if templates else "")
     found = sheet.together(subject, blocks) if drawn else []
     if not found:
@@ -113,7 +113,7 @@ class _Sheet:
         faces = (self.stones.inner, self.stones.outer)
         below, above = (canvas.at(face.spaced(3)[:, 1] + stonework.inner[0]) for face in faces)
         away = unit(above - below)
-        for i in spaced((above, 3.3 + 1.9 * (len(letters(len(kinds.first) - 1)) - 1)), first=1):
+        for i in spaced((above, 3.3 + 1.9 * (len(letters(len(kinds.typical) - 1)) - 1)), first=1):
             name = letters(kinds.of[i]) + "′" * bool(kinds.mirrored[i])
             canvas.label(above[i], name, away[i], size_mm=style.SMALL_MM, optional=True)
         for i in spaced((below, 2.5 + 1.6 * len(str(stonework.count))), first=1):
