@@ -159,7 +159,7 @@ class Stones:
             same, image = (norm(each[near] - shapes[stone]).max(axis=1) for each in (shapes, images))
             # Those within half the tolerance of one stone are within the whole of each other.
             alike = np.minimum(same, image) <= self.tolerance / 2
-            near, flipped = near[alike], (image < same - self.tolerance / 100)[alike]
+            near, flipped = near[alike], (same > np.minimum(image + self.tolerance / 10, self.tolerance / 2))[alike]
             of[near], mirrored[near] = len(typical), flipped
             typical.append(int(near[~flipped][_nearest_the_mean(shapes[near[~flipped]], self.tolerance)]))
         return Kinds(np.array(typical), of, mirrored)

@@ -20,6 +20,7 @@ from output.style import Ink
 
 _LINE_MM = 3.5
 _HEAD_MM = 10.5
+_CAPTION_WIDTH_MM = 62.0
 _LEAST_HEIGHT_MM = 12.0
 """Beside a stone stand two angles and a length."""
 
@@ -75,7 +76,7 @@ class Cards:
         slots = vec(cell.width / across, (cell.height - CAPTION_MM - 1.0) / np.ceil(count / across))
         room = slots - self._around
         usable = (slots[:, 0] >= self._text_width) & (room[:, 0] > 1) & (room[:, 1] >= _LEAST_HEIGHT_MM)
-        if not usable.any():
+        if not usable.any() or cell.width < _CAPTION_WIDTH_MM:
             return None
         per_mm = (self._largest / room[usable]).max(axis=1)
         return self._ladder.within(float(per_mm.min()))[0], int(across[usable][per_mm.argmin()])
@@ -168,5 +169,5 @@ def _beside(canvas: Canvas, joint: Array, outline: Array, way: int, texts: Seque
         middle + half * np.array([-1, 0, 1]), texts, (Ink.RESULT, Ink.BLACK, Ink.RESULT), strict=True
     ):
         level = points[np.abs(points[:, 1] - y) < 2.0, 0]
-        x = way * (np.max(way * (level if len(level) else joint[:, 0])) + 1.2)
+        x = way * (float(np.max(way * (level if len(level) else joint[:, 0]))) + 1.2)
         canvas.text(vec(x, y - 0.9), text, style.SMALL_MM, "start" if way > 0 else "end", ink)

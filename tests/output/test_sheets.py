@@ -26,7 +26,12 @@ def test_the_set_of_files(folder):
     cases = ["own", "lorry", "crowd", "summer", "slip"]
     sheets = [f"{kind}-{case}" for kind in ("thrust-line", "section-forces") for case in cases]
     sheets += ["elastic-weights-1", "elastic-weights-2", "mohr-circle", "influence-lines-1", "influence-lines-2"]
+    sheets += ["setting-out"]
     others = {
+        "setting-out.csv",
+        "centering.csv",
+        "centres.csv",
+        "quantities.csv",
         "results.json",
         "reactions.csv",
         "sections.csv",
