@@ -5,7 +5,7 @@ import re
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
 
@@ -18,9 +18,9 @@ from ezdxf.layouts.layout import Modelspace
 from ezdxf.lldxf import const
 
 from output import lettering
-from output.lettering import Run
 from output.scene import Point, Text
 from output.style import Ink, Pen
+from output.writers.typeset import typeset
 
 _INSUNITS = {"in": 1, "ft": 2, "mm": 4, "cm": 5, "m": 6, "yd": 10, "dm": 14}
 _CAPITALS = 0.729
@@ -93,15 +93,32 @@ class Cad:
         line.lwpoints.set([(x, y, 0, 0, 0) for x, y in points])
 
     def text(self, layer: str, mark: Text) -> None:
-        runs, height = lettering.runs(mark.markup), mark.size_mm * _CAPITALS * self.per_mm
-        look: dict[str, Any] = {"layer": layer, **self.colour(mark.ink)}
-        if len(runs) == 1 and not runs[0].subscript and not _CODES.search(runs[0].text):
-            look |= {"style": self._style(mark.bold, runs[0].italic), "height": height}
-            self.space.add_text(runs[0].text, dxfattribs=look).set_placement(mark.at, align=_ALIGNED[mark.anchor])
+        """One with symbols is set piece by piece, because programs disagree on where an MTEXT's subscripts go."""
+        runs = lettering.runs(mark.markup)
+        if len(runs) == 1 and not runs[0].subscript:
+            self._words(layer, mark, runs[0].text, runs[0].italic)
             return
-        look |= {"style": self._style(mark.bold, False), "char_height": height}
-        look |= {"insert": (mark.at[0], mark.at[1] + height), "attachment_point": _ATTACHED[mark.anchor]}
-        self.space.add_mtext("".join(_coded(run, mark.bold) for run in runs), look)
+        for piece in typeset(replace(mark, at=(0.0, 0.0))):
+            if words := piece.text.strip():
+                start = piece.at[0] + piece.width_mm(piece.text[: piece.text.index(words)])
+                at = mark.at[0] + start * self.per_mm, mark.at[1] + piece.at[1] * self.per_mm
+                part = replace(mark, at=at, size_mm=piece.size_mm, anchor="start")
+                self._words(layer, part, words, piece.italic, piece.width_mm(words) if words[3:] else None)
+
+    def _words(self, layer: str, mark: Text, words: str, italic: bool, fit_mm: float | None = None) -> None:
+        """Words that are fitted to a width still meet their neighbours where CAD takes another font."""
+        (x, y), height = mark.at, mark.size_mm * _CAPITALS * self.per_mm
+        look: dict[str, Any] = {"layer": layer, "style": self._style(mark.bold, italic), **self.colour(mark.ink)}
+        if _CODES.search(words):
+            # The box is wide enough that the line stays whole in any font.
+            look |= {"char_height": height, "width": 2 * len(words) * height, "insert": (x, y + height)}
+            self.space.add_mtext(_escaped(words), look | {"attachment_point": _ATTACHED[mark.anchor]})
+            return
+        text = self.space.add_text(words, height=height, dxfattribs=look)
+        if fit_mm:
+            text.set_placement((x, y), (x + fit_mm * self.per_mm, y), TextEntityAlignment.FIT)
+        else:
+            text.set_placement((x, y), align=_ALIGNED[mark.anchor])
 
     def _style(self, bold: bool, italic: bool) -> str:
         face = "Bold" * bold + "Italic" * italic
@@ -120,14 +137,10 @@ class Cad:
         return text.getvalue().encode()
 
 
-def _coded(run: Run, bold: bool) -> str:
-    """The run as MTEXT. An empty pair of braces parts characters that would make a code together."""
-    text = re.sub(r"[\\{}]", r"\\\g<0>", run.text).replace("^", "^ ")
-    text = re.sub(r"%(?=[%<])|\\(?=[UuMm]\+)", r"\g<0>{}", text)
-    if run.subscript:
-        # It stays on the baseline: stacking it would move the whole line, by an amount that differs between programs.
-        return rf"{{\H{lettering.SUBSCRIPT_SIZE}x;{text}}}"
-    return rf"{{\f{lettering.FONT}|b{bold:d}|i1;{text}}}" if run.italic else text
+def _escaped(words: str) -> str:
+    """For an MTEXT. An empty pair of braces parts characters that would make a code together."""
+    text = re.sub(r"[\\{}]", r"\\\g<0>", words).replace("^", "^ ")
+    return re.sub(r"%(?=[%<])|\\(?=[UuMm]\+)", r"\g<0>{}", text)
 
 
 @cache

@@ -1,6 +1,6 @@
-"""A text as pieces in one font each, and where they start: for the writers whose library cannot flow it."""
+"""A text as pieces in one font each, and where they start: for the formats that cannot flow it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from itertools import groupby
 from pathlib import Path
@@ -24,6 +24,12 @@ class Piece:
     font: str
     size_mm: float
     at: Point
+    italic: bool
+
+    def width_mm(self, text: str) -> float:
+        """Of `text` in this font and size."""
+        advances = _advances(self.font)
+        return self.size_mm * sum(advances.get(each, _MISSING_EMS) for each in text)
 
 
 @cache
@@ -55,8 +61,8 @@ def typeset(mark: Text) -> list[Piece]:
         # A search for "12 m" would not find a no-break space.
         letters = [(_font_with(each, mark.bold, run.italic), each) for each in run.text.replace("\u00a0", " ")]
         for font, group in groupby(letters, lambda letter: letter[0]):
-            text, advances = "".join(each for _, each in group), _advances(font)
-            found.append((text, font, size, width, y))
-            width += size * sum(advances.get(each, _MISSING_EMS) for each in text)
+            piece = Piece("".join(each for _, each in group), font, size, (width, y), run.italic)
+            found.append(piece)
+            width += piece.width_mm(piece.text)
     left = mark.at[0] - _SHARE_BEFORE[mark.anchor] * width
-    return [Piece(text, font, size, (left + x, y)) for text, font, size, x, y in found]
+    return [replace(piece, at=(left + piece.at[0], piece.at[1])) for piece in found]

@@ -128,8 +128,13 @@ def test_the_dxf_is_clean_and_keeps_the_pens_and_the_words(saved):
     document = ezdxf.readfile(saved["dxf"])
     audit = document.audit()
     assert (audit.errors, audit.fixes, document.units) == ([], [], 4)
-    assert dxf_texts(document) == Drawing(saved["svg"]).texts()
-    small = ezdxf.recover.read(written("dxf", card()))[0]
+    assert "".join(dxf_texts(document)).replace(" ", "") == Drawing(saved["svg"]).prose.replace(" ", "")
+    small = ezdxf.recover.read(written("dxf", card("$H_A$ = 12 kN")))[0]
+    assert [(text.dxf.text, text.dxf.insert.y) for text in small.query("TEXT")] == [
+        ("H", 50),
+        ("A", 49.4),
+        ("= 12 kN", 50),
+    ]
     (line,), (fill,) = small.query("LWPOLYLINE"), small.query("HATCH")
     assert (line.dxf.layer, line.dxf.lineweight, line.rgb) == ("RESULTS", 50, (0xB3, 0x26, 0x1E))
     assert small.linetypes.get(line.dxf.linetype).simplified_line_pattern() == (2.2, 1.1)
