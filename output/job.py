@@ -14,7 +14,7 @@ from graphic.setting_out import SettingOut
 from graphic.stress_check import Allowable
 from output.blocks import GIVEN, Block, facts
 from output.figures import Notation
-from output.language import Language
+from output.language import Language, say
 from output.scales import Ladder
 
 
@@ -93,6 +93,6 @@ class Job:
         return self.sections if ring is self.analysis.arch.ring else np.linspace(0, ring.axis.length, 21)
 
     def given_block(self, case: str | None = None, traffic: Sequence[str] = ()) -> Block:
-        loads = [] if case is None else [("Loads", self.given_loads[case])]
-        loads += [("Traffic", self.given_traffic[name]) for name in traffic]
-        return Block("Given", [facts([*self.given, *loads])], gives_way=GIVEN)
+        loads = [] if case is None else [(say("Loads"), self.given_loads[case])]
+        loads += [(say("Traffic"), self.given_traffic[name]) for name in traffic]
+        return Block(say("Given"), [facts([*self.given, *loads])], gives_way=GIVEN)

@@ -53,7 +53,10 @@ class _Sheet:
                 yield Plan(score + 0.3 * graph, legibility, str(scale), draw)
 
     def draw(self, view: Elevation, cell: Box, scale: Scale, graph_mm: float) -> list[Canvas]:
-        top, below = cell.rows(cell.height - graph_mm, graph_mm)
+        # On large paper the graph stays close under its elevation.
+        height = min(cell.height - graph_mm, float(view.figure.size(scale)[1]) + 30.0)
+        around = (cell.height - graph_mm - height) / 2
+        _, top, below, _ = cell.rows(around, height, graph_mm, around)
         canvas = view.draw(top, scale)
         if not graph_mm:
             return [canvas]

@@ -7,7 +7,7 @@ import numpy as np
 
 from geometry.centres import is_sheared
 from output import blocks as written
-from output.blocks import GIVEN, Block, Column, facts, prose, table, tables
+from output.blocks import GIVEN, LEGEND, Block, Column, facts, prose, table, tables
 from output.figures import amount, short
 from output.job import Job
 from output.language import say
@@ -99,7 +99,7 @@ def _centering(job: Job, rule: Rule, fine: Rule) -> list[Block]:
     if centering.camber is not None:
         right, up = centering.camber.T
         columns += [fine.column("$c$", up), rule.column("$h$ + $c$", centering.cambered), fine.column("$u$", right)]
-    return tables(say("Ordinates of the centering"), columns)
+    return tables(say("Ordinates of the centering"), columns, GIVEN)
 
 
 def _hangers(job: Job, rule: Rule, fine: Rule) -> list[Block]:
@@ -126,7 +126,7 @@ def _centres(job: Job, rule: Rule) -> list[Block]:
         across, up = ellipse.arc.radii
         pairs.append((say("Half-axes"), f"$a$ = {rule(across)}; $b$ = {rule(up)}"))
         remark = prose(say("Only the axis is an ellipse. Set out the faces from their coordinates."), Ink.GREY)
-        return [Block(say("Centre and foci"), [facts(pairs), *[remark] * job.analysis.arch.ring.has_depth], GIVEN)]
+        return [Block(say("Centre and foci"), [facts(pairs), *[remark] * job.analysis.arch.ring.has_depth], LEGEND)]
     places_, radii, angles = (np.array([getattr(c, name) for c in centres]).T for name in ("point", "radii", "angles"))
     columns = [Column(("",), [f"$M_{{{i + 1}}}$" for i in range(len(centres))], left=True)]
     columns += [rule.column("$x$", places_[0]), rule.column("$y$", places_[1]), rule.column("$R$", radii[0])]
@@ -138,7 +138,7 @@ def _centres(job: Job, rule: Rule) -> list[Block]:
         remarks.append(say("$R$ is that of the axis, $R_i$ of the intrados and $R_e$ of the extrados."))
     elif job.analysis.arch.ring.has_depth:
         remarks.append(say("The depth varies, so only the axis has a radius."))
-    return [Block(say("Centres and radii"), [table(columns), prose(" ".join(remarks), Ink.GREY)], GIVEN)]
+    return [Block(say("Centres and radii"), [table(columns), prose(" ".join(remarks), Ink.GREY)], LEGEND)]
 
 
 def _quantities(job: Job, rule: Rule) -> Block:

@@ -9,6 +9,7 @@ import numpy as np
 
 from geometry.plane import unit
 from geometry.stones import Stones
+from graphic.rounding import round_up
 from output import layout, style, title_block
 from output.blocks import Block
 from output.canvas import Canvas
@@ -99,15 +100,17 @@ class _Sheet:
                 yield from (cut(size, whole - size) for size in (needed, needed + 0.25 * (whole - needed)))
 
     def _draw(self, key: Placed, cards: tuple[Box, Scale, int] | None) -> list[Canvas]:
-        return [self._key(self.key.canvas(*key)), *(self.cards.draw_grid(*cards) if cards else [])]
+        return [self._key(*key), *(self.cards.draw_grid(*cards) if cards else [])]
 
-    def _key(self, canvas: Canvas) -> Canvas:
+    def _key(self, cell: Box, scale: Scale) -> Canvas:
         stonework, kinds = self.stones.stonework, self.stones.kinds
+        pitch = self.job.analysis.arch.axis.length / stonework.count / scale.per_mm
+        every = int(round_up(max(0.8 / pitch, 1.0), (1.0, 2.0, 5.0)))
+        canvas = self.key.canvas(cell, scale, say("Key, one joint in {n}", n=every) if every > 1 else None)
         outline = canvas.at(self.job.analysis.arch.ring.outline)
         canvas.area(outline, Ink.STONE)
         canvas.path(outline, style.OUTLINE, closed=True)
         inner, outer = (canvas.at(face[stonework.joints]) for face in (stonework.inner, stonework.outer))
-        every = math.ceil(1.0 * canvas.per_mm * stonework.count / self.job.analysis.arch.axis.length)
         for joint in np.stack([inner, outer], axis=1)[every:-1:every]:
             canvas.path(joint, style.HATCH)
         faces = (self.stones.inner, self.stones.outer)
