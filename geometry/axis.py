@@ -1,25 +1,32 @@
 """The axis of an arch: smooth curves end to end, measured by arc length s from the left springing."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from geometry.calculus import Panels, Piecewise, merged, refined, roots, solve_between
 from geometry.curves import Curve, Straight
 from geometry.plane import Array, Mask, cross, dot, norm, turned, unit
+from geometry.spline import Spline
 
 Side = Literal["left", "right"]
 
-_LOBATTO = (1 - np.cos(np.linspace(0, np.pi, 11))) / 2
+LOBATTO = (1 - np.cos(np.linspace(0, np.pi, 11))) / 2
 
 
 @dataclass(frozen=True, eq=False)
 class Places:
-    """Points of the axis. Tangents point from left to right; curvature is positive for an arch's."""
+    """Points of the axis. Tangents point from left to right; curvature is positive for an arch's.
+
+    `side` is s moved a hair towards the side of a corner that is meant.
+    """
 
     s: Array
+    side: Array
     point: Array
     tangent: Array
     curvature: Array
@@ -47,9 +54,10 @@ def _parameter_by_length(curve: Curve) -> Piecewise:
         first, last = curve.at(starts)[1], curve.at(ends)[1]
         return norm(last - first) > 0.12 * np.minimum(norm(first), norm(last))
 
-    panels = Panels(refined(np.linspace(0, 1, 7), too_coarse))
+    start = merged(np.linspace(0, 1, 7), curve.breaks if isinstance(curve, Spline) else np.zeros(0), tolerance=5e-5)
+    panels = Panels(refined(start, too_coarse))
     length = panels.running(norm(curve.at(panels.nodes)[1]))
-    t = panels.knots[:-1, None] + np.outer(np.diff(panels.knots), _LOBATTO)
+    t = panels.knots[:-1, None] + np.outer(np.diff(panels.knots), LOBATTO)
     s = length(t.ravel()).reshape(t.shape)
     s[0, 0] = 0.0
     return Piecewise.through(s, t)
@@ -57,9 +65,13 @@ def _parameter_by_length(curve: Curve) -> Piecewise:
 
 @dataclass(frozen=True, eq=False)
 class Axis:
-    """`curves` run from the left springing to the right. The crown lies where two meet, or on a straight one."""
+    """`curves` run from the left springing to the right. The crown lies where two meet, or on a straight one.
+
+    A smoothed axis may end as much as `slack` short of its surveyed points.
+    """
 
     curves: tuple[Curve, ...]
+    slack: float = 0.0
 
     @cached_property
     def _parameters(self) -> list[Piecewise]:
@@ -84,7 +96,16 @@ class Axis:
     @cached_property
     def tolerance(self) -> float:
         """Two values of s closer than this are the same place."""
-        return 1e-9 * self.length
+        return 1e-9 * self.lever
+
+    @cached_property
+    def lever(self) -> float:
+        """The length against which rounding error is judged. Far from the origin, coordinates have fewer decimals."""
+        return max(self.length, 1e-5 * float(np.abs(self.curves[0].at(np.zeros(1))[0]).max()))
+
+    def written(self, coordinate: float) -> str:
+        """For a message: to a hundred-thousandth of the span, however far from the origin."""
+        return f"{round(coordinate, 5 - math.floor(math.log10(self.span))) + 0.0:.15g}"
 
     @cached_property
     def knots(self) -> Array:
@@ -92,16 +113,28 @@ class Axis:
         inner = (start + p.knots[1:-1] for start, p in zip(self.junctions, self._parameters, strict=False))
         return np.sort(np.concatenate([self.junctions, *inner]))
 
+    @cached_property
+    def _members(self) -> Array:
+        """The start of each straight curve, and the step to its end."""
+        ends = np.array([(curve.start, curve.end) for curve in self.curves if isinstance(curve, Straight)])
+        return np.array([ends[:, 0], ends[:, 1] - ends[:, 0]])
+
+    def on_curves(self, s: Array, side: Array) -> tuple[NDArray[np.intp], Array]:
+        """The number of the curve at each `s`, and t on it. `side` chooses between two that meet."""
+        return np.searchsorted(self.junctions[1:-1], side), self._parameter(s, side)
+
     def at(self, s: Array, after: Mask | bool = False) -> Places:
         """The axis at each `s`. On a corner it is taken just before the corner, or just `after` it."""
         nudged = s + np.where(after, self.tolerance, -self.tolerance)
-        piece = np.clip(np.searchsorted(self.junctions, nudged) - 1, 0, len(self.curves) - 1)
+        piece, t = self.on_curves(s, nudged)
+        if self.is_frame:
+            start, step = self._members[:, piece]
+            return Places(s, nudged, start + t[:, None] * step, unit(step), np.zeros(len(s)))
         point, velocity, bend = np.empty((3, len(s), 2))
-        t = self._parameter(s, nudged)
         for i in np.flatnonzero(np.bincount(piece)):
             here = piece == i
             point[here], velocity[here], bend[here] = self.curves[i].at(t[here])
-        return Places(s, point, unit(velocity), -cross(velocity, bend) / norm(velocity) ** 3)
+        return Places(s, nudged, point, unit(velocity), -cross(velocity, bend) / norm(velocity) ** 3)
 
     def point(self, s: float) -> Array:
         return self.at(np.array([s])).point[0]
@@ -131,7 +164,7 @@ class Axis:
         middles = [float(self.junctions[[run[0], run[-1]]].mean()) for run in stretches]
         return min(middles, key=lambda s: round(abs(s / self.length - 0.5), 9))
 
-    @property
+    @cached_property
     def is_frame(self) -> bool:
         return all(isinstance(curve, Straight) for curve in self.curves)
 

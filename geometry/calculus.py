@@ -29,6 +29,11 @@ class Piecewise:
         basis = legendre.legvander(2 * (s - start) / (end - start) - 1, self.series.shape[1] - 1)
         return np.einsum("nk,nk...->n...", basis, self.series[panel])
 
+    @cached_property
+    def derivative(self) -> "Piecewise":
+        """Of a function with one value at each s."""
+        return Piecewise(self.knots, legendre.legder(self.series, axis=1) * 2 / np.diff(self.knots)[:, None])
+
     @classmethod
     def through(cls, s: Array, values: Array) -> "Piecewise":
         """Interpolate `values[panel, i]` at `s[panel, i]`. Each row of `s` runs from one knot to the next."""

@@ -29,14 +29,14 @@ class Fill:
 
         Nothing stands where the extrados faces downwards or rises above the surface.
         """
-        foot = places.point + extrados(sizes)[:, None] * places.normal
-        return np.maximum(self._height(ring, foot), 0) * np.maximum(_advance(places, sizes), 0), foot[:, 0]
+        foot, advance = ring.back(places, sizes)
+        return np.maximum(self._height(ring, foot), 0) * np.maximum(advance, 0), foot[:, 0]
 
     def edges(self, ring: Ring) -> Array:
         """s where the fill begins or ends."""
         grid = np.concatenate([[0.0], Panels(ring.knots).nodes, [ring.axis.length]])
         buried = roots(lambda s: self._height(ring, ring.beside(extrados, s)), grid)
-        return np.append(buried, roots(lambda s: _advance(*ring.at(s)), grid, noise=1e-12))
+        return np.append(buried, roots(lambda s: ring.back(*ring.at(s))[1], grid, noise=1e-12))
 
     def over_corners(self, ring: Ring) -> tuple[Array, Array, Array]:
         """What the strips miss over each mitre, or count twice: s just beside the corner, the area, and its x."""
@@ -46,7 +46,7 @@ class Fill:
         mitres = ring.mitres(extrados)[0]
         starts = np.vstack([ring.beside(extrados, corners), mitres])
         ends = np.vstack([mitres, ring.beside(extrados, corners, True)])
-        faces_up = np.concatenate([_advance(*ring.at(corners, after)) > 0 for after in (False, True)])
+        faces_up = np.concatenate([ring.back(*ring.at(corners, after))[1] > 0 for after in (False, True)])
         first, last = self._height(ring, starts), self._height(ring, ends)
         # Each half of a mitre carries a trapezium, cut short where the surface meets the extrados.
         cut = np.clip(first / np.where(first == last, 1.0, first - last), 0, 1)
@@ -57,8 +57,3 @@ class Fill:
         x = x0 + (x1 - x0) * (h0 + 2 * h1) / (3 * np.where(h0 + h1 > 0, h0 + h1, 1.0))
         nudge = 10 * ring.axis.tolerance
         return np.append(corners - nudge, corners + nudge), faces_up * (x1 - x0) * (h0 + h1) / 2, x
-
-
-def _advance(places: Places, sizes: Sizes) -> Array:
-    """How far the extrados moves to the right for each unit of arc length of the axis."""
-    return places.tangent[:, 0] * (1 + places.curvature * sizes.depth / 2) + places.normal[:, 0] * sizes.taper / 2

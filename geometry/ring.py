@@ -11,7 +11,7 @@ from geometry.axis import Axis, Places
 from geometry.calculus import merged, refined
 from geometry.errors import ShapeError
 from geometry.plane import Array, Mask, cross
-from geometry.sections import Section, Sizes
+from geometry.sections import Deepened, Section, Sizes
 
 Offset = Callable[[Sizes], Array]
 """The distance of a curve from the axis, positive towards the extrados."""
@@ -67,6 +67,23 @@ class Ring:
         places, sizes = self.at(s, after)
         return places.point + offset(sizes)[:, None] * places.normal
 
+    def back(self, places: Places, sizes: Sizes) -> tuple[Array, Array]:
+        """The extrados at some places, and how far it moves to the right for each unit of arc length of the axis."""
+        advance = places.tangent * (1 + places.curvature * sizes.depth / 2)[:, None]
+        outside = places.point + extrados(sizes)[:, None] * places.normal
+        return outside, advance[:, 0] + places.normal[:, 0] * sizes.taper / 2
+
+    def centroids(self, places: Places, sizes: Sizes) -> Array:
+        """A slice of a curved ring is a wedge, so its centroid lies curvature · I/A outside the axis."""
+        return places.point + (places.curvature * sizes.inertia / sizes.area)[:, None] * places.normal
+
+    def deepened(self, factor: float) -> "Ring":
+        return Ring(self.axis, Deepened(self.section, factor))
+
+    def joints(self, count: int) -> Array:
+        """s of the joints between `count` voussoirs of equal length, the springings included."""
+        return np.linspace(0, self.axis.length, count + 1)
+
     def mitres(self, offset: Offset) -> tuple[Array, Array, Array]:
         """Where the curve at `offset` turns each corner of the axis: the points, and s before and after them.
 
@@ -80,7 +97,7 @@ class Ring:
     def _mitred(self, offset: Offset) -> tuple[Array, Array, Array]:
         corners = self.axis.corners
         reach = 10 * np.abs(offset(self.at(corners)[1]))
-        step = 1e-6 * self.axis.length
+        step = 1e-6 * self.axis.lever
         before, after = corners, corners
         for _ in range(6):
             s = np.concatenate([before - step, before, after, after + step])
@@ -141,8 +158,8 @@ class Ring:
             radius = 1 / abs(places.curvature[worst])
             raise ShapeError(
                 "depth",
-                f"the ring crosses itself at x = {round(places.x[worst], 9):.4g}: it is {sizes.depth[worst]:.4g} deep "
-                f"where the axis has a radius of {radius:.4g}. Keep the depth there under {2 * radius:.4g}, "
+                f"the ring crosses itself at x = {self.axis.written(places.x[worst])}: it is {sizes.depth[worst]:.4g} "
+                f"deep where the axis has a radius of {radius:.4g}. Keep the depth there under {2 * radius:.4g}, "
                 "or choose a rounder shape",
             )
         swallowed = False

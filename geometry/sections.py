@@ -28,7 +28,7 @@ class Section(Protocol):
     def at(self, axis: Axis, places: Places) -> Sizes: ...
 
 
-def _rectangle(width: float, depth: Array, taper: Array) -> Sizes:
+def rectangle(width: float, depth: Array, taper: Array) -> Sizes:
     return Sizes(width * depth, width * depth**3 / 12, depth, taper)
 
 
@@ -57,7 +57,7 @@ class Tapered:
             (self.crown - self.left) / axis.crown,
             (self.right - self.crown) / (axis.length - axis.crown),
         )
-        return _rectangle(self.width, self.crown + taper * (places.s - axis.crown), taper)
+        return rectangle(self.width, self.crown + taper * (places.s - axis.crown), taper)
 
 
 @dataclass(frozen=True)
@@ -71,7 +71,7 @@ class Cubic:
     def at(self, axis: Axis, places: Places) -> Sizes:
         ratio, rate = _cubic_law(axis, places, self.k)
         depth = self.depth * np.cbrt(ratio)
-        return _rectangle(self.width, depth, depth * rate / 3)
+        return rectangle(self.width, depth, depth * rate / 3)
 
 
 @dataclass(frozen=True)

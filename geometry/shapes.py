@@ -9,7 +9,7 @@ import shapely
 from geometry.axis import Axis
 from geometry.curves import Arc, Catenary, Straight
 from geometry.errors import ShapeError
-from geometry.plane import Array, bearing, meet, norm, turned, vec
+from geometry.plane import Array, bearing, cross, meet, norm, turned, vec
 
 
 def catenary(span: float, rise: float, level: float = 0.0, load_ratio: float = 1.0) -> Axis:
@@ -89,24 +89,27 @@ def polyline(points: Array) -> Axis:
     """Straight members through `points`, given in either direction. Repeated points are dropped."""
     size = float(np.ptp(points, axis=0).max())
     points = points[np.append(True, norm(np.diff(points, axis=0)) > 1e-7 * size)]
-    if abs(points[-1, 0] - points[0, 0]) <= 1e-6 * size:
-        raise ShapeError("points", "the first and last point are the springings: give them different x")
     if points[-1, 0] < points[0, 0]:
         points = points[::-1]
+    check_course(points)
+    return Axis(tuple(Straight(a, b) for a, b in pairwise(points)))
+
+
+def check_course(points: Array, slack: float = 0.0) -> None:
+    """Raise ShapeError unless the points run over an opening from left to right. A leg may waver by `slack`."""
+    size, chord = float(np.ptp(points, axis=0).max()), points[-1] - points[0]
+    if chord[0] <= 1e-6 * size:
+        raise ShapeError("points", "the first and last point are the springings: give them different x")
     if not shapely.LineString(points).is_simple:
         raise ShapeError("points", "the axis crosses itself. List the points in order from one springing to the other")
-    axis = Axis(tuple(Straight(a, b) for a, b in pairwise(points)))
-    if axis.above_chord(points).max() <= 1e-6 * size:
+    if cross(chord, points - points[0]).max() / chord[0] <= 1e-6 * size:
         raise ShapeError("points", "the arch has no rise. Put a point above the line through the springings")
-    steps = np.diff(points[:, 0])
-    moving = np.flatnonzero(np.abs(steps) > axis.tolerance)
-    backwards = moving[steps[moving] < 0]
-    forwards = moving[steps[moving] > 0]
-    backwards = backwards[(backwards > forwards[0]) & (backwards < forwards[-1])]
+    x = points[:, 0]
+    forwards = np.flatnonzero(np.diff(x) > 1e-9 * size)
+    roof = slice(x.argmin(), x.argmax() + 1) if slack else slice(forwards[0], forwards[-1] + 2)
+    backwards = np.flatnonzero(np.maximum.accumulate(x[roof]) - x[roof] > 2e-9 * size + slack)
     if len(backwards):
-        x, y = points[backwards[0]]
+        at = ", ".join(f"{each:.10g}" for each in points[roof][backwards[0] - 1])
         raise ShapeError(
-            "points",
-            f"the axis doubles back at ({x:g}, {y:g}). Only the legs may lean outwards; between them x must not fall",
+            "points", f"the axis doubles back at ({at}). Only the legs may lean outwards; between them x must not fall"
         )
-    return axis

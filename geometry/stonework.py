@@ -35,17 +35,17 @@ class Stonework:
 
     @classmethod
     def of(cls, ring: Ring, count: int) -> "Stonework":
-        """Voussoirs of equal arc length, with joints normal to the axis. One that meets a mitre ends at its tip."""
+        """`count` voussoirs, with the joints that the ring gives them. One that meets a mitre ends at its tip."""
         axis, each = ring.axis, -(-_SLICES // count)
-        s = np.linspace(0, axis.length, count * each + 1)
-        apart = axis.corners[np.abs(axis.corners - s[np.round(axis.corners / s[1]).astype(int)]) > axis.tolerance]
-        fine = np.union1d(s, apart)
-        places, sizes = ring.at(fine)
+        s = np.interp(np.arange(count * each + 1) / each, np.arange(count + 1), ring.joints(count))
+        after = np.searchsorted(s, axis.corners)
+        apart = np.minimum(s[after] - axis.corners, axis.corners - s[after - 1]) > axis.tolerance
+        fine = np.union1d(s, axis.corners[apart])
         faces = []
         for offset in (intrados, extrados):
-            faces.append(places.point + offset(sizes)[:, None] * places.normal)
-            for mitre, before, after in zip(*ring.mitres(offset), strict=True) if len(axis.corners) else ():
-                faces[-1][(fine >= before - axis.tolerance) & (fine <= after + axis.tolerance)] = mitre
+            faces.append(ring.beside(offset, fine))
+            for mitre, first, last in zip(*ring.mitres(offset), strict=True) if len(axis.corners) else ():
+                faces[-1][slice(*np.searchsorted(fine, [first - axis.tolerance, last + axis.tolerance]))] = mitre
         return cls(faces[0], faces[1], np.searchsorted(fine, s[::each]))
 
     @property

@@ -38,7 +38,7 @@ def reactions(loading: Loading, left: Array) -> tuple[Reaction, Reaction]:
     """Both reactions, from the force that the `left` support puts on the arch."""
     axis = loading.ring.axis
     size = loading.magnitude + np.abs(left[:2]).sum() + abs(moment_about(left, axis.left)) / axis.length
-    sizes = size * np.array([1, 1, axis.length])
+    sizes = size * np.array([1, 1, axis.lever])
     right = left + loading.total
     at_left = denoised(np.array([left[0], left[1], moment_about(left, axis.left)]), sizes)
     at_right = denoised(np.array([right[0], -right[1], moment_about(right, axis.right)]), sizes)

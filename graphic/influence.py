@@ -100,4 +100,6 @@ class Effects:
     def noise(self) -> Array:
         """For each effect, the size of an ordinate that is only rounding error."""
         size = self.axis.length + np.abs(self.axis.left).sum()
-        return 1e-12 * (np.abs(self.local) @ np.array([1, 1, size]) + np.abs(self.measures).sum(axis=1))
+        # Large coordinates cancel in a moment, and leave only their last figures as error.
+        share = 1e-12 * max(self.axis.length / size, 3e-4)
+        return share * (np.abs(self.local) @ np.array([1, 1, size]) + np.abs(self.measures).sum(axis=1))

@@ -74,7 +74,7 @@ class ColumnLoad(PointLoad):
 
 @dataclass(frozen=True)
 class SelfWeight(Load):
-    """A slice of a curved ring is a wedge, so its weight acts curvature · I/A outside the axis.
+    """It acts at the true centroid of each slice of the ring.
 
     At a corner each member is weighed along its axis up to the corner, as in a frame analysis.
     """
@@ -82,8 +82,7 @@ class SelfWeight(Load):
     unit_weight: float
 
     def spread(self, ring: Ring, places: Places, sizes: Sizes) -> Array:
-        centroid = places.point + (places.curvature * sizes.inertia / sizes.area)[:, None] * places.normal
-        return force(vec(0.0, -self.unit_weight * sizes.area), centroid)
+        return force(vec(0.0, -self.unit_weight * sizes.area), ring.centroids(places, sizes))
 
 
 @dataclass(frozen=True)

@@ -96,8 +96,9 @@ class Road:
         """The effect of a unit load per length on every stretch where it adds."""
         row, x, sense = self.divides(effects)
         start, end = self.ends[0], np.minimum(x, self.passes(effects)[row])
-        own = effects.local[row] * np.c_[0 * end, start - end, (end**2 - start**2) / 2] * effects.direct
-        up_to = (effects.measures[row] * _between(x, self.x, self._area)).sum(axis=1) + own.sum(axis=1)
+        # As length times lever: a difference of squares would lose all its figures at national-grid coordinates.
+        own = effects.local[row] * np.c_[0 * end, -np.ones(len(end)), (end + start) / 2] * effects.direct
+        up_to = (effects.measures[row] * _between(x, self.x, self._area)).sum(axis=1) + (end - start) * own.sum(axis=1)
         return np.bincount(row, sense * up_to, len(effects.s)).astype(float)
 
     def positive_lengths(self, effect: Effects) -> tuple[tuple[float, float], ...]:

@@ -67,7 +67,7 @@ def at_sections(solution: Solution, s: Array, after: Mask | bool = False) -> Sec
         sizes,
         N=denoised(dot(thrust, places.tangent), size),
         Q=denoised(dot(thrust, places.normal), size),
-        M=denoised(moment_about(thrust, places.point), size * axis.length),
+        M=denoised(moment_about(thrust, places.point), size * axis.lever),
     )
 
 

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from geometry.course import Smoothed
 from geometry.plane import Array
 from geometry.ring import Ring
 from geometry.stonework import Stonework
@@ -65,6 +66,7 @@ class Job:
     given_masonry: Sequence[tuple[str, str]] = ()
     stonework: Stonework | None = None
     unit_weight: float | None = None
+    survey: Sequence[Smoothed] = ()
 
     @cached_property
     def site(self) -> SettingOut:

@@ -19,6 +19,7 @@ from thrustline.model import Model
 from thrustline.results import CaseResult, DeadLoad, ElasticCentre, Extreme, Range, Reaction, Result, SectionResult
 from thrustline.sheet import Sheet
 from thrustline.sizing import Needed, Sizing
+from thrustline.survey_results import SurveyFit
 from thrustline.tied_results import GirderSection, HangerForce, HaviarResult
 from thrustline.traffic_results import (
     Bounds,
@@ -62,6 +63,7 @@ __all__ = [
     "Sheet",
     "Sizing",
     "StressCheck",
+    "SurveyFit",
     "ThrustLine",
     "TiedEnvelopes",
     "TrafficResult",

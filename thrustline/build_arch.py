@@ -16,6 +16,7 @@ from graphic.arch import Arch
 from graphic.form_finding import Form
 from thrustline import schema
 from thrustline.build_form import build_form
+from thrustline.build_survey import Survey
 from thrustline.build_tie import build_tie, check_tied
 from thrustline.errors import refuse
 from thrustline.places import under
@@ -30,14 +31,18 @@ _SHAPES: dict[str, Callable[[float, float, float], Axis]] = {
 }
 
 
-def build_arch(file: schema.ArchFile) -> tuple[Arch, Form | None]:
+def build_arch(file: schema.ArchFile, survey: Survey | None) -> tuple[Arch, Form | None]:
     """The structure, and the trials that led to its axis if that had to be found."""
     table, form = file.arch, None
     check_tied(file)
     try:
         if isinstance(table, schema.Funicular):
             form = build_form(file, table, _section(file.section), _dimensions(table, file.section))
-        ring = form.ring if form else _ring(table, file.section)
+        if isinstance(table, schema.Surveyed):
+            assert survey
+            ring = survey.ring(file.section, _section)
+        else:
+            ring = form.ring if form else _ring(table, file.section)
         _fit_for_law(ring.axis, file.section)
         ring.check()
     except ShapeError as error:
@@ -60,7 +65,7 @@ def _fit_for_law(axis: Axis, table: schema.SectionTable) -> Axis:
     return axis
 
 
-def _ring(arch: schema.ArchTable, table: schema.SectionTable) -> Ring:
+def _ring(arch: _Curved | schema.Polyline, table: schema.SectionTable) -> Ring:
     section = _section(table)
     if isinstance(arch, schema.Polyline):
         if arch.measured == "intrados":
@@ -87,7 +92,7 @@ def _dimensions(arch: _Curved, table: schema.SectionTable) -> tuple[float, float
     return span, rise, arch.right_level
 
 
-def _shape(arch: schema.ArchTable) -> Callable[[float, float, float], Axis]:
+def _shape(arch: _Curved) -> Callable[[float, float, float], Axis]:
     if not isinstance(arch, schema.Catenary):
         return _SHAPES[arch.shape]
     if not 1 <= arch.load_ratio <= 1e6:
@@ -160,6 +165,6 @@ def _three_hinges(arch: schema.ArchTable, axis: Axis) -> tuple[float, ...]:
         raise refuse(
             "[arch] hinge_x",
             "the three hinges lie in line, so the arch is a mechanism. "
-            f"Move the hinge towards the crown, at x = {axis.point(axis.crown)[0]:.6g}",
+            f"Move the hinge towards the crown, at x = {axis.written(axis.point(axis.crown)[0])}",
         )
     return 0.0, s, axis.length

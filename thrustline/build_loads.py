@@ -152,7 +152,7 @@ def _fill(table: schema.Fill, file: schema.ArchFile, arch: Arch, place: str) -> 
         raise refuse(
             f"{place} level",
             "the surface lies below the extrados, so there is no fill. Give its y, not its depth; "
-            f"the top of the arch is at y = {arch.ring.outline[:, 1].max():.4g}",
+            f"the top of the arch is at y = {arch.axis.written(arch.ring.outline[:, 1].max())}",
         )
     return load
 
@@ -169,7 +169,7 @@ def _line(table: schema.Line, arch: Arch, place: str) -> Load:
     start = float(axis.left[0]) if table.start is None else on_span(axis, table.start, f"{place} from")
     end = float(axis.right[0]) if table.end is None else on_span(axis, table.end, f"{place} to")
     if end <= start + axis.tolerance:
-        raise refuse(f"{place} to", f"the load would run from {start:g} to {end:g}. Make to greater than from")
+        raise refuse(f"{place} to", f"the load would run from {start:.10g} to {end:.10g}. Make to greater than from")
     return loads.LineLoad((start, end), table.down)
 
 

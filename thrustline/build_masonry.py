@@ -41,7 +41,7 @@ def build_masonry(
             raise refuse(f"[[traffic]] {number} base", f"on masonry the traffic adds to [masonry] dead. {mend}")
     structure = Structure(
         arch.ring,
-        table.voussoirs,
+        _count(table, arch),
         file.section.width,
         cases[known(table.dead, cases, "[masonry] dead")],
         table.friction or math.inf,
@@ -55,6 +55,13 @@ def build_masonry(
     live = None if table.live is None else (table.live, _live(file, table.live, cases, "[masonry] live"))
     chosen = _own_lines(file, structure.ring_joints, cases)
     return Masonry(structure, live, traffic, chosen, table.least_geometric_factor, table.least_collapse_factor)
+
+
+def _count(table: schema.MasonryTable, arch: Arch) -> int:
+    count = len(arch.ring.joints(table.voussoirs)) - 1
+    if count != table.voussoirs and "voussoirs" in table.model_fields_set:
+        raise refuse("[masonry] voussoirs", f"the joints of the survey make {count}. Remove this key")
+    return count
 
 
 def _live(file: schema.ArchFile, name: str, cases: Mapping[str, LoadCase], place: str) -> LoadCase:

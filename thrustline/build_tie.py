@@ -71,13 +71,14 @@ def _hangers(table: schema.HangersTable, axis: Axis) -> tuple[float, ...]:
     least = 1e-3 * axis.span
     for each in x:
         if not start + least <= each <= end - least:
-            between = f"between {round(start, 9) + 0.0:.6g} and {end:.6g}"
-            raise refuse("[hangers] x", f"x = {each:g} is off the span. Give values {between}, clear of the springings")
+            between = f"between {axis.written(start)} and {axis.written(end)}"
+            mend = f"Give values {between}, clear of the springings"
+            raise refuse("[hangers] x", f"x = {each:.10g} is off the span. {mend}")
         if axis.above_chord(axis.point(float(axis.under(np.array([each]))[0]))) <= 0:
-            raise refuse("[hangers]", f"at x = {each:g} the arch is not above the girder. Move that hanger")
+            raise refuse("[hangers]", f"at x = {each:.10g} the arch is not above the girder. Move that hanger")
     for before, after in pairwise(x):
         if after - before < least:
-            raise refuse("[hangers] x", f"two hangers stand at x = {after:g}. Give each once")
+            raise refuse("[hangers] x", f"two hangers stand at x = {after:.10g}. Give each once")
     if table.shown and table.shown > len(x):
         raise refuse("[hangers] shown", f"there are only {len(x)}. They count from 1 at the left")
     return tuple(x.tolist())

@@ -103,7 +103,7 @@ def _structure(file: schema.ArchFile, arch: Arch, units: Units) -> Iterator[str]
             "a curved beam. Check the units."
         )
     on_post = not axis.roof[0] + axis.tolerance < axis.crown < axis.roof[1] - axis.tolerance
-    where = f"the crown, the point farthest above the chord, is the head of a post at x = {crown.x[0]:.4g}"
+    where = f"the crown, the point farthest above the chord, is the head of a post at x = {axis.written(crown.x[0])}"
     if on_post and len(arch.all_hinges) == 3 and file.arch.hinge_x is None:
         yield f"[arch] hinge_x: {where}, and the hinge is there. Give hinge_x to place it."
     if on_post and file.section.springing_depth:
@@ -118,18 +118,19 @@ def _load(load: schema.LoadTable, arch: Arch, units: Units, place: str) -> Itera
             low, high = axis.turns.y.min(), axis.turns.y.max()
             if max(load.level) < (low + high) / 2:
                 yield (
-                    f"{place} level: the fill reaches less than half way up the arch, which rises to y = {high:.4g}. "
-                    "level is the y of the surface, not the depth of cover."
+                    f"{place} level: the fill reaches less than half way up the arch, which rises to y = "
+                    f"{axis.written(high)}. level is the y of the surface, not the depth of cover."
                 )
         case schema.Line(start=None, end=None) if not isinstance(load.down[0], tuple) and arch.road is axis:
             low, high = axis.reach
             if high - low > 1.01 * axis.span:
                 yield (
                     f"{place}: the load runs from springing to springing, and leaves the overhang bare. "
-                    f"To cover that too, give from = {low:.6g} and to = {high:.6g}."
+                    f"To cover that too, give from = {axis.written(low)} and to = {axis.written(high)}."
                 )
         case schema.Columns() if max(load.level) < axis.turns.y.max():
-            yield f"{place} level: the deck lies below the crown, at y = {axis.turns.y.max():.4g}. Give the deck's y."
+            crown = axis.written(axis.turns.y.max())
+            yield f"{place} level: the deck lies below the crown, at y = {crown}. Give the deck's y."
         case schema.Shrinkage() if load.strain < 0:
             yield f"{place} strain: a negative strain is taken as swelling. Write shrinkage as a positive number."
         case schema.Shrinkage() if load.strain > 0.01:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
+from pathlib import PureWindowsPath
 
 from graphic.analysis import Analysis
 from graphic.arch import Arch
@@ -115,6 +116,8 @@ def _kind(file: schema.ArchFile) -> str:
         "circle": say("circle"),
         "funicular": say("funicular"),
         "polyline": say("polyline"),
+        "points": say("smooth curve"),
+        "joints": say("straight-sided stones"),
     }[file.arch.shape]
     return shape if file.masonry else f"{supports}, {shape}"
 
@@ -127,6 +130,8 @@ def _shape(table: schema.ArchTable, arch: Arch, n: Notation) -> list[str]:
         corners = " ".join(_pair(_place(x, n), _place(y, n)) for x, y in table.points)
         through = say("through {points} {unit}", points=corners, unit=n.length)
         shape = [through if len(table.points) <= 9 else say("{count} points", count=len(table.points))]
+    if isinstance(table, schema.Points | schema.Joints):
+        shape = [_surveyed(table)]
     if table.measured == "intrados":
         shape.append(say("measured in the clear"))
     if table.langer:
@@ -141,11 +146,21 @@ def _shape(table: schema.ArchTable, arch: Arch, n: Notation) -> list[str]:
     return shape
 
 
+def _surveyed(table: schema.Points | schema.Joints) -> str:
+    if isinstance(table, schema.Points) and table.points:
+        return say("{count} points", count=len(table.points))
+    # A sheet goes to people who do not have the folder.
+    names = [PureWindowsPath(name).name for name in ([table.file] if isinstance(table.file, str) else table.file)]
+    return say("from {file}", file=_names(names))
+
+
 def _section(section: schema.SectionTable, n: Notation) -> str:
     sizes = _listed(section, width=n.length, area=n.length_to(2), inertia=n.length_to(4), depth=n.length)
     if ends := section.springing_depth:
         depths = both([short(ends[0])] * (ends[0] != ends[1]) + [_amount(ends[1], n.length)])
         sizes[-1] = say("{crown} at the crown, {ends} at the springings", crown=sizes[-1], ends=depths)
+    if section.width and not section.depth:
+        sizes.append(say("depth as surveyed"))
     if section.law:
         law = {"cubic": say("cubic law"), "secant": say("secant law")}[section.law]
         sizes.append(say("{law} with $k$\u00a0=\u00a0{k}", law=law, k=short(section.k)) if section.k else law)

@@ -51,18 +51,25 @@ def several(kind: Kind, positive: bool = False, least: int = 0, most: int = 1000
     return PlainValidator(check)
 
 
-def _rows(value: object, second: Kind, form: str, least: int, units: Units) -> tuple[tuple[float, float], ...]:
+def _rows(value: object, second: Kind, form: str, least: int, units: Units) -> tuple[tuple[float, ...], ...]:
+    """Each row has the values that `form` names: a length, and then some of the `second` kind."""
     if not isinstance(value, list) or len(value) < least:
         raise ValueError(f"give at least {least} points, as [{form}, {form}, ...]")
     rows = []
     for number, row in enumerate(value, 1):
         try:
-            if not isinstance(row, list) or len(row) != 2:
+            if not isinstance(row, list) or len(row) != form.count(",") + 1:
                 raise ValueError(f"write it as {form}")
-            rows.append((quantity(row[0], Kind.LENGTH, units), quantity(row[1], second, units)))
+            rows.append((quantity(row[0], Kind.LENGTH, units), *(quantity(each, second, units) for each in row[1:])))
         except ValueError as error:
             raise ValueError(f"point {number}: {error}") from None
     return tuple(rows)
+
+
+def _points_with_depth(value: object, info: ValidationInfo) -> tuple[tuple[float, ...], ...]:
+    """The first point says whether all have a depth."""
+    deep = isinstance(value, list) and value and isinstance(value[0], list) and len(value[0]) == 3
+    return _rows(value, Kind.LENGTH, "[x, y, depth]" if deep else "[x, y]", 3, _units(info))
 
 
 def _intensity(value: object, info: ValidationInfo) -> tuple[object, ...]:
@@ -133,6 +140,13 @@ def _names(value: Any) -> tuple[str, ...]:
     return tuple(dict.fromkeys(_name(item) for item in (value if isinstance(value, list) else [value])))
 
 
+def _words(value: Any) -> tuple[str, ...]:
+    words = tuple(_text(item) for item in (value if isinstance(value, list) else [value]))
+    if not all(isinstance(word, str) and word.isprintable() for word in words):
+        raise ValueError("give a name in quotes, or a list of such names")
+    return words
+
+
 Length = Annotated[float, measure(Kind.LENGTH)]
 Size = Annotated[float, measure(Kind.LENGTH, positive=True)]
 Force = Annotated[float, measure(Kind.FORCE)]
@@ -145,6 +159,8 @@ Points = Annotated[
     tuple[tuple[float, float], ...],
     PlainValidator(lambda value, info: _rows(value, Kind.LENGTH, "[x, y]", 3, _units(info))),
 ]
+PointsWithDepth = Annotated[tuple[tuple[float, ...], ...], PlainValidator(_points_with_depth)]
+Words = Annotated[tuple[str, ...], PlainValidator(_words)]
 Intensity = Annotated[tuple[Any, ...], PlainValidator(_intensity)]
 Scale = Annotated[float, PlainValidator(scale)]
 ForceScale = Annotated[float, PlainValidator(_force_scale)]

@@ -85,4 +85,5 @@ def influence_lines(analysis: Analysis, x: Array, s: Array) -> InfluenceLines:
 
 def evenly(arch: Arch, count: int) -> Array:
     """x of `count` positions over all that a load can stand on, rounded so that 0.3 does not read 0.2999…"""
-    return np.array([float(f"{x:.12g}") for x in np.linspace(*arch.road.reach, count)])
+    x = np.linspace(*arch.road.reach, count)
+    return np.round(x, 11 - int(np.log10(np.ptp(x))))

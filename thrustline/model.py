@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
+from geometry.jointed import JointedRing
 from geometry.plane import Array
 from geometry.stonework import Stonework
 from graphic.analysis import Analysis
@@ -19,6 +21,7 @@ from thrustline import schema
 from thrustline.build_arch import build_arch
 from thrustline.build_loads import build_cases, known, recipes
 from thrustline.build_masonry import build_masonry
+from thrustline.build_survey import Survey, read_survey
 from thrustline.build_traffic import base, build_traffic
 from thrustline.cautions import cautions
 from thrustline.checking import check
@@ -37,6 +40,7 @@ class Model:
     warnings: tuple[str, ...]
     _source: str | None = field(repr=False)
     _file: schema.ArchFile = field(repr=False)
+    _survey: Survey | None = field(repr=False)
     _arch: Arch = field(repr=False)
     _form: Form | None = field(repr=False)
     _loads: Mapping[str, LoadCase] = field(repr=False)
@@ -50,7 +54,10 @@ class Model:
 
     @property
     def _stonework(self) -> Stonework | None:
-        return self._masonry.structure.stonework if self._masonry else None
+        if self._masonry:
+            return self._masonry.structure.stonework
+        ring = self._arch.ring
+        return Stonework.of(ring, len(ring.axis.curves)) if isinstance(ring, JointedRing) else None
 
     def _allowable_of(self, part: str) -> Allowable:
         """The girder and the hangers may have a limit of their own, for either sign."""
@@ -64,12 +71,16 @@ class Model:
 
 
 def build(data: Any, warnings: tuple[str, ...] = (), source: str | None = None) -> Model:
-    return assemble(check(data), warnings, source)
+    """Survey files are looked for beside the `source`, or else in the current folder."""
+    file = check(data)
+    return assemble(file, read_survey(file, Path(source).parent if source else Path()), warnings, source)
 
 
-def assemble(file: schema.ArchFile, warnings: tuple[str, ...] = (), source: str | None = None) -> Model:
+def assemble(
+    file: schema.ArchFile, survey: Survey | None, warnings: tuple[str, ...] = (), source: str | None = None
+) -> Model:
     units, wanted = Units(file.units.length, file.units.force), file.analysis
-    arch, form = build_arch(file)
+    arch, form = build_arch(file, survey)
     loads = build_cases(file, arch)
     allowable = _allowable(file.material)
     traffic = build_traffic(file, arch, loads, allowable)
@@ -83,9 +94,10 @@ def assemble(file: schema.ArchFile, warnings: tuple[str, ...] = (), source: str 
         title=file.title,
         units=units,
         cases=tuple(loads),
-        warnings=(*warnings, *cautions(file, arch, units)),
+        warnings=(*warnings, *(survey.warnings if survey else ()), *cautions(file, arch, units)),
         _source=source,
         _file=file,
+        _survey=survey,
         _arch=arch,
         _form=form,
         _loads=loads,

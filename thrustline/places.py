@@ -12,10 +12,11 @@ from thrustline.errors import refuse
 
 
 def on_span(axis: Axis, x: float, place: str) -> float:
-    """`x`, which may miss an end of the arch by no more than the rounding of six figures."""
-    low, high = (round(end / axis.tolerance) * axis.tolerance for end in axis.reach)
-    if not low - 1e-5 * axis.span <= x <= high + 1e-5 * axis.span:
-        raise refuse(place, f"x = {x:g} is off the span. Give a value from {low:.6g} to {high:.6g}")
+    """`x`, which may miss an end of the arch by the rounding of six figures, or by what smoothing moved it."""
+    (low, high), slack = axis.reach, 1e-5 * axis.span + axis.slack
+    if not low - slack <= x <= high + slack:
+        within = f"from {axis.written(low)} to {axis.written(high)}"
+        raise refuse(place, f"x = {x:.12g} is off the span. Give a value {within}")
     return float(np.clip(x, *axis.reach))
 
 
@@ -31,11 +32,9 @@ def locate(axis: Axis, where: schema.Place, place: str) -> float:
         raise refuse(place, "say where: give either x, or side and y")
     s = axis.beside(where.side, where.y)
     if s is None:
-        foot = round(float((axis.left if where.side == "left" else axis.right)[1]), 9) + 0.0
-        raise refuse(
-            f"{place} y",
-            f"y = {where.y:g} is off the {where.side} side. Give a value from {foot:.6g} to {axis.turns.y.max():.6g}",
-        )
+        foot = (axis.left if where.side == "left" else axis.right)[1]
+        within = f"from {axis.written(foot)} to {axis.written(axis.turns.y.max())}"
+        raise refuse(f"{place} y", f"y = {where.y:.12g} is off the {where.side} side. Give a value {within}")
     return s
 
 
@@ -43,7 +42,7 @@ def section_at(axis: Axis, where: schema.Place, place: str) -> float:
     """A load at the x of a post lands on its head, but a section asked for there is the springing."""
     s = locate(axis, where, place)
     for end, springing in ((0.0, axis.left), (axis.length, axis.right)):
-        if where.x is not None and abs(where.x - springing[0]) <= axis.tolerance:
+        if where.x is not None and abs(where.x - springing[0]) <= axis.tolerance + axis.slack:
             return end
     return s
 

@@ -40,6 +40,7 @@ def make_job(result: Result, paper: str | None, scale: float | None) -> Job:
             given_masonry=describe.masonry_facts(file, notation),
             stonework=model._stonework,
             unit_weight=file.material.unit_weight,
+            survey=model._survey.curves if model._survey else (),
             shown_hanger=file.hangers.shown if file.hangers else None,
             shaping_case=result.dead_load.case if result.dead_load else None,
         )

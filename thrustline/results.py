@@ -23,6 +23,7 @@ from thrustline.lines import POSITIONS, InfluenceLines, evenly, influence_lines
 from thrustline.masonry_results import MasonryResult, masonry_result
 from thrustline.model import Model
 from thrustline.sheet import Sheet
+from thrustline.survey_results import SurveyFit, survey_fit
 from thrustline.tied_results import (
     GirderSection,
     HangerForce,
@@ -132,7 +133,8 @@ class Result:
     """What `thrustline.solve` returns.
 
     `elastic_centre` is None unless the arch is fixed, `dead_load` unless its shape is funicular, `check` unless
-    the file gives an allowable stress and a depth, and `masonry` unless it has that table.
+    the file gives an allowable stress and a depth, and `masonry` unless it has that table. `survey` has an entry
+    for each curve of shape = "points".
     """
 
     title: str
@@ -148,6 +150,7 @@ class Result:
     masonry: MasonryResult | None
     _model: Model = field(repr=False)
     _analysis: Analysis = field(repr=False)
+    survey: tuple[SurveyFit, ...] = ()
 
     def to_dict(self) -> dict[str, Any]:
         """The content of results.json."""
@@ -157,6 +160,7 @@ class Result:
             "units": self.units,
             "segments": self.segments,
             "elastic_centre": self.elastic_centre,
+            "survey": self.survey or None,
             "check": self.check,
             "masonry": self.masonry,
             "dead_load": self.dead_load,
@@ -213,6 +217,7 @@ def collect(model: Model) -> Result:
         masonry=masonry_result(analysis.assessment) if analysis.assessment else None,
         _model=model,
         _analysis=analysis,
+        survey=tuple(map(survey_fit, model._survey.curves)) if model._survey else (),
     )
 
 

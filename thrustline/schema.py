@@ -69,6 +69,29 @@ class Polyline(_Arch):
     points: f.Points
 
 
+class Surveyed(_Arch):
+    """The keys that say how a survey file is read."""
+
+    unit: Annotated[str, f.one_of(LENGTHS)] | None = None
+    layer: f.Words = ()
+    worksheet: f.Name | None = None
+    columns: f.Words = ()
+    decimal: Literal[".", ","] | None = None
+
+
+class Points(Surveyed):
+    shape: Literal["points"]
+    points: f.PointsWithDepth | None = None
+    file: f.Words = ()
+    tolerance: f.Length | None = None
+    corners: Annotated[tuple[float, ...], f.several(Kind.LENGTH, most=100)] | None = None
+
+
+class Joints(Surveyed):
+    shape: Literal["joints"]
+    file: f.Name
+
+
 class SectionTable(Table):
     width: f.Size | None = None
     depth: f.Size | None = None
@@ -308,7 +331,7 @@ class SheetTable(Table):
     number: f.Text = ""
 
 
-ArchTable = SpanAndRise | Catenary | Circle | Funicular | Polyline
+ArchTable = SpanAndRise | Catenary | Circle | Funicular | Polyline | Points | Joints
 Imposed = Temperature | Shrinkage | Settlement
 SingleLoad = SelfWeight | Fill | Point | Line | Wind | Imposed
 LoadTable = SingleLoad | Columns

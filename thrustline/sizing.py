@@ -51,7 +51,9 @@ def size(model: Model) -> Sizing:
     checkable(model)
     if model._file.section.width is None:
         return Sizing(None, None, _needed(model, ("area", "inertia"), 2.0, _WIDTH_REACH))
-    depth = _needed(model, ("depth", "springing_depth"), 2**0.25, _DEPTH_REACH)
+    depth = Needed(None, None, "the survey gives the depth")
+    if model._file.section.depth:
+        depth = _needed(model, ("depth", "springing_depth"), 2**0.25, _DEPTH_REACH)
     return Sizing(_needed(model, ("width",), 2.0, _WIDTH_REACH), depth, None)
 
 
@@ -66,7 +68,7 @@ def _needed(model: Model, keys: tuple[str, ...], step: float, reach: int) -> Nee
 
 def _excess(model: Model, keys: tuple[str, ...], factor: float) -> float:
     try:
-        tried = assemble(_scaled(model._file, keys, factor))
+        tried = assemble(_scaled(model._file, keys, factor), model._survey)
     except InputError:
         return math.nan
     return max(each.fibres.excess(each.allowable) for each in judged(tried, tried._analyse()).values())

@@ -69,6 +69,11 @@ def side_names(result: Result) -> list[str]:
 
 def remarks(result: Result) -> list[str]:
     n, found = notation_for(result.units), []
+    for fit in result.survey:
+        off = f"{number(fit.greatest_residual, 3)} {n.length}"
+        miss = f"within {off} of its {fit.points} points; point {fit.point} is farthest"
+        exact = fit.greatest_residual <= 1e-5 * result._model._arch.axis.span
+        found.append(f"Survey: the {fit.curve} passes " + (f"through its {fit.points} points" if exact else miss))
     if centre := result.elastic_centre:
         where = _place(centre.x, centre.y, result._model._arch.axis.span, n)
         found.append(f"Elastic centre at {where}; oblique axis at {number(centre.beta_deg)}°")

@@ -11,8 +11,6 @@ import numpy as np
 
 from geometry.axis import Side
 from geometry.plane import Array
-from geometry.ring import Ring
-from geometry.sections import Deepened
 from graphic.elastic import denoised
 from graphic.forces import moment_measure
 from graphic.loads import LoadCase
@@ -166,7 +164,7 @@ class Assessment:
         structure, share, weights = self.structure, self.nearest.share, self.nearest.line.N
 
         def excess(factor: float) -> float:
-            ring = Ring(structure.ring.axis, Deepened(structure.ring.section, share * factor))
+            ring = structure.ring.deepened(share * factor)
             tried = replace(structure, ring=ring, abutments=())
             steps = np.diff(tried.stonework.inner, axis=0) * np.diff(tried.stonework.outer, axis=0)
             if steps.sum(axis=1).min() < -1e-18 * ring.axis.length**2:

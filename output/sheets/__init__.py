@@ -15,6 +15,7 @@ from output.sheets import (
     mohr_circle,
     section_forces,
     setting_out,
+    survey,
     thrust_line,
     tied_arch,
     tied_influence,
@@ -24,7 +25,7 @@ from output.sheets import (
 
 def lay_out(job: Job) -> list[Draft]:
     """Every sheet that applies, in the order of the set. Raises NoRoom."""
-    found = masonry.lay_out(job) + dead_load.lay_out(job)
+    found = survey.lay_out(job) + masonry.lay_out(job) + dead_load.lay_out(job)
     is_tied = job.analysis.arch.tie is not None
     for case, stem in file_stems(job.analysis.cases).items():
         found += (tied_arch if is_tied else thrust_line).lay_out(job, case, stem) + section_forces.lay_out(

@@ -48,7 +48,7 @@ class Along:
 
 def thrust_graph(job: Job, structure: Structure, lines: Sequence[Shown]) -> Along:
     """The ring unrolled, with its depth exaggerated."""
-    joints, s = structure.ring_joints, np.linspace(0, structure.ring.axis.length, structure.count + 1)
+    joints, s = structure.ring_joints, structure.ring.joints(structure.count)
 
     def band(half: Array) -> Array:
         return np.vstack([vec(s, half), vec(s, -half)[::-1]])

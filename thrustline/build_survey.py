@@ -1,0 +1,92 @@
+"""From shape = "points" or "joints" to the ring: the survey is read and smoothed once, and then given its section."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Protocol
+
+import numpy as np
+
+from geometry.course import Smoothed
+from geometry.errors import ShapeError
+from geometry.jointed import JointedRing, misshapen
+from geometry.plane import Array, norm
+from geometry.ring import Ring
+from geometry.sections import Section
+from thrustline import schema
+from thrustline.errors import refuse
+from thrustline.surveys.found import JointLines, Source
+
+SectionOf = Callable[[schema.SectionTable], Section]
+
+
+class Survey(Protocol):
+    @property
+    def curves(self) -> tuple[Smoothed, ...]: ...
+
+    @property
+    def warnings(self) -> tuple[str, ...]: ...
+
+    def ring(self, table: schema.SectionTable, section_of: SectionOf) -> Ring: ...
+
+
+def read_survey(file: schema.ArchFile, folder: Path) -> Survey | None:
+    table = file.arch
+    if not isinstance(table, schema.Points | schema.Joints):
+        return None
+    # Imported here because splines and the readers take long to load.
+    from thrustline import surveys
+
+    names = table.file if isinstance(table, schema.Points) else (table.file,)
+    how = file.units.length, table.unit, table.layer, table.worksheet, table.columns, table.decimal
+    # An arch file written on Windows must open elsewhere too.
+    sources = [Source(folder / name.replace("\\", "/"), name, *how) for name in names]
+    if isinstance(table, schema.Points):
+        from thrustline.build_points import smoothed
+
+        return smoothed(table, sources)
+    if table.measured == "intrados":
+        raise refuse("[arch] measured", "the joints give both faces. Remove this key")
+    return _Joints.of(surveys.read_joints(sources[0]), table.file)
+
+
+def width_alone(table: schema.SectionTable) -> float:
+    for key in ("depth", "springing_depth", "law", "k", "area", "inertia"):
+        if getattr(table, key) is not None:
+            raise ShapeError(key, "the survey gives the depth of the ring. Remove this key, and give only the width")
+    if table.width is None:
+        raise ShapeError("width", "this key is missing. The survey gives the depth, so add only the width")
+    return table.width
+
+
+@dataclass(frozen=True, eq=False)
+class _Joints:
+    inner: Array
+    outer: Array
+    warnings: tuple[str, ...]
+    curves: tuple[Smoothed, ...] = ()
+
+    @classmethod
+    def of(cls, lines: JointLines, name: str) -> "_Joints":
+        if not 3 <= len(lines.ends) <= 5001:
+            raise refuse(name, f"it holds {len(lines.ends)} joints. Give from 3 to 5001")
+        order = slice(None, None, 1 if lines.ends[0, :, 0].sum() < lines.ends[-1, :, 0].sum() else -1)
+        (inner, outer), places = lines.ends[order].transpose(1, 0, 2), lines.places[order]
+        size = float(np.ptp(outer, axis=0).max())
+        for i in np.flatnonzero(norm(outer - inner) <= 1e-7 * size)[:1]:
+            raise refuse(f"{name}: {places[i]}", "the joint has no length. Check its two ends")
+        wrong = misshapen(inner, outer) | (norm(np.diff(inner + outer, axis=0)) <= 4e-7 * size)
+        if not misshapen(outer, inner).any():
+            raise refuse(name, "the intrados lies outside the extrados. Exchange the headings of the two")
+        for i in np.flatnonzero(wrong)[:1]:
+            raise refuse(
+                f"{name}: {places[i]} and {places[i + 1]}",
+                "these joints cross, or make no stone between them. Check their values and their order",
+            )
+        return cls(inner, outer, lines.warnings)
+
+    def ring(self, table: schema.SectionTable, section_of: SectionOf) -> Ring:
+        try:
+            return JointedRing.of(self.inner, self.outer, width_alone(table))
+        except ShapeError as error:
+            raise ShapeError("file" if error.key == "points" else error.key, str(error)) from None
