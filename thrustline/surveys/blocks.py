@@ -4,10 +4,12 @@ import re
 from dataclasses import dataclass, field
 
 from thrustline.errors import refuse
+from thrustline.limits import TABLE_BLOCKS
 from thrustline.surveys.grid import FIGURES, Grid, Row, listed, quoted
 from thrustline.surveys.headings import COORDINATES, face_named, meaning, unit_named
 
 _SUMMARY = re.compile(r"(totals?|sum|summe|gesamt|mean|average|mittel(wert)?|min(imum)?|max(imum)?):?", re.IGNORECASE)
+_MEASURE = re.compile(r"[-+]?\d[\d.,]* ?\D{0,4}")
 _TITLE_ROWS = 1000
 
 
@@ -35,11 +37,14 @@ def blocks(grid: Grid, warnings: list[str]) -> list[Block]:
             continue
         if any(is_headings(text) or _is_caption(text) for text in between):
             found.append(_headed(grid, between, row, found[-1]))
+            if len(found) > TABLE_BLOCKS:
+                raise refuse(grid.at(row), f"the table starts afresh more than {TABLE_BLOCKS} times. Head it once")
         elif between:
             left_out += _notes(grid, between, row)
         between = []
         found[-1].rows.append(row)
     left_out += [row for row in between if not row.is_comment]
+    left_out += [row for row in found[0].under if not _describes_columns(row)]
     if left_out:
         rows = listed([f"row {row.number} ({quoted(' '.join(row.cells).strip())})" for row in left_out], 3)
         warnings.append(f"{grid.name}: no point was taken from {rows}.")
@@ -53,12 +58,21 @@ def is_headings(row: Row) -> bool:
     return len(roles) >= 2 and not (bare_faces and set(roles) == {"y"}) and row.figures < 2
 
 
+def _describes_columns(row: Row) -> bool:
+    return row.is_comment or any(unit_named(cell) or face_named(cell) for cell in row.cells) or "--" in row.cells[0]
+
+
 def _is_caption(row: Row) -> bool:
-    return bool(face_named(" ".join(row.cells))) and row.figures < 2
+    return bool(face_named(" ".join(row.cells))) and not _has_numbers(row)
 
 
 def _has_numbers(row: Row) -> bool:
-    return bool(FIGURES.fullmatch(row.cells[-1]) or row.figures) and (row.figures > 1 or not _is_caption(row))
+    """Whether a row was meant as a point, however badly it is written."""
+    if FIGURES.fullmatch(row.cells[-1]) and len(row.cells) < 3:
+        return True
+    figures = row.figures
+    is_sentence = all(cell.rstrip(":,.").isalpha() for cell in row.cells[:2])
+    return figures > 1 or (figures == 1 and not is_sentence) or sum(map(bool, map(_MEASURE.fullmatch, row.cells))) > 1
 
 
 def _first_numbers(grid: Grid) -> int | None:
@@ -66,7 +80,7 @@ def _first_numbers(grid: Grid) -> int | None:
     full = [i for i, row in enumerate(rows) if row.figures >= 2 and not row.is_comment]
     headings = next((i for i, row in enumerate(rows) if is_headings(row)), None)
     if headings is not None and full and headings < full[-1]:
-        return next(i for i, row in enumerate(rows) if i > headings and row.figures and not row.is_comment)
+        return next(i for i, row in enumerate(rows) if i > headings and _has_numbers(row) and not row.is_comment)
     if not full:
         return None
     usual = rows[full[len(full) // 2]]

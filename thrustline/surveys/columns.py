@@ -1,5 +1,6 @@
 """What each column of a block holds, and in which unit: from its heading, from `columns`, or from its place."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -35,7 +36,10 @@ def columns_of(grid: Grid, block: Block, source: Source, joints: bool, warnings:
     found = [replace(each, role="face") if _names_faces(block, each) else each for each in found]
     if not block.headings:
         return _by_place(grid, block, found, joints, warnings)
-    _check_headings(grid, block, found)
+    _check_headings(grid, block)
+    for i, text in enumerate(block.headings.cells):
+        if i not in filled and meaning(text).role == "depth":
+            warnings.append(f"{grid.name}: the column {quoted(text)} is empty, so the file gives no depth.")
     if not any(each.role == "east" for each in found):
         # Without an E beside it, N numbers the points.
         found = [replace(each, role="point") if each.label.lower() == 'column "n"' else each for each in found]
@@ -84,11 +88,15 @@ def _names_faces(block: Block, column: Column) -> bool:
     words = {row.cell(column.index) for row in block.rows} - {""}
     if column.role in COORDINATES and any(map(FIGURES.fullmatch, words)):
         return False
+    # Remarks such as "top" and "bottom" beside a few of the points do not divide them.
+    is_sparse = 2 * sum(bool(row.cell(column.index)) for row in block.rows) <= len(block.rows)
+    if is_sparse and not any(re.search("trados|ibung", word.lower()) for word in words):
+        return False
     named = [face_named(word, short=True) for word in words if not FIGURES.fullmatch(word)]
     return len(set(named) - {""}) == 2 and 2 * sum(map(bool, named)) > len(words)
 
 
-def _check_headings(grid: Grid, block: Block, found: list[Column]) -> None:
+def _check_headings(grid: Grid, block: Block) -> None:
     assert block.headings
     if not is_headings(block.headings):
         names = listed([quoted(cell) for cell in block.headings.cells if cell])

@@ -62,7 +62,7 @@ def _fitness(lines: list[str], separator: str) -> int:
     for line in lines:
         parts = line.split() if separator == " " else next(csv.reader([line], delimiter=separator))
         cells = [part.strip().strip('"') for part in parts]
-        others = [cell for cell in cells if not FIGURES.fullmatch(cell)]
+        others = [cell for cell in cells if not FIGURES.fullmatch(cell) or cell.endswith(",")]
         if len(cells) - len(others) >= 2:
             score += 1 if any(_GARBLED.fullmatch(cell[:40]) for cell in others) else 2
         elif len(cells) >= 2 and sum(bool(meaning(cell).role) for cell in cells[:20]) >= 2:
@@ -102,6 +102,9 @@ def _spaced(lines: list[str], name: str) -> Iterator[Row]:
 
 def _words(line: str) -> list[str]:
     """The cells of a line with text, in which a unit belongs to the heading before it."""
+    apart = re.split(r"\s{2,}", line.strip())
+    if len(apart) > 1 and all(meaning(cell).role for cell in apart):
+        return apart
     cells: list[str] = []
     for word in _WORD.findall(re.sub(r"^\s*[#%!/]+\s*(?=[^\W\d])", "#", line)):
         is_unit = word[0] in "[(" or word == "/" or unit_named(word)

@@ -3,17 +3,18 @@
 import io
 import logging
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from ezdxf import recover
 from ezdxf.document import Drawing
+from ezdxf.filemanagement import dxf_stream_info
 from ezdxf.lldxf.tagger import binary_tags_loader
 
 from thrustline.errors import InputError, refuse
-from thrustline.limits import SURVEY_POINTS
+from thrustline.limits import SPLINE_FIT_POINTS, SURVEY_POINTS
 from thrustline.reader import decode
 from thrustline.surveys import layers
 from thrustline.surveys.chains import at, chains, size_of
@@ -22,7 +23,7 @@ from thrustline.surveys.grid import listed, too_many_points
 from thrustline.surveys.joints import in_order, without_repeats
 from thrustline.surveys.numbers import LARGEST
 from thrustline.surveys.outlines import axis_or_faces, trace_of
-from thrustline.surveys.pieces import Piece, pieces
+from thrustline.surveys.pieces import LEAST_POINTS, Piece, pieces
 from thrustline.units import LENGTHS
 
 _INSUNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 10: "yd", 14: "dm"}
@@ -56,6 +57,7 @@ def _read(raw: bytes, source: Source, usual: Sequence[Sequence[str]], warnings: 
         chosen = layers.chosen(everything, source, usual, warnings)
         found = _pieces(layers.curves_on(chosen, everything, source.name, warnings), source.name)
         _check_circles([each for each in everything if each.layer.casefold() in chosen], size_of(found), source.name)
+        warnings += layers.on_paper(document, chosen, source.name)
         unit = _unit(document, source, warnings)
     return _flat(_with_length(found, source.name, warnings), source.name, warnings), LENGTHS[unit] / LENGTHS[
         source.into
@@ -80,40 +82,52 @@ def _guarded(place: str, message: str) -> Iterator[None]:
 
 def _load(raw: bytes, name: str, warnings: list[str]) -> Any:
     if raw.startswith(b"AutoCAD Binary DXF"):
-        return Drawing.load(binary_tags_loader(raw))
-    if (decoded := decode(raw)) and decoded[1].startswith("utf"):
-        raw = decoded[0].encode()
-    if b"EOF" not in raw[-1000:] and not raw.rstrip().endswith(b"ENDSEC"):
-        raise refuse(name, "it is cut short, or not a DXF drawing. Save it again as DXF")
-    document, auditor = recover.read(io.BytesIO(raw))
-    # The audit removes entities that it cannot mend, and these may have been part of the arch.
-    mended = [entry.message for entry in auditor.errors + auditor.fixes if _is_geometry(entry.message)]
-    if mended:
-        warnings.append(f"{name}: it is damaged, so check the shape. The first repair of {len(mended)}: {mended[0]}")
+        document = Drawing.load(binary_tags_loader(raw))
+    else:
+        if (decoded := decode(raw)) and decoded[1].startswith("utf"):
+            raw, encoding = decoded[0].encode(), "utf-8"
+        else:
+            encoding = None
+        document = _load_text(raw, encoding, name, warnings)
+    if b"$INSUNITS" not in raw:
+        # ezdxf gives a drawing without a header one that says metres.
+        document.header["$INSUNITS"] = 0
     return document
 
 
-def _is_geometry(message: str) -> bool:
-    return any(kind in message.upper() for kind in ("LINE(", "ARC(", "ELLIPSE(", "INSERT(", "VERTEX", "INVALID FLOAT"))
+def _load_text(raw: bytes, encoding: str | None, name: str, warnings: list[str]) -> Any:
+    """Recovery comes second, because it deletes the entities that it cannot mend."""
+    if b"EOF" not in raw[-1000:] and not raw.rstrip().endswith(b"ENDSEC"):
+        raise refuse(name, "it is cut short, or not a DXF drawing. Save it again as DXF")
+    with suppress(Exception):
+        encoding = encoding or dxf_stream_info(io.StringIO(raw.decode("latin-1"), newline=None)).encoding
+        return Drawing.read(io.StringIO(raw.decode(encoding, "replace"), newline=None))
+    warnings.append(f"{name}: it is damaged, and parts may have been lost in mending it. Check the shape on the sheet.")
+    return recover.read(io.BytesIO(raw))[0]
 
 
 def _pieces(entities: Sequence[layers.Placed], name: str) -> list[Piece]:
     found, count = [], 0
-    for each in entities:
-        try:
-            for piece in pieces(each.entity, each.place):
-                found.append(piece if each.matrix is None else piece.moved(each.matrix))
-                count += len(piece.points) - 1
-                if count > SURVEY_POINTS:
-                    break
-        except Exception:
-            raise refuse(f"{name}, {each.place}", "its numbers describe no curve. Draw it again") from None
+    for piece in (piece for each in entities for piece in _placed_pieces(each, f"{name}, {each.place}")):
+        found.append(piece)
+        count += 1 if piece.is_straight else max(len(piece.points) - 1, LEAST_POINTS)
         if count > SURVEY_POINTS:
             raise too_many_points(name)
     if not np.abs(np.concatenate([piece.points for piece in found])).max() < LARGEST:
         wild = next(piece for piece in found if not np.abs(piece.points).max() < LARGEST)
         raise refuse(f"{name}, {wild.place}", "its coordinates are too large for lengths. Draw it again")
     return found
+
+
+def _placed_pieces(placed: layers.Placed, place: str) -> Iterator[Piece]:
+    entity = placed.entity
+    if entity.dxftype() == "SPLINE" and not entity.control_point_count() and len(entity.fit_points) > SPLINE_FIT_POINTS:
+        raise refuse(place, f"it has more than {SPLINE_FIT_POINTS:,} fit points. Thin them out, or use a polyline")
+    try:
+        for piece in pieces(entity, placed.place):
+            yield piece if placed.matrix is None else piece.moved(placed.matrix)
+    except Exception:
+        raise refuse(place, "its numbers describe no curve. Draw it again") from None
 
 
 def _check_circles(entities: Sequence[layers.Placed], size: float, name: str) -> None:

@@ -16,6 +16,9 @@ FIGURES = re.compile(
 )
 """What is meant as a number, in the spelling of any country."""
 
+_COMMENT = re.compile(r"[#%!]|//")
+_ERROR_VALUE = re.compile(r"#{3,}|#[A-Z/0]{2,}[!?]?")
+
 
 class Stored(str):
     """A number that a workbook holds as a number, so that its decimal mark is not in doubt."""
@@ -39,7 +42,7 @@ class Row(NamedTuple):
 
     @property
     def is_comment(self) -> bool:
-        return self.cells[0].startswith(("#", "//", "%", "!")) and not self.cells[0].endswith(("!", "N/A", "?"))
+        return bool(_COMMENT.match(self.cells[0])) and not (_ERROR_VALUE.fullmatch(self.cells[0]) and self.cells[1:])
 
 
 @dataclass(frozen=True, eq=False)

@@ -90,7 +90,7 @@ def face_named(text: str, *, short: bool = False) -> str:
 
 @lru_cache(maxsize=256)
 def meaning(text: str) -> Heading:
-    words, unit = _without_unit(text)
+    words, unit = _without_unit("no" if text == "#" else text)
     if len(words) == 1 and (joined := re.fullmatch(r"([xyz])(.+)", words[0])):
         words = list(joined.groups()) if joined[2] in _FACES | _SHORT_FACES | _FILLERS else words
     if words in (["e"], ["n"]):

@@ -7,6 +7,7 @@ from itertools import islice
 from typing import Any
 
 import numpy as np
+from ezdxf.lldxf.encoding import decode_dxf_unicode
 
 from geometry.plane import Array
 from thrustline.errors import choose_from, refuse
@@ -75,9 +76,9 @@ def _walk(entities: Iterable[Any], hosts: tuple[str, ...], matrix: Array | None)
 
 
 def _layer_of(entity: Any) -> str:
-    if entity.dxf.is_supported("layer"):
-        return str(entity.dxf.layer)
-    return str(entity.graphic_properties().get("layer", "0"))
+    """An entity of a kind that ezdxf does not know keeps its layer among its raw tags."""
+    layer = entity.dxf.layer if entity.dxf.is_supported("layer") else entity.graphic_properties().get("layer", "0")
+    return decode_dxf_unicode(layer)
 
 
 def chosen(
@@ -122,6 +123,13 @@ def curves_on(layers: set[str], everything: Sequence[Placed], name: str, warning
             f"{name}: left out of blocks, as they lie on {where}: {_tally(guests)}. If needed, add to `layer`."
         )
     return [each for each in here if is_curve(each.entity)]
+
+
+def on_paper(document: Any, layers: set[str], name: str) -> list[str]:
+    """A warning of any curves on those layers in paper space."""
+    drawn = [each for layout in document.layouts if not layout.is_modelspace for each in layout if is_curve(each)]
+    there = [Placed(each, layer) for each in drawn if (layer := _layer_of(each).casefold()) in layers]
+    return [f"{name}: left out for being in paper space: {_tally(there)}."] if there else []
 
 
 def _tally(entities: Iterable[Placed]) -> str:

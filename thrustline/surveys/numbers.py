@@ -1,7 +1,7 @@
 """Numbers written with a decimal point or a decimal comma, and perhaps with marks between the thousands."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -24,16 +24,15 @@ _PLAIN = {
 _NAMES = {".": "a decimal point", ",": "a decimal comma"}
 
 
-def decimal_mark(grid: Grid, rows: Sequence[Row], columns: Sequence[int], warnings: list[str]) -> str:
-    """The mark that the first number which can be read in only one way has."""
+def decimal_mark(grid: Grid, cells: Iterable[tuple[Row, str]], warnings: list[str]) -> str:
+    """The mark of the first number that can be read in only one way."""
     doubtful = None
-    for row in rows:
-        for cell in map(row.cell, columns):
-            if ("." in cell or "," in cell) and not isinstance(cell, Stored):
-                marks = [mark for mark, spelling in _SPELLINGS.items() if spelling.fullmatch(cell)]
-                if len(marks) == 1:
-                    return marks[0]
-                doubtful = doubtful or ((row, cell) if marks else None)
+    for row, cell in cells:
+        if ("." in cell or "," in cell) and not isinstance(cell, Stored):
+            marks = [mark for mark, spelling in _SPELLINGS.items() if spelling.fullmatch(cell)]
+            if len(marks) == 1:
+                return marks[0]
+            doubtful = doubtful or ((row, cell) if marks else None)
     if not doubtful:
         return "."
     row, cell = doubtful

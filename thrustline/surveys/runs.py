@@ -1,5 +1,6 @@
 """The runs of points in one table: an axis, or the faces of a ring."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -22,30 +23,43 @@ class Run:
     trace: Trace
 
 
+@dataclass(frozen=True, eq=False)
+class _Layout:
+    """`groups` holds the columns of lengths, by face."""
+
+    block: Block
+    columns: list[Column]
+    groups: dict[str, list[Column]]
+
+    @property
+    def used(self) -> list[Column]:
+        return list(dict.fromkeys(each for group in self.groups.values() for each in group))
+
+
 def runs(grid: Grid, source: Source, joints: bool, warnings: list[str]) -> list[Run]:
-    found = []
-    parts = blocks(grid, warnings)
-    numbers = [row for block in parts for row in block.rows]
-    for block in parts:
+    layouts = []
+    for block in blocks(grid, warnings):
         columns = columns_of(grid, block, source, joints, warnings)
-        groups = _groups(grid, block, columns)
-        used = list(dict.fromkeys(each for group in groups.values() for each in group))
-        mark = source.decimal or decimal_mark(grid, numbers, [c.index for c in used], warnings)
-        scale = dict(zip(used, scales(grid, block, used, source, warnings), strict=True))
-        for face, rows, group in _parts(grid, block, columns, groups, warnings):
-            values = {each: column_values(grid, rows, each.index, each.label, mark) * scale[each] for each in group}
-            trace = _trace(grid, rows, values, warnings)
-            found.append(Run(face, replace(trace, names=_names(rows, columns, face))))
-        idle = [
-            c.label for c in columns if c not in used and c.role not in ("point", "skip") and holds_numbers(block, c)
-        ]
-        if idle:
-            warnings.append(f"{grid.name}: the numbers in {listed(idle)} were not used. To use them, set `columns`.")
-    return found
+        layouts.append(_Layout(block, columns, _groups(grid, block, columns)))
+    tables = [(each.block.rows, [column.index for column in each.used]) for each in layouts]
+    cells = ((row, row.cell(i)) for rows, indices in tables for row in rows for i in indices)
+    mark = source.decimal or decimal_mark(grid, cells, warnings)
+    return [run for layout in layouts for run in _runs(grid, layout, mark, source, warnings)]
+
+
+def _runs(grid: Grid, layout: _Layout, mark: str, source: Source, warnings: list[str]) -> Iterator[Run]:
+    block, columns, used = layout.block, layout.columns, layout.used
+    scale = dict(zip(used, scales(grid, block, used, source, warnings), strict=True))
+    for face, rows, group in _parts(grid, layout, warnings):
+        values = {each: column_values(grid, rows, each.index, each.label, mark) * scale[each] for each in group}
+        yield Run(face, replace(_trace(grid, rows, values, warnings), names=_names(rows, columns, face)))
+    idle = [each for each in columns if each not in used and each.role not in ("point", "skip")]
+    if labels := [each.label for each in idle if holds_numbers(block, each)]:
+        warnings.append(f"{grid.name}: the numbers in {listed(labels)} were not used. To use them, set `columns`.")
 
 
 def _groups(grid: Grid, block: Block, columns: list[Column]) -> dict[str, list[Column]]:
-    """The columns of lengths, by face. Two faces may share one column of x."""
+    """Two faces may share one column of x."""
     lengths = [each for each in columns if each.role in (*COORDINATES, "depth")]
     faces = dict.fromkeys(each.face for each in lengths if each.face and each.role != "depth")
     groups = {face: [each for each in lengths if each.face == face] for face in faces}
@@ -65,9 +79,8 @@ def _groups(grid: Grid, block: Block, columns: list[Column]) -> dict[str, list[C
     return groups or {"": lengths}
 
 
-def _parts(
-    grid: Grid, block: Block, columns: list[Column], groups: dict[str, list[Column]], warnings: list[str]
-) -> list[tuple[str, list[Row], list[Column]]]:
+def _parts(grid: Grid, layout: _Layout, warnings: list[str]) -> list[tuple[str, list[Row], list[Column]]]:
+    block, columns, groups = layout.block, layout.columns, layout.groups
     if len(groups) > 1:
         return _side_by_side(grid, block, groups, warnings)
     [(face, group)] = groups.items()

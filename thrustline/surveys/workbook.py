@@ -10,7 +10,7 @@ from typing import Any
 from openpyxl import load_workbook
 
 from thrustline.errors import InputError, choose_from, refuse
-from thrustline.limits import MEGABYTE, TABLE_CELLS, WORKBOOK_BYTES
+from thrustline.limits import MEGABYTE, TABLE_CELLS, WORKBOOK_BYTES, WORKBOOK_TAGS
 from thrustline.surveys.found import Source
 from thrustline.surveys.grid import Grid, Row, Stored, Uncalculated, check_size
 
@@ -35,12 +35,22 @@ def grids(raw: bytes, source: Source) -> list[Grid]:
 
 def _inspect(raw: bytes, name: str) -> bool:
     """Refuse a workbook that is too large, and say whether it has formulas."""
+    mend = "Copy the arch's table into a workbook of its own"
+    tags, has_formulas = 0, False
     with zipfile.ZipFile(io.BytesIO(raw)) as archive:
         if sum(part.file_size for part in archive.infolist()) > WORKBOOK_BYTES:
-            mend = "Copy the arch's worksheet into a workbook of its own"
             raise refuse(name, f"it unpacks to more than {WORKBOOK_BYTES // MEGABYTE} MB. {mend}")
-        parts = (archive.read(part) for part in archive.infolist())
-        return any(mark in part for part in parts for mark in (b"<f>", b"<f ", b":f>"))
+        for part in archive.infolist():
+            if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                raise zipfile.BadZipFile
+            with archive.open(part) as file:
+                # With a count, no more is unpacked than the archive admits to.
+                content = file.read(part.file_size + 1)
+            tags += content.count(b"<")
+            has_formulas |= any(mark in content for mark in (b"<f>", b"<f ", b":f>"))
+    if tags > WORKBOOK_TAGS:
+        raise refuse(name, f"it has too many cells: their XML has more than {WORKBOOK_TAGS:,} tags. {mend}")
+    return has_formulas
 
 
 def _read(raw: bytes, source: Source, values: bool) -> list[Grid]:
