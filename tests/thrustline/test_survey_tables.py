@@ -99,6 +99,7 @@ SAME = {
     "y before x": "y,x\n" + lines("{y},{x}"),
     "y and z": "Y,Z\n" + PLAIN,
     "synonyms": "Chainage (m),Level (m AOD)\n" + PLAIN,
+    "long headings": "Distance from left springing [m],Height above datum [m]\n" + PLAIN,
     "German": "Pkt.-Nr.;X-Koordinate;Höhe [m ü. NN]\n" + german(lines("{i};{x};{y}")),
     "point numbers and remarks": "N,x,y,remark\n" + lines("{i},{x},{y},at the top"),
     "square brackets": "x [mm],y [mm]\n" + lines("{x},{y}", scale=1000),
@@ -131,7 +132,7 @@ def test_a_table_as_people_save_it_gives_the_clean_points(table, name):
         ("x,y,depth\n" + PLAIN, '"depth" is empty'),
         ("x,y\nn/a,n/a\n" + PLAIN, "no point was taken from row 2"),
         ("Rechtswert,Hochwert\n" + PLAIN, '"Hochwert" was taken as the height'),
-        ("All dimensions in mm\nx,y\n" + lines("{x},{y}", scale=1000), "row 1: lengths were read in mm"),
+        ("All dimensions in mm unless noted\nx,y\n" + lines("{x},{y}", scale=1000), "row 1: lengths were read in mm"),
         ("point,x,y\n" + lines("{i},{x},{y}") + "Total,20,4.5\n", "no point was taken from row 7"),
         (CLEAN + "Measured from the top of the pier\n", "no point was taken from row 7"),
         (CLEAN + "Page 1 of 1\n", "no point was taken from row 7"),
@@ -182,6 +183,7 @@ def test_the_keys_settle_what_is_in_doubt(table, text, keys, expected):
 SIDE_BY_SIDE = "0,0,-0.5,0.25\n1.5,1.25,4,2.5\n4,2,8.5,0.25\n6.5,1.25,,\n8,0\n"
 FACES = {
     "side by side": JOINT_HEADINGS + SIDE_BY_SIDE,
+    "run together": "IntradosX,IntradosY,xExtrados,yExtrados\n" + SIDE_BY_SIDE,
     "in German": "Laibung x,Laibung z,Rücken x,Rücken z\n" + SIDE_BY_SIDE,
     "under two rows of headings": "Intrados,,Extrados,\nx,y,x,y\n" + SIDE_BY_SIDE,
     "the shorter first, between blanks": "  xe   ye  xi   yi\n-0.5 0.25   0    0\n   4  2.5 1.5 1.25\n"

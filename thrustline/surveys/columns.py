@@ -192,7 +192,7 @@ def scales(grid: Grid, block: Block, used: Sequence[Column], source: Source, war
 
 
 def _unit_of_title(grid: Grid, block: Block, source: Source, warnings: list[str]) -> str:
-    titles = [row for row in grid.rows[:50] if row.number < block.rows[0].number and not row.figures]
+    titles = [row for row in grid.rows[:50] if row.number < block.rows[0].number and row.figures < 2]
     stated = {unit: row for row in titles if not is_headings(row) for unit in units_stated(" ".join(row.cells))}
     if len(stated) > 1:
         raise refuse(grid.name, f"the text above the table speaks of {listed(sorted(stated))}. Set `unit` in [arch]")

@@ -33,7 +33,7 @@ _FACES = _by_word(
 _SHORT_FACES = _by_word(intrados="i int intr", extrados="e a o ext extr")
 _FILLERS = _by_word(
     _="coordinate coordinates coord koordinate koordinaten koord value wert of the der des axis achse ring arch bogen "
-    "position pos measured reduced"
+    "position pos measured reduced from above left springing datum ueber ab vom linken kaempfer"
 )
 _UNITS = {name: name for name in LENGTHS} | _by_word(
     m="metre metres meter meters metern maod mod mnn mnhn",
@@ -72,9 +72,7 @@ def unit_named(text: str) -> str:
 
 def units_stated(title: str) -> set[str]:
     """The units in a title such as "All dimensions in mm"."""
-    found = re.findall(
-        r"(?:\bin |\b(?:units?|einheit(?:en)?)\W+|[\[(])([a-z]+)\b(?![/²^])(?! [a-z]{3})", _folded(title)
-    )
+    found = re.findall(r"(?:\bin |\b(?:units?|einheit(?:en)?)\W+|[\[(])([a-z]+)\b(?![/²^])", _folded(title))
     return {_UNITS[word] for word in found if word in _UNITS}
 
 
@@ -108,7 +106,7 @@ def meaning(text: str) -> Heading:
 
 
 def _without_unit(text: str) -> tuple[list[str], str]:
-    text = _DATUM.sub("", _folded(text))
+    text = _DATUM.sub("", _folded(re.sub(r"(?<=[a-zß]{3})(?=[A-Z])", " ", text)))
     if bracket := re.search(r"[\[({]([^\])}]+)[\])}]", text):
         inside = _words(bracket[1])
         if not all(word in _ROLES or word in _FACES or word in _FILLERS for word in inside):
