@@ -172,6 +172,21 @@ class _TiedSheet:
         remark = prose(say("Drawn and full differ by {share} % of the greatest, at most.", share=worst), Ink.GREY)
         return tables(say("Hangers"), columns, after=[remark] * bool(true.any()))
 
+    def _dividend(self) -> str:
+        """That of the formula for H, from the products w·y that the first string polygon cuts off."""
+        shared, n = self.case.shared, self.job.notation
+        method = shared.method
+        free = method.total(shared.beams, 0.0, np.zeros(2), self.case.arch.axis.at(method.weights.weights.s))
+        levered, divisor = method.weights.polygons["V"].weights / method.chord_cosine, sum(method.sums)
+        loads = float(denoised(np.array(free @ levered), self.case.tied.magnitude * divisor))
+        strained = not len(method.frame.side_ends) and not np.isclose(
+            loads / divisor, shared.H, rtol=1e-5, atol=1e-9 * self.case.tied.magnitude
+        )
+        return sentences(
+            say("Σ$M_0wy$ is {sum}.", sum=amount(loads, f"{n.force}/{n.length}")),
+            say("Imposed strains add to it.") * strained,
+        )
+
     def notes(self) -> Block:
         method, tie = self.case.shared.method, self.case.tied.frame.tie
         bent, lowered, squeezed, pulled = method.sums
@@ -189,6 +204,7 @@ class _TiedSheet:
                     b=number(squeezed),
                     c=amount(pulled, f"/{self.job.notation.length}"),
                 ),
+                self._dividend(),
                 say("With side spans the moments over $A$ and $B$ are unknown too.")
                 * bool(len(method.frame.side_ends)),
             ),
