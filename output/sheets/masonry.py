@@ -131,7 +131,8 @@ def _factor_graph(job: Job, sweep: Sweep) -> Along:
         marked = [(float(worst.axles[[0, -1]].mean()), worst.factor), (0.0, 0.0)] * (stops[0].heading == worst.heading)
         curves.append(Curve("", points, pen, marked))
     start, end = curves[0].points[[0, -1], 0]
-    step = round_up((end - start) / 9)
+    # The long numbers of a national grid need more room each.
+    step = round_up((end - start) / (9 if abs(end) < 1e3 * (end - start) else 4))
     places = step * np.arange(np.ceil(start / step), np.floor(end / step) + 1)
     stations = {float(x): trimmed(coordinate(x, end - start, 6)) for x in places}
     place = say("with the middle of the train at $x$, in {unit}", unit=job.notation.length)
