@@ -10,8 +10,8 @@ from graphic.rounding import round_up
 from output import lettering, style, symbols
 from output.canvas import Canvas
 from output.figures import aligned
-from output.language import say
-from output.scene import View
+from output.language import say, sentences
+from output.scene import Kind, Step, View
 from output.style import Ink, Pen
 
 PITCH_MM = 3.7
@@ -51,13 +51,17 @@ Part = Callable[[Setter], None]
 class Block:
     """A heading over some parts. Where a sheet is crowded, blocks with a higher `gives_way` move to the next.
 
-    A `spare` block appears only where it costs the diagrams nothing.
+    A `spare` block appears only where it costs the diagrams nothing. A block counts as results, which a lesson shows
+    last and a worksheet never, unless its `kind` says otherwise. The notes hand their `steps` and `task` to the sheet.
     """
 
     heading: str
     parts: Sequence[Part]
     gives_way: int = 0
     spare: bool = False
+    kind: Kind = "results"
+    steps: tuple[Step, ...] = ()
+    task: str = ""
     _set: dict[float, tuple[View, float]] = field(default_factory=dict, init=False, repr=False)
 
     def typeset(self, width_mm: float) -> tuple[View, float]:
@@ -70,7 +74,7 @@ class Block:
             for part in self.parts:
                 setter.y -= 0.9
                 part(setter)
-            self._set[width_mm] = setter.canvas.view(), -setter.y
+            self._set[width_mm] = replace(setter.canvas.view(), kind=self.kind), -setter.y
         return self._set[width_mm]
 
 
@@ -87,10 +91,29 @@ def facts(pairs: Sequence[tuple[str, str]]) -> Part:
     return part
 
 
-def notes(steps: Sequence[str], source: str = "", first: int = 1) -> Block:
-    """The numbered steps of the construction. A mark's `step` is one of these numbers."""
-    numbered = facts([(f"{number}.", step) for number, step in enumerate(steps, first)])
-    return Block(say("Notes"), [numbered, *([prose(source, Ink.GREY)] if source else [])], gives_way=NOTES)
+@dataclass(frozen=True)
+class Note:
+    """`text` is printed on the sheet. A lesson says `lesson` in its place, if there is one, and then `more`."""
+
+    text: str
+    more: str = ""
+    lesson: str = ""
+
+
+def notes(steps: Sequence[str | Note], source: str = "", first: int = 1, task: str = "") -> Block:
+    """The numbered steps of the construction. A mark's `step` is one of these numbers.
+
+    With a `task` the sheet gets a worksheet. It must state whatever the givens lack, and no answer.
+    """
+    every = list(enumerate((step if isinstance(step, Note) else Note(step) for step in steps), first))
+    parts = [facts([(f"{number}.", note.text) for number, note in every]), *[prose(source, Ink.GREY)] * bool(source)]
+    told = tuple(Step(number, sentences(note.lesson or note.text, note.more)) for number, note in every)
+    return Block(say("Notes"), parts, NOTES, kind="notes", steps=told, task=task)
+
+
+def as_given(blocks: Sequence[Block]) -> list[Block]:
+    """Tables that a worksheet needs, such as the loads."""
+    return [replace(block, kind="given") for block in blocks]
 
 
 Sample = Pen | Ink | Callable[[Canvas, Array], None]
@@ -115,7 +138,7 @@ def legend(entries: Sequence[tuple[Sample, str]]) -> Block:
                 sample(setter.canvas, middle)
             setter.canvas.text(middle + vec(6.2, -0.9), text)
 
-    return Block(say("Legend"), [part], gives_way=LEGEND)
+    return Block(say("Legend"), [part], gives_way=LEGEND, kind="legend")
 
 
 def arrow_sample(pen: Pen) -> Sample:

@@ -1,13 +1,15 @@
 """Collecting the marks of one view. All drawing is in paper millimetres; `at` brings true points onto the paper."""
 
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from geometry.plane import Array
 from output import style
 from output.paper import Box
-from output.scene import Anchor, Circle, Mark, Path, Point, Text, View
+from output.scene import Anchor, Circle, Mark, Path, Point, Prompt, Text, View
 from output.style import Ink, Pen
 
 
@@ -26,6 +28,8 @@ class Label:
     ink: Ink
     optional: bool
     step: int
+    role: str = ""
+    data: tuple[tuple[str, str], ...] = ()
 
 
 def _point(point: Array) -> Point:
@@ -44,6 +48,7 @@ class Canvas:
     step: int = 0
     marks: list[Mark] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
+    prompts: list[Prompt] = field(default_factory=list)
 
     def at(self, points: Array) -> Array:
         return self.origin + points / self.per_mm
@@ -90,5 +95,18 @@ class Canvas:
     ) -> None:
         self.labels.append(Label(markup, np.atleast_2d(anchors), away, size_mm, ink, optional, self.step))
 
+    def prompt(self, at: Array, markup: str) -> None:
+        """Name a point on the worksheet alone."""
+        self.prompts.append(Prompt(_point(at), markup))
+
+    @contextmanager
+    def marking(self, role: str, **data: object) -> Iterator[None]:
+        """Give a role and data to all the marks and labels that are made meanwhile."""
+        marks, labels = len(self.marks), len(self.labels)
+        yield
+        tags = tuple((key, str(value)) for key, value in data.items())
+        self.marks[marks:] = [replace(mark, role=role, data=tags) for mark in self.marks[marks:]]
+        self.labels[labels:] = [replace(label, role=role, data=tags) for label in self.labels[labels:]]
+
     def view(self) -> View:
-        return View(self.name, tuple(self.marks), self.unit, self.per_mm)
+        return View(self.name, tuple(self.marks), self.unit, self.per_mm, prompts=tuple(self.prompts))

@@ -9,25 +9,29 @@ from output.blocks import Block
 from output.canvas import Canvas
 from output.job import Job
 from output.labels import place_labels
-from output.language import say
+from output.language import say, spoken
 from output.layout import Page, Planner
 from output.paper import Box, paper_size
-from output.scene import Sheet, View
+from output.scene import Sheet, Step, View
 
 
 @dataclass(frozen=True)
 class Draft:
-    """A sheet that is laid out but not yet drawn or numbered. `subject` is markup."""
+    """A sheet that is laid out but not yet drawn or numbered. `subject` is markup.
+
+    `moved` are its blocks that stand on a later sheet.
+    """
 
     name: str
     subject: str
     page: Page
+    moved: Sequence[Block] = ()
 
 
 def drafts(job: Job, name: str, subject: str, blocks: Sequence[Block], planner: Planner) -> list[Draft]:
     """One sheet, and after it any that hold the blocks for which it had no room."""
     arranged = layout.arrange(job.options.paper, blocks, planner)
-    return [Draft(name, subject, arranged.page), *overflow(job, name, subject, arranged.moved, blocks)]
+    return [Draft(name, subject, arranged.page, arranged.moved), *overflow(job, name, subject, arranged.moved, blocks)]
 
 
 def overflow(job: Job, name: str, subject: str, blocks: Sequence[Block], every: Sequence[Block]) -> list[Draft]:
@@ -48,6 +52,9 @@ def finish(job: Job, draft: Draft, number: int, count: int) -> Sheet:
     place_labels(diagrams)
     views = [canvas.view() for canvas in diagrams]
 
+    written = [*(block for _, blocks in page.columns for block in blocks), *draft.moved] if diagrams else []
+    steps = tuple(step for block in written for step in block.steps)
+
     border = Canvas("Frame")
     border.path(whole.corners, style.FRAME, closed=True)
     for column, blocks in page.columns:
@@ -56,7 +63,8 @@ def finish(job: Job, draft: Draft, number: int, count: int) -> Sheet:
         if column.top < whole.top:
             border.path(column.corners[2:], style.RULE)
         is_last = column is page.columns[-1][0]
-        views += _stacked(replace(column, bottom=column.bottom + title_block.HEIGHT_MM * is_last), blocks, page.zoom)
+        room = replace(column, bottom=column.bottom + title_block.HEIGHT_MM * is_last)
+        views += [_results_last(view, steps) for view in _stacked(room, blocks, page.zoom)]
 
     last = page.columns[-1][0]
     corner = Box(max(last.left, whole.right - 180), whole.bottom, whole.right, whole.bottom + title_block.HEIGHT_MM)
@@ -64,9 +72,15 @@ def finish(job: Job, draft: Draft, number: int, count: int) -> Sheet:
         title_block.title_block(job, corner, draft.subject, page.plan.scales if page.plan else "–", number, count)
     )
     title = "".join(run.text for run in lettering.runs(draft.subject))
-    return Sheet(
-        draft.name, title, *paper_size(job.options.paper), job.options.colour, tuple(border.marks), tuple(views)
-    )
+    task = "".join(block.task for block in written)
+    size, frame = paper_size(job.options.paper), tuple(border.marks)
+    return Sheet(draft.name, title, *size, job.options.colour, frame, tuple(views), steps, task, spoken())
+
+
+def _results_last(view: View, steps: Sequence[Step]) -> View:
+    if view.kind != "results" or not steps:
+        return view
+    return replace(view, marks=tuple(replace(mark, step=steps[-1].number) for mark in view.marks))
 
 
 def _stacked(column: Box, blocks: Sequence[Block], zoom: float) -> list[View]:

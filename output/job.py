@@ -97,4 +97,4 @@ class Job:
     def given_block(self, case: str | None = None, traffic: Sequence[str] = ()) -> Block:
         loads = [] if case is None else [(say("Loads"), self.given_loads[case])]
         loads += [(say("Traffic"), self.given_traffic[name]) for name in traffic]
-        return Block(say("Given"), [facts([*self.given, *loads])], gives_way=GIVEN)
+        return Block(say("Given"), [facts([*self.given, *loads])], gives_way=GIVEN, kind="given")

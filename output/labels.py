@@ -1,6 +1,7 @@
 """Finding each label a place where it touches no other text and no heavy line."""
 
 from collections.abc import Sequence
+from contextlib import nullcontext
 
 import numpy as np
 import shapely
@@ -118,7 +119,8 @@ def place_labels(canvases: Sequence[Canvas]) -> None:
         for canvas in canvases:
             for label in canvas.labels:
                 if label.optional == optional:
-                    placer.place(canvas, label)
+                    with canvas.marking(label.role, **dict(label.data)) if label.role else nullcontext():
+                        placer.place(canvas, label)
     for canvas in canvases:
         canvas.labels.clear()
 

@@ -79,18 +79,19 @@ def draw(canvas: Canvas, case: Case, notation: Notation, numbered: bool) -> Arra
     shown = range(len(tips)) if len(tips) <= MOST_ARROWS else {*spaced((tips, 1.5), first=1), *named}
     sized = lumps.single & (lumps.single.sum() <= 6)
     for i in sorted({*shown, *np.flatnonzero(sized).tolist()}):
-        if is_couple[i]:
-            radius = max(5.0, sizes.depth[i] / canvas.per_mm / 2 + 2)
-            symbols.couple(canvas, tips[i], moments[i] > 0, style.LOAD, radius)
-            symbol, size, anchor, away = "C", amount(abs(moments[i]), notation.moment), tips[i] + radius * UP, UP
-        else:
-            symbols.arrow(canvas, tails[i], tips[i], style.LOAD)
-            symbol, size = "P", amount(float(norm(lumps.forces[i])), notation.force)
-            anchor, away = (outside[i], places.normal[i]) if within[i] else (tails[i], -directions[i])
-        if sized[i]:
-            canvas.label(anchor, f"${symbol}_{{{i + 1}}}$ = {size}" if numbered else size, away, Ink.LOAD)
-        elif i in named:
-            canvas.label(anchor, str(i + 1), away, Ink.LOAD, style.BODY_MM, optional=True)
+        with canvas.marking("load", polygon="thrust", index=i + 1):
+            if is_couple[i]:
+                radius = max(5.0, sizes.depth[i] / canvas.per_mm / 2 + 2)
+                symbols.couple(canvas, tips[i], moments[i] > 0, style.LOAD, radius)
+                symbol, size, anchor, away = "C", amount(abs(moments[i]), notation.moment), tips[i] + radius * UP, UP
+            else:
+                symbols.arrow(canvas, tails[i], tips[i], style.LOAD)
+                symbol, size = "P", amount(float(norm(lumps.forces[i])), notation.force)
+                anchor, away = (outside[i], places.normal[i]) if within[i] else (tails[i], -directions[i])
+            if sized[i]:
+                canvas.label(anchor, f"${symbol}_{{{i + 1}}}$ = {size}" if numbered else size, away, Ink.LOAD)
+            elif i in named:
+                canvas.label(anchor, str(i + 1), away, Ink.LOAD, style.BODY_MM, optional=True)
     return tips
 
 

@@ -48,19 +48,21 @@ def draw_rays(canvas: Canvas, polygon: Funicular, name: str, pen: Pen) -> None:
     pole = canvas.at(polygon.pole)
     for i, end in enumerate(canvas.at(polygon.load_line)):
         canvas.path(np.array([pole, end]), pen, role="ray", polygon=name, index=i)
-    symbols.point(canvas, pole)
+    with canvas.marking("pole"):
+        symbols.point(canvas, pole)
 
 
-def draw_load_line(canvas: Canvas, polygon: Funicular) -> None:
-    """The forces end to end, ticked off, and with arrowheads if they have room for them."""
+def draw_load_line(canvas: Canvas, polygon: Funicular, name: str = "thrust") -> None:
+    """The forces end to end, ticked off, and with arrowheads if they have room for them. They count from 1."""
     points = canvas.at(polygon.load_line)
     steps = np.diff(points, axis=0)
     roomy = len(steps) < 8 or norm(steps).min(initial=np.inf, where=norm(steps) > 0) > 4.0
-    for start, step in zip(points, steps, strict=False):
-        if roomy and norm(step) > 0:
-            symbols.arrow(canvas, start, start + step, style.LOAD)
-        elif norm(step) > 0:
-            canvas.line(start, start + step, style.LOAD)
+    for i, (start, step) in enumerate(zip(points, steps, strict=False), 1):
+        with canvas.marking("piece", polygon=name, index=i):
+            if roomy and norm(step) > 0:
+                symbols.arrow(canvas, start, start + step, style.LOAD)
+            elif norm(step) > 0:
+                canvas.line(start, start + step, style.LOAD)
     if len(steps) and np.median(norm(steps)) > 0.5:
         for end, across in zip(points, 0.7 * turned(unit(np.vstack([steps[:1], steps]))), strict=True):
             if across.any():
@@ -73,7 +75,9 @@ def beyond_load_line(canvas: Canvas, polygon: Funicular) -> Array:
     return np.array([across_from(end - start, end - pole) for start, end in pairwise(line)]).reshape(-1, 2)
 
 
-def number_rays(canvas: Canvas, polygon: Funicular, which: Sequence[int], ink: Ink, optional: bool) -> bool:
+def number_rays(
+    canvas: Canvas, polygon: Funicular, which: Sequence[int], ink: Ink, optional: bool, name: str = "thrust"
+) -> bool:
     """Each number stands on its ray. Where the rays are too close for that, all stand beyond the load line.
 
     Returns whether they do.
@@ -85,10 +89,12 @@ def number_rays(canvas: Canvas, polygon: Funicular, which: Sequence[int], ink: I
     outwards = beyond_load_line(canvas, polygon)
     for i in which:
         if beyond and (away := outwards[max(i - 1, 0)]).any():
-            canvas.label(ends[i] + 0.5 * away, f"${i}$", away, ink, style.SMALL_MM, optional)
-            continue
-        back = np.minimum(np.array([6.0, 10.5, 15.0, 19.5]), 0.6 * norm(ends[i] - pole))
-        # The end rays may carry the heavy arrow of a reaction, so their numbers stand beside them.
-        beside = across_from(along[i], ends[i] - ends.mean(axis=0)) if i in (0, len(steps)) else None
-        canvas.label(ends[i] - np.outer(back, along[i]), f"${i}$", beside, ink, style.SMALL_MM, optional)
+            anchors, beside = ends[i] + 0.5 * away, away
+        else:
+            back = np.minimum(np.array([6.0, 10.5, 15.0, 19.5]), 0.6 * norm(ends[i] - pole))
+            anchors = ends[i] - np.outer(back, along[i])
+            # The end rays may carry the heavy arrow of a reaction, so their numbers stand beside them.
+            beside = across_from(along[i], ends[i] - ends.mean(axis=0)) if i in (0, len(steps)) else None
+        with canvas.marking("number", polygon=name, index=i):
+            canvas.label(anchors, f"${i}$", beside, ink, style.SMALL_MM, optional)
     return beyond

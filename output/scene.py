@@ -4,17 +4,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import Literal, Self
 
+from output.language import Language
 from output.style import LAYERS, Ink, Pen
 
 Point = tuple[float, float]
 Anchor = Literal["start", "middle", "end"]
+Kind = Literal["diagram", "given", "notes", "legend", "results", "title"]
 
 
 @dataclass(frozen=True, kw_only=True)
 class _Mark:
     """`step` is the number of the sheet's note that explains the mark, or 0 for what is given.
 
-    `role` and `data` let a script find it: a "ray" with (("polygon", "thrust"), ("index", "3")).
+    `role` and `data` let a script find it: a "ray" with (("polygon", "thrust"), ("index", "3")). A "string"
+    has the same data as its ray, and so has the "number" of either. A "load" has those of its "piece" of the load line.
     """
 
     layer: str
@@ -68,6 +71,22 @@ Mark = Path | Circle | Text
 
 
 @dataclass(frozen=True)
+class Prompt:
+    """A named point that only the worksheet shows, such as where to start."""
+
+    at: Point
+    markup: str
+
+
+@dataclass(frozen=True)
+class Step:
+    """What a lesson says, as markup, while the marks with this `number` are drawn."""
+
+    number: int
+    text: str
+
+
+@dataclass(frozen=True)
 class View:
     """One diagram, table or block of notes. In a diagram a paper millimetre stands for `per_mm` of `unit`."""
 
@@ -75,6 +94,8 @@ class View:
     marks: tuple[Mark, ...] = field(repr=False)
     unit: str = ""
     per_mm: float = 0.0
+    kind: Kind = "diagram"
+    prompts: tuple[Prompt, ...] = ()
 
     def layers(self) -> list[tuple[str, tuple[Mark, ...]]]:
         """Those that hold marks, from the bottom up."""
@@ -86,7 +107,11 @@ class View:
 
 @dataclass(frozen=True)
 class Sheet:
-    """`name` is the stem of its file, and `title` is plain text. `frame` holds the marks that belong to no view."""
+    """`name` is the stem of its file, and `title` is plain text. `frame` holds the marks that belong to no view.
+
+    Marks of a step before the first of `steps` were found on an earlier sheet, and count as given. A sheet with a
+    `task`, which is markup, can be set as a worksheet.
+    """
 
     name: str
     title: str
@@ -95,6 +120,9 @@ class Sheet:
     coloured: bool
     frame: tuple[Mark, ...] = field(repr=False)
     views: tuple[View, ...] = field(repr=False)
+    steps: tuple[Step, ...] = field(default=(), repr=False)
+    task: str = field(default="", repr=False)
+    language: Language = "en"
 
     def marks(self) -> Iterator[Mark]:
         """All of them, in the order in which they are drawn."""

@@ -1,5 +1,7 @@
 """The title block at the lower right of every sheet."""
 
+from dataclasses import replace
+
 from geometry.plane import vec
 from output import lettering, style
 from output.canvas import Canvas
@@ -40,7 +42,7 @@ def title_block(job: Job, box: Box, subject: str, scales: str, number: int, coun
             canvas.text(vec(cell.left + 1.5, cell.top - 3.0), name, style.SMALL_MM, ink=Ink.GREY)
             size = style.LABEL_MM if lettering.width(value, style.LABEL_MM) <= cell.width - 3 else style.SMALL_MM
             canvas.text(vec(cell.left + 1.5, cell.bottom + 1.7), lettering.shortened(value, size, cell.width - 3), size)
-    return canvas.view()
+    return replace(canvas.view(), kind="title")
 
 
 def _title(canvas: Canvas, box: Box, title: str) -> None:

@@ -1,7 +1,7 @@
 """Graphical statics of arches. The names listed here are the public interface; every module beneath is private."""
 
 from thrustline._version import __version__
-from thrustline.api import draw, influence, read, size, solve
+from thrustline.api import draw, influence, lesson, read, size, solve
 from thrustline.errors import InputError
 from thrustline.lines import InfluenceLines
 from thrustline.masonry_results import (
@@ -75,6 +75,7 @@ __all__ = [
     "__version__",
     "draw",
     "influence",
+    "lesson",
     "read",
     "size",
     "solve",

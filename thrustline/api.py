@@ -12,7 +12,7 @@ from output.writers import FORMATS
 from thrustline import fields, reader, schema, sizing
 from thrustline.checking import plain_values
 from thrustline.errors import choose_from, in_file, refuse
-from thrustline.folder import write_folder
+from thrustline.folder import write_folder, write_page
 from thrustline.lines import InfluenceLines, evenly, influence_lines
 from thrustline.model import Model, build
 from thrustline.places import on_span, sections_at
@@ -81,6 +81,19 @@ def draw(
     if not isinstance(result, Result):
         raise TypeError("draw() takes what thrustline.solve() returns")
     return write_set(result, Path(folder), paper, scale, chosen_formats("formats", formats))[0]
+
+
+def lesson(result: Result, path: str | os.PathLike[str]) -> Path:
+    """Write one HTML page that plays every construction step by step, offline, and return its path.
+
+    It replaces an earlier lesson page, but no other file. Raises InputError.
+    """
+    from output.lesson.page import SIGNATURE, lesson_page
+
+    if not isinstance(result, Result):
+        raise TypeError("lesson() takes what thrustline.solve() returns")
+    job, drawn = drawn_set(result, None, None)
+    return write_page(Path(path), lesson_page(job.title, drawn).encode(), SIGNATURE.encode())
 
 
 def write_set(

@@ -83,6 +83,20 @@ def draw(
 
 
 @app.command()
+def lesson(
+    file: File,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="PAGE.html", help="Where to write. Default: <file name>-lesson.html."),
+    ] = None,
+) -> None:
+    """Write a page that plays each construction step by step."""
+    with bad_input_exits():
+        path = thrustline.lesson(_solved(file), output or Path(f"{file.stem}-lesson.html"))
+    typer.echo(f"Wrote {path}. Open it in a browser; it needs no network.")
+
+
+@app.command()
 def solve(
     file: File,
     json: Annotated[bool, typer.Option("--json", help="Print all the numbers, as in results.json.")] = False,

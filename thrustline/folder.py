@@ -1,4 +1,4 @@
-"""Writing an output folder without harming what is in it."""
+"""Writing an output folder, or a single page, without harming what is there."""
 
 import shutil
 import tempfile
@@ -42,6 +42,28 @@ def write_folder(folder: Path, files: Mapping[str, bytes]) -> list[Path]:
         reason = "it is a file, not a folder" if folder.is_file() else error.strerror
         raise refuse(str(folder), f"cannot write here: {reason}. Choose another folder") from None
     return [folder / name for name in files]
+
+
+def write_page(path: Path, content: bytes, signature: bytes) -> Path:
+    """Write one file, whole or not at all. It replaces only a file that starts with `signature`."""
+    try:
+        if path.is_symlink() or (path.exists() and not _starts_with(path, signature)):
+            what = "it is a folder" if path.is_dir() else "this is not a lesson page that thrustline wrote"
+            raise refuse(str(path), f"{what}. Move it, or choose another name")
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(prefix=f"{RECORD}-", dir=path.parent) as staging:
+            (Path(staging) / "page").write_bytes(content)
+            (Path(staging) / "page").replace(path)
+    except OSError as error:
+        raise refuse(str(path), f"cannot write here: {error.strerror}. Choose another place") from None
+    return path
+
+
+def _starts_with(path: Path, signature: bytes) -> bool:
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        return file.read(len(signature)) == signature
 
 
 def _recorded(folder: Path) -> set[str]:

@@ -50,7 +50,7 @@ def inline_svg(sheet: Sheet) -> str:
     frame.add(place)
     for view in sheet.views:
         group = _layer(drawing, "".join(run.text for run in lettering.runs(view.name)))
-        group["class"] = "view"
+        group.update({"class": "view", "data-kind": view.kind})
         if view.unit:
             group.update({"data-unit": view.unit, "data-per-mm": f"{view.per_mm:.10g}"})
         for name, marks in view.layers():

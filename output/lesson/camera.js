@@ -1,0 +1,108 @@
+// Pan and zoom. Boxes and points are in the sheet's millimetres, with y downwards.
+
+const calm = matchMedia("(prefers-reduced-motion: reduce)");
+const MOST_PIXELS_PER_MM = 80;
+
+function around(boxes) {
+  const least = (key) => boxes.reduce((found, box) => Math.min(found, box[key]), Infinity);
+  const most = (key) => boxes.reduce((found, box) => Math.max(found, box[key]), -Infinity);
+  return { left: least("left"), top: least("top"), right: most("right"), bottom: most("bottom") };
+}
+
+class Camera {
+  // `onPoint` is told where a mouse hovers or a finger taps, and how far around that to look.
+  constructor(stage, onPoint) {
+    Object.assign(this, { stage, onPoint, x: 0, y: 0, scale: 1, flight: 0, fingers: new Map() });
+    stage.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
+    stage.addEventListener("pointerdown", (event) => this.press(event));
+    stage.addEventListener("pointermove", (event) => this.move(event));
+    stage.addEventListener("pointerup", (event) => this.release(event));
+    stage.addEventListener("pointercancel", (event) => this.fingers.delete(event.pointerId));
+    stage.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && onPoint(null));
+    stage.addEventListener("dblclick", (event) => this.zoom(2, event));
+  }
+
+  scaleFor(box) {
+    const { clientWidth, clientHeight } = this.stage;
+    return Math.min(clientWidth / (box.right - box.left + 8), clientHeight / (box.bottom - box.top + 8));
+  }
+
+  show(x, y, scale) {
+    Object.assign(this, { x, y, scale });
+    const [width, height] = [this.stage.clientWidth / scale, this.stage.clientHeight / scale];
+    if (!(width > 0 && height > 0)) return;
+    this.stage.firstElementChild.setAttribute("viewBox", `${x - width / 2} ${y - height / 2} ${width} ${height}`);
+    this.stage.style.setProperty("--pixel", `${1 / scale}px`);
+  }
+
+  fit(box, glide) {
+    cancelAnimationFrame(this.flight);
+    const from = [this.x, this.y, this.scale];
+    const to = [(box.left + box.right) / 2, (box.top + box.bottom) / 2, Math.min(this.scaleFor(box), 12)];
+    if (!glide || calm.matches) return this.show(...to);
+    const start = performance.now();
+    const frame = () => {
+      const share = Math.min((performance.now() - start) / 400, 1);
+      this.show(...from.map((value, i) => value + (to[i] - value) * share * share * (3 - 2 * share)));
+      if (share < 1) this.flight = requestAnimationFrame(frame);
+    };
+    frame();
+  }
+
+  at({ clientX, clientY }) {
+    const { left, top, width, height } = this.stage.getBoundingClientRect();
+    return {
+      x: this.x + (clientX - left - width / 2) / this.scale,
+      y: this.y + (clientY - top - height / 2) / this.scale,
+    };
+  }
+
+  pan(right, down) {
+    cancelAnimationFrame(this.flight);
+    this.show(this.x - right / this.scale, this.y - down / this.scale, this.scale);
+  }
+
+  zoom(factor, about) {
+    cancelAnimationFrame(this.flight);
+    const scale = Math.min(Math.max(this.scale * factor, 0.2), MOST_PIXELS_PER_MM);
+    const { x, y } = about ? this.at(about) : this;
+    const kept = this.scale / scale;
+    this.show(x + (this.x - x) * kept, y + (this.y - y) * kept, scale);
+  }
+
+  wheel(event) {
+    event.preventDefault();
+    const pixels = event.deltaY * (event.deltaMode ? 30 : 1);
+    // A pinch on a touchpad comes as small turns of the wheel with the control key.
+    this.zoom(Math.exp(-pixels * (event.ctrlKey ? 0.01 : 0.002)), event);
+  }
+
+  press(event) {
+    if (event.button) return;
+    this.stage.setPointerCapture(event.pointerId);
+    this.fingers.set(event.pointerId, event);
+    this.travelled = this.fingers.size > 1 ? Infinity : 0;
+  }
+
+  move(event) {
+    const before = this.fingers.get(event.pointerId);
+    if (!before) return this.onPoint(this.at(event), 10 / this.scale);
+    this.fingers.set(event.pointerId, event);
+    const [right, down] = [event.clientX - before.clientX, event.clientY - before.clientY];
+    this.travelled += Math.hypot(right, down);
+    const other = [...this.fingers.values()].find((finger) => finger !== event);
+    if (!other) return this.pan(right, down);
+    const apart = (finger) => Math.hypot(finger.clientX - other.clientX, finger.clientY - other.clientY) || 1;
+    this.pan(right / 2, down / 2);
+    this.zoom(apart(event) / apart(before), {
+      clientX: (event.clientX + other.clientX) / 2,
+      clientY: (event.clientY + other.clientY) / 2,
+    });
+  }
+
+  release(event) {
+    if (this.fingers.delete(event.pointerId) && this.travelled < 8) {
+      this.onPoint(this.at(event), (event.pointerType === "mouse" ? 10 : 22) / this.scale);
+    }
+  }
+}

@@ -1,0 +1,246 @@
+// Plays a sheet. All that it knows of one comes from the marks' data-step, class, data-polygon and data-index.
+
+const byId = (id) => document.getElementById(id);
+const templates = [...document.querySelectorAll("template")];
+const stage = byId("stage");
+const camera = new Camera(stage, (point, reach) => light(point ? pairsNear(shownPairs(), point, reach) : []));
+let sheet = null;
+let position = 0;
+let lit = [];
+
+function boxOf(element) {
+  const { x, y, width, height } = element.getBBox();
+  return { left: x, top: y, right: x + width, bottom: y + height };
+}
+
+function placed({ box, shift }) {
+  return { left: box.left + shift.x, top: box.top + shift.y, right: box.right + shift.x, bottom: box.bottom + shift.y };
+}
+
+function open(number) {
+  const content = document.importNode(templates[number].content, true);
+  const svg = content.querySelector("svg");
+  const { width, height } = svg.viewBox.baseVal;
+  svg.setAttribute("aria-label", svg.querySelector("title").textContent);
+  svg.setAttribute("role", "img");
+  svg.querySelector("title").remove();
+  stage.className = "whole";
+  stage.replaceChildren(svg);
+  const views = [...svg.querySelectorAll(".view")].map((element) => ({
+    element,
+    name: element.getAttribute("inkscape:label"),
+    kind: element.dataset.kind,
+    box: boxOf(element),
+    shift: { x: 0, y: 0 },
+  }));
+  const diagrams = views.filter((view) => view.kind === "diagram" && view.element.firstChild);
+  const marks = diagrams.flatMap((view) =>
+    [...view.element.querySelectorAll(":scope > g > *")].map((element) => ({
+      element,
+      view,
+      step: Number(element.dataset.step ?? 0),
+      role: element.getAttribute("class"),
+      box: element.dataset.index && boxOf(element),
+    })),
+  );
+  for (const { element } of marks) element.style.setProperty("--pen", `${element.getAttribute("stroke-width") ?? 0}px`);
+  const [items, paper] = [[...content.querySelectorAll("li")], { left: 0, top: 0, right: width, bottom: height }];
+  sheet = { number, views, diagrams, marks, items, paper, pairs: findPairs(marks) };
+  byId("sheets").selectedIndex = number;
+  byId("slider").max = items.length - 1;
+  byId("blocks").replaceChildren(...views.filter((view) => ["given", "legend"].includes(view.kind)).map(excerpt));
+}
+
+// A written block, to unfold beside the drawing.
+function excerpt({ element, name, box }) {
+  const [details, svg] = [document.createElement("details"), stage.firstElementChild.cloneNode(false)];
+  const heading = 5;
+  svg.setAttribute("viewBox", `${box.left} ${box.top + heading} ${box.right - box.left} ${box.bottom - box.top - 4}`);
+  for (const attribute of ["role", "aria-label"]) svg.removeAttribute(attribute);
+  svg.append(...element.cloneNode(true).children);
+  details.append(Object.assign(document.createElement("summary"), { textContent: name }), svg);
+  return details;
+}
+
+const lastStep = (at = position) => (at < 0 ? -1 : Number(sheet.items[at].dataset.last ?? Infinity));
+const isNew = ({ step }) => step > lastStep(position - 1) && step <= lastStep();
+const isWhole = () => lastStep() === Infinity;
+const shownPairs = () => sheet.pairs.filter((pair) => pair.step <= lastStep());
+
+function go(number, wanted, { play = true } = {}) {
+  const same = sheet?.number === number;
+  if (!same) open(number);
+  position = Math.min(Math.max(wanted, 0), sheet.items.length - 1);
+  light([]);
+  stage.className = isWhole() ? "whole" : "";
+  const related = new Set(sheet.pairs.filter(isNew).flatMap((pair) => pair.marks));
+  for (const mark of sheet.marks) {
+    const earlier = !isWhole() && !isNew(mark) && !related.has(mark);
+    mark.element.dataset.state = mark.step > lastStep() ? "later" : earlier ? "earlier" : "now";
+  }
+  const drawnIn = new Set([...sheet.marks.filter(isNew), ...related].map((mark) => mark.view));
+  sheet.subject = sheet.diagrams.filter((view) => drawnIn.has(view) || !position || isWhole());
+  tell();
+  frame(same);
+  animate(play && position > 0 ? sheet.marks.filter(isNew) : []);
+}
+
+function tell() {
+  const item = sheet.items[position];
+  byId("told").replaceChildren(...item.cloneNode(true).children);
+  byId("reading").scrollTop = 0;
+  byId("slider").value = position;
+  byId("slider").setAttribute("aria-valuetext", item.firstChild.textContent);
+  byId("back").setAttribute("aria-disabled", !position && !sheet.number);
+  byId("next").setAttribute("aria-disabled", isWhole() && sheet.number === templates.length - 1);
+  const choices = isWhole() ? sheet.views.filter((view) => view.kind === "results") : sheet.subject;
+  const buttons = choices.map((view) => {
+    const button = Object.assign(document.createElement("button"), { type: "button", textContent: view.name });
+    button.addEventListener("click", () => camera.fit(placed(view), true));
+    return button;
+  });
+  byId("views").replaceChildren(...(buttons.length > 1 || isWhole() ? buttons : []));
+}
+
+// The load line piece by piece, then ray and string by ray and string, then whatever is read from them.
+function animate(marks) {
+  for (const animation of stage.getAnimations({ subtree: true })) animation.cancel();
+  if (calm.matches) return;
+  const turnOf = ({ role, element }) => {
+    if (role === "pole") return 1e6 - 1;
+    return FAMILIES[role] ? Number(element.dataset.index) + 1e6 * (FAMILIES[role] === "ray") : Infinity;
+  };
+  const turns = [...new Set(marks.map(turnOf))].sort((a, b) => a - b);
+  const pause = Math.min(450, 4500 / turns.length);
+  for (const mark of marks) {
+    const timing = { delay: 250 + pause * turns.indexOf(turnOf(mark)), duration: 250, fill: "backwards" };
+    mark.element.animate({ opacity: [0, 1] }, timing);
+  }
+}
+
+// On an upright screen, diagrams that stand side by side go one under the other. They keep their size and direction,
+// and those that are projected from each other stay in line.
+function stack(views) {
+  const columns = [];
+  for (const view of [...views].sort((a, b) => a.box.left - b.box.left)) {
+    const [column, { left, right }] = [columns.at(-1), view.box];
+    if (column && (left + right) / 2 < around(column.map((each) => each.box)).right) column.push(view);
+    else columns.push([view]);
+  }
+  let top = 0;
+  for (const column of columns) {
+    const box = around(column.map((view) => view.box));
+    for (const view of column) view.shift = { x: -(box.left + box.right) / 2, y: top - box.top };
+    top += box.bottom - box.top + 6;
+  }
+}
+
+function frame(glide) {
+  const extent = () => around(sheet.subject.map(placed));
+  const unstack = () => sheet.diagrams.forEach((view) => (view.shift = { x: 0, y: 0 }));
+  const before = JSON.stringify(sheet.diagrams.map((view) => view.shift));
+  unstack();
+  if (!isWhole()) {
+    const onPaper = camera.scaleFor(extent());
+    stack(sheet.subject);
+    if (camera.scaleFor(extent()) < 1.15 * onPaper) unstack();
+  }
+  const stacked = sheet.diagrams.some(({ shift }) => shift.x || shift.y);
+  for (const view of sheet.diagrams) {
+    view.element.setAttribute("transform", `translate(${view.shift.x} ${view.shift.y})`);
+    view.element.classList.toggle("aside", stacked && !sheet.subject.includes(view));
+  }
+  camera.fit(target(extent()), glide && before === JSON.stringify(sheet.diagrams.map((view) => view.shift)));
+}
+
+// As much around the subject as can be shown with its lettering still readable.
+function target(subject) {
+  const readable = (box) => camera.scaleFor(box) >= (document.body.classList.contains("large") ? 4 : 2.3);
+  if (isWhole()) {
+    const results = sheet.views.findLast((view) => view.kind === "results");
+    return readable(sheet.paper) || !results ? sheet.paper : results.box;
+  }
+  const all = around(sheet.diagrams.map(placed));
+  return readable(all) && !stage.querySelector(".aside") ? all : subject;
+}
+
+function light(pairs) {
+  for (const [which, on] of [[lit, false], [pairs, true]]) {
+    for (const mark of which.flatMap((pair) => pair.marks)) mark.element.classList.toggle("lit", on);
+  }
+  lit = pairs;
+  const words = lit.length ? byId("pair").dataset[lit[0].family].replaceAll("{index}", lit[0].index) : "";
+  if (byId("pair").textContent !== words) byId("pair").textContent = words;
+}
+
+// Through the pairs of this step, or through all so far if it has none.
+function walk(by) {
+  const pairs = sheet.pairs.some(isNew) ? sheet.pairs.filter(isNew) : shownPairs();
+  const at = pairs.indexOf(lit[0]);
+  animate([]);
+  if (pairs.length) light([pairs.at(at < 0 ? Math.min(by, 0) : (at + by) % pairs.length)]);
+}
+
+function visit(number, wanted, options) {
+  go(number, wanted, options);
+  history.replaceState(null, "", `#${encodeURIComponent(templates[number].dataset.name)}/${position}`);
+}
+
+function turn(by) {
+  const wanted = position + by;
+  if (sheet.items[wanted]) visit(sheet.number, wanted, { play: by > 0 });
+  else if (templates[sheet.number + by]) visit(sheet.number + by, by > 0 ? 0 : Infinity);
+}
+
+function follow() {
+  const [name, step] = location.hash.slice(1).split("/");
+  const number = templates.findIndex((template) => encodeURIComponent(template.dataset.name) === name);
+  go(Math.max(number, 0), number < 0 ? 0 : parseInt(step) || 0);
+}
+
+const actions = {
+  back: () => turn(-1),
+  next: () => turn(1),
+  again: () => go(sheet.number, position),
+  in: () => camera.zoom(1.4),
+  out: () => camera.zoom(1 / 1.4),
+  fit: () => frame(true),
+  large: () => {
+    byId("large").setAttribute("aria-pressed", document.body.classList.toggle("large"));
+    frame(false);
+  },
+};
+const keys = {
+  ArrowLeft: actions.back,
+  PageUp: actions.back,
+  ArrowRight: actions.next,
+  PageDown: actions.next,
+  Home: () => visit(sheet.number, 0),
+  End: () => visit(sheet.number, Infinity),
+  ArrowDown: () => walk(1),
+  ArrowUp: () => walk(-1),
+  Escape: () => light([]),
+  "+": actions.in,
+  "=": actions.in,
+  "-": actions.out,
+  0: actions.fit,
+  r: actions.again,
+  t: actions.large,
+};
+const pans = { ArrowLeft: [60, 0], ArrowRight: [-60, 0], ArrowUp: [0, 60], ArrowDown: [0, -60] };
+
+document.addEventListener("keydown", (event) => {
+  if (event.ctrlKey || event.metaKey || event.altKey || event.target === byId("sheets")) return;
+  const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
+  const action = event.shiftKey && pans[key] ? () => camera.pan(...pans[key]) : keys[key];
+  if (!action) return;
+  event.preventDefault();
+  action();
+});
+for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
+byId("large").setAttribute("aria-pressed", false);
+byId("slider").addEventListener("input", (event) => visit(sheet.number, Number(event.target.value)));
+byId("sheets").addEventListener("change", (event) => visit(event.target.selectedIndex, 0));
+addEventListener("hashchange", follow);
+follow();
+new ResizeObserver(() => frame(false)).observe(stage);

@@ -1,0 +1,45 @@
+"""How a finished sheet unfolds: the givens, and then each step that draws something."""
+
+from dataclasses import dataclass, replace
+
+from output.language import say, sentences
+from output.scene import Sheet, Step, View
+
+
+@dataclass(frozen=True)
+class Stage:
+    """It shows the marks up to the step `last`. `heading` is plain text, and `text` is markup."""
+
+    last: int
+    heading: str
+    text: str
+
+
+def stages(sheet: Sheet) -> list[Stage]:
+    """None if the sheet constructs nothing. A note that draws nothing is told together with its neighbour."""
+    drawn = {mark.step for view in sheet.views if view.kind == "diagram" for mark in view.marks}
+    told: list[Step] = []
+    waiting = ""
+    for step in sheet.steps:
+        if step.number in drawn:
+            told.append(replace(step, text=sentences(waiting, step.text)))
+            waiting = ""
+        elif told:
+            told[-1] = replace(told[-1], text=sentences(told[-1].text, step.text))
+        else:
+            waiting = sentences(waiting, step.text)
+    if not told:
+        return []
+    opening = sheet.task or say("This is what is given. Each step adds to it, and what is new stands out.")
+    return [
+        Stage(last_given(sheet), say("Given"), opening),
+        *(Stage(step.number, say("Step {number}", number=step.number), step.text) for step in told),
+    ]
+
+
+def last_given(sheet: Sheet) -> int:
+    return sheet.steps[0].number - 1
+
+
+def up_to(view: View, step: int) -> View:
+    return replace(view, marks=tuple(mark for mark in view.marks if mark.step <= step))
