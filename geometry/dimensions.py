@@ -16,6 +16,7 @@ from geometry.stonework import area_and_centroid
 
 MOST_CORNERS = 12
 _SECTIONS = 16
+_MOST_JOINTS = 30
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,11 +91,14 @@ class Dimensions:
 
     @cached_property
     def sections(self) -> Array:
-        """s of the springings, the crown, the corners and the ends of arcs, and on a curve of equal steps between."""
+        """s of the springings, the crown, the corners and the ends of arcs, and on a curve of equal steps between.
+
+        A ring of many straight stones has one at every joint, or at every second, third and so on.
+        """
         axis = self.ring.axis
         if axis.is_frame and len(axis.corners) > MOST_CORNERS:
             count = len(axis.curves)
-            return axis.junctions[np.unique(np.linspace(0, count, min(count, _SECTIONS) + 1).round().astype(int))]
+            return axis.junctions[np.append(np.arange(0, count, -(-count // _MOST_JOINTS)), count)]
         ends = [0.0, axis.crown, axis.length, *(centre.end for centre in self.centres)]
         fixed = merged(np.array(ends), self.corners, tolerance=1e3 * axis.tolerance)
         if axis.is_frame:
@@ -130,7 +134,7 @@ class Dimensions:
         """
         first, last = self.inner.roof.points[[0, -1], 0]
         marked = self.inner.at(np.append(self.corners, self.ring.axis.crown))[:, 0]
-        if abs(marked[-1] / step - np.round(marked[-1] / step)) < 0.2:
+        if abs(marked[-1] / step - np.round(marked[-1] / step)) < 0.1:
             marked = marked[:-1]
         marked = marked[(marked > first + apart) & (marked < last - apart)]
         fixed = merged(np.array([first, last]), marked, tolerance=apart)

@@ -1,29 +1,36 @@
 """The setting-out sheet: the dimensioned elevation over the camber of its centering, and the tables."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, partial
 
 import numpy as np
 
-from geometry.plane import vec
+from geometry.plane import Array, vec
 from output import graphs, layout, style
+from output.blocks import NOTES
 from output.canvas import Canvas
-from output.compose import Draft, drafts
+from output.compose import Draft, overflow
 from output.graphs import Curve, Graph
 from output.job import Job
 from output.language import say
 from output.layout import Plan
 from output.paper import Box
 from output.scales import Scale
-from output.sheets import setting_out_text
+from output.sheets import large_type, setting_out_text
 from output.sheets.setting_out_elevation import Elevation
+from output.style import Ink
 
 _GRAPH_MM = 32.0
 
 
 def lay_out(job: Job) -> list[Draft]:
-    return drafts(job, "setting-out", say("Setting out"), setting_out_text.blocks(job), _Sheet(job).plans)
+    blocks, subject = setting_out_text.blocks(job), say("Setting out")
+    arranged = large_type.arrange(job.options.paper, blocks, _Sheet(job).plans)
+    # Tables on a sheet of their own go to the site alone, so they take along what they are of and the notes.
+    moved = [block for block in blocks if block in arranged.moved or block.spare or block.gives_way == NOTES]
+    tables = overflow(job, "setting-out", subject, moved if arranged.moved else [], blocks)
+    return [Draft("setting-out", subject, arranged.page), *tables]
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +56,7 @@ class _Sheet:
                 spare = cell.height - float(view.figure.size(scale)[1])
                 graph = self.has_camber and not view.tight and spare >= _GRAPH_MM
                 legibility = min(view.figure.drawn_mm(scale) / legible, 1.0) * (0.7 if view.tight else 1.0)
-                draw = partial(self.draw, view, cell, scale, min(spare, 0.25 * cell.height + 12.0) * graph)
+                draw = partial(self.draw, view, cell, scale, min(spare, max(0.6 * cell.height - 25.0, 46.0)) * graph)
                 yield Plan(score + 0.3 * graph, legibility, str(scale), draw)
 
     def draw(self, view: Elevation, cell: Box, scale: Scale, graph_mm: float) -> list[Canvas]:
@@ -62,18 +69,26 @@ class _Sheet:
             return [canvas]
         x = self.job.site.centering.points[:, 0]
         stations = {float(x[i] - x[0]): "" for i in view.named_stations(scale.per_mm)}
-        return [canvas, *graphs.draw([self._camber()], below, float(canvas.across(x)[0]), scale, stations)]
+        return [canvas, *graphs.draw(self._graphs(graph_mm), below, float(canvas.across(x)[0]), scale, stations)]
 
-    def _camber(self) -> Graph:
+    def _graphs(self, height_mm: float) -> list[Graph]:
+        """The camber, and on large paper the shift too."""
         site, (unit, factor) = self.job.site, self.job.notation.movement
         stations = site.centering.points[:, 0]
         # Closer towards the ends, where a steep arch changes fastest.
         x = np.union1d(stations, stations[0] + np.ptp(stations) * (1 - np.cos(np.linspace(0, np.pi, 81))) / 2)
         camber = site.ordinates(x).camber
         assert camber is not None
-        points = vec(x - x[0], factor * camber[:, 1])
-        least, most = (points[i].tolist() for i in (points[:, 1].argmin(), points[:, 1].argmax()))
-        slight = least[1] > -0.05 * abs(most[1]) and most[1] > 0
-        curve = Curve("", points, style.RESULT_CURVE, [(least[0], 0.0 if slight else least[1]), (most[0], most[1])])
-        graph = Graph(say("Camber $c$"), say("upwards"), unit, [curve], setting_out_text.CAMBER)
-        return replace(graph, bands=[(np.vstack([points, points[[-1, 0]] * [1, 0]]), style.Ink.RESULT_TINT, None)])
+        shown = [(say("Camber $c$"), say("upwards"), camber[:, 1])]
+        shown += [(say("Shift $u$"), say("to the right"), camber[:, 0])] * (height_mm > 130)
+        weight = max(height_mm / len(shown) / 75, 1.0)
+        return [_graph(name, sense, unit, vec(x - x[0], factor * values), weight) for name, sense, values in shown]
+
+
+def _graph(name: str, sense: str, unit: str, points: Array, weight: float) -> Graph:
+    slight = 0.05 * np.abs(points[:, 1]).max()
+    extremes = points[[points[:, 1].argmin(), points[:, 1].argmax()]].tolist()
+    marked = [(x, value * (way * value > slight)) for way, (x, value) in zip((-1, 1), extremes, strict=True)]
+    tint = np.vstack([points, points[[-1, 0]] * [1, 0]]), Ink.RESULT_TINT, None
+    curve = Curve("", points, style.RESULT_CURVE, marked)
+    return Graph(name, sense, unit, [curve], setting_out_text.CAMBER, bands=[tint], family="camber", weight=weight)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
+import shapely
 
 from geometry.plane import Array, vec
 from geometry.stones import Stones
@@ -83,7 +84,7 @@ class Cards:
 
     def draw_grid(self, cell: Box, scale: Scale, across: int) -> list[Canvas]:
         rows = -(-len(self.outlines) // across)
-        size = np.minimum(self._size(scale) + 10.0, (cell.size - [0, CAPTION_MM + 1.0]) / [across, rows]) * [
+        size = np.minimum(self._size(scale) + 70.0, (cell.size - [0, CAPTION_MM + 1.0]) / [across, rows]) * [
             across,
             rows,
         ]
@@ -141,13 +142,13 @@ class Cards:
 
     def _stone(self, canvas: Canvas, stone: int, outline: Array) -> None:
         stones, box = self.stones, Box.around(outline)
-        corners = canvas.at(stones.corners(stone))
+        corners, body = canvas.at(stones.corners(stone)), shapely.Polygon(outline)
         canvas.area(outline, Ink.STONE)
         canvas.path(outline, style.OUTLINE, closed=True, role="stone")
         for name, ends in (("$p$", corners[[0, 2]]), ("$q$", corners[[1, 3]])):
             canvas.path(ends, style.PRODUCED)
-            if min(np.abs(ends[1] - ends[0])) > 11.0:
-                at = ends[0] + 0.76 * (ends[1] - ends[0])
+            at = ends[0] + 0.76 * (ends[1] - ends[0])
+            if min(np.abs(ends[1] - ends[0])) > 11.0 and body.contains(shapely.box(*(at - 1.7), *(at + 1.7))):
                 canvas.area(Box.around(at).grown(1.4).corners, Ink.STONE, "Lettering")
                 canvas.text(at - vec(0, 0.5), name, style.SMALL_MM, "middle")
         edges, angles = self.rule.cells(stones.edges[stone]), [DEGREES(each) for each in stones.angles[stone]]

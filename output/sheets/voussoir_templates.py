@@ -84,17 +84,18 @@ class Templates:
             made.append(template)
         return made
 
-    def remark(self) -> str:
+    def remarks(self) -> list[str]:
         """What is missing, if anything is."""
         if len(self._made) == len(self.stones.kinds.typical):
-            return ""
-        return say(
+            return []
+        remark = say(
             "There is no template for {kinds}: that would take more than {most} sheets of {paper}. "
             "Choose larger paper, or mark these stones out from their measurements.",
             kinds=voussoir_text.named(range(len(self._made), len(self.stones.kinds.typical))),
             most=MOST_SHEETS,
             paper=self.job.options.paper,
         )
+        return [remark]
 
     def drafts(self) -> list[Draft]:
         found = []

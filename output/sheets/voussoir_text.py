@@ -16,8 +16,8 @@ from output.site_figures import DEGREES, Rule, letters
 from output.style import Ink
 
 
-def blocks(job: Job, stones: Stones, drawn: bool, about_templates: str) -> list[Block]:
-    """Stones that are not `drawn` have the rest of their measurements in a second table."""
+def blocks(job: Job, stones: Stones, remarks: Sequence[str], in_full: bool) -> list[Block]:
+    """`in_full` adds the angles and sagittas, for a sheet on which the stones are not drawn."""
     rule = Rule.fine(job.notation, job.site.precision)
     notes = [
         say(
@@ -31,12 +31,10 @@ def blocks(job: Job, stones: Stones, drawn: bool, about_templates: str) -> list[
         ),
         say("A curved face has its length along the arc, and its sagitta over the chord."),
     ]
-    remarks = [] if drawn else [say("There are too many kinds to draw. voussoirs.csv lists every stone.")]
-    remarks += [about_templates] * bool(about_templates)
     return [
         replace(job.given_block(), spare=True),
         *_schedule(job, stones, rule),
-        *([] if drawn else _faces(stones, rule)),
+        *(_faces(stones, rule) if in_full else []),
         written.notes(notes),
         Block(say("Stone to order"), [facts(_totals(job, stones)), *(prose(each, Ink.WARNING) for each in remarks)]),
     ]

@@ -20,7 +20,7 @@ from output.language import say
 from output.layout import NoRoom, Page, Placed, Plan
 from output.paper import Box
 from output.scales import Figure, Scale
-from output.sheets import voussoir_text
+from output.sheets import large_type, voussoir_text
 from output.sheets.voussoir_cards import Cards
 from output.sheets.voussoir_templates import Templates
 from output.site_figures import letters
@@ -37,9 +37,11 @@ def lay_out(job: Job) -> list[Draft]:
     sheet, subject = _Sheet(job, stones), say("Voussoirs")
     templates = Templates(job, stones) if job.options.templates else None
     drawn = len(stones.kinds.typical) <= MOST_DRAWN
-    blocks = voussoir_text.blocks(job, stones, drawn, templates.remark() if templates else "")
-    found = sheet.together(subject, blocks) if drawn else []
+    remarks = [] if drawn else [say("There are too many kinds to draw. voussoirs.csv lists every stone.")]
+    remarks += templates.remarks() if templates else []
+    found = sheet.together(subject, voussoir_text.blocks(job, stones, remarks, in_full=False)) if drawn else []
     if not found:
+        blocks = voussoir_text.blocks(job, stones, remarks, in_full=True)
         first, *tables = drafts(job, "voussoirs", subject, blocks, sheet.key_alone)
         found = [first, *(sheet.card_sheets() if drawn else []), *tables]
     return found + (templates.drafts() if templates else [])
@@ -72,7 +74,7 @@ class _Sheet:
     def together(self, subject: str, blocks: Sequence[Block]) -> list[Draft]:
         """The key and all the stones on one sheet, if they can be read there."""
         try:
-            arranged = layout.arrange(self.job.options.paper, blocks, self._plans)
+            arranged = large_type.arrange(self.job.options.paper, blocks, self._plans)
         except NoRoom:
             return []
         if arranged.merit < 0.8 - 1e-9:

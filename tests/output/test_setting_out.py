@@ -238,3 +238,21 @@ def test_the_parts_of_a_template_join_cross_on_cross(semicircle):
     drawn = shapely.MultiLineString(pieces)
     assert drawn.within(stone.buffer(0.02))
     assert stone.within(drawn.buffer(0.02))
+
+
+def test_surveyed_stones_keep_their_own_joints(tmp_path):
+    rows = ["x_intrados,y_intrados,x_extrados,y_extrados", "0,0,-1,0", "1,2,1,3", "3,2,3,3", "5,0,6,0"]
+    (tmp_path / "joints.csv").write_text("\n".join(rows))
+    arch = {"supports": "fixed", "shape": "joints", "file": str(tmp_path / "joints.csv")}
+    run = Run(arch_file() | {"arch": arch, "section": {"width": 0.5}, "masonry": {}})
+    stones = run.table("voussoirs")
+    assert stones["chord_extrados"] == approx(np.sqrt([13, 4, 18]), abs=1e-6)
+    assert stones["angle_intrados_right"][1:] == approx([90, 135])
+    assert stones["volume"] == approx([1, 1, 1.25])
+    assert run.quantities["volume"] == approx(3.25)
+    assert run.table("setting-out")["x_extrados"] == approx([-1, 1, 2, 3, 6], abs=1e-6)
+
+
+def test_a_fixed_scale_that_leaves_little_room_is_kept():
+    run = Run(arch_file(span=35.0, sheet={"scale": 100}))
+    assert float(run.sheets(setting_out)["setting-out"].view("Elevation").get("data-per-mm")) == 0.1
