@@ -8,7 +8,7 @@ import numpy as np
 
 from geometry.stones import Stones
 from output import blocks as written
-from output.blocks import Block, Column, facts, prose, tables
+from output.blocks import GIVEN, Block, Column, facts, prose, tables
 from output.figures import amount
 from output.job import Job
 from output.language import say
@@ -33,11 +33,16 @@ def blocks(job: Job, stones: Stones, remarks: Sequence[str], in_full: bool) -> l
     ]
     return [
         replace(job.given_block(), spare=True),
-        *_schedule(job, stones, rule),
-        *(_faces(stones, rule) if in_full else []),
+        *_begun(_schedule(job, stones, rule)),
+        *(_begun(_faces(stones, rule)) if in_full else []),
         written.notes(notes),
         Block(say("Stone to order"), [facts(_totals(job, stones)), *(prose(each, Ink.WARNING) for each in remarks)]),
     ]
+
+
+def _begun(table: Sequence[Block]) -> list[Block]:
+    """A long table starts on the first sheet, even if the rest of it has to move to the next."""
+    return [replace(table[0], gives_way=GIVEN), *table[1:]]
 
 
 def _kinds(stones: Stones) -> Column:
