@@ -164,6 +164,19 @@ def new(
     typer.echo(f"Wrote {path}. Draw it with: thrustline draw {path}")
 
 
+@app.command()
+def serve(
+    file: File,
+    port: Annotated[int, typer.Option(min=0, max=65535, metavar="N", help="Default: any that is free.")] = 0,
+    browser: Annotated[bool, typer.Option(help="Open the page in the browser.")] = True,
+) -> None:
+    """Start the workbench, in which the drawing follows the mouse and the file's text."""
+    from thrustline import workbench
+
+    with bad_input_exits():
+        workbench.serve(file, port, browser)
+
+
 app.command()(tables)
 
 
