@@ -1,6 +1,8 @@
 """From shape = "points" or "joints" to the ring: the survey is read and smoothed once, and then given its section."""
 
+import os
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Protocol
@@ -30,7 +32,8 @@ class Survey(Protocol):
     def ring(self, table: schema.SectionTable, section_of: SectionOf) -> Ring: ...
 
 
-def read_survey(file: schema.ArchFile, folder: Path) -> Survey | None:
+def read_survey(file: schema.ArchFile, folder: Path, confined: bool = False) -> Survey | None:
+    """If it is `confined`, no file outside the `folder` is looked at."""
     table = file.arch
     if not isinstance(table, schema.Points | schema.Joints):
         return None
@@ -40,7 +43,11 @@ def read_survey(file: schema.ArchFile, folder: Path) -> Survey | None:
     names = table.file if isinstance(table, schema.Points) else (table.file,)
     how = file.units.length, table.unit, table.layer, table.worksheet, table.columns, table.decimal
     # An arch file written on Windows must open elsewhere too.
-    sources = [Source(folder / name.replace("\\", "/"), name, *how) for name in names]
+    paths = [name.replace("\\", "/") for name in names]
+    sources = [
+        Source(_within(folder, path) if confined else folder / path, name, *how)
+        for path, name in zip(paths, names, strict=True)
+    ]
     if isinstance(table, schema.Points):
         from thrustline.build_points import smoothed
 
@@ -48,6 +55,18 @@ def read_survey(file: schema.ArchFile, folder: Path) -> Survey | None:
     if table.measured == "intrados":
         raise refuse("[arch] measured", "the joints give both faces. Remove this key")
     return _Joints.of(surveys.read_joints(sources[0]), table.file)
+
+
+def _within(folder: Path, name: str) -> Path:
+    """The refusal is the same whether or not there is such a file, and a way out and back in is refused too."""
+    path, root = Path(os.path.normpath(name)), folder.resolve()
+    with suppress(OSError, RuntimeError, ValueError):
+        if not path.anchor and ".." not in path.parts and (found := (root / path).resolve()).is_relative_to(root):
+            return found
+    raise refuse(
+        "[arch] file",
+        "the workbench reads only files in the arch file's folder. Copy the survey there, and give its path from there",
+    )
 
 
 def width_alone(table: schema.SectionTable) -> float:

@@ -70,17 +70,26 @@ class Model:
         return kind(self._arch, self._loads, self._file.analysis.segments, self._traffic, self._form, self._masonry)
 
 
-def build(data: Any, warnings: tuple[str, ...] = (), source: str | None = None) -> Model:
-    """Survey files are looked for beside the `source`, or else in the current folder."""
+def build(data: Any, warnings: tuple[str, ...] = (), source: str | None = None, confined: bool = False) -> Model:
+    """Survey files are looked for beside the `source`, or else in the current folder; if `confined`, only there."""
     file = check(data)
-    return assemble(file, read_survey(file, Path(source).parent if source else Path()), warnings, source)
+    return assemble(file, read_survey(file, Path(source).parent if source else Path(), confined), warnings, source)
+
+
+def reloaded(model: Model, data: Any) -> Model:
+    """For `data` that differs from the model's in its loads alone. The arch is kept, even if those loads shaped it."""
+    return assemble(check(data), model._survey, (), model._source, (model._arch, model._form))
 
 
 def assemble(
-    file: schema.ArchFile, survey: Survey | None, warnings: tuple[str, ...] = (), source: str | None = None
+    file: schema.ArchFile,
+    survey: Survey | None,
+    warnings: tuple[str, ...] = (),
+    source: str | None = None,
+    built: tuple[Arch, Form | None] | None = None,
 ) -> Model:
     units, wanted = Units(file.units.length, file.units.force), file.analysis
-    arch, form = build_arch(file, survey)
+    arch, form = built or build_arch(file, survey)
     loads = build_cases(file, arch)
     allowable = _allowable(file.material)
     traffic = build_traffic(file, arch, loads, allowable)

@@ -1,0 +1,43 @@
+"""The region of admissible poles: in the force polygon, and magnified beside it where it is too small to aim at."""
+
+import numpy as np
+import shapely
+
+from geometry.plane import Array, vec
+from output import style, symbols
+from output.canvas import Canvas
+from output.figures import short
+from output.language import say
+from output.live.frame import Place
+from output.live.grips import Grip
+from output.scene import Path
+from output.style import Ink
+
+
+def draw_region(canvas: Canvas, region: Array) -> None:
+    assert canvas.room
+    shown = shapely.MultiPoint(canvas.at(region)).convex_hull.intersection(shapely.Polygon(canvas.room.corners))
+    if len(corners := shapely.get_coordinates(shown)) > 1:
+        points = tuple((x, y) for x, y in corners.tolist())
+        canvas.marks.append(Path(points, style.RESULT_FINE, Ink.RESULT_BAND, True, layer="Tints", role="region"))
+
+
+def close_up(place: Place, whole: Canvas, region: Array | None, pole: Array, load_line: Array) -> Canvas:
+    """The part of the `whole` force polygon that it shows is boxed there."""
+    box, name = place.window, say("Admissible poles")
+    canvas = Canvas(name, box, whole.unit, place.per_mm, place.origin)
+    canvas.path(box.corners, style.HAIRLINE, closed=True)
+    whole.path(whole.at((box.corners - place.origin) * place.per_mm), style.HAIRLINE, closed=True)
+    canvas.text(vec(box.centre[0], box.bottom - 4.0), name, style.BODY_MM, "middle", bold=True)
+    times = say("{factor} times as large", factor=short(whole.per_mm / place.per_mm, 2))
+    canvas.text(vec(box.centre[0], box.bottom - 7.6), times, style.SMALL_MM, "middle")
+    if region is not None:
+        draw_region(canvas, region)
+    at = canvas.at(pole)
+    for end in canvas.at(load_line[[0, -1]]):
+        if (ray := box.clip(at, end)) is not None:
+            canvas.path(ray, style.RESULT_CURVE)
+    if np.all(box.holds(at)):
+        symbols.point(canvas, at)
+    Grip("pole-close", say("Pole, magnified"), "xy", pole, Ink.RESULT).draw(canvas)
+    return canvas

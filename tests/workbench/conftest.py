@@ -1,0 +1,61 @@
+"""Each test has a workbench of its own, on a free loopback port."""
+
+import threading
+
+import pytest
+
+from thrustline.workbench.server import listening, server
+from thrustline.workbench.session import Session
+
+THREE_HINGED = """\
+title = "One load"   # span = 20.0 is not this line's business
+
+[arch]
+supports = "three-hinged"
+shape = "parabola"
+span = 20.0
+rise = "400 cm"      # at midspan
+
+[section]
+width = 1.0
+depth = 0.8
+
+[material]
+allowable = "2.4 MPa"
+
+[[load]]
+type = "point"
+x = 8.0              # from the left
+down = 100.0
+"""
+
+MASONRY = """\
+arch = { shape = "circle", span = 5.0, rise = 2.5 }
+section = { width = 1.0, depth = 0.45 }
+material = { unit_weight = 20.0 }
+masonry = { voussoirs = 12 }
+load = [{ type = "self-weight" }]
+"""
+
+
+@pytest.fixture
+def serving(tmp_path):
+    """Gives the file and the port."""
+    started = []
+
+    def start(text, name="arch.toml"):
+        path = tmp_path / name
+        path.parent.mkdir(exist_ok=True)
+        path.write_text(text, encoding="utf-8")
+        listener = listening(0)
+        running = server(Session(path), listener)
+        thread = threading.Thread(target=running.run, args=([listener],))
+        port = listener.getsockname()[1]
+        thread.start()
+        started.append((running, thread))
+        return path, port
+
+    yield start
+    for running, thread in started:
+        running.should_exit = True
+        thread.join()

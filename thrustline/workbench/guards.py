@@ -1,0 +1,69 @@
+"""What keeps other sites from the workbench.
+
+Any page in the user's browser can send to a loopback port, and one whose name is made to resolve to 127.0.0.1 can also
+read the answer. So a request must name this very server as its Host, and come from its own page or from none.
+"""
+
+from starlette.datastructures import Headers, MutableHeaders
+from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import PlainTextResponse
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from thrustline.limits import MEGABYTE
+from thrustline.workbench.session import TEXT_BYTES
+
+LOOPBACK = "127.0.0.1"
+REQUEST_BYTES = 3 * TEXT_BYTES
+"""The longest text, with room for JSON's escapes."""
+
+_HEADERS = {
+    "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "
+    "img-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+    "Cross-Origin-Resource-Policy": "same-origin",
+    "X-Content-Type-Options": "nosniff",
+    "Cache-Control": "no-store",
+}
+
+
+class OwnPageOnly:
+    def __init__(self, app: ASGIApp, port: int) -> None:
+        self._app = app
+        names = (LOOPBACK, "localhost")
+        # A browser leaves out the default port.
+        self._hosts = {f"{name}:{port}" for name in names} | set(names if port == 80 else ())
+
+    def _allows(self, headers: Headers) -> bool:
+        host = ",".join(headers.getlist("host")).lower()
+        return (
+            host in self._hosts
+            and all(origin == f"http://{host}" for origin in headers.getlist("origin"))
+            and all(site in ("same-origin", "none") for site in headers.getlist("sec-fetch-site"))
+        )
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        async def send_guarded(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                MutableHeaders(scope=message).update(_HEADERS)
+            await send(message)
+
+        refusal = PlainTextResponse("The workbench answers only its own page. Open the address that it printed.", 403)
+        await (self._app if self._allows(Headers(scope=scope)) else refusal)(scope, receive, send_guarded)
+
+
+async def json_body(request: Request) -> bytes:
+    """It is counted as it comes, because a chunked body tells no length beforehand."""
+    too_large = HTTPException(413, f"A request may have up to {REQUEST_BYTES // MEGABYTE} MB.")
+    if request.headers.get("content-type", "").partition(";")[0].strip().lower() != "application/json":
+        raise HTTPException(415, "Send JSON.")
+    if int(request.headers.get("content-length", 0)) > REQUEST_BYTES:
+        raise too_large
+    body = bytearray()
+    try:
+        async for chunk in request.stream():
+            body += chunk
+            if len(body) > REQUEST_BYTES:
+                raise too_large
+    except ClientDisconnect:
+        raise HTTPException(400, "The request broke off.") from None
+    return bytes(body)

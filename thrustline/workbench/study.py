@@ -1,0 +1,82 @@
+"""One arch under one case, ready to be drawn with any pole."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from geometry.division import divide
+from graphic.case import Case
+from graphic.loading import Loading
+from graphic.stress_check import Fibres
+from graphic.tied.analysis import TiedAnalysis
+from graphic.trial_line import MasonryLines, Trial
+from output.figures import Notation
+from output.language import speaking
+from output.live.drawing import Live
+from output.live.subjects import Elastic, Stones, Tied
+from thrustline.build_loads import recipes
+from thrustline.model import Model
+from thrustline.summary import notation_for
+from thrustline.workbench.handles import Handles
+
+_SEGMENTS, _MOST_SEGMENTS = 24, 100
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    """Where the model has no such case as is `wanted`, it shows the first. In a drag it may be `rough`."""
+
+    model: Model
+    wanted: str | None = None
+    rough: bool = False
+
+    @cached_property
+    def choices(self) -> dict[str, str]:
+        """Each case with its caption. On masonry a case stands with the dead load, so it may hold no part of that."""
+        masonry, parts = self.model._file.masonry, recipes(self.model._file)
+        if masonry is None:
+            return {name: name for name in parts}
+        dead = masonry.dead
+        live = [name for name in parts if name == masonry.live or not parts[name].keys() & parts[dead].keys()]
+        return {dead: dead} | {name: f"{dead} + {name}" for name in live if name != dead}
+
+    @property
+    def case(self) -> str | None:
+        if self.wanted in self.choices:
+            return self.wanted
+        masonry = self.model._file.masonry
+        return masonry.live if masonry and masonry.live else next(iter(self.choices), None)
+
+    @property
+    def notation(self) -> Notation:
+        return notation_for(self.model.units)
+
+    @cached_property
+    def subject(self) -> Elastic | Stones | Tied:
+        model, arch = self.model, self.model._arch
+        loads = () if self.case is None else model._loads[self.case]
+        count = min(model._file.analysis.segments or _SEGMENTS, _MOST_SEGMENTS)
+        if model._masonry:
+            structure = model._masonry.structure
+            return Stones(arch, MasonryLines(structure, () if loads is structure.dead else loads, self.rough))
+        if arch.tie:
+            return Tied(TiedAnalysis(arch, {"": loads}, count).cases[""])
+        return Elastic(Case.on(arch, Loading.on(arch, loads), divide(arch.axis, count, arch.all_hinges), None))
+
+    @cached_property
+    def fibres(self) -> Fibres | None:
+        """Those of the true solution, in the arch."""
+        subject = self.subject
+        return None if isinstance(subject, Stones) or not subject.arch.ring.has_depth else Fibres.of(subject.case)
+
+    @cached_property
+    def handles(self) -> Handles:
+        file, factors = self.model._file, dict[str, float]()
+        for name in dict.fromkeys([file.masonry.dead if file.masonry else None, self.case]):
+            for part, factor in recipes(file)[name].items() if name is not None else ():
+                factors[part] = factors.get(part, 0.0) + factor
+        with speaking(file.sheet.language):
+            return Handles.of(self.model, self.subject, factors)
+
+    def live(self, trial: Trial) -> Live:
+        trial = trial if self.subject.takes_trials else Trial()
+        return Live(self.subject, trial, self.notation, self.handles.grips, self.handles.bands)
