@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -46,11 +47,18 @@ class Model:
     _loads: Mapping[str, LoadCase] = field(repr=False)
     _traffic: Mapping[str, Traffic] = field(repr=False)
     _masonry: Masonry | None = field(repr=False)
-    _sections: Array = field(repr=False)
+    _listed_sections: Array | None = field(repr=False)
     _influence_sections: Array = field(repr=False)
     _allowable: Allowable | None = field(repr=False)
     _checked: tuple[str, ...] = field(repr=False)
     _camber: str | None = field(repr=False)
+
+    @cached_property
+    def _sections(self) -> Array:
+        """s of those to report. A mere count cannot be at fault, so its places wait until they are needed."""
+        if self._listed_sections is not None:
+            return self._listed_sections
+        return sections_at(self._arch.axis, self._file.analysis.sections, "[analysis] sections")
 
     @property
     def _stonework(self) -> Stonework | None:
@@ -112,7 +120,9 @@ def assemble(
         _loads=loads,
         _traffic=traffic,
         _masonry=masonry,
-        _sections=sections_at(arch.axis, wanted.sections, "[analysis] sections"),
+        _listed_sections=None
+        if isinstance(wanted.sections, int)
+        else sections_at(arch.axis, wanted.sections, "[analysis] sections"),
         _influence_sections=sections_at(arch.axis, chosen, "[analysis] influence_sections")
         if chosen
         else usual_sections(arch),

@@ -1,16 +1,17 @@
 """An elastic, a masonry and a tied arch under one load, as the live drawing sees them."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Protocol
 
 import numpy as np
 
 from geometry.plane import UP, Array, norm, unit, vec
-from geometry.ring import Ring
+from geometry.ring import Ring, extrados, intrados
 from graphic import section_forces
 from graphic.arch import Arch
 from graphic.case import Case
+from graphic.elastic import Solution
 from graphic.forces import moment_about, nearest_point
 from graphic.funicular import Funicular
 from graphic.loads import LoadCase, PointLoad, Wind
@@ -86,6 +87,16 @@ def _on_face(ring: Ring, load: PointLoad) -> Array:
     return places.point[0] - way * sizes.depth[0] / 2 / across if across >= 0.25 else places.point[0]
 
 
+# One picture and its numbers ask for these several times.
+_tried = lru_cache(maxsize=4)(tried)
+
+
+@lru_cache(maxsize=4)
+def _stretches(solution: Solution) -> list[tuple[Containment, float, float]]:
+    return section_forces.stretches(section_forces.along(solution))
+
+
+@lru_cache(maxsize=4)
 def _springings(arch: Arch) -> tuple[Array, Array]:
     places = arch.axis.at(np.array([0.0, arch.axis.length]))
     return places.point, places.normal
@@ -105,8 +116,11 @@ class Elastic:
     def covers(self) -> Box:
         return elevation.covered(self.arch, *load_arrows.carried_outlines(self.arch.ring, self.case.loading.case))
 
+    def solution(self, trial: Trial) -> Solution:
+        return _tried(self.case.solution, trial)
+
     def thrust(self, trial: Trial) -> Thrust | None:
-        polygon = Funicular(self.case.lumps.forces, tried(self.case.solution, trial).left)
+        polygon = Funicular(self.case.lumps.forces, self.solution(trial).left)
         return Thrust.between(polygon, self.case.lumps.points, *_springings(self.arch)) if polygon.rays.any() else None
 
     def foot(self, ring: Ring, load: PointLoad) -> Array:
@@ -115,14 +129,12 @@ class Elastic:
     def stretches(self, trial: Trial) -> list[tuple[Containment, float, float]]:
         if not self.arch.ring.has_depth:
             return []
-        if not trial:
-            return self.case.stretches
-        return section_forces.stretches(section_forces.along(tried(self.case.solution, trial)))
+        return _stretches(self.solution(trial)) if trial else self.case.stretches
 
     def hinge_moments(self, trial: Trial) -> Array:
         """What the line would ask of each hinge beyond any couple that is put on it. Next to nothing counts as zero."""
         true, points = self.case.solution, self.arch.axis.at(np.array(self.arch.hinges)).point
-        moments = moment_about(tried(true, trial).left - true.left, points)
+        moments = moment_about(self.solution(trial).left - true.left, points)
         return moments * (np.abs(moments) > 1e-6 * true.magnitude * self.arch.axis.span)
 
     def draw(self, canvas: Canvas, trial: Trial, notation: Notation) -> None:
@@ -131,7 +143,7 @@ class Elastic:
         for state, start, end in self.stretches(trial):
             if state != Containment.IN_KERN:
                 tint = Ink.WARNING_LIGHT if state == Containment.IN_RING else Ink.WARNING_DARK
-                canvas.area(canvas.at(elevation.band(ring, start, end)), tint)
+                canvas.area(canvas.at(self._band(start, end)), tint)
         if ring.has_depth:
             canvas.area(canvas.at(self._kern), Ink.KERN)
         load_arrows.draw(canvas, self.case, notation, numbered=False)
@@ -141,6 +153,18 @@ class Elastic:
                 canvas.marks[-1] = replace(canvas.marks[-1], role="missed-hinge")
         if thrust := self.thrust(trial):
             thrust.draw(canvas, "thrust", style.RESULT)
+
+    @cached_property
+    def _faces(self) -> list[tuple[Array, Array]]:
+        return [self.arch.ring.edge(face) for face in (extrados, intrados)]
+
+    def _band(self, start: float, end: float) -> Array:
+        """Cut from the faces as they are drawn, which is quicker than asking the ring for each stretch."""
+        sides = []
+        for s, points in self._faces:
+            at = np.concatenate([[start], s[(s > start) & (s < end)], [end]])
+            sides.append(vec(np.interp(at, s, points[:, 0]), np.interp(at, s, points[:, 1])))
+        return np.vstack([sides[0], sides[1][::-1]])
 
     @cached_property
     def _kern(self) -> Array:

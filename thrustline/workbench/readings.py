@@ -9,7 +9,7 @@ import numpy as np
 from graphic.elastic import denoised
 from graphic.masonry.limits import magnitude
 from graphic.section_forces import Containment
-from graphic.trial_line import Trial, tried
+from graphic.trial_line import Trial
 from output.figures import Notation, amount, number
 from output.live.subjects import Elastic, Stones, Tied
 from output.masonry_words import misfits
@@ -54,7 +54,7 @@ def _values(subject: Elastic | Stones | Tied, trial: Trial, n: Notation) -> list
         sideways = [("H_A", left.H, n.force)] * bool(left.H)
         tie = ("tie", subject.case.tied.tie, n.force)
         return [tie, *sideways, ("V_A", left.V, n.force), ("V_B", right.V, n.force)]
-    left, right = tried(subject.case.solution, trial).reactions
+    left, right = subject.solution(trial).reactions
     return [
         *_forces(left.H, right.H, left.V, right.V, subject, n),
         ("M_A", left.M, n.moment),
@@ -85,7 +85,7 @@ def about(study: Study, trial: Trial) -> str:
             return "Masonry has no one true line: any that fits shows that it stands. Drag the pole to try another."
         start = "It has the best start for that pole." if trial.start is None else start
         return f"This is a trial line, for your pole. {start} The pale line is the one that you left."
-    if not trial and subject.thrust(trial) is None:
+    if not trial and not subject.case.solution.magnitude:
         return "No force acts on the arch in this case, so there is no thrust line."
     source = "the three hinges fix" if len(subject.arch.hinges) == 3 else "the elastic arch takes"
     if not trial:
@@ -107,7 +107,7 @@ def _elastic(subject: Elastic, trial: Trial) -> Iterator[Note]:
         yield Note(
             f"The line misses {' and '.join(f'hinge {name}' for name in missed)}, but a hinge takes no moment.", "bad"
         )
-    if (stretches := subject.stretches(trial)) and (trial or subject.thrust(trial)):
+    if (stretches := subject.stretches(trial)) and (trial or subject.case.solution.magnitude):
         yield {
             Containment.IN_KERN: Note("The line stays in the kern, so every section is wholly in compression.", "good"),
             Containment.IN_RING: Note("The line leaves the kern where the ring is tinted, but stays in the ring."),

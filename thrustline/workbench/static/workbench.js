@@ -17,7 +17,7 @@ let judged = { text: null, warnings: [] };
 let judging = false;
 let drawnFor = "";
 let pause = null;
-const history = [];
+const undoable = [];
 const queue = [];
 
 async function ask(path, request) {
@@ -59,7 +59,7 @@ function showStatus() {
   $("verdict").classList.toggle("stale", stale);
   $("pending").textContent = !stale ? "" : faulty ? "out of date" : holding ? "pending until you let go" : "pending";
   $("case").disabled = $("back").disabled = behind;
-  $("undo").disabled = !history.length && !(behind && shown.text !== null);
+  $("undo").disabled = !undoable.length && !(behind && shown.text !== null);
   $("reset").disabled = editor.value === file.text && shown.pole === null && shown.start === null;
   showList("warnings", [...new Set([...file.warnings, ...warnings, ...(stale ? [] : judged.warnings)])]);
 }
@@ -90,7 +90,7 @@ function redraw(change = {}, remember = false) {
     if (faulty) return;
     accept(answer);
     shown.text = editor.value;
-    if (remember && before.text !== null && JSON.stringify(before) !== JSON.stringify(shown)) history.push(before);
+    if (remember && before.text !== null && JSON.stringify(before) !== JSON.stringify(shown)) undoable.push(before);
   });
 }
 
@@ -113,7 +113,7 @@ function moved(gesture) {
 function ended(gesture) {
   holding = false;
   enqueue(async () => {
-    if (gesture.start && JSON.stringify(gesture.start.state) !== JSON.stringify(shown)) history.push(gesture.start.state);
+    if (gesture.start && JSON.stringify(gesture.start.state) !== JSON.stringify(shown)) undoable.push(gesture.start.state);
   });
   redraw();
 }
@@ -168,7 +168,7 @@ editor.oninput = () => {
 editor.onscroll = () => ($("gutter").scrollTop = editor.scrollTop);
 $("case").onchange = () => redraw({ case: $("case").value, ...NO_TRIAL });
 $("back").onclick = () => redraw(NO_TRIAL, true);
-$("undo").onclick = () => restore(editor.value === shown.text ? history.pop() ?? shown : shown, false);
+$("undo").onclick = () => restore(editor.value === shown.text ? undoable.pop() ?? shown : shown, false);
 $("reset").onclick = () => restore({ text: file.text, ...NO_TRIAL }, true);
 $("save").onclick = () => offer(file.name, new Blob([editor.value], { type: "application/octet-stream" }));
 for (const format of ["zip", "pdf"]) $(format).onclick = () => download(format, $(format));
