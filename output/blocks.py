@@ -48,11 +48,20 @@ Part = Callable[[Setter], None]
 
 
 @dataclass(frozen=True, eq=False)
+class Task:
+    """What a worksheet asks. It shows the marks up to the step `after`, and `givens` that the sheet itself lacks."""
+
+    text: str
+    givens: Sequence["Block"] = ()
+    after: int = 0
+
+
+@dataclass(frozen=True, eq=False)
 class Block:
     """A heading over some parts. Where a sheet is crowded, blocks with a higher `gives_way` move to the next.
 
     A `spare` block appears only where it costs the diagrams nothing. A block counts as results, which a lesson shows
-    last and a worksheet never, unless its `kind` says otherwise. The notes hand their `steps` and `task` to the sheet.
+    last and a worksheet never, unless its `kind` says otherwise. The notes hand on `steps`, `aim` and `task`.
     """
 
     heading: str
@@ -61,7 +70,8 @@ class Block:
     spare: bool = False
     kind: Kind = "results"
     steps: tuple[Step, ...] = ()
-    task: str = ""
+    aim: str = ""
+    task: Task | None = None
     _set: dict[float, tuple[View, float]] = field(default_factory=dict, init=False, repr=False)
 
     def typeset(self, width_mm: float) -> tuple[View, float]:
@@ -100,15 +110,26 @@ class Note:
     lesson: str = ""
 
 
-def notes(steps: Sequence[str | Note], source: str = "", first: int = 1, task: str = "") -> Block:
+def notes(
+    steps: Sequence[str | Note], source: str = "", first: int = 1, task: str | Task | None = None, aim: str = ""
+) -> Block:
     """The numbered steps of the construction. A mark's `step` is one of these numbers.
 
-    With a `task` the sheet gets a worksheet. It must state whatever the givens lack, and no answer.
+    `aim` says what is sought, and opens the lesson and the worksheet. Only with a `task` does the sheet get a
+    worksheet. It must state whatever the givens lack, and no answer.
     """
     every = list(enumerate((step if isinstance(step, Note) else Note(step) for step in steps), first))
     parts = [facts([(f"{number}.", note.text) for number, note in every]), *[prose(source, Ink.GREY)] * bool(source)]
     told = tuple(Step(number, sentences(note.lesson or note.text, note.more)) for number, note in every)
-    return Block(say("Notes"), parts, NOTES, kind="notes", steps=told, task=task)
+    return Block(
+        say("Notes"),
+        parts,
+        NOTES,
+        kind="notes",
+        steps=told,
+        aim=aim,
+        task=Task(task) if isinstance(task, str) else task,
+    )
 
 
 def as_given(blocks: Sequence[Block]) -> list[Block]:

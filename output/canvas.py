@@ -95,9 +95,10 @@ class Canvas:
     ) -> None:
         self.labels.append(Label(markup, np.atleast_2d(anchors), away, size_mm, ink, optional, self.step))
 
-    def prompt(self, at: Array, markup: str) -> None:
-        """Name a point on the worksheet alone."""
-        self.prompts.append(Prompt(_point(at), markup))
+    def prompt(self, at: Array, markup: str = "") -> None:
+        """Mark a point on the worksheet alone, if it lies in the room."""
+        if self.room is None or self.room.holds(at):
+            self.prompts.append(Prompt(_point(at), markup))
 
     @contextmanager
     def marking(self, role: str, **data: object) -> Iterator[None]:
@@ -107,6 +108,13 @@ class Canvas:
         tags = tuple((key, str(value)) for key, value in data.items())
         self.marks[marks:] = [replace(mark, role=role, data=tags) for mark in self.marks[marks:]]
         self.labels[labels:] = [replace(label, role=role, data=tags) for label in self.labels[labels:]]
+
+    @contextmanager
+    def during(self, step: int) -> Iterator[None]:
+        """Draw something that belongs to another step."""
+        before, self.step = self.step, step
+        yield
+        self.step = before
 
     def view(self) -> View:
         return View(self.name, tuple(self.marks), self.unit, self.per_mm, prompts=tuple(self.prompts))

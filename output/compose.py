@@ -12,7 +12,7 @@ from output.labels import place_labels
 from output.language import say, spoken
 from output.layout import Page, Planner
 from output.paper import Box, paper_size
-from output.scene import Sheet, Step, View
+from output.scene import Handout, Sheet, Step, View
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ def finish(job: Job, draft: Draft, number: int, count: int) -> Sheet:
     written = [*(block for _, blocks in page.columns for block in blocks), *draft.moved] if diagrams else []
     steps = tuple(step for block in written for step in block.steps)
 
-    border = Canvas("Frame")
+    border, rooms = Canvas("Frame"), []
     border.path(whole.corners, style.FRAME, closed=True)
     for column, blocks in page.columns:
         if column.left > whole.left:
@@ -64,6 +64,7 @@ def finish(job: Job, draft: Draft, number: int, count: int) -> Sheet:
             border.path(column.corners[2:], style.RULE)
         is_last = column is page.columns[-1][0]
         room = replace(column, bottom=column.bottom + title_block.HEIGHT_MM * is_last)
+        rooms.append(room)
         views += [_results_last(view, steps) for view in _stacked(room, blocks, page.zoom)]
 
     last = page.columns[-1][0]
@@ -72,9 +73,14 @@ def finish(job: Job, draft: Draft, number: int, count: int) -> Sheet:
         title_block.title_block(job, corner, draft.subject, page.plan.scales if page.plan else "–", number, count)
     )
     title = "".join(run.text for run in lettering.runs(draft.subject))
-    task = "".join(block.task for block in written)
+    task, aim = next((block.task for block in written if block.task), None), "".join(block.aim for block in written)
     size, frame = paper_size(job.options.paper), tuple(border.marks)
-    return Sheet(draft.name, title, *size, job.options.colour, frame, tuple(views), steps, task, spoken())
+    sheet = Sheet(draft.name, title, *size, job.options.colour, frame, tuple(views), steps, language=spoken(), aim=aim)
+    if task is None or not task.text:
+        return sheet
+    givens = [*(block for block in written if block.kind == "given"), *task.givens]
+    typeset = tuple(block.typeset(layout.text_width(rooms[0])) for block in givens)
+    return replace(sheet, task=task.text, handout=Handout(max(task.after, steps[0].number - 1), typeset, tuple(rooms)))
 
 
 def _results_last(view: View, steps: Sequence[Step]) -> View:

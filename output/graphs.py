@@ -10,7 +10,7 @@ from geometry.plane import UP, Array, vec
 from graphic.rounding import round_up
 from output import lettering, style, symbols
 from output.canvas import Canvas
-from output.figures import amount, short
+from output.figures import amount, number, short
 from output.language import say
 from output.paper import Box
 from output.scales import Ladder, Scale
@@ -95,6 +95,22 @@ class Graph:
     def range(self) -> tuple[float, float]:
         values = np.append(self._values, self.shown_limits)
         return float(values.min()), float(values.max())
+
+
+def graph_ranges(graphs: Sequence[Graph]) -> str:
+    """For a lesson: the least and the greatest value that are marked on the graphs, as a sentence."""
+    spans = [
+        say(
+            "{name} from {least} to {greatest}",
+            name=curve.symbol or graph.title,
+            least=number(curve.marked[0][1]),
+            greatest=amount(curve.marked[1][1], graph.unit),
+        )
+        for graph in graphs
+        for curve in graph.curves
+        if curve.marked
+    ]
+    return say("The values run: {ranges}.", ranges="; ".join(spans)) * bool(spans)
 
 
 def draw(

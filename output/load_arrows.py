@@ -1,5 +1,8 @@
 """The loads of a case on the elevation: the fill, and an arrow on the line of action of each load."""
 
+from collections.abc import Sequence
+from contextlib import nullcontext
+
 import numpy as np
 import shapely
 
@@ -58,8 +61,11 @@ def draw_carried(canvas: Canvas, ring: Ring, loads: LoadCase) -> None:
         canvas.path(columns[:, 1], style.LOAD_FINE)
 
 
-def draw(canvas: Canvas, case: Case, notation: Notation, numbered: bool) -> Array:
-    """Returns the tip of each arrow. Point loads have their size beside them, if they are few."""
+def draw(canvas: Canvas, case: Case, notation: Notation, numbered: bool, pieces: Sequence[int] = ()) -> Array:
+    """Returns the tip of each arrow. Point loads have their size beside them, if they are few.
+
+    Loads that are not `numbered` like the load line may name their `pieces` of it, with 0 for none.
+    """
     draw_carried(canvas, case.arch.ring, case.loading.case)
     lumps, ring = case.lumps, case.arch.ring
     places, sizes = ring.at(lumps.s)
@@ -79,7 +85,8 @@ def draw(canvas: Canvas, case: Case, notation: Notation, numbered: bool) -> Arra
     shown = range(len(tips)) if len(tips) <= MOST_ARROWS else {*spaced((tips, 1.5), first=1), *named}
     sized = lumps.single & (lumps.single.sum() <= 6)
     for i in sorted({*shown, *np.flatnonzero(sized).tolist()}):
-        with canvas.marking("load", polygon="thrust", index=i + 1):
+        piece = i + 1 if numbered else pieces[i] if pieces else 0
+        with canvas.marking("load", polygon="thrust", index=piece) if piece else nullcontext():
             if is_couple[i]:
                 radius = max(5.0, sizes.depth[i] / canvas.per_mm / 2 + 2)
                 symbols.couple(canvas, tips[i], moments[i] > 0, style.LOAD, radius)

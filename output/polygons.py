@@ -10,6 +10,7 @@ from graphic.forces import nearest_point
 from graphic.funicular import Funicular
 from output import style, symbols
 from output.canvas import Canvas
+from output.language import say
 from output.paper import Box
 from output.style import Ink, Pen
 
@@ -44,11 +45,12 @@ def draw_strings(
     return middles
 
 
-def draw_rays(canvas: Canvas, polygon: Funicular, name: str, pen: Pen) -> None:
+def draw_rays(canvas: Canvas, polygon: Funicular, name: str, pen: Pen, pole_step: int | None = None) -> None:
+    """With the pole, which may have been found in an earlier step."""
     pole = canvas.at(polygon.pole)
     for i, end in enumerate(canvas.at(polygon.load_line)):
         canvas.path(np.array([pole, end]), pen, role="ray", polygon=name, index=i)
-    with canvas.marking("pole"):
+    with canvas.marking("pole"), canvas.during(canvas.step if pole_step is None else pole_step):
         symbols.point(canvas, pole)
 
 
@@ -67,6 +69,11 @@ def draw_load_line(canvas: Canvas, polygon: Funicular, name: str = "thrust") -> 
         for end, across in zip(points, 0.7 * turned(unit(np.vstack([steps[:1], steps]))), strict=True):
             if across.any():
                 canvas.line(end - across, end + across, style.LOAD_FINE)
+
+
+def prompt_load_line(canvas: Canvas, polygon: Funicular) -> None:
+    """Tell a worksheet where to start it, so that the whole construction has room."""
+    canvas.prompt(canvas.at(polygon.load_line[0]), say("Start of the load line"))
 
 
 def beyond_load_line(canvas: Canvas, polygon: Funicular) -> Array:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal, Self
 
 from output.language import Language
+from output.paper import Box
 from output.style import LAYERS, Ink, Pen
 
 Point = tuple[float, float]
@@ -18,6 +19,7 @@ class _Mark:
 
     `role` and `data` let a script find it: a "ray" with (("polygon", "thrust"), ("index", "3")). A "string"
     has the same data as its ray, and so has the "number" of either. A "load" has those of its "piece" of the load line.
+    A lesson draws a "pole" and a "guide", such as a line of action, before the rays of their step.
     """
 
     layer: str
@@ -72,7 +74,7 @@ Mark = Path | Circle | Text
 
 @dataclass(frozen=True)
 class Prompt:
-    """A named point that only the worksheet shows, such as where to start."""
+    """A named point that only the worksheet shows, such as where to start. Its name may be empty."""
 
     at: Point
     markup: str
@@ -106,11 +108,23 @@ class View:
 
 
 @dataclass(frozen=True)
+class Handout:
+    """What a worksheet is made of: the marks up to the step `last`, and `givens` to set in the `columns`.
+
+    Each of `givens` has its top left corner at the origin, and comes with its height.
+    """
+
+    last: int
+    givens: tuple[tuple[View, float], ...]
+    columns: tuple[Box, ...]
+
+
+@dataclass(frozen=True)
 class Sheet:
     """`name` is the stem of its file, and `title` is plain text. `frame` holds the marks that belong to no view.
 
-    Marks of a step before the first of `steps` were found on an earlier sheet, and count as given. A sheet with a
-    `task`, which is markup, can be set as a worksheet.
+    Marks of a step before the first of `steps` were found on an earlier sheet, and count as given. `aim` opens its
+    lesson. A sheet with a `task` has a `handout` too, and can be set as a worksheet. Both texts are markup.
     """
 
     name: str
@@ -123,6 +137,8 @@ class Sheet:
     steps: tuple[Step, ...] = field(default=(), repr=False)
     task: str = field(default="", repr=False)
     language: Language = "en"
+    aim: str = field(default="", repr=False)
+    handout: Handout | None = field(default=None, repr=False)
 
     def marks(self) -> Iterator[Mark]:
         """All of them, in the order in which they are drawn."""

@@ -1,6 +1,9 @@
 """The title block at the lower right of every sheet."""
 
+from contextlib import nullcontext
 from dataclasses import replace
+
+import numpy as np
 
 from geometry.plane import vec
 from output import lettering, style
@@ -9,10 +12,12 @@ from output.job import Job
 from output.language import say
 from output.lettering import plain
 from output.paper import Box
-from output.scene import View
+from output.scene import Mark, Path, Text, View
 from output.style import Ink
 
 HEIGHT_MM = 36.0
+_SUBJECT, _NUMBER = 5.0, 2.0
+"""Their shares of the width."""
 
 
 def title_block(job: Job, box: Box, subject: str, scales: str, number: int, count: int) -> View:
@@ -23,8 +28,8 @@ def title_block(job: Job, box: Box, subject: str, scales: str, number: int, coun
     prefix = f"{plain(options.number)} / " if options.number else ""
     fields = [
         [
-            (say("Sheet"), subject, 5.0),
-            (say("Number"), prefix + say("{number} of {count}", number=number, count=count), 2.0),
+            (say("Sheet"), subject, _SUBJECT),
+            (say("Number"), prefix + say("{number} of {count}", number=number, count=count), _NUMBER),
         ],
         [(say("Scales"), scales, 5.0), (say("Units"), f"{units.length}, {units.force}; {options.paper}", 2.0)],
         [
@@ -41,8 +46,27 @@ def title_block(job: Job, box: Box, subject: str, scales: str, number: int, coun
                 canvas.path(cell.corners[::3], style.RULE)
             canvas.text(vec(cell.left + 1.5, cell.top - 3.0), name, style.SMALL_MM, ink=Ink.GREY)
             size = style.LABEL_MM if lettering.width(value, style.LABEL_MM) <= cell.width - 3 else style.SMALL_MM
-            canvas.text(vec(cell.left + 1.5, cell.bottom + 1.7), lettering.shortened(value, size, cell.width - 3), size)
+            with canvas.marking("subject") if cell.left == box.left and row is rows[0] else nullcontext():
+                canvas.text(
+                    vec(cell.left + 1.5, cell.bottom + 1.7), lettering.shortened(value, size, cell.width - 3), size
+                )
     return replace(canvas.view(), kind="title")
+
+
+def prefixed(block: View, word: str) -> View:
+    """A finished title block, with `word` before its subject."""
+    outline = block.marks[0]
+    assert isinstance(outline, Path)
+    room = Box.around(np.array(outline.points)).columns(_SUBJECT, _NUMBER)[0].width - 3
+
+    def renamed(mark: Mark) -> Mark:
+        if not isinstance(mark, Text) or mark.role != "subject":
+            return mark
+        return replace(
+            mark, markup=lettering.shortened(f"{word}: {mark.markup}", style.SMALL_MM, room), size_mm=style.SMALL_MM
+        )
+
+    return replace(block, marks=tuple(map(renamed, block.marks)))
 
 
 def _title(canvas: Canvas, box: Box, title: str) -> None:

@@ -71,16 +71,19 @@ def draw(
     paper: str | None = None,
     scale: str | float | None = None,
     formats: str | Iterable[str] = "svg",
+    worksheet: bool = False,
+    steps: bool = False,
 ) -> list[Path]:
     """Write every sheet that applies, results.json, the CSV tables and index.html, and return their paths.
 
     `paper` ("A2") and `scale` ("1:100", or 100) override the file's [sheet] table. `formats` holds any of "svg",
-    "pdf", "png" and "dxf", as a list or with commas between. On an InputError, such as a scale that does not fit,
+    "pdf", "png" and "dxf", as a list or with commas between. `worksheet` adds each construction as an exercise with
+    its solution, and `steps` as numbered pictures for slides. On an InputError, such as a scale that does not fit,
     the folder is left as it was.
     """
     if not isinstance(result, Result):
         raise TypeError("draw() takes what thrustline.solve() returns")
-    return write_set(result, Path(folder), paper, scale, chosen_formats("formats", formats))[0]
+    return write_set(result, Path(folder), paper, scale, chosen_formats("formats", formats), worksheet, steps)[0]
 
 
 def lesson(result: Result, path: str | os.PathLike[str]) -> Path:
@@ -97,14 +100,21 @@ def lesson(result: Result, path: str | os.PathLike[str]) -> Path:
 
 
 def write_set(
-    result: Result, folder: Path, paper: str | None, scale: str | float | None, formats: Sequence[str]
+    result: Result,
+    folder: Path,
+    paper: str | None,
+    scale: str | float | None,
+    formats: Sequence[str],
+    worksheet: bool = False,
+    steps: bool = False,
 ) -> tuple[list[Path], int]:
     """The paths that were written, and how many sheets they hold."""
     # Imported here because `solve` alone needs neither fonts nor SVG.
     from thrustline import report
 
     job, drawn = drawn_set(result, paper, scale)
-    return write_folder(folder, report.files(result, job, drawn, formats)), len(drawn)
+    more = report.for_teaching(job.title, drawn, worksheet, steps)
+    return write_folder(folder, report.files(result, job, drawn, formats, more)), len(drawn)
 
 
 def drawn_set(result: Result, paper: str | None, scale: str | float | None) -> tuple["Job", list[scene.Sheet]]:

@@ -71,13 +71,17 @@ def draw(
     scale: Annotated[
         str | None, typer.Option(metavar="1:N", help="Default: the largest round scale that fits.")
     ] = None,
+    worksheet: Annotated[
+        bool, typer.Option("--worksheet", help="Add each construction as an exercise, with its solution.")
+    ] = False,
+    steps: Annotated[bool, typer.Option("--steps", help="Add each step as a numbered picture for slides.")] = False,
 ) -> None:
     """Write the sheets, results.json, CSV tables and index.html."""
     with bad_input_exits():
         chosen = chosen_formats("--format", formats)
         result = _solved(file)
         folder = output or Path(f"{file.stem}-sheets")
-        _, count = write_set(result, folder, paper, scale, chosen)
+        _, count = write_set(result, folder, paper, scale, chosen, worksheet, steps)
     _print_summary(result)
     typer.echo(f"\nWrote {count} sheet{'s' * (count != 1)}. Open {folder / 'index.html'}")
 

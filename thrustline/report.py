@@ -8,9 +8,11 @@ from output.figures import short
 from output.job import Job, Options
 from output.language import say, speaking
 from output.layout import NoRoom
+from output.lesson.slides import slides
+from output.lesson.worksheets import solutions, worksheets
 from output.paper import other_papers
 from output.scene import Sheet
-from output.writers.index import findings, index_page
+from output.writers.index import Sets, findings, index_page
 from thrustline import describe
 from thrustline.csv_files import csv_files
 from thrustline.errors import InputError, refuse
@@ -65,13 +67,32 @@ def drawn_sheets(job: Job) -> list[Sheet]:
         raise _too_large(job) from None
 
 
-def files(result: Result, job: Job, drawn: Sequence[Sheet], formats: Sequence[str]) -> dict[str, bytes]:
-    """The name and content of every file."""
-    drawings = {name: content for form in formats for name, content in writers.write(form, job.title, drawn).items()}
+def for_teaching(title: str, drawn: Sequence[Sheet], worksheet: bool, steps: bool) -> Sets:
+    """The further sets that are wanted. Solutions stand apart, so that the worksheets can be handed out alone."""
+    more = {"worksheets": worksheets(drawn), "solutions": solutions(drawn)} if worksheet else {}
+    more |= {"steps": slides(title, drawn)} if steps else {}
+    return {name: each for name, each in more.items() if each}
+
+
+def drawing_files(title: str, sets: Sets, formats: Sequence[str]) -> dict[str, bytes]:
+    """A format that holds a whole set in one file names it after the set."""
+    return {
+        f"{stem}.{form}" if name == f"sheets.{form}" else name: content
+        for stem, each in sets.items()
+        for form in formats
+        for name, content in writers.write(form, title, each).items()
+    }
+
+
+def files(
+    result: Result, job: Job, drawn: Sequence[Sheet], formats: Sequence[str], more: Sets | None = None
+) -> dict[str, bytes]:
+    """The name and content of every file. `more` is what `for_teaching` gives."""
+    drawings = drawing_files(job.title, {"sheets": drawn, **(more or {})}, formats)
     if "dxf" in formats:
         drawings["model.dxf"] = _model_dxf(job)
     numbers = {"results.json": result.to_json(), **csv_files(result, job.notation)}
-    page = index_page(job.title, found(result), drawn, drawings, list(numbers))
+    page = index_page(job.title, found(result), drawn, drawings, list(numbers), more)
     return drawings | {name: text.encode() for name, text in {**numbers, "index.html": page}.items()}
 
 

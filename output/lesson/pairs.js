@@ -27,6 +27,7 @@ function findPairs(marks) {
 // Lines are found by their distance, since thin ones are hard to hit and wide targets would overlap near a pole.
 function distance({ element, view, box }, point) {
   const [x, y] = [point.x - view.shift.x, point.y - view.shift.y];
+  if (element.tagName === "polygon") return element.isPointInFill(new DOMPoint(x, y)) ? 0.5 : Infinity;
   if (element.tagName !== "line") {
     return Math.hypot(Math.max(box.left - x, 0, x - box.right), Math.max(box.top - y, 0, y - box.bottom)) + 0.2;
   }

@@ -107,7 +107,7 @@ function animate(marks) {
   for (const animation of stage.getAnimations({ subtree: true })) animation.cancel();
   if (calm.matches) return;
   const turnOf = ({ role, element }) => {
-    if (role === "pole") return 1e6 - 1;
+    if (role === "pole" || role === "guide") return 1e6 - 1;
     return FAMILIES[role] ? Number(element.dataset.index) + 1e6 * (FAMILIES[role] === "ray") : Infinity;
   };
   const turns = [...new Set(marks.map(turnOf))].sort((a, b) => a - b);

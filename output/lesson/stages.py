@@ -30,15 +30,12 @@ def stages(sheet: Sheet) -> list[Stage]:
             waiting = sentences(waiting, step.text)
     if not told:
         return []
-    opening = sheet.task or say("This is what is given. Each step adds to it, and what is new stands out.")
+    given = sheet.steps[0].number - 1
+    opening = sheet.aim or sheet.task or say("This is what is given. Each step adds to it, and what is new stands out.")
     return [
-        Stage(last_given(sheet), say("Given"), opening),
-        *(Stage(step.number, say("Step {number}", number=step.number), step.text) for step in told),
+        Stage(given, say("Given"), opening),
+        *(Stage(step.number, say("Step {number}", number=i), step.text) for i, step in enumerate(told, given + 1)),
     ]
-
-
-def last_given(sheet: Sheet) -> int:
-    return sheet.steps[0].number - 1
 
 
 def up_to(view: View, step: int) -> View:

@@ -103,13 +103,14 @@ class _DeadLoadSheet:
 
     def _elevation(self, canvas: Canvas) -> Canvas:
         dead, window = self.dead, Box.around(canvas.at(self.elevation.covers.corners)).grown(3.0)
-        elevation.draw_arch(canvas, dead.arch, dead.joints)
+        with canvas.during(1):
+            elevation.draw_arch(canvas, dead.arch, dead.joints)
         elevation.draw_dimensions(canvas, dead.arch, self.job.notation, window.bottom - 9.0)
         canvas.step = 1
         if self.trials:
             canvas.path(canvas.at(self.trials[0]), style.TRIAL_AXES[0])
-        canvas.step = 2
         load_arrows.draw(canvas, dead.mean, self.job.notation, numbered=True)
+        canvas.step = 2
         mean = dead.mean.thrust_line
         polygons.draw_strings(canvas, mean, "mean", self._ends(mean), style.STRING if dead.H_e else style.RESULT)
         if dead.weights is None or not dead.H_e:
@@ -120,6 +121,7 @@ class _DeadLoadSheet:
             ring = Box.around(canvas.at(dead.arch.ring.outline)).grown(4.0)
             weights_arch.draw_oblique_axis(canvas, origin, direction, ring)
             symbols.point(canvas, origin, Ink.RESULT)
+            canvas.prompt(origin, "$O$")
             canvas.label(origin, "$O$", vec(-1, -1), Ink.RESULT, style.HEADING_MM)
         else:
             canvas.path(canvas.at(np.array([dead.arch.axis.left, dead.arch.axis.right])), style.RESULT_CHAIN)
@@ -188,8 +190,9 @@ class _DeadLoadSheet:
                 symbols.point(canvas, point, Ink.RESULT)
 
         title, unit_name = say("Thrust in the ring, $e$"), self.job.notation.length
+        step = 4 if dead.H_e else 2
         return Graph(
-            title, say("from the axis towards the extrados"), unit_name, curves, 4, bands=bands, overlay=overlay
+            title, say("from the axis towards the extrados"), unit_name, curves, step, bands=bands, overlay=overlay
         )
 
     def _forces(self, canvas: Canvas) -> Canvas:
@@ -198,12 +201,14 @@ class _DeadLoadSheet:
         canvas.step = 2
         polygons.draw_rays(canvas, mean, "mean", style.FINE_RAY if dead.H_e else style.RAY)
         polygons.draw_load_line(canvas, mean)
+        polygons.prompt_load_line(canvas, mean)
         thrust = f"$H_s$ = {amount(dead.H_s, self.job.notation.force)}"
         symbols.dimension(canvas, pole, line[0], thrust, UP, max(pole[1], line[:, 1].max()) + 5.5)
         canvas.label(pole, "$P_s$", vec(-1, 1))
         middles, sides = (line[:-1] + line[1:]) / 2, polygons.beyond_load_line(canvas, mean)
         for i in spaced((middles, 2.9), first=1):
-            canvas.label(middles[i] + 0.6 * sides[i], str(i + 1), sides[i], Ink.LOAD, style.SMALL_MM, optional=True)
+            with canvas.marking("piece", polygon="thrust", index=i + 1):
+                canvas.label(middles[i] + 0.6 * sides[i], str(i + 1), sides[i], Ink.LOAD, style.SMALL_MM, optional=True)
         canvas.step = 4 if dead.H_e else 2
         true = canvas.at(dead.true_line.pole)
         if dead.H_e:

@@ -2,14 +2,30 @@
 
 import numpy as np
 
+from geometry.plane import bearing
 from graphic.dead_load import DeadLoad
 from graphic.form_finding import GOAL
 from output import style, symbols
-from output.blocks import GIVEN, NOTES, Block, Column, Part, Sample, arrow_sample, legend, notes, prose, table
+from output.blocks import (
+    GIVEN,
+    NOTES,
+    Block,
+    Column,
+    Note,
+    Part,
+    Sample,
+    Task,
+    arrow_sample,
+    legend,
+    notes,
+    prose,
+    table,
+)
 from output.comparison import compared, compared_in_parts
 from output.figures import amount, number, short
 from output.job import Job
 from output.language import say, sentences
+from output.load_table import load_table
 from output.style import Ink
 
 _MOST_ROWS = 5
@@ -78,7 +94,40 @@ def _notes(job: Job, dead: DeadLoad) -> Block:
             ),
             say("$H_e$ moves the pole to $P$. The true line crosses the mean one {on}.", on=on),
         ]
-    return notes(steps, say("Method: E. Mörsch, Schweizerische Bauzeitung 47 (1906)."))
+    force = job.notation.force
+    more = [
+        say("Trial {count} is the axis drawn here.", count=len(form.trials)),
+        say("It follows the axis, so $H_s$ = {force} alone bends nothing.", force=amount(dead.H_s, force)),
+        say("Here {values}.", values=f"$H_e$ = {amount(dead.H_e, force)}"),
+        say("The gap between the two lines is the bending that the dead load causes after all."),
+    ]
+    return notes(
+        [Note(*each) for each in zip(steps, more, strict=False)],
+        say("Method: E. Mörsch, Schweizerische Bauzeitung 47 (1906)."),
+        task=_task(job, dead),
+        aim=say(
+            "Span and rise are given. Wanted: the axis that follows the thrust line of its own dead load,"
+            " and the thrust in it."
+        ),
+    )
+
+
+def _task(job: Job, dead: DeadLoad) -> Task:
+    lumps = dead.mean.lumps
+    text = say(
+        "The trials have found the axis. Draw the funicular polygon of the loads through $A$, the "
+        "crown and $B$, and measure $H_s$."
+    )
+    if dead.H_e and dead.weights:
+        shortened = say(
+            "The rib’s shortening adds $H_e$ = {force} on a line through {point} that slopes at {angle}°."
+            " Move the pole by it, and draw the true thrust line.",
+            force=amount(dead.H_e, job.notation.force),
+            point="$O$" if dead.weights.circle else "$A$",
+            angle=number(round(np.degrees(bearing(dead.weights.direction)), 9)),
+        )
+        text = sentences(text, shortened)
+    return Task(text, load_table(lumps.forces, lumps.points, dead.arch.axis, job.notation), after=1)
 
 
 def _legend(dead: DeadLoad) -> Block:

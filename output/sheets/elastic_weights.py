@@ -15,7 +15,7 @@ from output.canvas import Canvas
 from output.compose import Draft, overflow
 from output.job import Job
 from output.language import say
-from output.layout import NoRoom, Page, Plan
+from output.layout import Arrangement, NoRoom, Plan
 from output.paper import Box
 from output.scales import CAPTION_MM, Scale, caption
 from output.sheets import weight_polygons, weights_arch, weights_text
@@ -43,7 +43,7 @@ def lay_out(job: Job) -> list[Draft]:
     construction = job.analysis.weights
     if construction is None:
         return []
-    options: list[tuple[float, list[tuple[_Plate, Page]], list[Block]]] = []
+    options: list[tuple[float, list[tuple[_Plate, Arrangement]], list[Block]]] = []
     for grouping in _groupings(construction):
         plates = [_Plate(job, construction, tuple(names.split())) for names in grouping]
         try:
@@ -53,15 +53,15 @@ def lay_out(job: Job) -> list[Draft]:
         # A further sheet is worth it only to mend a cramped one, or to keep the tables beside their polygons.
         merit = min(each.merit for each in arranged) - 0.11 * len(plates)
         moved = [block for each in arranged for block in each.moved]
-        options.append((merit, [(plate, each.page) for plate, each in zip(plates, arranged, strict=True)], moved))
+        options.append((merit, list(zip(plates, arranged, strict=True)), moved))
         if all(each.merit > 0.89 for each in arranged):
             break
     if not options:
         raise NoRoom
     _, pages, moved = max(options, key=lambda option: option[0])
     found = [
-        Draft("elastic-weights" + f"-{i}" * (len(pages) > 1), plate.subject, page)
-        for i, (plate, page) in enumerate(pages, 1)
+        Draft("elastic-weights" + f"-{i}" * (len(pages) > 1), plate.subject, each.page, each.moved)
+        for i, (plate, each) in enumerate(pages, 1)
     ]
     legends = [block for block in moved if block.gives_way == LEGEND]
     moved = [block for block in moved if block not in legends[1:]]
@@ -163,13 +163,14 @@ class _Plate:
             top = (strip.top - 6.0 - frames.origin[1]) * scale.per_mm
             strings.append(Strings.under(construction, name, top, (strip.height - 12.0) * scale.per_mm))
 
-        weights_arch.draw_weights(canvas, construction)
-        canvas.step = weights_text.step(construction, self.names[-1])
+        weights_arch.draw_weights(canvas, construction, [construction.title(name) for name in self.names])
         window = Box.around(canvas.at(elevation.covered(construction.arch).corners)).grown(6.0)
-        weights_arch.draw_axes(canvas, construction, window, oblique="IIa" in self.names or "IV" in self.names)
+        # Polygon I finds the vertical through the centre, and polygon II its level.
+        weights_arch.draw_axes(canvas, construction, window, "IIa" in self.names or "IV" in self.names, (1, 2, 2))
         for family in (strings[: len(frames.beside)], strings[len(frames.beside) :]):
             if family:
-                weight_polygons.draw_projections(canvas, construction, family, window)
+                steps = [weights_text.step(construction, each.name) for each in family]
+                weight_polygons.draw_projections(canvas, construction, family, window, steps)
         figures = [weight_polygons.force_figure(job, each) for each in strings]
 
         def smallest(grid: list[Box]) -> list[float]:

@@ -12,7 +12,7 @@ from graphic.section_forces import Extreme, Quantity
 from graphic.tied.analysis import TiedAnalysis
 from graphic.traffic import Envelope, Position
 from output import elevation, graphs, load_arrows, stacked, stress_text, style, symbols, traffic_marks
-from output.blocks import NOTES, Block, Column, Sample, arrow_sample, facts, legend, notes, prose, table
+from output.blocks import NOTES, Block, Column, Note, Sample, arrow_sample, facts, legend, notes, prose, table
 from output.canvas import Canvas
 from output.comparison import REACTION_SYMBOLS, SYMBOLS, coordinates, extremes_table, units_of
 from output.compose import Draft
@@ -180,8 +180,23 @@ class _EnvelopesSheet:
             (True, True): say("The bounds add the base case and the worse sign of temperature."),
         }[bool(traffic.base), bool(traffic.temperatures)]
         stresses = say("An edge stress is the moment about the far kern point over $W$, linear in tension too.")
-        steps = [sentences(placed, road), sentences(added, stresses * self.envelope.ring.has_depth)]
-        return notes(steps, stress_text.theory(arch))
+        quantity, at, position = self.worst
+        (unit, factor), length = units_of(self.job, self.envelope.ring)[quantity], self.job.notation.length
+        drawn = say(
+            "The worst position of all is drawn: {position}.",
+            position=traffic_marks.in_words(position, arch.axis.span, length),
+        )
+        gives = say(
+            "The position drawn gives {value} at $x$ = {place}.",
+            value=f"{SYMBOLS[quantity]} = {amount(factor * at.value, unit)}",
+            place=f"{traffic_marks.length(at.x, arch.axis.span)} {length}",
+        )
+        steps = [
+            Note(sentences(placed, road), drawn),
+            Note(sentences(added, stresses * self.envelope.ring.has_depth), gives),
+        ]
+        aim = say("Wanted: the least and the greatest value that the traffic can cause in each section.")
+        return notes(steps, stress_text.theory(arch), aim=aim)
 
     def legend(self) -> Block:
         traffic = self.envelope.traffic

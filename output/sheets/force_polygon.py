@@ -48,23 +48,27 @@ def draw(canvas: Canvas, job: Job, case: Case, numbered: Sequence[int], steps: S
             symbols.dimension(canvas, pole, end, f"{symbol} = {amount(value, unit_name)}", outwards, level)
 
     canvas.step = steps.strings
-    polygons.draw_rays(canvas, polygon, "thrust", style.RAY if len(line) < 45 else style.CONSTRUCTION)
+    polygons.draw_rays(canvas, polygon, "thrust", style.RAY if len(line) < 45 else style.CONSTRUCTION, steps.pole)
     for name, tail, tip in (("A", pole, line[0]), ("B", line[-1], pole))[: len(line)]:
+        canvas.step = steps.pole if name == "A" else steps.strings
         if norm(tip - tail) > 0:
             symbols.arrow(canvas, tail, tip, style.RESULT_CURVE)
             across = across_from(tip - tail, (tail + tip) / 2 - np.vstack([line, pole]).mean(axis=0))
             size = amount(float(norm(tip - tail)) * canvas.per_mm, unit_name)
             text = f"$R_{name}$" + f" = {size}" * bool(abs(tip - tail)[0] > 46)
             canvas.label(tail + np.outer([0.5, 0.62, 0.38], tip - tail), text, across, Ink.RESULT)
+    canvas.step = steps.strings
     beyond = polygons.number_rays(canvas, polygon, numbered, Ink.RESULT, optional=False)
 
     canvas.step = steps.loads
     polygons.draw_load_line(canvas, polygon)
+    polygons.prompt_load_line(canvas, polygon)
     middles, sides = (line[:-1] + line[1:]) / 2, polygons.beyond_load_line(canvas, polygon)
     for i in spaced((middles, 2.9), first=1):
         if sides[i].any():
             anchor = middles[i] + (5.2 if beyond else 0.6) * sides[i]
-            canvas.label(anchor, str(i + 1), sides[i], Ink.LOAD, style.SMALL_MM, optional=True)
+            with canvas.marking("piece", polygon="thrust", index=i + 1):
+                canvas.label(anchor, str(i + 1), sides[i], Ink.LOAD, style.SMALL_MM, optional=True)
     if case.three_points:
         _correction(canvas, case.three_points, pole, steps)
 
@@ -74,6 +78,7 @@ def _correction(canvas: Canvas, three: ThreePoints, pole: Array, steps: Steps) -
     trial = canvas.at(three.trial.pole)
     polygons.draw_rays(canvas, three.trial, "trial", style.PROJECTION)
     canvas.label(trial, say("Trial pole"), vec(0.5, -1), Ink.GREY)
+    canvas.prompt(trial, say("Trial pole"))
     canvas.step = steps.pole
     corners = canvas.at(three.trial.load_line[[0, three.middle, -1]])
     for half, locus in enumerate(three.loci):

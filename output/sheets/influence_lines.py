@@ -83,7 +83,7 @@ class _InfluenceSheet:
         base = None if projected else Base.place_of_load(axis)
         lines = [self._graph(panel) for panel in self.panels]
         stack = Stack(self.job, self.figure, self.draw, lines, stations, projected, base, height_counts=0.7)
-        return influence_text.blocks(self.job, self.panels, len(self.locus) > 1), stack
+        return influence_text.blocks(self.job, self.drawn, self.panels, len(self.locus) > 1), stack
 
     def _graph(self, panel: Panel) -> Graph:
         curves = [Curve(trace.symbol, trace.line.points, trace.pen, trace.marked) for trace in panel.traces]
@@ -98,7 +98,9 @@ class _InfluenceSheet:
         if panel.s is not None:
             x = plot.across(self.job.analysis.carrier.road.passes(panel.traces[0].line.effect))[0]
             canvas.line(vec(x, plot.box.bottom), vec(x, plot.box.top), style.AXIS)
+        step = canvas.step
         for trace, side in zip(panel.traces, (1, -1), strict=False):
+            canvas.step = step
             if len(panel.traces) > 1:
                 base = trace.line.points[[-1, 0]] * [1, 0]
                 canvas.area(plot.at(np.vstack([trace.line.points, base])), Ink.RESULT_TINT)
@@ -157,7 +159,7 @@ class _InfluenceSheet:
     def _section(self, canvas: Canvas, panel: Panel, window: Box) -> None:
         """The section, and for each of its divides the reaction that passes through the centre of the moment."""
         ring, s = self.job.analysis.arch.ring, np.array([panel.s])
-        normal, canvas.step = ring.axis.at(s).normal[0], 2
+        normal, canvas.step = ring.axis.at(s).normal[0], 0
         outer, inner = canvas.at(np.vstack([ring.beside(extrados, s), ring.beside(intrados, s)]))
         canvas.line(outer + 1.5 * normal, inner - 1.5 * normal, style.CLOSING)
         away = (

@@ -160,6 +160,7 @@ def _own(job: Job, found: Assessment, name: str) -> Plate:
     (line, live), structure = found.own_lines[name], found.structure
 
     def more(canvas: Canvas) -> None:
+        canvas.step = 0
         masonry_elevation.draw_live(canvas, structure, live, _total(job, live))
         for i, point in enumerate(canvas.at(found.masonry.chosen[name].points), 1):
             if canvas.room and canvas.room.grown(-4.0).holds(point):

@@ -36,6 +36,10 @@ def draw_stones(canvas: Canvas, structure: Structure) -> None:
     ring, joints = structure.ring, structure.ring_joints
     load_arrows.draw_carried(canvas, ring, structure.dead)
     canvas.area(canvas.at(ring.outline), Ink.STONE)
+    # Each stone stands for its load, which has no arrow.
+    for i, (first, last) in enumerate(pairwise(group_joints(structure.count).tolist()), 1):
+        with canvas.marking("load", polygon="thrust", index=i):
+            canvas.area(_thinned(canvas.at(structure.stonework.outline(first, last))), Ink.STONE)
     canvas.area(canvas.at(elevation.band(ring, kern=True)), Ink.KERN)
     canvas.path(canvas.at(ring.outline), style.OUTLINE, closed=True)
     every = int(np.ceil(1.2 * canvas.per_mm * structure.count / ring.axis.length))

@@ -85,6 +85,20 @@ class Plate:
         return [(each, Funicular(np.diff(thrust, axis=0), thrust[0])) for each, thrust in thrusts if each.polygon]
 
     @cached_property
+    def near(self) -> Array:
+        """A point in each stone, or group of stones."""
+        middles = self.structure.joints.middle[self.structure.in_ring][self._cuts]
+        return (middles[1:] + middles[:-1]) / 2
+
+    @cached_property
+    def through(self) -> Array:
+        """Three points that fix the first line for a worksheet: at its hinges, if it has that many in the ring."""
+        ring, shown = self.structure.in_ring, self.lines[0]
+        hinges = sorted({each.joint - ring.start for each in shown.contacts} & set(self._cuts.tolist()))
+        joints = np.array(hinges) if len(hinges) > 2 else self._cuts
+        return shown.line.points[ring][joints[[0, len(joints) // 2, -1]]]
+
+    @cached_property
     def elevation(self) -> Figure:
         covers = masonry_elevation.covered(self.structure)
         reach = covers.grown(0.15 * float(covers.size.max()))
@@ -145,8 +159,13 @@ class Plate:
         for each, polygon in self.funiculars:
             points = each.line.points[structure.in_ring][[0, -1]]
             points = np.where(np.isfinite(points), points, nearest_point(polygon.strings[[0, -1]], middles[[0, -1]]))
-            ends = polygons.string_ends(polygon, (middles[1:] + middles[:-1]) / 2, *points)
+            ends = polygons.string_ends(polygon, self.near, *points)
             polygons.draw_strings(canvas, polygon, each.polygon, ends, style.FINE_RAY, window)
+        if self.funiculars:
+            for point in canvas.at(nearest_point(self.funiculars[0][1].forces, self.near)):
+                canvas.prompt(point)
+            for i, point in enumerate(canvas.at(self.through) if self.lines[0].contacts else (), 1):
+                canvas.prompt(point, f"$P_{i}$")
         for each in self.lines:
             masonry_elevation.draw_line(canvas, structure, each.line, each.pen, window)
             masonry_elevation.draw_contacts(canvas, structure, each.contacts, self.lettered, bool(each.pen.dashes_mm))
@@ -158,6 +177,7 @@ class Plate:
         box = Box.around(line, *(canvas.at(polygon.pole) for _, polygon in self.funiculars))
         canvas.step = 1
         polygons.draw_load_line(canvas, first)
+        polygons.prompt_load_line(canvas, first)
         for i in spaced((line, 3.2)):
             canvas.label(line[i] + vec(0.8, 0), str(self._cuts[i]), vec(1, 0), Ink.GREY, style.SMALL_MM, True)
         if self.region is not None:

@@ -21,7 +21,6 @@ from output.blocks import (
     arrow_sample,
     facts,
     legend,
-    notes,
     prose,
     table,
     tables,
@@ -32,6 +31,7 @@ from output.job import Job
 from output.language import say, sentences
 from output.lettering import plain, shortened
 from output.masonry_words import Finding, Words, assumptions
+from output.sheets import masonry_lesson
 from output.sheets.masonry_elevation import hinge_sample, slide_sample, solid_hinge_sample
 from output.sheets.masonry_plate import Plate
 from output.style import Ink
@@ -62,7 +62,9 @@ class Text:
         return Words(self.found, self.job.notation, plain)
 
     def _given(self, *more: tuple[str, str]) -> Block:
-        return Block(say("Given"), [facts([*self.job.given, *self.job.given_masonry, *more])], gives_way=GIVEN)
+        return Block(
+            say("Given"), [facts([*self.job.given, *self.job.given_masonry, *more])], gives_way=GIVEN, kind="given"
+        )
 
     def _assumed(self) -> Block:
         return Block(say("Assumed"), [prose(" ".join(assumptions(self.found)))])
@@ -106,7 +108,7 @@ class Text:
         results = [*words.ring(), *words.tilt(), *words.collapses()]
         return [
             self._given(),
-            notes(steps, _source()),
+            masonry_lesson.standing(plate, found, steps, _source()),
             self._legend(plate, entries),
             *self._abutments(),
             self._assumed(),
@@ -185,7 +187,7 @@ class Text:
         findings = self.words.tilt() if name is None else self.words.collapses([name])
         return [
             self._given(*given),
-            notes(steps, _source()),
+            masonry_lesson.collapsing(plate, steps, _source(), collapse.factor, by_work),
             self._legend(plate, entries),
             self._hinges(collapse.line, collapse.mechanism.contacts),
             self._assumed(),
@@ -237,7 +239,7 @@ class Text:
         return [
             self._given(*live),
             *tables(say("At the joints"), columns),
-            notes(steps),
+            masonry_lesson.own(plate, steps, chosen.H),
             self._legend(plate, [(style.RESULT, say("Line of thrust"))]),
             self._assumed(),
             Block(say("Results"), _findings([self.words.own_line(name)])),

@@ -10,11 +10,11 @@ from geometry.plane import RIGHT, UP, Array, bearing, dot, norm, polar, unit, ve
 from graphic.elastic_weights import ElasticWeights
 from graphic.inertia_circle import CentralEllipse, InertiaCircle
 from output import elevation, layout, style, symbols
-from output.blocks import Block, Sample, Setter, legend, notes, prose
+from output.blocks import Block, Note, Sample, Setter, legend, notes, prose
 from output.canvas import Canvas
 from output.comparison import compared
 from output.compose import Draft, drafts
-from output.figures import amount
+from output.figures import amount, listed, number
 from output.job import Job
 from output.labels import place_labels
 from output.language import say, sentences
@@ -66,8 +66,7 @@ class _MohrSheet:
     def _arch(self, canvas: Canvas, window: Box) -> None:
         origin = self.weights.origin
         weights_arch.draw_weights(canvas, self.weights)
-        canvas.step = 3
-        weights_arch.draw_axes(canvas, self.weights, window, oblique=True)
+        weights_arch.draw_axes(canvas, self.weights, window, oblique=True, steps=(0, 0, 3))
         canvas.step = 4
         self._principal_axes(canvas, canvas.at(origin), window)
         canvas.step = 5
@@ -84,6 +83,7 @@ class _MohrSheet:
         radius = circle.radius / canvas.per_mm
         side = RIGHT if circle.xy >= 0 else -RIGHT
 
+        canvas.prompt(origin, "$O$")
         canvas.step = 1
         canvas.line(origin, top, style.LOAD)
         canvas.circle(centre, radius, style.OUTLINE)
@@ -210,6 +210,37 @@ class _MohrSheet:
             self.job.given_block(),
             legend(entries),
             *([Block(say("Detail"), [self._detail], spare=True)] if crowded else []),
-            notes(steps, say("Method: Mohr’s circle as used by E. Mörsch, Schweizerische Bauzeitung 47 (1906).")),
+            self._notes(steps),
             Block(say("Results"), [compared(rows), prose(remark, Ink.GREY)]),
         ]
+
+    def _notes(self, steps: Sequence[str]) -> Block:
+        """With the numbers that a lesson adds to each step, and the task."""
+        n, circle = self.job.notation, self.circle
+        named = {"Σ$wy_1$²": circle.yy, "Σ$wξ$²": circle.xx, "Σ$wξy_1$": circle.xy}
+        sums = [f"{symbol} = {amount(value, n.length_to(-1))}" for symbol, value in named.items()]
+        beta, slope = (number(round(np.degrees(a), 9)) for a in (circle.beta, bearing(circle.principal_axes[0])))
+        first, second = (amount(float(radius), n.length) for radius in self.ellipse.radii)
+        more = [
+            say("Here {values}.", values=listed(sums[:2])),
+            say("Here {values}.", values=sums[2]) * bool(circle.xy),
+            say(
+                "It slopes at $β$ = {angle}°. A thrust along it does not move the released end up or down, so"
+                " $H$ and $V$ can be found one at a time.",
+                angle=beta,
+            ),
+            say("Axis 1 slopes at {angle}°.", angle=slope),
+            say("The half-axes measure {first} and {second}.", first=first, second=second),
+        ]
+        total = f"Σ$w$ = {amount(self.weights.total_weight, n.length_to(-3))}"
+        return notes(
+            [Note(*each) for each in zip(steps, more, strict=True)],
+            say("Method: Mohr’s circle as used by E. Mörsch, Schweizerische Bauzeitung 47 (1906)."),
+            task=say(
+                "The elastic weights give {values}. Draw the inertia circle over $O$, and measure the slope "
+                "$β$ of the oblique axis. Carry that axis and the principal axes over to the arch, and draw "
+                "the central ellipse.",
+                values=listed([*sums, total]),
+            ),
+            aim=say("Wanted: the oblique axis, along which the thrust acts through the elastic centre $O$."),
+        )

@@ -7,13 +7,13 @@ import numpy as np
 
 from geometry.plane import vec
 from graphic.case import Case
-from graphic.section_forces import Quantity, at_sections
+from graphic.section_forces import Quantity, at_sections, greatest_movement
 from output import deflection, elevation, stacked, stress_text, style
-from output.blocks import Block, Column, Sample, arrow_sample, legend, notes, prose, table
+from output.blocks import Block, Column, Note, Sample, arrow_sample, legend, notes, prose, table
 from output.comparison import SYMBOLS, coordinates, eccentricity, extremes_table, reaction_rows, units_of
 from output.compose import Draft
 from output.figures import amount, listed
-from output.graphs import Curve, Graph
+from output.graphs import Curve, Graph, graph_ranges
 from output.job import Job
 from output.language import say
 from output.lettering import plain
@@ -91,13 +91,28 @@ class _ForcesSheet:
         )
         return notes(
             [
-                say("$N$, $Q$ and $M$ resolve the thrust at each section along, across and about the axis."),
-                stresses if arch.ring.has_depth else say("The section has no depth, so no stresses are given."),
-                say("The displacements sum the turning and stretching of the axis from $A$.")
+                Note(
+                    say("$N$, $Q$ and $M$ resolve the thrust at each section along, across and about the axis."),
+                    graph_ranges(self.graphs[:3]),
+                ),
+                Note(stresses, graph_ranges(self.graphs[3:]))
+                if arch.ring.has_depth
+                else say("The section has no depth, so no stresses are given."),
+                Note(say("The displacements sum the turning and stretching of the axis from $A$."), self._movement())
                 if arch.modulus
                 else say("No modulus is given, so no displacements are shown."),
             ],
             stress_text.theory(arch),
+            aim=say("Wanted: the forces and stresses in every section under these loads, and how the structure moves."),
+        )
+
+    def _movement(self) -> str:
+        most, (unit, size) = greatest_movement(self.case.solution, self.case.whole), self.job.notation.movement
+        if most is None:
+            return ""
+        return say(
+            "They are drawn exaggerated; this member moves by {length} at most.",
+            length=amount(most.value * size, unit, 3),
         )
 
     def legend(self) -> Block:

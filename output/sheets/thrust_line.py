@@ -140,15 +140,18 @@ class _ThrustSheet:
         elevation.draw_dimensions(canvas, case.arch, self.job.notation, window.bottom - 11.0)
         canvas.step = steps.check
         self._containment(canvas, window)
-        canvas.step = steps.loads
+        canvas.step = 0
         tips = load_arrows.draw(canvas, case, self.job.notation, numbered=True)
         if len(tips) <= load_arrows.MOST_ARROWS:
-            self._lines_of_action(canvas, tips, window)
+            with canvas.marking("guide"):
+                self._lines_of_action(canvas, tips, window, steps)
         if case.three_points:
             self._trial(canvas, window, steps)
+        else:
+            canvas.prompt(canvas.at(self.ends[0, 0]), say("On string 0"))
         canvas.step = steps.strings
         middles = polygons.draw_strings(canvas, case.thrust_line, "thrust", self.ends, style.RESULT, window)
-        self._reactions(canvas, window)
+        self._reactions(canvas, window, steps)
         if self.second is None or other is None:
             return [canvas, *below]
         if not case.thrust_line.rays.any():
@@ -158,6 +161,7 @@ class _ThrustSheet:
         numbered = spaced((middles, 4.8), (plan.at(case.thrust_line.load_line), 2.9))
         if len(middles) <= 6:
             numbered = list(range(len(middles)))
+        canvas.step = steps.strings
         self._number_strings(canvas, middles, [i for i in numbered if visible[i]])
         force_polygon.draw(plan, self.job, case, numbered, steps)
         return [canvas, *below, plan]
@@ -186,7 +190,8 @@ class _ThrustSheet:
                 if state != Containment.IN_KERN:
                     tint = Ink.WARNING_LIGHT if state == Containment.IN_RING else Ink.WARNING_DARK
                     canvas.area(canvas.at(elevation.band(ring, start, end)), tint)
-            canvas.area(canvas.at(elevation.band(ring, kern=True)), Ink.KERN)
+            with canvas.during(0):
+                canvas.area(canvas.at(elevation.band(ring, kern=True)), Ink.KERN)
         forces = at_sections(case.solution, case.joints[:: 1 + len(case.joints) // 70])
         points = canvas.at(forces.places.point + forces.e[:, None] * forces.places.normal)
         shown = window.holds(points) & (0.3 * np.abs(forces.Q) < forces.N)
@@ -199,7 +204,7 @@ class _ThrustSheet:
             if short.prod() > 0 and abs(gap) > 1.0 and window.holds(start):
                 canvas.line(start, start + along * gap, style.RESULT_FINE)
 
-    def _lines_of_action(self, canvas: Canvas, tips: Array, window: Box) -> None:
+    def _lines_of_action(self, canvas: Canvas, tips: Array, window: Box, steps: Steps) -> None:
         """From each arrow on to the corners that its load makes in the thrust line and the trial polygon."""
         directions = unit(self.case.lumps.forces[:, :2])
         for i, (tip, direction) in enumerate(zip(tips, directions, strict=True)):
@@ -212,6 +217,7 @@ class _ThrustSheet:
                 reach = dot(canvas.at(self.trial_ends[i, 1]) - tip, direction)
                 pieces.append((tip, tip + direction * reach, style.PROJECTION))
             for start, end, pen in pieces:
+                canvas.step = steps.trial if pen is style.PROJECTION else steps.strings
                 if (line := window.clip(start, end)) is not None:
                     canvas.path(line, pen)
 
@@ -222,7 +228,6 @@ class _ThrustSheet:
         middles = polygons.draw_strings(canvas, three.trial, "trial", self.trial_ends, style.TRIAL, window)
         if len(seen := middles[np.isfinite(middles).all(axis=1)]):
             canvas.label(seen[len(seen) * 3 // 4], say("trial polygon"), -UP, Ink.GREY, style.BODY_MM)
-        canvas.step = steps.pole
         for half, locus in enumerate(three.loci):
             if locus.closing is None or (line := window.clip(*canvas.at(locus.closing))) is None:
                 continue
@@ -232,16 +237,17 @@ class _ThrustSheet:
                 if window.holds(end):
                     canvas.line(hinge, end, style.CONSTRUCTION)
                     symbols.point(canvas, end)
+        canvas.step = steps.pole
         canvas.path(canvas.at(three.points), style.CHORD)
 
-    def _reactions(self, canvas: Canvas, window: Box) -> None:
+    def _reactions(self, canvas: Canvas, window: Box, steps: Steps) -> None:
         """Each reaction lies on its end string, outside the polygon, and points as it acts on the arch."""
         rays, axis = self.case.thrust_line.rays, self.case.arch.axis
         inwards = axis.at(np.array([0.0, axis.length])).tangent * [[1], [-1]]
         for side, (name, force, string) in enumerate(
             [("A", rays[0], self.ends[0]), ("B", -rays[-1], self.ends[-1, ::-1])]
         ):
-            end, towards = canvas.at(string)
+            (end, towards), canvas.step = canvas.at(string), steps.strings if side else steps.pole
             if not force.any() or not window.holds(end):
                 continue
             pushes = dot(force, towards - end if norm(towards - end) > 2 else inwards[side]) > 0
@@ -263,4 +269,5 @@ class _ThrustSheet:
                 anchor, away = foot, -ring.axis.at(s[[np.argmin(norm(canvas.at(inner) - foot))]]).normal[0]
             else:
                 anchor, away = middles[i], across_from(self.case.thrust_line.rays[i], middles[i] - foot)
-            canvas.label(anchor, f"${i}$", away, Ink.RESULT, style.BODY_MM)
+            with canvas.marking("number", polygon="thrust", index=i):
+                canvas.label(anchor, f"${i}$", away, Ink.RESULT, style.BODY_MM)

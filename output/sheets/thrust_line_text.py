@@ -7,15 +7,16 @@ import numpy as np
 
 from geometry.plane import dot
 from graphic.case import Case
-from graphic.forces import moment_about, nearest_point
 from graphic.section_forces import Containment, at_sections
 from graphic.three_points import ThreePoints
 from output import style
-from output.blocks import Block, Column, Part, Sample, arrow_sample, legend, notes, prose, table, tables
+from output.blocks import Block, Column, Part, Sample, arrow_sample, legend, notes, prose, table
 from output.comparison import compared_reactions, coordinates, eccentricity
 from output.figures import Notation
 from output.job import Job
 from output.language import say, sentences
+from output.load_table import load_table
+from output.sheets import thrust_line_lesson
 from output.style import Ink
 from output.symbols import check_point
 
@@ -42,29 +43,12 @@ def blocks(job: Job, name: str, leaves_the_view: bool) -> list[Block]:
     results = Block(say("Results"), [compared_reactions(case, job.notation), *_verdict(case, leaves_the_view)])
     return [
         job.given_block(name),
-        *_loads(case, job.notation),
+        *load_table(case.lumps.forces, case.lumps.points, case.arch.axis, job.notation),
         _joints(case, job.notation),
-        _notes(case),
+        _notes(case, job.notation),
         _legend(case),
         results,
     ]
-
-
-def _loads(case: Case, notation: Notation) -> list[Block]:
-    forces = case.lumps.forces
-    if not len(forces):
-        return []
-    through = nearest_point(forces, case.lumps.points)
-    couples = moment_about(forces, through) * ~forces[:, :2].any(axis=1)
-    x, y = coordinates(through, case.arch.axis, notation.length)
-    columns = [Column((say("No."),), [str(i + 1) for i in range(len(forces))]), x]
-    if forces[:, 0].any():
-        columns += [y, Column.of(say("right # direction"), notation.force, forces[:, 0])]
-    if forces[:, 1].any():
-        columns.append(Column.of(say("down"), notation.force, -forces[:, 1]))
-    if couples.any():
-        columns.append(Column.of(say("clockwise"), notation.moment, couples))
-    return tables(say("Loads"), columns)
 
 
 def _joints(case: Case, notation: Notation) -> Block:
@@ -89,7 +73,7 @@ def _joints(case: Case, notation: Notation) -> Block:
     return Block(say("At the joints"), [table(columns)], spare=True)
 
 
-def _notes(case: Case) -> Block:
+def _notes(case: Case, notation: Notation) -> Block:
     if not case.thrust_line.rays.any():
         why = (
             say("It carries couples alone.")
@@ -112,7 +96,8 @@ def _notes(case: Case) -> Block:
     check = say("The converged solution gives the small circles, as a check.")
     if case.arch.ring.has_depth:
         check = say("The converged solution gives the small circles and the shading, as a check.")
-    return notes([loads, *pole, strings, check], source)
+    steps = thrust_line_lesson.explained(case, notation, loads, pole, strings, check)
+    return notes(steps, source, task=thrust_line_lesson.task(case, notation), aim=thrust_line_lesson.aim())
 
 
 def _three_point_notes(three: ThreePoints) -> tuple[list[str], str]:

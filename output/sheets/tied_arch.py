@@ -23,6 +23,7 @@ from output.layout import Placed
 from output.lettering import plain
 from output.paper import Box
 from output.scales import Figure
+from output.sheets import tied_lesson
 from output.stacked import Base, Stack
 from output.style import Ink
 
@@ -100,7 +101,8 @@ class _TiedSheet:
         elevation.draw_arch(canvas, case.arch, numbered=True)
         elevation.draw_dimensions(canvas, case.arch, n, window.bottom - self._below_mm + 6.0)
         for member in case.members:
-            load_arrows.draw(canvas, member, n, numbered=False)
+            load_arrows.draw(canvas, member, n, numbered=False, pieces=self._pieces(member))
+        canvas.step = 4
         heads = case.shared.method.nodes.point[1:-1]
         for head, height in zip(heads[case.tied.hangers < 0], frame.heights[case.tied.hangers < 0], strict=True):
             canvas.path(canvas.at(np.array([head, head - height * UP])), style.PUSHED)
@@ -108,7 +110,19 @@ class _TiedSheet:
         self._lowered_line(canvas)
         if case.substitute_line:
             polygons.draw_strings(canvas, case.substitute_line[0], "thrust", self.ends, style.RESULT_CURVE, window)
+            canvas.prompt(canvas.at(self.ends[0, 0]), say("On string 0"))
         return canvas
+
+    def _pieces(self, member: MemberCase) -> list[int]:
+        """The piece of the load line that holds each load. One piece may join those of a segment on arch and girder."""
+        if self.case.substitute_line is None:
+            return []
+        axis, x, pieces = self.case.arch.axis, member.lumps.points[:, :1], self.case.substitute_line[1][:, 0]
+        edges = np.maximum.accumulate(axis.at(self.case.joints).x)
+        apart = np.abs(x - pieces)
+        apart += axis.span * ((np.searchsorted(edges, x) != np.searchsorted(edges, pieces)) & (apart > axis.tolerance))
+        within = (x[:, 0] > axis.left[0] + axis.tolerance) & (x[:, 0] < axis.right[0] - axis.tolerance)
+        return ((apart.argmin(axis=1) + 1) * within).tolist()
 
     def _lowered_line(self, canvas: Canvas) -> None:
         """ε is far too small to see, so it is exaggerated."""
@@ -130,7 +144,9 @@ class _TiedSheet:
         assert self.forces and self.case.substitute_line
         canvas, (polygon, _) = self.forces.canvas(*placed), self.case.substitute_line
         pole, line, canvas.step = canvas.at(polygon.pole), canvas.at(polygon.load_line), 2
-        polygons.draw_rays(canvas, polygon, "thrust", style.RAY if len(line) < 20 else style.CONSTRUCTION)
+        polygons.draw_rays(canvas, polygon, "thrust", style.RAY if len(line) < 20 else style.CONSTRUCTION, pole_step=1)
+        canvas.step = 1
+        polygons.prompt_load_line(canvas, polygon)
         polygons.draw_load_line(canvas, polygon)
         thrust = f"$H$ = {amount(self.case.shared.H, self.job.notation.force)}"
         symbols.dimension(canvas, pole, line[0], thrust, UP, max(pole[1], line[:, 1].max()) + 5.5)
@@ -222,7 +238,8 @@ class _TiedSheet:
             springs = say("Stretching passes some of that to its neighbours.")
             steps.append(sentences(share, springs * bool(self.case.shared.local.any())))
         few = say("It is meant for ten hangers or more.") * (tie.is_stiff and len(tie.hangers) < 8)
-        return notes(steps, sentences(source(), few))
+        told = tied_lesson.explained(self.job, self.case, steps)
+        return notes(told, sentences(source(), few), task=tied_lesson.task(self.job, self.case), aim=tied_lesson.aim())
 
     def legend(self) -> Block:
         entries: list[tuple[Sample, str]] = [(arrow_sample(style.LOAD), say("Loads"))]

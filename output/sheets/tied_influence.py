@@ -10,15 +10,16 @@ from graphic.influence import Effects
 from graphic.tied.analysis import TiedAnalysis
 from graphic.tied.drawn_influence import DrawnLines, drawn_lines
 from output import elevation, graphs, stacked, style, symbols
-from output.blocks import Block, Sample, legend, notes, prose
+from output.blocks import Block, Note, Sample, legend, notes, prose
 from output.canvas import Canvas
 from output.comparison import compared
 from output.compose import Draft
-from output.graphs import Curve, Graph, Plot
+from output.graphs import Curve, Graph, Plot, graph_ranges
 from output.job import Job
 from output.language import say, sentences
 from output.layout import Placed
 from output.scales import Figure
+from output.sheets import influence_lesson
 from output.sheets.tied_arch import source
 from output.stacked import Base, Stack
 from output.style import Ink
@@ -119,14 +120,13 @@ class _Sheet:
             say("The hanger’s is $k$/($k$ + 1) of the Langer beam’s, with 1/($k$ + 1) more under the hanger itself."),
             say("Where hangers stretch, that peak spreads to its neighbours.") * self._stretches,
         )
-        return notes(
-            [
-                say("The line of the tie is the string polygon of the substitute arch’s elastic weights."),
-                hanger if self.hanger else say("There are no hangers, so the load stands on the arch."),
-                say("The girder has $k$/($k$ + 1) of the line of $M_0$ − $Hy$, and the arch the rest."),
-            ],
-            source(),
-        )
+        steps = [
+            say("The line of the tie is the string polygon of the substitute arch’s elastic weights."),
+            hanger if self.hanger else say("There are no hangers, so the load stands on the arch."),
+            say("The girder has $k$/($k$ + 1) of the line of $M_0$ − $Hy$, and the arch the rest."),
+        ]
+        ranges = [graph_ranges([graph for graph in self.graphs if graph.step == step]) for step in (1, 2, 3)]
+        return notes([Note(*each) for each in zip(steps, ranges, strict=True)], source(), aim=influence_lesson.aim())
 
     def legend(self) -> Block:
         entries: list[tuple[Sample, str]] = [

@@ -90,12 +90,19 @@ class Strings:
         return Box.around(self.points)
 
 
-def draw_projections(canvas: Canvas, construction: ElasticWeights, family: Sequence[Strings], window: Box) -> None:
+def draw_projections(
+    canvas: Canvas, construction: ElasticWeights, family: Sequence[Strings], window: Box, steps: Sequence[int]
+) -> None:
     """The lines of action of the weights, and their axis on from the arch's `window`, out to the last polygon."""
     last, direction = family[-1], family[-1].polygon.direction
     every = 1 + len(last.ends) // 100
-    for start, end in zip(canvas.at(last.polygon.points[::every]), canvas.at(last.ends[1::every, 0]), strict=True):
-        canvas.line(start, end, style.PROJECTION)
+    reached = canvas.at(last.polygon.points[::every])
+    for strings, step in zip(family, steps, strict=True):
+        starts, reached = reached, canvas.at(strings.ends[1::every, 0])
+        with canvas.marking("guide"), canvas.during(step):
+            for start, end in zip(starts, reached, strict=True):
+                canvas.line(start, end, style.PROJECTION)
+    canvas.step = steps[0]
     if construction.circle or direction[0]:
         origin = canvas.at(construction.origin)
         reach = dot(canvas.at(last.points) - origin, direction).max() + 4.0
@@ -113,7 +120,9 @@ def draw(canvas: Canvas, cell: Box, job: Job, strings: Strings, step: int) -> Ca
     middles = polygons.draw_strings(canvas, polygon.polygon, title, strings.ends, style.STRING)
     box = Box.around(canvas.at(strings.points))
     corner = vec(box.centre[0], box.top + 5.0) if direction[0] else vec(box.left - 5.0, box.centre[1] - 1.2)
-    canvas.text(corner, title, style.TITLE_MM * 0.85, "middle", bold=True)
+    with canvas.marking("guide"):
+        canvas.text(corner, title, style.TITLE_MM * 0.85, "middle", bold=True)
+    canvas.prompt(ends[0, 1], say("{name}: first corner", name=title))
 
     if strings.gives_weights or name in SUMS:
         produced = range(len(ends)) if strings.gives_weights and len(ends) < 130 else (0, len(ends) - 1)
@@ -136,10 +145,11 @@ def draw(canvas: Canvas, cell: Box, job: Job, strings: Strings, step: int) -> Ca
 
     plan = _force_polygon(cell, job, strings, step)
     numbered = spaced((middles, 9.0), (plan.at(polygon.polygon.load_line), 4.5))
-    polygons.number_rays(plan, polygon.polygon, numbered, Ink.BLACK, optional=True)
+    polygons.number_rays(plan, polygon.polygon, numbered, Ink.BLACK, optional=True, name=title)
     for i in numbered:
         away = across_from(polygon.polygon.rays[i], middles[i] - box.centre)
-        canvas.label(middles[i], f"${i}$", away, size_mm=style.SMALL_MM, optional=True)
+        with canvas.marking("number", polygon=title, index=i):
+            canvas.label(middles[i], f"${i}$", away, size_mm=style.SMALL_MM, optional=True)
     return plan
 
 
@@ -171,8 +181,11 @@ def _force_polygon(cell: Box, job: Job, strings: Strings, step: int) -> Canvas:
     canvas = figure.canvas(cell, scale)
     canvas.step = step
     polygons.draw_rays(canvas, funicular, title, style.FINE_RAY if polygon.last > 12 else style.RAY)
-    polygons.draw_load_line(canvas, funicular)
+    polygons.draw_load_line(canvas, funicular, title)
+    canvas.prompt(canvas.at(funicular.load_line[0]), say("Start"))
+    canvas.prompt(canvas.at(funicular.pole), say("Pole"))
 
+    canvas.step = 0
     below = vec(cell.centre[0], canvas.at(figure.covers.corners[0])[1] - 4.8)
     heading = f"${WEIGHTS[name]}$;  $h$ = {short(polygon.distance)} {scale.unit}"
     left = below[0] - (max(lettering.width(text, style.SMALL_MM) for text in (heading, str(scale))) + 12.0) / 2
@@ -180,4 +193,5 @@ def _force_polygon(cell: Box, job: Job, strings: Strings, step: int) -> Canvas:
     canvas.text(vec(left + 12.0, below[1] - 3.4), heading, style.SMALL_MM)
     scale_bar(canvas, vec(left, below[1] - 7.0), 10 * scale.per_mm, scale)
     canvas.text(vec(left + 12.0, below[1] - 7.4), str(scale), style.SMALL_MM)
+    canvas.step = step
     return canvas

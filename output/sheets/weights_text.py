@@ -9,12 +9,13 @@ from graphic.elastic import denoised
 from graphic.elastic_weights import ElasticWeights
 from graphic.forces import moment_about
 from output import style
-from output.blocks import NOTES, TABLE, Block, Column, Part, Sample, legend, notes, prose, tables
+from output.blocks import NOTES, TABLE, Block, Column, Note, Part, Sample, legend, notes, prose, tables
 from output.comparison import compared
 from output.figures import amount, number, percent
 from output.job import Job
 from output.language import say, sentences
 from output.lettering import plain, shortened
+from output.sheets import weights_lesson
 from output.sheets.weights_arch import weight_dot
 from output.style import Ink
 
@@ -43,10 +44,11 @@ def blocks(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list
         say("This is Haviár’s substitute arch; the tied-arch sheets add the stretching to Σ$wη$².")
         * bool(job.analysis.arch.tie),
     )
+    steps = [Note(_note(construction, name), lesson=weights_lesson.why(job, construction, name)) for name in names]
     return [
         *_table(job, construction, names),
         *([job.given_block()] if first == 1 else []),
-        notes([_note(construction, name) for name in names], source, first),
+        notes(steps, source, first, weights_lesson.task(job, construction, names), weights_lesson.aim()),
         legend(entries),
         *_results(job, construction, names),
     ]

@@ -1,12 +1,15 @@
 """The page that shows a folder of sheets and links its tables."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from html import escape
 from urllib.parse import quote
 
 from output.lettering import printable
 from output.scene import Sheet
 from output.writers import FORMATS
+
+Sets = Mapping[str, Sequence[Sheet]]
+"""Sets of sheets, each under the stem of the file that holds it whole."""
 
 _STYLE = """
 body { font: 16px/1.5 'DejaVu Serif', Georgia, serif; color: #1a1a1a; background: #f4f2ec; margin: 0 }
@@ -48,12 +51,34 @@ def cell(title: str, found: str) -> str:
     return f'<div class="tex2jax_ignore mathjax_ignore">\n{heading}{found}\n</div>'
 
 
+def _own_files(sheet: Sheet, drawings: Collection[str]) -> dict[str, str]:
+    return {form: name for form in FORMATS if (name := f"{sheet.name}.{form}") in drawings}
+
+
+def _links(sheet: Sheet, stem: str, number: int, drawings: Collection[str]) -> list[str]:
+    """One for each format. In a PDF the sheet is the page `number` of its set."""
+    addresses = {form: quote(file) for form, file in _own_files(sheet, drawings).items()}
+    addresses |= {"pdf": f"{quote(stem)}.pdf#page={number}"} if f"{stem}.pdf" in drawings else {}
+    return [f' <a class="file" href="{address}">{form.upper()}</a>' for form, address in addresses.items()]
+
+
 def index_page(
-    title: str, found: str, sheets: Sequence[Sheet], drawings: Collection[str], numbers: Sequence[str]
+    title: str,
+    found: str,
+    sheets: Sequence[Sheet],
+    drawings: Collection[str],
+    numbers: Sequence[str],
+    more: Sets | None = None,
 ) -> str:
-    """`found` is what `findings` gives. `drawings` and `numbers` name the files that stand beside the page."""
-    own = [{form: name for form in FORMATS if (name := f"{sheet.name}.{form}") in drawings} for sheet in sheets]
-    whole = [name for name in drawings if not any(name in files.values() for files in own)]
+    """`found` is what `findings` gives. `drawings` and `numbers` name the files that stand beside the page.
+
+    The sheets of any `more` sets are listed but not shown.
+    """
+    own, sets = [_own_files(sheet, drawings) for sheet in sheets], more or {}
+    single = {
+        name for each in (sheets, *sets.values()) for sheet in each for name in _own_files(sheet, drawings).values()
+    }
+    whole = [name for name in drawings if name not in single]
     lines = [
         '<!doctype html>\n<html lang="en">\n<meta charset="utf-8">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
@@ -63,17 +88,19 @@ def index_page(
         f"<p>Numbers: {', '.join(map(_link, numbers))}.</p>",
         "<p>To keep the scales true, open a sheet and print it at 100 %.</p>\n<ol>",
     ]
-    pictures, document = [], next((name for name in whole if name.endswith(".pdf")), None)
+    pictures = []
     for i, (sheet, files) in enumerate(zip(sheets, own, strict=True), 1):
         name, picture = _text(sheet.title), files.get("svg") or files.get("png")
-        addresses = {form: quote(file) for form, file in files.items()}
-        addresses |= {"pdf": f"{quote(document)}#page={i}"} if document else {}
-        links = "".join(f' <a class="file" href="{address}">{form.upper()}</a>' for form, address in addresses.items())
+        links = _links(sheet, "sheets", i, drawings)
         if picture is None:
-            lines.append(f"<li>{name}{links}</li>")
+            lines.append(f"<li>{name}{''.join(links)}</li>")
             continue
         size = f'width="{sheet.width_mm:.0f}" height="{sheet.height_mm:.0f}"'
         lines.append(f'<li><a href="#sheet-{i}">{name}</a></li>')
-        pictures.append(f'<h2 id="sheet-{i}">{i}. {name}{links if len(addresses) > 1 else ""}</h2>')
+        pictures.append(f'<h2 id="sheet-{i}">{i}. {name}{"".join(links) * (len(links) > 1)}</h2>')
         pictures.append(f'<a href="{quote(picture)}"><img src="{quote(picture)}" alt="{name}" {size}></a>')
-    return "\n".join([*lines, "</ol>", *pictures, "</main>\n</html>\n"])
+    lines.append("</ol>")
+    for stem, each in sets.items():
+        items = (f"<li>{_text(s.title)}{''.join(_links(s, stem, i, drawings))}</li>" for i, s in enumerate(each, 1))
+        lines += [f"<h2>{_text(stem.capitalize())}</h2>\n<ol>", *items, "</ol>"]
+    return "\n".join([*lines, *pictures, "</main>\n</html>\n"])

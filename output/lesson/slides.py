@@ -1,0 +1,84 @@
+"""The steps of a construction as numbered pictures, each with its sentence in large type."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from geometry.plane import Array, vec
+from output import lettering, style
+from output.canvas import Canvas
+from output.labels import text_box
+from output.language import speaking
+from output.lesson.stages import Stage, stages, up_to
+from output.paper import Box
+from output.scene import Circle, Mark, Sheet, Text, View
+from output.style import Ink, Pen
+
+_SHAPE = 16 / 9
+_TYPE, _LEADING, _MARGIN = 1 / 62, 1.35, 1 / 36
+"""The size of the type and the margin as shares of the width, and the pitch of the lines in ems."""
+
+
+def slides(title: str, sheets: Sequence[Sheet]) -> list[Sheet]:
+    """The diagrams keep their size and their place from step to step, so their scales stay true."""
+    found: list[Sheet] = []
+    for sheet in sheets:
+        with speaking(sheet.language):
+            found += _slides(title, sheet, stages(sheet))
+    return found
+
+
+def _slides(title: str, sheet: Sheet, told: Sequence[Stage]) -> list[Sheet]:
+    if not told:
+        return []
+    diagrams = [view for view in sheet.views if view.kind == "diagram"]
+    drawn = Box.around(*(_corners(mark) for view in diagrams for mark in view.marks))
+    # Everything but the diagrams grows with the width, so it is laid out for a width of 1.
+    texts = [lettering.wrapped(stage.text, _TYPE, 1 - 2 * _MARGIN) for stage in told]
+    band = _MARGIN + _TYPE * _LEADING * (max(map(len, texts)) + 1.3)
+    room = vec(1 - 2 * _MARGIN, max(1 / _SHAPE - band - _MARGIN, 0.2))
+    width = 16.0 * float(np.ceil(max(*(drawn.size / room), 240.0) / 16))
+    height = round(width * float(room[1] + band + _MARGIN), 3)
+    x, y = (vec(width / 2, width * (band + (room[1] + _MARGIN) / 2)) - drawn.centre).tolist()
+    found = []
+    for i, (stage, lines) in enumerate(zip(told, texts, strict=True)):
+        before = told[i - 1].last if i else -1
+        views = [
+            replace(view, marks=tuple(_dimmed(mark, before).moved((x, y)) for mark in view.marks), prompts=())
+            for view in (up_to(each, stage.last) for each in diagrams)
+            if view.marks
+        ]
+        words = _words(stage.heading, f"{title} · {sheet.title}", lines, width, band * width)
+        name, called = f"step-{sheet.name}-{i:02}", f"{sheet.title}: {stage.heading}"
+        found.append(Sheet(name, called, width, height, sheet.coloured, (), (*views, words), language=sheet.language))
+    return found
+
+
+def _corners(mark: Mark) -> Array:
+    if isinstance(mark, Circle):
+        return mark.centre + mark.radius_mm * np.array([[-1.0, -1.0], [1.0, 1.0]])
+    return text_box(mark).corners if isinstance(mark, Text) else np.array(mark.points)
+
+
+def _dimmed(mark: Mark, before: int) -> Mark:
+    """What earlier steps constructed turns grey, so that the new marks stand out. The givens stay as they are."""
+    if not 0 < mark.step <= before:
+        return mark
+    if isinstance(mark, Text):
+        return replace(mark, ink=Ink.GREY)
+    pen = mark.pen and replace(mark.pen, ink=Ink.GREY if mark.pen.heavy else Ink.FAINT)
+    return replace(mark, pen=pen, fill=Ink.GREY if mark.fill in (Ink.BLACK, Ink.LOAD, Ink.RESULT) else mark.fill)
+
+
+def _words(heading: str, subject: str, lines: Sequence[str], width: float, top: float) -> View:
+    canvas, size, left = Canvas(heading), _TYPE * width, _MARGIN * width
+    canvas.line(vec(left, top), vec(width - left, top), Pen("Structure", 0.35))
+    baselines = top - size * _LEADING * (np.arange(len(lines) + 1) + 1.1)
+    canvas.text(vec(left, baselines[0]), heading, size, ink=Ink.RESULT, bold=True)
+    small = max(0.7 * size, style.SMALL_MM)
+    subject = lettering.shortened(lettering.plain(subject), small, 0.75 * width)
+    canvas.text(vec(width - left, baselines[0]), subject, small, "end", Ink.GREY)
+    for line, y in zip(lines, baselines[1:], strict=True):
+        canvas.text(vec(left, y), line, size)
+    return replace(canvas.view(), kind="notes")

@@ -1,0 +1,98 @@
+"""A construction as an exercise: the sheet with only its givens, scales and task, and the solution to it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from geometry.plane import UP, vec
+from output import layout, style, title_block
+from output.blocks import Block, prose
+from output.canvas import Canvas
+from output.labels import place_labels
+from output.language import say, sentences, speaking
+from output.lesson.stages import up_to
+from output.paper import Box
+from output.scene import Handout, Mark, Path, Sheet, View
+from output.style import Ink
+
+
+def worksheets(sheets: Sequence[Sheet]) -> list[Sheet]:
+    """For each sheet that sets a task: its worksheet, and any further page that its givens need."""
+    found: list[Sheet] = []
+    for sheet in sheets:
+        if sheet.handout:
+            with speaking(sheet.language):
+                found += _pages(_called(sheet, "worksheet", say("Worksheet")), sheet.handout)
+    return found
+
+
+def solutions(sheets: Sequence[Sheet]) -> list[Sheet]:
+    """Each is the finished sheet, so it can be laid over its worksheet."""
+    found: list[Sheet] = []
+    for sheet in sheets:
+        if sheet.handout:
+            with speaking(sheet.language):
+                found.append(_called(sheet, "solution", say("Solution")))
+    return found
+
+
+def _called(sheet: Sheet, prefix: str, word: str) -> Sheet:
+    views = tuple(title_block.prefixed(view, word) if view.kind == "title" else view for view in sheet.views)
+    return replace(sheet, name=f"{prefix}-{sheet.name}", title=f"{word}: {sheet.title}", views=views)
+
+
+def _pages(sheet: Sheet, handout: Handout) -> list[Sheet]:
+    border, title = sheet.frame[0], [view for view in sheet.views if view.kind == "title"]
+    assert isinstance(border, Path)
+    whole, bare = Box.around(np.array(border.points)), replace(sheet, steps=(), task="", handout=None)
+    task = Block(say("Task"), [prose(sentences(sheet.aim, sheet.task))], kind="notes")
+    waiting = [task.typeset(layout.text_width(handout.columns[0])), *handout.givens]
+    diagrams = _prompted([up_to(view, handout.last) for view in sheet.views if view.kind == "diagram"], whole, handout)
+    pages = [replace(bare, views=(*diagrams, *_poured(waiting, handout.columns), *title))]
+    above_title = replace(whole, bottom=whole.bottom + title_block.HEIGHT_MM)
+    columns = above_title.columns(*[1] * round(whole.width / handout.columns[0].width))
+    while waiting:
+        name = f"{sheet.name}.tables{len(pages) if len(pages) > 1 else ''}"
+        views = (*_poured(waiting, columns, at_least_one=True), *title)
+        subject = say("{subject}: tables", subject=sheet.title)
+        pages.append(replace(bare, name=name, title=subject, frame=(border,), views=views))
+    return pages
+
+
+def _poured(waiting: list[tuple[View, float]], columns: Sequence[Box], at_least_one: bool = False) -> list[View]:
+    """Takes from `waiting` the blocks that have room, each into the emptiest column."""
+    tops, placed = [column.top - layout.PADDING_MM for column in columns], list[View]()
+    for view, height in list(waiting):
+        fitting = [i for i, column in enumerate(columns) if tops[i] - height >= column.bottom + 1.0]
+        if fitting or (at_least_one and not placed):
+            i = max(fitting or [0], key=tops.__getitem__)
+            corner = columns[i].left + layout.PADDING_MM, tops[i]
+            placed.append(replace(view, marks=tuple(mark.moved(corner) for mark in view.marks)))
+            tops[i] -= height + layout.BLOCK_GAP_MM
+            waiting.remove((view, height))
+    return placed
+
+
+def _prompted(views: Sequence[View], whole: Box, handout: Handout) -> list[View]:
+    """With a cross and its name at each prompt. Views that would stay empty are left out."""
+    written = Box.around(*(column.corners for column in handout.columns))
+    canvases = []
+    for view in views:
+        marks: list[Mark] = list(view.marks)
+        canvas = Canvas(view.name, _room(view, whole, written), view.unit, view.per_mm, marks=marks)
+        for prompt in view.prompts:
+            at, arm = np.array(prompt.at), 1.3 if prompt.markup else 0.7
+            for way in (vec(arm, arm), vec(arm, -arm)):
+                canvas.line(at - way, at + way, style.RESULT_HINGE if prompt.markup else style.LOAD_FINE)
+            if prompt.markup:
+                canvas.label(at + arm * UP, prompt.markup, UP, Ink.RESULT, style.BODY_MM)
+        canvases.append(canvas)
+    place_labels(canvases)
+    return [canvas.view() for canvas in canvases if canvas.marks]
+
+
+def _room(view: View, whole: Box, written: Box) -> Box:
+    """The part of the frame, above the written columns or beside them, that holds the view's prompts."""
+    above = all(prompt.at[1] > written.top for prompt in view.prompts)
+    return (replace(whole, bottom=written.top) if above else replace(whole, right=written.left)).grown(-1.0)
