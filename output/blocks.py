@@ -115,8 +115,8 @@ def notes(
 ) -> Block:
     """The numbered steps of the construction. A mark's `step` is one of these numbers.
 
-    `aim` says what is sought, and opens the lesson and the worksheet. Only with a `task` does the sheet get a
-    worksheet. It must state whatever the givens lack, and no answer.
+    `aim` says what is sought, and opens the lesson. Only with a `task` does the sheet get a worksheet.
+    It must state whatever the givens lack, and no answer.
     """
     every = list(enumerate((step if isinstance(step, Note) else Note(step) for step in steps), first))
     parts = [facts([(f"{number}.", note.text) for number, note in every]), *[prose(source, Ink.GREY)] * bool(source)]

@@ -110,7 +110,7 @@ def graph_ranges(graphs: Sequence[Graph]) -> str:
         for curve in graph.curves
         if curve.marked
     ]
-    return say("The values run: {ranges}.", ranges="; ".join(spans)) * bool(spans)
+    return say("Along the graphs: {ranges}.", ranges="; ".join(spans)) * bool(spans)
 
 
 def draw(

@@ -38,7 +38,7 @@ class Camera {
   fit(box, glide) {
     cancelAnimationFrame(this.flight);
     const from = [this.x, this.y, this.scale];
-    const to = [(box.left + box.right) / 2, (box.top + box.bottom) / 2, Math.min(this.scaleFor(box), 12)];
+    const to = [(box.left + box.right) / 2, (box.top + box.bottom) / 2, Math.min(this.scaleFor(box), 9)];
     if (!glide || calm.matches) return this.show(...to);
     const start = performance.now();
     const frame = () => {

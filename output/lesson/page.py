@@ -8,14 +8,14 @@ from importlib.resources import files
 
 from output import lettering
 from output.language import say, speaking
-from output.lesson.stages import Stage, stages
+from output.lesson.stages import Stage, captions_in_turn, stages
 from output.scene import Sheet
 from output.writers.svg import inline_svg
 
 SIGNATURE = "<!doctype html>\n<!-- A lesson page written by thrustline. -->\n"
 """How every lesson page starts."""
 
-_SCRIPTS = ("camera.js", "pairs.js", "player.js")
+_SCRIPTS = ("camera.js", "arrange.js", "pairs.js", "player.js")
 
 
 def lesson_page(title: str, sheets: Sequence[Sheet]) -> str:
@@ -67,9 +67,10 @@ def _template(sheet: Sheet) -> str:
     def item(stage: Stage) -> str:
         return f'<li data-last="{stage.last}"><h2>{_text(stage.heading)}</h2><p>{_html(stage.text)}</p></li>'
 
+    drawing = inline_svg(captions_in_turn(sheet))
     closing = say("The construction is complete. The sheet sets out what was read from it.")
     items = "".join(map(item, stages(sheet))) + f"<li><h2>{say('Results')}</h2><p>{closing}</p></li>"
-    return f'<template data-name="{_text(sheet.name)}"><ol>{items}</ol>{inline_svg(sheet)}</template>'
+    return f'<template data-name="{_text(sheet.name)}"><ol>{items}</ol>{drawing}</template>'
 
 
 def _button(name: str, sign: str, words: str, key: str) -> str:

@@ -26,7 +26,7 @@ function findPairs(marks) {
 
 // Lines are found by their distance, since thin ones are hard to hit and wide targets would overlap near a pole.
 function distance({ element, view, box }, point) {
-  const [x, y] = [point.x - view.shift.x, point.y - view.shift.y];
+  const [x, y] = [(point.x - view.shift.x) / view.shift.zoom, (point.y - view.shift.y) / view.shift.zoom];
   if (element.tagName === "polygon") return element.isPointInFill(new DOMPoint(x, y)) ? 0.5 : Infinity;
   if (element.tagName !== "line") {
     return Math.hypot(Math.max(box.left - x, 0, x - box.right), Math.max(box.top - y, 0, y - box.bottom)) + 0.2;
@@ -41,7 +41,7 @@ function distance({ element, view, box }, point) {
 function pairsNear(pairs, point, reach) {
   let nearest = null;
   for (const mark of pairs.flatMap((pair) => pair.marks)) {
-    const away = distance(mark, point);
+    const away = distance(mark, point) * mark.view.shift.zoom;
     if (away <= reach) [nearest, reach] = [mark, away];
   }
   return pairs.filter((pair) => pair.marks.includes(nearest));

@@ -8,15 +8,6 @@ let sheet = null;
 let position = 0;
 let lit = [];
 
-function boxOf(element) {
-  const { x, y, width, height } = element.getBBox();
-  return { left: x, top: y, right: x + width, bottom: y + height };
-}
-
-function placed({ box, shift }) {
-  return { left: box.left + shift.x, top: box.top + shift.y, right: box.right + shift.x, bottom: box.bottom + shift.y };
-}
-
 function open(number) {
   const content = document.importNode(templates[number].content, true);
   const svg = content.querySelector("svg");
@@ -31,7 +22,7 @@ function open(number) {
     name: element.getAttribute("inkscape:label"),
     kind: element.dataset.kind,
     box: boxOf(element),
-    shift: { x: 0, y: 0 },
+    shift: UNMOVED,
   }));
   const diagrams = views.filter((view) => view.kind === "diagram" && view.element.firstChild);
   const marks = diagrams.flatMap((view) =>
@@ -65,7 +56,8 @@ function excerpt({ element, name, box }) {
 const lastStep = (at = position) => (at < 0 ? -1 : Number(sheet.items[at].dataset.last ?? Infinity));
 const isNew = ({ step }) => step > lastStep(position - 1) && step <= lastStep();
 const isWhole = () => lastStep() === Infinity;
-const shownPairs = () => sheet.pairs.filter((pair) => pair.step <= lastStep());
+const isInSight = ({ view }) => !view.element.classList.contains("aside");
+const shownPairs = () => sheet.pairs.filter((pair) => pair.step <= lastStep() && pair.marks.every(isInSight));
 
 function go(number, wanted, { play = true } = {}) {
   const same = sheet?.number === number;
@@ -78,8 +70,10 @@ function go(number, wanted, { play = true } = {}) {
     const earlier = !isWhole() && !isNew(mark) && !related.has(mark);
     mark.element.dataset.state = mark.step > lastStep() ? "later" : earlier ? "earlier" : "now";
   }
-  const drawnIn = new Set([...sheet.marks.filter(isNew), ...related].map((mark) => mark.view));
-  sheet.subject = sheet.diagrams.filter((view) => drawnIn.has(view) || !position || isWhole());
+  const current = sheet.marks.filter((mark) => isWhole() || isNew(mark) || related.has(mark));
+  sheet.subject = sheet.diagrams.filter((view) => current.some((mark) => mark.view === view));
+  for (const view of sheet.diagrams) view.element.classList.remove("aside");
+  for (const view of sheet.subject) focusOn(view, current.filter((mark) => mark.view === view));
   tell();
   frame(same);
   animate(play && position > 0 ? sheet.marks.filter(isNew) : []);
@@ -96,7 +90,7 @@ function tell() {
   const choices = isWhole() ? sheet.views.filter((view) => view.kind === "results") : sheet.subject;
   const buttons = choices.map((view) => {
     const button = Object.assign(document.createElement("button"), { type: "button", textContent: view.name });
-    button.addEventListener("click", () => camera.fit(placed(view), true));
+    button.addEventListener("click", () => camera.fit(view.focus ? placed(view) : view.box, true));
     return button;
   });
   byId("views").replaceChildren(...(buttons.length > 1 || isWhole() ? buttons : []));
@@ -118,50 +112,29 @@ function animate(marks) {
   }
 }
 
-// On an upright screen, diagrams that stand side by side go one under the other. They keep their size and direction,
-// and those that are projected from each other stay in line.
-function stack(views) {
-  const columns = [];
-  for (const view of [...views].sort((a, b) => a.box.left - b.box.left)) {
-    const [column, { left, right }] = [columns.at(-1), view.box];
-    if (column && (left + right) / 2 < around(column.map((each) => each.box)).right) column.push(view);
-    else columns.push([view]);
-  }
-  let top = 0;
-  for (const column of columns) {
-    const box = around(column.map((view) => view.box));
-    for (const view of column) view.shift = { x: -(box.left + box.right) / 2, y: top - box.top };
-    top += box.bottom - box.top + 6;
-  }
-}
-
 function frame(glide) {
-  const extent = () => around(sheet.subject.map(placed));
-  const unstack = () => sheet.diagrams.forEach((view) => (view.shift = { x: 0, y: 0 }));
-  const before = JSON.stringify(sheet.diagrams.map((view) => view.shift));
-  unstack();
-  if (!isWhole()) {
-    const onPaper = camera.scaleFor(extent());
-    stack(sheet.subject);
-    if (camera.scaleFor(extent()) < 1.15 * onPaper) unstack();
-  }
-  const stacked = sheet.diagrams.some(({ shift }) => shift.x || shift.y);
+  const shifts = () => JSON.stringify(sheet.diagrams.map((view) => view.shift));
+  const before = shifts();
+  for (const view of sheet.diagrams) view.shift = UNMOVED;
+  const moved = !isWhole() && arrange(sheet.subject, camera);
   for (const view of sheet.diagrams) {
-    view.element.setAttribute("transform", `translate(${view.shift.x} ${view.shift.y})`);
-    view.element.classList.toggle("aside", stacked && !sheet.subject.includes(view));
+    view.element.setAttribute("transform", `translate(${view.shift.x} ${view.shift.y}) scale(${view.shift.zoom})`);
+    view.element.style.setProperty("--zoom", view.shift.zoom);
+    view.element.classList.toggle("aside", moved && !sheet.subject.includes(view));
   }
-  camera.fit(target(extent()), glide && before === JSON.stringify(sheet.diagrams.map((view) => view.shift)));
+  const subject = sheet.subject.length ? around(sheet.subject.map(placed)) : sheet.paper;
+  camera.fit(target(subject, moved), glide && before === shifts());
 }
 
 // As much around the subject as can be shown with its lettering still readable.
-function target(subject) {
-  const readable = (box) => camera.scaleFor(box) >= (document.body.classList.contains("large") ? 4 : 2.3);
+function target(subject, moved) {
+  const readable = (box) => camera.scaleFor(box) >= (document.body.classList.contains("large") ? 5 : 3);
   if (isWhole()) {
     const results = sheet.views.findLast((view) => view.kind === "results");
-    return readable(sheet.paper) || !results ? sheet.paper : results.box;
+    return camera.scaleFor(sheet.paper) > 1.8 || !results ? sheet.paper : results.box;
   }
-  const all = around(sheet.diagrams.map(placed));
-  return readable(all) && !stage.querySelector(".aside") ? all : subject;
+  const all = around(sheet.diagrams.map((view) => view.box));
+  return position && readable(all) && !moved ? all : subject;
 }
 
 function light(pairs) {

@@ -10,7 +10,7 @@ from output import lettering, style
 from output.canvas import Canvas
 from output.labels import text_box
 from output.language import speaking
-from output.lesson.stages import Stage, stages, up_to
+from output.lesson.stages import Stage, captions_in_turn, stages, up_to
 from output.paper import Box
 from output.scene import Circle, Mark, Sheet, Text, View
 from output.style import Ink, Pen
@@ -32,12 +32,13 @@ def slides(title: str, sheets: Sequence[Sheet]) -> list[Sheet]:
 def _slides(title: str, sheet: Sheet, told: Sequence[Stage]) -> list[Sheet]:
     if not told:
         return []
-    diagrams = [view for view in sheet.views if view.kind == "diagram"]
-    drawn = Box.around(*(_corners(mark) for view in diagrams for mark in view.marks))
     # Everything but the diagrams grows with the width, so it is laid out for a width of 1.
     texts = [lettering.wrapped(stage.text, _TYPE, 1 - 2 * _MARGIN) for stage in told]
     band = _MARGIN + _TYPE * _LEADING * (max(map(len, texts)) + 1.3)
     room = vec(1 - 2 * _MARGIN, max(1 / _SHAPE - band - _MARGIN, 0.2))
+    on_paper = [view for view in captions_in_turn(sheet).views if view.kind == "diagram" and view.marks]
+    diagrams = min(on_paper, _side_by_side(on_paper), key=lambda views: (_extent(views).size / room).max())
+    drawn = _extent(diagrams)
     width = 16.0 * float(np.ceil(max(*(drawn.size / room), 240.0) / 16))
     height = round(width * float(room[1] + band + _MARGIN), 3)
     x, y = (vec(width / 2, width * (band + (room[1] + _MARGIN) / 2)) - drawn.centre).tolist()
@@ -53,6 +54,27 @@ def _slides(title: str, sheet: Sheet, told: Sequence[Stage]) -> list[Sheet]:
         name, called = f"step-{sheet.name}-{i:02}", f"{sheet.title}: {stage.heading}"
         found.append(Sheet(name, called, width, height, sheet.coloured, (), (*views, words), language=sheet.language))
     return found
+
+
+def _side_by_side(views: Sequence[View]) -> list[View]:
+    """The first diagram with those that are projected under it, and all the others moved to its right."""
+    first = _extent(views[:1])
+    loose = [
+        view
+        for view in views[1:]
+        if any(mark.role == "ray" for mark in view.marks)
+        or abs(_extent([view]).centre - first.centre)[0] > first.width / 8
+    ]
+    if not loose:
+        return list(views)
+    kept = [view for view in views if view not in loose]
+    left, right = _extent(kept), _extent(loose)
+    by = left.right + 10.0 - right.left, float(left.centre[1] - right.centre[1])
+    return [*kept, *(replace(view, marks=tuple(mark.moved(by) for mark in view.marks)) for view in loose)]
+
+
+def _extent(views: Sequence[View]) -> Box:
+    return Box.around(*(_corners(mark) for view in views for mark in view.marks))
 
 
 def _corners(mark: Mark) -> Array:

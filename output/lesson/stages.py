@@ -34,9 +34,29 @@ def stages(sheet: Sheet) -> list[Stage]:
     opening = sheet.aim or sheet.task or say("This is what is given. Each step adds to it, and what is new stands out.")
     return [
         Stage(given, say("Given"), opening),
-        *(Stage(step.number, say("Step {number}", number=i), step.text) for i, step in enumerate(told, given + 1)),
+        *(
+            Stage(step.number, say("Step {number}", number=i), _unbroken(step.text))
+            for i, step in enumerate(told, given + 1)
+        ),
     ]
+
+
+def _unbroken(text: str) -> str:
+    """Keeps each symbol on one line with its value."""
+    return text.replace(" = ", "\u00a0=\u00a0")
 
 
 def up_to(view: View, step: int) -> View:
     return replace(view, marks=tuple(mark for mark in view.marks if mark.step <= step))
+
+
+def captions_in_turn(sheet: Sheet) -> Sheet:
+    """A further diagram whose only givens are its name and scale gets those with its first step, not before."""
+
+    def delayed(view: View) -> View:
+        first = min((mark.step for mark in view.marks if mark.step), default=0)
+        if view.kind != "diagram" or any(m.layer not in ("Lettering", "Dimensions") for m in view.marks if not m.step):
+            return view
+        return replace(view, marks=tuple(m if m.step else replace(m, step=first, role="guide") for m in view.marks))
+
+    return replace(sheet, views=(*sheet.views[:1], *map(delayed, sheet.views[1:])))

@@ -10,7 +10,7 @@ from output import layout, style, title_block
 from output.blocks import Block, prose
 from output.canvas import Canvas
 from output.labels import place_labels
-from output.language import say, sentences, speaking
+from output.language import say, speaking
 from output.lesson.stages import up_to
 from output.paper import Box
 from output.scene import Handout, Mark, Path, Sheet, View
@@ -46,7 +46,7 @@ def _pages(sheet: Sheet, handout: Handout) -> list[Sheet]:
     border, title = sheet.frame[0], [view for view in sheet.views if view.kind == "title"]
     assert isinstance(border, Path)
     whole, bare = Box.around(np.array(border.points)), replace(sheet, steps=(), task="", handout=None)
-    task = Block(say("Task"), [prose(sentences(sheet.aim, sheet.task))], kind="notes")
+    task = Block(say("Task"), [prose(sheet.task)], kind="notes")
     waiting = [task.typeset(layout.text_width(handout.columns[0])), *handout.givens]
     diagrams = _prompted([up_to(view, handout.last) for view in sheet.views if view.kind == "diagram"], whole, handout)
     pages = [replace(bare, views=(*diagrams, *_poured(waiting, handout.columns), *title))]
@@ -61,12 +61,12 @@ def _pages(sheet: Sheet, handout: Handout) -> list[Sheet]:
 
 
 def _poured(waiting: list[tuple[View, float]], columns: Sequence[Box], at_least_one: bool = False) -> list[View]:
-    """Takes from `waiting` the blocks that have room, each into the emptiest column."""
+    """Takes from `waiting` the blocks that have room, each into the first column that holds it."""
     tops, placed = [column.top - layout.PADDING_MM for column in columns], list[View]()
     for view, height in list(waiting):
         fitting = [i for i, column in enumerate(columns) if tops[i] - height >= column.bottom + 1.0]
         if fitting or (at_least_one and not placed):
-            i = max(fitting or [0], key=tops.__getitem__)
+            i = min(fitting, default=0)
             corner = columns[i].left + layout.PADDING_MM, tops[i]
             placed.append(replace(view, marks=tuple(mark.moved(corner) for mark in view.marks)))
             tops[i] -= height + layout.BLOCK_GAP_MM

@@ -26,7 +26,7 @@ def numbers(job: Job, panels: Sequence[Panel]) -> list[str]:
     def peaks(panel: Panel | None) -> str:
         if panel is None:
             return ""
-        found = ((each.symbol, max(each.line.points[:, 1], key=abs)) for each in panel.traces)
+        found = ((each.symbol, max((value for _, value in each.marked), key=abs)) for each in panel.traces)
         values = listed(f"{symbol} = {amount(float(value), panel.unit)}" for symbol, value in found)
         if panel.name:
             return say("At {section} the ordinates reach {values}.", section=panel.name, values=values)

@@ -104,8 +104,8 @@ class _TiedSheet:
             load_arrows.draw(canvas, member, n, numbered=False, pieces=self._pieces(member))
         canvas.step = 4
         heads = case.shared.method.nodes.point[1:-1]
-        for head, height in zip(heads[case.tied.hangers < 0], frame.heights[case.tied.hangers < 0], strict=True):
-            canvas.path(canvas.at(np.array([head, head - height * UP])), style.PUSHED)
+        for head, height, pull in zip(heads, frame.heights, case.tied.hangers, strict=True):
+            canvas.path(canvas.at(np.array([head, head - height * UP])), style.PUSHED if pull < 0 else style.RULE)
         canvas.step = 2
         self._lowered_line(canvas)
         if case.substitute_line:

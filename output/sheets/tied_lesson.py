@@ -23,7 +23,7 @@ def explained(job: Job, case: MemberCase, steps: Sequence[str]) -> list[Note]:
         "line.",
         force=amount(shared.H, n.force),
     )
-    gap = say("Its distance from the axis, times $H$, is the moment that both must carry.")
+    gap = say("The thrust line’s distance from the axis, times $H$, is the moment that both must carry.")
     arch, girder = (amount(max((at.value for at in each.extremes("M")), key=abs), n.moment) for each in case.members)
     moments = say("The full solution reaches {arch} in the arch and {girder} in the girder.", arch=arch, girder=girder)
     drawn = bool(case.substitute_line)

@@ -1,0 +1,63 @@
+// Fitting a sheet's diagrams to the shape of the screen. They are only shifted and enlarged, each with its scale bar,
+// so parallels stay parallel.
+
+const UNMOVED = { x: 0, y: 0, zoom: 1 };
+const GAP_MM = 8;
+
+function boxOf(element) {
+  const { x, y, width, height } = element.getBBox();
+  return { left: x, top: y, right: x + width, bottom: y + height };
+}
+
+function placed({ focus, shift: { x, y, zoom } }) {
+  const { left, top, right, bottom } = focus;
+  return { left: left * zoom + x, top: top * zoom + y, right: right * zoom + x, bottom: bottom * zoom + y };
+}
+
+const middle = ({ left, right }) => (left + right) / 2;
+const widthOf = ({ left, right }) => right - left;
+const heightOf = ({ top, bottom }) => bottom - top;
+const extent = (views) => around(views.map((view) => view.focus));
+
+// Each way gives the shift of the `loose` diagrams, for a screen that is `shape` times as high as it is wide.
+function beside(kept, loose) {
+  const [a, b] = [extent(kept), extent(loose)];
+  const edge = around(kept.map((view) => view.shown)).right;
+  return { x: edge + GAP_MM - b.left, y: (a.top + a.bottom - b.top - b.bottom) / 2, zoom: 1 };
+}
+
+function under(kept, loose, shape) {
+  const [a, b] = [extent(kept), extent(loose)];
+  const spare = widthOf(a) * shape - heightOf(a) - GAP_MM;
+  const zoom = Math.max(1, Math.min(widthOf(a) / widthOf(b), spare / heightOf(b), 2.5));
+  return { x: middle(a) - zoom * middle(b), y: a.bottom + GAP_MM - zoom * b.top, zoom };
+}
+
+// Diagrams that are projected under the first stay with it. Says whether it paid to move the others.
+function arrange(views, camera) {
+  const [first, ...rest] = views;
+  const loose = rest.filter(
+    ({ element, box }) =>
+      element.querySelector(".ray") || Math.abs(middle(box) - middle(first.box)) > widthOf(first.box) / 8,
+  );
+  if (!loose.length) return false;
+  const kept = views.filter((view) => !loose.includes(view));
+  let best = { shift: UNMOVED, merit: 1.15 * camera.scaleFor(extent(views)) };
+  for (const way of [beside, under]) {
+    const shift = way(kept, loose, camera.stage.clientHeight / camera.stage.clientWidth);
+    const box = around([extent(kept), placed({ focus: extent(loose), shift })]);
+    const merit = camera.scaleFor(box) * Math.sqrt(shift.zoom);
+    if (merit > best.merit) best = { shift, merit };
+  }
+  for (const view of loose) view.shift = best.shift;
+  return best.shift !== UNMOVED;
+}
+
+// What shows of a diagram, narrowed to the polygon among the step's `marks` if that is one of several in it.
+function focusOn(view, marks) {
+  view.focus = view.shown = boxOf(view.element);
+  if (!marks.some((mark) => mark.role === "string")) return;
+  const { left, right } = around(marks.filter((mark) => mark.role).map((mark) => boxOf(mark.element)));
+  const share = (right - left) / widthOf(view.shown);
+  if (share > 0.3 && share < 0.75) view.focus = { ...view.shown, left: left - GAP_MM, right: right + GAP_MM };
+}

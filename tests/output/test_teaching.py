@@ -1,0 +1,140 @@
+"""The steps of the sheets, worksheets, pictures for slides, and the commands that write them."""
+
+import json
+import re
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+import pdfplumber
+import pytest
+from typer.testing import CliRunner
+
+import thrustline
+from output import layout
+from output.blocks import Note, notes
+from output.compose import finish
+from output.lesson.stages import stages
+from output.lesson.worksheets import worksheets
+from output.scene import Step, Text
+from output.sheets import thrust_line
+from tests.arches import SELF_WEIGHT, arch_file, point, solved
+from tests.output.reading import Drawing
+from tests.output.test_language import masonry, tied
+from thrustline.api import drawn_set
+from thrustline.cli import app
+from thrustline.report import make_job
+
+# H = (150·10 − 100·5)/5 = 200 kN, and each reaction is 250 kN.
+THREE_LOADS = arch_file(point(5.0), point(10.0), point(15.0), supports="three-hinged")
+FILES = {
+    "funicular": arch_file(SELF_WEIGHT, shape="funicular", case="dead", right_level=2.0, analysis={"segments": 6}),
+    "masonry": masonry(),
+    "tied": tied(),
+}
+
+
+@cache
+def sheets(name):
+    return [sheet for sheet in drawn_set(solved(FILES[name]), None, None)[1] if sheet.aim]
+
+
+def run(*arguments):
+    return CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
+
+
+@pytest.fixture
+def file(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "arch.json").write_text(json.dumps(THREE_LOADS))
+    return "arch.json"
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_every_stage_draws_and_no_result_is_among_the_givens(name):
+    assert len(sheets(name)) > 4
+    for sheet in sheets(name):
+        drawn = [mark for view in sheet.views if view.kind == "diagram" for mark in view.marks]
+        given, *later = stages(sheet)
+        assert {mark.step for mark in drawn if mark.step > given.last} == {stage.last for stage in later}, sheet.name
+        assert not {mark.role for mark in drawn if mark.step <= given.last} & {"ray", "string", "piece", "pole"}
+        results = {mark.step for view in sheet.views if view.kind == "results" for mark in view.marks}
+        assert results == {sheet.steps[-1].number}, sheet.name
+        assert any(re.search(r"\d\.\d", stage.text) for stage in later), sheet.name
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_a_worksheet_has_every_given_and_no_polygon(name):
+    for sheet in (each for each in sheets(name) if each.task):
+        pages = worksheets([sheet])
+        views = [view for page in pages for view in page.views]
+        assert not {mark.role for page in pages for mark in page.marks()} & {"ray", "string", "piece"}
+        assert not {view.kind for view in views} & {"results", "legend"}
+        assert {view.name for view, _ in sheet.handout.givens} < {view.name for view in views}
+
+
+def test_a_load_is_paired_with_the_piece_that_is_as_large(tmp_path):
+    loads = point(4.0, down=30.0), point(11.0, down=120.0), point(17.0, down=70.0)
+    thrustline.draw(solved(tied() | {"load": list(loads)}), tmp_path)
+    drawing = Drawing(tmp_path / "tied-arch-dead.svg")
+    arrows, rays = drawing.lines("load"), drawing.lines("ray")
+    assert sorted(arrows, key=lambda key: arrows[key][0][0, 0]) == [("thrust", i) for i in (1, 2, 3)]
+    for i, load in enumerate(loads, 1):
+        (start, _), per_mm = drawing.lines("piece")["thrust", i]
+        assert (start[1] - rays["thrust", i][0][1, 1]) * per_mm == pytest.approx(load["down"], rel=1e-3)
+
+
+def test_notes_that_move_to_a_later_sheet_still_give_the_steps():
+    job = make_job(solved(THREE_LOADS), None, None)
+    draft = thrust_line.lay_out(job, "dead", "dead")[0]
+    moved = notes([Note("Printed.", more="Added."), Note("Printed.", lesson="Told.")])
+    bare = layout.Page([(box, []) for box, _ in draft.page.columns], draft.page.plan)
+    sheet = finish(job, replace(draft, page=bare, moved=[moved]), 1, 1)
+    assert sheet.steps == (Step(1, "Printed. Added."), Step(2, "Told."))
+    assert [mark.markup for mark in moved.typeset(100.0)[0].marks if isinstance(mark, Text)][2::2] == ["Printed."] * 2
+
+
+def test_draw_adds_worksheets_solutions_and_steps(file, tmp_path):
+    assert run("draw", file, "--worksheet", "--steps").exit_code == 0
+    folder = tmp_path / "arch-sheets"
+    worksheet, solution = (Drawing(folder / f"{kind}-thrust-line-dead.svg") for kind in ("worksheet", "solution"))
+    for words in ("Start of the load line", "Trial pole", "1 cm = ", "100.0 kN", "measure H"):
+        assert words in worksheet.prose
+    for answer in ("200.0", "150.0", "250.0"):
+        assert answer not in worksheet.prose
+    assert "H = 200.0 kN" in solution.prose
+
+    pictures = sorted(folder.glob("step-thrust-line-dead-*.svg"))
+    steps = [Drawing(path) for path in pictures]
+    assert [len(step.lines("string")) for step in steps] == [0, 0, 4, 4, 8, 8]
+    assert "RA = 250.0 kN" in steps[4].prose
+    ray, per_mm = steps[4].lines("ray")["thrust", 0]
+    assert np.diff(ray, axis=0)[0] * per_mm == pytest.approx([200, 150], rel=1e-3)
+    index = (folder / "index.html").read_text()
+    assert all(f'href="{name}"' in index for name in (pictures[0].name, "worksheet-thrust-line-dead.svg"))
+
+    run("draw", file)
+    assert not [*folder.glob("step-*"), *folder.glob("worksheet-*"), *folder.glob("solution-*")]
+
+
+def test_each_set_has_its_own_pdf(tmp_path):
+    result = solved(THREE_LOADS | {"sheet": {"language": "de"}})
+    thrustline.draw(result, tmp_path, formats="pdf", worksheet=True)
+    for name, word in (("sheets", "Stützlinie"), ("worksheets", "Übungsblatt"), ("solutions", "Lösung")):
+        with pdfplumber.open(tmp_path / f"{name}.pdf") as document:
+            assert f"\n{word}" in "\n" + "\n".join(each["text"] for each in document.pages[0].extract_words())
+        assert f"{name}.pdf#page=1" in (tmp_path / "index.html").read_text("utf-8")
+
+
+def test_a_lesson_replaces_only_a_lesson(file, tmp_path):
+    page = tmp_path / "arch-lesson.html"
+    assert run("lesson", file).exit_code == 0
+    first = page.read_bytes()
+    page.write_bytes(first[:200])
+    assert run("lesson", file).exit_code == 0
+    assert page.read_bytes() == first
+    for other in (file, "."):
+        refused = run("lesson", file, "-o", other)
+        assert (refused.exit_code, "choose another name" in refused.stderr) == (2, True)
+    assert json.loads((tmp_path / file).read_text()) == THREE_LOADS
+    assert {path.name for path in tmp_path.iterdir()} == {file, page.name}
