@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from geometry.plane import vec
 from output import layout, lettering, style, title_block
-from output.blocks import Block
+from output.blocks import Block, as_given
 from output.canvas import Canvas
 from output.job import Job
 from output.labels import place_labels
@@ -78,7 +78,7 @@ def finish(job: Job, draft: Draft, number: int, count: int) -> Sheet:
     sheet = Sheet(draft.name, title, *size, job.options.colour, frame, tuple(views), steps, language=spoken(), aim=aim)
     if task is None or not task.text:
         return sheet
-    givens = [*(block for block in written if block.kind == "given"), *task.givens]
+    givens = [*(block for block in written if block.kind == "given"), *as_given(task.givens)]
     typeset = tuple(block.typeset(layout.text_width(rooms[0])) for block in givens)
     return replace(sheet, task=task.text, handout=Handout(max(task.after, steps[0].number - 1), typeset, tuple(rooms)))
 

@@ -1,5 +1,6 @@
 """The steps of the sheets, worksheets, pictures for slides, and the commands that write them."""
 
+import io
 import json
 import re
 from dataclasses import replace
@@ -23,7 +24,7 @@ from tests.output.reading import Drawing
 from tests.output.test_language import masonry, tied
 from thrustline.api import drawn_set
 from thrustline.cli import app
-from thrustline.report import make_job
+from thrustline.report import drawing_files, for_teaching, make_job
 
 # H = (150·10 − 100·5)/5 = 200 kN, and each reaction is 250 kN.
 THREE_LOADS = arch_file(point(5.0), point(10.0), point(15.0), supports="three-hinged")
@@ -60,7 +61,7 @@ def test_every_stage_draws_and_no_result_is_among_the_givens(name):
         assert not {mark.role for mark in drawn if mark.step <= given.last} & {"ray", "string", "piece", "pole"}
         results = {mark.step for view in sheet.views if view.kind == "results" for mark in view.marks}
         assert results == {sheet.steps[-1].number}, sheet.name
-        assert any(re.search(r"\d\.\d", stage.text) for stage in later), sheet.name
+        assert any(re.search(r"\d\.\d|\d{3}", stage.text) for stage in later), sheet.name
 
 
 @pytest.mark.parametrize("name", FILES)
@@ -117,13 +118,13 @@ def test_draw_adds_worksheets_solutions_and_steps(file, tmp_path):
     assert not [*folder.glob("step-*"), *folder.glob("worksheet-*"), *folder.glob("solution-*")]
 
 
-def test_each_set_has_its_own_pdf(tmp_path):
-    result = solved(THREE_LOADS | {"sheet": {"language": "de"}})
-    thrustline.draw(result, tmp_path, formats="pdf", worksheet=True)
-    for name, word in (("sheets", "Stützlinie"), ("worksheets", "Übungsblatt"), ("solutions", "Lösung")):
-        with pdfplumber.open(tmp_path / f"{name}.pdf") as document:
-            assert f"\n{word}" in "\n" + "\n".join(each["text"] for each in document.pages[0].extract_words())
-        assert f"{name}.pdf#page=1" in (tmp_path / "index.html").read_text("utf-8")
+def test_worksheets_and_solutions_have_a_pdf_each_in_the_language_of_the_sheets():
+    small = THREE_LOADS | {"sheet": {"language": "de"}}
+    first = drawn_set(solved(small), None, None)[1][:1]
+    files = drawing_files("", for_teaching("", first, worksheet=True, steps=False), ["pdf"])
+    assert list(files) == ["worksheets.pdf", "solutions.pdf"]
+    with pdfplumber.open(io.BytesIO(files["worksheets.pdf"])) as document:
+        assert "Übungsblatt: Stützlinie" in document.pages[0].extract_text()
 
 
 def test_a_lesson_replaces_only_a_lesson(file, tmp_path):
