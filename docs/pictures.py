@@ -15,10 +15,12 @@ SHOWN = {
         "mohr-circle": "mohr-circle",
     },
     "eurocode": {"influence-lines-2": "influence-lines", "envelopes-LM1": "envelopes"},
+    "surveyed": {"survey": "survey"},
     "piers": {"masonry": "masonry"},
     "semicircle": {"masonry-collapse-weight": "masonry-collapse"},
     "szeged": {"tied-arch-lorry": "tied-arch", "tied-arch.influence-lines": "tied-influence"},
     "moersch": {"dead-load": "dead-load"},
+    "beam": {"beam": "beam"},
     "three-hinged": {"thrust-line-dead": "three-hinged"},
 }
 

@@ -8,7 +8,7 @@ import shapely
 
 from geometry.errors import ShapeError
 from geometry.plane import Array, cross, dot, norm, turned, unit
-from geometry.smoothing import joined, smooth
+from geometry.smoothing import EXACT, joined, smooth
 from geometry.spline import Spline
 
 _T = np.linspace(0, 1, 241)
@@ -57,15 +57,22 @@ def _by_length(spline: Spline) -> Array:
 
 
 def _halfway(inner: Spline, outer: Spline) -> Array:
-    """Each section stands square to the mean direction of the faces."""
+    """Each section stands square to the mean direction of the faces, in which the longer one counts for more."""
     t = [_by_length(inner), _by_length(outer)]
     start = (inner.at(t[0])[0] + outer.at(t[1])[0]) / 2
     for _ in range(30):
-        (p, along_p, _), (q, along_q, _) = inner.at(t[0]), outer.at(t[1])
-        along = unit(unit(along_p) + unit(along_q))
+        (p, along_p, bend_p), (q, along_q, bend_q) = inner.at(t[0]), outer.at(t[1])
+        half = norm(q - p) / 2
+        along = unit(_for_axis_length(along_p, bend_p, half) + _for_axis_length(along_q, bend_q, -half))
         t[0] = t[0] + 0.7 * dot(start - p, along) / dot(along_p, along)
         t[1] = t[1] + 0.7 * dot(start - q, along) / dot(along_q, along)
     return np.c_[(p + q) / 2, cross(along, q - p)]
+
+
+def _for_axis_length(along: Array, bend: Array, offset: Array) -> Array:
+    """How a face advances for a unit length of the axis that lies `offset` outside it."""
+    curvature = -cross(along, bend) / norm(along) ** 3
+    return unit(along) / np.clip(1 + curvature * offset, 0.5, 2.0)[:, None]
 
 
 def around(inner: Sequence[Spline], depth: Callable[[int, Array], Array]) -> tuple[Spline, ...]:
@@ -95,4 +102,4 @@ def _fitted(stretches: Sequence[Array]) -> tuple[Spline, ...]:
         raise ShapeError("file", "no ring lies between these curves. Check that they are its two faces")
     splines = [smooth(rows, None, corners=()).splines[0] for rows in stretches]
     corners = [(before[-1, :2] + after[0, :2]) / 2 for before, after in pairwise(stretches)]
-    return joined(splines, np.array([stretches[0][0, :2], *corners, stretches[-1][-1, :2]]), size)
+    return joined(splines, np.array([stretches[0][0, :2], *corners, stretches[-1][-1, :2]]), EXACT * size)

@@ -132,7 +132,11 @@ class Ring:
 
     def extrados_over(self, x: Array) -> Array:
         """The level of the extrados at each x: depth/(2 cos φ) above the axis, from both sides of a corner."""
-        s = self.axis.under(x)
+        s, corners = self.axis.under(x), self.axis.corners
+        if len(corners):
+            # A surveyed corner is never exactly under its column.
+            nearest = corners[np.abs(s[:, None] - corners).argmin(axis=1)]
+            s = np.where(np.abs(s - nearest) < 1e-4 * self.axis.length, nearest, s)
         sides = (self.at(s, after) for after in (False, True))
         return np.mean([at.y + sizes.depth / 2 / np.maximum(at.tangent[:, 0], 0.2) for at, sizes in sides], axis=0)
 

@@ -36,7 +36,7 @@ def smooth(rows: Array, tolerance: float | None, corners: Sequence[int] | None =
             chosen.append(_chosen(rows[start : end + 1], tolerance, size))
         except Scatter as error:
             raise Scatter(start + error.index, error.miss) from None
-    splines = joined([fit.spline for fit in chosen], rows[stops, :2], size)
+    splines = joined([fit.spline for fit in chosen], rows[stops, :2], ROUNDING * size)
     final = [
         Fit(spline, fit.rows, spline.nearest(fit.rows[:, :2], fit.t))
         for spline, fit in zip(splines, chosen, strict=True)
@@ -45,17 +45,17 @@ def smooth(rows: Array, tolerance: float | None, corners: Sequence[int] | None =
     return Course(splines, rows[:, :2], residuals)
 
 
-def joined(splines: Sequence[Spline], near: Array, size: float) -> tuple[Spline, ...]:
-    """The splines end to end. They take the points `near` their ends where they all but reach them."""
+def joined(splines: Sequence[Spline], near: Array, slight: float) -> tuple[Spline, ...]:
+    """The splines end to end. They take the points `near` their ends where they miss them by no more than `slight`."""
     found = list(splines)
     for end in (0, -1):
-        if norm(found[end].ends[end] - near[end]) <= ROUNDING * size:
+        if norm(found[end].ends[end] - near[end]) <= slight:
             found[end] = found[end].ending(end, near[end])
     for i, corner in enumerate(near[1:-1]):
         (p,), (along_p,), _ = found[i].at(np.ones(1))
         (q,), (along_q,), _ = found[i + 1].at(np.zeros(1))
-        if max(norm(p - corner), norm(q - corner)) > ROUNDING * size:
-            sharp = abs(cross(unit(along_p), unit(along_q))) > 0.1
+        if max(norm(p - corner), norm(q - corner)) > slight:
+            sharp = abs(cross(unit(along_p), unit(along_q))) > 0.03
             corner = meet(p, along_p, q, along_q) if sharp else (p + q) / 2
         found[i], found[i + 1] = found[i].ending(-1, corner), found[i + 1].ending(0, corner)
     return tuple(found)

@@ -7,7 +7,7 @@ from geometry.plane import vec
 from output import layout, lettering, style, title_block
 from output.blocks import Block, as_given
 from output.canvas import Canvas
-from output.job import Job
+from output.job import Setting
 from output.labels import place_labels
 from output.language import say, spoken
 from output.layout import Page, Planner
@@ -28,13 +28,13 @@ class Draft:
     moved: Sequence[Block] = ()
 
 
-def drafts(job: Job, name: str, subject: str, blocks: Sequence[Block], planner: Planner) -> list[Draft]:
+def drafts(job: Setting, name: str, subject: str, blocks: Sequence[Block], planner: Planner) -> list[Draft]:
     """One sheet, and after it any that hold the blocks for which it had no room."""
     arranged = layout.arrange(job.options.paper, blocks, planner)
     return [Draft(name, subject, arranged.page, arranged.moved), *overflow(job, name, subject, arranged.moved, blocks)]
 
 
-def overflow(job: Job, name: str, subject: str, blocks: Sequence[Block], every: Sequence[Block]) -> list[Draft]:
+def overflow(job: Setting, name: str, subject: str, blocks: Sequence[Block], every: Sequence[Block]) -> list[Draft]:
     """A sheet that would stand nearly empty takes more of `every` block: the spare ones, or else some again."""
     if not blocks:
         return []
@@ -46,7 +46,7 @@ def overflow(job: Job, name: str, subject: str, blocks: Sequence[Block], every: 
     return [Draft(f"{name}.tables{i + 1 if i else ''}", subject, page) for i, page in enumerate(pages)]
 
 
-def finish(job: Job, draft: Draft, number: int, count: int) -> Sheet:
+def finish(job: Setting, draft: Draft, number: int, count: int) -> Sheet:
     page, whole = draft.page, layout.frame(job.options.paper)
     diagrams = page.plan.draw() if page.plan else []
     place_labels(diagrams)

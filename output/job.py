@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -17,6 +18,9 @@ from output.blocks import GIVEN, Block, facts
 from output.figures import Notation
 from output.language import Language, say
 from output.scales import Ladder
+
+if TYPE_CHECKING:
+    from graphic.first_lessons import Beam, Chain, Resultant
 
 
 @dataclass(frozen=True)
@@ -42,17 +46,31 @@ class Options:
 
 
 @dataclass(frozen=True, eq=False)
-class Job:
+class Setting:
+    """What any set of sheets has, whether or not it shows an arch."""
+
+    title: str
+    notation: Notation
+    options: Options
+
+    @property
+    def lengths(self) -> Ladder:
+        return Ladder(self.notation.length, self.notation.length_mm, self.options.scale)
+
+    @property
+    def forces(self) -> Ladder:
+        return Ladder(self.notation.force, fixed=self.options.force_scale)
+
+
+@dataclass(frozen=True, eq=False)
+class Job(Setting):
     """`given` describes the arch and `given_loads` each case and the base of each traffic, in markup.
 
     `sections` holds s of those to report, and `influence_sections` of those whose lines are drawn.
     `checked` names what is held against `allowable`, and `shaping_case` the case that gave a funicular axis.
     """
 
-    title: str
     analysis: Analysis
-    notation: Notation
-    options: Options
     given: Sequence[tuple[str, str]]
     given_loads: Mapping[str, str]
     given_traffic: Mapping[str, str]
@@ -82,14 +100,6 @@ class Job:
         limits = (allowable.compression, -allowable.tension) if allowable else ()
         return tuple(self.notation.stress_factor * limit for limit in limits)
 
-    @property
-    def lengths(self) -> Ladder:
-        return Ladder(self.notation.length, self.notation.length_mm, self.options.scale)
-
-    @property
-    def forces(self) -> Ladder:
-        return Ladder(self.notation.force, fixed=self.options.force_scale)
-
     def sections_of(self, ring: Ring) -> Array:
         """s of those to list for the arch, or for its girder."""
         return self.sections if ring is self.analysis.arch.ring else np.linspace(0, ring.axis.length, 21)
@@ -98,3 +108,12 @@ class Job:
         loads = [] if case is None else [(say("Loads"), self.given_loads[case])]
         loads += [(say("Traffic"), self.given_traffic[name]) for name in traffic]
         return Block(say("Given"), [facts([*self.given, *loads])], gives_way=GIVEN, kind="given")
+
+
+@dataclass(frozen=True, eq=False)
+class ForcesJob(Setting):
+    """The constructions that a file of forces asks for."""
+
+    resultant: "Resultant | None"
+    beam: "Beam | None"
+    chain: "Chain | None"

@@ -8,7 +8,7 @@ import numpy as np
 from geometry.plane import vec
 from output import lettering, style
 from output.canvas import Canvas
-from output.job import Job
+from output.job import Setting
 from output.language import say
 from output.lettering import plain
 from output.paper import Box
@@ -20,7 +20,7 @@ _SUBJECT, _NUMBER = 5.0, 2.0
 """Their shares of the width."""
 
 
-def title_block(job: Job, box: Box, subject: str, scales: str, number: int, count: int) -> View:
+def title_block(job: Setting, box: Box, subject: str, scales: str, number: int, count: int) -> View:
     canvas, options, units = Canvas(say("Title block")), job.options, job.notation
     canvas.path(box.corners, style.Pen("Structure", 0.5), closed=True)
     head, *rows = box.rows(10.5, 8.5, 8.5, 8.5)

@@ -7,7 +7,8 @@ import numpy as np
 import thrustline
 
 SUPPORTS = ["fixed", "two-hinged", "three-hinged"]
-EXAMPLES = sorted(path for path in files("thrustline").joinpath("examples").iterdir() if path.name.endswith(".toml"))
+SHIPPED = sorted(path for path in files("thrustline").joinpath("examples").iterdir() if path.name.endswith(".toml"))
+EXAMPLES = [path for path in SHIPPED if "[arch]" in path.read_text("utf-8")]
 CONCRETE = {"modulus": 3e7, "unit_weight": 24.0, "expansion": 1e-5}
 SELF_WEIGHT = {"type": "self-weight"}
 

@@ -1,8 +1,9 @@
 """Graphical statics of arches. The names listed here are the public interface; every module beneath is private."""
 
 from thrustline._version import __version__
-from thrustline.api import draw, influence, lesson, read, size, solve
+from thrustline.api import draw, influence, lesson, read, read_forces, size, solve
 from thrustline.errors import InputError
+from thrustline.forces import BeamMoment, BeamResult, ChainResult, Forces, ResultantResult
 from thrustline.lines import InfluenceLines
 from thrustline.masonry_results import (
     AbutmentCheck,
@@ -35,13 +36,17 @@ from thrustline.verdict import CaseCheck, Fibre, StressCheck
 
 __all__ = [
     "AbutmentCheck",
+    "BeamMoment",
+    "BeamResult",
     "Bounds",
     "CaseCheck",
     "CaseResult",
+    "ChainResult",
     "DeadLoad",
     "ElasticCentre",
     "Extreme",
     "Fibre",
+    "Forces",
     "GirderSection",
     "HangerEnvelope",
     "HangerForce",
@@ -58,6 +63,7 @@ __all__ = [
     "Range",
     "Reaction",
     "Result",
+    "ResultantResult",
     "SectionEnvelope",
     "SectionResult",
     "Sheet",
@@ -77,6 +83,7 @@ __all__ = [
     "influence",
     "lesson",
     "read",
+    "read_forces",
     "size",
     "solve",
 ]

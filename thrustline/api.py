@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
+from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
@@ -10,28 +11,45 @@ import numpy as np
 from output import scene
 from output.writers import FORMATS
 from thrustline import fields, reader, schema, sizing
-from thrustline.checking import plain_values
+from thrustline.checking import is_forces_file, plain_values
 from thrustline.errors import choose_from, in_file, refuse
 from thrustline.folder import write_folder, write_page
+from thrustline.forces import Forces, build_forces
 from thrustline.lines import InfluenceLines, evenly, influence_lines
 from thrustline.model import Model, build
 from thrustline.places import on_span, sections_at
 from thrustline.results import Result, collect
+from thrustline.sheet import Sheet
 from thrustline.sizing import Sizing
 
 if TYPE_CHECKING:
-    from output.job import Job
+    from output.job import ForcesJob, Job
 
 T = TypeVar("T")
 
 
 def read(source: str | os.PathLike[str] | Mapping[str, Any]) -> Model:
     """Read and check an arch file in TOML or JSON, or a dict of the same structure. Raises InputError."""
+    return _read(source, build)
+
+
+def read_forces(source: str | os.PathLike[str] | Mapping[str, Any]) -> Forces:
+    """Read and solve a file of forces, which has no arch, or a dict of the same structure. Raises InputError."""
+    return _read(source, build_forces)
+
+
+def solved(path: Path) -> Result | Forces:
+    """A file of either kind."""
+    found = _read(path, lambda data, *more: (build_forces if is_forces_file(data) else build)(data, *more))
+    return solve(found) if isinstance(found, Model) else found
+
+
+def _read(source: str | os.PathLike[str] | Mapping[str, Any], make: Callable[..., T]) -> T:
     if not isinstance(source, str | os.PathLike):
-        return build(source)
+        return make(source)
     name = os.fspath(source)
     with in_file(name):
-        return build(*reader.load(Path(name)), source=name)
+        return make(*reader.load(Path(name)), name)
 
 
 def solve(model: Model) -> Result:
@@ -65,7 +83,7 @@ def size(model: Model) -> Sizing:
 
 
 def draw(
-    result: Result,
+    result: Result | Forces,
     folder: str | os.PathLike[str],
     *,
     paper: str | None = None,
@@ -81,26 +99,26 @@ def draw(
     its solution, and `steps` as numbered pictures for slides. On an InputError, such as a scale that does not fit,
     the folder is left as it was.
     """
-    if not isinstance(result, Result):
+    if not isinstance(result, Result | Forces):
         raise TypeError("draw() takes what thrustline.solve() returns")
     return write_set(result, Path(folder), paper, scale, chosen_formats("formats", formats), worksheet, steps)[0]
 
 
-def lesson(result: Result, path: str | os.PathLike[str]) -> Path:
+def lesson(result: Result | Forces, path: str | os.PathLike[str]) -> Path:
     """Write one HTML page that plays every construction step by step, offline, and return its path.
 
     It replaces an earlier lesson page, but no other file. Raises InputError.
     """
     from output.lesson.page import SIGNATURE, lesson_page
 
-    if not isinstance(result, Result):
+    if not isinstance(result, Result | Forces):
         raise TypeError("lesson() takes what thrustline.solve() returns")
     job, drawn = drawn_set(result, None, None)
     return write_page(Path(path), lesson_page(job.title, drawn).encode(), SIGNATURE.encode())
 
 
 def write_set(
-    result: Result,
+    result: Result | Forces,
     folder: Path,
     paper: str | None,
     scale: str | float | None,
@@ -117,12 +135,20 @@ def write_set(
     return write_folder(folder, report.files(result, job, drawn, formats, more)), len(drawn)
 
 
-def drawn_set(result: Result, paper: str | None, scale: str | float | None) -> tuple["Job", list[scene.Sheet]]:
+def drawn_set(
+    result: Result | Forces, paper: str | None, scale: str | float | None
+) -> tuple["Job | ForcesJob", list[scene.Sheet]]:
     from thrustline import report
 
-    job = report.make_job(result, _option("paper", fields.paper, paper), _option("scale", fields.scale, scale))
-    with in_file(result._model._source):
+    chosen = _option("paper", fields.paper, paper), _option("scale", fields.scale, scale)
+    job = report.make_job(result, *chosen) if isinstance(result, Result) else report.forces_job(result, *chosen)
+    with in_file(result._source):
         return job, report.drawn_sheets(job)
+
+
+def named_sheets(result: Result | Forces, paper: str | None, scale: str | float | None) -> Mapping[str, Sheet]:
+    _, drawn = drawn_set(result, paper, scale)
+    return MappingProxyType({sheet.name: Sheet(sheet.name, sheet.title, sheet) for sheet in drawn})
 
 
 def chosen_formats(place: str, formats: str | Iterable[str]) -> list[str]:

@@ -3,7 +3,7 @@
 import numbers
 import re
 from collections.abc import Mapping
-from typing import Any, get_args
+from typing import Any, TypeVar, get_args
 
 import numpy as np
 from pydantic import ValidationError
@@ -11,27 +11,13 @@ from pydantic_core import ErrorDetails
 
 from thrustline import schema
 from thrustline.errors import InputError, choose_from, nearest
-from thrustline.schema import ArchFile, Table
+from thrustline.schema import Table
 from thrustline.units import Units
 
 _MOST_FAULTS = 12
 _TAGS = {"arch": "shape", "load": "type"}
-_LISTS = ("load", "traffic", "abutment", "thrust_line")
-_TABLES: dict[str, tuple[type[Table], ...]] = {
-    "units": (schema.UnitsTable,),
-    "arch": get_args(schema.ArchTable),
-    "section": (schema.SectionTable,),
-    "material": (schema.Material,),
-    "girder": (schema.GirderTable,),
-    "hangers": (schema.HangersTable,),
-    "load": get_args(schema.LoadTable),
-    "traffic": (schema.TrafficTable,),
-    "masonry": (schema.MasonryTable,),
-    "abutment": (schema.AbutmentTable,),
-    "thrust_line": (schema.ThrustLineTable,),
-    "analysis": (schema.AnalysisTable,),
-    "sheet": (schema.SheetTable,),
-}
+_LISTS = ("load", "traffic", "abutment", "thrust_line", "force", "spread")
+Root = TypeVar("Root", bound=Table)
 # What people write for a key, where the spelling gives no clue.
 _OTHER_WORDS = {
     "thickness": "depth",
@@ -59,8 +45,8 @@ _OTHER_WORDS = {
 }
 
 
-def check(data: Any) -> ArchFile:
-    """Raises InputError with one line for each fault."""
+def check(data: Any, root: type[Root]) -> Root:
+    """`root` is the table of the whole file. Raises InputError with one line for each fault."""
     if not isinstance(data, Mapping):
         raise InputError("an arch file is a set of tables, such as [arch]. Start one with `thrustline new`.")
     data = plain_values(data)
@@ -71,15 +57,19 @@ def check(data: Any) -> ArchFile:
             units = Units(**schema.UnitsTable.model_validate(data.get("units", {})).model_dump())
         except ValidationError:
             units = Units()  # The next step reports the fault, together with any others.
-        return ArchFile.model_validate(data, context=units)
+        return root.model_validate(data, context=units)
     except ValidationError as error:
         faults = error.errors()
-    explained = [(fault, *_explain(fault)) for fault in faults]
+    explained = [(fault, *_explain(fault, root)) for fault in faults]
     # A misspelt key is also a missing one; say it once.
     meant = {(*fault["loc"][:-1], key) for fault, _, key in explained if key}
     lines = [line for fault, line, _ in explained if not (fault["type"] == "missing" and fault["loc"] in meant)]
     more = [f"and {len(lines) - _MOST_FAULTS} more faults."] if len(lines) > _MOST_FAULTS else []
     raise InputError("\n".join(lines[:_MOST_FAULTS] + more))
+
+
+def is_forces_file(data: Any) -> bool:
+    return isinstance(data, Mapping) and "arch" not in data and bool({"force", "spread", "beam", "chain"} & set(data))
 
 
 def plain_values(value: Any) -> Any:
@@ -97,36 +87,48 @@ def _keys(table: type[Table]) -> list[str]:
     return [field.alias or name for name, field in table.model_fields.items()]
 
 
-def _kinds(name: str) -> dict[str, type[Table]]:
+def _within(annotation: Any) -> list[type[Table]]:
+    if isinstance(annotation, type) and issubclass(annotation, Table):
+        return [annotation]
+    return [table for part in get_args(annotation) for table in _within(part)]
+
+
+def _tables(root: type[Table]) -> dict[str, list[type[Table]]]:
+    """Those that each heading of the file may stand for."""
+    return {name: found for name, field in root.model_fields.items() if (found := _within(field.annotation))}
+
+
+def _kinds(name: str, root: type[Table]) -> dict[str, type[Table]]:
     """The tables that `shape` or `type` chooses between."""
-    return {tag: table for table in _TABLES[name] for tag in get_args(table.model_fields[_TAGS[name]].annotation)}
+    tables = _tables(root)[name]
+    return {tag: table for table in tables for tag in get_args(table.model_fields[_TAGS[name]].annotation)}
 
 
 def heading(name: str) -> str:
     return f"[[{name}]]" if name in _LISTS else f"[{name}]"
 
 
-def _locate(path: tuple[int | str, ...]) -> tuple[str, type[Table], str]:
+def _locate(path: tuple[int | str, ...], root: type[Table]) -> tuple[str, type[Table], str]:
     """The place as the user would name it, the table that governs it, and the shape or type that chose the table."""
     name, rest = str(path[0]), list(path[1:])
-    if name not in _TABLES and name != "combinations":
-        return name, ArchFile, ""
-    place, table, chosen = heading(name), _TABLES.get(name, (ArchFile,))[0], ""
+    if name not in _tables(root) and name != "combinations":
+        return name, root, ""
+    place, table, chosen = heading(name), _tables(root).get(name, [root])[0], ""
     if name in _LISTS and rest:
         place += f" {int(rest.pop(0)) + 1}"
     if name in _TAGS and rest:
-        table, chosen = _kinds(name)[str(rest[0])], f' for {_TAGS[name]} = "{rest.pop(0)}"'
+        table, chosen = _kinds(name, root)[str(rest[0])], f' for {_TAGS[name]} = "{rest.pop(0)}"'
     return " ".join([place, ".".join(str(key) for key in rest if key != "[key]")]).strip(), table, chosen
 
 
-def _explain(fault: ErrorDetails) -> tuple[str, str | None]:
+def _explain(fault: ErrorDetails, root: type[Table]) -> tuple[str, str | None]:
     """One line of the message, and the key that an unknown one probably stands for."""
     path, kind, context = fault["loc"], fault["type"], fault.get("ctx", {})
-    place, table, chosen = _locate(path)
+    place, table, chosen = _locate(path, root)
     key, given, meant = str(path[-1]), fault["input"], None
     if kind == "extra_forbidden":
         known = _keys(table)
-        homes = [heading(name) for name, tables in _TABLES.items() if any(key in _keys(t) for t in tables)]
+        homes = [heading(name) for name, tables in _tables(root).items() if any(key in _keys(t) for t in tables)]
         homes = [home for home in homes if not place.startswith(home)]
         meant = _OTHER_WORDS[key.lower()] if _OTHER_WORDS.get(key.lower()) in known else nearest(key, known)
         if key == "title":
@@ -146,7 +148,8 @@ def _explain(fault: ErrorDetails) -> tuple[str, str | None]:
         misspelt = nearest(tag, map(str, given)) if tag not in given else None
         problem = f"{given[tag]!r} is not known" if tag in given else "this key is missing"
         problem += f" ({misspelt!r} is not a key)" * bool(misspelt)
-        place, message = f"{place} {tag}", f"{problem}. {choose_from(given.get(tag, ''), _kinds(str(path[0])))}"
+        mend = choose_from(given.get(tag, ""), _kinds(str(path[0]), root))
+        place, message = f"{place} {tag}", f"{problem}. {mend}"
     elif kind == "literal_error" and key == "format":
         message = f"format {given!r} is not one that this version reads. Upgrade thrustline, or write format = 1"
     elif kind == "literal_error":

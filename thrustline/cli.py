@@ -5,14 +5,14 @@ import sys
 import tomllib
 from importlib.resources import files
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, TypeVar
 
 import typer
 
 import thrustline
 from output.lettering import printable
 from thrustline import summary
-from thrustline.api import chosen_formats, write_set
+from thrustline.api import chosen_formats, solved, write_set
 from thrustline.as_json import json_text, plain_data
 from thrustline.errors import choose_from, in_file, refuse
 from thrustline.sizing import checkable
@@ -29,6 +29,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 
+Solved = TypeVar("Solved", bound="thrustline.Result | thrustline.Forces")
 File = Annotated[Path, typer.Argument(metavar="FILE", help="The arch file, in TOML or JSON.", readable=False)]
 
 
@@ -49,8 +50,7 @@ def _start(
             stream.reconfigure(errors="replace")
 
 
-def _solved(file: Path) -> thrustline.Result:
-    result = thrustline.solve(thrustline.read(file))
+def _warned(file: Path, result: Solved) -> Solved:
     for warning in result.warnings:
         typer.echo(f"warning: {file}: {warning}", err=True)
     return result
@@ -79,7 +79,7 @@ def draw(
     """Write the sheets, results.json, CSV tables and index.html."""
     with bad_input_exits():
         chosen = chosen_formats("--format", formats)
-        result = _solved(file)
+        result = _warned(file, solved(file))
         folder = output or Path(f"{file.stem}-sheets")
         _, count = write_set(result, folder, paper, scale, chosen, worksheet, steps)
     _print_summary(result)
@@ -96,7 +96,7 @@ def lesson(
 ) -> None:
     """Write a page that plays each construction step by step."""
     with bad_input_exits():
-        path = thrustline.lesson(_solved(file), output or Path(f"{file.stem}-lesson.html"))
+        path = thrustline.lesson(_warned(file, solved(file)), output or Path(f"{file.stem}-lesson.html"))
     typer.echo(f"Wrote {path}. Open it in a browser; it needs no network.")
 
 
@@ -107,7 +107,7 @@ def solve(
 ) -> None:
     """Print the numbers alone."""
     with bad_input_exits():
-        result = _solved(file)
+        result = _warned(file, solved(file))
     if json:
         typer.echo(result.to_json(), nl=False)
     else:
@@ -122,7 +122,7 @@ def check(
 ) -> None:
     """Give the verdict on the stresses, and on a masonry arch. Exits 1 if the arch fails."""
     with bad_input_exits():
-        result = _solved(file)
+        result = _warned(file, thrustline.solve(thrustline.read(file)))
         if not result.masonry:
             with in_file(str(file)):
                 checkable(result._model)
@@ -137,9 +137,12 @@ def check(
         notation = summary.notation_for(result.units)
         _print_title(result)
         if result.check:
-            print_table(summary.check_table(result.check, notation))
+            print_table(summary.check_table(result.check, notation, result._model))
             print_lines(
-                [*summary.verdict(result.check, notation), *(summary.sizes(needed, notation) if needed else ())]
+                [
+                    *summary.verdict(result.check, notation, result._model),
+                    *(summary.sizes(needed, notation) if needed else ()),
+                ]
             )
         print_lines(summary.masonry(result))
     raise typer.Exit(0 if passes else 1)
@@ -184,13 +187,16 @@ def serve(
 app.command()(tables)
 
 
-def _print_title(result: thrustline.Result) -> None:
+def _print_title(result: "thrustline.Result | thrustline.Forces") -> None:
     if result.title:
         typer.echo(printable(result.title))
 
 
-def _print_summary(result: thrustline.Result) -> None:
+def _print_summary(result: "thrustline.Result | thrustline.Forces") -> None:
     _print_title(result)
+    if not isinstance(result, thrustline.Result):
+        print_lines(result._remarks())
+        return
     if result.cases:
         print_table(summary.summary(result))
     print_lines(summary.remarks(result))

@@ -25,8 +25,8 @@ from thrustline.build_masonry import build_masonry
 from thrustline.build_survey import Survey, read_survey
 from thrustline.build_traffic import base, build_traffic
 from thrustline.cautions import cautions
-from thrustline.checking import check
-from thrustline.errors import refuse
+from thrustline.checking import check, is_forces_file
+from thrustline.errors import InputError, refuse
 from thrustline.places import sections_at
 from thrustline.units import Units
 
@@ -80,13 +80,16 @@ class Model:
 
 def build(data: Any, warnings: tuple[str, ...] = (), source: str | None = None, confined: bool = False) -> Model:
     """Survey files are looked for beside the `source`, or else in the current folder; if `confined`, only there."""
-    file = check(data)
+    if is_forces_file(data):
+        mend = "Give it to draw, solve or lesson, or in Python to read_forces"
+        raise InputError(f"this is a file of forces, and has no [arch]. {mend}.")
+    file = check(data, schema.ArchFile)
     return assemble(file, read_survey(file, Path(source).parent if source else Path(), confined), warnings, source)
 
 
 def reloaded(model: Model, data: Any) -> Model:
     """For `data` that differs from the model's in its loads alone. The arch is kept, even if those loads shaped it."""
-    return assemble(check(data), model._survey, (), model._source, (model._arch, model._form))
+    return assemble(check(data, schema.ArchFile), model._survey, (), model._source, (model._arch, model._form))
 
 
 def assemble(

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from output import sheets, writers
 from output.figures import short
-from output.job import Job, Options
+from output.job import ForcesJob, Job, Options
 from output.language import say, speaking
 from output.layout import NoRoom
 from output.lesson.slides import slides
@@ -17,19 +18,34 @@ from thrustline import describe
 from thrustline.csv_files import csv_files
 from thrustline.errors import InputError, refuse
 from thrustline.results import Result
+from thrustline.schema import SheetTable
 from thrustline.summary import notation_for, remarks, summary
+
+if TYPE_CHECKING:
+    from thrustline.forces import Forces
+
+
+def _options(table: SheetTable, paper: str | None, scale: float | None, camber: str | None = None) -> Options:
+    chosen = {"paper": paper or table.paper, "scale": scale or table.scale, "camber": camber}
+    return Options(**table.model_copy(update=chosen).model_dump())
+
+
+def forces_job(forces: "Forces", paper: str | None, scale: float | None) -> ForcesJob:
+    options = _options(forces._file.sheet, paper, scale)
+    with speaking(options.language):
+        return ForcesJob(forces.title or say("Forces"), notation_for(forces.units), options, *forces._constructions)
 
 
 def make_job(result: Result, paper: str | None, scale: float | None) -> Job:
     model, notation = result._model, notation_for(result.units)
     file = model._file
-    options = Options(**file.sheet.model_dump(exclude={"camber"}), camber=model._camber)
+    options = _options(file.sheet, paper, scale, model._camber)
     with speaking(options.language):
         return Job(
             title=result.title or _kind(result),
             analysis=result._analysis,
             notation=notation,
-            options=replace(options, paper=paper or options.paper, scale=scale or options.scale),
+            options=options,
             given=describe.arch_facts(file, model._arch, notation),
             given_loads=describe.case_facts(file, notation)
             | describe.traffic_case_facts(file, result._analysis, notation),
@@ -58,7 +74,7 @@ def _kind(result: Result) -> str:
     return say("Masonry arch") if result.masonry else kinds[result._model._arch.supports]
 
 
-def drawn_sheets(job: Job) -> list[Sheet]:
+def drawn_sheets(job: Job | ForcesJob) -> list[Sheet]:
     """The whole set, in the job's language. Raises InputError if it does not fit on the paper."""
     try:
         with speaking(job.options.language):
@@ -85,19 +101,28 @@ def drawing_files(title: str, sets: Sets, formats: Sequence[str]) -> dict[str, b
 
 
 def files(
-    result: Result, job: Job, drawn: Sequence[Sheet], formats: Sequence[str], more: Sets | None = None
+    result: "Result | Forces",
+    job: Job | ForcesJob,
+    drawn: Sequence[Sheet],
+    formats: Sequence[str],
+    more: Sets | None = None,
 ) -> dict[str, bytes]:
     """The name and content of every file. `more` is what `for_teaching` gives."""
     drawings = drawing_files(job.title, {"sheets": drawn, **(more or {})}, formats)
-    if "dxf" in formats:
+    if "dxf" in formats and isinstance(job, Job):
         drawings["model.dxf"] = _model_dxf(job)
-    numbers = {"results.json": result.to_json(), **csv_files(result, job.notation)}
+    numbers = {
+        "results.json": result.to_json(),
+        **(csv_files(result, job.notation) if isinstance(result, Result) else {}),
+    }
     page = index_page(job.title, found(result), drawn, drawings, list(numbers), more)
     return drawings | {name: text.encode() for name, text in {**numbers, "index.html": page}.items()}
 
 
-def found(result: Result) -> str:
+def found(result: "Result | Forces") -> str:
     """The summary, remarks and warnings as HTML."""
+    if not isinstance(result, Result):
+        return findings((), result._remarks(), result.warnings)
     return findings(summary(result), remarks(result), result.warnings)
 
 
@@ -110,7 +135,7 @@ def _model_dxf(job: Job) -> bytes:
         return model_dxf(ModelDrawing.of(job))
 
 
-def _too_large(job: Job) -> InputError:
+def _too_large(job: Job | ForcesJob) -> InputError:
     options = job.options
 
     def holds(changed: Options) -> bool:

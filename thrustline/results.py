@@ -152,6 +152,10 @@ class Result:
     _analysis: Analysis = field(repr=False)
     survey: tuple[SurveyFit, ...] = ()
 
+    @property
+    def _source(self) -> str | None:
+        return self._model._source
+
     def to_dict(self) -> dict[str, Any]:
         """The content of results.json."""
         parts = {
@@ -178,10 +182,9 @@ class Result:
     def sheets(self, *, paper: str | None = None, scale: str | float | None = None) -> Mapping[str, Sheet]:
         """The sheets that `thrustline.draw` would write, by name and in their order. Raises InputError."""
         # Imported here, as below, because it builds on this module and `solve` alone needs no drawing.
-        from thrustline.api import drawn_set
+        from thrustline.api import named_sheets
 
-        _, drawn = drawn_set(self, paper, scale)
-        return MappingProxyType({sheet.name: Sheet(sheet.name, sheet.title, sheet) for sheet in drawn})
+        return named_sheets(self, paper, scale)
 
     def plot(self, ax: "Axes | None" = None, case: str | None = None) -> "Axes":
         """Draw the arch and a line of thrust in the model's units, on `ax` or a new figure, and return the Axes.

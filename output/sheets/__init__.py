@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from output.compose import Draft, finish
-from output.job import Job
+from output.job import ForcesJob, Job, Setting
 from output.names import file_stems
 from output.scene import Sheet
 from output.sheets import (
@@ -23,8 +23,12 @@ from output.sheets import (
 )
 
 
-def lay_out(job: Job) -> list[Draft]:
+def lay_out(job: Job | ForcesJob) -> list[Draft]:
     """Every sheet that applies, in the order of the set. Raises NoRoom."""
+    if isinstance(job, ForcesJob):
+        from output.sheets import forces
+
+        return forces.lay_out(job)
     found = survey.lay_out(job) + masonry.lay_out(job) + dead_load.lay_out(job)
     is_tied = job.analysis.arch.tie is not None
     for case, stem in file_stems(job.analysis.cases).items():
@@ -38,5 +42,5 @@ def lay_out(job: Job) -> list[Draft]:
     return found + setting_out.lay_out(job) + voussoirs.lay_out(job)
 
 
-def draw(job: Job, drafts: Sequence[Draft]) -> list[Sheet]:
+def draw(job: Setting, drafts: Sequence[Draft]) -> list[Sheet]:
     return [finish(job, draft, number, len(drafts)) for number, draft in enumerate(drafts, 1)]

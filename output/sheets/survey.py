@@ -25,7 +25,7 @@ from output.scales import Figure
 from output.stacked import Base, Stack
 from output.style import Ink
 
-_WORST, _MOST_DOTS = 5, 400
+_WORST, _MOST_DOTS = 5, 250
 
 
 def lay_out(job: Job) -> list[Draft]:
@@ -61,7 +61,7 @@ def _point_name(curve: Smoothed, i: int) -> str:
 
 
 def _dot(canvas: Canvas, at: Array) -> None:
-    canvas.circle(at, 0.38, None, Ink.LOAD)
+    canvas.circle(at, 0.55, None, Ink.LOAD)
 
 
 def _ringed(canvas: Canvas, at: Array) -> None:
@@ -117,8 +117,8 @@ class _SurveySheet:
                 _ringed(canvas, point)
                 canvas.label(point, _point_name(curve, i), UP * (1 if value > 0 else -1), Ink.RESULT, style.BODY_MM)
 
-        ends = np.array(axis.reach if self.projected else (0.0, axis.length))
-        line = Curve("", vec(np.array([min(ends[0], along.min()), max(ends[1], along.max())]), 0.0), style.RULE, ())
+        ends = self.figure.covers.corners[:2, 0] if self.projected else np.array([0.0, axis.length])
+        line = Curve("", vec(ends, 0.0), style.RULE, ())
         limits = [factor * curve.tolerance, -factor * curve.tolerance] if curve.tolerance else []
         reach = factor * course.greatest * np.array([-1.0, 1.0])
         title, signs = say("{curve}: residuals", curve=_name(curve)), say("outwards positive")
@@ -128,16 +128,15 @@ class _SurveySheet:
 
     def worst(self, curve: Smoothed) -> Block:
         which, n = _worst(curve), self.job.notation
+        name, factor = n.movement
         columns = [
             Column((say("Point"),), [_point_name(curve, i) for i in which.tolist()], left=True),
             *coordinates(curve.course.points[which], self.job.analysis.arch.axis, n.length),
-            Column.lengths(say("residual"), n.movement[0], *self._in_small_units(curve, which), 3),
+            Column.lengths(
+                say("residual"), name, factor * curve.course.residuals[which], factor * curve.course.greatest, 3
+            ),
         ]
         return Block(say("{curve}: the greatest residuals", curve=_name(curve)), [table(columns)])
-
-    def _in_small_units(self, curve: Smoothed, which: NDArray[np.intp]) -> tuple[Array, float]:
-        factor = self.job.notation.movement[1]
-        return factor * curve.course.residuals[which], factor * curve.course.greatest
 
     def notes(self) -> Block:
         curves: Sequence[Smoothed] = self.job.survey

@@ -14,7 +14,7 @@ import pytest
 from typer.testing import CliRunner
 
 import thrustline
-from tests.arches import EXAMPLES, arch_file, point, solved
+from tests.arches import EXAMPLES, SHIPPED, arch_file, point, solved
 from thrustline.cli import app
 
 ROOT = Path(__file__).parents[2]
@@ -34,7 +34,7 @@ def contents(folder):
 
 
 def test_new_draw_and_solve():
-    assert [line.split()[0] for line in run("new").stdout.splitlines()] == [path.stem for path in EXAMPLES]
+    assert [line.split()[0] for line in run("new").stdout.splitlines()] == [path.stem for path in SHIPPED]
     assert run("new", "three-hinged").exit_code == 0
     drawn = run("draw", "three-hinged.toml")
     assert (drawn.exit_code, drawn.stderr) == (0, "")
@@ -46,6 +46,15 @@ def test_new_draw_and_solve():
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.name)
 def test_examples_raise_no_warning(example):
     assert thrustline.read(example).warnings == ()
+
+
+def test_a_file_of_forces_is_drawn_solved_and_taught():
+    run("new", "beam")
+    assert "V left 37.38 kN" in run("draw", "beam.toml", "--worksheet").stdout
+    assert {"beam.svg", "worksheet-beam.svg", "results.json"} <= set(contents("beam-sheets"))
+    assert run("solve", "beam.toml", "--json").stdout == Path("beam-sheets/results.json").read_text()
+    assert run("lesson", "beam.toml").exit_code == 0
+    assert "this is a file of forces" in run("check", "beam.toml").stderr
 
 
 def test_new_keeps_an_existing_file():
@@ -159,7 +168,15 @@ def test_tables_hold_the_results():
 
 @pytest.mark.parametrize(
     "page",
-    ["README.md", "docs/arch-file.md", "docs/design.md", "docs/masonry.md", "docs/tied-arches.md", "docs/python.md"],
+    [
+        "README.md",
+        "docs/arch-file.md",
+        "docs/design.md",
+        "docs/masonry.md",
+        "docs/tied-arches.md",
+        "docs/python.md",
+        "docs/first-lessons.md",
+    ],
 )
 def test_the_manuals_examples_run(page):
     shutil.copy(next(path for path in EXAMPLES if path.name == "bridge.toml"), ".")

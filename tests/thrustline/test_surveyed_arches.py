@@ -1,11 +1,14 @@
 """shape = "points" and "joints". The expected values are those of the named shapes, or plain geometry."""
 
+import tomllib
+
 import numpy as np
 import pytest
 import shapely
 
 import thrustline
-from tests.arches import SELF_WEIGHT, arch_file, dead, point, reactions, solved
+from tests.arches import EXAMPLES, SELF_WEIGHT, arch_file, dead, point, reactions, solved
+from thrustline import report
 
 FILL = {"type": "fill", "level": 15.0, "unit_weight": 18.0}
 LOADS = SELF_WEIGHT, FILL, point(6.0)
@@ -186,3 +189,25 @@ def test_a_survey_is_found_beside_its_arch_file(tmp_path):
     text = '[arch]\nsupports = "fixed"\nshape = "points"\nfile = "a.csv"\n[section]\nwidth = 1\ndepth = 0.5\n'
     (tmp_path / "a.toml").write_text(text)
     assert thrustline.solve(thrustline.read(tmp_path / "a.toml")).elastic_centre.x == pytest.approx(10)
+
+
+@pytest.mark.parametrize("name", ["basket", "spandrel", "portal", "pointed", "unsymmetric"])
+def test_an_arch_exported_to_dxf_reads_back_with_the_same_thrust(name, tmp_path):
+    file = tomllib.loads(next(path for path in EXAMPLES if path.stem == name).read_text("utf-8"))
+    result = solved(file)
+    (tmp_path / "model.dxf").write_bytes(report._model_dxf(report.make_job(result, None, None)))
+    kept = {key: value for key, value in file["arch"].items() if key in ("supports", "temporary_hinges")}
+    for layer, section in (("axis", file["section"]), (["intrados", "extrados"], {"width": file["section"]["width"]})):
+        arch = kept | {"shape": "points", "file": str(tmp_path / "model.dxf"), "layer": layer}
+        again = solved(file | {"arch": arch, "section": section})
+        for case in result.cases:
+            assert again.cases[case].left.H == pytest.approx(result.cases[case].left.H, rel=1e-4)
+
+
+def test_the_sheet_names_the_points_with_the_greatest_residuals():
+    points = arc(10, 80) + np.random.default_rng(1).normal(0, 0.001, (80, 2))
+    points[56] *= 1.001
+    sheets = solved(through(points, tolerance=0.03)).sheets()
+    views = {view.name: [getattr(mark, "markup", "") for mark in view.marks] for view in sheets["survey"]._scene.views}
+    assert "57" in views["Elevation"]
+    assert [text for text in views["Axis: the greatest residuals"] if text.isdigit()][:1] == ["57"]
