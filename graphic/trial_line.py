@@ -94,17 +94,17 @@ class MasonryLines:
     def _bounded(self) -> tuple[Array, float] | None:
         limits = Limits(self.structure.joints, self.carried)
         with suppress(Infeasible):
-            least = limits.farthest(np.array([-1.0, 0, 0]), reach=1e6 * self._weight).thrust[self.structure.in_ring][0]
+            least = self.start_of(limits.farthest(np.append(-RIGHT, 0.0), reach=1e6 * self._weight))[:2]
             # A pole much farther off than this would squeeze the load line to nothing.
             reach = 2.5 * max(self._weight, float(norm(least)))
-            return self._octagon(limits, reach) if self.rough else limits.poles(reach), reach
+            return self._octagon(limits, least, reach) if self.rough else limits.poles(reach), reach
         return None
 
-    def _octagon(self, limits: Limits, reach: float) -> Array:
+    def _octagon(self, limits: Limits, least: Array, reach: float) -> Array:
         def corner(way: Array) -> Array:
             return self.start_of(limits.farthest(np.append(way, 0.0), reach=reach))[:2]
 
-        most, least = corner(RIGHT), corner(-RIGHT)
+        most = corner(RIGHT)
         across = turned(unit(most - least)) if norm(most - least) else UP
         four = np.array([most, corner(across), least, corner(-across)])
         between = [corner(-turned(unit(side))) for side in np.roll(four, -1, axis=0) - four]

@@ -48,7 +48,7 @@ class Model:
     _traffic: Mapping[str, Traffic] = field(repr=False)
     _masonry: Masonry | None = field(repr=False)
     _listed_sections: Array | None = field(repr=False)
-    _influence_sections: Array = field(repr=False)
+    _listed_influence_sections: Array | None = field(repr=False)
     _allowable: Allowable | None = field(repr=False)
     _checked: tuple[str, ...] = field(repr=False)
     _camber: str | None = field(repr=False)
@@ -59,6 +59,11 @@ class Model:
         if self._listed_sections is not None:
             return self._listed_sections
         return sections_at(self._arch.axis, self._file.analysis.sections, "[analysis] sections")
+
+    @cached_property
+    def _influence_sections(self) -> Array:
+        listed = self._listed_influence_sections
+        return usual_sections(self._arch) if listed is None else listed
 
     @property
     def _stonework(self) -> Stonework | None:
@@ -126,9 +131,7 @@ def assemble(
         _listed_sections=None
         if isinstance(wanted.sections, int)
         else sections_at(arch.axis, wanted.sections, "[analysis] sections"),
-        _influence_sections=sections_at(arch.axis, chosen, "[analysis] influence_sections")
-        if chosen
-        else usual_sections(arch),
+        _listed_influence_sections=sections_at(arch.axis, chosen, "[analysis] influence_sections") if chosen else None,
         _allowable=allowable,
         _checked=tuple(known(name, states, "[analysis] check") for name in wanted.check or _real(file, traffic)),
         _camber=_camber(file, loads),

@@ -74,6 +74,11 @@ def test_a_springing_takes_along_the_load_that_ends_on_it(drag):
     assert value(answer, "H") == pytest.approx(10 * (span - start) ** 2 / 16, rel=5e-4)
 
 
+def test_the_stresses_in_a_drag_are_those_at_rest(drag):
+    moving = drag(THREE_HINGED, "load-1", (-20, 0))
+    assert moving["notes"] == drag(moving["state"]["text"])["notes"] != drag(THREE_HINGED)["notes"]
+
+
 def test_a_trial_line_is_in_equilibrium_from_where_it_starts(drag):
     answer = drag(THREE_HINGED, pole=(-80, -50), start=0.25)
     # The joint leans as the tangent 0.8 does, and the load stands 12 m from B.

@@ -6,6 +6,7 @@ from functools import cached_property
 from geometry.division import divide
 from graphic.case import Case
 from graphic.loading import Loading
+from graphic.section_forces import Extreme, Quantity, SectionForces
 from graphic.stress_check import Fibres
 from graphic.tied.analysis import TiedAnalysis
 from graphic.trial_line import MasonryLines, Trial
@@ -19,6 +20,21 @@ from thrustline.summary import notation_for
 from thrustline.workbench.handles import Handles
 
 _SEGMENTS, _MOST_SEGMENTS = 24, 100
+
+
+@dataclass(frozen=True, eq=False)
+class _Sampled:
+    """Extremes among some 400 sections and both sides of every jump, with no search between them."""
+
+    whole: SectionForces
+
+    def extremes(self, quantity: Quantity) -> tuple[Extreme, Extreme]:
+        values, places = getattr(self.whole, quantity), self.whole.places
+        least, greatest = (
+            Extreme(float(values[i]), float(places.s[i]), *places.point[i].tolist())
+            for i in (values.argmin(), values.argmax())
+        )
+        return least, greatest
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +82,9 @@ class Study:
     def fibres(self) -> Fibres | None:
         """Those of the true solution, in the arch."""
         subject = self.subject
-        return None if isinstance(subject, Stones) or not subject.arch.ring.has_depth else Fibres.of(subject.case)
+        if isinstance(subject, Stones) or not subject.arch.ring.has_depth:
+            return None
+        return Fibres.of(_Sampled(subject.case.whole) if self.rough else subject.case)
 
     @cached_property
     def handles(self) -> Handles:
