@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache, partial
+from itertools import accumulate
 
 import numpy as np
 
@@ -11,37 +13,74 @@ from output import lettering, style, symbols
 from output.canvas import Canvas
 from output.figures import aligned
 from output.language import say, sentences
-from output.scene import Kind, Step, View
+from output.scene import Anchor, Kind, Mark, Path, Point, Step, Text, View
 from output.style import Ink, Pen
 
 PITCH_MM = 3.7
 _GAP_MM = 2.6
+_ZEROS = str.maketrans("123456789", "0" * 9)
 NOTES, LEGEND, GIVEN, TABLE = 1, 2, 3, 4
 """How readily each kind of block gives way on a crowded sheet. Results never do."""
 
 
-class Setter:
-    """Sets lines downwards from the origin. `y` is the foot of what stands so far."""
+_wrapped = lru_cache(maxsize=512)(lettering.wrapped)
 
-    def __init__(self, name: str, width_mm: float) -> None:
-        self.canvas, self.width, self.y = Canvas(name), width_mm, 0.0
+
+class Setter:
+    """Sets lines downwards from the origin. `y` is the foot of what stands so far.
+
+    Most blocks are set only to learn their height, so texts and rules are just noted, and `drawings` are put off.
+    """
+
+    def __init__(self, width_mm: float) -> None:
+        self.width, self.y = width_mm, 0.0
+        self.drawings: list[Callable[[Canvas], None]] = []
+        self._texts: list[tuple[float, float, str, float, Anchor, Ink, bool]] = []
+        self._rules: list[tuple[float, float, float, Pen]] = []
 
     def baseline(self) -> float:
         """Open a new line."""
         self.y -= PITCH_MM
         return self.y + 1.0
 
+    def text(
+        self,
+        at: Point,
+        markup: str,
+        size_mm: float = style.BODY_MM,
+        anchor: Anchor = "start",
+        ink: Ink = Ink.BLACK,
+        bold: bool = False,
+    ) -> None:
+        if markup:
+            self._texts.append((*at, markup, size_mm, anchor, ink, bold))
+
     def rule(self, pen: Pen, left: float = 0.0, right: float | None = None) -> None:
-        self.canvas.line(vec(left, self.y), vec(self.width if right is None else right, self.y), pen)
+        self._rules.append((left, self.width if right is None else right, self.y, pen))
 
     def paragraph(
         self, markup: str, lead: str = "", indent: float = 0.0, ink: Ink = Ink.BLACK, bold: bool = False
     ) -> None:
         """`lead` hangs in the `indent` beside the first line."""
-        for i, line in enumerate(lettering.wrapped(markup, style.BODY_MM, self.width - indent, bold)):
+        for i, line in enumerate(_wrapped(markup, style.BODY_MM, self.width - indent, bold)):
             y = self.baseline()
-            self.canvas.text(vec(0, y), lead * (i == 0), ink=Ink.GREY)
-            self.canvas.text(vec(indent, y), line, ink=ink, bold=bold)
+            self.text((0.0, y), lead * (i == 0), ink=Ink.GREY)
+            self.text((indent, y), line, ink=ink, bold=bold)
+
+    def view(self, name: str, kind: Kind, corner: Point, zoom: float, step: int) -> View:
+        """With its top left corner at `corner`. A `step` other than 0 goes to every mark."""
+        canvas, (x0, y0) = Canvas(name), corner
+        for drawing in self.drawings:
+            drawing(canvas)
+        marks: list[Mark] = []
+        for left, right, y, pen in self._rules:
+            ends = (left * zoom + x0, y * zoom + y0), (right * zoom + x0, y * zoom + y0)
+            marks.append(Path(ends, pen, layer=pen.layer, step=step))
+        for x, y, markup, size, anchor, ink, bold in self._texts:
+            at = x * zoom + x0, y * zoom + y0
+            marks.append(Text(at, markup, size * zoom, anchor, ink, bold, layer="Lettering", step=step))
+        marks += [(replace(mark, step=step) if step else mark).moved(corner, zoom) for mark in canvas.marks]
+        return View(name, tuple(marks), canvas.unit, canvas.per_mm, kind)
 
 
 Part = Callable[[Setter], None]
@@ -72,20 +111,27 @@ class Block:
     steps: tuple[Step, ...] = ()
     aim: str = ""
     task: Task | None = None
-    _set: dict[float, tuple[View, float]] = field(default_factory=dict, init=False, repr=False)
+    _set: dict[float, Setter] = field(default_factory=dict, init=False, repr=False)
 
-    def typeset(self, width_mm: float) -> tuple[View, float]:
-        """The block with its top left corner at the origin, and its height."""
+    def _setter(self, width_mm: float) -> Setter:
         if width_mm not in self._set:
-            setter = Setter(self.heading, width_mm)
-            setter.canvas.text(vec(0, -3.0), self.heading, style.HEADING_MM, bold=True)
+            setter = self._set[width_mm] = Setter(width_mm)
+            setter.text((0.0, -3.0), self.heading, style.HEADING_MM, bold=True)
             setter.y = -4.6
             setter.rule(style.RULE)
             for part in self.parts:
                 setter.y -= 0.9
                 part(setter)
-            self._set[width_mm] = replace(setter.canvas.view(), kind=self.kind), -setter.y
         return self._set[width_mm]
+
+    def height(self, width_mm: float) -> float:
+        return -self._setter(width_mm).y
+
+    def typeset(
+        self, width_mm: float, corner: Point = (0.0, 0.0), zoom: float = 1.0, step: int = 0
+    ) -> tuple[View, float]:
+        """The block with its top left corner at `corner`, and its height. Width and height are before the `zoom`."""
+        return self._setter(width_mm).view(self.heading, self.kind, corner, zoom, step), self.height(width_mm)
 
 
 def prose(markup: str, ink: Ink = Ink.BLACK, bold: bool = False) -> Part:
@@ -140,6 +186,17 @@ def as_given(blocks: Sequence[Block]) -> list[Block]:
 Sample = Pen | Ink | Callable[[Canvas, Array], None]
 
 
+def _draw_sample(sample: Sample, at: Point, canvas: Canvas) -> None:
+    middle = np.array(at)
+    if isinstance(sample, Pen):
+        canvas.path(middle + np.array([[-4.2, 0.0], [4.2, 0.0]]), sample)
+    elif isinstance(sample, Ink):
+        patch = middle + np.array([[-4.2, -1.1], [4.2, -1.1], [4.2, 1.1], [-4.2, 1.1]])
+        canvas.area(patch, sample, pen=style.PROJECTION)
+    else:
+        sample(canvas, middle)
+
+
 def legend(entries: Sequence[tuple[Sample, str]]) -> Block:
     """Each entry shows a line in a pen, a tint, or a symbol drawn about a point."""
 
@@ -149,15 +206,9 @@ def legend(entries: Sequence[tuple[Sample, str]]) -> Block:
         rows = -(-len(entries) // across)
         baselines = [setter.baseline() for _ in range(rows)]
         for i, (sample, text) in enumerate(entries):
-            middle = vec(setter.width / across * (i // rows) + 4.2, baselines[i % rows] + 0.9)
-            if isinstance(sample, Pen):
-                setter.canvas.line(middle - vec(4.2, 0), middle + vec(4.2, 0), sample)
-            elif isinstance(sample, Ink):
-                patch = middle + np.array([[-4.2, -1.1], [4.2, -1.1], [4.2, 1.1], [-4.2, 1.1]])
-                setter.canvas.area(patch, sample, pen=style.PROJECTION)
-            else:
-                sample(setter.canvas, middle)
-            setter.canvas.text(middle + vec(6.2, -0.9), text)
+            x, y = setter.width / across * (i // rows) + 4.2, baselines[i % rows] + 0.9
+            setter.drawings.append(partial(_draw_sample, sample, (x, y)))
+            setter.text((x + 6.2, y - 0.9), text)
 
     return Block(say("Legend"), [part], gives_way=LEGEND, kind="legend")
 
@@ -192,9 +243,11 @@ class Column:
         cells, factor = aligned(values, figures, like)
         return cls((head, factor + unit), cells)
 
-    @property
+    @cached_property
     def width_mm(self) -> float:
-        return max(lettering.width(text, style.SMALL_MM) for text in (*self.heads, *self.cells, self.total))
+        # All digits are equally wide, so most cells measure alike.
+        shapes = {text.translate(_ZEROS) for text in (*self.heads, *self.cells, self.total)}
+        return max(lettering.width(text, style.SMALL_MM) for text in shapes)
 
 
 def table(columns: Sequence[Column], rows: slice = slice(None)) -> Part:
@@ -205,7 +258,7 @@ def table(columns: Sequence[Column], rows: slice = slice(None)) -> Part:
 
     def part(setter: Setter) -> None:
         widths = [column.width_mm + _GAP_MM for column in columns]
-        groups = int(np.clip((setter.width + 3) // (sum(widths) + 3), 1, max(len(shown) // 4, 1)))
+        groups = max(min(int((setter.width + 3) // (sum(widths) + 3)), len(shown) // 4), 1)
         stacks: list[list[int]] = [[0]]
         for i in range(1, len(columns)):
             if len(stacks[-1]) > 1 and sum(widths[j] for j in stacks[-1]) + widths[i] > setter.width + _GAP_MM:
@@ -225,16 +278,14 @@ def table(columns: Sequence[Column], rows: slice = slice(None)) -> Part:
 
 
 def _group(setter: Setter, columns: list[Column], rows: range, total: bool, left: float, width: float) -> None:
-    widths = np.array([column.width_mm for column in columns])
-    gap = min((width - widths.sum()) / max(len(columns) - 1, 1), 22.0)
-    ends = left + np.cumsum(widths + gap) - gap
+    widths = [column.width_mm for column in columns]
+    gap = min((width - sum(widths)) / max(len(columns) - 1, 1), 22.0)
+    ends = [left + end - gap for end in accumulate(size + gap for size in widths)]
 
-    def line(texts: list[str], ink: Ink = Ink.BLACK) -> None:
+    def line(texts: list[str]) -> None:
         y = setter.baseline()
         for text, each, end, size in zip(texts, columns, ends, widths, strict=True):
-            setter.canvas.text(
-                vec(end - size * each.left, y), text, style.SMALL_MM, "start" if each.left else "end", ink
-            )
+            setter.text((end - size * each.left, y), text, style.SMALL_MM, "start" if each.left else "end")
 
     for depth in range(max(len(column.heads) for column in columns)):
         line([(*column.heads, "", "")[depth] for column in columns])

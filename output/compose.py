@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from geometry.plane import vec
 from output import layout, lettering, style, title_block
 from output.blocks import Block, as_given
 from output.canvas import Canvas
@@ -12,7 +11,7 @@ from output.labels import place_labels
 from output.language import say, spoken
 from output.layout import Page, Planner
 from output.paper import Box, paper_size
-from output.scene import Handout, Sheet, Step, View
+from output.scene import Handout, Sheet, View
 
 
 @dataclass(frozen=True)
@@ -39,7 +38,7 @@ def overflow(job: Setting, name: str, subject: str, blocks: Sequence[Block], eve
     if not blocks:
         return []
     for more in sorted(every, key=lambda block: (not block.spare, -block.gives_way)):
-        if more not in blocks and sum(block.typeset(120.0)[1] for block in blocks) < 45:
+        if more not in blocks and sum(block.height(120.0) for block in blocks) < 45:
             blocks = [block for block in every if block in blocks or block is more]
     pages = layout.text_pages(job.options.paper, blocks)
     subject = say("{subject}: tables", subject=subject)
@@ -65,7 +64,7 @@ def finish(job: Setting, draft: Draft, number: int, count: int) -> Sheet:
         is_last = column is page.columns[-1][0]
         room = replace(column, bottom=column.bottom + title_block.HEIGHT_MM * is_last)
         rooms.append(room)
-        views += [_results_last(view, steps) for view in _stacked(room, blocks, page.zoom)]
+        views += _stacked(room, blocks, page.zoom, steps[-1].number if steps else 0)
 
     last = page.columns[-1][0]
     corner = Box(max(last.left, whole.right - 180), whole.bottom, whole.right, whole.bottom + title_block.HEIGHT_MM)
@@ -83,20 +82,14 @@ def finish(job: Setting, draft: Draft, number: int, count: int) -> Sheet:
     return replace(sheet, task=task.text, handout=Handout(max(task.after, steps[0].number - 1), typeset, tuple(rooms)))
 
 
-def _results_last(view: View, steps: Sequence[Step]) -> View:
-    if view.kind != "results" or not steps:
-        return view
-    return replace(view, marks=tuple(replace(mark, step=steps[-1].number) for mark in view.marks))
-
-
-def _stacked(column: Box, blocks: Sequence[Block], zoom: float) -> list[View]:
-    """The blocks from the top of the column down, with some of the spare height between them."""
-    typeset = [block.typeset(layout.text_width(column, zoom)) for block in blocks]
-    spare = column.height - layout.PADDING_MM - zoom * sum(height + layout.BLOCK_GAP_MM for _, height in typeset)
-    gap = zoom * layout.BLOCK_GAP_MM + min(spare / max(len(blocks), 1), 6.0)
-    corner, views = vec(column.left + layout.PADDING_MM, column.top - layout.PADDING_MM), []
-    for view, height in typeset:
-        at = float(corner[0]), float(corner[1])
-        views.append(replace(view, marks=tuple(mark.moved(at, zoom) for mark in view.marks)))
-        corner[1] -= zoom * height + gap
+def _stacked(column: Box, blocks: Sequence[Block], zoom: float, last_step: int) -> list[View]:
+    """The blocks from the top of the column down, with some of the spare height between them. Results come last."""
+    width = layout.text_width(column, zoom)
+    used = zoom * sum(block.height(width) + layout.BLOCK_GAP_MM for block in blocks)
+    gap = zoom * layout.BLOCK_GAP_MM + min((column.height - layout.PADDING_MM - used) / max(len(blocks), 1), 6.0)
+    left, top, views = column.left + layout.PADDING_MM, column.top - layout.PADDING_MM, []
+    for block in blocks:
+        view, height = block.typeset(width, (left, top), zoom, last_step * (block.kind == "results"))
+        views.append(view)
+        top -= zoom * height + gap
     return views

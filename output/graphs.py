@@ -85,13 +85,13 @@ class Graph:
         points = np.vstack([np.zeros(2), *(curve.points for curve in self.curves), *(band for band, *_ in self.bands)])
         return np.append(points[np.isfinite(points[:, 1]), 1], self.reach)
 
-    @property
+    @cached_property
     def shown_limits(self) -> list[float]:
         """A limit far beyond the curves would flatten them, and is only written."""
         low, high = self._values.min(), self._values.max()
         return [limit for limit in self.limits if limit and min(2.5 * low, low - 0.3 * high) < limit < 2.5 * high]
 
-    @property
+    @cached_property
     def range(self) -> tuple[float, float]:
         values = np.append(self._values, self.shown_limits)
         return float(values.min()), float(values.max())
@@ -176,8 +176,9 @@ def _graph(
         points = at(curve.points)
         if len(graph.curves) == 1 and graph.hatched and not graph.bands:
             canvas.area(np.vstack([vec(left, zero), points, vec(right, zero)]), Ink.RESULT_TINT)
-            for x in np.linspace(left, right, 41):
-                canvas.line(vec(x, zero), vec(x, np.interp(x, *points.T)), style.PROJECTION)
+            xs = np.linspace(left, right, 41)
+            for ordinate in np.stack([vec(xs, zero), vec(xs, np.interp(xs, *points.T))], axis=1):
+                canvas.path(ordinate, style.PROJECTION)
         for run in np.split(points, np.flatnonzero(np.isnan(points[:, 1]))):
             if len(run := run[np.isfinite(run[:, 1])]) > 1:
                 canvas.path(run, curve.pen)

@@ -7,10 +7,12 @@ diagrams different cells. A sheet offers a plan for the cells that it can use, a
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import product
 
 import numpy as np
 
+from geometry.plane import Array
 from output import title_block
 from output.blocks import TABLE, Block
 from output.canvas import Canvas
@@ -57,6 +59,7 @@ class Page:
     zoom: float = 1.0
 
 
+@cache
 def frame(paper: str) -> Box:
     width, height = paper_size(paper)
     return Box(20.0, 10.0, width - 10.0, height - 10.0)
@@ -67,25 +70,36 @@ def text_width(column: Box, zoom: float = 1.0) -> float:
 
 
 def _height(block: Block, width: float) -> float:
-    return block.typeset(width)[1] + BLOCK_GAP_MM
+    return block.height(width) + BLOCK_GAP_MM
+
+
+def _judged(choices: Array, count: int) -> tuple[Array, Array]:
+    """For rows that give each block's column: which blocks each column holds, and how far they are out of order."""
+    disorder = (np.diff(choices, axis=1) < 0).sum(axis=1)
+    # The last block holds the results, which are looked for over the title block.
+    disorder += 2 * (choices[:, -1:] != count - 1).sum(axis=1)
+    return (choices == np.arange(count)[:, None, None]).astype(float), disorder
+
+
+@cache
+def _every_sharing(blocks: int, count: int) -> tuple[Array, Array]:
+    return _judged(np.array(list(product(range(count), repeat=blocks))), count)
 
 
 def _stack(blocks: Sequence[Block], width: float, count: int) -> tuple[list[list[Block]], float]:
     """Share the blocks between `count` columns so that the highest is low, keeping their order where that is cheap."""
     heights = np.array([_height(block, width) for block in blocks])
     if count ** len(blocks) <= 5000:
-        choices = np.array(list(product(range(count), repeat=len(blocks))), dtype=int)
+        holds, disorder = _every_sharing(len(blocks), count)
     else:
         starts = (np.cumsum(heights) - heights / 2) / (heights.sum() + title_block.HEIGHT_MM)
-        choices = (starts * count).astype(int)[None]
-    totals = np.stack([(choices == i) @ heights for i in range(count)], axis=1) + PADDING_MM
-    totals[:, -1] += title_block.HEIGHT_MM
-    disorder = (np.diff(choices, axis=1) < 0).sum(axis=1)
-    # The last block holds the results, which are looked for over the title block.
-    disorder += 2 * (choices[:, -1:] != count - 1).sum(axis=1)
-    best = int(np.argmin(totals.max(axis=1) + 5.0 * disorder + 0.01 * totals.std(axis=1)))
-    columns = [[block for block, i in zip(blocks, choices[best], strict=True) if i == n] for n in range(count)]
-    return columns, float(totals[best].max())
+        holds, disorder = _judged(np.floor(starts * count)[None], count)
+    totals = holds @ heights + PADDING_MM
+    totals[-1] += title_block.HEIGHT_MM
+    highest = totals.max(axis=0)
+    best = int(np.argmin(highest + 5.0 * disorder + 0.01 * totals.std(axis=0)))
+    columns = [[block for block, held in zip(blocks, row, strict=True) if held] for row in holds[:, best].tolist()]
+    return columns, float(highest[best])
 
 
 def _pages(paper: str, blocks: Sequence[Block], planner: Planner) -> Iterator[Page]:
@@ -99,17 +113,19 @@ def _pages(paper: str, blocks: Sequence[Block], planner: Planner) -> Iterator[Pa
         left, top = slots[-count].left, whole.bottom + height
         above, beside = replace(whole, bottom=top), replace(whole, right=left)
         ways = [([above], top)]
-        ways += [
-            ([replace(whole, bottom=cut), replace(beside, top=cut)], top) for cut in np.linspace(top, whole.top, 13)[:8]
-        ]
+        for cut in (top + i * ((whole.top - top) / 12) for i in range(8)):
+            upper, lower = Box(whole.left, cut, whole.right, whole.top), Box(whole.left, whole.bottom, left, cut)
+            ways.append(([upper, lower], top))
         ways += [([beside], whole.top), ([beside, replace(above, left=left)], top)]
+        columns = {
+            reach: [(replace(slot, top=reach), stack) for slot, stack in zip(slots[-count:], stacks, strict=True)]
+            for reach in (top, whole.top)
+        }
         for cells, reach in ways:
             # One cell alone is offered only where no corner of the sheet would stay empty.
-            if min(cell.size.min() for cell in cells) > 30 and (cells != [above] or count in (most, len(blocks) + 1)):
-                columns = [
-                    (replace(slot, top=reach), stack) for slot, stack in zip(slots[-count:], stacks, strict=True)
-                ]
-                yield from (Page(columns, plan) for plan in planner([cell.grown(-2.0) for cell in cells]))
+            roomy = all(cell.width > 30 and cell.height > 30 for cell in cells)
+            if roomy and (cells != [above] or count in (most, len(blocks) + 1)):
+                yield from (Page(columns[reach], plan) for plan in planner([cell.grown(-2.0) for cell in cells]))
 
 
 @dataclass(frozen=True)
@@ -210,8 +226,9 @@ def fit_two(
 
 def _balance(figure: Figure, cell: Box, scale: Scale) -> float:
     """1 if the diagram has the shape of its cell, and less the more they differ."""
-    filled = figure.size(scale) / cell.size
-    return float(filled.min() / filled.max())
+    width, height = figure.size(scale)
+    across, up = width / cell.width, height / cell.height
+    return min(across, up) / max(across, up)
 
 
 def _splits(main: Figure, second: Figure, cells: Sequence[Box]) -> Iterator[tuple[Box, Box, Scale]]:
@@ -219,13 +236,13 @@ def _splits(main: Figure, second: Figure, cells: Sequence[Box]) -> Iterator[tupl
         for first, rest in (cells, cells[::-1]):
             yield from ((first, rest, scale) for scale in main.scales(first))
         return
-    cell = cells[0]
+    cell, room = cells[0], (cells[0].width, cells[0].height)
     for scale in main.scales(cell, count=4):
         size = main.size(scale)
         for axis, cut in enumerate((cell.columns, cell.rows)):
-            for other in second.scales(cut(size[axis], cell.size[axis] - size[axis])[1]):
+            for other in second.scales(cut(size[axis], room[axis] - size[axis])[1]):
                 needed = second.size(other)[axis]
-                spare = cell.size[axis] - size[axis] - needed
+                spare = room[axis] - size[axis] - needed
                 # Height is of more use to the main diagram, which may put a graph into it.
                 share = (0.5, 0.8)[axis]
                 first, rest = cut(size[axis] + share * spare, needed + (1 - share) * spare)
@@ -234,4 +251,4 @@ def _splits(main: Figure, second: Figure, cells: Sequence[Box]) -> Iterator[tupl
 
 def legible_mm(paper: str) -> float:
     """An arch drawn smaller than this is hard to read."""
-    return min(0.25 * float(frame(paper).size.max()), 140.0)
+    return min(0.25 * max(frame(paper).width, frame(paper).height), 140.0)

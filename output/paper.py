@@ -2,10 +2,11 @@
 
 import re
 from dataclasses import dataclass
+from itertools import accumulate, pairwise
 
 import numpy as np
 
-from geometry.plane import Array, Mask, vec
+from geometry.plane import Array, Mask
 
 PAPERS = {
     "A4": (297.0, 210.0),
@@ -53,7 +54,7 @@ class Box:
 
     @classmethod
     def around(cls, *points: Array) -> "Box":
-        every = np.vstack(points)
+        every = points[0] if len(points) == 1 and np.ndim(points[0]) == 2 else np.vstack(points)
         return cls(*every.min(axis=0).tolist(), *every.max(axis=0).tolist())
 
     @property
@@ -66,11 +67,11 @@ class Box:
 
     @property
     def size(self) -> Array:
-        return vec(self.width, self.height)
+        return np.array((self.width, self.height), dtype=float)
 
     @property
     def centre(self) -> Array:
-        return vec(self.left, self.bottom) + self.size / 2
+        return np.array((self.left + self.width / 2, self.bottom + self.height / 2))
 
     @property
     def corners(self) -> Array:
@@ -88,13 +89,15 @@ class Box:
 
     def columns(self, *widths: float) -> list["Box"]:
         """Cut from left to right, in proportion to `widths`."""
-        x = self.left + self.width * np.cumsum([0, *widths]) / sum(widths)
-        return [Box(float(x[i]), self.bottom, float(x[i + 1]), self.top) for i in range(len(widths))]
+        width, whole = self.width, sum(widths)
+        x = [float(self.left + width * part / whole) for part in accumulate(widths, initial=0.0)]
+        return [Box(left, self.bottom, right, self.top) for left, right in pairwise(x)]
 
     def rows(self, *heights: float) -> list["Box"]:
         """Cut from top to bottom, in proportion to `heights`."""
-        y = self.top - self.height * np.cumsum([0, *heights]) / sum(heights)
-        return [Box(self.left, float(y[i + 1]), self.right, float(y[i])) for i in range(len(heights))]
+        height, whole = self.height, sum(heights)
+        y = [float(self.top - height * part / whole) for part in accumulate(heights, initial=0.0)]
+        return [Box(self.left, bottom, self.right, top) for top, bottom in pairwise(y)]
 
     def clip(self, start: Array, end: Array) -> Array | None:
         """The part of the line from `start` to `end` that lies inside, if any does."""

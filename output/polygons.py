@@ -54,6 +54,11 @@ def draw_rays(canvas: Canvas, polygon: Funicular, name: str, pen: Pen, pole_step
         symbols.point(canvas, pole)
 
 
+def _quantile(values: Array, share: float) -> float:
+    """numpy's own imports numpy.ma, which takes longer than a sheet."""
+    return float(np.interp(share * (len(values) - 1), np.arange(len(values)), np.sort(values)))
+
+
 def draw_load_line(canvas: Canvas, polygon: Funicular, name: str = "thrust") -> None:
     """The forces end to end, ticked off, and with arrowheads if they have room for them. They count from 1."""
     points = canvas.at(polygon.load_line)
@@ -65,7 +70,7 @@ def draw_load_line(canvas: Canvas, polygon: Funicular, name: str = "thrust") -> 
                 symbols.arrow(canvas, start, start + step, style.LOAD)
             elif norm(step) > 0:
                 canvas.line(start, start + step, style.LOAD)
-    if len(steps) and np.median(norm(steps)) > 0.5:
+    if len(steps) and _quantile(norm(steps), 0.5) > 0.5:
         for end, across in zip(points, 0.7 * turned(unit(np.vstack([steps[:1], steps]))), strict=True):
             if across.any():
                 canvas.line(end - across, end + across, style.LOAD_FINE)
@@ -92,7 +97,7 @@ def number_rays(
     pole, ends = canvas.at(polygon.pole), canvas.at(polygon.load_line)
     steps, along = np.diff(ends, axis=0), unit(ends - pole)
     gaps = np.abs(cross(steps, along[1:]))[norm(steps) > 0]
-    beyond = len(gaps) > 3 and bool(np.median(gaps) < 2.7 or np.quantile(gaps, 0.2) < 1.8)
+    beyond = len(gaps) > 3 and (_quantile(gaps, 0.5) < 2.7 or _quantile(gaps, 0.2) < 1.8)
     outwards = beyond_load_line(canvas, polygon)
     for i in which:
         if beyond and (away := outwards[max(i - 1, 0)]).any():

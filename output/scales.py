@@ -1,10 +1,10 @@
 """Round scales, the room that a diagram needs at one, and the caption with its scale bar."""
 
 import math
+from bisect import bisect_left
 from dataclasses import dataclass
+from functools import cache, cached_property
 from itertools import islice
-
-import numpy as np
 
 from geometry.plane import Array, vec
 from graphic.rounding import round_down, round_numbers
@@ -32,6 +32,11 @@ class Scale:
         return f"1:{short(self.ratio)}" if self.ratio >= 1 else f"{short(1 / self.ratio)}:1"
 
 
+@cache
+def _round_numbers_from(power: int) -> list[float]:
+    return list(islice(round_numbers(10.0**power), 16))
+
+
 @dataclass(frozen=True)
 class Ladder:
     """The scales that a quantity may have: the round ones, or only the `fixed` one that the user asked for.
@@ -49,7 +54,12 @@ class Ladder:
         least = least_per_mm * step
         if math.isinf(least):
             return []
-        values = [self.fixed] * (self.fixed >= least) if self.fixed else islice(round_numbers(least or 1.0), count)
+        if self.fixed:
+            values = [self.fixed] * (self.fixed >= least)
+        else:
+            decade = _round_numbers_from(math.floor(math.log10(least or 1.0)))
+            first = bisect_left(decade, (least or 1.0) * (1 - 1e-9))
+            values = decade[first : first + count]
         return [Scale(value / step, self.unit, value if self.unit_mm else None) for value in values]
 
 
@@ -67,24 +77,28 @@ class Figure:
     caption_mm: float = CAPTION_MM
     least_width_mm: float = 62.0
 
-    @property
-    def _fixed_size(self) -> Array:
+    # The layout asks these thousands of times, so they work in plain floats.
+    @cached_property
+    def _sizes(self) -> tuple[float, float, float, float]:
+        """Its true width and height, and what the margins add to each on the paper."""
         left, below, right, above = self.margins
-        return vec(left + right, below + above + self.caption_mm)
+        return self.covers.width, self.covers.height, left + right, below + above + self.caption_mm
 
-    def size(self, scale: Scale) -> Array:
-        return np.maximum(self.covers.size / scale.per_mm + self._fixed_size, [self.least_width_mm, 0])
+    def size(self, scale: Scale) -> tuple[float, float]:
+        width, height, beside, over = self._sizes
+        return max(width / scale.per_mm + beside, self.least_width_mm), height / scale.per_mm + over
 
     def drawn_mm(self, scale: Scale) -> float:
         """The longer side of the diagram itself."""
-        return float(self.covers.size.max() / scale.per_mm)
+        return max(self._sizes[:2]) / scale.per_mm
 
     def scales(self, cell: Box, count: int = 1) -> list[Scale]:
         """The largest scales at which it fits in `cell`."""
-        room = cell.size - self._fixed_size
-        if room.min() <= 0 or cell.width < self.least_width_mm:
+        width, height, beside, over = self._sizes
+        across, up = cell.width - beside, cell.height - over
+        if across <= 0 or up <= 0 or cell.width < self.least_width_mm:
             return []
-        return self.ladder.within(float((self.covers.size / room).max()), count)
+        return self.ladder.within(max(width / across, height / up), count)
 
     def canvas(self, cell: Box, scale: Scale, title: str | None = None) -> Canvas:
         """A canvas that has the diagram in the middle of `cell`, with the caption below it."""

@@ -1,11 +1,10 @@
 """The layout of an elevation with a stack of graphs: under it in projection, or apart to a scale of their own."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
-
-import numpy as np
 
 from geometry.axis import Axis
 from geometry.plane import vec
@@ -71,9 +70,9 @@ class Stack:
             for (cell, scale), other in ways:
                 height = float(arch.size(scale)[1])
                 top, below = cell.rows(height, cell.height - height)
-                score = np.log(arch.drawn_mm(scale)) + self.height_counts * np.log(below.height)
+                score = math.log(arch.drawn_mm(scale)) + self.height_counts * math.log(below.height)
                 if self.second and other:
-                    score += 0.25 * np.log(np.clip(self.second[0].drawn_mm(other[1]), 1.0, 90.0))
+                    score += 0.25 * math.log(min(max(self.second[0].drawn_mm(other[1]), 1.0), 90.0))
                 draw, both = partial(self._projected, (top, scale), below, other), [scale, *(other or ())[1:]]
                 yield Plan(score, arch.drawn_mm(scale) / legible, ";  ".join(map(str, both)), draw)
         if self.base is None:
@@ -84,11 +83,11 @@ class Stack:
             arch = replace(arch, margins=(10.0, arch.margins[1], 10.0, arch.margins[3]))
         for score, first, second in layout.fit_two(arch, stack, cells, weight=1.3):
             width, height = stack.drawn_mm(second[1]), second[0].height
-            score += 1.5 * np.log(height)
+            score += 1.5 * math.log(height)
             if self.projected:
                 # To match the score above, less what the projection is worth.
-                score = 0.7 * np.log(width) + 0.3 * np.log(arch.drawn_mm(first[1])) - 0.1
-                score += self.height_counts * np.log(height)
+                score = 0.7 * math.log(width) + 0.3 * math.log(arch.drawn_mm(first[1])) - 0.1
+                score += self.height_counts * math.log(height)
             legibility = min(arch.drawn_mm(first[1]) / 0.6, width) / legible
             scales = f"{first[1]};  {self.base.word} {second[1]}"
             yield Plan(score, legibility, scales, partial(self._apart, self.base, first, second))

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -85,18 +85,22 @@ class _Plate:
     def blocks(self) -> list[Block]:
         return weights_text.blocks(self.job, self.construction, self.names)
 
-    @property
+    @cached_property
+    def covers(self) -> Box:
+        return elevation.covered(self.construction.arch)
+
+    @cached_property
     def under(self) -> list[str]:
         return [name for name in self.names if self.construction.polygons[name].direction[0] == 0]
 
-    @property
+    @cached_property
     def beside(self) -> list[str]:
         return [name for name in self.names if name not in self.under]
 
     def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
         if len(cells) > 1:
             return
-        cell, covers = cells[0], elevation.covered(self.construction.arch)
+        cell, covers = cells[0], self.covers
         room = cell.size - vec(2 * _SIDE_MM + _BESIDE_MM * max(len(self.beside), 1), _ABOVE_MM + _BELOW_MM)
         if room.min() <= 0:
             return
@@ -119,10 +123,17 @@ class _Plate:
 
     def _frames(self, cell: Box, scale: Scale, widest: float) -> "_Frames | None":
         """Where everything goes at this scale, with polygons beside the arch no wider than `widest`."""
-        covers, beside = elevation.covered(self.construction.arch), self.beside
+        covers, beside = self.covers, self.beside
         arch_width = max(covers.width / scale.per_mm + 2 * _SIDE_MM, 68.0)
         width = min((cell.width - arch_width) / max(len(beside), 1), widest, max(0.7 * arch_width, 85.0))
         if width < _BESIDE_MM:
+            return None
+        # The force polygons stand in the corner under those polygons, or in a row at the foot if that is too narrow.
+        row = _PLAN_MM[1] + 1.0 if cell.width - arch_width < _PLAN_MM[0] + 6 else 0.0
+        count = len(self.under) or (0 if row else 1)
+        # Fitting the polygons is slow, and of no use if even the arch alone leaves too little height.
+        least = covers.height / scale.per_mm + _ABOVE_MM + _BELOW_MM + CAPTION_MM + row + _UNDER_MM * count
+        if least > cell.height + 1e-6:
             return None
         # First in true lengths, with the polygons beside the arch moved out along their weights.
         left = covers.centre[0] - arch_width / 2 * scale.per_mm
@@ -133,9 +144,6 @@ class _Plate:
         ]
         upper = Box.around(covers.corners, *(each.covers.corners for each in strings))
         upper_mm = upper.height / scale.per_mm + _ABOVE_MM + _BELOW_MM
-        # The force polygons stand in the corner under those polygons, or in a row at the foot if that is too narrow.
-        row = _PLAN_MM[1] + 1.0 if cell.width - arch_width < _PLAN_MM[0] + 6 else 0.0
-        count = len(self.under) or (0 if row else 1)
         strip = min((cell.height - upper_mm - CAPTION_MM - row) / max(count, 1), max(0.5 * arch_width, 70.0))
         if strip < _UNDER_MM * bool(count):
             return None
@@ -164,7 +172,7 @@ class _Plate:
             strings.append(Strings.under(construction, name, top, (strip.height - 12.0) * scale.per_mm))
 
         weights_arch.draw_weights(canvas, construction, [construction.title(name) for name in self.names])
-        window = Box.around(canvas.at(elevation.covered(construction.arch).corners)).grown(6.0)
+        window = Box.around(canvas.at(self.covers.corners)).grown(6.0)
         # Polygon I finds the vertical through the centre, and polygon II its level.
         weights_arch.draw_axes(canvas, construction, window, "IIa" in self.names or "IV" in self.names, (1, 2, 2))
         for family in (strings[: len(frames.beside)], strings[len(frames.beside) :]):
@@ -198,7 +206,7 @@ def _grids(box: Box, count: int) -> list[list[Box]]:
     found = []
     for across in range(1, count + 1):
         in_rows = [min(across, count - first) for first in range(0, count, across)]
-        if (box.size / (across, len(in_rows)) >= _PLAN_MM).all():
+        if box.width / across >= _PLAN_MM[0] and box.height / len(in_rows) >= _PLAN_MM[1]:
             rows = zip(box.rows(*[1] * len(in_rows)), in_rows, strict=True)
             found.append([cell for row, cells in rows for cell in row.columns(*[1] * cells)])
     return found

@@ -1,10 +1,10 @@
 """What the lesson adds to the notes on the influence lines, and what the worksheet asks."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from graphic.drawn_influence import DrawnInfluence
 from graphic.forces import moment_about
 from output.blocks import Column, Task, tables
 from output.figures import amount, both, listed
@@ -49,17 +49,21 @@ def numbers(job: Job, panels: Sequence[Panel]) -> list[str]:
     ]
 
 
-def task(job: Job, drawn: DrawnInfluence, at_sections: bool) -> Task:
+def with_divides(task: Task) -> Task:
+    return replace(task, text=sentences(task.text, say("Then find the load divides of each section on it.")))
+
+
+def task(job: Job) -> Task:
+    """The same for every sheet, as far as the locus."""
     arch, n = job.analysis.arch, job.notation
-    divides = say("Then find the load divides of each section on it.") * at_sections
     if len(arch.hinges) == 3:
         locus = say(
             "The reaction of the unloaded half passes through its two hinges. Draw the locus on which the"
             " reactions meet the load."
         )
-        return Task(sentences(locus, divides))
+        return Task(locus)
     along = np.linspace(0.1, 0.9, 9) * arch.axis.span
-    left = np.array([drawn.reactions(float(arch.axis.left[0] + x))[1][0] for x in along])
+    left = job.analysis.polygons.unit_loads(arch.axis.at(arch.axis.under(arch.axis.left[0] + along)), arch.axial)
     columns = [
         Column.lengths(say("right of $A$"), n.length, along, arch.axis.span),
         Column.of("$H$", "", left[:, 0]),
@@ -71,4 +75,4 @@ def task(job: Job, drawn: DrawnInfluence, at_sections: bool) -> Task:
         "$A$, or through $A$ at a hinge. Draw each up to its load, and join these points to the "
         "reaction locus."
     )
-    return Task(sentences(locus, divides), tables(say("Unit load"), columns))
+    return Task(locus, tables(say("Unit load"), columns))

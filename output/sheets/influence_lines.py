@@ -14,7 +14,7 @@ from graphic.drawn_influence import DrawnInfluence
 from graphic.forces import nearest_point
 from graphic.influence import Effects
 from output import elevation, graphs, layout, stacked, style, symbols, traffic_marks
-from output.blocks import Block
+from output.blocks import Block, Task
 from output.canvas import Canvas
 from output.compose import Draft
 from output.figures import amount
@@ -25,7 +25,7 @@ from output.layout import NoRoom, Placed
 from output.lettering import plain, shortened
 from output.paper import Box
 from output.scales import Figure
-from output.sheets import influence_text
+from output.sheets import influence_lesson, influence_text
 from output.sheets.influence_panels import Panel, Trace, panels
 from output.stacked import Base, Stack
 from output.style import Ink
@@ -36,11 +36,15 @@ _ROAD_MM = 7.0
 
 def lay_out(job: Job) -> list[Draft]:
     """A further sheet is worth it if it lets the lines be drawn a third larger."""
-    drawn, options = DrawnInfluence(job.analysis), []
+    drawn, task, options = DrawnInfluence(job.analysis), influence_lesson.task(job), []
+    laid_out: dict[tuple[int, tuple[Panel, ...]], list[Draft]] = {}
     for groups in _groupings(job, panels(job, drawn)):
         with suppress(NoRoom):
-            sheets = [_lay_out(job, drawn, group, i if len(groups) > 1 else 0) for i, group in enumerate(groups, 1)]
-            found = [draft for drafts in sheets for draft in drafts]
+            found = []
+            for number, group in enumerate(map(tuple, groups), int(len(groups) > 1)):
+                if (number, group) not in laid_out:
+                    laid_out[number, group] = _lay_out(_InfluenceSheet(job, drawn, task, group), number)
+                found += laid_out[number, group]
             size = np.mean([math.log(draft.page.plan.legibility) for draft in found if draft.page.plan])
             options.append((size - 0.3 * len(found), found))
     if not options:
@@ -48,11 +52,10 @@ def lay_out(job: Job) -> list[Draft]:
     return max(options, key=lambda option: option[0])[1]
 
 
-def _lay_out(job: Job, drawn: DrawnInfluence, group: list[Panel], number: int) -> list[Draft]:
-    sheet = _InfluenceSheet(job, drawn, group)
+def _lay_out(sheet: "_InfluenceSheet", number: int) -> list[Draft]:
     covers, name = sheet.figure.covers, "influence-lines" + f"-{number}" * bool(number)
-    subject = say("Influence lines") + f": {influence_text.subject(group)}" * bool(number)
-    return stacked.lay_out(job, name, subject, sheet.make, projected=covers.height < 0.55 * covers.width)
+    subject = say("Influence lines") + f": {influence_text.subject(sheet.panels)}" * bool(number)
+    return stacked.lay_out(sheet.job, name, subject, sheet.make, projected=covers.height < 0.55 * covers.width)
 
 
 def _groupings(job: Job, every: list[Panel]) -> list[list[list[Panel]]]:
@@ -75,6 +78,7 @@ def _groupings(job: Job, every: list[Panel]) -> list[list[list[Panel]]]:
 class _InfluenceSheet:
     job: Job
     drawn: DrawnInfluence
+    task: Task
     panels: Sequence[Panel]
 
     def make(self, projected: bool) -> tuple[list[Block], Stack]:
@@ -83,7 +87,7 @@ class _InfluenceSheet:
         base = None if projected else Base.place_of_load(axis)
         lines = [self._graph(panel) for panel in self.panels]
         stack = Stack(self.job, self.figure, self.draw, lines, stations, projected, base, height_counts=0.7)
-        return influence_text.blocks(self.job, self.drawn, self.panels, len(self.locus) > 1), stack
+        return influence_text.blocks(self.job, self.task, self.panels, len(self.locus) > 1), stack
 
     def _graph(self, panel: Panel) -> Graph:
         curves = [Curve(trace.symbol, trace.line.points, trace.pen, trace.marked) for trace in panel.traces]

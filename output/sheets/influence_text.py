@@ -5,9 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from graphic.arch import Arch
-from graphic.drawn_influence import DrawnInfluence
 from output import style, symbols, traffic_marks
-from output.blocks import NOTES, Block, Column, Note, Sample, arrow_sample, legend, notes, prose, tables
+from output.blocks import NOTES, Block, Column, Note, Sample, Task, arrow_sample, legend, notes, prose, tables
 from output.comparison import compared, compared_in_parts
 from output.figures import percent
 from output.job import Job
@@ -24,18 +23,18 @@ def subject(panels: Sequence[Panel]) -> str:
     return say("section {name}", name=names[0]) if names else say("reactions")
 
 
-def blocks(job: Job, drawn: DrawnInfluence, panels: Sequence[Panel], has_locus: bool) -> list[Block]:
+def blocks(job: Job, task: Task, panels: Sequence[Panel], has_locus: bool) -> list[Block]:
     loaded = {name for panel in panels for trace in panel.traces for name, _ in trace.worst.values()}
     return [
         job.given_block(traffic=[name for name in job.analysis.envelopes if name in loaded]),
-        _notes(job, drawn, panels, has_locus, bool(loaded)),
+        _notes(job, task, panels, has_locus, bool(loaded)),
         _legend(job, panels, loaded),
         *_divides(job, panels),
         _results(job, panels),
     ]
 
 
-def _notes(job: Job, drawn: DrawnInfluence, panels: Sequence[Panel], has_locus: bool, loaded: bool) -> Block:
+def _notes(job: Job, task: Task, panels: Sequence[Panel], has_locus: bool, loaded: bool) -> Block:
     arch, at_sections = job.analysis.arch, any(panel.s is not None for panel in panels)
     moments = say("The section has no depth and so no kern. The moment is taken about the axis.")
     divide = say("A reaction through a section’s axis meets the locus at a load divide $D$.")
@@ -62,7 +61,7 @@ def _notes(job: Job, drawn: DrawnInfluence, panels: Sequence[Panel], has_locus: 
     return notes(
         [Note(*each) for each in zip(steps, influence_lesson.numbers(job, panels), strict=False)],
         sentences(source, say("The temporary hinges are closed.") * bool(arch.temporary)),
-        task=influence_lesson.task(job, drawn, at_sections) if has_locus else None,
+        task=(influence_lesson.with_divides(task) if at_sections else task) if has_locus else None,
         aim=influence_lesson.aim(),
     )
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -40,13 +40,16 @@ class _MohrSheet:
     circle: InertiaCircle
     ellipse: CentralEllipse
 
-    def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
+    @cached_property
+    def figures(self) -> tuple[Figure, Figure]:
         job, radius = self.job, self.circle.radius
         covers = elevation.covered(self.weights.arch, self.weights.origin + self.ellipse.outline())
         arch = Figure(say("Arch and central ellipse"), covers, job.lengths, (11.0, 8.0, 11.0, 10.0))
         sums = Ladder(job.notation.length_to(-1))
-        circle = Figure(say("Inertia circle"), Box(-radius, 0, radius, 2 * radius), sums, (9.0, 9.0, 12.0, 7.0))
-        legible = layout.legible_mm(job.options.paper)
+        return arch, Figure(say("Inertia circle"), Box(-radius, 0, radius, 2 * radius), sums, (9.0, 9.0, 12.0, 7.0))
+
+    def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
+        (arch, circle), legible = self.figures, layout.legible_mm(self.job.options.paper)
         for score, first, second in layout.fit_two(arch, circle, cells, weight=0.95):
             legibility = min(arch.drawn_mm(first[1]), circle.drawn_mm(second[1]) / 0.9) / legible
             yield Plan(score, legibility, f"{first[1]};  {second[1]}", partial(self.draw, arch, first, circle, second))
@@ -133,7 +136,11 @@ class _MohrSheet:
         figure = Figure(say("Foot of the circle"), Box.around(points), ladder, (36.0, 8.0, 36.0, 9.0))
         scale = figure.scales(box)[0]
         box = replace(box, bottom=box.top - float(figure.size(scale)[1]))
-        canvas = figure.canvas(box, scale)
+        setter.y = box.bottom
+        setter.drawings.append(partial(self._draw_detail, points, figure, (box, scale)))
+
+    def _draw_detail(self, points: Array, figure: Figure, placed: Placed, block: Canvas) -> None:
+        circle, box, canvas = self.circle, placed[0], figure.canvas(*placed)
         origin, foot, inertia_point, chord_end = canvas.at(points)
         window = Box(box.left + 4, origin[1] - 6.0, box.right - 4, foot[1] + 7.0)
         arc = canvas.at(circle.centre + circle.radius * polar(np.radians(np.linspace(-150, -30, 1441))))
@@ -152,8 +159,8 @@ class _MohrSheet:
             symbols.point(canvas, at)
             canvas.label(at, f"${letter}$", away, size_mm=style.HEADING_MM)
         place_labels([canvas])
-        setter.canvas.marks += canvas.marks
-        setter.canvas.unit, setter.canvas.per_mm, setter.y = canvas.unit, canvas.per_mm, box.bottom
+        block.marks += canvas.marks
+        block.unit, block.per_mm = canvas.unit, canvas.per_mm
 
     def blocks(self) -> list[Block]:
         true, n, circle = self.job.analysis.inertia, self.job.notation, self.circle

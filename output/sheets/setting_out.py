@@ -6,6 +6,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
+from geometry.calculus import merged
 from geometry.plane import Array, vec
 from output import graphs, layout, style
 from output.blocks import NOTES
@@ -76,7 +77,9 @@ class _Sheet:
         site, (unit, factor) = self.job.site, self.job.notation.movement
         stations = site.centering.points[:, 0]
         # Closer towards the ends, where a steep arch changes fastest.
-        x = np.union1d(stations, stations[0] + np.ptp(stations) * (1 - np.cos(np.linspace(0, np.pi, 81))) / 2)
+        x = merged(
+            stations, stations[0] + np.ptp(stations) * (1 - np.cos(np.linspace(0, np.pi, 81))) / 2, tolerance=0.0
+        )
         camber = site.ordinates(x).camber
         assert camber is not None
         shown = [(say("Camber $c$"), say("upwards"), camber[:, 1])]
