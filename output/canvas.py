@@ -58,15 +58,15 @@ class Canvas:
         return self.origin[0] + x / self.per_mm
 
     def path(self, points: Array, pen: Pen, closed: bool = False, role: str = "", **data: object) -> None:
-        corners = tuple((x, y) for x, y in points.tolist())
-        tags = tuple((key, str(value)) for key, value in data.items())
+        corners = tuple(map(tuple, points.tolist()))
+        tags = tuple([(key, str(value)) for key, value in data.items()])
         self.marks.append(Path(corners, pen, None, closed, layer=pen.layer, step=self.step, role=role, data=tags))
 
     def line(self, start: Array, end: Array, pen: Pen) -> None:
         self.path(np.array([start, end]), pen)
 
     def area(self, points: Array, fill: Ink, layer: str = "Tints", pen: Pen | None = None) -> None:
-        self.marks.append(Path(tuple((x, y) for x, y in points.tolist()), pen, fill, True, layer=layer, step=self.step))
+        self.marks.append(Path(tuple(map(tuple, points.tolist())), pen, fill, True, layer=layer, step=self.step))
 
     def circle(self, centre: Array, radius_mm: float, pen: Pen | None, fill: Ink | None = None) -> None:
         layer = "Symbols" if fill or not pen else pen.layer
@@ -106,7 +106,7 @@ class Canvas:
         marks, labels = len(self.marks), len(self.labels)
         yield
         tags = tuple((key, str(value)) for key, value in data.items())
-        self.marks[marks:] = [replace(mark, role=role, data=tags) for mark in self.marks[marks:]]
+        self.marks[marks:] = [mark.but(role=role, data=tags) for mark in self.marks[marks:]]
         self.labels[labels:] = [replace(label, role=role, data=tags) for label in self.labels[labels:]]
 
     @contextmanager

@@ -1,16 +1,19 @@
 """Finding each label a place where it touches no other text and no heavy line."""
 
+import math
 from collections.abc import Sequence
 from contextlib import nullcontext
+from functools import lru_cache
+from itertools import chain
 
 import numpy as np
 import shapely
 
-from geometry.plane import UP, Array, bearing, polar, vec
+from geometry.plane import Array, Mask, bearing, norm, polar
 from output import lettering, style
 from output.canvas import Canvas, Label
 from output.paper import Box
-from output.scene import Circle, Mark, Text
+from output.scene import Circle, Mark, Path, Point, Text
 from output.style import Ink
 
 _ABOVE, _BELOW, _BELOW_SUBSCRIPT = 0.8, 0.12, 0.3  # ems from the baseline
@@ -31,85 +34,122 @@ def text_box(text: Text) -> Box:
     return Box(left, text.at[1] - below, left + width, text.at[1] + above)
 
 
-def _obstacles(marks: Sequence[Mark]) -> tuple[shapely.STRtree, Array]:
-    """The lines and symbols as short straight pieces, and what it costs a label to cover each."""
-    pieces, costs = [np.zeros((0, 2, 2))], [np.zeros(0)]
+def _cost(mark: Path | Circle) -> float:
+    if mark.fill or mark.pen is None or mark.pen.heavy:
+        return math.inf
+    return 0.15 if mark.pen.ink is Ink.FAINT else 1.2 if mark.pen.ink is Ink.GREY else 2.0
+
+
+@lru_cache(maxsize=64)
+def _round(radius_mm: float) -> list[list[float]]:
+    return (radius_mm * polar(np.linspace(0, 2 * np.pi, 9 + 2 * int(radius_mm)))).tolist()
+
+
+def _obstacles(marks: Sequence[Mark]) -> tuple[Array, Array]:
+    """The lines and symbols as short straight pieces, `pieces[piece, end]`, and what it costs a label to cover each."""
+    points: list[Point] = []
+    counts, costs = [], []
     for mark in marks:
         if isinstance(mark, Text) or mark.layer == "Tints":
             continue
+        before = len(points)
         if isinstance(mark, Circle):
-            points = mark.centre + mark.radius_mm * polar(np.linspace(0, 2 * np.pi, 9 + 2 * int(mark.radius_mm)))
+            points += [(mark.centre[0] + x, mark.centre[1] + y) for x, y in _round(mark.radius_mm)]
         else:
-            points = np.array(mark.points + mark.points[: mark.closed])
-        pieces.append(np.stack([points[:-1], points[1:]], axis=1))
-        if mark.fill or mark.pen is None or mark.pen.heavy:
-            cost = np.inf
-        else:
-            cost = 0.15 if mark.pen.ink is Ink.FAINT else 1.2 if mark.pen.ink is Ink.GREY else 2.0
-        costs.append(np.full(len(points) - 1, cost))
-    return shapely.STRtree(np.asarray(shapely.linestrings(np.concatenate(pieces)))), np.concatenate(costs)
+            points += mark.points + mark.points[: mark.closed]
+        counts.append(len(points) - before)
+        costs.append(_cost(mark))
+    corners = np.fromiter(chain.from_iterable(points), float).reshape(-1, 2)
+    owners = np.repeat(np.arange(len(counts)), counts)
+    starts = np.flatnonzero(owners[1:] == owners[:-1])
+    return np.stack([corners[starts], corners[starts + 1]], axis=1), np.array(costs)[owners[starts]]
 
 
-def _candidates(label: Label, half: Array, gaps: Sequence[float]) -> tuple[Array, Array, Array]:
-    """The centres that a label might have, with the anchor and the cost of each."""
-    turns, gap = (grid.ravel() for grid in np.meshgrid(_TURNS, gaps))
-    directions = polar(bearing(UP if label.away is None else label.away) + turns)
-    # Out to where the label's nearest side or corner is `gap` from the anchor.
-    offsets = directions * gap[:, None] + half * np.clip(directions * 1.8, -1, 1)
-    costs = 0.55 * gap + 1.6 * np.abs(turns)
-    if label.away is None:
-        keep = 0 if label.optional else len(costs)
-        offsets, costs = np.vstack([np.zeros(2), offsets[:keep]]), np.append(0.0, costs[:keep] + 6)
-    anchors = np.repeat(label.anchors, len(costs), axis=0)
-    rank = np.repeat(np.arange(len(label.anchors)), len(costs))
-    return anchors + np.tile(offsets, (len(label.anchors), 1)), anchors, np.tile(costs, len(label.anchors)) + 0.7 * rank
+@lru_cache(maxsize=512)
+def _ways(angle: float | None, gaps: tuple[float, ...], optional: bool) -> tuple[Array, Array, Array]:
+    """For each place about an anchor: the gap to it, the part of its half size by which a label moves on, and the cost.
+
+    The label's nearest side or corner then lies that gap from the anchor. Without an `angle` the anchor itself is best.
+    """
+    turns, gap = np.tile(_TURNS, len(gaps)), np.repeat(gaps, len(_TURNS))
+    directions = polar((math.pi / 2 if angle is None else angle) + turns)
+    ways = np.c_[directions * gap[:, None], np.clip(directions * 1.8, -1, 1), 0.55 * gap + 1.6 * np.abs(turns)]
+    if angle is None:
+        ways = np.vstack([np.zeros(5), ways[: 0 if optional else None] + np.array([0, 0, 0, 0, 6])])
+    return ways[:, :2], ways[:, 2:4], ways[:, 4]
+
+
+def _candidates(label: Label, half: Array, gaps: tuple[float, ...]) -> tuple[Array, Array]:
+    """The centres that a label might have and the cost of each, anchor by anchor."""
+    steps, shares, costs = _ways(None if label.away is None else bearing(label.away), gaps, label.optional)
+    centres = label.anchors[:, None] + (steps + half * shares)
+    return centres.reshape(-1, 2), (costs + 0.7 * np.arange(len(centres))[:, None]).ravel()
+
+
+def _crossed(pieces: Array, centres: Array, half: Array) -> Mask:
+    """`crossed[box, piece]`: neither the box's axes nor the piece's own line parts them."""
+    (x, y), (along_x, along_y) = (pieces[:, 0] + pieces[:, 1]).T / 2, (pieces[:, 1] - pieces[:, 0]).T / 2
+    x, y, wide, high = centres[:, :1] - x, centres[:, 1:] - y, np.abs(along_x), np.abs(along_y)
+    beside = np.abs(x * along_y - y * along_x) > half[0] * high + half[1] * wide
+    return (np.abs(x) <= half[0] + wide) & (np.abs(y) <= half[1] + high) & ~beside
+
+
+def _overlapping(boxes: Array, low: Array, high: Array) -> Mask:
+    """`boxes` has a row each for left, bottom, right and top."""
+    return (boxes[0] < high[0]) & (boxes[1] < high[1]) & (boxes[2] > low[0]) & (boxes[3] > low[1])
 
 
 class _Placer:
     def __init__(self, canvases: Sequence[Canvas]) -> None:
         marks = [mark for canvas in canvases for mark in canvas.marks]
-        self.lines, self.costs = _obstacles(marks)
+        self.pieces, self.costs = _obstacles(marks)
+        self.lines = shapely.STRtree(np.asarray(shapely.linestrings(self.pieces)))
         boxes = [text_box(mark) for mark in marks if isinstance(mark, Text)]
-        self.taken = np.array([[box.left, box.bottom, box.right, box.top] for box in boxes]).reshape(-1, 4)
-        self.leaders: list[shapely.Geometry] = []
+        self.count = len(boxes)
+        self.taken = np.full((4, self.count + sum(len(canvas.labels) for canvas in canvases)), np.nan)
+        self.taken.T[: self.count] = np.reshape([[box.left, box.bottom, box.right, box.top] for box in boxes], (-1, 4))
+        self.leaders: list[Array] = []
 
-    def _judge(self, centres: Array, half: Array, room: Box) -> tuple[Array, Array]:
-        """The cost of the lines that each candidate would cover, and of any text or edge that it would meet."""
-        low, high = centres - half - _CLEARANCE_MM, centres + half + _CLEARANCE_MM
-        boxes = shapely.box(low[:, 0], low[:, 1], high[:, 0], high[:, 1])
-        candidate, piece = self.lines.query(boxes, predicate="intersects")
-        covered = np.bincount(candidate, self.costs[piece], len(centres)).astype(float)
-        for leader in self.leaders:
-            covered += 3.0 * shapely.intersects(boxes, leader)
-        near = self.taken[(self.taken[:, :2] < high.max(axis=0)).all(1) & (self.taken[:, 2:] > low.min(axis=0)).all(1)]
-        touches = ((low[:, None] < near[:, 2:]) & (high[:, None] > near[:, :2])).all(axis=2).any(axis=1)
-        return covered, np.where(touches | ~(room.holds(low) & room.holds(high)), np.inf, 0.0)
+    def _judge(self, centres: Array, half: Array, room: Box) -> tuple[Array, Mask]:
+        """The cost of the lines that each candidate would cover, and whether it would meet any text or edge."""
+        half = half + _CLEARANCE_MM
+        low, high = (centres - half).T, (centres + half).T
+        least, most = low.min(axis=1), high.max(axis=1)
+        near = self.lines.query(shapely.box(*least.tolist(), *most.tolist()))
+        covered = np.where(_crossed(self.pieces[near], centres, half), self.costs[near], 0.0).sum(axis=1)
+        if self.leaders:
+            covered += 3.0 * _crossed(np.array(self.leaders), centres, half).sum(axis=1)
+        blocked = (low[0] < room.left) | (low[1] < room.bottom) | (high[0] > room.right) | (high[1] > room.top)
+        texts = self.taken[:, _overlapping(self.taken, least, most), None]
+        return covered, blocked | _overlapping(texts, low, high).any(axis=0)
 
     def place(self, canvas: Canvas, label: Label) -> None:
         assert canvas.room
         width, below, above = _extent(label.markup, label.size_mm)
-        half = vec(width, below + above) / 2
+        half = np.array([width / 2, (below + above) / 2])
         for gaps in (_NEAR_MM,) if label.optional else (_NEAR_MM, _NEAR_MM + _FAR_MM):
-            centres, anchors, costs = _candidates(label, half, gaps)
+            centres, costs = _candidates(label, half, gaps)
             covered, blocked = self._judge(centres, half, canvas.room)
-            costs = costs + np.where(np.isinf(covered), np.inf, np.minimum(covered, 7.0)) + blocked
-            best = int(np.argmin(np.round(costs, 6)))
+            costs = np.where(blocked | (covered == math.inf), math.inf, costs + np.minimum(covered, 7.0))
+            best = int(costs.round(6).argmin())
             if costs[best] < 7:
                 break
-        if np.isinf(costs[best]):
+        if costs[best] == math.inf:
             if label.optional:
                 return
-            best = int(np.argmin(blocked))
-        box = Box.around(centres[best] - half, centres[best] + half)
+            best = int(blocked.argmin())
+        anchor, (x, y) = label.anchors[best * len(label.anchors) // len(costs)], centres[best].tolist()
+        box = Box(x - width / 2, y - (below + above) / 2, x + width / 2, y + (below + above) / 2)
         canvas.step = label.step
         if covered[best]:
             canvas.area(box.grown(0.2).corners, Ink.PAPER, "Lettering")
-        canvas.text(vec(box.centre[0], box.bottom + below), label.markup, label.size_mm, "middle", label.ink)
-        edge = np.clip(anchors[best], *box.grown(0.3).corners[::2])
-        if np.hypot(*(edge - anchors[best])) > 3.6:
-            canvas.line(anchors[best], edge, style.EXTENSION)
-            self.leaders.append(shapely.LineString([anchors[best], edge]))
-        self.taken = np.vstack([self.taken, box.corners[::2].ravel()])
+        canvas.text(np.array([x, box.bottom + below]), label.markup, label.size_mm, "middle", label.ink)
+        edge = np.minimum(np.maximum(anchor, centres[best] - half - 0.3), centres[best] + half + 0.3)
+        if math.dist(edge, anchor) > 3.6:
+            canvas.line(anchor, edge, style.EXTENSION)
+            self.leaders.append(np.array([anchor, edge]))
+        self.taken[:, self.count] = box.left, box.bottom, box.right, box.top
+        self.count += 1
 
 
 def place_labels(canvases: Sequence[Canvas]) -> None:
@@ -133,18 +173,18 @@ def spaced(*series: tuple[Array, float], first: int = 0) -> list[int]:
     """
     count = len(series[0][0])
 
-    def clear(i: int, others: list[int]) -> bool:
-        return all(not (np.hypot(*(points[others] - points[i]).T) < gap).any() for points, gap in series)
-
     best: list[int] = []
     for stride in (1, 2, 4, 5, 10, 20, 50, 100, 200, 500):
         wanted = [i for i in range(count) if (i + first) % stride == 0]
         if len(wanted) > 130:
             continue
         chosen: list[int] = []
-        for i in wanted:
-            if clear(i, chosen):
+        crowds = np.any([norm(points[wanted, None] - points[wanted]) < gap for points, gap in series], axis=0)
+        crowded = np.zeros(len(wanted), bool)
+        for place, i in enumerate(wanted):
+            if not crowded[place]:
                 chosen.append(i)
+                crowded |= crowds[place]
         if chosen == wanted or len(wanted) <= 6:
             return chosen if 2.5 * len(chosen) >= len(best) else best
         if not best and len(chosen) >= 0.6 * len(wanted):

@@ -5,14 +5,12 @@ them is italic too, which tells a ray's from a load's. Text from a user must pas
 it is read as markup.
 """
 
-import importlib.util
 import re
 import unicodedata
 from dataclasses import dataclass
 from functools import cache, lru_cache
-from pathlib import Path
 
-from fontTools.ttLib import TTFont
+from output.typeface import advances, font_file
 
 FONT = "DejaVu Serif"
 SUBSCRIPT_SIZE, SUBSCRIPT_DROP = 0.75, 0.2
@@ -27,6 +25,8 @@ class Run:
 
 def printable(text: str) -> str:
     """`text` on one line, without the characters that XML forbids or that reorder their neighbours."""
+    if text.isprintable():
+        return " ".join(text.split())
     kept = (" " if unicodedata.category(c) in ("Cc", "Cs", "Cn") or "\u202a" <= c <= "\u202e" else c for c in text)
     return " ".join("".join(kept).split())
 
@@ -37,6 +37,8 @@ def plain(text: str) -> str:
 
 @lru_cache(maxsize=8192)
 def runs(markup: str) -> tuple[Run, ...]:
+    if "$" not in markup and "\\" not in markup:
+        return (Run(markup),) if markup else ()
     found: list[Run] = []
     for escaped, symbols, words in re.findall(r"\\(.)|\$([^$]*)\$|([^\\$]+)", markup):
         parts = [Run(escaped or words)] if escaped or words else []
@@ -52,21 +54,16 @@ def runs(markup: str) -> tuple[Run, ...]:
 
 
 @cache
-def _advances(face: str) -> dict[str, float]:
-    """The width of each character in ems. matplotlib ships the font; it is found without the slow import."""
-    spec = importlib.util.find_spec("matplotlib")
-    assert spec and spec.origin
-    with TTFont(Path(spec.origin).parent / "mpl-data/fonts/ttf" / f"DejaVuSerif{face}.ttf", lazy=True) as font:
-        metrics, em = font["hmtx"].metrics, font["head"].unitsPerEm
-        return {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
+def _advances(bold: bool) -> dict[str, float]:
+    return advances(font_file("DejaVuSerif" + "-Bold" * bold))
 
 
 @lru_cache(maxsize=16384)
 def _ems(markup: str, bold: bool) -> float:
     # The italic face has the widths of the upright one, to within the margins left around labels.
-    advances = _advances("-Bold" if bold else "")
+    ems = _advances(bold)
     return sum(
-        sum(advances.get(c, 1.25) for c in run.text) * (SUBSCRIPT_SIZE if run.subscript else 1) for run in runs(markup)
+        sum([ems.get(c, 1.25) for c in run.text]) * (SUBSCRIPT_SIZE if run.subscript else 1) for run in runs(markup)
     )
 
 

@@ -1,7 +1,7 @@
 """The finished sheet: a few kinds of mark in paper millimetres, y upwards. Every writer replays this."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Literal, Self
 
 from output.language import Language
@@ -27,6 +27,12 @@ class _Mark:
     role: str = ""
     data: tuple[tuple[str, str], ...] = ()
 
+    def but(self, **changes: object) -> Self:
+        """What `dataclasses.replace` gives, several times faster: a sheet has thousands of marks."""
+        mark = object.__new__(type(self))
+        mark.__dict__.update(self.__dict__, **changes)
+        return mark
+
 
 def _moved(point: Point, by: Point, zoom: float) -> Point:
     return point[0] * zoom + by[0], point[1] * zoom + by[1]
@@ -40,7 +46,7 @@ class Path(_Mark):
     closed: bool = False
 
     def moved(self, by: Point, zoom: float = 1.0) -> Self:
-        return replace(self, points=tuple(_moved(point, by, zoom) for point in self.points))
+        return self.but(points=tuple(_moved(point, by, zoom) for point in self.points))
 
 
 @dataclass(frozen=True)
@@ -51,7 +57,7 @@ class Circle(_Mark):
     fill: Ink | None = None
 
     def moved(self, by: Point, zoom: float = 1.0) -> Self:
-        return replace(self, centre=_moved(self.centre, by, zoom), radius_mm=self.radius_mm * zoom)
+        return self.but(centre=_moved(self.centre, by, zoom), radius_mm=self.radius_mm * zoom)
 
 
 @dataclass(frozen=True)
@@ -66,7 +72,7 @@ class Text(_Mark):
     bold: bool = False
 
     def moved(self, by: Point, zoom: float = 1.0) -> Self:
-        return replace(self, at=_moved(self.at, by, zoom), size_mm=self.size_mm * zoom)
+        return self.but(at=_moved(self.at, by, zoom), size_mm=self.size_mm * zoom)
 
 
 Mark = Path | Circle | Text

@@ -23,6 +23,9 @@ class Ink(Enum):
     WARNING_LIGHT = "#fcefc7", "#cfcfcf"
     WARNING_DARK = "#efcf8c", "#a6a6a6"
 
+    # An Enum would hash its name in Python, for every mark that a writer looks up.
+    __hash__ = object.__hash__
+
     def colour(self, coloured: bool) -> str:
         return self.value[0 if coloured else 1]
 

@@ -1,38 +1,43 @@
 """Graphical statics of arches. The names listed here are the public interface; every module beneath is private."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 from thrustline._version import __version__
-from thrustline.api import draw, influence, lesson, read, read_forces, size, solve
-from thrustline.errors import InputError
-from thrustline.forces import BeamMoment, BeamResult, ChainResult, Forces, ResultantResult
-from thrustline.lines import InfluenceLines
-from thrustline.masonry_results import (
-    AbutmentCheck,
-    Hinge,
-    Joint,
-    JointThrust,
-    MasonryResult,
-    MovingCollapse,
-    ThrustLine,
-    TrainPosition,
-    Voussoir,
-)
-from thrustline.model import Model
-from thrustline.results import CaseResult, DeadLoad, ElasticCentre, Extreme, Range, Reaction, Result, SectionResult
-from thrustline.sheet import Sheet
-from thrustline.sizing import Needed, Sizing
-from thrustline.survey_results import SurveyFit
-from thrustline.tied_results import GirderSection, HangerForce, HaviarResult
-from thrustline.traffic_results import (
-    Bounds,
-    HangerEnvelope,
-    SectionEnvelope,
-    TiedEnvelopes,
-    TrafficResult,
-    Worst,
-    WorstRange,
-)
-from thrustline.units import Units
-from thrustline.verdict import CaseCheck, Fibre, StressCheck
+
+if TYPE_CHECKING:
+    from thrustline.api import draw, influence, lesson, read, read_forces, size, solve
+    from thrustline.errors import InputError
+    from thrustline.forces import BeamMoment, BeamResult, ChainResult, Forces, ResultantResult
+    from thrustline.lines import InfluenceLines
+    from thrustline.masonry_results import (
+        AbutmentCheck,
+        Hinge,
+        Joint,
+        JointThrust,
+        MasonryResult,
+        MovingCollapse,
+        ThrustLine,
+        TrainPosition,
+        Voussoir,
+    )
+    from thrustline.model import Model
+    from thrustline.results import CaseResult, DeadLoad, ElasticCentre, Extreme, Range, Reaction, Result, SectionResult
+    from thrustline.sheet import Sheet
+    from thrustline.sizing import Needed, Sizing
+    from thrustline.survey_results import SurveyFit
+    from thrustline.tied_results import GirderSection, HangerForce, HaviarResult
+    from thrustline.traffic_results import (
+        Bounds,
+        HangerEnvelope,
+        SectionEnvelope,
+        TiedEnvelopes,
+        TrafficResult,
+        Worst,
+        WorstRange,
+    )
+    from thrustline.units import Units
+    from thrustline.verdict import CaseCheck, Fibre, StressCheck
 
 __all__ = [
     "AbutmentCheck",
@@ -87,3 +92,31 @@ __all__ = [
     "size",
     "solve",
 ]
+
+_HOMES = (
+    "errors",
+    "units",
+    "api",
+    "results",
+    "sizing",
+    "verdict",
+    "forces",
+    "masonry_results",
+    "survey_results",
+    "tied_results",
+    "traffic_results",
+)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})
+
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        """A name is imported when it is first used, so that a command loads no more than it needs."""
+        for home in _HOMES if name in __all__ else ():
+            if hasattr(module := import_module(f"thrustline.{home}"), name):
+                return globals().setdefault(name, getattr(module, name))
+        raise AttributeError(f"module 'thrustline' has no attribute {name!r}")

@@ -140,7 +140,7 @@ def drawn_set(
 ) -> tuple["Job | ForcesJob", list[scene.Sheet]]:
     from thrustline import report
 
-    chosen = _option("paper", fields.paper, paper), _option("scale", fields.scale, scale)
+    chosen = sheet_options(paper, scale)
     job = report.make_job(result, *chosen) if isinstance(result, Result) else report.forces_job(result, *chosen)
     with in_file(result._source):
         return job, report.drawn_sheets(job)
@@ -149,6 +149,10 @@ def drawn_set(
 def named_sheets(result: Result | Forces, paper: str | None, scale: str | float | None) -> Mapping[str, Sheet]:
     _, drawn = drawn_set(result, paper, scale)
     return MappingProxyType({sheet.name: Sheet(sheet.name, sheet.title, sheet) for sheet in drawn})
+
+
+def sheet_options(paper: str | None, scale: str | float | None) -> tuple[str | None, float | None]:
+    return _option("paper", fields.paper, paper), _option("scale", fields.scale, scale)
 
 
 def chosen_formats(place: str, formats: str | Iterable[str]) -> list[str]:

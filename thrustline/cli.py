@@ -3,18 +3,19 @@
 import io
 import sys
 import tomllib
-from importlib.resources import files
+from collections.abc import Iterable
+from functools import partial
 from pathlib import Path
-from typing import Annotated, TypeVar
+from typing import Annotated, Any, TypeVar
 
 import typer
 
 import thrustline
 from output.lettering import printable
 from thrustline import summary
-from thrustline.api import chosen_formats, solved, write_set
+from thrustline.api import chosen_formats, sheet_options, solved, write_set
 from thrustline.as_json import json_text, plain_data
-from thrustline.errors import choose_from, in_file, refuse
+from thrustline.errors import InputError, choose_from, in_file, refuse
 from thrustline.sizing import checkable
 from thrustline.tables_command import tables
 from thrustline.terminal import bad_input_exits, print_lines, print_table, write_new
@@ -50,17 +51,29 @@ def _start(
             stream.reconfigure(errors="replace")
 
 
-def _warned(file: Path, result: Solved) -> Solved:
-    for warning in result.warnings:
+def _warn(file: Path, warnings: Iterable[str]) -> None:
+    for warning in warnings:
         typer.echo(f"warning: {file}: {warning}", err=True)
+
+
+def _warned(file: Path, result: Solved) -> Solved:
+    _warn(file, result.warnings)
     return result
 
 
 @app.command()
 def draw(
-    file: File,
+    files: Annotated[
+        list[Path], typer.Argument(metavar="FILE...", help="Arch files, in TOML or JSON.", readable=False)
+    ],
     output: Annotated[
-        Path | None, typer.Option("--output", "-o", metavar="DIR", help="Where to write. Default: <file name>-sheets.")
+        Path | None,
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="DIR",
+            help="Where to write. Default: <file name>-sheets. Several files each get that folder inside DIR.",
+        ),
     ] = None,
     formats: Annotated[
         str, typer.Option("--format", metavar="LIST", help="Any of svg, pdf, png and dxf, with commas between.")
@@ -78,12 +91,37 @@ def draw(
 ) -> None:
     """Write the sheets, results.json, CSV tables and index.html."""
     with bad_input_exits():
-        chosen = chosen_formats("--format", formats)
-        result = _warned(file, solved(file))
-        folder = output or Path(f"{file.stem}-sheets")
-        _, count = write_set(result, folder, paper, scale, chosen, worksheet, steps)
+        wanted = paper, scale, chosen_formats("--format", formats), worksheet, steps
+        if len(files) > 1:
+            sheet_options(paper, scale)
+            _draw_many(files, output or Path(), wanted)
+            return
+        (file,) = files
+        result, folder = _warned(file, solved(file)), output or Path(f"{file.stem}-sheets")
+        _, count = write_set(result, folder, *wanted)
     _print_summary(result)
-    typer.echo(f"\nWrote {count} sheet{'s' * (count != 1)}. Open {folder / 'index.html'}")
+    typer.echo(f"\nWrote {_sheets(count)}. Open {folder / 'index.html'}")
+
+
+def _sheets(count: int) -> str:
+    return f"{count} sheet{'s' * (count != 1)}"
+
+
+def _draw_one(wanted: tuple[Any, ...], file: Path, folder: Path) -> tuple[int, tuple[str, ...]]:
+    result = solved(file)
+    return write_set(result, folder, *wanted)[1], result.warnings
+
+
+def _draw_many(files: list[Path], parent: Path, wanted: tuple[Any, ...]) -> None:
+    from thrustline import batch
+
+    outcomes = batch.draw_all(batch.folders_for(files, parent), partial(_draw_one, wanted))
+    for each in outcomes:
+        _warn(each.file, each.warnings)
+        if not each.error:
+            typer.echo(printable(f"{each.file}: {_sheets(each.sheets)} in {each.folder}"))
+    if errors := [each.error for each in outcomes if each.error]:
+        raise InputError("\n".join([*errors, f"{len(errors)} of the {len(outcomes)} files were not drawn."]))
 
 
 @app.command()
@@ -156,7 +194,7 @@ def new(
     ] = None,
 ) -> None:
     """Write a commented example to start from."""
-    shipped = (entry for entry in files("thrustline").joinpath("examples").iterdir() if entry.name.endswith(".toml"))
+    shipped = Path(__file__).with_name("examples").glob("*.toml")
     examples = dict(sorted((entry.name.removesuffix(".toml"), entry.read_bytes()) for entry in shipped))
     if example is None:
         for name, content in examples.items():

@@ -1,5 +1,6 @@
 """What the commands share. They print minus signs as hyphens, so that numbers can be pasted anywhere."""
 
+import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -31,19 +32,22 @@ def write_new(path: Path, content: bytes) -> None:
 
 def print_table(rows: Sequence[Sequence[str]], labels: int = 1) -> None:
     """After an empty line. The first row is the heading, and the first `labels` columns are words."""
-    from rich import box
-    from rich.console import Console
-    from rich.table import Table
-    from rich.text import Text
+    heads = [head.split("\n") for head in rows[0]]
+    depth = max(map(len, heads))
+    lines = [*zip(*([""] * (depth - len(head)) + head for head in heads), strict=True), *rows[1:]]
+    cells = [[cell if i < labels else cell.replace("−", "-") for i, cell in enumerate(line)] for line in lines]
+    widths = [max(map(_cells_wide, column)) for column in zip(*cells, strict=True)]
 
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
-    for i, head in enumerate(rows[0]):
-        table.add_column(Text(head), justify="left" if i < labels else "right")
-    for row in rows[1:]:
-        table.add_row(*(Text(cell if i < labels else cell.replace("−", "-")) for i, cell in enumerate(row)))
-    typer.echo()
-    # Wider than any table, because a narrow terminal must fold a line rather than cut a number short.
-    Console(width=10_000, highlight=False).print(table)
+    def padded(i: int, cell: str) -> str:
+        gap = " " * (widths[i] - _cells_wide(cell))
+        return cell + gap if i < labels else gap + cell
+
+    text = ["  ".join(padded(*each) for each in enumerate(line)).rstrip() for line in cells]
+    typer.echo("\n".join(["", *text[:depth], "─" * (sum(widths) + 2 * len(widths) - 2), *text[depth:]]))
+
+
+def _cells_wide(text: str) -> int:
+    return sum(2 if unicodedata.east_asian_width(c) in "WF" else not unicodedata.combining(c) for c in text)
 
 
 def print_lines(lines: Iterable[str], err: bool = False) -> None:

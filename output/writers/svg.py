@@ -19,8 +19,6 @@ from output.style import Ink, Pen
 # Every fallback is narrower than the font that the layout was measured with, so labels stay apart without it.
 _FONTS = f"'{lettering.FONT}', 'Bitstream Vera Serif', Cambria, 'Times New Roman', serif"
 _MAKE = svgwrite.Drawing(debug=False)
-_Tags = tuple[str, int, tuple[str, ...]]
-"""The role, the step and the keys of the data."""
 
 
 def files(title: str, sheets: Sequence[Sheet]) -> dict[str, bytes]:
@@ -69,14 +67,20 @@ def _layer(parent: Any, name: str) -> Any:
 
 
 def _element(mark: Mark, sheet: Sheet) -> str:
-    data = {key: escape(value) for key, value in mark.data} if mark.data else {}
-    tags, height = (mark.role, mark.step, tuple(data)), sheet.height_mm
+    tags, height = _tags(mark.role, mark.step, mark.data), sheet.height_mm
     if isinstance(mark, Text):
         faces, words = _runs(mark.markup)
-        form = _text(faces, mark.size_mm, mark.anchor, mark.ink, mark.bold, sheet.coloured, tags)
-        return form.format(*_pairs([mark.at], height).split(","), *words, data=data)
+        form = _text(faces, mark.size_mm, mark.anchor, mark.ink, mark.bold, sheet.coloured)
+        return form.format(*_pairs([mark.at], height).split(","), *words, tags=tags)
     kind, values = _geometry(mark, height)
-    return _shape(kind, mark.pen, mark.fill, sheet.coloured, tags).format(*values, data=data)
+    return _shape(kind, mark.pen, mark.fill, sheet.coloured).format(*values, tags=tags)
+
+
+@lru_cache(maxsize=4096)
+def _tags(role: str, step: int, data: tuple[tuple[str, str], ...]) -> str:
+    """The attributes by which a script finds a mark."""
+    tags = [("class", role), *((f"data-{key}", value) for key, value in data), ("data-step", str(step or ""))]
+    return "".join(f' {name}="{escape(value)}"' for name, value in sorted(tags) if value)
 
 
 def _geometry(mark: Path | Circle, height: float) -> tuple[str, list[str]]:
@@ -108,16 +112,14 @@ def _slot(field: int | str) -> str:
     return f"\0{field}\0"
 
 
-def _form(element: Any, tags: _Tags) -> str:
-    """The element as a format string, with a field for each slot."""
-    role, step, keys = tags
-    element.update({f"data-{key}": _slot(f"data[{key}]") for key in keys})
-    element.update({"class": role or None, "data-step": step or None})
-    return re.sub(r"\0(.+?)\0", r"{\1}", element.tostring().replace("{", "{{").replace("}", "}}"))
+def _form(element: Any) -> str:
+    """The element as a format string, with a field for each slot and one for its tags."""
+    form = re.sub(r"\0(.+?)\0", r"{\1}", element.tostring().replace("{", "{{").replace("}", "}}"))
+    return form.replace(" ", "{tags} ", 1)
 
 
 @lru_cache(maxsize=4096)
-def _shape(kind: str, pen: Pen | None, fill: Ink | None, coloured: bool, tags: _Tags) -> str:
+def _shape(kind: str, pen: Pen | None, fill: Ink | None, coloured: bool) -> str:
     first = _slot(0), _slot(1)
     arguments = {"circle": (first, _slot(2)), "line": (first, (_slot(2), _slot(3)))}.get(kind, ([first],))
     shape = getattr(_MAKE, kind)(*arguments, fill=fill.colour(coloured) if fill else "none")
@@ -126,7 +128,7 @@ def _shape(kind: str, pen: Pen | None, fill: Ink | None, coloured: bool, tags: _
         if pen.dashes_mm:
             dashes = " ".join(f"{dash:g}" for dash in pen.dashes_mm)
             shape.update({"stroke-dasharray": dashes, "stroke-linecap": "butt"})
-    return _form(shape, tags)
+    return _form(shape)
 
 
 @lru_cache(maxsize=4096)
@@ -137,7 +139,6 @@ def _text(
     ink: Ink,
     bold: bool,
     coloured: bool,
-    tags: _Tags,
 ) -> str:
     runs = [lettering.Run(_slot(i), *face) for i, face in enumerate(faces, 2)]
     first = "" if runs[0].italic or runs[0].subscript else runs.pop(0).text
@@ -161,4 +162,4 @@ def _text(
         if run.subscript != lowered:
             span["dy"] = f"{size_mm * lettering.SUBSCRIPT_DROP * (1 if run.subscript else -1):.3f}"
         lowered = run.subscript
-    return _form(text, tags)
+    return _form(text)

@@ -3,13 +3,10 @@
 from dataclasses import dataclass, replace
 from functools import cache
 from itertools import groupby
-from pathlib import Path
-
-import matplotlib
-from fontTools.ttLib import TTFont
 
 from output import lettering
 from output.scene import Point, Text
+from output.typeface import advances, font_file
 
 _SHARE_BEFORE = {"start": 0.0, "middle": 0.5, "end": 1.0}
 _MISSING_EMS = 1.15
@@ -28,8 +25,8 @@ class Piece:
 
     def width_mm(self, text: str) -> float:
         """Of `text` in this font and size."""
-        advances = _advances(self.font)
-        return self.size_mm * sum(advances.get(each, _MISSING_EMS) for each in text)
+        ems = advances(self.font)
+        return self.size_mm * sum(ems.get(each, _MISSING_EMS) for each in text)
 
 
 @cache
@@ -37,20 +34,13 @@ def _fonts(bold: bool, italic: bool) -> tuple[str, ...]:
     """The face of the sheets, and then those that have more scripts and signs."""
     weight, face = "-Bold" * bold, "Bold" * bold + "Italic" * italic
     names = f"DejaVuSerif{face and '-'}{face}", f"DejaVuSerif{weight}", f"DejaVuSans{weight}"
-    return tuple(str(Path(matplotlib.get_data_path(), "fonts", "ttf", f"{name}.ttf")) for name in names)
-
-
-@cache
-def _advances(file: str) -> dict[str, float]:
-    with TTFont(file, lazy=True) as font:
-        metrics, em = font["hmtx"].metrics, font["head"].unitsPerEm
-        return {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
+    return tuple(map(font_file, names))
 
 
 @cache
 def _font_with(character: str, bold: bool, italic: bool) -> str:
     fonts = _fonts(bold, italic)
-    return next((font for font in fonts if character in _advances(font)), fonts[0])
+    return next((font for font in fonts if character in advances(font)), fonts[0])
 
 
 def typeset(mark: Text) -> list[Piece]:

@@ -1,8 +1,10 @@
 import pytest
+from fontTools.ttLib import TTFont
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from graphic.rounding import round_down, round_up
+from output import typeface
 from output.figures import aligned, number, percent
 from output.lettering import Run, plain, printable, runs, width, wrapped
 
@@ -44,3 +46,11 @@ def test_symbols_are_italic_with_true_subscripts():
 def test_plain_text_is_never_markup_and_wraps_within_its_room(text):
     assert runs(plain(text)) in ((), (Run(printable(text)),))
     assert all(width(line, 2.5) <= 20 + 1e-9 for line in wrapped(plain(text), 2.5, 20))
+
+
+@pytest.mark.parametrize("name", ["DejaVuSerif", "DejaVuSerif-Bold", "DejaVuSerif-BoldItalic", "DejaVuSans"])
+def test_widths_are_those_that_fonttools_reads(name):
+    with TTFont(typeface.font_file(name)) as font:
+        em = font["head"].unitsPerEm
+        expected = {chr(code): font["hmtx"][glyph][0] / em for code, glyph in font.getBestCmap().items()}
+    assert typeface.advances(typeface.font_file(name)) == expected

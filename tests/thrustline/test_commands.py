@@ -57,6 +57,27 @@ def test_a_file_of_forces_is_drawn_solved_and_taught():
     assert "this is a file of forces" in run("check", "beam.toml").stderr
 
 
+def test_many_files_are_drawn_past_a_bad_one():
+    for name in ("beam", "resultant"):
+        run("new", name)
+    Path("bad.toml").write_text("[arch")
+    command = [sys.executable, "-m", "thrustline", "draw", "beam.toml", "bad.toml", "resultant.toml", "-o", "all"]
+    process = subprocess.run(command, capture_output=True, text=True, check=False)
+    assert (process.returncode, sorted(path.name for path in Path("all").iterdir())) == (
+        2,
+        ["beam-sheets", "resultant-sheets"],
+    )
+    assert process.stderr.startswith("error: bad.toml: line 1") and "1 of the 3 files" in process.stderr
+    run("draw", "beam.toml")
+    assert contents("all/beam-sheets") == contents("beam-sheets")
+    assert "into one folder" in run("draw", "beam.toml", "other/Beam.json").stderr
+
+
+def test_every_public_name_exists():
+    assert all(getattr(thrustline, name) for name in thrustline.__all__)
+    assert not hasattr(thrustline, "collect")
+
+
 def test_new_keeps_an_existing_file():
     Path("portal.toml").write_text("mine")
     assert (run("new", "portal").exit_code, Path("portal.toml").read_text()) == (2, "mine")

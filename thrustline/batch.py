@@ -1,0 +1,76 @@
+"""Drawing many files at once, one on each core. A bad file stops no other."""
+
+import os
+import signal
+import sys
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from thrustline.errors import InputError, refuse
+
+Draw = Callable[[Path, Path], tuple[int, Sequence[str]]]
+"""From a file and its folder to the number of sheets and the warnings. It must be fit to pickle."""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    file: Path
+    folder: Path
+    sheets: int = 0
+    warnings: Sequence[str] = ()
+    error: str = ""
+
+
+def folders_for(files: Sequence[Path], parent: Path) -> dict[Path, Path]:
+    """A file that is named twice is drawn once."""
+    once = {os.path.realpath(file): file for file in files}.values()
+    for stem, count in Counter(file.stem.casefold() for file in once).items():
+        if count > 1:
+            names = " and ".join(str(file) for file in once if file.stem.casefold() == stem)
+            raise refuse(names, "they would be drawn into one folder. Rename one, or draw it apart with -o")
+    return {file: parent / f"{file.stem}-sheets" for file in once}
+
+
+def draw_all(folders: dict[Path, Path], draw: Draw) -> list[Outcome]:
+    """In the order of the files."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    # Windows allows no more than 61. Ctrl-C is left to this process, so that each worker finishes its folder.
+    pool = ProcessPoolExecutor(min(cores, len(folders), 61), None, signal.signal, (signal.SIGINT, signal.SIG_IGN))
+    found = {}
+    try:
+        pending = {pool.submit(draw, *each): each for each in folders.items()}
+        with _progress(len(folders)) as advance:
+            for done in as_completed(pending):
+                file, folder = pending[done]
+                error = done.exception()
+                found[file] = (
+                    Outcome(file, folder, error=_why(file, error)) if error else Outcome(file, folder, *done.result())
+                )
+                advance()
+    finally:
+        pool.shutdown(cancel_futures=True)
+    return [found[file] for file in folders]
+
+
+def _why(file: Path, error: BaseException) -> str:
+    if isinstance(error, InputError):
+        lines = str(error).splitlines()
+        return "\n".join(line if line.startswith(f"{file}: ") else f"{file}: {line}" for line in lines)
+    if isinstance(error, BrokenExecutor):
+        return f"{file}: a process was stopped, perhaps for lack of memory. Draw fewer files at once."
+    return f"{file}: thrustline failed with {error!r}. Draw this file alone for the details."
+
+
+@contextmanager
+def _progress(count: int) -> Iterator[Callable[[], None]]:
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
+
+    columns = "Drawing", BarColumn(), MofNCompleteColumn(), TimeRemainingColumn()
+    with Progress(*columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()) as bar:
+        task = bar.add_task("", total=count)
+        yield lambda: bar.advance(task)
