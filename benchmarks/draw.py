@@ -60,9 +60,8 @@ def main(runs: int) -> int:
         rounds = [[run(command, folder)[0] for command in COMMANDS.values()] for _ in range(runs)]
         sheets = Path(folder, "arch-sheets")
         thrust = json.loads((sheets / "results.json").read_text())["cases"]["dead"]["left"]["H"]
-        print(
-            f"H = {thrust:.2f} kN on {len(list(sheets.glob('*.svg')))} sheets; anaStruct has {float(printed['anaStruct']):.2f} kN"
-        )
+        count, peer = len(list(sheets.glob("*.svg"))), float(printed["anaStruct"])
+    print(f"H = {thrust:.2f} kN, on {count} sheets; anaStruct has {peer:.2f} kN")
     times = dict(zip(COMMANDS, zip(*rounds, strict=True), strict=True))
     medians = {name: statistics.median(each) for name, each in times.items()}
     for name, each in times.items():

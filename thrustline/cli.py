@@ -222,6 +222,23 @@ def serve(
         workbench.serve(file, port, browser)
 
 
+@app.command()
+def schema(
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="FILE", help="A new file to write it to.")
+    ] = None,
+) -> None:
+    """Print the JSON Schema of the arch file, for an editor."""
+    from thrustline.json_schema import json_schema
+
+    text = json_text(json_schema())
+    with bad_input_exits():
+        if output:
+            write_new(output, text.encode())
+        else:
+            typer.echo(text, nl=False)
+
+
 app.command()(tables)
 
 

@@ -197,6 +197,7 @@ def test_tables_hold_the_results():
         "docs/tied-arches.md",
         "docs/python.md",
         "docs/first-lessons.md",
+        "docs/first-arch.md",
     ],
 )
 def test_the_manuals_examples_run(page):

@@ -1,0 +1,52 @@
+"""Draw the manual's pictures from the examples, and write the gallery page: python docs/gallery.py"""
+
+from importlib.resources import files
+from pathlib import Path
+
+import thrustline
+
+DOCS = Path(__file__).parent
+SHOWN = [
+    # The example, its sheet, and the picture's name.
+    ("unsymmetric", "thrust-line-service", "thrust-line"),
+    ("three-hinged", "thrust-line-dead", "three-hinged"),
+    ("unsymmetric", "section-forces-service", "section-forces"),
+    ("unsymmetric", "elastic-weights-1", "elastic-weights"),
+    ("unsymmetric", "mohr-circle", "mohr-circle"),
+    ("eurocode", "influence-lines-2", "influence-lines"),
+    ("eurocode", "envelopes-LM1", "envelopes"),
+    ("moersch", "dead-load", "dead-load"),
+    ("piers", "masonry", "masonry"),
+    ("semicircle", "masonry-collapse-weight", "masonry-collapse"),
+    ("szeged", "tied-arch-lorry", "tied-arch"),
+    ("szeged", "tied-arch.influence-lines", "tied-influence"),
+    ("surveyed", "survey", "survey"),
+    ("basket", "setting-out", "setting-out"),
+    ("piers", "voussoirs", "voussoirs"),
+    ("resultant", "resultant", "resultant"),
+    ("beam", "beam", "beam"),
+    ("chain", "chain", "chain"),
+]
+HEAD = """# Gallery
+
+`python docs/gallery.py` writes this page and its pictures. To draw one yourself, run `thrustline new EXAMPLE` and then
+`thrustline draw EXAMPLE.toml`.
+"""
+
+
+def sheets_of(example: str) -> dict[str, thrustline.Sheet]:
+    path = Path(str(files("thrustline") / "examples" / f"{example}.toml"))
+    if "[arch]" in path.read_text("utf-8"):
+        return dict(thrustline.solve(thrustline.read(path)).sheets())
+    return dict(thrustline.read_forces(path).sheets())
+
+
+sets = {example: sheets_of(example) for example in dict.fromkeys(example for example, *_ in SHOWN)}
+page = [HEAD]
+for example, name, picture in SHOWN:
+    sheet = sets[example][name]
+    sheet.save(DOCS / "pictures" / f"{picture}.svg")
+    page.append(
+        f"## {sheet.title}\n\n`{name}.svg` of the example `{example}`.\n\n![{sheet.title}](pictures/{picture}.svg)\n"
+    )
+(DOCS / "gallery.md").write_text("\n".join(page), "utf-8")
