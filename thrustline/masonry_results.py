@@ -10,6 +10,7 @@ import numpy as np
 
 from geometry.axis import Side
 from geometry.plane import Array
+from graphic.balance import stones_residual
 from graphic.elastic import denoised
 from graphic.masonry.assessment import Assessment, Bearing
 from graphic.masonry.joints import Contact, Edge, Kind, Line
@@ -45,13 +46,14 @@ class JointThrust:
 
 @dataclass(frozen=True)
 class ThrustLine:
-    """`H` and `V` are the reactions at the left springing."""
+    """`H` and `V` are the reactions at the left springing. `residual` is how far the stones are from balance."""
 
     H: float
     V: float
     fits: bool
     hinges: tuple[Hinge, ...]
     joints: tuple[JointThrust, ...]
+    residual: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -159,7 +161,7 @@ def masonry_result(found: Assessment) -> MasonryResult:
         lines["geometric"] = _line(found, found.geometric_line, found.geometric_contacts)
     for name, each in (("collapse", collapse), ("tilt", tilt)):
         if each:
-            lines[name] = _line(found, each.line, each.mechanism.contacts)
+            lines[name] = _line(found, each.line, each.mechanism.contacts, each.factor * each.live)
     joints = structure.ring_joints
     return MasonryResult(
         passes=found.passes,
@@ -178,7 +180,9 @@ def masonry_result(found: Assessment) -> MasonryResult:
         abutments=tuple(map(_abutment, found.bearings)),
         traffic=MappingProxyType({name: _moving(found, sweep) for name, sweep in found.sweeps.items()}),
         lines=MappingProxyType(lines),
-        own_lines=MappingProxyType({name: _line(found, line, ()) for name, (line, _) in found.own_lines.items()}),
+        own_lines=MappingProxyType(
+            {name: _line(found, line, (), live) for name, (line, live) in found.own_lines.items()}
+        ),
         joints=tuple(Joint(*row) for row in _tidy(found, np.c_[joints.inner, joints.outer]).tolist()),
         voussoirs=tuple(Voussoir(*row) for row in structure.voussoirs().tolist()),
         reasons=MappingProxyType(_reasons(found)),
@@ -214,7 +218,8 @@ def _tidy(found: Assessment, lengths: Array) -> Array:
     return np.where(np.isnan(lengths), np.nan, denoised(lengths, found.structure.ring.axis.length))
 
 
-def _line(found: Assessment, line: Line, contacts: Iterable[Contact]) -> ThrustLine:
+def _line(found: Assessment, line: Line, contacts: Iterable[Contact], live: Array | None = None) -> ThrustLine:
+    """`live` is what the line carries besides the dead load, summed up to each joint."""
     first, ring = found.structure.in_ring.start, line[found.structure.in_ring]
     states = np.select([ring.leaves, ring.crushes, ring.slides], ["outside", "crushes", "slides"], "inside").tolist()
     places = _tidy(found, np.c_[ring.points, ring.e]).tolist()
@@ -224,7 +229,9 @@ def _line(found: Assessment, line: Line, contacts: Iterable[Contact]) -> ThrustL
         for (x, y, e), (normal, shear), state in zip(places, forces, states, strict=True)
     )
     hinges = (Hinge(each.joint - first, each.kind, each.edge, *_tidy(found, each.point).tolist()) for each in contacts)
-    return ThrustLine(found.thrust(line), float(ring.thrust[0, 1]), line.fits, tuple(hinges), tuple(joints))
+    loads = found.structure.dead_loads[0] + (0.0 if live is None else np.diff(live[found.structure.in_ring], axis=0))
+    residual = stones_residual(ring, loads, found.structure.ring.axis.lever)
+    return ThrustLine(found.thrust(line), float(ring.thrust[0, 1]), line.fits, tuple(hinges), tuple(joints), residual)
 
 
 def _moving(found: Assessment, sweep: Sweep) -> MovingCollapse:
@@ -236,7 +243,9 @@ def _moving(found: Assessment, sweep: Sweep) -> MovingCollapse:
         axles=tuple(worst.axles.tolist()),
         heading=worst.heading,
         loaded=worst.loaded,
-        line=_line(found, collapse.line, collapse.mechanism.contacts) if collapse else None,
+        line=_line(found, collapse.line, collapse.mechanism.contacts, worst.factor * collapse.live)
+        if collapse
+        else None,
         positions=tuple(TrainPosition(stop.x, stop.heading, _finite(stop.factor)) for stop in stops),
     )
 

@@ -10,6 +10,8 @@ import numpy as np
 
 from geometry.plane import Array
 from graphic.analysis import Analysis
+from graphic.balance import residual
+from graphic.buckling import Buckling, Stability
 from graphic.case import Case
 from graphic.elastic import Reaction, denoised
 from graphic.influence import REACTIONS
@@ -34,6 +36,7 @@ from thrustline.tied_results import (
 )
 from thrustline.traffic_results import TrafficResult, traffic_result
 from thrustline.units import Units
+from thrustline.validity import out_of_balance, too_deep, too_slender, unstable
 from thrustline.verdict import StressCheck, check_stresses
 
 if TYPE_CHECKING:
@@ -96,7 +99,11 @@ class Range:
 @dataclass(frozen=True)
 class CaseResult:
     """`extremes` covers the whole arch, not only `sections`. `drawn_left` and `drawn_right` are the reactions
-    that the construction on the sheets gives. The fields from `tie` on are None unless the arch is tied."""
+    that the construction on the sheets gives. The fields from `tie` to `haviar` are None unless the arch is tied.
+
+    `residual` is how far these forces are from balancing the loads, as a share of their size. `buckling_factor` is
+    that of linear buckling in the plane; where it is None, `reasons` says why.
+    """
 
     left: Reaction
     right: Reaction
@@ -110,6 +117,9 @@ class CaseResult:
     girder_extremes: Mapping[str, Range] | None = None
     side_supports: tuple[float, ...] | None = None
     haviar: HaviarResult | None = None
+    residual: float = 0.0
+    buckling_factor: float | None = None
+    reasons: Mapping[str, str] = field(default_factory=dict, repr=False)
 
 
 @dataclass(frozen=True)
@@ -206,22 +216,36 @@ def collect(model: Model) -> Result:
     analysis, arch, file, s = model._analyse(), model._arch, model._file, model._sections
     sums = analysis.inertia
     traffic = {each.name: traffic_result(analysis, each.name, base(file, each), s) for each in file.traffic}
+    buckling = Buckling(arch.modulus) if arch.modulus else None
+    stability = {name: buckling.of(case) for name, case in analysis.cases.items()} if buckling else {}
+    cases = {name: _case(case, s, stability.get(name)) for name, case in analysis.cases.items()}
+    masonry = masonry_result(analysis.assessment) if analysis.assessment else None
+    check = check_stresses(model, analysis)
+    doubts = *out_of_balance(_residuals(cases, masonry)), *too_slender(stability), *too_deep(analysis)
     return Result(
         title=model.title,
         units=model.units,
         segments=len(analysis.joints) - 1,
         elastic_centre=ElasticCentre(sums.x, sums.y, math.degrees(sums.beta)) if arch.supports == "fixed" else None,
-        cases=MappingProxyType({name: _case(case, s) for name, case in analysis.cases.items()}),
-        warnings=(*model.warnings, *after_solving(analysis, model._checked, model.units)),
+        cases=MappingProxyType(cases),
+        warnings=(*model.warnings, *after_solving(analysis, model._checked, model.units), *doubts),
         influence=influence_lines(analysis, evenly(arch, POSITIONS), model._influence_sections),
         traffic=MappingProxyType(traffic),
         dead_load=_dead_load(file.arch, analysis),
-        check=check_stresses(model, analysis),
-        masonry=masonry_result(analysis.assessment) if analysis.assessment else None,
+        check=replace(check, buckles=unstable(stability)) if check else None,
+        masonry=masonry,
         _model=model,
         _analysis=analysis,
         survey=tuple(map(survey_fit, model._survey.curves)) if model._survey else (),
     )
+
+
+def _residuals(cases: Mapping[str, CaseResult], masonry: MasonryResult | None) -> dict[str, float]:
+    found = {f'case "{name}"': case.residual for name, case in cases.items()}
+    if masonry:
+        lines = *masonry.lines.values(), *masonry.own_lines.values(), *(each.line for each in masonry.traffic.values())
+        found["[masonry]"] = max((line.residual for line in lines if line), default=0.0)
+    return found
 
 
 def _dead_load(table: schema.ArchTable, analysis: Analysis) -> DeadLoad | None:
@@ -232,7 +256,7 @@ def _dead_load(table: schema.ArchTable, analysis: Analysis) -> DeadLoad | None:
     return DeadLoad(table.case, len(dead.form.trials), dead.straying, thrust, dead.converged_H_e, dead.H_e)
 
 
-def _case(case: Case, s: Array) -> CaseResult:
+def _case(case: Case, s: Array, stability: Stability | None) -> CaseResult:
     forces, moved = at_sections(case.solution, s), case.solution.displacement(s)
     table = np.column_stack(
         [
@@ -243,6 +267,7 @@ def _case(case: Case, s: Array) -> CaseResult:
     )
     rows: list[Any] = [[None if math.isnan(value) else value for value in row] for row in (table + 0.0).tolist()]
     result = CaseResult(*case.reactions, tuple(SectionResult(*row) for row in rows), _extremes(case), *case.drawn)
+    result = replace(result, residual=residual(case, forces), **_buckling(stability))
     if not isinstance(case, MemberCase):
         return result
     return replace(
@@ -254,6 +279,13 @@ def _case(case: Case, s: Array) -> CaseResult:
         side_supports=tuple(case.tied.side_supports.tolist()),
         haviar=haviar_result(case),
     )
+
+
+def _buckling(stability: Stability | None) -> dict[str, Any]:
+    if stability and math.isfinite(stability.buckling):
+        return {"buckling_factor": float(f"{stability.buckling:.4g}"), "reasons": MappingProxyType({})}
+    why = "no compression makes the arch buckle" if stability else "[material] gives no modulus"
+    return {"reasons": MappingProxyType({"buckling_factor": why})}
 
 
 def _extremes(case: Case) -> Mapping[str, Range]:

@@ -45,7 +45,8 @@ class CaseCheck:
 class StressCheck:
     """`cases` holds every case and traffic that is checked, and `worst` names the one that governs.
 
-    `uncombined` names the load cases, if there are several, that nothing adds to any other.
+    `uncombined` names the load cases, if there are several, that nothing adds to any other. `buckles` names the cases
+    under which the arch buckles or snaps through; `passes` speaks of the stresses alone.
     """
 
     passes: bool
@@ -54,6 +55,7 @@ class StressCheck:
     worst: str
     uncombined: tuple[str, ...]
     cases: Mapping[str, CaseCheck]
+    buckles: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,63 @@
+"""Warnings that a result is out of balance, or lies where the theory stops holding."""
+
+from collections.abc import Iterator, Mapping
+
+from geometry.depth import deepest, inner_stress_ratio
+from graphic.analysis import Analysis
+from graphic.balance import NEGLIGIBLE
+from graphic.buckling import Stability
+
+DEEP = 1 / 4
+"""Depth over radius at which the bending stress at the inner edge is 9 % more than that of a straight beam."""
+
+FIRST_ORDER = 10
+"""The least buckling factor for a first-order analysis. Below it, moments may grow by more than a ninth."""
+
+FLAT = 2
+"""The snapping factor of the two-bar truss whose buckling factor is about `FIRST_ORDER`."""
+
+
+def out_of_balance(residuals: Mapping[str, float]) -> Iterator[str]:
+    """The keys say what each residual belongs to."""
+    worst = max(residuals, key=lambda name: residuals[name], default=None)
+    if worst and residuals[worst] > NEGLIGIBLE:
+        yield (
+            f"{worst}: the forces miss equilibrium by {residuals[worst]:.2g} of their size, and are no more accurate "
+            "than that. Look for sizes that are out of all proportion."
+        )
+
+
+def too_deep(analysis: Analysis) -> Iterator[str]:
+    ring = analysis.arch.ring
+    ratio, s = deepest(ring)
+    if ratio > DEEP * (1 + 1e-6):
+        more = f"about {100 * (inner_stress_ratio(ratio) - 1):.0f} %" if ratio < 1.5 else "far"
+        yield (
+            f"[section]: at x = {ring.axis.written(ring.axis.point(s)[0])} the ring is deep for its curvature, "
+            f"{ratio:.2g} of the radius. The bending stress at the inner edge is {more} more than is given here"
+            + (", but the masonry check does not use it." if analysis.masonry else ".")
+        )
+
+
+def unstable(stability: Mapping[str, Stability]) -> tuple[str, ...]:
+    """The cases that the arch cannot carry."""
+    return tuple(name for name, each in stability.items() if min(each.buckling, each.snapping) < 1)
+
+
+def too_slender(stability: Mapping[str, Stability]) -> Iterator[str]:
+    """One warning, for the worst case."""
+    near = {name: each for name, each in stability.items() if each.buckling < FIRST_ORDER or each.snapping < FLAT}
+    if not near:
+        return
+    name = min(near, key=lambda name: min(near[name].buckling, near[name].snapping))
+    worst, others = near[name], f" (the worst of {len(near)})" * (len(near) > 1)
+    found = f"its buckling factor is {worst.buckling:.3g}"
+    if worst.snapping < worst.buckling:
+        found += f", and it is so flat that it may snap through at about {worst.snapping:.2g} times the load"
+    if name in unstable(near):
+        yield f'case "{name}"{others}: the arch BUCKLES, whatever its stresses: {found}. Make it stiffer.'
+    else:
+        yield (
+            f'case "{name}"{others}: the arch is near buckling: {found}. First-order moments are then too small. '
+            "Make it stiffer, or check it by second-order theory."
+        )
