@@ -1,6 +1,7 @@
 """The axis of an arch: smooth curves end to end, measured by arc length s from the left springing."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
@@ -8,7 +9,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from geometry.calculus import Panels, Piecewise, merged, refined, roots, solve_between
+from geometry.calculus import Panels, Piecewise, brackets, merged, nearest, refined, solve_between
 from geometry.curves import Curve, Straight
 from geometry.plane import Array, Mask, cross, dot, norm, turned, unit
 from geometry.spline import Spline
@@ -16,6 +17,7 @@ from geometry.spline import Spline
 Side = Literal["left", "right"]
 
 LOBATTO = (1 - np.cos(np.linspace(0, np.pi, 11))) / 2
+_SIXTHS = np.linspace(0, 1, 7)
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,16 +53,26 @@ def _parameter_by_length(curve: Curve) -> Piecewise:
         return Piecewise.through(np.array([[0.0, float(norm(curve.end - curve.start))]]), np.array([[0.0, 1.0]]))
 
     def too_coarse(starts: Array, ends: Array) -> Mask:
-        first, last = curve.at(starts)[1], curve.at(ends)[1]
-        return norm(last - first) > 0.12 * np.minimum(norm(first), norm(last))
+        velocity = curve.at(np.concatenate([starts, ends[-1:]]))[1]
+        speed = norm(velocity)
+        return norm(velocity[1:] - velocity[:-1]) > 0.12 * np.minimum(speed[1:], speed[:-1])
 
-    start = merged(np.linspace(0, 1, 7), curve.breaks if isinstance(curve, Spline) else np.zeros(0), tolerance=5e-5)
+    start = merged(_SIXTHS, curve.breaks, tolerance=5e-5) if isinstance(curve, Spline) else _SIXTHS
     panels = Panels(refined(start, too_coarse))
     length = panels.running(norm(curve.at(panels.nodes)[1]))
     t = panels.knots[:-1, None] + np.outer(np.diff(panels.knots), LOBATTO)
     s = length(t.ravel()).reshape(t.shape)
     s[0, 0] = 0.0
     return Piecewise.through(s, t)
+
+
+def _groups(numbers: NDArray[np.intp]) -> Iterator[tuple[int, slice | NDArray[np.intp]]]:
+    """Each number that occurs, and where. If they rise, that is a slice, which is far quicker to fill."""
+    order, start = numbers.argsort(kind="stable") if (numbers[1:] < numbers[:-1]).any() else None, 0
+    for number, count in enumerate(np.bincount(numbers).tolist()):
+        if count:
+            yield number, slice(start, start + count) if order is None else order[start : start + count]
+            start += count
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,8 +98,8 @@ class Axis:
     def _parameter(self) -> Piecewise:
         """t of whichever curve lies at s."""
         terms = max(each.series.shape[1] for each in self._parameters)
-        series = [np.pad(each.series, ((0, 0), (0, terms - each.series.shape[1]))) for each in self._parameters]
-        return Piecewise(self.knots, np.vstack(series))
+        series = [each.series @ np.eye(each.series.shape[1], terms) for each in self._parameters]
+        return Piecewise(self.knots, np.concatenate(series))
 
     @cached_property
     def length(self) -> float:
@@ -121,31 +133,35 @@ class Axis:
 
     def on_curves(self, s: Array, side: Array) -> tuple[NDArray[np.intp], Array]:
         """The number of the curve at each `s`, and t on it. `side` chooses between two that meet."""
-        return np.searchsorted(self.junctions[1:-1], side), self._parameter(s, side)
+        return self.junctions[1:-1].searchsorted(side), self._parameter(s, side)
 
     def at(self, s: Array, after: Mask | bool = False) -> Places:
         """The axis at each `s`. On a corner it is taken just before the corner, or just `after` it."""
-        nudged = s + np.where(after, self.tolerance, -self.tolerance)
+        nudged = s + (2 * after - 1) * self.tolerance
         piece, t = self.on_curves(s, nudged)
         if self.is_frame:
             start, step = self._members[:, piece]
             return Places(s, nudged, start + t[:, None] * step, unit(step), np.zeros(len(s)))
         point, velocity, bend = np.empty((3, len(s), 2))
-        for i in np.flatnonzero(np.bincount(piece)):
-            here = piece == i
+        for i, here in _groups(piece):
             point[here], velocity[here], bend[here] = self.curves[i].at(t[here])
-        return Places(s, nudged, point, unit(velocity), -cross(velocity, bend) / norm(velocity) ** 3)
+        speed = np.sqrt(dot(velocity, velocity))
+        return Places(s, nudged, point, velocity / speed[:, None], cross(bend, velocity) / (speed * speed * speed))
 
     def point(self, s: float) -> Array:
         return self.at(np.array([s])).point[0]
 
     @cached_property
+    def _at_junctions(self) -> Places:
+        return self.at(self.junctions)
+
+    @cached_property
     def left(self) -> Array:
-        return self.point(0.0)
+        return self._at_junctions.point[0]
 
     @cached_property
     def right(self) -> Array:
-        return self.point(self.length)
+        return self._at_junctions.point[-1]
 
     @property
     def span(self) -> float:
@@ -158,8 +174,10 @@ class Axis:
     @cached_property
     def crown(self) -> float:
         """s of the point farthest above the chord; the middle of a flat stretch."""
-        height = self.above_chord(self.at(self.junctions).point)
+        height = self.above_chord(self._at_junctions.point)
         highest = np.flatnonzero(height >= height.max() - self.tolerance)
+        if len(highest) == 1:
+            return float(self.junctions[highest[0]])
         stretches = np.split(highest, np.flatnonzero(np.diff(highest) > 1) + 1)
         middles = [float(self.junctions[[run[0], run[-1]]].mean()) for run in stretches]
         return min(middles, key=lambda s: round(abs(s / self.length - 0.5), 9))
@@ -176,7 +194,7 @@ class Axis:
     @cached_property
     def kinks(self) -> Array:
         """The angle in radians by which the axis turns clockwise at each junction."""
-        before, after = self.at(self.junctions).tangent, self.at(self.junctions, after=True).tangent
+        before, after = self._at_junctions.tangent, self.at(self.junctions, after=True).tangent
         return np.arctan2(-cross(before, after), dot(before, after))
 
     @cached_property
@@ -186,11 +204,20 @@ class Axis:
     @cached_property
     def turns(self) -> Places:
         """Places between which x and y each only rise or only fall."""
-        level = roots(lambda s: self.at(s).tangent[:, 1], self._inside_panels, noise=1e-9)
-        upright = roots(lambda s: self.at(s).tangent[:, 0], self._inside_panels, noise=1e-9)
-        found = np.append(level, upright)
-        found = found[np.abs(found[:, None] - self.junctions).min(axis=1) > 100 * self.tolerance]
-        return self.at(merged(self.junctions, found, tolerance=self.tolerance))
+        grid = self._inside_panels
+        tangent = self.at(grid).tangent
+
+        def zeros(way: int) -> Array:
+            low, high = brackets(tangent[:, way], grid, noise=1e-9)
+            # Most arches turn only at the crown, which is a junction and needs no search.
+            known = self.junctions[np.abs(self._at_junctions.tangent[:, way]) < 1e-12]
+            sought = known.searchsorted(low) == known.searchsorted(high)
+            return solve_between(lambda s: self.at(s).tangent[:, way], low[sought], high[sought])
+
+        found = np.append(zeros(0), zeros(1))
+        found = found[np.abs(found - nearest(self.junctions, found)) > 100 * self.tolerance]
+        s = merged(self.junctions, found, tolerance=self.tolerance)
+        return self._at_junctions if np.array_equal(s, self.junctions) else self.at(s)
 
     @cached_property
     def _inside_panels(self) -> Array:
@@ -212,14 +239,33 @@ class Axis:
         """The least and greatest x."""
         return float(self.turns.x.min()), float(self.turns.x.max())
 
+    @cached_property
+    def _plan(self) -> tuple[Array, Array]:
+        """x and s of close places on the roof."""
+        steps = np.arange(16 * len(self.knots) - 15) / 16
+        s = np.interp(steps, np.arange(len(self.knots)), self.knots).clip(*self.roof)
+        return np.maximum.accumulate(self.at(s).x), s
+
     def under(self, x: Array) -> Array:
         """s where a plumb line let down at each `x` lands. On a post that is its head."""
         on_roof = (self.turns.s >= self.roof[0]) & (self.turns.s <= self.roof[1])
         s, (xs, ys) = self.turns.s[on_roof], self.turns.point[on_roof].T
-        run = np.clip(np.searchsorted(xs, x) - 1, 0, len(s) - 2)
-        found = solve_between(lambda s: self.at(s).x, s[run], s[run + 1], x)
-        hit = np.abs(x[:, None] - xs) <= self.tolerance
-        return np.where(hit.any(axis=1), s[np.where(hit, ys, -np.inf).argmax(axis=1)], found)
+        run = xs[1:-1].searchsorted(x)
+        low, high = s[run], s[run + 1]
+        found = step = np.interp(x, *self._plan)
+        # Halley's method needs two steps, except where the axis stands nearly upright.
+        for _ in range(2):
+            at = self.at(found)
+            (cos, sin), miss = at.tangent.T, x - at.x
+            cos = np.maximum(cos, 1e-3)
+            step = miss / np.maximum(cos + miss * at.curvature * sin / (2 * cos), cos / 2)
+            found = np.minimum(np.maximum(found + step, low), high)
+        unsure = (np.abs(step) > 10 * self.tolerance) | (cos <= 1e-3)
+        for i in np.flatnonzero(np.abs(x - nearest(np.sort(xs), x)) <= 2 * self.tolerance).tolist():
+            if (hit := np.abs(x[i] - xs) <= self.tolerance).any():
+                found[i], unsure[i] = s[hit][ys[hit].argmax()], False
+        found[unsure] = solve_between(lambda s: self.at(s).x, low[unsure], high[unsure], x[unsure])
+        return found
 
     def beside(self, side: Side, y: float) -> float | None:
         """s where the axis first reaches the level `y` on the way up from that springing, if it does."""

@@ -13,6 +13,14 @@ ORDER = 10
 _NODES, _WEIGHTS = legendre.leggauss(ORDER)
 # Takes a panel's values at the Gauss nodes to the Legendre series of their running integral.
 _RUNNING = legendre.legint(np.linalg.inv(legendre.legvander(_NODES, ORDER - 1)), lbnd=-1)
+_POWERS = np.array([np.pad(legendre.leg2poly([0] * k + [1]), (0, ORDER - k)) for k in range(ORDER + 1)]).T.copy()
+
+
+def _basis(t: Array, terms: int) -> Array:
+    """The Legendre polynomials at each `t`, as `legvander` gives them in several times as long."""
+    powers = np.empty((terms, len(t)))
+    powers[0], powers[1:] = 1.0, t
+    return np.multiply.accumulate(powers, out=powers).T @ _POWERS[:terms, :terms]
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,10 +32,10 @@ class Piecewise:
 
     def __call__(self, s: Array, side: Array | None = None) -> Array:
         """`side` chooses the panel, for an `s` that lies on a knot."""
-        panel = np.clip(np.searchsorted(self.knots, s if side is None else side) - 1, 0, len(self.knots) - 2)
-        start, end = self.knots[panel], self.knots[panel + 1]
-        basis = legendre.legvander(2 * (s - start) / (end - start) - 1, self.series.shape[1] - 1)
-        return np.einsum("nk,nk...->n...", basis, self.series[panel])
+        panel = self.knots[1:-1].searchsorted(s if side is None else side)
+        start = self.knots[panel]
+        basis = _basis(2 * (s - start) / (self.knots[1:][panel] - start) - 1, self.series.shape[1])
+        return np.einsum("nk,nk...->n...", basis, self.series.take(panel, axis=0))
 
     @cached_property
     def derivative(self) -> "Piecewise":
@@ -38,7 +46,7 @@ class Piecewise:
     def through(cls, s: Array, values: Array) -> "Piecewise":
         """Interpolate `values[panel, i]` at `s[panel, i]`. Each row of `s` runs from one knot to the next."""
         local = 2 * (s - s[:, :1]) / (s[:, -1:] - s[:, :1]) - 1
-        series = np.linalg.solve(legendre.legvander(local, s.shape[1] - 1), values[..., None])[..., 0]
+        series = np.linalg.solve(_basis(local.ravel(), s.shape[1]).reshape(*s.shape, -1), values[..., None])[..., 0]
         return cls(np.append(s[:, 0], s[-1, -1]), series)
 
 
@@ -49,25 +57,33 @@ class Panels:
     knots: Array
 
     @cached_property
+    def _halves(self) -> Array:
+        return (self.knots[1:, None] - self.knots[:-1, None]) / 2
+
+    @cached_property
     def nodes(self) -> Array:
-        return (self.knots[:-1, None] + np.outer(np.diff(self.knots), (_NODES + 1) / 2)).ravel()
+        return (self.knots[:-1, None] + self._halves * (_NODES + 1)).ravel()
 
     @cached_property
     def weights(self) -> Array:
-        return np.outer(np.diff(self.knots), _WEIGHTS / 2).ravel()
+        return (self._halves * _WEIGHTS).ravel()
 
     def running(self, values: Array) -> Piecewise:
         """The integral of `values[node, ...]` from the first knot, as a function of its upper limit."""
-        by_panel = values.reshape(-1, ORDER, *values.shape[1:])
-        series = np.einsum("p,kn,pn...->pk...", np.diff(self.knots) / 2, _RUNNING, by_panel)
-        series[1:, 0] += np.cumsum(series.sum(axis=1), axis=0)[:-1]
-        return Piecewise(self.knots, series)
+        series = self._halves[:, None] * (_RUNNING @ values.reshape(len(self._halves), ORDER, -1))
+        series[1:, 0] += series.sum(axis=1).cumsum(axis=0)[:-1]
+        return Piecewise(self.knots, series.reshape(len(series), ORDER + 1, *values.shape[1:]))
 
 
 def merged(*groups: Array, tolerance: float) -> Array:
     """All the values in rising order, with those closer than `tolerance` taken as one."""
     values = np.sort(np.concatenate(groups))
-    return values[np.append(True, np.diff(values) > tolerance)] if len(values) else values
+    return np.concatenate([values[:1], values[1:][values[1:] - values[:-1] > tolerance]])
+
+
+def nearest(rising: Array, values: Array) -> Array:
+    """The one of `rising` that lies nearest to each value."""
+    return rising[np.searchsorted((rising[1:] + rising[:-1]) / 2, values)]
 
 
 def refined(knots: Array, too_coarse: Callable[[Array, Array], Mask]) -> Array:
@@ -95,10 +111,14 @@ def solve_between(function: Callable[[Array], Array], low: Array, high: Array, t
     return low + (high - low) * before / np.maximum(before + after, np.finfo(float).tiny)
 
 
-def roots(function: Callable[[Array], Array], grid: Array, noise: float = 0.0) -> Array:
-    """Where `function` changes sign along `grid`. Values within `noise` of zero have no sign."""
-    values = function(grid)
+def brackets(values: Array, grid: Array, noise: float = 0.0) -> tuple[Array, Array]:
+    """The places of `grid` before and after each change of sign. Values within `noise` of zero have no sign."""
     signed = np.abs(values) > noise
-    grid, values = grid[signed], values[signed]
-    change = np.flatnonzero(np.sign(values[:-1]) != np.sign(values[1:]))
-    return solve_between(function, grid[change], grid[change + 1])
+    grid, positive = grid[signed], values[signed] > 0
+    change = positive[:-1] != positive[1:]
+    return grid[:-1][change], grid[1:][change]
+
+
+def roots(function: Callable[[Array], Array], grid: Array, noise: float = 0.0) -> Array:
+    """Where `function` changes sign along `grid`."""
+    return solve_between(function, *brackets(function(grid), grid, noise))

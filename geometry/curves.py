@@ -1,11 +1,12 @@
 """The smooth pieces of which an axis is made. Each runs from t = 0 to t = 1."""
 
+import math
 from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
 
-from geometry.plane import Array, polar, vec
+from geometry.plane import Array, polar
 
 
 class Curve(Protocol):
@@ -61,18 +62,16 @@ class Catenary:
     first: float
 
     def at(self, t: Array) -> tuple[Array, Array, Array]:
-        u, half = self.first + t, self.span / 2
-        k = float(np.arccosh(self.load_ratio))
+        u, half, k = self.first + t, self.span / 2, math.acosh(self.load_ratio)
+        point, velocity, bend = np.zeros((3, 2, len(t)))
         if k < 1e-7:
-            drop, rate, bend = u**2, 2 * u, np.full_like(u, 2.0)
+            drop, rate, bend[1] = u * u, 2 * u, -2 * self.rise
         else:
             # 2 sinh²(a/2) is cosh a − 1 without the cancellation near m = 1.
-            whole = 2 * np.sinh(k / 2) ** 2
+            whole = 2 * math.sinh(k / 2) ** 2
             drop = 2 * np.sinh(k * u / 2) ** 2 / whole
-            rate, bend = k * np.sinh(k * u) / whole, k**2 * np.cosh(k * u) / whole
-        x = half * (u + 1)
-        return (
-            vec(x, self.slope * x + self.rise * (1 - drop)),
-            vec(half, self.slope * half - self.rise * rate),
-            vec(0.0, -self.rise * bend),
-        )
+            rate, bend[1] = k * np.sinh(k * u) / whole, -self.rise * k**2 / whole * np.cosh(k * u)
+        point[0] = x = half * (u + 1)
+        point[1] = self.slope * x + self.rise * (1 - drop)
+        velocity[0], velocity[1] = half, self.slope * half - self.rise * rate
+        return point.T, velocity.T, bend.T

@@ -14,7 +14,7 @@ def deepest(ring: Ring) -> tuple[float, float]:
     A section without a depth counts as the rectangle with its radius of gyration.
     """
     axis, panels = ring.axis, Panels(ring.knots)
-    places, sizes = ring.at(panels.nodes)
+    places, sizes = ring.nodes
     s: Array
     if axis.is_frame:
         s, angle = (axis.junctions[1:] + axis.junctions[:-1]) / 2, np.cumsum(axis.kinks[:-1])

@@ -8,9 +8,9 @@ import numpy as np
 import shapely
 
 from geometry.axis import Axis, Places
-from geometry.calculus import merged, refined
+from geometry.calculus import Panels, merged, nearest, refined
 from geometry.errors import ShapeError
-from geometry.plane import Array, Mask, cross
+from geometry.plane import Array, Mask, cross, vec
 from geometry.sections import Deepened, Section, Sizes
 
 Offset = Callable[[Sizes], Array]
@@ -47,17 +47,21 @@ class Ring:
         places = self.axis.at(s, after)
         return places, self.section.at(self.axis, places)
 
+    def _at_ends(self, starts: Array, ends: Array) -> tuple[Places, Sizes]:
+        """At the start and the end of each panel by turns, seen from inside it."""
+        return self.at(vec(starts, ends).ravel(), np.arange(2 * len(starts)) % 2 == 0)
+
     @cached_property
     def has_depth(self) -> bool:
-        return bool(self.at(np.zeros(1))[1].depth[0] > 0)
+        return bool(self.nodes[1].depth[0] > 0)
 
     @cached_property
     def knots(self) -> Array:
         """s at the ends of panels on which both the axis and the section change little."""
 
         def too_coarse(starts: Array, ends: Array) -> Mask:
-            ratio = self.at(starts, after=True)[1].inertia / self.at(ends)[1].inertia
-            return np.abs(np.log(ratio)) > 0.5
+            inertia = self._at_ends(starts, ends)[1].inertia
+            return np.abs(np.log(inertia[::2] / inertia[1::2])) > 0.5
 
         axis = self.axis
         return refined(merged(axis.knots, np.array([axis.crown]), tolerance=axis.tolerance), too_coarse)
@@ -135,15 +139,16 @@ class Ring:
         s, corners = self.axis.under(x), self.axis.corners
         if len(corners):
             # A surveyed corner is never exactly under its column.
-            nearest = corners[np.abs(s[:, None] - corners).argmin(axis=1)]
-            s = np.where(np.abs(s - nearest) < 1e-4 * self.axis.length, nearest, s)
+            corner = nearest(corners, s)
+            s = np.where(np.abs(s - corner) < 1e-4 * self.axis.length, corner, s)
         sides = (self.at(s, after) for after in (False, True))
         return np.mean([at.y + sizes.depth / 2 / np.maximum(at.tangent[:, 0], 0.2) for at, sizes in sides], axis=0)
 
     @cached_property
     def _fine(self) -> Array:
         def too_coarse(starts: Array, ends: Array) -> Mask:
-            return np.abs(cross(self.axis.at(starts, True).tangent, self.axis.at(ends).tangent)) > 0.02
+            tangent = self._at_ends(starts, ends)[0].tangent
+            return np.abs(cross(tangent[::2], tangent[1::2])) > 0.02
 
         return refined(self.knots, too_coarse)
 
@@ -152,11 +157,24 @@ class Ring:
         """Along the extrados from left to right, and back along the intrados."""
         return np.vstack([self.edge(extrados)[1], self.edge(intrados)[1][::-1]])
 
+    @cached_property
+    def nodes(self) -> tuple[Places, Sizes]:
+        """The ring at the Gauss nodes between its `knots`."""
+        return self.at(Panels(self.knots).nodes)
+
+    @property
+    def _is_plain(self) -> bool:
+        """Whether it is smooth and bent one way, with both faces running well to the right, and so cannot cross."""
+        places, sizes = self.nodes
+        (cos, sin), bend = places.tangent.T, places.curvature * sizes.depth
+        onwards = cos * (1 - bend) > np.abs(sin * sizes.taper) + 0.05
+        return bool((onwards & (bend > 0)).all()) and not len(self.axis.corners)
+
     def check(self) -> None:
         """Raise ShapeError if the ring crosses itself."""
-        if not self.has_depth:
+        if not self.has_depth or self._is_plain:
             return
-        places, sizes = self.at(np.tile(self._fine, 2), np.repeat([False, True], len(self._fine)))
+        places, sizes = self._at_ends(self._fine[:-1], self._fine[1:])
         worst = int(np.argmax(np.abs(places.curvature) * sizes.depth))
         if abs(places.curvature[worst]) * sizes.depth[worst] >= 2:
             radius = 1 / abs(places.curvature[worst])

@@ -14,7 +14,7 @@ from geometry.plane import UP, Array, Mask, turned, vec
 from graphic.case import Case
 from graphic.forces import force, moment_about
 from graphic.loading import Loading
-from graphic.loads import LineLoad, PointLoad
+from graphic.loads import LineLoad, PointLoad, point_forces
 from graphic.masonry.joints import Line
 from graphic.section_forces import SectionForces, at_sections, inside
 from graphic.tied.analysis import MemberCase
@@ -34,9 +34,7 @@ class _Body:
     def left_of(self, s: Array, after: Mask) -> Array:
         """The resultant of all that acts left of each cut."""
         ring, case = self.loading.ring, self.loading.case
-        points = np.array([(f, p.s, p.right, -p.down, p.clockwise) for f, p in case if isinstance(p, PointLoad)])
-        factors, at, right, up, couples = points.reshape(-1, 5).T
-        parts = [(self.s, self.forces), (at, factors[:, None] * force(vec(right, up), ring.axis.at(at).point, couples))]
+        parts = [(self.s, self.forces), point_forces(ring, case)]
         others = ((f, *load.concentrated(ring)) for f, load in case if not isinstance(load, PointLoad))
         parts += [(where, f * forces) for f, where, forces in others]
         places, forces = (np.concatenate(each) for each in zip(*parts, strict=True))

@@ -15,8 +15,10 @@ from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
+from numpy.polynomial import legendre
 
-from geometry.calculus import ORDER, Panels, merged
+from geometry.axis import Places
+from geometry.calculus import Panels, merged
 from geometry.division import divide
 from geometry.plane import Array, dot, norm
 from geometry.ring import Ring
@@ -27,6 +29,9 @@ from graphic.tied.analysis import MemberCase
 from graphic.tied.frame import Frame
 
 _ELEMENTS = 16
+_SAMPLES = legendre.leggauss(7)[0]
+"""Places in an element whose values fix the square of a cubic."""
+_TO_SERIES = np.linalg.inv(legendre.legvander(_SAMPLES, len(_SAMPLES) - 1))
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,17 +60,28 @@ class _Member:
         return self._shapes(s)[0]
 
     @cached_property
-    def _integrals(self) -> tuple[Array, Array, Array]:
-        """The stiffness over E; and the knots of the quadrature, with the displacement of each from the start."""
-        panels = Panels(merged(self.ring.knots, self.joints, tolerance=self.ring.axis.tolerance))
-        (places, sizes), ds = self.ring.at(panels.nodes), panels.weights
-        turn, bend, stretch = self._shapes(panels.nodes)
-        stiffness = (bend.T * sizes.inertia * ds) @ bend + (stretch.T * sizes.area * ds) @ stretch
-        steps = sum(
-            (way * ds[:, None]).reshape(-1, ORDER, 2).transpose(0, 2, 1) @ shape.reshape(-1, ORDER, len(stiffness))
-            for way, shape in ((places.normal, turn), (places.tangent, stretch))
-        )
-        return stiffness, panels.knots, np.cumsum(np.insert(steps, 0, 0.0, axis=0), axis=0)
+    def _samples(self) -> tuple[Array, Array, Array]:
+        return self._shapes((self.joints[:-1, None] + np.outer(np.diff(self.joints), (_SAMPLES + 1) / 2)).ravel())
+
+    def _panels(self, knots: Array) -> Panels:
+        return Panels(merged(knots, self.joints, tolerance=self.ring.axis.tolerance))
+
+    def _weights(self, panels: Panels, values: Array) -> Array:
+        """Those at the samples that integrate `values` times any product of two shapes, however rough the values."""
+        element = np.searchsorted(self.joints[1:-1], panels.nodes)
+        local = 2 * (panels.nodes - self.joints[element]) / np.diff(self.joints)[element] - 1
+        moments = legendre.legvander(local, len(_SAMPLES) - 1) * (values * panels.weights)[:, None]
+        return (np.add.reduceat(moments, np.flatnonzero(np.diff(element, prepend=-1))) @ _TO_SERIES).ravel()
+
+    @cached_property
+    def _integrals(self) -> tuple[Array, Array]:
+        """The stiffness over E, and the displacement of each joint from the start."""
+        panels, (turn, bend, stretch) = self._panels(self.ring.knots), self._samples
+        places, sizes = self.ring.at(panels.nodes)
+        inertia, area, cos, sin = (self._weights(panels, of) for of in (sizes.inertia, sizes.area, *places.tangent.T))
+        steps = np.array([stretch.T * cos - turn.T * sin, stretch.T * sin + turn.T * cos]).transpose(2, 0, 1)
+        moved = np.cumsum(np.insert(steps, 0, 0.0, axis=0), axis=0)[:: len(_SAMPLES)]
+        return (bend.T * inertia) @ bend + (stretch.T * area) @ stretch, moved
 
     @property
     def stiffness(self) -> Array:
@@ -73,18 +89,16 @@ class _Member:
 
     def moves(self, s: Array) -> Array:
         """`moves[joint, right or up, unknown]` of the joints at `s`."""
-        _, knots, moved = self._integrals
-        return moved[np.abs(knots - s[:, None]).argmin(axis=1)]
+        return self._integrals[1][np.abs(self.joints - s[:, None]).argmin(axis=1)]
 
     def softening(self, solution: Solution) -> Array:
         """∫ N θ² ds, as a matrix."""
-        panels = Panels(merged(solution.loading.panels.knots, self.joints, tolerance=self.ring.axis.tolerance))
-        turn = self.turns(panels.nodes)
-        return (turn.T * _normal_force(solution, panels.nodes) * panels.weights) @ turn
+        panels, turn = self._panels(solution.loading.panels.knots), self._samples[0]
+        return (turn.T * self._weights(panels, _normal_force(solution, self.ring.axis.at(panels.nodes)))) @ turn
 
 
-def _normal_force(solution: Solution, s: Array) -> Array:
-    return denoised(dot(solution.thrust(s), solution.arch.axis.at(s).tangent), 10 * solution.magnitude)
+def _normal_force(solution: Solution, places: Places) -> Array:
+    return denoised(dot(solution.thrust(places.s), places.tangent), 10 * solution.magnitude)
 
 
 def _blocks(blocks: Sequence[Array]) -> Array:
@@ -195,5 +209,5 @@ def _snapping(case: Case) -> float:
     shortening = 0.0
     for sign, member in zip((1, -1), case.members, strict=False):
         (places, sizes), ds = member.solution.loading.nodes, member.solution.loading.panels.weights
-        shortening += sign * float(ds @ (_normal_force(member.solution, places.s) / sizes.area))
+        shortening += sign * float(ds @ (_normal_force(member.solution, places) / sizes.area))
     return float(2 / np.sqrt(27) * (length - norm(axis.right - axis.left)) / shortening) if shortening > 0 else np.inf

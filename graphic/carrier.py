@@ -9,7 +9,7 @@ from geometry.plane import Array, Mask
 from geometry.ring import Ring
 from graphic import elastic
 from graphic.arch import Arch
-from graphic.influence import Effects, Measure, Response, converged
+from graphic.influence import Effects, Measures, Response, converged
 from graphic.loading import Loading
 from graphic.loads import LoadCase, Part
 from graphic.moving_loads import Road
@@ -42,7 +42,7 @@ class Carrier(Protocol):
 
     def response(self, places: Places) -> Array: ...
 
-    def effects(self, measure: Measure, s: Array, after: Mask | bool = False) -> Effects: ...
+    def effects(self, measure: Measures, s: Array, after: Mask | bool = False) -> Effects: ...
 
     def reactions(self) -> Effects: ...
 
@@ -69,7 +69,7 @@ class WholeArch:
     def road(self) -> Road:
         return Road.over(self.arch.axis, self.arch.hinges, self.response)
 
-    def effects(self, measure: Measure, s: Array, after: Mask | bool = False) -> Effects:
+    def effects(self, measure: Measures, s: Array, after: Mask | bool = False) -> Effects:
         return Effects.at(self.ring, measure, s, after)
 
     def reactions(self) -> Effects:

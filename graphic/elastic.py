@@ -166,7 +166,7 @@ class Inertia:
 
 def inertia(ring: Ring) -> Inertia:
     panels = Panels(ring.knots)
-    places, sizes = ring.at(panels.nodes)
+    places, sizes = ring.nodes
     w = panels.weights / sizes.inertia
     centre = w @ places.point / w.sum()
     xi, y1 = (places.point - centre).T

@@ -12,7 +12,9 @@ from geometry.plane import Array, cross, dot, norm, turned
 def force(vector: Array, through: Array, couple: Array | float = 0.0) -> Array:
     """The force `vector` acting through a point, with a clockwise `couple` added."""
     moment = np.asarray(cross(vector, through) + couple)
-    return np.concatenate([np.broadcast_to(vector, (*moment.shape, 2)), moment[..., None]], axis=-1)
+    found = np.empty((*moment.shape, 3))
+    found[..., :2], found[..., 2] = vector, moment
+    return found
 
 
 def moment_about(forces: Array, point: Array) -> Array:
@@ -22,7 +24,9 @@ def moment_about(forces: Array, point: Array) -> Array:
 
 def moment_measure(points: Array) -> Array:
     """Rows that, times a force, give its `moment_about` each point."""
-    return np.stack([-points[..., 1], points[..., 0], np.ones(points.shape[:-1])], axis=-1)
+    found = np.ones((*points.shape[:-1], 3))
+    found[..., 0], found[..., 1] = -points[..., 1], points[..., 0]
+    return found
 
 
 def nearest_point(forces: Array, point: Array) -> Array:

@@ -13,6 +13,7 @@ import numpy as np
 from geometry.axis import Axis, Places
 from geometry.plane import UP, Array, Mask
 from geometry.ring import Ring
+from geometry.sections import Sizes
 from graphic.arch import Arch
 from graphic.elastic import released
 from graphic.forces import force, moment_measure
@@ -22,10 +23,14 @@ from graphic.section_forces import Quantity, inside
 Measure = Quantity | Literal["M_kern_upper", "M_kern_lower"]
 """The kern moments turn about the kern point on the side of the extrados, and of the intrados."""
 
+Measures = Measure | tuple[Measure, ...]
+
 Response = Callable[[Places], Array]
 """The unknowns for a unit load down on each of some places. Of an ordinary arch, the left reaction."""
 
 REACTIONS = ("H", "V_left", "V_right", "M_left", "M_right")
+_CACHED = 15_000
+"""So many ordinates at a time stay in the processor's cache, and need no fresh memory."""
 
 
 def unit_loads(places: Places) -> Array:
@@ -41,6 +46,17 @@ def converged(arch: Arch) -> Response:
         return equations.unknowns(member.unit_gaps(places), at_hinges) @ units
 
     return response
+
+
+def _rows(measure: Measure, places: Places, sizes: Sizes) -> Array:
+    if measure in ("N", "Q"):
+        return (places.tangent if measure == "N" else places.normal) @ np.eye(2, 3)
+    if measure == "M":
+        return moment_measure(places.point)
+    side = 1 if measure in ("M_kern_upper", "stress_intrados") else -1
+    found = moment_measure(places.point + side * sizes.kern[:, None] * places.normal)
+    # An edge stress is the moment about the far kern point over the section modulus.
+    return -side * found * (sizes.depth / (2 * sizes.inertia))[:, None] if measure.startswith("stress") else found
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,20 +75,14 @@ class Effects:
     direct: bool = True
 
     @classmethod
-    def at(cls, ring: Ring, measure: Measure, s: Array, after: Mask | bool = False) -> "Effects":
-        """One quantity at some sections. Stresses and kern moments need a depth."""
-        after = inside(ring.axis, s, after)
+    def at(cls, ring: Ring, measure: Measures, s: Array, after: Mask | bool = False) -> "Effects":
+        """A quantity at some sections, or several in turn. Stresses and kern moments need a depth."""
+        after, measures = inside(ring.axis, s, after), (measure,) if isinstance(measure, str) else measure
         places, sizes = ring.at(s, after)
-        moment, zeros = moment_measure(places.point), np.zeros(len(s))
-        if measure in ("N", "Q", "M"):
-            found = {"N": np.c_[places.tangent, zeros], "Q": np.c_[places.normal, zeros], "M": moment}[measure]
-            return cls(ring.axis, found, found, s, after)
-        side = 1 if measure in ("M_kern_upper", "stress_intrados") else -1
-        found = moment_measure(places.point + side * sizes.kern[:, None] * places.normal)
-        if measure.startswith("stress"):
-            # An edge stress is the moment about the far kern point over the section modulus.
-            found = -side * found * (sizes.depth / (2 * sizes.inertia))[:, None]
-        return cls(ring.axis, found, found, s, after)
+        found = np.concatenate([_rows(each, places, sizes) for each in measures])
+        return cls(
+            ring.axis, found, found, np.concatenate([s] * len(measures)), np.concatenate([after] * len(measures))
+        )
 
     @classmethod
     def reactions(cls, axis: Axis) -> "Effects":
@@ -89,12 +99,26 @@ class Effects:
 
     def direct_lines(self, places: Places) -> Array:
         """What a unit load on each of `places` gives by itself."""
-        is_left = places.s[:, None] < self.s + np.where(self.after, 1, -1) * self.axis.tolerance
-        return (is_left & self.direct) * (unit_loads(places) @ self.local.T)
+        return (places.s[:, None] < self._cuts) * (unit_loads(places) @ self.local.T)
 
-    def lines(self, places: Places, unknowns: Array) -> Array:
-        """`lines[position, effect]`, from the `unknowns` for a unit load on each of `places`."""
-        return unknowns @ self.measures.T + self.direct_lines(places)
+    @property
+    def _cuts(self) -> Array:
+        """A load adds by itself to an effect if its s is less than this."""
+        return self.s + np.where(self.after, 1, -1) * self.axis.tolerance - (0.0 if self.direct else np.inf)
+
+    def lines(self, places: Places, unknowns: Array, noise: Array | None = None) -> Array:
+        """`lines[position, effect]`, from the `unknowns` for a unit load on each of `places`.
+
+        Ordinates within `noise` of zero are zero.
+        """
+        found, loads, cuts = unknowns @ self.measures.T, unit_loads(places), self._cuts
+        local, step = self.local.T.copy(), max(_CACHED // max(len(cuts), 1), 1)
+        for part in (slice(first, first + step) for first in range(0, len(found), step)):
+            some = found[part]
+            np.add(some, loads[part] @ local, out=some, where=places.s[part, None] < cuts)
+            if noise is not None:
+                some[np.abs(some) <= noise] = 0.0
+        return found
 
     @property
     def noise(self) -> Array:

@@ -12,7 +12,7 @@ from geometry.ring import Ring
 from geometry.sections import Sizes
 from graphic.arch import Arch
 from graphic.forces import force, moment_about
-from graphic.loads import LoadCase, PointLoad
+from graphic.loads import LineLoad, LoadCase, PointLoad, point_forces
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,6 +21,12 @@ class _Steps:
 
     s: Array
     forces: Array
+
+    @classmethod
+    def of(cls, parts: list[tuple[Array, Array]]) -> "_Steps":
+        s = np.concatenate([np.zeros(0), *(s for s, _ in parts)])
+        order = np.argsort(s, kind="stable")
+        return cls(s[order], np.vstack([np.zeros((0, 3)), *(forces for _, forces in parts)])[order])
 
     def before(self, s: Array) -> Array:
         return np.vstack([np.zeros(3), np.cumsum(self.forces, axis=0)])[np.searchsorted(self.s, s)]
@@ -59,31 +65,28 @@ class Loading:
         hinged, late = arch.on_hinges(arch.temporary), tuple(term for term in self.case if not term[1].early)
         return [(hinged, replace(self, case=early)), (arch, replace(self, case=late))] if late else [(hinged, self)]
 
-    def _steps(self, point_loads: bool) -> _Steps:
-        parts = [
-            (factor, *load.concentrated(self.ring))
-            for factor, load in self.case
-            if isinstance(load, PointLoad) == point_loads
-        ]
-        s = np.concatenate([np.zeros(0), *(s for _, s, _ in parts)])
-        forces = np.vstack([np.zeros((0, 3)), *(factor * forces for factor, _, forces in parts)])
-        order = np.argsort(s, kind="stable")
-        return _Steps(s[order], forces[order])
+    @cached_property
+    def _others(self) -> LoadCase:
+        """All but the point loads. The line loads are one, so that many cost no more than their number."""
+        lines = [(factor, load) for factor, load in self.case if isinstance(load, LineLoad)]
+        rest = tuple(term for term in self.case if not isinstance(term[1], PointLoad | LineLoad))
+        return (*rest, (1.0, LineLoad.summed(lines))) if len(lines) > 1 else (*rest, *lines)
 
     @cached_property
     def _points(self) -> _Steps:
-        return self._steps(point_loads=True)
+        return _Steps.of([point_forces(self.ring, self.case)])
 
     @cached_property
     def _remnants(self) -> _Steps:
         """The concentrated parts of spread loads, such as the fill over a corner."""
-        return self._steps(point_loads=False)
+        parts = ((factor, *load.concentrated(self.ring)) for factor, load in self._others)
+        return _Steps.of([(s, factor * forces) for factor, s, forces in parts])
 
     @cached_property
     def jumps(self) -> Array:
         """s wherever a section force or a stress may jump or kink."""
         axis = self.ring.axis
-        breaks = [load.breaks(self.ring) for _, load in self.case]
+        breaks = [load.breaks(self.ring) for _, load in self._others]
         breaks += [self._points.s, self._remnants.s, np.array([*self.hinges, axis.crown]), axis.junctions]
         return merged(*breaks, tolerance=axis.tolerance)
 
@@ -95,11 +98,12 @@ class Loading:
     @cached_property
     def nodes(self) -> tuple[Places, Sizes]:
         """The ring at the nodes of `panels`."""
-        return self.ring.at(self.panels.nodes)
+        is_same = np.array_equal(self.panels.knots, self.ring.knots)
+        return self.ring.nodes if is_same else self.ring.at(self.panels.nodes)
 
     @cached_property
     def _density(self) -> Array:
-        parts = (factor * load.spread(self.ring, *self.nodes) for factor, load in self.case)
+        parts = (factor * load.spread(self.ring, *self.nodes) for factor, load in self._others)
         return sum(parts, np.zeros((len(self.panels.nodes), 3)))
 
     @cached_property
@@ -130,12 +134,12 @@ class Loading:
 
     def strains(self, sizes: Sizes) -> Array:
         """The imposed (stretch, sagging curvature) at each of some places."""
-        return sum((factor * load.strains(sizes) for factor, load in self.case), np.zeros((len(sizes.area), 2)))
+        return sum((factor * load.strains(sizes) for factor, load in self._others), np.zeros((len(sizes.area), 2)))
 
     @cached_property
     def movements(self) -> Array:
         """(right, up, clockwise) of the left support and of the right."""
-        return sum((factor * load.movements() for factor, load in self.case), np.zeros((2, 3)))
+        return sum((factor * load.movements() for factor, load in self._others), np.zeros((2, 3)))
 
     def lumped(self, joints: Array) -> Lumps:
         """One resultant for the spread load of each segment between `joints`, and each point load on its own.

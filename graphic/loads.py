@@ -1,6 +1,8 @@
 """The kinds of load. Each says what it spreads along the axis, what it puts at points and what it imposes."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -61,8 +63,16 @@ class PointLoad(Load):
     side: Side | None = field(default=None, kw_only=True)
 
     def concentrated(self, ring: Ring) -> tuple[Array, Array]:
-        whole = force(vec(self.right, -self.down), ring.axis.point(self.s), self.clockwise)
-        return np.array([self.s]), whole[None]
+        return point_forces(ring, ((1.0, self),))
+
+
+def point_forces(ring: Ring, case: LoadCase) -> tuple[Array, Array]:
+    """s and force of each point load of a case, with its factor."""
+    rows = [(factor, at.s, at.right, -at.down, at.clockwise) for factor, at in case if isinstance(at, PointLoad)]
+    if not rows:
+        return np.zeros(0), np.zeros((0, 3))
+    factors, s, right, up, couples = np.array(rows).T
+    return s, factors[:, None] * force(vec(right, up), ring.axis.at(s).point, couples)
 
 
 @dataclass(frozen=True)
@@ -126,12 +136,25 @@ class LineLoad(Load):
     down: tuple[float, ...]
 
     def breaks(self, ring: Ring) -> Array:
-        return np.append(ring.axis.under(np.array(self.x)), ring.axis.roof)
+        return np.append(ring.axis.under(np.unique(self.x)), ring.axis.roof)
 
     def spread(self, ring: Ring, places: Places, sizes: Sizes) -> Array:
         # Off the roof x stands still or falls, so posts and undersides get nothing.
         plan = np.maximum(places.tangent[:, 0], 0)
         return force(vec(0.0, -plan * np.interp(places.x, self.x, self.down, left=0, right=0)), places.point)
+
+    @classmethod
+    def summed(cls, terms: Sequence[tuple[float, "LineLoad"]]) -> "LineLoad":
+        """Several with their factors as one, which has a step at each of their x."""
+        x = np.unique(np.concatenate([load.x for _, load in terms]))
+        sides = np.zeros((len(x), 2))
+        for factor, load in terms:
+            at = np.searchsorted(x, load.x).tolist()
+            for (first, last), ends in zip(pairwise(at), pairwise(load.down), strict=True):
+                down = factor * np.interp(x[first : last + 1], x[[first, last]], ends)
+                sides[first:last, 1] += down[:-1]
+                sides[first + 1 : last + 1, 0] += down[1:]
+        return cls(tuple(np.repeat(x, 2).tolist()), tuple(sides.ravel().tolist()))
 
 
 @dataclass(frozen=True)

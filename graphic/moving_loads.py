@@ -16,7 +16,7 @@ from geometry.calculus import merged
 from geometry.plane import Array
 from graphic.influence import Effects, Response
 
-_TABLE, _GRID = 6000, 400
+_TABLE, GRID = 6000, 400
 """Steps across the span: of the table, and of the search."""
 
 
@@ -75,7 +75,7 @@ class Road:
     def divides(self, effects: Effects) -> tuple[NDArray[np.intp], Array, Array]:
         """Wherever a line enters or leaves the positive side: its row, the x, and −1 for entering or 1 for leaving."""
         cut, measures = self.passes(effects)[:, None], effects.measures
-        grid = merged(self.x[:: _TABLE // _GRID], self.kinks, self.x[-1:], tolerance=0.0)
+        grid = merged(self.x[:: _TABLE // GRID], self.kinks, self.x[-1:], tolerance=0.0)
         # Each line is taken in two parts, up to its section and from there on, so that a jump is a step of no width.
         x = np.hstack([np.minimum(grid, cut), np.maximum(grid, cut)])
         whole, at_cut = measures @ _between(grid, self.x, self.unknowns).T, self._smooth(measures, cut[:, 0])[:, None]
@@ -149,7 +149,7 @@ class Train:
 
     def greatest(self, effects: Effects) -> tuple[Array, Array]:
         """The greatest of each effect, and the place of the origin that gives it."""
-        cut, grid = self.road.passes(effects), self._positions(_GRID)
+        cut, grid = self.road.passes(effects), self._positions(GRID)
         on_grid = self.effect(effects, cut, grid)
         kinks, own = self._beside(self.road.kinks).ravel(), self._beside(cut)
         values = np.hstack([on_grid, self.effect(effects, cut, kinks), self.effect(effects, cut, own)])

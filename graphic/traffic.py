@@ -7,20 +7,20 @@ from typing import Literal
 
 import numpy as np
 
-from geometry.axis import Places
+from geometry.axis import Axis, Places
 from geometry.plane import Array, Mask
 from geometry.ring import Ring
 from graphic.carrier import Carrier, Standing
 from graphic.elastic import denoised
 from graphic.influence import Effects
 from graphic.loads import LineLoad, Load, LoadCase, PointLoad
-from graphic.moving_loads import Road, Train
+from graphic.moving_loads import GRID, Road, Train
 from graphic.section_forces import Extreme, Quantity, close_sections
 from graphic.stress_check import EDGES, Allowable, Fibres
 
 Heading = Literal["right", "left"]
-_ROWS = 256
-"""Effects are taken so many at a time, to bound the memory."""
+_ROWS, _CELLS = 256, 2_000_000
+"""To bound the memory, effects are taken so many at a time, or fewer where each has many places to try."""
 
 
 @dataclass(frozen=True)
@@ -56,6 +56,11 @@ class Traffic:
         behind = np.array(self.behind or (0.0,))
         alike = self.axles == self.axles[::-1] and np.allclose(behind, behind[-1] - behind[::-1], 1e-12, 0)
         return ("right",) if alike else ("right", "left")
+
+    def tries(self, road: Axis, kinks: int) -> int:
+        """About how many places are tried for each effect and heading, on a road with so many `kinks`."""
+        spans = 1 + min(max(self.behind, default=0.0) / road.span, len(self.axles))
+        return int(GRID * spans) + kinks * (2 + 3 * len(self.axles))
 
 
 @dataclass(frozen=True)
@@ -121,9 +126,12 @@ class Envelope:
         return np.array([solution.effects(effects) for solution in self._solutions])
 
     def _greatest(self, effects: Effects) -> Array:
-        found = [np.zeros(0)]
-        for first in range(0, len(effects.s), _ROWS):
-            some = effects[first : first + _ROWS]
+        found, rows = (
+            [np.zeros(0)],
+            int(np.clip(_CELLS // self.traffic.tries(self.road.axis, len(self.road.kinks)), 1, _ROWS)),
+        )
+        for first in range(0, len(effects.s), rows):
+            some = effects[first : first + rows]
             base, *temperatures = self._standing(some)
             absent = np.zeros_like(base)
             train = np.max([absent, *(train.greatest(some)[0] for train in self._trains.values())], axis=0)

@@ -13,6 +13,11 @@ def refuse(place: str, message: str) -> InputError:
     return InputError(f"{place}: {message}.")
 
 
+def at_most(place: str, count: int, limit: int, what: str, mend: str) -> None:
+    if count > limit:
+        raise refuse(place, f"there are {count:,} {what}, and the limit is {limit:,}. {mend}")
+
+
 @contextmanager
 def in_file(name: str | None) -> Iterator[None]:
     """Put the file's name before each line of any InputError raised inside."""

@@ -11,9 +11,13 @@ from graphic.arch import Arch
 from graphic.elastic import denoised
 from graphic.influence import REACTIONS, Effects, Measure
 from graphic.tied.analysis import TiedAnalysis
+from thrustline.errors import at_most
+from thrustline.limits import ORDINATES
 
 POSITIONS = 101
 """How many results.json has."""
+
+_MEASURES: tuple[Measure, ...] = ("N", "Q", "M", "M_kern_upper", "M_kern_lower")
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,17 +54,13 @@ class InfluenceLines:
 
 
 def influence_lines(analysis: Analysis, x: Array, s: Array) -> InfluenceLines:
+    at_most("positions", len(x) * len(s), ORDINATES, "positions times sections", "Ask for fewer at a time")
     carrier, arch, axis = analysis.carrier, analysis.arch, analysis.arch.axis
     places = arch.road.at(arch.road.under(x))
     unknowns = carrier.response(places)
 
     def lines(effects: Effects) -> Array:
-        found = effects.lines(places, unknowns)
-        found[np.abs(found) <= effects.noise] = 0.0
-        return found
-
-    def at_sections(measure: Measure) -> Array:
-        return lines(carrier.effects(measure, s))
+        return effects.lines(places, unknowns, effects.noise)
 
     tied = {}
     if isinstance(analysis, TiedAnalysis):
@@ -69,17 +69,11 @@ def influence_lines(analysis: Analysis, x: Array, s: Array) -> InfluenceLines:
         tied["girder_M"] = lines(frame.effects("girder", "M", frame.nodes["girder"][1:-1]))
     reactions: dict[str, Any] = dict(zip(REACTIONS, lines(carrier.reactions()).T.copy(), strict=True))
     section_x, section_y = denoised(axis.at(s).point, axis.length).T.copy()
+    known = _MEASURES[: 5 if arch.ring.has_depth else 3]
+    found = lines(carrier.effects(known, s)).reshape(len(x), len(known), len(s))
+    forces: dict[str, Any] = dict.fromkeys(_MEASURES) | dict(zip(known, found.swapaxes(0, 1), strict=True))
     return InfluenceLines(
-        x=denoised(x, axis.length),
-        **reactions,
-        **tied,
-        section_x=section_x,
-        section_y=section_y,
-        N=at_sections("N"),
-        Q=at_sections("Q"),
-        M=at_sections("M"),
-        M_kern_upper=at_sections("M_kern_upper") if arch.ring.has_depth else None,
-        M_kern_lower=at_sections("M_kern_lower") if arch.ring.has_depth else None,
+        denoised(x, axis.length), section_x=section_x, section_y=section_y, **reactions, **forces, **tied
     )
 
 

@@ -80,8 +80,17 @@ class Deck:
     def standing(self, x: Array, down: Array, live: bool) -> Array:
         """The force on each voussoir from loads at `x`. A `live` one covers its spread evenly."""
         half = np.maximum(self.half_widths(x) * live, self.hair)
-        covered = np.clip((self.stonework.joint_x[:, None] - x + half) / (2 * half), 0, 1)
-        weight, moment = covered @ down, (covered * (x - half + covered * half)) @ down
+        joints = self.stonework.joint_x
+        # A load lies wholly left of every joint from `past` on, and partly left of those from `first` to there.
+        first, past = np.searchsorted(joints, [x - half, x + half])
+        load = np.repeat(np.arange(len(x)), past - first)
+        joint = np.arange(len(load)) + (past - np.cumsum(past - first))[load]
+        covered = np.clip((joints[joint] - x[load] + half[load]) / (2 * half[load]), 0, 1)
+        part, centre = covered * down[load], x[load] - half[load] * (1 - covered)
+        weight, moment = (
+            np.cumsum(np.bincount(past, whole, len(joints))) + np.bincount(joint, partly, len(joints))
+            for whole, partly in ((down, part), (down * x, part * centre))
+        )
         return np.diff(np.c_[0 * weight, -weight, moment], axis=0)
 
     def from_above(self, x: Array, down: Array, live: bool) -> Array:

@@ -19,7 +19,7 @@ from graphic.carrier import Standing
 from graphic.elastic import Reaction, Solution, denoised
 from graphic.force_method import Equations, Member
 from graphic.forces import force, moment_measure
-from graphic.influence import Effects, Measure
+from graphic.influence import Effects, Measures
 from graphic.loading import Loading
 from graphic.loads import ImposedStrain, LoadCase, Part, PointLoad, Settlement
 from graphic.moving_loads import Road
@@ -227,7 +227,7 @@ class Frame:
         actions = self._actions[self.tie.loaded]
         return Road.over(actions.ring.axis, tuple(actions.s), self.response)
 
-    def effects(self, member: Part, measure: Measure, s: Array, after: Mask | bool = False) -> Effects:
+    def effects(self, member: Part, measure: Measures, s: Array, after: Mask | bool = False) -> Effects:
         own = Effects.at(self._actions[member].ring, measure, s, after)
         return self._measured(member, own.local, own.s, own.after)
 
@@ -276,7 +276,7 @@ class TiedMember:
     def response(self, places: Places) -> Array:
         return self.frame.response(places)
 
-    def effects(self, measure: Measure, s: Array, after: Mask | bool = False) -> Effects:
+    def effects(self, measure: Measures, s: Array, after: Mask | bool = False) -> Effects:
         return self.frame.effects(self.member, measure, s, after)
 
     def reactions(self) -> Effects:

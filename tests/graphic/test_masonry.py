@@ -208,7 +208,7 @@ def test_friction_bounds_the_thrust_on_a_level_springing():
     assert found(masonry_file(shape=semicircle, strength=90))["stands_reason"].endswith("crushes the stone")
     sliding = solved(masonry_file(live(3), shape=semicircle, friction=0.45, live="live"))
     assert sliding.masonry.sliding_governs
-    assert not sliding.warnings
+    assert ["deep for its curvature" in each for each in sliding.warnings] == [True]
 
 
 def test_a_flat_ring_has_no_greatest_thrust_until_it_can_crush():
