@@ -20,7 +20,7 @@ from thrustline.places import locate, on_span
 
 def recipes(file: schema.ArchFile) -> dict[str, Mapping[str, float]]:
     """The cases in the order of their first loads, then the combinations, each as factors on the plain cases."""
-    plain = list(dict.fromkeys(table.case for table in file.load))
+    plain = dict.fromkeys(table.case for table in file.load)
     for name, factors in file.combinations.items():
         place = f"[combinations] {name}"
         if name in plain:

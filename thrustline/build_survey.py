@@ -17,6 +17,7 @@ from geometry.ring import Ring
 from geometry.sections import Section
 from thrustline import schema
 from thrustline.errors import refuse
+from thrustline.limits import VOUSSOIRS
 from thrustline.surveys.found import JointLines, Source
 
 SectionOf = Callable[[schema.SectionTable], Section]
@@ -87,8 +88,8 @@ class _Joints:
 
     @classmethod
     def of(cls, lines: JointLines, name: str) -> "_Joints":
-        if not 3 <= len(lines.ends) <= 5001:
-            raise refuse(name, f"it holds {len(lines.ends)} joints. Give from 3 to 5001")
+        if not 3 <= len(lines.ends) <= VOUSSOIRS + 1:
+            raise refuse(name, f"it holds {len(lines.ends)} joints. Give from 3 to {VOUSSOIRS + 1}")
         order = slice(None, None, 1 if lines.ends[0, :, 0].sum() < lines.ends[-1, :, 0].sum() else -1)
         (inner, outer), places = lines.ends[order].transpose(1, 0, 2), lines.places[order]
         size = float(np.ptp(outer, axis=0).max())

@@ -9,14 +9,19 @@ import numpy as np
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from thrustline import schema
-from thrustline.errors import InputError, choose_from, nearest
+from thrustline import limits, schema
+from thrustline.errors import InputError, at_most, choose_from, nearest
 from thrustline.schema import Table
 from thrustline.units import Units
 
 _MOST_FAULTS = 12
 _TAGS = {"arch": "shape", "load": "type"}
 _LISTS = ("load", "traffic", "abutment", "thrust_line", "force", "spread")
+_MOST = dict.fromkeys(_LISTS, limits.LOADS) | {
+    "combinations": limits.CASES,
+    "traffic": limits.TRAFFICS,
+    "thrust_line": limits.THRUST_LINES,
+}
 Root = TypeVar("Root", bound=Table)
 # What people write for a key, where the spelling gives no clue.
 _OTHER_WORDS = {
@@ -50,6 +55,9 @@ def check(data: Any, root: type[Root]) -> Root:
     if not isinstance(data, Mapping):
         raise InputError("an arch file is a set of tables, such as [arch]. Start one with `thrustline new`.")
     data = plain_values(data)
+    for name, most in _MOST.items():
+        if isinstance(data.get(name), list | dict):
+            at_most(heading(name), len(data[name]), most, "of these", "Give fewer, or split the file")
     if "masonry" in data and isinstance(data.get("arch"), dict):
         data["arch"].setdefault("supports", "fixed")
     try:
@@ -60,11 +68,12 @@ def check(data: Any, root: type[Root]) -> Root:
         return root.model_validate(data, context=units)
     except ValidationError as error:
         faults = error.errors()
-    explained = [(fault, *_explain(fault, root)) for fault in faults]
+    explained = [(fault, *_explain(fault, root)) for fault in faults[: 10 * _MOST_FAULTS]]
     # A misspelt key is also a missing one; say it once.
     meant = {(*fault["loc"][:-1], key) for fault, _, key in explained if key}
     lines = [line for fault, line, _ in explained if not (fault["type"] == "missing" and fault["loc"] in meant)]
-    more = [f"and {len(lines) - _MOST_FAULTS} more faults."] if len(lines) > _MOST_FAULTS else []
+    count = len(lines) + len(faults) - len(explained)
+    more = [f"and {count - _MOST_FAULTS} more faults."] if count > _MOST_FAULTS else []
     raise InputError("\n".join(lines[:_MOST_FAULTS] + more))
 
 
@@ -74,13 +83,27 @@ def is_forces_file(data: Any) -> bool:
 
 def plain_values(value: Any) -> Any:
     """Tuples, arrays and numpy's numbers from a Python caller, as the lists and numbers that a file would give."""
-    if isinstance(value, np.ndarray | np.generic):
-        return value.tolist()
-    if isinstance(value, Mapping):
-        return {key: plain_values(item) for key, item in value.items()}
-    if isinstance(value, list | tuple):
-        return [plain_values(item) for item in value]
-    return float(value) if isinstance(value, numbers.Real) and not isinstance(value, int) else value
+    seen = 0
+
+    def plain(item: Any, depth: int) -> Any:
+        nonlocal seen
+        if type(item) in (float, int, str):
+            return item
+        if isinstance(item, np.ndarray | Mapping | list | tuple):
+            seen += item.size if isinstance(item, np.ndarray) else len(item)
+            if depth > limits.NESTING:
+                raise InputError(f"it is nested more than {limits.NESTING} deep. Simplify it.")
+            if seen > limits.VALUES:
+                raise InputError(f"it holds more than {limits.VALUES:,} values. Keep only what describes the arch.")
+        if isinstance(item, np.ndarray | np.generic):
+            return item.tolist()
+        if isinstance(item, Mapping):
+            return {key: plain(each, depth + 1) for key, each in item.items()}
+        if isinstance(item, list | tuple):
+            return [plain(each, depth + 1) for each in item]
+        return float(item) if isinstance(item, numbers.Real) and not isinstance(item, int) else item
+
+    return plain(value, 1)
 
 
 def _keys(table: type[Table]) -> list[str]:

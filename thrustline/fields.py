@@ -2,13 +2,14 @@
 
 import datetime
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sized
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator, PlainValidator, ValidationInfo
 
 from output.paper import PAPERS, paper_name
 from thrustline.errors import choose_from
+from thrustline.limits import POLYLINE_POINTS, SURVEY_POINTS
 from thrustline.units import Kind, Units, quantity
 
 
@@ -51,10 +52,18 @@ def several(kind: Kind, positive: bool = False, least: int = 0, most: int = 1000
     return PlainValidator(check)
 
 
-def _rows(value: object, second: Kind, form: str, least: int, units: Units) -> tuple[tuple[float, ...], ...]:
+def no_more(values: Sized, most: int, what: str) -> None:
+    if len(values) > most:
+        raise ValueError(f"there are {len(values):,} {what}, and the limit is {most:,}. Give fewer")
+
+
+def _rows(
+    value: object, second: Kind, form: str, least: int, units: Units, most: int = POLYLINE_POINTS
+) -> tuple[tuple[float, ...], ...]:
     """Each row has the values that `form` names: a length, and then some of the `second` kind."""
     if not isinstance(value, list) or len(value) < least:
         raise ValueError(f"give at least {least} points, as [{form}, {form}, ...]")
+    no_more(value, most, "points")
     rows = []
     for number, row in enumerate(value, 1):
         try:
@@ -69,7 +78,7 @@ def _rows(value: object, second: Kind, form: str, least: int, units: Units) -> t
 def _points_with_depth(value: object, info: ValidationInfo) -> tuple[tuple[float, ...], ...]:
     """The first point says whether all have a depth."""
     deep = isinstance(value, list) and value and isinstance(value[0], list) and len(value[0]) == 3
-    return _rows(value, Kind.LENGTH, "[x, y, depth]" if deep else "[x, y]", 3, _units(info))
+    return _rows(value, Kind.LENGTH, "[x, y, depth]" if deep else "[x, y]", 3, _units(info), SURVEY_POINTS)
 
 
 def _intensity(value: object, info: ValidationInfo) -> tuple[object, ...]:

@@ -18,7 +18,7 @@ from graphic.masonry.assessment import Masonry
 from graphic.stress_check import Allowable
 from graphic.tied.analysis import TiedAnalysis
 from graphic.traffic import Traffic
-from thrustline import schema
+from thrustline import extent, schema
 from thrustline.build_arch import build_arch
 from thrustline.build_loads import build_cases, known, recipes
 from thrustline.build_masonry import build_masonry
@@ -105,10 +105,13 @@ def assemble(
     built: tuple[Arch, Form | None] | None = None,
 ) -> Model:
     units, wanted = Units(file.units.length, file.units.force), file.analysis
+    extent.check_counts(file)
     arch, form = built or build_arch(file, survey)
+    extent.check_cases(file, arch)
     loads = build_cases(file, arch)
     allowable = _allowable(file.material)
     traffic = build_traffic(file, arch, loads, allowable)
+    extent.check_traffic(file, arch, traffic)
     masonry = build_masonry(file, arch, loads, traffic)
     states, chosen = [*loads, *traffic], wanted.influence_sections
     if wanted.check == ():

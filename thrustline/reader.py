@@ -10,7 +10,11 @@ from pathlib import Path
 from typing import Any
 
 from thrustline.errors import InputError, nearest
-from thrustline.limits import FILE_BYTES, MEGABYTE
+from thrustline.limits import FILE_BYTES, MEGABYTE, NESTING
+
+# The time and memory that tomllib takes for a dotted key go with the square of its parts.
+_KEY_PART = r"""\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+"""
+_LONG_KEY = re.compile(f"(?:{_KEY_PART}){{{NESTING}}}")
 
 
 def load(path: Path) -> tuple[Any, tuple[str, ...]]:
@@ -62,6 +66,8 @@ def _parse(text: str, is_json: bool) -> Any:
     try:
         if is_json:
             return json.loads(text, object_pairs_hook=_without_repeats)
+        if _LONG_KEY.search(text):
+            raise RecursionError
         return tomllib.loads(text)
     except json.JSONDecodeError as error:
         raise InputError(f"line {error.lineno}: not valid JSON: {error.msg}. Check the commas and quotes.") from None
@@ -119,7 +125,7 @@ def _explain(message: str, text: str) -> str:
     lines = text.split("\n")
     found = re.search(r" \(at (?:line (\d+), column \d+|end of document)\)", message)
     number = int(found[1]) if found and found[1] else len(text.rstrip().split("\n"))
-    line = lines[number - 1].strip()
+    line = lines[number - 1].strip()[:500]
     general = (
         "Give each key once, and start each load with its own [[load]]"
         if "Cannot" in message

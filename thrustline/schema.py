@@ -11,6 +11,7 @@ from graphic.loads import Part
 from graphic.section_forces import Quantity
 from output.language import Language
 from thrustline import fields as f
+from thrustline import limits
 from thrustline.errors import choose_from
 from thrustline.units import FORCES, LENGTHS, Kind, Units, quantity
 
@@ -206,6 +207,7 @@ class Governing(Place):
 
 def _governing(value: Any, info: Any) -> tuple[Governing, ...]:
     items = value if isinstance(value, list) else [value]
+    f.no_more(items, limits.CASES, "positions")
     form = 'write each position like { least = "M", x = 0.0 } or { greatest = "stress_extrados" }'
     for item in items:
         if not isinstance(item, dict) or set(item) - set(Governing.model_fields):
@@ -233,6 +235,7 @@ def _places(value: Any, units: Units | None) -> tuple[Place, ...]:
     value = value if isinstance(value, list) else [value]
     if not value:
         raise ValueError("the list is empty. Give at least one x, or leave the key out")
+    f.no_more(value, limits.LISTED_PLACES, "places")
     found = [item if isinstance(item, dict) else {"x": item} for item in value]
     if any(set(place) - set(Place.model_fields) for place in found):
         raise ValueError('write each section as its x, or as { side = "left", y = 2.0 }')
@@ -247,14 +250,14 @@ def count_or_places(value: Any, least: int, units: Units | None) -> int | tuple[
     if isinstance(value, list):
         return _places(value, units)
     try:
-        return f.count(least, 10_001)(value)
+        return f.count(least, limits.SECTIONS)(value)
     except ValueError as error:
         raise ValueError(f"{error}, or a list of x values") from None
 
 
 class AnalysisTable(Table):
     axial: StrictBool = True
-    segments: Annotated[int, PlainValidator(f.count(4, 2000))] | None = None
+    segments: Annotated[int, PlainValidator(f.count(4, limits.SEGMENTS))] | None = None
     sections: Annotated[
         int | tuple[Place, ...], PlainValidator(lambda value, info: count_or_places(value, 3, info.context))
     ] = 41
@@ -265,7 +268,7 @@ class AnalysisTable(Table):
 
 
 class MasonryTable(Table):
-    voussoirs: Annotated[int, PlainValidator(f.count(2, 5000))] = 40
+    voussoirs: Annotated[int, PlainValidator(f.count(2, limits.VOUSSOIRS))] = 40
     dead: f.Name = "dead"
     live: f.Name | None = None
     friction: f.Factor | None = None
@@ -302,7 +305,11 @@ def _through(value: Any, info: Any) -> tuple[Through, ...]:
         if isinstance(item, list) and len(item) == 2:
             found.append(Through(tuple(quantity(each, Kind.LENGTH, units) for each in item)))
         elif isinstance(item, dict) and "joint" in item and set(item) <= {"joint", "at"}:
-            found.append(Through((), f.count(0, 5000)(item["joint"]), quantity(item.get("at", 0.5), Kind.RATIO, units)))
+            found.append(
+                Through(
+                    (), f.count(0, limits.VOUSSOIRS)(item["joint"]), quantity(item.get("at", 0.5), Kind.RATIO, units)
+                )
+            )
         else:
             raise ValueError(form)
     return tuple(found)

@@ -5,6 +5,8 @@ import re
 from dataclasses import dataclass
 from enum import Enum
 
+from thrustline.limits import QUANTITY_CHARACTERS
+
 _KILOGRAM, _POUND, _INCH = 9.80665, 4.4482216152605, 0.0254
 
 LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "dm": 0.1, "ft": 12 * _INCH, "in": _INCH, "yd": 36 * _INCH}
@@ -107,6 +109,10 @@ def quantity(value: object, kind: Kind, units: Units) -> float:
 
 
 def _parse(text: str, kind: Kind, units: Units) -> float:
+    if len(text) > QUANTITY_CHARACTERS:
+        raise ValueError(f'{text[:20]!r}… is far too long for {kind.noun}. Write it like "{kind.example}"')
+    if re.search(r"/[^/]*\([^)]*/", text):
+        raise ValueError(f'cannot be sure what {text!r} means. Write it without brackets, like "{kind.example}"')
     if feet := re.fullmatch(r"\s*(\d+) ?(?:ft|')[ -]*(\d+(?:\.\d+)?) ?(?:in|\")\s*", text):
         text = f"{12 * int(feet[1]) + float(feet[2])} in"
     if re.search(r"[*x×·]\s*10", text):
