@@ -13,6 +13,7 @@ from output import lettering, style, symbols
 from output.canvas import Canvas
 from output.figures import aligned
 from output.language import say, sentences
+from output.paper import Box
 from output.scene import Anchor, Kind, Mark, Path, Point, Step, Text, View
 from output.style import Ink, Pen
 
@@ -30,11 +31,13 @@ class Setter:
     """Sets lines downwards from the origin. `y` is the foot of what stands so far.
 
     Most blocks are set only to learn their height, so texts and rules are just noted, and `drawings` are put off.
+    A `diagram` is drawn into its box on the paper, and not enlarged with the type, so that its scale stays true.
     """
 
     def __init__(self, width_mm: float) -> None:
         self.width, self.y = width_mm, 0.0
         self.drawings: list[Callable[[Canvas], None]] = []
+        self.diagram: tuple[Box, Callable[[Box], Canvas]] | None = None
         self._texts: list[tuple[float, float, str, float, Anchor, Ink, bool]] = []
         self._rules: list[tuple[float, float, float, Pen]] = []
 
@@ -80,6 +83,10 @@ class Setter:
             at = x * zoom + x0, y * zoom + y0
             marks.append(Text(at, markup, size * zoom, anchor, ink, bold, layer="Lettering", step=step))
         marks += [(replace(mark, step=step) if step else mark).moved(corner, zoom) for mark in canvas.marks]
+        if self.diagram:
+            box, draw = self.diagram
+            canvas = draw(Box.around(box.corners * zoom + corner))
+            marks += [replace(mark, step=step or mark.step) for mark in canvas.marks]
         return View(name, tuple(marks), canvas.unit, canvas.per_mm, kind)
 
 
@@ -264,11 +271,14 @@ def table(columns: Sequence[Column], rows: slice = slice(None)) -> Part:
             if len(stacks[-1]) > 1 and sum(widths[j] for j in stacks[-1]) + widths[i] > setter.width + _GAP_MM:
                 stacks.append([0])
             stacks[-1].append(i)
-        each, group_width = -(-len(shown) // groups), (setter.width + 5) / groups - 5
+        # Groups stand farther apart than the columns within them.
+        spare = setter.width - groups * (sum(widths) - _GAP_MM * len(columns))
+        gutter = max(1.7 * spare / (groups * (len(columns) - 1) + 1.7 * (groups - 1) or 1), 5.0)
+        each, group_width = -(-len(shown) // groups), (setter.width + gutter) / groups - gutter
         for stack in stacks:
             top, lowest = setter.y - 1.5 * (stack is not stacks[0]), setter.y
             for group, first in enumerate(range(0, len(shown), each)):
-                setter.y, left = top, group * (group_width + 5)
+                setter.y, left = top, group * (group_width + gutter)
                 total = has_total and first + each >= len(shown)
                 _group(setter, [columns[i] for i in stack], shown[first : first + each], total, left, group_width)
                 lowest = min(lowest, setter.y)

@@ -1,9 +1,9 @@
 """From arranged pages to finished sheets: frame, rules, blocks, labels and title block."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from output import layout, lettering, style, title_block
+from output import cover, layout, lettering, style, title_block
 from output.blocks import Block, as_given
 from output.canvas import Canvas
 from output.job import Setting
@@ -12,6 +12,10 @@ from output.language import say, spoken
 from output.layout import Page, Planner
 from output.paper import Box, paper_size
 from output.scene import Handout, Sheet, View
+from output.text_pages import text_pages
+
+_SPARSE = 0.44
+"""A page that covers less of its frame than this is laid out again."""
 
 
 @dataclass(frozen=True)
@@ -34,20 +38,45 @@ def drafts(job: Setting, name: str, subject: str, blocks: Sequence[Block], plann
 
 
 def overflow(job: Setting, name: str, subject: str, blocks: Sequence[Block], every: Sequence[Block]) -> list[Draft]:
-    """A sheet that would stand nearly empty takes more of `every` block: the spare ones, or else some again."""
-    if not blocks:
-        return []
-    for more in sorted(every, key=lambda block: (not block.spare, -block.gives_way)):
-        if more not in blocks and sum(block.height(120.0) for block in blocks) < 45:
-            blocks = [block for block in every if block in blocks or block is more]
-    pages = layout.text_pages(job.options.paper, blocks)
+    """The sheets for `blocks`, which are some of `every` block of a sheet."""
+    pages = text_pages(job.options.paper, blocks, every)
     subject = say("{subject}: tables", subject=subject)
     return [Draft(f"{name}.tables{i + 1 if i else ''}", subject, page) for i, page in enumerate(pages)]
 
 
+def _corner(page: Page, whole: Box) -> Box:
+    """Where the title block stands."""
+    left = max(page.columns[-1][0].left, whole.right - 180)
+    return Box(left, whole.bottom, whole.right, whole.bottom + title_block.HEIGHT_MM)
+
+
+def _cover(page: Page, diagrams: Sequence[Canvas], whole: Box) -> float:
+    written = _corner(page, whole).area
+    for column, blocks in page.columns:
+        width = layout.text_width(column, page.zoom)
+        written += page.zoom**2 * width * sum(block.height(width) for block in blocks)
+    return written / whole.area + cover.share((cover.reach(canvas.marks) for canvas in diagrams), whole)
+
+
+def _drawn(first: Page, whole: Box) -> tuple[Page, Sequence[Canvas]]:
+    """Round scales can leave much of the paper bare. Then the next best page that does not is taken, or the fullest."""
+
+    def pages() -> Iterator[Page]:
+        yield first
+        yield from first.others()
+
+    tried = []
+    for page in pages():
+        diagrams = page.plan.draw() if page.plan else []
+        tried.append((_cover(page, diagrams, whole), page, diagrams))
+        if tried[-1][0] >= _SPARSE:
+            break
+    return max(tried, key=lambda each: each[0])[1:]
+
+
 def finish(job: Setting, draft: Draft, number: int, count: int) -> Sheet:
-    page, whole = draft.page, layout.frame(job.options.paper)
-    diagrams = page.plan.draw() if page.plan else []
+    whole = layout.frame(job.options.paper)
+    page, diagrams = _drawn(draft.page, whole)
     place_labels(diagrams)
     views = [canvas.view() for canvas in diagrams]
 
@@ -66,11 +95,8 @@ def finish(job: Setting, draft: Draft, number: int, count: int) -> Sheet:
         rooms.append(room)
         views += _stacked(room, blocks, page.zoom, steps[-1].number if steps else 0)
 
-    last = page.columns[-1][0]
-    corner = Box(max(last.left, whole.right - 180), whole.bottom, whole.right, whole.bottom + title_block.HEIGHT_MM)
-    views.append(
-        title_block.title_block(job, corner, draft.subject, page.plan.scales if page.plan else "–", number, count)
-    )
+    scales = page.plan.scales if page.plan else "–"
+    views.append(title_block.title_block(job, _corner(page, whole), draft.subject, scales, number, count))
     title = "".join(run.text for run in lettering.runs(draft.subject))
     task, aim = next((block.task for block in written if block.task), None), "".join(block.aim for block in written)
     size, frame = paper_size(job.options.paper), tuple(border.marks)

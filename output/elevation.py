@@ -102,7 +102,8 @@ def draw_dimensions(canvas: Canvas, arch: Arch, notation: Notation, level: float
     rise = float(axis.above_chord(top))
     symbols.measure(canvas, canvas.at(top - rise * UP), canvas.at(top), f"$f$ = {amount(rise, unit_name)}", RIGHT)
     step = float(axis.right[1] - axis.left[1])
-    if abs(step) > 1e-6 * axis.span:
+    # The few millimetres by which surveyed springings differ cannot be drawn.
+    if abs(step) > 0.3 * canvas.per_mm:
         high, low = (right, left) if step > 0 else (left, right)
         foot = vec(high[0], low[1])
         canvas.line(foot + unit(foot - low) * 1.3, foot - unit(foot - low) * 14, style.EXTENSION)

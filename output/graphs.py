@@ -1,7 +1,7 @@
 """Values plotted along the arch, several graphs one under another, each to its own round scale."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -21,6 +21,7 @@ MARGIN_MM = 17.0
 LEAST_MM = 27.0
 """The least height of one graph with its heading."""
 _HEADING_MM, _CLEAR_MM = 5.0, 4.6
+_NARROW_MM, _LOW_MM = 60.0, 13.0
 _AROUND_MM = _HEADING_MM + 2 * _CLEAR_MM
 
 
@@ -113,6 +114,16 @@ def graph_ranges(graphs: Sequence[Graph]) -> str:
     return say("Along the graphs: {ranges}.", ranges="; ".join(spans)) * bool(spans)
 
 
+def _tallest_mm(width_mm: float) -> float:
+    """A graph gains nothing by being higher than this."""
+    return max(75.0, 0.35 * width_mm)
+
+
+def useful_mm(graphs: Sequence[Graph], width_mm: float) -> float:
+    """The height that some graphs of this width can make use of."""
+    return sum(graph.weight * _tallest_mm(width_mm) + _AROUND_MM + sum(graph.extra_mm) for graph in graphs)
+
+
 def draw(
     graphs: Sequence[Graph], cell: Box, origin_mm: float, along: Scale, stations: Mapping[float, str]
 ) -> list[Canvas]:
@@ -121,7 +132,8 @@ def draw(
     around = np.array([_AROUND_MM + sum(graph.extra_mm) for graph in graphs])
     room = cell.height - around.sum()
     weights = np.array([graph.weight for graph in graphs])
-    share = min(room / max(weights[spans > 0].sum(), 1), 75.0)
+    width = max(float(np.ptp(curve.points[:, 0])) for graph in graphs for curve in graph.curves) / along.per_mm
+    share = min(room / max(weights[spans > 0].sum(), 1), _tallest_mm(width))
     families = np.array([graph.family or f"graph {i}" for i, graph in enumerate(graphs)])
     scales = [
         Ladder(g.unit).within((spans / weights)[families == name].max() / share)[0]
@@ -137,10 +149,14 @@ def draw(
         if spans[members].any() and grown.sum() <= min(room, share * weights.sum()):
             heights, scales = grown, [larger if i in members else scale for i, scale in enumerate(scales)]
     strips = cell.rows(*(heights + around + (room - heights.sum()) / len(graphs)))
-    return [
+    canvases = [
         _graph(graph, strip, origin_mm, along, scale, stations, named=graph in (graphs[0], graphs[-1]))
         for graph, strip, scale in zip(graphs, strips, scales, strict=True)
     ]
+    # The labels of a crowded graph may use the gaps to its neighbours.
+    for canvas, strip in zip(canvases, strips, strict=True):
+        canvas.room = replace(strip, bottom=max(strip.bottom - 4.0, cell.bottom), top=min(strip.top + 2.0, cell.top))
+    return canvases
 
 
 def _graph(
@@ -182,17 +198,27 @@ def _graph(
         for run in np.split(points, np.flatnonzero(np.isnan(points[:, 1]))):
             if len(run := run[np.isfinite(run[:, 1])]) > 1:
                 canvas.path(run, curve.pen)
-        for side, (distance, value) in zip((-1, 1), curve.marked, strict=False):
-            if value and (side > 0 or abs(curve.marked[1][1] - value) > 1e-4 * abs(value)):
-                spot = at(vec(distance, value))
-                symbols.point(canvas, spot, Ink.RESULT)
-                name = f"{curve.symbol} = " * bool(curve.symbol and len(graph.curves) > 1)
-                inwards = 1.2 * (int(spot[0] < left + 5) - int(spot[0] > right - 5))
-                away = vec(inwards, side if len(graph.curves) > 1 else np.sign(value))
-                canvas.label(spot, name + amount(value, graph.unit), away, Ink.RESULT, style.BODY_MM)
+        _mark(canvas, graph, curve, plot)
     if graph.overlay:
         graph.overlay(canvas, plot)
     return canvas
+
+
+def _mark(canvas: Canvas, graph: Graph, curve: Curve, plot: Plot) -> None:
+    """Write its extremes. A narrow graph has the unit in its heading alone, and a cramped one may omit lesser peaks."""
+    box, several = plot.box, len(graph.curves) > 1
+    values = [value for each in graph.curves for _, value in each.marked if value]
+    cramped = len(values) > 2 and (box.width < _NARROW_MM or box.height < _LOW_MM)
+    for side, (distance, value) in zip((-1, 1), curve.marked, strict=False):
+        if value and (side > 0 or abs(curve.marked[1][1] - value) > 1e-4 * abs(value)):
+            spot = plot.at(vec(distance, value))
+            symbols.point(canvas, spot, Ink.RESULT)
+            text = f"{curve.symbol} = " * bool(curve.symbol and several)
+            text += amount(value, graph.unit if box.width >= _NARROW_MM else "")
+            inwards = 1.2 * (int(spot[0] < box.left + 5) - int(spot[0] > box.right - 5))
+            away = vec(inwards, side if several else np.sign(value))
+            optional = bool(cramped and min(values) < value < max(values))
+            canvas.label(spot, text, away, Ink.RESULT, style.BODY_MM, optional)
 
 
 def _heading(canvas: Canvas, graph: Graph, scale: Scale, line: Box) -> None:

@@ -7,7 +7,7 @@ diagrams different cells. A sheet offers a plan for the cells that it can use, a
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 from itertools import product
 
 import numpy as np
@@ -21,7 +21,7 @@ from output.scales import Figure, Scale
 
 PADDING_MM = 4.0
 BLOCK_GAP_MM = 3.5
-_LEAST_COLUMN_MM = 122.0
+LEAST_COLUMN_MM = 122.0
 
 
 class NoRoom(Exception):
@@ -52,11 +52,15 @@ Planner = Callable[[Sequence[Box]], Iterator[Plan]]
 
 @dataclass(frozen=True)
 class Page:
-    """`columns` pairs each column's box with its blocks. The last column also holds the title block."""
+    """`columns` pairs each column's box with its blocks. The last column also holds the title block.
+
+    The blocks are enlarged by `zoom`. `others` gives pages to try, the best first, if this one comes out sparse.
+    """
 
     columns: Sequence[tuple[Box, Sequence[Block]]]
     plan: Plan | None = None
     zoom: float = 1.0
+    others: Callable[[], Sequence["Page"]] = tuple
 
 
 @cache
@@ -65,12 +69,14 @@ def frame(paper: str) -> Box:
     return Box(20.0, 10.0, width - 10.0, height - 10.0)
 
 
+def zooms(paper: str, on_a3: float) -> list[float]:
+    """The sizes of type from the smallest up, as far as `on_a3`, or so much farther as the paper is larger."""
+    most = on_a3 * max(math.sqrt(frame(paper).area / frame("A3").area), 1.0)
+    return [zoom for zoom in (1.0, 1.2, 1.4, 1.7, 2.0, 2.4, 2.8, 3.4, 4.0) if zoom <= 1.05 * most]
+
+
 def text_width(column: Box, zoom: float = 1.0) -> float:
     return round((column.width - 2 * PADDING_MM) / zoom, 6)
-
-
-def _height(block: Block, width: float) -> float:
-    return block.height(width) + BLOCK_GAP_MM
 
 
 def _judged(choices: Array, count: int) -> tuple[Array, Array]:
@@ -86,9 +92,9 @@ def _every_sharing(blocks: int, count: int) -> tuple[Array, Array]:
     return _judged(np.array(list(product(range(count), repeat=blocks))), count)
 
 
-def _stack(blocks: Sequence[Block], width: float, count: int) -> tuple[list[list[Block]], float]:
+def _stack(blocks: Sequence[Block], width: float, count: int, zoom: float) -> tuple[list[list[Block]], float]:
     """Share the blocks between `count` columns so that the highest is low, keeping their order where that is cheap."""
-    heights = np.array([_height(block, width) for block in blocks])
+    heights = np.array([zoom * (block.height(width) + BLOCK_GAP_MM) for block in blocks])
     if count ** len(blocks) <= 5000:
         holds, disorder = _every_sharing(len(blocks), count)
     else:
@@ -102,12 +108,14 @@ def _stack(blocks: Sequence[Block], width: float, count: int) -> tuple[list[list
     return columns, float(highest[best])
 
 
-def _pages(paper: str, blocks: Sequence[Block], planner: Planner) -> Iterator[Page]:
+def _pages(paper: str, blocks: Sequence[Block], planner: Planner, zoom: float) -> Iterator[Page]:
     whole = frame(paper)
-    most = max(int(whole.width // (_LEAST_COLUMN_MM if whole.width < 700 else 155)), 1)
+    most = max(int(whole.width / zoom // (LEAST_COLUMN_MM if whole.width / zoom < 700 else 155)), 1)
+    if whole.width / zoom < LEAST_COLUMN_MM:
+        return
     slots = whole.columns(*[1] * most)
     for count in range(1, min(most, len(blocks) + 1) + 1):
-        stacks, height = _stack(blocks, text_width(slots[0]), count)
+        stacks, height = _stack(blocks, text_width(slots[0], zoom), count, zoom)
         if height > whole.height:
             continue
         left, top = slots[-count].left, whole.bottom + height
@@ -125,7 +133,8 @@ def _pages(paper: str, blocks: Sequence[Block], planner: Planner) -> Iterator[Pa
             # One cell alone is offered only where no corner of the sheet would stay empty.
             roomy = all(cell.width > 30 and cell.height > 30 for cell in cells)
             if roomy and (cells != [above] or count in (most, len(blocks) + 1)):
-                yield from (Page(columns[reach], plan) for plan in planner([cell.grown(-2.0) for cell in cells]))
+                plans = planner([cell.grown(-2.0) for cell in cells])
+                yield from (Page(columns[reach], plan, zoom) for plan in plans)
 
 
 @dataclass(frozen=True)
@@ -137,12 +146,16 @@ class Arrangement:
     merit: float
 
 
+def _rank(page: Page) -> tuple[float, float]:
+    assert page.plan
+    return page.plan.rank
+
+
 def arrange(paper: str, blocks: Sequence[Block], planner: Planner) -> Arrangement:
     """Raises NoRoom."""
 
-    def best(kept: Sequence[Block]) -> tuple[Plan, Page] | None:
-        pages = ((page.plan, page) for page in _pages(paper, kept, planner) if page.plan)
-        return max(pages, key=lambda entry: entry[0].rank, default=None)
+    def best(kept: Sequence[Block], zoom: float = 1.0) -> Page | None:
+        return max(_pages(paper, kept, planner, zoom), key=_rank, default=None)
 
     needed = [block for block in blocks if not block.spare]
     chosen: Arrangement | None = None
@@ -152,52 +165,32 @@ def arrange(paper: str, blocks: Sequence[Block], planner: Planner) -> Arrangemen
         cost = 0.2 + 0.1 * (TABLE - limit) if moved else 0.0
         if chosen and chosen.merit >= 1 - cost:
             break
-        if (found := best([block for block in needed if block not in moved])) is None:
+        kept = [block for block in needed if block not in moved]
+        if (page := best(kept)) is None:
             continue
-        plan, page = found
-        fuller = best(blocks) if not moved and len(needed) < len(blocks) else None
-        if fuller and fuller[0].rank >= (plan.rank[0], plan.score - 0.08):
-            page = fuller[1]
-        if chosen is None or plan.rank[0] - cost > chosen.merit:
-            chosen = Arrangement(page, moved, plan.rank[0] - cost)
+        legibility, score = _rank(page)
+        shown = kept if moved else blocks
+        if len(kept) < len(shown) and (fuller := best(shown)) and _rank(fuller) >= (legibility, score - 0.08):
+            page, kept = fuller, list(shown)
+        # Large paper gets large type, where that costs the diagrams next to nothing.
+        larger = (best(kept, zoom) for zoom in reversed(zooms(paper, 1.0)[1:]))
+        page = next((each for each in larger if each and _rank(each) >= (legibility, score - 0.12)), page)
+        if chosen is None or legibility - cost > chosen.merit:
+            others = partial(_others, paper, [shown, kept][: 1 + (len(kept) < len(shown))], planner, legibility)
+            chosen = Arrangement(replace(page, others=others), moved, legibility - cost)
     if chosen is None:
         raise NoRoom
     return chosen
 
 
-def text_pages(paper: str, blocks: Sequence[Block]) -> list[Page]:
-    """Pages for blocks alone: one in large type if they are few, or else as many as they need."""
-    whole = frame(paper)
-    most = max(int(whole.width // _LEAST_COLUMN_MM), 1)
-    for zoom in (2.0, 1.7, 1.4, 1.2, 1.0):
-        for count in range(1, max(int(most / zoom + 0.15), 1) + 1):
-            pages, fits = _flow(whole.columns(*[1] * count), blocks, zoom)
-            if len(pages) == 1 and fits:
-                return pages
-    return pages
-
-
-def _flow(slots: list[Box], blocks: Sequence[Block], zoom: float) -> tuple[list[Page], bool]:
-    """Fill column after column. Also says whether every block fits its column."""
-    width, stacks, used, fits = text_width(slots[0], zoom), [list[Block]()], 0.0, True
-
-    def room() -> float:
-        return slots[0].height - PADDING_MM - title_block.HEIGHT_MM * (len(stacks) % len(slots) == 0)
-
-    for block in blocks:
-        height = zoom * _height(block, width)
-        if stacks[-1] and used + height > room():
-            stacks.append([])
-            used = 0.0
-        stacks[-1].append(block)
-        used += height
-        fits &= used <= room() and width >= 110
-    stacks += [[]] * (-len(stacks) % len(slots))
-    pages = [
-        Page(list(zip(slots, stacks[first : first + len(slots)], strict=True)), None, zoom)
-        for first in range(0, len(stacks), len(slots))
-    ]
-    return pages, fits
+def _others(paper: str, choices: Sequence[Sequence[Block]], planner: Planner, legibility: float) -> list[Page]:
+    """For each choice of blocks and each size of type, the best few pages that differ in their scales."""
+    found: list[Page] = []
+    for blocks, zoom in product(choices, zooms(paper, 1.7)):
+        ranked = sorted(_pages(paper, blocks, planner, zoom), key=_rank)
+        distinct = {page.plan.scales: page for page in ranked if page.plan and _rank(page)[0] >= 0.8 * legibility}
+        found += sorted(distinct.values(), key=_rank)[-3:]
+    return sorted(found, key=_rank, reverse=True)
 
 
 Placed = tuple[Box, Scale]

@@ -66,6 +66,10 @@ class Box:
         return self.top - self.bottom
 
     @property
+    def area(self) -> float:
+        return self.width * self.height
+
+    @property
     def size(self) -> Array:
         return np.array((self.width, self.height), dtype=float)
 

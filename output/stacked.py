@@ -58,6 +58,8 @@ class Stack:
     """How much the height of the graphs weighs against the scale, in projection."""
     second: tuple[Figure, Callable[[Placed], Canvas]] | None = None
     """A further diagram, which has room only beside graphs in projection."""
+    importance: float = 1.0
+    """How much graphs that stand apart weigh against the elevation."""
 
     def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
         arch, legible = self.figure, layout.legible_mm(self.job.options.paper)
@@ -68,8 +70,9 @@ class Stack:
             if self.second:
                 ways = [(one, other) for _, one, other in layout.fit_two(main, self.second[0], cells)]
             for (cell, scale), other in ways:
-                height = float(arch.size(scale)[1])
-                top, below = cell.rows(height, cell.height - height)
+                height = arch.size(scale)[1]
+                under = min(cell.height - height, graphs.useful_mm(self.graphs, arch.covers.width / scale.per_mm))
+                top, below = _middle(cell, height + under).rows(height, under)
                 score = math.log(arch.drawn_mm(scale)) + self.height_counts * math.log(below.height)
                 if self.second and other:
                     score += 0.25 * math.log(min(max(self.second[0].drawn_mm(other[1]), 1.0), 90.0))
@@ -81,9 +84,11 @@ class Stack:
         stack = Figure("", Box(self.base.start, 0, self.base.end, 0), replace(self.job.lengths, fixed=None), margins)
         if self.projected:
             arch = replace(arch, margins=(10.0, arch.margins[1], 10.0, arch.margins[3]))
-        for score, first, second in layout.fit_two(arch, stack, cells, weight=1.3):
-            width, height = stack.drawn_mm(second[1]), second[0].height
-            score += 1.5 * math.log(height)
+        for score, first, second in layout.fit_two(arch, stack, cells, weight=1.3 * self.importance):
+            width = stack.drawn_mm(second[1])
+            height = min(second[0].height, graphs.useful_mm(self.graphs, width) + CAPTION_MM)
+            second = _middle(second[0], height), second[1]
+            score += 1.5 * self.importance * math.log(height)
             if self.projected:
                 # To match the score above, less what the projection is worth.
                 score = 0.7 * math.log(width) + 0.3 * math.log(arch.drawn_mm(first[1])) - 0.1
@@ -103,6 +108,12 @@ class Stack:
         caption(below, vec(foot.centre[0], foot.top), below.name, scale, 70.0)
         origin = cell.centre[0] - (base.start + base.end) / scale.per_mm / 2
         return [self.draw_figure(arch), *graphs.draw(self.graphs, body, origin, scale, self.stations), below]
+
+
+def _middle(cell: Box, height: float) -> Box:
+    """So much of it, so that what belongs together stays together on large paper."""
+    spare = (cell.height - height) / 2
+    return Box(cell.left, cell.bottom + spare, cell.right, cell.top - spare)
 
 
 def lay_out(

@@ -1,6 +1,7 @@
 """The stress check in words, and the theory behind it."""
 
 from geometry.ring import Ring
+from geometry.sections import Profile
 from graphic.arch import Arch
 from graphic.stress_check import Fibres, Stressed
 from output.blocks import Part, prose
@@ -17,7 +18,10 @@ def theory(arch: Arch) -> str:
 
 
 def verdict(job: Job, name: str, state: Stressed, ring: Ring) -> list[Part]:
-    """Of one member under a case or a traffic. Tension is flagged whether or not there is an allowable stress."""
+    """Of one member under a case or a traffic. Tension is flagged whether or not there is an allowable stress.
+
+    A profile, of steel or timber, opens no crack.
+    """
     if not ring.has_depth:
         return []
     fibres, allowable, n = Fibres.of(state), job.allowable_of(ring), job.notation
@@ -37,7 +41,7 @@ def verdict(job: Job, name: str, state: Stressed, ring: Ring) -> list[Part]:
             limit=f"{short(limit, 4)}\u00a0{n.stress}",
         )
         found.append(prose(text, Ink.BLACK if passes else Ink.WARNING, bold=True))
-    if fibres.in_tension:
+    if fibres.in_tension and not isinstance(ring.section, Profile):
         pull = amount(-fibres.least.at.value * n.stress_factor, n.stress)
         text = say("Tension reaches {stress}. The linear stresses hold only if it opens no crack.", stress=pull)
         found.append(prose(text, Ink.WARNING))

@@ -12,7 +12,7 @@ from output.labels import text_box
 from output.language import speaking
 from output.lesson.stages import Stage, captions_in_turn, stages, up_to
 from output.paper import Box
-from output.scene import Circle, Mark, Sheet, Text, View
+from output.scene import Circle, Mark, Point, Sheet, Text, View
 from output.style import Ink, Pen
 
 _SHAPE = 16 / 9
@@ -21,7 +21,10 @@ _TYPE, _LEADING, _MARGIN = 1 / 62, 1.35, 1 / 36
 
 
 def slides(title: str, sheets: Sequence[Sheet]) -> list[Sheet]:
-    """The diagrams keep their size and their place from step to step, so their scales stay true."""
+    """The diagrams keep their size and their place from step to step, so their scales stay true.
+
+    Only the givens, and a step that would be lost on so large a picture, get a smaller one of their own.
+    """
     found: list[Sheet] = []
     for sheet in sheets:
         with speaking(sheet.language):
@@ -38,22 +41,29 @@ def _slides(title: str, sheet: Sheet, told: Sequence[Stage]) -> list[Sheet]:
     room = vec(1 - 2 * _MARGIN, max(1 / _SHAPE - band - _MARGIN, 0.2))
     on_paper = [view for view in captions_in_turn(sheet).views if view.kind == "diagram" and view.marks]
     diagrams = min(on_paper, _side_by_side(on_paper), key=lambda views: (_extent(views).size / room).max())
-    drawn = _extent(diagrams)
-    width = 16.0 * float(np.ceil(max(*(drawn.size / room), 240.0) / 16))
-    height = round(width * float(room[1] + band + _MARGIN), 3)
-    x, y = (vec(width / 2, width * (band + (room[1] + _MARGIN) / 2)) - drawn.centre).tolist()
-    found = []
+    whole, found = _framed(diagrams, room, band), []
     for i, (stage, lines) in enumerate(zip(told, texts, strict=True)):
+        shown = [view for view in (up_to(each, stage.last) for each in diagrams) if view.marks]
+        own = _framed(shown, room, band) if shown else whole
+        width, by = own if own[0] <= (0.55 if i else 0.9) * whole[0] else whole
         before = told[i - 1].last if i else -1
         views = [
-            replace(view, marks=tuple(_dimmed(mark, before).moved((x, y)) for mark in view.marks), prompts=())
-            for view in (up_to(each, stage.last) for each in diagrams)
-            if view.marks
+            replace(view, marks=tuple(_dimmed(mark, before).moved(by) for mark in view.marks), prompts=())
+            for view in shown
         ]
         words = _words(stage.heading, f"{title} · {sheet.title}", lines, width, band * width)
         name, called = f"step-{sheet.name}-{i:02}", f"{sheet.title}: {stage.heading}"
+        height = round(width * float(room[1] + band + _MARGIN), 3)
         found.append(Sheet(name, called, width, height, sheet.coloured, (), (*views, words), language=sheet.language))
     return found
+
+
+def _framed(views: Sequence[View], room: Array, band: float) -> tuple[float, Point]:
+    """The width of a picture that holds `views`, and the shift that brings them to its middle."""
+    drawn = _extent(views)
+    width = 16.0 * float(np.ceil(max(*(drawn.size / room), 160.0) / 16))
+    x, y = (vec(width / 2, width * (band + (room[1] + _MARGIN) / 2)) - drawn.centre).tolist()
+    return width, (x, y)
 
 
 def _side_by_side(views: Sequence[View]) -> list[View]:

@@ -53,8 +53,12 @@ def up_to(view: View, step: int) -> View:
 def captions_in_turn(sheet: Sheet) -> Sheet:
     """A further diagram whose only givens are its name and scale gets those with its first step, not before."""
 
+    # A view that is nothing but a caption comes with the first of the further diagrams.
+    further = (mark.step for view in sheet.views[1:] if view.kind == "diagram" for mark in view.marks if mark.step)
+    earliest = min(further, default=0)
+
     def delayed(view: View) -> View:
-        first = min((mark.step for mark in view.marks if mark.step), default=0)
+        first = min((mark.step for mark in view.marks if mark.step), default=earliest)
         if view.kind != "diagram" or any(m.layer not in ("Lettering", "Dimensions") for m in view.marks if not m.step):
             return view
         return replace(view, marks=tuple(m if m.step else replace(m, step=first, role="guide") for m in view.marks))

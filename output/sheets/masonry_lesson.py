@@ -25,12 +25,17 @@ def _explained(plate: Plate, steps: Sequence[str], *later: str) -> list[Note]:
     return [Note(*each) for each in zip_longest(steps, more, fillvalue="")]
 
 
+def stone_loads(plate: Plate) -> list[Block]:
+    if not plate.funiculars:
+        return []
+    return load_table(plate.funiculars[0][1].forces, plate.near, plate.structure.ring.axis, plate.job.notation)
+
+
 def _task(plate: Plate, asked: str) -> Task | None:
     if not plate.funiculars:
         return None
     loads = say("The table gives the load on each stone, and the crosses mark their lines of action.")
-    table = load_table(plate.funiculars[0][1].forces, plate.near, plate.structure.ring.axis, plate.job.notation)
-    return Task(sentences(loads, asked), table)
+    return Task(sentences(loads, asked), stone_loads(plate))
 
 
 def _through_three(plate: Plate, then: str) -> Task | None:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -108,6 +108,8 @@ class Text:
         results = [*words.ring(), *words.tilt(), *words.collapses()]
         return [
             self._given(),
+            # The worksheet gets this table from its task, whether or not the sheet has room for it.
+            *(replace(block, spare=True, kind="results") for block in masonry_lesson.stone_loads(plate)),
             masonry_lesson.standing(plate, found, steps, _source()),
             self._legend(plate, entries),
             *self._abutments(),

@@ -135,12 +135,11 @@ class _MohrSheet:
         ladder = Ladder(self.job.notation.length_to(-1))
         figure = Figure(say("Foot of the circle"), Box.around(points), ladder, (36.0, 8.0, 36.0, 9.0))
         scale = figure.scales(box)[0]
-        box = replace(box, bottom=box.top - float(figure.size(scale)[1]))
-        setter.y = box.bottom
-        setter.drawings.append(partial(self._draw_detail, points, figure, (box, scale)))
+        box = replace(box, bottom=box.top - figure.size(scale)[1] - 0.01)
+        setter.y, setter.diagram = box.bottom, (box, partial(self._draw_detail, points, figure))
 
-    def _draw_detail(self, points: Array, figure: Figure, placed: Placed, block: Canvas) -> None:
-        circle, box, canvas = self.circle, placed[0], figure.canvas(*placed)
+    def _draw_detail(self, points: Array, figure: Figure, box: Box) -> Canvas:
+        circle, canvas = self.circle, figure.canvas(box, figure.scales(box)[0])
         origin, foot, inertia_point, chord_end = canvas.at(points)
         window = Box(box.left + 4, origin[1] - 6.0, box.right - 4, foot[1] + 7.0)
         arc = canvas.at(circle.centre + circle.radius * polar(np.radians(np.linspace(-150, -30, 1441))))
@@ -159,8 +158,7 @@ class _MohrSheet:
             symbols.point(canvas, at)
             canvas.label(at, f"${letter}$", away, size_mm=style.HEADING_MM)
         place_labels([canvas])
-        block.marks += canvas.marks
-        block.unit, block.per_mm = canvas.unit, canvas.per_mm
+        return canvas
 
     def blocks(self) -> list[Block]:
         true, n, circle = self.job.analysis.inertia, self.job.notation, self.circle

@@ -18,7 +18,7 @@ from output.language import say
 from output.layout import Plan
 from output.paper import Box
 from output.scales import Scale
-from output.sheets import large_type, setting_out_text
+from output.sheets import setting_out_text
 from output.sheets.setting_out_elevation import Elevation
 from output.style import Ink
 
@@ -27,7 +27,7 @@ _GRAPH_MM = 32.0
 
 def lay_out(job: Job) -> list[Draft]:
     blocks, subject = setting_out_text.blocks(job), say("Setting out")
-    arranged = large_type.arrange(job.options.paper, blocks, _Sheet(job).plans)
+    arranged = layout.arrange(job.options.paper, blocks, _Sheet(job).plans)
     # Tables on a sheet of their own go to the site alone, so they take along what they are of and the notes.
     moved = [block for block in blocks if block in arranged.moved or block.spare or block.gives_way == NOTES]
     tables = overflow(job, "setting-out", subject, moved if arranged.moved else [], blocks)

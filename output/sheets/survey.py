@@ -1,7 +1,7 @@
 """The survey sheet: the points on the ring that was made of them, and how far the smoothed curves pass from each."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -37,7 +37,8 @@ def lay_out(job: Job) -> list[Draft]:
         sheet, arch = _SurveySheet(job, projected), job.analysis.arch
         blocks = [job.given_block(), *map(sheet.worst, job.survey), sheet.notes(), sheet.legend(), sheet.results()]
         graphs, base = list(map(sheet.graph, job.survey)), None if projected else Base.unrolled(arch.axis)
-        return blocks, Stack(job, sheet.figure, sheet.draw, graphs, stacked.stations(arch, projected), projected, base)
+        stack = Stack(job, sheet.figure, sheet.draw, graphs, stacked.stations(arch, projected), projected, base)
+        return blocks, replace(stack, height_counts=0.4, importance=0.4)
 
     return stacked.lay_out(job, "survey", say("Survey"), make, elevation.is_shallow(job.analysis.arch))
 

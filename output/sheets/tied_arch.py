@@ -125,17 +125,17 @@ class _TiedSheet:
         return ((apart.argmin(axis=1) + 1) * within).tolist()
 
     def _lowered_line(self, canvas: Canvas) -> None:
-        """ε is far too small to see, so it is exaggerated."""
+        """ε is mostly too small to see, and with soft hangers too large for the sheet, so it has a scale of its own."""
         method, axis = self.case.shared.method, self.case.arch.axis
         if not method.epsilon.any():
             return
-        factor = max(round_down(13.0 * canvas.per_mm / np.abs(method.epsilon).max()), 1.0)
+        factor = round_down(13.0 * canvas.per_mm / np.abs(method.epsilon).max())
         chord = method.nodes.point - np.outer(axis.above_chord(method.nodes.point), UP)
         line = canvas.at(chord - factor * np.outer(method.lowering(method.x), UP))
         canvas.path(line, style.RESULT_CHAIN)
         i, (unit, size) = len(line) // 2, self.job.notation.movement
         text = say("line of $H$: $ε$ = {size}", size=amount(size * float(method.lowering(method.x)[i]), unit, 3))
-        if factor > 1:
+        if factor != 1:
             text = say("{text}, drawn × {factor}", text=text, factor=short(factor))
         anchors = line[np.clip([i - len(line) // 4, i + len(line) // 4, i], 0, len(line) - 1)]
         canvas.label(anchors, text, -UP, Ink.RESULT, style.BODY_MM)

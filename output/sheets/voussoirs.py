@@ -20,7 +20,7 @@ from output.language import say
 from output.layout import NoRoom, Page, Placed, Plan
 from output.paper import Box
 from output.scales import Figure, Scale
-from output.sheets import large_type, voussoir_text
+from output.sheets import voussoir_text
 from output.sheets.voussoir_cards import Cards
 from output.sheets.voussoir_templates import Templates
 from output.site_figures import letters
@@ -74,7 +74,7 @@ class _Sheet:
     def together(self, subject: str, blocks: Sequence[Block]) -> list[Draft]:
         """The key and all the stones on one sheet, if they can be read there."""
         try:
-            arranged = large_type.arrange(self.job.options.paper, blocks, self._plans)
+            arranged = layout.arrange(self.job.options.paper, blocks, self._plans)
         except NoRoom:
             return []
         if arranged.merit < 0.8 - 1e-9:

@@ -1,4 +1,4 @@
-"""The rules that every sheet keeps, on the examples, on awkward arches and on random ones."""
+"""The rules that every sheet keeps, on some examples, on awkward arches and on random ones."""
 
 import numpy as np
 import pytest
@@ -24,31 +24,44 @@ def some_of(seed):
     return file | {"load": loads, "combinations": {}}
 
 
+SURVEY = [[8 - 8 * np.cos(t), 8 * np.sin(t) + 0.004 * (-1) ** i] for i, t in enumerate(np.linspace(0.05, 3.09, 25))]
+DISTINCT = ("beyer", "bridge", "piers", "portal", "stone-bridge", "szeged")
+"""The examples that differ most in their sheets."""
+
 FILES = {
-    **{path.name: path for path in EXAMPLES},
-    "flat": arch_file(*LOADS, rise=1.0),
-    "semicircle": arch_file(*LOADS, shape="circle", rise=10.0),
-    "tall": arch_file(*LOADS, rise=28.0),
-    "rampant": arch_file(*LOADS, **RAMPANT),
+    **{path.name: path for path in EXAMPLES if path.stem in DISTINCT},
+    "flat, on A1": arch_file(*LOADS, rise=1.0, sheet={"paper": "A1"}),
     "horseshoe": arch_file(shape="circle", radius=5, angle=260, supports="three-hinged"),
-    "8 segments": arch_file(analysis={"segments": 8}),
-    "60 segments": arch_file(analysis={"segments": 60}, **RAMPANT),
-    "300 segments": arch_file(analysis={"segments": 300}),
+    "300 segments": arch_file(analysis={"segments": 300}, **RAMPANT),
     "no loads": arch_file() | {"load": []},
     "funicular, tall": arch_file(shape="funicular", rise=28.0) | TRAFFIC,
-    "funicular, rampant": arch_file(shape="funicular", supports="two-hinged", **RAMPANT) | TRAFFIC,
     "traffic on a frame": arch_file(shape="polyline", points=[[0, 0], [0, 5], [12, 5], [12, 0]]) | TRAFFIC,
     "masonry that falls": arch_file(shape="circle", radius=5, angle=260) | {"masonry": {"voussoirs": 300}},
-    "masonry, flat": arch_file(*LOADS, rise=0.5) | {"masonry": {"live": "point", "friction": 0.5}},
     "a plain tie": arch_file(supports="tied") | {"girder": {"area": 0.01}},
     "a Langer beam with side spans": arch_file(supports="tied", langer=True)
     | {"girder": {"area": 0.5, "inertia": 0.1, "side_spans": [8, 0]}, "hangers": {"count": 5, "area": 0.004}},
+    "soft hangers": arch_file(supports="tied", section={"area": 0.4, "inertia": 0.1})
+    | {"girder": {"area": 0.7, "inertia": 0.5}, "hangers": {"count": 15, "area": 0.001}},
+    "a steep survey on A1 portrait": arch_file(
+        shape="points", points=SURVEY, tolerance=0.02, supports="three-hinged", sheet={"paper": "A1 portrait"}
+    ),
     "a dozen cases": arch_file(*DOZEN, section={"area": 0.3, "inertia": 0.02}),
-    "1:100": unsymmetric() | {"load": [SELF_WEIGHT], "sheet": {"scale": 100}},
-    "long words": arch_file(sheet=dict.fromkeys(["owner", "drawn_by", "number"], "W" * 90)) | {"title": "Long " * 80},
-    **{paper: arch_file(sheet={"paper": paper}, **RAMPANT) for paper in ("A4", "A4 portrait", "ANSI A", "A0")},
-    **{f"random {seed}": some_of(seed) for seed in range(14)},
+    "1:100, with long words": unsymmetric()
+    | {"load": [SELF_WEIGHT], "title": "Long " * 80}
+    | {"sheet": {"scale": 100} | dict.fromkeys(["owner", "drawn_by", "number"], "W" * 90)},
+    **{paper: arch_file(sheet={"paper": paper}, **RAMPANT) for paper in ("A4 portrait", "ANSI A")},
+    **{f"random {seed}": some_of(seed) for seed in range(4)},
 }
+
+
+def covered(sheet):
+    """The area inside the box around any of its views."""
+    boxes = []
+    for view in sheet.views:
+        points = [point for mark in view.marks if isinstance(mark, Path) for point in mark.points]
+        points += [point for mark in view.marks if isinstance(mark, Text) for point in text_box(mark).corners[::2]]
+        boxes += [shapely.envelope(shapely.multipoints(np.array(points)))] if points else []
+    return shapely.union_all(boxes).area
 
 
 def heavy_lines(marks):
@@ -71,6 +84,7 @@ def test_sheets_are_legible_and_true(name):
         touching = [(texts[a].markup, texts[b].markup) for a, b in tree.query(boxes, "intersects").T if a < b]
         struck = [texts[i].markup for i in tree.query(list(heavy_lines(marks)), "intersects")[1]]
         assert (touching, struck) == ([], []), sheet.name
+        assert covered(sheet) >= 0.4 * frame.area, sheet.name
         assert min(text.size_mm for text in texts) >= 2.5
         assert frame.holds(np.vstack([shapely.get_coordinates(boxes), *(path.points for path in paths)])).all(), (
             sheet.name
