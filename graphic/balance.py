@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.polynomial import legendre
 
-from geometry.plane import UP, Array, Mask, turned, vec
+from geometry.plane import UP, Array, Mask, norm, turned, unit, vec
 from graphic.case import Case
 from graphic.forces import force, moment_about
 from graphic.loading import Loading
@@ -127,6 +127,22 @@ def _tied(case: MemberCase, sections: SectionForces) -> Array:
     misses = [body.misses(cuts, hinges, np.arange(len(hinges)) == 0) for body, cuts, hinges in members]
     pull = -under.left_of(on_girder[[0, -1]].mean(keepdims=True), np.array([False]))[0, :2] @ girder.at(held).tangent[0]
     return np.vstack([*misses, [pull - tied.tie, 0, 0]])
+
+
+def beam_residual(loads: Array, supports: Array, lifts: Array) -> float:
+    """The loads and the reactions `lifts`, as one body."""
+    over = np.vstack([loads, force(lifts[:, None] * UP, vec(supports, 0.0))]).sum(axis=0)
+    over[2] = moment_about(over, vec(supports[0], 0.0))
+    return _share(over, float(np.abs(loads[:, :2]).sum() + np.abs(lifts).sum()), float(np.ptp(supports)))
+
+
+def chain_residual(loads: Array, nodes: Array, pulls: Array) -> float:
+    """Each weight, between the pulls along its two links. Weights in one place hang from one node."""
+    links = np.diff(nodes, axis=0)
+    kept = links[:, 0] > 1e-9 * np.ptp(nodes[:, 0])
+    along = force(pulls[kept, None] * unit(links[kept]), nodes[:-1][kept])
+    over = along + _running(loads)[kept] - along[0]
+    return _share(over, float(np.abs(loads[:, :2]).sum() + pulls[0]), float(norm(links).sum()))
 
 
 def stones_residual(line: Line, on_stones: Array, lever: float) -> float:

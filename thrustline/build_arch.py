@@ -138,6 +138,8 @@ def _section(table: schema.SectionTable) -> Section:
         raise ShapeError(
             "depth" if table.width else "width", "this key is missing. Give width and depth, or area and inertia"
         )
+    if any(not 1e-4 <= each / table.depth <= 1e4 for each in table.springing_depth or ()):
+        raise ShapeError("springing_depth", "it is out of all proportion to the depth. Check the units of both")
     if k:
         return Cubic(table.width, table.depth, k)
     return Tapered(table.width, table.depth, *(table.springing_depth or (table.depth, table.depth)))

@@ -8,7 +8,7 @@ import shapely
 from numpy.typing import NDArray
 
 from geometry import mid_curve
-from geometry.course import Part, Smoothed
+from geometry.course import Course, Part, Smoothed
 from geometry.errors import ShapeError
 from geometry.least_squares import turns
 from geometry.plane import Array, norm
@@ -131,6 +131,9 @@ def _doubts(name: str, trace: Trace, curve: Smoothed) -> Iterator[str]:
             f"{name}: the points scatter, so the {curve.part} was smoothed. It passes {course.greatest:.3g} from "
             f"{trace.places[course.worst]}. To say how far it may pass, give tolerance in [arch]."
         )
+    elif not trace.drawn and (dent := _dent(course)) is not None:
+        place = trace.places[int(norm(trace.points - dent).argmin())]
+        yield f"{name}: near {place} the {curve.part} bends the wrong way. Unless the arch does, check the points."
     steps = np.diff(trace.points, axis=0)
     # A cubic between two points may be wrong by about the step times the cube of the turn, over a hundred.
     doubt = np.abs(turns(steps)) ** 3 * np.maximum(norm(steps[1:]), norm(steps[:-1])) / 100
@@ -141,6 +144,26 @@ def _doubts(name: str, trace: Trace, curve: Smoothed) -> Iterator[str]:
             f"{name}: at {trace.places[int(doubt.argmax()) + 1]} the points are far apart for so tight a bend, so the "
             "curve between them is a guess. Add points, or give its x in corners if the arch has a corner there."
         )
+    elif not trace.drawn and (i := _gap(course)) is not None:
+        yield (
+            f"{name}: between {trace.places[i]} and {trace.places[i + 1]} a long stretch has no point, so the curve "
+            "there is a guess. Add points."
+        )
+
+
+def _dent(course: Course) -> Array | None:
+    """Where the curve turns most against an arch's sense, if it does so by more than 3° in all."""
+    close = np.vstack([spline.at(np.linspace(0, 1, 200, endpoint=False))[0] for spline in course.splines])
+    against = np.maximum(-turns(np.diff(close, axis=0)), 0)
+    return close[against.argmax() + 1] if against.sum() > np.radians(3) else None
+
+
+def _gap(course: Course) -> int | None:
+    """The point before a step that is far longer than the others, and which the curve does not take straight."""
+    lengths = norm(np.diff(course.points, axis=0))
+    i = int(lengths.argmax())
+    is_long = lengths[i] > max(0.3 * lengths.sum(), 5 * float(np.median(lengths)))
+    return i if is_long and any(spline.shape.k > 1 for spline in course.splines) else None
 
 
 @dataclass(frozen=True, eq=False)

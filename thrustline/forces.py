@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from geometry.plane import bearing, norm
+from graphic.balance import beam_residual, chain_residual
 from graphic.elastic import denoised
 from graphic.first_lessons import Beam, Chain, Resultant
 from graphic.forces import nearest_point
@@ -52,6 +53,7 @@ class BeamResult:
     least: BeamMoment
     greatest: BeamMoment
     sections: tuple[BeamMoment, ...]
+    residual: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -64,6 +66,7 @@ class ChainResult:
     length: float
     nodes: tuple[tuple[float, ...], ...]
     pulls: tuple[float, ...]
+    residual: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,13 +123,15 @@ def _beam(beam: Beam) -> BeamResult:
     left, right = beam.applied.beam_reactions(beam.supports).tolist()
     least, greatest = (BeamMoment(*row) for row in beam.extremes().tolist())
     moments = np.c_[beam.stations, beam.applied.beam_moments(beam.stations, beam.supports)]
-    return BeamResult(left, right, least, greatest, tuple(BeamMoment(*row) for row in moments.tolist()))
+    residual = beam_residual(beam.applied.forces, np.array(beam.supports), np.array([left, right]))
+    return BeamResult(left, right, least, greatest, tuple(BeamMoment(*row) for row in moments.tolist()), residual)
 
 
 def _chain(chain: Chain) -> ChainResult:
     (left, right), length = chain.reactions.tolist(), float(norm(np.diff(chain.nodes, axis=0)).sum())
     nodes, pulls = tuple(map(tuple, chain.nodes.tolist())), tuple(norm(chain.polygon.rays).tolist())
-    return ChainResult(chain.H, left, right, length, nodes, pulls)
+    residual = chain_residual(chain.applied.forces, chain.nodes, np.array(pulls))
+    return ChainResult(chain.H, left, right, length, nodes, pulls, residual)
 
 
 def _remarks(forces: Forces) -> Iterator[str]:

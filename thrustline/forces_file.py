@@ -134,6 +134,8 @@ def _chain(table: ChainTable, applied: Applied, places: list[str]) -> Chain:
     x = applied.points[:, 0]
     for i in np.flatnonzero((applied.forces[:, 1] >= 0) | (x <= 0) | (x >= table.span))[:1]:
         raise refuse(places[i], f"a chain takes only weights. Give down above zero, between x = 0 and {table.span:g}")
+    if np.minimum(x, table.span - x).max() < 1e-6 * table.span:
+        raise refuse("[chain] span", "every weight hangs at a support. Check its unit, and their x")
     hung = _upright(applied, places, "chain")
     # The links are straight, so each strip hangs as one weight.
     chain = Chain(Applied(hung.forces, hung.points, 0 * x), vec(table.span, table.right_level), table.sag, table.H)

@@ -20,6 +20,7 @@ from graphic.tied.analysis import MemberCase
 from thrustline import schema
 from thrustline.as_json import json_text, plain_data
 from thrustline.build_traffic import base
+from thrustline.errors import in_file
 from thrustline.findings import after_solving
 from thrustline.lines import POSITIONS, InfluenceLines, evenly, influence_lines
 from thrustline.masonry_results import MasonryResult, masonry_result
@@ -36,7 +37,7 @@ from thrustline.tied_results import (
 )
 from thrustline.traffic_results import TrafficResult, traffic_result
 from thrustline.units import Units
-from thrustline.validity import out_of_balance, too_deep, too_slender, unstable
+from thrustline.validity import out_of_balance, solvable, too_deep, too_slender, unstable
 from thrustline.verdict import StressCheck, check_stresses
 
 if TYPE_CHECKING:
@@ -213,6 +214,11 @@ class Result:
 
 
 def collect(model: Model) -> Result:
+    with in_file(model._source), solvable():
+        return _collect(model)
+
+
+def _collect(model: Model) -> Result:
     analysis, arch, file, s = model._analyse(), model._arch, model._file, model._sections
     sums = analysis.inertia
     traffic = {each.name: traffic_result(analysis, each.name, base(file, each), s) for each in file.traffic}

@@ -111,7 +111,7 @@ def quantity(value: object, kind: Kind, units: Units) -> float:
 def _parse(text: str, kind: Kind, units: Units) -> float:
     if len(text) > QUANTITY_CHARACTERS:
         raise ValueError(f'{text[:20]!r}… is far too long for {kind.noun}. Write it like "{kind.example}"')
-    if re.search(r"/[^/]*\([^)]*/", text):
+    if re.search(r"/[^/]*\([^)]*/", text) or text.count("(") != text.count(")"):
         raise ValueError(f'cannot be sure what {text!r} means. Write it without brackets, like "{kind.example}"')
     if feet := re.fullmatch(r"\s*(\d+) ?(?:ft|')[ -]*(\d+(?:\.\d+)?) ?(?:in|\")\s*", text):
         text = f"{12 * int(feet[1]) + float(feet[2])} in"

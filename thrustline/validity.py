@@ -1,11 +1,16 @@
 """Warnings that a result is out of balance, or lies where the theory stops holding."""
 
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+
+from numpy.linalg import LinAlgError
 
 from geometry.depth import deepest, inner_stress_ratio
 from graphic.analysis import Analysis
 from graphic.balance import NEGLIGIBLE
 from graphic.buckling import Stability
+from graphic.masonry.programme import Unbounded
+from thrustline.errors import InputError
 
 DEEP = 1 / 4
 """Depth over radius at which the bending stress at the inner edge is 9 % more than that of a straight beam."""
@@ -15,6 +20,18 @@ FIRST_ORDER = 10
 
 FLAT = 2
 """The snapping factor of the two-bar truss whose buckling factor is about `FIRST_ORDER`."""
+
+
+@contextmanager
+def solvable() -> Iterator[None]:
+    """Equations that rounding error has made singular, and a linear programme that it defeats, are bad input."""
+    try:
+        yield
+    except (LinAlgError, ArithmeticError, Unbounded):
+        raise InputError(
+            "the arch cannot be solved, because its sizes are out of all proportion to one another. "
+            "Check the units of the section, the loads, and any girder or abutment."
+        ) from None
 
 
 def out_of_balance(residuals: Mapping[str, float]) -> Iterator[str]:

@@ -7,9 +7,10 @@ import pytest
 from scipy.integrate import quad
 from typer.testing import CliRunner
 
+import thrustline
 from geometry.depth import inner_stress_ratio
 from graphic import elastic
-from graphic.balance import residual, stones_residual
+from graphic.balance import beam_residual, chain_residual, residual, stones_residual
 from graphic.loading import Loading
 from graphic.section_forces import at_sections
 from tests.arches import SELF_WEIGHT, arch_file, point, solved
@@ -69,6 +70,15 @@ def test_a_masonry_line_must_carry_its_own_collapse_load():
     assert result.masonry.lines["collapse"].residual < 1e-9
     loads = found.structure.dead_loads[0] + 1.05 * found.collapse.factor * np.diff(found.live, axis=0)
     assert stones_residual(found.collapse.line, loads, 23.0) > 1e-3
+
+
+def test_a_beam_and_a_chain_carry_their_residuals():
+    loads = [{"x": 2, "down": 10}, {"x": 5, "down": 4}, {"x": 5, "down": 3}]
+    found = thrustline.read_forces({"force": loads, "beam": {"supports": [0, 8]}, "chain": {"span": 8, "sag": 2}})
+    assert max(found.beam.residual, found.chain.residual) < 1e-12
+    forces, nodes = found._constructions[2].applied.forces, np.array(found.chain.nodes)
+    assert beam_residual(forces, np.array([0.0, 8.0]), np.array([found.beam.V_right, found.beam.V_left])) > 0.01
+    assert chain_residual(forces, nodes * [1, 1.1], np.array(found.chain.pulls)) > 1e-3
 
 
 def test_winklers_stress_from_plane_sections():
