@@ -110,14 +110,15 @@ class Cards:
         largest = float((self._largest / (field.size - self._around - 0.1)).max())
         scales = self._ladder.within(max(largest, float(self._largest.max()) / 160.0), 8)
         scale = min((each for each in scales if self.drawn_mm(each) >= legible_mm), key=sheets)
-        (across, down), each = grid(scale), -(-count // sheets(scale))
-        down = -(-each // across)
-        across = -(-each // down)
-        height = min(float(self._size(scale)[1]) + 25.0, field.height / down) * down
-        field = replace(field, bottom=field.centre[1] - height / 2, top=field.centre[1] + height / 2)
-        slots = [slot for row in field.rows(*[1] * down) for slot in row.columns(*[1] * across)]
-        parts = [range(first, min(first + each, count)) for first in range(0, count, each)]
-        return scale, [(kinds, partial(self._draw, kinds, slots, scale, foot)) for kinds in parts]
+
+        def slots(cards: int) -> list[Box]:
+            down = -(-cards // grid(scale)[0])
+            height = min(float(self._size(scale)[1]) + 25.0, field.height / down) * down
+            used = replace(field, bottom=field.centre[1] - height / 2, top=field.centre[1] + height / 2)
+            return [slot for row in used.rows(*[1] * down) for slot in row.columns(*[1] * -(-cards // down))]
+
+        parts = [range(part[0], part[-1] + 1) for part in np.array_split(range(count), sheets(scale))]
+        return scale, [(kinds, partial(self._draw, kinds, slots(len(kinds)), scale, foot)) for kinds in parts]
 
     def _draw(self, kinds: range, slots: Sequence[Box], scale: Scale, foot: Box) -> list[Canvas]:
         legend = Canvas(say("Stones"), foot, scale.unit, scale.per_mm)

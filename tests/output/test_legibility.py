@@ -1,4 +1,4 @@
-"""The rules that every sheet keeps, on some examples, on awkward arches and on random ones."""
+"""The rules that every sheet keeps, on the examples, on awkward arches and on random ones."""
 
 import numpy as np
 import pytest
@@ -25,11 +25,9 @@ def some_of(seed):
 
 
 SURVEY = [[8 - 8 * np.cos(t), 8 * np.sin(t) + 0.004 * (-1) ** i] for i, t in enumerate(np.linspace(0.05, 3.09, 25))]
-DISTINCT = ("beyer", "bridge", "piers", "portal", "stone-bridge", "szeged")
-"""The examples that differ most in their sheets."""
 
 FILES = {
-    **{path.name: path for path in EXAMPLES if path.stem in DISTINCT},
+    **{path.name: path for path in EXAMPLES},
     "flat, on A1": arch_file(*LOADS, rise=1.0, sheet={"paper": "A1"}),
     "horseshoe": arch_file(shape="circle", radius=5, angle=260, supports="three-hinged"),
     "300 segments": arch_file(analysis={"segments": 300}, **RAMPANT),
