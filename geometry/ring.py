@@ -39,8 +39,11 @@ def lower_kern(sizes: Sizes) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Ring:
+    """`breaks` holds s wherever the section kinks although the axis does not."""
+
     axis: Axis
     section: Section
+    breaks: tuple[float, ...] = ()
     _mitres: dict[Offset, tuple[Array, Array, Array]] = field(default_factory=dict, init=False, repr=False)
 
     def at(self, s: Array, after: Mask | bool = False) -> tuple[Places, Sizes]:
@@ -64,7 +67,7 @@ class Ring:
             return np.abs(np.log(inertia[::2] / inertia[1::2])) > 0.5
 
         axis = self.axis
-        return refined(merged(axis.knots, np.array([axis.crown]), tolerance=axis.tolerance), too_coarse)
+        return refined(merged(axis.knots, np.array([axis.crown, *self.breaks]), tolerance=axis.tolerance), too_coarse)
 
     def beside(self, offset: Offset, s: Array, after: Mask | bool = False) -> Array:
         """The points at `offset` on the normals at `s`."""
@@ -82,7 +85,7 @@ class Ring:
         return places.point + (places.curvature * sizes.inertia / sizes.area)[:, None] * places.normal
 
     def deepened(self, factor: float) -> "Ring":
-        return Ring(self.axis, Deepened(self.section, factor))
+        return Ring(self.axis, Deepened(self.section, factor), self.breaks)
 
     def joints(self, count: int) -> Array:
         """s of the joints between `count` voussoirs of equal length, the springings included."""

@@ -49,7 +49,7 @@ def build_tie(file: schema.ArchFile, ring: Ring) -> tuple[Ring, Tie]:
     if file.arch.langer:
         if not (table.inertia and hangers):
             raise refuse("[arch] langer", "a hinged arch needs a stiff girder to hold it. Give inertia and [hangers]")
-        ring = _straightened(ring, hangers)
+        ring = _straightened(ring, hangers, isinstance(file.arch, schema.Surveyed))
     along = (axis.right - axis.left) / axis.span
     points = [axis.left - table.side_spans[0] * along, axis.left, axis.right, axis.right + table.side_spans[1] * along]
     line = Axis(tuple(Straight(start, end) for start, end in pairwise(points) if end[0] > start[0]))
@@ -84,10 +84,13 @@ def _hangers(table: schema.HangersTable, axis: Axis) -> tuple[float, ...]:
     return tuple(x.tolist())
 
 
-def _straightened(ring: Ring, hangers: tuple[float, ...]) -> Ring:
+def _straightened(ring: Ring, hangers: tuple[float, ...], is_surveyed: bool) -> Ring:
     axis = ring.axis
     points = np.vstack([axis.left, axis.at(axis.under(np.array(hangers))).point, axis.right])
-    straight = Ring(Axis(tuple(Straight(start, end) for start, end in pairwise(points))), ring.section)
+    chords = Axis(tuple(Straight(start, end) for start, end in pairwise(points)))
+    # A surveyed depth keeps its kinks, in proportion to the new length.
+    breaks = axis.junctions[1:-1] * chords.length / axis.length if is_surveyed else np.zeros(0)
+    straight = Ring(chords, ring.section, tuple(breaks.tolist()))
     try:
         straight.check()
     except ShapeError as error:

@@ -36,12 +36,12 @@ def well_formed(result, folder):
         assert not re.search(r"(?<![a-z])(nan|inf)(?![a-z])", " ".join(values)), path.name
 
 
-@pytest.mark.parametrize("seed", MANY or range(10))
+@pytest.mark.parametrize("seed", MANY or [*range(10), 48])
 def test_any_arch(seed, tmp_path):
     file = any_arch(seed, tmp_path)
     try:
         result = balanced(file)
-        if MANY or seed % 4 == 0:
+        if MANY or seed in (0, 3, 8):
             well_formed(result, tmp_path / "sheets")
     except thrustline.InputError as error:
         assert MANY, f"the usual seeds are all sound arches: {error}"
