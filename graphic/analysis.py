@@ -1,8 +1,11 @@
 """An arch under its load cases: the converged solutions, and the constructions that stand beside them."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import TYPE_CHECKING, TypeGuard
 
 from geometry.division import divide
 from geometry.plane import Array
@@ -10,15 +13,18 @@ from graphic import elastic
 from graphic.arch import Arch
 from graphic.carrier import Carrier, WholeArch
 from graphic.case import Case
-from graphic.dead_load import DeadLoad
 from graphic.elastic import Inertia
 from graphic.elastic_weights import ElasticWeights, construct
-from graphic.form_finding import Form
 from graphic.loading import Loading
 from graphic.loads import LoadCase
-from graphic.masonry.assessment import Assessment, Masonry
 from graphic.stress_check import Stressed
-from graphic.traffic import Envelope, Position, Traffic, Wanted
+
+if TYPE_CHECKING:
+    from graphic.dead_load import DeadLoad
+    from graphic.form_finding import Form
+    from graphic.masonry.assessment import Assessment, Masonry
+    from graphic.tied.analysis import MemberCase, TiedAnalysis
+    from graphic.traffic import Envelope, Position, Traffic, Wanted
 
 
 def enough_segments(arch: Arch, loadings: Sequence[Loading], fixed: Sequence[float]) -> int:
@@ -59,6 +65,10 @@ class Analysis:
 
     @cached_property
     def envelopes(self) -> Mapping[str, Envelope]:
+        if not self.traffic:
+            return {}
+        from graphic.traffic import Envelope
+
         return {name: Envelope(traffic, self.carrier) for name, traffic in self.traffic.items()}
 
     def governed(self, name: str, wanted: Wanted) -> Envelope:
@@ -109,11 +119,19 @@ class Analysis:
 
     @cached_property
     def dead_load(self) -> DeadLoad | None:
-        return DeadLoad(self.arch, self.form, self.joints, self.weights) if self.form else None
+        if self.form is None:
+            return None
+        from graphic.dead_load import DeadLoad
+
+        return DeadLoad(self.arch, self.form, self.joints, self.weights)
 
     @cached_property
     def assessment(self) -> Assessment | None:
-        return Assessment(self.masonry) if self.masonry else None
+        if self.masonry is None:
+            return None
+        from graphic.masonry.assessment import Assessment
+
+        return Assessment(self.masonry)
 
     def state(self, name: str) -> Stressed:
         """A case or an envelope."""
@@ -122,3 +140,13 @@ class Analysis:
     def other_states(self, name: str) -> dict[str, Stressed]:
         """The same for each further part whose stresses are known."""
         return {}
+
+
+def is_tied(analysis: Analysis) -> TypeGuard[TiedAnalysis]:
+    """What `isinstance` would say, without importing the tied arch for every other."""
+    return analysis.arch.tie is not None
+
+
+def is_member(case: Case) -> TypeGuard[MemberCase]:
+    """The same for the case of a tied arch or of its girder."""
+    return hasattr(case, "tied")

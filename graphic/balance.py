@@ -5,19 +5,25 @@ a Gauss rule of another order. Every residual is a share of the forces at work, 
 the axis.
 """
 
+from __future__ import annotations
+
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.polynomial import legendre
 
 from geometry.plane import UP, Array, Mask, norm, turned, unit, vec
+from graphic.analysis import is_member
 from graphic.case import Case
 from graphic.forces import force, moment_about
 from graphic.loading import Loading
 from graphic.loads import LineLoad, PointLoad, point_forces
-from graphic.masonry.joints import Line
 from graphic.section_forces import SectionForces, at_sections, inside
-from graphic.tied.analysis import MemberCase
+
+if TYPE_CHECKING:
+    from graphic.masonry.joints import Line
+    from graphic.tied.analysis import MemberCase
 
 NEGLIGIBLE = 1e-6
 _NODES, _WEIGHTS = legendre.leggauss(9)
@@ -97,7 +103,7 @@ def _share(misses: Array, size: float, lever: float) -> float:
 def residual(case: Case, sections: SectionForces) -> float:
     """The worst of: the whole structure, the part left of each of the arch's `sections`, and each hinge's moment."""
     axis = case.arch.axis
-    if isinstance(case, MemberCase):
+    if is_member(case):
         return _share(_tied(case, sections), case.tied.magnitude, axis.lever)
     (left, right), hinges = case.reactions, np.array(case.arch.hinges)
     supports = force(vec(left.H, left.V), axis.left, left.M), force(vec(-right.H, right.V), axis.right, -right.M)

@@ -9,10 +9,13 @@ stretch, and u the sway between the ends of a hanger of length h that pulls with
 Loads keep their direction, and act at the axis.
 """
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.polynomial import legendre
@@ -22,11 +25,13 @@ from geometry.calculus import Panels, merged
 from geometry.division import divide
 from geometry.plane import Array, dot, norm
 from geometry.ring import Ring
+from graphic.analysis import is_member
 from graphic.arch import Arch
 from graphic.case import Case
 from graphic.elastic import Solution, denoised
-from graphic.tied.analysis import MemberCase
-from graphic.tied.frame import Frame
+
+if TYPE_CHECKING:
+    from graphic.tied.frame import Frame
 
 _ELEMENTS = 16
 _SAMPLES = legendre.leggauss(7)[0]
@@ -118,7 +123,7 @@ class _Modes:
     sways: Array
 
     @classmethod
-    def of(cls, members: tuple[_Member, ...], stiffness: Array, conditions: Array, sways: Array) -> "_Modes":
+    def of(cls, members: tuple[_Member, ...], stiffness: Array, conditions: Array, sways: Array) -> _Modes:
         # Stretching is stiffer than bending by many orders, so every unknown is first brought to one size.
         own = np.diag(stiffness)
         scale = 1 / np.sqrt(np.where(own > 0, own, own[own > 0].min()))
@@ -191,7 +196,7 @@ class Buckling:
         return Stability(self.modulus * min(map(self._linear, states)), self.modulus * min(map(_snapping, states)))
 
     def _linear(self, case: Case) -> float:
-        arch, tied = case.arch, case.tied if isinstance(case, MemberCase) else None
+        arch, tied = case.arch, case.tied if is_member(case) else None
         if arch.hinges not in self._modes:
             self._modes[arch.hinges] = _of_tied(tied.frame) if tied else _of_arch(arch)
         pulls = tied.hangers if tied else np.zeros(0)

@@ -1,8 +1,10 @@
 """A member as moving loads see it. An ordinary arch is one, and a tied arch has two."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from geometry.axis import Places
 from geometry.plane import Array, Mask
@@ -12,7 +14,9 @@ from graphic.arch import Arch
 from graphic.influence import Effects, Measures, Response, converged
 from graphic.loading import Loading
 from graphic.loads import LoadCase, Part
-from graphic.moving_loads import Road
+
+if TYPE_CHECKING:
+    from graphic.moving_loads import Road
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +71,8 @@ class WholeArch:
 
     @cached_property
     def road(self) -> Road:
+        from graphic.moving_loads import Road
+
         return Road.over(self.arch.axis, self.arch.hinges, self.response)
 
     def effects(self, measure: Measures, s: Array, after: Mask | bool = False) -> Effects:

@@ -21,7 +21,7 @@ from graphic.case import Case
 from graphic.elastic import Solution, denoised
 from graphic.elastic_weights import ElasticWeights
 from graphic.forces import force
-from graphic.form_finding import Form, straying, through_midspan
+from graphic.form_finding import GOAL, Form, straying, through_midspan
 from graphic.funicular import Funicular
 from graphic.influence import Effects
 from graphic.loading import Loading
@@ -49,6 +49,8 @@ class DeadLoad:
     form: Form
     joints: Array
     weights: ElasticWeights | None
+
+    goal = GOAL
 
     @cached_property
     def _loading(self) -> Loading:

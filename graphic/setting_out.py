@@ -1,18 +1,23 @@
 """The numbers from which an arch is built. The sheets and the CSV tables both read them here."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from geometry.dimensions import Dimensions
 from geometry.plane import UP, Array
-from geometry.stones import Stones
-from geometry.stonework import Stonework
 from graphic.analysis import Analysis
 from graphic.camber import camber
 from graphic.rounding import round_up
+
+if TYPE_CHECKING:
+    from geometry.stones import Stones
+    from geometry.stonework import Stonework
 
 MOST_STATIONS = 500
 
@@ -123,7 +128,11 @@ class SettingOut:
 
     @cached_property
     def stones(self) -> Stones | None:
-        return Stones(self.stonework, self.precision / 2) if self.stonework else None
+        if self.stonework is None:
+            return None
+        from geometry.stones import Stones
+
+        return Stones(self.stonework, self.precision / 2)
 
     @cached_property
     def stone_volumes(self) -> Array:

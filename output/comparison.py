@@ -8,11 +8,11 @@ import numpy as np
 from geometry.axis import Axis
 from geometry.plane import Array
 from geometry.ring import Ring
+from graphic.analysis import is_member
 from graphic.case import Case
 from graphic.elastic import Reaction
 from graphic.section_forces import Quantity, quantities
 from graphic.stress_check import Stressed
-from graphic.tied.analysis import MemberCase
 from output.blocks import Column, Part, table
 from output.figures import Notation, number, percent
 from output.job import Job
@@ -54,7 +54,7 @@ def compared(rows: Sequence[tuple[str, str, float, float]]) -> Part:
 
 def reaction_rows(case: Case, notation: Notation) -> list[tuple[str, str, int, str]]:
     """The reactions worth listing, as (symbol, unit, 0 for left or 1 for right, attribute)."""
-    if isinstance(case, MemberCase):
+    if is_member(case):
         sideways = [("$H_A$", notation.force, 0, "H")] * bool(case.reactions[0].H)
         return [*sideways, ("$V_A$", notation.force, 0, "V"), ("$V_B$", notation.force, 1, "V")]
     rows = [("$H$", notation.force, 0, "H")]

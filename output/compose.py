@@ -74,7 +74,21 @@ def _drawn(first: Page, whole: Box) -> tuple[Page, Sequence[Canvas]]:
     return max(tried, key=lambda each: each[0])[1:]
 
 
-def finish(job: Setting, draft: Draft, number: int, count: int) -> Sheet:
+@dataclass(frozen=True)
+class Unnumbered:
+    """A sheet that lacks only its title block, for which the whole set must be counted first."""
+
+    sheet: Sheet
+    corner: Box
+    subject: str
+    scales: str
+
+    def numbered(self, job: Setting, number: int, count: int) -> Sheet:
+        block = title_block.title_block(job, self.corner, self.subject, self.scales, number, count)
+        return replace(self.sheet, views=(*self.sheet.views, block))
+
+
+def finish(job: Setting, draft: Draft) -> Unnumbered:
     whole = layout.frame(job.options.paper)
     page, diagrams = _drawn(draft.page, whole)
     place_labels(diagrams)
@@ -95,17 +109,16 @@ def finish(job: Setting, draft: Draft, number: int, count: int) -> Sheet:
         rooms.append(room)
         views += _stacked(room, blocks, page.zoom, steps[-1].number if steps else 0)
 
-    scales = page.plan.scales if page.plan else "–"
-    views.append(title_block.title_block(job, _corner(page, whole), draft.subject, scales, number, count))
     title = "".join(run.text for run in lettering.runs(draft.subject))
     task, aim = next((block.task for block in written if block.task), None), "".join(block.aim for block in written)
     size, frame = paper_size(job.options.paper), tuple(border.marks)
     sheet = Sheet(draft.name, title, *size, job.options.colour, frame, tuple(views), steps, language=spoken(), aim=aim)
-    if task is None or not task.text:
-        return sheet
-    givens = [*(block for block in written if block.kind == "given"), *as_given(task.givens)]
-    typeset = tuple(block.typeset(layout.text_width(rooms[0])) for block in givens)
-    return replace(sheet, task=task.text, handout=Handout(max(task.after, steps[0].number - 1), typeset, tuple(rooms)))
+    if task and task.text:
+        givens = [*(block for block in written if block.kind == "given"), *as_given(task.givens)]
+        typeset = tuple(block.typeset(layout.text_width(rooms[0])) for block in givens)
+        handout = Handout(max(task.after, steps[0].number - 1), typeset, tuple(rooms))
+        sheet = replace(sheet, task=task.text, handout=handout)
+    return Unnumbered(sheet, _corner(page, whole), draft.subject, page.plan.scales if page.plan else "–")
 
 
 def _stacked(column: Box, blocks: Sequence[Block], zoom: float, last_step: int) -> list[View]:

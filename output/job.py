@@ -1,5 +1,7 @@
 """Everything that the sheets need to know."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,10 +9,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from geometry.course import Smoothed
 from geometry.plane import Array
 from geometry.ring import Ring
-from geometry.stonework import Stonework
 from graphic.analysis import Analysis
 from graphic.setting_out import SettingOut
 from graphic.stress_check import Allowable
@@ -20,6 +20,8 @@ from output.language import Language, say
 from output.scales import Ladder
 
 if TYPE_CHECKING:
+    from geometry.course import Smoothed
+    from geometry.stonework import Stonework
     from graphic.first_lessons import Beam, Chain, Resultant
 
 
@@ -114,6 +116,6 @@ class Job(Setting):
 class ForcesJob(Setting):
     """The constructions that a file of forces asks for."""
 
-    resultant: "Resultant | None"
-    beam: "Beam | None"
-    chain: "Chain | None"
+    resultant: Resultant | None
+    beam: Beam | None
+    chain: Chain | None

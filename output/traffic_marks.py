@@ -1,12 +1,13 @@
 """A position of the traffic on the paper: its axles as arrows, and its loaded lengths as a band."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from geometry.plane import UP, Array, vec
-from graphic.masonry.sweep import Stop
-from graphic.traffic import Heading, Position, Traffic
 from output import style, symbols
 from output.canvas import Canvas
 from output.figures import both, coordinate, trimmed
@@ -14,6 +15,10 @@ from output.language import say
 from output.lettering import plain
 from output.paper import Box
 from output.style import Ink
+
+if TYPE_CHECKING:
+    from graphic.masonry.sweep import Stop
+    from graphic.traffic import Heading, Position, Traffic
 
 
 def _loaded(position: Position | Stop, span: float) -> list[tuple[float, float]]:

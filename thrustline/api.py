@@ -1,29 +1,28 @@
 """The public functions."""
 
+from __future__ import annotations
+
 import os
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
-from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
-from output import scene
-from output.writers import FORMATS
-from thrustline import fields, reader, schema, sizing
+import thrustline
+from thrustline import reader, schema
 from thrustline.checking import is_forces_file, plain_values
-from thrustline.errors import choose_from, in_file, refuse
-from thrustline.folder import write_folder, write_page
-from thrustline.forces import Forces, build_forces
+from thrustline.errors import in_file, refuse
+from thrustline.folder import write_page
 from thrustline.lines import InfluenceLines, evenly, influence_lines
 from thrustline.model import Model, build
+from thrustline.order import Order
 from thrustline.places import on_span, sections_at
 from thrustline.results import Result, collect
-from thrustline.sheet import Sheet
-from thrustline.sizing import Sizing
 
 if TYPE_CHECKING:
-    from output.job import ForcesJob, Job
+    from thrustline.forces import Forces
+    from thrustline.sizing import Sizing
 
 T = TypeVar("T")
 
@@ -35,13 +34,19 @@ def read(source: str | os.PathLike[str] | Mapping[str, Any]) -> Model:
 
 def read_forces(source: str | os.PathLike[str] | Mapping[str, Any]) -> Forces:
     """Read and solve a file of forces, which has no arch, or a dict of the same structure. Raises InputError."""
-    return _read(source, build_forces)
+    return _read(source, _forces)
 
 
 def solved(path: Path) -> Result | Forces:
     """A file of either kind."""
-    found = _read(path, lambda data, *more: (build_forces if is_forces_file(data) else build)(data, *more))
+    found = _read(path, lambda data, *more: (_forces if is_forces_file(data) else build)(data, *more))
     return solve(found) if isinstance(found, Model) else found
+
+
+def _forces(data: Any, warnings: tuple[str, ...] = (), source: str | None = None) -> Forces:
+    from thrustline.forces import build_forces
+
+    return build_forces(data, warnings, source)
 
 
 def _read(source: str | os.PathLike[str] | Mapping[str, Any], make: Callable[..., T]) -> T:
@@ -78,6 +83,8 @@ def influence(
 
 def size(model: Model) -> Sizing:
     """The least width and the least depth at which the stress check passes. Raises InputError."""
+    from thrustline import sizing
+
     with in_file(_model(model, "size")._source):
         return sizing.size(model)
 
@@ -99,9 +106,8 @@ def draw(
     its solution, and `steps` as numbered pictures for slides. On an InputError, such as a scale that does not fit,
     the folder is left as it was.
     """
-    if not isinstance(result, Result | Forces):
-        raise TypeError("draw() takes what thrustline.solve() returns")
-    return write_set(result, Path(folder), paper, scale, chosen_formats("formats", formats), worksheet, steps)[0]
+    order = Order.of(paper, scale, ("formats", formats), worksheet, steps)
+    return order.write(_drawable(result, "draw"), Path(folder))[0]
 
 
 def lesson(result: Result | Forces, path: str | os.PathLike[str]) -> Path:
@@ -111,65 +117,14 @@ def lesson(result: Result | Forces, path: str | os.PathLike[str]) -> Path:
     """
     from output.lesson.page import SIGNATURE, lesson_page
 
-    if not isinstance(result, Result | Forces):
-        raise TypeError("lesson() takes what thrustline.solve() returns")
-    job, drawn = drawn_set(result, None, None)
+    job, drawn = Order().drawn(_drawable(result, "lesson"))
     return write_page(Path(path), lesson_page(job.title, drawn).encode(), SIGNATURE.encode())
 
 
-def write_set(
-    result: Result | Forces,
-    folder: Path,
-    paper: str | None,
-    scale: str | float | None,
-    formats: Sequence[str],
-    worksheet: bool = False,
-    steps: bool = False,
-) -> tuple[list[Path], int]:
-    """The paths that were written, and how many sheets they hold."""
-    # Imported here because `solve` alone needs neither fonts nor SVG.
-    from thrustline import report
-
-    job, drawn = drawn_set(result, paper, scale)
-    more = report.for_teaching(job.title, drawn, worksheet, steps)
-    return write_folder(folder, report.files(result, job, drawn, formats, more)), len(drawn)
-
-
-def drawn_set(
-    result: Result | Forces, paper: str | None, scale: str | float | None
-) -> tuple["Job | ForcesJob", list[scene.Sheet]]:
-    from thrustline import report
-
-    chosen = sheet_options(paper, scale)
-    job = report.make_job(result, *chosen) if isinstance(result, Result) else report.forces_job(result, *chosen)
-    with in_file(result._source):
-        return job, report.drawn_sheets(job)
-
-
-def named_sheets(result: Result | Forces, paper: str | None, scale: str | float | None) -> Mapping[str, Sheet]:
-    _, drawn = drawn_set(result, paper, scale)
-    return MappingProxyType({sheet.name: Sheet(sheet.name, sheet.title, sheet) for sheet in drawn})
-
-
-def sheet_options(paper: str | None, scale: str | float | None) -> tuple[str | None, float | None]:
-    return _option("paper", fields.paper, paper), _option("scale", fields.scale, scale)
-
-
-def chosen_formats(place: str, formats: str | Iterable[str]) -> list[str]:
-    listed = formats if isinstance(formats, Iterable) and not isinstance(formats, str) else [formats]
-    names = [name.lower().removeprefix(".") for each in listed for name in str(each).replace(",", " ").split()]
-    for name in names or [""]:
-        if name not in FORMATS:
-            fault = f"{name!r} is not a format of the sheets" if name else "no format is named"
-            raise refuse(place, f"{fault}. {choose_from(name, FORMATS)}")
-    return [name for name in FORMATS if name in names]
-
-
-def _option(name: str, check: Callable[[object], T], value: object) -> T | None:
-    try:
-        return None if value is None else check(value)
-    except ValueError as error:
-        raise refuse(name, str(error)) from None
+def _drawable(result: Result | Forces, caller: str) -> Result | Forces:
+    if not isinstance(result, Result | thrustline.Forces):
+        raise TypeError(f"{caller}() takes what thrustline.solve() or read_forces() returns")
+    return result
 
 
 def _model(model: Model, caller: str) -> Model:

@@ -10,10 +10,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from thrustline import cores
+from thrustline.api import solved
 from thrustline.errors import InputError, refuse
-
-Draw = Callable[[Path, Path], tuple[int, Sequence[str]]]
-"""From a file and its folder to the number of sheets and the warnings. It must be fit to pickle."""
+from thrustline.order import Order
 
 
 @dataclass(frozen=True)
@@ -35,14 +35,20 @@ def folders_for(files: Sequence[Path], parent: Path) -> dict[Path, Path]:
     return {file: parent / f"{file.stem}-sheets" for file in once}
 
 
-def draw_all(folders: dict[Path, Path], draw: Draw) -> list[Outcome]:
+def _draw(order: Order, file: Path, folder: Path) -> tuple[int, Sequence[str]]:
+    result = solved(file)
+    return order.write(result, folder)[1], result.warnings
+
+
+def draw_all(folders: dict[Path, Path], order: Order) -> list[Outcome]:
     """In the order of the files."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     # Windows allows no more than 61. Ctrl-C is left to this process, so that each worker finishes its folder.
-    pool = ProcessPoolExecutor(min(cores, len(folders), 61), None, signal.signal, (signal.SIGINT, signal.SIG_IGN))
+    pool = ProcessPoolExecutor(
+        min(cores.count(), len(folders), 61), None, signal.signal, (signal.SIGINT, signal.SIG_IGN)
+    )
     found = {}
     try:
-        pending = {pool.submit(draw, *each): each for each in folders.items()}
+        pending = {pool.submit(_draw, order, *each): each for each in folders.items()}
         with _progress(len(folders)) as advance:
             for done in as_completed(pending):
                 file, folder = pending[done]

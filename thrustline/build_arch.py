@@ -1,8 +1,11 @@
 """From the checked [arch] and [section] tables to the structure."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,13 +16,14 @@ from geometry.errors import ShapeError
 from geometry.ring import Ring
 from geometry.sections import Cubic, Profile, Section, Tapered
 from graphic.arch import Arch
-from graphic.form_finding import Form
 from thrustline import schema
-from thrustline.build_form import build_form
-from thrustline.build_survey import Survey
 from thrustline.build_tie import build_tie, check_tied
 from thrustline.errors import refuse
 from thrustline.places import under
+
+if TYPE_CHECKING:
+    from graphic.form_finding import Form
+    from thrustline.build_survey import Survey
 
 _Curved = schema.SpanAndRise | schema.Catenary | schema.Circle | schema.Funicular
 _SHAPES: dict[str, Callable[[float, float, float], Axis]] = {
@@ -37,6 +41,8 @@ def build_arch(file: schema.ArchFile, survey: Survey | None) -> tuple[Arch, Form
     check_tied(file)
     try:
         if isinstance(table, schema.Funicular):
+            from thrustline.build_form import build_form
+
             form = build_form(file, table, _section(file.section), _dimensions(table, file.section))
         if isinstance(table, schema.Surveyed):
             assert survey

@@ -1,9 +1,11 @@
 """From the checked [[load]] and [combinations] tables to load cases."""
 
+from __future__ import annotations
+
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 from itertools import pairwise
-from typing import get_args
+from typing import TYPE_CHECKING, get_args
 
 import numpy as np
 
@@ -12,10 +14,12 @@ from graphic import loads
 from graphic.arch import Arch
 from graphic.loading import Loading
 from graphic.loads import Load, LoadCase, Part
-from graphic.tied.frame import Frame
 from thrustline import schema
 from thrustline.errors import choose_from, refuse
 from thrustline.places import locate, on_span
+
+if TYPE_CHECKING:
+    pass
 
 
 def recipes(file: schema.ArchFile) -> dict[str, Mapping[str, float]]:
@@ -97,6 +101,8 @@ def _parts(table: schema.LoadTable, arch: Arch, place: str) -> tuple[Part, ...]:
 
 
 def _hanger_weights(arch: Arch, unit_weight: float) -> list[Load]:
+    from graphic.tied.frame import Frame
+
     frame = Frame(arch)
     halves = tuple((unit_weight * (frame.tie.hanger_area or 0.0) * frame.heights / 2).tolist())
     return [loads.HungWeight(tuple(s[1:-1].tolist()), halves, on=member) for member, s in frame.nodes.items()]

@@ -1,19 +1,23 @@
 """From the checked [[traffic]] tables to moving loads."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from itertools import accumulate
-from typing import get_args
+from typing import TYPE_CHECKING, get_args
 
 from graphic.arch import Arch
 from graphic.loads import ImposedStrain, LoadCase, Part
 from graphic.stress_check import Allowable
-from graphic.traffic import Traffic, Wanted
 from output.figures import short
 from thrustline import schema
 from thrustline.build_loads import known, recipes
 from thrustline.errors import refuse
 from thrustline.places import section_at
 from thrustline.units import Kind, Units, quantity
+
+if TYPE_CHECKING:
+    from graphic.traffic import Traffic, Wanted
 
 
 def build_traffic(
@@ -34,6 +38,8 @@ def build_traffic(
         parts = [part for name in base(file, table) for part in recipes(file)[known(name, cases, f"{place} base")]]
         if twice := next((part for part in parts if parts.count(part) > 1), None):
             raise refuse(f"{place} base", f"these are added up, so {twice!r} would count twice. Name it once")
+        from graphic.traffic import Traffic
+
         found[table.name] = Traffic(
             axles=tuple(table.factor * axle for axle in table.axles),
             behind=_behind(table, arch, place),
@@ -101,6 +107,8 @@ def _temperatures(
 
 def _wanted(table: schema.TrafficTable, arch: Arch, place: str) -> dict[str, Wanted]:
     """The governing positions, under the names that they have as cases."""
+    from graphic.traffic import Wanted
+
     if table.draw is None:
         return {f"{table.name}, worst": Wanted()}
     found = {}

@@ -4,21 +4,24 @@ import io
 import sys
 import tomllib
 from collections.abc import Iterable
-from functools import partial
+from dataclasses import replace
 from pathlib import Path
-from typing import Annotated, Any, TypeVar
+from typing import TYPE_CHECKING, Annotated, TypeVar
 
 import typer
 
 import thrustline
 from output.lettering import printable
 from thrustline import summary
-from thrustline.api import chosen_formats, sheet_options, solved, write_set
+from thrustline.api import solved
 from thrustline.as_json import json_text, plain_data
 from thrustline.errors import InputError, choose_from, in_file, refuse
-from thrustline.sizing import checkable
+from thrustline.order import Order
 from thrustline.tables_command import tables
 from thrustline.terminal import bad_input_exits, print_lines, print_table, write_new
+
+if TYPE_CHECKING:
+    pass
 
 app = typer.Typer(
     help="Graphical statics of arches: from an arch file to true-to-scale sheets and the numbers.",
@@ -91,14 +94,13 @@ def draw(
 ) -> None:
     """Write the sheets, results.json, CSV tables and index.html."""
     with bad_input_exits():
-        wanted = paper, scale, chosen_formats("--format", formats), worksheet, steps
+        order = Order.of(paper, scale, ("--format", formats), worksheet, steps)
         if len(files) > 1:
-            sheet_options(paper, scale)
-            _draw_many(files, output or Path(), wanted)
+            _draw_many(files, output or Path(), order)
             return
         (file,) = files
         result, folder = _warned(file, solved(file)), output or Path(f"{file.stem}-sheets")
-        _, count = write_set(result, folder, *wanted)
+        _, count = replace(order, may_fork=True).write(result, folder)
     _print_summary(result)
     typer.echo(f"\nWrote {_sheets(count)}. Open {folder / 'index.html'}")
 
@@ -107,15 +109,10 @@ def _sheets(count: int) -> str:
     return f"{count} sheet{'s' * (count != 1)}"
 
 
-def _draw_one(wanted: tuple[Any, ...], file: Path, folder: Path) -> tuple[int, tuple[str, ...]]:
-    result = solved(file)
-    return write_set(result, folder, *wanted)[1], result.warnings
-
-
-def _draw_many(files: list[Path], parent: Path, wanted: tuple[Any, ...]) -> None:
+def _draw_many(files: list[Path], parent: Path, order: Order) -> None:
     from thrustline import batch
 
-    outcomes = batch.draw_all(batch.folders_for(files, parent), partial(_draw_one, wanted))
+    outcomes = batch.draw_all(batch.folders_for(files, parent), order)
     for each in outcomes:
         _warn(each.file, each.warnings)
         if not each.error:
@@ -159,6 +156,8 @@ def check(
     sizing: Annotated[bool, typer.Option(help="Find the width and the depth that are needed.")] = True,
 ) -> None:
     """Give the verdict on the stresses, and on a masonry arch. Exits 1 if the arch fails."""
+    from thrustline.sizing import checkable
+
     with bad_input_exits():
         result = _warned(file, thrustline.solve(thrustline.read(file)))
         if not result.masonry:

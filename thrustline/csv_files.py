@@ -1,6 +1,9 @@
 """The numbers of a result as CSV tables."""
 
+from __future__ import annotations
+
 from dataclasses import astuple, fields
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,7 +14,9 @@ from output.site_tables import site_csv
 from output.tables import Cell, csv_text, weights_csv
 from thrustline.results import Result, SectionResult
 from thrustline.summary import side_names
-from thrustline.traffic_results import SectionEnvelope
+
+if TYPE_CHECKING:
+    from thrustline.traffic_results import SectionEnvelope
 
 
 def csv_files(result: Result, n: Notation) -> dict[str, str]:
@@ -36,6 +41,8 @@ def csv_files(result: Result, n: Notation) -> dict[str, str]:
         "influence.csv": _influence(result, n),
     }
     if result.traffic:
+        from thrustline.traffic_results import SectionEnvelope
+
         bounded = [f"{each.name}_{side}" for each in fields(SectionEnvelope)[2:] for side in ("least", "greatest")]
         rows = [_envelope(name, section) for name, each in result.traffic.items() for section in each.sections]
         found["envelopes.csv"] = csv_text(["traffic", *map(head, ["x", "y", *bounded])], rows)

@@ -1,15 +1,20 @@
 """Refusing an arch file whose parts are each allowed, but together would take too long or fill the memory."""
 
+from __future__ import annotations
+
 from collections import Counter
 from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
 from geometry.jointed import JointedRing
 from graphic.arch import Arch
-from graphic.traffic import Traffic
 from thrustline import limits, schema
 from thrustline.build_loads import recipes
 from thrustline.build_traffic import base
 from thrustline.errors import at_most
+
+if TYPE_CHECKING:
+    from graphic.traffic import Traffic
 
 _SETTING_UP = 2000
 """Before it is summed, a weight or a wind takes as long as so many pieces."""

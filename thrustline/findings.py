@@ -2,10 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from graphic.analysis import Analysis
-from graphic.form_finding import GOAL
+from graphic.analysis import Analysis, is_tied
 from graphic.section_forces import greatest_movement
-from graphic.tied.analysis import TiedAnalysis
 from output.figures import numbered
 from thrustline.units import Units
 
@@ -13,7 +11,7 @@ from thrustline.units import Units
 def after_solving(analysis: Analysis, checked: Sequence[str], units: Units) -> Iterator[str]:
     for name in analysis.assessment.doubts() if analysis.assessment else ():
         yield f"[masonry]: {name} does not pass its own check of the joints and of virtual work. Do not rely on it."
-    if isinstance(analysis, TiedAnalysis):
+    if is_tied(analysis):
         for name in (*analysis.loads, *analysis.traffic):
             if (pushed := analysis.pulls(name)[1][0] < 0).any():
                 which = numbered("hanger", pushed, 1)
@@ -21,10 +19,10 @@ def after_solving(analysis: Analysis, checked: Sequence[str], units: Units) -> I
         for name in checked:
             if (lifts := analysis.side_supports(name)[0].min(initial=0)) < 0:
                 yield f'"{name}" lifts the end of a side span: its support must hold {-lifts:.4g} {units.force} down.'
-    if analysis.dead_load and analysis.dead_load.straying > GOAL:
+    if (dead := analysis.dead_load) and dead.straying > dead.goal:
         yield (
-            f"[arch] shape: in bending alone the thrust lies up to {100 * analysis.dead_load.straying:.2g} % of the "
-            f"depth from the funicular axis, and no axis brings it within {100 * GOAL:g} %."
+            f"[arch] shape: in bending alone the thrust lies up to {100 * dead.straying:.2g} % of the "
+            f"depth from the funicular axis, and no axis brings it within {100 * dead.goal:g} %."
         )
     for name, case in analysis.cases.items():
         moves = (greatest_movement(each.solution, each.whole) for each in case.members)

@@ -93,9 +93,9 @@ class Forces:
 
     def sheets(self, *, paper: str | None = None, scale: str | float | None = None) -> Mapping[str, Sheet]:
         """As those of a `Result`."""
-        from thrustline.api import named_sheets
+        from thrustline.order import Order
 
-        return named_sheets(self, paper, scale)
+        return Order.of(paper, scale).sheets(self)
 
     def _remarks(self) -> list[str]:
         return list(_remarks(self))

@@ -6,11 +6,10 @@ from typing import Any
 import numpy as np
 
 from geometry.plane import Array
-from graphic.analysis import Analysis
+from graphic.analysis import Analysis, is_tied
 from graphic.arch import Arch
 from graphic.elastic import denoised
 from graphic.influence import REACTIONS, Effects, Measure
-from graphic.tied.analysis import TiedAnalysis
 from thrustline.errors import at_most
 from thrustline.limits import ORDINATES
 
@@ -63,7 +62,7 @@ def influence_lines(analysis: Analysis, x: Array, s: Array) -> InfluenceLines:
         return effects.lines(places, unknowns, effects.noise)
 
     tied = {}
-    if isinstance(analysis, TiedAnalysis):
+    if is_tied(analysis):
         frame = analysis.frame
         tied = {"tie": lines(frame.tie_force)[:, 0], "hangers": lines(frame.hanger_forces)}
         tied["girder_M"] = lines(frame.effects("girder", "M", frame.nodes["girder"][1:-1]))

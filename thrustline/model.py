@@ -1,10 +1,12 @@
 """An arch file, read and checked."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from geometry.jointed import JointedRing
 from geometry.plane import Array
@@ -12,23 +14,23 @@ from geometry.stonework import Stonework
 from graphic.analysis import Analysis
 from graphic.arch import Arch
 from graphic.drawn_influence import usual_sections
-from graphic.form_finding import Form
 from graphic.loads import LoadCase
-from graphic.masonry.assessment import Masonry
 from graphic.stress_check import Allowable
-from graphic.tied.analysis import TiedAnalysis
-from graphic.traffic import Traffic
 from thrustline import extent, schema
 from thrustline.build_arch import build_arch
 from thrustline.build_loads import build_cases, known, recipes
-from thrustline.build_masonry import build_masonry
-from thrustline.build_survey import Survey, read_survey
 from thrustline.build_traffic import base, build_traffic
 from thrustline.cautions import cautions
 from thrustline.checking import check, is_forces_file
 from thrustline.errors import InputError, refuse
 from thrustline.places import sections_at
 from thrustline.units import Units
+
+if TYPE_CHECKING:
+    from graphic.form_finding import Form
+    from graphic.masonry.assessment import Masonry
+    from graphic.traffic import Traffic
+    from thrustline.build_survey import Survey
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,7 +81,11 @@ class Model:
         return Allowable(table.allowable, table.allowable) if table and table.allowable else self._allowable
 
     def _analyse(self) -> Analysis:
-        kind = TiedAnalysis if self._arch.tie else Analysis
+        kind = Analysis
+        if self._arch.tie:
+            from graphic.tied.analysis import TiedAnalysis
+
+            kind = TiedAnalysis
         return kind(self._arch, self._loads, self._file.analysis.segments, self._traffic, self._form, self._masonry)
 
 
@@ -89,6 +95,10 @@ def build(data: Any, warnings: tuple[str, ...] = (), source: str | None = None, 
         mend = "Give it to draw, solve or lesson, or in Python to read_forces"
         raise InputError(f"this is a file of forces, and has no [arch]. {mend}.")
     file = check(data, schema.ArchFile)
+    if not isinstance(file.arch, schema.Surveyed):
+        return assemble(file, None, warnings, source)
+    from thrustline.build_survey import read_survey
+
     return assemble(file, read_survey(file, Path(source).parent if source else Path(), confined), warnings, source)
 
 
@@ -112,7 +122,11 @@ def assemble(
     allowable = _allowable(file.material)
     traffic = build_traffic(file, arch, loads, allowable)
     extent.check_traffic(file, arch, traffic)
-    masonry = build_masonry(file, arch, loads, traffic)
+    masonry = None
+    if file.masonry or file.abutment or file.thrust_line:
+        from thrustline.build_masonry import build_masonry
+
+        masonry = build_masonry(file, arch, loads, traffic)
     states, chosen = [*loads, *traffic], wanted.influence_sections
     if wanted.check == ():
         raise refuse("[analysis] check", "the list is empty. Name what is to be checked, or leave the key out for all")

@@ -1,5 +1,7 @@
 """A result as the files of an output folder."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
@@ -9,8 +11,6 @@ from output.figures import short
 from output.job import ForcesJob, Job, Options
 from output.language import say, speaking
 from output.layout import NoRoom
-from output.lesson.slides import slides
-from output.lesson.worksheets import solutions, worksheets
 from output.paper import other_papers
 from output.scene import Sheet
 from output.writers.index import Sets, findings, index_page
@@ -30,7 +30,7 @@ def _options(table: SheetTable, paper: str | None, scale: float | None, camber: 
     return Options(**table.model_copy(update=chosen).model_dump())
 
 
-def forces_job(forces: "Forces", paper: str | None, scale: float | None) -> ForcesJob:
+def forces_job(forces: Forces, paper: str | None, scale: float | None) -> ForcesJob:
     options = _options(forces._file.sheet, paper, scale)
     with speaking(options.language):
         return ForcesJob(forces.title or say("Forces"), notation_for(forces.units), options, *forces._constructions)
@@ -74,17 +74,22 @@ def _kind(result: Result) -> str:
     return say("Masonry arch") if result.masonry else kinds[result._model._arch.supports]
 
 
-def drawn_sheets(job: Job | ForcesJob) -> list[Sheet]:
+def drawn_sheets(job: Job | ForcesJob, share: sheets.Share | None = None) -> list[Sheet]:
     """The whole set, in the job's language. Raises InputError if it does not fit on the paper."""
     try:
         with speaking(job.options.language):
-            return sheets.draw(job, sheets.lay_out(job))
+            return sheets.whole_set(job, share)
     except NoRoom:
         raise _too_large(job) from None
 
 
 def for_teaching(title: str, drawn: Sequence[Sheet], worksheet: bool, steps: bool) -> Sets:
     """The further sets that are wanted. Solutions stand apart, so that the worksheets can be handed out alone."""
+    if not (worksheet or steps):
+        return {}
+    from output.lesson.slides import slides
+    from output.lesson.worksheets import solutions, worksheets
+
     more = {"worksheets": worksheets(drawn), "solutions": solutions(drawn)} if worksheet else {}
     more |= {"steps": slides(title, drawn)} if steps else {}
     return {name: each for name, each in more.items() if each}
@@ -101,7 +106,7 @@ def drawing_files(title: str, sets: Sets, formats: Sequence[str]) -> dict[str, b
 
 
 def files(
-    result: "Result | Forces",
+    result: Result | Forces,
     job: Job | ForcesJob,
     drawn: Sequence[Sheet],
     formats: Sequence[str],
@@ -119,7 +124,7 @@ def files(
     return drawings | {name: text.encode() for name, text in {**numbers, "index.html": page}.items()}
 
 
-def found(result: "Result | Forces") -> str:
+def found(result: Result | Forces) -> str:
     """The summary, remarks and warnings as HTML."""
     if not isinstance(result, Result):
         return findings((), result._remarks(), result.warnings)

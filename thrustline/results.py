@@ -1,5 +1,7 @@
 """The converged numbers, as frozen values and as results.json. Everything is in the file's units."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -9,39 +11,36 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from geometry.plane import Array
-from graphic.analysis import Analysis
+from graphic.analysis import Analysis, is_member
 from graphic.balance import residual
 from graphic.buckling import Buckling, Stability
 from graphic.case import Case
 from graphic.elastic import Reaction, denoised
 from graphic.influence import REACTIONS
 from graphic.section_forces import at_sections, quantities
-from graphic.tied.analysis import MemberCase
 from thrustline import schema
 from thrustline.as_json import json_text, plain_data
 from thrustline.build_traffic import base
 from thrustline.errors import in_file
 from thrustline.findings import after_solving
 from thrustline.lines import POSITIONS, InfluenceLines, evenly, influence_lines
-from thrustline.masonry_results import MasonryResult, masonry_result
 from thrustline.model import Model
 from thrustline.sheet import Sheet
-from thrustline.survey_results import SurveyFit, survey_fit
-from thrustline.tied_results import (
-    GirderSection,
-    HangerForce,
-    HaviarResult,
-    girder_sections,
-    hanger_forces,
-    haviar_result,
-)
-from thrustline.traffic_results import TrafficResult, traffic_result
 from thrustline.units import Units
 from thrustline.validity import out_of_balance, solvable, too_deep, too_slender, unstable
-from thrustline.verdict import StressCheck, check_stresses
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+    from thrustline.masonry_results import MasonryResult
+    from thrustline.survey_results import SurveyFit
+    from thrustline.tied_results import (
+        GirderSection,
+        HangerForce,
+        HaviarResult,
+    )
+    from thrustline.traffic_results import TrafficResult
+    from thrustline.verdict import StressCheck
 
 __all__ = [
     "CaseResult",
@@ -193,11 +192,11 @@ class Result:
     def sheets(self, *, paper: str | None = None, scale: str | float | None = None) -> Mapping[str, Sheet]:
         """The sheets that `thrustline.draw` would write, by name and in their order. Raises InputError."""
         # Imported here, as below, because it builds on this module and `solve` alone needs no drawing.
-        from thrustline.api import named_sheets
+        from thrustline.order import Order
 
-        return named_sheets(self, paper, scale)
+        return Order.of(paper, scale).sheets(self)
 
-    def plot(self, ax: "Axes | None" = None, case: str | None = None) -> "Axes":
+    def plot(self, ax: Axes | None = None, case: str | None = None) -> Axes:
         """Draw the arch and a line of thrust in the model's units, on `ax` or a new figure, and return the Axes.
 
         Without a `case` it is that of the first one, or for masonry the limit lines. Raises InputError.
@@ -221,12 +220,11 @@ def collect(model: Model) -> Result:
 def _collect(model: Model) -> Result:
     analysis, arch, file, s = model._analyse(), model._arch, model._file, model._sections
     sums = analysis.inertia
-    traffic = {each.name: traffic_result(analysis, each.name, base(file, each), s) for each in file.traffic}
+    traffic = _traffic(model, analysis)
     buckling = Buckling(arch.modulus) if arch.modulus else None
     stability = {name: buckling.of(case) for name, case in analysis.cases.items()} if buckling else {}
     cases = {name: _case(case, s, stability.get(name)) for name, case in analysis.cases.items()}
-    masonry = masonry_result(analysis.assessment) if analysis.assessment else None
-    check = check_stresses(model, analysis)
+    masonry, check = _masonry(analysis), _check(model, analysis)
     doubts = *out_of_balance(_residuals(cases, masonry)), *too_slender(stability), *too_deep(analysis)
     return Result(
         title=model.title,
@@ -242,8 +240,40 @@ def _collect(model: Model) -> Result:
         masonry=masonry,
         _model=model,
         _analysis=analysis,
-        survey=tuple(map(survey_fit, model._survey.curves)) if model._survey else (),
+        survey=_survey(model),
     )
+
+
+def _traffic(model: Model, analysis: Analysis) -> dict[str, TrafficResult]:
+    if not (file := model._file).traffic:
+        return {}
+    from thrustline.traffic_results import traffic_result
+
+    return {each.name: traffic_result(analysis, each.name, base(file, each), model._sections) for each in file.traffic}
+
+
+def _masonry(analysis: Analysis) -> MasonryResult | None:
+    if analysis.assessment is None:
+        return None
+    from thrustline.masonry_results import masonry_result
+
+    return masonry_result(analysis.assessment)
+
+
+def _check(model: Model, analysis: Analysis) -> StressCheck | None:
+    if model._allowable is None:
+        return None
+    from thrustline.verdict import check_stresses
+
+    return check_stresses(model, analysis)
+
+
+def _survey(model: Model) -> tuple[SurveyFit, ...]:
+    if model._survey is None:
+        return ()
+    from thrustline.survey_results import survey_fit
+
+    return tuple(map(survey_fit, model._survey.curves))
 
 
 def _residuals(cases: Mapping[str, CaseResult], masonry: MasonryResult | None) -> dict[str, float]:
@@ -274,8 +304,10 @@ def _case(case: Case, s: Array, stability: Stability | None) -> CaseResult:
     rows: list[Any] = [[None if math.isnan(value) else value for value in row] for row in (table + 0.0).tolist()]
     result = CaseResult(*case.reactions, tuple(SectionResult(*row) for row in rows), _extremes(case), *case.drawn)
     result = replace(result, residual=residual(case, forces), **_buckling(stability))
-    if not isinstance(case, MemberCase):
+    if not is_member(case):
         return result
+    from thrustline.tied_results import girder_sections, hanger_forces, haviar_result
+
     return replace(
         result,
         tie=case.tied.tie,

@@ -1,16 +1,19 @@
 """The few numbers and sentences that the terminal and the index page show."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Mapping, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from graphic.rounding import round_figures_up
 from output.figures import Notation, coordinate, number, short
-from output.masonry_words import Words, assumptions
 from thrustline.model import Model
 from thrustline.results import Result
-from thrustline.sizing import Needed, Sizing
 from thrustline.units import LENGTHS, Units, customary_stress
-from thrustline.verdict import Fibre, StressCheck
+
+if TYPE_CHECKING:
+    from thrustline.sizing import Needed, Sizing
+    from thrustline.verdict import Fibre, StressCheck
 
 
 def notation_for(units: Units) -> Notation:
@@ -99,6 +102,8 @@ def masonry(result: Result) -> list[str]:
     found = result._analysis.assessment
     if found is None:
         return []
+    from output.masonry_words import Words, assumptions
+
     verdict, *findings = (each.text for each in Words(found, notation_for(result.units)).everything())
     return [f"Masonry {verdict}", *findings, f"Assumed: {' '.join(assumptions(found))}"]
 

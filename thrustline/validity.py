@@ -9,7 +9,6 @@ from geometry.depth import deepest, inner_stress_ratio
 from graphic.analysis import Analysis
 from graphic.balance import NEGLIGIBLE
 from graphic.buckling import Stability
-from graphic.masonry.programme import Unbounded
 from thrustline.errors import InputError
 
 DEEP = 1 / 4
@@ -27,7 +26,7 @@ def solvable() -> Iterator[None]:
     """Equations that rounding error has made singular, and a linear programme that it defeats, are bad input."""
     try:
         yield
-    except (LinAlgError, ArithmeticError, Unbounded):
+    except (LinAlgError, ArithmeticError):
         raise InputError(
             "the arch cannot be solved, because its sizes are out of all proportion to one another. "
             "Check the units of the section, the loads, and any girder or abutment."

@@ -25,7 +25,7 @@ class Infeasible(Exception):
     """No unknowns keep all the bounds."""
 
 
-class Unbounded(Exception):
+class Unbounded(ArithmeticError):
     """The cost falls without end."""
 
 

@@ -1,46 +1,56 @@
 """One module for each kind of sheet, and the set that a job gets."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from importlib import import_module
 
-from output.compose import Draft, finish
+from output.compose import Draft, Unnumbered, finish
 from output.job import ForcesJob, Job, Setting
 from output.names import file_stems
 from output.scene import Sheet
-from output.sheets import (
-    dead_load,
-    elastic_weights,
-    envelopes,
-    influence_lines,
-    masonry,
-    mohr_circle,
-    section_forces,
-    setting_out,
-    survey,
-    thrust_line,
-    tied_arch,
-    tied_influence,
-    voussoirs,
-)
+
+Share = Callable[[Sequence[Callable[[], list[Unnumbered]]]], list[list[Unnumbered]]]
+"""Carries out tasks that do not depend on each other, and gives their values in order."""
+
+
+def _kinds(job: Job | ForcesJob) -> Iterator[tuple[str, ...]]:
+    """The module of each kind of sheet that may apply, in the order of the set, with what else its `lay_out` takes."""
+    if isinstance(job, ForcesJob):
+        yield ("forces",)
+        return
+    analysis, is_tied = job.analysis, job.analysis.arch.tie is not None
+    first = {"survey": job.survey, "masonry": analysis.masonry, "dead_load": analysis.form}
+    yield from ((kind,) for kind, applies in first.items() if applies)
+    for case in file_stems(analysis.cases).items():
+        yield "tied_arch" if is_tied else "thrust_line", *case
+        yield "section_forces", *case
+    yield from [("elastic_weights",), ("mohr_circle",), ("tied_influence" if is_tied else "influence_lines",)]
+    yield from (("envelopes", *traffic) for traffic in file_stems(analysis.traffic).items())
+    yield from [("setting_out",)] + [("voussoirs",)] * (job.stonework is not None)
+
+
+def _drafts(job: Job | ForcesJob, kind: str, *more: str) -> list[Draft]:
+    return import_module(f"{__name__}.{kind}").lay_out(job, *more)
+
+
+def _finished(job: Job | ForcesJob, kind: tuple[str, ...]) -> list[Unnumbered]:
+    return [finish(job, draft) for draft in _drafts(job, *kind)]
+
+
+def _numbered(job: Setting, every: Sequence[Unnumbered]) -> list[Sheet]:
+    return [each.numbered(job, number, len(every)) for number, each in enumerate(every, 1)]
 
 
 def lay_out(job: Job | ForcesJob) -> list[Draft]:
     """Every sheet that applies, in the order of the set. Raises NoRoom."""
-    if isinstance(job, ForcesJob):
-        from output.sheets import forces
-
-        return forces.lay_out(job)
-    found = survey.lay_out(job) + masonry.lay_out(job) + dead_load.lay_out(job)
-    is_tied = job.analysis.arch.tie is not None
-    for case, stem in file_stems(job.analysis.cases).items():
-        found += (tied_arch if is_tied else thrust_line).lay_out(job, case, stem) + section_forces.lay_out(
-            job, case, stem
-        )
-    found += elastic_weights.lay_out(job) + mohr_circle.lay_out(job)
-    found += (tied_influence if is_tied else influence_lines).lay_out(job)
-    for traffic, stem in file_stems(job.analysis.traffic).items():
-        found += envelopes.lay_out(job, traffic, stem)
-    return found + setting_out.lay_out(job) + voussoirs.lay_out(job)
+    return [draft for kind in _kinds(job) for draft in _drafts(job, *kind)]
 
 
 def draw(job: Setting, drafts: Sequence[Draft]) -> list[Sheet]:
-    return [finish(job, draft, number, len(drafts)) for number, draft in enumerate(drafts, 1)]
+    return _numbered(job, [finish(job, draft) for draft in drafts])
+
+
+def whole_set(job: Job | ForcesJob, share: Share | None = None) -> list[Sheet]:
+    """`lay_out` and `draw` in one, kind by kind."""
+    tasks = [partial(_finished, job, kind) for kind in _kinds(job)]
+    return _numbered(job, [each for some in (share(tasks) if share else (task() for task in tasks)) for each in some])

@@ -1,14 +1,16 @@
 """Which influence lines a sheet shows, and how they are named and paired into graphs."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import count
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from graphic.drawn_influence import Divide, DrawnInfluence, Line
 from graphic.influence import REACTIONS, Effects, Measure
-from graphic.traffic import Position
 from output import style
 from output.comparison import REACTION_SYMBOLS
 from output.figures import listed
@@ -16,6 +18,9 @@ from output.job import Job
 from output.language import say
 from output.style import Pen
 from output.traffic_marks import length
+
+if TYPE_CHECKING:
+    from graphic.traffic import Position
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from importlib import import_module
+from types import ModuleType
 
 from output.scene import Sheet
 
@@ -9,6 +10,11 @@ FORMATS = ("svg", "pdf", "png", "dxf")
 """Each names its module here, and is the suffix of its files."""
 
 
+def writer(form: str) -> ModuleType:
+    """It is imported when it is wanted, since its library may be slow to."""
+    return import_module(f"{__name__}.{form}")
+
+
 def write(form: str, title: str, sheets: Sequence[Sheet]) -> dict[str, bytes]:
-    """The name and content of each file. A writer is imported when it is wanted, since its library may be slow to."""
-    return import_module(f"{__name__}.{form}").files(title, sheets)
+    """The name and content of each file."""
+    return writer(form).files(title, sheets)

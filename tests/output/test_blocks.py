@@ -12,7 +12,7 @@ from thrustline.report import make_job
 
 def first_sheet(file, lay_out, *more):
     job = make_job(solved(file), None, None)
-    return finish(job, lay_out(job, *more)[0], 1, 1)
+    return finish(job, lay_out(job, *more)[0]).numbered(job, 1, 1)
 
 
 def texts(marks):

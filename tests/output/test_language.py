@@ -185,7 +185,7 @@ def test_the_printed_sums_give_the_printed_thrust_of_a_tied_arch(right_level, tm
     job = make_job(solved(file), None, None)
 
     def prose(case):
-        sheet = finish(job, tied_arch.lay_out(job, case, case)[0], 1, 1)
+        sheet = finish(job, tied_arch.lay_out(job, case, case)[0]).numbered(job, 1, 1)
         (tmp_path / "sheet.svg").write_text(svg(sheet), "utf-8")
         return Drawing(tmp_path / "sheet.svg").prose
 

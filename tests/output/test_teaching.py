@@ -22,8 +22,8 @@ from output.sheets import thrust_line
 from tests.arches import SELF_WEIGHT, arch_file, point, solved
 from tests.output.reading import Drawing
 from tests.output.test_language import masonry, tied
-from thrustline.api import drawn_set
 from thrustline.cli import app
+from thrustline.order import Order
 from thrustline.report import drawing_files, for_teaching, make_job
 
 # H = (150·10 − 100·5)/5 = 200 kN, and each reaction is 250 kN.
@@ -37,7 +37,7 @@ FILES = {
 
 @cache
 def sheets(name):
-    return [sheet for sheet in drawn_set(solved(FILES[name]), None, None)[1] if sheet.aim]
+    return [sheet for sheet in Order().drawn(solved(FILES[name]))[1] if sheet.aim]
 
 
 def run(*arguments):
@@ -90,7 +90,7 @@ def test_notes_that_move_to_a_later_sheet_still_give_the_steps():
     draft = thrust_line.lay_out(job, "dead", "dead")[0]
     moved = notes([Note("Printed.", more="Added."), Note("Printed.", lesson="Told.")])
     bare = layout.Page([(box, []) for box, _ in draft.page.columns], draft.page.plan)
-    sheet = finish(job, replace(draft, page=bare, moved=[moved]), 1, 1)
+    sheet = finish(job, replace(draft, page=bare, moved=[moved])).numbered(job, 1, 1)
     assert sheet.steps == (Step(1, "Printed. Added."), Step(2, "Told."))
     assert [mark.markup for mark in moved.typeset(100.0)[0].marks if isinstance(mark, Text)][2::2] == ["Printed."] * 2
 
@@ -120,7 +120,7 @@ def test_draw_adds_worksheets_solutions_and_steps(file, tmp_path):
 
 def test_worksheets_and_solutions_have_a_pdf_each_in_the_language_of_the_sheets():
     small = THREE_LOADS | {"sheet": {"language": "de"}}
-    first = drawn_set(solved(small), None, None)[1][:1]
+    first = Order().drawn(solved(small))[1][:1]
     files = drawing_files("", for_teaching("", first, worksheet=True, steps=False), ["pdf"])
     assert list(files) == ["worksheets.pdf", "solutions.pdf"]
     with pdfplumber.open(io.BytesIO(files["worksheets.pdf"])) as document:
