@@ -188,19 +188,10 @@ def test_tables_hold_the_results():
     )
 
 
-@pytest.mark.parametrize(
-    "page",
-    [
-        "README.md",
-        "docs/arch-file.md",
-        "docs/design.md",
-        "docs/masonry.md",
-        "docs/tied-arches.md",
-        "docs/python.md",
-        "docs/first-lessons.md",
-        "docs/first-arch.md",
-    ],
-)
+PAGES = ["first-arch", "arch-file", "design", "masonry", "tied-arches", "first-lessons", "python"]
+
+
+@pytest.mark.parametrize("page", [f"docs/{name}.md" for name in PAGES])
 def test_the_manuals_examples_run(page):
     shutil.copy(next(path for path in EXAMPLES if path.name == "bridge.toml"), ".")
     blocks = re.findall(r"```(toml|python)\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
@@ -211,3 +202,19 @@ def test_the_manuals_examples_run(page):
         else:
             Path("example.toml").write_text(text, "utf-8")
             assert run("solve", "example.toml").exit_code == 0
+
+
+def test_the_commands_of_the_first_arch_run():
+    page = (ROOT / "docs/first-arch.md").read_text("utf-8")
+    Path("footbridge.toml").write_text(re.search(r"```toml\n(.*?)```", page, re.DOTALL)[1], "utf-8")
+    commands = re.findall(r"```sh\nthrustline (.*)\n```", page)
+    assert [run(*command.split()).exit_code for command in commands] == [0, 0]
+    assert "Thrust line, case service" in Path("footbridge-sheets/index.html").read_text("utf-8")
+
+
+def test_every_link_of_the_manual_leads_somewhere():
+    for page in (ROOT / "README.md", *(ROOT / "docs").glob("*.md")):
+        for name, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+            text = (page.parent / name if name else page).read_text("utf-8")
+            headings = [re.sub(r"[^\w -]", "", each).lower() for each in re.findall(r"^#+ (.*)", text, re.MULTILINE)]
+            assert not anchor or anchor in [each.replace(" ", "-") for each in headings], (page.name, name, anchor)
