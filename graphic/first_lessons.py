@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from geometry.plane import UP, Array, cross, meet, norm, polar, unit, vec
+from geometry.plane import RIGHT, UP, Array, cross, dot, meet, norm, polar, unit, vec
 from graphic.elastic import denoised
 from graphic.forces import moment_about, nearest_point
 from graphic.funicular import Funicular
@@ -28,7 +28,12 @@ class Applied:
     @cached_property
     def size(self) -> float:
         """A length that is typical of the figure."""
-        return float(np.ptp(self.points, axis=0).max()) or 1.0
+        return float(denoised(np.ptp(self.points, axis=0).max(), np.abs(self.points).max())) or 1.0
+
+    @cached_property
+    def ways(self) -> Array:
+        """The direction of each force, and zero for a couple."""
+        return unit(self.forces[:, :2])
 
     @cached_property
     def couples(self) -> Array:
@@ -71,22 +76,35 @@ class Resultant:
     applied: Applied
     chosen: Array | None = None
 
+    @cached_property
+    def start(self) -> Array:
+        """Where string 0 meets the first force.
+
+        From a point that all lines of action pass, the polygon would have no size. So it starts farther along.
+        """
+        applied, first, way = self.applied, self.applied.points[0], self.applied.ways[0]
+        if norm(nearest_point(applied.forces, first) - first).max() > 0.1 * applied.size:
+            return first
+        return first + way * (dot(applied.points - first, way).max() + 0.5 * applied.size)
+
     def _polygon(self, pole: Array) -> Funicular:
-        return Funicular.through(self.applied.forces, pole, self.applied.points[0])
+        return Funicular.through(self.applied.forces, pole, self.start)
 
     @cached_property
     def polygon(self) -> Funicular:
         if self.chosen is not None:
             return self._polygon(self.chosen)
+        if not self.applied.ways.any():
+            return self._polygon(round_up(1.5 * self.applied.magnitude) * RIGHT)
         line = self._polygon(np.ones(2)).load_line
-        reach = float(np.ptp(line, axis=0).max()) or self.applied.magnitude
+        reach = float(np.ptp(line, axis=0).max())
         offers = reach * np.array([0.3, 0.5, 0.75, 1.1])[:, None, None] * polar(np.radians(np.arange(0, 360, 10)))
         middle = (line.min(axis=0) + line.max(axis=0)) / 2
         return max(map(self._polygon, middle + offers.reshape(-1, 2)), key=self.clarity)
 
     def clarity(self, polygon: Funicular) -> float:
         """The sine of the flattest cut, less for a figure that sprawls. Zero where a cut is lost."""
-        rays, forces = unit(polygon.rays), unit(self.applied.forces[:, :2])
+        rays, forces = unit(polygon.rays), self.applied.ways
         real = forces.any(axis=1)
         sines = np.abs([*cross(rays[:-1], forces)[real], *cross(rays[1:], forces)[real]])
         sines = np.append(sines, abs(cross(rays[0], rays[-1])) if self.vector.any() else 1.0)
@@ -119,6 +137,15 @@ class Resultant:
         return float(denoised(moment, self.applied.magnitude * self.applied.size))
 
 
+@dataclass(frozen=True)
+class Reading:
+    """A moment read off the polygon, just left of `x` or just `after` it."""
+
+    x: float
+    after: bool
+    M: float
+
+
 @dataclass(frozen=True, eq=False)
 class Beam:
     """Vertical forces and couples, from left to right, on two `supports`. `chosen` is the pole distance, if given."""
@@ -139,7 +166,9 @@ class Beam:
         """It hangs from the left support. The pole stands beside the middle of the load line."""
         applied, line = self.applied, np.append(0.0, np.cumsum(self.applied.forces[:, 1]))
         greatest = max(np.abs(applied.beam_moments(self.stations, self.supports, side)).max() for side in (False, True))
-        distance = self.chosen or round_up(max(greatest / np.ptp(self.stations) / 0.3, 0.35 * np.ptp(line)) or 1.0)
+        # Couples make steps that add up, however small the moments are.
+        deepest = max(greatest, np.ptp(np.append(0.0, np.cumsum(applied.couples))))
+        distance = self.chosen or round_up(max(deepest / np.ptp(self.stations) / 0.3, 0.35 * np.ptp(line)) or 1.0)
         pole = vec(distance, (line.min() + line.max()) / 2)
         return Funicular.through(applied.forces, pole, vec(self.supports[0], 0.0))
 
@@ -174,6 +203,23 @@ class Beam:
         ends = self.intercepts(x, after)
         return denoised(self.H * (ends[:, 1, 1] - ends[:, 0, 1]), self.applied.magnitude * float(np.ptp(self.stations)))
 
+    @cached_property
+    def readings(self) -> list[Reading]:
+        """At every station, and on both sides of one where a couple makes the moment jump."""
+        found = []
+        for x, before, after in zip(
+            self.stations, *(self.moments(self.stations, side) for side in (False, True)), strict=True
+        ):
+            found.append(Reading(float(x), False, float(before)))
+            if denoised(after - before, self.applied.magnitude * float(np.ptp(self.stations))):
+                found.append(Reading(float(x), True, float(after)))
+        return found
+
+    @property
+    def drawn_extremes(self) -> list[Reading]:
+        """The least and the greatest. Of two that are equal but for rounding, the left one."""
+        return [pick(self.readings, key=lambda each: float(f"{each.M:.9g}")) for pick in (min, max)]
+
     def extremes(self) -> Array:
         """Rows of x and M for the least and the greatest moment, by calculation."""
         x, moments = self.stations, self.applied.beam_moments
@@ -193,17 +239,27 @@ class Beam:
 
 @dataclass(frozen=True, eq=False)
 class Chain:
-    """Weights on a chain from the origin to `end`, with its `sag` under the chord at midspan, or else its `pull` H."""
+    """Weights on a chain from the origin to `end`, with its `sag` under the chord at midspan, or else its `pull` H.
+
+    Weights `on_supports`, left and right, pass by the chain, and add only to the reactions.
+    """
 
     applied: Applied
     end: Array
     sag: float | None = None
     pull: float | None = None
+    on_supports: tuple[float, float] = (0.0, 0.0)
 
     @cached_property
     def calculated_H(self) -> float:
         moment = self.applied.beam_moments(self.end[:1] / 2, (0.0, float(self.end[0])))[0]
         return self.pull or float(moment) / (self.sag or 1.0)
+
+    @property
+    def calculated_reactions(self) -> Array:
+        """Those of a beam, and the upward part of the pull along the chord."""
+        lift = self.calculated_H * self.end[1] / self.end[0]
+        return self.applied.beam_reactions((0.0, float(self.end[0]))) + vec(-lift, lift) + self.on_supports
 
     @cached_property
     def trial(self) -> Beam:
@@ -229,13 +285,16 @@ class Chain:
         """The arch: the same loads, with the pole mirrored in the load line."""
         return Funicular.through(self.applied.forces, self.polygon.pole * [-1, 1], np.zeros(2))
 
+    def nodes_of(self, polygon: Funicular) -> Array:
+        """From support to support."""
+        last = polygon.cut(-1, self.end, UP)
+        return denoised(np.vstack([np.zeros(2), polygon.corners(self.applied.points), last]), self.end[0])
+
     @cached_property
     def nodes(self) -> Array:
-        """From support to support."""
-        last = self.polygon.cut(-1, self.end, UP)
-        return denoised(np.vstack([np.zeros(2), self.polygon.corners(self.applied.points), last]), self.end[0])
+        return self.nodes_of(self.polygon)
 
     @property
     def reactions(self) -> Array:
-        """The upward parts of the first and the last ray."""
-        return denoised(self.polygon.rays[[0, -1], 1] * [1, -1], self.applied.magnitude)
+        """The upward parts of the first and the last ray, and what hangs on the support itself."""
+        return denoised(self.polygon.rays[[0, -1], 1] * [1, -1] + self.on_supports, self.applied.magnitude)

@@ -16,6 +16,8 @@ from thrustline.schema import SheetTable, Table, UnitsTable
 from thrustline.units import Kind
 
 MOST_FORCES = 200
+_HAIR = 1e-9
+"""A weight within this share of the span from a support hangs on it."""
 
 
 class ForceTable(Table):
@@ -70,7 +72,7 @@ def constructions(file: ForcesFile) -> tuple[Resultant | None, Beam | None, Chai
     if len(file.force) + sum(each.strips for each in file.spread) > MOST_FORCES:
         raise refuse("[[force]]", f"there are more than {MOST_FORCES} forces and strips. Give fewer")
     rows = list(_rows(file))
-    if not any(row[2:4] != (0, 0) for _, row in rows):
+    if not rows:
         raise refuse("[[force]]", "there is no force to draw. Add one, such as x = 2.0 and down = 10.0")
     x, y, right, down, clockwise, widths = np.array([row for _, row in rows]).T
     applied = Applied(force(vec(right, -down), vec(x, y), clockwise), vec(x, y), widths)
@@ -131,17 +133,27 @@ def _beam(table: BeamTable, applied: Applied, places: list[str]) -> Beam:
 def _chain(table: ChainTable, applied: Applied, places: list[str]) -> Chain:
     if (table.sag is None) == (table.H is None):
         raise refuse("[chain]", "say how taut it is: give either sag, or H")
-    x = applied.points[:, 0]
-    for i in np.flatnonzero((applied.forces[:, 1] >= 0) | (x <= 0) | (x >= table.span))[:1]:
-        raise refuse(places[i], f"a chain takes only weights. Give down above zero, between x = 0 and {table.span:g}")
-    if np.minimum(x, table.span - x).max() < 1e-6 * table.span:
-        raise refuse("[chain] span", "every weight hangs at a support. Check its unit, and their x")
-    hung = _upright(applied, places, "chain")
-    # The links are straight, so each strip hangs as one weight.
-    chain = Chain(Applied(hung.forces, hung.points, 0 * x), vec(table.span, table.right_level), table.sag, table.H)
-    if (
-        not 1e-3 <= np.abs(cross(chain.end, chain.nodes)).max() / table.span**2 <= 20
-        or abs(table.right_level) > 20 * table.span
-    ):
+    hung, on_supports = _weights(applied, places, table.span)
+    chain = Chain(hung, vec(table.span, table.right_level), table.sag, table.H, on_supports)
+    depth = np.abs(cross(chain.end, chain.nodes)).max() / table.span**2
+    if not 1e-3 <= depth <= 20 or abs(table.right_level) > 20 * table.span:
         raise refuse("[chain]", "it would be out of all proportion to its span. Check sag, H and right_level")
     return chain
+
+
+def _weights(applied: Applied, places: list[str], span: float) -> tuple[Applied, tuple[float, float]]:
+    """Those that hang on the chain, and the sum of those on each support."""
+    for i in np.flatnonzero(applied.forces[:, 1] >= 0)[:1]:
+        raise refuse(places[i], "a chain takes only weights. Give down above zero, and no couple")
+    inside = np.minimum(applied.points[:, 0], span - applied.points[:, 0]) / span
+    for i in np.flatnonzero(inside < np.where(applied.widths > 0, _HAIR, -_HAIR))[:1]:
+        raise refuse(places[i], f"it lies beyond the supports of the chain. Put it between x = 0 and {span:g}")
+    if inside.max() < 1e-6:
+        raise refuse("[chain] span", "every weight hangs at a support. Check its unit, and their x")
+    weights = _upright(applied, places, "chain")
+    x, down = weights.points[:, 0] / span, -weights.forces[:, 1]
+    left, right = x < _HAIR, x > 1 - _HAIR
+    free = ~(left | right)
+    # The links are straight, so each strip hangs as one weight.
+    hung = Applied(weights.forces[free], weights.points[free], np.zeros(free.sum()))
+    return hung, (float(down[left].sum()), float(down[right].sum()))

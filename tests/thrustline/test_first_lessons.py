@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 
 import thrustline
+from output.lesson.worksheets import worksheets
+from output.scene import Path
 from tests.output.reading import Drawing
 
 
@@ -40,6 +42,65 @@ def test_a_couple_and_equilibrium(tmp_path):
     balanced = read(*pair, {"x": 1, "clockwise": -36})
     assert balanced.resultant.kind == "equilibrium"
     assert "coincide" in drawing(balanced, "resultant", tmp_path).prose
+
+
+def test_couples_alone_have_a_resultant_and_load_a_beam(tmp_path):
+    forces = read({"x": 2, "clockwise": 20}, resultant={}, beam={"supports": [0, 8]})
+    assert (forces.resultant.kind, forces.resultant.clockwise) == ("couple", 20)
+    assert (forces.beam.V_left, forces.beam.V_right) == pytest.approx((-20 / 8, 20 / 8))
+    assert (forces.beam.least.M, forces.beam.greatest.M) == pytest.approx((-20 * 2 / 8, 20 * 6 / 8))
+    sheet = drawing(forces, "resultant", tmp_path)
+    (first, length), (last, _) = sheet.lines("string").values()
+    ray, force = sheet.lines("ray")["resultant", 0]
+    assert length * (first[0, 1] - last[0, 1]) * force * np.ptp(ray[:, 0]) == pytest.approx(20, rel=1e-3)
+    ray, force = drawing(forces, "beam", tmp_path).lines("ray")["closing", 0]
+    assert force * (ray[1, 1] - ray[0, 1]) == pytest.approx(20 / 8, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [{"x": 2, "down": 10}],
+        [{"x": 2, "down": 10}, {"x": 2, "y": 1, "down": 20}, {"x": 2, "y": 3, "down": 5}],
+        [
+            {"x": 0.3, "y": 1, "down": 12},
+            {"x": 0.1 + 0.2, "y": 1, "right": 9},
+            {"x": 0.3, "y": 1, "size": 7, "angle": 30},
+        ],
+        [{"x": 0, "down": -12}, {"x": 3, "down": 12}],
+    ],
+    ids=["one force", "one line", "one point", "a couple"],
+)
+def test_every_string_shows_at_a_sensible_scale_and_clear_of_the_caption(rows):
+    plan = read(*rows).sheets()["resultant"]._scene.views[0]
+    strings = np.array([mark.points for mark in plan.marks if mark.role == "string"])
+    assert len(strings) == len(rows) + 1
+    assert np.linalg.norm(strings[:, 1] - strings[:, 0], axis=1).min() > 10
+    assert 1e-3 < plan.per_mm < 0.1
+    caption, *others = plan.marks
+    drawn = [mark for mark in others if isinstance(mark, Path) and mark.layer != "Dimensions"]
+    assert min(y for mark in drawn for _, y in mark.points) > caption.at[1] + caption.size_mm
+
+
+def test_worksheets_say_where_to_start_and_their_guides_tell_nothing():
+    loads = ({"x": x, "down": 10} for x in (1, 2, 5))
+    forces = read(*loads, resultant={}, beam={"supports": [0, 8]}, chain={"span": 8, "sag": 2})
+    for sheet in (each._scene for each in forces.sheets().values()):
+        (page,) = worksheets([sheet])
+        guides = np.array([mark.points for mark in page.marks() if mark.role == "guide"])
+        assert len(guides) >= 3
+        assert np.ptp(guides[..., 1].min(axis=1)) < 1e-6, sheet.name
+        (start,) = sheet.views[0].prompts
+        string = next(mark for mark in sheet.marks() if mark.role == "string")
+        assert np.linalg.norm(np.array(string.points) - start.at, axis=1).min() < 1e-6
+        assert sheet.aim.startswith("Wanted")
+
+
+def test_a_weight_on_a_support_adds_only_to_its_reaction(tmp_path):
+    forces = read({"x": 0, "down": 7}, {"x": 4, "down": 10}, {"x": 8, "down": 3}, chain={"span": 8, "sag": 2})
+    assert (forces.chain.H, forces.chain.V_left, forces.chain.V_right) == pytest.approx((10 * 8 / 4 / 2, 12, 8))
+    assert forces.chain.pulls == pytest.approx([np.hypot(10, 5)] * 2)
+    assert "7.000 kN" in drawing(forces, "chain", tmp_path).texts()
 
 
 def test_a_uniform_load_on_part_of_a_beam():
@@ -82,7 +143,9 @@ def test_a_chain_under_even_weights_is_a_parabola_and_the_arch_its_mirror(tmp_pa
         ({"force": [{"x": 1, "size": 3}]}, "size and angle"),
         ({"force": [{"x": 1, "right": 3}], "beam": {"supports": [0, 4]}}, "vertical forces only"),
         ({"force": [{"x": 1, "down": 3}], "beam": {"supports": [4, 4]}}, "in one place"),
-        ({"force": [{"x": 9, "down": 3}], "chain": {"span": 4, "sag": 1}}, "between x = 0 and 4"),
+        ({"force": [{"x": 9, "down": 3}], "chain": {"span": 4, "sag": 1}}, "beyond the supports.*x = 0 and 4"),
+        ({"force": [{"x": 1, "down": -3}], "chain": {"span": 4, "sag": 1}}, "only weights"),
+        ({"force": [{"x": 4, "down": 3}], "chain": {"span": 4, "sag": 1}}, "every weight hangs at a support"),
         ({"force": [{"x": 1, "down": 3}], "chain": {"span": 4}}, "either sag, or H"),
         ({"force": [{"x": 1, "down": 3}], "resultant": {"pole": [0, 5]}}, "Move the pole"),
         ({"beam": {"supports": [0, 4]}}, "no force to draw"),

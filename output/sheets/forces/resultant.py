@@ -1,182 +1,161 @@
 """The resultant of forces in a plane: its size from the force polygon, and its place from the funicular polygon."""
 
-import math
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from geometry.plane import UP, Array, across_from, bearing, dot, norm, unit
-from graphic.elastic import denoised
+from geometry.plane import UP, Array, Mask, across_from, dot, norm, unit
 from graphic.first_lessons import Resultant
-from graphic.forces import force, moment_about, nearest_point
+from graphic.forces import nearest_point
 from output import polygons, style, symbols
-from output.blocks import Block, arrow_sample, legend, notes, prose
-from output.canvas import Canvas
-from output.compose import Draft, drafts
-from output.figures import amount, coordinate
+from output.compose import Draft
+from output.figures import amount
 from output.job import Setting
 from output.language import say
 from output.paper import Box
 from output.scales import Figure
-from output.sheets.forces import common
+from output.sheets.forces import page, resultant_text
+from output.sheets.forces.board import ARROW_MM, Board
 from output.style import Ink
+
+_BEYOND_MM = 6.0
+"""How far the lines of action run past the figure."""
+_RESULT_MM, _PAIR_MM = 21.0, 16.0
+"""The arrow of a resultant, and each of the two of a couple."""
 
 
 def lay_out(setting: Setting, found: Resultant) -> list[Draft]:
-    sheet, polygon = _ResultantSheet(setting, found), found.polygon
-    main = Figure(say("Plan of the forces"), sheet.covers, setting.lengths, (26.0, 24.0, 26.0, 24.0))
-    forces = common.force_figure(setting, polygon.load_line, polygon.pole)
-    entries = [
-        (arrow_sample(style.LOAD), say("Loads")),
-        (style.STRING, say("Strings")),
-        (style.RESULT, say("Resultant")),
-    ]
-    blocks = [
-        *common.force_tables(found.applied, setting.notation, True),
-        sheet.notes(),
-        legend(entries),
-        sheet.results(),
-    ]
-    return drafts(
-        setting, "resultant", say("Resultant of forces"), blocks, common.planner(setting, main, forces, sheet.draw)
-    )
+    sheet = _ResultantSheet(found)
+    plan = Figure(say("Plan of the forces"), sheet.covers, setting.lengths, sheet.margins)
+    forces = page.force_figure(setting, found.polygon.load_line, found.polygon.pole)
+    blocks = resultant_text.blocks(found, setting.notation, produced=bool(sheet.shrunk.any()))
+    return page.lay_out(setting, "resultant", say("Resultant of forces"), (plan, forces), sheet.draw, blocks)
 
 
 @dataclass(frozen=True, eq=False)
 class _ResultantSheet:
-    setting: Setting
     found: Resultant
 
     @cached_property
-    def ends(self) -> Array:
-        """The end strings run to where they meet, or else some way past their forces."""
-        found, points = self.found, self.found.applied.points
-        polygon, outer = found.polygon, nearest_point(found.polygon.strings[[0, -1]], points[[0, -1]])
-        ends = polygons.string_ends(polygon, points, *outer)
-        if found.point is None:
-            reach = 0.3 * found.applied.size * unit(polygon.rays[0])
-            reach *= 1 if dot(reach, ends[0, 1] - ends[-1, 0]) >= 0 else -1
-            ends[0, 0], ends[-1, 1] = ends[0, 1] + reach, ends[-1, 0] - reach
-        else:
-            ends[0, 0] = ends[-1, 1] = found.point
+    def _corners(self) -> Array:
+        """Both ends of each string. The end strings stop where they meet, or else at their one corner."""
+        found = self.found
+        ends = polygons.string_ends(found.polygon, found.applied.points, found.start, found.start)
+        ends[0, 0], ends[-1, 1] = (ends[0, 1], ends[-1, 0]) if found.point is None else (found.point, found.point)
         return ends
 
     @cached_property
+    def _size(self) -> float:
+        return max(self.found.applied.size, float(Box.around(self.found.applied.points, *self._corners).size.max()))
+
+    @cached_property
+    def shrunk(self) -> Mask:
+        """The strings whose two corners are one point, as between two forces on one line."""
+        shrunk = norm(self._corners[:, 1] - self._corners[:, 0]) < 1e-6 * self._size
+        shrunk[[0, -1]] &= self.found.point is not None
+        return shrunk
+
+    @cached_property
+    def ends(self) -> Array:
+        """A string without a second corner is produced, so that its direction shows."""
+        ends, reach = self._corners.copy(), 0.4 * self._size * unit(self.found.polygon.rays)
+        ends[self.shrunk, 1] += reach[self.shrunk]
+        if self.found.point is None:
+            outwards = reach[0] if dot(reach[0], ends[0, 1] - ends[-1, 0]) >= 0 else -reach[0]
+            ends[0, 0], ends[-1, 1] = ends[0, 1] + outwards, ends[-1, 0] - outwards
+        elif self.shrunk[0]:
+            ends[0] = self._corners[0] - np.outer([1, 0], reach[0])
+        return ends
+
+    @cached_property
+    def _arm(self) -> Array:
+        """Of the couple that is left: from the first string square to the last."""
+        start = self.ends[0].mean(axis=0)
+        return np.array([start, nearest_point(self.found.polygon.strings[-1], start)])
+
+    @cached_property
     def covers(self) -> Box:
-        box = Box.around(self.found.applied.points, *self.ends)
-        return box.grown(0.02 * float(box.size.max() or 1.0))
+        arm = [self._arm] if self.found.point is None else []
+        return Box.around(self.found.applied.points, *self.ends, *arm).grown(0.02 * self._size)
 
-    def draw(self, plan: Canvas, forces: Canvas) -> None:
-        found, polygon, applied = self.found, self.found.polygon, self.found.applied
-        points, corners, ways = plan.at(applied.points), plan.at(self.ends[:-1, 1]), unit(applied.forces[:, :2])
-        common.draw_forces(plan, applied, points, "resultant")
-        for point, corner, after, way in zip(points, corners, plan.at(self.ends[1:, 0]), ways, strict=True):
-            reach = dot(corner - point, way)
-            along = point + np.outer([min(reach - 4, 0), max(reach + 4, 6)], way)
-            plan.path(along if way.any() else np.array([corner, after]), style.ACTION)
-
-        forces.step = 1
-        common.draw_load_line(forces, polygon, "resultant")
-        line, pole = forces.at(polygon.load_line), forces.at(polygon.pole)
-        if found.point is not None:
-            symbols.arrow(forces, line[0], line[-1], style.RESULT)
-            text = f"$R$ = {amount(float(norm(found.vector)), self.setting.notation.force)}"
-            away = across_from(line[-1] - line[0], line[[0, -1]].mean(axis=0) - line.mean(axis=0))
-            forces.label(line[0] + np.outer([0.5, 0.35, 0.65], line[-1] - line[0]), text, away, Ink.RESULT)
-        forces.step = 2
-        polygons.draw_rays(forces, polygon, "resultant", style.RAY)
-        common.number_rays(forces, polygon, "resultant")
-        forces.prompt(pole, say("Pole"))
-        forces.label(pole, say("Pole"), unit(pole - line.mean(axis=0)))
-
-        plan.step = 3
-        middles = polygons.draw_strings(plan, polygon, "resultant", self.ends, style.STRING)
-        inside = plan.at(self.ends.reshape(-1, 2).mean(axis=0))
-        away = np.array([across_from(ray, middle - inside) for ray, middle in zip(polygon.rays, middles, strict=True)])
-        common.number_strings(plan, middles, away, "resultant")
-        plan.step = 4
-        self._outcome(plan)
-
-    def _outcome(self, plan: Canvas) -> None:
-        found, n = self.found, self.setting.notation
-        if found.point is not None:
-            at, way = plan.at(found.point), unit(found.vector)
-            if (line := Box.around(plan.at(self.covers.corners)).grown(6.0).across(at, way)) is not None:
-                plan.path(line, style.RESULT_FINE)
-            symbols.arrow(plan, at - 21.0 * way, at - 0.8 * way, style.RESULT)
-            symbols.point(plan, at, Ink.RESULT)
-            plan.label(at - 15.0 * way, "$R$", across_from(way, UP + 0.1), Ink.RESULT, style.HEADING_MM)
-            plan.label(at, "$K$", way + across_from(way, UP + 0.1), Ink.RESULT)
-        elif found.couple:
-            start = self.ends[0].mean(axis=0)
-            foot = nearest_point(found.polygon.strings[-1], start)
-            plan.line(plan.at(self.ends[-1, 0]), plan.at(foot), style.PRODUCED)
-            ray = unit(found.polygon.rays[0])
-            text = f"$a$ = {amount(float(norm(foot - start)), n.length)}"
-            symbols.measure(plan, plan.at(start), plan.at(foot), text, ray, style.RESULT_FINE)
-            for at, way in ((start, -ray), (foot, ray)):
-                symbols.arrow(plan, plan.at(at), plan.at(at) + 16.0 * way, style.RESULT)
-                plan.label(plan.at(at) + 16.0 * way, "$S$", way, Ink.RESULT)
-
-    def notes(self) -> Block:
-        found, n = self.found, self.setting.notation
-        size, ray = amount(float(norm(found.vector)), n.force), float(norm(found.polygon.rays[0]))
-        first = say("The forces are laid end to end. The polygon closes, so no force is left over.")
-        last = say("The first and the last string coincide, so the forces are in equilibrium.")
-        if found.point is not None:
-            first = say(
-                "The forces are laid end to end. From start to end runs their resultant, $R$ = {size}.", size=size
-            )
-            last = say("The first and the last string carry all that is left, so $R$ passes through their meeting $K$.")
-        elif found.couple:
-            last = say(
-                "The first and the last string are parallel, and each carries $S$ = {size}. With their distance $a$ "
-                "they make a couple of {moment}.",
-                size=amount(ray, n.force),
-                moment=amount(abs(found.couple), n.moment),
-            )
-        strings = say(
-            "Each string is parallel to its ray, and meets the one before it on that force’s line of action. The two "
-            "parts along an inner string cancel."
-        )
-        if found.applied.couples.any():
-            strings += " " + say("A couple moves the string sideways, by its moment over the ray.")
-        pole = say("Any pole will do. Its rays split each force into two parts.")
-        task = say(
-            "Find the resultant: its size and direction by the force polygon, and its place by a funicular polygon."
-        )
-        return notes([first, pole, strings, last], common.source(), task=task)
-
-    def results(self) -> Block:
-        found, n, applied = self.found, self.setting.notation, self.found.applied
-        total, line = applied.forces.sum(axis=0), found.polygon.load_line[-1]
+    @property
+    def margins(self) -> tuple[float, float, float, float]:
+        """Room for each arrow and its name, on the side to which it reaches."""
+        found = self.found
+        arrows = [-ARROW_MM * found.applied.ways, -_RESULT_MM * unit(found.vector)]
         if found.point is None:
-            turning = (
-                say("A couple is left, turning clockwise.")
-                if found.couple > 0
-                else say("A couple is left, turning anticlockwise.")
-            )
-            verdict = turning if found.couple else say("The forces are in equilibrium.")
-            return Block(
-                say("Results"), [common.compared([("$M$", n.moment, found.couple, applied.moment)]), prose(verdict)]
-            )
-        drawn = float(denoised(moment_about(force(line, found.point), np.zeros(2)), applied.magnitude * applied.size))
-        rows = [
-            ("$R$", n.force, float(norm(line)), float(norm(total))),
-            (
-                "$α$",
-                "°",
-                math.degrees(bearing(found.vector)),
-                math.degrees(bearing(denoised(total[:2], applied.magnitude))),
-            ),
-            ("$M_0$", n.moment, drawn, applied.moment),
-        ]
-        x, y = (f"{coordinate(each, applied.size)}\u00a0{n.length}" for each in denoised(found.point, applied.size))
-        where = say(
-            "$K$ lies at $x$ = {x}, $y$ = {y}. $α$ counts anticlockwise from the right, "
-            "and $M_0$ clockwise about the origin.",
-            x=x,
-            y=y,
-        )
-        return Block(say("Results"), [common.compared(rows), prose(where)])
+            arrows.append(np.outer([-_PAIR_MM, _PAIR_MM], unit(found.polygon.rays[0])))
+        box = Box.around(np.zeros(2), *arrows).grown(_BEYOND_MM + 2.0)
+        return -box.left, -box.bottom, box.right, box.top + 3.0
+
+    def draw(self, board: Board) -> None:
+        found, polygon = self.found, self.found.polygon
+        self._givens(board)
+        board.begin(1)
+        board.load_line(polygon)
+        if found.point is not None:
+            self._sum(board)
+        board.begin(2)
+        board.rays(polygon)
+        board.pole(polygon, say("Pole"), unit(polygon.pole - polygon.load_line.mean(axis=0)))
+        board.begin(3)
+        self._strings(board)
+        board.begin(4)
+        if found.point is not None:
+            self._resultant(board, found.point)
+        elif found.couple:
+            self._couple(board)
+        else:
+            board.plan.path(board.plan.at(self._corners[[0, -1], 0]), style.RESULT_CURVE)
+
+    def _across(self, board: Board, at: Array, way: Array) -> Array:
+        """The line through a point on the paper, from one edge of the figure to the other."""
+        line = Box.around(board.plan.at(self.covers.corners)).grown(_BEYOND_MM).across(at, way)
+        assert line is not None
+        return line
+
+    def _givens(self, board: Board) -> None:
+        """The lines of action cross the whole figure, so that their ends tell nothing of the polygon."""
+        applied = self.found.applied
+        points = board.plan.at(applied.points)
+        board.loads(applied, points)
+        for point, way in zip(points, applied.ways, strict=True):
+            if way.any():
+                behind, ahead = np.sort(dot(self._across(board, point, way) - point, way))
+                board.guide(point + way * (behind if behind < -ARROW_MM else 0.0), point + way * ahead)
+        board.prompt(self.found.polygon, say("Pole"), self.found.start)
+
+    def _sum(self, board: Board) -> None:
+        line = board.forces.at(self.found.polygon.load_line)
+        start, end = line[[0, -1]]
+        symbols.arrow(board.forces, start, end, style.RESULT)
+        text = f"$R$ = {amount(float(norm(self.found.vector)), board.notation.force)}"
+        away = across_from(end - start, (start + end) / 2 - line.mean(axis=0))
+        board.forces.label(start + np.outer([0.5, 0.35, 0.65], end - start), text, away, Ink.RESULT)
+
+    def _strings(self, board: Board) -> None:
+        polygon, outwards = self.found.polygon, self.ends.mean(axis=1) - self.ends.mean(axis=(0, 1))
+        away = np.array([across_from(ray, side) for ray, side in zip(polygon.rays, outwards, strict=True)])
+        board.strings(polygon, self.ends, style.STRING, away)
+        for i in np.flatnonzero(self.found.applied.couples):
+            board.guide(*board.plan.at(np.array([self._corners[i, 1], self._corners[i + 1, 0]])))
+
+    def _resultant(self, board: Board, point: Array) -> None:
+        plan, at, way = board.plan, board.plan.at(point), unit(self.found.vector)
+        beside = across_from(way, UP + 0.1)
+        plan.path(self._across(board, at, way), style.RESULT_FINE)
+        symbols.arrow(plan, at - _RESULT_MM * way, at - 0.8 * way, style.RESULT)
+        symbols.point(plan, at, Ink.RESULT)
+        plan.label(at - 15.0 * way, "$R$", beside, Ink.RESULT, style.HEADING_MM)
+        plan.label(at, "$K$", way + beside, Ink.RESULT)
+
+    def _couple(self, board: Board) -> None:
+        plan, way = board.plan, unit(self.found.polygon.rays[0])
+        start, foot = plan.at(self._arm)
+        plan.line(plan.at(self.ends[-1, 0]), foot, style.PRODUCED)
+        text = f"$a$ = {amount(float(norm(self._arm[1] - self._arm[0])), board.notation.length)}"
+        symbols.measure(plan, start, foot, text, way, style.RESULT_FINE)
+        for tail, along in ((start, -way), (foot, way)):
+            symbols.arrow(plan, tail, tail + _PAIR_MM * along, style.RESULT)
+            plan.label(tail + _PAIR_MM * along, "$S$", along, Ink.RESULT)

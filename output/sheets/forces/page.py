@@ -1,0 +1,46 @@
+"""The page that the three first lessons share: a plan of the forces beside their force polygon."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+
+from geometry.plane import Array
+from output import layout
+from output.blocks import Block
+from output.canvas import Canvas
+from output.compose import Draft, drafts
+from output.job import Setting
+from output.language import say
+from output.layout import Placed, Plan
+from output.paper import Box
+from output.scales import Figure
+from output.sheets.forces.board import Board
+
+
+def force_figure(setting: Setting, *points: Array, left: float = 16.0) -> Figure:
+    margins = (left, 14.0, 14.0, 12.0)
+    return Figure(say("Force polygon"), Box.around(*points), setting.forces, margins, least_width_mm=70.0)
+
+
+def lay_out(
+    setting: Setting,
+    name: str,
+    subject: str,
+    figures: tuple[Figure, Figure],
+    draw: Callable[[Board], None],
+    blocks: Sequence[Block],
+) -> list[Draft]:
+    """`figures` are the plan and the force polygon. `name` is that of the sheet, and of its main polygon."""
+    plan, forces = figures
+
+    def drawn(first: Placed, second: Placed) -> list[Canvas]:
+        board = Board(plan.canvas(*first), forces.canvas(*second), setting.notation, name)
+        draw(board)
+        return [board.plan, board.forces]
+
+    def plans(cells: Sequence[Box]) -> Iterator[Plan]:
+        for score, first, second in layout.fit_two(plan, forces, cells, weight=0.8):
+            size = min(plan.drawn_mm(first[1]), forces.drawn_mm(second[1]) / 0.9)
+            legibility = size / layout.legible_mm(setting.options.paper)
+            yield Plan(score, legibility, f"{first[1]};  {second[1]}", partial(drawn, first, second))
+
+    return drafts(setting, name, subject, blocks, plans)
