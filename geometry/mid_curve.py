@@ -1,4 +1,4 @@
-"""The axis and the depth of a ring of which both faces were surveyed, or the intrados alone."""
+"""The axis and the depth of a ring of which both faces were surveyed, or one alone."""
 
 from collections.abc import Callable, Sequence
 from itertools import pairwise
@@ -7,8 +7,9 @@ import numpy as np
 import shapely
 
 from geometry.errors import ShapeError
+from geometry.fairest import EXACT
 from geometry.plane import Array, cross, dot, norm, turned, unit
-from geometry.smoothing import EXACT, joined, smooth
+from geometry.smoothing import joined, smooth
 from geometry.spline import Spline
 
 _T = np.linspace(0, 1, 241)
@@ -75,18 +76,21 @@ def _for_axis_length(along: Array, bend: Array, offset: Array) -> Array:
     return unit(along) / np.clip(1 + curvature * offset, 0.5, 2.0)[:, None]
 
 
-def around(inner: Sequence[Spline], depth: Callable[[int, Array], Array]) -> tuple[Spline, ...]:
-    """The curve half the `depth` outside the intrados. `depth` takes the number of a spline, and places on it."""
+def around(face: Sequence[Spline], depth: Callable[[int, Array], Array], side: int) -> tuple[Spline, ...]:
+    """The curve half the `depth` outside a face, or inside if `side` is −1.
+
+    `depth` takes the number of a spline, and places on it.
+    """
 
     def beside(i: int, t: Array) -> Array:
-        point, along, _ = inner[i].at(t)
+        point, along, _ = face[i].at(t)
         deep = depth(i, np.clip(t, 0, 1))
-        return np.c_[point + deep[:, None] / 2 * turned(unit(along)), deep]
+        return np.c_[point + side * deep[:, None] / 2 * turned(unit(along)), deep]
 
-    stops = np.tile([0.0, 1.0], (len(inner), 1))
-    for pair in pairwise(range(len(inner))):
+    stops = np.tile([0.0, 1.0], (len(face), 1))
+    for pair in pairwise(range(len(face))):
         # Both branches are carried on past the corner, to where they cross.
-        reach = [2 * depth(i, _T).max() / norm(inner[i].at(_T)[1]).min() for i in pair]
+        reach = [2 * depth(i, _T).max() / norm(face[i].at(_T)[1]).min() for i in pair]
         t = [1 + reach[0] * (2 * _T - 1), reach[1] * (2 * _T - 1)]
         lines = [shapely.LineString(beside(i, each)[:, :2]) for i, each in zip(pair, t, strict=True)]
         for crossing in shapely.get_coordinates(lines[0].intersection(lines[1]))[:1]:
@@ -100,6 +104,6 @@ def _fitted(stretches: Sequence[Array]) -> tuple[Spline, ...]:
     size = float(np.ptp(np.vstack(stretches)[:, :2], axis=0).max())
     if not all(np.isfinite(rows).all() and rows[:, 2].min() > 0 for rows in stretches):
         raise ShapeError("file", "no ring lies between these curves. Check that they are its two faces")
-    splines = [smooth(rows, None, corners=()).splines[0] for rows in stretches]
+    splines = [smooth(rows, None, near=()).splines[0] for rows in stretches]
     corners = [(before[-1, :2] + after[0, :2]) / 2 for before, after in pairwise(stretches)]
     return joined(splines, np.array([stretches[0][0, :2], *corners, stretches[-1][-1, :2]]), EXACT * size)

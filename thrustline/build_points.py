@@ -1,44 +1,51 @@
 """shape = "points": one or two surveyed curves, put in order and smoothed."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-import shapely
 from numpy.typing import NDArray
 
 from geometry import mid_curve
-from geometry.course import Course, Part, Smoothed
+from geometry.course import Part, Smoothed
 from geometry.errors import ShapeError
+from geometry.fairest import Scatter
 from geometry.least_squares import turns
 from geometry.plane import Array, norm
 from geometry.ring import Ring
-from geometry.smoothing import ROUNDING, Scatter, smooth
+from geometry.smoothing import smooth
 from geometry.spline import Spline
 from geometry.surveyed import axis_along, parted_at_crown, section_along
 from graphic.rounding import round_figures_up
 from thrustline import schema, surveys
-from thrustline.build_survey import SectionOf, width_alone
-from thrustline.errors import refuse
+from thrustline.build_survey import SectionOf, odd_size, width_alone
+from thrustline.errors import InputError, at_most, explained, refuse
+from thrustline.surveys.doubts import doubts, rounded_polygon, stray_point, unmeasured_corners
+from thrustline.surveys.faces import inner_first, lone_part
 from thrustline.surveys.found import Source, Trace
+
+_MOST_CORNERS = 200
 
 
 def smoothed(table: schema.Points, sources: Sequence[Source]) -> "_Points":
     if table.tolerance is not None and table.tolerance < 0:
         raise refuse("[arch] tolerance", "it is how far the curve may pass from a point. Give 0 or more")
     named, warnings = _traces(table, sources)
-    named = [(name, _in_order(trace, name)) for name, trace in named]
-    parts: list[Part] = ["intrados" if table.measured == "intrados" else "axis"]
-    if len(named) == 2:
-        if table.measured == "intrados" or any(trace.depth is not None for _, trace in named):
-            place = "[arch] measured" if table.measured == "intrados" else named[0][0]
-            raise refuse(place, "both faces are given, and they fix the ring. Remove the depth or this key")
-        named.sort(key=lambda each: shapely.MultiPoint(each[1].points).convex_hull.area)
-        parts = ["intrados", "extrados"]
-    curves = tuple(_smoothed(part, *each, table) for part, each in zip(parts, named, strict=True))
-    for (name, trace), curve in zip(named, curves, strict=True):
-        warnings += _doubts(name, trace, curve)
-    return _Points(curves, tuple(warnings), "file" if sources else "points")
+    for source in sources[:1]:
+        warnings += odd_size(np.vstack([trace.points for _, trace in named]), source)
+    with explained(warnings):
+        named = [(name, _in_order(trace, name)) for name, trace in named]
+        parts: list[Part] = ["intrados", "extrados"]
+        if len(named) == 1:
+            [(name, trace)], is_given = named, "measured" in table.model_fields_set
+            parts = [lone_part(trace, name, table.measured if is_given else None, warnings)]
+        else:
+            named = inner_first(named, warnings)
+            if table.measured != "axis" or any(trace.depth is not None for _, trace in named):
+                place = "[arch] measured" if table.measured != "axis" else named[0][0]
+                raise refuse(place, "both faces are given, and they fix the ring. Remove the depth or this key")
+        curves = tuple(_smoothed(part, *each, table, warnings) for part, each in zip(parts, named, strict=True))
+    return _Points(curves, tuple(warnings), "file" if sources else "points", *named[0])
 
 
 def _traces(table: schema.Points, sources: Sequence[Source]) -> tuple[list[tuple[str, Trace]], list[str]]:
@@ -90,6 +97,12 @@ def _in_order(trace: Trace, name: str) -> Trace:
     length, turn = norm(steps), np.degrees(np.abs(turns(steps)))
     # Close points may zigzag with their noise.
     turn *= np.minimum(length[1:], length[:-1]) > np.ptp(trace.points, axis=0).max() / 100
+    if (i := _leap(trace.points)) is not None:
+        raise refuse(
+            f"{name}: {trace.places[i]}",
+            "the points leap here, as if a second part of the arch began. List them all in one direction, from one "
+            "springing to the other, and measure x from one origin",
+        )
     for i in np.flatnonzero((turn > 160) | (np.minimum(turn, np.append(turn[1:], 0)) > 110))[:1]:
         raise refuse(
             f"{name}: {trace.places[i + 1]}",
@@ -98,20 +111,55 @@ def _in_order(trace: Trace, name: str) -> Trace:
     return trace
 
 
-def _smoothed(part: Part, name: str, trace: Trace, table: schema.Points) -> Smoothed:
-    corners = trace.corners if trace.drawn or trace.corners else None
-    if table.corners is not None:
-        corners = tuple(_corner(trace.points, x) for x in table.corners)
+def _leap(points: Array) -> int | None:
+    """The point after a long step, beyond which the points run back the way that they came, or over the same x."""
+    steps = np.diff(points, axis=0)
+    i = int(norm(steps).argmax()) + 1
+    if not 3 <= i <= len(points) - 3 or norm(steps[i - 1]) < 3 * np.median(norm(steps)):
+        return None
+    before, leap, after = points[i - 1, 0] - points[0, 0], steps[i - 1, 0], points[-1, 0] - points[i, 0]
+    return i if min(before, leap, after) < -0.3 * np.ptp(points[:, 0]) else None
+
+
+def _smoothed(part: Part, name: str, trace: Trace, table: schema.Points, warnings: list[str]) -> Smoothed:
+    corners, near = _corners(trace, table)
     rows = trace.points if trace.depth is None else np.c_[trace.points, trace.depth]
+    is_exact = trace.drawn or table.corners == "all"
+    wrong = None if is_exact else stray_point(name, trace, [*corners, *(near or ())], near is None, table.tolerance)
     try:
-        return Smoothed(part, smooth(rows, table.tolerance, corners), trace.names, table.tolerance)
+        curve = Smoothed(part, smooth(rows, table.tolerance, corners, near), trace.names, table.tolerance)
     except Scatter as error:
+        if wrong:
+            raise InputError(wrong) from None
         raise refuse(
             f"{name}: {trace.places[error.index]}",
             f"this point lies {error.miss:.3g} off a fair curve through the others, and tolerance is "
-            f"{table.tolerance:g}. Correct it, name its x in corners, or give "
+            f"{table.tolerance:g}. Correct it, or name its x in corners. If all the points scatter so much, give "
             f"tolerance = {round_figures_up(error.miss, 2):.2g}",
         ) from None
+    if table.corners is None:
+        warnings += [*rounded_polygon(name, trace, curve), *unmeasured_corners(name, trace, curve)]
+    if table.corners != "all":
+        warnings += [wrong] if wrong else doubts(name, trace, curve)
+    return curve
+
+
+def _corners(trace: Trace, table: schema.Points) -> tuple[Sequence[int], Sequence[int] | None]:
+    """The points that are corners, and those that lie near one. None leaves the latter to be found."""
+    points = trace.points
+    near: Sequence[int] | None
+    if table.corners is None or (table.corners == "all" and trace.drawn):
+        corners, near = trace.corners, () if trace.drawn else None
+    elif table.corners == "all":
+        corners, near = tuple((1 + np.flatnonzero(np.abs(turns(np.diff(points, axis=0))) > 1e-9)).tolist()), ()
+    else:
+        named = {_corner(points, x): x for x in table.corners}
+        slight = np.inf if trace.drawn else 1e-3 * np.ptp(points[:, 0])
+        near = tuple(i for i, x in named.items() if abs(points[i, 0] - x) > slight)
+        return [i for i in named if i not in near], near
+    if table.corners == "all":
+        at_most("[arch] corners", len(corners), _MOST_CORNERS, "corners", "Remove this key, for a smooth curve")
+    return corners, near
 
 
 def _corner(points: Array, x: float) -> int:
@@ -124,82 +172,63 @@ def _corner(points: Array, x: float) -> int:
     return int(near[points[near, 1].argmax()] if is_post else gaps.argmin())
 
 
-def _doubts(name: str, trace: Trace, curve: Smoothed) -> Iterator[str]:
-    course, size = curve.course, np.ptp(trace.points, axis=0).max()
-    if curve.tolerance is None and course.greatest > 2 * ROUNDING * size:
-        yield (
-            f"{name}: the points scatter, so the {curve.part} was smoothed. It passes {course.greatest:.3g} from "
-            f"{trace.places[course.worst]}. To say how far it may pass, give tolerance in [arch]."
-        )
-    elif not trace.drawn and (dent := _dent(course)) is not None:
-        place = trace.places[int(norm(trace.points - dent).argmin())]
-        yield f"{name}: near {place} the {curve.part} bends the wrong way. Unless the arch does, check the points."
-    steps = np.diff(trace.points, axis=0)
-    # A cubic between two points may be wrong by about the step times the cube of the turn, over a hundred.
-    doubt = np.abs(turns(steps)) ** 3 * np.maximum(norm(steps[1:]), norm(steps[:-1])) / 100
-    for corner in course.splines[1:]:
-        doubt[np.clip(norm(trace.points - corner.ends[0]).argmin() - 1, 0, len(doubt) - 1)] = 0
-    if not trace.drawn and doubt.max() > 2e-4 * size and len(steps) < 60 and course.splines[0].shape.k > 2:
-        yield (
-            f"{name}: at {trace.places[int(doubt.argmax()) + 1]} the points are far apart for so tight a bend, so the "
-            "curve between them is a guess. Add points, or give its x in corners if the arch has a corner there."
-        )
-    elif not trace.drawn and (i := _gap(course)) is not None:
-        yield (
-            f"{name}: between {trace.places[i]} and {trace.places[i + 1]} a long stretch has no point, so the curve "
-            "there is a guess. Add points."
-        )
-
-
-def _dent(course: Course) -> Array | None:
-    """Where the curve turns most against an arch's sense, if it does so by more than 3° in all."""
-    close = np.vstack([spline.at(np.linspace(0, 1, 200, endpoint=False))[0] for spline in course.splines])
-    against = np.maximum(-turns(np.diff(close, axis=0)), 0)
-    return close[against.argmax() + 1] if against.sum() > np.radians(3) else None
-
-
-def _gap(course: Course) -> int | None:
-    """The point before a step that is far longer than the others, and which the curve does not take straight."""
-    lengths = norm(np.diff(course.points, axis=0))
-    i = int(lengths.argmax())
-    is_long = lengths[i] > max(0.3 * lengths.sum(), 5 * float(np.median(lengths)))
-    return i if is_long and any(spline.shape.k > 1 for spline in course.splines) else None
-
-
 @dataclass(frozen=True, eq=False)
 class _Points:
-    """`key` is the one of [arch] that gave the points."""
+    """`key` is the one of [arch] that gave the points. `trace` is that of the first curve, from the file `name`."""
 
     curves: tuple[Smoothed, ...]
     warnings: tuple[str, ...]
     key: str
+    name: str
+    trace: Trace
 
     def ring(self, table: schema.SectionTable, section_of: SectionOf) -> Ring:
         try:
             splines = parted_at_crown(self._axis(table, section_of))
             slack = 2 * max(each.course.greatest for each in self.curves)
             axis = axis_along(splines, slack)
-            if len(self.curves) == 2 or self.curves[0].course.splines[0].has_depth:
-                return Ring(axis, section_along(axis, splines, width_alone(table)))
-            return Ring(axis, section_of(table))
+            has_depth = len(self.curves) == 2 or self.curves[0].course.splines[0].has_depth
+            ring = Ring(axis, section_along(axis, splines, width_alone(table)) if has_depth else section_of(table))
         except ShapeError as error:
             raise ShapeError(self.key if error.key in ("points", "file") else error.key, str(error)) from None
+        if not table.law:
+            self._check(ring)
+        return ring
+
+    def _check(self, ring: Ring) -> None:
+        """A surveyed ring that crosses itself has more often wrong points than a wrong depth."""
+        try:
+            ring.check()
+        except ShapeError:
+            places, sizes = ring.nodes
+            tightest = int(np.argmax(np.abs(places.curvature) * sizes.depth))
+            depth, span, place = sizes.depth[tightest], ring.axis.span, self.name
+            if depth < span / 2 and abs(places.curvature[tightest]) * depth > 1:
+                place += f": {self.trace.places[int(norm(self.trace.points - places.point[tightest]).argmin())]}"
+            mend = "Check the points and their order, and give `tolerance` if they scatter"
+            raise refuse(
+                place,
+                f"the curve bends too tightly for a ring {depth:.4g} deep, which crosses itself. Its span is "
+                f"{span:.4g}. {mend if depth < span / 2 else 'Check the unit of the points, and the depth'}",
+            ) from None
 
     def _axis(self, table: schema.SectionTable, section_of: SectionOf) -> Sequence[Spline]:
         given = self.curves[0].course.splines
         if len(self.curves) == 2:
             return mid_curve.between(given, self.curves[1].course.splines)
-        if self.curves[0].part == "axis":
+        part = self.curves[0].part
+        if part == "axis":
             return given
+        side = 1 if part == "intrados" else -1
         if given[0].has_depth:
-            return mid_curve.around(given, lambda i, t: given[i].depth(t))
+            return mid_curve.around(given, lambda i, t: given[i].depth(t), side)
         if table.depth is None:
-            raise ShapeError("depth", 'measured = "intrados" needs the depth to find the axis. Add it')
-        # The section is laid along the intrados, which has all but the proportions of the axis.
+            raise ShapeError("depth", f"the points are those of the {part}, so the axis needs the depth. Add it")
+        # The section is laid along the face, which has all but the proportions of the axis.
         ring, grid = Ring(axis_along(parted_at_crown(given), 1e-300), section_of(table)), np.linspace(0, 1, 401)
         lengths = [np.append(0.0, np.cumsum(norm(np.diff(each.at(grid)[0], axis=0)))) for each in given]
         starts = np.cumsum([0.0, *(each[-1] for each in lengths)])
         stretch = ring.axis.length / starts[-1]
         return mid_curve.around(
-            given, lambda i, t: ring.at(stretch * (starts[i] + np.interp(t, grid, lengths[i])))[1].depth
+            given, lambda i, t: ring.at(stretch * (starts[i] + np.interp(t, grid, lengths[i])))[1].depth, side
         )

@@ -1,9 +1,9 @@
 """From shape = "points" or "joints" to the ring: the survey is read and smoothed once, and then given its section."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Protocol
 
@@ -16,11 +16,14 @@ from geometry.plane import Array, norm
 from geometry.ring import Ring
 from geometry.sections import Section
 from thrustline import schema
-from thrustline.errors import refuse
+from thrustline.errors import explained, refuse
 from thrustline.limits import VOUSSOIRS
 from thrustline.surveys.found import JointLines, Source
+from thrustline.units import LENGTHS
 
 SectionOf = Callable[[schema.SectionTable], Section]
+_USUAL_SPANS = 1.0, 300.0
+"""In metres. Most arches fall outside these if a drawing in metres or millimetres claims to be in inches."""
 
 
 class Survey(Protocol):
@@ -52,10 +55,24 @@ def read_survey(file: schema.ArchFile, folder: Path, confined: bool = False) -> 
     if isinstance(table, schema.Points):
         from thrustline.build_points import smoothed
 
-        return smoothed(table, sources)
+        tolerance, all_corners = table.tolerance or 0.0, table.corners == "all"
+        return smoothed(table, [replace(each, tolerance=tolerance, all_corners=all_corners) for each in sources])
     if table.measured == "intrados":
         raise refuse("[arch] measured", "the joints give both faces. Remove this key")
-    return _Joints.of(surveys.read_joints(sources[0]), table.file)
+    lines = surveys.read_joints(sources[0])
+    lines = replace(lines, warnings=(*lines.warnings, *odd_size(lines.ends.reshape(-1, 2), sources[0])))
+    with explained(lines.warnings):
+        return _Joints.of(lines, table.file)
+
+
+def odd_size(points: Array, source: Source) -> Iterator[str]:
+    """A warning if the survey is of no size that arches have, unless `unit` vouches for it."""
+    width = float(np.ptp(points[:, 0]))
+    if not source.unit and not _USUAL_SPANS[0] <= width * LENGTHS[source.into] <= _USUAL_SPANS[1]:
+        yield (
+            f"{source.name}: as it was read, the arch is {width:.4g} {source.into} wide. Check the unit that the file "
+            "states and its decimal mark, and give the true `unit` in [arch]."
+        )
 
 
 def _within(folder: Path, name: str) -> Path:

@@ -134,6 +134,8 @@ def _shape(table: schema.ArchTable, arch: Arch, n: Notation) -> list[str]:
         shape = [_surveyed(table)]
     if table.measured == "intrados":
         shape.append(say("measured in the clear"))
+    if table.measured == "extrados":
+        shape.append(say("measured on the extrados"))
     if table.langer:
         shape.append(say("straight and hinged from hanger to hanger"))
     if isinstance(table, schema.Funicular):

@@ -29,6 +29,15 @@ def in_file(name: str | None) -> Iterator[None]:
         raise InputError("\n".join(f"{name}: {line}" for line in str(error).splitlines())) from None
 
 
+@contextmanager
+def explained(warnings: Iterable[str]) -> Iterator[None]:
+    """Add to any InputError raised inside the `warnings` given by then, since what was assumed may be the cause."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError("\n".join(dict.fromkeys([*str(error).splitlines(), *warnings]))) from None
+
+
 def nearest(word: str, choices: Iterable[str], likeness: float = 0.6) -> str | None:
     by_lower_case = {choice.lower(): choice for choice in choices}
     found = get_close_matches(word.lower(), by_lower_case, n=1, cutoff=likeness)

@@ -52,6 +52,11 @@ def several(kind: Kind, positive: bool = False, least: int = 0, most: int = 1000
     return PlainValidator(check)
 
 
+def several_or(word: str, kind: Kind, most: int) -> PlainValidator:
+    numbers: Any = several(kind, most=most).func
+    return PlainValidator(lambda value, info: word if value == word else numbers(value, info))
+
+
 def no_more(values: Sized, most: int, what: str) -> None:
     if len(values) > most:
         raise ValueError(f"there are {len(values):,} {what}, and the limit is {most:,}. Give fewer")

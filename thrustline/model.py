@@ -22,7 +22,7 @@ from thrustline.build_loads import build_cases, known, recipes
 from thrustline.build_traffic import base, build_traffic
 from thrustline.cautions import cautions
 from thrustline.checking import check, is_forces_file
-from thrustline.errors import InputError, refuse
+from thrustline.errors import InputError, explained, refuse
 from thrustline.places import sections_at
 from thrustline.units import Units
 
@@ -99,7 +99,9 @@ def build(data: Any, warnings: tuple[str, ...] = (), source: str | None = None, 
         return assemble(file, None, warnings, source)
     from thrustline.build_survey import read_survey
 
-    return assemble(file, read_survey(file, Path(source).parent if source else Path(), confined), warnings, source)
+    survey = read_survey(file, Path(source).parent if source else Path(), confined)
+    with explained(survey.warnings if survey else ()):
+        return assemble(file, survey, warnings, source)
 
 
 def reloaded(model: Model, data: Any) -> Model:
@@ -116,6 +118,9 @@ def assemble(
 ) -> Model:
     units, wanted = Units(file.units.length, file.units.force), file.analysis
     extent.check_counts(file)
+    if survey and len(survey.curves) == 1:
+        # The survey's own headings may have said which curve it is.
+        file = file.model_copy(update={"arch": file.arch.model_copy(update={"measured": survey.curves[0].part})})
     arch, form = built or build_arch(file, survey)
     extent.check_cases(file, arch)
     loads = build_cases(file, arch)

@@ -82,10 +82,11 @@ class Surveyed(_Arch):
 
 class Points(Surveyed):
     shape: Literal["points"]
+    measured: Literal["axis", "intrados", "extrados"] = "axis"  # type: ignore[assignment]
     points: f.PointsWithDepth | None = None
     file: f.Words = ()
     tolerance: f.Length | None = None
-    corners: Annotated[tuple[float, ...], f.several(Kind.LENGTH, most=100)] | None = None
+    corners: Annotated[tuple[float, ...] | Literal["all"], f.several_or("all", Kind.LENGTH, most=100)] | None = None
 
 
 class Joints(Surveyed):

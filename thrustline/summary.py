@@ -72,6 +72,8 @@ def side_names(result: Result) -> list[str]:
 
 def remarks(result: Result) -> list[str]:
     n, found = notation_for(result.units), []
+    if result._model._survey:
+        found.append(f"Survey: the axis has a span of {number(result._model._arch.axis.span)} {n.length}")
     for fit in result.survey:
         off = f"{number(fit.greatest_residual, 3)} {n.length}"
         miss = f"within {off} of its {fit.points} points; point {fit.point} is farthest"

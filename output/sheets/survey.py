@@ -151,6 +151,8 @@ class _SurveySheet:
             fitted += " " + say("The axis halves the ring between the two faces.")
         elif curves[0].part == "intrados":
             fitted += " " + say("The axis lies half the depth outside it.")
+        elif curves[0].part == "extrados":
+            fitted += " " + say("The axis lies half the depth inside it.")
         return notes([points, fitted, say("A residual is the distance of a point from its curve, square to it.")])
 
     def legend(self) -> Block:

@@ -97,7 +97,7 @@ def test_a_stray_point_is_named():
     points = arc(10, 80)
     points[30, 1] += 0.15
     assert "point 31" in thrustline.read(through(points)).warnings[0]
-    with pytest.raises(thrustline.InputError, match=r"point 31: this point lies 0\.1\d+ off.*tolerance = 0\.1"):
+    with pytest.raises(thrustline.InputError, match=r"point 31: this point lies 0\.1\d+ off.*Correct it or remove it"):
         thrustline.read(through(points, tolerance=0.01))
 
 

@@ -166,7 +166,7 @@ def _counts(block: Block, column: Column) -> bool:
 def _runs_on(block: Block, column: Column) -> bool:
     """Whether the values only rise or only fall, as x does along an arch and y does not."""
     try:
-        values = [float(row.cell(column.index).replace(",", ".")) for row in block.rows]
+        values = [float(row.cell(column.index).replace(",", ".").replace("+", "")) for row in block.rows]
     except ValueError:
         return False
     return sorted(values) in (values, values[::-1])

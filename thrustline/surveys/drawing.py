@@ -16,7 +16,7 @@ from ezdxf.lldxf.tagger import binary_tags_loader
 from thrustline.errors import InputError, refuse
 from thrustline.limits import SPLINE_FIT_POINTS, SURVEY_POINTS
 from thrustline.reader import decode
-from thrustline.surveys import layers
+from thrustline.surveys import dots, layers
 from thrustline.surveys.chains import at, chains, size_of
 from thrustline.surveys.found import Curves, JointLines, Source
 from thrustline.surveys.grid import listed, too_many_points
@@ -32,14 +32,19 @@ _DAMAGED = "it is damaged, or not a DXF drawing. Save it again as DXF"
 
 def curves(raw: bytes, source: Source) -> Curves:
     warnings: list[str] = []
-    found, scale = _read(raw, source, [("intrados", "extrados"), ("axis",)], warnings)
-    traces = [trace_of(chain) for chain in axis_or_faces(chains(found, source.name, warnings), source.name)]
+    document, everything = _opened(raw, source, warnings)
+    if points := layers.lone_points(everything, source):
+        scale = _scale(document, source, warnings)
+        return Curves(dots.traces(points, source, scale, warnings), tuple(warnings))
+    found, scale = _read(document, everything, source, [("intrados", "extrados"), ("axis",)], warnings)
+    outlines = axis_or_faces(chains(found, source.name, warnings), source.name)
+    traces = [trace_of(chain, source.tolerance / scale, source.all_corners) for chain in outlines]
     return Curves(tuple(replace(trace, points=trace.points * scale) for trace in traces), tuple(warnings))
 
 
 def joints(raw: bytes, source: Source) -> JointLines:
     warnings: list[str] = []
-    found, scale = _read(raw, source, [("joints",)], warnings)
+    found, scale = _read(*_opened(raw, source, warnings), source, [("joints",)], warnings)
     for piece in found:
         if not piece.is_straight or ", segment" in piece.place:
             mend = 'Keep only the joints on the layer and name it in `layer`, or use shape = "points"'
@@ -49,19 +54,27 @@ def joints(raw: bytes, source: Source) -> JointLines:
     return in_order(without_repeats(lines, source.name), source.name)
 
 
-def _read(raw: bytes, source: Source, usual: Sequence[Sequence[str]], warnings: list[str]) -> tuple[list[Piece], float]:
-    """The pieces in the drawing's own unit, so that messages give the coordinates that CAD shows, and their scale."""
+def _opened(raw: bytes, source: Source, warnings: list[str]) -> tuple[Any, list[layers.Placed]]:
     with _guarded(source.name, _DAMAGED):
         document = _load(raw, source.name, warnings)
-        everything = layers.unpacked(document, source.name)
+        return document, layers.unpacked(document, source.name)
+
+
+def _read(
+    document: Any,
+    everything: Sequence[layers.Placed],
+    source: Source,
+    usual: Sequence[Sequence[str]],
+    warnings: list[str],
+) -> tuple[list[Piece], float]:
+    """The pieces in the drawing's own unit, so that messages give the coordinates that CAD shows, and their scale."""
+    with _guarded(source.name, _DAMAGED):
         chosen = layers.chosen(everything, source, usual, warnings)
         found = _pieces(layers.curves_on(chosen, everything, source.name, warnings), source.name)
         _check_circles([each for each in everything if each.layer.casefold() in chosen], size_of(found), source.name)
         warnings += layers.on_paper(document, chosen, source.name)
-        unit = _unit(document, source, warnings)
-    return _flat(_with_length(found, source.name, warnings), source.name, warnings), LENGTHS[unit] / LENGTHS[
-        source.into
-    ]
+    scale = _scale(document, source, warnings)
+    return _flat(_with_length(found, source.name, warnings), source.name, warnings), scale
 
 
 @contextmanager
@@ -125,7 +138,7 @@ def _placed_pieces(placed: layers.Placed, place: str) -> Iterator[Piece]:
         raise refuse(place, f"it has more than {SPLINE_FIT_POINTS:,} fit points. Thin them out, or use a polyline")
     try:
         for piece in pieces(entity, placed.place):
-            yield piece if placed.matrix is None else piece.moved(placed.matrix)
+            yield replace(piece if placed.matrix is None else piece.moved(placed.matrix), layer=placed.layer)
     except Exception:
         raise refuse(place, "its numbers describe no curve. Draw it again") from None
 
@@ -159,6 +172,11 @@ def _flat(found: list[Piece], name: str, warnings: list[str]) -> list[Piece]:
                 raise refuse(f"{name}, {piece.place}", f"{cause}. Turn the elevation into that plane, with y upwards")
         warnings.append(f"{name}: the curves lie at different z, and were read as they look from above.")
     return found
+
+
+def _scale(document: Any, source: Source, warnings: list[str]) -> float:
+    with _guarded(source.name, _DAMAGED):
+        return LENGTHS[_unit(document, source, warnings)] / LENGTHS[source.into]
 
 
 def _unit(document: Any, source: Source, warnings: list[str]) -> str:

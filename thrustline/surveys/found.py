@@ -12,6 +12,7 @@ class Source:
     """A file and the keys of [arch] that say how to read it. `name` is the path as the arch file gives it.
 
     `unit` is that of lengths which the file itself gives none for, and `into` the unit of the arch file.
+    `tolerance` and `all_corners` say which kinks of a drawing are corners.
     """
 
     path: Path
@@ -22,6 +23,8 @@ class Source:
     worksheet: str | None = None
     columns: tuple[str, ...] = ()
     decimal: str | None = None
+    tolerance: float = 0.0
+    all_corners: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +33,8 @@ class Trace:
 
     `places` says for a message where each point stands, such as "row 12", and `names` holds any point numbers.
     A curve that was `drawn` in CAD is exact and closely sampled, and `corners` indexes the points where it kinks.
+    `labels` holds what the file calls it: headings, captions or layers.
+    It is `traced` if its points are the ends of straight lines that are taken for a curve.
     """
 
     points: Array
@@ -38,6 +43,8 @@ class Trace:
     names: Sequence[str] = ()
     drawn: bool = False
     corners: tuple[int, ...] = ()
+    labels: tuple[str, ...] = ()
+    traced: bool = False
 
 
 @dataclass(frozen=True, eq=False)

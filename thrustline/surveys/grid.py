@@ -12,9 +12,10 @@ MOST_ROWS = SURVEY_POINTS + 1000
 """With room for titles and headings."""
 
 FIGURES = re.compile(
+    r"[-−–]?\d+\+\d{2,3}(?:[.,]\d*)?|"
     r"[-+−–]?(?:\d[\d.,]*(?:[ '’\u202f\u2009]\d{3}[\d.,]*)?|[.,]\d+)(?: \d{3}[\d.,]*)?(?:[eE][-+]?\d+)?"
 )
-"""What is meant as a number, in the spelling of any country."""
+"""What is meant as a number, in the spelling of any country, or as a chainage."""
 
 _COMMENT = re.compile(r"[#%!]|//")
 _ERROR_VALUE = re.compile(r"#{3,}|#[A-Z/0]{2,}[!?]?")

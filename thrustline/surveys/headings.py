@@ -30,6 +30,17 @@ _FACES = _by_word(
     "unten unterkante uk",
     extrados="extrados back outer outside upper top ruecken rucken bogenruecken aussen oben oberkante ok",
 )
+_PLAIN_FACES = {
+    "intrados": re.compile("intrados|soffit|underside|l[ae]ibung|unterkante|unterseite|untersicht"),
+    "extrados": re.compile("extrados|(?<!b)rue?cken(?![a-z])|oberkante|oberseite"),
+}
+"""Words that mean a face wherever they stand, as "lower" in "Lower Mill Bridge" does not."""
+_AXIS = re.compile(r"axis|cent(re|er) ?line|achse|mittellinie")
+_CURVE_WORDS = {"face", "edge", "curve", "line", "surface", "profile", "kante", "kurve", "linie", "flaeche", "profil"}
+_NO_LENGTHS = re.compile(
+    r"(?:residual|accura|precision|toleran|error|deviation|genauigkeit|abweichung|fehler|klaffung|residuen)"
+    r"\w*(?: [a-z]+){0,2}? ?(?:in |[\[(])[a-z]+"
+)
 _SHORT_FACES = _by_word(intrados="i int intr", extrados="e a o ext extr")
 _FILLERS = _by_word(
     _="coordinate coordinates coord koordinate koordinaten koord value wert of the der des axis achse ring arch bogen "
@@ -71,8 +82,9 @@ def unit_named(text: str) -> str:
 
 
 def units_stated(title: str) -> set[str]:
-    """The units in a title such as "All dimensions in mm"."""
-    found = re.findall(r"(?:\bin |\b(?:units?|einheit(?:en)?)\W+|[\[(])([a-z]+)\b(?![/²^])", _folded(title))
+    """The units in a title such as "All dimensions in mm", but not in "residuals in mm"."""
+    title = _NO_LENGTHS.sub("", _folded(title))
+    found = re.findall(r"(?:\bin |\b(?:units?|einheit(?:en)?)\W+|[\[(])([a-z]+)\b(?![/²^])", title)
     return {_UNITS[word] for word in found if word in _UNITS}
 
 
@@ -84,6 +96,24 @@ def face_named(text: str, *, short: bool = False) -> str:
         return _SHORT_FACES[words[0]]
     faces = {_FACES[word] for word in words if word in _FACES}
     return faces.pop() if len(faces) == 1 else ""
+
+
+def faces_plainly_named(text: str) -> set[str]:
+    return {face for face, words in _PLAIN_FACES.items() if words.search(_folded(text))}
+
+
+def faces_hinted(label: str) -> set[str]:
+    """The faces that a label may mean."""
+    found = {_FACES.get(word, "") for word in _words(_folded(label))} | {meaning(label).face}
+    return faces_plainly_named(label) | (found & set(_PLAIN_FACES))
+
+
+def face_stated(label: str) -> str:
+    """The face that a label means beyond doubt, such as "Soffit, north side", "inner face" or "y_lower"."""
+    words = set(_without_unit(label)[0])
+    is_bare = words <= {*_FACES, *_ROLES, *_FILLERS, *_CURVE_WORDS} or meaning(label).face in _PLAIN_FACES
+    faces = faces_plainly_named(label) or (faces_hinted(label) if is_bare and not words & set(_SHORT_FACES) else set())
+    return faces.pop() if len(faces) == 1 and not _AXIS.search(_folded(label)) else ""
 
 
 @lru_cache(maxsize=256)

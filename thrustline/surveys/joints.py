@@ -34,16 +34,16 @@ def without_repeats(joints: JointLines, name: str) -> JointLines:
 def in_order(joints: JointLines, name: str) -> JointLines:
     """Joints from left to right, however they were drawn."""
     ends = joints.ends
-    order = _order(ends)
+    order = along_arch(ends.mean(axis=1))
     ends, places = ends[order], [joints.places[i] for i in order]
     ends = np.where(outwards(ends)[:, None, None] < 0, ends[:, ::-1], ends)
     _check_stones(ends, places, name)
     return JointLines(ends, places, joints.warnings)
 
 
-def _order(ends: Array) -> list[int]:
+def along_arch(points: Array) -> list[int]:
     """By the bearing from the middle of the springing line, which holds for a horseshoe too, or else by x."""
-    middles = ends.mean(axis=1) - ends[0, 0]
+    middles = points - points[0]
     low, high = middles.min(axis=0), middles.max(axis=0)
     from_below = middles - [(low[0] + high[0]) / 2, low[1] - 0.01 * (high[0] - low[0])]
     ways = [np.argsort(np.arctan2(from_below[:, 0], from_below[:, 1])), np.argsort(middles[:, 0], kind="stable")]

@@ -106,6 +106,20 @@ def chosen(
     raise refuse(source.name, f"it has curves on the layers {names}. Choose with `layer` in [arch]")
 
 
+def lone_points(everything: Sequence[Placed], source: Source) -> dict[str, list[Placed]]:
+    """The POINT entities of each layer that is asked for, or of all layers; none if a curve is there too."""
+    asked = {layer.casefold() for layer in source.layers}
+    here = [each for each in everything if not asked or each.layer.casefold() in asked]
+    if any(is_curve(each.entity) or each.entity.dxftype() in _UNREADABLE for each in here):
+        return {}
+    found: dict[str, list[Placed]] = {}
+    for each in here:
+        # CAD programs keep the points of their dimensions on this layer.
+        if each.entity.dxftype() == "POINT" and each.layer.casefold() != "defpoints":
+            found.setdefault(each.layer.casefold(), []).append(each)
+    return found if asked <= set(found) and any(len(points) >= 3 for points in found.values()) else {}
+
+
 def curves_on(layers: set[str], everything: Sequence[Placed], name: str, warnings: list[str]) -> list[Placed]:
     """The curves on those layers, with a word about all else that is there."""
     here = [each for each in everything if each.layer.casefold() in layers]

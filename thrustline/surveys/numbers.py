@@ -1,4 +1,7 @@
-"""Numbers written with a decimal point or a decimal comma, and perhaps with marks between the thousands."""
+"""Numbers written with a decimal point or a decimal comma, and perhaps with marks between the thousands.
+
+A chainage has a plus sign before its last two or three whole figures: 1+200.072 is 1200.072, and 12+34.5 is 1234.5.
+"""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -13,21 +16,22 @@ LARGEST = 1e12
 
 
 def _spelling(mark: str, other: str) -> re.Pattern[str]:
-    whole = rf"\d+|[1-9]\d{{0,2}}(?:[{other} '’\u202f\u2009]\d{{3}})+"
+    whole = rf"\d+(?:\+\d{{2,3}})?|[1-9]\d{{0,2}}(?:[{other} '’\u202f\u2009]\d{{3}})+"
     return re.compile(rf"[-+−–]?(?:(?:{whole})(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][-+]?\d+)?")
 
 
 _SPELLINGS = {".": _spelling(".", ","), ",": _spelling(",", ".")}
 _PLAIN = {
-    mark: str.maketrans(f"{mark}−–", ".--", f"{other} '’\u202f\u2009") for mark, other in ((".", ","), (",", "."))
+    mark: str.maketrans(f"{mark}−–", ".--", f"{other}+ '’\u202f\u2009") for mark, other in ((".", ","), (",", "."))
 }
 _NAMES = {".": "a decimal point", ",": "a decimal comma"}
 
 
 def decimal_mark(grid: Grid, cells: Iterable[tuple[Row, str]], warnings: list[str]) -> str:
     """The mark of the first number that can be read in only one way."""
-    doubtful = None
+    doubtful, has_hundreds = None, False
     for row, cell in cells:
+        has_hundreds |= bool(re.fullmatch(r"-?[1-9]\d\d", cell))
         if ("." in cell or "," in cell) and not isinstance(cell, Stored):
             marks = [mark for mark, spelling in _SPELLINGS.items() if spelling.fullmatch(cell)]
             if len(marks) == 1:
@@ -36,10 +40,11 @@ def decimal_mark(grid: Grid, cells: Iterable[tuple[Row, str]], warnings: list[st
     if not doubtful:
         return "."
     row, cell = doubtful
-    if "." in cell and grid.separator == ",":
+    if "." in cell and grid.separator == "," and not has_hundreds:
         return "."
-    if "." in cell and grid.separator in ("\t", " "):
-        warnings.append(f'{grid.at(row)}: {cell} was read with a decimal point. If it has none, set decimal = ",".')
+    if "." in cell and grid.separator in (",", "\t", " "):
+        mend = 'If the point marks thousands, set decimal = ","'
+        warnings.append(f"{grid.at(row)}: {cell} was read with a decimal point. {mend}.")
         return "."
     readings = f"{cell.replace(',', '.')} or {re.sub('[.,]', '', cell)}"
     raise refuse(grid.at(row), f'{quoted(cell)} may mean {readings}. Set decimal = "." or decimal = "," in [arch]')

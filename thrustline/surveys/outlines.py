@@ -79,30 +79,42 @@ def _split(loop: list[Piece], name: str) -> list[Chain]:
     raise refuse(f"{name}, {loop[0].place}", f"it is not clear where this closed outline has its springings. {mend}")
 
 
-def trace_of(chain: Chain) -> Trace:
+def trace_of(chain: Chain, tolerance: float, all_corners: bool) -> Trace:
     pieces = chain.pieces
-    is_corner, is_traced = _corners(pieces)
+    is_corner, is_traced = _corners(pieces, tolerance, all_corners)
     parts = [_points(piece, traced) for piece, traced in zip(pieces, is_traced, strict=True)]
     counts = [len(part) - 1 for part in parts]
     return Trace(
         np.concatenate([parts[0][:1], *(part[1:] for part in parts)])[:, :2],
         [pieces[0].place, *(piece.place for piece, count in zip(pieces, counts, strict=True) for _ in range(count))],
+        traced=bool(is_traced.any()),
         drawn=not is_traced.any(),
         corners=tuple(np.cumsum(counts)[:-1][is_corner].tolist()),
+        labels=tuple(dict.fromkeys(piece.layer for piece in pieces)),
     )
 
 
-def _corners(pieces: list[Piece]) -> tuple[Mask, Mask]:
+def _corners(pieces: list[Piece], tolerance: float, all_corners: bool) -> tuple[Mask, Mask]:
     """Which junctions are corners, and which pieces only link points that were traced from a curve."""
     turns = np.abs(_turns(pieces))
     is_corner, is_traced = turns > _KINK, np.zeros(len(pieces), dtype=bool)
     for is_straight, members in groupby(range(len(pieces)), lambda i: pieces[i].is_straight):
         run = np.array(list(members))
-        if is_straight and len(run) >= _LEAST_TRACED:
-            is_corner[run[:-1]] = turns[run[:-1]] > _SHARP + 1e-9
+        if is_straight and len(run) >= _LEAST_TRACED and not all_corners:
+            is_corner[run[:-1]] = turns[run[:-1]] > _SHARP + 1e-9 + _by_noise([pieces[i] for i in run], tolerance)
             for stretch in np.split(run, np.flatnonzero(is_corner[run[:-1]]) + 1):
                 is_traced[stretch] = turns[stretch[:-1]].sum() > _KINK
     return is_corner, is_traced
+
+
+def _by_noise(run: list[Piece], tolerance: float) -> Array:
+    """In degrees, the turn at each junction that the `tolerance` explains, or the scatter of a zigzag."""
+    lengths, turns = np.array([norm(piece.heading(0)) for piece in run]), np.radians(_turns(run))
+    leverage = 2 * (1 / lengths[:-1] + 1 / lengths[1:])
+    # The steps of a corbelled arch turn both ways too, but sharply.
+    if min((turns > 1e-3).sum(), (turns < -1e-3).sum()) > max(5, 0.2 * len(run)) and np.median(np.abs(turns)) < 0.7:
+        tolerance = max(tolerance, 6 * float(np.median(np.abs(turns) / leverage)))
+    return np.degrees(tolerance * leverage)
 
 
 def _points(piece: Piece, is_traced: bool) -> Array:

@@ -23,6 +23,7 @@ class Piece:
     points: Array
     place: str
     tangents: Array | None = None
+    layer: str = ""
 
     @property
     def is_straight(self) -> bool:
@@ -32,7 +33,7 @@ class Piece:
         return (self.points[1] - self.points[0] if self.tangents is None else self.tangents[end])[:2]
 
     def reversed(self) -> "Piece":
-        return Piece(self.points[::-1], self.place, None if self.tangents is None else -self.tangents[::-1])
+        return replace(self, points=self.points[::-1], tangents=None if self.tangents is None else -self.tangents[::-1])
 
     def moved(self, matrix: Array) -> "Piece":
         """By a 4 × 4 matrix for row vectors."""

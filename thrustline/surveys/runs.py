@@ -11,7 +11,7 @@ from thrustline.surveys.blocks import Block, blocks
 from thrustline.surveys.columns import Column, columns_of, holds_numbers, scales
 from thrustline.surveys.found import Source, Trace
 from thrustline.surveys.grid import Grid, Row, listed, quoted
-from thrustline.surveys.headings import COORDINATES, face_named
+from thrustline.surveys.headings import COORDINATES, face_named, faces_plainly_named
 from thrustline.surveys.numbers import column_values, decimal_mark
 
 
@@ -52,10 +52,11 @@ def _runs(grid: Grid, layout: _Layout, mark: str, source: Source, warnings: list
     scale = dict(zip(used, scales(grid, block, used, source, warnings), strict=True))
     for face, rows, group in _parts(grid, layout, warnings):
         values = {each: column_values(grid, rows, each.index, each.label, mark) * scale[each] for each in group}
-        yield Run(face, replace(_trace(grid, rows, values, warnings), names=_names(rows, columns, face)))
+        trace, labels = _trace(grid, rows, values, warnings), _labels(grid, layout, rows, group, source)
+        yield Run(face, replace(trace, names=_names(rows, columns, face), labels=labels))
     idle = [each for each in columns if each not in used and each.role not in ("point", "skip")]
-    if labels := [each.label for each in idle if holds_numbers(block, each)]:
-        warnings.append(f"{grid.name}: the numbers in {listed(labels)} were not used. To use them, set `columns`.")
+    if unused := [each.label for each in idle if holds_numbers(block, each)]:
+        warnings.append(f"{grid.name}: the numbers in {listed(unused)} were not used. To use them, set `columns`.")
 
 
 def _groups(grid: Grid, block: Block, columns: list[Column]) -> dict[str, list[Column]]:
@@ -150,6 +151,25 @@ def _in_plane(grid: Grid, first: Row, spreads: dict[Column, float], warnings: li
         f"{grid.name}: {constant} is the same in every row, and was not used. If it is needed, set `columns`."
     )
     return varying
+
+
+def _labels(grid: Grid, layout: _Layout, rows: list[Row], group: list[Column], source: Source) -> tuple[str, ...]:
+    """The text that may say which curve these rows are, the nearest first."""
+    block, found = layout.block, []
+    for column in (each for each in layout.columns if each not in layout.used):
+        cells = [row.cell(column.index) for row in rows[:200]]
+        said = [cell for cell in cells if faces_plainly_named(cell)]
+        # A remark beside one point says nothing of the curve, but a merged cell is written only in its first row.
+        if column.role == "face":
+            found.append(face_named(cells[0], short=True))
+        elif 2 * len(said) > len(cells) or (said == cells[:1] and not any(cells[1:])):
+            found += dict.fromkeys(said)
+        elif len(set(cells)) == 1 and cells[0].lower() != "ok":
+            found.append(cells[0])
+    found += [block.headings.cell(each.index) for each in group if block.headings and each.role != "depth"]
+    if len(layout.groups) == 1:
+        found += [*source.columns, *(" ".join(row.cells).strip() for row in reversed(block.titles + block.under))]
+    return tuple(filter(None, [*found, grid.worksheet]))
 
 
 def _names(rows: list[Row], columns: list[Column], face: str) -> list[str]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from thrustline.errors import InputError, refuse
+from thrustline.errors import InputError, explained, refuse
 from thrustline.limits import SURVEY_POINTS
 from thrustline.surveys.blocks import has_coordinates
 from thrustline.surveys.columns import JOINT_COLUMNS
@@ -50,7 +50,10 @@ def _check_pairs(inner: Trace, outer: Trace, name: str) -> None:
 
 def _read(grids: Sequence[Grid], source: Source, joints: bool) -> tuple[list[Run], tuple[str, ...]]:
     warnings = [warning for grid in grids for warning in grid.warnings]
-    found = runs(grids[0], source, joints, warnings) if len(grids) == 1 else _choose(grids, source, joints, warnings)
+    with explained(warnings):
+        found = (
+            runs(grids[0], source, joints, warnings) if len(grids) == 1 else _choose(grids, source, joints, warnings)
+        )
     if not found:
         mend = "Give one point to a row, with x and y in columns of their own"
         raise refuse(grids[0].name if len(grids) == 1 else source.name, f"it holds no rows of coordinates. {mend}")
@@ -120,4 +123,5 @@ def _end_to_end(traces: list[Trace], name: str) -> Trace:
         [place for trace in traces for place in trace.places],
         np.concatenate(depths) if depths else None,
         [each for trace in traces for each in trace.names] if all(trace.names for trace in traces) else (),
+        labels=tuple(label for trace in traces for label in trace.labels),
     )
