@@ -65,10 +65,10 @@ def theirs(ops: Any) -> tuple[Any, Any]:
 
 
 def milliseconds(job: Callable[[], object], runs: int) -> float:
-    start = time.process_time()
+    start = time.perf_counter()
     for _ in range(runs):
         job()
-    return 1000 * (time.process_time() - start) / runs
+    return 1000 * (time.perf_counter() - start) / runs
 
 
 def main() -> None:

@@ -1,7 +1,7 @@
 """The axis of an arch: smooth curves end to end, measured by arc length s from the left springing."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
@@ -9,15 +9,15 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from geometry.calculus import Panels, Piecewise, brackets, merged, nearest, refined, solve_between
-from geometry.curves import Curve, Straight
+from geometry.arc_length import ArcLength
+from geometry.calculus import Panels, brackets, merged, nearest, solve_between
+from geometry.curves import Catenary, Curve, Straight
 from geometry.plane import Array, Mask, cross, dot, norm, turned, unit
-from geometry.spline import Spline
 
 Side = Literal["left", "right"]
 
-LOBATTO = (1 - np.cos(np.linspace(0, np.pi, 11))) / 2
-_SIXTHS = np.linspace(0, 1, 7)
+_SAMPLES = np.concatenate([[0.0], Panels(np.array([0.0, 1.0])).nodes, [1.0]])
+"""Shares of a panel: its start, its Gauss nodes and its end."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,24 +46,9 @@ class Places:
         """Towards the extrados."""
         return turned(self.tangent)
 
-
-def _parameter_by_length(curve: Curve) -> Piecewise:
-    """The curve's parameter t as a function of arc length, good to about twelve figures."""
-    if isinstance(curve, Straight):
-        return Piecewise.through(np.array([[0.0, float(norm(curve.end - curve.start))]]), np.array([[0.0, 1.0]]))
-
-    def too_coarse(starts: Array, ends: Array) -> Mask:
-        velocity = curve.at(np.concatenate([starts, ends[-1:]]))[1]
-        speed = norm(velocity)
-        return norm(velocity[1:] - velocity[:-1]) > 0.12 * np.minimum(speed[1:], speed[:-1])
-
-    start = merged(_SIXTHS, curve.breaks, tolerance=5e-5) if isinstance(curve, Spline) else _SIXTHS
-    panels = Panels(refined(start, too_coarse))
-    length = panels.running(norm(curve.at(panels.nodes)[1]))
-    t = panels.knots[:-1, None] + np.outer(np.diff(panels.knots), LOBATTO)
-    s = length(t.ravel()).reshape(t.shape)
-    s[0, 0] = 0.0
-    return Piecewise.through(s, t)
+    def __getitem__(self, rows: slice | NDArray[np.intp]) -> "Places":
+        point, tangent = (a[rows] if isinstance(rows, slice) else a.take(rows, 0) for a in (self.point, self.tangent))
+        return Places(self.s[rows], self.side[rows], point, tangent, self.curvature[rows])
 
 
 def _groups(numbers: NDArray[np.intp]) -> Iterator[tuple[int, slice | NDArray[np.intp]]]:
@@ -86,20 +71,13 @@ class Axis:
     slack: float = 0.0
 
     @cached_property
-    def _parameters(self) -> list[Piecewise]:
-        return [_parameter_by_length(curve) for curve in self.curves]
+    def _arc(self) -> ArcLength:
+        return ArcLength.of_lines(norm(self._members[1])) if self.is_frame else ArcLength.of_curves(self.curves)
 
     @cached_property
     def junctions(self) -> Array:
         """s at the springings and wherever two curves meet."""
-        return np.cumsum([0.0, *(parameter.knots[-1] for parameter in self._parameters)])
-
-    @cached_property
-    def _parameter(self) -> Piecewise:
-        """t of whichever curve lies at s."""
-        terms = max(each.series.shape[1] for each in self._parameters)
-        series = [each.series @ np.eye(each.series.shape[1], terms) for each in self._parameters]
-        return Piecewise(self.knots, np.concatenate(series))
+        return self.knots[self._arc.firsts]
 
     @cached_property
     def length(self) -> float:
@@ -122,8 +100,7 @@ class Axis:
     @cached_property
     def knots(self) -> Array:
         """s at the ends of panels on which the axis is smooth and turns little."""
-        inner = (start + p.knots[1:-1] for start, p in zip(self.junctions, self._parameters, strict=False))
-        return np.sort(np.concatenate([self.junctions, *inner]))
+        return self._arc.parameter.knots
 
     @cached_property
     def _members(self) -> Array:
@@ -133,10 +110,12 @@ class Axis:
 
     def on_curves(self, s: Array, side: Array) -> tuple[NDArray[np.intp], Array]:
         """The number of the curve at each `s`, and t on it. `side` chooses between two that meet."""
-        return self.junctions[1:-1].searchsorted(side), self._parameter(s, side)
+        return self.junctions[1:-1].searchsorted(side), self._arc.parameter(s, side)
 
     def at(self, s: Array, after: Mask | bool = False) -> Places:
         """The axis at each `s`. On a corner it is taken just before the corner, or just `after` it."""
+        if not len(s):
+            return Places(s, s, np.zeros((0, 2)), np.zeros((0, 2)), s)
         nudged = s + (2 * after - 1) * self.tolerance
         piece, t = self.on_curves(s, nudged)
         if self.is_frame:
@@ -152,8 +131,29 @@ class Axis:
         return self.at(np.array([s])).point[0]
 
     @cached_property
+    def _samples(self) -> Places:
+        """`_SAMPLES` of every panel, seen from inside it. One look at the curves is much quicker than several."""
+        s = Panels(self.knots).within(_SAMPLES)
+        s[:, -1] = self.knots[1:]
+        return self.at(s.ravel(), np.arange(s.size) % len(_SAMPLES) == 0)
+
+    def _sampled(self, which: Iterable[int]) -> Places:
+        return self._samples[(np.arange(0, len(self._samples.s), len(_SAMPLES))[:, None] + list(which)).ravel()]
+
+    @property
+    def panel_ends(self) -> Places:
+        """The start and the end of each panel between `knots` by turns, seen from inside it."""
+        return self._sampled([0, len(_SAMPLES) - 1])
+
+    @property
+    def nodes(self) -> Places:
+        """The Gauss nodes between `knots`."""
+        return self._sampled(range(1, len(_SAMPLES) - 1))
+
+    @cached_property
     def _at_junctions(self) -> Places:
-        return self.at(self.junctions)
+        """Just before each."""
+        return self._samples[np.maximum(self._arc.firsts * len(_SAMPLES) - 1, 0)]
 
     @cached_property
     def left(self) -> Array:
@@ -194,7 +194,8 @@ class Axis:
     @cached_property
     def kinks(self) -> Array:
         """The angle in radians by which the axis turns clockwise at each junction."""
-        before, after = self._at_junctions.tangent, self.at(self.junctions, after=True).tangent
+        before = self._at_junctions.tangent
+        after = self._samples.tangent.take(self._arc.firsts * len(_SAMPLES), axis=0, mode="clip")
         return np.arctan2(-cross(before, after), dot(before, after))
 
     @cached_property
@@ -204,29 +205,30 @@ class Axis:
     @cached_property
     def turns(self) -> Places:
         """Places between which x and y each only rise or only fall."""
-        grid = self._inside_panels
-        tangent = self.at(grid).tangent
+        if self.is_frame:
+            return self._at_junctions
+        close = self._samples
+        grid = 2 * close.side - close.s
 
         def zeros(way: int) -> Array:
-            low, high = brackets(tangent[:, way], grid, noise=1e-9)
+            low, high = brackets(close.tangent[:, way], grid, noise=1e-9)
+            if not len(low):
+                return low
             # Most arches turn only at the crown, which is a junction and needs no search.
             known = self.junctions[np.abs(self._at_junctions.tangent[:, way]) < 1e-12]
-            sought = known.searchsorted(low) == known.searchsorted(high)
+            sought = (known.searchsorted(low) == known.searchsorted(high)) & (high - low > 5 * self.tolerance)
             return solve_between(lambda s: self.at(s).tangent[:, way], low[sought], high[sought])
 
-        found = np.append(zeros(0), zeros(1))
+        found = np.concatenate([zeros(0), zeros(1)])
+        if not len(found):
+            return self._at_junctions
         found = found[np.abs(found - nearest(self.junctions, found)) > 100 * self.tolerance]
-        s = merged(self.junctions, found, tolerance=self.tolerance)
-        return self._at_junctions if np.array_equal(s, self.junctions) else self.at(s)
-
-    @cached_property
-    def _inside_panels(self) -> Array:
-        return (self.knots[:-1, None] + np.outer(np.diff(self.knots), [1e-4, 1 - 1e-4])).ravel()
+        return self.at(merged(self.junctions, found, tolerance=self.tolerance))
 
     @cached_property
     def least_cosine(self) -> float:
         """The least cos φ of the slope: zero where the axis stands upright, negative where it overhangs."""
-        return float(min(self.at(self.knots, after).tangent[:, 0].min() for after in (False, True)))
+        return float(self.panel_ends.tangent[:, 0].min())
 
     @cached_property
     def roof(self) -> tuple[float, float]:
@@ -242,29 +244,39 @@ class Axis:
     @cached_property
     def _plan(self) -> tuple[Array, Array]:
         """x and s of close places on the roof."""
-        steps = np.arange(16 * len(self.knots) - 15) / 16
-        s = np.interp(steps, np.arange(len(self.knots)), self.knots).clip(*self.roof)
-        return np.maximum.accumulate(self.at(s).x), s
+        close = self._on_roof(self._samples)
+        return np.maximum.accumulate(close.x), close.s
+
+    def _on_roof(self, places: Places) -> Places:
+        return places[places.s.searchsorted(self.roof[0]) : places.s.searchsorted(self.roof[1], "right")]
 
     def under(self, x: Array) -> Array:
         """s where a plumb line let down at each `x` lands. On a post that is its head."""
-        on_roof = (self.turns.s >= self.roof[0]) & (self.turns.s <= self.roof[1])
-        s, (xs, ys) = self.turns.s[on_roof], self.turns.point[on_roof].T
-        run = xs[1:-1].searchsorted(x)
-        low, high = s[run], s[run + 1]
-        found = step = np.interp(x, *self._plan)
-        # Halley's method needs two steps, except where the axis stands nearly upright.
-        for _ in range(2):
+        if all(isinstance(curve, Catenary) for curve in self.curves):
+            # There x is linear in t.
+            ends = self._at_junctions
+            found = self._arc.length(np.interp(x, ends.x, np.arange(len(ends.s))))
+            end = nearest(ends.s, found)
+            return np.where(np.abs(found - end) <= self.tolerance, end, found)
+        turns = self._on_roof(self.turns)
+        run = turns.x[1:-1].searchsorted(x)
+        low, high = turns.s[run], turns.s[run + 1]
+        found, sought = np.interp(x, *self._plan), np.abs(x - nearest(np.sort(turns.x), x)) > self.tolerance
+        for i in np.flatnonzero(~sought).tolist():
+            found[i] = turns.s[np.where(np.abs(x[i] - turns.x) <= self.tolerance, turns.y, -np.inf).argmax()]
+        # Halley's method needs one step, except where the axis is steep.
+        for _ in range(3):
             at = self.at(found)
             (cos, sin), miss = at.tangent.T, x - at.x
             cos = np.maximum(cos, 1e-3)
             step = miss / np.maximum(cos + miss * at.curvature * sin / (2 * cos), cos / 2)
-            found = np.minimum(np.maximum(found + step, low), high)
-        unsure = (np.abs(step) > 10 * self.tolerance) | (cos <= 1e-3)
-        for i in np.flatnonzero(np.abs(x - nearest(np.sort(xs), x)) <= 2 * self.tolerance).tolist():
-            if (hit := np.abs(x[i] - xs) <= self.tolerance).any():
-                found[i], unsure[i] = s[hit][ys[hit].argmax()], False
-        found[unsure] = solve_between(lambda s: self.at(s).x, low[unsure], high[unsure], x[unsure])
+            found = np.where(sought, np.minimum(np.maximum(found + step, low), high), found)
+            # What a step leaves is about itself times the square of this.
+            crooked = np.abs(step) * (np.abs(at.curvature) + 1 / self.length) / cos
+            sought &= (crooked > 1e-5) | (cos <= 1e-3) | (at.s < low) | (at.s > high)
+            if not sought.any():
+                return found
+        found[sought] = solve_between(lambda s: self.at(s).x, low[sought], high[sought], x[sought])
         return found
 
     def beside(self, side: Side, y: float) -> float | None:

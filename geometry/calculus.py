@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.polynomial import legendre
+from numpy.polynomial import legendre, polynomial
 
 from geometry.plane import Array, Mask
 
@@ -13,19 +13,24 @@ ORDER = 10
 _NODES, _WEIGHTS = legendre.leggauss(ORDER)
 # Takes a panel's values at the Gauss nodes to the Legendre series of their running integral.
 _RUNNING = legendre.legint(np.linalg.inv(legendre.legvander(_NODES, ORDER - 1)), lbnd=-1)
+# Takes a Legendre series to powers. Joined with the above into one matrix, it would lose two figures.
 _POWERS = np.array([np.pad(legendre.leg2poly([0] * k + [1]), (0, ORDER - k)) for k in range(ORDER + 1)]).T.copy()
 
+LOBATTO = (1 - np.cos(np.linspace(0, np.pi, ORDER + 1))) / 2
+"""Shares of a panel, its ends among them, at which interpolation is well behaved."""
+_AT_LOBATTO = polynomial.polyvander(2 * LOBATTO - 1, ORDER).T.copy()
 
-def _basis(t: Array, terms: int) -> Array:
-    """The Legendre polynomials at each `t`, as `legvander` gives them in several times as long."""
+
+def _powers(t: Array, terms: int) -> Array:
+    """`powers[degree, i]`, as `vander` gives them in several times as long."""
     powers = np.empty((terms, len(t)))
     powers[0], powers[1:] = 1.0, t
-    return np.multiply.accumulate(powers, out=powers).T @ _POWERS[:terms, :terms]
+    return np.multiply.accumulate(powers, out=powers)
 
 
 @dataclass(frozen=True, eq=False)
 class Piecewise:
-    """A Legendre series on each panel between `knots`: `series[panel, degree, ...]`."""
+    """A polynomial on each panel between `knots`: `series[panel, degree, ...]`, in a variable from −1 to 1."""
 
     knots: Array
     series: Array
@@ -34,20 +39,25 @@ class Piecewise:
         """`side` chooses the panel, for an `s` that lies on a knot."""
         panel = self.knots[1:-1].searchsorted(s if side is None else side)
         start = self.knots[panel]
-        basis = _basis(2 * (s - start) / (self.knots[1:][panel] - start) - 1, self.series.shape[1])
-        return np.einsum("nk,nk...->n...", basis, self.series.take(panel, axis=0))
+        powers = _powers(2 * (s - start) / (self.knots[1:][panel] - start) - 1, self.series.shape[1])
+        return np.einsum("kn,nk...->n...", powers, self.series.take(panel, axis=0))
+
+    @property
+    def at_lobatto(self) -> Array:
+        """`values[panel, i]` at `LOBATTO`, of a function with one value at each s."""
+        return self.series @ _AT_LOBATTO[: self.series.shape[1]]
 
     @cached_property
     def derivative(self) -> "Piecewise":
         """Of a function with one value at each s."""
-        return Piecewise(self.knots, legendre.legder(self.series, axis=1) * 2 / np.diff(self.knots)[:, None])
+        return Piecewise(self.knots, polynomial.polyder(self.series, axis=1) * 2 / np.diff(self.knots)[:, None])
 
     @classmethod
     def through(cls, s: Array, values: Array) -> "Piecewise":
         """Interpolate `values[panel, i]` at `s[panel, i]`. Each row of `s` runs from one knot to the next."""
         local = 2 * (s - s[:, :1]) / (s[:, -1:] - s[:, :1]) - 1
-        series = np.linalg.solve(_basis(local.ravel(), s.shape[1]).reshape(*s.shape, -1), values[..., None])[..., 0]
-        return cls(np.append(s[:, 0], s[-1, -1]), series)
+        series = np.linalg.solve(_powers(local.ravel(), s.shape[1]).T.reshape(*s.shape, -1), values[..., None])[..., 0]
+        return cls(np.concatenate([s[:, 0], s[-1, -1:]]), series)
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,11 +78,15 @@ class Panels:
     def weights(self) -> Array:
         return (self._halves * _WEIGHTS).ravel()
 
+    def within(self, shares: Array) -> Array:
+        """`s[panel, i]` at those shares of each panel."""
+        return self.knots[:-1, None] + self._halves * (2 * shares)
+
     def running(self, values: Array) -> Piecewise:
         """The integral of `values[node, ...]` from the first knot, as a function of its upper limit."""
         series = self._halves[:, None] * (_RUNNING @ values.reshape(len(self._halves), ORDER, -1))
         series[1:, 0] += series.sum(axis=1).cumsum(axis=0)[:-1]
-        return Piecewise(self.knots, series.reshape(len(series), ORDER + 1, *values.shape[1:]))
+        return Piecewise(self.knots, (_POWERS @ series).reshape(len(series), ORDER + 1, *values.shape[1:]))
 
 
 def merged(*groups: Array, tolerance: float) -> Array:
@@ -92,7 +106,7 @@ def refined(knots: Array, too_coarse: Callable[[Array, Array], Mask]) -> Array:
         coarse = too_coarse(knots[:-1], knots[1:])
         if not coarse.any():
             break
-        knots = np.sort(np.append(knots, (knots[:-1] + knots[1:])[coarse] / 2))
+        knots = np.sort(np.concatenate([knots, (knots[:-1] + knots[1:])[coarse] / 2]))
     return knots
 
 

@@ -37,6 +37,11 @@ def lower_kern(sizes: Sizes) -> Array:
     return -sizes.kern
 
 
+def _changes_much(ends: Sizes) -> Mask:
+    """For each panel, from the sections at its start and its end by turns."""
+    return np.abs(np.log(ends.inertia[::2] / ends.inertia[1::2])) > 0.5
+
+
 @dataclass(frozen=True, eq=False)
 class Ring:
     """`breaks` holds s wherever the section kinks although the axis does not."""
@@ -63,10 +68,15 @@ class Ring:
         """s at the ends of panels on which both the axis and the section change little."""
 
         def too_coarse(starts: Array, ends: Array) -> Mask:
-            inertia = self._at_ends(starts, ends)[1].inertia
-            return np.abs(np.log(inertia[::2] / inertia[1::2])) > 0.5
+            return _changes_much(self._at_ends(starts, ends)[1])
 
         axis = self.axis
+        if (
+            not self.breaks
+            and axis.crown in axis.knots
+            and not _changes_much(self.section.at(axis, axis.panel_ends)).any()
+        ):
+            return axis.knots
         return refined(merged(axis.knots, np.array([axis.crown, *self.breaks]), tolerance=axis.tolerance), too_coarse)
 
     def beside(self, offset: Offset, s: Array, after: Mask | bool = False) -> Array:
@@ -163,7 +173,8 @@ class Ring:
     @cached_property
     def nodes(self) -> tuple[Places, Sizes]:
         """The ring at the Gauss nodes between its `knots`."""
-        return self.at(Panels(self.knots).nodes)
+        places = self.axis.nodes if self.knots is self.axis.knots else self.axis.at(Panels(self.knots).nodes)
+        return places, self.section.at(self.axis, places)
 
     @property
     def _is_plain(self) -> bool:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geometry.axis import LOBATTO, Axis, Places
-from geometry.calculus import Piecewise, roots
+from geometry.axis import Axis, Places
+from geometry.calculus import LOBATTO, Piecewise, roots
 from geometry.curves import Straight
 from geometry.errors import ShapeError
 from geometry.plane import cross

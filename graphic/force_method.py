@@ -86,8 +86,9 @@ class Equations:
     @cached_property
     def stiffness(self) -> Array:
         """The inverse of the flexibility, among the unknowns that leave every condition as it is."""
-        count = len(self.conditions)
-        free = np.linalg.svd(self.conditions)[2][count:].T if count else np.eye(len(self.flexibility))
+        if not len(self.conditions):
+            return np.linalg.inv(self.flexibility)
+        free = np.linalg.svd(self.conditions)[2][len(self.conditions) :].T
         return free @ np.linalg.inv(free.T @ self.flexibility @ free) @ free.T
 
     def unknowns(self, gap: Array, misses: Array) -> Array:

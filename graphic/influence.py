@@ -11,7 +11,7 @@ from typing import Literal
 import numpy as np
 
 from geometry.axis import Axis, Places
-from geometry.plane import UP, Array, Mask
+from geometry.plane import UP, Array, Mask, turned
 from geometry.ring import Ring
 from geometry.sections import Sizes
 from graphic.arch import Arch
@@ -29,8 +29,8 @@ Response = Callable[[Places], Array]
 """The unknowns for a unit load down on each of some places. Of an ordinary arch, the left reaction."""
 
 REACTIONS = ("H", "V_left", "V_right", "M_left", "M_right")
-_CACHED = 15_000
-"""So many ordinates at a time stay in the processor's cache, and need no fresh memory."""
+_CACHED = 30_000
+"""So many ordinates at a time stay in the processor's cache, and are too few for numpy to wake its threads."""
 
 
 def unit_loads(places: Places) -> Array:
@@ -94,6 +94,11 @@ class Effects:
     def __getitem__(self, rows: slice | list[int]) -> "Effects":
         return Effects(self.axis, self.measures[rows], self.local[rows], self.s[rows], self.after[rows], self.direct)
 
+    @property
+    def pivots(self) -> Array:
+        """Of moments: the point about which each turns."""
+        return turned(-self.local[:, :2])
+
     def times(self, factor: int) -> "Effects":
         return replace(self, measures=factor * self.measures, local=factor * self.local)
 
@@ -111,13 +116,19 @@ class Effects:
 
         Ordinates within `noise` of zero are zero.
         """
-        found, loads, cuts = unknowns @ self.measures.T, unit_loads(places), self._cuts
-        local, step = self.local.T.copy(), max(_CACHED // max(len(cuts), 1), 1)
+        measures = np.concatenate([self.measures, self.local], axis=1).T.copy()
+        causes, found = np.concatenate([unknowns, unit_loads(places)], axis=1), np.empty((len(unknowns), len(self.s)))
+        # Ranks compare several times faster than the lengths themselves.
+        rising, small = np.sort(places.s), np.min_scalar_type(len(found))
+        loads, cuts = (rising.searchsorted(s).astype(small) for s in (places.s, self._cuts))
+        step = max(_CACHED // max(len(cuts), 1), 1)
+        room = np.empty_like(found[:step])
         for part in (slice(first, first + step) for first in range(0, len(found), step)):
-            some = found[part]
-            np.add(some, loads[part] @ local, out=some, where=places.s[part, None] < cuts)
+            some = np.matmul(unknowns[part], measures[:-3], out=found[part])
+            spare = room[: len(some)]
+            np.copyto(some, np.matmul(causes[part], measures, out=spare), where=loads[part, None] < cuts)
             if noise is not None:
-                some[np.abs(some) <= noise] = 0.0
+                some[np.abs(some, out=spare) <= noise] = 0.0
         return found
 
     @property
@@ -126,4 +137,6 @@ class Effects:
         size = self.axis.length + np.abs(self.axis.left).sum()
         # Large coordinates cancel in a moment, and leave only their last figures as error.
         share = 1e-12 * max(self.axis.length / size, 3e-4)
-        return share * (np.abs(self.local) @ np.array([1, 1, size]) + np.abs(self.measures).sum(axis=1))
+        return share * (
+            np.abs(self.local) @ np.array([1, 1, size]) + np.abs(self.measures) @ np.ones(self.measures.shape[1])
+        )

@@ -93,6 +93,8 @@ class Loading:
     @cached_property
     def panels(self) -> Panels:
         """Panels inside which the ring and every load are smooth."""
+        if not (self.case or self.hinges):
+            return Panels(self.ring.knots)
         return Panels(merged(self.ring.knots, self.jumps, tolerance=self.ring.axis.tolerance))
 
     @cached_property

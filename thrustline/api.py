@@ -75,9 +75,8 @@ def influence(
     if not isinstance(x, int) and any(place.x is None for place in x):
         raise refuse("positions", "a load comes from above, so give only its x")
     at = evenly(arch, x) if isinstance(x, int) else np.array([on_span(arch.road, p.x or 0.0, "positions") for p in x])
-    s = model._sections
-    if sections is not None:
-        s = sections_at(arch.axis, _places("sections", sections, 3, model), "sections")
+    wanted = None if sections is None else _places("sections", sections, 3, model)
+    s = model._sections if wanted is None else sections_at(arch.axis, wanted, "sections")
     return influence_lines(model._analyse(), at, s)
 
 

@@ -95,18 +95,20 @@ def _masonry(file: schema.ArchFile, table: schema.MasonryTable, units: Units) ->
 
 def _structure(file: schema.ArchFile, arch: Arch, units: Units) -> Iterator[str]:
     axis = arch.axis
-    crown, sizes = arch.ring.at(np.array([axis.crown]))
-    gyration = float(np.sqrt(sizes.inertia / sizes.area)[0])
+    places, sizes = arch.ring.nodes
+    gyration = float(np.sqrt(sizes.inertia / sizes.area)[places.s.searchsorted(axis.crown)])
     if gyration > 0.1 * axis.length:
         yield (
             f"[section]: its radius of gyration, {gyration:.4g} {units.length}, is too large for this arch to act as "
             "a curved beam. Check the units."
         )
-    on_post = not axis.roof[0] + axis.tolerance < axis.crown < axis.roof[1] - axis.tolerance
-    where = f"the crown, the point farthest above the chord, is the head of a post at x = {axis.written(crown.x[0])}"
-    if on_post and len(arch.all_hinges) == 3 and file.arch.hinge_x is None:
+    if axis.roof[0] + axis.tolerance < axis.crown < axis.roof[1] - axis.tolerance:
+        return
+    x = axis.written(axis.point(axis.crown)[0])
+    where = f"the crown, the point farthest above the chord, is the head of a post at x = {x}"
+    if len(arch.all_hinges) == 3 and file.arch.hinge_x is None:
         yield f"[arch] hinge_x: {where}, and the hinge is there. Give hinge_x to place it."
-    if on_post and file.section.springing_depth:
+    if file.section.springing_depth:
         yield f"[section] springing_depth: {where}, and the depth changes from there."
 
 

@@ -3,6 +3,7 @@
 import numbers
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any, TypeVar, get_args
 
 import numpy as np
@@ -58,14 +59,12 @@ def check(data: Any, root: type[Root]) -> Root:
     for name, most in _MOST.items():
         if isinstance(data.get(name), list | dict):
             at_most(heading(name), len(data[name]), most, "of these", "Give fewer, or split the file")
+    if not isinstance(data.pop("$schema", ""), str):
+        raise InputError('"$schema" tells an editor where the JSON Schema is. Give its path in quotes, or remove it.')
     if "masonry" in data and isinstance(data.get("arch"), dict):
         data["arch"].setdefault("supports", "fixed")
     try:
-        try:
-            units = Units(**schema.UnitsTable.model_validate(data.get("units", {})).model_dump())
-        except ValidationError:
-            units = Units()  # The next step reports the fault, together with any others.
-        return root.model_validate(data, context=units)
+        return root.model_validate(data, context=_units(data))
     except ValidationError as error:
         faults = error.errors()
     explained = [(fault, *_explain(fault, root)) for fault in faults[: 10 * _MOST_FAULTS]]
@@ -75,6 +74,14 @@ def check(data: Any, root: type[Root]) -> Root:
     count = len(lines) + len(faults) - len(explained)
     more = [f"and {count - _MOST_FAULTS} more faults."] if count > _MOST_FAULTS else []
     raise InputError("\n".join(lines[:_MOST_FAULTS] + more))
+
+
+def _units(data: dict[str, Any]) -> Units:
+    """A fault in them is reported later, together with any others."""
+    if "units" in data:
+        with suppress(ValidationError):
+            return Units(**schema.UnitsTable.model_validate(data["units"]).model_dump())
+    return Units()
 
 
 def is_forces_file(data: Any) -> bool:

@@ -1,5 +1,6 @@
 """Influence lines, as read-only arrays in the file's units."""
 
+import math
 from dataclasses import dataclass, fields
 from typing import Any
 
@@ -67,9 +68,10 @@ def influence_lines(analysis: Analysis, x: Array, s: Array) -> InfluenceLines:
         tied = {"tie": lines(frame.tie_force)[:, 0], "hangers": lines(frame.hanger_forces)}
         tied["girder_M"] = lines(frame.effects("girder", "M", frame.nodes["girder"][1:-1]))
     reactions: dict[str, Any] = dict(zip(REACTIONS, lines(carrier.reactions()).T.copy(), strict=True))
-    section_x, section_y = denoised(axis.at(s).point, axis.length).T.copy()
     known = _MEASURES[: 5 if arch.ring.has_depth else 3]
-    found = lines(carrier.effects(known, s)).reshape(len(x), len(known), len(s))
+    effects = carrier.effects(known, s)
+    section_x, section_y = denoised(effects.pivots[2 * len(s) : 3 * len(s)], axis.length).T.copy()
+    found = lines(effects).reshape(len(x), len(known), len(s))
     forces: dict[str, Any] = dict.fromkeys(_MEASURES) | dict(zip(known, found.swapaxes(0, 1), strict=True))
     return InfluenceLines(
         denoised(x, axis.length), section_x=section_x, section_y=section_y, **reactions, **forces, **tied
@@ -78,5 +80,5 @@ def influence_lines(analysis: Analysis, x: Array, s: Array) -> InfluenceLines:
 
 def evenly(arch: Arch, count: int) -> Array:
     """x of `count` positions over all that a load can stand on, rounded so that 0.3 does not read 0.2999…"""
-    x = np.linspace(*arch.road.reach, count)
-    return np.round(x, 11 - int(np.log10(np.ptp(x))))
+    low, high = arch.road.reach
+    return np.linspace(low, high, count).round(11 - int(math.log10(high - low)))

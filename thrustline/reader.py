@@ -36,12 +36,15 @@ def load(path: Path) -> tuple[Any, tuple[str, ...]]:
 def read_bytes(path: Path, suffixes: tuple[str, ...], *, if_missing: str, if_unfit: str) -> bytes:
     """The content of a regular file of ordinary size. A misspelt name is sought among files with those `suffixes`."""
     try:
-        mode = path.stat().st_mode
+        status = path.stat()
+        mode = status.st_mode
         if not stat.S_ISREG(mode):
             # A pipe or a device might never end, or never begin.
             raise OSError(0, "it is a folder" if stat.S_ISDIR(mode) else "it is not a regular file")
         with path.open("rb") as file:
-            raw = file.read(FILE_BYTES + 1)
+            raw = file.read(min(status.st_size, FILE_BYTES) + 1)
+            if len(raw) > status.st_size:
+                raw += file.read(FILE_BYTES + 1 - len(raw))
     except FileNotFoundError:
         guess = nearest(path.name, [name for name in _neighbours(path) if name.lower().endswith(suffixes)])
         mend = f"Did you mean {guess}?" if guess else f"{if_missing}."

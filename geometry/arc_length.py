@@ -1,0 +1,58 @@
+"""Between the arc length s of curves laid end to end, and the parameter t of each."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from geometry.calculus import LOBATTO, Panels, Piecewise, merged, refined
+from geometry.curves import Curve, Straight
+from geometry.plane import Array, Mask, norm
+from geometry.spline import Spline
+
+_SIXTHS = np.linspace(0, 1, 7)
+
+
+@dataclass(frozen=True, eq=False)
+class ArcLength:
+    """Both ways, to about twelve figures, on the same panels. `firsts` numbers the knots at the ends of the curves.
+
+    `parameter` gives t of whichever curve lies at s. `length` gives s at t plus the number of the curve.
+    """
+
+    parameter: Piecewise
+    length: Piecewise
+    firsts: NDArray[np.intp]
+
+    @classmethod
+    def of_curves(cls, curves: Sequence[Curve]) -> "ArcLength":
+        knots = [_knots(curve) for curve in curves]
+        firsts = np.array([0, *(len(each) - 1 for each in knots)]).cumsum()
+        panels = Panels(np.concatenate([[0.0], *(i + each[1:] for i, each in enumerate(knots))]))
+        number = np.floor(panels.knots[:-1, None])
+        t = panels.nodes.reshape(len(number), -1) - number
+        velocity = [curve.at(t[firsts[i] : firsts[i + 1]].ravel())[1] for i, curve in enumerate(curves)]
+        length = panels.running(norm(np.concatenate(velocity)))
+        s = length.at_lobatto
+        s[0, 0] = 0.0
+        return cls(Piecewise.through(s, panels.within(LOBATTO) - number), length, firsts)
+
+    @classmethod
+    def of_lines(cls, lengths: Array) -> "ArcLength":
+        s, firsts = np.append(0.0, lengths.cumsum()), np.arange(len(lengths) + 1)
+        length = Piecewise(firsts.astype(float), np.column_stack([s[:-1] + lengths / 2, lengths / 2]))
+        return cls(Piecewise(s, np.full((len(lengths), 2), 0.5)), length, firsts)
+
+
+def _knots(curve: Curve) -> Array:
+    """t at the ends of panels on which the curve turns little."""
+    if isinstance(curve, Straight):
+        return _SIXTHS[::6]
+
+    def too_coarse(starts: Array, ends: Array) -> Mask:
+        velocity = curve.at(np.concatenate([starts, ends[-1:]]))[1]
+        speed = norm(velocity)
+        return norm(velocity[1:] - velocity[:-1]) > 0.12 * np.minimum(speed[1:], speed[:-1])
+
+    return refined(merged(_SIXTHS, curve.breaks, tolerance=5e-5) if isinstance(curve, Spline) else _SIXTHS, too_coarse)
