@@ -1,7 +1,7 @@
 """The axis of an arch: smooth curves end to end, measured by arc length s from the left springing."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
@@ -137,8 +137,9 @@ class Axis:
         s[:, -1] = self.knots[1:]
         return self.at(s.ravel(), np.arange(s.size) % len(_SAMPLES) == 0)
 
-    def _sampled(self, which: Iterable[int]) -> Places:
-        return self._samples[(np.arange(0, len(self._samples.s), len(_SAMPLES))[:, None] + list(which)).ravel()]
+    def _sampled(self, which: Sequence[int]) -> Places:
+        starts = np.arange(0, len(self._samples.s), len(_SAMPLES))
+        return self._samples[np.add.outer(starts, np.array(which)).ravel()]
 
     @property
     def panel_ends(self) -> Places:

@@ -6,7 +6,7 @@ import tomllib
 from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, TypeVar
+from typing import Annotated, TypeVar
 
 import typer
 
@@ -19,9 +19,6 @@ from thrustline.errors import InputError, choose_from, in_file, refuse
 from thrustline.order import Order
 from thrustline.tables_command import tables
 from thrustline.terminal import bad_input_exits, print_lines, print_table, write_new
-
-if TYPE_CHECKING:
-    pass
 
 app = typer.Typer(
     help="Graphical statics of arches: from an arch file to true-to-scale sheets and the numbers.",

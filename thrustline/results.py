@@ -224,7 +224,7 @@ def _collect(model: Model) -> Result:
     buckling = Buckling(arch.modulus) if arch.modulus else None
     stability = {name: buckling.of(case) for name, case in analysis.cases.items()} if buckling else {}
     cases = {name: _case(case, s, stability.get(name)) for name, case in analysis.cases.items()}
-    masonry, check = _masonry(analysis), _check(model, analysis)
+    masonry, check = _masonry(analysis), _check(model, analysis, unstable(stability))
     doubts = *out_of_balance(_residuals(cases, masonry)), *too_slender(stability), *too_deep(analysis)
     return Result(
         title=model.title,
@@ -236,7 +236,7 @@ def _collect(model: Model) -> Result:
         influence=influence_lines(analysis, evenly(arch, POSITIONS), model._influence_sections),
         traffic=MappingProxyType(traffic),
         dead_load=_dead_load(file.arch, analysis),
-        check=replace(check, buckles=unstable(stability)) if check else None,
+        check=check,
         masonry=masonry,
         _model=model,
         _analysis=analysis,
@@ -260,12 +260,12 @@ def _masonry(analysis: Analysis) -> MasonryResult | None:
     return masonry_result(analysis.assessment)
 
 
-def _check(model: Model, analysis: Analysis) -> StressCheck | None:
+def _check(model: Model, analysis: Analysis, unstable: tuple[str, ...]) -> StressCheck | None:
     if model._allowable is None:
         return None
     from thrustline.verdict import check_stresses
 
-    return check_stresses(model, analysis)
+    return check_stresses(model, analysis, unstable)
 
 
 def _survey(model: Model) -> tuple[SurveyFit, ...]:

@@ -128,12 +128,14 @@ def verdict(check: StressCheck, n: Notation, model: Model | None = None) -> Iter
     fibre = check.cases[check.worst].governing
     kind, limit = "tension" if fibre.stress < 0 else "compression", check.cases[check.worst].limit
     where = _where(fibre, _span(model, n), n)
+    word = "PASSES" if check.passes else "FAILS"
+    if check.buckles:
+        yield f"{word}: the arch BUCKLES under {_some(check.buckles)}. Sizes found for the stresses do not allow for it"
+        word = "First-order stress"
     yield (
-        f"{'PASSES' if check.passes else 'FAILS'}: {number(abs(fibre.stress) * n.stress_factor)} {n.stress} of {kind} "
+        f"{word}: {number(abs(fibre.stress) * n.stress_factor)} {n.stress} of {kind} "
         f"{where}, under {check.worst}; allowable {short(limit * n.stress_factor, 4)} {n.stress}"
     )
-    if check.buckles:
-        yield f"BUCKLES under {_some(check.buckles)}: the arch cannot carry that, whatever its stresses"
     can_crack = model is None or model._file.section.width is not None
     if can_crack and (pulled := [name for name, case in check.cases.items() if case.tension]):
         yield f"Tension under {_some(pulled)}: the linear stresses hold only if it opens no crack"

@@ -1,7 +1,7 @@
 """The stress check, as frozen values."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from types import MappingProxyType
 
@@ -45,8 +45,8 @@ class CaseCheck:
 class StressCheck:
     """`cases` holds every case and traffic that is checked, and `worst` names the one that governs.
 
-    `uncombined` names the load cases, if there are several, that nothing adds to any other. `buckles` names the cases
-    under which the arch buckles or snaps through; `passes` speaks of the stresses alone.
+    `uncombined` names the load cases, if there are several, that nothing adds to any other. `buckles` names the
+    checked cases under which the arch buckles or snaps through; if there is one, the arch fails whatever its stresses.
     """
 
     passes: bool
@@ -82,14 +82,16 @@ def judged(model: Model, analysis: Analysis) -> dict[str, Judged]:
     return found
 
 
-def check_stresses(model: Model, analysis: Analysis) -> StressCheck | None:
+def check_stresses(model: Model, analysis: Analysis, unstable: Iterable[str] = ()) -> StressCheck | None:
     allowable = model._allowable
     if allowable is None or not model._arch.ring.has_depth or not model._checked:
         return None
     found = judged(model, analysis)
     cases, worst = {name: _case(each) for name, each in found.items()}, max(found, key=lambda name: found[name].rank)
     limits, alone = (allowable.compression, allowable.tension), _uncombined(model)
-    return StressCheck(cases[worst].passes, *limits, worst, alone, MappingProxyType(cases))
+    traffic_of = {case: traffic for case, (traffic, _) in analysis.positions.items()}
+    buckles = tuple(name for name in unstable if traffic_of.get(name, name) in model._checked)
+    return StressCheck(cases[worst].passes and not buckles, *limits, worst, alone, MappingProxyType(cases), buckles)
 
 
 def _uncombined(model: Model) -> tuple[str, ...]:

@@ -9,6 +9,7 @@ import pytest
 from jsonschema import Draft7Validator
 from typer.testing import CliRunner
 
+import thrustline
 from tests.arches import SHIPPED, arch_file, point, random_file
 from thrustline.cli import app
 
@@ -22,6 +23,13 @@ def test_it_accepts_the_examples_and_the_manual():
     whole = [text for text in texts if "[section]" in text or "[[force]]" in text]
     for file in (*map(tomllib.loads, whole), *map(random_file, range(7))):
         Draft7Validator(SCHEMA).validate(json.loads(json.dumps(file, default=str)))
+
+
+def test_a_file_may_name_its_schema():
+    file = arch_file(point(2.0)) | {"$schema": "./thrustline.schema.json"}
+    Draft7Validator(SCHEMA).validate(file)
+    assert thrustline.read(file).cases == ("dead",)
+    assert "$schema" in file
 
 
 @pytest.mark.parametrize(

@@ -104,9 +104,18 @@ def test_check_says_how_near_the_arch_is_to_buckling(tmp_path, factor, words):
     file["material"]["allowable"] = "30 MPa"
     (tmp_path / "arch.json").write_text(json_text(file))
     run = CliRunner().invoke(app, ["check", str(tmp_path / "arch.json"), "--no-sizing"])
-    assert "PASSES" in run.stdout
+    assert ("PASSES" in run.stdout, run.exit_code) == ((False, 1) if factor < 1 else (True, 0))
     assert ("BUCKLES under dead" in run.stdout) == (factor < 1)
     assert words in " ".join(run.stderr.split()) if words else not run.stderr
+
+
+def test_a_case_that_is_not_checked_does_not_fail_the_arch_by_buckling():
+    heavy = UNIFORM | {"case": "heavy", "down": 1e4 * UNIFORM["down"]}
+    file = arch_file(UNIFORM, heavy, analysis={"check": ["dead"]})
+    file["material"]["allowable"] = "30 MPa"
+    result = solved(file)
+    assert result.cases["heavy"].buckling_factor < 1
+    assert (result.check.passes, result.check.buckles) == (True, ())
 
 
 def test_a_missing_buckling_factor_has_its_reason():
