@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 import shapely
@@ -12,6 +13,8 @@ from geometry.calculus import Panels, merged, nearest, refined
 from geometry.errors import ShapeError
 from geometry.plane import Array, Mask, cross, vec
 from geometry.sections import Deepened, Section, Sizes
+
+Edge = Literal["intrados", "extrados"]
 
 Offset = Callable[[Sizes], Array]
 """The distance of a curve from the axis, positive towards the extrados."""

@@ -3,8 +3,11 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
+import numpy as np
+
 from geometry.axis import Axis
 from geometry.ring import Ring
+from geometry.sections import Sizes
 from graphic.loads import Part
 
 Supports = Literal["fixed", "two-hinged", "three-hinged", "tied"]
@@ -22,6 +25,11 @@ class Tie:
     hangers: tuple[float, ...] = ()
     hanger_area: float | None = None
     langer: bool = False
+
+    @property
+    def sizes(self) -> Sizes:
+        """Of the girder, which is the same throughout; so each holds one value."""
+        return self.girder.at(np.zeros(1))[1]
 
     @property
     def loaded(self) -> Part:

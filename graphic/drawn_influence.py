@@ -40,7 +40,6 @@ class Line:
 
     effect: Effects
     points: Array
-    peak_x: float
     peak: tuple[float, float, float, float]
     divides: tuple[Divide, ...]
 
@@ -80,7 +79,7 @@ class DrawnInfluence:
         others = analysis.carrier.response(at), analysis.polygons.unit_loads(at, axial=False), self._bending_only(at)
         true, drawn_bending, bending = (float(effect.lines(at, left)[0, 0]) * bool(ordinates[i]) for left in others)
         points, peak = vec(places.x, ordinates), (float(ordinates[i]), true, drawn_bending, bending)
-        return Line(effect, points, float(places.x[i]), peak, self._divides(effect, points))
+        return Line(effect, points, peak, self._divides(effect, points))
 
     def _divides(self, effect: Effects, points: Array) -> tuple[Divide, ...]:
         """Where the line crosses its base; not where it jumps across at its own section."""

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal, Protocol
+from typing import Protocol
 
+from geometry.ring import Edge
 from graphic.section_forces import Extreme, Quantity
 
-Edge = Literal["extrados", "intrados"]
 EDGES: dict[Edge, Quantity] = {"extrados": "stress_extrados", "intrados": "stress_intrados"}
 
 

@@ -61,7 +61,7 @@ def _tie(canvas: Canvas, arch: Arch, tie: Tie, numbered: bool) -> None:
     """The girder on its bearings, and the hangers."""
     axis, girder = arch.axis, tie.girder.axis
     _member(canvas, tie.girder, style.GIRDER if tie.is_stiff else style.RULE)
-    under = UP * float(tie.girder.at(np.zeros(1))[1].depth[0]) / 2 / canvas.per_mm
+    under = UP * float(tie.sizes.depth[0]) / 2 / canvas.per_mm
     heads = axis.at(axis.under(np.array(tie.hangers))).point
     feet, heads = canvas.at(heads - np.outer(axis.above_chord(heads), UP)), canvas.at(heads)
     for head, foot in zip(heads, feet, strict=True):

@@ -12,13 +12,14 @@ import numpy as np
 import thrustline
 from thrustline import reader, schema
 from thrustline.checking import is_forces_file, plain_values
+from thrustline.collect import collect
 from thrustline.errors import in_file, refuse
 from thrustline.folder import write_page
 from thrustline.lines import InfluenceLines, evenly, influence_lines
 from thrustline.model import Model, build
 from thrustline.order import Order
 from thrustline.places import on_span, sections_at
-from thrustline.results import Result, collect
+from thrustline.results import Result
 
 if TYPE_CHECKING:
     from thrustline.forces import Forces

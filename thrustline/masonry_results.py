@@ -4,16 +4,16 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from types import MappingProxyType
-from typing import Literal
 
 import numpy as np
 
 from geometry.axis import Side
 from geometry.plane import Array
+from geometry.ring import Edge
 from graphic.balance import stones_residual
 from graphic.elastic import denoised
 from graphic.masonry.assessment import Assessment, Bearing
-from graphic.masonry.joints import Contact, Edge, Kind, Line
+from graphic.masonry.joints import Contact, Kind, Line, State
 from graphic.masonry.sweep import Sweep
 from graphic.traffic import Heading
 from output.masonry_words import FAULTS, NO_UPPER_BOUND, assumptions
@@ -41,7 +41,7 @@ class JointThrust:
     e: float | None
     N: float
     Q: float
-    state: Literal["inside", "outside", "crushes", "slides"]
+    state: State
 
 
 @dataclass(frozen=True)
@@ -221,12 +221,11 @@ def _tidy(found: Assessment, lengths: Array) -> Array:
 def _line(found: Assessment, line: Line, contacts: Iterable[Contact], live: Array | None = None) -> ThrustLine:
     """`live` is what the line carries besides the dead load, summed up to each joint."""
     first, ring = found.structure.in_ring.start, line[found.structure.in_ring]
-    states = np.select([ring.leaves, ring.crushes, ring.slides], ["outside", "crushes", "slides"], "inside").tolist()
     places = _tidy(found, np.c_[ring.points, ring.e]).tolist()
     forces = denoised(np.c_[ring.N, ring.Q], float(np.abs(ring.thrust[:, :2]).max())).tolist()
     joints = (
         JointThrust(_finite(x), _finite(y), _finite(e), normal, shear, state)
-        for (x, y, e), (normal, shear), state in zip(places, forces, states, strict=True)
+        for (x, y, e), (normal, shear), state in zip(places, forces, ring.states, strict=True)
     )
     hinges = (Hinge(each.joint - first, each.kind, each.edge, *_tidy(found, each.point).tolist()) for each in contacts)
     loads = found.structure.dead_loads[0] + (0.0 if live is None else np.diff(live[found.structure.in_ring], axis=0))

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from types import MappingProxyType
 
+from geometry.ring import Edge
 from graphic import stress_check
 from graphic.analysis import Analysis
-from graphic.stress_check import Allowable, Edge, Fibres
+from graphic.stress_check import Allowable, Fibres
 from graphic.tied.analysis import Bars
 from thrustline.build_loads import recipes
 from thrustline.build_traffic import base

@@ -2,14 +2,15 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 
 from geometry.plane import Array, Mask, norm, turned, unit
+from geometry.ring import Edge
 from graphic.forces import moment_measure
 
-Edge = Literal["intrados", "extrados"]
+State = Literal["inside", "outside", "crushes", "slides"]
 Kind = Literal["hinge", "slide"]
 CLOSE = 1e-6
 """A thrust this near a bound, as a share of it, touches it."""
@@ -121,6 +122,11 @@ class Line:
     @cached_property
     def slides(self) -> Mask:
         return self._slips(1 + CLOSE)
+
+    @property
+    def states(self) -> list[State]:
+        """Of each joint, the first fault that it has."""
+        return np.select([self.leaves, self.crushes, self.slides], get_args(State)[1:], "inside").tolist()
 
     @property
     def fits(self) -> bool:

@@ -175,7 +175,7 @@ class TiedAnalysis(Analysis):
         in_tie, in_hangers = self.pulls(name)
         states: dict[str, Stressed] = {}
         if not tie.is_stiff:
-            states["tie"] = Bars(feet[[0, -1]].mean(axis=0)[None], in_tie, float(tie.girder.at(np.zeros(1))[1].area[0]))
+            states["tie"] = Bars(feet[[0, -1]].mean(axis=0)[None], in_tie, float(tie.sizes.area[0]))
         elif tie.girder.has_depth:
             states["girder"] = self.girder_envelopes[name] if name in self.traffic else self.cases[name].girder
         if tie.hanger_area and tie.hangers:

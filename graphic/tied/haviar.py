@@ -116,7 +116,7 @@ class Haviar:
     def _girder_inertia(self) -> float:
         """Without hangers it shares no bending, and counts as a plain tie."""
         tie = self.frame.tie
-        return float(tie.girder.at(np.zeros(1))[1].inertia[0]) * (tie.is_stiff and bool(tie.hangers))
+        return float(tie.sizes.inertia[0]) * (tie.is_stiff and bool(tie.hangers))
 
     @cached_property
     def substitute(self) -> Arch:
@@ -192,7 +192,7 @@ class Haviar:
         weights, arch, cos = self.weights, self.frame.arch, self.chord_cosine
         lowered = weights.polygons["V"].weights / cos @ self.lowering(self._segments.x)
         squeezed = weights.weights.squeeze @ self._segments.tangent[:, 0]
-        pulled = arch.axis.span / cos**3 / float(self.frame.tie.girder.at(np.zeros(1))[1].area[0])
+        pulled = arch.axis.span / cos**3 / float(self.frame.tie.sizes.area[0])
         return weights.sum_eta / cos**2, float(lowered), arch.axial * float(squeezed), arch.axial * pulled
 
     @cached_property

@@ -220,9 +220,8 @@ class Text:
     def own(self, plate: Plate, name: str) -> list[Block]:
         structure, n, chosen = self.found.structure, self.job.notation, self.found.masonry.chosen[name]
         ring, axis = plate.lines[0].line[structure.in_ring], structure.ring.axis
-        states = np.select(
-            [ring.leaves, ring.crushes, ring.slides], [say("out"), say("crush"), say("slide")], say("fits")
-        ).tolist()
+        words = {"inside": say("fits"), "outside": say("out"), "crushes": say("crush"), "slides": say("slide")}
+        states = [words[state] for state in ring.states]
         columns = [
             Column((say("Joint"), ""), [str(i) for i in range(len(states))]),
             Column.of("$N$", n.force, ring.N),

@@ -10,7 +10,7 @@ from geometry.plane import RIGHT, UP, Array, bearing, dot, norm, polar, unit, ve
 from graphic.elastic_weights import ElasticWeights
 from graphic.inertia_circle import CentralEllipse, InertiaCircle
 from output import elevation, layout, style, symbols
-from output.blocks import Block, Note, Sample, Setter, legend, notes, prose
+from output.blocks import Block, Note, Sample, legend, notes, prose
 from output.canvas import Canvas
 from output.comparison import compared
 from output.compose import Draft, drafts
@@ -21,6 +21,7 @@ from output.language import say, sentences
 from output.layout import Placed, Plan
 from output.paper import Box
 from output.scales import Figure, Ladder
+from output.setter import Setter
 from output.sheets import weights_arch
 from output.style import Ink
 

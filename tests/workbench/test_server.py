@@ -102,7 +102,7 @@ def test_the_command_prints_its_address_and_ends_quietly(tmp_path):
     path = tmp_path / "arch.toml"
     path.write_text("not an arch")
     # A shell starts background jobs with Ctrl-C ignored, and the command would inherit that.
-    start = "import signal, runpy; signal.signal(2, signal.default_int_handler); runpy.run_module('thrustline')"
+    start = "import signal, thrustline.__main__ as m; signal.signal(2, signal.default_int_handler); m.main()"
     command = [sys.executable, "-c", start, "serve", str(path), "--no-browser"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as running:
         try:

@@ -19,10 +19,10 @@ from output.live.held_labels import Offsets
 from output.scene import Sheet
 from output.writers.svg import inline_svg
 from thrustline import reader, report
+from thrustline.collect import collect
 from thrustline.errors import InputError, in_file, refuse
 from thrustline.limits import MEGABYTE
 from thrustline.model import Model, build, reloaded
-from thrustline.results import collect
 from thrustline.workbench import readings
 from thrustline.workbench.handles import dragged
 from thrustline.workbench.messages import Download, Drag, Judge, Redraw, State
