@@ -89,8 +89,8 @@ class Panels:
         return Piecewise(self.knots, (_POWERS @ series).reshape(len(series), ORDER + 1, *values.shape[1:]))
 
 
-def merged(*groups: Array, tolerance: float) -> Array:
-    """All the values in rising order, with those closer than `tolerance` taken as one."""
+def merged(*groups: Array, tolerance: float = 0.0) -> Array:
+    """All the values in rising order, with those within `tolerance` taken as one. `np.unique` has a slow import."""
     values = np.sort(np.concatenate(groups))
     return np.concatenate([values[:1], values[1:][values[1:] - values[:-1] > tolerance]])
 

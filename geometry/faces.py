@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from geometry.calculus import nearest
 from geometry.plane import Array, norm, vec
 from geometry.ring import Offset, Ring
 
@@ -25,7 +26,7 @@ class Face:
         s, points = ring.edge(offset)
         each = max(-(-_POINTS // len(s)), 1)
         more = np.append(s[:-1, None] + np.outer(np.diff(s), np.arange(1, each) / each), axis.turns.s)
-        more = more[~np.isin(more, s)]
+        more = more[more != nearest(s, more)]
         if len(axis.corners):
             _, before, after = ring.mitres(offset)
             corner = np.minimum(np.searchsorted(after + axis.tolerance, more), len(after) - 1)

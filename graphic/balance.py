@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.polynomial import legendre
 
+from geometry.calculus import merged
 from geometry.plane import UP, Array, Mask, norm, turned, unit, vec
 from graphic.analysis import is_member
 from graphic.case import Case
@@ -54,7 +55,7 @@ class _Body:
         for factor, load in case:
             found += factor * _line_load(load, x) if isinstance(load, LineLoad) else 0.0
         if others := [term for term in case if not isinstance(term[1], PointLoad | LineLoad)]:
-            knots = np.union1d(self.loading.panels.knots, s)
+            knots = merged(self.loading.panels.knots, s)
             half = np.diff(knots)[:, None] / 2
             nodes = ring.at((knots[:-1, None] + half * (_NODES + 1)).ravel())
             density = np.sum([factor * load.spread(ring, *nodes) for factor, load in others], axis=0)

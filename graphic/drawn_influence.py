@@ -71,7 +71,7 @@ class DrawnInfluence:
         """That of a single effect."""
         axis, analysis = effect.axis, self.analysis
         beside = np.clip(effect.s + analysis.carrier.road.hair * np.array([-1, 1]), *axis.roof)
-        places = axis.at(np.union1d(self.corners, beside))
+        places = axis.at(merged(self.corners, beside))
         ordinates = effect.lines(places, self._left(places))[:, 0]
         ordinates *= np.abs(ordinates) > 1e3 * effect.noise
         i = int(np.argmax(np.abs(ordinates) >= np.abs(ordinates).max() * (1 - 1e-6)))

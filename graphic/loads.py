@@ -8,6 +8,7 @@ from typing import Literal
 import numpy as np
 
 from geometry.axis import Places, Side
+from geometry.calculus import merged
 from geometry.fill import Fill
 from geometry.plane import Array, vec
 from geometry.ring import Ring
@@ -136,7 +137,7 @@ class LineLoad(Load):
     down: tuple[float, ...]
 
     def breaks(self, ring: Ring) -> Array:
-        return np.append(ring.axis.under(np.unique(self.x)), ring.axis.roof)
+        return np.append(ring.axis.under(merged(np.array(self.x))), ring.axis.roof)
 
     def spread(self, ring: Ring, places: Places, sizes: Sizes) -> Array:
         # Off the roof x stands still or falls, so posts and undersides get nothing.
@@ -146,7 +147,7 @@ class LineLoad(Load):
     @classmethod
     def summed(cls, terms: Sequence[tuple[float, "LineLoad"]]) -> "LineLoad":
         """Several with their factors as one, which has a step at each of their x."""
-        x = np.unique(np.concatenate([load.x for _, load in terms]))
+        x = merged(np.concatenate([load.x for _, load in terms]))
         sides = np.zeros((len(x), 2))
         for factor, load in terms:
             at = np.searchsorted(x, load.x).tolist()

@@ -49,7 +49,7 @@ class Spline:
     @property
     def points(self) -> Array:
         return BSpline(self.knots, self.controls, 3)(
-            np.union1d(self.knots, np.linspace(self.knots[0], self.knots[-1], 100))
+            merged(self.knots, np.linspace(self.knots[0], self.knots[-1], 100))
         )
 
 
