@@ -13,8 +13,10 @@ from geometry.fairest import Scatter
 from geometry.least_squares import turns
 from geometry.plane import Array, norm
 from geometry.ring import Ring
+from geometry.sections import Tapered
 from geometry.smoothing import smooth
 from geometry.spline import Spline
+from geometry.struck import struck, struck_between
 from geometry.surveyed import axis_along, parted_at_crown, section_along
 from graphic.rounding import round_figures_up
 from thrustline import schema, surveys
@@ -45,7 +47,8 @@ def smoothed(table: schema.Points, sources: Sequence[Source]) -> "_Points":
                 place = "[arch] measured" if table.measured != "axis" else named[0][0]
                 raise refuse(place, "both faces are given, and they fix the ring. Remove the depth or this key")
         curves = tuple(_smoothed(part, *each, table, warnings) for part, each in zip(parts, named, strict=True))
-    return _Points(curves, tuple(warnings), "file" if sources else "points", *named[0])
+    strokes = [trace.strokes for _, trace in named if trace.strokes is not None and table.corners in (None, "all")]
+    return _Points(curves, tuple(warnings), "file" if sources else "points", *named[0], strokes)
 
 
 def _traces(table: schema.Points, sources: Sequence[Source]) -> tuple[list[tuple[str, Trace]], list[str]]:
@@ -76,6 +79,7 @@ def _picked(trace: Trace, kept: NDArray[np.intp]) -> Trace:
         depth=None if trace.depth is None else trace.depth[kept],
         names=[trace.names[i] if trace.names else str(i + 1) for i in kept],
         corners=tuple(corners.tolist()),
+        strokes=trace.strokes if trace.strokes is None or kept[0] < kept[-1] else trace.strokes[::-1, ::-1],
     )
 
 
@@ -181,6 +185,7 @@ class _Points:
     key: str
     name: str
     trace: Trace
+    strokes: Sequence[Array]
 
     def ring(self, table: schema.SectionTable, section_of: SectionOf) -> Ring:
         try:
@@ -191,9 +196,22 @@ class _Points:
             ring = Ring(axis, section_along(axis, splines, width_alone(table)) if has_depth else section_of(table))
         except ShapeError as error:
             raise ShapeError(self.key if error.key in ("points", "file") else error.key, str(error)) from None
+        ring = self._struck(ring, table)
         if not table.law:
             self._check(ring)
         return ring
+
+    def _struck(self, ring: Ring, table: schema.SectionTable) -> Ring:
+        """The same ring with the true arcs of its drawing, so that it can be set out from their centres."""
+        if len(self.strokes) < len(self.curves):
+            return ring
+        if len(self.curves) == 2:
+            found = struck_between(self.strokes[0], self.strokes[1], ring.axis)
+            return Ring(found[0], Tapered(width_alone(table), found[1], found[1], found[1])) if found else ring
+        depths, side = ring.nodes[1].depth, {"axis": 0, "intrados": 1, "extrados": -1}[self.curves[0].part]
+        is_even = np.ptp(depths) <= ring.axis.tolerance
+        axis = struck(self.strokes[0], side * depths[0] / 2, ring.axis) if is_even or not side else None
+        return Ring(axis, ring.section) if axis else ring
 
     def _check(self, ring: Ring) -> None:
         """A surveyed ring that crosses itself has more often wrong points than a wrong depth."""

@@ -9,6 +9,7 @@ import shapely
 from numpy.typing import NDArray
 
 from geometry.course import Smoothed
+from geometry.curves import Arc
 from geometry.plane import UP, Array, vec
 from output import elevation, stacked, style
 from output.blocks import Block, Column, legend, notes, prose, table
@@ -29,8 +30,9 @@ _WORST, _MOST_DOTS = 5, 250
 
 
 def lay_out(job: Job) -> list[Draft]:
-    """Curves that go through all their points leave nothing to show."""
-    if all(curve.passes_through for curve in job.survey):
+    """Curves that go through all their points leave nothing to show, as the true arcs of a drawing do."""
+    is_struck = any(isinstance(curve, Arc) for curve in job.analysis.arch.axis.curves)
+    if is_struck or all(curve.passes_through for curve in job.survey):
         return []
 
     def make(projected: bool) -> tuple[list[Block], Stack]:

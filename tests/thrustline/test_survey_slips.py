@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import thrustline
+from geometry.centres import centres
 from tests.arches import SELF_WEIGHT, arch_file, solved
 from tests.thrustline.test_surveyed_arches import WIDTH, arc, from_file, same
 from thrustline.summary import remarks
@@ -197,3 +198,32 @@ def test_a_drawing_of_points_alone(drawing):
     assert radius_and_warnings(drawing(dots(Soffit=10, Extrados=11), section=WIDTH))[0] == 10.5
     assert radius_and_warnings(drawing(dots(Soffit=10, road=12), layer="soffit"))[0] == 10.3
     assert "Choose one with `layer`" in refusal(drawing(dots(Soffit=10, road=12)))
+
+
+def basket(space, *offsets):
+    """Three centres, on a 3-4-5 triangle."""
+    joint = np.degrees(np.arctan2(4, 3))
+    for offset in offsets:
+        space.add_arc((-3, 0), 2 + offset, 180 - joint, 180)
+        space.add_arc((3, 0), 2 + offset, 0, joint)
+        space.add_arc((0, -4), 7 + offset, joint, 180 - joint)
+
+
+def lancet(space):
+    space.add_arc((0, 0), 8, 0, 60)
+    space.add_arc((8, 0), 8, 120, 180)
+
+
+@pytest.mark.parametrize(
+    ("draw", "keys", "expected"),
+    [
+        (lambda space: basket(space, 0), {}, [(-3, 0, 2), (0, -4, 7), (3, 0, 2)]),
+        (lambda space: basket(space, 0.5, 0), {"section": WIDTH}, [(-3, 0, 2.25), (0, -4, 7.25), (3, 0, 2.25)]),
+        (lancet, {"measured": "intrados"}, [(8, 0, 8.3), (0, 0, 8.3)]),
+        (lambda space: space.add_ellipse((0, 0), (5, 0), 0.999, 0, np.pi), {}, []),
+        (lambda space: [space.add_arc((0, y), 5 + y, 0, 180) for y in (0, 0.2)], {"section": WIDTH}, []),
+    ],
+)
+def test_drawn_arcs_keep_their_centres(drawing, draw, keys, expected):
+    found = [(*each.point, each.radii[0]) for each in centres(thrustline.read(drawing(draw, **keys))._arch.ring)]
+    assert np.array(found) == pytest.approx(np.array(expected), abs=1e-9)

@@ -18,7 +18,7 @@ from thrustline.limits import SPLINE_FIT_POINTS, SURVEY_POINTS
 from thrustline.reader import decode
 from thrustline.surveys import dots, layers
 from thrustline.surveys.chains import at, chains, size_of
-from thrustline.surveys.found import Curves, JointLines, Source
+from thrustline.surveys.found import Curves, JointLines, Source, Trace
 from thrustline.surveys.grid import listed, too_many_points
 from thrustline.surveys.joints import in_order, without_repeats
 from thrustline.surveys.numbers import LARGEST
@@ -39,7 +39,11 @@ def curves(raw: bytes, source: Source) -> Curves:
     found, scale = _read(document, everything, source, [("intrados", "extrados"), ("axis",)], warnings)
     outlines = axis_or_faces(chains(found, source.name, warnings), source.name)
     traces = [trace_of(chain, source.tolerance / scale, source.all_corners) for chain in outlines]
-    return Curves(tuple(replace(trace, points=trace.points * scale) for trace in traces), tuple(warnings))
+    return Curves(tuple(_scaled(trace, scale) for trace in traces), tuple(warnings))
+
+
+def _scaled(trace: Trace, scale: float) -> Trace:
+    return replace(trace, points=trace.points * scale, strokes=None if trace.strokes is None else trace.strokes * scale)
 
 
 def joints(raw: bytes, source: Source) -> JointLines:

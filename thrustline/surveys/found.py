@@ -35,6 +35,7 @@ class Trace:
     A curve that was `drawn` in CAD is exact and closely sampled, and `corners` indexes the points where it kinks.
     `labels` holds what the file calls it: headings, captions or layers.
     It is `traced` if its points are the ends of straight lines that are taken for a curve.
+    If it was struck with arcs and lines alone, `strokes` holds the start, a middle point and the end of each.
     """
 
     points: Array
@@ -45,6 +46,7 @@ class Trace:
     corners: tuple[int, ...] = ()
     labels: tuple[str, ...] = ()
     traced: bool = False
+    strokes: Array | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,6 +6,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from geometry.plane import Array, Mask, cross, dot, norm
+from geometry.struck import centre_through
 from thrustline.errors import InputError, refuse
 from thrustline.surveys.chains import Chain, at, halfway
 from thrustline.surveys.found import Trace
@@ -88,10 +89,23 @@ def trace_of(chain: Chain, tolerance: float, all_corners: bool) -> Trace:
         np.concatenate([parts[0][:1], *(part[1:] for part in parts)])[:, :2],
         [pieces[0].place, *(piece.place for piece, count in zip(pieces, counts, strict=True) for _ in range(count))],
         traced=bool(is_traced.any()),
+        strokes=None if is_traced.any() else _strokes(parts, pieces),
         drawn=not is_traced.any(),
         corners=tuple(np.cumsum(counts)[:-1][is_corner].tolist()),
         labels=tuple(dict.fromkeys(piece.layer for piece in pieces)),
     )
+
+
+def _strokes(parts: list[Array], pieces: list[Piece]) -> Array | None:
+    strokes = np.array([part[[0, len(part) // 2, -1], :2] for part in parts])
+    curved = [i for i, piece in enumerate(pieces) if not piece.is_straight]
+    for i in curved:
+        start, middle, end = strokes[i]
+        if abs(cross(middle - start, end - start)) <= 1e-9 * dot(end - start, end - start):
+            return None
+        if np.ptp(norm(parts[i][:, :2] - centre_through(start, middle, end))) > 1e-7 * norm(end - start):
+            return None
+    return strokes if curved else None
 
 
 def _corners(pieces: list[Piece], tolerance: float, all_corners: bool) -> tuple[Mask, Mask]:
