@@ -9,6 +9,8 @@ from geometry.plane import Array, norm
 
 _SLIGHT = 5e-4
 """The share of the arch's size by which a point may be off without being called wrong."""
+_REACH = 200
+"""How many points on either side have a say in it."""
 
 
 def stray(points: Array, corners: Sequence[int], search: bool) -> tuple[int, float] | None:
@@ -38,7 +40,9 @@ def _is_spike(bend: Array, i: int) -> bool:
 
 def _left_out(points: Array, i: int, corners: Sequence[int], search: bool, size: float) -> tuple[float, float]:
     """How far a point may lie from the curve through the others by chance, and how far point `i` does."""
-    rest, known = np.delete(points, i, axis=0), [corner - (corner > i) for corner in corners]
+    first, last = max(i - _REACH, 0), min(i + _REACH, len(points) - 1)
+    rest = np.delete(points[first : last + 1], i - first, axis=0)
+    known = [corner - first - (corner > i) for corner in corners if first < corner < last]
     parts = Cornered.of(rest, known, sought(rest, known, size) if search else (), size).best(size)
     spare = len(rest) - sum(part.terms - 1 for part in parts) - 1
     if spare < 2:

@@ -70,15 +70,15 @@ def doubts(name: str, trace: Trace, curve: Smoothed) -> Iterator[str]:
     # A cubic between two points may be wrong by about the step times the cube of the turn, over a hundred.
     doubt = np.abs(turns(steps)) ** 3 * np.maximum(norm(steps[1:]), norm(steps[:-1])) / 100
     doubt[_at_corners(trace, course)] = 0
-    if not trace.drawn and doubt.max() > 2e-4 * size and len(steps) < 60 and course.splines[0].shape.k > 2:
-        yield (
-            f"{name}: at {trace.places[int(doubt.argmax()) + 1]} the points are far apart for so tight a bend, so the "
-            "curve between them is a guess. Add points, or give its x in corners if the arch has a corner there."
-        )
-    elif not trace.drawn and (i := _gap(course)) is not None:
+    if not trace.drawn and (i := _gap(course)) is not None:
         yield (
             f"{name}: between {trace.places[i]} and {trace.places[i + 1]} a long stretch has no point, so the curve "
             "there is a guess. Add points."
+        )
+    elif not trace.drawn and doubt.max() > 2e-4 * size and len(steps) < 60 and course.splines[0].shape.k > 2:
+        yield (
+            f"{name}: at {trace.places[int(doubt.argmax()) + 1]} the points are far apart for so tight a bend, so the "
+            "curve between them is a guess. Add points, or give its x in corners if the arch has a corner there."
         )
 
 
