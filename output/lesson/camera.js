@@ -27,6 +27,11 @@ class Camera {
     return Math.min(clientWidth / (box.right - box.left + 8), clientHeight / (box.bottom - box.top + 8));
   }
 
+  sees({ left, top, right, bottom }) {
+    const [across, up] = [this.stage.clientWidth / this.scale / 2, this.stage.clientHeight / this.scale / 2];
+    return left >= this.x - across && right <= this.x + across && top >= this.y - up && bottom <= this.y + up;
+  }
+
   show(x, y, scale) {
     Object.assign(this, { x, y, scale });
     const [width, height] = [this.stage.clientWidth / scale, this.stage.clientHeight / scale];

@@ -151,7 +151,16 @@ function walk(by) {
   const pairs = sheet.pairs.some(isNew) ? sheet.pairs.filter(isNew) : shownPairs();
   const at = pairs.indexOf(lit[0]);
   animate([]);
-  if (pairs.length) light([pairs.at(at < 0 ? Math.min(by, 0) : (at + by) % pairs.length)]);
+  if (!pairs.length) return;
+  light([pairs.at(at < 0 ? Math.min(by, 0) : (at + by) % pairs.length)]);
+  reveal(lit[0].marks);
+}
+
+// Where some of the marks are off the screen, the camera draws back to their diagrams.
+function reveal(marks) {
+  if (marks.every(({ box, view }) => camera.sees(placed({ focus: box, shift: view.shift })))) return;
+  const views = [...new Set(marks.map((mark) => mark.view))];
+  camera.fit(around(views.map(({ element, shift }) => placed({ focus: boxOf(element), shift }))), true);
 }
 
 function visit(number, wanted, options) {

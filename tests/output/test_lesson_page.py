@@ -85,6 +85,18 @@ def test_pointing_and_keys_light_what_belongs_together(lesson):
     assert lesson.inner_text("#pair") == "Ray 2 and string 2 are parallel."
 
 
+def test_the_keys_bring_what_they_name_onto_the_screen(lesson):
+    lesson.fill("#slider", "5")
+    for _ in range(4):
+        lesson.keyboard.press("+")
+    lesson.keyboard.press("ArrowDown")
+    assert lesson.inner_text("#pair") == "Load 1 and its piece of the load line."
+    stage = lesson.locator("#stage").bounding_box()
+    for role in ("load", "piece"):
+        within = (ends(lesson, mark(role, 1)) - [stage["x"], stage["y"]]) / [stage["width"], stage["height"]]
+        assert ((within > 0) & (within < 1)).all()
+
+
 def test_each_ray_appears_with_its_string_unless_motion_is_reduced(lesson):
     script = (
         """all => all.map(e => [e.classList[0], e.dataset.index, e.getAnimations()[0]?.effect.getTiming().delay])"""
