@@ -1,9 +1,10 @@
 """How a finished sheet unfolds: the givens, and then each step that draws something."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from output.language import say, sentences
-from output.scene import Sheet, Step, View
+from output.scene import Mark, Sheet, Step, View
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,11 @@ def up_to(view: View, step: int) -> View:
     return replace(view, marks=tuple(mark for mark in view.marks if mark.step <= step))
 
 
+def is_caption(marks: Iterable[Mark]) -> bool:
+    """Whether they are no more than a name and a scale."""
+    return all(mark.layer in ("Lettering", "Dimensions") for mark in marks)
+
+
 def captions_in_turn(sheet: Sheet) -> Sheet:
     """A further diagram whose only givens are its name and scale gets those with its first step, not before."""
 
@@ -59,7 +65,7 @@ def captions_in_turn(sheet: Sheet) -> Sheet:
 
     def delayed(view: View) -> View:
         first = min((mark.step for mark in view.marks if mark.step), default=earliest)
-        if view.kind != "diagram" or any(m.layer not in ("Lettering", "Dimensions") for m in view.marks if not m.step):
+        if view.kind != "diagram" or not is_caption(m for m in view.marks if not m.step):
             return view
         return replace(view, marks=tuple(m if m.step else replace(m, step=first, role="guide") for m in view.marks))
 

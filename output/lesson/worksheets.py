@@ -11,7 +11,7 @@ from output.blocks import Block, prose
 from output.canvas import Canvas
 from output.labels import place_labels
 from output.language import say, speaking
-from output.lesson.stages import up_to
+from output.lesson.stages import is_caption, up_to
 from output.paper import Box
 from output.scene import Handout, Mark, Path, Sheet, View
 from output.style import Ink
@@ -29,12 +29,12 @@ def worksheets(sheets: Sequence[Sheet]) -> list[Sheet]:
 
 def solutions(sheets: Sequence[Sheet]) -> list[Sheet]:
     """Each is the finished sheet, so it can be laid over its worksheet."""
-    found: list[Sheet] = []
-    for sheet in sheets:
-        if sheet.handout:
-            with speaking(sheet.language):
-                found.append(_called(sheet, "solution", say("Solution")))
-    return found
+
+    def solution(sheet: Sheet) -> Sheet:
+        with speaking(sheet.language):
+            return _called(sheet, "solution", say("Solution"))
+
+    return [solution(sheet) for sheet in sheets if sheet.handout]
 
 
 def _called(sheet: Sheet, prefix: str, word: str) -> Sheet:
@@ -48,7 +48,9 @@ def _pages(sheet: Sheet, handout: Handout) -> list[Sheet]:
     whole, bare = Box.around(np.array(border.points)), replace(sheet, steps=(), task="", handout=None)
     task = Block(say("Task"), [prose(sheet.task)], kind="notes")
     waiting = [task.typeset(layout.text_width(handout.columns[0])), *handout.givens]
-    diagrams = _prompted([up_to(view, handout.last) for view in sheet.views if view.kind == "diagram"], whole, handout)
+    # A view that is only a caption belongs to graphs, which a worksheet does not ask for.
+    drawn = [view for view in sheet.views if view.kind == "diagram" and not is_caption(view.marks)]
+    diagrams = _prompted([up_to(view, handout.last) for view in drawn], whole, handout)
     pages = [replace(bare, views=(*diagrams, *_poured(waiting, handout.columns), *title))]
     above_title = replace(whole, bottom=whole.bottom + title_block.HEIGHT_MM)
     columns = above_title.columns(*[1] * round(whole.width / handout.columns[0].width))

@@ -18,7 +18,7 @@ from output.compose import finish
 from output.lesson.stages import stages
 from output.lesson.worksheets import worksheets
 from output.scene import Step, Text
-from output.sheets import thrust_line
+from output.sheets import influence_lines, thrust_line
 from tests.arches import SELF_WEIGHT, arch_file, point, solved
 from tests.output.reading import Drawing
 from tests.output.test_language import masonry, tied
@@ -72,6 +72,13 @@ def test_a_worksheet_has_every_given_and_no_polygon(name):
         assert not {mark.role for page in pages for mark in page.marks()} & {"ray", "string", "piece"}
         assert not {view.kind for view in views} & {"results", "legend"}
         assert {view.name for view, _ in sheet.handout.givens} < {view.name for view in views}
+
+
+def test_the_caption_of_graphs_leaves_the_worksheet_with_them():
+    job = make_job(solved(arch_file(point(5.0), supports="three-hinged", rise=15.0)), None, None)
+    sheet = finish(job, influence_lines.lay_out(job)[0]).numbered(job, 1, 1)
+    assert "Place of the load" in {view.name for view in sheet.views}
+    assert [view.name for view in worksheets([sheet])[0].views if view.kind == "diagram"] == ["Reaction locus"]
 
 
 def test_a_load_is_paired_with_the_piece_that_is_as_large(tmp_path):
