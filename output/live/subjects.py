@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from typing import Protocol
+from typing import Generic, Protocol, TypeVar
 
 import numpy as np
 
@@ -30,6 +30,7 @@ from output.style import Ink, Pen
 GHOST = Pen("Construction", 0.45, Ink.RESULT_BAND)
 """The line that a trial has left."""
 _MISFIT = Pen("Results", 0.7, Ink.WARNING)
+_Case = TypeVar("_Case", Case, MemberCase)
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,10 +104,11 @@ def _springings(arch: Arch) -> tuple[Array, Array]:
 
 
 @dataclass(frozen=True, eq=False)
-class Elastic:
-    case: Case
+class _Solved(Generic[_Case]):
+    """What the arches share that have one true line."""
+
+    case: _Case
     region = None
-    takes_trials = True
 
     @property
     def arch(self) -> Arch:
@@ -116,15 +118,19 @@ class Elastic:
     def covers(self) -> Box:
         return elevation.covered(self.arch, *load_arrows.carried_outlines(self.arch.ring, self.case.loading.case))
 
+    def foot(self, ring: Ring, load: PointLoad) -> Array:
+        return _on_face(ring, load)
+
+
+class Elastic(_Solved[Case]):
+    takes_trials = True
+
     def solution(self, trial: Trial) -> Solution:
         return _tried(self.case.solution, trial)
 
     def thrust(self, trial: Trial) -> Thrust | None:
         polygon = Funicular(self.case.lumps.forces, self.solution(trial).left)
         return Thrust.between(polygon, self.case.lumps.points, *_springings(self.arch)) if polygon.rays.any() else None
-
-    def foot(self, ring: Ring, load: PointLoad) -> Array:
-        return _on_face(ring, load)
 
     def stretches(self, trial: Trial) -> list[tuple[Containment, float, float]]:
         if not self.arch.ring.has_depth:
@@ -171,28 +177,14 @@ class Elastic:
         return elevation.band(self.arch.ring, kern=True)
 
 
-@dataclass(frozen=True, eq=False)
-class Tied:
+class Tied(_Solved[MemberCase]):
     """Its line is that of Haviár's substitute arch, whose pole is not the user's to choose."""
 
-    case: MemberCase
-    region = None
     takes_trials = False
-
-    @property
-    def arch(self) -> Arch:
-        return self.case.arch
-
-    @cached_property
-    def covers(self) -> Box:
-        return elevation.covered(self.arch, *load_arrows.carried_outlines(self.arch.ring, self.case.loading.case))
 
     def thrust(self, trial: Trial) -> Thrust | None:
         line = self.case.substitute_line
         return Thrust.between(*line, _springings(self.arch)[0], np.array([UP, UP])) if line else None
-
-    def foot(self, ring: Ring, load: PointLoad) -> Array:
-        return _on_face(ring, load)
 
     def draw(self, canvas: Canvas, trial: Trial, notation: Notation) -> None:
         elevation.draw_arch(canvas, self.arch)
