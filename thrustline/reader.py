@@ -30,7 +30,7 @@ def load(path: Path) -> tuple[Any, tuple[str, ...]]:
     text, encoding = decoded
     guessed = "the file is not UTF-8, and was read as Windows-1252. If its names look wrong, save it as UTF-8."
     is_json = path.suffix.lower() == ".json" or text.lstrip().startswith("{")
-    return _parse(text, is_json), (guessed,) if encoding == "cp1252" else ()
+    return parse(text, is_json), (guessed,) if encoding == "cp1252" else ()
 
 
 def read_bytes(path: Path, suffixes: tuple[str, ...], *, if_missing: str, if_unfit: str) -> bytes:
@@ -65,7 +65,7 @@ def _neighbours(path: Path) -> list[str]:
         return []
 
 
-def _parse(text: str, is_json: bool) -> Any:
+def parse(text: str, is_json: bool) -> Any:
     try:
         if is_json:
             return json.loads(text, object_pairs_hook=_without_repeats)

@@ -105,6 +105,22 @@ def test_a_student_drags_the_pole_a_load_and_the_rise(page, serving, tmp_path):
     assert (list(tmp_path.iterdir()), path.read_text()) == ([path], THREE_HINGED)
 
 
+def test_a_trial_outlasts_another_depth_but_not_another_arch(page, serving):
+    visit(page, serving(THREE_HINGED)[1])
+    hold(page, "pole", -30, 20)
+    let_go(page)
+    tried = figure(page, "H")
+    page.fill("#text", THREE_HINGED.replace("depth = 0.8", "depth = 1.2"))
+    at_rest(page)
+    assert figure(page, "H") == tried != 100
+    page.fill("#text", THREE_HINGED.replace("400 cm", "800 cm"))
+    at_rest(page)
+    assert figure(page, "H") == 50  # P a / 2f
+    page.click("#undo")
+    at_rest(page)
+    assert figure(page, "H") == tried
+
+
 def test_a_bad_text_leaves_the_drawing_and_a_hostile_title_stays_text(page, serving):
     title = "</title><img src=x onerror=alert(1)><script>alert(2)</script> $x_1$"
     good = THREE_HINGED.replace("One load", title) + f'case = "{title}"\n'

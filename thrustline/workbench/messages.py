@@ -36,11 +36,15 @@ class Drag(_Message):
 
 
 class Redraw(_Message):
-    """`room` is the width and height for the drawing in pixels. In a drag, the `state` is that at its beginning."""
+    """`room` is the width and height for the drawing in pixels. In a drag, the `state` is that at its beginning.
+
+    `tried_on` is the text for which the state's trial was chosen, if it has been typed over since.
+    """
 
     state: State
     room: tuple[_Pixels, _Pixels]
     drag: Drag | None = None
+    tried_on: str | None = None
 
 
 class Judge(_Message):

@@ -62,7 +62,8 @@ class Session:
         return {"name": self.path.name, "text": self.text, "warnings": self.warnings, "limit": TEXT_BYTES}
 
     def redraw(self, asked: Redraw) -> dict[str, Any]:
-        state, rest = asked.state, self._at_rest(asked.state, asked.room)
+        state = self._carried_over(asked.state, asked.tried_on)
+        rest = self._at_rest(state, asked.room)
         study, sheet = self._study(state.text, state.case), rest.sheet
         if asked.drag:
             state, study = self._dragged(state, study, rest.frame, asked.drag)
@@ -107,6 +108,14 @@ class Session:
 
     def _text(self, content: str) -> Text:
         return Text(content, self.path.suffix.lower() == ".json")
+
+    def _carried_over(self, state: State, tried_on: str | None) -> State:
+        """A trial means nothing for another axis, other loads or other units."""
+        if tried_on is None:
+            return state
+        before, now = self._text(tried_on), self._text(state.text)
+        same = all(before.value((table,)) == now.value((table,)) for table in ("arch", "load", "units"))
+        return state if same else state.model_copy(update=asdict(Trial()))
 
     def _build(self, text: str) -> Model:
         return build(self._text(text).parse(), source=str(self.path), confined=True)

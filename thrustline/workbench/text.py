@@ -38,7 +38,7 @@ class Text:
     def parse(self) -> Any:
         """Raises InputError."""
         # Text pasted from a web page brings no-break spaces, which a file on disk may have too.
-        return reader._parse(self.content.replace("\u00a0", " "), self.is_json)
+        return reader.parse(self.content.replace("\u00a0", " "), self.is_json)
 
     def value(self, address: Address) -> Any:
         """None if the text has none there."""

@@ -81,7 +81,9 @@ function redraw(change = {}, remember = false) {
   enqueue(async () => {
     const [before, edit] = [shown, edits];
     drawnFor = String(room());
-    const answer = await ask("redraw", { state: { ...shown, ...change, text: editor.value }, room: room() });
+    const state = { ...shown, ...change, text: editor.value };
+    const typedOver = !("pole" in change) && state.text !== shown.text && (shown.pole ?? shown.start) !== null;
+    const answer = await ask("redraw", { state, room: room(), tried_on: typedOver ? shown.text : null });
     if (edit !== edits) return;
     if (answer.errors) showNotice(shown.text === null ? "There is no drawing yet." : "This is the last good drawing.");
     else if (faulty) showNotice("");
