@@ -41,6 +41,8 @@ def lay_out(
         for score, first, second in layout.fit_two(plan, forces, cells, weight=0.8):
             size = min(plan.drawn_mm(first[1]), forces.drawn_mm(second[1]) / 0.9)
             legibility = size / layout.legible_mm(setting.options.paper)
+            # A figure too small to be drawn by hand is worse than notes on a second sheet.
+            legibility *= min(legibility / 0.8, 1.0)
             yield Plan(score, legibility, f"{first[1]};  {second[1]}", partial(drawn, first, second))
 
     return drafts(setting, name, subject, blocks, plans)
