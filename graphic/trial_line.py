@@ -21,6 +21,9 @@ from graphic.masonry.programme import Infeasible
 from graphic.masonry.structure import Structure
 from graphic.section_forces import at_sections
 
+_SLACK = 0.005
+"""How far a rough corner's line may pass the bound of crushing, as a share of the room that the best line leaves."""
+
 
 @dataclass(frozen=True)
 class Trial:
@@ -71,7 +74,7 @@ def best_placed(joints: Joints, thrust: Array) -> Line:
 class MasonryLines:
     """The lines of a masonry arch under its dead load and a `live` one.
 
-    A `rough` region has eight corners, all on the true boundary, and the true least and greatest H.
+    A `rough` region has eight corners, on the true boundary or a hair outside, and the true least and greatest H.
     """
 
     structure: Structure
@@ -85,6 +88,11 @@ class MasonryLines:
     @cached_property
     def nearest(self) -> Nearest | None:
         return Margin().nearest(self.structure.ring_joints, self.carried[self.structure.in_ring])
+
+    @cached_property
+    def _central(self) -> Line | None:
+        """The nearest line, through any abutments too."""
+        return Line(self.structure.joints, self.nearest.line.thrust[0] + self.carried) if self.nearest else None
 
     @cached_property
     def _weight(self) -> float:
@@ -101,10 +109,14 @@ class MasonryLines:
         return None
 
     def _octagon(self, limits: Limits, least: Array, reach: float) -> Array:
-        def corner(way: Array) -> Array:
-            return self.start_of(limits.farthest(np.append(way, 0.0), reach=reach))[:2]
+        most = self.start_of(limits.farthest(np.append(RIGHT, 0.0), reach=reach))[:2]
+        # Where the favoured line has to come from the region, its corners are exact.
+        slack = _SLACK * (1 - self.nearest.share) if self.nearest and self._central and self._central.fits else 0.0
 
-        most = corner(RIGHT)
+        def corner(way: Array) -> Array:
+            H, V = self.start_of(limits.farthest(np.append(way, 0.0), reach=reach, slack=slack))[:2]
+            return vec(min(max(H, least[0]), most[0]), V)
+
         across = turned(unit(most - least)) if norm(most - least) else UP
         four = np.array([most, corner(across), least, corner(-across)])
         between = [corner(-turned(unit(side))) for side in np.roll(four, -1, axis=0) - four]
@@ -123,9 +135,7 @@ class MasonryLines:
     @cached_property
     def favoured(self) -> Line:
         """The line nearest the middle of the joints. Where only others fit, that from the middle of the region."""
-        line = None
-        if self.nearest:
-            line = Line(self.structure.joints, self.nearest.line.thrust[0] + self.carried)
+        line = self._central
         if self._bounded and not (line and line.fits and self.start_of(line)[0] <= self._bounded[1]):
             return self._placed(self._bounded[0].mean(axis=0))
         return line or self._placed(vec(self._weight, self._weight) / 2)

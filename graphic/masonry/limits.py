@@ -30,6 +30,12 @@ def magnitude(carried: Array) -> float:
     return float(norm(np.diff(carried, axis=0)).sum())
 
 
+def _peaks(values: Array) -> NDArray[np.intp]:
+    """Where they are positive, and no less than either neighbour."""
+    padded = np.concatenate([[0.0], values, [0.0]])
+    return np.flatnonzero((values > 0) & (values >= padded[:-2]) & (values >= padded[2:]))
+
+
 def unknowns(joints: Joints) -> Array:
     """The three forces of which x is made. They are of one size in any units, wherever the arch lies."""
     size = float(np.ptp(joints.middle, axis=0).max())
@@ -104,7 +110,9 @@ class Limits:
     def _rows(self, bounds: _Bounds) -> Array:
         return np.c_[bounds.measures @ self._units.T, (bounds.on(self.dead) + bounds.constants) / self._size]
 
-    def _solve(self, cost: Array, live: Array, low: Array, high: Array) -> tuple[Optimum, Line | None]:
+    def _solve(
+        self, cost: Array, live: Array, low: Array, high: Array, slack: float = 0.0
+    ) -> tuple[Optimum, Line | None]:
         """The line is None if μ is zero."""
         if len(self._bounds.joint) > self._first_tangent + _MOST_TANGENTS:
             # Those of positions long past would only slow every step.
@@ -118,12 +126,11 @@ class Limits:
             line = Line(self.joints, self.dead + (self._size * found.x[:3] @ self._units + live) / found.x[3])
             if not self._crushes:
                 break
-            excess = np.nan_to_num((np.abs(line.e) - line.room) / self.joints.half) * np.isfinite(self.joints.crushing)
-            peaks = np.flatnonzero(
-                (excess > CLOSE / 10) & (excess >= np.roll(excess, 1)) & (excess >= np.roll(excess, -1))
-            )
-            if not len(peaks):
+            excess = (np.abs(line.e) - line.room) / self.joints.half
+            broken = (excess > max(slack, CLOSE / 10)) & np.isfinite(self.joints.crushing)
+            if not broken.any():
                 break
+            peaks = _peaks(np.where(broken, excess, 0.0))
             tangents = _Bounds.turning(self.joints, peaks, line.N[peaks])[
                 np.append(line.e[peaks] > 0, line.e[peaks] < 0)
             ]
@@ -131,14 +138,15 @@ class Limits:
             self._programme.add(self._rows(tangents))
         return found, line
 
-    def farthest(self, measure: Array, live: Array | None = None, reach: float = np.inf) -> Line:
+    def farthest(self, measure: Array, live: Array | None = None, reach: float = np.inf, slack: float = 0.0) -> Line:
         """The line whose thrust has the most of `measure`, with H and V within `reach`.
 
+        It may pass the bound of crushing by `slack` times half a joint, which saves steps.
         Raises Infeasible or Unbounded.
         """
         high = np.array([reach / self._size, reach / self._size, np.inf, 1.0])
         live = 0 * self.dead if live is None else live
-        _, line = self._solve(np.append(-self._units @ measure, 0.0), live, high * [-1, -1, -1, 1], high)
+        _, line = self._solve(np.append(-self._units @ measure, 0.0), live, high * [-1, -1, -1, 1], high, slack)
         assert line is not None
         return line
 

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
@@ -15,6 +15,9 @@ from graphic.loads import FillWeight, LoadCase
 from graphic.masonry.abutments import Abutment, Footing
 from graphic.masonry.joints import Joints
 from graphic.masonry.loads import Deck, carried
+
+# A ring is cut once, however many loads are tried on it.
+_stonework = lru_cache(maxsize=2)(Stonework.of)
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +35,7 @@ class Structure:
 
     @cached_property
     def stonework(self) -> Stonework:
-        return Stonework.of(self.ring, self.count)
+        return _stonework(self.ring, self.count)
 
     @cached_property
     def _fills(self) -> list[tuple[float, FillWeight]]:

@@ -16,6 +16,7 @@ from graphic.forces import moment_about, nearest_point
 from graphic.funicular import Funicular
 from graphic.loads import LoadCase, PointLoad, Wind
 from graphic.masonry.joints import Line
+from graphic.masonry.structure import Structure
 from graphic.section_forces import Containment
 from graphic.tied.analysis import MemberCase
 from graphic.trial_line import MasonryLines, Trial, tried
@@ -101,6 +102,14 @@ def _stretches(solution: Solution) -> list[tuple[Containment, float, float]]:
 def _springings(arch: Arch) -> tuple[Array, Array]:
     places = arch.axis.at(np.array([0.0, arch.axis.length]))
     return places.point, places.normal
+
+
+@lru_cache(maxsize=2)
+def _stones(structure: Structure, per_mm: float, *origin: float) -> Canvas:
+    """They stay as they are while a pole or a live load is dragged."""
+    canvas = Canvas("", per_mm=per_mm, origin=np.array(origin))
+    masonry_elevation.draw_stones(canvas, structure)
+    return canvas
 
 
 @dataclass(frozen=True, eq=False)
@@ -226,7 +235,9 @@ class Stones:
     def draw(self, canvas: Canvas, trial: Trial, notation: Notation) -> None:
         assert canvas.room
         structure, line = self.lines.structure, self.lines.tried(trial)
-        masonry_elevation.draw_stones(canvas, structure)
+        stones = _stones(structure, canvas.per_mm, *canvas.origin.tolist())
+        canvas.marks += stones.marks
+        canvas.labels += stones.labels
         self._loads(canvas, structure.dead, notation, spread=False)
         self._loads(canvas, self.lines.live, notation, spread=True)
         self.thrust(trial).draw(canvas, "thrust", style.RESULT_FINE)

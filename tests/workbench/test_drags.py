@@ -106,6 +106,17 @@ def test_a_line_fits_if_and_only_if_its_pole_is_in_the_region(more):
     assert lines.favoured.fits
     rough = MasonryLines(lines.structure, rough=True).region
     assert (rough[:, 0].min(), rough[:, 0].max()) == pytest.approx((low[0], high[0]))
+    assert shapely.distance(region.boundary, shapely.points(rough)).max() < 0.01 * (high - low).max()
+
+
+@pytest.mark.parametrize("case", ["dead", "axle"])
+def test_a_load_in_a_drag_on_masonry_gives_the_numbers_that_it_gives_at_rest(drag, case):
+    load = f'{{ case = "{case}", type = "point", x = 2.0, down = 3.0 }}'
+    text = MASONRY.replace("= 12", '= 12, strength = "2 MPa"').replace("}]", f"}}, {load}]")
+    first, moving = drag(text, case=case), drag(text, "load-2", (-12, 0), case=case)
+    rest = drag(moving["state"]["text"], case=case)
+    assert (moving["figures"], moving["notes"]) == (rest["figures"], rest["notes"])
+    assert value(moving, "V_A") > value(first, "V_A")
 
 
 def test_a_ring_that_is_too_thin_has_no_region(drag):

@@ -139,7 +139,7 @@ class Session:
         if text.content != state.text:
             is_load = lengths[0].address[0] == "load"
             model = reloaded(study.model, text.parse()) if is_load else self._model(text.content)
-            study = Study(model, state.case, rough=True)
+            study = Study(model, state.case, rough=True, unmoved=study if is_load else None)
         return state.model_copy(update={"text": text.content}), study
 
     def _tried(self, study: Study, trial: Trial, frame: Frame, drag: Drag) -> Trial:

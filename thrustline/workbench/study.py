@@ -6,6 +6,7 @@ from functools import cached_property
 from geometry.division import divide
 from graphic.case import Case
 from graphic.loading import Loading
+from graphic.masonry.structure import Structure
 from graphic.section_forces import Extreme, Quantity, SectionForces
 from graphic.stress_check import Fibres
 from graphic.tied.analysis import TiedAnalysis
@@ -39,11 +40,15 @@ class _Sampled:
 
 @dataclass(frozen=True, eq=False)
 class Study:
-    """Where the model has no such case as is `wanted`, it shows the first. In a drag it may be `rough`."""
+    """Where the model has no such case as is `wanted`, it shows the first. In a drag it may be `rough`.
+
+    `unmoved` is a study that differs from this one in its loads alone, and lends what they do not change.
+    """
 
     model: Model
     wanted: str | None = None
     rough: bool = False
+    unmoved: "Study | None" = None
 
     @cached_property
     def choices(self) -> dict[str, str]:
@@ -73,10 +78,16 @@ class Study:
         count = min(model._file.analysis.segments or _SEGMENTS, _MOST_SEGMENTS)
         if model._masonry:
             structure = model._masonry.structure
-            return Stones(arch, MasonryLines(structure, () if loads is structure.dead else loads, self.rough))
+            live = () if loads is structure.dead else loads
+            return Stones(arch, MasonryLines(self._lent(structure), live, self.rough))
         if arch.tie:
             return Tied(TiedAnalysis(arch, {"": loads}, count).cases[""])
         return Elastic(Case.on(arch, Loading.on(arch, loads), divide(arch.axis, count, arch.all_hinges), None))
+
+    def _lent(self, structure: Structure) -> Structure:
+        """The earlier one, which is weighed and drawn already, if the dead load is the same."""
+        earlier = self.unmoved.model._masonry if self.unmoved else None
+        return earlier.structure if earlier and earlier.structure.dead == structure.dead else structure
 
     @cached_property
     def fibres(self) -> Fibres | None:
