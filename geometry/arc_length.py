@@ -1,7 +1,6 @@
 """Between the arc length s of curves laid end to end, and the parameter t of each."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,11 +9,12 @@ from geometry.calculus import LOBATTO, Panels, Piecewise, merged, refined
 from geometry.curves import Curve, Straight
 from geometry.plane import Array, Mask, norm
 from geometry.spline import Spline
+from geometry.values import frozen
 
 _SIXTHS = np.linspace(0, 1, 7)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class ArcLength:
     """Both ways, to about twelve figures, on the same panels. `firsts` numbers the knots at the ends of the curves.
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
@@ -13,6 +12,7 @@ from geometry.arc_length import ArcLength
 from geometry.calculus import Panels, brackets, merged, nearest, solve_between
 from geometry.curves import Catenary, Curve, Straight
 from geometry.plane import Array, Mask, cross, dot, norm, turned, unit
+from geometry.values import frozen
 
 Side = Literal["left", "right"]
 
@@ -20,7 +20,7 @@ _SAMPLES = np.concatenate([[0.0], Panels(np.array([0.0, 1.0])).nodes, [1.0]])
 """Shares of a panel: its start, its Gauss nodes and its end."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Places:
     """Points of the axis. Tangents point from left to right; curvature is positive for an arch's.
 
@@ -60,7 +60,7 @@ def _groups(numbers: NDArray[np.intp]) -> Iterator[tuple[int, slice | NDArray[np
             start += count
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Axis:
     """`curves` run from the left springing to the right. The crown lies where two meet, or on a straight one.
 

@@ -1,13 +1,13 @@
 """Integrals and roots of functions that are smooth between known knots."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.polynomial import legendre, polynomial
 
 from geometry.plane import Array, Mask
+from geometry.values import frozen
 
 ORDER = 10
 _NODES, _WEIGHTS = legendre.leggauss(ORDER)
@@ -28,7 +28,7 @@ def _powers(t: Array, terms: int) -> Array:
     return np.multiply.accumulate(powers, out=powers)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Piecewise:
     """A polynomial on each panel between `knots`: `series[panel, degree, ...]`, in a variable from −1 to 1."""
 
@@ -60,7 +60,7 @@ class Piecewise:
         return cls(np.concatenate([s[:, 0], s[-1, -1:]]), series)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Panels:
     """Gauss quadrature between `knots`. No node lies on a knot, so the integrand may jump there."""
 

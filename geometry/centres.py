@@ -1,15 +1,16 @@
 """The centres from which an axis is struck."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from geometry.curves import Arc, Curve
 from geometry.plane import RIGHT, UP, Array
 from geometry.ring import Ring
+from geometry.values import frozen
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Centre:
     """Of the `arc` that makes the axis from s = `start` to `end`. `depth` is the ring's there, if that is even."""
 

@@ -1,7 +1,6 @@
 """Where a surveyed curve kinks: on one of its points, or between two if the corner itself was not measured."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
 from itertools import islice, pairwise
 
 import numpy as np
@@ -10,12 +9,13 @@ from geometry.fairest import EXACT, ROUNDING, chosen, tried
 from geometry.least_squares import DEGREE, Fit, fits, turns
 from geometry.plane import Array, cross, dot, norm, unit
 from geometry.spline import Spline
+from geometry.values import frozen
 
 _MANY, _BRANCH = 16, 60
 """Points: enough for fits to be compared, and the most that are used to carry a branch on to its corner."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Cornered:
     """`stops` indexes the `rows` at the ends and the corners, and `added` those that are no surveyed points."""
 

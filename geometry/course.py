@@ -1,18 +1,18 @@
 """A surveyed curve once it is smoothed, with what it leaves between itself and the points."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
 from geometry.plane import Array
 from geometry.spline import Spline
+from geometry.values import frozen
 
 Part = Literal["axis", "intrados", "extrados"]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Course:
     """`splines` meet at corners. The `residuals` of the `points` are positive outwards."""
 
@@ -33,7 +33,7 @@ class Course:
         return float(np.sqrt(np.mean(self.residuals**2)))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Smoothed:
     """One curve of a survey. `names` are those of its points, and `tolerance` is the one that was asked for."""
 

@@ -1,12 +1,12 @@
 """The smooth pieces of which an axis is made. Each runs from t = 0 to t = 1."""
 
 import math
-from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
 
 from geometry.plane import Array, polar
+from geometry.values import comparable, frozen
 
 
 class Curve(Protocol):
@@ -15,7 +15,7 @@ class Curve(Protocol):
         ...
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Straight:
     start: Array
     end: Array
@@ -25,7 +25,7 @@ class Straight:
         return self.start + t[:, None] * step, step, np.zeros_like(step)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Arc:
     """An arc of a circle or ellipse with half-axes `radii`, between two angles in radians.
 
@@ -47,7 +47,7 @@ class Arc:
         return (self.centre + spoke) @ shear, velocity @ shear, -(sweep**2) * spoke @ shear
 
 
-@dataclass(frozen=True)
+@comparable
 class Catenary:
     """The thrust line of a load that grows `load_ratio`-fold from crown to springing; 1 gives the parabola.
 

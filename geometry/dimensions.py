@@ -1,6 +1,5 @@
 """What is measured on site: spans and rises, sections through the ring, the intrados' ordinates, and quantities."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
@@ -13,13 +12,14 @@ from geometry.plane import UP, Array, cross, norm
 from geometry.ring import Ring, extrados, intrados, middle
 from geometry.sections import Profile
 from geometry.stonework import area_and_centroid
+from geometry.values import frozen
 
 MOST_CORNERS = 12
 _SECTIONS = 16
 _MOST_JOINTS = 30
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Opening:
     """The springings of a curve, and the point at which its rise is measured."""
 
@@ -45,7 +45,7 @@ class Opening:
         return self.top - self.rise * UP
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Dimensions:
     """A ring with no depth has its axis for both faces."""
 

@@ -1,6 +1,5 @@
 """The axis, the intrados or the extrados as a polygon so close that it can be measured."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -8,12 +7,13 @@ import numpy as np
 from geometry.calculus import nearest
 from geometry.plane import Array, norm, vec
 from geometry.ring import Offset, Ring
+from geometry.values import frozen
 
 _POINTS = 3000
 """With so many, no chord strays from a semicircle by more than two ten-millionths of its radius."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Face:
     """`s` is the place on the axis to which each of `points` belongs. A mitre belongs to its corner."""
 

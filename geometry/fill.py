@@ -1,7 +1,5 @@
 """The fill: the body between the extrados and a plane surface above it."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from geometry.axis import Places
@@ -9,9 +7,10 @@ from geometry.calculus import Panels, roots
 from geometry.plane import Array
 from geometry.ring import Ring, extrados
 from geometry.sections import Sizes
+from geometry.values import comparable
 
 
-@dataclass(frozen=True)
+@comparable
 class Fill:
     """`left` and `right` are the levels of the surface over the springings of the axis."""
 

@@ -1,6 +1,6 @@
 """An axis fitted to points by least squares: polynomials in x, joined smoothly or at corners."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -9,9 +9,10 @@ from numpy.polynomial import polynomial
 from geometry.axis import Axis
 from geometry.calculus import roots
 from geometry.plane import Array, Mask, vec
+from geometry.values import frozen
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Polynomial:
     """y as a power series in u = (x − `middle`)/`half`, from x = `first` to `last`."""
 

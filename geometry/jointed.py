@@ -1,6 +1,5 @@
 """A ring of straight-sided voussoirs, given joint by joint. Its axis joins the middles of the joints."""
 
-from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
@@ -12,9 +11,10 @@ from geometry.errors import ShapeError
 from geometry.plane import Array, Mask, cross
 from geometry.ring import Offset, Ring
 from geometry.sections import Sizes, rectangle
+from geometry.values import frozen
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Stones:
     """`halves` runs from the middle of each joint, which lies at `s`, to its end on the extrados.
 
@@ -37,7 +37,7 @@ class Stones:
         return rectangle(self.width, 2 * cross(places.tangent, half), 2 * cross(places.tangent, rate))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class JointedRing(Ring):
     """Its slices lie as the joints do, not square to the axis."""
 

@@ -1,7 +1,6 @@
 """Splines of more and more freedom through one stretch of points, from a straight line to one through them all."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -10,13 +9,14 @@ from scipy.interpolate import BSpline, make_interp_spline
 
 from geometry.plane import Array, cross, dot, norm, unit
 from geometry.spline import Spline
+from geometry.values import frozen
 
 DEGREE = 5
 """Smooth enough for the curvature to have no kinks."""
 MOST_TERMS = 400
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Fit:
     """`rows` holds x, y and perhaps a depth, and `t` the place of each on the `spline`."""
 

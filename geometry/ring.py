@@ -1,7 +1,7 @@
 """The ring: an axis with its sections, and the curves that run beside the axis."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import Literal
 
@@ -13,6 +13,7 @@ from geometry.calculus import Panels, merged, nearest, refined
 from geometry.errors import ShapeError
 from geometry.plane import Array, Mask, cross, vec
 from geometry.sections import Deepened, Section, Sizes
+from geometry.values import frozen
 
 Edge = Literal["intrados", "extrados"]
 
@@ -45,7 +46,7 @@ def _changes_much(ends: Sizes) -> Mask:
     return np.abs(np.log(ends.inertia[::2] / ends.inertia[1::2])) > 0.5
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Ring:
     """`breaks` holds s wherever the section kinks although the axis does not."""
 

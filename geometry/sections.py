@@ -1,15 +1,15 @@
 """How the cross-section changes along the axis. Every section is symmetric about the axis."""
 
-from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
 
 from geometry.axis import Axis, Places
 from geometry.plane import Array
+from geometry.values import comparable, frozen
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Sizes:
     """The section at some places. `depth` is zero where none was given; `taper` is d(depth)/ds."""
 
@@ -42,7 +42,7 @@ def _cubic_law(axis: Axis, places: Places, k: float) -> tuple[Array, Array]:
     return growth / cos, 3 * (k - 1) * u**2 * cos / (to_springing * growth) - places.curvature * sin / cos
 
 
-@dataclass(frozen=True)
+@comparable
 class Tapered:
     """A rectangle whose depth is linear in arc length from the crown to each springing."""
 
@@ -60,7 +60,7 @@ class Tapered:
         return rectangle(self.width, self.crown + taper * (places.s - axis.crown), taper)
 
 
-@dataclass(frozen=True)
+@comparable
 class Cubic:
     """A rectangle whose depth follows the cubic law, with I₀ = width · depth³/12. The secant law is k = 1."""
 
@@ -74,7 +74,7 @@ class Cubic:
         return rectangle(self.width, depth, depth * rate / 3)
 
 
-@dataclass(frozen=True)
+@comparable
 class Profile:
     """Any section of constant area and depth. With `k` its inertia follows the cubic law."""
 
@@ -89,7 +89,7 @@ class Profile:
         return Sizes(self.area * ones, self.inertia * ratio, self.depth * ones, 0 * ones)
 
 
-@dataclass(frozen=True)
+@comparable
 class Deepened:
     """A rectangular `section` with every depth multiplied by `factor`."""
 

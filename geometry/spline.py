@@ -1,17 +1,18 @@
 """A smooth curve fitted to surveyed points, as a piece of an axis or of a face."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
 from geometry.plane import Array, dot
+from geometry.values import frozen
 
 if TYPE_CHECKING:
     from scipy.interpolate import BSpline
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Spline:
     """`shape` gives x and y from `origin`, and perhaps the ring's depth, for u from 0 to 1.
 

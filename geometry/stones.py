@@ -1,6 +1,5 @@
 """Each voussoir as the mason measures it, and which of them are alike."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -8,9 +7,10 @@ from numpy.typing import NDArray
 
 from geometry.plane import Array, Mask, cross, dot, norm, turned, unit, vec
 from geometry.stonework import Stonework
+from geometry.values import frozen
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Faces:
     """The intrados or the extrados of every stone: one polygon of `points`, cut at the `joints`."""
 
@@ -64,7 +64,7 @@ class Faces:
         return np.where(sharp, dot(unit(self.chords), self._bulge), np.nan)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Kinds:
     """The `typical` stone stands for its kind. Each stone is `of` a kind, and may be its `mirrored` image."""
 
@@ -77,7 +77,7 @@ class Kinds:
         return np.bincount(self.of)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Stones:
     """Stones are of one kind if their outlines agree within `tolerance`.
 

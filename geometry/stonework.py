@@ -1,7 +1,6 @@
 """A ring cut into voussoirs, and the blocks under its springings, as true shapes."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -10,6 +9,7 @@ from numpy.typing import NDArray
 from geometry.axis import Side
 from geometry.plane import Array, cross, vec
 from geometry.ring import Ring, extrados, intrados
+from geometry.values import comparable, frozen
 
 _SLICES = 1600
 """With so many, a semicircle's weight and centroid are good to one part in a million."""
@@ -25,7 +25,7 @@ def area_and_centroid(corners: Array) -> tuple[Array, Array]:
     return area, corners[..., 0, :] + moment / np.where(area == 0, 1.0, area)[..., None]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Stonework:
     """Thin slices between the points of `inner` and `outer`, from left to right. `joints` indexes those points."""
 
@@ -100,7 +100,7 @@ class Stonework:
         return np.maximum.accumulate(self.outer[order, 1]), order
 
 
-@dataclass(frozen=True)
+@comparable
 class Block:
     """An abutment or pier. Its inner face runs down `height` from the intrados, and its back may be battered."""
 

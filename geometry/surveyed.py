@@ -1,7 +1,6 @@
 """The axis and the section of an arch whose shape is given by splines."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -13,9 +12,10 @@ from geometry.plane import cross
 from geometry.sections import Sizes, rectangle
 from geometry.shapes import check_course
 from geometry.spline import Spline
+from geometry.values import frozen
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Measured:
     """A rectangle whose `depth` is a function of s."""
 

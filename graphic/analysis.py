@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeGuard
 
 from geometry.division import divide
 from geometry.plane import Array
+from geometry.values import frozen
 from graphic import elastic
 from graphic.arch import Arch
 from graphic.carrier import Carrier, WholeArch
@@ -45,7 +46,7 @@ def enough_segments(arch: Arch, loadings: Sequence[Loading], fixed: Sequence[flo
     return 40
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Analysis:
     """`segments` is how many the constructions use; None leaves it to `enough_segments`.
 

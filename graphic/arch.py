@@ -1,6 +1,6 @@
 """The structure: a ring, its hinges and its stiffness."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
@@ -8,12 +8,13 @@ import numpy as np
 from geometry.axis import Axis
 from geometry.ring import Ring
 from geometry.sections import Sizes
+from geometry.values import frozen
 from graphic.loads import Part
 
 Supports = Literal["fixed", "two-hinged", "three-hinged", "tied"]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Tie:
     """A straight `girder` through both springings, and over any side spans. `hangers` holds their x.
 
@@ -37,7 +38,7 @@ class Tie:
         return "girder" if self.hangers else "arch"
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Arch:
     """`hinges` holds s of every hinge, the springings included. `axial` says whether axial strain counts.
 

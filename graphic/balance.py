@@ -7,7 +7,6 @@ the axis.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -15,6 +14,7 @@ from numpy.polynomial import legendre
 
 from geometry.calculus import merged
 from geometry.plane import UP, Array, Mask, norm, turned, unit, vec
+from geometry.values import frozen
 from graphic.analysis import is_member
 from graphic.case import Case
 from graphic.forces import force, moment_about
@@ -30,7 +30,7 @@ NEGLIGIBLE = 1e-6
 _NODES, _WEIGHTS = legendre.leggauss(9)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _Body:
     """A member cut free: its loads, and the `forces` that supports and other members put on it at `s`."""
 

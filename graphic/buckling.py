@@ -12,7 +12,7 @@ Loads keep their direction, and act at the axis.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from itertools import pairwise
 from typing import TYPE_CHECKING
@@ -25,6 +25,7 @@ from geometry.calculus import Panels, merged
 from geometry.division import divide
 from geometry.plane import Array, dot, norm
 from geometry.ring import Ring
+from geometry.values import comparable, frozen
 from graphic.analysis import is_member
 from graphic.arch import Arch
 from graphic.case import Case
@@ -39,7 +40,7 @@ _SAMPLES = legendre.leggauss(7)[0]
 _TO_SERIES = np.linalg.inv(legendre.legvander(_SAMPLES, len(_SAMPLES) - 1))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _Member:
     """Its unknowns: a turn at the start and at each of `hinges`; three curvatures for each element if it `bends`;
     and a stretch for each. The elements lie between `joints`."""
@@ -114,7 +115,7 @@ def _blocks(blocks: Sequence[Array]) -> Array:
     return whole
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _Modes:
     """The `shapes` that the supports allow, as columns of unit stiffness. `sways` holds u/√h of each hanger."""
 
@@ -175,7 +176,7 @@ def _parted(stops: Array) -> Array:
     return np.interp(np.arange(counts.sum() + 1), np.append(0, np.cumsum(counts)), stops)
 
 
-@dataclass(frozen=True)
+@comparable
 class Stability:
     """Two factors on a case's forces, each infinite where it has no bound: linear `buckling`, and `snapping`."""
 
@@ -183,7 +184,7 @@ class Stability:
     snapping: float
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Buckling:
     """For the cases of one arch. It keeps the modes of the arch on each set of hinges."""
 

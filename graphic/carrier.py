@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Protocol
 
 from geometry.axis import Places
 from geometry.plane import Array, Mask
 from geometry.ring import Ring
+from geometry.values import frozen
 from graphic import elastic
 from graphic.arch import Arch
 from graphic.influence import Effects, Measures, Response, converged
@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from graphic.moving_loads import Road
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Standing:
     """A solved case: the structure's `unknowns`, the member's own `loading`, and the size of the forces at work."""
 
@@ -53,7 +53,7 @@ class Carrier(Protocol):
     def standing(self, case: LoadCase) -> Standing: ...
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class WholeArch:
     arch: Arch
     loaded: Part = "arch"

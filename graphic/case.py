@@ -1,7 +1,7 @@
 """One load case: its converged solution, and the constructed thrust line that stands beside it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from typing import Self
 
@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from geometry.plane import Array
+from geometry.values import frozen
 from graphic import elastic, section_forces
 from graphic.arch import Arch
 from graphic.elastic import Reaction, Solution
@@ -20,7 +21,7 @@ from graphic.section_forces import Containment, Extreme, Quantity, SectionForces
 from graphic.three_points import ThreePoints, through_three_points, trial_polygon
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Case:
     """One load case. `weights` is None for a three-hinged arch, and for a case that lies wholly on temporary hinges."""
 

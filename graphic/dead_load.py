@@ -8,13 +8,14 @@ along the oblique axis, or the chord of a two-hinged arch, with H_s measured tha
 Adding H_e to the mean line gives the true one.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from geometry.calculus import roots
 from geometry.plane import Array, cross, dot, polar, unit, vec
+from geometry.values import frozen
 from graphic import elastic
 from graphic.arch import Arch
 from graphic.case import Case
@@ -28,7 +29,7 @@ from graphic.loading import Loading
 from graphic.section_forces import at_sections
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Stresses:
     """At some sections: N/A of the `mean` line, and for both edges what H_e has `added` and the `converged` sum."""
 
@@ -41,7 +42,7 @@ class Stresses:
         return self.mean + self.added
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class DeadLoad:
     """`weights` is None for a three-hinged arch."""
 

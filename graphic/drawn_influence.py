@@ -1,6 +1,6 @@
 """Influence lines as the string polygons give them, with their load divides and the reaction locus."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -8,6 +8,7 @@ import numpy as np
 from geometry.axis import Places
 from geometry.calculus import merged
 from geometry.plane import UP, Array, vec
+from geometry.values import frozen
 from graphic.analysis import Analysis
 from graphic.arch import Arch
 from graphic.forces import crossing
@@ -17,7 +18,7 @@ _SLIGHT = 0.02
 """A lobe lower than this share of the greatest ordinate, or as short beside the span, gets no load divide."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Divide:
     """A load at `x` has no effect, because the `thrust` across the section then passes through its moment's centre.
 
@@ -30,7 +31,7 @@ class Divide:
     locus: Array
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Line:
     """`points` are the (x, ordinate) of its corners.
 
@@ -44,7 +45,7 @@ class Line:
     divides: tuple[Divide, ...]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class DrawnInfluence:
     analysis: Analysis
 

@@ -12,6 +12,7 @@ import numpy as np
 from geometry.calculus import Panels, Piecewise
 from geometry.plane import Array, Mask, dot, turned
 from geometry.ring import Ring
+from geometry.values import comparable, frozen
 from graphic.arch import Arch
 from graphic.force_method import Equations, Member
 from graphic.forces import force, moment_about
@@ -45,7 +46,7 @@ def reactions(loading: Loading, left: Array) -> tuple[Reaction, Reaction]:
     return Reaction(*at_left.tolist()), Reaction(*at_right.tolist())
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Solution:
     """`left` is the force of the left support on the arch.
 
@@ -141,7 +142,7 @@ def _solve(arch: Arch, loading: Loading) -> Solution:
     return Solution(arch, loading, unknowns @ units, np.c_[hinges.s, equations.kinks(gap, unknowns)])
 
 
-@dataclass(frozen=True)
+@comparable
 class Inertia:
     """Sums of the elastic weights w = ds/I about their centroid (x, y): Σw, Σwξ², Σwξy₁ and Σwy₁²."""
 

@@ -16,7 +16,6 @@ A two-hinged arch has one unknown, H along its chord. It needs IIa, IV and V alo
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -24,6 +23,7 @@ from geometry.axis import Places
 from geometry.plane import RIGHT, UP, Array, cross, dot, meet, unit, vec
 from geometry.ring import Ring
 from geometry.sections import Sizes
+from geometry.values import frozen
 from graphic.arch import Arch
 from graphic.forces import force, moment_about, nearest_point
 from graphic.funicular import Index
@@ -32,7 +32,7 @@ from graphic.loading import Loading
 from graphic.weight_polygon import WeightPolygon
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Weights:
     """The segments between `joints`, each taken at its middle."""
 
@@ -60,7 +60,7 @@ class Weights:
         return self.lengths / self.sizes.area
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Redundants:
     """`H` along the axis of the construction, `V` upwards and `M` clockwise, all at its origin.
 
@@ -73,7 +73,7 @@ class Redundants:
     left: Array
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class ElasticWeights:
     """H acts through `origin` along `direction`: the oblique axis of a fixed arch, or the chord of a two-hinged one."""
 

@@ -1,11 +1,11 @@
 """Three constructions without an arch, each on the one funicular polygon: a resultant, a beam and a chain."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from geometry.plane import RIGHT, UP, Array, cross, dot, meet, norm, polar, unit, vec
+from geometry.values import comparable, frozen
 from graphic.elastic import denoised
 from graphic.forces import moment_about, nearest_point
 from graphic.funicular import Funicular
@@ -14,7 +14,7 @@ from graphic.rounding import round_up
 _FINER = (1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Applied:
     """`forces` in the three numbers of `graphic.forces`, each acting at its row of `points`.
 
@@ -69,7 +69,7 @@ class Applied:
         return denoised(about[::-1] * [-1, 1] / (supports[1] - supports[0]), self.magnitude)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Resultant:
     """`chosen` is the pole, from the start of the load line. None leaves it to be placed where it gives clean cuts."""
 
@@ -137,7 +137,7 @@ class Resultant:
         return float(denoised(moment, self.applied.magnitude * self.applied.size))
 
 
-@dataclass(frozen=True)
+@comparable
 class Reading:
     """A moment read off the polygon, just left of `x` or just `after` it."""
 
@@ -146,7 +146,7 @@ class Reading:
     M: float
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Beam:
     """Vertical forces and couples, from left to right, on two `supports`. `chosen` is the pole distance, if given."""
 
@@ -237,7 +237,7 @@ class Beam:
         return rows[[values.argmin(), values.argmax()]]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Chain:
     """Weights on a chain from the origin to `end`, with its `sag` under the chord at midspan, or else its `pull` H.
 

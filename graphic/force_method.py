@@ -9,7 +9,6 @@ with m and n their moment and normal force, κ the imposed curvature and ε the 
 All work here is multiplied by E.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -17,11 +16,12 @@ import numpy as np
 from geometry.axis import Places
 from geometry.calculus import Piecewise
 from geometry.plane import Array, dot
+from geometry.values import frozen
 from graphic.forces import moment_about
 from graphic.loading import Loading
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Member:
     """A ring under its `loading`. `thrusts[unknown, node]` is what a unit of each unknown puts across it."""
 
@@ -72,7 +72,7 @@ class Member:
         return beyond[:, 1] - (places.x - self.loading.nodes[0].x[0])[:, None] * beyond[:, 0]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Equations:
     """Each row of `conditions`, times the unknowns, must cancel what the loads give it."""
 

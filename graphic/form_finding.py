@@ -5,7 +5,6 @@ axis. That line lies M/H above the trial, with M and H those of a three-hinged a
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -17,6 +16,7 @@ from geometry.fitting import fitted
 from geometry.plane import Array, Mask, vec
 from geometry.ring import Ring
 from geometry.sections import Section
+from geometry.values import frozen
 from graphic import elastic
 from graphic.arch import Arch
 from graphic.elastic import Solution
@@ -34,7 +34,7 @@ class NoForm(ValueError):
     """The trials lead to no axis. The message says why."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Trial:
     """An assumed axis, the thrust `H` of the loads on it, and how far their thrust line departs from it at most.
 
@@ -47,7 +47,7 @@ class Trial:
     share: float
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Form:
     """`ring` stands on the last of `trials`, of which the first is a `start`. `loads` are those that shaped it."""
 
@@ -95,7 +95,7 @@ def find(section: Section, loads_on: Callable[[Ring], LoadCase], wanted: Array, 
     raise NoForm(f"the trial axes do not converge, and after {len(trials)} the thrust line still leaves them")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _Pace:
     """The `share` of its departure by which an axis is moved.
 

@@ -8,19 +8,19 @@ cases that defeat ruler and set square need no exception: a string parallel to t
 infinity, a couple moves the string sideways, and a ray of no length leaves a couple.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from geometry.plane import Array, dot
+from geometry.values import frozen
 from graphic.forces import crossing, force, nearest_point
 
 Index = int | slice | NDArray[np.intp]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Funicular:
     """`first` is string 0, as the force that its ray stands for."""
 

@@ -3,19 +3,19 @@
 Both work with O at the origin. Lengths in the circle are sums; in the ellipse they are true lengths.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from geometry.plane import RIGHT, UP, Array, bearing, dot, norm, polar, turned, unit, vec
+from geometry.values import comparable, frozen
 
 
 def _rightwards(direction: Array) -> Array:
     return unit(direction if direction[0] > 0 or (direction[0] == 0 and direction[1] > 0) else -direction)
 
 
-@dataclass(frozen=True)
+@comparable
 class InertiaCircle:
     """From O lay off `yy` = Σwy₁² upwards to the foot F and `xx` = Σwξ² on to D, then `xy` = Σwξy₁ from F to T."""
 
@@ -80,7 +80,7 @@ class InertiaCircle:
         return norm(self.diameter - self.inertia_point)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class CentralEllipse:
     """`radii` are the radii of gyration, laid along the two `axes`."""
 

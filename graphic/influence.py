@@ -5,7 +5,7 @@ that stands left of the section. So the three lines of the left reaction give al
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
@@ -14,6 +14,7 @@ from geometry.axis import Axis, Places
 from geometry.plane import UP, Array, Mask, turned
 from geometry.ring import Ring
 from geometry.sections import Sizes
+from geometry.values import frozen
 from graphic.arch import Arch
 from graphic.elastic import released
 from graphic.forces import force, moment_measure
@@ -59,7 +60,7 @@ def _rows(measure: Measure, places: Places, sizes: Sizes) -> Array:
     return -side * found * (sizes.depth / (2 * sizes.inertia))[:, None] if measure.startswith("stress") else found
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Effects:
     """Each is its row of `measures` times the unknowns, plus its row of `local` times the loads left of its section.
 

@@ -1,6 +1,6 @@
 """A load case summed along the ring: what the released cantilever has to carry."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -10,12 +10,13 @@ from geometry.calculus import Panels, Piecewise, merged
 from geometry.plane import Array, Mask, norm
 from geometry.ring import Ring
 from geometry.sections import Sizes
+from geometry.values import frozen
 from graphic.arch import Arch
 from graphic.forces import force, moment_about
 from graphic.loads import LineLoad, LoadCase, PointLoad, point_forces
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _Steps:
     """Forces at the rising places `s`."""
 
@@ -32,7 +33,7 @@ class _Steps:
         return np.vstack([np.zeros(3), np.cumsum(self.forces, axis=0)])[np.searchsorted(self.s, s)]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Lumps:
     """A load case as a few forces in order along the axis, each belonging to the axis at `s` and `points`.
 
@@ -45,7 +46,7 @@ class Lumps:
     single: Mask
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Loading:
     """`hinges` are further places, besides those of the ring and the loads, where integration must break."""
 

@@ -1,7 +1,7 @@
 """The kinds of load. Each says what it spreads along the axis, what it puts at points and what it imposes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, field
 from itertools import pairwise
 from typing import Literal
 
@@ -13,18 +13,20 @@ from geometry.fill import Fill
 from geometry.plane import Array, vec
 from geometry.ring import Ring
 from geometry.sections import Sizes
+from geometry.values import comparable
 from graphic.forces import force
 
 Part = Literal["arch", "girder", "hangers"]
 
 
-@dataclass(frozen=True, kw_only=True)
+@comparable
 class Load:
     """A load that does nothing; each kind overrides its own part.
 
     An `early` one acts on the temporary hinges. `on` names the part of a tied arch that it belongs to.
     """
 
+    _: KW_ONLY
     early: bool = False
     on: Part = "arch"
 
@@ -53,7 +55,7 @@ LoadCase = tuple[tuple[float, Load], ...]
 """Loads that act together, each with its factor."""
 
 
-@dataclass(frozen=True)
+@comparable
 class PointLoad(Load):
     """It was placed from above, or by its level from one `side`."""
 
@@ -76,14 +78,14 @@ def point_forces(ring: Ring, case: LoadCase) -> tuple[Array, Array]:
     return s, factors[:, None] * force(vec(right, up), ring.axis.at(s).point, couples)
 
 
-@dataclass(frozen=True)
+@comparable
 class ColumnLoad(PointLoad):
     """What a spandrel column brings down from the deck at the level `top`, its own weight included."""
 
     top: float = 0.0
 
 
-@dataclass(frozen=True)
+@comparable
 class SelfWeight(Load):
     """It acts at the true centroid of each slice of the ring.
 
@@ -96,7 +98,7 @@ class SelfWeight(Load):
         return force(vec(0.0, -self.unit_weight * sizes.area), ring.centroids(places, sizes))
 
 
-@dataclass(frozen=True)
+@comparable
 class HungWeight(Load):
     """Half the weight of each hanger, at its end on one member. It is part of the spread load, not a load apart."""
 
@@ -108,7 +110,7 @@ class HungWeight(Load):
         return s, force(vec(0.0, -np.array(self.down)), ring.axis.at(s).point)
 
 
-@dataclass(frozen=True)
+@comparable
 class FillWeight(Load):
     """The weight of `fill`, bearing vertically on the extrados. `weight` is for a unit area of the elevation."""
 
@@ -129,7 +131,7 @@ class FillWeight(Load):
         return force(vec(0.0, -self.weight * area), vec(x, 0.0))
 
 
-@dataclass(frozen=True)
+@comparable
 class LineLoad(Load):
     """`down` for each horizontal unit of length, linear between the rising values `x` and zero outside them."""
 
@@ -158,7 +160,7 @@ class LineLoad(Load):
         return cls(tuple(np.repeat(x, 2).tolist()), tuple(sides.ravel().tolist()))
 
 
-@dataclass(frozen=True)
+@comparable
 class Wind(Load):
     """A load to the right for each unit of height, from `bottom` at one springing to `top` at the highest point."""
 
@@ -177,7 +179,7 @@ class Wind(Load):
         return force(vec(pressure * np.abs(places.tangent[:, 1]), 0.0), places.point)
 
 
-@dataclass(frozen=True)
+@comparable
 class ImposedStrain(Load):
     """Temperature or shrinkage: the axis would `stretch`, and the intrados by `difference` more than the extrados."""
 
@@ -189,7 +191,7 @@ class ImposedStrain(Load):
         return vec(self.stretch, curvature)
 
 
-@dataclass(frozen=True)
+@comparable
 class Settlement(Load):
     support: Side
     right: float = 0.0

@@ -5,7 +5,6 @@ seven figures. A train's effect is smooth in its position, except where an axle 
 or an end. Those places are tried from both sides, and each smooth peak is found from a grid by a parabola.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -14,6 +13,7 @@ from numpy.typing import NDArray
 from geometry.axis import Axis
 from geometry.calculus import merged
 from geometry.plane import Array
+from geometry.values import frozen
 from graphic.influence import Effects, Response
 
 _TABLE, GRID = 6000, 400
@@ -25,7 +25,7 @@ def _between(x: Array, known: Array, values: Array) -> Array:
     return np.stack([np.interp(x, known, column) for column in values.T], axis=-1)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Road:
     """All that a load can stand on, seen from above: the `unknowns` for a unit load at each rising `x`.
 
@@ -107,7 +107,7 @@ class Road:
         return tuple((float(start), float(end)) for start, end in ends if end - start > self.hair)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Train:
     """Axle `loads` on a road, at the rising `offsets` from the train's own origin."""
 

@@ -1,6 +1,5 @@
 """What a solution means for each cross-section: N, Q, M, eccentricity and edge stresses."""
 
-from dataclasses import dataclass
 from enum import IntEnum
 from typing import Literal, get_args
 
@@ -11,6 +10,7 @@ from geometry.calculus import merged
 from geometry.plane import Array, Mask, dot, norm
 from geometry.ring import Ring
 from geometry.sections import Sizes
+from geometry.values import comparable, frozen
 from graphic.elastic import Solution, denoised
 from graphic.forces import moment_about
 
@@ -22,7 +22,7 @@ def quantities(ring: Ring) -> tuple[Quantity, ...]:
     return get_args(Quantity)[: 5 if ring.has_depth else 3]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class SectionForces:
     """N and stresses are positive in compression, M with the intrados in tension, and Q = dM/ds."""
 
@@ -85,7 +85,7 @@ def along(solution: Solution) -> SectionForces:
     return at_sections(solution, *close_sections(solution.arch.axis, solution.loading.panels.knots))
 
 
-@dataclass(frozen=True)
+@comparable
 class Extreme:
     value: float
     s: float

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -11,6 +10,7 @@ import numpy as np
 
 from geometry.dimensions import Dimensions
 from geometry.plane import UP, Array
+from geometry.values import frozen
 from graphic.analysis import Analysis
 from graphic.camber import camber
 from graphic.rounding import round_up
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 MOST_STATIONS = 500
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Ordinates:
     """Points of the intrados, their `heights` over the datum, and their `camber` as (right, up), if that is known."""
 
@@ -35,7 +35,7 @@ class Ordinates:
         return self.heights if self.camber is None else self.heights + self.camber[:, 1]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Hangers:
     """Each from the axis of the arch to that of the girder. `camber` is the upward one of its head and its foot."""
 
@@ -44,7 +44,7 @@ class Hangers:
     camber: Array | None
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class SettingOut:
     """One unit of length is `length_mm`. The centering makes up for the deflection of `case`.
 

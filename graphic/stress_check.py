@@ -2,10 +2,10 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Protocol
 
 from geometry.ring import Edge
+from geometry.values import comparable
 from graphic.section_forces import Extreme, Quantity
 
 EDGES: dict[Edge, Quantity] = {"extrados": "stress_extrados", "intrados": "stress_intrados"}
@@ -17,13 +17,13 @@ class Stressed(Protocol):
     def extremes(self, quantity: Quantity) -> tuple[Extreme, Extreme]: ...
 
 
-@dataclass(frozen=True)
+@comparable
 class Fibre:
     at: Extreme
     edge: Edge
 
 
-@dataclass(frozen=True)
+@comparable
 class Allowable:
     """The sizes of stress that may not be passed. `tension` may be zero."""
 
@@ -31,7 +31,7 @@ class Allowable:
     tension: float
 
 
-@dataclass(frozen=True)
+@comparable
 class Fibres:
     """The least and the greatest edge stress anywhere, compression positive."""
 

@@ -1,15 +1,14 @@
 """The funicular polygon through three given points, by a trial pole and its correction."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from geometry.plane import UP, Array, cross, dot, meet, norm, turned, unit
+from geometry.values import frozen
 from graphic.forces import moment_about
 from graphic.funicular import Funicular
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Locus:
     """The line of all poles whose polygon passes through two points: through `divide`, parallel to `chord`.
 
@@ -22,7 +21,7 @@ class Locus:
     closing: Array | None
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class ThreePoints:
     """String 0 of `polygon` passes through the first of `points`, string `middle` through the second,
     and the last string through the third."""

@@ -1,7 +1,7 @@
 """Traffic on an arch: envelopes with a base case and temperature of either sign, and the loads that give them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import Literal
 
@@ -10,6 +10,7 @@ import numpy as np
 from geometry.axis import Axis, Places
 from geometry.plane import Array, Mask
 from geometry.ring import Ring
+from geometry.values import comparable, frozen
 from graphic.carrier import Carrier, Standing
 from graphic.elastic import denoised
 from graphic.influence import Effects
@@ -23,7 +24,7 @@ _ROWS, _CELLS = 256, 2_000_000
 """To bound the memory, effects are taken so many at a time, or fewer where each has many places to try."""
 
 
-@dataclass(frozen=True)
+@comparable
 class Wanted:
     """A governing position to solve as a case: that for the greatest `sign` × quantity at `s`, or anywhere.
 
@@ -35,7 +36,7 @@ class Wanted:
     s: float | None = None
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Traffic:
     """`axles` are listed from the front, and `behind` is the distance of each from the first.
 
@@ -63,7 +64,7 @@ class Traffic:
         return int(GRID * spans) + kinks * (2 + 3 * len(self.axles))
 
 
-@dataclass(frozen=True)
+@comparable
 class Position:
     """Where the traffic stands to give `value`, of which it alone gives `share`.
 
@@ -79,7 +80,7 @@ class Position:
     temperature: tuple[str, int] | None
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Bounds:
     """Some effects at their least and greatest, and under the base case alone."""
 
@@ -88,7 +89,7 @@ class Bounds:
     greatest: Array
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Envelope:
     traffic: Traffic
     carrier: Carrier

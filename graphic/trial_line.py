@@ -5,12 +5,13 @@ it cuts the left springing joint.
 """
 
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from geometry.plane import RIGHT, UP, Array, norm, turned, unit, vec
+from geometry.values import comparable, frozen
 from graphic.elastic import Solution
 from graphic.forces import force
 from graphic.loads import LoadCase
@@ -25,7 +26,7 @@ _SLACK = 0.005
 """How far a rough corner's line may pass the bound of crushing, as a share of the room that the best line leaves."""
 
 
-@dataclass(frozen=True)
+@comparable
 class Trial:
     """`pole` lies in the force plan, at (−H, −V) of the left springing. `start` is e on that springing's joint."""
 
@@ -70,7 +71,7 @@ def best_placed(joints: Joints, thrust: Array) -> Line:
         share = needed
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class MasonryLines:
     """The lines of a masonry arch under its dead load and a `live` one.
 

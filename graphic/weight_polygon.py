@@ -1,11 +1,12 @@
 """A string polygon of parallel weights, which multiplies each by its distance from a line."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from geometry.plane import Array, dot, turned
+from geometry.values import frozen
 from graphic.forces import force
 from graphic.funicular import Funicular, Index
 from graphic.rounding import round_up
@@ -13,7 +14,7 @@ from graphic.rounding import round_up
 _POLE_STEPS = (1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class WeightPolygon:
     """`weights` act through `points` along the unit vector `direction`; the pole is `distance` from the load line.
 

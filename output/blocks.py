@@ -1,13 +1,14 @@
 """The written parts of a sheet: notes, facts, tables and legends, set to the width of a column."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property, partial
 from itertools import accumulate
 
 import numpy as np
 
 from geometry.plane import Array, vec
+from geometry.values import comparable, frozen
 from graphic.rounding import round_up
 from output import lettering, style, symbols
 from output.canvas import Canvas
@@ -26,7 +27,7 @@ NOTES, LEGEND, GIVEN, TABLE = 1, 2, 3, 4
 Part = Callable[[Setter], None]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Task:
     """What a worksheet asks. It shows the marks up to the step `after`, and `givens` that the sheet itself lacks."""
 
@@ -35,7 +36,7 @@ class Task:
     after: int = 0
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Block:
     """A heading over some parts. Where a sheet is crowded, blocks with a higher `gives_way` move to the next.
 
@@ -87,7 +88,7 @@ def facts(pairs: Sequence[tuple[str, str]]) -> Part:
     return part
 
 
-@dataclass(frozen=True)
+@comparable
 class Note:
     """`text` is printed on the sheet. A lesson says `lesson` in its place, if there is one, and then `more`."""
 
@@ -157,7 +158,7 @@ def arrow_sample(pen: Pen) -> Sample:
     return lambda canvas, at: symbols.arrow(canvas, at - vec(4.2, 0), at + vec(4.2, 0), pen)
 
 
-@dataclass(frozen=True)
+@comparable
 class Column:
     """`heads` are the lines of its heading. `total` stands under a rule at the foot."""
 

@@ -7,13 +7,14 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from geometry.plane import Array
+from geometry.values import frozen
 from output import style
 from output.paper import Box
 from output.scene import Anchor, Circle, Mark, Path, Point, Prompt, Text, View
 from output.style import Ink, Pen
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Label:
     """A text that has yet to find its place, near one of `anchors`, the first being best.
 

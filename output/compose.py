@@ -1,8 +1,9 @@
 """From arranged pages to finished sheets: frame, rules, blocks, labels and title block."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from geometry.values import comparable
 from output import cover, layout, lettering, style, title_block
 from output.blocks import Block, as_given
 from output.canvas import Canvas
@@ -18,7 +19,7 @@ _SPARSE = 0.44
 """A page that covers less of its frame than this is laid out again."""
 
 
-@dataclass(frozen=True)
+@comparable
 class Draft:
     """A sheet that is laid out but not yet drawn or numbered. `subject` is markup.
 
@@ -74,7 +75,7 @@ def _drawn(first: Page, whole: Box) -> tuple[Page, Sequence[Canvas]]:
     return max(tried, key=lambda each: each[0])[1:]
 
 
-@dataclass(frozen=True)
+@comparable
 class Unnumbered:
     """A sheet that lacks only its title block, for which the whole set must be counted first."""
 

@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
 from geometry.plane import Mask
+from geometry.values import comparable
 from output.language import say, spoken
 
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -87,7 +87,7 @@ def percent(difference: float, of: float) -> str:
     return f"+{text}" if share >= 0.005 else text
 
 
-@dataclass(frozen=True)
+@comparable
 class Notation:
     """The names of the file's units. One unit of length is `length_mm`; one of stress is `stress_factor` `stress`."""
 

@@ -1,12 +1,13 @@
 """Values plotted along the arch, several graphs one under another, each to its own round scale."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from geometry.plane import UP, Array, vec
+from geometry.values import frozen
 from graphic.rounding import round_up
 from output import lettering, style, symbols
 from output.canvas import Canvas
@@ -25,7 +26,7 @@ _NARROW_MM, _LOW_MM = 60.0, 13.0
 _AROUND_MM = _HEADING_MM + 2 * _CLEAR_MM
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Curve:
     """`points` and `marked` are (distance along, value). A value of NaN breaks the curve.
 
@@ -38,7 +39,7 @@ class Curve:
     marked: Sequence[tuple[float, float]]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Plot:
     """Where a graph lies on the paper: its `origin`, its units to the millimetre both ways, and its curves' `box`."""
 
@@ -53,7 +54,7 @@ class Plot:
         return self.origin[0] + distances / self.per_mm[0]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Graph:
     """`bands` are tinted areas behind the curves. A lone curve without them may be `hatched` down to the base line.
 

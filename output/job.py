@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -11,6 +10,7 @@ import numpy as np
 
 from geometry.plane import Array
 from geometry.ring import Ring
+from geometry.values import comparable, frozen
 from graphic.analysis import Analysis
 from graphic.setting_out import SettingOut
 from graphic.stress_check import Allowable
@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from graphic.first_lessons import Beam, Chain, Resultant
 
 
-@dataclass(frozen=True)
+@comparable
 class Options:
     """`scale` is the n of 1:n and `force_scale` the force to a centimetre; None leaves the choice to the layout.
 
@@ -47,7 +47,7 @@ class Options:
     number: str = ""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Setting:
     """What any set of sheets has, whether or not it shows an arch."""
 
@@ -64,7 +64,7 @@ class Setting:
         return Ladder(self.notation.force, fixed=self.options.force_scale)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Job(Setting):
     """`given` describes the arch and `given_loads` each case and the base of each traffic, in markup.
 
@@ -112,7 +112,7 @@ class Job(Setting):
         return Block(say("Given"), [facts([*self.given, *loads])], gives_way=GIVEN, kind="given")
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class ForcesJob(Setting):
     """The constructions that a file of forces asks for."""
 

@@ -6,13 +6,14 @@ diagrams different cells. A sheet offers a plan for the cells that it can use, a
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache, partial
 from itertools import product
 
 import numpy as np
 
 from geometry.plane import Array
+from geometry.values import comparable
 from output import title_block
 from output.blocks import TABLE, Block
 from output.canvas import Canvas
@@ -28,7 +29,7 @@ class NoRoom(Exception):
     """The diagrams do not fit on this paper at the scale that was asked for."""
 
 
-@dataclass(frozen=True)
+@comparable
 class Plan:
     """One way to draw a sheet's diagrams.
 
@@ -50,7 +51,7 @@ Planner = Callable[[Sequence[Box]], Iterator[Plan]]
 """Gives the plans that use every one of some cells."""
 
 
-@dataclass(frozen=True)
+@comparable
 class Page:
     """`columns` pairs each column's box with its blocks. The last column also holds the title block.
 
@@ -137,7 +138,7 @@ def _pages(paper: str, blocks: Sequence[Block], planner: Planner, zoom: float) -
                 yield from (Page(columns[reach], plan, zoom) for plan in plans)
 
 
-@dataclass(frozen=True)
+@comparable
 class Arrangement:
     """A page, and the blocks that had to give way to its diagrams. `merit` is 1 if it is legible and none had to."""
 

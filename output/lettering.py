@@ -7,16 +7,16 @@ it is read as markup.
 
 import re
 import unicodedata
-from dataclasses import dataclass
 from functools import cache, lru_cache
 
+from geometry.values import comparable
 from output.typeface import advances, font_file
 
 FONT = "DejaVu Serif"
 SUBSCRIPT_SIZE, SUBSCRIPT_DROP = 0.75, 0.2
 
 
-@dataclass(frozen=True)
+@comparable
 class Run:
     text: str
     italic: bool = False

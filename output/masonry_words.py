@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 
+from geometry.values import comparable, frozen
 from graphic.masonry.assessment import Assessment, Bearing
 from graphic.masonry.joints import Line
 from graphic.masonry.limits import Collapse
@@ -30,7 +30,7 @@ with speaking("en"):
     NO_UPPER_BOUND, FAULTS = _no_upper_bound(), _faults()
 
 
-@dataclass(frozen=True)
+@comparable
 class Finding:
     text: str
     is_good: bool = True
@@ -67,7 +67,7 @@ def assumptions(found: Assessment) -> list[str]:
     ]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Words:
     """`name` writes what the user has named."""
 

@@ -1,12 +1,12 @@
 """The arch and its lines of thrust in the model's own units and coordinates, for model.dxf and for plots."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from geometry.plane import UP, Array, Mask, norm
 from geometry.ring import Ring, extrados, intrados, middle
+from geometry.values import frozen
 from graphic.arch import Arch
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.joints import Line
@@ -24,7 +24,7 @@ _PRINTED_MM = 300.0
 """Dashes, hinges and letters are sized for a print on which the arch is so large."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Layer:
     """`label` is plain text that says what a line of thrust is."""
 
@@ -34,7 +34,7 @@ class Layer:
     label: str = ""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class ModelDrawing:
     """`bodies` holds the outlines of what is solid, and `covers` is the box around the structure."""
 

@@ -1,12 +1,12 @@
 """Paper sizes, and rectangles on the paper. Paper coordinates are millimetres, right and up from the lower left."""
 
 import re
-from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 import numpy as np
 
 from geometry.plane import Array, Mask
+from geometry.values import comparable
 
 PAPERS = {
     "A4": (297.0, 210.0),
@@ -45,7 +45,7 @@ def other_papers(name: str) -> list[str]:
     return [other + turn for other in larger for turn in ("", _PORTRAIT) if other + turn != name]
 
 
-@dataclass(frozen=True)
+@comparable
 class Box:
     left: float
     bottom: float

@@ -2,11 +2,11 @@
 
 import math
 from bisect import bisect_left
-from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import islice
 
 from geometry.plane import Array, vec
+from geometry.values import comparable
 from graphic.rounding import round_down, round_numbers
 from output import lettering, style
 from output.canvas import Canvas
@@ -18,7 +18,7 @@ CAPTION_MM = 15.0
 """The height of a caption with its bar, under the diagram."""
 
 
-@dataclass(frozen=True)
+@comparable
 class Scale:
     """A paper millimetre stands for `per_mm` of `unit`. A scale of lengths is also a `ratio`, 1:n."""
 
@@ -37,7 +37,7 @@ def _round_numbers_from(power: int) -> list[float]:
     return list(islice(round_numbers(10.0**power), 16))
 
 
-@dataclass(frozen=True)
+@comparable
 class Ladder:
     """The scales that a quantity may have: the round ones, or only the `fixed` one that the user asked for.
 
@@ -63,7 +63,7 @@ class Ladder:
         return [Scale(value / step, self.unit, value if self.unit_mm else None) for value in values]
 
 
-@dataclass(frozen=True)
+@comparable
 class Figure:
     """A diagram before it has a scale: what it covers in true units, and its fixed margins on the paper.
 

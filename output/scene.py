@@ -1,9 +1,10 @@
 """The finished sheet: a few kinds of mark in paper millimetres, y upwards. Every writer replays this."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, field
 from typing import Literal, Self
 
+from geometry.values import comparable
 from output.language import Language
 from output.paper import Box
 from output.style import LAYERS, Ink, Pen
@@ -13,7 +14,7 @@ Anchor = Literal["start", "middle", "end"]
 Kind = Literal["diagram", "given", "notes", "legend", "results", "title"]
 
 
-@dataclass(frozen=True, kw_only=True)
+@comparable
 class _Mark:
     """`step` is the number of the sheet's note that explains the mark, or 0 for what is given.
 
@@ -22,6 +23,7 @@ class _Mark:
     A lesson draws a "pole" and a "guide", such as a line of action, before the rays of their step.
     """
 
+    _: KW_ONLY
     layer: str
     step: int = 0
     role: str = ""
@@ -38,7 +40,7 @@ def _moved(point: Point, by: Point, zoom: float) -> Point:
     return point[0] * zoom + by[0], point[1] * zoom + by[1]
 
 
-@dataclass(frozen=True)
+@comparable
 class Path(_Mark):
     points: tuple[Point, ...]
     pen: Pen | None
@@ -46,10 +48,10 @@ class Path(_Mark):
     closed: bool = False
 
     def moved(self, by: Point, zoom: float = 1.0) -> Self:
-        return self.but(points=tuple(_moved(point, by, zoom) for point in self.points))
+        return self.but(points=tuple([(x * zoom + by[0], y * zoom + by[1]) for x, y in self.points]))
 
 
-@dataclass(frozen=True)
+@comparable
 class Circle(_Mark):
     centre: Point
     radius_mm: float
@@ -60,7 +62,7 @@ class Circle(_Mark):
         return self.but(centre=_moved(self.centre, by, zoom), radius_mm=self.radius_mm * zoom)
 
 
-@dataclass(frozen=True)
+@comparable
 class Text(_Mark):
     """`at` lies on the baseline. `markup` is read by `output.lettering.runs`."""
 
@@ -78,7 +80,7 @@ class Text(_Mark):
 Mark = Path | Circle | Text
 
 
-@dataclass(frozen=True)
+@comparable
 class Prompt:
     """A named point that only the worksheet shows, such as where to start. Its name may be empty."""
 
@@ -86,7 +88,7 @@ class Prompt:
     markup: str
 
 
-@dataclass(frozen=True)
+@comparable
 class Step:
     """What a lesson says, as markup, while the marks with this `number` are drawn."""
 
@@ -94,7 +96,7 @@ class Step:
     text: str
 
 
-@dataclass(frozen=True)
+@comparable
 class View:
     """One diagram, table or block of notes. In a diagram a paper millimetre stands for `per_mm` of `unit`."""
 
@@ -113,7 +115,7 @@ class View:
         return [(name, tuple(marks)) for name, marks in found.items() if marks]
 
 
-@dataclass(frozen=True)
+@comparable
 class Handout:
     """What a worksheet is made of: the marks up to the step `last`, and `givens` to set in the `columns`.
 
@@ -125,7 +127,7 @@ class Handout:
     columns: tuple[Box, ...]
 
 
-@dataclass(frozen=True)
+@comparable
 class Sheet:
     """`name` is the stem of its file, and `title` is plain text. `frame` holds the marks that belong to no view.
 

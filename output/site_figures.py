@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
 from string import ascii_uppercase
 
+from geometry.values import comparable
 from output.blocks import Column
 from output.figures import Notation, aligned
 
 
-@dataclass(frozen=True)
+@comparable
 class Rule:
     """Writes values in `unit`, of which `factor` make one of the file's."""
 

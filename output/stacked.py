@@ -3,11 +3,12 @@
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 
 from geometry.axis import Axis
 from geometry.plane import vec
+from geometry.values import comparable, frozen
 from graphic.arch import Arch
 from output import graphs, layout
 from output.blocks import Block
@@ -21,7 +22,7 @@ from output.paper import Box
 from output.scales import CAPTION_MM, Figure, caption
 
 
-@dataclass(frozen=True)
+@comparable
 class Base:
     """What graphs that stand apart are plotted on: its name, a word for it among the scales, and its two ends."""
 
@@ -43,7 +44,7 @@ class Base:
         return cls(say("Place of the load"), say("lines"), *road.reach)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Stack:
     """`draw_figure` draws the elevation. Graphs on x may be `projected` under it; with a `base`, apart."""
 

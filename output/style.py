@@ -1,7 +1,8 @@
 """Inks, pens and type sizes. Each colour has one meaning on every sheet."""
 
-from dataclasses import dataclass
 from enum import Enum
+
+from geometry.values import comparable
 
 
 class Ink(Enum):
@@ -30,7 +31,7 @@ class Ink(Enum):
         return self.value[0 if coloured else 1]
 
 
-@dataclass(frozen=True)
+@comparable
 class Pen:
     layer: str
     width_mm: float

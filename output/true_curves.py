@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
@@ -11,6 +10,7 @@ from scipy.interpolate import BSpline, make_interp_spline
 from geometry.calculus import merged, refined
 from geometry.plane import Array, Mask, bearing, cross, meet, norm, polar, turned, unit
 from geometry.ring import Offset, Ring
+from geometry.values import frozen
 
 _EXACT, _CLOSE = 1e-10, 1e-8
 """In spans: how near a line or an arc must come to stand for a curve, and how near a spline is brought."""
@@ -19,13 +19,13 @@ _KINK = 1e-4
 _MOST_KNOTS = 2000
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Polyline:
     points: Array
     closed: bool = False
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Arc:
     """Anticlockwise from the angle `first` through `sweep`, in radians."""
 
@@ -39,7 +39,7 @@ class Arc:
         return self.centre + self.radius * polar(self.first + np.linspace(0, self.sweep, 181))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Spline:
     """A clamped cubic B-spline."""
 

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
 from pathlib import Path
 from types import MappingProxyType
 from typing import TYPE_CHECKING, TypeVar
 
 from output import scene, writers
+from output.tasks import in_turn
 from thrustline import cores, fields
 from thrustline.errors import choose_from, in_file, refuse
 from thrustline.folder import write_folder
@@ -47,15 +47,19 @@ class Order:
         sizes = _option("paper", fields.paper, paper), _option("scale", fields.scale, scale)
         return cls(*sizes, _formats(*formats), worksheet, steps)
 
+    def _share(self, tasks: Sequence[Callable[[], T]]) -> list[T]:
+        if not self.may_fork:
+            return in_turn(tasks)
+        return cores.shared(tasks, meanwhile=lambda: [writers.writer(form) for form in self.formats])
+
     def drawn(self, result: Result | Forces) -> tuple[Job | ForcesJob, list[scene.Sheet]]:
         # Imported here because `solve` alone needs neither fonts nor SVG.
         from thrustline import report
 
         sizes = self.paper, self.scale
         job = report.make_job(result, *sizes) if isinstance(result, Result) else report.forces_job(result, *sizes)
-        share = partial(cores.shared, meanwhile=partial(writers.writer, self.formats[0])) if self.may_fork else None
         with in_file(result._source):
-            return job, report.drawn_sheets(job, share)
+            return job, report.drawn_sheets(job, self._share)
 
     def sheets(self, result: Result | Forces) -> Mapping[str, Sheet]:
         return MappingProxyType({each.name: Sheet(each.name, each.title, each) for each in self.drawn(result)[1]})
@@ -66,7 +70,7 @@ class Order:
 
         job, drawn = self.drawn(result)
         more = report.for_teaching(job.title, drawn, self.worksheet, self.steps)
-        return write_folder(folder, report.files(result, job, drawn, self.formats, more)), len(drawn)
+        return write_folder(folder, report.files(result, job, drawn, self.formats, more, self._share)), len(drawn)
 
 
 def _formats(place: str, formats: str | Iterable[str]) -> tuple[str, ...]:

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 from output import sheets, writers
-from output.figures import short
+from output.figures import Notation, short
 from output.job import ForcesJob, Job, Options
 from output.language import say, speaking
 from output.layout import NoRoom
 from output.paper import other_papers
 from output.scene import Sheet
+from output.tasks import Share, in_turn
 from output.writers.index import Sets, findings, index_page
 from thrustline import describe
 from thrustline.csv_files import csv_files
@@ -74,7 +76,7 @@ def _kind(result: Result) -> str:
     return say("Masonry arch") if result.masonry else kinds[result._model._arch.supports]
 
 
-def drawn_sheets(job: Job | ForcesJob, share: sheets.Share | None = None) -> list[Sheet]:
+def drawn_sheets(job: Job | ForcesJob, share: Share = in_turn) -> list[Sheet]:
     """The whole set, in the job's language. Raises InputError if it does not fit on the paper."""
     try:
         with speaking(job.options.language):
@@ -95,14 +97,15 @@ def for_teaching(title: str, drawn: Sequence[Sheet], worksheet: bool, steps: boo
     return {name: each for name, each in more.items() if each}
 
 
-def drawing_files(title: str, sets: Sets, formats: Sequence[str]) -> dict[str, bytes]:
+def _written(title: str, stem: str, form: str, some: Sequence[Sheet]) -> dict[str, bytes]:
     """A format that holds a whole set in one file names it after the set."""
-    return {
-        f"{stem}.{form}" if name == f"sheets.{form}" else name: content
-        for stem, each in sets.items()
-        for form in formats
-        for name, content in writers.write(form, title, each).items()
-    }
+    found = writers.write(form, title, some)
+    return {f"{stem}.{form}" if name == f"sheets.{form}" else name: content for name, content in found.items()}
+
+
+def _numbers(result: Result | Forces, notation: Notation) -> dict[str, bytes]:
+    texts = {"results.json": result.to_json(), **(csv_files(result, notation) if isinstance(result, Result) else {})}
+    return {name: text.encode() for name, text in texts.items()}
 
 
 def files(
@@ -111,17 +114,22 @@ def files(
     drawn: Sequence[Sheet],
     formats: Sequence[str],
     more: Sets | None = None,
+    share: Share = in_turn,
 ) -> dict[str, bytes]:
     """The name and content of every file. `more` is what `for_teaching` gives."""
-    drawings = drawing_files(job.title, {"sheets": drawn, **(more or {})}, formats)
+    tasks: list[Callable[[], dict[str, bytes]]] = [
+        partial(_written, job.title, stem, form, some)
+        for stem, each in {"sheets": drawn, **(more or {})}.items()
+        for form in formats
+        for some in writers.by_file(form, each)
+    ]
     if "dxf" in formats and isinstance(job, Job):
-        drawings["model.dxf"] = _model_dxf(job)
-    numbers = {
-        "results.json": result.to_json(),
-        **(csv_files(result, job.notation) if isinstance(result, Result) else {}),
-    }
+        tasks.append(partial(_model_dxf, job))
+    tasks.append(partial(_numbers, result, job.notation))
+    *parts, numbers = share(tasks)
+    drawings = {name: content for part in parts for name, content in part.items()}
     page = index_page(job.title, found(result), drawn, drawings, list(numbers), more)
-    return drawings | {name: text.encode() for name, text in {**numbers, "index.html": page}.items()}
+    return drawings | numbers | {"index.html": page.encode()}
 
 
 def found(result: Result | Forces) -> str:
@@ -131,13 +139,13 @@ def found(result: Result | Forces) -> str:
     return findings(summary(result), remarks(result), result.warnings)
 
 
-def _model_dxf(job: Job) -> bytes:
+def _model_dxf(job: Job) -> dict[str, bytes]:
     # Imported here because ezdxf and scipy are slow to.
     from output.model_drawing import ModelDrawing
     from output.writers.model_dxf import model_dxf
 
     with speaking(job.options.language):
-        return model_dxf(ModelDrawing.of(job))
+        return {"model.dxf": model_dxf(ModelDrawing.of(job))}
 
 
 def _too_large(job: Job | ForcesJob) -> InputError:

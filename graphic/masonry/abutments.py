@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -10,11 +10,12 @@ import shapely
 
 from geometry.plane import Array, vec
 from geometry.stonework import Block, area_and_centroid
+from geometry.values import comparable, frozen
 from graphic.forces import crossing, force, moment_about
 from graphic.masonry.loads import Deck, Surface
 
 
-@dataclass(frozen=True)
+@comparable
 class Abutment:
     """`weight` is for a unit area of the elevation, and `down` stands on the middle of its top.
 
@@ -29,7 +30,7 @@ class Abutment:
     bearing: float = math.inf
 
 
-@dataclass(frozen=True)
+@comparable
 class Base:
     """What reaches the ground: `N` down and `T` outwards, `e` outwards from the middle of the base.
 
@@ -56,7 +57,7 @@ class Base:
         )
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Footing:
     """An abutment under its arch. Each of `fills` is a surface, and the weight of a unit area under it."""
 

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from typing import Literal
 
@@ -11,6 +11,7 @@ import numpy as np
 
 from geometry.axis import Side
 from geometry.plane import Array
+from geometry.values import frozen
 from graphic.elastic import denoised
 from graphic.forces import moment_measure
 from graphic.loads import LoadCase
@@ -31,7 +32,7 @@ ON_THE_AXIS = 1e-7
 """A line that needs less of each joint than this lies on their middles, and the geometric factor has no bound."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Masonry:
     """The question. It passes if it stands with at least these two factors, and its abutments hold."""
 
@@ -43,7 +44,7 @@ class Masonry:
     least_collapse_factor: float = 1.0
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Bearing:
     """An abutment under the least thrust with the dead load, and with the live load or traffic that `load` names."""
 
@@ -60,7 +61,7 @@ def _least_thrust(limits: Limits, live: Array | None = None, then: Array | float
         return None
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Assessment:
     """The geometric factor and the least depth are the ring's own. All else takes in the abutments."""
 

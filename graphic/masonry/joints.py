@@ -1,6 +1,5 @@
 """The joints of a chain of rigid bodies, and what a thrust line does at each."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, get_args
 
@@ -8,6 +7,7 @@ import numpy as np
 
 from geometry.plane import Array, Mask, norm, turned, unit
 from geometry.ring import Edge
+from geometry.values import frozen
 from graphic.forces import moment_measure
 
 State = Literal["inside", "outside", "crushes", "slides"]
@@ -16,7 +16,7 @@ CLOSE = 1e-6
 """A thrust this near a bound, as a share of it, touches it."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Joints:
     """From left to right, each from its `inner` end to its `outer`.
 
@@ -53,7 +53,7 @@ class Joints:
         return np.c_[-turned(self.outwards), zeros], np.c_[self.outwards, zeros], moment_measure(self.middle)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Contact:
     """A joint at a bound: it turns about `point`, by that `edge`, or its right side slides towards that edge."""
 
@@ -63,7 +63,7 @@ class Contact:
     point: Array
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Line:
     """`thrust` is the force that the part left of each joint puts on the part right of it."""
 

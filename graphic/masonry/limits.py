@@ -9,13 +9,13 @@ of the rows, and each position starts from the basis of the last. The curved bou
 tangents until none is broken.
 """
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from geometry.plane import Array, Mask, cross, norm, turned
+from geometry.values import frozen
 from graphic.forces import force
 from graphic.masonry.joints import CLOSE, Joints, Line
 from graphic.masonry.mechanism import Mechanism, Yielding
@@ -42,7 +42,7 @@ def unknowns(joints: Joints) -> Array:
     return force(np.eye(3)[:, :2], joints.middle.mean(axis=0), np.array([0, 0, size]))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _Bounds:
     """Each row asks that measure · thrust + constant ≤ 0 at its joint. `ways` index `Yielding.WAYS`."""
 
@@ -79,7 +79,7 @@ class _Bounds:
         return np.einsum("ij,ij->i", self.measures, carried.take(self.joint, axis=0))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Collapse:
     """The chain gives way at `factor` times the `live` load."""
 

@@ -1,7 +1,6 @@
 """Loads on voussoirs: each bears on the extrados, and belongs wholly to the stone under it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property, partial
 
 import numpy as np
@@ -11,6 +10,7 @@ from geometry.axis import Side
 from geometry.plane import Array, vec
 from geometry.ring import Ring
 from geometry.stonework import Stonework
+from geometry.values import frozen
 from graphic.forces import force
 from graphic.loads import FillWeight, LineLoad, Load, LoadCase, PointLoad, SelfWeight, Wind
 
@@ -22,7 +22,7 @@ def carried(on_bodies: Array) -> Array:
     return np.vstack([np.zeros(3), np.cumsum(on_bodies, axis=0)])
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Deck:
     """The top of a ring. Loads that `spread` do so from the `surface` of the fill, by that many radians either way."""
 

@@ -4,11 +4,10 @@ The greatest |e|/(h/2) is a ratio of linear terms, so its least value is found b
 one linear programme: for the share α reached so far, minimise t in |M|/(h/2) − α·N ≤ t·N', with N' from the last step.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from geometry.plane import Array
+from geometry.values import frozen
 from graphic.masonry.joints import Joints, Line
 from graphic.masonry.limits import magnitude, unknowns
 from graphic.masonry.programme import Programme
@@ -17,7 +16,7 @@ _BOX = np.array([1e4, 1e4, 1e4, np.inf])
 """In a ring that holds a straight line the best thrust may be infinite. So many times the load stands for that."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Nearest:
     """The `line` that keeps closest to the middle of the joints, and the `share` of each joint that it needs."""
 

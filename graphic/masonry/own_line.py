@@ -1,17 +1,16 @@
 """A thrust line that the user chooses: through three points, or through two with a given H."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from geometry.plane import Array, dot, norm
+from geometry.values import frozen
 from graphic.forces import moment_measure
 from graphic.loads import LoadCase
 from graphic.masonry.joints import Joints
 from graphic.masonry.limits import unknowns
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Chosen:
     """The thrust across the joint nearest each of `points` passes through it. `live` stands with the dead load."""
 

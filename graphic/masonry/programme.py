@@ -1,12 +1,12 @@
 """A linear programme of a few unknowns and many bounds, which keeps its basis from one solution to the next."""
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from geometry.plane import Array, Mask
+from geometry.values import frozen
 
 _TOLERANCE = 1e-10
 # The rows come scaled, and with four columns the simplex needs few steps: anything clever costs more than it saves.
@@ -29,7 +29,7 @@ class Unbounded(ArithmeticError):
     """The cost falls without end."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Optimum:
     """`prices` are the dual values of the rows, none of them negative."""
 

@@ -1,7 +1,6 @@
 """A masonry arch as a chain of rigid bodies: the voussoirs, between any abutments."""
 
 import math
-from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
 
 import numpy as np
@@ -9,6 +8,7 @@ import numpy as np
 from geometry.plane import Array
 from geometry.ring import Ring
 from geometry.stonework import Stonework
+from geometry.values import frozen
 from graphic.elastic import denoised
 from graphic.forces import moment_about
 from graphic.loads import FillWeight, LoadCase
@@ -20,7 +20,7 @@ from graphic.masonry.loads import Deck, carried
 _stonework = lru_cache(maxsize=2)(Stonework.of)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Structure:
     """`dead` is the load that always stands on it, and `spread` the angle in radians at which live loads fan out."""
 

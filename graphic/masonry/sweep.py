@@ -1,11 +1,12 @@
 """A train moved across a masonry arch: its collapse factor at each position."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from geometry.plane import Array, vec
+from geometry.values import frozen
 from graphic.masonry.limits import Collapse, Limits
 from graphic.masonry.mechanism import Mechanism
 from graphic.masonry.structure import Structure
@@ -14,7 +15,7 @@ from graphic.traffic import Heading, Traffic
 Lengths = tuple[tuple[float, float], ...]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Stop:
     """The train with its first axle at `x`, and its uniform load on the `loaded` lengths. `collapse` may be None."""
 
@@ -30,7 +31,7 @@ class Stop:
         return self.collapse.factor if self.collapse else np.inf
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Sweep:
     """`limits` are those of the `structure`, which must stand. Each direction has at least `count` even positions."""
 

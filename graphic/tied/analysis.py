@@ -1,7 +1,7 @@
 """A tied arch under its load cases and traffic."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from typing import Self
 
@@ -10,6 +10,7 @@ import numpy as np
 from geometry.calculus import merged
 from geometry.division import divide
 from geometry.plane import UP, Array, vec
+from geometry.values import frozen
 from graphic import elastic
 from graphic.analysis import Analysis
 from graphic.carrier import Carrier
@@ -26,7 +27,7 @@ from graphic.tied.haviar import Haviar, Shared
 from graphic.traffic import Envelope, Wanted
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class MemberCase(Case):
     """One member of a tied arch. `loading` holds only what the case itself puts on it."""
 
@@ -91,7 +92,7 @@ class MemberCase(Case):
         return Funicular(forces, first), vec(x, float(axis.left[1]))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Bars:
     """Hangers or a plain tie, with a stress of force over `area`. `pulls` holds the least and the greatest."""
 

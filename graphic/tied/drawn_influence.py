@@ -1,17 +1,16 @@
 """Influence lines by Haviár's method, for a unit load at each hanger in turn."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from geometry.axis import Places
 from geometry.calculus import merged
 from geometry.plane import Array
+from geometry.values import frozen
 from graphic.loads import PointLoad
 from graphic.tied.haviar import Haviar
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class DrawnLines:
     """For a load on each of `places`: the tie; one hanger, as it is, rigid, and in a Langer beam; the moments there.
 

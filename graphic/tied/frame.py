@@ -6,7 +6,7 @@ springing, and rolls on every other support.
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -14,6 +14,7 @@ import numpy as np
 from geometry.axis import Places
 from geometry.plane import Array, Mask, turned
 from geometry.ring import Ring
+from geometry.values import frozen
 from graphic.arch import Arch, Tie
 from graphic.carrier import Standing
 from graphic.elastic import Reaction, Solution, denoised
@@ -29,7 +30,7 @@ _H_A, _V_A, _V_B, _FIRST_HANGER = 6, 7, 8, 9
 """The unknowns start with three at each springing, and end with the supports of any side spans."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _Actions:
     """Where each unknown acts on one member, and a unit of it there as (right, up, clockwise)."""
 
@@ -48,7 +49,7 @@ class _Actions:
         return tuple((1.0, PointLoad(float(s), *each)) for s, each in zip(self.s, acting, strict=True) if any(each))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class TiedSolution:
     """`loadings` hold what the case itself puts on each member. `members` carry the unknowns as loads too."""
 
@@ -85,7 +86,7 @@ class TiedSolution:
         return self.unknowns[_FIRST_HANGER + len(self.frame.tie.hangers) :]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Frame:
     arch: Arch
 
@@ -254,7 +255,7 @@ class Frame:
         return replace(found, measures=found.measures * [[1], [1], [1], [0], [0]])
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class TiedMember:
     """The `Carrier` of the arch or of the girder."""
 

@@ -9,7 +9,6 @@ I_girder/(k + 1) do. A side span adds the moment over its springing as one more 
 """
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -19,6 +18,7 @@ from geometry.calculus import Panels
 from geometry.plane import UP, Array, vec
 from geometry.ring import Ring
 from geometry.sections import Section, Sizes
+from geometry.values import frozen
 from graphic.arch import Arch
 from graphic.elastic_weights import ElasticWeights, construct
 from graphic.forces import force, moment_about
@@ -27,7 +27,7 @@ from graphic.loads import Part
 from graphic.tied.frame import Frame
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _Substitute:
     """The arch's own section, with `girder`/cos φ added to that `share` of its inertia. It has no depth."""
 
@@ -45,7 +45,7 @@ def _cosine(places: Places) -> Array:
     return np.maximum(places.tangent[:, 0], 0.02)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _Beam:
     """The part of a member from s = `start` to `end` as a simple beam, held sideways at its start."""
 
@@ -72,7 +72,7 @@ class _Beam:
         return moment_about(thrust, self.loading.ring.axis.at(s).point)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Shared:
     """Haviár's answer to one case.
 
@@ -107,7 +107,7 @@ class Shared:
         return (1 - share) * total - moved, share * total + moved
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Haviar:
     frame: Frame
     joints: Array

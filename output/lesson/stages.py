@@ -1,13 +1,14 @@
 """How a finished sheet unfolds: the givens, and then each step that draws something."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from geometry.values import comparable
 from output.language import say, sentences
 from output.scene import Mark, Sheet, Step, View
 
 
-@dataclass(frozen=True)
+@comparable
 class Stage:
     """It shows the marks up to the step `last`. `heading` is plain text, and `text` is markup."""
 

@@ -1,12 +1,12 @@
 """One picture of the live drawing."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from geometry.plane import RIGHT, UP, Array, across_from, norm, vec
+from geometry.values import frozen
 from graphic.funicular import Funicular
 from graphic.trial_line import Trial
 from output import elevation, polygons, style, symbols
@@ -23,7 +23,7 @@ from output.scene import Sheet
 from output.style import Ink
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Live:
     """`grips` and `bands` are those of the arch and its loads. The drawing adds the handles of the trial line."""
 

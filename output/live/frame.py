@@ -1,11 +1,12 @@
 """The scales and places of the two diagrams on a screen. They are chosen once for a drag, and then hold still."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from geometry.plane import Array, vec
+from geometry.values import comparable, frozen
 from graphic.rounding import round_down
 from output import lettering, style
 from output.canvas import Canvas
@@ -22,7 +23,7 @@ _STEPS = 8
 """Scales to an octave. A screen has no true size, so they need not be round, but a small change should keep them."""
 
 
-@dataclass(frozen=True)
+@comparable
 class Need:
     """What a diagram covers in true units, and its margins on the screen: left, below, right and above."""
 
@@ -48,7 +49,7 @@ class Need:
         return Place(cell, per_mm, origin, Box.around(origin + self.covers.corners / per_mm))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Place:
     """The true origin lies at `origin`. `filled` is the part of the `cell` that the diagram was given."""
 
@@ -76,7 +77,7 @@ class Place:
         return canvas
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Frame:
     page: Box
     elevation: Place

@@ -4,12 +4,12 @@ It has the role "handle", its name, its title and the ways in which it moves.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
 from geometry.plane import UP, Array, vec
+from geometry.values import frozen
 from output import style
 from output.canvas import Canvas
 from output.paper import Box
@@ -21,7 +21,7 @@ BAND_MM = 7.5
 """The height that each line load takes, with its label."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Grip:
     """It lies `off_mm` from the true `point`."""
 
@@ -42,7 +42,7 @@ class Grip:
         canvas.marks.append(Path(corners, pen, closed=True, layer="Symbols", role="handle", data=data))
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Band:
     """A line load, drawn over the arch. `ends` has the name and title of the handle at each end."""
 

@@ -1,6 +1,6 @@
 """An elastic, a masonry and a tied arch under one load, as the live drawing sees them."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import Generic, Protocol, TypeVar
 
@@ -8,6 +8,7 @@ import numpy as np
 
 from geometry.plane import UP, Array, norm, unit, vec
 from geometry.ring import Ring, extrados, intrados
+from geometry.values import frozen
 from graphic import section_forces
 from graphic.arch import Arch
 from graphic.case import Case
@@ -34,7 +35,7 @@ _MISFIT = Pen("Results", 0.7, Ink.WARNING)
 _Case = TypeVar("_Case", Case, MemberCase)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Thrust:
     """A funicular polygon with the ends of its strings. It starts `e` from the `middle` of the left springing joint."""
 
@@ -112,7 +113,7 @@ def _stones(structure: Structure, per_mm: float, *origin: float) -> Canvas:
     return canvas
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _Solved(Generic[_Case]):
     """What the arches share that have one true line."""
 
@@ -203,7 +204,7 @@ class Tied(_Solved[MemberCase]):
             thrust.draw(canvas, "thrust", style.RESULT)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Stones:
     arch: Arch
     lines: MasonryLines

@@ -1,6 +1,6 @@
 """One module for each kind of sheet, and the set that a job gets."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from importlib import import_module
 
@@ -8,9 +8,7 @@ from output.compose import Draft, Unnumbered, finish
 from output.job import ForcesJob, Job, Setting
 from output.names import file_stems
 from output.scene import Sheet
-
-Share = Callable[[Sequence[Callable[[], list[Unnumbered]]]], list[list[Unnumbered]]]
-"""Carries out tasks that do not depend on each other, and gives their values in order."""
+from output.tasks import Share, in_turn
 
 
 def _kinds(job: Job | ForcesJob) -> Iterator[tuple[str, ...]]:
@@ -50,7 +48,7 @@ def draw(job: Setting, drafts: Sequence[Draft]) -> list[Sheet]:
     return _numbered(job, [finish(job, draft) for draft in drafts])
 
 
-def whole_set(job: Job | ForcesJob, share: Share | None = None) -> list[Sheet]:
+def whole_set(job: Job | ForcesJob, share: Share = in_turn) -> list[Sheet]:
     """`lay_out` and `draw` in one, kind by kind."""
     tasks = [partial(_finished, job, kind) for kind in _kinds(job)]
-    return _numbered(job, [each for some in (share(tasks) if share else (task() for task in tasks)) for each in some])
+    return _numbered(job, [each for some in share(tasks) for each in some])

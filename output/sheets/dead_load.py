@@ -1,13 +1,14 @@
 """The dead-load sheet: the trial axes, the mean and the true thrust line, and H_e in the force polygon."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 
 import numpy as np
 
 from geometry.plane import RIGHT, UP, Array, across_from, dot, unit, vec
 from geometry.ring import Ring
+from geometry.values import frozen
 from graphic.dead_load import DeadLoad
 from graphic.funicular import Funicular
 from output import elevation, graphs, layout, load_arrows, polygons, style, symbols
@@ -38,7 +39,7 @@ def lay_out(job: Job) -> list[Draft]:
     )
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _DeadLoadSheet:
     job: Job
     dead: DeadLoad

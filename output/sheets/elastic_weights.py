@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property, partial
 
 import numpy as np
 
 from geometry.plane import UP, Array, vec
+from geometry.values import frozen
 from graphic.elastic_weights import ElasticWeights
 from output import elevation, layout
 from output.blocks import GIVEN, LEGEND, Block
@@ -69,7 +69,7 @@ def lay_out(job: Job) -> list[Draft]:
     return found + overflow(job, "elastic-weights", say("Elastic weights"), moved, given + moved)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _Plate:
     job: Job
     construction: ElasticWeights
@@ -190,7 +190,7 @@ class _Plate:
         return canvases
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _Frames:
     """`origin` is the paper position of the true origin; the rest are in paper millimetres too, except `beside`."""
 

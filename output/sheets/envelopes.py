@@ -1,12 +1,12 @@
 """The envelopes sheet of one traffic: its worst position, and the bounds of moment and edge stresses along the arch."""
 
-from dataclasses import dataclass
 from functools import cached_property, partial
 
 import numpy as np
 
 from geometry.plane import UP, Array, dot, vec
 from geometry.ring import extrados, intrados
+from geometry.values import frozen
 from graphic.influence import REACTIONS
 from graphic.section_forces import Extreme, Quantity
 from graphic.tied.analysis import TiedAnalysis
@@ -65,7 +65,7 @@ def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
     ]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _EnvelopesSheet:
     job: Job
     name: str

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from functools import cached_property, partial
 
 import numpy as np
 
 from geometry.plane import UP, Array, across_from, norm, vec
 from geometry.ring import extrados, intrados
+from geometry.values import frozen
 from graphic.drawn_influence import DrawnInfluence
 from graphic.forces import nearest_point
 from graphic.influence import Effects
@@ -74,7 +74,7 @@ def _groupings(job: Job, every: list[Panel]) -> list[list[list[Panel]]]:
     return [[every]] * (sum(map(height, every)) <= room) + shared
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _InfluenceSheet:
     job: Job
     drawn: DrawnInfluence

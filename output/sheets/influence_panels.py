@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import count
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from geometry.values import frozen
 from graphic.drawn_influence import Divide, DrawnInfluence, Line
 from graphic.influence import REACTIONS, Effects, Measure
 from output import style
@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from graphic.traffic import Position
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Trace:
     """One line of a graph. `worst` holds the traffic and its position for the greatest (1) or least (−1) effect."""
 
@@ -35,7 +35,7 @@ class Trace:
     worst: Mapping[int, tuple[str, Position]]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Panel:
     """One graph: of reactions, or of the section at `s` that is called `name`."""
 

@@ -1,13 +1,14 @@
 """What all masonry sheets share: an elevation over a graph, and the force polygon of its lines."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 
 import numpy as np
 from numpy.typing import NDArray
 
 from geometry.plane import UP, Array, norm, unit, vec
+from geometry.values import frozen
 from graphic.forces import nearest_point
 from graphic.funicular import Funicular
 from graphic.masonry.joints import Contact, Line
@@ -26,7 +27,7 @@ from output.sheets import masonry_elevation
 from output.style import Ink, Pen
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Shown:
     """A line on the sheet. With a `polygon` name it has its pole and rays too, and its thrust is called `symbol`."""
 
@@ -37,7 +38,7 @@ class Shown:
     symbol: str = "$H$"
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Along:
     """A graph with the named places on its base. It is `needed`, or else drawn only if there is room."""
 
@@ -62,7 +63,7 @@ def thrust_graph(job: Job, structure: Structure, lines: Sequence[Shown]) -> Alon
     return Along(graph, {float(s[i]): str(i) for i in spaced((vec(s, 0.0), s[-1] / 11))})
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Plate:
     """`more` draws on the elevation. `region` holds the admissible (H, V), and `lettered` names the contacts."""
 

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
+from geometry.values import frozen
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.joints import Contact, Line
 from graphic.masonry.limits import Collapse
@@ -52,7 +53,7 @@ def _findings(found: Iterable[Finding], bold: bool = False) -> list[Part]:
     return [prose(each.text, Ink.BLACK if each.is_good else Ink.WARNING, bold) for each in found]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Text:
     job: Job
     found: Assessment

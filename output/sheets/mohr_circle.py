@@ -1,12 +1,13 @@
 """The mohr-circle sheet of a fixed arch: the oblique axis by the inertia circle, and again by the central ellipse."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 
 import numpy as np
 
 from geometry.plane import RIGHT, UP, Array, bearing, dot, norm, polar, unit, vec
+from geometry.values import frozen
 from graphic.elastic_weights import ElasticWeights
 from graphic.inertia_circle import CentralEllipse, InertiaCircle
 from output import elevation, layout, style, symbols
@@ -34,7 +35,7 @@ def lay_out(job: Job) -> list[Draft]:
     return drafts(job, "mohr-circle", say("Oblique axis by Mohr’s circle"), sheet.blocks(), sheet.plans)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _MohrSheet:
     job: Job
     weights: ElasticWeights

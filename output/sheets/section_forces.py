@@ -1,11 +1,11 @@
 """The section-forces sheet of one load case: the deflected shape, and N, Q, M and edge stresses along the arch."""
 
-from dataclasses import dataclass
 from functools import cached_property, partial
 
 import numpy as np
 
 from geometry.plane import vec
+from geometry.values import frozen
 from graphic.case import Case
 from graphic.section_forces import Quantity, at_sections, greatest_movement
 from output import deflection, elevation, stacked, stress_text, style
@@ -44,7 +44,7 @@ def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
     return found
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _ForcesSheet:
     """The graphs are `projected` under the elevation, or else plotted on the unrolled axis to a scale of their own."""
 

@@ -1,13 +1,13 @@
 """The setting-out sheet: the dimensioned elevation over the camber of its centering, and the tables."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property, partial
 
 import numpy as np
 
 from geometry.calculus import merged
 from geometry.plane import Array, vec
+from geometry.values import frozen
 from output import graphs, layout, style
 from output.blocks import NOTES
 from output.canvas import Canvas
@@ -34,7 +34,7 @@ def lay_out(job: Job) -> list[Draft]:
     return [Draft("setting-out", subject, arranged.page), *tables]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _Sheet:
     job: Job
 

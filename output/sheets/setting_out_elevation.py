@@ -1,12 +1,12 @@
 """The elevation of the setting-out sheet: dimensions, numbered points, and the ordinates over their band of figures."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from geometry.dimensions import Opening
 from geometry.plane import RIGHT, UP, Array, norm, turned, unit, vec
+from geometry.values import frozen
 from graphic.rounding import round_up
 from output import elevation, lettering, style, symbols
 from output.canvas import Canvas
@@ -23,7 +23,7 @@ from output.style import Ink
 _ROW_MM, _BETWEEN_MM = 4.2, 6.5
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Elevation:
     """A `tight` one does without the band of figures, and without centres that lie outside the arch."""
 

@@ -1,7 +1,7 @@
 """The survey sheet: the points on the ring that was made of them, and how far the smoothed curves pass from each."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from geometry.course import Smoothed
 from geometry.curves import Arc
 from geometry.plane import UP, Array, vec
+from geometry.values import frozen
 from output import elevation, stacked, style
 from output.blocks import Block, Column, legend, notes, prose, table
 from output.canvas import Canvas
@@ -71,7 +72,7 @@ def _ringed(canvas: Canvas, at: Array) -> None:
     canvas.circle(at, 0.8, style.RESULT_HINGE, Ink.RESULT)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _SurveySheet:
     job: Job
     projected: bool

@@ -1,7 +1,6 @@
 """The thrust-line sheet of one load case: the elevation with its funicular polygon, and the force polygon."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import cached_property, partial
 
 import numpy as np
@@ -9,6 +8,7 @@ import shapely
 
 from geometry.plane import UP, Array, across_from, dot, norm, unit
 from geometry.ring import intrados
+from geometry.values import frozen
 from graphic.case import Case
 from graphic.forces import nearest_point
 from graphic.section_forces import Containment, at_sections
@@ -36,7 +36,7 @@ def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
     return drafts(job, f"thrust-line-{stem}", say("Thrust line, case {name}", name=plain(name)), blocks, sheet.plans)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _ThrustSheet:
     job: Job
     case: Case

@@ -1,11 +1,11 @@
 """What is written on the thrust-line sheet: notes, legend, the table of loads and the results."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
 from geometry.plane import dot
+from geometry.values import comparable
 from graphic.case import Case
 from graphic.section_forces import Containment, at_sections
 from graphic.three_points import ThreePoints
@@ -21,7 +21,7 @@ from output.style import Ink
 from output.symbols import check_point
 
 
-@dataclass(frozen=True)
+@comparable
 class Steps:
     """The number of the note that explains each part of the drawing."""
 

@@ -1,11 +1,11 @@
 """The tied-arch sheet of one load case: Haviár's substitute arch, and its moments shared by arch and girder."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from geometry.plane import RIGHT, UP, Array, vec
+from geometry.values import frozen
 from graphic.elastic import denoised
 from graphic.rounding import round_down
 from graphic.section_forces import at_sections
@@ -58,7 +58,7 @@ def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
     )
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _TiedSheet:
     job: Job
     case: MemberCase

@@ -1,11 +1,12 @@
 """The influence lines of a tied arch: the tie, one hanger beside the Langer beam's, and the moments there."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 
 import numpy as np
 
 from geometry.plane import UP, Array, vec
+from geometry.values import frozen
 from graphic.influence import Effects
 from graphic.tied.analysis import TiedAnalysis
 from graphic.tied.drawn_influence import DrawnLines, drawn_lines
@@ -40,7 +41,7 @@ def lay_out(job: Job) -> list[Draft]:
     return stacked.lay_out(job, "tied-arch.influence-lines", say("Tied arch: influence lines"), make, projected=True)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _Sheet:
     """`hanger` counts from 1, and is 0 if there is none."""
 

@@ -1,7 +1,7 @@
 """Each different voussoir with its measurements, on a card of its own in a grid."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -9,6 +9,7 @@ import shapely
 
 from geometry.plane import Array, vec
 from geometry.stones import Stones
+from geometry.values import frozen
 from output import lettering, style
 from output.canvas import Canvas
 from output.job import Job
@@ -28,7 +29,7 @@ _LEAST_HEIGHT_MM = 12.0
 Drawing = Callable[[], Sequence[Canvas]]
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Cards:
     job: Job
     stones: Stones

@@ -1,6 +1,6 @@
 """Each different voussoir at full size, on several sheets where it is larger than one."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -8,6 +8,7 @@ import shapely
 
 from geometry.plane import RIGHT, UP, Array, turned, unit, vec
 from geometry.stones import Stones
+from geometry.values import frozen
 from output import layout, lettering, style, title_block
 from output.canvas import Canvas
 from output.compose import Draft
@@ -26,7 +27,7 @@ _LAP_MM = 10.0
 _CHECK_MM = 100.0
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _Template:
     """A stone in millimetres about the middle of its sheets, which lie `across` by `down`."""
 
@@ -41,7 +42,7 @@ class _Template:
         return self.across * self.down
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Templates:
     job: Job
     stones: Stones

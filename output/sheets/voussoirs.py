@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property, partial
 
 import numpy as np
 
 from geometry.plane import unit
 from geometry.stones import Stones
+from geometry.values import frozen
 from graphic.rounding import round_up
 from output import layout, style, title_block
 from output.blocks import Block
@@ -47,7 +48,7 @@ def lay_out(job: Job) -> list[Draft]:
     return found + (templates.drafts() if templates else [])
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _Sheet:
     job: Job
     stones: Stones

@@ -1,12 +1,12 @@
 """One elastic-weight polygon on the paper: its strings with what is measured on them, and its force polygon."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from geometry.plane import RIGHT, UP, Array, across_from, dot, norm, turned, vec
+from geometry.values import frozen
 from graphic.elastic_weights import ElasticWeights
 from graphic.weight_polygon import WeightPolygon
 from output import lettering, polygons, style, symbols
@@ -24,7 +24,7 @@ SUMS = ("III", "IIIa", "IVa", "IV")
 """The polygons whose end strings cut off a sum."""
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Strings:
     """A polygon of the construction, moved by `shift` along its weights to its place. All in true lengths."""
 

@@ -15,6 +15,11 @@ def writer(form: str) -> ModuleType:
     return import_module(f"{__name__}.{form}")
 
 
+def by_file(form: str, sheets: Sequence[Sheet]) -> list[Sequence[Sheet]]:
+    """The sheets that go into each file."""
+    return [sheets] if form == "pdf" else [[sheet] for sheet in sheets]
+
+
 def write(form: str, title: str, sheets: Sequence[Sheet]) -> dict[str, bytes]:
     """The name and content of each file."""
     return writer(form).files(title, sheets)

@@ -5,7 +5,7 @@ import re
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cache
 from typing import Any
 
@@ -17,6 +17,7 @@ from ezdxf.filemanagement import new
 from ezdxf.layouts.layout import Modelspace
 from ezdxf.lldxf import const
 
+from geometry.values import comparable
 from output import lettering
 from output.scene import Point, Text
 from output.style import Ink, Pen
@@ -49,7 +50,7 @@ def drafting(unit: str, coloured: bool, low: Point, high: Point, per_mm: float =
             options.write_fixed_meta_data_for_testing = before
 
 
-@dataclass(frozen=True)
+@comparable
 class Cad:
     """Dashes and letters are sized for a print on which a millimetre stands for `per_mm` of the drawing's unit."""
 

@@ -1,9 +1,10 @@
 """A text as pieces in one font each, and where they start: for the formats that cannot flow it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from itertools import groupby
 
+from geometry.values import comparable
 from output import lettering
 from output.scene import Point, Text
 from output.typeface import advances, font_file
@@ -13,7 +14,7 @@ _MISSING_EMS = 1.15
 """The width of the box that stands for a character which no font has."""
 
 
-@dataclass(frozen=True)
+@comparable
 class Piece:
     """`font` is the path of a TrueType file."""
 

@@ -22,9 +22,9 @@ from output.sheets import influence_lines, thrust_line
 from tests.arches import SELF_WEIGHT, arch_file, point, solved
 from tests.output.reading import Drawing
 from tests.output.test_language import masonry, tied
+from thrustline import report
 from thrustline.cli import app
 from thrustline.order import Order
-from thrustline.report import drawing_files, for_teaching, make_job
 
 # H = (150·10 − 100·5)/5 = 200 kN, and each reaction is 250 kN.
 THREE_LOADS = arch_file(point(5.0), point(10.0), point(15.0), supports="three-hinged")
@@ -75,7 +75,7 @@ def test_a_worksheet_has_every_given_and_no_polygon(name):
 
 
 def test_the_caption_of_graphs_leaves_the_worksheet_with_them():
-    job = make_job(solved(arch_file(point(5.0), supports="three-hinged", rise=15.0)), None, None)
+    job = report.make_job(solved(arch_file(point(5.0), supports="three-hinged", rise=15.0)), None, None)
     sheet = finish(job, influence_lines.lay_out(job)[0]).numbered(job, 1, 1)
     assert "Place of the load" in {view.name for view in sheet.views}
     assert [view.name for view in worksheets([sheet])[0].views if view.kind == "diagram"] == ["Reaction locus"]
@@ -93,7 +93,7 @@ def test_a_load_is_paired_with_the_piece_that_is_as_large(tmp_path):
 
 
 def test_notes_that_move_to_a_later_sheet_still_give_the_steps():
-    job = make_job(solved(THREE_LOADS), None, None)
+    job = report.make_job(solved(THREE_LOADS), None, None)
     draft = thrust_line.lay_out(job, "dead", "dead")[0]
     moved = notes([Note("Printed.", more="Added."), Note("Printed.", lesson="Told.")])
     bare = layout.Page([(box, []) for box, _ in draft.page.columns], draft.page.plan)
@@ -127,9 +127,10 @@ def test_draw_adds_worksheets_solutions_and_steps(file, tmp_path):
 
 def test_worksheets_and_solutions_have_a_pdf_each_in_the_language_of_the_sheets():
     small = THREE_LOADS | {"sheet": {"language": "de"}}
-    first = Order().drawn(solved(small))[1][:1]
-    files = drawing_files("", for_teaching("", first, worksheet=True, steps=False), ["pdf"])
-    assert list(files) == ["worksheets.pdf", "solutions.pdf"]
+    result = solved(small)
+    job, (first, *_) = Order().drawn(result)
+    files = report.files(result, job, [first], ["pdf"], report.for_teaching("", [first], worksheet=True, steps=False))
+    assert list(files)[:3] == ["sheets.pdf", "worksheets.pdf", "solutions.pdf"]
     with pdfplumber.open(io.BytesIO(files["worksheets.pdf"])) as document:
         assert "Übungsblatt: Stützlinie" in document.pages[0].extract_text()
 

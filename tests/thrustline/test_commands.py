@@ -76,7 +76,7 @@ def test_many_files_are_drawn_past_a_bad_one():
 
 def test_every_public_name_exists():
     assert all(getattr(thrustline, name) for name in thrustline.__all__)
-    assert not hasattr(thrustline, "collect")
+    assert not hasattr(thrustline, "influence_lines")
 
 
 def test_new_keeps_an_existing_file():

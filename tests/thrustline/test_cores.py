@@ -43,5 +43,5 @@ def test_a_plain_draw_imports_nothing_that_it_does_not_need(tmp_path):
     draw = "-X", "importtime", "-m", "thrustline", "draw", str(tmp_path / "a.json"), "-o", str(tmp_path / "out")
     imported = {line.rpartition("|")[2].strip() for line in python(*draw).stderr.splitlines()}
     assert "svgwrite" in imported
-    slow = {"rich", "fontTools", "graphic.masonry", "graphic.tied", "graphic.traffic", "thrustline.surveys"}
+    slow = {"rich", "numpy.ma", "fontTools", "graphic.masonry", "graphic.tied", "graphic.traffic", "thrustline.surveys"}
     assert not imported & slow

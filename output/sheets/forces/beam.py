@@ -1,11 +1,11 @@
 """A beam on two supports: its reactions from the closing line, and its moments from the intercepts."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from geometry.plane import RIGHT, UP, Array, vec
+from geometry.values import frozen
 from graphic.first_lessons import Beam
 from output import style, symbols
 from output.compose import Draft
@@ -30,7 +30,7 @@ def lay_out(setting: Setting, beam: Beam) -> list[Draft]:
     return page.lay_out(setting, "beam", say("Beam by the closing line"), (plan, forces), sheet.draw, blocks)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _BeamSheet:
     beam: Beam
 

@@ -1,11 +1,11 @@
 """The moves that the three first lessons make on their two diagrams."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from geometry.plane import UP, Array
+from geometry.values import frozen
 from graphic.first_lessons import Applied, Beam
 from graphic.funicular import Funicular
 from output import polygons, style, symbols
@@ -23,7 +23,7 @@ def _named(points: Array, apart_mm: float) -> Sequence[int]:
     return range(len(points)) if len(points) <= 12 else spaced((points, apart_mm), first=1)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class Board:
     """The `plan` and the force polygon. `name` pairs the marks of the main polygon in the two."""
 

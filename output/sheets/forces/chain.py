@@ -1,12 +1,12 @@
 """The hanging chain, and the same polygon turned over as an arch."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 import shapely
 
 from geometry.plane import RIGHT, UP, Array, unit, vec
+from geometry.values import frozen
 from graphic.first_lessons import Chain
 from output import polygons, style, symbols
 from output.compose import Draft
@@ -37,7 +37,7 @@ def _links(nodes: Array) -> Array:
     return np.stack([nodes[:-1], nodes[1:]], axis=1)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _ChainSheet:
     chain: Chain
     portrait: bool

@@ -1,11 +1,11 @@
 """The resultant of forces in a plane: its size from the force polygon, and its place from the funicular polygon."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from geometry.plane import UP, Array, Mask, across_from, dot, norm, unit
+from geometry.values import frozen
 from graphic.first_lessons import Resultant
 from graphic.forces import nearest_point
 from output import polygons, style, symbols
@@ -33,7 +33,7 @@ def lay_out(setting: Setting, found: Resultant) -> list[Draft]:
     return page.lay_out(setting, "resultant", say("Resultant of forces"), (plan, forces), sheet.draw, blocks)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen
 class _ResultantSheet:
     found: Resultant
 
