@@ -43,6 +43,10 @@ class Piecewise:
         return np.einsum("kn,nk...->n...", powers, self.series.take(panel, axis=0))
 
     @property
+    def at_end(self) -> Array:
+        return self.series[-1].sum(axis=0)
+
+    @property
     def at_lobatto(self) -> Array:
         """`values[panel, i]` at `LOBATTO`, of a function with one value at each s."""
         return self.series @ _AT_LOBATTO[: self.series.shape[1]]

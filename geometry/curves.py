@@ -63,15 +63,15 @@ class Catenary:
 
     def at(self, t: Array) -> tuple[Array, Array, Array]:
         u, half, k = self.first + t, self.span / 2, math.acosh(self.load_ratio)
-        point, velocity, bend = np.zeros((3, 2, len(t)))
+        found = np.zeros((6, len(t)))
         if k < 1e-7:
-            drop, rate, bend[1] = u * u, 2 * u, -2 * self.rise
+            drop, rate, found[5] = u * u, 2 * self.rise * u, -2 * self.rise
         else:
             # 2 sinh²(a/2) is cosh a − 1 without the cancellation near m = 1.
             whole = 2 * math.sinh(k / 2) ** 2
             drop = 2 * np.sinh(k * u / 2) ** 2 / whole
-            rate, bend[1] = k * np.sinh(k * u) / whole, -self.rise * k**2 / whole * np.cosh(k * u)
-        point[0] = x = half * (u + 1)
-        point[1] = self.slope * x + self.rise * (1 - drop)
-        velocity[0], velocity[1] = half, self.slope * half - self.rise * rate
-        return point.T, velocity.T, bend.T
+            rate, found[5] = self.rise * k / whole * np.sinh(k * u), -self.rise * k**2 / whole * np.cosh(k * u)
+        found[0], found[1], found[2], found[3] = half * (u + 1), self.rise * (1 - drop), half, self.slope * half - rate
+        if self.slope:
+            found[1] += self.slope * found[0]
+        return found[:2].T, found[2:4].T, found[4:].T

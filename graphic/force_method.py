@@ -68,7 +68,7 @@ class Member:
 
     def unit_gaps(self, places: Places) -> Array:
         """For a unit load down on each place. It bends what lies beyond by x − x′, so two running integrals do."""
-        beyond = self._running(self.loading.panels.knots[-1:]) - self._running(places.s)
+        beyond = self._running.at_end - self._running(places.s)
         return beyond[:, 1] - (places.x - self.loading.nodes[0].x[0])[:, None] * beyond[:, 0]
 
 

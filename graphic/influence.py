@@ -16,7 +16,7 @@ from geometry.ring import Ring
 from geometry.sections import Sizes
 from geometry.values import frozen
 from graphic.arch import Arch
-from graphic.elastic import released
+from graphic.elastic import denoised, released
 from graphic.forces import force, moment_measure
 from graphic.loading import Loading
 from graphic.section_forces import Quantity, inside
@@ -58,6 +58,12 @@ def _rows(measure: Measure, places: Places, sizes: Sizes) -> Array:
     found = moment_measure(places.point + side * sizes.kern[:, None] * places.normal)
     # An edge stress is the moment about the far kern point over the section modulus.
     return -side * found * (sizes.depth / (2 * sizes.inertia))[:, None] if measure.startswith("stress") else found
+
+
+def kern_moments(ring: Ring, s: Array, side: int, normal: Array, moment: Array) -> Array:
+    """From the lines of N and M at the sections `s`: about the upper kern point (1) or the lower (−1)."""
+    shift = side * ring.at(s, inside(ring.axis, s))[1].kern * normal
+    return denoised(moment - shift, np.abs(shift))
 
 
 @frozen

@@ -1,7 +1,9 @@
 """Influence lines, as read-only arrays in the file's units."""
 
 import math
-from dataclasses import dataclass, fields
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,14 +12,30 @@ from geometry.plane import Array
 from graphic.analysis import Analysis, is_tied
 from graphic.arch import Arch
 from graphic.elastic import denoised
-from graphic.influence import REACTIONS, Effects, Measure
+from graphic.influence import REACTIONS, Effects, kern_moments
 from thrustline.errors import at_most
 from thrustline.limits import ORDINATES
 
 POSITIONS = 101
 """How many results.json has."""
 
-_MEASURES: tuple[Measure, ...] = ("N", "Q", "M", "M_kern_upper", "M_kern_lower")
+
+class _WhenAsked:
+    """A field that may be given a function, which finds its value when it is first read."""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = name
+
+    def __get__(self, lines: "InfluenceLines | None", owner: type) -> Array | None:
+        if lines is None:
+            raise AttributeError("the field has no default")
+        if callable(found := vars(lines)[self.name]):
+            found = vars(lines)[self.name] = found()
+            found.setflags(write=False)
+        return found
+
+    def __set__(self, lines: "InfluenceLines", value: Array | Callable[[], Array] | None) -> None:
+        vars(lines)[self.name] = value
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,15 +59,15 @@ class InfluenceLines:
     N: Array
     Q: Array
     M: Array
-    M_kern_upper: Array | None
-    M_kern_lower: Array | None
+    M_kern_upper: _WhenAsked = _WhenAsked()
+    M_kern_lower: _WhenAsked = _WhenAsked()
     tie: Array | None = None
     hangers: Array | None = None
     girder_M: Array | None = None
 
     def __post_init__(self) -> None:
-        for each in fields(self):
-            if (values := getattr(self, each.name)) is not None:
+        for values in vars(self).values():
+            if isinstance(values, np.ndarray):
                 values.setflags(write=False)
 
 
@@ -67,15 +85,13 @@ def influence_lines(analysis: Analysis, x: Array, s: Array) -> InfluenceLines:
         frame = analysis.frame
         tied = {"tie": lines(frame.tie_force)[:, 0], "hangers": lines(frame.hanger_forces)}
         tied["girder_M"] = lines(frame.effects("girder", "M", frame.nodes["girder"][1:-1]))
-    reactions: dict[str, Any] = dict(zip(REACTIONS, lines(carrier.reactions()).T.copy(), strict=True))
-    known = _MEASURES[: 5 if arch.ring.has_depth else 3]
-    effects = carrier.effects(known, s)
-    section_x, section_y = denoised(effects.pivots[2 * len(s) : 3 * len(s)], axis.length).T.copy()
-    found = lines(effects).reshape(len(x), len(known), len(s))
-    forces: dict[str, Any] = dict.fromkeys(_MEASURES) | dict(zip(known, found.swapaxes(0, 1), strict=True))
-    return InfluenceLines(
-        denoised(x, axis.length), section_x=section_x, section_y=section_y, **reactions, **forces, **tied
-    )
+    effects = carrier.effects(("N", "Q", "M"), s)
+    section_x, section_y = denoised(effects.pivots[2 * len(s) :], axis.length).T.copy()
+    n, q, m = lines(effects).reshape(len(x), 3, len(s)).swapaxes(0, 1)
+    named: dict[str, Any] = dict(zip(REACTIONS, lines(carrier.reactions()).T.copy(), strict=True)) | tied
+    for name, side in ("M_kern_upper", 1), ("M_kern_lower", -1):
+        named[name] = partial(kern_moments, arch.ring, s, side, n, m) if arch.ring.has_depth else None
+    return InfluenceLines(denoised(x, axis.length), section_x=section_x, section_y=section_y, N=n, Q=q, M=m, **named)
 
 
 def evenly(arch: Arch, count: int) -> Array:
