@@ -84,9 +84,10 @@ def main() -> None:
         for name, mine, other in zip("HM", found, theirs(ops), strict=True):
             print(f"{name} differs by at most {np.abs(mine - other).max() / np.abs(other).max():.1e} of its peak.")
         # They take turns of about equal length, so that a busy machine slows them alike.
-        rounds = [(milliseconds(lambda: ours(path), 20), milliseconds(lambda: theirs(ops), 1)) for _ in range(15)]
+        rounds = [(milliseconds(lambda: ours(path), 20), milliseconds(lambda: theirs(ops), 1)) for _ in range(41)]
     mine, other = map(statistics.median, zip(*rounds, strict=True))
-    print(f"thrustline: {mine:.1f} ms. OpenSeesPy: {other:.0f} ms, or {other / mine:.0f} times as long.")
+    ratio = statistics.median(peer / own for own, peer in rounds)
+    print(f"thrustline: {mine:.1f} ms. OpenSeesPy: {other:.0f} ms, or {ratio:.1f} times as long. The goal is 20.")
 
 
 if __name__ == "__main__":

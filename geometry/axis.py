@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from geometry.arc_length import ArcLength
 from geometry.calculus import Panels, brackets, merged, nearest, solve_between
-from geometry.curves import Catenary, Curve, Straight
+from geometry.curves import Catenary, Curve, Parabola, Straight
 from geometry.plane import Array, Mask, cross, dot, norm, turned, unit
 from geometry.values import frozen
 
@@ -253,7 +253,7 @@ class Axis:
 
     def under(self, x: Array) -> Array:
         """s where a plumb line let down at each `x` lands. On a post that is its head."""
-        if all(isinstance(curve, Catenary) for curve in self.curves):
+        if all(isinstance(curve, Parabola | Catenary) for curve in self.curves):
             # There x is linear in t.
             ends = self._at_junctions
             found = self._arc.length(np.interp(x, ends.x, np.arange(len(ends.s))))

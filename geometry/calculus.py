@@ -21,11 +21,16 @@ LOBATTO = (1 - np.cos(np.linspace(0, np.pi, ORDER + 1))) / 2
 _AT_LOBATTO = polynomial.polyvander(2 * LOBATTO - 1, ORDER).T.copy()
 
 
-def _powers(t: Array, terms: int) -> Array:
+def powers(t: Array, terms: int) -> Array:
     """`powers[degree, i]`, as `vander` gives them in several times as long."""
-    powers = np.empty((terms, len(t)))
-    powers[0], powers[1:] = 1.0, t
-    return np.multiply.accumulate(powers, out=powers)
+    found = np.empty((terms, len(t)))
+    found[0], found[1] = 1.0, t
+    done = 2
+    while done < terms:
+        more = min(done - 1, terms - done)
+        np.multiply(found[1 : more + 1], found[done - 1], out=found[done : done + more])
+        done += more
+    return found
 
 
 @frozen
@@ -39,8 +44,8 @@ class Piecewise:
         """`side` chooses the panel, for an `s` that lies on a knot."""
         panel = self.knots[1:-1].searchsorted(s if side is None else side)
         start = self.knots[panel]
-        powers = _powers(2 * (s - start) / (self.knots[1:][panel] - start) - 1, self.series.shape[1])
-        return np.einsum("kn,nk...->n...", powers, self.series.take(panel, axis=0))
+        basis = powers(2 * (s - start) / (self.knots[1:][panel] - start) - 1, self.series.shape[1])
+        return np.einsum("kn,nk...->n...", basis, self.series.take(panel, axis=0))
 
     @property
     def at_end(self) -> Array:
@@ -60,7 +65,7 @@ class Piecewise:
     def through(cls, s: Array, values: Array) -> "Piecewise":
         """Interpolate `values[panel, i]` at `s[panel, i]`. Each row of `s` runs from one knot to the next."""
         local = 2 * (s - s[:, :1]) / (s[:, -1:] - s[:, :1]) - 1
-        series = np.linalg.solve(_powers(local.ravel(), s.shape[1]).T.reshape(*s.shape, -1), values[..., None])[..., 0]
+        series = np.linalg.solve(powers(local.ravel(), s.shape[1]).T.reshape(*s.shape, -1), values[..., None])[..., 0]
         return cls(np.concatenate([s[:, 0], s[-1, -1:]]), series)
 
 
@@ -89,7 +94,7 @@ class Panels:
     def running(self, values: Array) -> Piecewise:
         """The integral of `values[node, ...]` from the first knot, as a function of its upper limit."""
         series = self._halves[:, None] * (_RUNNING @ values.reshape(len(self._halves), ORDER, -1))
-        series[1:, 0] += series.sum(axis=1).cumsum(axis=0)[:-1]
+        series[1:, 0] += np.add.accumulate(np.add.reduce(series[:-1], axis=1))
         return Piecewise(self.knots, (_POWERS @ series).reshape(len(series), ORDER + 1, *values.shape[1:]))
 
 

@@ -1,11 +1,13 @@
 """The smooth pieces of which an axis is made. Each runs from t = 0 to t = 1."""
 
 import math
+from functools import cached_property
 from typing import Protocol
 
 import numpy as np
 
-from geometry.plane import Array, polar
+from geometry.calculus import powers
+from geometry.plane import Array, polar, vec
 from geometry.values import comparable, frozen
 
 
@@ -47,9 +49,28 @@ class Arc:
         return (self.centre + spoke) @ shear, velocity @ shear, -(sweep**2) * spoke @ shear
 
 
+@frozen
+class Parabola:
+    """From `start` it sets out along `step`, and ends `drop` lower than that would lead."""
+
+    start: tuple[float, float]
+    step: tuple[float, float]
+    drop: float
+
+    @cached_property
+    def _series(self) -> Array:
+        """The terms in 1, t and t² of the point and of both derivatives."""
+        bend = -2 * self.drop
+        return np.array([[*self.start, *self.step, 0, bend], [*self.step, 0, bend, 0, 0], [0, bend / 2, 0, 0, 0, 0]])
+
+    def at(self, t: Array) -> tuple[Array, Array, Array]:
+        found = self._series.T.dot(powers(t, 3)).T
+        return found[:, :2], found[:, 2:4], found[:, 4:]
+
+
 @comparable
 class Catenary:
-    """The thrust line of a load that grows `load_ratio`-fold from crown to springing; 1 gives the parabola.
+    """The thrust line of a load that grows `load_ratio`-fold from crown to springing, which must be more than 1.
 
     The piece runs from u = `first` to u = `first` + 1, where u is −1, 0 and 1 at the left springing, midspan
     and the right springing. Its drop below the crown is rise · (cosh(u · arcosh m) − 1)/(m − 1).
@@ -63,15 +84,8 @@ class Catenary:
 
     def at(self, t: Array) -> tuple[Array, Array, Array]:
         u, half, k = self.first + t, self.span / 2, math.acosh(self.load_ratio)
-        found = np.zeros((6, len(t)))
-        if k < 1e-7:
-            drop, rate, found[5] = u * u, 2 * self.rise * u, -2 * self.rise
-        else:
-            # 2 sinh²(a/2) is cosh a − 1 without the cancellation near m = 1.
-            whole = 2 * math.sinh(k / 2) ** 2
-            drop = 2 * np.sinh(k * u / 2) ** 2 / whole
-            rate, found[5] = self.rise * k / whole * np.sinh(k * u), -self.rise * k**2 / whole * np.cosh(k * u)
-        found[0], found[1], found[2], found[3] = half * (u + 1), self.rise * (1 - drop), half, self.slope * half - rate
-        if self.slope:
-            found[1] += self.slope * found[0]
-        return found[:2].T, found[2:4].T, found[4:].T
+        # 2 sinh²(a/2) is cosh a − 1 without the cancellation near m = 1.
+        scale = self.rise / (2 * math.sinh(k / 2) ** 2)
+        x, drop, rate = half * (u + 1), 2 * scale * np.sinh(k * u / 2) ** 2, scale * k * np.sinh(k * u)
+        bend = vec(0.0, -scale * k**2 * np.cosh(k * u))
+        return vec(x, self.slope * x + self.rise - drop), vec(half, self.slope * half - rate), bend

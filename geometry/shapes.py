@@ -7,12 +7,19 @@ import numpy as np
 import shapely
 
 from geometry.axis import Axis
-from geometry.curves import Arc, Catenary, Straight
+from geometry.curves import Arc, Catenary, Parabola, Straight
 from geometry.errors import ShapeError
 from geometry.plane import Array, bearing, cross, meet, norm, turned, vec
 
 
 def catenary(span: float, rise: float, level: float = 0.0, load_ratio: float = 1.0) -> Axis:
+    if load_ratio < 1 + 1e-14:
+        half, slant = span / 2, level / 2
+        up, down = (
+            Parabola((0.0, 0.0), (half, slant + 2 * rise), rise),
+            Parabola((half, slant + rise), (half, slant), rise),
+        )
+        return Axis((up, down))
     return Axis(tuple(Catenary(span, rise, level / span, load_ratio, first) for first in (-1.0, 0.0)))
 
 

@@ -64,7 +64,7 @@ class Member:
         nodes, (bending, squeezing) = self.loading.nodes[0], self._softness
         turning = self._m * bending
         sinking = turning * (nodes.x - nodes.x[0]) + self._n * squeezing * nodes.tangent[:, 1]
-        return self.loading.panels.running(np.stack([turning.T, sinking.T], axis=1))
+        return self.loading.panels.running(np.array([turning, sinking]).transpose(2, 0, 1))
 
     def unit_gaps(self, places: Places) -> Array:
         """For a unit load down on each place. It bends what lies beyond by x − x′, so two running integrals do."""
@@ -93,6 +93,8 @@ class Equations:
 
     def unknowns(self, gap: Array, misses: Array) -> Array:
         """Those that close the `gap` and cancel the loads' `misses`. Load cases may be stacked along the first axis."""
+        if not len(self.conditions):
+            return gap @ self.stiffness
         balancing = -misses @ self._inverse.T
         return balancing + (gap - balancing @ self.flexibility) @ self.stiffness
 

@@ -6,12 +6,13 @@ that stands left of the section. So the three lines of the left reaction give al
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
 from geometry.axis import Axis, Places
-from geometry.plane import UP, Array, Mask, turned
+from geometry.plane import UP, Array, Mask
 from geometry.ring import Ring
 from geometry.sections import Sizes
 from geometry.values import frozen
@@ -30,7 +31,9 @@ Response = Callable[[Places], Array]
 """The unknowns for a unit load down on each of some places. Of an ordinary arch, the left reaction."""
 
 REACTIONS = ("H", "V_left", "V_right", "M_left", "M_right")
-_CACHED = 30_000
+_IS_RIGHT = np.array([name.endswith("right") for name in REACTIONS])
+_VECTOR = np.eye(2, 3)
+_CACHED = 25_000
 """So many ordinates at a time stay in the processor's cache, and are too few for numpy to wake its threads."""
 
 
@@ -51,7 +54,7 @@ def converged(arch: Arch) -> Response:
 
 def _rows(measure: Measure, places: Places, sizes: Sizes) -> Array:
     if measure in ("N", "Q"):
-        return (places.tangent if measure == "N" else places.normal) @ np.eye(2, 3)
+        return (places.tangent if measure == "N" else places.normal) @ _VECTOR
     if measure == "M":
         return moment_measure(places.point)
     side = 1 if measure in ("M_kern_upper", "stress_intrados") else -1
@@ -71,7 +74,7 @@ class Effects:
     """Each is its row of `measures` times the unknowns, plus its row of `local` times the loads left of its section.
 
     The sections lie at `s` on `axis`. A load on one counts as left of it where `after` is set. Moving loads add to
-    the second term only if they stand on that member, `direct`.
+    the second term only if they stand on that member, `direct`. `places` are the sections that `at` was given.
     """
 
     axis: Axis
@@ -80,6 +83,7 @@ class Effects:
     s: Array
     after: Mask
     direct: bool = True
+    places: Places | None = None
 
     @classmethod
     def at(cls, ring: Ring, measure: Measures, s: Array, after: Mask | bool = False) -> "Effects":
@@ -87,24 +91,26 @@ class Effects:
         after, measures = inside(ring.axis, s, after), (measure,) if isinstance(measure, str) else measure
         places, sizes = ring.at(s, after)
         found = np.concatenate([_rows(each, places, sizes) for each in measures])
-        return cls(
-            ring.axis, found, found, np.concatenate([s] * len(measures)), np.concatenate([after] * len(measures))
-        )
+        count = len(measures)
+        return cls(ring.axis, found, found, np.concatenate([s] * count), np.concatenate([after] * count), places=places)
 
     @classmethod
     def reactions(cls, axis: Axis) -> "Effects":
         """Those that `REACTIONS` names. A load on a springing goes into its support."""
-        measures = np.vstack([[1, 0, 0], [0, 1, 0], [0, -1, 0], moment_measure(np.array([axis.left, axis.right]))])
-        is_right = np.array([name.endswith("right") for name in REACTIONS])
-        return cls(axis, measures, measures, is_right * axis.length, is_right)
+        (x_left, y_left), (x_right, y_right) = axis.left.tolist(), axis.right.tolist()
+        measures = np.array([[1, 0, 0], [0, 1, 0], [0, -1, 0], [-y_left, x_left, 1], [-y_right, x_right, 1]])
+        return cls(axis, measures, measures, _IS_RIGHT * axis.length, _IS_RIGHT)
 
     def __getitem__(self, rows: slice | list[int]) -> "Effects":
         return Effects(self.axis, self.measures[rows], self.local[rows], self.s[rows], self.after[rows], self.direct)
 
-    @property
-    def pivots(self) -> Array:
-        """Of moments: the point about which each turns."""
-        return turned(-self.local[:, :2])
+    def followed_by(self, more: "Effects") -> "Effects":
+        """Unless both are `direct`, those of `more` must have no `local` part."""
+        parts = (
+            np.concatenate([getattr(self, key), getattr(more, key)]) for key in ("measures", "local", "s", "after")
+        )
+        measures, local, s, after = parts
+        return Effects(self.axis, measures, local, s, after, self.direct)
 
     def times(self, factor: int) -> "Effects":
         return replace(self, measures=factor * self.measures, local=factor * self.local)
@@ -118,12 +124,17 @@ class Effects:
         """A load adds by itself to an effect if its s is less than this."""
         return self.s + np.where(self.after, 1, -1) * self.axis.tolerance - (0.0 if self.direct else np.inf)
 
+    @cached_property
+    def _columns(self) -> Array:
+        """A column for each effect: its `measures`, and then its `local`."""
+        return np.concatenate([self.measures, self.local], axis=1).T.copy()
+
     def lines(self, places: Places, unknowns: Array, noise: Array | None = None) -> Array:
         """`lines[position, effect]`, from the `unknowns` for a unit load on each of `places`.
 
         Ordinates within `noise` of zero are zero.
         """
-        measures = np.concatenate([self.measures, self.local], axis=1).T.copy()
+        measures = self._columns
         causes, found = np.concatenate([unknowns, unit_loads(places)], axis=1), np.empty((len(unknowns), len(self.s)))
         # Ranks compare several times faster than the lengths themselves.
         rising, small = np.sort(places.s), np.min_scalar_type(len(found))
@@ -141,9 +152,9 @@ class Effects:
     @property
     def noise(self) -> Array:
         """For each effect, the size of an ordinate that is only rounding error."""
-        size = self.axis.length + np.abs(self.axis.left).sum()
+        size = self.axis.length + sum(map(abs, self.axis.left.tolist()))
         # Large coordinates cancel in a moment, and leave only their last figures as error.
         share = 1e-12 * max(self.axis.length / size, 3e-4)
-        return share * (
-            np.abs(self.local) @ np.array([1, 1, size]) + np.abs(self.measures) @ np.ones(self.measures.shape[1])
-        )
+        weights = np.full(self.measures.shape[1] + 3, share)
+        weights[-1] *= size
+        return weights @ np.abs(self._columns)

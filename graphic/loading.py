@@ -101,7 +101,7 @@ class Loading:
     @cached_property
     def nodes(self) -> tuple[Places, Sizes]:
         """The ring at the nodes of `panels`."""
-        is_same = np.array_equal(self.panels.knots, self.ring.knots)
+        is_same = self.panels.knots is self.ring.knots or np.array_equal(self.panels.knots, self.ring.knots)
         return self.ring.nodes if is_same else self.ring.at(self.panels.nodes)
 
     @cached_property

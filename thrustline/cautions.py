@@ -24,7 +24,7 @@ _USUAL = {
 def cautions(file: schema.ArchFile, arch: Arch, units: Units) -> Iterator[str]:
     if not (file.load or file.traffic):
         yield '[[load]]: the arch carries nothing. Add a [[load]], such as type = "self-weight".'
-    for key in (key for key in _USUAL if key in schema.Material.model_fields):
+    for key in (key for key in _USUAL if key in vars(file.material)):
         yield from _unusual("[material]", key, getattr(file.material, key), units)
     yield from _structure(file, arch, units)
     spelt: dict[str, str] = {}

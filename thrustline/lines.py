@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from geometry.axis import Places
 from geometry.plane import Array
 from graphic.analysis import Analysis, is_tied
 from graphic.arch import Arch
@@ -74,7 +75,10 @@ class InfluenceLines:
 def influence_lines(analysis: Analysis, x: Array, s: Array) -> InfluenceLines:
     at_most("positions", len(x) * len(s), ORDINATES, "positions times sections", "Ask for fewer at a time")
     carrier, arch, axis = analysis.carrier, analysis.arch, analysis.arch.axis
-    places = arch.road.at(arch.road.under(x))
+    effects = carrier.effects(("N", "Q", "M"), s)
+    sections = effects.places
+    assert sections
+    places = sections if _stand_on(arch, x, sections) else arch.road.at(arch.road.under(x))
     unknowns = carrier.response(places)
 
     def lines(effects: Effects) -> Array:
@@ -85,13 +89,21 @@ def influence_lines(analysis: Analysis, x: Array, s: Array) -> InfluenceLines:
         frame = analysis.frame
         tied = {"tie": lines(frame.tie_force)[:, 0], "hangers": lines(frame.hanger_forces)}
         tied["girder_M"] = lines(frame.effects("girder", "M", frame.nodes["girder"][1:-1]))
-    effects = carrier.effects(("N", "Q", "M"), s)
-    section_x, section_y = denoised(effects.pivots[2 * len(s) :], axis.length).T.copy()
-    n, q, m = lines(effects).reshape(len(x), 3, len(s)).swapaxes(0, 1)
-    named: dict[str, Any] = dict(zip(REACTIONS, lines(carrier.reactions()).T.copy(), strict=True)) | tied
+    section_x, section_y = denoised(sections.point, axis.length).T.copy()
+    found = lines(effects.followed_by(carrier.reactions()))
+    n, q, m = (found[:, i * len(s) : (i + 1) * len(s)] for i in range(3))
+    named: dict[str, Any] = dict(zip(REACTIONS, found[:, 3 * len(s) :].T.copy(), strict=True)) | tied
     for name, side in ("M_kern_upper", 1), ("M_kern_lower", -1):
         named[name] = partial(kern_moments, arch.ring, s, side, n, m) if arch.ring.has_depth else None
     return InfluenceLines(denoised(x, axis.length), section_x=section_x, section_y=section_y, N=n, Q=q, M=m, **named)
+
+
+def _stand_on(arch: Arch, x: Array, sections: Places) -> bool:
+    """Whether the loads at `x` land on the sections, as they do when both are equal counts."""
+    axis = arch.axis
+    if arch.road is not axis or len(x) != len(sections.s) or axis.roof != (0.0, axis.length):
+        return False
+    return not (axis.is_frame or (np.abs(sections.x - x) > 1e-2 * axis.tolerance).any())
 
 
 def evenly(arch: Arch, count: int) -> Array:

@@ -1,6 +1,7 @@
 """The tables and keys of the arch file. Values come out as numbers in the file's units."""
 
 from dataclasses import dataclass
+from functools import cache
 from typing import Annotated, Any, Literal, get_args
 
 from pydantic import BaseModel, ConfigDict, Field, PlainValidator, StrictBool, ValidationError
@@ -18,6 +19,11 @@ from thrustline.units import FORCES, LENGTHS, Kind, Units, quantity
 
 class Table(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+
+def _all_defaults(table: type[Table]) -> Any:
+    """For a table that is left out. Being frozen, one serves every file."""
+    return Field(default_factory=cache(lambda: table()))
 
 
 class UnitsTable(Table):
@@ -348,10 +354,10 @@ LoadTable = SingleLoad | Columns
 class ArchFile(Table):
     format: Literal[1] = 1
     title: f.Text = ""
-    units: UnitsTable = Field(default_factory=UnitsTable)
+    units: UnitsTable = _all_defaults(UnitsTable)
     arch: Annotated[ArchTable, Field(discriminator="shape")]
     section: SectionTable
-    material: Material = Field(default_factory=Material)
+    material: Material = _all_defaults(Material)
     girder: GirderTable | None = None
     hangers: HangersTable | None = None
     load: tuple[Annotated[LoadTable, Field(discriminator="type")], ...] = ()
@@ -360,5 +366,5 @@ class ArchFile(Table):
     masonry: MasonryTable | None = None
     abutment: tuple[AbutmentTable, ...] = ()
     thrust_line: tuple[ThrustLineTable, ...] = ()
-    analysis: AnalysisTable = Field(default_factory=AnalysisTable)
-    sheet: SheetTable = Field(default_factory=SheetTable)
+    analysis: AnalysisTable = _all_defaults(AnalysisTable)
+    sheet: SheetTable = _all_defaults(SheetTable)

@@ -230,7 +230,7 @@ class Frame:
 
     def effects(self, member: Part, measure: Measures, s: Array, after: Mask | bool = False) -> Effects:
         own = Effects.at(self._actions[member].ring, measure, s, after)
-        return self._measured(member, own.local, own.s, own.after)
+        return replace(self._measured(member, own.local, own.s, own.after), places=own.places)
 
     def _unknowns(self, which: list[int]) -> Effects:
         measures, nowhere = np.eye(len(self._actions["arch"].s))[which], np.zeros(len(which))

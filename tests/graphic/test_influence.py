@@ -1,5 +1,7 @@
 """Influence lines against unit loads solved one by one, closed forms and the string polygons."""
 
+import pickle
+
 import numpy as np
 import pytest
 
@@ -45,6 +47,26 @@ def test_kern_moments_turn_about_the_third_points_of_a_rectangle():
     assert [*lines.section_x, *lines.section_y] == pytest.approx([0, 5, 0, 3.75])
     with pytest.raises(ValueError, match="read-only"):
         lines.M[0, 0] = 1
+
+
+def test_kern_moments_give_the_edge_stresses_of_a_unit_load_and_survive_pickling():
+    section = {"width": 1.0, "depth": 0.6, "springing_depth": 0.9}
+    file = arch_file(point(7.0, down=1.0), section=section, analysis={"sections": [0.0, 10.0]})
+    lines = pickle.loads(pickle.dumps(thrustline.influence(thrustline.read(file), [7.0])))
+    sections, moduli = solved(file).cases["dead"].sections, np.array([0.9, 0.6]) ** 2 / 6
+    assert lines.M_kern_lower[0] / moduli == pytest.approx([each.stress_extrados for each in sections])
+    assert -lines.M_kern_upper[0] / moduli == pytest.approx([each.stress_intrados for each in sections])
+    with pytest.raises(ValueError, match="read-only"):
+        lines.M_kern_upper[0, 0] = 1
+
+
+@pytest.mark.parametrize("shape", ["parabola", "circle", "pointed"])
+def test_loads_on_the_sections_give_what_they_give_in_any_other_order(shape):
+    model = thrustline.read(arch_file(shape=shape, rise=10.0 + 3 * (shape == "pointed")))
+    lines = thrustline.influence(model, 301, 301)
+    backwards = thrustline.influence(model, lines.x[::-1], 301)
+    for key in ("H", "N", "Q", "M"):
+        assert np.abs(getattr(lines, key) - getattr(backwards, key)[::-1]).max() < 1e-8, key
 
 
 def test_an_arch_needs_neither_loads_nor_a_depth_for_its_lines():

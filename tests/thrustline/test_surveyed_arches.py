@@ -195,7 +195,7 @@ def test_a_survey_is_found_beside_its_arch_file(tmp_path):
 def test_an_arch_exported_to_dxf_reads_back_with_the_same_thrust(name, tmp_path):
     file = tomllib.loads(next(path for path in EXAMPLES if path.stem == name).read_text("utf-8"))
     result = solved(file)
-    (tmp_path / "model.dxf").write_bytes(report._model_dxf(report.make_job(result, None, None)))
+    (tmp_path / "model.dxf").write_bytes(report._model_dxf(report.make_job(result, None, None))["model.dxf"])
     kept = {key: value for key, value in file["arch"].items() if key in ("supports", "temporary_hinges")}
     for layer, section in (("axis", file["section"]), (["intrados", "extrados"], {"width": file["section"]["width"]})):
         arch = kept | {"shape": "points", "file": str(tmp_path / "model.dxf"), "layer": layer}

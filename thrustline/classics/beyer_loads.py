@@ -14,6 +14,7 @@ from geometry.division import sections
 from geometry.plane import Array, vec
 from geometry.ring import Ring
 from geometry.sections import Sizes
+from geometry.values import comparable
 from graphic import elastic
 from graphic.forces import force
 from graphic.loading import Loading
@@ -27,7 +28,7 @@ from thrustline.errors import refuse
 _ALPHA = math.acosh(2)
 
 
-@dataclass(frozen=True)
+@comparable
 class _Curved(Load):
     """A load down for each horizontal length, as any smooth function of ξ."""
 
