@@ -13,6 +13,7 @@ from graphic.analysis import Analysis
 from graphic.arch import Arch
 from graphic.forces import crossing
 from graphic.influence import Effects, Response, converged, unit_loads
+from graphic.rounding import first_greatest
 
 _SLIGHT = 0.02
 """A lobe lower than this share of the greatest ordinate, or as short beside the span, gets no load divide."""
@@ -75,7 +76,7 @@ class DrawnInfluence:
         places = axis.at(merged(self.corners, beside))
         ordinates = effect.lines(places, self._left(places))[:, 0]
         ordinates *= np.abs(ordinates) > 1e3 * effect.noise
-        i = int(np.argmax(np.abs(ordinates) >= np.abs(ordinates).max() * (1 - 1e-6)))
+        i = first_greatest(np.abs(ordinates), 1e-6)
         at = axis.at(places.s[[i]])
         others = analysis.carrier.response(at), analysis.polygons.unit_loads(at, axial=False), self._bending_only(at)
         true, drawn_bending, bending = (float(effect.lines(at, left)[0, 0]) * bool(ordinates[i]) for left in others)

@@ -164,7 +164,9 @@ class Train:
         better = finer > b
         values[row[better], i[better] + 1], places[row[better], i[better] + 1] = finer[better], peak[better]
 
-        rows, best = np.arange(len(cut)), values.argmax(axis=1)
+        # Of places that are equally bad, such as mirror images, the leftmost.
+        top = values.max(axis=1, keepdims=True)
+        rows, best = np.arange(len(cut)), np.where(values >= top - 1e-11 * np.abs(top), places, np.inf).argmin(axis=1)
         found, origins = values[rows, best], places[rows, best]
         # An axle may stand exactly on a jump. If one side of that gives its value, it is moved there.
         sides = self.road.hair * np.array([-0.5, 0.5])

@@ -1,8 +1,12 @@
-"""The round numbers of the drawing office: 1, 2, 2.5 and 5 times a power of ten."""
+"""Rounding: to the drawing office's 1, 2, 2.5 and 5 times a power of ten, and past the error of the arithmetic."""
 
 import math
 from collections.abc import Iterator
 from itertools import takewhile
+
+import numpy as np
+
+from geometry.plane import Array
 
 STEPS = (1.0, 2.0, 2.5, 5.0)
 
@@ -30,3 +34,8 @@ def round_figures_up(value: float, figures: int) -> float:
     """The least number of that many significant figures that is not below the positive `value`."""
     step = 10.0 ** (math.floor(math.log10(value)) + 1 - figures)
     return math.ceil(value / step - 1e-9) * step
+
+
+def first_greatest(values: Array, share: float) -> int:
+    """The first that is within a `share` of the greatest, so that rounding error cannot choose between equals."""
+    return int(np.argmax(values >= values.max() - share * np.abs(values).max()))

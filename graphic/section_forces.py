@@ -13,6 +13,7 @@ from geometry.sections import Sizes
 from geometry.values import comparable, frozen
 from graphic.elastic import Solution, denoised
 from graphic.forces import moment_about
+from graphic.rounding import first_greatest
 
 Quantity = Literal["N", "Q", "M", "stress_extrados", "stress_intrados"]
 
@@ -141,6 +142,6 @@ def greatest_movement(solution: Solution, whole: SectionForces) -> Extreme | Non
     if moved is None:
         return None
     lengths = norm(moved)
-    i = int(np.argmax(lengths >= lengths.max() * (1 - 1e-9)))
+    i = first_greatest(lengths, 1e-9)
     x, y = denoised(whole.places.point[i], whole.places.s[-1]).tolist()
     return Extreme(float(lengths[i]), float(whole.places.s[i]), x, y)

@@ -20,6 +20,7 @@ from graphic.elastic_weights import ElasticWeights
 from graphic.forces import force
 from graphic.funicular import Funicular
 from graphic.loads import LoadCase, Part
+from graphic.rounding import first_greatest
 from graphic.section_forces import Extreme, Quantity
 from graphic.stress_check import Allowable, Fibres, Stressed
 from graphic.tied.frame import Frame, TiedMember, TiedSolution
@@ -102,7 +103,7 @@ class Bars:
 
     def extremes(self, quantity: Quantity) -> tuple[Extreme, Extreme]:
         most, least = (-each / self.area for each in self.pulls)
-        found = (least.min(), least.argmin()), (most.max(), most.argmax())
+        found = (least.min(), first_greatest(-least, 1e-9)), (most.max(), first_greatest(most, 1e-9))
         low, high = (Extreme(float(value), 0.0, *self.points[i].tolist()) for value, i in found)
         return low, high
 

@@ -7,7 +7,7 @@ import numpy as np
 from geometry.plane import RIGHT, UP, Array, vec
 from geometry.values import frozen
 from graphic.elastic import denoised
-from graphic.rounding import round_down
+from graphic.rounding import first_greatest, round_down
 from graphic.section_forces import at_sections
 from graphic.tied.analysis import MemberCase
 from output import elevation, graphs, load_arrows, polygons, stacked, style, symbols
@@ -263,7 +263,7 @@ class _TiedSheet:
         for member, values in zip(case.members, drawn, strict=True):
             true = at_sections(member.solution, frame.nodes[member.member][nodes]).M
             if true.any():
-                i = int(np.argmax(np.abs(true) >= np.abs(true).max() * (1 - 1e-6)))
+                i = first_greatest(np.abs(true), 1e-6)
                 name = (
                     say("Arch $M$ at {hanger}", hanger=i + 1)
                     if member.member == "arch"
