@@ -30,6 +30,18 @@ def stray(points: Array, corners: Sequence[int], search: bool) -> tuple[int, flo
     return (index, miss) if miss > max(doubt, _SLIGHT * size) else None
 
 
+def stray_end(points: Array) -> tuple[int, float] | None:
+    """An end point that leaves the steady course of those before it, and about how far. The arch itself may do that."""
+    size, found = float(np.ptp(points, axis=0).max()), []
+    for end, inwards in ((0, points), (len(points) - 1, points[::-1])) if len(points) >= 9 else ():
+        bend, steps = bends(inwards[:13]), norm(np.diff(inwards[:13], axis=0))
+        # How far each point lies from where the curvature of the next ones, carried on, would put it.
+        offsets = np.abs(np.diff(bend, 2)) * (steps[:-1] * (steps[:-1] + steps[1:]) / 2)[:-2]
+        if offsets[0] > max(8 * _SLIGHT * size, 5 * np.sqrt(np.mean(offsets[1:] ** 2)), 4 * offsets[1]):
+            found.append((end, float(offsets[0])))
+    return max(found, key=lambda each: each[1], default=None)
+
+
 def _is_spike(bend: Array, i: int) -> bool:
     """Whether the neighbours bend the other way from point `i`, as they do not at a corner or a tight crown."""
     sides = np.array([way for way in (-1, 1) if 1 <= i + 2 * way <= len(bend) - 2])

@@ -58,7 +58,12 @@ def short(value: float, figures: int = 6) -> str:
 
 
 def coordinate(value: float, span: float, figures: int = 4) -> str:
-    """An x or a y. One that is far larger than the `span`, as on a national grid, keeps the decimals of the span."""
+    """An x or a y. One that is far larger than the `span`, as on a national grid, keeps the decimals of the span.
+
+    One that is next to nothing beside it is rounding error.
+    """
+    if abs(value) < 1e-6 * span:
+        value = 0.0
     if math.isnan(value) or _magnitude(value, figures) <= _magnitude(span, figures) or not value:
         return number(value, figures)
     return _fixed(float(value), max(figures - 1 - _magnitude(span, figures), 0))

@@ -46,9 +46,10 @@ def smoothed(table: schema.Points, sources: Sequence[Source]) -> "_Points":
             if table.measured != "axis" or any(trace.depth is not None for _, trace in named):
                 place = "[arch] measured" if table.measured != "axis" else named[0][0]
                 raise refuse(place, "both faces are given, and they fix the ring. Remove the depth or this key")
-        curves = tuple(_smoothed(part, *each, table, warnings) for part, each in zip(parts, named, strict=True))
+        fitted = [_smoothed(part, *each, table, warnings) for part, each in zip(parts, named, strict=True)]
+    curves, blunder = tuple(curve for curve, _ in fitted), next((wrong for _, wrong in fitted if wrong), None)
     strokes = [trace.strokes for _, trace in named if trace.strokes is not None and table.corners in (None, "all")]
-    return _Points(curves, tuple(warnings), "file" if sources else "points", *named[0], strokes)
+    return _Points(curves, tuple(warnings), "file" if sources else "points", *named[0], strokes, blunder)
 
 
 def _traces(table: schema.Points, sources: Sequence[Source]) -> tuple[list[tuple[str, Trace]], list[str]]:
@@ -125,7 +126,10 @@ def _leap(points: Array) -> int | None:
     return i if min(before, leap, after) < -0.3 * np.ptp(points[:, 0]) else None
 
 
-def _smoothed(part: Part, name: str, trace: Trace, table: schema.Points, warnings: list[str]) -> Smoothed:
+def _smoothed(
+    part: Part, name: str, trace: Trace, table: schema.Points, warnings: list[str]
+) -> tuple[Smoothed, str | None]:
+    """The curve, and what is to be said of a wrong point."""
     corners, near = _corners(trace, table)
     rows = trace.points if trace.depth is None else np.c_[trace.points, trace.depth]
     is_exact = trace.drawn or table.corners == "all"
@@ -145,7 +149,7 @@ def _smoothed(part: Part, name: str, trace: Trace, table: schema.Points, warning
         warnings += [*rounded_polygon(name, trace, curve), *unmeasured_corners(name, trace, curve)]
     if table.corners != "all":
         warnings += [wrong] if wrong else doubts(name, trace, curve)
-    return curve
+    return curve, wrong
 
 
 def _corners(trace: Trace, table: schema.Points) -> tuple[Sequence[int], Sequence[int] | None]:
@@ -186,6 +190,7 @@ class _Points:
     name: str
     trace: Trace
     strokes: Sequence[Array]
+    blunder: str | None
 
     def ring(self, table: schema.SectionTable, section_of: SectionOf) -> Ring:
         try:
@@ -195,6 +200,8 @@ class _Points:
             has_depth = len(self.curves) == 2 or self.curves[0].course.splines[0].has_depth
             ring = Ring(axis, section_along(axis, splines, width_alone(table)) if has_depth else section_of(table))
         except ShapeError as error:
+            if self.blunder and error.key in ("points", "file"):
+                raise InputError(self.blunder) from None
             raise ShapeError(self.key if error.key in ("points", "file") else error.key, str(error)) from None
         ring = self._struck(ring, table)
         if not table.law:
@@ -218,6 +225,8 @@ class _Points:
         try:
             ring.check()
         except ShapeError:
+            if self.blunder:
+                raise InputError(self.blunder) from None
             places, sizes = ring.nodes
             tightest = int(np.argmax(np.abs(places.curvature) * sizes.depth))
             depth, span, place = sizes.depth[tightest], ring.axis.span, self.name

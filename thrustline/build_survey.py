@@ -56,7 +56,9 @@ def read_survey(file: schema.ArchFile, folder: Path, confined: bool = False) -> 
         from thrustline.build_points import smoothed
 
         tolerance, all_corners = table.tolerance or 0.0, table.corners == "all"
-        return smoothed(table, [replace(each, tolerance=tolerance, all_corners=all_corners) for each in sources])
+        measured = table.measured if "measured" in table.model_fields_set else None
+        sources = [replace(each, tolerance=tolerance, all_corners=all_corners, measured=measured) for each in sources]
+        return smoothed(table, sources)
     if table.measured == "intrados":
         raise refuse("[arch] measured", "the joints give both faces. Remove this key")
     lines = surveys.read_joints(sources[0])

@@ -227,3 +227,38 @@ def lancet(space):
 def test_drawn_arcs_keep_their_centres(drawing, draw, keys, expected):
     found = [(*each.point, each.radii[0]) for each in centres(thrustline.read(drawing(draw, **keys))._arch.ring)]
     assert np.array(found) == pytest.approx(np.array(expected), abs=1e-9)
+
+
+def test_measured_picks_its_layer_and_warns_of_a_curve_called_the_axis(drawing, table):
+    def draw(space):
+        for layer, radius in ("INTRADOS", 10), ("AXIS", 10.3):
+            space.add_arc((0, 0), radius, 30, 150, dxfattribs={"layer": layer})
+
+    assert radius_and_warnings(drawing(draw, measured="intrados"))[0] == 10.3
+    assert "names the axis" in radius_and_warnings(table("Axis\nx,y", measured="intrados"))[1]
+
+
+@pytest.mark.parametrize(("heading", "radius"), [("x,soffit,depth", 10.4), ("x_extrados,y_extrados,Dicke", 9.6)])
+def test_a_lone_face_keeps_its_column_of_depths(table, heading, radius):
+    assert radius_and_warnings(table(heading, form="{},{},0.8", section=WIDTH))[0] == radius
+
+
+def test_a_code_that_may_name_a_face_draws_a_warning(table):
+    assert '"INT" may name a face' in radius_and_warnings(table("x,y,code", form="{},{},INT"))[1]
+
+
+@pytest.mark.parametrize(("end", "row"), [(0, 2), (-1, 22)])
+def test_a_wrong_level_at_a_springing_is_named(table, end, row):
+    points = np.array(POINTS)
+    points[end, 1] -= 0.3
+    assert f"row {row}: this end point" in radius_and_warnings(table("x,y", points, tolerance=0.01))[1]
+
+
+def test_a_blunder_that_makes_the_ring_cross_itself_is_named_first(table):
+    points = np.array(POINTS)
+    points[14, 1] += 2
+    assert "row 16: this point lies" in refusal(table("x,y", points)).splitlines()[0]
+
+
+def test_the_centre_of_a_survey_about_the_origin_is_written_as_zero(table):
+    assert "Elastic centre at x = 0 m" in " ".join(remarks(solved(table("x,y", np.array(POINTS) - [10, 0]))))

@@ -8,7 +8,7 @@ from geometry.course import Course, Smoothed
 from geometry.fairest import ROUNDING
 from geometry.least_squares import turns
 from geometry.plane import Array, norm
-from geometry.strays import stray
+from geometry.strays import stray, stray_end
 from thrustline.surveys.found import Trace
 
 
@@ -58,6 +58,12 @@ def _at_corners(trace: Trace, course: Course) -> list[int]:
 
 def doubts(name: str, trace: Trace, curve: Smoothed) -> Iterator[str]:
     course, size = curve.course, np.ptp(trace.points, axis=0).max()
+    end = None if trace.drawn or len(course.splines) > 2 else stray_end(trace.points)
+    if end and end[1] > (curve.tolerance or 0):
+        yield (
+            f"{name}: {trace.places[end[0]]}: this end point lies about {end[1]:.2g} off the course of the others, and "
+            "the curve follows it. Unless the arch does, correct it: the springing moments depend on it."
+        )
     if curve.tolerance is None and course.greatest > 2 * ROUNDING * size:
         yield (
             f"{name}: the points scatter, so the {curve.part} was smoothed. It passes {course.greatest:.3g} from "

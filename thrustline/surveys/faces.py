@@ -9,15 +9,16 @@ from geometry.plane import cross
 from thrustline.errors import refuse
 from thrustline.surveys.found import Trace
 from thrustline.surveys.grid import quoted
-from thrustline.surveys.headings import face_stated, faces_hinted
+from thrustline.surveys.headings import curve_stated, face_stated, faces_hinted
 
 
 def lone_part(trace: Trace, name: str, measured: Part | None, warnings: list[str]) -> Part:
     """`measured` is the key of [arch], if it is given. It has the last word."""
     stated = {face: label for label in reversed(trace.labels) if (face := face_stated(label))}
     if measured:
-        if stated and measured not in stated:
-            face, label = stated.popitem()
+        said = stated or {curve: label for label in trace.labels if (curve := curve_stated(label))}
+        if said and measured not in said:
+            face, label = said.popitem()
             warnings.append(
                 f"{name}: {quoted(label)} names the {face}, but the curve was taken as the {measured}, as `measured` "
                 f'says. If it is the {face}, write measured = "{face}".'

@@ -12,7 +12,7 @@ class Source:
     """A file and the keys of [arch] that say how to read it. `name` is the path as the arch file gives it.
 
     `unit` is that of lengths which the file itself gives none for, and `into` the unit of the arch file.
-    `tolerance` and `all_corners` say which kinks of a drawing are corners.
+    `tolerance` and `all_corners` say which kinks of a drawing are corners, and `measured` which layer to prefer.
     """
 
     path: Path
@@ -25,6 +25,7 @@ class Source:
     decimal: str | None = None
     tolerance: float = 0.0
     all_corners: bool = False
+    measured: str | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -105,6 +105,7 @@ def faces_plainly_named(text: str) -> set[str]:
 def faces_hinted(label: str) -> set[str]:
     """The faces that a label may mean."""
     found = {_FACES.get(word, "") for word in _words(_folded(label))} | {meaning(label).face}
+    found.add(face_named(label, short=len(label) > 1))
     return faces_plainly_named(label) | (found & set(_PLAIN_FACES))
 
 
@@ -114,6 +115,11 @@ def face_stated(label: str) -> str:
     is_bare = words <= {*_FACES, *_ROLES, *_FILLERS, *_CURVE_WORDS} or meaning(label).face in _PLAIN_FACES
     faces = faces_plainly_named(label) or (faces_hinted(label) if is_bare and not words & set(_SHORT_FACES) else set())
     return faces.pop() if len(faces) == 1 and not _AXIS.search(_folded(label)) else ""
+
+
+def curve_stated(label: str) -> str:
+    """The same, or "axis" for a label that speaks of that and of no face."""
+    return "axis" if _AXIS.search(_folded(label)) and not faces_hinted(label) else face_stated(label)
 
 
 @lru_cache(maxsize=256)

@@ -14,6 +14,7 @@ from thrustline.errors import choose_from, refuse
 from thrustline.limits import BLOCK_DEPTH, DRAWING_ENTITIES
 from thrustline.surveys.found import Source
 from thrustline.surveys.grid import listed, quoted
+from thrustline.surveys.headings import curve_stated
 from thrustline.surveys.pieces import CURVES, is_curve
 
 _UNREADABLE = {"REGION", "3DSOLID", "BODY", "SURFACE", "MESH", "MLINE", "HELIX", "3DFACE", "POLYLINE", "INSERT"}
@@ -97,7 +98,8 @@ def chosen(
     if not drawn:
         held = f"only {_tally(everything)}" if everything else "nothing"
         raise refuse(source.name, f"its model space holds {held}. Draw the arch there with {', '.join(CURVES)}")
-    for layers in usual:
+    named = [layer for layer in drawn if curve_stated(layer) == source.measured]
+    for layers in [named, *usual] if len(named) == 1 else usual:
         if set(layers) <= set(drawn):
             names = listed([quoted(drawn[layer]) for layer in layers])
             warnings.append(f"{source.name}: of its layers, the arch was taken from {names}. For others, set `layer`.")

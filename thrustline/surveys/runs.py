@@ -66,6 +66,9 @@ def _groups(grid: Grid, block: Block, columns: list[Column]) -> dict[str, list[C
     groups = {face: [each for each in lengths if each.face == face] for face in faces}
     shared = [each for each in lengths if not each.face and each.role in ("x", "east", "north")]
     groups = {face: group if len(group) > 1 else shared + group for face, group in groups.items()}
+    if len(groups) == 1:
+        depths = [each for each in lengths if each.role == "depth"]
+        groups = {face: list(dict.fromkeys(group + depths)) for face, group in groups.items()}
     if len(groups) < 2 and {"x", "y"} <= {each.role for each in lengths if not each.face}:
         groups = {"": [each for each in lengths if not each.face]}
     place = grid.at(block.headings) if block.headings else grid.name
