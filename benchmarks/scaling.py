@@ -67,7 +67,7 @@ KINDS: dict[str, tuple[int, int, Callable[[int], File]]] = {
         limits.LOADS - 1,
         lambda n: arch(*({"type": "line", "from": x, "to": x + 2.1, "down": 3} for x in spaced(n))),
     ),
-    "cases": (4, limits.CASES - 1, lambda n: arch(*(AXLE | {"case": f"at {x:.4f}", "x": x} for x in spaced(n)))),
+    "cases": (4, limits.DRAWN_CASES - 1, lambda n: arch(*(AXLE | {"case": f"at {x:.4f}", "x": x} for x in spaced(n)))),
     "survey-points": (200, limits.SURVEY_POINTS, survey),
     "polyline": (
         20,

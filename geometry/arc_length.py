@@ -1,17 +1,20 @@
 """Between the arc length s of curves laid end to end, and the parameter t of each."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
 from geometry.calculus import LOBATTO, Panels, Piecewise, merged, refined
-from geometry.curves import Curve, Straight
+from geometry.curves import Curve, Parabola, Straight
 from geometry.plane import Array, Mask, norm
 from geometry.spline import Spline
 from geometry.values import frozen
 
 _SIXTHS = np.linspace(0, 1, 7)
+_CHANGE = 0.12
+"""The share by which the velocity may change within a panel."""
 
 
 @frozen
@@ -49,10 +52,15 @@ def _knots(curve: Curve) -> Array:
     """t at the ends of panels on which the curve turns little."""
     if isinstance(curve, Straight):
         return _SIXTHS[::6]
+    if isinstance(curve, Parabola):
+        # Its velocity changes evenly, and is nowhere less than its run. Unless it is steep, equal panels will do.
+        count = max(math.ceil(2 * abs(curve.drop / curve.step[0]) / _CHANGE), 6)
+        if count <= 12:
+            return np.arange(count + 1) / count
 
     def too_coarse(starts: Array, ends: Array) -> Mask:
         velocity = curve.at(np.concatenate([starts, ends[-1:]]))[1]
         speed = norm(velocity)
-        return norm(velocity[1:] - velocity[:-1]) > 0.12 * np.minimum(speed[1:], speed[:-1])
+        return norm(velocity[1:] - velocity[:-1]) > _CHANGE * np.minimum(speed[1:], speed[:-1])
 
     return refined(merged(_SIXTHS, curve.breaks, tolerance=5e-5) if isinstance(curve, Spline) else _SIXTHS, too_coarse)

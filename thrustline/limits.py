@@ -40,6 +40,9 @@ SHAPING_LOADS = 2000
 CASES = 2000
 """With the combinations, and the governing positions of the traffic."""
 
+DRAWN_CASES = 500
+"""All their sheets are held in memory at once."""
+
 TRAFFICS = 200
 THRUST_LINES = 2000
 

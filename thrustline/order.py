@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, TypeVar
 
 from output import scene, writers
 from output.tasks import in_turn
-from thrustline import cores, fields
-from thrustline.errors import choose_from, in_file, refuse
+from thrustline import cores, fields, limits
+from thrustline.errors import at_most, choose_from, in_file, refuse
 from thrustline.folder import write_folder
 from thrustline.results import Result
 from thrustline.sheet import Sheet
@@ -56,6 +56,10 @@ class Order:
         # Imported here because `solve` alone needs neither fonts nor SVG.
         from thrustline import report
 
+        if isinstance(result, Result):
+            with in_file(result._source):
+                mend = "Split the file, or take the numbers alone from `solve`"
+                at_most("[[load]]", len(result.cases), limits.DRAWN_CASES, "cases to draw", mend)
         sizes = self.paper, self.scale
         job = report.make_job(result, *sizes) if isinstance(result, Result) else report.forces_job(result, *sizes)
         with in_file(result._source):

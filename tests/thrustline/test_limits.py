@@ -126,3 +126,10 @@ def test_a_long_gap_between_points_is_pointed_out_though_the_tolerance_is_met():
     angles = np.append(np.linspace(-0.927, -0.7, 20), np.linspace(0.7, 0.927, 20))
     points = arc(angles) + 0.003 * np.random.default_rng(42).normal(size=(40, 2))
     assert "between point 20 and point 21 a long stretch has no point" in surveyed(points, tolerance=0.02)
+
+
+def test_more_cases_can_be_solved_than_drawn(monkeypatch, tmp_path):
+    monkeypatch.setattr(limits, "DRAWN_CASES", 2)
+    with pytest.raises(thrustline.InputError, match="3 cases to draw"):
+        thrustline.draw(solved(arch_file(*cases(3))), tmp_path / "sheets")
+    assert not (tmp_path / "sheets").exists()
