@@ -69,7 +69,8 @@ class Job(Setting):
     """`given` describes the arch and `given_loads` each case and the base of each traffic, in markup.
 
     `sections` holds s of those to report, and `influence_sections` of those whose lines are drawn.
-    `checked` names what is held against `allowable`, and `shaping_case` the case that gave a funicular axis.
+    `checked` names what is held against `allowable`, and `buckles` what the arch fails under whatever its stresses.
+    `shaping_case` gave a funicular axis.
     """
 
     analysis: Analysis
@@ -81,6 +82,7 @@ class Job(Setting):
     allowable: Allowable | None = None
     girder_allowable: Allowable | None = None
     checked: Sequence[str] = ()
+    buckles: Sequence[str] = ()
     shaping_case: str | None = None
     shown_hanger: int | None = None
     given_masonry: Sequence[tuple[str, str]] = ()

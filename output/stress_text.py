@@ -26,7 +26,9 @@ def verdict(job: Job, name: str, state: Stressed, ring: Ring) -> list[Part]:
         return []
     fibres, allowable, n = Fibres.of(state), job.allowable_of(ring), job.notation
     found = []
-    if allowable and name in job.checked:
+    if name in job.buckles:
+        found.append(prose(say("FAILS: the arch buckles under this load, whatever its stresses."), Ink.WARNING, True))
+    elif allowable and name in job.checked:
         fibre, passes = fibres.governing(allowable), fibres.passes(allowable)
         stress = fibre.at.value * n.stress_factor
         limit = (allowable.tension if stress < 0 else allowable.compression) * n.stress_factor

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from pathlib import PureWindowsPath
 
+from geometry.stonework import Stonework
 from graphic.analysis import Analysis
 from graphic.arch import Arch
 from graphic.loads import Part
@@ -225,10 +226,10 @@ def _on(load: str, part: Part | None) -> str:
     }[part]
 
 
-def masonry_facts(file: schema.ArchFile, n: Notation) -> list[tuple[str, str]]:
-    if (table := file.masonry) is None:
+def masonry_facts(file: schema.ArchFile, stonework: Stonework | None, n: Notation) -> list[tuple[str, str]]:
+    if (table := file.masonry) is None or stonework is None:
         return []
-    stones = [say("{count} voussoirs", count=table.voussoirs), *_listed(table, friction="")]
+    stones = [say("{count} voussoirs", count=stonework.count), *_listed(table, friction="")]
     stones += [_keyed("strength", _amount(table.strength * n.stress_factor, n.stress))] if table.strength else []
     found = [(say("Masonry"), listed(stones)), (say("Dead"), case_facts(file, n)[table.dead])]
     for each in file.abutment:

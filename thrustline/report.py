@@ -40,7 +40,7 @@ def forces_job(forces: Forces, paper: str | None, scale: float | None) -> Forces
 
 def make_job(result: Result, paper: str | None, scale: float | None) -> Job:
     model, notation = result._model, notation_for(result.units)
-    file = model._file
+    file, buckles = model._file, result.check.buckles if result.check else ()
     options = _options(file.sheet, paper, scale, model._camber)
     with speaking(options.language):
         return Job(
@@ -57,7 +57,8 @@ def make_job(result: Result, paper: str | None, scale: float | None) -> Job:
             allowable=model._allowable,
             girder_allowable=model._allowable_of("girder") if model._allowable else None,
             checked=model._checked,
-            given_masonry=describe.masonry_facts(file, notation),
+            buckles=[*buckles, *(name for name, each in result.traffic.items() if set(each.cases) & set(buckles))],
+            given_masonry=describe.masonry_facts(file, model._stonework, notation),
             stonework=model._stonework,
             unit_weight=file.material.unit_weight,
             survey=model._survey.curves if model._survey else (),

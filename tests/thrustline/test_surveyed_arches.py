@@ -173,6 +173,12 @@ def test_many_straight_stones_come_to_milankovitchs_semicircle(tmp_path):
         assert thrustline.read(file | {"masonry": {}})._analyse().assessment.stands == stands
 
 
+def test_the_sheet_counts_the_surveyed_stones(tmp_path):
+    file = from_file(saved(tmp_path / "j.csv", FACES, *rough_joints()), SELF_WEIGHT, shape="joints")
+    job = report.make_job(solved(file | {"masonry": {}}), None, None)
+    assert dict(job.given_masonry)["Masonry"] == "8 voussoirs"
+
+
 def test_bad_joints(tmp_path):
     inner, outer = rough_joints()
     crossed = outer[[0, 1, 2, 4, 3, 5, 6, 7, 8]]

@@ -106,6 +106,8 @@ def test_check_says_how_near_the_arch_is_to_buckling(tmp_path, factor, words):
     run = CliRunner().invoke(app, ["check", str(tmp_path / "arch.json"), "--no-sizing"])
     assert ("PASSES" in run.stdout, run.exit_code) == ((False, 1) if factor < 1 else (True, 0))
     assert ("BUCKLES under dead" in run.stdout) == (factor < 1)
+    sheet = solved(file).sheets()["section-forces-dead"].save(tmp_path / "a.svg").read_text("utf-8")
+    assert ("PASSES" in sheet, "the arch buckles" in sheet) == (factor > 1, factor < 1)
     assert words in " ".join(run.stderr.split()) if words else not run.stderr
 
 
