@@ -5,9 +5,10 @@ from itertools import islice, pairwise
 
 import numpy as np
 
+from geometry.curves import towards_crossing
 from geometry.fairest import EXACT, ROUNDING, chosen, tried
 from geometry.least_squares import DEGREE, Fit, fits, turns
-from geometry.plane import Array, cross, dot, norm, unit
+from geometry.plane import Array, cross, dot, norm
 from geometry.spline import Spline
 from geometry.values import frozen
 
@@ -108,13 +109,10 @@ def _between(rows: Array, i: int, size: float) -> tuple[int, Array] | None:
         return None
     gap = i + int(off[0] < off[1])
     left, right = branches(gap, gap)
-    s, t = np.ones(1), np.zeros(1)
-    for _ in range(8):
-        ((p,), (along_p,), _), ((q,), (along_q,), _) = left.spline.at(s), right.spline.at(t)
-        if abs(cross(unit(along_p), unit(along_q))) < 0.1:
+    for crossing in islice(towards_crossing(left.spline, right.spline), 8):
+        s, t, p, _, kink = crossing
+        if kink < 0.1:
             return None
-        sine = cross(along_p, along_q)
-        s, t = s + cross(q - p, along_q) / sine, t + cross(q - p, along_p) / sine
     before, after = rows[gap - 1, :2], rows[gap, :2]
     if dot(before - p, after - p) > 0.3 * norm(after - before) ** 2 or s[0] <= 1 or t[0] >= 0:
         return None
@@ -133,8 +131,5 @@ def _branch(rows: Array, size: float) -> Fit:
 
 def off_curve(spline: Spline, point: Array, near: float) -> float:
     """The distance of a point from a spline that is carried on beyond its ends. Its foot is `near` that t."""
-    t = np.array([near])
-    for _ in range(8):
-        on, along, _ = spline.at(t)
-        t = np.clip(t + dot(point - on, along) / dot(along, along), -2, 3)
+    t = spline.nearest(point, np.array([near]), steps=8, beyond=2.0)
     return float(norm(point - spline.at(t)[0])[0])

@@ -1,13 +1,14 @@
 """The smooth pieces of which an axis is made. Each runs from t = 0 to t = 1."""
 
 import math
+from collections.abc import Iterator
 from functools import cached_property
 from typing import Protocol
 
 import numpy as np
 
 from geometry.calculus import powers
-from geometry.plane import Array, polar, vec
+from geometry.plane import Array, cross, polar, unit, vec
 from geometry.values import comparable, frozen
 
 
@@ -89,3 +90,16 @@ class Catenary:
         x, drop, rate = half * (u + 1), 2 * scale * np.sinh(k * u / 2) ** 2, scale * k * np.sinh(k * u)
         bend = vec(0.0, -scale * k**2 * np.cosh(k * u))
         return vec(x, self.slope * x + self.rise - drop), vec(half, self.slope * half - rate), bend
+
+
+def towards_crossing(left: Curve, right: Curve) -> Iterator[tuple[Array, Array, Array, Array, float]]:
+    """Newton's steps from the end of `left` and the start of `right`, both carried on, to where they cross.
+
+    Each gives t on both, their points there, and the sine of the angle between them. Stop if that is small.
+    """
+    s, t = np.ones(1), np.zeros(1)
+    while True:
+        ((p,), (along_p,), _), ((q,), (along_q,), _) = left.at(s), right.at(t)
+        yield s, t, p, q, float(abs(cross(unit(along_p), unit(along_q))))
+        sine = cross(along_p, along_q)
+        s, t = s + cross(q - p, along_q) / sine, t + cross(q - p, along_p) / sine

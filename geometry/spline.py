@@ -54,11 +54,12 @@ class Spline:
     def ends(self) -> Array:
         return self.at(np.array([0.0, 1.0]))[0]
 
-    def nearest(self, points: Array, t: Array, steps: int = 3) -> Array:
-        """t at the foot of each point, from a first guess."""
+    def nearest(self, points: Array, t: Array, steps: int = 3, beyond: float = 0.05) -> Array:
+        """t at the foot of each point, from a first guess. It may lie so far `beyond` either end."""
         for _ in range(steps):
             on, slope, _ = self.at(t)
-            t = np.clip(t + dot(points - on, slope) / np.maximum(dot(slope, slope), np.finfo(float).tiny), -0.05, 1.05)
+            step = dot(points - on, slope) / np.maximum(dot(slope, slope), np.finfo(float).tiny)
+            t = np.clip(t + step, -beyond, 1 + beyond)
         return t
 
     def ending(self, end: int, point: Array) -> Self:

@@ -1,13 +1,13 @@
 """An axis of true arcs and lines, for a drawing that was struck from centres."""
 
 from dataclasses import replace
-from itertools import pairwise
+from itertools import islice, pairwise
 
 import numpy as np
 import shapely
 
 from geometry.axis import Axis
-from geometry.curves import Arc, Straight
+from geometry.curves import Arc, Straight, towards_crossing
 from geometry.plane import Array, cross, dot, norm, turned, unit, vec
 
 _Stroke = Arc | Straight
@@ -75,16 +75,11 @@ def _part(curve: _Stroke, start: float, end: float) -> _Stroke:
 
 def _met(left: _Stroke, right: _Stroke, size: float) -> tuple[_Stroke, _Stroke] | None:
     """Both, carried on or cut back to where they cross. None unless they are tangent or make a clear corner."""
-    s, t = np.ones(1), np.zeros(1)
-    for _ in range(8):
-        ((p,), (along_p,), _), ((q,), (along_q,), _) = left.at(s), right.at(t)
-        kink = abs(cross(unit(along_p), unit(along_q)))
+    for s, t, p, q, kink in islice(towards_crossing(left, right), 8):
         if norm(q - p) < 1e-11 * size and not 1e-9 < kink < 2e-3:
             return (_part(left, 0, s[0]), _part(right, t[0], 1)) if s[0] > 0 and t[0] < 1 else None
         if kink < 2e-3:
             break
-        sine = cross(along_p, along_q)
-        s, t = s + cross(q - p, along_q) / sine, t + cross(q - p, along_p) / sine
     return None
 
 

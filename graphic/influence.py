@@ -32,6 +32,8 @@ Response = Callable[[Places], Array]
 
 REACTIONS = ("H", "V_left", "V_right", "M_left", "M_right")
 _IS_RIGHT = np.array([name.endswith("right") for name in REACTIONS])
+_FORCES = np.array([[1.0, 0, 0], [0, 1, 0], [0, -1, 0]])
+"""The measures of H and both V."""
 _VECTOR = np.eye(2, 3)
 _CACHED = 25_000
 """So many ordinates at a time stay in the processor's cache, and are too few for numpy to wake its threads."""
@@ -97,8 +99,7 @@ class Effects:
     @classmethod
     def reactions(cls, axis: Axis) -> "Effects":
         """Those that `REACTIONS` names. A load on a springing goes into its support."""
-        (x_left, y_left), (x_right, y_right) = axis.left.tolist(), axis.right.tolist()
-        measures = np.array([[1, 0, 0], [0, 1, 0], [0, -1, 0], [-y_left, x_left, 1], [-y_right, x_right, 1]])
+        measures = np.concatenate([_FORCES, moment_measure(np.array([axis.left, axis.right]))])
         return cls(axis, measures, measures, _IS_RIGHT * axis.length, _IS_RIGHT)
 
     def __getitem__(self, rows: slice | list[int]) -> "Effects":

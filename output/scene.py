@@ -48,7 +48,7 @@ class Path(_Mark):
     closed: bool = False
 
     def moved(self, by: Point, zoom: float = 1.0) -> Self:
-        return self.but(points=tuple([(x * zoom + by[0], y * zoom + by[1]) for x, y in self.points]))
+        return self.but(points=tuple([_moved(point, by, zoom) for point in self.points]))
 
 
 @comparable

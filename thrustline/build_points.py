@@ -39,8 +39,8 @@ def smoothed(table: schema.Points, sources: Sequence[Source]) -> "_Points":
         named = [(name, _in_order(trace, name)) for name, trace in named]
         parts: list[Part] = ["intrados", "extrados"]
         if len(named) == 1:
-            [(name, trace)], is_given = named, "measured" in table.model_fields_set
-            parts = [lone_part(trace, name, table.measured if is_given else None, warnings)]
+            [(name, trace)] = named
+            parts = [lone_part(trace, name, table.measured_if_given, warnings)]
         else:
             named = inner_first(named, warnings)
             if table.measured != "axis" or any(trace.depth is not None for _, trace in named):
@@ -155,19 +155,17 @@ def _smoothed(
 def _corners(trace: Trace, table: schema.Points) -> tuple[Sequence[int], Sequence[int] | None]:
     """The points that are corners, and those that lie near one. None leaves the latter to be found."""
     points = trace.points
-    near: Sequence[int] | None
-    if table.corners is None or (table.corners == "all" and trace.drawn):
-        corners, near = trace.corners, () if trace.drawn else None
-    elif table.corners == "all":
-        corners, near = tuple((1 + np.flatnonzero(np.abs(turns(np.diff(points, axis=0))) > 1e-9)).tolist()), ()
-    else:
-        named = {_corner(points, x): x for x in table.corners}
-        slight = np.inf if trace.drawn else 1e-3 * np.ptp(points[:, 0])
-        near = tuple(i for i, x in named.items() if abs(points[i, 0] - x) > slight)
-        return [i for i in named if i not in near], near
+    if table.corners is None:
+        return trace.corners, () if trace.drawn else None
     if table.corners == "all":
+        kinks = 1 + np.flatnonzero(np.abs(turns(np.diff(points, axis=0))) > 1e-9)
+        corners = trace.corners if trace.drawn else kinks.tolist()
         at_most("[arch] corners", len(corners), _MOST_CORNERS, "corners", "Remove this key, for a smooth curve")
-    return corners, near
+        return corners, ()
+    named = {_corner(points, x): x for x in table.corners}
+    slight = np.inf if trace.drawn else 1e-3 * np.ptp(points[:, 0])
+    near = tuple(i for i, x in named.items() if abs(points[i, 0] - x) > slight)
+    return [i for i in named if i not in near], near
 
 
 def _corner(points: Array, x: float) -> int:

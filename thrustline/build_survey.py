@@ -55,8 +55,7 @@ def read_survey(file: schema.ArchFile, folder: Path, confined: bool = False) -> 
     if isinstance(table, schema.Points):
         from thrustline.build_points import smoothed
 
-        tolerance, all_corners = table.tolerance or 0.0, table.corners == "all"
-        measured = table.measured if "measured" in table.model_fields_set else None
+        tolerance, all_corners, measured = table.tolerance or 0.0, table.corners == "all", table.measured_if_given
         sources = [replace(each, tolerance=tolerance, all_corners=all_corners, measured=measured) for each in sources]
         return smoothed(table, sources)
     if table.measured == "intrados":

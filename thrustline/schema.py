@@ -94,6 +94,11 @@ class Points(Surveyed):
     tolerance: f.Length | None = None
     corners: Annotated[tuple[float, ...] | Literal["all"], f.several_or("all", Kind.LENGTH, most=100)] | None = None
 
+    @property
+    def measured_if_given(self) -> Literal["axis", "intrados", "extrados"] | None:
+        """Without the key, the survey's own headings have a say."""
+        return self.measured if "measured" in self.model_fields_set else None
+
 
 class Joints(Surveyed):
     shape: Literal["joints"]
