@@ -8,6 +8,8 @@ from output.layout import BLOCK_GAP_MM, LEAST_COLUMN_MM, PADDING_MM, Page
 
 _WELL_FILLED = 0.35
 """The share of the frame that the blocks should take at the least, without the title block."""
+_PLEASANT = 1.4
+"""Type that is enlarged more than this looks like a poster, so the page takes more blocks instead if it can."""
 
 
 def text_pages(paper: str, blocks: Sequence[Block], every: Sequence[Block]) -> list[Page]:
@@ -42,7 +44,8 @@ def _filled(paper: str, own: Sequence[Block], placed: Sequence[Block], every: Se
     page = _page(paper, own)
     order = [*every, *(block for block in placed if block not in every)]
     for more in sorted(every, key=lambda block: (not block.spare, block in placed, -block.gives_way)):
-        if _length(own) >= 45 and _area(page) >= _WELL_FILLED * layout.frame(paper).area:
+        is_filled = _length(own) >= 45 and _area(page) >= _WELL_FILLED * layout.frame(paper).area
+        if is_filled and page.zoom <= layout.zooms(paper, _PLEASANT)[-1]:
             break
         if more not in own and _fits(paper, longer := [block for block in order if block in own or block is more]):
             own, page = longer, _page(paper, longer)
