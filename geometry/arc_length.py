@@ -22,11 +22,13 @@ class ArcLength:
     """Both ways, to about twelve figures, on the same panels. `firsts` numbers the knots at the ends of the curves.
 
     `parameter` gives t of whichever curve lies at s. `length` gives s at t plus the number of the curve.
+    `near` is a point close to the start.
     """
 
     parameter: Piecewise
     length: Piecewise
     firsts: NDArray[np.intp]
+    near: Array
 
     @classmethod
     def of_curves(cls, curves: Sequence[Curve]) -> "ArcLength":
@@ -35,17 +37,18 @@ class ArcLength:
         panels = Panels(np.concatenate([[0.0], *(i + each[1:] for i, each in enumerate(knots))]))
         number = np.floor(panels.knots[:-1, None])
         t = panels.nodes.reshape(len(number), -1) - number
-        velocity = [curve.at(t[firsts[i] : firsts[i + 1]].ravel())[1] for i, curve in enumerate(curves)]
-        length = panels.running(norm(np.concatenate(velocity)))
+        found = [curve.at(t[firsts[i] : firsts[i + 1]].ravel()) for i, curve in enumerate(curves)]
+        length = panels.running(norm(np.concatenate([velocity for _, velocity, _ in found])))
         s = length.at_lobatto
         s[0, 0] = 0.0
-        return cls(Piecewise.through(s, panels.within(LOBATTO) - number), length, firsts)
+        return cls(Piecewise.through(s, panels.within(LOBATTO) - number), length, firsts, found[0][0][0])
 
     @classmethod
-    def of_lines(cls, lengths: Array) -> "ArcLength":
+    def of_lines(cls, starts: Array, steps: Array) -> "ArcLength":
+        lengths = norm(steps)
         s, firsts = np.append(0.0, lengths.cumsum()), np.arange(len(lengths) + 1)
         length = Piecewise(firsts.astype(float), np.column_stack([s[:-1] + lengths / 2, lengths / 2]))
-        return cls(Piecewise(s, np.full((len(lengths), 2), 0.5)), length, firsts)
+        return cls(Piecewise(s, np.full((len(lengths), 2), 0.5)), length, firsts, starts[0])
 
 
 def _knots(curve: Curve) -> Array:

@@ -1,7 +1,7 @@
 """The axis of an arch: smooth curves end to end, measured by arc length s from the left springing."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import cached_property
 from typing import Literal
 
@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from geometry.arc_length import ArcLength
 from geometry.calculus import Panels, brackets, merged, nearest, solve_between
 from geometry.curves import Catenary, Curve, Parabola, Straight
-from geometry.plane import Array, Mask, cross, dot, norm, turned, unit
+from geometry.plane import Array, Mask, cross, dot, turned, unit
 from geometry.values import frozen
 
 Side = Literal["left", "right"]
@@ -72,7 +72,7 @@ class Axis:
 
     @cached_property
     def _arc(self) -> ArcLength:
-        return ArcLength.of_lines(norm(self._members[1])) if self.is_frame else ArcLength.of_curves(self.curves)
+        return ArcLength.of_lines(*self._members) if self.is_frame else ArcLength.of_curves(self.curves)
 
     @cached_property
     def junctions(self) -> Array:
@@ -91,7 +91,7 @@ class Axis:
     @cached_property
     def lever(self) -> float:
         """The length against which rounding error is judged. Far from the origin, coordinates have fewer decimals."""
-        return max(self.length, 1e-5 * float(np.abs(self.curves[0].at(np.zeros(1))[0]).max()))
+        return max(self.length, 1e-5 * max(map(abs, self._arc.near.tolist())))
 
     def written(self, coordinate: float) -> str:
         """For a message: to a hundred-thousandth of the span, however far from the origin."""
@@ -137,19 +137,10 @@ class Axis:
         s[:, -1] = self.knots[1:]
         return self.at(s.ravel(), np.arange(s.size) % len(_SAMPLES) == 0)
 
-    def _sampled(self, which: Sequence[int]) -> Places:
-        starts = np.arange(0, len(self._samples.s), len(_SAMPLES))
-        return self._samples[np.add.outer(starts, np.array(which)).ravel()]
-
-    @property
-    def panel_ends(self) -> Places:
-        """The start and the end of each panel between `knots` by turns, seen from inside it."""
-        return self._sampled([0, len(_SAMPLES) - 1])
-
     @property
     def nodes(self) -> Places:
         """The Gauss nodes between `knots`."""
-        return self._sampled(range(1, len(_SAMPLES) - 1))
+        return self._samples[np.arange(len(self._samples.s)).reshape(-1, len(_SAMPLES))[:, 1:-1].ravel()]
 
     @cached_property
     def _at_junctions(self) -> Places:
@@ -176,7 +167,7 @@ class Axis:
     def crown(self) -> float:
         """s of the point farthest above the chord; the middle of a flat stretch."""
         height = self.above_chord(self._at_junctions.point)
-        highest = np.flatnonzero(height >= height.max() - self.tolerance)
+        (highest,) = (height >= height.max() - self.tolerance).nonzero()
         if len(highest) == 1:
             return float(self.junctions[highest[0]])
         stretches = np.split(highest, np.flatnonzero(np.diff(highest) > 1) + 1)
@@ -186,6 +177,11 @@ class Axis:
     @cached_property
     def is_frame(self) -> bool:
         return all(isinstance(curve, Straight) for curve in self.curves)
+
+    @cached_property
+    def _runs_evenly(self) -> bool:
+        """Whether x grows linearly with t on every curve, so that nothing about x needs a search."""
+        return all(isinstance(curve, Parabola | Catenary) for curve in self.curves)
 
     @cached_property
     def midspan(self) -> float:
@@ -229,18 +225,21 @@ class Axis:
     @cached_property
     def least_cosine(self) -> float:
         """The least cos φ of the slope: zero where the axis stands upright, negative where it overhangs."""
-        return float(self.panel_ends.tangent[:, 0].min())
+        return float(self._samples.tangent[:, 0].min())
 
     @cached_property
     def roof(self) -> tuple[float, float]:
         """The stretch of s that is seen from above: all but posts and the undersides of a horseshoe."""
+        if self._runs_evenly:
+            return 0.0, self.length
         s, x = self.turns.s, self.turns.x
         return float(s[x <= x.min() + self.tolerance][-1]), float(s[x >= x.max() - self.tolerance][0])
 
-    @property
+    @cached_property
     def reach(self) -> tuple[float, float]:
         """The least and greatest x."""
-        return float(self.turns.x.min()), float(self.turns.x.max())
+        x = (self._at_junctions if self._runs_evenly else self.turns).x.tolist()
+        return min(x), max(x)
 
     @cached_property
     def _plan(self) -> tuple[Array, Array]:
@@ -253,8 +252,7 @@ class Axis:
 
     def under(self, x: Array) -> Array:
         """s where a plumb line let down at each `x` lands. On a post that is its head."""
-        if all(isinstance(curve, Parabola | Catenary) for curve in self.curves):
-            # There x is linear in t.
+        if self._runs_evenly:
             ends = self._at_junctions
             found = self._arc.length(np.interp(x, ends.x, np.arange(len(ends.s))))
             end = nearest(ends.s, found)

@@ -106,7 +106,7 @@ def merged(*groups: Array, tolerance: float = 0.0) -> Array:
 
 def nearest(rising: Array, values: Array) -> Array:
     """The one of `rising` that lies nearest to each value."""
-    return rising[np.searchsorted((rising[1:] + rising[:-1]) / 2, values)]
+    return rising[((rising[1:] + rising[:-1]) / 2).searchsorted(values)]
 
 
 def refined(knots: Array, too_coarse: Callable[[Array, Array], Mask]) -> Array:

@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from geometry.axis import Axis, Places
-from geometry.calculus import Panels, merged, nearest, refined
+from geometry.calculus import ORDER, Panels, merged, nearest, refined
 from geometry.errors import ShapeError
 from geometry.plane import Array, Mask, cross, vec
 from geometry.sections import Deepened, Section, Sizes
@@ -41,9 +41,9 @@ def lower_kern(sizes: Sizes) -> Array:
     return -sizes.kern
 
 
-def _changes_much(ends: Sizes) -> Mask:
-    """For each panel, from the sections at its start and its end by turns."""
-    return np.abs(np.log(ends.inertia[::2] / ends.inertia[1::2])) > 0.5
+def _change(sizes: Sizes, each: int) -> Array:
+    """How much the inertia changes on each panel, from the first to the last of its `each` sections."""
+    return np.abs(np.log(sizes.inertia[::each] / sizes.inertia[each - 1 :: each]))
 
 
 @frozen
@@ -72,14 +72,11 @@ class Ring:
         """s at the ends of panels on which both the axis and the section change little."""
 
         def too_coarse(starts: Array, ends: Array) -> Mask:
-            return _changes_much(self._at_ends(starts, ends)[1])
+            return _change(self._at_ends(starts, ends)[1], 2) > 0.5
 
         axis = self.axis
-        if (
-            not self.breaks
-            and axis.crown in axis.knots
-            and not _changes_much(self.section.at(axis, axis.panel_ends)).any()
-        ):
+        # The nodes stop short of the ends of their panels, so they are held to a closer limit.
+        if not self.breaks and axis.crown in axis.knots.tolist() and _change(self._axis_nodes[1], ORDER).max() < 0.3:
             return axis.knots
         return refined(merged(axis.knots, np.array([axis.crown, *self.breaks]), tolerance=axis.tolerance), too_coarse)
 
@@ -175,10 +172,14 @@ class Ring:
         return np.vstack([self.edge(extrados)[1], self.edge(intrados)[1][::-1]])
 
     @cached_property
+    def _axis_nodes(self) -> tuple[Places, Sizes]:
+        places = self.axis.nodes
+        return places, self.section.at(self.axis, places)
+
+    @cached_property
     def nodes(self) -> tuple[Places, Sizes]:
         """The ring at the Gauss nodes between its `knots`."""
-        places = self.axis.nodes if self.knots is self.axis.knots else self.axis.at(Panels(self.knots).nodes)
-        return places, self.section.at(self.axis, places)
+        return self._axis_nodes if self.knots is self.axis.knots else self.at(Panels(self.knots).nodes)
 
     @property
     def _is_plain(self) -> bool:

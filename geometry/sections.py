@@ -29,7 +29,8 @@ class Section(Protocol):
 
 
 def rectangle(width: float, depth: Array, taper: Array) -> Sizes:
-    return Sizes(width * depth, width * depth**3 / 12, depth, taper)
+    area = width * depth
+    return Sizes(area, area * depth * depth / 12, depth, taper)
 
 
 def _cubic_law(axis: Axis, places: Places, k: float) -> tuple[Array, Array]:

@@ -35,9 +35,10 @@ def _made(cls: Any, by_value: bool) -> Any:
 
     def initialise(self: Any, /, *values: Any, **named: Any) -> None:
         own = self.__dict__
-        own |= defaults
-        for name, factory in factories:
-            own[name] = factory()
+        if len(values) < count:
+            own |= defaults
+            for name, factory in factories:
+                own[name] = factory()
         own |= zip(in_order, values)  # noqa: B905
         own |= named
         if len(own) != count or len(values) > len(in_order):
