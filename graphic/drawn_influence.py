@@ -112,9 +112,12 @@ class DrawnInfluence:
 
     def _meets(self, places: Places, left: Array) -> Array:
         """Where the `left` reactions meet their loads. With little thrust the polygons are too coarse to say: NaN."""
-        axis = self.analysis.arch.axis
-        least = 0.08 * np.abs(self._left(axis.at(self.corners))[:, 0]).max() * (len(self.analysis.arch.hinges) < 3)
-        return np.where(left[:, :1] > least + 1e-9, crossing(left, places.point, UP), np.nan)
+        return np.where(left[:, :1] > self._least_thrust + 1e-9, crossing(left, places.point, UP), np.nan)
+
+    @cached_property
+    def _least_thrust(self) -> float:
+        arch = self.analysis.arch
+        return 0.0 if len(arch.hinges) == 3 else 0.08 * np.abs(self._left(arch.axis.at(self.corners))[:, 0]).max()
 
     @cached_property
     def locus(self) -> Array:

@@ -46,7 +46,7 @@ def _round(radius_mm: float) -> list[list[float]]:
 
 
 def _obstacles(marks: Sequence[Mark]) -> tuple[Array, Array]:
-    """The lines and symbols as short straight pieces, `pieces[piece, end]`, and what it costs a label to cover each."""
+    """The lines and symbols as short straight pieces, `ends[piece, end]`, and what it costs a label to cover each."""
     points: list[Point] = []
     counts, costs = [], []
     for mark in marks:
@@ -71,9 +71,11 @@ def _ways(angle: float | None, gaps: tuple[float, ...], optional: bool) -> tuple
 
     The label's nearest side or corner then lies that gap from the anchor. Without an `angle` the anchor itself is best.
     """
-    turns, gap = np.tile(_TURNS, len(gaps)), np.repeat(gaps, len(_TURNS))
-    directions = polar((math.pi / 2 if angle is None else angle) + turns)
-    ways = np.c_[directions * gap[:, None], np.clip(directions * 1.8, -1, 1), 0.55 * gap + 1.6 * np.abs(turns)]
+    directions, gap = polar((math.pi / 2 if angle is None else angle) + _TURNS), np.array(gaps)[:, None]
+    table = np.empty((len(gaps), len(_TURNS), 5))
+    table[..., :2], table[..., 2:4] = directions * gap[:, None], np.minimum(np.maximum(directions * 1.8, -1), 1)
+    table[..., 4] = 0.55 * gap + 1.6 * np.abs(_TURNS)
+    ways = table.reshape(-1, 5)
     if angle is None:
         ways = np.vstack([np.zeros(5), ways[: 0 if optional else None] + np.array([0, 0, 0, 0, 6])])
     return ways[:, :2], ways[:, 2:4], ways[:, 4]
@@ -86,12 +88,18 @@ def _candidates(label: Label, half: Array, gaps: tuple[float, ...]) -> tuple[Arr
     return centres.reshape(-1, 2), (costs + 0.7 * np.arange(len(centres))[:, None]).ravel()
 
 
+def _measured(ends: Array) -> Array:
+    """Pieces as rows of x and y: of their middles, of the step from there to an end, and of that step's size."""
+    along = (ends[:, 1] - ends[:, 0]).T / 2
+    return np.concatenate([(ends[:, 0] + ends[:, 1]).T / 2, along, np.abs(along)])
+
+
 def _crossed(pieces: Array, centres: Array, half: Array) -> Mask:
     """`crossed[box, piece]`: neither the box's axes nor the piece's own line parts them."""
-    (x, y), (along_x, along_y) = (pieces[:, 0] + pieces[:, 1]).T / 2, (pieces[:, 1] - pieces[:, 0]).T / 2
-    x, y, wide, high = centres[:, :1] - x, centres[:, 1:] - y, np.abs(along_x), np.abs(along_y)
-    beside = np.abs(x * along_y - y * along_x) > half[0] * high + half[1] * wide
-    return (np.abs(x) <= half[0] + wide) & (np.abs(y) <= half[1] + high) & ~beside
+    x, y, along_x, along_y, wide, high = pieces
+    x, y, (width, height) = centres[:, :1] - x, centres[:, 1:] - y, half.tolist()
+    astride = np.abs(x * along_y - y * along_x) <= width * high + height * wide
+    return (np.abs(x) <= width + wide) & (np.abs(y) <= height + high) & astride
 
 
 def _overlapping(boxes: Array, low: Array, high: Array) -> Mask:
@@ -102,23 +110,24 @@ def _overlapping(boxes: Array, low: Array, high: Array) -> Mask:
 class _Placer:
     def __init__(self, canvases: Sequence[Canvas]) -> None:
         marks = [mark for canvas in canvases for mark in canvas.marks]
-        self.pieces, self.costs = _obstacles(marks)
-        self.lines = shapely.STRtree(np.asarray(shapely.linestrings(self.pieces)))
+        ends, self.costs = _obstacles(marks)
+        self.pieces, self.lines = _measured(ends), shapely.STRtree(np.asarray(shapely.linestrings(ends)))
         boxes = [text_box(mark) for mark in marks if isinstance(mark, Text)]
         self.count = len(boxes)
         self.taken = np.full((4, self.count + sum(len(canvas.labels) for canvas in canvases)), np.nan)
         self.taken.T[: self.count] = np.reshape([[box.left, box.bottom, box.right, box.top] for box in boxes], (-1, 4))
-        self.leaders: list[Array] = []
+        self.leaders = self.pieces[:, :0]
 
     def _judge(self, centres: Array, half: Array, room: Box) -> tuple[Array, Mask]:
         """The cost of the lines that each candidate would cover, and whether it would meet any text or edge."""
         half = half + _CLEARANCE_MM
-        low, high = (centres - half).T, (centres + half).T
+        middles = centres.T.copy()
+        low, high = middles - half[:, None], middles + half[:, None]
         least, most = low.min(axis=1), high.max(axis=1)
         near = self.lines.query(shapely.box(*least.tolist(), *most.tolist()))
-        covered = np.where(_crossed(self.pieces[near], centres, half), self.costs[near], 0.0).sum(axis=1)
-        if self.leaders:
-            covered += 3.0 * _crossed(np.array(self.leaders), centres, half).sum(axis=1)
+        covered = np.where(_crossed(self.pieces.take(near, 1), centres, half), self.costs[near], 0.0).sum(axis=1)
+        if self.leaders.size:
+            covered += 3.0 * _crossed(self.leaders, centres, half).sum(axis=1)
         blocked = (low[0] < room.left) | (low[1] < room.bottom) | (high[0] > room.right) | (high[1] > room.top)
         texts = self.taken[:, _overlapping(self.taken, least, most), None]
         return covered, blocked | _overlapping(texts, low, high).any(axis=0)
@@ -147,7 +156,7 @@ class _Placer:
         edge = np.minimum(np.maximum(anchor, centres[best] - half - 0.3), centres[best] + half + 0.3)
         if math.dist(edge, anchor) > 3.6:
             canvas.line(anchor, edge, style.EXTENSION)
-            self.leaders.append(np.array([anchor, edge]))
+            self.leaders = np.hstack([self.leaders, _measured(np.array([[anchor, edge]]))])
         self.taken[:, self.count] = box.left, box.bottom, box.right, box.top
         self.count += 1
 

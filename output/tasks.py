@@ -8,7 +8,7 @@ T = TypeVar("T")
 
 class Share(Protocol):
     def __call__(self, tasks: Sequence[Callable[[], T]], /) -> list[T]:
-        """Carry them out, and give their values in order."""
+        """Carry them out, and give their values in order. The slowest should stand last."""
         ...
 
 

@@ -1,5 +1,6 @@
 """Sharing the tasks of one run between the cores, by forking: a fork inherits the solved arch and every import."""
 
+import atexit
 import os
 import pickle
 import signal
@@ -30,7 +31,7 @@ def shared(tasks: Sequence[Callable[[], T]], meanwhile: Callable[[], object] = l
     found: dict[int, T] = {}
     if 1 < len(tasks) <= _MOST_TASKS and count() > 1 and _may_fork():
         queue, filling = os.pipe()
-        # From the last, since in a set of sheets the slowest stand near the end.
+        # From the last, where the slowest stand.
         os.write(filling, b"".join(i.to_bytes(2) for i in reversed(range(len(tasks)))))
         os.close(filling)
         helpers: list[tuple[int, BinaryIO]] = []
@@ -46,7 +47,8 @@ def shared(tasks: Sequence[Callable[[], T]], meanwhile: Callable[[], object] = l
             for process, answer in helpers:
                 answer.close()
                 os.kill(process, signal.SIGKILL)
-                os.waitpid(process, 0)
+                # A process takes some milliseconds to go, which nothing needs to wait for.
+                atexit.register(os.waitpid, process, 0)
     return [found[i] if i in found else task() for i, task in enumerate(tasks)]
 
 
@@ -69,8 +71,9 @@ def _forked(tasks: Sequence[Callable[[], T]], queue: int) -> list[tuple[int, Bin
         return [(process, os.fdopen(reading, "rb"))]
     try:
         os.close(reading)
+        found = _work(tasks, queue)
         with os.fdopen(writing, "wb") as answer:
-            answer.write(pickle.dumps(_work(tasks, queue), pickle.HIGHEST_PROTOCOL))
+            answer.write(pickle.dumps(found, pickle.HIGHEST_PROTOCOL))
     finally:
         os._exit(0)
 

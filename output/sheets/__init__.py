@@ -10,6 +10,9 @@ from output.names import file_stems
 from output.scene import Sheet
 from output.tasks import Share, in_turn
 
+_QUICK = ("section_forces", "mohr_circle", "setting_out")
+"""These take half the time of other kinds, and so even out the cores' shares."""
+
 
 def _kinds(job: Job | ForcesJob) -> Iterator[tuple[str, ...]]:
     """The module of each kind of sheet that may apply, in the order of the set, with what else its `lay_out` takes."""
@@ -50,5 +53,7 @@ def draw(job: Setting, drafts: Sequence[Draft]) -> list[Sheet]:
 
 def whole_set(job: Job | ForcesJob, share: Share = in_turn) -> list[Sheet]:
     """`lay_out` and `draw` in one, kind by kind."""
-    tasks = [partial(_finished, job, kind) for kind in _kinds(job)]
-    return _numbered(job, [each for some in share(tasks) for each in some])
+    kinds = list(_kinds(job))
+    by_time = sorted(kinds, key=lambda kind: kind[0] not in _QUICK)
+    found = dict(zip(by_time, share([partial(_finished, job, kind) for kind in by_time]), strict=True))
+    return _numbered(job, [each for kind in kinds for each in found[kind]])
