@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 from itertools import pairwise
-from typing import TYPE_CHECKING, get_args
+from typing import get_args
 
 import numpy as np
 
@@ -17,9 +17,6 @@ from graphic.loads import Load, LoadCase, Part
 from thrustline import schema
 from thrustline.errors import choose_from, refuse
 from thrustline.places import locate, on_span
-
-if TYPE_CHECKING:
-    pass
 
 
 def recipes(file: schema.ArchFile) -> dict[str, Mapping[str, float]]:
