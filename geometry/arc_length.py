@@ -1,16 +1,19 @@
 """Between the arc length s of curves laid end to end, and the parameter t of each."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
-from geometry.calculus import LOBATTO, Panels, Piecewise, merged, refined
+from geometry.calculus import LOBATTO, ORDER, Panels, Piecewise, merged, refined
 from geometry.curves import Curve, Parabola, Straight
 from geometry.plane import Array, Mask, norm
 from geometry.spline import Spline
 from geometry.values import frozen
+
+Traced = Callable[[NDArray[np.intp], Array], tuple[Array, Array, Array]]
+"""`Curve.at` for several curves, from the number of a curve and t on it."""
 
 _SIXTHS = np.linspace(0, 1, 7)
 _CHANGE = 0.12
@@ -31,17 +34,19 @@ class ArcLength:
     near: Array
 
     @classmethod
-    def of_curves(cls, curves: Sequence[Curve]) -> "ArcLength":
-        knots = [_knots(curve) for curve in curves]
-        firsts = np.array([0, *(len(each) - 1 for each in knots)]).cumsum()
-        panels = Panels(np.concatenate([[0.0], *(i + each[1:] for i, each in enumerate(knots))]))
-        number = np.floor(panels.knots[:-1, None])
-        t = panels.nodes.reshape(len(number), -1) - number
-        found = [curve.at(t[firsts[i] : firsts[i + 1]].ravel()) for i, curve in enumerate(curves)]
-        length = panels.running(norm(np.concatenate([velocity for _, velocity, _ in found])))
+    def of_curves(cls, curves: Sequence[Curve], traced: Traced) -> "ArcLength":
+        knots, firsts = [0.0], [0]
+        for i, curve in enumerate(curves):
+            knots += [i + t for t in _knots(curve)[1:]]
+            firsts.append(len(knots) - 1)
+        panels = Panels(np.array(knots))
+        number = panels.knots[:-1].astype(np.intp)
+        piece = number.repeat(ORDER)
+        points, velocity, _ = traced(piece, panels.nodes - piece)
+        length = panels.running(norm(velocity))
         s = length.at_lobatto
         s[0, 0] = 0.0
-        return cls(Piecewise.through(s, panels.within(LOBATTO) - number), length, firsts, found[0][0][0])
+        return cls(Piecewise.through(s, panels.within(LOBATTO) - number[:, None]), length, np.array(firsts), points[0])
 
     @classmethod
     def of_lines(cls, starts: Array, steps: Array) -> "ArcLength":
@@ -51,19 +56,20 @@ class ArcLength:
         return cls(Piecewise(s, np.full((len(lengths), 2), 0.5)), length, firsts, starts[0])
 
 
-def _knots(curve: Curve) -> Array:
+def _knots(curve: Curve) -> list[float]:
     """t at the ends of panels on which the curve turns little."""
     if isinstance(curve, Straight):
-        return _SIXTHS[::6]
+        return [0.0, 1.0]
     if isinstance(curve, Parabola):
         # Its velocity changes evenly, and is nowhere less than its run. Unless it is steep, equal panels will do.
         count = max(math.ceil(2 * abs(curve.drop / curve.step[0]) / _CHANGE), 6)
         if count <= 12:
-            return np.arange(count + 1) / count
+            return [i / count for i in range(count + 1)]
 
     def too_coarse(starts: Array, ends: Array) -> Mask:
         velocity = curve.at(np.concatenate([starts, ends[-1:]]))[1]
         speed = norm(velocity)
         return norm(velocity[1:] - velocity[:-1]) > _CHANGE * np.minimum(speed[1:], speed[:-1])
 
-    return refined(merged(_SIXTHS, curve.breaks, tolerance=5e-5) if isinstance(curve, Spline) else _SIXTHS, too_coarse)
+    start = merged(_SIXTHS, curve.breaks, tolerance=5e-5) if isinstance(curve, Spline) else _SIXTHS
+    return refined(start, too_coarse).tolist()

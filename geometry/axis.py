@@ -64,15 +64,17 @@ def _groups(numbers: NDArray[np.intp]) -> Iterator[tuple[int, slice | NDArray[np
 class Axis:
     """`curves` run from the left springing to the right. The crown lies where two meet, or on a straight one.
 
-    A smoothed axis may end as much as `slack` short of its surveyed points.
+    A smoothed axis may end as much as `slack` short of its surveyed points. It is `whole` if each curve only carries on
+    the first, which is then at t = 1 to 2 what the second is at 0 to 1.
     """
 
     curves: tuple[Curve, ...]
     slack: float = 0.0
+    whole: bool = False
 
     @cached_property
     def _arc(self) -> ArcLength:
-        return ArcLength.of_lines(*self._members) if self.is_frame else ArcLength.of_curves(self.curves)
+        return ArcLength.of_lines(*self._members) if self.is_frame else ArcLength.of_curves(self.curves, self._traced)
 
     @cached_property
     def junctions(self) -> Array:
@@ -112,6 +114,15 @@ class Axis:
         """The number of the curve at each `s`, and t on it. `side` chooses between two that meet."""
         return self.junctions[1:-1].searchsorted(side), self._arc.parameter(s, side)
 
+    def _traced(self, piece: NDArray[np.intp], t: Array) -> tuple[Array, Array, Array]:
+        """What `Curve.at` gives, each `t` being on the curve numbered `piece`."""
+        if self.whole:
+            return self.curves[0].at(piece + t)
+        point, velocity, bend = np.empty((3, len(t), 2))
+        for i, here in _groups(piece):
+            point[here], velocity[here], bend[here] = self.curves[i].at(t[here])
+        return point, velocity, bend
+
     def at(self, s: Array, after: Mask | bool = False) -> Places:
         """The axis at each `s`. On a corner it is taken just before the corner, or just `after` it."""
         if not len(s):
@@ -121,9 +132,7 @@ class Axis:
         if self.is_frame:
             start, step = self._members[:, piece]
             return Places(s, nudged, start + t[:, None] * step, unit(step), np.zeros(len(s)))
-        point, velocity, bend = np.empty((3, len(s), 2))
-        for i, here in _groups(piece):
-            point[here], velocity[here], bend[here] = self.curves[i].at(t[here])
+        point, velocity, bend = self._traced(piece, t)
         speed = np.sqrt(dot(velocity, velocity))
         return Places(s, nudged, point, velocity / speed[:, None], cross(bend, velocity) / (speed * speed * speed))
 

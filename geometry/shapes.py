@@ -19,8 +19,8 @@ def catenary(span: float, rise: float, level: float = 0.0, load_ratio: float = 1
             Parabola((0.0, 0.0), (half, slant + 2 * rise), rise),
             Parabola((half, slant + rise), (half, slant), rise),
         )
-        return Axis((up, down))
-    return Axis(tuple(Catenary(span, rise, level / span, load_ratio, first) for first in (-1.0, 0.0)))
+        return Axis((up, down), whole=True)
+    return Axis(tuple(Catenary(span, rise, level / span, load_ratio, first) for first in (-1.0, 0.0)), whole=True)
 
 
 def parabola(span: float, rise: float, level: float = 0.0) -> Axis:
@@ -34,7 +34,8 @@ def circle(span: float, rise: float, level: float = 0.0) -> Axis:
     first = bearing(-centre)
     sweep = (first - bearing(right - centre)) % math.tau
     radii = np.full(2, norm(centre))
-    return Axis(tuple(Arc(centre, radii, first - half * sweep, first - (half + 0.5) * sweep) for half in (0.0, 0.5)))
+    halves = (Arc(centre, radii, first - half * sweep, first - (half + 0.5) * sweep) for half in (0.0, 0.5))
+    return Axis(tuple(halves), whole=True)
 
 
 def circle_dimensions(radius: float, angle: float, level: float = 0.0) -> tuple[float, float]:
@@ -50,7 +51,8 @@ def circle_dimensions(radius: float, angle: float, level: float = 0.0) -> tuple[
 def ellipse(span: float, rise: float, level: float = 0.0) -> Axis:
     """Half an ellipse. Between unequal springings the chord and the rise are conjugate."""
     centre, radii = vec(span / 2, 0), vec(span / 2, rise)
-    return Axis(tuple(Arc(centre, radii, first, first - math.pi / 2, level / span) for first in (math.pi, math.pi / 2)))
+    halves = (Arc(centre, radii, first, first - math.pi / 2, level / span) for first in (math.pi, math.pi / 2))
+    return Axis(tuple(halves), whole=True)
 
 
 def pointed(span: float, rise: float, level: float = 0.0) -> Axis:

@@ -150,7 +150,7 @@ class Effects:
             spare = room[: len(some)]
             np.copyto(some, np.matmul(causes[part], measures, out=spare), where=loads[part, None] < cuts)
             if noise is not None:
-                some[np.abs(some, out=spare) <= noise] = 0.0
+                np.copyto(some, 0.0, where=np.abs(some, out=spare) <= noise)
         return found
 
     @property

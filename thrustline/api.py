@@ -134,8 +134,9 @@ def _model(model: Model, caller: str) -> Model:
 
 
 def _places(name: str, value: Any, least: int, model: Model) -> int | tuple[schema.Place, ...]:
-    many = isinstance(value, Iterable) and not isinstance(value, str | Mapping)
+    if not isinstance(value, int | str | Mapping) and isinstance(value, Iterable):
+        value = list(value)
     try:
-        return schema.count_or_places(plain_values(list(value) if many else value), least, model.units)
+        return schema.count_or_places(plain_values(value), least, model.units)
     except ValueError as error:
         raise refuse(name, str(error)) from None

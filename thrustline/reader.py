@@ -1,6 +1,7 @@
 """From an arch file on disk to plain data."""
 
 import codecs
+import io
 import json
 import re
 import stat
@@ -41,10 +42,10 @@ def read_bytes(path: Path, suffixes: tuple[str, ...], *, if_missing: str, if_unf
         if not stat.S_ISREG(mode):
             # A pipe or a device might never end, or never begin.
             raise OSError(0, "it is a folder" if stat.S_ISDIR(mode) else "it is not a regular file")
-        with path.open("rb") as file:
-            raw = file.read(min(status.st_size, FILE_BYTES) + 1)
-            if len(raw) > status.st_size:
-                raw += file.read(FILE_BYTES + 1 - len(raw))
+        raw = b""
+        with io.FileIO(path) as file:
+            while len(raw) <= FILE_BYTES and (more := file.read(min(status.st_size, FILE_BYTES) + 4096)):
+                raw += more
     except FileNotFoundError:
         guess = nearest(path.name, [name for name in _neighbours(path) if name.lower().endswith(suffixes)])
         mend = f"Did you mean {guess}?" if guess else f"{if_missing}."
@@ -99,7 +100,7 @@ def decode(raw: bytes, code_page: str = "cp1252") -> tuple[str, str] | None:
             continue
         if "\0" not in text:
             # Text pasted from a web page or a word processor brings no-break spaces.
-            return re.sub(r"\r\n?", "\n", text).replace("\u00a0", " "), encoding
+            return text.replace("\r\n", "\n").replace("\r", "\n").replace("\u00a0", " "), encoding
     return None
 
 
