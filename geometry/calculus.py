@@ -98,7 +98,7 @@ class Panels:
         return Piecewise(self.knots, (_POWERS @ series).reshape(len(series), ORDER + 1, *values.shape[1:]))
 
 
-def spaced(first: float, last: float, count: int) -> Array:
+def equal_steps(first: float, last: float, count: int) -> Array:
     """What `np.linspace` gives, in a third of the time."""
     found = np.arange(float(count)) * ((last - first) / (count - 1)) + first
     found[-1] = last

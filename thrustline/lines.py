@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from geometry.axis import Places
-from geometry.calculus import spaced
+from geometry.calculus import equal_steps
 from geometry.plane import Array
 from graphic.analysis import Analysis, is_tied
 from graphic.arch import Arch
@@ -110,4 +110,4 @@ def _stand_on(arch: Arch, x: Array, sections: Places) -> bool:
 def evenly(arch: Arch, count: int) -> Array:
     """x of `count` positions over all that a load can stand on, rounded so that 0.3 does not read 0.2999…"""
     low, high = arch.road.reach
-    return spaced(low, high, count).round(11 - int(math.log10(high - low)))
+    return equal_steps(low, high, count).round(11 - int(math.log10(high - low)))
