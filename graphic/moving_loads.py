@@ -14,6 +14,7 @@ from geometry.axis import Axis
 from geometry.calculus import merged
 from geometry.plane import Array
 from geometry.values import frozen
+from graphic.elastic import denoised
 from graphic.influence import Effects, Response
 
 _TABLE, GRID = 6000, 400
@@ -103,7 +104,7 @@ class Road:
 
     def positive_lengths(self, effect: Effects) -> tuple[tuple[float, float], ...]:
         """Those stretches for a single effect, each as (from, to)."""
-        ends = self.divides(effect)[1].reshape(-1, 2)
+        ends = denoised(self.divides(effect)[1], self.axis.length).reshape(-1, 2)
         return tuple((float(start), float(end)) for start, end in ends if end - start > self.hair)
 
 

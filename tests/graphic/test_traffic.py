@@ -83,6 +83,14 @@ def test_the_three_hinged_parabola_has_its_closed_forms():
     assert crowd.cases["lorry, greatest M at x = 5"].left.V == pytest.approx(0.32 * 3 * 20, rel=1e-6)
 
 
+@pytest.mark.parametrize("span", [20.0, 33.3, 147.0])
+def test_a_loaded_length_starts_on_the_springing_itself(span):
+    """Three hinges give their greatest H with the whole span loaded, and so the greatest N at the crown."""
+    file = arch_file(supports="three-hinged", shape="circle", span=span, rise=span / 5) | {"load": []}
+    ((start, end),) = solved(with_traffic(file, uniform=2)).traffic["lorry"].extremes["N"].greatest.loaded
+    assert (start, end) == (0.0, pytest.approx(span))
+
+
 def test_a_train_runs_both_ways_and_may_be_longer_than_the_span():
     result = solved(with_traffic(arch_file(), axles=[50, 200, 120], spacing=[3.1, 55.0], uniform=4)).traffic["lorry"]
     for side in ("least", "greatest"):
