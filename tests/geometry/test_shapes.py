@@ -1,3 +1,5 @@
+from dataclasses import replace
+from functools import partial
 from math import asinh, hypot, pi, radians, sqrt
 
 import numpy as np
@@ -48,6 +50,18 @@ def test_every_shape_has_its_span_rise_and_level(shape, level):
     assert len(axis.corners) == (shape is shapes.pointed)
     heights = axis.above_chord(axis.at(np.linspace(0, axis.length, 999)).point)
     assert axis.above_chord(axis.point(axis.crown)) >= heights.max() - 1e-12
+
+
+@pytest.mark.parametrize(
+    "shape", [shapes.parabola, shapes.circle, shapes.ellipse, partial(shapes.catenary, load_ratio=3)]
+)
+def test_the_first_half_carried_on_is_the_second(shape):
+    axis = shape(10, 6, -3)
+    s = np.linspace(0, axis.length, 41)
+    whole, by_halves = axis.at(s), replace(axis, whole=False).at(s)
+    assert axis.whole
+    for key in ("point", "tangent", "curvature"):
+        assert getattr(whole, key) == pytest.approx(getattr(by_halves, key), abs=1e-11)
 
 
 def test_the_crown_of_a_portal_is_the_middle_of_its_beam():
