@@ -245,7 +245,7 @@ def _value_axis(canvas: Canvas, graph: Graph, scale: Scale, x: float) -> None:
     (low, high), zero = graph.range, canvas.origin[1]
     canvas.line(vec(x, zero + low / scale.per_mm), vec(x, zero + high / scale.per_mm), style.DIMENSION)
     step = round_up(max(4.0 * scale.per_mm, (high - low) / 6))
-    for tick in step * np.arange(np.ceil(low / step), np.floor(high / step) + 1):
+    for tick in step * np.arange(np.ceil(low / step - 1e-9), np.floor(high / step + 1e-9) + 1):
         y = zero + tick / scale.per_mm
         canvas.line(vec(x - 1.0, y), vec(x, y), style.DIMENSION)
         canvas.text(vec(x - 1.6, y - 0.9), short(tick), style.SMALL_MM, "end", Ink.GREY)

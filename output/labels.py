@@ -28,6 +28,12 @@ def _extent(markup: str, size_mm: float, bold: bool = False) -> tuple[float, flo
     return lettering.width(markup, size_mm, bold), below * size_mm, _ABOVE * size_mm
 
 
+def _overhang(markup: str) -> float:
+    """The ems by which a slanted letter at either end juts out of the text's width."""
+    runs = lettering.runs(markup)
+    return 0.08 * any(run.italic and run.text.isalpha() for run in runs[:1] + runs[-1:])
+
+
 def text_box(text: Text) -> Box:
     width, below, above = _extent(text.markup, text.size_mm, text.bold)
     left = text.at[0] - width * {"start": 0, "middle": 0.5, "end": 1}[text.anchor]
@@ -135,6 +141,7 @@ class _Placer:
     def place(self, canvas: Canvas, label: Label) -> None:
         assert canvas.room
         width, below, above = _extent(label.markup, label.size_mm)
+        width += 2 * _overhang(label.markup) * label.size_mm
         half = np.array([width / 2, (below + above) / 2])
         for gaps in (_NEAR_MM,) if label.optional else (_NEAR_MM, _NEAR_MM + _FAR_MM):
             centres, costs = _candidates(label, half, gaps)
