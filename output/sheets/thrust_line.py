@@ -147,8 +147,8 @@ class _ThrustSheet:
                 self._lines_of_action(canvas, tips, window, steps)
         if case.three_points:
             self._trial(canvas, window, steps)
-        else:
-            canvas.prompt(canvas.at(self.ends[0, 0]), say("On string 0"))
+        first = self.trial_ends if case.three_points else self.ends
+        canvas.prompt(canvas.at(first[0, 0]), say("On trial string 0") if case.three_points else say("On string 0"))
         canvas.step = steps.strings
         middles = polygons.draw_strings(canvas, case.thrust_line, "thrust", self.ends, style.RESULT, window)
         self._reactions(canvas, window, steps)
@@ -227,7 +227,8 @@ class _ThrustSheet:
         canvas.step = steps.trial
         middles = polygons.draw_strings(canvas, three.trial, "trial", self.trial_ends, style.TRIAL, window)
         if len(seen := middles[np.isfinite(middles).all(axis=1)]):
-            canvas.label(seen[len(seen) * 3 // 4], say("trial polygon"), -UP, Ink.GREY, style.BODY_MM)
+            places = seen[[len(seen) * quarters // 4 for quarters in (3, 2, 1)]]
+            canvas.label(places, say("trial polygon"), -UP, Ink.GREY, style.BODY_MM)
         for half, locus in enumerate(three.loci):
             if locus.closing is None or (line := window.clip(*canvas.at(locus.closing))) is None:
                 continue
