@@ -2,6 +2,8 @@
 
 import gc
 import os
+import sys
+from types import ModuleType
 
 
 def main() -> None:
@@ -14,8 +16,14 @@ def main() -> None:
     try:
         app(prog_name="thrustline")
     finally:
-        # Spares the interpreter its last search for garbage.
-        gc.freeze()
+        _leave_in_place()
+
+
+def _leave_in_place() -> None:
+    """Spare the interpreter freeing every module's contents one by one: it never collects a frozen cycle."""
+    kept: list[object] = [vars(each).copy() for each in list(sys.modules.values()) if type(each) is ModuleType]
+    kept.append(kept)
+    gc.freeze()
 
 
 if __name__ == "__main__":
