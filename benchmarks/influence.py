@@ -3,7 +3,6 @@
 OpenSeesPy is optional: pip install openseespy. On Debian it needs libblas3 and liblapack3.
 """
 
-import statistics
 import tempfile
 import time
 from collections.abc import Callable
@@ -84,10 +83,12 @@ def main() -> None:
         for name, mine, other in zip("HM", found, theirs(ops), strict=True):
             print(f"{name} differs by at most {np.abs(mine - other).max() / np.abs(other).max():.1e} of its peak.")
         # They take turns of about equal length, so that a busy machine slows them alike.
-        rounds = [(milliseconds(lambda: ours(path), 20), milliseconds(lambda: theirs(ops), 1)) for _ in range(41)]
-    mine, other = map(statistics.median, zip(*rounds, strict=True))
-    ratio = statistics.median(peer / own for own, peer in rounds)
+        turns = (lambda: ours(path), 1), (lambda: ours(path), 19), (lambda: theirs(ops), 1)
+        first, rest, peer = np.array([[milliseconds(*turn) for turn in turns] for _ in range(41)]).T
+    own = (first + 19 * rest) / 20
+    mine, other, ratio, cold = np.median([own, peer, peer / own, peer / first], axis=1)
     print(f"thrustline: {mine:.1f} ms. OpenSeesPy: {other:.0f} ms, or {ratio:.1f} times as long. The goal is 20.")
+    print(f"Against the first call of each turn alone, which finds the caches cold, it is {cold:.1f} times as long.")
 
 
 if __name__ == "__main__":
