@@ -18,9 +18,12 @@ def count() -> int:
 
 
 def _may_fork() -> bool:
-    """A fork has only the thread that made it, and would wait for ever for a lock that another one held."""
+    """A fork has only the thread that made it, and would wait for ever for a lock that another one held.
+
+    Where SIGCHLD is ignored, as some services have it, a fork that has ended leaves its number free for a stranger.
+    """
     threads = Path("/proc/self/task")
-    return threads.is_dir() and len(list(threads.iterdir())) == 1
+    return threads.is_dir() and len(list(threads.iterdir())) == 1 and signal.getsignal(signal.SIGCHLD) != signal.SIG_IGN
 
 
 def shared(tasks: Sequence[Callable[[], T]], meanwhile: Callable[[], object] = lambda: None) -> list[T]:

@@ -38,6 +38,13 @@ def test_tasks_are_shared_and_those_that_fail_in_a_fork_are_repeated(fails):
     assert (values, any(forked)) == ((0, 1, 4, 9, 16, 25), not fails)
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="it forks on Linux")
+def test_tasks_are_done_under_a_service_that_ignores_ended_processes():
+    ignoring = "import signal; signal.signal(signal.SIGCHLD, signal.SIG_IGN)"
+    done = python("-c", f"{ignoring}; from thrustline import cores; print(cores.shared([int, float, str]))")
+    assert (done.stdout, done.stderr) == ("[0, 0.0, '']\n", "")
+
+
 def test_a_plain_draw_imports_nothing_that_it_does_not_need(tmp_path):
     (tmp_path / "a.json").write_text(json.dumps(arch_file()))
     draw = "-X", "importtime", "-m", "thrustline", "draw", str(tmp_path / "a.json"), "-o", str(tmp_path / "out")
