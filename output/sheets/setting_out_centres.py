@@ -7,7 +7,7 @@ import numpy as np
 from geometry.centres import Centre
 from geometry.dimensions import Dimensions
 from geometry.plane import RIGHT, UP, Array, norm, polar, turned, unit, vec
-from output import style, symbols
+from output import lettering, style, symbols
 from output.canvas import Canvas
 from output.paper import Box
 from output.site_figures import DEGREES, Rule
@@ -20,7 +20,10 @@ def points(centres: Sequence[Centre]) -> Array:
 
 
 def draw(canvas: Canvas, sizes: Dimensions, rule: Rule, window: Box) -> None:
-    """A centre outside the `window` is given by its coordinates, at the end of a broken radius."""
+    """A centre outside the `window` is given by its coordinates, at the end of a broken radius.
+
+    A narrow arch has room there for the name alone, and leaves the figures to the table of centres.
+    """
     for number, centre in enumerate(sizes.centres, 1):
         at, name = canvas.at(centre.point), f"$M_{{{number}}}$"
         near = bool(window.grown(0.1).holds(at))
@@ -41,9 +44,11 @@ def draw(canvas: Canvas, sizes: Dimensions, rule: Rule, window: Box) -> None:
                 canvas.label(at + np.outer([0.62, 0.5, 0.74], on_arc - at), radius, _upper_side(on_arc - at))
         else:
             length = min(max(0.6 * (on_arc[1] - window.bottom), 21.0), 45.0, 0.8 * float(norm(at - on_arc)))
-            end = _broken(canvas, on_arc, unit(at - on_arc), length)
+            end = _broken(canvas, on_arc, unit(at - on_arc), min(length, max(0.25 * window.width, 11.0)))
             x, y = rule.cells(centre.point)
-            canvas.label(end, f"{radius};  {name} ({x}; {y})", RIGHT if share < 0.5 else -RIGHT, size_mm=style.BODY_MM)
+            whole = f"{radius};  {name} ({x}; {y})"
+            fits = lettering.width(whole, style.BODY_MM) < 0.6 * window.width
+            canvas.label(end, whole if fits else name, RIGHT if share < 0.5 else -RIGHT, size_mm=style.BODY_MM)
 
 
 def _upper_side(line: Array) -> Array:
