@@ -15,7 +15,7 @@ from geometry.ring import Ring
 from geometry.values import comparable, frozen
 from graphic.arch import Arch
 from graphic.force_method import Equations, Member
-from graphic.forces import moment_about
+from graphic.forces import force, moment_about
 from graphic.loading import Loading
 
 NOISE = 1e-10
@@ -110,8 +110,7 @@ def released(arch: Arch, loading: Loading) -> tuple[Array, Member, Equations]:
     They are H = 1, V = 1 and M = the length of the axis, which keeps the unknowns of one size in any units.
     """
     axis = arch.axis
-    x, y = axis.left.tolist()
-    units = np.array([[1, 0, y], [0, 1, -x], [0, 0, axis.length]])
+    units = force(np.eye(3)[:, :2], axis.left, np.array([0, 0, axis.length]))
     member = Member(loading, units[:, None], arch.axial)
     at_hinges = moment_about(units, axis.at(np.array(arch.hinges)).point[:, None]) if arch.hinges else units[:0]
     return units, member, Equations(member.flexibility, at_hinges)

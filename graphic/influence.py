@@ -45,9 +45,6 @@ def unit_loads(places: Places) -> Array:
 
 def converged(arch: Arch) -> Response:
     units, member, equations = released(arch, Loading(arch.ring, (), arch.hinges))
-    if not arch.hinges:
-        stiffness = equations.stiffness @ units
-        return lambda places: member.unit_gaps(places) @ stiffness
     hinges = arch.axis.at(np.array(arch.hinges))
 
     def response(places: Places) -> Array:

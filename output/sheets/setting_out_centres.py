@@ -43,8 +43,8 @@ def draw(canvas: Canvas, sizes: Dimensions, rule: Rule, window: Box) -> None:
                 symbols.arrow(canvas, at, on_arc, style.DIMENSION)
                 canvas.label(at + np.outer([0.62, 0.5, 0.74], on_arc - at), radius, _upper_side(on_arc - at))
         else:
-            length = min(max(0.6 * (on_arc[1] - window.bottom), 21.0), 45.0, 0.8 * float(norm(at - on_arc)))
-            end = _broken(canvas, on_arc, unit(at - on_arc), min(length, max(0.25 * window.width, 11.0)))
+            high, wide = max(0.6 * (on_arc[1] - window.bottom), 21.0), max(0.25 * window.width, 11.0)
+            end = _broken(canvas, on_arc, unit(at - on_arc), min(high, wide, 45.0, 0.8 * float(norm(at - on_arc))))
             x, y = rule.cells(centre.point)
             whole = f"{radius};  {name} ({x}; {y})"
             fits = lettering.width(whole, style.BODY_MM) < 0.6 * window.width

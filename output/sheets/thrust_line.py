@@ -147,8 +147,9 @@ class _ThrustSheet:
                 self._lines_of_action(canvas, tips, window, steps)
         if case.three_points:
             self._trial(canvas, window, steps)
-        first = self.trial_ends if case.three_points else self.ends
-        canvas.prompt(canvas.at(first[0, 0]), say("On trial string 0") if case.three_points else say("On string 0"))
+            canvas.prompt(canvas.at(self.trial_ends[0, 0]), say("On trial string 0"))
+        else:
+            canvas.prompt(canvas.at(self.ends[0, 0]), say("On string 0"))
         canvas.step = steps.strings
         middles = polygons.draw_strings(canvas, case.thrust_line, "thrust", self.ends, style.RESULT, window)
         self._reactions(canvas, window, steps)
