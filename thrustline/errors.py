@@ -1,4 +1,4 @@
-"""The error that every kind of bad input raises."""
+"""The error that every kind of bad input raises, and the warning that holds back a pass."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -7,6 +7,10 @@ from difflib import get_close_matches
 
 class InputError(ValueError):
     """Bad input. Each line of the message names the file, the place in it and the mend."""
+
+
+class SafetyWarning(str):
+    """A warning about input that could hide a failure. It makes the verdict incomplete, and says how to settle it."""
 
 
 def refuse(place: str, message: str) -> InputError:
