@@ -20,11 +20,12 @@ from geometry.struck import struck, struck_between
 from geometry.surveyed import axis_along, parted_at_crown, section_along
 from graphic.rounding import round_figures_up
 from thrustline import schema, surveys
-from thrustline.build_survey import SectionOf, odd_size, width_alone
+from thrustline.build_survey import SectionOf, width_alone
 from thrustline.errors import InputError, at_most, explained, refuse
 from thrustline.surveys.doubts import doubts, rounded_polygon, stray_point, unmeasured_corners
-from thrustline.surveys.faces import inner_first, lone_part
-from thrustline.surveys.found import Source, Trace
+from thrustline.surveys.faces import inner_first, lone_part, not_a_ring
+from thrustline.surveys.found import Curves, Source, Trace
+from thrustline.surveys.sizes import doubtful_size
 
 _MOST_CORNERS = 200
 
@@ -32,9 +33,7 @@ _MOST_CORNERS = 200
 def smoothed(table: schema.Points, sources: Sequence[Source]) -> "_Points":
     if table.tolerance is not None and table.tolerance < 0:
         raise refuse("[arch] tolerance", "it is how far the curve may pass from a point. Give 0 or more")
-    named, warnings = _traces(table, sources)
-    for source in sources[:1]:
-        warnings += odd_size(np.vstack([trace.points for _, trace in named]), source)
+    named, warnings, notes = _traces(table, sources)
     with explained(warnings):
         named = [(name, _in_order(trace, name)) for name, trace in named]
         parts: list[Part] = ["intrados", "extrados"]
@@ -43,17 +42,21 @@ def smoothed(table: schema.Points, sources: Sequence[Source]) -> "_Points":
             parts = [lone_part(trace, name, table.measured_if_given, warnings)]
         else:
             named = inner_first(named, warnings)
-            if table.measured != "axis" or any(trace.depth is not None for _, trace in named):
-                place = "[arch] measured" if table.measured != "axis" else named[0][0]
+            doubt = not_a_ring(named, sources[0].into)
+            is_confirmed = doubt is not None and table.measured == "extrados"
+            warnings += [doubt] if doubt and not is_confirmed else []
+            is_misplaced = table.measured != "axis" and not is_confirmed
+            if is_misplaced or any(trace.depth is not None for _, trace in named):
+                place = "[arch] measured" if is_misplaced else named[0][0]
                 raise refuse(place, "both faces are given, and they fix the ring. Remove the depth or this key")
         fitted = [_smoothed(part, *each, table, warnings) for part, each in zip(parts, named, strict=True)]
     curves, blunder = tuple(curve for curve, _ in fitted), next((wrong for _, wrong in fitted if wrong), None)
     strokes = [trace.strokes for _, trace in named if trace.strokes is not None and table.corners in (None, "all")]
-    return _Points(curves, tuple(warnings), "file" if sources else "points", *named[0], strokes, blunder)
+    return _Points(curves, tuple(warnings), tuple(notes), "file" if sources else "points", *named[0], strokes, blunder)
 
 
-def _traces(table: schema.Points, sources: Sequence[Source]) -> tuple[list[tuple[str, Trace]], list[str]]:
-    """Each with the name of its file."""
+def _traces(table: schema.Points, sources: Sequence[Source]) -> tuple[list[tuple[str, Trace]], list[str], list[str]]:
+    """Each with the name of its file, and then the warnings and the notes."""
     if (table.points is None) == (not sources):
         raise refuse("[arch] points", 'shape = "points" needs either points = [[x, y], ...] or file = "...". Give one')
     if table.points is not None:
@@ -61,14 +64,29 @@ def _traces(table: schema.Points, sources: Sequence[Source]) -> tuple[list[tuple
             raise refuse(f"[arch] {key}", "it says how to read a file, and there is none. Remove this key")
         rows = np.array(table.points)
         depth = rows[:, 2] if rows.shape[1] == 3 else None
-        return [("[arch] points", Trace(rows[:, :2], [f"point {i + 1}" for i in range(len(rows))], depth))], []
+        return [("[arch] points", Trace(rows[:, :2], [f"point {i + 1}" for i in range(len(rows))], depth))], [], []
     if len(sources) > 2:
         raise refuse("[arch] file", f"{len(sources)} files are named. Give one, or two for the two faces")
-    read = [(source.name, surveys.read_curves(source)) for source in sources]
-    named = [(name, trace) for name, curves in read for trace in curves.traces]
+    read = list(zip(sources, _in_one_plane(sources), strict=True))
+    named = [(source.name, trace) for source, curves in read for trace in curves.traces]
     if len(named) > 2:
         raise refuse("[arch] file", f"the files hold {len(named)} curves. Give the axis alone, or the two faces")
-    return named, [warning for _, curves in read for warning in curves.warnings]
+    warnings: list[str] = []
+    for source, curves in read:
+        warnings += curves.warnings
+        warnings += doubtful_size(np.vstack([trace.points for trace in curves.traces]), source, curves.drawing_unit)
+    return named, warnings, [note for _, curves in read for note in curves.notes]
+
+
+def _in_one_plane(sources: Sequence[Source]) -> list[Curves]:
+    """Faces that lie askew must measure x from one origin, so the second file takes the plane of the first."""
+    first = surveys.read_curves(sources[0])
+    read = [first, *(surveys.read_curves(replace(source, plane=first.plane)) for source in sources[1:])]
+    if read[-1].plane is not first.plane:
+        askew, other = sources if first.plane else sources[::-1]
+        cause = f"its arch lies askew to the axes of the survey, and that of {other.name} does not"
+        raise refuse(askew.name, f"{cause}. Give both faces in the same coordinates")
+    return read
 
 
 def _picked(trace: Trace, kept: NDArray[np.intp]) -> Trace:
@@ -184,6 +202,7 @@ class _Points:
 
     curves: tuple[Smoothed, ...]
     warnings: tuple[str, ...]
+    notes: tuple[str, ...]
     key: str
     name: str
     trace: Trace

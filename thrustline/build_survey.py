@@ -1,7 +1,7 @@
 """From shape = "points" or "joints" to the ring: the survey is read and smoothed once, and then given its section."""
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -19,11 +19,9 @@ from thrustline import schema
 from thrustline.errors import explained, refuse
 from thrustline.limits import VOUSSOIRS
 from thrustline.surveys.found import JointLines, Source
-from thrustline.units import LENGTHS
+from thrustline.surveys.sizes import doubtful_size
 
 SectionOf = Callable[[schema.SectionTable], Section]
-_USUAL_SPANS = 1.0, 300.0
-"""In metres. Most arches fall outside these if a drawing in metres or millimetres claims to be in inches."""
 
 
 class Survey(Protocol):
@@ -32,6 +30,10 @@ class Survey(Protocol):
 
     @property
     def warnings(self) -> tuple[str, ...]: ...
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Sentences on how each file was read that are no warnings, such as its unit and where that came from."""
 
     def ring(self, table: schema.SectionTable, section_of: SectionOf) -> Ring: ...
 
@@ -61,19 +63,10 @@ def read_survey(file: schema.ArchFile, folder: Path, confined: bool = False) -> 
     if table.measured == "intrados":
         raise refuse("[arch] measured", "the joints give both faces. Remove this key")
     lines = surveys.read_joints(sources[0])
-    lines = replace(lines, warnings=(*lines.warnings, *odd_size(lines.ends.reshape(-1, 2), sources[0])))
+    doubts = doubtful_size(lines.ends.reshape(-1, 2), sources[0], lines.drawing_unit)
+    lines = replace(lines, warnings=(*lines.warnings, *doubts))
     with explained(lines.warnings):
         return _Joints.of(lines, table.file)
-
-
-def odd_size(points: Array, source: Source) -> Iterator[str]:
-    """A warning if the survey is of no size that arches have, unless `unit` vouches for it."""
-    width = float(np.ptp(points[:, 0]))
-    if not source.unit and not _USUAL_SPANS[0] <= width * LENGTHS[source.into] <= _USUAL_SPANS[1]:
-        yield (
-            f"{source.name}: as it was read, the arch is {width:.4g} {source.into} wide. Check the unit that the file "
-            "states and its decimal mark, and give the true `unit` in [arch]."
-        )
 
 
 def _within(folder: Path, name: str) -> Path:
@@ -102,6 +95,7 @@ class _Joints:
     inner: Array
     outer: Array
     warnings: tuple[str, ...]
+    notes: tuple[str, ...]
     curves: tuple[Smoothed, ...] = ()
 
     @classmethod
@@ -121,7 +115,7 @@ class _Joints:
                 f"{name}: {places[i]} and {places[i + 1]}",
                 "these joints cross, or make no stone between them. Check their values and their order",
             )
-        return cls(inner, outer, lines.warnings)
+        return cls(inner, outer, lines.warnings, lines.notes)
 
     def ring(self, table: schema.SectionTable, section_of: SectionOf) -> Ring:
         try:

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from thrustline.errors import refuse
 from thrustline.limits import TABLE_BLOCKS
 from thrustline.surveys.grid import FIGURES, Grid, Row, listed, quoted
-from thrustline.surveys.headings import COORDINATES, face_named, meaning, unit_named
+from thrustline.surveys.headings import COORDINATES, face_named, meaning
+from thrustline.surveys.unit_words import unit_named
 
 _SUMMARY = re.compile(r"(totals?|sum|summe|gesamt|mean|average|mittel(wert)?|min(imum)?|max(imum)?):?", re.IGNORECASE)
 _MEASURE = re.compile(r"[-+]?\d[\d.,]* ?\D{0,4}")

@@ -9,7 +9,8 @@ from thrustline.errors import choose_from, refuse
 from thrustline.surveys.blocks import Block, is_headings
 from thrustline.surveys.found import Source
 from thrustline.surveys.grid import FIGURES, Grid, listed, quoted
-from thrustline.surveys.headings import COORDINATES, face_named, meaning, unit_named, units_stated
+from thrustline.surveys.headings import COORDINATES, face_named, meaning
+from thrustline.surveys.unit_words import unit_named, units_stated
 from thrustline.units import LENGTHS
 
 JOINT_COLUMNS = ("x_intrados", "y_intrados", "x_extrados", "y_extrados")

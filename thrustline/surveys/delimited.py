@@ -9,12 +9,13 @@ from thrustline.errors import refuse
 from thrustline.reader import decode
 from thrustline.surveys.found import Source
 from thrustline.surveys.grid import FIGURES, Grid, Row, check_size
-from thrustline.surveys.headings import meaning, unit_named
+from thrustline.surveys.headings import meaning
+from thrustline.surveys.unit_words import unit_named
 
 # A comma comes last, because it may be a decimal mark beside any of the others.
 _SEPARATORS = ("\t", ";", "|", " ", ",")
 _GARBLED = re.compile(r"[-+\d.,;|\s]*\d[-+\d.,;|\s]*")
-_WORD = re.compile(r'"[^"]*"|\[[^\]]{0,20}\]|\([^)]{0,20}\)|\S+')
+_WORD = re.compile(r'"(?! )[^"]*"|\[[^\]]{0,20}\]|\([^)]{0,20}\)|\S+')
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
 
 
@@ -111,7 +112,7 @@ def _words(line: str) -> list[str]:
         if cells and is_unit and meaning(cells[-1].removesuffix(" in")).role:
             cells[-1] += f" {word}"
         else:
-            cells.append(word.strip('"'))
+            cells.append(word.strip('"') if word[0] == '"' and len(word) > 1 else word)
     return cells
 
 

@@ -2,9 +2,10 @@
 
 import io
 import logging
+import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -13,33 +14,52 @@ from ezdxf.document import Drawing
 from ezdxf.filemanagement import dxf_stream_info
 from ezdxf.lldxf.tagger import binary_tags_loader
 
-from thrustline.errors import InputError, refuse
+from thrustline.errors import InputError, SafetyWarning, explained, refuse
 from thrustline.limits import SPLINE_FIT_POINTS, SURVEY_POINTS
 from thrustline.reader import decode
-from thrustline.surveys import dots, layers
+from thrustline.surveys import dots, layers, unseen
 from thrustline.surveys.chains import at, chains, size_of
-from thrustline.surveys.found import Curves, JointLines, Source, Trace
+from thrustline.surveys.drawing_numbers import with_decimal_points
+from thrustline.surveys.drawing_unit import unit_of
+from thrustline.surveys.found import Curves, DrawingUnit, JointLines, Source, Trace
 from thrustline.surveys.grid import listed, too_many_points
 from thrustline.surveys.joints import in_order, without_repeats
 from thrustline.surveys.numbers import LARGEST
 from thrustline.surveys.outlines import axis_or_faces, trace_of
 from thrustline.surveys.pieces import LEAST_POINTS, Piece, pieces
+from thrustline.surveys.plane import Plane
+from thrustline.surveys.upright import elevation
 from thrustline.units import LENGTHS
 
-_INSUNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 10: "yd", 14: "dm"}
 _DAMAGED = "it is damaged, or not a DXF drawing. Save it again as DXF"
+
+
+@dataclass(frozen=True, eq=False)
+class _Opened:
+    """`scale` turns the drawing's unit into that of the arch file."""
+
+    document: Any
+    everything: list[layers.Placed]
+    unit: DrawingUnit
+    scale: float
 
 
 def curves(raw: bytes, source: Source) -> Curves:
     warnings: list[str] = []
-    document, everything = _opened(raw, source, warnings)
-    if points := layers.lone_points(everything, source):
-        scale = _scale(document, source, warnings)
-        return Curves(dots.traces(points, source, scale, warnings), tuple(warnings))
-    found, scale = _read(document, everything, source, [("intrados", "extrados"), ("axis",)], warnings)
-    outlines = axis_or_faces(chains(found, source.name, warnings), source.name)
-    traces = [trace_of(chain, source.tolerance / scale, source.all_corners) for chain in outlines]
-    return Curves(tuple(_scaled(trace, scale) for trace in traces), tuple(warnings))
+    with explained(warnings):
+        opened = _opened(raw, source, warnings)
+        notes, scale = [opened.unit.note], opened.scale
+        if points := layers.lone_points(opened.everything, source):
+            _account_for([each for group in points.values() for each in group], source, warnings, notes)
+            traces, plane = dots.traces(points, source, scale, warnings)
+        else:
+            found, plane = _read(opened, source, [("intrados", "extrados"), ("axis",)], warnings, notes)
+            outlines = axis_or_faces(chains(found, source.name, warnings), source.name)
+            drawn = [trace_of(chain, source.tolerance / scale, source.all_corners) for chain in outlines]
+            traces = tuple(_scaled(trace, scale) for trace in drawn)
+    with _guarded(source.name, _DAMAGED):
+        warnings += unseen.turned_view(opened.document, traces[0].points[[0, -1]], source.name)
+    return Curves(traces, tuple(warnings), tuple(notes), opened.unit, plane)
 
 
 def _scaled(trace: Trace, scale: float) -> Trace:
@@ -48,37 +68,52 @@ def _scaled(trace: Trace, scale: float) -> Trace:
 
 def joints(raw: bytes, source: Source) -> JointLines:
     warnings: list[str] = []
-    found, scale = _read(*_opened(raw, source, warnings), source, [("joints",)], warnings)
-    for piece in found:
-        if not piece.is_straight or ", segment" in piece.place:
-            mend = 'Keep only the joints on the layer and name it in `layer`, or use shape = "points"'
-            raise refuse(f"{source.name}, {piece.place}", f"a joint must be one straight line. {mend}")
-    ends = np.array([piece.points[:, :2] for piece in found]) * scale
-    lines = JointLines(ends, [piece.place for piece in found], tuple(warnings))
-    return in_order(without_repeats(lines, source.name), source.name)
+    with explained(warnings):
+        opened = _opened(raw, source, warnings)
+        notes = [opened.unit.note]
+        found, _ = _read(opened, source, [("joints",)], warnings, notes)
+        for piece in found:
+            if not piece.is_straight or ", segment" in piece.place:
+                mend = 'Keep only the joints on the layer and name it in `layer`, or use shape = "points"'
+                raise refuse(f"{source.name}, {piece.place}", f"a joint must be one straight line. {mend}")
+        ends = np.array([piece.points[:, :2] for piece in found]) * opened.scale
+        lines = JointLines(ends, [piece.place for piece in found], tuple(warnings), tuple(notes), opened.unit)
+        lines = in_order(without_repeats(lines, source.name), source.name)
+    with _guarded(source.name, _DAMAGED):
+        turned = tuple(unseen.turned_view(opened.document, lines.ends[[0, -1], 0], source.name))
+    return replace(lines, warnings=lines.warnings + turned)
 
 
-def _opened(raw: bytes, source: Source, warnings: list[str]) -> tuple[Any, list[layers.Placed]]:
+def _opened(raw: bytes, source: Source, warnings: list[str]) -> _Opened:
     with _guarded(source.name, _DAMAGED):
         document = _load(raw, source.name, warnings)
-        return document, layers.unpacked(document, source.name)
+        everything = unseen.visible(layers.unpacked(document, source.name), source, warnings)
+        unit = unit_of(document, everything, source, warnings)
+    return _Opened(document, everything, unit, LENGTHS[unit.unit] / LENGTHS[source.into])
 
 
 def _read(
-    document: Any,
-    everything: Sequence[layers.Placed],
-    source: Source,
-    usual: Sequence[Sequence[str]],
-    warnings: list[str],
-) -> tuple[list[Piece], float]:
-    """The pieces in the drawing's own unit, so that messages give the coordinates that CAD shows, and their scale."""
+    opened: _Opened, source: Source, usual: Sequence[Sequence[str]], warnings: list[str], notes: list[str]
+) -> tuple[list[Piece], Plane | None]:
+    """The pieces in the drawing's own unit, so that messages give the coordinates that CAD shows."""
+    everything = opened.everything
     with _guarded(source.name, _DAMAGED):
         chosen = layers.chosen(everything, source, usual, warnings)
-        found = _pieces(layers.curves_on(chosen, everything, source.name, warnings), source.name)
+        entities = layers.curves_on(chosen, everything, source.name, warnings)
+        _account_for(entities, source, warnings, notes)
+        found = _pieces(entities, source.name)
         _check_circles([each for each in everything if each.layer.casefold() in chosen], size_of(found), source.name)
-        warnings += layers.on_paper(document, chosen, source.name)
-    scale = _scale(document, source, warnings)
-    return _flat(_with_length(found, source.name, warnings), source.name, warnings), scale
+        warnings += layers.on_paper(opened.document, chosen, source.name)
+    return _flat(_with_length(found, source.name, warnings), source, opened.scale, warnings)
+
+
+def _account_for(entities: Sequence[layers.Placed], source: Source, warnings: list[str], notes: list[str]) -> None:
+    """Say what is hidden or scaled among the entities that give the arch."""
+    warnings += unseen.read_unseen(entities, source)
+    axes = [each.matrix[:2, :3] for each in entities if each.matrix is not None]
+    factors = {(f"{math.hypot(*x):.6g}", f"{math.hypot(*y):.6g}") for x, y in axes}
+    if scaled := [x if x == y else f"{x} by {y}" for x, y in sorted(factors - {("1", "1")})]:
+        notes.append(f"{source.name}: blocks are read at the scale at which they are inserted: {listed(scaled, 3)}.")
 
 
 @contextmanager
@@ -117,10 +152,18 @@ def _load_text(raw: bytes, encoding: str | None, name: str, warnings: list[str])
     if b"EOF" not in raw[-1000:] and not raw.rstrip().endswith(b"ENDSEC"):
         raise refuse(name, "it is cut short, or not a DXF drawing. Save it again as DXF")
     with suppress(Exception):
-        encoding = encoding or dxf_stream_info(io.StringIO(raw.decode("latin-1"), newline=None)).encoding
-        return Drawing.read(io.StringIO(raw.decode(encoding, "replace"), newline=None))
-    warnings.append(f"{name}: it is damaged, and parts may have been lost in mending it. Check the shape on the sheet.")
+        return _load_strictly(raw, encoding)
+    raw = with_decimal_points(raw, name, warnings)
+    with suppress(Exception):
+        return _load_strictly(raw, encoding)
+    mend = "Open it in a CAD program, check the arch, and save it again"
+    warnings.append(SafetyWarning(f"{name}: it is damaged, and parts may have been lost in mending it. {mend}."))
     return recover.read(io.BytesIO(raw))[0]
+
+
+def _load_strictly(raw: bytes, encoding: str | None) -> Any:
+    encoding = encoding or dxf_stream_info(io.StringIO(raw.decode("latin-1"), newline=None)).encoding
+    return Drawing.read(io.StringIO(raw.decode(encoding, "replace"), newline=None))
 
 
 def _pieces(entities: Sequence[layers.Placed], name: str) -> list[Piece]:
@@ -167,31 +210,17 @@ def _with_length(found: list[Piece], name: str, warnings: list[str]) -> list[Pie
     return [piece for piece, long in zip(found, is_long, strict=True) if long]
 
 
-def _flat(found: list[Piece], name: str, warnings: list[str]) -> list[Piece]:
-    slack = 1e-6 * size_of(found)
-    if np.ptp(np.concatenate([piece.points[:, 2] for piece in found])) > slack:
-        for piece in found:
-            if np.ptp(piece.points[:, 2]) > slack:
-                cause = f"it leaves the XY plane, from {at(piece.points[0])}"
-                raise refuse(f"{name}, {piece.place}", f"{cause}. Turn the elevation into that plane, with y upwards")
-        warnings.append(f"{name}: the curves lie at different z, and were read as they look from above.")
-    return found
-
-
-def _scale(document: Any, source: Source, warnings: list[str]) -> float:
-    with _guarded(source.name, _DAMAGED):
-        return LENGTHS[_unit(document, source, warnings)] / LENGTHS[source.into]
-
-
-def _unit(document: Any, source: Source, warnings: list[str]) -> str:
-    code = document.header.get("$INSUNITS", 0)
-    stated = _INSUNITS.get(code)
-    if source.unit:
-        return source.unit
-    if code and not stated:
-        raise refuse(
-            source.name, f"its unit ($INSUNITS = {code}) is none of {', '.join(LENGTHS)}. Set `unit` in [arch]"
-        )
-    if not stated:
-        warnings.append(f"{source.name}: the drawing has no unit, and was read in {source.into}. If not, set `unit`.")
-    return stated or source.into
+def _flat(found: list[Piece], source: Source, scale: float, warnings: list[str]) -> tuple[list[Piece], Plane | None]:
+    """Straight lines may link points that were surveyed in three dimensions. Curves must be drawn in elevation."""
+    slack, points = 1e-6 * size_of(found), np.concatenate([piece.points for piece in found])
+    if np.ptp(points[:, 2]) <= slack:
+        return found, None
+    leaving = next((piece for piece in found if np.ptp(piece.points[:, 2]) > slack), None)
+    if not leaving:
+        warnings.append(f"{source.name}: the curves lie at different z, and were read as they look from above.")
+        return found, None
+    if all(piece.is_straight for piece in found) and (seen := elevation(points * scale, source, warnings)):
+        ends = np.c_[seen[0] / scale, np.zeros(len(points))].reshape(-1, 2, 3)
+        return [replace(piece, points=own) for piece, own in zip(found, ends, strict=True)], seen[1]
+    cause = f"it leaves the XY plane, from {at(leaving.points[0])}"
+    raise refuse(f"{source.name}, {leaving.place}", f"{cause}. Turn the elevation into that plane, with y upwards")

@@ -1,15 +1,22 @@
 """Which curve of the ring a trace is: by what the file calls a lone one, and by which of two lies outside."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
 
 from geometry.course import Part
-from geometry.plane import cross
-from thrustline.errors import refuse
+from geometry.plane import Array, cross
+from thrustline.errors import SafetyWarning, refuse
 from thrustline.surveys.found import Trace
 from thrustline.surveys.grid import quoted
-from thrustline.surveys.headings import curve_stated, face_stated, faces_hinted
+from thrustline.surveys.headings import curve_stated, face_stated, faces_hinted, faces_plainly_named
+from thrustline.surveys.words import folded
+
+_NOT_THE_RING = re.compile(
+    r"(?<![a-z])(?:road(?:way)?|carriageway|deck|pavement|surfacing|rail|track|ground|terrain|parapet|coping|fill|"
+    r"fahrbahn|strasse|gelaende|gradiente|bruestung|schiene)(?![a-z])"
+)
 
 
 def lone_part(trace: Trace, name: str, measured: Part | None, warnings: list[str]) -> Part:
@@ -34,10 +41,12 @@ def lone_part(trace: Trace, name: str, measured: Part | None, warnings: list[str
         return "intrados" if face == "intrados" else "extrados"
     if hint := next((label for label in (*trace.labels, name.rpartition("/")[2]) if faces_hinted(label)), None):
         choices = " or ".join(f'"{face}"' for face in sorted({*stated, *faces_hinted(hint)}, reverse=True))
-        warnings.append(
+        doubt = (
             f"{name}: the curve was taken as the axis, though {quoted(hint)} may name a face. "
             f'Write measured = "axis" in [arch] to confirm it, or {choices}.'
         )
+        # "Lower Mill Bridge" is hardly a face, but a file called "soffit.csv" most likely holds one.
+        warnings.append(SafetyWarning(doubt) if faces_plainly_named(hint) else doubt)
     return "axis"
 
 
@@ -58,3 +67,45 @@ def inner_first(named: Sequence[tuple[str, Trace]], warnings: list[str]) -> list
     if stated == [{"extrados"}, {"intrados"}]:
         warnings.append(f"{ordered[0][0]}: the curve called the extrados lies inside, and was taken as the intrados.")
     return ordered
+
+
+def not_a_ring(named: Sequence[tuple[str, Trace]], unit: str) -> SafetyWarning | None:
+    """A warning if one of two faces, the inner first, looks like the road or a line of reference."""
+    (_, inner), (name, outer) = named
+    sags = _sags(inner.points, outer.points)
+    labels = [label for label in outer.labels if label not in inner.labels]
+    road = next((label for label in labels if _NOT_THE_RING.search(folded(label))), None)
+    if max(sags) > 0.01 * np.ptp(inner.points[:, 0]) and min(sags) < 0.4 * max(sags):
+        face, other = ("extrados", "the road") if sags[1] < sags[0] else ("intrados", "a water or springing line")
+        name, trace = named[face == "extrados"]
+        form = "straight" if min(sags) < 0.02 * max(sags) else "far flatter than the other face"
+        cause = f"the curve taken as the {face} ({trace.places[0]}) is {form}, and may be {other}"
+    elif road and not any("extrados" in faces_plainly_named(label) for label in labels):
+        cause = f"the curve taken as the extrados is called {quoted(road)}"
+    else:
+        return None
+    depths = _distances(outer.points, inner.points)
+    return SafetyWarning(
+        f"{name}: {cause}. The two curves lie {depths.min():.3g} to {depths.max():.3g} {unit} apart, and all between "
+        'them was taken as the ring. If it is not, give the intrados alone, with measured = "intrados" and the depth '
+        'in [section]. If it is, write measured = "extrados" in [arch] to confirm both faces.'
+    )
+
+
+def _sags(inner: Array, outer: Array) -> list[float]:
+    """How far each curve rises above its chord over the middle of the span, where no post or abutment reaches."""
+    tops = [points[points[:, 0].argmin() : points[:, 0].argmax() + 1] for points in (inner, outer)]
+    if not all(map(len, tops)):
+        return [0.0, 0.0]
+    left, right = max(top[0, 0] for top in tops), min(top[-1, 0] for top in tops)
+    x = left + (right - left) * np.linspace(0.1, 0.9, 81)
+    heights = [np.interp(x, *top[top[:, 0].argsort()].T) for top in tops]
+    return [float((y - np.linspace(y[0], y[-1], len(x))).max()) for y in heights]
+
+
+def _distances(points: Array, other: Array) -> Array:
+    """From places all along one curve to the other."""
+    import shapely
+
+    places = shapely.line_interpolate_point(shapely.LineString(points), np.linspace(0, 1, 101), normalized=True)
+    return shapely.distance(places, shapely.LineString(other))

@@ -1,10 +1,11 @@
 """What a survey file holds, in the arch file's unit of length and in the survey's own coordinates and order."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from geometry.plane import Array
+from thrustline.surveys.plane import Plane
 
 
 @dataclass(frozen=True)
@@ -13,6 +14,7 @@ class Source:
 
     `unit` is that of lengths which the file itself gives none for, and `into` the unit of the arch file.
     `tolerance` and `all_corners` say which kinks of a drawing are corners, and `measured` which layer to prefer.
+    `plane` is the one that the file of the other face was projected onto.
     """
 
     path: Path
@@ -26,6 +28,17 @@ class Source:
     tolerance: float = 0.0
     all_corners: bool = False
     measured: str | None = None
+    plane: Plane | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class DrawingUnit:
+    """The `unit` that was used, a `note` of why, the unit of the `header`, and by unit the `texts` that state one."""
+
+    unit: str
+    note: str
+    header: str = ""
+    texts: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,10 +65,17 @@ class Trace:
 
 @dataclass(frozen=True, eq=False)
 class Curves:
-    """One trace, or the two faces of the ring in either order. `warnings` name what was assumed or left out."""
+    """One trace, or the two faces of the ring in either order.
+
+    `warnings` name what was assumed or left out, and `notes` say how the file was read where nothing is in doubt.
+    `plane` is the one that the points were projected onto, if they lie askew.
+    """
 
     traces: tuple[Trace, ...]
     warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    drawing_unit: DrawingUnit | None = None
+    plane: Plane | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,3 +85,5 @@ class JointLines:
     ends: Array
     places: Sequence[str]
     warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    drawing_unit: DrawingUnit | None = None

@@ -1,21 +1,17 @@
 """What the heading of a column means, in English or German."""
 
 import re
-import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 
+from thrustline.surveys.unit_words import BRACKET, DATUM, PRIMES, UNITS, is_other_unit, unit_named, units_mentioned
+from thrustline.surveys.words import by_word, folded, words_of
 from thrustline.units import LENGTHS
-
-
-def _by_word(**words: str) -> dict[str, str]:
-    return {word: name for name, synonyms in words.items() for word in synonyms.split()}
-
 
 COORDINATES = ("x", "east", "north", "y", "z")
 """Of any two, the earlier runs along the span and the later upwards."""
 
-_ROLES = _by_word(
+_ROLES = by_word(
     x="x chainage ch station stationing stationierung distance dist horizontal abscissa abszisse abstand entfernung",
     y="y ordinate vertical vertikal",
     z="z h height level elevation elev altitude rl hoehe hohe kote hoehenkote niveau",
@@ -25,7 +21,7 @@ _ROLES = _by_word(
     point="point points pt pnt p no nr num number id name index label joint punkt pkt punktnummer punktnr pktnr pnr "
     "nummer lfd fuge",
 )
-_FACES = _by_word(
+_FACES = by_word(
     intrados="intrados soffit inner inside lower bottom underside laibung leibung bogenlaibung bogenleibung innen "
     "unten unterkante uk",
     extrados="extrados back outer outside upper top ruecken rucken bogenruecken aussen oben oberkante ok",
@@ -37,25 +33,16 @@ _PLAIN_FACES = {
 """Words that mean a face wherever they stand, as "lower" in "Lower Mill Bridge" does not."""
 _AXIS = re.compile(r"axis|cent(re|er) ?line|achse|mittellinie")
 _CURVE_WORDS = {"face", "edge", "curve", "line", "surface", "profile", "kante", "kurve", "linie", "flaeche", "profil"}
-_NO_LENGTHS = re.compile(
-    r"(?:residual|accura|precision|toleran|error|deviation|genauigkeit|abweichung|fehler|klaffung|residuen)"
-    r"\w*(?: [a-z]+){0,2}? ?(?:in |[\[(])[a-z]+"
-)
-_SHORT_FACES = _by_word(intrados="i int intr", extrados="e a o ext extr")
-_FILLERS = _by_word(
+_SHORT_FACES = by_word(intrados="i int intr", extrados="e a o ext extr")
+_FILLERS = by_word(
     _="coordinate coordinates coord koordinate koordinaten koord value wert of the der des axis achse ring arch bogen "
     "position pos measured reduced from above left springing datum ueber ab vom linken kaempfer"
 )
-_UNITS = {name: name for name in LENGTHS} | _by_word(
-    m="metre metres meter meters metern maod mod mnn mnhn",
-    cm="centimetre centimetres centimeter centimeters zentimeter zentimetern",
-    mm="millimetre millimetres millimeter millimeters millimetern",
-    ft="foot feet",
-    yd="yard yards",
-    **{"in": "inch inches zoll"},
+_QUALIFIERS = by_word(
+    _="local global grid design raw corrected adjusted surveyed actual final new old approx mean average rel relative "
+    "abs absolute right upstream downstream south west plan section order lokal neu alt soll ist gemessen"
 )
-_DATUM = re.compile(r"(?<=m)\s*(?:(?:ue|u|ueber|above|\+)\.?\s*(?:nn|nhn|m|a|datum|sea level)|aod|od|asl|nn|nhn)\b\.?")
-_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
+"""Words that stand in brackets after a heading, and are no unit."""
 
 
 @dataclass(frozen=True)
@@ -67,31 +54,10 @@ class Heading:
     unit: str = ""
 
 
-def _folded(text: str) -> str:
-    return unicodedata.normalize("NFKC", text[:200]).casefold().translate(_UMLAUTS)
-
-
-def _words(text: str) -> list[str]:
-    return re.findall(r"[^\W\d_]+|\d+", text)
-
-
-def unit_named(text: str) -> str:
-    """The unit of length that a cell holds and nothing else, such as "[mm]" or "in cm"."""
-    words = _words(_DATUM.sub("", _folded(text)))
-    return _UNITS.get(words[-1], "") if words and words[:-1] in ([], ["in"]) else ""
-
-
-def units_stated(title: str) -> set[str]:
-    """The units in a title such as "All dimensions in mm", but not in "residuals in mm"."""
-    title = _NO_LENGTHS.sub("", _folded(title))
-    found = re.findall(r"(?:\bin |\b(?:units?|einheit(?:en)?)\W+|[\[(])([a-z]+)\b(?![/²^])", title)
-    return {_UNITS[word] for word in found if word in _UNITS}
-
-
 @lru_cache(maxsize=256)
 def face_named(text: str, *, short: bool = False) -> str:
     """The face that a caption names, if it names just one. With `short`, an initial will do."""
-    words = _words(_folded(text))
+    words = words_of(folded(text))
     if short and len(words) == 1 and words[0] in _SHORT_FACES:
         return _SHORT_FACES[words[0]]
     faces = {_FACES[word] for word in words if word in _FACES}
@@ -99,12 +65,12 @@ def face_named(text: str, *, short: bool = False) -> str:
 
 
 def faces_plainly_named(text: str) -> set[str]:
-    return {face for face, words in _PLAIN_FACES.items() if words.search(_folded(text))}
+    return {face for face, words in _PLAIN_FACES.items() if words.search(folded(text))}
 
 
 def faces_hinted(label: str) -> set[str]:
     """The faces that a label may mean."""
-    found = {_FACES.get(word, "") for word in _words(_folded(label))} | {meaning(label).face}
+    found = {_FACES.get(word, "") for word in words_of(folded(label))} | {meaning(label).face}
     found.add(face_named(label, short=len(label) > 1))
     return faces_plainly_named(label) | (found & set(_PLAIN_FACES))
 
@@ -114,12 +80,12 @@ def face_stated(label: str) -> str:
     words = set(_without_unit(label)[0])
     is_bare = words <= {*_FACES, *_ROLES, *_FILLERS, *_CURVE_WORDS} or meaning(label).face in _PLAIN_FACES
     faces = faces_plainly_named(label) or (faces_hinted(label) if is_bare and not words & set(_SHORT_FACES) else set())
-    return faces.pop() if len(faces) == 1 and not _AXIS.search(_folded(label)) else ""
+    return faces.pop() if len(faces) == 1 and not _AXIS.search(folded(label)) else ""
 
 
 def curve_stated(label: str) -> str:
     """The same, or "axis" for a label that speaks of that and of no face."""
-    return "axis" if _AXIS.search(_folded(label)) and not faces_hinted(label) else face_stated(label)
+    return "axis" if _AXIS.search(folded(label)) and not faces_hinted(label) else face_stated(label)
 
 
 @lru_cache(maxsize=256)
@@ -142,13 +108,37 @@ def meaning(text: str) -> Heading:
 
 
 def _without_unit(text: str) -> tuple[list[str], str]:
-    text = _DATUM.sub("", _folded(re.sub(r"(?<=[a-zß]{3})(?=[A-Z])", " ", text)))
-    if bracket := re.search(r"[\[({]([^\])}]+)[\])}]", text):
-        inside = _words(bracket[1])
-        if not all(word in _ROLES or word in _FACES or word in _FILLERS for word in inside):
-            return _words(text.replace(bracket[0], " ")), unit_named(bracket[1]) or bracket[1]
-    words = _words(text)
-    # In "x_in" and "x_out" the word names a face, so inches need brackets or their full name.
-    if len(words) > 1 and words[-1] in _UNITS and words[-1] != "in":
-        return words[: -2 if words[-2] == "in" else -1], _UNITS[words[-1]]
+    text = DATUM.sub("", folded(re.sub(r"(?<=[a-zß]{3})(?=[A-Z])", " ", text)))
+    brackets = list(BRACKET.finditer(text))
+    for bracket in [each for each in brackets if unit_named(each[1])] or brackets[:1]:
+        inside = words_of(bracket[1])
+        if unit_named(bracket[1]) or not all(word in _ROLES or word in _FACES or word in _FILLERS for word in inside):
+            return words_of(text.replace(bracket[0], " ")), unit_named(bracket[1]) or bracket[1]
+    words = words_of(text)
+    # A prime that touches a lone letter may only mark a second system of coordinates, as in x'.
+    if prime := re.fullmatch(r"""[^'"]*(?:[a-z]{2}|[a-z][ ,/_]+)(['"])""", text):
+        return words[:-1] if words[-1] == "in" else words, PRIMES[prime[1]]
+    # In "x_in" and "x_out" the word names a face, so inches need brackets, a full stop or their full name.
+    if len(words) > 1 and words[-1] in UNITS and (words[-1] != "in" or text.endswith("in.")):
+        return words[: -2 if words[-2] == "in" else -1], UNITS[words[-1]]
     return words, ""
+
+
+def units_hinted(heading: str) -> set[str]:
+    """What may be a unit in a heading for which `meaning` finds none. One that is not known is given as written."""
+    text = folded(heading)
+    words = words_of(text)
+    found = units_mentioned(heading) | set(filter(is_other_unit, words))
+    found |= {UNITS[word] for word in words[:1] + words[1:][-1:] if word in UNITS and len(words) > 1 and word != "in"}
+    found |= {"in"} if words[1:][-1:] == ["in"] else set()
+    found |= set(re.findall(r"\b[xyzh](ft|mm|cm)\b", text))
+    found |= set(re.findall(r"[×*/] ?10+\b|(?<=[\[(])(?:x ?10+|[%°])(?=[\])])", text))
+    if text[-1:] in PRIMES and text[0] != text[-1]:
+        found.add(PRIMES[text[-1]])
+    for part in [*BRACKET.findall(text), *re.findall(r" in ([a-z]+)$", text)]:
+        inside = words_of(part)
+        known = (_ROLES, _FACES, _FILLERS, _QUALIFIERS)
+        is_lone_word = len(inside) == 1 and inside[0].isalpha() and not any(inside[0] in each for each in known)
+        if is_lone_word or any(word in UNITS and word != "in" for word in inside):
+            found.add(unit_named(part) or part)
+    return found

@@ -1,6 +1,7 @@
 """Putting joints in order along the arch, each once and with its intrados end first."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -28,7 +29,9 @@ def without_repeats(joints: JointLines, name: str) -> JointLines:
     kept = list(first.values())
     repeats = [joints.places[i] for i in sorted(set(range(len(ends))) - set(kept))]
     said = (f"{name}: repeated joints were left out: {listed(repeats, 3)}.",) if repeats else ()
-    return JointLines(joints.ends[kept], [joints.places[i] for i in kept], joints.warnings + said)
+    return replace(
+        joints, ends=joints.ends[kept], places=[joints.places[i] for i in kept], warnings=joints.warnings + said
+    )
 
 
 def in_order(joints: JointLines, name: str) -> JointLines:
@@ -38,7 +41,7 @@ def in_order(joints: JointLines, name: str) -> JointLines:
     ends, places = ends[order], [joints.places[i] for i in order]
     ends = np.where(outwards(ends)[:, None, None] < 0, ends[:, ::-1], ends)
     _check_stones(ends, places, name)
-    return JointLines(ends, places, joints.warnings)
+    return replace(joints, ends=ends, places=places)
 
 
 def along_arch(points: Array) -> list[int]:

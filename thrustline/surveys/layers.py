@@ -2,12 +2,13 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
 
 import numpy as np
 from ezdxf.lldxf.encoding import decode_dxf_unicode
+from ezdxf.xclip import XClip
 
 from geometry.plane import Array
 from thrustline.errors import choose_from, refuse
@@ -23,12 +24,18 @@ _UNREADABLE = {"REGION", "3DSOLID", "BODY", "SURFACE", "MESH", "MLINE", "HELIX",
 
 @dataclass(frozen=True, eq=False)
 class Placed:
-    """An entity, the layer that it shows on, and the layers and joint `matrix` of the INSERTs that it is in."""
+    """An entity, the layer that it shows on, and the layers and joint `matrix` of the INSERTs that it is in.
+
+    It `is_invisible` by its own flag, or because one of those INSERTs is invisible or on another, frozen layer.
+    """
 
     entity: Any
     layer: str
     hosts: tuple[str, ...] = ()
     matrix: Array | None = None
+    is_invisible: bool = False
+    is_clipped: bool = False
+    is_layer_hidden: bool = False
 
     @property
     def place(self) -> str:
@@ -40,7 +47,18 @@ def unpacked(document: Any, name: str) -> list[Placed]:
     if _count(document.modelspace(), sizes, 0, name) > DRAWING_ENTITIES:
         mend = "Copy the arch into a drawing of its own"
         raise refuse(name, f"with its blocks unpacked it has more than {DRAWING_ENTITIES:,} entities. {mend}")
-    return list(_walk(document.modelspace(), (), None))
+    table = {decode_dxf_unicode(layer.dxf.name).casefold(): layer for layer in document.layers}
+    frozen = {name for name, layer in table.items() if layer.is_frozen()}
+    hidden = frozen | {name for name, layer in table.items() if layer.is_off()}
+    found = list(_walk(document.modelspace(), Placed(None, "0")))
+    return [_as_shown(each, frozen, hidden) for each in found] if hidden else found
+
+
+def _as_shown(placed: Placed, frozen: set[str], hidden: set[str]) -> Placed:
+    """Freezing the layer of an INSERT hides the whole block. Switching it off hides only what shows on that layer."""
+    layer = placed.layer.casefold()
+    is_frozen_out = any(host in frozen and host != layer for host in map(str.casefold, placed.hosts))
+    return replace(placed, is_invisible=placed.is_invisible or is_frozen_out, is_layer_hidden=layer in hidden)
 
 
 def _block(entity: Any) -> Any:
@@ -63,17 +81,26 @@ def _count(entities: Iterable[Any], sizes: dict[str, int], depth: int, name: str
     return total
 
 
-def _walk(entities: Iterable[Any], hosts: tuple[str, ...], matrix: Array | None) -> Iterator[Placed]:
+def _walk(entities: Iterable[Any], host: Placed) -> Iterator[Placed]:
+    """`host` holds what the entities take over from the INSERTs that they are in."""
     for entity in entities:
         layer = _layer_of(entity)
-        layer = hosts[-1] if hosts and layer == "0" else layer
+        layer = host.layer if layer == "0" else layer
+        is_invisible = host.is_invisible or bool(entity.dxf.is_supported("invisible") and entity.dxf.invisible)
+        placed = Placed(entity, layer, host.hosts, host.matrix, is_invisible, host.is_clipped)
         if (block := _block(entity)) is None:
-            yield Placed(entity, layer, hosts, matrix)
+            yield placed
             continue
-        yield from _walk(entity.attribs, (*hosts, layer), matrix)
+        placed = replace(placed, hosts=(*host.hosts, layer), is_clipped=host.is_clipped or _is_clipped(entity))
+        yield from _walk(entity.attribs, placed)
         for insert in entity.multi_insert() if entity.mcount > 1 else [entity]:
             own = np.array(list(insert.matrix44().rows()))
-            yield from _walk(block, (*hosts, layer), own if matrix is None else own @ matrix)
+            yield from _walk(block, replace(placed, matrix=own if host.matrix is None else own @ host.matrix))
+
+
+def _is_clipped(insert: Any) -> bool:
+    clip = XClip(insert)
+    return clip.has_clipping_path and clip.is_clipping_enabled
 
 
 def _layer_of(entity: Any) -> str:
@@ -98,13 +125,19 @@ def chosen(
     if not drawn:
         held = f"only {_tally(everything)}" if everything else "nothing"
         raise refuse(source.name, f"its model space holds {held}. Draw the arch there with {', '.join(CURVES)}")
+    shown = {each.layer.casefold() for each in everything if not each.is_layer_hidden} & set(drawn)
     named = [layer for layer in drawn if curve_stated(layer) == source.measured]
-    for layers in [named, *usual] if len(named) == 1 else usual:
+    ways = [named, *usual] if len(named) == 1 else usual
+    for layers in [*ways, list(shown)] if len(shown) == 1 else ways:
         if set(layers) <= set(drawn):
             names = listed([quoted(drawn[layer]) for layer in layers])
-            warnings.append(f"{source.name}: of its layers, the arch was taken from {names}. For others, set `layer`.")
+            hidden = listed([quoted(drawn[layer]) for layer in sorted(set(drawn) - shown - set(layers))], 3)
+            warnings.append(
+                f"{source.name}: of its layers, the arch was taken from {names}"
+                f"{f', and not from the frozen or switched off {hidden}' if hidden else ''}. For others, set `layer`."
+            )
             return set(layers)
-    names = listed([quoted(layer) for layer in sorted(drawn.values())], 40)
+    names = listed([quoted(drawn[layer]) + ("" if layer in shown else " (hidden)") for layer in sorted(drawn)], 40)
     raise refuse(source.name, f"it has curves on the layers {names}. Choose with `layer` in [arch]")
 
 

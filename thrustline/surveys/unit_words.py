@@ -1,0 +1,95 @@
+"""The words and signs by which a survey file states a unit of length, in English or German."""
+
+import re
+
+from thrustline.surveys.words import by_word, folded, words_of
+from thrustline.units import LENGTHS
+
+UNIT_NAMES = {
+    "m": "metres",
+    "dm": "decimetres",
+    "cm": "centimetres",
+    "mm": "millimetres",
+    "yd": "yards",
+    "ft": "feet",
+    "in": "inches",
+}
+UNITS = {name: name for name in LENGTHS} | by_word(
+    m="metre metres meter meters metern maod mod mnn mnhn",
+    dm="decimetre decimetres decimeter decimeters dezimeter dezimetern",
+    cm="centimetre centimetres centimeter centimeters zentimeter zentimetern cms",
+    mm="millimetre millimetres millimeter millimeters millimetern",
+    ft="foot feet usft ftus sft ift",
+    yd="yard yards yds",
+    **{"in": "inch inches ins zoll"},
+)
+PRIMES = {"'": "ft", '"': "in"}
+DATUM = re.compile(
+    r"(?:(?<=m)|(?<=\bft)|(?<=feet))\s*"
+    r"(?:(?:ue|u|ueber|above|\+)\.?\s*(?:nn|nhn|m|a|datum|sea level)|aod|od|asl|nn|nhn|msl|n[ag]vd ?\d*)\b\.?"
+)
+BRACKET = re.compile(r"[\[({]([^\])}]+)[\])}]")
+
+_OTHER_UNITS = re.compile(
+    r"km|kilomet(?:re|er)[sn]?|μm|microns?|mils|thou|chains|links|rods|perches|miles|fathoms|furlongs|cubits|imperial|"
+    r"px|pixels?|fuss|klafter|ellen|ruten|pieds|pouces|toises|piedi|braccia|palmi|pies|pulgadas|varas"
+)
+"""Units that cannot be converted, which must not pass for the arch file's."""
+
+_ALSO_WORDS = {"m", "in", "ins", "dm", "foot", "yard", "mod", "cms", "zoll"}
+"""In running text these are more often words or initials."""
+
+_KINDS_OF_FOOT = {"decimal", "dec", "us", "survey", "international"}
+_OF_ALL_LENGTHS = re.compile(
+    r"\b(?:units?|dimensions?|dims|coordinates|coords|lengths|values|measurements|einheit(?:en)?|masse|koordinaten)\b"
+)
+_NO_LENGTHS = re.compile(
+    r"(?:residual|accura|precision|toleran|error|deviation|genauigkeit|abweichung|fehler|klaffung|residuen)"
+    r"\w*(?: [a-z]+){0,2}? ?(?:in |[\[(](?:in )?)[a-z]+"
+)
+_QUANTITY = re.compile(r"\d[ -]?[a-z]+|[a-z]+ ?[/^] ?\w+|\b(?:dd|tt|yy+)\W?mm|\b[cm]?m\d")
+"""A length such as "40 ft", a compound unit or the pattern of a date says nothing of the table's unit."""
+
+_LEAD = r"(?:\bin |\b(?:units?|einheit(?:en)?)(?: (?:are|is|used))?\W+(?:in (?=[a-z]))?)"
+_STATED = re.compile(rf"{_LEAD}(?:(?:{'|'.join(_KINDS_OF_FOOT)}) )*([^\W\d_]+)\b(?![/^])")
+
+
+def unit_named(text: str) -> str:
+    """The unit of length that a cell holds and nothing else, such as "[mm]", "in cm" or a prime."""
+    text = DATUM.sub("", folded(text))
+    words = [word for word in words_of(text) if word not in _KINDS_OF_FOOT]
+    if not words:
+        return PRIMES.get(text.strip("[](){} "), "")
+    return UNITS.get(words[-1], "") if words[:-1] in ([], ["in"]) else ""
+
+
+def is_other_unit(word: str) -> bool:
+    return bool(_OTHER_UNITS.fullmatch(folded(word).strip("[](){}. ").removeprefix("in ")))
+
+
+def units_stated(title: str) -> set[str]:
+    """The units in a title such as "All dimensions in mm", but not in "residuals in mm"."""
+    title = _NO_LENGTHS.sub("", folded(title))
+    found = {UNITS.get(word, "") for word in _STATED.findall(title)}
+    # A bracket may go on after its unit, as in "(mm, rounded)", but "(M. Smith)" and "(in 2024)" state none.
+    found |= {unit_named(re.split("[,;]", inside)[0]) for inside in BRACKET.findall(title)}
+    found |= {UNITS.get(word, "") for word in re.findall(r"[\[(](?!in\b)([a-z]+) (?![/^])", title)}
+    return found - {""}
+
+
+def units_mentioned(text: str) -> set[str]:
+    """Every unit that a text may mean for the table, with those that cannot be converted as they are written."""
+    plain = _NO_LENGTHS.sub("", folded(text))
+    words = words_of(_QUANTITY.sub(" ", plain))
+    found = units_stated(text) | {UNITS[word] for word in words if word in UNITS and word not in _ALSO_WORDS}
+    if len(set(words)) == 1 and words == words_of(plain):
+        found.add(UNITS.get(words[0], ""))
+    others = [*_STATED.findall(plain), *BRACKET.findall(plain), *(words if speaks_of_all(text) else ())]
+    found |= set(filter(is_other_unit, others))
+    found |= {word for word in re.findall(r"\b(?:units?|einheit) ?[:=] ?([a-z]{3,})$", plain) if word not in UNITS}
+    return found - {"", "metric"}
+
+
+def speaks_of_all(text: str) -> bool:
+    """Whether a remark is about the lengths of the whole table, or is nothing but a unit."""
+    return bool(_OF_ALL_LENGTHS.search(folded(text)) or unit_named(text) or is_other_unit(text))
