@@ -257,7 +257,7 @@ def test_what_is_not_a_table_of_joints(table, text, words):
         ("x;y\n0,5;0\n", {"decimal": "."}, ["row 2", "`decimal`"]),
         ("x,y\n0,0\n1,5,2,5\n", {}, ["row 3", "4 cells under 2 headings"]),
         ("x,y,z\n" + lines("{x},{i},{y}"), {}, ["row 2", "3 coordinates", "`columns`"]),
-        ("Easting,Northing,Height\n" + lines("{x},{x},{y}"), {}, ["3 coordinates", "`columns`"]),
+        ("Easting,Northing,Height\n" + lines("{x},{y},{y}"), {}, ["3 coordinates", "`columns`"]),
         (lines("{x},{y},0.5"), {}, ["row 1", "3 columns", "columns ="]),
         ("1,0,0.5\n2,1,0.5\n3,0,0.5\n", {}, ["3 columns", "columns ="]),
         ("a,b\n" + PLAIN, {}, ["row 1", '"a" and "b"', "columns ="]),

@@ -3,14 +3,18 @@
 import re
 from dataclasses import dataclass, field
 
-from thrustline.errors import refuse
+from thrustline.errors import SafetyWarning, refuse
 from thrustline.limits import TABLE_BLOCKS
-from thrustline.surveys.grid import FIGURES, Grid, Row, listed, quoted
+from thrustline.surveys.grid import ERROR_VALUE, FIGURES, Grid, Row, listed, quoted
 from thrustline.surveys.headings import COORDINATES, face_named, meaning
-from thrustline.surveys.unit_words import unit_named
+from thrustline.surveys.unit_words import is_other_unit, unit_named
 
 _SUMMARY = re.compile(r"(totals?|sum|summe|gesamt|mean|average|mittel(wert)?|min(imum)?|max(imum)?):?", re.IGNORECASE)
 _MEASURE = re.compile(r"[-+]?\d[\d.,]* ?\D{0,4}")
+_NO_VALUE = re.compile(
+    rf"{ERROR_VALUE.pattern}|Err:\d+|(?i:n[/.]?a\.?|n\.?v\.?|nan|null|none|-?inf|tb[acd]|missing|unknown|fehlt)|\?+"
+)
+_BAD_NUMBER = re.compile(r"(?:[~≈<>=(]|ca?\.?)? ?[-+−]?[.,]?\d")
 _TITLE_ROWS = 1000
 
 
@@ -33,7 +37,7 @@ def blocks(grid: Grid, warnings: list[str]) -> list[Block]:
     between: list[Row] = []
     left_out = [row for row in found[0].titles if row.figures == len(row.cells) > 1]
     for row in grid.rows[start:]:
-        if row.is_comment or not _has_numbers(row) or _SUMMARY.fullmatch(row.cells[0]):
+        if row.is_comment or not has_numbers(row) or _SUMMARY.fullmatch(row.cells[0]):
             between.append(row)
             continue
         if any(is_headings(text) or _is_caption(text) for text in between):
@@ -46,10 +50,44 @@ def blocks(grid: Grid, warnings: list[str]) -> list[Block]:
         found[-1].rows.append(row)
     left_out += [row for row in between if not row.is_comment]
     left_out += [row for row in found[0].under if not _describes_columns(row)]
-    if left_out:
-        rows = listed([f"row {row.number} ({quoted(' '.join(row.cells).strip())})" for row in left_out], 3)
-        warnings.append(f"{grid.name}: no point was taken from {rows}.")
-    return [block for block in found if block.rows]
+    found = [block for block in found if block.rows]
+    lost = _lost_points(grid, found)
+    if notes := [row for row in left_out if row.number not in lost]:
+        warnings.append(f"{grid.name}: no point was taken from {_quoted_rows(notes)}.")
+    if lost:
+        mend = "If the arch has a point there, give its coordinates as plain numbers. If not, remove the row"
+        rows = _quoted_rows(list(lost.values()))
+        warnings.append(SafetyWarning(f"{grid.name}: no point was taken from {rows}. {mend}."))
+    return found
+
+
+def _quoted_rows(rows: list[Row]) -> str:
+    return listed([f"row {row.number} ({quoted(' '.join(row.cells).strip())})" for row in rows], 3)
+
+
+def _lost_points(grid: Grid, found: list[Block]) -> dict[int, Row]:
+    """By number, the rows that gave no point and yet look like one. At a springing, nothing else would show it."""
+    if not found:
+        return {}
+    taken = {row.number for block in found for row in block.rows}
+    usual, top = found[0].rows[0], found[0].headings or found[0].rows[0]
+    rows = (row for row in grid.rows if row.number not in taken and not row.is_comment and not is_headings(row))
+    return {row.number: row for row in rows if _is_like_point(row, usual, row.number <= top.number)}
+
+
+def _is_like_point(row: Row, usual: Row, is_title: bool) -> bool:
+    """Whether it has the name of a point, or where `usual` has numbers only what stands in for them."""
+    if _SUMMARY.fullmatch(row.cells[0]):
+        return False
+    cells = [row.cell(i) for i, cell in enumerate(usual.cells) if FIGURES.fullmatch(cell) and row.cell(i)]
+    if is_title:
+        # Titles hold dates, job numbers and counts.
+        return len(cells) > 1 and all(map(_NO_VALUE.fullmatch, cells))
+    name = re.fullmatch(r"(\D+)\d+", usual.cells[0])
+    if name and re.fullmatch(rf"{re.escape(name[1])}\d+", row.cells[0]):
+        return True
+    has_stand_ins = all(_NO_VALUE.fullmatch(cell) or _BAD_NUMBER.match(cell) for cell in cells)
+    return has_stand_ins and (len(cells) > 1 or any(map(ERROR_VALUE.fullmatch, cells)))
 
 
 def is_headings(row: Row) -> bool:
@@ -60,14 +98,18 @@ def is_headings(row: Row) -> bool:
 
 
 def _describes_columns(row: Row) -> bool:
-    return row.is_comment or any(unit_named(cell) or face_named(cell) for cell in row.cells) or "--" in row.cells[0]
+    return row.is_comment or any(_is_unit(cell) or face_named(cell) for cell in row.cells) or "--" in row.cells[0]
+
+
+def _is_unit(cell: str) -> bool:
+    return bool(unit_named(cell)) or is_other_unit(cell)
 
 
 def _is_caption(row: Row) -> bool:
-    return bool(face_named(" ".join(row.cells))) and not _has_numbers(row)
+    return bool(face_named(" ".join(row.cells))) and not has_numbers(row)
 
 
-def _has_numbers(row: Row) -> bool:
+def has_numbers(row: Row) -> bool:
     """Whether a row was meant as a point, however badly it is written."""
     if FIGURES.fullmatch(row.cells[-1]) and len(row.cells) < 3:
         return True
@@ -81,7 +123,7 @@ def _first_numbers(grid: Grid) -> int | None:
     full = [i for i, row in enumerate(rows) if row.figures >= 2 and not row.is_comment]
     headings = next((i for i, row in enumerate(rows) if is_headings(row)), None)
     if headings is not None and full and headings < full[-1]:
-        return next(i for i, row in enumerate(rows) if i > headings and _has_numbers(row) and not row.is_comment)
+        return next(i for i, row in enumerate(rows) if i > headings and has_numbers(row) and not row.is_comment)
     if not full:
         return None
     usual = rows[full[len(full) // 2]]
@@ -106,10 +148,10 @@ def _headed(grid: Grid, text: list[Row], first: Row, before: Block | None) -> Bl
     numeric = [i for i, cell in enumerate(first.cells) if FIGURES.fullmatch(cell)]
     for i in reversed(range(len(text))[-2:]):
         covers = all(text[i].cell(column) for column in numeric) and len(text[i].cells) <= len(first.cells)
-        is_words = not text[i].is_comment and not any(map(unit_named, text[i].cells)) and not _is_caption(text[i])
+        is_words = not text[i].is_comment and not any(map(_is_unit, text[i].cells)) and not _is_caption(text[i])
         if covers and is_words:
             return Block(text[:i], text[i], text[i + 1 :])
-    units = [row for row in text[-1:] if all(unit_named(cell) for cell in row.cells if cell)]
+    units = [row for row in text[-1:] if all(_is_unit(cell) for cell in row.cells if cell)]
     return Block(text, None, units)
 
 

@@ -8,24 +8,31 @@ from itertools import pairwise
 from thrustline.errors import choose_from, refuse
 from thrustline.surveys.blocks import Block, is_headings
 from thrustline.surveys.found import Source
-from thrustline.surveys.grid import FIGURES, Grid, listed, quoted
+from thrustline.surveys.grid import FIGURES, Grid, Row, listed, quoted
 from thrustline.surveys.headings import COORDINATES, face_named, meaning
-from thrustline.surveys.unit_words import unit_named, units_stated
-from thrustline.units import LENGTHS
+from thrustline.surveys.unit_words import is_other_unit, unit_named
 
 JOINT_COLUMNS = ("x_intrados", "y_intrados", "x_extrados", "y_extrados")
-_CHOICES = ("x", "y", "depth", "point", "face", *JOINT_COLUMNS, "")
+_CHOICES = ("x", "y", "depth", "point", "face", *JOINT_COLUMNS, "easting", "northing", "ignore", "")
+BY_COLUMNS = "as `columns` says"
 
 
 @dataclass(frozen=True)
 class Column:
-    """`role` is that of a Heading, "face" for a column that names the face of each row, or "skip"."""
+    """`role` is that of a Heading, "face" for a column that names the face of each row, "skip" or "ignore".
+
+    A skipped column may still be a coordinate in plan, and an ignored one is not looked at. `heading` is the file's
+    own text, `reason` says where the `unit` comes from, and a column `is_named` if `columns` gave its role.
+    """
 
     index: int
     label: str
     role: str = ""
     face: str = ""
     unit: str = ""
+    reason: str = ""
+    heading: str = ""
+    is_named: bool = False
 
 
 def columns_of(grid: Grid, block: Block, source: Source, joints: bool, warnings: list[str]) -> list[Column]:
@@ -52,12 +59,13 @@ def _headed(grid: Grid, block: Block, index: int) -> Column:
     heading = meaning(text)
     label = f"column {quoted(text)}" if text else f"column {index + 1}"
     unit = heading.unit or _unit_under(grid, block, index)
-    return Column(index, label, heading.role, heading.face or _face_over(block, index), unit)
+    reason = "as the heading says" if heading.unit else "as the row of units says"
+    return Column(index, label, heading.role, heading.face or _face_over(block, index), unit, reason, text)
 
 
 def _unit_under(grid: Grid, block: Block, index: int) -> str:
     for row in block.under:
-        units = [unit_named(cell) for cell in row.cells]
+        units = _units_in(row)
         if grid.separator == " " and len(set(units)) == 1 and units[0]:
             return units[0]
         if any(units) and row.cell(index) and grid.separator != " ":
@@ -69,6 +77,16 @@ def _unit_under(grid: Grid, block: Block, index: int) -> str:
         if row.cell(index).startswith(("[", "(")):
             return row.cell(index)
     return ""
+
+
+def _units_in(row: Row) -> list[str]:
+    """One that cannot be converted is given as it is written."""
+    units: list[str] = []
+    for cell in row.cells:
+        # After another unit, " is more likely a ditto mark than inches.
+        is_ditto = cell == '"' and any(unit not in ("", "in") for unit in units)
+        units.append(cell if is_ditto or is_other_unit(cell) else unit_named(cell))
+    return units
 
 
 def _face_over(block: Block, index: int) -> str:
@@ -125,16 +143,17 @@ def _named(grid: Grid, found: list[Column], names: Sequence[str]) -> list[Column
     for index, name in given.items():
         if name and index not in filled:
             raise refuse(grid.name, f'column {index + 1} is empty, but `columns` calls it {quoted(name)}. Call it ""')
-    return [_renamed(grid, each, given.get(each.index)) for each in found]
+    return [replace(_renamed(grid, each, given.get(each.index)), is_named=each.index in given) for each in found]
 
 
 def _renamed(grid: Grid, column: Column, name: str | None) -> Column:
-    if not name or name.lower() == "face":
-        return Column(column.index, column.label, "" if name is None else name.lower() or "skip")
+    if not name or name.lower() in ("face", "ignore"):
+        return replace(column, role="" if name is None else name.lower() or "skip", face="")
     heading = meaning(name)
     if not heading.role:
         raise refuse(grid.name, f"`columns` cannot hold {quoted(name)}. {choose_from(name, _CHOICES)}")
-    return replace(column, role=heading.role, face=heading.face, unit=heading.unit or column.unit)
+    column = replace(column, unit=heading.unit, reason=BY_COLUMNS) if heading.unit else column
+    return replace(column, role=heading.role, face=heading.face)
 
 
 def _by_place(grid: Grid, block: Block, found: list[Column], joints: bool, warnings: list[str]) -> list[Column]:
@@ -171,33 +190,3 @@ def _runs_on(block: Block, column: Column) -> bool:
     except ValueError:
         return False
     return sorted(values) in (values, values[::-1])
-
-
-def scales(grid: Grid, block: Block, used: Sequence[Column], source: Source, warnings: list[str]) -> list[float]:
-    """What turns each column into the unit of the arch file."""
-    place = grid.at(block.headings) if block.headings else grid.name
-    for each in used:
-        if each.unit and each.unit not in LENGTHS:
-            mend = f'Write one of {", ".join(LENGTHS)}, in the heading or in `columns`, such as "x [m]"'
-            raise refuse(place, f"{quoted(each.unit)} in {each.label} is not a unit of length. {mend}")
-        if each.unit and source.unit and each.unit != source.unit:
-            mend = "Remove `unit`, or correct the heading"
-            raise refuse(place, f'{each.label} is in {each.unit}, but [arch] has unit = "{source.unit}". {mend}')
-    bare = [each for each in used if not each.unit]
-    usual = source.unit or (_unit_of_title(grid, block, source, warnings) if bare else source.into)
-    other = next((each for each in used if each.unit not in ("", usual) and each.role != "depth"), None)
-    if bare and other:
-        mend = f'Write it in the heading, or set unit = "{other.unit}"'
-        raise refuse(place, f"{other.label} is in {other.unit}, but {bare[0].label} has no unit. {mend}")
-    return [LENGTHS[each.unit or usual] / LENGTHS[source.into] for each in used]
-
-
-def _unit_of_title(grid: Grid, block: Block, source: Source, warnings: list[str]) -> str:
-    titles = [row for row in grid.rows[:50] if row.number < block.rows[0].number and row.figures < 2]
-    stated = {unit: row for row in titles if not is_headings(row) for unit in units_stated(" ".join(row.cells))}
-    if len(stated) > 1:
-        raise refuse(grid.name, f"the text above the table speaks of {listed(sorted(stated))}. Set `unit` in [arch]")
-    unit = next(iter(stated), source.into)
-    if unit != source.into:
-        warnings.append(f"{grid.at(stated[unit])}: lengths were read in {unit}, as this row says. If not, set `unit`.")
-    return unit

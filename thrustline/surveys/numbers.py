@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from geometry.plane import Array
-from thrustline.errors import InputError, refuse
+from thrustline.errors import InputError, SafetyWarning, refuse
 from thrustline.surveys.grid import FIGURES, Grid, Row, Stored, Uncalculated, quoted
 
 LARGEST = 1e12
@@ -44,7 +44,9 @@ def decimal_mark(grid: Grid, cells: Iterable[tuple[Row, str]], warnings: list[st
         return "."
     if "." in cell and grid.separator in (",", "\t", " "):
         mend = 'If the point marks thousands, set decimal = ","'
-        warnings.append(f"{grid.at(row)}: {cell} was read with a decimal point. {mend}.")
+        said = f"{grid.at(row)}: {cell} was read with a decimal point. {mend}"
+        # Among numbers such as 850, a point before three figures more likely marks thousands.
+        warnings.append(SafetyWarning(f'{said}, and if not, decimal = ".".') if has_hundreds else f"{said}.")
         return "."
     readings = f"{cell.replace(',', '.')} or {re.sub('[.,]', '', cell)}"
     raise refuse(grid.at(row), f'{quoted(cell)} may mean {readings}. Set decimal = "." or decimal = "," in [arch]')
@@ -55,6 +57,8 @@ def column_values(grid: Grid, rows: Sequence[Row], column: int, label: str, mark
     values = []
     for row in rows:
         cell = row.cell(column)
+        if row.looks and (row.look(column).is_struck or row.look(column).is_blanked):
+            raise _unseen(grid.at(row), cell, label, row.look(column).is_struck)
         if isinstance(cell, Stored):
             value = float(cell)
         elif spelling.fullmatch(cell):
@@ -65,6 +69,27 @@ def column_values(grid: Grid, rows: Sequence[Row], column: int, label: str, mark
             raise refuse(grid.at(row), f"{quoted(cell)} in {label} is too large for a length. Correct it")
         values.append(value)
     return np.array(values)
+
+
+def loose_values(rows: Sequence[Row], column: int, mark: str) -> Array:
+    """Of a column that need not hold numbers: NaN for each cell that is none."""
+    values = np.array([_loose_value(row.cell(column), mark) for row in rows])
+    return np.where(np.abs(values) < LARGEST, values, np.nan)
+
+
+def _loose_value(cell: str, mark: str) -> float:
+    if isinstance(cell, Stored):
+        return float(cell)
+    fitting = (each for each in (mark, *_SPELLINGS) if _SPELLINGS[each].fullmatch(cell))
+    return next((float(cell.translate(_PLAIN[each])) for each in fitting), np.nan)
+
+
+def _unseen(place: str, cell: str, label: str, is_struck: bool) -> InputError:
+    if is_struck:
+        mend = "Strike through the whole row to leave it out, or write the true value plainly"
+        return refuse(place, f"{quoted(cell)} in {label} is struck through. {mend}")
+    mend = "Show it, or remove the row"
+    return refuse(place, f"{quoted(cell)} in {label} is hidden by its number format or its white text. {mend}")
 
 
 def _unreadable(place: str, cell: str, label: str, mark: str) -> InputError:

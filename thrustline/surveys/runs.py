@@ -1,26 +1,32 @@
 """The runs of points in one table: an axis, or the faces of a ring."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
 from geometry.plane import Array, vec
-from thrustline.errors import refuse
+from thrustline.errors import SafetyWarning, refuse
+from thrustline.surveys import plan
 from thrustline.surveys.blocks import Block, blocks
-from thrustline.surveys.columns import Column, columns_of, holds_numbers, scales
+from thrustline.surveys.columns import Column, columns_of, holds_numbers
 from thrustline.surveys.found import Source, Trace
-from thrustline.surveys.grid import Grid, Row, listed, quoted
-from thrustline.surveys.headings import COORDINATES, face_named, faces_plainly_named
-from thrustline.surveys.numbers import column_values, decimal_mark
+from thrustline.surveys.grid import Grid, Row, listed, quoted, rows_listed
+from thrustline.surveys.headings import COORDINATES, face_named, faces_plainly_named, meaning
+from thrustline.surveys.numbers import column_values, decimal_mark, loose_values
+from thrustline.surveys.plane import is_upright
+from thrustline.surveys.scales import Mention, mentions, scales
+from thrustline.units import LENGTHS
 
 
 @dataclass(frozen=True, eq=False)
 class Run:
-    """`face` is "" if nothing names one."""
+    """`face` is "" if nothing names one. With a second coordinate in plan, `aside`, the x of the trace is the first."""
 
     face: str
     trace: Trace
+    aside: plan.Aside | None = None
+    notes: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,21 +47,60 @@ def runs(grid: Grid, source: Source, joints: bool, warnings: list[str]) -> list[
     for block in blocks(grid, warnings):
         columns = columns_of(grid, block, source, joints, warnings)
         layouts.append(_Layout(block, columns, _groups(grid, block, columns)))
+    warnings += _unseen(grid, layouts)
     tables = [(each.block.rows, [column.index for column in each.used]) for each in layouts]
     cells = ((row, row.cell(i)) for rows, indices in tables for row in rows for i in indices)
     mark = source.decimal or decimal_mark(grid, cells, warnings)
-    return [run for layout in layouts for run in _runs(grid, layout, mark, source, warnings)]
+    around = mentions(grid, [each.block for each in layouts]) if layouts else []
+    return [run for layout in layouts for run in _runs(grid, layout, mark, around, source, warnings)]
 
 
-def _runs(grid: Grid, layout: _Layout, mark: str, source: Source, warnings: list[str]) -> Iterator[Run]:
+def _unseen(grid: Grid, layouts: Sequence[_Layout]) -> Iterator[SafetyWarning]:
+    """Warnings of what a worksheet shows otherwise than it was read."""
+    used = {column.index: column for layout in layouts for column in layout.used}
+    if hidden := [used[i].label for i in sorted(grid.hidden_columns & set(used))]:
+        mend = 'Show it if it is the one meant. If not, delete it, or call it "" in `columns`, which counts it too'
+        yield SafetyWarning(f"{grid.name}: a hidden column was read: {listed(hidden)}. {mend}.")
+    # A column of nothing but such formulas seems to be empty.
+    headings = [layout.block.headings.cells for layout in layouts if layout.block.headings]
+    headed = {i for cells in headings for i, cell in enumerate(cells) if meaning(cell).role in (*COORDINATES, "depth")}
+    needed = {*used, *headed}
+    if rows := sorted(number for number, columns in grid.unsaved.items() if not layouts or needed & set(columns)):
+        yield SafetyWarning(
+            f"{grid.name}: the formulas in {rows_listed(rows)} were never calculated, so points may be missing or "
+            "wrong. Open the workbook in a spreadsheet program and save it again, or paste the values."
+        )
+
+
+def _runs(
+    grid: Grid, layout: _Layout, mark: str, around: Sequence[Mention], source: Source, warnings: list[str]
+) -> Iterator[Run]:
     block, columns, used = layout.block, layout.columns, layout.used
-    scale = dict(zip(used, scales(grid, block, used, source, warnings), strict=True))
+    factors, notes = scales(grid, block, used, around, source, warnings)
+    scale = dict(zip(used, factors, strict=True))
+    idle = [each for each in columns if each not in used and each.role not in ("point", "face", "ignore")]
+    idle, taken = [each for each in idle if holds_numbers(block, each)], set()
     for face, rows, group in _parts(grid, layout, warnings):
         values = {each: column_values(grid, rows, each.index, each.label, mark) * scale[each] for each in group}
-        trace, labels = _trace(grid, rows, values, warnings), _labels(grid, layout, rows, group, source)
-        yield Run(face, replace(trace, names=_names(rows, columns, face), labels=labels))
-    idle = [each for each in columns if each not in used and each.role not in ("point", "skip")]
-    if unused := [each.label for each in idle if holds_numbers(block, each)]:
+        (across, up), aside = _axes(grid, rows[0], values, warnings)
+        if not aside:
+            spare = {
+                each: loose_values(rows, each.index, mark)
+                * (LENGTHS[each.unit] / LENGTHS[source.into] if each.unit in LENGTHS else scale[across])
+                for each in idle
+            }
+            aside = plan.of_skipped(grid, rows, {across: values[across], up: values[up]}, spare, warnings)
+            taken |= {aside.labels[1]} if aside else set()
+        sheet = f'worksheet "{grid.worksheet}", ' if grid.worksheet else ""
+        trace = Trace(
+            vec(values[across], values[up]),
+            [f"{sheet}row {row.number}" for row in rows],
+            next((values[each] for each in values if each.role == "depth"), None),
+            _names(rows, columns, face),
+            labels=_labels(grid, layout, rows, group, source),
+        )
+        yield Run(face, trace, aside, (*notes, *grid.notes))
+    if unused := [each.label for each in idle if each.role != "skip" and each.label not in taken]:
         warnings.append(f"{grid.name}: the numbers in {listed(unused)} were not used. To use them, set `columns`.")
 
 
@@ -126,30 +171,35 @@ def _by_face(grid: Grid, block: Block, naming: Column) -> dict[str, list[Row]]:
     return found
 
 
-def _trace(grid: Grid, rows: list[Row], values: dict[Column, Array], warnings: list[str]) -> Trace:
-    depth = next((values[each] for each in values if each.role == "depth"), None)
+def _axes(
+    grid: Grid, first: Row, values: dict[Column, Array], warnings: list[str]
+) -> tuple[list[Column], plan.Aside | None]:
+    """The columns of x and of the height, and of three coordinates the second in plan."""
     axes = sorted((each for each in values if each.role != "depth"), key=lambda each: COORDINATES.index(each.role))
     if len(axes) > 2:
-        axes = _in_plane(grid, rows[0], {each: float(np.ptp(values[each])) for each in axes}, warnings)
-    across, up = axes
-    if up.role in ("east", "north"):
-        warnings.append(f"{grid.name}: {up.label} was taken as the height. If it is not, set `columns`.")
-    sheet = f'worksheet "{grid.worksheet}", ' if grid.worksheet else ""
-    return Trace(vec(values[across], values[up]), [f"{sheet}row {row.number}" for row in rows], depth)
+        spreads = {each: float(np.ptp(values[each])) for each in axes}
+        varying = [each for each in axes if spreads[each] > 1e-9 * max(spreads.values())]
+        if len(varying) == 3 and (aside := plan.of_three(values, varying)):
+            return varying[::2], aside
+        axes = _in_plane(grid, first, axes, varying, warnings)
+    if axes[1].role in ("east", "north"):
+        said = f"{grid.name}: {axes[1].label} was taken as the height. If it is not, set `columns`."
+        # Points on a straight line are the plan of an arch whose heights were not found.
+        is_plan = is_upright(vec(*(values[each] for each in axes)), values[axes[1]])
+        warnings.append(SafetyWarning(f'{said} If it is, call it "y" there.') if is_plan else said)
+    return axes, None
 
 
-def _in_plane(grid: Grid, first: Row, spreads: dict[Column, float], warnings: list[str]) -> list[Column]:
-    varying = [each for each, spread in spreads.items() if spread > 1e-9 * max(spreads.values())]
-    heights = [each for each in spreads if each.role == "z"]
-    is_plan = len(varying) == 2 and varying[1].role == "north" and heights
+def _in_plane(grid: Grid, first: Row, axes: list[Column], varying: list[Column], warnings: list[str]) -> list[Column]:
+    is_plan = len(varying) == 2 and varying[1].role == "north" and any(each.role == "z" for each in axes)
     if len(varying) != 2 or is_plan:
-        cause = f"there are {len(spreads)} coordinates, in {listed([each.label for each in spreads])}"
+        cause = f"there are {len(axes)} coordinates, in {listed([each.label for each in axes])}"
         mend = (
-            'Name the one along the span "x" and the height "y" in `columns`, and any other "" or "depth". '
-            "If the arch runs askew to the grid, first work out each point's distance along the span"
+            'In `columns`, name the one along the span "x", the height "y", and any other "ignore" or "depth". '
+            'To project the points onto the plane that fits them best, name two "easting" and "northing"'
         )
-        raise refuse(grid.at(first), f"{cause}, and an arch lies in a plane. {mend}")
-    constant = listed([each.label for each in spreads if each not in varying])
+        raise refuse(grid.at(first), f"{cause}, and they give no one upright plane for the arch. {mend}")
+    constant = listed([each.label for each in axes if each not in varying])
     warnings.append(
         f"{grid.name}: {constant} is the same in every row, and was not used. If it is needed, set `columns`."
     )

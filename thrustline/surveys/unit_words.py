@@ -51,6 +51,7 @@ _QUANTITY = re.compile(r"\d[ -]?[a-z]+|[a-z]+ ?[/^] ?\w+|\b(?:dd|tt|yy+)\W?mm|\b
 """A length such as "40 ft", a compound unit or the pattern of a date says nothing of the table's unit."""
 
 _LEAD = r"(?:\bin |\b(?:units?|einheit(?:en)?)(?: (?:are|is|used))?\W+(?:in (?=[a-z]))?)"
+_DECLARED = re.compile(r"^\W*(?:length |linear |distance )?(?:units?|einheit) ?[:=] ?([a-z]{3,})$")
 _STATED = re.compile(rf"{_LEAD}(?:(?:{'|'.join(_KINDS_OF_FOOT)}) )*([^\W\d_]+)\b(?![/^])")
 
 
@@ -86,7 +87,7 @@ def units_mentioned(text: str) -> set[str]:
         found.add(UNITS.get(words[0], ""))
     others = [*_STATED.findall(plain), *BRACKET.findall(plain), *(words if speaks_of_all(text) else ())]
     found |= set(filter(is_other_unit, others))
-    found |= {word for word in re.findall(r"\b(?:units?|einheit) ?[:=] ?([a-z]{3,})$", plain) if word not in UNITS}
+    found |= {word for word in _DECLARED.findall(plain) if word not in UNITS}
     return found - {"", "metric"}
 
 

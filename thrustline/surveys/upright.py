@@ -22,8 +22,7 @@ def elevation(points: Array, source: Source, warnings: list[str]) -> tuple[Array
     if plane.axis is None:
         said = plane.projection([plan], "the x axis", source.into)
     else:
-        dropped = 1 - plane.axis
-        spread = f"{np.ptp(plan[:, dropped]):.3g} {source.into}"
-        said = f"its {'xyz'[_VIEWS[up][0][dropped]]}, which varies by {spread}, was not used"
+        dropped, spread = "xyz"[_VIEWS[up][0][1 - plane.axis]], np.ptp(plan[:, 1 - plane.axis])
+        said = f"its {dropped}{f', which varies by {spread:.3g} {source.into},' if spread else ''} was not used"
     warnings.append(f"{source.name}: it is drawn in three dimensions, with {up} taken as the height, and {said}.")
     return vec(plane.along(plan), heights), plane if plane.axis is None else None
