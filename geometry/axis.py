@@ -168,6 +168,15 @@ class Axis:
     def span(self) -> float:
         return float(self.right[0] - self.left[0])
 
+    @property
+    def apex(self) -> Array:
+        """Where the rise is measured: at midspan, or at the crown of a frame."""
+        return self.point(self.crown if self.is_frame else self.midspan)
+
+    @property
+    def rise(self) -> float:
+        return float(self.above_chord(self.apex))
+
     def above_chord(self, points: Array) -> Array:
         """The height of `points` above the line through the springings, measured vertically."""
         return cross(self.right - self.left, points - self.left) / self.span

@@ -134,13 +134,22 @@ class Analysis:
 
         return Assessment(self.masonry)
 
-    def state(self, name: str) -> Stressed:
-        """A case or an envelope."""
-        return self.envelopes[name] if name in self.traffic else self.cases[name]
+    def case_of(self, loads: LoadCase) -> Case:
+        """For any further loads."""
+        return Case.on(self.arch, Loading.on(self.arch, loads), self.joints, None)
 
-    def other_states(self, name: str) -> dict[str, Stressed]:
-        """The same for each further part whose stresses are known."""
-        return {}
+    def members(self, name: str) -> list[Envelope]:
+        """The envelope of a traffic on each member of the structure."""
+        return [self.envelopes[name]]
+
+    def worst_position(self, name: str, part: str) -> Position:
+        """Of a traffic, for the stress in one of `parts`."""
+        envelope = self.members(name)[part == "girder"]
+        return envelope.extreme(*envelope.worst)[1]
+
+    def parts(self, name: str) -> dict[str, Stressed]:
+        """A case or a traffic on the "arch", and on any "girder", "tie" and "hangers"."""
+        return {"arch": self.envelopes[name] if name in self.traffic else self.cases[name]}
 
 
 def is_tied(analysis: Analysis) -> TypeGuard[TiedAnalysis]:

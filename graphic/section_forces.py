@@ -113,6 +113,21 @@ def extremes(solution: Solution, whole: SectionForces, quantity: Quantity) -> tu
     return greatest(-1), greatest(1)
 
 
+@frozen
+class Sampled:
+    """Extremes among some 400 sections and both sides of every jump, with no search between them."""
+
+    whole: SectionForces
+
+    def extremes(self, quantity: Quantity) -> tuple[Extreme, Extreme]:
+        values, places = getattr(self.whole, quantity), self.whole.places
+        least, greatest = (
+            Extreme(float(values[i]), float(places.s[i]), *denoised(places.point[i], places.s[-1]).tolist())
+            for i in (first_greatest(-values, 1e-7), first_greatest(values, 1e-7))
+        )
+        return least, greatest
+
+
 class Containment(IntEnum):
     """Where the thrust passes a section, from best to worst."""
 

@@ -69,12 +69,12 @@ class Fibres:
         return self.utilisation(allowable) <= 1 + 1e-9
 
 
-def least_factor(excess: Callable[[float], float], step: float, reach: float) -> float | None:
+def least_factor(excess: Callable[[float], float], step: float, reach: float, within: float = 1e-7) -> float | None:
     """The factor on a dimension at which `excess` falls to zero as the dimension grows, between 1/`reach` and `reach`.
 
     `excess` is NaN where no such arch exists. It need not fall throughout, because a deeper ring takes more stress from
     temperature and its own weight. So the search steps out from 1 until something passes, and then down until it fails.
-    Returns 0 if nothing thinner fails, and None if nothing passes.
+    Returns 0 if nothing thinner fails, and None if nothing passes. The factor is found `within` that share of itself.
     """
     count = math.ceil(math.log(reach) / math.log(step))
     known: dict[int, float] = {}
@@ -100,6 +100,6 @@ def least_factor(excess: Callable[[float], float], step: float, reach: float) ->
             fails, over, under, moved = between, over if math.isnan(found) else found, under / (1 + (moved > 0)), 1
         else:
             passes, under, over, moved = between, found, over / (1 + (moved < 0)), -1
-        if -1e-7 < found <= 0 or fails - passes < 1e-7 * passes:
+        if -within < found <= 0 or fails - passes < within * passes:
             break
     return 1 / passes

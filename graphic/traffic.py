@@ -1,7 +1,7 @@
 """Traffic on an arch: envelopes with a base case and temperature of either sign, and the loads that give them."""
 
 from collections.abc import Mapping
-from dataclasses import field
+from dataclasses import field, replace
 from functools import cached_property
 from typing import Literal
 
@@ -58,6 +58,12 @@ class Traffic:
         alike = self.axles == self.axles[::-1] and np.allclose(behind, behind[-1] - behind[::-1], 1e-12, 0)
         return ("right",) if alike else ("right", "left")
 
+    def trains(self, road: Road) -> dict[Heading, Train]:
+        """The origin of each is its first axle."""
+        loads, behind = np.array(self.axles), np.array(self.behind)
+        both = {"right": Train(road, loads[::-1], -behind[::-1]), "left": Train(road, loads, behind)}
+        return {heading: both[heading] for heading in self.headings if len(loads)}
+
     def tries(self, road: Axis, kinks: int) -> int:
         """About how many places are tried for each effect and heading, on a road with so many `kinks`."""
         spans = 1 + min(max(self.behind, default=0.0) / road.span, len(self.axles))
@@ -113,10 +119,7 @@ class Envelope:
 
     @cached_property
     def _trains(self) -> dict[Heading, Train]:
-        """The origin of each is its first axle."""
-        loads, behind = np.array(self.traffic.axles), np.array(self.traffic.behind)
-        both = {"right": Train(self.road, loads[::-1], -behind[::-1]), "left": Train(self.road, loads, behind)}
-        return {heading: both[heading] for heading in self.traffic.headings if len(loads)}
+        return self.traffic.trains(self.road)
 
     def _noise(self, effects: Effects) -> Array:
         moving = sum(self.traffic.axles) + self.traffic.uniform * self.road.axis.span
@@ -152,21 +155,31 @@ class Envelope:
         effect = effect.times(sign)
         noise, traffic = float(self._noise(effect)[0]), self.traffic
         base, *temperatures = self._standing(effect)[:, 0].tolist()
-        share, heading = 0.0, None
-        axles: list[float] = []
-        for way, train in self._trains.items():
-            values, origins = train.greatest(effect)
-            if values[0] > share + noise:
-                share, heading = float(values[0]), way
-                axles = (origins[0] + np.array(traffic.behind) * (-1 if way == "right" else 1)).tolist()
-        loaded = self.road.positive_lengths(effect) if traffic.uniform else ()
-        share += traffic.uniform * float(self.road.positive_area(effect)[0])
+        placed = self._placed(self.road, self._trains, effect, noise)
         name, thermal = max(
             zip(traffic.temperatures, temperatures, strict=True), key=lambda each: abs(each[1]), default=("", 0.0)
         )
         acting = (name, 1 if thermal > 0 else -1) if abs(thermal) > noise else None
-        value = float(self._clean(np.array([base + share + abs(thermal)]), effect)[0])
-        return Position(sign * value + 0.0, sign * share + 0.0, tuple(axles), heading, loaded, acting)
+        value = float(self._clean(np.array([base + placed.share + abs(thermal)]), effect)[0])
+        return replace(placed, value=sign * value + 0.0, share=sign * placed.share + 0.0, temperature=acting)
+
+    def position_on(self, x: Array, line: Array) -> Position:
+        """Where the traffic alone gives most, for any influence line with those ordinates at the rising `x`."""
+        road = replace(self.road, unknowns=np.interp(self.road.x, x, line / (np.abs(line).max() or 1.0))[:, None])
+        effect = Effects(road.axis, np.ones((1, 1)), np.zeros((1, 3)), np.zeros(1), np.zeros(1, bool), direct=False)
+        return self._placed(road, self.traffic.trains(road), effect, 1e-9 * sum(self.traffic.axles))
+
+    def _placed(self, road: Road, trains: Mapping[Heading, Train], effect: Effects, noise: float) -> Position:
+        traffic, share, heading = self.traffic, 0.0, None
+        axles: list[float] = []
+        for way, train in trains.items():
+            values, origins = train.greatest(effect)
+            if values[0] > share + noise:
+                share, heading = float(values[0]), way
+                axles = (origins[0] + np.array(traffic.behind) * (-1 if way == "right" else 1)).tolist()
+        loaded = road.positive_lengths(effect) if traffic.uniform else ()
+        share += traffic.uniform * float(road.positive_area(effect)[0])
+        return Position(share, share, tuple(axles), heading, loaded, None)
 
     @cached_property
     def _sections(self) -> tuple[Array, Mask]:

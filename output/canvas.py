@@ -50,6 +50,7 @@ class Canvas:
     marks: list[Mark] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
     prompts: list[Prompt] = field(default_factory=list)
+    role: str = ""
 
     def at(self, points: Array) -> Array:
         return self.origin + points / self.per_mm
@@ -118,4 +119,4 @@ class Canvas:
         self.step = before
 
     def view(self) -> View:
-        return View(self.name, tuple(self.marks), self.unit, self.per_mm, prompts=tuple(self.prompts))
+        return View(self.name, tuple(self.marks), self.unit, self.per_mm, prompts=tuple(self.prompts), role=self.role)

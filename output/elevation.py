@@ -98,8 +98,7 @@ def draw_dimensions(canvas: Canvas, arch: Arch, notation: Notation, level: float
         if (side := abs(float(far[0] - near[0]))) > axis.tolerance:
             symbols.dimension(canvas, canvas.at(near), canvas.at(far), amount(side, unit_name), -UP, -level)
     canvas.line(left, right, style.EXTENSION)
-    top = axis.point(axis.crown if axis.is_frame else axis.midspan)
-    rise = float(axis.above_chord(top))
+    top, rise = axis.apex, axis.rise
     symbols.measure(canvas, canvas.at(top - rise * UP), canvas.at(top), f"$f$ = {amount(rise, unit_name)}", RIGHT)
     step = float(axis.right[1] - axis.left[1])
     # The few millimetres by which surveyed springings differ cannot be drawn.

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -14,6 +15,7 @@ from geometry.values import comparable, frozen
 from graphic.analysis import Analysis
 from graphic.setting_out import SettingOut
 from graphic.stress_check import Allowable
+from graphic.verdict import Check
 from output.blocks import GIVEN, Block, facts
 from output.figures import Notation
 from output.language import Language, say
@@ -23,6 +25,7 @@ if TYPE_CHECKING:
     from geometry.course import Smoothed
     from geometry.stonework import Stonework
     from graphic.first_lessons import Beam, Chain, Resultant
+    from graphic.stability.displaced import Displaced
 
 
 @comparable
@@ -70,7 +73,8 @@ class Job(Setting):
 
     `sections` holds s of those to report, and `influence_sections` of those whose lines are drawn.
     `checked` names what is held against `allowable`, and `buckles` what the arch fails under whatever its stresses.
-    `shaping_case` gave a funicular axis.
+    `checks` is the verdict in the language of the sheets. `displaced` holds the worst second-order state of each case or
+    traffic that has one, and `cracks` says that the material does. `shaping_case` gave a funicular axis.
     """
 
     analysis: Analysis
@@ -83,6 +87,9 @@ class Job(Setting):
     girder_allowable: Allowable | None = None
     checked: Sequence[str] = ()
     buckles: Sequence[str] = ()
+    checks: Sequence[Check] = ()
+    displaced: Mapping[str, Displaced] = field(default_factory=dict)
+    cracks: bool = False
     shaping_case: str | None = None
     shown_hanger: int | None = None
     given_masonry: Sequence[tuple[str, str]] = ()

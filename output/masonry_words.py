@@ -4,7 +4,8 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 
 from geometry.values import comparable, frozen
-from graphic.masonry.assessment import Assessment, Bearing
+from graphic.masonry.assessment import Assessment
+from graphic.masonry.bases import Bearing
 from graphic.masonry.joints import Line
 from graphic.masonry.limits import Collapse
 from output.figures import Notation, amount, coordinate, number, numbered, short
@@ -75,36 +76,19 @@ class Words:
     n: Notation
     name: Callable[[str], str] = str
 
-    def verdict(self) -> Finding:
+    def standing(self) -> str:
         found = self.found
-        if found.fault:
-            why = _faults()[found.fault]
-            return Finding(say("FAILS: the arch cannot stand under its dead load; {why}.", why=why), False)
-        if not found.passes:
-            why = "; ".join(self._shortfalls())
-            return Finding(say("FAILS: the arch stands under its dead load, but {why}.", why=why), False)
-        if not found.collapses:
-            return Finding(say("PASSES: the arch stands under its dead load."))
-        if all(each is None or each.factor >= 1 for each in found.collapses.values()):
-            return Finding(say("PASSES: the arch stands under its dead load, and carries the live load."))
-        return Finding(
-            say("PASSES: the arch stands under its dead load, and the live load has the factor that is asked.")
+        if not found.fault:
+            return say("A line of thrust fits every joint under the dead load.")
+        return sentences(
+            say("The arch cannot stand under its dead load; {why}.", why=_faults()[found.fault]), self._ring_thrust()
         )
 
-    def _shortfalls(self) -> Iterator[str]:
-        found, asked = self.found, self.found.masonry
-        if not found.has_margin:
-            yield say("its geometric factor is under {least}", least=short(asked.least_geometric_factor))
-        for name in found.too_heavy:
-            least = short(asked.least_collapse_factor)
-            yield say("the collapse factor of “{name}” is under {least}", name=self.name(name), least=least)
-        yield from dict.fromkeys(
-            say("the left abutment {fails}", fails=_fault(each))
-            if each.footing.is_left
-            else say("the right abutment {fails}", fails=_fault(each))
-            for each in found.bearings
-            if not each.base.passes
-        )
+    def _ring_thrust(self) -> str:
+        found = self.found
+        if found.fault != "abutments" or found.best is None:
+            return ""
+        return say("That thrust is {thrust}.", thrust=amount(found.thrust(found.best), self.n.force))
 
     def ring(self) -> Iterator[Finding]:
         found, structure, n = self.found, self.found.structure, self.n
@@ -191,7 +175,7 @@ class Words:
             parts.append(f"allowable {short(abutment.bearing * n.stress_factor, 4)}\u00a0{n.stress}")
         load = "dead load" + (f" and {self.name(bearing.load)}" if bearing.load else "")
         text = f"{abutment.block.side.capitalize()} abutment, {load}: {', '.join(parts)}."
-        return Finding(text if base.passes else f"{text} It {_fault(bearing)}.", base.passes)
+        return Finding(text if base.passes else f"{text} It {abutment_fault(bearing)}.", base.passes)
 
     def own_line(self, name: str) -> Finding:
         found, (line, _) = self.found, self.found.own_lines[name]
@@ -215,7 +199,6 @@ class Words:
     def everything(self) -> list[Finding]:
         found = self.found
         return [
-            self.verdict(),
             *self.ring(),
             *self.tilt(),
             *self.collapses(),
@@ -228,7 +211,13 @@ def _sliding(collapse: Collapse) -> str:
     return say("Sliding governs, so this is an upper estimate.") * collapse.mechanism.slides
 
 
-def _fault(bearing: Bearing) -> str:
-    if math.isinf(bearing.base.pressure):
-        return say("overturns") if bearing.base.N > 0 else say("lifts off")
-    return say("slides") if bearing.base.sliding < 1 - 1e-9 else say("presses too hard on the ground")
+def abutment_fault(bearing: Bearing) -> str:
+    words: dict[str | None, str] = {
+        "lifts": say("lifts off"),
+        "overturns": say("overturns"),
+        "slides": say("slides"),
+        "opens": say("overturns about a joint above its base"),
+        "crushes": say("crushes"),
+        "pressure": say("presses too hard on the ground"),
+    }
+    return words[bearing.base.fault]

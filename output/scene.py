@@ -106,6 +106,7 @@ class View:
     per_mm: float = 0.0
     kind: Kind = "diagram"
     prompts: tuple[Prompt, ...] = ()
+    role: str = ""
 
     def layers(self) -> list[tuple[str, tuple[Mark, ...]]]:
         """Those that hold marks, from the bottom up."""

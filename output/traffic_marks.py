@@ -8,20 +8,22 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from geometry.plane import UP, Array, vec
+from graphic.arch import Arch
 from output import style, symbols
 from output.canvas import Canvas
-from output.figures import both, coordinate, trimmed
+from output.figures import Notation, both, coordinate, short, trimmed
 from output.language import say
 from output.lettering import plain
 from output.paper import Box
 from output.style import Ink
 
 if TYPE_CHECKING:
+    from graphic.masonry.bases import Placed
     from graphic.masonry.sweep import Stop
     from graphic.traffic import Heading, Position, Traffic
 
 
-def _loaded(position: Position | Stop, span: float) -> list[tuple[float, float]]:
+def _loaded(position: Position | Stop | Placed, span: float) -> list[tuple[float, float]]:
     """Axial strain leaves slivers beside the springings, which add next to nothing and are not shown."""
     return [(start, end) for start, end in position.loaded if end - start > 0.01 * span]
 
@@ -52,6 +54,30 @@ def draw(
     return tails
 
 
+def draw_on_arch(
+    canvas: Canvas,
+    arch: Arch,
+    covers: Box,
+    traffic: Traffic,
+    ends: Array,
+    position: Position,
+    n: Notation,
+    above_mm: float = 2.0,
+) -> None:
+    """With its sizes: on the girder, or else above all that the elevation `covers`."""
+    road = covers if arch.road is arch.axis or not arch.tie else Box.around(arch.tie.girder.outline)
+    level = float(canvas.at(road.corners[2])[1]) + (above_mm if road is covers else 0.0)
+    tails = draw(canvas, traffic, ends, position, canvas.across, level, 10.0)
+    if len(tails):
+        sizes = " + ".join(short(size, 4) for size in traffic.axles) if len(traffic.axles) <= 3 else ""
+        text = f"{sizes}\u00a0{n.force}" if sizes else say("{count} axles", count=len(traffic.axles))
+        canvas.label(vec(tails[:, 0].mean(), tails[:, 1].max()), text, UP, Ink.LOAD)
+    if position.loaded:
+        longest = canvas.across(np.array(max(position.loaded, key=np.ptp)))
+        anchors = vec(longest[0] + np.ptp(longest) * np.array([0.5, 0.8, 0.2, 0.92, 0.08]), level + 3.6)
+        canvas.label(anchors, f"{short(traffic.uniform, 4)} {n.force}/{n.length}", UP, Ink.LOAD)
+
+
 def band_sample(canvas: Canvas, at: Array) -> None:
     canvas.area(at + Box(-4.2, -0.9, 4.2, 0.9).corners, Ink.LOAD_BAND, pen=style.LOAD_FINE)
 
@@ -61,7 +87,7 @@ def length(value: float, span: float) -> str:
     return trimmed(coordinate(round(value, 3 - int(np.floor(np.log10(span)))) + 0.0, span, 6))
 
 
-def lengths(position: Position | Stop, span: float, unit: str) -> str:
+def lengths(position: Position | Stop | Placed, span: float, unit: str) -> str:
     """Those under the uniform load, if any."""
     found = both(
         say("{first} to {last}", first=length(a, span), last=length(b, span)) for a, b in _loaded(position, span)
@@ -73,11 +99,11 @@ def heading(way: Heading | None) -> str:
     return say("heading left") if way == "left" else say("heading right")
 
 
-def in_words(position: Position, span: float, unit: str, named: Callable[[str], str] = plain) -> str:
-    """`named` writes the temperature case."""
+def in_words(position: Position, span: float, unit: str, named: Callable[[str], str] = plain, x: str = "$x$") -> str:
+    """`named` writes the temperature case. With `str` for it and "x" for `x`, the text has no markup."""
     parts = []
     if position.axles:
-        first = f"$x$\u00a0=\u00a0{length(position.axles[0], span)}\u00a0{unit}"
+        first = f"{x}\u00a0=\u00a0{length(position.axles[0], span)}\u00a0{unit}"
         front = say("front at {place}, {heading}", place=first, heading=heading(position.heading))
         parts.append(front if position.axles[1:] else say("axle at {place}", place=first))
     if loaded := lengths(position, span, unit):

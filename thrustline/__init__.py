@@ -6,7 +6,9 @@ from typing import TYPE_CHECKING, Any
 from thrustline._version import __version__
 
 if TYPE_CHECKING:
+    from graphic.verdict import Check
     from thrustline.api import draw, influence, lesson, read, read_forces, size, solve
+    from thrustline.checks.stress_results import CaseCheck, Fibre, StressCheck
     from thrustline.errors import InputError
     from thrustline.forces import BeamMoment, BeamResult, ChainResult, Forces, ResultantResult
     from thrustline.lines import InfluenceLines
@@ -23,6 +25,7 @@ if TYPE_CHECKING:
     )
     from thrustline.model import Model
     from thrustline.results import CaseResult, DeadLoad, ElasticCentre, Extreme, Range, Reaction, Result, SectionResult
+    from thrustline.second_order_results import SecondOrder
     from thrustline.sheet import Sheet
     from thrustline.sizing import Needed, Sizing
     from thrustline.survey_results import SurveyFit
@@ -37,7 +40,6 @@ if TYPE_CHECKING:
         WorstRange,
     )
     from thrustline.units import Units
-    from thrustline.verdict import CaseCheck, Fibre, StressCheck
 
 __all__ = [
     "AbutmentCheck",
@@ -47,6 +49,7 @@ __all__ = [
     "CaseCheck",
     "CaseResult",
     "ChainResult",
+    "Check",
     "DeadLoad",
     "ElasticCentre",
     "Extreme",
@@ -69,6 +72,7 @@ __all__ = [
     "Reaction",
     "Result",
     "ResultantResult",
+    "SecondOrder",
     "SectionEnvelope",
     "SectionResult",
     "Sheet",
@@ -99,7 +103,8 @@ _HOMES = (
     "api",
     "results",
     "sizing",
-    "verdict",
+    "checks.stress_results",
+    "second_order_results",
     "forces",
     "masonry_results",
     "survey_results",

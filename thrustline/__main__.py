@@ -11,8 +11,11 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     gc.set_threshold(400_000)
-    from thrustline.cli import app
-
+    try:
+        from thrustline.cli import app
+    except Exception as error:
+        print(f"error: thrustline could not start: {error!r}. Install it again.", file=sys.stderr)
+        sys.exit(3)
     try:
         app(prog_name="thrustline")
     finally:

@@ -82,7 +82,7 @@ def influence(
 
 
 def size(model: Model) -> Sizing:
-    """The least width and the least depth at which the stress check passes. Raises InputError."""
+    """The least width and the least depth at which every check passes. Raises InputError."""
     from thrustline import sizing
 
     with in_file(_model(model, "size")._source):

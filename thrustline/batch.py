@@ -10,10 +10,13 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from output.verdict_words import headline
 from thrustline import cores
 from thrustline.api import solved
 from thrustline.errors import InputError, refuse
 from thrustline.order import Order
+from thrustline.results import Result
+from thrustline.summary import as_read
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,7 @@ class Outcome:
     folder: Path
     sheets: int = 0
     warnings: Sequence[str] = ()
+    summary: Sequence[str] = ()
     error: str = ""
 
 
@@ -35,9 +39,12 @@ def folders_for(files: Sequence[Path], parent: Path) -> dict[Path, Path]:
     return {file: parent / f"{file.stem}-sheets" for file in once}
 
 
-def _draw(order: Order, file: Path, folder: Path) -> tuple[int, Sequence[str]]:
+def _draw(order: Order, file: Path, folder: Path) -> tuple[int, Sequence[str], Sequence[str]]:
     result = solved(file)
-    return order.write(result, folder)[1], result.warnings
+    lines = []
+    if isinstance(result, Result):
+        lines = as_read(result._model) + ([headline(result.checks)] if result.checks else [])
+    return order.write(result, folder)[1], result.warnings, lines
 
 
 def draw_all(folders: dict[Path, Path], order: Order) -> list[Outcome]:

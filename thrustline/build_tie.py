@@ -79,6 +79,8 @@ def _hangers(table: schema.HangersTable, axis: Axis) -> tuple[float, ...]:
     for before, after in pairwise(x):
         if after - before < least:
             raise refuse("[hangers] x", f"two hangers stand at x = {after:.10g}. Give each once")
+    if table.inertia and not table.area:
+        raise refuse("[hangers] area", "a hanger with an inertia needs it too. Add this key")
     if table.shown and table.shown > len(x):
         raise refuse("[hangers] shown", f"there are only {len(x)}. They count from 1 at the left")
     return tuple(x.tolist())

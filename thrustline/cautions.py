@@ -4,10 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from geometry.fill import Fill
+from geometry.ring import extrados
 from graphic.arch import Arch, Tie
 from thrustline import schema
 from thrustline.build_loads import recipes
 from thrustline.build_traffic import base
+from thrustline.errors import SafetyWarning
 from thrustline.places import locate
 from thrustline.units import Kind, Units, size_of
 
@@ -35,7 +38,9 @@ def cautions(file: schema.ArchFile, arch: Arch, units: Units) -> Iterator[str]:
         yield from _load(load, arch, units, f"[[load]] {number}")
     for number, traffic in enumerate(file.traffic, 1):
         if traffic.base is None and file.load and not base(file, traffic):
-            yield f'[[traffic]] {number} base: no case is called "dead", so it acts alone. Name its base, or write [].'
+            yield SafetyWarning(
+                f'[[traffic]] {number} base: no case is called "dead", so it acts alone. Name its base, or write [].'
+            )
     if file.girder and arch.tie:
         yield from _tie(file, file.girder, arch.tie, units)
     if file.masonry:
@@ -50,7 +55,7 @@ def cautions(file: schema.ArchFile, arch: Arch, units: Units) -> Iterator[str]:
 def _unusual(place: str, key: str, value: float | None, units: Units) -> Iterator[str]:
     kind, least, most, example = _USUAL[key]
     if value and not least <= value * size_of(kind, units) <= most:
-        yield (
+        yield SafetyWarning(
             f"{place} {key}: {value:g} is unlike any building material. A bare number is in {units.force} and "
             f'{units.length}; to use another unit write it in quotes, like "{example}".'
         )
@@ -79,8 +84,13 @@ def _masonry(file: schema.ArchFile, table: schema.MasonryTable, units: Units) ->
         yield f'[masonry] dead: case "{table.dead}" has no self-weight, so the stones weigh nothing.'
     if table.spread and "fill" not in kinds:
         yield f'[masonry] spread: case "{table.dead}" has no fill to spread through, so loads do not spread.'
-    if table.friction and table.friction > 2:
-        yield f"[masonry] friction: {table.friction:g} is taken as the coefficient, not the angle. Usual is 0.5 to 0.8."
+    frictions = {f"[[abutment]] {number}": each.friction or 0 for number, each in enumerate(file.abutment, 1)}
+    for place, friction in ({"[masonry]": table.friction or 0} | frictions).items():
+        if friction <= 2:
+            continue
+        yield SafetyWarning(
+            f"{place} friction: {friction:g} is taken as the coefficient, not the angle. Usual is 0.5 to 0.8."
+        )
     if file.arch.supports != "fixed" or file.arch.temporary_hinges:
         yield "[arch] supports: the masonry check takes every joint at its full depth, and leaves out built hinges."
     yield from _unusual("[masonry]", "strength", table.strength, units)
@@ -102,6 +112,13 @@ def _structure(file: schema.ArchFile, arch: Arch, units: Units) -> Iterator[str]
             f"[section]: its radius of gyration, {gyration:.4g} {units.length}, is too large for this arch to act as "
             "a curved beam. Check the units."
         )
+    if file.section.law and file.section.area and arch.ring.has_depth:
+        most = file.section.area * float(sizes.depth[0]) ** 2 / 4
+        if sizes.inertia.max() > most * (1 + 1e-9):
+            yield SafetyWarning(
+                f"[section] law: it raises the inertia to {sizes.inertia.max():.4g}, but no section of this area and "
+                f"depth has more than {most:.4g}, so the stresses are too low. Give the depth at the springings."
+            )
     if axis.roof[0] + axis.tolerance < axis.crown < axis.roof[1] - axis.tolerance:
         return
     x = axis.written(axis.point(axis.crown)[0])
@@ -110,6 +127,13 @@ def _structure(file: schema.ArchFile, arch: Arch, units: Units) -> Iterator[str]
         yield f"[arch] hinge_x: {where}, and the hinge is there. Give hinge_x to place it."
     if file.section.springing_depth:
         yield f"[section] springing_depth: {where}, and the depth changes from there."
+
+
+def _above_fill(arch: Arch, load: schema.Fill) -> tuple[float, float] | None:
+    """The first and the last x at which the extrados lies clearly above the surface."""
+    x, y = arch.ring.edge(extrados)[1].T
+    bare = x[y > Fill(*load.level).surface(arch.ring, x) + 1e-4 * arch.axis.span]
+    return (float(bare.min()), float(bare.max())) if len(bare) else None
 
 
 def _load(load: schema.LoadTable, arch: Arch, units: Units, place: str) -> Iterator[str]:
@@ -122,6 +146,11 @@ def _load(load: schema.LoadTable, arch: Arch, units: Units, place: str) -> Itera
                 yield (
                     f"{place} level: the fill reaches less than half way up the arch, which rises to y = "
                     f"{axis.written(high)}. level is the y of the surface, not the depth of cover."
+                )
+            elif (bare := _above_fill(arch, load)) is not None:
+                yield (
+                    f"{place} level: the ring rises through the surface of the fill from x = {axis.written(bare[0])} "
+                    f"to {axis.written(bare[1])}, and carries none there. Unless it does, give the y of the road."
                 )
         case schema.Line(start=None, end=None) if not isinstance(load.down[0], tuple) and arch.road is axis:
             low, high = axis.reach

@@ -14,13 +14,15 @@ import thrustline
 from output.lettering import printable
 from thrustline import summary
 from thrustline.api import solved
-from thrustline.as_json import json_text, plain_data
+from thrustline.as_json import json_text, plain_data, verdict_data
 from thrustline.errors import InputError, choose_from, in_file, refuse
 from thrustline.order import Order
 from thrustline.tables_command import tables
-from thrustline.terminal import bad_input_exits, print_lines, print_table, write_new
+from thrustline.terminal import Commands, bad_input_exits, print_lines, print_table, print_verdict, write_new
+from thrustline.units import notation_for
 
 app = typer.Typer(
+    cls=Commands,
     help="Graphical statics of arches: from an arch file to true-to-scale sheets and the numbers.",
     epilog="To start: thrustline new unsymmetric && thrustline draw unsymmetric.toml",
     no_args_is_help=True,
@@ -114,6 +116,8 @@ def _draw_many(files: list[Path], parent: Path, order: Order) -> None:
         _warn(each.file, each.warnings)
         if not each.error:
             typer.echo(printable(f"{each.file}: {_sheets(each.sheets)} in {each.folder}"))
+            for line in each.summary:
+                typer.echo(f"  {printable(line)}")
     if errors := [each.error for each in outcomes if each.error]:
         raise InputError("\n".join([*errors, f"{len(errors)} of the {len(outcomes)} files were not drawn."]))
 
@@ -128,7 +132,10 @@ def lesson(
 ) -> None:
     """Write a page that plays each construction step by step."""
     with bad_input_exits():
-        path = thrustline.lesson(_warned(file, solved(file)), output or Path(f"{file.stem}-lesson.html"))
+        result = _warned(file, solved(file))
+        path = thrustline.lesson(result, output or Path(f"{file.stem}-lesson.html"))
+    for line in summary.as_read(result._model) if isinstance(result, thrustline.Result) else ():
+        typer.echo(printable(line))
     typer.echo(f"Wrote {path}. Open it in a browser; it needs no network.")
 
 
@@ -152,7 +159,7 @@ def check(
     json: Annotated[bool, typer.Option("--json", help="Print the verdict and the sizes as JSON.")] = False,
     sizing: Annotated[bool, typer.Option(help="Find the width and the depth that are needed.")] = True,
 ) -> None:
-    """Give the verdict on the stresses, and on a masonry arch. Exits 1 if the arch fails."""
+    """Give the verdict on the stresses, and on a masonry arch. Exits 1 unless the arch passes."""
     from thrustline.sizing import checkable
 
     with bad_input_exits():
@@ -161,24 +168,22 @@ def check(
             with in_file(str(file)):
                 checkable(result._model)
         needed = thrustline.size(result._model) if sizing and result.check else None
-    passes = all(each.passes for each in (result.check, result.masonry) if each)
+    passes = result.verdict == "passes"
     if json:
         parts: dict[str, object] = {"units": result.units, **(vars(result.check) if result.check else {})}
         parts |= {"needed": {key: each for key, each in vars(needed).items() if each}} if needed else {}
         parts |= {"masonry": result.masonry} if result.masonry else {}
-        typer.echo(json_text(plain_data(parts | {"passes": passes})), nl=False)
+        parts |= {"axis": result._model._dimensions, "warnings": result.warnings, "passes": passes}
+        typer.echo(json_text(verdict_data(result.checks) | plain_data(parts)), nl=False)
     else:
-        notation = summary.notation_for(result.units)
+        notation = notation_for(result.units)
         _print_title(result)
+        print_lines(summary.as_read(result._model))
         if result.check:
-            print_table(summary.check_table(result.check, notation, result._model))
-            print_lines(
-                [
-                    *summary.verdict(result.check, notation, result._model),
-                    *(summary.sizes(needed, notation) if needed else ()),
-                ]
-            )
+            print_table(summary.check_table(result.check, notation, result._model._arch.axis.span))
         print_lines(summary.masonry(result))
+        print_verdict(result.checks)
+        print_lines(summary.sizes(needed, notation) if needed else ())
     raise typer.Exit(0 if passes else 1)
 
 
@@ -251,3 +256,4 @@ def _print_summary(result: "thrustline.Result | thrustline.Forces") -> None:
     if result.cases:
         print_table(summary.summary(result))
     print_lines(summary.remarks(result))
+    print_verdict(result.checks)

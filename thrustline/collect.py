@@ -13,24 +13,27 @@ import numpy as np
 from geometry.plane import Array
 from graphic.analysis import Analysis, is_member
 from graphic.balance import residual
-from graphic.buckling import Buckling, Stability
 from graphic.case import Case
 from graphic.elastic import denoised
 from graphic.section_forces import at_sections, quantities
+from graphic.stability.buckling import Stability
+from graphic.verdict import Check, verdict_of
 from thrustline import schema
 from thrustline.build_traffic import base
+from thrustline.checks.inspection import Inspection
 from thrustline.errors import in_file
 from thrustline.findings import after_solving
 from thrustline.lines import POSITIONS, evenly, influence_lines
 from thrustline.model import Model
 from thrustline.results import CaseResult, DeadLoad, ElasticCentre, Extreme, Range, Result, SectionResult
-from thrustline.validity import out_of_balance, solvable, too_deep, too_slender, unstable
+from thrustline.second_order_results import second_order
+from thrustline.validity import out_of_balance, solvable, too_deep, too_slender
 
 if TYPE_CHECKING:
+    from thrustline.checks.stress_results import StressCheck
     from thrustline.masonry_results import MasonryResult
     from thrustline.survey_results import SurveyFit
     from thrustline.traffic_results import TrafficResult
-    from thrustline.verdict import StressCheck
 
 
 def collect(model: Model) -> Result:
@@ -39,13 +42,16 @@ def collect(model: Model) -> Result:
 
 
 def _collect(model: Model) -> Result:
-    analysis, arch, file, s = model._analyse(), model._arch, model._file, model._sections
-    sums = analysis.inertia
-    traffic = _traffic(model, analysis)
-    buckling = Buckling(arch.modulus) if arch.modulus else None
-    stability = {name: buckling.of(case) for name, case in analysis.cases.items()} if buckling else {}
-    cases = {name: _case(case, s, stability.get(name)) for name, case in analysis.cases.items()}
-    masonry, check = _masonry(analysis), _check(model, analysis, unstable(stability))
+    inspection = Inspection.of(model)
+    analysis, arch, file = inspection.analysis, model._arch, model._file
+    sums, checks = analysis.inertia, checks_of(inspection)
+    passes, traffic = verdict_of(checks) == "passes", _traffic(inspection)
+    stability = {name: inspection.stability(name) for name in analysis.cases} if arch.modulus else {}
+    cases = {
+        name: replace(_case(case, model._sections, stability.get(name)), second_order=second_order(inspection, name))
+        for name, case in analysis.cases.items()
+    }
+    masonry, check = _masonry(analysis, passes), _check(inspection, passes)
     doubts = *out_of_balance(_residuals(cases, masonry)), *too_slender(stability), *too_deep(analysis)
     return Result(
         title=model.title,
@@ -60,33 +66,49 @@ def _collect(model: Model) -> Result:
         check=check,
         masonry=masonry,
         _model=model,
-        _analysis=analysis,
+        _inspection=inspection,
         survey=_survey(model),
+        checks=checks,
     )
 
 
-def _traffic(model: Model, analysis: Analysis) -> dict[str, TrafficResult]:
-    if not (file := model._file).traffic:
+def checks_of(inspection: Inspection) -> tuple[Check, ...]:
+    """In the language that is spoken. There are none unless the file asks for a check."""
+    if not inspection.model._asks_for_a_check:
+        return ()
+    from thrustline.checks.listing import all_checks
+
+    return all_checks(inspection)
+
+
+def _traffic(inspection: Inspection) -> dict[str, TrafficResult]:
+    if not (file := inspection.model._file).traffic:
         return {}
     from thrustline.traffic_results import traffic_result
 
-    return {each.name: traffic_result(analysis, each.name, base(file, each), model._sections) for each in file.traffic}
+    return {
+        each.name: replace(
+            traffic_result(inspection.analysis, each.name, base(file, each), inspection.model._sections),
+            second_order=second_order(inspection, each.name),
+        )
+        for each in file.traffic
+    }
 
 
-def _masonry(analysis: Analysis) -> MasonryResult | None:
+def _masonry(analysis: Analysis, passes: bool) -> MasonryResult | None:
     if analysis.assessment is None:
         return None
     from thrustline.masonry_results import masonry_result
 
-    return masonry_result(analysis.assessment)
+    return masonry_result(analysis.assessment, passes)
 
 
-def _check(model: Model, analysis: Analysis, unstable: tuple[str, ...]) -> StressCheck | None:
-    if model._allowable is None:
+def _check(inspection: Inspection, passes: bool) -> StressCheck | None:
+    if not inspection.checks_stresses:
         return None
-    from thrustline.verdict import check_stresses
+    from thrustline.checks.stress_results import stress_check
 
-    return check_stresses(model, analysis, unstable)
+    return stress_check(inspection, passes)
 
 
 def _survey(model: Model) -> tuple[SurveyFit, ...]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from graphic.analysis import Analysis, is_tied
 from graphic.section_forces import greatest_movement
+from graphic.stability.buckling import LARGE_MOVEMENT
 from output.figures import numbered
 from thrustline.units import Units
 
@@ -27,7 +28,7 @@ def after_solving(analysis: Analysis, checked: Sequence[str], units: Units) -> I
     for name, case in analysis.cases.items():
         moves = (greatest_movement(each.solution, each.whole) for each in case.members)
         most = max(filter(None, moves), key=lambda move: move.value, default=None)
-        if most and most.value > analysis.arch.axis.span / 50:
+        if most and most.value > LARGE_MOVEMENT * analysis.arch.axis.span:
             yield (
                 f'case "{name}": the arch moves {most.value:.3g} {units.length}, more than span/50, so first-order '
                 "theory does not hold. Check the units of the modulus, the section and the loads."

@@ -13,7 +13,7 @@ from graphic.elastic import denoised
 from graphic.first_lessons import Beam, Chain, Resultant
 from graphic.forces import nearest_point
 from output.figures import number
-from thrustline.as_json import json_text, plain_data
+from thrustline.as_json import json_text, plain_data, verdict_data
 from thrustline.checking import check
 from thrustline.forces_file import ForcesFile, constructions
 from thrustline.sheet import Sheet
@@ -86,7 +86,8 @@ class Forces:
     def to_dict(self) -> dict[str, Any]:
         """The content of results.json."""
         keys = ("title", "units", "resultant", "beam", "chain", "warnings")
-        return {"format": 1} | {key: plain_data(part) for key in keys if (part := getattr(self, key)) is not None}
+        parts = {key: plain_data(part) for key in keys if (part := getattr(self, key)) is not None}
+        return {"format": 1} | parts | verdict_data(())
 
     def to_json(self) -> str:
         return json_text(self.to_dict())

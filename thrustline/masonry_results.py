@@ -12,7 +12,8 @@ from geometry.plane import Array
 from geometry.ring import Edge
 from graphic.balance import stones_residual
 from graphic.elastic import denoised
-from graphic.masonry.assessment import Assessment, Bearing
+from graphic.masonry.assessment import Assessment
+from graphic.masonry.bases import Bearing
 from graphic.masonry.joints import Contact, Kind, Line, State
 from graphic.masonry.sweep import Sweep
 from graphic.traffic import Heading
@@ -23,7 +24,7 @@ _CANNOT_STAND = "the arch cannot stand under its dead load"
 
 @dataclass(frozen=True)
 class Hinge:
-    """Where a joint turns, or its middle if it slides. Abutments' bases are the joints −1 and one past the last."""
+    """Where a joint turns, or its middle if it slides. In the abutments, `joint` is −1 and one past the last."""
 
     joint: int
     kind: Kind
@@ -150,7 +151,8 @@ def _finite(value: float) -> float | None:
     return value + 0.0 if math.isfinite(value) else None
 
 
-def masonry_result(found: Assessment) -> MasonryResult:
+def masonry_result(found: Assessment, passes: bool) -> MasonryResult:
+    """`passes` is the whole verdict."""
     structure, collapse, tilt = found.structure, found.collapse, found.tilt
     lines = {
         name: _line(found, line, line.contacts())
@@ -164,7 +166,7 @@ def masonry_result(found: Assessment) -> MasonryResult:
             lines[name] = _line(found, each.line, each.mechanism.contacts, each.factor * each.live)
     joints = structure.ring_joints
     return MasonryResult(
-        passes=found.passes,
+        passes=passes,
         stands=found.stands,
         geometric_factor=_finite(found.geometric_factor) or None,
         middle_third=found.in_middle_third,
@@ -220,14 +222,16 @@ def _tidy(found: Assessment, lengths: Array) -> Array:
 
 def _line(found: Assessment, line: Line, contacts: Iterable[Contact], live: Array | None = None) -> ThrustLine:
     """`live` is what the line carries besides the dead load, summed up to each joint."""
-    first, ring = found.structure.in_ring.start, line[found.structure.in_ring]
+    ring, numbered = line[found.structure.in_ring], found.structure.numbered
     places = _tidy(found, np.c_[ring.points, ring.e]).tolist()
     forces = denoised(np.c_[ring.N, ring.Q], float(np.abs(ring.thrust[:, :2]).max())).tolist()
     joints = (
         JointThrust(_finite(x), _finite(y), _finite(e), normal, shear, state)
         for (x, y, e), (normal, shear), state in zip(places, forces, ring.states, strict=True)
     )
-    hinges = (Hinge(each.joint - first, each.kind, each.edge, *_tidy(found, each.point).tolist()) for each in contacts)
+    hinges = (
+        Hinge(numbered(each.joint), each.kind, each.edge, *_tidy(found, each.point).tolist()) for each in contacts
+    )
     loads = found.structure.dead_loads[0] + (0.0 if live is None else np.diff(live[found.structure.in_ring], axis=0))
     residual = stones_residual(ring, loads, found.structure.ring.axis.lever)
     return ThrustLine(found.thrust(line), float(ring.thrust[0, 1]), line.fits, tuple(hinges), tuple(joints), residual)

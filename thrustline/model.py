@@ -23,6 +23,7 @@ from thrustline.build_traffic import base, build_traffic
 from thrustline.cautions import cautions
 from thrustline.checking import check, is_forces_file
 from thrustline.errors import InputError, explained, refuse
+from thrustline.materials import cracks
 from thrustline.places import sections_at
 from thrustline.units import Units
 
@@ -73,6 +74,20 @@ class Model:
             return self._masonry.structure.stonework
         ring = self._arch.ring
         return Stonework.of(ring, len(ring.axis.curves)) if isinstance(ring, JointedRing) else None
+
+    @property
+    def _dimensions(self) -> dict[str, float]:
+        return {"span": self._arch.axis.span, "rise": self._arch.axis.rise}
+
+    @property
+    def _asks_for_a_check(self) -> bool:
+        tables = self._file.material, self._file.girder, self._file.hangers
+        return bool(self._masonry) or any(table.allowable for table in tables if table)
+
+    @property
+    def _cracks(self) -> bool:
+        """Whether the material is stone, brick or concrete, as far as the file shows."""
+        return bool(self._masonry) or cracks(self._file, self.units)
 
     def _allowable_of(self, part: str) -> Allowable:
         """The girder and the hangers may have a limit of their own, for either sign."""
@@ -135,6 +150,8 @@ def assemble(
     states, chosen = [*loads, *traffic], wanted.influence_sections
     if wanted.check == ():
         raise refuse("[analysis] check", "the list is empty. Name what is to be checked, or leave the key out for all")
+    if not 0 <= (wanted.imperfection or 0.0) <= arch.axis.span / 20:
+        raise refuse("[analysis] imperfection", "it is a length, tried in both directions. Give from 0 to span/20")
     if chosen and len(chosen) > 24:
         raise refuse("[analysis] influence_sections", f"{len(chosen)} are too many to draw. Give up to 24")
     return Model(

@@ -7,6 +7,8 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
+from graphic.stability.displaced import Displaced
+from graphic.stress_check import Fibres
 from output import sheets, writers
 from output.figures import Notation, short
 from output.job import ForcesJob, Job, Options
@@ -17,11 +19,14 @@ from output.scene import Sheet
 from output.tasks import Share, in_turn
 from output.writers.index import Sets, findings, index_page
 from thrustline import describe
+from thrustline.collect import checks_of
 from thrustline.csv_files import csv_files
 from thrustline.errors import InputError, refuse
 from thrustline.results import Result
 from thrustline.schema import SheetTable
-from thrustline.summary import notation_for, remarks, summary
+from thrustline.second_order_results import used_states
+from thrustline.summary import remarks, summary
+from thrustline.units import notation_for
 
 if TYPE_CHECKING:
     from thrustline.forces import Forces
@@ -57,7 +62,10 @@ def make_job(result: Result, paper: str | None, scale: float | None) -> Job:
             allowable=model._allowable,
             girder_allowable=model._allowable_of("girder") if model._allowable else None,
             checked=model._checked,
-            buckles=[*buckles, *(name for name, each in result.traffic.items() if set(each.cases) & set(buckles))],
+            buckles=buckles,
+            checks=result.checks if options.language == "en" else checks_of(result._inspection),
+            displaced=_displaced(result),
+            cracks=model._cracks,
             given_masonry=describe.masonry_facts(file, model._stonework, notation),
             stonework=model._stonework,
             unit_weight=file.material.unit_weight,
@@ -65,6 +73,20 @@ def make_job(result: Result, paper: str | None, scale: float | None) -> Job:
             shown_hanger=file.hangers.shown if file.hangers else None,
             shaping_case=result.dead_load.case if result.dead_load else None,
         )
+
+
+def _displaced(result: Result) -> dict[str, Displaced]:
+    """For each case and traffic, that second-order state which comes nearest an allowable stress."""
+    inspection, found = result._inspection, {}
+
+    def excess(state: Displaced) -> float:
+        parts = ((part, each) for part, each in state.parts.items() if part in ("arch", "girder"))
+        return round(max(Fibres.of(each).excess(inspection.allowable_of(part)) for part, each in parts), 7)
+
+    for name in (*result.cases, *result.traffic):
+        if states := [each.displaced for each in used_states(inspection, name) if each.displaced]:
+            found[name] = max(states, key=excess)
+    return found
 
 
 def _kind(result: Result) -> str:
@@ -137,7 +159,7 @@ def found(result: Result | Forces) -> str:
     """The summary, remarks and warnings as HTML."""
     if not isinstance(result, Result):
         return findings((), result._remarks(), result.warnings)
-    return findings(summary(result), remarks(result), result.warnings)
+    return findings(summary(result), remarks(result), result.warnings, result.checks)
 
 
 def _model_dxf(job: Job) -> dict[str, bytes]:

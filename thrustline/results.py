@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any
 from graphic.analysis import Analysis
 from graphic.elastic import Reaction
 from graphic.influence import REACTIONS
-from thrustline.as_json import json_text, plain_data
+from graphic.verdict import Check, Verdict, verdict_of
+from thrustline.as_json import json_text, plain_data, verdict_data
 from thrustline.lines import InfluenceLines
 from thrustline.model import Model
 from thrustline.sheet import Sheet
@@ -18,7 +19,10 @@ from thrustline.units import Units
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+    from thrustline.checks.inspection import Inspection
+    from thrustline.checks.stress_results import StressCheck
     from thrustline.masonry_results import MasonryResult
+    from thrustline.second_order_results import SecondOrder
     from thrustline.survey_results import SurveyFit
     from thrustline.tied_results import (
         GirderSection,
@@ -26,7 +30,6 @@ if TYPE_CHECKING:
         HaviarResult,
     )
     from thrustline.traffic_results import TrafficResult
-    from thrustline.verdict import StressCheck
 
 __all__ = [
     "CaseResult",
@@ -87,7 +90,8 @@ class CaseResult:
     that the construction on the sheets gives. The fields from `tie` to `haviar` are None unless the arch is tied.
 
     `residual` is how far these forces are from balancing the loads, as a share of their size. `buckling_factor` is
-    that of linear buckling in the plane; where it is None, `reasons` says why.
+    that of linear buckling in the plane; where it is None, `reasons` says why. `second_order` is None unless the
+    check used it.
     """
 
     left: Reaction
@@ -105,6 +109,7 @@ class CaseResult:
     residual: float = 0.0
     buckling_factor: float | None = None
     reasons: Mapping[str, str] = field(default_factory=dict, repr=False)
+    second_order: SecondOrder | None = None
 
 
 @dataclass(frozen=True)
@@ -144,8 +149,18 @@ class Result:
     check: StressCheck | None
     masonry: MasonryResult | None
     _model: Model = field(repr=False)
-    _analysis: Analysis = field(repr=False)
+    _inspection: Inspection = field(repr=False)
     survey: tuple[SurveyFit, ...] = ()
+    checks: tuple[Check, ...] = ()
+
+    @property
+    def verdict(self) -> Verdict | None:
+        """What follows from `checks`: "passes", "fails" or "incomplete". None if the file asks for no check."""
+        return verdict_of(self.checks)
+
+    @property
+    def _analysis(self) -> Analysis:
+        return self._inspection.analysis
 
     @property
     def _source(self) -> str | None:
@@ -154,9 +169,6 @@ class Result:
     def to_dict(self) -> dict[str, Any]:
         """The content of results.json."""
         parts = {
-            "format": 1,
-            "title": self.title,
-            "units": self.units,
             "segments": self.segments,
             "elastic_centre": self.elastic_centre,
             "survey": self.survey or None,
@@ -168,7 +180,12 @@ class Result:
             "influence": {key: getattr(self.influence, key).tolist() for key in ("x", *REACTIONS)},
             "warnings": self.warnings,
         }
-        return {key: plain_data(part) for key, part in parts.items() if part is not None}
+        head = {"format": 1, "title": self.title, "units": plain_data(self.units), "axis": self._model._dimensions}
+        return (
+            head
+            | verdict_data(self.checks)
+            | {key: plain_data(each) for key, each in parts.items() if each is not None}
+        )
 
     def to_json(self) -> str:
         """The text of results.json."""

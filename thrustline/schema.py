@@ -135,6 +135,7 @@ class HangersTable(Table):
     count: Annotated[int, PlainValidator(f.count(0, 100))] | None = None
     x: Annotated[tuple[float, ...], f.several(Kind.LENGTH, most=100)] | None = None
     area: Annotated[float, f.measure(Kind.AREA, positive=True)] | None = None
+    inertia: Annotated[float, f.measure(Kind.INERTIA, positive=True)] | None = None
     allowable: f.Stress | None = None
     shown: Annotated[int, PlainValidator(f.count(1, 100))] | None = None
 
@@ -277,6 +278,7 @@ class AnalysisTable(Table):
         Annotated[tuple[Place, ...], PlainValidator(lambda value, info: _places(value, info.context))] | None
     ) = None
     check: f.Names | None = None
+    imperfection: f.Length | None = None
 
 
 class MasonryTable(Table):

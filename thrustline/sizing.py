@@ -1,14 +1,17 @@
-"""The width or depth at which the stress check just passes, found by solving the whole file afresh for each try."""
+"""The width or depth at which every check just passes, found by solving the whole file afresh for each try."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
 from graphic.stress_check import least_factor
 from thrustline import schema
+from thrustline.checks.inspection import Inspection
+from thrustline.checks.listing import each_check, from_the_file
 from thrustline.errors import InputError, refuse
 from thrustline.model import Model, assemble
-from thrustline.verdict import judged
+from thrustline.validity import solvable
 
 _WIDTH_REACH, _DEPTH_REACH = 1024, 16
 
@@ -49,29 +52,54 @@ def checkable(model: Model) -> None:
 
 def size(model: Model) -> Sizing:
     checkable(model)
+    unsettled = next((check for check in from_the_file(Inspection.of(model)) if check._objects), None)
+
+    def needed(keys: tuple[str, ...], step: float, reach: int) -> Needed:
+        if unsettled:
+            return Needed(None, None, f'none passes until the check "{unsettled.name}" is settled')
+        return _needed(model, keys, step, reach)
+
     if model._file.section.width is None:
-        return Sizing(None, None, _needed(model, ("area", "inertia"), 2.0, _WIDTH_REACH))
+        return Sizing(None, None, needed(("area", "inertia"), 2.0, _WIDTH_REACH))
     depth = Needed(None, None, "the survey gives the depth")
     if model._file.section.depth:
-        depth = _needed(model, ("depth", "springing_depth"), 2**0.25, _DEPTH_REACH)
-    return Sizing(_needed(model, ("width",), 2.0, _WIDTH_REACH), depth, None)
+        depth = needed(("depth", "springing_depth"), 2**0.25, _DEPTH_REACH)
+    return Sizing(needed(("width",), 2.0, _WIDTH_REACH), depth, None)
 
 
 def _needed(model: Model, keys: tuple[str, ...], step: float, reach: int) -> Needed:
-    factor = least_factor(partial(_excess, model, keys), step, reach)
+    """First-order stress is quick to find and mostly governs, so the other checks are at first only tried at its size."""
+
+    def tried(excess: Callable[[Inspection], float], factor: float) -> float:
+        try:
+            with solvable():
+                return excess(Inspection.of(assemble(_scaled(model._file, keys, factor), model._survey)))
+        except InputError:
+            return math.nan
+
+    factor = least_factor(partial(tried, _stress_excess), step, reach)
+    if factor == 0 or (factor and not tried(_whole_excess, factor) <= 0):
+        factor = least_factor(partial(tried, _whole_excess), step, reach, within=1e-4)
     if factor is None:
         return Needed(None, None, f"no {keys[0]} from 1/{reach} to {reach} times the present one passes")
     if factor == 0:
-        return Needed(None, None, f"the stresses set no least {keys[0]}: every smaller one that was tried passes too")
+        return Needed(None, None, f"the checks set no least {keys[0]}: every smaller one that was tried passes too")
     return Needed(factor * getattr(model._file.section, keys[0]), factor)
 
 
-def _excess(model: Model, keys: tuple[str, ...], factor: float) -> float:
-    try:
-        tried = assemble(_scaled(model._file, keys, factor), model._survey)
-    except InputError:
-        return math.nan
-    return max(each.fibres.excess(each.allowable) for each in judged(tried, tried._analyse()).values())
+def _stress_excess(inspection: Inspection) -> float:
+    return max(each.fibres.excess(each.allowable) for each in inspection.first_order if each.has_stress)
+
+
+def _whole_excess(inspection: Inspection) -> float:
+    """Positive unless every check passes, and at most 1. It ends at the first check that does not."""
+    most = 0.0
+    for check in each_check(inspection):
+        used = check.utilisation or 0.0
+        if check._objects:
+            return 1 - 1 / used if used > 1 else 1.0
+        most = max(most, min(used, 1.0))
+    return 1 - 1 / max(most, 0.5)
 
 
 def _scaled(file: schema.ArchFile, keys: tuple[str, ...], factor: float) -> schema.ArchFile:
@@ -80,7 +108,7 @@ def _scaled(file: schema.ArchFile, keys: tuple[str, ...], factor: float) -> sche
         key: tuple(factor * each for each in value) if isinstance(value, tuple) else factor * value
         for key, value in given.items()
     }
-    # Neither the division nor the governing positions bear on the stresses, and both take time to find.
+    # Neither the division nor the governing positions bear on the checks, and both take time to find.
     return file.model_copy(
         update={
             "section": file.section.model_copy(update=changed),

@@ -2,23 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 from graphic.rounding import round_figures_up
-from output.figures import Notation, coordinate, number, short
+from output.figures import Notation, coordinate, number
 from thrustline.model import Model
 from thrustline.results import Result
-from thrustline.units import LENGTHS, Units, customary_stress
+from thrustline.units import notation_for
 
 if TYPE_CHECKING:
+    from thrustline.checks.stress_results import StressCheck
     from thrustline.sizing import Needed, Sizing
-    from thrustline.verdict import Fibre, StressCheck
-
-
-def notation_for(units: Units) -> Notation:
-    stress, factor = customary_stress(units)
-    return Notation(units.length, units.force, stress, 1000 * LENGTHS[units.length], factor)
 
 
 def _stresses(extremes: Mapping[str, Any], n: Notation) -> tuple[float, float]:
@@ -70,10 +65,17 @@ def side_names(result: Result) -> list[str]:
     )
 
 
+def as_read(model: Model) -> list[str]:
+    """The size of the arch, by which a wrong unit shows at a glance, and how any survey was read."""
+    axis, unit = model._arch.axis, model.units.length
+    sizes = f"has a span of {number(axis.span)} {unit} and a rise of {number(axis.rise)} {unit}"
+    return (
+        [f"Survey: the axis {sizes}", *model._survey.notes] if model._survey else [f"The axis {sizes}"]
+    )
+
+
 def remarks(result: Result) -> list[str]:
-    n, found = notation_for(result.units), []
-    if result._model._survey:
-        found.append(f"Survey: the axis has a span of {number(result._model._arch.axis.span)} {n.length}")
+    n, found = notation_for(result.units), as_read(result._model)
     for fit in result.survey:
         off = f"{number(fit.greatest_residual, 3)} {n.length}"
         miss = f"within {off} of its {fit.points} points; point {fit.point} is farthest"
@@ -97,7 +99,7 @@ def remarks(result: Result) -> list[str]:
         if traffic.tied:
             text += f"; tie up to {number(traffic.tied.tie.greatest)} {n.force}"
         found.append(text)
-    return [*found, *(verdict(result.check, n, result._model) if result.check else ()), *masonry(result)]
+    return [*found, *masonry(result)]
 
 
 def masonry(result: Result) -> list[str]:
@@ -106,48 +108,15 @@ def masonry(result: Result) -> list[str]:
         return []
     from output.masonry_words import Words, assumptions
 
-    verdict, *findings = (each.text for each in Words(found, notation_for(result.units)).everything())
-    return [f"Masonry {verdict}", *findings, f"Assumed: {' '.join(assumptions(found))}"]
+    findings = (each.text for each in Words(found, notation_for(result.units)).everything())
+    return [*findings, f"Assumed: {' '.join(assumptions(found))}"]
 
 
 def _place(x: float, y: float, span: float, n: Notation) -> str:
     return f"x = {coordinate(x, span)} {n.length}, y = {coordinate(y, span)} {n.length}"
 
 
-def _span(model: Model | None, n: Notation) -> float:
-    return model._arch.axis.span if model else n.usual_span
-
-
-def _where(fibre: Fibre, span: float, n: Notation) -> str:
-    edge = f"the {fibre.edge}, " if fibre.edge else ""
-    return f"at {edge}{_place(fibre.x, fibre.y, span, n)}"
-
-
-def verdict(check: StressCheck, n: Notation, model: Model | None = None) -> Iterator[str]:
-    """The `model` tells a solid ring from a profile of steel or timber, which opens no crack."""
-    fibre = check.cases[check.worst].governing
-    kind, limit = "tension" if fibre.stress < 0 else "compression", check.cases[check.worst].limit
-    where = _where(fibre, _span(model, n), n)
-    word = "PASSES" if check.passes else "FAILS"
-    if check.buckles:
-        yield f"{word}: the arch BUCKLES under {_some(check.buckles)}. Sizes found for the stresses do not allow for it"
-        word = "First-order stress"
-    yield (
-        f"{word}: {number(abs(fibre.stress) * n.stress_factor)} {n.stress} of {kind} "
-        f"{where}, under {check.worst}; allowable {short(limit * n.stress_factor, 4)} {n.stress}"
-    )
-    can_crack = model is None or model._file.section.width is not None
-    if can_crack and (pulled := [name for name, case in check.cases.items() if case.tension]):
-        yield f"Tension under {_some(pulled)}: the linear stresses hold only if it opens no crack"
-    if check.uncombined:
-        yield f"Not added to any other case: {_some(check.uncombined)}. Loads that act together need [combinations]"
-
-
-def _some(names: Sequence[str]) -> str:
-    return ", ".join(names[:6]) + f" and {len(names) - 6} more" * (len(names) > 6)
-
-
-def check_table(check: StressCheck, n: Notation, model: Model | None = None) -> list[list[str]]:
+def check_table(check: StressCheck, n: Notation, span: float) -> list[list[str]]:
     """In the form of `summary`."""
     stress, length = f"\n{n.stress}", f"\n{n.length}"
     rows = [["case", f"σ max{stress}", f"σ min{stress}", "governs\nat", f"x{length}", f"y{length}", "used\n%", "", ""]]
@@ -155,7 +124,7 @@ def check_table(check: StressCheck, n: Notation, model: Model | None = None) -> 
         at, used = case.governing, "–" if case.utilisation is None else f"{100 * case.utilisation:.1f}"
         stresses = (number(n.stress_factor * fibre.stress) for fibre in (case.greatest, case.least))
         words = "passes" if case.passes else "FAILS", "tension" * case.tension
-        place = (coordinate(value, _span(model, n)) for value in (at.x, at.y))
+        place = (coordinate(value, span) for value in (at.x, at.y))
         rows.append([name, *stresses, at.edge or "", *place, used, *words])
     return rows
 

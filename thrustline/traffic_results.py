@@ -8,9 +8,10 @@ from geometry.plane import Array
 from graphic.analysis import Analysis
 from graphic.elastic import denoised
 from graphic.influence import REACTIONS, Effects
-from graphic.section_forces import Quantity, quantities
+from graphic.section_forces import Extreme, Quantity, quantities
 from graphic.tied.analysis import TiedAnalysis
-from graphic.traffic import Envelope, Heading
+from graphic.traffic import Envelope, Heading, Position
+from thrustline.second_order_results import SecondOrder
 
 
 @dataclass(frozen=True)
@@ -88,6 +89,7 @@ class TrafficResult:
     sections: tuple[SectionEnvelope, ...]
     extremes: Mapping[str, WorstRange]
     tied: TiedEnvelopes | None = None
+    second_order: SecondOrder | None = None
 
 
 def _bounds(envelope: Envelope, effects: Effects) -> list[Bounds]:
@@ -95,14 +97,17 @@ def _bounds(envelope: Envelope, effects: Effects) -> list[Bounds]:
     return list(map(Bounds, found.least.tolist(), found.greatest.tolist()))
 
 
+def worst_of(at: Extreme, stands: Position) -> Worst:
+    acting = MappingProxyType(dict([stands.temperature] if stands.temperature else []))
+    return Worst(at.value, at.x, at.y, stands.axles, stands.heading, stands.loaded, acting)
+
+
 def envelope_parts(envelope: Envelope, s: Array) -> tuple[tuple[SectionEnvelope, ...], dict[str, WorstRange]]:
     """The bounds at the sections `s` of a member, and its extremes."""
     ring = envelope.ring
 
     def worst(quantity: Quantity, sign: int) -> Worst:
-        at, stands = envelope.extreme(quantity, sign)
-        acting = MappingProxyType(dict([stands.temperature] if stands.temperature else []))
-        return Worst(at.value, at.x, at.y, stands.axles, stands.heading, stands.loaded, acting)
+        return worst_of(*envelope.extreme(quantity, sign))
 
     points = denoised(ring.axis.at(s).point, ring.axis.length).tolist()
     columns = [_bounds(envelope, envelope.carrier.effects(quantity, s)) for quantity in quantities(ring)]

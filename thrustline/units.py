@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass
 from enum import Enum
 
+from output.figures import Notation
 from thrustline.limits import QUANTITY_CHARACTERS
 
 _KILOGRAM, _POUND, _INCH = 9.80665, 4.4482216152605, 0.0254
@@ -154,3 +155,8 @@ def _mend(unknown: str, kind: Kind) -> str:
     alike = " or ".join(f'"{name}"' for name in parts if name.lower() == unknown.lower())
     mend = f"Did you mean {alike}?" if alike else f"Forces are {', '.join(FORCES)}; lengths are {', '.join(LENGTHS)}."
     return f'{mend} Write {kind.noun} like "{kind.example}"'
+
+
+def notation_for(units: Units) -> Notation:
+    stress, factor = customary_stress(units)
+    return Notation(units.length, units.force, stress, 1000 * LENGTHS[units.length], factor)

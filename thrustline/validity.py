@@ -5,20 +5,11 @@ from contextlib import contextmanager
 
 from numpy.linalg import LinAlgError
 
-from geometry.depth import deepest, inner_stress_ratio
+from geometry.depth import DEEP, deepest, inner_stress_ratio
 from graphic.analysis import Analysis
 from graphic.balance import NEGLIGIBLE
-from graphic.buckling import Stability
+from graphic.stability.buckling import FIRST_ORDER, FLAT, Stability
 from thrustline.errors import InputError
-
-DEEP = 1 / 4
-"""Depth over radius at which the bending stress at the inner edge is 9 % more than that of a straight beam."""
-
-FIRST_ORDER = 10
-"""The least buckling factor for a first-order analysis. Below it, moments may grow by more than a ninth."""
-
-FLAT = 2
-"""The snapping factor of the two-bar truss whose buckling factor is about `FIRST_ORDER`."""
 
 
 @contextmanager
@@ -55,11 +46,6 @@ def too_deep(analysis: Analysis) -> Iterator[str]:
         )
 
 
-def unstable(stability: Mapping[str, Stability]) -> tuple[str, ...]:
-    """The cases that the arch cannot carry."""
-    return tuple(name for name, each in stability.items() if min(each.buckling, each.snapping) < 1)
-
-
 def too_slender(stability: Mapping[str, Stability]) -> Iterator[str]:
     """One warning, for the worst case."""
     near = {name: each for name, each in stability.items() if each.buckling < FIRST_ORDER or each.snapping < FLAT}
@@ -68,12 +54,12 @@ def too_slender(stability: Mapping[str, Stability]) -> Iterator[str]:
     name = min(near, key=lambda name: min(near[name].buckling, near[name].snapping))
     worst, others = near[name], f" (the worst of {len(near)})" * (len(near) > 1)
     found = f"its buckling factor is {worst.buckling:.3g}"
-    if worst.snapping < worst.buckling:
-        found += f", and it is so flat that it may snap through at about {worst.snapping:.2g} times the load"
-    if name in unstable(near):
+    reached = min(each.reached for each in worst.displaced) if worst.buckling >= 1 else 1.0
+    if reached < 1:
+        found += f", but with its imperfection it will buckle or snap through at {reached:.2f} times the load"
+    elif worst.snapping < worst.buckling:
+        found += f", and it is so flat that it may snap through at about {max(worst.snapping, 1):.2g} times the load"
+    if min(worst.buckling, reached) < 1:
         yield f'case "{name}"{others}: the arch BUCKLES, whatever its stresses: {found}. Make it stiffer.'
     else:
-        yield (
-            f'case "{name}"{others}: the arch is near buckling: {found}. First-order moments are then too small. '
-            "Make it stiffer, or check it by second-order theory."
-        )
+        yield f'case "{name}"{others}: the arch is near buckling: {found}. First-order moments are then too small.'

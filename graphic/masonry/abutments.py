@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
+from typing import Literal, get_args
 
 import numpy as np
 import shapely
@@ -13,6 +14,12 @@ from geometry.stonework import Block, area_and_centroid
 from geometry.values import comparable, frozen
 from graphic.forces import crossing, force, moment_about
 from graphic.masonry.loads import Deck, Surface
+
+Fault = Literal["lifts", "overturns", "slides", "opens", "crushes", "pressure"]
+"""It "opens" where the line leaves a bed joint above the base, and "pressure" is more than the ground allows."""
+
+_BATTERED = (np.arange(1, 33) / 32) ** 2
+"""Shares of the height down to each bed joint. They crowd at the top, where the line bends most."""
 
 
 @comparable
@@ -44,7 +51,11 @@ class Base:
     overturning: float
     sliding: float
     pressure: float
-    passes: bool
+    fault: Fault | None
+
+    @property
+    def passes(self) -> bool:
+        return self.fault is None
 
     @classmethod
     def worst(cls, bases: Sequence["Base"]) -> "Base":
@@ -53,7 +64,7 @@ class Base:
             max(bases, key=lambda base: base.pressure),
             overturning=min(base.overturning for base in bases),
             sliding=min(base.sliding for base in bases),
-            passes=all(base.passes for base in bases),
+            fault=min((base.fault for base in bases if base.fault), key=get_args(Fault).index, default=None),
         )
 
 
@@ -94,10 +105,30 @@ class Footing:
         return np.array(weights), np.array(points)
 
     @cached_property
+    def beds(self) -> Array:
+        """The inner and the outer end of level joints, from just under the springing joint down to the base.
+
+        Down a block of even width N and M change linearly, so a line that fits its top and its base fits between.
+        """
+        (heel, toe, back, *_), block = self.corners, self.abutment.block
+        shares = _BATTERED if block.base_width != block.width else _BATTERED[[0, -1]]
+        y = heel[1] + (1 - shares) * (self.corners[3:, 1].min() - heel[1])
+        outer = toe[0] + (back[0] - toe[0]) * (y - toe[1]) / (back[1] - toe[1])
+        return np.stack([vec(heel[0], y), vec(outer, y)], axis=1)
+
+    @cached_property
     def loads(self) -> Array:
-        """Its own weight with what stands on it, and the same pulled to the right."""
-        weights, points = self._weights(self.corners[0, 1])
-        return np.array([force(np.outer(weights, way), points).sum(axis=0) for way in ((0, -1), (1, 0))])
+        """`loads[0]` is the weight above each of `beds`, with what stands on it, and `loads[1]` that pulled right."""
+        above = [self._weights(level) for level in self.beds[:, 0, 1]]
+        ways = (0, -1), (1, 0)
+        return np.array([[force(np.outer(weights, way), at).sum(axis=0) for weights, at in above] for way in ways])
+
+    def between(self, low: float, high: float) -> Array:
+        """Its outline between two levels."""
+        (left, _), (right, _) = self.corners.min(axis=0), self.corners.max(axis=0)
+        return shapely.get_coordinates(
+            shapely.clip_by_rect(shapely.Polygon(self.corners), left - 1, low, right + 1, high)
+        )
 
     def _push(self, thrust: Array) -> Array:
         """The force of the arch on the block, from the `thrust` across the springing joint."""
@@ -108,16 +139,17 @@ class Footing:
 
         Any horizontal force between the two given is a sideways pull on the block's weights.
         """
-        points, pull = [], float(self._push(at_base - thrust)[0] / self.loads[1, 0])
+        points, pull = [], float(self._push(at_base - thrust)[0] / self.loads[1, -1, 0])
         for level in np.linspace(self.corners[3:, 1].min(), self.corners[0, 1], 13)[1:]:
             weights, at = self._weights(level)
             resultant = self._push(thrust) + force(vec(pull * weights, -weights), at).sum(axis=0)
             points.append(crossing(resultant, vec(0.0, level), vec(1, 0)))
         return np.array(points)
 
-    def base(self, thrust: Array) -> Base:
+    def base(self, thrust: Array, in_beds: Fault | None = None) -> Base:
+        """Under the `thrust` across the springing joint, which may have a fault `in_beds`."""
         abutment, (heel, toe), outwards = self.abutment, self.corners[:2], -1 if self.is_left else 1
-        resultant, width = self._push(thrust) + self.loads[0], abutment.block.base_width
+        resultant, width = self._push(thrust) + self.loads[0, -1], abutment.block.base_width
         normal, shear = float(-resultant[1]), float(outwards * resultant[0])
         e = float(outwards * moment_about(resultant, (heel + toe) / 2)) / normal if normal > 0 else math.inf
         # Only the horizontal thrust drives it over, at the point where the line cuts the springing joint.
@@ -130,5 +162,11 @@ class Footing:
             pressure = normal / (width * abutment.breadth) * (1 + 6 * abs(e) / width)
         else:
             pressure = 2 * normal / (3 * abutment.breadth * (width / 2 - abs(e))) if abs(e) < width / 2 else math.inf
-        passes = abs(e) < width / 2 and sliding >= 1 - 1e-9 and pressure <= abutment.bearing
-        return Base(normal, shear, e, overturning, sliding, pressure, passes)
+        faults: dict[Fault | None, bool] = {
+            "lifts": normal <= 0,
+            "overturns": abs(e) >= width / 2,
+            "slides": sliding < 1 - 1e-9,
+            in_beds: bool(in_beds),
+            "pressure": pressure > abutment.bearing,
+        }
+        return Base(normal, shear, e, overturning, sliding, pressure, next(filter(faults.get, faults), None))

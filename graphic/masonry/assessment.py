@@ -13,21 +13,19 @@ from geometry.axis import Side
 from geometry.plane import Array
 from geometry.values import frozen
 from graphic.elastic import denoised
-from graphic.forces import moment_measure
 from graphic.loads import LoadCase
-from graphic.masonry.abutments import Base, Footing
+from graphic.masonry.bases import Bases, Bearing, Placed
 from graphic.masonry.joints import Contact, Line
-from graphic.masonry.limits import Collapse, Limits, magnitude
+from graphic.masonry.limits import THRUST, Collapse, Limits, magnitude
 from graphic.masonry.margin import Margin, Nearest
 from graphic.masonry.own_line import Chosen, springing_thrust
-from graphic.masonry.programme import Infeasible, Unbounded
+from graphic.masonry.programme import Unbounded
 from graphic.masonry.structure import Structure
 from graphic.masonry.sweep import Sweep
 from graphic.stress_check import least_factor
 from graphic.traffic import Traffic
 
 Fault = Literal["no line", "too thin", "slides", "crushes", "abutments"]
-_THRUST = np.array([1.0, 0.0, 0.0])
 ON_THE_AXIS = 1e-7
 """A line that needs less of each joint than this lies on their middles, and the geometric factor has no bound."""
 
@@ -45,27 +43,11 @@ class Masonry:
 
 
 @frozen
-class Bearing:
-    """An abutment under the least thrust with the dead load, and with the live load or traffic that `load` names."""
-
-    footing: Footing
-    load: str | None
-    base: Base
-
-
-def _least_thrust(limits: Limits, live: Array | None = None, then: Array | float = 0.0) -> Line | None:
-    """Where several lines have it, that with the most of the measure `then`."""
-    try:
-        return limits.farthest(1e-6 * then - _THRUST, live, reach=1e6 * magnitude(limits.dead))
-    except Infeasible:
-        return None
-
-
-@frozen
 class Assessment:
     """The geometric factor and the least depth are the ring's own. All else takes in the abutments."""
 
     masonry: Masonry
+    like: "Assessment | None" = None
     _margin: Margin = field(default_factory=Margin, init=False, repr=False)
 
     @property
@@ -79,7 +61,7 @@ class Assessment:
     @cached_property
     def least(self) -> Line | None:
         """The line of least thrust, if it stands."""
-        return _least_thrust(self.limits)
+        return self.limits.least_thrust()
 
     @property
     def stands(self) -> bool:
@@ -89,7 +71,7 @@ class Assessment:
     def greatest(self) -> Line | None:
         """None also where the thrust has no bound."""
         with suppress(Unbounded):
-            return self.limits.farthest(_THRUST) if self.stands else None
+            return self.limits.farthest(THRUST) if self.stands else None
         return None
 
     def _carried_on(self, ring: Line) -> Line:
@@ -131,7 +113,7 @@ class Assessment:
     @cached_property
     def _ring_alone(self) -> Line | None:
         structure = self.structure
-        return _least_thrust(Limits(structure.ring_joints, structure.standing[structure.in_ring]))
+        return Limits(structure.ring_joints, structure.standing[structure.in_ring]).least_thrust()
 
     @cached_property
     def fault(self) -> Fault | None:
@@ -143,7 +125,7 @@ class Assessment:
         if self.geometric_factor < 1 + 1e-7:
             return "too thin" if self.nearest else "no line"
         unbreakable = replace(self.structure, strength=math.inf, abutments=())
-        return "slides" if _least_thrust(Limits(unbreakable.joints, unbreakable.standing)) is None else "crushes"
+        return "slides" if Limits(unbreakable.joints, unbreakable.standing).least_thrust() is None else "crushes"
 
     @cached_property
     def best(self) -> Line | None:
@@ -196,7 +178,8 @@ class Assessment:
     @cached_property
     def sweeps(self) -> Mapping[str, Sweep]:
         traffic = self.masonry.traffic if self.stands else {}
-        return {name: Sweep(self.structure, self.limits, each) for name, each in traffic.items()}
+        like = self.like.sweeps if self.like else {}
+        return {name: Sweep(self.structure, self.limits, each, like=like.get(name)) for name, each in traffic.items()}
 
     @cached_property
     def own_lines(self) -> Mapping[str, tuple[Line, Array]]:
@@ -210,30 +193,18 @@ class Assessment:
 
     @cached_property
     def bearings(self) -> list[Bearing]:
-        """A yielding abutment lets the thrust fall to its least. A load that the arch cannot carry is left out."""
-        structure = self.structure
-        if not structure.footings or self.best is None:
+        """By side, and then by load. A load that the ring cannot carry is left out."""
+        if not self.structure.footings or self.best is None:
             return []
-        loads: dict[str | None, list[Array | None]] = {None: [None]}
-        if self.stands and self.masonry.live:
-            loads[self.masonry.live[0]] = [self.live]
+        bases = Bases(self.structure, self.limits, min(self.masonry.least_collapse_factor, 1.0))
+        if not self.stands:
+            return bases.bearings(None, [Placed(bases.of([self.best]))])
+        found = bases.standing(None, 0 * self.structure.standing)
+        if self.masonry.live and self.live is not None:
+            found += bases.standing(self.masonry.live[0], self.live)
         for name, sweep in self.sweeps.items():
-            loads[name] = [stop.live for stops in sweep.stops.values() for stop in stops]
-        found = []
-        for footing in structure.footings:
-            springing = structure.in_ring.start if footing.is_left else structure.in_ring.stop - 1
-            # Where friction sets the least thrust, many lines have it. The two that lie farthest apart are both tried.
-            turning = moment_measure(footing.corners[:2].mean(axis=0)) / structure.ring.axis.span
-            for load, each in loads.items():
-                lines = (
-                    [_least_thrust(self.limits, live, way * turning) for way in (1, -1) for live in each]
-                    if self.stands
-                    else [self.best]
-                )
-                bases = [footing.base(line.thrust[springing]) for line in lines if line is not None]
-                if len(bases) == len(lines):
-                    found.append(Bearing(footing, load, Base.worst(bases)))
-        return found
+            found += bases.moving(name, sweep)
+        return sorted(found, key=lambda bearing: not bearing.footing.is_left)
 
     @property
     def collapses(self) -> dict[str, Collapse | None]:
@@ -241,9 +212,22 @@ class Assessment:
         live = {self.masonry.live[0]: self.collapse} if self.masonry.live and self.stands else {}
         return live | {name: sweep.worst.collapse for name, sweep in self.sweeps.items()}
 
+    def collapse_factor(self, name: str) -> float:
+        """Infinite if no mechanism forms, and zero if the arch does not stand."""
+        collapse = self.collapses.get(name)
+        return collapse.factor if collapse else math.inf if self.stands else 0.0
+
+    @property
+    def utilisation(self) -> float:
+        """The greatest of the required factors over those that it has."""
+        asked, factors = self.masonry, map(self.collapse_factor, self.collapses)
+        margins = [self.geometric_factor / max(asked.least_geometric_factor, 1.0) * self.stands]
+        margins += [factor / asked.least_collapse_factor for factor in factors]
+        return 1 / min(margins) if min(margins) else math.inf
+
     @property
     def has_margin(self) -> bool:
-        return self.geometric_factor >= self.masonry.least_geometric_factor * (1 - 1e-7)
+        return self.geometric_factor >= max(self.masonry.least_geometric_factor, 1.0) * (1 - 1e-7)
 
     @property
     def too_heavy(self) -> list[str]:
@@ -252,9 +236,13 @@ class Assessment:
         return [name for name, each in self.collapses.items() if each and each.factor < least]
 
     @property
-    def passes(self) -> bool:
-        holds = all(bearing.base.passes for bearing in self.bearings)
-        return self.stands and self.has_margin and not self.too_heavy and holds
+    def holds(self) -> bool:
+        """Whether it stands with both factors that are asked."""
+        return self.stands and self.has_margin and not self.too_heavy
+
+    def varied(self, structure: Structure) -> "Assessment":
+        """For the same stones and loads, with other joints."""
+        return Assessment(replace(self.masonry, structure=structure), self)
 
     def doubts(self) -> Iterator[str]:
         """Check each line against the joints, and each collapse by virtual work. Names those that disagree."""

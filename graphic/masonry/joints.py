@@ -123,6 +123,11 @@ class Line:
     def slides(self) -> Mask:
         return self._slips(1 + CLOSE)
 
+    @cached_property
+    def slips(self) -> Mask:
+        """The joints that use up their friction."""
+        return self._slips(1 - CLOSE)
+
     @property
     def states(self) -> list[State]:
         """Of each joint, the first fault that it has."""
@@ -138,7 +143,7 @@ class Line:
         turning = np.abs(self.e) >= limit - 10 * CLOSE * (limit if share else self.joints.half)
         found = [self.contact(int(j), "hinge", self.e[j] > 0) for j in np.flatnonzero(turning)]
         if share is None:
-            found += [self.contact(int(j), "slide", self.Q[j] > 0) for j in np.flatnonzero(self._slips(1 - CLOSE))]
+            found += [self.contact(int(j), "slide", self.Q[j] > 0) for j in np.flatnonzero(self.slips)]
         return sorted(found, key=lambda contact: contact.joint)
 
     def contact(self, joint: int, kind: Kind, outer: bool) -> Contact:

@@ -19,10 +19,11 @@ from geometry.values import frozen
 from graphic.forces import force
 from graphic.masonry.joints import CLOSE, Joints, Line
 from graphic.masonry.mechanism import Mechanism, Yielding
-from graphic.masonry.programme import Optimum, Programme
+from graphic.masonry.programme import Infeasible, Optimum, Programme
 
 _LEAST_MU, _LOWEST, _HIGHEST = np.array([[0, 0, 0, 1], [*[-np.inf] * 3, 0], [np.inf] * 4])
 _MOST_TANGENTS = 200
+THRUST = np.array([1.0, 0.0, 0.0])
 
 
 def magnitude(carried: Array) -> float:
@@ -149,6 +150,13 @@ class Limits:
         _, line = self._solve(np.append(-self._units @ measure, 0.0), live, high * [-1, -1, -1, 1], high, slack)
         assert line is not None
         return line
+
+    def least_thrust(self, live: Array | None = None, then: Array | float = 0.0) -> Line | None:
+        """None if no line fits. Where several lines have it, that with the most of the measure `then`."""
+        try:
+            return self.farthest(1e-6 * then - THRUST, live, reach=1e6 * self._size)
+        except Infeasible:
+            return None
 
     def collapse(self, live: Array) -> Collapse | None:
         """None if no multiple of the load forms a mechanism. The chain must stand under its dead load."""

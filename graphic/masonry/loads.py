@@ -12,7 +12,7 @@ from geometry.ring import Ring
 from geometry.stonework import Stonework
 from geometry.values import frozen
 from graphic.forces import force
-from graphic.loads import FillWeight, LineLoad, Load, LoadCase, PointLoad, SelfWeight, Wind
+from graphic.loads import FillWeight, ImposedStrain, LineLoad, Load, LoadCase, PointLoad, SelfWeight, Settlement, Wind
 
 Surface = Callable[[Array], Array]
 
@@ -51,8 +51,10 @@ class Deck:
                 return self.from_above(*self.strips(np.array(load.x), np.array(load.down)), live)
             case Wind():
                 return self._wind(load)
-        # An imposed deformation opens joints, but does not change what equilibrium allows.
-        return np.zeros((2, stonework.count, 3))
+            case ImposedStrain() | Settlement():
+                # They put no force on the stones. The verdict names them as left out.
+                return np.zeros((2, stonework.count, 3))
+        raise TypeError(f"masonry has no rule for a {type(load).__name__}")
 
     def _sum(self, stones: NDArray[np.intp], forces: Array) -> Array:
         return np.column_stack([np.bincount(stones, column, self.stonework.count) for column in forces.T])

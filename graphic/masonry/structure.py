@@ -5,7 +5,7 @@ from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
-from geometry.plane import Array
+from geometry.plane import Array, norm
 from geometry.ring import Ring
 from geometry.stonework import Stonework
 from geometry.values import frozen
@@ -22,7 +22,10 @@ _stonework = lru_cache(maxsize=2)(Stonework.of)
 
 @frozen
 class Structure:
-    """`dead` is the load that always stands on it, and `spread` the angle in radians at which live loads fan out."""
+    """`dead` is the load that always stands on it, and `spread` the angle in radians at which live loads fan out.
+
+    Each joint of the ring is taken as shorter by `trim` at either end.
+    """
 
     ring: Ring
     count: int
@@ -32,6 +35,7 @@ class Structure:
     strength: float = math.inf
     spread: float = 0.0
     abutments: tuple[Abutment, ...] = ()
+    trim: float = 0.0
 
     @cached_property
     def stonework(self) -> Stonework:
@@ -58,7 +62,7 @@ class Structure:
     @cached_property
     def in_ring(self) -> slice:
         """Which of `joints` are those of the ring."""
-        first = int(any(footing.is_left for footing in self.footings))
+        first = sum(len(footing.beds) for footing in self.footings if footing.is_left)
         return slice(first, first + self.count + 1)
 
     @cached_property
@@ -67,21 +71,40 @@ class Structure:
 
     @cached_property
     def joints(self) -> Joints:
-        """The base of an abutment is one more joint. The ground under it is not taken to crush."""
+        """The bed joints of an abutment can open and crush, and its base can slide too."""
         stonework, ones = self.stonework, np.ones(self.count + 1)
-        rows = np.c_[stonework.inner[stonework.joints], stonework.outer[stonework.joints]]
-        rows = np.c_[rows, self.friction * ones, self.strength * self.width * ones]
+        inner, outer = stonework.inner[stonework.joints], stonework.outer[stonework.joints]
+        cut = (outer - inner) * np.minimum(self.trim / norm(outer - inner), 0.499)[:, None]
+        rows = np.c_[inner + cut, outer - cut, self.friction * ones, self.strength * self.width * ones]
         for footing in self.footings:
-            base = [*footing.corners[:2].ravel(), footing.abutment.friction, math.inf]
-            rows = np.insert(rows, 0 if footing.is_left else len(rows), base, axis=0)
+            beds = np.c_[footing.beds.reshape(-1, 4), np.full((len(footing.beds), 2), math.inf)]
+            beds[-1, 4], beds[:, 5] = footing.abutment.friction, self.strength * footing.abutment.breadth
+            rows = np.vstack([beds[::-1], rows] if footing.is_left else [rows, beds])
         return Joints(rows[:, :2], rows[:, 2:4], rows[:, 4], rows[:, 5])
+
+    def numbered(self, joint: int) -> int:
+        """From 0 at the left springing. The joints of the abutments are −1 and one past the last."""
+        return min(max(joint - self.in_ring.start, -1), self.count + 1)
+
+    def outlines(self, start: int, end: int) -> list[Array]:
+        """Of the masonry between two of `joints`."""
+        first, last = self.in_ring.start, self.in_ring.stop - 1
+        stones = max(start, first) - first, min(end, last) - first
+        found = [self.stonework.outline(*stones)] if stones[0] < stones[1] else []
+        for footing in self.footings:
+            low, high = (start, end) if footing.is_left else (end, start)
+            own = range(first) if footing.is_left else range(last + 1, len(self.joints))
+            if low in own:
+                top = self.joints.inner[high, 1] if high in own else footing.corners[:, 1].max() + 1
+                found.append(footing.between(self.joints.inner[low, 1], top))
+        return found
 
     def carried(self, on_stones: Array, own: int | None = None) -> Array:
         """The loads between the left springing and each joint. `own` picks a row of the abutments' own loads."""
         found = carried(on_stones)
         for footing in self.footings:
-            load = np.zeros(3) if own is None else footing.loads[own]
-            found = np.vstack([-load, found] if footing.is_left else [found, found[-1] + load])
+            loads = np.zeros((len(footing.beds), 3)) if own is None else footing.loads[own]
+            found = np.vstack([-loads[::-1], found] if footing.is_left else [found, found[-1] + loads])
         return found
 
     @cached_property

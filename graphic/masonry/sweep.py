@@ -33,15 +33,20 @@ class Stop:
 
 @frozen
 class Sweep:
-    """`limits` are those of the `structure`, which must stand. Each direction has at least `count` even positions."""
+    """`limits` are those of the `structure`, which must stand. Each direction has at least `count` even positions.
+
+    If it is `like` the sweep of the same stones with other joints, it takes only some of that one's positions.
+    """
 
     structure: Structure
     limits: Limits
     traffic: Traffic
     count: int = 200
+    like: "Sweep | None" = None
 
     @property
-    def _reach(self) -> Array:
+    def reach(self) -> Array:
+        """The x between which a load stands on the ring."""
         return self.structure.stonework.roof[[0, -1], 0]
 
     def _offsets(self, heading: Heading) -> Array:
@@ -49,7 +54,7 @@ class Sweep:
 
     def axle_loads(self, x: Array) -> Array:
         """Without axles, a point load stands in for them to find a first mechanism."""
-        on = (x > self._reach[0]) & (x < self._reach[1])
+        on = (x > self.reach[0]) & (x < self.reach[1])
         loads = np.array(self.traffic.axles or (1.0,))
         return self.structure.carried(self.structure.deck.standing(x[on], loads[on], live=True))
 
@@ -59,7 +64,7 @@ class Sweep:
         alone = Stop(x, heading, axles[: len(self.traffic.axles)], (), live, self.limits.collapse(live))
         if not self.traffic.uniform:
             return alone
-        half = ((float(self._reach[0]), float(self._reach.mean())),)
+        half = ((float(self.reach[0]), float(self.reach.mean())),)
         first = self._sinking(alone.collapse.mechanism) if alone.collapse else half
         return self._loaded(alone if self.traffic.axles else replace(alone, live=0 * live, collapse=None), first)
 
@@ -69,20 +74,20 @@ class Sweep:
             return best
         axles = self.axle_loads(best.axles) if self.traffic.axles else 0.0
         for _ in range(20):
-            live = axles + self._uniform(loaded)
+            live = axles + self.uniform_loads(loaded)
             collapse = self.limits.collapse(live)
             if collapse is None or collapse.factor >= best.factor * (1 - 1e-5):
                 break
             best, loaded = replace(best, loaded=loaded, live=live, collapse=collapse), self._sinking(collapse.mechanism)
         return best
 
-    def _uniform(self, loaded: Lengths) -> Array:
+    def uniform_loads(self, loaded: Lengths) -> Array:
         deck, both = self.structure.deck, np.full(2, self.traffic.uniform)
         loads = (deck.standing(*deck.strips(np.array(length), both), live=True) for length in loaded)
         return self.structure.carried(sum(loads, np.zeros((self.structure.count, 3))))
 
     def _sinking(self, mechanism: Mechanism) -> Lengths:
-        edges, stones = np.clip(self.structure.stonework.joint_x, *self._reach), self.structure.in_ring
+        edges, stones = np.clip(self.structure.stonework.joint_x, *self.reach), self.structure.in_ring
         motion = slice(stones.start, stones.stop - 1)
         first, last = (-mechanism.velocity(motion, vec(x, 0.0))[:, 1] for x in (edges[:-1], edges[1:]))
         slight = 1e-9 * max(np.abs(first).max(), np.abs(last).max())
@@ -99,7 +104,7 @@ class Sweep:
         )
 
     def positions(self, heading: Heading) -> Array:
-        (start, end), offsets = self._reach, self._offsets(heading)
+        (start, end), offsets = self.reach, self._offsets(heading)
         first, last = start - offsets.max(), end - offsets.min()
         count = int(np.clip(self.count * (last - first) / (end - start) / 2, self.count, 10 * self.count))
         count = count if self.traffic.axles else count // 5
@@ -111,6 +116,10 @@ class Sweep:
         return {heading: self._run(heading) for heading in self.traffic.headings}
 
     def _run(self, heading: Heading) -> list[Stop]:
+        if self.like:
+            stops = self.like.stops[heading]
+            some = dict.fromkeys([*stops[:: -(-len(stops) // 16)], min(stops, key=lambda stop: stop.factor)])
+            return [replace(stop, collapse=self.limits.collapse(stop.live)) for stop in some]
         x, deck = self.positions(heading), self.structure.deck
         stops = [self.stop(float(each), heading) for each in x]
         # Loading what sinks can settle on a mechanism that is not the worst, so each position tries its neighbours'.

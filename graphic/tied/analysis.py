@@ -19,13 +19,13 @@ from graphic.elastic import Inertia, Reaction, Solution
 from graphic.elastic_weights import ElasticWeights
 from graphic.forces import force
 from graphic.funicular import Funicular
+from graphic.influence import Effects
 from graphic.loads import LoadCase, Part
-from graphic.rounding import first_greatest
-from graphic.section_forces import Extreme, Quantity
 from graphic.stress_check import Allowable, Fibres, Stressed
 from graphic.tied.frame import Frame, TiedMember, TiedSolution
 from graphic.tied.haviar import Haviar, Shared
-from graphic.traffic import Envelope, Wanted
+from graphic.tied.parts import Pulls, other_parts
+from graphic.traffic import Envelope, Position, Wanted
 
 
 @frozen
@@ -93,21 +93,6 @@ class MemberCase(Case):
         return Funicular(forces, first), vec(x, float(axis.left[1]))
 
 
-@frozen
-class Bars:
-    """Hangers or a plain tie, with a stress of force over `area`. `pulls` holds the least and the greatest."""
-
-    points: Array
-    pulls: tuple[Array, Array]
-    area: float
-
-    def extremes(self, quantity: Quantity) -> tuple[Extreme, Extreme]:
-        most, least = (-each / self.area for each in self.pulls)
-        found = (least.min(), first_greatest(-least, 1e-9)), (most.max(), first_greatest(most, 1e-9))
-        low, high = (Extreme(float(value), 0.0, *self.points[i].tolist()) for value, i in found)
-        return low, high
-
-
 class TiedAnalysis(Analysis):
     """`cases` and `envelopes` are those of the arch. The constructions are those of Haviár's substitute arch."""
 
@@ -139,16 +124,16 @@ class TiedAnalysis(Analysis):
     def inertia(self) -> Inertia:
         return elastic.inertia(self.haviar.substitute.ring)
 
-    def _case(self, loads: LoadCase) -> MemberCase:
+    def case_of(self, loads: LoadCase) -> MemberCase:
         tied = self.frame.solve(loads)
-        shared = self.haviar.solve(tied.loadings, self.frame.hanger_stretch(loads))
+        shared = self.haviar.solve(tied.loadings, tied.hanger_stretch)
         return MemberCase(self.arch, tied.loadings["arch"], self.joints, None, tied=tied, member="arch", shared=shared)
 
     @cached_property
     def cases(self) -> Mapping[str, MemberCase]:
-        return {name: self._case(loads) for name, loads in self.all_loads.items()}
+        return {name: self.case_of(loads) for name, loads in self.all_loads.items()}
 
-    def pulls(self, name: str) -> tuple[tuple[Array, Array], tuple[Array, Array]]:
+    def pulls(self, name: str) -> tuple[Pulls, Pulls]:
         """The least and the greatest force of a case or a traffic: in the tie, and in each hanger."""
         if name not in self.traffic:
             tied = self.cases[name].tied
@@ -171,15 +156,35 @@ class TiedAnalysis(Analysis):
         limits = arch.traffic.allowable or Allowable(1.0, 1.0)
         return max(arch, girder, key=lambda each: Fibres.of(each).utilisation(limits))
 
-    def other_states(self, name: str) -> dict[str, Stressed]:
-        tie = self.frame.tie
-        feet = elastic.denoised(tie.girder.axis.at(self.frame.nodes["girder"]).point, self.arch.axis.length)
-        in_tie, in_hangers = self.pulls(name)
-        states: dict[str, Stressed] = {}
-        if not tie.is_stiff:
-            states["tie"] = Bars(feet[[0, -1]].mean(axis=0)[None], in_tie, float(tie.sizes.area[0]))
-        elif tie.girder.has_depth:
-            states["girder"] = self.girder_envelopes[name] if name in self.traffic else self.cases[name].girder
-        if tie.hanger_area and tie.hangers:
-            states["hangers"] = Bars(feet[1:-1], in_hangers, tie.hanger_area)
-        return states
+    def members(self, name: str) -> list[Envelope]:
+        return [self.envelopes[name], self.girder_envelopes[name]]
+
+    def worst_position(self, name: str, part: str) -> Position:
+        """For a bar it is that of its compression, if it has any."""
+        if part not in ("tie", "hangers"):
+            return super().worst_position(name, part)
+        effects = self.frame.hanger_forces if part == "hangers" else self.frame.tie_force
+        least, most = self._bounds(name, effects)
+        sign, i = (-1, least.argmin()) if least.min() < 0 else (1, most.argmax())
+        return self.girder_envelopes[name].position(effects[[int(i)]], sign)
+
+    def parts(self, name: str) -> dict[str, Stressed]:
+        nodes, hair = self.frame.nodes["girder"], 10 * self.frame.tie.girder.axis.tolerance
+        girder: Envelope | MemberCase
+        if name in self.traffic:
+            girder = self.girder_envelopes[name]
+            jumps = girder.places.s
+        else:
+            girder = self.cases[name].girder
+            jumps = girder.whole.places.s
+        # A sideways load on a plain tie changes its pull. Midspan comes first, and so is named if nothing does.
+        s = np.concatenate([[nodes[[0, -1]].mean()], np.clip(jumps + hair, nodes[0], nodes[-1] - hair)])
+        in_tie = self._bounds(name, self.frame.effects("girder", "N", s[: 1 if self.frame.tie.is_stiff else None]))
+        return super().parts(name) | other_parts(self.frame, girder, (s, (-in_tie[1], -in_tie[0])), self.pulls(name)[1])
+
+    def _bounds(self, name: str, effects: Effects) -> Pulls:
+        if name in self.traffic:
+            found = self.girder_envelopes[name].bounds(effects)
+            return found.least, found.greatest
+        tied = self.cases[name].tied
+        return (elastic.denoised(tied.standing("girder").effects(effects), tied.magnitude),) * 2

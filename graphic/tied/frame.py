@@ -57,6 +57,7 @@ class TiedSolution:
     unknowns: Array
     loadings: Mapping[Part, Loading]
     members: Mapping[Part, Solution]
+    hanger_stretch: float
 
     @property
     def magnitude(self) -> float:
@@ -198,7 +199,7 @@ class Frame:
         )
         girder = self._member("girder", loadings["girder"], unknowns, turns[1], moved[0, :2], moved[1, 1])
         arch = self._member("arch", loadings["arch"], unknowns, turns[0], moved[0, :2], moved[1, 1])
-        return TiedSolution(self, unknowns, loadings, {"arch": arch, "girder": girder})
+        return TiedSolution(self, unknowns, loadings, {"arch": arch, "girder": girder}, self.hanger_stretch(case))
 
     def _member(self, member: Part, own: Loading, unknowns: Array, turns: Array, left: Array, up: float) -> Solution:
         """As a cantilever under all its forces, set down so that its springings move by `left` and by `up`."""

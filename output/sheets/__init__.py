@@ -20,7 +20,7 @@ def _kinds(job: Job | ForcesJob) -> Iterator[tuple[str, ...]]:
         yield ("forces",)
         return
     analysis, is_tied = job.analysis, job.analysis.arch.tie is not None
-    first = {"survey": job.survey, "masonry": analysis.masonry, "dead_load": analysis.form}
+    first = {"verdict": job.checks, "survey": job.survey, "masonry": analysis.masonry, "dead_load": analysis.form}
     yield from ((kind,) for kind, applies in first.items() if applies)
     for case in file_stems(analysis.cases).items():
         yield "tied_arch" if is_tied else "thrust_line", *case

@@ -4,7 +4,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from geometry.plane import UP, Array, dot, vec
+from geometry.plane import Array, dot, vec
 from geometry.ring import extrados, intrados
 from geometry.values import frozen
 from graphic.influence import REACTIONS
@@ -16,13 +16,12 @@ from output.blocks import NOTES, Block, Column, Note, Sample, arrow_sample, fact
 from output.canvas import Canvas
 from output.comparison import REACTION_SYMBOLS, SYMBOLS, coordinates, extremes_table, units_of
 from output.compose import Draft
-from output.figures import amount, number, numbered, short
+from output.figures import amount, number, numbered
 from output.graphs import Curve, Graph, Plot
 from output.job import Job
 from output.language import say, sentences
 from output.layout import Placed
 from output.lettering import plain
-from output.paper import Box
 from output.scales import Figure
 from output.stacked import Base, Stack
 from output.style import Ink
@@ -135,17 +134,7 @@ class _EnvelopesSheet:
         elevation.draw_arch(canvas, arch)
         load_arrows.draw_carried(canvas, arch.ring, traffic.base)
         canvas.step = 1
-        road = self.figure.covers if arch.road is arch.axis or not arch.tie else Box.around(arch.tie.girder.outline)
-        level = float(canvas.at(road.corners[2])[1]) + (2.0 if road is self.figure.covers else 0.0)
-        tails = traffic_marks.draw(canvas, traffic, self.envelope.road.ends, position, canvas.across, level, 10.0)
-        if len(tails):
-            sizes = " + ".join(short(size, 4) for size in traffic.axles) if len(traffic.axles) <= 3 else ""
-            text = f"{sizes}\u00a0{n.force}" if sizes else say("{count} axles", count=len(traffic.axles))
-            canvas.label(vec(tails[:, 0].mean(), tails[:, 1].max()), text, UP, Ink.LOAD)
-        if position.loaded:
-            ends = canvas.across(np.array(max(position.loaded, key=np.ptp)))
-            anchors = vec(ends[0] + np.ptp(ends) * np.array([0.5, 0.8, 0.2, 0.92, 0.08]), level + 3.6)
-            canvas.label(anchors, f"{short(traffic.uniform, 4)} {n.force}/{n.length}", UP, Ink.LOAD)
+        traffic_marks.draw_on_arch(canvas, arch, self.figure.covers, traffic, self.envelope.road.ends, position, n)
         canvas.step = 2
         ring = self.envelope.ring
         s, (unit, factor) = np.array([at.s]), units_of(self.job, self.envelope.ring)[quantity]

@@ -20,6 +20,7 @@ from output.figures import amount, coordinate, number, trimmed
 from output.graphs import Curve, Graph
 from output.job import Job
 from output.language import say
+from output.layout import Planner
 from output.lettering import plain
 from output.names import file_stems
 from output.sheets import masonry_elevation
@@ -55,6 +56,17 @@ def lay_out(job: Job) -> list[Draft]:
         plate = _own(job, found, name)
         add(f"masonry-line-{stem}", say("line {name}", name=plain(name)), plate, text.own(plate, name))
     return sheets
+
+
+def deciding(job: Job, found: Assessment, name: str) -> tuple[Planner, list[Block]]:
+    """For the verdict sheet: the collapse under the live load `name`, or else the arch under its dead load."""
+    collapse, text = found.collapses.get(name), Text(job, found)
+    if collapse:
+        plate = _moving(job, found, found.sweeps[name]) if name in found.sweeps else _live(job, found, collapse)
+    else:
+        plate = _standing(job, found)
+    plate = replace(plate, lines=[replace(each, polygon="") for each in plate.lines], region=None, lettered=False)
+    return plate.plans, text.deciding(plate, name if collapse else None)
 
 
 def _standing(job: Job, found: Assessment) -> Plate:

@@ -125,16 +125,11 @@ def draw_contacts(
 
 def draw_mechanism(canvas: Canvas, structure: Structure, mechanism: Mechanism) -> None:
     """Each body that moves, a small step on."""
-    first, stones = structure.in_ring.start, structure.stonework
-    bodies = []
-    for start, end in pairwise(sorted({contact.joint for contact in mechanism.contacts})):
-        outlines = [stones.outline(max(start - first, 0), min(end - first, stones.count))] * (end > first)
-        outlines += [
-            each.corners
-            for each in structure.footings
-            if (start < first if each.is_left else end > first + stones.count)
-        ]
-        bodies += [(outline, mechanism.velocity(start, outline)) for outline in outlines]
+    bodies = [
+        (outline, mechanism.velocity(start, outline))
+        for start, end in pairwise(sorted({contact.joint for contact in mechanism.contacts}))
+        for outline in structure.outlines(start, end)
+    ]
     fastest = max((float(norm(velocity).max()) for _, velocity in bodies), default=0.0)
     if fastest:
         step = min(8.0 * canvas.per_mm / fastest, 0.12 / max(np.abs(mechanism.motions[:, 2]).max(), 1e-300))

@@ -149,6 +149,7 @@ class Plate:
 
     def _elevation(self, canvas: Canvas) -> Canvas:
         structure, window = self.structure, Box.around(canvas.at(self.elevation.covers.corners)).grown(3.0)
+        canvas.role = "structure" * (not self.funiculars)
         masonry_elevation.draw_stones(canvas, structure)
         elevation.draw_dimensions(canvas, self.job.analysis.arch, self.job.notation, window.bottom - 10.0)
         masonry_elevation.draw_abutment_sizes(canvas, structure, self.job.notation.length)

@@ -11,7 +11,8 @@ from geometry.values import frozen
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.joints import Contact, Line
 from graphic.masonry.limits import Collapse
-from output import style, traffic_marks
+from graphic.verdict import verdict_of
+from output import style, traffic_marks, verdict_words
 from output.blocks import (
     GIVEN,
     NOTES,
@@ -81,6 +82,28 @@ class Text:
             [*entries, (Ink.KERN, say("Middle third")), *[(Ink.WARNING_DARK, say("The line fails here"))] * fails]
         )
 
+    def _lines(self, plate: Plate) -> list[tuple[Sample, str]]:
+        """The legend of the lines under the dead load."""
+        found = self.found
+        names = [say("Least thrust"), *[say("Greatest thrust")] * (found.greatest is not None), say("Geometric factor")]
+        if not found.stands:
+            names = [say("Least thrust of the ring") if found.fault == "abutments" else say("Nearest line")]
+        return [(each.pen, name) for each, name in zip(plate.lines, names, strict=False)]
+
+    def deciding(self, plate: Plate, name: str | None) -> list[Block]:
+        """For the verdict sheet. `name` is that of the live load whose collapse it shows."""
+        if name is None:
+            return [self._legend(plate, self._lines(plate)), self._given()]
+        entries: list[tuple[Sample, str]] = [(arrow_sample(style.LOAD), say("Live load"))]
+        entries += [(style.RESULT, say("Line of thrust")), (style.TRIAL, say("Mechanism"))]
+        return [self._legend(plate, entries), self._given(self._live(name))]
+
+    def _live(self, name: str) -> tuple[str, str]:
+        is_moving = name in self.found.sweeps
+        return (
+            (say("Traffic"), self.job.given_traffic[name]) if is_moving else (say("Live"), self.job.given_loads[name])
+        )
+
     def standing(self, plate: Plate) -> list[Block]:
         found, words = self.found, self.words
         steps = [
@@ -89,11 +112,6 @@ class Text:
             )
         ]
         if found.stands:
-            names = [
-                say("Least thrust"),
-                *[say("Greatest thrust")] * (found.greatest is not None),
-                say("Geometric factor"),
-            ]
             steps += [
                 _polygon(say("Each line has the least or greatest thrust that keeps it inside every joint.")),
                 sentences(
@@ -102,10 +120,9 @@ class Text:
                 ),
             ]
         else:
-            names = [say("Least thrust of the ring") if found.fault == "abutments" else say("Nearest line")]
             steps += [_polygon(say("No line stands. The one that comes nearest is drawn."))] * bool(plate.lines)
-        entries: list[tuple[Sample, str]] = [(each.pen, name) for each, name in zip(plate.lines, names, strict=False)]
-        entries += [(Ink.RESULT_BAND, say("Admissible poles"))] * found.stands
+        entries = self._lines(plate) + [(Ink.RESULT_BAND, say("Admissible poles"))] * found.stands
+        verdict = Finding(plain(verdict_words.headline(self.job.checks)), verdict_of(self.job.checks) == "passes")
         results = [*words.ring(), *words.tilt(), *words.collapses()]
         return [
             self._given(),
@@ -115,7 +132,7 @@ class Text:
             self._legend(plate, entries),
             *self._abutments(),
             self._assumed(),
-            Block(say("Results"), _findings([words.verdict()], bold=True) + _findings(results)),
+            Block(say("Results"), _findings([verdict], bold=True) + _findings(results)),
         ]
 
     def _abutments(self) -> list[Block]:
@@ -162,7 +179,7 @@ class Text:
         given: list[tuple[str, str]] = []
         if name is not None:
             loads = say("The live load is raised by one factor, and the dead load stays.")
-            given = [(say("Traffic"), job.given_traffic[name]) if sweep else (say("Live"), job.given_loads[name])]
+            given = [self._live(name)]
         steps = [
             loads,
             _polygon(say("At collapse one thrust line is left that fits.")),
@@ -206,11 +223,18 @@ class Text:
                 return say("slides")
             if first <= contact.joint <= last:
                 return say("extrados") if contact.edge == "extrados" else say("intrados")
+            if 0 < contact.joint < len(structure.joints) - 1:
+                return say("back") if contact.edge == "extrados" else say("face")
             return say("toe") if contact.edge == "extrados" else say("heel")
+
+        def name(joint: int) -> str:
+            if first <= joint <= last:
+                return str(joint - first)
+            return say("bed") if 0 < joint < len(structure.joints) - 1 else say("base")
 
         columns = [
             Column(("", ""), [f"${chr(ord('a') + i)}$" for i in range(len(contacts))], left=True),
-            Column((say("Joint"), ""), [str(j - first) if first <= j <= last else say("base") for j in at]),
+            Column((say("Joint"), ""), [name(j) for j in at]),
             Column(("", ""), [what(each) for each in contacts], left=True),
             *coordinates(np.array([each.point for each in contacts]), structure.ring.axis, n.length),
             Column.of("$N$", n.force, line.N[at]),

@@ -4,11 +4,10 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from geometry.plane import vec
 from geometry.values import frozen
 from graphic.case import Case
-from graphic.section_forces import Quantity, at_sections, greatest_movement
-from output import deflection, elevation, stacked, stress_text, style
+from graphic.section_forces import Quantity, Sampled, at_sections, greatest_movement
+from output import deflection, elevation, member_curves, stacked, stress_text, style
 from output.blocks import Block, Column, Note, Sample, arrow_sample, legend, notes, prose, table
 from output.comparison import SYMBOLS, coordinates, eccentricity, extremes_table, reaction_rows, units_of
 from output.compose import Draft
@@ -18,16 +17,17 @@ from output.job import Job
 from output.language import say
 from output.lettering import plain
 from output.stacked import Base, Stack
+from output.style import Ink
 
 
 def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
     """A stiff girder has a sheet of its own."""
     case = job.analysis.cases[name]
-    figure, arch = deflection.figure(job, case), case.arch
+    figure, arch, displaced = deflection.figure(job, case), case.arch, job.displaced.get(name)
 
     def make(member: Case, projected: bool) -> tuple[list[Block], Stack]:
         on_x = projected or member is not case
-        sheet = _ForcesSheet(job, member, on_x)
+        sheet = _ForcesSheet(job, member, on_x, displaced.members[member is not case] if displaced else None)
         blocks = [job.given_block(name), sheet.notes(), sheet.legend(), sheet.sections(), sheet.results(name)]
         base = Base.unrolled(arch.axis) if member is case else Base.span(member.arch.axis)
         draw, stations = partial(deflection.draw, job, case, figure, step=3), stacked.stations(arch, on_x)
@@ -46,41 +46,31 @@ def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
 
 @frozen
 class _ForcesSheet:
-    """The graphs are `projected` under the elevation, or else plotted on the unrolled axis to a scale of their own."""
+    """The graphs are `projected` under the elevation, or else plotted on the unrolled axis to a scale of their own.
+
+    `second` holds the section forces of the second order, where the check used them.
+    """
 
     job: Job
     case: Case
     projected: bool
+    second: Sampled | None
 
     @cached_property
     def graphs(self) -> list[Graph]:
-        whole, n = self.case.whole, self.job.notation
+        n, ring = self.job.notation, self.case.arch.ring
 
-        def curve(quantity: Quantity, pen: style.Pen = style.RESULT_CURVE) -> Curve:
-            factor = units_of(self.job, self.case.arch.ring)[quantity][1]
-            marked = [
-                (found.x if self.projected else found.s, factor * found.value) for found in self.case.extremes(quantity)
-            ]
-            along = whole.places.x if self.projected else whole.places.s
-            return Curve(SYMBOLS[quantity], vec(along, factor * getattr(whole, quantity)), pen, marked)
+        def curves(*quantities: Quantity) -> list[Curve]:
+            return member_curves.curves(self.job, self.case, self.second, quantities, self.projected)
 
         found = [
-            Graph(say("Normal force $N$"), say("compression positive"), n.force, [curve("N")], step=1),
-            Graph(say("Shear $Q$"), say("positive where $M$ grows"), n.force, [curve("Q")], step=1),
-            Graph(say("Moment $M$"), say("tension in the intrados positive"), n.moment, [curve("M")], step=1),
+            Graph(say("Normal force $N$"), say("compression positive"), n.force, curves("N"), step=1),
+            Graph(say("Shear $Q$"), say("positive where $M$ grows"), n.force, curves("Q"), step=1),
+            Graph(say("Moment $M$"), say("tension in the intrados positive"), n.moment, curves("M"), step=1),
         ]
-        if self.case.arch.ring.has_depth:
-            stresses = [curve("stress_extrados"), curve("stress_intrados", style.RESULT_DASHED)]
-            found.append(
-                Graph(
-                    say("Edge stresses $σ$"),
-                    say("compression positive"),
-                    n.stress,
-                    stresses,
-                    2,
-                    self.job.stress_limits(self.case.arch.ring),
-                )
-            )
+        if ring.has_depth:
+            stresses, limits = curves("stress_extrados", "stress_intrados"), self.job.stress_limits(ring)
+            found.append(Graph(say("Edge stresses $σ$"), say("compression positive"), n.stress, stresses, 2, limits))
         return found
 
     def notes(self) -> Block:
@@ -102,7 +92,11 @@ class _ForcesSheet:
                 if arch.modulus
                 else say("No modulus is given, so no displacements are shown."),
             ],
-            stress_text.theory(arch),
+            say(
+                "The heavy curves are of the second order, from the worse imperfection. All else is of the first order."
+            )
+            if self.second
+            else stress_text.theory(arch),
             aim=say("Wanted: the forces and stresses in every section under these loads, and how the structure moves."),
         )
 
@@ -123,6 +117,7 @@ class _ForcesSheet:
             (style.RESULT_CURVE, say("Results; $σ_e$, extrados")),
             (style.RESULT_DASHED, say("$σ_i$, intrados")),
         ]
+        entries += [(style.FIRST_ORDER, say("First order"))] * bool(self.second)
         return legend(entries + [(style.LIMIT, say("Allowable stress"))] * bool(self.graphs[-1].shown_limits))
 
     def sections(self) -> Block:
@@ -146,4 +141,7 @@ class _ForcesSheet:
             extremes_table(self.job, case, case.arch.ring),
             prose(say("Reactions: {values}.", values=listed(reactions))),
         ]
+        if self.second:
+            parts = [prose(say("First order"), Ink.GREY), *parts, prose(say("Second order"), Ink.GREY)]
+            parts.append(extremes_table(self.job, self.second, case.arch.ring))
         return Block(say("Results"), parts + stress_text.verdict(self.job, name, case, case.arch.ring))

@@ -4,6 +4,8 @@ from collections.abc import Collection, Mapping, Sequence
 from html import escape
 from urllib.parse import quote
 
+from graphic.verdict import Check, leading, verdict_of
+from output import verdict_words
 from output.lettering import printable
 from output.scene import Sheet
 from output.writers import FORMATS
@@ -21,6 +23,19 @@ th, td { padding: .25rem .9rem; text-align: right; border-bottom: 1px solid #d9d
 th:first-child, td:first-child { text-align: left }
 .file { font-size: .8rem; font-weight: normal; margin-left: .4rem }
 .warning { color: #94600a }
+.passes { --ink: #2d6a3e } .fails { --ink: #b3261e } .incomplete { --ink: #855508 } .left-out { --ink: #5c5c5c }
+.verdict { margin: 0 0 1rem; padding: .8rem 1rem; background: #fff; border-left: .4rem solid var(--ink); font-size: 1.15rem }
+.verdict strong { color: var(--ink); font-size: 1.5rem; margin-right: .3rem }
+.checks { width: 100%; margin-bottom: 1.5rem; font-size: .9rem }
+.checks td, .checks th { text-align: left; vertical-align: top; white-space: normal; overflow-wrap: anywhere }
+.checks td:first-child { min-width: 13rem } .checks :is(td, th):nth-child(3) { text-align: right; white-space: nowrap }
+.checks td:nth-child(2) { color: var(--ink); white-space: nowrap } .checks .left-out { color: var(--ink) }
+.checks :is(.fails, .incomplete) td:nth-child(-n + 2) { font-weight: bold }
+@media (max-width: 44rem) {
+  .checks tr { display: flex; flex-wrap: wrap; gap: 0 .6rem; padding: .4rem .7rem; border-bottom: 1px solid #d9d6cc }
+  .checks tr:first-child { display: none } .checks td { padding: 0; border: 0 }
+  .checks td:first-child { flex: 1; min-width: 0 } .checks td:last-child { width: 100% }
+}
 img { width: 100%; height: auto; background: #fff; box-shadow: 0 1px 6px #0003 }
 """
 
@@ -33,13 +48,31 @@ def _link(name: str, words: str = "") -> str:
     return f'<a href="{quote(name)}">{_text(words or name)}</a>'
 
 
-def findings(summary: Sequence[Sequence[str]], remarks: Sequence[str], warnings: Sequence[str]) -> str:
+def _verdict(checks: Sequence[Check]) -> list[str]:
+    def row(check: Check) -> str:
+        kind = {"passes": "passes", "fails": "fails", "not checked": "incomplete" if check.required else "left-out"}
+        cells = verdict_words.title(check), verdict_words.state(check), verdict_words.used(check), check.reason
+        return f'<tr class="{kind[check.state]}">' + "".join(f"<td>{_text(cell)}</td>" for cell in cells) + "</tr>"
+
+    word, reason = verdict_words.word(checks), _text(leading(checks).reason)
+    return [
+        f'<p class="verdict {verdict_of(checks)}"><strong>{word}:</strong> {reason}</p>',
+        '<table class="checks"><tr><th>Check</th><th>State</th><th>Used</th><th>Finding</th></tr>',
+        *map(row, checks),
+        "</table>",
+    ]
+
+
+def findings(
+    summary: Sequence[Sequence[str]], remarks: Sequence[str], warnings: Sequence[str], checks: Sequence[Check] = ()
+) -> str:
     """As HTML. `summary` is a table whose first row is its heading, and `remarks` follow it."""
 
     def row(cells: Sequence[str], tag: str) -> str:
         return "<tr>" + "".join(f"<{tag}>{_text(cell)}</{tag}>" for cell in cells) + "</tr>"
 
-    lines = [f'<p class="warning">Warning: {_text(warning)}</p>' for warning in warnings]
+    lines = _verdict(checks) if checks else []
+    lines += [f'<p class="warning">Warning: {_text(warning)}</p>' for warning in warnings]
     if rows := [row(cells, "td") for cells in summary[1:]]:
         lines += ['<div class="scroll"><table>', row(summary[0], "th"), *rows, "</table></div>"]
     return "\n".join([*lines, *(f"<p>{_text(remark)}</p>" for remark in remarks)])

@@ -49,6 +49,8 @@ def inline_svg(sheet: Sheet) -> str:
     for view in sheet.views:
         group = _layer(drawing, "".join(run.text for run in lettering.runs(view.name)))
         group.update({"class": "view", "data-kind": view.kind})
+        if view.role:
+            group["data-role"] = view.role
         if view.unit:
             group.update({"data-unit": view.unit, "data-per-mm": f"{view.per_mm:.10g}"})
         for name, marks in view.layers():

@@ -7,7 +7,7 @@ import pytest
 from scipy.linalg import eigh
 from scipy.optimize import brentq, minimize_scalar
 
-from graphic.buckling import Buckling
+from graphic.stability.buckling import Buckling
 from tests.arches import arch_file, dead, point, solved
 
 E, INERTIA = 3e7, 0.01

@@ -126,7 +126,7 @@ def _stresses(study: Study, trial: Trial) -> Iterator[Note]:
     if allowable is None or study.case not in study.model._checked:
         yield Note(f"{text}.")
     elif fibres.passes(allowable):
-        yield Note(f"{text}, within the allowable.", "good")
+        yield Note(f"{text}, within the allowable to the first order.")
     else:
         yield Note(f"{text}, beyond the allowable.", "bad")
 

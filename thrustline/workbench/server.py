@@ -44,7 +44,8 @@ def serve(file: Path, port: int = 0, browser: bool = True) -> None:
     session = Session(file)
     with listening(port) as listener, suppress(KeyboardInterrupt):
         address = f"http://{LOOPBACK}:{listener.getsockname()[1]}/"
-        print(f"The workbench for {printable(file.name)} is at {address}\nCtrl-C ends it.", flush=True)
+        lines = [f"The workbench for {file.name} is at {address}", *session.as_read(), "Ctrl-C ends it."]
+        print("\n".join(map(printable, lines)), flush=True)
         if browser:
             # Some browsers do not return until they are closed.
             threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()

@@ -18,7 +18,7 @@ from output.live.frame import Frame
 from output.live.held_labels import Offsets
 from output.scene import Sheet
 from output.writers.svg import inline_svg
-from thrustline import reader, report
+from thrustline import reader, report, summary
 from thrustline.collect import collect
 from thrustline.errors import InputError, in_file, refuse
 from thrustline.limits import MEGABYTE
@@ -60,6 +60,13 @@ class Session:
         for cache in (self._model, self._study, self._at_rest):
             cache.cache_clear()
         return {"name": self.path.name, "text": self.text, "warnings": self.warnings, "limit": TEXT_BYTES}
+
+    def as_read(self) -> list[str]:
+        """The size of the arch, unless the file has faults, which the page then shows."""
+        try:
+            return summary.as_read(self._model(self.text))
+        except InputError:
+            return []
 
     def redraw(self, asked: Redraw) -> dict[str, Any]:
         state = self._carried_over(asked.state, asked.tried_on)

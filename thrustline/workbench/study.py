@@ -7,7 +7,7 @@ from geometry.division import divide
 from graphic.case import Case
 from graphic.loading import Loading
 from graphic.masonry.structure import Structure
-from graphic.section_forces import Extreme, Quantity, SectionForces
+from graphic.section_forces import Sampled
 from graphic.stress_check import Fibres
 from graphic.tied.analysis import TiedAnalysis
 from graphic.trial_line import MasonryLines, Trial
@@ -17,25 +17,10 @@ from output.live.drawing import Live
 from output.live.subjects import Elastic, Stones, Tied
 from thrustline.build_loads import recipes
 from thrustline.model import Model
-from thrustline.summary import notation_for
+from thrustline.units import notation_for
 from thrustline.workbench.handles import Handles
 
 _SEGMENTS, _MOST_SEGMENTS = 24, 100
-
-
-@dataclass(frozen=True, eq=False)
-class _Sampled:
-    """Extremes among some 400 sections and both sides of every jump, with no search between them."""
-
-    whole: SectionForces
-
-    def extremes(self, quantity: Quantity) -> tuple[Extreme, Extreme]:
-        values, places = getattr(self.whole, quantity), self.whole.places
-        least, greatest = (
-            Extreme(float(values[i]), float(places.s[i]), *places.point[i].tolist())
-            for i in (values.argmin(), values.argmax())
-        )
-        return least, greatest
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,7 +80,7 @@ class Study:
         subject = self.subject
         if isinstance(subject, Stones) or not subject.arch.ring.has_depth:
             return None
-        return Fibres.of(_Sampled(subject.case.whole) if self.rough else subject.case)
+        return Fibres.of(Sampled(subject.case.whole) if self.rough else subject.case)
 
     @cached_property
     def handles(self) -> Handles:

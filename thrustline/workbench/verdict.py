@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from graphic.verdict import Check
+from output import verdict_words
 from thrustline import summary
 from thrustline.results import Result
 from thrustline.workbench.readings import Note
@@ -9,18 +11,21 @@ from thrustline.workbench.readings import Note
 
 @dataclass(frozen=True)
 class Verdict:
+    """`findings` holds the headline, and `checks` a line for each check."""
+
     findings: list[Note]
+    checks: list[Note]
     remarks: list[str]
     warnings: tuple[str, ...]
 
     @classmethod
     def of(cls, result: Result) -> "Verdict":
-        found = []
-        if result.check:
-            text = next(summary.verdict(result.check, summary.notation_for(result.units), result._model))
-            found.append(Note(text, "good" if result.check.passes else "bad"))
-        if result.masonry:
-            found.append(Note(summary.masonry(result)[0], "good" if result.masonry.passes else "bad"))
-        remarks = [remark for remark in summary.remarks(result) if all(remark != each.text for each in found)]
-        nothing = Note("Nothing is checked. That needs [material] allowable and a depth, or a [masonry] table.")
-        return cls(found or [nothing], remarks, result.warnings)
+        headline = Note("Nothing is checked. That needs [material] allowable and a depth, or a [masonry] table.")
+        if result.checks:
+            headline = Note(verdict_words.headline(result.checks), "good" if result.verdict == "passes" else "bad")
+        return cls([headline], list(map(_line, result.checks)), summary.remarks(result), result.warnings)
+
+
+def _line(check: Check) -> Note:
+    text = f"{verdict_words.title(check)}, {verdict_words.state(check)}: {check.reason}"
+    return Note(text, "bad" if check._objects else "good" if check.required else "plain")

@@ -130,6 +130,7 @@ async function judge() {
   if (text === shown.text) {
     judged = { text, warnings: answer.warnings ?? [] };
     showList("findings", answer.findings ?? answer.errors.map((error) => ({ text: `No verdict. ${error}`, tone: "bad" })));
+    showList("checks", answer.checks ?? []);
     showList("remarks", answer.remarks ?? []);
   }
   showStatus();

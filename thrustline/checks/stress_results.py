@@ -1,17 +1,15 @@
 """The stress check, as frozen values."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from types import MappingProxyType
 
 from geometry.ring import Edge
-from graphic import stress_check
-from graphic.analysis import Analysis
-from graphic.stress_check import Allowable, Fibres
-from graphic.tied.analysis import Bars
+from graphic import stress_check as found_stress
 from thrustline.build_loads import recipes
 from thrustline.build_traffic import base
+from thrustline.checks.inspection import Inspection, Judged
 from thrustline.model import Model
 
 
@@ -46,6 +44,8 @@ class CaseCheck:
 class StressCheck:
     """`cases` holds every case and traffic that is checked, and `worst` names the one that governs.
 
+    `passes` is true only if the whole verdict is "passes".
+
     `uncombined` names the load cases, if there are several, that nothing adds to any other. `buckles` names the
     checked cases under which the arch buckles or snaps through; if there is one, the arch fails whatever its stresses.
     """
@@ -59,43 +59,28 @@ class StressCheck:
     buckles: tuple[str, ...] = ()
 
 
-@dataclass(frozen=True)
-class Judged:
-    """One part under one case or traffic. A `bar` is a hanger or a plain tie, whose tension is not flagged."""
-
-    fibres: Fibres
-    allowable: Allowable
-    bar: bool = False
-
-    @property
-    def rank(self) -> tuple[float, float]:
-        return self.fibres.utilisation(self.allowable), self.fibres.excess(self.allowable)
-
-
-def judged(model: Model, analysis: Analysis) -> dict[str, Judged]:
-    """The arch under each name that is checked, and then its other parts as "name: part"."""
-    assert model._allowable
-    found = {name: Judged(Fibres.of(analysis.state(name)), model._allowable) for name in model._checked}
-    for name in model._checked:
-        for part, state in analysis.other_states(name).items():
-            limits = model._allowable_of(part)
-            found[f"{name}: {part}"] = Judged(Fibres.of(state), limits, isinstance(state, Bars))
-    return found
-
-
-def check_stresses(model: Model, analysis: Analysis, unstable: Iterable[str] = ()) -> StressCheck | None:
-    allowable = model._allowable
-    if allowable is None or not model._arch.ring.has_depth or not model._checked:
-        return None
-    found = judged(model, analysis)
+def stress_check(inspection: Inspection, passes: bool) -> StressCheck:
+    """`passes` is the whole verdict. Second-order stresses are given only for a modulus that the file states."""
+    has_modulus, analysis, found = (
+        inspection.analysis.arch.modulus is not None,
+        inspection.analysis,
+        dict[str, Judged](),
+    )
+    for each in (*inspection.first_order, *(inspection.second_order if has_modulus else ())):
+        more = [each.where.part] * (each.where.part != "arch") + ["second order"] * bool(each.where.displaced)
+        name = each.where.name + f": {', '.join(more)}" * bool(more)
+        if each.has_stress and (name not in found or each.rank > found[name].rank):
+            found[name] = each
     cases, worst = {name: _case(each) for name, each in found.items()}, max(found, key=lambda name: found[name].rank)
-    limits, alone = (allowable.compression, allowable.tension), _uncombined(model)
-    traffic_of = {case: traffic for case, (traffic, _) in analysis.positions.items()}
-    buckles = tuple(name for name in unstable if traffic_of.get(name, name) in model._checked)
-    return StressCheck(cases[worst].passes and not buckles, *limits, worst, alone, MappingProxyType(cases), buckles)
+    buckles = [name for name in inspection.checked if has_modulus and inspection.buckles(name)]
+    drawn = (case for case, (traffic, _) in analysis.positions.items() if traffic in buckles)
+    buckles += [case for case in drawn if inspection.buckles(case)]
+    allowable = inspection.allowable_of("arch")
+    limits, alone = (allowable.compression, allowable.tension), uncombined(inspection.model)
+    return StressCheck(passes, *limits, worst, alone, MappingProxyType(cases), tuple(buckles))
 
 
-def _uncombined(model: Model) -> tuple[str, ...]:
+def uncombined(model: Model) -> tuple[str, ...]:
     file, parts = model._file, recipes(model._file)
     plain = [name for name in parts if name not in file.combinations]
     sums = [*file.combinations, *(name for each in file.traffic for name in base(file, each))]
@@ -105,8 +90,8 @@ def _uncombined(model: Model) -> tuple[str, ...]:
 
 
 def _case(part: Judged) -> CaseCheck:
-    def fibre(each: stress_check.Fibre) -> Fibre:
-        return Fibre(each.at.value, None if part.bar else each.edge, each.at.x, each.at.y)
+    def fibre(each: found_stress.Fibre) -> Fibre:
+        return Fibre(each.at.value, None if part.is_bar else each.edge, each.at.x, each.at.y)
 
     found, allowable = part.fibres, part.allowable
     share, governing = found.utilisation(allowable), found.governing(allowable)
@@ -114,6 +99,6 @@ def _case(part: Judged) -> CaseCheck:
         found.passes(allowable),
         share if math.isfinite(share) else None,
         allowable.tension if governing.at.value < 0 else allowable.compression,
-        found.in_tension and not part.bar,
+        found.in_tension and not part.is_bar,
         *map(fibre, (governing, found.least, found.greatest)),
     )

@@ -1,0 +1,1 @@
+"""Stability in the plane: linear buckling, and equilibrium on the displaced axis."""

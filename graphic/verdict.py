@@ -1,0 +1,105 @@
+"""The verdict: one list of named checks, and the word that follows from it."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Literal
+
+from geometry.values import frozen
+
+if TYPE_CHECKING:
+    from graphic.stability.buckling import Stability
+    from graphic.stability.displaced import Displaced
+    from graphic.traffic import Position
+
+State = Literal["passes", "fails", "not checked"]
+Verdict = Literal["passes", "fails", "incomplete"]
+
+
+@frozen
+class Governing:
+    """What decides a check: the case or traffic `name`, in that `position`, on that `part`.
+
+    It is the `displaced` state, or the mode in which it `buckles`, or else first order. In a `masonry` check, `name`
+    is that of the live load, and empty for the dead load alone.
+    """
+
+    name: str
+    part: str = "arch"
+    position: Position | None = None
+    displaced: Displaced | None = None
+    buckles: Stability | None = None
+    masonry: bool = False
+
+
+@dataclass(frozen=True)
+class Check:
+    """`value` is held against `limit`, both in the file's units, and `reason` says what was found, or why nothing was.
+
+    `utilisation` is 1 at the limit, and more beyond it. A number is None where it does not exist or has no bound.
+    The verdict passes only if every `required` check does.
+    """
+
+    name: str
+    state: State
+    value: float | None
+    limit: float | None
+    reason: str
+    utilisation: float | None = None
+    required: bool = True
+    _governing: Governing | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def _objects(self) -> bool:
+        return self.required and self.state != "passes"
+
+    @property
+    def _rank(self) -> tuple[int, float]:
+        """Failures come first, then what makes the verdict incomplete, then passes; the most used of each."""
+        order = {"fails": 3, "not checked": 2 * self.required, "passes": 1}[self.state]
+        return order, round(self.utilisation or 0.0, 6) if self.utilisation or not self._objects else math.inf
+
+
+def _finite(value: float | None) -> float | None:
+    return float(value) + 0.0 if value is not None and math.isfinite(value) else None
+
+
+def checked(
+    name: str,
+    passes: bool,
+    reason: str,
+    value: float | None = None,
+    limit: float | None = None,
+    utilisation: float | None = None,
+    governing: Governing | None = None,
+) -> Check:
+    numbers = _finite(value), _finite(limit)
+    return Check(name, "passes" if passes else "fails", *numbers, reason, _finite(utilisation), True, governing)
+
+
+def not_checked(
+    name: str,
+    reason: str,
+    required: bool = False,
+    value: float | None = None,
+    limit: float | None = None,
+    utilisation: float | None = None,
+    governing: Governing | None = None,
+) -> Check:
+    """It is `required` if it could well fail. The numbers are then those of whatever trial showed that."""
+    return Check(name, "not checked", _finite(value), _finite(limit), reason, _finite(utilisation), required, governing)
+
+
+def leading(checks: Sequence[Check]) -> Check:
+    """The one that decides the verdict, or comes nearest to failing."""
+    return max(checks, key=lambda check: check._rank)
+
+
+def verdict_of(checks: Sequence[Check]) -> Verdict | None:
+    """None if nothing was asked."""
+    if not checks:
+        return None
+    words: dict[State, Verdict] = {"passes": "passes", "fails": "fails", "not checked": "incomplete"}
+    return words[leading(checks).state]

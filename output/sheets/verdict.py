@@ -1,0 +1,119 @@
+"""The verdict sheet: the answer, the state of the arch that decides it, and every check."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+
+from geometry.plane import vec
+from graphic.verdict import Check, leading, verdict_of
+from output import lettering, style, verdict_words
+from output.blocks import LEGEND, NOTES, Block, Part
+from output.canvas import Canvas
+from output.compose import Draft, drafts
+from output.job import Job
+from output.language import say
+from output.layout import Plan, Planner
+from output.lettering import plain
+from output.paper import Box
+from output.setter import Setter
+from output.style import Ink
+
+_WORD_MM, _FINDING_MM, _PITCH_MM = 8.0, 3.2, 4.8
+_BAR_MM, _FULL = 24.0, 1.5
+"""The length of a bar, and the utilisation that fills it."""
+_ROWS = 7
+"""So many checks fit in a column of the smallest paper."""
+
+
+def lay_out(job: Job) -> list[Draft]:
+    ranked = sorted(job.checks, key=lambda check: (check.required, check._rank), reverse=True)
+    governing = next((check._governing for check in ranked if check._governing), None)
+    if job.analysis.assessment and (governing is None or governing.masonry):
+        from output.sheets.masonry import deciding
+
+        planner, others = deciding(job, job.analysis.assessment, governing.name if governing else "")
+    else:
+        from output.sheets.verdict_elastic import Deciding
+
+        shown = Deciding(job, governing)
+        planner, others = shown.stack.plans, shown.blocks()
+    return drafts(
+        job, "verdict", say("Verdict"), [*_blocks(job.checks), *others], partial(_headed, job.checks, planner)
+    )
+
+
+def _headed(checks: Sequence[Check], planner: Planner, cells: Sequence[Box]) -> Iterator[Plan]:
+    """The plans for what the headline leaves of the first cell."""
+    first, text = cells[0], plain(leading(checks).reason)
+    indent = lettering.width(verdict_words.word(checks), _WORD_MM, bold=True) + 7.0
+    is_beside = first.width - indent > 110
+    lines = lettering.wrapped(text, _FINDING_MM, first.width - 8 - indent * is_beside)
+    height = max(_PITCH_MM * len(lines) + 11.0 * (not is_beside), 9.0) + 8.0
+    if first.height < height + 30:
+        return
+    head, rest = first.rows(height, first.height - height)
+
+    def banner() -> Canvas:
+        canvas, passes = Canvas(say("Verdict"), head), verdict_of(checks) == "passes"
+        ink = Ink.BLACK if passes else Ink.RESULT if verdict_of(checks) == "fails" else Ink.WARNING
+        middle = head.centre[1] if is_beside else head.top - 7.0
+        canvas.text(
+            vec(head.left + 4, middle - 0.36 * _WORD_MM), verdict_words.word(checks), _WORD_MM, ink=ink, bold=True
+        )
+        top = middle + _PITCH_MM * (len(lines) - 1) / 2 - 1.1 if is_beside else head.top - 17.0
+        for i, line in enumerate(lines):
+            canvas.text(vec(head.left + 4 + indent * is_beside, top - _PITCH_MM * i), line, _FINDING_MM)
+        canvas.line(vec(head.left + 2, head.bottom), vec(head.right - 2, head.bottom), style.RULE)
+        return canvas
+
+    for plan in planner([replace(rest, top=rest.top - 1.0), *cells[1:]]):
+        yield replace(plan, draw=partial(lambda draw: [banner(), *draw()], plan.draw))
+
+
+def _blocks(checks: Sequence[Check]) -> list[Block]:
+    """Those that decide stay on the sheet. On small paper the rest may follow on the next."""
+    needed, others = ([check for check in checks if check.required == wanted] for wanted in (True, False))
+    found = []
+    for heading, some, gives_way in ((say("Checks"), needed, 0), (say("Not checked"), others, LEGEND)):
+        count = -(-len(some) // -(-len(some) // _ROWS)) if some else 1
+        for first in range(0, len(some), count):
+            title = say("{heading}, continued", heading=heading) if first else heading
+            yields = gives_way or NOTES * bool(first or len(some) > _ROWS or _is_long(some))
+            found.append(Block(title, [_row(check) for check in some[first : first + count]], yields))
+    return found
+
+
+def _is_long(checks: Sequence[Check]) -> bool:
+    return sum(len(check.reason) + 80 for check in checks) > 900
+
+
+def _row(check: Check) -> Part:
+    ink = {"passes": Ink.BLACK, "fails": Ink.RESULT, "not checked": Ink.WARNING}[check.state]
+
+    def part(setter: Setter) -> None:
+        if not check.required:
+            setter.paragraph(plain(f"{verdict_words.title(check)}: {check.reason}"))
+            return
+        y, state, used = setter.baseline(), verdict_words.state(check), verdict_words.used(check)
+        setter.text((setter.width, y), state, anchor="end", ink=ink, bold=check._objects)
+        right = setter.width - max(lettering.width(state, style.BODY_MM, check._objects), 15.0) - 2.0
+        if used and check.utilisation is not None:
+            setter.text((right, y), used, style.SMALL_MM, "end", ink)
+            right -= 13.0 + _BAR_MM
+            setter.drawings.append(partial(_bar, Box(right, y - 0.1, right + _BAR_MM, y + 1.9), check.utilisation))
+        setter.text(
+            (0.0, y), lettering.shortened(plain(verdict_words.title(check)), style.BODY_MM, right - 2, True), bold=True
+        )
+        setter.paragraph(plain(check.reason))
+        setter.y -= 0.4
+
+    return part
+
+
+def _bar(box: Box, utilisation: float, canvas: Canvas) -> None:
+    """The frame ends at the limit, and a check that fails runs past it."""
+    limit = replace(box, right=box.left + box.width / _FULL)
+    filled = replace(box, right=box.left + box.width * min(utilisation / _FULL, 1.0))
+    canvas.area(filled.corners, Ink.RESULT if utilisation > 1 + 1e-9 else Ink.FAINT)
+    canvas.path(limit.corners, style.HATCH, closed=True)
+    canvas.line(vec(limit.right, box.bottom - 0.5), vec(limit.right, box.top + 0.5), style.OUTLINE)

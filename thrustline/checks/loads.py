@@ -1,0 +1,111 @@
+"""Loads that the file gives, but that the checks leave out or never add up."""
+
+import json
+from collections.abc import Iterable, Iterator
+
+from graphic.verdict import Check, leading, not_checked
+from output.language import say, sentences
+from thrustline import schema
+from thrustline.build_loads import recipes
+from thrustline.build_traffic import base
+from thrustline.checks import elastic, phrases
+from thrustline.checks.inspection import Inspection
+from thrustline.checks.load_sums import holding, weights
+from thrustline.checks.stress_results import uncombined
+from thrustline.model import Model
+
+
+def _acting(file: schema.ArchFile, names: Iterable[str]) -> set[str]:
+    """The plain cases in some cases and combinations."""
+    parts = recipes(file)
+    return {part for name in names for part, factor in parts.get(name, {}).items() if factor}
+
+
+def bases(model: Model) -> Iterator[Check]:
+    """What each traffic and the masonry check stand on."""
+    file = model._file
+    if file.load and not holding(file, schema.SelfWeight):
+        yield not_checked(say("self-weight"), say('No load has type = "self-weight", so only the given loads count.'))
+    if file.masonry:
+        yield from _masonry(file, file.masonry)
+    if model._allowable:
+        yield from (each for table in file.traffic if table.name in model._checked for each in _traffic(model, table))
+        yield from _unchecked(model)
+
+
+def _traffic(model: Model, table: schema.TrafficTable) -> Iterator[Check]:
+    file = model._file
+    acting = _acting(file, [*base(file, table), *model._traffic[table.name].temperatures])
+    name = say("loads with traffic {name}", name=table.name)
+    lacking = [case for case in weights(file) if case not in acting]
+    if lacking and table.base is None and not file.masonry:
+        reason = say(
+            "The weight in {cases} is not in the base of {name}. Add base = {base} to its [[traffic]].",
+            cases=phrases.some(lacking),
+            name=table.name,
+            base=json.dumps([*base(file, table), *lacking], ensure_ascii=False),
+        )
+        yield not_checked(name, reason, True)
+        return
+    others = [*(case for case in holding(file, object) if case not in acting), *model._traffic]
+    if others := [other for other in others if other != table.name]:
+        yield not_checked(name, say("It never acts together with {cases}.", cases=phrases.some(others)))
+
+
+def _unchecked(model: Model) -> Iterator[Check]:
+    file = model._file
+    moving = [table for table in file.traffic if table.name in model._checked]
+    within = [name for table in moving for name in (*base(file, table), *model._traffic[table.name].temperatures)]
+    covered = _acting(file, [*model._checked, *within]) | {*model._checked}
+    if left := [name for name in (*model._loads, *model._traffic) if name not in covered]:
+        reason = say("[analysis] check leaves out {cases}.", cases=phrases.some(left))
+        if file.analysis.check is None:
+            reason = say("{cases} has the factor 0 wherever it is used.", cases=phrases.some(left))
+        yield not_checked(say("other cases"), reason)
+
+
+def _masonry(file: schema.ArchFile, table: schema.MasonryTable) -> Iterator[Check]:
+    acting = _acting(file, [table.dead, table.live or table.dead])
+    if lacking := [case for case in weights(file) if case not in acting]:
+        is_chosen = "dead" in table.model_fields_set
+        reason = say("The weight in {cases} is not part of the dead load.", cases=phrases.some(lacking))
+        fix = say("Add it up with the rest in [combinations], and name that as dead in [masonry].")
+        yield not_checked(say("dead load"), sentences(reason, fix * (not is_chosen)), not is_chosen)
+    settled = (each for each in file.load if isinstance(each, schema.Settlement))
+    if moved := dict.fromkeys(each.case for each in settled if each.right or each.down or each.clockwise):
+        reason = say(
+            "The masonry check leaves out the support movement in {cases}, though it can bring an arch down. "
+            "Give the arch as it now stands, from a survey, and remove that load.",
+            cases=phrases.some(moved),
+        )
+        yield not_checked(say("support movement"), reason, True)
+    if holding(file, schema.Temperature, schema.Shrinkage) or any(each.temperature for each in file.traffic):
+        reason = say(
+            "They open joints, but do not change what equilibrium allows, so the masonry check leaves them out."
+        )
+        yield not_checked(say("temperature and shrinkage"), reason)
+    if len(moving := [*filter(None, [table.live]), *(each.name for each in file.traffic)]) > 1:
+        yield not_checked(say("live loads together"), say("{cases} each act alone.", cases=phrases.some(moving)))
+
+
+def idle(file: schema.ArchFile, table: schema.MasonryTable) -> list[str]:
+    """The cases with forces that are in neither the dead nor the live load, and hold no weight."""
+    used = _acting(file, [table.dead, table.live or table.dead]) | {*weights(file)}
+    return list(dict.fromkeys(x.case for x in file.load if x.case not in used and not isinstance(x, schema.Imposed)))
+
+
+def sums(inspection: Inspection) -> Iterator[Check]:
+    """Cases are never added up unasked. But a pass is held back if one would fail with the permanent loads."""
+    alone, trial = uncombined(inspection.model), inspection.completed
+    if not (alone or trial):
+        return
+    worst = leading(list(elastic.strength(trial))) if trial else None
+    fails = bool(worst and worst._objects)
+    reason = sentences(
+        say("Not added to any other case: {cases}.", cases=phrases.some(alone)) * bool(alone),
+        say("With the permanent loads: {finding}", finding=worst.reason) if worst and fails else "",
+        say("Each case would still pass with the permanent loads.") * bool(worst and not fails),
+        say("Loads that act together need [combinations]."),
+        say("If these never do, name what does in [analysis] check.") * fails,
+    )
+    yield not_checked(say("loads together"), reason, fails, utilisation=worst.utilisation if worst else None)

@@ -1,0 +1,167 @@
+"""The checks of a masonry arch."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from geometry.jointed import JointedRing
+from graphic.loads import ImposedStrain, LoadCase, Settlement
+from graphic.masonry.assessment import Assessment
+from graphic.stress_check import Allowable
+from graphic.verdict import Check, Governing, checked, not_checked
+from output.figures import number, short
+from output.language import say, sentences
+from output.masonry_words import Words
+from thrustline.checks import abutments, loads, phrases, stability
+from thrustline.checks.inspection import LEAST_MODULUS, Inspection
+from thrustline.units import Kind, size_of
+
+_HIGH_FRICTION, _HIGH_STRENGTH = 0.8, 20e6
+"""The second in pascals. An arch that needs more than these must say that it has them."""
+_FEW_VOUSSOIRS, _ENOUGH_VOUSSOIRS = 12, 40
+
+
+def checks(inspection: Inspection, found: Assessment) -> Iterator[Check]:
+    yield from _limit_analysis(inspection, found)
+    yield from abutments.checks(inspection, found)
+    yield from _stability(inspection, found)
+    yield from _assumed(inspection, found)
+    yield from _idle(inspection, found)
+    if doubts := list(found.doubts()):
+        reason = say("The solution fails its own check for {what}. Do not rely on it.", what=phrases.some(doubts))
+        yield not_checked(say("arithmetic"), reason, True)
+
+
+def _limit_analysis(inspection: Inspection, found: Assessment) -> Iterator[Check]:
+    asked, words, standing = found.masonry, Words(found, inspection.notation), Governing("", masonry=True)
+    yield checked(say("stands under its dead load"), found.stands, words.standing(), governing=standing)
+
+    factor, least = found.geometric_factor, max(asked.least_geometric_factor, 1.0)
+    values = {"factor": number(factor) if math.isfinite(factor) else "∞", "least": short(least)}
+    reason = say("The geometric factor of safety is {factor}; at least {least} is required.", **values)
+    used = least / factor if factor else None
+    yield checked(say("geometric factor of safety"), found.has_margin, reason, factor, least, used, standing)
+
+    least = asked.least_collapse_factor
+    for name in [*([asked.live[0]] if asked.live else []), *asked.traffic]:
+        title, where = say("collapse under {name}", name=name), Governing(name, masonry=True)
+        if not found.stands:
+            yield not_checked(title, say("The arch does not stand without it."))
+            continue
+        factor, passes = found.collapse_factor(name), name not in found.too_heavy
+        more = say("At least {least} is required.", least=short(least))
+        if not passes:
+            more = say("So the collapse factor of “{name}” is under {least}.", name=name, least=short(least))
+        reason = sentences(*(each.text for each in words.collapses([name])), more * math.isfinite(factor))
+        yield checked(title, passes, reason, factor, least, least / factor if factor else None, where)
+
+
+def _forces(case: LoadCase, factor: float = 1.0) -> LoadCase:
+    return tuple((factor * own, load) for own, load in case if not isinstance(load, ImposedStrain | Settlement))
+
+
+def _stability(inspection: Inspection, found: Assessment) -> Iterator[Check]:
+    """Of the uncracked ring, under the dead load and each live load with the factor that is required of it."""
+    modulus, asked, table = inspection.analysis.arch.modulus, found.masonry, inspection.model._file.masonry
+    assert table
+    if modulus is None:
+        reason = say("[material] gives no modulus, so the stones are taken as rigid. Add it if the ring is slender.")
+        yield not_checked(say("buckling in the plane"), reason)
+        return
+    dead, factor = _forces(found.structure.dead), asked.least_collapse_factor
+    times = f"{short(factor)} × " * (factor != 1)
+    cases = {table.dead: dead}
+    cases |= {f"{table.dead} + {times}{asked.live[0]}": dead + _forces(asked.live[1], factor)} if asked.live else {}
+    traffic = {
+        f"{table.dead} + {times}{name}": replace(
+            each, axles=tuple(factor * x for x in each.axles), uniform=factor * each.uniform, base=dead, temperatures={}
+        )
+        for name, each in asked.traffic.items()
+    }
+    limit = Allowable(table.strength or modulus / LEAST_MODULUS, 0.0)
+    trial = replace(inspection.trial(cases, traffic), allowable=limit)
+    yield stability.buckling(trial)
+    if failure := stability.no_equilibrium(trial):
+        yield failure
+    elif trial.second_order:
+        yield _displaced(trial, table.strength)
+
+
+def _displaced(trial: Inspection, strength: float | None) -> Check:
+    """A ring that cracks is less stiff than the one that was solved, so the elastic line must stay inside it."""
+    name, states = say("second order"), trial.second_order
+    pressed = max(states, key=lambda each: each.fibres.greatest.at.value)
+    if strength and (stress := pressed.fibres.greatest.at.value) > strength:
+        reason = phrases.fibre(trial, pressed.where, pressed.fibres, Allowable(strength, math.inf))
+        reason = sentences(reason, say("That is on the displaced axis."), stability.imperfection(trial))
+        return checked(name, False, reason, stress, strength, stress / strength, pressed.where)
+    wholes = [each.where.displaced.members[0].whole for each in states if each.where.displaced]
+    shares = [
+        float(np.max(2 * np.abs(w.M) / w.sizes.depth / np.maximum(w.N, 1e-9 * np.abs(w.N).max()))) for w in wholes
+    ]
+    share, where = max(shares), states[int(np.argmax(shares))].where
+    if share <= 1:
+        reason = say("On the displaced axis the elastic line of thrust stays inside the ring.")
+        return checked(name, True, sentences(reason, stability.imperfection(trial)), share, 1.0, share, where)
+    reason = say(
+        "The ring is slender, and under {name} its elastic line of thrust leaves it. Cracks then lower the buckling "
+        "load by an amount that is not found here. Check the modulus, or make the ring deeper.",
+        name=phrases.under(trial, where),
+    )
+    return not_checked(name, reason, True, share, 1.0, share, where)
+
+
+def _assumed(inspection: Inspection, found: Assessment) -> Iterator[Check]:
+    """Each assumption is tried with a generous value in its place. If the arch would fail even so, it needs stating."""
+    structure, arch, n = found.structure, inspection.analysis.arch, inspection.notation
+
+    def tried(name: str, assumed: str, other: Assessment, value: str, fix: str) -> Check:
+        fails = found.holds and not other.holds
+        finding = sentences(say("The arch would fail with {value}.", value=value), fix) if fails else ""
+        return not_checked(name, sentences(assumed, finding), fails, utilisation=other.utilisation if fails else None)
+
+    if math.isinf(structure.friction):
+        blocks = tuple(
+            replace(each, friction=_HIGH_FRICTION) if math.isinf(each.friction) else each
+            for each in structure.abutments
+        )
+        other = found.varied(replace(structure, friction=_HIGH_FRICTION, abutments=blocks))
+        assumed = say("[masonry] gives no friction, so the joints are taken not to slide.")
+        value = say("a coefficient of {value}", value=short(_HIGH_FRICTION))
+        yield tried(say("sliding"), assumed, other, value, say("Add friction."))
+    if math.isinf(structure.strength):
+        strength = _HIGH_STRENGTH / size_of(Kind.STRESS, inspection.model.units)
+        assumed = say("[masonry] gives no strength, so the stone is taken not to crush.")
+        other = found.varied(replace(structure, strength=strength))
+        yield tried(say("crushing"), assumed, other, phrases.round_stress(strength, n), say("Add strength."))
+    if structure.count < _FEW_VOUSSOIRS and not isinstance(arch.ring, JointedRing):
+        count = structure.count * -(-_ENOUGH_VOUSSOIRS // structure.count)
+        other = Assessment(replace(found.masonry, structure=replace(structure, count=count)))
+        assumed = say("The {count} voussoirs are taken not to break between their joints.", count=structure.count)
+        value = say("{count} voussoirs", count=count)
+        yield tried(say("bending of long stones"), assumed, other, value, say("Give more voussoirs."))
+    if arch.hinges:
+        reason = say("The masonry check takes every joint at its full depth, but a hinge fixes the line of thrust.")
+        fix = say("Add allowable to [material] for the elastic check, or remove supports from [arch].")
+        is_covered = inspection.checks_stresses
+        yield not_checked(say("built hinges"), sentences(reason, fix * (not is_covered)), not is_covered)
+
+
+def _idle(inspection: Inspection, found: Assessment) -> Iterator[Check]:
+    file, least = inspection.model._file, found.masonry.least_collapse_factor
+    assert file.masonry
+    if not (names := loads.idle(file, file.masonry)):
+        return
+    reason = say("Neither dead nor live in [masonry] holds {cases}.", cases=phrases.some(names))
+    lives = {name: found.structure.live(inspection.model._loads[name]) for name in names if found.stands}
+    factors = {name: each.factor for name, live in lives.items() if (each := found.limits.collapse(live))}
+    worst = min(factors, key=lambda name: factors[name], default=None)
+    fails = worst is not None and factors[worst] < least
+    if worst is not None:
+        finding = say("The arch would collapse at {factor} times “{name}”.", factor=number(factors[worst]), name=worst)
+        reason = sentences(reason, finding, say("Name it as live, or remove it.") * fails)
+    yield not_checked(
+        say("other loads on the masonry"), reason, fails, utilisation=(worst and least / factors[worst]) or None
+    )
