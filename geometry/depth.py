@@ -11,8 +11,9 @@ DEEP = 1 / 4
 
 
 def depth_ratios(ring: Ring) -> tuple[Array, Array]:
-    """s of close sections, and the depth over the radius at each. That ratio is the angle by which the axis turns within one depth.
+    """s of close sections, and the depth over the radius at each.
 
+    That ratio is the angle by which the axis turns within one depth.
     A polygon's kinks count as spread to the middles of its sides. The corners of a curved axis do not count.
     A section without a depth counts as the rectangle with its radius of gyration.
     """

@@ -1,6 +1,7 @@
 """The named shapes of axis. All but the polyline start at the origin and end `level` higher."""
 
 import math
+from collections.abc import Callable
 from itertools import pairwise
 
 import numpy as np
@@ -92,6 +93,17 @@ def basket(span: float, rise: float, level: float = 0.0) -> Axis:
             Arc(vec(span - haunch, 0), vec(haunch, haunch), sweep, 0.0, slope),
         )
     )
+
+
+Shape = Callable[[float, float, float], Axis]
+NAMED: dict[str, Shape] = {
+    "parabola": parabola,
+    "circle": circle,
+    "ellipse": ellipse,
+    "pointed": pointed,
+    "basket": basket,
+}
+"""Those that a span, a rise and a difference of level fix."""
 
 
 def polyline(points: Array) -> Axis:

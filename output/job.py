@@ -73,8 +73,8 @@ class Job(Setting):
 
     `sections` holds s of those to report, and `influence_sections` of those whose lines are drawn.
     `checked` names what is held against `allowable`, and `buckles` what the arch fails under whatever its stresses.
-    `checks` is the verdict in the language of the sheets. `displaced` holds the worst second-order state of each case or
-    traffic that has one, and `cracks` says that the material does. `shaping_case` gave a funicular axis.
+    `checks` is the verdict in the language of the sheets. `displaced` holds the worst second-order state of each case
+    or traffic that has one. `cracks` says that the material does, and `shaping_case` gave a funicular axis.
     """
 
     analysis: Analysis

@@ -156,6 +156,22 @@ class Words:
             )
             yield Finding(sentences(text, _sliding(collapse)), name not in found.too_heavy)
 
+    def collapse_check(self, name: str) -> str:
+        """The factor beside the one that is required."""
+        found, collapse = self.found, self.found.collapses[name]
+        if collapse is None:
+            return next(self.collapses([name])).text
+        values = {
+            "name": self.name(name),
+            "factor": number(collapse.factor),
+            "where": self._worst_place(name),
+            "least": short(found.masonry.least_collapse_factor),
+        }
+        text = say("The collapse factor of “{name}” is {factor}{where}; at least {least} is required.", **values)
+        if name in found.too_heavy:
+            text = say("At {factor}{where}, the collapse factor of “{name}” is under {least}.", **values)
+        return sentences(text, _sliding(collapse))
+
     def _worst_place(self, name: str) -> str:
         if name not in self.found.sweeps or not len((stop := self.found.sweeps[name].worst).axles):
             return ""

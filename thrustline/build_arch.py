@@ -26,13 +26,6 @@ if TYPE_CHECKING:
     from thrustline.build_survey import Survey
 
 _Curved = schema.SpanAndRise | schema.Catenary | schema.Circle | schema.Funicular
-_SHAPES: dict[str, Callable[[float, float, float], Axis]] = {
-    "parabola": shapes.parabola,
-    "circle": shapes.circle,
-    "ellipse": shapes.ellipse,
-    "pointed": shapes.pointed,
-    "basket": shapes.basket,
-}
 
 
 def build_arch(file: schema.ArchFile, survey: Survey | None) -> tuple[Arch, Form | None]:
@@ -100,7 +93,7 @@ def _dimensions(arch: _Curved, table: schema.SectionTable) -> tuple[float, float
 
 def _shape(arch: _Curved) -> Callable[[float, float, float], Axis]:
     if not isinstance(arch, schema.Catenary):
-        return _SHAPES[arch.shape]
+        return shapes.NAMED[arch.shape]
     if not 1 <= arch.load_ratio <= 1e6:
         raise ShapeError("load_ratio", "it is the load at the springing over that at the crown. Give from 1 to 1000000")
     return partial(shapes.catenary, load_ratio=arch.load_ratio)

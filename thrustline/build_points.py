@@ -166,7 +166,7 @@ def _smoothed(
     if table.corners is None:
         warnings += [*rounded_polygon(name, trace, curve), *unmeasured_corners(name, trace, curve)]
     if table.corners != "all":
-        warnings += [wrong] if wrong else doubts(name, trace, curve)
+        warnings += [wrong] if wrong else doubts(name, trace, curve, table.corners is not None)
     return curve, wrong
 
 

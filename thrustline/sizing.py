@@ -68,7 +68,7 @@ def size(model: Model) -> Sizing:
 
 
 def _needed(model: Model, keys: tuple[str, ...], step: float, reach: int) -> Needed:
-    """First-order stress is quick to find and mostly governs, so the other checks are at first only tried at its size."""
+    """First-order stress is quick to find and mostly governs, so the other checks are first tried at its size."""
 
     def tried(excess: Callable[[Inspection], float], factor: float) -> float:
         try:

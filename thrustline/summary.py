@@ -69,9 +69,7 @@ def as_read(model: Model) -> list[str]:
     """The size of the arch, by which a wrong unit shows at a glance, and how any survey was read."""
     axis, unit = model._arch.axis, model.units.length
     sizes = f"has a span of {number(axis.span)} {unit} and a rise of {number(axis.rise)} {unit}"
-    return (
-        [f"Survey: the axis {sizes}", *model._survey.notes] if model._survey else [f"The axis {sizes}"]
-    )
+    return [f"Survey: the axis {sizes}", *model._survey.notes] if model._survey else [f"The axis {sizes}"]
 
 
 def remarks(result: Result) -> list[str]:

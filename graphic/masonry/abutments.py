@@ -42,7 +42,8 @@ class Base:
     """What reaches the ground: `N` down and `T` outwards, `e` outwards from the middle of the base.
 
     `overturning` and `sliding` are what resists over what drives; infinite if nothing does. The greatest `pressure` is
-    linear without tension, and infinite where the thrust misses the base.
+    linear without tension, and infinite where the thrust misses the base. `crushing` is the greatest share of the
+    stone's strength that any bed joint needs.
     """
 
     N: float
@@ -51,6 +52,7 @@ class Base:
     overturning: float
     sliding: float
     pressure: float
+    crushing: float
     fault: Fault | None
 
     @property
@@ -64,6 +66,7 @@ class Base:
             max(bases, key=lambda base: base.pressure),
             overturning=min(base.overturning for base in bases),
             sliding=min(base.sliding for base in bases),
+            crushing=max(base.crushing for base in bases),
             fault=min((base.fault for base in bases if base.fault), key=get_args(Fault).index, default=None),
         )
 
@@ -146,8 +149,8 @@ class Footing:
             points.append(crossing(resultant, vec(0.0, level), vec(1, 0)))
         return np.array(points)
 
-    def base(self, thrust: Array, in_beds: Fault | None = None) -> Base:
-        """Under the `thrust` across the springing joint, which may have a fault `in_beds`."""
+    def base(self, thrust: Array, opens: bool, crushing: float) -> Base:
+        """Under the `thrust` across the springing joint. `opens` and `crushing` are what it does to the bed joints."""
         abutment, (heel, toe), outwards = self.abutment, self.corners[:2], -1 if self.is_left else 1
         resultant, width = self._push(thrust) + self.loads[0, -1], abutment.block.base_width
         normal, shear = float(-resultant[1]), float(outwards * resultant[0])
@@ -162,11 +165,13 @@ class Footing:
             pressure = normal / (width * abutment.breadth) * (1 + 6 * abs(e) / width)
         else:
             pressure = 2 * normal / (3 * abutment.breadth * (width / 2 - abs(e))) if abs(e) < width / 2 else math.inf
-        faults: dict[Fault | None, bool] = {
+        faults: dict[Fault, bool] = {
             "lifts": normal <= 0,
             "overturns": abs(e) >= width / 2,
             "slides": sliding < 1 - 1e-9,
-            in_beds: bool(in_beds),
+            "opens": opens,
+            "crushes": crushing > 1 + 1e-4,
             "pressure": pressure > abutment.bearing,
         }
-        return Base(normal, shear, e, overturning, sliding, pressure, next(filter(faults.get, faults), None))
+        fault = next((name for name, occurs in faults.items() if occurs), None)
+        return Base(normal, shear, e, overturning, sliding, pressure, crushing, fault)

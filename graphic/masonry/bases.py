@@ -12,7 +12,7 @@ import numpy as np
 from geometry.plane import Array, Mask
 from geometry.values import frozen
 from graphic.forces import moment_measure
-from graphic.masonry.abutments import Base, Fault, Footing
+from graphic.masonry.abutments import Base, Footing
 from graphic.masonry.joints import Line
 from graphic.masonry.limits import Limits
 from graphic.masonry.structure import Structure
@@ -20,7 +20,7 @@ from graphic.masonry.sweep import Lengths, Stop, Sweep
 
 Measure = Literal["pressure", "sliding", "overturning"]
 _STRIPS = 48
-"""A uniform load is put on or taken off so many equal strips. At the ends of a loaded length it adds next to nothing."""
+"""A uniform load is put on or taken off so many equal strips. Where it should end, it adds next to nothing."""
 
 
 @frozen
@@ -95,7 +95,7 @@ class Bases:
             springing, own = (
                 (ring.start, slice(ring.start)) if footing.is_left else (ring.stop - 1, slice(ring.stop, None))
             )
-            found.append(Base.worst([footing.base(line.thrust[springing], _fault(line, own)) for line in lines]))
+            found.append(Base.worst([footing.base(line.thrust[springing], *_in_beds(line, own)) for line in lines]))
         return found
 
     def _under(self, live: Array) -> list[Base]:
@@ -136,9 +136,10 @@ class Bases:
         return self.bearings(name, placings)
 
 
-def _fault(line: Line, own: slice) -> Fault | None:
-    """Of the bed joints of one abutment."""
-    return "opens" if line.leaves[own].any() else "crushes" if line.crushes[own].any() else None
+def _in_beds(line: Line, own: slice) -> tuple[bool, float]:
+    """Whether it leaves a bed joint of one abutment, and the greatest share of the strength that it needs in one."""
+    pressed = np.maximum(2 * (line.joints.half - np.abs(line.e))[own], 1e-9 * line.joints.half[own])
+    return bool(line.leaves[own].any()), float(np.nan_to_num(line.N[own] / line.joints.crushing[own] / pressed).max())
 
 
 def _severity(footing: int, measure: Measure, placed: Placed) -> float:

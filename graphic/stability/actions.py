@@ -44,7 +44,7 @@ class OnMember:
 
 @frozen
 class Actions:
-    """The `thrust` at every sample, the `work` on each unknown, and the `gaps` that movements open in the conditions."""
+    """The `thrust` at every sample, the `work` on each unknown, and the `gaps` that support movements open."""
 
     thrust: Vectors
     work: Array

@@ -130,7 +130,7 @@ class Skeleton:
 
     @cached_property
     def scale(self) -> Array:
-        """A size for each unknown that makes it of unit stiffness: stretching is stiffer than bending by many orders."""
+        """The size of each unknown that has unit stiffness. Stretching is stiffer than bending by many orders."""
         own = np.diag(self.stiffness)
         return 1 / np.sqrt(np.where(own > 0, own, own[own > 0].min()))
 

@@ -32,7 +32,7 @@ class Bars:
 
 
 def other_parts(frame: Frame, girder: Stressed, in_tie: tuple[Array, Pulls], in_hangers: Pulls) -> dict[str, Stressed]:
-    """`in_tie` holds s of some places with their pulls. A stiff girder without a depth has no stress, and is left out."""
+    """`in_tie` holds s of some places with their pulls. A stiff girder without a depth is left out."""
     tie, nodes = frame.tie, frame.nodes["girder"]
 
     def points(s: Array) -> Array:

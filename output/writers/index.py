@@ -24,7 +24,7 @@ th:first-child, td:first-child { text-align: left }
 .file { font-size: .8rem; font-weight: normal; margin-left: .4rem }
 .warning { color: #94600a }
 .passes { --ink: #2d6a3e } .fails { --ink: #b3261e } .incomplete { --ink: #855508 } .left-out { --ink: #5c5c5c }
-.verdict { margin: 0 0 1rem; padding: .8rem 1rem; background: #fff; border-left: .4rem solid var(--ink); font-size: 1.15rem }
+.verdict { margin: 0 0 1rem; padding: .8rem 1rem; background: #fff; border-left: .4rem solid var(--ink) }
 .verdict strong { color: var(--ink); font-size: 1.5rem; margin-right: .3rem }
 .checks { width: 100%; margin-bottom: 1.5rem; font-size: .9rem }
 .checks td, .checks th { text-align: left; vertical-align: top; white-space: normal; overflow-wrap: anywhere }

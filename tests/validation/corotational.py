@@ -86,7 +86,7 @@ class Frame:
         return replace(self, nodes={name: self.nodes[name] + amplitude * mode[name] for name in mode})
 
     def solve(self, loads, settled=None, steps=6):
-        """The share of the load that it carries, and then a row of N, M at the start and M at the end for each member."""
+        """The share of the load that it carries, and then for each member its N and both end moments."""
         moved, loads, settled = np.zeros(len(self.numbers)), self.vector(loads), self.vector(settled or {})
         for step in range(1, steps + 1):
             moved += settled / steps

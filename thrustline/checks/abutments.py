@@ -20,7 +20,7 @@ def checks(inspection: Inspection, found: Assessment) -> Iterator[Check]:
     footings = found.structure.footings
     for footing in footings:
         if own := [each for each in found.bearings if each.footing is footing]:
-            yield from _abutment(inspection, own)
+            yield from _abutment(inspection, own, found.structure.strength)
     loaded = {each.load for each in found.bearings}
     if footings and (left := [name for name in found.collapses if name not in loaded]):
         reason = say("The ring cannot carry {cases}, and so has no thrust to give.", cases=phrases.some(left))
@@ -47,10 +47,10 @@ def _under(inspection: Inspection, bearing: Bearing, measure: Measure) -> str:
     return bearing.load + f" ({'; '.join(parts)})" * bool(parts)
 
 
-def _abutment(inspection: Inspection, bearings: Sequence[Bearing]) -> Iterator[Check]:
+def _abutment(inspection: Inspection, bearings: Sequence[Bearing], strength: float) -> Iterator[Check]:
     """Each check is made for the load that is worst for it."""
     footing, n = bearings[0].footing, inspection.notation
-    side = say("left abutment") if footing.is_left else say("right abutment")
+    side = say("left abutment # after of the") if footing.is_left else say("right abutment # after of the")
 
     def failing(bearing: Bearing, measure: Measure, fails: str) -> str:
         name = _under(inspection, bearing, measure)
@@ -66,25 +66,42 @@ def _abutment(inspection: Inspection, bearings: Sequence[Bearing]) -> Iterator[C
             return say("The factor against sliding is {factor} under {name}.", **values)
         return say("The factor against overturning is {factor} under {name}.", **values)
 
-    broken = [each for each in bearings if each.base.fault in ("lifts", "overturns", "opens", "crushes")]
+    broken = [each for each in bearings if each.base.fault in ("lifts", "overturns", "opens")]
     worst = min(broken or bearings, key=lambda each: each.base.overturning)
     value, reason = worst.base.overturning, factor(worst, "overturning")
     if broken:
         reason = sentences(failing(worst, "overturning", abutment_fault(worst)), reason * (value <= 1))
-    used = 1 / value if value > 0 and (value <= 1 or not broken) else None
-    name = say("{side}: overturning and crushing", side=side)
-    yield checked(name, not broken, reason, value, 1.0, used, _STANDING)
+    value = math.nan if broken and value > 1 else value
+    used = 1 / value if value > 0 else None
+    yield checked(say("overturning of the {side}", side=side), not broken, reason, value, 1.0, used, _STANDING)
+
+    if math.isfinite(strength) and not broken:
+        worst = max(bearings, key=lambda each: each.base.crushing)
+        used, passes = worst.base.crushing, all(each.base.crushing <= 1 + 1e-4 for each in bearings)
+        reason = sentences(
+            failing(worst, "pressure", say("crushes")) * (not passes),
+            say(
+                "The stone needs {stress} under {name}; its strength is {limit}.",
+                stress=phrases.stress(used * strength, n),
+                name=worst.load or say("the dead load # after under"),
+                limit=phrases.round_stress(strength, n),
+            ),
+        )
+        used = min(used, 1.0) if passes else used
+        yield checked(
+            say("crushing of the {side}", side=side), passes, reason, used * strength, strength, used, _STANDING
+        )
 
     if math.isfinite(footing.abutment.friction):
         worst = min(bearings, key=lambda each: each.base.sliding)
         value, passes = worst.base.sliding, worst.base.sliding >= 1 - 1e-9
         reason = sentences(failing(worst, "sliding", say("slides")) * (not passes), factor(worst, "sliding"))
         yield checked(
-            say("{side}: sliding", side=side), passes, reason, value, 1.0, 1 / value if value else None, _STANDING
+            say("sliding of the {side}", side=side), passes, reason, value, 1.0, 1 / value if value else None, _STANDING
         )
 
     worst, limit = max(bearings, key=lambda each: each.base.pressure), footing.abutment.bearing
-    value, name = worst.base.pressure, say("{side}: bearing pressure", side=side)
+    value, name = worst.base.pressure, say("pressure under the {side}", side=side)
     if math.isinf(value):
         yield not_checked(name, say("The thrust misses the base."))
         return

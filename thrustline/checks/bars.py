@@ -29,7 +29,7 @@ def _euler(inspection: Inspection, inertia: float, lengths: Array) -> Array:
 
 
 def _strut(euler: Array, area: float, inertia: float, lengths: Array, allowable: float) -> Array:
-    """Perry's load for a pinned strut with a bow. Its edge is taken to lie two radii of gyration out, as a rod's does."""
+    """Perry's load for a pinned strut with a bow. Its edge lies two radii of gyration out, as a rod's does."""
     bow, squash = 2 * IMPERFECTION * lengths / math.sqrt(inertia / area), allowable * area
     mean = (squash + (1 + bow) * euler) / 2
     return squash * euler / (mean + np.sqrt(mean**2 - squash * euler))

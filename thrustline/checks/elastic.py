@@ -124,7 +124,7 @@ def _deep_ring(inspection: Inspection) -> Iterator[Check]:
 
     used, passes = widened(inspection, more)
     reason = say(
-        "The ring is deep for its curvature, and the bending stress at the intrados is up to {share} % more than is given.",
+        "The ring is deep for its curvature, which adds up to {share} % to the bending stress at the intrados.",
         share=number(100 * excess.max(), 2),
     )
     finding = say("It would still pass.") if passes else say("It might then fail. Make it wider, or the curve gentler.")

@@ -9,9 +9,9 @@ from thrustline.checks.inspection import Inspection
 
 
 def from_the_file(inspection: Inspection) -> Iterator[Check]:
-    """Those that need no solution, and that no other size of the section would change."""
+    """Those that no other size of the section would change."""
     yield from given.checks(inspection)
-    yield from loads.bases(inspection.model)
+    yield from loads.bases(inspection)
 
 
 def each_check(inspection: Inspection) -> Iterator[Check]:

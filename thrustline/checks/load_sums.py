@@ -25,13 +25,14 @@ def _lacking(model: Model, names: Iterable[str]) -> dict[str, dict[str, float]]:
     own: dict[str, set[str | None]] = {name: set() for name in parts}
     for load in file.load:
         own[load.case] |= {load.on} if isinstance(load, schema.SelfWeight) else set()
+    present = {frozenset(parts[name].items()) for name in model._checked if name in parts}
     for name in (name for name in names if name in parts and file.analysis.check is None):
         whole = dict(parts[name])
         for other in permanent:
             # Two cases with the same self-weight are alternatives.
             if other not in whole and not any(own[other] & own[part] for part in whole):
                 whole[other] = 1.0
-        if len(whole) > len(parts[name]):
+        if len(whole) > len(parts[name]) and frozenset(whole.items()) not in present:
             found[name] = {part: whole[part] for part in (*permanent, *whole) if part in whole}
     return found
 

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from graphic.verdict import Check, leading, not_checked
 from output.language import say, sentences
@@ -21,20 +22,22 @@ def _acting(file: schema.ArchFile, names: Iterable[str]) -> set[str]:
     return {part for name in names for part, factor in parts.get(name, {}).items() if factor}
 
 
-def bases(model: Model) -> Iterator[Check]:
+def bases(inspection: Inspection) -> Iterator[Check]:
     """What each traffic and the masonry check stand on."""
-    file = model._file
+    model, file = inspection.model, inspection.model._file
     if file.load and not holding(file, schema.SelfWeight):
         yield not_checked(say("self-weight"), say('No load has type = "self-weight", so only the given loads count.'))
     if file.masonry:
         yield from _masonry(file, file.masonry)
     if model._allowable:
-        yield from (each for table in file.traffic if table.name in model._checked for each in _traffic(model, table))
+        yield from (
+            each for table in file.traffic if table.name in model._checked for each in _traffic(inspection, table)
+        )
         yield from _unchecked(model)
 
 
-def _traffic(model: Model, table: schema.TrafficTable) -> Iterator[Check]:
-    file = model._file
+def _traffic(inspection: Inspection, table: schema.TrafficTable) -> Iterator[Check]:
+    model, file = inspection.model, inspection.model._file
     acting = _acting(file, [*base(file, table), *model._traffic[table.name].temperatures])
     name = say("loads with traffic {name}", name=table.name)
     lacking = [case for case in weights(file) if case not in acting]
@@ -45,6 +48,11 @@ def _traffic(model: Model, table: schema.TrafficTable) -> Iterator[Check]:
             name=table.name,
             base=json.dumps([*base(file, table), *lacking], ensure_ascii=False),
         )
+        if inspection.checks_stresses:
+            traffic = model._traffic[table.name]
+            whole = replace(traffic, base=traffic.base + tuple(term for case in lacking for term in model._loads[case]))
+            worst = next(elastic.strength(inspection.trial({}, {table.name: whole})))
+            reason = sentences(reason, say("With it: {finding}", finding=worst.reason))
         yield not_checked(name, reason, True)
         return
     others = [*(case for case in holding(file, object) if case not in acting), *model._traffic]
@@ -104,8 +112,8 @@ def sums(inspection: Inspection) -> Iterator[Check]:
     reason = sentences(
         say("Not added to any other case: {cases}.", cases=phrases.some(alone)) * bool(alone),
         say("With the permanent loads: {finding}", finding=worst.reason) if worst and fails else "",
-        say("Each case would still pass with the permanent loads.") * bool(worst and not fails),
-        say("Loads that act together need [combinations]."),
+        say("These sums would pass too: {cases}.", cases=phrases.some(trial.checked)) if trial and not fails else "",
+        say("Loads that act together need [combinations].") * bool(alone or fails),
         say("If these never do, name what does in [analysis] check.") * fails,
     )
     yield not_checked(say("loads together"), reason, fails, utilisation=worst.utilisation if worst else None)

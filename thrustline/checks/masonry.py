@@ -51,10 +51,7 @@ def _limit_analysis(inspection: Inspection, found: Assessment) -> Iterator[Check
             yield not_checked(title, say("The arch does not stand without it."))
             continue
         factor, passes = found.collapse_factor(name), name not in found.too_heavy
-        more = say("At least {least} is required.", least=short(least))
-        if not passes:
-            more = say("So the collapse factor of “{name}” is under {least}.", name=name, least=short(least))
-        reason = sentences(*(each.text for each in words.collapses([name])), more * math.isfinite(factor))
+        reason = words.collapse_check(name)
         yield checked(title, passes, reason, factor, least, least / factor if factor else None, where)
 
 

@@ -9,14 +9,16 @@ from geometry.fairest import ROUNDING
 from geometry.least_squares import turns
 from geometry.plane import Array, norm
 from geometry.strays import stray, stray_end
+from thrustline.errors import SafetyWarning
 from thrustline.surveys.found import Trace
+from thrustline.surveys.sparse import guess, too_few
 
 
 def stray_point(name: str, trace: Trace, corners: Sequence[int], search: bool, tolerance: float | None) -> str | None:
     found = stray(trace.points, corners, search)
     if not found or found[1] <= (tolerance or 0):
         return None
-    return (
+    return SafetyWarning(
         f"{name}: {trace.places[found[0]]}: this point lies {found[1]:.3g} off the curve on which all the others "
         "agree. Correct it or remove it."
     )
@@ -56,7 +58,7 @@ def _at_corners(trace: Trace, course: Course) -> list[int]:
     return found
 
 
-def doubts(name: str, trace: Trace, curve: Smoothed) -> Iterator[str]:
+def doubts(name: str, trace: Trace, curve: Smoothed, corners_given: bool) -> Iterator[str]:
     course, size = curve.course, np.ptp(trace.points, axis=0).max()
     end = None if trace.drawn or len(course.splines) > 2 else stray_end(trace.points)
     if end and end[1] > (curve.tolerance or 0):
@@ -76,16 +78,24 @@ def doubts(name: str, trace: Trace, curve: Smoothed) -> Iterator[str]:
     # A cubic between two points may be wrong by about the step times the cube of the turn, over a hundred.
     doubt = np.abs(turns(steps)) ** 3 * np.maximum(norm(steps[1:]), norm(steps[:-1])) / 100
     doubt[_at_corners(trace, course)] = 0
-    if not trace.drawn and (i := _gap(course)) is not None:
-        yield (
+    if trace.drawn:
+        return
+    if few := list(too_few(name, curve, corners_given)):
+        yield from few
+    elif (i := _gap(course)) is not None:
+        yield SafetyWarning(
             f"{name}: between {trace.places[i]} and {trace.places[i + 1]} a long stretch has no point, so the curve "
             "there is a guess. Add points."
         )
-    elif not trace.drawn and doubt.max() > 2e-4 * size and len(steps) < 60 and course.splines[0].shape.k > 2:
-        yield (
+    elif doubt.max() > 2e-4 * size and len(steps) < 60 and course.splines[0].shape.k > 2:
+        finding = (
             f"{name}: at {trace.places[int(doubt.argmax()) + 1]} the points are far apart for so tight a bend, so the "
-            "curve between them is a guess. Add points, or give its x in corners if the arch has a corner there."
+            "curve between them is a guess"
         )
+        if len(steps) < 8 or doubt.max() > 1e-3 * size:
+            yield guess(f"{finding}. If the arch has a corner there, give its x in corners", curve)
+        else:
+            yield f"{finding}. Add points, or give its x in corners if the arch has a corner there."
 
 
 def _dent(course: Course) -> Array | None:
