@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Literal
 from geometry.values import frozen
 
 if TYPE_CHECKING:
+    from graphic.masonry.bases import Placed
     from graphic.stability.buckling import Stability
     from graphic.stability.displaced import Displaced
     from graphic.traffic import Position
@@ -23,7 +24,7 @@ class Governing:
     """What decides a check: the case or traffic `name`, in that `position`, on that `part`.
 
     It is the `displaced` state, or the mode in which it `buckles`, or else first order. In a `masonry` check, `name`
-    is that of the live load, and empty for the dead load alone.
+    is that of the live load, and empty for the dead load alone; for an abutment, its load is `placed` so.
     """
 
     name: str
@@ -32,6 +33,7 @@ class Governing:
     displaced: Displaced | None = None
     buckles: Stability | None = None
     masonry: bool = False
+    placed: Placed | None = None
 
 
 @dataclass(frozen=True)
@@ -66,6 +68,11 @@ def _finite(value: float | None) -> float | None:
     return float(value) + 0.0 if value is not None and math.isfinite(value) else None
 
 
+def _spaced(reason: str) -> str:
+    """With plain spaces, so that it can be searched."""
+    return reason.replace("\u00a0", " ")
+
+
 def checked(
     name: str,
     passes: bool,
@@ -76,7 +83,9 @@ def checked(
     governing: Governing | None = None,
 ) -> Check:
     numbers = _finite(value), _finite(limit)
-    return Check(name, "passes" if passes else "fails", *numbers, reason, _finite(utilisation), True, governing)
+    return Check(
+        name, "passes" if passes else "fails", *numbers, _spaced(reason), _finite(utilisation), True, governing
+    )
 
 
 def not_checked(
@@ -89,7 +98,9 @@ def not_checked(
     governing: Governing | None = None,
 ) -> Check:
     """It is `required` if it could well fail. The numbers are then those of whatever trial showed that."""
-    return Check(name, "not checked", _finite(value), _finite(limit), reason, _finite(utilisation), required, governing)
+    return Check(
+        name, "not checked", _finite(value), _finite(limit), _spaced(reason), _finite(utilisation), required, governing
+    )
 
 
 def leading(checks: Sequence[Check]) -> Check:

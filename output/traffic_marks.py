@@ -32,7 +32,7 @@ def draw(
     canvas: Canvas,
     traffic: Traffic,
     ends: Array,
-    position: Position | Stop,
+    position: Position | Stop | Placed,
     across: Callable[[Array], Array],
     level: float,
     height: float,
@@ -64,9 +64,15 @@ def draw_on_arch(
     n: Notation,
     above_mm: float = 2.0,
 ) -> None:
-    """With its sizes: on the girder, or else above all that the elevation `covers`."""
+    """On the girder, or else above all that the elevation `covers`."""
     road = covers if arch.road is arch.axis or not arch.tie else Box.around(arch.tie.girder.outline)
     level = float(canvas.at(road.corners[2])[1]) + (above_mm if road is covers else 0.0)
+    draw_with_sizes(canvas, traffic, ends, position, level, n)
+
+
+def draw_with_sizes(
+    canvas: Canvas, traffic: Traffic, ends: Array, position: Position | Placed, level: float, n: Notation
+) -> None:
     tails = draw(canvas, traffic, ends, position, canvas.across, level, 10.0)
     if len(tails):
         sizes = " + ".join(short(size, 4) for size in traffic.axles) if len(traffic.axles) <= 3 else ""

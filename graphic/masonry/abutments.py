@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import field, replace
 from functools import cached_property
 from typing import Literal, get_args
 
@@ -13,10 +13,14 @@ from geometry.plane import Array, vec
 from geometry.stonework import Block, area_and_centroid
 from geometry.values import comparable, frozen
 from graphic.forces import crossing, force, moment_about
+from graphic.masonry.joints import Line
 from graphic.masonry.loads import Deck, Surface
 
 Fault = Literal["lifts", "overturns", "slides", "opens", "crushes", "pressure"]
 """It "opens" where the line leaves a bed joint above the base, and "pressure" is more than the ground allows."""
+
+CRUSHES = 1 + 1e-4
+"""A share of the strength. A line that the linear programme has fitted may need a trace more than all."""
 
 _BATTERED = (np.arange(1, 33) / 32) ** 2
 """Shares of the height down to each bed joint. They crowd at the top, where the line bends most."""
@@ -43,7 +47,7 @@ class Base:
 
     `overturning` and `sliding` are what resists over what drives; infinite if nothing does. The greatest `pressure` is
     linear without tension, and infinite where the thrust misses the base. `crushing` is the greatest share of the
-    stone's strength that any bed joint needs.
+    stone's strength that any bed joint needs. `line` runs through the whole structure.
     """
 
     N: float
@@ -54,6 +58,7 @@ class Base:
     pressure: float
     crushing: float
     fault: Fault | None
+    line: Line = field(compare=False, repr=False)
 
     @property
     def passes(self) -> bool:
@@ -149,8 +154,14 @@ class Footing:
             points.append(crossing(resultant, vec(0.0, level), vec(1, 0)))
         return np.array(points)
 
-    def base(self, thrust: Array, opens: bool, crushing: float) -> Base:
-        """Under the `thrust` across the springing joint. `opens` and `crushing` are what it does to the bed joints."""
+    def base(self, line: Line) -> Base:
+        """Under a line through the whole structure, which starts or ends with this block's bed joints."""
+        count = len(self.beds)
+        own, thrust = (
+            (slice(count), line.thrust[count]) if self.is_left else (slice(-count, None), line.thrust[-count - 1])
+        )
+        pressed = np.maximum(2 * (line.joints.half - np.abs(line.e)), 1e-9 * line.joints.half)
+        crushing = float(np.nan_to_num(line.N / line.joints.crushing / pressed)[own].max())
         abutment, (heel, toe), outwards = self.abutment, self.corners[:2], -1 if self.is_left else 1
         resultant, width = self._push(thrust) + self.loads[0, -1], abutment.block.base_width
         normal, shear = float(-resultant[1]), float(outwards * resultant[0])
@@ -169,9 +180,9 @@ class Footing:
             "lifts": normal <= 0,
             "overturns": abs(e) >= width / 2,
             "slides": sliding < 1 - 1e-9,
-            "opens": opens,
-            "crushes": crushing > 1 + 1e-4,
+            "opens": bool(line.leaves[own].any()),
+            "crushes": crushing > CRUSHES,
             "pressure": pressure > abutment.bearing,
         }
         fault = next((name for name, occurs in faults.items() if occurs), None)
-        return Base(normal, shear, e, overturning, sliding, pressure, crushing, fault)
+        return Base(normal, shear, e, overturning, sliding, pressure, crushing, fault, line)

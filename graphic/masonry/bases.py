@@ -17,6 +17,7 @@ from graphic.masonry.joints import Line
 from graphic.masonry.limits import Limits
 from graphic.masonry.structure import Structure
 from graphic.masonry.sweep import Lengths, Stop, Sweep
+from graphic.traffic import Heading
 
 Measure = Literal["pressure", "sliding", "overturning"]
 _STRIPS = 48
@@ -30,6 +31,7 @@ class Placed:
     bases: Sequence[Base]
     axles: Array = field(default_factory=lambda: np.zeros(0))
     loaded: Lengths = ()
+    heading: Heading | None = None
 
 
 @frozen
@@ -90,13 +92,7 @@ class Bases:
 
     def of(self, lines: Sequence[Line]) -> list[Base]:
         """For each abutment, the worst that any of some lines through the whole structure gives."""
-        ring, found = self.structure.in_ring, []
-        for footing in self.structure.footings:
-            springing, own = (
-                (ring.start, slice(ring.start)) if footing.is_left else (ring.stop - 1, slice(ring.stop, None))
-            )
-            found.append(Base.worst([footing.base(line.thrust[springing], *_in_beds(line, own)) for line in lines]))
-        return found
+        return [Base.worst([footing.base(line) for line in lines]) for footing in self.structure.footings]
 
     def _under(self, live: Array) -> list[Base]:
         found = self.of(self._lines(self.factor * live))
@@ -125,7 +121,7 @@ class Bases:
         """The same under a traffic."""
         stops = [stop for stops in sweep.stops.values() for stop in stops]
         try:
-            placings = [Placed(self._under(stop.live), stop.axles, stop.loaded) for stop in stops]
+            placings = [Placed(self._under(stop.live), stop.axles, stop.loaded, stop.heading) for stop in stops]
             if sweep.traffic.uniform:
                 lanes = _Lanes(sweep, stops if sweep.traffic.axles else stops[:1], self._under)
                 for i, measure in product(range(len(self.structure.footings)), get_args(Measure)):
@@ -134,12 +130,6 @@ class Bases:
         except _Collapses:
             return []
         return self.bearings(name, placings)
-
-
-def _in_beds(line: Line, own: slice) -> tuple[bool, float]:
-    """Whether it leaves a bed joint of one abutment, and the greatest share of the strength that it needs in one."""
-    pressed = np.maximum(2 * (line.joints.half - np.abs(line.e))[own], 1e-9 * line.joints.half[own])
-    return bool(line.leaves[own].any()), float(np.nan_to_num(line.N[own] / line.joints.crushing[own] / pressed).max())
 
 
 def _severity(footing: int, measure: Measure, placed: Placed) -> float:
@@ -169,7 +159,8 @@ class _Lanes:
             axles = self.stops[stop].axles
             live = self._strips[on].sum(axis=0) + (self.sweep.axle_loads(axles) if len(axles) else 0.0)
             ends = self._edges[np.flatnonzero(np.diff(on, prepend=False, append=False))].reshape(-1, 2)
-            self.tried[key] = Placed(self.under(live), axles, tuple((start, end) for start, end in ends.tolist()))
+            loaded = tuple((start, end) for start, end in ends.tolist())
+            self.tried[key] = Placed(self.under(live), axles, loaded, self.stops[stop].heading)
         return self.tried[key]
 
     def climb(self, severity: Callable[[Placed], float], at_stops: Sequence[Placed]) -> None:

@@ -24,7 +24,7 @@ _stonework = lru_cache(maxsize=2)(Stonework.of)
 class Structure:
     """`dead` is the load that always stands on it, and `spread` the angle in radians at which live loads fan out.
 
-    Each joint of the ring is taken as shorter by `trim` at either end.
+    Each joint of the ring is taken as shorter by `trim` at either end, and every joint as `longer` by that share.
     """
 
     ring: Ring
@@ -36,6 +36,7 @@ class Structure:
     spread: float = 0.0
     abutments: tuple[Abutment, ...] = ()
     trim: float = 0.0
+    longer: float = 0.0
 
     @cached_property
     def stonework(self) -> Stonework:
@@ -80,7 +81,8 @@ class Structure:
             beds = np.c_[footing.beds.reshape(-1, 4), np.full((len(footing.beds), 2), math.inf)]
             beds[-1, 4], beds[:, 5] = footing.abutment.friction, self.strength * footing.abutment.breadth
             rows = np.vstack([beds[::-1], rows] if footing.is_left else [rows, beds])
-        return Joints(rows[:, :2], rows[:, 2:4], rows[:, 4], rows[:, 5])
+        more = self.longer / 2 * (rows[:, 2:4] - rows[:, :2])
+        return Joints(rows[:, :2] - more, rows[:, 2:4] + more, rows[:, 4], rows[:, 5])
 
     def numbered(self, joint: int) -> int:
         """From 0 at the left springing. The joints of the abutments are −1 and one past the last."""

@@ -9,9 +9,11 @@ import numpy as np
 from geometry.plane import UP, Array, norm, polar, vec
 from graphic.loads import PointLoad
 from graphic.masonry.assessment import Assessment
+from graphic.masonry.bases import Placed
 from graphic.masonry.limits import Collapse, magnitude
 from graphic.masonry.sweep import Sweep
 from graphic.rounding import round_up
+from graphic.verdict import Governing
 from output import style, symbols, traffic_marks
 from output.blocks import Block
 from output.canvas import Canvas
@@ -58,15 +60,34 @@ def lay_out(job: Job) -> list[Draft]:
     return sheets
 
 
-def deciding(job: Job, found: Assessment, name: str) -> tuple[Planner, list[Block]]:
-    """For the verdict sheet: the collapse under the live load `name`, or else the arch under its dead load."""
-    collapse, text = found.collapses.get(name), Text(job, found)
-    if collapse:
+def deciding(job: Job, found: Assessment, where: Governing) -> tuple[Planner, list[Block]]:
+    """For the verdict sheet: an abutment under its worst load, a collapse, or else the arch under its dead load."""
+    name, text = where.name, Text(job, found)
+    if where.placed:
+        plate = _on_abutments(job, found, where, where.placed)
+        return plate.plans, text.on_abutments(plate, name)
+    if collapse := found.collapses.get(name):
         plate = _moving(job, found, found.sweeps[name]) if name in found.sweeps else _live(job, found, collapse)
     else:
         plate = _standing(job, found)
     plate = replace(plate, lines=[replace(each, polygon="") for each in plate.lines], region=None, lettered=False)
     return plate.plans, text.deciding(plate, name if collapse else None)
+
+
+def _on_abutments(job: Job, found: Assessment, where: Governing, placed: Placed) -> Plate:
+    structure, n = found.structure, job.notation
+    line = placed.bases[0 if where.part == "left" else -1].line
+
+    def more(canvas: Canvas) -> None:
+        if sweep := found.sweeps.get(where.name):
+            level = float(canvas.at(vec(0, masonry_elevation.covered(structure).top))[1]) + 1.0
+            traffic_marks.draw_with_sizes(canvas, sweep.traffic, sweep.reach, placed, level, n)
+        elif where.name and found.live is not None:
+            masonry_elevation.draw_live(canvas, structure, found.live, _total(job, found.live))
+        masonry_elevation.draw_pressures(canvas, structure, line, n)
+
+    hinges = [each for each in line.contacts() if each.kind == "hinge"]
+    return Plate(job, structure, [Shown(line, style.RESULT, hinges)], None, more)
 
 
 def _standing(job: Job, found: Assessment) -> Plate:

@@ -15,7 +15,7 @@ from graphic.masonry.mechanism import Mechanism
 from graphic.masonry.structure import Structure
 from output import elevation, load_arrows, style, symbols
 from output.canvas import Canvas
-from output.figures import short
+from output.figures import Notation, amount, short
 from output.labels import spaced
 from output.paper import Box
 from output.style import Ink, Pen
@@ -73,6 +73,25 @@ def draw_abutment_sizes(canvas: Canvas, structure: Structure, unit_name: str) ->
         (heel, toe, *_, inner), inwards = canvas.at(footing.corners), vec(1 if footing.is_left else -1, 0)
         symbols.measure(canvas, heel - 5.5 * UP, toe - 5.5 * UP, f"{short(base, 4)} {unit_name}", -UP)
         symbols.dimension(canvas, heel, inner, f"{short(height, 4)} {unit_name}", inwards, heel @ inwards + 7.0)
+
+
+def draw_pressures(canvas: Canvas, structure: Structure, line: Line, n: Notation) -> None:
+    """Standing on each base that the line meets, all to one scale."""
+    met = [(each, base) for each in structure.footings if np.isfinite((base := each.base(line)).pressure)]
+    most = max((base.pressure for _, base in met), default=1.0)
+    for footing, base in met:
+        block, (heel, toe) = footing.abutment.block, canvas.at(footing.corners[:2])
+        near, far = (toe, heel) if base.e >= 0 else (heel, toe)
+        share, height = (
+            abs(base.e) / block.base_width,
+            min(12.0, 0.5 * block.height / canvas.per_mm) * base.pressure / most,
+        )
+        far = near + (far - near) * min(3 * (0.5 - share), 1.0)
+        least = height * max((1 - 6 * share) / (1 + 6 * share), 0.0)
+        outline = np.array([near, near + height * UP, far + least * UP, far])
+        canvas.area(outline, Ink.RESULT_BAND, "Structure", style.RESULT_FINE)
+        text = amount(base.pressure * n.stress_factor, n.stress)
+        canvas.label(outline[1], text, vec(np.sign(far[0] - near[0]), 0.8), Ink.RESULT)
 
 
 def _runs(points: Array, shown: Mask) -> list[Array]:

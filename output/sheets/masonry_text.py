@@ -98,6 +98,12 @@ class Text:
         entries += [(style.RESULT, say("Line of thrust")), (style.TRIAL, say("Mechanism"))]
         return [self._legend(plate, entries), self._given(self._live(name))]
 
+    def on_abutments(self, plate: Plate, name: str) -> list[Block]:
+        """For the verdict sheet. `name` is that of the live load, if one acts."""
+        entries: list[tuple[Sample, str]] = [(style.RESULT, say("Least thrust"))]
+        entries.append((Ink.RESULT_BAND, say("Pressure on the ground")))
+        return [self._legend(plate, entries), self._given(*([self._live(name)] if name else []))]
+
     def _live(self, name: str) -> tuple[str, str]:
         is_moving = name in self.found.sweeps
         return (

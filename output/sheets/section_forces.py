@@ -93,7 +93,7 @@ class _ForcesSheet:
                 else say("No modulus is given, so no displacements are shown."),
             ],
             say(
-                "The heavy curves are of the second order, from the worse imperfection. All else is of the first order."
+                "The heavy graphs are of the second order, from the worse imperfection. All else is of the first order."
             )
             if self.second
             else stress_text.theory(arch),

@@ -1,11 +1,12 @@
 """The verdict sheet: the answer, the state of the arch that decides it, and every check."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
 from geometry.plane import vec
-from graphic.verdict import Check, leading, verdict_of
+from graphic.verdict import Check, Governing, leading, verdict_of
 from output import lettering, style, verdict_words
 from output.blocks import LEGEND, NOTES, Block, Part
 from output.canvas import Canvas
@@ -21,6 +22,7 @@ from output.style import Ink
 _WORD_MM, _FINDING_MM, _PITCH_MM = 8.0, 3.2, 4.8
 _BAR_MM, _FULL = 24.0, 1.5
 """The length of a bar, and the utilisation that fills it."""
+_BREAK = re.compile(r"\b[xy] = |\d (?=%|(?:[kM]?(?:N|Pa)|[cm]?m|ft|in|lb|kip|psi|kg|t)\b)")
 _ROWS = 7
 """So many checks fit in a column of the smallest paper."""
 
@@ -31,7 +33,7 @@ def lay_out(job: Job) -> list[Draft]:
     if job.analysis.assessment and (governing is None or governing.masonry):
         from output.sheets.masonry import deciding
 
-        planner, others = deciding(job, job.analysis.assessment, governing.name if governing else "")
+        planner, others = deciding(job, job.analysis.assessment, governing or Governing(""))
     else:
         from output.sheets.verdict_elastic import Deciding
 
@@ -42,9 +44,14 @@ def lay_out(job: Job) -> list[Draft]:
     )
 
 
+def _set(text: str) -> str:
+    """As markup, in which no line breaks between a number and its unit."""
+    return _BREAK.sub(lambda found: found[0].replace(" ", "\u00a0"), plain(text))
+
+
 def _headed(checks: Sequence[Check], planner: Planner, cells: Sequence[Box]) -> Iterator[Plan]:
     """The plans for what the headline leaves of the first cell."""
-    first, text = cells[0], plain(leading(checks).reason)
+    first, text = cells[0], _set(leading(checks).reason)
     indent = lettering.width(verdict_words.word(checks), _WORD_MM, bold=True) + 7.0
     is_beside = first.width - indent > 110
     lines = lettering.wrapped(text, _FINDING_MM, first.width - 8 - indent * is_beside)
@@ -92,7 +99,7 @@ def _row(check: Check) -> Part:
 
     def part(setter: Setter) -> None:
         if not check.required:
-            setter.paragraph(plain(f"{verdict_words.title(check)}: {check.reason}"))
+            setter.paragraph(_set(f"{verdict_words.title(check)}: {check.reason}"))
             return
         y, state, used = setter.baseline(), verdict_words.state(check), verdict_words.used(check)
         setter.text((setter.width, y), state, anchor="end", ink=ink, bold=check._objects)
@@ -104,7 +111,7 @@ def _row(check: Check) -> Part:
         setter.text(
             (0.0, y), lettering.shortened(plain(verdict_words.title(check)), style.BODY_MM, right - 2, True), bold=True
         )
-        setter.paragraph(plain(check.reason))
+        setter.paragraph(_set(check.reason))
         setter.y -= 0.4
 
     return part

@@ -1,5 +1,6 @@
 """For the verdict sheet: the elastic arch under the load that decides, and its edge stresses."""
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -10,6 +11,7 @@ from geometry.values import frozen
 from graphic.analysis import is_member
 from graphic.case import Case
 from graphic.rounding import first_greatest, round_down
+from graphic.section_forces import Quantity
 from graphic.stability.displaced import Displaced
 from graphic.stress_check import EDGES, Fibres
 from graphic.traffic import Position
@@ -67,6 +69,13 @@ class Deciding:
     def member(self) -> int:
         return int(self.where.part == "girder")
 
+    @property
+    def shows_stresses(self) -> bool:
+        """Where the arch gives way, or a bar decides, they would say nothing, and the normal force is shown."""
+        where = self.where
+        gives_way = where.buckles or where.displaced is not self.second
+        return bool(self.governing and not gives_way and where.part in ("arch", "girder"))
+
     @cached_property
     def on_x(self) -> bool:
         return elevation.is_shallow(self.job.analysis.arch) or bool(self.member)
@@ -75,13 +84,16 @@ class Deciding:
     def graphs(self) -> list[Graph]:
         first, n = self.case.members[self.member], self.job.notation
         second, ring = self.second.members[self.member] if self.second else None, first.arch.ring
-        moments = member_curves.curves(self.job, first, second, ["M"], self.on_x)
-        found = [Graph(say("Moment $M$"), say("tension in the intrados positive"), n.moment, moments, 0, weight=0.6)]
-        if ring.has_depth:
-            stresses = member_curves.curves(self.job, first, second, list(EDGES.values()), self.on_x)
-            limits = self.job.stress_limits(ring)
-            found.append(Graph(say("Edge stresses $σ$"), say("compression positive"), n.stress, stresses, 0, limits))
-        return found
+
+        def graph(title: str, signs: str, unit: str, *quantities: Quantity) -> Graph:
+            curves = member_curves.curves(self.job, first, second, quantities, self.on_x)
+            return Graph(f"{say('Girder')}: {title}" if self.member else title, signs, unit, curves, 0)
+
+        if not self.shows_stresses:
+            return [graph(say("Normal force $N$"), say("compression positive"), n.force, "N")]
+        moments = graph(say("Moment $M$"), say("tension in the intrados positive"), n.moment, "M")
+        stresses = graph(say("Edge stresses $σ$"), say("compression positive"), n.stress, *EDGES.values())
+        return [replace(moments, weight=0.6), replace(stresses, limits=self.job.stress_limits(ring))]
 
     @cached_property
     def figure(self) -> Figure:
@@ -134,12 +146,7 @@ class Deciding:
             canvas.path(canvas.at(points + factor * moved), style.RESULT_CURVE)
         if self.where.part in ("tie", "hangers"):
             self._bar(canvas)
-        elif (
-            self.governing
-            and self.case.arch.ring.has_depth
-            and not self.where.buckles
-            and self.second is self.where.displaced
-        ):
+        elif self.shows_stresses:
             self._fibre(canvas)
         return canvas
 
@@ -201,7 +208,7 @@ class Deciding:
             given.append((say("Position"), traffic_marks.in_words(self.position, self.case.arch.axis.span, n.length)))
         entries += [(style.RESULT_CURVE, self._names(0.0)[1])] * bool(self._shapes)
         entries += [(style.TRIAL, say("Imperfection"))] * any(x is not None and x.any() for _, x, _ in self._shapes)
-        if self.case.arch.ring.has_depth:
+        if self.shows_stresses:
             entries += [(style.RESULT_CURVE, say("$σ_e$, extrados")), (style.RESULT_DASHED, say("$σ_i$, intrados"))]
         entries += [(style.FIRST_ORDER, say("First order"))] * bool(self.second)
         entries += [(style.LIMIT, say("Allowable stress"))] * bool(self.graphs[-1].shown_limits)

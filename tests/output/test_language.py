@@ -165,7 +165,7 @@ def test_an_arch_on_a_national_grid_keeps_its_coordinates(tmp_path):
         assert place in text
     assert re.search(r"(PASSES|FAILS): [^;]* x = 45123\d\d\.\d\d m", text)
     assert "·10⁶" not in text
-    assert re.search(r"x = 45123\d\d\.\d\d m, y = 31\d\.\d\d m", " ".join(summary.remarks(result)))
+    assert re.search(r"x = 45123\d\d\.\d\d m, y = 31\d\.\d\d m", result.checks[0].reason)
 
 
 @pytest.mark.parametrize(("section", "cracks"), [({"width": 1.0}, True), ({"area": 0.02, "inertia": 1e-3}, False)])
@@ -174,7 +174,7 @@ def test_only_a_solid_ring_is_warned_of_cracks(section, cracks):
     file["material"]["allowable"] = 1e4
     result = solved(file)
     assert result.check.cases["dead"].tension
-    assert any("crack" in line for line in summary.remarks(result)) == cracks
+    assert any("crack" in check.reason for check in result.checks) == cracks
 
 
 @pytest.mark.parametrize("right_level", [0.0, 2.0])

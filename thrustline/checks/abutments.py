@@ -2,9 +2,12 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
+from graphic.masonry.abutments import CRUSHES, Footing
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.bases import Bearing, Measure
+from graphic.traffic import Position
 from graphic.verdict import Check, Governing, checked, not_checked
 from output import traffic_marks
 from output.figures import amount, number
@@ -13,14 +16,13 @@ from output.masonry_words import abutment_fault
 from thrustline.checks import phrases
 from thrustline.checks.inspection import Inspection
 
-_STANDING = Governing("", masonry=True)
-
 
 def checks(inspection: Inspection, found: Assessment) -> Iterator[Check]:
+    """Both abutments give checks of the same names, of which the list keeps the worse."""
     footings = found.structure.footings
     for footing in footings:
         if own := [each for each in found.bearings if each.footing is footing]:
-            yield from _abutment(inspection, own, found.structure.strength)
+            yield from _Abutment(inspection, own).checks(found.structure.strength)
     loaded = {each.load for each in found.bearings}
     if footings and (left := [name for name in found.collapses if name not in loaded]):
         reason = say("The ring cannot carry {cases}, and so has no thrust to give.", cases=phrases.some(left))
@@ -36,85 +38,79 @@ def checks(inspection: Inspection, found: Assessment) -> Iterator[Check]:
         yield not_checked(say("abutments"), reason)
 
 
-def _under(inspection: Inspection, bearing: Bearing, measure: Measure) -> str:
-    if bearing.load is None:
-        return say("the dead load # after under")
-    placed, span, unit = bearing.worst[measure], inspection.analysis.arch.axis.span, inspection.notation.length
-    parts = [say("axle at {place}", place=f"x = {traffic_marks.length(x, span)} {unit}") for x in placed.axles[:1]]
-    parts += [
-        say("uniform from {lengths}", lengths=each) for each in [traffic_marks.lengths(placed, span, unit)] if each
-    ]
-    return bearing.load + f" ({'; '.join(parts)})" * bool(parts)
+@dataclass(frozen=True)
+class _Abutment:
+    """Each of its checks is made for that of its `bearings` which is worst for it."""
 
+    inspection: Inspection
+    bearings: Sequence[Bearing]
 
-def _abutment(inspection: Inspection, bearings: Sequence[Bearing], strength: float) -> Iterator[Check]:
-    """Each check is made for the load that is worst for it."""
-    footing, n = bearings[0].footing, inspection.notation
-    side = say("left abutment # after of the") if footing.is_left else say("right abutment # after of the")
+    @property
+    def footing(self) -> Footing:
+        return self.bearings[0].footing
 
-    def failing(bearing: Bearing, measure: Measure, fails: str) -> str:
-        name = _under(inspection, bearing, measure)
-        if footing.is_left:
-            return say("Under {name}, the left abutment {fails}.", name=name, fails=fails)
-        return say("Under {name}, the right abutment {fails}.", name=name, fails=fails)
+    def _under(self, bearing: Bearing, measure: Measure) -> str:
+        if bearing.load is None:
+            return say("the dead load # after under")
+        placed, span = bearing.worst[measure], self.inspection.analysis.arch.axis.span
+        position = Position(0.0, 0.0, tuple(placed.axles.tolist()), placed.heading, placed.loaded, None)
+        moves = len(placed.axles) or traffic_marks.lengths(placed, span, "")
+        return phrases.under(self.inspection, Governing(bearing.load, position=position if moves else None))
 
-    def factor(bearing: Bearing, measure: Measure) -> str:
-        if math.isinf(value := getattr(bearing.base, measure)):
-            return say("No horizontal thrust reaches the base.")
-        values = {"factor": number(value, 3), "name": _under(inspection, bearing, measure)}
-        if measure == "sliding":
-            return say("The factor against sliding is {factor} under {name}.", **values)
-        return say("The factor against overturning is {factor} under {name}.", **values)
+    def _finding(self, bearing: Bearing, measure: Measure, verb: str, figure: str = "") -> str:
+        values = {"name": self._under(bearing, measure), "verb": verb + f": {figure}" * bool(figure)}
+        if self.footing.is_left:
+            return say("Under {name}, the left abutment {verb}.", **values)
+        return say("Under {name}, the right abutment {verb}.", **values)
 
-    broken = [each for each in bearings if each.base.fault in ("lifts", "overturns", "opens")]
-    worst = min(broken or bearings, key=lambda each: each.base.overturning)
-    value, reason = worst.base.overturning, factor(worst, "overturning")
-    if broken:
-        reason = sentences(failing(worst, "overturning", abutment_fault(worst)), reason * (value <= 1))
-    value = math.nan if broken and value > 1 else value
-    used = 1 / value if value > 0 else None
-    yield checked(say("overturning of the {side}", side=side), not broken, reason, value, 1.0, used, _STANDING)
+    def _where(self, bearing: Bearing, measure: Measure) -> Governing:
+        side = self.footing.abutment.block.side
+        return Governing(bearing.load or "", side, masonry=True, placed=bearing.worst[measure])
 
-    if math.isfinite(strength) and not broken:
-        worst = max(bearings, key=lambda each: each.base.crushing)
-        used, passes = worst.base.crushing, all(each.base.crushing <= 1 + 1e-4 for each in bearings)
-        reason = sentences(
-            failing(worst, "pressure", say("crushes")) * (not passes),
-            say(
-                "The stone needs {stress} under {name}; its strength is {limit}.",
-                stress=phrases.stress(used * strength, n),
-                name=worst.load or say("the dead load # after under"),
-                limit=phrases.round_stress(strength, n),
-            ),
+    def _factor(self, name: str, bearing: Bearing, measure: Measure, failure: str) -> Check:
+        value = getattr(bearing.base, measure)
+        # A joint above the base opens with the base's own factor still over 1.
+        value = math.nan if failure and value > 1 else value
+        figure = say("the factor is {factor}", factor=number(value, 3)) if math.isfinite(value) else ""
+        reason = self._finding(bearing, measure, failure or say("holds"), figure)
+        used = 1 / value if value > 0 else None
+        return checked(name, not failure, reason, value, 1.0, used, self._where(bearing, measure))
+
+    def _stress(self, name: str, bearing: Bearing, value: float, limit: float, failure: str) -> Check:
+        n = self.inspection.notation
+        figure = f"{phrases.stress(value, n)}; " + say("allowable {limit}", limit=phrases.round_stress(limit, n))
+        reason = self._finding(bearing, "pressure", failure or say("holds"), figure)
+        used = value / limit if failure else min(value / limit, 1.0)
+        return checked(name, not failure, reason, value, limit, used, self._where(bearing, "pressure"))
+
+    def checks(self, strength: float) -> Iterator[Check]:
+        bearings, abutment = self.bearings, self.footing.abutment
+        broken = [each for each in bearings if each.base.fault in ("lifts", "overturns", "opens")]
+        worst = min(broken or bearings, key=lambda each: each.base.overturning)
+        yield self._factor(
+            say("overturning of the abutments"), worst, "overturning", abutment_fault(worst) if broken else ""
         )
-        used = min(used, 1.0) if passes else used
-        yield checked(
-            say("crushing of the {side}", side=side), passes, reason, used * strength, strength, used, _STANDING
+        if math.isfinite(abutment.friction):
+            worst = min(bearings, key=lambda each: each.base.sliding)
+            failure = say("slides") * (worst.base.sliding < 1 - 1e-9)
+            yield self._factor(say("sliding of the abutments"), worst, "sliding", failure)
+        if broken:
+            return
+        if math.isfinite(strength):
+            worst = max(bearings, key=lambda each: each.base.crushing)
+            failure = say("crushes") * (worst.base.crushing > CRUSHES)
+            yield self._stress(
+                say("crushing of the abutments"), worst, worst.base.crushing * strength, strength, failure
+            )
+        worst = max(bearings, key=lambda each: each.base.pressure)
+        if math.isfinite(abutment.bearing):
+            failure = say("presses too hard on the ground") * (worst.base.pressure > abutment.bearing)
+            yield self._stress(say("bearing pressure"), worst, worst.base.pressure, abutment.bearing, failure)
+            return
+        name = say("bearing pressure on the left") if self.footing.is_left else say("bearing pressure on the right")
+        reason = say(
+            "It is {stress} under {name}. Give bearing in [[abutment]] to check it.",
+            stress=phrases.stress(worst.base.pressure, self.inspection.notation),
+            name=self._under(worst, "pressure"),
         )
-
-    if math.isfinite(footing.abutment.friction):
-        worst = min(bearings, key=lambda each: each.base.sliding)
-        value, passes = worst.base.sliding, worst.base.sliding >= 1 - 1e-9
-        reason = sentences(failing(worst, "sliding", say("slides")) * (not passes), factor(worst, "sliding"))
-        yield checked(
-            say("sliding of the {side}", side=side), passes, reason, value, 1.0, 1 / value if value else None, _STANDING
-        )
-
-    worst, limit = max(bearings, key=lambda each: each.base.pressure), footing.abutment.bearing
-    value, name = worst.base.pressure, say("pressure under the {side}", side=side)
-    if math.isinf(value):
-        yield not_checked(name, say("The thrust misses the base."))
-        return
-    values = {"stress": phrases.stress(value, n), "name": _under(inspection, worst, "pressure")}
-    if math.isinf(limit):
-        reason = say("It is {stress} under {name}. Give bearing in [[abutment]] to check it.", **values)
-        yield not_checked(name, reason, value=value)
-        return
-    reason = say("The pressure on the ground is {stress} under {name}", **values)
-    if value > limit:
-        reason = (
-            failing(worst, "pressure", say("presses too hard on the ground")).removesuffix(".")
-            + f": {values['stress']}"
-        )
-    reason += "; " + say("allowable {limit}", limit=phrases.round_stress(limit, n)) + "."
-    yield checked(name, value <= limit, reason, value, limit, value / limit, _STANDING)
+        yield not_checked(name, reason, value=worst.base.pressure)

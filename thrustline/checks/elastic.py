@@ -60,7 +60,9 @@ def strength(inspection: Inspection) -> Iterator[Check]:
 
 
 def _stability(inspection: Inspection) -> Iterator[Check]:
-    yield stability.buckling(inspection)
+    yield (linear := stability.buckling(inspection))
+    if linear.state == "fails":
+        return
     if failure := stability.no_equilibrium(inspection):
         yield failure
     elif states := [each for each in inspection.second_order if each.has_stress]:

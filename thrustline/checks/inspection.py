@@ -69,9 +69,9 @@ class Inspection:
         return cls(model, model._analyse(), model._checked, model._allowable)
 
     def trial(self, loads: Mapping[str, LoadCase], traffic: Mapping[str, Traffic] | None = None) -> Inspection:
-        """Of other loads on the same arch. Nothing of it is drawn."""
+        """Of other loads on the same arch. It has no sheets of its own."""
         moving = {name: replace(each, wanted={}) for name, each in (traffic or {}).items()}
-        analysis = replace(self.analysis, loads=loads, traffic=moving, segments=4, form=None, masonry=None)
+        analysis = replace(self.analysis, loads=loads, traffic=moving, segments=20, form=None, masonry=None)
         return replace(self, analysis=analysis, checked=(*loads, *moving))
 
     @cached_property

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from graphic.verdict import Check, leading
 from output.verdict_words import in_order
-from thrustline.checks import elastic, given, loads, masonry, survey
+from thrustline.checks import elastic, given, loads
 from thrustline.checks.inspection import Inspection
 
 
@@ -23,13 +23,18 @@ def each_check(inspection: Inspection) -> Iterator[Check]:
         yield from elastic.limits_of_the_theory(inspection)
         yield from loads.sums(inspection)
     if inspection.analysis.assessment:
+        from thrustline.checks import masonry
+
         yield from masonry.checks(inspection, inspection.analysis.assessment)
-    yield from survey.checks(inspection)
+    if inspection.model._survey:
+        from thrustline.checks import survey
+
+        yield from survey.checks(inspection)
     yield from given.never_checked(inspection)
 
 
 def all_checks(inspection: Inspection) -> tuple[Check, ...]:
-    """Of two with one name, as masonry with an allowable stress has, the worse."""
+    """Of two with one name, such as those of two abutments, it keeps the worse."""
     named: dict[str, Check] = {}
     for check in each_check(inspection):
         named[check.name] = leading([named.get(check.name, check), check])

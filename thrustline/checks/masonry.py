@@ -20,7 +20,9 @@ from thrustline.units import Kind, size_of
 
 _HIGH_FRICTION, _HIGH_STRENGTH = 0.8, 20e6
 """The second in pascals. An arch that needs more than these must say that it has them."""
-_FEW_VOUSSOIRS, _ENOUGH_VOUSSOIRS = 12, 40
+_FEW_VOUSSOIRS, _ENOUGH_VOUSSOIRS = 8, 40
+_SLIGHT = 0.05
+"""Any strength, and any further joint, costs a little depth. Up to this share of it, the assumption holds."""
 
 
 def checks(inspection: Inspection, found: Assessment) -> Iterator[Check]:
@@ -79,7 +81,9 @@ def _stability(inspection: Inspection, found: Assessment) -> Iterator[Check]:
     }
     limit = Allowable(table.strength or modulus / LEAST_MODULUS, 0.0)
     trial = replace(inspection.trial(cases, traffic), allowable=limit)
-    yield stability.buckling(trial)
+    yield (linear := stability.buckling(trial))
+    if linear.state == "fails":
+        return
     if failure := stability.no_equilibrium(trial):
         yield failure
     elif trial.second_order:
@@ -131,11 +135,11 @@ def _assumed(inspection: Inspection, found: Assessment) -> Iterator[Check]:
     if math.isinf(structure.strength):
         strength = _HIGH_STRENGTH / size_of(Kind.STRESS, inspection.model.units)
         assumed = say("[masonry] gives no strength, so the stone is taken not to crush.")
-        other = found.varied(replace(structure, strength=strength))
+        other = found.varied(replace(structure, strength=strength, longer=_SLIGHT))
         yield tried(say("crushing"), assumed, other, phrases.round_stress(strength, n), say("Add strength."))
     if structure.count < _FEW_VOUSSOIRS and not isinstance(arch.ring, JointedRing):
         count = structure.count * -(-_ENOUGH_VOUSSOIRS // structure.count)
-        other = Assessment(replace(found.masonry, structure=replace(structure, count=count)))
+        other = Assessment(replace(found.masonry, structure=replace(structure, count=count, longer=_SLIGHT)))
         assumed = say("The {count} voussoirs are taken not to break between their joints.", count=structure.count)
         value = say("{count} voussoirs", count=count)
         yield tried(say("bending of long stones"), assumed, other, value, say("Give more voussoirs."))

@@ -17,7 +17,7 @@ def some(names: Iterable[str]) -> str:
 
 
 def stress(value: float, n: Notation) -> str:
-    return amount(value * n.stress_factor, n.stress).replace("\u00a0", " ")
+    return amount(value * n.stress_factor, n.stress)
 
 
 def round_stress(value: float, n: Notation) -> str:

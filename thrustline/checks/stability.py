@@ -1,7 +1,6 @@
 """The checks of buckling in the plane, and of equilibrium on the displaced axis."""
 
 import math
-from dataclasses import replace
 
 from graphic.stability.buckling import FIRST_ORDER
 from graphic.verdict import Check, Governing, checked
@@ -53,7 +52,4 @@ def no_equilibrium(inspection: Inspection) -> Check | None:
         share=number(math.floor(100 * reached) / 100, 2),
     )
     reason = sentences(reason, imperfection(inspection))
-    check = checked(say("second order"), False, reason, reached, 1.0, 1 / max(reached, 1e-3), where)
-    # Where the perfect arch buckles too, that is the plainer finding.
-    factor = least_factor(inspection)[0]
-    return replace(check, utilisation=min(check.utilisation or 1.0, 1 / factor)) if factor < 1 else check
+    return checked(say("second order"), False, reason, reached, 1.0, 1 / max(reached, 1e-3), where)

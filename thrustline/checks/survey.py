@@ -32,7 +32,7 @@ def checks(inspection: Inspection) -> Iterator[Check]:
     )
     name, used = say("survey tolerance"), max(used for _, used, _ in found)
     if all(passes for _, _, passes in found):
-        yield checked(name, True, reason, doubt, None, min(used, 1.0))
+        yield checked(name, True, reason, doubt)
     else:
         fix = say("It could fail within that. Survey it more closely, and give a smaller tolerance.")
         yield not_checked(name, sentences(reason, fix), True, doubt, None, used)
