@@ -2,7 +2,10 @@
 
 import statistics
 import time
+import tomllib
 from collections.abc import Callable
+from functools import partial
+from importlib.resources import files
 
 import numpy as np
 
@@ -44,7 +47,7 @@ def main() -> None:
     def fresh() -> Limits:
         return Limits(structure.joints, structure.standing)
 
-    one, every = medians(lambda: fresh().collapse(live), lambda: masonry_result(Assessment(masonry)))
+    one, every = medians(lambda: fresh().collapse(live), lambda: masonry_result(Assessment(masonry), True))
     print(f"One programme from cold: {one:.1f} ms. All results: {every:.1f} ms, or {every / one:.1f} programmes.")
 
     sweep = Sweep(structure, fresh(), Traffic((45.0,), (0.0,)))
@@ -53,6 +56,12 @@ def main() -> None:
         lambda: list(map(fresh().collapse, loads)), lambda: [fresh().collapse(each) for each in loads], rounds=7
     )
     print(f"{len(loads)} positions: {warm:.0f} ms in a sweep, {cold:.0f} ms from cold, or {cold / warm:.1f} times.")
+
+    example = tomllib.loads((files("thrustline") / "examples" / "stone-bridge.toml").read_text("utf-8"))
+    lane = example | {"traffic": [{"axles": [45.0, 30.0], "spacing": 1.5, "uniform": 5.0, "draw": []}]}
+    jobs = (partial(thrustline.solve, thrustline.read(file)) for file in (example, lane))
+    axle, train = medians(*jobs, rounds=5)
+    print(f"A whole solve of stone-bridge: {axle:.0f} ms. With two axles and a lane load: {train:.0f} ms.")
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from geometry.axis import Places
-from geometry.plane import Array
+from geometry.plane import Array, norm
 from geometry.values import frozen
 from graphic.analysis import is_member
 from graphic.case import Case
@@ -64,6 +64,12 @@ class Displaced:
         skeleton, state = self.state.skeleton, self.state
         support = self.case.loading.movements[0, :2] * self.reached
         return skeleton.moved(state.unloaded - 1, member, s), skeleton.moved(state.z - 1, member, s) + support
+
+    @property
+    def greatest_movement(self) -> float:
+        """Of the arch, from its imperfect shape."""
+        imperfect, displaced = self.shapes(0, self.case.whole.places.s)
+        return float(norm(displaced - imperfect).max())
 
     def _thrust(self, i: int, forces: SectionForces) -> tuple[Vectors, Vectors]:
         """N + iQ on the undisplaced tangent, and z."""

@@ -4,7 +4,7 @@ Second-order effects do not add up, so no envelope holds them. The traffic is pl
 placing is solved in full, and the worst are improved on the influence line that holds for their own displaced state.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import field, replace
 from functools import cached_property
 
@@ -22,8 +22,8 @@ from graphic.stability.displaced import Displaced
 from graphic.stress_check import EDGES, Allowable, Fibre, Fibres
 from graphic.traffic import Envelope, Position
 
-_STARTS, _ROUNDS = 3, 4
-"""So many placings are improved, each up to so many times."""
+_STARTS, _ROUNDS, _PARTS = 6, 4, 8
+"""So many placings are improved, each up to so many times. The arch is seen in so many parts."""
 
 
 @frozen
@@ -181,9 +181,14 @@ class Placings:
             if not all(each.holds for each in placed.stability.displaced):
                 return found
         found = list(dict.fromkeys([*found, *self._pressing]))
-        peaks: Mapping[Placed, _Peak] = {placed: peak for placed in found if (peak := self._peak(placed))}
-        for placed in sorted(peaks, key=lambda placed: -round(peaks[placed].excess, 9))[:_STARTS]:
-            found += self._improved(placed, peaks[placed])
+        peaks = [(placed, peak) for placed in found if (peak := self._peak(placed))]
+        starts: dict[object, tuple[Placed, _Peak]] = {}
+        for rank, (placed, peak) in enumerate(sorted(peaks, key=lambda each: -round(each[1].excess, 9))):
+            # Past the worst few, placings that strain the same part of the arch would lead to nothing new.
+            part = round(_PARTS * peak.fibre.at.s / self.envelopes[peak.member].ring.axis.length)
+            starts.setdefault(rank if rank < _STARTS / 2 else (peak.member, peak.fibre.edge, part), (placed, peak))
+        for placed, peak in list(starts.values())[:_STARTS]:
+            found += self._improved(placed, peak)
         return list(dict.fromkeys(found))
 
 

@@ -121,6 +121,17 @@ ARCHES = {
 }
 
 
+def test_moerschs_allowance_costs_a_squat_frame_more_than_the_division_does():
+    """It takes the horizontal thrust for the axial force of the posts too."""
+
+    def error(**analysis):
+        frame = {"shape": "polyline", "points": [[0, 0], [0, 1.5], [10, 1.5], [10, 0]]}
+        case = solved(arch_file(section={"width": 1.0, "depth": 0.8}, analysis=analysis, **frame)).cases["dead"]
+        return abs(case.drawn_left.H / case.left.H - 1)
+
+    assert error(axial=False) < 0.02 < error() < error(segments=200) < 0.07
+
+
 @pytest.mark.parametrize("name", ARCHES)
 @pytest.mark.parametrize("supports", ["fixed", "two-hinged"])
 @pytest.mark.parametrize("axial", [False, True])

@@ -89,8 +89,11 @@ class Frame:
         """The share of the load that it carries, and then for each member its N and both end moments."""
         moved, loads, settled = np.zeros(len(self.numbers)), self.vector(loads), self.vector(settled or {})
         for step in range(1, steps + 1):
+            before = moved.copy()
             moved += settled / steps
-            if not self._balance(moved, loads * step / steps, step / steps):
+            balances = self._balance(moved, loads * step / steps, step / steps)
+            # A step far longer than all before it has snapped through.
+            if not balances or (step > 2 and np.abs(moved - before).max() > 2 * np.abs(before).max()):
                 return (step - 1) / steps, None
         return 1.0, self.state(moved)[0]
 

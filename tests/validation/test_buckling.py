@@ -1,6 +1,5 @@
 """Buckling factors against closed forms, and against straight frame elements with a geometric stiffness."""
 
-from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -9,6 +8,7 @@ from scipy.optimize import brentq, minimize_scalar
 
 from graphic.stability.buckling import Buckling
 from tests.arches import arch_file, dead, point, solved
+from tests.validation.corotational import chain, pins
 
 E, INERTIA = 3e7, 0.01
 SLENDER = {"area": 1e3, "inertia": INERTIA}
@@ -39,17 +39,6 @@ def by_elements(nodes, members, held, loads):
     for at, _, soft, normal in parts:
         np.add.at(softening, np.ix_(at, at), soft * (normal @ moved[at]))
     return 1 / eigh(softening[np.ix_(free, free)], stiffness[np.ix_(free, free)], eigvals_only=True)[-1]
-
-
-def chain(names, area, inertia, hinges=()):
-    return [
-        (a, b, area, inertia, ((a, "after" if a in hinges else "turn"), (b, "turn")) if inertia else (None, None))
-        for a, b in pairwise(names)
-    ]
-
-
-def pins(*names):
-    return {(name, way) for name in names for way in "xy"}
 
 
 @pytest.mark.parametrize("rise", [2.0, 8.0])

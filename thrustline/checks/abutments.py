@@ -76,9 +76,10 @@ class _Abutment:
         used = 1 / value if value > 0 else None
         return checked(name, not failure, reason, value, 1.0, used, self._where(bearing, measure))
 
-    def _stress(self, name: str, bearing: Bearing, value: float, limit: float, failure: str) -> Check:
+    def _stress(self, name: str, bearing: Bearing, value: float, limit: float, failure: str, of: str) -> Check:
         n = self.inspection.notation
-        figure = f"{phrases.stress(value, n)}; " + say("allowable {limit}", limit=phrases.round_stress(limit, n))
+        values = {"of": of, "stress": phrases.stress(value, n), "limit": phrases.round_stress(limit, n)}
+        figure = say("{of} is {stress}; allowable {limit}", **values)
         reason = self._finding(bearing, "pressure", failure or say("holds"), figure)
         used = value / limit if failure else min(value / limit, 1.0)
         return checked(name, not failure, reason, value, limit, used, self._where(bearing, "pressure"))
@@ -100,12 +101,19 @@ class _Abutment:
             worst = max(bearings, key=lambda each: each.base.crushing)
             failure = say("crushes") * (worst.base.crushing > CRUSHES)
             yield self._stress(
-                say("crushing of the abutments"), worst, worst.base.crushing * strength, strength, failure
+                say("crushing of the abutments"),
+                worst,
+                worst.base.crushing * strength,
+                strength,
+                failure,
+                say("the stress in its stone"),
             )
         worst = max(bearings, key=lambda each: each.base.pressure)
         if math.isfinite(abutment.bearing):
             failure = say("presses too hard on the ground") * (worst.base.pressure > abutment.bearing)
-            yield self._stress(say("bearing pressure"), worst, worst.base.pressure, abutment.bearing, failure)
+            yield self._stress(
+                say("bearing pressure"), worst, worst.base.pressure, abutment.bearing, failure, say("the pressure")
+            )
             return
         name = say("bearing pressure on the left") if self.footing.is_left else say("bearing pressure on the right")
         reason = say(

@@ -4,14 +4,12 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-import numpy as np
-
 from geometry.jointed import JointedRing
 from graphic.loads import ImposedStrain, LoadCase, Settlement
 from graphic.masonry.assessment import Assessment
 from graphic.stress_check import Allowable
 from graphic.verdict import Check, Governing, checked, not_checked
-from output.figures import number, short
+from output.figures import amount, number, short
 from output.language import say, sentences
 from output.masonry_words import Words
 from thrustline.checks import abutments, loads, phrases, stability
@@ -21,6 +19,8 @@ from thrustline.units import Kind, size_of
 _HIGH_FRICTION, _HIGH_STRENGTH = 0.8, 20e6
 """The second in pascals. An arch that needs more than these must say that it has them."""
 _FEW_VOUSSOIRS, _ENOUGH_VOUSSOIRS = 8, 40
+_CRACKED = 4
+"""A ring loses this much stiffness where its line of thrust runs at a tenth of the depth from a face."""
 _SLIGHT = 0.05
 """Any strength, and any further joint, costs a little depth. Up to this share of it, the assumption holds."""
 
@@ -87,31 +87,32 @@ def _stability(inspection: Inspection, found: Assessment) -> Iterator[Check]:
     if failure := stability.no_equilibrium(trial):
         yield failure
     elif trial.second_order:
-        yield _displaced(trial, table.strength)
+        yield _displaced(trial, found)
 
 
-def _displaced(trial: Inspection, strength: float | None) -> Check:
-    """A ring that cracks is less stiff than the one that was solved, so the elastic line must stay inside it."""
-    name, states = say("second order"), trial.second_order
-    pressed = max(states, key=lambda each: each.fibres.greatest.at.value)
-    if strength and (stress := pressed.fibres.greatest.at.value) > strength:
-        reason = phrases.fibre(trial, pressed.where, pressed.fibres, Allowable(strength, math.inf))
-        reason = sentences(reason, say("That is on the displaced axis."), stability.imperfection(trial))
-        return checked(name, False, reason, stress, strength, stress / strength, pressed.where)
-    wholes = [each.where.displaced.members[0].whole for each in states if each.where.displaced]
-    shares = [
-        float(np.max(2 * np.abs(w.M) / w.sizes.depth / np.maximum(w.N, 1e-9 * np.abs(w.N).max()))) for w in wholes
-    ]
-    share, where = max(shares), states[int(np.argmax(shares))].where
-    if share <= 1:
-        reason = say("On the displaced axis the elastic line of thrust stays inside the ring.")
-        return checked(name, True, sentences(reason, stability.imperfection(trial)), share, 1.0, share, where)
-    reason = say(
-        "The ring is slender, and under {name} its elastic line of thrust leaves it. Cracks then lower the buckling "
-        "load by an amount that is not found here. Check the modulus, or make the ring deeper.",
-        name=phrases.under(trial, where),
+def _displaced(trial: Inspection, found: Assessment) -> Check:
+    """The uncracked ring has an equilibrium. It passes if a far softer one has too, and if a line still fits."""
+    name, arch, (unit, size) = say("second order"), trial.analysis.arch, trial.notation.movement
+    states = [each.where for each in trial.second_order]
+    moves = [each.displaced.greatest_movement for each in states if each.displaced]
+    moved, where = max(moves), states[moves.index(max(moves))]
+    softer = replace(trial.analysis, arch=replace(arch, modulus=trial.buckling.modulus / _CRACKED))
+    cracked = replace(trial, analysis=softer)
+    values = {"size": amount(moved * size, unit, 3), "name": phrases.under(trial, where), "times": _CRACKED}
+    if any(map(cracked.buckles, cracked.checked)):
+        reason = say("The ring is slender, and would buckle if cracks left it 1/{times} of its stiffness.", **values)
+    elif not found.varied(replace(found.structure, trim=moved)).holds:
+        reason = say("The ring moves {size} under {name}, and with that much off both faces it would fail.", **values)
+    else:
+        reason = say(
+            "The ring moves {size} under {name}. It holds with that much off both faces, and does not buckle with "
+            "1/{times} of its stiffness.",
+            **values,
+        )
+        return checked(name, True, reason, moved, governing=where)
+    return not_checked(
+        name, sentences(reason, say("Check the modulus, or make it deeper.")), True, moved, governing=where
     )
-    return not_checked(name, reason, True, share, 1.0, share, where)
 
 
 def _assumed(inspection: Inspection, found: Assessment) -> Iterator[Check]:

@@ -24,6 +24,7 @@ from output.figures import short
 from thrustline.api import read
 from thrustline.classics.table import Row, Table
 from thrustline.errors import refuse
+from thrustline.summary import as_read
 
 _ALPHA = math.acosh(2)
 
@@ -182,6 +183,7 @@ def table(file: str | None = None, at: float = 0.3) -> Table:
         rows,
         decimals=max(6 - math.ceil(math.log10(max(abs(value) for row in rows for value in row.values) + 1)), 4),
         notes=[
+            *(f"{line.removesuffix('.')}." for line in as_read(model)),
             f"Each load is 1 in {unit.force} and {unit.length}; a varying one is 1 at the springings.",
             "A and B are the vertical reactions, and M(x, y) the moment at that point of the axis.",
             *[f"The file's arch is {model._arch.supports}, but this table gives it three hinges."]
