@@ -71,26 +71,61 @@ OPEN = [
     ("loads with traffic lorry", FILLED, {"traffic": [LORRY | {"base": "dead"}]}, "passes"),
     ("dead load", STONE_FILL, {"masonry": {"dead": "dead"}}, "passes"),
     ("dead load", STONE_FILL, {"masonry": {"dead": "all"}, "combinations": {"all": {"dead": 1, "fill": 1}}}, "passes"),
-    ("support movement", stone({"type": "settlement", "support": "left", "down": 0.01}, material={"modulus": "5 GPa"}), {"load": [SELF_WEIGHT]}, "passes"),
+    (
+        "support movement",
+        stone({"type": "settlement", "support": "left", "down": 0.01}, material={"modulus": "5 GPa"}),
+        {"load": [SELF_WEIGHT]},
+        "passes",
+    ),
     ("other loads on the masonry", stone(HEAVY), {"masonry": {"live": "cart"}}, "fails"),
-    ("buckling in the plane", steel(UNIFORM, material={"modulus": None}), {"material": {"modulus": "210 GPa"}}, "fails"),
+    (
+        "buckling in the plane",
+        steel(UNIFORM, material={"modulus": None}),
+        {"material": {"modulus": "210 GPa"}},
+        "fails",
+    ),
     ("loads together", SNOWY, {"combinations": {"both": {"dead": 1, "snow": 1}}}, "fails"),
     ("loads together", SNOWY, {"analysis": {"check": ["dead", "snow"]}}, "passes"),
     ("rib shortening", changed(FLAT, analysis={"axial": False}), {"analysis": {"axial": True}}, "fails"),
     ("stress in the girder", tied(girder=GIRDER), {"girder": {"depth": 0.6}}, "passes"),
     ("stress in the hangers", tied(hangers={"count": 3, "allowable": "1 MPa"}), {"hangers": {"area": 1e-4}}, "fails"),
-    ("stress", tied(material={"allowable": None}, girder={"allowable": "1 MPa"}), {"material": {"allowable": "9 MPa"}}, "fails"),
+    (
+        "stress",
+        tied(material={"allowable": None}, girder={"allowable": "1 MPa"}),
+        {"material": {"allowable": "9 MPa"}},
+        "fails",
+    ),
     ("stress", steel(UNIFORM, section={"depth": None}), {"section": {"depth": 0.2}}, "fails"),
     ("input", concrete(SELF_WEIGHT, allowable=0.5e7), {"material": {"allowable": "0.5 MPa"}}, "fails"),
     ("input", stone(material={"unit_weight": 2200}), {"material": {"unit_weight": "2200 kg/m3"}}, "passes"),
     ("input", stone(masonry={"friction": 30}), {"masonry": {"friction": 0.58}}, "passes"),
-    ("input", stone(arch=THREE_POINTS), {"arch": {"shape": "circle", "points": None, "span": 10, "rise": 2.5}}, "passes"),
+    (
+        "input",
+        stone(arch=THREE_POINTS),
+        {"arch": {"shape": "circle", "points": None, "span": 10, "rise": 2.5}},
+        "passes",
+    ),
     ("input", steel(UNIFORM | {"down": 1}, section={"law": "secant"}), {"section": {"depth": 0.25}}, "passes"),
     ("built hinges", stone(arch={"supports": "three-hinged"}), {"arch": {"supports": None}}, "passes"),
-    ("bending of long stones", stone(arch={"rise": 5.0}, section={"depth": 0.3}, masonry={"voussoirs": 2}), {"masonry": {"voussoirs": 40}}, "fails"),
-    ("crushing", stone(case("cart", point(5, down=1e5)), arch={"rise": 0.4}, masonry={"live": "cart"}), {"masonry": {"strength": "30 MPa"}}, "fails"),
-    ("sliding", stone(arch={"rise": 1.0}, abutment=[{"width": 1.5, "height": 0.3}]), {"masonry": {"friction": 0.7}}, "fails"),
-]  # fmt: skip
+    (
+        "bending of long stones",
+        stone(arch={"rise": 5.0}, section={"depth": 0.3}, masonry={"voussoirs": 2}),
+        {"masonry": {"voussoirs": 40}},
+        "fails",
+    ),
+    (
+        "crushing",
+        stone(case("cart", point(5, down=1e5)), arch={"rise": 0.4}, masonry={"live": "cart"}),
+        {"masonry": {"strength": "30 MPa"}},
+        "fails",
+    ),
+    (
+        "sliding",
+        stone(arch={"rise": 1.0}, abutment=[{"width": 1.5, "height": 0.3}]),
+        {"masonry": {"friction": 0.7}},
+        "fails",
+    ),
+]
 
 
 @pytest.mark.parametrize(("name", "file", "change", "then"), OPEN, ids=[each[0] for each in OPEN])
@@ -111,15 +146,23 @@ NAMED = [
     ("other cases", "leaves out cart", concrete(SELF_WEIGHT, HEAVY, analysis={"check": "dead"})),
     ("other cases", "factor 0", concrete(SELF_WEIGHT, HEAVY, combinations={"all": {"dead": 1, "cart": 0}})),
     ("loads together", "dead + snow", changed(SNOWY, material={"allowable": "9 MPa"})),
-    ("loads with traffic lorry", "never acts together with snow", concrete(SELF_WEIGHT, case("snow", UNIFORM), traffic=[LORRY])),
+    (
+        "loads with traffic lorry",
+        "never acts together with snow",
+        concrete(SELF_WEIGHT, case("snow", UNIFORM), traffic=[LORRY]),
+    ),
     ("rib shortening", "still pass", concrete(analysis={"axial": False})),
     ("stress in a deep ring", "still pass", concrete(arch={"shape": "circle", "span": 3.0, "rise": 1.5})),
     ("stress in the hangers", "no area", tied(hangers={"count": 3})),
     ("other loads on the masonry", "would collapse at", stone(case("cart", point(2.5, down=1.0)))),
-    ("temperature and shrinkage", "leaves them out", stone({"type": "shrinkage", "strain": 1e-4}, material={"modulus": "9 GPa"})),
+    (
+        "temperature and shrinkage",
+        "leaves them out",
+        stone({"type": "shrinkage", "strain": 1e-4}, material={"modulus": "9 GPa"}),
+    ),
     ("abutments", "any thrust", stone(abutment=[{"side": "left", "width": 3, "height": 1}])),
     ("bearing pressure on the left", "Give bearing", stone(abutment=[{"width": 3, "height": 1}])),
-]  # fmt: skip
+]
 
 
 @pytest.mark.parametrize(("name", "words", "file"), NAMED, ids=[each[0] for each in NAMED])
@@ -175,8 +218,14 @@ def test_a_rod_in_compression_fails_and_a_strut_does_not():
 
 @pytest.mark.parametrize(
     ("hangers", "state"),
-    [({}, "fails"), ({"area": 3e-4}, "fails"), ({"area": 3e-4, "inertia": 1e-8}, "fails"), ({"area": 3e-3, "inertia": 1e-5}, "passes"), ({"area": 0.02}, "passes")],
-)  # fmt: skip
+    [
+        ({}, "fails"),
+        ({"area": 3e-4}, "fails"),
+        ({"area": 3e-4, "inertia": 1e-8}, "fails"),
+        ({"area": 3e-3, "inertia": 1e-5}, "passes"),
+        ({"area": 0.02}, "passes"),
+    ],
+)
 def test_a_hanger_in_compression_needs_a_section_that_does_not_buckle(hangers, state):
     file = tied(point(10, down=40.0, on="arch"), girder=GIRDER | {"depth": 0.6}, hangers={"count": 3, **hangers})
     result = solved(file)

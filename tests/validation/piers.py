@@ -1,10 +1,11 @@
 """A filled circular bridge on two piers, by plain statics and a dense programme. It shares no code with the product.
 
-A force is (right, up, anticlockwise moment about the origin). The unknowns are the force across the left springing joint.
+A force is (right, up, anticlockwise moment about the origin). The force across the left springing is unknown.
 """
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from scipy.optimize import linprog
@@ -81,9 +82,7 @@ class Bridge:
             np.array((edge + x + self.top) / 2), np.array(self.earth * (x + self.top - edge) * (self.level - back))
         )
         levels = np.linspace(y, foot, self.courses + 1)
-        loads = above + np.cumsum(
-            [course(*pair, lambda z: x) for pair in zip(levels, levels[1:], strict=False)], axis=0
-        )
+        loads = above + np.cumsum([course(*pair, lambda z: x) for pair in pairwise(levels)], axis=0)
         return np.c_[x + 0 * levels[1:], levels[1:]], np.c_[x + width(levels[1:]), levels[1:]], loads
 
     def rows(self, live):

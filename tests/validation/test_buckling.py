@@ -1,6 +1,5 @@
 """Buckling factors against closed forms, and against straight frame elements with a geometric stiffness."""
 
-
 import numpy as np
 import pytest
 from scipy.linalg import eigh
