@@ -8,6 +8,8 @@ import thrustline
 DOCS = Path(__file__).parent
 SHOWN = [
     # The example, its sheet, and the picture's name.
+    ("slender", "verdict", "verdict"),
+    ("stone-bridge", "verdict", "verdict-masonry"),
     ("unsymmetric", "thrust-line-service", "thrust-line"),
     ("three-hinged", "thrust-line-dead", "three-hinged"),
     ("unsymmetric", "section-forces-service", "section-forces"),
