@@ -28,6 +28,7 @@ from output.names import file_stems
 from output.sheets import masonry_elevation
 from output.sheets.masonry_plate import Along, Plate, Shown, thrust_graph
 from output.sheets.masonry_text import Text
+from output.structure_first import StructureFirst
 from output.style import Ink
 
 
@@ -65,13 +66,21 @@ def deciding(job: Job, found: Assessment, where: Governing) -> tuple[Planner, li
     name, text = where.name, Text(job, found)
     if where.placed:
         plate = _on_abutments(job, found, where, where.placed)
-        return plate.plans, text.on_abutments(plate, name)
+        return _large(plate), text.on_abutments(plate, name)
     if collapse := found.collapses.get(name):
         plate = _moving(job, found, found.sweeps[name]) if name in found.sweeps else _live(job, found, collapse)
     else:
         plate = _standing(job, found)
     plate = replace(plate, lines=[replace(each, polygon="") for each in plate.lines], region=None, lettered=False)
-    return plate.plans, text.deciding(plate, name if collapse else None)
+    return _large(plate), text.deciding(plate, name if collapse else None)
+
+
+def _large(plate: Plate) -> Planner:
+    def planners(scale: float) -> list[Planner]:
+        scaled = replace(plate, job=replace(plate.job, options=replace(plate.job.options, scale=scale)))
+        return [scaled.plans, replace(scaled, along=None).plans]
+
+    return StructureFirst(plate.job, plate.elevation.covers, planners).plans
 
 
 def _on_abutments(job: Job, found: Assessment, where: Governing, placed: Placed) -> Plate:

@@ -17,6 +17,7 @@ from output.layout import Plan, Planner
 from output.lettering import plain
 from output.paper import Box
 from output.setter import Setter
+from output.structure_first import StructureFirst
 from output.style import Ink
 
 _WORD_MM, _FINDING_MM, _PITCH_MM = 8.0, 3.2, 4.8
@@ -38,7 +39,7 @@ def lay_out(job: Job) -> list[Draft]:
         from output.sheets.verdict_elastic import Deciding
 
         shown = Deciding(job, governing)
-        planner, others = shown.stack.plans, shown.blocks()
+        planner, others = StructureFirst(job, shown.figure.covers, shown.planners).plans, shown.blocks()
     return drafts(
         job, "verdict", say("Verdict"), [*_blocks(job.checks), *others], partial(_headed, job.checks, planner)
     )

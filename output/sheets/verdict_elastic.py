@@ -1,7 +1,8 @@
 """For the verdict sheet: the elastic arch under the load that decides, and its edge stresses."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -16,15 +17,16 @@ from graphic.stability.displaced import Displaced
 from graphic.stress_check import EDGES, Fibres
 from graphic.traffic import Position
 from graphic.verdict import Governing
-from output import elevation, graphs, load_arrows, member_curves, stacked, style, symbols, traffic_marks
+from output import elevation, graphs, layout, load_arrows, member_curves, stacked, style, symbols, traffic_marks
 from output.blocks import GIVEN, Block, Sample, arrow_sample, facts, legend
 from output.canvas import Canvas
 from output.figures import amount, short
 from output.graphs import Graph
 from output.job import Job
 from output.language import say
-from output.layout import Placed
+from output.layout import Placed, Plan, Planner
 from output.lettering import plain
+from output.paper import Box
 from output.scales import Figure
 from output.stacked import Base, Stack
 from output.style import Ink
@@ -102,12 +104,18 @@ class Deciding:
         )
         return Figure(say("Elevation"), covers, self.job.lengths, (graphs.MARGIN_MM, 12.0, graphs.MARGIN_MM, 19.0))
 
-    @cached_property
-    def stack(self) -> Stack:
-        arch, is_shallow = self.job.analysis.arch, elevation.is_shallow(self.job.analysis.arch)
+    def planners(self, scale: float) -> list[Planner]:
+        """At the scale 1:`scale`: with all its graphs, with the last alone, and with none."""
+        arch, figure = self.job.analysis.arch, replace(self.figure, ladder=replace(self.job.lengths, fixed=scale))
         base = Base.span(self.case.members[self.member].arch.axis) if self.on_x else Base.unrolled(arch.axis)
-        stations = stacked.stations(arch, self.on_x)
-        return Stack(self.job, self.figure, self._draw, self.graphs, stations, is_shallow, base, 0.5, importance=0.6)
+        stations, is_shallow = stacked.stations(arch, self.on_x), elevation.is_shallow(arch)
+        stack = Stack(self.job, figure, self._draw, self.graphs, stations, is_shallow, base, 0.5, importance=0.6)
+
+        def alone(cells: Sequence[Box]) -> Iterator[Plan]:
+            for score, placed in layout.fit_one(figure, cells):
+                yield Plan(score, 1.0, str(placed[1]), partial(lambda at: [self._draw(at)], placed))
+
+        return [stack.plans, replace(stack, graphs=self.graphs[-1:]).plans, alone]
 
     @cached_property
     def _shapes(self) -> list[tuple[Array, Array | None, Array]]:
