@@ -22,6 +22,8 @@ _USUAL = {
     "unit_weight": (Kind.UNIT_WEIGHT, 5e2, 2e5, "24 kN/m3"),
     "expansion": (Kind.EXPANSION, 1e-7, 3e-4, "1e-5 /K"),
 }
+_THINNEST_TUBE = 20
+"""I/A² of a tube whose diameter is 500 times its wall."""
 
 
 def cautions(file: schema.ArchFile, arch: Arch, units: Units) -> Iterator[str]:
@@ -64,6 +66,9 @@ def _unusual(place: str, key: str, value: float | None, units: Units) -> Iterato
 def _tie(file: schema.ArchFile, girder: schema.GirderTable, tie: Tie, units: Units) -> Iterator[str]:
     if (gyration := np.sqrt(girder.inertia / girder.area)) > 0.1 * tie.girder.axis.length:
         yield f"[girder]: its radius of gyration, {gyration:.4g} {units.length}, is too large. Check the units."
+    hangers = file.hangers
+    if hangers and hangers.inertia and hangers.area and hangers.inertia > _THINNEST_TUBE * hangers.area**2:
+        yield SafetyWarning(f"[hangers] inertia: no bar of this area has {hangers.inertia:g}. Check the units.")
     if girder.depth and not tie.is_stiff:
         yield "[girder] inertia: none is given, so this is a plain tie and its depth is not used."
     for place, table in (("[girder]", girder), ("[hangers]", file.hangers)):
@@ -92,7 +97,7 @@ def _masonry(file: schema.ArchFile, table: schema.MasonryTable, units: Units) ->
             f"{place} friction: {friction:g} is taken as the coefficient, not the angle. Usual is 0.5 to 0.8."
         )
     if file.arch.supports != "fixed" or file.arch.temporary_hinges:
-        yield "[arch] supports: the masonry check takes every joint at its full depth, and leaves out built hinges."
+        yield "[arch] supports: the masonry figures take every joint at its full depth, and leave out built hinges."
     yield from _unusual("[masonry]", "strength", table.strength, units)
     for number, abutment in enumerate(file.abutment, 1):
         for key in ("bearing", "unit_weight"):

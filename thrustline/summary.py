@@ -134,7 +134,8 @@ def sizes(sizing: Sizing, n: Notation) -> Iterator[str]:
         if found.value is None or found.factor is None:
             return f"{name} needed: {found.reason}"
         value = number(round_figures_up(found.value, 5), 5)
-        return f"{name} needed: {value} {unit}, {number(found.factor, 3)} times the present one{proviso}"
+        figures = 5 if abs(found.factor - 1) < 0.005 else 3
+        return f"{name} needed: {value} {unit}, {number(found.factor, figures)} times the present one{proviso}"
 
     if sizing.width:
         yield needed("Width", sizing.width, n.length, "")

@@ -240,6 +240,10 @@ class Assessment:
         """Whether it stands with both factors that are asked."""
         return self.stands and self.has_margin and not self.too_heavy
 
+    @property
+    def holds_with_its_abutments(self) -> bool:
+        return self.holds and all(each.base.passes for each in self.bearings)
+
     def varied(self, structure: Structure) -> "Assessment":
         """For the same stones and loads, with other joints."""
         return Assessment(replace(self.masonry, structure=structure), self)

@@ -96,12 +96,15 @@ class Bases:
 
     def _under(self, live: Array) -> list[Base]:
         found = self.of(self._lines(self.factor * live))
-        if self._ideal is None or all(base.e > 0 for base in found):
+        if self._ideal is None or (line := self._ideal.least_thrust(self.factor * live)) is None:
             return found
-        if (line := self._ideal.least_thrust(self.factor * live)) is None:
-            return found
-        pairs = zip(found, self.of([line]), strict=True)
-        return [Base.worst([base, ideal]) if ideal.fault == "pressure" else base for base, ideal in pairs]
+        for i, (footing, ideal) in enumerate(zip(self.structure.footings, self.of([line]), strict=True)):
+            if found[i].fault in (None, "pressure") and ideal.pressure > footing.abutment.bearing:
+                # Only the pressure is in question: its joints are not asked to be rough or strong enough.
+                fault = "pressure" if math.isfinite(ideal.pressure) else ideal.fault
+                pressed = replace(ideal, sliding=found[i].sliding, crushing=found[i].crushing, fault=fault)
+                found[i] = Base.worst([found[i], pressed])
+        return found
 
     def bearings(self, name: str | None, placings: Sequence[Placed]) -> list[Bearing]:
         found = []

@@ -25,6 +25,7 @@ class Structure:
     """`dead` is the load that always stands on it, and `spread` the angle in radians at which live loads fan out.
 
     Each joint of the ring is taken as shorter by `trim` at either end, and every joint as `longer` by that share.
+    The joints in `hinges` pass their force through their middles.
     """
 
     ring: Ring
@@ -37,6 +38,7 @@ class Structure:
     abutments: tuple[Abutment, ...] = ()
     trim: float = 0.0
     longer: float = 0.0
+    hinges: tuple[int, ...] = ()
 
     @cached_property
     def stonework(self) -> Stonework:
@@ -75,8 +77,10 @@ class Structure:
         """The bed joints of an abutment can open and crush, and its base can slide too."""
         stonework, ones = self.stonework, np.ones(self.count + 1)
         inner, outer = stonework.inner[stonework.joints], stonework.outer[stonework.joints]
-        cut = (outer - inner) * np.minimum(self.trim / norm(outer - inner), 0.499)[:, None]
-        rows = np.c_[inner + cut, outer - cut, self.friction * ones, self.strength * self.width * ones]
+        share, crushing = np.minimum(self.trim / norm(outer - inner), 0.499), self.strength * self.width * ones
+        share[list(self.hinges)], crushing[list(self.hinges)] = 0.499, math.inf
+        cut = (outer - inner) * share[:, None]
+        rows = np.c_[inner + cut, outer - cut, self.friction * ones, crushing]
         for footing in self.footings:
             beds = np.c_[footing.beds.reshape(-1, 4), np.full((len(footing.beds), 2), math.inf)]
             beds[-1, 4], beds[:, 5] = footing.abutment.friction, self.strength * footing.abutment.breadth

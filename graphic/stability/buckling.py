@@ -40,17 +40,19 @@ _NEARLY_AS_LOW = 1.1
 class Buckling:
     """For the cases of one arch, whose skeleton it keeps for each set of hinges.
 
-    `imperfection` is the greatest distance of the unloaded axis from the true one.
+    `imperfection` is the greatest distance of the unloaded axis from the true one. If `always`, even a stocky arch
+    is solved to the second order.
     """
 
     modulus: float
     imperfection: float = 0.0
+    always: bool = False
     _skeletons: dict[tuple[float, ...], Skeleton] = field(default_factory=dict, init=False, repr=False)
 
     def of(self, case: Case) -> "Stability":
         """Early loads must be borne on the temporary hinges, and then all loads on the closed arch."""
         stages = [Stage(each, self._skeleton(each), self.modulus) for each in (*case.stages[:-1], case)]
-        return Stability(stages, self.imperfection)
+        return Stability(stages, self.imperfection, self.always)
 
     def _skeleton(self, case: Case) -> Skeleton:
         if case.arch.hinges not in self._skeletons:
@@ -132,6 +134,7 @@ class Stability:
 
     stages: list[Stage]
     imperfection: float
+    always: bool = False
 
     @property
     def case(self) -> Case:
@@ -152,7 +155,7 @@ class Stability:
     @cached_property
     def is_slender(self) -> bool:
         """Whether first-order theory falls short."""
-        if self.buckling < FIRST_ORDER or self.snapping < FLAT:
+        if self.buckling < (np.inf if self.always else FIRST_ORDER) or self.snapping < FLAT:
             return True
         moves = (greatest_movement(each.solution, each.whole) for each in self.case.members)
         return any(most and most.value > LARGE_MOVEMENT * self.case.arch.axis.span for most in moves)

@@ -21,6 +21,8 @@ from output.structure_first import StructureFirst
 from output.style import Ink
 
 _WORD_MM, _FINDING_MM, _PITCH_MM = 8.0, 3.2, 4.8
+_ZOOMS = (800.0, 2.0), (560.0, 1.4)
+"""A width in millimetres, and how much larger the headline is in a cell wider than that."""
 _BAR_MM, _FULL = 24.0, 1.5
 """The length of a bar, and the utilisation that fills it."""
 _BREAK = re.compile(r"\b[xy] = |\d (?=%|(?:[kM]?(?:N|Pa)|[cm]?m|ft|in|lb|kip|psi|kg|t)\b)")
@@ -51,12 +53,15 @@ def _set(text: str) -> str:
 
 
 def _headed(checks: Sequence[Check], planner: Planner, cells: Sequence[Box]) -> Iterator[Plan]:
-    """The plans for what the headline leaves of the first cell."""
+    """The plans for what the headline leaves of the first cell. On large paper the headline grows."""
     first, text = cells[0], _set(leading(checks).reason)
-    indent = lettering.width(verdict_words.word(checks), _WORD_MM, bold=True) + 7.0
+    zoom = next((zoom for width, zoom in _ZOOMS if first.width > width), 1.0)
+    word, word_mm = verdict_words.word(checks), zoom * _WORD_MM
+    finding_mm, pitch = zoom * _FINDING_MM, zoom * _PITCH_MM
+    indent = lettering.width(word, word_mm, bold=True) + 7.0 * zoom
     is_beside = first.width - indent > 110
-    lines = lettering.wrapped(text, _FINDING_MM, first.width - 8 - indent * is_beside)
-    height = max(_PITCH_MM * len(lines) + 11.0 * (not is_beside), 9.0) + 8.0
+    lines = lettering.wrapped(text, finding_mm, first.width - 8 - indent * is_beside)
+    height = max(pitch * len(lines) + 11.0 * (not is_beside), 9.0 * zoom) + 8.0 * zoom
     if first.height < height + 30:
         return
     head, rest = first.rows(height, first.height - height)
@@ -65,12 +70,10 @@ def _headed(checks: Sequence[Check], planner: Planner, cells: Sequence[Box]) -> 
         canvas, passes = Canvas(say("Verdict"), head), verdict_of(checks) == "passes"
         ink = Ink.BLACK if passes else Ink.RESULT if verdict_of(checks) == "fails" else Ink.WARNING
         middle = head.centre[1] if is_beside else head.top - 7.0
-        canvas.text(
-            vec(head.left + 4, middle - 0.36 * _WORD_MM), verdict_words.word(checks), _WORD_MM, ink=ink, bold=True
-        )
-        top = middle + _PITCH_MM * (len(lines) - 1) / 2 - 1.1 if is_beside else head.top - 17.0
+        canvas.text(vec(head.left + 4, middle - 0.36 * word_mm), word, word_mm, ink=ink, bold=True)
+        top = middle + pitch * (len(lines) - 1) / 2 - 1.1 * zoom if is_beside else head.top - 17.0
         for i, line in enumerate(lines):
-            canvas.text(vec(head.left + 4 + indent * is_beside, top - _PITCH_MM * i), line, _FINDING_MM)
+            canvas.text(vec(head.left + 4 + indent * is_beside, top - pitch * i), line, finding_mm)
         canvas.line(vec(head.left + 2, head.bottom), vec(head.right - 2, head.bottom), style.RULE)
         return canvas
 

@@ -45,8 +45,10 @@ def test_new_draw_and_solve():
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.name)
 def test_examples_balance_and_raise_no_warning_that_they_do_not_explain(example):
-    explained = "deep for its curvature" in example.read_text("utf-8")
-    assert ["deep for its curvature" in each for each in solved(example).warnings] == [True] * explained
+    explained = [each for each in ("deep for its curvature", "near buckling") if each in example.read_text("utf-8")]
+    warnings = solved(example).warnings
+    assert [each for warning in warnings for each in explained if each in warning] == explained
+    assert len(warnings) == len(explained)
 
 
 def test_a_file_of_forces_is_drawn_solved_and_taught():

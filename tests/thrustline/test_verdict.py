@@ -63,12 +63,13 @@ HEAVY = case("cart", point(2.5, down=500.0))
 THREE_POINTS = {"shape": "points", "points": [[0, 0], [5, 2.5], [10, 0]], "span": None, "rise": None}
 FLAT = concrete(SELF_WEIGHT, UNIFORM, arch={"rise": 1.2}, allowable="6 MPa")
 SNOWY = concrete(SELF_WEIGHT, UNIFORM, case("snow", UNIFORM), allowable="2.3 MPa")
+HINGED = stone(case("cart", point(2.5, down=50.0)), arch={"supports": "three-hinged"}, masonry={"live": "cart"})
 GIRDER = {"area": 0.02, "inertia": 1e-3}
 
 # The check that holds back the pass, the file, and a change that settles it, with the verdict that then follows.
 OPEN = [
-    ("loads with traffic lorry", FILLED, {"traffic": [LORRY | {"base": ["dead", "fill"]}]}, "fails"),
-    ("loads with traffic lorry", FILLED, {"traffic": [LORRY | {"base": "dead"}]}, "passes"),
+    ("base of lorry", FILLED, {"traffic": [LORRY | {"base": ["dead", "fill"]}]}, "fails"),
+    ("base of lorry", FILLED, {"traffic": [LORRY | {"base": "dead"}]}, "passes"),
     ("dead load", STONE_FILL, {"masonry": {"dead": "dead"}}, "passes"),
     ("dead load", STONE_FILL, {"masonry": {"dead": "all"}, "combinations": {"all": {"dead": 1, "fill": 1}}}, "passes"),
     (
@@ -106,7 +107,33 @@ OPEN = [
         "passes",
     ),
     ("input", steel(UNIFORM | {"down": 1}, section={"law": "secant"}), {"section": {"depth": 0.25}}, "passes"),
-    ("built hinges", stone(arch={"supports": "three-hinged"}), {"arch": {"supports": None}}, "passes"),
+    ("built hinges", HINGED, {"arch": {"supports": None}}, "passes"),
+    ("built hinges", changed(HINGED, material={"allowable": "20 MPa"}), {"section": {"depth": 1.5}}, "passes"),
+    ("built hinges", stone(arch=HINGED["arch"], masonry={"voussoirs": 9}), {"masonry": {"voussoirs": 10}}, "passes"),
+    (
+        "other loads on the masonry",
+        changed(HINGED, arch={"supports": None}, combinations={"ultimate": {"dead": 1, "cart": 5}}),
+        {"combinations": {"ultimate": {"dead": 1.35, "cart": 1.1}}},
+        "passes",
+    ),
+    (
+        "other loads on the masonry",
+        stone(case("snow", UNIFORM | {"down": 50}), abutment=[{"width": 3, "height": 1, "bearing": 100}]),
+        {"masonry": {"live": "snow"}},
+        "fails",
+    ),
+    (
+        "slenderness of the abutments",
+        stone(material={"modulus": "1 GPa"}, abutment=[{"width": 6, "height": 90}]),
+        {"material": {"modulus": "30 GPa"}},
+        "passes",
+    ),
+    (
+        "input",
+        tied(hangers={"count": 3, "area": 1e-3, "inertia": 30.0}),
+        {"hangers": {"inertia": "30 cm4"}},
+        "passes",
+    ),
     (
         "bending of long stones",
         stone(arch={"rise": 5.0}, section={"depth": 0.3}, masonry={"voussoirs": 2}),
@@ -136,9 +163,20 @@ def test_what_could_well_fail_holds_back_the_pass_until_it_is_settled(name, file
     assert solved(changed(file, **change)).verdict == then
 
 
+def test_an_imperfection_that_the_file_gives_counts_even_for_a_stocky_arch():
+    file = concrete(SELF_WEIGHT, UNIFORM, allowable="2 MPa")
+    plain, crooked = solved(file), solved(changed(file, analysis={"imperfection": 0.3}))
+    assert plain.cases["dead"].buckling_factor > 10
+    assert (plain.verdict, objections(crooked)) == ("passes", ["second order"])
+
+
 # The check that names what is left out, some words of its reason, and a file that passes all the same.
 NAMED = [
     ("shear", "shear", concrete()),
+    ("self-weight", "only the given loads", concrete(load=[], traffic=[LORRY | {"axles": [1, 1]}])),
+    ("unused keys", "[analysis] check has no effect", stone(analysis={"check": "dead"})),
+    ("unused keys", "least_collapse_factor has no effect", stone(masonry={"least_collapse_factor": 3})),
+    ("unused keys", "imperfection has no effect", stone(analysis={"imperfection": 0.02})),
     ("buckling out of the plane", "sideways", stone()),
     ("buckling in the plane", "no modulus", stone()),
     ("buckling in the plane", "would pass with 2700 MPa", concrete(material={"modulus": None})),
@@ -147,14 +185,14 @@ NAMED = [
     ("other cases", "factor 0", concrete(SELF_WEIGHT, HEAVY, combinations={"all": {"dead": 1, "cart": 0}})),
     ("loads together", "dead + snow", changed(SNOWY, material={"allowable": "9 MPa"})),
     (
-        "loads with traffic lorry",
+        "base of lorry",
         "never acts together with snow",
         concrete(SELF_WEIGHT, case("snow", UNIFORM), traffic=[LORRY]),
     ),
     ("rib shortening", "still pass", concrete(analysis={"axial": False})),
     ("stress in a deep ring", "still pass", concrete(arch={"shape": "circle", "span": 3.0, "rise": 1.5})),
     ("stress in the hangers", "no area", tied(hangers={"count": 3})),
-    ("other loads on the masonry", "would collapse at", stone(case("cart", point(2.5, down=1.0)))),
+    ("other loads on the masonry", "would still pass", stone(case("cart", point(2.5, down=1.0)))),
     (
         "temperature and shrinkage",
         "leaves them out",
@@ -324,7 +362,7 @@ def test_the_size_that_is_needed_just_passes_every_check(file, key):
 
 def test_no_size_is_given_while_the_file_leaves_a_load_out():
     needed = thrustline.size(thrustline.read(FILLED)).depth
-    assert (needed.value, "loads with traffic lorry" in needed.reason) == (None, True)
+    assert (needed.value, "base of lorry" in needed.reason) == (None, True)
 
 
 @pytest.mark.parametrize(

@@ -58,6 +58,20 @@ def test_less_strength_friction_bearing_or_allowable_stress_never_turns_a_failur
     assert solved(weakest).verdict == "fails"
 
 
+@pytest.mark.parametrize("key", ["strength", "friction"])
+def test_a_weaker_ring_does_not_relieve_the_heel_of_an_abutment(key):
+    """The weaker ring has the greater minimum thrust, which moves the force on a wide base off its heel."""
+    pier = {"width": 3.4, "height": 2.0, "base_width": 4.0}
+    file = stone(FILL | {"level": 6.0}, arch={"rise": 4.0}, section={"depth": 0.9}, abutment=[pier])
+    values = {"strength": (9000.0, 2000.0, 1000.0, 700.0), "friction": (0.9, 0.4, 0.3, 0.25)}[key]
+    bases = [solved(changed(file, masonry={key: value})).masonry.abutments[0] for value in values]
+    pressures = [each.pressure for each in bases]
+    assert bases[0].e < 0
+    assert min(pressures) < 0.98 * pressures[0]
+    file["abutment"][0]["bearing"] = 0.99 * pressures[0]
+    assert {solved(changed(file, masonry={key: value})).verdict for value in values} == {"fails"}
+
+
 @pytest.mark.parametrize("seed", range(4))
 def test_what_is_drawn_never_changes_a_check(seed):
     random = np.random.default_rng(seed)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from graphic.masonry.abutments import CRUSHES, Footing
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.bases import Bearing, Measure
+from graphic.stability.buckling import FIRST_ORDER
 from graphic.traffic import Position
 from graphic.verdict import Check, Governing, checked, not_checked
 from output import traffic_marks
@@ -25,9 +26,10 @@ def checks(inspection: Inspection, found: Assessment) -> Iterator[Check]:
             yield from _Abutment(inspection, own).checks(found.structure.strength)
     loaded = {each.load for each in found.bearings}
     if footings and (left := [name for name in found.collapses if name not in loaded]):
-        reason = say("The ring cannot carry {cases}, and so has no thrust to give.", cases=phrases.some(left))
+        reason = say("The ring cannot carry {cases}, so no thrust reaches the abutments.", cases=phrases.some(left))
         yield not_checked(say("abutments under live load"), reason, True)
     if footings:
+        yield _slenderness(inspection, found)
         reason = say("Earth pressure, traffic on or behind an abutment, and sliding above its base are left out.")
         yield not_checked(say("other actions on abutments"), reason)
     if len(footings) < 2:
@@ -36,6 +38,30 @@ def checks(inspection: Inspection, found: Assessment) -> Iterator[Check]:
             thrust = amount(found.thrust(found.best), inspection.notation.force)
             reason = sentences(reason, say("The dead load needs at least {thrust}.", thrust=thrust))
         yield not_checked(say("abutments"), reason)
+
+
+def _slenderness(inspection: Inspection, found: Assessment) -> Check:
+    """Euler's load of a cantilever of the mean width, against the whole force on its base."""
+    name, modulus = say("slenderness of the abutments"), inspection.analysis.arch.modulus
+    reason = say("They are taken as rigid.")
+    if modulus is None or not found.bearings:
+        return not_checked(name, reason)
+
+    def factor(bearing: Bearing) -> float:
+        abutment, block = bearing.footing.abutment, bearing.footing.abutment.block
+        inertia = abutment.breadth * ((block.width + block.base_width) / 2) ** 3 / 12
+        euler = math.pi**2 * modulus * inertia / (2 * block.height) ** 2
+        return euler / bearing.base.N if bearing.base.N > 0 else math.inf
+
+    least = min(map(factor, found.bearings))
+    if least >= FIRST_ORDER:
+        return not_checked(name, reason, value=least)
+    finding = say(
+        "But one standing free would buckle at {factor} times its load, so its bending adds to the overturning. "
+        "Check the modulus, or make it wider.",
+        factor=number(least, 3),
+    )
+    return not_checked(name, sentences(reason, finding), True, least, FIRST_ORDER)
 
 
 @dataclass(frozen=True)

@@ -25,6 +25,23 @@ def checks(inspection: Inspection) -> Iterator[Check]:
         yield not_checked(say("stress"), reason, True)
     elif arch.tie:
         yield from _tied(inspection)
+    if keys := list(_unused_keys(inspection)):
+        yield not_checked(say("unused keys"), sentences(*keys))
+
+
+def _unused_keys(inspection: Inspection) -> Iterator[str]:
+    file = inspection.model._file
+    if not file.masonry:
+        return
+    lacking = []
+    if not inspection.checks_stresses:
+        lacking += [("[analysis] check", "[material] allowable")] * (file.analysis.check is not None)
+        if file.analysis.imperfection and not file.material.modulus:
+            lacking.append(("[analysis] imperfection", "[material] modulus"))
+    if not (file.masonry.live or file.traffic):
+        given = sorted({"least_collapse_factor", "spread"} & file.masonry.model_fields_set)
+        lacking += [(f"[masonry] {key}", say("a live load # after without")) for key in given]
+    yield from (say("{key} has no effect without {other}.", key=key, other=other) for key, other in lacking)
 
 
 def _tied(inspection: Inspection) -> Iterator[Check]:

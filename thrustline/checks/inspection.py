@@ -93,7 +93,9 @@ class Inspection:
         """Without a modulus it is for the least that a material of this strength would have."""
         arch, imperfection = self.analysis.arch, self.model._file.analysis.imperfection
         modulus = arch.modulus or LEAST_MODULUS * self.allowable_of("arch").compression
-        return Buckling(modulus, IMPERFECTION * arch.axis.span if imperfection is None else imperfection)
+        if imperfection is None:
+            return Buckling(modulus, IMPERFECTION * arch.axis.span)
+        return Buckling(modulus, imperfection, always=imperfection > 0)
 
     def allowable_of(self, part: str) -> Allowable:
         assert self.allowable

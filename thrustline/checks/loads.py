@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from typing import Literal
 
 from graphic.verdict import Check, leading, not_checked
 from output.language import say, sentences
@@ -25,7 +26,7 @@ def _acting(file: schema.ArchFile, names: Iterable[str]) -> set[str]:
 def bases(inspection: Inspection) -> Iterator[Check]:
     """What each traffic and the masonry check stand on."""
     model, file = inspection.model, inspection.model._file
-    if file.load and not holding(file, schema.SelfWeight):
+    if (file.load or file.traffic) and not holding(file, schema.SelfWeight):
         yield not_checked(say("self-weight"), say('No load has type = "self-weight", so only the given loads count.'))
     if file.masonry:
         yield from _masonry(file, file.masonry)
@@ -39,7 +40,7 @@ def bases(inspection: Inspection) -> Iterator[Check]:
 def _traffic(inspection: Inspection, table: schema.TrafficTable) -> Iterator[Check]:
     model, file = inspection.model, inspection.model._file
     acting = _acting(file, [*base(file, table), *model._traffic[table.name].temperatures])
-    name = say("loads with traffic {name}", name=table.name)
+    name = say("base of {name}", name=table.name)
     lacking = [case for case in weights(file) if case not in acting]
     if lacking and table.base is None and not file.masonry:
         reason = say(
@@ -96,10 +97,22 @@ def _masonry(file: schema.ArchFile, table: schema.MasonryTable) -> Iterator[Chec
         yield not_checked(say("live loads together"), say("{cases} each act alone.", cases=phrases.some(moving)))
 
 
-def idle(file: schema.ArchFile, table: schema.MasonryTable) -> list[str]:
-    """The cases with forces that are in neither the dead nor the live load, and hold no weight."""
-    used = _acting(file, [table.dead, table.live or table.dead]) | {*weights(file)}
-    return list(dict.fromkeys(x.case for x in file.load if x.case not in used and not isinstance(x, schema.Imposed)))
+def idle(file: schema.ArchFile, table: schema.MasonryTable) -> dict[str, Literal["dead", "live"]]:
+    """The cases and combinations with forces that the masonry check leaves out, each with the role that it could take.
+
+    A plain case of weight is not among them, for it is never a load by itself.
+    """
+    parts, chosen = recipes(file), [table.dead, table.live or table.dead]
+    forces = {load.case for load in file.load if not isinstance(load, schema.Imposed)}
+    permanent = {*parts[table.dead], *weights(file)}
+    used = _acting(file, chosen) | permanent
+    found: dict[str, Literal["dead", "live"]] = {}
+    for name, factors in parts.items():
+        acting = {part: factor for part, factor in factors.items() if factor and part in forces}
+        is_part = any(acting.items() <= parts[each].items() for each in chosen)
+        if acting and name not in used and not is_part:
+            found[name] = "dead" if permanent & factors.keys() else "live"
+    return found
 
 
 def sums(inspection: Inspection) -> Iterator[Check]:

@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from geometry.jointed import JointedRing
 from graphic.loads import ImposedStrain, LoadCase, Settlement
 from graphic.masonry.assessment import Assessment
@@ -12,6 +14,7 @@ from graphic.verdict import Check, Governing, checked, not_checked
 from output.figures import amount, number, short
 from output.language import say, sentences
 from output.masonry_words import Words
+from thrustline.build_masonry import build_masonry
 from thrustline.checks import abutments, loads, phrases, stability
 from thrustline.checks.inspection import LEAST_MODULUS, Inspection
 from thrustline.units import Kind, size_of
@@ -19,6 +22,8 @@ from thrustline.units import Kind, size_of
 _HIGH_FRICTION, _HIGH_STRENGTH = 0.8, 20e6
 """The second in pascals. An arch that needs more than these must say that it has them."""
 _FEW_VOUSSOIRS, _ENOUGH_VOUSSOIRS = 8, 40
+_AT_A_JOINT = 0.002
+"""A hinge within this share of the axis's length from a joint is taken to lie in it."""
 _CRACKED = 4
 """A ring loses this much stiffness where its line of thrust runs at a tenth of the depth from a face."""
 _SLIGHT = 0.05
@@ -30,7 +35,8 @@ def checks(inspection: Inspection, found: Assessment) -> Iterator[Check]:
     yield from abutments.checks(inspection, found)
     yield from _stability(inspection, found)
     yield from _assumed(inspection, found)
-    yield from _idle(inspection, found)
+    yield from _hinges(inspection, found)
+    yield from _other_loads(inspection, found)
     if doubts := list(found.doubts()):
         reason = say("The solution fails its own check for {what}. Do not rely on it.", what=phrases.some(doubts))
         yield not_checked(say("arithmetic"), reason, True)
@@ -144,26 +150,46 @@ def _assumed(inspection: Inspection, found: Assessment) -> Iterator[Check]:
         assumed = say("The {count} voussoirs are taken not to break between their joints.", count=structure.count)
         value = say("{count} voussoirs", count=count)
         yield tried(say("bending of long stones"), assumed, other, value, say("Give more voussoirs."))
-    if arch.hinges:
-        reason = say("The masonry check takes every joint at its full depth, but a hinge fixes the line of thrust.")
-        fix = say("Add allowable to [material] for the elastic check, or remove supports from [arch].")
-        is_covered = inspection.checks_stresses
-        yield not_checked(say("built hinges"), sentences(reason, fix * (not is_covered)), not is_covered)
 
 
-def _idle(inspection: Inspection, found: Assessment) -> Iterator[Check]:
-    file, least = inspection.model._file, found.masonry.least_collapse_factor
-    assert file.masonry
-    if not (names := loads.idle(file, file.masonry)):
+def _hinges(inspection: Inspection, found: Assessment) -> Iterator[Check]:
+    """The limit analysis again, with the line of thrust held to the middle of the joint at each hinge."""
+    arch, name = inspection.analysis.arch, say("built hinges")
+    if not (arch.hinges and found.holds):
         return
-    reason = say("Neither dead nor live in [masonry] holds {cases}.", cases=phrases.some(names))
-    lives = {name: found.structure.live(inspection.model._loads[name]) for name in names if found.stands}
-    factors = {name: each.factor for name, live in lives.items() if (each := found.limits.collapse(live))}
-    worst = min(factors, key=lambda name: factors[name], default=None)
-    fails = worst is not None and factors[worst] < least
-    if worst is not None:
-        finding = say("The arch would collapse at {factor} times “{name}”.", factor=number(factors[worst]), name=worst)
-        reason = sentences(reason, finding, say("Name it as live, or remove it.") * fails)
-    yield not_checked(
-        say("other loads on the masonry"), reason, fails, utilisation=(worst and least / factors[worst]) or None
+    distances = np.abs(np.subtract.outer(arch.hinges, arch.ring.joints(found.structure.count)))
+    if distances.min(axis=1).max() > _AT_A_JOINT * arch.axis.length:
+        reason = say("The third hinge lies inside a voussoir. Change voussoirs or hinge_x to put a joint there.")
+        yield not_checked(name, reason, True)
+        return
+    hinged = found.varied(replace(found.structure, hinges=tuple(distances.argmin(axis=1).tolist())))
+    if hinged.holds_with_its_abutments:
+        yield checked(name, True, say("The arch also holds with its line of thrust through the hinges."))
+        return
+    reason = say(
+        "The figures are for joints of full depth. With its line of thrust through the hinges the arch would fail. "
+        "If it was built without hinges, remove supports from [arch]."
     )
+    yield not_checked(name, reason, True, utilisation=hinged.utilisation if not hinged.holds else None)
+
+
+def _other_loads(inspection: Inspection, found: Assessment) -> Iterator[Check]:
+    """Each case or combination that is neither dead nor live is tried in the place of one of them."""
+    model, file = inspection.model, inspection.model._file
+    assert file.masonry
+    if not (others := loads.idle(file, file.masonry)):
+        return
+    failing = []
+    for name, role in others.items() if found.holds else ():
+        table = file.masonry.model_copy(update={"live": None, role: name})
+        alone = file.model_copy(update={"masonry": table, "traffic": (), "thrust_line": ()})
+        asked = build_masonry(alone, model._arch, model._loads, {})
+        if asked and not Assessment(asked).holds_with_its_abutments:
+            failing.append(name)
+    reason = say("Neither dead nor live in [masonry] holds {cases}.", cases=phrases.some(others))
+    if failing:
+        finding = say("The arch or an abutment would fail under {cases}.", cases=phrases.some(failing))
+        reason = sentences(reason, finding, say("Name it there, or remove it."))
+    elif found.holds:
+        reason = sentences(reason, say("It would still pass."))
+    yield not_checked(say("other loads on the masonry"), reason, bool(failing))

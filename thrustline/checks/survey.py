@@ -20,6 +20,9 @@ def checks(inspection: Inspection) -> Iterator[Check]:
     survey, span = inspection.model._survey, inspection.analysis.arch.axis.span
     doubt = max((max(each.tolerance or 0, each.course.greatest) for each in survey.curves), default=0) if survey else 0
     if doubt <= 2 * ROUNDING * span:
+        if survey and any(each.tolerance is None for each in survey.curves):
+            reason = say("The points are taken as exact. If they were measured, give their tolerance in [arch].")
+            yield not_checked(say("survey tolerance"), reason)
         return
     found = [_masonry(inspection.analysis.assessment, doubt)] if inspection.analysis.assessment else []
     found += [_stresses(inspection, doubt)] if inspection.checks_stresses else []
