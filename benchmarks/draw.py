@@ -46,7 +46,9 @@ def run(arguments: list[str], folder: str) -> tuple[float, str]:
     # An installed package has its bytecode.
     settings = {key: value for key, value in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"}
     start = time.perf_counter()
-    done = subprocess.run([sys.executable, *arguments], cwd=folder, env=settings, capture_output=True, check=True)
+    done = subprocess.run(
+        [sys.executable, *arguments], cwd=folder, env=settings, capture_output=True, check=True
+    )
     return time.perf_counter() - start, done.stdout.decode(errors="replace")
 
 
@@ -66,7 +68,9 @@ def main(runs: int) -> int:
     medians = {name: statistics.median(each) for name, each in times.items()}
     for name, each in times.items():
         share = medians[name] / medians["anaStruct"]
-        print(f"{name:14} {medians[name]:.3f} s (from {min(each):.3f} to {max(each):.3f}), {share:.2f} of anaStruct")
+        print(
+            f"{name:14} {medians[name]:.3f} s (from {min(each):.3f} to {max(each):.3f}), {share:.2f} of anaStruct"
+        )
     return int(medians["thrustline"] > GOAL * medians["anaStruct"])
 
 

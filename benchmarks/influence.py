@@ -45,7 +45,9 @@ def theirs(ops: Any) -> tuple[Any, Any]:
         ops.fix(node, 1, 1, 1)
     ops.geomTransf("Linear", 1)
     for i in range(ELEMENTS):
-        ops.element("elasticBeamColumn", i, i, i + 1, WIDTH * DEPTH, MODULUS, WIDTH * DEPTH**3 / 12, 1)
+        ops.element(
+            "elasticBeamColumn", i, i, i + 1, WIDTH * DEPTH, MODULUS, WIDTH * DEPTH**3 / 12, 1
+        )
     ops.timeSeries("Constant", 1)
     ops.system("BandSPD")
     ops.numberer("Plain")
@@ -78,17 +80,25 @@ def main() -> None:
         try:
             import openseespy.opensees as ops
         except (ImportError, RuntimeError):
-            print(f"thrustline: {milliseconds(lambda: ours(path), 50):.1f} ms. OpenSeesPy is not installed.")
+            print(
+                f"thrustline: {milliseconds(lambda: ours(path), 50):.1f} ms. OpenSeesPy is not installed."
+            )
             return
         for name, mine, other in zip("HM", found, theirs(ops), strict=True):
-            print(f"{name} differs by at most {np.abs(mine - other).max() / np.abs(other).max():.1e} of its peak.")
+            print(
+                f"{name} differs by at most {np.abs(mine - other).max() / np.abs(other).max():.1e} of its peak."
+            )
         # They take turns of about equal length, so that a busy machine slows them alike.
         turns = (lambda: ours(path), 1), (lambda: ours(path), 19), (lambda: theirs(ops), 1)
         first, rest, peer = np.array([[milliseconds(*turn) for turn in turns] for _ in range(41)]).T
     own = (first + 19 * rest) / 20
     mine, other, ratio, cold = np.median([own, peer, peer / own, peer / first], axis=1)
-    print(f"thrustline: {mine:.1f} ms. OpenSeesPy: {other:.0f} ms, or {ratio:.1f} times as long. The goal is 20.")
-    print(f"Against the first call of each turn alone, which finds the caches cold, it is {cold:.1f} times as long.")
+    print(
+        f"thrustline: {mine:.1f} ms. OpenSeesPy: {other:.0f} ms, or {ratio:.1f} times as long. The goal is 20."
+    )
+    print(
+        f"Against the first call of each turn alone, which finds the caches cold, it is {cold:.1f} times as long."
+    )
 
 
 if __name__ == "__main__":

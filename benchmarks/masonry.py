@@ -13,8 +13,8 @@ import thrustline
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.limits import Limits
 from graphic.masonry.sweep import Sweep
-from graphic.traffic import Traffic
-from thrustline.masonry_results import masonry_result
+from graphic.traffic.envelopes import Traffic
+from thrustline.kinds.arch.masonry.results import masonry_result
 
 FILE = {
     "arch": {"shape": "circle", "span": 10.0, "rise": 2.8},
@@ -47,21 +47,35 @@ def main() -> None:
     def fresh() -> Limits:
         return Limits(structure.joints, structure.standing)
 
-    one, every = medians(lambda: fresh().collapse(live), lambda: masonry_result(Assessment(masonry), True))
-    print(f"One programme from cold: {one:.1f} ms. All results: {every:.1f} ms, or {every / one:.1f} programmes.")
+    one, every = medians(
+        lambda: fresh().collapse(live), lambda: masonry_result(Assessment(masonry), True)
+    )
+    print(
+        f"One programme from cold: {one:.1f} ms. All results: {every:.1f} ms, or {every / one:.1f} programmes."
+    )
 
     sweep = Sweep(structure, fresh(), Traffic((45.0,), (0.0,)))
     loads = [sweep.axle_loads(np.array([x])) for x in sweep.positions("right")]
     warm, cold = medians(
-        lambda: list(map(fresh().collapse, loads)), lambda: [fresh().collapse(each) for each in loads], rounds=7
+        lambda: list(map(fresh().collapse, loads)),
+        lambda: [fresh().collapse(each) for each in loads],
+        rounds=7,
     )
-    print(f"{len(loads)} positions: {warm:.0f} ms in a sweep, {cold:.0f} ms from cold, or {cold / warm:.1f} times.")
+    print(
+        f"{len(loads)} positions: {warm:.0f} ms in a sweep, {cold:.0f} ms from cold, or {cold / warm:.1f} times."
+    )
 
-    example = tomllib.loads((files("thrustline") / "examples" / "stone-bridge.toml").read_text("utf-8"))
-    lane = example | {"traffic": [{"axles": [45.0, 30.0], "spacing": 1.5, "uniform": 5.0, "draw": []}]}
+    example = tomllib.loads(
+        (files("thrustline") / "examples" / "stone-bridge.toml").read_text("utf-8")
+    )
+    lane = example | {
+        "traffic": [{"axles": [45.0, 30.0], "spacing": 1.5, "uniform": 5.0, "draw": []}]
+    }
     jobs = (partial(thrustline.solve, thrustline.read(file)) for file in (example, lane))
     axle, train = medians(*jobs, rounds=5)
-    print(f"A whole solve of stone-bridge: {axle:.0f} ms. With two axles and a lane load: {train:.0f} ms.")
+    print(
+        f"A whole solve of stone-bridge: {axle:.0f} ms. With two axles and a lane load: {train:.0f} ms."
+    )
 
 
 if __name__ == "__main__":

@@ -18,7 +18,7 @@ from typing import Any
 import numpy as np
 
 import thrustline
-from thrustline import limits
+from thrustline.common import limits
 
 File = dict[str, Any]
 WEIGHT = {"type": "self-weight"}
@@ -48,31 +48,50 @@ def surveyed(shape: str, heading: str, rows: Any, **tables: Any) -> File:
 
 
 def joints(count: int) -> File:
-    heading, rows = "x_intrados,y_intrados,x_extrados,y_extrados", np.c_[arc(count, 12.1), arc(count, 12.9)]
+    heading, rows = (
+        "x_intrados,y_intrados,x_extrados,y_extrados",
+        np.c_[arc(count, 12.1), arc(count, 12.9)],
+    )
     return surveyed("joints", heading, rows, section={"width": 1.0}, masonry={})
 
 
 def survey(count: int) -> File:
-    return surveyed("points", "x,y", arc(count) + [0, 0.003] * np.random.default_rng(1).normal(size=(count, 2)))
+    return surveyed(
+        "points", "x,y", arc(count) + [0, 0.003] * np.random.default_rng(1).normal(size=(count, 2))
+    )
 
 
 AXLE = {"case": "axle", "type": "point", "x": 5.0, "down": 50.0}
 KINDS: dict[str, tuple[int, int, Callable[[int], File]]] = {
     "segments": (20, limits.SEGMENTS, lambda n: arch(analysis={"segments": n})),
-    "voussoirs": (40, limits.VOUSSOIRS, lambda n: arch(AXLE, masonry={"voussoirs": n, "live": "axle"})),
+    "voussoirs": (
+        40,
+        limits.VOUSSOIRS,
+        lambda n: arch(AXLE, masonry={"voussoirs": n, "live": "axle"}),
+    ),
     "joints": (40, limits.VOUSSOIRS + 1, joints),
-    "point-loads": (10, limits.LOADS - 1, lambda n: arch(*({"type": "point", "x": x, "down": 9} for x in spaced(n)))),
+    "point-loads": (
+        10,
+        limits.LOADS - 1,
+        lambda n: arch(*({"type": "point", "x": x, "down": 9} for x in spaced(n))),
+    ),
     "line-loads": (
         10,
         limits.LOADS - 1,
         lambda n: arch(*({"type": "line", "from": x, "to": x + 2.1, "down": 3} for x in spaced(n))),
     ),
-    "cases": (4, limits.DRAWN_CASES - 1, lambda n: arch(*(AXLE | {"case": f"at {x:.4f}", "x": x} for x in spaced(n)))),
+    "cases": (
+        4,
+        limits.DRAWN_CASES - 1,
+        lambda n: arch(*(AXLE | {"case": f"at {x:.4f}", "x": x} for x in spaced(n))),
+    ),
     "survey-points": (200, limits.SURVEY_POINTS, survey),
     "polyline": (
         20,
         limits.POLYLINE_POINTS,
-        lambda n: arch() | {"arch": {"supports": "fixed", "shape": "polyline", "points": arc(n).tolist()}},
+        lambda n: (
+            arch() | {"arch": {"supports": "fixed", "shape": "polyline", "points": arc(n).tolist()}}
+        ),
     ),
     "sections": (41, limits.SECTIONS, lambda n: arch(analysis={"sections": n})),
 }
@@ -91,13 +110,17 @@ def measure(name: str, count: int, drawn: bool) -> tuple[float, float]:
     usual, _, make = KINDS[name]
     seconds(make(usual), drawn)
     taken = seconds(make(count), drawn)
-    return taken, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    return taken, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
+        1e6 if sys.platform == "darwin" else 1e3
+    )
 
 
 def apart(name: str, count: int, flags: list[str]) -> list[float]:
     with tempfile.TemporaryDirectory() as folder:
         command = [sys.executable, str(Path(__file__).resolve()), "--one", name, str(count), *flags]
-        return json.loads(subprocess.run(command, cwd=folder, check=True, stdout=subprocess.PIPE).stdout)
+        return json.loads(
+            subprocess.run(command, cwd=folder, check=True, stdout=subprocess.PIPE).stdout
+        )
 
 
 def main(words: list[str]) -> None:
@@ -110,10 +133,14 @@ def main(words: list[str]) -> None:
         counts = [usual, 10 * usual, *[most] * ("--limits" in flags)]
         runs = [apart(name, count, flags) for count in counts]
         cells = [
-            f"{count:>6}: {taken:6.2f} s {peak:4.0f} MB" for count, (taken, peak) in zip(counts, runs, strict=True)
+            f"{count:>6}: {taken:6.2f} s {peak:4.0f} MB"
+            for count, (taken, peak) in zip(counts, runs, strict=True)
         ]
         times, memory = np.divide(runs[1], runs[0])
-        print(f"{name:<14}{' | '.join(cells)} | tenfold: time × {times:.1f}, memory × {memory:.1f}", flush=True)
+        print(
+            f"{name:<14}{' | '.join(cells)} | tenfold: time × {times:.1f}, memory × {memory:.1f}",
+            flush=True,
+        )
 
 
 if __name__ == "__main__":

@@ -15,7 +15,8 @@ def markdown(heads: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 
 def three(printed: float, ours: float, decimals: int) -> list[str]:
     return [
-        f"{round(value, decimals) + 0.0:.{decimals}f}".replace("-", "−") for value in (printed, ours, ours - printed)
+        f"{round(value, decimals) + 0.0:.{decimals}f}".replace("-", "−")
+        for value in (printed, ours, ours - printed)
     ]
 
 
@@ -25,13 +26,18 @@ def enyedis() -> str:
         table = enyedi.table((number,))
 
         def share(row, i):
-            return abs(row.differences[i]) / max(map(abs, row.printed[1:] if i else row.printed[:1]))
+            return abs(row.differences[i]) / max(
+                map(abs, row.printed[1:] if i else row.printed[:1])
+            )
 
         every = [(row, i) for row in table.rows for i in range(len(table.columns))]
         for row, i in (every[0], max(every, key=lambda each: round(share(*each), 7))):
             values = three(row.printed[i], row.values[i], 5)
             rows.append([*row.labels, table.columns[i], *values, f"{100 * share(row, i):.2f}"])
-    return markdown(["Table", "k", "γ", "Value", "Printed", "Computed", "Difference", "% of the row's largest"], rows)
+    return markdown(
+        ["Table", "k", "γ", "Value", "Printed", "Computed", "Difference", "% of the row's largest"],
+        rows,
+    )
 
 
 def beyers() -> str:
@@ -58,7 +64,9 @@ def iron_ribs() -> str:
 def renewed(page: str) -> str:
     """Each table follows a comment that names it."""
     makers = {"enyedi": enyedis, "beyer-10": beyers, "moersch": moerschs, "iron-rib": iron_ribs}
-    return re.sub(r"(<!-- (\S+) -->\n\n)(?:\|.*\n)*", lambda found: found[1] + makers[found[2]](), page)
+    return re.sub(
+        r"(<!-- (\S+) -->\n\n)(?:\|.*\n)*", lambda found: found[1] + makers[found[2]](), page
+    )
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,7 +11,6 @@ from geometry.calculus import LOBATTO, ORDER, Panels, Piecewise, merged, refined
 from geometry.curves import Curve, Parabola, Straight
 from geometry.plane import Array, Mask, norm
 from geometry.spline import Spline
-from geometry.values import frozen
 
 Traced = Callable[[NDArray[np.intp], Array], tuple[Array, Array, Array]]
 """`Curve.at` for several curves, from the number of a curve and t on it."""
@@ -20,7 +20,7 @@ _CHANGE = 0.12
 """The share by which the velocity may change within a panel."""
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class ArcLength:
     """Both ways, to about twelve figures, on the same panels. `firsts` numbers the knots at the ends of the curves.
 
@@ -46,13 +46,20 @@ class ArcLength:
         length = panels.running(norm(velocity))
         s = length.at_lobatto
         s[0, 0] = 0.0
-        return cls(Piecewise.through(s, panels.within(LOBATTO) - number[:, None]), length, np.array(firsts), points[0])
+        return cls(
+            Piecewise.through(s, panels.within(LOBATTO) - number[:, None]),
+            length,
+            np.array(firsts),
+            points[0],
+        )
 
     @classmethod
     def of_lines(cls, starts: Array, steps: Array) -> "ArcLength":
         lengths = norm(steps)
         s, firsts = np.append(0.0, lengths.cumsum()), np.arange(len(lengths) + 1)
-        length = Piecewise(firsts.astype(float), np.column_stack([s[:-1] + lengths / 2, lengths / 2]))
+        length = Piecewise(
+            firsts.astype(float), np.column_stack([s[:-1] + lengths / 2, lengths / 2])
+        )
         return cls(Piecewise(s, np.full((len(lengths), 2), 0.5)), length, firsts, starts[0])
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
@@ -12,7 +13,6 @@ from geometry.arc_length import ArcLength
 from geometry.calculus import Panels, brackets, merged, nearest, solve_between
 from geometry.curves import Catenary, Curve, Parabola, Straight
 from geometry.plane import Array, Mask, cross, dot, turned, unit
-from geometry.values import frozen
 
 Side = Literal["left", "right"]
 
@@ -20,7 +20,7 @@ _SAMPLES = np.concatenate([[0.0], Panels(np.array([0.0, 1.0])).nodes, [1.0]])
 """Shares of a panel: its start, its Gauss nodes and its end."""
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Places:
     """Points of the axis. Tangents point from left to right; curvature is positive for an arch's.
 
@@ -47,7 +47,10 @@ class Places:
         return turned(self.tangent)
 
     def __getitem__(self, rows: slice | NDArray[np.intp]) -> "Places":
-        point, tangent = (a[rows] if isinstance(rows, slice) else a.take(rows, 0) for a in (self.point, self.tangent))
+        point, tangent = (
+            a[rows] if isinstance(rows, slice) else a.take(rows, 0)
+            for a in (self.point, self.tangent)
+        )
         return Places(self.s[rows], self.side[rows], point, tangent, self.curvature[rows])
 
 
@@ -56,11 +59,14 @@ def _groups(numbers: NDArray[np.intp]) -> Iterator[tuple[int, slice | NDArray[np
     order, start = numbers.argsort(kind="stable") if (numbers[1:] < numbers[:-1]).any() else None, 0
     for number, count in enumerate(np.bincount(numbers).tolist()):
         if count:
-            yield number, slice(start, start + count) if order is None else order[start : start + count]
+            yield (
+                number,
+                slice(start, start + count) if order is None else order[start : start + count],
+            )
             start += count
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Axis:
     """`curves` run from the left springing to the right. The crown lies where two meet, or on a straight one.
 
@@ -74,7 +80,11 @@ class Axis:
 
     @cached_property
     def _arc(self) -> ArcLength:
-        return ArcLength.of_lines(*self._members) if self.is_frame else ArcLength.of_curves(self.curves, self._traced)
+        return (
+            ArcLength.of_lines(*self._members)
+            if self.is_frame
+            else ArcLength.of_curves(self.curves, self._traced)
+        )
 
     @cached_property
     def junctions(self) -> Array:
@@ -107,7 +117,9 @@ class Axis:
     @cached_property
     def _members(self) -> Array:
         """The start of each straight curve, and the step to its end."""
-        ends = np.array([(curve.start, curve.end) for curve in self.curves if isinstance(curve, Straight)])
+        ends = np.array(
+            [(curve.start, curve.end) for curve in self.curves if isinstance(curve, Straight)]
+        )
         return np.array([ends[:, 0], ends[:, 1] - ends[:, 0]])
 
     def on_curves(self, s: Array, side: Array) -> tuple[NDArray[np.intp], Array]:
@@ -134,7 +146,13 @@ class Axis:
             return Places(s, nudged, start + t[:, None] * step, unit(step), np.zeros(len(s)))
         point, velocity, bend = self._traced(piece, t)
         speed = np.sqrt(dot(velocity, velocity))
-        return Places(s, nudged, point, velocity / speed[:, None], cross(bend, velocity) / (speed * speed * speed))
+        return Places(
+            s,
+            nudged,
+            point,
+            velocity / speed[:, None],
+            cross(bend, velocity) / (speed * speed * speed),
+        )
 
     def point(self, s: float) -> Array:
         return self.at(np.array([s])).point[0]
@@ -149,7 +167,9 @@ class Axis:
     @property
     def nodes(self) -> Places:
         """The Gauss nodes between `knots`."""
-        return self._samples[np.arange(len(self._samples.s)).reshape(-1, len(_SAMPLES))[:, 1:-1].ravel()]
+        return self._samples[
+            np.arange(len(self._samples.s)).reshape(-1, len(_SAMPLES))[:, 1:-1].ravel()
+        ]
 
     @cached_property
     def _at_junctions(self) -> Places:
@@ -231,7 +251,9 @@ class Axis:
                 return low
             # Most arches turn only at the crown, which is a junction and needs no search.
             known = self.junctions[np.abs(self._at_junctions.tangent[:, way]) < 1e-12]
-            sought = (known.searchsorted(low) == known.searchsorted(high)) & (high - low > 5 * self.tolerance)
+            sought = (known.searchsorted(low) == known.searchsorted(high)) & (
+                high - low > 5 * self.tolerance
+            )
             return solve_between(lambda s: self.at(s).tangent[:, way], low[sought], high[sought])
 
         found = np.concatenate([zeros(0), zeros(1)])
@@ -251,7 +273,9 @@ class Axis:
         if self._runs_evenly:
             return 0.0, self.length
         s, x = self.turns.s, self.turns.x
-        return float(s[x <= x.min() + self.tolerance][-1]), float(s[x >= x.max() - self.tolerance][0])
+        return float(s[x <= x.min() + self.tolerance][-1]), float(
+            s[x >= x.max() - self.tolerance][0]
+        )
 
     @cached_property
     def reach(self) -> tuple[float, float]:
@@ -266,7 +290,9 @@ class Axis:
         return np.maximum.accumulate(close.x), close.s
 
     def _on_roof(self, places: Places) -> Places:
-        return places[places.s.searchsorted(self.roof[0]) : places.s.searchsorted(self.roof[1], "right")]
+        return places[
+            places.s.searchsorted(self.roof[0]) : places.s.searchsorted(self.roof[1], "right")
+        ]
 
     def under(self, x: Array) -> Array:
         """s where a plumb line let down at each `x` lands. On a post that is its head."""
@@ -278,9 +304,14 @@ class Axis:
         turns = self._on_roof(self.turns)
         run = turns.x[1:-1].searchsorted(x)
         low, high = turns.s[run], turns.s[run + 1]
-        found, sought = np.interp(x, *self._plan), np.abs(x - nearest(np.sort(turns.x), x)) > self.tolerance
+        found, sought = (
+            np.interp(x, *self._plan),
+            np.abs(x - nearest(np.sort(turns.x), x)) > self.tolerance,
+        )
         for i in np.flatnonzero(~sought).tolist():
-            found[i] = turns.s[np.where(np.abs(x[i] - turns.x) <= self.tolerance, turns.y, -np.inf).argmax()]
+            found[i] = turns.s[
+                np.where(np.abs(x[i] - turns.x) <= self.tolerance, turns.y, -np.inf).argmax()
+            ]
         # Halley's method needs one step, except where the axis is steep.
         for _ in range(3):
             at = self.at(found)
@@ -317,6 +348,8 @@ class Axis:
         for i in np.flatnonzero(ys[1:] > sheltered_to[:-1] + self.tolerance):
             start = s[i]
             if ys[i] < sheltered_to[i] - self.tolerance:
-                start = solve_between(lambda s: self.at(s).y, s[i : i + 1], s[i + 1 : i + 2], sheltered_to[i])[0]
+                start = solve_between(
+                    lambda s: self.at(s).y, s[i : i + 1], s[i + 1 : i + 2], sheltered_to[i]
+                )[0]
             stretches.append((float(min(start, s[i + 1])), float(max(start, s[i + 1]))))
         return stretches

@@ -1,20 +1,22 @@
 """Integrals and roots of functions that are smooth between known knots."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.polynomial import legendre, polynomial
 
 from geometry.plane import Array, Mask
-from geometry.values import frozen
 
 ORDER = 10
 _NODES, _WEIGHTS = legendre.leggauss(ORDER)
 # Takes a panel's values at the Gauss nodes to the Legendre series of their running integral.
 _RUNNING = legendre.legint(np.linalg.inv(legendre.legvander(_NODES, ORDER - 1)), lbnd=-1)
 # Takes a Legendre series to powers. Joined with the above into one matrix, it would lose two figures.
-_POWERS = np.array([np.pad(legendre.leg2poly([0] * k + [1]), (0, ORDER - k)) for k in range(ORDER + 1)]).T.copy()
+_POWERS = np.array(
+    [np.pad(legendre.leg2poly([0] * k + [1]), (0, ORDER - k)) for k in range(ORDER + 1)]
+).T.copy()
 
 LOBATTO = (1 - np.cos(np.linspace(0, np.pi, ORDER + 1))) / 2
 """Shares of a panel, its ends among them, at which interpolation is well behaved."""
@@ -33,7 +35,7 @@ def powers(t: Array, terms: int) -> Array:
     return found
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Piecewise:
     """A polynomial on each panel between `knots`: `series[panel, degree, ...]`, in a variable from −1 to 1."""
 
@@ -59,17 +61,21 @@ class Piecewise:
     @cached_property
     def derivative(self) -> "Piecewise":
         """Of a function with one value at each s."""
-        return Piecewise(self.knots, polynomial.polyder(self.series, axis=1) * 2 / np.diff(self.knots)[:, None])
+        return Piecewise(
+            self.knots, polynomial.polyder(self.series, axis=1) * 2 / np.diff(self.knots)[:, None]
+        )
 
     @classmethod
     def through(cls, s: Array, values: Array) -> "Piecewise":
         """Interpolate `values[panel, i]` at `s[panel, i]`. Each row of `s` runs from one knot to the next."""
         local = 2 * (s - s[:, :1]) / (s[:, -1:] - s[:, :1]) - 1
-        series = np.linalg.solve(powers(local.ravel(), s.shape[1]).T.reshape(*s.shape, -1), values[..., None])[..., 0]
+        series = np.linalg.solve(
+            powers(local.ravel(), s.shape[1]).T.reshape(*s.shape, -1), values[..., None]
+        )[..., 0]
         return cls(np.concatenate([s[:, 0], s[-1, -1:]]), series)
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Panels:
     """Gauss quadrature between `knots`. No node lies on a knot, so the integrand may jump there."""
 
@@ -95,14 +101,9 @@ class Panels:
         """The integral of `values[node, ...]` from the first knot, as a function of its upper limit."""
         series = self._halves[:, None] * (_RUNNING @ values.reshape(len(self._halves), ORDER, -1))
         series[1:, 0] += np.add.accumulate(np.add.reduce(series[:-1], axis=1))
-        return Piecewise(self.knots, (_POWERS @ series).reshape(len(series), ORDER + 1, *values.shape[1:]))
-
-
-def equal_steps(first: float, last: float, count: int) -> Array:
-    """What `np.linspace` gives, in a third of the time."""
-    found = np.arange(float(count)) * ((last - first) / (count - 1)) + first
-    found[-1] = last
-    return found
+        return Piecewise(
+            self.knots, (_POWERS @ series).reshape(len(series), ORDER + 1, *values.shape[1:])
+        )
 
 
 def merged(*groups: Array, tolerance: float = 0.0) -> Array:
@@ -126,7 +127,9 @@ def refined(knots: Array, too_coarse: Callable[[Array, Array], Mask]) -> Array:
     return knots
 
 
-def solve_between(function: Callable[[Array], Array], low: Array, high: Array, target: Array | float = 0.0) -> Array:
+def solve_between(
+    function: Callable[[Array], Array], low: Array, high: Array, target: Array | float = 0.0
+) -> Array:
     """Where `function` passes `target` in each bracket from `low` to `high`."""
     if not len(low):
         return low
@@ -135,7 +138,9 @@ def solve_between(function: Callable[[Array], Array], low: Array, high: Array, t
         grid = np.linspace(low, high, 33, axis=1)
         miss = function(grid.ravel()).reshape(grid.shape) - np.reshape(target, (-1, 1))
         passed = miss[:, 1:] * miss[:, :1] <= 0
-        step = np.where(passed.any(axis=1), passed.argmax(axis=1), np.minimum(np.abs(miss).argmin(axis=1), 31))
+        step = np.where(
+            passed.any(axis=1), passed.argmax(axis=1), np.minimum(np.abs(miss).argmin(axis=1), 31)
+        )
         low, high = grid[rows, step], grid[rows, step + 1]
     before, after = np.abs(miss[rows, step]), np.abs(miss[rows, step + 1])
     return low + (high - low) * before / np.maximum(before + after, np.finfo(float).tiny)

@@ -1,16 +1,15 @@
 """The centres from which an axis is struck."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from geometry.curves import Arc, Curve
 from geometry.plane import RIGHT, UP, Array
 from geometry.ring import Ring
-from geometry.values import frozen
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Centre:
     """Of the `arc` that makes the axis from s = `start` to `end`. `depth` is the ring's there, if that is even."""
 
@@ -43,7 +42,9 @@ class Centre:
     @property
     def foci(self) -> Array:
         across, up = self.arc.radii
-        return self.point + np.outer([-1, 1], np.sqrt(abs(across**2 - up**2)) * (RIGHT if across > up else UP))
+        return self.point + np.outer(
+            [-1, 1], np.sqrt(abs(across**2 - up**2)) * (RIGHT if across > up else UP)
+        )
 
 
 def is_sheared(curve: Curve) -> bool:
@@ -54,7 +55,9 @@ def is_sheared(curve: Curve) -> bool:
 def centres(ring: Ring) -> list[Centre]:
     """From left to right. The sheared arcs of a rampant arch have none."""
     axis, found = ring.axis, list[Centre]()
-    for arc, start, end in zip(axis.curves, axis.junctions.tolist(), axis.junctions[1:].tolist(), strict=False):
+    for arc, start, end in zip(
+        axis.curves, axis.junctions.tolist(), axis.junctions[1:].tolist(), strict=False
+    ):
         if not isinstance(arc, Arc) or is_sheared(arc):
             continue
         if found and found[-1].end == start and _same(found[-1].arc, arc, axis.tolerance):

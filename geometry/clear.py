@@ -22,19 +22,27 @@ def clear_dimensions(ring: Ring) -> Array:
     bracket, found = s[i - 1 : i + 1].copy(), None
     if len(ring.axis.corners):
         mitres, before, after = ring.mitres(intrados)
-        for corner, mitre, last, first in zip(ring.axis.corners, mitres, before, after, strict=True):
+        for corner, mitre, last, first in zip(
+            ring.axis.corners, mitres, before, after, strict=True
+        ):
             bracket = np.where(bracket == corner, [first, last], bracket)
             if abs(mitre[0] - middle[0]) < ring.axis.tolerance:
                 found = mitre
     if found is None:
-        under_middle = solve_between(lambda s: ring.beside(intrados, s)[:, 0], bracket[:1], bracket[1:], middle[0])
+        under_middle = solve_between(
+            lambda s: ring.beside(intrados, s)[:, 0], bracket[:1], bracket[1:], middle[0]
+        )
         found = ring.beside(intrados, under_middle)[0]
     span, level = points[-1] - points[0]
     return np.array([span, found[1] - middle[1], level])
 
 
 def ring_around(
-    shape: Callable[[float, float, float], Axis], section: Section, span: float, rise: float, level: float
+    shape: Callable[[float, float, float], Axis],
+    section: Section,
+    span: float,
+    rise: float,
+    level: float,
 ) -> Ring:
     """The ring with an axis of that `shape` whose intrados has the given span, rise and level."""
     wanted = np.array([span, rise, level])
@@ -42,7 +50,9 @@ def ring_around(
     axis = shape(span, rise, level)
     places, sizes = Ring(axis, section).at(np.array([0, axis.crown, axis.length]))
     left, crown, right = sizes.depth[:, None] / 2 * places.normal
-    guess = wanted + np.array([right[0] - left[0], max(crown[1] - (left[1] + right[1]) / 2, 0), right[1] - left[1]])
+    guess = wanted + np.array(
+        [right[0] - left[0], max(crown[1] - (left[1] + right[1]) / 2, 0), right[1] - left[1]]
+    )
     # Broyden's method. It starts from the identity because a thin ring's intrados is nearly its axis.
     inverse, step, last_miss = np.eye(3), np.zeros(3), None
     for _ in range(60):
@@ -51,7 +61,9 @@ def ring_around(
         except ShapeError as error:
             if error.key != "rise":
                 raise
-            raise ShapeError("rise", "the axis around this opening would be too low for its shape. Raise it") from None
+            raise ShapeError(
+                "rise", "the axis around this opening would be too low for its shape. Raise it"
+            ) from None
         miss = clear_dimensions(ring) - wanted
         if np.isnan(miss).any():
             break
@@ -59,9 +71,13 @@ def ring_around(
             return ring
         if last_miss is not None:
             change = miss - last_miss
-            inverse += np.outer(step - inverse @ change, change) / max(change @ change, np.finfo(float).tiny)
+            inverse += np.outer(step - inverse @ change, change) / max(
+                change @ change, np.finfo(float).tiny
+            )
         step, last_miss = -inverse @ miss, miss
         guess = guess + step
         if not (np.isfinite(guess).all() and guess[:2].min() > 0):
             break
-    raise ShapeError("depth", "no axis of this shape leaves that opening under so deep a ring. Check its unit")
+    raise ShapeError(
+        "depth", "no axis of this shape leaves that opening under so deep a ring. Check its unit"
+    )

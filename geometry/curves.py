@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Protocol
 
@@ -9,7 +10,6 @@ import numpy as np
 
 from geometry.calculus import powers
 from geometry.plane import Array, cross, polar, unit, vec
-from geometry.values import comparable, frozen
 
 
 class Curve(Protocol):
@@ -18,7 +18,7 @@ class Curve(Protocol):
         ...
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Straight:
     start: Array
     end: Array
@@ -28,7 +28,7 @@ class Straight:
         return self.start + t[:, None] * step, step, np.zeros_like(step)
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Arc:
     """An arc of a circle or ellipse with half-axes `radii`, between two angles in radians.
 
@@ -50,7 +50,7 @@ class Arc:
         return (self.centre + spoke) @ shear, velocity @ shear, -(sweep**2) * spoke @ shear
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Parabola:
     """From `start` it sets out along `step`, and ends `drop` lower than that would lead."""
 
@@ -62,14 +62,20 @@ class Parabola:
     def _series(self) -> Array:
         """The terms in 1, t and t² of the point and of both derivatives."""
         bend = -2 * self.drop
-        return np.array([[*self.start, *self.step, 0, bend], [*self.step, 0, bend, 0, 0], [0, bend / 2, 0, 0, 0, 0]])
+        return np.array(
+            [
+                [*self.start, *self.step, 0, bend],
+                [*self.step, 0, bend, 0, 0],
+                [0, bend / 2, 0, 0, 0, 0],
+            ]
+        )
 
     def at(self, t: Array) -> tuple[Array, Array, Array]:
         found = self._series.T.dot(powers(t, 3)).T
         return found[:, :2], found[:, 2:4], found[:, 4:]
 
 
-@comparable
+@dataclass(frozen=True)
 class Catenary:
     """The thrust line of a load that grows `load_ratio`-fold from crown to springing, which must be more than 1.
 
@@ -87,12 +93,18 @@ class Catenary:
         u, half, k = self.first + t, self.span / 2, math.acosh(self.load_ratio)
         # 2 sinh²(a/2) is cosh a − 1 without the cancellation near m = 1.
         scale = self.rise / (2 * math.sinh(k / 2) ** 2)
-        x, drop, rate = half * (u + 1), 2 * scale * np.sinh(k * u / 2) ** 2, scale * k * np.sinh(k * u)
+        x, drop, rate = (
+            half * (u + 1),
+            2 * scale * np.sinh(k * u / 2) ** 2,
+            scale * k * np.sinh(k * u),
+        )
         bend = vec(0.0, -scale * k**2 * np.cosh(k * u))
         return vec(x, self.slope * x + self.rise - drop), vec(half, self.slope * half - rate), bend
 
 
-def towards_crossing(left: Curve, right: Curve) -> Iterator[tuple[Array, Array, Array, Array, float]]:
+def towards_crossing(
+    left: Curve, right: Curve
+) -> Iterator[tuple[Array, Array, Array, Array, float]]:
     """Newton's steps from the end of `left` and the start of `right`, both carried on, to where they cross.
 
     Each gives t on both, their points there, and the sine of the angle between them. Stop if that is small.

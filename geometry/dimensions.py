@@ -1,5 +1,6 @@
 """What is measured on site: spans and rises, sections through the ring, the intrados' ordinates, and quantities."""
 
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
@@ -11,15 +12,14 @@ from geometry.faces import Face
 from geometry.plane import UP, Array, cross, norm
 from geometry.ring import Ring, extrados, intrados, middle
 from geometry.sections import Profile
-from geometry.stonework import area_and_centroid
-from geometry.values import frozen
+from geometry.stones.stonework import area_and_centroid
 
 MOST_CORNERS = 12
 _SECTIONS = 16
 _MOST_JOINTS = 30
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Opening:
     """The springings of a curve, and the point at which its rise is measured."""
 
@@ -45,7 +45,7 @@ class Opening:
         return self.top - self.rise * UP
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Dimensions:
     """A ring with no depth has its axis for both faces."""
 
@@ -72,7 +72,9 @@ class Dimensions:
     @cached_property
     def axis_opening(self) -> Opening:
         axis = self.ring.axis
-        return Opening(axis.left, axis.right, axis.point(axis.crown if axis.is_frame else axis.midspan))
+        return Opening(
+            axis.left, axis.right, axis.point(axis.crown if axis.is_frame else axis.midspan)
+        )
 
     @cached_property
     def clear_opening(self) -> Opening | None:
@@ -80,7 +82,11 @@ class Dimensions:
         axis, (left, right) = self.ring.axis, self.inner.points[[0, -1]]
         if not self.ring.has_depth or right[0] - left[0] <= axis.tolerance:
             return None
-        top = self.inner.at(np.array([axis.crown])) if axis.is_frame else self.inner.over((left + right)[:1] / 2)[1]
+        top = (
+            self.inner.at(np.array([axis.crown]))
+            if axis.is_frame
+            else self.inner.over((left + right)[:1] / 2)[1]
+        )
         return Opening(left, right, top[0])
 
     @cached_property
@@ -104,7 +110,10 @@ class Dimensions:
         if axis.is_frame:
             return fixed
         steps = np.maximum(np.round(np.diff(fixed) / axis.length * _SECTIONS + 1e-6), 1).astype(int)
-        between = (np.linspace(a, b, n, endpoint=False) for (a, b), n in zip(pairwise(fixed), steps, strict=True))
+        between = (
+            np.linspace(a, b, n, endpoint=False)
+            for (a, b), n in zip(pairwise(fixed), steps, strict=True)
+        )
         return np.concatenate([*between, fixed[-1:]])
 
     @cached_property
@@ -139,7 +148,9 @@ class Dimensions:
         marked = marked[(marked > first + apart) & (marked < last - apart)]
         fixed = merged(np.array([first, last]), marked, tolerance=apart)
         regular = step * np.arange(np.ceil(first / step), np.floor(last / step) + 1)
-        return np.sort(np.append(fixed, regular[np.abs(regular[:, None] - fixed).min(axis=1) > apart]))
+        return np.sort(
+            np.append(fixed, regular[np.abs(regular[:, None] - fixed).min(axis=1) > apart])
+        )
 
     @cached_property
     def breadth(self) -> float:
@@ -156,4 +167,6 @@ class Dimensions:
         if self.width is None:
             panels = Panels(self.ring.knots)
             return float(panels.weights @ self.ring.at(panels.nodes)[1].area)
-        return self.width * float(area_and_centroid(np.vstack([self.outer.points, self.inner.points[::-1]]))[0])
+        return self.width * float(
+            area_and_centroid(np.vstack([self.outer.points, self.inner.points[::-1]]))[0]
+        )

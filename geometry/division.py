@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from geometry.axis import Axis
-from geometry.calculus import equal_steps, merged
+from geometry.calculus import merged
 from geometry.plane import Array
 
 _SHARP = np.radians(12)
@@ -52,7 +52,7 @@ def sections(axis: Axis, count: int) -> Array:
     if axis.roof != (0.0, axis.length) or (len(axis.corners) and _has_post(axis)):
         stops = _stops(axis, [axis.crown], count - 1)
         return _spread(stops, np.diff(stops), count - 1)
-    s = axis.under(equal_steps(*axis.reach, count))
+    s = axis.under(np.linspace(*axis.reach, count))
     s[1 + np.abs(s[1:-1] - axis.crown).argmin()] = axis.crown
     return s
 

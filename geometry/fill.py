@@ -1,5 +1,7 @@
 """The fill: the body between the extrados and a plane surface above it."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from geometry.axis import Places
@@ -7,10 +9,9 @@ from geometry.calculus import Panels, roots
 from geometry.plane import Array
 from geometry.ring import Ring, extrados
 from geometry.sections import Sizes
-from geometry.values import comparable
 
 
-@comparable
+@dataclass(frozen=True)
 class Fill:
     """`left` and `right` are the levels of the surface over the springings of the axis."""
 
@@ -45,7 +46,9 @@ class Fill:
         mitres = ring.mitres(extrados)[0]
         starts = np.vstack([ring.beside(extrados, corners), mitres])
         ends = np.vstack([mitres, ring.beside(extrados, corners, True)])
-        faces_up = np.concatenate([ring.back(*ring.at(corners, after))[1] > 0 for after in (False, True)])
+        faces_up = np.concatenate(
+            [ring.back(*ring.at(corners, after))[1] > 0 for after in (False, True)]
+        )
         first, last = self._height(ring, starts), self._height(ring, ends)
         # Each half of a mitre carries a trapezium, cut short where the surface meets the extrados.
         cut = np.clip(first / np.where(first == last, 1.0, first - last), 0, 1)

@@ -1,7 +1,7 @@
 """The ring: an axis with its sections, and the curves that run beside the axis."""
 
 from collections.abc import Callable
-from dataclasses import field
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
@@ -13,7 +13,6 @@ from geometry.calculus import ORDER, Panels, merged, nearest, refined
 from geometry.errors import ShapeError
 from geometry.plane import Array, Mask, cross, vec
 from geometry.sections import Deepened, Section, Sizes
-from geometry.values import frozen
 
 Edge = Literal["intrados", "extrados"]
 
@@ -46,14 +45,16 @@ def _change(sizes: Sizes, each: int) -> Array:
     return np.abs(np.log(sizes.inertia[::each] / sizes.inertia[each - 1 :: each]))
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Ring:
     """`breaks` holds s wherever the section kinks although the axis does not."""
 
     axis: Axis
     section: Section
     breaks: tuple[float, ...] = ()
-    _mitres: dict[Offset, tuple[Array, Array, Array]] = field(default_factory=dict, init=False, repr=False)
+    _mitres: dict[Offset, tuple[Array, Array, Array]] = field(
+        default_factory=dict, init=False, repr=False
+    )
 
     def at(self, s: Array, after: Mask | bool = False) -> tuple[Places, Sizes]:
         places = self.axis.at(s, after)
@@ -76,9 +77,16 @@ class Ring:
 
         axis = self.axis
         # The nodes stop short of the ends of their panels, so they are held to a closer limit.
-        if not self.breaks and axis.crown in axis.knots.tolist() and _change(self._axis_nodes[1], ORDER).max() < 0.3:
+        if (
+            not self.breaks
+            and axis.crown in axis.knots.tolist()
+            and _change(self._axis_nodes[1], ORDER).max() < 0.3
+        ):
             return axis.knots
-        return refined(merged(axis.knots, np.array([axis.crown, *self.breaks]), tolerance=axis.tolerance), too_coarse)
+        return refined(
+            merged(axis.knots, np.array([axis.crown, *self.breaks]), tolerance=axis.tolerance),
+            too_coarse,
+        )
 
     def beside(self, offset: Offset, s: Array, after: Mask | bool = False) -> Array:
         """The points at `offset` on the normals at `s`."""
@@ -93,7 +101,9 @@ class Ring:
 
     def centroids(self, places: Places, sizes: Sizes) -> Array:
         """A slice of a curved ring is a wedge, so its centroid lies curvature · I/A outside the axis."""
-        return places.point + (places.curvature * sizes.inertia / sizes.area)[:, None] * places.normal
+        return (
+            places.point + (places.curvature * sizes.inertia / sizes.area)[:, None] * places.normal
+        )
 
     def deepened(self, factor: float) -> "Ring":
         return Ring(self.axis, Deepened(self.section, factor), self.breaks)
@@ -119,7 +129,9 @@ class Ring:
         before, after = corners, corners
         for _ in range(6):
             s = np.concatenate([before - step, before, after, after + step])
-            behind, p, q, ahead = self.beside(offset, s, np.arange(len(s)) >= len(s) / 2).reshape(4, -1, 2)
+            behind, p, q, ahead = self.beside(offset, s, np.arange(len(s)) >= len(s) / 2).reshape(
+                4, -1, 2
+            )
             along_p, along_q = (p - behind) / step, (ahead - q) / step
             sine = cross(along_p, along_q)
             on_p, on_q = cross(q - p, along_q) / sine, cross(q - p, along_p) / sine
@@ -131,7 +143,9 @@ class Ring:
             after = np.clip(after + on_q, corners, self.axis.length)
         return points, before, after
 
-    def edge(self, offset: Offset, start: float = 0.0, end: float | None = None) -> tuple[Array, Array]:
+    def edge(
+        self, offset: Offset, start: float = 0.0, end: float | None = None
+    ) -> tuple[Array, Array]:
         """s and points of a close polygon along the curve at `offset`, mitred at the corners."""
         axis = self.axis
         end = axis.length if end is None else end
@@ -156,7 +170,10 @@ class Ring:
             corner = nearest(corners, s)
             s = np.where(np.abs(s - corner) < 1e-4 * self.axis.length, corner, s)
         sides = (self.at(s, after) for after in (False, True))
-        return np.mean([at.y + sizes.depth / 2 / np.maximum(at.tangent[:, 0], 0.2) for at, sizes in sides], axis=0)
+        return np.mean(
+            [at.y + sizes.depth / 2 / np.maximum(at.tangent[:, 0], 0.2) for at, sizes in sides],
+            axis=0,
+        )
 
     @cached_property
     def _fine(self) -> Array:
@@ -179,7 +196,9 @@ class Ring:
     @cached_property
     def nodes(self) -> tuple[Places, Sizes]:
         """The ring at the Gauss nodes between its `knots`."""
-        return self._axis_nodes if self.knots is self.axis.knots else self.at(Panels(self.knots).nodes)
+        return (
+            self._axis_nodes if self.knots is self.axis.knots else self.at(Panels(self.knots).nodes)
+        )
 
     @property
     def _is_plain(self) -> bool:
@@ -209,5 +228,6 @@ class Ring:
             swallowed |= bool((np.append(before, self.axis.length) <= np.append(0.0, after)).any())
         if swallowed or not shapely.Polygon(self.outline).is_valid:
             raise ShapeError(
-                "depth", "the ring crosses itself: it is too deep for the gap between its parts. Make it shallower"
+                "depth",
+                "the ring crosses itself: it is too deep for the gap between its parts. Make it shallower",
             )

@@ -1,15 +1,15 @@
 """How the cross-section changes along the axis. Every section is symmetric about the axis."""
 
+from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
 
 from geometry.axis import Axis, Places
 from geometry.plane import Array
-from geometry.values import comparable, frozen
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Sizes:
     """The section at some places. `depth` is zero where none was given; `taper` is d(depth)/ds."""
 
@@ -40,10 +40,12 @@ def _cubic_law(axis: Axis, places: Places, k: float) -> tuple[Array, Array]:
     u = (places.x - crown) / to_springing
     cos, sin = places.tangent.T
     growth = 1 + (k - 1) * u**3
-    return growth / cos, 3 * (k - 1) * u**2 * cos / (to_springing * growth) - places.curvature * sin / cos
+    return growth / cos, 3 * (k - 1) * u**2 * cos / (
+        to_springing * growth
+    ) - places.curvature * sin / cos
 
 
-@comparable
+@dataclass(frozen=True)
 class Tapered:
     """A rectangle whose depth is linear in arc length from the crown to each springing."""
 
@@ -61,7 +63,7 @@ class Tapered:
         return rectangle(self.width, self.crown + taper * (places.s - axis.crown), taper)
 
 
-@comparable
+@dataclass(frozen=True)
 class Cubic:
     """A rectangle whose depth follows the cubic law, with I₀ = width · depth³/12. The secant law is k = 1."""
 
@@ -75,7 +77,7 @@ class Cubic:
         return rectangle(self.width, depth, depth * rate / 3)
 
 
-@comparable
+@dataclass(frozen=True)
 class Profile:
     """Any section of constant area and depth. With `k` its inertia follows the cubic law."""
 
@@ -90,7 +92,7 @@ class Profile:
         return Sizes(self.area * ones, self.inertia * ratio, self.depth * ones, 0 * ones)
 
 
-@comparable
+@dataclass(frozen=True)
 class Deepened:
     """A rectangular `section` with every depth multiplied by `factor`."""
 
@@ -99,4 +101,9 @@ class Deepened:
 
     def at(self, axis: Axis, places: Places) -> Sizes:
         sizes, factor = self.section.at(axis, places), self.factor
-        return Sizes(sizes.area * factor, sizes.inertia * factor**3, sizes.depth * factor, sizes.taper * factor)
+        return Sizes(
+            sizes.area * factor,
+            sizes.inertia * factor**3,
+            sizes.depth * factor,
+            sizes.taper * factor,
+        )

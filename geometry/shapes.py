@@ -21,7 +21,10 @@ def catenary(span: float, rise: float, level: float = 0.0, load_ratio: float = 1
             Parabola((half, slant + rise), (half, slant), rise),
         )
         return Axis((up, down), whole=True)
-    return Axis(tuple(Catenary(span, rise, level / span, load_ratio, first) for first in (-1.0, 0.0)), whole=True)
+    return Axis(
+        tuple(Catenary(span, rise, level / span, load_ratio, first) for first in (-1.0, 0.0)),
+        whole=True,
+    )
 
 
 def parabola(span: float, rise: float, level: float = 0.0) -> Axis:
@@ -35,7 +38,10 @@ def circle(span: float, rise: float, level: float = 0.0) -> Axis:
     first = bearing(-centre)
     sweep = (first - bearing(right - centre)) % math.tau
     radii = np.full(2, norm(centre))
-    halves = (Arc(centre, radii, first - half * sweep, first - (half + 0.5) * sweep) for half in (0.0, 0.5))
+    halves = (
+        Arc(centre, radii, first - half * sweep, first - (half + 0.5) * sweep)
+        for half in (0.0, 0.5)
+    )
     return Axis(tuple(halves), whole=True)
 
 
@@ -52,7 +58,10 @@ def circle_dimensions(radius: float, angle: float, level: float = 0.0) -> tuple[
 def ellipse(span: float, rise: float, level: float = 0.0) -> Axis:
     """Half an ellipse. Between unequal springings the chord and the rise are conjugate."""
     centre, radii = vec(span / 2, 0), vec(span / 2, rise)
-    halves = (Arc(centre, radii, first, first - math.pi / 2, level / span) for first in (math.pi, math.pi / 2))
+    halves = (
+        Arc(centre, radii, first, first - math.pi / 2, level / span)
+        for first in (math.pi, math.pi / 2)
+    )
     return Axis(tuple(halves), whole=True)
 
 
@@ -120,11 +129,18 @@ def check_course(points: Array, slack: float = 0.0) -> None:
     """Raise ShapeError unless the points run over an opening from left to right. A leg may waver by `slack`."""
     size, chord = float(np.ptp(points, axis=0).max()), points[-1] - points[0]
     if chord[0] <= 1e-6 * size:
-        raise ShapeError("points", "the first and last point are the springings: give them different x")
+        raise ShapeError(
+            "points", "the first and last point are the springings: give them different x"
+        )
     if not shapely.LineString(points).is_simple:
-        raise ShapeError("points", "the axis crosses itself. List the points in order from one springing to the other")
+        raise ShapeError(
+            "points",
+            "the axis crosses itself. List the points in order from one springing to the other",
+        )
     if cross(chord, points - points[0]).max() / chord[0] <= 1e-6 * size:
-        raise ShapeError("points", "the arch has no rise. Put a point above the line through the springings")
+        raise ShapeError(
+            "points", "the arch has no rise. Put a point above the line through the springings"
+        )
     x = points[:, 0]
     forwards = np.flatnonzero(np.diff(x) > 1e-9 * size)
     roof = slice(x.argmin(), x.argmax() + 1) if slack else slice(forwards[0], forwards[-1] + 2)
@@ -132,5 +148,6 @@ def check_course(points: Array, slack: float = 0.0) -> None:
     if len(backwards):
         at = ", ".join(f"{each:.10g}" for each in points[roof][backwards[0] - 1])
         raise ShapeError(
-            "points", f"the axis doubles back at ({at}). Only the legs may lean outwards; between them x must not fall"
+            "points",
+            f"the axis doubles back at ({at}). Only the legs may lean outwards; between them x must not fall",
         )

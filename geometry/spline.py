@@ -1,18 +1,17 @@
 """A smooth curve fitted to surveyed points, as a piece of an axis or of a face."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
 from geometry.plane import Array, dot
-from geometry.values import frozen
 
 if TYPE_CHECKING:
     from scipy.interpolate import BSpline
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Spline:
     """`shape` gives x and y from `origin`, and perhaps the ring's depth, for u from 0 to 1.
 
@@ -31,7 +30,11 @@ class Spline:
         inside = np.clip(u, 0, 1)
         value, slope, bend = (self.shape(inside, order) for order in range(3))
         beyond = (u - inside)[:, None]
-        return value + beyond * (slope + beyond * bend / 2), rate * (slope + beyond * bend), rate**2 * bend
+        return (
+            value + beyond * (slope + beyond * bend / 2),
+            rate * (slope + beyond * bend),
+            rate**2 * bend,
+        )
 
     def at(self, t: Array) -> tuple[Array, Array, Array]:
         value, slope, bend = self.values(t)

@@ -3,29 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import field, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeGuard
 
 from geometry.division import divide
 from geometry.plane import Array
-from geometry.values import frozen
-from graphic import elastic
-from graphic.arch import Arch
-from graphic.carrier import Carrier, WholeArch
-from graphic.case import Case
-from graphic.elastic import Inertia
-from graphic.elastic_weights import ElasticWeights, construct
-from graphic.loading import Loading
-from graphic.loads import LoadCase
-from graphic.stress_check import Stressed
+from graphic.constructions.case import Case
+from graphic.constructions.elastic_weights import ElasticWeights, construct
+from graphic.elastic import solution as elastic
+from graphic.elastic.arch import Arch
+from graphic.elastic.loading import Loading
+from graphic.elastic.loads import LoadCase
+from graphic.elastic.solution import Inertia
+from graphic.elastic.stress_check import Stressed
+from graphic.traffic.carrier import Carrier, WholeArch
 
 if TYPE_CHECKING:
-    from graphic.dead_load import DeadLoad
-    from graphic.form_finding import Form
+    from graphic.constructions.dead_load import DeadLoadConstruction
+    from graphic.constructions.form_finding import Form
     from graphic.masonry.assessment import Assessment, Masonry
     from graphic.tied.analysis import MemberCase, TiedAnalysis
-    from graphic.traffic import Envelope, Position, Traffic, Wanted
+    from graphic.traffic.envelopes import Envelope, Position, Traffic, Wanted
 
 
 def enough_segments(arch: Arch, loadings: Sequence[Loading], fixed: Sequence[float]) -> int:
@@ -37,16 +36,23 @@ def enough_segments(arch: Arch, loadings: Sequence[Loading], fixed: Sequence[flo
     if arch.supports == "three-hinged":
         return 20
     last = [loading.stages(arch)[-1] for loading in loadings]
-    solutions = [elastic.solve(replace(arch, axial=False), loading) for carrier, loading in last if carrier is arch]
+    solutions = [
+        elastic.solve(replace(arch, axial=False), loading)
+        for carrier, loading in last
+        if carrier is arch
+    ]
     judged = [each for each in solutions if abs(each.left[0]) > 0.005 * each.magnitude]
     for count in range(20, 40, 4):
         weights = construct(arch, divide(arch.axis, count, fixed))
-        if all(abs(weights.redundants(each.loading).left[0] / each.left[0] - 1) <= 0.018 for each in judged):
+        if all(
+            abs(weights.redundants(each.loading).left[0] / each.left[0] - 1) <= 0.018
+            for each in judged
+        ):
             return count
     return 40
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Analysis:
     """`segments` is how many the constructions use; None leaves it to `enough_segments`.
 
@@ -68,7 +74,7 @@ class Analysis:
     def envelopes(self) -> Mapping[str, Envelope]:
         if not self.traffic:
             return {}
-        from graphic.traffic import Envelope
+        from graphic.traffic.envelopes import Envelope
 
         return {name: Envelope(traffic, self.carrier) for name, traffic in self.traffic.items()}
 
@@ -87,7 +93,10 @@ class Analysis:
 
     @cached_property
     def all_loads(self) -> dict[str, LoadCase]:
-        governing = {case: self.envelopes[name].loads(position) for case, (name, position) in self.positions.items()}
+        governing = {
+            case: self.envelopes[name].loads(position)
+            for case, (name, position) in self.positions.items()
+        }
         return {**self.loads, **governing}
 
     @cached_property
@@ -116,15 +125,18 @@ class Analysis:
 
     @cached_property
     def cases(self) -> Mapping[str, Case]:
-        return {name: Case.on(self.arch, each, self.joints, self.weights) for name, each in self._loadings.items()}
+        return {
+            name: Case.on(self.arch, each, self.joints, self.weights)
+            for name, each in self._loadings.items()
+        }
 
     @cached_property
-    def dead_load(self) -> DeadLoad | None:
+    def dead_load(self) -> DeadLoadConstruction | None:
         if self.form is None:
             return None
-        from graphic.dead_load import DeadLoad
+        from graphic.constructions.dead_load import DeadLoadConstruction
 
-        return DeadLoad(self.arch, self.form, self.joints, self.weights)
+        return DeadLoadConstruction(self.arch, self.form, self.joints, self.weights)
 
     @cached_property
     def assessment(self) -> Assessment | None:

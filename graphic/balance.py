@@ -7,6 +7,7 @@ the axis.
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -14,23 +15,22 @@ from numpy.polynomial import legendre
 
 from geometry.calculus import merged
 from geometry.plane import UP, Array, Mask, norm, turned, unit, vec
-from geometry.values import frozen
 from graphic.analysis import is_member
-from graphic.case import Case
-from graphic.forces import force, moment_about
-from graphic.loading import Loading
-from graphic.loads import LineLoad, PointLoad, point_forces
-from graphic.section_forces import SectionForces, at_sections, inside
+from graphic.constructions.case import Case
+from graphic.elastic.loading import Loading
+from graphic.elastic.loads import LineLoad, PointLoad, point_forces
+from graphic.elastic.section_forces import SectionForces, at_sections, inside
+from graphic.plane.forces import force, moment_about
 
 if TYPE_CHECKING:
-    from graphic.masonry.joints import Line
+    from graphic.masonry.joints import LineOfThrust
     from graphic.tied.analysis import MemberCase
 
 NEGLIGIBLE = 1e-6
 _NODES, _WEIGHTS = legendre.leggauss(9)
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class _Body:
     """A member cut free: its loads, and the `forces` that supports and other members put on it at `s`."""
 
@@ -42,7 +42,9 @@ class _Body:
         """The resultant of all that acts left of each cut."""
         ring, case = self.loading.ring, self.loading.case
         parts = [(self.s, self.forces), point_forces(ring, case)]
-        others = ((f, *load.concentrated(ring)) for f, load in case if not isinstance(load, PointLoad))
+        others = (
+            (f, *load.concentrated(ring)) for f, load in case if not isinstance(load, PointLoad)
+        )
         parts += [(where, f * forces) for f, where, forces in others]
         places, forces = (np.concatenate(each) for each in zip(*parts, strict=True))
         order = np.argsort(places)
@@ -58,8 +60,12 @@ class _Body:
             knots = merged(self.loading.panels.knots, s)
             half = np.diff(knots)[:, None] / 2
             nodes = ring.at((knots[:-1, None] + half * (_NODES + 1)).ravel())
-            density = np.sum([factor * load.spread(ring, *nodes) for factor, load in others], axis=0)
-            found += _running(half * (_WEIGHTS @ density.reshape(len(half), -1, 3)))[np.searchsorted(knots, s)]
+            density = np.sum(
+                [factor * load.spread(ring, *nodes) for factor, load in others], axis=0
+            )
+            found += _running(half * (_WEIGHTS @ density.reshape(len(half), -1, 3)))[
+                np.searchsorted(knots, s)
+            ]
         return found
 
     def misses(self, sections: SectionForces, hinges: Array, after: Mask) -> Array:
@@ -83,17 +89,27 @@ def _line_load(load: LineLoad, up_to: Array) -> Array:
 
     def trapezia(start: Array, run: Array, first: Array, last: Array) -> Array:
         weight = run * (first + last) / 2
-        return np.stack([0 * run, -weight, weight * start + run**2 * (first + 2 * last) / 6], axis=1)
+        return np.stack(
+            [0 * run, -weight, weight * start + run**2 * (first + 2 * last) / 6], axis=1
+        )
 
     end = np.clip(up_to, x[0], x[-1])
     i = np.maximum(np.searchsorted(x, end) - 1, 0)
-    last = q[i] + (q[i + 1] - q[i]) * (end - x[i]) / np.where(x[i + 1] > x[i], x[i + 1] - x[i], np.inf)
-    return _running(trapezia(x[:-1], np.diff(x), q[:-1], q[1:]))[i] + trapezia(x[i], end - x[i], q[i], last)
+    last = q[i] + (q[i + 1] - q[i]) * (end - x[i]) / np.where(
+        x[i + 1] > x[i], x[i + 1] - x[i], np.inf
+    )
+    return _running(trapezia(x[:-1], np.diff(x), q[:-1], q[1:]))[i] + trapezia(
+        x[i], end - x[i], q[i], last
+    )
 
 
 def _thrusts(sections: SectionForces) -> Array:
     places = sections.places
-    return force(sections.N[:, None] * places.tangent + sections.Q[:, None] * places.normal, places.point, sections.M)
+    return force(
+        sections.N[:, None] * places.tangent + sections.Q[:, None] * places.normal,
+        places.point,
+        sections.M,
+    )
 
 
 def _share(misses: Array, size: float, lever: float) -> float:
@@ -107,10 +123,15 @@ def residual(case: Case, sections: SectionForces) -> float:
     if is_member(case):
         return _share(_tied(case, sections), case.tied.magnitude, axis.lever)
     (left, right), hinges = case.reactions, np.array(case.arch.hinges)
-    supports = force(vec(left.H, left.V), axis.left, left.M), force(vec(-right.H, right.V), axis.right, -right.M)
+    supports = (
+        force(vec(left.H, left.V), axis.left, left.M),
+        force(vec(-right.H, right.V), axis.right, -right.M),
+    )
     # The supports stand just outside the arch, so that a couple on a springing hinge acts on the arch.
     body = _Body(case.loading, np.array([-np.inf, axis.length]), np.array(supports))
-    misses = np.vstack([body.misses(sections, hinges[:-1], hinges[:-1] < 0), [0, 0, right.M * bool(len(hinges))]])
+    misses = np.vstack(
+        [body.misses(sections, hinges[:-1], hinges[:-1] < 0), [0, 0, right.M * bool(len(hinges))]]
+    )
     return _share(misses, case.solution.magnitude, axis.lever)
 
 
@@ -124,15 +145,22 @@ def _tied(case: MemberCase, sections: SectionForces) -> Array:
     pulls = force(-tied.hangers[:, None] * UP, axis.at(on_arch[1:-1]).point)
     inner = np.vstack([ends[0] - first, pulls, before_last - whole - ends[1]])
     (left, right), held = case.reactions, np.append(on_girder[[0, -1]], frame.side_ends)
-    vectors = np.vstack([vec(left.H, left.V), vec(-right.H, right.V), tied.side_supports[:, None] * UP])
+    vectors = np.vstack(
+        [vec(left.H, left.V), vec(-right.H, right.V), tied.side_supports[:, None] * UP]
+    )
     outer = force(vectors, girder.at(held).point)
     under = _Body(tied.loadings["girder"], np.append(on_girder, held), np.vstack([-inner, outer]))
     members = (
         (_Body(tied.loadings["arch"], on_arch, inner), sections, frame.hinges("arch")),
         (under, at_sections(case.girder.solution, on_girder[1:]), frame.hinges("girder")),
     )
-    misses = [body.misses(cuts, hinges, np.arange(len(hinges)) == 0) for body, cuts, hinges in members]
-    pull = -under.left_of(on_girder[[0, -1]].mean(keepdims=True), np.array([False]))[0, :2] @ girder.at(held).tangent[0]
+    misses = [
+        body.misses(cuts, hinges, np.arange(len(hinges)) == 0) for body, cuts, hinges in members
+    ]
+    pull = (
+        -under.left_of(on_girder[[0, -1]].mean(keepdims=True), np.array([False]))[0, :2]
+        @ girder.at(held).tangent[0]
+    )
     return np.vstack([*misses, [pull - tied.tie, 0, 0]])
 
 
@@ -140,7 +168,9 @@ def beam_residual(loads: Array, supports: Array, lifts: Array) -> float:
     """The loads and the reactions `lifts`, as one body."""
     over = np.vstack([loads, force(lifts[:, None] * UP, vec(supports, 0.0))]).sum(axis=0)
     over[2] = moment_about(over, vec(supports[0], 0.0))
-    return _share(over, float(np.abs(loads[:, :2]).sum() + np.abs(lifts).sum()), float(np.ptp(supports)))
+    return _share(
+        over, float(np.abs(loads[:, :2]).sum() + np.abs(lifts).sum()), float(np.ptp(supports))
+    )
 
 
 def chain_residual(loads: Array, nodes: Array, pulls: Array) -> float:
@@ -152,7 +182,7 @@ def chain_residual(loads: Array, nodes: Array, pulls: Array) -> float:
     return _share(over, float(np.abs(loads[:, :2]).sum() + pulls[0]), float(norm(links).sum()))
 
 
-def stones_residual(line: Line, on_stones: Array, lever: float) -> float:
+def stones_residual(line: LineOfThrust, on_stones: Array, lever: float) -> float:
     """Each stone under its load, between N and Q on its two joints where the line cuts them; and all as one body."""
     joints, presses = line.joints, np.isfinite(line.e)
     vectors = line.Q[:, None] * joints.outwards - line.N[:, None] * turned(joints.outwards)

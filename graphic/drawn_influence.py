@@ -1,6 +1,6 @@
 """Influence lines as the string polygons give them, with their load divides and the reaction locus."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -8,18 +8,17 @@ import numpy as np
 from geometry.axis import Places
 from geometry.calculus import merged
 from geometry.plane import UP, Array, vec
-from geometry.values import frozen
 from graphic.analysis import Analysis
-from graphic.arch import Arch
-from graphic.forces import crossing
-from graphic.influence import Effects, Response, converged, unit_loads
+from graphic.elastic.arch import Arch
+from graphic.elastic.influence import Effects, Response, converged, unit_loads
+from graphic.plane.forces import crossing
 from graphic.rounding import first_greatest
 
 _SLIGHT = 0.02
 """A lobe lower than this share of the greatest ordinate, or as short beside the span, gets no load divide."""
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Divide:
     """A load at `x` has no effect, because the `thrust` across the section then passes through its moment's centre.
 
@@ -32,8 +31,8 @@ class Divide:
     locus: Array
 
 
-@frozen
-class Line:
+@dataclass(frozen=True, eq=False)
+class DrawnInfluenceLine:
     """`points` are the (x, ordinate) of its corners.
 
     `peak` is the greatest in size, with the four values that it has there: drawn and converged, and both again in
@@ -46,7 +45,7 @@ class Line:
     divides: tuple[Divide, ...]
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class DrawnInfluence:
     analysis: Analysis
 
@@ -69,7 +68,7 @@ class DrawnInfluence:
         places = effect.axis.at(s)
         return vec(places.x, effect.lines(places, self.analysis.carrier.response(places))[:, 0])
 
-    def line(self, effect: Effects) -> Line:
+    def line(self, effect: Effects) -> DrawnInfluenceLine:
         """That of a single effect."""
         axis, analysis = effect.axis, self.analysis
         beside = np.clip(effect.s + analysis.carrier.road.hair * np.array([-1, 1]), *axis.roof)
@@ -78,10 +77,16 @@ class DrawnInfluence:
         ordinates *= np.abs(ordinates) > 1e3 * effect.noise
         i = first_greatest(np.abs(ordinates), 1e-6)
         at = axis.at(places.s[[i]])
-        others = analysis.carrier.response(at), analysis.polygons.unit_loads(at, axial=False), self._bending_only(at)
-        true, drawn_bending, bending = (float(effect.lines(at, left)[0, 0]) * bool(ordinates[i]) for left in others)
+        others = (
+            analysis.carrier.response(at),
+            analysis.polygons.unit_loads(at, axial=False),
+            self._bending_only(at),
+        )
+        true, drawn_bending, bending = (
+            float(effect.lines(at, left)[0, 0]) * bool(ordinates[i]) for left in others
+        )
         points, peak = vec(places.x, ordinates), (float(ordinates[i]), true, drawn_bending, bending)
-        return Line(effect, points, peak, self._divides(effect, points))
+        return DrawnInfluenceLine(effect, points, peak, self._divides(effect, points))
 
     def _divides(self, effect: Effects, points: Array) -> tuple[Divide, ...]:
         """Where the line crosses its base; not where it jumps across at its own section."""
@@ -99,7 +104,12 @@ class DrawnInfluence:
         left = self._left(places)
         thrusts = left + (places.s < effect.s)[:, None] * unit_loads(places)
         return tuple(
-            Divide(float(at), float(true[np.argmin(np.abs(true - at))]) if len(true) else np.nan, thrust, meets)
+            Divide(
+                float(at),
+                float(true[np.argmin(np.abs(true - at))]) if len(true) else np.nan,
+                thrust,
+                meets,
+            )
             for at, thrust, meets in zip(found, thrusts, self._meets(places, left), strict=True)
         )
 
@@ -112,18 +122,26 @@ class DrawnInfluence:
 
     def _meets(self, places: Places, left: Array) -> Array:
         """Where the `left` reactions meet their loads. With little thrust the polygons are too coarse to say: NaN."""
-        return np.where(left[:, :1] > self._least_thrust + 1e-9, crossing(left, places.point, UP), np.nan)
+        return np.where(
+            left[:, :1] > self._least_thrust + 1e-9, crossing(left, places.point, UP), np.nan
+        )
 
     @cached_property
     def _least_thrust(self) -> float:
         arch = self.analysis.arch
-        return 0.0 if len(arch.hinges) == 3 else 0.08 * np.abs(self._left(arch.axis.at(self.corners))[:, 0]).max()
+        return (
+            0.0
+            if len(arch.hinges) == 3
+            else 0.08 * np.abs(self._left(arch.axis.at(self.corners))[:, 0]).max()
+        )
 
     @cached_property
     def locus(self) -> Array:
         """Where the two reactions to a load meet it, from left to right."""
         axis, corners = self.analysis.arch.axis, self.corners
-        places = axis.at(np.clip(corners, corners[0] + 1e-5 * axis.length, corners[-1] - 1e-5 * axis.length))
+        places = axis.at(
+            np.clip(corners, corners[0] + 1e-5 * axis.length, corners[-1] - 1e-5 * axis.length)
+        )
         return self._meets(places, self._left(places))
 
 

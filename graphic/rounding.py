@@ -27,7 +27,9 @@ def round_up(value: float, steps: tuple[float, ...] = STEPS) -> float:
 
 
 def round_down(value: float, steps: tuple[float, ...] = STEPS) -> float:
-    return max(takewhile(lambda number: number <= value * (1 + 1e-9), round_numbers(value / 10, steps)))
+    return max(
+        takewhile(lambda number: number <= value * (1 + 1e-9), round_numbers(value / 10, steps))
+    )
 
 
 def round_figures_up(value: float, figures: int) -> float:
@@ -39,3 +41,11 @@ def round_figures_up(value: float, figures: int) -> float:
 def first_greatest(values: Array, share: float) -> int:
     """The first that is within a `share` of the greatest, so that rounding error cannot choose between equals."""
     return int(np.argmax(values >= values.max() - share * np.abs(values).max()))
+
+
+def denoised(values: Array, size: Array | float) -> Array:
+    return np.where(np.abs(values) > NOISE * size, values, 0.0)
+
+
+NOISE = 1e-10
+"""A force smaller than this fraction of the forces that made it is rounding error, and is reported as zero."""

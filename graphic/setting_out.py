@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -10,19 +11,18 @@ import numpy as np
 
 from geometry.dimensions import Dimensions
 from geometry.plane import UP, Array
-from geometry.values import frozen
 from graphic.analysis import Analysis
-from graphic.camber import camber
+from graphic.elastic.camber import camber
 from graphic.rounding import round_up
 
 if TYPE_CHECKING:
-    from geometry.stones import Stones
-    from geometry.stonework import Stonework
+    from geometry.stones.stonework import Stonework
+    from geometry.stones.voussoirs import Voussoirs
 
 MOST_STATIONS = 500
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Ordinates:
     """Points of the intrados, their `heights` over the datum, and their `camber` as (right, up), if that is known."""
 
@@ -35,7 +35,7 @@ class Ordinates:
         return self.heights if self.camber is None else self.heights + self.camber[:, 1]
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Hangers:
     """Each from the axis of the arch to that of the girder. `camber` is the upward one of its head and its foot."""
 
@@ -44,7 +44,7 @@ class Hangers:
     camber: Array | None
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class SettingOut:
     """One unit of length is `length_mm`. The centering makes up for the deflection of `case`.
 
@@ -75,18 +75,28 @@ class SettingOut:
         if self.wanted_step is None:
             # About twenty on a flat arch, and fewer on a tall one, which is drawn narrower.
             return round_up(math.sqrt(reach * self.analysis.arch.axis.length) / 22)
-        return self.wanted_step * round_up(max(reach / self.wanted_step / MOST_STATIONS, 1.0), (1.0, 2.0, 5.0))
+        return self.wanted_step * round_up(
+            max(reach / self.wanted_step / MOST_STATIONS, 1.0), (1.0, 2.0, 5.0)
+        )
 
     @cached_property
     def datum(self) -> float:
         """y of the lower springing: of the intrados, or of the axis where a girder runs through it."""
         arch = self.analysis.arch
-        ends = np.array([arch.axis.left, arch.axis.right]) if arch.tie else self.dimensions.inner.points[[0, -1]]
+        ends = (
+            np.array([arch.axis.left, arch.axis.right])
+            if arch.tie
+            else self.dimensions.inner.points[[0, -1]]
+        )
         return float(ends[:, 1].min())
 
     def ordinates(self, x: Array) -> Ordinates:
         s, points = self.dimensions.inner.over(x)
-        raised = None if self.case is None else camber(self.analysis.cases[self.case].solution, s, points)
+        raised = (
+            None
+            if self.case is None
+            else camber(self.analysis.cases[self.case].solution, s, points)
+        )
         return Ordinates(points, points[:, 1] - self.datum, raised)
 
     @cached_property
@@ -107,7 +117,9 @@ class SettingOut:
         ends = (s, heads), ((feet[:, 0] - girder.left[0]) / girder.span * girder.length, feet)
         members = self.analysis.cases[self.case].members
         raised = [camber(member.solution, *end) for member, end in zip(members, ends, strict=True)]
-        return Hangers(heads, lengths, np.column_stack([each[:, 1] for each in raised if each is not None]))
+        return Hangers(
+            heads, lengths, np.column_stack([each[:, 1] for each in raised if each is not None])
+        )
 
     @cached_property
     def quantities(self) -> dict[str, float]:
@@ -120,19 +132,23 @@ class SettingOut:
         found |= {"datum": self.datum, "length_axis": ring.axis.length}
         if ring.has_depth:
             found |= {"length_intrados": sizes.inner.length, "length_extrados": sizes.outer.length}
-            found |= dict(zip(("depth_left", "depth_crown", "depth_right"), sizes.depths.tolist(), strict=True))
+            found |= dict(
+                zip(
+                    ("depth_left", "depth_crown", "depth_right"), sizes.depths.tolist(), strict=True
+                )
+            )
         if sizes.width:
             found |= {"width": sizes.width, "soffit_area": sizes.width * sizes.inner.length}
         found["volume"] = sizes.volume
         return found | ({"weight": self.unit_weight * sizes.volume} if self.unit_weight else {})
 
     @cached_property
-    def stones(self) -> Stones | None:
+    def stones(self) -> Voussoirs | None:
         if self.stonework is None:
             return None
-        from geometry.stones import Stones
+        from geometry.stones.voussoirs import Voussoirs
 
-        return Stones(self.stonework, self.precision / 2)
+        return Voussoirs(self.stonework, self.precision / 2)
 
     @cached_property
     def stone_volumes(self) -> Array:

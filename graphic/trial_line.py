@@ -5,28 +5,27 @@ it cuts the left springing joint.
 """
 
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from geometry.plane import RIGHT, UP, Array, norm, turned, unit, vec
-from geometry.values import comparable, frozen
-from graphic.elastic import Solution
-from graphic.forces import force
-from graphic.loads import LoadCase
-from graphic.masonry.joints import Joints, Line
+from graphic.elastic.loads import LoadCase
+from graphic.elastic.section_forces import at_sections
+from graphic.elastic.solution import Solution
+from graphic.masonry.joints import Joints, LineOfThrust
 from graphic.masonry.limits import Limits, magnitude
 from graphic.masonry.margin import Margin, Nearest
 from graphic.masonry.programme import Infeasible
 from graphic.masonry.structure import Structure
-from graphic.section_forces import at_sections
+from graphic.plane.forces import force
 
 _SLACK = 0.005
 """How far a rough corner's line may pass the bound of crushing, as a share of the room that the best line leaves."""
 
 
-@comparable
+@dataclass(frozen=True)
 class Trial:
     """`pole` lies in the force plan, at (−H, −V) of the left springing. `start` is e on that springing's joint."""
 
@@ -49,29 +48,33 @@ def tried(true: Solution, trial: Trial) -> Solution:
         # A true line that runs along the joint never cuts it, and the trial starts from the axis.
         start = float(springing.e[0]) if abs(springing.e[0]) < true.arch.axis.length else 0.0
     vector = true.left[:2] if trial.pole is None else -np.array(trial.pole)
-    return replace(true, left=force(vector, springing.places.point[0] + start * springing.places.normal[0]))
+    return replace(
+        true, left=force(vector, springing.places.point[0] + start * springing.places.normal[0])
+    )
 
 
-def best_placed(joints: Joints, thrust: Array) -> Line:
+def best_placed(joints: Joints, thrust: Array) -> LineOfThrust:
     """The line with these forces that uses the least share of any joint's room. It fits if any line with them does.
 
     Moving the line adds one moment m at every joint and leaves N alone. With c = N · room, the least t in
     |M + m| ≤ t·c is the greatest (Mᵢ − Mⱼ)/(cᵢ + cⱼ) of any two joints, which Dinkelbach's method finds in a few steps.
     """
-    line = Line(joints, thrust)
+    line = LineOfThrust(joints, thrust)
     holds = (line.N > 0) & (line.room > 0)
     moments = (joints.measures[2] * thrust).sum(axis=1)
-    moments, bears = (moments[holds], (line.N * line.room)[holds]) if holds.any() else (moments, joints.half)
+    moments, bears = (
+        (moments[holds], (line.N * line.room)[holds]) if holds.any() else (moments, joints.half)
+    )
     share = 0.0
     while True:
         i, j = np.argmax(moments - share * bears), np.argmin(moments + share * bears)
         needed = (moments[i] - moments[j]) / (bears[i] + bears[j])
         if not needed > share:
-            return Line(joints, thrust - np.array([0, 0, moments[i] - share * bears[i]]))
+            return LineOfThrust(joints, thrust - np.array([0, 0, moments[i] - share * bears[i]]))
         share = needed
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class MasonryLines:
     """The lines of a masonry arch under its dead load and a `live` one.
 
@@ -91,9 +94,13 @@ class MasonryLines:
         return Margin().nearest(self.structure.ring_joints, self.carried[self.structure.in_ring])
 
     @cached_property
-    def _central(self) -> Line | None:
+    def _central(self) -> LineOfThrust | None:
         """The nearest line, through any abutments too."""
-        return Line(self.structure.joints, self.nearest.line.thrust[0] + self.carried) if self.nearest else None
+        return (
+            LineOfThrust(self.structure.joints, self.nearest.line.thrust[0] + self.carried)
+            if self.nearest
+            else None
+        )
 
     @cached_property
     def _weight(self) -> float:
@@ -103,7 +110,9 @@ class MasonryLines:
     def _bounded(self) -> tuple[Array, float] | None:
         limits = Limits(self.structure.joints, self.carried)
         with suppress(Infeasible):
-            least = self.start_of(limits.farthest(np.append(-RIGHT, 0.0), reach=1e6 * self._weight))[:2]
+            least = self.start_of(
+                limits.farthest(np.append(-RIGHT, 0.0), reach=1e6 * self._weight)
+            )[:2]
             # A pole much farther off than this would squeeze the load line to nothing.
             reach = 2.5 * max(self._weight, float(norm(least)))
             return self._octagon(limits, least, reach) if self.rough else limits.poles(reach), reach
@@ -112,7 +121,11 @@ class MasonryLines:
     def _octagon(self, limits: Limits, least: Array, reach: float) -> Array:
         most = self.start_of(limits.farthest(np.append(RIGHT, 0.0), reach=reach))[:2]
         # Where the favoured line has to come from the region, its corners are exact.
-        slack = _SLACK * (1 - self.nearest.share) if self.nearest and self._central and self._central.fits else 0.0
+        slack = (
+            _SLACK * (1 - self.nearest.share)
+            if self.nearest and self._central and self._central.fits
+            else 0.0
+        )
 
         def corner(way: Array) -> Array:
             H, V = self.start_of(limits.farthest(np.append(way, 0.0), reach=reach, slack=slack))[:2]
@@ -131,25 +144,29 @@ class MasonryLines:
     @property
     def is_cut_off(self) -> bool:
         """Whether the region goes on towards greater H."""
-        return self._bounded is not None and bool(self._bounded[0][:, 0].max() >= self._bounded[1] * (1 - 1e-6))
+        return self._bounded is not None and bool(
+            self._bounded[0][:, 0].max() >= self._bounded[1] * (1 - 1e-6)
+        )
 
     @cached_property
-    def favoured(self) -> Line:
+    def favoured(self) -> LineOfThrust:
         """The line nearest the middle of the joints. Where only others fit, that from the middle of the region."""
         line = self._central
-        if self._bounded and not (line and line.fits and self.start_of(line)[0] <= self._bounded[1]):
+        if self._bounded and not (
+            line and line.fits and self.start_of(line)[0] <= self._bounded[1]
+        ):
             return self._placed(self._bounded[0].mean(axis=0))
         return line or self._placed(vec(self._weight, self._weight) / 2)
 
-    def start_of(self, line: Line) -> Array:
+    def start_of(self, line: LineOfThrust) -> Array:
         """The left reaction."""
         return line.thrust[self.structure.in_ring.start]
 
-    def _placed(self, vector: Array) -> Line:
+    def _placed(self, vector: Array) -> LineOfThrust:
         joints = self.structure.joints
         return best_placed(joints, force(vector, joints.middle[0]) + self.carried)
 
-    def tried(self, trial: Trial) -> Line:
+    def tried(self, trial: Trial) -> LineOfThrust:
         """Without a start of its own, the line has the best one for its pole."""
         if not trial:
             return self.favoured
@@ -157,6 +174,7 @@ class MasonryLines:
         if trial.start is None:
             return self._placed(vector)
         ring = self.structure.ring_joints
-        return Line(
-            self.structure.joints, force(vector, ring.middle[0] + trial.start * ring.outwards[0]) + self.carried
+        return LineOfThrust(
+            self.structure.joints,
+            force(vector, ring.middle[0] + trial.start * ring.outwards[0]) + self.carried,
         )

@@ -7,19 +7,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
-from geometry.values import frozen
-
 if TYPE_CHECKING:
-    from graphic.masonry.bases import Placed
+    from graphic.masonry.bases import BasePlacing
     from graphic.stability.buckling import Stability
     from graphic.stability.displaced import Displaced
-    from graphic.traffic import Position
+    from graphic.traffic.envelopes import Position
 
 State = Literal["passes", "fails", "not checked"]
 Verdict = Literal["passes", "fails", "incomplete"]
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Governing:
     """What decides a check: the case or traffic `name`, in that `position`, on that `part`.
 
@@ -33,7 +31,7 @@ class Governing:
     displaced: Displaced | None = None
     buckles: Stability | None = None
     masonry: bool = False
-    placed: Placed | None = None
+    placed: BasePlacing | None = None
 
 
 @dataclass(frozen=True)
@@ -53,15 +51,26 @@ class Check:
     required: bool = True
     _governing: Governing | None = field(default=None, repr=False, compare=False)
 
-    @property
-    def _objects(self) -> bool:
-        return self.required and self.state != "passes"
 
-    @property
-    def _rank(self) -> tuple[int, float]:
-        """Failures come first, then what makes the verdict incomplete, then passes; the most used of each."""
-        order = {"fails": 3, "not checked": 2 * self.required, "passes": 1}[self.state]
-        return order, round(self.utilisation or 0.0, 6) if self.utilisation or not self._objects else math.inf
+def governing_state(check: Check) -> Governing | None:
+    """The load and the state of the structure that decide a check, for drawing it."""
+    return check._governing
+
+
+def blocks_pass(check: Check) -> bool:
+    """Whether this check keeps the verdict from passing."""
+    return check.required and check.state != "passes"
+
+
+def severity(check: Check) -> tuple[int, float]:
+    """A key to sort by. Failures rank highest, then what makes the verdict incomplete, then passes.
+
+    Within each group the greater utilisation ranks higher.
+    """
+    group = {"fails": 3, "not checked": 2 * check.required, "passes": 1}[check.state]
+    if blocks_pass(check) and not check.utilisation:
+        return group, math.inf
+    return group, round(check.utilisation or 0.0, 6)
 
 
 def _finite(value: float | None) -> float | None:
@@ -84,7 +93,13 @@ def checked(
 ) -> Check:
     numbers = _finite(value), _finite(limit)
     return Check(
-        name, "passes" if passes else "fails", *numbers, _spaced(reason), _finite(utilisation), True, governing
+        name,
+        "passes" if passes else "fails",
+        *numbers,
+        _spaced(reason),
+        _finite(utilisation),
+        True,
+        governing,
     )
 
 
@@ -99,18 +114,29 @@ def not_checked(
 ) -> Check:
     """It is `required` if it could well fail. The numbers are then those of whatever trial showed that."""
     return Check(
-        name, "not checked", _finite(value), _finite(limit), _spaced(reason), _finite(utilisation), required, governing
+        name,
+        "not checked",
+        _finite(value),
+        _finite(limit),
+        _spaced(reason),
+        _finite(utilisation),
+        required,
+        governing,
     )
 
 
 def leading(checks: Sequence[Check]) -> Check:
     """The one that decides the verdict, or comes nearest to failing."""
-    return max(checks, key=lambda check: check._rank)
+    return max(checks, key=severity)
 
 
 def verdict_of(checks: Sequence[Check]) -> Verdict | None:
     """None if nothing was asked."""
     if not checks:
         return None
-    words: dict[State, Verdict] = {"passes": "passes", "fails": "fails", "not checked": "incomplete"}
+    words: dict[State, Verdict] = {
+        "passes": "passes",
+        "fails": "fails",
+        "not checked": "incomplete",
+    }
     return words[leading(checks).state]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import field
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -11,63 +11,21 @@ import numpy as np
 
 from geometry.plane import Array
 from geometry.ring import Ring
-from geometry.values import comparable, frozen
 from graphic.analysis import Analysis
+from graphic.elastic.stress_check import Allowable
 from graphic.setting_out import SettingOut
-from graphic.stress_check import Allowable
 from graphic.verdict import Check
-from output.blocks import GIVEN, Block, facts
-from output.figures import Notation
-from output.language import Language, say
-from output.scales import Ladder
+from output.page.blocks import GIVEN, TextBlock, facts
+from output.page.setting import Setting
+from output.text.language import say
 
 if TYPE_CHECKING:
-    from geometry.course import Smoothed
-    from geometry.stonework import Stonework
-    from graphic.first_lessons import Beam, Chain, Resultant
+    from geometry.stones.stonework import Stonework
+    from geometry.survey.fitted_curve import Smoothed
     from graphic.stability.displaced import Displaced
 
 
-@comparable
-class Options:
-    """`scale` is the n of 1:n and `force_scale` the force to a centimetre; None leaves the choice to the layout.
-
-    `camber` names the case whose deflection the centering makes up for, and `stations` is the step of its ordinates.
-    """
-
-    paper: str = "A3"
-    scale: float | None = None
-    force_scale: float | None = None
-    language: Language = "en"
-    colour: bool = True
-    camber: str | None = None
-    stations: float | None = None
-    templates: bool = False
-    owner: str = ""
-    drawn_by: str = ""
-    checked_by: str = ""
-    date: str = ""
-    number: str = ""
-
-
-@frozen
-class Setting:
-    """What any set of sheets has, whether or not it shows an arch."""
-
-    title: str
-    notation: Notation
-    options: Options
-
-    @property
-    def lengths(self) -> Ladder:
-        return Ladder(self.notation.length, self.notation.length_mm, self.options.scale)
-
-    @property
-    def forces(self) -> Ladder:
-        return Ladder(self.notation.force, fixed=self.options.force_scale)
-
-
-@frozen
+@dataclass(frozen=True, eq=False)
 class Job(Setting):
     """`given` describes the arch and `given_loads` each case and the base of each traffic, in markup.
 
@@ -100,7 +58,9 @@ class Job(Setting):
     @cached_property
     def site(self) -> SettingOut:
         case, step = self.options.camber, self.options.stations
-        return SettingOut(self.analysis, self.notation.length_mm, case, step, self.unit_weight, self.stonework)
+        return SettingOut(
+            self.analysis, self.notation.length_mm, case, step, self.unit_weight, self.stonework
+        )
 
     def allowable_of(self, ring: Ring) -> Allowable | None:
         return self.allowable if ring is self.analysis.arch.ring else self.girder_allowable
@@ -113,18 +73,15 @@ class Job(Setting):
 
     def sections_of(self, ring: Ring) -> Array:
         """s of those to list for the arch, or for its girder."""
-        return self.sections if ring is self.analysis.arch.ring else np.linspace(0, ring.axis.length, 21)
+        return (
+            self.sections
+            if ring is self.analysis.arch.ring
+            else np.linspace(0, ring.axis.length, 21)
+        )
 
-    def given_block(self, case: str | None = None, traffic: Sequence[str] = ()) -> Block:
+    def given_block(self, case: str | None = None, traffic: Sequence[str] = ()) -> TextBlock:
         loads = [] if case is None else [(say("Loads"), self.given_loads[case])]
         loads += [(say("Traffic"), self.given_traffic[name]) for name in traffic]
-        return Block(say("Given"), [facts([*self.given, *loads])], gives_way=GIVEN, kind="given")
-
-
-@frozen
-class ForcesJob(Setting):
-    """The constructions that a file of forces asks for."""
-
-    resultant: Resultant | None
-    beam: Beam | None
-    chain: Chain | None
+        return TextBlock(
+            say("Given"), [facts([*self.given, *loads])], gives_way=GIVEN, kind="given"
+        )

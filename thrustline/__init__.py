@@ -8,11 +8,10 @@ from thrustline._version import __version__
 if TYPE_CHECKING:
     from graphic.verdict import Check
     from thrustline.api import draw, influence, lesson, read, read_forces, size, solve
-    from thrustline.checks.stress_results import CaseCheck, Fibre, StressCheck
-    from thrustline.errors import InputError
-    from thrustline.forces import BeamMoment, BeamResult, ChainResult, Forces, ResultantResult
-    from thrustline.lines import InfluenceLines
-    from thrustline.masonry_results import (
+    from thrustline.common.errors import InputError
+    from thrustline.common.units import Units
+    from thrustline.kinds.arch.build.model import Model
+    from thrustline.kinds.arch.masonry.results import (
         AbutmentCheck,
         Hinge,
         Joint,
@@ -23,14 +22,22 @@ if TYPE_CHECKING:
         TrainPosition,
         Voussoir,
     )
-    from thrustline.model import Model
-    from thrustline.results import CaseResult, DeadLoad, ElasticCentre, Extreme, Range, Reaction, Result, SectionResult
-    from thrustline.second_order_results import SecondOrder
-    from thrustline.sheet import Sheet
-    from thrustline.sizing import Needed, Sizing
-    from thrustline.survey_results import SurveyFit
-    from thrustline.tied_results import GirderSection, HangerForce, HaviarResult
-    from thrustline.traffic_results import (
+    from thrustline.kinds.arch.results.influence import InfluenceLines
+    from thrustline.kinds.arch.results.result import (
+        CaseResult,
+        DeadLoad,
+        ElasticCentre,
+        Extreme,
+        Range,
+        Reaction,
+        Result,
+        SectionResult,
+    )
+    from thrustline.kinds.arch.results.second_order import SecondOrder
+    from thrustline.kinds.arch.results.sizing import Needed, Sizing
+    from thrustline.kinds.arch.results.stress import CaseCheck, Fibre, StressCheck
+    from thrustline.kinds.arch.results.survey import SurveyFit
+    from thrustline.kinds.arch.results.traffic import (
         Bounds,
         HangerEnvelope,
         SectionEnvelope,
@@ -39,7 +46,15 @@ if TYPE_CHECKING:
         Worst,
         WorstRange,
     )
-    from thrustline.units import Units
+    from thrustline.kinds.arch.tied.results import GirderSection, HangerForce, HaviarResult
+    from thrustline.kinds.forces.results import (
+        BeamMoment,
+        BeamResult,
+        ChainResult,
+        Forces,
+        ResultantResult,
+    )
+    from thrustline.publish.sheet import Sheet
 
 __all__ = [
     "AbutmentCheck",
@@ -98,18 +113,18 @@ __all__ = [
 ]
 
 _HOMES = (
-    "errors",
-    "units",
+    "common.errors",
+    "common.units",
     "api",
-    "results",
-    "sizing",
-    "checks.stress_results",
-    "second_order_results",
-    "forces",
-    "masonry_results",
-    "survey_results",
-    "tied_results",
-    "traffic_results",
+    "kinds.arch.results.result",
+    "kinds.arch.results.sizing",
+    "kinds.arch.results.stress",
+    "kinds.arch.results.second_order",
+    "kinds.forces.results",
+    "kinds.arch.masonry.results",
+    "kinds.arch.results.survey",
+    "kinds.arch.tied.results",
+    "kinds.arch.results.traffic",
 )
 
 

@@ -12,7 +12,7 @@ def main() -> None:
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     gc.set_threshold(400_000)
     try:
-        from thrustline.cli import app
+        from thrustline.cli.app import app
     except Exception as error:
         print(f"error: thrustline could not start: {error!r}. Install it again.", file=sys.stderr)
         sys.exit(3)
@@ -24,7 +24,9 @@ def main() -> None:
 
 def _leave_in_place() -> None:
     """Spare the interpreter freeing every module's contents one by one: it never collects a frozen cycle."""
-    kept: list[object] = [vars(each).copy() for each in list(sys.modules.values()) if type(each) is ModuleType]
+    kept: list[object] = [
+        vars(each).copy() for each in list(sys.modules.values()) if type(each) is ModuleType
+    ]
     kept.append(kept)
     gc.freeze()
 

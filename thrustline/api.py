@@ -10,20 +10,21 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import numpy as np
 
 import thrustline
-from thrustline import reader, schema
-from thrustline.checking import is_forces_file, plain_values
-from thrustline.collect import collect
-from thrustline.errors import in_file, refuse
-from thrustline.folder import write_page
-from thrustline.lines import InfluenceLines, evenly, influence_lines
-from thrustline.model import Model, build
-from thrustline.order import Order
-from thrustline.places import on_span, sections_at
-from thrustline.results import Result
+from thrustline.common.errors import in_file, refuse
+from thrustline.inputs import reader
+from thrustline.inputs.checking import is_forces_file, plain_values
+from thrustline.kinds.arch.build import schema
+from thrustline.kinds.arch.build.model import Model, build
+from thrustline.kinds.arch.build.places import on_span, sections_at
+from thrustline.kinds.arch.results.collect import collect
+from thrustline.kinds.arch.results.influence import InfluenceLines, evenly, influence_lines
+from thrustline.kinds.arch.results.result import Result
+from thrustline.publish.folder import write_page
+from thrustline.publish.order import Order
 
 if TYPE_CHECKING:
-    from thrustline.forces import Forces
-    from thrustline.sizing import Sizing
+    from thrustline.kinds.arch.results.sizing import Sizing
+    from thrustline.kinds.forces.results import Forces
 
 T = TypeVar("T")
 
@@ -40,12 +41,14 @@ def read_forces(source: str | os.PathLike[str] | Mapping[str, Any]) -> Forces:
 
 def solved(path: Path) -> Result | Forces:
     """A file of either kind."""
-    found = _read(path, lambda data, *more: (_forces if is_forces_file(data) else build)(data, *more))
+    found = _read(
+        path, lambda data, *more: (_forces if is_forces_file(data) else build)(data, *more)
+    )
     return solve(found) if isinstance(found, Model) else found
 
 
 def _forces(data: Any, warnings: tuple[str, ...] = (), source: str | None = None) -> Forces:
-    from thrustline.forces import build_forces
+    from thrustline.kinds.forces.results import build_forces
 
     return build_forces(data, warnings, source)
 
@@ -64,7 +67,9 @@ def solve(model: Model) -> Result:
 
 
 def influence(
-    model: Model, positions: int | Iterable[float | str] = 201, sections: int | Iterable[Any] | None = None
+    model: Model,
+    positions: int | Iterable[float | str] = 201,
+    sections: int | Iterable[Any] | None = None,
 ) -> InfluenceLines:
     """The influence lines of the reactions, and of N, Q, M and the kern moments at some sections.
 
@@ -75,7 +80,11 @@ def influence(
     x = _places("positions", positions, 2, model)
     if not isinstance(x, int) and any(place.x is None for place in x):
         raise refuse("positions", "a load comes from above, so give only its x")
-    at = evenly(arch, x) if isinstance(x, int) else np.array([on_span(arch.road, p.x or 0.0, "positions") for p in x])
+    at = (
+        evenly(arch, x)
+        if isinstance(x, int)
+        else np.array([on_span(arch.road, p.x or 0.0, "positions") for p in x])
+    )
     wanted = None if sections is None else _places("sections", sections, 3, model)
     s = model._sections if wanted is None else sections_at(arch.axis, wanted, "sections")
     return influence_lines(model._analyse(), at, s)
@@ -83,7 +92,7 @@ def influence(
 
 def size(model: Model) -> Sizing:
     """The least width and the least depth at which every check passes. Raises InputError."""
-    from thrustline import sizing
+    from thrustline.kinds.arch.results import sizing
 
     with in_file(_model(model, "size")._source):
         return sizing.size(model)

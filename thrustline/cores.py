@@ -23,10 +23,16 @@ def _may_fork() -> bool:
     Where SIGCHLD is ignored, as some services have it, a fork that has ended leaves its number free for a stranger.
     """
     threads = Path("/proc/self/task")
-    return threads.is_dir() and len(list(threads.iterdir())) == 1 and signal.getsignal(signal.SIGCHLD) != signal.SIG_IGN
+    return (
+        threads.is_dir()
+        and len(list(threads.iterdir())) == 1
+        and signal.getsignal(signal.SIGCHLD) != signal.SIG_IGN
+    )
 
 
-def shared(tasks: Sequence[Callable[[], T]], meanwhile: Callable[[], object] = lambda: None) -> list[T]:
+def shared(
+    tasks: Sequence[Callable[[], T]], meanwhile: Callable[[], object] = lambda: None
+) -> list[T]:
     """What the tasks return, in their order. They must change nothing, and their values must be fit to pickle.
 
     This process first does `meanwhile`, then takes its share, and last repeats any task that failed elsewhere.

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import field, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal, get_args
 
@@ -10,11 +10,10 @@ import numpy as np
 import shapely
 
 from geometry.plane import Array, vec
-from geometry.stonework import Block, area_and_centroid
-from geometry.values import comparable, frozen
-from graphic.forces import crossing, force, moment_about
-from graphic.masonry.joints import Line
+from geometry.stones.stonework import AbutmentShape, area_and_centroid
+from graphic.masonry.joints import LineOfThrust
 from graphic.masonry.loads import Deck, Surface
+from graphic.plane.forces import crossing, force, moment_about
 
 Fault = Literal["lifts", "overturns", "slides", "opens", "crushes", "pressure"]
 """It "opens" where the line leaves a bed joint above the base, and "pressure" is more than the ground allows."""
@@ -26,14 +25,14 @@ _BATTERED = (np.arange(1, 33) / 32) ** 2
 """Shares of the height down to each bed joint. They crowd at the top, where the line bends most."""
 
 
-@comparable
+@dataclass(frozen=True)
 class Abutment:
     """`weight` is for a unit area of the elevation, and `down` stands on the middle of its top.
 
     `friction` and `bearing`, the pressure that the ground allows, are infinite if they are not to be checked.
     """
 
-    block: Block
+    block: AbutmentShape
     breadth: float
     weight: float
     down: float = 0.0
@@ -41,7 +40,7 @@ class Abutment:
     bearing: float = math.inf
 
 
-@comparable
+@dataclass(frozen=True)
 class Base:
     """What reaches the ground: `N` down and `T` outwards, `e` outwards from the middle of the base.
 
@@ -58,7 +57,7 @@ class Base:
     pressure: float
     crushing: float
     fault: Fault | None
-    line: Line = field(compare=False, repr=False)
+    line: LineOfThrust = field(compare=False, repr=False)
 
     @property
     def passes(self) -> bool:
@@ -72,11 +71,15 @@ class Base:
             overturning=min(base.overturning for base in bases),
             sliding=min(base.sliding for base in bases),
             crushing=max(base.crushing for base in bases),
-            fault=min((base.fault for base in bases if base.fault), key=get_args(Fault).index, default=None),
+            fault=min(
+                (base.fault for base in bases if base.fault),
+                key=get_args(Fault).index,
+                default=None,
+            ),
         )
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Footing:
     """An abutment under its arch. Each of `fills` is a surface, and the weight of a unit area under it."""
 
@@ -99,14 +102,22 @@ class Footing:
         if (back[0] - edge) * (-1 if self.is_left else 1) <= self.deck.hair:
             return []
         x = np.array([back[0], edge])
-        return [np.vstack([vec(x, np.maximum(top(x), back[1])), vec(x[::-1], back[1])]) for top, _ in self.fills]
+        return [
+            np.vstack([vec(x, np.maximum(top(x), back[1])), vec(x[::-1], back[1])])
+            for top, _ in self.fills
+        ]
 
     def _weights(self, level: float) -> tuple[Array, Array]:
         """Those above `level`, and where they act."""
         low, high = self.corners.min(axis=0), self.corners.max(axis=0)
-        body = shapely.clip_by_rect(shapely.Polygon(self.corners), low[0] - 1, level, high[0] + 1, high[1] + 1)
+        body = shapely.clip_by_rect(
+            shapely.Polygon(self.corners), low[0] - 1, level, high[0] + 1, high[1] + 1
+        )
         weights = [self.abutment.weight * body.area, self.abutment.down]
-        points = [np.array(body.centroid.coords[0]) if body.area else low, self.corners[2:4].mean(axis=0)]
+        points = [
+            np.array(body.centroid.coords[0]) if body.area else low,
+            self.corners[2:4].mean(axis=0),
+        ]
         for outline, (_, weight) in zip(self.fill_outlines, self.fills, strict=False):
             area, centroid = area_and_centroid(outline)
             weights, points = [*weights, weight * abs(float(area))], [*points, centroid]
@@ -129,7 +140,12 @@ class Footing:
         """`loads[0]` is the weight above each of `beds`, with what stands on it, and `loads[1]` that pulled right."""
         above = [self._weights(level) for level in self.beds[:, 0, 1]]
         ways = (0, -1), (1, 0)
-        return np.array([[force(np.outer(weights, way), at).sum(axis=0) for weights, at in above] for way in ways])
+        return np.array(
+            [
+                [force(np.outer(weights, way), at).sum(axis=0) for weights, at in above]
+                for way in ways
+            ]
+        )
 
     def between(self, low: float, high: float) -> Array:
         """Its outline between two levels."""
@@ -154,28 +170,40 @@ class Footing:
             points.append(crossing(resultant, vec(0.0, level), vec(1, 0)))
         return np.array(points)
 
-    def base(self, line: Line) -> Base:
+    def base(self, line: LineOfThrust) -> Base:
         """Under a line through the whole structure, which starts or ends with this block's bed joints."""
         count = len(self.beds)
         own, thrust = (
-            (slice(count), line.thrust[count]) if self.is_left else (slice(-count, None), line.thrust[-count - 1])
+            (slice(count), line.thrust[count])
+            if self.is_left
+            else (slice(-count, None), line.thrust[-count - 1])
         )
         pressed = np.maximum(2 * (line.joints.half - np.abs(line.e)), 1e-9 * line.joints.half)
         crushing = float(np.nan_to_num(line.N / line.joints.crushing / pressed)[own].max())
         abutment, (heel, toe), outwards = self.abutment, self.corners[:2], -1 if self.is_left else 1
         resultant, width = self._push(thrust) + self.loads[0, -1], abutment.block.base_width
         normal, shear = float(-resultant[1]), float(outwards * resultant[0])
-        e = float(outwards * moment_about(resultant, (heel + toe) / 2)) / normal if normal > 0 else math.inf
+        e = (
+            float(outwards * moment_about(resultant, (heel + toe) / 2)) / normal
+            if normal > 0
+            else math.inf
+        )
         # Only the horizontal thrust drives it over, at the point where the line cuts the springing joint.
         cut = crossing(thrust, self.corners[3], self.corners[4] - self.corners[3])
         driving = abs(shear) * float(np.nan_to_num(cut[1], nan=self.corners[3, 1]) - heel[1])
         spare = normal * (width / 2 - (e if shear >= 0 else -e)) if normal > 0 else -driving
         overturning = 1 + spare / driving if driving > 1e-12 * abs(normal) * width else math.inf
-        sliding = 0.0 if normal <= 0 else abutment.friction * normal / abs(shear) if shear else math.inf
+        sliding = (
+            0.0 if normal <= 0 else abutment.friction * normal / abs(shear) if shear else math.inf
+        )
         if abs(e) <= width / 6:
             pressure = normal / (width * abutment.breadth) * (1 + 6 * abs(e) / width)
         else:
-            pressure = 2 * normal / (3 * abutment.breadth * (width / 2 - abs(e))) if abs(e) < width / 2 else math.inf
+            pressure = (
+                2 * normal / (3 * abutment.breadth * (width / 2 - abs(e)))
+                if abs(e) < width / 2
+                else math.inf
+            )
         faults: dict[Fault, bool] = {
             "lifts": normal <= 0,
             "overturns": abs(e) >= width / 2,

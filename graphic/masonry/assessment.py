@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import field, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
@@ -11,26 +11,25 @@ import numpy as np
 
 from geometry.axis import Side
 from geometry.plane import Array
-from geometry.values import frozen
-from graphic.elastic import denoised
-from graphic.loads import LoadCase
-from graphic.masonry.bases import Bases, Bearing, Placed
-from graphic.masonry.joints import Contact, Line
+from graphic.elastic.loads import LoadCase
+from graphic.elastic.stress_check import least_factor
+from graphic.masonry.bases import BasePlacing, Bases, Bearing
+from graphic.masonry.joints import Contact, LineOfThrust
 from graphic.masonry.limits import THRUST, Collapse, Limits, magnitude
 from graphic.masonry.margin import Margin, Nearest
 from graphic.masonry.own_line import Chosen, springing_thrust
 from graphic.masonry.programme import Unbounded
 from graphic.masonry.structure import Structure
 from graphic.masonry.sweep import Sweep
-from graphic.stress_check import least_factor
-from graphic.traffic import Traffic
+from graphic.rounding import denoised
+from graphic.traffic.envelopes import Traffic
 
 Fault = Literal["no line", "too thin", "slides", "crushes", "abutments"]
 ON_THE_AXIS = 1e-7
 """A line that needs less of each joint than this lies on their middles, and the geometric factor has no bound."""
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Masonry:
     """The question. It passes if it stands with at least these two factors, and its abutments hold."""
 
@@ -42,7 +41,7 @@ class Masonry:
     least_collapse_factor: float = 1.0
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Assessment:
     """The geometric factor and the least depth are the ring's own. All else takes in the abutments."""
 
@@ -59,7 +58,7 @@ class Assessment:
         return Limits(self.structure.joints, self.structure.standing)
 
     @cached_property
-    def least(self) -> Line | None:
+    def least(self) -> LineOfThrust | None:
         """The line of least thrust, if it stands."""
         return self.limits.least_thrust()
 
@@ -68,15 +67,15 @@ class Assessment:
         return self.least is not None
 
     @cached_property
-    def greatest(self) -> Line | None:
+    def greatest(self) -> LineOfThrust | None:
         """None also where the thrust has no bound."""
         with suppress(Unbounded):
             return self.limits.farthest(THRUST) if self.stands else None
         return None
 
-    def _carried_on(self, ring: Line) -> Line:
+    def _carried_on(self, ring: LineOfThrust) -> LineOfThrust:
         """A line of the ring under the dead load, with the abutments' bases."""
-        return Line(self.structure.joints, ring.thrust[0] + self.structure.standing)
+        return LineOfThrust(self.structure.joints, ring.thrust[0] + self.structure.standing)
 
     @cached_property
     def nearest(self) -> Nearest | None:
@@ -95,7 +94,7 @@ class Assessment:
         return self.geometric_factor >= 3 * (1 - 1e-9)
 
     @cached_property
-    def geometric_line(self) -> Line | None:
+    def geometric_line(self) -> LineOfThrust | None:
         return self._carried_on(self.nearest.line) if self.nearest else None
 
     @property
@@ -104,14 +103,22 @@ class Assessment:
         if self.nearest is None or self.nearest.share <= ON_THE_AXIS:
             return []
         first = self.structure.in_ring.start
-        return [replace(each, joint=each.joint + first) for each in self.nearest.line.contacts(self.nearest.share)]
+        return [
+            replace(each, joint=each.joint + first)
+            for each in self.nearest.line.contacts(self.nearest.share)
+        ]
 
-    def thrust(self, line: Line) -> float:
+    def thrust(self, line: LineOfThrust) -> float:
         """H at the left springing."""
-        return float(denoised(line.thrust[self.structure.in_ring.start, 0], 100 * magnitude(self.structure.standing)))
+        return float(
+            denoised(
+                line.thrust[self.structure.in_ring.start, 0],
+                100 * magnitude(self.structure.standing),
+            )
+        )
 
     @cached_property
-    def _ring_alone(self) -> Line | None:
+    def _ring_alone(self) -> LineOfThrust | None:
         structure = self.structure
         return Limits(structure.ring_joints, structure.standing[structure.in_ring]).least_thrust()
 
@@ -125,10 +132,14 @@ class Assessment:
         if self.geometric_factor < 1 + 1e-7:
             return "too thin" if self.nearest else "no line"
         unbreakable = replace(self.structure, strength=math.inf, abutments=())
-        return "slides" if Limits(unbreakable.joints, unbreakable.standing).least_thrust() is None else "crushes"
+        return (
+            "slides"
+            if Limits(unbreakable.joints, unbreakable.standing).least_thrust() is None
+            else "crushes"
+        )
 
     @cached_property
-    def best(self) -> Line | None:
+    def best(self) -> LineOfThrust | None:
         """The line that speaks most for the arch: that of least thrust, or where none stands the nearest."""
         if self.least is not None:
             return self.least
@@ -152,10 +163,14 @@ class Assessment:
             steps = np.diff(tried.stonework.inner, axis=0) * np.diff(tried.stonework.outer, axis=0)
             if steps.sum(axis=1).min() < -1e-18 * ring.axis.length**2:
                 return math.nan
-            return self._margin.step(tried.joints, tried.standing, 1.0, weights / magnitude(structure.standing))[0]
+            return self._margin.step(
+                tried.joints, tried.standing, 1.0, weights / magnitude(structure.standing)
+            )[0]
 
         found = least_factor(excess, 1.25, 1000)
-        return found and found * share * float(structure.ring.at(np.array([structure.ring.axis.crown]))[1].depth[0])
+        return found and found * share * float(
+            structure.ring.at(np.array([structure.ring.axis.crown]))[1].depth[0]
+        )
 
     @cached_property
     def live(self) -> Array | None:
@@ -168,7 +183,11 @@ class Assessment:
     @cached_property
     def tilt(self) -> Collapse | None:
         """Under a sideways acceleration, in the weaker direction; to the right if they are alike."""
-        found = [self.limits.collapse(way * self.structure.sideways) for way in (1, -1)] if self.stands else []
+        found = (
+            [self.limits.collapse(way * self.structure.sideways) for way in (1, -1)]
+            if self.stands
+            else []
+        )
         return min(filter(None, found), key=lambda each: float(f"{each.factor:.7g}"), default=None)
 
     @property
@@ -179,16 +198,21 @@ class Assessment:
     def sweeps(self) -> Mapping[str, Sweep]:
         traffic = self.masonry.traffic if self.stands else {}
         like = self.like.sweeps if self.like else {}
-        return {name: Sweep(self.structure, self.limits, each, like=like.get(name)) for name, each in traffic.items()}
+        return {
+            name: Sweep(self.structure, self.limits, each, like=like.get(name))
+            for name, each in traffic.items()
+        }
 
     @cached_property
-    def own_lines(self) -> Mapping[str, tuple[Line, Array]]:
+    def own_lines(self) -> Mapping[str, tuple[LineOfThrust, Array]]:
         """Each with the live load that it carries."""
         structure, found = self.structure, {}
         for name, chosen in self.masonry.chosen.items():
             live, ring = structure.live(chosen.live), structure.in_ring
-            start = springing_thrust(structure.joints[ring], (structure.standing + live)[ring], chosen)
-            found[name] = Line(structure.joints, start + structure.standing + live), live
+            start = springing_thrust(
+                structure.joints[ring], (structure.standing + live)[ring], chosen
+            )
+            found[name] = LineOfThrust(structure.joints, start + structure.standing + live), live
         return found
 
     @cached_property
@@ -198,7 +222,7 @@ class Assessment:
             return []
         bases = Bases(self.structure, self.limits, min(self.masonry.least_collapse_factor, 1.0))
         if not self.stands:
-            return bases.bearings(None, [Placed(bases.of([self.best]))])
+            return bases.bearings(None, [BasePlacing(bases.of([self.best]))])
         found = bases.standing(None, 0 * self.structure.standing)
         if self.masonry.live and self.live is not None:
             found += bases.standing(self.masonry.live[0], self.live)

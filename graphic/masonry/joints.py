@@ -1,5 +1,6 @@
 """The joints of a chain of rigid bodies, and what a thrust line does at each."""
 
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, get_args
 
@@ -7,8 +8,7 @@ import numpy as np
 
 from geometry.plane import Array, Mask, norm, turned, unit
 from geometry.ring import Edge
-from geometry.values import frozen
-from graphic.forces import moment_measure
+from graphic.plane.forces import moment_measure
 
 State = Literal["inside", "outside", "crushes", "slides"]
 Kind = Literal["hinge", "slide"]
@@ -16,7 +16,7 @@ CLOSE = 1e-6
 """A thrust this near a bound, as a share of it, touches it."""
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Joints:
     """From left to right, each from its `inner` end to its `outer`.
 
@@ -50,10 +50,14 @@ class Joints:
     def measures(self) -> tuple[Array, Array, Array]:
         """Rows that, times the thrust across each joint, give N, Q and M about its middle."""
         zeros = np.zeros(len(self))
-        return np.c_[-turned(self.outwards), zeros], np.c_[self.outwards, zeros], moment_measure(self.middle)
+        return (
+            np.c_[-turned(self.outwards), zeros],
+            np.c_[self.outwards, zeros],
+            moment_measure(self.middle),
+        )
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Contact:
     """A joint at a bound: it turns about `point`, by that `edge`, or its right side slides towards that edge."""
 
@@ -63,15 +67,15 @@ class Contact:
     point: Array
 
 
-@frozen
-class Line:
+@dataclass(frozen=True, eq=False)
+class LineOfThrust:
     """`thrust` is the force that the part left of each joint puts on the part right of it."""
 
     joints: Joints
     thrust: Array
 
-    def __getitem__(self, part: slice) -> "Line":
-        return Line(self.joints[part], self.thrust[part])
+    def __getitem__(self, part: slice) -> "LineOfThrust":
+        return LineOfThrust(self.joints[part], self.thrust[part])
 
     @cached_property
     def _forces(self) -> Array:
@@ -105,7 +109,10 @@ class Line:
         return self.joints.half - self.N / self.joints.crushing / 2
 
     def _beyond(self, limit: Array, share: float) -> Mask:
-        return np.abs(self._forces[2]) > self.N * (limit + share * self.joints.half) + self._slight * self.joints.half
+        return (
+            np.abs(self._forces[2])
+            > self.N * (limit + share * self.joints.half) + self._slight * self.joints.half
+        )
 
     @cached_property
     def leaves(self) -> Mask:
@@ -131,7 +138,9 @@ class Line:
     @property
     def states(self) -> list[State]:
         """Of each joint, the first fault that it has."""
-        return np.select([self.leaves, self.crushes, self.slides], get_args(State)[1:], "inside").tolist()
+        return np.select(
+            [self.leaves, self.crushes, self.slides], get_args(State)[1:], "inside"
+        ).tolist()
 
     @property
     def fits(self) -> bool:
@@ -143,13 +152,17 @@ class Line:
         turning = np.abs(self.e) >= limit - 10 * CLOSE * (limit if share else self.joints.half)
         found = [self.contact(int(j), "hinge", self.e[j] > 0) for j in np.flatnonzero(turning)]
         if share is None:
-            found += [self.contact(int(j), "slide", self.Q[j] > 0) for j in np.flatnonzero(self.slips)]
+            found += [
+                self.contact(int(j), "slide", self.Q[j] > 0) for j in np.flatnonzero(self.slips)
+            ]
         return sorted(found, key=lambda contact: contact.joint)
 
     def contact(self, joint: int, kind: Kind, outer: bool) -> Contact:
         """A hinge lies at the edge, or where the crushed length ends."""
         joints = self.joints
-        reach = (2 * self.room[joint] - joints.half[joint]) * (1 if outer else -1) * (kind == "hinge")
+        reach = (
+            (2 * self.room[joint] - joints.half[joint]) * (1 if outer else -1) * (kind == "hinge")
+        )
         point = joints.middle[joint] + reach * joints.outwards[joint]
         return Contact(joint, kind, "extrados" if outer else "intrados", point)
 

@@ -9,17 +9,17 @@ of the rows, and each position starts from the basis of the last. The curved bou
 tangents until none is broken.
 """
 
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from geometry.plane import Array, Mask, cross, norm, turned
-from geometry.values import frozen
-from graphic.forces import force
-from graphic.masonry.joints import CLOSE, Joints, Line
+from graphic.masonry.joints import CLOSE, Joints, LineOfThrust
 from graphic.masonry.mechanism import Mechanism, Yielding
 from graphic.masonry.programme import Infeasible, Optimum, Programme
+from graphic.plane.forces import force
 
 _LEAST_MU, _LOWEST, _HIGHEST = np.array([[0, 0, 0, 1], [*[-np.inf] * 3, 0], [np.inf] * 4])
 _MOST_TANGENTS = 200
@@ -43,7 +43,7 @@ def unknowns(joints: Joints) -> Array:
     return force(np.eye(3)[:, :2], joints.middle.mean(axis=0), np.array([0, 0, size]))
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class _Bounds:
     """Each row asks that measure · thrust + constant ≤ 0 at its joint. `ways` index `Yielding.WAYS`."""
 
@@ -53,7 +53,9 @@ class _Bounds:
     constants: Array
 
     def __add__(self, other: "_Bounds") -> "_Bounds":
-        return _Bounds(*(np.concatenate([mine, vars(other)[key]]) for key, mine in vars(self).items()))
+        return _Bounds(
+            *(np.concatenate([mine, vars(other)[key]]) for key, mine in vars(self).items())
+        )
 
     def __getitem__(self, rows: Mask) -> "_Bounds":
         return _Bounds(*(each[rows] for each in vars(self).values()))
@@ -69,24 +71,33 @@ class _Bounds:
 
     @classmethod
     def of(cls, joints: Joints) -> "_Bounds":
-        weak, rough = np.flatnonzero(np.isfinite(joints.crushing)), np.flatnonzero(np.isfinite(joints.friction))
+        weak, rough = (
+            np.flatnonzero(np.isfinite(joints.crushing)),
+            np.flatnonzero(np.isfinite(joints.friction)),
+        )
         normal, shear, _ = (measure[rough] for measure in joints.measures)
-        measures = np.vstack([side * shear - joints.friction[rough, None] * normal for side in (1, -1)])
-        sliding = cls(np.tile(rough, 2), np.repeat([2, 3], len(rough)), measures, np.zeros(len(measures)))
+        measures = np.vstack(
+            [side * shear - joints.friction[rough, None] * normal for side in (1, -1)]
+        )
+        sliding = cls(
+            np.tile(rough, 2), np.repeat([2, 3], len(rough)), measures, np.zeros(len(measures))
+        )
         squashed = cls.turning(joints, weak, 2 * joints.half[weak] * joints.crushing[weak])
-        return cls.turning(joints, np.arange(len(joints)), np.zeros(len(joints))) + sliding + squashed
+        return (
+            cls.turning(joints, np.arange(len(joints)), np.zeros(len(joints))) + sliding + squashed
+        )
 
     def on(self, carried: Array) -> Array:
         return np.einsum("ij,ij->i", self.measures, carried.take(self.joint, axis=0))
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Collapse:
     """The chain gives way at `factor` times the `live` load."""
 
     factor: float
     live: Array
-    line: Line
+    line: LineOfThrust
     _bounds: _Bounds
     _prices: Array
 
@@ -104,27 +115,41 @@ class Limits:
 
     def __init__(self, joints: Joints, dead: Array) -> None:
         self.joints, self.dead = joints, dead
-        self._size, self._units, self._bounds = magnitude(dead), unknowns(joints), _Bounds.of(joints)
-        self._programme, self._crushes = Programme(self._rows(self._bounds)), np.isfinite(joints.crushing).any()
+        self._size, self._units, self._bounds = (
+            magnitude(dead),
+            unknowns(joints),
+            _Bounds.of(joints),
+        )
+        self._programme, self._crushes = (
+            Programme(self._rows(self._bounds)),
+            np.isfinite(joints.crushing).any(),
+        )
         self._first_tangent = len(self._bounds.joint)
 
     def _rows(self, bounds: _Bounds) -> Array:
-        return np.c_[bounds.measures @ self._units.T, (bounds.on(self.dead) + bounds.constants) / self._size]
+        return np.c_[
+            bounds.measures @ self._units.T, (bounds.on(self.dead) + bounds.constants) / self._size
+        ]
 
     def _solve(
         self, cost: Array, live: Array, low: Array, high: Array, slack: float = 0.0
-    ) -> tuple[Optimum, Line | None]:
+    ) -> tuple[Optimum, LineOfThrust | None]:
         """The line is None if μ is zero."""
         if len(self._bounds.joint) > self._first_tangent + _MOST_TANGENTS:
             # Those of positions long past would only slow every step.
             rows = np.arange(len(self._bounds.joint))
-            self._bounds = self._bounds[(rows < self._first_tangent) | (rows >= len(rows) - _MOST_TANGENTS // 5)]
+            self._bounds = self._bounds[
+                (rows < self._first_tangent) | (rows >= len(rows) - _MOST_TANGENTS // 5)
+            ]
             self._programme = Programme(self._rows(self._bounds))
         for _ in range(200):
             found = self._programme.minimise(cost, -self._bounds.on(live) / self._size, low, high)
             if found.x[3] < 1e-9:
                 return found, None
-            line = Line(self.joints, self.dead + (self._size * found.x[:3] @ self._units + live) / found.x[3])
+            line = LineOfThrust(
+                self.joints,
+                self.dead + (self._size * found.x[:3] @ self._units + live) / found.x[3],
+            )
             if not self._crushes:
                 break
             excess = (np.abs(line.e) - line.room) / self.joints.half
@@ -139,7 +164,9 @@ class Limits:
             self._programme.add(self._rows(tangents))
         return found, line
 
-    def farthest(self, measure: Array, live: Array | None = None, reach: float = np.inf, slack: float = 0.0) -> Line:
+    def farthest(
+        self, measure: Array, live: Array | None = None, reach: float = np.inf, slack: float = 0.0
+    ) -> LineOfThrust:
         """The line whose thrust has the most of `measure`, with H and V within `reach`.
 
         It may pass the bound of crushing by `slack` times half a joint, which saves steps.
@@ -147,11 +174,15 @@ class Limits:
         """
         high = np.array([reach / self._size, reach / self._size, np.inf, 1.0])
         live = 0 * self.dead if live is None else live
-        _, line = self._solve(np.append(-self._units @ measure, 0.0), live, high * [-1, -1, -1, 1], high, slack)
+        _, line = self._solve(
+            np.append(-self._units @ measure, 0.0), live, high * [-1, -1, -1, 1], high, slack
+        )
         assert line is not None
         return line
 
-    def least_thrust(self, live: Array | None = None, then: Array | float = 0.0) -> Line | None:
+    def least_thrust(
+        self, live: Array | None = None, then: Array | float = 0.0
+    ) -> LineOfThrust | None:
         """None if no line fits. Where several lines have it, that with the most of the measure `then`."""
         try:
             return self.farthest(1e-6 * then - THRUST, live, reach=1e6 * self._size)
@@ -177,14 +208,19 @@ class Limits:
 
         def corner(direction: Array) -> Array:
             return (
-                self.farthest(np.append(direction / norm(direction), 0.0), reach=reach).thrust[0, :2] - self.dead[0, :2]
+                self.farthest(np.append(direction / norm(direction), 0.0), reach=reach).thrust[
+                    0, :2
+                ]
+                - self.dead[0, :2]
             )
 
         corners = [corner(np.array(way, dtype=float)) for way in ((1, 0), (0, 1), (-1, 0), (0, -1))]
         slight, i = 0.002 * float(np.ptp(corners, axis=0).max()) + 1e-9 * self._size, 0
         while i < len(corners):
             start, side = corners[i], corners[(i + 1) % len(corners)] - corners[i]
-            if norm(side) > slight and cross((found := corner(-turned(side))) - start, side) > slight * norm(side):
+            if norm(side) > slight and cross(
+                (found := corner(-turned(side))) - start, side
+            ) > slight * norm(side):
                 corners.insert(i + 1, found)
             else:
                 i += 1

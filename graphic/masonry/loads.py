@@ -1,6 +1,7 @@
 """Loads on voussoirs: each bears on the extrados, and belongs wholly to the stone under it."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import cached_property, partial
 
 import numpy as np
@@ -9,10 +10,19 @@ from numpy.typing import NDArray
 from geometry.axis import Side
 from geometry.plane import Array, vec
 from geometry.ring import Ring
-from geometry.stonework import Stonework
-from geometry.values import frozen
-from graphic.forces import force
-from graphic.loads import FillWeight, ImposedStrain, LineLoad, Load, LoadCase, PointLoad, SelfWeight, Settlement, Wind
+from geometry.stones.stonework import Stonework
+from graphic.elastic.loads import (
+    FillWeight,
+    ImposedStrain,
+    LineLoad,
+    Load,
+    LoadCase,
+    PointLoad,
+    SelfWeight,
+    Settlement,
+    Wind,
+)
+from graphic.plane.forces import force
 
 Surface = Callable[[Array], Array]
 
@@ -22,7 +32,7 @@ def carried(on_bodies: Array) -> Array:
     return np.vstack([np.zeros(3), np.cumsum(on_bodies, axis=0)])
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Deck:
     """The top of a ring. Loads that `spread` do so from the `surface` of the fill, by that many radians either way."""
 
@@ -34,14 +44,19 @@ class Deck:
 
     def loads(self, case: LoadCase, live: bool = False) -> Array:
         """`loads[0]` is the force on each voussoir, and `loads[1]` what it would be if gravity pulled to the right."""
-        return sum((factor * self._load(load, live) for factor, load in case), np.zeros((2, self.stonework.count, 3)))
+        return sum(
+            (factor * self._load(load, live) for factor, load in case),
+            np.zeros((2, self.stonework.count, 3)),
+        )
 
     def _load(self, load: Load, live: bool) -> Array:
         stonework = self.stonework
         match load:
             case SelfWeight():
                 area, centroid = stonework.slices
-                return self._weights(stonework.owners, load.unit_weight * self.width * area, centroid)
+                return self._weights(
+                    stonework.owners, load.unit_weight * self.width * area, centroid
+                )
             case FillWeight():
                 area, centroid = stonework.fill(partial(load.fill.surface, self.ring))
                 return self._weights(stonework.owners, load.weight * area, centroid)
@@ -57,10 +72,14 @@ class Deck:
         raise TypeError(f"masonry has no rule for a {type(load).__name__}")
 
     def _sum(self, stones: NDArray[np.intp], forces: Array) -> Array:
-        return np.column_stack([np.bincount(stones, column, self.stonework.count) for column in forces.T])
+        return np.column_stack(
+            [np.bincount(stones, column, self.stonework.count) for column in forces.T]
+        )
 
     def _weights(self, stones: NDArray[np.intp], weights: Array, points: Array) -> Array:
-        return np.array([self._sum(stones, force(np.outer(weights, way), points)) for way in ((0, -1), (1, 0))])
+        return np.array(
+            [self._sum(stones, force(np.outer(weights, way), points)) for way in ((0, -1), (1, 0))]
+        )
 
     def _weightless(self, stones: NDArray[np.intp], forces: Array) -> Array:
         found = self._sum(stones, forces)
@@ -90,7 +109,8 @@ class Deck:
         covered = np.clip((joints[joint] - x[load] + half[load]) / (2 * half[load]), 0, 1)
         part, centre = covered * down[load], x[load] - half[load] * (1 - covered)
         weight, moment = (
-            np.cumsum(np.bincount(past, whole, len(joints))) + np.bincount(joint, partly, len(joints))
+            np.cumsum(np.bincount(past, whole, len(joints)))
+            + np.bincount(joint, partly, len(joints))
             for whole, partly in ((down, part), (down * x, part * centre))
         )
         return np.diff(np.c_[0 * weight, -weight, moment], axis=0)
@@ -98,7 +118,9 @@ class Deck:
     def from_above(self, x: Array, down: Array, live: bool) -> Array:
         loads = self.standing(x, down, live)
         centre = loads[:, 2] / np.where(loads[:, 1] == 0, np.inf, -loads[:, 1])
-        return np.array([loads, force(vec(-loads[:, 1], 0.0), vec(centre, self.stonework.level(centre)))])
+        return np.array(
+            [loads, force(vec(-loads[:, 1], 0.0), vec(centre, self.stonework.level(centre)))]
+        )
 
     def strips(self, x: Array, down: Array) -> tuple[Array, Array]:
         """A load per length that is linear between `x`, as point loads with the same effect on every voussoir."""
@@ -106,14 +128,18 @@ class Deck:
         cuts = np.concatenate([x, joints[(joints > x[0]) & (joints < x[-1])]])
         cuts = np.unique(np.append(cuts, np.linspace(x[0], x[-1], 101 if self.spread else 2)))
         # Two Gauss points take a linear load's size and moment exactly.
-        places = (cuts[:-1, None] + np.outer(np.diff(cuts), 0.5 + np.array([-1, 1]) / np.sqrt(12))).ravel()
+        places = (
+            cuts[:-1, None] + np.outer(np.diff(cuts), 0.5 + np.array([-1, 1]) / np.sqrt(12))
+        ).ravel()
         return places, np.interp(places, x, down) * np.repeat(np.diff(cuts) / 2, 2)
 
     def _point(self, load: PointLoad, live: bool) -> Array:
         at, stonework = self.ring.axis.point(load.s), self.stonework
         if load.side is None:
             share = self.standing(at[:1], np.ones(1), live=False)[:, 1:2]
-            rest: Array = -share * force(vec(load.right, 0.0), vec(at[0], stonework.level(at[0])), load.clockwise)
+            rest: Array = -share * force(
+                vec(load.right, 0.0), vec(at[0], stonework.level(at[0])), load.clockwise
+            )
             return self.from_above(at[:1], np.array([load.down]), live) + np.array([rest, 0 * rest])
         stone, point = self._beside(load.side, float(at[1]))
         rest = force(vec(load.right, 0.0), point, load.clockwise)

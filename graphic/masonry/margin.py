@@ -4,11 +4,12 @@ The greatest |e|/(h/2) is a ratio of linear terms, so its least value is found b
 one linear programme: for the share α reached so far, minimise t in |M|/(h/2) − α·N ≤ t·N', with N' from the last step.
 """
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from geometry.plane import Array
-from geometry.values import frozen
-from graphic.masonry.joints import Joints, Line
+from graphic.masonry.joints import Joints, LineOfThrust
 from graphic.masonry.limits import magnitude, unknowns
 from graphic.masonry.programme import Programme
 
@@ -16,12 +17,12 @@ _BOX = np.array([1e4, 1e4, 1e4, np.inf])
 """In a ring that holds a straight line the best thrust may be infinite. So many times the load stands for that."""
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Nearest:
     """The `line` that keeps closest to the middle of the joints, and the `share` of each joint that it needs."""
 
     share: float
-    line: Line
+    line: LineOfThrust
 
 
 class Margin:
@@ -30,11 +31,15 @@ class Margin:
     def __init__(self) -> None:
         self._programme: Programme | None = None
 
-    def step(self, joints: Joints, dead: Array, share: float, weights: Array) -> tuple[float, Line]:
+    def step(
+        self, joints: Joints, dead: Array, share: float, weights: Array
+    ) -> tuple[float, LineOfThrust]:
         """t and its line. `weights` stand for N' over the whole load. t is positive if no line fits that `share`."""
         normal, _, moment = joints.measures
         size, units = magnitude(dead), unknowns(joints)
-        measures = np.vstack([side * moment / joints.half[:, None] - share * normal for side in (1, -1)])
+        measures = np.vstack(
+            [side * moment / joints.half[:, None] - share * normal for side in (1, -1)]
+        )
         rows = np.c_[measures @ units.T, -np.tile(weights, 2)]
         if self._programme is None:
             self._programme = Programme(rows)
@@ -42,7 +47,7 @@ class Margin:
             self._programme.replace(rows)
         limits = -(measures * np.tile(dead, (2, 1))).sum(axis=1) / size
         x = self._programme.minimise(np.eye(4)[3], limits, -_BOX, _BOX).x
-        return float(x[3]), Line(joints, dead + size * x[:3] @ units)
+        return float(x[3]), LineOfThrust(joints, dead + size * x[:3] @ units)
 
     def nearest(self, joints: Joints, dead: Array) -> Nearest | None:
         """None if no line presses on every joint."""
@@ -54,7 +59,11 @@ class Margin:
         best = Nearest(float(np.abs(line.shares).max()), line)
         for _ in range(60):
             gain, line = self.step(joints, dead, best.share, best.line.N / size)
-            if gain > -1e-9 or not np.isfinite(line.shares).all() or np.abs(line.shares).max() >= best.share:
+            if (
+                gain > -1e-9
+                or not np.isfinite(line.shares).all()
+                or np.abs(line.shares).max() >= best.share
+            ):
                 break
             best = Nearest(float(np.abs(line.shares).max()), line)
         return best

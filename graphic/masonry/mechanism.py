@@ -4,16 +4,16 @@ A motion is three numbers, (right, up, clockwise) at the origin, so that a force
 """
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import ClassVar
 
 import numpy as np
 
 from geometry.plane import Array, turned
-from geometry.values import frozen
-from graphic.masonry.joints import Contact, Kind, Line
+from graphic.masonry.joints import Contact, Kind, LineOfThrust
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Yielding:
     """A bound that is reached. `bound` is its measure and then its constant, in any positive multiple."""
 
@@ -29,7 +29,7 @@ class Yielding:
     bound: Array
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Mechanism:
     """`motions` has a row for each body between two joints. `spent` is the work of crushing in that motion."""
 
@@ -38,7 +38,7 @@ class Mechanism:
     spent: float
 
     @classmethod
-    def of(cls, line: Line, yielding: Sequence[Yielding]) -> "Mechanism":
+    def of(cls, line: LineOfThrust, yielding: Sequence[Yielding]) -> "Mechanism":
         """Each joint opens square to its bound, by as much as lets the chain end where it began."""
         merged: dict[tuple[int, int], Array] = {}
         for each in yielding:

@@ -1,16 +1,17 @@
 """A thrust line that the user chooses: through three points, or through two with a given H."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from geometry.plane import Array, dot, norm
-from geometry.values import frozen
-from graphic.forces import moment_measure
-from graphic.loads import LoadCase
+from graphic.elastic.loads import LoadCase
 from graphic.masonry.joints import Joints
 from graphic.masonry.limits import unknowns
+from graphic.plane.forces import moment_measure
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Chosen:
     """The thrust across the joint nearest each of `points` passes through it. `live` stands with the dead load."""
 
@@ -38,5 +39,9 @@ def is_determined(joints: Joints, chosen: Chosen) -> bool:
 
 def springing_thrust(joints: Joints, carried: Array, chosen: Chosen) -> Array:
     """The thrust across the first of `joints`, given the loads `carried` between it and each of them."""
-    moments = (moment_measure(chosen.points) * carried[nearest_joints(joints, chosen.points)]).sum(axis=1)
-    return np.linalg.solve(_conditions(chosen), np.append(-moments, [] if chosen.H is None else [chosen.H]))
+    moments = (moment_measure(chosen.points) * carried[nearest_joints(joints, chosen.points)]).sum(
+        axis=1
+    )
+    return np.linalg.solve(
+        _conditions(chosen), np.append(-moments, [] if chosen.H is None else [chosen.H])
+    )

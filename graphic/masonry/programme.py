@@ -1,12 +1,12 @@
 """A linear programme of a few unknowns and many bounds, which keeps its basis from one solution to the next."""
 
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from geometry.plane import Array, Mask
-from geometry.values import frozen
 
 _TOLERANCE = 1e-10
 # The rows come scaled, and with four columns the simplex needs few steps: anything clever costs more than it saves.
@@ -29,7 +29,7 @@ class Unbounded(ArithmeticError):
     """The cost falls without end."""
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Optimum:
     """`prices` are the dual values of the rows, none of them negative."""
 
@@ -61,7 +61,15 @@ class Programme:
     def add(self, rows: Array) -> None:
         count, width = rows.shape
         starts, columns = np.arange(count, dtype=np.int32) * width, np.tile(self._columns, count)
-        self._highs.addRows(count, np.full(count, -np.inf), np.zeros(count), rows.size, starts, columns, rows.ravel())
+        self._highs.addRows(
+            count,
+            np.full(count, -np.inf),
+            np.zeros(count),
+            rows.size,
+            starts,
+            columns,
+            rows.ravel(),
+        )
         self._rows = np.vstack([self._rows, rows])
 
     def replace(self, rows: Array) -> None:
@@ -76,14 +84,18 @@ class Programme:
         """`low` and `high` bound the unknowns themselves. Raises Infeasible or Unbounded."""
         free = low < high
         key = cost.tobytes() + free.tobytes()
-        found = self._pivoted(self._tight[key], cost, limits, low, free) if key in self._tight else None
+        found = (
+            self._pivoted(self._tight[key], cost, limits, low, free) if key in self._tight else None
+        )
         if found is None or (found.x < low).any() or (found.x > high).any():
             found = self._by_highs(cost, limits, low, high)
         if len(tight := np.flatnonzero(found.prices > 0)) == free.sum():
             self._tight[key] = tight
         return found
 
-    def _pivoted(self, tight: NDArray[np.intp], cost: Array, limits: Array, low: Array, free: Mask) -> Optimum | None:
+    def _pivoted(
+        self, tight: NDArray[np.intp], cost: Array, limits: Array, low: Array, free: Mask
+    ) -> Optimum | None:
         """A few steps of the dual simplex from the `tight` rows of the last optimum, if they reach the new one.
 
         When a load moves on, one or two hinges move with it, and calling the solver costs more than those steps.
@@ -114,7 +126,9 @@ class Programme:
         highs, status, (count, width) = self._highs, self._status, self._rows.shape
         highs.changeColsCost(width, self._columns, cost)
         highs.changeColsBounds(width, self._columns, low, high)
-        highs.changeRowsBounds(count, np.arange(count, dtype=np.int32), np.full(count, -np.inf), limits)
+        highs.changeRowsBounds(
+            count, np.arange(count, dtype=np.int32), np.full(count, -np.inf), limits
+        )
         for attempt in range(3):
             highs.run()
             found = highs.getModelStatus()

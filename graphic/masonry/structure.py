@@ -1,26 +1,26 @@
 """A masonry arch as a chain of rigid bodies: the voussoirs, between any abutments."""
 
 import math
+from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
 from geometry.plane import Array, norm
 from geometry.ring import Ring
-from geometry.stonework import Stonework
-from geometry.values import frozen
-from graphic.elastic import denoised
-from graphic.forces import moment_about
-from graphic.loads import FillWeight, LoadCase
+from geometry.stones.stonework import Stonework
+from graphic.elastic.loads import FillWeight, LoadCase
 from graphic.masonry.abutments import Abutment, Footing
 from graphic.masonry.joints import Joints
 from graphic.masonry.loads import Deck, carried
+from graphic.plane.forces import moment_about
+from graphic.rounding import denoised
 
 # A ring is cut once, however many loads are tried on it.
 _stonework = lru_cache(maxsize=2)(Stonework.of)
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Structure:
     """`dead` is the load that always stands on it, and `spread` the angle in radians at which live loads fan out.
 
@@ -46,19 +46,28 @@ class Structure:
 
     @cached_property
     def _fills(self) -> list[tuple[float, FillWeight]]:
-        return [(factor, load) for factor, load in self.dead if isinstance(load, FillWeight) and factor]
+        return [
+            (factor, load) for factor, load in self.dead if isinstance(load, FillWeight) and factor
+        ]
 
     @cached_property
     def deck(self) -> Deck:
         """Its surface is that of the highest fill."""
-        highest = max((load.fill for _, load in self._fills), key=lambda fill: fill.left + fill.right, default=None)
+        highest = max(
+            (load.fill for _, load in self._fills),
+            key=lambda fill: fill.left + fill.right,
+            default=None,
+        )
         surface = partial(highest.surface, self.ring) if highest else None
         return Deck(self.ring, self.stonework, self.width, surface, self.spread)
 
     @cached_property
     def footings(self) -> tuple[Footing, ...]:
         """The left one first."""
-        fills = [(partial(load.fill.surface, self.ring), factor * load.weight) for factor, load in self._fills]
+        fills = [
+            (partial(load.fill.surface, self.ring), factor * load.weight)
+            for factor, load in self._fills
+        ]
         ordered = sorted(self.abutments, key=lambda abutment: abutment.block.side)
         return tuple(Footing(each, self.deck, fills) for each in ordered)
 
@@ -77,13 +86,19 @@ class Structure:
         """The bed joints of an abutment can open and crush, and its base can slide too."""
         stonework, ones = self.stonework, np.ones(self.count + 1)
         inner, outer = stonework.inner[stonework.joints], stonework.outer[stonework.joints]
-        share, crushing = np.minimum(self.trim / norm(outer - inner), 0.499), self.strength * self.width * ones
+        share, crushing = (
+            np.minimum(self.trim / norm(outer - inner), 0.499),
+            self.strength * self.width * ones,
+        )
         share[list(self.hinges)], crushing[list(self.hinges)] = 0.499, math.inf
         cut = (outer - inner) * share[:, None]
         rows = np.c_[inner + cut, outer - cut, self.friction * ones, crushing]
         for footing in self.footings:
             beds = np.c_[footing.beds.reshape(-1, 4), np.full((len(footing.beds), 2), math.inf)]
-            beds[-1, 4], beds[:, 5] = footing.abutment.friction, self.strength * footing.abutment.breadth
+            beds[-1, 4], beds[:, 5] = (
+                footing.abutment.friction,
+                self.strength * footing.abutment.breadth,
+            )
             rows = np.vstack([beds[::-1], rows] if footing.is_left else [rows, beds])
         more = self.longer / 2 * (rows[:, 2:4] - rows[:, :2])
         return Joints(rows[:, :2] - more, rows[:, 2:4] + more, rows[:, 4], rows[:, 5])
@@ -110,7 +125,9 @@ class Structure:
         found = carried(on_stones)
         for footing in self.footings:
             loads = np.zeros((len(footing.beds), 3)) if own is None else footing.loads[own]
-            found = np.vstack([-loads[::-1], found] if footing.is_left else [found, found[-1] + loads])
+            found = np.vstack(
+                [-loads[::-1], found] if footing.is_left else [found, found[-1] + loads]
+            )
         return found
 
     @cached_property
@@ -128,7 +145,11 @@ class Structure:
 
     def voussoirs(self) -> Array:
         """A row for each: its area and centroid, and its dead load down, to the right and clockwise about that."""
-        (area, centroid), owners, loads = self.stonework.slices, self.stonework.owners, self.dead_loads[0]
+        (area, centroid), owners, loads = (
+            self.stonework.slices,
+            self.stonework.owners,
+            self.dead_loads[0],
+        )
         areas, *moments = (np.bincount(owners, each) for each in (area, *(area * centroid.T)))
         middles, length = np.transpose(moments / areas), self.ring.axis.length
         couples = denoised(moment_about(loads, middles), np.abs(loads[:, :2]).max() * length)

@@ -1,21 +1,20 @@
 """A train moved across a masonry arch: its collapse factor at each position."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from geometry.plane import Array, vec
-from geometry.values import frozen
 from graphic.masonry.limits import Collapse, Limits
 from graphic.masonry.mechanism import Mechanism
 from graphic.masonry.structure import Structure
-from graphic.traffic import Heading, Traffic
+from graphic.traffic.envelopes import Heading, Traffic
 
 Lengths = tuple[tuple[float, float], ...]
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Stop:
     """The train with its first axle at `x`, and its uniform load on the `loaded` lengths. `collapse` may be None."""
 
@@ -31,7 +30,7 @@ class Stop:
         return self.collapse.factor if self.collapse else np.inf
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Sweep:
     """`limits` are those of the `structure`, which must stand. Each direction has at least `count` even positions.
 
@@ -61,12 +60,16 @@ class Sweep:
     def stop(self, x: float, heading: Heading) -> Stop:
         axles = x + self._offsets(heading)
         live = self.axle_loads(axles)
-        alone = Stop(x, heading, axles[: len(self.traffic.axles)], (), live, self.limits.collapse(live))
+        alone = Stop(
+            x, heading, axles[: len(self.traffic.axles)], (), live, self.limits.collapse(live)
+        )
         if not self.traffic.uniform:
             return alone
         half = ((float(self.reach[0]), float(self.reach.mean())),)
         first = self._sinking(alone.collapse.mechanism) if alone.collapse else half
-        return self._loaded(alone if self.traffic.axles else replace(alone, live=0 * live, collapse=None), first)
+        return self._loaded(
+            alone if self.traffic.axles else replace(alone, live=0 * live, collapse=None), first
+        )
 
     def _loaded(self, best: Stop, loaded: Lengths) -> Stop:
         """Try the uniform load on those lengths, and then on what sinks in the mechanism, while the factor falls."""
@@ -78,21 +81,36 @@ class Sweep:
             collapse = self.limits.collapse(live)
             if collapse is None or collapse.factor >= best.factor * (1 - 1e-5):
                 break
-            best, loaded = replace(best, loaded=loaded, live=live, collapse=collapse), self._sinking(collapse.mechanism)
+            best, loaded = (
+                replace(best, loaded=loaded, live=live, collapse=collapse),
+                self._sinking(collapse.mechanism),
+            )
         return best
 
     def uniform_loads(self, loaded: Lengths) -> Array:
         deck, both = self.structure.deck, np.full(2, self.traffic.uniform)
-        loads = (deck.standing(*deck.strips(np.array(length), both), live=True) for length in loaded)
+        loads = (
+            deck.standing(*deck.strips(np.array(length), both), live=True) for length in loaded
+        )
         return self.structure.carried(sum(loads, np.zeros((self.structure.count, 3))))
 
     def _sinking(self, mechanism: Mechanism) -> Lengths:
-        edges, stones = np.clip(self.structure.stonework.joint_x, *self.reach), self.structure.in_ring
+        edges, stones = (
+            np.clip(self.structure.stonework.joint_x, *self.reach),
+            self.structure.in_ring,
+        )
         motion = slice(stones.start, stones.stop - 1)
-        first, last = (-mechanism.velocity(motion, vec(x, 0.0))[:, 1] for x in (edges[:-1], edges[1:]))
+        first, last = (
+            -mechanism.velocity(motion, vec(x, 0.0))[:, 1] for x in (edges[:-1], edges[1:])
+        )
         slight = 1e-9 * max(np.abs(first).max(), np.abs(last).max())
-        still = edges[:-1] + np.diff(edges) * np.clip(first / np.where(first == last, np.inf, first - last), 0, 1)
-        starts, ends = np.where(first > slight, edges[:-1], still), np.where(last > slight, edges[1:], still)
+        still = edges[:-1] + np.diff(edges) * np.clip(
+            first / np.where(first == last, np.inf, first - last), 0, 1
+        )
+        starts, ends = (
+            np.where(first > slight, edges[:-1], still),
+            np.where(last > slight, edges[1:], still),
+        )
         starts, ends = starts[ends > starts], ends[ends > starts]
         parted = starts[1:] > ends[:-1]
         return tuple(
@@ -106,7 +124,9 @@ class Sweep:
     def positions(self, heading: Heading) -> Array:
         (start, end), offsets = self.reach, self._offsets(heading)
         first, last = start - offsets.max(), end - offsets.min()
-        count = int(np.clip(self.count * (last - first) / (end - start) / 2, self.count, 10 * self.count))
+        count = int(
+            np.clip(self.count * (last - first) / (end - start) / 2, self.count, 10 * self.count)
+        )
         count = count if self.traffic.axles else count // 5
         return first + (last - first) * (np.arange(count) + 0.5) / count
 
@@ -118,22 +138,36 @@ class Sweep:
     def _run(self, heading: Heading) -> list[Stop]:
         if self.like:
             stops = self.like.stops[heading]
-            some = dict.fromkeys([*stops[:: -(-len(stops) // 16)], min(stops, key=lambda stop: stop.factor)])
+            some = dict.fromkeys(
+                [*stops[:: -(-len(stops) // 16)], min(stops, key=lambda stop: stop.factor)]
+            )
             return [replace(stop, collapse=self.limits.collapse(stop.live)) for stop in some]
         x, deck = self.positions(heading), self.structure.deck
         stops = [self.stop(float(each), heading) for each in x]
         # Loading what sinks can settle on a mechanism that is not the worst, so each position tries its neighbours'.
-        for i, neighbour in (*enumerate(range(len(x) - 1), 1), *((i, i + 1) for i in reversed(range(len(x) - 1)))):
+        for i, neighbour in (
+            *enumerate(range(len(x) - 1), 1),
+            *((i, i + 1) for i in reversed(range(len(x) - 1))),
+        ):
             stops[i] = self._loaded(stops[i], stops[neighbour].loaded)
         factors = np.pad([stop.factor for stop in stops], 1, constant_values=np.inf)
         lowest = np.flatnonzero((factors[1:-1] < factors[:-2]) & (factors[1:-1] <= factors[2:]))
         # The factor jumps where an axle passes from one stone to the next, and is least just beside a joint.
         joints = self.structure.stonework.joint_x[:, None] - self._offsets(heading)
         beside, step = np.append(joints - 10 * deck.hair, joints + 10 * deck.hair), x[1] - x[0]
-        for i in lowest[np.argsort(factors[1:-1][lowest], kind="stable")[:6]] if self.traffic.axles else ():
+        for i in (
+            lowest[np.argsort(factors[1:-1][lowest], kind="stable")[:6]]
+            if self.traffic.axles
+            else ()
+        ):
             near = beside[np.argsort(np.abs(beside - x[i]))[:24]]
-            closer = np.append(near[np.abs(near - x[i]) < 1.01 * step], x[i] + step * np.linspace(-0.8, 0.8, 8))
-            stops += [self._loaded(self.stop(float(each), heading), stops[i].loaded) for each in np.sort(closer)]
+            closer = np.append(
+                near[np.abs(near - x[i]) < 1.01 * step], x[i] + step * np.linspace(-0.8, 0.8, 8)
+            )
+            stops += [
+                self._loaded(self.stop(float(each), heading), stops[i].loaded)
+                for each in np.sort(closer)
+            ]
         return sorted(stops, key=lambda stop: stop.x)
 
     @cached_property

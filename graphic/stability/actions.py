@@ -4,20 +4,21 @@ By virtual work the first-order section forces stand for the loads that they bal
 of its own here. Loads keep their direction, and act at the axis.
 """
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from geometry.calculus import Panels
 from geometry.plane import Array
-from geometry.values import frozen
 from graphic.analysis import is_member
-from graphic.case import Case
-from graphic.elastic import denoised
-from graphic.section_forces import SectionForces, at_sections
-from graphic.stability.member import Member, Vectors
+from graphic.constructions.case import Case
+from graphic.elastic.section_forces import SectionForces, at_sections
+from graphic.rounding import denoised
+from graphic.stability.member import BeamColumn, Vectors
 from graphic.stability.skeleton import Skeleton
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class OnMember:
     """The first-order `forces` at the nodes of `panels`. For each sample, ds times:
 
@@ -31,18 +32,20 @@ class OnMember:
     stretching: Array
 
     @classmethod
-    def of(cls, member: Member, case: Case, modulus: float) -> "OnMember":
+    def of(cls, member: BeamColumn, case: Case, modulus: float) -> "OnMember":
         solution = case.solution
         panels = member.panels(solution.loading.panels.knots)
         forces = at_sections(solution, panels.nodes)
         stretch, curvature = solution.loading.strains(forces.sizes).T
         normal = denoised(forces.N, 10 * solution.magnitude) / modulus
         bending = (forces.M / modulus + forces.sizes.inertia * curvature) * member.bends
-        weights = member.weights(panels, normal, forces.Q / modulus, bending, forces.sizes.area * stretch - normal)
+        weights = member.weights(
+            panels, normal, forces.Q / modulus, bending, forces.sizes.area * stretch - normal
+        )
         return cls(panels, forces, weights[0] + 1j * weights[1], *weights[2:])
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Actions:
     """The `thrust` at every sample, the `work` on each unknown, and the `gaps` that support movements open."""
 
@@ -58,12 +61,18 @@ class Actions:
 
 
 def on_members(skeleton: Skeleton, case: Case, modulus: float) -> list[OnMember]:
-    return [OnMember.of(*each, modulus) for each in zip(skeleton.members, case.members, strict=True)]
+    return [
+        OnMember.of(*each, modulus) for each in zip(skeleton.members, case.members, strict=True)
+    ]
 
 
 def actions(skeleton: Skeleton, case: Case, members: list[OnMember], modulus: float) -> Actions:
     """`members` is what `on_members` gives."""
-    pulls, stretch = (case.tied.hangers / modulus, case.tied.hanger_stretch) if is_member(case) else (np.zeros(0), 0.0)
+    pulls, stretch = (
+        (case.tied.hangers / modulus, case.tied.hanger_stretch)
+        if is_member(case)
+        else (np.zeros(0), 0.0)
+    )
     work = [
         each.bending @ member.sampled[1] + each.stretching @ member.sampled[2]
         for member, each in zip(skeleton.members, members, strict=True)

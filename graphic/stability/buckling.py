@@ -6,17 +6,16 @@ The buckling factor is that on the first-order forces at which the structure los
     (∫ EI θ′² ds + ∫ EA ε² ds) / ∫ N θ² ds.
 """
 
-from dataclasses import field
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
 from geometry.plane import Array, norm, unit
-from geometry.values import frozen
 from graphic.analysis import is_member
-from graphic.case import Case
+from graphic.constructions.case import Case
+from graphic.elastic.section_forces import greatest_movement
 from graphic.rounding import first_greatest
-from graphic.section_forces import greatest_movement
 from graphic.stability.actions import Actions, OnMember, actions, on_members
 from graphic.stability.displaced import Displaced
 from graphic.stability.member import Vectors
@@ -36,7 +35,7 @@ _NEARLY_AS_LOW = 1.1
 """Which of two modes comes first is an accident if their factors are this close, so both are tried."""
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Buckling:
     """For the cases of one arch, whose skeleton it keeps for each set of hinges.
 
@@ -47,21 +46,29 @@ class Buckling:
     modulus: float
     imperfection: float = 0.0
     always: bool = False
-    _skeletons: dict[tuple[float, ...], Skeleton] = field(default_factory=dict, init=False, repr=False)
+    _skeletons: dict[tuple[float, ...], Skeleton] = field(
+        default_factory=dict, init=False, repr=False
+    )
 
     def of(self, case: Case) -> "Stability":
         """Early loads must be borne on the temporary hinges, and then all loads on the closed arch."""
-        stages = [Stage(each, self._skeleton(each), self.modulus) for each in (*case.stages[:-1], case)]
+        stages = [
+            Stage(each, self._skeleton(each), self.modulus) for each in (*case.stages[:-1], case)
+        ]
         return Stability(stages, self.imperfection, self.always)
 
     def _skeleton(self, case: Case) -> Skeleton:
         if case.arch.hinges not in self._skeletons:
-            made = Skeleton.of_tied(case.tied.frame) if is_member(case) else Skeleton.of_arch(case.arch)
+            made = (
+                Skeleton.of_tied(case.tied.frame)
+                if is_member(case)
+                else Skeleton.of_arch(case.arch)
+            )
             self._skeletons[case.arch.hinges] = made
         return self._skeletons[case.arch.hinges]
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Stage:
     """All the loads so far, on the structure as it then is."""
 
@@ -100,7 +107,10 @@ class Stage:
             return []
         values, vectors = np.linalg.eigh(self._softening)
         lowest = [i for i in (-1, -2) if _NEARLY_AS_LOW * values[i] >= values[-1]]
-        return [self._of_unit_size(self.skeleton.small(self.skeleton.shapes @ vectors[:, i])) for i in lowest]
+        return [
+            self._of_unit_size(self.skeleton.small(self.skeleton.shapes @ vectors[:, i]))
+            for i in lowest
+        ]
 
     def _of_unit_size(self, mode: Vectors) -> Vectors:
         """With the first of its peaks going down or to the right, so that rounding error cannot choose the sign."""
@@ -117,18 +127,24 @@ class Stage:
         counts as further shortening.
         """
         case, axis, hinges = self.case, self.case.arch.axis, np.array(self.case.arch.hinges)
-        length = norm(np.diff(axis.at(hinges).point, axis=0)).sum() if len(hinges) == 3 else axis.length
+        length = (
+            norm(np.diff(axis.at(hinges).point, axis=0)).sum() if len(hinges) == 3 else axis.length
+        )
         left, right = case.loading.movements[:, :2]
-        shortening = 0.0 if is_member(case) else float((right - left) @ unit(axis.right - axis.left))
+        shortening = (
+            0.0 if is_member(case) else float((right - left) @ unit(axis.right - axis.left))
+        )
         for sign, member, each in zip((1, -1), case.members, members, strict=False):
             imposed = member.loading.strains(each.forces.sizes)[:, 0]
-            shortening += sign * float(each.panels.weights @ (each.forces.N / each.forces.sizes.area / self.modulus))
+            shortening += sign * float(
+                each.panels.weights @ (each.forces.N / each.forces.sizes.area / self.modulus)
+            )
             shortening -= sign * float(each.panels.weights @ imposed)
         spare = length - norm(axis.right - axis.left)
         return float(2 / np.sqrt(27) * spare / shortening) if shortening > 0 else np.inf
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Stability:
     """Of one case. `buckling` and `snapping` are factors on its forces, each infinite where it has no bound."""
 
@@ -158,23 +174,35 @@ class Stability:
         if self.buckling < (np.inf if self.always else FIRST_ORDER) or self.snapping < FLAT:
             return True
         moves = (greatest_movement(each.solution, each.whole) for each in self.case.members)
-        return any(most and most.value > LARGE_MOVEMENT * self.case.arch.axis.span for most in moves)
+        return any(
+            most and most.value > LARGE_MOVEMENT * self.case.arch.axis.span for most in moves
+        )
 
     @cached_property
     def displaced(self) -> list[Displaced]:
         """From the imperfection in either direction."""
-        stages = [stage for stage in self.stages if stage is self.weakest or stage.buckling < FIRST_ORDER]
+        stages = [
+            stage for stage in self.stages if stage is self.weakest or stage.buckling < FIRST_ORDER
+        ]
         modes = [mode for stage in stages for mode in stage.modes] if self.imperfection else []
         shapes = [1 + way * self.imperfection * mode for mode in modes for way in (1, -1)]
         last = self.stages[-1]
         members = on_members(last.skeleton, last.case, last.modulus)
-        return [self._from(shape, members) for shape in shapes or [np.ones_like(self.stages[0].skeleton.runs)]]
+        return [
+            self._from(shape, members)
+            for shape in shapes or [np.ones_like(self.stages[0].skeleton.runs)]
+        ]
 
     def _from(self, unloaded: Vectors, members: list[OnMember]) -> Displaced:
         first, last = self.stages[0], self.stages[-1]
         state, reached = followed(State.at_rest(first.skeleton, unloaded), first.actions)
         if first is not last and reached == 1:
             state = state.closed(last.skeleton)
-            late = last.skeleton.conditions.imposed[:, :6] @ last.case.stages[-1].loading.movements.ravel()
-            state, reached = followed(state, Actions(last.actions.thrust, last.actions.work, state.actions.gaps + late))
+            late = (
+                last.skeleton.conditions.imposed[:, :6]
+                @ last.case.stages[-1].loading.movements.ravel()
+            )
+            state, reached = followed(
+                state, Actions(last.actions.thrust, last.actions.work, state.actions.gaps + late)
+            )
         return Displaced(last.case, state, reached, last.modulus, members)

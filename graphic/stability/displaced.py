@@ -1,24 +1,23 @@
 """Section forces of the second order: statics on the displaced axis."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from geometry.axis import Places
 from geometry.plane import Array, norm
-from geometry.values import frozen
 from graphic.analysis import is_member
-from graphic.case import Case
-from graphic.elastic import denoised
-from graphic.section_forces import Sampled, SectionForces
+from graphic.constructions.case import Case
+from graphic.elastic.section_forces import Sampled, SectionForces
+from graphic.elastic.stress_check import Stressed
+from graphic.rounding import denoised
 from graphic.stability.actions import OnMember
 from graphic.stability.member import SAMPLES, Vectors, vectors
 from graphic.stability.path import State
-from graphic.stress_check import Stressed
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Displaced:
     """A case on an imperfect arch. Its stable equilibrium `reached` that share of the load, in this `state`.
 
@@ -44,7 +43,9 @@ class Displaced:
     def hangers(self) -> Array:
         """The pull in each."""
         state = self.state
-        pressed = (state.thrust * (state.z / np.abs(state.z)).conj())[state.skeleton.samples[-1]].real
+        pressed = (state.thrust * (state.z / np.abs(state.z)).conj())[
+            state.skeleton.samples[-1]
+        ].real
         return -self.modulus * pressed / state.skeleton.heights
 
     @cached_property
@@ -63,7 +64,9 @@ class Displaced:
         """(right, up) from the true axis at each `s`: of the imperfect shape, and of the displaced one."""
         skeleton, state = self.state.skeleton, self.state
         support = self.case.loading.movements[0, :2] * self.reached
-        return skeleton.moved(state.unloaded - 1, member, s), skeleton.moved(state.z - 1, member, s) + support
+        return skeleton.moved(state.unloaded - 1, member, s), skeleton.moved(
+            state.z - 1, member, s
+        ) + support
 
     @property
     def greatest_movement(self) -> float:
@@ -73,7 +76,11 @@ class Displaced:
 
     def _thrust(self, i: int, forces: SectionForces) -> tuple[Vectors, Vectors]:
         """N + iQ on the undisplaced tangent, and z."""
-        member, own, places = self.state.skeleton.members[i], self.state.skeleton.samples[i], forces.places
+        member, own, places = (
+            self.state.skeleton.members[i],
+            self.state.skeleton.samples[i],
+            forces.places,
+        )
         added = self.modulus * self.state.added[own][:: len(SAMPLES)][member.element(places.side)]
         thrust = forces.N + 1j * forces.Q + added * vectors(places.tangent).conj()
         return thrust, member.between(self.state.z[own], places.s, places.side)
@@ -85,9 +92,14 @@ class Displaced:
         thrust, z = self._thrust(i, loaded.forces)
         running = panels.running((thrust * z.conj()).imag - loaded.forces.Q)
         curvature = member.sampled[1] @ self.state.unknowns[skeleton.unknowns[i]]
-        wanted = self.modulus * (member.inertia * curvature - loaded.bending).reshape(-1, len(SAMPLES)).sum(axis=1)
+        wanted = self.modulus * (member.inertia * curvature - loaded.bending).reshape(
+            -1, len(SAMPLES)
+        ).sum(axis=1)
         present = np.bincount(member.element(panels.nodes), running(panels.nodes) * panels.weights)
-        return running(places.s) + ((wanted - present) / np.diff(member.joints))[member.element(places.side)]
+        return (
+            running(places.s)
+            + ((wanted - present) / np.diff(member.joints))[member.element(places.side)]
+        )
 
     def _forces(self, i: int, first: SectionForces) -> SectionForces:
         assert self.holds

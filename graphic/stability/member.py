@@ -4,6 +4,7 @@
 integrals along the true axis, so curves and corners cost no further elements. Vectors are complex, right + i·up.
 """
 
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -13,7 +14,6 @@ from numpy.typing import NDArray
 from geometry.calculus import Panels, Piecewise, merged
 from geometry.plane import Array
 from geometry.ring import Ring
-from geometry.values import frozen
 
 Vectors = NDArray[np.complex128]
 
@@ -27,8 +27,8 @@ def vectors(pairs: Array) -> Vectors:
     return pairs[..., 0] + 1j * pairs[..., 1]
 
 
-@frozen
-class Member:
+@dataclass(frozen=True, eq=False)
+class BeamColumn:
     """Its unknowns: a turn at the start and at each of `hinges`; three curvatures for each element if it `bends`;
     and a stretch for each. The elements lie between `joints`."""
 
@@ -44,10 +44,16 @@ class Member:
         t, within = np.clip(along, 0, 1), (along > 0) & (along <= 1)
         kinks = s[:, None] > np.append(-np.inf, self.hinges)
         turns = [t, t * (t - 1), t * (t - 1) * (2 * t - 1)] * self.bends
-        rates = [within / length * each for each in (1, 2 * t - 1, 6 * t * (t - 1) + 1)] * self.bends
+        rates = [
+            within / length * each for each in (1, 2 * t - 1, 6 * t * (t - 1) + 1)
+        ] * self.bends
         none = 0 * t
         stretches = [0 * kinks, *[none] * len(turns), within]
-        return np.hstack([kinks, *turns, none]), np.hstack([0 * kinks, *rates, none]), np.hstack(stretches)
+        return (
+            np.hstack([kinks, *turns, none]),
+            np.hstack([0 * kinks, *rates, none]),
+            np.hstack(stretches),
+        )
 
     @cached_property
     def samples(self) -> Array:
@@ -71,7 +77,10 @@ class Member:
         local = 2 * (panels.nodes - self.joints[element]) / np.diff(self.joints)[element] - 1
         moments = legendre.legvander(local, len(SAMPLES) - 1) * panels.weights[:, None]
         starts = np.flatnonzero(np.diff(element, prepend=-1))
-        return [(np.add.reduceat(moments * each[:, None], starts) @ _TO_SERIES).ravel() for each in values]
+        return [
+            (np.add.reduceat(moments * each[:, None], starts) @ _TO_SERIES).ravel()
+            for each in values
+        ]
 
     @cached_property
     def _nodes(self) -> tuple[Panels, Vectors, Array, Array]:

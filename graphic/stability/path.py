@@ -8,13 +8,12 @@ least among the q that keep the skeleton's conditions. The last term is all that
 ends where that least value ceases to exist, be it by buckling or by snapping through.
 """
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from geometry.plane import Array
-from geometry.values import frozen
 from graphic.stability.actions import Actions
 from graphic.stability.member import Vectors
 from graphic.stability.skeleton import Skeleton
@@ -25,7 +24,7 @@ _ROUNDING = 1e-11
 """A turn or a stretch that is rounding error."""
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class State:
     """`unloaded` is z of the imperfect shape, in which nothing is stressed. `multipliers` go with the conditions."""
 
@@ -38,7 +37,9 @@ class State:
     @classmethod
     def at_rest(cls, skeleton: Skeleton, unloaded: Vectors) -> "State":
         unknowns, multipliers = np.zeros(len(skeleton.stiffness)), np.zeros(len(skeleton.gaps))
-        return cls(skeleton, unloaded, Actions(0 * unloaded, unknowns, multipliers), unknowns, multipliers)
+        return cls(
+            skeleton, unloaded, Actions(0 * unloaded, unknowns, multipliers), unknowns, multipliers
+        )
 
     def closed(self, skeleton: Skeleton) -> "State":
         """The same state under further conditions, which hold it just as it stands."""
@@ -66,15 +67,22 @@ class State:
 
     @property
     def _gaps(self) -> Array:
-        return (self.skeleton.gaps @ (self.z - self.unloaded)).real + self.skeleton.conditions.held @ self.unknowns
+        return (
+            self.skeleton.gaps @ (self.z - self.unloaded)
+        ).real + self.skeleton.conditions.held @ self.unknowns
 
     def _rates(self, forces: Vectors) -> Array:
         """How Re Σ forces·z grows with each unknown."""
-        return -(forces * self.z).imag @ self.skeleton.turn + (forces * self._turned).real @ self.skeleton.stretch
+        return (
+            -(forces * self.z).imag @ self.skeleton.turn
+            + (forces * self._turned).real @ self.skeleton.stretch
+        )
 
     def unbalanced(self, actions: Actions) -> Array:
         """The force that `actions` put on each unknown in this shape."""
-        first_order = actions.thrust.imag @ self.skeleton.turn + actions.thrust.real @ self.skeleton.stretch
+        first_order = (
+            actions.thrust.imag @ self.skeleton.turn + actions.thrust.real @ self.skeleton.stretch
+        )
         return actions.work + first_order - self._rates(actions.thrust.conj())
 
     @cached_property
@@ -85,9 +93,13 @@ class State:
         """
         skeleton, scale, thrust = self.skeleton, self.skeleton.scale, self.thrust.conj()
         bent = (thrust * self.z).real[:, None] / 2 * skeleton.turn
-        softening = skeleton.turn.T @ (bent + (thrust * self._turned).imag[:, None] * skeleton.stretch)
+        softening = skeleton.turn.T @ (
+            bent + (thrust * self._turned).imag[:, None] * skeleton.stretch
+        )
         stiffness = (skeleton.stiffness - softening - softening.T) * scale * scale[:, None]
-        held, triangle = np.linalg.qr(((self._rates(skeleton.gaps) + skeleton.conditions.held) * scale).T)
+        held, triangle = np.linalg.qr(
+            ((self._rates(skeleton.gaps) + skeleton.conditions.held) * scale).T
+        )
         free = stiffness - held @ (held.T @ stiffness)
         free -= (free @ held - held) @ held.T
         try:
@@ -107,7 +119,9 @@ class State:
         change = held @ np.linalg.solve(triangle.T, gaps)
         rest = scale * forces - stiffness @ change
         change += np.linalg.solve(free, rest - held @ (held.T @ rest))
-        return scale * change, np.linalg.solve(triangle, held.T @ (scale * forces - stiffness @ change))
+        return scale * change, np.linalg.solve(
+            triangle, held.T @ (scale * forces - stiffness @ change)
+        )
 
     def corrected(self) -> "State":
         """One step of Newton's method."""
@@ -117,7 +131,9 @@ class State:
 
     def growth(self, change: Array) -> Vectors:
         """Of z, for a small `change` of the unknowns."""
-        return 1j * self.z * (self.skeleton.turn @ change) + self._turned * (self.skeleton.stretch @ change)
+        return 1j * self.z * (self.skeleton.turn @ change) + self._turned * (
+            self.skeleton.stretch @ change
+        )
 
 
 def followed(start: State, goal: Actions) -> tuple[State, float]:
@@ -140,11 +156,19 @@ def _stepped(state: State, more: Actions) -> State | None:
 
     foretold, multipliers = state.response(state.unbalanced(more), more.gaps)
     found = State(
-        state.skeleton, state.unloaded, state.actions + more, state.unknowns + foretold, state.multipliers + multipliers
+        state.skeleton,
+        state.unloaded,
+        state.actions + more,
+        state.unknowns + foretold,
+        state.multipliers + multipliers,
     )
     reach = size(foretold) + _ROUNDING
     for _ in range(12):
-        if reach > 0.3 or size(found.unknowns - state.unknowns - foretold) > 0.7 * reach or not found.is_stable:
+        if (
+            reach > 0.3
+            or size(found.unknowns - state.unknowns - foretold) > 0.7 * reach
+            or not found.is_stable
+        ):
             return None
         last, found = found, found.corrected()
         # The error falls with its square, so the last correction leaves next to none.

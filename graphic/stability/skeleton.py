@@ -7,6 +7,7 @@ so the same ones serve linear buckling and large displacements. A hanger is a st
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from typing import TYPE_CHECKING
@@ -16,9 +17,8 @@ import numpy as np
 from geometry.calculus import merged
 from geometry.division import divide
 from geometry.plane import Array
-from geometry.values import frozen
-from graphic.arch import Arch
-from graphic.stability.member import Member, Vectors
+from graphic.elastic.arch import Arch
+from graphic.stability.member import BeamColumn, Vectors
 
 if TYPE_CHECKING:
     from graphic.tied.frame import Frame
@@ -36,7 +36,7 @@ def _blocks(blocks: Sequence[Array]) -> Array:
     return whole
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Conditions:
     """Each row asks that Re Σ conj(direction)·run·(z − 1) + held·unknowns = imposed·movements.
 
@@ -48,7 +48,9 @@ class Conditions:
     imposed: Array
 
     @classmethod
-    def of(cls, gaps: Sequence[tuple[Vectors, Array]], held: Sequence[tuple[Array, Array]], size: int) -> Conditions:
+    def of(
+        cls, gaps: Sequence[tuple[Vectors, Array]], held: Sequence[tuple[Array, Array]], size: int
+    ) -> Conditions:
         """From rows on the samples and rows on the `size` unknowns, each with what is imposed on it."""
         direction = np.array([row for row, _ in gaps], dtype=complex)
         return cls(
@@ -58,14 +60,14 @@ class Conditions:
         )
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Skeleton:
     """`members` are the arch and any girder, and each has its left springing at the s in `origins`.
 
     The samples and the unknowns are those of the members in turn, and then those of the hangers.
     """
 
-    members: tuple[Member, ...]
+    members: tuple[BeamColumn, ...]
     origins: tuple[float, ...] = (0.0,)
     frame: Frame | None = None
     arch: Arch | None = None
@@ -74,15 +76,15 @@ class Skeleton:
     def of_arch(cls, arch: Arch) -> Skeleton:
         """On its temporary hinges and closed, an arch has the same unknowns."""
         joints = divide(arch.axis, _ELEMENTS, arch.all_hinges)
-        return cls((Member(arch.ring, joints, np.array(arch.all_hinges[1:-1])),), arch=arch)
+        return cls((BeamColumn(arch.ring, joints, np.array(arch.all_hinges[1:-1])),), arch=arch)
 
     @classmethod
     def of_tied(cls, frame: Frame) -> Skeleton:
         tie, above, below = frame.tie, frame.nodes["arch"], frame.nodes["girder"]
         stops = merged(below, frame.side_ends, tolerance=tie.girder.axis.tolerance)
-        arch = Member(frame.arch.ring, _parted(above), frame.hinges("arch")[1:-1])
+        arch = BeamColumn(frame.arch.ring, _parted(above), frame.hinges("arch")[1:-1])
         joints = _parted(stops) if tie.is_stiff else stops
-        girder = Member(tie.girder, joints, frame.hinges("girder")[1:-1], tie.is_stiff)
+        girder = BeamColumn(tie.girder, joints, frame.hinges("girder")[1:-1], tie.is_stiff)
         return cls((arch, girder), (0.0, float(below[0])), frame)
 
     @property
@@ -116,7 +118,9 @@ class Skeleton:
     @cached_property
     def stretch(self) -> Array:
         count = len(self.heights)
-        return _blocks([*(member.sampled[2] for member in self.members), np.eye(count, 2 * count, count)])
+        return _blocks(
+            [*(member.sampled[2] for member in self.members), np.eye(count, 2 * count, count)]
+        )
 
     @cached_property
     def runs(self) -> Vectors:
@@ -157,7 +161,11 @@ class Skeleton:
         ends = np.array([0.0, self.arch.axis.length])
         across, size = self._way(0, ends)[1], len(self.stiffness)
         gaps = [(across, _RIGHT_X - _LEFT_X), (1j * across, _RIGHT_Y - _LEFT_Y)]
-        held = [] if self.arch.hinges else list(zip(self._turns(0, ends), (-_LEFT_TURN, -_RIGHT_TURN), strict=True))
+        held = (
+            []
+            if self.arch.hinges
+            else list(zip(self._turns(0, ends), (-_LEFT_TURN, -_RIGHT_TURN), strict=True))
+        )
         # The second unknown is the turn of the third hinge, which closing it locks.
         held += [(np.eye(size)[1], 0 * _HANGERS)] * bool(self.arch.temporary)
         return Conditions.of(gaps, held, size)
@@ -170,9 +178,14 @@ class Skeleton:
         gaps = [(way * loop, nothing) for loop in loops for way in (1, 1j)]
         gaps.append((1j * self._way(1, below[-1:])[0], _RIGHT_Y - _LEFT_Y))
         gaps += [(1j * way, -_LEFT_Y) for way in self._way(1, frame.side_ends)]
-        held = [] if self.hanger_area else [(row, _HANGERS) for row in self.stretch[self.samples[-1]]]
+        held = (
+            [] if self.hanger_area else [(row, _HANGERS) for row in self.stretch[self.samples[-1]]]
+        )
         if frame.tie.is_stiff and not frame.tie.langer:
-            held += [(row, nothing) for row in self._turns(0, above[[0, -1]]) - self._turns(1, below[[0, -1]])]
+            held += [
+                (row, nothing)
+                for row in self._turns(0, above[[0, -1]]) - self._turns(1, below[[0, -1]])
+            ]
         return Conditions.of(gaps, held, size)
 
     @cached_property
@@ -183,8 +196,12 @@ class Skeleton:
     @cached_property
     def shapes(self) -> Array:
         """The small displacements that the conditions allow, as columns of unit stiffness."""
-        rows = (self.gaps.real @ self.stretch - self.gaps.imag @ self.turn + self.conditions.held) * self.scale
-        free = np.linalg.qr((rows / np.linalg.norm(rows, axis=1, keepdims=True)).T, "complete")[0][:, len(rows) :]
+        rows = (
+            self.gaps.real @ self.stretch - self.gaps.imag @ self.turn + self.conditions.held
+        ) * self.scale
+        free = np.linalg.qr((rows / np.linalg.norm(rows, axis=1, keepdims=True)).T, "complete")[0][
+            :, len(rows) :
+        ]
         free = self.scale[:, None] * free
         values, vectors = np.linalg.eigh(free.T @ self.stiffness @ free)
         return free @ vectors / np.sqrt(np.maximum(values, 1e-16))
@@ -199,7 +216,9 @@ class Skeleton:
 
     def moved(self, change: Vectors, member: int, s: Array) -> Array:
         """(right, up) of a member at each `s`, from the left springing, where z has grown by `change`."""
-        found = self.members[member].moved(change[self.samples[member]])(np.append(s, self.origins[member]))
+        found = self.members[member].moved(change[self.samples[member]])(
+            np.append(s, self.origins[member])
+        )
         return found[:-1] - found[-1]
 
 

@@ -1,7 +1,7 @@
 """A tied arch under its load cases and traffic."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import field, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Self
 
@@ -10,25 +10,25 @@ import numpy as np
 from geometry.calculus import merged
 from geometry.division import divide
 from geometry.plane import UP, Array, vec
-from geometry.values import frozen
-from graphic import elastic
 from graphic.analysis import Analysis
-from graphic.carrier import Carrier
-from graphic.case import Case
-from graphic.elastic import Inertia, Reaction, Solution
-from graphic.elastic_weights import ElasticWeights
-from graphic.forces import force
-from graphic.funicular import Funicular
-from graphic.influence import Effects
-from graphic.loads import LoadCase, Part
-from graphic.stress_check import Allowable, Fibres, Stressed
+from graphic.constructions.case import Case
+from graphic.constructions.elastic_weights import ElasticWeights
+from graphic.elastic import solution as elastic
+from graphic.elastic.influence import Effects
+from graphic.elastic.loads import LoadCase, Part
+from graphic.elastic.solution import Inertia, Reaction, Solution
+from graphic.elastic.stress_check import Allowable, Fibres, Stressed
+from graphic.plane.forces import force
+from graphic.plane.funicular import Funicular
+from graphic.rounding import denoised
 from graphic.tied.frame import Frame, TiedMember, TiedSolution
 from graphic.tied.haviar import Haviar, Shared
 from graphic.tied.parts import Pulls, other_parts
-from graphic.traffic import Envelope, Position, Wanted
+from graphic.traffic.carrier import Carrier
+from graphic.traffic.envelopes import Envelope, Position, Wanted
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class MemberCase(Case):
     """One member of a tied arch. `loading` holds only what the case itself puts on it."""
 
@@ -47,7 +47,7 @@ class MemberCase(Case):
     @cached_property
     def drawn(self) -> tuple[Reaction, Reaction]:
         size, (left, right) = self.tied.magnitude, self.reactions
-        lifts = elastic.denoised(np.array(self.shared.lifts), size).tolist()
+        lifts = denoised(np.array(self.shared.lifts), size).tolist()
         return replace(left, V=lifts[0]), replace(right, V=lifts[1])
 
     @property
@@ -62,10 +62,18 @@ class MemberCase(Case):
         stops = merged(nodes, frame.side_ends, tolerance=axis.tolerance)
         steps = np.ceil(np.diff(stops) / (nodes[-1] - nodes[0]) * 14 - 1e-6).astype(int)
         joints = np.concatenate(
-            [*(np.linspace(*each, endpoint=False) for each in zip(stops, stops[1:], steps, strict=False)), stops[-1:]]
+            [
+                *(
+                    np.linspace(*each, endpoint=False)
+                    for each in zip(stops, stops[1:], steps, strict=False)
+                ),
+                stops[-1:],
+            ]
         )
         girder = self.tied.members["girder"].arch
-        return replace(self, arch=girder, loading=self.tied.loadings["girder"], joints=joints, member="girder")
+        return replace(
+            self, arch=girder, loading=self.tied.loadings["girder"], joints=joints, member="girder"
+        )
 
     @cached_property
     def substitute_line(self) -> tuple[Funicular, Array] | None:
@@ -74,12 +82,22 @@ class MemberCase(Case):
         It stands M₀/H over the chord, so it exists where all loads are vertical and the tie pulls.
         """
         shared, axis, girder = self.shared, self.arch.axis, self.girder
-        lumps = self.lumps.forces, girder.lumps.forces[(girder.lumps.s >= girder.tied.frame.nodes["girder"][0])]
-        x = np.append(self.lumps.points[:, 0], girder.lumps.points[len(girder.lumps.s) - len(lumps[1]) :, 0])
+        lumps = (
+            self.lumps.forces,
+            girder.lumps.forces[(girder.lumps.s >= girder.tied.frame.nodes["girder"][0])],
+        )
+        x = np.append(
+            self.lumps.points[:, 0], girder.lumps.points[len(girder.lumps.s) - len(lumps[1]) :, 0]
+        )
         forces = np.vstack(lumps)
         within = (x > axis.left[0] + axis.tolerance) & (x < axis.right[0] - axis.tolerance)
         forces, x = forces[within], x[within]
-        if 1e-3 * self.tied.magnitude >= shared.H or not len(x) or forces[:, 0].any() or not forces[:, 1].all():
+        if (
+            1e-3 * self.tied.magnitude >= shared.H
+            or not len(x)
+            or forces[:, 0].any()
+            or not forces[:, 1].all()
+        ):
             return None
         # Loads on arch and girder that stand close together are drawn as one.
         edges = axis.at(self.joints).x if len(self.lumps.s) and len(lumps[1]) else np.unique(x)
@@ -89,7 +107,9 @@ class MemberCase(Case):
             return None
         x = -forces[:, 2] / forces[:, 1]
         lift = (-forces[:, 1] @ (axis.right[0] - x) + shared.over[1] - shared.over[0]) / axis.span
-        first = force(shared.H * (axis.right - axis.left) / axis.span + lift * UP, axis.left, shared.over[0])
+        first = force(
+            shared.H * (axis.right - axis.left) / axis.span + lift * UP, axis.left, shared.over[0]
+        )
         return Funicular(forces, first), vec(x, float(axis.left[1]))
 
 
@@ -106,7 +126,10 @@ class TiedAnalysis(Analysis):
 
     @cached_property
     def girder_envelopes(self) -> Mapping[str, Envelope]:
-        return {name: Envelope(traffic, TiedMember(self.frame, "girder")) for name, traffic in self.traffic.items()}
+        return {
+            name: Envelope(traffic, TiedMember(self.frame, "girder"))
+            for name, traffic in self.traffic.items()
+        }
 
     @cached_property
     def joints(self) -> Array:
@@ -127,7 +150,15 @@ class TiedAnalysis(Analysis):
     def case_of(self, loads: LoadCase) -> MemberCase:
         tied = self.frame.solve(loads)
         shared = self.haviar.solve(tied.loadings, tied.hanger_stretch)
-        return MemberCase(self.arch, tied.loadings["arch"], self.joints, None, tied=tied, member="arch", shared=shared)
+        return MemberCase(
+            self.arch,
+            tied.loadings["arch"],
+            self.joints,
+            None,
+            tied=tied,
+            member="arch",
+            shared=shared,
+        )
 
     @cached_property
     def cases(self) -> Mapping[str, MemberCase]:
@@ -138,7 +169,9 @@ class TiedAnalysis(Analysis):
         if name not in self.traffic:
             tied = self.cases[name].tied
             return (np.array([tied.tie]),) * 2, (tied.hangers,) * 2
-        tie, hangers = map(self.girder_envelopes[name].bounds, (self.frame.tie_force, self.frame.hanger_forces))
+        tie, hangers = map(
+            self.girder_envelopes[name].bounds, (self.frame.tie_force, self.frame.hanger_forces)
+        )
         return (tie.least, tie.greatest), (hangers.least, hangers.greatest)
 
     def side_supports(self, name: str) -> tuple[Array, Array]:
@@ -178,13 +211,19 @@ class TiedAnalysis(Analysis):
             girder = self.cases[name].girder
             jumps = girder.whole.places.s
         # A sideways load on a plain tie changes its pull. Midspan comes first, and so is named if nothing does.
-        s = np.concatenate([[nodes[[0, -1]].mean()], np.clip(jumps + hair, nodes[0], nodes[-1] - hair)])
-        in_tie = self._bounds(name, self.frame.effects("girder", "N", s[: 1 if self.frame.tie.is_stiff else None]))
-        return super().parts(name) | other_parts(self.frame, girder, (s, (-in_tie[1], -in_tie[0])), self.pulls(name)[1])
+        s = np.concatenate(
+            [[nodes[[0, -1]].mean()], np.clip(jumps + hair, nodes[0], nodes[-1] - hair)]
+        )
+        in_tie = self._bounds(
+            name, self.frame.effects("girder", "N", s[: 1 if self.frame.tie.is_stiff else None])
+        )
+        return super().parts(name) | other_parts(
+            self.frame, girder, (s, (-in_tie[1], -in_tie[0])), self.pulls(name)[1]
+        )
 
     def _bounds(self, name: str, effects: Effects) -> Pulls:
         if name in self.traffic:
             found = self.girder_envelopes[name].bounds(effects)
             return found.least, found.greatest
         tied = self.cases[name].tied
-        return (elastic.denoised(tied.standing("girder").effects(effects), tied.magnitude),) * 2
+        return (denoised(tied.standing("girder").effects(effects), tied.magnitude),) * 2

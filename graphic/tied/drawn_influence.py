@@ -1,16 +1,17 @@
 """Influence lines by Haviár's method, for a unit load at each hanger in turn."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from geometry.axis import Places
 from geometry.calculus import merged
 from geometry.plane import Array
-from geometry.values import frozen
-from graphic.loads import PointLoad
+from graphic.elastic.loads import PointLoad
 from graphic.tied.haviar import Haviar
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class DrawnLines:
     """For a load on each of `places`: the tie; one hanger, as it is, rigid, and in a Langer beam; the moments there.
 
@@ -38,7 +39,10 @@ def drawn_lines(method: Haviar, hanger: int) -> DrawnLines:
     rows = []
     for s in places.s.tolist():
         shared = method.solve(frame.loadings(((1.0, PointLoad(s, down=1.0, on=frame.tie.loaded)),)))
-        hangers = [each[hanger - 1] if hanger else 0.0 for each in (shared.hangers, shared.rigid, shared.langer)]
+        hangers = [
+            each[hanger - 1] if hanger else 0.0
+            for each in (shared.hangers, shared.rigid, shared.langer)
+        ]
         rows.append([shared.tie, *hangers, *np.ravel(shared.moments(section))])
     values = np.transpose(rows)
     return DrawnLines(places, section, *(values * (np.abs(values) > 1e-12 * axis.length)))

@@ -1,20 +1,20 @@
 """The parts of a tied arch besides the arch itself, as the checks see them."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from geometry.plane import Array
-from geometry.values import frozen
-from graphic.elastic import denoised
-from graphic.rounding import first_greatest
-from graphic.section_forces import Extreme, Quantity
-from graphic.stress_check import Stressed
+from graphic.elastic.section_forces import Quantity, SectionExtreme
+from graphic.elastic.stress_check import Stressed
+from graphic.rounding import denoised, first_greatest
 from graphic.tied.frame import Frame
 
 Pulls = tuple[Array, Array]
 """The least and the greatest tension at some places."""
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Bars:
     """Hangers, or places along a plain tie, each with its free length. Rigid hangers have no `area`, and no stress."""
 
@@ -23,15 +23,22 @@ class Bars:
     area: float | None
     lengths: Array
 
-    def extremes(self, quantity: Quantity) -> tuple[Extreme, Extreme]:
+    def extremes(self, quantity: Quantity) -> tuple[SectionExtreme, SectionExtreme]:
         assert self.area
         most, least = (-each / self.area for each in self.pulls)
-        found = (least.min(), first_greatest(-least, 1e-9)), (most.max(), first_greatest(most, 1e-9))
-        low, high = (Extreme(float(value), 0.0, *self.points[i].tolist()) for value, i in found)
+        found = (
+            (least.min(), first_greatest(-least, 1e-9)),
+            (most.max(), first_greatest(most, 1e-9)),
+        )
+        low, high = (
+            SectionExtreme(float(value), 0.0, *self.points[i].tolist()) for value, i in found
+        )
         return low, high
 
 
-def other_parts(frame: Frame, girder: Stressed, in_tie: tuple[Array, Pulls], in_hangers: Pulls) -> dict[str, Stressed]:
+def other_parts(
+    frame: Frame, girder: Stressed, in_tie: tuple[Array, Pulls], in_hangers: Pulls
+) -> dict[str, Stressed]:
     """`in_tie` holds s of some places with their pulls. A stiff girder without a depth is left out."""
     tie, nodes = frame.tie, frame.nodes["girder"]
 

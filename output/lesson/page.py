@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from html import escape
 from importlib.resources import files
 
-from output import lettering
-from output.language import say, speaking
-from output.lesson.stages import Stage, captions_in_turn, stages
-from output.scene import Sheet
+from output.drawing.scene import Scene
+from output.lesson.stages import LessonStage, captions_in_turn, stages
+from output.text import lettering
+from output.text.language import say, speaking
 from output.writers.svg import inline_svg
 
 SIGNATURE = "<!doctype html>\n<!-- A lesson page written by thrustline. -->\n"
@@ -18,7 +18,7 @@ SIGNATURE = "<!doctype html>\n<!-- A lesson page written by thrustline. -->\n"
 _SCRIPTS = ("camera.js", "arrange.js", "pairs.js", "player.js")
 
 
-def lesson_page(title: str, sheets: Sequence[Sheet]) -> str:
+def lesson_page(title: str, sheets: Sequence[Scene]) -> str:
     """The sheets that construct something. If none does, they all stand there as they are."""
     language = sheets[0].language if sheets else "en"
     style, script = _source("lesson.css"), "\n".join(map(_source, _SCRIPTS))
@@ -61,15 +61,17 @@ def _html(markup: str) -> str:
     return "".join(map(dressed, lettering.runs(markup)))
 
 
-def _template(sheet: Sheet) -> str:
+def _template(sheet: Scene) -> str:
     """The last item has no step: it is the whole sheet, with its results."""
 
-    def item(stage: Stage) -> str:
+    def item(stage: LessonStage) -> str:
         return f'<li data-last="{stage.last}"><h2>{_text(stage.heading)}</h2><p>{_html(stage.text)}</p></li>'
 
     drawing = inline_svg(captions_in_turn(sheet))
     closing = say("The construction is complete. The sheet sets out what was read from it.")
-    items = "".join(map(item, stages(sheet))) + f"<li><h2>{say('Results')}</h2><p>{closing}</p></li>"
+    items = (
+        "".join(map(item, stages(sheet))) + f"<li><h2>{say('Results')}</h2><p>{closing}</p></li>"
+    )
     return f'<template data-name="{_text(sheet.name)}"><ol>{items}</ol>{drawing}</template>'
 
 
@@ -77,7 +79,7 @@ def _button(name: str, sign: str, words: str, key: str) -> str:
     return f'<button id="{name}" type="button" aria-label="{words}" title="{words} ({key})">{sign}</button>'
 
 
-def _body(title: str, sheets: Sequence[Sheet]) -> str:
+def _body(title: str, sheets: Sequence[Scene]) -> str:
     options = "".join(f"<option>{_text(sheet.title)}</option>" for sheet in sheets)
     keys = [
         ("← →", say("Step back and on")),

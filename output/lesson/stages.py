@@ -1,15 +1,14 @@
 """How a finished sheet unfolds: the givens, and then each step that draws something."""
 
 from collections.abc import Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
-from geometry.values import comparable
-from output.language import say, sentences
-from output.scene import Mark, Sheet, Step, View
+from output.drawing.scene import Mark, Scene, Step, View
+from output.text.language import say, sentences
 
 
-@comparable
-class Stage:
+@dataclass(frozen=True)
+class LessonStage:
     """It shows the marks up to the step `last`. `heading` is plain text, and `text` is markup."""
 
     last: int
@@ -17,7 +16,7 @@ class Stage:
     text: str
 
 
-def stages(sheet: Sheet) -> list[Stage]:
+def stages(sheet: Scene) -> list[LessonStage]:
     """None if the sheet constructs nothing. A note that draws nothing is told together with its neighbour."""
     drawn = {mark.step for view in sheet.views if view.kind == "diagram" for mark in view.marks}
     told: list[Step] = []
@@ -33,11 +32,15 @@ def stages(sheet: Sheet) -> list[Stage]:
     if not told:
         return []
     given = sheet.steps[0].number - 1
-    opening = sheet.aim or sheet.task or say("This is what is given. Each step adds to it, and what is new stands out.")
+    opening = (
+        sheet.aim
+        or sheet.task
+        or say("This is what is given. Each step adds to it, and what is new stands out.")
+    )
     return [
-        Stage(given, say("Given"), opening),
+        LessonStage(given, say("Given"), opening),
         *(
-            Stage(step.number, say("Step {number}", number=i), _unbroken(step.text))
+            LessonStage(step.number, say("Step {number}", number=i), _unbroken(step.text))
             for i, step in enumerate(told, given + 1)
         ),
     ]
@@ -57,17 +60,26 @@ def is_caption(marks: Iterable[Mark]) -> bool:
     return all(mark.layer in ("Lettering", "Dimensions") for mark in marks)
 
 
-def captions_in_turn(sheet: Sheet) -> Sheet:
+def captions_in_turn(sheet: Scene) -> Scene:
     """A further diagram whose only givens are its name and scale gets those with its first step, not before."""
 
     # A view that is nothing but a caption comes with the first of the further diagrams.
-    further = (mark.step for view in sheet.views[1:] if view.kind == "diagram" for mark in view.marks if mark.step)
+    further = (
+        mark.step
+        for view in sheet.views[1:]
+        if view.kind == "diagram"
+        for mark in view.marks
+        if mark.step
+    )
     earliest = min(further, default=0)
 
     def delayed(view: View) -> View:
         first = min((mark.step for mark in view.marks if mark.step), default=earliest)
         if view.kind != "diagram" or not is_caption(m for m in view.marks if not m.step):
             return view
-        return replace(view, marks=tuple(m if m.step else replace(m, step=first, role="guide") for m in view.marks))
+        return replace(
+            view,
+            marks=tuple(m if m.step else replace(m, step=first, role="guide") for m in view.marks),
+        )
 
     return replace(sheet, views=(*sheet.views[:1], *map(delayed, sheet.views[1:])))

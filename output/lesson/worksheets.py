@@ -6,20 +6,21 @@ from dataclasses import replace
 import numpy as np
 
 from geometry.plane import UP, vec
-from output import layout, style, title_block
-from output.blocks import Block, prose
-from output.canvas import Canvas
-from output.labels import place_labels
-from output.language import say, speaking
+from output.drawing import style
+from output.drawing.canvas import Canvas
+from output.drawing.labels import place_labels
+from output.drawing.paper import Box
+from output.drawing.scene import Handout, Mark, Path, Scene, View
+from output.drawing.style import Ink
 from output.lesson.stages import is_caption, up_to
-from output.paper import Box
-from output.scene import Handout, Mark, Path, Sheet, View
-from output.style import Ink
+from output.page import layout, title_block
+from output.page.blocks import TextBlock, prose
+from output.text.language import say, speaking
 
 
-def worksheets(sheets: Sequence[Sheet]) -> list[Sheet]:
+def worksheets(sheets: Sequence[Scene]) -> list[Scene]:
     """For each sheet that sets a task: its worksheet, and any further page that its givens need."""
-    found: list[Sheet] = []
+    found: list[Scene] = []
     for sheet in sheets:
         if sheet.handout:
             with speaking(sheet.language):
@@ -27,26 +28,33 @@ def worksheets(sheets: Sequence[Sheet]) -> list[Sheet]:
     return found
 
 
-def solutions(sheets: Sequence[Sheet]) -> list[Sheet]:
+def solutions(sheets: Sequence[Scene]) -> list[Scene]:
     """Each is the finished sheet, so it can be laid over its worksheet."""
 
-    def solution(sheet: Sheet) -> Sheet:
+    def solution(sheet: Scene) -> Scene:
         with speaking(sheet.language):
             return _called(sheet, "solution", say("Solution"))
 
     return [solution(sheet) for sheet in sheets if sheet.handout]
 
 
-def _called(sheet: Sheet, prefix: str, word: str) -> Sheet:
-    views = tuple(title_block.prefixed(view, word) if view.kind == "title" else view for view in sheet.views)
-    return replace(sheet, name=f"{prefix}-{sheet.name}", title=f"{word}: {sheet.title}", views=views)
+def _called(sheet: Scene, prefix: str, word: str) -> Scene:
+    views = tuple(
+        title_block.prefixed(view, word) if view.kind == "title" else view for view in sheet.views
+    )
+    return replace(
+        sheet, name=f"{prefix}-{sheet.name}", title=f"{word}: {sheet.title}", views=views
+    )
 
 
-def _pages(sheet: Sheet, handout: Handout) -> list[Sheet]:
+def _pages(sheet: Scene, handout: Handout) -> list[Scene]:
     border, title = sheet.frame[0], [view for view in sheet.views if view.kind == "title"]
     assert isinstance(border, Path)
-    whole, bare = Box.around(np.array(border.points)), replace(sheet, steps=(), task="", handout=None)
-    task = Block(say("Task"), [prose(sheet.task)], kind="notes")
+    whole, bare = (
+        Box.around(np.array(border.points)),
+        replace(sheet, steps=(), task="", handout=None),
+    )
+    task = TextBlock(say("Task"), [prose(sheet.task)], kind="notes")
     waiting = [task.typeset(layout.text_width(handout.columns[0])), *handout.givens]
     # A view that is only a caption belongs to graphs, which a worksheet does not ask for.
     drawn = [view for view in sheet.views if view.kind == "diagram" and not is_caption(view.marks)]
@@ -62,7 +70,9 @@ def _pages(sheet: Sheet, handout: Handout) -> list[Sheet]:
     return pages
 
 
-def _poured(waiting: list[tuple[View, float]], columns: Sequence[Box], at_least_one: bool = False) -> list[View]:
+def _poured(
+    waiting: list[tuple[View, float]], columns: Sequence[Box], at_least_one: bool = False
+) -> list[View]:
     """Takes from `waiting` the blocks that have room, each into the first column that holds it."""
     tops, placed = [column.top - layout.PADDING_MM for column in columns], list[View]()
     for view, height in list(waiting):
@@ -86,7 +96,9 @@ def _prompted(views: Sequence[View], whole: Box, handout: Handout) -> list[View]
         for prompt in view.prompts:
             at, arm = np.array(prompt.at), 1.3 if prompt.markup else 0.7
             for way in (vec(arm, arm), vec(arm, -arm)):
-                canvas.line(at - way, at + way, style.RESULT_HINGE if prompt.markup else style.LOAD_FINE)
+                canvas.line(
+                    at - way, at + way, style.RESULT_HINGE if prompt.markup else style.LOAD_FINE
+                )
             if prompt.markup:
                 canvas.label(at + arm * UP, prompt.markup, UP, Ink.RESULT, style.BODY_MM)
         canvases.append(canvas)
@@ -97,4 +109,6 @@ def _prompted(views: Sequence[View], whole: Box, handout: Handout) -> list[View]
 def _room(view: View, whole: Box, written: Box) -> Box:
     """The part of the frame, above the written columns or beside them, that holds the view's prompts."""
     above = all(prompt.at[1] > written.top for prompt in view.prompts)
-    return (replace(whole, bottom=written.top) if above else replace(whole, right=written.left)).grown(-1.0)
+    return (
+        replace(whole, bottom=written.top) if above else replace(whole, right=written.left)
+    ).grown(-1.0)

@@ -1,18 +1,18 @@
 """The scales and places of the two diagrams on a screen. They are chosen once for a drag, and then hold still."""
 
 import math
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from geometry.plane import Array, vec
-from geometry.values import comparable, frozen
 from graphic.rounding import round_down
-from output import lettering, style
-from output.canvas import Canvas
-from output.figures import short
-from output.paper import Box
-from output.scales import Scale, scale_bar
+from output.drawing import style
+from output.drawing.canvas import Canvas
+from output.drawing.paper import Box
+from output.drawing.scales import Scale, scale_bar
+from output.text import lettering
+from output.text.figures import short
 
 NARROW_MM = 150.0
 """On a narrower screen the diagrams stand one over the other, and take the height that they need."""
@@ -23,7 +23,7 @@ _STEPS = 8
 """Scales to an octave. A screen has no true size, so they need not be round, but a small change should keep them."""
 
 
-@comparable
+@dataclass(frozen=True)
 class Need:
     """What a diagram covers in true units, and its margins on the screen: left, below, right and above."""
 
@@ -41,16 +41,16 @@ class Need:
     def height(self, width: float, most: float) -> float:
         return self.covers.height / self.least_per_mm(vec(width, most)) + float(self._fixed[1])
 
-    def placed(self, cell: Box) -> "Place":
+    def placed(self, cell: Box) -> "Viewport":
         per_mm = 2 ** (math.ceil(_STEPS * math.log2(self.least_per_mm(cell.size)) - 1e-9) / _STEPS)
         left, below, right, above = self.margins
         middle = cell.centre + vec(left - right, below + _CAPTION_MM - above) / 2
         origin = middle - self.covers.centre / per_mm
-        return Place(cell, per_mm, origin, Box.around(origin + self.covers.corners / per_mm))
+        return Viewport(cell, per_mm, origin, Box.around(origin + self.covers.corners / per_mm))
 
 
-@frozen
-class Place:
+@dataclass(frozen=True, eq=False)
+class Viewport:
     """The true origin lies at `origin`. `filled` is the part of the `cell` that the diagram was given."""
 
     cell: Box
@@ -77,32 +77,53 @@ class Place:
         return canvas
 
 
-@frozen
-class Frame:
+@dataclass(frozen=True, eq=False)
+class ScreenLayout:
     page: Box
-    elevation: Place
-    forces: Place | None
-    close_up: Place | None = None
+    elevation: Viewport
+    forces: Viewport | None
+    close_up: Viewport | None = None
 
 
-def fit(width_mm: float, height_mm: float, elevation: Need, forces: Need | None, region: Box | None = None) -> Frame:
+def fit(
+    width_mm: float,
+    height_mm: float,
+    elevation: Need,
+    forces: Need | None,
+    region: Box | None = None,
+) -> ScreenLayout:
     """The `region` is a part of the force polygon, which gets a close-up to the left of that if it comes out small."""
     page, cells = _cells(width_mm, height_mm, elevation, forces, 55.0)
-    plain = Frame(page, elevation.placed(cells[0]), forces.placed(cells[1]) if forces else None)
-    if not (forces and plain.forces and region and 1e-4 < region.size.max() / plain.forces.per_mm < _AIMED_AT_MM):
+    plain = ScreenLayout(
+        page, elevation.placed(cells[0]), forces.placed(cells[1]) if forces else None
+    )
+    if not (
+        forces
+        and plain.forces
+        and region
+        and 1e-4 < region.size.max() / plain.forces.per_mm < _AIMED_AT_MM
+    ):
         return plain
     wider = replace(forces, margins=(forces.margins[0] + _CLOSE_UP_MM, *forces.margins[1:]))
     page, (first, second) = _cells(width_mm, height_mm, elevation, wider, 55.0 + _CLOSE_UP_MM)
     side, rest = second.columns(_CLOSE_UP_MM, second.width - _CLOSE_UP_MM)
-    middle, half = side.centre + vec(1.0, -3.0), vec(_CLOSE_UP_MM - 2.0, _CLOSE_UP_MM + _CAPTION_MM - 2.0) / 2
+    middle, half = (
+        side.centre + vec(1.0, -3.0),
+        vec(_CLOSE_UP_MM - 2.0, _CLOSE_UP_MM + _CAPTION_MM - 2.0) / 2,
+    )
     close_up = Need(region, (6.0, 6.0, 6.0, 6.0)).placed(Box.around(middle - half, middle + half))
-    return Frame(page, elevation.placed(first), forces.placed(rest), close_up)
+    return ScreenLayout(page, elevation.placed(first), forces.placed(rest), close_up)
 
 
-def _cells(width: float, height: float, elevation: Need, forces: Need | None, least: float) -> tuple[Box, list[Box]]:
+def _cells(
+    width: float, height: float, elevation: Need, forces: Need | None, least: float
+) -> tuple[Box, list[Box]]:
     """The page, and the cells that make both diagrams large. That of the `forces` has a `least` width."""
     if width < NARROW_MM:
-        heights = [elevation.height(width, 1.15 * width), *([max(forces.height(width, width), 55.0)] if forces else [])]
+        heights = [
+            elevation.height(width, 1.15 * width),
+            *([max(forces.height(width, width), 55.0)] if forces else []),
+        ]
         page = Box(0, 0, width, round(sum(heights)))
         return page, page.rows(*heights)
     page = Box(0, 0, width, height)
@@ -112,4 +133,7 @@ def _cells(width: float, height: float, elevation: Need, forces: Need | None, le
     ways = [page.columns(width - each, each) for each in sorted(widths)]
     ways += [page.rows(share, 1 - share) for share in (0.45, 0.55)]
     # The elevation counts for more.
-    return page, min(ways, key=lambda way: elevation.least_per_mm(way[0].size) ** 2 * forces.least_per_mm(way[1].size))
+    return page, min(
+        ways,
+        key=lambda way: elevation.least_per_mm(way[0].size) ** 2 * forces.least_per_mm(way[1].size),
+    )

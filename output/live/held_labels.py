@@ -7,10 +7,10 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 
 from geometry.plane import UP, Array, vec
-from output import lettering
-from output.canvas import Canvas, Label
-from output.labels import place_labels
-from output.scene import Text
+from output.drawing.canvas import Canvas, Label
+from output.drawing.labels import place_labels
+from output.drawing.scene import Text
+from output.text import lettering
 
 _Key = tuple[str, str, int]
 Offsets = Mapping[_Key, Array | None]
@@ -33,7 +33,11 @@ def place_afresh(canvases: Sequence[Canvas]) -> Offsets:
     for canvas, (labels, before) in zip(canvases, asked, strict=True):
         texts = [mark for mark in canvas.marks[before:] if isinstance(mark, Text)]
         for key, label in labels:
-            steps = [np.array(text.at) - label.anchors[0] for text in texts if text.markup == label.markup]
+            steps = [
+                np.array(text.at) - label.anchors[0]
+                for text in texts
+                if text.markup == label.markup
+            ]
             offsets[key] = min(steps, key=lambda step: float(step @ step), default=None)
     return offsets
 
@@ -43,9 +47,13 @@ def place_as_before(canvases: Sequence[Canvas], offsets: Offsets) -> None:
         for key, label in _keyed(canvas):
             offset = offsets[key] if key in offsets else _beside(label)
             if offset is not None:
-                canvas.text(label.anchors[0] + offset, label.markup, label.size_mm, "middle", label.ink)
+                canvas.text(
+                    label.anchors[0] + offset, label.markup, label.size_mm, "middle", label.ink
+                )
 
 
 def _beside(label: Label) -> Array:
     half = vec(lettering.width(label.markup, label.size_mm), label.size_mm) / 2
-    return (half + 1.0) * np.clip(1.8 * (UP if label.away is None else label.away), -1, 1) - 0.35 * label.size_mm * UP
+    return (half + 1.0) * np.clip(
+        1.8 * (UP if label.away is None else label.away), -1, 1
+    ) - 0.35 * label.size_mm * UP

@@ -4,25 +4,31 @@ import numpy as np
 import shapely
 
 from geometry.plane import Array, vec
-from output import style, symbols
-from output.canvas import Canvas
-from output.figures import short
-from output.language import say
-from output.live.frame import Place
+from output.drawing import style, symbols
+from output.drawing.canvas import Canvas
+from output.drawing.scene import Path
+from output.drawing.style import Ink
+from output.live.frame import Viewport
 from output.live.grips import Grip
-from output.scene import Path
-from output.style import Ink
+from output.text.figures import short
+from output.text.language import say
 
 
 def draw_region(canvas: Canvas, region: Array) -> None:
     assert canvas.room
-    shown = shapely.MultiPoint(canvas.at(region)).convex_hull.intersection(shapely.Polygon(canvas.room.corners))
+    shown = shapely.MultiPoint(canvas.at(region)).convex_hull.intersection(
+        shapely.Polygon(canvas.room.corners)
+    )
     if len(corners := shapely.get_coordinates(shown)) > 1:
         points = tuple((x, y) for x, y in corners.tolist())
-        canvas.marks.append(Path(points, style.RESULT_FINE, Ink.RESULT_BAND, True, layer="Tints", role="region"))
+        canvas.marks.append(
+            Path(points, style.RESULT_FINE, Ink.RESULT_BAND, True, layer="Tints", role="region")
+        )
 
 
-def close_up(place: Place, whole: Canvas, region: Array | None, pole: Array, load_line: Array) -> Canvas:
+def close_up(
+    place: Viewport, whole: Canvas, region: Array | None, pole: Array, load_line: Array
+) -> Canvas:
     """The part of the `whole` force polygon that it shows is boxed there."""
     box, name = place.window, say("Admissible poles")
     canvas = Canvas(name, box, whole.unit, place.per_mm, place.origin)

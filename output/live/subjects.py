@@ -1,6 +1,6 @@
 """An elastic, a masonry and a tied arch under one load, as the live drawing sees them."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from typing import Generic, Protocol, TypeVar
 
@@ -8,26 +8,26 @@ import numpy as np
 
 from geometry.plane import UP, Array, norm, unit, vec
 from geometry.ring import Ring, extrados, intrados
-from geometry.values import frozen
-from graphic import section_forces
-from graphic.arch import Arch
-from graphic.case import Case
-from graphic.elastic import Solution
-from graphic.forces import moment_about, nearest_point
-from graphic.funicular import Funicular
-from graphic.loads import LoadCase, PointLoad, Wind
-from graphic.masonry.joints import Line
+from graphic.constructions.case import Case
+from graphic.elastic import section_forces
+from graphic.elastic.arch import Arch
+from graphic.elastic.loads import LoadCase, PointLoad, Wind
+from graphic.elastic.section_forces import Containment
+from graphic.elastic.solution import Solution
+from graphic.masonry.joints import LineOfThrust
 from graphic.masonry.structure import Structure
-from graphic.section_forces import Containment
+from graphic.plane.forces import moment_about, nearest_point
+from graphic.plane.funicular import Funicular
 from graphic.tied.analysis import MemberCase
 from graphic.trial_line import MasonryLines, Trial, tried
-from output import elevation, load_arrows, polygons, style, symbols
-from output.canvas import Canvas
-from output.figures import Notation, amount
-from output.language import say
-from output.paper import Box
-from output.sheets import masonry_elevation
-from output.style import Ink, Pen
+from output.diagrams import elevation, load_arrows, polygons
+from output.drawing import style, symbols
+from output.drawing.canvas import Canvas
+from output.drawing.paper import Box
+from output.drawing.style import Ink, Pen
+from output.sheets.masonry import elevation as masonry_elevation
+from output.text.figures import Notation, amount
+from output.text.language import say
 
 GHOST = Pen("Construction", 0.45, Ink.RESULT_BAND)
 """The line that a trial has left."""
@@ -35,7 +35,7 @@ _MISFIT = Pen("Results", 0.7, Ink.WARNING)
 _Case = TypeVar("_Case", Case, MemberCase)
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Thrust:
     """A funicular polygon with the ends of its strings. It starts `e` from the `middle` of the left springing joint."""
 
@@ -53,7 +53,9 @@ class Thrust:
         close = norm(cuts - middles) < 0.25 * norm(middles[1] - middles[0])
         first, last = np.where(close[:, None], cuts, nearest_point(polygon.strings[outer], middles))
         e = float((first - middles[0]) @ outwards[0]) if close[0] else np.nan
-        return cls(polygon, polygons.string_ends(polygon, near, first, last), middles[0], outwards[0], e)
+        return cls(
+            polygon, polygons.string_ends(polygon, near, first, last), middles[0], outwards[0], e
+        )
 
     def draw(self, canvas: Canvas, name: str, pen: Pen) -> Array:
         return polygons.draw_strings(canvas, self.polygon, name, self.ends, pen, canvas.room)
@@ -87,7 +89,9 @@ def _on_face(ring: Ring, load: PointLoad) -> Array:
     places, sizes = ring.at(np.array([load.s]))
     way = unit(vec(load.right, -load.down))
     across = abs(float(way @ places.normal[0]))
-    return places.point[0] - way * sizes.depth[0] / 2 / across if across >= 0.25 else places.point[0]
+    return (
+        places.point[0] - way * sizes.depth[0] / 2 / across if across >= 0.25 else places.point[0]
+    )
 
 
 # One picture and its numbers ask for these several times.
@@ -113,7 +117,7 @@ def _stones(structure: Structure, per_mm: float, *origin: float) -> Canvas:
     return canvas
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class _Solved(Generic[_Case]):
     """What the arches share that have one true line."""
 
@@ -126,13 +130,15 @@ class _Solved(Generic[_Case]):
 
     @cached_property
     def covers(self) -> Box:
-        return elevation.covered(self.arch, *load_arrows.carried_outlines(self.arch.ring, self.case.loading.case))
+        return elevation.covered(
+            self.arch, *load_arrows.carried_outlines(self.arch.ring, self.case.loading.case)
+        )
 
     def foot(self, ring: Ring, load: PointLoad) -> Array:
         return _on_face(ring, load)
 
 
-class Elastic(_Solved[Case]):
+class ElasticSubject(_Solved[Case]):
     takes_trials = True
 
     def solution(self, trial: Trial) -> Solution:
@@ -140,7 +146,11 @@ class Elastic(_Solved[Case]):
 
     def thrust(self, trial: Trial) -> Thrust | None:
         polygon = Funicular(self.case.lumps.forces, self.solution(trial).left)
-        return Thrust.between(polygon, self.case.lumps.points, *_springings(self.arch)) if polygon.rays.any() else None
+        return (
+            Thrust.between(polygon, self.case.lumps.points, *_springings(self.arch))
+            if polygon.rays.any()
+            else None
+        )
 
     def stretches(self, trial: Trial) -> list[tuple[Containment, float, float]]:
         if not self.arch.ring.has_depth:
@@ -187,14 +197,16 @@ class Elastic(_Solved[Case]):
         return elevation.band(self.arch.ring, kern=True)
 
 
-class Tied(_Solved[MemberCase]):
+class TiedSubject(_Solved[MemberCase]):
     """Its line is that of Haviár's substitute arch, whose pole is not the user's to choose."""
 
     takes_trials = False
 
     def thrust(self, trial: Trial) -> Thrust | None:
         line = self.case.substitute_line
-        return Thrust.between(*line, _springings(self.arch)[0], np.array([UP, UP])) if line else None
+        return (
+            Thrust.between(*line, _springings(self.arch)[0], np.array([UP, UP])) if line else None
+        )
 
     def draw(self, canvas: Canvas, trial: Trial, notation: Notation) -> None:
         elevation.draw_arch(canvas, self.arch)
@@ -204,8 +216,8 @@ class Tied(_Solved[MemberCase]):
             thrust.draw(canvas, "thrust", style.RESULT)
 
 
-@frozen
-class Stones:
+@dataclass(frozen=True, eq=False)
+class MasonrySubject:
     arch: Arch
     lines: MasonryLines
     takes_trials = True
@@ -221,9 +233,14 @@ class Stones:
     def thrust(self, trial: Trial) -> Thrust:
         structure = self.lines.structure
         cuts, joints = masonry_elevation.group_joints(structure.count), structure.ring_joints
-        forces, middles = self.lines.tried(trial).thrust[structure.in_ring][cuts], joints.middle[cuts]
+        forces, middles = (
+            self.lines.tried(trial).thrust[structure.in_ring][cuts],
+            joints.middle[cuts],
+        )
         polygon = Funicular(np.diff(forces, axis=0), forces[0])
-        return Thrust.between(polygon, (middles[1:] + middles[:-1]) / 2, middles[[0, -1]], joints.outwards[[0, -1]])
+        return Thrust.between(
+            polygon, (middles[1:] + middles[:-1]) / 2, middles[[0, -1]], joints.outwards[[0, -1]]
+        )
 
     def foot(self, ring: Ring, load: PointLoad) -> Array:
         """A load from above stands on the fill."""
@@ -263,10 +280,14 @@ class Stones:
         if wind:
             masonry_elevation.draw_live(canvas, structure, structure.live(wind), say("wind # load"))
 
-    def _misfits(self, canvas: Canvas, line: Line) -> None:
+    def _misfits(self, canvas: Canvas, line: LineOfThrust) -> None:
         """Each joint at which the line fails, an abutment's base among them."""
         joints, first = line.joints, self.lines.structure.in_ring.start
-        for fault, wrong in (("leaves", line.leaves), ("crushes", line.crushes), ("slides", line.slides)):
+        for fault, wrong in (
+            ("leaves", line.leaves),
+            ("crushes", line.crushes),
+            ("slides", line.slides),
+        ):
             for j in np.flatnonzero(wrong):
                 ends = canvas.at(np.array([joints.inner[j], joints.outer[j]]))
                 canvas.path(ends, _MISFIT, role="misfit", fault=fault, joint=j - first)

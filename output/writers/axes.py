@@ -7,10 +7,10 @@ from matplotlib import rcParams
 from matplotlib.axes import Axes
 
 from geometry.plane import Array
-from output.lettering import printable
-from output.model_drawing import Layer, ModelDrawing
-from output.style import Ink
-from output.true_curves import Polyline
+from output.diagrams.model_drawing import Layer, ModelDrawing
+from output.drawing.style import Ink
+from output.drawing.true_curves import CadPolyline
+from output.text.lettering import printable
 from output.writers.painter import POINTS_PER_MM
 
 
@@ -22,10 +22,17 @@ def plot(axes: Axes, model: ModelDrawing, lines: Sequence[Layer]) -> None:
     for layer in [*model.structure(), *lines]:
         parts: list[Array] = [np.zeros((0, 2))]
         for shape in layer.shapes:
-            closing = shape.points[:1] if isinstance(shape, Polyline) and shape.closed else parts[0]
+            closing = (
+                shape.points[:1] if isinstance(shape, CadPolyline) and shape.closed else parts[0]
+            )
             parts += [shape.points, closing, np.full((1, 2), np.nan)]
         pen, width = layer.pen, layer.pen.width_mm * POINTS_PER_MM
-        (line,) = axes.plot(*np.vstack(parts)[:-1].T, color=pen.ink.colour(coloured), linewidth=width, gid=layer.name)
+        (line,) = axes.plot(
+            *np.vstack(parts)[:-1].T,
+            color=pen.ink.colour(coloured),
+            linewidth=width,
+            gid=layer.name,
+        )
         per_mm = POINTS_PER_MM / (width if rcParams["lines.scale_dashes"] else 1)
         line.set_linestyle((0, [dash * per_mm for dash in pen.dashes_mm]) if pen.dashes_mm else "-")
         if layer.label:

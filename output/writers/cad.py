@@ -5,7 +5,7 @@ import re
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import field, replace
+from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
 
@@ -17,40 +17,58 @@ from ezdxf.filemanagement import new
 from ezdxf.layouts.layout import Modelspace
 from ezdxf.lldxf import const
 
-from geometry.values import comparable
-from output import lettering
-from output.scene import Point, Text
-from output.style import Ink, Pen
+from output.drawing.scene import Point, Text
+from output.drawing.style import Ink, Pen
+from output.text import lettering
 from output.writers.typeset import typeset
 
 _INSUNITS = {"in": 1, "ft": 2, "mm": 4, "cm": 5, "m": 6, "yd": 10, "dm": 14}
 _CAPITALS = 0.729
 """CAD gives the size of a text by its capitals, which in this font are so many ems high."""
-_ALIGNED = {"start": TextEntityAlignment.LEFT, "middle": TextEntityAlignment.CENTER, "end": TextEntityAlignment.RIGHT}
-_ATTACHED = {"start": const.MTEXT_TOP_LEFT, "middle": const.MTEXT_TOP_CENTER, "end": const.MTEXT_TOP_RIGHT}
+_ALIGNED = {
+    "start": TextEntityAlignment.LEFT,
+    "middle": TextEntityAlignment.CENTER,
+    "end": TextEntityAlignment.RIGHT,
+}
+_ATTACHED = {
+    "start": const.MTEXT_TOP_LEFT,
+    "middle": const.MTEXT_TOP_CENTER,
+    "end": const.MTEXT_TOP_RIGHT,
+}
 _CODES = re.compile(r"%[%<]|[\\^]")
 """What a TEXT would act on. It has no escape that all programs read, but an MTEXT has."""
 _OPTIONS_LOCK = threading.RLock()
 
 
 @contextmanager
-def drafting(unit: str, coloured: bool, low: Point, high: Point, per_mm: float = 1.0) -> Iterator["Cad"]:
+def drafting(
+    unit: str, coloured: bool, low: Point, high: Point, per_mm: float = 1.0
+) -> Iterator["Cad"]:
     """A new drawing that opens on the box from `low` to `high`. Its dates and GUIDs are fixed inside this block."""
     with _OPTIONS_LOCK:
-        before, options.write_fixed_meta_data_for_testing = options.write_fixed_meta_data_for_testing, True
+        before, options.write_fixed_meta_data_for_testing = (
+            options.write_fixed_meta_data_for_testing,
+            True,
+        )
         try:
             document = new("R2010", units=_INSUNITS[unit])
-            document.header["$LWDISPLAY"], document.header["$PSLTSCALE"], document.header["$LTSCALE"] = 1, 0, per_mm
+            (
+                document.header["$LWDISPLAY"],
+                document.header["$PSLTSCALE"],
+                document.header["$LTSCALE"],
+            ) = 1, 0, per_mm
             space, (width, height) = document.modelspace(), (high[0] - low[0], high[1] - low[1])
             space.reset_extents((*low, 0), (*high, 0))
             space.reset_limits(low, high)
-            document.set_modelspace_vport(1.1 * max(height, width / 1.5), (low[0] + width / 2, low[1] + height / 2))
+            document.set_modelspace_vport(
+                1.1 * max(height, width / 1.5), (low[0] + width / 2, low[1] + height / 2)
+            )
             yield Cad(document, space, coloured, per_mm)
         finally:
             options.write_fixed_meta_data_for_testing = before
 
 
-@comparable
+@dataclass(frozen=True)
 class Cad:
     """Dashes and letters are sized for a print on which a millimetre stands for `per_mm` of the drawing's unit."""
 
@@ -68,7 +86,11 @@ class Cad:
         return _colour(ink.colour(self.coloured))
 
     def _look(self, pen: Pen) -> dict[str, Any]:
-        return {**self.colour(pen.ink), "lineweight": _weight(pen.width_mm), "linetype": self._linetype(pen.dashes_mm)}
+        return {
+            **self.colour(pen.ink),
+            "lineweight": _weight(pen.width_mm),
+            "linetype": self._linetype(pen.dashes_mm),
+        }
 
     def drawn_with(self, layer: str, pen: Pen) -> dict[str, Any]:
         """The attributes of an entity. One that is drawn with its layer's pen leaves them to the layer."""
@@ -84,13 +106,17 @@ class Cad:
             self.document.linetypes.add(name, [sum(dashes_mm), *pattern], description="__ " * 8)
         return name
 
-    def polyline(self, layer: str, pen: Pen, points: Sequence[Sequence[float]], closed: bool = False) -> None:
+    def polyline(
+        self, layer: str, pen: Pen, points: Sequence[Sequence[float]], closed: bool = False
+    ) -> None:
         look = self.drawn_with(layer, pen)
         if len(points) == 2:
             self.space.add_line(points[0], points[1], look)
             return
         # Without the flag the dashes would start afresh at every vertex, and a curve would look solid.
-        line = self.space.add_lwpolyline([], close=closed, dxfattribs={**look, "flags": const.LWPOLYLINE_PLINEGEN})
+        line = self.space.add_lwpolyline(
+            [], close=closed, dxfattribs={**look, "flags": const.LWPOLYLINE_PLINEGEN}
+        )
         line.lwpoints.set([(x, y, 0, 0, 0) for x, y in points])
 
     def text(self, layer: str, mark: Text) -> None:
@@ -104,16 +130,30 @@ class Cad:
                 start = piece.at[0] + piece.width_mm(piece.text[: piece.text.index(words)])
                 at = mark.at[0] + start * self.per_mm, mark.at[1] + piece.at[1] * self.per_mm
                 part = replace(mark, at=at, size_mm=piece.size_mm, anchor="start")
-                self._words(layer, part, words, piece.italic, piece.width_mm(words) if words[3:] else None)
+                self._words(
+                    layer, part, words, piece.italic, piece.width_mm(words) if words[3:] else None
+                )
 
-    def _words(self, layer: str, mark: Text, words: str, italic: bool, fit_mm: float | None = None) -> None:
+    def _words(
+        self, layer: str, mark: Text, words: str, italic: bool, fit_mm: float | None = None
+    ) -> None:
         """Words that are fitted to a width still meet their neighbours where CAD takes another font."""
         (x, y), height = mark.at, mark.size_mm * _CAPITALS * self.per_mm
-        look: dict[str, Any] = {"layer": layer, "style": self._style(mark.bold, italic), **self.colour(mark.ink)}
+        look: dict[str, Any] = {
+            "layer": layer,
+            "style": self._style(mark.bold, italic),
+            **self.colour(mark.ink),
+        }
         if _CODES.search(words):
             # The box is wide enough that the line stays whole in any font.
-            look |= {"char_height": height, "width": 2 * len(words) * height, "insert": (x, y + height)}
-            self.space.add_mtext(_escaped(words), look | {"attachment_point": _ATTACHED[mark.anchor]})
+            look |= {
+                "char_height": height,
+                "width": 2 * len(words) * height,
+                "insert": (x, y + height),
+            }
+            self.space.add_mtext(
+                _escaped(words), look | {"attachment_point": _ATTACHED[mark.anchor]}
+            )
             return
         text = self.space.add_text(words, height=height, dxfattribs=look)
         if fit_mm:
@@ -156,5 +196,8 @@ def _colour(code: str) -> dict[str, int]:
     if max(rgb) < 32:
         return {"color": 7}
     indices = [index for index in range(1, 256) if index != 7]
-    nearest = min(indices, key=lambda i: sum((a - b) ** 2 for a, b in zip(colors.aci2rgb(i), rgb, strict=True)))
+    nearest = min(
+        indices,
+        key=lambda i: sum((a - b) ** 2 for a, b in zip(colors.aci2rgb(i), rgb, strict=True)),
+    )
     return {"color": nearest, "true_color": colors.rgb2int(rgb)}

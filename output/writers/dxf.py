@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from output import style
-from output.scene import Circle, Path, Sheet, Text
+from output.drawing import style
+from output.drawing.scene import Circle, Path, Scene, Text
 from output.writers.cad import Cad, drafting
 
 _LAYER_PENS = {
@@ -16,16 +16,19 @@ _LAYER_PENS = {
 }
 
 
-def files(title: str, sheets: Sequence[Sheet]) -> dict[str, bytes]:
+def files(title: str, sheets: Sequence[Scene]) -> dict[str, bytes]:
     return {f"{sheet.name}.dxf": _dxf(sheet) for sheet in sheets}
 
 
-def _dxf(sheet: Sheet) -> bytes:
+def _dxf(sheet: Scene) -> bytes:
     size, middle = (sheet.width_mm, sheet.height_mm), (sheet.width_mm / 2, sheet.height_mm / 2)
     with drafting("mm", sheet.coloured, (0.0, 0.0), size) as cad:
         for name in ("Frame", *style.LAYERS):
             cad.layer(name.upper(), _LAYER_PENS.get(name, style.RULE))
-        for name, marks in [("Frame", sheet.frame), *(layer for view in sheet.views for layer in view.layers())]:
+        for name, marks in [
+            ("Frame", sheet.frame),
+            *(layer for view in sheet.views for layer in view.layers()),
+        ]:
             for mark in marks:
                 if isinstance(mark, Text):
                     cad.text(name.upper(), mark)
@@ -50,4 +53,6 @@ def _shape(cad: Cad, layer: str, mark: Path | Circle) -> None:
     if mark.pen and isinstance(mark, Circle):
         cad.space.add_circle(mark.centre, mark.radius_mm, cad.drawn_with(layer, mark.pen))
     elif mark.pen and isinstance(mark, Path):
-        cad.polyline(layer, mark.pen, [(round(x, 4), round(y, 4)) for x, y in mark.points], mark.closed)
+        cad.polyline(
+            layer, mark.pen, [(round(x, 4), round(y, 4)) for x, y in mark.points], mark.closed
+        )

@@ -5,12 +5,12 @@ from html import escape
 from urllib.parse import quote
 
 from graphic.verdict import Check, leading, verdict_of
-from output import verdict_words
-from output.lettering import printable
-from output.scene import Sheet
+from output.drawing.scene import Scene
+from output.text import verdict_words
+from output.text.lettering import printable
 from output.writers import FORMATS
 
-Sets = Mapping[str, Sequence[Sheet]]
+Sets = Mapping[str, Sequence[Scene]]
 """Sets of sheets, each under the stem of the file that holds it whole."""
 
 _STYLE = """
@@ -50,9 +50,22 @@ def _link(name: str, words: str = "") -> str:
 
 def _verdict(checks: Sequence[Check]) -> list[str]:
     def row(check: Check) -> str:
-        kind = {"passes": "passes", "fails": "fails", "not checked": "incomplete" if check.required else "left-out"}
-        cells = verdict_words.title(check), verdict_words.state(check), verdict_words.used(check), check.reason
-        return f'<tr class="{kind[check.state]}">' + "".join(f"<td>{_text(cell)}</td>" for cell in cells) + "</tr>"
+        kind = {
+            "passes": "passes",
+            "fails": "fails",
+            "not checked": "incomplete" if check.required else "left-out",
+        }
+        cells = (
+            verdict_words.title(check),
+            verdict_words.state(check),
+            verdict_words.used(check),
+            check.reason,
+        )
+        return (
+            f'<tr class="{kind[check.state]}">'
+            + "".join(f"<td>{_text(cell)}</td>" for cell in cells)
+            + "</tr>"
+        )
 
     word, reason = verdict_words.word(checks), _text(leading(checks).reason)
     return [
@@ -64,7 +77,10 @@ def _verdict(checks: Sequence[Check]) -> list[str]:
 
 
 def findings(
-    summary: Sequence[Sequence[str]], remarks: Sequence[str], warnings: Sequence[str], checks: Sequence[Check] = ()
+    summary: Sequence[Sequence[str]],
+    remarks: Sequence[str],
+    warnings: Sequence[str],
+    checks: Sequence[Check] = (),
 ) -> str:
     """As HTML. `summary` is a table whose first row is its heading, and `remarks` follow it."""
 
@@ -84,21 +100,24 @@ def cell(title: str, found: str) -> str:
     return f'<div class="tex2jax_ignore mathjax_ignore">\n{heading}{found}\n</div>'
 
 
-def _own_files(sheet: Sheet, drawings: Collection[str]) -> dict[str, str]:
+def _own_files(sheet: Scene, drawings: Collection[str]) -> dict[str, str]:
     return {form: name for form in FORMATS if (name := f"{sheet.name}.{form}") in drawings}
 
 
-def _links(sheet: Sheet, stem: str, number: int, drawings: Collection[str]) -> list[str]:
+def _links(sheet: Scene, stem: str, number: int, drawings: Collection[str]) -> list[str]:
     """One for each format. In a PDF the sheet is the page `number` of its set."""
     addresses = {form: quote(file) for form, file in _own_files(sheet, drawings).items()}
     addresses |= {"pdf": f"{quote(stem)}.pdf#page={number}"} if f"{stem}.pdf" in drawings else {}
-    return [f' <a class="file" href="{address}">{form.upper()}</a>' for form, address in addresses.items()]
+    return [
+        f' <a class="file" href="{address}">{form.upper()}</a>'
+        for form, address in addresses.items()
+    ]
 
 
 def index_page(
     title: str,
     found: str,
-    sheets: Sequence[Sheet],
+    sheets: Sequence[Scene],
     drawings: Collection[str],
     numbers: Sequence[str],
     more: Sets | None = None,
@@ -109,7 +128,10 @@ def index_page(
     """
     own, sets = [_own_files(sheet, drawings) for sheet in sheets], more or {}
     single = {
-        name for each in (sheets, *sets.values()) for sheet in each for name in _own_files(sheet, drawings).values()
+        name
+        for each in (sheets, *sets.values())
+        for sheet in each
+        for name in _own_files(sheet, drawings).values()
     }
     whole = [name for name in drawings if name not in single]
     lines = [
@@ -131,9 +153,14 @@ def index_page(
         size = f'width="{sheet.width_mm:.0f}" height="{sheet.height_mm:.0f}"'
         lines.append(f'<li><a href="#sheet-{i}">{name}</a></li>')
         pictures.append(f'<h2 id="sheet-{i}">{i}. {name}{"".join(links) * (len(links) > 1)}</h2>')
-        pictures.append(f'<a href="{quote(picture)}"><img src="{quote(picture)}" alt="{name}" {size}></a>')
+        pictures.append(
+            f'<a href="{quote(picture)}"><img src="{quote(picture)}" alt="{name}" {size}></a>'
+        )
     lines.append("</ol>")
     for stem, each in sets.items():
-        items = (f"<li>{_text(s.title)}{''.join(_links(s, stem, i, drawings))}</li>" for i, s in enumerate(each, 1))
+        items = (
+            f"<li>{_text(s.title)}{''.join(_links(s, stem, i, drawings))}</li>"
+            for i, s in enumerate(each, 1)
+        )
         lines += [f"<h2>{_text(stem.capitalize())}</h2>\n<ol>", *items, "</ol>"]
     return "\n".join([*lines, *pictures, "</main>\n</html>\n"])

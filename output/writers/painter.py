@@ -22,14 +22,20 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.transforms import Affine2D
 
-from output.scene import Circle, Path, Sheet, Text
-from output.style import Ink, Pen
+from output.drawing.scene import Circle, Path, Scene, Text
+from output.drawing.style import Ink, Pen
 from output.writers.typeset import typeset
 
 MM_PER_INCH = 25.4
 POINTS_PER_MM = 72 / MM_PER_INCH
 # 42 embeds TrueType. The PDF backend reads the setting for PostScript too.
-_SETTINGS = {"pdf.fonttype": 42, "ps.fonttype": 42, "path.simplify": False, "path.snap": False, "text.hinting": "none"}
+_SETTINGS = {
+    "pdf.fonttype": 42,
+    "ps.fonttype": 42,
+    "path.simplify": False,
+    "path.snap": False,
+    "text.hinting": "none",
+}
 _SETTINGS_LOCK = threading.RLock()
 _Outline = matplotlib.path.Path
 
@@ -37,12 +43,18 @@ _Outline = matplotlib.path.Path
 @contextmanager
 def own_settings() -> Iterator[None]:
     """matplotlib as it is shipped, whatever the user's matplotlibrc or notebook has set."""
-    with _SETTINGS_LOCK, matplotlib.style.context(["default", _SETTINGS]), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing from|Matplotlib currently does not support")
+    with (
+        _SETTINGS_LOCK,
+        matplotlib.style.context(["default", _SETTINGS]),
+        warnings.catch_warnings(),
+    ):
+        warnings.filterwarnings(
+            "ignore", "Glyph .* missing from|Matplotlib currently does not support"
+        )
         yield
 
 
-def figure(sheet: Sheet) -> Figure:
+def figure(sheet: Scene) -> Figure:
     """To be made and saved within `own_settings`."""
     page = Figure(figsize=(sheet.width_mm / MM_PER_INCH, sheet.height_mm / MM_PER_INCH))
     page.add_artist(_Painter(sheet))
@@ -50,16 +62,24 @@ def figure(sheet: Sheet) -> Figure:
 
 
 class _Painter(Artist):
-    def __init__(self, sheet: Sheet) -> None:
+    def __init__(self, sheet: Scene) -> None:
         super().__init__()
         self.sheet = sheet
 
     def draw(self, renderer: RendererBase) -> None:
         per_mm = float(np.asarray(renderer.points_to_pixels(POINTS_PER_MM)))
         to_device = Affine2D().scale(per_mm).frozen()
-        for pen, group in groupby(self.sheet.marks(), lambda m: None if isinstance(m, Text) or m.fill else m.pen):
+        for pen, group in groupby(
+            self.sheet.marks(), lambda m: None if isinstance(m, Text) or m.fill else m.pen
+        ):
             if pen:
-                self._shapes(renderer, [mark for mark in group if not isinstance(mark, Text)], pen, None, to_device)
+                self._shapes(
+                    renderer,
+                    [mark for mark in group if not isinstance(mark, Text)],
+                    pen,
+                    None,
+                    to_device,
+                )
                 continue
             for mark in group:
                 if isinstance(mark, Text):
@@ -83,7 +103,9 @@ class _Painter(Artist):
             context.set_joinstyle("round")
             context.set_capstyle("butt" if pen.dashes_mm else "round")
             context.set_dashes(0, [dash * POINTS_PER_MM for dash in pen.dashes_mm] or None)
-        renderer.draw_path(context, _outline(marks), to_device, to_rgba(fill.colour(coloured)) if fill else None)
+        renderer.draw_path(
+            context, _outline(marks), to_device, to_rgba(fill.colour(coloured)) if fill else None
+        )
         context.restore()
 
     def _text(self, renderer: RendererBase, mark: Text, per_mm: float) -> None:
@@ -93,7 +115,13 @@ class _Painter(Artist):
             x, y = piece.at[0] * per_mm, piece.at[1] * per_mm
             y = renderer.get_canvas_width_height()[1] - y if renderer.flipy() else y
             renderer.draw_text(
-                context, x, y, piece.text, _font(piece.font, piece.size_mm), 0, mtext=_letter_by_letter()
+                context,
+                x,
+                y,
+                piece.text,
+                _font(piece.font, piece.size_mm),
+                0,
+                mtext=_letter_by_letter(),
             )
         context.restore()
 
@@ -108,7 +136,11 @@ def _outline(marks: Iterable[Path | Circle]) -> _Outline:
             codes += list(np.asarray(circle.codes))
         elif mark.points:
             points += [*mark.points, *mark.points[: mark.closed]]
-            codes += [_Outline.MOVETO] + [_Outline.LINETO] * (len(mark.points) - 1) + [_Outline.CLOSEPOLY] * mark.closed
+            codes += (
+                [_Outline.MOVETO]
+                + [_Outline.LINETO] * (len(mark.points) - 1)
+                + [_Outline.CLOSEPOLY] * mark.closed
+            )
     return _Outline(np.array(points).reshape(-1, 2), np.array(codes))
 
 

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 
 from matplotlib.backends.backend_pdf import PdfPages
 
-from output.lettering import printable
-from output.scene import Sheet
+from output.drawing.scene import Scene
+from output.text.lettering import printable
 from output.writers.painter import figure, own_settings
 
 
-def files(title: str, sheets: Sequence[Sheet]) -> dict[str, bytes]:
+def files(title: str, sheets: Sequence[Scene]) -> dict[str, bytes]:
     content = io.BytesIO()
     about = {"Title": printable(title), "Creator": "thrustline", "CreationDate": None}
     with own_settings(), PdfPages(content, metadata=about) as document:

@@ -3,17 +3,17 @@
 import io
 from collections.abc import Sequence
 
-from output.scene import Sheet
+from output.drawing.scene import Scene
 from output.writers.painter import figure, own_settings
 
 _A1_MM2 = 841 * 594
 
 
-def files(title: str, sheets: Sequence[Sheet]) -> dict[str, bytes]:
+def files(title: str, sheets: Sequence[Scene]) -> dict[str, bytes]:
     return {f"{sheet.name}.png": _png(sheet) for sheet in sheets}
 
 
-def _png(sheet: Sheet) -> bytes:
+def _png(sheet: Scene) -> bytes:
     """At 200 dpi the finest pen is well over a pixel wide. The largest papers take 150, to stay under 36 megapixels."""
     content, dpi = io.BytesIO(), 200 if sheet.width_mm * sheet.height_mm <= _A1_MM2 else 150
     about = {"Title": sheet.title, "Software": "thrustline"}

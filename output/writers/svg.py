@@ -12,27 +12,29 @@ from typing import Any
 
 import svgwrite
 
-from output import lettering
-from output.scene import Anchor, Circle, Mark, Path, Point, Sheet, Text
-from output.style import Ink, Pen
+from output.drawing.scene import Anchor, Circle, Mark, Path, Point, Scene, Text
+from output.drawing.style import Ink, Pen
+from output.text import lettering
 
 # Every fallback is narrower than the font that the layout was measured with, so labels stay apart without it.
 _FONTS = f"'{lettering.FONT}', 'Bitstream Vera Serif', Cambria, 'Times New Roman', serif"
 _MAKE = svgwrite.Drawing(debug=False)
 
 
-def files(title: str, sheets: Sequence[Sheet]) -> dict[str, bytes]:
+def files(title: str, sheets: Sequence[Scene]) -> dict[str, bytes]:
     return {f"{sheet.name}.svg": svg(sheet).encode() for sheet in sheets}
 
 
-def svg(sheet: Sheet) -> str:
+def svg(sheet: Scene) -> str:
     return f'<?xml version="1.0" encoding="utf-8"?>\n{inline_svg(sheet)}\n'
 
 
-def inline_svg(sheet: Sheet) -> str:
+def inline_svg(sheet: Scene) -> str:
     """The <svg> element alone, to stand inside a page."""
     width, height = f"{sheet.width_mm:g}", f"{sheet.height_mm:g}"
-    drawing = svgwrite.Drawing(size=(f"{width}mm", f"{height}mm"), viewBox=f"0 0 {width} {height}", debug=False)
+    drawing = svgwrite.Drawing(
+        size=(f"{width}mm", f"{height}mm"), viewBox=f"0 0 {width} {height}", debug=False
+    )
     drawing.update(
         {
             "xmlns:inkscape": "http://www.inkscape.org/namespaces/inkscape",
@@ -68,7 +70,7 @@ def _layer(parent: Any, name: str) -> Any:
     return group
 
 
-def _element(mark: Mark, sheet: Sheet) -> str:
+def _element(mark: Mark, sheet: Scene) -> str:
     tags, height = _tags(mark.role, mark.step, mark.data), sheet.height_mm
     if isinstance(mark, Text):
         faces, words = _runs(mark.markup)
@@ -81,7 +83,11 @@ def _element(mark: Mark, sheet: Sheet) -> str:
 @lru_cache(maxsize=4096)
 def _tags(role: str, step: int, data: tuple[tuple[str, str], ...]) -> str:
     """The attributes by which a script finds a mark."""
-    tags = [("class", role), *((f"data-{key}", value) for key, value in data), ("data-step", str(step or ""))]
+    tags = [
+        ("class", role),
+        *((f"data-{key}", value) for key, value in data),
+        ("data-step", str(step or "")),
+    ]
     return "".join(f' {name}="{escape(value)}"' for name, value in sorted(tags) if value)
 
 
@@ -106,7 +112,9 @@ def _pairs(points: Iterable[Point], height: float) -> str:
 def _runs(markup: str) -> tuple[tuple[tuple[bool, bool], ...], tuple[str, ...]]:
     """Whether each run is italic and a subscript, and its words as XML."""
     runs = lettering.runs(markup)
-    return tuple((run.italic, run.subscript) for run in runs), tuple(escape(run.text, quote=False) for run in runs)
+    return tuple((run.italic, run.subscript) for run in runs), tuple(
+        escape(run.text, quote=False) for run in runs
+    )
 
 
 def _slot(field: int | str) -> str:
@@ -123,7 +131,9 @@ def _form(element: Any) -> str:
 @lru_cache(maxsize=4096)
 def _shape(kind: str, pen: Pen | None, fill: Ink | None, coloured: bool) -> str:
     first = _slot(0), _slot(1)
-    arguments = {"circle": (first, _slot(2)), "line": (first, (_slot(2), _slot(3)))}.get(kind, ([first],))
+    arguments = {"circle": (first, _slot(2)), "line": (first, (_slot(2), _slot(3)))}.get(
+        kind, ([first],)
+    )
     shape = getattr(_MAKE, kind)(*arguments, fill=fill.colour(coloured) if fill else "none")
     if pen:
         shape.update({"stroke": pen.ink.colour(coloured), "stroke-width": f"{pen.width_mm:g}"})

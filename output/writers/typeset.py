@@ -1,21 +1,20 @@
 """A text as pieces in one font each, and where they start: for the formats that cannot flow it."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cache
 from itertools import groupby
 
-from geometry.values import comparable
-from output import lettering
-from output.scene import Point, Text
-from output.typeface import advances, font_file
+from output.drawing.scene import Point, Text
+from output.text import lettering
+from output.text.typeface import advances, font_file
 
 _SHARE_BEFORE = {"start": 0.0, "middle": 0.5, "end": 1.0}
 _MISSING_EMS = 1.15
 """The width of the box that stands for a character which no font has."""
 
 
-@comparable
-class Piece:
+@dataclass(frozen=True)
+class FontRun:
     """`font` is the path of a TrueType file."""
 
     text: str
@@ -44,15 +43,18 @@ def _font_with(character: str, bold: bool, italic: bool) -> str:
     return next((font for font in fonts if character in advances(font)), fonts[0])
 
 
-def typeset(mark: Text) -> list[Piece]:
+def typeset(mark: Text) -> list[FontRun]:
     found, width = [], 0.0
     for run in lettering.runs(mark.markup):
         size = mark.size_mm * (lettering.SUBSCRIPT_SIZE if run.subscript else 1)
         y = mark.at[1] - mark.size_mm * lettering.SUBSCRIPT_DROP * run.subscript
         # A search for "12 m" would not find a no-break space.
-        letters = [(_font_with(each, mark.bold, run.italic), each) for each in run.text.replace("\u00a0", " ")]
+        letters = [
+            (_font_with(each, mark.bold, run.italic), each)
+            for each in run.text.replace("\u00a0", " ")
+        ]
         for font, group in groupby(letters, lambda letter: letter[0]):
-            piece = Piece("".join(each for _, each in group), font, size, (width, y), run.italic)
+            piece = FontRun("".join(each for _, each in group), font, size, (width, y), run.italic)
             found.append(piece)
             width += piece.width_mm(piece.text)
     left = mark.at[0] - _SHARE_BEFORE[mark.anchor] * width

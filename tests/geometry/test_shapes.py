@@ -39,7 +39,9 @@ def test_arc_length(axis, length):
     assert np.hypot(*steps.T) == pytest.approx(1e-4 * length, rel=1e-7)
 
 
-@pytest.mark.parametrize("shape", [shapes.parabola, shapes.circle, shapes.ellipse, shapes.pointed, shapes.basket])
+@pytest.mark.parametrize(
+    "shape", [shapes.parabola, shapes.circle, shapes.ellipse, shapes.pointed, shapes.basket]
+)
 @pytest.mark.parametrize("level", [0, -3])
 def test_every_shape_has_its_span_rise_and_level(shape, level):
     axis = shape(10, 6, level)
@@ -53,7 +55,8 @@ def test_every_shape_has_its_span_rise_and_level(shape, level):
 
 
 @pytest.mark.parametrize(
-    "shape", [shapes.parabola, shapes.circle, shapes.ellipse, partial(shapes.catenary, load_ratio=3)]
+    "shape",
+    [shapes.parabola, shapes.circle, shapes.ellipse, partial(shapes.catenary, load_ratio=3)],
 )
 def test_the_first_half_carried_on_is_the_second(shape):
     axis = shape(10, 6, -3)
@@ -81,14 +84,20 @@ def test_wind_does_not_reach_a_sheltered_roof():
 
 
 def test_a_mitred_ring_has_the_area_of_its_members():
-    assert shapely.Polygon(Ring(shapes.polyline(PORTAL), EVEN).outline).area == pytest.approx(18 * 0.6)
+    assert shapely.Polygon(Ring(shapes.polyline(PORTAL), EVEN).outline).area == pytest.approx(
+        18 * 0.6
+    )
 
 
 def test_cubic_law_and_its_taper():
     ring, s = Ring(shapes.parabola(20, 5), Cubic(1, 0.6, 3)), np.linspace(1, 21, 9)
     places, sizes = ring.at(s)
-    assert sizes.inertia * places.tangent[:, 0] == pytest.approx(0.018 * (1 + 2 * np.abs(places.x / 10 - 1) ** 3))
-    assert sizes.taper == pytest.approx((ring.at(s + 1e-4)[1].depth - ring.at(s - 1e-4)[1].depth) / 2e-4, abs=1e-7)
+    assert sizes.inertia * places.tangent[:, 0] == pytest.approx(
+        0.018 * (1 + 2 * np.abs(places.x / 10 - 1) ** 3)
+    )
+    assert sizes.taper == pytest.approx(
+        (ring.at(s + 1e-4)[1].depth - ring.at(s - 1e-4)[1].depth) / 2e-4, abs=1e-7
+    )
 
 
 def test_clear_dimensions_of_circular_arcs_give_concentric_axes():
@@ -99,14 +108,18 @@ def test_clear_dimensions_of_circular_arcs_give_concentric_axes():
     assert ring.axis.point(ring.axis.crown) == pytest.approx([3.3, sqrt(6.3**2 - 9)])
 
 
-@pytest.mark.parametrize("shape", [shapes.parabola, shapes.circle, shapes.ellipse, shapes.pointed, shapes.basket])
+@pytest.mark.parametrize(
+    "shape", [shapes.parabola, shapes.circle, shapes.ellipse, shapes.pointed, shapes.basket]
+)
 def test_the_opening_of_a_tapered_rampant_ring_is_as_given(shape):
     ring = ring_around(shape, Tapered(1, 0.5, 1.1, 0.8), 10, 7, 1.5)
     face = ring.beside(intrados, np.linspace(0, ring.axis.length, 40001))
     middle = (face[0] + face[-1]) / 2
     plumb = shapely.LineString([middle, middle + np.array([0, 20])])
     heights = shapely.get_coordinates(plumb.intersection(shapely.LineString(face)))[:, 1]
-    assert (*(face[-1] - face[0]), heights.min() - middle[1]) == pytest.approx((10, 1.5, 7), abs=1e-6)
+    assert (*(face[-1] - face[0]), heights.min() - middle[1]) == pytest.approx(
+        (10, 1.5, 7), abs=1e-6
+    )
 
 
 @pytest.mark.parametrize("count", [4, 7, 20, 21])
@@ -123,7 +136,9 @@ def test_segments_of_a_smooth_arch_are_equal_and_meet_on_a_hinge():
     assert 0.2 in divide(axis, 9, [0, 0.2, axis.length])
 
 
-@pytest.mark.parametrize("axis", [shapes.circle(32, 6.5, 3), shapes.circle(6, 6), shapes.polyline(PORTAL)])
+@pytest.mark.parametrize(
+    "axis", [shapes.circle(32, 6.5, 3), shapes.circle(6, 6), shapes.polyline(PORTAL)]
+)
 def test_reported_sections_include_springings_and_crown(axis):
     s = sections(axis, 41)
     assert len(s) == 41

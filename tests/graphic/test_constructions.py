@@ -4,11 +4,19 @@ import numpy as np
 import pytest
 
 from geometry.plane import UP, cross, norm, unit, vec
-from graphic.forces import force, moment_about
-from graphic.funicular import Funicular
-from graphic.inertia_circle import CentralEllipse, InertiaCircle
-from graphic.three_points import through_three_points, trial_polygon
-from tests.arches import SELF_WEIGHT, arch_file, point, random_file, reactions, solved, unsymmetric
+from graphic.constructions.inertia_circle import CentralEllipse, InertiaCircle
+from graphic.plane.forces import force, moment_about
+from graphic.plane.funicular import Funicular
+from graphic.plane.three_points import through_three_points, trial_polygon
+from tests.support.arches import (
+    SELF_WEIGHT,
+    arch_file,
+    point,
+    random_file,
+    reactions,
+    solved,
+    unsymmetric,
+)
 
 
 def drawn(case):
@@ -26,7 +34,9 @@ def test_the_polygon_is_the_one_a_ruler_and_set_square_would_draw(seed):
     pole, corner, end, corners = vec(-20, -15), vec(0, 1), vec(0, 0), []
     polygon = Funicular.through(forces, pole, corner)
     for through, vector in zip(points, forces[:, :2], strict=True):
-        corner = corner + (end - pole) * np.linalg.solve(np.c_[end - pole, vector], through - corner)[0]
+        corner = (
+            corner + (end - pole) * np.linalg.solve(np.c_[end - pole, vector], through - corner)[0]
+        )
         corners.append(corner)
         end = end + vector
     assert polygon.corners(points) == pytest.approx(np.array(corners))
@@ -50,14 +60,18 @@ def test_any_trial_pole_leads_to_the_line_through_three_points(seed):
         Funicular.through(forces, random.uniform(5, 30, 2), near[0]),
     ):
         found = through_three_points(forces, points, middle, trial)
-        assert moment_about(found.polygon.strings[[0, middle, -1]], points) == pytest.approx(0, abs=1e-8)
+        assert moment_about(found.polygon.strings[[0, middle, -1]], points) == pytest.approx(
+            0, abs=1e-8
+        )
         assert (found.loci[0].closing is None) == (seed % 4 == 3 or seed == 0)
 
 
 @pytest.mark.parametrize("seed", range(2, 23, 3))
 def test_the_three_hinged_construction_is_exact(seed):
     for name, case in solved(random_file(seed)).cases.items():
-        assert drawn(case) == pytest.approx(reactions(case), abs=1e-8 * np.abs(reactions(case)).max()), name
+        assert drawn(case) == pytest.approx(
+            reactions(case), abs=1e-8 * np.abs(reactions(case)).max()
+        ), name
 
 
 def test_the_polygons_measure_the_sums_of_their_weights():
@@ -76,14 +90,17 @@ def test_the_polygons_measure_the_sums_of_their_weights():
 
 
 @pytest.mark.parametrize(
-    ("xx", "xy", "yy"), [(9, 2, 3), (9, -4, 3), (2, 1, 7), (5, 0, 1), (1, 0, 5), (3, 0, 3), (4, 1e-7, 1)]
+    ("xx", "xy", "yy"),
+    [(9, 2, 3), (9, -4, 3), (2, 1, 7), (5, 0, 1), (1, 0, 5), (3, 0, 3), (4, 1e-7, 1)],
 )
 def test_circle_and_ellipse_against_the_eigenvalues(xx, xy, yy):
     circle, tensor = InertiaCircle(xx, xy, yy), np.array([[xx, xy], [xy, yy]])
     ellipse = CentralEllipse.of(circle, 2.0)
     assert (np.tan(circle.beta), np.tan(ellipse.beta)) == pytest.approx((xy / xx, xy / xx))
     assert circle.principal_sums == pytest.approx(np.linalg.eigvalsh(tensor))
-    assert circle.principal_axes @ tensor == pytest.approx(circle.principal_axes * circle.principal_sums[::-1, None])
+    assert circle.principal_axes @ tensor == pytest.approx(
+        circle.principal_axes * circle.principal_sums[::-1, None]
+    )
     assert norm(circle.chord_end - circle.centre) == pytest.approx((xx + yy) / 2)
     outline = ellipse.outline()
     assert ((outline @ np.linalg.inv(tensor / 2)) * outline).sum(axis=1) == pytest.approx(1)
@@ -96,10 +113,21 @@ def test_drawn_reactions_converge_at_second_order(supports):
         file["load"] += [
             {"case": "couple", "type": "moment", "x": 21.0, "clockwise": 50.0},
             {"case": "wind", "type": "wind", "side": "left", "right": 2.0},
-            {"case": "turn", "type": "settlement", "support": "right", "right": 0.001, "clockwise": 0.002},
+            {
+                "case": "turn",
+                "type": "settlement",
+                "support": "right",
+                "right": 0.001,
+                "clockwise": 0.002,
+            },
         ]
         cases = solved(file).cases.values()
-        return np.array([np.abs(drawn(case) - reactions(case)).max() / np.abs(reactions(case)).max() for case in cases])
+        return np.array(
+            [
+                np.abs(drawn(case) - reactions(case)).max() / np.abs(reactions(case)).max()
+                for case in cases
+            ]
+        )
 
     coarse, middle, fine = errors(20), errors(80), errors(320)
     smooth = [0, 3, 4, 7]
@@ -126,7 +154,9 @@ def test_moerschs_allowance_costs_a_squat_frame_more_than_the_division_does():
 
     def error(**analysis):
         frame = {"shape": "polyline", "points": [[0, 0], [0, 1.5], [10, 1.5], [10, 0]]}
-        case = solved(arch_file(section={"width": 1.0, "depth": 0.8}, analysis=analysis, **frame)).cases["dead"]
+        case = solved(
+            arch_file(section={"width": 1.0, "depth": 0.8}, analysis=analysis, **frame)
+        ).cases["dead"]
         return abs(case.drawn_left.H / case.left.H - 1)
 
     assert error(axial=False) < 0.02 < error() < error(segments=200) < 0.07
@@ -136,7 +166,11 @@ def test_moerschs_allowance_costs_a_squat_frame_more_than_the_division_does():
 @pytest.mark.parametrize("supports", ["fixed", "two-hinged"])
 @pytest.mark.parametrize("axial", [False, True])
 def test_the_default_division_gives_the_thrust_within_two_per_cent(name, supports, axial):
-    loads = [SELF_WEIGHT, point(7.0) | {"case": "point"}, {"case": "heat", "type": "temperature", "change": 10}]
+    loads = [
+        SELF_WEIGHT,
+        point(7.0) | {"case": "point"},
+        {"case": "heat", "type": "temperature", "change": 10},
+    ]
     loads.append(point(5.0) | {"case": "quarter"})
     result = solved(arch_file(*loads, supports=supports, analysis={"axial": axial}, **ARCHES[name]))
     assert 20 <= result.segments <= 32
@@ -152,7 +186,12 @@ def test_the_allowance_for_axial_strain_holds_for_a_sideways_load_on_a_flat_arch
 @pytest.mark.parametrize("many", [3, 50])
 def test_lumped_loads_give_the_true_thrust_at_every_joint(many):
     loads = [point(x, down=9.0, right=2.0) for x in np.linspace(1, 19, many)]
-    file = arch_file(SELF_WEIGHT, {"type": "fill", "level": 7, "unit_weight": 18}, *loads, supports="three-hinged")
+    file = arch_file(
+        SELF_WEIGHT,
+        {"type": "fill", "level": 7, "unit_weight": 18},
+        *loads,
+        supports="three-hinged",
+    )
     case = solved(file)._analysis.cases["dead"]
     joints = case.joints[1:-1]
     strings, true = case.thrust_line.strings[case.strings_at(joints)], case.solution.thrust(joints)

@@ -6,10 +6,16 @@ import numpy as np
 import pytest
 
 import thrustline
-from tests.arches import SELF_WEIGHT, SUPPORTS, arch_file, dead, point, reactions, solved
+from tests.support.arches import SELF_WEIGHT, SUPPORTS, arch_file, dead, point, reactions, solved
 
 UNIFORM = {"type": "line", "down": 10.0}
-COLUMNS = {"type": "columns", "x": [3, 7, 12.5, 17], "level": [6, 9], "down": [80, 120, 60, 90], "weight": 9}
+COLUMNS = {
+    "type": "columns",
+    "x": [3, 7, 12.5, 17],
+    "level": [6, 9],
+    "down": [80, 120, 60, 90],
+    "weight": 9,
+}
 CLOSELY = {"axial": False, "sections": 1001, "segments": 4}
 
 
@@ -50,11 +56,20 @@ def test_a_thin_ring_under_a_level_fill_is_the_catenary_of_its_load_ratio():
         for i, (loads, more) in enumerate(
             [
                 ([SELF_WEIGHT, fill(5.8)], {}),
-                ([SELF_WEIGHT, fill(5.8)], {"section": {"width": 1, "depth": 0.5, "law": "cubic", "k": 4}}),
-                ([SELF_WEIGHT, fill(4.0)], {"section": {"width": 1, "depth": 0.5, "springing_depth": [1.1, 0.8]}}),
+                (
+                    [SELF_WEIGHT, fill(5.8)],
+                    {"section": {"width": 1, "depth": 0.5, "law": "cubic", "k": 4}},
+                ),
+                (
+                    [SELF_WEIGHT, fill(4.0)],
+                    {"section": {"width": 1, "depth": 0.5, "springing_depth": [1.1, 0.8]}},
+                ),
                 ([SELF_WEIGHT, COLUMNS], {"right_level": 4}),
                 ([SELF_WEIGHT, fill([4, 12]), point(6)], {"right_level": 6}),
-                ([SELF_WEIGHT, UNIFORM | {"to": 7.0, "down": 60}, point(13, down=50, right=15)], {"rise": 1.2}),
+                (
+                    [SELF_WEIGHT, UNIFORM | {"to": 7.0, "down": 60}, point(13, down=50, right=15)],
+                    {"rise": 1.2},
+                ),
                 ([SELF_WEIGHT], {"rise": 30}),
                 # So light a crown that whole steps would swing for ever.
                 ([SELF_WEIGHT, fill(12.05)], {"rise": 12, "section": {"width": 1, "depth": 0.15}}),
@@ -66,13 +81,18 @@ def test_a_thin_ring_under_a_level_fill_is_the_catenary_of_its_load_ratio():
 def test_in_bending_alone_the_thrust_stays_within_a_five_hundredth_of_the_depth(i, loads, more):
     file = funicular(*loads, supports=SUPPORTS[i % 3], analysis=CLOSELY, **more)
     result = solved(file)
-    assert max(abs(section.e) for section in result.cases["dead"].sections) < 0.002 * file["section"]["depth"]
+    assert (
+        max(abs(section.e) for section in result.cases["dead"].sections)
+        < 0.002 * file["section"]["depth"]
+    )
     assert result.dead_load.eccentricity < 0.002
     assert not [warning for warning in result.warnings if "funicular" in warning]
 
 
 def test_clear_dimensions_are_those_of_the_intrados():
-    x, y = axis(funicular(SELF_WEIGHT, fill(6.5), measured="intrados", analysis={"sections": 10_001}))
+    x, y = axis(
+        funicular(SELF_WEIGHT, fill(6.5), measured="intrados", analysis={"sections": 10_001})
+    )
     slope = math.atan2(y[1], x[1])
     assert x[-1] - 0.6 * math.sin(slope) == pytest.approx(20, abs=1e-4)
     assert y.max() - 0.3 + 0.3 * math.cos(slope) == pytest.approx(5, abs=1e-4)
@@ -87,7 +107,9 @@ def test_a_column_weighs_its_height_above_the_extrados():
 
 def test_H_e_of_the_parabola_has_its_closed_form():
     """With I cos φ and A constant: Σwη² = 4f²l/(45 I), Σs/A = length/A and Σs cos²φ/A = l arsinh(t)/(t A), t = 4f/l."""
-    file = funicular(UNIFORM, section={"area": 0.5, "inertia": 0.05, "law": "secant"}, analysis={"segments": 400})
+    file = funicular(
+        UNIFORM, section={"area": 0.5, "inertia": 0.05, "law": "secant"}, analysis={"segments": 400}
+    )
     length = 10 * (math.sqrt(2) + math.asinh(1))
     expected = -100 * length / 0.5 / (4 * 25 * 20 / (45 * 0.05) + 20 * math.asinh(1) / 0.5)
     result = solved(file)
@@ -112,9 +134,13 @@ def test_early_cases_act_on_three_hinges_and_the_rest_on_the_closed_arch(support
     both = {"combinations": {"all": {"dead": 1.35, "lorry": 1.5, "cold": 1.0}}}
 
     def numbers(name, **arch):
-        case = solved(arch_file(SELF_WEIGHT, *late, shape="circle", right_level=2, **arch) | both).cases[name]
+        case = solved(
+            arch_file(SELF_WEIGHT, *late, shape="circle", right_level=2, **arch) | both
+        ).cases[name]
         drawn = [getattr(case.drawn_left, key) for key in "HVM"]
-        return np.append([(s.N, s.Q, s.M, 1e5 * s.move_right, 1e5 * s.move_down) for s in case.sections], drawn)
+        return np.append(
+            [(s.N, s.Q, s.M, 1e5 * s.move_right, 1e5 * s.move_down) for s in case.sections], drawn
+        )
 
     staged = {"supports": supports, "temporary_hinges": "dead", "hinge_x": 9.0}
     early = numbers("dead", supports="three-hinged", hinge_x=9.0)
@@ -141,7 +167,10 @@ def test_temporary_hinges_remove_H_e():
         (funicular(point(0)), "do not press the arch together"),
         (funicular(point(5, clockwise=10)), r"\[\[load\]\] 1 clockwise: a moment breaks"),
         (funicular(case="daed"), 'Did you mean "dead"'),
-        (arch_file(temporary_hinges=["deed"]), 'temporary_hinges: no load has case = .deed.. Did you mean "dead"'),
+        (
+            arch_file(temporary_hinges=["deed"]),
+            'temporary_hinges: no load has case = .deed.. Did you mean "dead"',
+        ),
         (arch_file(temporary_hinges=True), "temporary_hinges: name the cases"),
         (arch_file(temporary_hinges="dead", supports="three-hinged"), "these hinges stay"),
         (arch_file(COLUMNS | {"down": [1, 2]}), "4 columns have 2 loads"),
@@ -153,7 +182,7 @@ def test_what_cannot_be_is_refused(file, words):
 
 
 def test_trials_that_do_not_converge_say_so(monkeypatch):
-    monkeypatch.setattr("graphic.form_finding._MOST_TRIALS", 3)
+    monkeypatch.setattr("graphic.constructions.form_finding._MOST_TRIALS", 3)
     with pytest.raises(thrustline.InputError, match="the trial axes do not converge"):
         thrustline.read(funicular(SELF_WEIGHT, fill(5.8)))
 
@@ -161,7 +190,11 @@ def test_trials_that_do_not_converge_say_so(monkeypatch):
 def test_an_axis_that_misses_the_goal_draws_a_warning():
     """Under a section law the depth jumps at a corner, and the fill on the step shifts the thrust."""
     file = funicular(
-        SELF_WEIGHT, fill(16), point(4, down=900), rise=14, section={"width": 1, "depth": 0.8, "law": "secant"}
+        SELF_WEIGHT,
+        fill(16),
+        point(4, down=900),
+        rise=14,
+        section={"width": 1, "depth": 0.8, "law": "secant"},
     )
     result = solved(file)
     assert result.dead_load.eccentricity > 0.002

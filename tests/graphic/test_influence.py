@@ -6,12 +6,15 @@ import numpy as np
 import pytest
 
 import thrustline
-from graphic.loading import Loading
-from graphic.loads import PointLoad
-from tests.arches import SUPPORTS, arch_file, point, random_file, solved
+from graphic.elastic.loading import Loading
+from graphic.elastic.loads import PointLoad
+from tests.support.arches import SUPPORTS, arch_file, point, random_file, solved
 
 HORSESHOE = {"shape": "circle", "radius": 5, "angle": 250}
-FILES = [*(random_file(seed) for seed in range(21)), *(arch_file(supports=each, **HORSESHOE) for each in SUPPORTS)]
+FILES = [
+    *(random_file(seed) for seed in range(21)),
+    *(arch_file(supports=each, **HORSESHOE) for each in SUPPORTS),
+]
 
 
 @pytest.mark.parametrize("file", FILES)
@@ -22,10 +25,17 @@ def test_lines_equal_unit_loads_solved_one_by_one(file):
     analysis = file["analysis"] | {"sections": 5, "segments": 4}
     cases = solved(file | {"load": loads, "combinations": {}, "analysis": analysis}).cases.values()
     close = {"abs": 1e-9 * np.ptp(lines.x)}
-    for name, side, key in [("H", "left", "H"), *((f"{k}_{s}", s, k) for k in "VM" for s in ("left", "right"))]:
-        assert getattr(lines, name) == pytest.approx([getattr(getattr(c, side), key) for c in cases], **close), name
+    for name, side, key in [
+        ("H", "left", "H"),
+        *((f"{k}_{s}", s, k) for k in "VM" for s in ("left", "right")),
+    ]:
+        assert getattr(lines, name) == pytest.approx(
+            [getattr(getattr(c, side), key) for c in cases], **close
+        ), name
     for key in "NQM":
-        expected = np.array([[getattr(section, key) for section in case.sections] for case in cases])
+        expected = np.array(
+            [[getattr(section, key) for section in case.sections] for case in cases]
+        )
         assert getattr(lines, key) == pytest.approx(expected, **close), key
 
 
@@ -41,7 +51,9 @@ def test_the_fixed_parabola_has_its_closed_forms():
 
 
 def test_kern_moments_turn_about_the_third_points_of_a_rectangle():
-    lines = thrustline.influence(thrustline.read(arch_file()), positions=np.array([3.0, 12.5]), sections=[0, "5 m"])
+    lines = thrustline.influence(
+        thrustline.read(arch_file()), positions=np.array([3.0, 12.5]), sections=[0, "5 m"]
+    )
     assert lines.M_kern_upper == pytest.approx(lines.M - 0.1 * lines.N)
     assert lines.M_kern_lower == pytest.approx(lines.M + 0.1 * lines.N)
     assert [*lines.section_x, *lines.section_y] == pytest.approx([0, 5, 0, 3.75])
@@ -54,8 +66,12 @@ def test_kern_moments_give_the_edge_stresses_of_a_unit_load_and_survive_pickling
     file = arch_file(point(7.0, down=1.0), section=section, analysis={"sections": [0.0, 10.0]})
     lines = pickle.loads(pickle.dumps(thrustline.influence(thrustline.read(file), [7.0])))
     sections, moduli = solved(file).cases["dead"].sections, np.array([0.9, 0.6]) ** 2 / 6
-    assert lines.M_kern_lower[0] / moduli == pytest.approx([each.stress_extrados for each in sections])
-    assert -lines.M_kern_upper[0] / moduli == pytest.approx([each.stress_intrados for each in sections])
+    assert lines.M_kern_lower[0] / moduli == pytest.approx(
+        [each.stress_extrados for each in sections]
+    )
+    assert -lines.M_kern_upper[0] / moduli == pytest.approx(
+        [each.stress_intrados for each in sections]
+    )
     with pytest.raises(ValueError, match="read-only"):
         lines.M_kern_upper[0, 0] = 1
 
@@ -94,7 +110,9 @@ def test_bad_arguments_are_named(arguments, words):
 @pytest.mark.parametrize("file", FILES)
 def test_drawn_lines_are_the_construction_of_each_unit_load_and_converge(file):
     def analysis(segments, **more):
-        return thrustline.read(file | {"analysis": file["analysis"] | {"segments": segments, **more}})._analyse()
+        return thrustline.read(
+            file | {"analysis": file["analysis"] | {"segments": segments, **more}}
+        )._analyse()
 
     coarse, fine = analysis(20), analysis(400, axial=False)
     arch = coarse.arch
@@ -105,5 +123,9 @@ def test_drawn_lines_are_the_construction_of_each_unit_load_and_converge(file):
     )
     if coarse.weights:
         loadings = [Loading.on(arch, ((1.0, PointLoad(s, down=1.0)),)) for s in places.s]
-        one_by_one = np.array([coarse.weights.redundants(each, arch.axial).left for each in loadings])
-        assert coarse.polygons.unit_loads(places, arch.axial) == pytest.approx(one_by_one, abs=1e-9 * arch.axis.length)
+        one_by_one = np.array(
+            [coarse.weights.redundants(each, arch.axial).left for each in loadings]
+        )
+        assert coarse.polygons.unit_loads(places, arch.axial) == pytest.approx(
+            one_by_one, abs=1e-9 * arch.axis.length
+        )

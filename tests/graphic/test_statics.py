@@ -7,14 +7,25 @@ import pytest
 import shapely
 import shapely.affinity
 
-from tests.arches import SELF_WEIGHT, SUPPORTS, arch_file, dead, point, random_file, reactions, solved
+from tests.support.arches import (
+    SELF_WEIGHT,
+    SUPPORTS,
+    arch_file,
+    dead,
+    point,
+    random_file,
+    reactions,
+    solved,
+)
 
 SEEDS = range(21)
 PORTAL = [[0, 0], [0, 5], [20, 5], [20, 0]]
 
 
 def table(case, *keys):
-    return np.array([[getattr(section, key) for key in keys] for section in case.sections], dtype=float)
+    return np.array(
+        [[getattr(section, key) for key in keys] for section in case.sections], dtype=float
+    )
 
 
 def close(expected, tolerance=1e-7):
@@ -32,11 +43,19 @@ def resultant(case):
 def test_reactions_balance_the_loads_and_cases_add_up(seed):
     file = random_file(seed)
     cases, loads = solved(file).cases, {load["case"]: load for load in file["load"]}
-    start, end, (first, last) = loads["line"]["from"], cases["line"].sections[-1].x, loads["line"]["down"]
+    start, end, (first, last) = (
+        loads["line"]["from"],
+        cases["line"].sections[-1].x,
+        loads["line"]["down"],
+    )
     moment = (end - start) * (first * (2 * start + end) + last * (start + 2 * end)) / 6
-    assert resultant(cases["line"]) == close(np.array([0, (first + last) / 2 * (end - start), moment]))
+    assert resultant(cases["line"]) == close(
+        np.array([0, (first + last) / 2 * (end - start), moment])
+    )
     assert resultant(cases["couple"]) == close(np.array([0, 0, loads["couple"]["clockwise"]]))
-    assert resultant(cases["point"])[:2] == close(np.array([loads["point"]["right"], loads["point"]["down"]]))
+    assert resultant(cases["point"])[:2] == close(
+        np.array([loads["point"]["right"], loads["point"]["down"]])
+    )
     for keys in (("N", "Q"), ("M",), ("move_right", "move_down")):
         assert table(cases["all"], *keys) == close(sum(table(cases[name], *keys) for name in loads))
 
@@ -47,12 +66,20 @@ def test_the_mirror_image_has_mirrored_results(seed):
     mirror, arch = copy.deepcopy(file), file["arch"]
     span, level = arch["points"][-1] if "points" in arch else (arch["span"], arch["right_level"])
     mirror["arch"] |= (
-        {"points": [[span - x, y - level] for x, y in arch["points"]]} if "points" in arch else {"right_level": -level}
+        {"points": [[span - x, y - level] for x, y in arch["points"]]}
+        if "points" in arch
+        else {"right_level": -level}
     )
     mirror["section"]["springing_depth"].reverse()
     for load in mirror["load"]:
-        load |= {key: (-np.array(load[key])).tolist() for key in ("right", "clockwise") if key in load}
-        load |= {key: {"left": "right", "right": "left"}[load[key]] for key in ("side", "support") if key in load}
+        load |= {
+            key: (-np.array(load[key])).tolist() for key in ("right", "clockwise") if key in load
+        }
+        load |= {
+            key: {"left": "right", "right": "left"}[load[key]]
+            for key in ("side", "support")
+            if key in load
+        }
         if "x" in load:
             load["x"] = span - load["x"]
         if "level" in load:
@@ -69,7 +96,10 @@ def test_displacements_are_reciprocal_and_vanish_at_the_far_support(seed):
     file = random_file(seed)
     span = file["arch"].get("span") or file["arch"]["points"][-1][0]
     a, b = 0.23 * span, 0.81 * span
-    file |= {"load": [point(a, down=1.0) | {"case": "a"}, point(b, right=1.0) | {"case": "b"}], "combinations": {}}
+    file |= {
+        "load": [point(a, down=1.0) | {"case": "a"}, point(b, right=1.0) | {"case": "b"}],
+        "combinations": {},
+    }
     file["analysis"]["sections"] = [a, b, span]
     at_a, at_b = (table(case, "move_right", "move_down") for case in solved(file).cases.values())
     assert at_a[1, 0] == pytest.approx(at_b[0, 1], rel=1e-7)
@@ -79,14 +109,23 @@ def test_displacements_are_reciprocal_and_vanish_at_the_far_support(seed):
 @pytest.mark.parametrize("supports", SUPPORTS)
 def test_results_follow_a_change_of_units(supports):
     def written_in(length, force):
-        loads = [SELF_WEIGHT, point("7 m", down="15 t", right="2 kip"), {"type": "temperature", "change": "18 °F"}]
+        loads = [
+            SELF_WEIGHT,
+            point("7 m", down="15 t", right="2 kip"),
+            {"type": "temperature", "change": "18 °F"},
+        ]
         section = {"width": "1 m", "depth": "60 cm", "springing_depth": "3 ft"}
-        file = arch_file(*loads, supports=supports, span="20 m", rise="5 m", right_level="2 m", section=section)
+        file = arch_file(
+            *loads, supports=supports, span="20 m", rise="5 m", right_level="2 m", section=section
+        )
         material = {"modulus": "30 GPa", "unit_weight": "2.4 t/m3", "expansion": 1e-5}
         return dead(file | {"units": {"length": length, "force": force}, "material": material})
 
     base = written_in("m", "kN")
-    for length, force, metres, kilonewtons in [("mm", "N", 1e-3, 1e-3), ("ft", "kip", 0.3048, 4.4482216152605)]:
+    for length, force, metres, kilonewtons in [
+        ("mm", "N", 1e-3, 1e-3),
+        ("ft", "kip", 0.3048, 4.4482216152605),
+    ]:
         other = written_in(length, force)
         assert reactions(other) * kilonewtons * [1, 1, metres] == close(reactions(base))
         assert table(other, "move_down") * metres == close(table(base, "move_down"))
@@ -98,7 +137,14 @@ def test_results_follow_a_change_of_units(supports):
 def test_a_load_on_a_springing_hinge_or_joint_counts_once(supports, x):
     def loaded(at):
         points = [[0, 0], [5, 4], [10, 5], [15, 4], [20, 0]]
-        return dead(arch_file(point(at, down=100.0, right=30.0), supports=supports, shape="polyline", points=points))
+        return dead(
+            arch_file(
+                point(at, down=100.0, right=30.0),
+                supports=supports,
+                shape="polyline",
+                points=points,
+            )
+        )
 
     on, beside = loaded(x), loaded(x + (1e-6 if x < 20 else -1e-6))
     assert resultant(on)[:2] == close(np.array([30, 100]))
@@ -111,7 +157,9 @@ def test_a_load_on_a_springing_hinge_or_joint_counts_once(supports, x):
 def test_a_couple_on_a_hinged_springing_bends_the_arch():
     for x, end, sign in ((0.0, 0, 1), (20.0, -1, -1)):
         case = dead(arch_file({"type": "moment", "x": x, "clockwise": 40.0}, supports="two-hinged"))
-        assert (case.left.M, case.right.M, case.left.V, case.sections[end].M) == pytest.approx((0, 0, -2, sign * 40))
+        assert (case.left.M, case.right.M, case.left.V, case.sections[end].M) == pytest.approx(
+            (0, 0, -2, sign * 40)
+        )
 
 
 def test_shear_is_the_slope_of_the_moment():
@@ -136,7 +184,9 @@ def ring_and_fill(shape):
         points = [[0, 0], [0, 4], [8, 10], [16, 4], [16, 0]]
         outside = shapely.Polygon(points).buffer(0.3, join_style="mitre")
         return {"shape": "polyline", "points": points}, shapely.box(-0.3, 4, 16.3, 99) - outside
-    above = shapely.affinity.translate(shapely.box(-5.3, 0, 5.3, 99) - disc, 5 * np.sin(np.pi / 3), 2.5)
+    above = shapely.affinity.translate(
+        shapely.box(-5.3, 0, 5.3, 99) - disc, 5 * np.sin(np.pi / 3), 2.5
+    )
     return {"shape": "circle", "radius": 5, "angle": 240}, above
 
 
@@ -155,10 +205,14 @@ def test_wind_and_line_loads_on_a_horseshoe_count_each_height_and_width_once():
     shape = {"shape": "circle", "radius": 5, "angle": 240}
     wind = resultant(dead(arch_file({"type": "wind", "side": "right", "right": [-1, -3]}, **shape)))
     assert wind == close(np.array([-15, 0, -(7.5**2) * (1 + 2 * 3) / 6]))
-    assert resultant(dead(arch_file({"type": "line", "down": 2}, **shape)))[1] == pytest.approx(20 * np.sin(np.pi / 3))
+    assert resultant(dead(arch_file({"type": "line", "down": 2}, **shape)))[1] == pytest.approx(
+        20 * np.sin(np.pi / 3)
+    )
 
 
 def test_shrinkage_is_cooling():
     shrunk = dead(arch_file({"type": "shrinkage", "strain": "0.2 mm/m"}))
     assert shrunk.left.H < 0
-    assert reactions(shrunk) == close(reactions(dead(arch_file({"type": "temperature", "change": -20}))))
+    assert reactions(shrunk) == close(
+        reactions(dead(arch_file({"type": "temperature", "change": -20})))
+    )

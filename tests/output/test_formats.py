@@ -21,17 +21,20 @@ from PIL import Image
 from typer.testing import CliRunner
 
 import thrustline
-from output import style, writers
-from output.lettering import plain
-from output.scene import Circle, Path, Sheet, Text, View
-from output.style import Ink
-from tests.arches import arch_file, point, solved
-from tests.output.reading import SVG, Drawing, ends
-from thrustline.cli import app
+from output import writers
+from output.drawing import style
+from output.drawing.scene import Circle, Path, Scene, Text, View
+from output.drawing.style import Ink
+from output.text.lettering import plain
+from tests.support.arches import arch_file, point, solved
+from tests.support.reading import SVG, Drawing, ends
+from thrustline.cli.app import app
 
 TITLE, MM = '<b>&"ü"', 25.4 / 72
 # A central load P on a three-hinged arch gives H = P l / 4 f = 120 kN, and V = 60 kN.
-FILE = arch_file(point(10, down=120.0), supports="three-hinged", sheet={"scale": "1:100", "force_scale": 20})
+FILE = arch_file(
+    point(10, down=120.0), supports="three-hinged", sheet={"scale": "1:100", "force_scale": 20}
+)
 
 
 @pytest.fixture(scope="module")
@@ -54,10 +57,12 @@ def page(saved):
 
 def card(*texts, coloured=True, size=(100.0, 60.0)):
     """A small sheet with a mark of each kind."""
-    marks = [Text((5.0, 50.0 - 6 * i), text, 3.0, layer="Lettering") for i, text in enumerate(texts)]
+    marks = [
+        Text((5.0, 50.0 - 6 * i), text, 3.0, layer="Lettering") for i, text in enumerate(texts)
+    ]
     marks += [Path(((60.0, 5.0), (90.0, 5.0), (90.0, 9.0)), style.RESULT_DASHED, layer="Results")]
     marks += [Circle((80.0, 20.0), 5.0, style.LOAD, Ink.RESULT_BAND, layer="Symbols")]
-    return Sheet("card", "Card", *size, coloured, (), (View("Card", tuple(marks)),))
+    return Scene("card", "Card", *size, coloured, (), (View("Card", tuple(marks)),))
 
 
 def written(form, sheet):
@@ -68,21 +73,30 @@ def dxf_texts(document):
     def read(entity):
         if entity.dxftype() == "TEXT":
             return entity.plain_text()
-        return "".join(each.data if each.type == TokenType.WORD else " " for each in MTextParser(entity.text))
+        return "".join(
+            each.data if each.type == TokenType.WORD else " " for each in MTextParser(entity.text)
+        )
 
     return [read(entity).replace("\u00a0", " ") for entity in document.query("TEXT MTEXT")]
 
 
 def test_a_length_and_a_force_measure_the_same_in_svg_pdf_and_dxf(saved, page):
     lines = {
-        "svg": [np.add(ends(line), [0, 297]) for line in Drawing(saved["svg"]).root.iter(f"{SVG}line")],
+        "svg": [
+            np.add(ends(line), [0, 297]) for line in Drawing(saved["svg"]).root.iter(f"{SVG}line")
+        ],
         "pdf": [np.array(line["pts"]) * [MM, -MM] + [0, 297] for line in page.lines],
-        "dxf": [np.array([each.dxf.start, each.dxf.end])[:, :2] for each in ezdxf.readfile(saved["dxf"]).query("LINE")],
+        "dxf": [
+            np.array([each.dxf.start, each.dxf.end])[:, :2]
+            for each in ezdxf.readfile(saved["dxf"]).query("LINE")
+        ],
     }
     chord, ray = (200.0, 0.0), (60.0, 30.0)
     for size in (chord, ray):
         found = {
-            form: np.array([line for line in every if np.allclose(np.abs(line[1] - line[0]), size, atol=0.002)])
+            form: np.array(
+                [line for line in every if np.allclose(np.abs(line[1] - line[0]), size, atol=0.002)]
+            )
             for form, every in lines.items()
         }
         assert len(found["svg"])
@@ -107,8 +121,14 @@ def test_italics_and_subscripts_stand_in_their_places_in_the_pdf():
     with pdfplumber.open(written("pdf", card("a $H_A$ fixed"))) as document:
         _, _, symbol, subscript, after, *rest = document.pages[0].chars
     assert [letter["text"] for letter in rest] == list("fixed")
-    assert ["Italic" in letter["fontname"] for letter in (symbol, subscript, after)] == [True, False, False]
-    assert [letter["matrix"][5] * MM for letter in (symbol, subscript, after)] == pytest.approx([50, 49.4, 50])
+    assert ["Italic" in letter["fontname"] for letter in (symbol, subscript, after)] == [
+        True,
+        False,
+        False,
+    ]
+    assert [letter["matrix"][5] * MM for letter in (symbol, subscript, after)] == pytest.approx(
+        [50, 49.4, 50]
+    )
     assert (subscript["size"] * MM, subscript["x0"], after["x0"]) == pytest.approx(
         (2.25, symbol["x1"], subscript["x1"]), abs=0.02
     )
@@ -128,7 +148,9 @@ def test_the_dxf_is_clean_and_keeps_the_pens_and_the_words(saved):
     document = ezdxf.readfile(saved["dxf"])
     audit = document.audit()
     assert (audit.errors, audit.fixes, document.units) == ([], [], 4)
-    assert "".join(dxf_texts(document)).replace(" ", "") == Drawing(saved["svg"]).prose.replace(" ", "")
+    assert "".join(dxf_texts(document)).replace(" ", "") == Drawing(saved["svg"]).prose.replace(
+        " ", ""
+    )
     small = ezdxf.recover.read(written("dxf", card("$H_A$ = 12 kN")))[0]
     assert [(text.dxf.text, text.dxf.insert.y) for text in small.query("TEXT")] == [
         ("H", 50),
@@ -143,7 +165,14 @@ def test_the_dxf_is_clean_and_keeps_the_pens_and_the_words(saved):
 
 @pytest.mark.filterwarnings("error")
 def test_a_users_text_stays_text():
-    texts = [TITLE, "=1+1", r"$\frac{a}$ 5 %%c %%%d", r"a\Pb {\H9;x} ^J ^ \U+0041 %<", "{0} {data} %s", "橋 ☂"]
+    texts = [
+        TITLE,
+        "=1+1",
+        r"$\frac{a}$ 5 %%c %%%d",
+        r"a\Pb {\H9;x} ^J ^ \U+0041 %<",
+        "{0} {data} %s",
+        "橋 ☂",
+    ]
     sheet = card(*map(plain, texts))
     assert Drawing(written("svg", sheet)).texts() == texts
     assert dxf_texts(ezdxf.recover.read(written("dxf", sheet))[0]) == texts
@@ -158,10 +187,17 @@ def test_a_users_text_stays_text():
 def test_black_and_white_in_every_format(coloured):
     sheet = card(coloured=coloured)
     with pdfplumber.open(written("pdf", sheet)) as document:
-        inks = [each[key] for each in document.pages[0].curves for key in ("stroking_color", "non_stroking_color")]
+        inks = [
+            each[key]
+            for each in document.pages[0].curves
+            for key in ("stroking_color", "non_stroking_color")
+        ]
     drawing = ezdxf.recover.read(written("dxf", sheet))[0]
     tinted = [
-        any(len(set(rgb)) > 1 for rgb in re.findall(r'"#(..)(..)(..)"', written("svg", sheet).read().decode())),
+        any(
+            len(set(rgb)) > 1
+            for rgb in re.findall(r'"#(..)(..)(..)"', written("svg", sheet).read().decode())
+        ),
         any(np.ptp(ink) for ink in inks),
         bool(np.ptp(np.asarray(Image.open(written("png", sheet)).convert("RGB")), axis=2).any()),
         any(np.ptp(each.rgb or 0) for each in [*drawing.modelspace(), *drawing.layers]),
@@ -170,7 +206,10 @@ def test_black_and_white_in_every_format(coloured):
 
 
 def test_the_users_matplotlib_settings_change_nothing_and_are_kept():
-    sheet, theirs = card("$H_A$"), {"savefig.bbox": "tight", "text.usetex": True, "figure.facecolor": "k"}
+    sheet, theirs = (
+        card("$H_A$"),
+        {"savefig.bbox": "tight", "text.usetex": True, "figure.facecolor": "k"},
+    )
     usual = [written(form, sheet).read() for form in ("pdf", "png")]
     with matplotlib.rc_context(theirs | {"pdf.use14corefonts": True, "savefig.transparent": True}):
         assert [written(form, sheet).read() for form in ("pdf", "png")] == usual
@@ -190,18 +229,28 @@ class Links(HTMLParser):
                 self.found[key].add(unquote(value.partition("#")[0]))
 
 
-@pytest.mark.parametrize(("formats", "shown"), [("PDF, dxf", None), ("png", "png"), ("png,svg", "svg")])
-def test_the_index_links_what_was_written_and_no_name_leaves_the_folder(formats, shown, tmp_path, monkeypatch):
+@pytest.mark.parametrize(
+    ("formats", "shown"), [("PDF, dxf", None), ("png", "png"), ("png,svg", "svg")]
+)
+def test_the_index_links_what_was_written_and_no_name_leaves_the_folder(
+    formats, shown, tmp_path, monkeypatch
+):
     real, folder = writers.write, tmp_path / "deep" / "out"
 
     def small(form, title, sheets):
         """The real names on empty sheets, which are far quicker to write."""
-        return real(form, title, [Sheet(sheet.name, sheet.title, 20.0, 20.0, True, (), ()) for sheet in sheets])
+        return real(
+            form,
+            title,
+            [Scene(sheet.name, sheet.title, 20.0, 20.0, True, (), ()) for sheet in sheets],
+        )
 
     monkeypatch.setattr(writers, "write", small)
     loads = [point(10) | {"case": name} for name in ("../x", "=1+1")]
     (tmp_path / "arch.json").write_text(json.dumps(FILE | {"title": TITLE, "load": loads}))
-    run = CliRunner().invoke(app, ["draw", str(tmp_path / "arch.json"), "-o", str(folder), "--format", formats])
+    run = CliRunner().invoke(
+        app, ["draw", str(tmp_path / "arch.json"), "-o", str(folder), "--format", formats]
+    )
     names = {path.name for path in folder.iterdir()} - {".thrustline", "index.html"}
     assert {path.parent for path in tmp_path.rglob("*.*")} == {tmp_path, folder}
     links = Links((folder / "index.html").read_text("utf-8")).found
@@ -221,7 +270,9 @@ def test_the_index_links_what_was_written_and_no_name_leaves_the_folder(formats,
     assert f"Wrote {count} sheets" in run.stdout
 
 
-@pytest.mark.parametrize(("formats", "words"), [("svg,pfd", "'pfd' is not a format"), ([], "no format"), (3, "'3'")])
+@pytest.mark.parametrize(
+    ("formats", "words"), [("svg,pfd", "'pfd' is not a format"), ([], "no format"), (3, "'3'")]
+)
 def test_a_wrong_format_is_refused(result, formats, words, tmp_path):
     with pytest.raises(thrustline.InputError, match=f"formats: {words}"):
         thrustline.draw(result, tmp_path / "out", formats=formats)
@@ -240,6 +291,12 @@ for form in {writers.FORMATS}:
 print("matplotlib.pyplot" in sys.modules)
 """
     settings = os.environ | {"PYTHONHASHSEED": "7", "TZ": "Asia/Tokyo"}
-    run = subprocess.run([sys.executable, "-c", script, tmp_path], capture_output=True, text=True, env=settings)
+    run = subprocess.run(
+        [sys.executable, "-c", script, tmp_path], capture_output=True, text=True, env=settings
+    )
     assert (run.stdout, run.stderr) == ("[]\nFalse\n", "")
-    assert [form for form, path in saved.items() if path.read_bytes() != (tmp_path / path.name).read_bytes()] == []
+    assert [
+        form
+        for form, path in saved.items()
+        if path.read_bytes() != (tmp_path / path.name).read_bytes()
+    ] == []

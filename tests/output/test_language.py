@@ -12,15 +12,15 @@ import pytest
 
 import output
 import thrustline
-from output.compose import finish
-from output.figures import aligned, coordinate, listed, number, numbered, short
-from output.language import say, speaking
-from output.sheets import tied_arch
+from output.page.compose import finish
+from output.sheets.tied import sheet as tied_arch
+from output.text.figures import aligned, coordinate, listed, number, numbered, short
+from output.text.language import say, speaking
 from output.writers.svg import svg
-from tests.arches import SELF_WEIGHT, arch_file, point, solved
-from tests.output.reading import LABEL, Drawing
-from thrustline import summary
-from thrustline.report import make_job
+from tests.support.arches import SELF_WEIGHT, arch_file, point, solved
+from tests.support.reading import LABEL, Drawing
+from thrustline.kinds.arch.present import summary
+from thrustline.publish.files import make_job
 
 ROOT = Path(output.__file__).parent.parent
 FIELD, SYMBOL = r"\{\w+\}", r"\$[^$]*\$"
@@ -33,7 +33,11 @@ def calls():
     for path in sorted([*ROOT.glob("output/**/*.py"), *ROOT.glob("thrustline/**/*.py")]):
         if "say(" in (source := path.read_text("utf-8")):
             nodes = (node for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Call))
-            found += [(f"{path.name}:{node.lineno}", node) for node in nodes if getattr(node.func, "id", "") == "say"]
+            found += [
+                (f"{path.name}:{node.lineno}", node)
+                for node in nodes
+                if getattr(node.func, "id", "") == "say"
+            ]
     return found
 
 
@@ -74,7 +78,11 @@ def test_translations_keep_fields_symbols_and_lines():
     def kept(text):
         return fields(text), set(re.findall(SYMBOL, text)), text.count("\n")
 
-    assert [english for english, texts in german().items() if any(kept(text) != kept(english) for text in texts)] == []
+    assert [
+        english
+        for english, texts in german().items()
+        if any(kept(text) != kept(english) for text in texts)
+    ] == []
 
 
 def test_a_hint_is_not_printed():
@@ -85,7 +93,12 @@ def test_a_hint_is_not_printed():
 
 def test_german_numbers_have_a_decimal_comma():
     with speaking("de"):
-        assert [number(-1.5), short(2.5), short(200.0), short(1.5e7)] == ["−1,500", "2,5", "200", "1,5·10⁷"]
+        assert [number(-1.5), short(2.5), short(200.0), short(1.5e7)] == [
+            "−1,500",
+            "2,5",
+            "200",
+            "1,5·10⁷",
+        ]
         assert listed(aligned([0.5, 12.0])[0]) == "0,50; 12,00"
         assert numbered("joint", np.array([True, True, True, False, True])) == "Fugen 0 bis 2 und 4"
     assert listed([number(1.5), short(2.5)]) == "1.500, 2.5"
@@ -109,25 +122,40 @@ def test_a_coordinate_is_as_fine_as_the_span_needs(value, span, text):
 def bridge(x=0.0, y=0.0, **more):
     """Five corners under a fill, with a traffic."""
     corners = [[x + 4.625 * i, y + rise] for i, rise in enumerate([0.0, 3.15, 4.2, 3.15, 0.0])]
-    loads = SELF_WEIGHT, {"type": "fill", "level": y + 5.25, "unit_weight": 18.0}, point(x + 4.25, down=8.5)
+    loads = (
+        SELF_WEIGHT,
+        {"type": "fill", "level": y + 5.25, "unit_weight": 18.0},
+        point(x + 4.25, down=8.5),
+    )
     analysis = {"segments": 8, "influence_sections": [x + 9.25]}
     file = arch_file(*loads, shape="polyline", points=corners, analysis=analysis, **more)
     file["material"]["allowable"] = 1e4
-    return file | {"traffic": [{"name": "LM", "axles": [10.0, 12.5], "spacing": 1.2, "uniform": 2.5, "draw": []}]}
+    return file | {
+        "traffic": [
+            {"name": "LM", "axles": [10.0, 12.5], "spacing": 1.2, "uniform": 2.5, "draw": []}
+        ]
+    }
 
 
 def masonry():
-    file = arch_file(SELF_WEIGHT, point(2.5, down=4.5, case="P"), shape="circle", span=10.0, rise=2.8)
+    file = arch_file(
+        SELF_WEIGHT, point(2.5, down=4.5, case="P"), shape="circle", span=10.0, rise=2.8
+    )
     return file | {
         "analysis": {"segments": 6, "influence_sections": [5.0]},
         "masonry": {"voussoirs": 8, "friction": 0.7, "live": "P"},
         "abutment": [{"width": 2.6, "height": 1.6}],
-        "thrust_line": [{"name": "L", "through": [{"joint": 0, "at": 1.2}, {"joint": 4}, {"joint": 8}]}],
+        "thrust_line": [
+            {"name": "L", "through": [{"joint": 0, "at": 1.2}, {"joint": 4}, {"joint": 8}]}
+        ],
     }
 
 
 def tied():
-    parts = {"girder": {"area": 0.5, "inertia": 0.05, "depth": 1.0}, "hangers": {"count": 3, "area": 0.002}}
+    parts = {
+        "girder": {"area": 0.5, "inertia": 0.05, "depth": 1.0},
+        "hangers": {"count": 3, "area": 0.002},
+    }
     return arch_file(point(7.5), supports="tied", analysis={"segments": 8}) | parts
 
 
@@ -135,7 +163,10 @@ def written(result, folder):
     """The texts and the names of the views of each sheet."""
     thrustline.draw(result, folder)
     drawings = {path.stem: Drawing(path) for path in folder.glob("*.svg")}
-    return {name: [*each.texts(), *(view.get(LABEL) for view in each.views)] for name, each in drawings.items()}
+    return {
+        name: [*each.texts(), *(view.get(LABEL) for view in each.views)]
+        for name, each in drawings.items()
+    }
 
 
 @pytest.mark.parametrize(
@@ -161,14 +192,21 @@ def test_german_sheets_hold_no_english(file, sheet, tmp_path):
 def test_an_arch_on_a_national_grid_keeps_its_coordinates(tmp_path):
     result = solved(bridge(4512300.0, 312.4, supports="three-hinged"))
     text = " ".join(text for each in written(result, tmp_path).values() for text in each)
-    for place in ("x = 4512309.25 m", "(4512304.625, 315.55)", "y = 317.65 m", "x = 4512309.25, y = 316.6 m"):
+    for place in (
+        "x = 4512309.25 m",
+        "(4512304.625, 315.55)",
+        "y = 317.65 m",
+        "x = 4512309.25, y = 316.6 m",
+    ):
         assert place in text
     assert re.search(r"(PASSES|FAILS): [^;]* x = 45123\d\d\.\d\d m", text)
     assert "·10⁶" not in text
     assert re.search(r"x = 45123\d\d\.\d\d m, y = 31\d\.\d\d m", result.checks[0].reason)
 
 
-@pytest.mark.parametrize(("section", "cracks"), [({"width": 1.0}, True), ({"area": 0.02, "inertia": 1e-3}, False)])
+@pytest.mark.parametrize(
+    ("section", "cracks"), [({"width": 1.0}, True), ({"area": 0.02, "inertia": 1e-3}, False)]
+)
 def test_only_a_solid_ring_is_warned_of_cracks(section, cracks):
     file = arch_file(point(5.0), section=section | {"depth": 0.6})
     file["material"]["allowable"] = 1e4
@@ -190,7 +228,11 @@ def test_the_printed_sums_give_the_printed_thrust_of_a_tied_arch(right_level, tm
         return Drawing(tmp_path / "sheet.svg").prose
 
     text = prose("dead")
-    *terms, dividend = map(float, re.search(r"terms are (\S+), (\S+) and (\S+) /m. ΣM0wy is (\S+) kN/m", text).groups())
-    assert dividend / sum(terms) == pytest.approx(float(re.search(r"H = ([\d.]+) kN", text)[1]), rel=1e-3)
+    *terms, dividend = map(
+        float, re.search(r"terms are (\S+), (\S+) and (\S+) /m. ΣM0wy is (\S+) kN/m", text).groups()
+    )
+    assert dividend / sum(terms) == pytest.approx(
+        float(re.search(r"H = ([\d.]+) kN", text)[1]), rel=1e-3
+    )
     assert "Imposed" not in text
     assert "ΣM0wy is 0 kN/m. Imposed strains add to it." in prose("warm")

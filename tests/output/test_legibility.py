@@ -6,16 +6,19 @@ import shapely
 
 import thrustline
 from geometry.plane import cross, norm, unit
-from output import layout, sheets
-from output.labels import text_box
-from output.scene import Circle, Path, Text
-from tests.arches import EXAMPLES, SELF_WEIGHT, arch_file, point, random_file, unsymmetric
-from thrustline.report import make_job
+from output import sheets
+from output.drawing.labels import text_box
+from output.drawing.scene import Circle, Path, Text
+from output.page import layout
+from tests.support.arches import EXAMPLES, SELF_WEIGHT, arch_file, point, random_file, unsymmetric
+from thrustline.publish.files import make_job
 
 LOADS = [SELF_WEIGHT, point(6.0) | {"case": "point"}]
 DOZEN = [point(1.5 * i + 1) | {"case": f"axle at place {i}"} for i in range(12)]
 RAMPANT = {"right_level": 9.0}
-TRAFFIC = {"traffic": [{"name": "<b>$1", "axles": [60, 120, 120], "spacing": [3, 1.3], "uniform": 5}]}
+TRAFFIC = {
+    "traffic": [{"name": "<b>$1", "axles": [60, 120, 120], "spacing": [3, 1.3], "uniform": 5}]
+}
 
 
 def some_of(seed):
@@ -24,7 +27,10 @@ def some_of(seed):
     return file | {"load": loads, "combinations": {}}
 
 
-SURVEY = [[8 - 8 * np.cos(t), 8 * np.sin(t) + 0.004 * (-1) ** i] for i, t in enumerate(np.linspace(0.05, 3.09, 25))]
+SURVEY = [
+    [8 - 8 * np.cos(t), 8 * np.sin(t) + 0.004 * (-1) ** i]
+    for i, t in enumerate(np.linspace(0.05, 3.09, 25))
+]
 
 FILES = {
     **{path.name: path for path in EXAMPLES},
@@ -33,15 +39,24 @@ FILES = {
     "300 segments": arch_file(analysis={"segments": 300}, **RAMPANT),
     "no loads": arch_file() | {"load": []},
     "funicular, tall": arch_file(shape="funicular", rise=28.0) | TRAFFIC,
-    "traffic on a frame": arch_file(shape="polyline", points=[[0, 0], [0, 5], [12, 5], [12, 0]]) | TRAFFIC,
-    "masonry that falls": arch_file(shape="circle", radius=5, angle=260) | {"masonry": {"voussoirs": 300}},
+    "traffic on a frame": arch_file(shape="polyline", points=[[0, 0], [0, 5], [12, 5], [12, 0]])
+    | TRAFFIC,
+    "masonry that falls": arch_file(shape="circle", radius=5, angle=260)
+    | {"masonry": {"voussoirs": 300}},
     "a plain tie": arch_file(supports="tied") | {"girder": {"area": 0.01}},
     "a Langer beam with side spans": arch_file(supports="tied", langer=True)
-    | {"girder": {"area": 0.5, "inertia": 0.1, "side_spans": [8, 0]}, "hangers": {"count": 5, "area": 0.004}},
+    | {
+        "girder": {"area": 0.5, "inertia": 0.1, "side_spans": [8, 0]},
+        "hangers": {"count": 5, "area": 0.004},
+    },
     "soft hangers": arch_file(supports="tied", section={"area": 0.4, "inertia": 0.1})
     | {"girder": {"area": 0.7, "inertia": 0.5}, "hangers": {"count": 15, "area": 0.001}},
     "a steep survey on A1 portrait": arch_file(
-        shape="points", points=SURVEY, tolerance=0.02, supports="three-hinged", sheet={"paper": "A1 portrait"}
+        shape="points",
+        points=SURVEY,
+        tolerance=0.02,
+        supports="three-hinged",
+        sheet={"paper": "A1 portrait"},
     ),
     "a dozen cases": arch_file(*DOZEN, section={"area": 0.3, "inertia": 0.02}),
     "1:100, with long words": unsymmetric()
@@ -57,7 +72,12 @@ def covered(sheet):
     boxes = []
     for view in sheet.views:
         points = [point for mark in view.marks if isinstance(mark, Path) for point in mark.points]
-        points += [point for mark in view.marks if isinstance(mark, Text) for point in text_box(mark).corners[::2]]
+        points += [
+            point
+            for mark in view.marks
+            if isinstance(mark, Text)
+            for point in text_box(mark).corners[::2]
+        ]
         boxes += [shapely.envelope(shapely.multipoints(np.array(points)))] if points else []
     return shapely.union_all(boxes).area
 
@@ -79,19 +99,30 @@ def test_sheets_are_legible_and_true(name):
         texts, paths = ([mark for mark in marks if isinstance(mark, kind)] for kind in (Text, Path))
         boxes = shapely.polygons([text_box(text).corners for text in texts])
         tree = shapely.STRtree(boxes)
-        touching = [(texts[a].markup, texts[b].markup) for a, b in tree.query(boxes, "intersects").T if a < b]
+        touching = [
+            (texts[a].markup, texts[b].markup)
+            for a, b in tree.query(boxes, "intersects").T
+            if a < b
+        ]
         struck = [texts[i].markup for i in tree.query(list(heavy_lines(marks)), "intersects")[1]]
         assert (touching, struck) == ([], []), sheet.name
         assert covered(sheet) >= 0.4 * frame.area, sheet.name
         assert min(text.size_mm for text in texts) >= 2.5
-        assert frame.holds(np.vstack([shapely.get_coordinates(boxes), *(path.points for path in paths)])).all(), (
-            sheet.name
-        )
+        assert frame.holds(
+            np.vstack([shapely.get_coordinates(boxes), *(path.points for path in paths)])
+        ).all(), sheet.name
 
-        steps = {(path.role, path.data): np.subtract(*path.points) for path in paths if path.role in ("ray", "string")}
+        steps = {
+            (path.role, path.data): np.subtract(*path.points)
+            for path in paths
+            if path.role in ("ray", "string")
+        }
         for (role, data), string in steps.items():
             if role == "string":
-                assert abs(cross(unit(steps["ray", data]), string)) <= 1e-6 * (1 + norm(string)), (sheet.name, data)
+                assert abs(cross(unit(steps["ray", data]), string)) <= 1e-6 * (1 + norm(string)), (
+                    sheet.name,
+                    data,
+                )
         for view in sheet.views:
             if view.unit:
                 lengths = view.per_mm * job.notation.length_mm

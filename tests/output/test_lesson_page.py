@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import thrustline
-from tests.arches import arch_file, point, solved
+from tests.support.arches import arch_file, point, solved
 
 HOSTILE = "</script><img src=x onerror=alert(1)>"
 # Three loads on a three-hinged arch: H = (150·10 − 100·5)/5 = 200 kN.
@@ -13,7 +13,10 @@ THREE_LOADS = arch_file(point(5.0), point(10.0), point(15.0), supports="three-hi
 
 @pytest.fixture(scope="module")
 def address(tmp_path_factory):
-    file = THREE_LOADS | {"title": HOSTILE, "load": [load | {"case": HOSTILE} for load in THREE_LOADS["load"]]}
+    file = THREE_LOADS | {
+        "title": HOSTILE,
+        "load": [load | {"case": HOSTILE} for load in THREE_LOADS["load"]],
+    }
     return thrustline.lesson(solved(file), tmp_path_factory.mktemp("lesson") / "page.html").as_uri()
 
 
@@ -29,11 +32,15 @@ def told(page):
 
 
 def shown(page, selector):
-    return page.eval_on_selector_all(f"#stage {selector}", "all => all.filter(e => e.getClientRects().length).length")
+    return page.eval_on_selector_all(
+        f"#stage {selector}", "all => all.filter(e => e.getClientRects().length).length"
+    )
 
 
 def lit(page):
-    found = page.eval_on_selector_all("#stage line.lit", "all => all.map(e => [e.classList[0], e.dataset.index])")
+    found = page.eval_on_selector_all(
+        "#stage line.lit", "all => all.map(e => [e.classList[0], e.dataset.index])"
+    )
     return sorted(map(tuple, found))
 
 
@@ -54,7 +61,10 @@ def test_buttons_keys_slider_and_links_step_through_the_construction(lesson, add
     assert "300.0 kN" in told(lesson)
     assert (shown(lesson, "line.piece"), shown(lesson, ".ray")) == (3, 0)
     lesson.keyboard.press("ArrowRight")
-    assert (shown(lesson, '.string[data-polygon="trial"]'), shown(lesson, '.string[data-polygon="thrust"]')) == (4, 0)
+    assert (
+        shown(lesson, '.string[data-polygon="trial"]'),
+        shown(lesson, '.string[data-polygon="thrust"]'),
+    ) == (4, 0)
     lesson.fill("#slider", "3")
     assert "H = 200.0 kN" in told(lesson)
     link = lesson.url
@@ -93,14 +103,15 @@ def test_the_keys_bring_what_they_name_onto_the_screen(lesson):
     assert lesson.inner_text("#pair") == "Load 1 and its piece of the load line."
     stage = lesson.locator("#stage").bounding_box()
     for role in ("load", "piece"):
-        within = (ends(lesson, mark(role, 1)) - [stage["x"], stage["y"]]) / [stage["width"], stage["height"]]
+        within = (ends(lesson, mark(role, 1)) - [stage["x"], stage["y"]]) / [
+            stage["width"],
+            stage["height"],
+        ]
         assert ((within > 0) & (within < 1)).all()
 
 
 def test_each_ray_appears_with_its_string_unless_motion_is_reduced(lesson):
-    script = (
-        """all => all.map(e => [e.classList[0], e.dataset.index, e.getAnimations()[0]?.effect.getTiming().delay])"""
-    )
+    script = """all => all.map(e => [e.classList[0], e.dataset.index, e.getAnimations()[0]?.effect.getTiming().delay])"""
     lesson.fill("#slider", "4")
     assert lesson.evaluate("document.getAnimations().length") == 0
     lesson.emulate_media(reduced_motion="no-preference")
@@ -136,7 +147,11 @@ def test_the_drawing_zooms_about_the_pointer_and_pans_and_fits_again(lesson):
 def test_on_a_phone_the_arch_fills_the_width_and_a_pinch_zooms(lesson):
     lesson.set_viewport_size({"width": 390, "height": 780})
     lesson.fill("#slider", "4")
-    left, right, ray = ends(lesson, mark("string", 0)), ends(lesson, mark("string", 3)), ends(lesson, mark("ray", 0))
+    left, right, ray = (
+        ends(lesson, mark("string", 0)),
+        ends(lesson, mark("string", 3)),
+        ends(lesson, mark("ray", 0)),
+    )
     assert 0 < left[0, 0] < 60
     assert 330 < right[1, 0] < 390
     assert ((ray > 0) & (ray < [390, lesson.locator("#tools").bounding_box()["y"]])).all()
@@ -145,7 +160,9 @@ def test_on_a_phone_the_arch_fills_the_width_and_a_pinch_zooms(lesson):
     for kind, reach in (("touchStart", 40), ("touchMove", 80), ("touchEnd", 0)):
         fingers = [{"x": 195 + side * reach, "y": 250, "id": side + 1} for side in (-1, 1) if reach]
         touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
-    assert np.diff(ends(lesson, mark("ray", 0)), axis=0) == pytest.approx(2 * np.diff(ray, axis=0), rel=0.02)
+    assert np.diff(ends(lesson, mark("ray", 0)), axis=0) == pytest.approx(
+        2 * np.diff(ray, axis=0), rel=0.02
+    )
 
 
 def test_nothing_is_fetched_and_a_hostile_title_stays_text(page, address):

@@ -4,9 +4,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from graphic.rounding import round_down, round_up
-from output import typeface
-from output.figures import aligned, number, percent
-from output.lettering import Run, plain, printable, runs, width, wrapped
+from output.text import typeface
+from output.text.figures import aligned, number, percent
+from output.text.lettering import Run, plain, printable, runs, width, wrapped
 
 
 @pytest.mark.parametrize(
@@ -37,7 +37,12 @@ def test_round_scales():
 
 
 def test_symbols_are_italic_with_true_subscripts():
-    assert runs("Σ$wy_1$²") == (Run("Σ"), Run("wy", italic=True), Run("1", subscript=True), Run("²"))
+    assert runs("Σ$wy_1$²") == (
+        Run("Σ"),
+        Run("wy", italic=True),
+        Run("1", subscript=True),
+        Run("²"),
+    )
     assert width("00", 2.5) == pytest.approx(2 * 2.5 * 1303 / 2048)
 
 
@@ -48,9 +53,13 @@ def test_plain_text_is_never_markup_and_wraps_within_its_room(text):
     assert all(width(line, 2.5) <= 20 + 1e-9 for line in wrapped(plain(text), 2.5, 20))
 
 
-@pytest.mark.parametrize("name", ["DejaVuSerif", "DejaVuSerif-Bold", "DejaVuSerif-BoldItalic", "DejaVuSans"])
+@pytest.mark.parametrize(
+    "name", ["DejaVuSerif", "DejaVuSerif-Bold", "DejaVuSerif-BoldItalic", "DejaVuSans"]
+)
 def test_widths_are_those_that_fonttools_reads(name):
     with TTFont(typeface.font_file(name)) as font:
         em = font["head"].unitsPerEm
-        expected = {chr(code): font["hmtx"][glyph][0] / em for code, glyph in font.getBestCmap().items()}
+        expected = {
+            chr(code): font["hmtx"][glyph][0] / em for code, glyph in font.getBestCmap().items()
+        }
     assert typeface.advances(typeface.font_file(name)) == expected

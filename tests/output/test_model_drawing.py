@@ -10,20 +10,25 @@ import pytest
 from matplotlib.figure import Figure
 
 import thrustline
-from output.model_drawing import ModelDrawing
+from output.diagrams.model_drawing import ModelDrawing
 from output.writers.model_dxf import model_dxf
-from tests.arches import EXAMPLES, arch_file, point, solved
-from tests.output.reading import Drawing
-from thrustline.report import make_job
+from tests.support.arches import EXAMPLES, arch_file, point, solved
+from tests.support.reading import Drawing
+from thrustline.publish.files import make_job
 
 MASONRY = arch_file(shape="circle", span=10.0, rise=5.0, section={"width": 1.0, "depth": 1.0}) | {
     "masonry": {"voussoirs": 12}
 }
-TIED = arch_file(supports="tied") | {"girder": {"area": 0.3, "inertia": 0.02, "depth": 0.9}, "hangers": {"count": 3}}
+TIED = arch_file(supports="tied") | {
+    "girder": {"area": 0.3, "inertia": 0.02, "depth": 0.9},
+    "hangers": {"count": 3},
+}
 
 
 def exported(file):
-    document, audit = ezdxf.recover.read(io.BytesIO(model_dxf(ModelDrawing.of(make_job(solved(file), None, None)))))
+    document, audit = ezdxf.recover.read(
+        io.BytesIO(model_dxf(ModelDrawing.of(make_job(solved(file), None, None))))
+    )
     assert (audit.errors, audit.fixes) == ([], [])
     return document
 
@@ -54,7 +59,9 @@ def test_a_semicircle_is_three_arcs_with_radial_joints_and_its_limit_lines():
     spokes = np.exp(1j * np.linspace(np.pi, 0, 13))
     joints = np.array([along(joint) @ [1, 1j] for joint in on(document, "JOINTS")])
     assert joints == pytest.approx(5 + np.outer(spokes, [4.5, 5.5]), abs=1e-8)
-    (least,), (greatest,) = ([along(each) for each in on(document, f"THRUST-({key})")] for key in ("least", "greatest"))
+    (least,), (greatest,) = (
+        [along(each) for each in on(document, f"THRUST-({key})")] for key in ("least", "greatest")
+    )
     assert least[6] == pytest.approx((5, 5.5), abs=1e-5)
     assert greatest[0] == pytest.approx((-0.5, 0), abs=1e-5)
 
@@ -115,7 +122,9 @@ def test_masonry_plots_its_limit_lines_unless_a_case_is_named():
 
 
 def test_a_result_and_a_sheet_display_themselves(tmp_path):
-    result = solved(arch_file(point(10) | {"case": "<i>"}, supports="three-hinged") | {"title": '<b>&"ü"'})
+    result = solved(
+        arch_file(point(10) | {"case": "<i>"}, supports="three-hinged") | {"title": '<b>&"ü"'}
+    )
     page = result._repr_html_()
     assert "&lt;b&gt;&amp;&quot;ü&quot;" in page
     assert "<td>&lt;i&gt;</td><td>100.0</td>" in page

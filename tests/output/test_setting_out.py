@@ -10,15 +10,21 @@ import shapely
 from pytest import approx
 
 from output import sheets
-from output.sheets import setting_out, voussoirs
+from output.sheets.setting_out import sheet as setting_out
+from output.sheets.voussoirs import sheet as voussoirs
 from output.writers.svg import svg
-from tests.arches import arch_file, point, solved
-from tests.output.reading import SVG, Drawing, ends
-from thrustline.csv_files import csv_files
-from thrustline.report import make_job
+from tests.support.arches import arch_file, point, solved
+from tests.support.reading import SVG, Drawing, ends
+from thrustline.kinds.arch.present.csv_files import csv_files
+from thrustline.publish.files import make_job
 
 SEMICIRCLE = {"shape": "circle", "span": 6.0, "rise": 3.0, "section": {"width": 0.8, "depth": 0.5}}
-POINTED = {"shape": "pointed", "span": 4.0, "rise": 2 * math.sqrt(3), "section": {"width": 1.0, "depth": 0.4}}
+POINTED = {
+    "shape": "pointed",
+    "span": 4.0,
+    "rise": 2 * math.sqrt(3),
+    "section": {"width": 1.0, "depth": 0.4},
+}
 
 
 def stonework(count, **arch):
@@ -36,7 +42,9 @@ class Run:
         columns = {}
         for head, *cells in zip(*csv.reader(io.StringIO(self.files[f"{name}.csv"])), strict=True):
             words = head in ("centre", "kind", "quantity", "unit")
-            columns[head.split()[0]] = cells if words else np.array([float(cell or "nan") for cell in cells])
+            columns[head.split()[0]] = (
+                cells if words else np.array([float(cell or "nan") for cell in cells])
+            )
         return columns
 
     @property
@@ -45,7 +53,10 @@ class Run:
         return dict(zip(table["quantity"], table["value"], strict=True))
 
     def sheets(self, kind):
-        return {each.name: Drawing(io.StringIO(svg(each))) for each in sheets.draw(self.job, kind.lay_out(self.job))}
+        return {
+            each.name: Drawing(io.StringIO(svg(each)))
+            for each in sheets.draw(self.job, kind.lay_out(self.job))
+        }
 
     def prose(self, kind):
         return " ".join(sheet.prose for sheet in self.sheets(kind).values())
@@ -57,7 +68,9 @@ def marked(sheet, role):
         if each.get("class") == role and each.tag == f"{SVG}line":
             yield ends(each)
         elif each.get("class") == role:
-            yield np.array(each.get("points").replace(",", " ").split(), dtype=float).reshape(-1, 2) * [1, -1]
+            yield np.array(each.get("points").replace(",", " ").split(), dtype=float).reshape(
+                -1, 2
+            ) * [1, -1]
 
 
 @pytest.fixture(scope="module")
@@ -71,7 +84,11 @@ def test_a_semicircle(semicircle):
     assert np.concatenate([centre[key] for key in keys]) == approx([3, 0, 3, 2.75, 3.25, 180, 180])
     volume = 0.8 * math.pi / 2 * (3.25**2 - 2.75**2)
     expected = {"clear_span": 5.5, "clear_rise": 2.75, "volume": volume, "weight": 24 * volume}
-    expected |= {"length_axis": 3 * math.pi, "length_intrados": 2.75 * math.pi, "length_extrados": 3.25 * math.pi}
+    expected |= {
+        "length_axis": 3 * math.pi,
+        "length_intrados": 2.75 * math.pi,
+        "length_extrados": 3.25 * math.pi,
+    }
     expected["soffit_area"] = 0.8 * 2.75 * math.pi
     assert {key: found[key] for key in expected} == approx(expected, rel=1e-6)
 
@@ -83,22 +100,28 @@ def test_a_semicircle(semicircle):
     assert centering["height"] == approx(np.sqrt(2.75**2 - (centering["x"] - 3) ** 2), abs=2e-6)
 
 
-@pytest.mark.parametrize("given", [{"span": 8.0, "rise": 3.0}, {"span": 7.4, "rise": 2.7, "measured": "intrados"}])
+@pytest.mark.parametrize(
+    "given", [{"span": 8.0, "rise": 3.0}, {"span": 7.4, "rise": 2.7, "measured": "intrados"}]
+)
 def test_a_basket_arch_on_the_triangle_3_4_5(given):
     run = Run(arch_file(shape="basket", **given))
     centres, haunch = run.table("centres"), math.atan2(4, 3)
-    assert np.array([centres[key] for key in ("x", "y", "radius_axis", "radius_intrados")]).T == approx(
-        np.array([[2.5, 0, 2.5, 2.2], [4, -2, 5, 4.7], [5.5, 0, 2.5, 2.2]])
-    )
+    assert np.array(
+        [centres[key] for key in ("x", "y", "radius_axis", "radius_intrados")]
+    ).T == approx(np.array([[2.5, 0, 2.5, 2.2], [4, -2, 5, 4.7], [5.5, 0, 2.5, 2.2]]))
     assert centres["angle"] == approx(np.degrees([haunch, math.pi - 2 * haunch, haunch]))
     length = 5 * haunch + 5 * (math.pi - 2 * haunch)
     found = [run.quantities[key] for key in ("length_axis", "length_intrados", "volume", "weight")]
-    assert found == approx([length, length - 0.3 * math.pi, 0.6 * length, 24 * 0.6 * length], rel=1e-6)
+    assert found == approx(
+        [length, length - 0.3 * math.pi, 0.6 * length, 24 * 0.6 * length], rel=1e-6
+    )
     assert "M2 (4.000; −2.000)" in run.prose(setting_out)
 
 
 def test_only_true_circles_have_radii():
-    tapered = Run(arch_file(shape="circle", section={"width": 1, "depth": 0.5, "springing_depth": 0.9}))
+    tapered = Run(
+        arch_file(shape="circle", section={"width": 1, "depth": 0.5, "springing_depth": 0.9})
+    )
     assert tapered.table("centres")["radius_axis"] == approx([12.5])
     assert np.isnan(tapered.table("centres")["radius_intrados"]).all()
     assert "centres.csv" not in Run(arch_file(shape="basket", right_level=2.0)).files
@@ -108,7 +131,12 @@ def test_only_true_circles_have_radii():
 
 def test_a_frame_on_a_national_grid():
     origin = np.array([3_500_000.0, 5_400_000.0])
-    run = Run(arch_file(shape="polyline", points=(origin + np.array([[0, 0], [0, 4], [12, 4], [12, 0]])).tolist()))
+    run = Run(
+        arch_file(
+            shape="polyline",
+            points=(origin + np.array([[0, 0], [0, 4], [12, 4], [12, 0]])).tolist(),
+        )
+    )
     sections = run.table("setting-out")
     assert sections["x_intrados"] - origin[0] == approx([0.3, 0.3, 6, 11.7, 11.7], abs=2e-6)
     assert sections["y_extrados"] - origin[1] == approx([0, 4.3, 4.3, 4.3, 0], abs=2e-6)
@@ -121,7 +149,11 @@ def test_a_frame_on_a_national_grid():
 def test_the_camber_of_a_two_hinged_semicircle_under_a_load_at_the_crown():
     """In bending alone H = P/π, the crown sinks by (3π/8 − 1 − 1/(2π)) PR³/EI, and the springings turn outwards
     by (1/2 + 1/π − π/4) PR²/EI, which lifts the intrados there."""
-    run = Run(arch_file(point(3.0, down=9000.0), supports="two-hinged", analysis={"axial": False}, **SEMICIRCLE))
+    run = Run(
+        arch_file(
+            point(3.0, down=9000.0), supports="two-hinged", analysis={"axial": False}, **SEMICIRCLE
+        )
+    )
     centering, stiffness = run.table("centering"), 3e7 * 0.8 * 0.5**3 / 12
     sinks = (3 * math.pi / 8 - 1 - 1 / (2 * math.pi)) * 9000 * 3**3 / stiffness
     turn = (1 / 2 + 1 / math.pi - math.pi / 4) * 9000 * 3**2 / stiffness
@@ -139,7 +171,10 @@ def test_no_camber_without_a_modulus():
 def test_hangers_stretch_by_the_difference_of_their_cambers():
     parts = {"girder": {"area": 0.5, "inertia": 0.01}, "hangers": {"count": 3, "area": 0.002}}
     run = Run(arch_file(point(10.0), supports="tied") | parts)
-    hangers, forces = run.table("hanger-lengths"), np.array([each.force for each in run.result.cases["dead"].hangers])
+    hangers, forces = (
+        run.table("hanger-lengths"),
+        np.array([each.force for each in run.result.cases["dead"].hangers]),
+    )
     assert hangers["length"] == approx([3.75, 5, 3.75])
     stretch = forces * hangers["length"] / (3e7 * 0.002)
     assert hangers["camber_foot"] - hangers["camber_head"] == approx(stretch, abs=2e-6)
@@ -147,7 +182,10 @@ def test_hangers_stretch_by_the_difference_of_their_cambers():
 
 def test_the_sheet_shows_the_numbers_of_the_csv():
     run = Run(arch_file(shape="circle", span=31.0, right_level=2.0, sheet={"stations": 2.5}))
-    sheet, centering, sections = run.sheets(setting_out)["setting-out"], *map(run.table, ("centering", "setting-out"))
+    sheet, centering, sections = (
+        run.sheets(setting_out)["setting-out"],
+        *map(run.table, ("centering", "setting-out")),
+    )
 
     def cells(view, heads):
         texts = sheet.texts(sheet.view(view))[1 + heads :]
@@ -157,9 +195,13 @@ def test_the_sheet_shows_the_numbers_of_the_csv():
     keys = ("station", "x", "y", "height", "camber", "cambered_height", "shift_right")
     shown = cells("Ordinates of the centering", 13).reshape(-1, 7) / [1, 1, 1, 1, 1e3, 1, 1e3]
     for key, column in zip(keys, shown.T, strict=True):
-        assert column == approx(centering[key], abs=5.1e-5 if key in ("camber", "shift_right") else 5.01e-4)
+        assert column == approx(
+            centering[key], abs=5.1e-5 if key in ("camber", "shift_right") else 5.01e-4
+        )
     del sections["s"]
-    assert cells("Coordinates, in m", 10) == approx(np.array(list(sections.values())).T.ravel(), abs=5.01e-4)
+    assert cells("Coordinates, in m", 10) == approx(
+        np.array(list(sections.values())).T.ravel(), abs=5.01e-4
+    )
 
 
 def test_a_step_that_is_too_fine_is_widened():
@@ -173,17 +215,31 @@ def test_the_stone_of_a_semicircle(semicircle):
     assert stones["kind"] == ["A"] * 15
     expected = {"joint_left": 0.5, "joint_right": 0.5}
     for face, radius in (("intrados", 2.75), ("extrados", 3.25)):
-        expected[f"chord_{face}"], expected[f"arc_{face}"] = 2 * radius * math.sin(wedge / 2), radius * wedge
+        expected[f"chord_{face}"], expected[f"arc_{face}"] = (
+            2 * radius * math.sin(wedge / 2),
+            radius * wedge,
+        )
         expected[f"sagitta_{face}"] = radius * (1 - math.cos(wedge / 2))
-    expected["diagonal_p"] = expected["diagonal_q"] = math.sqrt(2.75**2 + 3.25**2 - 2 * 2.75 * 3.25 * math.cos(wedge))
+    expected["diagonal_p"] = expected["diagonal_q"] = math.sqrt(
+        2.75**2 + 3.25**2 - 2 * 2.75 * 3.25 * math.cos(wedge)
+    )
     for key, value in expected.items():
         assert stones[key] == approx(value, abs=2e-6), key
-    assert (stones["angle_intrados_left"], stones["angle_extrados_right"]) == (approx(96), approx(84))
+    assert (stones["angle_intrados_left"], stones["angle_extrados_right"]) == (
+        approx(96),
+        approx(84),
+    )
     assert stones["weight"] == approx(24 * 0.8 * 0.5 * 3 * wedge, rel=2e-6)
     assert np.isnan(stones["apex_extrados"]).all()
     sheet = semicircle.sheets(voussoirs)["voussoirs"]
     written = set(sheet.texts(sheet.view("Stone A")))
-    assert {f"{1000 * expected['chord_intrados']:.1f}", "500.0", "96.00°", "84.00°", "15 × 6.032 kN"} <= written
+    assert {
+        f"{1000 * expected['chord_intrados']:.1f}",
+        "500.0",
+        "96.00°",
+        "84.00°",
+        "15 × 6.032 kN",
+    } <= written
 
 
 def test_the_keystone_of_an_equilateral_arch_holds_the_corner():
@@ -191,12 +247,16 @@ def test_the_keystone_of_an_equilateral_arch_holds_the_corner():
     assert "".join(stones["kind"]) == "AAABAAA"
     at = math.pi / 3 * 6 / 7
     assert stones["chord_intrados"][3] == approx(2 * (3.8 * math.cos(at) - 2), abs=2e-6)
-    assert stones["sagitta_intrados"][3] == approx(math.sqrt(3.8**2 - 4) - 3.8 * math.sin(at), abs=2e-6)
+    assert stones["sagitta_intrados"][3] == approx(
+        math.sqrt(3.8**2 - 4) - 3.8 * math.sin(at), abs=2e-6
+    )
     assert stones["apex_intrados"][3] == approx(stones["chord_intrados"][3] / 2, abs=2e-6)
 
 
 def test_mirror_images_are_of_one_kind():
-    stones = Run(stonework(9, section={"width": 1, "depth": 0.5, "springing_depth": 0.9})).table("voussoirs")
+    stones = Run(stonework(9, section={"width": 1, "depth": 0.5, "springing_depth": 0.9})).table(
+        "voussoirs"
+    )
     assert "".join(stones["kind"]) == "ABCDEDCBA"
     assert stones["mirrored"].tolist() == [0] * 5 + [1] * 4
     assert stones["joint_left"] == approx(stones["joint_right"][::-1])
@@ -241,7 +301,13 @@ def test_the_parts_of_a_template_join_cross_on_cross(semicircle):
 
 
 def test_surveyed_stones_keep_their_own_joints(tmp_path):
-    rows = ["x_intrados,y_intrados,x_extrados,y_extrados", "0,0,-1,0", "1,2,1,3", "3,2,3,3", "5,0,6,0"]
+    rows = [
+        "x_intrados,y_intrados,x_extrados,y_extrados",
+        "0,0,-1,0",
+        "1,2,1,3",
+        "3,2,3,3",
+        "5,0,6,0",
+    ]
     (tmp_path / "joints.csv").write_text("\n".join(rows))
     arch = {"supports": "fixed", "shape": "joints", "file": str(tmp_path / "joints.csv")}
     run = Run(arch_file() | {"arch": arch, "section": {"width": 0.5}, "masonry": {}})

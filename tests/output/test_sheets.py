@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import thrustline
-from tests.arches import SELF_WEIGHT, arch_file, point, solved, unsymmetric
-from tests.output.reading import SVG, Drawing, ends
+from tests.support.arches import SELF_WEIGHT, arch_file, point, solved, unsymmetric
+from tests.support.reading import SVG, Drawing, ends
 
 
 @pytest.fixture(scope="module")
@@ -25,7 +25,13 @@ def drawing(file, folder, name="thrust-line-dead", **options):
 def test_the_set_of_files(folder):
     cases = ["own", "lorry", "crowd", "summer", "slip"]
     sheets = [f"{kind}-{case}" for kind in ("thrust-line", "section-forces") for case in cases]
-    sheets += ["elastic-weights-1", "elastic-weights-2", "mohr-circle", "influence-lines-1", "influence-lines-2"]
+    sheets += [
+        "elastic-weights-1",
+        "elastic-weights-2",
+        "mohr-circle",
+        "influence-lines-1",
+        "influence-lines-2",
+    ]
     sheets += ["setting-out"]
     others = {
         "setting-out.csv",
@@ -41,11 +47,14 @@ def test_the_set_of_files(folder):
         ".thrustline",
     }
     assert {path.name for path in folder.iterdir()} == {f"{name}.svg" for name in sheets} | others
-    assert sorted(re.findall(r'<img src="(.*?).svg"', (folder / "index.html").read_text("utf-8"))) == sorted(sheets)
+    assert sorted(
+        re.findall(r'<img src="(.*?).svg"', (folder / "index.html").read_text("utf-8"))
+    ) == sorted(sheets)
 
 
 @pytest.mark.parametrize(
-    ("case", "H", "V"), [("own", 411.721, 464.585), ("lorry", 93.084, 130.820), ("crowd", 125.847, 44.085)]
+    ("case", "H", "V"),
+    [("own", 411.721, 464.585), ("lorry", 93.084, 130.820), ("crowd", 125.847, 44.085)],
 )
 def test_the_reaction_scales_off_the_force_polygon(folder, case, H, V):
     sheet = Drawing(folder / f"thrust-line-{case}.svg")
@@ -71,7 +80,10 @@ def test_the_sums_scale_off_the_string_polygons(folder):
     """Polygon I places O; III's intercept there, times its pole distance, is Σwξ² = ∫ξ² ds/I."""
     sheet = Drawing(folder / "elastic-weights-1.svg")
     strings = sheet.lines("string")
-    lines = {key: np.polyfit(*strings[key][0].T, 1) for key in [("I", 0), ("I", 20), ("III", 0), ("III", 20)]}
+    lines = {
+        key: np.polyfit(*strings[key][0].T, 1)
+        for key in [("I", 0), ("I", 20), ("III", 0), ("III", 20)]
+    }
     (springing, _), length_per_mm = strings["I", 0]
     centre = np.roots(lines["I", 0] - lines["I", 20])[0]
     assert (centre - springing[0]) * length_per_mm == pytest.approx(17.2037, rel=0.002)
@@ -80,15 +92,22 @@ def test_the_sums_scale_off_the_string_polygons(folder):
     intercept = abs(np.polyval(lines["III", 0] - lines["III", 20], centre)) * length_per_mm
     centre_of_arc = np.linalg.solve([[32, 16], [64, 6]], [320, 1033])
     angles = np.linspace(*np.arctan2(*(np.array([[0, 0], [32, 3]]) - centre_of_arc).T[::-1]), 4001)
-    radius, depth = np.hypot(*centre_of_arc), np.interp(np.linspace(0, 2, 4001), [0, 1, 2], [1.3, 0.7, 1.0])
+    radius, depth = (
+        np.hypot(*centre_of_arc),
+        np.interp(np.linspace(0, 2, 4001), [0, 1, 2], [1.3, 0.7, 1.0]),
+    )
     terms = (centre_of_arc[0] + radius * np.cos(angles) - 17.2037) ** 2 * 12 / depth**3
     true = (terms[1:] + terms[:-1]).mean() / 2 * radius * np.ptp(angles)
     assert intercept * abs(pole[0] - top[0]) * weight_per_mm == pytest.approx(true, rel=0.003)
 
 
 def test_the_three_hinged_line_passes_through_the_hinges_at_the_scale_asked_for(tmp_path):
-    file = arch_file(SELF_WEIGHT, point(4.0, down=50, right=20), supports="three-hinged", right_level=2.0)
-    sheet = drawing(file | {"sheet": {"force_scale": "1 cm = 0.08 MN"}}, tmp_path, scale="1:125", paper="a2")
+    file = arch_file(
+        SELF_WEIGHT, point(4.0, down=50, right=20), supports="three-hinged", right_level=2.0
+    )
+    sheet = drawing(
+        file | {"sheet": {"force_scale": "1 cm = 0.08 MN"}}, tmp_path, scale="1:125", paper="a2"
+    )
     strings = [string for string, _ in sheet.lines("string", "thrust").values()]
     assert (sheet.root.get("width"), sheet.root.get("viewBox")) == ("594mm", "0 0 594 420")
     assert sheet.view("Force polygon").get("data-per-mm") == "8"
@@ -100,7 +119,9 @@ def test_the_three_hinged_line_passes_through_the_hinges_at_the_scale_asked_for(
 
 
 def test_a_case_without_forces_shows_the_movement_in_place_of_the_force_polygon(tmp_path):
-    sheet = drawing(arch_file({"type": "temperature", "change": 20}, supports="three-hinged"), tmp_path)
+    sheet = drawing(
+        arch_file({"type": "temperature", "change": 20}, supports="three-hinged"), tmp_path
+    )
     # The crown rises by ατ(f + l²/4f).
     assert "δ = 5.00 mm" in sheet.texts(sheet.view("Deflected shape"))
     assert not sheet.lines("ray")
@@ -135,18 +156,28 @@ def test_stresses_are_shown_in_the_customary_unit(tmp_path, force, length, stres
     # A parabola under its own thrust line: the crown stress is q·l²/(8·f·A) = 1 MPa.
     section = {"width": "1 m", "depth": "0.5 m"}
     file = arch_file(
-        {"type": "line", "down": "50 kN/m"}, supports="three-hinged", span="20 m", rise="5 m", section=section
+        {"type": "line", "down": "50 kN/m"},
+        supports="three-hinged",
+        span="20 m",
+        rise="5 m",
+        section=section,
     )
     sheet = drawing(
-        file | {"units": {"force": force, "length": length}, "material": {}}, tmp_path, "section-forces-dead"
+        file | {"units": {"force": force, "length": length}, "material": {}},
+        tmp_path,
+        "section-forces-dead",
     )
-    assert {"kg/cm²": "10.20", "psi": "145.0", "MPa": "1.000"}[stress] in sheet.texts(sheet.view("Results"))
+    assert {"kg/cm²": "10.20", "psi": "145.0", "MPa": "1.000"}[stress] in sheet.texts(
+        sheet.view("Results")
+    )
     assert sheet.view("Edge stresses σ").get("data-unit") == stress
 
 
 def test_a_scale_that_does_not_fit_is_refused_with_a_paper_that_holds_it(tmp_path):
     result = solved(arch_file())
-    with pytest.raises(thrustline.InputError, match="1:25 the drawings do not fit on A3") as refusal:
+    with pytest.raises(
+        thrustline.InputError, match="1:25 the drawings do not fit on A3"
+    ) as refusal:
         thrustline.draw(result, tmp_path / "out", scale=25)
     assert not (tmp_path / "out").exists()
     paper = re.search(r'paper = "(.*?)"', str(refusal.value))[1]
@@ -158,7 +189,9 @@ def test_a_scale_that_does_not_fit_is_refused_with_a_paper_that_holds_it(tmp_pat
 def test_black_and_white_has_no_colour(tmp_path):
     thrustline.draw(solved(arch_file(point(5.0), sheet={"colour": False})), tmp_path)
     colours = {
-        colour for path in tmp_path.glob("*.svg") for colour in re.findall(r'"#(\w{6})"', path.read_text("utf-8"))
+        colour
+        for path in tmp_path.glob("*.svg")
+        for colour in re.findall(r'"#(\w{6})"', path.read_text("utf-8"))
     }
     assert len(colours) > 3
     assert all(colour == colour[:2] * 3 for colour in colours)
@@ -166,13 +199,19 @@ def test_black_and_white_has_no_colour(tmp_path):
 
 def test_the_users_text_stays_text(tmp_path):
     title, case = '<b>&"ü" $H_A$ \\ </svg>', "=1+1/../<i>$x$"
-    file = arch_file({"case": case, **SELF_WEIGHT}, {"case": "A", **SELF_WEIGHT}, {"case": "a", **SELF_WEIGHT})
-    paths = thrustline.draw(solved(file | {"title": title + "\0", "sheet": {"owner": "$a_b$"}}), tmp_path / "out")
+    file = arch_file(
+        {"case": case, **SELF_WEIGHT}, {"case": "A", **SELF_WEIGHT}, {"case": "a", **SELF_WEIGHT}
+    )
+    paths = thrustline.draw(
+        solved(file | {"title": title + "\0", "sheet": {"owner": "$a_b$"}}), tmp_path / "out"
+    )
     assert {path.parent for path in paths} == {tmp_path / "out"}
     assert len({path.name.lower() for path in paths}) == len(paths)
     assert {title, "$a_b$", f"Thrust line, case {case}"} <= set(Drawing(paths[0]).texts())
     assert not re.search("<[bi]>", (tmp_path / "out/index.html").read_text("utf-8"))
-    assert (tmp_path / "out/reactions.csv").read_text("utf-8").splitlines()[1].startswith(f"'{case},")
+    assert (
+        (tmp_path / "out/reactions.csv").read_text("utf-8").splitlines()[1].startswith(f"'{case},")
+    )
 
 
 def test_the_thrust_scales_off_the_influence_line(tmp_path):
@@ -180,8 +219,13 @@ def test_the_thrust_scales_off_the_influence_line(tmp_path):
     file = arch_file(section={"width": 1, "depth": 0.6, "law": "secant"}, analysis={"axial": False})
     thrustline.draw(solved(file), tmp_path)
     view = Drawing(min(tmp_path.glob("influence-lines*.svg"))).view("Thrust H")
-    heights = [-float(pair.split(",")[1]) for pair in next(view.iter(f"{SVG}polyline")).get("points").split()]
-    assert np.ptp(heights) * float(view.get("data-per-mm")) == pytest.approx(15 * 20 / 64 / 5, rel=0.01)
+    heights = [
+        -float(pair.split(",")[1])
+        for pair in next(view.iter(f"{SVG}polyline")).get("points").split()
+    ]
+    assert np.ptp(heights) * float(view.get("data-per-mm")) == pytest.approx(
+        15 * 20 / 64 / 5, rel=0.01
+    )
 
 
 def test_H_e_scales_off_the_dead_load_sheet(tmp_path):

@@ -12,24 +12,27 @@ import pytest
 from typer.testing import CliRunner
 
 import thrustline
-from output import layout
-from output.blocks import Note, notes
-from output.compose import finish
+from output.drawing.scene import Step, Text
 from output.lesson.stages import stages
 from output.lesson.worksheets import worksheets
-from output.scene import Step, Text
-from output.sheets import influence_lines, thrust_line
-from tests.arches import SELF_WEIGHT, arch_file, point, solved
-from tests.output.reading import Drawing
+from output.page import layout
+from output.page.blocks import Note, notes
+from output.page.compose import finish
+from output.sheets.influence import sheet as influence_lines
+from output.sheets.thrust_line import sheet as thrust_line
 from tests.output.test_language import masonry, tied
-from thrustline import report
-from thrustline.cli import app
-from thrustline.order import Order
+from tests.support.arches import SELF_WEIGHT, arch_file, point, solved
+from tests.support.reading import Drawing
+from thrustline.cli.app import app
+from thrustline.publish import files as report
+from thrustline.publish.order import Order
 
 # H = (150·10 − 100·5)/5 = 200 kN, and each reaction is 250 kN.
 THREE_LOADS = arch_file(point(5.0), point(10.0), point(15.0), supports="three-hinged")
 FILES = {
-    "funicular": arch_file(SELF_WEIGHT, shape="funicular", case="dead", right_level=2.0, analysis={"segments": 6}),
+    "funicular": arch_file(
+        SELF_WEIGHT, shape="funicular", case="dead", right_level=2.0, analysis={"segments": 6}
+    ),
     "masonry": masonry(),
     "tied": tied(),
 }
@@ -57,9 +60,18 @@ def test_every_stage_draws_and_no_result_is_among_the_givens(name):
     for sheet in sheets(name):
         drawn = [mark for view in sheet.views if view.kind == "diagram" for mark in view.marks]
         given, *later = stages(sheet)
-        assert {mark.step for mark in drawn if mark.step > given.last} == {stage.last for stage in later}, sheet.name
-        assert not {mark.role for mark in drawn if mark.step <= given.last} & {"ray", "string", "piece", "pole"}
-        results = {mark.step for view in sheet.views if view.kind == "results" for mark in view.marks}
+        assert {mark.step for mark in drawn if mark.step > given.last} == {
+            stage.last for stage in later
+        }, sheet.name
+        assert not {mark.role for mark in drawn if mark.step <= given.last} & {
+            "ray",
+            "string",
+            "piece",
+            "pole",
+        }
+        results = {
+            mark.step for view in sheet.views if view.kind == "results" for mark in view.marks
+        }
         assert results == {sheet.steps[-1].number}, sheet.name
         assert any(re.search(r"\d\.\d|\d{3}", stage.text) for stage in later), sheet.name
 
@@ -69,16 +81,24 @@ def test_a_worksheet_has_every_given_and_no_polygon(name):
     for sheet in (each for each in sheets(name) if each.task):
         pages = worksheets([sheet])
         views = [view for page in pages for view in page.views]
-        assert not {mark.role for page in pages for mark in page.marks()} & {"ray", "string", "piece"}
+        assert not {mark.role for page in pages for mark in page.marks()} & {
+            "ray",
+            "string",
+            "piece",
+        }
         assert not {view.kind for view in views} & {"results", "legend"}
         assert {view.name for view, _ in sheet.handout.givens} < {view.name for view in views}
 
 
 def test_the_caption_of_graphs_leaves_the_worksheet_with_them():
-    job = report.make_job(solved(arch_file(point(5.0), supports="three-hinged", rise=15.0)), None, None)
+    job = report.make_job(
+        solved(arch_file(point(5.0), supports="three-hinged", rise=15.0)), None, None
+    )
     sheet = finish(job, influence_lines.lay_out(job)[0]).numbered(job, 1, 1)
     assert "Place of the load" in {view.name for view in sheet.views}
-    assert [view.name for view in worksheets([sheet])[0].views if view.kind == "diagram"] == ["Reaction locus"]
+    assert [view.name for view in worksheets([sheet])[0].views if view.kind == "diagram"] == [
+        "Reaction locus"
+    ]
 
 
 def test_a_load_is_paired_with_the_piece_that_is_as_large(tmp_path):
@@ -86,10 +106,14 @@ def test_a_load_is_paired_with_the_piece_that_is_as_large(tmp_path):
     thrustline.draw(solved(tied() | {"load": list(loads)}), tmp_path)
     drawing = Drawing(tmp_path / "tied-arch-dead.svg")
     arrows, rays = drawing.lines("load"), drawing.lines("ray")
-    assert sorted(arrows, key=lambda key: arrows[key][0][0, 0]) == [("thrust", i) for i in (1, 2, 3)]
+    assert sorted(arrows, key=lambda key: arrows[key][0][0, 0]) == [
+        ("thrust", i) for i in (1, 2, 3)
+    ]
     for i, load in enumerate(loads, 1):
         (start, _), per_mm = drawing.lines("piece")["thrust", i]
-        assert (start[1] - rays["thrust", i][0][1, 1]) * per_mm == pytest.approx(load["down"], rel=1e-3)
+        assert (start[1] - rays["thrust", i][0][1, 1]) * per_mm == pytest.approx(
+            load["down"], rel=1e-3
+        )
 
 
 def test_notes_that_move_to_a_later_sheet_still_give_the_steps():
@@ -99,13 +123,17 @@ def test_notes_that_move_to_a_later_sheet_still_give_the_steps():
     bare = layout.Page([(box, []) for box, _ in draft.page.columns], draft.page.plan)
     sheet = finish(job, replace(draft, page=bare, moved=[moved])).numbered(job, 1, 1)
     assert sheet.steps == (Step(1, "Printed. Added."), Step(2, "Told."))
-    assert [mark.markup for mark in moved.typeset(100.0)[0].marks if isinstance(mark, Text)][2::2] == ["Printed."] * 2
+    assert [mark.markup for mark in moved.typeset(100.0)[0].marks if isinstance(mark, Text)][
+        2::2
+    ] == ["Printed."] * 2
 
 
 def test_draw_adds_worksheets_solutions_and_steps(file, tmp_path):
     assert run("draw", file, "--worksheet", "--steps").exit_code == 0
     folder = tmp_path / "arch-sheets"
-    worksheet, solution = (Drawing(folder / f"{kind}-thrust-line-dead.svg") for kind in ("worksheet", "solution"))
+    worksheet, solution = (
+        Drawing(folder / f"{kind}-thrust-line-dead.svg") for kind in ("worksheet", "solution")
+    )
     for words in ("Start of the load line", "Trial pole", "1 cm = ", "100.0 kN", "measure H"):
         assert words in worksheet.prose
     for answer in ("200.0", "150.0", "250.0"):
@@ -119,7 +147,9 @@ def test_draw_adds_worksheets_solutions_and_steps(file, tmp_path):
     ray, per_mm = steps[4].lines("ray")["thrust", 0]
     assert np.diff(ray, axis=0)[0] * per_mm == pytest.approx([200, 150], rel=1e-3)
     index = (folder / "index.html").read_text()
-    assert all(f'href="{name}"' in index for name in (pictures[0].name, "worksheet-thrust-line-dead.svg"))
+    assert all(
+        f'href="{name}"' in index for name in (pictures[0].name, "worksheet-thrust-line-dead.svg")
+    )
 
     run("draw", file)
     assert not [*folder.glob("step-*"), *folder.glob("worksheet-*"), *folder.glob("solution-*")]
@@ -129,7 +159,9 @@ def test_worksheets_and_solutions_have_a_pdf_each_in_the_language_of_the_sheets(
     small = THREE_LOADS | {"sheet": {"language": "de"}}
     result = solved(small)
     job, (first, *_) = Order().drawn(result)
-    files = report.files(result, job, [first], ["pdf"], report.for_teaching("", [first], worksheet=True, steps=False))
+    files = report.files(
+        result, job, [first], ["pdf"], report.for_teaching("", [first], worksheet=True, steps=False)
+    )
     assert list(files)[:3] == ["sheets.pdf", "worksheets.pdf", "solutions.pdf"]
     with pdfplumber.open(io.BytesIO(files["worksheets.pdf"])) as document:
         assert "Übungsblatt: Stützlinie" in document.pages[0].extract_text()

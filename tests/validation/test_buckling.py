@@ -6,8 +6,8 @@ from scipy.linalg import eigh
 from scipy.optimize import brentq, minimize_scalar
 
 from graphic.stability.buckling import Buckling
-from tests.arches import arch_file, dead, point, solved
-from tests.validation.corotational import chain, pins
+from tests.support.arches import arch_file, dead, point, solved
+from tests.support.corotational import chain, pins
 
 E, INERTIA = 3e7, 0.01
 SLENDER = {"area": 1e3, "inertia": INERTIA}
@@ -24,12 +24,21 @@ def by_elements(nodes, members, held, loads):
         h, across = np.hypot(dx, dy), np.ix_([1, 2, 4, 5], [1, 2, 4, 5])
         scale = np.outer([1, h, 1, h], [1, h, 1, h])
         stiff[np.ix_([0, 3], [0, 3])] = E * area / h * np.array([[1, -1], [-1, 1]])
-        stiff[across] = E * inertia / h**3 * scale * [[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]]
+        stiff[across] = (
+            E
+            * inertia
+            / h**3
+            * scale
+            * [[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]]
+        )
         beam = scale * [[36, 3, -36, 3], [3, 4, -3, -1], [-36, -3, 36, -3], [3, -1, -3, 4]] / 30
         soft[across] = (beam if inertia else np.outer([1, 0, -1, 0], [1, 0, -1, 0])) / h
         turn = np.kron(np.eye(2), np.array([[dx, dy, 0], [-dy, dx, 0], [0, 0, h]]) / h)
         parts.append((at, turn.T @ stiff @ turn, turn.T @ soft @ turn, (stiff @ turn)[0]))
-    (stiffness, softening), (forces, moved) = np.zeros((2, len(numbers), len(numbers))), np.zeros((2, len(numbers)))
+    (stiffness, softening), (forces, moved) = (
+        np.zeros((2, len(numbers), len(numbers))),
+        np.zeros((2, len(numbers))),
+    )
     for at, stiff, _, _ in parts:
         np.add.at(stiffness, np.ix_(at, at), stiff)
     forces[[numbers[key] for key in loads]] = list(loads.values())
@@ -37,7 +46,10 @@ def by_elements(nodes, members, held, loads):
     moved[free] = np.linalg.solve(stiffness[np.ix_(free, free)], forces[free])
     for at, _, soft, normal in parts:
         np.add.at(softening, np.ix_(at, at), soft * (normal @ moved[at]))
-    return 1 / eigh(softening[np.ix_(free, free)], stiffness[np.ix_(free, free)], eigvals_only=True)[-1]
+    return (
+        1
+        / eigh(softening[np.ix_(free, free)], stiffness[np.ix_(free, free)], eigvals_only=True)[-1]
+    )
 
 
 @pytest.mark.parametrize("rise", [2.0, 8.0])
@@ -48,16 +60,23 @@ def test_a_parabola_under_a_uniform_load_and_a_point_load(supports, rise):
     held = pins(0, 80) | ({(0, "turn"), (80, "turn")} if supports == "fixed" else set())
     loads = {(i, "y"): -2.5 - 100 * (i == 20) for i in range(1, 80)}
     expected = by_elements(np.c_[x, rise * x * (20 - x) / 100], members, held, loads)
-    file = arch_file(UNIFORM, point(5), supports=supports, rise=rise, section={"area": 0.3, "inertia": INERTIA})
+    file = arch_file(
+        UNIFORM, point(5), supports=supports, rise=rise, section={"area": 0.3, "inertia": INERTIA}
+    )
     assert dead(file).buckling_factor == pytest.approx(expected, rel=1e-3)
 
 
 @pytest.mark.parametrize(
-    ("supports", "root"), [("two-hinged", np.pi), ("fixed", brentq(lambda k: np.tan(k) - k, 4, 4.6))]
+    ("supports", "root"),
+    [("two-hinged", np.pi), ("fixed", brentq(lambda k: np.tan(k) - k, 4, 4.6))],
 )
 def test_a_flat_parabola_buckles_as_eulers_strut_of_half_the_span(supports, root):
-    case = dead(arch_file(UNIFORM, supports=supports, rise=0.1, section={"area": 1e6, "inertia": INERTIA}))
-    assert case.buckling_factor * case.left.H == pytest.approx(root**2 * E * INERTIA / 10**2, rel=1e-3)
+    case = dead(
+        arch_file(UNIFORM, supports=supports, rise=0.1, section={"area": 1e6, "inertia": INERTIA})
+    )
+    assert case.buckling_factor * case.left.H == pytest.approx(
+        root**2 * E * INERTIA / 10**2, rel=1e-3
+    )
 
 
 @pytest.mark.parametrize("degrees", [15, 60, 90])
@@ -66,15 +85,31 @@ def test_a_two_hinged_circle_under_pressure_of_fixed_direction(degrees):
     half, radius = np.radians(degrees), 10.0
     angles = (np.arange(90) + 0.5) / 45 * half - half
     each = radius * half / 45
-    loads = [point(radius * (np.sin(half) + np.sin(a)), down=each * np.cos(a), right=-each * np.sin(a)) for a in angles]
-    file = arch_file(*loads, supports="two-hinged", shape="circle", radius=radius, angle=2 * degrees, section=SLENDER)
+    loads = [
+        point(radius * (np.sin(half) + np.sin(a)), down=each * np.cos(a), right=-each * np.sin(a))
+        for a in angles
+    ]
+    file = arch_file(
+        *loads,
+        supports="two-hinged",
+        shape="circle",
+        radius=radius,
+        angle=2 * degrees,
+        section=SLENDER,
+    )
 
     def spread(k):
         b = -k * np.sin(k * half) / np.sin(half)
-        return np.sin((k - 1) * half) / (k - 1) + np.sin((k + 1) * half) / (k + 1) + b * (half + np.sin(2 * half) / 2)
+        return (
+            np.sin((k - 1) * half) / (k - 1)
+            + np.sin((k + 1) * half) / (k + 1)
+            + b * (half + np.sin(2 * half) / 2)
+        )
 
     found = dead(file).buckling_factor * radius**3 / (E * INERTIA)
-    assert found == pytest.approx(brentq(spread, 0.7 * np.pi / half, 1.1 * np.pi / half) ** 2, rel=1e-3)
+    assert found == pytest.approx(
+        brentq(spread, 0.7 * np.pi / half, 1.1 * np.pi / half) ** 2, rel=1e-3
+    )
     # It lies between Timoshenko's value for a pressure that turns with the arch, and that of the straightened strut.
     assert np.pi**2 / half**2 - 1 < found < 1.001 * np.pi**2 / half**2
 
@@ -88,19 +123,32 @@ def test_a_two_hinged_circle_under_pressure_of_fixed_direction(degrees):
 )
 def test_a_portal_sways_at_eulers_load(supports, sway, bracket):
     points = [[0, 0], [0, 4], [10, 4], [10, 0]]
-    file = arch_file(point(0), point(10), supports=supports, shape="polyline", points=points, section=SLENDER)
-    assert 100 * dead(file).buckling_factor == pytest.approx(brentq(sway, *bracket) ** 2 * E * INERTIA / 16, rel=1e-3)
+    file = arch_file(
+        point(0), point(10), supports=supports, shape="polyline", points=points, section=SLENDER
+    )
+    assert 100 * dead(file).buckling_factor == pytest.approx(
+        brentq(sway, *bracket) ** 2 * E * INERTIA / 16, rel=1e-3
+    )
 
 
 @pytest.mark.parametrize(
     ("girder", "hanger", "langer", "sides"),
-    [(0.05, 0.002, False, 0), (0.0, 0.002, False, 0), (0.05, None, True, 0), (0.004, None, False, 8)],
+    [
+        (0.05, 0.002, False, 0),
+        (0.0, 0.002, False, 0),
+        (0.05, None, True, 0),
+        (0.004, None, False, 8),
+    ],
 )
 def test_a_tied_arch_with_the_pull_of_its_hangers(girder, hanger, langer, sides):
     x = np.linspace(0, 40, 81)
     y = x * (40 - x) / 50
     y = np.interp(x, x[::16], y[::16]) if langer else y
-    nodes = dict(enumerate(np.c_[x, y])) | {100 + i: (x[i], 0) for i in range(81)} | {"far": (-sides, 0)}
+    nodes = (
+        dict(enumerate(np.c_[x, y]))
+        | {100 + i: (x[i], 0) for i in range(81)}
+        | {"far": (-sides, 0)}
+    )
     feet = [0, *(range(104, 180, 4) if girder else range(116, 180, 16)), 80]
     members = chain(range(81), 0.1, INERTIA, range(0, 80, 16) if langer else ())
     if langer:
@@ -120,7 +168,11 @@ def test_a_tied_arch_with_the_pull_of_its_hangers(girder, hanger, langer, sides)
 def test_early_loads_must_be_borne_on_the_temporary_hinges():
     def factor(**arch):
         file = arch_file(UNIFORM, point(5, down=1.0, case="late"), rise=2, **arch)
-        return solved(file | {"combinations": {"all": {"dead": 1, "late": 1}}}).cases["all"].buckling_factor
+        return (
+            solved(file | {"combinations": {"all": {"dead": 1, "late": 1}}})
+            .cases["all"]
+            .buckling_factor
+        )
 
     hinged = dead(arch_file(UNIFORM, rise=2, supports="three-hinged")).buckling_factor
     assert factor(temporary_hinges=["dead"]) == hinged < factor() / 2
@@ -130,7 +182,13 @@ def test_a_flat_truss_snaps_through_long_before_it_buckles():
     bars, rise = {"area": 0.01, "inertia": 1.0}, 0.3
     points = [[0, 0], [10, rise], [20, 0]]
     result = solved(
-        arch_file(point(10, down=4.0), supports="three-hinged", shape="polyline", points=points, section=bars)
+        arch_file(
+            point(10, down=4.0),
+            supports="three-hinged",
+            shape="polyline",
+            points=points,
+            section=bars,
+        )
     )
 
     def lift(y):

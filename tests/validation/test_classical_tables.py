@@ -10,9 +10,9 @@ import numpy as np
 import pytest
 from typer.testing import CliRunner
 
-from tests.arches import arch_file
+from tests.support.arches import arch_file
 from thrustline.classics import beyer_loads, beyer_sections, enyedi, iron_rib, moersch
-from thrustline.cli import app
+from thrustline.cli.app import app
 
 
 def run(*arguments):
@@ -42,7 +42,9 @@ def test_beyers_table_10():
     table = beyer_sections.table()
     assert (len(table.rows), len(table.columns)) == (21, 6)
     for row in table.rows:
-        printed = [0.1875 if (row.labels[0], value) == ("H_I", 0.1775) else value for value in row.printed]
+        printed = [
+            0.1875 if (row.labels[0], value) == ("H_I", 0.1775) else value for value in row.printed
+        ]
         assert row.values == pytest.approx(printed, abs=0.0005), row.labels
 
 
@@ -63,9 +65,13 @@ def test_every_load_of_beyers_table_9(arch, count, at, tmp_path):
     rows = beyer_loads.table(str(path), at).rows
     assert len(rows) == count
     for row in rows:
-        assert row.values == pytest.approx(row.printed, abs=1e-7 * max(map(abs, row.printed))), row.labels
+        assert row.values == pytest.approx(row.printed, abs=1e-7 * max(map(abs, row.printed))), (
+            row.labels
+        )
     cosh, span = next(row for row in rows if row.labels == ("cosh",)), 2 * rows[0].values[0]
-    assert (span / cosh.values[0], 8 * rows[0].values[2] / cosh.values[2]) == pytest.approx((6.3452, 52.236), abs=1e-3)
+    assert (span / cosh.values[0], 8 * rows[0].values[2] / cosh.values[2]) == pytest.approx(
+        (6.3452, 52.236), abs=1e-3
+    )
 
 
 def test_beyers_formulas_are_not_offered_for_an_unsymmetric_arch(tmp_path):
@@ -82,7 +88,11 @@ def test_moerschs_trend():
     rows = moersch.table().rows
     crown, springing = (np.array([row.values for row in rows[i::2]]) for i in (0, 1))
     assert (np.diff(crown[:, 1] / crown[:, 0]) < 0).all()
-    assert np.sign(springing[:, 5]).tolist() == [np.sign(row.printed[5]) for row in rows[1::2]] == [1, 1, -1, -1]
+    assert (
+        np.sign(springing[:, 5]).tolist()
+        == [np.sign(row.printed[5]) for row in rows[1::2]]
+        == [1, 1, -1, -1]
+    )
     assert (crown[:, 3:5] * [1, -1] > 0).all()
     assert (springing[:, 3:5] * [-1, 1] > 0).all()
 
@@ -111,7 +121,8 @@ def test_csv_holds_the_computed_and_printed_values_and_their_difference(tmp_path
 
 def test_any_rise_and_the_list_of_tables():
     rows = {
-        row["quantity"]: row for row in csv.DictReader(run("beyer-10", "--rise", "1/5", "--csv").stdout.splitlines())
+        row["quantity"]: row
+        for row in csv.DictReader(run("beyer-10", "--rise", "1/5", "--csv").stdout.splitlines())
     }
     assert float(rows["H_0"]["circle 1/5"]) == pytest.approx(5 / 8)
     assert float(rows["N_0"]["parabola 1/5"]) == pytest.approx(-5 / 8 * math.hypot(1, 0.4))
@@ -125,7 +136,10 @@ def test_any_rise_and_the_list_of_tables():
         (["enyedy"], 'Did you mean "enyedi"?'),
         (["enyedi", "--k", "0"], "--k: it is"),
         (["enyedi", "--gamma", "nan"], "--gamma: 1 + γ"),
-        (["enyedi", "--rise", "0.2"], "--rise: enyedi does not take it. It is for beyer-10 and moersch"),
+        (
+            ["enyedi", "--rise", "0.2"],
+            "--rise: enyedi does not take it. It is for beyer-10 and moersch",
+        ),
         (["beyer-10", "--rise", "4"], "--rise: it is the rise over the span"),
         (["beyer-10", "--rise", "1/0"], "--rise: cannot read '1/0'"),
         (["beyer-9"], "FILE: this table is for your own arch"),

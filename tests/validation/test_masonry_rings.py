@@ -4,16 +4,20 @@ import math
 
 import pytest
 
-from tests.arches import SELF_WEIGHT, arch_file, point, solved
+from tests.support.arches import SELF_WEIGHT, arch_file, point, solved
 
 
 def ring(depth, angle, voussoirs, *loads, radius=1.0, **masonry):
-    file = arch_file(SELF_WEIGHT, *loads, shape="circle", radius=radius, angle=angle, analysis={"segments": 4})
+    file = arch_file(
+        SELF_WEIGHT, *loads, shape="circle", radius=radius, angle=angle, analysis={"segments": 4}
+    )
     file |= {"section": {"width": 1.0, "depth": depth}, "material": {"unit_weight": 20.0}}
     return solved(file | {"masonry": {"voussoirs": voussoirs, **masonry}}).masonry
 
 
-@pytest.mark.parametrize(("angle", "least"), [(180, 0.107478), (120, 0.0228489), (160, 0.0686505), (240, 0.327607)])
+@pytest.mark.parametrize(
+    ("angle", "least"), [(180, 0.107478), (120, 0.0228489), (160, 0.0686505), (240, 0.327607)]
+)
 def test_least_depth(angle, least):
     """Milankovitch; Cocchetti, Colasante and Rizzi. Their joints are continuous, which 2000 stand for."""
     assert ring(0.2, angle, 2000).least_depth == pytest.approx(least, rel=5e-6)
@@ -22,7 +26,11 @@ def test_least_depth(angle, least):
 def test_milankovitchs_hinge():
     hinges = ring(0.107478, 180, 2000).hinges
     angles = {round(math.degrees(math.atan2(abs(hinge.x - 1), hinge.y))) for hinge in hinges}
-    haunch = [math.degrees(math.atan2(hinge.x - 1, hinge.y)) for hinge in hinges if hinge.edge == "intrados"][-1]
+    haunch = [
+        math.degrees(math.atan2(hinge.x - 1, hinge.y))
+        for hinge in hinges
+        if hinge.edge == "intrados"
+    ][-1]
     assert angles <= {0, 54, 55, 90}
     assert haunch == pytest.approx(54.48, abs=0.1)
 
@@ -42,6 +50,8 @@ def test_least_and_greatest_thrust():
 
 
 def test_collapse_under_a_point_load():
-    found = ring(0.3, 180, 20, point(2.5 - 1.175, down=1) | {"case": "load"}, radius=2.5, live="load")
+    found = ring(
+        0.3, 180, 20, point(2.5 - 1.175, down=1) | {"case": "load"}, radius=2.5, live="load"
+    )
     assert found.collapse_factor == pytest.approx(3.7497, abs=5e-5)
     assert [hinge.edge for hinge in found.hinges] == ["intrados", "extrados"] * 2

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import thrustline
-from tests.arches import SELF_WEIGHT, point, solved
+from tests.support.arches import SELF_WEIGHT, point, solved
 
 # A frame analysis with a unit load at hanger 6: the tie, hangers 5 to 7, and the girder's and arch's M at hanger 6.
 REFERENCE = {
@@ -33,7 +33,12 @@ def tied(*loads, girder=0.27, hanger=None, arch=0.03, analysis=(), **shape):
 
 def at_hanger_6(file):
     case = solved(file).cases["dead"]
-    return case, [case.tie, *(each.force for each in case.hangers[4:7]), case.girder[5].M, case.sections[0].M]
+    return case, [
+        case.tie,
+        *(each.force for each in case.hangers[4:7]),
+        case.girder[5].M,
+        case.sections[0].M,
+    ]
 
 
 @pytest.mark.parametrize(("girder", "hanger"), REFERENCE)
@@ -50,7 +55,9 @@ def test_epsilon_has_haviars_form_where_k_is_even():
     file["section"]["law"] = "secant"
     found = solved(file).cases["dead"].haviar
     assert found.girder_share == pytest.approx([0.9] * 15)
-    assert found.epsilon == pytest.approx([0.9 * (8 * 21 / 147.2**2) ** 2 * 9.2 * 0.27 / 0.008] * 15)
+    assert found.epsilon == pytest.approx(
+        [0.9 * (8 * 21 / 147.2**2) ** 2 * 9.2 * 0.27 / 0.008] * 15
+    )
 
 
 def test_a_limp_arch_tends_to_the_langer_beam():
@@ -63,21 +70,29 @@ def test_a_limp_arch_tends_to_the_langer_beam():
 
     thrust = integral(free, y) / integral(y, y)
     expected = [thrust, *[8 * 21 * 9.2 * thrust / 147.2**2] * 3, free[6] - thrust * y[6], 0]
-    assert at_hanger_6(tied(langer=True, analysis={"axial": False}))[1] == pytest.approx(expected, abs=1e-9)
+    assert at_hanger_6(tied(langer=True, analysis={"axial": False}))[1] == pytest.approx(
+        expected, abs=1e-9
+    )
     polygon = tied(arch=1e-8, analysis={"axial": False})
     polygon["arch"] = {"supports": "tied", "shape": "polyline", "points": np.c_[x, y]}
     assert at_hanger_6(polygon)[1] == pytest.approx(expected, abs=1e-5)
 
 
-@pytest.mark.parametrize(("girder", "hangers", "within"), [(0, True, 1e-9), (1e-9, True, 1e-5), (0, False, 1e-9)])
+@pytest.mark.parametrize(
+    ("girder", "hangers", "within"), [(0, True, 1e-9), (1e-9, True, 1e-5), (0, False, 1e-9)]
+)
 def test_a_limp_girder_tends_to_the_arch_with_a_plain_tie(girder, hangers, within):
     """With I cos φ even and no axial strain, H = 5Pl/(8f) · (u − 2u³ + u⁴)."""
     file = tied(girder=girder, analysis={"axial": False})
     file["section"]["law"] = "secant"
     case = solved(file if hangers else file | {"hangers": None}).cases["dead"]
     thrust = 5 * 147.2 / (8 * 21) * (0.375 - 2 * 0.375**3 + 0.375**4)
-    assert (case.tie, case.sections[0].M) == pytest.approx((thrust, 34.5 - thrust * 19.6875), rel=within)
-    assert [each.force for each in case.hangers] == pytest.approx(np.eye(15)[5] if hangers else [], abs=within)
+    assert (case.tie, case.sections[0].M) == pytest.approx(
+        (thrust, 34.5 - thrust * 19.6875), rel=within
+    )
+    assert [each.force for each in case.hangers] == pytest.approx(
+        np.eye(15)[5] if hangers else [], abs=within
+    )
     assert (case.left.H, case.left.V, case.right.V) == pytest.approx((0, 0.625, 0.375))
 
 
@@ -88,8 +103,13 @@ def stiffness_method(points, members, forces, held):
         length = np.hypot(*(points[j] - points[i]))
         cos, sin = (points[j] - points[i]) / length
         chord = np.array([sin, -cos, 0, -sin, cos, 0]) / length
-        strains = np.array([[-cos, -sin, 0, cos, sin, 0], np.eye(6)[2] - chord, np.eye(6)[5] - chord])
-        own = np.array([[axial, 0, 0], [0, 4 * bending, 2 * bending], [0, 2 * bending, 4 * bending]]) / length
+        strains = np.array(
+            [[-cos, -sin, 0, cos, sin, 0], np.eye(6)[2] - chord, np.eye(6)[5] - chord]
+        )
+        own = (
+            np.array([[axial, 0, 0], [0, 4 * bending, 2 * bending], [0, 2 * bending, 4 * bending]])
+            / length
+        )
         freedoms = np.r_[3 * i : 3 * i + 3, 3 * j : 3 * j + 3]
         matrix[np.ix_(freedoms, freedoms)] += strains.T @ own @ strains
         loads[freedoms] += strains[0] * axial * stretch
@@ -107,11 +127,18 @@ def test_random_tied_frames_agree_with_the_stiffness_method(seed):
     random = np.random.default_rng(seed)
     uniform, count, modulus = random.uniform, int(random.integers(2, 9)), 2e8
     x = np.cumsum([0, *uniform(3, 9, count + 1)])
-    span, slope, sides = x[-1], uniform(-0.15, 0.15) * (seed % 2), uniform(5, 20, 2) * random.integers(2, size=2)
+    span, slope, sides = (
+        x[-1],
+        uniform(-0.15, 0.15) * (seed % 2),
+        uniform(5, 20, 2) * random.integers(2, size=2),
+    )
     y = slope * x + uniform(0.5, 1) * x * (span - x) / span * uniform(0.93, 1.07, count + 2)
     stops = np.unique([-sides[0], *x, span + sides[1]])
     deck = np.sort([*stops, *(stops[:-1] + np.diff(stops) * uniform(0.2, 0.8, len(stops) - 1))])
-    points, under = np.vstack([np.c_[deck, slope * deck], np.c_[x, y][1:-1]]), np.searchsorted(deck, x)
+    points, under = (
+        np.vstack([np.c_[deck, slope * deck], np.c_[x, y][1:-1]]),
+        np.searchsorted(deck, x),
+    )
     arch = [under[0], *range(len(deck), len(points)), under[-1]]
     areas, inertias, stretches = (
         uniform([0.05, 0.05, 0.002], [0.2, 0.2, 0.01]),
@@ -152,12 +179,20 @@ def test_random_tied_frames_agree_with_the_stiffness_method(seed):
         "arch M": ([each.M for each in case.sections], ends[:count, 2]),
         "girder M": ([each.M for each in case.girder], ends[count + under[1:-1], 2]),
         "girder": ([each.move_down for each in case.girder], -moved[under[1:-1], 1]),
-        "arch": ([(each.move_right, -each.move_down) for each in case.sections], moved[arch[1:-1], :2]),
-        "reactions": ([case.left.H, case.left.V, case.right.V], [*reactions[under[0], :2], reactions[under[-1], 1]]),
+        "arch": (
+            [(each.move_right, -each.move_down) for each in case.sections],
+            moved[arch[1:-1], :2],
+        ),
+        "reactions": (
+            [case.left.H, case.left.V, case.right.V],
+            [*reactions[under[0], :2], reactions[under[-1], 1]],
+        ),
         "side spans": (case.side_supports, reactions[[0, len(deck) - 1], 1][sides > 0]),
     }
     for name, (ours, theirs) in pairs.items():
-        assert np.array(ours) == pytest.approx(np.array(theirs), abs=1e-7 * np.abs(theirs).max(initial=0)), name
+        assert np.array(ours) == pytest.approx(
+            np.array(theirs), abs=1e-7 * np.abs(theirs).max(initial=0)
+        ), name
 
 
 def test_self_weight_adds_up_and_an_even_temperature_does_nothing():
@@ -166,8 +201,14 @@ def test_self_weight_adds_up_and_an_even_temperature_does_nothing():
     slope = 4 * 21 / 147.2
     length = 73.6 * (np.hypot(1, slope) + np.arcsinh(slope) / slope)
     hung = sum(4 * 21 * u * (1 - u) for u in np.arange(1, 16) / 16)
-    assert 2 * cases["dead"].left.V == pytest.approx(77 * (0.12 * length + 0.15 * 147.2 + 0.008 * hung))
-    assert (cases["warm"].tie, cases["warm"].haviar.tie, cases["warm"].hangers[3].force) == (0, 0, 0)
+    assert 2 * cases["dead"].left.V == pytest.approx(
+        77 * (0.12 * length + 0.15 * 147.2 + 0.008 * hung)
+    )
+    assert (cases["warm"].tie, cases["warm"].haviar.tie, cases["warm"].hangers[3].force) == (
+        0,
+        0,
+        0,
+    )
     assert cases["warm"].sections[0].move_down == pytest.approx(-21 * 30 * 1.2e-5)
 
 
@@ -201,15 +242,24 @@ def test_haviars_method_follows_braking_and_a_gradient():
 @pytest.mark.parametrize("kind", [{}, {"girder": 0}, {"langer": True}, {"right_level": 9}])
 def test_influence_lines_and_envelopes(kind):
     """The lines equal unit loads, and the envelopes a sweep of those lines in steps of 0.05."""
-    file = tied(*(point(x, down=1.0) | {"case": str(x)} for x in (3.0, 55.2, 100.0)), hanger=0.008, **kind)
+    file = tied(
+        *(point(x, down=1.0) | {"case": str(x)} for x in (3.0, 55.2, 100.0)), hanger=0.008, **kind
+    )
     file["hangers"]["count"] = 7
     file["girder"]["side_spans"] = [0 if kind else 20, 0]
-    result = solved(file | {"traffic": [{"axles": [80, 120], "spacing": 6.0, "uniform": 2, "base": [], "draw": []}]})
+    result = solved(
+        file
+        | {"traffic": [{"axles": [80, 120], "spacing": 6.0, "uniform": 2, "base": [], "draw": []}]}
+    )
     model = thrustline.read(file)
     lines, cases = thrustline.influence(model, [3.0, 55.2, 100.0]), result.cases.values()
     assert lines.tie == pytest.approx([case.tie for case in cases], abs=1e-9)
-    assert lines.hangers == pytest.approx(np.array([[each.force for each in case.hangers] for case in cases]), abs=1e-9)
-    assert lines.girder_M == pytest.approx(np.array([[each.M for each in case.girder] for case in cases]), abs=1e-7)
+    assert lines.hangers == pytest.approx(
+        np.array([[each.force for each in case.hangers] for case in cases]), abs=1e-9
+    )
+    assert lines.girder_M == pytest.approx(
+        np.array([[each.M for each in case.girder] for case in cases]), abs=1e-7
+    )
     assert lines.M[:, 0] == pytest.approx([case.sections[0].M for case in cases], abs=1e-7)
 
     lines, traffic = (
@@ -223,15 +273,24 @@ def test_influence_lines_and_envelopes(kind):
         traffic.tied.girder[3].M,
         traffic.sections[0].M,
     ]
-    for bounds, line in zip(found, [lines.tie, *lines.hangers.T, lines.girder_M[:, 2], lines.M[:, 0]], strict=True):
+    for bounds, line in zip(
+        found, [lines.tie, *lines.hangers.T, lines.girder_M[:, 2], lines.M[:, 0]], strict=True
+    ):
         swept = np.r_[0, np.convolve(line, train), np.convolve(line, train[::-1])]
-        expected = swept.min() + 0.1 * line.clip(max=0).sum(), swept.max() + 0.1 * line.clip(min=0).sum()
-        assert (bounds.least, bounds.greatest) == pytest.approx(expected, abs=1e-4 * np.ptp(expected) + 1e-9)
+        expected = (
+            swept.min() + 0.1 * line.clip(max=0).sum(),
+            swept.max() + 0.1 * line.clip(min=0).sum(),
+        )
+        assert (bounds.least, bounds.greatest) == pytest.approx(
+            expected, abs=1e-4 * np.ptp(expected) + 1e-9
+        )
 
 
 def test_a_hanger_in_compression_is_flagged():
     result = solved(tied(point(55.2, down=50.0, on="arch")))
-    assert [i for i, each in enumerate(result.cases["dead"].hangers, 1) if each.in_compression] == [6]
+    assert [i for i, each in enumerate(result.cases["dead"].hangers, 1) if each.in_compression] == [
+        6
+    ]
     assert '"dead" puts hanger 6 in compression' in result.warnings[0]
 
 
@@ -240,7 +299,9 @@ def test_the_stress_check_covers_hangers_and_a_plain_tie():
     file["section"]["depth"], file["material"]["allowable"] = 1.2, "200 MPa"
     result = solved(file)
     stresses = {name: each.governing.stress for name, each in result.check.cases.items()}
-    assert (stresses["dead: hangers"], stresses["dead: tie"]) == pytest.approx((-1e5, -result.cases["dead"].tie / 0.15))
+    assert (stresses["dead: hangers"], stresses["dead: tie"]) == pytest.approx(
+        (-1e5, -result.cases["dead"].tie / 0.15)
+    )
 
 
 @pytest.mark.parametrize(
@@ -254,8 +315,14 @@ def test_the_stress_check_covers_hangers_and_a_plain_tie():
         ({"hangers": {"x": [20, 20]}}, "two hangers stand at x = 20"),
         ({"hangers": {"count": 3, "x": [20]}}, "either count, or a list"),
         ({"hangers": {"count": 3, "area": 0}}, r"\[hangers\] area: 0 is not above zero"),
-        ({"load": [{"type": "wind", "side": "left", "right": 1, "on": "girder"}]}, "cannot act on the girder"),
-        ({"arch": {"supports": "fixed", "shape": "parabola", "span": 99, "rise": 9}}, "belongs to a tied arch"),
+        (
+            {"load": [{"type": "wind", "side": "left", "right": 1, "on": "girder"}]},
+            "cannot act on the girder",
+        ),
+        (
+            {"arch": {"supports": "fixed", "shape": "parabola", "span": 99, "rise": 9}},
+            "belongs to a tied arch",
+        ),
     ],
 )
 def test_bad_input_is_named(more, words):
@@ -265,19 +332,32 @@ def test_bad_input_is_named(more, words):
 
 def test_sizing_keeps_every_part_within_its_own_limit():
     file = tied(point(36.8, down=3000.0), hanger=0.008)
-    file["section"]["depth"], file["girder"]["depth"], file["material"]["allowable"] = 1.2, 3.2, "900 MPa"
+    file["section"]["depth"], file["girder"]["depth"], file["material"]["allowable"] = (
+        1.2,
+        3.2,
+        "900 MPa",
+    )
     file["girder"]["allowable"] = "215 MPa"
     factor = thrustline.size(thrustline.read(file)).area.factor
     file["section"] |= {"area": 0.12 * factor, "inertia": 0.03 * factor}
     check = solved(file).check
-    assert (check.passes, check.worst, check.cases[check.worst].utilisation) == (True, "dead: girder", pytest.approx(1))
+    assert (check.passes, check.worst, check.cases[check.worst].utilisation) == (
+        True,
+        "dead: girder",
+        pytest.approx(1),
+    )
 
 
 def test_a_side_span_that_lifts_is_said_to():
     file = tied()
     file["girder"]["side_spans"] = [0, 15]
-    result = solved(file | {"load": [point(110.4)], "traffic": [{"axles": 100, "base": [], "draw": []}]})
-    (lift,), (bounds,) = result.cases["dead"].side_supports, result.traffic["traffic"].tied.side_supports
+    result = solved(
+        file | {"load": [point(110.4)], "traffic": [{"axles": 100, "base": [], "draw": []}]}
+    )
+    (lift,), (bounds,) = (
+        result.cases["dead"].side_supports,
+        result.traffic["traffic"].tied.side_supports,
+    )
     assert bounds.least <= lift < 0
     assert bounds.greatest == pytest.approx(100)
     assert any('"dead" lifts the end of a side span' in warning for warning in result.warnings)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.arches import SUPPORTS, reactions, solved, unsymmetric
+from tests.support.arches import SUPPORTS, reactions, solved, unsymmetric
 
 # H, V and M at the left springing, then at the right, in kN and m.
 EXPECTED = {
@@ -33,4 +33,6 @@ def test_reactions_agree_to_the_last_printed_digit(supports, segments):
 
 def test_elastic_centre_and_oblique_axis():
     centre = solved(unsymmetric()).elastic_centre
-    assert (centre.x, centre.y, centre.beta_deg) == pytest.approx((17.2037, 6.6077, 2.3846), abs=0.00005)
+    assert (centre.x, centre.y, centre.beta_deg) == pytest.approx(
+        (17.2037, 6.6077, 2.3846), abs=0.00005
+    )

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import partial
 
 from thrustline.classics import beyer_loads, beyer_sections, enyedi, iron_rib, moersch
-from thrustline.classics.table import Table
-from thrustline.errors import choose_from, refuse
+from thrustline.classics.table import ClassicTable
+from thrustline.common.errors import choose_from, refuse
 
 
 @dataclass(frozen=True)
@@ -15,26 +15,38 @@ class Classic:
     """`compute` takes the keyword arguments that `options` names."""
 
     about: str
-    compute: Callable[..., Table]
+    compute: Callable[..., ClassicTable]
     options: tuple[str, ...] = ()
 
 
 CLASSICS = {
-    "enyedi": Classic("Rib shortening and temperature: all four tables", enyedi.table, ("k", "gamma")),
+    "enyedi": Classic(
+        "Rib shortening and temperature: all four tables", enyedi.table, ("k", "gamma")
+    ),
     **{
         f"enyedi-{number}": Classic(about, partial(enyedi.table, (number,)), ("k", "gamma"))
         for number, about in enyedi.ABOUT.items()
     },
-    "beyer-9": Classic("Your own arch on three hinges, under each standard load", beyer_loads.table, ("file", "at")),
-    "beyer-10": Classic("Three-hinged circles and parabolas under uniform loads", beyer_sections.table, ("rise",)),
-    "moersch": Classic("Edge stresses of a 24 m fixed arch at four rises", moersch.table, ("rise",)),
-    "iron-rib": Classic("A handbook's cast-iron rib: thrust, stress, deflection and width", iron_rib.table),
+    "beyer-9": Classic(
+        "Your own arch on three hinges, under each standard load", beyer_loads.table, ("file", "at")
+    ),
+    "beyer-10": Classic(
+        "Three-hinged circles and parabolas under uniform loads", beyer_sections.table, ("rise",)
+    ),
+    "moersch": Classic(
+        "Edge stresses of a 24 m fixed arch at four rises", moersch.table, ("rise",)
+    ),
+    "iron-rib": Classic(
+        "A handbook's cast-iron rib: thrust, stress, deflection and width", iron_rib.table
+    ),
 }
 
 
 def named(name: str) -> str:
     """The key of `CLASSICS` for any usual spelling of it."""
-    squeezed = re.sub(r"table|[\s_-]", "", name.lower()).replace("ö", "oe").replace("morsch", "moersch")
+    squeezed = (
+        re.sub(r"table|[\s_-]", "", name.lower()).replace("ö", "oe").replace("morsch", "moersch")
+    )
     found = {key.replace("-", ""): key for key in CLASSICS}.get(squeezed)
     if found is None:
         raise refuse("NAME", f"there is no table called {name!r}. {choose_from(name, CLASSICS)}")

@@ -14,22 +14,21 @@ from geometry.division import sections
 from geometry.plane import Array, vec
 from geometry.ring import Ring
 from geometry.sections import Sizes
-from geometry.values import comparable
-from graphic import elastic
-from graphic.forces import force
-from graphic.loading import Loading
-from graphic.loads import LineLoad, Load, PointLoad, Wind
-from graphic.section_forces import at_sections
-from output.figures import short
+from graphic.elastic import solution as elastic
+from graphic.elastic.loading import Loading
+from graphic.elastic.loads import LineLoad, Load, PointLoad, Wind
+from graphic.elastic.section_forces import at_sections
+from graphic.plane.forces import force
+from output.text.figures import short
 from thrustline.api import read
-from thrustline.classics.table import Row, Table
-from thrustline.errors import refuse
-from thrustline.summary import as_read
+from thrustline.classics.table import ClassicRow, ClassicTable
+from thrustline.common.errors import refuse
+from thrustline.kinds.arch.present.summary import as_read
 
 _ALPHA = math.acosh(2)
 
 
-@comparable
+@dataclass(frozen=True)
 class _Curved(Load):
     """A load down for each horizontal length, as any smooth function of ξ."""
 
@@ -61,7 +60,10 @@ class _Formulas:
 
     def __post_init__(self) -> None:
         if not 0.01 <= self.at <= 0.49:
-            raise refuse("--at", "it is a place in the left half, as a share of the span. Give from 0.01 to 0.49")
+            raise refuse(
+                "--at",
+                "it is a place in the left half, as a share of the span. Give from 0.01 to 0.49",
+            )
 
     @property
     def rise(self) -> float:
@@ -81,7 +83,9 @@ class _Formulas:
     def _by_part(self, s: float, before: Array, after: Array, right: Array) -> Array:
         """One formula up to the load at `s`, one from there to the crown, and one for the right half."""
         at, tolerance = self.sections.s, self.axis.tolerance
-        return np.select([at <= s + tolerance, at <= self.axis.crown + tolerance], [before, after], right)
+        return np.select(
+            [at <= s + tolerance, at <= self.axis.crown + tolerance], [before, after], right
+        )
 
     def spread(self) -> Iterator[_Case]:
         (xi, eta), span, rise, at = self.xi_eta, self.axis.span, self.rise, self.at
@@ -96,9 +100,18 @@ class _Formulas:
             """His ω'_D − ω_D."""
             return (1 - xi) - (1 - xi) ** 3 - (xi - xi**3)
 
-        yield case("uniform, whole span", LineLoad(self._x(0, 1), (1, 1)), 1 / 2, 1 / 2, 1 / 8, 4 * omega - eta)
+        yield case(
+            "uniform, whole span",
+            LineLoad(self._x(0, 1), (1, 1)),
+            1 / 2,
+            1 / 2,
+            1 / 8,
+            4 * omega - eta,
+        )
         moments = np.where(xi <= 0.5, 8 * omega - 2 * xi - eta, right)
-        yield case("uniform, left half", LineLoad(self._x(0, 0.5), (1, 1)), 3 / 8, 1 / 8, 1 / 16, moments)
+        yield case(
+            "uniform, left half", LineLoad(self._x(0, 0.5), (1, 1)), 3 / 8, 1 / 8, 1 / 16, moments
+        )
         c = min(0.2, 2 * at, 1 - 2 * at)
         under = np.maximum(xi - at + c / 2, 0) ** 2 / (at * c)
         moments = np.where(xi <= at + c / 2, 2 * (1 - at) / at * xi - eta - under, right)
@@ -110,9 +123,18 @@ class _Formulas:
         vee, moments = LineLoad(self._x(0, 0.5, 1), (1, 0, 1)), 2 * half + 4 * triangle(half) - eta
         yield case("triangular, both halves", vee, 1 / 4, 1 / 4, 1 / 24, moments)
         moments = np.where(xi <= 0.5, 2 * xi + 8 * triangle(xi) - eta, right)
-        yield case("triangular, left half", LineLoad(self._x(0, 0.5), (1, 0)), 5 / 24, 1 / 24, 1 / 48, moments)
+        yield case(
+            "triangular, left half",
+            LineLoad(self._x(0, 0.5), (1, 0)),
+            5 / 24,
+            1 / 24,
+            1 / 48,
+            moments,
+        )
         moments = 8 * omega * (1 - 2 * omega) - eta
-        yield case("parabolic", _Curved(lambda xi: (1 - 2 * xi) ** 2), 1 / 6, 1 / 6, 1 / 48, moments)
+        yield case(
+            "parabolic", _Curved(lambda xi: (1 - 2 * xi) ** 2), 1 / 6, 1 / 6, 1 / 48, moments
+        )
         lift, excess = (math.sinh(_ALPHA) / _ALPHA - 1) / 2, 1 / _ALPHA**2 - 1 / 2
         moments = ((2 - np.cosh(_ALPHA * (2 * xi - 1))) / _ALPHA**2 - 2 * omega) / excess - eta
         cosh = _Curved(lambda xi: np.cosh(_ALPHA * (2 * xi - 1)) - 1)
@@ -124,20 +146,38 @@ class _Formulas:
         for at, name in ((self.at, f"down at {self.at:g} l"), (0.5, "down at the crown")):
             s, a = self._under(at), at * span
             moments = a / 2 * self._by_part(s, 2 * (1 - at) / at * xi - eta, right, right)
-            yield _Case(name, (PointLoad(s, down=1),), (1 - at, at, a / 2 / rise, a / 2 / rise), moments)
-        for share, name in ((2 * self.at, f"to the right at {2 * self.at:g} f"), (1.0, "to the right at the crown")):
+            yield _Case(
+                name, (PointLoad(s, down=1),), (1 - at, at, a / 2 / rise, a / 2 / rise), moments
+            )
+        for share, name in (
+            (2 * self.at, f"to the right at {2 * self.at:g} f"),
+            (1.0, "to the right at the crown"),
+        ):
             a = share * rise
             s = axis.crown if share == 1 else axis.beside("left", axis.left[1] + a) or 0.0
             below = 2 * xi - (2 - share) / share * eta
             moments = -a / 2 * self._by_part(s, below, below + 2 * (eta - share) / share, -right)
-            yield _Case(name, (PointLoad(s, right=1),), (-a / span, a / span, share / 2 - 1, share / 2), moments)
+            yield _Case(
+                name,
+                (PointLoad(s, right=1),),
+                (-a / span, a / span, share / 2 - 1, share / 2),
+                moments,
+            )
         places = {f"clockwise at {self.at:g} l": self._under(self.at)}
         places |= {"clockwise, half way up the post": axis.roof[0] / 2} if axis.roof[0] else {}
         for name, s in places.items():
             moments = self._by_part(s, -(2 * xi + eta), right, right) / 2
-            yield _Case(name, (PointLoad(s, clockwise=1),), (-1 / span, 1 / span, 0.5 / rise, 0.5 / rise), moments)
+            yield _Case(
+                name,
+                (PointLoad(s, clockwise=1),),
+                (-1 / span, 1 / span, 0.5 / rise, 0.5 / rise),
+                moments,
+            )
         # A couple on the hinge acts just right of it, so the other is put just left. The section lies left of both.
-        pair = PointLoad(axis.crown - axis.tolerance * 2, clockwise=-1), PointLoad(axis.crown, clockwise=1)
+        pair = (
+            PointLoad(axis.crown - axis.tolerance * 2, clockwise=-1),
+            PointLoad(axis.crown, clockwise=1),
+        )
         at_hinge = np.abs(self.sections.s - axis.crown) <= axis.tolerance
         yield _Case("two moments at the hinge", pair, (0, 0, -1 / rise, -1 / rise), eta * ~at_hinge)
 
@@ -146,7 +186,12 @@ class _Formulas:
         right, lift = 2 * (1 - xi) - eta, rise**2 / span
         left = -2 * (xi - 1.5 * eta + eta**2)
         moments = rise**2 / 4 * self._by_part(0, left, left, right)
-        yield _Case("wind, uniform", (Wind("left", 1, 1),), (-lift / 2, lift / 2, -0.75 * rise, rise / 4), moments)
+        yield _Case(
+            "wind, uniform",
+            (Wind("left", 1, 1),),
+            (-lift / 2, lift / 2, -0.75 * rise, rise / 4),
+            moments,
+        )
         left = 2 * ((1 - eta) - (1 - eta) ** 3) + eta - 2 * xi
         moments = rise**2 / 12 * self._by_part(0, left, left, right)
         reactions = (-lift / 6, lift / 6, -5 * rise / 12, rise / 12)
@@ -161,12 +206,17 @@ def _is_symmetric(axis: Axis, hinge: float) -> bool:
     return bool(mirrored and abs(hinge - axis.length / 2) < small and rises.min() > -small)
 
 
-def table(file: str | None = None, at: float = 0.3) -> Table:
+def table(file: str | None = None, at: float = 0.3) -> ClassicTable:
     if file is None:
-        raise refuse("FILE", "this table is for your own arch. Name its file, such as that of `thrustline new beyer`")
+        raise refuse(
+            "FILE",
+            "this table is for your own arch. Name its file, such as that of `thrustline new beyer`",
+        )
     model = read(file)
     axis, unit, hinges = model._arch.axis, model.units, model._arch.all_hinges
-    arch = replace(model._arch, tie=None).on_hinges(hinges if len(hinges) == 3 else (0.0, axis.crown, axis.length))
+    arch = replace(model._arch, tie=None).on_hinges(
+        hinges if len(hinges) == 3 else (0.0, axis.crown, axis.length)
+    )
     places = axis.at(sections(axis, 11 if axis.roof[0] == 0 else 13)[1:-1])
     formulas, symmetric = _Formulas(axis, places, at), _is_symmetric(axis, arch.hinges[1])
     rows = []
@@ -174,21 +224,28 @@ def table(file: str | None = None, at: float = 0.3) -> Table:
         solution = elastic.solve(arch, Loading.on(arch, tuple((1.0, load) for load in case.loads)))
         (left, right), moments = solution.reactions, at_sections(solution, places.s).M.tolist()
         printed = [*case.reactions, *case.moments.tolist()] if symmetric else None
-        rows.append(Row((case.name,), [left.V, right.V, left.H, right.H, *moments], printed))
-    where = [", ".join(short(round(value, 9), 4).replace("−", "-") for value in point) for point in places.point]
-    return Table(
+        rows.append(ClassicRow((case.name,), [left.V, right.V, left.H, right.H, *moments], printed))
+    where = [
+        ", ".join(short(round(value, 9), 4).replace("−", "-") for value in point)
+        for point in places.point
+    ]
+    return ClassicTable(
         f"{model.title or 'The arch'} on three hinges, after K. Beyer, Die Statik im Stahlbetonbau (1956), table 9",
         ("load",),
         ("A", "B", "H_a", "H_b", *(f"M({each})" for each in where)),
         rows,
-        decimals=max(6 - math.ceil(math.log10(max(abs(value) for row in rows for value in row.values) + 1)), 4),
+        decimals=max(
+            6 - math.ceil(math.log10(max(abs(value) for row in rows for value in row.values) + 1)),
+            4,
+        ),
         notes=[
             *(f"{line.removesuffix('.')}." for line in as_read(model)),
             f"Each load is 1 in {unit.force} and {unit.length}; a varying one is 1 at the springings.",
             "A and B are the vertical reactions, and M(x, y) the moment at that point of the axis.",
             *[f"The file's arch is {model._arch.supports}, but this table gives it three hinges."]
             * (len(model._arch.hinges) < 3),
-            *["His formulas need a symmetric arch with the hinge at its top, and no overhang."] * (not symmetric),
+            *["His formulas need a symmetric arch with the hinge at its top, and no overhang."]
+            * (not symmetric),
         ],
         misprints=[
             "The printed values are his formulas, with eta = y/f (the scan has y/l), the cube restored under "

@@ -10,10 +10,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from graphic.influence import Effects
+from graphic.elastic.influence import Effects
 from thrustline.api import read, solve
-from thrustline.classics.table import Row, Table
-from thrustline.errors import refuse
+from thrustline.classics.table import ClassicRow, ClassicTable
+from thrustline.common.errors import refuse
 
 _RISES = (1 / 2, 1 / 3, 1 / 4, 1 / 6, 1 / 8)
 _CIRCLES = {
@@ -47,9 +47,26 @@ def _parabola(rise: float) -> list[float]:
     """His last column, in the order of `_CIRCLES`."""
     slope, secant = 2 * rise, math.hypot(1, 2 * rise)
     return [
-        *(0.25, 0.75, 0.4, 0.5, 0.375, 0.32, 0.5, 0.125, 0.08, 0.125 / rise, 0.0625 / rise, 0.04 / rise),
+        *(
+            0.25,
+            0.75,
+            0.4,
+            0.5,
+            0.375,
+            0.32,
+            0.5,
+            0.125,
+            0.08,
+            0.125 / rise,
+            0.0625 / rise,
+            0.04 / rise,
+        ),
         *(0, 0.0156, 0.01875, 0, 0, -0.01 / secant),
-        *(-0.25 * secant / slope, -0.125 * secant / slope, -0.16 * rise * (0.875 + slope**-2) / secant),
+        *(
+            -0.25 * secant / slope,
+            -0.125 * secant / slope,
+            -0.16 * rise * (0.875 + slope**-2) / secant,
+        ),
     ]
 
 
@@ -65,10 +82,14 @@ def _column(shape: str, rise: float) -> list[float]:
     moment = Effects.at(bare.arch.ring, "M", axis.under(np.array([x])))
     divide = bare.carrier.road.positive_lengths(moment)[0][1]
     loads = [
-        {"case": case, "type": "line", "to": to, "down": 1.0} for case, to in (("0", 1.0), ("I", 0.5), ("II", divide))
+        {"case": case, "type": "line", "to": to, "down": 1.0}
+        for case, to in (("0", 1.0), ("I", 0.5), ("II", divide))
     ]
     cases = solve(read(file | {"load": loads, "analysis": {"sections": [x]}})).cases.values()
-    each = [(c.left.V, c.right.V, c.left.H, c.sections[0].M, c.sections[0].Q, -c.sections[0].N) for c in cases]
+    each = [
+        (c.left.V, c.right.V, c.left.H, c.sections[0].M, c.sections[0].Q, -c.sections[0].N)
+        for c in cases
+    ]
     return [x, next(iter(cases)).sections[0].y / rise, divide, *np.ravel(each, order="F").tolist()]
 
 
@@ -78,10 +99,14 @@ def ratio(value: float) -> str:
     return str(near) if near.numerator == 1 and math.isclose(near, value) else f"{value:g}"
 
 
-def table(rise: Sequence[float] = ()) -> Table:
+def table(rise: Sequence[float] = ()) -> ClassicTable:
     if not all(0.001 <= each <= 0.5 for each in rise):
-        raise refuse("--rise", "it is the rise over the span, up to a semicircle. Give from 0.001 to 1/2")
-    wanted = [("circle", each) for each in rise or _RISES] + [("parabola", each) for each in rise or (0.1,)]
+        raise refuse(
+            "--rise", "it is the rise over the span, up to a semicircle. Give from 0.001 to 1/2"
+        )
+    wanted = [("circle", each) for each in rise or _RISES] + [
+        ("parabola", each) for each in rise or (0.1,)
+    ]
 
     def printed(shape: str, rise: float) -> list[float]:
         if shape == "parabola":
@@ -89,12 +114,17 @@ def table(rise: Sequence[float] = ()) -> Table:
         known = [i for i, each in enumerate(_RISES) if math.isclose(each, rise, rel_tol=1e-4)]
         return [row[known[0]] if known else math.nan for row in _CIRCLES.values()]
 
-    ours, theirs = (np.transpose([column(*each) for each in wanted]).tolist() for column in (_column, printed))
-    return Table(
+    ours, theirs = (
+        np.transpose([column(*each) for each in wanted]).tolist() for column in (_column, printed)
+    )
+    return ClassicTable(
         "Three-hinged arches under uniform loads, after K. Beyer, Die Statik im Stahlbetonbau (1956), table 10",
         ("quantity", "times"),
         tuple(f"{shape} {ratio(each)}" for shape, each in wanted),
-        [Row((name, _TIMES.get(name[0], "pl")), *both) for name, *both in zip(_CIRCLES, ours, theirs, strict=True)],
+        [
+            ClassicRow((name, _TIMES.get(name[0], "pl")), *both)
+            for name, *both in zip(_CIRCLES, ours, theirs, strict=True)
+        ],
         decimals=4,
         notes=[
             "Each column names its f/l. Load 0 covers the span, I the left half, and II the length e.",

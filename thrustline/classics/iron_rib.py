@@ -5,10 +5,10 @@ import tomllib
 from importlib.resources import files
 
 from thrustline.api import read, size, solve
-from thrustline.classics.table import Row, Table
+from thrustline.classics.table import ClassicRow, ClassicTable
 
 
-def table() -> Table:
+def table() -> ClassicTable:
     file = tomllib.loads(files("thrustline").joinpath("examples/iron-rib.toml").read_text("utf-8"))
     file["load"].append(file["load"][0] | {"case": "crown load"})
     columns = []
@@ -16,7 +16,12 @@ def table() -> Table:
         model = read(file | {"analysis": {"axial": axial, "sections": [2500]}})
         cases, width = solve(model).cases, size(model).width
         loads, warming = cases["loads"].sections[0], cases["warming"].sections[0]
-        found = cases["crown load"].left.H, loads.stress_extrados, warming.stress_intrados, loads.move_down
+        found = (
+            cases["crown load"].left.H,
+            loads.stress_extrados,
+            warming.stress_intrados,
+            loads.move_down,
+        )
         columns.append([*found, width and width.value])
     printed = {
         ("thrust of the crown load", "kg"): 4847,
@@ -25,12 +30,12 @@ def table() -> Table:
         ("crown deflection", "mm"): 1.13,
         ("width needed", "mm"): 23.2,
     }
-    return Table(
+    return ClassicTable(
         "A cast-iron rib of 5 m span, after a nineteenth-century handbook",
         ("quantity", "unit"),
         ("with axial strain", "bending alone"),
         [
-            Row(labels, [each or math.nan for each in ours], (theirs, math.nan))
+            ClassicRow(labels, [each or math.nan for each in ours], (theirs, math.nan))
             for (labels, theirs), *ours in zip(printed.items(), *columns, strict=True)
         ],
         decimals=3,

@@ -10,8 +10,8 @@ import numpy as np
 
 from thrustline.api import read
 from thrustline.classics.beyer_sections import ratio
-from thrustline.classics.table import Row, Table
-from thrustline.errors import refuse
+from thrustline.classics.table import ClassicRow, ClassicTable
+from thrustline.common.errors import refuse
 
 _SPAN, _DEPTH, _COVER, _RING, _FILL = 24.0, 0.7, 0.5, 2.3, 1.8
 """In metres and tonnes."""
@@ -28,7 +28,7 @@ _PRINTED = {
 """For each span over rise: N_s/A, what H_e adds at the extrados and the intrados, and the total at the extrados."""
 
 
-def _rows(rise: float) -> list[Row]:
+def _rows(rise: float) -> list[ClassicRow]:
     fill = {"type": "fill", "level": rise * _SPAN + _DEPTH / 2 + _COVER, "unit_weight": _FILL}
     file = {
         "units": {"force": "t"},
@@ -45,17 +45,25 @@ def _rows(rise: float) -> list[Row]:
     rows = []
     for section, values in zip(("crown", "springing"), stresses.tolist(), strict=True):
         printed = (
-            _PRINTED.get((round(1 / rise), section)) if math.isclose(1 / rise, round(1 / rise), rel_tol=1e-3) else None
+            _PRINTED.get((round(1 / rise), section))
+            if math.isclose(1 / rise, round(1 / rise), rel_tol=1e-3)
+            else None
         )
         thrusts = [dead.mean.solution.reactions[0].H, dead.converged_H_e]
-        rows.append(Row((ratio(rise), section), thrusts + values, printed and (math.nan, math.nan, *printed, math.nan)))
+        rows.append(
+            ClassicRow(
+                (ratio(rise), section),
+                thrusts + values,
+                printed and (math.nan, math.nan, *printed, math.nan),
+            )
+        )
     return rows
 
 
-def table(rise: Sequence[float] = (1 / 4, 1 / 5, 1 / 10, 1 / 15)) -> Table:
+def table(rise: Sequence[float] = (1 / 4, 1 / 5, 1 / 10, 1 / 15)) -> ClassicTable:
     if not all(0.02 <= each <= 0.5 for each in rise):
         raise refuse("--rise", "it is the rise over the span. Give from 1/50 to 1/2")
-    return Table(
+    return ClassicTable(
         "A fixed arch of 24 m under its dead load, after E. Moersch, Schweizerische Bauzeitung 47 (1906)",
         ("f/l", "section"),
         ("H_s", "H_e", "N_s/A", "H_e extrados", "H_e intrados", "total extrados", "total intrados"),

@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from output.figures import NOTHING
-from output.tables import Cell, csv_text
+from output.tables.csv_text import Cell, csv_text
+from output.text.figures import NOTHING
 
 
 @dataclass(frozen=True)
-class Row:
+class ClassicRow:
     """`printed` is None if the source has no such row, and holds NaN where it has no such value."""
 
     labels: tuple[str, ...]
@@ -18,17 +18,19 @@ class Row:
 
     @property
     def differences(self) -> list[float]:
-        return [ours - theirs for ours, theirs in zip(self.values, self.printed or (), strict=False)]
+        return [
+            ours - theirs for ours, theirs in zip(self.values, self.printed or (), strict=False)
+        ]
 
 
 @dataclass(frozen=True)
-class Table:
+class ClassicTable:
     """`labels` head the columns of words, and `columns` those of numbers. `misprints` go with the printed values."""
 
     title: str
     labels: tuple[str, ...]
     columns: tuple[str, ...]
-    rows: Sequence[Row]
+    rows: Sequence[ClassicRow]
     decimals: int
     notes: Sequence[str]
     misprints: Sequence[str] = ()
@@ -47,12 +49,18 @@ class Table:
         """For the terminal, headings first. The labels of a row are not repeated on its printed values."""
 
         def text(value: float) -> str:
-            return NOTHING if math.isnan(value) else f"{round(value, self.decimals) + 0.0:.{self.decimals}f}"
+            return (
+                NOTHING
+                if math.isnan(value)
+                else f"{round(value, self.decimals) + 0.0:.{self.decimals}f}"
+            )
 
         found = [self._heads(compare)]
         for labels, values in self._lines(compare):
             again = compare and labels[-1] != "computed"
-            found.append([*([""] * len(self.labels) + [labels[-1]] if again else labels), *map(text, values)])
+            found.append(
+                [*([""] * len(self.labels) + [labels[-1]] if again else labels), *map(text, values)]
+            )
         return found
 
     def csv(self, compare: bool) -> str:
@@ -67,4 +75,8 @@ class Table:
             return list(self.notes)
         if all(row.printed is None for row in self.rows):
             return [*self.notes, "The source has no printed values for these."]
-        return [*self.notes, "A difference is the computed value less the printed one.", *self.misprints]
+        return [
+            *self.notes,
+            "A difference is the computed value less the printed one.",
+            *self.misprints,
+        ]

@@ -3,17 +3,22 @@
 import re
 from dataclasses import replace
 
-from thrustline.errors import choose_from, in_file, refuse
-from thrustline.reader import read_bytes
-from thrustline.surveys import delimited, tables
+from thrustline.common.errors import choose_from, in_file, refuse
+from thrustline.common.units import LENGTHS
+from thrustline.inputs.reader import read_bytes
 from thrustline.surveys.found import Curves, JointLines, Source
-from thrustline.surveys.grid import Grid
 from thrustline.surveys.joints import without_repeats
-from thrustline.units import LENGTHS
+from thrustline.surveys.tables import delimited
+from thrustline.surveys.tables import read as tables
+from thrustline.surveys.tables.grid import Grid
 
 _SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".dxf")
 _TEXT, _WORKBOOK, _DRAWING = "a text table", "a workbook", "a drawing"
-_KEYS = {_TEXT: ("columns", "decimal"), _WORKBOOK: ("worksheet", "columns", "decimal"), _DRAWING: ("layer",)}
+_KEYS = {
+    _TEXT: ("columns", "decimal"),
+    _WORKBOOK: ("worksheet", "columns", "decimal"),
+    _DRAWING: ("layer",),
+}
 _DXF = re.compile(rb"AutoCAD Binary DXF|(\xef\xbb\xbf)?\s*(999\s*\n[^\n]*\n\s*)*0\s*\nSECTION")
 _FOREIGN = {
     b"AC10": "a DWG drawing. Save it as DXF",
@@ -26,7 +31,7 @@ def read_curves(source: Source) -> Curves:
     """The axis, or the two faces of the ring."""
     raw, kind = _open(source)
     if kind == _DRAWING:
-        from thrustline.surveys import drawing
+        from thrustline.surveys.drawings import read as drawing
 
         return drawing.curves(raw, source)
     return tables.curves(_grids(raw, kind, source), source)
@@ -36,7 +41,7 @@ def read_joints(source: Source) -> JointLines:
     """The joints between the voussoirs, each once."""
     raw, kind = _open(source)
     if kind == _DRAWING:
-        from thrustline.surveys import drawing
+        from thrustline.surveys.drawings import read as drawing
 
         return drawing.joints(raw, source)
     found = without_repeats(tables.joints(_grids(raw, kind, source), source), source.name)
@@ -75,14 +80,17 @@ def _check_keys(source: Source, kind: str) -> None:
     for key, value in given.items():
         if value and key not in _KEYS[kind]:
             raise refuse(source.name, f"`{key}` does not apply to {kind}. Remove it from [arch]")
-    for key, word, choices in (("unit", source.unit, list(LENGTHS)), ("decimal", source.decimal, [".", ","])):
+    for key, word, choices in (
+        ("unit", source.unit, list(LENGTHS)),
+        ("decimal", source.decimal, [".", ","]),
+    ):
         if word is not None and word not in choices:
             raise refuse(source.name, f'`{key}` cannot be "{word}". {choose_from(word, choices)}')
 
 
 def _grids(raw: bytes, kind: str, source: Source) -> list[Grid]:
     if kind == _WORKBOOK:
-        from thrustline.surveys import workbook
+        from thrustline.surveys.tables import workbook
 
         return workbook.grids(raw, source)
     return [delimited.grid(raw, source)]

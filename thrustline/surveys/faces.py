@@ -5,12 +5,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from geometry.course import Part
 from geometry.plane import Array, cross
-from thrustline.errors import SafetyWarning, refuse
+from geometry.survey.fitted_curve import Part
+from thrustline.common.errors import SafetyWarning, refuse
 from thrustline.surveys.found import Trace
-from thrustline.surveys.grid import quoted
-from thrustline.surveys.headings import curve_stated, face_stated, faces_hinted, faces_plainly_named
+from thrustline.surveys.tables.grid import quoted
+from thrustline.surveys.tables.headings import (
+    curve_stated,
+    face_stated,
+    faces_hinted,
+    faces_plainly_named,
+)
 from thrustline.surveys.words import folded
 
 _NOT_THE_RING = re.compile(
@@ -39,8 +44,12 @@ def lone_part(trace: Trace, name: str, measured: Part | None, warnings: list[str
             'confirm it, or "axis" if the curve is the axis.'
         )
         return "intrados" if face == "intrados" else "extrados"
-    if hint := next((label for label in (*trace.labels, name.rpartition("/")[2]) if faces_hinted(label)), None):
-        choices = " or ".join(f'"{face}"' for face in sorted({*stated, *faces_hinted(hint)}, reverse=True))
+    if hint := next(
+        (label for label in (*trace.labels, name.rpartition("/")[2]) if faces_hinted(label)), None
+    ):
+        choices = " or ".join(
+            f'"{face}"' for face in sorted({*stated, *faces_hinted(hint)}, reverse=True)
+        )
         doubt = (
             f"{name}: the curve was taken as the axis, though {quoted(hint)} may name a face. "
             f'Write measured = "axis" in [arch] to confirm it, or {choices}.'
@@ -65,7 +74,9 @@ def inner_first(named: Sequence[tuple[str, Trace]], warnings: list[str]) -> list
     ordered = list(named if cross(loop, np.roll(loop, -1, axis=0)).sum() > 0 else named[::-1])
     stated = [{face_stated(label) for label in trace.labels} - {""} for _, trace in ordered]
     if stated == [{"extrados"}, {"intrados"}]:
-        warnings.append(f"{ordered[0][0]}: the curve called the extrados lies inside, and was taken as the intrados.")
+        warnings.append(
+            f"{ordered[0][0]}: the curve called the extrados lies inside, and was taken as the intrados."
+        )
     return ordered
 
 
@@ -76,7 +87,11 @@ def not_a_ring(named: Sequence[tuple[str, Trace]], unit: str) -> SafetyWarning |
     labels = [label for label in outer.labels if label not in inner.labels]
     road = next((label for label in labels if _NOT_THE_RING.search(folded(label))), None)
     if max(sags) > 0.01 * np.ptp(inner.points[:, 0]) and min(sags) < 0.4 * max(sags):
-        face, other = ("extrados", "the road") if sags[1] < sags[0] else ("intrados", "a water or springing line")
+        face, other = (
+            ("extrados", "the road")
+            if sags[1] < sags[0]
+            else ("intrados", "a water or springing line")
+        )
         name, trace = named[face == "extrados"]
         form = "straight" if min(sags) < 0.02 * max(sags) else "far flatter than the other face"
         cause = f"the curve taken as the {face} ({trace.places[0]}) is {form}, and may be {other}"
@@ -107,5 +122,7 @@ def _distances(points: Array, other: Array) -> Array:
     """From places all along one curve to the other."""
     import shapely
 
-    places = shapely.line_interpolate_point(shapely.LineString(points), np.linspace(0, 1, 101), normalized=True)
+    places = shapely.line_interpolate_point(
+        shapely.LineString(points), np.linspace(0, 1, 101), normalized=True
+    )
     return shapely.distance(places, shapely.LineString(other))

@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from geometry.plane import Array, cross, dot, norm, turned, unit
-from thrustline.errors import refuse
+from thrustline.common.errors import refuse
 from thrustline.surveys.found import JointLines
-from thrustline.surveys.grid import listed
+from thrustline.surveys.tables.grid import listed
 
 
 def outwards(ends: Array) -> Array:
@@ -30,7 +30,10 @@ def without_repeats(joints: JointLines, name: str) -> JointLines:
     repeats = [joints.places[i] for i in sorted(set(range(len(ends))) - set(kept))]
     said = (f"{name}: repeated joints were left out: {listed(repeats, 3)}.",) if repeats else ()
     return replace(
-        joints, ends=joints.ends[kept], places=[joints.places[i] for i in kept], warnings=joints.warnings + said
+        joints,
+        ends=joints.ends[kept],
+        places=[joints.places[i] for i in kept],
+        warnings=joints.warnings + said,
     )
 
 
@@ -49,7 +52,10 @@ def along_arch(points: Array) -> list[int]:
     middles = points - points[0]
     low, high = middles.min(axis=0), middles.max(axis=0)
     from_below = middles - [(low[0] + high[0]) / 2, low[1] - 0.01 * (high[0] - low[0])]
-    ways = [np.argsort(np.arctan2(from_below[:, 0], from_below[:, 1])), np.argsort(middles[:, 0], kind="stable")]
+    ways = [
+        np.argsort(np.arctan2(from_below[:, 0], from_below[:, 1])),
+        np.argsort(middles[:, 0], kind="stable"),
+    ]
     return min(ways, key=lambda way: norm(np.diff(middles[way], axis=0)).sum()).tolist()
 
 
@@ -60,4 +66,7 @@ def _check_stones(ends: Array, places: Sequence[str], name: str) -> None:
     ahead = np.minimum(dot(steps, forwards[:-1, None]), dot(steps, forwards[1:, None])).min(axis=1)
     for i in np.flatnonzero(ahead < 0.05)[:1]:
         mend = "Keep only the joints on the layer, each as one line from intrados to extrados, and check `layer`"
-        raise refuse(f"{name}, {places[i]}", f"it bounds no voussoir with the next line, {places[i + 1]}. {mend}")
+        raise refuse(
+            f"{name}, {places[i]}",
+            f"it bounds no voussoir with the next line, {places[i + 1]}. {mend}",
+        )

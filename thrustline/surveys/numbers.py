@@ -9,8 +9,8 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from geometry.plane import Array
-from thrustline.errors import InputError, SafetyWarning, refuse
-from thrustline.surveys.grid import FIGURES, Grid, Row, Stored, Uncalculated, quoted
+from thrustline.common.errors import InputError, SafetyWarning, refuse
+from thrustline.surveys.tables.grid import FIGURES, Grid, Row, Stored, Uncalculated, quoted
 
 LARGEST = 1e12
 
@@ -22,7 +22,8 @@ def _spelling(mark: str, other: str) -> re.Pattern[str]:
 
 _SPELLINGS = {".": _spelling(".", ","), ",": _spelling(",", ".")}
 _PLAIN = {
-    mark: str.maketrans(f"{mark}−–", ".--", f"{other}+ '’\u202f\u2009") for mark, other in ((".", ","), (",", "."))
+    mark: str.maketrans(f"{mark}−–", ".--", f"{other}+ '’\u202f\u2009")
+    for mark, other in ((".", ","), (",", "."))
 }
 _NAMES = {".": "a decimal point", ",": "a decimal comma"}
 
@@ -46,10 +47,15 @@ def decimal_mark(grid: Grid, cells: Iterable[tuple[Row, str]], warnings: list[st
         mend = 'If the point marks thousands, set decimal = ","'
         said = f"{grid.at(row)}: {cell} was read with a decimal point. {mend}"
         # Among numbers such as 850, a point before three figures more likely marks thousands.
-        warnings.append(SafetyWarning(f'{said}, and if not, decimal = ".".') if has_hundreds else f"{said}.")
+        warnings.append(
+            SafetyWarning(f'{said}, and if not, decimal = ".".') if has_hundreds else f"{said}."
+        )
         return "."
     readings = f"{cell.replace(',', '.')} or {re.sub('[.,]', '', cell)}"
-    raise refuse(grid.at(row), f'{quoted(cell)} may mean {readings}. Set decimal = "." or decimal = "," in [arch]')
+    raise refuse(
+        grid.at(row),
+        f'{quoted(cell)} may mean {readings}. Set decimal = "." or decimal = "," in [arch]',
+    )
 
 
 def column_values(grid: Grid, rows: Sequence[Row], column: int, label: str, mark: str) -> Array:
@@ -66,7 +72,9 @@ def column_values(grid: Grid, rows: Sequence[Row], column: int, label: str, mark
         else:
             raise _unreadable(grid.at(row), cell, label, mark)
         if not abs(value) < LARGEST:
-            raise refuse(grid.at(row), f"{quoted(cell)} in {label} is too large for a length. Correct it")
+            raise refuse(
+                grid.at(row), f"{quoted(cell)} in {label} is too large for a length. Correct it"
+            )
         values.append(value)
     return np.array(values)
 
@@ -89,7 +97,9 @@ def _unseen(place: str, cell: str, label: str, is_struck: bool) -> InputError:
         mend = "Strike through the whole row to leave it out, or write the true value plainly"
         return refuse(place, f"{quoted(cell)} in {label} is struck through. {mend}")
     mend = "Show it, or remove the row"
-    return refuse(place, f"{quoted(cell)} in {label} is hidden by its number format or its white text. {mend}")
+    return refuse(
+        place, f"{quoted(cell)} in {label} is hidden by its number format or its white text. {mend}"
+    )
 
 
 def _unreadable(place: str, cell: str, label: str, mark: str) -> InputError:
@@ -98,8 +108,14 @@ def _unreadable(place: str, cell: str, label: str, mark: str) -> InputError:
     if isinstance(cell, Uncalculated):
         mend = "Open the workbook in a spreadsheet program and save it again, or paste the values"
         return refuse(place, f"the formula {quoted(cell)} in {label} has no saved value. {mend}")
-    if FIGURES.fullmatch(cell) and any(spelling.fullmatch(cell) for spelling in _SPELLINGS.values()):
+    if FIGURES.fullmatch(cell) and any(
+        spelling.fullmatch(cell) for spelling in _SPELLINGS.values()
+    ):
         mend = "Write all numbers alike, and check `decimal` if it is set"
-        return refuse(place, f"{quoted(cell)} in {label} does not fit a table with {_NAMES[mark]}. {mend}")
-    mend = "Write a plain number with any unit in the heading, or choose other columns with `columns`"
+        return refuse(
+            place, f"{quoted(cell)} in {label} does not fit a table with {_NAMES[mark]}. {mend}"
+        )
+    mend = (
+        "Write a plain number with any unit in the heading, or choose other columns with `columns`"
+    )
     return refuse(place, f"{quoted(cell)} in {label} is not a number. {mend}")

@@ -8,11 +8,11 @@ import numpy as np
 import shapely
 
 from geometry import shapes
-from geometry.course import Smoothed
 from geometry.errors import ShapeError
-from geometry.fairest import ROUNDING
 from geometry.plane import Array, cross, norm, unit
-from thrustline.errors import SafetyWarning
+from geometry.survey.fitted_curve import Smoothed
+from geometry.survey.spline_choice import ROUNDING
+from thrustline.common.errors import SafetyWarning
 
 _FEWEST = 5
 """On a bent stretch. Through fewer, a circle, an ellipse and a parabola can all pass."""
@@ -21,20 +21,26 @@ _FITS = 3e-3
 
 
 def too_few(name: str, curve: Smoothed, corners_given: bool) -> Iterator[str]:
-    points, slight = curve.course.points, max(curve.tolerance or 0, ROUNDING * np.ptp(curve.course.points[:, 0]))
+    points, slight = (
+        curve.course.points,
+        max(curve.tolerance or 0, ROUNDING * np.ptp(curve.course.points[:, 0])),
+    )
     stops = [int(norm(points - spline.ends[0]).argmin()) for spline in curve.course.splines]
     stretches = [points[first : last + 1] for first, last in pairwise([*stops, len(points) - 1])]
     is_open = any(len(each) < _FEWEST and _bulge(each) > slight for each in stretches)
     if is_open or (len(points) < _FEWEST and not corners_given):
         between = " between corners" * (len(stretches) > 1)
         yield guess(
-            f"{name}: {len(points)} points are too few to fix the {curve.part}{between}, so it is a guess", curve
+            f"{name}: {len(points)} points are too few to fix the {curve.part}{between}, so it is a guess",
+            curve,
         )
 
 
 def guess(finding: str, curve: Smoothed) -> SafetyWarning:
     """The `finding`, with the ways to settle it."""
-    return SafetyWarning(f'{finding}. Add points, or write corners = "all" for straight lines.{_offer(curve)}')
+    return SafetyWarning(
+        f'{finding}. Add points, or write corners = "all" for straight lines.{_offer(curve)}'
+    )
 
 
 def _bulge(points: Array) -> float:
@@ -61,7 +67,9 @@ def _offer(curve: Smoothed) -> str:
     return f" Or name the shape, with {sizes}. These fit the {curve.part}: {each}."
 
 
-def _fitted(shape: shapes.Shape, points: Array, span: float, level: float, highest: float) -> tuple[float, float]:
+def _fitted(
+    shape: shapes.Shape, points: Array, span: float, level: float, highest: float
+) -> tuple[float, float]:
     """The rise at which it comes nearest the points, and how far it then passes from the farthest."""
 
     def miss(rise: float) -> float:

@@ -2,8 +2,8 @@
 
 import re
 
+from thrustline.common.units import LENGTHS
 from thrustline.surveys.words import by_word, folded, words_of
-from thrustline.units import LENGTHS
 
 UNIT_NAMES = {
     "m": "metres",
@@ -82,10 +82,16 @@ def units_mentioned(text: str) -> set[str]:
     """Every unit that a text may mean for the table, with those that cannot be converted as they are written."""
     plain = _NO_LENGTHS.sub("", folded(text))
     words = words_of(_QUANTITY.sub(" ", plain))
-    found = units_stated(text) | {UNITS[word] for word in words if word in UNITS and word not in _ALSO_WORDS}
+    found = units_stated(text) | {
+        UNITS[word] for word in words if word in UNITS and word not in _ALSO_WORDS
+    }
     if len(set(words)) == 1 and words == words_of(plain):
         found.add(UNITS.get(words[0], ""))
-    others = [*_STATED.findall(plain), *BRACKET.findall(plain), *(words if speaks_of_all(text) else ())]
+    others = [
+        *_STATED.findall(plain),
+        *BRACKET.findall(plain),
+        *(words if speaks_of_all(text) else ()),
+    ]
     found |= set(filter(is_other_unit, others))
     found |= {word for word in _DECLARED.findall(plain) if word not in UNITS}
     return found - {"", "metric"}

@@ -10,7 +10,7 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from thrustline.limits import MEGABYTE
+from thrustline.common.limits import MEGABYTE
 from thrustline.workbench.session import TEXT_BYTES
 
 LOOPBACK = "127.0.0.1"
@@ -47,14 +47,21 @@ class OwnPageOnly:
                 MutableHeaders(scope=message).update(_HEADERS)
             await send(message)
 
-        refusal = PlainTextResponse("The workbench answers only its own page. Open the address that it printed.", 403)
-        await (self._app if self._allows(Headers(scope=scope)) else refusal)(scope, receive, send_guarded)
+        refusal = PlainTextResponse(
+            "The workbench answers only its own page. Open the address that it printed.", 403
+        )
+        await (self._app if self._allows(Headers(scope=scope)) else refusal)(
+            scope, receive, send_guarded
+        )
 
 
 async def json_body(request: Request) -> bytes:
     """It is counted as it comes, because a chunked body tells no length beforehand."""
     too_large = HTTPException(413, f"A request may have up to {REQUEST_BYTES // MEGABYTE} MB.")
-    if request.headers.get("content-type", "").partition(";")[0].strip().lower() != "application/json":
+    if (
+        request.headers.get("content-type", "").partition(";")[0].strip().lower()
+        != "application/json"
+    ):
         raise HTTPException(415, "Send JSON.")
     if int(request.headers.get("content-length", 0)) > REQUEST_BYTES:
         raise too_large

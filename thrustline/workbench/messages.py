@@ -15,7 +15,7 @@ class _Message(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
 
 
-class State(_Message):
+class PageState(_Message):
     """The file's text, the case that is shown, and any trial."""
 
     text: str
@@ -41,7 +41,7 @@ class Redraw(_Message):
     `tried_on` is the text for which the state's trial was chosen, if it has been typed over since.
     """
 
-    state: State
+    state: PageState
     room: tuple[_Pixels, _Pixels]
     drag: Drag | None = None
     tried_on: str | None = None

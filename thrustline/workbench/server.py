@@ -21,8 +21,8 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
 
-from output.lettering import printable
-from thrustline.errors import InputError, refuse
+from output.text.lettering import printable
+from thrustline.common.errors import InputError, refuse
 from thrustline.workbench.guards import LOOPBACK, OwnPageOnly, json_body
 from thrustline.workbench.messages import Download, Judge, Redraw
 from thrustline.workbench.session import Session
@@ -36,7 +36,9 @@ _STATIC = {
     "/show.js": ("show.js", "text/javascript"),
     "/icon.svg": ("icon.svg", "image/svg+xml"),
 }
-_OUR_FAULT = "thrustline could not work this out, through a fault of its own. The terminal has the details."
+_OUR_FAULT = (
+    "thrustline could not work this out, through a fault of its own. The terminal has the details."
+)
 
 
 def serve(file: Path, port: int = 0, browser: bool = True) -> None:
@@ -44,7 +46,11 @@ def serve(file: Path, port: int = 0, browser: bool = True) -> None:
     session = Session(file)
     with listening(port) as listener, suppress(KeyboardInterrupt):
         address = f"http://{LOOPBACK}:{listener.getsockname()[1]}/"
-        lines = [f"The workbench for {file.name} is at {address}", *session.as_read(), "Ctrl-C ends it."]
+        lines = [
+            f"The workbench for {file.name} is at {address}",
+            *session.as_read(),
+            "Ctrl-C ends it.",
+        ]
         print("\n".join(map(printable, lines)), flush=True)
         if browser:
             # Some browsers do not return until they are closed.
@@ -57,7 +63,9 @@ def listening(port: int) -> socket.socket:
         listener = socket.create_server((LOOPBACK, port))
     except OSError as error:
         reason = os.strerror(error.errno or 0).lower()
-        raise refuse("--port", f"cannot listen on {port}: {reason}. Give another, or leave the option out") from None
+        raise refuse(
+            "--port", f"cannot listen on {port}: {reason}. Give another, or leave the option out"
+        ) from None
     # Connections inherit this. Without it a small answer may wait 40 ms for the receipt of its own headers.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     return listener
@@ -73,7 +81,14 @@ def server(session: Session, listener: socket.socket) -> uvicorn.Server:
     ]
     app = OwnPageOnly(Starlette(routes=routes), listener.getsockname()[1])
     return uvicorn.Server(
-        uvicorn.Config(app, log_level="error", lifespan="off", ws="none", proxy_headers=False, server_header=False)
+        uvicorn.Config(
+            app,
+            log_level="error",
+            lifespan="off",
+            ws="none",
+            proxy_headers=False,
+            server_header=False,
+        )
     )
 
 
@@ -100,7 +115,11 @@ def _post(path: str, kind: type[Asked], work: Callable[[Asked], dict[str, Any] |
         except Exception:
             logging.getLogger(__name__).exception("The workbench could not answer %s", path)
             return _json({"errors": [_OUR_FAULT]})
-        return Response(found, media_type="application/octet-stream") if isinstance(found, bytes) else _json(found)
+        return (
+            Response(found, media_type="application/octet-stream")
+            if isinstance(found, bytes)
+            else _json(found)
+        )
 
     async def endpoint(request: Request) -> Response:
         return await run_in_threadpool(answer, await json_body(request))

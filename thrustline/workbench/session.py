@@ -12,22 +12,24 @@ import numpy as np
 from geometry.plane import vec
 from graphic.trial_line import Trial
 from output import writers
-from output.language import speaking
-from output.lettering import printable
-from output.live.frame import Frame
+from output.drawing.scene import Scene
+from output.live.frame import ScreenLayout
 from output.live.held_labels import Offsets
-from output.scene import Sheet
+from output.text.language import speaking
+from output.text.lettering import printable
 from output.writers.svg import inline_svg
-from thrustline import reader, report, summary
-from thrustline.collect import collect
-from thrustline.errors import InputError, in_file, refuse
-from thrustline.limits import MEGABYTE
-from thrustline.model import Model, build, reloaded
+from thrustline.common.errors import InputError, in_file, refuse
+from thrustline.common.limits import MEGABYTE
+from thrustline.inputs import reader
+from thrustline.kinds.arch.build.model import Model, build, reloaded
+from thrustline.kinds.arch.present import summary
+from thrustline.kinds.arch.results.collect import collect
+from thrustline.publish import files as report
 from thrustline.workbench import readings
 from thrustline.workbench.handles import dragged
-from thrustline.workbench.messages import Download, Drag, Judge, Redraw, State
+from thrustline.workbench.messages import Download, Drag, Judge, PageState, Redraw
 from thrustline.workbench.study import Study
-from thrustline.workbench.text import Text
+from thrustline.workbench.text import FileText
 from thrustline.workbench.verdict import Verdict
 
 TEXT_BYTES = MEGABYTE
@@ -39,8 +41,8 @@ _PIXELS_PER_MM = (3.9, 5.5)
 class _AtRest:
     """A drawing with scales that fit it. A drag that starts from it keeps its `frame` and its `labels`."""
 
-    frame: Frame
-    sheet: Sheet
+    frame: ScreenLayout
+    sheet: Scene
     labels: Offsets
 
 
@@ -59,7 +61,12 @@ class Session:
         """The file as it was at the start. A page that is loaded anew has any survey read anew."""
         for cache in (self._model, self._study, self._at_rest):
             cache.cache_clear()
-        return {"name": self.path.name, "text": self.text, "warnings": self.warnings, "limit": TEXT_BYTES}
+        return {
+            "name": self.path.name,
+            "text": self.text,
+            "warnings": self.warnings,
+            "limit": TEXT_BYTES,
+        }
 
     def as_read(self) -> list[str]:
         """The size of the arch, unless the file has faults, which the page then shows."""
@@ -80,7 +87,10 @@ class Session:
                 sheet, _ = live.sheet(rest.frame, sheet.title, rest.labels)
         notes = readings.notes(study, live.trial)
         if asked.drag and asked.drag.handle.startswith("load") and model._form:
-            notes = [readings.Note("Pending: the funicular axis is found anew when you let go."), *notes]
+            notes = [
+                readings.Remark("Pending: the funicular axis is found anew when you let go."),
+                *notes,
+            ]
         return {
             "state": {"text": state.text, "case": study.case, **asdict(live.trial)},
             "title": sheet.title,
@@ -113,15 +123,17 @@ class Session:
                 archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
         return packed.getvalue()
 
-    def _text(self, content: str) -> Text:
-        return Text(content, self.path.suffix.lower() == ".json")
+    def _text(self, content: str) -> FileText:
+        return FileText(content, self.path.suffix.lower() == ".json")
 
-    def _carried_over(self, state: State, tried_on: str | None) -> State:
+    def _carried_over(self, state: PageState, tried_on: str | None) -> PageState:
         """A trial means nothing for another axis, other loads or other units."""
         if tried_on is None:
             return state
         before, now = self._text(tried_on), self._text(state.text)
-        same = all(before.value((table,)) == now.value((table,)) for table in ("arch", "load", "units"))
+        same = all(
+            before.value((table,)) == now.value((table,)) for table in ("arch", "load", "units")
+        )
         return state if same else state.model_copy(update=asdict(Trial()))
 
     def _build(self, text: str) -> Model:
@@ -130,36 +142,51 @@ class Session:
     def _studied(self, text: str, case: str | None) -> Study:
         return Study(self._model(text), case)
 
-    def _fitted(self, state: State, room: tuple[float, float]) -> _AtRest:
+    def _fitted(self, state: PageState, room: tuple[float, float]) -> _AtRest:
         width, height = np.array(room) / np.clip(room[0] / 220, *_PIXELS_PER_MM)
         study = self._study(state.text, state.case)
         live = study.live(state.trial)
         frame = live.frame(max(round(width), 80), max(round(height), 100))
         with speaking(study.model._file.sheet.language):
-            return _AtRest(frame, *live.sheet(frame, printable(study.model.title or self.path.name)))
+            return _AtRest(
+                frame, *live.sheet(frame, printable(study.model.title or self.path.name))
+            )
 
-    def _dragged(self, state: State, study: Study, frame: Frame, drag: Drag) -> tuple[State, Study]:
+    def _dragged(
+        self, state: PageState, study: Study, frame: ScreenLayout, drag: Drag
+    ) -> tuple[PageState, Study]:
         by, lengths = vec(drag.by[0], -drag.by[1]), study.handles.lengths.get(drag.handle)
         if lengths is None:
-            return state.model_copy(update=asdict(self._tried(study, state.trial, frame, drag))), study
-        text = dragged(self._text(state.text), lengths, by, frame.elevation.per_mm, study.model.units)
+            return state.model_copy(
+                update=asdict(self._tried(study, state.trial, frame, drag))
+            ), study
+        text = dragged(
+            self._text(state.text), lengths, by, frame.elevation.per_mm, study.model.units
+        )
         if text.content != state.text:
             is_load = lengths[0].address[0] == "load"
             model = reloaded(study.model, text.parse()) if is_load else self._model(text.content)
             study = Study(model, state.case, rough=True, unmoved=study if is_load else None)
         return state.model_copy(update={"text": text.content}), study
 
-    def _tried(self, study: Study, trial: Trial, frame: Frame, drag: Drag) -> Trial:
+    def _tried(self, study: Study, trial: Trial, frame: ScreenLayout, drag: Drag) -> Trial:
         by, line = vec(drag.by[0], -drag.by[1]), study.subject.thrust(trial)
-        if line and (place := {"pole": frame.forces, "pole-close": frame.close_up}.get(drag.handle)):
+        if line and (
+            place := {"pole": frame.forces, "pole-close": frame.close_up}.get(drag.handle)
+        ):
             # The handle of a pole that lies beyond the close-up waits at its edge, and takes the pole from there.
             edges = place.window.corners[::2]
-            on_screen = np.clip(np.clip(place.origin + line.polygon.pole / place.per_mm, *edges) + by, *edges)
+            on_screen = np.clip(
+                np.clip(place.origin + line.polygon.pole / place.per_mm, *edges) + by, *edges
+            )
             x, y = ((on_screen - place.origin) * place.per_mm).tolist()
             return Trial((x, y), trial.start)
         if line and np.isfinite(line.e) and drag.handle == "start":
             most = 0.24 * study.subject.arch.axis.span
-            return Trial(trial.pole, float(np.clip(line.e + by @ line.outwards * frame.elevation.per_mm, -most, most)))
+            return Trial(
+                trial.pole,
+                float(np.clip(line.e + by @ line.outwards * frame.elevation.per_mm, -most, most)),
+            )
         raise refuse(drag.handle, "this drawing has no such handle")
 
 
@@ -175,5 +202,9 @@ def _read(path: Path) -> tuple[str, tuple[str, ...]]:
         raise InputError("it is not a text file. Save the arch file as plain text, in UTF-8.")
     text, encoding = decoded
     if len(text.encode()) > TEXT_BYTES:
-        raise InputError(f"the workbench edits up to {TEXT_BYTES // MEGABYTE} MB. Move the points into a survey file.")
-    return text, ("the file is not UTF-8, and was read as Windows-1252. A download is UTF-8.",) * (encoding == "cp1252")
+        raise InputError(
+            f"the workbench edits up to {TEXT_BYTES // MEGABYTE} MB. Move the points into a survey file."
+        )
+    return text, ("the file is not UTF-8, and was read as Windows-1252. A download is UTF-8.",) * (
+        encoding == "cp1252"
+    )

@@ -4,20 +4,20 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from geometry.division import divide
-from graphic.case import Case
-from graphic.loading import Loading
+from graphic.constructions.case import Case
+from graphic.elastic.loading import Loading
+from graphic.elastic.section_forces import Sampled
+from graphic.elastic.stress_check import Fibres
 from graphic.masonry.structure import Structure
-from graphic.section_forces import Sampled
-from graphic.stress_check import Fibres
 from graphic.tied.analysis import TiedAnalysis
 from graphic.trial_line import MasonryLines, Trial
-from output.figures import Notation
-from output.language import speaking
 from output.live.drawing import Live
-from output.live.subjects import Elastic, Stones, Tied
-from thrustline.build_loads import recipes
-from thrustline.model import Model
-from thrustline.units import notation_for
+from output.live.subjects import ElasticSubject, MasonrySubject, TiedSubject
+from output.text.figures import Notation
+from output.text.language import speaking
+from thrustline.common.units import notation_for
+from thrustline.kinds.arch.build.loads import recipes
+from thrustline.kinds.arch.build.model import Model
 from thrustline.workbench.handles import Handles
 
 _SEGMENTS, _MOST_SEGMENTS = 24, 100
@@ -42,7 +42,11 @@ class Study:
         if masonry is None:
             return {name: name for name in parts}
         dead = masonry.dead
-        live = [name for name in parts if name == masonry.live or not parts[name].keys() & parts[dead].keys()]
+        live = [
+            name
+            for name in parts
+            if name == masonry.live or not parts[name].keys() & parts[dead].keys()
+        ]
         return {dead: dead} | {name: f"{dead} + {name}" for name in live if name != dead}
 
     @property
@@ -57,28 +61,32 @@ class Study:
         return notation_for(self.model.units)
 
     @cached_property
-    def subject(self) -> Elastic | Stones | Tied:
+    def subject(self) -> ElasticSubject | MasonrySubject | TiedSubject:
         model, arch = self.model, self.model._arch
         loads = () if self.case is None else model._loads[self.case]
         count = min(model._file.analysis.segments or _SEGMENTS, _MOST_SEGMENTS)
         if model._masonry:
             structure = model._masonry.structure
             live = () if loads is structure.dead else loads
-            return Stones(arch, MasonryLines(self._lent(structure), live, self.rough))
+            return MasonrySubject(arch, MasonryLines(self._lent(structure), live, self.rough))
         if arch.tie:
-            return Tied(TiedAnalysis(arch, {"": loads}, count).cases[""])
-        return Elastic(Case.on(arch, Loading.on(arch, loads), divide(arch.axis, count, arch.all_hinges), None))
+            return TiedSubject(TiedAnalysis(arch, {"": loads}, count).cases[""])
+        return ElasticSubject(
+            Case.on(arch, Loading.on(arch, loads), divide(arch.axis, count, arch.all_hinges), None)
+        )
 
     def _lent(self, structure: Structure) -> Structure:
         """The earlier one, which is weighed and drawn already, if the dead load is the same."""
         earlier = self.unmoved.model._masonry if self.unmoved else None
-        return earlier.structure if earlier and earlier.structure.dead == structure.dead else structure
+        return (
+            earlier.structure if earlier and earlier.structure.dead == structure.dead else structure
+        )
 
     @cached_property
     def fibres(self) -> Fibres | None:
         """Those of the true solution, in the arch."""
         subject = self.subject
-        if isinstance(subject, Stones) or not subject.arch.ring.has_depth:
+        if isinstance(subject, MasonrySubject) or not subject.arch.ring.has_depth:
             return None
         return Fibres.of(Sampled(subject.case.whole) if self.rough else subject.case)
 

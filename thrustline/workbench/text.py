@@ -14,9 +14,9 @@ from operator import getitem
 from typing import Any
 
 from graphic.rounding import round_down
-from thrustline import reader
-from thrustline.errors import InputError, refuse
-from thrustline.units import Kind, Units, quantity
+from thrustline.common.errors import InputError, refuse
+from thrustline.common.units import Dimension, Units, quantity
+from thrustline.inputs import reader
 
 Address = tuple[str | int, ...]
 """The keys and indices that lead to a value."""
@@ -27,7 +27,7 @@ _WITH_UNIT = re.compile(r"\s*[-+−]?[\d.]+(?:[eE][-+]?\d+)?(\s*[^\d]*?)\s*")
 
 
 @dataclass(frozen=True)
-class Text:
+class FileText:
     content: str
     in_json_file: bool = False
 
@@ -46,25 +46,29 @@ class Text:
             return reduce(getitem, address, _parsed(self))
         return None
 
-    def with_value(self, address: Address, value: float | str) -> "Text":
+    def with_value(self, address: Address, value: float | str) -> "FileText":
         """A key that is missing is added after the last word or number of its table. Raises InputError."""
         before, after = _around(self, address)
-        return Text(before + json.dumps(value, ensure_ascii=False) + after, self.in_json_file)
+        return FileText(before + json.dumps(value, ensure_ascii=False) + after, self.in_json_file)
 
 
-_parsed = lru_cache(maxsize=16)(Text.parse)
+_parsed = lru_cache(maxsize=16)(FileText.parse)
 
 
 @lru_cache(maxsize=16)
-def _around(text: Text, address: Address) -> tuple[str, str]:
+def _around(text: FileText, address: Address) -> tuple[str, str]:
     """The text before the value and after it."""
-    for before, after in _gaps(text, address) if text.value(address) is None else _spellings(text, address):
-        if Text(f'{before}"{_MARKER}"{after}', text.in_json_file).value(address) == _MARKER:
+    for before, after in (
+        _gaps(text, address) if text.value(address) is None else _spellings(text, address)
+    ):
+        if FileText(f'{before}"{_MARKER}"{after}', text.in_json_file).value(address) == _MARKER:
             return before, after
-    raise refuse(str(address[-1]), "it is written in a way that a drag cannot change. Change it in the text")
+    raise refuse(
+        str(address[-1]), "it is written in a way that a drag cannot change. Change it in the text"
+    )
 
 
-def _spellings(text: Text, address: Address) -> Iterator[tuple[str, str]]:
+def _spellings(text: FileText, address: Address) -> Iterator[tuple[str, str]]:
     value, content = text.value(address), text.content
     if isinstance(value, str):
         forms = json.dumps(value), json.dumps(value, ensure_ascii=False), f"'{value}'"
@@ -74,15 +78,22 @@ def _spellings(text: Text, address: Address) -> Iterator[tuple[str, str]]:
     return ((content[: match.start()], content[match.end() :]) for match in found)
 
 
-def _gaps(text: Text, address: Address) -> Iterator[tuple[str, str]]:
+def _gaps(text: FileText, address: Address) -> Iterator[tuple[str, str]]:
     table, key = address[:-1], address[-1]
-    last = [name for name, value in text.value(table).items() if isinstance(value, str | int | float)]
+    last = [
+        name for name, value in text.value(table).items() if isinstance(value, str | int | float)
+    ]
     last = [name for name in last if not isinstance(text.value((*table, name)), bool)]
     before, after = _around(text, (*table, last[-1]))
     head, line = text.content[: len(text.content) - len(after)], before.rpartition("\n")[2]
     indent = line[: len(line) - len(line.lstrip())]
     if text.is_json:
-        yield head + (f",\n{indent}" if line.count(":") == 1 and "{" not in line else ", ") + f'"{key}": ', after
+        yield (
+            head
+            + (f",\n{indent}" if line.count(":") == 1 and "{" not in line else ", ")
+            + f'"{key}": ',
+            after,
+        )
         return
     rest, newline, below = after.partition("\n")
     dotted = "".join(f"{part}." for part in table)
@@ -91,12 +102,14 @@ def _gaps(text: Text, address: Address) -> Iterator[tuple[str, str]]:
     yield f"{head}, {key} = ", after
 
 
-def rounded_like(old: object, length: float, fineness: float, within: tuple[float, float], units: Units) -> float | str:
+def rounded_like(
+    old: object, length: float, fineness: float, within: tuple[float, float], units: Units
+) -> float | str:
     """A `length` in the unit of the `old` value, rounded to a round step of no more than `fineness`, but `within`."""
     match = _WITH_UNIT.fullmatch(old) if isinstance(old, str) else None
     in_feet_and_inches = isinstance(old, str) and not match
     unit = " in" if in_feet_and_inches else match[1] if match else ""
-    size = quantity(f"1{unit}", Kind.LENGTH, units)
+    size = quantity(f"1{unit}", Dimension.LENGTH, units)
     step = round_down(fineness / size, (1.0, 2.0, 5.0))
     low, high = (limit / size for limit in within)
     value = float(f"{min(max(round(length / size / step) * step, low), high):.12g}") + 0.0

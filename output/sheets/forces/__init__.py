@@ -1,8 +1,8 @@
 """The sheets of a file of forces: the first lessons, which need no arch."""
 
-from output.compose import Draft
-from output.job import ForcesJob
+from output.page.compose import Draft
 from output.sheets.forces import beam, chain, resultant
+from output.sheets.forces.job import ForcesJob
 
 
 def lay_out(job: ForcesJob) -> list[Draft]:

@@ -1,22 +1,22 @@
 """A beam on two supports: its reactions from the closing line, and its moments from the intercepts."""
 
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from geometry.plane import RIGHT, UP, Array, vec
-from geometry.values import frozen
-from graphic.first_lessons import Beam
-from output import style, symbols
-from output.compose import Draft
-from output.figures import amount
-from output.job import Setting
-from output.language import say
-from output.paper import Box
-from output.scales import Figure
+from graphic.plane.first_lessons import Beam
+from output.drawing import style, symbols
+from output.drawing.paper import Box
+from output.drawing.scales import Figure
+from output.drawing.style import Ink
+from output.page.compose import Draft
+from output.page.setting import Setting
 from output.sheets.forces import beam_text, page
 from output.sheets.forces.board import ARROW_MM, Board
-from output.style import Ink
+from output.text.figures import amount
+from output.text.language import say
 
 _LEVEL_MM = 28.0
 """How high the beam stands over its polygon."""
@@ -24,13 +24,22 @@ _LEVEL_MM = 28.0
 
 def lay_out(setting: Setting, beam: Beam) -> list[Draft]:
     sheet = _BeamSheet(beam)
-    plan = Figure(say("Beam and funicular polygon"), sheet.covers, setting.lengths, (16.0, 9.0, 16.0, _LEVEL_MM + 30.0))
-    forces = page.force_figure(setting, beam.polygon.load_line, beam.polygon.pole, beam.divide, left=44.0)
+    plan = Figure(
+        say("Beam and funicular polygon"),
+        sheet.covers,
+        setting.lengths,
+        (16.0, 9.0, 16.0, _LEVEL_MM + 30.0),
+    )
+    forces = page.force_figure(
+        setting, beam.polygon.load_line, beam.polygon.pole, beam.divide, left=44.0
+    )
     blocks = beam_text.blocks(beam, setting.notation)
-    return page.lay_out(setting, "beam", say("Beam by the closing line"), (plan, forces), sheet.draw, blocks)
+    return page.lay_out(
+        setting, "beam", say("Beam by the closing line"), (plan, forces), sheet.draw, blocks
+    )
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class _BeamSheet:
     beam: Beam
 
@@ -39,7 +48,9 @@ class _BeamSheet:
         """Each string runs from vertical to vertical, so that a couple makes an upright step."""
         beam = self.beam
         x = np.array([beam.supports[0], *beam.applied.points[:, 0], beam.supports[1]])
-        return np.stack([beam.polygon.cut(slice(None), vec(at, 0.0), UP) for at in (x[:-1], x[1:])], axis=1)
+        return np.stack(
+            [beam.polygon.cut(slice(None), vec(at, 0.0), UP) for at in (x[:-1], x[1:])], axis=1
+        )
 
     @cached_property
     def covers(self) -> Box:
@@ -62,8 +73,16 @@ class _BeamSheet:
 
     def _loaded_beam(self, board: Board, level: float, foot: float) -> None:
         plan, applied = board.plan, self.beam.applied
-        x, (left, right) = plan.across(applied.points[:, 0]), plan.across(self.beam.stations[[0, -1]])
-        plan.area(Box(left, level - 1.0, right, level + 1.0).corners, Ink.STONE, "Structure", style.OUTLINE)
+        x, (left, right) = (
+            plan.across(applied.points[:, 0]),
+            plan.across(self.beam.stations[[0, -1]]),
+        )
+        plan.area(
+            Box(left, level - 1.0, right, level + 1.0).corners,
+            Ink.STONE,
+            "Structure",
+            style.OUTLINE,
+        )
         for at, half in zip(x, applied.widths / plan.per_mm / 2, strict=True):
             board.guide(vec(at, level - 1.0), vec(at, foot))
             if half:
@@ -78,7 +97,9 @@ class _BeamSheet:
         for name, at, outwards in zip("AB", hinges, (-RIGHT, RIGHT), strict=True):
             symbols.bearing_block(plan, at, UP, rolls=name == "B")
             board.guide(at - 9.0 * UP, vec(at[0], foot), style.PROJECTION)
-            plan.label(at + 4.5 * outwards - 3.0 * UP, f"${name}$", outwards, size_mm=style.HEADING_MM)
+            plan.label(
+                at + 4.5 * outwards - 3.0 * UP, f"${name}$", outwards, size_mm=style.HEADING_MM
+            )
         span = f"$l$ = {amount(right - left, board.notation.length)}"
         symbols.measure(plan, hinges[0] - 14.0 * UP, hinges[1] - 14.0 * UP, span, UP)
 
@@ -90,7 +111,9 @@ class _BeamSheet:
         board.pole_distance(polygon, beam.divide)
         board.strings(polygon, self.ends, style.STRING)
         for i in np.flatnonzero(beam.applied.couples):
-            board.plan.path(board.plan.at(np.array([self.ends[i, 1], self.ends[i + 1, 0]])), style.STRING)
+            board.plan.path(
+                board.plan.at(np.array([self.ends[i, 1], self.ends[i + 1, 0]])), style.STRING
+            )
 
     def _reactions(self, board: Board) -> None:
         beam, forces = self.beam, board.forces
@@ -107,7 +130,11 @@ class _BeamSheet:
     def _moments(self, board: Board) -> None:
         beam, plan = self.beam, board.plan
         x = np.union1d(beam.stations, beam.applied.points[:, 0])
-        both = plan.at(np.stack([beam.intercepts(x, after) for after in (False, True)], axis=1).reshape(-1, 2, 2))
+        both = plan.at(
+            np.stack([beam.intercepts(x, after) for after in (False, True)], axis=1).reshape(
+                -1, 2, 2
+            )
+        )
         plan.area(np.vstack([both[:, 0], both[::-1, 1]]), Ink.RESULT_TINT)
         for ends in plan.at(beam.intercepts(np.linspace(x[0], x[-1], 49)[1:-1])):
             plan.path(ends, style.PROJECTION)

@@ -2,18 +2,20 @@
 
 import numpy as np
 
-from graphic.first_lessons import Beam
-from output import style
-from output.blocks import Block, Column, notes, tables
-from output.figures import Notation, amount, coordinate
-from output.language import say, sentences
+from graphic.plane.first_lessons import Beam
+from output.drawing import style
+from output.drawing.style import Ink
+from output.page.blocks import Column, TextBlock, notes, tables
 from output.sheets.forces import text
-from output.style import Ink
+from output.text.figures import Notation, amount, coordinate
+from output.text.language import say, sentences
 
 
-def blocks(beam: Beam, n: Notation) -> list[Block]:
+def blocks(beam: Beam, n: Notation) -> list[TextBlock]:
     steps = [_load_line(beam), _polygon(beam, n), _reactions(beam, n), _largest(beam, n)]
-    aim = say("Wanted: what each support carries, and the bending moment at every place of the beam.")
+    aim = say(
+        "Wanted: what each support carries, and the bending moment at every place of the beam."
+    )
     task = say(
         "Draw a funicular polygon under the beam. Find both reactions by its closing line, and the largest moment."
     )
@@ -22,7 +24,9 @@ def blocks(beam: Beam, n: Notation) -> list[Block]:
         *_moments(beam, n),
         notes(steps, text.source(), task=task, aim=aim),
         text.key(
-            (style.STRING, say("Strings")), (style.RESULT_CURVE, say("Closing line")), (Ink.RESULT_TINT, say("Moments"))
+            (style.STRING, say("Strings")),
+            (style.RESULT_CURVE, say("Closing line")),
+            (Ink.RESULT_TINT, say("Moments")),
         ),
         _results(beam, n),
     ]
@@ -58,10 +62,13 @@ def _reactions(beam: Beam, n: Notation) -> str:
 
 def _largest(beam: Beam, n: Notation) -> str:
     largest = amount(max((each.M for each in beam.drawn_extremes), key=abs), n.moment)
-    return say("The moment at any place is $H$ times the intercept $η$. The largest is {moment}.", moment=largest)
+    return say(
+        "The moment at any place is $H$ times the intercept $η$. The largest is {moment}.",
+        moment=largest,
+    )
 
 
-def _moments(beam: Beam, n: Notation) -> list[Block]:
+def _moments(beam: Beam, n: Notation) -> list[TextBlock]:
     x, moments = np.array([(each.x, each.M) for each in beam.readings]).T
     columns = [
         Column.lengths("$x$", n.length, x, float(np.ptp(x))),
@@ -71,9 +78,14 @@ def _moments(beam: Beam, n: Notation) -> list[Block]:
     return tables(say("Moments"), columns)
 
 
-def _results(beam: Beam, n: Notation) -> Block:
-    rows, places = text.reaction_rows(beam.reactions, beam.applied.beam_reactions(beam.supports), n), []
-    for symbol, drawn, (x, exact) in zip(("$M_{min}$", "$M_{max}$"), beam.drawn_extremes, beam.extremes(), strict=True):
+def _results(beam: Beam, n: Notation) -> TextBlock:
+    rows, places = (
+        text.reaction_rows(beam.reactions, beam.applied.beam_reactions(beam.supports), n),
+        [],
+    )
+    for symbol, drawn, (x, exact) in zip(
+        ("$M_{min}$", "$M_{max}$"), beam.drawn_extremes, beam.extremes(), strict=True
+    ):
         if exact:
             rows.append((symbol, n.moment, drawn.M, float(exact)))
             where = f"{coordinate(x, float(np.ptp(beam.stations)))}\u00a0{n.length}"

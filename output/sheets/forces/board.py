@@ -1,19 +1,20 @@
 """The moves that the three first lessons make on their two diagrams."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
 from geometry.plane import UP, Array
-from geometry.values import frozen
-from graphic.first_lessons import Applied, Beam
-from graphic.funicular import Funicular
-from output import polygons, style, symbols
-from output.canvas import Canvas
-from output.figures import Notation, amount
-from output.labels import spaced
-from output.language import say
-from output.style import Ink, Pen
+from graphic.plane.first_lessons import Applied, Beam
+from graphic.plane.funicular import Funicular
+from output.diagrams import polygons
+from output.drawing import style, symbols
+from output.drawing.canvas import Canvas
+from output.drawing.labels import spaced
+from output.drawing.style import Ink, Pen
+from output.text.figures import Notation, amount
+from output.text.language import say
 
 ARROW_MM = 15.0
 
@@ -23,7 +24,7 @@ def _named(points: Array, apart_mm: float) -> Sequence[int]:
     return range(len(points)) if len(points) <= 12 else spaced((points, apart_mm), first=1)
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class Board:
     """The `plan` and the force polygon. `name` pairs the marks of the main polygon in the two."""
 
@@ -39,20 +40,28 @@ class Board:
         """A line on the paper of the plan, on which strings will turn or end."""
         self.plan.path(np.array([start, end]), pen, role="guide")
 
-    def loads(self, applied: Applied, tips: Array, length_mm: float = ARROW_MM, below: bool = False) -> None:
+    def loads(
+        self, applied: Applied, tips: Array, length_mm: float = ARROW_MM, below: bool = False
+    ) -> None:
         """Each as an arrow to its tip on the paper, or as a couple about it. Weights are named `below`."""
         tails = tips - length_mm * applied.ways
         named = _named(tails, 6.0)
-        for i, (tail, tip, way, couple) in enumerate(zip(tails, tips, applied.ways, applied.couples, strict=True)):
+        for i, (tail, tip, way, couple) in enumerate(
+            zip(tails, tips, applied.ways, applied.couples, strict=True)
+        ):
             with self.plan.marking("load", polygon=self.name, index=i + 1):
                 if way.any():
                     symbols.arrow(self.plan, tail, tip, style.LOAD)
-                    anchor, away = (tip, way) if below or (way[1] > 0 and not way[0]) else (tail, -way)
+                    anchor, away = (
+                        (tip, way) if below or (way[1] > 0 and not way[0]) else (tail, -way)
+                    )
                 else:
                     symbols.couple(self.plan, tip, couple > 0, style.LOAD)
                     anchor, away = tip + 5.0 * UP, UP
                 if i in named:
-                    self.plan.label(anchor, f"${'P' if way.any() else 'C'}_{{{i + 1}}}$", away, Ink.LOAD)
+                    self.plan.label(
+                        anchor, f"${'P' if way.any() else 'C'}_{{{i + 1}}}$", away, Ink.LOAD
+                    )
 
     def load_line(self, polygon: Funicular) -> None:
         canvas = self.forces
@@ -65,7 +74,14 @@ class Board:
         for i in _named(middles, 3.4):
             if sides[i].any():
                 with canvas.marking("piece", polygon=self.name, index=i + 1):
-                    canvas.label(middles[i], f"$P_{{{i + 1}}}$", sides[i], Ink.LOAD, style.BODY_MM, optional=True)
+                    canvas.label(
+                        middles[i],
+                        f"$P_{{{i + 1}}}$",
+                        sides[i],
+                        Ink.LOAD,
+                        style.BODY_MM,
+                        optional=True,
+                    )
 
     def pole(self, polygon: Funicular, words: str, away: Array, ink: Ink = Ink.BLACK) -> None:
         with self.forces.marking("pole"):
@@ -83,8 +99,14 @@ class Board:
 
     def pole_distance(self, polygon: Funicular, *above: Array) -> None:
         """Dimensioned under the force polygon, and under any further points of it that must stay `above`."""
-        line, pole = self.forces.at(np.vstack([polygon.load_line, *above])), self.forces.at(polygon.pole)
-        lowest, text = line[line[:, 1].argmin()], f"$H$ = {amount(float(polygon.pole[0]), self.notation.force)}"
+        line, pole = (
+            self.forces.at(np.vstack([polygon.load_line, *above])),
+            self.forces.at(polygon.pole),
+        )
+        lowest, text = (
+            line[line[:, 1].argmin()],
+            f"$H$ = {amount(float(polygon.pole[0]), self.notation.force)}",
+        )
         symbols.dimension(self.forces, lowest, pole, text, -UP, 8.0 - min(lowest[1], pole[1]))
 
     def strings(self, polygon: Funicular, ends: Array, pen: Pen, away: Array = -UP) -> None:
@@ -94,11 +116,16 @@ class Board:
         for i in spaced((middles, 4.5)):
             if np.isfinite(middles[i]).all():
                 with self.plan.marking("number", polygon=self.name, index=i):
-                    self.plan.label(middles[i], f"${i}$", sides[i], Ink.BLACK, style.BODY_MM, optional=True)
+                    self.plan.label(
+                        middles[i], f"${i}$", sides[i], Ink.BLACK, style.BODY_MM, optional=True
+                    )
 
     def closing(self, beam: Beam, pen: Pen, ink: Ink = Ink.BLACK) -> tuple[Array, Array]:
         """The closing line, and its ray from the pole to the load line. Returns the ends of both on the paper."""
-        string, ray = self.plan.at(beam.closing), self.forces.at(np.array([beam.polygon.pole, beam.divide]))
+        string, ray = (
+            self.plan.at(beam.closing),
+            self.forces.at(np.array([beam.polygon.pole, beam.divide])),
+        )
         self.plan.path(string, pen, role="string", polygon="closing", index=0)
         self.forces.path(ray, pen, role="ray", polygon="closing", index=0)
         symbols.point(self.forces, ray[1], ink)

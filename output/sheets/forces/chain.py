@@ -1,23 +1,24 @@
 """The hanging chain, and the same polygon turned over as an arch."""
 
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 import shapely
 
 from geometry.plane import RIGHT, UP, Array, unit, vec
-from geometry.values import frozen
-from graphic.first_lessons import Chain
-from output import polygons, style, symbols
-from output.compose import Draft
-from output.figures import amount
-from output.job import Setting
-from output.language import say
-from output.paper import Box, paper_size
-from output.scales import Figure
+from graphic.plane.first_lessons import Chain
+from output.diagrams import polygons
+from output.drawing import style, symbols
+from output.drawing.paper import Box, paper_size
+from output.drawing.scales import Figure
+from output.drawing.style import Ink
+from output.page.compose import Draft
+from output.page.setting import Setting
 from output.sheets.forces import chain_text, page
 from output.sheets.forces.board import Board
-from output.style import Ink
+from output.text.figures import amount
+from output.text.language import say
 
 _WEIGHT_MM = 10.0
 _HALF_RING_MM = 2.6
@@ -30,14 +31,16 @@ def lay_out(setting: Setting, chain: Chain) -> list[Draft]:
     poles = (each.pole for each in (chain.polygon, chain.inverted, chain.trial.polygon))
     forces = page.force_figure(setting, chain.polygon.load_line, *poles)
     blocks = chain_text.blocks(chain, setting.notation)
-    return page.lay_out(setting, "chain", say("Hanging chain and inverted arch"), (plan, forces), sheet.draw, blocks)
+    return page.lay_out(
+        setting, "chain", say("Hanging chain and inverted arch"), (plan, forces), sheet.draw, blocks
+    )
 
 
 def _links(nodes: Array) -> Array:
     return np.stack([nodes[:-1], nodes[1:]], axis=1)
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class _ChainSheet:
     chain: Chain
     portrait: bool
@@ -53,7 +56,9 @@ class _ChainSheet:
         nodes, hung = chain.nodes_of(chain.inverted), Box.around(chain.nodes, self._trial_nodes)
         if hung.height > (1.0 if self.portrait else 0.45) * span:
             return nodes + vec(1.3 * span, hung.bottom - nodes[:, 1].min())
-        return nodes + vec(0.0, hung.top - nodes[:, 1].min() + (0.25 if self.portrait else 0.12) * span)
+        return nodes + vec(
+            0.0, hung.top - nodes[:, 1].min() + (0.25 if self.portrait else 0.12) * span
+        )
 
     @cached_property
     def covers(self) -> Box:
@@ -77,13 +82,22 @@ class _ChainSheet:
     def _weights(self, board: Board, foot: float) -> None:
         """They hang in a row from the level `foot`."""
         plan, nodes = board.plan, board.plan.at(self.chain.nodes)
-        board.loads(self.chain.applied, vec(nodes[1:-1, 0], foot - _WEIGHT_MM), _WEIGHT_MM, below=True)
+        board.loads(
+            self.chain.applied, vec(nodes[1:-1, 0], foot - _WEIGHT_MM), _WEIGHT_MM, below=True
+        )
         for x in nodes[1:-1, 0]:
             board.guide(vec(x, foot), vec(x, np.interp(x, *nodes[[0, -1]].T)))
-        for x, weight, outwards in zip(nodes[[0, -1], 0], self.chain.on_supports, (-RIGHT, RIGHT), strict=True):
+        for x, weight, outwards in zip(
+            nodes[[0, -1], 0], self.chain.on_supports, (-RIGHT, RIGHT), strict=True
+        ):
             if weight:
                 symbols.arrow(plan, vec(x, foot), vec(x, foot - _WEIGHT_MM), style.LOAD)
-                plan.label(vec(x, foot - _WEIGHT_MM / 2), amount(weight, board.notation.force), outwards, Ink.LOAD)
+                plan.label(
+                    vec(x, foot - _WEIGHT_MM / 2),
+                    amount(weight, board.notation.force),
+                    outwards,
+                    Ink.LOAD,
+                )
 
     def _supports(self, board: Board, foot: float) -> None:
         plan, hinges = board.plan, board.plan.at(self.chain.nodes[[0, -1]])
@@ -115,7 +129,9 @@ class _ChainSheet:
 
     def _chain(self, board: Board) -> None:
         chain, polygon = self.chain, self.chain.polygon
-        board.forces.path(board.forces.at(np.array([chain.trial.divide, polygon.pole])), style.CHORD, role="guide")
+        board.forces.path(
+            board.forces.at(np.array([chain.trial.divide, polygon.pole])), style.CHORD, role="guide"
+        )
         board.rays(polygon)
         board.pole(polygon, say("Chain"), vec(0.3, -1))
         board.pole_distance(polygon)
@@ -126,11 +142,15 @@ class _ChainSheet:
     def _arch(self, board: Board) -> None:
         plan, polygon, corners = board.plan, self.chain.inverted, board.plan.at(self._arch_nodes)
         ways = unit(polygon.rays)
-        ring = shapely.LineString(corners).buffer(_HALF_RING_MM, cap_style="flat", join_style="mitre")
+        ring = shapely.LineString(corners).buffer(
+            _HALF_RING_MM, cap_style="flat", join_style="mitre"
+        )
         plan.area(shapely.get_coordinates(ring), Ink.STONE, pen=style.RULE)
         symbols.ground(plan, corners[0], ways[0], 5.5)
         symbols.ground(plan, corners[-1], -ways[-1], 5.5)
-        for corner, cosine in zip(corners[1:-1], np.minimum(ways[:-1, 0], ways[1:, 0]), strict=True):
+        for corner, cosine in zip(
+            corners[1:-1], np.minimum(ways[:-1, 0], ways[1:, 0]), strict=True
+        ):
             tip = corner + _HALF_RING_MM / max(cosine, 0.3) * UP
             symbols.arrow(plan, tip + 0.8 * _WEIGHT_MM * UP, tip, style.LOAD)
         polygons.draw_strings(plan, polygon, "arch", _links(self._arch_nodes), style.RESULT)

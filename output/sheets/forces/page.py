@@ -4,21 +4,23 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from geometry.plane import Array
-from output import layout
-from output.blocks import Block
-from output.canvas import Canvas
-from output.compose import Draft, drafts
-from output.job import Setting
-from output.language import say
-from output.layout import Placed, Plan
-from output.paper import Box
-from output.scales import Figure
+from output.drawing.canvas import Canvas
+from output.drawing.paper import Box
+from output.drawing.scales import Figure
+from output.page import layout
+from output.page.blocks import TextBlock
+from output.page.compose import Draft, drafts
+from output.page.layout import Placed, Plan
+from output.page.setting import Setting
 from output.sheets.forces.board import Board
+from output.text.language import say
 
 
 def force_figure(setting: Setting, *points: Array, left: float = 16.0) -> Figure:
     margins = (left, 14.0, 14.0, 12.0)
-    return Figure(say("Force polygon"), Box.around(*points), setting.forces, margins, least_width_mm=70.0)
+    return Figure(
+        say("Force polygon"), Box.around(*points), setting.forces, margins, least_width_mm=70.0
+    )
 
 
 def lay_out(
@@ -27,7 +29,7 @@ def lay_out(
     subject: str,
     figures: tuple[Figure, Figure],
     draw: Callable[[Board], None],
-    blocks: Sequence[Block],
+    blocks: Sequence[TextBlock],
 ) -> list[Draft]:
     """`figures` are the plan and the force polygon. `name` is that of the sheet, and of its main polygon."""
     plan, forces = figures
@@ -43,6 +45,8 @@ def lay_out(
             legibility = size / layout.legible_mm(setting.options.paper)
             # A figure too small to be drawn by hand is worse than notes on a second sheet.
             legibility *= min(legibility / 0.8, 1.0)
-            yield Plan(score, legibility, f"{first[1]};  {second[1]}", partial(drawn, first, second))
+            yield Plan(
+                score, legibility, f"{first[1]};  {second[1]}", partial(drawn, first, second)
+            )
 
     return drafts(setting, name, subject, blocks, plans)

@@ -1,23 +1,24 @@
 """The resultant of forces in a plane: its size from the force polygon, and its place from the funicular polygon."""
 
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from geometry.plane import UP, Array, Mask, across_from, dot, norm, unit
-from geometry.values import frozen
-from graphic.first_lessons import Resultant
-from graphic.forces import nearest_point
-from output import polygons, style, symbols
-from output.compose import Draft
-from output.figures import amount
-from output.job import Setting
-from output.language import say
-from output.paper import Box
-from output.scales import Figure
+from graphic.plane.first_lessons import Resultant
+from graphic.plane.forces import nearest_point
+from output.diagrams import polygons
+from output.drawing import style, symbols
+from output.drawing.paper import Box
+from output.drawing.scales import Figure
+from output.drawing.style import Ink
+from output.page.compose import Draft
+from output.page.setting import Setting
 from output.sheets.forces import page, resultant_text
 from output.sheets.forces.board import ARROW_MM, Board
-from output.style import Ink
+from output.text.figures import amount
+from output.text.language import say
 
 _BEYOND_MM = 6.0
 """How far the lines of action run past the figure."""
@@ -30,10 +31,12 @@ def lay_out(setting: Setting, found: Resultant) -> list[Draft]:
     plan = Figure(say("Plan of the forces"), sheet.covers, setting.lengths, sheet.margins)
     forces = page.force_figure(setting, found.polygon.load_line, found.polygon.pole)
     blocks = resultant_text.blocks(found, setting.notation, produced=bool(sheet.shrunk.any()))
-    return page.lay_out(setting, "resultant", say("Resultant of forces"), (plan, forces), sheet.draw, blocks)
+    return page.lay_out(
+        setting, "resultant", say("Resultant of forces"), (plan, forces), sheet.draw, blocks
+    )
 
 
-@frozen
+@dataclass(frozen=True, eq=False)
 class _ResultantSheet:
     found: Resultant
 
@@ -42,12 +45,17 @@ class _ResultantSheet:
         """Both ends of each string. The end strings stop where they meet, or else at their one corner."""
         found = self.found
         ends = polygons.string_ends(found.polygon, found.applied.points, found.start, found.start)
-        ends[0, 0], ends[-1, 1] = (ends[0, 1], ends[-1, 0]) if found.point is None else (found.point, found.point)
+        ends[0, 0], ends[-1, 1] = (
+            (ends[0, 1], ends[-1, 0]) if found.point is None else (found.point, found.point)
+        )
         return ends
 
     @cached_property
     def _size(self) -> float:
-        return max(self.found.applied.size, float(Box.around(self.found.applied.points, *self._corners).size.max()))
+        return max(
+            self.found.applied.size,
+            float(Box.around(self.found.applied.points, *self._corners).size.max()),
+        )
 
     @cached_property
     def shrunk(self) -> Mask:
@@ -123,7 +131,9 @@ class _ResultantSheet:
         for point, way in zip(points, applied.ways, strict=True):
             if way.any():
                 behind, ahead = np.sort(dot(self._across(board, point, way) - point, way))
-                board.guide(point + way * (behind if behind < -ARROW_MM else 0.0), point + way * ahead)
+                board.guide(
+                    point + way * (behind if behind < -ARROW_MM else 0.0), point + way * ahead
+                )
         board.prompt(self.found.polygon, say("Pole"), self.found.start)
 
     def _sum(self, board: Board) -> None:
@@ -136,7 +146,9 @@ class _ResultantSheet:
 
     def _strings(self, board: Board) -> None:
         polygon, outwards = self.found.polygon, self.ends.mean(axis=1) - self.ends.mean(axis=(0, 1))
-        away = np.array([across_from(ray, side) for ray, side in zip(polygon.rays, outwards, strict=True)])
+        away = np.array(
+            [across_from(ray, side) for ray, side in zip(polygon.rays, outwards, strict=True)]
+        )
         board.strings(polygon, self.ends, style.STRING, away)
         for i in np.flatnonzero(self.found.applied.couples):
             board.guide(*board.plan.at(np.array([self._corners[i, 1], self._corners[i + 1, 0]])))

@@ -5,17 +5,17 @@ import math
 import numpy as np
 
 from geometry.plane import Array, bearing, norm
-from graphic.elastic import denoised
-from graphic.first_lessons import Resultant
-from graphic.forces import force, moment_about
-from output import style
-from output.blocks import Block, notes
-from output.figures import Notation, amount, coordinate
-from output.language import say, sentences
+from graphic.plane.first_lessons import Resultant
+from graphic.plane.forces import force, moment_about
+from graphic.rounding import denoised
+from output.drawing import style
+from output.page.blocks import TextBlock, notes
 from output.sheets.forces import text
+from output.text.figures import Notation, amount, coordinate
+from output.text.language import say, sentences
 
 
-def blocks(found: Resultant, n: Notation, produced: bool) -> list[Block]:
+def blocks(found: Resultant, n: Notation, produced: bool) -> list[TextBlock]:
     """`produced` says that some string has no length of its own."""
     steps = [
         _load_line(found, n),
@@ -24,7 +24,9 @@ def blocks(found: Resultant, n: Notation, produced: bool) -> list[Block]:
         _outcome(found, n),
     ]
     aim = say("Wanted: the one force, or else the couple, that does what all of these do together.")
-    task = say("Find the resultant: its size and direction by the force polygon, and its place by a funicular polygon.")
+    task = say(
+        "Find the resultant: its size and direction by the force polygon, and its place by a funicular polygon."
+    )
     return [
         *text.force_tables(found.applied, n, "xy"),
         notes(steps, text.source(), task=task, aim=aim),
@@ -39,7 +41,10 @@ def _load_line(found: Resultant, n: Notation) -> str:
     if found.point is None:
         return say("The forces are laid end to end. The polygon closes, so no force is left over.")
     size = amount(float(norm(found.vector)), n.force)
-    return say("The forces are laid end to end. From start to end runs their resultant, $R$ = {size}.", size=size)
+    return say(
+        "The forces are laid end to end. From start to end runs their resultant, $R$ = {size}.",
+        size=size,
+    )
 
 
 def _strings(found: Resultant, produced: bool) -> str:
@@ -48,14 +53,17 @@ def _strings(found: Resultant, produced: bool) -> str:
             "Each string is parallel to its ray, and meets the one before it on that force’s line of action. The two "
             "parts along an inner string cancel."
         ),
-        say("A couple moves the string sideways, by its moment over the ray.") * bool(found.applied.couples.any()),
+        say("A couple moves the string sideways, by its moment over the ray.")
+        * bool(found.applied.couples.any()),
         say("A string whose corners fall together is produced, to show its direction.") * produced,
     )
 
 
 def _outcome(found: Resultant, n: Notation) -> str:
     if found.point is not None:
-        return say("The first and the last string carry all that is left, so $R$ passes through their meeting $K$.")
+        return say(
+            "The first and the last string carry all that is left, so $R$ passes through their meeting $K$."
+        )
     if not found.couple:
         return say("The first and the last string coincide, so the forces are in equilibrium.")
     return say(
@@ -66,7 +74,7 @@ def _outcome(found: Resultant, n: Notation) -> str:
     )
 
 
-def _couple_left(found: Resultant, n: Notation) -> Block:
+def _couple_left(found: Resultant, n: Notation) -> TextBlock:
     if found.couple > 0:
         verdict = say("A couple is left, turning clockwise.")
     elif found.couple < 0:
@@ -76,16 +84,21 @@ def _couple_left(found: Resultant, n: Notation) -> Block:
     return text.results([("$M$", n.moment, found.couple, found.applied.moment)], verdict)
 
 
-def _force_left(found: Resultant, point: Array, n: Notation) -> Block:
+def _force_left(found: Resultant, point: Array, n: Notation) -> TextBlock:
     applied, drawn = found.applied, found.polygon.load_line[-1]
     exact = denoised(applied.forces[:, :2].sum(axis=0), applied.magnitude)
-    moment = denoised(moment_about(force(drawn, point), np.zeros(2)), applied.magnitude * applied.size)
+    moment = denoised(
+        moment_about(force(drawn, point), np.zeros(2)), applied.magnitude * applied.size
+    )
     rows = [
         ("$R$", n.force, float(norm(drawn)), float(norm(exact))),
         ("$α$", "°", math.degrees(bearing(found.vector)), math.degrees(bearing(exact))),
         ("$M_0$", n.moment, float(moment), applied.moment),
     ]
-    x, y = (f"{coordinate(each, applied.size)}\u00a0{n.length}" for each in denoised(point, applied.size))
+    x, y = (
+        f"{coordinate(each, applied.size)}\u00a0{n.length}"
+        for each in denoised(point, applied.size)
+    )
     where = say(
         "$K$ lies at $x$ = {x}, $y$ = {y}. $α$ counts anticlockwise from the right, "
         "and $M_0$ clockwise about the origin.",

@@ -3,22 +3,32 @@
 from collections.abc import Sequence
 
 from geometry.plane import Array, norm
-from graphic.first_lessons import Applied
-from output import style
-from output.blocks import Block, Column, arrow_sample, as_given, legend, prose, table, tables
-from output.figures import Notation, number, percent
-from output.language import say
-from output.style import Ink, Pen
+from graphic.plane.first_lessons import Applied
+from output.drawing import style
+from output.drawing.style import Ink, Pen
+from output.page.blocks import (
+    Column,
+    TextBlock,
+    arrow_sample,
+    as_given,
+    legend,
+    prose,
+    table,
+    tables,
+)
+from output.text.figures import Notation, number, percent
+from output.text.language import say
 
 Row = tuple[str, str, float, float]
 """A symbol, its unit, the value read off the drawing, and the calculated one."""
 
 
-def force_tables(applied: Applied, n: Notation, axes: str = "x") -> list[Block]:
+def force_tables(applied: Applied, n: Notation, axes: str = "x") -> list[TextBlock]:
     right, up = applied.forces[:, :2].T
     columns = [Column((say("No."),), [str(i + 1) for i in range(len(up))])]
     columns += [
-        Column.lengths(f"${axis}$", n.length, applied.points[:, i], applied.size) for i, axis in enumerate(axes)
+        Column.lengths(f"${axis}$", n.length, applied.points[:, i], applied.size)
+        for i, axis in enumerate(axes)
     ]
     if right.any():
         columns.append(Column.of(say("right # direction"), n.force, right))
@@ -31,7 +41,7 @@ def force_tables(applied: Applied, n: Notation, axes: str = "x") -> list[Block]:
     return as_given(tables(say("Forces"), columns))
 
 
-def key(*entries: tuple[Pen | Ink, str]) -> Block:
+def key(*entries: tuple[Pen | Ink, str]) -> TextBlock:
     """The legend, which starts with the loads."""
     return legend([(arrow_sample(style.LOAD), say("Loads")), *entries])
 
@@ -45,16 +55,22 @@ def only_couples() -> str:
 
 
 def reaction_rows(drawn: Array, exact: Array, n: Notation) -> list[Row]:
-    return [(f"$V_{name}$", n.force, float(a), float(b)) for name, a, b in zip("AB", drawn, exact, strict=True)]
+    return [
+        (f"$V_{name}$", n.force, float(a), float(b))
+        for name, a, b in zip("AB", drawn, exact, strict=True)
+    ]
 
 
-def results(rows: Sequence[Row], remark: str) -> Block:
+def results(rows: Sequence[Row], remark: str) -> TextBlock:
     names, units, drawn, exact = zip(*rows, strict=True)
     columns = [
         Column(("",), names, left=True),
         Column((say("drawn"),), list(map(number, drawn))),
         Column((say("calculated"),), list(map(number, exact))),
         Column(("",), units, left=True),
-        Column((say("difference") + " %",), [percent(a - b, b) for a, b in zip(drawn, exact, strict=True)]),
+        Column(
+            (say("difference") + " %",),
+            [percent(a - b, b) for a, b in zip(drawn, exact, strict=True)],
+        ),
     ]
-    return Block(say("Results"), [table(columns), prose(remark)])
+    return TextBlock(say("Results"), [table(columns), prose(remark)])

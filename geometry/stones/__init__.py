@@ -1,0 +1,1 @@
+"""A ring cut into voussoirs."""

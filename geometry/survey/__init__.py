@@ -1,0 +1,1 @@
+"""Smooth curves through surveyed points, and the ring that they give."""

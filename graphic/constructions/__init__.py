@@ -1,0 +1,1 @@
+"""The classical constructions, whose results are read from their own lines."""

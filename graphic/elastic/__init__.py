@@ -1,0 +1,1 @@
+"""The arch, its loads, and its converged elastic solution."""

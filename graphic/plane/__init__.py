@@ -1,0 +1,1 @@
+"""Statics of forces in a plane, without an arch."""

@@ -1,0 +1,1 @@
+"""Moving loads: their worst positions and their envelopes."""

@@ -1,0 +1,1 @@
+"""The diagrams and tables that several sheets share."""

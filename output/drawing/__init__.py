@@ -1,0 +1,1 @@
+"""Marks on the paper: the scene, and the canvas that collects them."""

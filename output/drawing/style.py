@@ -1,0 +1,100 @@
+"""Inks, pens and type sizes. Each colour has one meaning on every sheet."""
+
+from dataclasses import dataclass
+from enum import Enum
+
+
+class Ink(Enum):
+    """Its colour, and what stands for it in black and white."""
+
+    BLACK = "#1a1a1a", "#000000"
+    GREY = "#6e6e6e", "#606060"
+    FAINT = "#b4b4b4", "#b0b0b0"
+    LOAD = "#1c4f8f", "#010101"
+    RESULT = "#b3261e", "#020202"
+    WARNING = "#94600a", "#030303"
+    PAPER = "#ffffff", "#ffffff"
+    STONE = "#f4f2ec", "#f6f6f6"
+    KERN = "#d6d4cc", "#e2e2e2"
+    LOAD_TINT = "#eaf0f8", "#f1f1f1"
+    LOAD_BAND = "#c9d9ee", "#d8d8d8"
+    RESULT_TINT = "#f9e9e6", "#eeeeee"
+    RESULT_BAND = "#e9a9a2", "#b4b4b4"
+    WARNING_LIGHT = "#fcefc7", "#cfcfcf"
+    WARNING_DARK = "#efcf8c", "#a6a6a6"
+
+    # An Enum would hash its name in Python, for every mark that a writer looks up.
+    __hash__ = object.__hash__
+
+    def colour(self, coloured: bool) -> str:
+        return self.value[0 if coloured else 1]
+
+
+@dataclass(frozen=True)
+class Pen:
+    layer: str
+    width_mm: float
+    ink: Ink = Ink.BLACK
+    dashes_mm: tuple[float, ...] = ()
+
+    @property
+    def heavy(self) -> bool:
+        """A heavy line may never run through a label."""
+        return self.width_mm > 0.3
+
+
+LAYERS = (
+    "Tints",
+    "Construction",
+    "Structure",
+    "Dimensions",
+    "Loads",
+    "Results",
+    "Symbols",
+    "Lettering",
+)
+"""From the bottom up."""
+
+_DASHED, _CHAIN = (1.6, 0.9), (4.0, 0.8, 0.3, 0.8)
+
+FRAME = Pen("Structure", 0.7)
+RULE = Pen("Structure", 0.25)
+HAIRLINE = Pen("Structure", 0.18, Ink.GREY)
+OUTLINE = Pen("Structure", 0.35)
+GIRDER = Pen("Structure", 0.7)
+AXIS = Pen("Structure", 0.18, Ink.BLACK, _CHAIN)
+HATCH = Pen("Structure", 0.18)
+HINGE = Pen("Symbols", 0.35)
+DIMENSION = Pen("Dimensions", 0.25)
+EXTENSION = Pen("Dimensions", 0.18, Ink.GREY)
+CONSTRUCTION = Pen("Construction", 0.18)
+PROJECTION = Pen("Construction", 0.18, Ink.FAINT)
+RAY = Pen("Construction", 0.25)
+FINE_RAY = Pen("Construction", 0.18, Ink.GREY)
+PRODUCED = Pen("Construction", 0.18, Ink.BLACK, _DASHED)
+TRIAL = Pen("Construction", 0.25, Ink.GREY, _DASHED)
+TRIAL_AXES = (
+    TRIAL,
+    Pen("Construction", 0.25, Ink.GREY, _CHAIN),
+    Pen("Construction", 0.25, Ink.GREY),
+)
+BASE_CASE = Pen("Results", 0.25)
+FIRST_ORDER = Pen("Results", 0.25)
+FIRST_ORDER_DASHED = Pen("Results", 0.25, Ink.BLACK, (2.2, 1.1))
+CLOSING = Pen("Construction", 0.35)
+CHORD = Pen("Construction", 0.25, Ink.BLACK, (3.2, 1.0))
+STRING = Pen("Results", 0.35)
+LOAD = Pen("Loads", 0.35, Ink.LOAD)
+LOAD_FINE = Pen("Loads", 0.18, Ink.LOAD)
+ACTION = Pen("Construction", 0.18, Ink.LOAD, (0.8, 0.7))
+RESULT = Pen("Results", 0.6, Ink.RESULT)
+RESULT_CURVE = Pen("Results", 0.5, Ink.RESULT)
+RESULT_DASHED = Pen("Results", 0.5, Ink.RESULT, (2.2, 1.1))
+RESULT_CHAIN = Pen("Results", 0.5, Ink.RESULT, (7.0, 1.2, 0.4, 1.2))
+RESULT_FINE = Pen("Results", 0.18, Ink.RESULT)
+RESULT_HINGE = Pen("Symbols", 0.35, Ink.RESULT)
+PUSHED = Pen("Results", 0.5, Ink.WARNING)
+CHECK = Pen("Symbols", 0.18)
+LIMIT = Pen("Results", 0.25, Ink.WARNING, _DASHED)
+
+SMALL_MM, BODY_MM, LABEL_MM, HEADING_MM, TITLE_MM = 2.5, 2.6, 2.8, 3.2, 4.4

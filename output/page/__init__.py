@@ -1,0 +1,1 @@
+"""The layout of a sheet: text blocks, diagrams, frame and title block."""

@@ -1,0 +1,1 @@
+"""The dead-load sheet of a funicular arch."""

@@ -1,0 +1,1 @@
+"""The sheets of influence lines and traffic envelopes."""

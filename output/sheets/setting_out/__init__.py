@@ -1,0 +1,1 @@
+"""The setting-out sheet."""

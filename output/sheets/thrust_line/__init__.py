@@ -1,0 +1,1 @@
+"""The thrust-line sheet of a load case."""

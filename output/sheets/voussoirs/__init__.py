@@ -1,0 +1,1 @@
+"""The voussoir sheets and templates."""

@@ -1,0 +1,1 @@
+"""The sheets of the elastic weights and of Mohr's circle."""

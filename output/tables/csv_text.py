@@ -1,0 +1,47 @@
+"""Tables as CSV text."""
+
+import csv
+import io
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from geometry.plane import cross
+from graphic.constructions.elastic_weights import ElasticWeights
+from output.text.figures import Notation
+
+Cell = str | float | None
+
+
+def _cell(value: Cell, figures: int) -> str:
+    if isinstance(value, str):
+        # A spreadsheet would run a cell that starts like a formula; the apostrophe keeps it text.
+        return f"'{value}" if value.lstrip().startswith(("=", "+", "-", "@")) else value
+    return "" if value is None else f"{value + 0.0:.{figures}g}"
+
+
+def csv_text(heads: Sequence[str], rows: Iterable[Sequence[Cell]], figures: int = 10) -> str:
+    """A value that does not exist is an empty cell. Text beyond ASCII brings a byte-order mark, which Excel needs."""
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(
+        [heads, *([_cell(value, figures) for value in row] for row in rows)]
+    )
+    return "\ufeff" * (not text.getvalue().isascii()) + text.getvalue()
+
+
+def weights_csv(construction: ElasticWeights, notation: Notation) -> str:
+    weights, unit = construction.weights, notation.length
+    levers = weights.points - construction.origin
+    columns = {
+        "segment": np.arange(1.0, len(levers) + 1),
+        f"x [{unit}]": weights.points[:, 0],
+        f"y [{unit}]": weights.points[:, 1],
+        f"s [{unit}]": weights.lengths,
+        f"A [{unit}2]": weights.sizes.area,
+        f"I [{unit}4]": weights.sizes.inertia,
+        f"w [1/{unit}3]": weights.w,
+        f"xi [{unit}]": levers[:, 0],
+        f"y1 [{unit}]": levers[:, 1],
+        f"eta [{unit}]": cross(construction.direction, levers),
+    }
+    return csv_text(list(columns), np.column_stack(list(columns.values())).tolist())

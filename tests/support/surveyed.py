@@ -1,0 +1,77 @@
+"""Survey files of one arch, whose points lie on a circle of radius 5 about (4, −3): 8 wide and 2 high."""
+
+import ezdxf
+import numpy as np
+import openpyxl
+
+import thrustline
+from tests.support.arches import SELF_WEIGHT
+from tests.thrustline.kinds.arch.test_surveyed_arches import arc, from_file
+from thrustline.common.errors import SafetyWarning
+from thrustline.surveys import read_curves
+from thrustline.surveys.found import Source
+
+START = float(np.degrees(np.arctan2(3, 4)))
+SECTION = {"width": 1.0, "depth": 0.45}
+
+
+def face(radius=5.0, count=17):
+    return arc(radius, count, 180 - START, START, (4.0, -3.0))
+
+
+SOFFIT = face()
+
+
+def text_of(heading, *columns):
+    return "\n".join(
+        [
+            *filter(None, [heading]),
+            *(",".join(map(str, row)) for row in zip(*columns, strict=True)),
+            "",
+        ]
+    )
+
+
+def table(folder, text, name="a.csv"):
+    (folder / name).write_text(text, "utf-8")
+    return folder / name
+
+
+def workbook(folder, change, rows=None):
+    """The headings are in row 1, and the points in rows 2 to 18."""
+    book = openpyxl.Workbook()
+    for row in rows or [("x", "y"), *SOFFIT.tolist()]:
+        book.active.append(row)
+    change(book.active)
+    book.save(folder / "a.xlsx")
+    return folder / "a.xlsx"
+
+
+def drawing(folder, draw, units=6, name="a.dxf"):
+    document = ezdxf.new(units=units)
+    draw(document.modelspace())
+    document.saveas(folder / name)
+    return folder / name
+
+
+def add_face(space, radius=5.0, scale=1.0, **attributes):
+    return space.add_arc(
+        (4 * scale, -3 * scale), radius * scale, START, 180 - START, dxfattribs=attributes
+    )
+
+
+def curves(path, **keys):
+    return read_curves(Source(path, path.name, "m", **keys))
+
+
+def model(path, section=SECTION, **keys):
+    return thrustline.read(from_file(path, SELF_WEIGHT, section=section, **keys))
+
+
+def width(found):
+    return float(np.ptp(found.traces[0].points[:, 0]))
+
+
+def unsafe(found):
+    """The warnings that hold back a pass, as one text."""
+    return " ".join(each for each in found.warnings if isinstance(each, SafetyWarning))

@@ -1,0 +1,165 @@
+"""What a drag does to the text and to the line."""
+
+import json
+import re
+import tomllib
+from importlib.resources import files
+
+import numpy as np
+import pytest
+import shapely
+
+import thrustline
+from graphic.trial_line import MasonryLines, Trial
+from tests.thrustline.workbench.conftest import MASONRY, THREE_HINGED
+from thrustline.common.units import Units
+from thrustline.workbench.messages import Redraw
+from thrustline.workbench.session import Session
+from thrustline.workbench.text import FileText, rounded_like
+
+
+@pytest.fixture
+def drag(tmp_path):
+    (tmp_path / "arch.toml").write_text("")
+    session = Session(tmp_path / "arch.toml")
+
+    def answer(text, handle=None, by=(0, 0), **state):
+        moved = {"handle": handle, "by": by} if handle else None
+        return session.redraw(Redraw(state={"text": text, **state}, room=(1000, 560), drag=moved))
+
+    return answer
+
+
+def value(answer, symbol):
+    return next(
+        float(each["value"].replace("−", "-"))
+        for each in answer["figures"]
+        if each["symbol"] == symbol
+    )
+
+
+@pytest.mark.parametrize(
+    ("before", "address", "after"),
+    [
+        (
+            "# it's 4\na = 4\n[t] # 4\nb = 4 # 4\n",
+            ("t", "b"),
+            "# it's 4\na = 4\n[t] # 4\nb = 7.5 # 4\n",
+        ),
+        (
+            "[[l]]\nx=1_0\n[t]\n[[l]]\nx = 1e1\n",
+            ("l", 1, "x"),
+            "[[l]]\nx=1_0\n[t]\n[[l]]\nx = 7.5\n",
+        ),
+        ("p = [[0, 0], [0, '5 m']]", ("p", 1, 1), "p = [[0, 0], [0, 7.5]]"),
+        (
+            "[t]\n  a = 1 # one\n\n# next\n[u]",
+            ("t", "b"),
+            "[t]\n  a = 1 # one\n  b = 7.5\n\n# next\n[u]",
+        ),
+        ("t = { a = 1, c = true }", ("t", "b"), "t = { a = 1, b = 7.5, c = true }"),
+        ("t.a = 1", ("t", "b"), "t.a = 1\nt.b = 7.5"),
+        ('{"a": 2, "t": {"a": 2.0}}', ("t", "a"), '{"a": 2, "t": {"a": 7.5}}'),
+        ('{"t": {\n  "a": 2\n}}', ("t", "b"), '{"t": {\n  "a": 2,\n  "b": 7.5\n}}'),
+    ],
+)
+def test_one_value_changes_and_nothing_else(before, address, after):
+    assert FileText(before).with_value(address, 7.5).content == after
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [(2, 3.14), (None, 3.14), ("200cm", "314cm"), ("7 ft", "10.3 ft"), ("6 ft 7 in", "10 ft 4 in")],
+)
+def test_a_value_is_rounded_in_its_own_unit(old, new):
+    assert rounded_like(old, 3.14159, 0.03, (0, 10), Units()) == new
+
+
+def test_a_springing_takes_along_the_load_that_ends_on_it(drag):
+    data = tomllib.loads(THREE_HINGED) | {"load": [{"type": "line", "to": 20.0, "down": 10.0}]}
+    answer = drag(json.dumps(data, indent=2), "springing", (-15, -8))
+    data = json.loads(answer["state"]["text"])
+    span, level = data["arch"]["span"], data["arch"]["right_level"]
+    assert span == data["load"][0]["to"] < 20
+    assert level > 0
+    # The hinge lies at midspan, 4 m over the chord.
+    assert value(answer, "H") == pytest.approx(10 * span**2 / 32, rel=5e-4)
+
+    answer = drag(answer["state"]["text"], "load-1-from", (100, 0))
+    start = json.loads(answer["state"]["text"])["load"][0]["from"]
+    assert start > span / 2
+    assert value(answer, "H") == pytest.approx(10 * (span - start) ** 2 / 16, rel=5e-4)
+
+
+def test_the_stresses_in_a_drag_are_those_at_rest(drag):
+    moving = drag(THREE_HINGED, "load-1", (-20, 0))
+    assert moving["notes"] == drag(moving["state"]["text"])["notes"] != drag(THREE_HINGED)["notes"]
+
+
+def test_a_trial_line_is_in_equilibrium_from_where_it_starts(drag):
+    answer = drag(THREE_HINGED, pole=(-80, -50), start=0.25)
+    # The joint leans as the tangent 0.8 does, and the load stands 12 m from B.
+    m_a = 0.25 * (80 + 50 * 0.8) / np.hypot(1, 0.8)
+    expected = {"H": 80, "V_A": 50, "V_B": 50, "M_A": m_a, "M_B": m_a + 50 * 20 - 100 * 12}
+    assert {symbol: value(answer, symbol) for symbol in expected} == pytest.approx(
+        expected, rel=5e-4
+    )
+    assert answer["svg"].count('class="missed-hinge"') == 3
+    assert drag(THREE_HINGED, "start", (0, -3))["state"]["start"] > 0
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        {},
+        {"masonry": {"voussoirs": 12, "friction": 0.4, "strength": 700}},
+        {"abutment": [{"width": 0.9, "height": 1}]},
+    ],
+)
+def test_a_line_fits_if_and_only_if_its_pole_is_in_the_region(more):
+    """The region comes from linear programmes, and the best start from a search of its own."""
+    lines = MasonryLines(thrustline.read(tomllib.loads(MASONRY) | more)._masonry.structure)
+    region = shapely.MultiPoint(lines.region).convex_hull
+    low, high = np.reshape(region.bounds, (2, 2))
+    poles = low + (high - low) * np.random.default_rng(1).uniform(-0.2, 1.2, (150, 2))
+    poles = poles[
+        shapely.distance(region.boundary, shapely.points(poles)) > 0.004 * (high - low).max()
+    ]
+    inside = shapely.contains_xy(region, *poles.T)
+    assert 10 < inside.sum() < len(poles) - 10
+    assert [lines.tried(Trial(tuple(-pole))).fits for pole in poles] == inside.tolist()
+    assert lines.favoured.fits
+    rough = MasonryLines(lines.structure, rough=True).region
+    assert (rough[:, 0].min(), rough[:, 0].max()) == pytest.approx((low[0], high[0]))
+    assert (
+        shapely.distance(region.boundary, shapely.points(rough)).max() < 0.01 * (high - low).max()
+    )
+
+
+@pytest.mark.parametrize("case", ["dead", "axle"])
+def test_a_load_in_a_drag_on_masonry_gives_the_numbers_that_it_gives_at_rest(drag, case):
+    load = f'{{ case = "{case}", type = "point", x = 2.0, down = 3.0 }}'
+    text = MASONRY.replace("= 12", '= 12, strength = "2 MPa"').replace("}]", f"}}, {load}]")
+    first, moving = drag(text, case=case), drag(text, "load-2", (-12, 0), case=case)
+    rest = drag(moving["state"]["text"], case=case)
+    assert (moving["figures"], moving["notes"]) == (rest["figures"], rest["notes"])
+    assert value(moving, "V_A") > value(first, "V_A")
+
+
+def test_a_ring_that_is_too_thin_has_no_region(drag):
+    answer = drag(MASONRY.replace("0.45", "0.2"))
+    assert 'class="region"' not in answer["svg"]
+    assert 'class="misfit"' in answer["svg"]
+    assert "cannot stand" in answer["notes"][-1]["text"]
+
+
+@pytest.mark.parametrize("name", ["portal", "szeged"])
+def test_every_handle_of_a_frame_and_a_tied_arch_moves_something(drag, name):
+    text = (files("thrustline") / "examples" / f"{name}.toml").read_text("utf-8")
+    case = {"portal": "crane", "szeged": "dead"}[name]
+    first = drag(text, case=case)
+    handles = re.findall(r'data-name="([^"]+)"', first["svg"])
+    assert len(handles) >= 4
+    for handle in handles:
+        by = (-3, -3) if handle.endswith("to") else (3, -3)
+        assert drag(text, handle, by, case=case)["state"] != first["state"], handle

@@ -1,0 +1,148 @@
+"""The guards, asked in plain HTTP of a server that the test has started, and the command's start and end."""
+
+import json
+import re
+import signal
+import subprocess
+import sys
+from contextlib import closing
+from http.client import HTTPConnection
+
+import pytest
+
+from tests.thrustline.workbench.conftest import THREE_HINGED
+from thrustline import InputError
+from thrustline.workbench import serve
+from thrustline.workbench.guards import REQUEST_BYTES
+from thrustline.workbench.server import listening
+from thrustline.workbench.session import Session
+
+JSON = {"Content-Type": "application/json"}
+
+
+def ask(port, path, body=None, **headers):
+    with closing(HTTPConnection("127.0.0.1", port, timeout=30)) as connection:
+        named = {name.replace("_", "-"): value for name, value in headers.items()}
+        connection.request("GET" if body is None else "POST", path, body, JSON | named)
+        answer = connection.getresponse()
+        return answer.status, answer.read().decode(), answer.headers
+
+
+def redraw(port, text):
+    status, body, _ = ask(
+        port, "/redraw", json.dumps({"state": {"text": text}, "room": [900, 500]})
+    )
+    assert status == 200
+    return json.loads(body)
+
+
+def test_only_its_own_page_is_answered(serving):
+    _, port = serving(THREE_HINGED)
+    own = f"localhost:{port}"
+    assert (
+        ask(port, "/file", Host=own, Origin=f"http://{own}", Sec_Fetch_Site="same-origin")[0] == 200
+    )
+    assert "default-src 'none'" in ask(port, "/")[2]["Content-Security-Policy"]
+    foreign = [
+        {"Host": host}
+        for host in (f"other.example:{port}", f"localhost.example:{port}", "localhost", "")
+    ]
+    foreign += [
+        {"Origin": origin}
+        for origin in ("http://other.example", "null", f"http://127.0.0.1:{port + 1}")
+    ]
+    foreign += [{"Sec_Fetch_Site": site} for site in ("cross-site", "same-site")]
+    for headers in foreign:
+        assert (
+            ask(port, "/file", **headers)[0] == ask(port, "/verdict", "{}", **headers)[0] == 403
+        ), headers
+    for path in ("/arch.toml", "/../server.py", "/static/index.html"):
+        assert ask(port, path)[0] == 404
+
+
+def test_requests_must_be_small_and_well_formed(serving):
+    _, port = serving(THREE_HINGED)
+    assert ask(port, "/redraw", b"", Content_Length=str(REQUEST_BYTES + 1))[0] == 413
+    assert ask(port, "/redraw", iter([b" " * REQUEST_BYTES, b" "]))[0] == 413
+    assert ask(port, "/redraw", "{}", Content_Type="text/plain")[0] == 415
+    for body in ("", "[" * 9999, '{"state": {"text": "", "start": NaN}, "room": [1, 1]}', b"\xff"):
+        assert ask(port, "/redraw", body)[:2] == (
+            400,
+            "The workbench does not understand this request.",
+        )
+
+
+def test_a_fault_of_our_own_sends_no_traceback(serving, monkeypatch, caplog):
+    def fail(self, asked):
+        raise ZeroDivisionError("private")
+
+    monkeypatch.setattr(Session, "redraw", fail)
+    (error,) = redraw(serving(THREE_HINGED)[1], THREE_HINGED)["errors"]
+    assert "private" not in error
+    assert "private" in caplog.text
+
+
+def test_no_survey_is_read_outside_the_folder(serving, tmp_path):
+    path, port = serving(THREE_HINGED, "job/arch.toml")
+    joints = "x intrados,y intrados,x extrados,y extrados\n0,0,-.4,.3\n1,1,.8,1.4\n2,1.3,2,1.8\n3,1,3.2,1.4\n4,0,4.4,.3\n"
+    for folder in (tmp_path, path.parent):
+        (folder / "ring.csv").write_text(joints)
+    for link, target in {
+        "out.csv": "../ring.csv",
+        "lost.csv": "../none.csv",
+        "up": "..",
+        "in.csv": "ring.csv",
+    }.items():
+        (path.parent / link).symlink_to(target)
+
+    def surveyed(name):
+        arch = {"supports": "fixed", "shape": "joints", "file": name}
+        rest = {
+            "section": {"width": 1},
+            "material": {"unit_weight": 20},
+            "load": [{"type": "self-weight"}],
+        }
+        return redraw(port, json.dumps({"arch": arch, **rest}))
+
+    assert all('class="string"' in surveyed(name)["svg"] for name in ("ring.csv", "in.csv"))
+    outside = [
+        "../ring.csv",
+        "../none.csv",
+        "..\\ring.csv",
+        "../job/ring.csv",
+        "out.csv",
+        "lost.csv",
+        "up/ring.csv",
+    ]
+    outside += ["up/rings.csv", str(tmp_path / "ring.csv"), str(tmp_path / "none.csv")]
+    (refusal,) = {tuple(surveyed(name)["errors"]) for name in outside}
+    assert "only files in the arch file's folder" in refusal[0]
+
+
+def test_a_missing_file_or_a_busy_port_is_named(tmp_path):
+    path = tmp_path / "arch.toml"
+    with pytest.raises(InputError, match=r"arch\.toml: there is no such file"):
+        serve(path, browser=False)
+    path.write_text(THREE_HINGED)
+    with (
+        listening(0) as taken,
+        pytest.raises(InputError, match=r"--port: cannot listen on \d+: .*in use"),
+    ):
+        serve(path, taken.getsockname()[1], browser=False)
+
+
+def test_the_command_prints_its_address_and_ends_quietly(tmp_path):
+    path = tmp_path / "arch.toml"
+    path.write_text("not an arch")
+    # A shell starts background jobs with Ctrl-C ignored, and the command would inherit that.
+    start = "import signal, thrustline.__main__ as m; signal.signal(2, signal.default_int_handler); m.main()"
+    command = [sys.executable, "-c", start, "serve", str(path), "--no-browser"]
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
+    ) as running:
+        try:
+            port = int(re.search(r"http://127\.0\.0\.1:(\d+)/", running.stdout.readline())[1])
+            assert json.loads(ask(port, "/file")[1])["text"] == "not an arch"
+        finally:
+            running.send_signal(signal.SIGINT)
+        assert (running.communicate(timeout=30)[1], running.returncode) == ("", 0)

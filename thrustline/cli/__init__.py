@@ -1,0 +1,1 @@
+"""The `thrustline` command, with a module for each of its commands."""

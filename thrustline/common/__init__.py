@@ -1,0 +1,1 @@
+"""Errors, units, limits and JSON, which every other folder uses."""

@@ -1,0 +1,1 @@
+"""A single arch: elastic, tied or of masonry."""

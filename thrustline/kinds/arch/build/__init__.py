@@ -1,0 +1,1 @@
+"""From the tables of an arch file to its model."""

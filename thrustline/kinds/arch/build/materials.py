@@ -1,0 +1,22 @@
+"""What the numbers in [material] tell of the material."""
+
+from thrustline.common.units import Dimension, Units, size_of
+from thrustline.kinds.arch.build import schema
+
+# In newtons and metres. Timber is lighter, and metals are stiffer and stronger.
+_STONE_OR_CONCRETE = {
+    "unit_weight": (Dimension.UNIT_WEIGHT, 12e3, 35e3),
+    "modulus": (Dimension.STRESS, 0.0, 65e9),
+    "allowable": (Dimension.STRESS, 0.0, 60e6),
+}
+
+
+def cracks(file: schema.ArchFile, units: Units) -> bool:
+    """Every value must suit stone or concrete. A profile must also be weaker in tension, for most are of steel."""
+    material = file.material
+    for key, (kind, least, most) in _STONE_OR_CONCRETE.items():
+        if (value := getattr(material, key)) and not least <= value * size_of(kind, units) <= most:
+            return False
+    if material.allowable and material.allowable_tension is not None:
+        return material.allowable_tension < material.allowable
+    return file.section.width is not None

@@ -1,0 +1,408 @@
+"""The tables and keys of the arch file. Values come out as numbers in the file's units."""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import Annotated, Any, Literal, get_args
+
+from pydantic import BaseModel, ConfigDict, Field, PlainValidator, StrictBool, ValidationError
+
+from geometry.axis import Side
+from graphic.elastic.arch import Supports
+from graphic.elastic.loads import Part
+from graphic.elastic.section_forces import Quantity
+from output.text.language import Language
+from thrustline.common import limits
+from thrustline.common.errors import choose_from
+from thrustline.common.units import FORCES, LENGTHS, Dimension, Units, quantity
+from thrustline.inputs import fields as f
+
+
+class Table(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+
+def _all_defaults(table: type[Table]) -> Any:
+    """For a table that is left out. Being frozen, one serves every file."""
+    return Field(default_factory=cache(lambda: table()))
+
+
+class UnitsTable(Table):
+    length: Annotated[str, f.one_of(LENGTHS)] = "m"
+    force: Annotated[str, f.one_of(FORCES)] = "kN"
+
+
+class _Arch(Table):
+    supports: Supports
+    hinge_x: f.Length | None = None
+    measured: Literal["axis", "intrados"] = "axis"
+    temporary_hinges: f.Names = ()
+    langer: StrictBool = False
+
+
+class SpanAndRiseTable(_Arch):
+    shape: Literal["parabola", "ellipse", "pointed", "basket"]
+    span: f.Size
+    rise: f.Size
+    right_level: f.Length = 0.0
+
+
+class CatenaryTable(_Arch):
+    shape: Literal["catenary"]
+    span: f.Size
+    rise: f.Size
+    right_level: f.Length = 0.0
+    load_ratio: f.Ratio
+
+
+class CircleTable(_Arch):
+    shape: Literal["circle"]
+    span: f.Size | None = None
+    rise: f.Size | None = None
+    right_level: f.Length = 0.0
+    radius: f.Size | None = None
+    angle: Annotated[float, f.measure(Dimension.DEGREES, positive=True)] | None = None
+
+
+class FunicularTable(_Arch):
+    shape: Literal["funicular"]
+    span: f.Size
+    rise: f.Size
+    right_level: f.Length = 0.0
+    case: f.Name = "dead"
+
+
+class PolylineTable(_Arch):
+    shape: Literal["polyline"]
+    points: f.Points
+
+
+class Surveyed(_Arch):
+    """The keys that say how a survey file is read."""
+
+    unit: Annotated[str, f.one_of(LENGTHS)] | None = None
+    layer: f.Words = ()
+    worksheet: f.Name | None = None
+    columns: f.Words = ()
+    decimal: Literal[".", ","] | None = None
+
+
+class PointsTable(Surveyed):
+    shape: Literal["points"]
+    measured: Literal["axis", "intrados", "extrados"] = "axis"  # type: ignore[assignment]
+    points: f.PointsWithDepth | None = None
+    file: f.Words = ()
+    tolerance: f.Length | None = None
+    corners: (
+        Annotated[
+            tuple[float, ...] | Literal["all"], f.several_or("all", Dimension.LENGTH, most=100)
+        ]
+        | None
+    ) = None
+
+    @property
+    def measured_if_given(self) -> Literal["axis", "intrados", "extrados"] | None:
+        """Without the key, the survey's own headings have a say."""
+        return self.measured if "measured" in self.model_fields_set else None
+
+
+class JointsTable(Surveyed):
+    shape: Literal["joints"]
+    file: f.Name
+
+
+class SectionTable(Table):
+    width: f.Size | None = None
+    depth: f.Size | None = None
+    springing_depth: (
+        Annotated[tuple[float, float], f.pair(Dimension.LENGTH, "[left, right]", positive=True)]
+        | None
+    ) = None
+    law: Literal["cubic", "secant"] | None = None
+    k: f.Factor | None = None
+    area: Annotated[float, f.measure(Dimension.AREA, positive=True)] | None = None
+    inertia: Annotated[float, f.measure(Dimension.INERTIA, positive=True)] | None = None
+
+
+class MaterialTable(Table):
+    modulus: f.Stress | None = None
+    unit_weight: f.UnitWeight | None = None
+    expansion: Annotated[float, f.measure(Dimension.EXPANSION, positive=True)] | None = None
+    allowable: f.Stress | None = None
+    allowable_tension: Annotated[float, f.measure(Dimension.STRESS)] | None = None
+
+
+class GirderTable(Table):
+    area: Annotated[float, f.measure(Dimension.AREA, positive=True)]
+    inertia: Annotated[float, f.measure(Dimension.INERTIA)] = 0.0
+    depth: f.Size | None = None
+    allowable: f.Stress | None = None
+    side_spans: Annotated[tuple[float, float], f.pair(Dimension.LENGTH, "[left, right]")] = (
+        0.0,
+        0.0,
+    )
+
+
+class HangersTable(Table):
+    count: Annotated[int, PlainValidator(f.count(0, 100))] | None = None
+    x: Annotated[tuple[float, ...], f.several(Dimension.LENGTH, most=100)] | None = None
+    area: Annotated[float, f.measure(Dimension.AREA, positive=True)] | None = None
+    inertia: Annotated[float, f.measure(Dimension.INERTIA, positive=True)] | None = None
+    allowable: f.Stress | None = None
+    shown: Annotated[int, PlainValidator(f.count(1, 100))] | None = None
+
+
+class _Load(Table):
+    case: f.Name = "dead"
+    on: Part | None = None
+
+
+class SelfWeightTable(_Load):
+    type: Literal["self-weight"]
+
+
+class FillTable(_Load):
+    type: Literal["fill"]
+    level: Annotated[tuple[float, float], f.pair(Dimension.LENGTH, "[left, right]")]
+    unit_weight: f.UnitWeight
+    width: f.Size | None = None
+
+
+class Place(Table):
+    """A point of the axis: the one under `x`, or the one at the level `y` on one `side`."""
+
+    x: f.Length | None = None
+    side: Side | None = None
+    y: f.Length | None = None
+
+
+class PointLoadTable(Place, _Load):
+    type: Literal["point", "moment"]
+    down: f.Force | None = None
+    right: f.Force | None = None
+    clockwise: Annotated[float, f.measure(Dimension.MOMENT)] | None = None
+
+
+class ColumnsTable(_Load):
+    type: Literal["columns"]
+    x: Annotated[tuple[float, ...], f.several(Dimension.LENGTH, least=1)]
+    level: Annotated[tuple[float, float], f.pair(Dimension.LENGTH, "[left, right]")]
+    down: Annotated[tuple[float, ...], f.several(Dimension.FORCE, least=1)]
+    weight: Annotated[float, f.measure(Dimension.LINE_LOAD, positive=True)] | None = None
+
+
+class LineLoadTable(_Load):
+    type: Literal["line"]
+    start: f.Length | None = Field(None, alias="from")
+    end: f.Length | None = Field(None, alias="to")
+    down: f.Intensity
+
+
+class WindTable(_Load):
+    type: Literal["wind"]
+    side: Side
+    right: Annotated[tuple[float, float], f.pair(Dimension.LINE_LOAD, "[bottom, top]")]
+
+
+class TemperatureTable(_Load):
+    type: Literal["temperature"]
+    change: f.Temperature | None = None
+    gradient: f.Temperature | None = None
+
+
+class ShrinkageTable(_Load):
+    type: Literal["shrinkage"]
+    strain: f.Ratio
+
+
+class SettlementTable(_Load):
+    type: Literal["settlement"]
+    support: Side
+    down: f.Length | None = None
+    right: f.Length | None = None
+    clockwise: Annotated[float, f.measure(Dimension.RADIANS)] | None = None
+
+
+class PositionTable(Place):
+    """A position of the traffic to solve as a case: that for the `least` or `greatest` of a quantity."""
+
+    least: Quantity | None = None
+    greatest: Quantity | None = None
+
+
+def _governing(value: Any, info: Any) -> tuple[PositionTable, ...]:
+    items = value if isinstance(value, list) else [value]
+    f.no_more(items, limits.CASES, "positions")
+    form = 'write each position like { least = "M", x = 0.0 } or { greatest = "stress_extrados" }'
+    for item in items:
+        if not isinstance(item, dict) or set(item) - set(PositionTable.model_fields):
+            raise ValueError(form)
+        asked = [item[key] for key in ("least", "greatest") if key in item]
+        if len(asked) != 1:
+            raise ValueError(form)
+        if asked[0] not in get_args(Quantity):
+            raise ValueError(
+                f"{asked[0]!r} is not known. {choose_from(asked[0], get_args(Quantity))}"
+            )
+    return tuple(PositionTable.model_validate(item, context=info.context) for item in items)
+
+
+class TrafficTable(Table):
+    name: f.Name = "traffic"
+    axles: Annotated[tuple[float, ...], f.several(Dimension.FORCE, positive=True, most=200)] = ()
+    spacing: Annotated[tuple[float, ...], f.several(Dimension.LENGTH, positive=True, most=199)] = ()
+    uniform: Annotated[float, f.measure(Dimension.LINE_LOAD)] = 0.0
+    factor: f.Factor = 1.0
+    base: f.Names | None = None
+    temperature: f.Names | None = None
+    draw: Annotated[tuple[PositionTable, ...], PlainValidator(_governing)] | None = None
+
+
+def _places(value: Any, units: Units | None) -> tuple[Place, ...]:
+    value = value if isinstance(value, list) else [value]
+    if not value:
+        raise ValueError("the list is empty. Give at least one x, or leave the key out")
+    f.no_more(value, limits.LISTED_PLACES, "places")
+    found = [item if isinstance(item, dict) else {"x": item} for item in value]
+    if any(set(place) - set(Place.model_fields) for place in found):
+        raise ValueError('write each section as its x, or as { side = "left", y = 2.0 }')
+    try:
+        return tuple(Place.model_validate(place, context=units) for place in found)
+    except ValidationError as error:
+        fault = error.errors()[0]
+        raise ValueError(fault.get("ctx", {}).get("error", 'side is "left" or "right"')) from None
+
+
+def count_or_places(value: Any, least: int, units: Units | None) -> int | tuple[Place, ...]:
+    if isinstance(value, list):
+        return _places(value, units)
+    try:
+        return f.count(least, limits.SECTIONS)(value)
+    except ValueError as error:
+        raise ValueError(f"{error}, or a list of x values") from None
+
+
+class AnalysisTable(Table):
+    axial: StrictBool = True
+    segments: Annotated[int, PlainValidator(f.count(4, limits.SEGMENTS))] | None = None
+    sections: Annotated[
+        int | tuple[Place, ...],
+        PlainValidator(lambda value, info: count_or_places(value, 3, info.context)),
+    ] = 41
+    influence_sections: (
+        Annotated[
+            tuple[Place, ...], PlainValidator(lambda value, info: _places(value, info.context))
+        ]
+        | None
+    ) = None
+    check: f.Names | None = None
+    imperfection: f.Length | None = None
+
+
+class MasonryTable(Table):
+    voussoirs: Annotated[int, PlainValidator(f.count(2, limits.VOUSSOIRS))] = 40
+    dead: f.Name = "dead"
+    live: f.Name | None = None
+    friction: f.Factor | None = None
+    strength: f.Stress | None = None
+    spread: Annotated[float, f.measure(Dimension.DEGREES)] = 0.0
+    least_geometric_factor: f.Factor = 1.0
+    least_collapse_factor: f.Factor = 1.0
+
+
+class AbutmentTable(Table):
+    side: Literal["left", "right", "both"] = "both"
+    width: f.Size
+    height: f.Size
+    base_width: f.Size | None = None
+    breadth: f.Size | None = None
+    unit_weight: f.UnitWeight | None = None
+    down: f.Force = 0.0
+    friction: f.Factor | None = None
+    bearing: f.Stress | None = None
+
+
+@dataclass(frozen=True)
+class Through:
+    """A `point`, or the place that lies the share `at` of the way out along a `joint`."""
+
+    point: tuple[float, ...] = ()
+    joint: int | None = None
+    at: float = 0.5
+
+
+def _through(value: Any, info: Any) -> tuple[Through, ...]:
+    form, units, found = (
+        "write each point as [x, y], or as { joint = 10, at = 0.5 }",
+        info.context or Units(),
+        [],
+    )
+    for item in value if isinstance(value, list) else [None]:
+        if isinstance(item, list) and len(item) == 2:
+            found.append(Through(tuple(quantity(each, Dimension.LENGTH, units) for each in item)))
+        elif isinstance(item, dict) and "joint" in item and set(item) <= {"joint", "at"}:
+            found.append(
+                Through(
+                    (),
+                    f.count(0, limits.VOUSSOIRS)(item["joint"]),
+                    quantity(item.get("at", 0.5), Dimension.RATIO, units),
+                )
+            )
+        else:
+            raise ValueError(form)
+    return tuple(found)
+
+
+class ThrustLineTable(Table):
+    name: f.Name | None = None
+    through: Annotated[tuple[Through, ...], PlainValidator(_through)] = ()
+    H: f.Force | None = None
+    live: f.Name | None = None
+
+
+class SheetTable(Table):
+    paper: f.PaperName = "A3"
+    scale: f.Scale | None = None
+    force_scale: f.ForceScale | None = None
+    language: Language = "en"
+    colour: StrictBool = True
+    camber: f.Name | None = None
+    stations: f.Size | None = None
+    templates: StrictBool = False
+    owner: f.Text = ""
+    drawn_by: f.Text = ""
+    checked_by: f.Text = ""
+    date: f.Text = ""
+    number: f.Text = ""
+
+
+ArchTable = (
+    SpanAndRiseTable
+    | CatenaryTable
+    | CircleTable
+    | FunicularTable
+    | PolylineTable
+    | PointsTable
+    | JointsTable
+)
+Imposed = TemperatureTable | ShrinkageTable | SettlementTable
+SingleLoad = SelfWeightTable | FillTable | PointLoadTable | LineLoadTable | WindTable | Imposed
+LoadTable = SingleLoad | ColumnsTable
+
+
+class ArchFile(Table):
+    format: Literal[1] = 1
+    title: f.Text = ""
+    units: UnitsTable = _all_defaults(UnitsTable)
+    arch: Annotated[ArchTable, Field(discriminator="shape")]
+    section: SectionTable
+    material: MaterialTable = _all_defaults(MaterialTable)
+    girder: GirderTable | None = None
+    hangers: HangersTable | None = None
+    load: tuple[Annotated[LoadTable, Field(discriminator="type")], ...] = ()
+    combinations: dict[f.Name, dict[str, f.Ratio]] = Field(default_factory=dict)
+    traffic: tuple[TrafficTable, ...] = ()
+    masonry: MasonryTable | None = None
+    abutment: tuple[AbutmentTable, ...] = ()
+    thrust_line: tuple[ThrustLineTable, ...] = ()
+    analysis: AnalysisTable = _all_defaults(AnalysisTable)
+    sheet: SheetTable = _all_defaults(SheetTable)

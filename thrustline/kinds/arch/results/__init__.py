@@ -1,0 +1,1 @@
+"""Solving an arch, and the public classes that hold its results."""

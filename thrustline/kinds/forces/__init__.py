@@ -1,0 +1,1 @@
+"""A file of forces: a resultant, a beam or a chain."""

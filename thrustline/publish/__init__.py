@@ -1,0 +1,1 @@
+"""From the outcome of any kind of structure to sheets and files."""

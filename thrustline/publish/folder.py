@@ -1,0 +1,149 @@
+"""Writing an output folder, or a single page, without harming what is there."""
+
+import os
+import shutil
+import sys
+import tempfile
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+
+from thrustline.common.errors import refuse
+
+RECORD = ".thrustline"
+"""Lists the files that thrustline wrote into a folder, which are the only ones that it replaces or removes."""
+
+_STAGING = f"{RECORD}-staging-"
+
+
+def write_folder(folder: Path, files: Mapping[str, bytes]) -> list[Path]:
+    """Write `files`, and remove those of the last run that are not among them.
+
+    Nothing is replaced until every new file stands complete beside the old ones. If replacing them then fails or is
+    interrupted, the old ones are put back.
+    """
+    try:
+        with _staging(folder) as staging:
+            ours = _recorded(folder)
+            _refuse_others(folder, files, ours)
+            _stage(staging, files, ours)
+            for name in ours | ({RECORD} if (folder / RECORD).exists() else set()):
+                _keep(folder / name, staging / "old" / name)
+            try:
+                _replace(folder, staging, files, ours)
+            except BaseException:
+                _put_back(folder, staging, {*files, *ours})
+                raise
+    except OSError as error:
+        reason = (
+            "it is a file, not a folder" if isinstance(error, FileExistsError) else error.strerror
+        )
+        raise refuse(str(folder), f"cannot write here: {reason}. Choose another folder") from None
+    return [folder / name for name in files]
+
+
+def write_page(path: Path, content: bytes, signature: bytes) -> Path:
+    """Write one file, whole or not at all. It replaces only a file that starts with `signature`."""
+    try:
+        if path.is_symlink() or (path.exists() and not _starts_with(path, signature)):
+            what = (
+                "it is a folder"
+                if path.is_dir()
+                else "this is not a lesson page that thrustline wrote"
+            )
+            raise refuse(str(path), f"{what}. Move it, or choose another name")
+        with _staging(path.parent) as staging:
+            (staging / "page").write_bytes(content)
+            (staging / "page").replace(path)
+    except OSError as error:
+        raise refuse(
+            str(path), f"cannot write here: {error.strerror}. Choose another place"
+        ) from None
+    return path
+
+
+@contextmanager
+def _staging(folder: Path) -> Iterator[Path]:
+    """A hidden folder inside `folder`. Runs take turns there, so any other such folder is that of a killed run."""
+    folder.mkdir(parents=True, exist_ok=True)
+    with ExitStack() as stack:
+        if sys.platform != "win32":
+            import fcntl
+
+            # Some network drives have no locks.
+            with suppress(OSError):
+                stack.callback(os.close, handle := os.open(folder, os.O_RDONLY))
+                fcntl.flock(handle, fcntl.LOCK_EX)
+        _sweep(folder)
+        stack.callback(_sweep, folder)
+        yield Path(tempfile.mkdtemp(prefix=_STAGING, dir=folder))
+
+
+def _sweep(folder: Path) -> None:
+    for staging in list(folder.glob(f"{_STAGING}*")):
+        shutil.rmtree(staging, ignore_errors=True)
+
+
+def _recorded(folder: Path) -> set[str]:
+    """Only plain files count, spelt exactly as listed: a link, or a name in other capitals, is someone else's."""
+    record = folder / RECORD
+    listed = set(record.read_text("utf-8", "replace").splitlines() if _is_plain(record) else ()) - {
+        RECORD
+    }
+    return {path.name for path in folder.iterdir() if path.name in listed and _is_plain(path)}
+
+
+def _is_plain(path: Path) -> bool:
+    return path.is_file() and not path.is_symlink()
+
+
+def _refuse_others(folder: Path, names: Iterable[str], ours: set[str]) -> None:
+    for path in (folder / name for name in (*names, RECORD)):
+        is_ours = path.name in ours or (path.name == RECORD and _is_plain(path))
+        if not is_ours and os.path.lexists(path):
+            raise refuse(
+                str(path), "thrustline did not write this file. Move it, or choose another folder"
+            )
+
+
+def _stage(staging: Path, files: Mapping[str, bytes], ours: set[str]) -> None:
+    for part in ("new", "old"):
+        (staging / part).mkdir()
+    for name, content in files.items():
+        (staging / "new" / name).write_bytes(content)
+    for key, names in (("during", {*ours, *files}), ("after", set(files))):
+        (staging / key).write_bytes("".join(f"{name}\n" for name in sorted(names)).encode())
+
+
+def _keep(path: Path, copy: Path) -> None:
+    try:
+        copy.hardlink_to(path)
+    except OSError:
+        shutil.copy2(path, copy)
+
+
+def _replace(folder: Path, staging: Path, files: Iterable[str], ours: set[str]) -> None:
+    """The record lists both sets meanwhile, so that the run after a killed one knows every file as ours."""
+    (staging / "during").replace(folder / RECORD)
+    for name in files:
+        (staging / "new" / name).replace(folder / name)
+    for name in ours.difference(files):
+        (folder / name).unlink(missing_ok=True)
+    (staging / "after").replace(folder / RECORD)
+
+
+def _put_back(folder: Path, staging: Path, names: set[str]) -> None:
+    for name in (*sorted(names), RECORD):
+        # A file that another program holds open could not be replaced either, and the rest must still go back.
+        with suppress(OSError):
+            if (old := staging / "old" / name).exists():
+                old.replace(folder / name)
+            else:
+                (folder / name).unlink(missing_ok=True)
+
+
+def _starts_with(path: Path, signature: bytes) -> bool:
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        return file.read(len(signature)) == signature

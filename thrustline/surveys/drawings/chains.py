@@ -1,0 +1,135 @@
+"""Joining the pieces of a drawing end to end, whatever their order and direction."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+from scipy.spatial import KDTree
+
+from geometry.plane import Array, norm
+from thrustline.common.errors import refuse
+from thrustline.surveys.drawings.pieces import Piece
+from thrustline.surveys.tables.grid import listed
+
+_SAME = 1e-7
+_NEAR = 1e-4
+"""As shares of the drawing's size: ends that are one point, and loose ends that were meant to meet."""
+
+
+@dataclass(frozen=True, eq=False)
+class PieceChain:
+    pieces: list[Piece]
+    is_closed: bool = False
+
+    @property
+    def points(self) -> Array:
+        return np.concatenate(
+            [self.pieces[0].points[:1], *(piece.points[1:] for piece in self.pieces)]
+        )[:, :2]
+
+
+def size_of(pieces: Sequence[Piece]) -> float:
+    return float(np.ptp(np.concatenate([piece.points for piece in pieces]), axis=0).max())
+
+
+def at(point: Array) -> str:
+    return f"({round(point[0], 4) + 0:.12g}, {round(point[1], 4) + 0:.12g})"
+
+
+def chains(pieces: list[Piece], name: str, warnings: list[str]) -> list[PieceChain]:
+    size = size_of(pieces)
+    ends = np.array([(piece.points[0], piece.points[-1]) for piece in pieces])[..., :2]
+    nodes = _clusters(ends.reshape(-1, 2), _SAME * size).reshape(-1, 2)
+    kept = _distinct(pieces, nodes.tolist(), _NEAR * size, name, warnings)
+    pieces, points = [pieces[i] for i in kept], ends[kept].reshape(-1, 2)
+    joined = _close_gaps(points, nodes[kept].ravel(), _NEAR * size, name, warnings)
+    meeting: dict[int, list[int]] = {}
+    for end, node in enumerate(joined.tolist()):
+        meeting.setdefault(node, []).append(end)
+    for group in meeting.values():
+        if len(group) > 2:
+            places = listed([pieces[end // 2].place for end in group])
+            cause = f"the curve branches at {at(points[group[0]])}, where {places} meet"
+            raise refuse(name, f"{cause}. Move what is not the axis or a face to another layer")
+    partner = {
+        a: b for group in meeting.values() if len(group) == 2 for a, b in (group, group[::-1])
+    }
+    return _follow(pieces, partner)
+
+
+def _clusters(points: Array, reach: float) -> NDArray[np.intp]:
+    """A number for each point, shared by those that lie within reach of each other."""
+    # Rounded first, so that thousands of ends at one point do not make millions of pairs.
+    cells, cell_of = np.unique(
+        np.round((points - points[0]) / reach * 2), axis=0, return_inverse=True
+    )
+    pairs = KDTree(cells).query_pairs(2, output_type="ndarray")
+    links = coo_array(
+        (np.ones(len(pairs)), (pairs[:, 0], pairs[:, 1])), shape=(len(cells), len(cells))
+    )
+    return connected_components(links, directed=False)[1][cell_of.ravel()].astype(np.intp)
+
+
+def _distinct(
+    pieces: list[Piece], nodes: list[list[int]], reach: float, name: str, warnings: list[str]
+) -> list[int]:
+    kept, repeats = [], []
+    between: dict[tuple[int, int], list[Piece]] = {}
+    for i, (piece, (a, b)) in enumerate(zip(pieces, nodes, strict=True)):
+        others = between.setdefault((min(a, b), max(a, b)), [])
+        is_speck = a == b and norm(piece.points - piece.points[0]).max() < reach / 10
+        if is_speck or any(
+            norm(halfway(piece.points) - halfway(other.points)) < reach for other in others[:3]
+        ):
+            repeats.append(piece.place)
+        else:
+            others.append(piece)
+            kept.append(i)
+    if repeats:
+        warnings.append(f"{name}: left out for being drawn twice: {listed(repeats, 3)}.")
+    return kept
+
+
+def halfway(points: Array) -> Array:
+    along = np.concatenate([[0], np.cumsum(norm(np.diff(points, axis=0)))])
+    return np.array([np.interp(along[-1] / 2, along, points[:, axis]) for axis in (0, 1)])
+
+
+def _close_gaps(
+    points: Array, nodes: NDArray[np.intp], reach: float, name: str, warnings: list[str]
+) -> NDArray[np.intp]:
+    loose = np.flatnonzero(np.bincount(nodes)[nodes] == 1)
+    if len(loose) < 2:
+        return nodes
+    gaps, nearest = (
+        np.asarray(each)[:, 1] for each in KDTree(points[loose]).query(points[loose], k=2)
+    )
+    closing = np.flatnonzero((gaps < reach) & (nearest[nearest] == np.arange(len(loose))))
+    joined = nodes.copy()
+    joined[loose[closing]] = np.minimum(nodes[loose[closing]], nodes[loose[nearest[closing]]])
+    if len(closing):
+        widest = closing[np.argmax(gaps[closing])]
+        where = at(points[loose[widest]])
+        warnings.append(
+            f"{name}: ends that nearly meet were joined. The widest gap is {gaps[widest]:.2g}, at {where}."
+        )
+    return joined
+
+
+def _follow(pieces: list[Piece], partner: dict[int, int]) -> list[PieceChain]:
+    """Piece i has the ends 2i and 2i + 1. Open chains start at a loose end, and what is left over is closed."""
+    found, seen = [], set()
+    ends = range(2 * len(pieces))
+    for start in [*(end for end in ends if end not in partner), *ends[::2]]:
+        chain: list[Piece] = []
+        end: int | None = start
+        while end is not None and end // 2 not in seen:
+            seen.add(end // 2)
+            chain.append(pieces[end // 2].reversed() if end % 2 else pieces[end // 2])
+            end = partner.get(end ^ 1)
+        if chain:
+            found.append(PieceChain(chain, is_closed=end is not None))
+    return found

@@ -1,0 +1,168 @@
+"""What the chains of a drawing are: an axis, two faces or the outline of a ring, and where their corners lie."""
+
+from itertools import groupby
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from geometry.plane import Array, Mask, cross, dot, norm
+from geometry.survey.struck import centre_through
+from thrustline.common.errors import InputError, refuse
+from thrustline.surveys.drawings.chains import PieceChain, at, halfway
+from thrustline.surveys.drawings.pieces import LEAST_POINTS, Piece
+from thrustline.surveys.found import Trace
+
+_KINK = 0.1
+_SHARP = 12.0
+"""In degrees: the least turn that is a corner beside a curve, and between the segments of a tracing."""
+_LEAST_TRACED = 6
+
+
+def axis_or_faces(chains: list[PieceChain], name: str) -> list[PieceChain]:
+    if closed := [chain for chain in chains if chain.is_closed]:
+        if len(chains) == 1:
+            return _split(closed[0].pieces, name)
+        cause = f"it is part of a closed outline, one of {len(chains)} separate curves"
+        mend = "Keep only the axis, the two faces or one outline of the ring on the layer"
+        raise refuse(f"{name}, {closed[-1].pieces[0].place}", f"{cause}. {mend}")
+    lines = [chain.points for chain in chains]
+    # Ends that nearly meet belong to an outline with a gap: even a horseshoe stands wider.
+    is_axis = (
+        len(lines) == 1
+        and norm(lines[0][-1] - lines[0][0]) > 0.1 * norm(np.diff(lines[0], axis=0)).sum()
+    )
+    if is_axis or (len(lines) == 2 and _side_by_side(*lines)):
+        return chains
+    raise _gap(chains, name)
+
+
+def _side_by_side(a: Array, b: Array) -> bool:
+    """Whether two curves start, run and end together, as faces do and the parts of a broken curve do not."""
+    ends = min(norm(a[[0, -1]] - b[way]).max() for way in ([0, -1], [-1, 0]))
+    return bool(
+        max(ends, norm(halfway(a) - halfway(b)))
+        < 0.6 * min(norm(np.ptp(each, axis=0)) for each in (a, b))
+    )
+
+
+def _gap(chains: list[PieceChain], name: str) -> InputError:
+    ends = np.array(
+        [(chain.pieces[0].points[0], chain.pieces[-1].points[-1]) for chain in chains]
+    ).reshape(-1, 3)[:, :2]
+    places = [chain.pieces[end].place for chain in chains for end in (0, -1)]
+    gaps, near = (np.asarray(each) for each in KDTree(ends).query(ends, k=min(3, len(ends))))
+    own = np.arange(len(ends))[:, None]
+    gaps[near // 2 == own // 2 if len(chains) > 1 else near == own] = np.inf
+    a, rank = divmod(int(gaps.argmin()), gaps.shape[1])
+    b = near[a, rank]
+    cause = f"there is a gap of {gaps[a, rank]:.4g} from {places[a]} at {at(ends[a])} to {places[b]} at {at(ends[b])}"
+    count = (
+        f"it has {len(chains)} separate curves that are not two faces: " if len(chains) > 1 else ""
+    )
+    return refuse(
+        name, f"{count}{cause}. Join the ends, or move what is not the arch to another layer"
+    )
+
+
+def _turns(pieces: list[Piece]) -> Array:
+    """In degrees anticlockwise, from each piece to the next."""
+    before = np.array([piece.heading(1) for piece in pieces[:-1]]).reshape(-1, 2)
+    after = np.array([piece.heading(0) for piece in pieces[1:]]).reshape(-1, 2)
+    return np.degrees(np.arctan2(cross(before, after), dot(before, after)))
+
+
+def _split(loop: list[Piece], name: str) -> list[PieceChain]:
+    """A springing joint is a straight side round which the outline turns back on itself."""
+    turns = _turns([loop[-1], *loop])
+    kinks = np.flatnonzero(np.abs(turns) > _KINK).tolist()
+    caps = []
+    for start, stop in zip(kinks, kinks[1:] + kinks[:1], strict=True):
+        side = loop[start:stop] if start < stop else loop[start:] + loop[:stop]
+        if all(piece.is_straight for piece in side) and abs(turns[start] + turns[stop]) > 150:
+            caps.append((float(norm(side[-1].points[-1] - side[0].points[0])), start, stop))
+    caps.sort()
+    if len(caps) == 2 or (len(caps) > 2 and caps[2][0] > 3 * caps[1][0]):
+        (_, a, b), (_, c, d) = caps[:2]
+        faces = [
+            PieceChain((loop + loop)[i : i + (j - i) % len(loop)]) for i, j in ((b, c), (d, a))
+        ]
+        if all(face.pieces for face in faces) and _side_by_side(faces[0].points, faces[1].points):
+            return faces
+    mend = (
+        "Remove the two springing joints, so that the intrados and the extrados are separate curves"
+    )
+    raise refuse(
+        f"{name}, {loop[0].place}",
+        f"it is not clear where this closed outline has its springings. {mend}",
+    )
+
+
+def trace_of(chain: PieceChain, tolerance: float, all_corners: bool) -> Trace:
+    pieces = chain.pieces
+    is_corner, is_traced = _corners(pieces, tolerance, all_corners)
+    parts = [_points(piece, traced) for piece, traced in zip(pieces, is_traced, strict=True)]
+    counts = [len(part) - 1 for part in parts]
+    return Trace(
+        np.concatenate([parts[0][:1], *(part[1:] for part in parts)])[:, :2],
+        [
+            pieces[0].place,
+            *(
+                piece.place
+                for piece, count in zip(pieces, counts, strict=True)
+                for _ in range(count)
+            ),
+        ],
+        traced=bool(is_traced.any()),
+        strokes=None if is_traced.any() else _strokes(parts, pieces),
+        drawn=not is_traced.any(),
+        corners=tuple(np.cumsum(counts)[:-1][is_corner].tolist()),
+        labels=tuple(dict.fromkeys(piece.layer for piece in pieces)),
+    )
+
+
+def _strokes(parts: list[Array], pieces: list[Piece]) -> Array | None:
+    strokes = np.array([part[[0, len(part) // 2, -1], :2] for part in parts])
+    curved = [i for i, piece in enumerate(pieces) if not piece.is_straight]
+    for i in curved:
+        start, middle, end = strokes[i]
+        if abs(cross(middle - start, end - start)) <= 1e-9 * dot(end - start, end - start):
+            return None
+        if np.ptp(norm(parts[i][:, :2] - centre_through(start, middle, end))) > 1e-7 * norm(
+            end - start
+        ):
+            return None
+    return strokes if curved else None
+
+
+def _corners(pieces: list[Piece], tolerance: float, all_corners: bool) -> tuple[Mask, Mask]:
+    """Which junctions are corners, and which pieces only link points that were traced from a curve."""
+    turns = np.abs(_turns(pieces))
+    is_corner, is_traced = turns > _KINK, np.zeros(len(pieces), dtype=bool)
+    for is_straight, members in groupby(range(len(pieces)), lambda i: pieces[i].is_straight):
+        run = np.array(list(members))
+        if is_straight and len(run) >= _LEAST_TRACED and not all_corners:
+            is_corner[run[:-1]] = turns[run[:-1]] > _SHARP + 1e-9 + _by_noise(
+                [pieces[i] for i in run], tolerance
+            )
+            for stretch in np.split(run, np.flatnonzero(is_corner[run[:-1]]) + 1):
+                is_traced[stretch] = turns[stretch[:-1]].sum() > _KINK
+    return is_corner, is_traced
+
+
+def _by_noise(run: list[Piece], tolerance: float) -> Array:
+    """In degrees, the turn at each junction that the `tolerance` explains, or the scatter of a zigzag."""
+    lengths, turns = np.array([norm(piece.heading(0)) for piece in run]), np.radians(_turns(run))
+    leverage = 2 * (1 / lengths[:-1] + 1 / lengths[1:])
+    # The steps of a corbelled arch turn both ways too, but sharply.
+    if (
+        min((turns > 1e-3).sum(), (turns < -1e-3).sum()) > max(5, 0.2 * len(run))
+        and np.median(np.abs(turns)) < 0.7
+    ):
+        tolerance = max(tolerance, 6 * float(np.median(np.abs(turns) / leverage)))
+    return np.degrees(tolerance * leverage)
+
+
+def _points(piece: Piece, is_traced: bool) -> Array:
+    if is_traced or not piece.is_straight:
+        return piece.points
+    return np.linspace(piece.points[0], piece.points[1], LEAST_POINTS + 1)

@@ -1,0 +1,1 @@
+"""Surveys in CSV, plain text and XLSX."""

@@ -1,0 +1,235 @@
+"""What each column of a block holds, and in which unit: from its heading, from `columns`, or from its place."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from thrustline.common.errors import choose_from, refuse
+from thrustline.surveys.found import Source
+from thrustline.surveys.tables.blocks import NumberBlock, is_headings
+from thrustline.surveys.tables.grid import FIGURES, Grid, Row, listed, quoted
+from thrustline.surveys.tables.headings import COORDINATES, face_named, meaning
+from thrustline.surveys.unit_words import is_other_unit, unit_named
+
+JOINT_COLUMNS = ("x_intrados", "y_intrados", "x_extrados", "y_extrados")
+_CHOICES = ("x", "y", "depth", "point", "face", *JOINT_COLUMNS, "easting", "northing", "ignore", "")
+BY_COLUMNS = "as `columns` says"
+
+
+@dataclass(frozen=True)
+class SurveyColumn:
+    """`role` is that of a Heading, "face" for a column that names the face of each row, "skip" or "ignore".
+
+    A skipped column may still be a coordinate in plan, and an ignored one is not looked at. `heading` is the file's
+    own text, `reason` says where the `unit` comes from, and a column `is_named` if `columns` gave its role.
+    """
+
+    index: int
+    label: str
+    role: str = ""
+    face: str = ""
+    unit: str = ""
+    reason: str = ""
+    heading: str = ""
+    is_named: bool = False
+
+
+def columns_of(
+    grid: Grid, block: NumberBlock, source: Source, joints: bool, warnings: list[str]
+) -> list[SurveyColumn]:
+    width = max(len(row.cells) for row in block.rows)
+    filled = [i for i in range(width) if any(row.cell(i) for row in block.rows)]
+    found = [_headed(grid, block, i) for i in filled]
+    if source.columns:
+        return _named(grid, found, source.columns)
+    found = [replace(each, role="face") if _names_faces(block, each) else each for each in found]
+    if not block.headings:
+        return _by_place(grid, block, found, joints, warnings)
+    _check_headings(grid, block)
+    for i, text in enumerate(block.headings.cells):
+        if i not in filled and meaning(text).role == "depth":
+            warnings.append(
+                f"{grid.name}: the column {quoted(text)} is empty, so the file gives no depth."
+            )
+    if not any(each.role == "east" for each in found):
+        # Without an E beside it, N numbers the points.
+        found = [
+            replace(each, role="point") if each.label.lower() == 'column "n"' else each
+            for each in found
+        ]
+    return found
+
+
+def _headed(grid: Grid, block: NumberBlock, index: int) -> SurveyColumn:
+    text = block.headings.cell(index) if block.headings else ""
+    heading = meaning(text)
+    label = f"column {quoted(text)}" if text else f"column {index + 1}"
+    unit = heading.unit or _unit_under(grid, block, index)
+    reason = "as the heading says" if heading.unit else "as the row of units says"
+    return SurveyColumn(
+        index, label, heading.role, heading.face or _face_over(block, index), unit, reason, text
+    )
+
+
+def _unit_under(grid: Grid, block: NumberBlock, index: int) -> str:
+    for row in block.under:
+        units = _units_in(row)
+        if grid.separator == " " and len(set(units)) == 1 and units[0]:
+            return units[0]
+        if any(units) and row.cell(index) and grid.separator != " ":
+            return units[index] or row.cell(index)
+        if any(units) and block.headings and grid.separator == " ":
+            # Blanks leave no empty cell under a point number.
+            lacking = len(block.headings.cells) - len(units)
+            return units[index - lacking] if 0 <= index - lacking < len(units) else ""
+        if row.cell(index).startswith(("[", "(")):
+            return row.cell(index)
+    return ""
+
+
+def _units_in(row: Row) -> list[str]:
+    """One that cannot be converted is given as it is written."""
+    units: list[str] = []
+    for cell in row.cells:
+        # After another unit, " is more likely a ditto mark than inches.
+        is_ditto = cell == '"' and any(unit not in ("", "in") for unit in units)
+        units.append(cell if is_ditto or is_other_unit(cell) else unit_named(cell))
+    return units
+
+
+def _face_over(block: NumberBlock, index: int) -> str:
+    """From a row that names both faces, each over its own columns."""
+    for row in [*block.titles[-1:], *block.under]:
+        faces = [face_named(cell) for cell in row.cells]
+        if len(set(faces) - {""}) < 2 or not block.headings:
+            continue
+        roles = [meaning(cell).role for cell in block.headings.cells]
+        named = [face for face in faces if face]
+        if len(named) == 2 and index < len(roles) and roles.count(roles[index]) == 2:
+            return named[roles[:index].count(roles[index])]
+        return next((face for face in reversed(faces[: index + 1]) if face), "")
+    return ""
+
+
+def _names_faces(block: NumberBlock, column: SurveyColumn) -> bool:
+    words = {row.cell(column.index) for row in block.rows} - {""}
+    if column.role in COORDINATES and any(map(FIGURES.fullmatch, words)):
+        return False
+    # Remarks such as "top" and "bottom" beside a few of the points do not divide them.
+    is_sparse = 2 * sum(bool(row.cell(column.index)) for row in block.rows) <= len(block.rows)
+    if is_sparse and not any(re.search("trados|ibung", word.lower()) for word in words):
+        return False
+    named = [face_named(word, short=True) for word in words if not FIGURES.fullmatch(word)]
+    return len(set(named) - {""}) == 2 and 2 * sum(map(bool, named)) > len(words)
+
+
+def _check_headings(grid: Grid, block: NumberBlock) -> None:
+    assert block.headings
+    if not is_headings(block.headings):
+        names = listed([quoted(cell) for cell in block.headings.cells if cell])
+        mend = (
+            'Head the columns x and y, or name them in order, such as columns = ["point", "x", "y"]'
+        )
+        raise refuse(
+            grid.at(block.headings), f"cannot tell x and y from the headings {names}. {mend}"
+        )
+    width = len(block.headings.cells)
+    if grid.separator in (",", " "):
+        for row in block.rows:
+            if any(map(FIGURES.fullmatch, row.cells[width:])):
+                cause = "a comma" if grid.separator == "," else "a blank"
+                mend = f"If {cause} stands inside a number, save the table with semicolons. If not, set `columns`"
+                raise refuse(
+                    grid.at(row), f"it has {len(row.cells)} cells under {width} headings. {mend}"
+                )
+
+
+def _named(grid: Grid, found: list[SurveyColumn], names: Sequence[str]) -> list[SurveyColumn]:
+    """Empty columns may be counted in `names` or not."""
+    filled = [each.index for each in found]
+    ways = [filled, list(range(filled[0], filled[-1] + 1)), list(range(filled[-1] + 1))]
+    places = next((way for way in ways if len(way) == len(names)), filled)
+    if len(names) > len(places):
+        raise refuse(
+            grid.name,
+            f"`columns` has {len(names)} names, and the table {len(filled)} columns. Name each once",
+        )
+    given = dict(zip(places, names, strict=False))
+    for index, name in given.items():
+        if name and index not in filled:
+            raise refuse(
+                grid.name,
+                f'column {index + 1} is empty, but `columns` calls it {quoted(name)}. Call it ""',
+            )
+    return [
+        replace(_renamed(grid, each, given.get(each.index)), is_named=each.index in given)
+        for each in found
+    ]
+
+
+def _renamed(grid: Grid, column: SurveyColumn, name: str | None) -> SurveyColumn:
+    if not name or name.lower() in ("face", "ignore"):
+        return replace(column, role="" if name is None else name.lower() or "skip", face="")
+    heading = meaning(name)
+    if not heading.role:
+        raise refuse(
+            grid.name, f"`columns` cannot hold {quoted(name)}. {choose_from(name, _CHOICES)}"
+        )
+    column = replace(column, unit=heading.unit, reason=BY_COLUMNS) if heading.unit else column
+    return replace(column, role=heading.role, face=heading.face)
+
+
+def _by_place(
+    grid: Grid, block: NumberBlock, found: list[SurveyColumn], joints: bool, warnings: list[str]
+) -> list[SurveyColumn]:
+    numeric = [each for each in found if holds_numbers(block, each)]
+    names = (
+        ["x1", "y1", "x2", "y2"] if joints and not any(each.role for each in found) else ["x", "y"]
+    )
+    roles = {each.index: "point" for each in found[:1] if each not in numeric and not each.role}
+    if (
+        len(numeric) == len(names) + 1
+        and _counts(block, numeric[0])
+        and (joints or _runs_on(block, numeric[1]))
+    ):
+        roles = {numeric.pop(0).index: "point"}
+        warnings.append(
+            f"{grid.name}: the first column was taken for point numbers. If it is not, set `columns`."
+        )
+    if len(numeric) != len(names):
+        example = [*JOINT_COLUMNS] if joints or len(numeric) == 4 else ["x", "y", "depth"]
+        mend = f"Add headings, or name the columns in order, such as columns = {example}".replace(
+            "'", '"'
+        )
+        raise refuse(
+            grid.at(block.rows[0]),
+            f"the table has {len(numeric)} columns of numbers and no headings. {mend}",
+        )
+    roles |= {each.index: name for each, name in zip(numeric, names, strict=True)}
+    return [
+        _renamed(grid, each, roles[each.index]) if each.index in roles else each for each in found
+    ]
+
+
+def holds_numbers(block: NumberBlock, column: SurveyColumn) -> bool:
+    cells = [cell for row in block.rows[:200] if (cell := row.cell(column.index))]
+    return 2 * sum(bool(FIGURES.fullmatch(cell) or cell[0] == "=") for cell in cells) > len(cells)
+
+
+def _counts(block: NumberBlock, column: SurveyColumn) -> bool:
+    cells = [row.cell(column.index) for row in block.rows]
+    if not all(cell.isdecimal() and len(cell) < 16 for cell in cells):
+        return False
+    return {int(b) - int(a) for a, b in pairwise(cells)} - {0} in ({1}, {-1})
+
+
+def _runs_on(block: NumberBlock, column: SurveyColumn) -> bool:
+    """Whether the values only rise or only fall, as x does along an arch and y does not."""
+    try:
+        values = [
+            float(row.cell(column.index).replace(",", ".").replace("+", "")) for row in block.rows
+        ]
+    except ValueError:
+        return False
+    return sorted(values) in (values, values[::-1])

@@ -1,0 +1,140 @@
+"""Tables in plain text: CSV, TSV, and columns set apart by blanks."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+
+from thrustline.common.errors import refuse
+from thrustline.inputs.reader import decode
+from thrustline.surveys.found import Source
+from thrustline.surveys.tables.grid import FIGURES, Grid, Row, check_size
+from thrustline.surveys.tables.headings import meaning
+from thrustline.surveys.unit_words import unit_named
+
+# A comma comes last, because it may be a decimal mark beside any of the others.
+_SEPARATORS = ("\t", ";", "|", " ", ",")
+_GARBLED = re.compile(r"[-+\d.,;|\s]*\d[-+\d.,;|\s]*")
+_WORD = re.compile(r'"(?! )[^"]*"|\[[^\]]{0,20}\]|\([^)]{0,20}\)|\S+')
+_DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
+
+
+def grid(raw: bytes, source: Source) -> Grid:
+    text = _text(raw, source.name).replace("\ufeff", "").rstrip("\x1a")
+    if declared := _DECLARED.match(text):
+        text = text[declared.end() :]
+    lines = text.split("\n")
+    filled = [line for line in lines if line.strip(" \t,;")]
+    check_size(source.name, len(filled), 0, 0)
+    sample = [line[:2000] for line in filled[:: len(filled) // 200 + 1]]
+    separator = (
+        declared[1] if declared else max(_SEPARATORS, key=lambda mark: _fitness(sample, mark))
+    )
+    rows, cells = [], 0
+    for row in (
+        _spaced(lines, source.name)
+        if separator == " "
+        else _separated(text, separator, source.name)
+    ):
+        while row.cells and not row.cells[-1]:
+            row.cells.pop()
+        if row.cells:
+            rows.append(row)
+            cells += len(row.cells)
+            check_size(source.name, len(rows), len(row.cells), cells)
+    return Grid(source.name, rows, separator=separator)
+
+
+def _text(raw: bytes, name: str) -> str:
+    decoded = decode(raw)
+    if decoded and decoded[1] != "cp1252":
+        return decoded[0]
+    # The code page matters only to words, so the right one is that in which the German headings can be read.
+    for page in ("cp1252", "cp850", "mac_roman"):
+        if (other := decode(raw, page)) and re.search(
+            "höhe|rücken|stärke|außen", other[0], re.IGNORECASE
+        ):
+            return other[0]
+    if not decoded:
+        from charset_normalizer import from_bytes
+
+        likeliest = from_bytes(raw).best()
+        decoded = decode(raw, likeliest.encoding if likeliest else "latin-1")
+    if not decoded:
+        raise refuse(name, "it is not a table or a drawing. Save it as CSV, XLSX or DXF")
+    return decoded[0]
+
+
+def _fitness(lines: list[str], separator: str) -> int:
+    """How well a separator cuts the lines into numbers."""
+    score = 0
+    for line in lines:
+        parts = line.split() if separator == " " else next(csv.reader([line], delimiter=separator))
+        cells = [part.strip().strip('"') for part in parts]
+        others = [cell for cell in cells if not FIGURES.fullmatch(cell) or cell.endswith(",")]
+        if len(cells) - len(others) >= 2:
+            score += 1 if any(_GARBLED.fullmatch(cell[:40]) for cell in others) else 2
+        elif len(cells) >= 2 and sum(bool(meaning(cell).role) for cell in cells[:20]) >= 2:
+            score += 1
+    return score
+
+
+def _separated(text: str, separator: str, name: str) -> Iterator[Row]:
+    number = 0
+    try:
+        reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+        for cells in reader:
+            if reader.line_num > number + 1 and re.search(
+                rf"\n.*\d *{re.escape(separator)} *-?\d", "".join(cells)
+            ):
+                raise csv.Error
+            if cells:
+                yield Row(number + 1, [cell.strip() for cell in cells])
+            number = reader.line_num
+    except (csv.Error, ValueError):
+        cause = "a quotation mark is not closed, or a cell is far too long"
+        raise refuse(f"{name}, row {number + 1}", f"{cause}. Mend the row") from None
+
+
+def _spaced(lines: list[str], name: str) -> Iterator[Row]:
+    widest, count = "", 0
+    for number, line in enumerate(lines, 1):
+        if not (cells := line.split()):
+            continue
+        check_size(name, 0, len(cells), 0)
+        if not FIGURES.fullmatch(cells[-1]) or '"' in line:
+            cells = _words(line)
+        elif len(cells) >= count:
+            widest, count = line, len(cells)
+        else:
+            cells = _under(widest, line) or cells
+        yield Row(number, cells)
+
+
+def _words(line: str) -> list[str]:
+    """The cells of a line with text, in which a unit belongs to the heading before it."""
+    apart = re.split(r"\s{2,}", line.strip())
+    if len(apart) > 1 and all(meaning(cell).role for cell in apart):
+        return apart
+    cells: list[str] = []
+    for word in _WORD.findall(re.sub(r"^\s*[#%!/]+\s*(?=[^\W\d])", "#", line)):
+        is_unit = word[0] in "[(" or word == "/" or unit_named(word)
+        if cells and is_unit and meaning(cells[-1].removesuffix(" in")).role:
+            cells[-1] += f" {word}"
+        else:
+            cells.append(word.strip('"') if word[0] == '"' and len(word) > 1 else word)
+    return cells
+
+
+def _under(full: str, short: str) -> list[str] | None:
+    """The cells of a short line, each in the column of the full line that it stands under."""
+    spans = [word.span() for word in re.finditer(r"\S+", full.expandtabs())]
+    cells = [""] * len(spans)
+    for word in re.finditer(r"\S+", short.expandtabs()):
+        above = [
+            i for i, (start, end) in enumerate(spans) if start < word.end() and word.start() < end
+        ]
+        if len(above) != 1 or cells[above[0]]:
+            return None
+        cells[above[0]] = word[0]
+    return cells

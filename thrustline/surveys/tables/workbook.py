@@ -1,0 +1,211 @@
+"""The worksheets of an XLSX workbook."""
+
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from contextlib import closing, nullcontext, suppress
+from dataclasses import replace
+from typing import Any
+
+from openpyxl import load_workbook
+
+from thrustline.common.errors import InputError, choose_from, refuse
+from thrustline.common.limits import MEGABYTE, TABLE_CELLS, WORKBOOK_BYTES, WORKBOOK_TAGS
+from thrustline.surveys.found import Source
+from thrustline.surveys.tables.grid import (
+    PLAIN,
+    Grid,
+    Look,
+    Row,
+    Stored,
+    Uncalculated,
+    check_size,
+    listed,
+    quoted,
+)
+from thrustline.surveys.tables.looks import hidden_in, look_of
+from thrustline.surveys.tables.shown import as_shown
+
+_LAST_ROW = 2**20
+_TO_CALCULATE = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)""")
+
+
+class _SavedEmpty(str):
+    """The value "" of a formula, as a spreadsheet program saves it."""
+
+
+def grids(raw: bytes, source: Source) -> list[Grid]:
+    """The worksheet that was asked for, or else all that are not hidden."""
+    try:
+        has_formulas, is_stale = _inspect(raw, source.name)
+        with warnings.catch_warnings():
+            # openpyxl warns of styles and extensions that it would lose in saving.
+            warnings.simplefilter("ignore")
+            return _read(raw, source, has_formulas, is_stale)
+    except InputError:
+        raise
+    except Exception:
+        # A damaged archive makes zipfile, the XML parser and openpyxl raise errors of every kind.
+        raise refuse(
+            source.name, "it is damaged, or not an XLSX workbook. Save it again as XLSX or CSV"
+        ) from None
+
+
+def _inspect(raw: bytes, name: str) -> tuple[bool, bool]:
+    """Refuse a workbook that is too large. Say whether it has formulas, and whether it asks to be calculated."""
+    mend = "Copy the arch's table into a workbook of its own"
+    tags, has_formulas, is_stale = 0, False, False
+    with zipfile.ZipFile(io.BytesIO(raw)) as archive:
+        if sum(part.file_size for part in archive.infolist()) > WORKBOOK_BYTES:
+            raise refuse(name, f"it unpacks to more than {WORKBOOK_BYTES // MEGABYTE} MB. {mend}")
+        for part in archive.infolist():
+            if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                raise zipfile.BadZipFile
+            with archive.open(part) as file:
+                # With a count, no more is unpacked than the archive admits to.
+                content = file.read(part.file_size + 1)
+            tags += content.count(b"<")
+            has_formulas |= any(mark in content for mark in (b"<f>", b"<f ", b":f>"))
+            is_stale |= bool(_TO_CALCULATE.search(content))
+    if tags > WORKBOOK_TAGS:
+        raise refuse(
+            name, f"it has too many cells: their XML has more than {WORKBOOK_TAGS:,} tags. {mend}"
+        )
+    return has_formulas, is_stale
+
+
+def _read(raw: bytes, source: Source, has_formulas: bool, is_stale: bool) -> list[Grid]:
+    found = []
+    with (
+        _opened(raw, values=True) as book,
+        _opened(raw, values=False) if has_formulas else nullcontext() as written,
+    ):
+        sheets = _chosen(book, source)
+        for sheet in sheets:
+            grid = Grid(
+                source.name,
+                list(_rows(sheet, source.name)),
+                sheet.title,
+                notes=_notes(book, sheets, source),
+            )
+            grid = (
+                _with_formulas(grid, _rows(written[sheet.title], source.name), is_stale)
+                if written
+                else grid
+            )
+            with sheet._get_source() as xml:
+                hidden = hidden_in(xml)
+            rows = [row for row in map(_trimmed, grid.rows) if row.cells]
+            found.append(
+                as_shown(
+                    replace(grid, rows=rows, hidden_columns=frozenset(hidden.columns)), hidden.rows
+                )
+            )
+    return found
+
+
+def _opened(raw: bytes, values: bool) -> "closing[Any]":
+    return closing(
+        load_workbook(io.BytesIO(raw), read_only=True, data_only=values, keep_links=False)
+    )
+
+
+def _chosen(book: Any, source: Source) -> list[Any]:
+    if not source.worksheet:
+        return [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+    wanted = source.worksheet.strip().casefold()
+    if sheets := [sheet for sheet in book.worksheets if sheet.title.strip().casefold() == wanted]:
+        return sheets
+    mend = choose_from(source.worksheet, [sheet.title for sheet in book.worksheets])
+    raise refuse(source.name, f'it has no `worksheet` "{source.worksheet}". {mend}')
+
+
+def _notes(book: Any, chosen: list[Any], source: Source) -> tuple[str, ...]:
+    sheets = chosen if source.worksheet else book.worksheets
+    if not (
+        hidden := listed(
+            [quoted(sheet.title) for sheet in sheets if sheet.sheet_state != "visible"], 3
+        )
+    ):
+        return ()
+    if source.worksheet:
+        return (f"{source.name}: the hidden worksheet {hidden} was read, as `worksheet` says.",)
+    return (
+        f"{source.name}: hidden worksheets were not read: {hidden}. To read one, name it in `worksheet`.",
+    )
+
+
+def _rows(sheet: Any, name: str) -> Iterator[Row]:
+    # Some programs write a wrong size, which would cut the table short.
+    sheet.reset_dimensions()
+    rows = cells = scanned = 0
+    styles: dict[int, Look] = {}
+    for number, own in enumerate(sheet.iter_rows(), 1):
+        scanned += len(own)
+        if number > _LAST_ROW or scanned > 10 * TABLE_CELLS:
+            raise refuse(
+                name, "it has millions of empty cells. Copy the table into a workbook of its own"
+            )
+        texts = [_text(cell) for cell in own]
+        while texts and not texts[-1] and not isinstance(texts[-1], _SavedEmpty):
+            texts.pop()
+        if any(texts):
+            rows, cells = rows + 1, cells + len(texts)
+            check_size(name, rows, len(texts), cells)
+        if texts:
+            looks = [
+                _look(cell, styles) if text else PLAIN
+                for cell, text in zip(own, texts, strict=False)
+            ]
+            yield Row(number, texts, looks if set(looks) != {PLAIN} else ())
+
+
+def _text(cell: Any) -> str:
+    value = cell.value
+    if value is None:
+        return _SavedEmpty() if cell.data_type == "str" else ""
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return Stored(repr(value))
+    text = str(getattr(value, "text", value)).replace("\u00a0", " ").strip()
+    return text or _SavedEmpty()
+
+
+def _look(cell: Any, styles: dict[int, Look]) -> Look:
+    """Each style is looked at once. Some programs refer to styles that they never write."""
+    if cell._style_id not in styles:
+        styles[cell._style_id] = PLAIN
+        with suppress(IndexError):
+            styles[cell._style_id] = look_of(cell)
+    return styles[cell._style_id]
+
+
+def _trimmed(row: Row) -> Row:
+    return row._replace(
+        cells=row.cells[: max((i + 1 for i, cell in enumerate(row.cells) if cell), default=0)]
+    )
+
+
+def _with_formulas(values: Grid, formulas: Iterator[Row], is_stale: bool) -> Grid:
+    """Mark the formulas that have no value, which would otherwise pass for empty cells."""
+    rows = {row.number: row for row in values.rows}
+    unsaved: dict[int, list[int]] = {}
+    zeros: dict[int, list[int]] = {}
+    for number, written, looks in formulas:
+        saved = rows.get(number, Row(number, []))
+        cells = [saved.cell(i) for i in range(max(len(written), len(saved.cells)))]
+        for i in (i for i, text in enumerate(written) if text.startswith("=") and text != cells[i]):
+            if cells[i] or isinstance(cells[i], _SavedEmpty):
+                is_stale &= cells[i] in ("0", "0.0")
+                zeros.setdefault(number, []).append(i)
+            elif '""' in written[i]:
+                # It may only fill a spare row of a template, so the table is not refused for it.
+                unsaved.setdefault(number, []).append(i)
+            else:
+                cells[i] = Uncalculated(written[i])
+        rows[number] = Row(number, cells, looks)
+    # A program that cannot calculate may save 0 for every formula, and leave the rest to the spreadsheet program.
+    if is_stale:
+        unsaved |= zeros
+    return replace(values, rows=[rows[number] for number in sorted(rows)], unsaved=unsaved)
