@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Literal
 
 if TYPE_CHECKING:
@@ -55,6 +55,11 @@ class Check:
 def governing_state(check: Check) -> Governing | None:
     """The load and the state of the structure that decide a check, for drawing it."""
     return check._governing
+
+
+def without_state(check: Check) -> Check:
+    """The check as users get it: plain values, which can be pickled and copied."""
+    return replace(check, _governing=None)
 
 
 def blocks_pass(check: Check) -> bool:

@@ -1,4 +1,4 @@
-"""Everything that the sheets need to know."""
+"""What the sheets of an arch are drawn from."""
 
 from __future__ import annotations
 
@@ -27,12 +27,14 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class Job(Setting):
-    """`given` describes the arch and `given_loads` each case and the base of each traffic, in markup.
+    """Everything that the sheets of an arch need to know, in the model's units.
 
-    `sections` holds s of those to report, and `influence_sections` of those whose lines are drawn.
-    `checked` names what is held against `allowable`, and `buckles` what the arch fails under whatever its stresses.
-    `checks` is the verdict in the language of the sheets. `displaced` holds the worst second-order state of each case
-    or traffic that has one. `cracks` says that the material does, and `shaping_case` gave a funicular axis.
+    `given` describes the arch, and `given_loads` each case and the base of each traffic, in markup.
+    `sections` holds s of the sections to report, and `influence_sections` of those whose influence
+    lines are drawn. `checked` names the cases and traffic that are held against `allowable`, and
+    `buckles` those under which the arch buckles. `checks` is the verdict in the language of the
+    sheets. `displaced` holds the worst second-order state of each case or traffic that has one.
+    `cracks` says whether the material can crack, and `shaping_case` gave a funicular axis.
     """
 
     analysis: Analysis
@@ -57,22 +59,24 @@ class Job(Setting):
 
     @cached_property
     def site(self) -> SettingOut:
+        """The numbers from which the arch is set out on site."""
         case, step = self.options.camber, self.options.stations
         return SettingOut(
             self.analysis, self.notation.length_mm, case, step, self.unit_weight, self.stonework
         )
 
     def allowable_of(self, ring: Ring) -> Allowable | None:
+        """The allowable stresses of the arch, or of its girder."""
         return self.allowable if ring is self.analysis.arch.ring else self.girder_allowable
 
     def stress_limits(self, ring: Ring) -> tuple[float, ...]:
-        """In the unit of the sheets: the allowable compression, and the allowable tension with its sign."""
+        """The allowable compression and the (negative) allowable tension, in the sheets' unit."""
         allowable = self.allowable_of(ring)
         limits = (allowable.compression, -allowable.tension) if allowable else ()
         return tuple(self.notation.stress_factor * limit for limit in limits)
 
     def sections_of(self, ring: Ring) -> Array:
-        """s of those to list for the arch, or for its girder."""
+        """s of the sections to list for the arch, or for its girder."""
         return (
             self.sections
             if ring is self.analysis.arch.ring
@@ -80,6 +84,7 @@ class Job(Setting):
         )
 
     def given_block(self, case: str | None = None, traffic: Sequence[str] = ()) -> TextBlock:
+        """The block "Given": the arch, with the loads of a case and of some traffic."""
         loads = [] if case is None else [(say("Loads"), self.given_loads[case])]
         loads += [(say("Traffic"), self.given_traffic[name]) for name in traffic]
         return TextBlock(

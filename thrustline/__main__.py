@@ -1,34 +1,31 @@
-"""The entry of the `thrustline` command. It tunes the process for a short life before anything heavy is imported."""
+"""The entry of the `thrustline` command."""
 
 import gc
 import os
 import sys
-from types import ModuleType
+from importlib import import_module
+
+from thrustline.shadowing import check_not_shadowed
 
 
 def main() -> None:
-    # The matrices are too small to gain from threads, and no plug-in of pydantic's has business here.
+    """Set up the process before numpy and pydantic are loaded, and run the command line."""
+    # The matrices are too small to gain from threads, and pydantic's plug-ins are not used.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
+    # A drawing makes many small objects and few cycles, so the collector can run less often.
     gc.set_threshold(400_000)
     try:
-        from thrustline.cli.app import app
+        check_not_shadowed()
+    except ImportError as error:
+        print(f"error: {error}", file=sys.stderr)
+        sys.exit(2)
+    try:
+        app = import_module("thrustline.cli.app").app
     except Exception as error:
         print(f"error: thrustline could not start: {error!r}. Install it again.", file=sys.stderr)
         sys.exit(3)
-    try:
-        app(prog_name="thrustline")
-    finally:
-        _leave_in_place()
-
-
-def _leave_in_place() -> None:
-    """Spare the interpreter freeing every module's contents one by one: it never collects a frozen cycle."""
-    kept: list[object] = [
-        vars(each).copy() for each in list(sys.modules.values()) if type(each) is ModuleType
-    ]
-    kept.append(kept)
-    gc.freeze()
+    app(prog_name="thrustline")
 
 
 if __name__ == "__main__":

@@ -11,16 +11,19 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from output.text.verdict_words import headline
-from thrustline import cores
-from thrustline.api import solved
 from thrustline.common.errors import InputError, refuse
-from thrustline.kinds.arch.present.summary import as_read
-from thrustline.kinds.arch.results.result import Result
+from thrustline.kinds.registry import solve_file
+from thrustline.publish.files import write_sheets
 from thrustline.publish.order import Order
+
+_MOST_WORKERS = 61
+"""Windows allows no more."""
 
 
 @dataclass(frozen=True)
 class Drawn:
+    """What became of one file. It was not drawn if there is an `error`."""
+
     file: Path
     folder: Path
     sheets: int = 0
@@ -41,36 +44,42 @@ def folders_for(files: Sequence[Path], parent: Path) -> dict[Path, Path]:
     return {file: parent / f"{file.stem}-sheets" for file in once}
 
 
-def _draw(order: Order, file: Path, folder: Path) -> tuple[int, Sequence[str], Sequence[str]]:
-    result = solved(file)
-    lines = []
-    if isinstance(result, Result):
-        lines = as_read(result._model) + ([headline(result.checks)] if result.checks else [])
-    return order.write(result, folder)[1], result.warnings, lines
+def _draw(order: Order, file: Path, folder: Path) -> Drawn:
+    outcome = solve_file(file)
+    summary = outcome.as_read()
+    if outcome.checks:
+        summary.append(headline(outcome.checks))
+    written = write_sheets(outcome, order, folder)
+    return Drawn(file, folder, written.sheets, outcome.warnings, summary)
+
+
+def _cores() -> int:
+    """How many this process may use."""
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def draw_all(folders: dict[Path, Path], order: Order) -> list[Drawn]:
-    """In the order of the files."""
-    # Windows allows no more than 61. Ctrl-C is left to this process, so that each worker finishes its folder.
-    pool = ProcessPoolExecutor(
-        min(cores.count(), len(folders), 61), None, signal.signal, (signal.SIGINT, signal.SIG_IGN)
-    )
-    found = {}
+    """Draw each file into its folder, and report on them in the order of the files."""
+    workers = min(_cores(), len(folders), _MOST_WORKERS)
+    # Ctrl-C is left to this process, so that each worker finishes its folder.
+    ignore_interrupts = (signal.SIGINT, signal.SIG_IGN)
+    pool = ProcessPoolExecutor(workers, initializer=signal.signal, initargs=ignore_interrupts)
+    reports = {}
     try:
         pending = {pool.submit(_draw, order, *each): each for each in folders.items()}
         with _progress(len(folders)) as advance:
             for done in as_completed(pending):
                 file, folder = pending[done]
-                error = done.exception()
-                found[file] = (
-                    Drawn(file, folder, error=_why(file, error))
-                    if error
-                    else Drawn(file, folder, *done.result())
-                )
+                if error := done.exception():
+                    reports[file] = Drawn(file, folder, error=_why(file, error))
+                else:
+                    reports[file] = done.result()
                 advance()
     finally:
         pool.shutdown(cancel_futures=True)
-    return [found[file] for file in folders]
+    return [reports[file] for file in folders]
 
 
 def _why(file: Path, error: BaseException) -> str:

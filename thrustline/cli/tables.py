@@ -6,8 +6,10 @@ from typing import Annotated, Any
 import typer
 
 from output.text.lettering import printable
-from thrustline.cli.terminal import bad_input_exits, print_lines, print_table, write_new
+from thrustline.classics import CLASSICS, named
+from thrustline.cli.terminal import bad_input_exits, output_option, print_lines, write_new
 from thrustline.common.errors import refuse
+from thrustline.publish import plain_text
 
 
 def _several(name: str, about: str) -> Any:
@@ -40,14 +42,9 @@ def tables(
         bool, typer.Option("--compare", help="Add the printed values and the differences.")
     ] = False,
     csv: Annotated[bool, typer.Option("--csv", help="Print CSV.")] = False,
-    output: Annotated[
-        Path | None,
-        typer.Option("--output", "-o", metavar="FILE.csv", help="Write CSV to a new file."),
-    ] = None,
+    output: Annotated[Path | None, output_option("FILE.csv", "Write CSV to a new file.")] = None,
 ) -> None:
     """Compute a classical table afresh."""
-    from thrustline.classics import CLASSICS, named
-
     if name is None:
         for key, classic in CLASSICS.items():
             typer.echo(f"{key:<10}{classic.about}")
@@ -81,9 +78,9 @@ def tables(
         typer.echo(table.csv(compare), nl=False)
     else:
         typer.echo(printable(table.title))
-        print_table(table.cells(compare), len(table.labels) + compare)
+        print_lines(plain_text.table(table.cells(compare), len(table.labels) + compare))
     # Beside CSV the notes go to standard error, so that a pipe gets the table alone.
-    print_lines(table.remarks(compare), err=csv and not output)
+    print_lines(plain_text.paragraph(table.remarks(compare)), err=csv and not output)
 
 
 def _number(option: str, text: str) -> float:

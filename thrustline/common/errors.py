@@ -17,6 +17,12 @@ def refuse(place: str, message: str) -> InputError:
     return InputError(f"{place}: {message}.")
 
 
+def not_an_arch(kind: str) -> InputError:
+    """The error for a file of another kind where only an arch will do."""
+    fix = f"Give it to draw, solve or lesson, or in Python to read_{kind}"
+    return InputError(f"this is a file of {kind}, and has no [arch]. {fix}.")
+
+
 def at_most(place: str, count: int, limit: int, what: str, mend: str) -> None:
     if count > limit:
         raise refuse(place, f"there are {count:,} {what}, and the limit is {limit:,}. {mend}")

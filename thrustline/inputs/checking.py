@@ -13,8 +13,7 @@ from pydantic_core import ErrorDetails
 from thrustline.common import limits
 from thrustline.common.errors import InputError, at_most, choose_from, nearest
 from thrustline.common.units import Units
-from thrustline.kinds.arch.build import schema
-from thrustline.kinds.arch.build.schema import Table
+from thrustline.inputs.tables import Table, UnitsTable
 
 _MOST_FAULTS = 12
 _TAGS = {"arch": "shape", "load": "type"}
@@ -91,16 +90,8 @@ def _units(data: dict[str, Any]) -> Units:
     """A fault in them is reported later, together with any others."""
     if "units" in data:
         with suppress(ValidationError):
-            return Units(**schema.UnitsTable.model_validate(data["units"]).model_dump())
+            return Units(**UnitsTable.model_validate(data["units"]).model_dump())
     return Units()
-
-
-def is_forces_file(data: Any) -> bool:
-    return (
-        isinstance(data, Mapping)
-        and "arch" not in data
-        and bool({"force", "spread", "beam", "chain"} & set(data))
-    )
 
 
 def plain_values(value: Any) -> Any:

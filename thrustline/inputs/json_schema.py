@@ -9,8 +9,7 @@ from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
 from thrustline.common.units import FORCES, LENGTHS
-from thrustline.kinds.arch.build.schema import ArchFile, Table
-from thrustline.kinds.forces.schema import ForcesFile
+from thrustline.inputs.tables import Table
 
 Schema = dict[str, Any]
 _QUANTITY = ["number", "string"]
@@ -23,18 +22,16 @@ _SIMPLE: dict[type, Schema] = {
 _CHOICES = {"units.length": LENGTHS, "units.force": FORCES, "arch.unit": LENGTHS}
 
 
-def json_schema() -> Schema:
-    words = tomllib.loads((Path(__file__).parents[1] / "keys.toml").read_text("utf-8"))
-    arch, forces = (_table(root, "", words) for root in (ArchFile, ForcesFile))
-    for root in (arch, forces):
-        root["properties"]["$schema"] = {"type": "string"}
-    return {
-        "$schema": "http://json-schema.org/draft-07/schema#",
-        "title": "thrustline arch file",
-        "if": {"anyOf": [{"required": [key]} for key in ("force", "spread", "beam", "chain")]},
-        "then": forces,
-        "else": arch,
-    }
+def file_schema(root: type[Table], keys: Path) -> Schema:
+    """The schema of one kind of file. The TOML file at `keys` describes its own keys."""
+    common, own = (
+        tomllib.loads(path.read_text("utf-8"))
+        for path in (Path(__file__).with_name("keys.toml"), keys)
+    )
+    words = common | own | {"top": common["top"] | own["top"]}
+    schema = _table(root, "", words)
+    schema["properties"]["$schema"] = {"type": "string"}
+    return schema
 
 
 def _table(table: type[Table], name: str, words: dict[str, dict[str, str]]) -> Schema:

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from output import writers
 from output.drawing import scene
+from output.writers.svg import inline_svg
 from thrustline.common.errors import choose_from, refuse
 
 
@@ -39,8 +40,6 @@ class Sheet:
         return content
 
     def _repr_svg_(self) -> str:
-        from output.writers.svg import inline_svg
-
         return inline_svg(self._scene)
 
     def _repr_html_(self) -> str:

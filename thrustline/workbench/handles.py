@@ -16,7 +16,7 @@ from output.text.figures import short
 from output.text.language import say
 from thrustline.common.units import Units
 from thrustline.kinds.arch.build import schema
-from thrustline.kinds.arch.build.model import Model
+from thrustline.kinds.arch.build.model import ArchModel
 from thrustline.workbench.text import Address, FileText, rounded_like
 
 _MOST_CORNERS, _MOST_LOADS, _MOST_BANDS = 24, 40, 4
@@ -61,13 +61,13 @@ class Handles:
     lengths: dict[str, tuple[Length, ...]] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, model: Model, subject: Subject, factors: dict[str, float]) -> "Handles":
+    def of(cls, model: ArchModel, subject: Subject, factors: dict[str, float]) -> "Handles":
         """Of the shape, and of the loads in the cases that have `factors`."""
         found = cls()
         found._shape(model)
         for index, table, load in _loads(model, factors):
-            tie = model._arch.tie
-            ring = tie.girder if tie and load.on == "girder" else model._arch.ring
+            tie = model.arch.tie
+            ring = tie.girder if tie and load.on == "girder" else model.arch.ring
             if (
                 isinstance(table, schema.PointLoadTable)
                 and isinstance(load, PointLoad)
@@ -86,8 +86,8 @@ class Handles:
         self.grips.append(grip)
         self.lengths[grip.name] = lengths
 
-    def _shape(self, model: Model) -> None:
-        table, axis = model._file.arch, model._arch.axis
+    def _shape(self, model: ArchModel) -> None:
+        table, axis = model.file.arch, model.arch.axis
         if isinstance(table, schema.PolylineTable):
             for i, point in enumerate(table.points if len(table.points) <= _MOST_CORNERS else ()):
                 both = (
@@ -99,7 +99,7 @@ class Handles:
                         Grip(f"corner-{i}", say("Corner {n}", n=i), "xy", np.array(point)), *both
                     )
         elif not isinstance(table, schema.Surveyed) and table.span and table.rise:
-            loads = enumerate(model._file.load)
+            loads = enumerate(model.file.load)
             ends = (
                 ("load", i, "to")
                 for i, load in loads
@@ -160,16 +160,18 @@ class Handles:
         )
 
 
-def _loads(model: Model, cases: Collection[str]) -> Iterator[tuple[int, schema.LoadTable, Load]]:
+def _loads(
+    model: ArchModel, cases: Collection[str]
+) -> Iterator[tuple[int, schema.LoadTable, Load]]:
     """Each point and line load of those cases, with its index and table in the file."""
     for case in cases:
         tables = [
             (index, table)
-            for index, table in enumerate(model._file.load)
+            for index, table in enumerate(model.file.load)
             if table.case == case
             and isinstance(table, schema.PointLoadTable | schema.LineLoadTable)
         ]
-        loads = [load for _, load in model._loads[case] if type(load) in (PointLoad, LineLoad)]
+        loads = [load for _, load in model.loads[case] if type(load) in (PointLoad, LineLoad)]
         yield from (
             (index, table, load) for (index, table), load in zip(tables, loads, strict=True)
         )

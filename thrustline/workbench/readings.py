@@ -148,7 +148,7 @@ def _elastic(subject: ElasticSubject, trial: Trial) -> Iterator[Remark]:
 
 
 def _stresses(study: Study, trial: Trial) -> Iterator[Remark]:
-    fibres, n, allowable = study.fibres, study.notation, study.model._allowable
+    fibres, n, allowable = study.fibres, study.notation, study.model.allowable
     if fibres is None or study.case is None:
         return
     least, greatest = (
@@ -156,7 +156,7 @@ def _stresses(study: Study, trial: Trial) -> Iterator[Remark]:
     )
     whose = "With the true line, the" if trial else "The"
     text = f"{whose} arch's stresses in this case run from {number(least)} to {amount(greatest, n.stress)}"
-    if allowable is None or study.case not in study.model._checked:
+    if allowable is None or study.case not in study.model.checked:
         yield Remark(f"{text}.")
     elif fibres.passes(allowable):
         yield Remark(f"{text}, within the allowable to the first order.")

@@ -21,10 +21,15 @@ from output.writers.svg import inline_svg
 from thrustline.common.errors import InputError, in_file, refuse
 from thrustline.common.limits import MEGABYTE
 from thrustline.inputs import reader
-from thrustline.kinds.arch.build.model import Model, build, reloaded
-from thrustline.kinds.arch.present import summary
-from thrustline.kinds.arch.results.collect import collect
-from thrustline.publish import files as report
+from thrustline.inputs.document import Document
+from thrustline.kinds.arch.build.assembly import build, reloaded
+from thrustline.kinds.arch.build.model import ArchModel
+from thrustline.kinds.arch.kind import solve_arch
+from thrustline.kinds.arch.present.summary import as_read
+from thrustline.publish.drawing import draw_sheets
+from thrustline.publish.files import folder_files
+from thrustline.publish.order import Order
+from thrustline.publish.solved import outcome_of
 from thrustline.workbench import readings
 from thrustline.workbench.handles import dragged
 from thrustline.workbench.messages import Download, Drag, Judge, PageState, Redraw
@@ -71,7 +76,7 @@ class Session:
     def as_read(self) -> list[str]:
         """The size of the arch, unless the file has faults, which the page then shows."""
         try:
-            return summary.as_read(self._model(self.text))
+            return as_read(self._model(self.text))
         except InputError:
             return []
 
@@ -83,10 +88,10 @@ class Session:
             state, study = self._dragged(state, study, rest.frame, asked.drag)
         live, model = study.live(state.trial), study.model
         if asked.drag:
-            with speaking(model._file.sheet.language):
+            with speaking(model.file.sheet.language):
                 sheet, _ = live.sheet(rest.frame, sheet.title, rest.labels)
         notes = readings.notes(study, live.trial)
-        if asked.drag and asked.drag.handle.startswith("load") and model._form:
+        if asked.drag and asked.drag.handle.startswith("load") and model.form:
             notes = [
                 readings.Remark("Pending: the funicular axis is found anew when you let go."),
                 *notes,
@@ -97,26 +102,25 @@ class Session:
             "cases": list(study.choices.items()),
             "svg": inline_svg(sheet),
             "about": readings.about(study, live.trial),
-            "left": "was" if model._masonry else "true",
+            "left": "was" if model.masonry else "true",
             "figures": [asdict(each) for each in readings.figures(study, live.trial)],
             "notes": [asdict(each) for each in notes],
             "warnings": model.warnings,
         }
 
     def verdict(self, asked: Judge) -> dict[str, Any]:
-        return asdict(Verdict.of(collect(self._model(asked.text))))
+        return asdict(Verdict.of(outcome_of(solve_arch(self._model(asked.text)))))
 
     def sheets(self, asked: Download) -> bytes:
         """The whole set as one PDF, or a zip of what `draw` writes."""
-        result = collect(self._model(asked.text))
-        job = report.make_job(result, None, None)
-        drawn = report.drawn_sheets(job)
+        outcome = outcome_of(solve_arch(self._model(asked.text)))
+        drawing = draw_sheets(outcome, Order())
         if asked.format == "pdf":
-            (document,) = writers.write("pdf", job.title, drawn).values()
+            (document,) = writers.write("pdf", drawing.setting.title, drawing.sheets).values()
             return document
         packed = io.BytesIO()
         with zipfile.ZipFile(packed, "w") as archive:
-            for name, content in report.files(result, job, drawn, ["svg"]).items():
+            for name, content in folder_files(outcome, drawing, Order()).items():
                 # An entry of its own has no date, so that equal input gives equal bytes.
                 entry = zipfile.ZipInfo(name)
                 entry.external_attr = 0o644 << 16
@@ -136,8 +140,8 @@ class Session:
         )
         return state if same else state.model_copy(update=asdict(Trial()))
 
-    def _build(self, text: str) -> Model:
-        return build(self._text(text).parse(), source=str(self.path), confined=True)
+    def _build(self, text: str) -> ArchModel:
+        return build(Document(self._text(text).parse(), folder=self.path.parent, confined=True))
 
     def _studied(self, text: str, case: str | None) -> Study:
         return Study(self._model(text), case)
@@ -147,7 +151,7 @@ class Session:
         study = self._study(state.text, state.case)
         live = study.live(state.trial)
         frame = live.frame(max(round(width), 80), max(round(height), 100))
-        with speaking(study.model._file.sheet.language):
+        with speaking(study.model.file.sheet.language):
             return _AtRest(
                 frame, *live.sheet(frame, printable(study.model.title or self.path.name))
             )

@@ -17,7 +17,7 @@ from output.text.figures import Notation
 from output.text.language import speaking
 from thrustline.common.units import notation_for
 from thrustline.kinds.arch.build.loads import recipes
-from thrustline.kinds.arch.build.model import Model
+from thrustline.kinds.arch.build.model import ArchModel
 from thrustline.workbench.handles import Handles
 
 _SEGMENTS, _MOST_SEGMENTS = 24, 100
@@ -30,7 +30,7 @@ class Study:
     `unmoved` is a study that differs from this one in its loads alone, and lends what they do not change.
     """
 
-    model: Model
+    model: ArchModel
     wanted: str | None = None
     rough: bool = False
     unmoved: "Study | None" = None
@@ -38,7 +38,7 @@ class Study:
     @cached_property
     def choices(self) -> dict[str, str]:
         """Each case with its caption. On masonry a case stands with the dead load, so it may hold no part of that."""
-        masonry, parts = self.model._file.masonry, recipes(self.model._file)
+        masonry, parts = self.model.file.masonry, recipes(self.model.file)
         if masonry is None:
             return {name: name for name in parts}
         dead = masonry.dead
@@ -53,7 +53,7 @@ class Study:
     def case(self) -> str | None:
         if self.wanted in self.choices:
             return self.wanted
-        masonry = self.model._file.masonry
+        masonry = self.model.file.masonry
         return masonry.live if masonry and masonry.live else next(iter(self.choices), None)
 
     @property
@@ -62,11 +62,11 @@ class Study:
 
     @cached_property
     def subject(self) -> ElasticSubject | MasonrySubject | TiedSubject:
-        model, arch = self.model, self.model._arch
-        loads = () if self.case is None else model._loads[self.case]
-        count = min(model._file.analysis.segments or _SEGMENTS, _MOST_SEGMENTS)
-        if model._masonry:
-            structure = model._masonry.structure
+        model, arch = self.model, self.model.arch
+        loads = () if self.case is None else model.loads[self.case]
+        count = min(model.file.analysis.segments or _SEGMENTS, _MOST_SEGMENTS)
+        if model.masonry:
+            structure = model.masonry.structure
             live = () if loads is structure.dead else loads
             return MasonrySubject(arch, MasonryLines(self._lent(structure), live, self.rough))
         if arch.tie:
@@ -77,7 +77,7 @@ class Study:
 
     def _lent(self, structure: Structure) -> Structure:
         """The earlier one, which is weighed and drawn already, if the dead load is the same."""
-        earlier = self.unmoved.model._masonry if self.unmoved else None
+        earlier = self.unmoved.model.masonry if self.unmoved else None
         return (
             earlier.structure if earlier and earlier.structure.dead == structure.dead else structure
         )
@@ -92,7 +92,7 @@ class Study:
 
     @cached_property
     def handles(self) -> Handles:
-        file, factors = self.model._file, dict[str, float]()
+        file, factors = self.model.file, dict[str, float]()
         for name in dict.fromkeys([file.masonry.dead if file.masonry else None, self.case]):
             for part, factor in recipes(file)[name].items() if name is not None else ():
                 factors[part] = factors.get(part, 0.0) + factor

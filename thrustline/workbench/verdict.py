@@ -2,10 +2,9 @@
 
 from dataclasses import dataclass
 
-from graphic.verdict import Check, blocks_pass
+from graphic.verdict import Check, blocks_pass, verdict_of
 from output.text import verdict_words
-from thrustline.kinds.arch.present import summary
-from thrustline.kinds.arch.results.result import Result
+from thrustline.publish.outcome import Outcome
 from thrustline.workbench.readings import Remark
 
 
@@ -19,17 +18,20 @@ class Verdict:
     warnings: tuple[str, ...]
 
     @classmethod
-    def of(cls, result: Result) -> "Verdict":
+    def of(cls, outcome: Outcome) -> "Verdict":
         headline = Remark(
             "Nothing is checked. That needs [material] allowable and a depth, or a [masonry] table."
         )
-        if result.checks:
+        if outcome.checks:
             headline = Remark(
-                verdict_words.headline(result.checks),
-                "good" if result.verdict == "passes" else "bad",
+                verdict_words.headline(outcome.checks),
+                "good" if verdict_of(outcome.checks) == "passes" else "bad",
             )
         return cls(
-            [headline], list(map(_line, result.checks)), summary.remarks(result), result.warnings
+            [headline],
+            list(map(_line, outcome.checks)),
+            list(outcome.summary().lines),
+            outcome.warnings,
         )
 
 

@@ -1,7 +1,5 @@
 """What the sheets of a file of forces need to know."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 
 from graphic.plane.first_lessons import Beam, Chain, Resultant

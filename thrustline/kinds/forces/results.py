@@ -1,7 +1,7 @@
 """A file of forces, read and solved. The values are calculated; the sheets set the drawn ones beside them."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -12,12 +12,13 @@ from graphic.balance import beam_residual, chain_residual
 from graphic.plane.first_lessons import Beam, Chain, Resultant
 from graphic.plane.forces import nearest_point
 from graphic.rounding import denoised
-from output.text.figures import number
-from thrustline.common.as_json import json_text, plain_data, verdict_data
+from thrustline.common.as_json import plain_data, verdict_data
 from thrustline.common.units import Units
-from thrustline.inputs.checking import check
-from thrustline.kinds.forces.schema import ForcesFile, constructions
-from thrustline.publish.sheet import Sheet
+from thrustline.inputs.document import Document
+from thrustline.kinds.forces.build import Constructions
+from thrustline.kinds.forces.schema import ForcesFile
+from thrustline.publish.outcome import Outcome
+from thrustline.publish.solved import Solved
 
 
 @dataclass(frozen=True)
@@ -69,9 +70,9 @@ class ChainResult:
     residual: float = 0.0
 
 
-@dataclass(frozen=True, eq=False)
-class Forces:
-    """What `thrustline.read_forces` returns. Each of the three results is None unless the file asks for it."""
+@dataclass(frozen=True, eq=False, repr=False)
+class Forces(Solved):
+    """What `thrustline.read_forces` returns. A result is None unless the file asks for it."""
 
     title: str
     units: Units
@@ -79,9 +80,7 @@ class Forces:
     beam: BeamResult | None
     chain: ChainResult | None
     warnings: tuple[str, ...]
-    _source: str | None = field(repr=False)
-    _file: ForcesFile = field(repr=False)
-    _constructions: tuple[Resultant | None, Beam | None, Chain | None] = field(repr=False)
+    _to_outcome: Callable[["Forces"], Outcome]
 
     def to_dict(self) -> dict[str, Any]:
         """The content of results.json."""
@@ -89,37 +88,26 @@ class Forces:
         parts = {key: plain_data(part) for key in keys if (part := getattr(self, key)) is not None}
         return {"format": 1} | parts | verdict_data(())
 
-    def to_json(self) -> str:
-        return json_text(self.to_dict())
-
-    def sheets(
-        self, *, paper: str | None = None, scale: str | float | None = None
-    ) -> Mapping[str, Sheet]:
-        """As those of a `Result`."""
-        from thrustline.publish.order import Order
-
-        return Order.of(paper, scale).sheets(self)
-
-    def _remarks(self) -> list[str]:
-        return list(_remarks(self))
+    def _as_outcome(self) -> Outcome:
+        return self._to_outcome(self)
 
 
-def build_forces(data: Any, warnings: tuple[str, ...] = (), source: str | None = None) -> Forces:
-    file = check(data, ForcesFile)
-    summed, beam, chain = found = constructions(file)
-    results = (
-        _resultant(summed) if summed else None,
-        _beam(beam) if beam else None,
-        _chain(chain) if chain else None,
-    )
+def forces_result(
+    document: Document,
+    file: ForcesFile,
+    constructions: Constructions,
+    to_outcome: Callable[[Forces], Outcome],
+) -> Forces:
+    """Calculate the values that stand beside the constructions."""
+    resultant, beam, chain = constructions
     return Forces(
-        file.title,
-        Units(file.units.length, file.units.force),
-        *results,
-        warnings,
-        source,
-        file,
-        found,
+        title=file.title,
+        units=Units(file.units.length, file.units.force),
+        resultant=_resultant(resultant) if resultant else None,
+        beam=_beam(beam) if beam else None,
+        chain=_chain(chain) if chain else None,
+        warnings=document.warnings,
+        _to_outcome=to_outcome,
     )
 
 
@@ -154,24 +142,3 @@ def _chain(chain: Chain) -> ChainResult:
     nodes, pulls = tuple(map(tuple, chain.nodes.tolist())), tuple(norm(chain.polygon.rays).tolist())
     residual = chain_residual(chain.applied.forces, chain.nodes, np.array(pulls))
     return ChainResult(chain.H, left, right, length, nodes, pulls, residual)
-
-
-def _remarks(forces: Forces) -> Iterator[str]:
-    length, force = forces.units.length, forces.units.force
-    if found := forces.resultant:
-        moment = f"{number(found.clockwise)} {force}·{length} clockwise"
-        if found.angle_deg is not None:
-            size = f"{number(found.size)} {force} at {number(found.angle_deg)}°"
-            yield f"Resultant: {size}, with {moment} about the origin"
-        else:
-            yield (
-                f"Resultant: a couple of {moment}"
-                if found.clockwise
-                else "The forces are in equilibrium"
-            )
-    if beam := forces.beam:
-        moments = f"M from {number(beam.least.M)} to {number(beam.greatest.M)} {force}·{length}"
-        yield f"Beam: V left {number(beam.V_left)} {force}, V right {number(beam.V_right)} {force}, {moments}"
-    if chain := forces.chain:
-        pulls = f"H = {number(chain.H)} {force}, greatest pull {number(max(chain.pulls))} {force}"
-        yield f"Chain: {pulls}, length {number(chain.length)} {length}"

@@ -1,11 +1,8 @@
 """From the checked [arch] and [section] tables to the structure."""
 
-from __future__ import annotations
-
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -15,45 +12,51 @@ from geometry.clear import ring_around
 from geometry.errors import ShapeError
 from geometry.ring import Ring
 from geometry.sections import Cubic, Profile, Section, Tapered
+from graphic.constructions.form_finding import Form
 from graphic.elastic.arch import Arch
 from thrustline.common.errors import refuse
 from thrustline.kinds.arch.build import schema
+from thrustline.kinds.arch.build.form import build_form
+from thrustline.kinds.arch.build.hooks import BuildHooks
 from thrustline.kinds.arch.build.places import under
-from thrustline.kinds.arch.build.tie import build_tie, check_tied
-
-if TYPE_CHECKING:
-    from graphic.constructions.form_finding import Form
-    from thrustline.kinds.arch.build.survey import Survey
+from thrustline.kinds.arch.build.survey import Survey
 
 _Curved = (
     schema.SpanAndRiseTable | schema.CatenaryTable | schema.CircleTable | schema.FunicularTable
 )
 
 
-def build_arch(file: schema.ArchFile, survey: Survey | None) -> tuple[Arch, Form | None]:
+def build_arch(
+    file: schema.ArchFile, survey: Survey | None, parts: Sequence[BuildHooks]
+) -> tuple[Arch, Form | None]:
     """The structure, and the trials that led to its axis if that had to be found."""
-    table, form = file.arch, None
-    check_tied(file)
+    for part in parts:
+        part.check_tables(file)
     try:
-        if isinstance(table, schema.FunicularTable):
-            from thrustline.kinds.arch.build.form import build_form
-
-            form = build_form(file, table, _section(file.section), _dimensions(table, file.section))
-        if isinstance(table, schema.Surveyed):
-            assert survey
-            ring = survey.ring(file.section, _section)
-        else:
-            ring = form.ring if form else _ring(table, file.section)
-        _fit_for_law(ring.axis, file.section)
-        ring.check()
+        ring, form = _checked_ring(file, survey)
     except ShapeError as error:
         place = "section" if error.key in schema.SectionTable.model_fields else "arch"
         raise refuse(f"[{place}] {error.key}", str(error)) from None
-    if table.supports == "tied":
-        ring, tie = build_tie(file, ring)
-        return Arch(ring, (), file.material.modulus, file.analysis.axial, tie=tie), form
-    hinges, temporary = _hinges(table, ring.axis)
+    for part in parts:
+        if arch := part.supported(file, ring):
+            return arch, form
+    hinges, temporary = _hinges(file.arch, ring.axis)
     return Arch(ring, hinges, file.material.modulus, file.analysis.axial, temporary), form
+
+
+def _checked_ring(file: schema.ArchFile, survey: Survey | None) -> tuple[Ring, Form | None]:
+    table, form = file.arch, None
+    if isinstance(table, schema.FunicularTable):
+        form = build_form(file, table, _section(file.section), _dimensions(table, file.section))
+        ring = form.ring
+    elif isinstance(table, schema.Surveyed):
+        assert survey
+        ring = survey.ring(file.section, _section)
+    else:
+        ring = _ring(table, file.section)
+    _fit_for_law(ring.axis, file.section)
+    ring.check()
+    return ring, form
 
 
 def _fit_for_law(axis: Axis, table: schema.SectionTable) -> Axis:

@@ -6,11 +6,13 @@ import numpy as np
 
 from geometry.fill import Fill
 from geometry.ring import extrados
-from graphic.elastic.arch import Arch, Tie
+from graphic.elastic.arch import Arch
 from thrustline.common.errors import SafetyWarning
 from thrustline.common.units import Dimension, Units, size_of
 from thrustline.kinds.arch.build import schema
+from thrustline.kinds.arch.build.hooks import BuildHooks
 from thrustline.kinds.arch.build.loads import recipes
+from thrustline.kinds.arch.build.model import ArchModel
 from thrustline.kinds.arch.build.places import locate
 from thrustline.kinds.arch.build.traffic import base
 
@@ -24,15 +26,15 @@ _USUAL = {
     "unit_weight": (Dimension.UNIT_WEIGHT, 5e2, 2e5, "24 kN/m3"),
     "expansion": (Dimension.EXPANSION, 1e-7, 3e-4, "1e-5 /K"),
 }
-_THINNEST_TUBE = 20
-"""I/A² of a tube whose diameter is 500 times its wall."""
 
 
-def cautions(file: schema.ArchFile, arch: Arch, units: Units) -> Iterator[str]:
+def input_warnings(model: ArchModel) -> Iterator[str]:
+    """The warnings about the file, with those of its optional parts."""
+    file, arch, units = model.file, model.arch, model.units
     if not (file.load or file.traffic):
         yield '[[load]]: the arch carries nothing. Add a [[load]], such as type = "self-weight".'
     for key in (key for key in _USUAL if key in vars(file.material)):
-        yield from _unusual("[material]", key, getattr(file.material, key), units)
+        yield from unusual_value("[material]", key, getattr(file.material, key), units)
     yield from _structure(file, arch, units)
     spelt: dict[str, str] = {}
     for name in dict.fromkeys(load.case for load in file.load):
@@ -45,10 +47,8 @@ def cautions(file: schema.ArchFile, arch: Arch, units: Units) -> Iterator[str]:
             yield SafetyWarning(
                 f'[[traffic]] {number} base: no case is called "dead", so it acts alone. Name its base, or write [].'
             )
-    if file.girder and arch.tie:
-        yield from _tie(file, file.girder, arch.tie, units)
-    if file.masonry:
-        yield from _masonry(file, file.masonry, units)
+    for part in model.parts_with(BuildHooks):
+        yield from part.input_warnings(model)
     if isinstance(file.arch, schema.FunicularTable):
         shaping = recipes(file)[file.arch.case]
         for number, load in enumerate(file.load, 1):
@@ -56,73 +56,14 @@ def cautions(file: schema.ArchFile, arch: Arch, units: Units) -> Iterator[str]:
                 yield f"[[load]] {number}: a {load.type} has no weight, so the funicular axis does not follow it."
 
 
-def _unusual(place: str, key: str, value: float | None, units: Units) -> Iterator[str]:
+def unusual_value(place: str, key: str, value: float | None, units: Units) -> Iterator[str]:
+    """A warning if a material property, in the file's units, is unlike any building material."""
     kind, least, most, example = _USUAL[key]
     if value and not least <= value * size_of(kind, units) <= most:
         yield SafetyWarning(
             f"{place} {key}: {value:g} is unlike any building material. A bare number is in {units.force} and "
             f'{units.length}; to use another unit write it in quotes, like "{example}".'
         )
-
-
-def _tie(
-    file: schema.ArchFile, girder: schema.GirderTable, tie: Tie, units: Units
-) -> Iterator[str]:
-    if (gyration := np.sqrt(girder.inertia / girder.area)) > 0.1 * tie.girder.axis.length:
-        yield f"[girder]: its radius of gyration, {gyration:.4g} {units.length}, is too large. Check the units."
-    hangers = file.hangers
-    if (
-        hangers
-        and hangers.inertia
-        and hangers.area
-        and hangers.inertia > _THINNEST_TUBE * hangers.area**2
-    ):
-        yield SafetyWarning(
-            f"[hangers] inertia: no bar of this area has {hangers.inertia:g}. Check the units."
-        )
-    if girder.depth and not tie.is_stiff:
-        yield "[girder] inertia: none is given, so this is a plain tie and its depth is not used."
-    for place, table in (("[girder]", girder), ("[hangers]", file.hangers)):
-        yield from _unusual(place, "allowable", table.allowable if table else None, units)
-    if file.material.allowable:
-        if not tie.girder.has_depth:
-            what = "it out" if tie.is_stiff else "out its bending between the hangers"
-            if tie.is_stiff or tie.hangers:
-                yield f"[girder]: without inertia and depth, the stress check leaves {what}."
-        if tie.hangers and not tie.hanger_area:
-            yield "[hangers] area: none is given, so the stress check leaves the hangers out."
-
-
-def _masonry(file: schema.ArchFile, table: schema.MasonryTable, units: Units) -> Iterator[str]:
-    parts = recipes(file)
-    kinds = {load.type for load in file.load if parts[table.dead].get(load.case)}
-    if "self-weight" not in kinds:
-        yield f'[masonry] dead: case "{table.dead}" has no self-weight, so the stones weigh nothing.'
-    if table.spread and "fill" not in kinds:
-        yield f'[masonry] spread: case "{table.dead}" has no fill to spread through, so loads do not spread.'
-    frictions = {
-        f"[[abutment]] {number}": each.friction or 0 for number, each in enumerate(file.abutment, 1)
-    }
-    for place, friction in ({"[masonry]": table.friction or 0} | frictions).items():
-        if friction <= 2:
-            continue
-        yield SafetyWarning(
-            f"{place} friction: {friction:g} is taken as the coefficient, not the angle. Usual is 0.5 to 0.8."
-        )
-    if file.arch.supports != "fixed" or file.arch.temporary_hinges:
-        yield "[arch] supports: the masonry figures take every joint at its full depth, and leave out built hinges."
-    yield from _unusual("[masonry]", "strength", table.strength, units)
-    for number, abutment in enumerate(file.abutment, 1):
-        for key in ("bearing", "unit_weight"):
-            yield from _unusual(f"[[abutment]] {number}", key, getattr(abutment, key), units)
-    used = {*parts[table.dead], *parts.get(table.live or "", ())}
-    idle = [
-        load.case
-        for load in file.load
-        if load.case not in used and not isinstance(load, schema.Imposed)
-    ]
-    for name in dict.fromkeys(idle):
-        yield f'[masonry]: case "{name}" is part of neither dead nor live, so the verdict leaves it out.'
 
 
 def _structure(file: schema.ArchFile, arch: Arch, units: Units) -> Iterator[str]:
@@ -162,7 +103,7 @@ def _load(load: schema.LoadTable, arch: Arch, units: Units, place: str) -> Itera
     axis = arch.axis
     match load:
         case schema.FillTable():
-            yield from _unusual(place, "unit_weight", load.unit_weight, units)
+            yield from unusual_value(place, "unit_weight", load.unit_weight, units)
             low, high = axis.turns.y.min(), axis.turns.y.max()
             if max(load.level) < (low + high) / 2:
                 yield (

@@ -1,7 +1,5 @@
 """From the checked [[load]] and [combinations] tables to load cases."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 from itertools import pairwise
@@ -14,6 +12,7 @@ from graphic.elastic import loads
 from graphic.elastic.arch import Arch
 from graphic.elastic.loading import Loading
 from graphic.elastic.loads import Load, LoadCase, Part
+from graphic.tied.frame import Frame
 from thrustline.common.errors import choose_from, refuse
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.places import locate, on_span
@@ -117,7 +116,6 @@ def _parts(table: schema.LoadTable, arch: Arch, place: str) -> tuple[Part, ...]:
 
 
 def _hanger_weights(arch: Arch, unit_weight: float) -> list[Load]:
-    from graphic.tied.frame import Frame
 
     frame = Frame(arch)
     halves = tuple((unit_weight * (frame.tie.hanger_area or 0.0) * frame.heights / 2).tolist())

@@ -1,34 +1,19 @@
 """The tables and keys of the arch file. Values come out as numbers in the file's units."""
 
 from dataclasses import dataclass
-from functools import cache
 from typing import Annotated, Any, Literal, get_args
 
-from pydantic import BaseModel, ConfigDict, Field, PlainValidator, StrictBool, ValidationError
+from pydantic import Field, PlainValidator, StrictBool, ValidationError
 
 from geometry.axis import Side
 from graphic.elastic.arch import Supports
 from graphic.elastic.loads import Part
 from graphic.elastic.section_forces import Quantity
-from output.text.language import Language
 from thrustline.common import limits
 from thrustline.common.errors import choose_from
-from thrustline.common.units import FORCES, LENGTHS, Dimension, Units, quantity
+from thrustline.common.units import LENGTHS, Dimension, Units, quantity
 from thrustline.inputs import fields as f
-
-
-class Table(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
-
-
-def _all_defaults(table: type[Table]) -> Any:
-    """For a table that is left out. Being frozen, one serves every file."""
-    return Field(default_factory=cache(lambda: table()))
-
-
-class UnitsTable(Table):
-    length: Annotated[str, f.one_of(LENGTHS)] = "m"
-    force: Annotated[str, f.one_of(FORCES)] = "kN"
+from thrustline.inputs.tables import SheetTable, Table, UnitsTable, all_defaults
 
 
 class _Arch(Table):
@@ -359,22 +344,6 @@ class ThrustLineTable(Table):
     live: f.Name | None = None
 
 
-class SheetTable(Table):
-    paper: f.PaperName = "A3"
-    scale: f.Scale | None = None
-    force_scale: f.ForceScale | None = None
-    language: Language = "en"
-    colour: StrictBool = True
-    camber: f.Name | None = None
-    stations: f.Size | None = None
-    templates: StrictBool = False
-    owner: f.Text = ""
-    drawn_by: f.Text = ""
-    checked_by: f.Text = ""
-    date: f.Text = ""
-    number: f.Text = ""
-
-
 ArchTable = (
     SpanAndRiseTable
     | CatenaryTable
@@ -392,10 +361,10 @@ LoadTable = SingleLoad | ColumnsTable
 class ArchFile(Table):
     format: Literal[1] = 1
     title: f.Text = ""
-    units: UnitsTable = _all_defaults(UnitsTable)
+    units: UnitsTable = all_defaults(UnitsTable)
     arch: Annotated[ArchTable, Field(discriminator="shape")]
     section: SectionTable
-    material: MaterialTable = _all_defaults(MaterialTable)
+    material: MaterialTable = all_defaults(MaterialTable)
     girder: GirderTable | None = None
     hangers: HangersTable | None = None
     load: tuple[Annotated[LoadTable, Field(discriminator="type")], ...] = ()
@@ -404,5 +373,5 @@ class ArchFile(Table):
     masonry: MasonryTable | None = None
     abutment: tuple[AbutmentTable, ...] = ()
     thrust_line: tuple[ThrustLineTable, ...] = ()
-    analysis: AnalysisTable = _all_defaults(AnalysisTable)
-    sheet: SheetTable = _all_defaults(SheetTable)
+    analysis: AnalysisTable = all_defaults(AnalysisTable)
+    sheet: SheetTable = all_defaults(SheetTable)

@@ -1,21 +1,16 @@
 """Refusing an arch file whose parts are each allowed, but together would take too long or fill the memory."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Mapping
-from typing import TYPE_CHECKING
 
 from geometry.stones.jointed import JointedRing
 from graphic.elastic.arch import Arch
+from graphic.traffic.envelopes import Traffic
 from thrustline.common import limits
 from thrustline.common.errors import at_most
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.loads import recipes
 from thrustline.kinds.arch.build.traffic import base
-
-if TYPE_CHECKING:
-    from graphic.traffic.envelopes import Traffic
 
 _SETTING_UP = 2000
 """Before it is summed, a weight or a wind takes as long as so many pieces."""

@@ -1,23 +1,19 @@
 """From the checked [[traffic]] tables to moving loads."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from itertools import accumulate
-from typing import TYPE_CHECKING, get_args
+from typing import get_args
 
 from graphic.elastic.arch import Arch
 from graphic.elastic.loads import ImposedStrain, LoadCase, Part
 from graphic.elastic.stress_check import Allowable
+from graphic.traffic.envelopes import Traffic, Wanted
 from output.text.figures import short
 from thrustline.common.errors import refuse
 from thrustline.common.units import Dimension, Units, quantity
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.loads import known, recipes
 from thrustline.kinds.arch.build.places import section_at
-
-if TYPE_CHECKING:
-    from graphic.traffic.envelopes import Traffic, Wanted
 
 
 def build_traffic(
@@ -47,7 +43,6 @@ def build_traffic(
             raise refuse(
                 f"{place} base", f"these are added up, so {twice!r} would count twice. Name it once"
             )
-        from graphic.traffic.envelopes import Traffic
 
         found[table.name] = Traffic(
             axles=tuple(table.factor * axle for axle in table.axles),
@@ -131,7 +126,6 @@ def _temperatures(
 
 def _wanted(table: schema.TrafficTable, arch: Arch, place: str) -> dict[str, Wanted]:
     """The governing positions, under the names that they have as cases."""
-    from graphic.traffic.envelopes import Wanted
 
     if table.draw is None:
         return {f"{table.name}, worst": Wanted()}

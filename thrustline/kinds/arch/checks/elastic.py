@@ -12,12 +12,13 @@ from graphic.balance import residual
 from graphic.constructions.case import Case
 from graphic.elastic.section_forces import Quantity, Sampled, SectionExtreme, at_sections
 from graphic.elastic.stress_check import EDGES, EdgeStress, Fibres
+from graphic.traffic.envelopes import Envelope
 from graphic.verdict import Check, blocks_pass, checked, governing_state, leading, not_checked
 from output.text.figures import number
 from output.text.language import say, sentences
 from thrustline.kinds.arch.checks import phrases, stability
+from thrustline.kinds.arch.checks.hooks import CheckHooks
 from thrustline.kinds.arch.checks.inspection import LEAST_MODULUS, Inspection, Judged
-from thrustline.kinds.arch.checks.load_sums import weightless
 
 Band = tuple[Array, Array]
 """The least and the greatest value at each section."""
@@ -53,22 +54,8 @@ def strength(inspection: Inspection) -> Iterator[Check]:
             yield _worst(inspection, name, states)
     has_modulus = inspection.analysis.arch.modulus is not None
     yield from _stability(inspection) if has_modulus else [_without_modulus(inspection)]
-    if inspection.analysis.arch.tie:
-        from thrustline.kinds.arch.tied import checks as bars
-
-        # Weight keeps the bars taut, so a case without it is taken with the permanent loads.
-        alone, sums = weightless(inspection.model, inspection.checked), inspection.completed
-        states = [
-            each
-            for each in (*inspection.first_order, *inspection.second_order)
-            if each.where.name not in alone
-        ]
-        states += (
-            [each for each in sums.first_order if each.where.name in alone.values()]
-            if alone and sums
-            else []
-        )
-        yield from bars.checks(inspection, states)
+    for hooks in inspection.model.parts_with(CheckHooks):
+        yield from hooks.strength_checks(inspection)
 
 
 def _stability(inspection: Inspection) -> Iterator[Check]:
@@ -121,7 +108,6 @@ def band(judged: Judged, quantity: Quantity) -> tuple[Array, Band]:
     state = judged.state
     if isinstance(state, Case | Sampled):
         return state.whole.places.s, (getattr(state.whole, quantity),) * 2
-    from graphic.traffic.envelopes import Envelope
 
     assert isinstance(state, Envelope)
     return state.places.s, (state.along(quantity).least, state.along(quantity).greatest)
@@ -202,7 +188,7 @@ def _axial_strain(inspection: Inspection) -> Iterator[Check]:
 def _cracking(inspection: Inspection) -> Iterator[Check]:
     model = inspection.model
     pulled = [each for each in inspection.first_order if not each.is_bar and each.fibres.in_tension]
-    if not (pulled and model._cracks):
+    if not (pulled and model.cracks):
         return
     most = -min(each.fibres.least.at.value for each in pulled)
     reason = say(
@@ -211,7 +197,7 @@ def _cracking(inspection: Inspection) -> Iterator[Check]:
         stress=phrases.stress(most, inspection.notation),
     )
     fix = say("Give allowable_tension in [material] to limit it.") * (
-        model._file.material.allowable_tension is None
+        model.file.material.allowable_tension is None
     )
     yield not_checked(say("cracking"), sentences(reason, fix), value=most)
 

@@ -1,25 +1,20 @@
 """An analysis as the checks see it: each checked case or traffic on each part, to the first and the second order."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 from graphic.analysis import Analysis
 from graphic.elastic.loads import LoadCase
 from graphic.elastic.stress_check import Allowable, Fibres, Stressed
 from graphic.stability.buckling import Buckling, Stability
+from graphic.stability.placings import Placings
+from graphic.traffic.envelopes import Traffic
 from graphic.verdict import Governing
 from output.text.figures import Notation
 from thrustline.common.units import notation_for
-from thrustline.kinds.arch.build.model import Model
+from thrustline.kinds.arch.build.model import ArchModel
 from thrustline.kinds.arch.checks import load_sums
-
-if TYPE_CHECKING:
-    from graphic.stability.placings import Placings
-    from graphic.traffic.envelopes import Traffic
 
 LEAST_MODULUS = 300
 """In allowable stresses. Steel, timber and concrete all have more."""
@@ -57,7 +52,7 @@ class Judged:
 class Inspection:
     """`checked` names cases and traffic of the `analysis`, and `allowable` is the limit for the arch."""
 
-    model: Model
+    model: ArchModel
     analysis: Analysis
     checked: tuple[str, ...]
     allowable: Allowable | None
@@ -65,12 +60,12 @@ class Inspection:
     _traffic: dict[str, Placings] = field(default_factory=dict, init=False, repr=False)
 
     @classmethod
-    def of(cls, model: Model) -> Inspection:
-        return cls(model, model._analyse(), model._checked, model._allowable)
+    def of(cls, model: ArchModel) -> "Inspection":
+        return cls(model, model.analyse(), model.checked, model.allowable)
 
     def trial(
         self, loads: Mapping[str, LoadCase], traffic: Mapping[str, Traffic] | None = None
-    ) -> Inspection:
+    ) -> "Inspection":
         """Of other loads on the same arch. It has no sheets of its own."""
         moving = {name: replace(each, wanted={}) for name, each in (traffic or {}).items()}
         analysis = replace(
@@ -79,7 +74,7 @@ class Inspection:
         return replace(self, analysis=analysis, checked=(*loads, *moving))
 
     @cached_property
-    def completed(self) -> Inspection | None:
+    def completed(self) -> "Inspection | None":
         """Of each checked case that lacks a permanent one, with that added. None if there is no such case."""
         loads = load_sums.completed(self.model, self.checked)
         return self.trial(loads) if loads else None
@@ -95,7 +90,7 @@ class Inspection:
     @cached_property
     def buckling(self) -> Buckling:
         """Without a modulus it is for the least that a material of this strength would have."""
-        arch, imperfection = self.analysis.arch, self.model._file.analysis.imperfection
+        arch, imperfection = self.analysis.arch, self.model.file.analysis.imperfection
         modulus = arch.modulus or LEAST_MODULUS * self.allowable_of("arch").compression
         if imperfection is None:
             return Buckling(modulus, IMPERFECTION * arch.axis.span)
@@ -103,7 +98,7 @@ class Inspection:
 
     def allowable_of(self, part: str) -> Allowable:
         assert self.allowable
-        return self.allowable if part == "arch" else self.model._allowable_of(part)
+        return self.allowable if part == "arch" else self.model.allowable_of(part)
 
     def stability(self, case: str) -> Stability:
         if case not in self._cases:
@@ -111,7 +106,6 @@ class Inspection:
         return self._cases[case]
 
     def placings(self, traffic: str) -> Placings:
-        from graphic.stability.placings import Placings
 
         if traffic not in self._traffic:
             envelopes = self.analysis.members(traffic)

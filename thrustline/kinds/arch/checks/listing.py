@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from graphic.verdict import Check, leading
 from output.text.verdict_words import in_order
 from thrustline.kinds.arch.checks import elastic, given, loads
+from thrustline.kinds.arch.checks.hooks import CheckHooks
 from thrustline.kinds.arch.checks.inspection import Inspection
 
 
@@ -22,19 +23,18 @@ def each_check(inspection: Inspection) -> Iterator[Check]:
     if inspection.checks_stresses:
         yield from elastic.limits_of_the_theory(inspection)
         yield from loads.sums(inspection)
-    if inspection.analysis.assessment:
-        from thrustline.kinds.arch.masonry import checks as masonry
-
-        yield from masonry.checks(inspection, inspection.analysis.assessment)
-    if inspection.model._survey:
-        from thrustline.kinds.arch.checks import survey
-
-        yield from survey.checks(inspection)
+    for part in inspection.model.parts_with(CheckHooks):
+        yield from part.own_checks(inspection)
     yield from given.never_checked(inspection)
 
 
 def all_checks(inspection: Inspection) -> tuple[Check, ...]:
-    """Of two with one name, such as those of two abutments, it keeps the worse."""
+    """Of two with one name, such as those of two abutments, it keeps the worse.
+
+    They are in the language that is spoken. There are none unless the file asks for a check.
+    """
+    if not inspection.model.asks_for_a_check:
+        return ()
     named: dict[str, Check] = {}
     for check in each_check(inspection):
         named[check.name] = leading([named.get(check.name, check), check])

@@ -15,10 +15,11 @@ from output.diagrams.masonry_words import Words
 from output.text.figures import amount, number, short
 from output.text.language import say, sentences
 from thrustline.common.units import Dimension, size_of
-from thrustline.kinds.arch.checks import loads, phrases, stability
+from thrustline.kinds.arch.checks import phrases, stability
 from thrustline.kinds.arch.checks.inspection import LEAST_MODULUS, Inspection
-from thrustline.kinds.arch.masonry import abutment_checks as abutments
+from thrustline.kinds.arch.masonry import abutment_checks
 from thrustline.kinds.arch.masonry.build import build_masonry
+from thrustline.kinds.arch.masonry.load_checks import idle
 
 _HIGH_FRICTION, _HIGH_STRENGTH = 0.8, 20e6
 """The second in pascals. An arch that needs more than these must say that it has them."""
@@ -31,9 +32,9 @@ _SLIGHT = 0.05
 """Any strength, and any further joint, costs a little depth. Up to this share of it, the assumption holds."""
 
 
-def checks(inspection: Inspection, found: Assessment) -> Iterator[Check]:
+def masonry_checks(inspection: Inspection, found: Assessment) -> Iterator[Check]:
     yield from _limit_analysis(inspection, found)
-    yield from abutments.checks(inspection, found)
+    yield from abutment_checks.checks(inspection, found)
     yield from _stability(inspection, found)
     yield from _assumed(inspection, found)
     yield from _hinges(inspection, found)
@@ -92,7 +93,7 @@ def _stability(inspection: Inspection, found: Assessment) -> Iterator[Check]:
     modulus, asked, table = (
         inspection.analysis.arch.modulus,
         found.masonry,
-        inspection.model._file.masonry,
+        inspection.model.file.masonry,
     )
     assert table
     if modulus is None:
@@ -245,15 +246,15 @@ def _hinges(inspection: Inspection, found: Assessment) -> Iterator[Check]:
 
 def _other_loads(inspection: Inspection, found: Assessment) -> Iterator[Check]:
     """Each case or combination that is neither dead nor live is tried in the place of one of them."""
-    model, file = inspection.model, inspection.model._file
+    model, file = inspection.model, inspection.model.file
     assert file.masonry
-    if not (others := loads.idle(file, file.masonry)):
+    if not (others := idle(file, file.masonry)):
         return
     failing = []
     for name, role in others.items() if found.holds else ():
         table = file.masonry.model_copy(update={"live": None, role: name})
         alone = file.model_copy(update={"masonry": table, "traffic": (), "thrust_line": ()})
-        asked = build_masonry(alone, model._arch, model._loads, {})
+        asked = build_masonry(alone, model.arch, model.loads, {})
         if asked and not Assessment(asked).holds_with_its_abutments:
             failing.append(name)
     reason = say("Neither dead nor live in [masonry] holds {cases}.", cases=phrases.some(others))

@@ -1,150 +1,32 @@
 """The findings on a masonry arch, as frozen values. Joints count from 0 at the left springing."""
 
 import math
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
-from types import MappingProxyType
+from collections.abc import Iterable
 
 import numpy as np
 
-from geometry.axis import Side
 from geometry.plane import Array
-from geometry.ring import Edge
 from graphic.balance import stones_residual
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.bases import Bearing
-from graphic.masonry.joints import Contact, Kind, LineOfThrust, State
+from graphic.masonry.joints import Contact, LineOfThrust
 from graphic.masonry.sweep import Sweep
 from graphic.rounding import denoised
-from graphic.traffic.envelopes import Heading
 from output.diagrams.masonry_words import FAULTS, NO_UPPER_BOUND, assumptions
+from thrustline.common.frozen_map import FrozenMap
+from thrustline.kinds.arch.results.masonry import (
+    AbutmentCheck,
+    Hinge,
+    Joint,
+    JointThrust,
+    MasonryResult,
+    MovingCollapse,
+    ThrustLine,
+    TrainPosition,
+    Voussoir,
+)
 
 _CANNOT_STAND = "the arch cannot stand under its dead load"
-
-
-@dataclass(frozen=True)
-class Hinge:
-    """Where a joint turns, or its middle if it slides. In the abutments, `joint` is −1 and one past the last."""
-
-    joint: int
-    kind: Kind
-    edge: Edge
-    x: float
-    y: float
-
-
-@dataclass(frozen=True)
-class JointThrust:
-    """The thrust cuts the joint at (`x`, `y`), `e` from its middle. Those are None where nothing presses on it."""
-
-    x: float | None
-    y: float | None
-    e: float | None
-    N: float
-    Q: float
-    state: State
-
-
-@dataclass(frozen=True)
-class ThrustLine:
-    """`H` and `V` are the reactions at the left springing. `residual` is how far the stones are from balance."""
-
-    H: float
-    V: float
-    fits: bool
-    hinges: tuple[Hinge, ...]
-    joints: tuple[JointThrust, ...]
-    residual: float = 0.0
-
-
-@dataclass(frozen=True)
-class Joint:
-    x_intrados: float
-    y_intrados: float
-    x_extrados: float
-    y_extrados: float
-
-
-@dataclass(frozen=True)
-class Voussoir:
-    """Its area and centroid, and its dead load with its own weight, `clockwise` being about the centroid."""
-
-    area: float
-    x: float
-    y: float
-    down: float
-    right: float
-    clockwise: float
-
-
-@dataclass(frozen=True)
-class TrainPosition:
-    """`x` is that of the first axle. The factor is None where no mechanism can form."""
-
-    x: float
-    heading: Heading
-    collapse_factor: float | None
-
-
-@dataclass(frozen=True)
-class MovingCollapse:
-    """The worst of `positions`, with x of its `axles`, the lengths that are `loaded`, and its line of thrust."""
-
-    collapse_factor: float | None
-    sliding_governs: bool
-    axles: tuple[float, ...]
-    heading: Heading
-    loaded: tuple[tuple[float, float], ...]
-    line: ThrustLine | None
-    positions: tuple[TrainPosition, ...]
-
-
-@dataclass(frozen=True)
-class AbutmentCheck:
-    """At its base, under the least thrust with the dead load and any `live` case or traffic.
-
-    `T` and `e` count outwards. A factor is None where nothing drives it or no friction is given, and `pressure`
-    where the line misses the base.
-    """
-
-    side: Side
-    live: tuple[str, ...]
-    passes: bool
-    N: float
-    T: float
-    e: float | None
-    overturning: float | None
-    sliding: float | None
-    pressure: float | None
-
-
-@dataclass(frozen=True)
-class MasonryResult:
-    """For every value that is None, and for `stands` if it is False, `reasons` says why.
-
-    `hinges` are those of the live load's mechanism, or without one those at which the geometric factor is reached.
-    """
-
-    passes: bool
-    stands: bool
-    geometric_factor: float | None
-    middle_third: bool
-    least_depth: float | None
-    H_min: float | None
-    H_max: float | None
-    tilt: float | None
-    tilt_direction: Side | None
-    collapse_factor: float | None
-    sliding_governs: bool
-    hinges: tuple[Hinge, ...]
-    assumptions: tuple[str, ...]
-    abutments: tuple[AbutmentCheck, ...]
-    traffic: Mapping[str, MovingCollapse]
-    lines: Mapping[str, ThrustLine]
-    own_lines: Mapping[str, ThrustLine]
-    joints: tuple[Joint, ...]
-    voussoirs: tuple[Voussoir, ...]
-    reasons: Mapping[str, str]
 
 
 def _finite(value: float) -> float | None:
@@ -182,18 +64,16 @@ def masonry_result(found: Assessment, passes: bool) -> MasonryResult:
         ),
         assumptions=tuple(assumptions(found)),
         abutments=tuple(map(_abutment, found.bearings)),
-        traffic=MappingProxyType(
-            {name: _moving(found, sweep) for name, sweep in found.sweeps.items()}
-        ),
-        lines=MappingProxyType(lines),
-        own_lines=MappingProxyType(
+        traffic=FrozenMap({name: _moving(found, sweep) for name, sweep in found.sweeps.items()}),
+        lines=FrozenMap(lines),
+        own_lines=FrozenMap(
             {name: _line(found, line, (), live) for name, (line, live) in found.own_lines.items()}
         ),
         joints=tuple(
             Joint(*row) for row in _tidy(found, np.c_[joints.inner, joints.outer]).tolist()
         ),
         voussoirs=tuple(Voussoir(*row) for row in structure.voussoirs().tolist()),
-        reasons=MappingProxyType(_reasons(found)),
+        reasons=FrozenMap(_reasons(found)),
     )
 
 

@@ -1,9 +1,7 @@
 """The numbers of a result as CSV tables."""
 
-from __future__ import annotations
-
+from collections.abc import Iterable
 from dataclasses import astuple, fields
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,110 +10,66 @@ from graphic.setting_out import SettingOut
 from output.tables.csv_text import Cell, csv_text, weights_csv
 from output.tables.site_tables import site_csv
 from output.text.figures import Notation
-from thrustline.kinds.arch.present.summary import side_names
+from thrustline.kinds.arch.build.model import ArchModel
+from thrustline.kinds.arch.checks.inspection import Inspection
+from thrustline.kinds.arch.present.hooks import PresentHooks
 from thrustline.kinds.arch.results.result import Result, SectionResult
-
-if TYPE_CHECKING:
-    from thrustline.kinds.arch.results.traffic import SectionEnvelope
+from thrustline.kinds.arch.results.traffic import SectionEnvelope
 
 
-def csv_files(result: Result, n: Notation) -> dict[str, str]:
-    moment, stress = f"{n.force} {n.length}", f"{n.force}/{n.length}2"
-    units = {"H": n.force, "V": n.force, "N": n.force, "Q": n.force, "M": moment, "stress": stress}
-
-    def head(name: str) -> str:
-        return f"{name} [{units.get(name.split('_')[0], n.length)}]"
-
-    cases, weights = result.cases.items(), result._analysis.weights
-    far = [head(f"V_{name.replace(' ', '_')}") for name in side_names(result)]
-    found = {
-        "reactions.csv": csv_text(
-            ["case", *(head(f"{key}_{side}") for side in ("left", "right") for key in "HVM"), *far],
-            [
-                (name, *astuple(case.left), *astuple(case.right), *(case.side_supports or ()))
-                for name, case in cases
-            ],
-        ),
-        "sections.csv": csv_text(
-            ["case", *(head(each.name) for each in fields(SectionResult))],
-            [(name, *vars(section).values()) for name, case in cases for section in case.sections],
-        ),
-        **({"weights.csv": weights_csv(weights, n)} if weights else {}),
-        "influence.csv": _influence(result, n),
-    }
+def csv_files(result: Result, inspection: Inspection) -> dict[str, str]:
+    """The name and text of each CSV file."""
+    model, analysis, n = inspection.model, inspection.analysis, inspection.notation
+    files = {"reactions.csv": _reactions(result, model, n), "sections.csv": _sections(result, n)}
+    if analysis.weights:
+        files["weights.csv"] = weights_csv(analysis.weights, n)
+    files["influence.csv"] = _influence(result, n)
     if result.traffic:
-        from thrustline.kinds.arch.results.traffic import SectionEnvelope
+        files["envelopes.csv"] = _envelopes(result, n)
+    for part in model.parts_with(PresentHooks):
+        files |= part.csv_files(result, n)
+    step, unit_weight = model.file.sheet.stations, model.file.material.unit_weight
+    site = SettingOut(analysis, n.length_mm, model.camber, step, unit_weight, model.stonework)
+    return files | site_csv(site, n)
 
-        bounded = [
-            f"{each.name}_{side}"
-            for each in fields(SectionEnvelope)[2:]
-            for side in ("least", "greatest")
-        ]
-        rows = [
-            _envelope(name, section)
-            for name, each in result.traffic.items()
-            for section in each.sections
-        ]
-        found["envelopes.csv"] = csv_text(["traffic", *map(head, ["x", "y", *bounded])], rows)
-    if result._model._arch.tie:
-        found["hangers.csv"] = csv_text(
-            [
-                "case",
-                head("x"),
-                f"force [{n.force}]",
-                f"girder_M [{moment}]",
-                f"girder_Q [{n.force}]",
-                head("move_down"),
-            ],
-            [
-                (name, hanger.x, hanger.force, *astuple(girder)[1:])
-                for name, case in cases
-                for hanger, girder in zip(case.hangers or (), case.girder or (), strict=True)
-            ],
-        )
-    if tied := {name: each.tied for name, each in result.traffic.items() if each.tied}:
-        pulls: list[tuple[Cell, ...]] = [
-            (name, "tie", None, *astuple(each.tie)) for name, each in tied.items()
-        ]
-        for name, each in tied.items():
-            pulls += [
-                (name, f"hanger {i}", at.x, *astuple(at.force))
-                for i, at in enumerate(each.hangers, 1)
-            ]
-        found["hanger-envelopes.csv"] = csv_text(
-            ["traffic", "part", head("x"), f"least [{n.force}]", f"greatest [{n.force}]"], pulls
-        )
-    if masonry := result.masonry:
-        lines = {
-            **masonry.lines,
-            **{f"own: {name}": line for name, line in masonry.own_lines.items()},
-        }
-        lines |= {
-            f"traffic: {name}": each.line for name, each in masonry.traffic.items() if each.line
-        }
-        found["masonry-lines.csv"] = csv_text(
-            ["line", "joint", *map(head, "xyeNQ"), "state"],
-            [
-                (name, i, *astuple(joint))
-                for name, line in lines.items()
-                for i, joint in enumerate(line.joints)
-            ],
-        )
-    if masonry and masonry.traffic:
-        found["masonry-traffic.csv"] = csv_text(
-            ["traffic", head("x"), "heading", "collapse_factor"],
-            [
-                (name, *astuple(position))
-                for name, each in masonry.traffic.items()
-                for position in each.positions
-            ],
-        )
-    model = result._model
-    step, unit_weight = model._file.sheet.stations, model._file.material.unit_weight
-    site = SettingOut(
-        result._analysis, n.length_mm, model._camber, step, unit_weight, model._stonework
-    )
-    return found | site_csv(site, n)
+
+def csv_headings(names: Iterable[str], n: Notation) -> list[str]:
+    """Each name with its unit, which follows from its first word. The default is a length."""
+    units = dict.fromkeys("HVNQ", n.force)
+    units |= {"M": f"{n.force} {n.length}", "stress": f"{n.force}/{n.length}2"}
+    return [f"{name} [{units.get(name.split('_')[0], n.length)}]" for name in names]
+
+
+def _reactions(result: Result, model: ArchModel, n: Notation) -> str:
+    names = [f"{key}_{side}" for side in ("left", "right") for key in "HVM"]
+    for part in model.parts_with(PresentHooks):
+        names += [f"V_{name.replace(' ', '_')}" for name in part.extra_supports(model)]
+    rows = [
+        (name, *astuple(case.left), *astuple(case.right), *(case.side_supports or ()))
+        for name, case in result.cases.items()
+    ]
+    return csv_text(["case", *csv_headings(names, n)], rows)
+
+
+def _sections(result: Result, n: Notation) -> str:
+    names = [each.name for each in fields(SectionResult)]
+    rows = [
+        (name, *vars(section).values())
+        for name, case in result.cases.items()
+        for section in case.sections
+    ]
+    return csv_text(["case", *csv_headings(names, n)], rows)
+
+
+def _envelopes(result: Result, n: Notation) -> str:
+    quantities = [each.name for each in fields(SectionEnvelope)[2:]]
+    names = [f"{quantity}_{side}" for quantity in quantities for side in ("least", "greatest")]
+    rows = [
+        _envelope(name, section)
+        for name, traffic in result.traffic.items()
+        for section in traffic.sections
+    ]
+    return csv_text(["traffic", *csv_headings(["x", "y", *names], n)], rows)
 
 
 def _envelope(name: str, section: SectionEnvelope) -> list[Cell]:

@@ -1,40 +1,46 @@
-"""A result on a matplotlib Axes."""
+"""An arch and its thrust line on matplotlib's axes."""
 
-from matplotlib.axes import Axes
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
 
 from output.diagrams.model_drawing import ModelDrawing
+from output.job import Job
 from output.text.language import speaking
 from output.writers import axes
 from thrustline.common.errors import choose_from, refuse
-from thrustline.kinds.arch.results.result import Result
-from thrustline.publish.files import make_job
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
-def plot(result: Result, ax: Axes | None, case: str | None) -> Axes:
+def plot(job: Job, ax: Axes | None, case: str | None) -> Axes:
+    """See `Result.plot`."""
+    from matplotlib.axes import Axes
+
+    cases = list(job.analysis.cases)
     if ax is not None and not isinstance(ax, Axes):
         raise TypeError('plot() takes a matplotlib Axes first. Name a case as in plot(case="dead")')
-    if case is not None and case not in result.cases:
-        mend = choose_from(case, result.cases) if result.cases else "Leave it out"
-        raise refuse("case", f"there is none called {case!r}. {mend}")
-    job = make_job(result, None, None)
+    if case is not None and case not in cases:
+        fix = choose_from(case, cases) if cases else "Leave it out"
+        raise refuse("case", f"there is none called {case!r}. {fix}")
     with speaking(job.options.language):
-        model = ModelDrawing.of(job)
-        if case is None and result.masonry:
-            lines = model.limit_lines()
+        drawing = ModelDrawing.of(job)
+        if case is not None:
+            lines = [drawing.case_line(case)]
+        elif job.analysis.masonry:
+            lines = drawing.limit_lines()
         else:
-            lines = [
-                model.case_line(name)
-                for name in (list(result.cases)[:1] if case is None else [case])
-            ]
+            lines = [drawing.case_line(name) for name in cases[:1]]
     target = _new_axes() if ax is None else ax
-    axes.plot(target, model, lines)
+    axes.plot(target, drawing, lines)
     if ax is None and lines:
         target.figure.legend(loc="outside lower center", ncols=len(lines), frameon=False)
     return target
 
 
 def _new_axes() -> Axes:
-    """pyplot chooses a backend, and is what shows a figure in a notebook, so only a new figure calls on it."""
+    """Importing pyplot chooses a backend, so it is left alone unless a new figure is needed."""
     from matplotlib import pyplot
 
     return pyplot.subplots(figsize=(9, 4.5), layout="compressed")[1]

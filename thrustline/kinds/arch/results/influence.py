@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import partial
 from typing import Any
 
@@ -70,6 +70,10 @@ class InfluenceLines:
         for values in vars(self).values():
             if isinstance(values, np.ndarray):
                 values.setflags(write=False)
+
+    def __reduce__(self) -> tuple[type["InfluenceLines"], tuple[Array | None, ...]]:
+        """The kern moments are worked out now, so that the copy holds only read-only arrays."""
+        return InfluenceLines, tuple(getattr(self, each.name) for each in fields(self))
 
 
 def influence_lines(analysis: Analysis, x: Array, s: Array) -> InfluenceLines:

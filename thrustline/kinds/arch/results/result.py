@@ -2,41 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from abc import abstractmethod
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from graphic.analysis import Analysis
 from graphic.elastic.influence import REACTIONS
 from graphic.elastic.solution import Reaction
 from graphic.verdict import Check, Verdict, verdict_of
-from thrustline.common.as_json import json_text, plain_data, verdict_data
+from thrustline.common.as_json import plain_data, verdict_data
 from thrustline.common.units import Units
-from thrustline.kinds.arch.build.model import Model
+from thrustline.kinds.arch.results.extremes import Range, edge_stresses
 from thrustline.kinds.arch.results.influence import InfluenceLines
-from thrustline.publish.sheet import Sheet
+from thrustline.kinds.arch.results.masonry import MasonryResult
+from thrustline.kinds.arch.results.second_order import SecondOrder
+from thrustline.kinds.arch.results.stress import StressCheck
+from thrustline.kinds.arch.results.survey import SurveyFit
+from thrustline.kinds.arch.results.tied import GirderSection, HangerForce, HaviarResult
+from thrustline.kinds.arch.results.traffic import TrafficResult
+from thrustline.publish.outcome import Outcome
+from thrustline.publish.solved import Solved
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-    from thrustline.kinds.arch.checks.inspection import Inspection
-    from thrustline.kinds.arch.masonry.results import MasonryResult
-    from thrustline.kinds.arch.results.second_order import SecondOrder
-    from thrustline.kinds.arch.results.stress import StressCheck
-    from thrustline.kinds.arch.results.survey import SurveyFit
-    from thrustline.kinds.arch.results.traffic import TrafficResult
-    from thrustline.kinds.arch.tied.results import GirderSection, HangerForce, HaviarResult
-
-__all__ = [
-    "CaseResult",
-    "DeadLoad",
-    "ElasticCentre",
-    "Extreme",
-    "Range",
-    "Reaction",
-    "Result",
-    "SectionResult",
-]
 
 
 @dataclass(frozen=True)
@@ -65,19 +53,6 @@ class SectionResult:
     stress_intrados: float | None
     move_right: float | None
     move_down: float | None
-
-
-@dataclass(frozen=True)
-class Extreme:
-    value: float
-    x: float
-    y: float
-
-
-@dataclass(frozen=True)
-class Range:
-    least: Extreme
-    greatest: Extreme
 
 
 @dataclass(frozen=True)
@@ -124,8 +99,16 @@ class DeadLoad:
     drawn_H_e: float
 
 
-@dataclass(frozen=True, eq=False)
-class Result:
+class PlottedOutcome(Outcome):
+    """An outcome that can also be drawn on matplotlib's axes."""
+
+    @abstractmethod
+    def plot(self, ax: Axes | None, case: str | None) -> Axes:
+        """See `Result.plot`."""
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result(Solved):
     """What `thrustline.solve` returns.
 
     `elastic_centre` is None unless the arch is fixed, `dead_load` unless its shape is funicular, `check` unless
@@ -139,13 +122,13 @@ class Result:
     elastic_centre: ElasticCentre | None
     cases: Mapping[str, CaseResult]
     warnings: tuple[str, ...]
-    influence: InfluenceLines = field(repr=False)
+    influence: InfluenceLines
     traffic: Mapping[str, TrafficResult]
     dead_load: DeadLoad | None
     check: StressCheck | None
     masonry: MasonryResult | None
-    _model: Model = field(repr=False)
-    _inspection: Inspection = field(repr=False)
+    _axis: Mapping[str, float]
+    _to_outcome: Callable[[Result], PlottedOutcome]
     survey: tuple[SurveyFit, ...] = ()
     checks: tuple[Check, ...] = ()
 
@@ -153,14 +136,6 @@ class Result:
     def verdict(self) -> Verdict | None:
         """What follows from `checks`: "passes", "fails" or "incomplete". None if the file asks for no check."""
         return verdict_of(self.checks)
-
-    @property
-    def _analysis(self) -> Analysis:
-        return self._inspection.analysis
-
-    @property
-    def _source(self) -> str | None:
-        return self._model._source
 
     def to_dict(self) -> dict[str, Any]:
         """The content of results.json."""
@@ -180,7 +155,7 @@ class Result:
             "format": 1,
             "title": self.title,
             "units": plain_data(self.units),
-            "axis": self._model._dimensions,
+            "axis": dict(self._axis),
         }
         return (
             head
@@ -188,30 +163,47 @@ class Result:
             | {key: plain_data(each) for key, each in parts.items() if each is not None}
         )
 
-    def to_json(self) -> str:
-        """The text of results.json."""
-        return json_text(self.to_dict())
+    def rows(self) -> list[dict[str, Any]]:
+        """One row of key figures for each case, as `pandas.DataFrame` takes them.
 
-    def sheets(
-        self, *, paper: str | None = None, scale: str | float | None = None
-    ) -> Mapping[str, Sheet]:
-        """The sheets that `thrustline.draw` would write, by name and in their order. Raises InputError."""
-        # Imported here, as below, because it builds on this module and `solve` alone needs no drawing.
-        from thrustline.publish.order import Order
-
-        return Order.of(paper, scale).sheets(self)
+        All are in the file's units, with the signs of `SectionResult`. Every row has the same
+        keys, and a figure that does not exist is None. `peak_stress` is the edge stress of the
+        greatest magnitude anywhere in the arch, with its sign, by first-order theory. `verdict`
+        is that of the whole file.
+        """
+        return [
+            {"case": name, **_key_figures(case), "verdict": self.verdict}
+            for name, case in self.cases.items()
+        ]
 
     def plot(self, ax: Axes | None = None, case: str | None = None) -> Axes:
-        """Draw the arch and a line of thrust in the model's units, on `ax` or a new figure, and return the Axes.
+        """Draw the arch and a thrust line in the model's units, and return the Axes.
 
-        Without a `case` it is that of the first one, or for masonry the limit lines. Raises InputError.
+        It is drawn on `ax`, or on a new figure. Without a `case` the line is that of the first
+        one, or for masonry the limit lines. Raises InputError.
         """
-        from thrustline.kinds.arch.present.plot import plot
+        return self._as_outcome().plot(ax, case)
 
-        return plot(self, ax, case)
+    def _as_outcome(self) -> PlottedOutcome:
+        return self._to_outcome(self)
 
-    def _repr_html_(self) -> str:
-        from output.writers.index import cell
-        from thrustline.publish.files import found
 
-        return cell(self.title, found(self))
+def _key_figures(case: CaseResult) -> dict[str, float | None]:
+    row: dict[str, float | None] = {}
+    for side, reaction in (("left", case.left), ("right", case.right)):
+        row |= {f"H_{side}": reaction.H, f"V_{side}": reaction.V, f"M_{side}": reaction.M}
+    for quantity in "NM":
+        row[f"{quantity}_min"] = case.extremes[quantity].least.value
+        row[f"{quantity}_max"] = case.extremes[quantity].greatest.value
+    stresses = edge_stresses(case.extremes)
+    displaced = edge_stresses(case.second_order.extremes) if case.second_order else []
+    in_girder = edge_stresses(case.girder_extremes or {})
+    return row | {
+        "stress_min": min(stresses, default=None),
+        "stress_max": max(stresses, default=None),
+        "peak_stress": max(stresses, key=abs, default=None),
+        "second_order_peak_stress": max(displaced, key=abs, default=None),
+        "girder_peak_stress": max(in_girder, key=abs, default=None),
+        "tie": case.tie,
+        "buckling_factor": case.buckling_factor,
+    }

@@ -1,19 +1,13 @@
 """The section forces on the displaced axis, as frozen values."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from types import MappingProxyType
-from typing import TYPE_CHECKING
 
 from graphic.elastic.section_forces import Quantity, quantities
 from graphic.verdict import Governing
-
-if TYPE_CHECKING:
-    from thrustline.kinds.arch.checks.inspection import Inspection
-    from thrustline.kinds.arch.results.result import Range
-    from thrustline.kinds.arch.results.traffic import WorstRange
+from thrustline.common.frozen_map import FrozenMap
+from thrustline.kinds.arch.checks.inspection import Inspection
+from thrustline.kinds.arch.results.extremes import Extreme, Range, WorstRange, worst_of
 
 
 @dataclass(frozen=True)
@@ -53,8 +47,6 @@ def second_order(inspection: Inspection, name: str) -> SecondOrder | None:
 
 
 def _extremes(states: Sequence[Governing], member: int) -> Mapping[str, Range | WorstRange]:
-    from thrustline.kinds.arch.results.result import Extreme, Range
-    from thrustline.kinds.arch.results.traffic import WorstRange, worst_of
 
     displaced = [(each.displaced, each.position) for each in states if each.displaced]
 
@@ -69,6 +61,6 @@ def _extremes(states: Sequence[Governing], member: int) -> Mapping[str, Range | 
             return WorstRange(worst_of(least, low), worst_of(most, high))
         return Range(Extreme(least.value, least.x, least.y), Extreme(most.value, most.x, most.y))
 
-    return MappingProxyType(
+    return FrozenMap(
         {each: both(each) for each in quantities(displaced[0][0].case.members[member].arch.ring)}
     )

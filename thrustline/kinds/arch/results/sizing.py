@@ -9,7 +9,8 @@ from graphic.elastic.stress_check import least_factor
 from graphic.verdict import blocks_pass
 from thrustline.common.errors import InputError, refuse
 from thrustline.kinds.arch.build import schema
-from thrustline.kinds.arch.build.model import Model, assemble
+from thrustline.kinds.arch.build.assembly import assemble
+from thrustline.kinds.arch.build.model import ArchModel
 from thrustline.kinds.arch.checks.inspection import Inspection
 from thrustline.kinds.arch.checks.listing import each_check, from_the_file
 from thrustline.kinds.arch.results.theory_warnings import solvable
@@ -41,23 +42,24 @@ class Sizing:
     area: Needed | None
 
 
-def checkable(model: Model) -> None:
+def checkable(model: ArchModel) -> None:
     """Raise InputError unless there is something to check, and a limit to check it against."""
-    if model._allowable is None:
+    if model.allowable is None:
         raise refuse(
             "[material] allowable",
             'the check needs it. Add allowable = ... to [material], such as "6 MPa"',
         )
-    if not model._arch.ring.has_depth:
+    if not model.arch.ring.has_depth:
         raise refuse("[section] depth", "the check needs it for the edge stresses. Add it")
-    if not model._checked:
+    if not model.checked:
         raise refuse(
             "[[load]]",
             'the arch carries nothing to check. Add a [[load]], such as type = "self-weight"',
         )
 
 
-def size(model: Model) -> Sizing:
+def size(model: ArchModel) -> Sizing:
+    """The minimum width and depth, or area, at which every check passes. Raises InputError."""
     checkable(model)
     unsettled = next(
         (check for check in from_the_file(Inspection.of(model)) if blocks_pass(check)), None
@@ -68,23 +70,22 @@ def size(model: Model) -> Sizing:
             return Needed(None, None, f'none passes until the check "{unsettled.name}" is settled')
         return _needed(model, keys, step, reach)
 
-    if model._file.section.width is None:
+    if model.file.section.width is None:
         return Sizing(None, None, needed(("area", "inertia"), 2.0, _WIDTH_REACH))
     depth = Needed(None, None, "the survey gives the depth")
-    if model._file.section.depth:
+    if model.file.section.depth:
         depth = needed(("depth", "springing_depth"), 2**0.25, _DEPTH_REACH)
     return Sizing(needed(("width",), 2.0, _WIDTH_REACH), depth, None)
 
 
-def _needed(model: Model, keys: tuple[str, ...], step: float, reach: int) -> Needed:
+def _needed(model: ArchModel, keys: tuple[str, ...], step: float, reach: int) -> Needed:
     """First-order stress is quick to find and mostly governs, so the other checks are first tried at its size."""
 
     def tried(excess: Callable[[Inspection], float], factor: float) -> float:
         try:
             with solvable():
-                return excess(
-                    Inspection.of(assemble(_scaled(model._file, keys, factor), model._survey))
-                )
+                file = _scaled(model.file, keys, factor)
+                return excess(Inspection.of(assemble(model.document, file, model.survey)))
         except InputError:
             return math.nan
 
@@ -101,7 +102,7 @@ def _needed(model: Model, keys: tuple[str, ...], step: float, reach: int) -> Nee
             None,
             f"the checks set no least {keys[0]}: every smaller one that was tried passes too",
         )
-    return Needed(factor * getattr(model._file.section, keys[0]), factor)
+    return Needed(factor * getattr(model.file.section, keys[0]), factor)
 
 
 def _stress_excess(inspection: Inspection) -> float:

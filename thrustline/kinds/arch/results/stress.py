@@ -3,14 +3,12 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from types import MappingProxyType
 
 from geometry.ring import Edge
 from graphic.elastic import stress_check as found_stress
-from thrustline.kinds.arch.build.loads import recipes
-from thrustline.kinds.arch.build.model import Model
-from thrustline.kinds.arch.build.traffic import base
+from thrustline.common.frozen_map import FrozenMap
 from thrustline.kinds.arch.checks.inspection import Inspection, Judged
+from thrustline.kinds.arch.checks.load_sums import uncombined
 
 
 @dataclass(frozen=True)
@@ -82,22 +80,7 @@ def stress_check(inspection: Inspection, passes: bool) -> StressCheck:
     buckles += [case for case in drawn if inspection.buckles(case)]
     allowable = inspection.allowable_of("arch")
     limits, alone = (allowable.compression, allowable.tension), uncombined(inspection.model)
-    return StressCheck(passes, *limits, worst, alone, MappingProxyType(cases), tuple(buckles))
-
-
-def uncombined(model: Model) -> tuple[str, ...]:
-    file, parts = model._file, recipes(model._file)
-    plain = [name for name in parts if name not in file.combinations]
-    sums = [*file.combinations, *(name for each in file.traffic for name in base(file, each))]
-    sums += [
-        name for each in model._traffic.values() for name in each.temperatures if name in parts
-    ]
-    used = {part for name in sums for part in parts[name]}
-    return (
-        tuple(name for name in plain if name not in used)
-        if len(plain) + len(file.traffic) > 1
-        else ()
-    )
+    return StressCheck(passes, *limits, worst, alone, FrozenMap(cases), tuple(buckles))
 
 
 def _case(part: Judged) -> CaseCheck:

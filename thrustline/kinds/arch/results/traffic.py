@@ -2,15 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from types import MappingProxyType
 
 from geometry.plane import Array
 from graphic.analysis import Analysis
 from graphic.elastic.influence import REACTIONS, Effects
-from graphic.elastic.section_forces import Quantity, SectionExtreme, quantities
+from graphic.elastic.section_forces import Quantity, quantities
 from graphic.rounding import denoised
-from graphic.tied.analysis import TiedAnalysis
-from graphic.traffic.envelopes import Envelope, Heading, Position
+from graphic.traffic.envelopes import Envelope
+from thrustline.common.frozen_map import FrozenMap
+from thrustline.kinds.arch.results.extremes import Worst, WorstRange, worst_of
 from thrustline.kinds.arch.results.second_order import SecondOrder
 
 
@@ -31,30 +31,6 @@ class SectionEnvelope:
     M: Bounds
     stress_extrados: Bounds | None = None
     stress_intrados: Bounds | None = None
-
-
-@dataclass(frozen=True)
-class Worst:
-    """An extreme `value`, the section at (`x`, `y`) that has it, and where the traffic then stands.
-
-    `axles` holds x of each axle from the front, those off the span too. It is empty, and `heading` None, where no
-    position of the train adds. `loaded` holds (from, to) of each length under the uniform load, and `temperature` the
-    case that acts, with its sign.
-    """
-
-    value: float
-    x: float
-    y: float
-    axles: tuple[float, ...]
-    heading: Heading | None
-    loaded: tuple[tuple[float, float], ...]
-    temperature: Mapping[str, int]
-
-
-@dataclass(frozen=True)
-class WorstRange:
-    least: Worst
-    greatest: Worst
 
 
 @dataclass(frozen=True)
@@ -97,11 +73,6 @@ def _bounds(envelope: Envelope, effects: Effects) -> list[Bounds]:
     return list(map(Bounds, found.least.tolist(), found.greatest.tolist()))
 
 
-def worst_of(at: SectionExtreme, stands: Position) -> Worst:
-    acting = MappingProxyType(dict([stands.temperature] if stands.temperature else []))
-    return Worst(at.value, at.x, at.y, stands.axles, stands.heading, stands.loaded, acting)
-
-
 def envelope_parts(
     envelope: Envelope, s: Array
 ) -> tuple[tuple[SectionEnvelope, ...], dict[str, WorstRange]]:
@@ -130,27 +101,9 @@ def traffic_result(analysis: Analysis, name: str, base: tuple[str, ...], s: Arra
         base=base,
         temperature=tuple(envelope.traffic.temperatures),
         cases=tuple(envelope.traffic.wanted),
-        reactions=MappingProxyType(
+        reactions=FrozenMap(
             dict(zip(REACTIONS, _bounds(envelope, envelope.carrier.reactions()), strict=True))
         ),
         sections=sections,
-        extremes=MappingProxyType(extremes),
-        tied=_tied(analysis, name) if isinstance(analysis, TiedAnalysis) else None,
-    )
-
-
-def _tied(analysis: TiedAnalysis, name: str) -> TiedEnvelopes:
-    (tie, hangers), frame = analysis.pulls(name), analysis.frame
-    sections, extremes = envelope_parts(analysis.girder_envelopes[name], frame.nodes["girder"])
-    rows = zip(frame.tie.hangers, *(each.tolist() for each in hangers), strict=True)
-    far = tuple(map(Bounds, *(each.tolist() for each in analysis.side_supports(name))))
-    each_hanger = tuple(
-        HangerEnvelope(x, Bounds(least, most), least < 0) for x, least, most in rows
-    )
-    return TiedEnvelopes(
-        Bounds(float(tie[0][0]), float(tie[1][0])),
-        each_hanger,
-        sections,
-        MappingProxyType(extremes),
-        far,
+        extremes=FrozenMap(extremes),
     )

@@ -1,41 +1,18 @@
 """What a tied arch adds to the results, as frozen values. Forces in the tie and the hangers are positive in tension."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from graphic.elastic.section_forces import at_sections
 from graphic.rounding import denoised
-from graphic.tied.analysis import MemberCase
-
-
-@dataclass(frozen=True)
-class HangerForce:
-    x: float
-    force: float
-    in_compression: bool
-
-
-@dataclass(frozen=True)
-class GirderSection:
-    """At a hanger, and just left of it. M is positive with the underside in tension."""
-
-    x: float
-    M: float
-    Q: float
-    move_down: float | None
-
-
-@dataclass(frozen=True)
-class HaviarResult:
-    """The values of Haviár's method. The lists go with the hangers; `epsilon` is how far the line of H is lowered."""
-
-    tie: float
-    hangers: tuple[float, ...]
-    girder_M: tuple[float, ...]
-    arch_M: tuple[float, ...]
-    girder_share: tuple[float, ...]
-    epsilon: tuple[float, ...]
+from graphic.tied.analysis import MemberCase, TiedAnalysis
+from thrustline.common.frozen_map import FrozenMap
+from thrustline.kinds.arch.results.tied import GirderSection, HangerForce, HaviarResult
+from thrustline.kinds.arch.results.traffic import (
+    Bounds,
+    HangerEnvelope,
+    TiedEnvelopes,
+    envelope_parts,
+)
 
 
 def hanger_forces(case: MemberCase) -> tuple[HangerForce, ...]:
@@ -66,4 +43,21 @@ def haviar_result(case: MemberCase) -> HaviarResult:
     return HaviarResult(
         float(denoised(np.array(shared.tie), size)),
         *(tuple((each + 0.0).tolist()) for each in lists),
+    )
+
+
+def tied_envelopes(analysis: TiedAnalysis, name: str) -> TiedEnvelopes:
+    (tie, hangers), frame = analysis.pulls(name), analysis.frame
+    sections, extremes = envelope_parts(analysis.girder_envelopes[name], frame.nodes["girder"])
+    rows = zip(frame.tie.hangers, *(each.tolist() for each in hangers), strict=True)
+    far = tuple(map(Bounds, *(each.tolist() for each in analysis.side_supports(name))))
+    each_hanger = tuple(
+        HangerEnvelope(x, Bounds(least, most), least < 0) for x, least, most in rows
+    )
+    return TiedEnvelopes(
+        Bounds(float(tie[0][0]), float(tie[1][0])),
+        each_hanger,
+        sections,
+        FrozenMap(extremes),
+        far,
     )

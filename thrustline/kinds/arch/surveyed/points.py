@@ -19,10 +19,11 @@ from geometry.survey.spline_choice import Scatter
 from geometry.survey.struck import struck, struck_between
 from geometry.survey.surveyed import axis_along, parted_at_crown, section_along
 from graphic.rounding import round_figures_up
-from thrustline import surveys
 from thrustline.common.errors import InputError, at_most, explained, refuse
 from thrustline.kinds.arch.build import schema
-from thrustline.kinds.arch.build.survey import SectionOf, width_alone
+from thrustline.kinds.arch.build.survey import SectionOf
+from thrustline.kinds.arch.surveyed.width import width_alone
+from thrustline.surveys import read_curves
 from thrustline.surveys.faces import inner_first, lone_part, not_a_ring
 from thrustline.surveys.fit_warnings import doubts, rounded_polygon, stray_point, unmeasured_corners
 from thrustline.surveys.found import Curves, Source, Trace
@@ -128,10 +129,10 @@ def _traces(
 
 def _in_one_plane(sources: Sequence[Source]) -> list[Curves]:
     """Faces that lie askew must measure x from one origin, so the second file takes the plane of the first."""
-    first = surveys.read_curves(sources[0])
+    first = read_curves(sources[0])
     read = [
         first,
-        *(surveys.read_curves(replace(source, plane=first.plane)) for source in sources[1:]),
+        *(read_curves(replace(source, plane=first.plane)) for source in sources[1:]),
     ]
     if read[-1].plane is not first.plane:
         askew, other = sources if first.plane else sources[::-1]

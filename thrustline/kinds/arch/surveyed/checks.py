@@ -15,9 +15,9 @@ from thrustline.kinds.arch.checks import elastic
 from thrustline.kinds.arch.checks.inspection import Inspection, Judged
 
 
-def checks(inspection: Inspection) -> Iterator[Check]:
+def tolerance_checks(inspection: Inspection) -> Iterator[Check]:
     """The doubt is the file's tolerance, or else the greatest residual."""
-    survey, span = inspection.model._survey, inspection.analysis.arch.axis.span
+    survey, span = inspection.model.survey, inspection.analysis.arch.axis.span
     doubt = (
         max((max(each.tolerance or 0, each.course.greatest) for each in survey.curves), default=0)
         if survey

@@ -1,0 +1,26 @@
+"""The `thrustline solve` command."""
+
+from typing import Annotated
+
+import typer
+
+from thrustline.cli.terminal import File, bad_input_exits, print_warnings
+from thrustline.common.as_json import json_text
+from thrustline.kinds.registry import solve_file
+from thrustline.publish.plain_text import summary_text
+
+
+def solve(
+    file: File,
+    json: Annotated[
+        bool, typer.Option("--json", help="Print all the numbers, as in results.json.")
+    ] = False,
+) -> None:
+    """Print the numbers alone."""
+    with bad_input_exits():
+        outcome = solve_file(file)
+    print_warnings(file, outcome.warnings)
+    if json:
+        typer.echo(json_text(outcome.to_dict()), nl=False)
+    else:
+        typer.echo(summary_text(outcome))

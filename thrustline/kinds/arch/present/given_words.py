@@ -1,0 +1,87 @@
+"""Values and keys of the arch file, as the block "Given" writes them in the sheets' markup."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from output.text.figures import Notation, both, coordinate, listed, short, trimmed
+from output.text.language import say
+from output.text.lettering import plain
+from thrustline.inputs.tables import Table
+
+
+def given_amount(value: float, unit: str) -> str:
+    return f"{short(value, 5)}\u00a0{unit}".strip("\u00a0")
+
+
+def given_coordinate(value: float, n: Notation) -> str:
+    """A given x or y, to the millimetre at least."""
+    return trimmed(coordinate(value, n.usual_span, 5))
+
+
+def symbol_equals(symbol: str, text: str, n: Notation) -> str:
+    return f"${symbol}$\u00a0=\u00a0{text}\u00a0{n.length}"
+
+
+def given_number(value: float) -> str:
+    return short(value, 5)
+
+
+def given_range(values: tuple[float, ...], written: Callable[[float], str] = given_number) -> str:
+    first, last = map(written, values)
+    return first if values[0] == values[1] else say("{first} to {last}", first=first, last=last)
+
+
+def given_series(values: Sequence[float], written: Callable[[float], str] = given_number) -> str:
+    """Equal values are written once."""
+    shown = values[:1] if len(set(values)) == 1 else values[:12]
+    return listed(map(written, shown)) + " …" * (1 < len(shown) < len(values))
+
+
+def given_pair(first: str, second: str) -> str:
+    return f"({listed([first, second])})".replace(" ", "\u00a0")
+
+
+def key_with_value(key: str, value: str) -> str:
+    """A key of the arch file with its value."""
+    return {
+        "span": say("span {value}", value=value),
+        "rise": say("rise {value}", value=value),
+        "radius": say("radius {value}", value=value),
+        "angle": say("angle {value}", value=value),
+        "load_ratio": say("load ratio {value}", value=value),
+        "right_level": say("right level {value}", value=value),
+        "width": say("width {value}", value=value),
+        "base_width": say("base width {value}", value=value),
+        "height": say("height {value}", value=value),
+        "breadth": say("breadth {value}", value=value),
+        "depth": say("depth {value}", value=value),
+        "area": say("area {value}", value=value),
+        "inertia": say("inertia {value}", value=value),
+        "unit_weight": say("unit weight {value}", value=value),
+        "expansion": say("expansion {value}", value=value),
+        "friction": say("friction {value}", value=value),
+        "strength": say("strength {value}", value=value),
+        "bearing": say("bearing {value}", value=value),
+        "down": say("down {value}", value=value),
+        "right": say("right {value}", value=value),
+        "clockwise": say("clockwise {value}", value=value),
+        "change": say("change {value}", value=value),
+        "gradient": say("gradient {value}", value=value),
+    }[key]
+
+
+def keys_with_values(table: Table, **units: str) -> list[str]:
+    """Those of the named keys that have a value other than zero, as "key value unit"."""
+    values = {key: getattr(table, key, None) for key in units}
+    return [
+        key_with_value(key, given_amount(value, units[key]))
+        for key, value in values.items()
+        if value
+    ]
+
+
+def given_names(names: Iterable[str]) -> str:
+    return both(map(plain, names))
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]

@@ -1,0 +1,1 @@
+"""The part of an arch whose shape comes from a survey."""

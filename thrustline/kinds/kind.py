@@ -1,0 +1,21 @@
+"""What a kind of structure tells the registry."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from thrustline.inputs.document import Document
+from thrustline.inputs.tables import Table
+from thrustline.publish.outcome import Outcome
+
+
+@dataclass(frozen=True)
+class Kind:
+    """`file` holds its tables, and the TOML file at `keys` describes each key for an editor.
+
+    `solve` checks, builds and solves a document, and raises InputError with the file's name.
+    """
+
+    file: type[Table]
+    keys: Path
+    solve: Callable[[Document], Outcome]

@@ -1,0 +1,48 @@
+"""The kinds of structure. Each is loaded when a file first needs it."""
+
+from collections.abc import Mapping
+from importlib import import_module
+
+from thrustline.inputs.document import Document, Source
+from thrustline.inputs.json_schema import Schema, file_schema
+from thrustline.kinds.kind import Kind
+from thrustline.publish.outcome import Outcome
+
+KINDS = {
+    "arch": ("arch",),
+    "forces": ("force", "spread", "beam", "chain"),
+}
+"""The folder of each kind, and the top-level tables that choose it. The first is the default."""
+
+
+def name_for(document: Document) -> str:
+    """The name of the first kind of which the document has a table."""
+    tables = set(document.data) if isinstance(document.data, Mapping) else set()
+    chosen = (name for name, choosing in KINDS.items() if tables.intersection(choosing))
+    return next(chosen, next(iter(KINDS)))
+
+
+def kind(name: str) -> Kind:
+    """The `KIND` in the module `kind` of that folder."""
+    return import_module(f"thrustline.kinds.{name}.kind").KIND
+
+
+def solve_file(source: Source) -> Outcome:
+    """Read and solve a file of any kind. Raises InputError."""
+    document = Document.read(source)
+    return kind(name_for(document)).solve(document)
+
+
+def json_schema() -> Schema:
+    """One JSON Schema for the files of all kinds, which chooses between them by their tables."""
+    schemas = {name: file_schema(kind(name).file, kind(name).keys) for name in KINDS}
+    default, *others = KINDS
+    schema = schemas[default]
+    for name in reversed(others):
+        chosen = {"anyOf": [{"required": [table]} for table in KINDS[name]]}
+        schema = {"if": chosen, "then": schemas[name], "else": schema}
+    return {
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "title": "thrustline arch file",
+        **schema,
+    }

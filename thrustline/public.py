@@ -1,0 +1,105 @@
+"""The public interface, which the package `thrustline` offers under its own name."""
+
+from graphic.elastic.solution import Reaction
+from graphic.verdict import Check
+from thrustline._version import __version__
+from thrustline.api import draw, influence, lesson, read, read_forces, size, solve
+from thrustline.common.errors import InputError
+from thrustline.common.units import Units
+from thrustline.kinds.arch.results.extremes import Extreme, Range, Worst, WorstRange
+from thrustline.kinds.arch.results.influence import InfluenceLines
+from thrustline.kinds.arch.results.masonry import (
+    AbutmentCheck,
+    Hinge,
+    Joint,
+    JointThrust,
+    MasonryResult,
+    MovingCollapse,
+    ThrustLine,
+    TrainPosition,
+    Voussoir,
+)
+from thrustline.kinds.arch.results.result import (
+    CaseResult,
+    DeadLoad,
+    ElasticCentre,
+    Result,
+    SectionResult,
+)
+from thrustline.kinds.arch.results.second_order import SecondOrder
+from thrustline.kinds.arch.results.sizing import Needed, Sizing
+from thrustline.kinds.arch.results.stress import CaseCheck, Fibre, StressCheck
+from thrustline.kinds.arch.results.survey import SurveyFit
+from thrustline.kinds.arch.results.tied import GirderSection, HangerForce, HaviarResult
+from thrustline.kinds.arch.results.traffic import (
+    Bounds,
+    HangerEnvelope,
+    SectionEnvelope,
+    TiedEnvelopes,
+    TrafficResult,
+)
+from thrustline.kinds.forces.results import (
+    BeamMoment,
+    BeamResult,
+    ChainResult,
+    Forces,
+    ResultantResult,
+)
+from thrustline.model import Model
+from thrustline.publish.sheet import Sheet
+
+__all__ = [
+    "AbutmentCheck",
+    "BeamMoment",
+    "BeamResult",
+    "Bounds",
+    "CaseCheck",
+    "CaseResult",
+    "ChainResult",
+    "Check",
+    "DeadLoad",
+    "ElasticCentre",
+    "Extreme",
+    "Fibre",
+    "Forces",
+    "GirderSection",
+    "HangerEnvelope",
+    "HangerForce",
+    "HaviarResult",
+    "Hinge",
+    "InfluenceLines",
+    "InputError",
+    "Joint",
+    "JointThrust",
+    "MasonryResult",
+    "Model",
+    "MovingCollapse",
+    "Needed",
+    "Range",
+    "Reaction",
+    "Result",
+    "ResultantResult",
+    "SecondOrder",
+    "SectionEnvelope",
+    "SectionResult",
+    "Sheet",
+    "Sizing",
+    "StressCheck",
+    "SurveyFit",
+    "ThrustLine",
+    "TiedEnvelopes",
+    "TrafficResult",
+    "TrainPosition",
+    "Units",
+    "Voussoir",
+    "Worst",
+    "WorstRange",
+    "__version__",
+    "draw",
+    "influence",
+    "lesson",
+    "read",
+    "read_forces",
+    "size",
+    "solve",
+]

@@ -1,0 +1,89 @@
+"""The seam: what a solved structure of any kind gives to the commands, pages and files."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from graphic.verdict import Check
+from output.page.setting import Options
+from output.page.sheet_set import SheetSet
+from thrustline.inputs.document import Document
+from thrustline.inputs.tables import SheetTable
+
+
+@dataclass(frozen=True)
+class Passage:
+    """A part of a summary: a table, some sentences, or both.
+
+    The table's first row holds the headings, each a name and a unit on two lines.
+    """
+
+    table: Sequence[Sequence[str]] = ()
+    lines: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class CheckReport:
+    """What `thrustline check` prints before and after the verdict, and adds to its JSON."""
+
+    before: Sequence[Passage] = ()
+    after: Sequence[Passage] = ()
+    data: Mapping[str, Any] = field(default_factory=dict)
+
+
+class Outcome(ABC):
+    """A solved file. Its numbers are in the file's units."""
+
+    @property
+    @abstractmethod
+    def document(self) -> Document:
+        """The input that it was solved from."""
+
+    @property
+    @abstractmethod
+    def title(self) -> str:
+        """The file's title, which may be empty."""
+
+    @property
+    @abstractmethod
+    def warnings(self) -> tuple[str, ...]:
+        """Those from reading the file, and those from solving it."""
+
+    @property
+    @abstractmethod
+    def sheet_table(self) -> SheetTable:
+        """The file's [sheet] table."""
+
+    @property
+    def checks(self) -> tuple[Check, ...]:
+        """The list from which the verdict follows. It is empty if the file asks for no check."""
+        return ()
+
+    @abstractmethod
+    def to_dict(self) -> dict[str, Any]:
+        """The content of results.json."""
+
+    @abstractmethod
+    def summary(self) -> Passage:
+        """The few numbers and sentences for the terminal, the index page and a notebook."""
+
+    @abstractmethod
+    def sheets(self, options: Options) -> SheetSet:
+        """Plan the sheets that apply. Raises InputError."""
+
+    @abstractmethod
+    def check_report(self, sizing: bool) -> CheckReport:
+        """The figures behind the verdict. Raises InputError if there is nothing to check."""
+
+    def as_read(self) -> list[str]:
+        """Sentences by which a misread file shows at a glance, such as its span and rise."""
+        return []
+
+    def tables(self) -> dict[str, str]:
+        """The name and text of each CSV file."""
+        return {}
+
+    def model_files(self, formats: Sequence[str], options: Options) -> dict[str, bytes]:
+        """The name and content of any drawings at full size, in those formats."""
+        return {}
