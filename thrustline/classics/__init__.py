@@ -1,4 +1,4 @@
-"""The classical tables, computed afresh by the solver. Each module also holds the printed values of its source."""
+"""The classical tables, computed afresh by the solver, beside the values of their sources."""
 
 import re
 from collections.abc import Callable
@@ -12,7 +12,7 @@ from thrustline.common.errors import choose_from, refuse
 
 @dataclass(frozen=True)
 class Classic:
-    """`compute` takes the keyword arguments that `options` names."""
+    """A table that `thrustline tables` offers. `compute` takes the keywords named in `options`."""
 
     about: str
     compute: Callable[..., ClassicTable]
@@ -44,9 +44,8 @@ CLASSICS = {
 
 def named(name: str) -> str:
     """The key of `CLASSICS` for any usual spelling of it."""
-    squeezed = (
-        re.sub(r"table|[\s_-]", "", name.lower()).replace("ö", "oe").replace("morsch", "moersch")
-    )
+    squeezed = re.sub(r"table|[\s_-]", "", name.lower())
+    squeezed = squeezed.replace("ö", "oe").replace("morsch", "moersch")
     found = {key.replace("-", ""): key for key in CLASSICS}.get(squeezed)
     if found is None:
         raise refuse("NAME", f"there is no table called {name!r}. {choose_from(name, CLASSICS)}")

@@ -1,6 +1,7 @@
-"""Table 9 of K. Beyer, Die Statik im Stahlbetonbau (1956): any symmetric three-hinged arch or frame, load by load.
+"""Any symmetric three-hinged arch or frame, under each standard load.
 
-The solver gives the values. His formulas are the printed ones, in ξ = x/l and η = y/f.
+This is table 9 of K. Beyer, Die Statik im Stahlbetonbau (1956). The solver gives the computed
+values. The printed ones come from his formulas, in ξ = x/l and η = y/f.
 """
 
 import math
@@ -30,7 +31,7 @@ _ALPHA = math.acosh(2)
 
 @dataclass(frozen=True)
 class _Curved(Load):
-    """A load down for each horizontal length, as any smooth function of ξ."""
+    """A downward load per horizontal length, given as any smooth function of ξ."""
 
     down: Callable[[Array], Array]
 
@@ -42,7 +43,7 @@ class _Curved(Load):
 
 @dataclass(frozen=True, eq=False)
 class _Case:
-    """`reactions` are his A, B, H_a and H_b, and `moments` his M at the sections."""
+    """A load case with Beyer's `reactions` A, B, H_a and H_b, and his `moments` at the sections."""
 
     name: str
     loads: tuple[Load, ...]
@@ -52,7 +53,11 @@ class _Case:
 
 @dataclass(frozen=True, eq=False)
 class _Formulas:
-    """For loads of 1. `at` is a/l of the strip, the point load and the moment; the sideways load is 2 `at` f high."""
+    """Beyer's formulas, for loads of 1.
+
+    `at` is a/l of the strip load, the point load and the moment. The horizontal point load acts at
+    a height of 2 · `at` · f.
+    """
 
     axis: Axis
     sections: Places
@@ -81,15 +86,21 @@ class _Formulas:
         return float(self.axis.under(np.array(self._x(xi)))[0])
 
     def _by_part(self, s: float, before: Array, after: Array, right: Array) -> Array:
-        """One formula up to the load at `s`, one from there to the crown, and one for the right half."""
-        at, tolerance = self.sections.s, self.axis.tolerance
+        """Use `before` up to the load at `s`, `after` up to the crown, and `right` beyond it."""
+        at = self.sections.s
+        tolerance = self.axis.tolerance
         return np.select(
             [at <= s + tolerance, at <= self.axis.crown + tolerance], [before, after], right
         )
 
     def spread(self) -> Iterator[_Case]:
-        (xi, eta), span, rise, at = self.xi_eta, self.axis.span, self.rise, self.at
-        omega, right, half = xi - xi**2, 2 * (1 - xi) - eta, np.minimum(xi, 1 - xi)
+        """The cases of distributed vertical load."""
+        xi, eta = self.xi_eta
+        span, rise = self.axis.span, self.rise
+        at = self.at
+        omega = xi - xi**2
+        right = 2 * (1 - xi) - eta
+        half = np.minimum(xi, 1 - xi)
 
         def case(name: str, load: Load, a: float, b: float, thrust: float, moments: Array) -> _Case:
             """`a` and `b` are in pl, `thrust` in pl²/f, and `moments` in that thrust times f."""
@@ -100,80 +111,74 @@ class _Formulas:
             """His ω'_D − ω_D."""
             return (1 - xi) - (1 - xi) ** 3 - (xi - xi**3)
 
-        yield case(
-            "uniform, whole span",
-            LineLoad(self._x(0, 1), (1, 1)),
-            1 / 2,
-            1 / 2,
-            1 / 8,
-            4 * omega - eta,
-        )
+        load: Load = LineLoad(self._x(0, 1), (1, 1))
+        yield case("uniform, whole span", load, 1 / 2, 1 / 2, 1 / 8, 4 * omega - eta)
+
+        load = LineLoad(self._x(0, 0.5), (1, 1))
         moments = np.where(xi <= 0.5, 8 * omega - 2 * xi - eta, right)
-        yield case(
-            "uniform, left half", LineLoad(self._x(0, 0.5), (1, 1)), 3 / 8, 1 / 8, 1 / 16, moments
-        )
+        yield case("uniform, left half", load, 3 / 8, 1 / 8, 1 / 16, moments)
+
+        # The strip is c · l long.
         c = min(0.2, 2 * at, 1 - 2 * at)
         under = np.maximum(xi - at + c / 2, 0) ** 2 / (at * c)
         moments = np.where(xi <= at + c / 2, 2 * (1 - at) / at * xi - eta - under, right)
-        strip, name = (
-            LineLoad(self._x(at - c / 2, at + c / 2), (1, 1)),
-            f"uniform, {at - c / 2:g} l to {at + c / 2:g} l",
-        )
-        yield case(name, strip, c * (1 - at), c * at, c * at / 2, moments)
-        vee, moments = LineLoad(self._x(0, 0.5, 1), (1, 0, 1)), 2 * half + 4 * triangle(half) - eta
-        yield case("triangular, both halves", vee, 1 / 4, 1 / 4, 1 / 24, moments)
+        load = LineLoad(self._x(at - c / 2, at + c / 2), (1, 1))
+        name = f"uniform, {at - c / 2:g} l to {at + c / 2:g} l"
+        yield case(name, load, c * (1 - at), c * at, c * at / 2, moments)
+
+        load = LineLoad(self._x(0, 0.5, 1), (1, 0, 1))
+        moments = 2 * half + 4 * triangle(half) - eta
+        yield case("triangular, both halves", load, 1 / 4, 1 / 4, 1 / 24, moments)
+
+        load = LineLoad(self._x(0, 0.5), (1, 0))
         moments = np.where(xi <= 0.5, 2 * xi + 8 * triangle(xi) - eta, right)
-        yield case(
-            "triangular, left half",
-            LineLoad(self._x(0, 0.5), (1, 0)),
-            5 / 24,
-            1 / 24,
-            1 / 48,
-            moments,
-        )
+        yield case("triangular, left half", load, 5 / 24, 1 / 24, 1 / 48, moments)
+
+        load = _Curved(lambda xi: (1 - 2 * xi) ** 2)
         moments = 8 * omega * (1 - 2 * omega) - eta
-        yield case(
-            "parabolic", _Curved(lambda xi: (1 - 2 * xi) ** 2), 1 / 6, 1 / 6, 1 / 48, moments
-        )
-        lift, excess = (math.sinh(_ALPHA) / _ALPHA - 1) / 2, 1 / _ALPHA**2 - 1 / 2
+        yield case("parabolic", load, 1 / 6, 1 / 6, 1 / 48, moments)
+
+        reaction = (math.sinh(_ALPHA) / _ALPHA - 1) / 2
+        excess = 1 / _ALPHA**2 - 1 / 2
         moments = ((2 - np.cosh(_ALPHA * (2 * xi - 1))) / _ALPHA**2 - 2 * omega) / excess - eta
         cosh = _Curved(lambda xi: np.cosh(_ALPHA * (2 * xi - 1)) - 1)
-        yield case("cosh", cosh, lift, lift, excess / 4, moments)
+        yield case("cosh", cosh, reaction, reaction, excess / 4, moments)
 
     def single(self) -> Iterator[_Case]:
-        (xi, eta), axis, rise = self.xi_eta, self.axis, self.rise
-        span, right = axis.span, 2 * (1 - xi) - eta
+        """The cases of a point load or a concentrated moment."""
+        xi, eta = self.xi_eta
+        axis = self.axis
+        span, rise = axis.span, self.rise
+        right = 2 * (1 - xi) - eta
+
         for at, name in ((self.at, f"down at {self.at:g} l"), (0.5, "down at the crown")):
-            s, a = self._under(at), at * span
+            s = self._under(at)
+            a = at * span
             moments = a / 2 * self._by_part(s, 2 * (1 - at) / at * xi - eta, right, right)
-            yield _Case(
-                name, (PointLoad(s, down=1),), (1 - at, at, a / 2 / rise, a / 2 / rise), moments
-            )
+            reactions = (1 - at, at, a / 2 / rise, a / 2 / rise)
+            yield _Case(name, (PointLoad(s, down=1),), reactions, moments)
+
         for share, name in (
             (2 * self.at, f"to the right at {2 * self.at:g} f"),
             (1.0, "to the right at the crown"),
         ):
             a = share * rise
-            s = axis.crown if share == 1 else axis.beside("left", axis.left[1] + a) or 0.0
+            s = axis.crown if share == 1 else (axis.beside("left", axis.left[1] + a) or 0.0)
             below = 2 * xi - (2 - share) / share * eta
             moments = -a / 2 * self._by_part(s, below, below + 2 * (eta - share) / share, -right)
-            yield _Case(
-                name,
-                (PointLoad(s, right=1),),
-                (-a / span, a / span, share / 2 - 1, share / 2),
-                moments,
-            )
+            reactions = (-a / span, a / span, share / 2 - 1, share / 2)
+            yield _Case(name, (PointLoad(s, right=1),), reactions, moments)
+
         places = {f"clockwise at {self.at:g} l": self._under(self.at)}
-        places |= {"clockwise, half way up the post": axis.roof[0] / 2} if axis.roof[0] else {}
+        if axis.roof[0]:
+            places["clockwise, half way up the post"] = axis.roof[0] / 2
         for name, s in places.items():
             moments = self._by_part(s, -(2 * xi + eta), right, right) / 2
-            yield _Case(
-                name,
-                (PointLoad(s, clockwise=1),),
-                (-1 / span, 1 / span, 0.5 / rise, 0.5 / rise),
-                moments,
-            )
-        # A couple on the hinge acts just right of it, so the other is put just left. The section lies left of both.
+            reactions = (-1 / span, 1 / span, 0.5 / rise, 0.5 / rise)
+            yield _Case(name, (PointLoad(s, clockwise=1),), reactions, moments)
+
+        # A couple on the hinge acts just right of it, so the other is put just left.
+        # The section lies left of both.
         pair = (
             PointLoad(axis.crown - axis.tolerance * 2, clockwise=-1),
             PointLoad(axis.crown, clockwise=1),
@@ -182,16 +187,18 @@ class _Formulas:
         yield _Case("two moments at the hinge", pair, (0, 0, -1 / rise, -1 / rise), eta * ~at_hinge)
 
     def wind(self) -> Iterator[_Case]:
-        (xi, eta), span, rise = self.xi_eta, self.axis.span, self.rise
-        right, lift = 2 * (1 - xi) - eta, rise**2 / span
+        """The cases of wind from the left."""
+        xi, eta = self.xi_eta
+        span, rise = self.axis.span, self.rise
+        right = 2 * (1 - xi) - eta
+        lift = rise**2 / span
+
+        # Each formula for the left half holds up to the crown.
         left = -2 * (xi - 1.5 * eta + eta**2)
         moments = rise**2 / 4 * self._by_part(0, left, left, right)
-        yield _Case(
-            "wind, uniform",
-            (Wind("left", 1, 1),),
-            (-lift / 2, lift / 2, -0.75 * rise, rise / 4),
-            moments,
-        )
+        reactions = (-lift / 2, lift / 2, -0.75 * rise, rise / 4)
+        yield _Case("wind, uniform", (Wind("left", 1, 1),), reactions, moments)
+
         left = 2 * ((1 - eta) - (1 - eta) ** 3) + eta - 2 * xi
         moments = rise**2 / 12 * self._by_part(0, left, left, right)
         reactions = (-lift / 6, lift / 6, -5 * rise / 12, rise / 12)
@@ -199,56 +206,69 @@ class _Formulas:
 
 
 def _is_symmetric(axis: Axis, hinge: float) -> bool:
-    """As his formulas need: with the hinge at the top, and no overhang."""
+    """Whether Beyer's formulas apply: a symmetric axis, hinged at the top, with no overhang."""
     points = axis.at(np.linspace(0, axis.length, 201)).point - (axis.left + axis.right) / 2
-    small, rises = 1e-6 * axis.length, np.diff(points[:101], axis=0)
+    small = 1e-6 * axis.length
+    rises = np.diff(points[:101], axis=0)
     mirrored = np.abs(points - points[::-1] * (-1, 1)).max() < small
     return bool(mirrored and abs(hinge - axis.length / 2) < small and rises.min() > -small)
 
 
 def table(file: str | None = None, at: float = 0.3) -> ClassicTable:
+    """The reactions and moments of the arch in `file`, put on three hinges, under loads of 1.
+
+    Values are in the file's units. `at` places the single loads, as a share of the span.
+    """
     if file is None:
         raise refuse(
             "FILE",
-            "this table is for your own arch. Name its file, such as that of `thrustline new beyer`",
+            "this table is for your own arch. Name its file, such as that of `thrustline new "
+            "beyer`",
         )
     model = read(file)
-    axis, unit, hinges = model._arch.axis, model.units, model._arch.all_hinges
-    arch = replace(model._arch, tie=None).on_hinges(
-        hinges if len(hinges) == 3 else (0.0, axis.crown, axis.length)
-    )
+    given = model._arch
+    axis = given.axis
+    hinges = given.all_hinges if len(given.all_hinges) == 3 else (0.0, axis.crown, axis.length)
+    arch = replace(given, tie=None).on_hinges(hinges)
     places = axis.at(sections(axis, 11 if axis.roof[0] == 0 else 13)[1:-1])
-    formulas, symmetric = _Formulas(axis, places, at), _is_symmetric(axis, arch.hinges[1])
+    formulas = _Formulas(axis, places, at)
+    symmetric = _is_symmetric(axis, arch.hinges[1])
     rows = []
     for case in (*formulas.spread(), *formulas.single(), *formulas.wind()):
         solution = elastic.solve(arch, Loading.on(arch, tuple((1.0, load) for load in case.loads)))
-        (left, right), moments = solution.reactions, at_sections(solution, places.s).M.tolist()
+        left, right = solution.reactions
+        moments = at_sections(solution, places.s).M.tolist()
         printed = [*case.reactions, *case.moments.tolist()] if symmetric else None
         rows.append(ClassicRow((case.name,), [left.V, right.V, left.H, right.H, *moments], printed))
-    where = [
+    points = [
         ", ".join(short(round(value, 9), 4).replace("−", "-") for value in point)
         for point in places.point
     ]
+    largest = max(abs(value) for row in rows for value in row.values)
+    units = model.units
+    notes = [
+        *(f"{line.removesuffix('.')}." for line in as_read(model)),
+        f"Each load is 1 in {units.force} and {units.length}; a varying one is 1 at the "
+        "springings.",
+        "A and B are the vertical reactions, and M(x, y) the moment at that point of the axis.",
+    ]
+    if len(given.hinges) < 3:
+        notes.append(f"The file's arch is {given.supports}, but this table gives it three hinges.")
+    if not symmetric:
+        notes.append(
+            "His formulas need a symmetric arch with the hinge at its top, and no overhang."
+        )
     return ClassicTable(
-        f"{model.title or 'The arch'} on three hinges, after K. Beyer, Die Statik im Stahlbetonbau (1956), table 9",
+        f"{model.title or 'The arch'} on three hinges, after K. Beyer, Die Statik im "
+        "Stahlbetonbau (1956), table 9",
         ("load",),
-        ("A", "B", "H_a", "H_b", *(f"M({each})" for each in where)),
+        ("A", "B", "H_a", "H_b", *(f"M({point})" for point in points)),
         rows,
-        decimals=max(
-            6 - math.ceil(math.log10(max(abs(value) for row in rows for value in row.values) + 1)),
-            4,
-        ),
-        notes=[
-            *(f"{line.removesuffix('.')}." for line in as_read(model)),
-            f"Each load is 1 in {unit.force} and {unit.length}; a varying one is 1 at the springings.",
-            "A and B are the vertical reactions, and M(x, y) the moment at that point of the axis.",
-            *[f"The file's arch is {model._arch.supports}, but this table gives it three hinges."]
-            * (len(model._arch.hinges) < 3),
-            *["His formulas need a symmetric arch with the hinge at its top, and no overhang."]
-            * (not symmetric),
-        ],
+        decimals=max(6 - math.ceil(math.log10(largest + 1)), 4),
+        notes=notes,
         misprints=[
-            "The printed values are his formulas, with eta = y/f (the scan has y/l), the cube restored under "
-            "triangular wind, and xi' for xi in the right half. His 1/52.1989 for the cosh load's thrust is 1/52.236."
+            "The printed values are his formulas, with eta = y/f (the scan has y/l), the cube "
+            "restored under triangular wind, and xi' for xi in the right half. His 1/52.1989 for "
+            "the cosh load's thrust is 1/52.236."
         ],
     )

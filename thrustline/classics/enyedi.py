@@ -1,7 +1,7 @@
 """B. Enyedi's tables for rib shortening and temperature, IABSE Publications 5 (1937–38).
 
-Both effects are a forced change of span in bending alone. His axis is defined in an earlier paper; the catenary with a
-load ratio of 1 + γ stands for it.
+Both effects are a forced change of span in bending alone. His axis is defined in an earlier paper;
+the catenary with a load ratio of 1 + γ stands for it.
 """
 
 import math
@@ -20,30 +20,29 @@ ABOUT = {
     3: "Fixed arch, warming",
     4: "Two-hinged arch, warming",
 }
-_SPAN, _RISE, _DEPTH, _MODULUS = 20.0, 4.0, 0.5, 1e7
-"""Any will do: the coefficients do not depend on them."""
+# Any values will do here, since the coefficients do not depend on them.
+_SPAN = 20.0
+_RISE = 4.0
+_DEPTH = 0.5
+_MODULUS = 1e7
 
 
 def shortening_factor(k: float) -> float:
-    """His d: a straight bar whose depth grows evenly to ∛k times shortens by d · Hl/(EA₀)."""
+    """Enyedi's factor d: a bar whose depth grows evenly to ∛k times shortens by d · Hl/(EA₀)."""
     growth = math.cbrt(k) - 1
     return math.log1p(growth) / growth if growth else 1.0
 
 
 def _coefficients(number: int, k: float, gamma: float) -> list[float]:
-    """H, and M at the sections 10 to 0, over their multipliers."""
+    """The thrust H and the moments M at the sections 10 to 0, divided by their multipliers."""
     if number <= 2:
-        # The rib shortens under a thrust of 1, which is the same to it as a springing that gives way.
-        gives = shortening_factor(k) * _SPAN / (_MODULUS * _DEPTH)
-        load, thrust = (
-            {"type": "settlement", "support": "right", "right": gives},
-            (_DEPTH / _RISE) ** 2,
-        )
+        # The shortening under a thrust of 1 acts like an outward support movement.
+        shortening = shortening_factor(k) * _SPAN / (_MODULUS * _DEPTH)
+        load = {"type": "settlement", "support": "right", "right": shortening}
+        multiplier = (_DEPTH / _RISE) ** 2
     else:
-        load, thrust = (
-            {"type": "temperature", "change": 1.0},
-            1e-5 * _MODULUS * _DEPTH**3 / 12 / _RISE**2,
-        )
+        load = {"type": "temperature", "change": 1.0}
+        multiplier = 1e-5 * _MODULUS * _DEPTH**3 / 12 / _RISE**2
     supports = "fixed" if number % 2 else "two-hinged"
     file = {
         "arch": {
@@ -65,8 +64,8 @@ def _coefficients(number: int, k: float, gamma: float) -> list[float]:
     model = read(file)
     solution = model._analyse().cases["dead"].solution
     return [
-        solution.reactions[0].H / thrust,
-        *(at_sections(solution, model._sections).M / (thrust * _RISE)).tolist(),
+        solution.reactions[0].H / multiplier,
+        *(at_sections(solution, model._sections).M / (multiplier * _RISE)).tolist(),
     ]
 
 
@@ -75,6 +74,11 @@ def table(
     k: Sequence[float] = (),
     gamma: Sequence[float] = (0, 1.2, 3, 5, 8),
 ) -> ClassicTable:
+    """The dimensionless coefficients of the tables `numbers`, for each `k` and `gamma`.
+
+    k is I cos φ at the springing over I at the crown; without it, the printed values of k are used.
+    1 + γ is the dead load at the springing over that at the crown.
+    """
     if not all(0.01 <= each <= 1000 for each in k):
         raise refuse(
             "--k", "it is I cos φ at the springing over I at the crown. Give from 0.01 to 1000"
@@ -84,19 +88,19 @@ def table(
             "--gamma",
             "1 + γ is the dead load at the springing over that at the crown. Give from 0 to 1000",
         )
-    rows = [
-        ClassicRow(
-            (str(number), f"{each:g}", f"{ratio:g}"),
-            _coefficients(number, each, ratio),
-            PRINTED.get((number, each, ratio)),
-        )
-        for number in numbers
-        for each, ratio in product(k or ((1, 2, 4, 7) if number % 2 else (1,)), gamma)
-    ]
-    factors = {
-        1: "H (h0/f)^2 and the moments by H h0^2/f",
-        3: "alpha tau E I0/f^2 and the moments by alpha tau E I0/f",
-    }
+    rows = []
+    notes = []
+    for number in numbers:
+        printed_k = (1, 2, 4, 7) if number % 2 else (1,)
+        for one_k, one_gamma in product(k or printed_k, gamma):
+            labels = (str(number), f"{one_k:g}", f"{one_gamma:g}")
+            values = _coefficients(number, one_k, one_gamma)
+            rows.append(ClassicRow(labels, values, PRINTED.get((number, one_k, one_gamma))))
+        if number <= 2:
+            factors = "H (h0/f)^2 and the moments by H h0^2/f"
+        else:
+            factors = "alpha tau E I0/f^2 and the moments by alpha tau E I0/f"
+        notes.append(f"Table {number}: {ABOUT[number].lower()}. Multiply the thrust by {factors}.")
     return ClassicTable(
         "Rib shortening and temperature, after B. Enyedi, IABSE Publications 5 (1937-38)",
         ("table", "k", "gamma"),
@@ -104,13 +108,12 @@ def table(
         rows,
         decimals=5,
         notes=[
-            *(
-                f"Table {n}: {ABOUT[n].lower()}. Multiply the thrust by {factors[n - 1 + n % 2]}."
-                for n in numbers
-            ),
-            "Section 10 is the springing and 0 the crown. The axis is the catenary with load_ratio = 1 + gamma.",
+            *notes,
+            "Section 10 is the springing and 0 the crown. The axis is the catenary with "
+            "load_ratio = 1 + gamma.",
         ],
         misprints=[
-            "His axis is defined elsewhere and may differ a little. Table 3's multiplier has f^3 for f^2."
+            "His axis is defined elsewhere and may differ a little. Table 3's multiplier has f^3 "
+            "for f^2."
         ],
     )

@@ -1,6 +1,7 @@
-"""The values printed in B. Enyedi's tables, IABSE Publications 5 (1937–38), with thrustline's signs.
+"""The values printed in B. Enyedi's tables, IABSE Publications 5 (1937–38).
 
-For each table, k and γ: the thrust, and the moments at the sections 10 to 0.
+For each table, k and γ, they are the thrust and the moments at the sections 10 to 0, with
+thrustline's signs.
 """
 
 # fmt: off

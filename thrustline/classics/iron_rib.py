@@ -1,4 +1,7 @@
-"""The two-hinged cast-iron rib of a nineteenth-century handbook, whose formulas are series for flat arches."""
+"""The two-hinged cast-iron rib of a nineteenth-century handbook.
+
+The handbook's formulas are series for flat arches.
+"""
 
 import math
 import tomllib
@@ -9,20 +12,26 @@ from thrustline.classics.table import ClassicRow, ClassicTable
 
 
 def table() -> ClassicTable:
+    """The rib's thrust, stresses, deflection and required width, in kg and mm.
+
+    They are computed with and without axial strain.
+    """
     file = tomllib.loads(files("thrustline").joinpath("examples/iron-rib.toml").read_text("utf-8"))
     file["load"].append(file["load"][0] | {"case": "crown load"})
     columns = []
     for axial in (True, False):
         model = read(file | {"analysis": {"axial": axial, "sections": [2500]}})
-        cases, width = solve(model).cases, size(model).width
-        loads, warming = cases["loads"].sections[0], cases["warming"].sections[0]
-        found = (
+        cases = solve(model).cases
+        width = size(model).width
+        loads = cases["loads"].sections[0]
+        warming = cases["warming"].sections[0]
+        values = (
             cases["crown load"].left.H,
             loads.stress_extrados,
             warming.stress_intrados,
             loads.move_down,
         )
-        columns.append([*found, width and width.value])
+        columns.append([*values, width and width.value])
     printed = {
         ("thrust of the crown load", "kg"): 4847,
         ("crown stress from the loads", "kg/mm2"): 4.94,
@@ -35,12 +44,13 @@ def table() -> ClassicTable:
         ("quantity", "unit"),
         ("with axial strain", "bending alone"),
         [
-            ClassicRow(labels, [each or math.nan for each in ours], (theirs, math.nan))
+            ClassicRow(labels, [value or math.nan for value in ours], (theirs, math.nan))
             for (labels, theirs), *ours in zip(printed.items(), *columns, strict=True)
         ],
         decimals=3,
         notes=[
-            "All but the last row are for the handbook's width of 23.2 mm. `thrustline new iron-rib` gives the file."
+            "All but the last row are for the handbook's width of 23.2 mm. `thrustline new "
+            "iron-rib` gives the file."
         ],
         misprints=["Its deflection uses ql where its own formula (49) has ql/2."],
     )

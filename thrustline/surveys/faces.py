@@ -1,21 +1,25 @@
-"""Which curve of the ring a trace is: by what the file calls a lone one, and by which of two lies outside."""
+"""Telling whether a surveyed curve is the axis, the intrados or the extrados.
+
+A single curve is known by what the file calls it, and two curves by which lies outside.
+"""
 
 import re
 from collections.abc import Sequence
 
 import numpy as np
+import shapely
 
 from geometry.plane import Array, cross
 from geometry.survey.fitted_curve import Part
 from thrustline.common.errors import SafetyWarning, refuse
 from thrustline.surveys.found import Trace
-from thrustline.surveys.tables.grid import quoted
-from thrustline.surveys.tables.headings import (
+from thrustline.surveys.headings import (
     curve_stated,
     face_stated,
     faces_hinted,
     faces_plainly_named,
 )
+from thrustline.surveys.messages import quoted
 from thrustline.surveys.words import folded
 
 _NOT_THE_RING = re.compile(
@@ -25,49 +29,55 @@ _NOT_THE_RING = re.compile(
 
 
 def lone_part(trace: Trace, name: str, measured: Part | None, warnings: list[str]) -> Part:
-    """`measured` is the key of [arch], if it is given. It has the last word."""
+    """Decide which part of the ring a single curve is, and add any assumption to `warnings`.
+
+    `measured` is the key of [arch], if it is given. It overrides the labels in the file `name`.
+    """
     stated = {face: label for label in reversed(trace.labels) if (face := face_stated(label))}
     if measured:
-        said = stated or {curve: label for label in trace.labels if (curve := curve_stated(label))}
-        if said and measured not in said:
-            face, label = said.popitem()
+        named = stated or {curve: label for label in trace.labels if (curve := curve_stated(label))}
+        if named and measured not in named:
+            face, label = named.popitem()
             warnings.append(
-                f"{name}: {quoted(label)} names the {face}, but the curve was taken as the {measured}, as `measured` "
-                f'says. If it is the {face}, write measured = "{face}".'
+                f"{name}: {quoted(label)} names the {face}, but the curve was taken as the "
+                f'{measured}, as `measured` says. If it is the {face}, write measured = "{face}".'
             )
         return measured
     if len(stated) == 1:
         face, label = stated.popitem()
+        side = "outside" if face == "intrados" else "inside"
         warnings.append(
             f"{name}: {quoted(label)} names the {face}, so the axis was put half the depth "
-            f'{"outside" if face == "intrados" else "inside"} this curve. Write measured = "{face}" in [arch] to '
+            f'{side} this curve. Write measured = "{face}" in [arch] to '
             'confirm it, or "axis" if the curve is the axis.'
         )
         return "intrados" if face == "intrados" else "extrados"
-    if hint := next(
-        (label for label in (*trace.labels, name.rpartition("/")[2]) if faces_hinted(label)), None
-    ):
-        choices = " or ".join(
-            f'"{face}"' for face in sorted({*stated, *faces_hinted(hint)}, reverse=True)
-        )
-        doubt = (
+    file_name = name.rpartition("/")[2]
+    if hint := next(filter(faces_hinted, (*trace.labels, file_name)), None):
+        faces = sorted({*stated, *faces_hinted(hint)}, reverse=True)
+        choices = " or ".join(f'"{face}"' for face in faces)
+        warning = (
             f"{name}: the curve was taken as the axis, though {quoted(hint)} may name a face. "
             f'Write measured = "axis" in [arch] to confirm it, or {choices}.'
         )
-        # "Lower Mill Bridge" is hardly a face, but a file called "soffit.csv" most likely holds one.
-        warnings.append(SafetyWarning(doubt) if faces_plainly_named(hint) else doubt)
+        # "Lower Mill Bridge" is hardly a face, but a file called "soffit.csv" most likely is one.
+        warnings.append(SafetyWarning(warning) if faces_plainly_named(hint) else warning)
     return "axis"
 
 
 def inner_first(named: Sequence[tuple[str, Trace]], warnings: list[str]) -> list[tuple[str, Trace]]:
-    """Two traces from left to right, each with the name of its file."""
+    """Order two faces so that the intrados comes first.
+
+    Each trace must run from left to right, and comes with the name of its file.
+    """
     a, b = (trace.points - named[0][1].points[0] for _, trace in named)
-    shared = min(a[:, 0].max(), b[:, 0].max()) - max(a[:, 0].min(), b[:, 0].min())
-    if shared < 0.2 * min(np.ptp(a[:, 0]), np.ptp(b[:, 0])):
+    overlap = min(a[:, 0].max(), b[:, 0].max()) - max(a[:, 0].min(), b[:, 0].min())
+    if overlap < 0.2 * min(np.ptp(a[:, 0]), np.ptp(b[:, 0])):
         raise refuse(
             " and ".join(dict.fromkeys(name for name, _ in named)),
-            "the two curves lie end to end, and not one over the other as faces do. If they are the halves of one "
-            "curve, list all its points in one table, from one springing to the other",
+            "the two curves lie end to end, and not one over the other as faces do. If they are "
+            "the halves of one curve, list all its points in one table, from one springing to the "
+            "other",
         )
     # Along the intrados and back along the extrados is anticlockwise.
     loop = np.vstack([a, b[::-1]])
@@ -75,25 +85,30 @@ def inner_first(named: Sequence[tuple[str, Trace]], warnings: list[str]) -> list
     stated = [{face_stated(label) for label in trace.labels} - {""} for _, trace in ordered]
     if stated == [{"extrados"}, {"intrados"}]:
         warnings.append(
-            f"{ordered[0][0]}: the curve called the extrados lies inside, and was taken as the intrados."
+            f"{ordered[0][0]}: the curve called the extrados lies inside, and was taken as the "
+            "intrados."
         )
     return ordered
 
 
 def not_a_ring(named: Sequence[tuple[str, Trace]], unit: str) -> SafetyWarning | None:
-    """A warning if one of two faces, the inner first, looks like the road or a line of reference."""
+    """A warning if one of two faces looks like the road or a reference line.
+
+    `named` holds the intrados and then the extrados, each with the name of its file. `unit` is the
+    arch file's unit of length.
+    """
     (_, inner), (name, outer) = named
-    sags = _sags(inner.points, outer.points)
+    rises = _rises(inner.points, outer.points)
     labels = [label for label in outer.labels if label not in inner.labels]
     road = next((label for label in labels if _NOT_THE_RING.search(folded(label))), None)
-    if max(sags) > 0.01 * np.ptp(inner.points[:, 0]) and min(sags) < 0.4 * max(sags):
-        face, other = (
-            ("extrados", "the road")
-            if sags[1] < sags[0]
-            else ("intrados", "a water or springing line")
-        )
-        name, trace = named[face == "extrados"]
-        form = "straight" if min(sags) < 0.02 * max(sags) else "far flatter than the other face"
+    if max(rises) > 0.01 * np.ptp(inner.points[:, 0]) and min(rises) < 0.4 * max(rises):
+        if rises[1] < rises[0]:
+            face, other = "extrados", "the road"
+            name, trace = named[1]
+        else:
+            face, other = "intrados", "a water or springing line"
+            name, trace = named[0]
+        form = "straight" if min(rises) < 0.02 * max(rises) else "far flatter than the other face"
         cause = f"the curve taken as the {face} ({trace.places[0]}) is {form}, and may be {other}"
     elif road and not any("extrados" in faces_plainly_named(label) for label in labels):
         cause = f"the curve taken as the extrados is called {quoted(road)}"
@@ -101,27 +116,30 @@ def not_a_ring(named: Sequence[tuple[str, Trace]], unit: str) -> SafetyWarning |
         return None
     depths = _distances(outer.points, inner.points)
     return SafetyWarning(
-        f"{name}: {cause}. The two curves lie {depths.min():.3g} to {depths.max():.3g} {unit} apart, and all between "
-        'them was taken as the ring. If it is not, give the intrados alone, with measured = "intrados" and the depth '
-        'in [section]. If it is, write measured = "extrados" in [arch] to confirm both faces.'
+        f"{name}: {cause}. The two curves lie {depths.min():.3g} to {depths.max():.3g} {unit} "
+        "apart, and all between them was taken as the ring. If it is not, give the intrados alone, "
+        'with measured = "intrados" and the depth in [section]. If it is, write '
+        'measured = "extrados" in [arch] to confirm both faces.'
     )
 
 
-def _sags(inner: Array, outer: Array) -> list[float]:
-    """How far each curve rises above its chord over the middle of the span, where no post or abutment reaches."""
+def _rises(inner: Array, outer: Array) -> list[float]:
+    """The rise of each curve above its chord over the middle of the span.
+
+    The ends are left out, since a post or an abutment may reach them.
+    """
     tops = [points[points[:, 0].argmin() : points[:, 0].argmax() + 1] for points in (inner, outer)]
     if not all(map(len, tops)):
         return [0.0, 0.0]
-    left, right = max(top[0, 0] for top in tops), min(top[-1, 0] for top in tops)
+    left = max(top[0, 0] for top in tops)
+    right = min(top[-1, 0] for top in tops)
     x = left + (right - left) * np.linspace(0.1, 0.9, 81)
     heights = [np.interp(x, *top[top[:, 0].argsort()].T) for top in tops]
     return [float((y - np.linspace(y[0], y[-1], len(x))).max()) for y in heights]
 
 
 def _distances(points: Array, other: Array) -> Array:
-    """From places all along one curve to the other."""
-    import shapely
-
+    """The distances to the `other` curve from evenly spaced places along the first."""
     places = shapely.line_interpolate_point(
         shapely.LineString(points), np.linspace(0, 1, 101), normalized=True
     )

@@ -1,4 +1,7 @@
-"""What a survey file holds, in the arch file's unit of length and in the survey's own coordinates and order."""
+"""The request to read a survey file, and what the file holds.
+
+Lengths are in the arch file's unit, and in the survey's own coordinates and order.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -10,11 +13,12 @@ from thrustline.surveys.plane import Plane
 
 @dataclass(frozen=True)
 class Source:
-    """A file and the keys of [arch] that say how to read it. `name` is the path as the arch file gives it.
+    """A survey file, and the keys of [arch] that say how to read it.
 
-    `unit` is that of lengths which the file itself gives none for, and `into` the unit of the arch file.
-    `tolerance` and `all_corners` say which kinks of a drawing are corners, and `measured` which layer to prefer.
-    `plane` is the one that the file of the other face was projected onto.
+    `name` is the path as the arch file gives it. `into` is the arch file's unit of length, and
+    `unit` applies to lengths for which the survey file states none. `tolerance` (in the unit
+    `into`) and `all_corners` decide which kinks of a drawing are corners, and `measured` which
+    layer to prefer. `plane` is the one that the file of the other face was projected onto.
     """
 
     path: Path
@@ -33,7 +37,11 @@ class Source:
 
 @dataclass(frozen=True, eq=False)
 class DrawingUnit:
-    """The `unit` that was used, a `note` of why, the unit of the `header`, and by unit the `texts` that state one."""
+    """The unit in which a drawing was read, and the evidence for it.
+
+    `note` tells the user why `unit` was used. `header` is the unit in the drawing's header, if any.
+    `texts` maps each unit that a text in the drawing states to that text.
+    """
 
     unit: str
     note: str
@@ -43,13 +51,15 @@ class DrawingUnit:
 
 @dataclass(frozen=True, eq=False)
 class Trace:
-    """One curve as `points[i, xy]`, with the ring's `depth` at each if it is given.
+    """One surveyed curve as `points[i, xy]`, with the ring's `depth` at each point if it is given.
 
-    `places` says for a message where each point stands, such as "row 12", and `names` holds any point numbers.
-    A curve that was `drawn` in CAD is exact and closely sampled, and `corners` indexes the points where it kinks.
-    `labels` holds what the file calls it: headings, captions or layers.
-    It is `traced` if its points are the ends of straight lines that are taken for a curve.
-    If it was struck with arcs and lines alone, `strokes` holds the start, a middle point and the end of each.
+    `places` says where each point stands in the file, such as "row 12", and `names` holds any point
+    numbers. `labels` holds what the file calls the curve: headings, captions or layers.
+
+    A curve that was `drawn` in CAD is exact and closely sampled, and `corners` indexes the points
+    where it kinks. It is `traced` if its points are the ends of straight lines that stand for a
+    curve. If it consists of arcs and lines alone, `strokes` holds the start, a middle point and the
+    end of each.
     """
 
     points: Array
@@ -65,10 +75,10 @@ class Trace:
 
 @dataclass(frozen=True, eq=False)
 class Curves:
-    """One trace, or the two faces of the ring in either order.
+    """The curves in a file: one trace, or the two faces of the ring in either order.
 
-    `warnings` name what was assumed or left out, and `notes` say how the file was read where nothing is in doubt.
-    `plane` is the one that the points were projected onto, if they lie askew.
+    `warnings` say what was assumed or left out, and `notes` how the file was read where nothing is
+    in doubt. `plane` is the one that the points were projected onto, if the arch is skew.
     """
 
     traces: tuple[Trace, ...]
@@ -80,7 +90,11 @@ class Curves:
 
 @dataclass(frozen=True, eq=False)
 class JointLines:
-    """`ends[joint, end, xy]`, in order along the arch in either direction. End 0 is on the intrados."""
+    """The joints in a file as `ends[joint, end, xy]`, with end 0 on the intrados.
+
+    They are in order along the arch, in either direction. `places` says where each stands in the
+    file. `warnings` and `notes` are as in `Curves`.
+    """
 
     ends: Array
     places: Sequence[str]

@@ -1,4 +1,4 @@
-"""The upright plane in which surveyed points lie, for an arch that runs askew to the axes of the survey."""
+"""The vertical plane of the surveyed points, for an arch that is skew to the survey's axes."""
 
 import math
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ import numpy as np
 from geometry.plane import Array, cross
 
 _NEGLIGIBLE = 5e-4
-"""The share of the span that may be lost by reading it along an axis of the survey: a skew of 1.8°."""
+"""The share of the span that may be lost by reading it along a survey axis: a skew of 1.8°."""
 
 _STRAIGHT = 0.01
 """How far points may lie from their plane, as a share of the span."""
@@ -17,14 +17,21 @@ _STRAIGHT = 0.01
 
 @dataclass(frozen=True, eq=False)
 class Plane:
-    """Seen from above: a point of it, whose first coordinate is kept as its x, and the direction in which x grows."""
+    """A vertical plane, seen in plan.
+
+    `origin` is a point of it, whose first coordinate is kept as its x. `direction` is the unit
+    vector along which x grows.
+    """
 
     origin: Array
     direction: Array
 
     @classmethod
     def through(cls, plans: Sequence[Array]) -> "Plane":
-        """By least squares, from the `plan[i, 2]` of each curve. Two faces may lie in parallel planes."""
+        """Fit a plane by least squares to the `plan[i, 2]` of each curve.
+
+        Each curve is centred separately, since two faces may lie in parallel planes.
+        """
         centred = np.vstack([plan - plan.mean(axis=0) for plan in plans])
         direction = np.linalg.eigh(centred.T @ centred)[1][:, -1]
         direction = -direction if direction[0] < 0 else direction
@@ -32,35 +39,37 @@ class Plane:
 
     @property
     def axis(self) -> int | None:
-        """The coordinate along which the plane runs, or None if it is askew."""
+        """The index of the coordinate along which the plane runs, or None if it is skew."""
         nearest = int(np.abs(self.direction).argmax())
         return nearest if 1 - abs(self.direction[nearest]) < _NEGLIGIBLE else None
 
     @property
     def degrees(self) -> float:
-        """From the axis of the first coordinate."""
+        """The angle between the plane and the axis of the first coordinate, in degrees."""
         return math.degrees(math.atan2(abs(self.direction[1]), self.direction[0]))
 
     def along(self, plan: Array) -> Array:
+        """The x of each point of `plan[i, 2]`, measured along the plane."""
         if self.axis is not None:
             return plan[:, self.axis]
         return self.origin[0] + (plan - self.origin) @ self.direction
 
     def offset(self, plan: Array) -> float:
-        """The greatest distance of a point from the parallel plane through their middle."""
+        """The maximum distance of the points from the parallel plane through their centroid."""
         return float(np.abs(cross(plan - plan.mean(axis=0), self.direction)).max())
 
     def projection(self, plans: Sequence[Array], first: str, unit: str) -> str:
-        """What was done to the points, for a warning. `first` names the first coordinate."""
+        """Describe the projection for a warning. `first` names the first coordinate."""
+        offset = round(max(map(self.offset, plans)), 4)
         return (
-            f"the arch runs at {self.degrees:.1f}° to {first}, so its points were projected onto their own upright "
-            f"plane, from which they lie up to {round(max(map(self.offset, plans)), 4):.3g} {unit}. Every x is "
+            f"the arch runs at {self.degrees:.1f}° to {first}, so its points were projected onto "
+            f"their own upright plane, from which they lie up to {offset:.3g} {unit}. Every x is "
             f"measured along that plane, from x = {self.origin[0]:.10g} at the left end"
         )
 
 
 def is_upright(plan: Array, heights: Array) -> bool:
-    """Whether points lie in one upright plane: seen from above on a straight line, and from the side not."""
+    """Whether points lie in one vertical plane: on a straight line in plan, not in elevation."""
     plane = Plane.through([plan])
     span = np.ptp(plane.along(plan))
     return bool(span > 0 and plane.offset(plan) <= min(_STRAIGHT * span, np.ptp(heights) / 4))

@@ -8,48 +8,53 @@ from geometry.plane import Array
 from thrustline.common.errors import SafetyWarning
 from thrustline.common.units import LENGTHS
 from thrustline.surveys.found import DrawingUnit, Source
-from thrustline.surveys.tables.grid import quoted
+from thrustline.surveys.messages import quoted
 from thrustline.surveys.unit_words import UNIT_NAMES
 
 _USUAL_SPANS = 1.0, 300.0
-"""In metres."""
+"""The shortest and the longest span that draw no warning, in metres."""
 
 _TEMPLATE_SPANS = {"in": (2.0, 30.0), "mm": (2.0, 300.0)}
-"""The same for the units that CAD templates set, whatever is then drawn. Read as inches, most arches drawn in metres
-fall below these and most drawn in millimetres above. Read as millimetres, most drawn in centimetres fall below."""
+"""Narrower limits, in metres, for the units that CAD templates set whatever is then drawn.
+
+Read as inches, most arches drawn in metres fall below them, and most drawn in millimetres above.
+Read as millimetres, most arches drawn in centimetres fall below them.
+"""
 
 
 def doubtful_size(
     points: Array, source: Source, drawing: DrawingUnit | None
 ) -> Iterator[SafetyWarning]:
-    """`unit` vouches for any size."""
+    """Warn if the width of `points[i, xy]`, in the arch file's unit, suggests a wrong unit.
+
+    There is no warning if [arch] gives `unit`, which confirms any size.
+    """
     if source.unit:
         return
-    header, texts = (drawing.header, drawing.texts) if drawing else ("", {})
+    header = drawing.header if drawing else ""
+    texts = drawing.texts if drawing else {}
+    assumed = header or source.into
     width = float(np.ptp(points[:, 0]))
-    metres, read = (
-        width * LENGTHS[source.into],
-        f"{source.name}: as it was read, the arch is {width:.4g} {source.into}",
-    )
-    drawn = metres / LENGTHS[header or source.into]
+    metres = width * LENGTHS[source.into]
+    read = f"{source.name}: as it was read, the arch is {width:.4g} {source.into}"
+    drawn = metres / LENGTHS[assumed]
     possible = [unit for unit in LENGTHS if _is_within(drawn * LENGTHS[unit], _USUAL_SPANS)]
+    other = next((unit for unit in texts if unit in possible), None)
     if header in _TEMPLATE_SPANS and not _is_within(metres, _TEMPLATE_SPANS[header]):
         yield SafetyWarning(
-            f"{read} wide. The drawing's header says {UNIT_NAMES[header]}, but CAD templates set that whatever is "
-            f"drawn, and the arch is {drawn:.6g} drawing units wide. Give the true `unit` in [arch], or "
-            f'unit = "{header}" to confirm it.'
+            f"{read} wide. The drawing's header says {UNIT_NAMES[header]}, but CAD templates set "
+            f"that whatever is drawn, and the arch is {drawn:.6g} drawing units wide. Give the "
+            f'true `unit` in [arch], or unit = "{header}" to confirm it.'
         )
     elif not _is_within(metres, _USUAL_SPANS):
         yield SafetyWarning(
-            f"{read} wide. Check the unit that the file states and its decimal mark, and give the true `unit` in "
-            "[arch]."
+            f"{read} wide. Check the unit that the file states and its decimal mark, and give the "
+            "true `unit` in [arch]."
         )
-    elif (header or source.into) not in texts and (
-        other := next((each for each in texts if each in possible), None)
-    ):
+    elif other and assumed not in texts:
         yield SafetyWarning(
-            f"{read} wide, with lengths in {UNIT_NAMES[header or source.into]}, but the text {quoted(texts[other])} "
-            f"speaks of {UNIT_NAMES[other]}. Give the true `unit` in [arch]."
+            f"{read} wide, with lengths in {UNIT_NAMES[assumed]}, but the text "
+            f"{quoted(texts[other])} speaks of {UNIT_NAMES[other]}. Give the true `unit` in [arch]."
         )
 
 

@@ -26,12 +26,14 @@ UNITS = {name: name for name in LENGTHS} | by_word(
 PRIMES = {"'": "ft", '"': "in"}
 DATUM = re.compile(
     r"(?:(?<=m)|(?<=\bft)|(?<=feet))\s*"
-    r"(?:(?:ue|u|ueber|above|\+)\.?\s*(?:nn|nhn|m|a|datum|sea level)|aod|od|asl|nn|nhn|msl|n[ag]vd ?\d*)\b\.?"
+    r"(?:(?:ue|u|ueber|above|\+)\.?\s*(?:nn|nhn|m|a|datum|sea level)|"
+    r"aod|od|asl|nn|nhn|msl|n[ag]vd ?\d*)\b\.?"
 )
 BRACKET = re.compile(r"[\[({]([^\])}]+)[\])}]")
 
 _OTHER_UNITS = re.compile(
-    r"km|kilomet(?:re|er)[sn]?|μm|microns?|mils|thou|chains|links|rods|perches|miles|fathoms|furlongs|cubits|imperial|"
+    r"km|kilomet(?:re|er)[sn]?|μm|microns?|mils|thou|chains|links|rods|perches|miles|"
+    r"fathoms|furlongs|cubits|imperial|"
     r"px|pixels?|fuss|klafter|ellen|ruten|pieds|pouces|toises|piedi|braccia|palmi|pies|pulgadas|varas"
 )
 """Units that cannot be converted, which must not pass for the arch file's."""
@@ -41,14 +43,16 @@ _ALSO_WORDS = {"m", "in", "ins", "dm", "foot", "yard", "mod", "cms", "zoll"}
 
 _KINDS_OF_FOOT = {"decimal", "dec", "us", "survey", "international"}
 _OF_ALL_LENGTHS = re.compile(
-    r"\b(?:units?|dimensions?|dims|coordinates|coords|lengths|values|measurements|einheit(?:en)?|masse|koordinaten)\b"
+    r"\b(?:units?|dimensions?|dims|coordinates|coords|lengths|values|measurements|"
+    r"einheit(?:en)?|masse|koordinaten)\b"
 )
 _NO_LENGTHS = re.compile(
-    r"(?:residual|accura|precision|toleran|error|deviation|genauigkeit|abweichung|fehler|klaffung|residuen)"
+    r"(?:residual|accura|precision|toleran|error|deviation|"
+    r"genauigkeit|abweichung|fehler|klaffung|residuen)"
     r"\w*(?: [a-z]+){0,2}? ?(?:in |[\[(](?:in )?)[a-z]+"
 )
 _QUANTITY = re.compile(r"\d[ -]?[a-z]+|[a-z]+ ?[/^] ?\w+|\b(?:dd|tt|yy+)\W?mm|\b[cm]?m\d")
-"""A length such as "40 ft", a compound unit or the pattern of a date says nothing of the table's unit."""
+"""A length such as "40 ft", a compound unit or a date pattern. None states the table's unit."""
 
 _LEAD = r"(?:\bin |\b(?:units?|einheit(?:en)?)(?: (?:are|is|used))?\W+(?:in (?=[a-z]))?)"
 _DECLARED = re.compile(r"^\W*(?:length |linear |distance )?(?:units?|einheit) ?[:=] ?([a-z]{3,})$")
@@ -56,7 +60,7 @@ _STATED = re.compile(rf"{_LEAD}(?:(?:{'|'.join(_KINDS_OF_FOOT)}) )*([^\W\d_]+)\b
 
 
 def unit_named(text: str) -> str:
-    """The unit of length that a cell holds and nothing else, such as "[mm]", "in cm" or a prime."""
+    """The unit of length in a cell that holds nothing else, such as "[mm]" or "in cm", or ""."""
     text = DATUM.sub("", folded(text))
     words = [word for word in words_of(text) if word not in _KINDS_OF_FOOT]
     if not words:
@@ -65,36 +69,35 @@ def unit_named(text: str) -> str:
 
 
 def is_other_unit(word: str) -> bool:
+    """Whether a word is a unit of length that cannot be converted, such as "km" or "fathoms"."""
     return bool(_OTHER_UNITS.fullmatch(folded(word).strip("[](){}. ").removeprefix("in ")))
 
 
 def units_stated(title: str) -> set[str]:
     """The units in a title such as "All dimensions in mm", but not in "residuals in mm"."""
     title = _NO_LENGTHS.sub("", folded(title))
-    found = {UNITS.get(word, "") for word in _STATED.findall(title)}
-    # A bracket may go on after its unit, as in "(mm, rounded)", but "(M. Smith)" and "(in 2024)" state none.
-    found |= {unit_named(re.split("[,;]", inside)[0]) for inside in BRACKET.findall(title)}
-    found |= {UNITS.get(word, "") for word in re.findall(r"[\[(](?!in\b)([a-z]+) (?![/^])", title)}
-    return found - {""}
+    units = {UNITS.get(word, "") for word in _STATED.findall(title)}
+    # A bracket may go on after its unit, as in "(mm, rounded)".
+    # But "(M. Smith)" and "(in 2024)" state none.
+    units |= {unit_named(re.split("[,;]", inside)[0]) for inside in BRACKET.findall(title)}
+    units |= {UNITS.get(word, "") for word in re.findall(r"[\[(](?!in\b)([a-z]+) (?![/^])", title)}
+    return units - {""}
 
 
 def units_mentioned(text: str) -> set[str]:
-    """Every unit that a text may mean for the table, with those that cannot be converted as they are written."""
+    """Every unit that a text may mean for the table. Unconvertible ones are given as written."""
     plain = _NO_LENGTHS.sub("", folded(text))
     words = words_of(_QUANTITY.sub(" ", plain))
-    found = units_stated(text) | {
-        UNITS[word] for word in words if word in UNITS and word not in _ALSO_WORDS
-    }
+    units = units_stated(text)
+    units |= {UNITS[word] for word in words if word in UNITS and word not in _ALSO_WORDS}
     if len(set(words)) == 1 and words == words_of(plain):
-        found.add(UNITS.get(words[0], ""))
-    others = [
-        *_STATED.findall(plain),
-        *BRACKET.findall(plain),
-        *(words if speaks_of_all(text) else ()),
-    ]
-    found |= set(filter(is_other_unit, others))
-    found |= {word for word in _DECLARED.findall(plain) if word not in UNITS}
-    return found - {"", "metric"}
+        units.add(UNITS.get(words[0], ""))
+    others = [*_STATED.findall(plain), *BRACKET.findall(plain)]
+    if speaks_of_all(text):
+        others += words
+    units |= set(filter(is_other_unit, others))
+    units |= {word for word in _DECLARED.findall(plain) if word not in UNITS}
+    return units - {"", "metric"}
 
 
 def speaks_of_all(text: str) -> bool:

@@ -8,14 +8,16 @@ _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 
 def by_word(**words: str) -> dict[str, str]:
+    """Map every synonym to its name. Each argument lists synonyms, separated by spaces."""
     return {word: name for name, synonyms in words.items() for word in synonyms.split()}
 
 
 def folded(text: str) -> str:
-    """In small letters, without umlauts, and with every sign that is typed for a prime as ' or "."""
+    """The first 200 characters in lower case, without umlauts, and with all primes as ' or "."""
     plain = unicodedata.normalize("NFKC", text[:200].translate(_PRIMES))
     return plain.replace("''", '"').casefold().translate(_UMLAUTS)
 
 
 def words_of(text: str) -> list[str]:
+    """The runs of letters and the runs of digits in a text."""
     return re.findall(r"[^\W\d_]+|\d+", text)

@@ -1,4 +1,7 @@
-"""Arches askew to the axes of their survey. The points are those of a known circle, turned about the vertical."""
+"""Arches that are skew to the axes of their survey.
+
+The points are those of a known circle, turned about the vertical.
+"""
 
 import numpy as np
 import pytest

@@ -1,4 +1,7 @@
-"""Surveys that are easy to misread. The expected values are those of the circles that the points were taken from."""
+"""Surveys that are easy to misread.
+
+The expected values are those of the circles that the points were taken from.
+"""
 
 import re
 

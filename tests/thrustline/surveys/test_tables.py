@@ -85,7 +85,9 @@ SAME = {
     "no headings, blanks and decimal commas": german(lines("{x} {y}")),
     "no headings, point names": lines("P{i},{x},{y}"),
     "no headings, a title": "Mill bridge\n" + PLAIN,
-    "remarks that sound like faces": "#,x,y,note\n1,0,0,bottom\n2,1.5,1.25\n3,4,2,top\n4,6.5,1.25\n5,8,0\n",
+    "remarks that sound like faces": (
+        "#,x,y,note\n1,0,0,bottom\n2,1.5,1.25\n3,4,2,top\n4,6.5,1.25\n5,8,0\n"
+    ),
     "line ends of Windows": CLEAN.replace("\n", "\r\n"),
     "line ends of old Macs": CLEAN.replace("\n", "\r"),
     **{
@@ -213,8 +215,10 @@ FACES = {
     "run together": "IntradosX,IntradosY,xExtrados,yExtrados\n" + SIDE_BY_SIDE,
     "in German": "Laibung x,Laibung z,Rücken x,Rücken z\n" + SIDE_BY_SIDE,
     "under two rows of headings": "Intrados,,Extrados,\nx,y,x,y\n" + SIDE_BY_SIDE,
-    "the shorter first, between blanks": "  xe   ye  xi   yi\n-0.5 0.25   0    0\n   4  2.5 1.5 1.25\n"
-    " 8.5 0.25   4    2\n          6.5 1.25\n            8    0\n",
+    "the shorter first, between blanks": (
+        "  xe   ye  xi   yi\n-0.5 0.25   0    0\n   4  2.5 1.5 1.25\n 8.5 0.25   4    2\n          "
+        "6.5 1.25\n            8    0\n"
+    ),
     "named in each row": "face,x,y\n"
     + lines("Extrados,{x},{y}", OUTER)
     + lines("intrados,{x},{y}"),

@@ -1,4 +1,7 @@
-"""Whatever states a unit is honoured or named. Every file holds an arch that is 8 of its own units wide."""
+"""Whatever states a unit is honoured or named.
+
+Every file holds an arch that is 8 of its own units wide.
+"""
 
 import pytest
 

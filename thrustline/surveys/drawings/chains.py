@@ -12,39 +12,45 @@ from scipy.spatial import KDTree
 from geometry.plane import Array, norm
 from thrustline.common.errors import refuse
 from thrustline.surveys.drawings.pieces import Piece
-from thrustline.surveys.tables.grid import listed
+from thrustline.surveys.messages import listed
 
 _SAME = 1e-7
+"""The distance within which ends are one point, as a share of the drawing's size."""
 _NEAR = 1e-4
-"""As shares of the drawing's size: ends that are one point, and loose ends that were meant to meet."""
+"""The distance within which loose ends were meant to meet, as a share of the drawing's size."""
 
 
 @dataclass(frozen=True, eq=False)
 class PieceChain:
+    """Pieces that follow one another end to end."""
+
     pieces: list[Piece]
     is_closed: bool = False
 
     @property
     def points(self) -> Array:
-        return np.concatenate(
-            [self.pieces[0].points[:1], *(piece.points[1:] for piece in self.pieces)]
-        )[:, :2]
+        start = self.pieces[0].points[:1]
+        return np.concatenate([start, *(piece.points[1:] for piece in self.pieces)])[:, :2]
 
 
 def size_of(pieces: Sequence[Piece]) -> float:
+    """The longest side of the pieces' bounding box."""
     return float(np.ptp(np.concatenate([piece.points for piece in pieces]), axis=0).max())
 
 
 def at(point: Array) -> str:
+    """The x and y of a point, written for a message."""
     return f"({round(point[0], 4) + 0:.12g}, {round(point[1], 4) + 0:.12g})"
 
 
 def chains(pieces: list[Piece], name: str, warnings: list[str]) -> list[PieceChain]:
+    """Join pieces into chains. Duplicates are dropped, tiny gaps closed, and branches refused."""
     size = size_of(pieces)
     ends = np.array([(piece.points[0], piece.points[-1]) for piece in pieces])[..., :2]
     nodes = _clusters(ends.reshape(-1, 2), _SAME * size).reshape(-1, 2)
     kept = _distinct(pieces, nodes.tolist(), _NEAR * size, name, warnings)
-    pieces, points = [pieces[i] for i in kept], ends[kept].reshape(-1, 2)
+    pieces = [pieces[i] for i in kept]
+    points = ends[kept].reshape(-1, 2)
     joined = _close_gaps(points, nodes[kept].ravel(), _NEAR * size, name, warnings)
     meeting: dict[int, list[int]] = {}
     for end, node in enumerate(joined.tolist()):
@@ -54,9 +60,8 @@ def chains(pieces: list[Piece], name: str, warnings: list[str]) -> list[PieceCha
             places = listed([pieces[end // 2].place for end in group])
             cause = f"the curve branches at {at(points[group[0]])}, where {places} meet"
             raise refuse(name, f"{cause}. Move what is not the axis or a face to another layer")
-    partner = {
-        a: b for group in meeting.values() if len(group) == 2 for a, b in (group, group[::-1])
-    }
+    pairs = [group for group in meeting.values() if len(group) == 2]
+    partner = {end: other for a, b in pairs for end, other in ((a, b), (b, a))}
     return _follow(pieces, partner)
 
 
@@ -76,6 +81,7 @@ def _clusters(points: Array, reach: float) -> NDArray[np.intp]:
 def _distinct(
     pieces: list[Piece], nodes: list[list[int]], reach: float, name: str, warnings: list[str]
 ) -> list[int]:
+    """The indices of the pieces that are neither duplicates nor mere specks."""
     kept, repeats = [], []
     between: dict[tuple[int, int], list[Piece]] = {}
     for i, (piece, (a, b)) in enumerate(zip(pieces, nodes, strict=True)):
@@ -94,6 +100,7 @@ def _distinct(
 
 
 def halfway(points: Array) -> Array:
+    """The x and y of the point halfway along a polyline."""
     along = np.concatenate([[0], np.cumsum(norm(np.diff(points, axis=0)))])
     return np.array([np.interp(along[-1] / 2, along, points[:, axis]) for axis in (0, 1)])
 
@@ -104,9 +111,10 @@ def _close_gaps(
     loose = np.flatnonzero(np.bincount(nodes)[nodes] == 1)
     if len(loose) < 2:
         return nodes
-    gaps, nearest = (
-        np.asarray(each)[:, 1] for each in KDTree(points[loose]).query(points[loose], k=2)
-    )
+    distances, neighbours = KDTree(points[loose]).query(points[loose], k=2)
+    # The first neighbour of each point is the point itself.
+    gaps = np.asarray(distances)[:, 1]
+    nearest = np.asarray(neighbours)[:, 1]
     closing = np.flatnonzero((gaps < reach) & (nearest[nearest] == np.arange(len(loose))))
     joined = nodes.copy()
     joined[loose[closing]] = np.minimum(nodes[loose[closing]], nodes[loose[nearest[closing]]])
@@ -114,14 +122,19 @@ def _close_gaps(
         widest = closing[np.argmax(gaps[closing])]
         where = at(points[loose[widest]])
         warnings.append(
-            f"{name}: ends that nearly meet were joined. The widest gap is {gaps[widest]:.2g}, at {where}."
+            f"{name}: ends that nearly meet were joined. The widest gap is {gaps[widest]:.2g}, at "
+            f"{where}."
         )
     return joined
 
 
 def _follow(pieces: list[Piece], partner: dict[int, int]) -> list[PieceChain]:
-    """Piece i has the ends 2i and 2i + 1. Open chains start at a loose end, and what is left over is closed."""
-    found, seen = [], set()
+    """Follow the pieces from each end to its `partner`. Piece i has the ends 2i and 2i + 1.
+
+    Open chains start at a loose end, and whatever is left over is closed.
+    """
+    followed = []
+    seen = set()
     ends = range(2 * len(pieces))
     for start in [*(end for end in ends if end not in partner), *ends[::2]]:
         chain: list[Piece] = []
@@ -131,5 +144,5 @@ def _follow(pieces: list[Piece], partner: dict[int, int]) -> list[PieceChain]:
             chain.append(pieces[end // 2].reversed() if end % 2 else pieces[end // 2])
             end = partner.get(end ^ 1)
         if chain:
-            found.append(PieceChain(chain, is_closed=end is not None))
-    return found
+            followed.append(PieceChain(chain, is_closed=end is not None))
+    return followed

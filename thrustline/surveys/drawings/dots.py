@@ -10,11 +10,11 @@ from thrustline.common.limits import SURVEY_POINTS
 from thrustline.surveys.drawings.layers import LayeredEntity
 from thrustline.surveys.drawings.upright import elevation
 from thrustline.surveys.found import Source, Trace
+from thrustline.surveys.guards import LARGEST, too_many_points
+from thrustline.surveys.headings import face_stated
 from thrustline.surveys.joints import along_arch
-from thrustline.surveys.numbers import LARGEST
+from thrustline.surveys.messages import listed, quoted
 from thrustline.surveys.plane import Plane
-from thrustline.surveys.tables.grid import listed, quoted, too_many_points
-from thrustline.surveys.tables.headings import face_stated
 
 
 def traces(
@@ -23,24 +23,23 @@ def traces(
     scale: float,
     warnings: list[str],
 ) -> tuple[tuple[Trace, ...], Plane | None]:
-    """With their plane, if it is askew."""
+    """One curve for each layer, in the arch file's unit, and their plane if it is skew."""
     layers = [points[0].layer for points in by_layer.values()]
     are_faces = len(layers) == 2 and (
         source.layers or {*map(face_stated, layers)} == {"intrados", "extrados"}
     )
     if len(layers) > 1 and not are_faces:
-        mend = "Choose one with `layer` in [arch], or two that hold a face each"
+        fix = "Choose one with `layer` in [arch], or two that hold a face each"
         raise refuse(
             source.name,
-            f"it has points on the layers {listed([quoted(each) for each in layers])}. {mend}",
+            f"it has points on the layers {listed([quoted(layer) for layer in layers])}. {fix}",
         )
     warnings.append(
         f"{source.name}: no curve is drawn, so its points were taken in their order round the arch."
     )
     groups = list(by_layer.values())
-    points, plane = _in_plane(
-        np.vstack([_located(group, source.name) for group in groups]) * scale, source, warnings
-    )
+    located = np.vstack([_located(group, source.name) for group in groups]) * scale
+    points, plane = _in_plane(located, source, warnings)
     parts = np.split(points, np.cumsum([len(group) for group in groups])[:-1])
     return tuple(map(_trace, groups, parts)), plane
 
@@ -48,30 +47,33 @@ def traces(
 def _located(entities: Sequence[LayeredEntity], name: str) -> Array:
     if len(entities) > SURVEY_POINTS:
         raise too_many_points(name)
-    points = np.array([each.entity.dxf.location.xyz for each in entities])
-    for i, each in enumerate(entities):
-        if each.matrix is not None and np.isfinite(points[i]).all():
-            points[i] = points[i] @ each.matrix[:3, :3] + each.matrix[3, :3]
+    points = np.array([placed.entity.dxf.location.xyz for placed in entities])
+    for i, placed in enumerate(entities):
+        if placed.matrix is not None and np.isfinite(points[i]).all():
+            points[i] = points[i] @ placed.matrix[:3, :3] + placed.matrix[3, :3]
         if not np.abs(points[i]).max() < LARGEST:
             raise refuse(
-                f"{name}, {each.place}", "its coordinates are too large for lengths. Draw it again"
+                f"{name}, {placed.place}",
+                "its coordinates are too large for lengths. Draw it again",
             )
     return points
 
 
 def _in_plane(points: Array, source: Source, warnings: list[str]) -> tuple[Array, Plane | None]:
-    spread, size = np.ptp(points[:, 2]), np.ptp(points[:, :2], axis=0).max()
+    spread = np.ptp(points[:, 2])
+    size = np.ptp(points[:, :2], axis=0).max()
     if spread <= 1e-6 * size:
         return points[:, :2], None
-    if found := elevation(points, source, warnings):
-        return found
+    if view := elevation(points, source, warnings):
+        return view
     if spread > 0.02 * size:
         raise refuse(
             source.name,
             "its points leave the XY plane. Turn the elevation into that plane, with y upwards",
         )
     warnings.append(
-        f"{source.name}: the z of its points, which varies by {spread:.3g} {source.into}, was not used."
+        f"{source.name}: the z of its points, which varies by {spread:.3g} {source.into}, was not "
+        "used."
     )
     return points[:, :2], None
 

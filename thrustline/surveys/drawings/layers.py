@@ -1,9 +1,8 @@
 """The entities of a drawing with its blocks unpacked, and those of them on the chosen layers."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -11,12 +10,12 @@ from ezdxf.lldxf.encoding import decode_dxf_unicode
 from ezdxf.xclip import XClip
 
 from geometry.plane import Array
-from thrustline.common.errors import choose_from, refuse
+from thrustline.common.errors import InputError, choose_from, refuse
 from thrustline.common.limits import BLOCK_DEPTH, DRAWING_ENTITIES
 from thrustline.surveys.drawings.pieces import CURVES, is_curve
 from thrustline.surveys.found import Source
-from thrustline.surveys.tables.grid import listed, quoted
-from thrustline.surveys.tables.headings import curve_stated
+from thrustline.surveys.headings import curve_stated
+from thrustline.surveys.messages import listed, quoted
 
 _UNREADABLE = {
     "REGION",
@@ -30,14 +29,19 @@ _UNREADABLE = {
     "POLYLINE",
     "INSERT",
 }
-"""Entities that may well be the arch. Here a POLYLINE is a mesh, and an INSERT is of a block in another file."""
+"""Entities that may well be the arch, but cannot be read.
+
+Here a POLYLINE is a mesh, and an INSERT refers to a block in another file.
+"""
 
 
 @dataclass(frozen=True, eq=False)
 class LayeredEntity:
-    """An entity, the layer that it shows on, and the layers and joint `matrix` of the INSERTs that it is in.
+    """An entity of a drawing, and the layer that it shows on.
 
-    It `is_invisible` by its own flag, or because one of those INSERTs is invisible or on another, frozen layer.
+    `hosts` holds the layers of the INSERTs that it is in, and `matrix` their combined
+    transformation. It `is_invisible` by its own flag, or because one of those INSERTs is invisible
+    or on another, frozen layer.
     """
 
     entity: Any
@@ -54,21 +58,26 @@ class LayeredEntity:
 
 
 def unpacked(document: Any, name: str) -> list[LayeredEntity]:
+    """All the entities in model space, with every block replaced by its contents."""
     sizes: dict[str, int] = {}
     if _count(document.modelspace(), sizes, 0, name) > DRAWING_ENTITIES:
-        mend = "Copy the arch into a drawing of its own"
+        fix = "Copy the arch into a drawing of its own"
         raise refuse(
-            name, f"with its blocks unpacked it has more than {DRAWING_ENTITIES:,} entities. {mend}"
+            name, f"with its blocks unpacked it has more than {DRAWING_ENTITIES:,} entities. {fix}"
         )
     table = {decode_dxf_unicode(layer.dxf.name).casefold(): layer for layer in document.layers}
     frozen = {name for name, layer in table.items() if layer.is_frozen()}
     hidden = frozen | {name for name, layer in table.items() if layer.is_off()}
-    found = list(_walk(document.modelspace(), LayeredEntity(None, "0")))
-    return [_as_shown(each, frozen, hidden) for each in found] if hidden else found
+    entities = list(_walk(document.modelspace(), LayeredEntity(None, "0")))
+    return [_as_shown(placed, frozen, hidden) for placed in entities] if hidden else entities
 
 
 def _as_shown(placed: LayeredEntity, frozen: set[str], hidden: set[str]) -> LayeredEntity:
-    """Freezing the layer of an INSERT hides the whole block. Switching it off hides only what shows on that layer."""
+    """Mark an entity that a frozen or switched-off layer hides.
+
+    Freezing the layer of an INSERT hides the whole block. Switching it off hides only what shows on
+    that layer.
+    """
     layer = placed.layer.casefold()
     is_frozen_out = any(
         host in frozen and host != layer for host in map(str.casefold, placed.hosts)
@@ -84,6 +93,7 @@ def _block(entity: Any) -> Any:
 
 
 def _count(entities: Iterable[Any], sizes: dict[str, int], depth: int, name: str) -> int:
+    """The number of entities once blocks are unpacked. `sizes` caches it for each block."""
     if depth > BLOCK_DEPTH:
         raise refuse(
             name,
@@ -102,13 +112,12 @@ def _count(entities: Iterable[Any], sizes: dict[str, int], depth: int, name: str
 
 
 def _walk(entities: Iterable[Any], host: LayeredEntity) -> Iterator[LayeredEntity]:
-    """`host` holds what the entities take over from the INSERTs that they are in."""
+    """Unpack entities. `host` holds what they inherit from the INSERTs that they are in."""
     for entity in entities:
         layer = _layer_of(entity)
         layer = host.layer if layer == "0" else layer
-        is_invisible = host.is_invisible or bool(
-            entity.dxf.is_supported("invisible") and entity.dxf.invisible
-        )
+        is_flagged = entity.dxf.is_supported("invisible") and entity.dxf.invisible
+        is_invisible = host.is_invisible or bool(is_flagged)
         placed = LayeredEntity(
             entity, layer, host.hosts, host.matrix, is_invisible, host.is_clipped
         )
@@ -121,9 +130,8 @@ def _walk(entities: Iterable[Any], host: LayeredEntity) -> Iterator[LayeredEntit
         yield from _walk(entity.attribs, placed)
         for insert in entity.multi_insert() if entity.mcount > 1 else [entity]:
             own = np.array(list(insert.matrix44().rows()))
-            yield from _walk(
-                block, replace(placed, matrix=own if host.matrix is None else own @ host.matrix)
-            )
+            matrix = own if host.matrix is None else own @ host.matrix
+            yield from _walk(block, replace(placed, matrix=matrix))
 
 
 def _is_clipped(insert: Any) -> bool:
@@ -132,13 +140,10 @@ def _is_clipped(insert: Any) -> bool:
 
 
 def _layer_of(entity: Any) -> str:
-    """An entity of a kind that ezdxf does not know keeps its layer among its raw tags."""
-    layer = (
-        entity.dxf.layer
-        if entity.dxf.is_supported("layer")
-        else entity.graphic_properties().get("layer", "0")
-    )
-    return decode_dxf_unicode(layer)
+    if entity.dxf.is_supported("layer"):
+        return decode_dxf_unicode(entity.dxf.layer)
+    # An entity of a kind that ezdxf does not know keeps its layer among its raw tags.
+    return decode_dxf_unicode(entity.graphic_properties().get("layer", "0"))
 
 
 def chosen(
@@ -147,24 +152,13 @@ def chosen(
     usual: Sequence[Sequence[str]],
     warnings: list[str],
 ) -> set[str]:
-    """The layers to read, in small letters. `usual` lists the sets of layers that may be taken unasked."""
-    drawn = {each.layer.casefold(): each.layer for each in everything if is_curve(each.entity)}
+    """The layers to read, in lower case. `usual` lists the sets of layers to take by default."""
+    drawn = {
+        placed.layer.casefold(): placed.layer for placed in everything if is_curve(placed.entity)
+    }
     for layer in source.layers:
         if layer.casefold() not in drawn:
-            held = _tally(each for each in everything if each.layer.casefold() == layer.casefold())
-            cause = (
-                f"the layer {quoted(layer)} holds only {held}"
-                if held
-                else f"nothing is on a layer {quoted(layer)}"
-            )
-            choices = (
-                choose_from(layer, islice(sorted(drawn.values()), 40))
-                if drawn
-                else "No layer has any"
-            )
-            raise refuse(
-                source.name, f"{cause}. Set `layer` to one with lines or curves. {choices}"
-            )
+            raise _without_curves(layer, everything, drawn.values(), source.name)
     if source.layers or len(drawn) == 1:
         return {layer.casefold() for layer in source.layers} or set(drawn)
     if not drawn:
@@ -173,18 +167,21 @@ def chosen(
             source.name,
             f"its model space holds {held}. Draw the arch there with {', '.join(CURVES)}",
         )
-    shown = {each.layer.casefold() for each in everything if not each.is_layer_hidden} & set(drawn)
+    shown = {placed.layer.casefold() for placed in everything if not placed.is_layer_hidden}
+    shown &= set(drawn)
     named = [layer for layer in drawn if curve_stated(layer) == source.measured]
-    ways = [named, *usual] if len(named) == 1 else usual
-    for layers in [*ways, list(shown)] if len(shown) == 1 else ways:
+    candidates = [named, *usual] if len(named) == 1 else list(usual)
+    if len(shown) == 1:
+        candidates.append(list(shown))
+    for layers in candidates:
         if set(layers) <= set(drawn):
             names = listed([quoted(drawn[layer]) for layer in layers])
-            hidden = listed(
-                [quoted(drawn[layer]) for layer in sorted(set(drawn) - shown - set(layers))], 3
-            )
+            hidden = [quoted(drawn[layer]) for layer in sorted(set(drawn) - shown - set(layers))]
+            if hidden:
+                names += f", and not from the frozen or switched off {listed(hidden, 3)}"
             warnings.append(
-                f"{source.name}: of its layers, the arch was taken from {names}"
-                f"{f', and not from the frozen or switched off {hidden}' if hidden else ''}. For others, set `layer`."
+                f"{source.name}: of its layers, the arch was taken from {names}. For others, set "
+                "`layer`."
             )
             return set(layers)
     names = listed(
@@ -194,68 +191,85 @@ def chosen(
     raise refuse(source.name, f"it has curves on the layers {names}. Choose with `layer` in [arch]")
 
 
+def _without_curves(
+    layer: str, everything: Sequence[LayeredEntity], others: Collection[str], name: str
+) -> InputError:
+    """The error for a layer that was asked for but has no curves, as the `others` do."""
+    held = _tally(placed for placed in everything if placed.layer.casefold() == layer.casefold())
+    if held:
+        cause = f"the layer {quoted(layer)} holds only {held}"
+    else:
+        cause = f"nothing is on a layer {quoted(layer)}"
+    choices = choose_from(layer, sorted(others)[:40]) if others else "No layer has any"
+    return refuse(name, f"{cause}. Set `layer` to one with lines or curves. {choices}")
+
+
 def lone_points(
     everything: Sequence[LayeredEntity], source: Source
 ) -> dict[str, list[LayeredEntity]]:
-    """The POINT entities of each layer that is asked for, or of all layers; none if a curve is there too."""
+    """The POINT entities on the layers asked for, or on all, by layer.
+
+    The result is empty if there is a curve on those layers too.
+    """
     asked = {layer.casefold() for layer in source.layers}
-    here = [each for each in everything if not asked or each.layer.casefold() in asked]
-    if any(is_curve(each.entity) or each.entity.dxftype() in _UNREADABLE for each in here):
+    here = [placed for placed in everything if not asked or placed.layer.casefold() in asked]
+    if any(is_curve(placed.entity) or placed.entity.dxftype() in _UNREADABLE for placed in here):
         return {}
-    found: dict[str, list[LayeredEntity]] = {}
-    for each in here:
+    by_layer: dict[str, list[LayeredEntity]] = {}
+    for placed in here:
         # CAD programs keep the points of their dimensions on this layer.
-        if each.entity.dxftype() == "POINT" and each.layer.casefold() != "defpoints":
-            found.setdefault(each.layer.casefold(), []).append(each)
-    return (
-        found if asked <= set(found) and any(len(points) >= 3 for points in found.values()) else {}
-    )
+        if placed.entity.dxftype() == "POINT" and placed.layer.casefold() != "defpoints":
+            by_layer.setdefault(placed.layer.casefold(), []).append(placed)
+    has_enough = any(len(points) >= 3 for points in by_layer.values())
+    return by_layer if has_enough and asked <= set(by_layer) else {}
 
 
 def curves_on(
     layers: set[str], everything: Sequence[LayeredEntity], name: str, warnings: list[str]
 ) -> list[LayeredEntity]:
-    """The curves on those layers, with a word about all else that is there."""
-    here = [each for each in everything if each.layer.casefold() in layers]
-    others = [each for each in here if not is_curve(each.entity)]
-    for each in others:
-        if each.entity.dxftype() in _UNREADABLE or each.entity.dxftype().endswith(
-            ("SURFACE", "PROXY_ENTITY")
-        ):
-            mend = "Bind or explode it into lines and curves, or move it to another layer"
+    """The curves on the given layers. Anything else there draws a warning or an error."""
+    here = [placed for placed in everything if placed.layer.casefold() in layers]
+    others = [placed for placed in here if not is_curve(placed.entity)]
+    for placed in others:
+        kind = placed.entity.dxftype()
+        if kind in _UNREADABLE or kind.endswith(("SURFACE", "PROXY_ENTITY")):
+            fix = "Bind or explode it into lines and curves, or move it to another layer"
             raise refuse(
-                f"{name}, {each.place}", f"it may be part of the arch, but cannot be read. {mend}"
+                f"{name}, {placed.place}", f"it may be part of the arch, but cannot be read. {fix}"
             )
     if others:
         warnings.append(
             f"{name}: left out of the chosen layers, as no part of an outline: {_tally(others)}."
         )
-    hosted = (each for each in everything if layers.intersection(map(str.casefold, each.hosts)))
-    if guests := [each for each in hosted if each.layer.casefold() not in layers]:
-        where = listed(sorted({quoted(each.layer) for each in guests}))
+    in_blocks = (
+        placed for placed in everything if layers.intersection(map(str.casefold, placed.hosts))
+    )
+    if elsewhere := [placed for placed in in_blocks if placed.layer.casefold() not in layers]:
+        where = listed(sorted({quoted(placed.layer) for placed in elsewhere}))
         warnings.append(
-            f"{name}: left out of blocks, as they lie on {where}: {_tally(guests)}. If needed, add to `layer`."
+            f"{name}: left out of blocks, as they lie on {where}: {_tally(elsewhere)}. If needed, "
+            "add to `layer`."
         )
-    return [each for each in here if is_curve(each.entity)]
+    return [placed for placed in here if is_curve(placed.entity)]
 
 
 def on_paper(document: Any, layers: set[str], name: str) -> list[str]:
     """A warning of any curves on those layers in paper space."""
     drawn = [
-        each
+        entity
         for layout in document.layouts
         if not layout.is_modelspace
-        for each in layout
-        if is_curve(each)
+        for entity in layout
+        if is_curve(entity)
     ]
     there = [
-        LayeredEntity(each, layer)
-        for each in drawn
-        if (layer := _layer_of(each).casefold()) in layers
+        LayeredEntity(entity, layer)
+        for entity in drawn
+        if (layer := _layer_of(entity).casefold()) in layers
     ]
     return [f"{name}: left out for being in paper space: {_tally(there)}."] if there else []
 
 
 def _tally(entities: Iterable[LayeredEntity]) -> str:
-    counts = Counter(each.entity.dxftype() for each in entities)
+    counts = Counter(placed.entity.dxftype() for placed in entities)
     return listed([f"{count} {kind}" for kind, count in sorted(counts.items())], 20)

@@ -1,4 +1,4 @@
-"""The entities of a drawing as straight and smoothly curved pieces, with points that lie exactly on them."""
+"""The entities of a drawing as straight and smoothly curved pieces, sampled exactly."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 from ezdxf.math import OCS, Vec3
+from scipy.interpolate import BSpline
 
 from geometry.plane import Array, cross, dot, norm
 
@@ -18,7 +19,10 @@ _SPLINE_FRAME = 16
 
 @dataclass(frozen=True, eq=False)
 class Piece:
-    """`points[i, xyz]`, and for a curve the `tangents[end, xyz]`. A straight piece has just its two ends."""
+    """A straight or smoothly curved piece, as `points[i, xyz]` in the drawing's unit.
+
+    A curve has `tangents[end, xyz]`. A straight piece has none, and just its two ends as points.
+    """
 
     points: Array
     place: str
@@ -30,9 +34,10 @@ class Piece:
         return self.tangents is None
 
     def heading(self, end: int) -> Array:
-        return (self.points[1] - self.points[0] if self.tangents is None else self.tangents[end])[
-            :2
-        ]
+        """The direction in x and y at end 0 or 1. For a straight piece it has the full length."""
+        if self.tangents is None:
+            return (self.points[1] - self.points[0])[:2]
+        return self.tangents[end][:2]
 
     def reversed(self) -> "Piece":
         return replace(
@@ -42,7 +47,7 @@ class Piece:
         )
 
     def moved(self, matrix: Array) -> "Piece":
-        """By a 4 × 4 matrix for row vectors."""
+        """The piece transformed by a 4 × 4 matrix for row vectors."""
         tangents = None if self.tangents is None else self.tangents @ matrix[:3, :3]
         return replace(self, points=self.points @ matrix[:3, :3] + matrix[3, :3], tangents=tangents)
 
@@ -53,16 +58,16 @@ def is_curve(entity: Any) -> bool:
 
 
 def pieces(entity: Any, place: str) -> Iterator[Piece]:
+    """Split a curve entity into pieces. `place` names the entity in messages."""
     dxf, kind = entity.dxf, entity.dxftype()
     if kind == "LINE":
         yield Piece(np.array([dxf.start.xyz, dxf.end.xyz]), place)
     elif kind == "ARC":
         ocs = entity.ocs()
-        start, sweep = (
-            math.radians(dxf.start_angle),
-            math.radians((dxf.end_angle - dxf.start_angle) % 360),
-        )
-        sweep = sweep or (math.tau if dxf.end_angle != dxf.start_angle else 0.0)
+        start = math.radians(dxf.start_angle)
+        sweep = math.radians((dxf.end_angle - dxf.start_angle) % 360)
+        if not sweep and dxf.end_angle != dxf.start_angle:
+            sweep = math.tau
         yield _conic(
             ocs.to_wcs(dxf.center), ocs.ux * dxf.radius, ocs.uy * dxf.radius, start, sweep, place
         )
@@ -89,15 +94,15 @@ def _polyline(entity: Any, place: str) -> Iterator[Piece]:
         ]
         if entity.is_2d_polyline:
             corners = [
-                (each.location.replace(z=Vec3(entity.dxf.elevation).z), each.bulge)
-                for each in vertices
+                (vertex.location.replace(z=Vec3(entity.dxf.elevation).z), vertex.bulge)
+                for vertex in vertices
             ]
         else:
-            ocs, corners = OCS(), [(each.location, 0.0) for each in vertices]
-    corners = [
-        (ocs.to_wcs(point), bulge)
-        for point, bulge in corners + (corners[:1] if entity.is_closed else [])
-    ]
+            ocs = OCS()
+            corners = [(vertex.location, 0.0) for vertex in vertices]
+    if entity.is_closed:
+        corners += corners[:1]
+    corners = [(ocs.to_wcs(point), bulge) for point, bulge in corners]
     if len(corners) < 2:
         yield Piece(np.array([corners[0][0].xyz if corners else (0.0, 0.0, 0.0)] * 2), place)
     for i, ((start, bulge), (end, _)) in enumerate(pairwise(corners), 1):
@@ -111,14 +116,14 @@ def _polyline(entity: Any, place: str) -> Iterator[Piece]:
 
 
 def _conic(centre: Vec3, major: Vec3, minor: Vec3, start: float, sweep: float, place: str) -> Piece:
-    axes, middle = np.array([major.xyz, minor.xyz]), np.array(centre.xyz)
+    axes = np.array([major.xyz, minor.xyz])
+    middle = np.array(centre.xyz)
 
     def radius(angles: Array) -> Array:
         return np.column_stack([np.cos(angles), np.sin(angles)]) @ axes
 
-    angles: Array = np.linspace(
-        start, start + sweep, max(LEAST_POINTS, math.ceil(math.degrees(sweep) - 1e-6)) + 1
-    )
+    steps = max(LEAST_POINTS, math.ceil(math.degrees(sweep) - 1e-6))
+    angles: Array = np.linspace(start, start + sweep, steps + 1)
     if not math.isclose(major.magnitude, minor.magnitude):
         angles = _spread(radius, np.linspace(start, start + sweep, 2000), LEAST_POINTS)
     return Piece(middle + radius(angles), place, radius(angles[[0, -1]] + math.pi / 2))
@@ -126,9 +131,8 @@ def _conic(centre: Vec3, major: Vec3, minor: Vec3, start: float, sweep: float, p
 
 def _spline(spline: Any, place: str) -> Iterator[Piece]:
     """One piece between each two knots at which the spline may kink."""
-    from scipy.interpolate import BSpline
-
-    degree, knots = spline.degree, np.array(spline.knots())
+    degree = spline.degree
+    knots = np.array(spline.knots())
     controls = np.array([point.xyz for point in spline.control_points])
     weights = np.array(spline.weights() or np.ones(len(controls)))[:, None]
     if degree > 25 or weights.min() <= 0:
@@ -136,14 +140,13 @@ def _spline(spline: Any, place: str) -> Iterator[Piece]:
     weighted = BSpline(knots, np.hstack([(controls - controls[0]) * weights, weights]), degree)
 
     def at(t: Array) -> Array:
-        found = weighted(t)
-        return found[:, :3] / found[:, 3:]
+        homogeneous = weighted(t)
+        return homogeneous[:, :3] / homogeneous[:, 3:]
 
     values, counts = np.unique(knots, return_counts=True)
     first, last = knots[degree], knots[-degree - 1]
-    for start, end in pairwise(
-        [first, *values[(counts >= degree) & (values > first) & (values < last)], last]
-    ):
+    kinks = values[(counts >= degree) & (values > first) & (values < last)]
+    for start, end in pairwise([first, *kinks, last]):
         if degree == 1:
             yield Piece(controls[0] + at(np.array([start, end])), place)
             continue
@@ -151,7 +154,7 @@ def _spline(spline: Any, place: str) -> Iterator[Piece]:
         fine = np.interp(
             np.linspace(0, 1, 500 + 16 * len(spans)), np.linspace(0, 1, len(spans)), spans
         )
-        # A short chord gives the tangent even where doubled control points make the derivative vanish.
+        # A short chord gives the tangent even where doubled control points zero the derivative.
         near = at(
             np.array([start, start + 1e-3 * (fine[1] - start), end - 1e-3 * (end - fine[-2]), end])
         )
@@ -163,7 +166,7 @@ def _spline(spline: Any, place: str) -> Iterator[Piece]:
 
 
 def _spread(at: Callable[[Array], Array], fine: Array, least: int) -> Array:
-    """Parameters evenly along a curve, and closer where it would turn more than about a degree between them."""
+    """Parameters spread evenly along a curve, and closer where it turns over about 1° a step."""
     chords = np.diff(at(fine), axis=0)
     turns = np.degrees(
         np.abs(np.arctan2(cross(chords[:-1], chords[1:]), dot(chords[:-1], chords[1:])))

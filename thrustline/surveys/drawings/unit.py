@@ -1,4 +1,4 @@
-"""The unit of a DXF drawing, and what in the drawing speaks for it."""
+"""The unit of a DXF drawing, and the evidence for it in the drawing."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -15,46 +15,40 @@ _INSUNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 10: "yd", 14: "dm"}
 def unit_of(
     document: Any, everything: Sequence[LayeredEntity], source: Source, warnings: list[str]
 ) -> DrawingUnit:
+    """The drawing's unit: from `unit` in [arch], or else its header, or else the arch file."""
     code = document.header.get("$INSUNITS", 0)
     header = _INSUNITS.get(code, "")
     if source.unit:
-        overridden = (
-            f" The drawing's header says {UNIT_NAMES[header]}."
-            if header not in ("", source.unit)
-            else ""
-        )
-        note = (
-            f"{source.name}: lengths are in {UNIT_NAMES[source.unit]}, as `unit` says.{overridden}"
-        )
+        note = f"{source.name}: lengths are in {UNIT_NAMES[source.unit]}, as `unit` says."
+        if header not in ("", source.unit):
+            note += f" The drawing's header says {UNIT_NAMES[header]}."
         return DrawingUnit(source.unit, note, header)
     if code and not header:
         cause = f"its unit ($INSUNITS = {code}) is none of {', '.join(LENGTHS)}"
         raise refuse(source.name, f"{cause}. Set `unit` in [arch]")
-    if not header:
+    if header:
+        reason = "as the drawing's header says"
+    else:
+        reason = "the arch file's unit, as the drawing's header gives none"
         warnings.append(
-            f"{source.name}: the drawing has no unit, and was read in {source.into}. If not, set `unit`."
+            f"{source.name}: the drawing has no unit, and was read in {source.into}. If not, set "
+            "`unit`."
         )
     unit = header or source.into
-    reason = (
-        "as the drawing's header says"
-        if header
-        else "the arch file's unit, as the drawing's header gives none"
-    )
     texts = {
         stated: text
         for text in _texts(everything)
         if speaks_of_all(text)
         for stated in units_stated(text)
     }
-    return DrawingUnit(
-        unit, f"{source.name}: lengths are in {UNIT_NAMES[unit]}, {reason}.", header, texts
-    )
+    note = f"{source.name}: lengths are in {UNIT_NAMES[unit]}, {reason}."
+    return DrawingUnit(unit, note, header, texts)
 
 
 def _texts(everything: Sequence[LayeredEntity]) -> list[str]:
     texts = (
-        each.entity.plain_text()
-        for each in everything
-        if each.entity.dxftype() in ("TEXT", "MTEXT", "ATTRIB")
+        placed.entity.plain_text()
+        for placed in everything
+        if placed.entity.dxftype() in ("TEXT", "MTEXT", "ATTRIB")
     )
     return list(dict.fromkeys(line for text in texts for line in text.splitlines()))

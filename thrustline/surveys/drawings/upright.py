@@ -13,7 +13,10 @@ _VIEWS = {"z": ([0, 1], 2), "y": ([0, 2], 1)}
 def elevation(
     points: Array, source: Source, warnings: list[str]
 ) -> tuple[Array, Plane | None] | None:
-    """`points[i, xyz]` as x and y, with their plane if it is askew. None if they lie in no one upright plane."""
+    """The elevation of `points[i, xyz]` as x and y, and their plane if it is skew.
+
+    The result is None if the points do not lie in exactly one vertical plane.
+    """
     fitting = [
         up
         for up, (plan, height) in _VIEWS.items()
@@ -23,14 +26,19 @@ def elevation(
     if len(fitting) != 1:
         return None
     [up] = fitting
-    plan, heights = points[:, _VIEWS[up][0]], points[:, _VIEWS[up][1]]
+    plan_axes, height_axis = _VIEWS[up]
+    plan = points[:, plan_axes]
+    heights = points[:, height_axis]
     plane = source.plane or Plane.through([plan])
     if plane.axis is None:
-        said = plane.projection([plan], "the x axis", source.into)
+        description = plane.projection([plan], "the x axis", source.into)
     else:
-        dropped, spread = "xyz"[_VIEWS[up][0][1 - plane.axis]], np.ptp(plan[:, 1 - plane.axis])
-        said = f"its {dropped}{f', which varies by {spread:.3g} {source.into},' if spread else ''} was not used"
+        dropped = "xyz"[plan_axes[1 - plane.axis]]
+        spread = np.ptp(plan[:, 1 - plane.axis])
+        variation = f", which varies by {spread:.3g} {source.into}," if spread else ""
+        description = f"its {dropped}{variation} was not used"
     warnings.append(
-        f"{source.name}: it is drawn in three dimensions, with {up} taken as the height, and {said}."
+        f"{source.name}: it is drawn in three dimensions, with {up} taken as the height, and "
+        f"{description}."
     )
     return vec(plane.along(plan), heights), plane if plane.axis is None else None

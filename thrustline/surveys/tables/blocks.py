@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 
 from thrustline.common.errors import SafetyWarning, refuse
 from thrustline.common.limits import TABLE_BLOCKS
-from thrustline.surveys.tables.grid import ERROR_VALUE, FIGURES, Grid, Row, listed, quoted
-from thrustline.surveys.tables.headings import COORDINATES, face_named, meaning
+from thrustline.surveys.headings import COORDINATES, face_named, meaning
+from thrustline.surveys.messages import listed, quoted
+from thrustline.surveys.tables.grid import ERROR_VALUE, FIGURES, Grid, Row
 from thrustline.surveys.unit_words import is_other_unit, unit_named
 
 _SUMMARY = re.compile(
@@ -14,7 +15,8 @@ _SUMMARY = re.compile(
 )
 _MEASURE = re.compile(r"[-+]?\d[\d.,]* ?\D{0,4}")
 _NO_VALUE = re.compile(
-    rf"{ERROR_VALUE.pattern}|Err:\d+|(?i:n[/.]?a\.?|n\.?v\.?|nan|null|none|-?inf|tb[acd]|missing|unknown|fehlt)|\?+"
+    rf"{ERROR_VALUE.pattern}|Err:\d+|"
+    r"(?i:n[/.]?a\.?|n\.?v\.?|nan|null|none|-?inf|tb[acd]|missing|unknown|fehlt)|\?+"
 )
 _BAD_NUMBER = re.compile(r"(?:[~≈<>=(]|ca?\.?)? ?[-+−]?[.,]?\d")
 _TITLE_ROWS = 1000
@@ -22,7 +24,10 @@ _TITLE_ROWS = 1000
 
 @dataclass(eq=False)
 class NumberBlock:
-    """Rows of numbers, and the text above them. `under` holds any rows of units or faces below the headings."""
+    """Rows of numbers, and the text above them.
+
+    `under` holds any rows of units or faces below the headings.
+    """
 
     titles: list[Row] = field(default_factory=list)
     headings: Row | None = None
@@ -31,20 +36,20 @@ class NumberBlock:
 
 
 def blocks(grid: Grid, warnings: list[str]) -> list[NumberBlock]:
-    """A new block starts at new headings, or at a caption that names a face."""
+    """Split a table into blocks. One starts at new headings, or at a caption that names a face."""
     start = _first_numbers(grid)
     if start is None:
         return []
-    found = [_headed(grid, list(grid.rows[:start]), grid.rows[start], None)]
+    number_blocks = [_headed(grid, list(grid.rows[:start]), grid.rows[start], None)]
     between: list[Row] = []
-    left_out = [row for row in found[0].titles if row.figures == len(row.cells) > 1]
+    left_out = [row for row in number_blocks[0].titles if row.figures == len(row.cells) > 1]
     for row in grid.rows[start:]:
         if row.is_comment or not has_numbers(row) or _SUMMARY.fullmatch(row.cells[0]):
             between.append(row)
             continue
         if any(is_headings(text) or _is_caption(text) for text in between):
-            found.append(_headed(grid, between, row, found[-1]))
-            if len(found) > TABLE_BLOCKS:
+            number_blocks.append(_headed(grid, between, row, number_blocks[-1]))
+            if len(number_blocks) > TABLE_BLOCKS:
                 raise refuse(
                     grid.at(row),
                     f"the table starts afresh more than {TABLE_BLOCKS} times. Head it once",
@@ -52,30 +57,37 @@ def blocks(grid: Grid, warnings: list[str]) -> list[NumberBlock]:
         elif between:
             left_out += _notes(grid, between, row)
         between = []
-        found[-1].rows.append(row)
+        number_blocks[-1].rows.append(row)
     left_out += [row for row in between if not row.is_comment]
-    left_out += [row for row in found[0].under if not _describes_columns(row)]
-    found = [block for block in found if block.rows]
-    lost = _lost_points(grid, found)
+    left_out += [row for row in number_blocks[0].under if not _describes_columns(row)]
+    number_blocks = [block for block in number_blocks if block.rows]
+    lost = _lost_points(grid, number_blocks)
     if notes := [row for row in left_out if row.number not in lost]:
         warnings.append(f"{grid.name}: no point was taken from {_quoted_rows(notes)}.")
     if lost:
-        mend = "If the arch has a point there, give its coordinates as plain numbers. If not, remove the row"
+        fix = (
+            "If the arch has a point there, give its coordinates as plain numbers. If not, remove "
+            "the row"
+        )
         rows = _quoted_rows(list(lost.values()))
-        warnings.append(SafetyWarning(f"{grid.name}: no point was taken from {rows}. {mend}."))
-    return found
+        warnings.append(SafetyWarning(f"{grid.name}: no point was taken from {rows}. {fix}."))
+    return number_blocks
 
 
 def _quoted_rows(rows: list[Row]) -> str:
     return listed([f"row {row.number} ({quoted(' '.join(row.cells).strip())})" for row in rows], 3)
 
 
-def _lost_points(grid: Grid, found: list[NumberBlock]) -> dict[int, Row]:
-    """By number, the rows that gave no point and yet look like one. At a springing, nothing else would show it."""
-    if not found:
+def _lost_points(grid: Grid, number_blocks: list[NumberBlock]) -> dict[int, Row]:
+    """The rows that look like a point but gave none, by row number.
+
+    At a springing, nothing else would show that a point is missing.
+    """
+    if not number_blocks:
         return {}
-    taken = {row.number for block in found for row in block.rows}
-    usual, top = found[0].rows[0], found[0].headings or found[0].rows[0]
+    taken = {row.number for block in number_blocks for row in block.rows}
+    usual = number_blocks[0].rows[0]
+    top = number_blocks[0].headings or usual
     rows = (
         row
         for row in grid.rows
@@ -85,7 +97,7 @@ def _lost_points(grid: Grid, found: list[NumberBlock]) -> dict[int, Row]:
 
 
 def _is_like_point(row: Row, usual: Row, is_title: bool) -> bool:
-    """Whether it has the name of a point, or where `usual` has numbers only what stands in for them."""
+    """Whether a row has the name of a point, or only placeholders where `usual` has numbers."""
     if _SUMMARY.fullmatch(row.cells[0]):
         return False
     cells = [
@@ -97,11 +109,12 @@ def _is_like_point(row: Row, usual: Row, is_title: bool) -> bool:
     name = re.fullmatch(r"(\D+)\d+", usual.cells[0])
     if name and re.fullmatch(rf"{re.escape(name[1])}\d+", row.cells[0]):
         return True
-    has_stand_ins = all(_NO_VALUE.fullmatch(cell) or _BAD_NUMBER.match(cell) for cell in cells)
-    return has_stand_ins and (len(cells) > 1 or any(map(ERROR_VALUE.fullmatch, cells)))
+    has_placeholders = all(_NO_VALUE.fullmatch(cell) or _BAD_NUMBER.match(cell) for cell in cells)
+    return has_placeholders and (len(cells) > 1 or any(map(ERROR_VALUE.fullmatch, cells)))
 
 
 def is_headings(row: Row) -> bool:
+    """Whether a row holds the headings of at least two coordinates."""
     headings = [meaning(cell) for cell in row.cells if not FIGURES.fullmatch(cell)]
     roles = [heading.role for heading in headings if heading.role in COORDINATES]
     bare_faces = all(
@@ -134,14 +147,13 @@ def has_numbers(row: Row) -> bool:
         return True
     figures = row.figures
     is_sentence = all(cell.rstrip(":,.").isalpha() for cell in row.cells[:2])
-    return (
-        figures > 1
-        or (figures == 1 and not is_sentence)
-        or sum(map(bool, map(_MEASURE.fullmatch, row.cells))) > 1
-    )
+    if figures > 1 or (figures == 1 and not is_sentence):
+        return True
+    return sum(1 for cell in row.cells if _MEASURE.fullmatch(cell)) > 1
 
 
 def _first_numbers(grid: Grid) -> int | None:
+    """The index of the first row that was meant as a point."""
     rows = grid.rows[:_TITLE_ROWS]
     full = [i for i, row in enumerate(rows) if row.figures >= 2 and not row.is_comment]
     headings = next((i for i, row in enumerate(rows) if is_headings(row)), None)
@@ -155,7 +167,7 @@ def _first_numbers(grid: Grid) -> int | None:
         return None
     usual = rows[full[len(full) // 2]]
     first = next(i for i in full if rows[i].figures >= min(usual.figures, len(rows[i].cells) - 1))
-    # A first row with a slip in it must not pass for a title.
+    # A first row with a typing error must not pass for a title.
     while first and _is_like(rows[first - 1], usual):
         first -= 1
     return first
@@ -167,6 +179,7 @@ def _is_like(row: Row, usual: Row) -> bool:
 
 
 def _headed(grid: Grid, text: list[Row], first: Row, before: NumberBlock | None) -> NumberBlock:
+    """An empty block whose titles and headings come from the `text` above its `first` row."""
     known = [i for i, row in enumerate(text) if is_headings(row)]
     if known:
         return NumberBlock(text[: known[-1]], text[known[-1]], text[known[-1] + 1 :])
@@ -176,30 +189,22 @@ def _headed(grid: Grid, text: list[Row], first: Row, before: NumberBlock | None)
         )
     numeric = [i for i, cell in enumerate(first.cells) if FIGURES.fullmatch(cell)]
     for i in reversed(range(len(text))[-2:]):
-        covers = all(text[i].cell(column) for column in numeric) and len(text[i].cells) <= len(
-            first.cells
-        )
-        is_words = (
-            not text[i].is_comment
-            and not any(map(_is_unit, text[i].cells))
-            and not _is_caption(text[i])
-        )
+        row = text[i]
+        covers = all(map(row.cell, numeric)) and len(row.cells) <= len(first.cells)
+        is_words = not (row.is_comment or any(map(_is_unit, row.cells)) or _is_caption(row))
         if covers and is_words:
-            return NumberBlock(text[:i], text[i], text[i + 1 :])
+            return NumberBlock(text[:i], row, text[i + 1 :])
     units = [row for row in text[-1:] if all(_is_unit(cell) for cell in row.cells if cell)]
     return NumberBlock(text, None, units)
 
 
 def _notes(grid: Grid, between: list[Row], following: Row) -> list[Row]:
+    """The notes between rows of numbers. Text in the place of every number is refused."""
     numeric = [i for i, cell in enumerate(following.cells) if FIGURES.fullmatch(cell)]
     notes = [row for row in between if not row.is_comment]
     for row in notes:
-        if (
-            len(numeric) > 1
-            and all(map(row.cell, numeric))
-            and not row.figures
-            and grid.separator != " "
-        ):
+        fills_columns = len(numeric) > 1 and all(map(row.cell, numeric))
+        if fills_columns and not row.figures and grid.separator != " ":
             cell = quoted(row.cell(numeric[0]))
             raise refuse(
                 grid.at(row),
@@ -209,4 +214,5 @@ def _notes(grid: Grid, between: list[Row], following: Row) -> list[Row]:
 
 
 def has_coordinates(grid: Grid) -> bool:
+    """Whether a table has a row of headings for coordinates near its top."""
     return any(map(is_headings, grid.rows[:_TITLE_ROWS]))

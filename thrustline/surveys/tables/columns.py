@@ -1,5 +1,6 @@
-"""What each column of a block holds, and in which unit: from its heading, from `columns`, or from its place."""
+"""The role and unit of each column of a block: from its heading, `columns`, or its position."""
 
+import json
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -7,9 +8,10 @@ from itertools import pairwise
 
 from thrustline.common.errors import choose_from, refuse
 from thrustline.surveys.found import Source
+from thrustline.surveys.headings import COORDINATES, face_named, meaning
+from thrustline.surveys.messages import listed, quoted
 from thrustline.surveys.tables.blocks import NumberBlock, is_headings
-from thrustline.surveys.tables.grid import FIGURES, Grid, Row, listed, quoted
-from thrustline.surveys.tables.headings import COORDINATES, face_named, meaning
+from thrustline.surveys.tables.grid import FIGURES, Grid, Row
 from thrustline.surveys.unit_words import is_other_unit, unit_named
 
 JOINT_COLUMNS = ("x_intrados", "y_intrados", "x_extrados", "y_extrados")
@@ -19,10 +21,12 @@ BY_COLUMNS = "as `columns` says"
 
 @dataclass(frozen=True)
 class SurveyColumn:
-    """`role` is that of a Heading, "face" for a column that names the face of each row, "skip" or "ignore".
+    """One column of a table, and what it holds.
 
-    A skipped column may still be a coordinate in plan, and an ignored one is not looked at. `heading` is the file's
-    own text, `reason` says where the `unit` comes from, and a column `is_named` if `columns` gave its role.
+    `role` is that of a Heading, "face" for a column that names the face of each row, "skip" or
+    "ignore". A skipped column may still be a coordinate in plan, and an ignored one is not looked
+    at. `heading` is the file's own text, and `reason` says where the `unit` comes from. A column
+    `is_named` if `columns` gave its role.
     """
 
     index: int
@@ -38,27 +42,31 @@ class SurveyColumn:
 def columns_of(
     grid: Grid, block: NumberBlock, source: Source, joints: bool, warnings: list[str]
 ) -> list[SurveyColumn]:
+    """The columns of a block that are not empty, each with its role."""
     width = max(len(row.cells) for row in block.rows)
     filled = [i for i in range(width) if any(row.cell(i) for row in block.rows)]
-    found = [_headed(grid, block, i) for i in filled]
+    columns = [_headed(grid, block, i) for i in filled]
     if source.columns:
-        return _named(grid, found, source.columns)
-    found = [replace(each, role="face") if _names_faces(block, each) else each for each in found]
+        return _named(grid, columns, source.columns)
+    columns = [
+        replace(column, role="face") if _names_faces(block, column) else column
+        for column in columns
+    ]
     if not block.headings:
-        return _by_place(grid, block, found, joints, warnings)
+        return _by_place(grid, block, columns, joints, warnings)
     _check_headings(grid, block)
     for i, text in enumerate(block.headings.cells):
         if i not in filled and meaning(text).role == "depth":
             warnings.append(
                 f"{grid.name}: the column {quoted(text)} is empty, so the file gives no depth."
             )
-    if not any(each.role == "east" for each in found):
+    if not any(column.role == "east" for column in columns):
         # Without an E beside it, N numbers the points.
-        found = [
-            replace(each, role="point") if each.label.lower() == 'column "n"' else each
-            for each in found
+        columns = [
+            replace(column, role="point") if column.label.lower() == 'column "n"' else column
+            for column in columns
         ]
-    return found
+    return columns
 
 
 def _headed(grid: Grid, block: NumberBlock, index: int) -> SurveyColumn:
@@ -89,7 +97,7 @@ def _unit_under(grid: Grid, block: NumberBlock, index: int) -> str:
 
 
 def _units_in(row: Row) -> list[str]:
-    """One that cannot be converted is given as it is written."""
+    """The unit in each cell of a row. One that cannot be converted is given as written."""
     units: list[str] = []
     for cell in row.cells:
         # After another unit, " is more likely a ditto mark than inches.
@@ -99,7 +107,7 @@ def _units_in(row: Row) -> list[str]:
 
 
 def _face_over(block: NumberBlock, index: int) -> str:
-    """From a row that names both faces, each over its own columns."""
+    """The face of a column, from a row that names both faces, each over its own columns."""
     for row in [*block.titles[-1:], *block.under]:
         faces = [face_named(cell) for cell in row.cells]
         if len(set(faces) - {""}) < 2 or not block.headings:
@@ -128,32 +136,36 @@ def _check_headings(grid: Grid, block: NumberBlock) -> None:
     assert block.headings
     if not is_headings(block.headings):
         names = listed([quoted(cell) for cell in block.headings.cells if cell])
-        mend = (
+        fix = (
             'Head the columns x and y, or name them in order, such as columns = ["point", "x", "y"]'
         )
         raise refuse(
-            grid.at(block.headings), f"cannot tell x and y from the headings {names}. {mend}"
+            grid.at(block.headings), f"cannot tell x and y from the headings {names}. {fix}"
         )
     width = len(block.headings.cells)
     if grid.separator in (",", " "):
         for row in block.rows:
             if any(map(FIGURES.fullmatch, row.cells[width:])):
                 cause = "a comma" if grid.separator == "," else "a blank"
-                mend = f"If {cause} stands inside a number, save the table with semicolons. If not, set `columns`"
+                fix = (
+                    f"If {cause} stands inside a number, save the table with semicolons. If not, "
+                    "set `columns`"
+                )
                 raise refuse(
-                    grid.at(row), f"it has {len(row.cells)} cells under {width} headings. {mend}"
+                    grid.at(row), f"it has {len(row.cells)} cells under {width} headings. {fix}"
                 )
 
 
-def _named(grid: Grid, found: list[SurveyColumn], names: Sequence[str]) -> list[SurveyColumn]:
-    """Empty columns may be counted in `names` or not."""
-    filled = [each.index for each in found]
-    ways = [filled, list(range(filled[0], filled[-1] + 1)), list(range(filled[-1] + 1))]
-    places = next((way for way in ways if len(way) == len(names)), filled)
+def _named(grid: Grid, columns: list[SurveyColumn], names: Sequence[str]) -> list[SurveyColumn]:
+    """Give the columns their `names` from [arch], which may count empty columns or not."""
+    filled = [column.index for column in columns]
+    countings = [filled, list(range(filled[0], filled[-1] + 1)), list(range(filled[-1] + 1))]
+    places = next((counting for counting in countings if len(counting) == len(names)), filled)
     if len(names) > len(places):
         raise refuse(
             grid.name,
-            f"`columns` has {len(names)} names, and the table {len(filled)} columns. Name each once",
+            f"`columns` has {len(names)} names, and the table {len(filled)} columns. Name each "
+            "once",
         )
     given = dict(zip(places, names, strict=False))
     for index, name in given.items():
@@ -163,68 +175,74 @@ def _named(grid: Grid, found: list[SurveyColumn], names: Sequence[str]) -> list[
                 f'column {index + 1} is empty, but `columns` calls it {quoted(name)}. Call it ""',
             )
     return [
-        replace(_renamed(grid, each, given.get(each.index)), is_named=each.index in given)
-        for each in found
+        replace(_renamed(grid, column, given.get(column.index)), is_named=column.index in given)
+        for column in columns
     ]
 
 
 def _renamed(grid: Grid, column: SurveyColumn, name: str | None) -> SurveyColumn:
-    if not name or name.lower() in ("face", "ignore"):
-        return replace(column, role="" if name is None else name.lower() or "skip", face="")
+    if name is None:
+        return replace(column, role="", face="")
+    if name.lower() in ("", "face", "ignore"):
+        return replace(column, role=name.lower() or "skip", face="")
     heading = meaning(name)
     if not heading.role:
         raise refuse(
             grid.name, f"`columns` cannot hold {quoted(name)}. {choose_from(name, _CHOICES)}"
         )
-    column = replace(column, unit=heading.unit, reason=BY_COLUMNS) if heading.unit else column
+    if heading.unit:
+        column = replace(column, unit=heading.unit, reason=BY_COLUMNS)
     return replace(column, role=heading.role, face=heading.face)
 
 
 def _by_place(
-    grid: Grid, block: NumberBlock, found: list[SurveyColumn], joints: bool, warnings: list[str]
+    grid: Grid, block: NumberBlock, columns: list[SurveyColumn], joints: bool, warnings: list[str]
 ) -> list[SurveyColumn]:
-    numeric = [each for each in found if holds_numbers(block, each)]
-    names = (
-        ["x1", "y1", "x2", "y2"] if joints and not any(each.role for each in found) else ["x", "y"]
-    )
-    roles = {each.index: "point" for each in found[:1] if each not in numeric and not each.role}
+    """Give the columns of a table without headings their roles by position."""
+    numeric = [column for column in columns if holds_numbers(block, column)]
+    has_roles = any(column.role for column in columns)
+    names = ["x1", "y1", "x2", "y2"] if joints and not has_roles else ["x", "y"]
+    roles = {}
+    if columns[0] not in numeric and not columns[0].role:
+        roles[columns[0].index] = "point"
     if (
         len(numeric) == len(names) + 1
-        and _counts(block, numeric[0])
-        and (joints or _runs_on(block, numeric[1]))
+        and _counts_in_ones(block, numeric[0])
+        and (joints or _is_monotonic(block, numeric[1]))
     ):
         roles = {numeric.pop(0).index: "point"}
         warnings.append(
-            f"{grid.name}: the first column was taken for point numbers. If it is not, set `columns`."
+            f"{grid.name}: the first column was taken for point numbers. If it is not, set "
+            "`columns`."
         )
     if len(numeric) != len(names):
         example = [*JOINT_COLUMNS] if joints or len(numeric) == 4 else ["x", "y", "depth"]
-        mend = f"Add headings, or name the columns in order, such as columns = {example}".replace(
-            "'", '"'
-        )
+        fix = f"Add headings, or name the columns in order, such as columns = {json.dumps(example)}"
         raise refuse(
             grid.at(block.rows[0]),
-            f"the table has {len(numeric)} columns of numbers and no headings. {mend}",
+            f"the table has {len(numeric)} columns of numbers and no headings. {fix}",
         )
-    roles |= {each.index: name for each, name in zip(numeric, names, strict=True)}
+    roles |= {column.index: name for column, name in zip(numeric, names, strict=True)}
     return [
-        _renamed(grid, each, roles[each.index]) if each.index in roles else each for each in found
+        _renamed(grid, column, roles[column.index]) if column.index in roles else column
+        for column in columns
     ]
 
 
 def holds_numbers(block: NumberBlock, column: SurveyColumn) -> bool:
+    """Whether most filled cells in the first 200 rows of a column are numbers or formulas."""
     cells = [cell for row in block.rows[:200] if (cell := row.cell(column.index))]
     return 2 * sum(bool(FIGURES.fullmatch(cell) or cell[0] == "=") for cell in cells) > len(cells)
 
 
-def _counts(block: NumberBlock, column: SurveyColumn) -> bool:
+def _counts_in_ones(block: NumberBlock, column: SurveyColumn) -> bool:
     cells = [row.cell(column.index) for row in block.rows]
     if not all(cell.isdecimal() and len(cell) < 16 for cell in cells):
         return False
     return {int(b) - int(a) for a, b in pairwise(cells)} - {0} in ({1}, {-1})
 
 
-def _runs_on(block: NumberBlock, column: SurveyColumn) -> bool:
+def _is_monotonic(block: NumberBlock, column: SurveyColumn) -> bool:
     """Whether the values only rise or only fall, as x does along an arch and y does not."""
     try:
         values = [

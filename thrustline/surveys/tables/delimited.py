@@ -7,10 +7,14 @@ from collections.abc import Iterator
 
 from thrustline.common.errors import refuse
 from thrustline.inputs.reader import decode
-from thrustline.surveys.found import Source
+from thrustline.surveys.found import Curves, JointLines, Source
+from thrustline.surveys.headings import meaning
+from thrustline.surveys.tables import read
 from thrustline.surveys.tables.grid import FIGURES, Grid, Row, check_size
-from thrustline.surveys.tables.headings import meaning
 from thrustline.surveys.unit_words import unit_named
+
+FORMAT = "a text table"
+KEYS = ("columns", "decimal")
 
 # A comma comes last, because it may be a decimal mark beside any of the others.
 _SEPARATORS = ("\t", ";", "|", " ", ",")
@@ -19,29 +23,41 @@ _WORD = re.compile(r'"(?! )[^"]*"|\[[^\]]{0,20}\]|\([^)]{0,20}\)|\S+')
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
 
 
-def grid(raw: bytes, source: Source) -> Grid:
+def curves(raw: bytes, source: Source) -> Curves:
+    """Read the axis or the faces from a text table, in the arch file's unit."""
+    return read.curves([_grid(raw, source)], source)
+
+
+def joints(raw: bytes, source: Source) -> JointLines:
+    """Read the joints from a text table, in the arch file's unit."""
+    return read.joints([_grid(raw, source)], source)
+
+
+def _grid(raw: bytes, source: Source) -> Grid:
     text = _text(raw, source.name).replace("\ufeff", "").rstrip("\x1a")
     if declared := _DECLARED.match(text):
         text = text[declared.end() :]
     lines = text.split("\n")
     filled = [line for line in lines if line.strip(" \t,;")]
     check_size(source.name, len(filled), 0, 0)
-    sample = [line[:2000] for line in filled[:: len(filled) // 200 + 1]]
-    separator = (
-        declared[1] if declared else max(_SEPARATORS, key=lambda mark: _fitness(sample, mark))
-    )
-    rows, cells = [], 0
-    for row in (
-        _spaced(lines, source.name)
-        if separator == " "
-        else _separated(text, separator, source.name)
-    ):
+    if declared:
+        separator = declared[1]
+    else:
+        sample = [line[:2000] for line in filled[:: len(filled) // 200 + 1]]
+        separator = max(_SEPARATORS, key=lambda mark: _fitness(sample, mark))
+    if separator == " ":
+        parsed = _spaced(lines, source.name)
+    else:
+        parsed = _separated(text, separator, source.name)
+    rows = []
+    cell_count = 0
+    for row in parsed:
         while row.cells and not row.cells[-1]:
             row.cells.pop()
         if row.cells:
             rows.append(row)
-            cells += len(row.cells)
-            check_size(source.name, len(rows), len(row.cells), cells)
+            cell_count += len(row.cells)
+            check_size(source.name, len(rows), len(row.cells), cell_count)
     return Grid(source.name, rows, separator=separator)
 
 
@@ -49,11 +65,10 @@ def _text(raw: bytes, name: str) -> str:
     decoded = decode(raw)
     if decoded and decoded[1] != "cp1252":
         return decoded[0]
-    # The code page matters only to words, so the right one is that in which the German headings can be read.
+    # The code page matters only to words, so the right one makes the German headings readable.
     for page in ("cp1252", "cp850", "mac_roman"):
-        if (other := decode(raw, page)) and re.search(
-            "höhe|rücken|stärke|außen", other[0], re.IGNORECASE
-        ):
+        other = decode(raw, page)
+        if other and re.search("höhe|rücken|stärke|außen", other[0], re.IGNORECASE):
             return other[0]
     if not decoded:
         from charset_normalizer import from_bytes
@@ -80,13 +95,14 @@ def _fitness(lines: list[str], separator: str) -> int:
 
 
 def _separated(text: str, separator: str, name: str) -> Iterator[Row]:
+    # A quotation mark that is not closed draws the following rows of numbers into one cell.
+    swallowed_row = rf"\n.*\d *{re.escape(separator)} *-?\d"
     number = 0
     try:
         reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
         for cells in reader:
-            if reader.line_num > number + 1 and re.search(
-                rf"\n.*\d *{re.escape(separator)} *-?\d", "".join(cells)
-            ):
+            spans_lines = reader.line_num > number + 1
+            if spans_lines and re.search(swallowed_row, "".join(cells)):
                 raise csv.Error
             if cells:
                 yield Row(number + 1, [cell.strip() for cell in cells])
@@ -97,7 +113,8 @@ def _separated(text: str, separator: str, name: str) -> Iterator[Row]:
 
 
 def _spaced(lines: list[str], name: str) -> Iterator[Row]:
-    widest, count = "", 0
+    widest = ""
+    count = 0
     for number, line in enumerate(lines, 1):
         if not (cells := line.split()):
             continue
@@ -105,7 +122,8 @@ def _spaced(lines: list[str], name: str) -> Iterator[Row]:
         if not FIGURES.fullmatch(cells[-1]) or '"' in line:
             cells = _words(line)
         elif len(cells) >= count:
-            widest, count = line, len(cells)
+            widest = line
+            count = len(cells)
         else:
             cells = _under(widest, line) or cells
         yield Row(number, cells)

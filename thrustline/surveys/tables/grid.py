@@ -5,15 +5,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from thrustline.common.errors import InputError, refuse
+from thrustline.common.errors import refuse
 from thrustline.common.limits import SURVEY_POINTS, TABLE_CELLS, TABLE_COLUMNS
+from thrustline.surveys.guards import too_many_points
 
 MOST_ROWS = SURVEY_POINTS + 1000
-"""With room for titles and headings."""
+"""The limit on the rows of a table, with room for titles and headings."""
 
 FIGURES = re.compile(
     r"[-−–]?\d+\+\d{2,3}(?:[.,]\d*)?|"
-    r"[-+−–]?(?:\d[\d.,]*(?:[ '’\u202f\u2009]\d{3}[\d.,]*)?|[.,]\d+)(?: \d{3}[\d.,]*)?(?:[eE][-+]?\d+)?"
+    r"[-+−–]?(?:\d[\d.,]*(?:[ '’\u202f\u2009]\d{3}[\d.,]*)?|[.,]\d+)"
+    r"(?: \d{3}[\d.,]*)?(?:[eE][-+]?\d+)?"
 )
 """What is meant as a number, in the spelling of any country, or as a chainage."""
 
@@ -30,10 +32,13 @@ class Uncalculated(str):
 
 
 class Look(NamedTuple):
-    """How a worksheet shows a cell. `unit` is that of its number format, and `doubt` a format that may hide one."""
+    """How a worksheet shows a cell.
+
+    `unit` is the one in its number format. `unclear_format` is the format, if it may hide a unit.
+    """
 
     unit: str = ""
-    doubt: str = ""
+    unclear_format: str = ""
     is_struck: bool = False
     is_blanked: bool = False
 
@@ -42,7 +47,7 @@ PLAIN = Look()
 
 
 class Row(NamedTuple):
-    """`looks` is empty if all the cells look plain."""
+    """A row of a table, numbered from 1. `looks` is empty if all its cells look plain."""
 
     number: int
     cells: list[str]
@@ -72,10 +77,12 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Grid:
-    """The rows that are not empty. `separator` is that of a text file, and " " stands for any run of blanks.
+    """The rows of a table that are not empty.
 
-    A worksheet may have `hidden_columns`, and by row the columns of `unsaved` formulas that pass for empty cells or
-    for 0. `remarks` holds the text of other worksheets that may bear on it, each with its place.
+    `separator` is that of a text file, where " " stands for any run of blanks. The other fields
+    concern worksheets. `unsaved` maps a row number to the columns whose formulas have no saved
+    value, and pass for empty cells or for 0. `remarks` maps each text on other worksheets that may
+    bear on this one to its place.
     """
 
     file: str
@@ -96,38 +103,10 @@ class Grid:
         return f"{self.name}, row {row.number}"
 
 
-def too_many_points(name: str) -> InputError:
-    return refuse(
-        name,
-        f"it has more than {SURVEY_POINTS:,} points. Thin them out: a few hundred describe any arch",
-    )
-
-
 def check_size(name: str, rows: int, columns: int, cells: int) -> None:
+    """Refuse a table with too many rows, columns or cells."""
     if rows > MOST_ROWS:
         raise too_many_points(name)
     if columns > TABLE_COLUMNS or cells > TABLE_CELLS:
         limit = f"{TABLE_COLUMNS} columns" if columns > TABLE_COLUMNS else f"{TABLE_CELLS:,} cells"
         raise refuse(name, f"it has more than {limit}. Keep only the arch, with one point to a row")
-
-
-def quoted(text: str) -> str:
-    """A user's text, made short and printable for a message."""
-    plain = "".join(letter if letter.isprintable() else " " for letter in text[:41])
-    return f'"{plain}"' if len(plain) <= 40 else f'"{plain[:37]}..."'
-
-
-def listed(items: Sequence[str], most: int = 8) -> str:
-    shown = [*items[:most], f"{len(items) - most} more"] if len(items) > most else list(items)
-    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
-
-
-def rows_listed(numbers: Sequence[int]) -> str:
-    """Rising numbers as "row 3" or "rows 3 to 8 and 12"."""
-    starts = [i for i, number in enumerate(numbers) if not i or number != numbers[i - 1] + 1]
-    ends = [
-        (numbers[a], numbers[b - 1])
-        for a, b in zip(starts, [*starts[1:], len(numbers)], strict=True)
-    ]
-    spans = listed([str(first) if first == last else f"{first} to {last}" for first, last in ends])
-    return f"rows {spans}" if len(numbers) > 1 else f"row {spans}"

@@ -1,4 +1,4 @@
-"""How a worksheet shows its cells: the unit in a number format, struck-out text, and hidden rows and columns."""
+"""How a worksheet shows its cells: units in number formats, struck-out text, and hidden cells."""
 
 import re
 from dataclasses import dataclass, field
@@ -12,7 +12,7 @@ from thrustline.surveys.unit_words import unit_named
 
 _LEAST_HEIGHT = 3.0
 _LEAST_WIDTH = 0.5
-"""In points and in characters: anything smaller shows no figure."""
+"""The smallest row (in points) and column (in characters) that can show a digit."""
 
 _FORMAT_PART = re.compile(
     r'"(?P<quoted>[^"]*)"|\\(?P<escaped>.)|\[\$(?P<currency>[^\]-]*)[^\]]*\]|\[[^\]]*\]|[_*].|'
@@ -23,54 +23,68 @@ _FORMAT_PART = re.compile(
 
 @dataclass(eq=False)
 class Hidden:
-    """Rows by their numbers, and columns counted from 0. A filter hides rows in the same way as a person."""
+    """A worksheet's hidden or filtered rows, counted from 1, and its hidden columns, from 0."""
 
     rows: set[int] = field(default_factory=set)
     columns: set[int] = field(default_factory=set)
 
 
 def hidden_in(worksheet: IO[bytes]) -> Hidden:
-    """From the XML, since openpyxl tells of rows and columns only if it holds the whole workbook in memory."""
-    found, number = Hidden(), 0
+    """Find the hidden rows and columns in the XML of a worksheet.
 
-    def start(tag: str, given: dict[str, str]) -> None:
+    openpyxl reports them only if it holds the whole workbook in memory.
+    """
+    hidden = Hidden()
+    number = 0
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
         nonlocal number
         kind = tag.rpartition(":")[2]
         if kind == "row":
-            number = int(float(given.get("r", number + 1)))
-            if _is_hidden(given, "ht", _LEAST_HEIGHT):
-                found.rows.add(number)
-        elif kind == "col" and _is_hidden(given, "width", _LEAST_WIDTH):
-            first = max(int(given["min"]), 1)
-            found.columns.update(range(first - 1, min(int(given.get("max", first)), TABLE_COLUMNS)))
+            number = int(float(attributes.get("r", number + 1)))
+            if _is_hidden(attributes, "ht", _LEAST_HEIGHT):
+                hidden.rows.add(number)
+        elif kind == "col" and _is_hidden(attributes, "width", _LEAST_WIDTH):
+            first = max(int(attributes["min"]), 1)
+            hidden.columns.update(
+                range(first - 1, min(int(attributes.get("max", first)), TABLE_COLUMNS))
+            )
 
     parser = expat.ParserCreate()
     parser.StartElementHandler = start
     parser.ParseFile(worksheet)
-    return found
+    return hidden
 
 
-def _is_hidden(given: dict[str, str], size: str, least: float) -> bool:
-    return given.get("hidden") in ("1", "true") or float(given.get(size) or least) < least
+def _is_hidden(attributes: dict[str, str], size: str, minimum: float) -> bool:
+    return (
+        attributes.get("hidden") in ("1", "true")
+        or float(attributes.get(size) or minimum) < minimum
+    )
 
 
 def look_of(cell: Any) -> Look:
-    unit, doubt, is_blank = _shown(cell.number_format or "General")
-    colour, fill = cell.font.color, getattr(cell.fill, "fill_type", None)
-    is_white = (
-        colour is not None
-        and not colour.tint
-        and (
-            (colour.type, colour.value) in (("theme", 0), ("indexed", 1), ("indexed", 9))
-            or (colour.type == "rgb" and colour.value[-6:].upper() == "FFFFFF")
-        )
-    )
-    return Look(unit, doubt, bool(cell.font.strike), is_blank or (is_white and not fill))
+    """How an openpyxl cell appears, from its number format, font and fill."""
+    unit, unclear_format, is_blank = _shown(cell.number_format or "General")
+    is_invisible = _is_white(cell.font.color) and not getattr(cell.fill, "fill_type", None)
+    return Look(unit, unclear_format, bool(cell.font.strike), is_blank or is_invisible)
+
+
+def _is_white(colour: Any) -> bool:
+    if colour is None or colour.tint:
+        return False
+    if colour.type == "rgb":
+        return colour.value[-6:].upper() == "FFFFFF"
+    return (colour.type, colour.value) in (("theme", 0), ("indexed", 1), ("indexed", 9))
 
 
 @lru_cache(maxsize=256)
 def _shown(number_format: str) -> tuple[str, str, bool]:
-    """Of a positive number: the unit shown with it, the format if it may mean another, and whether it is blanked."""
+    """What a format does to a positive number.
+
+    This gives the unit shown with it, the format itself if that may mean another unit, and whether
+    the number is blanked.
+    """
     texts, numbers = [""], []
     for part in _FORMAT_PART.finditer(number_format[:255]):
         if part["end"]:

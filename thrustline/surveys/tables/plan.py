@@ -1,4 +1,7 @@
-"""The second coordinate in plan of a table's points, without which an arch askew to the grid comes out too short."""
+"""Finding the second coordinate in plan of a table's points.
+
+Without it, an arch that is skew to the survey's grid comes out too short.
+"""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -8,49 +11,54 @@ import numpy as np
 
 from geometry.plane import Array, vec
 from thrustline.common.errors import SafetyWarning
+from thrustline.surveys.headings import COORDINATES, meaning
 from thrustline.surveys.plane import Plane, is_upright
 from thrustline.surveys.tables.columns import SurveyColumn
 from thrustline.surveys.tables.grid import Grid, Row
-from thrustline.surveys.tables.headings import COORDINATES, meaning
 from thrustline.surveys.words import folded, words_of
 
 _ALONG = re.compile(
-    r"chainage|ch|station\w*|sta|stn|dist(ance)?|abstand|entfernung|s|arc|length|\w*laenge|km|tape|along|span"
+    r"chainage|ch|station\w*|sta|stn|dist(ance)?|abstand|entfernung|"
+    r"s|arc|length|\w*laenge|km|tape|along|span"
 )
 """Words for a distance that is measured along the arch, and so needs no second coordinate."""
 
 _ACROSS = re.compile(r"offset|off|across|lateral|transverse|quer\w*|versatz|achsabstand")
 _NO_COORDINATE = re.compile(
-    r"time\w*|date|epoch|s|sec|seconds|min|\w*zeit\w*|datum|code|temp\w*|angle|\w*winkel|theta|phi|deg|gon|rad|slope|"
-    r"bearing|azimuth|hz|load|weight|last|kn|width|breite|radius|level|height|elevation|\w*hoehe|road|fill|cover|"
-    r"residual|error|sigma|count|seq\w*|order|row|stone|voussoir|course|photo|shot|serial|ref|target|reading|"
-    r"depth|thickness|dicke|id|no|nr|number"
+    r"time\w*|date|epoch|s|sec|seconds|min|\w*zeit\w*|datum|code|temp\w*|"
+    r"angle|\w*winkel|theta|phi|deg|gon|rad|slope|bearing|azimuth|hz|"
+    r"load|weight|last|kn|width|breite|radius|level|height|elevation|\w*hoehe|road|fill|cover|"
+    r"residual|error|sigma|count|seq\w*|order|row|stone|voussoir|course|"
+    r"photo|shot|serial|ref|target|reading|depth|thickness|dicke|id|no|nr|number"
 )
-_IN_STEP = 0.98
-"""The correlation with x above which a column behaves as the other coordinate of a straight line in plan."""
+_CORRELATED = 0.98
+"""The correlation with x above which a column may be the other coordinate of a line in plan."""
 
 
 @dataclass(frozen=True, eq=False)
-class Aside:
-    """The `values` of the second coordinate. `labels` name the columns of both. It `is_asked` for unless skipped."""
+class SecondCoordinate:
+    """The `values` of the second coordinate in plan, in the arch file's unit.
+
+    `labels` name the columns of both coordinates. It `is_asked` for unless its column was skipped.
+    """
 
     values: Array
     labels: tuple[str, str]
     is_asked: bool
 
 
-def of_three(values: Mapping[SurveyColumn, Array], axes: Sequence[SurveyColumn]) -> Aside | None:
-    """If the first two of three coordinates are those of a straight line in plan."""
+def of_three(
+    values: Mapping[SurveyColumn, Array], axes: Sequence[SurveyColumn]
+) -> SecondCoordinate | None:
+    """The second of three coordinates, if the first two describe a straight line in plan."""
     first, second, up = axes
     if up.role not in ("y", "z"):
         return None
-    is_pair = (first.role, second.role) in (("east", "north"), ("x", "y")) and not _is(
-        _ALONG, first
-    )
-    if _is_vouched(second) or (
-        is_pair and is_upright(vec(values[first], values[second]), values[up])
-    ):
-        return Aside(values[second], (first.label, second.label), True)
+    roles = (first.role, second.role)
+    is_pair = roles in (("east", "north"), ("x", "y")) and not _heading_has(_ALONG, first)
+    plan = vec(values[first], values[second])
+    if _is_named_in_plan(second) or (is_pair and is_upright(plan, values[up])):
+        return SecondCoordinate(values[second], (first.label, second.label), True)
     return None
 
 
@@ -58,54 +66,60 @@ def of_skipped(
     grid: Grid,
     rows: Sequence[Row],
     axes: Mapping[SurveyColumn, Array],
-    idle: Mapping[SurveyColumn, Array],
+    unused: Mapping[SurveyColumn, Array],
     warnings: list[str],
-) -> Aside | None:
-    """Among the `idle` columns, one whose heading pairs with that of x. One that only behaves so draws a warning."""
+) -> SecondCoordinate | None:
+    """The second coordinate from an `unused` column whose heading pairs with that of x.
+
+    A column that only behaves like such a coordinate draws a warning instead.
+    """
     (across, x), (up, y) = axes.items()
-    doubtful = None
-    for column in sorted(
-        _candidates(across, up, list(idle)), key=lambda each: abs(each.index - across.index)
-    ):
-        values = idle[column]
+    suspect = None
+    candidates = _candidates(across, up, list(unused))
+    for column in sorted(candidates, key=lambda other: abs(other.index - across.index)):
+        values = unused[column]
         plan = vec(x, values)[np.isfinite(values)]
         if len(plan) < 2:
             continue
-        is_vouched = _is_vouched(column)
-        is_partner = is_vouched or _is_partner(across, column, up)
-        if is_partner and len(plan) == len(x) and (is_vouched or is_upright(plan, y)):
-            return Aside(values, (across.label, column.label), is_vouched)
+        is_named = _is_named_in_plan(column)
+        is_partner = is_named or _is_partner(across, column, up)
+        if is_partner and len(plan) == len(x) and (is_named or is_upright(plan, y)):
+            return SecondCoordinate(values, (across.label, column.label), is_named)
         plane = Plane.through([plan])
-        if plane.axis == 0 or (
-            _numbers_points(rows, column, across) and not _is_on_grid(column, is_partner)
-        ):
+        if plane.axis == 0:
             continue
-        if is_partner or _is_in_step(plan):
-            doubtful = doubtful or (column, plane)
-    if doubtful:
-        column, plane = doubtful
+        if _holds_point_numbers(rows, column, across) and not _is_on_grid(column, is_partner):
+            continue
+        if is_partner or _is_correlated(plan):
+            suspect = suspect or (column, plane)
+    if suspect:
+        column, plane = suspect
         name = "easting" if meaning(column.heading).role == "east" else "northing"
         warnings.append(
             SafetyWarning(
-                f"{grid.name}: {column.label} was not used, but may be a second coordinate in plan. If so, the arch "
-                f"runs at about {plane.degrees:.0f}° to {across.label}, and was read too short. In `columns`, call it "
-                f'"{name}" to project the points onto their own plane, or "ignore" if x is the distance along the span.'
+                f"{grid.name}: {column.label} was not used, but may be a second coordinate in "
+                f"plan. If so, the arch runs at about {plane.degrees:.0f}° to {across.label}, and "
+                f'was read too short. In `columns`, call it "{name}" to project the points onto '
+                'their own plane, or "ignore" if x is the distance along the span.'
             )
         )
     return None
 
 
-def _is(words: re.Pattern[str], column: SurveyColumn) -> bool:
+def _heading_has(words: re.Pattern[str], column: SurveyColumn) -> bool:
     return any(map(words.fullmatch, words_of(folded(column.heading))))
 
 
-def _is_vouched(column: SurveyColumn) -> bool:
+def _is_named_in_plan(column: SurveyColumn) -> bool:
+    """Whether `columns` calls this column an easting or a northing."""
     return column.is_named and column.role in ("east", "north")
 
 
 def _is_partner(across: SurveyColumn, column: SurveyColumn, up: SurveyColumn) -> bool:
     roles = {meaning(each.heading).role for each in (across, column)}
-    is_xyz = roles == {"x", "y"} and meaning(up.heading).role == "z" and not _is(_ALONG, across)
+    is_xyz = (
+        roles == {"x", "y"} and meaning(up.heading).role == "z" and not _heading_has(_ALONG, across)
+    )
     return roles == {"east", "north"} or is_xyz
 
 
@@ -114,38 +128,42 @@ def _is_on_grid(column: SurveyColumn, is_partner: bool) -> bool:
 
 
 def _candidates(
-    across: SurveyColumn, up: SurveyColumn, idle: Sequence[SurveyColumn]
+    across: SurveyColumn, up: SurveyColumn, unused: Sequence[SurveyColumn]
 ) -> list[SurveyColumn]:
     """The columns whose headings leave it open that they are the other coordinate in plan."""
     along, height = meaning(across.heading), meaning(up.heading)
     # Beside a whole pair of grid coordinates, x is a local distance.
-    has_pair = {"east", "north"} <= {meaning(each.heading).role for each in idle}
-    is_along = _is(_ALONG, across) or (has_pair and along.role not in ("east", "north"))
-    found = []
-    for column in idle:
+    has_pair = {"east", "north"} <= {meaning(other.heading).role for other in unused}
+    is_along = _heading_has(_ALONG, across) or (has_pair and along.role not in ("east", "north"))
+    candidates = []
+    for column in unused:
         heading = meaning(column.heading)
         is_other_face = heading.face and heading.face != along.face
         is_repeat = heading.role in COORDINATES and heading.role in (along.role, height.role)
         is_other_kind = (
-            heading.role in ("point", "depth") or _is(_NO_COORDINATE, column) or _is(_ALONG, column)
+            heading.role in ("point", "depth")
+            or _heading_has(_NO_COORDINATE, column)
+            or _heading_has(_ALONG, column)
         )
-        is_open = _is(_ACROSS, column) or not (is_other_kind or is_repeat or is_along)
-        if _is_vouched(column) or (is_open and not is_other_face):
-            found.append(column)
-    return found
+        is_open = _heading_has(_ACROSS, column) or not (is_other_kind or is_repeat or is_along)
+        if _is_named_in_plan(column) or (is_open and not is_other_face):
+            candidates.append(column)
+    return candidates
 
 
-def _numbers_points(rows: Sequence[Row], column: SurveyColumn, across: SurveyColumn) -> bool:
-    """Whole numbers that count in ones, or that stand beside a coordinate which is measured more finely."""
+def _holds_point_numbers(rows: Sequence[Row], column: SurveyColumn, across: SurveyColumn) -> bool:
+    """Whether a column holds point numbers.
+
+    They are whole numbers that count in ones, or that stand beside a finer coordinate.
+    """
     cells = [row.cell(column.index) for row in rows]
     if not all(cell.isdecimal() and len(cell) < 16 for cell in cells):
         return False
-    is_finer = 2 * sum(not row.cell(across.index).lstrip("-").isdecimal() for row in rows) > len(
-        rows
-    )
+    fractional = sum(not row.cell(across.index).lstrip("-").isdecimal() for row in rows)
+    is_finer = 2 * fractional > len(rows)
     return is_finer or bool(np.median(np.abs(np.diff([int(cell) for cell in cells]))) == 1)
 
 
-def _is_in_step(plan: Array) -> bool:
+def _is_correlated(plan: Array) -> bool:
     spreads = np.ptp(plan, axis=0)
-    return bool(spreads.min() > 0 and abs(np.corrcoef((plan - plan[0]).T)[0, 1]) > _IN_STEP)
+    return bool(spreads.min() > 0 and abs(np.corrcoef((plan - plan[0]).T)[0, 1]) > _CORRELATED)

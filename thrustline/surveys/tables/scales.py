@@ -1,4 +1,4 @@
-"""The unit of each column of lengths: from the column itself, from `unit`, from a title, or from the arch file."""
+"""The unit of each column of lengths: from the column, `unit`, a title, or the arch file."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -7,10 +7,11 @@ from dataclasses import dataclass, replace
 from thrustline.common.errors import SafetyWarning, refuse
 from thrustline.common.units import LENGTHS
 from thrustline.surveys.found import Source
+from thrustline.surveys.headings import meaning, units_hinted
+from thrustline.surveys.messages import listed, quoted
 from thrustline.surveys.tables.blocks import NumberBlock, is_headings
 from thrustline.surveys.tables.columns import BY_COLUMNS, SurveyColumn
-from thrustline.surveys.tables.grid import Grid, Row, listed, quoted
-from thrustline.surveys.tables.headings import meaning, units_hinted
+from thrustline.surveys.tables.grid import Grid, Row
 from thrustline.surveys.unit_words import (
     UNIT_NAMES,
     speaks_of_all,
@@ -52,10 +53,10 @@ def mentions(grid: Grid, blocks: Sequence[NumberBlock]) -> list[Mention]:
         for text, where in remarks.items()
         if speaks_of_all(text) and not meaning(text).role
     }
-    found = (
+    candidates = (
         Mention(where, text, frozenset(units_mentioned(text))) for text, where in texts.items()
     )
-    return [each for each in found if each.units]
+    return [mention for mention in candidates if mention.units]
 
 
 def scales(
@@ -66,31 +67,34 @@ def scales(
     source: Source,
     warnings: list[str],
 ) -> tuple[list[float], list[str]]:
-    """What turns each column into the unit of the arch file, and notes that say why."""
+    """The factor that converts each column into the arch file's unit, and notes that say why."""
     place = grid.at(block.headings) if block.headings else grid.name
-    used = [_with_format(grid, block, each, warnings) for each in used]
+    used = [_with_format(grid, block, column, warnings) for column in used]
     _check(place, used, source)
-    if bare := [each for each in used if not each.unit]:
-        unit, reason = _usual(grid, block, around, source, warnings)
-        if other := next(
-            (each for each in used if each.unit not in ("", unit) and each.role != "depth"), None
-        ):
-            mend = f'Write it in the heading, or set unit = "{other.unit}"'
+    if bare := [column for column in used if not column.unit]:
+        unit, reason = _default_unit(grid, block, around, source, warnings)
+        others = (
+            column for column in used if column.unit not in ("", unit) and column.role != "depth"
+        )
+        if other := next(others, None):
+            fix = f'Write it in the heading, or set unit = "{other.unit}"'
             raise refuse(
-                place, f"{other.label} is in {other.unit}, but {bare[0].label} has no unit. {mend}"
+                place, f"{other.label} is in {other.unit}, but {bare[0].label} has no unit. {fix}"
             )
         if not source.unit:
-            warnings += _doubts(grid, unit, [*_hints(block, bare), *around])
-        used = [each if each.unit else replace(each, unit=unit, reason=reason) for each in used]
-    elif not source.unit and all(each.reason != BY_COLUMNS for each in used):
+            warnings += _unit_warnings(grid, unit, [*_hints(block, bare), *around])
+        used = [
+            column if column.unit else replace(column, unit=unit, reason=reason) for column in used
+        ]
+    elif not source.unit and all(column.reason != BY_COLUMNS for column in used):
         warnings += _overruled(grid, block, used, around)
-    return [LENGTHS[each.unit] / LENGTHS[source.into] for each in used], _notes(grid, used)
+    return [LENGTHS[column.unit] / LENGTHS[source.into] for column in used], _notes(grid, used)
 
 
 def _with_format(
     grid: Grid, block: NumberBlock, column: SurveyColumn, warnings: list[str]
 ) -> SurveyColumn:
-    """With the unit that its cells show, as in 0.00" ft"."""
+    """The column with the unit that its number format shows, as 0.00" ft" does."""
     shown = {
         row.look(column.index).unit: row
         for row in reversed(block.rows)
@@ -105,42 +109,46 @@ def _with_format(
             )
         return column
     unit = column.unit or next(iter(shown), "")
-    for other in sorted(set(shown) - {unit}):
-        mend = f'Give all its cells one unit, or state the true one in `columns`, such as "x [{other}]"'
+    if other := min(set(shown) - {unit}, default=None):
+        fix = (
+            'Give all its cells one unit, or state the true one in `columns`, such as "x '
+            f'[{other}]"'
+        )
         raise refuse(
             grid.at(shown[other]),
-            f"the number format shows {other}, but {column.label} is in {unit}. {mend}",
+            f"the number format shows {other}, but {column.label} is in {unit}. {fix}",
         )
-    return (
-        column
-        if unit == column.unit
-        else replace(column, unit=unit, reason="as the number format says")
-    )
+    if unit == column.unit:
+        return column
+    return replace(column, unit=unit, reason="as the number format says")
 
 
 def _check(place: str, used: Sequence[SurveyColumn], source: Source) -> None:
-    for each in used:
-        if each.unit and each.unit not in LENGTHS:
-            mend = f'Write one of {", ".join(LENGTHS)}, in the heading or in `columns`, such as "x [m]"'
+    for column in used:
+        if column.unit and column.unit not in LENGTHS:
+            fix = (
+                f'Write one of {", ".join(LENGTHS)}, in the heading or in `columns`, such as "x '
+                '[m]"'
+            )
             raise refuse(
-                place, f"{quoted(each.unit)} in {each.label} is not a unit of length. {mend}"
+                place, f"{quoted(column.unit)} in {column.label} is not a unit of length. {fix}"
             )
     # A table in metres often has its depths or its levels in another unit.
-    stating = [each for each in used if each.unit and each.role != "depth"]
-    if source.unit and stating and all(each.unit != source.unit for each in stating):
+    stating = [column for column in used if column.unit and column.role != "depth"]
+    if source.unit and stating and all(column.unit != source.unit for column in stating):
         cause = f'{stating[0].label} is in {stating[0].unit}, but [arch] has unit = "{source.unit}"'
         raise refuse(place, f"{cause}. Remove `unit`, or correct the heading")
 
 
-def _usual(
+def _default_unit(
     grid: Grid, block: NumberBlock, around: Sequence[Mention], source: Source, warnings: list[str]
 ) -> tuple[str, str]:
     """The unit of the columns that state none, and the reason for it."""
     if source.unit:
-        other = next((each for each in around if each.units - {source.unit}), None)
-        return source.unit, "as `unit` says" + (
-            f", though {other.where} says {quoted(other.text)}" if other else ""
-        )
+        reason = "as `unit` says"
+        if other := next((mention for mention in around if mention.units - {source.unit}), None):
+            reason += f", though {other.where} says {quoted(other.text)}"
+        return source.unit, reason
     above = [row for row in grid.rows[:50] if row.number < block.rows[0].number]
     titles = [
         row
@@ -164,7 +172,7 @@ def _usual(
 
 
 def _units_of_title(row: Row) -> set[str]:
-    """A title, or a row of units above the headings."""
+    """The units that a title states, or a row of units above the headings."""
     cells = [cell for cell in row.cells if cell]
     units = set(map(unit_named, cells))
     return units if len(cells) > 1 and "" not in units else units_stated(" ".join(row.cells))
@@ -182,40 +190,49 @@ def _hints(block: NumberBlock, bare: Sequence[SurveyColumn]) -> Iterator[Mention
             cell = row.cell(column.index)
             if cell.rstrip(".").isalpha() and row.cells.count(cell) > 1 and not meaning(cell).face:
                 yield Mention(f"row {row.number}", cell, frozenset([cell]))
-        for doubt in dict.fromkeys(row.look(column.index).doubt for row in block.rows if row.looks):
-            yield Mention(
-                f"the number format of {column.label}", doubt, frozenset([doubt] if doubt else [])
-            )
+        formats = (row.look(column.index).unclear_format for row in block.rows)
+        for text in dict.fromkeys(filter(None, formats)):
+            yield Mention(f"the number format of {column.label}", text, frozenset([text]))
 
 
-def _doubts(grid: Grid, unit: str, found: Sequence[Mention]) -> list[SafetyWarning]:
-    return [
-        SafetyWarning(
-            f"{grid.name}: lengths were read in {UNIT_NAMES[unit]}, but {each.where}, {quoted(each.text)}, may state "
-            f'another unit. Give the true `unit` in [arch], or unit = "{unit}" to confirm it.'
-        )
-        for each in [each for each in found if each.units - {unit}][:1]
-    ]
+def _unit_warnings(grid: Grid, unit: str, around: Sequence[Mention]) -> list[SafetyWarning]:
+    """A warning about the first text that may state another unit than `unit`, if there is one."""
+    other = next((mention for mention in around if mention.units - {unit}), None)
+    if not other:
+        return []
+    warning = (
+        f"{grid.name}: lengths were read in {UNIT_NAMES[unit]}, but {other.where}, "
+        f"{quoted(other.text)}, may state another unit. Give the true `unit` in [arch], or "
+        f'unit = "{unit}" to confirm it.'
+    )
+    return [SafetyWarning(warning)]
 
 
 def _overruled(
     grid: Grid, block: NumberBlock, used: Sequence[SurveyColumn], around: Sequence[Mention]
 ) -> list[str]:
-    """The columns' own units count for more than a title, but hardly for more than a row of units under them."""
-    units, under = {each.unit for each in used}, {f"row {row.number}" for row in block.under}
-    against = [each for each in around if not each.units & units]
-    if direct := [each for each in against if each.where in under]:
-        return [*_doubts(grid, used[0].unit, direct)]
+    """A warning if some text contradicts the units that the columns themselves state.
+
+    The columns count for more than a title, but hardly for more than a row of units under them.
+    """
+    units = {column.unit for column in used}
+    under = {f"row {row.number}" for row in block.under}
+    against = [mention for mention in around if not mention.units & units]
+    if not against:
+        return []
+    if direct := [mention for mention in against if mention.where in under]:
+        return [*_unit_warnings(grid, used[0].unit, direct)]
+    first = against[0]
     return [
-        f"{grid.name}: {each.where} says {quoted(each.text)}, but each column was read in the unit that it states."
-        for each in against[:1]
+        f"{grid.name}: {first.where} says {quoted(first.text)}, but each column was read in the "
+        "unit that it states."
     ]
 
 
 def _notes(grid: Grid, used: Sequence[SurveyColumn]) -> list[str]:
     alike: dict[str, list[str]] = {}
-    for each in used:
-        alike.setdefault(f"in {UNIT_NAMES[each.unit]}, {each.reason}", []).append(each.label)
+    for column in used:
+        alike.setdefault(f"in {UNIT_NAMES[column.unit]}, {column.reason}", []).append(column.label)
     if len(alike) == 1:
         return [f"{grid.name}: lengths are {how}." for how in alike]
     return [f"{grid.name}: lengths in {listed(labels)} are {how}." for how, labels in alike.items()]

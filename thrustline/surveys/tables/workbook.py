@@ -13,20 +13,15 @@ from openpyxl import load_workbook
 
 from thrustline.common.errors import InputError, choose_from, refuse
 from thrustline.common.limits import MEGABYTE, TABLE_CELLS, WORKBOOK_BYTES, WORKBOOK_TAGS
-from thrustline.surveys.found import Source
-from thrustline.surveys.tables.grid import (
-    PLAIN,
-    Grid,
-    Look,
-    Row,
-    Stored,
-    Uncalculated,
-    check_size,
-    listed,
-    quoted,
-)
+from thrustline.surveys.found import Curves, JointLines, Source
+from thrustline.surveys.messages import listed, quoted
+from thrustline.surveys.tables import read
+from thrustline.surveys.tables.grid import PLAIN, Grid, Look, Row, Stored, Uncalculated, check_size
 from thrustline.surveys.tables.looks import hidden_in, look_of
 from thrustline.surveys.tables.shown import as_shown
+
+FORMAT = "a workbook"
+KEYS = ("worksheet", "columns", "decimal")
 
 _LAST_ROW = 2**20
 _TO_CALCULATE = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)""")
@@ -36,7 +31,17 @@ class _SavedEmpty(str):
     """The value "" of a formula, as a spreadsheet program saves it."""
 
 
-def grids(raw: bytes, source: Source) -> list[Grid]:
+def curves(raw: bytes, source: Source) -> Curves:
+    """Read the axis or the faces from a workbook, in the arch file's unit."""
+    return read.curves(_grids(raw, source), source)
+
+
+def joints(raw: bytes, source: Source) -> JointLines:
+    """Read the joints from a workbook, in the arch file's unit."""
+    return read.joints(_grids(raw, source), source)
+
+
+def _grids(raw: bytes, source: Source) -> list[Grid]:
     """The worksheet that was asked for, or else all that are not hidden."""
     try:
         has_formulas, is_stale = _inspect(raw, source.name)
@@ -54,12 +59,16 @@ def grids(raw: bytes, source: Source) -> list[Grid]:
 
 
 def _inspect(raw: bytes, name: str) -> tuple[bool, bool]:
-    """Refuse a workbook that is too large. Say whether it has formulas, and whether it asks to be calculated."""
-    mend = "Copy the arch's table into a workbook of its own"
-    tags, has_formulas, is_stale = 0, False, False
+    """Whether the workbook has formulas, and whether it asks to be recalculated.
+
+    A workbook that is too large is refused.
+    """
+    fix = "Copy the arch's table into a workbook of its own"
+    tags = 0
+    has_formulas = is_stale = False
     with zipfile.ZipFile(io.BytesIO(raw)) as archive:
         if sum(part.file_size for part in archive.infolist()) > WORKBOOK_BYTES:
-            raise refuse(name, f"it unpacks to more than {WORKBOOK_BYTES // MEGABYTE} MB. {mend}")
+            raise refuse(name, f"it unpacks to more than {WORKBOOK_BYTES // MEGABYTE} MB. {fix}")
         for part in archive.infolist():
             if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
                 raise zipfile.BadZipFile
@@ -71,39 +80,30 @@ def _inspect(raw: bytes, name: str) -> tuple[bool, bool]:
             is_stale |= bool(_TO_CALCULATE.search(content))
     if tags > WORKBOOK_TAGS:
         raise refuse(
-            name, f"it has too many cells: their XML has more than {WORKBOOK_TAGS:,} tags. {mend}"
+            name, f"it has too many cells: their XML has more than {WORKBOOK_TAGS:,} tags. {fix}"
         )
     return has_formulas, is_stale
 
 
 def _read(raw: bytes, source: Source, has_formulas: bool, is_stale: bool) -> list[Grid]:
-    found = []
+    grids = []
     with (
         _opened(raw, values=True) as book,
-        _opened(raw, values=False) if has_formulas else nullcontext() as written,
+        _opened(raw, values=False) if has_formulas else nullcontext() as formulas,
     ):
         sheets = _chosen(book, source)
+        notes = _notes(book, sheets, source)
         for sheet in sheets:
-            grid = Grid(
-                source.name,
-                list(_rows(sheet, source.name)),
-                sheet.title,
-                notes=_notes(book, sheets, source),
-            )
-            grid = (
-                _with_formulas(grid, _rows(written[sheet.title], source.name), is_stale)
-                if written
-                else grid
-            )
+            grid = Grid(source.name, list(_rows(sheet, source.name)), sheet.title, notes=notes)
+            if formulas:
+                grid = _with_formulas(grid, _rows(formulas[sheet.title], source.name), is_stale)
+            # openpyxl has no public way to reach the XML of a worksheet.
             with sheet._get_source() as xml:
                 hidden = hidden_in(xml)
             rows = [row for row in map(_trimmed, grid.rows) if row.cells]
-            found.append(
-                as_shown(
-                    replace(grid, rows=rows, hidden_columns=frozenset(hidden.columns)), hidden.rows
-                )
-            )
-    return found
+            grid = replace(grid, rows=rows, hidden_columns=frozenset(hidden.columns))
+            grids.append(as_shown(grid, hidden.rows))
+    return grids
 
 
 def _opened(raw: bytes, values: bool) -> "closing[Any]":
@@ -118,46 +118,45 @@ def _chosen(book: Any, source: Source) -> list[Any]:
     wanted = source.worksheet.strip().casefold()
     if sheets := [sheet for sheet in book.worksheets if sheet.title.strip().casefold() == wanted]:
         return sheets
-    mend = choose_from(source.worksheet, [sheet.title for sheet in book.worksheets])
-    raise refuse(source.name, f'it has no `worksheet` "{source.worksheet}". {mend}')
+    fix = choose_from(source.worksheet, [sheet.title for sheet in book.worksheets])
+    raise refuse(source.name, f'it has no `worksheet` "{source.worksheet}". {fix}')
 
 
 def _notes(book: Any, chosen: list[Any], source: Source) -> tuple[str, ...]:
     sheets = chosen if source.worksheet else book.worksheets
-    if not (
-        hidden := listed(
-            [quoted(sheet.title) for sheet in sheets if sheet.sheet_state != "visible"], 3
-        )
-    ):
+    hidden = listed([quoted(sheet.title) for sheet in sheets if sheet.sheet_state != "visible"], 3)
+    if not hidden:
         return ()
     if source.worksheet:
         return (f"{source.name}: the hidden worksheet {hidden} was read, as `worksheet` says.",)
     return (
-        f"{source.name}: hidden worksheets were not read: {hidden}. To read one, name it in `worksheet`.",
+        f"{source.name}: hidden worksheets were not read: {hidden}. To read one, name it in "
+        "`worksheet`.",
     )
 
 
 def _rows(sheet: Any, name: str) -> Iterator[Row]:
     # Some programs write a wrong size, which would cut the table short.
     sheet.reset_dimensions()
-    rows = cells = scanned = 0
+    row_count = cell_count = scanned = 0
     styles: dict[int, Look] = {}
-    for number, own in enumerate(sheet.iter_rows(), 1):
-        scanned += len(own)
+    for number, cells in enumerate(sheet.iter_rows(), 1):
+        scanned += len(cells)
         if number > _LAST_ROW or scanned > 10 * TABLE_CELLS:
             raise refuse(
                 name, "it has millions of empty cells. Copy the table into a workbook of its own"
             )
-        texts = [_text(cell) for cell in own]
+        texts = [_text(cell) for cell in cells]
         while texts and not texts[-1] and not isinstance(texts[-1], _SavedEmpty):
             texts.pop()
         if any(texts):
-            rows, cells = rows + 1, cells + len(texts)
-            check_size(name, rows, len(texts), cells)
+            row_count += 1
+            cell_count += len(texts)
+            check_size(name, row_count, len(texts), cell_count)
         if texts:
             looks = [
                 _look(cell, styles) if text else PLAIN
-                for cell, text in zip(own, texts, strict=False)
+                for cell, text in zip(cells, texts, strict=False)
             ]
             yield Row(number, texts, looks if set(looks) != {PLAIN} else ())
 
@@ -173,7 +172,7 @@ def _text(cell: Any) -> str:
 
 
 def _look(cell: Any, styles: dict[int, Look]) -> Look:
-    """Each style is looked at once. Some programs refer to styles that they never write."""
+    """The look of a cell, cached in `styles`. Some programs refer to styles that they omit."""
     if cell._style_id not in styles:
         styles[cell._style_id] = PLAIN
         with suppress(IndexError):
@@ -182,9 +181,8 @@ def _look(cell: Any, styles: dict[int, Look]) -> Look:
 
 
 def _trimmed(row: Row) -> Row:
-    return row._replace(
-        cells=row.cells[: max((i + 1 for i, cell in enumerate(row.cells) if cell), default=0)]
-    )
+    width = max((i + 1 for i, cell in enumerate(row.cells) if cell), default=0)
+    return row._replace(cells=row.cells[:width])
 
 
 def _with_formulas(values: Grid, formulas: Iterator[Row], is_stale: bool) -> Grid:
@@ -195,17 +193,19 @@ def _with_formulas(values: Grid, formulas: Iterator[Row], is_stale: bool) -> Gri
     for number, written, looks in formulas:
         saved = rows.get(number, Row(number, []))
         cells = [saved.cell(i) for i in range(max(len(written), len(saved.cells)))]
-        for i in (i for i, text in enumerate(written) if text.startswith("=") and text != cells[i]):
+        for i, text in enumerate(written):
+            if not text.startswith("=") or text == cells[i]:
+                continue
             if cells[i] or isinstance(cells[i], _SavedEmpty):
                 is_stale &= cells[i] in ("0", "0.0")
                 zeros.setdefault(number, []).append(i)
-            elif '""' in written[i]:
+            elif '""' in text:
                 # It may only fill a spare row of a template, so the table is not refused for it.
                 unsaved.setdefault(number, []).append(i)
             else:
-                cells[i] = Uncalculated(written[i])
+                cells[i] = Uncalculated(text)
         rows[number] = Row(number, cells, looks)
-    # A program that cannot calculate may save 0 for every formula, and leave the rest to the spreadsheet program.
+    # A program that cannot calculate may save 0 for every formula, and ask for recalculation.
     if is_stale:
         unsaved |= zeros
     return replace(values, rows=[rows[number] for number in sorted(rows)], unsaved=unsaved)

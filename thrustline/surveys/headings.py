@@ -1,4 +1,4 @@
-"""What the heading of a column means, in English or German."""
+"""What a column heading, a caption or the name of a layer means, in English or German."""
 
 import re
 from dataclasses import dataclass
@@ -20,19 +20,31 @@ COORDINATES = ("x", "east", "north", "y", "z")
 """Of any two, the earlier runs along the span and the later upwards."""
 
 _ROLES = by_word(
-    x="x chainage ch station stationing stationierung distance dist horizontal abscissa abszisse abstand entfernung",
+    x=(
+        "x chainage ch station stationing stationierung distance dist horizontal abscissa abszisse "
+        "abstand entfernung"
+    ),
     y="y ordinate vertical vertikal",
     z="z h height level elevation elev altitude rl hoehe hohe kote hoehenkote niveau",
     east="easting eastings east rechtswert rechts ostwert ost rw",
     north="northing northings north hochwert hoch nordwert nord hw",
-    depth="depth thickness d t dicke staerke starke bogendicke bogenstaerke ringdicke querschnittshoehe",
-    point="point points pt pnt p no nr num number id name index label joint punkt pkt punktnummer punktnr pktnr pnr "
-    "nummer lfd fuge",
+    depth=(
+        "depth thickness d t dicke staerke starke bogendicke bogenstaerke ringdicke "
+        "querschnittshoehe"
+    ),
+    point=(
+        "point points pt pnt p no nr num number id name index label joint punkt pkt punktnummer "
+        "punktnr pktnr pnr nummer lfd fuge"
+    ),
 )
 _FACES = by_word(
-    intrados="intrados soffit inner inside lower bottom underside laibung leibung bogenlaibung bogenleibung innen "
-    "unten unterkante uk",
-    extrados="extrados back outer outside upper top ruecken rucken bogenruecken aussen oben oberkante ok",
+    intrados=(
+        "intrados soffit inner inside lower bottom underside laibung leibung bogenlaibung "
+        "bogenleibung innen unten unterkante uk"
+    ),
+    extrados=(
+        "extrados back outer outside upper top ruecken rucken bogenruecken aussen oben oberkante ok"
+    ),
 )
 _PLAIN_FACES = {
     "intrados": re.compile("intrados|soffit|underside|l[ae]ibung|unterkante|unterseite|untersicht"),
@@ -55,19 +67,29 @@ _CURVE_WORDS = {
 }
 _SHORT_FACES = by_word(intrados="i int intr", extrados="e a o ext extr")
 _FILLERS = by_word(
-    _="coordinate coordinates coord koordinate koordinaten koord value wert of the der des axis achse ring arch bogen "
-    "position pos measured reduced from above left springing datum ueber ab vom linken kaempfer"
+    _=(
+        "coordinate coordinates coord koordinate koordinaten koord value wert of the der des axis "
+        "achse ring arch bogen position pos measured reduced from above left springing datum ueber "
+        "ab vom linken kaempfer"
+    )
 )
 _QUALIFIERS = by_word(
-    _="local global grid design raw corrected adjusted surveyed actual final new old approx mean average rel relative "
-    "abs absolute right upstream downstream south west plan section order lokal neu alt soll ist gemessen"
+    _=(
+        "local global grid design raw corrected adjusted surveyed actual final new old approx mean "
+        "average rel relative abs absolute right upstream downstream south west plan section order "
+        "lokal neu alt soll ist gemessen"
+    )
 )
 """Words that stand in brackets after a heading, and are no unit."""
 
 
 @dataclass(frozen=True)
 class Heading:
-    """`role` is one of COORDINATES, "depth", "point", or "" for none. `unit` is as written if it is not known."""
+    """The meaning of a column heading.
+
+    `role` is one of COORDINATES, "depth", "point", or "" for none. An unknown `unit` is kept as it
+    was written.
+    """
 
     role: str = ""
     face: str = ""
@@ -85,94 +107,97 @@ def face_named(text: str, *, short: bool = False) -> str:
 
 
 def faces_plainly_named(text: str) -> set[str]:
+    """The faces that a text names by an unambiguous word, such as "soffit"."""
     return {face for face, words in _PLAIN_FACES.items() if words.search(folded(text))}
 
 
 def faces_hinted(label: str) -> set[str]:
     """The faces that a label may mean."""
-    found = {_FACES.get(word, "") for word in words_of(folded(label))} | {meaning(label).face}
-    found.add(face_named(label, short=len(label) > 1))
-    return faces_plainly_named(label) | (found & set(_PLAIN_FACES))
+    faces = {_FACES.get(word, "") for word in words_of(folded(label))} | {meaning(label).face}
+    faces.add(face_named(label, short=len(label) > 1))
+    return faces_plainly_named(label) | (faces & set(_PLAIN_FACES))
 
 
 def face_stated(label: str) -> str:
-    """The face that a label means beyond doubt, such as "Soffit, north side", "inner face" or "y_lower"."""
+    """The face that a label means beyond doubt, or "".
+
+    Examples are "Soffit, north side", "inner face" and "y_lower".
+    """
     words = set(_without_unit(label)[0])
-    is_bare = (
-        words <= {*_FACES, *_ROLES, *_FILLERS, *_CURVE_WORDS} or meaning(label).face in _PLAIN_FACES
-    )
-    faces = faces_plainly_named(label) or (
-        faces_hinted(label) if is_bare and not words & set(_SHORT_FACES) else set()
-    )
+    known_words = {*_FACES, *_ROLES, *_FILLERS, *_CURVE_WORDS}
+    is_bare = words <= known_words or meaning(label).face in _PLAIN_FACES
+    faces = faces_plainly_named(label)
+    if not faces and is_bare and not words & set(_SHORT_FACES):
+        faces = faces_hinted(label)
     return faces.pop() if len(faces) == 1 and not _AXIS.search(folded(label)) else ""
 
 
 def curve_stated(label: str) -> str:
-    """The same, or "axis" for a label that speaks of that and of no face."""
+    """The curve that a label means beyond doubt: "axis", "intrados", "extrados" or ""."""
     return "axis" if _AXIS.search(folded(label)) and not faces_hinted(label) else face_stated(label)
 
 
 @lru_cache(maxsize=256)
 def meaning(text: str) -> Heading:
+    """The role, face and unit that a column heading states."""
     words, unit = _without_unit("no" if text == "#" else text)
-    if len(words) == 1 and (joined := re.fullmatch(r"([xyz])(.+)", words[0])):
-        words = list(joined.groups()) if joined[2] in _FACES | _SHORT_FACES | _FILLERS else words
+    joined = re.fullmatch(r"([xyz])(.+)", words[0]) if len(words) == 1 else None
+    if joined and joined[2] in _FACES | _SHORT_FACES | _FILLERS:
+        words = list(joined.groups())
     if words in (["e"], ["n"]):
         return Heading("east" if words == ["e"] else "north", unit=unit)
-    known_faces = _FACES | (_SHORT_FACES | {"1": "first", "2": "second"} if len(words) > 1 else {})
+    known_faces = _FACES
+    if len(words) > 1:
+        known_faces = _FACES | _SHORT_FACES | {"1": "first", "2": "second"}
     faces = {known_faces[word] for word in words if word in known_faces}
     rest = [word for word in words if word not in known_faces and word not in _FILLERS]
     roles = {_ROLES.get(word, "") for word in rest}
     if len(roles) == 2 and "" not in roles:
         # "Height y" is y, and "depth h" a depth.
-        roles = {"depth"} if "depth" in roles else roles & {"x", "y"} or roles - {"point"}
+        roles = {"depth"} if "depth" in roles else (roles & {"x", "y"} or roles - {"point"})
     if len(roles) > 1 or len(faces) > 1 or roles == {""} or not (roles or faces):
         return Heading(unit=unit if unit in LENGTHS else "")
     return Heading(roles.pop() if roles else "y", faces.pop() if faces else "", unit)
 
 
 def _without_unit(text: str) -> tuple[list[str], str]:
+    """Split a heading into its words and its unit."""
     text = DATUM.sub("", folded(re.sub(r"(?<=[a-zß]{3})(?=[A-Z])", " ", text)))
     brackets = list(BRACKET.finditer(text))
-    for bracket in [each for each in brackets if unit_named(each[1])] or brackets[:1]:
-        inside = words_of(bracket[1])
-        if unit_named(bracket[1]) or not all(
-            word in _ROLES or word in _FACES or word in _FILLERS for word in inside
-        ):
-            return words_of(text.replace(bracket[0], " ")), unit_named(bracket[1]) or bracket[1]
+    for bracket in brackets:
+        if unit := unit_named(bracket[1]):
+            return words_of(text.replace(bracket[0], " ")), unit
+    # Unknown words in the first bracket are taken for an unknown unit.
+    if brackets and not set(words_of(brackets[0][1])) <= {*_ROLES, *_FACES, *_FILLERS}:
+        return words_of(text.replace(brackets[0][0], " ")), brackets[0][1]
     words = words_of(text)
     # A prime that touches a lone letter may only mark a second system of coordinates, as in x'.
     if prime := re.fullmatch(r"""[^'"]*(?:[a-z]{2}|[a-z][ ,/_]+)(['"])""", text):
         return words[:-1] if words[-1] == "in" else words, PRIMES[prime[1]]
-    # In "x_in" and "x_out" the word names a face, so inches need brackets, a full stop or their full name.
+    # In "x_in" and "x_out" the word names a face.
+    # So inches need brackets, a full stop or their full name.
     if len(words) > 1 and words[-1] in UNITS and (words[-1] != "in" or text.endswith("in.")):
         return words[: -2 if words[-2] == "in" else -1], UNITS[words[-1]]
     return words, ""
 
 
 def units_hinted(heading: str) -> set[str]:
-    """What may be a unit in a heading for which `meaning` finds none. One that is not known is given as written."""
+    """The possible units in a heading where `meaning` finds none, with unknown ones as written."""
     text = folded(heading)
     words = words_of(text)
-    found = units_mentioned(heading) | set(filter(is_other_unit, words))
-    found |= {
-        UNITS[word]
-        for word in words[:1] + words[1:][-1:]
-        if word in UNITS and len(words) > 1 and word != "in"
-    }
-    found |= {"in"} if words[1:][-1:] == ["in"] else set()
-    found |= set(re.findall(r"\b[xyzh](ft|mm|cm)\b", text))
-    found |= set(re.findall(r"[×*/] ?10+\b|(?<=[\[(])(?:x ?10+|[%°])(?=[\])])", text))
+    units = units_mentioned(heading) | set(filter(is_other_unit, words))
+    if len(words) > 1:
+        units |= {UNITS[word] for word in (words[0], words[-1]) if word in UNITS and word != "in"}
+        if words[-1] == "in":
+            units.add("in")
+    units |= set(re.findall(r"\b[xyzh](ft|mm|cm)\b", text))
+    units |= set(re.findall(r"[×*/] ?10+\b|(?<=[\[(])(?:x ?10+|[%°])(?=[\])])", text))
     if text[-1:] in PRIMES and text[0] != text[-1]:
-        found.add(PRIMES[text[-1]])
+        units.add(PRIMES[text[-1]])
+    known_words = {*_ROLES, *_FACES, *_FILLERS, *_QUALIFIERS}
     for part in [*BRACKET.findall(text), *re.findall(r" in ([a-z]+)$", text)]:
         inside = words_of(part)
-        known = (_ROLES, _FACES, _FILLERS, _QUALIFIERS)
-        is_lone_word = (
-            len(inside) == 1
-            and inside[0].isalpha()
-            and not any(inside[0] in each for each in known)
-        )
-        if is_lone_word or any(word in UNITS and word != "in" for word in inside):
-            found.add(unit_named(part) or part)
-    return found
+        is_unknown_word = len(inside) == 1 and inside[0].isalpha() and inside[0] not in known_words
+        if is_unknown_word or any(word in UNITS and word != "in" for word in inside):
+            units.add(unit_named(part) or part)
+    return units

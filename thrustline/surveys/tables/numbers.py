@@ -1,6 +1,7 @@
-"""Numbers written with a decimal point or a decimal comma, and perhaps with marks between the thousands.
+"""Numbers with a decimal point or a decimal comma, and perhaps with thousands separators.
 
-A chainage has a plus sign before its last two or three whole figures: 1+200.072 is 1200.072, and 12+34.5 is 1234.5.
+A chainage has a plus sign before its last two or three whole figures: 1+200.072 is 1200.072, and
+12+34.5 is 1234.5.
 """
 
 import re
@@ -10,9 +11,9 @@ import numpy as np
 
 from geometry.plane import Array
 from thrustline.common.errors import InputError, SafetyWarning, refuse
-from thrustline.surveys.tables.grid import FIGURES, Grid, Row, Stored, Uncalculated, quoted
-
-LARGEST = 1e12
+from thrustline.surveys.guards import LARGEST
+from thrustline.surveys.messages import quoted
+from thrustline.surveys.tables.grid import FIGURES, Grid, Row, Stored, Uncalculated
 
 
 def _spelling(mark: str, other: str) -> re.Pattern[str]:
@@ -30,25 +31,29 @@ _NAMES = {".": "a decimal point", ",": "a decimal comma"}
 
 def decimal_mark(grid: Grid, cells: Iterable[tuple[Row, str]], warnings: list[str]) -> str:
     """The mark of the first number that can be read in only one way."""
-    doubtful, has_hundreds = None, False
+    ambiguous = None
+    has_hundreds = False
     for row, cell in cells:
         has_hundreds |= bool(re.fullmatch(r"-?[1-9]\d\d", cell))
         if ("." in cell or "," in cell) and not isinstance(cell, Stored):
             marks = [mark for mark, spelling in _SPELLINGS.items() if spelling.fullmatch(cell)]
             if len(marks) == 1:
                 return marks[0]
-            doubtful = doubtful or ((row, cell) if marks else None)
-    if not doubtful:
+            if marks and not ambiguous:
+                ambiguous = (row, cell)
+    if not ambiguous:
         return "."
-    row, cell = doubtful
+    row, cell = ambiguous
     if "." in cell and grid.separator == "," and not has_hundreds:
         return "."
     if "." in cell and grid.separator in (",", "\t", " "):
-        mend = 'If the point marks thousands, set decimal = ","'
-        said = f"{grid.at(row)}: {cell} was read with a decimal point. {mend}"
+        fix = 'If the point marks thousands, set decimal = ","'
+        warning = f"{grid.at(row)}: {cell} was read with a decimal point. {fix}"
         # Among numbers such as 850, a point before three figures more likely marks thousands.
         warnings.append(
-            SafetyWarning(f'{said}, and if not, decimal = ".".') if has_hundreds else f"{said}."
+            SafetyWarning(f'{warning}, and if not, decimal = ".".')
+            if has_hundreds
+            else f"{warning}."
         )
         return "."
     readings = f"{cell.replace(',', '.')} or {re.sub('[.,]', '', cell)}"
@@ -59,12 +64,14 @@ def decimal_mark(grid: Grid, cells: Iterable[tuple[Row, str]], warnings: list[st
 
 
 def column_values(grid: Grid, rows: Sequence[Row], column: int, label: str, mark: str) -> Array:
+    """The numbers in a column, in the file's own unit. Any other cell is refused."""
     spelling, plain = _SPELLINGS[mark], _PLAIN[mark]
     values = []
     for row in rows:
         cell = row.cell(column)
-        if row.looks and (row.look(column).is_struck or row.look(column).is_blanked):
-            raise _unseen(grid.at(row), cell, label, row.look(column).is_struck)
+        look = row.look(column)
+        if look.is_struck or look.is_blanked:
+            raise _unseen(grid.at(row), cell, label, look.is_struck)
         if isinstance(cell, Stored):
             value = float(cell)
         elif spelling.fullmatch(cell):
@@ -80,7 +87,7 @@ def column_values(grid: Grid, rows: Sequence[Row], column: int, label: str, mark
 
 
 def loose_values(rows: Sequence[Row], column: int, mark: str) -> Array:
-    """Of a column that need not hold numbers: NaN for each cell that is none."""
+    """The numbers in a column that may hold other things too, with NaN for every other cell."""
     values = np.array([_loose_value(row.cell(column), mark) for row in rows])
     return np.where(np.abs(values) < LARGEST, values, np.nan)
 
@@ -88,17 +95,19 @@ def loose_values(rows: Sequence[Row], column: int, mark: str) -> Array:
 def _loose_value(cell: str, mark: str) -> float:
     if isinstance(cell, Stored):
         return float(cell)
-    fitting = (each for each in (mark, *_SPELLINGS) if _SPELLINGS[each].fullmatch(cell))
-    return next((float(cell.translate(_PLAIN[each])) for each in fitting), np.nan)
+    for candidate in (mark, *_SPELLINGS):
+        if _SPELLINGS[candidate].fullmatch(cell):
+            return float(cell.translate(_PLAIN[candidate]))
+    return np.nan
 
 
 def _unseen(place: str, cell: str, label: str, is_struck: bool) -> InputError:
     if is_struck:
-        mend = "Strike through the whole row to leave it out, or write the true value plainly"
-        return refuse(place, f"{quoted(cell)} in {label} is struck through. {mend}")
-    mend = "Show it, or remove the row"
+        fix = "Strike through the whole row to leave it out, or write the true value plainly"
+        return refuse(place, f"{quoted(cell)} in {label} is struck through. {fix}")
+    fix = "Show it, or remove the row"
     return refuse(
-        place, f"{quoted(cell)} in {label} is hidden by its number format or its white text. {mend}"
+        place, f"{quoted(cell)} in {label} is hidden by its number format or its white text. {fix}"
     )
 
 
@@ -106,16 +115,15 @@ def _unreadable(place: str, cell: str, label: str, mark: str) -> InputError:
     if not cell:
         return refuse(place, f"the cell in {label} is empty. Fill it in, or remove the row")
     if isinstance(cell, Uncalculated):
-        mend = "Open the workbook in a spreadsheet program and save it again, or paste the values"
-        return refuse(place, f"the formula {quoted(cell)} in {label} has no saved value. {mend}")
-    if FIGURES.fullmatch(cell) and any(
-        spelling.fullmatch(cell) for spelling in _SPELLINGS.values()
-    ):
-        mend = "Write all numbers alike, and check `decimal` if it is set"
+        fix = "Open the workbook in a spreadsheet program and save it again, or paste the values"
+        return refuse(place, f"the formula {quoted(cell)} in {label} has no saved value. {fix}")
+    fits_other_mark = any(spelling.fullmatch(cell) for spelling in _SPELLINGS.values())
+    if FIGURES.fullmatch(cell) and fits_other_mark:
+        fix = "Write all numbers alike, and check `decimal` if it is set"
         return refuse(
-            place, f"{quoted(cell)} in {label} does not fit a table with {_NAMES[mark]}. {mend}"
+            place, f"{quoted(cell)} in {label} does not fit a table with {_NAMES[mark]}. {fix}"
         )
-    mend = (
+    fix = (
         "Write a plain number with any unit in the heading, or choose other columns with `columns`"
     )
-    return refuse(place, f"{quoted(cell)} in {label} is not a number. {mend}")
+    return refuse(place, f"{quoted(cell)} in {label} is not a number. {fix}")

@@ -1,0 +1,16 @@
+"""Limits that apply to tables and drawings alike."""
+
+from thrustline.common.errors import InputError, refuse
+from thrustline.common.limits import SURVEY_POINTS
+
+LARGEST = 1e12
+"""The magnitude, in the file's own unit, from which a number is refused as a length."""
+
+
+def too_many_points(name: str) -> InputError:
+    """The error for a file that has more than `SURVEY_POINTS` points."""
+    return refuse(
+        name,
+        f"it has more than {SURVEY_POINTS:,} points. Thin them out: a few hundred describe any "
+        "arch",
+    )

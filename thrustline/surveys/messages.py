@@ -1,0 +1,29 @@
+"""Quoting and listing the contents of a survey file in a message."""
+
+from collections.abc import Sequence
+
+
+def quoted(text: str) -> str:
+    """A user's text in quotation marks, made printable and cut to 40 characters."""
+    plain = "".join(letter if letter.isprintable() else " " for letter in text[:41])
+    return f'"{plain}"' if len(plain) <= 40 else f'"{plain[:37]}..."'
+
+
+def listed(items: Sequence[str], most: int = 8) -> str:
+    """The items as "a, b and c". Any beyond the first `most` are only counted."""
+    shown = list(items[:most])
+    if len(items) > most:
+        shown.append(f"{len(items) - most} more")
+    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
+def rows_listed(numbers: Sequence[int]) -> str:
+    """Ascending row numbers as "row 3" or "rows 3 to 8 and 12"."""
+    ranges: list[list[int]] = []
+    for number in numbers:
+        if ranges and number == ranges[-1][1] + 1:
+            ranges[-1][1] = number
+        else:
+            ranges.append([number, number])
+    text = listed([str(first) if first == last else f"{first} to {last}" for first, last in ranges])
+    return f"rows {text}" if len(numbers) > 1 else f"row {text}"
