@@ -27,22 +27,25 @@ from thrustline.common.errors import refuse
 from thrustline.kinds.arch.present.summary import as_read
 
 _ALPHA = math.acosh(2)
+"""The α that makes the load cosh α(2ξ − 1) − 1 equal to 1 at the springings."""
 
 
 @dataclass(frozen=True)
-class _Curved(Load):
+class _FunctionLoad(Load):
     """A downward load per horizontal length, given as any smooth function of ξ."""
 
     down: Callable[[Array], Array]
 
     def spread(self, ring: Ring, places: Places, sizes: Sizes) -> Array:
         xi = (places.x - ring.axis.left[0]) / ring.axis.span
-        down = self.down(xi) * ((xi >= 0) & (xi <= 1)) * np.maximum(places.tangent[:, 0], 0)
+        in_span = (xi >= 0) & (xi <= 1)
+        dx_per_ds = np.maximum(places.tangent[:, 0], 0)
+        down = np.where(in_span, self.down(xi), 0.0) * dx_per_ds
         return force(vec(0.0, -down), places.point)
 
 
 @dataclass(frozen=True, eq=False)
-class _Case:
+class _BeyerCase:
     """A load case with Beyer's `reactions` A, B, H_a and H_b, and his `moments` at the sections."""
 
     name: str
@@ -52,7 +55,7 @@ class _Case:
 
 
 @dataclass(frozen=True, eq=False)
-class _Formulas:
+class _BeyerFormulas:
     """Beyer's formulas, for loads of 1.
 
     `at` is a/l of the strip load, the point load and the moment. The horizontal point load acts at
@@ -83,6 +86,7 @@ class _Formulas:
         return tuple(float(self.axis.left[0] + each * self.axis.span) for each in xi)
 
     def _under(self, xi: float) -> float:
+        """The arc length s of the point of the axis at ξ."""
         return float(self.axis.under(np.array(self._x(xi)))[0])
 
     def _by_part(self, s: float, before: Array, after: Array, right: Array) -> Array:
@@ -93,7 +97,7 @@ class _Formulas:
             [at <= s + tolerance, at <= self.axis.crown + tolerance], [before, after], right
         )
 
-    def spread(self) -> Iterator[_Case]:
+    def distributed(self) -> Iterator[_BeyerCase]:
         """The cases of distributed vertical load."""
         xi, eta = self.xi_eta
         span, rise = self.axis.span, self.rise
@@ -102,10 +106,12 @@ class _Formulas:
         right = 2 * (1 - xi) - eta
         half = np.minimum(xi, 1 - xi)
 
-        def case(name: str, load: Load, a: float, b: float, thrust: float, moments: Array) -> _Case:
+        def case(
+            name: str, load: Load, a: float, b: float, thrust: float, moments: Array
+        ) -> _BeyerCase:
             """`a` and `b` are in pl, `thrust` in pl²/f, and `moments` in that thrust times f."""
             h = thrust * span**2 / rise
-            return _Case(name, (load,), (a * span, b * span, h, h), h * rise * moments)
+            return _BeyerCase(name, (load,), (a * span, b * span, h, h), h * rise * moments)
 
         def triangle(xi: Array) -> Array:
             """His ω'_D − ω_D."""
@@ -134,17 +140,17 @@ class _Formulas:
         moments = np.where(xi <= 0.5, 2 * xi + 8 * triangle(xi) - eta, right)
         yield case("triangular, left half", load, 5 / 24, 1 / 24, 1 / 48, moments)
 
-        load = _Curved(lambda xi: (1 - 2 * xi) ** 2)
+        load = _FunctionLoad(lambda xi: (1 - 2 * xi) ** 2)
         moments = 8 * omega * (1 - 2 * omega) - eta
         yield case("parabolic", load, 1 / 6, 1 / 6, 1 / 48, moments)
 
         reaction = (math.sinh(_ALPHA) / _ALPHA - 1) / 2
         excess = 1 / _ALPHA**2 - 1 / 2
         moments = ((2 - np.cosh(_ALPHA * (2 * xi - 1))) / _ALPHA**2 - 2 * omega) / excess - eta
-        cosh = _Curved(lambda xi: np.cosh(_ALPHA * (2 * xi - 1)) - 1)
+        cosh = _FunctionLoad(lambda xi: np.cosh(_ALPHA * (2 * xi - 1)) - 1)
         yield case("cosh", cosh, reaction, reaction, excess / 4, moments)
 
-    def single(self) -> Iterator[_Case]:
+    def concentrated(self) -> Iterator[_BeyerCase]:
         """The cases of a point load or a concentrated moment."""
         xi, eta = self.xi_eta
         axis = self.axis
@@ -156,7 +162,7 @@ class _Formulas:
             a = at * span
             moments = a / 2 * self._by_part(s, 2 * (1 - at) / at * xi - eta, right, right)
             reactions = (1 - at, at, a / 2 / rise, a / 2 / rise)
-            yield _Case(name, (PointLoad(s, down=1),), reactions, moments)
+            yield _BeyerCase(name, (PointLoad(s, down=1),), reactions, moments)
 
         for share, name in (
             (2 * self.at, f"to the right at {2 * self.at:g} f"),
@@ -167,7 +173,7 @@ class _Formulas:
             below = 2 * xi - (2 - share) / share * eta
             moments = -a / 2 * self._by_part(s, below, below + 2 * (eta - share) / share, -right)
             reactions = (-a / span, a / span, share / 2 - 1, share / 2)
-            yield _Case(name, (PointLoad(s, right=1),), reactions, moments)
+            yield _BeyerCase(name, (PointLoad(s, right=1),), reactions, moments)
 
         places = {f"clockwise at {self.at:g} l": self._under(self.at)}
         if axis.roof[0]:
@@ -175,7 +181,7 @@ class _Formulas:
         for name, s in places.items():
             moments = self._by_part(s, -(2 * xi + eta), right, right) / 2
             reactions = (-1 / span, 1 / span, 0.5 / rise, 0.5 / rise)
-            yield _Case(name, (PointLoad(s, clockwise=1),), reactions, moments)
+            yield _BeyerCase(name, (PointLoad(s, clockwise=1),), reactions, moments)
 
         # A couple on the hinge acts just right of it, so the other is put just left.
         # The section lies left of both.
@@ -184,9 +190,10 @@ class _Formulas:
             PointLoad(axis.crown, clockwise=1),
         )
         at_hinge = np.abs(self.sections.s - axis.crown) <= axis.tolerance
-        yield _Case("two moments at the hinge", pair, (0, 0, -1 / rise, -1 / rise), eta * ~at_hinge)
+        moments = np.where(at_hinge, 0.0, eta)
+        yield _BeyerCase("two moments at the hinge", pair, (0, 0, -1 / rise, -1 / rise), moments)
 
-    def wind(self) -> Iterator[_Case]:
+    def wind(self) -> Iterator[_BeyerCase]:
         """The cases of wind from the left."""
         xi, eta = self.xi_eta
         span, rise = self.axis.span, self.rise
@@ -197,12 +204,12 @@ class _Formulas:
         left = -2 * (xi - 1.5 * eta + eta**2)
         moments = rise**2 / 4 * self._by_part(0, left, left, right)
         reactions = (-lift / 2, lift / 2, -0.75 * rise, rise / 4)
-        yield _Case("wind, uniform", (Wind("left", 1, 1),), reactions, moments)
+        yield _BeyerCase("wind, uniform", (Wind("left", 1, 1),), reactions, moments)
 
         left = 2 * ((1 - eta) - (1 - eta) ** 3) + eta - 2 * xi
         moments = rise**2 / 12 * self._by_part(0, left, left, right)
         reactions = (-lift / 6, lift / 6, -5 * rise / 12, rise / 12)
-        yield _Case("wind, triangular", (Wind("left", 1, 0),), reactions, moments)
+        yield _BeyerCase("wind, triangular", (Wind("left", 1, 0),), reactions, moments)
 
 
 def _is_symmetric(axis: Axis, hinge: float) -> bool:
@@ -230,12 +237,14 @@ def table(file: str | None = None, at: float = 0.3) -> ClassicTable:
     axis = given.axis
     hinges = given.all_hinges if len(given.all_hinges) == 3 else (0.0, axis.crown, axis.length)
     arch = replace(given, tie=None).on_hinges(hinges)
-    places = axis.at(sections(axis, 11 if axis.roof[0] == 0 else 13)[1:-1])
-    formulas = _Formulas(axis, places, at)
+    section_count = 11 if axis.roof[0] == 0 else 13
+    places = axis.at(sections(axis, section_count)[1:-1])
+    formulas = _BeyerFormulas(axis, places, at)
     symmetric = _is_symmetric(axis, arch.hinges[1])
     rows = []
-    for case in (*formulas.spread(), *formulas.single(), *formulas.wind()):
-        solution = elastic.solve(arch, Loading.on(arch, tuple((1.0, load) for load in case.loads)))
+    for case in (*formulas.distributed(), *formulas.concentrated(), *formulas.wind()):
+        loading = Loading.on(arch, tuple((1.0, load) for load in case.loads))
+        solution = elastic.solve(arch, loading)
         left, right = solution.reactions
         moments = at_sections(solution, places.s).M.tolist()
         printed = [*case.reactions, *case.moments.tolist()] if symmetric else None

@@ -41,7 +41,7 @@ _CIRCLES = {
     "N_II": (-0.1036, -0.1294, -0.1634, -0.2397, -0.3191),
 }
 """The printed values of each quantity, for each of `_RISES`."""
-_TIMES = {"x": "l", "y": "f", "e": "l", "M": "pl^2"}
+_MULTIPLIERS = {"x": "l", "y": "f", "e": "l", "M": "pl^2"}
 
 
 def _parabola(rise: float) -> list[float]:
@@ -95,12 +95,9 @@ def _column(shape: str, rise: float) -> list[float]:
         (c.left.V, c.right.V, c.left.H, c.sections[0].M, c.sections[0].Q, -c.sections[0].N)
         for c in cases
     ]
-    return [
-        x,
-        next(iter(cases)).sections[0].y / rise,
-        divide,
-        *np.ravel(forces, order="F").tolist(),
-    ]
+    y = next(iter(cases)).sections[0].y
+    by_quantity = np.ravel(forces, order="F").tolist()
+    return [x, y / rise, divide, *by_quantity]
 
 
 def ratio(value: float) -> str:
@@ -129,7 +126,7 @@ def table(rise: Sequence[float] = ()) -> ClassicTable:
         ("quantity", "times"),
         tuple(f"{shape} {ratio(each)}" for shape, each in wanted),
         [
-            ClassicRow((name, _TIMES.get(name[0], "pl")), *both)
+            ClassicRow((name, _MULTIPLIERS.get(name[0], "pl")), *both)
             for name, *both in zip(_CIRCLES, computed, printed, strict=True)
         ],
         decimals=4,

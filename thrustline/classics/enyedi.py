@@ -63,10 +63,9 @@ def _coefficients(number: int, k: float, gamma: float) -> list[float]:
     }
     model = read(file)
     solution = model._analyse().cases["dead"].solution
-    return [
-        solution.reactions[0].H / multiplier,
-        *(at_sections(solution, model._sections).M / (multiplier * _RISE)).tolist(),
-    ]
+    thrust = solution.reactions[0].H / multiplier
+    moments = at_sections(solution, model._sections).M / (multiplier * _RISE)
+    return [thrust, *moments.tolist()]
 
 
 def table(

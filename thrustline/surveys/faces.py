@@ -23,8 +23,8 @@ from thrustline.surveys.messages import quoted
 from thrustline.surveys.words import folded
 
 _NOT_THE_RING = re.compile(
-    r"(?<![a-z])(?:road(?:way)?|carriageway|deck|pavement|surfacing|rail|track|ground|terrain|parapet|coping|fill|"
-    r"fahrbahn|strasse|gelaende|gradiente|bruestung|schiene)(?![a-z])"
+    r"(?<![a-z])(?:road(?:way)?|carriageway|deck|pavement|surfacing|rail|track|ground|terrain|"
+    r"parapet|coping|fill|fahrbahn|strasse|gelaende|gradiente|bruestung|schiene)(?![a-z])"
 )
 
 
@@ -81,7 +81,8 @@ def inner_first(named: Sequence[tuple[str, Trace]], warnings: list[str]) -> list
         )
     # Along the intrados and back along the extrados is anticlockwise.
     loop = np.vstack([a, b[::-1]])
-    ordered = list(named if cross(loop, np.roll(loop, -1, axis=0)).sum() > 0 else named[::-1])
+    is_anticlockwise = cross(loop, np.roll(loop, -1, axis=0)).sum() > 0
+    ordered = list(named if is_anticlockwise else named[::-1])
     stated = [{face_stated(label) for label in trace.labels} - {""} for _, trace in ordered]
     if stated == [{"extrados"}, {"intrados"}]:
         warnings.append(

@@ -11,7 +11,7 @@ from geometry.survey.outliers import stray, stray_end
 from geometry.survey.spline_choice import ROUNDING
 from thrustline.common.errors import SafetyWarning
 from thrustline.surveys.found import Trace
-from thrustline.surveys.sparse import too_few, with_fixes
+from thrustline.surveys.sparse_warnings import too_few_points, with_fixes
 
 
 def stray_point(
@@ -43,7 +43,8 @@ def rounded_polygon(name: str, trace: Trace, curve: Smoothed) -> Iterator[str]:
     steps = np.diff(trace.points, axis=0)
     turn = np.abs(turns(steps))
     turn[_at_corners(trace, curve.course)] = 0
-    bulge = float((turn * np.minimum(norm(steps[1:]), norm(steps[:-1]))).max()) / 8
+    shorter_step = np.minimum(norm(steps[1:]), norm(steps[:-1]))
+    bulge = float((turn * shorter_step).max()) / 8
     if bulge > max(2e-4 * np.ptp(trace.points, axis=0).max(), curve.course.greatest):
         yield (
             f"{name}: straight lines were taken as traced from a smooth {curve.part}, which passes "
@@ -93,7 +94,7 @@ def doubts(name: str, trace: Trace, curve: Smoothed, corners_given: bool) -> Ite
             f"{fitted.greatest:.3g} from {trace.places[fitted.worst]}. To say how far it may pass, "
             "give tolerance in [arch]."
         )
-    elif not trace.drawn and (dent := _dent(fitted)) is not None:
+    elif not trace.drawn and (dent := _reverse_curvature(fitted)) is not None:
         place = trace.places[int(norm(trace.points - dent).argmin())]
         yield (
             f"{name}: near {place} the {curve.part} bends the wrong way. Unless the arch does, "
@@ -110,9 +111,10 @@ def _spacing_warnings(
     size = np.ptp(trace.points, axis=0).max()
     steps = np.diff(trace.points, axis=0)
     # A cubic between two points may be wrong by about step × turn³ / 100.
-    errors = np.abs(turns(steps)) ** 3 * np.maximum(norm(steps[1:]), norm(steps[:-1])) / 100
+    longer_step = np.maximum(norm(steps[1:]), norm(steps[:-1]))
+    errors = np.abs(turns(steps)) ** 3 * longer_step / 100
     errors[_at_corners(trace, fitted)] = 0
-    if warning := too_few(name, curve, corners_given):
+    if warning := too_few_points(name, curve, corners_given):
         yield warning
     elif (i := _gap(fitted)) is not None:
         yield SafetyWarning(
@@ -133,7 +135,7 @@ def _spacing_warnings(
             yield f"{problem}. Add points, or give its x in corners if the arch has a corner there."
 
 
-def _dent(fitted: FittedCurve) -> Array | None:
+def _reverse_curvature(fitted: FittedCurve) -> Array | None:
     """The point of sharpest reverse curvature, if the curve turns back by over 3° in all."""
     samples = np.vstack(
         [spline.at(np.linspace(0, 1, 200, endpoint=False))[0] for spline in fitted.splines]

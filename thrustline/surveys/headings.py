@@ -10,16 +10,16 @@ from thrustline.surveys.unit_words import (
     DATUM,
     PRIMES,
     UNITS,
-    is_other_unit,
+    is_unsupported_unit,
     unit_named,
     units_mentioned,
 )
-from thrustline.surveys.words import by_word, folded, words_of
+from thrustline.surveys.words import folded, synonym_table, words_of
 
 COORDINATES = ("x", "east", "north", "y", "z")
 """Of any two, the earlier runs along the span and the later upwards."""
 
-_ROLES = by_word(
+_ROLES = synonym_table(
     x=(
         "x chainage ch station stationing stationierung distance dist horizontal abscissa abszisse "
         "abstand entfernung"
@@ -37,7 +37,7 @@ _ROLES = by_word(
         "punktnr pktnr pnr nummer lfd fuge"
     ),
 )
-_FACES = by_word(
+_FACES = synonym_table(
     intrados=(
         "intrados soffit inner inside lower bottom underside laibung leibung bogenlaibung "
         "bogenleibung innen unten unterkante uk"
@@ -65,15 +65,15 @@ _CURVE_WORDS = {
     "flaeche",
     "profil",
 }
-_SHORT_FACES = by_word(intrados="i int intr", extrados="e a o ext extr")
-_FILLERS = by_word(
+_SHORT_FACES = synonym_table(intrados="i int intr", extrados="e a o ext extr")
+_FILLERS = synonym_table(
     _=(
         "coordinate coordinates coord koordinate koordinaten koord value wert of the der des axis "
         "achse ring arch bogen position pos measured reduced from above left springing datum ueber "
         "ab vom linken kaempfer"
     )
 )
-_QUALIFIERS = by_word(
+_QUALIFIERS = synonym_table(
     _=(
         "local global grid design raw corrected adjusted surveyed actual final new old approx mean "
         "average rel relative abs absolute right upstream downstream south west plan section order "
@@ -113,7 +113,7 @@ def faces_plainly_named(text: str) -> set[str]:
 
 def faces_hinted(label: str) -> set[str]:
     """The faces that a label may mean."""
-    faces = {_FACES.get(word, "") for word in words_of(folded(label))} | {meaning(label).face}
+    faces = {_FACES.get(word, "") for word in words_of(folded(label))} | {parse_heading(label).face}
     faces.add(face_named(label, short=len(label) > 1))
     return faces_plainly_named(label) | (faces & set(_PLAIN_FACES))
 
@@ -125,7 +125,7 @@ def face_stated(label: str) -> str:
     """
     words = set(_without_unit(label)[0])
     known_words = {*_FACES, *_ROLES, *_FILLERS, *_CURVE_WORDS}
-    is_bare = words <= known_words or meaning(label).face in _PLAIN_FACES
+    is_bare = words <= known_words or parse_heading(label).face in _PLAIN_FACES
     faces = faces_plainly_named(label)
     if not faces and is_bare and not words & set(_SHORT_FACES):
         faces = faces_hinted(label)
@@ -138,7 +138,7 @@ def curve_stated(label: str) -> str:
 
 
 @lru_cache(maxsize=256)
-def meaning(text: str) -> Heading:
+def parse_heading(text: str) -> Heading:
     """The role, face and unit that a column heading states."""
     words, unit = _without_unit("no" if text == "#" else text)
     joined = re.fullmatch(r"([xyz])(.+)", words[0]) if len(words) == 1 else None
@@ -154,10 +154,14 @@ def meaning(text: str) -> Heading:
     roles = {_ROLES.get(word, "") for word in rest}
     if len(roles) == 2 and "" not in roles:
         # "Height y" is y, and "depth h" a depth.
-        roles = {"depth"} if "depth" in roles else (roles & {"x", "y"} or roles - {"point"})
+        axis_roles = roles & {"x", "y"} or roles - {"point"}
+        roles = {"depth"} if "depth" in roles else axis_roles
     if len(roles) > 1 or len(faces) > 1 or roles == {""} or not (roles or faces):
         return Heading(unit=unit if unit in LENGTHS else "")
-    return Heading(roles.pop() if roles else "y", faces.pop() if faces else "", unit)
+    # A heading that only names a face, such as "Intrados", gives the height of that face.
+    role = roles.pop() if roles else "y"
+    face = faces.pop() if faces else ""
+    return Heading(role, face, unit)
 
 
 def _without_unit(text: str) -> tuple[list[str], str]:
@@ -173,19 +177,21 @@ def _without_unit(text: str) -> tuple[list[str], str]:
     words = words_of(text)
     # A prime that touches a lone letter may only mark a second system of coordinates, as in x'.
     if prime := re.fullmatch(r"""[^'"]*(?:[a-z]{2}|[a-z][ ,/_]+)(['"])""", text):
-        return words[:-1] if words[-1] == "in" else words, PRIMES[prime[1]]
+        name = words[:-1] if words[-1] == "in" else words
+        return name, PRIMES[prime[1]]
     # In "x_in" and "x_out" the word names a face.
     # So inches need brackets, a full stop or their full name.
     if len(words) > 1 and words[-1] in UNITS and (words[-1] != "in" or text.endswith("in.")):
-        return words[: -2 if words[-2] == "in" else -1], UNITS[words[-1]]
+        name = words[:-2] if words[-2] == "in" else words[:-1]
+        return name, UNITS[words[-1]]
     return words, ""
 
 
 def units_hinted(heading: str) -> set[str]:
-    """The possible units in a heading where `meaning` finds none, with unknown ones as written."""
+    """Possible units in a heading where `parse_heading` finds none. Unknown ones are as written."""
     text = folded(heading)
     words = words_of(text)
-    units = units_mentioned(heading) | set(filter(is_other_unit, words))
+    units = units_mentioned(heading) | set(filter(is_unsupported_unit, words))
     if len(words) > 1:
         units |= {UNITS[word] for word in (words[0], words[-1]) if word in UNITS and word != "in"}
         if words[-1] == "in":

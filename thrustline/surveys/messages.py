@@ -9,12 +9,13 @@ def quoted(text: str) -> str:
     return f'"{plain}"' if len(plain) <= 40 else f'"{plain[:37]}..."'
 
 
-def listed(items: Sequence[str], most: int = 8) -> str:
-    """The items as "a, b and c". Any beyond the first `most` are only counted."""
-    shown = list(items[:most])
-    if len(items) > most:
-        shown.append(f"{len(items) - most} more")
-    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+def listed(items: Sequence[str], limit: int = 8) -> str:
+    """The items as "a, b and c". Any beyond the first `limit` are only counted."""
+    shown = list(items[:limit])
+    if len(items) > limit:
+        shown.append(f"{len(items) - limit} more")
+    all_but_last = ", ".join(shown[:-1])
+    return " and ".join(filter(None, [all_but_last, *shown[-1:]]))
 
 
 def rows_listed(numbers: Sequence[int]) -> str:

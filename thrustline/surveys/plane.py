@@ -8,10 +8,10 @@ import numpy as np
 
 from geometry.plane import Array, cross
 
-_NEGLIGIBLE = 5e-4
+_NEGLIGIBLE_LOSS = 5e-4
 """The share of the span that may be lost by reading it along a survey axis: a skew of 1.8°."""
 
-_STRAIGHT = 0.01
+_MAX_OFFSET = 0.01
 """How far points may lie from their plane, as a share of the span."""
 
 
@@ -33,15 +33,17 @@ class Plane:
         Each curve is centred separately, since two faces may lie in parallel planes.
         """
         centred = np.vstack([plan - plan.mean(axis=0) for plan in plans])
-        direction = np.linalg.eigh(centred.T @ centred)[1][:, -1]
+        _, principal_axes = np.linalg.eigh(centred.T @ centred)
+        direction = principal_axes[:, -1]
         direction = -direction if direction[0] < 0 else direction
-        return cls(plans[0][(plans[0] @ direction).argmin()], direction)
+        leftmost = (plans[0] @ direction).argmin()
+        return cls(plans[0][leftmost], direction)
 
     @property
     def axis(self) -> int | None:
         """The index of the coordinate along which the plane runs, or None if it is skew."""
         nearest = int(np.abs(self.direction).argmax())
-        return nearest if 1 - abs(self.direction[nearest]) < _NEGLIGIBLE else None
+        return nearest if 1 - abs(self.direction[nearest]) < _NEGLIGIBLE_LOSS else None
 
     @property
     def degrees(self) -> float:
@@ -68,8 +70,8 @@ class Plane:
         )
 
 
-def is_upright(plan: Array, heights: Array) -> bool:
+def in_vertical_plane(plan: Array, heights: Array) -> bool:
     """Whether points lie in one vertical plane: on a straight line in plan, not in elevation."""
     plane = Plane.through([plan])
     span = np.ptp(plane.along(plan))
-    return bool(span > 0 and plane.offset(plan) <= min(_STRAIGHT * span, np.ptp(heights) / 4))
+    return bool(span > 0 and plane.offset(plan) <= min(_MAX_OFFSET * span, np.ptp(heights) / 4))

@@ -3,7 +3,7 @@
 import re
 
 from thrustline.common.units import LENGTHS
-from thrustline.surveys.words import by_word, folded, words_of
+from thrustline.surveys.words import folded, synonym_table, words_of
 
 UNIT_NAMES = {
     "m": "metres",
@@ -14,7 +14,7 @@ UNIT_NAMES = {
     "ft": "feet",
     "in": "inches",
 }
-UNITS = {name: name for name in LENGTHS} | by_word(
+UNITS = {name: name for name in LENGTHS} | synonym_table(
     m="metre metres meter meters metern maod mod mnn mnhn",
     dm="decimetre decimetres decimeter decimeters dezimeter dezimetern",
     cm="centimetre centimetres centimeter centimeters zentimeter zentimetern cms",
@@ -31,10 +31,11 @@ DATUM = re.compile(
 )
 BRACKET = re.compile(r"[\[({]([^\])}]+)[\])}]")
 
-_OTHER_UNITS = re.compile(
+_UNSUPPORTED_UNITS = re.compile(
     r"km|kilomet(?:re|er)[sn]?|μm|microns?|mils|thou|chains|links|rods|perches|miles|"
     r"fathoms|furlongs|cubits|imperial|"
-    r"px|pixels?|fuss|klafter|ellen|ruten|pieds|pouces|toises|piedi|braccia|palmi|pies|pulgadas|varas"
+    r"px|pixels?|fuss|klafter|ellen|ruten|pieds|pouces|toises|"
+    r"piedi|braccia|palmi|pies|pulgadas|varas"
 )
 """Units that cannot be converted, which must not pass for the arch file's."""
 
@@ -46,7 +47,7 @@ _OF_ALL_LENGTHS = re.compile(
     r"\b(?:units?|dimensions?|dims|coordinates|coords|lengths|values|measurements|"
     r"einheit(?:en)?|masse|koordinaten)\b"
 )
-_NO_LENGTHS = re.compile(
+_ACCURACY_STATEMENT = re.compile(
     r"(?:residual|accura|precision|toleran|error|deviation|"
     r"genauigkeit|abweichung|fehler|klaffung|residuen)"
     r"\w*(?: [a-z]+){0,2}? ?(?:in |[\[(](?:in )?)[a-z]+"
@@ -68,14 +69,14 @@ def unit_named(text: str) -> str:
     return UNITS.get(words[-1], "") if words[:-1] in ([], ["in"]) else ""
 
 
-def is_other_unit(word: str) -> bool:
+def is_unsupported_unit(word: str) -> bool:
     """Whether a word is a unit of length that cannot be converted, such as "km" or "fathoms"."""
-    return bool(_OTHER_UNITS.fullmatch(folded(word).strip("[](){}. ").removeprefix("in ")))
+    return bool(_UNSUPPORTED_UNITS.fullmatch(folded(word).strip("[](){}. ").removeprefix("in ")))
 
 
 def units_stated(title: str) -> set[str]:
     """The units in a title such as "All dimensions in mm", but not in "residuals in mm"."""
-    title = _NO_LENGTHS.sub("", folded(title))
+    title = _ACCURACY_STATEMENT.sub("", folded(title))
     units = {UNITS.get(word, "") for word in _STATED.findall(title)}
     # A bracket may go on after its unit, as in "(mm, rounded)".
     # But "(M. Smith)" and "(in 2024)" state none.
@@ -86,20 +87,22 @@ def units_stated(title: str) -> set[str]:
 
 def units_mentioned(text: str) -> set[str]:
     """Every unit that a text may mean for the table. Unconvertible ones are given as written."""
-    plain = _NO_LENGTHS.sub("", folded(text))
+    plain = _ACCURACY_STATEMENT.sub("", folded(text))
     words = words_of(_QUANTITY.sub(" ", plain))
     units = units_stated(text)
     units |= {UNITS[word] for word in words if word in UNITS and word not in _ALSO_WORDS}
     if len(set(words)) == 1 and words == words_of(plain):
         units.add(UNITS.get(words[0], ""))
     others = [*_STATED.findall(plain), *BRACKET.findall(plain)]
-    if speaks_of_all(text):
+    if applies_to_all_lengths(text):
         others += words
-    units |= set(filter(is_other_unit, others))
+    units |= set(filter(is_unsupported_unit, others))
     units |= {word for word in _DECLARED.findall(plain) if word not in UNITS}
     return units - {"", "metric"}
 
 
-def speaks_of_all(text: str) -> bool:
+def applies_to_all_lengths(text: str) -> bool:
     """Whether a remark is about the lengths of the whole table, or is nothing but a unit."""
-    return bool(_OF_ALL_LENGTHS.search(folded(text)) or unit_named(text) or is_other_unit(text))
+    return bool(
+        _OF_ALL_LENGTHS.search(folded(text)) or unit_named(text) or is_unsupported_unit(text)
+    )

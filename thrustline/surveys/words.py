@@ -7,7 +7,7 @@ _PRIMES = str.maketrans(dict.fromkeys("′’‘´`ʹ", "'") | dict.fromkeys("�
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 
 
-def by_word(**words: str) -> dict[str, str]:
+def synonym_table(**words: str) -> dict[str, str]:
     """Map every synonym to its name. Each argument lists synonyms, separated by spaces."""
     return {word: name for name, synonyms in words.items() for word in synonyms.split()}
 

@@ -209,7 +209,7 @@ def test_two_faces(drawing, draw, keys):
 
 
 @pytest.mark.parametrize(
-    ("units", "keys", "metres", "is_said"),
+    ("units", "keys", "metres", "is_reported"),
     [
         (4, {}, 0.001, False),
         (1, {}, 0.0254, False),
@@ -217,13 +217,13 @@ def test_two_faces(drawing, draw, keys):
         (0, {}, 1, True),
     ],
 )
-def test_units(drawing, units, keys, metres, is_said):
+def test_units(drawing, units, keys, metres, is_reported):
     curves = read_curves(drawing(arc, units, **keys))
     assert curves.traces[0].points[:, 0].max() == pytest.approx(5 * metres)
-    assert any("`unit`" in warning for warning in curves.warnings) == is_said
+    assert any("`unit`" in warning for warning in curves.warnings) == is_reported
 
 
-def with_guest(space):
+def block_with_notes(space):
     block = space.doc.blocks.new("arch")
     arc(block)
     block.add_line((0, 0), (1, 1), {"layer": "notes"})
@@ -244,7 +244,7 @@ def with_guest(space):
         (lambda s: [arc(s), s.add_line((9, 9), (9, 9))], "no length: LINE"),
         (lambda s: [arc(s, layer="Axis"), s.add_line((0, 0), (9, 9))], 'taken from "Axis"'),
         (lambda s: [arc(s), s.doc.paperspace().add_line((0, 0), (9, 9))], "paper space: 1 LINE"),
-        (with_guest, 'they lie on "notes": 1 LINE'),
+        (block_with_notes, 'they lie on "notes": 1 LINE'),
     ],
 )
 def test_nothing_is_dropped_silently(drawing, draw, words):
@@ -259,12 +259,12 @@ def test_ends_that_nearly_meet_are_joined(drawing):
     assert "gap is 0.0001" in curves.warnings[0]
 
 
-def endless(space):
+def self_containing_block(space):
     space.doc.blocks.new("a").add_blockref("a", (0, 0))
     space.add_blockref("a", (0, 0))
 
 
-def swarm(space):
+def billion_arcs(space):
     arc(space.doc.blocks.new("0"))
     for level in range(1, 10):
         block = space.doc.blocks.new(str(level))
@@ -322,8 +322,8 @@ def rows_of_arcs(space):
             {},
             ["SPLINE #", "no curve"],
         ),
-        (endless, {}, ["hold themselves"]),
-        (swarm, {}, ["200,000 entities"]),
+        (self_containing_block, {}, ["hold themselves"]),
+        (billion_arcs, {}, ["200,000 entities"]),
         (rows_of_arcs, {}, ["100,000 points"]),
     ],
 )

@@ -95,7 +95,7 @@ def test_what_is_no_coordinate_in_plan_changes_nothing(tmp_path, heading, skippe
         ("E,N,H", ["", *turned()[1][1:]]),
     ],
 )
-def test_what_may_be_one_holds_back_a_pass_until_it_is_named(tmp_path, heading, north):
+def test_a_possible_second_coordinate_blocks_a_pass_until_it_is_named(tmp_path, heading, north):
     path = table(tmp_path, text_of(heading, turned()[0], north, Y))
     found = curves(path, columns=SKIPPING)
     assert width(found) == pytest.approx(8 * np.cos(np.radians(35)))
@@ -109,7 +109,7 @@ def test_an_arch_along_the_grid_keeps_its_coordinate(tmp_path):
     assert 'column "E" was not used' in found.warnings[0]
 
 
-def test_a_plan_without_heights_is_not_quietly_the_arch(tmp_path):
+def test_a_plan_without_heights_is_not_silently_taken_as_the_arch(tmp_path):
     assert "taken as the height" in unsafe(curves(table(tmp_path, text_of("E,N", *turned()[:2]))))
     assert not unsafe(curves(table(tmp_path, text_of("E,N", X, Y))))
 

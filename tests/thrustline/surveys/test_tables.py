@@ -161,7 +161,7 @@ def test_a_table_as_people_save_it_gives_the_clean_points(table, name):
         ),
     ],
 )
-def test_what_is_assumed_or_left_out_is_said(table, text, words):
+def test_what_is_assumed_or_left_out_is_reported(table, text, words):
     curves = read_curves(table(text))
     assert_traces(curves, AXIS)
     assert words in " ".join(curves.warnings)
@@ -203,7 +203,7 @@ def test_grid_coordinates_keep_every_digit(table):
         ("u,v\ncm,cm\n" + lines("{x},{y}", scale=100), {"columns": ("x", "y")}, AXIS),
     ],
 )
-def test_the_keys_settle_what_is_in_doubt(table, text, keys, expected):
+def test_the_keys_resolve_ambiguous_input(table, text, keys, expected):
     curves = read_curves(table(text, **keys))
     assert_traces(curves, expected)
     assert curves.warnings == ()
@@ -216,8 +216,12 @@ FACES = {
     "in German": "Laibung x,Laibung z,Rücken x,Rücken z\n" + SIDE_BY_SIDE,
     "under two rows of headings": "Intrados,,Extrados,\nx,y,x,y\n" + SIDE_BY_SIDE,
     "the shorter first, between blanks": (
-        "  xe   ye  xi   yi\n-0.5 0.25   0    0\n   4  2.5 1.5 1.25\n 8.5 0.25   4    2\n          "
-        "6.5 1.25\n            8    0\n"
+        "  xe   ye  xi   yi\n"
+        "-0.5 0.25   0    0\n"
+        "   4  2.5 1.5 1.25\n"
+        " 8.5 0.25   4    2\n"
+        "          6.5 1.25\n"
+        "            8    0\n"
     ),
     "named in each row": "face,x,y\n"
     + lines("Extrados,{x},{y}", OUTER)
@@ -273,7 +277,7 @@ def test_joints(table, text):
     np.testing.assert_array_equal(read_joints(table(text)).ends, JOINTS)
 
 
-def test_joints_keep_their_direction_and_stand_once(table):
+def test_joints_keep_their_direction_and_lose_their_repeats(table):
     found = read_joints(
         table(JOINT_HEADINGS + joint_lines("{},{},{},{}", [JOINTS[i] for i in (2, 1, 1, 0)]))
     )
@@ -342,7 +346,7 @@ def test_what_is_not_a_table_of_joints(table, text, words):
         (b"PK\x03\x04 and no more", {}, ["damaged"]),
     ],
 )
-def test_what_is_in_doubt_is_refused_with_its_place_and_mend(table, content, keys, words):
+def test_ambiguous_input_is_refused_with_its_place_and_fix(table, content, keys, words):
     message = refusal(table(content, **keys))
     assert [word for word in words if word not in message] == []
 
@@ -405,7 +409,7 @@ def test_workbooks(workbook, sheets, keys):
     assert_traces(read_curves(workbook(sheets, **keys)), AXIS)
 
 
-def test_a_stored_number_is_never_in_doubt(workbook):
+def test_a_stored_number_is_never_ambiguous(workbook):
     assert_traces(
         read_curves(workbook({"A": [(1.234, "2,5"), (5432109.8765, 1)]})),
         [(1.234, 2.5), (5432109.8765, 1)],

@@ -1,4 +1,4 @@
-"""Whatever states a unit is honoured or named.
+"""Any statement of a unit in a survey file is either applied or reported.
 
 Every file holds an arch that is 8 of its own units wide.
 """
@@ -81,7 +81,7 @@ def test_a_stated_unit_is_honoured(tmp_path, heading, metres):
     ],
     ids=lambda text: text[:20],
 )
-def test_what_may_be_a_unit_holds_back_a_pass_until_unit_is_given(tmp_path, text):
+def test_what_may_be_a_unit_blocks_a_pass_until_unit_is_given(tmp_path, text):
     path = table(tmp_path, text)
     assert "`unit`" in unsafe(curves(path, columns=XY))
     settled = curves(path, columns=XY, unit="ft")
@@ -215,14 +215,14 @@ def test_a_note_gives_the_unit_of_a_table(tmp_path, heading, keys, note):
     assert model(path, {"width": 1, "depth": 0.2}, **keys)._survey.notes == (f"{path}: {note}",)
 
 
-def test_unit_vouches_for_a_small_arch_with_depths_in_another_unit(tmp_path):
+def test_unit_confirms_a_small_arch_with_depths_in_another_unit(tmp_path):
     path = table(tmp_path, text_of("x [cm],y [cm],depth [mm]", *SOFFIT.T, [4] * 17))
     assert "0.08 m wide" in unsafe(model(path, {"width": 1}))
     assert not unsafe(model(path, {"width": 1}, unit="cm"))
 
 
 @pytest.mark.parametrize(
-    ("code", "scale", "is_doubted"),
+    ("code", "scale", "blocks_pass"),
     [
         (1, 1000, True),
         (1, 300, True),
@@ -233,24 +233,25 @@ def test_unit_vouches_for_a_small_arch_with_depths_in_another_unit(tmp_path):
         (2, 3, False),
     ],
 )
-def test_the_unit_of_a_template_is_doubted_at_an_odd_size(tmp_path, code, scale, is_doubted):
+def test_the_unit_of_a_template_draws_a_warning_at_an_odd_size(tmp_path, code, scale, blocks_pass):
     path = drawing(
         tmp_path, lambda space: [add_face(space, radius, scale) for radius in (5, 5.45)], code
     )
-    found, name = model(path, {"width": 1}), {1: "inches", 2: "feet", 4: "millimetres"}[code]
+    found = model(path, {"width": 1})
+    name = {1: "inches", 2: "feet", 4: "millimetres"}[code]
     assert found._survey.notes == (f"{path}: lengths are in {name}, as the drawing's header says.",)
-    assert (f"header says {name}" in unsafe(found)) == is_doubted
+    assert (f"header says {name}" in unsafe(found)) == blocks_pass
     assert not unsafe(model(path, {"width": 1}, unit="mm"))
 
 
 @pytest.mark.parametrize(
-    ("text", "is_doubted"), [("All dimensions in feet", True), ("All dimensions in mm", False)]
+    ("text", "blocks_pass"), [("All dimensions in feet", True), ("All dimensions in mm", False)]
 )
-def test_the_text_of_a_drawing_counts_if_the_arch_could_be_in_its_unit(tmp_path, text, is_doubted):
+def test_the_text_of_a_drawing_counts_if_the_arch_could_be_in_its_unit(tmp_path, text, blocks_pass):
     path = drawing(
         tmp_path, lambda space: [add_face(space), space.add_mtext(text, {"layer": "notes"})]
     )
-    assert (text in unsafe(model(path))) == is_doubted
+    assert (text in unsafe(model(path))) == blocks_pass
 
 
 def bare_arc(folder, radius, angles="36,8699 51 143,1301"):

@@ -33,19 +33,20 @@ class PieceChain:
         return np.concatenate([start, *(piece.points[1:] for piece in self.pieces)])[:, :2]
 
 
-def size_of(pieces: Sequence[Piece]) -> float:
+def extent_of(pieces: Sequence[Piece]) -> float:
     """The longest side of the pieces' bounding box."""
     return float(np.ptp(np.concatenate([piece.points for piece in pieces]), axis=0).max())
 
 
-def at(point: Array) -> str:
+def point_text(point: Array) -> str:
     """The x and y of a point, written for a message."""
+    # Adding zero turns a negative zero into a plain one.
     return f"({round(point[0], 4) + 0:.12g}, {round(point[1], 4) + 0:.12g})"
 
 
 def chains(pieces: list[Piece], name: str, warnings: list[str]) -> list[PieceChain]:
     """Join pieces into chains. Duplicates are dropped, tiny gaps closed, and branches refused."""
-    size = size_of(pieces)
+    size = extent_of(pieces)
     ends = np.array([(piece.points[0], piece.points[-1]) for piece in pieces])[..., :2]
     nodes = _clusters(ends.reshape(-1, 2), _SAME * size).reshape(-1, 2)
     kept = _distinct(pieces, nodes.tolist(), _NEAR * size, name, warnings)
@@ -58,7 +59,7 @@ def chains(pieces: list[Piece], name: str, warnings: list[str]) -> list[PieceCha
     for group in meeting.values():
         if len(group) > 2:
             places = listed([pieces[end // 2].place for end in group])
-            cause = f"the curve branches at {at(points[group[0]])}, where {places} meet"
+            cause = f"the curve branches at {point_text(points[group[0]])}, where {places} meet"
             raise refuse(name, f"{cause}. Move what is not the axis or a face to another layer")
     pairs = [group for group in meeting.values() if len(group) == 2]
     partner = {end: other for a, b in pairs for end, other in ((a, b), (b, a))}
@@ -75,7 +76,8 @@ def _clusters(points: Array, reach: float) -> NDArray[np.intp]:
     links = coo_array(
         (np.ones(len(pairs)), (pairs[:, 0], pairs[:, 1])), shape=(len(cells), len(cells))
     )
-    return connected_components(links, directed=False)[1][cell_of.ravel()].astype(np.intp)
+    _, cluster_of = connected_components(links, directed=False)
+    return cluster_of[cell_of.ravel()].astype(np.intp)
 
 
 def _distinct(
@@ -86,8 +88,8 @@ def _distinct(
     between: dict[tuple[int, int], list[Piece]] = {}
     for i, (piece, (a, b)) in enumerate(zip(pieces, nodes, strict=True)):
         others = between.setdefault((min(a, b), max(a, b)), [])
-        is_speck = a == b and norm(piece.points - piece.points[0]).max() < reach / 10
-        if is_speck or any(
+        is_negligible = a == b and norm(piece.points - piece.points[0]).max() < reach / 10
+        if is_negligible or any(
             norm(halfway(piece.points) - halfway(other.points)) < reach for other in others[:3]
         ):
             repeats.append(piece.place)
@@ -108,6 +110,7 @@ def halfway(points: Array) -> Array:
 def _close_gaps(
     points: Array, nodes: NDArray[np.intp], reach: float, name: str, warnings: list[str]
 ) -> NDArray[np.intp]:
+    """Give one node to each two loose ends that are nearest to each other and within reach."""
     loose = np.flatnonzero(np.bincount(nodes)[nodes] == 1)
     if len(loose) < 2:
         return nodes
@@ -115,12 +118,13 @@ def _close_gaps(
     # The first neighbour of each point is the point itself.
     gaps = np.asarray(distances)[:, 1]
     nearest = np.asarray(neighbours)[:, 1]
-    closing = np.flatnonzero((gaps < reach) & (nearest[nearest] == np.arange(len(loose))))
+    is_mutual = nearest[nearest] == np.arange(len(loose))
+    closing = np.flatnonzero((gaps < reach) & is_mutual)
     joined = nodes.copy()
     joined[loose[closing]] = np.minimum(nodes[loose[closing]], nodes[loose[nearest[closing]]])
     if len(closing):
         widest = closing[np.argmax(gaps[closing])]
-        where = at(points[loose[widest]])
+        where = point_text(points[loose[widest]])
         warnings.append(
             f"{name}: ends that nearly meet were joined. The widest gap is {gaps[widest]:.2g}, at "
             f"{where}."
@@ -140,9 +144,11 @@ def _follow(pieces: list[Piece], partner: dict[int, int]) -> list[PieceChain]:
         chain: list[Piece] = []
         end: int | None = start
         while end is not None and end // 2 not in seen:
-            seen.add(end // 2)
-            chain.append(pieces[end // 2].reversed() if end % 2 else pieces[end // 2])
-            end = partner.get(end ^ 1)
+            index, side = divmod(end, 2)
+            seen.add(index)
+            chain.append(pieces[index].reversed() if side else pieces[index])
+            far_end = 2 * index + (1 - side)
+            end = partner.get(far_end)
         if chain:
             followed.append(PieceChain(chain, is_closed=end is not None))
     return followed

@@ -147,27 +147,27 @@ def _layer_of(entity: Any) -> str:
 
 
 def chosen(
-    everything: Sequence[LayeredEntity],
+    all_entities: Sequence[LayeredEntity],
     source: Source,
     usual: Sequence[Sequence[str]],
     warnings: list[str],
 ) -> set[str]:
     """The layers to read, in lower case. `usual` lists the sets of layers to take by default."""
     drawn = {
-        placed.layer.casefold(): placed.layer for placed in everything if is_curve(placed.entity)
+        placed.layer.casefold(): placed.layer for placed in all_entities if is_curve(placed.entity)
     }
     for layer in source.layers:
         if layer.casefold() not in drawn:
-            raise _without_curves(layer, everything, drawn.values(), source.name)
+            raise _without_curves(layer, all_entities, drawn.values(), source.name)
     if source.layers or len(drawn) == 1:
         return {layer.casefold() for layer in source.layers} or set(drawn)
     if not drawn:
-        held = f"only {_tally(everything)}" if everything else "nothing"
+        held = f"only {_tally(all_entities)}" if all_entities else "nothing"
         raise refuse(
             source.name,
             f"its model space holds {held}. Draw the arch there with {', '.join(CURVES)}",
         )
-    shown = {placed.layer.casefold() for placed in everything if not placed.is_layer_hidden}
+    shown = {placed.layer.casefold() for placed in all_entities if not placed.is_layer_hidden}
     shown &= set(drawn)
     named = [layer for layer in drawn if curve_stated(layer) == source.measured]
     candidates = [named, *usual] if len(named) == 1 else list(usual)
@@ -184,18 +184,18 @@ def chosen(
                 "`layer`."
             )
             return set(layers)
-    names = listed(
-        [quoted(drawn[layer]) + ("" if layer in shown else " (hidden)") for layer in sorted(drawn)],
-        40,
-    )
+    labels = [
+        quoted(drawn[layer]) + ("" if layer in shown else " (hidden)") for layer in sorted(drawn)
+    ]
+    names = listed(labels, 40)
     raise refuse(source.name, f"it has curves on the layers {names}. Choose with `layer` in [arch]")
 
 
 def _without_curves(
-    layer: str, everything: Sequence[LayeredEntity], others: Collection[str], name: str
+    layer: str, all_entities: Sequence[LayeredEntity], others: Collection[str], name: str
 ) -> InputError:
     """The error for a layer that was asked for but has no curves, as the `others` do."""
-    held = _tally(placed for placed in everything if placed.layer.casefold() == layer.casefold())
+    held = _tally(placed for placed in all_entities if placed.layer.casefold() == layer.casefold())
     if held:
         cause = f"the layer {quoted(layer)} holds only {held}"
     else:
@@ -204,15 +204,15 @@ def _without_curves(
     return refuse(name, f"{cause}. Set `layer` to one with lines or curves. {choices}")
 
 
-def lone_points(
-    everything: Sequence[LayeredEntity], source: Source
+def points_by_layer(
+    all_entities: Sequence[LayeredEntity], source: Source
 ) -> dict[str, list[LayeredEntity]]:
     """The POINT entities on the layers asked for, or on all, by layer.
 
     The result is empty if there is a curve on those layers too.
     """
     asked = {layer.casefold() for layer in source.layers}
-    here = [placed for placed in everything if not asked or placed.layer.casefold() in asked]
+    here = [placed for placed in all_entities if not asked or placed.layer.casefold() in asked]
     if any(is_curve(placed.entity) or placed.entity.dxftype() in _UNREADABLE for placed in here):
         return {}
     by_layer: dict[str, list[LayeredEntity]] = {}
@@ -225,10 +225,10 @@ def lone_points(
 
 
 def curves_on(
-    layers: set[str], everything: Sequence[LayeredEntity], name: str, warnings: list[str]
+    layers: set[str], all_entities: Sequence[LayeredEntity], name: str, warnings: list[str]
 ) -> list[LayeredEntity]:
     """The curves on the given layers. Anything else there draws a warning or an error."""
-    here = [placed for placed in everything if placed.layer.casefold() in layers]
+    here = [placed for placed in all_entities if placed.layer.casefold() in layers]
     others = [placed for placed in here if not is_curve(placed.entity)]
     for placed in others:
         kind = placed.entity.dxftype()
@@ -242,7 +242,7 @@ def curves_on(
             f"{name}: left out of the chosen layers, as no part of an outline: {_tally(others)}."
         )
     in_blocks = (
-        placed for placed in everything if layers.intersection(map(str.casefold, placed.hosts))
+        placed for placed in all_entities if layers.intersection(map(str.casefold, placed.hosts))
     )
     if elsewhere := [placed for placed in in_blocks if placed.layer.casefold() not in layers]:
         where = listed(sorted({quoted(placed.layer) for placed in elsewhere}))
@@ -253,7 +253,7 @@ def curves_on(
     return [placed for placed in here if is_curve(placed.entity)]
 
 
-def on_paper(document: Any, layers: set[str], name: str) -> list[str]:
+def paper_space_warnings(document: Any, layers: set[str], name: str) -> list[str]:
     """A warning of any curves on those layers in paper space."""
     drawn = [
         entity

@@ -8,15 +8,15 @@ from scipy.spatial import KDTree
 from geometry.plane import Array, Mask, cross, dot, norm
 from geometry.survey.struck import centre_through
 from thrustline.common.errors import InputError, refuse
-from thrustline.surveys.drawings.chains import PieceChain, at, halfway
-from thrustline.surveys.drawings.pieces import LEAST_POINTS, Piece
+from thrustline.surveys.drawings.chains import PieceChain, halfway, point_text
+from thrustline.surveys.drawings.pieces import MIN_STEPS, Piece
 from thrustline.surveys.found import Trace
 
 _KINK = 0.1
 """The turn, in degrees, above which a junction is a corner."""
 _SHARP = 12.0
 """The turn, in degrees, above which a junction within a traced curve is a corner."""
-_LEAST_TRACED = 6
+_MIN_TRACED = 6
 """The number of straight pieces in a row from which they are taken as traced from a curve."""
 
 
@@ -55,7 +55,8 @@ def _gap(chains: list[PieceChain], name: str) -> InputError:
     gaps, near = map(np.asarray, KDTree(ends).query(ends, k=min(3, len(ends))))
     own = np.arange(len(ends))[:, None]
     if len(chains) > 1:
-        gaps[near // 2 == own // 2] = np.inf
+        is_same_chain = near // 2 == own // 2
+        gaps[is_same_chain] = np.inf
         count = f"it has {len(chains)} separate curves that are not two faces: "
     else:
         gaps[near == own] = np.inf
@@ -63,8 +64,8 @@ def _gap(chains: list[PieceChain], name: str) -> InputError:
     a, rank = divmod(int(gaps.argmin()), gaps.shape[1])
     b = near[a, rank]
     cause = (
-        f"there is a gap of {gaps[a, rank]:.4g} from {places[a]} at {at(ends[a])} to {places[b]} "
-        f"at {at(ends[b])}"
+        f"there is a gap of {gaps[a, rank]:.4g} from {places[a]} at {point_text(ends[a])} "
+        f"to {places[b]} at {point_text(ends[b])}"
     )
     return refuse(
         name, f"{count}{cause}. Join the ends, or move what is not the arch to another layer"
@@ -73,8 +74,8 @@ def _gap(chains: list[PieceChain], name: str) -> InputError:
 
 def _turns(pieces: list[Piece]) -> Array:
     """The turn from each piece to the next, in degrees anticlockwise."""
-    before = np.array([piece.heading(1) for piece in pieces[:-1]]).reshape(-1, 2)
-    after = np.array([piece.heading(0) for piece in pieces[1:]]).reshape(-1, 2)
+    before = np.array([piece.direction(1) for piece in pieces[:-1]]).reshape(-1, 2)
+    after = np.array([piece.direction(0) for piece in pieces[1:]]).reshape(-1, 2)
     return np.degrees(np.arctan2(cross(before, after), dot(before, after)))
 
 
@@ -85,16 +86,21 @@ def _split(loop: list[Piece], name: str) -> list[PieceChain]:
     """
     turns = _turns([loop[-1], *loop])
     kinks = np.flatnonzero(np.abs(turns) > _KINK).tolist()
-    caps = []
+    springing_joints = []
     for start, stop in zip(kinks, kinks[1:] + kinks[:1], strict=True):
         side = loop[start:stop] if start < stop else loop[start:] + loop[:stop]
         if all(piece.is_straight for piece in side) and abs(turns[start] + turns[stop]) > 150:
-            caps.append((float(norm(side[-1].points[-1] - side[0].points[0])), start, stop))
-    caps.sort()
-    if len(caps) == 2 or (len(caps) > 2 and caps[2][0] > 3 * caps[1][0]):
-        (_, a, b), (_, c, d) = caps[:2]
+            length = float(norm(side[-1].points[-1] - side[0].points[0]))
+            springing_joints.append((length, start, stop))
+    springing_joints.sort()
+    if len(springing_joints) == 2 or (
+        len(springing_joints) > 2 and springing_joints[2][0] > 3 * springing_joints[1][0]
+    ):
+        _, first_start, first_stop = springing_joints[0]
+        _, second_start, second_stop = springing_joints[1]
         faces = [
-            PieceChain((loop + loop)[i : i + (j - i) % len(loop)]) for i, j in ((b, c), (d, a))
+            _part_of_loop(loop, first_stop, second_start),
+            _part_of_loop(loop, second_stop, first_start),
         ]
         if all(face.pieces for face in faces) and _side_by_side(faces[0].points, faces[1].points):
             return faces
@@ -105,6 +111,12 @@ def _split(loop: list[Piece], name: str) -> list[PieceChain]:
         f"{name}, {loop[0].place}",
         f"it is not clear where this closed outline has its springings. {fix}",
     )
+
+
+def _part_of_loop(loop: list[Piece], start: int, stop: int) -> PieceChain:
+    """The pieces from `start` up to `stop`, going round the end of the list if necessary."""
+    count = (stop - start) % len(loop)
+    return PieceChain((loop + loop)[start : start + count])
 
 
 def trace_of(chain: PieceChain, tolerance: float, all_corners: bool) -> Trace:
@@ -148,17 +160,18 @@ def _corners(pieces: list[Piece], tolerance: float, all_corners: bool) -> tuple[
     is_traced = np.zeros(len(pieces), dtype=bool)
     for is_straight, members in groupby(range(len(pieces)), lambda i: pieces[i].is_straight):
         run = np.array(list(members))
-        if is_straight and len(run) >= _LEAST_TRACED and not all_corners:
-            noise = _by_noise([pieces[i] for i in run], tolerance)
-            is_corner[run[:-1]] = turns[run[:-1]] > _SHARP + 1e-9 + noise
-            for stretch in np.split(run, np.flatnonzero(is_corner[run[:-1]]) + 1):
+        if is_straight and len(run) >= _MIN_TRACED and not all_corners:
+            noise = _turns_from_noise([pieces[i] for i in run], tolerance)
+            junctions = run[:-1]
+            is_corner[junctions] = turns[junctions] > _SHARP + 1e-9 + noise
+            for stretch in np.split(run, np.flatnonzero(is_corner[junctions]) + 1):
                 is_traced[stretch] = turns[stretch[:-1]].sum() > _KINK
     return is_corner, is_traced
 
 
-def _by_noise(run: list[Piece], tolerance: float) -> Array:
+def _turns_from_noise(run: list[Piece], tolerance: float) -> Array:
     """The turn at each junction, in degrees, that `tolerance` or a zigzag's scatter explains."""
-    lengths = np.array([norm(piece.heading(0)) for piece in run])
+    lengths = np.array([norm(piece.direction(0)) for piece in run])
     turns = np.radians(_turns(run))
     leverage = 2 * (1 / lengths[:-1] + 1 / lengths[1:])
     turns_both_ways = min((turns > 1e-3).sum(), (turns < -1e-3).sum()) > max(5, 0.2 * len(run))
@@ -171,4 +184,4 @@ def _by_noise(run: list[Piece], tolerance: float) -> Array:
 def _points(piece: Piece, is_traced: bool) -> Array:
     if is_traced or not piece.is_straight:
         return piece.points
-    return np.linspace(piece.points[0], piece.points[1], LEAST_POINTS + 1)
+    return np.linspace(piece.points[0], piece.points[1], MIN_STEPS + 1)

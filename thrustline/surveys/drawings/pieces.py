@@ -13,8 +13,10 @@ from scipy.interpolate import BSpline
 from geometry.plane import Array, cross, dot, norm
 
 CURVES = ("LINE", "ARC", "LWPOLYLINE", "POLYLINE", "ELLIPSE", "SPLINE")
-LEAST_POINTS = 24
+MIN_STEPS = 24
+"""The minimum number of steps in which a piece is sampled."""
 _SPLINE_FRAME = 16
+"""The DXF flag of a vertex that is a spline's control point, and so not on the polyline."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +35,7 @@ class Piece:
     def is_straight(self) -> bool:
         return self.tangents is None
 
-    def heading(self, end: int) -> Array:
+    def direction(self, end: int) -> Array:
         """The direction in x and y at end 0 or 1. For a straight piece it has the full length."""
         if self.tangents is None:
             return (self.points[1] - self.points[0])[:2]
@@ -53,6 +55,7 @@ class Piece:
 
 
 def is_curve(entity: Any) -> bool:
+    """Whether an entity is a line or curve that can be read. A POLYLINE may be a mesh instead."""
     kind = entity.dxftype()
     return kind in CURVES and (kind != "POLYLINE" or entity.is_2d_polyline or entity.is_3d_polyline)
 
@@ -104,7 +107,8 @@ def _polyline(entity: Any, place: str) -> Iterator[Piece]:
         corners += corners[:1]
     corners = [(ocs.to_wcs(point), bulge) for point, bulge in corners]
     if len(corners) < 2:
-        yield Piece(np.array([corners[0][0].xyz if corners else (0.0, 0.0, 0.0)] * 2), place)
+        point = corners[0][0].xyz if corners else (0.0, 0.0, 0.0)
+        yield Piece(np.array([point, point]), place)
     for i, ((start, bulge), (end, _)) in enumerate(pairwise(corners), 1):
         where = f"{place}, segment {i}" if len(corners) > 2 else place
         if abs(bulge) < 1e-7 or start == end:
@@ -116,17 +120,19 @@ def _polyline(entity: Any, place: str) -> Iterator[Piece]:
 
 
 def _conic(centre: Vec3, major: Vec3, minor: Vec3, start: float, sweep: float, place: str) -> Piece:
+    """An arc of a circle or an ellipse. `start` and `sweep` are in radians from `major`."""
     axes = np.array([major.xyz, minor.xyz])
     middle = np.array(centre.xyz)
 
     def radius(angles: Array) -> Array:
         return np.column_stack([np.cos(angles), np.sin(angles)]) @ axes
 
-    steps = max(LEAST_POINTS, math.ceil(math.degrees(sweep) - 1e-6))
+    steps = max(MIN_STEPS, math.ceil(math.degrees(sweep) - 1e-6))
     angles: Array = np.linspace(start, start + sweep, steps + 1)
     if not math.isclose(major.magnitude, minor.magnitude):
-        angles = _spread(radius, np.linspace(start, start + sweep, 2000), LEAST_POINTS)
-    return Piece(middle + radius(angles), place, radius(angles[[0, -1]] + math.pi / 2))
+        angles = _sample_parameters(radius, np.linspace(start, start + sweep, 2000), MIN_STEPS)
+    tangents = radius(angles[[0, -1]] + math.pi / 2)
+    return Piece(middle + radius(angles), place, tangents)
 
 
 def _spline(spline: Any, place: str) -> Iterator[Piece]:
@@ -155,27 +161,24 @@ def _spline(spline: Any, place: str) -> Iterator[Piece]:
             np.linspace(0, 1, 500 + 16 * len(spans)), np.linspace(0, 1, len(spans)), spans
         )
         # A short chord gives the tangent even where doubled control points zero the derivative.
-        near = at(
-            np.array([start, start + 1e-3 * (fine[1] - start), end - 1e-3 * (end - fine[-2]), end])
-        )
-        yield Piece(
-            controls[0] + at(_spread(at, fine, max(LEAST_POINTS, 4 * len(spans)))),
-            place,
-            near[1::2] - near[::2],
-        )
+        after_start = start + 1e-3 * (fine[1] - start)
+        before_end = end - 1e-3 * (end - fine[-2])
+        near = at(np.array([start, after_start, before_end, end]))
+        tangents = near[1::2] - near[::2]
+        parameters = _sample_parameters(at, fine, max(MIN_STEPS, 4 * len(spans)))
+        yield Piece(controls[0] + at(parameters), place, tangents)
 
 
-def _spread(at: Callable[[Array], Array], fine: Array, least: int) -> Array:
+def _sample_parameters(at: Callable[[Array], Array], fine: Array, min_steps: int) -> Array:
     """Parameters spread evenly along a curve, and closer where it turns over about 1° a step."""
     chords = np.diff(at(fine), axis=0)
-    turns = np.degrees(
-        np.abs(np.arctan2(cross(chords[:-1], chords[1:]), dot(chords[:-1], chords[1:])))
-    )
+    before, after = chords[:-1], chords[1:]
+    turns = np.degrees(np.abs(np.arctan2(cross(before, after), dot(before, after))))
     lengths = norm(chords)
     if not lengths.any():
         return fine[[0, len(fine) // 2, -1]]
-    shares = np.hypot(
-        lengths / lengths.sum() * max(least, turns.sum() / 2), np.append(turns, turns[-1])
-    )
+    steps_by_length = lengths / lengths.sum() * max(min_steps, turns.sum() / 2)
+    steps_by_turn = np.append(turns, turns[-1])
+    shares = np.hypot(steps_by_length, steps_by_turn)
     along = np.concatenate([[0], np.cumsum(shares)])
     return np.interp(np.linspace(0, along[-1], math.ceil(along[-1]) + 1), along, fine)

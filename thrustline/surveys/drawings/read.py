@@ -18,16 +18,16 @@ from thrustline.common.errors import InputError, SafetyWarning, explained, refus
 from thrustline.common.limits import SPLINE_FIT_POINTS, SURVEY_POINTS
 from thrustline.common.units import LENGTHS
 from thrustline.inputs.reader import decode
-from thrustline.surveys.drawings import dots, layers, unseen
-from thrustline.surveys.drawings.chains import at, chains, size_of
+from thrustline.surveys.drawings import layers, point_entities, visibility
+from thrustline.surveys.drawings.chains import chains, extent_of, point_text
 from thrustline.surveys.drawings.numbers import with_decimal_points
 from thrustline.surveys.drawings.outlines import axis_or_faces, trace_of
-from thrustline.surveys.drawings.pieces import LEAST_POINTS, Piece, pieces
+from thrustline.surveys.drawings.pieces import MIN_STEPS, Piece, pieces
+from thrustline.surveys.drawings.projection import elevation
 from thrustline.surveys.drawings.unit import unit_of
-from thrustline.surveys.drawings.upright import elevation
 from thrustline.surveys.found import Curves, DrawingUnit, JointLines, Source, Trace
-from thrustline.surveys.guards import LARGEST, too_many_points
 from thrustline.surveys.joints import in_order, without_repeats
+from thrustline.surveys.limits import MAX_LENGTH, too_many_points
 from thrustline.surveys.messages import listed
 from thrustline.surveys.plane import Plane
 
@@ -38,11 +38,11 @@ _DAMAGED = "it is damaged, or not a DXF drawing. Save it again as DXF"
 
 
 @dataclass(frozen=True, eq=False)
-class _Opened:
+class _OpenDrawing:
     """A loaded drawing. `scale` converts its unit into that of the arch file."""
 
     document: Any
-    everything: list[layers.LayeredEntity]
+    all_entities: list[layers.LayeredEntity]
     unit: DrawingUnit
     scale: float
 
@@ -54,10 +54,10 @@ def curves(raw: bytes, source: Source) -> Curves:
         opened = _opened(raw, source, warnings)
         notes = [opened.unit.note]
         scale = opened.scale
-        if points := layers.lone_points(opened.everything, source):
+        if points := layers.points_by_layer(opened.all_entities, source):
             entities = [placed for group in points.values() for placed in group]
-            _account_for(entities, source, warnings, notes)
-            traces, plane = dots.traces(points, source, scale, warnings)
+            _report_hidden_or_scaled(entities, source, warnings, notes)
+            traces, plane = point_entities.traces(points, source, scale, warnings)
         else:
             usual_layers = [("intrados", "extrados"), ("axis",)]
             parts, plane = _read(opened, source, usual_layers, warnings, notes)
@@ -66,8 +66,8 @@ def curves(raw: bytes, source: Source) -> Curves:
                 trace_of(chain, source.tolerance / scale, source.all_corners) for chain in outlines
             ]
             traces = tuple(_scaled(trace, scale) for trace in drawn)
-    with _guarded(source.name, _DAMAGED):
-        warnings += unseen.turned_view(opened.document, traces[0].points[[0, -1]], source.name)
+    with _refusing_errors(source.name, _DAMAGED):
+        warnings += visibility.turned_view(opened.document, traces[0].points[[0, -1]], source.name)
     return Curves(traces, tuple(warnings), tuple(notes), opened.unit, plane)
 
 
@@ -100,44 +100,48 @@ def joints(raw: bytes, source: Source) -> JointLines:
             ends, [piece.place for piece in parts], tuple(warnings), tuple(notes), opened.unit
         )
         lines = in_order(without_repeats(lines, source.name), source.name)
-    with _guarded(source.name, _DAMAGED):
-        turned = tuple(unseen.turned_view(opened.document, lines.ends[[0, -1], 0], source.name))
+    with _refusing_errors(source.name, _DAMAGED):
+        turned = tuple(visibility.turned_view(opened.document, lines.ends[[0, -1], 0], source.name))
     return replace(lines, warnings=lines.warnings + turned)
 
 
-def _opened(raw: bytes, source: Source, warnings: list[str]) -> _Opened:
-    with _guarded(source.name, _DAMAGED):
+def _opened(raw: bytes, source: Source, warnings: list[str]) -> _OpenDrawing:
+    with _refusing_errors(source.name, _DAMAGED):
         document = _load(raw, source.name, warnings)
-        everything = unseen.visible(layers.unpacked(document, source.name), source, warnings)
-        unit = unit_of(document, everything, source, warnings)
-    return _Opened(document, everything, unit, LENGTHS[unit.unit] / LENGTHS[source.into])
+        all_entities = visibility.visible(layers.unpacked(document, source.name), source, warnings)
+        unit = unit_of(document, all_entities, source, warnings)
+    return _OpenDrawing(document, all_entities, unit, LENGTHS[unit.unit] / LENGTHS[source.into])
 
 
 def _read(
-    opened: _Opened,
+    opened: _OpenDrawing,
     source: Source,
     usual: Sequence[Sequence[str]],
     warnings: list[str],
     notes: list[str],
 ) -> tuple[list[Piece], Plane | None]:
-    """The pieces in the drawing's own unit, so that messages give the coordinates shown in CAD."""
-    everything = opened.everything
-    with _guarded(source.name, _DAMAGED):
-        chosen = layers.chosen(everything, source, usual, warnings)
-        entities = layers.curves_on(chosen, everything, source.name, warnings)
-        _account_for(entities, source, warnings, notes)
+    """The pieces of the arch in elevation, and their plane if it is skew.
+
+    They stay in the drawing's own unit, so that messages give the coordinates shown in CAD.
+    """
+    all_entities = opened.all_entities
+    with _refusing_errors(source.name, _DAMAGED):
+        chosen = layers.chosen(all_entities, source, usual, warnings)
+        entities = layers.curves_on(chosen, all_entities, source.name, warnings)
+        _report_hidden_or_scaled(entities, source, warnings, notes)
         parts = _pieces(entities, source.name)
-        on_layers = [placed for placed in everything if placed.layer.casefold() in chosen]
-        _check_circles(on_layers, size_of(parts), source.name)
-        warnings += layers.on_paper(opened.document, chosen, source.name)
-    return _flat(_with_length(parts, source.name, warnings), source, opened.scale, warnings)
+        on_layers = [placed for placed in all_entities if placed.layer.casefold() in chosen]
+        _check_circles(on_layers, extent_of(parts), source.name)
+        warnings += layers.paper_space_warnings(opened.document, chosen, source.name)
+    parts = _without_zero_length(parts, source.name, warnings)
+    return _in_elevation(parts, source, opened.scale, warnings)
 
 
-def _account_for(
+def _report_hidden_or_scaled(
     entities: Sequence[layers.LayeredEntity], source: Source, warnings: list[str], notes: list[str]
 ) -> None:
     """Say what is hidden or scaled among the entities that give the arch."""
-    warnings += unseen.read_unseen(entities, source)
+    warnings += visibility.hidden_warnings(entities, source)
     axes = [placed.matrix[:2, :3] for placed in entities if placed.matrix is not None]
     factors = {(f"{math.hypot(*x):.6g}", f"{math.hypot(*y):.6g}") for x, y in axes}
     if scaled := [x if x == y else f"{x} by {y}" for x, y in sorted(factors - {("1", "1")})]:
@@ -148,7 +152,7 @@ def _account_for(
 
 
 @contextmanager
-def _guarded(place: str, message: str) -> Iterator[None]:
+def _refusing_errors(place: str, message: str) -> Iterator[None]:
     """Turn any failure inside into an InputError with this `message`.
 
     ezdxf meets damage with errors of every kind, and with log lines that would reach the terminal.
@@ -211,11 +215,11 @@ def _pieces(entities: Sequence[layers.LayeredEntity], name: str) -> list[Piece]:
     for placed in entities:
         for piece in _placed_pieces(placed, f"{name}, {placed.place}"):
             parts.append(piece)
-            count += 1 if piece.is_straight else max(len(piece.points) - 1, LEAST_POINTS)
+            count += 1 if piece.is_straight else max(len(piece.points) - 1, MIN_STEPS)
             if count > SURVEY_POINTS:
                 raise too_many_points(name)
-    if not np.abs(np.concatenate([piece.points for piece in parts])).max() < LARGEST:
-        too_large = next(piece for piece in parts if not np.abs(piece.points).max() < LARGEST)
+    if not np.abs(np.concatenate([piece.points for piece in parts])).max() < MAX_LENGTH:
+        too_large = next(piece for piece in parts if not np.abs(piece.points).max() < MAX_LENGTH)
         raise refuse(
             f"{name}, {too_large.place}", "its coordinates are too large for lengths. Draw it again"
         )
@@ -253,8 +257,8 @@ def _check_circles(entities: Sequence[layers.LayeredEntity], size: float, name: 
                 )
 
 
-def _with_length(parts: list[Piece], name: str, warnings: list[str]) -> list[Piece]:
-    minimum = 1e-9 * size_of(parts)
+def _without_zero_length(parts: list[Piece], name: str, warnings: list[str]) -> list[Piece]:
+    minimum = 1e-9 * extent_of(parts)
     is_long = [np.abs(piece.points - piece.points[0]).max() > minimum for piece in parts]
     if not any(is_long):
         raise refuse(
@@ -265,7 +269,7 @@ def _with_length(parts: list[Piece], name: str, warnings: list[str]) -> list[Pie
     return [piece for piece, long in zip(parts, is_long, strict=True) if long]
 
 
-def _flat(
+def _in_elevation(
     parts: list[Piece], source: Source, scale: float, warnings: list[str]
 ) -> tuple[list[Piece], Plane | None]:
     """The pieces in elevation, and their plane if it is skew.
@@ -273,7 +277,7 @@ def _flat(
     Straight lines may link points that were surveyed in three dimensions. Curves must be drawn in
     elevation.
     """
-    slack = 1e-6 * size_of(parts)
+    slack = 1e-6 * extent_of(parts)
     points = np.concatenate([piece.points for piece in parts])
     if np.ptp(points[:, 2]) <= slack:
         return parts, None
@@ -288,7 +292,7 @@ def _flat(
         projected, plane = view
         ends = np.c_[projected / scale, np.zeros(len(points))].reshape(-1, 2, 3)
         return [replace(piece, points=own) for piece, own in zip(parts, ends, strict=True)], plane
-    cause = f"it leaves the XY plane, from {at(leaving.points[0])}"
+    cause = f"it leaves the XY plane, from {point_text(leaving.points[0])}"
     raise refuse(
         f"{source.name}, {leaving.place}",
         f"{cause}. Turn the elevation into that plane, with y upwards",

@@ -7,13 +7,13 @@ from thrustline.common.errors import refuse
 from thrustline.common.units import LENGTHS
 from thrustline.surveys.drawings.layers import LayeredEntity
 from thrustline.surveys.found import DrawingUnit, Source
-from thrustline.surveys.unit_words import UNIT_NAMES, speaks_of_all, units_stated
+from thrustline.surveys.unit_words import UNIT_NAMES, applies_to_all_lengths, units_stated
 
 _INSUNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 10: "yd", 14: "dm"}
 
 
 def unit_of(
-    document: Any, everything: Sequence[LayeredEntity], source: Source, warnings: list[str]
+    document: Any, all_entities: Sequence[LayeredEntity], source: Source, warnings: list[str]
 ) -> DrawingUnit:
     """The drawing's unit: from `unit` in [arch], or else its header, or else the arch file."""
     code = document.header.get("$INSUNITS", 0)
@@ -37,18 +37,18 @@ def unit_of(
     unit = header or source.into
     texts = {
         stated: text
-        for text in _texts(everything)
-        if speaks_of_all(text)
+        for text in _texts(all_entities)
+        if applies_to_all_lengths(text)
         for stated in units_stated(text)
     }
     note = f"{source.name}: lengths are in {UNIT_NAMES[unit]}, {reason}."
     return DrawingUnit(unit, note, header, texts)
 
 
-def _texts(everything: Sequence[LayeredEntity]) -> list[str]:
+def _texts(all_entities: Sequence[LayeredEntity]) -> list[str]:
     texts = (
         placed.entity.plain_text()
-        for placed in everything
+        for placed in all_entities
         if placed.entity.dxftype() in ("TEXT", "MTEXT", "ATTRIB")
     )
     return list(dict.fromkeys(line for text in texts for line in text.splitlines()))

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 
 from thrustline.common.errors import SafetyWarning, refuse
 from thrustline.common.limits import TABLE_BLOCKS
-from thrustline.surveys.headings import COORDINATES, face_named, meaning
+from thrustline.surveys.headings import COORDINATES, face_named, parse_heading
 from thrustline.surveys.messages import listed, quoted
-from thrustline.surveys.tables.grid import ERROR_VALUE, FIGURES, Grid, Row
-from thrustline.surveys.unit_words import is_other_unit, unit_named
+from thrustline.surveys.tables.grid import ERROR_VALUE, NUMBER, Grid, Row
+from thrustline.surveys.unit_words import is_unsupported_unit, unit_named
 
 _SUMMARY = re.compile(
     r"(totals?|sum|summe|gesamt|mean|average|mittel(wert)?|min(imum)?|max(imum)?):?", re.IGNORECASE
@@ -42,7 +42,7 @@ def blocks(grid: Grid, warnings: list[str]) -> list[NumberBlock]:
         return []
     number_blocks = [_headed(grid, list(grid.rows[:start]), grid.rows[start], None)]
     between: list[Row] = []
-    left_out = [row for row in number_blocks[0].titles if row.figures == len(row.cells) > 1]
+    left_out = [row for row in number_blocks[0].titles if row.number_count == len(row.cells) > 1]
     for row in grid.rows[start:]:
         if row.is_comment or not has_numbers(row) or _SUMMARY.fullmatch(row.cells[0]):
             between.append(row)
@@ -61,7 +61,7 @@ def blocks(grid: Grid, warnings: list[str]) -> list[NumberBlock]:
     left_out += [row for row in between if not row.is_comment]
     left_out += [row for row in number_blocks[0].under if not _describes_columns(row)]
     number_blocks = [block for block in number_blocks if block.rows]
-    lost = _lost_points(grid, number_blocks)
+    lost = _unread_points(grid, number_blocks)
     if notes := [row for row in left_out if row.number not in lost]:
         warnings.append(f"{grid.name}: no point was taken from {_quoted_rows(notes)}.")
     if lost:
@@ -78,7 +78,7 @@ def _quoted_rows(rows: list[Row]) -> str:
     return listed([f"row {row.number} ({quoted(' '.join(row.cells).strip())})" for row in rows], 3)
 
 
-def _lost_points(grid: Grid, number_blocks: list[NumberBlock]) -> dict[int, Row]:
+def _unread_points(grid: Grid, number_blocks: list[NumberBlock]) -> dict[int, Row]:
     """The rows that look like a point but gave none, by row number.
 
     At a springing, nothing else would show that a point is missing.
@@ -101,7 +101,7 @@ def _is_like_point(row: Row, usual: Row, is_title: bool) -> bool:
     if _SUMMARY.fullmatch(row.cells[0]):
         return False
     cells = [
-        row.cell(i) for i, cell in enumerate(usual.cells) if FIGURES.fullmatch(cell) and row.cell(i)
+        row.cell(i) for i, cell in enumerate(usual.cells) if NUMBER.fullmatch(cell) and row.cell(i)
     ]
     if is_title:
         # Titles hold dates, job numbers and counts.
@@ -115,14 +115,14 @@ def _is_like_point(row: Row, usual: Row, is_title: bool) -> bool:
 
 def is_headings(row: Row) -> bool:
     """Whether a row holds the headings of at least two coordinates."""
-    headings = [meaning(cell) for cell in row.cells if not FIGURES.fullmatch(cell)]
+    headings = [parse_heading(cell) for cell in row.cells if not NUMBER.fullmatch(cell)]
     roles = [heading.role for heading in headings if heading.role in COORDINATES]
     bare_faces = all(
-        meaning(cell).face and not re.search(r"\b[xyz]\b|_", cell.lower())
+        parse_heading(cell).face and not re.search(r"\b[xyz]\b|_", cell.lower())
         for cell in row.cells
         if cell
     )
-    return len(roles) >= 2 and not (bare_faces and set(roles) == {"y"}) and row.figures < 2
+    return len(roles) >= 2 and not (bare_faces and set(roles) == {"y"}) and row.number_count < 2
 
 
 def _describes_columns(row: Row) -> bool:
@@ -134,7 +134,7 @@ def _describes_columns(row: Row) -> bool:
 
 
 def _is_unit(cell: str) -> bool:
-    return bool(unit_named(cell)) or is_other_unit(cell)
+    return bool(unit_named(cell)) or is_unsupported_unit(cell)
 
 
 def _is_caption(row: Row) -> bool:
@@ -143,11 +143,11 @@ def _is_caption(row: Row) -> bool:
 
 def has_numbers(row: Row) -> bool:
     """Whether a row was meant as a point, however badly it is written."""
-    if FIGURES.fullmatch(row.cells[-1]) and len(row.cells) < 3:
+    if NUMBER.fullmatch(row.cells[-1]) and len(row.cells) < 3:
         return True
-    figures = row.figures
+    number_count = row.number_count
     is_sentence = all(cell.rstrip(":,.").isalpha() for cell in row.cells[:2])
-    if figures > 1 or (figures == 1 and not is_sentence):
+    if number_count > 1 or (number_count == 1 and not is_sentence):
         return True
     return sum(1 for cell in row.cells if _MEASURE.fullmatch(cell)) > 1
 
@@ -155,7 +155,7 @@ def has_numbers(row: Row) -> bool:
 def _first_numbers(grid: Grid) -> int | None:
     """The index of the first row that was meant as a point."""
     rows = grid.rows[:_TITLE_ROWS]
-    full = [i for i, row in enumerate(rows) if row.figures >= 2 and not row.is_comment]
+    full = [i for i, row in enumerate(rows) if row.number_count >= 2 and not row.is_comment]
     headings = next((i for i, row in enumerate(rows) if is_headings(row)), None)
     if headings is not None and full and headings < full[-1]:
         return next(
@@ -166,28 +166,30 @@ def _first_numbers(grid: Grid) -> int | None:
     if not full:
         return None
     usual = rows[full[len(full) // 2]]
-    first = next(i for i in full if rows[i].figures >= min(usual.figures, len(rows[i].cells) - 1))
+    first = next(
+        i for i in full if rows[i].number_count >= min(usual.number_count, len(rows[i].cells) - 1)
+    )
     # A first row with a typing error must not pass for a title.
-    while first and _is_like(rows[first - 1], usual):
+    while first and _resembles(rows[first - 1], usual):
         first -= 1
     return first
 
 
-def _is_like(row: Row, usual: Row) -> bool:
-    fits = len(row.cells) == len(usual.cells) or row.figures == len(row.cells)
-    return fits and row.figures >= max(usual.figures - 1, 1) and not row.is_comment
+def _resembles(row: Row, usual: Row) -> bool:
+    fits = len(row.cells) == len(usual.cells) or row.number_count == len(row.cells)
+    return fits and row.number_count >= max(usual.number_count - 1, 1) and not row.is_comment
 
 
 def _headed(grid: Grid, text: list[Row], first: Row, before: NumberBlock | None) -> NumberBlock:
     """An empty block whose titles and headings come from the `text` above its `first` row."""
     known = [i for i, row in enumerate(text) if is_headings(row)]
     if known:
-        return NumberBlock(text[: known[-1]], text[known[-1]], text[known[-1] + 1 :])
+        last = known[-1]
+        return NumberBlock(text[:last], text[last], text[last + 1 :])
     if before:
-        return NumberBlock(
-            text, before.headings, [row for row in before.under if not _is_caption(row)]
-        )
-    numeric = [i for i, cell in enumerate(first.cells) if FIGURES.fullmatch(cell)]
+        inherited = [row for row in before.under if not _is_caption(row)]
+        return NumberBlock(text, before.headings, inherited)
+    numeric = [i for i, cell in enumerate(first.cells) if NUMBER.fullmatch(cell)]
     for i in reversed(range(len(text))[-2:]):
         row = text[i]
         covers = all(map(row.cell, numeric)) and len(row.cells) <= len(first.cells)
@@ -200,11 +202,11 @@ def _headed(grid: Grid, text: list[Row], first: Row, before: NumberBlock | None)
 
 def _notes(grid: Grid, between: list[Row], following: Row) -> list[Row]:
     """The notes between rows of numbers. Text in the place of every number is refused."""
-    numeric = [i for i, cell in enumerate(following.cells) if FIGURES.fullmatch(cell)]
+    numeric = [i for i, cell in enumerate(following.cells) if NUMBER.fullmatch(cell)]
     notes = [row for row in between if not row.is_comment]
     for row in notes:
         fills_columns = len(numeric) > 1 and all(map(row.cell, numeric))
-        if fills_columns and not row.figures and grid.separator != " ":
+        if fills_columns and not row.number_count and grid.separator != " ":
             cell = quoted(row.cell(numeric[0]))
             raise refuse(
                 grid.at(row),

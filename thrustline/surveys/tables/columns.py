@@ -8,11 +8,11 @@ from itertools import pairwise
 
 from thrustline.common.errors import choose_from, refuse
 from thrustline.surveys.found import Source
-from thrustline.surveys.headings import COORDINATES, face_named, meaning
+from thrustline.surveys.headings import COORDINATES, face_named, parse_heading
 from thrustline.surveys.messages import listed, quoted
 from thrustline.surveys.tables.blocks import NumberBlock, is_headings
-from thrustline.surveys.tables.grid import FIGURES, Grid, Row
-from thrustline.surveys.unit_words import is_other_unit, unit_named
+from thrustline.surveys.tables.grid import NUMBER, Grid, Row
+from thrustline.surveys.unit_words import is_unsupported_unit, unit_named
 
 JOINT_COLUMNS = ("x_intrados", "y_intrados", "x_extrados", "y_extrados")
 _CHOICES = ("x", "y", "depth", "point", "face", *JOINT_COLUMNS, "easting", "northing", "ignore", "")
@@ -53,10 +53,10 @@ def columns_of(
         for column in columns
     ]
     if not block.headings:
-        return _by_place(grid, block, columns, joints, warnings)
+        return _by_position(grid, block, columns, joints, warnings)
     _check_headings(grid, block)
     for i, text in enumerate(block.headings.cells):
-        if i not in filled and meaning(text).role == "depth":
+        if i not in filled and parse_heading(text).role == "depth":
             warnings.append(
                 f"{grid.name}: the column {quoted(text)} is empty, so the file gives no depth."
             )
@@ -71,16 +71,16 @@ def columns_of(
 
 def _headed(grid: Grid, block: NumberBlock, index: int) -> SurveyColumn:
     text = block.headings.cell(index) if block.headings else ""
-    heading = meaning(text)
+    heading = parse_heading(text)
     label = f"column {quoted(text)}" if text else f"column {index + 1}"
     unit = heading.unit or _unit_under(grid, block, index)
     reason = "as the heading says" if heading.unit else "as the row of units says"
-    return SurveyColumn(
-        index, label, heading.role, heading.face or _face_over(block, index), unit, reason, text
-    )
+    face = heading.face or _face_over(block, index)
+    return SurveyColumn(index, label, heading.role, face, unit, reason, text)
 
 
 def _unit_under(grid: Grid, block: NumberBlock, index: int) -> str:
+    """The unit that a row under the headings gives a column, or ""."""
     for row in block.under:
         units = _units_in(row)
         if grid.separator == " " and len(set(units)) == 1 and units[0]:
@@ -102,7 +102,7 @@ def _units_in(row: Row) -> list[str]:
     for cell in row.cells:
         # After another unit, " is more likely a ditto mark than inches.
         is_ditto = cell == '"' and any(unit not in ("", "in") for unit in units)
-        units.append(cell if is_ditto or is_other_unit(cell) else unit_named(cell))
+        units.append(cell if is_ditto or is_unsupported_unit(cell) else unit_named(cell))
     return units
 
 
@@ -112,23 +112,25 @@ def _face_over(block: NumberBlock, index: int) -> str:
         faces = [face_named(cell) for cell in row.cells]
         if len(set(faces) - {""}) < 2 or not block.headings:
             continue
-        roles = [meaning(cell).role for cell in block.headings.cells]
+        roles = [parse_heading(cell).role for cell in block.headings.cells]
         named = [face for face in faces if face]
         if len(named) == 2 and index < len(roles) and roles.count(roles[index]) == 2:
-            return named[roles[:index].count(roles[index])]
+            occurrence = roles[:index].count(roles[index])
+            return named[occurrence]
         return next((face for face in reversed(faces[: index + 1]) if face), "")
     return ""
 
 
 def _names_faces(block: NumberBlock, column: SurveyColumn) -> bool:
+    """Whether the cells of a column say which of the two faces each row belongs to."""
     words = {row.cell(column.index) for row in block.rows} - {""}
-    if column.role in COORDINATES and any(map(FIGURES.fullmatch, words)):
+    if column.role in COORDINATES and any(map(NUMBER.fullmatch, words)):
         return False
     # Remarks such as "top" and "bottom" beside a few of the points do not divide them.
     is_sparse = 2 * sum(bool(row.cell(column.index)) for row in block.rows) <= len(block.rows)
     if is_sparse and not any(re.search("trados|ibung", word.lower()) for word in words):
         return False
-    named = [face_named(word, short=True) for word in words if not FIGURES.fullmatch(word)]
+    named = [face_named(word, short=True) for word in words if not NUMBER.fullmatch(word)]
     return len(set(named) - {""}) == 2 and 2 * sum(map(bool, named)) > len(words)
 
 
@@ -145,7 +147,7 @@ def _check_headings(grid: Grid, block: NumberBlock) -> None:
     width = len(block.headings.cells)
     if grid.separator in (",", " "):
         for row in block.rows:
-            if any(map(FIGURES.fullmatch, row.cells[width:])):
+            if any(map(NUMBER.fullmatch, row.cells[width:])):
                 cause = "a comma" if grid.separator == "," else "a blank"
                 fix = (
                     f"If {cause} stands inside a number, save the table with semicolons. If not, "
@@ -185,7 +187,7 @@ def _renamed(grid: Grid, column: SurveyColumn, name: str | None) -> SurveyColumn
         return replace(column, role="", face="")
     if name.lower() in ("", "face", "ignore"):
         return replace(column, role=name.lower() or "skip", face="")
-    heading = meaning(name)
+    heading = parse_heading(name)
     if not heading.role:
         raise refuse(
             grid.name, f"`columns` cannot hold {quoted(name)}. {choose_from(name, _CHOICES)}"
@@ -195,7 +197,7 @@ def _renamed(grid: Grid, column: SurveyColumn, name: str | None) -> SurveyColumn
     return replace(column, role=heading.role, face=heading.face)
 
 
-def _by_place(
+def _by_position(
     grid: Grid, block: NumberBlock, columns: list[SurveyColumn], joints: bool, warnings: list[str]
 ) -> list[SurveyColumn]:
     """Give the columns of a table without headings their roles by position."""
@@ -232,14 +234,16 @@ def _by_place(
 def holds_numbers(block: NumberBlock, column: SurveyColumn) -> bool:
     """Whether most filled cells in the first 200 rows of a column are numbers or formulas."""
     cells = [cell for row in block.rows[:200] if (cell := row.cell(column.index))]
-    return 2 * sum(bool(FIGURES.fullmatch(cell) or cell[0] == "=") for cell in cells) > len(cells)
+    numbers = [cell for cell in cells if NUMBER.fullmatch(cell) or cell[0] == "="]
+    return 2 * len(numbers) > len(cells)
 
 
 def _counts_in_ones(block: NumberBlock, column: SurveyColumn) -> bool:
     cells = [row.cell(column.index) for row in block.rows]
     if not all(cell.isdecimal() and len(cell) < 16 for cell in cells):
         return False
-    return {int(b) - int(a) for a, b in pairwise(cells)} - {0} in ({1}, {-1})
+    steps = {int(b) - int(a) for a, b in pairwise(cells)} - {0}
+    return steps in ({1}, {-1})
 
 
 def _is_monotonic(block: NumberBlock, column: SurveyColumn) -> bool:

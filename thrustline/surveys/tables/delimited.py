@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from thrustline.common.errors import refuse
 from thrustline.inputs.reader import decode
 from thrustline.surveys.found import Curves, JointLines, Source
-from thrustline.surveys.headings import meaning
+from thrustline.surveys.headings import parse_heading
 from thrustline.surveys.tables import read
-from thrustline.surveys.tables.grid import FIGURES, Grid, Row, check_size
+from thrustline.surveys.tables.grid import NUMBER, Grid, Row, check_size
 from thrustline.surveys.unit_words import unit_named
 
 FORMAT = "a text table"
@@ -44,7 +44,7 @@ def _grid(raw: bytes, source: Source) -> Grid:
         separator = declared[1]
     else:
         sample = [line[:2000] for line in filled[:: len(filled) // 200 + 1]]
-        separator = max(_SEPARATORS, key=lambda mark: _fitness(sample, mark))
+        separator = max(_SEPARATORS, key=lambda mark: _separator_score(sample, mark))
     if separator == " ":
         parsed = _spaced(lines, source.name)
     else:
@@ -63,6 +63,7 @@ def _grid(raw: bytes, source: Source) -> Grid:
 
 def _text(raw: bytes, name: str) -> str:
     decoded = decode(raw)
+    # Almost any bytes pass for cp1252, so that result is only a guess.
     if decoded and decoded[1] != "cp1252":
         return decoded[0]
     # The code page matters only to words, so the right one makes the German headings readable.
@@ -80,16 +81,16 @@ def _text(raw: bytes, name: str) -> str:
     return decoded[0]
 
 
-def _fitness(lines: list[str], separator: str) -> int:
+def _separator_score(lines: list[str], separator: str) -> int:
     """How well a separator cuts the lines into numbers."""
     score = 0
     for line in lines:
         parts = line.split() if separator == " " else next(csv.reader([line], delimiter=separator))
         cells = [part.strip().strip('"') for part in parts]
-        others = [cell for cell in cells if not FIGURES.fullmatch(cell) or cell.endswith(",")]
+        others = [cell for cell in cells if not NUMBER.fullmatch(cell) or cell.endswith(",")]
         if len(cells) - len(others) >= 2:
             score += 1 if any(_GARBLED.fullmatch(cell[:40]) for cell in others) else 2
-        elif len(cells) >= 2 and sum(bool(meaning(cell).role) for cell in cells[:20]) >= 2:
+        elif len(cells) >= 2 and sum(bool(parse_heading(cell).role) for cell in cells[:20]) >= 2:
             score += 1
     return score
 
@@ -113,13 +114,14 @@ def _separated(text: str, separator: str, name: str) -> Iterator[Row]:
 
 
 def _spaced(lines: list[str], name: str) -> Iterator[Row]:
+    """The rows of a table whose columns are separated by spaces."""
     widest = ""
     count = 0
     for number, line in enumerate(lines, 1):
         if not (cells := line.split()):
             continue
         check_size(name, 0, len(cells), 0)
-        if not FIGURES.fullmatch(cells[-1]) or '"' in line:
+        if not NUMBER.fullmatch(cells[-1]) or '"' in line:
             cells = _words(line)
         elif len(cells) >= count:
             widest = line
@@ -132,12 +134,12 @@ def _spaced(lines: list[str], name: str) -> Iterator[Row]:
 def _words(line: str) -> list[str]:
     """The cells of a line with text, in which a unit belongs to the heading before it."""
     apart = re.split(r"\s{2,}", line.strip())
-    if len(apart) > 1 and all(meaning(cell).role for cell in apart):
+    if len(apart) > 1 and all(parse_heading(cell).role for cell in apart):
         return apart
     cells: list[str] = []
     for word in _WORD.findall(re.sub(r"^\s*[#%!/]+\s*(?=[^\W\d])", "#", line)):
         is_unit = word[0] in "[(" or word == "/" or unit_named(word)
-        if cells and is_unit and meaning(cells[-1].removesuffix(" in")).role:
+        if cells and is_unit and parse_heading(cells[-1].removesuffix(" in")).role:
             cells[-1] += f" {word}"
         else:
             cells.append(word.strip('"') if word[0] == '"' and len(word) > 1 else word)

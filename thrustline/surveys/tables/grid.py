@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from thrustline.common.errors import refuse
 from thrustline.common.limits import SURVEY_POINTS, TABLE_CELLS, TABLE_COLUMNS
-from thrustline.surveys.guards import too_many_points
+from thrustline.surveys.limits import too_many_points
 
-MOST_ROWS = SURVEY_POINTS + 1000
+MAX_ROWS = SURVEY_POINTS + 1000
 """The limit on the rows of a table, with room for titles and headings."""
 
-FIGURES = re.compile(
+NUMBER = re.compile(
     r"[-−–]?\d+\+\d{2,3}(?:[.,]\d*)?|"
     r"[-+−–]?(?:\d[\d.,]*(?:[ '’\u202f\u2009]\d{3}[\d.,]*)?|[.,]\d+)"
     r"(?: \d{3}[\d.,]*)?(?:[eE][-+]?\d+)?"
@@ -23,15 +23,15 @@ _COMMENT = re.compile(r"[#%!]|//")
 ERROR_VALUE = re.compile(r"#{3,}|#[A-Z/0]{2,}[!?]?")
 
 
-class Stored(str):
+class StoredNumber(str):
     """A number that a workbook holds as a number, so that its decimal mark is not in doubt."""
 
 
-class Uncalculated(str):
+class UncalculatedFormula(str):
     """A formula whose value the workbook does not hold."""
 
 
-class Look(NamedTuple):
+class CellStyle(NamedTuple):
     """How a worksheet shows a cell.
 
     `unit` is the one in its number format. `unclear_format` is the format, if it may hide a unit.
@@ -43,27 +43,29 @@ class Look(NamedTuple):
     is_blanked: bool = False
 
 
-PLAIN = Look()
+PLAIN_STYLE = CellStyle()
 
 
 class Row(NamedTuple):
-    """A row of a table, numbered from 1. `looks` is empty if all its cells look plain."""
+    """A row of a table, numbered from 1. `styles` is empty if all its cells look plain."""
 
     number: int
     cells: list[str]
-    looks: Sequence[Look] = ()
+    styles: Sequence[CellStyle] = ()
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
 
-    def look(self, column: int) -> Look:
-        return self.looks[column] if column < len(self.looks) else PLAIN
+    def style(self, column: int) -> CellStyle:
+        return self.styles[column] if column < len(self.styles) else PLAIN_STYLE
 
     @property
-    def figures(self) -> int:
+    def number_count(self) -> int:
         """How many of the cells are numbers."""
         return sum(
-            1 for cell in self.cells if FIGURES.fullmatch(cell) or isinstance(cell, Uncalculated)
+            1
+            for cell in self.cells
+            if NUMBER.fullmatch(cell) or isinstance(cell, UncalculatedFormula)
         )
 
     @property
@@ -100,12 +102,13 @@ class Grid:
         return f'{self.file}, worksheet "{self.worksheet}"' if self.worksheet else self.file
 
     def at(self, row: Row) -> str:
+        """The place of a row, written for a message."""
         return f"{self.name}, row {row.number}"
 
 
 def check_size(name: str, rows: int, columns: int, cells: int) -> None:
     """Refuse a table with too many rows, columns or cells."""
-    if rows > MOST_ROWS:
+    if rows > MAX_ROWS:
         raise too_many_points(name)
     if columns > TABLE_COLUMNS or cells > TABLE_CELLS:
         limit = f"{TABLE_COLUMNS} columns" if columns > TABLE_COLUMNS else f"{TABLE_CELLS:,} cells"

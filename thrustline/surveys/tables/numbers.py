@@ -11,9 +11,9 @@ import numpy as np
 
 from geometry.plane import Array
 from thrustline.common.errors import InputError, SafetyWarning, refuse
-from thrustline.surveys.guards import LARGEST
+from thrustline.surveys.limits import MAX_LENGTH
 from thrustline.surveys.messages import quoted
-from thrustline.surveys.tables.grid import FIGURES, Grid, Row, Stored, Uncalculated
+from thrustline.surveys.tables.grid import NUMBER, Grid, Row, StoredNumber, UncalculatedFormula
 
 
 def _spelling(mark: str, other: str) -> re.Pattern[str]:
@@ -22,7 +22,7 @@ def _spelling(mark: str, other: str) -> re.Pattern[str]:
 
 
 _SPELLINGS = {".": _spelling(".", ","), ",": _spelling(",", ".")}
-_PLAIN = {
+_TO_PLAIN = {
     mark: str.maketrans(f"{mark}−–", ".--", f"{other}+ '’\u202f\u2009")
     for mark, other in ((".", ","), (",", "."))
 }
@@ -35,7 +35,7 @@ def decimal_mark(grid: Grid, cells: Iterable[tuple[Row, str]], warnings: list[st
     has_hundreds = False
     for row, cell in cells:
         has_hundreds |= bool(re.fullmatch(r"-?[1-9]\d\d", cell))
-        if ("." in cell or "," in cell) and not isinstance(cell, Stored):
+        if ("." in cell or "," in cell) and not isinstance(cell, StoredNumber):
             marks = [mark for mark, spelling in _SPELLINGS.items() if spelling.fullmatch(cell)]
             if len(marks) == 1:
                 return marks[0]
@@ -50,11 +50,10 @@ def decimal_mark(grid: Grid, cells: Iterable[tuple[Row, str]], warnings: list[st
         fix = 'If the point marks thousands, set decimal = ","'
         warning = f"{grid.at(row)}: {cell} was read with a decimal point. {fix}"
         # Among numbers such as 850, a point before three figures more likely marks thousands.
-        warnings.append(
-            SafetyWarning(f'{warning}, and if not, decimal = ".".')
-            if has_hundreds
-            else f"{warning}."
-        )
+        if has_hundreds:
+            warnings.append(SafetyWarning(f'{warning}, and if not, decimal = ".".'))
+        else:
+            warnings.append(f"{warning}.")
         return "."
     readings = f"{cell.replace(',', '.')} or {re.sub('[.,]', '', cell)}"
     raise refuse(
@@ -65,20 +64,20 @@ def decimal_mark(grid: Grid, cells: Iterable[tuple[Row, str]], warnings: list[st
 
 def column_values(grid: Grid, rows: Sequence[Row], column: int, label: str, mark: str) -> Array:
     """The numbers in a column, in the file's own unit. Any other cell is refused."""
-    spelling, plain = _SPELLINGS[mark], _PLAIN[mark]
+    spelling = _SPELLINGS[mark]
     values = []
     for row in rows:
         cell = row.cell(column)
-        look = row.look(column)
-        if look.is_struck or look.is_blanked:
-            raise _unseen(grid.at(row), cell, label, look.is_struck)
-        if isinstance(cell, Stored):
+        style = row.style(column)
+        if style.is_struck or style.is_blanked:
+            raise _hidden_cell_error(grid.at(row), cell, label, style.is_struck)
+        if isinstance(cell, StoredNumber):
             value = float(cell)
         elif spelling.fullmatch(cell):
-            value = float(cell.translate(plain))
+            value = float(cell.translate(_TO_PLAIN[mark]))
         else:
-            raise _unreadable(grid.at(row), cell, label, mark)
-        if not abs(value) < LARGEST:
+            raise _unreadable_cell_error(grid.at(row), cell, label, mark)
+        if not abs(value) < MAX_LENGTH:
             raise refuse(
                 grid.at(row), f"{quoted(cell)} in {label} is too large for a length. Correct it"
             )
@@ -86,22 +85,22 @@ def column_values(grid: Grid, rows: Sequence[Row], column: int, label: str, mark
     return np.array(values)
 
 
-def loose_values(rows: Sequence[Row], column: int, mark: str) -> Array:
+def values_or_nan(rows: Sequence[Row], column: int, mark: str) -> Array:
     """The numbers in a column that may hold other things too, with NaN for every other cell."""
-    values = np.array([_loose_value(row.cell(column), mark) for row in rows])
-    return np.where(np.abs(values) < LARGEST, values, np.nan)
+    values = np.array([_value_or_nan(row.cell(column), mark) for row in rows])
+    return np.where(np.abs(values) < MAX_LENGTH, values, np.nan)
 
 
-def _loose_value(cell: str, mark: str) -> float:
-    if isinstance(cell, Stored):
+def _value_or_nan(cell: str, mark: str) -> float:
+    if isinstance(cell, StoredNumber):
         return float(cell)
     for candidate in (mark, *_SPELLINGS):
         if _SPELLINGS[candidate].fullmatch(cell):
-            return float(cell.translate(_PLAIN[candidate]))
+            return float(cell.translate(_TO_PLAIN[candidate]))
     return np.nan
 
 
-def _unseen(place: str, cell: str, label: str, is_struck: bool) -> InputError:
+def _hidden_cell_error(place: str, cell: str, label: str, is_struck: bool) -> InputError:
     if is_struck:
         fix = "Strike through the whole row to leave it out, or write the true value plainly"
         return refuse(place, f"{quoted(cell)} in {label} is struck through. {fix}")
@@ -111,14 +110,14 @@ def _unseen(place: str, cell: str, label: str, is_struck: bool) -> InputError:
     )
 
 
-def _unreadable(place: str, cell: str, label: str, mark: str) -> InputError:
+def _unreadable_cell_error(place: str, cell: str, label: str, mark: str) -> InputError:
     if not cell:
         return refuse(place, f"the cell in {label} is empty. Fill it in, or remove the row")
-    if isinstance(cell, Uncalculated):
+    if isinstance(cell, UncalculatedFormula):
         fix = "Open the workbook in a spreadsheet program and save it again, or paste the values"
         return refuse(place, f"the formula {quoted(cell)} in {label} has no saved value. {fix}")
     fits_other_mark = any(spelling.fullmatch(cell) for spelling in _SPELLINGS.values())
-    if FIGURES.fullmatch(cell) and fits_other_mark:
+    if NUMBER.fullmatch(cell) and fits_other_mark:
         fix = "Write all numbers alike, and check `decimal` if it is set"
         return refuse(
             place, f"{quoted(cell)} in {label} does not fit a table with {_NAMES[mark]}. {fix}"

@@ -11,8 +11,8 @@ import numpy as np
 
 from geometry.plane import Array, vec
 from thrustline.common.errors import SafetyWarning
-from thrustline.surveys.headings import COORDINATES, meaning
-from thrustline.surveys.plane import Plane, is_upright
+from thrustline.surveys.headings import COORDINATES, parse_heading
+from thrustline.surveys.plane import Plane, in_vertical_plane
 from thrustline.surveys.tables.columns import SurveyColumn
 from thrustline.surveys.tables.grid import Grid, Row
 from thrustline.surveys.words import folded, words_of
@@ -47,7 +47,7 @@ class SecondCoordinate:
     is_asked: bool
 
 
-def of_three(
+def from_three_coordinates(
     values: Mapping[SurveyColumn, Array], axes: Sequence[SurveyColumn]
 ) -> SecondCoordinate | None:
     """The second of three coordinates, if the first two describe a straight line in plan."""
@@ -57,12 +57,12 @@ def of_three(
     roles = (first.role, second.role)
     is_pair = roles in (("east", "north"), ("x", "y")) and not _heading_has(_ALONG, first)
     plan = vec(values[first], values[second])
-    if _is_named_in_plan(second) or (is_pair and is_upright(plan, values[up])):
+    if _is_named_in_plan(second) or (is_pair and in_vertical_plane(plan, values[up])):
         return SecondCoordinate(values[second], (first.label, second.label), True)
     return None
 
 
-def of_skipped(
+def from_skipped_column(
     grid: Grid,
     rows: Sequence[Row],
     axes: Mapping[SurveyColumn, Array],
@@ -83,7 +83,7 @@ def of_skipped(
             continue
         is_named = _is_named_in_plan(column)
         is_partner = is_named or _is_partner(across, column, up)
-        if is_partner and len(plan) == len(x) and (is_named or is_upright(plan, y)):
+        if is_partner and len(plan) == len(x) and (is_named or in_vertical_plane(plan, y)):
             return SecondCoordinate(values, (across.label, column.label), is_named)
         plane = Plane.through([plan])
         if plane.axis == 0:
@@ -94,7 +94,7 @@ def of_skipped(
             suspect = suspect or (column, plane)
     if suspect:
         column, plane = suspect
-        name = "easting" if meaning(column.heading).role == "east" else "northing"
+        name = "easting" if parse_heading(column.heading).role == "east" else "northing"
         warnings.append(
             SafetyWarning(
                 f"{grid.name}: {column.label} was not used, but may be a second coordinate in "
@@ -116,28 +116,31 @@ def _is_named_in_plan(column: SurveyColumn) -> bool:
 
 
 def _is_partner(across: SurveyColumn, column: SurveyColumn, up: SurveyColumn) -> bool:
-    roles = {meaning(each.heading).role for each in (across, column)}
+    """Whether the headings make a pair in plan: easting and northing, or x and y beside z."""
+    roles = {parse_heading(each.heading).role for each in (across, column)}
     is_xyz = (
-        roles == {"x", "y"} and meaning(up.heading).role == "z" and not _heading_has(_ALONG, across)
+        roles == {"x", "y"}
+        and parse_heading(up.heading).role == "z"
+        and not _heading_has(_ALONG, across)
     )
     return roles == {"east", "north"} or is_xyz
 
 
 def _is_on_grid(column: SurveyColumn, is_partner: bool) -> bool:
-    return is_partner and meaning(column.heading).role in ("east", "north")
+    return is_partner and parse_heading(column.heading).role in ("east", "north")
 
 
 def _candidates(
     across: SurveyColumn, up: SurveyColumn, unused: Sequence[SurveyColumn]
 ) -> list[SurveyColumn]:
     """The columns whose headings leave it open that they are the other coordinate in plan."""
-    along, height = meaning(across.heading), meaning(up.heading)
+    along, height = parse_heading(across.heading), parse_heading(up.heading)
     # Beside a whole pair of grid coordinates, x is a local distance.
-    has_pair = {"east", "north"} <= {meaning(other.heading).role for other in unused}
+    has_pair = {"east", "north"} <= {parse_heading(other.heading).role for other in unused}
     is_along = _heading_has(_ALONG, across) or (has_pair and along.role not in ("east", "north"))
     candidates = []
     for column in unused:
-        heading = meaning(column.heading)
+        heading = parse_heading(column.heading)
         is_other_face = heading.face and heading.face != along.face
         is_repeat = heading.role in COORDINATES and heading.role in (along.role, height.role)
         is_other_kind = (
@@ -161,7 +164,8 @@ def _holds_point_numbers(rows: Sequence[Row], column: SurveyColumn, across: Surv
         return False
     fractional = sum(not row.cell(across.index).lstrip("-").isdecimal() for row in rows)
     is_finer = 2 * fractional > len(rows)
-    return is_finer or bool(np.median(np.abs(np.diff([int(cell) for cell in cells]))) == 1)
+    steps = np.abs(np.diff([int(cell) for cell in cells]))
+    return is_finer or bool(np.median(steps) == 1)
 
 
 def _is_correlated(plan: Array) -> bool:

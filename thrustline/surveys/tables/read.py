@@ -9,9 +9,9 @@ from geometry.plane import vec
 from thrustline.common.errors import InputError, explained, refuse
 from thrustline.common.limits import SURVEY_POINTS
 from thrustline.surveys.found import Curves, JointLines, Source, Trace
-from thrustline.surveys.guards import too_many_points
 from thrustline.surveys.headings import face_named
 from thrustline.surveys.joints import outwards, without_repeats
+from thrustline.surveys.limits import too_many_points
 from thrustline.surveys.messages import listed, quoted
 from thrustline.surveys.plane import Plane
 from thrustline.surveys.tables.blocks import has_coordinates
@@ -97,7 +97,7 @@ def _choose(
         for grid in grids
         if not has_coordinates(grid)
         for row in grid.rows[:50]
-        if not row.figures
+        if not row.number_count
     }
     grids = [replace(grid, remarks=remarks) for grid in grids]
     runs_of: dict[Grid, list[PointRun]] = {}
@@ -144,12 +144,19 @@ def _projected(
     point_runs: list[PointRun], source: Source, warnings: list[str]
 ) -> tuple[list[PointRun], Plane | None]:
     """Project all the runs onto one vertical plane. The plane is given too if it is skew."""
-    plans = {run: vec(run.trace.points[:, 0], run.aside.values) for run in point_runs if run.aside}
-    if not (aside := next((run.aside for run in point_runs if run.aside), None)):
+    plans = {
+        run: vec(run.trace.points[:, 0], run.second_coordinate.values)
+        for run in point_runs
+        if run.second_coordinate
+    }
+    second_coordinate = next(
+        (run.second_coordinate for run in point_runs if run.second_coordinate), None
+    )
+    if not second_coordinate:
         return point_runs, None
     plane = source.plane or Plane.through(list(plans.values()))
     if plane.axis is None:
-        if lacking := next((run for run in point_runs if not run.aside), None):
+        if lacking := next((run for run in point_runs if not run.second_coordinate), None):
             cause = (
                 "the arch lies askew, but from here its points have no two coordinates of a "
                 "straight line in plan"
@@ -159,10 +166,15 @@ def _projected(
                 "`columns`"
             )
             raise refuse(f"{source.name}, {lacking.trace.places[0]}", f"{cause}. {fix}")
-        description = plane.projection(list(plans.values()), aside.labels[0], source.into)
-        warnings.append(f"{source.name}: by {aside.labels[1]}, {description}.")
-    elif aside.is_asked or plane.axis:
-        along, across = aside.labels[plane.axis], aside.labels[1 - plane.axis]
+        description = plane.projection(
+            list(plans.values()), second_coordinate.labels[0], source.into
+        )
+        warnings.append(f"{source.name}: by {second_coordinate.labels[1]}, {description}.")
+    elif second_coordinate.is_asked or plane.axis:
+        along, across = (
+            second_coordinate.labels[plane.axis],
+            second_coordinate.labels[1 - plane.axis],
+        )
         warnings.append(
             f"{source.name}: the arch runs along {along}, which was taken as x. Its {across} was "
             "not used."

@@ -9,28 +9,28 @@ from geometry.plane import Array, vec
 from thrustline.common.errors import SafetyWarning, refuse
 from thrustline.common.units import LENGTHS
 from thrustline.surveys.found import Source, Trace
-from thrustline.surveys.headings import COORDINATES, face_named, faces_plainly_named, meaning
+from thrustline.surveys.headings import COORDINATES, face_named, faces_plainly_named, parse_heading
 from thrustline.surveys.messages import listed, quoted, rows_listed
-from thrustline.surveys.plane import is_upright
+from thrustline.surveys.plane import in_vertical_plane
 from thrustline.surveys.tables import plan
 from thrustline.surveys.tables.blocks import NumberBlock, blocks
+from thrustline.surveys.tables.column_units import UnitMention, unit_factors, unit_mentions
 from thrustline.surveys.tables.columns import SurveyColumn, columns_of, holds_numbers
 from thrustline.surveys.tables.grid import Grid, Row
-from thrustline.surveys.tables.numbers import column_values, decimal_mark, loose_values
-from thrustline.surveys.tables.scales import Mention, mentions, scales
+from thrustline.surveys.tables.numbers import column_values, decimal_mark, values_or_nan
 
 
 @dataclass(frozen=True, eq=False)
 class PointRun:
     """Consecutive points of one curve.
 
-    `face` is "" if nothing names one. If there is a second coordinate in plan, `aside`, the x of
-    the trace is the first.
+    `face` is "" if nothing names one. If there is a `second_coordinate` in plan, the x of the trace
+    is the first.
     """
 
     face: str
     trace: Trace
-    aside: plan.SecondCoordinate | None = None
+    second_coordinate: plan.SecondCoordinate | None = None
     notes: tuple[str, ...] = ()
 
 
@@ -53,17 +53,17 @@ def runs(grid: Grid, source: Source, joints: bool, warnings: list[str]) -> list[
     for block in blocks(grid, warnings):
         columns = columns_of(grid, block, source, joints, warnings)
         layouts.append(_Layout(block, columns, _groups(grid, block, columns)))
-    warnings += _unseen(grid, layouts)
+    warnings += _hidden_warnings(grid, layouts)
     tables = [(layout.block.rows, [column.index for column in layout.used]) for layout in layouts]
     cells = ((row, row.cell(i)) for rows, indices in tables for row in rows for i in indices)
     mark = source.decimal or decimal_mark(grid, cells, warnings)
-    around = mentions(grid, [layout.block for layout in layouts]) if layouts else []
+    mentions = unit_mentions(grid, [layout.block for layout in layouts]) if layouts else []
     return [
-        run for layout in layouts for run in _runs(grid, layout, mark, around, source, warnings)
+        run for layout in layouts for run in _runs(grid, layout, mark, mentions, source, warnings)
     ]
 
 
-def _unseen(grid: Grid, layouts: Sequence[_Layout]) -> Iterator[SafetyWarning]:
+def _hidden_warnings(grid: Grid, layouts: Sequence[_Layout]) -> Iterator[SafetyWarning]:
     """Warn of hidden columns that were read, and of formulas that were never calculated."""
     used = {column.index: column for layout in layouts for column in layout.used}
     if hidden := [used[i].label for i in sorted(grid.hidden_columns & set(used))]:
@@ -78,7 +78,7 @@ def _unseen(grid: Grid, layouts: Sequence[_Layout]) -> Iterator[SafetyWarning]:
         i
         for cells in headings
         for i, cell in enumerate(cells)
-        if meaning(cell).role in (*COORDINATES, "depth")
+        if parse_heading(cell).role in (*COORDINATES, "depth")
     }
     needed = {*used, *headed}
     rows = sorted(
@@ -96,13 +96,13 @@ def _runs(
     grid: Grid,
     layout: _Layout,
     mark: str,
-    around: Sequence[Mention],
+    mentions: Sequence[UnitMention],
     source: Source,
     warnings: list[str],
 ) -> Iterator[PointRun]:
     block = layout.block
     used = layout.used
-    factors, notes = scales(grid, block, used, around, source, warnings)
+    factors, notes = unit_factors(grid, block, used, mentions, source, warnings)
     scale = dict(zip(used, factors, strict=True))
     unused = [
         column
@@ -117,27 +117,27 @@ def _runs(
             column: column_values(grid, rows, column.index, column.label, mark) * scale[column]
             for column in group
         }
-        (across, up), aside = _axes(grid, rows[0], values, warnings)
-        if not aside:
-            spare = {}
+        (across, up), second_coordinate = _axes(grid, rows[0], values, warnings)
+        if not second_coordinate:
+            unused_values = {}
             for column in unused:
                 factor = scale[across]
                 if column.unit in LENGTHS:
                     factor = LENGTHS[column.unit] / LENGTHS[source.into]
-                spare[column] = loose_values(rows, column.index, mark) * factor
+                unused_values[column] = values_or_nan(rows, column.index, mark) * factor
             axes = {across: values[across], up: values[up]}
-            aside = plan.of_skipped(grid, rows, axes, spare, warnings)
-            if aside:
-                taken.add(aside.labels[1])
+            second_coordinate = plan.from_skipped_column(grid, rows, axes, unused_values, warnings)
+            if second_coordinate:
+                taken.add(second_coordinate.labels[1])
         sheet = f'worksheet "{grid.worksheet}", ' if grid.worksheet else ""
         trace = Trace(
-            vec(values[across], values[up]),
-            [f"{sheet}row {row.number}" for row in rows],
-            next((values[column] for column in values if column.role == "depth"), None),
-            _names(rows, layout.columns, face),
+            points=vec(values[across], values[up]),
+            places=[f"{sheet}row {row.number}" for row in rows],
+            depth=next((values[column] for column in values if column.role == "depth"), None),
+            names=_names(rows, layout.columns, face),
             labels=_labels(grid, layout, rows, group, source),
         )
-        yield PointRun(face, trace, aside, (*notes, *grid.notes))
+        yield PointRun(face, trace, second_coordinate, (*notes, *grid.notes))
     left_out = [
         column.label for column in unused if column.role != "skip" and column.label not in taken
     ]
@@ -186,8 +186,8 @@ def _parts(
     if len(layout.groups) > 1:
         return _side_by_side(grid, block, layout.groups, warnings)
     [(face, group)] = layout.groups.items()
-    if naming := next((column for column in layout.columns if column.role == "face"), None):
-        return [(name, rows, group) for name, rows in _by_face(grid, block, naming).items()]
+    if face_column := next((column for column in layout.columns if column.role == "face"), None):
+        return [(name, rows, group) for name, rows in _by_face(grid, block, face_column).items()]
     captions = [face_named(" ".join(row.cells)) for row in reversed(block.titles + block.under)]
     face = next(filter(None, [face, *captions, face_named(grid.worksheet)]), "")
     return [(face, block.rows, group)]
@@ -215,17 +215,20 @@ def _side_by_side(
     return parts
 
 
-def _by_face(grid: Grid, block: NumberBlock, naming: SurveyColumn) -> dict[str, list[Row]]:
+def _by_face(grid: Grid, block: NumberBlock, face_column: SurveyColumn) -> dict[str, list[Row]]:
     """The rows of each face. A face written only once, as in merged cells, holds to the next."""
     rows: dict[str, list[Row]] = {}
-    written = sum(bool(row.cell(naming.index)) for row in block.rows)
+    written = sum(bool(row.cell(face_column.index)) for row in block.rows)
     face = ""
     for row in block.rows:
-        cell = row.cell(naming.index)
-        face = face_named(cell, short=True) if cell or written > 2 else face
+        cell = row.cell(face_column.index)
+        if cell or written > 2:
+            face = face_named(cell, short=True)
         if not face:
             fix = 'Write "intrados" or "extrados", or remove the row'
-            raise refuse(grid.at(row), f"{quoted(cell)} in {naming.label} names no face. {fix}")
+            raise refuse(
+                grid.at(row), f"{quoted(cell)} in {face_column.label} names no face. {fix}"
+            )
         rows.setdefault(face, []).append(row)
     return rows
 
@@ -241,15 +244,17 @@ def _axes(
     if len(axes) > 2:
         spreads = {column: float(np.ptp(values[column])) for column in axes}
         varying = [column for column in axes if spreads[column] > 1e-9 * max(spreads.values())]
-        if len(varying) == 3 and (aside := plan.of_three(values, varying)):
-            return varying[::2], aside
+        if len(varying) == 3 and (
+            second_coordinate := plan.from_three_coordinates(values, varying)
+        ):
+            return varying[::2], second_coordinate
         axes = _in_plane(grid, first, axes, varying, warnings)
     if axes[1].role in ("east", "north"):
         warning = (
             f"{grid.name}: {axes[1].label} was taken as the height. If it is not, set `columns`."
         )
         # Points on a straight line are the plan of an arch whose heights were not found.
-        is_plan = is_upright(vec(*(values[column] for column in axes)), values[axes[1]])
+        is_plan = in_vertical_plane(vec(*(values[column] for column in axes)), values[axes[1]])
         warnings.append(
             SafetyWarning(f'{warning} If it is, call it "y" there.') if is_plan else warning
         )

@@ -16,9 +16,17 @@ from thrustline.common.limits import MEGABYTE, TABLE_CELLS, WORKBOOK_BYTES, WORK
 from thrustline.surveys.found import Curves, JointLines, Source
 from thrustline.surveys.messages import listed, quoted
 from thrustline.surveys.tables import read
-from thrustline.surveys.tables.grid import PLAIN, Grid, Look, Row, Stored, Uncalculated, check_size
-from thrustline.surveys.tables.looks import hidden_in, look_of
-from thrustline.surveys.tables.shown import as_shown
+from thrustline.surveys.tables.cell_styles import hidden_in, style_of
+from thrustline.surveys.tables.grid import (
+    PLAIN_STYLE,
+    CellStyle,
+    Grid,
+    Row,
+    StoredNumber,
+    UncalculatedFormula,
+    check_size,
+)
+from thrustline.surveys.tables.hidden_rows import without_hidden_rows
 
 FORMAT = "a workbook"
 KEYS = ("worksheet", "columns", "decimal")
@@ -102,7 +110,7 @@ def _read(raw: bytes, source: Source, has_formulas: bool, is_stale: bool) -> lis
                 hidden = hidden_in(xml)
             rows = [row for row in map(_trimmed, grid.rows) if row.cells]
             grid = replace(grid, rows=rows, hidden_columns=frozenset(hidden.columns))
-            grids.append(as_shown(grid, hidden.rows))
+            grids.append(without_hidden_rows(grid, hidden.rows))
     return grids
 
 
@@ -139,7 +147,7 @@ def _rows(sheet: Any, name: str) -> Iterator[Row]:
     # Some programs write a wrong size, which would cut the table short.
     sheet.reset_dimensions()
     row_count = cell_count = scanned = 0
-    styles: dict[int, Look] = {}
+    cache: dict[int, CellStyle] = {}
     for number, cells in enumerate(sheet.iter_rows(), 1):
         scanned += len(cells)
         if number > _LAST_ROW or scanned > 10 * TABLE_CELLS:
@@ -154,11 +162,11 @@ def _rows(sheet: Any, name: str) -> Iterator[Row]:
             cell_count += len(texts)
             check_size(name, row_count, len(texts), cell_count)
         if texts:
-            looks = [
-                _look(cell, styles) if text else PLAIN
+            styles = [
+                _style(cell, cache) if text else PLAIN_STYLE
                 for cell, text in zip(cells, texts, strict=False)
             ]
-            yield Row(number, texts, looks if set(looks) != {PLAIN} else ())
+            yield Row(number, texts, styles if set(styles) != {PLAIN_STYLE} else ())
 
 
 def _text(cell: Any) -> str:
@@ -166,18 +174,18 @@ def _text(cell: Any) -> str:
     if value is None:
         return _SavedEmpty() if cell.data_type == "str" else ""
     if isinstance(value, int | float) and not isinstance(value, bool):
-        return Stored(repr(value))
+        return StoredNumber(repr(value))
     text = str(getattr(value, "text", value)).replace("\u00a0", " ").strip()
     return text or _SavedEmpty()
 
 
-def _look(cell: Any, styles: dict[int, Look]) -> Look:
-    """The look of a cell, cached in `styles`. Some programs refer to styles that they omit."""
-    if cell._style_id not in styles:
-        styles[cell._style_id] = PLAIN
+def _style(cell: Any, cache: dict[int, CellStyle]) -> CellStyle:
+    """The style of a cell, kept in `cache`. Some programs refer to styles that they omit."""
+    if cell._style_id not in cache:
+        cache[cell._style_id] = PLAIN_STYLE
         with suppress(IndexError):
-            styles[cell._style_id] = look_of(cell)
-    return styles[cell._style_id]
+            cache[cell._style_id] = style_of(cell)
+    return cache[cell._style_id]
 
 
 def _trimmed(row: Row) -> Row:
@@ -190,7 +198,7 @@ def _with_formulas(values: Grid, formulas: Iterator[Row], is_stale: bool) -> Gri
     rows = {row.number: row for row in values.rows}
     unsaved: dict[int, list[int]] = {}
     zeros: dict[int, list[int]] = {}
-    for number, written, looks in formulas:
+    for number, written, styles in formulas:
         saved = rows.get(number, Row(number, []))
         cells = [saved.cell(i) for i in range(max(len(written), len(saved.cells)))]
         for i, text in enumerate(written):
@@ -203,8 +211,8 @@ def _with_formulas(values: Grid, formulas: Iterator[Row], is_stale: bool) -> Gri
                 # It may only fill a spare row of a template, so the table is not refused for it.
                 unsaved.setdefault(number, []).append(i)
             else:
-                cells[i] = Uncalculated(text)
-        rows[number] = Row(number, cells, looks)
+                cells[i] = UncalculatedFormula(text)
+        rows[number] = Row(number, cells, styles)
     # A program that cannot calculate may save 0 for every formula, and ask for recalculation.
     if is_stale:
         unsaved |= zeros

@@ -6,20 +6,24 @@ from dataclasses import replace
 from thrustline.common.errors import SafetyWarning
 from thrustline.surveys.messages import rows_listed
 from thrustline.surveys.tables.blocks import has_numbers
-from thrustline.surveys.tables.grid import FIGURES, Grid, Row
+from thrustline.surveys.tables.grid import NUMBER, Grid, Row
 
 
-def as_shown(grid: Grid, hidden_rows: Collection[int]) -> Grid:
+def without_hidden_rows(grid: Grid, hidden_rows: Collection[int]) -> Grid:
     """The grid without its struck-through rows and its hidden rows of numbers.
 
-    Hidden text is kept, since the numbers would lose their headings or their unit with it.
+    HiddenCells text is kept, since the numbers would lose their headings or their unit with it.
     """
     kept, struck, hidden, hidden_text = [], [], [], []
     for row in grid.rows:
-        looks = [row.look(i) for i in _deciding_columns(row)] if row.looks else []
-        if looks and all(look.is_struck for look in looks):
+        styles = [row.style(i) for i in _deciding_columns(row)] if row.styles else []
+        if styles and all(style.is_struck for style in styles):
             struck.append(row.number)
-        elif (row.number in hidden_rows or _is_blanked(row)) and row.figures and has_numbers(row):
+        elif (
+            (row.number in hidden_rows or _is_blanked(row))
+            and row.number_count
+            and has_numbers(row)
+        ):
             hidden.append(row.number)
         else:
             kept.append(row)
@@ -31,12 +35,12 @@ def as_shown(grid: Grid, hidden_rows: Collection[int]) -> Grid:
 
 def _deciding_columns(row: Row) -> list[int]:
     """The columns that decide what a row is: those of its numbers, or else of its text."""
-    numbers = [i for i, cell in enumerate(row.cells) if FIGURES.fullmatch(cell)]
+    numbers = [i for i, cell in enumerate(row.cells) if NUMBER.fullmatch(cell)]
     return numbers or [i for i, cell in enumerate(row.cells) if cell]
 
 
 def _is_blanked(row: Row) -> bool:
-    return bool(row.looks) and all(row.look(i).is_blanked for i in _deciding_columns(row))
+    return bool(row.styles) and all(row.style(i).is_blanked for i in _deciding_columns(row))
 
 
 def _warnings(

@@ -41,7 +41,7 @@ def drawing(tmp_path):
 
 
 def radius_and_warnings(file):
-    """Of the axis at the crown, from the centre of `arc`."""
+    """The radius of the axis at the crown, from the centre of `arc`, and the warnings as text."""
     model = thrustline.read(file)
     axis = model._arch.axis
     return pytest.approx(axis.point(axis.crown)[1], abs=1e-3), " ".join(model.warnings)
@@ -67,7 +67,7 @@ def refusal(file):
         ("Soffit (extrados buried)\nx,y", "{},{}", 10, "may name a face"),
     ],
 )
-def test_a_lone_face_is_not_quietly_the_axis(table, heading, form, radius, said):
+def test_a_single_face_is_not_silently_taken_as_the_axis(table, heading, form, radius, said):
     found, warnings = radius_and_warnings(table(heading, form=form))
     assert found == radius
     assert said in warnings
@@ -79,7 +79,7 @@ def test_words_that_name_no_face(table):
     assert radius_and_warnings(table("x,y,check", form="{},{},OK")) == (10, "")
 
 
-def test_measured_has_the_last_word(table):
+def test_measured_overrides_the_labels(table):
     assert radius_and_warnings(table("x,soffit", measured="intrados")) == (10.3, "")
     assert radius_and_warnings(table("x,y", measured="extrados")) == (9.7, "")
     found, warnings = radius_and_warnings(table("x,soffit", measured="axis"))
@@ -141,7 +141,7 @@ def corners(file):
     ), model.warnings
 
 
-def test_a_drawn_polygon_is_not_quietly_rounded(drawing, table):
+def test_a_drawn_polygon_is_not_silently_rounded(drawing, table):
     polygon = arc(10, 9, 130, 50)
     found, [warning] = corners(drawing(lambda space: space.add_lwpolyline(polygon)))
     assert not len(found)
@@ -188,7 +188,7 @@ def test_a_shaky_tracing_has_only_its_true_corner(drawing, keys):
 
 
 @pytest.mark.parametrize("count", [9, 21])
-def test_one_blunder_is_named_and_not_swallowed(table, count):
+def test_one_outlier_is_reported_and_not_smoothed_over(table, count):
     points = arc(10, count)
     points[3] = arc(9.2, count)[3]
     [warning] = thrustline.read(table("x,y", points)).warnings
@@ -274,7 +274,7 @@ def test_measured_picks_its_layer_and_warns_of_a_curve_called_the_axis(drawing, 
 @pytest.mark.parametrize(
     ("heading", "radius"), [("x,soffit,depth", 10.4), ("x_extrados,y_extrados,Dicke", 9.6)]
 )
-def test_a_lone_face_keeps_its_column_of_depths(table, heading, radius):
+def test_a_single_face_keeps_its_column_of_depths(table, heading, radius):
     assert radius_and_warnings(table(heading, form="{},{},0.8", section=WIDTH))[0] == radius
 
 
@@ -291,7 +291,7 @@ def test_a_wrong_level_at_a_springing_is_named(table, end, row):
     )
 
 
-def test_a_blunder_that_makes_the_ring_cross_itself_is_named_first(table):
+def test_an_outlier_that_makes_the_ring_cross_itself_is_named_first(table):
     points = np.array(POINTS)
     points[14, 1] += 2
     assert "row 16: this point lies" in refusal(table("x,y", points)).splitlines()[0]

@@ -13,22 +13,22 @@ from geometry.survey.fitted_curve import Smoothed
 from geometry.survey.spline_choice import ROUNDING
 from thrustline.common.errors import SafetyWarning
 
-_FEWEST = 5
+_MIN_POINTS = 5
 """The points needed on a curved stretch. A circle, an ellipse and a parabola all fit fewer."""
-_FITS = 3e-3
+_FIT_TOLERANCE = 3e-3
 """How far a named shape may pass from the points and still fit them, as a share of the span."""
 
 
-def too_few(name: str, curve: Smoothed, corners_given: bool) -> SafetyWarning | None:
+def too_few_points(name: str, curve: Smoothed, corners_given: bool) -> SafetyWarning | None:
     """A warning if the curve, or a stretch between its corners, has too few points."""
     points = curve.course.points
     negligible = max(curve.tolerance or 0, ROUNDING * np.ptp(points[:, 0]))
     stops = [int(norm(points - spline.ends[0]).argmin()) for spline in curve.course.splines]
     stretches = [points[first : last + 1] for first, last in pairwise([*stops, len(points) - 1])]
     is_undetermined = any(
-        len(stretch) < _FEWEST and _bulge(stretch) > negligible for stretch in stretches
+        len(stretch) < _MIN_POINTS and _bulge(stretch) > negligible for stretch in stretches
     )
-    if is_undetermined or (len(points) < _FEWEST and not corners_given):
+    if is_undetermined or (len(points) < _MIN_POINTS and not corners_given):
         between = " between corners" if len(stretches) > 1 else ""
         return with_fixes(
             f"{name}: {len(points)} points are too few to fix the {curve.part}{between}, so it is "
@@ -47,6 +47,7 @@ def with_fixes(problem: str, curve: Smoothed) -> SafetyWarning:
 
 
 def _bulge(points: Array) -> float:
+    """The maximum distance of the points from the chord between the first and the last."""
     return float(np.abs(cross(unit(points[-1] - points[0]), points - points[0])).max())
 
 
@@ -60,8 +61,8 @@ def _suggested_shapes(curve: Smoothed) -> str:
         return ""
     by_rise: dict[str, list[str]] = {}
     for name, shape in shapes.NAMED.items():
-        rise, miss = _fitted(shape, inner, span, level, float(heights.max()))
-        if miss <= max(_FITS * span, curve.tolerance or 0):
+        rise, residual = _fitted(shape, inner, span, level, float(heights.max()))
+        if residual <= max(_FIT_TOLERANCE * span, curve.tolerance or 0):
             by_rise.setdefault(f"{rise:.3g}", []).append(f'"{name}"')
     if not by_rise:
         return ""
@@ -79,7 +80,7 @@ def _fitted(
 ) -> tuple[float, float]:
     """The rise at which the shape fits the points best, and its maximum distance from them."""
 
-    def miss(rise: float) -> float:
+    def residual(rise: float) -> float:
         with suppress(ShapeError):
             axis = shape(span, rise, level)
             line = shapely.LineString(axis.at(np.linspace(0, axis.length, 201)).point)
@@ -88,7 +89,7 @@ def _fitted(
 
     rises = highest * np.linspace(1.0, 1.5, 11)
     for _ in range(3):
-        best = min(rises, key=miss)
+        best = min(rises, key=residual)
         step = rises[1] - rises[0]
         rises = best + step * np.linspace(-1, 1, 9)
-    return float(best), miss(best)
+    return float(best), residual(best)

@@ -7,11 +7,11 @@ from typing import IO, Any
 from xml.parsers import expat
 
 from thrustline.common.limits import TABLE_COLUMNS
-from thrustline.surveys.tables.grid import Look
+from thrustline.surveys.tables.grid import CellStyle
 from thrustline.surveys.unit_words import unit_named
 
-_LEAST_HEIGHT = 3.0
-_LEAST_WIDTH = 0.5
+_MIN_HEIGHT = 3.0
+_MIN_WIDTH = 0.5
 """The smallest row (in points) and column (in characters) that can show a digit."""
 
 _FORMAT_PART = re.compile(
@@ -22,19 +22,19 @@ _FORMAT_PART = re.compile(
 
 
 @dataclass(eq=False)
-class Hidden:
+class HiddenCells:
     """A worksheet's hidden or filtered rows, counted from 1, and its hidden columns, from 0."""
 
     rows: set[int] = field(default_factory=set)
     columns: set[int] = field(default_factory=set)
 
 
-def hidden_in(worksheet: IO[bytes]) -> Hidden:
+def hidden_in(worksheet: IO[bytes]) -> HiddenCells:
     """Find the hidden rows and columns in the XML of a worksheet.
 
     openpyxl reports them only if it holds the whole workbook in memory.
     """
-    hidden = Hidden()
+    hidden = HiddenCells()
     number = 0
 
     def start(tag: str, attributes: dict[str, str]) -> None:
@@ -42,13 +42,12 @@ def hidden_in(worksheet: IO[bytes]) -> Hidden:
         kind = tag.rpartition(":")[2]
         if kind == "row":
             number = int(float(attributes.get("r", number + 1)))
-            if _is_hidden(attributes, "ht", _LEAST_HEIGHT):
+            if _is_hidden(attributes, "ht", _MIN_HEIGHT):
                 hidden.rows.add(number)
-        elif kind == "col" and _is_hidden(attributes, "width", _LEAST_WIDTH):
+        elif kind == "col" and _is_hidden(attributes, "width", _MIN_WIDTH):
             first = max(int(attributes["min"]), 1)
-            hidden.columns.update(
-                range(first - 1, min(int(attributes.get("max", first)), TABLE_COLUMNS))
-            )
+            last = min(int(attributes.get("max", first)), TABLE_COLUMNS)
+            hidden.columns.update(range(first - 1, last))
 
     parser = expat.ParserCreate()
     parser.StartElementHandler = start
@@ -63,11 +62,11 @@ def _is_hidden(attributes: dict[str, str], size: str, minimum: float) -> bool:
     )
 
 
-def look_of(cell: Any) -> Look:
+def style_of(cell: Any) -> CellStyle:
     """How an openpyxl cell appears, from its number format, font and fill."""
-    unit, unclear_format, is_blank = _shown(cell.number_format or "General")
+    unit, unclear_format, is_blank = _parse_number_format(cell.number_format or "General")
     is_invisible = _is_white(cell.font.color) and not getattr(cell.fill, "fill_type", None)
-    return Look(unit, unclear_format, bool(cell.font.strike), is_blank or is_invisible)
+    return CellStyle(unit, unclear_format, bool(cell.font.strike), is_blank or is_invisible)
 
 
 def _is_white(colour: Any) -> bool:
@@ -79,13 +78,14 @@ def _is_white(colour: Any) -> bool:
 
 
 @lru_cache(maxsize=256)
-def _shown(number_format: str) -> tuple[str, str, bool]:
+def _parse_number_format(number_format: str) -> tuple[str, str, bool]:
     """What a format does to a positive number.
 
     This gives the unit shown with it, the format itself if that may mean another unit, and whether
     the number is blanked.
     """
-    texts, numbers = [""], []
+    texts = [""]
+    numbers = []
     for part in _FORMAT_PART.finditer(number_format[:255]):
         if part["end"]:
             break

@@ -8,11 +8,11 @@ from geometry.plane import Array
 from thrustline.common.errors import refuse
 from thrustline.common.limits import SURVEY_POINTS
 from thrustline.surveys.drawings.layers import LayeredEntity
-from thrustline.surveys.drawings.upright import elevation
+from thrustline.surveys.drawings.projection import elevation
 from thrustline.surveys.found import Source, Trace
-from thrustline.surveys.guards import LARGEST, too_many_points
 from thrustline.surveys.headings import face_stated
 from thrustline.surveys.joints import along_arch
+from thrustline.surveys.limits import MAX_LENGTH, too_many_points
 from thrustline.surveys.messages import listed, quoted
 from thrustline.surveys.plane import Plane
 
@@ -51,7 +51,7 @@ def _located(entities: Sequence[LayeredEntity], name: str) -> Array:
     for i, placed in enumerate(entities):
         if placed.matrix is not None and np.isfinite(points[i]).all():
             points[i] = points[i] @ placed.matrix[:3, :3] + placed.matrix[3, :3]
-        if not np.abs(points[i]).max() < LARGEST:
+        if not np.abs(points[i]).max() < MAX_LENGTH:
             raise refuse(
                 f"{name}, {placed.place}",
                 "its coordinates are too large for lengths. Draw it again",

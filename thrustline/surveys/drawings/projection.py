@@ -4,7 +4,7 @@ import numpy as np
 
 from geometry.plane import Array, vec
 from thrustline.surveys.found import Source
-from thrustline.surveys.plane import Plane, is_upright
+from thrustline.surveys.plane import Plane, in_vertical_plane
 
 _VIEWS = {"z": ([0, 1], 2), "y": ([0, 2], 1)}
 """For each axis that may point upwards: the two coordinates in plan, and the height."""
@@ -20,7 +20,7 @@ def elevation(
     fitting = [
         up
         for up, (plan, height) in _VIEWS.items()
-        if is_upright(points[:, plan], points[:, height])
+        if in_vertical_plane(points[:, plan], points[:, height])
     ]
     # In the YZ plane either axis may point upwards.
     if len(fitting) != 1:
@@ -41,4 +41,5 @@ def elevation(
         f"{source.name}: it is drawn in three dimensions, with {up} taken as the height, and "
         f"{description}."
     )
-    return vec(plane.along(plan), heights), plane if plane.axis is None else None
+    skew_plane = plane if plane.axis is None else None
+    return vec(plane.along(plan), heights), skew_plane

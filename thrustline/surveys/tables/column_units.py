@@ -7,24 +7,24 @@ from dataclasses import dataclass, replace
 from thrustline.common.errors import SafetyWarning, refuse
 from thrustline.common.units import LENGTHS
 from thrustline.surveys.found import Source
-from thrustline.surveys.headings import meaning, units_hinted
+from thrustline.surveys.headings import parse_heading, units_hinted
 from thrustline.surveys.messages import listed, quoted
 from thrustline.surveys.tables.blocks import NumberBlock, is_headings
 from thrustline.surveys.tables.columns import BY_COLUMNS, SurveyColumn
 from thrustline.surveys.tables.grid import Grid, Row
 from thrustline.surveys.unit_words import (
     UNIT_NAMES,
-    speaks_of_all,
+    applies_to_all_lengths,
     unit_named,
     units_mentioned,
     units_stated,
 )
 
-_MOST_TEXTS = 2000
+_MAX_TEXTS = 2000
 
 
 @dataclass(frozen=True)
-class Mention:
+class UnitMention:
     """A `text` that may state `units` for a table. `where` names its place, such as "row 14"."""
 
     where: str
@@ -32,7 +32,7 @@ class Mention:
     units: frozenset[str]
 
 
-def mentions(grid: Grid, blocks: Sequence[NumberBlock]) -> list[Mention]:
+def unit_mentions(grid: Grid, blocks: Sequence[NumberBlock]) -> list[UnitMention]:
     """All the text around and beside the numbers that speaks of a unit."""
     in_table = {row.number for block in blocks for row in (*block.rows, block.headings) if row}
     texts = {
@@ -44,26 +44,26 @@ def mentions(grid: Grid, blocks: Sequence[NumberBlock]) -> list[Mention]:
     for row in grid.rows:
         if row.number not in in_table:
             texts.setdefault(" ".join(filter(None, row.cells)), f"row {row.number}")
-        elif len(remarks) < _MOST_TEXTS:
+        elif len(remarks) < _MAX_TEXTS:
             for cell in row.cells:
                 if cell[:1].isalpha() or cell[:1] in ("(", "["):
                     remarks.setdefault(cell, f"row {row.number}")
     texts |= {
         text: where
         for text, where in remarks.items()
-        if speaks_of_all(text) and not meaning(text).role
+        if applies_to_all_lengths(text) and not parse_heading(text).role
     }
     candidates = (
-        Mention(where, text, frozenset(units_mentioned(text))) for text, where in texts.items()
+        UnitMention(where, text, frozenset(units_mentioned(text))) for text, where in texts.items()
     )
     return [mention for mention in candidates if mention.units]
 
 
-def scales(
+def unit_factors(
     grid: Grid,
     block: NumberBlock,
     used: Sequence[SurveyColumn],
-    around: Sequence[Mention],
+    mentions: Sequence[UnitMention],
     source: Source,
     warnings: list[str],
 ) -> tuple[list[float], list[str]]:
@@ -71,24 +71,26 @@ def scales(
     place = grid.at(block.headings) if block.headings else grid.name
     used = [_with_format(grid, block, column, warnings) for column in used]
     _check(place, used, source)
-    if bare := [column for column in used if not column.unit]:
-        unit, reason = _default_unit(grid, block, around, source, warnings)
+    if unitless := [column for column in used if not column.unit]:
+        unit, reason = _default_unit(grid, block, mentions, source, warnings)
         others = (
             column for column in used if column.unit not in ("", unit) and column.role != "depth"
         )
         if other := next(others, None):
             fix = f'Write it in the heading, or set unit = "{other.unit}"'
             raise refuse(
-                place, f"{other.label} is in {other.unit}, but {bare[0].label} has no unit. {fix}"
+                place,
+                f"{other.label} is in {other.unit}, but {unitless[0].label} has no unit. {fix}",
             )
         if not source.unit:
-            warnings += _unit_warnings(grid, unit, [*_hints(block, bare), *around])
+            warnings += _unit_warnings(grid, unit, [*_hints(block, unitless), *mentions])
         used = [
             column if column.unit else replace(column, unit=unit, reason=reason) for column in used
         ]
     elif not source.unit and all(column.reason != BY_COLUMNS for column in used):
-        warnings += _overruled(grid, block, used, around)
-    return [LENGTHS[column.unit] / LENGTHS[source.into] for column in used], _notes(grid, used)
+        warnings += _contradictions(grid, block, used, mentions)
+    factors = [LENGTHS[column.unit] / LENGTHS[source.into] for column in used]
+    return factors, _notes(grid, used)
 
 
 def _with_format(
@@ -96,13 +98,14 @@ def _with_format(
 ) -> SurveyColumn:
     """The column with the unit that its number format shows, as 0.00" ft" does."""
     shown = {
-        row.look(column.index).unit: row
+        row.style(column.index).unit: row
         for row in reversed(block.rows)
-        if row.looks and row.cell(column.index)
+        if row.styles and row.cell(column.index)
     }
     shown.pop("", None)
     if column.reason == BY_COLUMNS:
-        if others := sorted({*shown, meaning(column.heading).unit} & set(LENGTHS) - {column.unit}):
+        in_file = {*shown, parse_heading(column.heading).unit} & set(LENGTHS)
+        if others := sorted(in_file - {column.unit}):
             cause = f"the file gives {column.label} in {listed(others)}"
             warnings.append(
                 f"{grid.name}: {cause}, but it was read in {column.unit}, as `columns` says."
@@ -141,19 +144,23 @@ def _check(place: str, used: Sequence[SurveyColumn], source: Source) -> None:
 
 
 def _default_unit(
-    grid: Grid, block: NumberBlock, around: Sequence[Mention], source: Source, warnings: list[str]
+    grid: Grid,
+    block: NumberBlock,
+    mentions: Sequence[UnitMention],
+    source: Source,
+    warnings: list[str],
 ) -> tuple[str, str]:
     """The unit of the columns that state none, and the reason for it."""
     if source.unit:
         reason = "as `unit` says"
-        if other := next((mention for mention in around if mention.units - {source.unit}), None):
+        if other := next((mention for mention in mentions if mention.units - {source.unit}), None):
             reason += f", though {other.where} says {quoted(other.text)}"
         return source.unit, reason
     above = [row for row in grid.rows[:50] if row.number < block.rows[0].number]
     titles = [
         row
         for row in (*above, *block.titles, *block.under)
-        if row.figures < 2 and not is_headings(row)
+        if row.number_count < 2 and not is_headings(row)
     ]
     stated = {unit: row for row in titles for unit in _units_of_title(row)}
     if len(stated) > 1:
@@ -178,26 +185,31 @@ def _units_of_title(row: Row) -> set[str]:
     return units if len(cells) > 1 and "" not in units else units_stated(" ".join(row.cells))
 
 
-def _hints(block: NumberBlock, bare: Sequence[SurveyColumn]) -> Iterator[Mention]:
+def _hints(block: NumberBlock, unitless: Sequence[SurveyColumn]) -> Iterator[UnitMention]:
     """What may be a unit in the columns themselves, though it was not understood as one."""
+    # Beside "x out", the heading "x in" names a face and not inches.
     has_out = block.headings and any(
         re.search(r"(?<![a-z])out\b", cell.lower()) for cell in block.headings.cells
     )
-    for column in bare:
+    for column in unitless:
         hinted = units_hinted(column.heading) - ({"in"} if has_out else set())
-        yield Mention("the heading", column.heading, frozenset(hinted))
+        yield UnitMention("the heading", column.heading, frozenset(hinted))
         for row in block.under:
             cell = row.cell(column.index)
-            if cell.rstrip(".").isalpha() and row.cells.count(cell) > 1 and not meaning(cell).face:
-                yield Mention(f"row {row.number}", cell, frozenset([cell]))
-        formats = (row.look(column.index).unclear_format for row in block.rows)
+            if (
+                cell.rstrip(".").isalpha()
+                and row.cells.count(cell) > 1
+                and not parse_heading(cell).face
+            ):
+                yield UnitMention(f"row {row.number}", cell, frozenset([cell]))
+        formats = (row.style(column.index).unclear_format for row in block.rows)
         for text in dict.fromkeys(filter(None, formats)):
-            yield Mention(f"the number format of {column.label}", text, frozenset([text]))
+            yield UnitMention(f"the number format of {column.label}", text, frozenset([text]))
 
 
-def _unit_warnings(grid: Grid, unit: str, around: Sequence[Mention]) -> list[SafetyWarning]:
+def _unit_warnings(grid: Grid, unit: str, mentions: Sequence[UnitMention]) -> list[SafetyWarning]:
     """A warning about the first text that may state another unit than `unit`, if there is one."""
-    other = next((mention for mention in around if mention.units - {unit}), None)
+    other = next((mention for mention in mentions if mention.units - {unit}), None)
     if not other:
         return []
     warning = (
@@ -208,8 +220,8 @@ def _unit_warnings(grid: Grid, unit: str, around: Sequence[Mention]) -> list[Saf
     return [SafetyWarning(warning)]
 
 
-def _overruled(
-    grid: Grid, block: NumberBlock, used: Sequence[SurveyColumn], around: Sequence[Mention]
+def _contradictions(
+    grid: Grid, block: NumberBlock, used: Sequence[SurveyColumn], mentions: Sequence[UnitMention]
 ) -> list[str]:
     """A warning if some text contradicts the units that the columns themselves state.
 
@@ -217,7 +229,7 @@ def _overruled(
     """
     units = {column.unit for column in used}
     under = {f"row {row.number}" for row in block.under}
-    against = [mention for mention in around if not mention.units & units]
+    against = [mention for mention in mentions if not mention.units & units]
     if not against:
         return []
     if direct := [mention for mention in against if mention.where in under]:

@@ -3,7 +3,7 @@
 from thrustline.common.errors import InputError, refuse
 from thrustline.common.limits import SURVEY_POINTS
 
-LARGEST = 1e12
+MAX_LENGTH = 1e12
 """The magnitude, in the file's own unit, from which a number is refused as a length."""
 
 

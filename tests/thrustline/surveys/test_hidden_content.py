@@ -1,4 +1,4 @@
-"""What the author of a file does not see, or did not mean as the ring, is left out or named."""
+"""Hidden content of a survey file, and curves that are not the ring, are left out or reported."""
 
 import zipfile
 
@@ -37,7 +37,7 @@ def styled(cells, **style):
 
 
 @pytest.mark.parametrize(
-    ("change", "is_doubted"),
+    ("change", "blocks_pass"),
     [
         (lambda sheet: setattr(sheet.row_dimensions[19], "hidden", True), True),
         (lambda sheet: setattr(sheet.row_dimensions[19], "height", 0.1), True),
@@ -47,11 +47,11 @@ def styled(cells, **style):
     ],
     ids=["hidden", "no height", "blank format", "white", "struck through"],
 )
-def test_a_row_that_is_not_shown_is_left_out_and_named(tmp_path, change, is_doubted):
+def test_a_row_that_is_not_shown_is_left_out_and_named(tmp_path, change, blocks_pass):
     found = curves(workbook(tmp_path, change, ONE_MORE))
     np.testing.assert_allclose(found.traces[0].points, SOFFIT, atol=1e-12)
     assert "row 19" in found.warnings[0]
-    assert bool(unsafe(found)) == is_doubted
+    assert bool(unsafe(found)) == blocks_pass
 
 
 def test_striking_a_hidden_row_through_settles_it(tmp_path):
@@ -85,7 +85,7 @@ def test_a_hidden_column_that_is_read(tmp_path):
     assert not curves(path, columns=("x", "", "y")).warnings
 
 
-def test_other_worksheets_hold_back_no_pass(tmp_path):
+def test_other_worksheets_do_not_block_a_pass(tmp_path):
     def change(sheet):
         sheet.parent.copy_worksheet(sheet).sheet_state = "hidden"
         costs = sheet.parent.create_sheet("Costs")
@@ -127,7 +127,7 @@ def test_formulas_in_a_column_of_remarks_do_not_matter(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("text", "is_doubted"),
+    ("text", "blocks_pass"),
     [
         (f"x,y\n{ROWS}#N/A,#N/A\n", True),
         (f"x,y\n{ROWS}#REF!\n", True),
@@ -144,8 +144,8 @@ def test_formulas_in_a_column_of_remarks_do_not_matter(tmp_path):
     ],
     ids=range(9),
 )
-def test_a_row_that_gave_no_point_and_looks_like_one(tmp_path, text, is_doubted):
-    assert bool(unsafe(curves(table(tmp_path, text)))) == is_doubted
+def test_a_row_that_gave_no_point_and_looks_like_one(tmp_path, text, blocks_pass):
+    assert bool(unsafe(curves(table(tmp_path, text)))) == blocks_pass
 
 
 def hidden_layer(space, name, how):
@@ -159,7 +159,7 @@ def in_block(space, own_layer, **attributes):
 
 
 @pytest.mark.parametrize(
-    "unseen",
+    "add_hidden",
     [
         lambda space: add_face(space, 5.45, layer="arch", invisible=1),
         lambda space: in_block(space, "arch", invisible=1),
@@ -169,8 +169,10 @@ def in_block(space, own_layer, **attributes):
         lambda space: add_face(space.doc.paperspace(), 5.45, layer="arch"),
     ],
 )
-def test_a_curve_that_is_not_shown_is_no_face(tmp_path, unseen):
-    found = curves(drawing(tmp_path, lambda space: [add_face(space, layer="arch"), unseen(space)]))
+def test_a_curve_that_is_not_shown_is_no_face(tmp_path, add_hidden):
+    found = curves(
+        drawing(tmp_path, lambda space: [add_face(space, layer="arch"), add_hidden(space)])
+    )
     assert (len(found.traces), width(found)) == (1, pytest.approx(8))
     assert found.warnings
     assert not unsafe(found)
@@ -221,7 +223,7 @@ def test_an_arch_that_stands_upright_only_in_a_turned_view(tmp_path, lean):
         assert ("turned by 20°" in unsafe(curves(drawing(tmp_path, draw)))) == bool(lean)
 
 
-def test_a_road_is_not_quietly_the_extrados(tmp_path):
+def test_a_road_is_not_silently_taken_as_the_extrados(tmp_path):
     path = drawing(tmp_path, lambda space: [add_face(space), space.add_line((-1, 3), (9, 3))])
     # The end of the road lies 5 across and 6 up from the centre of the soffit.
     assert f"1 to {np.hypot(5, 6) - 5:.3g} m apart" in unsafe(model(path, WIDTH))
@@ -229,7 +231,7 @@ def test_a_road_is_not_quietly_the_extrados(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("outer", "is_doubted"),
+    ("outer", "blocks_pass"),
     [
         (lambda x: 3 + 0.04 * x, True),
         (lambda x: 3 - 0.02 * (x - 4) ** 2, True),
@@ -237,9 +239,9 @@ def test_a_road_is_not_quietly_the_extrados(tmp_path):
     ],
     ids=["on a gradient", "humped", "a ring that thickens"],
 )
-def test_a_road_in_a_table(tmp_path, outer, is_doubted):
+def test_a_road_in_a_table(tmp_path, outer, blocks_pass):
     path = table(tmp_path, text_of("x,intrados,extrados", *SOFFIT.T, outer(SOFFIT[:, 0])))
-    assert ("may be the road" in unsafe(model(path, WIDTH))) == is_doubted
+    assert ("may be the road" in unsafe(model(path, WIDTH))) == blocks_pass
 
 
 def test_a_curve_that_is_called_the_road(tmp_path):
@@ -250,7 +252,7 @@ def test_a_curve_that_is_called_the_road(tmp_path):
     assert 'is called "C-ROAD"' in unsafe(model(path, WIDTH, layer=["soffit", "C-ROAD"]))
 
 
-def test_a_file_that_is_called_the_soffit_is_not_quietly_the_axis(tmp_path):
+def test_a_file_that_is_called_the_soffit_is_not_silently_taken_as_the_axis(tmp_path):
     path = table(tmp_path, ROWS, "soffit.csv")
     assert "may name a face" in unsafe(model(path))
     assert not model(path, measured="intrados").warnings

@@ -13,13 +13,13 @@ from thrustline.surveys.messages import listed, quoted
 
 
 def visible(
-    everything: Sequence[LayeredEntity], source: Source, warnings: list[str]
+    all_entities: Sequence[LayeredEntity], source: Source, warnings: list[str]
 ) -> list[LayeredEntity]:
     """The entities that are shown, or would be if their own layer were switched on."""
     asked = {layer.casefold() for layer in source.layers}
     lost = [
         placed
-        for placed in everything
+        for placed in all_entities
         if placed.is_invisible and (not asked or placed.layer.casefold() in asked)
     ]
     places = [
@@ -32,10 +32,10 @@ def visible(
             f"{source.name}: left out for being invisible, or in a hidden block: "
             f"{listed(places, 3)}."
         )
-    return [placed for placed in everything if not placed.is_invisible]
+    return [placed for placed in all_entities if not placed.is_invisible]
 
 
-def read_unseen(entities: Sequence[LayeredEntity], source: Source) -> Iterator[str]:
+def hidden_warnings(entities: Sequence[LayeredEntity], source: Source) -> Iterator[str]:
     """Warnings of what is hidden among the entities that give the arch."""
     if layers := sorted({quoted(placed.layer) for placed in entities if placed.is_layer_hidden}):
         warning = (
@@ -65,16 +65,16 @@ def turned_view(document: Any, springings: Array, name: str) -> Iterator[SafetyW
     ]
     lean = math.degrees(math.atan2(dy, dx))
     for turn in turns:
-        if _between(lean, turn) + 0.5 < _between(lean, 0):
+        if _angle_between(lean, turn) + 0.5 < _angle_between(lean, 0):
             yield SafetyWarning(
                 f"{name}: its view or user coordinate system is turned by "
-                f"{_between(turn, 0):.3g}°, and the arch was read in world coordinates, in which "
-                "it leans. Stand it upright in those, and save the drawing with the world "
+                f"{_angle_between(turn, 0):.3g}°, and the arch was read in world coordinates, in "
+                "which it leans. Stand it upright in those, and save the drawing with the world "
                 "coordinate system and an unturned view."
             )
             return
 
 
-def _between(a: float, b: float) -> float:
+def _angle_between(a: float, b: float) -> float:
     """The angle between two lines, in degrees."""
     return abs((a - b + 90) % 180 - 90)
