@@ -1,4 +1,4 @@
-"""The time of each arch example, after the imports: python benchmarks/examples.py"""
+"""Time each arch example, not counting imports: python benchmarks/examples.py"""
 
 import statistics
 import timeit

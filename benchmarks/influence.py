@@ -1,4 +1,6 @@
-"""Influence lines for 201 positions × 201 sections, beside OpenSeesPy: python benchmarks/influence.py
+"""Time influence lines for 201 positions × 201 sections against OpenSeesPy.
+
+    python benchmarks/influence.py
 
 OpenSeesPy is optional: pip install openseespy. On Debian it needs libblas3 and liblapack3.
 """
@@ -36,7 +38,7 @@ def ours(path: Path) -> tuple[Any, Any]:
 
 
 def theirs(ops: Any) -> tuple[Any, Any]:
-    """One factorisation, and for each position one back-substitution and the end forces of every element."""
+    """H and M from one factorisation, and one back-substitution for each load position."""
     ops.wipe()
     ops.model("basic", "-ndm", 2, "-ndf", 3)
     for node, x in enumerate(np.linspace(0, SPAN, ELEMENTS + 1).tolist()):
@@ -80,24 +82,24 @@ def main() -> None:
         try:
             import openseespy.opensees as ops
         except (ImportError, RuntimeError):
-            print(
-                f"thrustline: {milliseconds(lambda: ours(path), 50):.1f} ms. OpenSeesPy is not installed."
-            )
+            alone = milliseconds(lambda: ours(path), 50)
+            print(f"thrustline: {alone:.1f} ms. OpenSeesPy is not installed.")
             return
         for name, mine, other in zip("HM", found, theirs(ops), strict=True):
-            print(
-                f"{name} differs by at most {np.abs(mine - other).max() / np.abs(other).max():.1e} of its peak."
-            )
+            difference = np.abs(mine - other).max() / np.abs(other).max()
+            print(f"{name} differs by at most {difference:.1e} of its peak.")
         # They take turns of about equal length, so that a busy machine slows them alike.
         turns = (lambda: ours(path), 1), (lambda: ours(path), 19), (lambda: theirs(ops), 1)
         first, rest, peer = np.array([[milliseconds(*turn) for turn in turns] for _ in range(41)]).T
     own = (first + 19 * rest) / 20
     mine, other, ratio, cold = np.median([own, peer, peer / own, peer / first], axis=1)
     print(
-        f"thrustline: {mine:.1f} ms. OpenSeesPy: {other:.0f} ms, or {ratio:.1f} times as long. The goal is 20."
+        f"thrustline: {mine:.1f} ms. OpenSeesPy: {other:.0f} ms, or {ratio:.1f} times as long. "
+        "The goal is 20."
     )
     print(
-        f"Against the first call of each turn alone, which finds the caches cold, it is {cold:.1f} times as long."
+        "Against the first call of each turn alone, which finds the caches cold, "
+        f"it is {cold:.1f} times as long."
     )
 
 

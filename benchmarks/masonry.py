@@ -1,4 +1,4 @@
-"""What the masonry results cost, counted in single linear programmes: python benchmarks/masonry.py"""
+"""Time the masonry results against one linear programme: python benchmarks/masonry.py"""
 
 import statistics
 import time
@@ -30,7 +30,7 @@ FILE = {
 
 
 def medians(*jobs: Callable[[], object], rounds: int = 15) -> list[float]:
-    """In milliseconds. The jobs take turns, so that a busy machine slows them alike."""
+    """Each job's median time in ms. They take turns, so that a busy machine slows them alike."""
     times = np.zeros((rounds, len(jobs)))
     for turn, i in np.ndindex(times.shape):
         start = time.perf_counter()
@@ -51,7 +51,8 @@ def main() -> None:
         lambda: fresh().collapse(live), lambda: masonry_result(Assessment(masonry), True)
     )
     print(
-        f"One programme from cold: {one:.1f} ms. All results: {every:.1f} ms, or {every / one:.1f} programmes."
+        f"One programme from cold: {one:.1f} ms. "
+        f"All results: {every:.1f} ms, or {every / one:.1f} programmes."
     )
 
     sweep = Sweep(structure, fresh(), Traffic((45.0,), (0.0,)))
@@ -62,7 +63,8 @@ def main() -> None:
         rounds=7,
     )
     print(
-        f"{len(loads)} positions: {warm:.0f} ms in a sweep, {cold:.0f} ms from cold, or {cold / warm:.1f} times."
+        f"{len(loads)} positions: {warm:.0f} ms in a sweep, "
+        f"{cold:.0f} ms from cold, or {cold / warm:.1f} times."
     )
 
     example = tomllib.loads(
@@ -74,7 +76,8 @@ def main() -> None:
     jobs = (partial(thrustline.solve, thrustline.read(file)) for file in (example, lane))
     axle, train = medians(*jobs, rounds=5)
     print(
-        f"A whole solve of stone-bridge: {axle:.0f} ms. With two axles and a lane load: {train:.0f} ms."
+        f"A whole solve of stone-bridge: {axle:.0f} ms. "
+        f"With two axles and a lane load: {train:.0f} ms."
     )
 
 

@@ -1,6 +1,9 @@
-"""Random arches such as users bring, for trying the sheets: python benchmarks/plausible.py FOLDER [COUNT [FIRST SEED]]
+"""Write realistic random arch files, for trying out the sheets.
 
-Each is written as FOLDER/arch-<seed>.json. They are thought out in metres and kilonewtons, and written in any units.
+    python benchmarks/plausible.py FOLDER [COUNT [FIRST SEED]]
+
+Each is written as FOLDER/arch-<seed>.json. Its values are chosen in metres and kilonewtons, and
+then converted to randomly chosen units.
 """
 
 import json
@@ -12,6 +15,7 @@ from typing import Any
 
 Table = dict[str, Any]
 
+# The numbers in SHAPES, PAPERS and UNITS are relative frequencies.
 SHAPES = {
     "parabola": 5,
     "circle": 5,
@@ -22,13 +26,13 @@ SHAPES = {
     "funicular": 3,
 }
 SHAPES |= {"polyline": 3, "points": 2, "joints": 1}
+# The minimum and maximum rise, as fractions of the span.
 RISES = {
     "circle": (0.08, 0.5),
     "ellipse": (0.2, 0.7),
     "pointed": (0.55, 1.1),
     "basket": (0.2, 0.42),
 }
-"""Least and greatest, as shares of the span."""
 PAPERS = {
     "A3": 50,
     "A4": 12,
@@ -50,13 +54,14 @@ TITLES = [
     "Arch",
     "Footbridge over the mill race",
     "Straßenbrücke über die Große Mühl bei km 12,480",
-    "Assessment of the northern approach viaduct, span 3 of 7, as it stands after the widening and with new parapets",
+    "Assessment of the northern approach viaduct, span 3 of 7, "
+    "as it stands after the widening and with new parapets",
 ]
 CASES = ["snow", "crowd", "wind from the left", "Verkehr halbseitig", "Q1", "winter"]
 
 
-class Draw(random.Random):
-    """The choices for one arch."""
+class RandomArch(random.Random):
+    """The random choices for one arch, with a method for each table of its file."""
 
     def __init__(self, seed: int) -> None:
         super().__init__(seed)
@@ -89,29 +94,29 @@ class Draw(random.Random):
         return self.random() < share
 
     def between(self, low: float, high: float) -> float:
+        """A random value, uniform on a logarithmic scale."""
         return low * (high / low) ** self.random()
 
     def amount(self, value: float, forces: int = 0, lengths: int = 1, figures: int = 3) -> float:
-        """In the file's units, and rounded as a user would."""
+        """Convert to the file's units, and round as a user would.
+
+        `forces` and `lengths` are the exponents of force and length in the value's dimension.
+        """
         return float(f"{value / self.kilonewtons**forces / self.metres**lengths:.{figures}g}")
 
     def points(self, points: list[tuple[float, ...]]) -> list[list[float]]:
         return [[round(value / self.metres, 4) for value in point] for point in points]
 
     def arc(self, count: int, outwards: float = 0.0) -> list[tuple[float, ...]]:
-        rise = min(max(self.rise, 0.15 * self.span), self.span / 2)
-        radius, half = (
-            (self.span**2 / 4 + rise**2) / (2 * rise),
-            2 * math.atan(2 * rise / self.span),
-        )
-        self.rise, turns, reach = (
-            rise,
-            [half * (2 * i / count - 1) for i in range(count + 1)],
-            radius + outwards,
-        )
+        """Points on a circular axis, or `outwards` from it. Limits the rise to suit a circle."""
+        self.rise = rise = min(max(self.rise, 0.15 * self.span), self.span / 2)
+        radius = (self.span**2 / 4 + rise**2) / (2 * rise)
+        half = 2 * math.atan(2 * rise / self.span)
+        angles = [half * (2 * i / count - 1) for i in range(count + 1)]
+        reach = radius + outwards
         return [
-            (self.span / 2 + reach * math.sin(turn), rise - radius + reach * math.cos(turn))
-            for turn in turns
+            (self.span / 2 + reach * math.sin(angle), rise - radius + reach * math.cos(angle))
+            for angle in angles
         ]
 
     def arch(self, joints_file: Path) -> Table:
@@ -133,7 +138,7 @@ class Draw(random.Random):
         if self.shape == "polyline":
             self.rise = rise = max(rise, 0.25 * span)
             eaves, lean = rise * self.choice([0.6, 0.75, 1.0]), span * self.choice([0, 0, 0.15])
-            ridge = [(span / 2, rise)] * (eaves < rise)
+            ridge = [(span / 2, rise)] if eaves < rise else []
             return arch | {
                 "points": self.points(
                     [(0, 0), (lean, eaves), *ridge, (span - lean, eaves), (span, 0)]
@@ -141,10 +146,8 @@ class Draw(random.Random):
             }
         if self.shape == "circle" and not self.tied and self.chance(0.25):
             angle = self.choice([180, 180, 220])
-            self.rise, self.span = (
-                span / 2 * (1 + 0.35 * (angle > 180)),
-                span * math.sin(math.radians(angle / 2)),
-            )
+            self.rise = span / 2 * (1.35 if angle > 180 else 1)
+            self.span = span * math.sin(math.radians(angle / 2))
             return arch | {"radius": self.amount(span / 2), "angle": angle}
         arch |= {"span": self.amount(span), "rise": self.amount(rise)}
         if self.shape != "pointed" and not self.tied and self.chance(0.2):
@@ -176,10 +179,8 @@ class Draw(random.Random):
 
     def load(self, kind: str) -> Table:
         span, force = self.span, self.span * self.width * self.between(1, 10)
-        x, deck = (
-            self.amount(span * self.uniform(0.1, 0.9)),
-            self.rise + max(self.level, 0) + 1.5 * self.depth,
-        )
+        x = self.amount(span * self.uniform(0.1, 0.9))
+        deck = self.rise + max(self.level, 0) + 1.5 * self.depth
         line, height = self.amount(force / span, 1, -1), self.amount(deck)
         places = [self.amount(span * i / 8) for i in (1, 2, 3, 5, 6, 7)]
         keys = {
@@ -211,7 +212,8 @@ class Draw(random.Random):
             if self.tied or self.shape == "polyline"
             else ["line", "fill", "fill", "columns"]
         )
-        dead = ["self-weight", *[self.choice(carried)] * self.chance(0.7)]
+        superimposed = self.choice(carried)
+        dead = ["self-weight", superimposed] if self.chance(0.7) else ["self-weight"]
         kinds = {"point": 4, "line": 4}
         if not self.masonry:
             kinds |= {"wind": 2, "temperature": 2, "moment": 1, "shrinkage": 1, "settlement": 1}
@@ -260,31 +262,38 @@ class Draw(random.Random):
 
 def plausible(seed: int, folder: Path) -> Table:
     """An arch file's content. Surveyed joints are written into `folder`."""
-    draw = Draw(seed)
+    choices = RandomArch(seed)
     file: Table = {
-        "title": draw.choice(TITLES),
-        "units": {"length": draw.length_unit, "force": draw.force_unit},
+        "title": choices.choice(TITLES),
+        "units": {"length": choices.length_unit, "force": choices.force_unit},
     }
     file |= {
-        "arch": draw.arch(folder / f"joints-{seed}.csv"),
-        "section": draw.section(),
-        "load": draw.loads(),
+        "arch": choices.arch(folder / f"joints-{seed}.csv"),
+        "section": choices.section(),
+        "load": choices.loads(),
     }
-    modulus, weight, allowable = (210, 78.5, 160) if draw.profile else (30, 24, 10)
+    modulus, weight, allowable = (210, 78.5, 160) if choices.profile else (30, 24, 10)
     file["material"] = {
         "modulus": f"{modulus} GPa",
         "unit_weight": f"{weight} kN/m3",
         "expansion": "1e-5 /K",
     }
-    if "depth" in file["section"] and not draw.masonry and draw.chance(0.5):
+    if "depth" in file["section"] and not choices.masonry and choices.chance(0.5):
         file["material"]["allowable"] = f"{allowable} MPa"
     live = list(dict.fromkeys(load["case"] for load in file["load"] if "case" in load))
-    if len(live) == 1 and not draw.masonry and draw.chance(0.4):
+    if len(live) == 1 and not choices.masonry and choices.chance(0.4):
         file["combinations"] = {"ultimate": {"dead": 1.35, live[0]: 1.5}}
-    file |= {"traffic": [draw.traffic()]} if draw.chance(0.3) else {}
-    file |= draw.stonework(live) if draw.masonry else draw.tie() if draw.tied else {}
-    file["sheet"] = {"paper": draw.weighted(PAPERS), "language": draw.weighted({"en": 2, "de": 1})}
-    if draw.chance(0.4):
+    if choices.chance(0.3):
+        file["traffic"] = [choices.traffic()]
+    if choices.masonry:
+        file |= choices.stonework(live)
+    elif choices.tied:
+        file |= choices.tie()
+    file["sheet"] = {
+        "paper": choices.weighted(PAPERS),
+        "language": choices.weighted({"en": 2, "de": 1}),
+    }
+    if choices.chance(0.4):
         file["sheet"] |= {
             "owner": "County highways department",
             "number": "B-2041-03",
@@ -302,4 +311,6 @@ def main(folder: str, count: str = "100", first: str = "0") -> None:
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:]) if 2 <= len(sys.argv) <= 4 else sys.exit(__doc__)
+    if not 2 <= len(sys.argv) <= 4:
+        sys.exit(__doc__)
+    main(*sys.argv[1:])

@@ -1,8 +1,10 @@
-"""What ten times the usual input costs: python benchmarks/scaling.py [--limits] [--solve] [NAME ...]
+"""Measure time and memory for the usual size of an input, and for ten times that size.
 
-Each size runs in a process of its own, which first draws the same kind of arch once so that all imports are done. The
-time is the processor time of read, solve and draw, and the memory is the peak of the whole process. `--limits` adds the
-greatest size that is allowed, and `--solve` leaves out the drawing.
+    python benchmarks/scaling.py [--limits] [--solve] [NAME ...]
+
+Each size runs in its own process, which first draws the same kind of arch once so that all imports
+are done. The time is the processor time of read, solve and draw, and the memory is the peak of the
+whole process. `--limits` adds the maximum size allowed, and `--solve` leaves out the drawing.
 """
 
 import json
@@ -48,10 +50,8 @@ def surveyed(shape: str, heading: str, rows: Any, **tables: Any) -> File:
 
 
 def joints(count: int) -> File:
-    heading, rows = (
-        "x_intrados,y_intrados,x_extrados,y_extrados",
-        np.c_[arc(count, 12.1), arc(count, 12.9)],
-    )
+    heading = "x_intrados,y_intrados,x_extrados,y_extrados"
+    rows = np.c_[arc(count, 12.1), arc(count, 12.9)]
     return surveyed("joints", heading, rows, section={"width": 1.0}, masonry={})
 
 
@@ -62,6 +62,7 @@ def survey(count: int) -> File:
 
 
 AXLE = {"case": "axle", "type": "point", "x": 5.0, "down": 50.0}
+# For each kind of input: its usual size, its maximum size, and the arch file of a given size.
 KINDS: dict[str, tuple[int, int, Callable[[int], File]]] = {
     "segments": (20, limits.SEGMENTS, lambda n: arch(analysis={"segments": n})),
     "voussoirs": (
@@ -106,16 +107,15 @@ def seconds(file: File, drawn: bool) -> float:
 
 
 def measure(name: str, count: int, drawn: bool) -> tuple[float, float]:
-    """Seconds and megabytes."""
+    """The processor time in seconds, and the peak memory in megabytes."""
     usual, _, make = KINDS[name]
     seconds(make(usual), drawn)
     taken = seconds(make(count), drawn)
-    return taken, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
-        1e6 if sys.platform == "darwin" else 1e3
-    )
+    units_per_megabyte = 1e6 if sys.platform == "darwin" else 1e3
+    return taken, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / units_per_megabyte
 
 
-def apart(name: str, count: int, flags: list[str]) -> list[float]:
+def measure_in_subprocess(name: str, count: int, flags: list[str]) -> list[float]:
     with tempfile.TemporaryDirectory() as folder:
         command = [sys.executable, str(Path(__file__).resolve()), "--one", name, str(count), *flags]
         return json.loads(
@@ -129,9 +129,11 @@ def main(words: list[str]) -> None:
         print(json.dumps(measure(words[1], int(words[2]), "--solve" not in flags)))
         return
     for name in [word for word in words if word not in flags] or KINDS:
-        usual, most, _ = KINDS[name]
-        counts = [usual, 10 * usual, *[most] * ("--limits" in flags)]
-        runs = [apart(name, count, flags) for count in counts]
+        usual, maximum, _ = KINDS[name]
+        counts = [usual, 10 * usual]
+        if "--limits" in flags:
+            counts.append(maximum)
+        runs = [measure_in_subprocess(name, count, flags) for count in counts]
         cells = [
             f"{count:>6}: {taken:6.2f} s {peak:4.0f} MB"
             for count, (taken, peak) in zip(counts, runs, strict=True)

@@ -1,7 +1,8 @@
-"""What one redraw costs the workbench during a drag: python benchmarks/workbench.py
+"""Time one redraw of the workbench during a drag: python benchmarks/workbench.py
 
-Each drag goes over HTTP to a server in this process, through positions that never repeat. The time runs from sending
-the request to having read the answer. The exit status is 1 if a median misses the goal.
+Each drag goes over HTTP to a server in this process, through positions that never repeat. The time
+runs from sending the request to having read the response. The exit status is 1 if a median exceeds
+the goal.
 """
 
 import json
@@ -63,7 +64,7 @@ def connected(text: str) -> Iterator[HTTPConnection]:
 
 
 def medians(text: str, handle: str, step: tuple[float, float]) -> list[float]:
-    """Milliseconds on the clock, and of processor time."""
+    """The median wall-clock time and processor time of a redraw, in milliseconds."""
     times, pictures = [], set()
     with connected(text) as connection:
         for i in range(STEPS + 1):

@@ -1,4 +1,4 @@
-"""Draw the manual's pictures from the examples, and write the gallery page: python docs/gallery.py"""
+"""Draw the manual's pictures and write the gallery page: python docs/gallery.py"""
 
 from importlib.resources import files
 from pathlib import Path
@@ -29,11 +29,12 @@ SHOWN = [
     ("beam", "beam", "beam"),
     ("chain", "chain", "chain"),
 ]
-HEAD = """# Gallery
-
-`python docs/gallery.py` writes this page and its pictures. To draw one yourself, run `thrustline new EXAMPLE` and then
-`thrustline draw EXAMPLE.toml`.
-"""
+HEAD = (
+    "# Gallery\n\n"
+    "`python docs/gallery.py` writes this page and its pictures. "
+    "To draw one yourself, run `thrustline new EXAMPLE` and then\n"
+    "`thrustline draw EXAMPLE.toml`.\n"
+)
 
 
 def sheets_of(example: str) -> dict[str, thrustline.Sheet]:
@@ -49,6 +50,8 @@ for example, name, picture in SHOWN:
     sheet = sets[example][name]
     sheet.save(DOCS / "pictures" / f"{picture}.svg")
     page.append(
-        f"## {sheet.title}\n\n`{name}.svg` of the example `{example}`.\n\n![{sheet.title}](pictures/{picture}.svg)\n"
+        f"## {sheet.title}\n\n"
+        f"`{name}.svg` of the example `{example}`.\n\n"
+        f"![{sheet.title}](pictures/{picture}.svg)\n"
     )
 (DOCS / "gallery.md").write_text("\n".join(page), "utf-8")

@@ -1,3 +1,5 @@
+"""The shapes of the axis, the ring around it, and its division into segments and sections."""
+
 from dataclasses import replace
 from functools import partial
 from math import asinh, hypot, pi, radians, sqrt
@@ -14,7 +16,7 @@ from geometry.ring import Ring, intrados
 from geometry.sections import Cubic, Tapered
 
 PORTAL = np.array([[0.0, 0], [0, 4], [10, 4], [10, 0]])
-EVEN = Tapered(1, 0.6, 0.6, 0.6)
+CONSTANT = Tapered(1, 0.6, 0.6, 0.6)
 
 
 def test_running_integral_is_right_inside_panels():
@@ -58,7 +60,7 @@ def test_every_shape_has_its_span_rise_and_level(shape, level):
     "shape",
     [shapes.parabola, shapes.circle, shapes.ellipse, partial(shapes.catenary, load_ratio=3)],
 )
-def test_the_first_half_carried_on_is_the_second(shape):
+def test_one_curve_for_the_whole_axis_equals_its_two_halves(shape):
     axis = shape(10, 6, -3)
     s = np.linspace(0, axis.length, 41)
     whole, by_halves = axis.at(s), replace(axis, whole=False).at(s)
@@ -84,7 +86,7 @@ def test_wind_does_not_reach_a_sheltered_roof():
 
 
 def test_a_mitred_ring_has_the_area_of_its_members():
-    assert shapely.Polygon(Ring(shapes.polyline(PORTAL), EVEN).outline).area == pytest.approx(
+    assert shapely.Polygon(Ring(shapes.polyline(PORTAL), CONSTANT).outline).area == pytest.approx(
         18 * 0.6
     )
 
@@ -101,10 +103,10 @@ def test_cubic_law_and_its_taper():
 
 
 def test_clear_dimensions_of_circular_arcs_give_concentric_axes():
-    ring = ring_around(shapes.circle, EVEN, 8, 2, 0)
+    ring = ring_around(shapes.circle, CONSTANT, 8, 2, 0)
     assert 1 / ring.axis.at(np.zeros(1)).curvature == pytest.approx(5.3)
     assert ring_around(shapes.circle, Tapered(1, 1, 1, 1), 1, 0.5, 0).axis.span == pytest.approx(2)
-    ring = ring_around(shapes.pointed, EVEN, 6, 3 * sqrt(3), 0)
+    ring = ring_around(shapes.pointed, CONSTANT, 6, 3 * sqrt(3), 0)
     assert ring.axis.point(ring.axis.crown) == pytest.approx([3.3, sqrt(6.3**2 - 9)])
 
 

@@ -1,4 +1,4 @@
-"""The drawn constructions: that their lines are what they claim, and that they converge."""
+"""The graphical constructions: the geometry of their lines, and their convergence."""
 
 import numpy as np
 import pytest
@@ -132,7 +132,8 @@ def test_drawn_reactions_converge_at_second_order(supports):
     coarse, middle, fine = errors(20), errors(80), errors(320)
     smooth = [0, 3, 4, 7]
     assert np.log(middle / fine)[smooth] / np.log(4) == pytest.approx(2, abs=0.05)
-    # The error from a kink swings with its place in its segment, so the others are held to a second-order bound.
+    # The error from a kink varies with its position within a segment, so the cases that are not
+    # smooth are only checked against a second-order bound.
     assert (np.array([coarse, 16 * middle, 256 * fine]) < 0.02).all()
 
 
@@ -149,8 +150,8 @@ ARCHES = {
 }
 
 
-def test_moerschs_allowance_costs_a_squat_frame_more_than_the_division_does():
-    """It takes the horizontal thrust for the axial force of the posts too."""
+def test_on_a_squat_frame_moerschs_axial_allowance_is_the_main_error():
+    """The allowance takes the horizontal thrust as the axial force, even in the columns."""
 
     def error(**analysis):
         frame = {"shape": "polyline", "points": [[0, 0], [0, 1.5], [10, 1.5], [10, 0]]}

@@ -16,7 +16,7 @@ COLUMNS = {
     "down": [80, 120, 60, 90],
     "weight": 9,
 }
-CLOSELY = {"axial": False, "sections": 1001, "segments": 4}
+FINE_SECTIONS = {"axial": False, "sections": 1001, "segments": 4}
 
 
 def funicular(*loads, **more):
@@ -71,7 +71,7 @@ def test_a_thin_ring_under_a_level_fill_is_the_catenary_of_its_load_ratio():
                     {"rise": 1.2},
                 ),
                 ([SELF_WEIGHT], {"rise": 30}),
-                # So light a crown that whole steps would swing for ever.
+                # The crown is so light that the iteration would oscillate without damping.
                 ([SELF_WEIGHT, fill(12.05)], {"rise": 12, "section": {"width": 1, "depth": 0.15}}),
                 ([SELF_WEIGHT, fill(6.5)], {"measured": "intrados"}),
             ]
@@ -79,7 +79,7 @@ def test_a_thin_ring_under_a_level_fill_is_the_catenary_of_its_load_ratio():
     ],
 )
 def test_in_bending_alone_the_thrust_stays_within_a_five_hundredth_of_the_depth(i, loads, more):
-    file = funicular(*loads, supports=SUPPORTS[i % 3], analysis=CLOSELY, **more)
+    file = funicular(*loads, supports=SUPPORTS[i % 3], analysis=FINE_SECTIONS, **more)
     result = solved(file)
     assert (
         max(abs(section.e) for section in result.cases["dead"].sections)
@@ -106,7 +106,10 @@ def test_a_column_weighs_its_height_above_the_extrados():
 
 
 def test_H_e_of_the_parabola_has_its_closed_form():
-    """With I cos φ and A constant: Σwη² = 4f²l/(45 I), Σs/A = length/A and Σs cos²φ/A = l arsinh(t)/(t A), t = 4f/l."""
+    """With I cos φ and A constant, and t = 4f/l, the sums are as follows.
+
+    Σwη² = 4f²l/(45 I), Σs/A = length/A, and Σs cos²φ/A = l arsinh(t)/(t A).
+    """
     file = funicular(
         UNIFORM, section={"area": 0.5, "inertia": 0.05, "law": "secant"}, analysis={"segments": 400}
     )
@@ -176,19 +179,19 @@ def test_temporary_hinges_remove_H_e():
         (arch_file(COLUMNS | {"down": [1, 2]}), "4 columns have 2 loads"),
     ],
 )
-def test_what_cannot_be_is_refused(file, words):
+def test_impossible_input_is_refused(file, words):
     with pytest.raises(thrustline.InputError, match=words):
         thrustline.read(file)
 
 
-def test_trials_that_do_not_converge_say_so(monkeypatch):
+def test_form_finding_that_does_not_converge_is_an_error(monkeypatch):
     monkeypatch.setattr("graphic.constructions.form_finding._MOST_TRIALS", 3)
     with pytest.raises(thrustline.InputError, match="the trial axes do not converge"):
         thrustline.read(funicular(SELF_WEIGHT, fill(5.8)))
 
 
-def test_an_axis_that_misses_the_goal_draws_a_warning():
-    """Under a section law the depth jumps at a corner, and the fill on the step shifts the thrust."""
+def test_an_axis_outside_the_tolerance_gives_a_warning():
+    """A section law makes the depth jump at a corner. The fill on that step shifts the thrust."""
     file = funicular(
         SELF_WEIGHT,
         fill(16),

@@ -19,7 +19,7 @@ FILES = [
 
 @pytest.mark.parametrize("file", FILES)
 def test_lines_equal_unit_loads_solved_one_by_one(file):
-    """Five positions and five sections on an even grid, so that loads stand on the springings and on sections."""
+    """Positions and sections share one grid, so loads act on the springings and on sections."""
     lines = thrustline.influence(thrustline.read(file), positions=5, sections=5)
     loads = [point(x, down=1.0) | {"case": str(i)} for i, x in enumerate(lines.x)]
     analysis = file["analysis"] | {"sections": 5, "segments": 4}
@@ -50,7 +50,7 @@ def test_the_fixed_parabola_has_its_closed_forms():
     assert lines["M_right"] == pytest.approx(lines["M_left"][::-1], abs=1e-9)
 
 
-def test_kern_moments_turn_about_the_third_points_of_a_rectangle():
+def test_kern_moments_are_taken_about_the_third_points_of_a_rectangle():
     lines = thrustline.influence(
         thrustline.read(arch_file()), positions=np.array([3.0, 12.5]), sections=[0, "5 m"]
     )
@@ -77,7 +77,7 @@ def test_kern_moments_give_the_edge_stresses_of_a_unit_load_and_survive_pickling
 
 
 @pytest.mark.parametrize("shape", ["parabola", "circle", "pointed"])
-def test_loads_on_the_sections_give_what_they_give_in_any_other_order(shape):
+def test_the_order_of_load_positions_does_not_matter(shape):
     model = thrustline.read(arch_file(shape=shape, rise=10.0 + 3 * (shape == "pointed")))
     lines = thrustline.influence(model, 301, 301)
     backwards = thrustline.influence(model, lines.x[::-1], 301)
@@ -102,7 +102,7 @@ def test_an_arch_needs_neither_loads_nor_a_depth_for_its_lines():
         ({"sections": [{"side": "top", "y": 1}]}, 'sections: side is "left" or "right"'),
     ],
 )
-def test_bad_arguments_are_named(arguments, words):
+def test_bad_arguments_are_refused_by_name(arguments, words):
     with pytest.raises(thrustline.InputError, match=words):
         thrustline.influence(thrustline.read(arch_file()), **arguments)
 

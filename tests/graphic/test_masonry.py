@@ -1,4 +1,4 @@
-"""Masonry results, checked from results.json alone: by polygons and plain statics, with no linear programme."""
+"""Masonry results, checked from results.json by geometry and statics, with no linear programme."""
 
 import math
 from itertools import pairwise
@@ -48,8 +48,8 @@ def columns(rows, *keys):
     return np.array([[row[key] for key in keys] for row in rows], dtype=float)
 
 
-class Ring:
-    """Forces are (right, up, anticlockwise about the origin)."""
+class ReportedRing:
+    """The joints and voussoirs of a result. A force is (right, up, anticlockwise about (0, 0))."""
 
     def __init__(self, data):
         ends = columns(data["joints"], "x_intrados", "y_intrados", "x_extrados", "y_extrados")
@@ -71,7 +71,7 @@ class Ring:
         return loads
 
     def check(self, line, loads, friction=math.inf, crushing=math.inf, share=1.0):
-        """Every stone is in equilibrium, and the line keeps every bound."""
+        """Assert that every voussoir is in equilibrium and that no joint's limit is exceeded."""
         points, (normal, shear) = (
             columns(line["joints"], "x", "y"),
             columns(line["joints"], "N", "Q").T,
@@ -87,7 +87,11 @@ class Ring:
         assert (np.abs(shear) <= friction * normal + 1e-6).all()
 
     def virtual_work(self, hinges, loads):
-        """Three bodies between four hinges: the outer two turn about the end hinges, the other about their pole."""
+        """The collapse factor on `loads` of the mechanism with these four hinges.
+
+        The outer two bodies rotate about the end hinges, and the middle one about its
+        instantaneous centre, `pole`.
+        """
         a, b, c, d = columns(hinges, "x", "y")
         pole = a + (b - a) * cross(d - a, c - d) / cross(b - a, c - d)
         middle = np.dot(b - a, b - pole) / np.dot(b - pole, b - pole)
@@ -119,7 +123,7 @@ def test_every_line_is_in_equilibrium_and_inside_its_bounds(shape, limited):
     data = found(
         masonry_file(fill, live(left + 2.3, down=10), depth=1.1, shape=shape, live="live", **bounds)
     )
-    ring, lines = Ring(data), data["lines"]
+    ring, lines = ReportedRing(data), data["lines"]
     limits = (0.55, 2500 * 1.5) if limited else ()
     assert data["stands"]
     for name in {"least_thrust", "greatest_thrust"} & set(lines):
@@ -142,7 +146,7 @@ def test_every_line_is_in_equilibrium_and_inside_its_bounds(shape, limited):
 @pytest.mark.parametrize("shape", SHAPES)
 def test_the_tilt_agrees_with_virtual_work(shape):
     data = found(masonry_file(depth=0.95, shape=shape))
-    ring, way = Ring(data), 1 if data["tilt_direction"] == "right" else -1
+    ring, way = ReportedRing(data), 1 if data["tilt_direction"] == "right" else -1
     pull = ring.force(np.outer(-way * ring.dead[:, 1], [1, 0]), ring.centroids)
     ring.check(data["lines"]["tilt"], ring.dead + data["tilt"] * pull)
     assert ring.virtual_work(data["lines"]["tilt"]["hinges"], pull) == pytest.approx(
@@ -172,7 +176,7 @@ def test_stones_and_fill_are_the_true_polygons_of_a_mitred_frame(voussoirs):
     )
     weights = 1.5 * np.array([20 * body.area, 17 * above.area])
     expected = [0, -weights.sum(), -weights @ [body.centroid.x, above.centroid.x]]
-    assert Ring(data).dead.sum(axis=0) == pytest.approx(expected, rel=2e-6)
+    assert ReportedRing(data).dead.sum(axis=0) == pytest.approx(expected, rel=2e-6)
 
 
 def test_a_horseshoes_stones_are_sectors_and_its_fill_stands_on_the_upper_half():
@@ -182,13 +186,13 @@ def test_a_horseshoes_stones_are_sectors_and_its_fill_stands_on_the_upper_half()
     )
     half, centre = math.radians(15), np.array([4 * math.sin(math.radians(60)), 2])
     radius = 2 / 3 * (4.5**3 - 3.5**3) / 8 * math.sin(half) / half
-    assert np.hypot(*(Ring(data).centroids - centre).T) == pytest.approx(radius, rel=2e-6)
-    assert -Ring(data).dead[:, 1].sum() == pytest.approx(
+    assert np.hypot(*(ReportedRing(data).centroids - centre).T) == pytest.approx(radius, rel=2e-6)
+    assert -ReportedRing(data).dead[:, 1].sum() == pytest.approx(
         1.5 * (20 * 64 * half + 10 * (54 - math.pi * 4.5**2 / 2)), rel=2e-6
     )
 
 
-def test_the_geometric_factor_and_the_least_depth_are_just_enough():
+def test_the_geometric_factor_of_safety_and_the_minimum_thickness_are_exact_limits():
     fill = {"type": "fill", "level": 4.0, "unit_weight": 18.0}
     data = found(masonry_file(fill, point(3, down=60), voussoirs=40))
     assert [
@@ -197,16 +201,16 @@ def test_the_geometric_factor_and_the_least_depth_are_just_enough():
         ]
         for f in (0.9999, 1.0001)
     ] == [False, True]
-    # A line is the best if it touches the shortened joints at four places, on alternate sides.
+    # The line is optimal if it touches the shortened joints at four places, on alternate sides.
     edges = [hinge["edge"] for hinge in data["lines"]["geometric"]["hinges"]]
     assert sum(a != b for a, b in pairwise(edges)) >= 3
     assert data["middle_third"] == (data["geometric_factor"] >= 3)
 
 
-def test_the_region_of_poles_is_that_of_a_search():
+def test_the_region_of_admissible_poles_agrees_with_random_sampling():
     result = solved(masonry_file(point(3, down=30), depth=0.6))
     ring, region = (
-        Ring(result.to_dict()["masonry"]),
+        ReportedRing(result.to_dict()["masonry"]),
         shapely.Polygon(result._analysis.assessment.limits.poles(math.inf)),
     )
     carried = np.vstack([np.zeros(3), np.cumsum(ring.dead, axis=0)])
@@ -214,7 +218,8 @@ def test_the_region_of_poles_is_that_of_a_search():
     for pole in np.random.default_rng(1).uniform(
         1.2 * low - 0.2 * high, 1.2 * high - 0.2 * low, (300, 2)
     ):
-        # Each joint leaves the moment of the reaction an interval, and the pole is admissible if they overlap.
+        # Each joint limits the moment of the reaction to an interval. The pole is admissible if
+        # all the intervals overlap.
         thrust = carried + np.append(pole, 0)
         inner, outer = (
             cross(ends, thrust[:, :2]) - thrust[:, 2] for ends in (ring.inner, ring.outer)
@@ -270,13 +275,14 @@ def test_friction_bounds_the_thrust_on_a_level_springing():
     assert ["deep for its curvature" in each for each in sliding.warnings] == [True]
 
 
-def test_a_flat_ring_has_no_greatest_thrust_until_it_can_crush():
+def test_a_flat_ring_has_no_maximum_thrust_unless_it_can_crush():
     flat = {"shape": "circle", "span": 4, "rise": 0.2}
     data = found(masonry_file(live(1), shape=flat, depth=0.5, live="live"))
     assert (data["H_max"], data["collapse_factor"]) == (None, None)
     assert "no upper bound" in data["H_max_reason"]
     crushed = found(masonry_file(live(1), shape=flat, depth=0.5, live="live", strength=5000))
-    # The line rises Wl/(8H) of the ring's 0.2, and the rest comes off the 0.5 that can crush. So for a shallow arch:
+    # In a shallow arch the thrust line rises Wl/(8H). What it lacks of the ring's rise of 0.2 is
+    # lost from the depth of 0.5 that is available for the stress block.
     assert crushed["H_max"] == pytest.approx(
         5000 * 1.5 * (0.3 + 60 * 4 / 8 / crushed["H_max"]), rel=0.01
     )
@@ -310,7 +316,7 @@ def test_a_ring_that_cannot_stand_shows_its_nearest_line():
 
 
 @pytest.mark.parametrize("x", [0.1, 2.0, 5.0])
-def test_a_load_keeps_its_total_and_its_line_as_it_spreads(x):
+def test_dispersal_through_the_fill_keeps_the_resultant_of_a_load(x):
     fill = {"type": "fill", "level": 4.0, "unit_weight": 18.0}
     file = masonry_file(fill, live(x), voussoirs=200, live="live", spread=30)
     assessment = thrustline.read(file)._analyse().assessment
@@ -338,11 +344,9 @@ def test_line_loads_wind_and_couples_keep_their_resultants():
 
 
 @pytest.mark.parametrize("spread", [0, 25])
-def test_the_sweep_finds_no_less_than_its_worst_anywhere(spread):
-    fill, train = (
-        {"type": "fill", "level": 3.4, "unit_weight": 18.0},
-        {"axles": [30, 80], "spacing": 1.7, "draw": []},
-    )
+def test_no_axle_position_is_worse_than_the_one_the_sweep_finds(spread):
+    fill = {"type": "fill", "level": 3.4, "unit_weight": 18.0}
+    train = {"axles": [30, 80], "spacing": 1.7, "draw": []}
     file = masonry_file(fill, depth=0.5, spread=spread)
     worst = found(file | {"traffic": [train]})["traffic"]["traffic"]
 
@@ -364,7 +368,7 @@ def test_the_sweep_finds_no_less_than_its_worst_anywhere(spread):
     assert {position["heading"] for position in worst["positions"]} == {"left", "right"}
 
 
-def test_a_uniform_load_is_laid_where_it_does_most_harm():
+def test_a_uniform_load_is_placed_for_the_minimum_collapse_factor():
     worst = found(masonry_file(depth=0.4) | {"traffic": [{"uniform": 5, "draw": []}]})["traffic"][
         "traffic"
     ]
@@ -382,27 +386,25 @@ def test_a_uniform_load_is_laid_where_it_does_most_harm():
     )
 
 
-def test_a_pier_by_hand():
-    """A rectangular pier under a semicircle takes the least thrust where that crosses the springing."""
-    semicircle, pier = (
-        {"shape": "circle", "radius": 3, "angle": 180},
-        {"width": 1.6, "height": 3.0, "friction": 0.5},
-    )
+def test_a_pier_against_elementary_statics():
+    """A rectangular pier under a semicircle carries the minimum thrust from the springing."""
+    semicircle = {"shape": "circle", "radius": 3, "angle": 180}
+    pier = {"width": 1.6, "height": 3.0, "friction": 0.5}
     bare, data = (
         found(masonry_file(shape=semicircle, depth=0.6) | more)
         for more in ({}, {"abutment": [pier]})
     )
     line, weight = bare["lines"]["least_thrust"], 1.6 * 3 * 1.5 * 20
-    holding = weight * 0.8 + line["V"] * (line["joints"][0]["x"] + 1.3)
+    restoring_moment = weight * 0.8 + line["V"] * (line["joints"][0]["x"] + 1.3)
     normal = weight + line["V"]
-    from_toe = (holding - 3 * line["H"]) / normal
+    from_toe = (restoring_moment - 3 * line["H"]) / normal
     pressure = normal / (1.6 * 1.5) * (1 + 6 * abs(0.8 - from_toe) / 1.6)
     for base in data["abutments"]:
         assert (base["N"], base["T"], base["e"]) == pytest.approx(
             (normal, line["H"], 0.8 - from_toe)
         )
         assert (base["overturning"], base["sliding"]) == pytest.approx(
-            (holding / 3 / line["H"], 0.5 * normal / line["H"])
+            (restoring_moment / 3 / line["H"], 0.5 * normal / line["H"])
         )
         assert base["pressure"] == pytest.approx(pressure)
     assert data["tilt"] < bare["tilt"]
@@ -421,13 +423,13 @@ def test_weak_piers_or_ground_fail():
     assert verdict(width=1.6, height=3, bearing=50) == (True, False, [False, False])
 
 
-def test_own_lines_pass_through_their_points():
+def test_user_defined_thrust_lines_pass_through_their_points():
     lines = [
         {"through": [[0, 0], {"joint": 8, "at": 0.75}, [10, 0]], "live": "live"},
         {"name": "flat", "H": 900},
     ]
     data = found(masonry_file(live(4, down=15), voussoirs=16) | {"thrust_line": lines})
-    ring, (first, flat) = Ring(data), data["own_lines"].values()
+    ring, (first, flat) = ReportedRing(data), data["own_lines"].values()
     ring.check(first, ring.dead + ring.point_load(4, 15))
     assert columns(first["joints"], "x", "y")[[0, 8, 16]] == pytest.approx(
         np.array([[0, 0], [5, 2.75], [10, 0]])
@@ -469,12 +471,12 @@ def test_own_lines_pass_through_their_points():
         ({"masonry": None, "abutment": [{"width": 2, "height": 2}]}, r"Add a \[masonry\] table"),
     ],
 )
-def test_bad_input_is_named(more, words):
+def test_bad_input_is_refused_with_its_key(more, words):
     with pytest.raises(thrustline.InputError, match=words):
         thrustline.read(masonry_file() | more)
 
 
-def test_the_live_load_may_not_hold_the_dead_and_no_case_is_left_out_unsaid():
+def test_an_unused_case_gives_a_warning_and_the_live_load_may_not_include_the_dead():
     file = masonry_file(live(3), point(5) | {"case": "lorry"}, live="live")
     assert 'case "lorry" is part of neither' in thrustline.read(file).warnings[0]
     with pytest.raises(thrustline.InputError, match="'dead' would count twice"):

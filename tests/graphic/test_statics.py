@@ -1,4 +1,4 @@
-"""Properties that every solution must have, on seeded random arches, and loads in awkward places."""
+"""Properties that every solution must have, on random arches and with loads at special points."""
 
 import copy
 
@@ -33,7 +33,7 @@ def close(expected, tolerance=1e-7):
 
 
 def resultant(case):
-    """The load that the reactions balance: right, down, and the x at which it crosses y = 0 times down."""
+    """The load that the reactions balance: right, down, and clockwise about the origin."""
     (h0, v0, m0), (h1, v1, m1) = reactions(case)
     (x0, y0), (x1, y1) = table(case, "x", "y")[[0, -1]]
     return np.array([h1 - h0, v0 + v1, v0 * x0 + v1 * x1 - h0 * y0 + h1 * y1 - m0 + m1])
@@ -43,11 +43,8 @@ def resultant(case):
 def test_reactions_balance_the_loads_and_cases_add_up(seed):
     file = random_file(seed)
     cases, loads = solved(file).cases, {load["case"]: load for load in file["load"]}
-    start, end, (first, last) = (
-        loads["line"]["from"],
-        cases["line"].sections[-1].x,
-        loads["line"]["down"],
-    )
+    start, end = loads["line"]["from"], cases["line"].sections[-1].x
+    first, last = loads["line"]["down"]
     moment = (end - start) * (first * (2 * start + end) + last * (start + 2 * end)) / 6
     assert resultant(cases["line"]) == close(
         np.array([0, (first + last) / 2 * (end - start), moment])
@@ -192,7 +189,7 @@ def ring_and_fill(shape):
 
 @pytest.mark.parametrize("shape", ["portal", "gable", "horseshoe"])
 @pytest.mark.parametrize("levels", [(12.0, 11.0), (8.0, 4.5)])
-def test_fill_weighs_what_its_polygon_does(shape, levels):
+def test_the_weight_of_fill_agrees_with_its_polygon(shape, levels):
     arch, above = ring_and_fill(shape)
     case = dead(arch_file({"type": "fill", "level": levels, "unit_weight": 1.0}, **arch))
     x = np.array([-50.0, 50.0])

@@ -1,4 +1,4 @@
-"""Envelopes against a brute-force sweep, closed forms, and their own governing positions solved as cases."""
+"""Envelopes against a brute-force sweep, closed forms, and governing positions solved as cases."""
 
 import numpy as np
 import pytest
@@ -19,9 +19,10 @@ def table(sections, key):
 
 @pytest.mark.parametrize("seed", range(9))
 def test_envelopes_equal_a_brute_force_sweep(seed):
-    """The train is stepped across 3000 places each way, and the uniform load is summed in 3000 strips.
+    """The train takes 3000 positions in each direction, and the uniform load has 3000 strips.
 
-    A step can miss a peak by the step times the line's slope, which is 0.3 % at most here. It can never overshoot.
+    The sweep can miss a peak by its step times the slope of the influence line, which is at most
+    0.3 % here. It can never overshoot.
     """
     file, count, random = random_file(seed * 4 % 21), 3000, np.random.default_rng(seed)
     depth = file["section"]["depth"]
@@ -30,11 +31,9 @@ def test_envelopes_equal_a_brute_force_sweep(seed):
     file["load"] = [load for load in file["load"] if load["case"] in ("own", "point", "heat")]
     model = thrustline.read(file)
     start, end = thrustline.influence(model, positions=2).x
-    step, axles, gaps = (
-        (end - start) / count,
-        random.uniform(20, 200, 4),
-        random.integers(60, 1300, 3),
-    )
+    step = (end - start) / count
+    axles = random.uniform(20, 200, 4)
+    gaps = random.integers(60, 1300, 3)
     uniform = 300 / (end - start)
     result = solved(
         with_traffic(
@@ -56,12 +55,11 @@ def test_envelopes_equal_a_brute_force_sweep(seed):
             table(result.cases[name].sections, key) for name in ("own", "point", "heat")
         )
         for sign, side in ((1, "greatest"), (-1, "least")):
-            moving = (sign * sweep).max(axis=(1, 2)).clip(0) + uniform * step * (sign * line).clip(
-                0
-            ).sum(axis=0)
-            found = sign * (
-                table(table(result.traffic["lorry"].sections, key), side) - own - load
-            ) - np.abs(heat)
+            of_axles = (sign * sweep).max(axis=(1, 2)).clip(0)
+            of_uniform = uniform * step * (sign * line).clip(0).sum(axis=0)
+            moving = of_axles + of_uniform
+            envelope = table(table(result.traffic["lorry"].sections, key), side)
+            found = sign * (envelope - own - load) - np.abs(heat)
             size = axles.sum() * np.abs(line).max()
             assert (found - moving).max() < 3e-3 * size, (key, side)
             assert (found - moving).min() > -2e-4 * size, (key, side)
@@ -93,7 +91,7 @@ def test_each_governing_position_gives_its_value_when_solved_as_a_case(seed):
 
 
 def test_the_three_hinged_parabola_has_its_closed_forms():
-    """M under a single load peaks at Pl/(6√3); a uniform load gives ±0.01875 ql² at the quarter point."""
+    """One load gives a maximum M of Pl/(6√3). A uniform load gives ±0.01875 ql² at l/4."""
     file = arch_file(supports="three-hinged", analysis={"sections": [5.0]}) | {"load": []}
     axle = solved(with_traffic(file, axles=100)).traffic["lorry"]
     worst = axle.extremes["M"].greatest
@@ -112,7 +110,7 @@ def test_the_three_hinged_parabola_has_its_closed_forms():
 
 @pytest.mark.parametrize("span", [20.0, 33.3, 147.0])
 def test_a_loaded_length_starts_on_the_springing_itself(span):
-    """Three hinges give their greatest H with the whole span loaded, and so the greatest N at the crown."""
+    """With three hinges, loading the whole span gives the maximum H, and so N at the crown."""
     file = arch_file(supports="three-hinged", shape="circle", span=span, rise=span / 5) | {
         "load": []
     }
@@ -131,7 +129,7 @@ def test_a_train_runs_both_ways_and_may_be_longer_than_the_span():
         assert moments == pytest.approx(moments[::-1], rel=1e-6)
 
 
-def test_the_base_is_the_dead_load_and_temperature_has_either_sign_unless_the_file_says_otherwise():
+def test_by_default_the_base_is_the_dead_load_and_temperature_has_either_sign():
     loads = [
         SELF_WEIGHT,
         {"case": "summer", "type": "temperature", "change": 15},
@@ -174,7 +172,7 @@ def test_the_base_is_the_dead_load_and_temperature_has_either_sign_unless_the_fi
         ({"axels": [3]}, 'Did you mean "axles"'),
     ],
 )
-def test_bad_traffic_is_named(traffic, words):
+def test_bad_traffic_is_refused_with_its_key(traffic, words):
     with pytest.raises(thrustline.InputError, match=rf"\[\[traffic\]\] 1.*{words}"):
         thrustline.read(with_traffic(arch_file(), **traffic))
 
@@ -197,7 +195,7 @@ def test_axles_may_stand_on_both_ends_at_once():
     assert found == pytest.approx((both, both))
 
 
-def test_a_temperature_in_the_base_is_not_added_to_and_a_base_counts_once():
+def test_neither_a_temperature_nor_a_case_in_the_base_counts_twice():
     loads = [
         SELF_WEIGHT,
         *({"case": n, "type": "temperature", "change": c} for n, c in (("warm", 9), ("cold", -9))),

@@ -20,6 +20,7 @@ SELF_WEIGHT = {"type": "self-weight"}
 def arch_file(
     *loads, supports="fixed", shape="parabola", section=None, analysis=None, sheet=None, **arch
 ):
+    """A concrete arch, by default a fixed parabola of 20 × 5 m under its own weight."""
     sizes = {} if {"points", "radius"} & set(arch) else {"span": 20.0, "rise": 5.0}
     return {
         "arch": {"supports": supports, "shape": shape, **sizes, **arch},
@@ -32,6 +33,7 @@ def arch_file(
 
 
 def unsymmetric(supports="fixed", **analysis):
+    """A tapered circular arch of 32 m with springings at two levels, and five load cases."""
     return arch_file(
         {"case": "own", **SELF_WEIGHT},
         {"case": "lorry", "type": "point", "x": 9.0, "down": 150.0, "right": 20.0},
@@ -49,6 +51,7 @@ def unsymmetric(supports="fixed", **analysis):
 
 
 def point(x, **sizes):
+    """A point load, by default 100 kN downwards."""
     return {"type": "point", "x": x, **(sizes or {"down": 100.0})}
 
 
@@ -57,23 +60,27 @@ def solved(file):
 
 
 def dead(file):
+    """The results of the load case "dead"."""
     return solved(file).cases["dead"]
 
 
 def reactions(case):
+    """H, V and M, in one row for each springing."""
     return np.array([[side.H, side.V, side.M] for side in (case.left, case.right)])
 
 
 def random_file(seed):
-    """Any shape on any supports, with one case for each type of load and a combination of them all."""
+    """A random arch with one case for each type of load, and a combination of them all.
+
+    Any 21 consecutive seeds give each of seven shapes on each of three kinds of support.
+    """
     random = np.random.default_rng(seed)
     uniform = random.uniform
     shape = ["parabola", "circle", "catenary", "ellipse", "pointed", "basket", "polyline"][seed % 7]
     span = round(float(10 ** uniform(0.5, 2)), 2)
-    low, high = {"pointed": (0.55, 1.2), "ellipse": (0.22, 0.9), "basket": (0.22, 0.45)}.get(
-        shape, (0.07, 0.9)
-    )
-    rise, level = span * uniform(low, high), span * uniform(-0.25, 0.25) * random.integers(2)
+    rise_ratios = {"pointed": (0.55, 1.2), "ellipse": (0.22, 0.9), "basket": (0.22, 0.45)}
+    rise = span * uniform(*rise_ratios.get(shape, (0.07, 0.9)))
+    level = span * uniform(-0.25, 0.25) * random.integers(2)
     arch = {"span": span, "rise": rise, "right_level": level}
     if shape == "catenary":
         arch["load_ratio"] = uniform(1, 8)

@@ -1,4 +1,7 @@
-"""Real Chromium for the tests of the pages. Without one they skip, unless THRUSTLINE_NEEDS_BROWSER is set."""
+"""Fixtures that open pages in a real Chromium.
+
+Without one the tests are skipped, or fail if THRUSTLINE_NEEDS_BROWSER is set.
+"""
 
 import os
 import shutil
@@ -30,7 +33,7 @@ def browser():
 
 @pytest.fixture
 def page(browser):
-    """The test fails if the page reports any error."""
+    """A new browser page. The test fails if the page reports any error."""
     context = browser.new_context(viewport={"width": 1400, "height": 900}, accept_downloads=True)
     opened, errors = context.new_page(), []
     opened.set_default_timeout(30_000)

@@ -1,6 +1,7 @@
-"""A filled circular bridge on two piers, by plain statics and a dense programme. It shares no code with the product.
+"""Limit analysis of a filled circular bridge on two piers, by a dense linear programme.
 
-A force is (right, up, anticlockwise moment about the origin). The force across the left springing is unknown.
+It shares no code with thrustline. Units are kN and m. A force is (right, up, anticlockwise moment
+about the origin). The unknowns are the three components of the force at the left springing.
 """
 
 from dataclasses import dataclass
@@ -12,12 +13,17 @@ from scipy.optimize import linprog
 
 
 def weights(x, down):
+    """Downward loads at `x`, as forces."""
     return np.stack([0 * x, -down, -x * down], axis=-1)
 
 
 @dataclass
 class Bridge:
-    """One metre wide, of 40 stones. A pier is cut into `courses`, and each joint's crushing into `tangents`."""
+    """A ring of 40 voussoirs, one metre wide, with fill up to `level`.
+
+    `top` and `base` are the widths of each pier, which is cut into `courses`. The parabolic limit
+    that crushing sets on the moment at a joint is replaced by `tangents` straight lines.
+    """
 
     span: float
     rise: float
@@ -29,20 +35,17 @@ class Bridge:
     strength: float = np.inf
     courses: int = 100
     tangents: int = 1
-    stone, earth = 22.0, 18.0
+    stone, earth = 22.0, 18.0  # Unit weights.
 
     @cached_property
     def radius(self):
         return (self.span**2 / 4 + self.rise**2) / (2 * self.rise)
 
     def at(self, angle, radius):
-        return np.stack(
-            [
-                self.span / 2 + radius * np.sin(angle),
-                self.rise - self.radius + radius * np.cos(angle),
-            ],
-            -1,
-        )
+        """The point at `angle` clockwise from the crown and `radius` from the centre."""
+        x = self.span / 2 + radius * np.sin(angle)
+        y = self.rise - self.radius + radius * np.cos(angle)
+        return np.stack([x, y], -1)
 
     @cached_property
     def angles(self):
@@ -50,19 +53,19 @@ class Bridge:
 
     @cached_property
     def faces(self):
-        return self.at(self.angles, self.radius - self.depth / 2), self.at(
-            self.angles, self.radius + self.depth / 2
-        )
+        """The intrados and the extrados end of each joint of the ring."""
+        intrados = self.at(self.angles, self.radius - self.depth / 2)
+        extrados = self.at(self.angles, self.radius + self.depth / 2)
+        return intrados, extrados
 
     @cached_property
     def dead(self):
-        """The loads left of each joint of the ring."""
+        """The resultant of the dead load to the left of each joint of the ring."""
         step = (self.angles[1] - self.angles[0]) / 200
-        angle, outer = self.angles[0] + step * (np.arange(8000) + 0.5), self.radius + self.depth / 2
-        centroid, back = (
-            self.at(angle, self.radius + self.depth**2 / 12 / self.radius),
-            self.at(angle, outer),
-        )
+        angle = self.angles[0] + step * (np.arange(8000) + 0.5)
+        outer = self.radius + self.depth / 2
+        centroid = self.at(angle, self.radius + self.depth**2 / 12 / self.radius)
+        back = self.at(angle, outer)
         ring = weights(centroid[:, 0], self.stone * self.depth * self.radius * step + 0 * angle)
         fill = weights(
             back[:, 0], self.earth * (self.level - back[:, 1]) * outer * np.cos(angle) * step
@@ -70,15 +73,17 @@ class Bridge:
         return np.vstack([np.zeros(3), np.cumsum(ring + fill, axis=0)[199::200]])
 
     def point(self, x, down):
+        """The part of a point load that lies to the left of each joint."""
         return (self.faces[1][:, :1] > x) * weights(np.array(x), np.array(down))
 
     def lane(self, start, end, down):
+        """The part of a uniform load that lies to the left of each joint."""
         last = np.clip(self.faces[1][:, 0], start, end)
         return weights((start + last) / 2, down * (last - start))
 
     @cached_property
     def pier(self):
-        """Of the right one, from the top down: both ends of each bed joint, and the weight above it."""
+        """Both ends of each bed joint of the right pier, and the weight above it, top first."""
         (x, y), (edge, back) = self.faces[0][-1], self.faces[1][-1]
         foot = y - self.height
 
@@ -106,7 +111,7 @@ class Bridge:
         )
 
     def rows(self, live):
-        """Bounds on (the three unknowns, the factor on `live`), as rows and their limits."""
+        """The constraints A and b of A·x ≤ b. x is the three unknowns and the factor on `live`."""
         inner, outer, own = self.pier
         mirrored = [each * [-1, 1] + [self.span, 0] for each in (inner, outer)]
         left = own * [1, 1, -1] + own[:, 1:2] * [0, 0, self.span]
@@ -129,17 +134,17 @@ class Bridge:
         return np.vstack(rows), np.concatenate(limits)
 
     def collapse(self, live):
+        """The factor on `live` at collapse."""
         return linprog([0, 0, 0, -1], *self.rows(live), bounds=(None, None)).x[3]
 
     def right_base(self, live):
-        """The greatest pressure and the ratio N/T under the minimum thrust."""
+        """The maximum pressure and N/T at the base of the right pier, under the minimum thrust."""
         start = linprog([1, 0, 0, 0], *self.rows(live), bounds=[(None, None)] * 3 + [(1, 1)]).x[:3]
         (inner, outer, own) = (each[-1] for each in self.pier)
         right, up, moment = start + self.dead[-1] + live[-1] + own
         e = abs((moment + inner[1] * right) / up - (inner[0] + outer[0]) / 2)
-        pressure = (
-            -up / self.base * (1 + 6 * e / self.base)
-            if e < self.base / 6
-            else -2 * up / 3 / (self.base / 2 - e)
-        )
+        if e < self.base / 6:
+            pressure = -up / self.base * (1 + 6 * e / self.base)
+        else:
+            pressure = -2 * up / 3 / (self.base / 2 - e)
         return pressure, -up / right

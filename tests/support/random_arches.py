@@ -1,4 +1,4 @@
-"""Arch files of every kind, from a seed."""
+"""Random arch files of every kind, each made from a seed."""
 
 import numpy as np
 
@@ -21,20 +21,26 @@ PAPERS = ["A4", "A3", "A2", "A3 portrait", "ANSI B"]
 
 
 def any_arch(seed, folder):
-    """Seventy seeds in a row give every shape with every kind of support. A survey file goes into `folder`."""
-    random, shape, kind = np.random.default_rng([seed, 1]), SHAPES[seed % 10], KINDS[seed % 7]
+    """A random arch file. Its survey file, if it has one, is written into `folder`.
+
+    Any seventy consecutive seeds give every shape with every kind of support.
+    """
+    random = np.random.default_rng([seed, 1])
+    shape = SHAPES[seed % 10]
+    kind = KINDS[seed % 7]
     file = random_file(7 * seed + (seed % 10 if seed % 10 < 7 else 0))
     arch, loads = file["arch"], file["load"]
     span = arch.get("span") or arch["points"][-1][0]
     if shape in ("points", "joints"):
-        _surveyed(file, shape, span, random, folder / f"{seed}.csv")
+        _use_survey(file, shape, span, random, folder / f"{seed}.csv")
         arch = file["arch"]
     elif shape == "funicular":
         arch["shape"] = shape
     others = [
         loads[i] | {"case": "other"} for i in random.choice(np.arange(2, 8), 2, replace=False)
     ]
-    file["load"] = [SELF_WEIGHT, *[loads[1] | {"case": "dead"}] * random.integers(2), *others]
+    fill = [loads[1] | {"case": "dead"}] if random.integers(2) else []
+    file["load"] = [SELF_WEIGHT, *fill, *others]
     file["combinations"] = {"both": {"dead": 1.35, "other": 1.5}} if random.random() < 0.3 else {}
     arch["supports"] = {"masonry": "fixed", "closed later": "fixed", "langer": "tied"}.get(
         kind, kind
@@ -42,9 +48,10 @@ def any_arch(seed, folder):
     if kind == "closed later":
         arch["temporary_hinges"] = ["dead"]
     if kind == "masonry":
-        _masonry(file, span, random)
+        _add_masonry(file, span, random)
     if arch["supports"] == "tied":
-        is_stiff, arch["langer"] = kind == "langer" or random.random() < 0.6, kind == "langer"
+        arch["langer"] = kind == "langer"
+        is_stiff = arch["langer"] or random.random() < 0.6
         file["girder"] = {
             "area": (span / 60) ** 2,
             "inertia": is_stiff * (span / 60) ** 4 * random.uniform(0.1, 5),
@@ -70,25 +77,25 @@ def any_arch(seed, folder):
     return file
 
 
-def _surveyed(file, shape, span, random, path):
+def _use_survey(file, shape, span, random, path):
     half, count = random.uniform(0.4, 1.55), random.integers(9, 60)
     angles, radius = np.linspace(-half, half, count), span / 2 / np.sin(half)
-    ways, depth = np.c_[np.sin(angles), np.cos(angles)], file["section"]["depth"]
-    rows = radius * (ways - ways[0])
+    normals, depth = np.c_[np.sin(angles), np.cos(angles)], file["section"]["depth"]
+    rows = radius * (normals - normals[0])
     if shape == "joints":
-        heading, file["section"] = "x_intrados,y_intrados,x_extrados,y_extrados", {"width": 1.0}
-        rows = np.c_[rows - depth / 2 * ways, rows + depth / 2 * ways]
+        heading = "x_intrados,y_intrados,x_extrados,y_extrados"
+        file["section"] = {"width": 1.0}
+        rows = np.c_[rows - depth / 2 * normals, rows + depth / 2 * normals]
     else:
-        heading, rows = (
-            "x,y",
-            rows + 2e-4 * span * random.integers(2) * random.normal(size=rows.shape),
-        )
+        heading = "x,y"
+        scatter = 2e-4 * span if random.integers(2) else 0.0
+        rows = rows + scatter * random.normal(size=rows.shape)
     np.savetxt(path, rows, "%.6f", ",", header=heading, comments="")
     file["arch"] = {"shape": shape, "file": str(path)}
     file["load"][1]["level"] = rows[:, -1].max() + 0.05 * span
 
 
-def _masonry(file, span, random):
+def _add_masonry(file, span, random):
     file["load"].append(point(span * random.uniform(0.1, 0.9), down=30.0, case="axle"))
     file["masonry"] = {"live": "axle"} | (
         {"friction": 0.7, "strength": "9 MPa"} if random.integers(2) else {}

@@ -1,4 +1,4 @@
-"""Reading a sheet as an outside script would: from the SVG alone."""
+"""Read a sheet from its SVG alone, as a user's script would."""
 
 from xml.etree import ElementTree
 
@@ -9,20 +9,23 @@ LABEL = "{http://www.inkscape.org/namespaces/inkscape}label"
 
 
 def ends(line):
-    """Both ends in millimetres, y upwards."""
+    """Both ends of an SVG line, in paper millimetres with y upwards."""
     return np.array([[float(line.get(f"x{i}")), -float(line.get(f"y{i}"))] for i in (1, 2)])
 
 
 class Drawing:
+    """A parsed SVG sheet."""
+
     def __init__(self, path):
         self.root = ElementTree.parse(path).getroot()
         self.views = [group for group in self.root.iter(f"{SVG}g") if group.get("class") == "view"]
 
     def view(self, name):
+        """The group of the view with this label."""
         return next(view for view in self.views if view.get(LABEL) == name)
 
     def lines(self, role, polygon=None):
-        """The lines of a class, as {(polygon, index): (ends, true units to the millimetre)}."""
+        """The lines of an SVG class, as {(polygon, index): (ends, model units per millimetre)}."""
         return {
             (line.get("data-polygon"), int(line.get("data-index", 0))): (
                 ends(line),
@@ -34,9 +37,11 @@ class Drawing:
         }
 
     def texts(self, within=None):
+        """The texts of the sheet or of one element, with ordinary spaces for no-break ones."""
         elements = (self.root if within is None else within).iter(f"{SVG}text")
         return ["".join(text.itertext()).replace("\u00a0", " ") for text in elements]
 
     @property
     def prose(self):
+        """All the texts of the sheet as one string."""
         return " ".join(self.texts())

@@ -1,4 +1,4 @@
-"""Buckling factors against closed forms, and against straight frame elements with a geometric stiffness."""
+"""Buckling factors against closed forms, and against frame elements with a geometric stiffness."""
 
 import numpy as np
 import pytest
@@ -14,42 +14,35 @@ SLENDER = {"area": 1e3, "inertia": INERTIA}
 UNIFORM = {"type": "line", "down": 10.0}
 
 
-def by_elements(nodes, members, held, loads):
-    """A member is (start, end, area, inertia, the names of the turns at its ends); with no inertia it is a bar."""
+def finite_element_factor(nodes, members, held, loads):
+    """The linear buckling factor of a frame whose members are as `chain` makes them."""
     numbers, parts = {}, []
     for a, b, area, inertia, turns in members:
         keys = [(a, "x"), (a, "y"), turns[0], (b, "x"), (b, "y"), turns[1]]
         at = [numbers.setdefault(key, len(numbers)) for key in keys]
-        (dx, dy), (stiff, soft) = np.subtract(nodes[b], nodes[a]), np.zeros((2, 6, 6))
-        h, across = np.hypot(dx, dy), np.ix_([1, 2, 4, 5], [1, 2, 4, 5])
+        dx, dy = np.subtract(nodes[b], nodes[a])
+        h = np.hypot(dx, dy)
+        elastic, geometric = np.zeros((2, 6, 6))
+        across = np.ix_([1, 2, 4, 5], [1, 2, 4, 5])
         scale = np.outer([1, h, 1, h], [1, h, 1, h])
-        stiff[np.ix_([0, 3], [0, 3])] = E * area / h * np.array([[1, -1], [-1, 1]])
-        stiff[across] = (
-            E
-            * inertia
-            / h**3
-            * scale
-            * [[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]]
-        )
+        elastic[np.ix_([0, 3], [0, 3])] = E * area / h * np.array([[1, -1], [-1, 1]])
+        bending = [[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]]
+        elastic[across] = E * inertia / h**3 * scale * bending
         beam = scale * [[36, 3, -36, 3], [3, 4, -3, -1], [-36, -3, 36, -3], [3, -1, -3, 4]] / 30
-        soft[across] = (beam if inertia else np.outer([1, 0, -1, 0], [1, 0, -1, 0])) / h
+        geometric[across] = (beam if inertia else np.outer([1, 0, -1, 0], [1, 0, -1, 0])) / h
         turn = np.kron(np.eye(2), np.array([[dx, dy, 0], [-dy, dx, 0], [0, 0, h]]) / h)
-        parts.append((at, turn.T @ stiff @ turn, turn.T @ soft @ turn, (stiff @ turn)[0]))
-    (stiffness, softening), (forces, moved) = (
-        np.zeros((2, len(numbers), len(numbers))),
-        np.zeros((2, len(numbers))),
-    )
-    for at, stiff, _, _ in parts:
-        np.add.at(stiffness, np.ix_(at, at), stiff)
+        parts.append((at, turn.T @ elastic @ turn, turn.T @ geometric @ turn, (elastic @ turn)[0]))
+    stiffness, geometric_stiffness = np.zeros((2, len(numbers), len(numbers)))
+    forces, moved = np.zeros((2, len(numbers)))
+    for at, elastic, _, _ in parts:
+        np.add.at(stiffness, np.ix_(at, at), elastic)
     forces[[numbers[key] for key in loads]] = list(loads.values())
     free = [i for key, i in numbers.items() if key not in held and key is not None]
     moved[free] = np.linalg.solve(stiffness[np.ix_(free, free)], forces[free])
-    for at, _, soft, normal in parts:
-        np.add.at(softening, np.ix_(at, at), soft * (normal @ moved[at]))
-    return (
-        1
-        / eigh(softening[np.ix_(free, free)], stiffness[np.ix_(free, free)], eigvals_only=True)[-1]
-    )
+    for at, _, geometric, normal in parts:
+        np.add.at(geometric_stiffness, np.ix_(at, at), geometric * (normal @ moved[at]))
+    block = np.ix_(free, free)
+    return 1 / eigh(geometric_stiffness[block], stiffness[block], eigvals_only=True)[-1]
 
 
 @pytest.mark.parametrize("rise", [2.0, 8.0])
@@ -59,7 +52,7 @@ def test_a_parabola_under_a_uniform_load_and_a_point_load(supports, rise):
     members = chain(range(81), 0.3, INERTIA, [40] * (supports == "three-hinged"))
     held = pins(0, 80) | ({(0, "turn"), (80, "turn")} if supports == "fixed" else set())
     loads = {(i, "y"): -2.5 - 100 * (i == 20) for i in range(1, 80)}
-    expected = by_elements(np.c_[x, rise * x * (20 - x) / 100], members, held, loads)
+    expected = finite_element_factor(np.c_[x, rise * x * (20 - x) / 100], members, held, loads)
     file = arch_file(
         UNIFORM, point(5), supports=supports, rise=rise, section={"area": 0.3, "inertia": INERTIA}
     )
@@ -98,7 +91,7 @@ def test_a_two_hinged_circle_under_pressure_of_fixed_direction(degrees):
         section=SLENDER,
     )
 
-    def spread(k):
+    def change_of_span(k):
         b = -k * np.sin(k * half) / np.sin(half)
         return (
             np.sin((k - 1) * half) / (k - 1)
@@ -108,9 +101,9 @@ def test_a_two_hinged_circle_under_pressure_of_fixed_direction(degrees):
 
     found = dead(file).buckling_factor * radius**3 / (E * INERTIA)
     assert found == pytest.approx(
-        brentq(spread, 0.7 * np.pi / half, 1.1 * np.pi / half) ** 2, rel=1e-3
+        brentq(change_of_span, 0.7 * np.pi / half, 1.1 * np.pi / half) ** 2, rel=1e-3
     )
-    # It lies between Timoshenko's value for a pressure that turns with the arch, and that of the straightened strut.
+    # It lies between Timoshenko's value for a follower pressure and that of a straight strut.
     assert np.pi**2 / half**2 - 1 < found < 1.001 * np.pi**2 / half**2
 
 
@@ -156,7 +149,7 @@ def test_a_tied_arch_with_the_pull_of_its_hangers(girder, hanger, langer, sides)
     members += chain(["far"] * bool(sides) + feet, 0.05, girder)
     members += [(i, 100 + i, hanger or 1e3, 0.0, (None, None)) for i in range(16, 80, 16)]
     loads = {(116, "y"): -300.0, (148, "y"): -200.0, (32, "y"): -100.0}
-    expected = by_elements(nodes, members, pins(0) | {(80, "y"), ("far", "y")}, loads)
+    expected = finite_element_factor(nodes, members, pins(0) | {(80, "y"), ("far", "y")}, loads)
     acting = point(8, down=300), point(24, down=200), point(16, down=100, on="arch")
     section = {"area": 0.1, "inertia": INERTIA}
     file = arch_file(*acting, supports="tied", span=40, rise=8, langer=langer, section=section)
@@ -165,7 +158,7 @@ def test_a_tied_arch_with_the_pull_of_its_hangers(girder, hanger, langer, sides)
     assert dead(file).buckling_factor == pytest.approx(expected, rel=2e-3)
 
 
-def test_early_loads_must_be_borne_on_the_temporary_hinges():
+def test_loads_on_temporary_hinges_buckle_the_three_hinged_arch():
     def factor(**arch):
         file = arch_file(UNIFORM, point(5, down=1.0, case="late"), rise=2, **arch)
         return (
@@ -191,10 +184,10 @@ def test_a_flat_truss_snaps_through_long_before_it_buckles():
         )
     )
 
-    def lift(y):
+    def resistance(y):
         return 2 * E * 0.01 * (np.hypot(10, y) / np.hypot(10, rise) - 1) * y / np.hypot(10, y)
 
-    limit = -minimize_scalar(lift, bounds=(0, rise)).fun / 4
+    limit = -minimize_scalar(resistance, bounds=(0, rise)).fun / 4
     assert Buckling(E).of(result._analysis.cases["dead"]).snapping == pytest.approx(limit, rel=2e-3)
     assert limit < 1 < result.cases["dead"].buckling_factor
     assert any("BUCKLES" in each and "snap through" in each for each in result.warnings)

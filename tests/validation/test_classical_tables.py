@@ -21,7 +21,10 @@ def run(*arguments):
 
 @pytest.mark.parametrize(("number", "count"), [(1, 20), (2, 5), (3, 20), (4, 5)])
 def test_enyedi(number, count):
-    """His axis is not quite our catenary, hence 0.5 % of a row's largest; the parabola with k = 1 is exact."""
+    """His axis is not quite our catenary, hence the tolerance of 0.5 % of a row's maximum.
+
+    The parabola with k = 1 is exact.
+    """
     rows = enyedi.table((number,)).rows
     assert len(rows) == count
     for row in rows:
@@ -32,13 +35,16 @@ def test_enyedi(number, count):
             assert row.values == pytest.approx(row.printed, abs=6e-6)
 
 
-def test_enyedis_d():
+def test_enyedis_rib_shortening_factor():
     found = [enyedi.shortening_factor(k) for k in (1, 2, 4, 7)]
     assert found == pytest.approx([1.0, 0.88893, 0.78668, 0.71051], abs=2e-5)
 
 
 def test_beyers_table_10():
-    """Printed to four places from rounded terms, hence 0.0005. H_I at 1/3 is a misprint for 3/16."""
+    """It is printed to four places from rounded terms, hence the tolerance of 0.0005.
+
+    H_I at f/l = 1/3 is a misprint for 3/16.
+    """
     table = beyer_sections.table()
     assert (len(table.rows), len(table.columns)) == (21, 6)
     for row in table.rows:
@@ -84,7 +90,7 @@ def test_beyers_formulas_are_not_offered_for_an_unsymmetric_arch(tmp_path):
 
 
 def test_moerschs_trend():
-    """The flatter the arch, the greater H_e, until the extrados at the springing is in tension."""
+    """H_e grows as the arch flattens, until the extrados at the springing is in tension."""
     rows = moersch.table().rows
     crown, springing = (np.array([row.values for row in rows[i::2]]) for i in (0, 1))
     assert (np.diff(crown[:, 1] / crown[:, 0]) < 0).all()
@@ -152,7 +158,7 @@ def test_bad_arguments_exit_2(arguments, words):
     assert words in refused.stderr
 
 
-def test_the_validation_page_has_todays_values():
+def test_the_validation_page_is_up_to_date():
     script = runpy.run_path(str(Path(__file__).parents[2] / "docs" / "published.py"))
     page = script["PAGE"].read_text("utf-8")
     assert page.count("<!--") == 4

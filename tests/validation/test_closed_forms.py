@@ -1,4 +1,7 @@
-"""Textbook results. They are exact for the theory solved, so the tolerance only allows for quadrature and rounding."""
+"""Textbook results.
+
+They are exact for the theory solved, so the tolerance allows only for quadrature and rounding.
+"""
 
 from math import cosh, pi, sqrt
 
@@ -55,7 +58,7 @@ def test_fixed_parabola_under_half_a_uniform_load():
     )
 
 
-def test_fixed_parabola_when_a_support_sinks_or_turns():
+def test_fixed_parabola_when_a_support_settles_or_rotates():
     sunk = dead(parabola({"type": "settlement", "support": "right", "down": 0.01}))
     assert reactions(sunk)[0] == exactly(
         np.array([0, 12 * EI * 0.01 / L**3, -6 * EI * 0.01 / L**2])
@@ -66,7 +69,7 @@ def test_fixed_parabola_when_a_support_sinks_or_turns():
     )
 
 
-def test_a_gradient_bends_a_fixed_ring_of_even_depth_without_thrust():
+def test_a_gradient_bends_a_fixed_ring_of_constant_depth_without_thrust():
     case = dead(arch_file({"type": "temperature", "gradient": 10.0}, shape="circle"))
     assert [section.M for section in case.sections] == exactly([-EI * 10e-5 / 0.6] * 41)
     assert {(section.N, section.e) for section in case.sections} == {(0.0, None)}

@@ -1,4 +1,4 @@
-"""Random arches against two displacement-method solvers: a plain one written for these tests, and anaStruct."""
+"""Random arches against two stiffness-method solvers: tests/support/frame.py and anaStruct."""
 
 import numpy as np
 import pytest
@@ -10,7 +10,7 @@ from tests.support.frame import solve_frame
 
 
 def curve(shape, span, rise, level, load_ratio):
-    """The axis as a function of t from −1 to 1, with the crown at 0, straight from the manual's definitions."""
+    """The axis as the manual defines it, as a function of t from −1 to 1. The crown is at 0."""
     if shape == "circle":
         points = np.array([[span / 2, level / 2 + rise], [span, level]])
         centre = complex(*np.linalg.solve(2 * points, (points**2).sum(axis=1)))
@@ -30,7 +30,10 @@ def curve(shape, span, rise, level, load_ratio):
 
 
 def frame_results(axis, depths, supports, values, count):
-    """Each case's reactions, and M and the movements at every eighth of t, on `count` straight members."""
+    """Each case's reactions, moments and displacements, from `count` straight members.
+
+    The moments and displacements are at the eighth points of t, except under the point load.
+    """
     t = np.linspace(-1, 1, count + 1)
     nodes = axis(t)
     lengths = np.hypot(*np.diff(nodes, axis=0).T)
@@ -40,7 +43,7 @@ def frame_results(axis, depths, supports, values, count):
     half = tangent[:, ::-1] * [-1, 1] / np.hypot(*tangent.T)[:, None] * depth[:, None] / 2
     outer, inner, middles = nodes + half, nodes - half, (nodes[:-1] + nodes[1:]) / 2
 
-    def shared(up, through):
+    def nodal_loads(up, through):
         """Each member's vertical load as forces on its two nodes."""
         half = np.c_[0 * up, up / 2]
         pair = (
@@ -50,9 +53,9 @@ def frame_results(axis, depths, supports, values, count):
         )
         return np.pad(half + pair, ((1, 0), (0, 1))) + np.pad(half - pair, ((0, 1), (0, 1)))
 
-    def weighed(lower, upper, unit_weight):
+    def weight_between(lower, upper, unit_weight):
         pieces = shapely.polygons(np.stack([lower[:-1], lower[1:], upper[1:], upper[:-1]], axis=1))
-        return shared(
+        return nodal_loads(
             -unit_weight * shapely.area(pieces), shapely.get_coordinates(shapely.centroid(pieces))
         )
 
@@ -63,22 +66,22 @@ def frame_results(axis, depths, supports, values, count):
     single = np.zeros((count + 1, 3))
     single[3 * count // 8] = values["right"], -values["down"], -values["clockwise"]
     mean, nothing = (depth[:-1] + depth[1:]) / 2, 0 * single
-    still = {"stretch": 0.0, "curvature": 0 * mean, "moved": np.zeros((2, 3))}
+    no_deformation = {"stretch": 0.0, "curvature": 0 * mean, "moved": np.zeros((2, 3))}
     cases = {
-        "own": (weighed(inner, outer, 24.0), still),
-        "point": (single, still),
-        "line": (shared(-line, middles), still),
+        "own": (weight_between(inner, outer, 24.0), no_deformation),
+        "point": (single, no_deformation),
+        "line": (nodal_loads(-line, middles), no_deformation),
         "heat": (
             nothing,
-            still
+            no_deformation
             | {"stretch": 1e-5 * values["change"], "curvature": 1e-5 * values["gradient"] / mean},
         ),
-        "slip": (nothing, still | {"moved": values["moved"] * [1, -1, -1]}),
+        "slip": (nothing, no_deformation | {"moved": values["moved"] * [1, -1, -1]}),
     }
     if values["surface"]:
         cases["fill"] = (
-            weighed(outer, np.c_[outer[:, 0], np.full(count + 1, values["surface"])], 18.0),
-            still,
+            weight_between(outer, np.c_[outer[:, 0], np.full(count + 1, values["surface"])], 18.0),
+            no_deformation,
         )
     hinges = {"fixed": [], "two-hinged": [0, count], "three-hinged": [0, count // 2, count]}[
         supports
@@ -146,12 +149,12 @@ def test_curved_arches_agree_with_the_stiffness_method(seed):
     cases = solved(file).cases
     coarse, fine = (frame_results(axis, depths, supports, values, count) for count in (96, 192))
     for name in fine:
-        # Straight members err at second order, which Richardson's extrapolation removes.
+        # The error of straight members is of second order, and Richardson extrapolation removes it.
         held, moments, moved = (
             (4 * b - a) / 3 for a, b in zip(coarse[name], fine[name], strict=True)
         )
         case, lever = cases[name], np.array([1, 1, rise])
-        # The floor is the frame solver's own rounding, where a three-hinged arch has no force at all.
+        # The lower limit allows for the frame solver's rounding where the true forces are zero.
         force = max(np.abs(held / lever).max(), 10.0)
         assert reactions(case) / lever == pytest.approx(held / lever, abs=1e-5 * force), name
         assert [s.M for s in case.sections] == pytest.approx(moments, abs=1e-5 * force * rise), name

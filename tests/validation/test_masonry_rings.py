@@ -1,4 +1,7 @@
-"""Circular rings under their own weight, against the published limits. R is the radius of the axis, t the depth."""
+"""Circular rings under their own weight, against published limits.
+
+R is the radius of the axis, and t the depth.
+"""
 
 import math
 
@@ -16,11 +19,14 @@ def ring(depth, angle, voussoirs, *loads, radius=1.0, **masonry):
 
 
 @pytest.mark.parametrize(
-    ("angle", "least"), [(180, 0.107478), (120, 0.0228489), (160, 0.0686505), (240, 0.327607)]
+    ("angle", "minimum"), [(180, 0.107478), (120, 0.0228489), (160, 0.0686505), (240, 0.327607)]
 )
-def test_least_depth(angle, least):
-    """Milankovitch; Cocchetti, Colasante and Rizzi. Their joints are continuous, which 2000 stand for."""
-    assert ring(0.2, angle, 2000).least_depth == pytest.approx(least, rel=5e-6)
+def test_minimum_thickness(angle, minimum):
+    """t/R from Milankovitch, and from Cocchetti, Colasante and Rizzi.
+
+    They allow a joint anywhere, which 2000 voussoirs approximate.
+    """
+    assert ring(0.2, angle, 2000).least_depth == pytest.approx(minimum, rel=5e-6)
 
 
 def test_milankovitchs_hinge():
@@ -35,7 +41,7 @@ def test_milankovitchs_hinge():
     assert haunch == pytest.approx(54.48, abs=0.1)
 
 
-def test_a_semicircle_of_400_stones_stands_and_falls():
+def test_a_semicircle_of_400_voussoirs_collapses_just_below_the_minimum_thickness():
     assert [ring(depth, 180, 400).stands for depth in (0.1077, 0.1073)] == [True, False]
 
 
@@ -43,8 +49,8 @@ def test_oppenheims_tilt():
     assert ring(0.15, 157.5, 7).tilt == pytest.approx(0.370, abs=5e-4)
 
 
-def test_least_and_greatest_thrust():
-    """16 % and 25 % of the weight in Block, DeJong and Ochsendorf; four figures from an independent calculation."""
+def test_minimum_and_maximum_thrust():
+    """Block, DeJong and Ochsendorf give 16 % and 25 % of the weight."""
     found, weight = ring(0.18, 180, 400), 20 * 0.18 * math.pi
     assert (found.H_min / weight, found.H_max / weight) == pytest.approx((0.1624, 0.2442), abs=5e-5)
 

@@ -1,4 +1,4 @@
-"""Abutments and piers, against plain statics and a dense linear programme."""
+"""Abutments and piers, against the statics and the linear programme of tests/support/piers.py."""
 
 from dataclasses import replace
 from itertools import combinations
@@ -73,7 +73,7 @@ def test_a_pier_that_breaks_above_its_base_under_the_dead_load_fails_and_gives_t
     assert f"{alone.masonry.H_min:.2f} kN" in standing.reason
 
 
-def test_pressure_and_sliding_each_take_their_own_lengths_of_a_lane_load():
+def test_pressure_and_sliding_are_governed_by_different_loaded_lengths():
     bridge = Bridge(12, 2, 0.7, 2.8, 3.0, 3.0, 2.5, courses=1)
     lengths = list(combinations(np.linspace(-0.21, 12.21, 13), 2))
     pressures, ratios = np.transpose(

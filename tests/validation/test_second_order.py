@@ -32,6 +32,7 @@ def parabola(supports, rise, stretch=0.0):
 
 
 def lumped(down, start=0.0, end=40.0):
+    """A uniform load as a point load at each node."""
     return down * np.clip(np.minimum(X + 0.25, end) - np.maximum(X - 0.25, start), 0, None)
 
 
@@ -39,7 +40,8 @@ def on_nodes(down):
     return {(i, "y"): -down[i] for i in range(1, 80)}
 
 
-def both_ways(frame, loads, bow=BOW, settled=None, mode=None):
+def with_imperfection(frame, loads, bow=BOW, settled=None, mode=None):
+    """The member forces for each sign of the imperfection."""
     mode = mode or frame.buckling(loads)[1]
     return np.array(
         [
@@ -50,7 +52,7 @@ def both_ways(frame, loads, bow=BOW, settled=None, mode=None):
 
 
 def ranges(forces, area=AREA, inertia=INERTIA):
-    """The least and the greatest moment, and the greatest edge stress."""
+    """The minimum and maximum moment, and the maximum edge stress."""
     moments = forces[..., 1:]
     return (
         moments.min(),
@@ -78,9 +80,9 @@ def check(result, name):
         ("fixed", 0.8, 1.5),
     ],
 )
-def test_a_parabola_from_its_imperfection(supports, rise, down):
+def test_a_parabola_with_an_imperfection(supports, rise, down):
     loads = on_nodes(lumped(down) + 2 * down * (X == 12))
-    expected = ranges(both_ways(parabola(supports, rise), loads))
+    expected = ranges(with_imperfection(parabola(supports, rise), loads))
     result = solved(steel(line(down), point(12, down=2 * down), supports=supports, rise=rise))
     assert found(result.cases["dead"].second_order.extremes) == pytest.approx(expected, rel=5e-3)
     assert check(result, "second order").value == pytest.approx(expected[2], rel=5e-3)
@@ -108,7 +110,9 @@ def test_cooling_and_settlement_act_on_the_displaced_axis_too(supports):
     settled = {(80, "x"): 0.03, (80, "y"): -0.05} | (
         {(80, "turn"): -0.002} if supports == "fixed" else {}
     )
-    forces = both_ways(parabola(supports, 2, -30 * 1.2e-5), on_nodes(lumped(down)), 0, settled)
+    forces = with_imperfection(
+        parabola(supports, 2, -30 * 1.2e-5), on_nodes(lumped(down)), 0, settled
+    )
     extremes = solved(file).cases["dead"].second_order.extremes
     assert found(extremes) == pytest.approx(ranges(forces), rel=5e-3, abs=0.02)
 
@@ -126,7 +130,7 @@ def test_a_portal_that_sways():
     file = steel(
         *acting, supports="two-hinged", shape="polyline", points=[[0, 0], [0, 6], [10, 6], [10, 0]]
     )
-    expected = ranges(both_ways(frame, loads, 10 / 500))
+    expected = ranges(with_imperfection(frame, loads, 10 / 500))
     assert found(solved(file).cases["dead"].second_order.extremes) == pytest.approx(
         expected, rel=5e-3
     )
@@ -154,7 +158,7 @@ def test_a_tied_arch(girder, hanger, langer, sides):
     members += [(i, 100 + i, hanger or 10.0, 0.0, (None, None)) for i in range(16, 80, 16)]
     down = {8: 200.0, 16: 220.0, 24: 180.0, 32: 160.0}
     loads = {(100 + 2 * x, "y"): -size for x, size in down.items()} | {(40, "y"): -20.0}
-    forces = both_ways(Frame(nodes, members, pins(0) | {(80, "y"), ("far", "y")}, E), loads)
+    forces = with_imperfection(Frame(nodes, members, pins(0) | {(80, "y"), ("far", "y")}, E), loads)
 
     acting = [point(x, down=size) for x, size in down.items()]
     file = steel(*acting, point(20, down=20, on="arch"), supports="tied", langer=langer)
@@ -178,7 +182,7 @@ def test_a_tied_arch(girder, hanger, langer, sides):
 
 
 @pytest.mark.parametrize(("early", "late", "like"), [(1, 1e-9, "three-hinged"), (1e-9, 1, "fixed")])
-def test_each_load_on_temporary_hinges_meets_the_arch_as_it_then_is(early, late, like):
+def test_with_temporary_hinges_each_load_acts_on_the_system_of_its_stage(early, late, like):
     loads = [line(6.0 * size, case=case) for case, size in (("dead", early), ("late", late))]
     loads += [
         point(12, down=10.0 * size) | {"case": case}
@@ -187,7 +191,7 @@ def test_each_load_on_temporary_hinges_meets_the_arch_as_it_then_is(early, late,
     file = steel(*loads, temporary_hinges=["dead"]) | {
         "combinations": {"all": {"dead": 1, "late": 1}}
     }
-    expected = ranges(both_ways(parabola(like, 8), on_nodes(lumped(6.0) + 10 * (X == 12))))
+    expected = ranges(with_imperfection(parabola(like, 8), on_nodes(lumped(6.0) + 10 * (X == 12))))
     assert found(solved(file).cases["all"].second_order.extremes) == pytest.approx(
         expected, rel=5e-3
     )
@@ -195,10 +199,10 @@ def test_each_load_on_temporary_hinges_meets_the_arch_as_it_then_is(early, late,
 
 @pytest.mark.parametrize("share", [0.5, 0.98, 1.02, 3.0])
 def test_a_flat_truss_snaps_through_at_its_limit_load(share):
-    def lift(y):
+    def resistance(y):
         return 2 * E * AREA * (np.hypot(10, y) / np.hypot(10, 0.3) - 1) * y / np.hypot(10, y)
 
-    limit = -minimize_scalar(lift, bounds=(0, 0.3)).fun
+    limit = -minimize_scalar(resistance, bounds=(0, 0.3)).fun
     truss = {
         "supports": "three-hinged",
         "shape": "polyline",
@@ -224,7 +228,7 @@ def test_a_flat_three_hinged_arch_snaps_through_far_below_its_buckling_factor():
     assert reached <= check(result, "second order").value <= reached + 1 / 25
 
 
-def test_spreading_supports_flatten_a_three_hinged_arch_though_first_order_sees_no_force():
+def test_support_spread_fails_a_flat_three_hinged_arch_only_at_second_order():
     spread = {"type": "settlement", "support": "right", "right": 0.08}
     verdicts = [
         solved(steel(line(0.2), *more, supports="three-hinged", rise=1.2)).verdict
@@ -233,11 +237,11 @@ def test_spreading_supports_flatten_a_three_hinged_arch_though_first_order_sees_
     assert verdicts == ["passes", "fails"]
 
 
-def test_traffic_stands_where_it_is_worst_on_the_displaced_axis():
-    """The first order would load 42 % of the span."""
+def test_traffic_is_placed_for_the_maximum_second_order_stress():
+    """A first-order analysis would load 42 % of the span."""
     frame = parabola("two-hinged", 8)
     stresses = [
-        ranges(both_ways(frame, on_nodes(lumped(9.0) + lumped(3.0, 0, end)), 0))[2]
+        ranges(with_imperfection(frame, on_nodes(lumped(9.0) + lumped(3.0, 0, end)), 0))[2]
         for end in (17, 20, 21, 22, 23, 25)
     ]
     result = solved(
@@ -256,7 +260,7 @@ def test_traffic_stands_where_it_is_worst_on_the_displaced_axis():
     assert 20 < np.ptp(worst.loaded) < 24
 
 
-def test_traffic_stands_where_it_is_worst_for_buckling():
+def test_traffic_is_placed_for_the_minimum_buckling_factor():
     expected = parabola("two-hinged", 8).buckling(on_nodes(lumped(16.0)))[0]
     result = solved(steel(line(12.0), supports="two-hinged") | {"traffic": [{"uniform": 4}]})
     assert result.cases["traffic, worst"].buckling_factor > 1 > expected

@@ -8,7 +8,8 @@ import pytest
 import thrustline
 from tests.support.arches import SELF_WEIGHT, point, solved
 
-# A frame analysis with a unit load at hanger 6: the tie, hangers 5 to 7, and the girder's and arch's M at hanger 6.
+# A frame analysis with a unit load at hanger 6, by the girder's inertia and the hangers' area:
+# the forces in the tie and in hangers 5 to 7, then the girder's and the arch's M at hanger 6.
 REFERENCE = {
     (0.03, None): (1.2610, 0.0433, 0.5438, 0.0473, 4.8269, 4.8462),
     (0.03, 0.008): (1.2609, 0.1373, 0.4005, 0.1367, 5.2787, 4.3973),
@@ -50,7 +51,7 @@ def test_the_reference_and_haviars_method(girder, hanger):
     assert case.haviar.girder_M[5] == pytest.approx(found[4], rel=0.011)
 
 
-def test_epsilon_has_haviars_form_where_k_is_even():
+def test_epsilon_has_haviars_form_where_k_is_constant():
     file = tied(hanger=0.008)
     file["section"]["law"] = "secant"
     found = solved(file).cases["dead"].haviar
@@ -60,8 +61,11 @@ def test_epsilon_has_haviars_form_where_k_is_even():
     )
 
 
-def test_a_limp_arch_tends_to_the_langer_beam():
-    """The girder has all of M₀ − Hy, so H = ∫M₀y dx / ∫y² dx in bending, and each hanger carries 8faH/l²."""
+def test_an_arch_without_bending_stiffness_tends_to_the_langer_beam():
+    """The girder carries all of M₀ − Hy, so H = ∫M₀y dx / ∫y² dx without axial strain.
+
+    Each hanger carries 8faH/l².
+    """
     x = np.linspace(0, 147.2, 17)
     y, free = 4 * 21 * x * (147.2 - x) / 147.2**2, np.minimum(0.625 * x, 0.375 * (147.2 - x))
 
@@ -81,8 +85,8 @@ def test_a_limp_arch_tends_to_the_langer_beam():
 @pytest.mark.parametrize(
     ("girder", "hangers", "within"), [(0, True, 1e-9), (1e-9, True, 1e-5), (0, False, 1e-9)]
 )
-def test_a_limp_girder_tends_to_the_arch_with_a_plain_tie(girder, hangers, within):
-    """With I cos φ even and no axial strain, H = 5Pl/(8f) · (u − 2u³ + u⁴)."""
+def test_a_girder_without_bending_stiffness_tends_to_a_plain_tie(girder, hangers, within):
+    """With I cos φ constant and no axial strain, H = 5Pl/(8f) · (u − 2u³ + u⁴)."""
     file = tied(girder=girder, analysis={"axial": False})
     file["section"]["law"] = "secant"
     case = solved(file if hangers else file | {"hangers": None}).cases["dead"]
@@ -97,7 +101,11 @@ def test_a_limp_girder_tends_to_the_arch_with_a_plain_tie(girder, hangers, withi
 
 
 def stiffness_method(points, members, forces, held):
-    """`members` are (node, node, EA, EI, stretch); `held` maps a freedom to its movement. Returns end forces too."""
+    """The displacements, the reactions, and each member's tension and end moments.
+
+    A member is (node, node, EA, EI, imposed elongation). `held` maps each restrained degree of
+    freedom to its settlement.
+    """
     matrix, loads, parts = np.zeros((3 * len(points),) * 2), forces.ravel().copy(), []
     for i, j, axial, bending, stretch in members:
         length = np.hypot(*(points[j] - points[i]))
@@ -123,28 +131,22 @@ def stiffness_method(points, members, forces, held):
 
 @pytest.mark.parametrize("seed", range(10))
 def test_random_tied_frames_agree_with_the_stiffness_method(seed):
-    """Polygonal arches with loads at nodes, for which that method is exact. The girder has further nodes."""
+    """The method is exact for polygons loaded at nodes. The girder has nodes between hangers."""
     random = np.random.default_rng(seed)
     uniform, count, modulus = random.uniform, int(random.integers(2, 9)), 2e8
     x = np.cumsum([0, *uniform(3, 9, count + 1)])
-    span, slope, sides = (
-        x[-1],
-        uniform(-0.15, 0.15) * (seed % 2),
-        uniform(5, 20, 2) * random.integers(2, size=2),
-    )
+    span = x[-1]
+    slope = uniform(-0.15, 0.15) * (seed % 2)
+    sides = uniform(5, 20, 2) * random.integers(2, size=2)
     y = slope * x + uniform(0.5, 1) * x * (span - x) / span * uniform(0.93, 1.07, count + 2)
     stops = np.unique([-sides[0], *x, span + sides[1]])
     deck = np.sort([*stops, *(stops[:-1] + np.diff(stops) * uniform(0.2, 0.8, len(stops) - 1))])
-    points, under = (
-        np.vstack([np.c_[deck, slope * deck], np.c_[x, y][1:-1]]),
-        np.searchsorted(deck, x),
-    )
+    points = np.vstack([np.c_[deck, slope * deck], np.c_[x, y][1:-1]])
+    under = np.searchsorted(deck, x)
     arch = [under[0], *range(len(deck), len(points)), under[-1]]
-    areas, inertias, stretches = (
-        uniform([0.05, 0.05, 0.002], [0.2, 0.2, 0.01]),
-        10 ** uniform(-3, -1, 2),
-        uniform(-20, 20, 3),
-    )
+    areas = uniform([0.05, 0.05, 0.002], [0.2, 0.2, 0.01])
+    inertias = 10 ** uniform(-3, -1, 2)
+    stretches = uniform(-20, 20, 3)
     stiff = modulus * np.c_[areas, [*inertias, 0], 1e-5 * stretches / modulus]
     members = [(*pair, *stiff[0]) for pair in pairwise(arch)]
     members += [(i, i + 1, *stiff[1]) for i in range(len(deck) - 1)]
@@ -195,7 +197,7 @@ def test_random_tied_frames_agree_with_the_stiffness_method(seed):
         ), name
 
 
-def test_self_weight_adds_up_and_an_even_temperature_does_nothing():
+def test_self_weight_adds_up_and_a_uniform_temperature_causes_no_force():
     warm = {"type": "temperature", "change": 30, "case": "warm"}
     cases = solved(tied(SELF_WEIGHT, warm, hanger=0.008, analysis={"sections": [73.6]})).cases
     slope = 4 * 21 / 147.2
@@ -221,7 +223,7 @@ def test_self_weight_adds_up_and_an_even_temperature_does_nothing():
         {"type": "settlement", "support": "left", "down": 0.05},
     ],
 )
-def test_haviars_method_follows_side_spans(load):
+def test_haviars_method_handles_side_spans(load):
     file = tied(load, hanger=0.008)
     file["girder"]["side_spans"] = [45, 30]
     case = solved(file).cases["dead"]
@@ -231,7 +233,7 @@ def test_haviars_method_follows_side_spans(load):
     )
 
 
-def test_haviars_method_follows_braking_and_a_gradient():
+def test_haviars_method_handles_braking_and_a_temperature_gradient():
     file = tied(point(110.4, right=100.0), {"type": "temperature", "gradient": 10, "case": "sun"})
     file["section"]["depth"] = 1.3
     braking, sun = solved(file).cases.values()
@@ -325,18 +327,16 @@ def test_the_stress_check_covers_hangers_and_a_plain_tie():
         ),
     ],
 )
-def test_bad_input_is_named(more, words):
+def test_bad_input_is_refused_with_its_key(more, words):
     with pytest.raises(thrustline.InputError, match=words):
         thrustline.read(tied() | more)
 
 
 def test_sizing_keeps_every_part_within_its_own_limit():
     file = tied(point(36.8, down=3000.0), hanger=0.008)
-    file["section"]["depth"], file["girder"]["depth"], file["material"]["allowable"] = (
-        1.2,
-        3.2,
-        "900 MPa",
-    )
+    file["section"]["depth"] = 1.2
+    file["girder"]["depth"] = 3.2
+    file["material"]["allowable"] = "900 MPa"
     file["girder"]["allowable"] = "215 MPa"
     factor = thrustline.size(thrustline.read(file)).area.factor
     file["section"] |= {"area": 0.12 * factor, "inertia": 0.03 * factor}
@@ -348,7 +348,7 @@ def test_sizing_keeps_every_part_within_its_own_limit():
     )
 
 
-def test_a_side_span_that_lifts_is_said_to():
+def test_uplift_of_a_side_span_gives_a_warning():
     file = tied()
     file["girder"]["side_spans"] = [0, 15]
     result = solved(

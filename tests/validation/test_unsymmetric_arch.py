@@ -1,4 +1,4 @@
-"""The circular arch with springings at two levels, against an independent calculation that agrees with OpenSees."""
+"""A circular arch with springings at two levels, against an independent calculation."""
 
 import pytest
 
