@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 from typer.testing import CliRunner
 
+from tests.support import iron_rib as virtual_work
 from tests.support.arches import arch_file
 from thrustline.classics import beyer_loads, beyer_sections, enyedi, iron_rib, moersch
 from thrustline.cli.app import app
@@ -103,12 +104,17 @@ def test_moerschs_trend():
     assert (springing[:, 3:5] * [-1, 1] > 0).all()
 
 
-def test_the_iron_rib():
-    """The converged values of an independent calculation, to their last digit."""
-    thrust, stress, _, deflection, width = (row.values for row in iron_rib.table().rows)
-    assert thrust == pytest.approx([4779.9, 4850.8], abs=0.0501)
-    assert (stress[0], deflection[0]) == pytest.approx((5.198, 1.208), abs=5e-4)
-    assert width[0] == pytest.approx(23.69, abs=5e-3)
+def test_the_iron_rib_agrees_with_virtual_work():
+    thrust, stress, warming, deflection, width = (row.values for row in iron_rib.table().rows)
+    found = {
+        "thrust of the crown load": thrust[0],
+        "thrust without axial strain": thrust[1],
+        "crown stress from the loads": stress[0],
+        "crown stress from warming": warming[0],
+        "crown deflection": deflection[0],
+        "width needed": width[0],
+    }
+    assert found == pytest.approx(virtual_work.results(), rel=1e-6)
 
 
 def test_csv_holds_the_computed_and_printed_values_and_their_difference(tmp_path):

@@ -7,6 +7,7 @@ import math
 
 import pytest
 
+from tests.support import semicircle
 from tests.support.arches import SELF_WEIGHT, arch_file, point, solved
 
 
@@ -52,12 +53,16 @@ def test_oppenheims_tilt():
 def test_minimum_and_maximum_thrust():
     """Block, DeJong and Ochsendorf give 16 % and 25 % of the weight."""
     found, weight = ring(0.18, 180, 400), 20 * 0.18 * math.pi
-    assert (found.H_min / weight, found.H_max / weight) == pytest.approx((0.1624, 0.2442), abs=5e-5)
+    expected = semicircle.thrust_range(radius=1.0, depth=0.18, voussoirs=400)
+    assert expected == pytest.approx((0.1624, 0.2442), abs=5e-5)
+    assert (found.H_min / weight, found.H_max / weight) == pytest.approx(expected, rel=2e-6)
 
 
 def test_collapse_under_a_point_load():
     found = ring(
         0.3, 180, 20, point(2.5 - 1.175, down=1) | {"case": "load"}, radius=2.5, live="load"
     )
-    assert found.collapse_factor == pytest.approx(3.7497, abs=5e-5)
+    expected = semicircle.collapse_load(radius=2.5, depth=0.3, voussoirs=20, load_x=-1.175)
+    assert expected == pytest.approx(3.7497, abs=5e-5)
+    assert found.collapse_factor == pytest.approx(expected, rel=2e-6)
     assert [hinge.edge for hinge in found.hinges] == ["intrados", "extrados"] * 2

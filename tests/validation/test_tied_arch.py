@@ -6,18 +6,8 @@ import numpy as np
 import pytest
 
 import thrustline
+from tests.support import tied_arch
 from tests.support.arches import SELF_WEIGHT, point, solved
-
-# A frame analysis with a unit load at hanger 6, by the girder's inertia and the hangers' area:
-# the forces in the tie and in hangers 5 to 7, then the girder's and the arch's M at hanger 6.
-REFERENCE = {
-    (0.03, None): (1.2610, 0.0433, 0.5438, 0.0473, 4.8269, 4.8462),
-    (0.03, 0.008): (1.2609, 0.1373, 0.4005, 0.1367, 5.2787, 4.3973),
-    (0.27, None): (1.2414, 0.0791, 0.1793, 0.0806, 9.0043, 1.0561),
-    (0.27, 0.008): (1.2400, 0.1015, 0.1426, 0.1015, 9.1506, 0.9360),
-    (1.5, None): (1.1452, 0.0799, 0.0996, 0.0803, 11.6630, 0.2914),
-    (1.5, 0.008): (1.1389, 0.0840, 0.0918, 0.0840, 11.8115, 0.2666),
-}
 
 
 def tied(*loads, girder=0.27, hanger=None, arch=0.03, analysis=(), **shape):
@@ -42,10 +32,11 @@ def at_hanger_6(file):
     ]
 
 
-@pytest.mark.parametrize(("girder", "hanger"), REFERENCE)
-def test_the_reference_and_haviars_method(girder, hanger):
+@pytest.mark.parametrize("hanger", [None, 0.008])
+@pytest.mark.parametrize("girder", [0.03, 0.27, 1.5])
+def test_a_unit_load_against_the_stiffness_method_and_haviars_method(girder, hanger):
     case, found = at_hanger_6(tied(girder=girder, hanger=hanger))
-    assert found == pytest.approx(REFERENCE[girder, hanger], rel=1e-3, abs=5e-5)
+    assert found == pytest.approx(tied_arch.results(girder, hanger), rel=1e-7)
     assert case.haviar.tie == pytest.approx(case.tie, rel=0.003 if girder < 1 else 0.011)
     assert case.haviar.hangers[4:7] == pytest.approx(found[1:4], rel=0.02)
     assert case.haviar.girder_M[5] == pytest.approx(found[4], rel=0.011)
