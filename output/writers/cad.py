@@ -1,4 +1,9 @@
-"""What every DXF shares: units, layers, pens and text, and equal bytes for equal input."""
+"""What every DXF shares: units, layers, pens and text, and equal bytes for equal input.
+
+ezdxf is slow to load, so each function imports what it needs of it.
+"""
+
+from __future__ import annotations
 
 import io
 import re
@@ -7,70 +12,71 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cache
-from typing import Any
-
-from ezdxf import colors
-from ezdxf._options import options
-from ezdxf.document import Drawing
-from ezdxf.enums import TextEntityAlignment
-from ezdxf.filemanagement import new
-from ezdxf.layouts.layout import Modelspace
-from ezdxf.lldxf import const
+from typing import TYPE_CHECKING, Any
 
 from output.drawing.scene import Point, Text
 from output.drawing.style import Ink, Pen
 from output.text import lettering
-from output.writers.typeset import typeset
+from output.writers.typeset import serif_face, typeset
+
+if TYPE_CHECKING:
+    from ezdxf.document import Drawing
+    from ezdxf.layouts.layout import Modelspace
 
 _INSUNITS = {"in": 1, "ft": 2, "mm": 4, "cm": 5, "m": 6, "yd": 10, "dm": 14}
 _CAPITALS = 0.729
 """CAD gives the size of a text by its capitals, which in this font are so many ems high."""
-_ALIGNED = {
-    "start": TextEntityAlignment.LEFT,
-    "middle": TextEntityAlignment.CENTER,
-    "end": TextEntityAlignment.RIGHT,
-}
-_ATTACHED = {
-    "start": const.MTEXT_TOP_LEFT,
-    "middle": const.MTEXT_TOP_CENTER,
-    "end": const.MTEXT_TOP_RIGHT,
-}
+_ALIGNMENTS = {"start": "LEFT", "middle": "CENTER", "end": "RIGHT"}
+"""ezdxf's name for each anchor of a text."""
 _CODES = re.compile(r"%[%<]|[\\^]")
-"""What a TEXT would act on. It has no escape that all programs read, but an MTEXT has."""
+"""The control codes of a TEXT entity. Only in an MTEXT can they be escaped for all programs."""
 _OPTIONS_LOCK = threading.RLock()
 
 
 @contextmanager
 def drafting(
     unit: str, coloured: bool, low: Point, high: Point, per_mm: float = 1.0
-) -> Iterator["Cad"]:
-    """A new drawing that opens on the box from `low` to `high`. Its dates and GUIDs are fixed inside this block."""
+) -> Iterator[Cad]:
+    """A new drawing that opens on the box from `low` to `high`, which are in the drawing's `unit`.
+
+    Its dates and GUIDs are fixed inside this block, so it must be written there too.
+    """
+    from ezdxf.filemanagement import new
+
+    with _fixed_metadata():
+        document = new("R2010", units=_INSUNITS[unit])
+        document.header["$LWDISPLAY"] = 1
+        document.header["$PSLTSCALE"] = 0
+        document.header["$LTSCALE"] = per_mm
+        space = document.modelspace()
+        space.reset_extents((*low, 0), (*high, 0))
+        space.reset_limits(low, high)
+        width, height = high[0] - low[0], high[1] - low[1]
+        centre = low[0] + width / 2, low[1] + height / 2
+        document.set_modelspace_vport(1.1 * max(height, width / 1.5), centre)
+        yield Cad(document, space, coloured, per_mm)
+
+
+@contextmanager
+def _fixed_metadata() -> Iterator[None]:
+    from ezdxf._options import options
+
     with _OPTIONS_LOCK:
-        before, options.write_fixed_meta_data_for_testing = (
-            options.write_fixed_meta_data_for_testing,
-            True,
-        )
+        before = options.write_fixed_meta_data_for_testing
+        options.write_fixed_meta_data_for_testing = True
         try:
-            document = new("R2010", units=_INSUNITS[unit])
-            (
-                document.header["$LWDISPLAY"],
-                document.header["$PSLTSCALE"],
-                document.header["$LTSCALE"],
-            ) = 1, 0, per_mm
-            space, (width, height) = document.modelspace(), (high[0] - low[0], high[1] - low[1])
-            space.reset_extents((*low, 0), (*high, 0))
-            space.reset_limits(low, high)
-            document.set_modelspace_vport(
-                1.1 * max(height, width / 1.5), (low[0] + width / 2, low[1] + height / 2)
-            )
-            yield Cad(document, space, coloured, per_mm)
+            yield
         finally:
             options.write_fixed_meta_data_for_testing = before
 
 
 @dataclass(frozen=True)
 class Cad:
-    """Dashes and letters are sized for a print on which a millimetre stands for `per_mm` of the drawing's unit."""
+    """A DXF document that is being drawn.
+
+    Dashes and letters are sized for a print on which a millimetre stands for `per_mm` of the
+    drawing's unit.
+    """
 
     document: Drawing
     space: Modelspace
@@ -79,13 +85,15 @@ class Cad:
     _layers: dict[str, dict[str, Any]] = field(default_factory=dict)
 
     def layer(self, name: str, pen: Pen) -> None:
-        self._layers[name] = self._look(pen)
+        """Add a layer whose colour, weight and line type are those of `pen`."""
+        self._layers[name] = self._pen_attributes(pen)
         self.document.layers.add(name, **self._layers[name])
 
     def colour(self, ink: Ink) -> dict[str, int]:
+        """The DXF attributes that give an entity the colour of `ink`."""
         return _colour(ink.colour(self.coloured))
 
-    def _look(self, pen: Pen) -> dict[str, Any]:
+    def _pen_attributes(self, pen: Pen) -> dict[str, Any]:
         return {
             **self.colour(pen.ink),
             "lineweight": _weight(pen.width_mm),
@@ -93,9 +101,11 @@ class Cad:
         }
 
     def drawn_with(self, layer: str, pen: Pen) -> dict[str, Any]:
-        """The attributes of an entity. One that is drawn with its layer's pen leaves them to the layer."""
-        look = self._look(pen)
-        return {"layer": layer, **({} if look == self._layers[layer] else look)}
+        """The DXF attributes of an entity. One that has its layer's pen inherits from the layer."""
+        attributes = self._pen_attributes(pen)
+        if attributes == self._layers[layer]:
+            return {"layer": layer}
+        return {"layer": layer, **attributes}
 
     def _linetype(self, dashes_mm: tuple[float, ...]) -> str:
         if not dashes_mm:
@@ -109,67 +119,82 @@ class Cad:
     def polyline(
         self, layer: str, pen: Pen, points: Sequence[Sequence[float]], closed: bool = False
     ) -> None:
-        look = self.drawn_with(layer, pen)
+        """Add a polyline, or a line if there are only two points."""
+        from ezdxf.lldxf import const
+
+        attributes = self.drawn_with(layer, pen)
         if len(points) == 2:
-            self.space.add_line(points[0], points[1], look)
+            self.space.add_line(points[0], points[1], attributes)
             return
-        # Without the flag the dashes would start afresh at every vertex, and a curve would look solid.
-        line = self.space.add_lwpolyline(
-            [], close=closed, dxfattribs={**look, "flags": const.LWPOLYLINE_PLINEGEN}
-        )
+        # Without this flag the dashes would restart at every vertex, and a curve would look solid.
+        attributes["flags"] = const.LWPOLYLINE_PLINEGEN
+        line = self.space.add_lwpolyline([], close=closed, dxfattribs=attributes)
         line.lwpoints.set([(x, y, 0, 0, 0) for x, y in points])
 
     def text(self, layer: str, mark: Text) -> None:
-        """One with symbols is set piece by piece, because programs disagree on where an MTEXT's subscripts go."""
+        """Add a text.
+
+        One with symbols is set piece by piece, because programs disagree on where the subscripts
+        of an MTEXT go.
+        """
         runs = lettering.runs(mark.markup)
         if len(runs) == 1 and not runs[0].subscript:
             self._words(layer, mark, runs[0].text, runs[0].italic)
             return
         for piece in typeset(replace(mark, at=(0.0, 0.0))):
-            if words := piece.text.strip():
-                start = piece.at[0] + piece.width_mm(piece.text[: piece.text.index(words)])
-                at = mark.at[0] + start * self.per_mm, mark.at[1] + piece.at[1] * self.per_mm
-                part = replace(mark, at=at, size_mm=piece.size_mm, anchor="start")
-                self._words(
-                    layer, part, words, piece.italic, piece.width_mm(words) if words[3:] else None
-                )
+            words = piece.text.strip()
+            if not words:
+                continue
+            leading_space = piece.text[: piece.text.index(words)]
+            start = piece.at[0] + piece.width_mm(leading_space)
+            at = mark.at[0] + start * self.per_mm, mark.at[1] + piece.at[1] * self.per_mm
+            part = replace(mark, at=at, size_mm=piece.size_mm, anchor="start")
+            fit_mm = piece.width_mm(words) if len(words) > 3 else None
+            self._words(layer, part, words, piece.italic, fit_mm)
 
     def _words(
         self, layer: str, mark: Text, words: str, italic: bool, fit_mm: float | None = None
     ) -> None:
-        """Words that are fitted to a width still meet their neighbours where CAD takes another font."""
-        (x, y), height = mark.at, mark.size_mm * _CAPITALS * self.per_mm
-        look: dict[str, Any] = {
+        """Add words in one face.
+
+        Words that are fitted to the width `fit_mm` still meet their neighbours where CAD
+        substitutes another font.
+        """
+        from ezdxf.enums import MTextEntityAlignment, TextEntityAlignment
+
+        x, y = mark.at
+        height = mark.size_mm * _CAPITALS * self.per_mm
+        alignment = _ALIGNMENTS[mark.anchor]
+        attributes: dict[str, Any] = {
             "layer": layer,
             "style": self._style(mark.bold, italic),
             **self.colour(mark.ink),
         }
         if _CODES.search(words):
-            # The box is wide enough that the line stays whole in any font.
-            look |= {
+            attributes |= {
                 "char_height": height,
+                # The box is wide enough that the line stays whole in any font.
                 "width": 2 * len(words) * height,
                 "insert": (x, y + height),
+                "attachment_point": MTextEntityAlignment[f"TOP_{alignment}"].value,
             }
-            self.space.add_mtext(
-                _escaped(words), look | {"attachment_point": _ATTACHED[mark.anchor]}
-            )
+            self.space.add_mtext(_escaped(words), attributes)
             return
-        text = self.space.add_text(words, height=height, dxfattribs=look)
+        text = self.space.add_text(words, height=height, dxfattribs=attributes)
         if fit_mm:
             text.set_placement((x, y), (x + fit_mm * self.per_mm, y), TextEntityAlignment.FIT)
         else:
-            text.set_placement((x, y), align=_ALIGNED[mark.anchor])
+            text.set_placement((x, y), align=TextEntityAlignment[alignment])
 
     def _style(self, bold: bool, italic: bool) -> str:
-        face = "Bold" * bold + "Italic" * italic
-        name = f"DejaVuSerif{face and '-'}{face}"
+        name = serif_face(bold, italic)
         if name not in self.document.styles:
-            made = self.document.styles.add(name, font=f"{name}.ttf")
-            made.set_extended_font_data(lettering.FONT, italic=italic, bold=bold)
+            text_style = self.document.styles.add(name, font=f"{name}.ttf")
+            text_style.set_extended_font_data(lettering.FONT, italic=italic, bold=bold)
         return name
 
     def content(self) -> bytes:
+        """The bytes of the DXF file."""
         # ezdxf would add these in the order of a set, which changes from run to run.
         for kind in sorted(self.document.entitydb.dxf_types_in_use()):
             self.document.classes.add_class(kind)
@@ -179,25 +204,32 @@ class Cad:
 
 
 def _escaped(words: str) -> str:
-    """For an MTEXT. An empty pair of braces parts characters that would make a code together."""
+    """The words for an MTEXT. Empty braces separate characters that would form a control code."""
     text = re.sub(r"[\\{}]", r"\\\g<0>", words).replace("^", "^ ")
     return re.sub(r"%(?=[%<])|\\(?=[UuMm]\+)", r"\g<0>{}", text)
 
 
 @cache
 def _weight(width_mm: float) -> int:
+    from ezdxf.lldxf import const
+
     return min(const.VALID_DXF_LINEWEIGHTS, key=lambda weight: abs(weight - 100 * width_mm))
 
 
 @cache
 def _colour(code: str) -> dict[str, int]:
-    """The true colour, and the nearest indexed one. Black is colour 7, which shows white on a dark screen."""
+    """The true colour, and the nearest indexed one.
+
+    Black is colour 7, which shows white on a dark screen.
+    """
+    from ezdxf import colors
+
     rgb = colors.RGB.from_hex(code)
     if max(rgb) < 32:
         return {"color": 7}
-    indices = [index for index in range(1, 256) if index != 7]
-    nearest = min(
-        indices,
-        key=lambda i: sum((a - b) ** 2 for a, b in zip(colors.aci2rgb(i), rgb, strict=True)),
-    )
+
+    def squared_distance(index: int) -> int:
+        return sum((a - b) ** 2 for a, b in zip(colors.aci2rgb(index), rgb, strict=True))
+
+    nearest = min((index for index in range(1, 256) if index != 7), key=squared_distance)
     return {"color": nearest, "true_color": colors.rgb2int(rgb)}

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from output.drawing import style
-from output.drawing.scene import Circle, Path, Scene, Text
+from output.drawing.scene import Circle, Path, Point, Scene, Text
 from output.writers.cad import Cad, drafting
 
 _LAYER_PENS = {
@@ -17,18 +17,18 @@ _LAYER_PENS = {
 
 
 def files(title: str, sheets: Sequence[Scene]) -> dict[str, bytes]:
+    """The name and content of a DXF file for each sheet."""
     return {f"{sheet.name}.dxf": _dxf(sheet) for sheet in sheets}
 
 
 def _dxf(sheet: Scene) -> bytes:
-    size, middle = (sheet.width_mm, sheet.height_mm), (sheet.width_mm / 2, sheet.height_mm / 2)
+    size = sheet.width_mm, sheet.height_mm
+    middle = sheet.width_mm / 2, sheet.height_mm / 2
+    view_layers = [layer for view in sheet.views for layer in view.layers()]
     with drafting("mm", sheet.coloured, (0.0, 0.0), size) as cad:
         for name in ("Frame", *style.LAYERS):
             cad.layer(name.upper(), _LAYER_PENS.get(name, style.RULE))
-        for name, marks in [
-            ("Frame", sheet.frame),
-            *(layer for view in sheet.views for layer in view.layers()),
-        ]:
+        for name, marks in [("Frame", sheet.frame), *view_layers]:
             for mark in marks:
                 if isinstance(mark, Text):
                     cad.text(name.upper(), mark)
@@ -49,10 +49,12 @@ def _shape(cad: Cad, layer: str, mark: Path | Circle) -> None:
         if isinstance(mark, Circle):
             hatch.paths.add_edge_path().add_arc(mark.centre, mark.radius_mm)
         else:
-            hatch.paths.add_polyline_path([(round(x, 4), round(y, 4)) for x, y in mark.points])
+            hatch.paths.add_polyline_path(_rounded_points(mark))
     if mark.pen and isinstance(mark, Circle):
         cad.space.add_circle(mark.centre, mark.radius_mm, cad.drawn_with(layer, mark.pen))
     elif mark.pen and isinstance(mark, Path):
-        cad.polyline(
-            layer, mark.pen, [(round(x, 4), round(y, 4)) for x, y in mark.points], mark.closed
-        )
+        cad.polyline(layer, mark.pen, _rounded_points(mark), mark.closed)
+
+
+def _rounded_points(path: Path) -> list[Point]:
+    return [(round(x, 4), round(y, 4)) for x, y in path.points]

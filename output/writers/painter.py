@@ -1,7 +1,7 @@
 """A sheet as a matplotlib figure of its true size, for PDF and PNG.
 
-One artist hands every mark straight to the renderer. That is many times faster than an artist for each, and nothing
-reads a text as mathematics.
+One artist hands every mark straight to the renderer. That is many times faster than an artist for
+each mark, and it keeps matplotlib from reading a text as mathematics.
 """
 
 import threading
@@ -22,12 +22,10 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.transforms import Affine2D
 
-from output.drawing.scene import Circle, Path, Scene, Text
+from output.drawing.scene import Circle, Mark, Path, Scene, Text
 from output.drawing.style import Ink, Pen
-from output.writers.typeset import typeset
+from output.writers.typeset import MM_PER_INCH, POINTS_PER_MM, typeset
 
-MM_PER_INCH = 25.4
-POINTS_PER_MM = 72 / MM_PER_INCH
 # 42 embeds TrueType. The PDF backend reads the setting for PostScript too.
 _SETTINGS = {
     "pdf.fonttype": 42,
@@ -42,7 +40,7 @@ _Outline = matplotlib.path.Path
 
 @contextmanager
 def own_settings() -> Iterator[None]:
-    """matplotlib as it is shipped, whatever the user's matplotlibrc or notebook has set."""
+    """Use matplotlib's default settings, whatever the user's matplotlibrc or notebook has set."""
     with (
         _SETTINGS_LOCK,
         matplotlib.style.context(["default", _SETTINGS]),
@@ -55,10 +53,15 @@ def own_settings() -> Iterator[None]:
 
 
 def figure(sheet: Scene) -> Figure:
-    """To be made and saved within `own_settings`."""
+    """The sheet as a figure of its true size. Make it and save it within `own_settings`."""
     page = Figure(figsize=(sheet.width_mm / MM_PER_INCH, sheet.height_mm / MM_PER_INCH))
     page.add_artist(_Painter(sheet))
     return page
+
+
+def _shared_pen(mark: Mark) -> Pen | None:
+    """The pen of an unfilled shape. Successive shapes with the same pen are drawn as one path."""
+    return None if isinstance(mark, Text) or mark.fill else mark.pen
 
 
 class _Painter(Artist):
@@ -69,17 +72,10 @@ class _Painter(Artist):
     def draw(self, renderer: RendererBase) -> None:
         per_mm = float(np.asarray(renderer.points_to_pixels(POINTS_PER_MM)))
         to_device = Affine2D().scale(per_mm).frozen()
-        for pen, group in groupby(
-            self.sheet.marks(), lambda m: None if isinstance(m, Text) or m.fill else m.pen
-        ):
+        for pen, group in groupby(self.sheet.marks(), _shared_pen):
             if pen:
-                self._shapes(
-                    renderer,
-                    [mark for mark in group if not isinstance(mark, Text)],
-                    pen,
-                    None,
-                    to_device,
-                )
+                shapes = [mark for mark in group if not isinstance(mark, Text)]
+                self._shapes(renderer, shapes, pen, None, to_device)
                 continue
             for mark in group:
                 if isinstance(mark, Text):
@@ -95,7 +91,8 @@ class _Painter(Artist):
         fill: Ink | None,
         to_device: Affine2D,
     ) -> None:
-        context, coloured = renderer.new_gc(), self.sheet.coloured
+        coloured = self.sheet.coloured
+        context = renderer.new_gc()
         context.set_snap(False)
         context.set_linewidth(pen.width_mm * POINTS_PER_MM if pen else 0)
         if pen:
@@ -103,9 +100,8 @@ class _Painter(Artist):
             context.set_joinstyle("round")
             context.set_capstyle("butt" if pen.dashes_mm else "round")
             context.set_dashes(0, [dash * POINTS_PER_MM for dash in pen.dashes_mm] or None)
-        renderer.draw_path(
-            context, _outline(marks), to_device, to_rgba(fill.colour(coloured)) if fill else None
-        )
+        fill_colour = to_rgba(fill.colour(coloured)) if fill else None
+        renderer.draw_path(context, _outline(marks), to_device, fill_colour)
         context.restore()
 
     def _text(self, renderer: RendererBase, mark: Text, per_mm: float) -> None:
@@ -113,16 +109,10 @@ class _Painter(Artist):
         context.set_foreground(mark.ink.colour(self.sheet.coloured))
         for piece in typeset(mark):
             x, y = piece.at[0] * per_mm, piece.at[1] * per_mm
-            y = renderer.get_canvas_width_height()[1] - y if renderer.flipy() else y
-            renderer.draw_text(
-                context,
-                x,
-                y,
-                piece.text,
-                _font(piece.font, piece.size_mm),
-                0,
-                mtext=_letter_by_letter(),
-            )
+            if renderer.flipy():
+                y = renderer.get_canvas_width_height()[1] - y
+            font = _font(piece.font, piece.size_mm)
+            renderer.draw_text(context, x, y, piece.text, font, 0, mtext=_letter_by_letter())
         context.restore()
 
 
@@ -135,12 +125,11 @@ def _outline(marks: Iterable[Path | Circle]) -> _Outline:
             points += list(np.asarray(circle.vertices) * mark.radius_mm + mark.centre)
             codes += list(np.asarray(circle.codes))
         elif mark.points:
-            points += [*mark.points, *mark.points[: mark.closed]]
-            codes += (
-                [_Outline.MOVETO]
-                + [_Outline.LINETO] * (len(mark.points) - 1)
-                + [_Outline.CLOSEPOLY] * mark.closed
-            )
+            points += mark.points
+            codes += [_Outline.MOVETO] + [_Outline.LINETO] * (len(mark.points) - 1)
+            if mark.closed:
+                points.append(mark.points[0])
+                codes.append(_Outline.CLOSEPOLY)
     return _Outline(np.array(points).reshape(-1, 2), np.array(codes))
 
 
@@ -151,7 +140,11 @@ def _font(file: str, size_mm: float) -> FontProperties:
 
 @cache
 def _letter_by_letter() -> matplotlib.text.Text:
-    """Without kerning a text is as wide as the layout took it to be, and without ligatures every word is found."""
+    """A text object that turns kerning and ligatures off.
+
+    Without kerning a text is as wide as the layout measured it. Without ligatures a search in the
+    PDF finds every word.
+    """
     text = matplotlib.text.Text()
     # Before version 3.11 matplotlib has no font features, and makes no ligatures.
     if hasattr(text, "set_fontfeatures"):

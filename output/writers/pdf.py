@@ -11,9 +11,10 @@ from output.writers.painter import figure, own_settings
 
 
 def files(title: str, sheets: Sequence[Scene]) -> dict[str, bytes]:
+    """The name and content of one PDF file with a page for each sheet."""
     content = io.BytesIO()
-    about = {"Title": printable(title), "Creator": "thrustline", "CreationDate": None}
-    with own_settings(), PdfPages(content, metadata=about) as document:
+    metadata = {"Title": printable(title), "Creator": "thrustline", "CreationDate": None}
+    with own_settings(), PdfPages(content, metadata=metadata) as document:
         for sheet in sheets:
             figure(sheet).savefig(document, format="pdf", backend="pdf")
     return {"sheets.pdf": content.getvalue()}

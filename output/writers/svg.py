@@ -1,7 +1,8 @@
-"""A sheet as SVG, true to size: one user unit is one millimetre. The only module that uses svgwrite.
+"""A sheet as SVG, true to size: one user unit is one millimetre.
 
-A sheet has thousands of marks but few styles. So svgwrite writes the document, and one element for each style with
-slots for its coordinates and words, and each mark only fills those in.
+This is the only module that uses svgwrite. A sheet has thousands of marks but few styles. So
+svgwrite writes the document, and one element for each style with slots for its coordinates and
+words, and each mark only fills those in.
 """
 
 import re
@@ -16,21 +17,24 @@ from output.drawing.scene import Anchor, Circle, Mark, Path, Point, Scene, Text
 from output.drawing.style import Ink, Pen
 from output.text import lettering
 
-# Every fallback is narrower than the font that the layout was measured with, so labels stay apart without it.
+# Every fallback is narrower than the font that the layout was measured with, so labels stay apart
+# where that font is missing.
 _FONTS = f"'{lettering.FONT}', 'Bitstream Vera Serif', Cambria, 'Times New Roman', serif"
-_MAKE = svgwrite.Drawing(debug=False)
+_FACTORY = svgwrite.Drawing(debug=False)
 
 
 def files(title: str, sheets: Sequence[Scene]) -> dict[str, bytes]:
+    """The name and content of an SVG file for each sheet."""
     return {f"{sheet.name}.svg": svg(sheet).encode() for sheet in sheets}
 
 
 def svg(sheet: Scene) -> str:
+    """The sheet as a whole SVG document."""
     return f'<?xml version="1.0" encoding="utf-8"?>\n{inline_svg(sheet)}\n'
 
 
 def inline_svg(sheet: Scene) -> str:
-    """The <svg> element alone, to stand inside a page."""
+    """The sheet as an <svg> element alone, to stand inside a page."""
     width, height = f"{sheet.width_mm:g}", f"{sheet.height_mm:g}"
     drawing = svgwrite.Drawing(
         size=(f"{width}mm", f"{height}mm"), viewBox=f"0 0 {width} {height}", debug=False
@@ -44,10 +48,12 @@ def inline_svg(sheet: Scene) -> str:
         }
     )
     drawing.set_desc(title=sheet.title)
-    frame, contents = _layer(drawing, "Frame"), [sheet.frame]
+    # Every layer holds this placeholder, which is replaced by the layer's marks at the end.
+    placeholder = drawing.g(id=_slot(0))
+    frame = _layer(drawing, "Frame")
     frame.add(drawing.rect((0, 0), (width, height), fill="#ffffff"))
-    place = drawing.g(id=_slot(0))
-    frame.add(place)
+    frame.add(placeholder)
+    contents = [sheet.frame]
     for view in sheet.views:
         group = _layer(drawing, "".join(run.text for run in lettering.runs(view.name)))
         group.update({"class": "view", "data-kind": view.kind})
@@ -56,27 +62,30 @@ def inline_svg(sheet: Scene) -> str:
         if view.unit:
             group.update({"data-unit": view.unit, "data-per-mm": f"{view.per_mm:.10g}"})
         for name, marks in view.layers():
-            _layer(group, name).add(place)
+            _layer(group, name).add(placeholder)
             contents.append(marks)
-    parts = drawing.tostring().split(place.tostring())
-    for i, (marks, _) in enumerate(zip([*contents, ()], parts, strict=True)):
-        parts[i] += "".join([_element(mark, sheet) for mark in marks])
+    opening, *between = drawing.tostring().split(placeholder.tostring())
+    parts = [opening]
+    for marks, following in zip(contents, between, strict=True):
+        parts += [_element(mark, sheet) for mark in marks]
+        parts.append(following)
     return "".join(parts)
 
 
 def _layer(parent: Any, name: str) -> Any:
-    group = parent.add(_MAKE.g())
+    group = parent.add(_FACTORY.g())
     group.update({"inkscape:groupmode": "layer", "inkscape:label": name})
     return group
 
 
 def _element(mark: Mark, sheet: Scene) -> str:
-    tags, height = _tags(mark.role, mark.step, mark.data), sheet.height_mm
+    tags = _tags(mark.role, mark.step, mark.data)
     if isinstance(mark, Text):
         faces, words = _runs(mark.markup)
+        x, y = _pairs([mark.at], sheet.height_mm).split(",")
         form = _text(faces, mark.size_mm, mark.anchor, mark.ink, mark.bold, sheet.coloured)
-        return form.format(*_pairs([mark.at], height).split(","), *words, tags=tags)
-    kind, values = _geometry(mark, height)
+        return form.format(x, y, *words, tags=tags)
+    kind, values = _geometry(mark, sheet.height_mm)
     return _shape(kind, mark.pen, mark.fill, sheet.coloured).format(*values, tags=tags)
 
 
@@ -92,16 +101,19 @@ def _tags(role: str, step: int, data: tuple[tuple[str, str], ...]) -> str:
 
 
 def _geometry(mark: Path | Circle, height: float) -> tuple[str, list[str]]:
+    """The name of a shape's SVG element, and the values for its slots."""
     if isinstance(mark, Circle):
         return "circle", [*_pairs([mark.centre], height).split(","), f"{mark.radius_mm:.3f}"]
     pairs = _pairs(mark.points, height)
     if len(mark.points) == 2:
         return "line", pairs.replace(" ", ",").split(",")
-    # svgwrite puts a comma between the two slots of a point, so the whole list is parted at one of its own.
-    return "polygon" if mark.closed else "polyline", list(pairs.partition(",")[::2])
+    # svgwrite puts a comma between the two slots of a point, so the list is split at its first one.
+    first_x, _, rest = pairs.partition(",")
+    return "polygon" if mark.closed else "polyline", [first_x, rest]
 
 
 def _pairs(points: Iterable[Point], height: float) -> str:
+    """The points as "x,y x,y …", with y downwards from the top of a sheet of that `height`."""
     text = " ".join([f"{x:z.3f},{height - y:z.3f}" for x, y in points])
     if "nan" in text or "inf" in text:
         raise ValueError("a coordinate on the sheet is not finite")
@@ -112,29 +124,36 @@ def _pairs(points: Iterable[Point], height: float) -> str:
 def _runs(markup: str) -> tuple[tuple[tuple[bool, bool], ...], tuple[str, ...]]:
     """Whether each run is italic and a subscript, and its words as XML."""
     runs = lettering.runs(markup)
-    return tuple((run.italic, run.subscript) for run in runs), tuple(
-        escape(run.text, quote=False) for run in runs
-    )
+    faces = tuple((run.italic, run.subscript) for run in runs)
+    words = tuple(escape(run.text, quote=False) for run in runs)
+    return faces, words
 
 
 def _slot(field: int | str) -> str:
-    """No text on a sheet holds a null character, so none can be taken for a slot."""
+    """A placeholder for a value. No text on a sheet holds a null character, so none looks alike."""
     return f"\0{field}\0"
 
 
 def _form(element: Any) -> str:
     """The element as a format string, with a field for each slot and one for its tags."""
-    form = re.sub(r"\0(.+?)\0", r"{\1}", element.tostring().replace("{", "{{").replace("}", "}}"))
+    literal = element.tostring().replace("{", "{{").replace("}", "}}")
+    form = re.sub(r"\0(.+?)\0", r"{\1}", literal)
     return form.replace(" ", "{tags} ", 1)
 
 
 @lru_cache(maxsize=4096)
 def _shape(kind: str, pen: Pen | None, fill: Ink | None, coloured: bool) -> str:
-    first = _slot(0), _slot(1)
-    arguments = {"circle": (first, _slot(2)), "line": (first, (_slot(2), _slot(3)))}.get(
-        kind, ([first],)
-    )
-    shape = getattr(_MAKE, kind)(*arguments, fill=fill.colour(coloured) if fill else "none")
+    """The format string for all the shapes of one kind and style."""
+    point = _slot(0), _slot(1)
+    if kind == "circle":
+        shape = _FACTORY.circle(point, _slot(2))
+    elif kind == "line":
+        shape = _FACTORY.line(point, (_slot(2), _slot(3)))
+    elif kind == "polygon":
+        shape = _FACTORY.polygon([point])
+    else:
+        shape = _FACTORY.polyline([point])
+    shape["fill"] = fill.colour(coloured) if fill else "none"
     if pen:
         shape.update({"stroke": pen.ink.colour(coloured), "stroke-width": f"{pen.width_mm:g}"})
         if pen.dashes_mm:
@@ -152,10 +171,11 @@ def _text(
     bold: bool,
     coloured: bool,
 ) -> str:
+    """The format string for all the texts of one style. Its slots are x, y and each run's words."""
     runs = [lettering.Run(_slot(i), *face) for i, face in enumerate(faces, 2)]
     first = "" if runs[0].italic or runs[0].subscript else runs.pop(0).text
     # svgwrite would split a bare string into its characters, so x and y go in as lists.
-    text = _MAKE.text(first, x=[_slot(0)], y=[_slot(1)], fill=ink.colour(coloured))
+    text = _FACTORY.text(first, x=[_slot(0)], y=[_slot(1)], fill=ink.colour(coloured))
     text["font-size"] = f"{size_mm:.3g}"
     if anchor != "start":
         text["text-anchor"] = anchor
@@ -166,7 +186,7 @@ def _text(
         text["xml:space"] = "preserve"
     lowered = False
     for run in runs:
-        span = text.add(_MAKE.tspan(run.text))
+        span = text.add(_FACTORY.tspan(run.text))
         if run.italic:
             span["font-style"] = "italic"
         if run.subscript:

@@ -1,12 +1,15 @@
-"""A text as pieces in one font each, and where they start: for the formats that cannot flow it."""
+"""A text as positioned pieces in one font each, for the formats that cannot lay out text."""
 
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 from itertools import groupby
 
 from output.drawing.scene import Point, Text
 from output.text import lettering
 from output.text.typeface import advances, font_file
+
+MM_PER_INCH = 25.4
+POINTS_PER_MM = 72 / MM_PER_INCH
 
 _SHARE_BEFORE = {"start": 0.0, "middle": 0.5, "end": 1.0}
 _MISSING_EMS = 1.15
@@ -15,7 +18,7 @@ _MISSING_EMS = 1.15
 
 @dataclass(frozen=True)
 class FontRun:
-    """`font` is the path of a TrueType file."""
+    """A piece of text in one font, which starts at `at`. `font` is the path of a TrueType file."""
 
     text: str
     font: str
@@ -24,16 +27,23 @@ class FontRun:
     italic: bool
 
     def width_mm(self, text: str) -> float:
-        """Of `text` in this font and size."""
+        """The width of `text` in this font and size."""
         ems = advances(self.font)
-        return self.size_mm * sum(ems.get(each, _MISSING_EMS) for each in text)
+        return self.size_mm * sum(ems.get(character, _MISSING_EMS) for character in text)
+
+
+def serif_face(bold: bool, italic: bool) -> str:
+    """The name of a face of the sheets' font, which is also the stem of its file."""
+    if bold:
+        return "DejaVuSerif-BoldItalic" if italic else "DejaVuSerif-Bold"
+    return "DejaVuSerif-Italic" if italic else "DejaVuSerif"
 
 
 @cache
 def _fonts(bold: bool, italic: bool) -> tuple[str, ...]:
-    """The face of the sheets, and then those that have more scripts and signs."""
-    weight, face = "-Bold" * bold, "Bold" * bold + "Italic" * italic
-    names = f"DejaVuSerif{face and '-'}{face}", f"DejaVuSerif{weight}", f"DejaVuSans{weight}"
+    """The font file of the sheets, and then fallbacks that have more scripts and signs."""
+    sans = "DejaVuSans-Bold" if bold else "DejaVuSans"
+    names = serif_face(bold, italic), serif_face(bold, italic=False), sans
     return tuple(map(font_file, names))
 
 
@@ -44,18 +54,20 @@ def _font_with(character: str, bold: bool, italic: bool) -> str:
 
 
 def typeset(mark: Text) -> list[FontRun]:
-    found, width = [], 0.0
+    """The pieces of a text from left to right, placed in paper millimetres."""
+    pieces = []
+    width = 0.0
     for run in lettering.runs(mark.markup):
-        size = mark.size_mm * (lettering.SUBSCRIPT_SIZE if run.subscript else 1)
-        y = mark.at[1] - mark.size_mm * lettering.SUBSCRIPT_DROP * run.subscript
+        size = mark.size_mm
+        y = mark.at[1]
+        if run.subscript:
+            size *= lettering.SUBSCRIPT_SIZE
+            y -= mark.size_mm * lettering.SUBSCRIPT_DROP
         # A search for "12 m" would not find a no-break space.
-        letters = [
-            (_font_with(each, mark.bold, run.italic), each)
-            for each in run.text.replace("\u00a0", " ")
-        ]
-        for font, group in groupby(letters, lambda letter: letter[0]):
-            piece = FontRun("".join(each for _, each in group), font, size, (width, y), run.italic)
-            found.append(piece)
+        text = run.text.replace("\u00a0", " ")
+        for font, letters in groupby(text, partial(_font_with, bold=mark.bold, italic=run.italic)):
+            piece = FontRun("".join(letters), font, size, (width, y), run.italic)
+            pieces.append(piece)
             width += piece.width_mm(piece.text)
     left = mark.at[0] - _SHARE_BEFORE[mark.anchor] * width
-    return [replace(piece, at=(left + piece.at[0], piece.at[1])) for piece in found]
+    return [replace(piece, at=(left + piece.at[0], piece.at[1])) for piece in pieces]
