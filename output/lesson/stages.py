@@ -9,7 +9,10 @@ from output.text.language import say, sentences
 
 @dataclass(frozen=True)
 class LessonStage:
-    """It shows the marks up to the step `last`. `heading` is plain text, and `text` is markup."""
+    """One stage of a lesson, which shows the marks up to the step `last`.
+
+    `heading` is plain text, and `text` is markup.
+    """
 
     last: int
     heading: str
@@ -17,19 +20,9 @@ class LessonStage:
 
 
 def stages(sheet: Scene) -> list[LessonStage]:
-    """None if the sheet constructs nothing. A note that draws nothing is told together with its neighbour."""
-    drawn = {mark.step for view in sheet.views if view.kind == "diagram" for mark in view.marks}
-    told: list[Step] = []
-    waiting = ""
-    for step in sheet.steps:
-        if step.number in drawn:
-            told.append(replace(step, text=sentences(waiting, step.text)))
-            waiting = ""
-        elif told:
-            told[-1] = replace(told[-1], text=sentences(told[-1].text, step.text))
-        else:
-            waiting = sentences(waiting, step.text)
-    if not told:
+    """The stages of a sheet's lesson, the givens first, or none if it constructs nothing."""
+    steps = _drawing_steps(sheet)
+    if not steps:
         return []
     given = sheet.steps[0].number - 1
     opening = (
@@ -37,49 +30,62 @@ def stages(sheet: Scene) -> list[LessonStage]:
         or sheet.task
         or say("This is what is given. Each step adds to it, and what is new stands out.")
     )
-    return [
-        LessonStage(given, say("Given"), opening),
-        *(
-            LessonStage(step.number, say("Step {number}", number=i), _unbroken(step.text))
-            for i, step in enumerate(told, given + 1)
-        ),
+    later = [
+        LessonStage(step.number, say("Step {number}", number=i), _unbroken(step.text))
+        for i, step in enumerate(steps, given + 1)
     ]
+    return [LessonStage(given, say("Given"), opening), *later]
+
+
+def _drawing_steps(sheet: Scene) -> list[Step]:
+    """The steps that draw something. The text of any other step is joined to a neighbour's."""
+    drawn = {mark.step for view in sheet.views if view.kind == "diagram" for mark in view.marks}
+    steps: list[Step] = []
+    waiting = ""
+    for step in sheet.steps:
+        if step.number in drawn:
+            steps.append(replace(step, text=sentences(waiting, step.text)))
+            waiting = ""
+        elif steps:
+            steps[-1] = replace(steps[-1], text=sentences(steps[-1].text, step.text))
+        else:
+            waiting = sentences(waiting, step.text)
+    return steps
 
 
 def _unbroken(text: str) -> str:
-    """Keeps each symbol on one line with its value."""
+    """The text with no-break spaces that keep each symbol on one line with its value."""
     return text.replace(" = ", "\u00a0=\u00a0")
 
 
 def up_to(view: View, step: int) -> View:
+    """The view with only the marks that are drawn by the end of `step`."""
     return replace(view, marks=tuple(mark for mark in view.marks if mark.step <= step))
 
 
 def is_caption(marks: Iterable[Mark]) -> bool:
-    """Whether they are no more than a name and a scale."""
+    """Whether the marks are no more than a name and a scale."""
     return all(mark.layer in ("Lettering", "Dimensions") for mark in marks)
 
 
 def captions_in_turn(sheet: Scene) -> Scene:
-    """A further diagram whose only givens are its name and scale gets those with its first step, not before."""
+    """The sheet with the captions of its further diagrams delayed until they are needed.
 
-    # A view that is nothing but a caption comes with the first of the further diagrams.
-    further = (
-        mark.step
-        for view in sheet.views[1:]
-        if view.kind == "diagram"
-        for mark in view.marks
-        if mark.step
-    )
-    earliest = min(further, default=0)
+    A diagram whose only givens are its name and scale gets those with its first step. One that is
+    nothing but a caption comes with the first step of any further diagram.
+    """
+    further = sheet.views[1:]
+    diagrams = [view for view in further if view.kind == "diagram"]
+    earliest = min((mark.step for view in diagrams for mark in view.marks if mark.step), default=0)
 
     def delayed(view: View) -> View:
-        first = min((mark.step for mark in view.marks if mark.step), default=earliest)
-        if view.kind != "diagram" or not is_caption(m for m in view.marks if not m.step):
+        givens = [mark for mark in view.marks if not mark.step]
+        if view.kind != "diagram" or not is_caption(givens):
             return view
-        return replace(
-            view,
-            marks=tuple(m if m.step else replace(m, step=first, role="guide") for m in view.marks),
-        )
+        first = min((mark.step for mark in view.marks if mark.step), default=earliest)
+        marks = [
+            mark if mark.step else replace(mark, step=first, role="guide") for mark in view.marks
+        ]
+        return replace(view, marks=tuple(marks))
 
-    return replace(sheet, views=(*sheet.views[:1], *map(delayed, sheet.views[1:])))
+    return replace(sheet, views=(*sheet.views[:1], *map(delayed, further)))

@@ -1,4 +1,4 @@
-"""A construction as an exercise: the sheet with only its givens, scales and task, and the solution to it."""
+"""A construction as an exercise: a sheet with only the givens, scales and task, and a solution."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -19,26 +19,26 @@ from output.text.language import say, speaking
 
 
 def worksheets(sheets: Sequence[Scene]) -> list[Scene]:
-    """For each sheet that sets a task: its worksheet, and any further page that its givens need."""
-    found: list[Scene] = []
+    """The worksheet of each sheet that sets a task, with any further page that its givens need."""
+    pages: list[Scene] = []
     for sheet in sheets:
         if sheet.handout:
             with speaking(sheet.language):
-                found += _pages(_called(sheet, "worksheet", say("Worksheet")), sheet.handout)
-    return found
+                pages += _pages(_renamed(sheet, "worksheet", say("Worksheet")), sheet.handout)
+    return pages
 
 
 def solutions(sheets: Sequence[Scene]) -> list[Scene]:
-    """Each is the finished sheet, so it can be laid over its worksheet."""
+    """The solution to each worksheet. It is the finished sheet, so one can be laid on the other."""
 
     def solution(sheet: Scene) -> Scene:
         with speaking(sheet.language):
-            return _called(sheet, "solution", say("Solution"))
+            return _renamed(sheet, "solution", say("Solution"))
 
     return [solution(sheet) for sheet in sheets if sheet.handout]
 
 
-def _called(sheet: Scene, prefix: str, word: str) -> Scene:
+def _renamed(sheet: Scene, prefix: str, word: str) -> Scene:
     views = tuple(
         title_block.prefixed(view, word) if view.kind == "title" else view for view in sheet.views
     )
@@ -48,33 +48,35 @@ def _called(sheet: Scene, prefix: str, word: str) -> Scene:
 
 
 def _pages(sheet: Scene, handout: Handout) -> list[Scene]:
-    border, title = sheet.frame[0], [view for view in sheet.views if view.kind == "title"]
+    border = sheet.frame[0]
     assert isinstance(border, Path)
-    whole, bare = (
-        Box.around(np.array(border.points)),
-        replace(sheet, steps=(), task="", handout=None),
-    )
+    whole = Box.around(np.array(border.points))
+    title = [view for view in sheet.views if view.kind == "title"]
+    bare = replace(sheet, steps=(), task="", handout=None)
     task = TextBlock(say("Task"), [prose(sheet.task)], kind="notes")
     waiting = [task.typeset(layout.text_width(handout.columns[0])), *handout.givens]
     # A view that is only a caption belongs to graphs, which a worksheet does not ask for.
     drawn = [view for view in sheet.views if view.kind == "diagram" and not is_caption(view.marks)]
     diagrams = _prompted([up_to(view, handout.last) for view in drawn], whole, handout)
-    pages = [replace(bare, views=(*diagrams, *_poured(waiting, handout.columns), *title))]
+    pages = [replace(bare, views=(*diagrams, *_place_blocks(waiting, handout.columns), *title))]
+
     above_title = replace(whole, bottom=whole.bottom + title_block.HEIGHT_MM)
-    columns = above_title.columns(*[1] * round(whole.width / handout.columns[0].width))
+    column_count = round(whole.width / handout.columns[0].width)
+    columns = above_title.columns(*[1] * column_count)
     while waiting:
         name = f"{sheet.name}.tables{len(pages) if len(pages) > 1 else ''}"
-        views = (*_poured(waiting, columns, at_least_one=True), *title)
+        views = (*_place_blocks(waiting, columns, at_least_one=True), *title)
         subject = say("{subject}: tables", subject=sheet.title)
         pages.append(replace(bare, name=name, title=subject, frame=(border,), views=views))
     return pages
 
 
-def _poured(
+def _place_blocks(
     waiting: list[tuple[View, float]], columns: Sequence[Box], at_least_one: bool = False
 ) -> list[View]:
-    """Takes from `waiting` the blocks that have room, each into the first column that holds it."""
-    tops, placed = [column.top - layout.PADDING_MM for column in columns], list[View]()
+    """Move the blocks that have room out of `waiting`, each into the first column that holds it."""
+    tops = [column.top - layout.PADDING_MM for column in columns]
+    placed: list[View] = []
     for view, height in list(waiting):
         fitting = [i for i, column in enumerate(columns) if tops[i] - height >= column.bottom + 1.0]
         if fitting or (at_least_one and not placed):
@@ -87,18 +89,18 @@ def _poured(
 
 
 def _prompted(views: Sequence[View], whole: Box, handout: Handout) -> list[View]:
-    """With a cross and its name at each prompt. Views that would stay empty are left out."""
+    """The views with a named cross at each prompt. Views that would stay empty are left out."""
     written = Box.around(*(column.corners for column in handout.columns))
     canvases = []
     for view in views:
         marks: list[Mark] = list(view.marks)
         canvas = Canvas(view.name, _room(view, whole, written), view.unit, view.per_mm, marks=marks)
         for prompt in view.prompts:
-            at, arm = np.array(prompt.at), 1.3 if prompt.markup else 0.7
-            for way in (vec(arm, arm), vec(arm, -arm)):
-                canvas.line(
-                    at - way, at + way, style.RESULT_HINGE if prompt.markup else style.LOAD_FINE
-                )
+            at = np.array(prompt.at)
+            arm = 1.3 if prompt.markup else 0.7
+            pen = style.RESULT_HINGE if prompt.markup else style.LOAD_FINE
+            for diagonal in (vec(arm, arm), vec(arm, -arm)):
+                canvas.line(at - diagonal, at + diagonal, pen)
             if prompt.markup:
                 canvas.label(at + arm * UP, prompt.markup, UP, Ink.RESULT, style.BODY_MM)
         canvases.append(canvas)
@@ -107,8 +109,7 @@ def _prompted(views: Sequence[View], whole: Box, handout: Handout) -> list[View]
 
 
 def _room(view: View, whole: Box, written: Box) -> Box:
-    """The part of the frame, above the written columns or beside them, that holds the view's prompts."""
-    above = all(prompt.at[1] > written.top for prompt in view.prompts)
-    return (
-        replace(whole, bottom=written.top) if above else replace(whole, right=written.left)
-    ).grown(-1.0)
+    """The part of the frame, above the text columns or beside them, that holds the prompts."""
+    if all(prompt.at[1] > written.top for prompt in view.prompts):
+        return replace(whole, bottom=written.top).grown(-1.0)
+    return replace(whole, right=written.left).grown(-1.0)

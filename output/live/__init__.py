@@ -1,1 +1,1 @@
-"""The workbench's drawing: an elevation and a force polygon on a screen, with handles to take hold of."""
+"""The workbench's drawing: an elevation and a force polygon on a screen, with handles to drag."""

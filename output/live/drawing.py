@@ -26,7 +26,11 @@ from output.text.language import say
 
 @dataclass(frozen=True, eq=False)
 class Live:
-    """`grips` and `bands` are those of the arch and its loads. The drawing adds the handles of the trial line."""
+    """The live drawing of a subject with a trial line of thrust.
+
+    `grips` and `bands` are those of the arch and its loads. The drawing adds the handles of the
+    trial line.
+    """
 
     subject: Subject
     trial: Trial
@@ -36,10 +40,12 @@ class Live:
 
     @cached_property
     def thrust(self) -> Thrust | None:
+        """The line of thrust for the trial, or None if there is none to draw."""
         return self.subject.thrust(self.trial)
 
     @cached_property
     def _ghost(self) -> Thrust | None:
+        """The line without the trial, which is shown faintly while there is a trial."""
         return self.subject.thrust(Trial()) if self.trial else None
 
     @property
@@ -48,50 +54,47 @@ class Live:
         return 19.0 if any(grip.ink is Ink.LOAD for grip in self.grips) else 11.0
 
     def frame(self, width_mm: float, height_mm: float) -> ScreenLayout:
-        covers, shown = self.subject.covers, [each for each in (self.thrust, self._ghost) if each]
+        """The places and scales of the diagrams on a screen of that size."""
+        shown = [line for line in (self.thrust, self._ghost) if line]
+        structure = self.subject.covers
         # A line that runs far from the ring is followed only so far.
-        reach = covers.grown(0.15 * float(covers.size.max()))
-        ends = (each.ends[each.polygon.rays.any(axis=1)].reshape(-1, 2) for each in shown)
-        covers = Box.around(covers.corners, *(points[reach.holds(points)] for points in ends))
+        reach = structure.grown(0.15 * float(structure.size.max()))
+        ends = (line.ends[line.polygon.rays.any(axis=1)].reshape(-1, 2) for line in shown)
+        covers = Box.around(structure.corners, *(points[reach.holds(points)] for points in ends))
         side = 9.0 if width_mm < NARROW_MM else 14.0
         above = self._arrows_mm + BAND_MM * len(self.bands) + 3.0
+        elevation_need = Need(covers, (side, 15.0, side, above))
         region = None if self.subject.region is None else Box.around(self.subject.region)
-        return fit(
-            width_mm,
-            height_mm,
-            Need(covers, (side, 15.0, side, above)),
-            self._force_need(shown),
-            region,
-        )
+        return fit(width_mm, height_mm, elevation_need, self._force_need(shown), region)
 
     def _force_need(self, shown: Sequence[Thrust]) -> Need | None:
         if not shown:
             return None
-        region = self.subject.region
-        points = [shown[0].polygon.load_line, *(each.polygon.pole for each in shown)]
-        covers = Box.around(*points, *([] if region is None else [region]))
+        polygon = shown[0].polygon
+        points = [polygon.load_line, *(line.polygon.pole for line in shown)]
+        if self.subject.region is not None:
+            points.append(self.subject.region)
         # The pole needs room to be dragged outwards.
-        beyond = points[1] + vec(0.2 * points[1][0], 0.0)
-        return Need(Box.around(covers.corners, beyond), (9.0, 5.0, 9.0, 14.0))
+        points.append(polygon.pole + vec(0.2 * polygon.pole[0], 0.0))
+        return Need(Box.around(*points), (9.0, 5.0, 9.0, 14.0))
 
     def sheet(
         self, frame: ScreenLayout, title: str, held: Offsets | None = None
     ) -> tuple[Scene, Offsets]:
-        """With the places of its labels, to be `held` in a drag that starts from it."""
+        """The picture, and the offsets of its labels.
+
+        Pass those as `held` during a drag that starts from this picture, to keep the labels still.
+        """
         canvases = [self._elevation(frame.elevation)]
         if frame.forces and self.thrust:
             polygon = self.thrust.polygon
-            canvases.append(self._forces(frame.forces, polygon))
+            forces = self._forces(frame.forces, polygon)
+            canvases.append(forces)
             if frame.close_up:
-                canvases += [
-                    close_up(
-                        frame.close_up,
-                        canvases[1],
-                        self.subject.region,
-                        polygon.pole,
-                        polygon.load_line,
-                    )
-                ]
+                region = self.subject.region
+                canvases.append(
+                    close_up(frame.close_up, forces, region, polygon.pole, polygon.load_line)
+                )
         if held is None:
             held = place_afresh(canvases)
         else:
@@ -100,7 +103,8 @@ class Live:
         return Scene("live", title, frame.page.width, frame.page.height, True, (), views), held
 
     def _elevation(self, place: Viewport) -> Canvas:
-        canvas, subject = place.canvas(say("Elevation"), self.notation.length), self.subject
+        subject = self.subject
+        canvas = place.canvas(say("Elevation"), self.notation.length)
         subject.draw(canvas, self.trial, self.notation)
         if self._ghost:
             self._ghost.draw(canvas, "true", GHOST)
@@ -115,45 +119,38 @@ class Live:
         return canvas
 
     def _forces(self, place: Viewport, polygon: Funicular) -> Canvas:
-        canvas, region = (
-            place.canvas(say("Force polygon"), self.notation.force),
-            self.subject.region,
-        )
-        pole, line = canvas.at(polygon.pole), canvas.at(polygon.load_line)
-        outwards = -RIGHT if polygon.pole[0] <= 0 else RIGHT
-        if region is not None:
-            draw_region(canvas, region)
+        canvas = place.canvas(say("Force polygon"), self.notation.force)
+        pole = canvas.at(polygon.pole)
+        line = canvas.at(polygon.load_line)
+        if self.subject.region is not None:
+            draw_region(canvas, self.subject.region)
         if self._ghost:
-            true = canvas.at(self._ghost.polygon.pole)
-            canvas.path(np.array([line[0], true, line[-1]]), GHOST)
-            symbols.point(canvas, true, Ink.RESULT_BAND)
-        polygons.draw_rays(
-            canvas, polygon, "thrust", style.FINE_RAY if len(line) > 16 else style.CONSTRUCTION
-        )
+            ghost_pole = canvas.at(self._ghost.polygon.pole)
+            canvas.path(np.array([line[0], ghost_pole, line[-1]]), GHOST)
+            symbols.point(canvas, ghost_pole, Ink.RESULT_BAND)
+        ray_pen = style.FINE_RAY if len(line) > 16 else style.CONSTRUCTION
+        polygons.draw_rays(canvas, polygon, "thrust", ray_pen)
         polygons.draw_load_line(canvas, polygon)
         self._reactions(canvas, pole, line)
         if polygon.first[0]:
             symbol = "$H$" if abs(line[-1, 0] - line[0, 0]) < 1e-6 else "$H_A$"
             text = f"{symbol} = {amount(float(polygon.first[0]), self.notation.force)}"
-            symbols.dimension(
-                canvas, pole, line[0], text, UP, min(place.filled.top + 5.5, place.window.top - 5.0)
-            )
+            level = min(place.filled.top + 5.5, place.window.top - 5.0)
+            symbols.dimension(canvas, pole, line[0], text, UP, level)
+        outwards = -RIGHT if polygon.pole[0] <= 0 else RIGHT
         canvas.label(pole + 1.5 * (outwards - UP), say("Pole"), 0.4 * outwards - UP)
         if self.subject.takes_trials:
             Grip("pole", say("Pole"), "xy", polygon.pole, Ink.RESULT).draw(canvas)
         return canvas
 
     def _reactions(self, canvas: Canvas, pole: Array, line: Array) -> None:
-        for name, tail, tip in (("A", pole, line[0]), ("B", line[-1], pole))[: len(line)]:
+        arrows = [("A", pole, line[0])]
+        if len(line) > 1:
+            arrows.append(("B", line[-1], pole))
+        centre = np.vstack([line, pole]).mean(axis=0)
+        for name, tail, tip in arrows:
             if norm(tip - tail) > 0:
                 symbols.arrow(canvas, tail, tip, style.RESULT_CURVE)
-                across = across_from(
-                    tip - tail, (tail + tip) / 2 - np.vstack([line, pole]).mean(axis=0)
-                )
-                canvas.label(
-                    tail + np.outer([0.5, 0.65, 0.35], tip - tail),
-                    f"$R_{name}$",
-                    across,
-                    Ink.RESULT,
-                    optional=True,
-                )
+                anchors = tail + np.outer([0.5, 0.65, 0.35], tip - tail)
+                away = across_from(tip - tail, (tail + tip) / 2 - centre)
+                canvas.label(anchors, f"$R_{name}$", away, Ink.RESULT, optional=True)

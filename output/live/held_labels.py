@@ -1,4 +1,4 @@
-"""Labels during a drag. Each keeps its place beside its anchor, which is quick and keeps it from jumping."""
+"""Labels during a drag. Each keeps its offset from its anchor, which is quick and avoids jumps."""
 
 import re
 from collections import Counter
@@ -14,11 +14,11 @@ from output.text import lettering
 
 _Key = tuple[str, str, int]
 Offsets = Mapping[_Key, Array | None]
-"""From the first anchor of each label to its text. None for one that was left out."""
+"""The offset of each label from its first anchor in millimetres, or None if it was left out."""
 
 
 def _keyed(canvas: Canvas) -> Iterator[tuple[_Key, Label]]:
-    """A label is known by its words, because its value may change."""
+    """Each label with a key that is made of its words alone, because its value may change."""
     seen = Counter[str]()
     for label in canvas.labels:
         words = label.markup if label.markup.isdigit() else re.sub(r"[\d.,−]", "", label.markup)
@@ -27,33 +27,35 @@ def _keyed(canvas: Canvas) -> Iterator[tuple[_Key, Label]]:
 
 
 def place_afresh(canvases: Sequence[Canvas]) -> Offsets:
-    asked = [(list(_keyed(canvas)), len(canvas.marks)) for canvas in canvases]
+    """Find a free place for every label, and return the offsets that were chosen."""
+    keyed_labels = [list(_keyed(canvas)) for canvas in canvases]
+    mark_counts = [len(canvas.marks) for canvas in canvases]
     place_labels(canvases)
     offsets: dict[_Key, Array | None] = {}
-    for canvas, (labels, before) in zip(canvases, asked, strict=True):
-        texts = [mark for mark in canvas.marks[before:] if isinstance(mark, Text)]
+    for canvas, labels, count in zip(canvases, keyed_labels, mark_counts, strict=True):
+        new_texts = [mark for mark in canvas.marks[count:] if isinstance(mark, Text)]
         for key, label in labels:
-            steps = [
+            candidates = [
                 np.array(text.at) - label.anchors[0]
-                for text in texts
+                for text in new_texts
                 if text.markup == label.markup
             ]
-            offsets[key] = min(steps, key=lambda step: float(step @ step), default=None)
+            offsets[key] = min(candidates, key=lambda offset: float(offset @ offset), default=None)
     return offsets
 
 
 def place_as_before(canvases: Sequence[Canvas], offsets: Offsets) -> None:
+    """Write every label at its earlier offset. A new label goes right beside its anchor."""
     for canvas in canvases:
         for key, label in _keyed(canvas):
-            offset = offsets[key] if key in offsets else _beside(label)
+            offset = offsets[key] if key in offsets else _default_offset(label)
             if offset is not None:
-                canvas.text(
-                    label.anchors[0] + offset, label.markup, label.size_mm, "middle", label.ink
-                )
+                at = label.anchors[0] + offset
+                canvas.text(at, label.markup, label.size_mm, "middle", label.ink)
 
 
-def _beside(label: Label) -> Array:
+def _default_offset(label: Label) -> Array:
     half = vec(lettering.width(label.markup, label.size_mm), label.size_mm) / 2
-    return (half + 1.0) * np.clip(
-        1.8 * (UP if label.away is None else label.away), -1, 1
-    ) - 0.35 * label.size_mm * UP
+    away = UP if label.away is None else label.away
+    to_centre = (half + 1.0) * np.clip(1.8 * away, -1, 1)
+    return to_centre - 0.35 * label.size_mm * UP

@@ -1,4 +1,4 @@
-"""The region of admissible poles: in the force polygon, and magnified beside it where it is too small to aim at."""
+"""The region of admissible poles in the force polygon, and a close-up of a small one."""
 
 import numpy as np
 import shapely
@@ -15,11 +15,11 @@ from output.text.language import say
 
 
 def draw_region(canvas: Canvas, region: Array) -> None:
+    """Tint the part of the region that lies on the canvas. Its corners are in force units."""
     assert canvas.room
-    shown = shapely.MultiPoint(canvas.at(region)).convex_hull.intersection(
-        shapely.Polygon(canvas.room.corners)
-    )
-    if len(corners := shapely.get_coordinates(shown)) > 1:
+    hull = shapely.MultiPoint(canvas.at(region)).convex_hull
+    corners = shapely.get_coordinates(hull.intersection(shapely.Polygon(canvas.room.corners)))
+    if len(corners) > 1:
         points = tuple((x, y) for x, y in corners.tolist())
         canvas.marks.append(
             Path(points, style.RESULT_FINE, Ink.RESULT_BAND, True, layer="Tints", role="region")
@@ -29,11 +29,13 @@ def draw_region(canvas: Canvas, region: Array) -> None:
 def close_up(
     place: Viewport, whole: Canvas, region: Array | None, pole: Array, load_line: Array
 ) -> Canvas:
-    """The part of the `whole` force polygon that it shows is boxed there."""
-    box, name = place.window, say("Admissible poles")
+    """The magnified region and pole. The part that it shows is boxed in the `whole` polygon."""
+    box = place.window
+    name = say("Admissible poles")
     canvas = Canvas(name, box, whole.unit, place.per_mm, place.origin)
     canvas.path(box.corners, style.HAIRLINE, closed=True)
-    whole.path(whole.at((box.corners - place.origin) * place.per_mm), style.HAIRLINE, closed=True)
+    magnified = (box.corners - place.origin) * place.per_mm
+    whole.path(whole.at(magnified), style.HAIRLINE, closed=True)
     canvas.text(vec(box.centre[0], box.bottom - 4.0), name, style.BODY_MM, "middle", bold=True)
     times = say("{factor} times as large", factor=short(whole.per_mm / place.per_mm, 2))
     canvas.text(vec(box.centre[0], box.bottom - 7.6), times, style.SMALL_MM, "middle")

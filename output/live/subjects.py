@@ -1,6 +1,6 @@
 """An elastic, a masonry and a tied arch under one load, as the live drawing sees them."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Generic, Protocol, TypeVar
 
@@ -30,14 +30,18 @@ from output.text.figures import Notation, amount
 from output.text.language import say
 
 GHOST = Pen("Construction", 0.45, Ink.RESULT_BAND)
-"""The line that a trial has left."""
+"""The pen of the calculated line, while a trial line is shown in its place."""
 _MISFIT = Pen("Results", 0.7, Ink.WARNING)
 _Case = TypeVar("_Case", Case, MemberCase)
 
 
 @dataclass(frozen=True, eq=False)
 class Thrust:
-    """A funicular polygon with the ends of its strings. It starts `e` from the `middle` of the left springing joint."""
+    """A line of thrust: a funicular polygon with both `ends` of each string, in model units.
+
+    It cuts the left springing joint at `e` from the joint's `middle`, positive in the direction
+    `outwards`. `e` is NaN if the line does not cut that joint nearby.
+    """
 
     polygon: Funicular
     ends: Array
@@ -47,51 +51,59 @@ class Thrust:
 
     @classmethod
     def between(cls, polygon: Funicular, near: Array, middles: Array, outwards: Array) -> "Thrust":
-        """From one springing joint to the other, produced if need be. `near` has a point by each load."""
+        """The line from one springing joint to the other, with the joints extended if need be.
+
+        `middles` and `outwards` give the two joints. `near` has a point near each load.
+        """
         outer = np.array([0, -1])
         cuts = polygon.cut(outer, middles, outwards)
         close = norm(cuts - middles) < 0.25 * norm(middles[1] - middles[0])
         first, last = np.where(close[:, None], cuts, nearest_point(polygon.strings[outer], middles))
         e = float((first - middles[0]) @ outwards[0]) if close[0] else np.nan
-        return cls(
-            polygon, polygons.string_ends(polygon, near, first, last), middles[0], outwards[0], e
-        )
+        ends = polygons.string_ends(polygon, near, first, last)
+        return cls(polygon, ends, middles[0], outwards[0], e)
 
     def draw(self, canvas: Canvas, name: str, pen: Pen) -> Array:
         return polygons.draw_strings(canvas, self.polygon, name, self.ends, pen, canvas.room)
 
 
 class Subject(Protocol):
+    """An arch under one load case, as the live drawing needs it."""
+
     @property
-    def arch(self) -> Arch: ...
+    def arch(self) -> Arch:
+        """The arch that is drawn."""
 
     @property
     def covers(self) -> Box:
-        """The structure and what stands on it."""
+        """The box around the structure and what stands on it, in model units."""
 
     @property
     def region(self) -> Array | None:
-        """The corners of the admissible poles."""
+        """The corners of the region of admissible poles, in force units, if there is one."""
 
     @property
-    def takes_trials(self) -> bool: ...
+    def takes_trials(self) -> bool:
+        """Whether the user may choose the pole and the start of the line."""
 
-    def thrust(self, trial: Trial) -> Thrust | None: ...
+    def thrust(self, trial: Trial) -> Thrust | None:
+        """The line of thrust for the trial, or None if there is none to draw."""
 
     def foot(self, ring: Ring, load: PointLoad) -> Array:
-        """Where the arrow of a point load on that member ends."""
+        """The point where the arrow of a point load on that member ends, in model units."""
 
     def draw(self, canvas: Canvas, trial: Trial, notation: Notation) -> None:
-        """The elevation with its loads and the line."""
+        """Draw the elevation with its loads and the line of thrust."""
 
 
 def _on_face(ring: Ring, load: PointLoad) -> Array:
+    """The point where a load meets the ring's face, or the axis if it runs almost along that."""
     places, sizes = ring.at(np.array([load.s]))
-    way = unit(vec(load.right, -load.down))
-    across = abs(float(way @ places.normal[0]))
-    return (
-        places.point[0] - way * sizes.depth[0] / 2 / across if across >= 0.25 else places.point[0]
-    )
+    direction = unit(vec(load.right, -load.down))
+    cosine = abs(float(direction @ places.normal[0]))
+    if cosine >= 0.25:
+        return places.point[0] - direction * sizes.depth[0] / 2 / cosine
+    return places.point[0]
 
 
 # One picture and its numbers ask for these several times.
@@ -111,7 +123,7 @@ def _springings(arch: Arch) -> tuple[Array, Array]:
 
 @lru_cache(maxsize=2)
 def _stones(structure: Structure, per_mm: float, *origin: float) -> Canvas:
-    """They stay as they are while a pole or a live load is dragged."""
+    """The drawn stones, which stay as they are while a pole or a live load is dragged."""
     canvas = Canvas("", per_mm=per_mm, origin=np.array(origin))
     masonry_elevation.draw_stones(canvas, structure)
     return canvas
@@ -119,7 +131,7 @@ def _stones(structure: Structure, per_mm: float, *origin: float) -> Canvas:
 
 @dataclass(frozen=True, eq=False)
 class _Solved(Generic[_Case]):
-    """What the arches share that have one true line."""
+    """What the elastic and the tied arch share: each has one calculated line of thrust."""
 
     case: _Case
     region = None
@@ -130,38 +142,47 @@ class _Solved(Generic[_Case]):
 
     @cached_property
     def covers(self) -> Box:
-        return elevation.covered(
-            self.arch, *load_arrows.carried_outlines(self.arch.ring, self.case.loading.case)
-        )
+        carried = load_arrows.carried_outlines(self.arch.ring, self.case.loading.case)
+        return elevation.covered(self.arch, *carried)
 
     def foot(self, ring: Ring, load: PointLoad) -> Array:
         return _on_face(ring, load)
 
 
 class ElasticSubject(_Solved[Case]):
+    """An elastic arch under one load case. See `Subject` for the methods that all subjects have."""
+
     takes_trials = True
 
     def solution(self, trial: Trial) -> Solution:
+        """The loads in equilibrium with the trial's reaction, or without a trial as calculated."""
         return _tried(self.case.solution, trial)
 
     def thrust(self, trial: Trial) -> Thrust | None:
         polygon = Funicular(self.case.lumps.forces, self.solution(trial).left)
-        return (
-            Thrust.between(polygon, self.case.lumps.points, *_springings(self.arch))
-            if polygon.rays.any()
-            else None
-        )
+        if not polygon.rays.any():
+            return None
+        return Thrust.between(polygon, self.case.lumps.points, *_springings(self.arch))
 
     def stretches(self, trial: Trial) -> list[tuple[Containment, float, float]]:
+        """Where the line lies in the section, as (containment, first s, last s) along the axis.
+
+        The list is empty if the section has no depth.
+        """
         if not self.arch.ring.has_depth:
             return []
         return _stretches(self.solution(trial)) if trial else self.case.stretches
 
     def hinge_moments(self, trial: Trial) -> Array:
-        """What the line would ask of each hinge beyond any couple that is put on it. Next to nothing counts as zero."""
-        true, points = self.case.solution, self.arch.axis.at(np.array(self.arch.hinges)).point
-        moments = moment_about(self.solution(trial).left - true.left, points)
-        return moments * (np.abs(moments) > 1e-6 * true.magnitude * self.arch.axis.span)
+        """The moment that the trial line needs at each hinge, beyond any couple applied there.
+
+        It is in model units, clockwise positive. A negligible moment counts as zero.
+        """
+        calculated = self.case.solution
+        hinges = self.arch.axis.at(np.array(self.arch.hinges)).point
+        moments = moment_about(self.solution(trial).left - calculated.left, hinges)
+        negligible = 1e-6 * calculated.magnitude * self.arch.axis.span
+        return moments * (np.abs(moments) > negligible)
 
     def draw(self, canvas: Canvas, trial: Trial, notation: Notation) -> None:
         arch, ring = self.arch, self.arch.ring
@@ -173,10 +194,11 @@ class ElasticSubject(_Solved[Case]):
         if ring.has_depth:
             canvas.area(canvas.at(self._kern), Ink.KERN)
         load_arrows.draw(canvas, self.case, notation, numbered=False)
-        for s, moment in zip(arch.hinges, self.hinge_moments(trial), strict=True) if trial else ():
-            if moment:
-                canvas.circle(canvas.at(arch.axis.point(s)), 3.0, _MISFIT)
-                canvas.marks[-1] = replace(canvas.marks[-1], role="missed-hinge")
+        if trial:
+            for s, moment in zip(arch.hinges, self.hinge_moments(trial), strict=True):
+                if moment:
+                    with canvas.marking("missed-hinge"):
+                        canvas.circle(canvas.at(arch.axis.point(s)), 3.0, _MISFIT)
         if thrust := self.thrust(trial):
             thrust.draw(canvas, "thrust", style.RESULT)
 
@@ -185,7 +207,10 @@ class ElasticSubject(_Solved[Case]):
         return [self.arch.ring.edge(face) for face in (extrados, intrados)]
 
     def _band(self, start: float, end: float) -> Array:
-        """Cut from the faces as they are drawn, which is quicker than asking the ring for each stretch."""
+        """The outline of the ring between two values of s.
+
+        It is cut from the drawn faces, which is quicker than asking the ring for each stretch.
+        """
         sides = []
         for s, points in self._faces:
             at = np.concatenate([[start], s[(s > start) & (s < end)], [end]])
@@ -198,15 +223,19 @@ class ElasticSubject(_Solved[Case]):
 
 
 class TiedSubject(_Solved[MemberCase]):
-    """Its line is that of Haviár's substitute arch, whose pole is not the user's to choose."""
+    """A tied arch under one load case.
+
+    Its line of thrust is that of Haviár's substitute arch, whose pole the user cannot choose.
+    """
 
     takes_trials = False
 
     def thrust(self, trial: Trial) -> Thrust | None:
         line = self.case.substitute_line
-        return (
-            Thrust.between(*line, _springings(self.arch)[0], np.array([UP, UP])) if line else None
-        )
+        if not line:
+            return None
+        springings, _ = _springings(self.arch)
+        return Thrust.between(*line, springings, np.array([UP, UP]))
 
     def draw(self, canvas: Canvas, trial: Trial, notation: Notation) -> None:
         elevation.draw_arch(canvas, self.arch)
@@ -218,6 +247,8 @@ class TiedSubject(_Solved[MemberCase]):
 
 @dataclass(frozen=True, eq=False)
 class MasonrySubject:
+    """A masonry arch under its dead load and any live load. See `Subject` for its methods."""
+
     arch: Arch
     lines: MasonryLines
     takes_trials = True
@@ -232,27 +263,30 @@ class MasonrySubject:
 
     def thrust(self, trial: Trial) -> Thrust:
         structure = self.lines.structure
-        cuts, joints = masonry_elevation.group_joints(structure.count), structure.ring_joints
-        forces, middles = (
-            self.lines.tried(trial).thrust[structure.in_ring][cuts],
-            joints.middle[cuts],
-        )
+        joints = structure.ring_joints
+        cuts = masonry_elevation.group_joints(structure.count)
+        forces = self.lines.tried(trial).thrust[structure.in_ring][cuts]
         polygon = Funicular(np.diff(forces, axis=0), forces[0])
-        return Thrust.between(
-            polygon, (middles[1:] + middles[:-1]) / 2, middles[[0, -1]], joints.outwards[[0, -1]]
-        )
+        middles = joints.middle[cuts]
+        near = (middles[1:] + middles[:-1]) / 2
+        return Thrust.between(polygon, near, middles[[0, -1]], joints.outwards[[0, -1]])
 
     def foot(self, ring: Ring, load: PointLoad) -> Array:
-        """A load from above stands on the fill."""
+        """The point where a load's arrow ends. A vertical load from above stands on the fill."""
         if load.side:
             return _on_face(ring, load)
-        structure, x = self.lines.structure, ring.axis.point(load.s)[:1]
-        level, surface = structure.stonework.level(x), structure.deck.surface
-        return vec(x, np.maximum(level, surface(x)) if surface and not load.right else level)[0]
+        structure = self.lines.structure
+        x = ring.axis.point(load.s)[:1]
+        level = structure.stonework.level(x)
+        surface = structure.deck.surface
+        if surface and not load.right:
+            level = np.maximum(level, surface(x))
+        return vec(x, level)[0]
 
     def draw(self, canvas: Canvas, trial: Trial, notation: Notation) -> None:
         assert canvas.room
-        structure, line = self.lines.structure, self.lines.tried(trial)
+        structure = self.lines.structure
+        line = self.lines.tried(trial)
         stones = _stones(structure, canvas.per_mm, *canvas.origin.tolist())
         canvas.marks += stones.marks
         canvas.labels += stones.labels
@@ -263,17 +297,18 @@ class MasonrySubject:
         self._misfits(canvas, line)
 
     def _loads(self, canvas: Canvas, loads: LoadCase, notation: Notation, spread: bool) -> None:
-        structure, ring = self.lines.structure, self.arch.ring
+        structure = self.lines.structure
         points = [(factor, load) for factor, load in loads if type(load) is PointLoad]
         for factor, load in points:
-            foot, vector = self.foot(ring, load), factor * vec(load.right, -load.down)
+            foot = self.foot(self.arch.ring, load)
+            vector = factor * vec(load.right, -load.down)
             if load.clockwise:
                 symbols.couple(canvas, canvas.at(foot), factor * load.clockwise > 0, style.LOAD)
             if vector.any():
                 tail = canvas.at(foot) - 13.0 * unit(vector)
                 symbols.arrow(canvas, tail, canvas.at(foot), style.LOAD)
-                size = amount(float(norm(vector)), notation.force)
-                canvas.label(tail, size, -unit(vector), Ink.LOAD, optional=len(points) > 6)
+                magnitude = amount(float(norm(vector)), notation.force)
+                canvas.label(tail, magnitude, -unit(vector), Ink.LOAD, optional=len(points) > 6)
             if spread and load.down and not load.side:
                 masonry_elevation.draw_spread(canvas, structure, foot[:1])
         wind = tuple(term for term in loads if isinstance(term[1], Wind))
@@ -281,14 +316,12 @@ class MasonrySubject:
             masonry_elevation.draw_live(canvas, structure, structure.live(wind), say("wind # load"))
 
     def _misfits(self, canvas: Canvas, line: LineOfThrust) -> None:
-        """Each joint at which the line fails, an abutment's base among them."""
-        joints, first = line.joints, self.lines.structure.in_ring.start
-        for fault, wrong in (
-            ("leaves", line.leaves),
-            ("crushes", line.crushes),
-            ("slides", line.slides),
-        ):
-            for j in np.flatnonzero(wrong):
+        """Mark each joint at which the line fails, the bases of the abutments included."""
+        joints = line.joints
+        first = self.lines.structure.in_ring.start
+        faults = {"leaves": line.leaves, "crushes": line.crushes, "slides": line.slides}
+        for fault, failing in faults.items():
+            for j in np.flatnonzero(failing):
                 ends = canvas.at(np.array([joints.inner[j], joints.outer[j]]))
                 canvas.path(ends, _MISFIT, role="misfit", fault=fault, joint=j - first)
                 if fault == "slides":
