@@ -1,4 +1,4 @@
-"""The section-forces sheet of one load case: the deflected shape, and N, Q, M and edge stresses along the arch."""
+"""The section-forces sheet of one load case: the deflected shape, N, Q, M and edge stresses."""
 
 from dataclasses import dataclass
 from functools import cached_property, partial
@@ -37,17 +37,25 @@ from output.text.figures import amount, listed
 from output.text.language import say
 from output.text.lettering import plain
 
+_MAX_TABLE_ROWS = 21
+
 
 def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
-    """A stiff girder has a sheet of its own."""
-    case = job.analysis.cases[name]
-    figure, arch, displaced = deflection.figure(job, case), case.arch, job.displaced.get(name)
+    """The sheet of the load case `name`, and another for a stiff girder.
 
-    def make(member: Case, projected: bool) -> tuple[list[TextBlock], Stack]:
-        on_x = projected or member is not case
-        sheet = _ForcesSheet(
-            job, member, on_x, displaced.members[member is not case] if displaced else None
-        )
+    `stem` stands for the case in the names of their files.
+    """
+    case = job.analysis.cases[name]
+    arch = case.arch
+    figure = deflection.figure(job, case)
+    displaced = job.displaced.get(name)
+
+    def make(index: int, projected: bool) -> tuple[list[TextBlock], Stack]:
+        member = case.members[index]
+        is_girder = index > 0
+        along_x = projected or is_girder
+        second_order = displaced.members[index] if displaced else None
+        sheet = _SectionForcesSheet(job, member, along_x, second_order)
         blocks = [
             job.given_block(name),
             sheet.notes(),
@@ -55,170 +63,160 @@ def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
             sheet.sections(),
             sheet.results(name),
         ]
-        base = Baseline.unrolled(arch.axis) if member is case else Baseline.span(member.arch.axis)
-        draw, stations = (
-            partial(deflection.draw, job, case, figure, step=3),
-            stacked.stations(arch, on_x),
-        )
-        return blocks, Stack(
-            job, figure, draw, sheet.graphs, stations, projected, None if projected else base
-        )
+        if projected:
+            base = None
+        elif is_girder:
+            base = Baseline.span(member.arch.axis)
+        else:
+            base = Baseline.unrolled(arch.axis)
+        draw = partial(deflection.draw, job, case, figure, step=3)
+        stations = stacked.stations(arch, along_x)
+        return blocks, Stack(job, figure, draw, sheet.graphs, stations, projected, base)
 
-    found: list[Draft] = []
-    for member in case.members[: 2 if arch.tie and arch.tie.is_stiff else 1]:
-        part = "" if member is case else "girder"
-        subject = say("Section forces, case {name}", name=plain(name))
-        if part:
-            subject = say("Girder forces, case {name}", name=plain(name))
-        file = f"section-forces-{stem}" + f".{part}" * bool(part)
-        found += stacked.lay_out(
-            job, file, subject, partial(make, member), elevation.is_shallow(arch)
-        )
-    return found
+    shallow = elevation.is_shallow(arch)
+    file = f"section-forces-{stem}"
+    subject = say("Section forces, case {name}", name=plain(name))
+    drafts = stacked.lay_out(job, file, subject, partial(make, 0), shallow)
+    if arch.tie and arch.tie.is_stiff:
+        subject = say("Girder forces, case {name}", name=plain(name))
+        drafts += stacked.lay_out(job, f"{file}.girder", subject, partial(make, 1), shallow)
+    return drafts
 
 
 @dataclass(frozen=True, eq=False)
-class _ForcesSheet:
-    """The graphs are `projected` under the elevation, or else plotted on the unrolled axis to a scale of their own.
+class _SectionForcesSheet:
+    """The graphs and the text for one member.
 
-    `second` holds the section forces of the second order, where the check used them.
+    The graphs are plotted `along_x`, or else along the unrolled axis. `second_order` holds the
+    second-order section forces, if the stress check used them.
     """
 
     job: Job
     case: Case
-    projected: bool
-    second: Sampled | None
+    along_x: bool
+    second_order: Sampled | None
+
+    def _curves(self, *quantities: Quantity) -> list[GraphCurve]:
+        return member_curves.curves(
+            self.job, self.case, self.second_order, quantities, self.along_x
+        )
 
     @cached_property
     def graphs(self) -> list[Graph]:
-        n, ring = self.job.notation, self.case.arch.ring
-
-        def curves(*quantities: Quantity) -> list[GraphCurve]:
-            return member_curves.curves(
-                self.job, self.case, self.second, quantities, self.projected
-            )
-
-        found = [
-            Graph(
-                say("Normal force $N$"), say("compression positive"), n.force, curves("N"), step=1
-            ),
-            Graph(say("Shear $Q$"), say("positive where $M$ grows"), n.force, curves("Q"), step=1),
-            Graph(
-                say("Moment $M$"),
-                say("tension in the intrados positive"),
-                n.moment,
-                curves("M"),
-                step=1,
-            ),
+        notation = self.job.notation
+        ring = self.case.arch.ring
+        compression = say("compression positive")
+        shear_sign = say("positive where $M$ grows")
+        moment_sign = say("tension in the intrados positive")
+        graphs = [
+            Graph(say("Normal force $N$"), compression, notation.force, self._curves("N"), step=1),
+            Graph(say("Shear $Q$"), shear_sign, notation.force, self._curves("Q"), step=1),
+            Graph(say("Moment $M$"), moment_sign, notation.moment, self._curves("M"), step=1),
         ]
         if ring.has_depth:
-            stresses, limits = (
-                curves("stress_extrados", "stress_intrados"),
-                self.job.stress_limits(ring),
+            stresses = Graph(
+                say("Edge stresses $σ$"),
+                compression,
+                notation.stress,
+                self._curves("stress_extrados", "stress_intrados"),
+                step=2,
+                limits=self.job.stress_limits(ring),
             )
-            found.append(
-                Graph(
-                    say("Edge stresses $σ$"),
-                    say("compression positive"),
-                    n.stress,
-                    stresses,
-                    2,
-                    limits,
-                )
-            )
-        return found
+            graphs.append(stresses)
+        return graphs
 
     def notes(self) -> TextBlock:
-        arch = self.case.arch
-        stresses = say(
-            "$σ$ = $N$/$A$ ± $M$/$W$ at extrados and intrados, linear in tension too. Where a ring cannot"
-            " take tension, the true compression is higher."
+        forces = say(
+            "$N$, $Q$ and $M$ resolve the thrust at each section along, across and about the axis."
         )
-        return notes(
-            [
-                Note(
-                    say(
-                        "$N$, $Q$ and $M$ resolve the thrust at each section along, across and about the axis."
-                    ),
-                    graph_ranges(self.graphs[:3]),
-                ),
-                Note(stresses, graph_ranges(self.graphs[3:]))
-                if arch.ring.has_depth
-                else say("The section has no depth, so no stresses are given."),
-                Note(
-                    say("The displacements sum the turning and stretching of the axis from $A$."),
-                    self._movement(),
-                )
-                if arch.modulus
-                else say("No modulus is given, so no displacements are shown."),
-            ],
-            say(
-                "The heavy graphs are of the second order, from the worse imperfection. All else is of the first order."
+        steps = [
+            Note(forces, graph_ranges(self.graphs[:3])),
+            self._stress_note(),
+            self._displacement_note(),
+        ]
+        if self.second_order:
+            theory = say(
+                "The heavy graphs are of the second order, from the worse imperfection. "
+                "All else is of the first order."
             )
-            if self.second
-            else stress_text.theory(arch),
-            aim=say(
-                "Wanted: the forces and stresses in every section under these loads, and how the structure moves."
-            ),
+        else:
+            theory = stress_text.theory(self.case.arch)
+        aim = say(
+            "Wanted: the forces and stresses in every section under these loads, "
+            "and how the structure moves."
         )
+        return notes(steps, theory, aim=aim)
 
-    def _movement(self) -> str:
-        most, (unit, size) = (
-            greatest_movement(self.case.solution, self.case.whole),
-            self.job.notation.movement,
+    def _stress_note(self) -> Note:
+        if not self.case.arch.ring.has_depth:
+            return Note(say("The section has no depth, so no stresses are given."))
+        text = say(
+            "$σ$ = $N$/$A$ ± $M$/$W$ at extrados and intrados, linear in tension too. "
+            "Where a ring cannot take tension, the true compression is higher."
         )
-        if most is None:
-            return ""
-        return say(
+        return Note(text, graph_ranges(self.graphs[3:]))
+
+    def _displacement_note(self) -> Note:
+        if not self.case.arch.modulus:
+            return Note(say("No modulus is given, so no displacements are shown."))
+        text = say("The displacements sum the turning and stretching of the axis from $A$.")
+        maximum = greatest_movement(self.case.solution, self.case.whole)
+        if maximum is None:
+            return Note(text)
+        unit, factor = self.job.notation.movement
+        magnitude = say(
             "They are drawn exaggerated; this member moves by {length} at most.",
-            length=amount(most.value * size, unit, 3),
+            length=amount(maximum.value * factor, unit, 3),
         )
+        return Note(text, magnitude)
 
     def legend(self) -> TextBlock:
-        entries: list[tuple[Sample, str]] = (
-            [(arrow_sample(style.LOAD), say("Loads"))] if len(self.case.lumps.s) else []
-        )
+        entries: list[tuple[Sample, str]] = []
+        if len(self.case.lumps.s):
+            entries.append((arrow_sample(style.LOAD), say("Loads")))
         if not self.case.arch.ring.has_depth:
             return legend([*entries, (style.RESULT_CURVE, say("Results"))])
-        entries += [
-            (style.RESULT_CURVE, say("Results; $σ_e$, extrados")),
-            (style.RESULT_DASHED, say("$σ_i$, intrados")),
-        ]
-        entries += [(style.FIRST_ORDER, say("First order"))] * bool(self.second)
-        return legend(
-            entries + [(style.LIMIT, say("Allowable stress"))] * bool(self.graphs[-1].shown_limits)
-        )
+        entries.append((style.RESULT_CURVE, say("Results; $σ_e$, extrados")))
+        entries.append((style.RESULT_DASHED, say("$σ_i$, intrados")))
+        if self.second_order:
+            entries.append((style.FIRST_ORDER, say("First order")))
+        if self.graphs[-1].shown_limits:
+            entries.append((style.LIMIT, say("Allowable stress")))
+        return legend(entries)
 
     def sections(self) -> TextBlock:
-        s, n = self.job.sections_of(self.case.arch.ring), self.job.notation
-        forces = at_sections(
-            self.case.solution, s[np.round(np.linspace(0, len(s) - 1, min(len(s), 21))).astype(int)]
-        )
-        columns = coordinates(forces.places.point, self.case.arch.axis, n.length)
+        """A table of the section forces. Of many sections, it takes some at equal intervals."""
+        arch = self.case.arch
+        length_unit = self.job.notation.length
+        s = self.job.sections_of(arch.ring)
+        rows = np.round(np.linspace(0, len(s) - 1, min(len(s), _MAX_TABLE_ROWS))).astype(int)
+        forces = at_sections(self.case.solution, s[rows])
+        columns = coordinates(forces.places.point, arch.axis, length_unit)
         columns += [
-            Column.of(SYMBOLS[q], name, factor * getattr(forces, q))
-            for q, (name, factor) in units_of(self.job, self.case.arch.ring).items()
+            Column.of(SYMBOLS[quantity], unit, factor * getattr(forces, quantity))
+            for quantity, (unit, factor) in units_of(self.job, arch.ring).items()
         ]
-        columns.insert(5, eccentricity("$e$", forces.e, self.case.arch.axis, n.length))
+        # The eccentricity follows x, y, N, Q and M.
+        columns.insert(5, eccentricity("$e$", forces.e, arch.axis, length_unit))
         return TextBlock(say("Sections"), [table(columns)], spare=True)
 
     def results(self, name: str) -> TextBlock:
-        case, n = self.case, self.job.notation
+        case = self.case
+        ring = case.arch.ring
         reactions = [
             f"{symbol}\u00a0=\u00a0{amount(getattr(case.reactions[side], key), unit)}"
-            for symbol, unit, side, key in reaction_rows(case, n)
+            for symbol, unit, side, key in reaction_rows(case, self.job.notation)
         ]
         parts = [
-            extremes_table(self.job, case, case.arch.ring),
+            extremes_table(self.job, case, ring),
             prose(say("Reactions: {values}.", values=listed(reactions))),
         ]
-        if self.second:
+        if self.second_order:
             parts = [
                 prose(say("First order"), Ink.GREY),
                 *parts,
                 prose(say("Second order"), Ink.GREY),
+                extremes_table(self.job, self.second_order, ring),
             ]
-            parts.append(extremes_table(self.job, self.second, case.arch.ring))
-        return TextBlock(
-            say("Results"), parts + stress_text.verdict(self.job, name, case, case.arch.ring)
-        )
+        parts += stress_text.verdict(self.job, name, case, ring)
+        return TextBlock(say("Results"), parts)

@@ -1,8 +1,8 @@
-"""The survey sheet: the points on the ring that was made of them, and how far the smoothed curves pass from each."""
+"""The survey sheet: the surveyed points on the fitted ring, and the residual of each point."""
 
-from collections.abc import Sequence
+import math
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -20,65 +20,61 @@ from output.drawing.canvas import Canvas
 from output.drawing.scales import Figure
 from output.drawing.style import Ink
 from output.job import Job
-from output.page.blocks import Column, TextBlock, legend, notes, prose, table
+from output.page.blocks import Column, Sample, TextBlock, legend, notes, prose, table
 from output.page.compose import Draft
 from output.page.layout import Placed
 from output.text.figures import number, short
-from output.text.language import say
+from output.text.language import say, sentences
 from output.text.lettering import plain, shortened
 
-_WORST, _MOST_DOTS = 5, 250
+_WORST_COUNT = 5
+"""So many points of each curve, those with the largest residuals, are named and listed."""
+_MAX_DOTS = 250
+"""No more points of one curve are drawn, because they could not be told apart."""
 
 
 def lay_out(job: Job) -> list[Draft]:
-    """Curves that go through all their points leave nothing to show, as the true arcs of a drawing do."""
-    is_struck = any(isinstance(curve, Arc) for curve in job.analysis.arch.axis.curves)
-    if is_struck or all(curve.passes_through for curve in job.survey):
+    """The survey sheet, or none if there are no residuals to show.
+
+    That is so for curves that pass through all their points, and for the true arcs of a drawing.
+    """
+    arch = job.analysis.arch
+    has_arcs = any(isinstance(curve, Arc) for curve in arch.axis.curves)
+    if has_arcs or all(curve.passes_through for curve in job.survey):
         return []
 
     def make(projected: bool) -> tuple[list[TextBlock], Stack]:
-        sheet, arch = _SurveySheet(job, projected), job.analysis.arch
+        sheet = _SurveySheet(job, projected)
         blocks = [
             job.given_block(),
-            *map(sheet.worst, job.survey),
+            *map(sheet.residual_table, job.survey),
             sheet.notes(),
             sheet.legend(),
             sheet.results(),
         ]
-        graphs, base = (
-            list(map(sheet.graph, job.survey)),
-            None if projected else Baseline.unrolled(arch.axis),
-        )
-        stack = Stack(
-            job,
-            sheet.figure,
-            sheet.draw,
-            graphs,
-            stacked.stations(arch, projected),
-            projected,
-            base,
-        )
+        graphs = [sheet.graph(curve) for curve in job.survey]
+        stations = stacked.stations(arch, projected)
+        base = None if projected else Baseline.unrolled(arch.axis)
+        stack = Stack(job, sheet.figure, sheet.draw, graphs, stations, projected, base)
         return blocks, replace(stack, height_counts=0.4, importance=0.4)
 
-    return stacked.lay_out(
-        job, "survey", say("Survey"), make, elevation.is_shallow(job.analysis.arch)
-    )
+    return stacked.lay_out(job, "survey", say("Survey"), make, elevation.is_shallow(arch))
 
 
 def _name(curve: Smoothed) -> str:
-    return {"axis": say("Axis"), "intrados": say("Intrados"), "extrados": say("Extrados")}[
-        curve.part
-    ]
+    names = {"axis": say("Axis"), "intrados": say("Intrados"), "extrados": say("Extrados")}
+    return names[curve.part]
 
 
 def _worst(curve: Smoothed) -> NDArray[np.intp]:
-    return np.argsort(-np.abs(curve.course.residuals), kind="stable")[:_WORST]
+    """The indices of the points whose residuals have the largest magnitudes, the largest first."""
+    return np.argsort(-np.abs(curve.course.residuals), kind="stable")[:_WORST_COUNT]
 
 
 def _shown(curve: Smoothed) -> NDArray[np.intp]:
-    """Of a scan, so many as can be told apart."""
+    """The indices of the points that are drawn. A dense scan is thinned evenly."""
     count = len(curve.course.points)
-    return np.arange(count)[:: -(-count // _MOST_DOTS)]
+    return np.arange(0, count, math.ceil(count / _MAX_DOTS))
 
 
 def _point_name(curve: Smoothed, i: int) -> str:
@@ -89,171 +85,174 @@ def _dot(canvas: Canvas, at: Array) -> None:
     canvas.circle(at, 0.55, None, Ink.LOAD)
 
 
-def _ringed(canvas: Canvas, at: Array) -> None:
+def _large_dot(canvas: Canvas, at: Array) -> None:
     canvas.circle(at, 0.8, style.RESULT_HINGE, Ink.RESULT)
 
 
 @dataclass(frozen=True, eq=False)
 class _SurveySheet:
+    """The graphs are `projected` under the elevation, or else plotted along the unrolled axis."""
+
     job: Job
     projected: bool
 
     @cached_property
     def figure(self) -> Figure:
-        covers = elevation.covered(
-            self.job.analysis.arch, *(curve.course.points for curve in self.job.survey)
-        )
+        points = [curve.course.points for curve in self.job.survey]
+        covers = elevation.covered(self.job.analysis.arch, *points)
         return Figure(say("Elevation"), covers, self.job.lengths, (19.0, 17.0, 19.0, 10.0))
 
     def draw(self, placed: Placed) -> Canvas:
-        canvas, arch = self.figure.canvas(*placed), self.job.analysis.arch
+        arch = self.job.analysis.arch
+        canvas = self.figure.canvas(*placed)
         canvas.step = 2
         elevation.draw_arch(canvas, arch)
         foot = float(canvas.at(self.figure.covers.corners[0])[1])
         elevation.draw_dimensions(canvas, arch, self.job.notation, foot - 13.0)
         for curve in self.job.survey:
-            points, canvas.step = canvas.at(curve.course.points), 1
-            for point in points[_shown(curve)]:
+            canvas.step = 1
+            for point in canvas.at(curve.course.points[_shown(curve)]):
                 _dot(canvas, point)
-            worst, canvas.step = _worst(curve), 3
-            places, sizes = arch.ring.at(self._along_axis(curve.course.points[worst]))
-            outwards = places.normal * (-1 if curve.part == "intrados" else 1)
-            clear = sizes.depth[:, None] / 2 / canvas.per_mm * (curve.part == "axis") + 0.6
-            for i, away, reach in zip(worst.tolist(), outwards, clear, strict=True):
-                _ringed(canvas, points[i])
-                canvas.label(
-                    points[i] + reach * away, _point_name(curve, i), away, Ink.RESULT, style.BODY_MM
-                )
+            canvas.step = 3
+            self._draw_worst(canvas, curve)
         return canvas
 
+    def _draw_worst(self, canvas: Canvas, curve: Smoothed) -> None:
+        """Mark the points with the largest residuals, and name them outside the ring."""
+        worst = _worst(curve)
+        points = curve.course.points[worst]
+        places, sizes = self.job.analysis.arch.ring.at(self._along_axis(points))
+        outwards = -places.normal if curve.part == "intrados" else places.normal
+        marked = zip(worst.tolist(), canvas.at(points), outwards, sizes.depth, strict=True)
+        for i, at, away, depth in marked:
+            to_face_mm = depth / 2 / canvas.per_mm if curve.part == "axis" else 0.0
+            anchor = at + (to_face_mm + 0.6) * away
+            _large_dot(canvas, at)
+            canvas.label(anchor, _point_name(curve, i), away, Ink.RESULT, style.BODY_MM)
+
     def _along_axis(self, points: Array) -> Array:
+        """The arc length s of the place on the axis that is nearest to each point."""
         s, on_axis = elevation.axis_points(self.job.analysis.arch.ring)
-        return (
-            shapely.line_locate_point(
-                shapely.LineString(on_axis), shapely.points(points), normalized=True
-            )
-            * s[-1]
-        )
+        axis = shapely.LineString(on_axis)
+        shares = shapely.line_locate_point(axis, shapely.points(points), normalized=True)
+        return shares * s[-1]
 
     def graph(self, curve: Smoothed) -> Graph:
-        (unit_name, factor), axis = self.job.notation.movement, self.job.analysis.arch.axis
-        worst, course = _worst(curve), curve.course
-        which = np.append(worst, _shown(curve))
-        along = (
-            course.points[which, 0] if self.projected else self._along_axis(course.points[which])
-        )
-        points = vec(along, factor * course.residuals[which])
+        """The graph of the curve's residuals."""
+        unit, factor = self.job.notation.movement
+        fitted = curve.course
+        worst = _worst(curve)
+        plotted = np.append(worst, _shown(curve))
+        if self.projected:
+            along = fitted.points[plotted, 0]
+            ends = self.figure.covers.corners[:2, 0]
+        else:
+            along = self._along_axis(fitted.points[plotted])
+            ends = np.array([0.0, self.job.analysis.arch.axis.length])
+        points = vec(along, factor * fitted.residuals[plotted])
 
         def overlay(canvas: Canvas, plot: Plot) -> None:
-            for point in plot.at(points[len(worst) :]):
+            for at in plot.at(points[len(worst) :]):
                 if len(points) < 150:
-                    canvas.line(vec(point[0], plot.origin[1]), point, style.PROJECTION)
-                _dot(canvas, point)
-            for i, point, value in zip(worst.tolist(), plot.at(points), points[:, 1], strict=False):
-                _ringed(canvas, point)
-                canvas.label(
-                    point,
-                    _point_name(curve, i),
-                    UP * (1 if value > 0 else -1),
-                    Ink.RESULT,
-                    style.BODY_MM,
-                )
+                    canvas.line(vec(at[0], plot.origin[1]), at, style.PROJECTION)
+                _dot(canvas, at)
+            for i, point in zip(worst.tolist(), points[: len(worst)], strict=True):
+                at = plot.at(point)
+                away = UP if point[1] > 0 else -UP
+                _large_dot(canvas, at)
+                canvas.label(at, _point_name(curve, i), away, Ink.RESULT, style.BODY_MM)
 
-        ends = self.figure.covers.corners[:2, 0] if self.projected else np.array([0.0, axis.length])
-        line = GraphCurve("", vec(ends, 0.0), style.RULE, ())
+        zero_line = GraphCurve("", vec(ends, 0.0), style.RULE, ())
         limits = [factor * curve.tolerance, -factor * curve.tolerance] if curve.tolerance else []
-        reach = factor * course.greatest * np.array([-1.0, 1.0])
-        title, signs = say("{curve}: residuals", curve=_name(curve)), say("outwards positive")
+        maximum = float(factor * fitted.greatest)
         return Graph(
-            title,
-            signs,
-            unit_name,
-            [line],
-            3,
-            limits,
+            say("{curve}: residuals", curve=_name(curve)),
+            say("outwards positive"),
+            unit,
+            [zero_line],
+            step=3,
+            limits=limits,
             overlay=overlay,
             family="r",
             hatched=False,
-            reach=reach.tolist(),
+            reach=[-maximum, maximum],
         )
 
-    def worst(self, curve: Smoothed) -> TextBlock:
-        which, n = _worst(curve), self.job.notation
-        name, factor = n.movement
+    def residual_table(self, curve: Smoothed) -> TextBlock:
+        notation = self.job.notation
+        unit, factor = notation.movement
+        fitted = curve.course
+        worst = _worst(curve)
+        residuals = factor * fitted.residuals[worst]
         columns = [
-            Column((say("Point"),), [_point_name(curve, i) for i in which.tolist()], left=True),
-            *coordinates(curve.course.points[which], self.job.analysis.arch.axis, n.length),
-            Column.lengths(
-                say("residual"),
-                name,
-                factor * curve.course.residuals[which],
-                factor * curve.course.greatest,
-                3,
-            ),
+            Column((say("Point"),), [_point_name(curve, i) for i in worst.tolist()], left=True),
+            *coordinates(fitted.points[worst], self.job.analysis.arch.axis, notation.length),
+            Column.lengths(say("residual"), unit, residuals, factor * fitted.greatest, 3),
         ]
-        return TextBlock(
-            say("{curve}: the greatest residuals", curve=_name(curve)), [table(columns)]
-        )
+        heading = say("{curve}: the greatest residuals", curve=_name(curve))
+        return TextBlock(heading, [table(columns)])
 
     def notes(self) -> TextBlock:
-        curves: Sequence[Smoothed] = self.job.survey
-        points = say(
-            "The points are plotted as they were given. Without numbers they count from 1 in that order."
+        residuals = say("A residual is the distance of a point from its curve, square to it.")
+        return notes([self._points_note(), sentences(self._fit(), self._axis()), residuals])
+
+    def _points_note(self) -> str:
+        note = say(
+            "The points are plotted as they were given. "
+            "Without numbers they count from 1 in that order."
         )
-        if any(len(curve.course.points) > _MOST_DOTS for curve in curves):
-            points += " " + say("Only some of them are drawn, but all are used.")
-        fitted = say(
+        if any(len(curve.course.points) > _MAX_DOTS for curve in self.job.survey):
+            return sentences(note, say("Only some of them are drawn, but all are used."))
+        return note
+
+    def _fit(self) -> str:
+        """The sentence that says how the curves were fitted."""
+        if self.job.survey[0].tolerance is None:
+            return say(
+                "A spline is fitted by least squares, "
+                "with as much freedom as the scatter bears out."
+            )
+        return say(
             "A spline is fitted by least squares, with no more freedom than the tolerance needs."
         )
-        if curves[0].tolerance is None:
-            fitted = say(
-                "A spline is fitted by least squares, with as much freedom as the scatter bears out."
-            )
+
+    def _axis(self) -> str:
+        """The sentence that says where the axis lies, or nothing if the axis was surveyed."""
+        curves = self.job.survey
         if len(curves) == 2:
-            fitted += " " + say("The axis halves the ring between the two faces.")
-        elif curves[0].part == "intrados":
-            fitted += " " + say("The axis lies half the depth outside it.")
-        elif curves[0].part == "extrados":
-            fitted += " " + say("The axis lies half the depth inside it.")
-        return notes(
-            [
-                points,
-                fitted,
-                say("A residual is the distance of a point from its curve, square to it."),
-            ]
-        )
+            return say("The axis halves the ring between the two faces.")
+        if curves[0].part == "intrados":
+            return say("The axis lies half the depth outside it.")
+        if curves[0].part == "extrados":
+            return say("The axis lies half the depth inside it.")
+        return ""
 
     def legend(self) -> TextBlock:
-        tolerance = [(style.LIMIT, say("Tolerance"))] * bool(
-            self.graph(self.job.survey[0]).shown_limits
-        )
-        return legend(
-            [(_dot, say("Surveyed point")), (_ringed, say("Greatest residuals")), *tolerance]
-        )
+        entries: list[tuple[Sample, str]] = [
+            (_dot, say("Surveyed point")),
+            (_large_dot, say("Greatest residuals")),
+        ]
+        if self.graph(self.job.survey[0]).shown_limits:
+            entries.append((style.LIMIT, say("Tolerance")))
+        return legend(entries)
 
     def results(self) -> TextBlock:
-        curves, (unit_name, factor) = self.job.survey, self.job.notation.movement
-        small = partial(number, figures=3)
+        curves = self.job.survey
+        unit, factor = self.job.notation.movement
+        fits = [curve.course for curve in curves]
+        maxima = [number(factor * fit.greatest, figures=3) for fit in fits]
+        root_mean_squares = [number(factor * fit.rms, figures=3) for fit in fits]
         columns = [
             Column(("",), list(map(_name, curves)), left=True),
-            Column((say("points"),), [str(len(each.course.points)) for each in curves]),
-            Column((say("corners"),), [str(len(each.course.splines) - 1) for each in curves]),
-            Column(
-                (say("greatest residual"), unit_name),
-                [small(factor * each.course.greatest) for each in curves],
-            ),
-            Column(
-                (say("root mean square"), unit_name),
-                [small(factor * each.course.rms) for each in curves],
-            ),
+            Column((say("points"),), [str(len(fit.points)) for fit in fits]),
+            Column((say("corners"),), [str(len(fit.splines) - 1) for fit in fits]),
+            Column((say("greatest residual"), unit), maxima),
+            Column((say("root mean square"), unit), root_mean_squares),
         ]
-        verdict = say("No tolerance was given. Check the points with the greatest residuals.")
         if tolerance := curves[0].tolerance:
-            verdict = say(
-                "Every point lies within the tolerance of {size}.",
-                size=f"{short(factor * tolerance)}\u00a0{unit_name}",
-            )
-        return TextBlock(
-            say("Results"),
-            [table(columns), prose(verdict, Ink.BLACK if tolerance else Ink.WARNING)],
-        )
+            limit = f"{short(factor * tolerance)}\u00a0{unit}"
+            remark = prose(say("Every point lies within the tolerance of {size}.", size=limit))
+        else:
+            warning = say("No tolerance was given. Check the points with the greatest residuals.")
+            remark = prose(warning, Ink.WARNING)
+        return TextBlock(say("Results"), [table(columns), remark])

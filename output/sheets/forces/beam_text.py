@@ -11,83 +11,92 @@ from output.text.figures import Notation, amount, coordinate
 from output.text.language import say, sentences
 
 
-def blocks(beam: Beam, n: Notation) -> list[TextBlock]:
-    steps = [_load_line(beam), _polygon(beam, n), _reactions(beam, n), _largest(beam, n)]
+def blocks(beam: Beam, notation: Notation) -> list[TextBlock]:
+    """The tables, notes, legend and results of the sheet."""
+    steps = [
+        _load_line_step(beam),
+        _polygon_step(beam, notation),
+        _reactions_step(beam, notation),
+        _moment_step(beam, notation),
+    ]
     aim = say(
         "Wanted: what each support carries, and the bending moment at every place of the beam."
     )
     task = say(
-        "Draw a funicular polygon under the beam. Find both reactions by its closing line, and the largest moment."
+        "Draw a funicular polygon under the beam. Find both reactions by its closing line, "
+        "and the largest moment."
     )
     return [
-        *text.force_tables(beam.applied, n),
-        *_moments(beam, n),
+        *text.force_tables(beam.applied, notation),
+        *_moment_tables(beam, notation),
         notes(steps, text.source(), task=task, aim=aim),
-        text.key(
+        text.legend_with_loads(
             (style.STRING, say("Strings")),
             (style.RESULT_CURVE, say("Closing line")),
             (Ink.RESULT_TINT, say("Moments")),
         ),
-        _results(beam, n),
+        _results(beam, notation),
     ]
 
 
-def _load_line(beam: Beam) -> str:
+def _load_line_step(beam: Beam) -> str:
     if not beam.applied.ways.any():
         return text.only_couples()
+    step = say("The loads are laid end to end, in their order from left to right.")
+    if not beam.applied.widths.any():
+        return step
     strips = say("A spread load is cut into strips, and the polygon is exact at their ends.")
-    laid = say("The loads are laid end to end, in their order from left to right.")
-    return sentences(laid, strips * bool(beam.applied.widths.any()))
+    return sentences(step, strips)
 
 
-def _polygon(beam: Beam, n: Notation) -> str:
-    strings = say(
-        "Any pole will do; this one stands $H$ = {H} from the load line. The strings are parallel to its rays, "
-        "and turn on the lines of the loads.",
-        H=amount(beam.H, n.force),
+def _polygon_step(beam: Beam, notation: Notation) -> str:
+    step = say(
+        "Any pole will do; this one stands $H$ = {H} from the load line. "
+        "The strings are parallel to its rays, and turn on the lines of the loads.",
+        H=amount(beam.H, notation.force),
     )
-    steps = say("At a couple the polygon steps by its moment over $H$.")
-    return sentences(strings, steps * bool(beam.applied.couples.any()))
+    if not beam.applied.couples.any():
+        return step
+    return sentences(step, say("At a couple the polygon steps by its moment over $H$."))
 
 
-def _reactions(beam: Beam, n: Notation) -> str:
-    left, right = (amount(each, n.force) for each in beam.reactions.tolist())
+def _reactions_step(beam: Beam, notation: Notation) -> str:
+    left, right = beam.reactions.tolist()
     return say(
-        "The end strings cut the verticals of the supports in the closing line $s$. The ray parallel to it "
-        "divides the load line into $V_A$ = {left} and $V_B$ = {right}.",
-        left=left,
-        right=right,
+        "The end strings cut the verticals of the supports in the closing line $s$. "
+        "The ray parallel to it divides the load line into $V_A$ = {left} and $V_B$ = {right}.",
+        left=amount(left, notation.force),
+        right=amount(right, notation.force),
     )
 
 
-def _largest(beam: Beam, n: Notation) -> str:
-    largest = amount(max((each.M for each in beam.drawn_extremes), key=abs), n.moment)
+def _moment_step(beam: Beam, notation: Notation) -> str:
+    peak = max((extreme.M for extreme in beam.drawn_extremes), key=abs)
     return say(
         "The moment at any place is $H$ times the intercept $η$. The largest is {moment}.",
-        moment=largest,
+        moment=amount(peak, notation.moment),
     )
 
 
-def _moments(beam: Beam, n: Notation) -> list[TextBlock]:
-    x, moments = np.array([(each.x, each.M) for each in beam.readings]).T
+def _moment_tables(beam: Beam, notation: Notation) -> list[TextBlock]:
+    x, moments = np.array([(reading.x, reading.M) for reading in beam.readings]).T
     columns = [
-        Column.lengths("$x$", n.length, x, float(np.ptp(x))),
-        Column.of("$η$", n.length, moments / beam.H),
-        Column.of("$M$ = $H$·$η$", n.moment, moments),
+        Column.lengths("$x$", notation.length, x, float(np.ptp(x))),
+        Column.of("$η$", notation.length, moments / beam.H),
+        Column.of("$M$ = $H$·$η$", notation.moment, moments),
     ]
     return tables(say("Moments"), columns)
 
 
-def _results(beam: Beam, n: Notation) -> TextBlock:
-    rows, places = (
-        text.reaction_rows(beam.reactions, beam.applied.beam_reactions(beam.supports), n),
-        [],
-    )
-    for symbol, drawn, (x, exact) in zip(
-        ("$M_{min}$", "$M_{max}$"), beam.drawn_extremes, beam.extremes(), strict=True
-    ):
-        if exact:
-            rows.append((symbol, n.moment, drawn.M, float(exact)))
-            where = f"{coordinate(x, float(np.ptp(beam.stations)))}\u00a0{n.length}"
-            places.append(say("{symbol} acts at $x$ = {x}.", symbol=symbol, x=where))
-    return text.results(rows, sentences(say("Sagging is positive."), *places))
+def _results(beam: Beam, notation: Notation) -> TextBlock:
+    calculated_reactions = beam.applied.beam_reactions(beam.supports)
+    rows = text.reaction_rows(beam.reactions, calculated_reactions, notation)
+    remarks = [say("Sagging is positive.")]
+    length = float(np.ptp(beam.stations))
+    extremes = zip(("$M_{min}$", "$M_{max}$"), beam.drawn_extremes, beam.extremes(), strict=True)
+    for symbol, drawn, (x, calculated) in extremes:
+        if calculated:
+            rows.append((symbol, notation.moment, drawn.M, float(calculated)))
+            where = f"{coordinate(x, length)}\u00a0{notation.length}"
+            remarks.append(say("{symbol} acts at $x$ = {x}.", symbol=symbol, x=where))
+    return text.results(rows, sentences(*remarks))

@@ -1,4 +1,4 @@
-"""The hanging chain, and the same polygon turned over as an arch."""
+"""The hanging chain, and the same polygon inverted as an arch."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -21,22 +21,25 @@ from output.text.figures import amount
 from output.text.language import say
 
 _WEIGHT_MM = 10.0
+"""The length of a weight's arrow."""
 _HALF_RING_MM = 2.6
+"""Half the thickness of the ring that is drawn around the inverted polygon."""
 
 
 def lay_out(setting: Setting, chain: Chain) -> list[Draft]:
+    """The sheet of the chain, with any further page that its text needs."""
     width, height = paper_size(setting.options.paper)
     sheet = _ChainSheet(chain, portrait=height > width)
     plan = Figure(say("Chain and arch"), sheet.covers, setting.lengths, (14.0, 27.0, 14.0, 20.0))
-    poles = (each.pole for each in (chain.polygon, chain.inverted, chain.trial.polygon))
+    poles = chain.polygon.pole, chain.inverted.pole, chain.trial.polygon.pole
     forces = page.force_figure(setting, chain.polygon.load_line, *poles)
     blocks = chain_text.blocks(chain, setting.notation)
-    return page.lay_out(
-        setting, "chain", say("Hanging chain and inverted arch"), (plan, forces), sheet.draw, blocks
-    )
+    subject = say("Hanging chain and inverted arch")
+    return page.lay_out(setting, "chain", subject, (plan, forces), sheet.draw, blocks)
 
 
 def _links(nodes: Array) -> Array:
+    """Both ends of each link."""
     return np.stack([nodes[:-1], nodes[1:]], axis=1)
 
 
@@ -51,14 +54,16 @@ class _ChainSheet:
 
     @cached_property
     def _arch_nodes(self) -> Array:
-        """The arch stands over a flat chain, and beside a deep one."""
-        chain, span = self.chain, float(self.chain.end[0])
-        nodes, hung = chain.nodes_of(chain.inverted), Box.around(chain.nodes, self._trial_nodes)
-        if hung.height > (1.0 if self.portrait else 0.45) * span:
-            return nodes + vec(1.3 * span, hung.bottom - nodes[:, 1].min())
-        return nodes + vec(
-            0.0, hung.top - nodes[:, 1].min() + (0.25 if self.portrait else 0.12) * span
-        )
+        """The nodes of the arch, moved above a shallow chain or beside a deep one."""
+        chain = self.chain
+        span = float(chain.end[0])
+        nodes = chain.nodes_of(chain.inverted)
+        lowest = nodes[:, 1].min()
+        hanging = Box.around(chain.nodes, self._trial_nodes)
+        if hanging.height > (1.0 if self.portrait else 0.45) * span:
+            return nodes + vec(1.3 * span, hanging.bottom - lowest)
+        gap = (0.25 if self.portrait else 0.12) * span
+        return nodes + vec(0.0, hanging.top - lowest + gap)
 
     @cached_property
     def covers(self) -> Box:
@@ -68,6 +73,7 @@ class _ChainSheet:
         foot = float(board.plan.at(self.covers.corners[0])[1]) - 3.0
         self._weights(board, foot)
         self._supports(board, foot)
+        # The sag is either given, or found together with the chain.
         board.begin(0 if self.chain.sag else 3)
         self._sag(board)
         board.begin(1)
@@ -80,27 +86,25 @@ class _ChainSheet:
         self._arch(board)
 
     def _weights(self, board: Board, foot: float) -> None:
-        """They hang in a row from the level `foot`."""
-        plan, nodes = board.plan, board.plan.at(self.chain.nodes)
-        board.loads(
-            self.chain.applied, vec(nodes[1:-1, 0], foot - _WEIGHT_MM), _WEIGHT_MM, below=True
-        )
+        """Draw the weights hanging in a row from the level `foot`, in paper millimetres."""
+        plan = board.plan
+        nodes = plan.at(self.chain.nodes)
+        supports = nodes[[0, -1]]
+        tips = vec(nodes[1:-1, 0], foot - _WEIGHT_MM)
+        board.loads(self.chain.applied, tips, _WEIGHT_MM, below=True)
         for x in nodes[1:-1, 0]:
-            board.guide(vec(x, foot), vec(x, np.interp(x, *nodes[[0, -1]].T)))
-        for x, weight, outwards in zip(
-            nodes[[0, -1], 0], self.chain.on_supports, (-RIGHT, RIGHT), strict=True
-        ):
+            chord_level = np.interp(x, *supports.T)
+            board.guide(vec(x, foot), vec(x, chord_level))
+        on_supports = zip(supports[:, 0], self.chain.on_supports, (-RIGHT, RIGHT), strict=True)
+        for x, weight, outwards in on_supports:
             if weight:
                 symbols.arrow(plan, vec(x, foot), vec(x, foot - _WEIGHT_MM), style.LOAD)
-                plan.label(
-                    vec(x, foot - _WEIGHT_MM / 2),
-                    amount(weight, board.notation.force),
-                    outwards,
-                    Ink.LOAD,
-                )
+                text = amount(weight, board.notation.force)
+                plan.label(vec(x, foot - _WEIGHT_MM / 2), text, outwards, Ink.LOAD)
 
     def _supports(self, board: Board, foot: float) -> None:
-        plan, hinges = board.plan, board.plan.at(self.chain.nodes[[0, -1]])
+        plan = board.plan
+        hinges = plan.at(self.chain.nodes[[0, -1]])
         for name, at, inwards in zip("AB", hinges, (RIGHT, -RIGHT), strict=True):
             symbols.bearing_block(plan, at, inwards)
             plan.label(at + 2.0 * UP, f"${name}$", UP + 0.3 * inwards, size_mm=style.HEADING_MM)
@@ -109,14 +113,16 @@ class _ChainSheet:
         symbols.dimension(plan, hinges[0], hinges[1], span, -UP, _WEIGHT_MM + 11.0 - foot)
 
     def _sag(self, board: Board) -> None:
-        middle = self.chain.end / 2
-        low = vec(middle[0], np.interp(middle[0], *self.chain.nodes.T))
-        text = f"$f$ = {amount(float(middle[1] - low[1]), board.notation.length)}"
-        symbols.measure(board.plan, board.plan.at(low), board.plan.at(middle), text, RIGHT)
+        on_chord = self.chain.end / 2
+        on_chain = vec(on_chord[0], np.interp(on_chord[0], *self.chain.nodes.T))
+        text = f"$f$ = {amount(float(on_chord[1] - on_chain[1]), board.notation.length)}"
+        symbols.measure(board.plan, board.plan.at(on_chain), board.plan.at(on_chord), text, RIGHT)
 
     def _trial(self, board: Board) -> None:
-        trial, nodes = self.chain.trial, self._trial_nodes
+        trial = self.chain.trial
+        nodes = self._trial_nodes
         board.prompt(trial.polygon, say("Trial pole"), nodes[0])
+        # The lines of action end at the chord, so they are extended to any corner above it.
         on_chord = np.outer(nodes[:, 0] / self.chain.end[0], self.chain.end)
         for corner, under in zip(board.plan.at(nodes), board.plan.at(on_chord), strict=True):
             if corner[1] > under[1] + 1.0:
@@ -124,14 +130,14 @@ class _ChainSheet:
         polygons.draw_strings(board.plan, trial.polygon, "trial", _links(nodes), style.TRIAL)
         polygons.draw_rays(board.forces, trial.polygon, "trial", style.PROJECTION)
         board.pole(trial.polygon, say("Trial pole"), UP, Ink.GREY)
-        board.closing(trial, style.FINE_RAY)
+        board.closing_line(trial, style.FINE_RAY)
         board.forces.label(board.forces.at(trial.divide), "$D$", -RIGHT)
 
     def _chain(self, board: Board) -> None:
-        chain, polygon = self.chain, self.chain.polygon
-        board.forces.path(
-            board.forces.at(np.array([chain.trial.divide, polygon.pole])), style.CHORD, role="guide"
-        )
+        chain = self.chain
+        polygon = chain.polygon
+        parallel_to_chord = board.forces.at(np.array([chain.trial.divide, polygon.pole]))
+        board.forces.path(parallel_to_chord, style.CHORD, role="guide")
         board.rays(polygon)
         board.pole(polygon, say("Chain"), vec(0.3, -1))
         board.pole_distance(polygon)
@@ -140,17 +146,18 @@ class _ChainSheet:
             symbols.point(board.plan, node)
 
     def _arch(self, board: Board) -> None:
-        plan, polygon, corners = board.plan, self.chain.inverted, board.plan.at(self._arch_nodes)
-        ways = unit(polygon.rays)
-        ring = shapely.LineString(corners).buffer(
-            _HALF_RING_MM, cap_style="flat", join_style="mitre"
-        )
+        plan = board.plan
+        polygon = self.chain.inverted
+        corners = plan.at(self._arch_nodes)
+        directions = unit(polygon.rays)
+        axis = shapely.LineString(corners)
+        ring = axis.buffer(_HALF_RING_MM, cap_style="flat", join_style="mitre")
         plan.area(shapely.get_coordinates(ring), Ink.STONE, pen=style.RULE)
-        symbols.ground(plan, corners[0], ways[0], 5.5)
-        symbols.ground(plan, corners[-1], -ways[-1], 5.5)
-        for corner, cosine in zip(
-            corners[1:-1], np.minimum(ways[:-1, 0], ways[1:, 0]), strict=True
-        ):
+        symbols.ground(plan, corners[0], directions[0], 5.5)
+        symbols.ground(plan, corners[-1], -directions[-1], 5.5)
+        # Each arrow ends on the extrados, which lies higher above a steeper link.
+        cosines = np.minimum(directions[:-1, 0], directions[1:, 0])
+        for corner, cosine in zip(corners[1:-1], cosines, strict=True):
             tip = corner + _HALF_RING_MM / max(cosine, 0.3) * UP
             symbols.arrow(plan, tip + 0.8 * _WEIGHT_MM * UP, tip, style.LOAD)
         polygons.draw_strings(plan, polygon, "arch", _links(self._arch_nodes), style.RESULT)

@@ -1,4 +1,4 @@
-"""The page that the three first lessons share: a plan of the forces beside their force polygon."""
+"""The page of a resultant, a beam or a chain: a plan of the forces beside their force polygon."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
@@ -17,10 +17,10 @@ from output.text.language import say
 
 
 def force_figure(setting: Setting, *points: Array, left: float = 16.0) -> Figure:
+    """A force polygon that covers `points`, in force units. `left` is its margin in millimetres."""
+    covers = Box.around(*points)
     margins = (left, 14.0, 14.0, 12.0)
-    return Figure(
-        say("Force polygon"), Box.around(*points), setting.forces, margins, least_width_mm=70.0
-    )
+    return Figure(say("Force polygon"), covers, setting.forces, margins, least_width_mm=70.0)
 
 
 def lay_out(
@@ -31,7 +31,10 @@ def lay_out(
     draw: Callable[[Board], None],
     blocks: Sequence[TextBlock],
 ) -> list[Draft]:
-    """`figures` are the plan and the force polygon. `name` is that of the sheet, and of its main polygon."""
+    """The sheet with its two `figures`, the plan and the force polygon, and its text `blocks`.
+
+    `name` is the name of both the sheet and its main funicular polygon.
+    """
     plan, forces = figures
 
     def drawn(first: Placed, second: Placed) -> list[Canvas]:
@@ -41,12 +44,12 @@ def lay_out(
 
     def plans(cells: Sequence[Box]) -> Iterator[Plan]:
         for score, first, second in layout.fit_two(plan, forces, cells, weight=0.8):
-            size = min(plan.drawn_mm(first[1]), forces.drawn_mm(second[1]) / 0.9)
+            plan_scale, force_scale = first[1], second[1]
+            size = min(plan.drawn_mm(plan_scale), forces.drawn_mm(force_scale) / 0.9)
             legibility = size / layout.legible_mm(setting.options.paper)
             # A figure too small to be drawn by hand is worse than notes on a second sheet.
             legibility *= min(legibility / 0.8, 1.0)
-            yield Plan(
-                score, legibility, f"{first[1]};  {second[1]}", partial(drawn, first, second)
-            )
+            scales = f"{plan_scale};  {force_scale}"
+            yield Plan(score, legibility, scales, partial(drawn, first, second))
 
     return drafts(setting, name, subject, blocks, plans)

@@ -15,94 +15,104 @@ from output.text.figures import Notation, amount, coordinate
 from output.text.language import say, sentences
 
 
-def blocks(found: Resultant, n: Notation, produced: bool) -> list[TextBlock]:
-    """`produced` says that some string has no length of its own."""
+def blocks(resultant: Resultant, notation: Notation, extended: bool) -> list[TextBlock]:
+    """The table, notes, legend and results of the sheet.
+
+    `extended` says that a string without length was extended to show its direction.
+    """
     steps = [
-        _load_line(found, n),
+        _load_line_step(resultant, notation),
         say("Any pole will do. Its rays split each force into two parts."),
-        _strings(found, produced),
-        _outcome(found, n),
+        _strings_step(resultant, extended),
+        _last_step(resultant, notation),
     ]
     aim = say("Wanted: the one force, or else the couple, that does what all of these do together.")
     task = say(
-        "Find the resultant: its size and direction by the force polygon, and its place by a funicular polygon."
+        "Find the resultant: its size and direction by the force polygon, "
+        "and its place by a funicular polygon."
     )
+    if resultant.point is None:
+        results = _couple_results(resultant, notation)
+    else:
+        results = _force_results(resultant, resultant.point, notation)
     return [
-        *text.force_tables(found.applied, n, "xy"),
+        *text.force_tables(resultant.applied, notation, "xy"),
         notes(steps, text.source(), task=task, aim=aim),
-        text.key((style.STRING, say("Strings")), (style.RESULT, say("Resultant"))),
-        _couple_left(found, n) if found.point is None else _force_left(found, found.point, n),
+        text.legend_with_loads((style.STRING, say("Strings")), (style.RESULT, say("Resultant"))),
+        results,
     ]
 
 
-def _load_line(found: Resultant, n: Notation) -> str:
-    if not found.applied.ways.any():
+def _load_line_step(resultant: Resultant, notation: Notation) -> str:
+    if not resultant.applied.ways.any():
         return text.only_couples()
-    if found.point is None:
+    if resultant.point is None:
         return say("The forces are laid end to end. The polygon closes, so no force is left over.")
-    size = amount(float(norm(found.vector)), n.force)
     return say(
         "The forces are laid end to end. From start to end runs their resultant, $R$ = {size}.",
-        size=size,
+        size=amount(float(norm(resultant.vector)), notation.force),
     )
 
 
-def _strings(found: Resultant, produced: bool) -> str:
-    return sentences(
+def _strings_step(resultant: Resultant, extended: bool) -> str:
+    parts = [
         say(
-            "Each string is parallel to its ray, and meets the one before it on that force’s line of action. The two "
-            "parts along an inner string cancel."
-        ),
-        say("A couple moves the string sideways, by its moment over the ray.")
-        * bool(found.applied.couples.any()),
-        say("A string whose corners fall together is produced, to show its direction.") * produced,
-    )
-
-
-def _outcome(found: Resultant, n: Notation) -> str:
-    if found.point is not None:
-        return say(
-            "The first and the last string carry all that is left, so $R$ passes through their meeting $K$."
+            "Each string is parallel to its ray, and meets the one before it on that force’s "
+            "line of action. The two parts along an inner string cancel."
         )
-    if not found.couple:
+    ]
+    if resultant.applied.couples.any():
+        parts.append(say("A couple moves the string sideways, by its moment over the ray."))
+    if extended:
+        parts.append(
+            say("A string whose corners fall together is produced, to show its direction.")
+        )
+    return sentences(*parts)
+
+
+def _last_step(resultant: Resultant, notation: Notation) -> str:
+    if resultant.point is not None:
+        return say(
+            "The first and the last string carry all that is left, "
+            "so $R$ passes through their meeting $K$."
+        )
+    if not resultant.couple:
         return say("The first and the last string coincide, so the forces are in equilibrium.")
     return say(
-        "The first and the last string are parallel, and each carries $S$ = {size}. With their distance $a$ "
-        "they make a couple of {moment}.",
-        size=amount(float(norm(found.polygon.rays[0])), n.force),
-        moment=amount(abs(found.couple), n.moment),
+        "The first and the last string are parallel, and each carries $S$ = {size}. "
+        "With their distance $a$ they make a couple of {moment}.",
+        size=amount(float(norm(resultant.polygon.rays[0])), notation.force),
+        moment=amount(abs(resultant.couple), notation.moment),
     )
 
 
-def _couple_left(found: Resultant, n: Notation) -> TextBlock:
-    if found.couple > 0:
-        verdict = say("A couple is left, turning clockwise.")
-    elif found.couple < 0:
-        verdict = say("A couple is left, turning anticlockwise.")
+def _couple_results(resultant: Resultant, notation: Notation) -> TextBlock:
+    if resultant.couple > 0:
+        remark = say("A couple is left, turning clockwise.")
+    elif resultant.couple < 0:
+        remark = say("A couple is left, turning anticlockwise.")
     else:
-        verdict = say("The forces are in equilibrium.")
-    return text.results([("$M$", n.moment, found.couple, found.applied.moment)], verdict)
+        remark = say("The forces are in equilibrium.")
+    row = "$M$", notation.moment, resultant.couple, resultant.applied.moment
+    return text.results([row], remark)
 
 
-def _force_left(found: Resultant, point: Array, n: Notation) -> TextBlock:
-    applied, drawn = found.applied, found.polygon.load_line[-1]
-    exact = denoised(applied.forces[:, :2].sum(axis=0), applied.magnitude)
-    moment = denoised(
-        moment_about(force(drawn, point), np.zeros(2)), applied.magnitude * applied.size
-    )
+def _force_results(resultant: Resultant, point: Array, notation: Notation) -> TextBlock:
+    applied = resultant.applied
+    drawn = resultant.polygon.load_line[-1]
+    calculated = denoised(applied.forces[:, :2].sum(axis=0), applied.magnitude)
+    about_origin = moment_about(force(drawn, point), np.zeros(2))
+    drawn_moment = denoised(about_origin, applied.magnitude * applied.size)
     rows = [
-        ("$R$", n.force, float(norm(drawn)), float(norm(exact))),
-        ("$α$", "°", math.degrees(bearing(found.vector)), math.degrees(bearing(exact))),
-        ("$M_0$", n.moment, float(moment), applied.moment),
+        ("$R$", notation.force, float(norm(drawn)), float(norm(calculated))),
+        ("$α$", "°", math.degrees(bearing(resultant.vector)), math.degrees(bearing(calculated))),
+        ("$M_0$", notation.moment, float(drawn_moment), applied.moment),
     ]
-    x, y = (
-        f"{coordinate(each, applied.size)}\u00a0{n.length}"
-        for each in denoised(point, applied.size)
-    )
-    where = say(
+    x, y = denoised(point, applied.size)
+    remark = say(
         "$K$ lies at $x$ = {x}, $y$ = {y}. $α$ counts anticlockwise from the right, "
         "and $M_0$ clockwise about the origin.",
-        x=x,
-        y=y,
+        x=f"{coordinate(x, applied.size)}\u00a0{notation.length}",
+        y=f"{coordinate(y, applied.size)}\u00a0{notation.length}",
     )
-    return text.results(rows, where)
+    return text.results(rows, remark)

@@ -1,4 +1,4 @@
-"""The written blocks that the three first lessons share."""
+"""The text blocks that the sheets of the resultant, the beam and the chain share."""
 
 from collections.abc import Sequence
 
@@ -23,26 +23,26 @@ Row = tuple[str, str, float, float]
 """A symbol, its unit, the value read off the drawing, and the calculated one."""
 
 
-def force_tables(applied: Applied, n: Notation, axes: str = "x") -> list[TextBlock]:
+def force_tables(applied: Applied, notation: Notation, axes: str = "x") -> list[TextBlock]:
+    """The table of the given forces, with the coordinates named in `axes`: "x" or "xy"."""
     right, up = applied.forces[:, :2].T
     columns = [Column((say("No."),), [str(i + 1) for i in range(len(up))])]
     columns += [
-        Column.lengths(f"${axis}$", n.length, applied.points[:, i], applied.size)
+        Column.lengths(f"${axis}$", notation.length, applied.points[:, i], applied.size)
         for i, axis in enumerate(axes)
     ]
     if right.any():
-        columns.append(Column.of(say("right # direction"), n.force, right))
+        columns.append(Column.of(say("right # direction"), notation.force, right))
     if up.any():
-        columns.append(Column.of(say("down"), n.force, -up))
+        columns.append(Column.of(say("down"), notation.force, -up))
     if right.any() and up.any():
-        columns.append(Column.of(say("size"), n.force, norm(applied.forces)))
+        columns.append(Column.of(say("size"), notation.force, norm(applied.forces)))
     if applied.couples.any():
-        columns.append(Column.of(say("clockwise"), n.moment, applied.couples))
+        columns.append(Column.of(say("clockwise"), notation.moment, applied.couples))
     return as_given(tables(say("Forces"), columns))
 
 
-def key(*entries: tuple[Pen | Ink, str]) -> TextBlock:
-    """The legend, which starts with the loads."""
+def legend_with_loads(*entries: tuple[Pen | Ink, str]) -> TextBlock:
     return legend([(arrow_sample(style.LOAD), say("Loads")), *entries])
 
 
@@ -54,23 +54,23 @@ def only_couples() -> str:
     return say("A couple has no part in the load line, which is therefore a single point.")
 
 
-def reaction_rows(drawn: Array, exact: Array, n: Notation) -> list[Row]:
+def reaction_rows(drawn: Array, calculated: Array, notation: Notation) -> list[Row]:
+    """The rows of the vertical reactions at A and B, which are positive upwards."""
     return [
-        (f"$V_{name}$", n.force, float(a), float(b))
-        for name, a, b in zip("AB", drawn, exact, strict=True)
+        (f"$V_{name}$", notation.force, float(drawn[i]), float(calculated[i]))
+        for i, name in enumerate("AB")
     ]
 
 
 def results(rows: Sequence[Row], remark: str) -> TextBlock:
-    names, units, drawn, exact = zip(*rows, strict=True)
+    """A table that compares the drawn with the calculated values, and a remark under it."""
+    names, units, drawn, calculated = zip(*rows, strict=True)
+    differences = [percent(a - b, b) for a, b in zip(drawn, calculated, strict=True)]
     columns = [
         Column(("",), names, left=True),
         Column((say("drawn"),), list(map(number, drawn))),
-        Column((say("calculated"),), list(map(number, exact))),
+        Column((say("calculated"),), list(map(number, calculated))),
         Column(("",), units, left=True),
-        Column(
-            (say("difference") + " %",),
-            [percent(a - b, b) for a, b in zip(drawn, exact, strict=True)],
-        ),
+        Column((say("difference") + " %",), differences),
     ]
     return TextBlock(say("Results"), [table(columns), prose(remark)])
