@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import assert_never
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from output.drawing import style
 from output.drawing.canvas import Canvas
 from output.drawing.labels import text_box
 from output.drawing.paper import Box
-from output.drawing.scene import Circle, Mark, Point, Scene, Text, View
+from output.drawing.scene import Circle, Mark, Path, Point, Scene, Text, View
 from output.drawing.style import Ink, Pen
 from output.lesson.stages import LessonStage, captions_in_turn, stages, up_to
 from output.text import lettering
@@ -123,7 +124,11 @@ def _extent(views: Sequence[View]) -> Box:
 def _corners(mark: Mark) -> Array:
     if isinstance(mark, Circle):
         return mark.centre + mark.radius_mm * np.array([[-1.0, -1.0], [1.0, 1.0]])
-    return text_box(mark).corners if isinstance(mark, Text) else np.array(mark.points)
+    if isinstance(mark, Text):
+        return text_box(mark).corners
+    if isinstance(mark, Path):
+        return np.array(mark.points)
+    assert_never(mark)
 
 
 def _dimmed(mark: Mark, previous_step: int) -> Mark:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import assert_never
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from output.diagrams.model_drawing import Layer, ModelDrawing
 from output.drawing import style
 from output.drawing.paper import Box
 from output.drawing.scene import Text
-from output.drawing.true_curves import CadArc, CadPolyline, Shape
+from output.drawing.true_curves import CadArc, CadPolyline, CadSpline, Shape
 from output.text.language import say
 from output.text.lettering import plain, shortened, width
 from output.writers.cad import Cad, drafting
@@ -81,12 +82,16 @@ def _shape(cad: Cad, layer: Layer, shape: Shape) -> None:
     attributes = cad.drawn_with(layer.name, layer.pen)
     if isinstance(shape, CadPolyline):
         cad.polyline(layer.name, layer.pen, shape.points.tolist(), shape.closed)
-    elif not isinstance(shape, CadArc):
+    elif isinstance(shape, CadSpline):
         knots = shape.knots - shape.knots[0]
         cad.space.add_open_spline(shape.controls.tolist(), 3, knots.tolist(), attributes)
-    elif shape.sweep == math.tau:
-        cad.space.add_circle(shape.centre.tolist(), shape.radius, attributes)
+    elif isinstance(shape, CadArc):
+        centre = shape.centre.tolist()
+        if shape.sweep == math.tau:
+            cad.space.add_circle(centre, shape.radius, attributes)
+        else:
+            first = math.degrees(shape.first) % 360
+            last = math.degrees(shape.first + shape.sweep) % 360
+            cad.space.add_arc(centre, shape.radius, first, last, dxfattribs=attributes)
     else:
-        first = math.degrees(shape.first) % 360
-        last = math.degrees(shape.first + shape.sweep) % 360
-        cad.space.add_arc(shape.centre.tolist(), shape.radius, first, last, dxfattribs=attributes)
+        assert_never(shape)
