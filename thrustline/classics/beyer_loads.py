@@ -25,6 +25,7 @@ from thrustline.api import read
 from thrustline.classics.table import ClassicRow, ClassicTable
 from thrustline.common.errors import refuse
 from thrustline.kinds.arch.present.summary import as_read
+from thrustline.model import built_model
 
 _ALPHA = math.acosh(2)
 """The α that makes the load cosh α(2ξ − 1) − 1 equal to 1 at the springings."""
@@ -232,8 +233,8 @@ def table(file: str | None = None, at: float = 0.3) -> ClassicTable:
             "this table is for your own arch. Name its file, such as that of `thrustline new "
             "beyer`",
         )
-    model = read(file)
-    given = model._arch
+    model = built_model(read(file))
+    given = model.arch
     axis = given.axis
     hinges = given.all_hinges if len(given.all_hinges) == 3 else (0.0, axis.crown, axis.length)
     arch = replace(given, tie=None).on_hinges(hinges)

@@ -15,6 +15,7 @@ from graphic.elastic.influence import Effects
 from thrustline.api import read, solve
 from thrustline.classics.table import ClassicRow, ClassicTable
 from thrustline.common.errors import refuse
+from thrustline.model import built_model
 
 _RISES = (1 / 2, 1 / 3, 1 / 4, 1 / 6, 1 / 8)
 _CIRCLES = {
@@ -81,7 +82,7 @@ def _column(shape: str, rise: float) -> list[float]:
         "arch": {"supports": "three-hinged", "shape": shape, "span": 1.0, "rise": rise},
         "section": {"area": 1e-4, "inertia": 1e-9},
     }
-    unloaded = read(file)._analyse()
+    unloaded = built_model(read(file)).analyse()
     axis = unloaded.arch.axis
     x = float(axis.point(axis.length / 4)[0]) if shape == "circle" else 0.25
     moment = Effects.at(unloaded.arch.ring, "M", axis.under(np.array([x])))

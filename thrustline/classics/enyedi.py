@@ -13,6 +13,7 @@ from thrustline.api import read
 from thrustline.classics.enyedi_printed import PRINTED
 from thrustline.classics.table import ClassicRow, ClassicTable
 from thrustline.common.errors import refuse
+from thrustline.model import built_model
 
 ABOUT = {
     1: "Fixed arch, rib shortening",
@@ -61,10 +62,10 @@ def _coefficients(number: int, k: float, gamma: float) -> list[float]:
             "sections": [_SPAN * i / 20 for i in range(11)],
         },
     }
-    model = read(file)
-    solution = model._analyse().cases["dead"].solution
+    model = built_model(read(file))
+    solution = model.analyse().cases["dead"].solution
     thrust = solution.reactions[0].H / multiplier
-    moments = at_sections(solution, model._sections).M / (multiplier * _RISE)
+    moments = at_sections(solution, model.sections).M / (multiplier * _RISE)
     return [thrust, *moments.tolist()]
 
 

@@ -13,6 +13,7 @@ from thrustline.api import read
 from thrustline.classics.beyer_sections import ratio
 from thrustline.classics.table import ClassicRow, ClassicTable
 from thrustline.common.errors import refuse
+from thrustline.model import built_model
 
 # Lengths are in m, and the unit weights of the ring and the fill in t/m³.
 _SPAN = 24.0
@@ -45,7 +46,7 @@ def _rows(rise: float) -> list[ClassicRow]:
         "material": {"unit_weight": _RING},
         "load": [{"type": "self-weight"}, fill],
     }
-    dead = read(file)._analyse().dead_load
+    dead = built_model(read(file)).analyse().dead_load
     assert dead
     stress = dead.stresses(np.array([dead.arch.axis.crown, 0.0]))
     # Tonnes to the square metre are tenths of kg/cm².
