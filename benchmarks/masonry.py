@@ -15,6 +15,7 @@ from graphic.masonry.limits import Limits
 from graphic.masonry.sweep import Sweep
 from graphic.traffic.envelopes import Traffic
 from thrustline.kinds.arch.masonry.results import masonry_result
+from thrustline.model import built_model
 
 FILE = {
     "arch": {"shape": "circle", "span": 10.0, "rise": 2.8},
@@ -40,7 +41,7 @@ def medians(*jobs: Callable[[], object], rounds: int = 15) -> list[float]:
 
 
 def main() -> None:
-    masonry = thrustline.read(FILE)._masonry
+    masonry = built_model(thrustline.read(FILE)).masonry
     assert masonry
     structure, live = masonry.structure, Assessment(masonry).live
 

@@ -106,7 +106,7 @@ def test_a_crash_never_exits_1(error, status, run, monkeypatch):
     def crash(model):
         raise error
 
-    monkeypatch.setattr(collect, "_collect", crash)
+    monkeypatch.setattr(collect, "collect", crash)
     crashed = run(SLENDER, "check")
     assert (crashed.exit_code, crashed.stdout) == (status, "")
     assert ("a fault of the program" in crashed.stderr) == (status == 3)

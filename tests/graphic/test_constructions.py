@@ -8,6 +8,7 @@ from graphic.constructions.inertia_circle import CentralEllipse, InertiaCircle
 from graphic.plane.forces import force, moment_about
 from graphic.plane.funicular import Funicular
 from graphic.plane.three_points import through_three_points, trial_polygon
+from output.page.sheet_set import drawn
 from tests.support.arches import (
     SELF_WEIGHT,
     arch_file,
@@ -17,6 +18,7 @@ from tests.support.arches import (
     solved,
     unsymmetric,
 )
+from tests.support.internals import analysis_of
 
 
 def drawn(case):
@@ -75,7 +77,7 @@ def test_the_three_hinged_construction_is_exact(seed):
 
 
 def test_the_polygons_measure_the_sums_of_their_weights():
-    construction = solved(unsymmetric())._analysis.weights
+    construction = analysis_of(solved(unsymmetric())).weights
     w, points = construction.weights.w, construction.weights.points
     centre = w @ points / w.sum()
     xi, y1 = (points - centre).T
@@ -193,7 +195,7 @@ def test_lumped_loads_give_the_true_thrust_at_every_joint(many):
         *loads,
         supports="three-hinged",
     )
-    case = solved(file)._analysis.cases["dead"]
+    case = analysis_of(solved(file)).cases["dead"]
     joints = case.joints[1:-1]
     strings, true = case.thrust_line.strings[case.strings_at(joints)], case.solution.thrust(joints)
     assert strings == pytest.approx(true, rel=1e-8, abs=1e-6)

@@ -7,6 +7,7 @@ import pytest
 
 import thrustline
 from tests.support.arches import SELF_WEIGHT, SUPPORTS, arch_file, dead, point, reactions, solved
+from tests.support.internals import analysis_of
 
 UNIFORM = {"type": "line", "down": 10.0}
 COLUMNS = {
@@ -124,7 +125,7 @@ def test_H_e_of_the_parabola_has_its_closed_form():
 @pytest.mark.parametrize("supports", SUPPORTS[:2])
 def test_the_mean_and_the_true_line_cross_on_the_axis_of_H(supports):
     result = solved(funicular(SELF_WEIGHT, COLUMNS, right_level=2, supports=supports))
-    found = result._analysis.dead_load
+    found = analysis_of(result).dead_load
     weights, mean, true = found.weights, found.mean.thrust_line, found.true_line
     cuts = (line.cut(slice(None), weights.origin, weights.direction) for line in (mean, true))
     assert next(cuts) == pytest.approx(next(cuts), rel=1e-7, abs=1e-7)

@@ -9,6 +9,7 @@ import thrustline
 from graphic.elastic.loading import Loading
 from graphic.elastic.loads import PointLoad
 from tests.support.arches import SUPPORTS, arch_file, point, random_file, solved
+from tests.support.internals import analysis_of
 
 HORSESHOE = {"shape": "circle", "radius": 5, "angle": 250}
 FILES = [
@@ -110,9 +111,9 @@ def test_bad_arguments_are_refused_by_name(arguments, words):
 @pytest.mark.parametrize("file", FILES)
 def test_drawn_lines_are_the_construction_of_each_unit_load_and_converge(file):
     def analysis(segments, **more):
-        return thrustline.read(
-            file | {"analysis": file["analysis"] | {"segments": segments, **more}}
-        )._analyse()
+        return analysis_of(
+            thrustline.read(file | {"analysis": file["analysis"] | {"segments": segments, **more}})
+        )
 
     coarse, fine = analysis(20), analysis(400, axial=False)
     arch = coarse.arch

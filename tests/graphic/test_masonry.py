@@ -9,6 +9,7 @@ import shapely
 
 import thrustline
 from tests.support.arches import SELF_WEIGHT, arch_file, point, solved
+from tests.support.internals import analysis_of
 
 SHAPES = [
     {"shape": "circle", "span": 10, "rise": 2.5},
@@ -211,7 +212,7 @@ def test_the_region_of_admissible_poles_agrees_with_random_sampling():
     result = solved(masonry_file(point(3, down=30), depth=0.6))
     ring, region = (
         ReportedRing(result.to_dict()["masonry"]),
-        shapely.Polygon(result._analysis.assessment.limits.poles(math.inf)),
+        shapely.Polygon(analysis_of(result).assessment.limits.poles(math.inf)),
     )
     carried = np.vstack([np.zeros(3), np.cumsum(ring.dead, axis=0)])
     low, high = np.reshape(region.bounds, (2, 2))
@@ -319,7 +320,7 @@ def test_a_ring_that_cannot_stand_shows_its_nearest_line():
 def test_dispersal_through_the_fill_keeps_the_resultant_of_a_load(x):
     fill = {"type": "fill", "level": 4.0, "unit_weight": 18.0}
     file = masonry_file(fill, live(x), voussoirs=200, live="live", spread=30)
-    assessment = thrustline.read(file)._analyse().assessment
+    assessment = analysis_of(thrustline.read(file)).assessment
     assert assessment.live[-1] == pytest.approx([0, -100, 100 * x])
     loaded = np.flatnonzero(np.diff(assessment.live[:, 1]) < -1e-9)
     if x == 5.0:
@@ -338,7 +339,7 @@ def test_line_loads_wind_and_couples_keep_their_resultants():
     ]
     semicircle = {"shape": "circle", "radius": 5, "angle": 180}
     file = masonry_file(*(load | {"case": "live"} for load in loads), shape=semicircle, live="live")
-    assert thrustline.read(file)._analyse().assessment.live[-1] == pytest.approx(
+    assert analysis_of(thrustline.read(file)).assessment.live[-1] == pytest.approx(
         [11 - 4, -18, 18 * 5 + 11 * 2.75 - 4 + 9]
     )
 
@@ -352,11 +353,9 @@ def test_no_axle_position_is_worse_than_the_one_the_sweep_finds(spread):
 
     def factor(first, second):
         loads = [live(x, down=size) for x, size in ((first, 30), (second, 80))]
-        return (
+        return analysis_of(
             thrustline.read(masonry_file(fill, *loads, depth=0.5, spread=spread, live="live"))
-            ._analyse()
-            .assessment.collapse.factor
-        )
+        ).assessment.collapse.factor
 
     assert factor(*worst["axles"]) == pytest.approx(worst["collapse_factor"], rel=1e-9)
     tried = [
@@ -375,11 +374,9 @@ def test_a_uniform_load_is_placed_for_the_minimum_collapse_factor():
 
     def factor(end):
         load = {"case": "live", "type": "line", "to": end, "down": 5}
-        return (
+        return analysis_of(
             thrustline.read(masonry_file(load, depth=0.4, live="live"))
-            ._analyse()
-            .assessment.collapse.factor
-        )
+        ).assessment.collapse.factor
 
     assert worst["collapse_factor"] == pytest.approx(
         min(map(factor, np.arange(3, 6, 0.1))), rel=0.002

@@ -9,11 +9,11 @@ from output.sheets import section_forces
 from output.sheets.masonry import sheet as masonry
 from output.sheets.weights import mohr_circle
 from tests.support.arches import SELF_WEIGHT, arch_file, point, solved
-from thrustline.publish.files import make_job
+from tests.support.internals import job_of
 
 
 def first_sheet(file, lay_out, *more):
-    job = make_job(solved(file), None, None)
+    job = job_of(solved(file))
     return finish(job, lay_out(job, *more)[0]).numbered(job, 1, 1)
 
 

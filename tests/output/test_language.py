@@ -18,9 +18,8 @@ from output.text.figures import aligned, coordinate, listed, number, numbered, s
 from output.text.language import say, speaking
 from output.writers.svg import svg
 from tests.support.arches import SELF_WEIGHT, arch_file, point, solved
+from tests.support.internals import job_of, remarks_of
 from tests.support.reading import LABEL, Drawing
-from thrustline.kinds.arch.present import summary
-from thrustline.publish.files import make_job
 
 ROOT = Path(output.__file__).parent.parent
 FIELD, SYMBOL = r"\{\w+\}", r"\$[^$]*\$"
@@ -176,7 +175,7 @@ def written(result, folder):
 )
 def test_german_sheets_hold_no_english(file, sheet, tmp_path):
     result = solved(file | {"sheet": {"language": "de"}})
-    remarks, sheets = summary.remarks(result), written(result, tmp_path)
+    remarks, sheets = remarks_of(result), written(result, tmp_path)
     texts = {text for each in sheets.values() for text in each}
     assert "Erläuterungen" in sheets[sheet]
 
@@ -185,7 +184,7 @@ def test_german_sheets_hold_no_english(file, sheet, tmp_path):
     allowed |= {"dead", "mpa", "cos", "iii", "iia", "iiia", "iva", "hmin", "hmax"}
     assert {word for text in texts for word in words(text) if word.isascii()} - allowed == set()
     assert [text for text in texts if re.search(r"\d\.\d|…", text)] == []
-    assert summary.remarks(result) == remarks
+    assert remarks_of(result) == remarks
     assert "Fugen" not in (tmp_path / "results.json").read_text("utf-8")
 
 
@@ -220,7 +219,7 @@ def test_the_printed_sums_give_the_printed_thrust_of_a_tied_arch(right_level, tm
     file = tied()
     file["arch"]["right_level"] = right_level
     file["load"].append({"case": "warm", "type": "temperature", "change": 20.0, "on": "arch"})
-    job = make_job(solved(file), None, None)
+    job = job_of(solved(file))
 
     def prose(case):
         sheet = finish(job, tied_arch.lay_out(job, case, case)[0]).numbered(job, 1, 1)

@@ -6,12 +6,12 @@ import shapely
 
 import thrustline
 from geometry.plane import cross, norm, unit
-from output import sheets
 from output.drawing.labels import text_box
 from output.drawing.scene import Circle, Path, Text
 from output.page import layout
+from output.sheets.registry import arch_sheets
 from tests.support.arches import EXAMPLES, SELF_WEIGHT, arch_file, point, random_file, unsymmetric
-from thrustline.publish.files import make_job
+from tests.support.internals import job_of
 
 LOADS = [SELF_WEIGHT, point(6.0) | {"case": "point"}]
 DOZEN = [point(1.5 * i + 1) | {"case": f"axle at place {i}"} for i in range(12)]
@@ -92,9 +92,9 @@ def heavy_lines(marks):
 
 @pytest.mark.parametrize("name", FILES)
 def test_sheets_are_legible_and_true(name):
-    job = make_job(thrustline.solve(thrustline.read(FILES[name])), None, None)
+    job = job_of(thrustline.solve(thrustline.read(FILES[name])))
     frame = layout.frame(job.options.paper).grown(0.01)
-    for sheet in sheets.draw(job, sheets.lay_out(job)):
+    for sheet in arch_sheets(job).draw():
         marks = [*sheet.frame, *(mark for view in sheet.views for mark in view.marks)]
         texts, paths = ([mark for mark in marks if isinstance(mark, kind)] for kind in (Text, Path))
         boxes = shapely.polygons([text_box(text).corners for text in texts])

@@ -13,8 +13,8 @@ import thrustline
 from output.diagrams.model_drawing import ModelDrawing
 from output.writers.model_dxf import model_dxf
 from tests.support.arches import EXAMPLES, arch_file, point, solved
+from tests.support.internals import job_of
 from tests.support.reading import Drawing
-from thrustline.publish.files import make_job
 
 MASONRY = arch_file(shape="circle", span=10.0, rise=5.0, section={"width": 1.0, "depth": 1.0}) | {
     "masonry": {"voussoirs": 12}
@@ -27,7 +27,7 @@ TIED = arch_file(supports="tied") | {
 
 def exported(file):
     document, audit = ezdxf.recover.read(
-        io.BytesIO(model_dxf(ModelDrawing.of(make_job(solved(file), None, None))))
+        io.BytesIO(model_dxf(ModelDrawing.of(job_of(solved(file)))))
     )
     assert (audit.errors, audit.fixes) == ([], [])
     return document

@@ -9,14 +9,14 @@ import pytest
 import shapely
 from pytest import approx
 
-from output import sheets
+from output.page.sheet_set import drawn
 from output.sheets.setting_out import sheet as setting_out
 from output.sheets.voussoirs import sheet as voussoirs
 from output.writers.svg import svg
 from tests.support.arches import arch_file, point, solved
+from tests.support.internals import job_of
 from tests.support.reading import SVG, Drawing, ends
-from thrustline.kinds.arch.present.csv_files import csv_files
-from thrustline.publish.files import make_job
+from thrustline.publish.solved import outcome_of
 
 SEMICIRCLE = {"shape": "circle", "span": 6.0, "rise": 3.0, "section": {"width": 0.8, "depth": 0.5}}
 POINTED = {
@@ -34,8 +34,8 @@ def stonework(count, **arch):
 class Run:
     def __init__(self, file):
         self.result = solved(file)
-        self.job = make_job(self.result, None, None)
-        self.files = csv_files(self.result, self.job.notation)
+        self.job = job_of(self.result)
+        self.files = outcome_of(self.result).tables()
 
     def table(self, name):
         """Its columns by their names without the units. An empty cell is NaN."""
@@ -55,7 +55,7 @@ class Run:
     def sheets(self, kind):
         return {
             each.name: Drawing(io.StringIO(svg(each)))
-            for each in sheets.draw(self.job, kind.lay_out(self.job))
+            for each in drawn(self.job, kind.lay_out(self.job))
         }
 
     def prose(self, kind):
@@ -268,7 +268,7 @@ def test_many_kinds_get_a_schedule_and_as_many_templates_as_there_is_paper_for()
     drafts = voussoirs.lay_out(run.job)
     assert len(run.table("voussoirs")["stone"]) == 140
     assert 50 < sum("template" in draft.name for draft in drafts) <= 60
-    prose = Drawing(io.StringIO(svg(sheets.draw(run.job, drafts[:1])[0]))).prose
+    prose = Drawing(io.StringIO(svg(drawn(run.job, drafts[:1])[0]))).prose
     assert "too many kinds to draw" in prose
     assert "There is no template for" in prose
 

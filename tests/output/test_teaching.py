@@ -22,10 +22,12 @@ from output.sheets.influence import sheet as influence_lines
 from output.sheets.thrust_line import sheet as thrust_line
 from tests.output.test_language import masonry, tied
 from tests.support.arches import SELF_WEIGHT, arch_file, point, solved
+from tests.support.internals import drawing_of, job_of
 from tests.support.reading import Drawing
 from thrustline.cli.app import app
-from thrustline.publish import files as report
+from thrustline.publish.files import folder_files
 from thrustline.publish.order import Order
+from thrustline.publish.solved import outcome_of
 
 # H = (150·10 − 100·5)/5 = 200 kN, and each reaction is 250 kN.
 THREE_LOADS = arch_file(point(5.0), point(10.0), point(15.0), supports="three-hinged")
@@ -40,7 +42,7 @@ FILES = {
 
 @cache
 def sheets(name):
-    return [sheet for sheet in Order().drawn(solved(FILES[name]))[1] if sheet.aim]
+    return [sheet for sheet in drawing_of(solved(FILES[name])).sheets if sheet.aim]
 
 
 def run(*arguments):
@@ -91,9 +93,7 @@ def test_a_worksheet_has_every_given_and_no_polygon(name):
 
 
 def test_the_caption_of_graphs_leaves_the_worksheet_with_them():
-    job = report.make_job(
-        solved(arch_file(point(5.0), supports="three-hinged", rise=15.0)), None, None
-    )
+    job = job_of(solved(arch_file(point(5.0), supports="three-hinged", rise=15.0)))
     sheet = finish(job, influence_lines.lay_out(job)[0]).numbered(job, 1, 1)
     assert "Place of the load" in {view.name for view in sheet.views}
     assert [view.name for view in worksheets([sheet])[0].views if view.kind == "diagram"] == [
@@ -117,7 +117,7 @@ def test_a_load_is_paired_with_the_piece_that_is_as_large(tmp_path):
 
 
 def test_notes_that_move_to_a_later_sheet_still_give_the_steps():
-    job = report.make_job(solved(THREE_LOADS), None, None)
+    job = job_of(solved(THREE_LOADS))
     draft = thrust_line.lay_out(job, "dead", "dead")[0]
     moved = notes([Note("Printed.", more="Added."), Note("Printed.", lesson="Told.")])
     bare = layout.Page([(box, []) for box, _ in draft.page.columns], draft.page.plan)
@@ -158,10 +158,9 @@ def test_draw_adds_worksheets_solutions_and_steps(file, tmp_path):
 def test_worksheets_and_solutions_have_a_pdf_each_in_the_language_of_the_sheets():
     small = THREE_LOADS | {"sheet": {"language": "de"}}
     result = solved(small)
-    job, (first, *_) = Order().drawn(result)
-    files = report.files(
-        result, job, [first], ["pdf"], report.for_teaching("", [first], worksheet=True, steps=False)
-    )
+    drawing = drawing_of(result)
+    first = replace(drawing, sheets=drawing.sheets[:1])
+    files = folder_files(outcome_of(result), first, Order(formats=("pdf",), worksheet=True))
     assert list(files)[:3] == ["sheets.pdf", "worksheets.pdf", "solutions.pdf"]
     with pdfplumber.open(io.BytesIO(files["worksheets.pdf"])) as document:
         assert "Übungsblatt: Stützlinie" in document.pages[0].extract_text()

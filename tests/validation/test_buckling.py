@@ -8,6 +8,7 @@ from scipy.optimize import brentq, minimize_scalar
 from graphic.stability.buckling import Buckling
 from tests.support.arches import arch_file, dead, point, solved
 from tests.support.corotational import chain, pins
+from tests.support.internals import analysis_of
 
 E, INERTIA = 3e7, 0.01
 SLENDER = {"area": 1e3, "inertia": INERTIA}
@@ -188,6 +189,8 @@ def test_a_flat_truss_snaps_through_long_before_it_buckles():
         return 2 * E * 0.01 * (np.hypot(10, y) / np.hypot(10, rise) - 1) * y / np.hypot(10, y)
 
     limit = -minimize_scalar(resistance, bounds=(0, rise)).fun / 4
-    assert Buckling(E).of(result._analysis.cases["dead"]).snapping == pytest.approx(limit, rel=2e-3)
+    assert Buckling(E).of(analysis_of(result).cases["dead"]).snapping == pytest.approx(
+        limit, rel=2e-3
+    )
     assert limit < 1 < result.cases["dead"].buckling_factor
     assert any("BUCKLES" in each and "snap through" in each for each in result.warnings)

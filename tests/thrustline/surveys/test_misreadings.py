@@ -12,8 +12,8 @@ import pytest
 import thrustline
 from geometry.centres import centres
 from tests.support.arches import SELF_WEIGHT, arch_file, solved
+from tests.support.internals import model_of, remarks_of
 from tests.thrustline.kinds.arch.test_surveyed_arches import WIDTH, arc, from_file, same
-from thrustline.kinds.arch.present.summary import remarks
 
 SECTION = {"width": 1.0, "depth": 0.6}
 POINTS = arc(10, 21)
@@ -43,7 +43,7 @@ def drawing(tmp_path):
 def radius_and_warnings(file):
     """The radius of the axis at the crown, from the centre of `arc`, and the warnings as text."""
     model = thrustline.read(file)
-    axis = model._arch.axis
+    axis = model_of(model).arch.axis
     return pytest.approx(axis.point(axis.crown)[1], abs=1e-3), " ".join(model.warnings)
 
 
@@ -112,7 +112,7 @@ def test_metres_in_a_drawing_that_claims_inches(drawing):
 
     result = solved(drawing(faces, 1, WIDTH))
     assert "0.5334 m wide" in result.warnings[0]
-    assert "span of 0.508" in remarks(result)[0]
+    assert "span of 0.508" in remarks_of(result)[0]
     assert not thrustline.read(drawing(faces, 1, WIDTH, unit="m")).warnings
 
 
@@ -137,7 +137,7 @@ def test_a_refusal_says_how_the_numbers_were_read(table):
 def corners(file):
     model = thrustline.read(file)
     return np.array(
-        [spline.ends[0] for spline in model._survey.curves[0].course.splines[1:]]
+        [spline.ends[0] for spline in model_of(model).survey.curves[0].course.splines[1:]]
     ), model.warnings
 
 
@@ -257,7 +257,7 @@ def lancet(space):
 def test_drawn_arcs_keep_their_centres(drawing, draw, keys, expected):
     found = [
         (*each.point, each.radii[0])
-        for each in centres(thrustline.read(drawing(draw, **keys))._arch.ring)
+        for each in centres(model_of(thrustline.read(drawing(draw, **keys))).arch.ring)
     ]
     assert np.array(found) == pytest.approx(np.array(expected), abs=1e-9)
 
@@ -299,5 +299,5 @@ def test_an_outlier_that_makes_the_ring_cross_itself_is_named_first(table):
 
 def test_the_centre_of_a_survey_about_the_origin_is_written_as_zero(table):
     assert "Elastic centre at x = 0 m" in " ".join(
-        remarks(solved(table("x,y", np.array(POINTS) - [10, 0])))
+        remarks_of(solved(table("x,y", np.array(POINTS) - [10, 0])))
     )

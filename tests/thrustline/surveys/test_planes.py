@@ -6,6 +6,7 @@ The points are those of a known circle, turned about the vertical.
 import numpy as np
 import pytest
 
+from tests.support.internals import model_of
 from tests.support.surveyed import (
     SOFFIT,
     curves,
@@ -130,7 +131,7 @@ def test_two_faces_and_their_joints_share_one_origin(tmp_path):
         {"file": files},
         {"file": str(table(tmp_path, beside, "b.csv")), "columns": names, "shape": "joints"},
     ):
-        axis = model("", {"width": 1}, **keys)._arch.axis
+        axis = model_of(model("", {"width": 1}, **keys)).arch.axis
         assert axis.span == pytest.approx(8 * 5.225 / 5, abs=1e-3)
         assert axis.point(axis.crown) == pytest.approx([500_004, 2.225], abs=1e-3)
     with pytest.raises(InputError, match="same coordinates"):

@@ -5,6 +5,7 @@ Every file holds an arch that is 8 of its own units wide.
 
 import pytest
 
+from tests.support.internals import model_of
 from tests.support.surveyed import (
     SOFFIT,
     add_face,
@@ -212,7 +213,9 @@ def test_a_number_format_against_its_heading(tmp_path):
 )
 def test_a_note_gives_the_unit_of_a_table(tmp_path, heading, keys, note):
     path = table(tmp_path, f"{heading}\n{ROWS}")
-    assert model(path, {"width": 1, "depth": 0.2}, **keys)._survey.notes == (f"{path}: {note}",)
+    assert model_of(model(path, {"width": 1, "depth": 0.2}, **keys)).survey.notes == (
+        f"{path}: {note}",
+    )
 
 
 def test_unit_confirms_a_small_arch_with_depths_in_another_unit(tmp_path):
@@ -239,7 +242,9 @@ def test_the_unit_of_a_template_draws_a_warning_at_an_odd_size(tmp_path, code, s
     )
     found = model(path, {"width": 1})
     name = {1: "inches", 2: "feet", 4: "millimetres"}[code]
-    assert found._survey.notes == (f"{path}: lengths are in {name}, as the drawing's header says.",)
+    assert model_of(found).survey.notes == (
+        f"{path}: lengths are in {name}, as the drawing's header says.",
+    )
     assert (f"header says {name}" in unsafe(found)) == blocks_pass
     assert not unsafe(model(path, {"width": 1}, unit="mm"))
 

@@ -11,6 +11,7 @@ import shapely
 
 import thrustline
 from graphic.trial_line import MasonryLines, Trial
+from tests.support.internals import model_of
 from tests.thrustline.workbench.conftest import MASONRY, THREE_HINGED
 from thrustline.common.units import Units
 from thrustline.workbench.messages import Redraw
@@ -118,7 +119,7 @@ def test_a_trial_line_is_in_equilibrium_from_where_it_starts(drag):
 )
 def test_a_line_fits_if_and_only_if_its_pole_is_in_the_region(more):
     """The region comes from linear programmes, and the best start from a search of its own."""
-    lines = MasonryLines(thrustline.read(tomllib.loads(MASONRY) | more)._masonry.structure)
+    lines = MasonryLines(model_of(thrustline.read(tomllib.loads(MASONRY) | more)).masonry.structure)
     region = shapely.MultiPoint(lines.region).convex_hull
     low, high = np.reshape(region.bounds, (2, 2))
     poles = low + (high - low) * np.random.default_rng(1).uniform(-0.2, 1.2, (150, 2))

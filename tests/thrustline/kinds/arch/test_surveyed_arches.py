@@ -7,8 +7,10 @@ import pytest
 import shapely
 
 import thrustline
+from output.diagrams.model_drawing import ModelDrawing
+from output.writers.model_dxf import model_dxf
 from tests.support.arches import EXAMPLES, SELF_WEIGHT, arch_file, dead, point, reactions, solved
-from thrustline.publish import files as report
+from tests.support.internals import analysis_of, job_of
 
 FILL = {"type": "fill", "level": 15.0, "unit_weight": 18.0}
 LOADS = SELF_WEIGHT, FILL, point(6.0)
@@ -209,12 +211,12 @@ def test_many_straight_stones_come_to_milankovitchs_semicircle(tmp_path):
     for ratio, stands in ((0.1080, True), (0.1070, False)):
         faces = (arc(10 + side * 5 * ratio, 301, 180, 0) for side in (-1, 1))
         file = from_file(saved(tmp_path / "j.csv", FACES, *faces), SELF_WEIGHT, shape="joints")
-        assert thrustline.read(file | {"masonry": {}})._analyse().assessment.stands == stands
+        assert analysis_of(thrustline.read(file | {"masonry": {}})).assessment.stands == stands
 
 
 def test_the_sheet_counts_the_surveyed_stones(tmp_path):
     file = from_file(saved(tmp_path / "j.csv", FACES, *rough_joints()), SELF_WEIGHT, shape="joints")
-    job = report.make_job(solved(file | {"masonry": {}}), None, None)
+    job = job_of(solved(file | {"masonry": {}}))
     assert dict(job.given_masonry)["Masonry"] == "8 voussoirs"
 
 
@@ -245,9 +247,7 @@ def test_a_survey_is_found_beside_its_arch_file(tmp_path):
 def test_an_arch_exported_to_dxf_reads_back_with_the_same_thrust(name, tmp_path):
     file = tomllib.loads(next(path for path in EXAMPLES if path.stem == name).read_text("utf-8"))
     result = solved(file)
-    (tmp_path / "model.dxf").write_bytes(
-        report._model_dxf(report.make_job(result, None, None))["model.dxf"]
-    )
+    (tmp_path / "model.dxf").write_bytes(model_dxf(ModelDrawing.of(job_of(result))))
     kept = {
         key: value for key, value in file["arch"].items() if key in ("supports", "temporary_hinges")
     }

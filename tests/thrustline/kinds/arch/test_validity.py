@@ -14,9 +14,11 @@ from graphic.elastic import solution as elastic
 from graphic.elastic.loading import Loading
 from graphic.elastic.section_forces import at_sections
 from tests.support.arches import SELF_WEIGHT, arch_file, point, solved
+from tests.support.internals import analysis_of
 from tests.validation.test_tied_arch import tied
 from thrustline.cli.app import app
 from thrustline.common.as_json import json_text
+from thrustline.publish.solved import outcome_of
 
 UNIFORM = {"type": "line", "down": 10.0}
 
@@ -48,7 +50,7 @@ def test_loads_that_are_summed_wrongly_show_though_the_reactions_match_the_sum(m
 
 @pytest.mark.parametrize("key", "NQM")
 def test_a_wrong_section_force_shows(key):
-    case = solved(arch_file(point(5)))._analysis.cases["dead"]
+    case = analysis_of(solved(arch_file(point(5)))).cases["dead"]
     sections = at_sections(case.solution, np.array([3.0, 9.0]))
     assert residual(case, sections) < 1e-12
     assert (
@@ -59,7 +61,7 @@ def test_a_wrong_section_force_shows(key):
 
 @pytest.mark.parametrize("unknown", [6, 7, 8, 12])
 def test_a_wrong_reaction_or_hanger_force_shows_in_a_tied_arch(unknown):
-    case = solved(tied())._analysis.cases["dead"]
+    case = analysis_of(solved(tied())).cases["dead"]
     sections, unknowns = at_sections(case.solution, np.array([50.0])), case.tied.unknowns.copy()
     assert residual(case, sections) < 1e-9
     unknowns[unknown] += 0.01
@@ -69,7 +71,7 @@ def test_a_wrong_reaction_or_hanger_force_shows_in_a_tied_arch(unknown):
 def test_a_masonry_line_must_carry_its_own_collapse_load():
     file = arch_file(SELF_WEIGHT, point(5, down=10, case="axle")) | {"masonry": {"live": "axle"}}
     result = solved(file)
-    found = result._analysis.assessment
+    found = analysis_of(result).assessment
     assert result.masonry.lines["collapse"].residual < 1e-9
     loads = found.structure.dead_loads[0] + 1.05 * found.collapse.factor * np.diff(
         found.live, axis=0
@@ -83,7 +85,7 @@ def test_a_beam_and_a_chain_carry_their_residuals():
         {"force": loads, "beam": {"supports": [0, 8]}, "chain": {"span": 8, "sag": 2}}
     )
     assert max(found.beam.residual, found.chain.residual) < 1e-12
-    forces, nodes = found._constructions[2].applied.forces, np.array(found.chain.nodes)
+    forces, nodes = outcome_of(found).constructions[2].applied.forces, np.array(found.chain.nodes)
     assert (
         beam_residual(
             forces, np.array([0.0, 8.0]), np.array([found.beam.V_right, found.beam.V_left])

@@ -8,6 +8,7 @@ import pytest
 import thrustline
 from graphic.elastic.loads import Load
 from tests.support.arches import SELF_WEIGHT, arch_file, point, solved
+from tests.support.internals import model_of
 
 FILL = {"type": "fill", "level": 6.0, "unit_weight": 20.0}
 UNIFORM = {"type": "line", "down": 25.0}
@@ -334,7 +335,7 @@ def test_a_slender_masonry_ring_with_a_modulus_must_not_buckle_or_snap_through(m
 
 
 def test_masonry_raises_for_a_kind_of_load_that_it_does_not_know():
-    structure = thrustline.read(stone())._masonry.structure
+    structure = model_of(thrustline.read(stone())).masonry.structure
     with pytest.raises(TypeError, match="no rule for a Load"):
         structure.live(((1.0, Load()),))
 
