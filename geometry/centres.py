@@ -1,6 +1,7 @@
-"""The centres from which an axis is struck."""
+"""The centres and radii of the arcs of an axis, for setting it out."""
 
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -11,7 +12,10 @@ from geometry.ring import Ring
 
 @dataclass(frozen=True, eq=False)
 class Centre:
-    """Of the `arc` that makes the axis from s = `start` to `end`. `depth` is the ring's there, if that is even."""
+    """The centre of the `arc` that forms the axis from s = `start` to `end`.
+
+    `depth` is the depth of the ring along that arc, or None if it varies.
+    """
 
     arc: Arc
     start: float
@@ -28,49 +32,62 @@ class Centre:
 
     @property
     def radii(self) -> Array:
-        """Of a circle's axis, intrados and extrados. The faces of a tapering ring are no circles, and have NaN."""
+        """The radii of the axis, the intrados and the extrados of a circular arc.
+
+        The faces of a tapering ring are not circles, so their radii are NaN.
+        """
         half = self.depth / 2 if self.depth else np.nan
         return self.arc.radii[0] + np.array([0.0, -half, half])
 
     @property
     def angles(self) -> Array:
-        """In degrees: the bearings of its left and right end, anticlockwise from the right, and the angle between."""
+        """The directions from the centre to the arc's left and right end, and the angle between.
+
+        All are in degrees. Directions are measured anticlockwise from the x axis.
+        """
         first = (np.degrees(self.arc.first) + 90) % 360 - 90
         sweep = np.degrees(self.arc.first - self.arc.last)
         return np.array([first, first - sweep, sweep])
 
     @property
     def foci(self) -> Array:
-        across, up = self.arc.radii
-        return self.point + np.outer(
-            [-1, 1], np.sqrt(abs(across**2 - up**2)) * (RIGHT if across > up else UP)
-        )
+        """The two foci of an elliptical arc."""
+        horizontal, vertical = self.arc.radii
+        distance = np.sqrt(abs(horizontal**2 - vertical**2))
+        major_axis = RIGHT if horizontal > vertical else UP
+        return self.point + np.outer([-1, 1], distance * major_axis)
 
 
 def is_sheared(curve: Curve) -> bool:
-    """An axis that was found from clear dimensions has a slope of rounding error, which does not count."""
+    """Whether `curve` is an arc of a rampant arch.
+
+    An axis found from clear dimensions has a slope of mere rounding error, which does not count.
+    """
     return isinstance(curve, Arc) and abs(curve.slope) > 1e-9
 
 
 def centres(ring: Ring) -> list[Centre]:
-    """From left to right. The sheared arcs of a rampant arch have none."""
-    axis, found = ring.axis, list[Centre]()
-    for arc, start, end in zip(
-        axis.curves, axis.junctions.tolist(), axis.junctions[1:].tolist(), strict=False
-    ):
+    """The centres of the axis' arcs from left to right. Sheared arcs have none.
+
+    Neighbouring arcs with the same centre and radii count as one.
+    """
+    axis = ring.axis
+    found: list[Centre] = []
+    for arc, (start, end) in zip(axis.curves, pairwise(axis.junctions.tolist()), strict=True):
         if not isinstance(arc, Arc) or is_sheared(arc):
             continue
-        if found and found[-1].end == start and _same(found[-1].arc, arc, axis.tolerance):
-            last = found.pop()
-            arc, start = replace(last.arc, last=last.arc.last + arc.last - arc.first), last.start
+        if found and found[-1].end == start and _same_ellipse(found[-1].arc, arc, axis.tolerance):
+            previous = found.pop()
+            arc = replace(previous.arc, last=previous.arc.last + arc.last - arc.first)
+            start = previous.start
         found.append(Centre(arc, start, end))
-    return [replace(each, depth=_even_depth(ring, each)) for each in found]
+    return [replace(centre, depth=_constant_depth(ring, centre)) for centre in found]
 
 
-def _same(one: Arc, other: Arc, tolerance: float) -> bool:
+def _same_ellipse(one: Arc, other: Arc, tolerance: float) -> bool:
     return bool(np.abs([one.centre - other.centre, one.radii - other.radii]).max() <= tolerance)
 
 
-def _even_depth(ring: Ring, centre: Centre) -> float | None:
+def _constant_depth(ring: Ring, centre: Centre) -> float | None:
     depth = ring.at(np.linspace(centre.start, centre.end, 9))[1].depth
     return float(depth[0]) if np.ptp(depth) <= ring.axis.tolerance else None

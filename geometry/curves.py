@@ -20,6 +20,8 @@ class Curve(Protocol):
 
 @dataclass(frozen=True, eq=False)
 class Straight:
+    """A straight line between two points."""
+
     start: Array
     end: Array
 
@@ -30,9 +32,10 @@ class Straight:
 
 @dataclass(frozen=True, eq=False)
 class Arc:
-    """An arc of a circle or ellipse with half-axes `radii`, between two angles in radians.
+    """An arc of a circle or ellipse with the horizontal and vertical semi-axes `radii`.
 
-    `slope` adds slope · x to every height, which makes the arc part of a rampant arch.
+    It runs from the angle `first` to `last`, in radians anticlockwise from the x axis. `slope` adds
+    slope · x to every height, which shears the arc into part of a rampant arch.
     """
 
     centre: Array
@@ -52,7 +55,7 @@ class Arc:
 
 @dataclass(frozen=True, eq=False)
 class Parabola:
-    """From `start` it sets out along `step`, and ends `drop` lower than that would lead."""
+    """The parabola `start` + t · `step` − t² · (0, `drop`)."""
 
     start: tuple[float, float]
     step: tuple[float, float]
@@ -60,7 +63,7 @@ class Parabola:
 
     @cached_property
     def _series(self) -> Array:
-        """The terms in 1, t and t² of the point and of both derivatives."""
+        """Rows of the coefficients of 1, t and t², for the point and both derivatives."""
         bend = -2 * self.drop
         return np.array(
             [
@@ -77,10 +80,11 @@ class Parabola:
 
 @dataclass(frozen=True)
 class Catenary:
-    """The thrust line of a load that grows `load_ratio`-fold from crown to springing, which must be more than 1.
+    """Half of the thrust line of a load that grows m-fold from the crown to the springing.
 
-    The piece runs from u = `first` to u = `first` + 1, where u is −1, 0 and 1 at the left springing, midspan
-    and the right springing. Its drop below the crown is rise · (cosh(u · arcosh m) − 1)/(m − 1).
+    m is `load_ratio`, and must exceed 1. The piece runs from u = `first` to u = `first` + 1, where
+    u is −1, 0 and 1 at the left springing, midspan and the right springing. Its drop below the
+    crown is rise · (cosh(u · arcosh m) − 1)/(m − 1). `slope` is that of the chord.
     """
 
     span: float
@@ -90,28 +94,34 @@ class Catenary:
     first: float
 
     def at(self, t: Array) -> tuple[Array, Array, Array]:
-        u, half, k = self.first + t, self.span / 2, math.acosh(self.load_ratio)
+        u = self.first + t
+        half_span = self.span / 2
+        k = math.acosh(self.load_ratio)
         # 2 sinh²(a/2) is cosh a − 1 without the cancellation near m = 1.
         scale = self.rise / (2 * math.sinh(k / 2) ** 2)
-        x, drop, rate = (
-            half * (u + 1),
-            2 * scale * np.sinh(k * u / 2) ** 2,
-            scale * k * np.sinh(k * u),
-        )
-        bend = vec(0.0, -scale * k**2 * np.cosh(k * u))
-        return vec(x, self.slope * x + self.rise - drop), vec(half, self.slope * half - rate), bend
+        x = half_span * (u + 1)
+        drop = 2 * scale * np.sinh(k * u / 2) ** 2
+        drop_rate = scale * k * np.sinh(k * u)
+        point = vec(x, self.slope * x + self.rise - drop)
+        velocity = vec(half_span, self.slope * half_span - drop_rate)
+        acceleration = vec(0.0, -scale * k**2 * np.cosh(k * u))
+        return point, velocity, acceleration
 
 
 def towards_crossing(
     left: Curve, right: Curve
 ) -> Iterator[tuple[Array, Array, Array, Array, float]]:
-    """Newton's steps from the end of `left` and the start of `right`, both carried on, to where they cross.
+    """Newton's iterates for the intersection of two curves, which are extended if need be.
 
-    Each gives t on both, their points there, and the sine of the angle between them. Stop if that is small.
+    They start from the end of `left` and the start of `right`. Each gives t on both curves, their
+    points there, and the sine of the angle between them. The caller must stop if the sine is small.
     """
-    s, t = np.ones(1), np.zeros(1)
+    t_left, t_right = np.ones(1), np.zeros(1)
     while True:
-        ((p,), (along_p,), _), ((q,), (along_q,), _) = left.at(s), right.at(t)
-        yield s, t, p, q, float(abs(cross(unit(along_p), unit(along_q))))
-        sine = cross(along_p, along_q)
-        s, t = s + cross(q - p, along_q) / sine, t + cross(q - p, along_p) / sine
+        (p,), (along_p,), _ = left.at(t_left)
+        (q,), (along_q,), _ = right.at(t_right)
+        sine = float(abs(cross(unit(along_p), unit(along_q))))
+        yield t_left, t_right, p, q, sine
+        determinant = cross(along_p, along_q)
+        t_left = t_left + cross(q - p, along_q) / determinant
+        t_right = t_right + cross(q - p, along_p) / determinant

@@ -1,5 +1,6 @@
-"""What is measured on site: spans and rises, sections through the ring, the intrados' ordinates, and quantities."""
+"""What is measured on site: spans, rises, sections, ordinates of the intrados and quantities."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -14,9 +15,9 @@ from geometry.ring import Ring, extrados, intrados, middle
 from geometry.sections import Profile
 from geometry.stones.stonework import area_and_centroid
 
-MOST_CORNERS = 12
+_MAX_NAMED_CORNERS = 12
 _SECTIONS = 16
-_MOST_JOINTS = 30
+_MAX_JOINTS = 30
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,21 +34,23 @@ class Opening:
 
     @property
     def level(self) -> float:
+        """The height of the right springing above the left."""
         return float(self.right[1] - self.left[1])
 
     @property
     def rise(self) -> float:
-        """Vertically above the chord."""
+        """The vertical height of `top` above the chord."""
         return float(cross(self.right - self.left, self.top - self.left)) / self.span
 
     @property
     def foot(self) -> Array:
+        """The point of the chord vertically below `top`."""
         return self.top - self.rise * UP
 
 
 @dataclass(frozen=True, eq=False)
 class Dimensions:
-    """A ring with no depth has its axis for both faces."""
+    """The dimensions of a ring for setting it out. Without a depth, both faces are the axis."""
 
     ring: Ring
 
@@ -65,46 +68,50 @@ class Dimensions:
 
     @cached_property
     def corners(self) -> Array:
-        """s of each, unless they are too many to name."""
+        """s of the corners of the axis. Empty if they are too many to label."""
         corners = self.ring.axis.corners
-        return corners if len(corners) <= MOST_CORNERS else corners[:0]
+        return corners if len(corners) <= _MAX_NAMED_CORNERS else corners[:0]
 
     @cached_property
     def axis_opening(self) -> Opening:
+        """The span and rise of the axis."""
         axis = self.ring.axis
-        return Opening(
-            axis.left, axis.right, axis.point(axis.crown if axis.is_frame else axis.midspan)
-        )
+        return Opening(axis.left, axis.right, axis.apex)
 
     @cached_property
     def clear_opening(self) -> Opening | None:
-        """Its rise is taken as the axis' is: at midspan, or at the crown of a frame."""
-        axis, (left, right) = self.ring.axis, self.inner.points[[0, -1]]
+        """The span and rise of the intrados. None if the ring has no depth or leaves no opening.
+
+        As for the axis, the rise is measured at midspan, or at the crown of a frame.
+        """
+        axis = self.ring.axis
+        left, right = self.inner.points[[0, -1]]
         if not self.ring.has_depth or right[0] - left[0] <= axis.tolerance:
             return None
-        top = (
-            self.inner.at(np.array([axis.crown]))
-            if axis.is_frame
-            else self.inner.over((left + right)[:1] / 2)[1]
-        )
+        if axis.is_frame:
+            top = self.inner.at(np.array([axis.crown]))
+        else:
+            _, top = self.inner.over((left + right)[:1] / 2)
         return Opening(left, right, top[0])
 
     @cached_property
     def depths(self) -> Array:
-        """At the left springing, the crown and the right springing."""
+        """The depth of the ring at the left springing, the crown and the right springing."""
         s = np.array([0.0, self.ring.axis.crown, self.ring.axis.length])
         return norm(self.ring.beside(extrados, s) - self.ring.beside(intrados, s))
 
     @cached_property
     def sections(self) -> Array:
-        """s of the springings, the crown, the corners and the ends of arcs, and on a curve of equal steps between.
+        """s of the sections to dimension: the springings, crown, corners and ends of arcs.
 
-        A ring of many straight stones has one at every joint, or at every second, third and so on.
+        A curved axis has more at equal steps between those. A ring of many straight stones has one
+        at every joint instead, or at every second, third and so on.
         """
         axis = self.ring.axis
-        if axis.is_frame and len(axis.corners) > MOST_CORNERS:
+        if axis.is_frame and len(axis.corners) > _MAX_NAMED_CORNERS:
             count = len(axis.curves)
-            return axis.junctions[np.append(np.arange(0, count, -(-count // _MOST_JOINTS)), count)]
+            every = math.ceil(count / _MAX_JOINTS)
+            return axis.junctions[np.append(np.arange(0, count, every), count)]
         ends = [0.0, axis.crown, axis.length, *(centre.end for centre in self.centres)]
         fixed = merged(np.array(ends), self.corners, tolerance=1e3 * axis.tolerance)
         if axis.is_frame:
@@ -118,55 +125,57 @@ class Dimensions:
 
     @cached_property
     def section_points(self) -> Array:
-        """`[face, section, xy]` of the axis, the intrados and the extrados."""
+        """`points[face, section, xy]` at `sections`, on the axis, the intrados and the extrados."""
         s = self.sections
         return np.array([self.ring.beside(middle, s), self.inner.at(s), self.outer.at(s)])
 
     @cached_property
     def members(self) -> Array:
-        """s of the ends of a frame's straight members, unless they are too many to name."""
+        """s of the ends of a frame's straight members. Empty if they are too many to label."""
         axis = self.ring.axis
         named = axis.is_frame and len(self.corners)
         return np.concatenate([[0.0], self.corners, [axis.length]]) if named else np.zeros(0)
 
     @property
     def member_sizes(self) -> tuple[list[int], Array, Array]:
-        """The sections at which the members end, their lengths, and their slopes in degrees."""
+        """The indices in `sections` of the members' ends, their lengths, and slopes in degrees."""
         ends = np.abs(self.sections - self.members[:, None]).argmin(axis=1)
         across, up = np.diff(self.section_points[0, ends], axis=0).T
         return ends.tolist(), np.diff(self.members), np.degrees(np.arctan2(up, across))
 
     def stations(self, step: float, apart: float) -> Array:
-        """x under the intrados: the multiples of `step`, its ends and its corners, no two within `apart`.
+        """x of the ordinates of the intrados: its ends, its corners and the multiples of `step`.
 
-        The crown is one too, unless a multiple lies close by.
+        The crown is included unless a multiple lies close to it. No two are within `apart`.
         """
         first, last = self.inner.roof.points[[0, -1], 0]
         marked = self.inner.at(np.append(self.corners, self.ring.axis.crown))[:, 0]
-        if abs(marked[-1] / step - np.round(marked[-1] / step)) < 0.1:
+        crown_in_steps = marked[-1] / step
+        if abs(crown_in_steps - np.round(crown_in_steps)) < 0.1:
             marked = marked[:-1]
         marked = marked[(marked > first + apart) & (marked < last - apart)]
         fixed = merged(np.array([first, last]), marked, tolerance=apart)
         regular = step * np.arange(np.ceil(first / step), np.floor(last / step) + 1)
-        return np.sort(
-            np.append(fixed, regular[np.abs(regular[:, None] - fixed).min(axis=1) > apart])
-        )
+        is_clear = np.abs(regular[:, None] - fixed).min(axis=1) > apart
+        return np.sort(np.append(fixed, regular[is_clear]))
 
     @cached_property
     def breadth(self) -> float:
-        """Area over depth: the width of a rectangle."""
+        """Area over depth at the left springing: the width of the equivalent rectangle."""
         sizes = self.ring.at(np.zeros(1))[1]
         return float(sizes.area[0] / sizes.depth[0])
 
     @property
     def width(self) -> float | None:
+        """The width of a rectangular section. None for any other profile."""
         return None if isinstance(self.ring.section, Profile) else self.breadth
 
     @cached_property
     def volume(self) -> float:
+        """The volume of the ring."""
         if self.width is None:
             panels = Panels(self.ring.knots)
             return float(panels.weights @ self.ring.at(panels.nodes)[1].area)
-        return self.width * float(
-            area_and_centroid(np.vstack([self.outer.points, self.inner.points[::-1]]))[0]
-        )
+        outline = np.vstack([self.outer.points, self.inner.points[::-1]])
+        area, _ = area_and_centroid(outline)
+        return self.width * float(area)

@@ -1,4 +1,4 @@
-"""Dividing the axis into the segments of a drawn construction, and choosing sections to report."""
+"""Dividing the axis into segments for a drawn construction, and choosing sections to report."""
 
 from collections.abc import Sequence
 
@@ -12,18 +12,24 @@ _SHARP = np.radians(12)
 
 
 def _spread(stops: Array, shares: Array, count: int) -> Array:
-    """`count` steps from the first stop to the last: equal between two stops, and shared out as `shares` say."""
+    """The ends of `count` steps from the first stop to the last, with an end on every stop.
+
+    The steps between two stops are equal. Each interval gets one at least, and otherwise a number
+    in proportion to its entry in `shares`.
+    """
     rank = np.arange(len(stops))
     exact = np.append(0.0, np.cumsum(shares)) / shares.sum() * count
     # Halves are rounded towards the ends, so that a symmetric arch is divided symmetrically.
     index = np.round(exact + 1e-6 * np.sign(exact - count / 2 - 1e-6))
+    # The steps before each stop, beyond the one that every interval must have.
     spare = np.maximum.accumulate(np.clip(index - rank, 0, count - rank[-1]))
-    spare[0], spare[-1] = 0, count - rank[-1]
+    spare[0] = 0
+    spare[-1] = count - rank[-1]
     return np.interp(np.arange(count + 1), spare + rank, stops)
 
 
 def _stops(axis: Axis, fixed: Sequence[float], count: int) -> Array:
-    """The springings, the `fixed` places and, if there are steps enough, the sharp corners."""
+    """s of the springings, the `fixed` places and, if `count` steps suffice, the sharp corners."""
     always = np.array([0.0, *fixed, axis.length])
     stops = merged(always, axis.junctions[np.abs(axis.kinks) > _SHARP], tolerance=axis.tolerance)
     return stops if len(stops) <= count + 1 else merged(always, tolerance=axis.tolerance)
@@ -32,8 +38,9 @@ def _stops(axis: Axis, fixed: Sequence[float], count: int) -> Array:
 def divide(axis: Axis, count: int, hinges: Sequence[float] = ()) -> Array:
     """s at the ends of `count` segments, with a joint on every hinge and sharp corner.
 
-    Segments are equal between two such joints. Steep members get more than their length alone would give them,
-    because the thrust depends on sums over the height.
+    `hinges` holds their s. Segments are equal between two such joints. Steep members get more
+    segments than their length alone would give them, because the thrust depends on sums over the
+    height.
     """
     stops = _stops(axis, hinges, count)
     shares = np.diff(stops) / axis.length
@@ -46,16 +53,17 @@ def divide(axis: Axis, count: int, hinges: Sequence[float] = ()) -> Array:
 def sections(axis: Axis, count: int) -> Array:
     """s of `count` sections, with both springings and the crown among them.
 
-    They are equally spaced in x, the one nearest the crown moved onto it. Where posts or overhangs make x
-    ambiguous they are equally spaced along the axis between corners.
+    They are equally spaced in x, and the one nearest to the crown is moved onto it. Where vertical
+    members or overhangs make x ambiguous, they are equally spaced along the axis between corners.
     """
-    if axis.roof != (0.0, axis.length) or (len(axis.corners) and _has_post(axis)):
+    if axis.roof != (0.0, axis.length) or (len(axis.corners) and _has_vertical_member(axis)):
         stops = _stops(axis, [axis.crown], count - 1)
         return _spread(stops, np.diff(stops), count - 1)
     s = axis.under(np.linspace(*axis.reach, count))
-    s[1 + np.abs(s[1:-1] - axis.crown).argmin()] = axis.crown
+    nearest_to_crown = 1 + np.abs(s[1:-1] - axis.crown).argmin()
+    s[nearest_to_crown] = axis.crown
     return s
 
 
-def _has_post(axis: Axis) -> bool:
+def _has_vertical_member(axis: Axis) -> bool:
     return bool((np.diff(axis.turns.x) <= axis.tolerance).any())

@@ -2,7 +2,7 @@
 
 
 class ShapeError(ValueError):
-    """A shape that cannot exist. `key` names the dimension at fault; the message gives the mend."""
+    """A shape that cannot exist. `key` names the input at fault; the message gives the fix."""
 
     def __init__(self, key: str, message: str) -> None:
         super().__init__(message)

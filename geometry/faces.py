@@ -1,5 +1,6 @@
-"""The axis, the intrados or the extrados as a polygon so close that it can be measured."""
+"""The axis, the intrados or the extrados as a polyline that is fine enough to measure on."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,33 +11,29 @@ from geometry.plane import Array, norm, vec
 from geometry.ring import Offset, Ring
 
 _POINTS = 3000
-"""With so many, no chord strays from a semicircle by more than two ten-millionths of its radius."""
+"""With this many, no chord deviates from a semicircle by more than 2e-7 of its radius."""
 
 
 @dataclass(frozen=True, eq=False)
 class Face:
-    """`s` is the place on the axis to which each of `points` belongs. A mitre belongs to its corner."""
+    """A polyline of `points`, with the `s` of each on the axis. A mitre has the s of its corner."""
 
     s: Array
     points: Array
 
     @classmethod
     def of(cls, ring: Ring, offset: Offset) -> "Face":
-        axis = ring.axis
+        """The ring's edge at `offset`, subdivided and with the turning points of the axis added."""
         s, points = ring.edge(offset)
-        each = max(-(-_POINTS // len(s)), 1)
-        more = np.append(
-            s[:-1, None] + np.outer(np.diff(s), np.arange(1, each) / each), axis.turns.s
-        )
+        parts = max(math.ceil(_POINTS / len(s)), 1)
+        between = s[:-1, None] + np.outer(np.diff(s), np.arange(1, parts) / parts)
+        more = np.append(between, ring.axis.turns.s)
         more = more[more != nearest(s, more)]
-        if len(axis.corners):
-            _, before, after = ring.mitres(offset)
-            corner = np.minimum(np.searchsorted(after + axis.tolerance, more), len(after) - 1)
-            more = more[
-                (more < before[corner] - axis.tolerance) | (more > after[corner] + axis.tolerance)
-            ]
+        if len(ring.axis.corners):
+            more = more[ring.clear_of_mitres(offset, more)]
         if len(more):
-            s, points = np.append(s, more), np.vstack([points, ring.beside(offset, more)])
+            s = np.append(s, more)
+            points = np.vstack([points, ring.beside(offset, more)])
         order = np.argsort(s, kind="stable")
         return cls(s[order], points[order])
 
@@ -45,16 +42,17 @@ class Face:
         return float(norm(np.diff(self.points, axis=0)).sum())
 
     def at(self, s: Array) -> Array:
+        """The point of the face at each `s` of the axis."""
         return vec(np.interp(s, self.s, self.points[:, 0]), np.interp(s, self.s, self.points[:, 1]))
 
     @cached_property
     def roof(self) -> "Face":
-        """The stretch that has one height for each x: all but posts and the undersides of a horseshoe."""
+        """The part with one height for each x: all but legs and the undersides of a horseshoe."""
         x = self.points[:, 0]
-        slight = 1e-9 * np.ptp(x) + 8 * np.spacing(np.abs(x).max())
-        part = slice(
-            np.flatnonzero(x <= x.min() + slight)[-1], np.flatnonzero(x >= x.max() - slight)[0] + 1
-        )
+        tolerance = 1e-9 * np.ptp(x) + 8 * np.spacing(np.abs(x).max())
+        first = np.flatnonzero(x <= x.min() + tolerance)[-1]
+        last = np.flatnonzero(x >= x.max() - tolerance)[0]
+        part = slice(first, last + 1)
         return Face(self.s[part], vec(np.maximum.accumulate(x[part]), self.points[part, 1]))
 
     def over(self, x: Array) -> tuple[Array, Array]:

@@ -21,33 +21,41 @@ Offset = Callable[[Sizes], Array]
 
 
 def extrados(sizes: Sizes) -> Array:
+    """The `Offset` of the outer face."""
     return sizes.depth / 2
 
 
 def intrados(sizes: Sizes) -> Array:
+    """The `Offset` of the inner face."""
     return -sizes.depth / 2
 
 
 def middle(sizes: Sizes) -> Array:
+    """The `Offset` of the axis itself."""
     return 0 * sizes.depth
 
 
 def upper_kern(sizes: Sizes) -> Array:
+    """The `Offset` of the kern boundary on the side of the extrados."""
     return sizes.kern
 
 
 def lower_kern(sizes: Sizes) -> Array:
+    """The `Offset` of the kern boundary on the side of the intrados."""
     return -sizes.kern
 
 
-def _change(sizes: Sizes, each: int) -> Array:
-    """How much the inertia changes on each panel, from the first to the last of its `each` sections."""
+def _inertia_change(sizes: Sizes, each: int) -> Array:
+    """|ln| of the ratio of the inertias at the first and last of `each` sections in a panel."""
     return np.abs(np.log(sizes.inertia[::each] / sizes.inertia[each - 1 :: each]))
 
 
 @dataclass(frozen=True, eq=False)
 class Ring:
-    """`breaks` holds s wherever the section kinks although the axis does not."""
+    """An axis with its cross-sections.
+
+    `breaks` holds s wherever the depth has a kink although the axis has none.
+    """
 
     axis: Axis
     section: Section
@@ -57,15 +65,17 @@ class Ring:
     )
 
     def at(self, s: Array, after: Mask | bool = False) -> tuple[Places, Sizes]:
+        """The axis and the section at each `s`: just before a corner, or just `after` it."""
         places = self.axis.at(s, after)
         return places, self.section.at(self.axis, places)
 
     def _at_ends(self, starts: Array, ends: Array) -> tuple[Places, Sizes]:
-        """At the start and the end of each panel by turns, seen from inside it."""
+        """The ring at the start and the end of each panel in turn, taken from inside the panel."""
         return self.at(vec(starts, ends).ravel(), np.arange(2 * len(starts)) % 2 == 0)
 
     @cached_property
     def has_depth(self) -> bool:
+        """False for a profile that was given by its area and inertia alone."""
         return bool(self.nodes[1].depth[0] > 0)
 
     @cached_property
@@ -73,39 +83,40 @@ class Ring:
         """s at the ends of panels on which both the axis and the section change little."""
 
         def too_coarse(starts: Array, ends: Array) -> Mask:
-            return _change(self._at_ends(starts, ends)[1], 2) > 0.5
+            return _inertia_change(self._at_ends(starts, ends)[1], 2) > 0.5
 
         axis = self.axis
         # The nodes stop short of the ends of their panels, so they are held to a closer limit.
         if (
             not self.breaks
             and axis.crown in axis.knots.tolist()
-            and _change(self._axis_nodes[1], ORDER).max() < 0.3
+            and _inertia_change(self._axis_nodes[1], ORDER).max() < 0.3
         ):
             return axis.knots
-        return refined(
-            merged(axis.knots, np.array([axis.crown, *self.breaks]), tolerance=axis.tolerance),
-            too_coarse,
-        )
+        knots = merged(axis.knots, np.array([axis.crown, *self.breaks]), tolerance=axis.tolerance)
+        return refined(knots, too_coarse)
 
     def beside(self, offset: Offset, s: Array, after: Mask | bool = False) -> Array:
         """The points at `offset` on the normals at `s`."""
         places, sizes = self.at(s, after)
         return places.point + offset(sizes)[:, None] * places.normal
 
-    def back(self, places: Places, sizes: Sizes) -> tuple[Array, Array]:
-        """The extrados at some places, and how far it moves to the right for each unit of arc length of the axis."""
+    def extrados_and_run(self, places: Places, sizes: Sizes) -> tuple[Array, Array]:
+        """The points of the extrados at `places`, and its dx/ds, with s measured on the axis."""
         advance = places.tangent * (1 + places.curvature * sizes.depth / 2)[:, None]
         outside = places.point + extrados(sizes)[:, None] * places.normal
         return outside, advance[:, 0] + places.normal[:, 0] * sizes.taper / 2
 
     def centroids(self, places: Places, sizes: Sizes) -> Array:
-        """A slice of a curved ring is a wedge, so its centroid lies curvature · I/A outside the axis."""
-        return (
-            places.point + (places.curvature * sizes.inertia / sizes.area)[:, None] * places.normal
-        )
+        """The centroid of a thin slice of the ring at each place.
+
+        A slice of a curved ring is a wedge, so its centroid lies curvature · I/A outside the axis.
+        """
+        offset = places.curvature * sizes.inertia / sizes.area
+        return places.point + offset[:, None] * places.normal
 
     def deepened(self, factor: float) -> "Ring":
+        """The ring on the same axis with every depth multiplied by `factor`."""
         return Ring(self.axis, Deepened(self.section, factor), self.breaks)
 
     def joints(self, count: int) -> Array:
@@ -113,29 +124,40 @@ class Ring:
         return np.linspace(0, self.axis.length, count + 1)
 
     def mitres(self, offset: Offset) -> tuple[Array, Array, Array]:
-        """Where the curve at `offset` turns each corner of the axis: the points, and s before and after them.
+        """The mitres of the curve at `offset`, one for each corner of the axis.
 
-        On the inside of a corner the two branches are cut back to where they cross, and on the outside
-        they are carried on along their tangents.
+        Returns their points, s where the branch before each ends, and s where the branch after it
+        begins. On the inside of a corner the two branches are cut back to where they cross. On the
+        outside they are extended along their tangents.
         """
         if offset not in self._mitres:
-            self._mitres[offset] = self._mitred(offset)
+            self._mitres[offset] = self._find_mitres(offset)
         return self._mitres[offset]
 
-    def _mitred(self, offset: Offset) -> tuple[Array, Array, Array]:
+    def clear_of_mitres(self, offset: Offset, s: Array) -> Mask:
+        """Whether each `s` lies off the parts of the curve at `offset` that its mitres replace."""
+        tolerance = self.axis.tolerance
+        _, before, after = self.mitres(offset)
+        corner = np.minimum(np.searchsorted(after + tolerance, s), len(after) - 1)
+        return (s < before[corner] - tolerance) | (s > after[corner] + tolerance)
+
+    def _find_mitres(self, offset: Offset) -> tuple[Array, Array, Array]:
+        """Newton's method for all corners at once, with tangents from finite differences."""
         corners = self.axis.corners
         reach = 10 * np.abs(offset(self.at(corners)[1]))
         step = 1e-6 * self.axis.lever
         before, after = corners, corners
         for _ in range(6):
             s = np.concatenate([before - step, before, after, after + step])
-            behind, p, q, ahead = self.beside(offset, s, np.arange(len(s)) >= len(s) / 2).reshape(
-                4, -1, 2
-            )
-            along_p, along_q = (p - behind) / step, (ahead - q) / step
+            is_after = np.arange(len(s)) >= len(s) / 2
+            behind, p, q, ahead = self.beside(offset, s, is_after).reshape(4, -1, 2)
+            along_p = (p - behind) / step
+            along_q = (ahead - q) / step
             sine = cross(along_p, along_q)
-            on_p, on_q = cross(q - p, along_q) / sine, cross(q - p, along_p) / sine
-            # Where the depth jumps at a slight corner the branches meet far away, or never: join their ends instead.
+            on_p = cross(q - p, along_q) / sine
+            on_q = cross(q - p, along_p) / sine
+            # Where the depth jumps at a slight corner, the branches meet far away or not at all.
+            # Their ends are then joined instead.
             joined = np.maximum(np.abs(on_p), np.abs(on_q)) > reach
             on_p, on_q = np.where(joined, 0.0, on_p), np.where(joined, 0.0, on_q)
             points = np.where(joined[:, None], (p + q) / 2, p + on_p[:, None] * along_p)
@@ -146,16 +168,18 @@ class Ring:
     def edge(
         self, offset: Offset, start: float = 0.0, end: float | None = None
     ) -> tuple[Array, Array]:
-        """s and points of a close polygon along the curve at `offset`, mitred at the corners."""
+        """s and the points of a fine polyline along the curve at `offset`, mitred at the corners.
+
+        It runs from s = `start` to `end`, by default from springing to springing.
+        """
         axis = self.axis
         end = axis.length if end is None else end
-        s = self._fine[(self._fine > start) & (self._fine < end)]
+        s = self._fine_knots[(self._fine_knots > start) & (self._fine_knots < end)]
         s = np.concatenate([[start], s, [end]])
         if not len(axis.corners):
             return s, self.beside(offset, s)
         mitres, before, after = self.mitres(offset)
-        corner = np.minimum(np.searchsorted(after + axis.tolerance, s), len(after) - 1)
-        s = s[(s < before[corner] - axis.tolerance) | (s > after[corner] + axis.tolerance)]
+        s = s[self.clear_of_mitres(offset, s)]
         within = (after >= start - axis.tolerance) & (before <= end + axis.tolerance)
         points = np.vstack([self.beside(offset, s), mitres[within]])
         s = np.append(s, axis.corners[within])
@@ -163,20 +187,26 @@ class Ring:
         return s[order], points[order]
 
     def extrados_over(self, x: Array) -> Array:
-        """The level of the extrados at each x: depth/(2 cos φ) above the axis, from both sides of a corner."""
+        """y of the extrados at each `x`, taken as depth/(2 cos φ) above the axis.
+
+        At a corner it is the mean of the two sides.
+        """
         s, corners = self.axis.under(x), self.axis.corners
         if len(corners):
             # A surveyed corner is never exactly under its column.
             corner = nearest(corners, s)
             s = np.where(np.abs(s - corner) < 1e-4 * self.axis.length, corner, s)
-        sides = (self.at(s, after) for after in (False, True))
-        return np.mean(
-            [at.y + sizes.depth / 2 / np.maximum(at.tangent[:, 0], 0.2) for at, sizes in sides],
-            axis=0,
-        )
+        levels = []
+        for after in (False, True):
+            places, sizes = self.at(s, after)
+            cos = np.maximum(places.tangent[:, 0], 0.2)
+            levels.append(places.y + sizes.depth / 2 / cos)
+        return np.mean(levels, axis=0)
 
     @cached_property
-    def _fine(self) -> Array:
+    def _fine_knots(self) -> Array:
+        """`knots`, refined until the axis turns by at most 0.02 radians from one to the next."""
+
         def too_coarse(starts: Array, ends: Array) -> Mask:
             tangent = self._at_ends(starts, ends)[0].tangent
             return np.abs(cross(tangent[::2], tangent[1::2])) > 0.02
@@ -185,7 +215,7 @@ class Ring:
 
     @cached_property
     def outline(self) -> Array:
-        """Along the extrados from left to right, and back along the intrados."""
+        """The ring as a polygon: the extrados from left to right, then back along the intrados."""
         return np.vstack([self.edge(extrados)[1], self.edge(intrados)[1][::-1]])
 
     @cached_property
@@ -196,38 +226,47 @@ class Ring:
     @cached_property
     def nodes(self) -> tuple[Places, Sizes]:
         """The ring at the Gauss nodes between its `knots`."""
-        return (
-            self._axis_nodes if self.knots is self.axis.knots else self.at(Panels(self.knots).nodes)
-        )
+        if self.knots is self.axis.knots:
+            return self._axis_nodes
+        return self.at(Panels(self.knots).nodes)
 
     @property
-    def _is_plain(self) -> bool:
-        """Whether it is smooth and bent one way, with both faces running well to the right, and so cannot cross."""
+    def _cannot_cross(self) -> bool:
+        """A quick test: the ring is smooth, bends one way, and both faces run well to the right."""
         places, sizes = self.nodes
-        (cos, sin), bend = places.tangent.T, places.curvature * sizes.depth
-        onwards = cos * (1 - bend) > np.abs(sin * sizes.taper) + 0.05
-        return bool((onwards & (bend > 0)).all()) and not len(self.axis.corners)
+        cos, sin = places.tangent.T
+        depth_over_radius = places.curvature * sizes.depth
+        runs_right = cos * (1 - depth_over_radius) > np.abs(sin * sizes.taper) + 0.05
+        return bool((runs_right & (depth_over_radius > 0)).all()) and not len(self.axis.corners)
+
+    def _mitres_overlap(self, offset: Offset) -> bool:
+        """Whether the mitres cut away all of the curve at `offset` along some member."""
+        if not len(self.axis.corners):
+            return False
+        _, before, after = self.mitres(offset)
+        starts = np.append(0.0, after)
+        ends = np.append(before, self.axis.length)
+        return bool((ends <= starts).any())
 
     def check(self) -> None:
         """Raise ShapeError if the ring crosses itself."""
-        if not self.has_depth or self._is_plain:
+        if not self.has_depth or self._cannot_cross:
             return
-        places, sizes = self._at_ends(self._fine[:-1], self._fine[1:])
-        worst = int(np.argmax(np.abs(places.curvature) * sizes.depth))
-        if abs(places.curvature[worst]) * sizes.depth[worst] >= 2:
+        places, sizes = self._at_ends(self._fine_knots[:-1], self._fine_knots[1:])
+        depth_over_radius = np.abs(places.curvature) * sizes.depth
+        worst = int(np.argmax(depth_over_radius))
+        if depth_over_radius[worst] >= 2:
             radius = 1 / abs(places.curvature[worst])
             raise ShapeError(
                 "depth",
-                f"the ring crosses itself at x = {self.axis.written(places.x[worst])}: it is {sizes.depth[worst]:.4g} "
-                f"deep where the axis has a radius of {radius:.4g}. Keep the depth there under {2 * radius:.4g}, "
-                "or choose a rounder shape",
+                f"the ring crosses itself at x = {self.axis.written(places.x[worst])}: "
+                f"it is {sizes.depth[worst]:.4g} deep where the axis has a radius of {radius:.4g}. "
+                f"Keep the depth there under {2 * radius:.4g}, or choose a rounder shape",
             )
-        swallowed = False
-        for offset in (intrados, extrados) if len(self.axis.corners) else ():
-            _, before, after = self.mitres(offset)
-            swallowed |= bool((np.append(before, self.axis.length) <= np.append(0.0, after)).any())
-        if swallowed or not shapely.Polygon(self.outline).is_valid:
+        overlap = self._mitres_overlap(intrados) or self._mitres_overlap(extrados)
+        if overlap or not shapely.Polygon(self.outline).is_valid:
             raise ShapeError(
                 "depth",
-                "the ring crosses itself: it is too deep for the gap between its parts. Make it shallower",
+                "the ring crosses itself: it is too deep for the gap between its parts. "
+                "Make it shallower",
             )

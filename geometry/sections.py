@@ -11,7 +11,11 @@ from geometry.plane import Array
 
 @dataclass(frozen=True, eq=False)
 class Sizes:
-    """The section at some places. `depth` is zero where none was given; `taper` is d(depth)/ds."""
+    """The properties of the cross-section at some places on the axis.
+
+    `inertia` is the second moment of area. `depth` is zero if none was given. `taper` is
+    d(depth)/ds.
+    """
 
     area: Array
     inertia: Array
@@ -20,11 +24,13 @@ class Sizes:
 
     @property
     def kern(self) -> Array:
-        """How far the thrust may stray from the axis before one edge is in tension: depth/6 for a rectangle."""
+        """The eccentricity of the thrust at which tension begins: depth/6 for a rectangle."""
         return 2 * self.inertia / (self.area * self.depth)
 
 
 class Section(Protocol):
+    """A law for the cross-section along an axis."""
+
     def at(self, axis: Axis, places: Places) -> Sizes: ...
 
 
@@ -34,20 +40,25 @@ def rectangle(width: float, depth: Array, taper: Array) -> Sizes:
 
 
 def _cubic_law(axis: Axis, places: Places, k: float) -> tuple[Array, Array]:
-    """I/I₀ for I cos φ = I₀ (1 + (k − 1) u³), and the derivative of its logarithm along the axis (Enyedi, 1937)."""
+    """I/I₀ for the law I cos φ = I₀ (1 + (k − 1) u³) (Enyedi, 1937), and d(ln I)/ds.
+
+    u is linear in x, from 0 at the crown to 1 at each springing.
+    """
     crown = axis.point(axis.crown)[0]
     to_springing = np.where(places.x < crown, axis.left[0], axis.right[0]) - crown
     u = (places.x - crown) / to_springing
     cos, sin = places.tangent.T
     growth = 1 + (k - 1) * u**3
-    return growth / cos, 3 * (k - 1) * u**2 * cos / (
-        to_springing * growth
-    ) - places.curvature * sin / cos
+    growth_rate = 3 * (k - 1) * u**2 * cos / (to_springing * growth)
+    return growth / cos, growth_rate - places.curvature * sin / cos
 
 
 @dataclass(frozen=True)
 class Tapered:
-    """A rectangle whose depth is linear in arc length from the crown to each springing."""
+    """A rectangle whose depth is linear in s from the crown to each springing.
+
+    `crown`, `left` and `right` are the depths there.
+    """
 
     width: float
     crown: float
@@ -65,7 +76,10 @@ class Tapered:
 
 @dataclass(frozen=True)
 class Cubic:
-    """A rectangle whose depth follows the cubic law, with I₀ = width · depth³/12. The secant law is k = 1."""
+    """A rectangle whose inertia follows the cubic law, with I₀ = width · depth³/12 at the crown.
+
+    The secant law is k = 1.
+    """
 
     width: float
     depth: float
@@ -100,7 +114,8 @@ class Deepened:
     factor: float
 
     def at(self, axis: Axis, places: Places) -> Sizes:
-        sizes, factor = self.section.at(axis, places), self.factor
+        sizes = self.section.at(axis, places)
+        factor = self.factor
         return Sizes(
             sizes.area * factor,
             sizes.inertia * factor**3,

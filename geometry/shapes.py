@@ -1,4 +1,8 @@
-"""The named shapes of axis. All but the polyline start at the origin and end `level` higher."""
+"""The named shapes of axis.
+
+All but the polyline run from the origin to (`span`, `level`), and have their `rise` above the
+middle of the chord.
+"""
 
 import math
 from collections.abc import Callable
@@ -14,26 +18,28 @@ from geometry.plane import Array, bearing, cross, meet, norm, turned, vec
 
 
 def catenary(span: float, rise: float, level: float = 0.0, load_ratio: float = 1.0) -> Axis:
+    """The thrust line of a load that is `load_ratio` times as high at the springings as at midspan.
+
+    A ratio of 1 gives the parabola.
+    """
     if load_ratio < 1 + 1e-14:
-        half, slant = span / 2, level / 2
-        up, down = (
-            Parabola((0.0, 0.0), (half, slant + 2 * rise), rise),
-            Parabola((half, slant + rise), (half, slant), rise),
-        )
-        return Axis((up, down), whole=True)
-    return Axis(
-        tuple(Catenary(span, rise, level / span, load_ratio, first) for first in (-1.0, 0.0)),
-        whole=True,
-    )
+        half_span, half_level = span / 2, level / 2
+        left = Parabola((0.0, 0.0), (half_span, half_level + 2 * rise), rise)
+        right = Parabola((half_span, half_level + rise), (half_span, half_level), rise)
+        return Axis((left, right), is_one_curve=True)
+    halves = (Catenary(span, rise, level / span, load_ratio, first) for first in (-1.0, 0.0))
+    return Axis(tuple(halves), is_one_curve=True)
 
 
 def parabola(span: float, rise: float, level: float = 0.0) -> Axis:
+    """The parabola with a vertical axis: the thrust line of a uniform load."""
     return catenary(span, rise, level)
 
 
 def circle(span: float, rise: float, level: float = 0.0) -> Axis:
     """The arc through both springings and the point `rise` above the middle of the chord."""
-    middle, right = vec(span / 2, level / 2 + rise), vec(span, level)
+    middle = vec(span / 2, level / 2 + rise)
+    right = vec(span, level)
     centre = meet(middle / 2, turned(middle), right / 2, turned(right))
     first = bearing(-centre)
     sweep = (first - bearing(right - centre)) % math.tau
@@ -42,31 +48,33 @@ def circle(span: float, rise: float, level: float = 0.0) -> Axis:
         Arc(centre, radii, first - half * sweep, first - (half + 0.5) * sweep)
         for half in (0.0, 0.5)
     )
-    return Axis(tuple(halves), whole=True)
+    return Axis(tuple(halves), is_one_curve=True)
 
 
 def circle_dimensions(radius: float, angle: float, level: float = 0.0) -> tuple[float, float]:
-    """The span and rise of the arc of `radius` that embraces `angle` radians."""
+    """The span and rise of the circular arc of `radius` that subtends `angle` radians."""
     chord = 2 * radius * math.sin(angle / 2)
     if abs(level) >= chord:
         raise ShapeError("right_level", f"it must be less than the chord of this arc, {chord:.6g}")
     span = math.sqrt(chord**2 - level**2)
-    below = radius * math.cos(angle / 2)
-    return span, math.sqrt(radius**2 - (below * level / chord) ** 2) - below * span / chord
+    centre_to_chord = radius * math.cos(angle / 2)
+    top_above_centre = math.sqrt(radius**2 - (centre_to_chord * level / chord) ** 2)
+    return span, top_above_centre - centre_to_chord * span / chord
 
 
 def ellipse(span: float, rise: float, level: float = 0.0) -> Axis:
     """Half an ellipse. Between unequal springings the chord and the rise are conjugate."""
-    centre, radii = vec(span / 2, 0), vec(span / 2, rise)
+    centre = vec(span / 2, 0)
+    radii = vec(span / 2, rise)
     halves = (
         Arc(centre, radii, first, first - math.pi / 2, level / span)
         for first in (math.pi, math.pi / 2)
     )
-    return Axis(tuple(halves), whole=True)
+    return Axis(tuple(halves), is_one_curve=True)
 
 
 def pointed(span: float, rise: float, level: float = 0.0) -> Axis:
-    """Two circular arcs struck from the springing line."""
+    """Two circular arcs with their centres on the springing line."""
     if rise < span / 2 * (1 - 1e-9):
         raise ShapeError(
             "rise",
@@ -75,13 +83,11 @@ def pointed(span: float, rise: float, level: float = 0.0) -> Axis:
         )
     radius = span / 4 + rise**2 / span
     sweep = math.atan2(rise, radius - span / 2)
-    radii, slope = vec(radius, radius), level / span
-    return Axis(
-        (
-            Arc(vec(radius, 0), radii, math.pi, math.pi - sweep, slope),
-            Arc(vec(span - radius, 0), radii, sweep, 0.0, slope),
-        )
-    )
+    radii = vec(radius, radius)
+    slope = level / span
+    left = Arc(vec(radius, 0), radii, math.pi, math.pi - sweep, slope)
+    right = Arc(vec(span - radius, 0), radii, sweep, 0.0, slope)
+    return Axis((left, right))
 
 
 def basket(span: float, rise: float, level: float = 0.0) -> Axis:
@@ -89,7 +95,8 @@ def basket(span: float, rise: float, level: float = 0.0) -> Axis:
 
     The arcs meet on a perpendicular to the line from springing to crown.
     """
-    half, slope = span / 2, level / span
+    half = span / 2
+    slope = level / span
     diagonal = math.hypot(half, rise)
     haunch = diagonal * (diagonal - half + rise) / (2 * half)
     crown = diagonal * (diagonal + half - rise) / (2 * rise)
@@ -112,7 +119,7 @@ NAMED: dict[str, Shape] = {
     "pointed": pointed,
     "basket": basket,
 }
-"""Those that a span, a rise and a difference of level fix."""
+"""The shapes that are defined by a span, a rise and a difference of level alone."""
 
 
 def polyline(points: Array) -> Axis:
@@ -121,13 +128,17 @@ def polyline(points: Array) -> Axis:
     points = points[np.append(True, norm(np.diff(points, axis=0)) > 1e-7 * size)]
     if points[-1, 0] < points[0, 0]:
         points = points[::-1]
-    check_course(points)
+    check_axis_points(points)
     return Axis(tuple(Straight(a, b) for a, b in pairwise(points)))
 
 
-def check_course(points: Array, slack: float = 0.0) -> None:
-    """Raise ShapeError unless the points run over an opening from left to right. A leg may waver by `slack`."""
-    size, chord = float(np.ptp(points, axis=0).max()), points[-1] - points[0]
+def check_axis_points(points: Array, slack: float = 0.0) -> None:
+    """Raise ShapeError unless `points` form an arch from left to right.
+
+    Between the legs, x may decrease by no more than `slack`.
+    """
+    size = float(np.ptp(points, axis=0).max())
+    chord = points[-1] - points[0]
     if chord[0] <= 1e-6 * size:
         raise ShapeError(
             "points", "the first and last point are the springings: give them different x"
@@ -149,5 +160,6 @@ def check_course(points: Array, slack: float = 0.0) -> None:
         at = ", ".join(f"{each:.10g}" for each in points[roof][backwards[0] - 1])
         raise ShapeError(
             "points",
-            f"the axis doubles back at ({at}). Only the legs may lean outwards; between them x must not fall",
+            f"the axis doubles back at ({at}). Only the legs may lean outwards; "
+            "between them x must not fall",
         )

@@ -1,4 +1,4 @@
-"""A ring of straight-sided voussoirs, given joint by joint. Its axis joins the middles of the joints."""
+"""A ring of straight-sided voussoirs, given joint by joint. Its axis joins their midpoints."""
 
 from dataclasses import dataclass
 from typing import Self
@@ -16,9 +16,10 @@ from geometry.sections import Sizes, rectangle
 
 @dataclass(frozen=True, eq=False)
 class JointedSection:
-    """`halves` runs from the middle of each joint, which lies at `s`, to its end on the extrados.
+    """The section of a ring whose joints lie at `s`.
 
-    The depth is measured square to the axis, which gives each stone its true area.
+    `halves` holds the vector from the midpoint of each joint to its end on the extrados. The depth
+    is measured perpendicular to the axis, which gives each stone its true area.
     """
 
     width: float
@@ -26,7 +27,7 @@ class JointedSection:
     halves: Array
 
     def half(self, axis: Axis, places: Places) -> tuple[Array, Array]:
-        """The same for a joint at each place, and how it changes along the axis."""
+        """`halves` interpolated at `places`, and its derivative with respect to s."""
         ratio = self.s[-1] / axis.length
         i = np.clip(np.searchsorted(self.s, ratio * places.side) - 1, 0, len(self.s) - 2)
         rate = (self.halves[i + 1] - self.halves[i]) / (self.s[i + 1] - self.s[i])[:, None]
@@ -34,35 +35,34 @@ class JointedSection:
 
     def at(self, axis: Axis, places: Places) -> Sizes:
         half, rate = self.half(axis, places)
-        return rectangle(
-            self.width, 2 * cross(places.tangent, half), 2 * cross(places.tangent, rate)
-        )
+        depth = 2 * cross(places.tangent, half)
+        taper = 2 * cross(places.tangent, rate)
+        return rectangle(self.width, depth, taper)
 
 
 @dataclass(frozen=True, eq=False)
 class JointedRing(Ring):
-    """Its slices lie as the joints do, not square to the axis."""
+    """A ring whose slices follow the direction of its joints, not the normals of its axis."""
 
     section: JointedSection
 
     @classmethod
     def of(cls, inner: Array, outer: Array, width: float) -> Self:
-        """From the ends of the joints, from left to right."""
+        """The ring with the `inner` and `outer` ends of its joints given from left to right."""
         axis = shapes.polyline((inner + outer) / 2)
         return cls(axis, JointedSection(width, axis.junctions, (outer - inner) / 2))
 
     def beside(self, offset: Offset, s: Array, after: Mask | bool = False) -> Array:
         places, sizes = self.at(s, after)
-        return (
-            places.point
-            + (2 * offset(sizes) / sizes.depth)[:, None] * self.section.half(self.axis, places)[0]
-        )
+        half, _ = self.section.half(self.axis, places)
+        fraction = 2 * offset(sizes) / sizes.depth
+        return places.point + fraction[:, None] * half
 
-    def _mitred(self, offset: Offset) -> tuple[Array, Array, Array]:
+    def _find_mitres(self, offset: Offset) -> tuple[Array, Array, Array]:
         corners = self.axis.corners
         return self.beside(offset, corners), corners, corners
 
-    def back(self, places: Places, sizes: Sizes) -> tuple[Array, Array]:
+    def extrados_and_run(self, places: Places, sizes: Sizes) -> tuple[Array, Array]:
         half, rate = self.section.half(self.axis, places)
         return places.point + half, places.tangent[:, 0] + rate[:, 0]
 
@@ -75,6 +75,7 @@ class JointedRing(Ring):
         return type(self)(self.axis, JointedSection(stones.width, stones.s, factor * stones.halves))
 
     def joints(self, count: int) -> Array:
+        """s of the given joints, whatever `count` is."""
         return self.axis.junctions
 
     def check(self) -> None:
@@ -85,12 +86,17 @@ class JointedRing(Ring):
 
 
 def misshapen(inner: Array, outer: Array) -> Mask:
-    """For each stone, whether it is twisted or turned inside out. A face of no length is allowed."""
-    halves, slight = outer - inner, 1e-9 * float(((outer - inner) ** 2).sum(axis=1).max())
+    """For each stone between these joints, whether it is twisted or turned inside out.
+
+    A face of zero length is allowed.
+    """
+    joints = outer - inner
+    tolerance = 1e-9 * float((joints**2).sum(axis=1).max())
     faces = np.diff(inner, axis=0), np.diff(outer, axis=0)
+    # Twice the area of the triangle at each of a stone's four corners.
     corners = np.array(
-        [cross(face, joint) for face in faces for joint in (halves[:-1], halves[1:])]
+        [cross(face, joint) for face in faces for joint in (joints[:-1], joints[1:])]
     )
-    return np.asarray(
-        np.vstack([corners < -slight, corners[:2] + corners[2:] <= slight]).any(axis=0)
-    )
+    is_reflex = (corners < -tolerance).any(axis=0)
+    has_no_area = (corners[:2] + corners[2:] <= tolerance).any(axis=0)
+    return np.asarray(is_reflex | has_no_area)

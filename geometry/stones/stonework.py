@@ -1,5 +1,6 @@
 """A ring cut into voussoirs, and the blocks under its springings, as true shapes."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,14 +10,17 @@ from numpy.typing import NDArray
 
 from geometry.axis import Side
 from geometry.plane import Array, cross, vec
-from geometry.ring import Ring, extrados, intrados
+from geometry.ring import Offset, Ring, extrados, intrados
 
 _SLICES = 1600
-"""With so many, a semicircle's weight and centroid are good to one part in a million."""
+"""With this many, a semicircle's weight and centroid are good to one part in a million."""
 
 
 def area_and_centroid(corners: Array) -> tuple[Array, Array]:
-    """Of polygons given as `corners[..., corner, xy]`. The area is positive for one that runs clockwise."""
+    """The area and centroid of polygons given as `corners[..., corner, xy]`.
+
+    The area is positive if the corners run clockwise.
+    """
     local = corners - corners[..., :1, :]
     after = np.roll(local, -1, axis=-2)
     twice = cross(after, local)
@@ -25,9 +29,23 @@ def area_and_centroid(corners: Array) -> tuple[Array, Array]:
     return area, corners[..., 0, :] + moment / np.where(area == 0, 1.0, area)[..., None]
 
 
+def _mitred_face(ring: Ring, offset: Offset, s: Array) -> Array:
+    """The points of a face at `s`. Those that a mitre cuts away are moved to its tip."""
+    points = ring.beside(offset, s)
+    if len(ring.axis.corners):
+        tolerance = ring.axis.tolerance
+        for mitre, before, after in zip(*ring.mitres(offset), strict=True):
+            first, stop = np.searchsorted(s, [before - tolerance, after + tolerance])
+            points[first:stop] = mitre
+    return points
+
+
 @dataclass(frozen=True, eq=False)
 class Stonework:
-    """Thin slices between the points of `inner` and `outer`, from left to right. `joints` indexes those points."""
+    """A ring as thin slices between the points of `inner` and `outer`, from left to right.
+
+    `joints` holds the indices of the points at which the joints lie, the springings included.
+    """
 
     inner: Array
     outer: Array
@@ -35,25 +53,21 @@ class Stonework:
 
     @classmethod
     def of(cls, ring: Ring, count: int) -> "Stonework":
-        """`count` voussoirs, with the joints that the ring gives them. One that meets a mitre ends at its tip."""
-        axis, each = ring.axis, -(-_SLICES // count)
-        s = np.interp(np.arange(count * each + 1) / each, np.arange(count + 1), ring.joints(count))
+        """Cut `ring` into `count` voussoirs. A joint that runs into a mitre ends at its tip."""
+        axis = ring.axis
+        per_stone = math.ceil(_SLICES / count)
+        in_stones = np.arange(count * per_stone + 1) / per_stone
+        s = np.interp(in_stones, np.arange(count + 1), ring.joints(count))
         after = np.searchsorted(s, axis.corners)
         apart = np.minimum(s[after] - axis.corners, axis.corners - s[after - 1]) > axis.tolerance
-        fine = np.union1d(s, axis.corners[apart])
-        faces = []
-        for offset in (intrados, extrados):
-            faces.append(ring.beside(offset, fine))
-            for mitre, first, last in (
-                zip(*ring.mitres(offset), strict=True) if len(axis.corners) else ()
-            ):
-                faces[-1][
-                    slice(*np.searchsorted(fine, [first - axis.tolerance, last + axis.tolerance]))
-                ] = mitre
-        return cls(faces[0], faces[1], np.searchsorted(fine, s[::each]))
+        with_corners = np.union1d(s, axis.corners[apart])
+        inner = _mitred_face(ring, intrados, with_corners)
+        outer = _mitred_face(ring, extrados, with_corners)
+        return cls(inner, outer, np.searchsorted(with_corners, s[::per_stone]))
 
     @property
     def count(self) -> int:
+        """The number of voussoirs."""
         return len(self.joints) - 1
 
     @cached_property
@@ -63,56 +77,64 @@ class Stonework:
 
     @cached_property
     def slices(self) -> tuple[Array, Array]:
-        """The area and centroid of each."""
-        return area_and_centroid(
-            np.stack([self.inner[:-1], self.outer[:-1], self.outer[1:], self.inner[1:]], axis=1)
-        )
+        """The area and centroid of each slice."""
+        corners = [self.inner[:-1], self.outer[:-1], self.outer[1:], self.inner[1:]]
+        return area_and_centroid(np.stack(corners, axis=1))
 
     def fill(self, surface: Callable[[Array], Array]) -> tuple[Array, Array]:
-        """The area and centroid of what stands on each slice, up to the level that `surface` gives for each x."""
-        tops = vec(self.outer[:, 0], np.maximum(surface(self.outer[:, 0]), self.outer[:, 1]))
-        area, centroid = area_and_centroid(
-            np.stack([self.outer[:-1], tops[:-1], tops[1:], self.outer[1:]], axis=1)
-        )
+        """The area and centroid of the fill on each slice, up to the level y = `surface`(x)."""
+        x, y = self.outer.T
+        tops = vec(x, np.maximum(surface(x), y))
+        corners = [self.outer[:-1], tops[:-1], tops[1:], self.outer[1:]]
+        area, centroid = area_and_centroid(np.stack(corners, axis=1))
         return np.maximum(area, 0), centroid
 
     def outline(self, first: int, last: int) -> Array:
-        """Of the voussoirs between two joints."""
+        """The clockwise polygon around the voussoirs between the joints `first` and `last`."""
         part = slice(self.joints[first], self.joints[last] + 1)
         return np.vstack([self.outer[part], self.inner[part][::-1]])
 
     @cached_property
     def _roof(self) -> slice:
-        x, slight = self.outer[:, 0], 1e-9 * np.ptp(self.outer[:, 0])
-        return slice(
-            np.flatnonzero(x <= x.min() + slight)[-1], np.flatnonzero(x >= x.max() - slight)[0] + 1
-        )
+        x = self.outer[:, 0]
+        tolerance = 1e-9 * np.ptp(x)
+        first = np.flatnonzero(x <= x.min() + tolerance)[-1]
+        last = np.flatnonzero(x >= x.max() - tolerance)[0]
+        return slice(first, last + 1)
 
     @cached_property
     def roof(self) -> Array:
-        """The extrados as it is seen from above, with x never falling."""
+        """The points of the extrados that are visible from above. Their x never decreases."""
         x, y = self.outer[self._roof].T
         return vec(np.maximum.accumulate(x), y)
 
     @cached_property
     def joint_x(self) -> Array:
-        """A load from above stands left of a joint if it is left of this x. Infinite for a joint that none can pass."""
+        """For each joint, the x that divides loads from above into those left and right of it.
+
+        It is −∞ for a joint at or before the start of the `roof`, and +∞ at or after its end.
+        """
         first, last = self._roof.start, self._roof.stop - 1
         x = self.roof[np.clip(self.joints, first, last) - first, 0]
         return np.select([self.joints <= first, self.joints >= last], [-np.inf, np.inf], x)
 
     def level(self, x: Array) -> Array:
+        """y of the extrados at each `x`."""
         return np.interp(x, *self.roof.T)
 
     def seen_from(self, side: Side) -> tuple[Array, NDArray[np.intp]]:
-        """The highest y so far at each point of the extrados on the way up from that side, and the points' indices."""
-        order = np.arange(len(self.outer))[:: 1 if side == "left" else -1]
+        """The running maximum of y along the extrados from `side`, and the points' indices."""
+        direction = 1 if side == "left" else -1
+        order = np.arange(len(self.outer))[::direction]
         return np.maximum.accumulate(self.outer[order, 1]), order
 
 
 @dataclass(frozen=True)
 class AbutmentShape:
-    """An abutment or pier. Its inner face runs down `height` from the intrados, and its back may be battered."""
+    """An abutment or pier. Its inner face runs `height` down from the springing of the intrados.
+
+    It is `width` wide at the top and `base_width` at the base, so its back may be battered.
+    """
 
     side: Side
     width: float
@@ -120,7 +142,11 @@ class AbutmentShape:
     height: float
 
     def corners(self, stonework: Stonework) -> Array:
-        """The inner and the outer end of its base, the top of its back, and the two ends of the springing joint."""
+        """The five corners of the block, in order around it.
+
+        They are the inner and outer end of its base, the top of its back, and the outer and inner
+        end of the springing joint.
+        """
         end, outwards = (0, -1) if self.side == "left" else (-1, 1)
         inner, outer = stonework.inner[end], stonework.outer[end]
         foot = inner - vec(0, self.height)

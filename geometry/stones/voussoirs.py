@@ -6,20 +6,20 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from geometry.plane import Array, Mask, cross, dot, norm, turned, unit, vec
+from geometry.plane import Array, Mask, cross, distances_along, dot, norm, turned, unit, vec
 from geometry.stones.stonework import Stonework
 
 
 @dataclass(frozen=True, eq=False)
 class Faces:
-    """The intrados or the extrados of every stone: one polygon of `points`, cut at the `joints`."""
+    """The intrados or the extrados of every stone: a polyline of `points`, cut at the `joints`."""
 
     points: Array
     joints: NDArray[np.intp]
 
     @cached_property
     def _along(self) -> Array:
-        return np.append(0.0, np.cumsum(norm(np.diff(self.points, axis=0))))
+        return distances_along(self.points)
 
     def _at(self, along: Array) -> Array:
         return vec(
@@ -29,51 +29,59 @@ class Faces:
 
     @cached_property
     def chords(self) -> Array:
+        """The vector from the left end of each face to its right end."""
         return np.diff(self.points[self.joints], axis=0)
 
     @cached_property
     def arcs(self) -> Array:
+        """The length along each face."""
         return np.diff(self._along[self.joints])
 
     def spaced(self, count: int) -> Array:
-        """`[stone, point, xy]` at equal steps along each face."""
-        return self._at(
-            self._along[self.joints[:-1], None] + np.outer(self.arcs, np.linspace(0, 1, count))
-        )
+        """`points[stone, point, xy]`: `count` points at equal steps along each face."""
+        starts = self._along[self.joints[:-1], None]
+        return self._at(starts + np.outer(self.arcs, np.linspace(0, 1, count)))
 
     @cached_property
     def _farthest(self) -> NDArray[np.intp]:
-        """Which point of each face is farthest from its chord."""
+        """The index of the point of each face that is farthest from its chord."""
         owners = np.repeat(np.arange(len(self.chords)), np.diff(self.joints))
-        off = np.abs(
-            cross(self.chords[owners], self.points[:-1] - self.points[self.joints[owners]])
-        )
-        return np.lexsort((off, owners))[self.joints[1:] - 1]
+        from_left_end = self.points[:-1] - self.points[self.joints[owners]]
+        offset = np.abs(cross(self.chords[owners], from_left_end))
+        return np.lexsort((offset, owners))[self.joints[1:] - 1]
 
     @cached_property
     def _bulge(self) -> Array:
+        """The vector from the left end of each face to its farthest point."""
         return self.points[self._farthest] - self.points[self.joints[:-1]]
 
     @cached_property
     def sagittas(self) -> Array:
-        """The greatest height over the chord, positive towards the extrados side."""
+        """The maximum height of each face over its chord, positive towards the extrados."""
         return cross(unit(self.chords), self._bulge)
 
     @cached_property
     def apexes(self) -> Array:
-        """Where a face has a corner: how far along the chord from its left end. NaN for a smooth one."""
-        at, reach = self._along[self._farthest], self.arcs / 100
-        before, after = self._at(at) - self._at(at - reach), self._at(at + reach) - self._at(at)
+        """The distance along the chord from its left end to the face's corner. NaN without one."""
+        at = self._along[self._farthest]
+        step = self.arcs / 100
+        before = self._at(at) - self._at(at - step)
+        after = self._at(at + step) - self._at(at)
         turn = np.abs(np.arctan2(cross(before, after), dot(before, after)))
         # A corner makes all of the sagitta at once, by a turn of at least 4 sagitta/chord.
-        height, chord = np.abs(self.sagittas), norm(self.chords)
+        height = np.abs(self.sagittas)
+        chord = norm(self.chords)
         sharp = (turn > 0.03) & (turn * chord > 2 * height) & (height > 1e-4 * chord)
         return np.where(sharp, dot(unit(self.chords), self._bulge), np.nan)
 
 
 @dataclass(frozen=True, eq=False)
-class Kinds:
-    """The `typical` stone stands for its kind. Each stone is `of` a kind, and may be its `mirrored` image."""
+class StoneKinds:
+    """The stones grouped by shape.
+
+    `typical` holds the stone that represents each kind. For each stone, `of` holds its kind, and
+    `mirrored` whether it is the mirror image of the typical one.
+    """
 
     typical: NDArray[np.intp]
     of: NDArray[np.intp]
@@ -81,14 +89,15 @@ class Kinds:
 
     @cached_property
     def counts(self) -> NDArray[np.intp]:
+        """The number of stones of each kind."""
         return np.bincount(self.of)
 
 
 @dataclass(frozen=True, eq=False)
 class Voussoirs:
-    """Stones are of one kind if their outlines agree within `tolerance`.
+    """The dimensions of each stone. Stones are of one kind if they agree within `tolerance`.
 
-    Corners go anticlockwise from the left end of the intrados.
+    A stone's corners are counted anticlockwise from the left end of its intrados.
     """
 
     stonework: Stonework
@@ -113,76 +122,83 @@ class Voussoirs:
 
     @cached_property
     def edges(self) -> Array:
-        """The intrados' chord, the right joint, the extrados' chord and the left joint."""
+        """The lengths of each stone's inner chord, right joint, outer chord and left joint."""
         return norm(self._sides)
 
     @cached_property
     def diagonals(self) -> Array:
-        """From the left and from the right end of the intrados."""
+        """The lengths of each stone's diagonals, from the left and the right end of its intrados."""
         return norm(self._corners[:, 2:] - self._corners[:, :2])
 
     @cached_property
     def angles(self) -> Array:
-        """In degrees inside each corner, between joint and chord. NaN beside a face that has shrunk to a point."""
-        onwards, back = self._sides, -np.roll(self._sides, 1, axis=1)
+        """The interior angle between joint and chord at each corner, in degrees.
+
+        It is NaN beside a face of zero length.
+        """
+        onwards = self._sides
+        back = -np.roll(self._sides, 1, axis=1)
         angles = np.degrees(np.arctan2(cross(onwards, back), dot(onwards, back))) % 360
-        return np.where(
-            np.minimum(norm(onwards), norm(back)) > 1e-3 * self.tolerance, angles, np.nan
-        )
+        shorter_side = np.minimum(norm(onwards), norm(back))
+        return np.where(shorter_side > 1e-3 * self.tolerance, angles, np.nan)
 
     @cached_property
     def areas(self) -> Array:
+        """The area of each stone in elevation."""
         return np.bincount(self.stonework.owners, self.stonework.slices[0]).astype(float)
 
     def _upright(self, points: Array, which: slice) -> Array:
-        """`points[stone, point, xy]` turned so that the line between the middles of the joints is level."""
+        """`points[stone, point, xy]`, centred and rotated so that the joints' middles are level."""
         corners = self._corners[which]
         along = unit(self._sides[which, 0] - self._sides[which, 2])[:, None]
         local = points - corners.mean(axis=1)[:, None]
         return vec(dot(local, along), dot(local, turned(along)))
 
     def outline(self, stone: int) -> Array:
-        """Upright, with the extrados on top."""
+        """The polygon around one stone, centred on the origin with its extrados on top."""
         outline = self.stonework.outline(stone, stone + 1) - self.stonework.inner[0]
         return self._upright(outline[None], slice(stone, stone + 1))[0]
 
     def corners(self, stone: int) -> Array:
-        """Those of its `outline`."""
+        """The four corners of one stone, placed as in `outline`."""
         return self._upright(self._corners[stone][None], slice(stone, stone + 1))[0]
 
     @cached_property
-    def kinds(self) -> Kinds:
+    def kinds(self) -> StoneKinds:
+        """The stones grouped by shape, comparing nine points on each face."""
+        tolerance = self.tolerance
         shapes = self._upright(np.hstack([self.inner.spaced(9), self.outer.spaced(9)]), slice(None))
-        images = shapes[:, np.r_[8:-1:-1, 17:8:-1]] * [-1, 1]
-        # Only stones of about the same size can be alike, and sorting finds those without trying every pair.
+        each_face_reversed = np.r_[8:-1:-1, 17:8:-1]
+        mirror_images = shapes[:, each_face_reversed] * [-1, 1]
+        # Only stones of about the same size can be alike. Sorting saves comparing every pair.
         size = self.edges[:, 1:].sum(axis=1)
         order = np.argsort(size)
-        low, high = (
-            np.searchsorted(size[order], size + way * 3 * self.tolerance) for way in (-1, 1)
-        )
+        low = np.searchsorted(size[order], size - 3 * tolerance)
+        high = np.searchsorted(size[order], size + 3 * tolerance)
         typical: list[int] = []
-        of, mirrored = np.full(len(shapes), -1), np.zeros(len(shapes), dtype=bool)
+        kind_of = np.full(len(shapes), -1)
+        mirrored = np.zeros(len(shapes), dtype=bool)
         for stone in range(len(shapes)):
-            if of[stone] >= 0:
+            if kind_of[stone] >= 0:
                 continue
-            near = order[low[stone] : high[stone] + 1]
-            near = np.sort(near[of[near] < 0])
-            same, image = (
-                norm(each[near] - shapes[stone]).max(axis=1) for each in (shapes, images)
-            )
-            # Those within half the tolerance of one stone are within the whole of each other.
-            alike = np.minimum(same, image) <= self.tolerance / 2
-            near, flipped = (
-                near[alike],
-                (same > np.minimum(image + self.tolerance / 10, self.tolerance / 2))[alike],
-            )
-            of[near], mirrored[near] = len(typical), flipped
-            typical.append(
-                int(near[~flipped][_nearest_the_mean(shapes[near[~flipped]], self.tolerance)])
-            )
-        return Kinds(np.array(typical), of, mirrored)
+            candidates = order[low[stone] : high[stone] + 1]
+            candidates = np.sort(candidates[kind_of[candidates] < 0])
+            error = norm(shapes[candidates] - shapes[stone]).max(axis=1)
+            mirrored_error = norm(mirror_images[candidates] - shapes[stone]).max(axis=1)
+            # Stones within half the tolerance of one stone are within the tolerance of each other.
+            alike = np.minimum(error, mirrored_error) <= tolerance / 2
+            flipped = error > np.minimum(mirrored_error + tolerance / 10, tolerance / 2)
+            kind_of[candidates[alike]] = len(typical)
+            mirrored[candidates[alike]] = flipped[alike]
+            unflipped = candidates[alike & ~flipped]
+            typical.append(int(unflipped[_nearest_the_mean(shapes[unflipped], tolerance)]))
+        return StoneKinds(np.array(typical), kind_of, mirrored)
 
 
 def _nearest_the_mean(shapes: Array, tolerance: float) -> int:
-    """Cut to this one, the stones of a kind err both ways, and their errors do not add up along the ring."""
-    return int(np.round(norm(shapes - shapes.mean(axis=0)).max(axis=1) / tolerance, 3).argmin())
+    """The index of the shape that is nearest to the mean of all.
+
+    Stones cut to this shape err in both directions, so their errors do not add up along the ring.
+    """
+    errors = norm(shapes - shapes.mean(axis=0)).max(axis=1)
+    return int(np.round(errors / tolerance, 3).argmin())

@@ -1,4 +1,4 @@
-"""Where a surveyed curve kinks: on one of its points, or between two if the corner itself was not measured."""
+"""The corners of a surveyed curve: on a point, or between two if the corner was not measured."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
@@ -10,15 +10,21 @@ from geometry.curves import towards_crossing
 from geometry.plane import Array, cross, dot, norm
 from geometry.spline import Spline
 from geometry.survey.least_squares import DEGREE, Fit, fits, turns
-from geometry.survey.spline_choice import EXACT, ROUNDING, chosen, tried
+from geometry.survey.spline_choice import EXACT, ROUNDING, candidate_fits, choose_fit
 
-_MANY, _BRANCH = 16, 60
-"""Points: enough for fits to be compared, and the most that are used to carry a branch on to its corner."""
+_ENOUGH_TO_COMPARE = 16
+"""The number of points from which fits with and without a corner can be compared."""
+_MAX_BRANCH_POINTS = 60
+"""The maximum number of points that are used to extend a branch to its corner."""
 
 
 @dataclass(frozen=True, eq=False)
-class Cornered:
-    """`stops` indexes the `rows` at the ends and the corners, and `added` those that are no surveyed points."""
+class Stretches:
+    """Surveyed points, split at their corners into stretches that are smooth.
+
+    `stops` indexes the `rows` at both ends and at the corners. `added` indexes the corners that
+    were inserted between surveyed points.
+    """
 
     rows: Array
     stops: list[int]
@@ -26,41 +32,46 @@ class Cornered:
 
     @classmethod
     def of(
-        cls, rows: Array, corners: Collection[int], loose: Collection[int], size: float
-    ) -> "Cornered":
-        """The `loose` corners may move off their points, to where the branches on either side cross."""
-        given = sorted({0, *corners, *loose, len(rows) - 1})
-        stops, added = [0], list[int]()
-        for i, end in pairwise(given[1:]):
-            start, here = stops[-1], i + len(added)
-            found = (
-                _between(rows[start : end + len(added) + 1], here - start, size)
-                if i in loose
-                else None
-            )
-            if found:
-                here = start + found[0]
-                rows = np.insert(rows, here, found[1], axis=0)
+        cls, rows: Array, corners: Collection[int], approximate: Collection[int], size: float
+    ) -> "Stretches":
+        """Split `rows` at the indices in `corners` and `approximate`.
+
+        An `approximate` corner may move off its point, to where the branches on either side cross.
+        """
+        given = sorted({0, *corners, *approximate, len(rows) - 1})
+        stops = [0]
+        added: list[int] = []
+        for corner, following in pairwise(given[1:]):
+            start = stops[-1]
+            here = corner + len(added)
+            both_branches = rows[start : following + len(added) + 1]
+            if corner in approximate and (
+                found := _unmeasured_corner(both_branches, here - start, size)
+            ):
+                index, row = found
+                here = start + index
+                rows = np.insert(rows, here, row, axis=0)
                 added.append(here)
             stops.append(here)
         return cls(rows, [*stops, len(rows) - 1], added)
 
     @property
-    def stretches(self) -> list[Array]:
+    def parts(self) -> list[Array]:
+        """The rows of each stretch. Neighbours share their corner."""
         return [self.rows[start : end + 1] for start, end in pairwise(self.stops)]
 
-    def best(self, size: float) -> list[Fit]:
-        return [tried(stretch, size)[1] for stretch in self.stretches]
+    def best_fits(self, size: float) -> list[Fit]:
+        return [candidate_fits(part, size)[1] for part in self.parts]
 
 
-def bends(points: Array) -> Array:
-    """The curvature at each point but the ends, clockwise."""
+def curvatures(points: Array) -> Array:
+    """The curvature of a polyline at each point but its ends, positive clockwise."""
     steps = np.diff(points, axis=0)
     return 2 * turns(steps) / (norm(steps[1:]) + norm(steps[:-1]))
 
 
-def sought(rows: Array, known: Sequence[int], size: float) -> list[int]:
-    """The points at or next to further corners between the `known` ones."""
+def find_corners(rows: Array, known: Sequence[int], size: float) -> list[int]:
+    """The indices of the points at or next to further corners between the `known` ones."""
     stops = sorted({0, *known, len(rows) - 1})
     return [
         start + i for start, end in pairwise(stops) for i in _corners(rows[start : end + 1], size)
@@ -68,88 +79,112 @@ def sought(rows: Array, known: Sequence[int], size: float) -> list[int]:
 
 
 def _corners(rows: Array, size: float) -> list[int]:
-    """Where the points turn far more than on either side; or the apex, if two halves fit better than one curve."""
+    """The corners of one stretch.
+
+    They are the points that turn much more than their neighbours, or the apex if two halves fit
+    better than one curve.
+    """
     points = rows[:, :2]
     if len(points) < 5:
         return []
-    turn, bend = np.abs(turns(np.diff(points, axis=0))), np.pad(np.abs(bends(points)), 1, "edge")
-    kinks = (
-        1 + np.flatnonzero((turn > 0.15) & (bend[1:-1] > 2.5 * np.maximum(bend[:-2], bend[2:])))
-    ).tolist()
+    turn = np.abs(turns(np.diff(points, axis=0)))
+    curvature = np.pad(np.abs(curvatures(points)), 1, "edge")
+    is_peak = curvature[1:-1] > 2.5 * np.maximum(curvature[:-2], curvature[2:])
+    kinks = (1 + np.flatnonzero((turn > 0.15) & is_peak)).tolist()
     apex = int(np.argmax(cross(points[-1] - points[0], points - points[0])))
-    if len(points) < _MANY:
-        return kinks or [apex] * _is_shared_apex(rows, bend, apex, size)
-
-    def cost(corners: Sequence[int]) -> float:
-        parts = Cornered.of(rows, (), corners, size).best(size)
-        along = np.array([part.spline.at(np.array([0.0, 1.0]))[1] for part in parts]).reshape(-1, 2)
-        if (np.abs(turns(along)[1::2]) < 0.1).any():
-            return np.inf
-        scatter = sum((part.misses**2).sum() for part in parts) / len(rows) + (EXACT * size) ** 2
-        return float(
-            len(rows) * np.log(scatter) + 2 * np.log(len(rows)) * sum(part.terms for part in parts)
-        )
-
-    offers = {
-        (),
-        *([tuple(kinks)] if len(kinks) <= 12 else []),
-        *([(apex,)] if 3 < apex < len(rows) - 4 else []),
-    }
-    return list(min(sorted(offers), key=cost))
+    if len(points) < _ENOUGH_TO_COMPARE:
+        if kinks:
+            return kinks
+        return [apex] if _is_unmeasured_apex(rows, curvature, apex, size) else []
+    candidates: set[tuple[int, ...]] = {()}
+    if len(kinks) <= 12:
+        candidates.add(tuple(kinks))
+    if 3 < apex < len(rows) - 4:
+        candidates.add((apex,))
+    return list(min(sorted(candidates), key=lambda corners: _cost(rows, corners, size)))
 
 
-def _is_shared_apex(rows: Array, bend: Array, apex: int, size: float) -> bool:
-    """Whether the two points beside a corner share its turn. At a round crown the bend would grow by degrees."""
-    found = _between(rows, apex, size)
-    if not found or not 4 <= (i := found[0]) <= len(rows) - 4:
+def _cost(rows: Array, corners: Sequence[int], size: float) -> float:
+    """Schwarz's criterion for a fit with these corners. Infinite if one of them hardly turns."""
+    parts = Stretches.of(rows, (), corners, size).best_fits(size)
+    end_tangents = np.array([part.spline.at(np.array([0.0, 1.0]))[1] for part in parts])
+    corner_angles = turns(end_tangents.reshape(-1, 2))[1::2]
+    if (np.abs(corner_angles) < 0.1).any():
+        return np.inf
+    count = len(rows)
+    variance = sum((part.errors**2).sum() for part in parts) / count + (EXACT * size) ** 2
+    terms = sum(part.terms for part in parts)
+    return float(count * np.log(variance) + 2 * np.log(count) * terms)
+
+
+def _is_unmeasured_apex(rows: Array, curvature: Array, apex: int, size: float) -> bool:
+    """Whether a corner lies between two points at the apex.
+
+    Those two then share its angle, and the curvature jumps. At a round crown it grows gradually.
+    """
+    found = _unmeasured_corner(rows, apex, size)
+    if not found:
         return False
-    beside, beyond = bend[[i - 2, i + 1]], bend[[i - 3, i + 2]]
-    excess = (bend[[i - 1, i]] - beside).mean()
+    i, _ = found
+    if not 4 <= i <= len(rows) - 4:
+        return False
+    beside = curvature[[i - 2, i + 1]]
+    beyond = curvature[[i - 3, i + 2]]
+    excess = (curvature[[i - 1, i]] - beside).mean()
     is_steady = beside - beyond < np.minimum(0.15 * excess, 0.3 * beside + 0.02 * excess)
     return bool(excess > 0.3 * beside.max() and is_steady.all())
 
 
-def _between(rows: Array, i: int, size: float) -> tuple[int, Array] | None:
-    """If point `i` lies on one branch and off the other: the index before which they cross, and the row there."""
+def _unmeasured_corner(rows: Array, i: int, size: float) -> tuple[int, Array] | None:
+    """The corner next to point `i`, if that point lies on one branch and off the other.
+
+    Returns the index before which the branches cross, and the row to insert there.
+    """
     if not 3 <= i < len(rows) - 3:
         return None
-
-    def branches(stop: int, start: int) -> tuple[Fit, Fit]:
-        before, after = (min(max(6, count // 3), _BRANCH) for count in (stop, len(rows) - start))
-        return _branch(rows[:stop][-before:], size), _branch(rows[start:][:after], size)
-
-    left, right = branches(i, i + 1)
-    point, step = rows[i, :2], float(norm(rows[i + 1, :2] - rows[i - 1, :2])) / 2
-    off = off_curve(left.spline, point, 1.0), off_curve(right.spline, point, 0.0)
-    if max(off) < max(
-        4 * min(off), 0.01 * step, ROUNDING * size, left.misses.max(), right.misses.max()
-    ):
+    left, right = _branches(rows[:i], rows[i + 1 :], size)
+    point = rows[i, :2]
+    off_left = distance_from(left.spline, point, 1.0)
+    off_right = distance_from(right.spline, point, 0.0)
+    spacing = float(norm(rows[i + 1, :2] - rows[i - 1, :2])) / 2
+    noise = max(0.01 * spacing, ROUNDING * size, left.errors.max(), right.errors.max())
+    if max(off_left, off_right) < max(4 * min(off_left, off_right), noise):
         return None
-    gap = i + int(off[0] < off[1])
-    left, right = branches(gap, gap)
-    for crossing in islice(towards_crossing(left.spline, right.spline), 8):
-        s, t, p, _, kink = crossing
-        if kink < 0.1:
+    gap = i + 1 if off_left < off_right else i
+    left, right = _branches(rows[:gap], rows[gap:], size)
+    for iterate in islice(towards_crossing(left.spline, right.spline), 8):
+        t_left, t_right, corner, _, sine = iterate
+        if sine < 0.1:
             return None
     before, after = rows[gap - 1, :2], rows[gap, :2]
-    if dot(before - p, after - p) > 0.3 * norm(after - before) ** 2 or s[0] <= 1 or t[0] >= 0:
+    is_far_off = dot(before - corner, after - corner) > 0.3 * norm(after - before) ** 2
+    if is_far_off or t_left[0] <= 1 or t_right[0] >= 0:
         return None
-    depth = (
-        [(left.spline.depth(s)[0] + right.spline.depth(t)[0]) / 2] if left.spline.has_depth else []
-    )
-    return gap, np.array([*p, *depth])
+    if not left.spline.has_depth:
+        return gap, corner
+    depth = (left.spline.depth(t_left)[0] + right.spline.depth(t_right)[0]) / 2
+    return gap, np.append(corner, depth)
+
+
+def _branches(before: Array, after: Array, size: float) -> tuple[Fit, Fit]:
+    """Fits to the last rows `before` a corner and to the first rows `after` it."""
+
+    def count(rows: Array) -> int:
+        return min(max(6, len(rows) // 3), _MAX_BRANCH_POINTS)
+
+    return _branch(before[-count(before) :], size), _branch(after[: count(after)], size)
 
 
 def _branch(rows: Array, size: float) -> Fit:
-    """No more than a cubic unless the points are exact: a higher degree would carry their noise far beyond them."""
+    """A fit to extrapolate: at most a cubic, which amplifies noise less, unless there is none."""
     if len(rows) < 6:
-        return chosen(rows, None, size)
+        return choose_fit(rows, None, size)
     found = list(islice(fits(rows), DEGREE))
-    is_exact = found[-1].misses.max() <= 10 * EXACT * size
+    is_exact = found[-1].errors.max() <= 10 * EXACT * size
     return min(found if is_exact else found[:3], key=lambda fit: fit.cost(EXACT * size))
 
 
-def off_curve(spline: Spline, point: Array, near: float) -> float:
-    """The distance of a point from a spline that is carried on beyond its ends. Its foot is `near` that t."""
+def distance_from(spline: Spline, point: Array, near: float) -> float:
+    """The distance of `point` from the extended `spline`, searching from t = `near`."""
     t = spline.nearest(point, np.array([near]), steps=8, beyond=2.0)
     return float(norm(point - spline.at(t)[0])[0])

@@ -1,4 +1,4 @@
-"""A surveyed curve once it is smoothed, with what it leaves between itself and the points."""
+"""A smoothed surveyed curve, with its residuals."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -14,7 +14,10 @@ Part = Literal["axis", "intrados", "extrados"]
 
 @dataclass(frozen=True, eq=False)
 class FittedCurve:
-    """`splines` meet at corners. The `residuals` of the `points` are positive outwards."""
+    """`splines` that meet at corners, fitted to `points`.
+
+    `residuals` holds the distance of each point from the curve, positive towards the extrados.
+    """
 
     splines: tuple[Spline, ...]
     points: Array
@@ -22,20 +25,23 @@ class FittedCurve:
 
     @property
     def worst(self) -> int:
+        """The index of the point that is farthest from the curve."""
         return int(np.abs(self.residuals).argmax())
 
     @property
     def greatest(self) -> float:
+        """The magnitude of the largest residual."""
         return abs(float(self.residuals[self.worst]))
 
     @property
     def rms(self) -> float:
+        """The root mean square of the residuals."""
         return float(np.sqrt(np.mean(self.residuals**2)))
 
 
 @dataclass(frozen=True, eq=False)
 class Smoothed:
-    """One curve of a survey. `names` are those of its points, and `tolerance` is the one that was asked for."""
+    """One curve of a survey, with the `names` of its points and the `tolerance` asked for."""
 
     part: Part
     course: FittedCurve
@@ -44,4 +50,5 @@ class Smoothed:
 
     @property
     def passes_through(self) -> bool:
+        """Whether the curve passes through all its points, to 1/100,000 of its size."""
         return self.course.greatest <= 1e-5 * np.ptp(self.course.points, axis=0).max()

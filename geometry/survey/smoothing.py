@@ -6,10 +6,10 @@ import numpy as np
 
 from geometry.plane import Array, cross, meet, norm, unit
 from geometry.spline import Spline
-from geometry.survey.corners import Cornered, sought
+from geometry.survey.corners import Stretches, find_corners
 from geometry.survey.fitted_curve import FittedCurve
 from geometry.survey.least_squares import Fit
-from geometry.survey.spline_choice import ROUNDING, Scatter, chosen
+from geometry.survey.spline_choice import ROUNDING, Scatter, choose_fit
 
 
 def smooth(
@@ -18,47 +18,52 @@ def smooth(
     corners: Sequence[int] = (),
     near: Sequence[int] | None = None,
 ) -> FittedCurve:
-    """`rows` holds x, y and perhaps a depth, from left to right. Raises Scatter.
+    """Fit a curve to `rows` of x, y and optionally a depth, from left to right.
 
-    With a `tolerance` it is the simplest curve that misses no point by more. Without, it goes through the points
-    unless they show noise. It kinks at the points that `corners` indexes, and at or beside those in `near`;
-    None leaves the latter to be found.
+    With a `tolerance` it is the simplest curve that misses no point by more, and Scatter is raised
+    if there is none. Without one, it passes through the points unless they show noise.
+
+    It has a corner at each point that `corners` indexes, and at or next to each in `near`. If
+    `near` is None, such corners are searched for.
     """
     size = float(np.ptp(rows[:, :2], axis=0).max())
-    cornered = Cornered.of(
-        rows, corners, sought(rows, corners, size) if near is None else near, size
-    )
+    if near is None:
+        near = find_corners(rows, corners, size)
+    stretches = Stretches.of(rows, corners, near, size)
     fitted = []
-    for start, stretch in zip(cornered.stops, cornered.stretches, strict=False):
+    for start, part in zip(stretches.stops, stretches.parts, strict=False):
         try:
-            fitted.append(chosen(stretch, tolerance, size))
+            fitted.append(choose_fit(part, tolerance, size))
         except Scatter as error:
             index = start + error.index
-            raise Scatter(
-                index - sum(added < index for added in cornered.added), error.miss
-            ) from None
-    splines = joined(
-        [fit.spline for fit in fitted], cornered.rows[cornered.stops, :2], ROUNDING * size
-    )
+            inserted_before = sum(added < index for added in stretches.added)
+            raise Scatter(index - inserted_before, error.miss) from None
+    junctions = stretches.rows[stretches.stops, :2]
+    splines = joined([fit.spline for fit in fitted], junctions, ROUNDING * size)
     final = [
         Fit(spline, fit.rows, spline.nearest(fit.rows[:, :2], fit.t))
         for spline, fit in zip(splines, fitted, strict=True)
     ]
     residuals = np.concatenate([final[0].residuals[:1], *(fit.residuals[1:] for fit in final)])
-    return FittedCurve(splines, rows[:, :2], np.delete(residuals, cornered.added))
+    return FittedCurve(splines, rows[:, :2], np.delete(residuals, stretches.added))
 
 
-def joined(splines: Sequence[Spline], near: Array, slight: float) -> tuple[Spline, ...]:
-    """The splines end to end. They take the points `near` their ends where they miss them by no more than `slight`."""
+def joined(splines: Sequence[Spline], junctions: Array, tolerance: float) -> tuple[Spline, ...]:
+    """`splines` with their ends moved so that they meet.
+
+    `junctions` holds the expected start, corners and end. An end within `tolerance` of its junction
+    moves onto it. Other corners are placed where the tangents cross.
+    """
     found = list(splines)
     for end in (0, -1):
-        if norm(found[end].ends[end] - near[end]) <= slight:
-            found[end] = found[end].ending(end, near[end])
-    for i, corner in enumerate(near[1:-1]):
+        if norm(found[end].ends[end] - junctions[end]) <= tolerance:
+            found[end] = found[end].with_end(end, junctions[end])
+    for i, corner in enumerate(junctions[1:-1]):
         (p,), (along_p,), _ = found[i].at(np.ones(1))
         (q,), (along_q,), _ = found[i + 1].at(np.zeros(1))
-        if max(norm(p - corner), norm(q - corner)) > slight:
+        if max(norm(p - corner), norm(q - corner)) > tolerance:
             sharp = abs(cross(unit(along_p), unit(along_q))) > 0.03
             corner = meet(p, along_p, q, along_q) if sharp else (p + q) / 2
-        found[i], found[i + 1] = found[i].ending(-1, corner), found[i + 1].ending(0, corner)
+        found[i] = found[i].with_end(-1, corner)
+        found[i + 1] = found[i + 1].with_end(0, corner)
     return tuple(found)

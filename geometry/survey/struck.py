@@ -1,4 +1,7 @@
-"""An axis of true arcs and lines, for a drawing that was struck from centres."""
+"""An axis of exact arcs and lines, for an arch whose CAD drawing consists of them.
+
+A stroke is one arc or line of the drawing, given by its start, a middle point and its end.
+"""
 
 from dataclasses import replace
 from itertools import islice, pairwise
@@ -8,98 +11,114 @@ import shapely
 
 from geometry.axis import Axis
 from geometry.curves import Arc, Straight, towards_crossing
-from geometry.plane import Array, cross, dot, norm, turned, unit, vec
+from geometry.plane import Array, bearing, cross, dot, norm, turned, unit, vec
 
-_Stroke = Arc | Straight
+_ArcOrLine = Arc | Straight
 _ENDS = np.array([0.0, 1.0])
 
 
 def centre_through(start: Array, middle: Array, end: Array) -> Array:
+    """The centre of the circle through three points, which must not be in line."""
     a, b = start - middle, end - middle
     return middle + turned(dot(b, b) * a - dot(a, a) * b) / (2 * cross(a, b))
 
 
 def struck(strokes: Array, offset: float, smoothed: Axis) -> Axis | None:
-    """The axis `offset` outside some arcs and lines, if that is the `smoothed` one but for the error of its splines.
+    """The axis `offset` outside `strokes`, which run from left to right.
 
-    `strokes` holds the start, a middle point and the end of each, from left to right.
+    None unless it agrees with the `smoothed` axis to within the error of that one's splines.
     """
-    found = [_beside(stroke, offset) for stroke in strokes]
+    found = [_offset_curve(stroke, offset) for stroke in strokes]
     curves = [curve for curve in found if curve]
     if len(curves) < len(found):
         return None
     for i, j in pairwise(range(len(curves))):
-        if not (met := _met(curves[i], curves[j], smoothed.lever)):
+        if not (met := _trimmed_to_meet(curves[i], curves[j], smoothed.lever)):
             return None
         curves[i], curves[j] = met
-    axis = Axis(tuple(_parted_at_crown(curves)))
+    axis = Axis(tuple(_split_at_crown(curves)))
     return axis if _agree(axis, smoothed, 3e-4) else None
 
 
 def struck_between(inner: Array, outer: Array, smoothed: Axis) -> tuple[Axis, float] | None:
-    """The axis and the depth between the strokes of two faces, if those are struck from the same centres."""
-    arcs = [
-        [arc for stroke in face if isinstance(arc := _beside(stroke, 0.0), Arc)]
-        for face in (inner, outer)
-    ]
-    if not all(arcs):
+    """The axis and the depth between the strokes of two faces. None unless they are concentric."""
+    inner_radius, outer_radius = _first_radius(inner), _first_radius(outer)
+    if inner_radius is None or outer_radius is None:
         return None
-    depth = float(arcs[1][0].radii[0] - arcs[0][0].radii[0])
-    axis, other = struck(inner, depth / 2, smoothed), struck(outer, -depth / 2, smoothed)
-    return (axis, depth) if axis and other and _agree(axis, other, 1e-6) else None
+    depth = outer_radius - inner_radius
+    from_inner = struck(inner, depth / 2, smoothed)
+    from_outer = struck(outer, -depth / 2, smoothed)
+    if from_inner and from_outer and _agree(from_inner, from_outer, 1e-6):
+        return from_inner, depth
+    return None
 
 
-def _agree(one: Axis, other: Axis, share: float) -> bool:
+def _first_radius(strokes: Array) -> float | None:
+    curves = (_offset_curve(stroke, 0.0) for stroke in strokes)
+    return next((float(curve.radii[0]) for curve in curves if isinstance(curve, Arc)), None)
+
+
+def _agree(one: Axis, other: Axis, fraction: float) -> bool:
+    """Whether two axes are nowhere farther apart than a `fraction` of their length."""
     a, b = (
         shapely.LineString(each.at(np.linspace(0, each.length, 1000)).point)
         for each in (one, other)
     )
-    return bool(shapely.hausdorff_distance(a, b) < share * one.length)
+    return bool(shapely.hausdorff_distance(a, b) < fraction * one.length)
 
 
-def _beside(stroke: Array, offset: float) -> _Stroke | None:
-    """None for an arc that bends against the arch, or is too tight for the offset."""
+def _offset_curve(stroke: Array, offset: float) -> _ArcOrLine | None:
+    """The curve `offset` outside a stroke. None for an arc that sags or is too tight for that."""
     start, middle, end = stroke
     bend = float(cross(unit(end - middle), unit(middle - start)))
     if abs(bend) < 1e-9:
         shift = offset * turned(unit(end - start))
         return Straight(start + shift, end + shift)
     centre = centre_through(start, middle, end)
-    first, last = (float(np.arctan2(*(point - centre)[::-1])) for point in (start, end))
+    first, last = bearing(start - centre), bearing(end - centre)
     radius = float(norm(start - centre)) + offset
-    return (
-        Arc(centre, vec(radius, radius), first, first - (first - last) % (2 * np.pi))
-        if min(bend, radius) > 0
-        else None
-    )
+    if min(bend, radius) > 0:
+        sweep = (first - last) % (2 * np.pi)
+        return Arc(centre, vec(radius, radius), first, first - sweep)
+    return None
 
 
-def _part(curve: _Stroke, start: float, end: float) -> _Stroke:
+def _part(curve: _ArcOrLine, start: float, end: float) -> _ArcOrLine:
     if isinstance(curve, Straight):
         return Straight(*curve.at(np.array([start, end]))[0])
     sweep = curve.last - curve.first
     return replace(curve, first=curve.first + start * sweep, last=curve.first + end * sweep)
 
 
-def _met(left: _Stroke, right: _Stroke, size: float) -> tuple[_Stroke, _Stroke] | None:
-    """Both, carried on or cut back to where they cross. None unless they are tangent or make a clear corner."""
-    for s, t, p, q, kink in islice(towards_crossing(left, right), 8):
-        if norm(q - p) < 1e-11 * size and not 1e-9 < kink < 2e-3:
-            return (_part(left, 0, s[0]), _part(right, t[0], 1)) if s[0] > 0 and t[0] < 1 else None
-        if kink < 2e-3:
+def _trimmed_to_meet(
+    left: _ArcOrLine, right: _ArcOrLine, size: float
+) -> tuple[_ArcOrLine, _ArcOrLine] | None:
+    """Both curves, extended or cut back to where they cross.
+
+    None unless they are tangent or form a distinct corner.
+    """
+    for t_left, t_right, p, q, sine in islice(towards_crossing(left, right), 8):
+        is_nearly_tangent = 1e-9 < sine < 2e-3
+        if norm(q - p) < 1e-11 * size and not is_nearly_tangent:
+            if t_left[0] > 0 and t_right[0] < 1:
+                return _part(left, 0, t_left[0]), _part(right, t_right[0], 1)
+            return None
+        if sine < 2e-3:
             break
     return None
 
 
-def _parted_at_crown(curves: list[_Stroke]) -> list[_Stroke]:
-    """Each arc is parted where it runs parallel to the chord."""
-    across, up = curves[-1].at(_ENDS)[0][1] - curves[0].at(_ENDS)[0][0]
-    top, found = np.arctan2(up, across) + np.pi / 2, list[_Stroke]()
+def _split_at_crown(curves: list[_ArcOrLine]) -> list[_ArcOrLine]:
+    """Split each arc where it is parallel to the chord, since a crown must lie on a junction."""
+    chord = curves[-1].at(_ENDS)[0][1] - curves[0].at(_ENDS)[0][0]
+    crown_angle = bearing(chord) + np.pi / 2
+    found: list[_ArcOrLine] = []
     for curve in curves:
-        t = (
-            float((curve.first - top) % (2 * np.pi) / (curve.first - curve.last))
-            if isinstance(curve, Arc)
-            else 0.0
-        )
-        found += [_part(curve, 0, t), _part(curve, t, 1)] if 1e-7 < t < 1 - 1e-7 else [curve]
+        t = 0.0
+        if isinstance(curve, Arc):
+            t = float((curve.first - crown_angle) % (2 * np.pi) / (curve.first - curve.last))
+        if 1e-7 < t < 1 - 1e-7:
+            found += [_part(curve, 0, t), _part(curve, t, 1)]
+        else:
+            found.append(curve)
     return found
