@@ -1,4 +1,7 @@
-"""Collecting the marks of one view. All drawing is in paper millimetres; `at` brings true points onto the paper."""
+"""The canvas, which collects the marks of one view.
+
+All drawing is in paper millimetres, with y upwards. `Canvas.at` converts model points to these.
+"""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,10 +18,11 @@ from output.drawing.style import Ink, Pen
 
 @dataclass(frozen=True, eq=False)
 class Label:
-    """A text that has yet to find its place, near one of `anchors`, the first being best.
+    """A text that is still to be placed near one of `anchors`, preferably the first.
 
-    It prefers the side that `away` points to, or sits on the anchor if that is None. An `optional` label is left
-    out where there is no room close by; any other moves farther off and gets a leader.
+    It prefers the side that the vector `away` points to, or sits on the anchor if that is None.
+    Where there is no room close by, an `optional` label is left out, and any other label moves
+    farther off and gets a leader line.
     """
 
     markup: str
@@ -36,9 +40,21 @@ def _point(point: Array) -> Point:
     return float(point[0]), float(point[1])
 
 
+def _points(points: Array) -> tuple[Point, ...]:
+    return tuple(map(tuple, points.tolist()))
+
+
+def _tags(data: dict[str, object]) -> tuple[tuple[str, str], ...]:
+    return tuple([(key, str(value)) for key, value in data.items()])
+
+
 @dataclass(eq=False)
 class Canvas:
-    """The true origin lies at `origin` on the paper. Labels stay inside `room`."""
+    """A view that is being drawn.
+
+    The model's origin lies at `origin` on the paper, and one paper millimetre represents `per_mm`
+    of `unit`. Labels stay inside `room`. New marks belong to the current `step`.
+    """
 
     name: str
     room: Box | None = None
@@ -52,32 +68,37 @@ class Canvas:
     role: str = ""
 
     def at(self, points: Array) -> Array:
+        """Convert points from model units to paper millimetres."""
         return self.origin + points / self.per_mm
 
     def across(self, x: Array) -> Array:
-        """`at`, for x alone."""
+        """Convert x coordinates from model units to paper millimetres."""
         return self.origin[0] + x / self.per_mm
 
     def path(
         self, points: Array, pen: Pen, closed: bool = False, role: str = "", **data: object
     ) -> None:
-        corners = tuple(map(tuple, points.tolist()))
-        tags = tuple([(key, str(value)) for key, value in data.items()])
+        """Draw a polyline. `role` and `data` let a script find it."""
+        corners = _points(points)
+        tags = _tags(data)
         self.marks.append(
             Path(corners, pen, None, closed, layer=pen.layer, step=self.step, role=role, data=tags)
         )
 
     def line(self, start: Array, end: Array, pen: Pen) -> None:
+        """Draw a straight line."""
         self.path(np.array([start, end]), pen)
 
     def area(self, points: Array, fill: Ink, layer: str = "Tints", pen: Pen | None = None) -> None:
+        """Draw a filled polygon, with an outline if there is a `pen`."""
         self.marks.append(
-            Path(tuple(map(tuple, points.tolist())), pen, fill, True, layer=layer, step=self.step)
+            Path(_points(points), pen, fill, closed=True, layer=layer, step=self.step)
         )
 
     def circle(
         self, centre: Array, radius_mm: float, pen: Pen | None, fill: Ink | None = None
     ) -> None:
+        """Draw a circle. A filled one counts as a symbol, and so covers the lines under it."""
         layer = "Symbols" if fill or not pen else pen.layer
         self.marks.append(Circle(_point(centre), radius_mm, pen, fill, layer=layer, step=self.step))
 
@@ -90,19 +111,13 @@ class Canvas:
         ink: Ink = Ink.BLACK,
         bold: bool = False,
     ) -> None:
-        if markup:
-            self.marks.append(
-                Text(
-                    _point(at),
-                    markup,
-                    size_mm,
-                    anchor,
-                    ink,
-                    bold,
-                    layer="Lettering",
-                    step=self.step,
-                )
-            )
+        """Write a text at a fixed point, which lies on its baseline."""
+        if not markup:
+            return
+        mark = Text(
+            _point(at), markup, size_mm, anchor, ink, bold, layer="Lettering", step=self.step
+        )
+        self.marks.append(mark)
 
     def label(
         self,
@@ -113,34 +128,40 @@ class Canvas:
         size_mm: float = style.LABEL_MM,
         optional: bool = False,
     ) -> None:
+        """Add a `Label`, for which `labels.place_labels` will find a free position later."""
         self.labels.append(
             Label(markup, np.atleast_2d(anchors), away, size_mm, ink, optional, self.step)
         )
 
     def prompt(self, at: Array, markup: str = "") -> None:
-        """Mark a point on the worksheet alone, if it lies in the room."""
+        """Mark a point on the worksheet only. A point outside `room` is ignored."""
         if self.room is None or self.room.holds(at):
             self.prompts.append(Prompt(_point(at), markup))
 
     @contextmanager
     def marking(self, role: str, **data: object) -> Iterator[None]:
-        """Give a role and data to all the marks and labels that are made meanwhile."""
-        marks, labels = len(self.marks), len(self.labels)
+        """Give `role` and `data` to all marks and labels that are added inside the `with` block."""
+        first_mark = len(self.marks)
+        first_label = len(self.labels)
         yield
-        tags = tuple((key, str(value)) for key, value in data.items())
-        self.marks[marks:] = [mark.but(role=role, data=tags) for mark in self.marks[marks:]]
-        self.labels[labels:] = [
-            replace(label, role=role, data=tags) for label in self.labels[labels:]
+        tags = _tags(data)
+        self.marks[first_mark:] = [
+            mark.but(role=role, data=tags) for mark in self.marks[first_mark:]
+        ]
+        self.labels[first_label:] = [
+            replace(label, role=role, data=tags) for label in self.labels[first_label:]
         ]
 
     @contextmanager
     def during(self, step: int) -> Iterator[None]:
-        """Draw something that belongs to another step."""
-        before, self.step = self.step, step
+        """Assign everything that is drawn inside the `with` block to another `step`."""
+        previous = self.step
+        self.step = step
         yield
-        self.step = before
+        self.step = previous
 
     def view(self) -> View:
+        """The finished view. It lacks any labels that have not been placed yet."""
         return View(
             self.name,
             tuple(self.marks),

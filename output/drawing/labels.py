@@ -1,4 +1,9 @@
-"""Finding each label a place where it touches no other text and no heavy line."""
+"""Placing each label where it touches no other text and no heavy line.
+
+A label is tried in many positions around its anchors. A position has a cost for its distance, for
+its angle from the preferred side, and for each thin line that it covers. The cheapest is taken.
+All lengths are in paper millimetres.
+"""
 
 import math
 from collections.abc import Sequence
@@ -17,232 +22,289 @@ from output.drawing.scene import Circle, Mark, Path, Point, Text
 from output.drawing.style import Ink
 from output.text import lettering
 
-_ABOVE, _BELOW, _BELOW_SUBSCRIPT = 0.8, 0.12, 0.3  # ems from the baseline
+# How far text extends from its baseline, in ems.
+_ASCENT = 0.8
+_DESCENT = 0.12
+_SUBSCRIPT_DESCENT = 0.3
+
 _CLEARANCE_MM = 0.4
-_NEAR_MM, _FAR_MM = (0.8, 1.7, 3.0), (5.0, 7.5, 10.5, 14.0, 19.0, 25.0, 33.0, 45.0)
-_TURNS = np.radians([0, 30, -30, 60, -60, 90, -90, 120, -120, 150, -150, 180])
+_NEAR_GAPS_MM = (0.8, 1.7, 3.0)
+_ALL_GAPS_MM = (*_NEAR_GAPS_MM, 5.0, 7.5, 10.5, 14.0, 19.0, 25.0, 33.0, 45.0)
+_ANGLES = np.radians([0, 30, -30, 60, -60, 90, -90, 120, -120, 150, -150, 180])
+"""The directions that are tried, measured from the preferred one."""
+_HIGH_COST = 7.0
+"""From this cost up, positions farther off are tried too. Covering lines never costs more."""
+_LEADER_FROM_MM = 3.6
+"""A label that is farther than this from its anchor gets a leader line."""
 
 
 def _extent(markup: str, size_mm: float, bold: bool = False) -> tuple[float, float, float]:
-    """The width, and the reach below and above the baseline."""
-    below = _BELOW_SUBSCRIPT if any(run.subscript for run in lettering.runs(markup)) else _BELOW
-    return lettering.width(markup, size_mm, bold), below * size_mm, _ABOVE * size_mm
+    """The width of a text, and how far it extends below and above its baseline."""
+    has_subscript = any(run.subscript for run in lettering.runs(markup))
+    descent = _SUBSCRIPT_DESCENT if has_subscript else _DESCENT
+    return lettering.width(markup, size_mm, bold), descent * size_mm, _ASCENT * size_mm
 
 
 def _overhang(markup: str) -> float:
-    """The ems by which a slanted letter at either end juts out of the text's width."""
+    """How far an italic letter at either end projects beyond the text's width, in ems."""
     runs = lettering.runs(markup)
-    return 0.08 * any(run.italic and run.text.isalpha() for run in runs[:1] + runs[-1:])
+    ends_in_italic = any(run.italic and run.text.isalpha() for run in runs[:1] + runs[-1:])
+    return 0.08 if ends_in_italic else 0.0
 
 
 def text_box(text: Text) -> Box:
+    """The bounding box of a text on the paper."""
     width, below, above = _extent(text.markup, text.size_mm, text.bold)
-    left = text.at[0] - width * {"start": 0, "middle": 0.5, "end": 1}[text.anchor]
-    return Box(left, text.at[1] - below, left + width, text.at[1] + above)
+    x, y = text.at
+    left = x - width * {"start": 0, "middle": 0.5, "end": 1}[text.anchor]
+    return Box(left, y - below, left + width, y + above)
 
 
-def _cost(mark: Path | Circle) -> float:
+def _cost_of_covering(mark: Path | Circle) -> float:
     if mark.fill or mark.pen is None or mark.pen.heavy:
         return math.inf
-    return 0.15 if mark.pen.ink is Ink.FAINT else 1.2 if mark.pen.ink is Ink.GREY else 2.0
+    return {Ink.FAINT: 0.15, Ink.GREY: 1.2}.get(mark.pen.ink, 2.0)
 
 
 @lru_cache(maxsize=64)
-def _round(radius_mm: float) -> list[list[float]]:
-    return (radius_mm * polar(np.linspace(0, 2 * np.pi, 9 + 2 * int(radius_mm)))).tolist()
+def _circle_polygon(radius_mm: float) -> list[list[float]]:
+    """A closed polygon that approximates a circle about the origin."""
+    angles = np.linspace(0, 2 * np.pi, 9 + 2 * int(radius_mm))
+    return (radius_mm * polar(angles)).tolist()
 
 
 def _obstacles(marks: Sequence[Mark]) -> tuple[Array, Array]:
-    """The lines and symbols as short straight pieces, `ends[piece, end]`, and what it costs a label to cover each."""
+    """The lines and symbols as straight segments, `ends[segment, end]`, and the cost of each."""
     points: list[Point] = []
-    counts, costs = [], []
+    counts = []
+    costs = []
     for mark in marks:
         if isinstance(mark, Text) or mark.layer == "Tints":
             continue
-        before = len(points)
+        count_before = len(points)
         if isinstance(mark, Circle):
-            points += [(mark.centre[0] + x, mark.centre[1] + y) for x, y in _round(mark.radius_mm)]
+            x, y = mark.centre
+            points += [(x + dx, y + dy) for dx, dy in _circle_polygon(mark.radius_mm)]
         else:
-            points += mark.points + mark.points[: mark.closed]
-        counts.append(len(points) - before)
-        costs.append(_cost(mark))
-    corners = np.fromiter(chain.from_iterable(points), float).reshape(-1, 2)
-    owners = np.repeat(np.arange(len(counts)), counts)
-    starts = np.flatnonzero(owners[1:] == owners[:-1])
-    return np.stack([corners[starts], corners[starts + 1]], axis=1), np.array(costs)[owners[starts]]
+            points += mark.points
+            if mark.closed:
+                points += mark.points[:1]
+        counts.append(len(points) - count_before)
+        costs.append(_cost_of_covering(mark))
+    vertices = np.fromiter(chain.from_iterable(points), float).reshape(-1, 2)
+    mark_of_vertex = np.repeat(np.arange(len(counts)), counts)
+    # Two consecutive vertices make a segment if they belong to the same mark.
+    starts = np.flatnonzero(mark_of_vertex[1:] == mark_of_vertex[:-1])
+    ends = np.stack([vertices[starts], vertices[starts + 1]], axis=1)
+    return ends, np.array(costs)[mark_of_vertex[starts]]
 
 
 @lru_cache(maxsize=512)
-def _ways(
+def _positions(
     angle: float | None, gaps: tuple[float, ...], optional: bool
 ) -> tuple[Array, Array, Array]:
-    """For each place about an anchor: the gap to it, the part of its half size by which a label moves on, and the cost.
+    """The positions to try around one anchor, as (offsets, shifts, costs).
 
-    The label's nearest side or corner then lies that gap from the anchor. Without an `angle` the anchor itself is best.
+    A label's centre lies at anchor + offset + shift · half its size, which leaves one of `gaps`
+    between the anchor and its nearest side or corner. `angle` is the preferred direction in
+    radians. If it is None, the anchor itself is preferred, and an `optional` label may lie only
+    there.
     """
-    directions, gap = (
-        polar((math.pi / 2 if angle is None else angle) + _TURNS),
-        np.array(gaps)[:, None],
-    )
-    table = np.empty((len(gaps), len(_TURNS), 5))
-    table[..., :2], table[..., 2:4] = (
-        directions * gap[:, None],
-        np.minimum(np.maximum(directions * 1.8, -1), 1),
-    )
-    table[..., 4] = 0.55 * gap + 1.6 * np.abs(_TURNS)
-    ways = table.reshape(-1, 5)
+    directions = polar((math.pi / 2 if angle is None else angle) + _ANGLES)
+    gap = np.array(gaps)[:, None]
+    table = np.empty((len(gaps), len(_ANGLES), 5))
+    table[..., :2] = directions * gap[:, None]
+    table[..., 2:4] = np.clip(directions * 1.8, -1, 1)
+    table[..., 4] = 0.55 * gap + 1.6 * np.abs(_ANGLES)
+    rows = table.reshape(-1, 5)
     if angle is None:
-        ways = np.vstack([np.zeros(5), ways[: 0 if optional else None] + np.array([0, 0, 0, 0, 6])])
-    return ways[:, :2], ways[:, 2:4], ways[:, 4]
+        on_anchor = np.zeros((1, 5))
+        rows[:, 4] += 6  # The cost of leaving the anchor.
+        rows = on_anchor if optional else np.vstack([on_anchor, rows])
+    return rows[:, :2], rows[:, 2:4], rows[:, 4]
 
 
-def _candidates(label: Label, half: Array, gaps: tuple[float, ...]) -> tuple[Array, Array]:
+def _candidates(label: Label, half_size: Array, gaps: tuple[float, ...]) -> tuple[Array, Array]:
     """The centres that a label might have and the cost of each, anchor by anchor."""
-    steps, shares, costs = _ways(
-        None if label.away is None else bearing(label.away), gaps, label.optional
-    )
-    centres = label.anchors[:, None] + (steps + half * shares)
-    return centres.reshape(-1, 2), (costs + 0.7 * np.arange(len(centres))[:, None]).ravel()
+    angle = None if label.away is None else bearing(label.away)
+    offsets, shifts, costs = _positions(angle, gaps, label.optional)
+    centres = label.anchors[:, None] + (offsets + half_size * shifts)
+    anchor_costs = 0.7 * np.arange(len(centres))[:, None]
+    return centres.reshape(-1, 2), (costs + anchor_costs).ravel()
 
 
-def _measured(ends: Array) -> Array:
-    """Pieces as rows of x and y: of their middles, of the step from there to an end, and of that step's size."""
-    along = (ends[:, 1] - ends[:, 0]).T / 2
-    return np.concatenate([(ends[:, 0] + ends[:, 1]).T / 2, along, np.abs(along)])
+def _segment_table(ends: Array) -> Array:
+    """A column for each segment, in the form that `_crossings` needs.
+
+    The six rows are x and y of its midpoint, of the vector from there to an end, and of the
+    magnitudes of that vector's components.
+    """
+    midpoints = (ends[:, 0] + ends[:, 1]).T / 2
+    to_end = (ends[:, 1] - ends[:, 0]).T / 2
+    return np.concatenate([midpoints, to_end, np.abs(to_end)])
 
 
-def _crossed(pieces: Array, centres: Array, half: Array) -> Mask:
-    """`crossed[box, piece]`: neither the box's axes nor the piece's own line parts them."""
-    x, y, along_x, along_y, wide, high = pieces
-    x, y, (width, height) = centres[:, :1] - x, centres[:, 1:] - y, half.tolist()
-    astride = np.abs(x * along_y - y * along_x) <= width * high + height * wide
-    return (np.abs(x) <= width + wide) & (np.abs(y) <= height + high) & astride
+def _crossings(segments: Array, centres: Array, half_size: Array) -> Mask:
+    """Whether each segment meets each box, as `[box, segment]`, by the separating axis test."""
+    middle_x, middle_y, to_end_x, to_end_y, extent_x, extent_y = segments
+    half_width, half_height = half_size.tolist()
+    x = centres[:, :1] - middle_x
+    y = centres[:, 1:] - middle_y
+    overlaps_in_x = np.abs(x) <= half_width + extent_x
+    overlaps_in_y = np.abs(y) <= half_height + extent_y
+    off_line = np.abs(x * to_end_y - y * to_end_x)
+    straddles_line = off_line <= half_width * extent_y + half_height * extent_x
+    return overlaps_in_x & overlaps_in_y & straddles_line
 
 
 def _overlapping(boxes: Array, low: Array, high: Array) -> Mask:
-    """`boxes` has a row each for left, bottom, right and top."""
+    """Which of `boxes` overlap the box with the corners `low` and `high`.
+
+    `boxes` has a row each for left, bottom, right and top.
+    """
     return (boxes[0] < high[0]) & (boxes[1] < high[1]) & (boxes[2] > low[0]) & (boxes[3] > low[1])
 
 
 class _Placer:
+    """Places the labels of one sheet in turn, each clear of those placed before it."""
+
     def __init__(self, canvases: Sequence[Canvas]) -> None:
         marks = [mark for canvas in canvases for mark in canvas.marks]
-        ends, self.costs = _obstacles(marks)
-        self.pieces, self.lines = (
-            _measured(ends),
-            shapely.STRtree(np.asarray(shapely.linestrings(ends))),
-        )
-        boxes = [text_box(mark) for mark in marks if isinstance(mark, Text)]
-        self.count = len(boxes)
-        self.taken = np.full(
-            (4, self.count + sum(len(canvas.labels) for canvas in canvases)), np.nan
-        )
-        self.taken.T[: self.count] = np.reshape(
-            [[box.left, box.bottom, box.right, box.top] for box in boxes], (-1, 4)
-        )
-        self.leaders = self.pieces[:, :0]
+        ends, self.segment_costs = _obstacles(marks)
+        self.segments = _segment_table(ends)
+        self.segment_tree = shapely.STRtree(np.asarray(shapely.linestrings(ends)))
+        self.leaders = _segment_table(np.empty((0, 2, 2)))
 
-    def _judge(self, centres: Array, half: Array, room: Box) -> tuple[Array, Mask]:
-        """The cost of the lines that each candidate would cover, and whether it would meet any text or edge."""
-        half = half + _CLEARANCE_MM
-        middles = centres.T.copy()
-        low, high = middles - half[:, None], middles + half[:, None]
-        least, most = low.min(axis=1), high.max(axis=1)
-        near = self.lines.query(shapely.box(*least.tolist(), *most.tolist()))
-        covered = np.where(
-            _crossed(self.pieces.take(near, 1), centres, half), self.costs[near], 0.0
-        ).sum(axis=1)
+        texts = [mark for mark in marks if isinstance(mark, Text)]
+        label_count = sum(len(canvas.labels) for canvas in canvases)
+        # A column for each text and label. Those still unused are NaN, which overlaps nothing.
+        self.text_boxes = np.full((4, len(texts) + label_count), np.nan)
+        self.text_count = 0
+        for text in texts:
+            self._occupy(text_box(text))
+
+    def _occupy(self, box: Box) -> None:
+        self.text_boxes[:, self.text_count] = box.left, box.bottom, box.right, box.top
+        self.text_count += 1
+
+    def _conflicts(self, centres: Array, half_size: Array, room: Box) -> tuple[Array, Mask]:
+        """For each candidate, the cost of the lines that it covers, and whether it is blocked.
+
+        It is blocked if it overlaps another text or leaves `room`.
+        """
+        half_size = half_size + _CLEARANCE_MM
+        coordinates = centres.T.copy()
+        low = coordinates - half_size[:, None]
+        high = coordinates + half_size[:, None]
+        region_low = low.min(axis=1)
+        region_high = high.max(axis=1)
+
+        near = self.segment_tree.query(shapely.box(*region_low.tolist(), *region_high.tolist()))
+        crossed = _crossings(self.segments.take(near, axis=1), centres, half_size)
+        line_costs = np.where(crossed, self.segment_costs[near], 0.0).sum(axis=1)
         if self.leaders.size:
-            covered += 3.0 * _crossed(self.leaders, centres, half).sum(axis=1)
-        blocked = (
+            line_costs += 3.0 * _crossings(self.leaders, centres, half_size).sum(axis=1)
+
+        outside = (
             (low[0] < room.left)
             | (low[1] < room.bottom)
             | (high[0] > room.right)
             | (high[1] > room.top)
         )
-        texts = self.taken[:, _overlapping(self.taken, least, most), None]
-        return covered, blocked | _overlapping(texts, low, high).any(axis=0)
+        is_near = _overlapping(self.text_boxes, region_low, region_high)
+        on_text = _overlapping(self.text_boxes[:, is_near, None], low, high).any(axis=0)
+        return line_costs, outside | on_text
 
     def place(self, canvas: Canvas, label: Label) -> None:
+        """Write `label` on `canvas` in its cheapest position."""
         assert canvas.room
         width, below, above = _extent(label.markup, label.size_mm)
         width += 2 * _overhang(label.markup) * label.size_mm
-        half = np.array([width / 2, (below + above) / 2])
-        for gaps in (_NEAR_MM,) if label.optional else (_NEAR_MM, _NEAR_MM + _FAR_MM):
-            centres, costs = _candidates(label, half, gaps)
-            covered, blocked = self._judge(centres, half, canvas.room)
-            costs = np.where(
-                blocked | (covered == math.inf), math.inf, costs + np.minimum(covered, 7.0)
-            )
+        height = below + above
+        half_size = np.array([width / 2, height / 2])
+
+        searches = [_NEAR_GAPS_MM] if label.optional else [_NEAR_GAPS_MM, _ALL_GAPS_MM]
+        for gaps in searches:
+            centres, costs = _candidates(label, half_size, gaps)
+            line_costs, blocked = self._conflicts(centres, half_size, canvas.room)
+            forbidden = blocked | (line_costs == math.inf)
+            costs = np.where(forbidden, math.inf, costs + np.minimum(line_costs, _HIGH_COST))
+            # Costs are rounded so that floating-point error cannot decide between equals.
             best = int(costs.round(6).argmin())
-            if costs[best] < 7:
+            if costs[best] < _HIGH_COST:
                 break
         if costs[best] == math.inf:
             if label.optional:
                 return
+            # The label must appear, so it covers a heavy line rather than another text.
             best = int(blocked.argmin())
-        anchor, (x, y) = (
-            label.anchors[best * len(label.anchors) // len(costs)],
-            centres[best].tolist(),
-        )
-        box = Box(x - width / 2, y - (below + above) / 2, x + width / 2, y + (below + above) / 2)
+
+        x, y = centres[best].tolist()
+        box = Box(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
         canvas.step = label.step
-        if covered[best]:
+        if line_costs[best]:
+            # A white patch hides the lines behind the label.
             canvas.area(box.grown(0.2).corners, Ink.PAPER, "Lettering")
-        canvas.text(
-            np.array([x, box.bottom + below]), label.markup, label.size_mm, "middle", label.ink
-        )
-        edge = np.minimum(
-            np.maximum(anchor, centres[best] - half - 0.3), centres[best] + half + 0.3
-        )
-        if math.dist(edge, anchor) > 3.6:
-            canvas.line(anchor, edge, style.EXTENSION)
-            self.leaders = np.hstack([self.leaders, _measured(np.array([[anchor, edge]]))])
-        self.taken[:, self.count] = box.left, box.bottom, box.right, box.top
-        self.count += 1
+        baseline = np.array([x, box.bottom + below])
+        canvas.text(baseline, label.markup, label.size_mm, "middle", label.ink)
+        self._occupy(box)
+        anchor = label.anchors[best * len(label.anchors) // len(costs)]
+        self._draw_leader(canvas, anchor, centres[best], half_size)
+
+    def _draw_leader(self, canvas: Canvas, anchor: Array, centre: Array, half_size: Array) -> None:
+        """Join `anchor` to the nearest point of its label, if they are far apart."""
+        nearest = np.minimum(np.maximum(anchor, centre - half_size - 0.3), centre + half_size + 0.3)
+        if math.dist(nearest, anchor) > _LEADER_FROM_MM:
+            canvas.line(anchor, nearest, style.EXTENSION)
+            leader = _segment_table(np.array([[anchor, nearest]]))
+            self.leaders = np.hstack([self.leaders, leader])
 
 
 def place_labels(canvases: Sequence[Canvas]) -> None:
-    """Turn the labels of all the diagrams of one sheet into text. Those that must appear choose first."""
+    """Turn the labels of all the diagrams of one sheet into text, the optional ones last."""
     placer = _Placer(canvases)
-    for optional in (False, True):
-        for canvas in canvases:
-            for label in canvas.labels:
-                if label.optional == optional:
-                    with (
-                        canvas.marking(label.role, **dict(label.data))
-                        if label.role
-                        else nullcontext()
-                    ):
-                        placer.place(canvas, label)
+    waiting = [(canvas, label) for canvas in canvases for label in canvas.labels]
+    waiting.sort(key=lambda pair: bool(pair[1].optional))
+    for canvas, label in waiting:
+        tagging = canvas.marking(label.role, **dict(label.data)) if label.role else nullcontext()
+        with tagging:
+            placer.place(canvas, label)
     for canvas in canvases:
         canvas.labels.clear()
 
 
 def spaced(*series: tuple[Array, float], first: int = 0) -> list[int]:
-    """Which of a row of items, numbered from `first`, to label so that none crowds another: every one, every second...
+    """Choose which items of a row to label, so that no label crowds another. Returns indices.
 
-    Each series gives the items' points in one diagram, and the distance to keep there. Where the points bunch or
-    double back, the items that crowd an earlier one are passed over.
+    The items are numbered from `first`. Every number is taken, or every second, fourth, fifth and
+    so on. Each of `series` gives the items' points in one diagram, and the minimum distance
+    between labels there. Where the points bunch up or double back, an item that crowds an earlier
+    one is skipped.
     """
     count = len(series[0][0])
-
-    best: list[int] = []
+    irregular: list[int] = []  # The densest choice that skips only a few of its stride.
     for stride in (1, 2, 4, 5, 10, 20, 50, 100, 200, 500):
         wanted = [i for i in range(count) if (i + first) % stride == 0]
         if len(wanted) > 130:
             continue
-        chosen: list[int] = []
-        crowds = np.any(
-            [norm(points[wanted, None] - points[wanted]) < gap for points, gap in series], axis=0
-        )
-        crowded = np.zeros(len(wanted), bool)
-        for place, i in enumerate(wanted):
-            if not crowded[place]:
-                chosen.append(i)
-                crowded |= crowds[place]
+        chosen = _uncrowded(wanted, series)
         if chosen == wanted or len(wanted) <= 6:
-            return chosen if 2.5 * len(chosen) >= len(best) else best
-        if not best and len(chosen) >= 0.6 * len(wanted):
-            best = chosen
-    return best
+            # A regular stride is preferred unless it labels far fewer items.
+            return chosen if 2.5 * len(chosen) >= len(irregular) else irregular
+        if not irregular and len(chosen) >= 0.6 * len(wanted):
+            irregular = chosen
+    return irregular
+
+
+def _uncrowded(wanted: list[int], series: Sequence[tuple[Array, float]]) -> list[int]:
+    """The items of `wanted`, without those too close to an earlier one that is kept."""
+    too_close = np.any(
+        [norm(points[wanted, None] - points[wanted]) < gap for points, gap in series], axis=0
+    )
+    crowded = np.zeros(len(wanted), bool)
+    kept = []
+    for position, item in enumerate(wanted):
+        if not crowded[position]:
+            kept.append(item)
+            crowded |= too_close[position]
+    return kept

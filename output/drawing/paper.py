@@ -1,4 +1,7 @@
-"""Paper sizes, and rectangles on the paper. Paper coordinates are millimetres, right and up from the lower left."""
+"""Paper sizes, and rectangles.
+
+Paper coordinates are millimetres from the lower left corner, with x to the right and y upwards.
+"""
 
 import re
 from dataclasses import dataclass
@@ -25,14 +28,20 @@ _OTHER_NAMES = {"LETTER": "ANSI A", "TABLOID": "ANSI B", "LEDGER": "ANSI B"}
 
 
 def paper_name(text: str) -> str | None:
-    """The proper name, such as "A3" or "ANSI B portrait", for any usual spelling of it."""
-    squeezed = re.sub(r"[\s_-]", "", text).upper()
-    size = squeezed.removesuffix("PORTRAIT").removesuffix("LANDSCAPE")
-    name = ({known.replace(" ", ""): known for known in PAPERS} | _OTHER_NAMES).get(size)
-    return name and name + _PORTRAIT * squeezed.endswith("PORTRAIT")
+    """The standard name, such as "A3" or "ANSI B portrait", for any usual spelling of a paper.
+
+    Returns None if the paper is unknown.
+    """
+    spelling = re.sub(r"[\s_-]", "", text).upper()
+    size = spelling.removesuffix("PORTRAIT").removesuffix("LANDSCAPE")
+    names = {name.replace(" ", ""): name for name in PAPERS} | _OTHER_NAMES
+    if size not in names:
+        return None
+    return names[size] + _PORTRAIT if spelling.endswith("PORTRAIT") else names[size]
 
 
 def paper_size(name: str) -> tuple[float, float]:
+    """The width and height in millimetres of the paper with this standard name."""
     long, short = PAPERS[name.removesuffix(_PORTRAIT)]
     return (short, long) if name.endswith(_PORTRAIT) else (long, short)
 
@@ -41,12 +50,15 @@ def other_papers(name: str) -> list[str]:
     """The papers of the same series that might hold what this one does not, smallest first."""
     size = name.removesuffix(_PORTRAIT)
     series = [other for other in PAPERS if other.startswith("ANSI") == size.startswith("ANSI")]
-    larger = series[series.index(size) :]
-    return [other + turn for other in larger for turn in ("", _PORTRAIT) if other + turn != name]
+    not_smaller = series[series.index(size) :]
+    papers = [other + orientation for other in not_smaller for orientation in ("", _PORTRAIT)]
+    return [paper for paper in papers if paper != name]
 
 
 @dataclass(frozen=True)
 class Box:
+    """An axis-parallel rectangle with y upwards, in paper millimetres or in model units."""
+
     left: float
     bottom: float
     right: float
@@ -54,8 +66,10 @@ class Box:
 
     @classmethod
     def around(cls, *points: Array) -> "Box":
-        every = points[0] if len(points) == 1 and np.ndim(points[0]) == 2 else np.vstack(points)
-        return cls(*every.min(axis=0).tolist(), *every.max(axis=0).tolist())
+        """The bounding box of some points or arrays of points."""
+        is_one_array = len(points) == 1 and np.ndim(points[0]) == 2
+        stacked = points[0] if is_one_array else np.vstack(points)
+        return cls(*stacked.min(axis=0).tolist(), *stacked.max(axis=0).tolist())
 
     @property
     def width(self) -> float:
@@ -71,6 +85,7 @@ class Box:
 
     @property
     def size(self) -> Array:
+        """(width, height)."""
         return np.array((self.width, self.height), dtype=float)
 
     @property
@@ -79,7 +94,7 @@ class Box:
 
     @property
     def corners(self) -> Array:
-        """Anticlockwise from the lower left."""
+        """The four corners, anticlockwise from the lower left."""
         return np.array(
             [
                 [self.left, self.bottom],
@@ -90,38 +105,44 @@ class Box:
         )
 
     def grown(self, by: float) -> "Box":
+        """The box with each side moved outwards `by` a distance, or inwards if that is negative."""
         return Box(self.left - by, self.bottom - by, self.right + by, self.top + by)
 
     def holds(self, points: Array) -> Mask:
+        """Whether each point lies inside the box or on its edge."""
         x, y = points[..., 0], points[..., 1]
         return (x >= self.left) & (x <= self.right) & (y >= self.bottom) & (y <= self.top)
 
     def columns(self, *widths: float) -> list["Box"]:
-        """Cut from left to right, in proportion to `widths`."""
-        width, whole = self.width, sum(widths)
-        x = [float(self.left + width * part / whole) for part in accumulate(widths, initial=0.0)]
+        """Split the box into columns, from left to right, in proportion to `widths`."""
+        width = self.width
+        total = sum(widths)
+        x = [float(self.left + width * part / total) for part in accumulate(widths, initial=0.0)]
         return [Box(left, self.bottom, right, self.top) for left, right in pairwise(x)]
 
     def rows(self, *heights: float) -> list["Box"]:
-        """Cut from top to bottom, in proportion to `heights`."""
-        height, whole = self.height, sum(heights)
-        y = [float(self.top - height * part / whole) for part in accumulate(heights, initial=0.0)]
+        """Split the box into rows, from top to bottom, in proportion to `heights`."""
+        height = self.height
+        total = sum(heights)
+        y = [float(self.top - height * part / total) for part in accumulate(heights, initial=0.0)]
         return [Box(self.left, bottom, self.right, top) for top, bottom in pairwise(y)]
 
     def clip(self, start: Array, end: Array) -> Array | None:
-        """The part of the line from `start` to `end` that lies inside, if any does."""
-        first, last, step = 0.0, 1.0, end - start
+        """The two ends of the part of a line segment that lies inside, or None if none does."""
+        step = end - start
+        first, last = 0.0, 1.0  # The visible part, as fractions of the segment.
         for axis, (low, high) in enumerate([(self.left, self.right), (self.bottom, self.top)]):
             if abs(step[axis]) > 1e-12 * (high - low):
-                enters, leaves = sorted(
-                    [(low - start[axis]) / step[axis], (high - start[axis]) / step[axis]]
-                )
-                first, last = max(first, enters), min(last, leaves)
+                at_low = (low - start[axis]) / step[axis]
+                at_high = (high - start[axis]) / step[axis]
+                enters, leaves = sorted([at_low, at_high])
+                first = max(first, enters)
+                last = min(last, leaves)
             elif not low <= start[axis] <= high:
                 return None
         return np.array([start + first * step, start + last * step]) if first < last else None
 
     def across(self, point: Array, direction: Array) -> Array | None:
-        """The part inside of the whole line through `point` along the unit vector `direction`."""
+        """Like `clip`, for the infinite line through `point` along the unit vector `direction`."""
         reach = direction * (np.abs(point - self.centre).sum() + self.size.sum())
         return self.clip(point - reach, point + reach)

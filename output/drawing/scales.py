@@ -1,4 +1,4 @@
-"""Round scales, the room that a diagram needs at one, and the caption with its scale bar."""
+"""Round scales, the room that a diagram needs at a scale, and its caption with a scale bar."""
 
 import math
 from bisect import bisect_left
@@ -16,12 +16,15 @@ from output.text import lettering
 from output.text.figures import short
 
 CAPTION_MM = 15.0
-"""The height of a caption with its bar, under the diagram."""
+"""The height of a caption with its scale bar, under the diagram."""
 
 
 @dataclass(frozen=True)
 class Scale:
-    """A paper millimetre stands for `per_mm` of `unit`. A scale of lengths is also a `ratio`, 1:n."""
+    """A scale at which one paper millimetre represents `per_mm` of `unit`.
+
+    A scale of lengths also has a `ratio`, the n of 1:n.
+    """
 
     per_mm: float
     unit: str
@@ -40,35 +43,40 @@ def _round_numbers_from(power: int) -> list[float]:
 
 @dataclass(frozen=True)
 class Ladder:
-    """The scales that a quantity may have: the round ones, or only the `fixed` one that the user asked for.
+    """The scales that a quantity may have: all round ones, or only the user's `fixed` one.
 
-    Lengths give `unit_mm`, the true size of their unit, and count in ratios; anything else counts in units to the cm.
+    For lengths, `unit_mm` is the true size of `unit` in millimetres, and a scale is the n of 1:n.
+    For any other quantity, a scale is the number of units to a centimetre of paper.
     """
 
     unit: str
     unit_mm: float | None = None
     fixed: float | None = None
 
-    def within(self, least_per_mm: float, count: int = 1) -> list[Scale]:
-        """The `count` largest scales at which a millimetre stands for `least_per_mm` or more."""
-        step = self.unit_mm or 10.0
-        least = least_per_mm * step
-        if math.isinf(least):
+    def within(self, min_per_mm: float, count: int = 1) -> list[Scale]:
+        """The `count` largest scales at which a millimetre represents at least `min_per_mm`."""
+        factor = self.unit_mm or 10.0  # From units per millimetre to the number that is rounded.
+        minimum = min_per_mm * factor
+        if math.isinf(minimum):
             return []
         if self.fixed:
-            values = [self.fixed] * (self.fixed >= least)
+            values = [self.fixed] if self.fixed >= minimum else []
         else:
-            decade = _round_numbers_from(math.floor(math.log10(least or 1.0)))
-            first = bisect_left(decade, (least or 1.0) * (1 - 1e-9))
-            values = decade[first : first + count]
-        return [Scale(value / step, self.unit, value if self.unit_mm else None) for value in values]
+            minimum = minimum or 1.0
+            candidates = _round_numbers_from(math.floor(math.log10(minimum)))
+            first = bisect_left(candidates, minimum * (1 - 1e-9))
+            values = candidates[first : first + count]
+        return [
+            Scale(value / factor, self.unit, value if self.unit_mm else None) for value in values
+        ]
 
 
 @dataclass(frozen=True)
 class Figure:
-    """A diagram before it has a scale: what it covers in true units, and its fixed margins on the paper.
+    """A diagram whose scale is still to be chosen.
 
-    `margins` are left, below, right and above, without the caption.
+    `covers` is its extent in model units. `margins` are the paper millimetres that it needs to the
+    left, below, to the right and above, whatever the scale. They do not include the caption.
     """
 
     name: str
@@ -78,69 +86,78 @@ class Figure:
     caption_mm: float = CAPTION_MM
     least_width_mm: float = 62.0
 
-    # The layout asks these thousands of times, so they work in plain floats.
+    # The layout calls the next methods thousands of times, so they use floats and not arrays.
     @cached_property
     def _sizes(self) -> tuple[float, float, float, float]:
-        """Its true width and height, and what the margins add to each on the paper."""
+        """The width and height in model units, and the millimetres that the margins add to each."""
         left, below, right, above = self.margins
         return self.covers.width, self.covers.height, left + right, below + above + self.caption_mm
 
     def size(self, scale: Scale) -> tuple[float, float]:
-        width, height, beside, over = self._sizes
-        return max(width / scale.per_mm + beside, self.least_width_mm), height / scale.per_mm + over
+        """The width and height on the paper in millimetres, with margins and caption."""
+        width, height, extra_width, extra_height = self._sizes
+        width_mm = max(width / scale.per_mm + extra_width, self.least_width_mm)
+        height_mm = height / scale.per_mm + extra_height
+        return width_mm, height_mm
 
     def drawn_mm(self, scale: Scale) -> float:
-        """The longer side of the diagram itself."""
+        """The longer side of the diagram on the paper, without margins and caption."""
         return max(self._sizes[:2]) / scale.per_mm
 
     def scales(self, cell: Box, count: int = 1) -> list[Scale]:
-        """The largest scales at which it fits in `cell`."""
-        width, height, beside, over = self._sizes
-        across, up = cell.width - beside, cell.height - over
-        if across <= 0 or up <= 0 or cell.width < self.least_width_mm:
+        """The `count` largest scales at which the diagram fits in `cell`. There may be none."""
+        width, height, extra_width, extra_height = self._sizes
+        free_width = cell.width - extra_width
+        free_height = cell.height - extra_height
+        if free_width <= 0 or free_height <= 0 or cell.width < self.least_width_mm:
             return []
-        return self.ladder.within(max(width / across, height / up), count)
+        return self.ladder.within(max(width / free_width, height / free_height), count)
 
     def canvas(self, cell: Box, scale: Scale, title: str | None = None) -> Canvas:
-        """A canvas that has the diagram in the middle of `cell`, with the caption below it."""
+        """A canvas that centres the diagram in `cell`, with the caption already drawn below it."""
         left, below, right, above = self.margins
         middle = cell.centre + vec(left - right, below + self.caption_mm - above) / 2
-        canvas = Canvas(
-            self.name, cell, scale.unit, scale.per_mm, middle - self.covers.centre / scale.per_mm
-        )
+        origin = middle - self.covers.centre / scale.per_mm
+        canvas = Canvas(self.name, cell, scale.unit, scale.per_mm, origin)
         if self.caption_mm:
-            top = float(canvas.at(self.covers.corners[0])[1]) - below
-            caption(
-                canvas,
-                vec(cell.centre[0], top),
-                title or self.name,
-                scale,
-                min(cell.width - 8, 80.0),
-            )
+            bottom = float(canvas.at(self.covers.corners[0])[1])
+            caption_top = vec(cell.centre[0], bottom - below)
+            caption(canvas, caption_top, title or self.name, scale, min(cell.width - 8, 80.0))
         return canvas
 
 
 def caption(canvas: Canvas, top: Array, title: str, scale: Scale, room_mm: float) -> None:
-    """The diagram's name and scale, centred under `top`, and the scale as a bar below them."""
-    name = lettering.width(title, style.HEADING_MM, bold=True)
-    left = top[0] - (name + 3 + lettering.width(str(scale), style.LABEL_MM)) / 2
-    canvas.text(vec(left, top[1] - 4.5), title, style.HEADING_MM, bold=True)
-    canvas.text(vec(left + name + 3, top[1] - 4.5), str(scale), style.LABEL_MM)
-    whole = round_down(0.8 * room_mm * scale.per_mm, (1.0, 2.0, 5.0))
-    start = top - vec(whole / scale.per_mm / 2, 8.3)
-    scale_bar(canvas, start, whole, scale)
+    """Write a diagram's title and scale, centred under the paper point `top`.
+
+    Below them goes a scale bar of a round length that fits in the width `room_mm`.
+    """
+    title_width = lettering.width(title, style.HEADING_MM, bold=True)
+    scale_width = lettering.width(str(scale), style.LABEL_MM)
+    left = top[0] - (title_width + 3 + scale_width) / 2
+    baseline = top[1] - 4.5
+    canvas.text(vec(left, baseline), title, style.HEADING_MM, bold=True)
+    canvas.text(vec(left + title_width + 3, baseline), str(scale), style.LABEL_MM)
+
+    value = round_down(0.8 * room_mm * scale.per_mm, (1.0, 2.0, 5.0))
+    bar_mm = value / scale.per_mm
+    start = top - vec(bar_mm / 2, 8.3)
+    scale_bar(canvas, start, value, scale)
     canvas.text(start - vec(0, 3.3), "0", style.SMALL_MM, "middle")
-    end = lettering.width(short(whole), style.SMALL_MM) / 2
-    canvas.text(
-        start + vec(whole / scale.per_mm - end, -3.3),
-        f"{short(whole)} {scale.unit}",
-        style.SMALL_MM,
-    )
+    # The number is centred under the end of the bar, and the unit follows it.
+    half_number = lettering.width(short(value), style.SMALL_MM) / 2
+    at = start + vec(bar_mm - half_number, -3.3)
+    canvas.text(at, f"{short(value)} {scale.unit}", style.SMALL_MM)
 
 
 def scale_bar(canvas: Canvas, start: Array, whole: float, scale: Scale) -> None:
-    """A chequered bar that stands for `whole`, to the right of `start`."""
+    """Draw a chequered bar to the right of `start` that represents `whole`, in the scale's unit."""
     length = whole / scale.per_mm
-    parts = 1 if length < 12 else 4 if f"{whole:e}".startswith("2.0") else 5
-    for i, part in enumerate(Box.around(start, start + vec(length, 1.0)).columns(*[1] * parts)):
+    if length < 12:
+        count = 1
+    elif f"{whole:e}".startswith("2.0"):  # Quarters of 2, 20 or 200 are rounder than fifths.
+        count = 4
+    else:
+        count = 5
+    bar = Box.around(start, start + vec(length, 1.0))
+    for i, part in enumerate(bar.columns(*[1] * count)):
         canvas.area(part.corners, Ink.PAPER if i % 2 else Ink.BLACK, "Dimensions", style.HATCH)

@@ -1,4 +1,7 @@
-"""The finished sheet: a few kinds of mark in paper millimetres, y upwards. Every writer replays this."""
+"""The finished sheet, as a few kinds of mark that every writer translates into its own format.
+
+Coordinates are paper millimetres from the lower left corner, with y upwards.
+"""
 
 from collections.abc import Iterator
 from dataclasses import KW_ONLY, dataclass, field
@@ -15,11 +18,14 @@ Kind = Literal["diagram", "given", "notes", "legend", "results", "title"]
 
 @dataclass(frozen=True)
 class _Mark:
-    """`step` is the number of the sheet's note that explains the mark, or 0 for what is given.
+    """What all marks have in common.
 
-    `role` and `data` let a script find it: a "ray" with (("polygon", "thrust"), ("index", "3")). A "string"
-    has the same data as its ray, and so has the "number" of either. A "load" has those of its "piece" of the load line.
-    A lesson draws a "pole" and a "guide", such as a line of action, before the rays of their step.
+    `step` is the number of the note on the sheet that explains the mark, or 0 for given data.
+
+    `role` and `data` let a script find the mark: for example, the role "ray" with the data
+    (("polygon", "thrust"), ("index", "3")). A "string" has the same data as its ray, and so has
+    the "number" of either. A "load" has the same data as its "piece" of the load line. A lesson
+    draws a "pole" and a "guide", such as a line of action, before the rays of their step.
     """
 
     _: KW_ONLY
@@ -29,7 +35,10 @@ class _Mark:
     data: tuple[tuple[str, str], ...] = ()
 
     def but(self, **changes: object) -> Self:
-        """What `dataclasses.replace` gives, several times faster: a sheet has thousands of marks."""
+        """A copy with some fields changed.
+
+        It is several times faster than `dataclasses.replace`, and a sheet has thousands of marks.
+        """
         mark = object.__new__(type(self))
         mark.__dict__.update(self.__dict__, **changes)
         return mark
@@ -41,29 +50,35 @@ def _moved(point: Point, by: Point, zoom: float) -> Point:
 
 @dataclass(frozen=True)
 class Path(_Mark):
+    """A polyline or, if it is `closed`, a polygon. Without a `pen` it has no outline."""
+
     points: tuple[Point, ...]
     pen: Pen | None
     fill: Ink | None = None
     closed: bool = False
 
     def moved(self, by: Point, zoom: float = 1.0) -> Self:
+        """A copy that is scaled by `zoom` about the origin and then shifted `by`."""
         return self.but(points=tuple([_moved(point, by, zoom) for point in self.points]))
 
 
 @dataclass(frozen=True)
 class Circle(_Mark):
+    """A circle. Without a `pen` it has no outline."""
+
     centre: Point
     radius_mm: float
     pen: Pen | None
     fill: Ink | None = None
 
     def moved(self, by: Point, zoom: float = 1.0) -> Self:
+        """A copy that is scaled by `zoom` about the origin and then shifted `by`."""
         return self.but(centre=_moved(self.centre, by, zoom), radius_mm=self.radius_mm * zoom)
 
 
 @dataclass(frozen=True)
 class Text(_Mark):
-    """`at` lies on the baseline. `markup` is read by `output.text.lettering.runs`."""
+    """One line of text. `at` lies on its baseline; see `output.text.lettering` for the markup."""
 
     at: Point
     markup: str
@@ -73,6 +88,7 @@ class Text(_Mark):
     bold: bool = False
 
     def moved(self, by: Point, zoom: float = 1.0) -> Self:
+        """A copy that is scaled by `zoom` about the origin and then shifted `by`."""
         return self.but(at=_moved(self.at, by, zoom), size_mm=self.size_mm * zoom)
 
 
@@ -81,7 +97,7 @@ Mark = Path | Circle | Text
 
 @dataclass(frozen=True)
 class Prompt:
-    """A named point that only the worksheet shows, such as where to start. Its name may be empty."""
+    """A point that only the worksheet shows, such as where to start. Its label may be empty."""
 
     at: Point
     markup: str
@@ -89,7 +105,7 @@ class Prompt:
 
 @dataclass(frozen=True)
 class Step:
-    """What a lesson says, as markup, while the marks with this `number` are drawn."""
+    """The text, as markup, that a lesson shows while the marks of step `number` are drawn."""
 
     number: int
     text: str
@@ -97,7 +113,10 @@ class Step:
 
 @dataclass(frozen=True)
 class View:
-    """One diagram, table or block of notes. In a diagram a paper millimetre stands for `per_mm` of `unit`."""
+    """One diagram, table or block of notes.
+
+    In a diagram, one paper millimetre represents `per_mm` of `unit`.
+    """
 
     name: str
     marks: tuple[Mark, ...] = field(repr=False)
@@ -108,18 +127,19 @@ class View:
     role: str = ""
 
     def layers(self) -> list[tuple[str, tuple[Mark, ...]]]:
-        """Those that hold marks, from the bottom up."""
-        found: dict[str, list[Mark]] = {name: [] for name in LAYERS}
+        """The name and the marks of each layer that is not empty, in drawing order."""
+        by_layer: dict[str, list[Mark]] = {name: [] for name in LAYERS}
         for mark in self.marks:
-            found[mark.layer].append(mark)
-        return [(name, tuple(marks)) for name, marks in found.items() if marks]
+            by_layer[mark.layer].append(mark)
+        return [(name, tuple(marks)) for name, marks in by_layer.items() if marks]
 
 
 @dataclass(frozen=True)
 class Handout:
-    """What a worksheet is made of: the marks up to the step `last`, and `givens` to set in the `columns`.
+    """The content of a worksheet: the marks up to step `last`, and the blocks of given data.
 
-    Each of `givens` has its top left corner at the origin, and comes with its height.
+    `givens` pairs each block with its height. Each has its top left corner at the origin, and is
+    still to be placed in one of the `columns`.
     """
 
     last: int
@@ -129,10 +149,14 @@ class Handout:
 
 @dataclass(frozen=True)
 class Scene:
-    """`name` is the stem of its file, and `title` is plain text. `frame` holds the marks that belong to no view.
+    """One finished sheet.
 
-    Marks of a step before the first of `steps` were found on an earlier sheet, and count as given. `aim` opens its
-    lesson. A sheet with a `task` has a `handout` too, and can be set as a worksheet. Both texts are markup.
+    `name` is its file name without extension, and `title` is plain text. `frame` holds the marks
+    that belong to no view. Marks of a step before the first of `steps` were constructed on an
+    earlier sheet, and count as given.
+
+    `aim` is the text that opens the sheet's lesson. A sheet with a `task` also has a `handout`,
+    and can be printed as a worksheet. `aim` and `task` are markup.
     """
 
     name: str
@@ -149,7 +173,7 @@ class Scene:
     handout: Handout | None = field(default=None, repr=False)
 
     def marks(self) -> Iterator[Mark]:
-        """All of them, in the order in which they are drawn."""
+        """All marks of the sheet, in drawing order."""
         yield from self.frame
         for view in self.views:
             for _, marks in view.layers():

@@ -1,11 +1,11 @@
-"""Inks, pens and type sizes. Each colour has one meaning on every sheet."""
+"""Colours, line styles and font sizes. Each colour has the same meaning on every sheet."""
 
 from dataclasses import dataclass
 from enum import Enum
 
 
 class Ink(Enum):
-    """Its colour, and what stands for it in black and white."""
+    """A colour. Its value is a pair: the colour itself, and its substitute in black and white."""
 
     BLACK = "#1a1a1a", "#000000"
     GREY = "#6e6e6e", "#606060"
@@ -23,15 +23,18 @@ class Ink(Enum):
     WARNING_LIGHT = "#fcefc7", "#cfcfcf"
     WARNING_DARK = "#efcf8c", "#a6a6a6"
 
-    # An Enum would hash its name in Python, for every mark that a writer looks up.
+    # Enum's own hash is written in Python and is slow, and writers look up the ink of every mark.
     __hash__ = object.__hash__
 
     def colour(self, coloured: bool) -> str:
+        """The colour as "#rrggbb", for a `coloured` sheet or for one in black and white."""
         return self.value[0 if coloured else 1]
 
 
 @dataclass(frozen=True)
 class Pen:
+    """A line style in paper millimetres. `dashes_mm` alternates dash and gap; empty is solid."""
+
     layer: str
     width_mm: float
     ink: Ink = Ink.BLACK
@@ -39,7 +42,7 @@ class Pen:
 
     @property
     def heavy(self) -> bool:
-        """A heavy line may never run through a label."""
+        """Whether the line is so thick that it must never run through a label."""
         return self.width_mm > 0.3
 
 
@@ -53,9 +56,10 @@ LAYERS = (
     "Symbols",
     "Lettering",
 )
-"""From the bottom up."""
+"""The layers in drawing order: each covers those before it."""
 
-_DASHED, _CHAIN = (1.6, 0.9), (4.0, 0.8, 0.3, 0.8)
+_DASHED = (1.6, 0.9)
+_CHAIN = (4.0, 0.8, 0.3, 0.8)
 
 FRAME = Pen("Structure", 0.7)
 RULE = Pen("Structure", 0.25)
@@ -71,6 +75,7 @@ CONSTRUCTION = Pen("Construction", 0.18)
 PROJECTION = Pen("Construction", 0.18, Ink.FAINT)
 RAY = Pen("Construction", 0.25)
 FINE_RAY = Pen("Construction", 0.18, Ink.GREY)
+# The extension of a line beyond its end.
 PRODUCED = Pen("Construction", 0.18, Ink.BLACK, _DASHED)
 TRIAL = Pen("Construction", 0.25, Ink.GREY, _DASHED)
 TRIAL_AXES = (
@@ -86,6 +91,7 @@ CHORD = Pen("Construction", 0.25, Ink.BLACK, (3.2, 1.0))
 STRING = Pen("Results", 0.35)
 LOAD = Pen("Loads", 0.35, Ink.LOAD)
 LOAD_FINE = Pen("Loads", 0.18, Ink.LOAD)
+# The line of action of a load.
 ACTION = Pen("Construction", 0.18, Ink.LOAD, (0.8, 0.7))
 RESULT = Pen("Results", 0.6, Ink.RESULT)
 RESULT_CURVE = Pen("Results", 0.5, Ink.RESULT)
@@ -93,8 +99,14 @@ RESULT_DASHED = Pen("Results", 0.5, Ink.RESULT, (2.2, 1.1))
 RESULT_CHAIN = Pen("Results", 0.5, Ink.RESULT, (7.0, 1.2, 0.4, 1.2))
 RESULT_FINE = Pen("Results", 0.18, Ink.RESULT)
 RESULT_HINGE = Pen("Symbols", 0.35, Ink.RESULT)
+# A hanger in compression.
 PUSHED = Pen("Results", 0.5, Ink.WARNING)
 CHECK = Pen("Symbols", 0.18)
 LIMIT = Pen("Results", 0.25, Ink.WARNING, _DASHED)
 
-SMALL_MM, BODY_MM, LABEL_MM, HEADING_MM, TITLE_MM = 2.5, 2.6, 2.8, 3.2, 4.4
+# Font sizes.
+SMALL_MM = 2.5
+BODY_MM = 2.6
+LABEL_MM = 2.8
+HEADING_MM = 3.2
+TITLE_MM = 4.4

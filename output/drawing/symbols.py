@@ -1,4 +1,7 @@
-"""The symbols that all sheets share, drawn at a fixed size on the paper."""
+"""The symbols that all sheets share, drawn at a fixed size.
+
+All points and lengths are in paper millimetres, with y upwards.
+"""
 
 import numpy as np
 
@@ -12,70 +15,87 @@ from output.drawing.style import Ink, Pen
 def arrowhead(
     canvas: Canvas, tip: Array, direction: Array, pen: Pen, length_mm: float = 2.4
 ) -> None:
-    back, side = tip - length_mm * direction, 0.2 * length_mm * turned(direction)
+    """Draw a filled arrowhead that points along the unit vector `direction`."""
+    back = tip - length_mm * direction
+    side = 0.2 * length_mm * turned(direction)
     canvas.area(np.array([tip, back + side, back - side]), pen.ink, pen.layer)
 
 
 def arrow(canvas: Canvas, tail: Array, tip: Array, pen: Pen) -> None:
-    """The head is left off where the arrow is too short for one."""
-    head, direction = 1.3 + 3.3 * pen.width_mm, unit(tip - tail)
-    if norm(tip - tail) < 1.2 * head:
+    """Draw an arrow. The head is left off if the arrow is too short for one."""
+    head_mm = 1.3 + 3.3 * pen.width_mm
+    direction = unit(tip - tail)
+    if norm(tip - tail) < 1.2 * head_mm:
         canvas.line(tail, tip, pen)
     else:
-        canvas.line(tail, tip - 0.8 * head * direction, pen)
-        arrowhead(canvas, tip, direction, pen, head)
+        canvas.line(tail, tip - 0.8 * head_mm * direction, pen)
+        arrowhead(canvas, tip, direction, pen, head_mm)
 
 
 def couple(
     canvas: Canvas, centre: Array, clockwise: bool, pen: Pen, radius_mm: float = 5.0
 ) -> None:
-    arc = (
-        centre + radius_mm * polar(np.radians(np.linspace(200, -20, 25)))[:: 1 if clockwise else -1]
-    )
+    """Draw a moment as a curved arrow that passes over `centre`."""
+    arc = centre + radius_mm * polar(np.radians(np.linspace(200, -20, 25)))
+    if not clockwise:
+        arc = arc[::-1]
     canvas.path(arc[:-2], pen)
     arrowhead(canvas, arc[-1], unit(arc[-1] - arc[-4]), pen)
 
 
 def point(canvas: Canvas, at: Array, ink: Ink = Ink.BLACK) -> None:
-    """A named point of a construction."""
+    """Draw the open circle that marks a named point of a construction."""
     canvas.circle(at, 0.75, Pen("Symbols", 0.25, ink), Ink.PAPER)
 
 
 def check_point(canvas: Canvas, at: Array) -> None:
-    """A converged value, beside a constructed line."""
+    """Draw the small circle that marks a converged value beside a constructed line."""
     canvas.circle(at, 0.42, style.CHECK, Ink.PAPER)
 
 
 def hinge(canvas: Canvas, at: Array) -> None:
+    """Draw the open circle that marks a hinge."""
     canvas.circle(at, 1.15, style.HINGE, Ink.PAPER)
 
 
 def ground(
     canvas: Canvas, middle: Array, inwards: Array, half_width_mm: float, depth_mm: float = 3.5
 ) -> None:
-    """A rigid face through `middle`, hatched on the side away from the unit vector `inwards`."""
-    frame = np.array([turned(inwards), -inwards])
+    """Draw a rigid support face through `middle`, hatched behind.
+
+    `inwards` is the unit normal of the face that points towards the structure.
+    """
+    local_axes = np.array([turned(inwards), -inwards])
     body = Box(-half_width_mm, 0, half_width_mm, depth_mm)
-    canvas.path(middle + body.corners[:2] @ frame, style.OUTLINE)
+    canvas.path(middle + body.corners[:2] @ local_axes, style.OUTLINE)
     for start in np.arange(-half_width_mm - depth_mm, half_width_mm, 1.2):
         stroke = body.clip(vec(start, 0), vec(start + depth_mm, depth_mm))
         if stroke is not None:
-            canvas.path(middle + stroke @ frame, style.HATCH)
+            canvas.path(middle + stroke @ local_axes, style.HATCH)
 
 
 def bearing_block(canvas: Canvas, at: Array, inwards: Array, rolls: bool = False) -> None:
-    """A hinge on its shoe, which stands clear of the ground if it `rolls`."""
-    base, side = at - 4.2 * inwards, 2.5 * turned(inwards)
+    """Draw a pinned support or, if it `rolls`, a roller support with a gap under it.
+
+    `inwards` is the unit vector from the ground towards the hinge.
+    """
+    base = at - 4.2 * inwards
+    side = 2.5 * turned(inwards)
     canvas.area(np.array([at, base + side, base - side]), Ink.PAPER, "Structure", style.OUTLINE)
-    ground(canvas, base - 1.0 * rolls * inwards, inwards, 5.0, 2.6)
+    gap_mm = 1.0 if rolls else 0.0
+    ground(canvas, base - gap_mm * inwards, inwards, 5.0, 2.6)
     hinge(canvas, at)
 
 
 def measure(
     canvas: Canvas, start: Array, end: Array, markup: str, away: Array, pen: Pen = style.DIMENSION
 ) -> None:
-    """A line with an arrowhead at each end, and its value on the side `away`."""
-    direction, length = unit(end - start), float(norm(end - start))
+    """Draw a dimension line from `start` to `end`, labelled on the side that `away` points to.
+
+    A short line has its arrowheads outside, pointing inwards.
+    """
+    direction = unit(end - start)
+    length = float(norm(end - start))
     if length > 5.5:
         canvas.line(start + 1.6 * direction, end - 1.6 * direction, pen)
         arrowhead(canvas, start, -direction, pen, 2.2)
@@ -84,9 +104,8 @@ def measure(
         canvas.line(start - 3.5 * direction, end + 3.5 * direction, pen)
         arrowhead(canvas, start, direction, pen, 2.0)
         arrowhead(canvas, end, -direction, pen, 2.0)
-    canvas.label(
-        start + np.outer([0.5, 0.38, 0.62, 0.25, 0.75], end - start), markup, away, pen.ink
-    )
+    anchors = start + np.outer([0.5, 0.38, 0.62, 0.25, 0.75], end - start)
+    canvas.label(anchors, markup, away, pen.ink)
 
 
 def dimension(
@@ -98,28 +117,36 @@ def dimension(
     level: float,
     pen: Pen = style.DIMENSION,
 ) -> None:
-    """Measure two points square to the unit vector `away`, on a line that lies at `level` along it."""
-    ends = [at + away * (level - dot(at, away)) for at in (start, end)]
-    for at, foot in zip((start, end), ends, strict=True):
+    """Dimension the distance between two points, with extension lines along the unit vector `away`.
+
+    The dimension line is perpendicular to `away`, and its points p have dot(p, away) = `level`.
+    """
+    feet = [at + away * (level - dot(at, away)) for at in (start, end)]
+    for at, foot in zip((start, end), feet, strict=True):
         if norm(foot - at) > 1.5:
-            canvas.line(at + unit(foot - at), foot + 1.3 * unit(foot - at), style.EXTENSION)
-    measure(canvas, ends[0], ends[1], markup, UP if away[1] < -0.99 else away, pen)
+            outwards = unit(foot - at)
+            canvas.line(at + outwards, foot + 1.3 * outwards, style.EXTENSION)
+    # The value stands above a horizontal dimension line, even one that lies below the points.
+    label_side = UP if away[1] < -0.99 else away
+    measure(canvas, feet[0], feet[1], markup, label_side, pen)
 
 
 def angle(canvas: Canvas, vertex: Array, direction: Array, radius_mm: float, markup: str) -> None:
-    """The angle from the horizontal to `direction`."""
+    """Dimension the angle at `vertex` from the positive x axis to the unit vector `direction`."""
     sweep = bearing(direction)
     arc = vertex + radius_mm * polar(np.linspace(0, sweep, 17))
-    if abs(sweep) * radius_mm > 0.3:
+    arc_mm = abs(sweep) * radius_mm
+    is_wide = arc_mm > 5
+    if arc_mm > 0.3:
         canvas.path(arc, style.RESULT_FINE)
-        sense = np.sign(sweep) * (1 if abs(sweep) * radius_mm > 5 else -1)
+        # A narrow angle has its arrows outside, pointing inwards.
+        sense = np.sign(sweep) if is_wide else -np.sign(sweep)
+        shaft_mm = 0.0 if is_wide else 3.2
         for tip, towards in ((arc[0], -sense * UP), (arc[-1], sense * turned(direction))):
-            canvas.line(tip - 3.2 * towards * (abs(sweep) * radius_mm <= 5), tip, style.RESULT_FINE)
+            canvas.line(tip - shaft_mm * towards, tip, style.RESULT_FINE)
             arrowhead(canvas, tip, towards, style.RESULT_FINE, 1.9)
-    wide = abs(sweep) * radius_mm > 5
-    canvas.label(
-        arc[8] if wide else arc[np.argmin(arc[:, 1])] - 3 * UP,
-        markup,
-        RIGHT if wide else -UP,
-        Ink.RESULT,
-    )
+    if is_wide:
+        canvas.label(arc[len(arc) // 2], markup, RIGHT, Ink.RESULT)
+    else:
+        lowest = arc[np.argmin(arc[:, 1])]
+        canvas.label(lowest - 3 * UP, markup, -UP, Ink.RESULT)

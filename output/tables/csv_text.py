@@ -21,16 +21,22 @@ def _cell(value: Cell, figures: int) -> str:
 
 
 def csv_text(heads: Sequence[str], rows: Iterable[Sequence[Cell]], figures: int = 10) -> str:
-    """A value that does not exist is an empty cell. Text beyond ASCII brings a byte-order mark, which Excel needs."""
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(
-        [heads, *([_cell(value, figures) for value in row] for row in rows)]
-    )
-    return "\ufeff" * (not text.getvalue().isascii()) + text.getvalue()
+    """Write a table as CSV, with numbers to `figures` significant figures and None left empty.
+
+    Text that is not ASCII starts with a byte-order mark, which Excel needs to read it as UTF-8.
+    """
+    buffer = io.StringIO()
+    writer = csv.writer(buffer, lineterminator="\n")
+    writer.writerow(heads)
+    writer.writerows([_cell(value, figures) for value in row] for row in rows)
+    text = buffer.getvalue()
+    return text if text.isascii() else "\ufeff" + text
 
 
 def weights_csv(construction: ElasticWeights, notation: Notation) -> str:
-    weights, unit = construction.weights, notation.length
+    """The table of elastic weights as CSV: a row for each segment, in the input file's units."""
+    weights = construction.weights
+    unit = notation.length
     levers = weights.points - construction.origin
     columns = {
         "segment": np.arange(1.0, len(levers) + 1),
@@ -44,4 +50,5 @@ def weights_csv(construction: ElasticWeights, notation: Notation) -> str:
         f"y1 [{unit}]": levers[:, 1],
         f"eta [{unit}]": cross(construction.direction, levers),
     }
-    return csv_text(list(columns), np.column_stack(list(columns.values())).tolist())
+    rows = np.column_stack(list(columns.values())).tolist()
+    return csv_text(list(columns), rows)

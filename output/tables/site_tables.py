@@ -1,4 +1,4 @@
-"""The setting-out numbers and the voussoirs as CSV text, in the file's units."""
+"""The setting-out dimensions and the voussoirs as CSV text, in the input file's units."""
 
 import math
 from collections.abc import Iterable, Mapping
@@ -13,10 +13,14 @@ from output.text.figures import Notation
 
 _FACES = ("axis", "intrados", "extrados")
 
+_Columns = Mapping[str, Iterable[Cell]]
+"""The cells of a table, by column heading."""
+
 
 def site_csv(site: SettingOut, notation: Notation) -> dict[str, str]:
+    """The text of each setting-out table that applies to this arch, by file name."""
     tables = _Tables(site, notation)
-    found = {
+    files = {
         "setting-out.csv": tables.sections(),
         "centering.csv": tables.centering(site.centering),
         "centres.csv": tables.centres(),
@@ -25,84 +29,95 @@ def site_csv(site: SettingOut, notation: Notation) -> dict[str, str]:
         "quantities.csv": tables.quantities(),
         "voussoirs.csv": tables.voussoirs(),
     }
-    return {name: _text(columns) for name, columns in found.items() if columns}
-
-
-_Columns = Mapping[str, Iterable[Cell]]
+    return {name: _text(columns) for name, columns in files.items() if columns}
 
 
 def _text(columns: _Columns) -> str:
-    return csv_text(list(columns), zip(*columns.values(), strict=True), figures=15)
+    rows = zip(*columns.values(), strict=True)
+    return csv_text(list(columns), rows, figures=15)
 
 
 def _rounded(values: Iterable[float], decimals: int) -> list[Cell]:
     return [None if math.isnan(value) else round(float(value), decimals) for value in values]
 
 
-def _figures(values: Iterable[float]) -> list[Cell]:
+def _seven_figures(values: Iterable[float]) -> list[Cell]:
     return [None if math.isnan(value) else float(f"{value:.7g}") for value in values]
 
 
+def _camber_columns(camber: Array | None, count: int) -> Array:
+    """The two columns of `camber`, or two of `count` NaNs if it is not known."""
+    return np.full((2, count), np.nan) if camber is None else camber.T
+
+
 class _Tables:
+    """Builds the columns of each table. A table that does not apply has no columns."""
+
     def __init__(self, site: SettingOut, notation: Notation) -> None:
-        self.site, self.sizes, self.notation = site, site.dimensions, notation
+        self.site = site
+        self.dimensions = site.dimensions
+        self.notation = notation
         self.decimals = Rule.coarse(notation, site.precision).decimals + 3
 
     def lengths(self, **columns: Iterable[float]) -> dict[str, list[Cell]]:
         return {
-            f"{name} [{self.notation.length}]": _rounded(each, self.decimals)
-            for name, each in columns.items()
+            f"{name} [{self.notation.length}]": _rounded(values, self.decimals)
+            for name, values in columns.items()
         }
 
     def degrees(self, **columns: Iterable[float]) -> dict[str, list[Cell]]:
-        return {f"{name} [deg]": _rounded(each, 5) for name, each in columns.items()}
+        return {f"{name} [deg]": _rounded(values, 5) for name, values in columns.items()}
 
     def sections(self) -> _Columns:
-        faces = zip(
-            _FACES if self.sizes.ring.has_depth else _FACES[:1],
-            self.sizes.section_points,
-            strict=False,
-        )
-        places = {
-            f"{xy}_{face}": points[:, i] for face, points in faces for i, xy in enumerate("xy")
-        }
+        faces = _FACES if self.dimensions.ring.has_depth else ("axis",)
+        coordinates = {}
+        for face, points in zip(faces, self.dimensions.section_points, strict=False):
+            coordinates[f"x_{face}"] = points[:, 0]
+            coordinates[f"y_{face}"] = points[:, 1]
         return {
-            "point": range(len(self.sizes.sections)),
-            **self.lengths(s=self.sizes.sections, **places),
+            "point": range(len(self.dimensions.sections)),
+            **self.lengths(s=self.dimensions.sections, **coordinates),
         }
 
     def centering(self, ordinates: Ordinates) -> _Columns:
         x, y = ordinates.points.T
-        right, up = np.full((2, len(x)), np.nan) if ordinates.camber is None else ordinates.camber.T
+        right, up = _camber_columns(ordinates.camber, len(x))
         heights = ordinates.heights
-        found = self.lengths(
+        lengths = self.lengths(
             x=x, y=y, height=heights, camber=up, cambered_height=heights + up, shift_right=right
         )
-        return {"station": range(len(x)), **found}
+        return {"station": range(len(x)), **lengths}
 
     def centres(self) -> _Columns:
+        """A row for the centre of each arc, and one for each focus of an ellipse."""
+        no_radii = np.full(3, np.nan)
+        no_half_axes = np.full(2, np.nan)
+        no_angles = np.full(3, np.nan)
         names: list[Cell] = []
         rows: list[Array] = []
-        for number, centre in enumerate(self.sizes.centres, 1):
-            row = np.append(centre.point, np.full(8, np.nan))
+        for number, centre in enumerate(self.dimensions.centres, 1):
+            names.append(f"M{number}")
             if centre.is_circle:
-                names.append(f"M{number}")
-                rows.append(np.concatenate([row[:2], centre.radii, row[5:7], centre.angles]))
+                rows.append(np.hstack([centre.point, centre.radii, no_half_axes, centre.angles]))
             else:
-                names += [f"M{number}", "F1", "F2"]
-                rows.append(np.concatenate([row[:5], centre.arc.radii, row[7:]]))
-                rows += [np.append(focus, row[2:]) for focus in centre.foci]
+                rows.append(np.hstack([centre.point, no_radii, centre.arc.radii, no_angles]))
+                names += ["F1", "F2"]
+                for focus in centre.foci:
+                    rows.append(np.hstack([focus, no_radii, no_half_axes, no_angles]))
         if not rows:
             return {}
         heads = ["x", "y", *(f"radius_{face}" for face in _FACES), "half_axis_x", "half_axis_y"]
-        *lengths, first, last, sweep = np.array(rows).T
-        angles = self.degrees(bearing_left=first, bearing_right=last, angle=sweep)
-        return {"centre": names, **self.lengths(**dict(zip(heads, lengths, strict=True))), **angles}
+        *lengths, left, right, sweep = np.array(rows).T
+        return {
+            "centre": names,
+            **self.lengths(**dict(zip(heads, lengths, strict=True))),
+            **self.degrees(bearing_left=left, bearing_right=right, angle=sweep),
+        }
 
     def members(self) -> _Columns:
-        if not len(self.sizes.members):
+        if not len(self.dimensions.members):
             return {}
-        points, lengths, slopes = self.sizes.member_sizes
+        points, lengths, slopes = self.dimensions.member_sizes
         return {
             "from_point": points[:-1],
             "to_point": points[1:],
@@ -111,52 +126,53 @@ class _Tables:
         }
 
     def hangers(self) -> _Columns:
-        if (hangers := self.site.hangers) is None:
+        hangers = self.site.hangers
+        if hangers is None:
             return {}
         x, y = hangers.heads.T
-        head, foot = np.full((2, len(x)), np.nan) if hangers.camber is None else hangers.camber.T
-        found = self.lengths(
+        head, foot = _camber_columns(hangers.camber, len(x))
+        lengths = self.lengths(
             x=x, y_head=y, length=hangers.lengths, camber_head=head, camber_foot=foot
         )
-        return {"hanger": range(1, len(x) + 1), **found}
+        return {"hanger": range(1, len(x) + 1), **lengths}
 
     def quantities(self) -> _Columns:
-        length, found = self.notation.length, self.site.quantities
+        length = self.notation.length
+        quantities = self.site.quantities
+        # Every other quantity is a length.
         units = {"soffit_area": f"{length}2", "volume": f"{length}3", "weight": self.notation.force}
-        values = [
-            (_figures([v]) if name in units else _rounded([v], self.decimals))[0]
-            for name, v in found.items()
-        ]
+        values: list[Cell] = []
+        for name, value in quantities.items():
+            values += _seven_figures([value]) if name in units else _rounded([value], self.decimals)
         return {
-            "quantity": list(found),
+            "quantity": list(quantities),
             "value": values,
-            "unit": [units.get(name, length) for name in found],
+            "unit": [units.get(name, length) for name in quantities],
         }
 
     def voussoirs(self) -> _Columns:
-        if (stones := self.site.stones) is None:
+        stones = self.site.stones
+        if stones is None:
             return {}
         edges = ("chord_intrados", "joint_right", "chord_extrados", "joint_left")
-        corners = ("intrados_left", "intrados_right", "extrados_right", "extrados_left")
         lengths = dict(zip(edges, stones.edges.T, strict=True))
-        lengths |= {"diagonal_p": stones.diagonals[:, 0], "diagonal_q": stones.diagonals[:, 1]}
+        lengths["diagonal_p"] = stones.diagonals[:, 0]
+        lengths["diagonal_q"] = stones.diagonals[:, 1]
         for name, face in (("intrados", stones.inner), ("extrados", stones.outer)):
-            lengths |= {
-                f"arc_{name}": face.arcs,
-                f"sagitta_{name}": face.sagittas,
-                f"apex_{name}": face.apexes,
-            }
+            lengths[f"arc_{name}"] = face.arcs
+            lengths[f"sagitta_{name}"] = face.sagittas
+            lengths[f"apex_{name}"] = face.apexes
+        corners = ("intrados_left", "intrados_right", "extrados_right", "extrados_left")
+        angles = {
+            f"angle_{corner}": values
+            for corner, values in zip(corners, stones.angles.T, strict=True)
+        }
         return {
             "stone": range(1, len(stones.areas) + 1),
             "kind": [letters(kind) for kind in stones.kinds.of.tolist()],
             "mirrored": stones.kinds.mirrored.astype(float).tolist(),
             **self.lengths(**lengths),
-            **self.degrees(
-                **{
-                    f"angle_{name}": each
-                    for name, each in zip(corners, stones.angles.T, strict=True)
-                }
-            ),
-            f"volume [{self.notation.length}3]": _figures(self.site.stone_volumes),
-            f"weight [{self.notation.force}]": _figures(self.site.stone_weights),
+            **self.degrees(**angles),
+            f"volume [{self.notation.length}3]": _seven_figures(self.site.stone_volumes),
+            f"weight [{self.notation.force}]": _seven_figures(self.site.stone_weights),
         }

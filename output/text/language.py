@@ -1,7 +1,8 @@
-"""The language of the sheets. Their texts stand in the code in English, and are looked up by those words.
+"""The language of the sheets, and the translation of their texts.
 
-The files in `languages/<code>/` hold the translations, as "English" = "translation". Where the same English
-needs two translations, a hint tells them apart and is never printed: "right # direction".
+Texts are written in the code in English, and the English text is the key of its translation. The
+files in `languages/<code>/` hold the translations, as "English" = "translation". Where the same
+English needs two translations, a hint that is never printed tells them apart: "right # direction".
 """
 
 import re
@@ -14,39 +15,47 @@ from pathlib import Path
 from typing import Literal
 
 Language = Literal["en", "de"]
-_SPOKEN: ContextVar[Language] = ContextVar("language", default="en")
+_CURRENT: ContextVar[Language] = ContextVar("language", default="en")
 _FIELD = re.compile(r"\{(\w+)\}")
 
 
 @contextmanager
 def speaking(language: Language) -> Iterator[None]:
-    token = _SPOKEN.set(language)
+    """Use `language` for all texts and numbers that are formatted inside the `with` block."""
+    token = _CURRENT.set(language)
     try:
         yield
     finally:
-        _SPOKEN.reset(token)
+        _CURRENT.reset(token)
 
 
 def spoken() -> Language:
-    return _SPOKEN.get()
+    """The current language."""
+    return _CURRENT.get()
 
 
 @cache
 def catalogue(language: Language) -> dict[str, str]:
-    files = sorted((Path(__file__).parents[1] / "languages" / language).glob("*.toml"))
-    return {
-        english: text
-        for file in files
-        for english, text in tomllib.loads(file.read_text("utf-8")).items()
-    }
+    """The translations into `language`, by English text. It is empty for English."""
+    folder = Path(__file__).parents[1] / "languages" / language
+    translations: dict[str, str] = {}
+    for file in sorted(folder.glob("*.toml")):
+        translations |= tomllib.loads(file.read_text("utf-8"))
+    return translations
 
 
 def say(english: str, /, **values: object) -> str:
-    """The text in the language that is spoken, with each {name} filled in. Other braces, as in $H_{min}$, stay."""
-    text = catalogue(spoken()).get(english, english.partition(" # ")[0])
-    return _FIELD.sub(lambda field: str(values.get(field[1], field[0])), text) if values else text
+    """Translate a text into the current language, and fill in each {name} from `values`.
+
+    Braces that name no value, as in $H_{min}$, are left as they are.
+    """
+    without_hint = english.partition(" # ")[0]
+    text = catalogue(spoken()).get(english, without_hint)
+    if not values:
+        return text
+    return _FIELD.sub(lambda field: str(values.get(field[1], field[0])), text)
 
 
 def sentences(*texts: str) -> str:
-    """Those that are not empty, as one paragraph."""
+    """Join the texts into one paragraph, skipping those that are empty."""
     return " ".join(filter(None, texts))

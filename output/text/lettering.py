@@ -1,85 +1,107 @@
-"""Text: a little markup for symbols, and the width that a text takes on the paper.
+"""A small markup for mathematical symbols, and the width that a text takes on the paper.
 
-Between dollar signs letters are italic and _ starts a subscript: "$H_A$", "$I_{max}$". A number alone between
-them is italic too, which tells a ray's from a load's. Text from a user must pass through `plain`, so that none of
-it is read as markup.
+Between dollar signs, letters are italic and _ starts a subscript: "$H_A$", "$I_{max}$". A number
+alone between them is italic too, which distinguishes the number of a ray from that of a load.
+Text from a user must go through `plain`, so that none of it is read as markup.
 """
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
 from output.text.typeface import advances, font_file
 
 FONT = "DejaVu Serif"
-SUBSCRIPT_SIZE, SUBSCRIPT_DROP = 0.75, 0.2
+SUBSCRIPT_SIZE = 0.75
+"""The size of a subscript, as a fraction of the font size."""
+SUBSCRIPT_DROP = 0.2
+"""How far a subscript lies below the baseline, in ems."""
+_UNKNOWN_CHARACTER_EMS = 1.25
+
+# An escaped character, a formula between dollar signs, or ordinary text.
+_MARKUP_PART = re.compile(r"\\(.)|\$([^$]*)\$|([^\\$]+)")
+# Within a formula: a subscript in braces, a one-character subscript, letters, or anything else.
+_FORMULA_PART = re.compile(r"_\{(.*?)\}|_(.)|([A-Za-zα-ω]+)|([^_A-Za-zα-ω]+)")
+# The smallest piece of markup that cannot be cut: one character or a whole formula.
+_TOKEN = re.compile(r"\\.|\$[^$]*\$|[^\\$]")
+_WORD = re.compile(r"(?:\\.|\$[^$]*\$|[^\\$ ])+")
 
 
 @dataclass(frozen=True)
 class Run:
+    """A piece of text in one style, without markup."""
+
     text: str
     italic: bool = False
     subscript: bool = False
 
 
+def _is_unsafe(character: str) -> bool:
+    is_bidirectional_control = "\u202a" <= character <= "\u202e"
+    return unicodedata.category(character) in ("Cc", "Cs", "Cn") or is_bidirectional_control
+
+
 def printable(text: str) -> str:
-    """`text` on one line, without the characters that XML forbids or that reorder their neighbours."""
-    if text.isprintable():
-        return " ".join(text.split())
-    kept = (
-        " " if unicodedata.category(c) in ("Cc", "Cs", "Cn") or "\u202a" <= c <= "\u202e" else c
-        for c in text
-    )
-    return " ".join("".join(kept).split())
+    """`text` on one line, without characters that XML forbids or that reorder their neighbours."""
+    if not text.isprintable():
+        text = "".join(" " if _is_unsafe(character) else character for character in text)
+    return " ".join(text.split())
 
 
 def plain(text: str) -> str:
+    """Escape `text`, so that it is printed as it stands when it is used as markup."""
     return re.sub(r"[\\$]", r"\\\g<0>", printable(text))
+
+
+def _parse(markup: str) -> Iterator[Run]:
+    for escaped, formula, words in _MARKUP_PART.findall(markup):
+        if escaped or words:
+            yield Run(escaped or words)
+        elif formula.isdigit():
+            yield Run(formula, italic=True)
+        else:
+            for braced, single, letters, other in _FORMULA_PART.findall(formula):
+                subscript = braced or single
+                text = subscript or letters or other
+                yield Run(text, italic=bool(letters), subscript=bool(subscript))
 
 
 @lru_cache(maxsize=8192)
 def runs(markup: str) -> tuple[Run, ...]:
+    """Parse `markup` into runs. Neighbouring runs always differ in style."""
     if "$" not in markup and "\\" not in markup:
         return (Run(markup),) if markup else ()
-    found: list[Run] = []
-    for escaped, symbols, words in re.findall(r"\\(.)|\$([^$]*)\$|([^\\$]+)", markup):
-        parts = [Run(escaped or words)] if escaped or words else []
-        if symbols.isdigit():
-            parts, symbols = [Run(symbols, italic=True)], ""
-        for braced, single, letters, rest in re.findall(
-            r"_\{(.*?)\}|_(.)|([A-Za-zα-ω]+)|([^_A-Za-zα-ω]+)", symbols
-        ):
-            parts.append(
-                Run(braced or single or letters or rest, bool(letters), bool(braced or single))
-            )
-        for part in parts:
-            if found and (found[-1].italic, found[-1].subscript) == (part.italic, part.subscript):
-                part = Run(found.pop().text + part.text, part.italic, part.subscript)
-            found.append(part)
-    return tuple(found)
+    merged: list[Run] = []
+    for run in _parse(markup):
+        if merged and (merged[-1].italic, merged[-1].subscript) == (run.italic, run.subscript):
+            merged[-1] = replace(run, text=merged[-1].text + run.text)
+        else:
+            merged.append(run)
+    return tuple(merged)
 
 
 @cache
 def _advances(bold: bool) -> dict[str, float]:
-    return advances(font_file("DejaVuSerif" + "-Bold" * bold))
+    return advances(font_file("DejaVuSerif-Bold" if bold else "DejaVuSerif"))
 
 
 @lru_cache(maxsize=16384)
-def _ems(markup: str, bold: bool) -> float:
+def _width_in_ems(markup: str, bold: bool) -> float:
     # The italic face has the widths of the upright one, to within the margins left around labels.
     ems = _advances(bold)
-    return sum(
-        sum([ems.get(c, 1.25) for c in run.text]) * (SUBSCRIPT_SIZE if run.subscript else 1)
-        for run in runs(markup)
-    )
+
+    def run_width(run: Run) -> float:
+        full_size = sum([ems.get(character, _UNKNOWN_CHARACTER_EMS) for character in run.text])
+        return full_size * SUBSCRIPT_SIZE if run.subscript else full_size
+
+    return sum(map(run_width, runs(markup)))
 
 
 def width(markup: str, size_mm: float, bold: bool = False) -> float:
-    return _ems(markup, bold) * size_mm
-
-
-_TOKEN = r"\\.|\$[^$]*\$|[^\\$]"
+    """The width of `markup` in paper millimetres, at the font size `size_mm`."""
+    return _width_in_ems(markup, bold) * size_mm
 
 
 def shortened(markup: str, size_mm: float, room_mm: float, bold: bool = False) -> str:
@@ -87,7 +109,7 @@ def shortened(markup: str, size_mm: float, room_mm: float, bold: bool = False) -
     if width(markup, size_mm, bold) <= room_mm:
         return markup
     kept = ""
-    for token in re.findall(_TOKEN, markup):
+    for token in _TOKEN.findall(markup):
         if width(f"{kept}{token}…", size_mm, bold) > room_mm:
             break
         kept += token
@@ -95,10 +117,14 @@ def shortened(markup: str, size_mm: float, room_mm: float, bold: bool = False) -
 
 
 def wrapped(markup: str, size_mm: float, room_mm: float, bold: bool = False) -> list[str]:
-    """`markup` broken into lines at spaces outside symbols."""
+    """Break `markup` into lines no wider than `room_mm`, at spaces outside formulas.
+
+    A word that is too long for a line of its own is shortened.
+    """
     lines: list[str] = []
-    used, space = room_mm, width(" ", size_mm, bold)
-    for word in re.findall(r"(?:\\.|\$[^$]*\$|[^\\$ ])+", markup):
+    space = width(" ", size_mm, bold)
+    used = room_mm  # So that the first word starts a line.
+    for word in _WORD.findall(markup):
         word = shortened(word, size_mm, room_mm, bold)
         needed = width(word, size_mm, bold)
         if used + space + needed <= room_mm:

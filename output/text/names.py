@@ -6,12 +6,17 @@ from collections.abc import Iterable
 
 
 def file_stems(names: Iterable[str]) -> dict[str, str]:
-    """For each name, a stem that is safe in any folder and differs from the others even where case is ignored."""
+    """For each name, a file name without extension that is safe on any file system.
+
+    The stems differ from each other even where the file system ignores case.
+    """
     stems: dict[str, str] = {}
     used: set[str] = set()
     for name in names:
-        base = re.sub(r"[^\w-]+", "-", unicodedata.normalize("NFC", name))[:48].strip("-") or "case"
-        stem, copy = base, 1
+        safe = re.sub(r"[^\w-]+", "-", unicodedata.normalize("NFC", name))
+        base = safe[:48].strip("-") or "case"
+        stem = base
+        copy = 1
         while stem.casefold() in used:
             copy += 1
             stem = f"{base}-{copy}"

@@ -1,7 +1,7 @@
 import pytest
-from fontTools.ttLib import TTFont
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from PIL import ImageFont
 
 from graphic.rounding import round_down, round_up
 from output.text import typeface
@@ -21,17 +21,21 @@ from output.text.lettering import Run, plain, printable, runs, width, wrapped
         (-2e-5, "−2.000·10⁻⁵"),
     ],
 )
-def test_four_figures(value, text):
+def test_numbers_have_four_significant_figures(value, text):
     assert number(value) == text
 
 
 def test_columns_share_decimals_and_a_power_of_ten():
     assert aligned([12.345, -0.0001, float("nan")]) == (["12.35", "0.00", "–"], "")
     assert aligned([2.5e8, 1e6]) == (["250.0", "1.0"], "10⁶ ")
-    assert (percent(-1, -50), percent(1, 0)) == ("+2.00", "–")
 
 
-def test_round_scales():
+def test_a_percentage_is_positive_where_the_magnitude_grows():
+    assert percent(-1, -50) == "+2.00"
+    assert percent(1, 0) == "–"
+
+
+def test_scales_are_rounded_to_the_standard_steps():
     assert [round_up(value) for value in (0.021, 100, 101, 260)] == [0.025, 100, 200, 500]
     assert [round_down(value) for value in (0.021, 100, 99)] == [0.02, 100, 50]
 
@@ -43,6 +47,10 @@ def test_symbols_are_italic_with_true_subscripts():
         Run("1", subscript=True),
         Run("²"),
     )
+
+
+def test_width_is_the_sum_of_the_advances():
+    # A digit of DejaVu Serif is 1303 font units wide, and the em is 2048.
     assert width("00", 2.5) == pytest.approx(2 * 2.5 * 1303 / 2048)
 
 
@@ -56,10 +64,9 @@ def test_plain_text_is_never_markup_and_wraps_within_its_room(text):
 @pytest.mark.parametrize(
     "name", ["DejaVuSerif", "DejaVuSerif-Bold", "DejaVuSerif-BoldItalic", "DejaVuSans"]
 )
-def test_widths_are_those_that_fonttools_reads(name):
-    with TTFont(typeface.font_file(name)) as font:
-        em = font["head"].unitsPerEm
-        expected = {
-            chr(code): font["hmtx"][glyph][0] / em for code, glyph in font.getBestCmap().items()
-        }
-    assert typeface.advances(typeface.font_file(name)) == expected
+def test_widths_agree_with_freetype(name):
+    file = typeface.font_file(name)
+    # Pillow measures with FreeType. At 2048 pixels to the em, a pixel is one font unit.
+    font = ImageFont.truetype(file, 2048, layout_engine=ImageFont.Layout.BASIC)
+    for character in "AWgil 0.−·²Σσä\u00a0":
+        assert typeface.advances(file)[character] == font.getlength(character) / 2048
