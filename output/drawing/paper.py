@@ -104,6 +104,16 @@ class Box:
             ]
         )
 
+    @property
+    def left_edge(self) -> Array:
+        """The two ends of the left side, from bottom to top."""
+        return self.corners[[0, 3]]
+
+    @property
+    def top_edge(self) -> Array:
+        """The two ends of the top side, from right to left."""
+        return self.corners[[2, 3]]
+
     def grown(self, by: float) -> "Box":
         """The box with each side moved outwards `by` a distance, or inwards if that is negative."""
         return Box(self.left - by, self.bottom - by, self.right + by, self.top + by)

@@ -7,7 +7,7 @@ from output.drawing import style
 from output.drawing.canvas import Canvas
 from output.drawing.labels import place_labels
 from output.drawing.paper import Box, paper_size
-from output.drawing.scene import Handout, Scene, View
+from output.drawing.scene import Handout, Mark, Scene, View
 from output.page import cover, layout, title_block
 from output.page.blocks import TextBlock, as_given
 from output.page.layout import Page, Planner
@@ -16,15 +16,15 @@ from output.page.text_pages import text_pages
 from output.text import lettering
 from output.text.language import say, spoken
 
-_SPARSE = 0.44
-"""A page that covers less of its frame than this is laid out again."""
+_MIN_COVERAGE = 0.44
+"""A page that covers less than this fraction of its frame is laid out again."""
 
 
 @dataclass(frozen=True)
 class Draft:
-    """A sheet that is laid out but not yet drawn or numbered. `subject` is markup.
+    """A sheet that is laid out but not yet drawn or numbered.
 
-    `moved` are its blocks that stand on a later sheet.
+    `subject` is markup. `moved` holds those of its blocks that had to move to a later sheet.
     """
 
     name: str
@@ -36,7 +36,10 @@ class Draft:
 def drafts(
     job: Setting, name: str, subject: str, blocks: Sequence[TextBlock], planner: Planner
 ) -> list[Draft]:
-    """One sheet, and after it any that hold the blocks for which it had no room."""
+    """Lay out one sheet, followed by any sheets for the blocks that did not fit on it.
+
+    Raises NoRoom if the diagrams do not fit on the paper.
+    """
     arranged = layout.arrange(job.options.paper, blocks, planner)
     return [
         Draft(name, subject, arranged.page, arranged.moved),
@@ -47,7 +50,10 @@ def drafts(
 def overflow(
     job: Setting, name: str, subject: str, blocks: Sequence[TextBlock], every: Sequence[TextBlock]
 ) -> list[Draft]:
-    """The sheets for `blocks`, which are some of `every` block of a sheet."""
+    """The extra sheets for the `blocks` that did not fit on the sheet `name`.
+
+    `every` lists all blocks of that sheet, from which a nearly empty page is filled up.
+    """
     pages = text_pages(job.options.paper, blocks, every)
     subject = say("{subject}: tables", subject=subject)
     return [
@@ -55,41 +61,52 @@ def overflow(
     ]
 
 
-def _corner(page: Page, whole: Box) -> Box:
-    """Where the title block stands."""
-    left = max(page.columns[-1][0].left, whole.right - 180)
-    return Box(left, whole.bottom, whole.right, whole.bottom + title_block.HEIGHT_MM)
+def _title_box(page: Page, frame: Box) -> Box:
+    """The box of the title block: at the bottom of the last column, and at most 180 mm wide."""
+    last_column, _ = page.columns[-1]
+    left = max(last_column.left, frame.right - 180)
+    return Box(left, frame.bottom, frame.right, frame.bottom + title_block.HEIGHT_MM)
 
 
-def _cover(page: Page, diagrams: Sequence[Canvas], whole: Box) -> float:
-    written = _corner(page, whole).area
+def _coverage(page: Page, diagrams: Sequence[Canvas], frame: Box) -> float:
+    """The fraction of the frame that the text and the diagrams cover."""
+    text_area = _title_box(page, frame).area
     for column, blocks in page.columns:
         width = layout.text_width(column, page.zoom)
-        written += page.zoom**2 * width * sum(block.height(width) for block in blocks)
-    return written / whole.area + cover.share(
-        (cover.reach(canvas.marks) for canvas in diagrams), whole
-    )
+        text_area += page.zoom**2 * width * sum(block.height(width) for block in blocks)
+    diagram_boxes = [cover.reach(canvas.marks) for canvas in diagrams]
+    return text_area / frame.area + cover.share(diagram_boxes, frame)
 
 
-def _drawn(first: Page, whole: Box) -> tuple[Page, Sequence[Canvas]]:
-    """Round scales can leave much of the paper bare. Then the next best page that does not is taken, or the fullest."""
+def _draw_diagrams(preferred: Page, frame: Box) -> tuple[Page, Sequence[Canvas]]:
+    """Draw the diagrams of a page, and return them with the page that was used.
 
-    def pages() -> Iterator[Page]:
-        yield first
-        yield from first.others()
+    Round scales can leave much of the paper empty. In that case the best alternative that covers
+    enough is used instead or, if none does, the fullest.
+    """
+
+    def candidates() -> Iterator[Page]:
+        yield preferred
+        # The alternatives are slow to lay out, so they are asked for only when they are needed.
+        yield from preferred.others()
 
     tried = []
-    for page in pages():
+    for page in candidates():
         diagrams = page.plan.draw() if page.plan else []
-        tried.append((_cover(page, diagrams, whole), page, diagrams))
-        if tried[-1][0] >= _SPARSE:
+        coverage = _coverage(page, diagrams, frame)
+        tried.append((coverage, page, diagrams))
+        if coverage >= _MIN_COVERAGE:
             break
-    return max(tried, key=lambda each: each[0])[1:]
+    _, page, diagrams = max(tried, key=lambda attempt: attempt[0])
+    return page, diagrams
 
 
 @dataclass(frozen=True)
 class Unnumbered:
-    """A sheet that lacks only its title block, for which the whole set must be counted first."""
+    """A sheet that lacks only its title block, which needs the number of sheets in the set.
+
+    `corner` is the box that the title block will fill.
+    """
 
     sheet: Scene
     corner: Box
@@ -97,76 +114,90 @@ class Unnumbered:
     scales: str
 
     def numbered(self, job: Setting, number: int, count: int) -> Scene:
+        """The finished sheet, as sheet `number` of `count`."""
         block = title_block.title_block(job, self.corner, self.subject, self.scales, number, count)
         return replace(self.sheet, views=(*self.sheet.views, block))
 
 
 def finish(job: Setting, draft: Draft) -> Unnumbered:
-    whole = layout.frame(job.options.paper)
-    page, diagrams = _drawn(draft.page, whole)
+    """Draw everything on a sheet but its title block: diagrams, labels, text blocks and frame."""
+    frame = layout.frame(job.options.paper)
+    page, diagrams = _draw_diagrams(draft.page, frame)
     place_labels(diagrams)
     views = [canvas.view() for canvas in diagrams]
 
-    written = (
-        [*(block for _, blocks in page.columns for block in blocks), *draft.moved]
-        if diagrams
-        else []
-    )
-    steps = tuple(step for block in written for step in block.steps)
+    # The lesson and the worksheet belong to the sheet with the diagrams, even if its notes moved.
+    lesson_blocks: list[TextBlock] = []
+    if diagrams:
+        lesson_blocks += [block for _, blocks in page.columns for block in blocks]
+        lesson_blocks += draft.moved
+    steps = tuple(step for block in lesson_blocks for step in block.steps)
+    last_step = steps[-1].number if steps else 0
 
-    border, rooms = Canvas("Frame"), []
-    border.path(whole.corners, style.FRAME, closed=True)
-    for column, blocks in page.columns:
-        if column.left > whole.left:
-            border.path(
-                column.corners[::3], style.RULE if column is page.columns[0][0] else style.HAIRLINE
-            )
-        if column.top < whole.top:
-            border.path(column.corners[2:], style.RULE)
-        is_last = column is page.columns[-1][0]
-        room = replace(column, bottom=column.bottom + title_block.HEIGHT_MM * is_last)
-        rooms.append(room)
-        views += _stacked(room, blocks, page.zoom, steps[-1].number if steps else 0)
+    rooms = [column for column, _ in page.columns]
+    rooms[-1] = replace(rooms[-1], bottom=rooms[-1].bottom + title_block.HEIGHT_MM)
+    for room, (_, blocks) in zip(rooms, page.columns, strict=True):
+        views += _typeset_column(room, blocks, page.zoom, last_step)
 
-    title = "".join(run.text for run in lettering.runs(draft.subject))
-    task, aim = (
-        next((block.task for block in written if block.task), None),
-        "".join(block.aim for block in written),
-    )
-    size, frame = paper_size(job.options.paper), tuple(border.marks)
+    width, height = paper_size(job.options.paper)
     sheet = Scene(
-        draft.name,
-        title,
-        *size,
-        job.options.colour,
-        frame,
-        tuple(views),
-        steps,
+        name=draft.name,
+        title="".join(run.text for run in lettering.runs(draft.subject)),
+        width_mm=width,
+        height_mm=height,
+        coloured=job.options.colour,
+        frame=_borders(page, frame),
+        views=tuple(views),
+        steps=steps,
         language=spoken(),
-        aim=aim,
+        aim="".join(block.aim for block in lesson_blocks),
     )
-    if task and task.text:
-        givens = [*(block for block in written if block.kind == "given"), *as_given(task.givens)]
-        typeset = tuple(block.typeset(layout.text_width(rooms[0])) for block in givens)
-        handout = Handout(max(task.after, steps[0].number - 1), typeset, tuple(rooms))
-        sheet = replace(sheet, task=task.text, handout=handout)
-    return Unnumbered(
-        sheet, _corner(page, whole), draft.subject, page.plan.scales if page.plan else "–"
-    )
+    sheet = _with_worksheet(sheet, lesson_blocks, rooms)
+    scales = page.plan.scales if page.plan else "–"
+    return Unnumbered(sheet, _title_box(page, frame), draft.subject, scales)
 
 
-def _stacked(column: Box, blocks: Sequence[TextBlock], zoom: float, last_step: int) -> list[View]:
-    """The blocks from the top of the column down, with some of the spare height between them. Results come last."""
+def _borders(page: Page, frame: Box) -> tuple[Mark, ...]:
+    """The frame, and the rules that separate the columns from the diagrams and from each other."""
+    canvas = Canvas("Frame")
+    canvas.path(frame.corners, style.FRAME, closed=True)
+    for i, (column, _) in enumerate(page.columns):
+        if column.left > frame.left:
+            canvas.path(column.left_edge, style.RULE if i == 0 else style.HAIRLINE)
+        if column.top < frame.top:
+            canvas.path(column.top_edge, style.RULE)
+    return tuple(canvas.marks)
+
+
+def _with_worksheet(sheet: Scene, blocks: Sequence[TextBlock], rooms: Sequence[Box]) -> Scene:
+    """`sheet` with its task and handout, if one of `blocks` sets a task."""
+    task = next((block.task for block in blocks if block.task), None)
+    if not task or not task.text:
+        return sheet
+    givens = [block for block in blocks if block.kind == "given"] + as_given(task.givens)
+    width = layout.text_width(rooms[0])
+    typeset = tuple(block.typeset(width) for block in givens)
+    last_given_step = max(task.after, sheet.steps[0].number - 1)
+    return replace(sheet, task=task.text, handout=Handout(last_given_step, typeset, tuple(rooms)))
+
+
+def _typeset_column(
+    column: Box, blocks: Sequence[TextBlock], zoom: float, last_step: int
+) -> list[View]:
+    """Typeset the blocks from the top of the column down, with some spare height between them.
+
+    Blocks of results are assigned to `last_step`, so that a lesson shows them at its end.
+    """
     width = layout.text_width(column, zoom)
     used = zoom * sum(block.height(width) + layout.BLOCK_GAP_MM for block in blocks)
-    gap = zoom * layout.BLOCK_GAP_MM + min(
-        (column.height - layout.PADDING_MM - used) / max(len(blocks), 1), 6.0
-    )
-    left, top, views = column.left + layout.PADDING_MM, column.top - layout.PADDING_MM, []
+    spare = column.height - layout.PADDING_MM - used
+    gap = zoom * layout.BLOCK_GAP_MM + min(spare / max(len(blocks), 1), 6.0)
+    left = column.left + layout.PADDING_MM
+    top = column.top - layout.PADDING_MM
+    views = []
     for block in blocks:
-        view, height = block.typeset(
-            width, (left, top), zoom, last_step * (block.kind == "results")
-        )
+        step = last_step if block.kind == "results" else 0
+        view, height = block.typeset(width, (left, top), zoom, step)
         views.append(view)
         top -= zoom * height + gap
     return views

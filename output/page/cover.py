@@ -5,18 +5,24 @@ from collections.abc import Iterable
 import shapely
 
 from output.drawing.paper import Box
-from output.drawing.scene import Circle, Mark, Path, Point
+from output.drawing.scene import Circle, Mark, Path, Point, Text
 
 
 def reach(marks: Iterable[Mark]) -> Box | None:
-    """The box around some marks, in which a text or a circle counts as a point."""
+    """The bounding box of some marks, or None if there are none.
+
+    A text or a circle counts as a point.
+    """
     points: list[Point] = []
     for mark in marks:
-        points += (
-            mark.points
-            if isinstance(mark, Path)
-            else [mark.centre if isinstance(mark, Circle) else mark.at]
-        )
+        if isinstance(mark, Path):
+            points += mark.points
+        elif isinstance(mark, Circle):
+            points.append(mark.centre)
+        elif isinstance(mark, Text):
+            points.append(mark.at)
+        else:
+            raise TypeError(f"unknown kind of mark: {mark!r}")
     if not points:
         return None
     x, y = zip(*points, strict=True)
@@ -24,7 +30,7 @@ def reach(marks: Iterable[Mark]) -> Box | None:
 
 
 def share(boxes: Iterable[Box | None], whole: Box) -> float:
-    """Of `whole`, what lies in any of `boxes`."""
+    """The area that `boxes` cover together, as a fraction of the area of `whole`."""
     shapes = [
         shapely.box(box.left, box.bottom, box.right, box.top) for box in boxes if box and box.area
     ]

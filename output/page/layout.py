@@ -1,14 +1,15 @@
-"""Sharing the paper between the written blocks and the diagrams.
+"""Dividing the paper between the text blocks and the diagrams.
 
-The blocks stand in columns at the lower right, over and beside the title block. Each number of columns leaves the
-diagrams different cells. A sheet offers a plan for the cells that it can use, and the best plan wins.
+The blocks stand in columns at the lower right, above and beside the title block. Each number of
+columns leaves different rectangles, called cells, for the diagrams. A sheet offers a plan for each
+set of cells that it can use, and the best plan wins. All lengths are in paper millimetres.
 """
 
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
-from itertools import product
+from itertools import compress, product
 
 import numpy as np
 
@@ -21,7 +22,8 @@ from output.page.blocks import TABLE, TextBlock
 
 PADDING_MM = 4.0
 BLOCK_GAP_MM = 3.5
-LEAST_COLUMN_MM = 122.0
+MIN_COLUMN_MM = 122.0
+_ZOOMS = (1.0, 1.2, 1.4, 1.7, 2.0, 2.4, 2.8, 3.4, 4.0)
 
 
 class NoRoom(Exception):
@@ -32,8 +34,9 @@ class NoRoom(Exception):
 class Plan:
     """One way to draw a sheet's diagrams.
 
-    `legibility` is the size of its worst diagram over the size that reads well. Of the legible plans, that with
-    the highest `score` is taken.
+    `legibility` is the size of its worst diagram divided by the size that reads well. Among the
+    legible plans, the one with the highest `score` is taken. `scales` is the text for the title
+    block.
     """
 
     score: float
@@ -43,18 +46,21 @@ class Plan:
 
     @property
     def rank(self) -> tuple[float, float]:
+        """The key by which plans are compared: the higher, the better."""
         return min(self.legibility, 1.0), self.score
 
 
 Planner = Callable[[Sequence[Box]], Iterator[Plan]]
-"""Gives the plans that use every one of some cells."""
+"""A function that takes some cells and yields the plans that use all of them."""
 
 
 @dataclass(frozen=True)
 class Page:
-    """`columns` pairs each column's box with its blocks. The last column also holds the title block.
+    """The layout of one sheet: columns of text blocks, and a `plan` if it has diagrams.
 
-    The blocks are enlarged by `zoom`. `others` gives pages to try, the best first, if this one comes out sparse.
+    `columns` pairs each column's box with its blocks. The last column also holds the title block.
+    The blocks are enlarged by `zoom`. `others` returns alternative pages, the best first, to be
+    tried if this one leaves too much of the paper empty.
     """
 
     columns: Sequence[tuple[Box, Sequence[TextBlock]]]
@@ -65,94 +71,127 @@ class Page:
 
 @cache
 def frame(paper: str) -> Box:
+    """The drawing frame on this paper, with a wider margin on the left for filing."""
     width, height = paper_size(paper)
     return Box(20.0, 10.0, width - 10.0, height - 10.0)
 
 
 def zooms(paper: str, on_a3: float) -> list[float]:
-    """The sizes of type from the smallest up, as far as `on_a3`, or so much farther as the paper is larger."""
-    most = on_a3 * max(math.sqrt(frame(paper).area / frame("A3").area), 1.0)
-    return [zoom for zoom in (1.0, 1.2, 1.4, 1.7, 2.0, 2.4, 2.8, 3.4, 4.0) if zoom <= 1.05 * most]
+    """The factors by which text may be enlarged, in ascending order.
+
+    They go up to `on_a3` on A3 and smaller paper, and proportionally higher on larger paper.
+    """
+    paper_factor = max(math.sqrt(frame(paper).area / frame("A3").area), 1.0)
+    maximum = on_a3 * paper_factor
+    return [zoom for zoom in _ZOOMS if zoom <= 1.05 * maximum]
 
 
 def text_width(column: Box, zoom: float = 1.0) -> float:
+    """The width to which a block is set so that it fills `column` once enlarged by `zoom`."""
+    # It is rounded so that equal columns share the blocks' cached typesetting.
     return round((column.width - 2 * PADDING_MM) / zoom, 6)
 
 
-def _judged(choices: Array, count: int) -> tuple[Array, Array]:
-    """For rows that give each block's column: which blocks each column holds, and how far they are out of order."""
-    disorder = (np.diff(choices, axis=1) < 0).sum(axis=1)
-    # The last block holds the results, which are looked for over the title block.
-    disorder += 2 * (choices[:, -1:] != count - 1).sum(axis=1)
-    return (choices == np.arange(count)[:, None, None]).astype(float), disorder
+def _assess_assignments(assignments: Array, count: int) -> tuple[Array, Array]:
+    """Assess some ways to assign blocks to `count` columns, given as `[assignment, block]`.
+
+    Returns `membership[column, assignment, block]`, which is 1 where the column holds the block
+    and otherwise 0, and a penalty for each assignment that counts its blocks out of order.
+    """
+    membership = (assignments == np.arange(count)[:, None, None]).astype(float)
+    disorder = (np.diff(assignments, axis=1) < 0).sum(axis=1)
+    # The last block holds the results, which a reader looks for above the title block.
+    disorder += 2 * (assignments[:, -1:] != count - 1).sum(axis=1)
+    return membership, disorder
 
 
 @cache
-def _every_sharing(blocks: int, count: int) -> tuple[Array, Array]:
-    return _judged(np.array(list(product(range(count), repeat=blocks))), count)
+def _assess_all_assignments(block_count: int, count: int) -> tuple[Array, Array]:
+    assignments = np.array(list(product(range(count), repeat=block_count)))
+    return _assess_assignments(assignments, count)
 
 
-def _stack(
+def _fill_columns(
     blocks: Sequence[TextBlock], width: float, count: int, zoom: float
 ) -> tuple[list[list[TextBlock]], float]:
-    """Share the blocks between `count` columns so that the highest is low, keeping their order where that is cheap."""
+    """Distribute the blocks over `count` columns. Returns these and the height of the tallest.
+
+    That height is minimised, but the blocks keep their order where that costs little.
+    """
     heights = np.array([zoom * (block.height(width) + BLOCK_GAP_MM) for block in blocks])
     if count ** len(blocks) <= 5000:
-        holds, disorder = _every_sharing(len(blocks), count)
+        membership, disorder = _assess_all_assignments(len(blocks), count)
     else:
-        starts = (np.cumsum(heights) - heights / 2) / (heights.sum() + title_block.HEIGHT_MM)
-        holds, disorder = _judged(np.floor(starts * count)[None], count)
-    totals = holds @ heights + PADDING_MM
-    totals[-1] += title_block.HEIGHT_MM
-    highest = totals.max(axis=0)
-    best = int(np.argmin(highest + 5.0 * disorder + 0.01 * totals.std(axis=0)))
-    columns = [
-        [block for block, held in zip(blocks, row, strict=True) if held]
-        for row in holds[:, best].tolist()
-    ]
-    return columns, float(highest[best])
+        # There are too many assignments to try, so the blocks are cut into even runs, in order.
+        middles = (np.cumsum(heights) - heights / 2) / (heights.sum() + title_block.HEIGHT_MM)
+        membership, disorder = _assess_assignments(np.floor(middles * count)[None], count)
+    column_heights = membership @ heights + PADDING_MM
+    column_heights[-1] += title_block.HEIGHT_MM
+    tallest = column_heights.max(axis=0)
+    best = int(np.argmin(tallest + 5.0 * disorder + 0.01 * column_heights.std(axis=0)))
+    columns = [list(compress(blocks, held)) for held in membership[:, best].tolist()]
+    return columns, float(tallest[best])
+
+
+def _cell_options(
+    whole: Box, left: float, top: float, may_leave_corner: bool
+) -> Iterator[tuple[list[Box], float]]:
+    """The ways to cut cells from the frame `whole`, around text to the right of `left` up to `top`.
+
+    Each comes with the level up to which the text columns then extend. A single cell above the
+    text leaves the lower left corner unused, and is offered only if `may_leave_corner`.
+    """
+    above = replace(whole, bottom=top)
+    beside = replace(whole, right=left)
+    if may_leave_corner:
+        yield [above], top
+    for i in range(8):
+        cut = top + i * ((whole.top - top) / 12)
+        upper = Box(whole.left, cut, whole.right, whole.top)
+        lower = Box(whole.left, whole.bottom, left, cut)
+        yield [upper, lower], top
+    yield [beside], whole.top
+    yield [beside, replace(above, left=left)], top
 
 
 def _pages(
     paper: str, blocks: Sequence[TextBlock], planner: Planner, zoom: float
 ) -> Iterator[Page]:
+    """Every page that holds all of `blocks` at this zoom and leaves room for the diagrams."""
     whole = frame(paper)
-    most = max(int(whole.width / zoom // (LEAST_COLUMN_MM if whole.width / zoom < 700 else 155)), 1)
-    if whole.width / zoom < LEAST_COLUMN_MM:
+    unzoomed_width = whole.width / zoom
+    if unzoomed_width < MIN_COLUMN_MM:
         return
-    slots = whole.columns(*[1] * most)
-    for count in range(1, min(most, len(blocks) + 1) + 1):
-        stacks, height = _stack(blocks, text_width(slots[0], zoom), count, zoom)
+    column_width = MIN_COLUMN_MM if unzoomed_width < 700 else 155
+    slot_count = int(unzoomed_width // column_width)
+    slots = whole.columns(*[1] * slot_count)
+    # The title block may have a column to itself.
+    max_count = min(slot_count, len(blocks) + 1)
+    for count in range(1, max_count + 1):
+        stacks, height = _fill_columns(blocks, text_width(slots[0], zoom), count, zoom)
         if height > whole.height:
             continue
-        left, top = slots[-count].left, whole.bottom + height
-        above, beside = replace(whole, bottom=top), replace(whole, right=left)
-        ways = [([above], top)]
-        for cut in (top + i * ((whole.top - top) / 12) for i in range(8)):
-            upper, lower = (
-                Box(whole.left, cut, whole.right, whole.top),
-                Box(whole.left, whole.bottom, left, cut),
-            )
-            ways.append(([upper, lower], top))
-        ways += [([beside], whole.top), ([beside, replace(above, left=left)], top)]
-        columns = {
-            reach: [
-                (replace(slot, top=reach), stack)
-                for slot, stack in zip(slots[-count:], stacks, strict=True)
+        used_slots = slots[-count:]
+        text_top = whole.bottom + height
+        columns_up_to = {
+            top: [
+                (replace(slot, top=top), stack)
+                for slot, stack in zip(used_slots, stacks, strict=True)
             ]
-            for reach in (top, whole.top)
+            for top in (text_top, whole.top)
         }
-        for cells, reach in ways:
-            # One cell alone is offered only where no corner of the sheet would stay empty.
-            roomy = all(cell.width > 30 and cell.height > 30 for cell in cells)
-            if roomy and (cells != [above] or count in (most, len(blocks) + 1)):
-                plans = planner([cell.grown(-2.0) for cell in cells])
-                yield from (Page(columns[reach], plan, zoom) for plan in plans)
+        for cells, top in _cell_options(whole, used_slots[0].left, text_top, count == max_count):
+            if all(cell.width > 30 and cell.height > 30 for cell in cells):
+                for plan in planner([cell.grown(-2.0) for cell in cells]):
+                    yield Page(columns_up_to[top], plan, zoom)
 
 
 @dataclass(frozen=True)
 class Arrangement:
-    """A page, and the blocks that had to give way to its diagrams. `merit` is 1 if it is legible and none had to."""
+    """A page, and the blocks that were `moved` off it to make room for its diagrams.
+
+    `merit` is 1 if the diagrams are legible and no block was moved, and less otherwise.
+    """
 
     page: Page
     moved: Sequence[TextBlock]
@@ -165,118 +204,143 @@ def _rank(page: Page) -> tuple[float, float]:
 
 
 def arrange(paper: str, blocks: Sequence[TextBlock], planner: Planner) -> Arrangement:
-    """Raises NoRoom."""
+    """Find the best page for the blocks and the diagrams that `planner` offers.
 
-    def best(kept: Sequence[TextBlock], zoom: float = 1.0) -> Page | None:
+    Blocks move off the page, in the order of their `gives_way`, if the gain in legibility is worth
+    it. Raises NoRoom if the diagrams do not fit even then.
+    """
+
+    def best_page(kept: Sequence[TextBlock], zoom: float = 1.0) -> Page | None:
         return max(_pages(paper, kept, planner, zoom), key=_rank, default=None)
 
     needed = [block for block in blocks if not block.spare]
+    thresholds = sorted({block.gives_way for block in needed if block.gives_way}, reverse=True)
     chosen: Arrangement | None = None
-    for limit in [
-        math.inf,
-        *sorted({block.gives_way for block in needed if block.gives_way}, reverse=True),
-    ]:
-        moved = [block for block in needed if block.gives_way >= limit]
-        # Long tables lose little by standing on the next sheet; notes and legend lose much.
-        cost = 0.2 + 0.1 * (TABLE - limit) if moved else 0.0
+    for threshold in [math.inf, *thresholds]:
+        moved = [block for block in needed if block.gives_way >= threshold]
+        # Long tables lose little by moving to the next sheet; the notes and the legend lose much.
+        cost = 0.2 + 0.1 * (TABLE - threshold) if moved else 0.0
         if chosen and chosen.merit >= 1 - cost:
             break
         kept = [block for block in needed if block not in moved]
-        if (page := best(kept)) is None:
+        page = best_page(kept)
+        if page is None:
             continue
         legibility, score = _rank(page)
-        shown = kept if moved else blocks
-        if (
-            len(kept) < len(shown)
-            and (fuller := best(shown))
-            and _rank(fuller) >= (legibility, score - 0.08)
-        ):
-            page, kept = fuller, list(shown)
-        # Large paper gets large type, where that costs the diagrams next to nothing.
-        larger = (best(kept, zoom) for zoom in reversed(zooms(paper, 1.0)[1:]))
-        page = next(
-            (each for each in larger if each and _rank(each) >= (legibility, score - 0.12)), page
-        )
-        if chosen is None or legibility - cost > chosen.merit:
-            others = partial(
-                _others, paper, [shown, kept][: 1 + (len(kept) < len(shown))], planner, legibility
-            )
-            chosen = Arrangement(replace(page, others=others), moved, legibility - cost)
+
+        # The spare blocks are added if no block has moved, and they cost the diagrams little.
+        block_choices: list[Sequence[TextBlock]] = [kept]
+        if not moved and len(kept) < len(blocks):
+            with_spares = best_page(blocks)
+            if with_spares and _rank(with_spares) >= (legibility, score - 0.08):
+                page = with_spares
+                kept = list(blocks)
+                block_choices = [blocks]
+            else:
+                block_choices = [blocks, kept]
+
+        # Large paper gets a large font, if that costs the diagrams little.
+        for zoom in reversed(zooms(paper, 1.0)[1:]):
+            enlarged = best_page(kept, zoom)
+            if enlarged and _rank(enlarged) >= (legibility, score - 0.12):
+                page = enlarged
+                break
+
+        merit = legibility - cost
+        if chosen is None or merit > chosen.merit:
+            others = partial(_alternatives, paper, block_choices, planner, legibility)
+            chosen = Arrangement(replace(page, others=others), moved, merit)
     if chosen is None:
         raise NoRoom
     return chosen
 
 
-def _others(
-    paper: str, choices: Sequence[Sequence[TextBlock]], planner: Planner, legibility: float
+def _alternatives(
+    paper: str, block_choices: Sequence[Sequence[TextBlock]], planner: Planner, legibility: float
 ) -> list[Page]:
-    """For each choice of blocks and each size of type, the best few pages that differ in their scales."""
-    found: list[Page] = []
-    for blocks, zoom in product(choices, zooms(paper, 1.7)):
-        ranked = sorted(_pages(paper, blocks, planner, zoom), key=_rank)
-        distinct = {
-            page.plan.scales: page
-            for page in ranked
-            if page.plan and _rank(page)[0] >= 0.8 * legibility
-        }
-        found += sorted(distinct.values(), key=_rank)[-3:]
-    return sorted(found, key=_rank, reverse=True)
+    """Pages that nearly reach `legibility`, the best first.
+
+    For each choice of blocks and each zoom, they are the best three that differ in their scales.
+    """
+    pages: list[Page] = []
+    for blocks, zoom in product(block_choices, zooms(paper, 1.7)):
+        best_by_scales = {}
+        for page in sorted(_pages(paper, blocks, planner, zoom), key=_rank):
+            page_legibility, _ = _rank(page)
+            if page.plan and page_legibility >= 0.8 * legibility:
+                best_by_scales[page.plan.scales] = page
+        pages += sorted(best_by_scales.values(), key=_rank)[-3:]
+    return sorted(pages, key=_rank, reverse=True)
 
 
 Placed = tuple[Box, Scale]
+"""The cell and the scale of one diagram."""
 
 
 def fit_one(figure: Figure, cells: Sequence[Box]) -> Iterator[tuple[float, Placed]]:
-    """The score, cell and scale of a sheet's only diagram."""
-    if len(cells) == 1:
-        for scale in figure.scales(cells[0]):
-            yield (
-                math.log(figure.drawn_mm(scale)) + 0.05 * _balance(figure, cells[0], scale),
-                (cells[0], scale),
-            )
+    """Yield the score and the placement of a sheet's only diagram, if it fits in the only cell."""
+    if len(cells) != 1:
+        return
+    cell = cells[0]
+    for scale in figure.scales(cell):
+        score = math.log(figure.drawn_mm(scale)) + 0.05 * _shape_match(figure, cell, scale)
+        yield score, (cell, scale)
 
 
 def fit_two(
     main: Figure, second: Figure, cells: Sequence[Box], weight: float = 0.5
 ) -> Iterator[tuple[float, Placed, Placed]]:
-    """The ways to place two diagrams, each with a score in which the size of the second counts `weight` times."""
-    for main_cell, second_cell, scale in _splits(main, second, cells):
-        for other in second.scales(second_cell):
-            balance = _balance(main, main_cell, scale) + _balance(second, second_cell, other)
-            drawn = max(second.drawn_mm(other), 1.0)
-            # Past a handy size the second diagram gains little by growing.
-            handy = min(drawn, 0.7 * main.drawn_mm(scale) + 30.0)
-            size = math.log(main.drawn_mm(scale)) + weight * (
-                0.8 * math.log(handy) + 0.2 * math.log(drawn)
-            )
-            yield size + 0.05 * balance, (main_cell, scale), (second_cell, other)
+    """Yield each way to place two diagrams, as (score, main placement, second placement).
+
+    In the score, the size of the second diagram counts `weight` times that of the main one.
+    """
+    for main_cell, second_cell, main_scale in _splits(main, second, cells):
+        for second_scale in second.scales(second_cell):
+            main_mm = main.drawn_mm(main_scale)
+            second_mm = max(second.drawn_mm(second_scale), 1.0)
+            # Beyond a useful size, the second diagram gains little by growing.
+            useful_mm = min(second_mm, 0.7 * main_mm + 30.0)
+            second_score = 0.8 * math.log(useful_mm) + 0.2 * math.log(second_mm)
+            shape_match = _shape_match(main, main_cell, main_scale)
+            shape_match += _shape_match(second, second_cell, second_scale)
+            score = math.log(main_mm) + weight * second_score + 0.05 * shape_match
+            yield score, (main_cell, main_scale), (second_cell, second_scale)
 
 
-def _balance(figure: Figure, cell: Box, scale: Scale) -> float:
-    """1 if the diagram has the shape of its cell, and less the more they differ."""
+def _shape_match(figure: Figure, cell: Box, scale: Scale) -> float:
+    """1 if the diagram has the proportions of its cell, and less the more they differ."""
     width, height = figure.size(scale)
-    across, up = width / cell.width, height / cell.height
-    return min(across, up) / max(across, up)
+    fills = (width / cell.width, height / cell.height)
+    return min(fills) / max(fills)
 
 
 def _splits(main: Figure, second: Figure, cells: Sequence[Box]) -> Iterator[tuple[Box, Box, Scale]]:
+    """The ways to give each diagram a cell, as (main cell, second cell, main scale).
+
+    Two cells are tried both ways round. A single cell is split, into columns or into rows.
+    """
     if len(cells) == 2:
-        for first, rest in (cells, cells[::-1]):
-            yield from ((first, rest, scale) for scale in main.scales(first))
+        for main_cell, second_cell in (cells, cells[::-1]):
+            for scale in main.scales(main_cell):
+                yield main_cell, second_cell, scale
         return
-    cell, room = cells[0], (cells[0].width, cells[0].height)
+    cell = cells[0]
+    # The main diagram gets more of the spare height than of the width: it may put a graph there.
+    directions = [(cell.columns, cell.width, 0.5), (cell.rows, cell.height, 0.8)]
     for scale in main.scales(cell, count=4):
-        size = main.size(scale)
-        for axis, cut in enumerate((cell.columns, cell.rows)):
-            for other in second.scales(cut(size[axis], room[axis] - size[axis])[1]):
-                needed = second.size(other)[axis]
-                spare = room[axis] - size[axis] - needed
-                # Height is of more use to the main diagram, which may put a graph into it.
-                share = (0.5, 0.8)[axis]
-                first, rest = cut(size[axis] + share * spare, needed + (1 - share) * spare)
-                yield first, rest, scale
+        main_size = main.size(scale)
+        for axis, (split, room, main_share) in enumerate(directions):
+            main_mm = main_size[axis]
+            _, remainder = split(main_mm, room - main_mm)
+            for second_scale in second.scales(remainder):
+                second_mm = second.size(second_scale)[axis]
+                spare = room - main_mm - second_mm
+                main_cell, second_cell = split(
+                    main_mm + main_share * spare, second_mm + (1 - main_share) * spare
+                )
+                yield main_cell, second_cell, scale
 
 
 def legible_mm(paper: str) -> float:
-    """An arch drawn smaller than this is hard to read."""
+    """The size on this paper below which a drawing of an arch is hard to read."""
     return min(0.25 * max(frame(paper).width, frame(paper).height), 140.0)

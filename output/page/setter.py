@@ -1,7 +1,6 @@
-"""Setting lines of text and rules down a column."""
+"""Typesetting lines of text and horizontal rules down a column."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import lru_cache
 
 from output.drawing import style
@@ -11,28 +10,33 @@ from output.drawing.scene import Anchor, Kind, Mark, Path, Point, Text, View
 from output.drawing.style import Ink, Pen
 from output.text import lettering
 
-PITCH_MM = 3.7
+LINE_SPACING_MM = 3.7
 
 _wrapped = lru_cache(maxsize=512)(lettering.wrapped)
 
 
 class Setter:
-    """Sets lines downwards from the origin. `y` is the foot of what stands so far.
+    """Typesets one text block, downwards from its top left corner at the origin.
 
-    Most blocks are set only to learn their height, so texts and rules are just noted, and `drawings` are put off.
-    A `diagram` is drawn into its box on the paper, and not enlarged with the type, so that its scale stays true.
+    Lengths are in paper millimetres with y upwards, so `y`, the bottom of what has been set so
+    far, is negative. Most blocks are set only to learn their height. Texts and rules are therefore
+    just recorded, and the functions in `drawings` are not called until `view` is.
+
+    `diagram` is a box and a function that draws into it once its place on the paper is known. It
+    is not enlarged with the text, so that its scale stays true.
     """
 
     def __init__(self, width_mm: float) -> None:
-        self.width, self.y = width_mm, 0.0
+        self.width = width_mm
+        self.y = 0.0
         self.drawings: list[Callable[[Canvas], None]] = []
         self.diagram: tuple[Box, Callable[[Box], Canvas]] | None = None
         self._texts: list[tuple[float, float, str, float, Anchor, Ink, bool]] = []
         self._rules: list[tuple[float, float, float, Pen]] = []
 
     def baseline(self) -> float:
-        """Open a new line."""
-        self.y -= PITCH_MM
+        """Start a new line, and return y of its baseline."""
+        self.y -= LINE_SPACING_MM
         return self.y + 1.0
 
     def text(
@@ -44,10 +48,12 @@ class Setter:
         ink: Ink = Ink.BLACK,
         bold: bool = False,
     ) -> None:
+        """Write a text at a point of its baseline, without moving `y`."""
         if markup:
             self._texts.append((*at, markup, size_mm, anchor, ink, bold))
 
     def rule(self, pen: Pen, left: float = 0.0, right: float | None = None) -> None:
+        """Draw a horizontal line at `y`, by default across the whole width."""
         self._rules.append((left, self.width if right is None else right, self.y, pen))
 
     def paragraph(
@@ -58,32 +64,39 @@ class Setter:
         ink: Ink = Ink.BLACK,
         bold: bool = False,
     ) -> None:
-        """`lead` hangs in the `indent` beside the first line."""
-        for i, line in enumerate(_wrapped(markup, style.BODY_MM, self.width - indent, bold)):
+        """Write wrapped text, indented by `indent`. `lead` goes to the left of its first line."""
+        lines = _wrapped(markup, style.BODY_MM, self.width - indent, bold)
+        for i, line in enumerate(lines):
             y = self.baseline()
-            self.text((0.0, y), lead * (i == 0), ink=Ink.GREY)
+            if i == 0:
+                self.text((0.0, y), lead, ink=Ink.GREY)
             self.text((indent, y), line, ink=ink, bold=bold)
 
     def view(self, name: str, kind: Kind, corner: Point, zoom: float, step: int) -> View:
-        """With its top left corner at `corner`. A `step` other than 0 goes to every mark."""
-        canvas, (x0, y0) = Canvas(name), corner
+        """The finished block, enlarged by `zoom`, with its top left corner at `corner`.
+
+        Unless `step` is 0, every mark is assigned to that step.
+        """
+
+        def on_paper(x: float, y: float) -> Point:
+            return x * zoom + corner[0], y * zoom + corner[1]
+
+        canvas = Canvas(name)
         for drawing in self.drawings:
             drawing(canvas)
         marks: list[Mark] = []
         for left, right, y, pen in self._rules:
-            ends = (left * zoom + x0, y * zoom + y0), (right * zoom + x0, y * zoom + y0)
+            ends = on_paper(left, y), on_paper(right, y)
             marks.append(Path(ends, pen, layer=pen.layer, step=step))
         for x, y, markup, size, anchor, ink, bold in self._texts:
-            at = x * zoom + x0, y * zoom + y0
+            at = on_paper(x, y)
             marks.append(
                 Text(at, markup, size * zoom, anchor, ink, bold, layer="Lettering", step=step)
             )
-        marks += [
-            (replace(mark, step=step) if step else mark).moved(corner, zoom)
-            for mark in canvas.marks
-        ]
+        for mark in canvas.marks:
+            marks.append(mark.but(step=step or mark.step).moved(corner, zoom))
         if self.diagram:
             box, draw = self.diagram
             canvas = draw(Box.around(box.corners * zoom + corner))
-            marks += [replace(mark, step=step or mark.step) for mark in canvas.marks]
+            marks += [mark.but(step=step or mark.step) for mark in canvas.marks]
         return View(name, tuple(marks), canvas.unit, canvas.per_mm, kind)

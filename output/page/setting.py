@@ -1,6 +1,4 @@
-"""What any set of sheets has: a title, a notation, and the options of [sheet]."""
-
-from __future__ import annotations
+"""What every set of sheets needs: a title, the units, and the options of the [sheet] table."""
 
 from dataclasses import dataclass
 
@@ -11,9 +9,11 @@ from output.text.language import Language
 
 @dataclass(frozen=True)
 class Options:
-    """`scale` is the n of 1:n and `force_scale` the force to a centimetre; None leaves the choice to the layout.
+    """The options of the input file's [sheet] table.
 
-    `camber` names the case whose deflection the centering makes up for, and `stations` is the step of its ordinates.
+    `scale` is the n of 1:n, and `force_scale` is the force per centimetre of paper. None leaves
+    the choice to the layout. `camber` names the load case whose deflection the centering
+    compensates, and `stations` is the spacing of the centering's ordinates in model units.
     """
 
     paper: str = "A3"
@@ -33,7 +33,7 @@ class Options:
 
 @dataclass(frozen=True, eq=False)
 class Setting:
-    """What any set of sheets has, whether or not it shows an arch."""
+    """What every set of sheets needs, whether or not it shows an arch."""
 
     title: str
     notation: Notation
@@ -41,8 +41,10 @@ class Setting:
 
     @property
     def lengths(self) -> Ladder:
+        """The scales that a drawing of the structure may have."""
         return Ladder(self.notation.length, self.notation.length_mm, self.options.scale)
 
     @property
     def forces(self) -> Ladder:
+        """The scales that a force polygon may have."""
         return Ladder(self.notation.force, fixed=self.options.force_scale)
