@@ -1,4 +1,4 @@
-"""The findings on a masonry arch in plain words, for the sheets and the terminal alike."""
+"""The results of a masonry assessment in words, for both the sheets and the terminal."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
@@ -18,6 +18,7 @@ def _no_upper_bound() -> str:
 
 
 def _faults() -> dict[str, str]:
+    """Why the arch cannot stand, for each value of `Assessment.fault`."""
     return {
         "no line": say("no thrust line presses on every joint"),
         "too thin": say("no thrust line fits in the ring"),
@@ -29,204 +30,234 @@ def _faults() -> dict[str, str]:
     }
 
 
+# The results give these reasons in English, whatever the language of the sheets.
 with speaking("en"):
-    NO_UPPER_BOUND, FAULTS = _no_upper_bound(), _faults()
+    NO_UPPER_BOUND = _no_upper_bound()
+    FAULTS = _faults()
 
 
 @dataclass(frozen=True)
 class Finding:
+    """One statement about the arch. The sheets print it as a warning unless it `is_good`."""
+
     text: str
     is_good: bool = True
 
 
 def misfits(ring: LineOfThrust) -> str:
-    """What is wrong with a line of the ring's joints."""
-    found = []
+    """The joints at which a thrust line leaves the ring, crushes it or slides, as a phrase.
+
+    `ring` must cover the ring's joints only, without the abutments. The phrase is empty if the
+    line fits every joint.
+    """
+    phrases = []
     if ring.leaves.any():
-        found.append(say("leaves the ring at {joints}", joints=numbered("joint", ring.leaves)))
+        joints = numbered("joint", ring.leaves)
+        phrases.append(say("leaves the ring at {joints}", joints=joints))
     if ring.crushes.any():
-        found.append(say("crushes the stone at {joints}", joints=numbered("joint", ring.crushes)))
+        joints = numbered("joint", ring.crushes)
+        phrases.append(say("crushes the stone at {joints}", joints=joints))
     if ring.slides.any():
-        found.append(say("slides at {joints}", joints=numbered("joint", ring.slides)))
-    return say(", and ").join(found)
+        joints = numbered("joint", ring.slides)
+        phrases.append(say("slides at {joints}", joints=joints))
+    return say(", and ").join(phrases)
 
 
-def assumptions(found: Assessment) -> list[str]:
-    structure = found.structure
-    stone = {
-        (False, False): say("The joints take no tension."),
-        (True, False): say("The joints take no tension, and do not crush."),
-        (False, True): say("The joints take no tension, and do not slide."),
-        (True, True): say("The joints take no tension, and do not crush or slide."),
-    }[math.isinf(structure.strength), math.isinf(structure.friction)]
-    spread = say(
-        "Live loads spread through it at {angle}°.", angle=short(math.degrees(structure.spread))
-    )
+def assumptions(assessment: Assessment) -> list[str]:
+    """What the analysis assumes about the joints, the fill and the abutments, in that order."""
+    structure = assessment.structure
+    never_crushes = math.isinf(structure.strength)
+    never_slides = math.isinf(structure.friction)
+    if never_crushes and never_slides:
+        joints = say("The joints take no tension, and do not crush or slide.")
+    elif never_crushes:
+        joints = say("The joints take no tension, and do not crush.")
+    elif never_slides:
+        joints = say("The joints take no tension, and do not slide.")
+    else:
+        joints = say("The joints take no tension.")
+
     fill = say("Any fill is weight alone: its passive resistance is left out.")
-    return [
-        stone,
-        sentences(
-            fill,
-            spread if structure.spread else say("Loads bear on the extrados, and do not spread."),
-        ),
-        say("Each abutment is one rigid block, with no earth pressure on it.")
-        if len(structure.footings) == 2
-        else say("A springing without an abutment is taken to hold any thrust."),
-    ]
+    if structure.spread:
+        angle = short(math.degrees(structure.spread))
+        spread = say("Live loads spread through it at {angle}°.", angle=angle)
+    else:
+        spread = say("Loads bear on the extrados, and do not spread.")
+
+    if len(structure.footings) == 2:
+        abutments = say("Each abutment is one rigid block, with no earth pressure on it.")
+    else:
+        abutments = say("A springing without an abutment is taken to hold any thrust.")
+    return [joints, sentences(fill, spread), abutments]
 
 
 @dataclass(frozen=True, eq=False)
 class Words:
-    """`name` writes what the user has named."""
+    """Puts an assessment into sentences, in the units of `notation`.
 
-    found: Assessment
-    n: Notation
-    name: Callable[[str], str] = str
+    `escape` is applied to every name that the user has chosen, so that a sheet does not read the
+    name as markup.
+    """
+
+    assessment: Assessment
+    notation: Notation
+    escape: Callable[[str], str] = str
+
+    def _thrust(self, line: LineOfThrust) -> str:
+        """The horizontal thrust at the left springing, with its unit."""
+        return amount(self.assessment.thrust(line), self.notation.force)
 
     def standing(self) -> str:
-        found = self.found
-        if not found.fault:
+        """Whether the arch stands under its dead load, and if it does not, why."""
+        assessment = self.assessment
+        if not assessment.fault:
             return say("A line of thrust fits every joint under the dead load.")
-        return sentences(
-            say("The arch cannot stand under its dead load; {why}.", why=_faults()[found.fault]),
-            self._ring_thrust(),
-        )
-
-    def _ring_thrust(self) -> str:
-        found = self.found
-        if found.fault != "abutments" or found.best is None:
-            return ""
-        return say(
-            "That thrust is {thrust}.", thrust=amount(found.thrust(found.best), self.n.force)
-        )
+        why = _faults()[assessment.fault]
+        text = say("The arch cannot stand under its dead load; {why}.", why=why)
+        if assessment.fault == "abutments" and assessment.best is not None:
+            thrust = self._thrust(assessment.best)
+            return sentences(text, say("That thrust is {thrust}.", thrust=thrust))
+        return text
 
     def ring(self) -> Iterator[Finding]:
-        found, structure, n = self.found, self.found.structure, self.n
-        if (
-            not found.stands
-            and found.best is not None
-            and (wrong := misfits(found.best[structure.in_ring]))
-        ):
-            yield Finding(say("The nearest line {fails}.", fails=wrong), False)
-        if factor := found.geometric_factor:
-            yield self._margin(factor)
-        if found.least_depth:
-            depth = amount(found.least_depth, n.length)
-            yield Finding(
-                say(
-                    "The least depth is {depth} at the crown, and in proportion elsewhere.",
-                    depth=depth,
-                )
-            )
-        elif factor:
-            yield Finding(
-                say("No depth is enough.")
-                if found.least_depth is None
-                else say("There is no least depth: a far thinner ring holds a line too.")
-            )
-        if found.least is not None:
-            least = amount(found.thrust(found.least), n.force)
-            if found.greatest is None:
-                yield Finding(
-                    say(
-                        "The least thrust is {least}; {unbounded}.",
-                        least=least,
-                        unbounded=_no_upper_bound(),
-                    )
-                )
-            else:
-                greatest = amount(found.thrust(found.greatest), n.force)
-                yield Finding(
-                    say(
-                        "The thrust lies between {least} and {greatest}.",
-                        least=least,
-                        greatest=greatest,
-                    )
-                )
+        """The dead-load results: geometric factor of safety, minimum depth and range of thrust."""
+        assessment = self.assessment
+        if not assessment.stands and assessment.best is not None:
+            failures = misfits(assessment.best[assessment.structure.in_ring])
+            if failures:
+                yield Finding(say("The nearest line {fails}.", fails=failures), is_good=False)
+        if assessment.geometric_factor:
+            yield self._geometric_factor()
+        if assessment.least_depth or assessment.geometric_factor:
+            yield Finding(self._minimum_depth())
+        if assessment.least is not None:
+            yield Finding(self._thrust_range(assessment.least, assessment.greatest))
 
-    def _margin(self, factor: float) -> Finding:
-        value = say(
-            "The geometric factor has no bound: a line runs through the middle of every joint."
-        )
+    def _geometric_factor(self) -> Finding:
+        factor = self.assessment.geometric_factor
         if math.isfinite(factor):
             value = say("The geometric factor is {factor}.", factor=number(factor))
-        fits = self.found.in_middle_third
-        third = (
-            say("A line fits in the middle third.")
-            if fits
-            else say("No line fits in the middle third.")
+        else:
+            value = say(
+                "The geometric factor has no bound: a line runs through the middle of every joint."
+            )
+        if self.assessment.in_middle_third:
+            middle_third = say("A line fits in the middle third.")
+        else:
+            middle_third = say("No line fits in the middle third.")
+        return Finding(sentences(value, middle_third), is_good=factor >= 1)
+
+    def _minimum_depth(self) -> str:
+        depth = self.assessment.least_depth
+        if depth is None:
+            return say("No depth is enough.")
+        if not depth:
+            return say("There is no least depth: a far thinner ring holds a line too.")
+        return say(
+            "The least depth is {depth} at the crown, and in proportion elsewhere.",
+            depth=amount(depth, self.notation.length),
         )
-        return Finding(sentences(value, third), factor >= 1)
+
+    def _thrust_range(self, minimum: LineOfThrust, maximum: LineOfThrust | None) -> str:
+        if maximum is None:
+            return say(
+                "The least thrust is {least}; {unbounded}.",
+                least=self._thrust(minimum),
+                unbounded=_no_upper_bound(),
+            )
+        return say(
+            "The thrust lies between {least} and {greatest}.",
+            least=self._thrust(minimum),
+            greatest=self._thrust(maximum),
+        )
 
     def tilt(self) -> Iterator[Finding]:
-        if tilt := self.found.tilt:
+        """The horizontal acceleration at collapse, in g, and the equivalent tilt in degrees."""
+        assessment = self.assessment
+        if tilt := assessment.tilt:
+            is_left = assessment.tilt_direction == "left"
             text = say(
                 "It falls at {share} g {way}, a tilt of {angle}°.",
                 share=number(tilt.factor, 3),
-                way=say("to the left")
-                if self.found.tilt_direction == "left"
-                else say("to the right"),
+                way=say("to the left") if is_left else say("to the right"),
                 angle=number(math.degrees(math.atan(tilt.factor)), 3),
             )
-            yield Finding(sentences(text, _sliding(tilt)))
-        elif self.found.stands:
+            yield Finding(sentences(text, _sliding_warning(tilt)))
+        elif assessment.stands:
             yield Finding(say("No sideways acceleration forms a mechanism."))
 
     def collapses(self, names: Sequence[str] | None = None) -> Iterator[Finding]:
-        found = self.found
-        for name, collapse in found.collapses.items():
+        """The collapse factor of each live load and traffic, or only of those in `names`."""
+        for name, collapse in self.assessment.collapses.items():
             if names is not None and name not in names:
                 continue
             if collapse is None:
-                text = say(
-                    "Under the load “{name}” there is no collapse: no multiple of it can form a mechanism.",
-                    name=self.name(name),
-                )
-                hint = say("The stone would crush at last: give its strength.")
-                yield Finding(sentences(text, hint * math.isinf(found.structure.strength)))
+                yield Finding(self._no_collapse(name))
                 continue
             text = say(
                 "It collapses at {factor} times the load “{name}”{where}.",
                 factor=number(collapse.factor),
-                name=self.name(name),
-                where=self._worst_place(name),
+                name=self.escape(name),
+                where=self._worst_position(name),
             )
-            yield Finding(sentences(text, _sliding(collapse)), name not in found.too_heavy)
+            is_enough = name not in self.assessment.too_heavy
+            yield Finding(sentences(text, _sliding_warning(collapse)), is_good=is_enough)
+
+    def _no_collapse(self, name: str) -> str:
+        text = say(
+            "Under the load “{name}” there is no collapse: no multiple of it can form a mechanism.",
+            name=self.escape(name),
+        )
+        if math.isinf(self.assessment.structure.strength):
+            return sentences(text, say("The stone would crush at last: give its strength."))
+        return text
 
     def collapse_check(self, name: str) -> str:
-        """The factor beside the one that is required."""
-        found, collapse = self.found, self.found.collapses[name]
+        """The collapse factor of the live load or traffic `name`, against the required one."""
+        assessment = self.assessment
+        collapse = assessment.collapses[name]
         if collapse is None:
-            return next(self.collapses([name])).text
+            return self._no_collapse(name)
         values = {
-            "name": self.name(name),
+            "name": self.escape(name),
             "factor": number(collapse.factor),
-            "where": self._worst_place(name),
-            "least": short(found.masonry.least_collapse_factor),
+            "where": self._worst_position(name),
+            "least": short(assessment.masonry.least_collapse_factor),
         }
-        text = say(
-            "The collapse factor of “{name}” is {factor}{where}; at least {least} is required.",
-            **values,
-        )
-        if name in found.too_heavy:
+        if name in assessment.too_heavy:
             text = say(
                 "At {factor}{where}, the collapse factor of “{name}” is under {least}.", **values
             )
-        return sentences(text, _sliding(collapse))
+        else:
+            text = say(
+                "The collapse factor of “{name}” is {factor}{where}; at least {least} is required.",
+                **values,
+            )
+        return sentences(text, _sliding_warning(collapse))
 
-    def _worst_place(self, name: str) -> str:
-        if name not in self.found.sweeps or not len((stop := self.found.sweeps[name].worst).axles):
+    def _worst_position(self, name: str) -> str:
+        """A clause that says where the axles stand at collapse. It is empty if there are none."""
+        if name not in self.assessment.sweeps:
             return ""
-        x = f"{coordinate(stop.x, self.found.structure.ring.axis.span)}\u00a0{self.n.length}"
-        if len(stop.axles) == 1:
+        worst = self.assessment.sweeps[name].worst
+        if not len(worst.axles):
+            return ""
+        span = self.assessment.structure.ring.axis.span
+        x = f"{coordinate(worst.x, span)}\u00a0{self.notation.length}"
+        if len(worst.axles) == 1:
             return say(", with the axle at x = {x}", x=x)
         return say(
-            ", with the first axle at x = {x}, {heading}", x=x, heading=heading(stop.heading)
+            ", with the first axle at x = {x}, {heading}", x=x, heading=heading(worst.heading)
         )
 
     def bearing(self, bearing: Bearing) -> Finding:
-        """For the terminal, and so in English. The sheets have a table instead."""
-        base, n, abutment = bearing.base, self.n, bearing.footing.abutment
+        """The factors of safety and the ground pressure of one abutment under one load.
+
+        This is for the terminal, so it is always in English. The sheets have a table instead.
+        """
+        base = bearing.base
+        abutment = bearing.footing.abutment
+        unit, to_unit = self.notation.stress, self.notation.stress_factor
         factors = {"overturning": base.overturning, "sliding": base.sliding}
         parts = [
             f"{number(value, 3)} against {name}"
@@ -234,59 +265,63 @@ class Words:
             if math.isfinite(value)
         ]
         if math.isfinite(base.pressure):
-            parts.append(f"pressure {amount(base.pressure * n.stress_factor, n.stress, 3)}")
+            parts.append(f"pressure {amount(base.pressure * to_unit, unit, 3)}")
         if math.isfinite(abutment.bearing):
-            parts.append(
-                f"allowable {short(abutment.bearing * n.stress_factor, 4)}\u00a0{n.stress}"
-            )
-        load = "dead load" + (f" and {self.name(bearing.load)}" if bearing.load else "")
+            parts.append(f"allowable {short(abutment.bearing * to_unit, 4)}\u00a0{unit}")
+        load = f"dead load and {self.escape(bearing.load)}" if bearing.load else "dead load"
         text = f"{abutment.block.side.capitalize()} abutment, {load}: {', '.join(parts)}."
-        return Finding(
-            text if base.passes else f"{text} It {abutment_fault(bearing)}.", base.passes
-        )
+        if base.passes:
+            return Finding(text)
+        return Finding(f"{text} It {abutment_fault(bearing)}.", is_good=False)
 
     def own_line(self, name: str) -> Finding:
-        found, (line, _) = self.found, self.found.own_lines[name]
-        wrong = misfits(line[found.structure.in_ring]) or say(
-            "fits the ring, but not the abutments"
-        ) * (not line.fits)
+        """Whether the thrust line that the user chose fits the joints, and what follows."""
+        assessment = self.assessment
+        line, _ = assessment.own_lines[name]
+        failures = misfits(line[assessment.structure.in_ring])
+        if not failures and not line.fits:
+            failures = say("fits the ring, but not the abutments")
         text = say(
             "The line “{name}”, with H = {thrust}, {finding}.",
-            name=self.name(name),
-            thrust=amount(found.thrust(line), self.n.force),
-            finding=wrong or say("fits every joint"),
+            name=self.escape(name),
+            thrust=self._thrust(line),
+            finding=failures or say("fits every joint"),
         )
-        if wrong:
-            return Finding(
-                sentences(text, say("That proves nothing: another line may fit.")), False
-            )
-        ground = say(", if the ground holds") * bool(found.structure.footings)
-        proof = say("So the arch stands under its dead load alone{ground}.", ground=ground)
-        if live := found.masonry.chosen[name].live_name:
-            proof = say(
+        if failures:
+            conclusion = say("That proves nothing: another line may fit.")
+            return Finding(sentences(text, conclusion), is_good=False)
+
+        ground = say(", if the ground holds") if assessment.structure.footings else ""
+        if live := assessment.masonry.chosen[name].live_name:
+            conclusion = say(
                 "So the arch stands under its dead load with “{live}”{ground}.",
-                live=self.name(live),
+                live=self.escape(live),
                 ground=ground,
             )
-        return Finding(sentences(text, proof))
+        else:
+            conclusion = say("So the arch stands under its dead load alone{ground}.", ground=ground)
+        return Finding(sentences(text, conclusion))
 
     def everything(self) -> list[Finding]:
-        found = self.found
+        """All the findings, in the order in which the terminal prints them."""
         return [
             *self.ring(),
             *self.tilt(),
             *self.collapses(),
-            *map(self.bearing, found.bearings),
-            *map(self.own_line, found.own_lines),
+            *map(self.bearing, self.assessment.bearings),
+            *map(self.own_line, self.assessment.own_lines),
         ]
 
 
-def _sliding(collapse: Collapse) -> str:
-    return say("Sliding governs, so this is an upper estimate.") * collapse.mechanism.slides
+def _sliding_warning(collapse: Collapse) -> str:
+    if collapse.mechanism.slides:
+        return say("Sliding governs, so this is an upper estimate.")
+    return ""
 
 
 def abutment_fault(bearing: Bearing) -> str:
-    words: dict[str | None, str] = {
+    """How an abutment fails, as a verb phrase such as "overturns". It must be one that fails."""
+    phrases: dict[str | None, str] = {
         "lifts": say("lifts off"),
         "overturns": say("overturns"),
         "slides": say("slides"),
@@ -294,4 +329,4 @@ def abutment_fault(bearing: Bearing) -> str:
         "crushes": say("crushes"),
         "pressure": say("presses too hard on the ground"),
     }
-    return words[bearing.base.fault]
+    return phrases[bearing.base.fault]

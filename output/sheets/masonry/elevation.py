@@ -1,5 +1,9 @@
-"""The elevation of a masonry sheet: stones, fill and abutments, with lines of thrust, live loads and a mechanism."""
+"""The elevation of a masonry arch: stones, fill, abutments, thrust lines, loads and mechanism.
 
+The structure is in model units, with y up. Bare numbers are paper millimetres.
+"""
+
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -9,6 +13,7 @@ import shapely
 from numpy.typing import NDArray
 
 from geometry.plane import UP, Array, Mask, norm, unit, vec
+from graphic.masonry.abutments import Footing
 from graphic.masonry.joints import Contact, LineOfThrust
 from graphic.masonry.mechanism import Mechanism
 from graphic.masonry.structure import Structure
@@ -21,229 +26,283 @@ from output.drawing.paper import Box
 from output.drawing.style import Ink, Pen
 from output.text.figures import Notation, amount, short
 
+_MIN_JOINT_SPACING_MM = 1.2
+_MAX_PRESSURE_MM = 12.0
+_MAX_MOVEMENT_MM = 8.0
+_MAX_ROTATION = 0.12
+"""In radians. The mechanism moves along its velocities, so a larger turn would distort a body."""
+
 
 def covered(structure: Structure) -> Box:
-    blocks = [
-        each for footing in structure.footings for each in (footing.corners, *footing.fill_outlines)
-    ]
+    """The bounding box of the ring, its abutments and what they carry, in model units."""
+    abutments = []
+    for footing in structure.footings:
+        abutments += [footing.corners, *footing.fill_outlines]
     carried = load_arrows.carried_outlines(structure.ring, structure.dead)
-    return Box.around(structure.ring.outline, *carried, *blocks)
+    return Box.around(structure.ring.outline, *carried, *abutments)
 
 
-def group_joints(count: int, most: int = 40) -> NDArray[np.intp]:
-    """The joints that part `count` voussoirs into no more than `most` groups."""
-    return np.unique(np.append(np.arange(0, count, -(-count // most)), count))
+def group_joints(count: int, max_groups: int = 40) -> NDArray[np.intp]:
+    """The joints that divide `count` voussoirs into groups, with both springings included."""
+    group_size = math.ceil(count / max_groups)
+    return np.unique(np.append(np.arange(0, count, group_size), count))
 
 
 def draw_stones(canvas: Canvas, structure: Structure) -> None:
+    """Draw the unloaded structure: fill, ring, middle third, numbered joints and supports."""
+    load_arrows.draw_carried(canvas, structure.ring, structure.dead)
+    _draw_ring(canvas, structure)
+    for footing in structure.footings:
+        _draw_abutment(canvas, footing)
+    _draw_rigid_springings(canvas, structure)
+    _number_joints(canvas, structure)
+
+
+def _draw_ring(canvas: Canvas, structure: Structure) -> None:
     ring, joints = structure.ring, structure.ring_joints
-    load_arrows.draw_carried(canvas, ring, structure.dead)
     canvas.area(canvas.at(ring.outline), Ink.STONE)
-    # Each stone stands for its load, which has no arrow.
-    for i, (first, last) in enumerate(pairwise(group_joints(structure.count).tolist()), 1):
-        with canvas.marking("load", polygon="thrust", index=i):
-            canvas.area(_thinned(canvas.at(structure.stonework.outline(first, last))), Ink.STONE)
+    # The weight of a stone has no arrow, so the stone itself is tagged as the load.
+    groups = pairwise(group_joints(structure.count).tolist())
+    for index, (first, last) in enumerate(groups, 1):
+        outline = canvas.at(structure.stonework.outline(first, last))
+        with canvas.marking("load", polygon="thrust", index=index):
+            canvas.area(_simplified(outline), Ink.STONE)
     canvas.area(canvas.at(elevation.band(ring, kern=True)), Ink.KERN)
     canvas.path(canvas.at(ring.outline), style.OUTLINE, closed=True)
-    every = int(np.ceil(1.2 * canvas.per_mm * structure.count / ring.axis.length))
-    for inner, outer in zip(
-        canvas.at(joints.inner[every:-1:every]),
-        canvas.at(joints.outer[every:-1:every]),
-        strict=True,
-    ):
+
+    stride = math.ceil(_MIN_JOINT_SPACING_MM * canvas.per_mm * structure.count / ring.axis.length)
+    inner_ends = canvas.at(joints.inner[stride:-1:stride])
+    outer_ends = canvas.at(joints.outer[stride:-1:stride])
+    for inner, outer in zip(inner_ends, outer_ends, strict=True):
         canvas.line(inner, outer, style.HATCH)
-    for footing in structure.footings:
-        corners = canvas.at(footing.corners)
-        for outline in footing.fill_outlines:
-            canvas.area(canvas.at(outline), Ink.LOAD_TINT)
-            canvas.path(canvas.at(outline[:2]), style.LOAD_FINE)
-        canvas.area(corners, Ink.STONE)
-        canvas.path(corners, style.OUTLINE, closed=True)
-        third = Box.around(corners[0] + np.outer([1 / 3, 2 / 3], corners[1] - corners[0]))
-        canvas.area(replace(third, top=third.top + 2.0).corners, Ink.KERN)
-        symbols.ground(
-            canvas, corners[:2].mean(axis=0), UP, float(norm(corners[1] - corners[0])) / 2 + 3.0
-        )
-    for end, is_left, way in ((0, True, 1), (-1, False, -1)):
-        if not any(footing.is_left == is_left for footing in structure.footings):
-            inwards, half = way * joints.measures[0][end, :2], joints.half[end] / canvas.per_mm
-            symbols.ground(canvas, canvas.at(joints.middle[end]), inwards, half + 3.0)
-    inside = canvas.at(joints.inner)
-    for i in spaced((inside, 8.0)):
-        canvas.label(
-            inside[i] - 1.0 * joints.outwards[i],
-            str(i),
-            -joints.outwards[i],
-            Ink.GREY,
-            style.SMALL_MM,
-            True,
-        )
+
+
+def _draw_abutment(canvas: Canvas, footing: Footing) -> None:
+    for outline in footing.fill_outlines:
+        canvas.area(canvas.at(outline), Ink.LOAD_TINT)
+        canvas.path(canvas.at(outline[:2]), style.LOAD_FINE)
+    corners = canvas.at(footing.corners)
+    canvas.area(corners, Ink.STONE)
+    canvas.path(corners, style.OUTLINE, closed=True)
+
+    heel, toe = corners[:2]
+    middle_third = Box.around(heel + np.outer([1 / 3, 2 / 3], toe - heel))
+    canvas.area(replace(middle_third, top=middle_third.top + 2.0).corners, Ink.KERN)
+    half_width = float(norm(toe - heel)) / 2
+    symbols.ground(canvas, corners[:2].mean(axis=0), UP, half_width + 3.0)
+
+
+def _draw_rigid_springings(canvas: Canvas, structure: Structure) -> None:
+    """Hatch the ground behind each springing that has no abutment."""
+    joints = structure.ring_joints
+    normals = joints.measures[0][:, :2]
+    for end, is_left, sign in ((0, True, 1), (-1, False, -1)):
+        if any(footing.is_left == is_left for footing in structure.footings):
+            continue
+        inwards = sign * normals[end]
+        half_width = joints.half[end] / canvas.per_mm
+        symbols.ground(canvas, canvas.at(joints.middle[end]), inwards, half_width + 3.0)
+
+
+def _number_joints(canvas: Canvas, structure: Structure) -> None:
+    joints = structure.ring_joints
+    inner_ends = canvas.at(joints.inner)
+    for i in spaced((inner_ends, 8.0)):
+        inwards = -joints.outwards[i]
+        at = inner_ends[i] + inwards
+        canvas.label(at, str(i), inwards, Ink.GREY, style.SMALL_MM, optional=True)
 
 
 def draw_abutment_sizes(canvas: Canvas, structure: Structure, unit_name: str) -> None:
-    """Its base and its height, once for blocks that are alike."""
-    sizes = {
-        (each.abutment.block.base_width, each.abutment.block.height): each
-        for each in structure.footings[::-1]
-    }
-    for (base, height), footing in sizes.items():
-        (heel, toe, *_, inner), inwards = (
-            canvas.at(footing.corners),
-            vec(1 if footing.is_left else -1, 0),
-        )
-        symbols.measure(
-            canvas, heel - 5.5 * UP, toe - 5.5 * UP, f"{short(base, 4)} {unit_name}", -UP
-        )
-        symbols.dimension(
-            canvas, heel, inner, f"{short(height, 4)} {unit_name}", inwards, heel @ inwards + 7.0
-        )
+    """Dimension the base and height of each abutment, or of the left one if both are alike."""
+    by_size = {}
+    for footing in reversed(structure.footings):
+        block = footing.abutment.block
+        by_size[block.base_width, block.height] = footing
+    for (base_width, height), footing in by_size.items():
+        heel, toe, *_, springing = canvas.at(footing.corners)
+        inwards = vec(1 if footing.is_left else -1, 0)
+        width_text = f"{short(base_width, 4)} {unit_name}"
+        height_text = f"{short(height, 4)} {unit_name}"
+        symbols.measure(canvas, heel - 5.5 * UP, toe - 5.5 * UP, width_text, -UP)
+        symbols.dimension(canvas, heel, springing, height_text, inwards, heel @ inwards + 7.0)
 
 
-def draw_pressures(canvas: Canvas, structure: Structure, line: LineOfThrust, n: Notation) -> None:
-    """Standing on each base that the line meets, all to one scale."""
-    met = [
-        (each, base)
-        for each in structure.footings
-        if np.isfinite((base := each.base(line)).pressure)
-    ]
-    most = max((base.pressure for _, base in met), default=1.0)
-    for footing, base in met:
-        block, (heel, toe) = footing.abutment.block, canvas.at(footing.corners[:2])
+def draw_pressures(
+    canvas: Canvas, structure: Structure, line: LineOfThrust, notation: Notation
+) -> None:
+    """Draw the ground pressure on each base that `line` passes through, all to one scale."""
+    bases = [(footing, footing.base(line)) for footing in structure.footings]
+    bases = [(footing, base) for footing, base in bases if np.isfinite(base.pressure)]
+    max_pressure = max((base.pressure for _, base in bases), default=1.0)
+    for footing, base in bases:
+        block = footing.abutment.block
+        heel, toe = canvas.at(footing.corners[:2])
         near, far = (toe, heel) if base.e >= 0 else (heel, toe)
-        share, height = (
-            abs(base.e) / block.base_width,
-            min(12.0, 0.5 * block.height / canvas.per_mm) * base.pressure / most,
-        )
-        far = near + (far - near) * min(3 * (0.5 - share), 1.0)
-        least = height * max((1 - 6 * share) / (1 + 6 * share), 0.0)
-        outline = np.array([near, near + height * UP, far + least * UP, far])
+        eccentricity = abs(base.e) / block.base_width
+        # The pressure is a trapezoid while the thrust is in the middle third. Beyond that it is a
+        # triangle, and part of the base lifts off.
+        share_in_contact = min(3 * (0.5 - eccentricity), 1.0)
+        far = near + (far - near) * share_in_contact
+        full_height = min(_MAX_PRESSURE_MM, 0.5 * block.height / canvas.per_mm)
+        near_height = full_height * base.pressure / max_pressure
+        far_height = near_height * max((1 - 6 * eccentricity) / (1 + 6 * eccentricity), 0.0)
+
+        outline = np.array([near, near + near_height * UP, far + far_height * UP, far])
         canvas.area(outline, Ink.RESULT_BAND, "Structure", style.RESULT_FINE)
-        text = amount(base.pressure * n.stress_factor, n.stress)
-        canvas.label(outline[1], text, vec(np.sign(far[0] - near[0]), 0.8), Ink.RESULT)
+        text = amount(base.pressure * notation.stress_factor, notation.stress)
+        away = vec(np.sign(far[0] - near[0]), 0.8)
+        canvas.label(outline[1], text, away, Ink.RESULT)
 
 
-def _runs(points: Array, shown: Mask) -> list[Array]:
-    cuts = np.flatnonzero(np.diff(shown)) + 1
-    return [
-        run
-        for run, on in zip(np.split(points, cuts), np.split(shown, cuts), strict=True)
-        if on[0] and len(run) > 1
-    ]
+def _visible_runs(points: Array, is_visible: Mask) -> list[Array]:
+    """Split a polyline into its unbroken runs of two or more visible points."""
+    cuts = np.flatnonzero(np.diff(is_visible)) + 1
+    runs = zip(np.split(points, cuts), np.split(is_visible, cuts), strict=True)
+    return [run for run, visible in runs if visible[0] and len(run) > 1]
 
 
 def draw_line(
     canvas: Canvas, structure: Structure, line: LineOfThrust, pen: Pen, window: Box
 ) -> None:
-    """Through its points on the joints, and on down any abutments. Joints at which it fails are marked."""
-    ring, pieces = line[structure.in_ring], [line[structure.in_ring].points]
+    """Draw a thrust line through the ring and down any abutments, and shade where it fails.
+
+    Points outside `window`, which is in paper millimetres, are left out.
+    """
+    in_ring = line[structure.in_ring]
+    pieces = [in_ring.points]
     for footing in structure.footings:
         end = 0 if footing.is_left else -1
-        below = footing.line(ring.thrust[end], line.thrust[end])
-        pieces.insert(
-            0 if footing.is_left else len(pieces), below[::-1] if footing.is_left else below
-        )
+        downwards = footing.line(in_ring.thrust[end], line.thrust[end])
+        if footing.is_left:
+            pieces.insert(0, downwards[::-1])
+        else:
+            pieces.append(downwards)
     points = canvas.at(np.vstack(pieces))
-    for run in _runs(points, window.holds(points)):
+    for run in _visible_runs(points, window.holds(points)):
         canvas.path(run, pen)
-    wrong, stones = ring.leaves | ring.crushes | ring.slides, structure.stonework
-    for j in np.flatnonzero(wrong):
-        ends = (stones.joints[np.clip([j - 1, j + 1], 0, stones.count)] + stones.joints[j]) // 2
-        part = slice(ends[0], ends[1] + 1)
-        canvas.area(
-            canvas.at(np.vstack([stones.outer[part], stones.inner[part][::-1]])), Ink.WARNING_DARK
-        )
+
+    for joint in np.flatnonzero(in_ring.leaves | in_ring.crushes | in_ring.slides):
+        _shade_joint(canvas, structure, int(joint))
+
+
+def _shade_joint(canvas: Canvas, structure: Structure, joint: int) -> None:
+    """Shade half a stone on either side of a joint."""
+    stones = structure.stonework
+    neighbours = np.clip([joint - 1, joint + 1], 0, stones.count)
+    first, last = (stones.joints[neighbours] + stones.joints[joint]) // 2
+    part = slice(first, last + 1)
+    outline = np.vstack([stones.outer[part], stones.inner[part][::-1]])
+    canvas.area(canvas.at(outline), Ink.WARNING_DARK)
 
 
 def hinge_sample(canvas: Canvas, at: Array) -> None:
+    """Draw the open circle of a hinge, centred on the paper point `at`."""
     canvas.circle(at, 1.05, style.RESULT_HINGE, Ink.PAPER)
 
 
 def solid_hinge_sample(canvas: Canvas, at: Array) -> None:
+    """Draw the solid circle of a hinge at maximum thrust, centred on the paper point `at`."""
     canvas.circle(at, 0.9, style.RESULT_HINGE, Ink.RESULT)
 
 
 def slide_sample(canvas: Canvas, at: Array) -> None:
-    canvas.area(
-        at + 1.4 * np.array([[1, 0], [0, 1], [-1, 0], [0, -1]]),
-        Ink.PAPER,
-        "Symbols",
-        style.RESULT_HINGE,
-    )
+    """Draw the diamond of a sliding joint, centred on the paper point `at`."""
+    diamond = at + 1.4 * np.array([[1, 0], [0, 1], [-1, 0], [0, -1]])
+    canvas.area(diamond, Ink.PAPER, "Symbols", style.RESULT_HINGE)
+
+
+def contact_letter(index: int) -> str:
+    """The markup that names a hinge or sliding joint, in both the elevation and the table."""
+    return f"${chr(ord('a') + index)}$"
 
 
 def draw_contacts(
     canvas: Canvas, structure: Structure, contacts: Sequence[Contact], letters: bool, solid: bool
 ) -> None:
-    hinge = solid_hinge_sample if solid else hinge_sample
+    """Mark the hinges, open or `solid`, and the sliding joints, with or without their `letters`."""
+    draw_hinge = solid_hinge_sample if solid else hinge_sample
     for i, contact in enumerate(contacts):
         at = canvas.at(contact.point)
-        (hinge if contact.kind == "hinge" else slide_sample)(canvas, at)
+        if contact.kind == "hinge":
+            draw_hinge(canvas, at)
+        else:
+            slide_sample(canvas, at)
         if letters:
-            away = structure.joints.outwards[contact.joint] * (
-                1 if contact.edge == "extrados" else -1
-            )
-            canvas.label(
-                at + 1.2 * away, f"${chr(ord('a') + i)}$", away, Ink.RESULT, style.HEADING_MM
-            )
+            outwards = structure.joints.outwards[contact.joint]
+            away = outwards if contact.edge == "extrados" else -outwards
+            canvas.label(at + 1.2 * away, contact_letter(i), away, Ink.RESULT, style.HEADING_MM)
 
 
 def draw_mechanism(canvas: Canvas, structure: Structure, mechanism: Mechanism) -> None:
-    """Each body that moves, a small step on."""
+    """Outline each rigid body of the mechanism, displaced by a small amount."""
+    open_joints = sorted({contact.joint for contact in mechanism.contacts})
     bodies = [
         (outline, mechanism.velocity(start, outline))
-        for start, end in pairwise(sorted({contact.joint for contact in mechanism.contacts}))
+        for start, end in pairwise(open_joints)
         for outline in structure.outlines(start, end)
     ]
-    fastest = max((float(norm(velocity).max()) for _, velocity in bodies), default=0.0)
-    if fastest:
-        step = min(
-            8.0 * canvas.per_mm / fastest, 0.12 / max(np.abs(mechanism.motions[:, 2]).max(), 1e-300)
-        )
-        for outline, velocity in bodies:
-            points = canvas.at(outline + step * velocity)
-            canvas.path(_thinned(points), style.TRIAL, closed=True)
+    max_speed = max((float(norm(velocity).max()) for _, velocity in bodies), default=0.0)
+    if not max_speed:
+        return
+    max_angular_speed = max(np.abs(mechanism.motions[:, 2]).max(), 1e-300)
+    time = min(_MAX_MOVEMENT_MM * canvas.per_mm / max_speed, _MAX_ROTATION / max_angular_speed)
+    for outline, velocity in bodies:
+        points = canvas.at(outline + time * velocity)
+        canvas.path(_simplified(points), style.TRIAL, closed=True)
 
 
-def _thinned(points: Array) -> Array:
+def _simplified(points: Array) -> Array:
+    """The same polyline with fewer points, to within a hundredth of a millimetre."""
     return shapely.get_coordinates(shapely.simplify(shapely.LineString(points), 0.01))
 
 
 def draw_spread(canvas: Canvas, structure: Structure, x: Array) -> None:
-    """The fan of each load through the fill."""
+    """Draw how a load at each `x`, in model units, spreads through the fill to the extrados."""
     deck = structure.deck
-    for at, half in zip(x, deck.half_widths(x), strict=True):
-        if half and deck.surface:
-            feet = at + half * np.array([-1.0, 1.0])
-            fan = np.array([[feet[0], 0], [at, deck.surface(at)], [feet[1], 0]])
-            fan[[0, 2], 1] = structure.stonework.level(feet)
-            canvas.path(canvas.at(fan), style.ACTION)
+    for at, half_width in zip(x, deck.half_widths(x), strict=True):
+        if half_width and deck.surface:
+            feet = at + half_width * np.array([-1.0, 1.0])
+            left, right = vec(feet, structure.stonework.level(feet))
+            apex = [at, deck.surface(at)]
+            canvas.path(canvas.at(np.array([left, apex, right])), style.ACTION)
 
 
 def draw_live(canvas: Canvas, structure: Structure, live: Array, text: str) -> None:
-    """An arrow for what each voussoir carries, or for each group of them, on its line of action."""
-    joints, cuts = structure.ring_joints, group_joints(structure.count)
-    forces, near = (
-        np.diff(live[structure.in_ring][cuts], axis=0),
-        (joints.outer[cuts[:-1]] + joints.outer[cuts[1:]]) / 2,
-    )
-    sizes = norm(forces)
-    if not sizes.any():
+    """Draw the live load on each voussoir, or group of them, as an arrow on its line of action.
+
+    `live` is the load accumulated from the left up to each joint, as `Structure.live` gives it.
+    The largest arrow is labelled with `text`.
+    """
+    joints = structure.ring_joints
+    cuts = group_joints(structure.count)
+    forces = np.diff(live[structure.in_ring][cuts], axis=0)
+    magnitudes = norm(forces)
+    if not magnitudes.any():
         return
-    felt = np.flatnonzero(sizes > 1e-6 * sizes.max())
-    tips, ways = nearest_point(forces[felt], near[felt]), unit(forces[felt, :2])
-    upright = np.abs(ways[:, 0]) < 1e-9
-    tips[upright, 1] = structure.stonework.level(tips[upright, 0])
-    lengths = (13.0 if len(felt) <= 3 else 9.0) * np.maximum(sizes[felt] / sizes.max(), 0.45)
-    # A load that lifts is drawn pulling at the extrados, so that it does not lie in the stone.
-    heads = canvas.at(tips) + lengths[:, None] * ways * (ways[:, 1:] > 0.5)
-    tails = heads - lengths[:, None] * ways
-    for tail, tip in zip(tails, heads, strict=True):
-        symbols.arrow(canvas, tail, tip, style.LOAD)
-    greatest = int(np.argmax(np.round(sizes[felt] / sizes.max(), 3) + 1e-6 * tails[:, 1]))
-    lifts = ways[greatest, 1] > 0.5
-    canvas.label(
-        (heads if lifts else tails)[greatest],
-        text,
-        UP if lifts else vec(0, 0.2) - ways[greatest],
-        Ink.LOAD,
-    )
+    loaded = np.flatnonzero(magnitudes > 1e-6 * magnitudes.max())
+    shares = magnitudes[loaded] / magnitudes.max()
+    directions = unit(forces[loaded, :2])
+
+    on_extrados = (joints.outer[cuts[:-1]] + joints.outer[cuts[1:]]) / 2
+    points = nearest_point(forces[loaded], on_extrados[loaded])
+    is_vertical = np.abs(directions[:, 0]) < 1e-9
+    points[is_vertical, 1] = structure.stonework.level(points[is_vertical, 0])
+
+    longest_mm = 13.0 if len(loaded) <= 3 else 9.0
+    lengths = longest_mm * np.maximum(shares, 0.45)
+    arrows = lengths[:, None] * directions
+    # An upward load is drawn pulling at the extrados, so that its arrow does not lie in the stone.
+    is_upward = directions[:, 1] > 0.5
+    heads = canvas.at(points)
+    heads[is_upward] += arrows[is_upward]
+    tails = heads - arrows
+    for tail, head in zip(tails, heads, strict=True):
+        symbols.arrow(canvas, tail, head, style.LOAD)
+
+    # Among equal loads, the highest arrow gets the label.
+    largest = int(np.argmax(np.round(shares, 3) + 1e-6 * tails[:, 1]))
+    if is_upward[largest]:
+        canvas.label(heads[largest], text, UP, Ink.LOAD)
+    else:
+        canvas.label(tails[largest], text, vec(0, 0.2) - directions[largest], Ink.LOAD)

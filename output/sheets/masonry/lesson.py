@@ -1,4 +1,4 @@
-"""The notes of the masonry sheets, with what the lesson adds to each and what the worksheets ask."""
+"""The notes of the masonry sheets, with what a lesson adds to them and what a worksheet asks."""
 
 from collections.abc import Sequence
 from itertools import zip_longest
@@ -9,94 +9,113 @@ from geometry.plane import norm
 from graphic.masonry.assessment import Assessment
 from output.diagrams.load_table import load_table
 from output.page.blocks import Note, Task, TextBlock, notes
-from output.sheets.masonry.plate import Plate
+from output.sheets.masonry.diagrams import MasonryDiagrams
 from output.text.figures import amount, listed, number
 from output.text.language import say, sentences
 
 
-def _explained(plate: Plate, steps: Sequence[str], *later: str) -> list[Note]:
-    """Every masonry sheet starts with the load line and goes on to its lines. `later` adds to the steps after those."""
-    if not plate.funiculars:
+def _explained(diagrams: MasonryDiagrams, steps: Sequence[str], *later: str) -> list[Note]:
+    """Pair each step with the sentence that the lesson adds to it.
+
+    On every masonry sheet the first step is the load line and the second is the thrust lines.
+    `later` holds the sentences for the steps after those.
+    """
+    if not diagrams.funiculars:
         return [Note(text) for text in steps]
-    unit, line = plate.job.notation.force, plate.funiculars[0][1].load_line
-    total = say(
-        "The loads on the ring come to {force}.",
-        force=amount(float(norm(line[-1] - line[0])), unit),
-    )
+    unit = diagrams.job.notation.force
+    load_line = diagrams.first_polygon.load_line
+    total = float(norm(load_line[-1] - load_line[0]))
     thrusts = listed(
         f"{shown.symbol} = {amount(float(polygon.first[0]), unit)}"
-        for shown, polygon in plate.funiculars
+        for shown, polygon in diagrams.funiculars
     )
-    more = [total, say("At the left springing {values}.", values=thrusts), *later][: len(steps)]
-    return [Note(*each) for each in zip_longest(steps, more, fillvalue="")]
+    additions = [
+        say("The loads on the ring come to {force}.", force=amount(total, unit)),
+        say("At the left springing {values}.", values=thrusts),
+        *later,
+    ]
+    pairs = zip_longest(steps, additions[: len(steps)], fillvalue="")
+    return [Note(text, addition) for text, addition in pairs]
 
 
-def stone_loads(plate: Plate) -> list[TextBlock]:
-    if not plate.funiculars:
+def stone_loads(diagrams: MasonryDiagrams) -> list[TextBlock]:
+    """The table of the loads on the stones, if the sheet has a force polygon."""
+    if not diagrams.funiculars:
         return []
-    return load_table(
-        plate.funiculars[0][1].forces, plate.near, plate.structure.ring.axis, plate.job.notation
-    )
+    forces = diagrams.first_polygon.forces
+    axis = diagrams.structure.ring.axis
+    return load_table(forces, diagrams.stone_points, axis, diagrams.job.notation)
 
 
-def _task(plate: Plate, asked: str) -> Task | None:
-    if not plate.funiculars:
+def _task(diagrams: MasonryDiagrams, question: str) -> Task | None:
+    if not diagrams.funiculars:
         return None
     loads = say(
         "The table gives the load on each stone, and the crosses mark their lines of action."
     )
-    return Task(sentences(loads, asked), stone_loads(plate))
+    return Task(sentences(loads, question), stone_loads(diagrams))
 
 
-def _through_three(plate: Plate, then: str) -> Task | None:
-    if not (plate.lines and plate.lines[0].contacts and np.isfinite(plate.through).all()):
+def _three_point_task(diagrams: MasonryDiagrams, follow_up: str) -> Task | None:
+    has_hinges = diagrams.lines and diagrams.lines[0].contacts
+    if not has_hinges or not np.isfinite(diagrams.three_points).all():
         return None
-    asked = say(
+    question = say(
         "Draw their funicular polygon through $P_1$, $P_2$ and $P_3$, and measure its thrust."
     )
-    return _task(plate, sentences(asked, then))
+    return _task(diagrams, sentences(question, follow_up))
 
 
-def standing(plate: Plate, found: Assessment, steps: Sequence[str], source: str) -> TextBlock:
-    safe = say(
-        "One such line is enough: by the safe theorem the arch then stands, whichever line it takes."
-    )
-    then = say("Check that it stays inside every joint.")
-    aim = say(
-        "Masonry takes no tension. Wanted: a thrust line that stays inside every joint, and the limits of its thrust."
-    )
-    return notes(
-        _explained(plate, steps, safe * found.stands),
-        source,
-        task=_through_three(plate, then),
-        aim=aim,
-    )
-
-
-def collapsing(
-    plate: Plate, steps: Sequence[str], source: str, factor: float, by_work: float
+def dead_load_notes(
+    diagrams: MasonryDiagrams, assessment: Assessment, steps: Sequence[str], source: str
 ) -> TextBlock:
-    agree = say(
+    """The notes of the sheet that shows the arch under its dead load."""
+    safe_theorem = ""
+    if assessment.stands:
+        safe_theorem = say(
+            "One such line is enough: by the safe theorem the arch then stands, "
+            "whichever line it takes."
+        )
+    aim = say(
+        "Masonry takes no tension. Wanted: a thrust line that stays inside every joint, "
+        "and the limits of its thrust."
+    )
+    task = _three_point_task(diagrams, say("Check that it stays inside every joint."))
+    return notes(_explained(diagrams, steps, safe_theorem), source, task=task, aim=aim)
+
+
+def collapse_notes(
+    diagrams: MasonryDiagrams, steps: Sequence[str], source: str, factor: float, by_work: float
+) -> TextBlock:
+    """The notes of a collapse sheet, which compare the line's `factor` with virtual work's."""
+    comparison = say(
         "It is {work}, against {line} from the thrust line.",
         work=number(by_work),
         line=number(factor),
     )
-    then = say(
-        "The loads are those at collapse. Find where else the line touches a face, and sketch the mechanism."
+    follow_up = say(
+        "The loads are those at collapse. Find where else the line touches a face, "
+        "and sketch the mechanism."
     )
     aim = say("Wanted: the load at which the arch collapses, and the way in which it moves then.")
-    return notes(_explained(plate, steps, agree), source, task=_through_three(plate, then), aim=aim)
+    task = _three_point_task(diagrams, follow_up)
+    return notes(_explained(diagrams, steps, comparison), source, task=task, aim=aim)
 
 
-def own(plate: Plate, steps: Sequence[str], thrust: float | None) -> TextBlock:
-    asked = sentences(
+def own_line_notes(
+    diagrams: MasonryDiagrams, steps: Sequence[str], thrust: float | None
+) -> TextBlock:
+    """The notes for a line that the user chose. `thrust` is its H, if the user chose that too."""
+    given_thrust = ""
+    if thrust is not None:
+        value = amount(thrust, diagrams.job.notation.force)
+        given_thrust = say("Here {values}.", values=f"$H$ = {value}")
+    question = sentences(
         say("Draw their funicular polygon through the chosen points."),
-        ""
-        if thrust is None
-        else say("Here {values}.", values=f"$H$ = {amount(thrust, plate.job.notation.force)}"),
+        given_thrust,
         say("Check that it stays inside every joint."),
     )
     aim = say(
         "Wanted: the thrust line through the chosen points, and whether it stays inside the ring."
     )
-    return notes(_explained(plate, steps), task=_task(plate, asked), aim=aim)
+    return notes(_explained(diagrams, steps), task=_task(diagrams, question), aim=aim)

@@ -1,4 +1,4 @@
-"""The masonry sheets: the arch under its dead load, each way in which it collapses, and the user's own lines."""
+"""The masonry sheets: the arch under its dead load, each collapse, and the user's own lines."""
 
 import math
 from collections.abc import Callable
@@ -10,7 +10,9 @@ from geometry.plane import UP, Array, norm, polar, vec
 from graphic.elastic.loads import PointLoad
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.bases import BasePlacing
+from graphic.masonry.joints import LineOfThrust
 from graphic.masonry.limits import Collapse, magnitude
+from graphic.masonry.structure import Structure
 from graphic.masonry.sweep import Sweep
 from graphic.rounding import round_up
 from graphic.verdict import Governing
@@ -25,257 +27,287 @@ from output.page.blocks import TextBlock
 from output.page.compose import Draft, drafts
 from output.page.layout import Planner
 from output.sheets.masonry import elevation as masonry_elevation
-from output.sheets.masonry.plate import Along, Plate, Shown, thrust_graph
+from output.sheets.masonry.diagrams import (
+    GIVEN_STEP,
+    RESULT_STEP,
+    MasonryDiagrams,
+    ShownLine,
+    StripGraph,
+    thrust_graph,
+)
 from output.sheets.masonry.text import MasonryText
 from output.text.figures import amount, coordinate, number, trimmed
 from output.text.language import say
 from output.text.lettering import plain
 from output.text.names import file_stems
 
+_TRAIN_STEP = 4
+"""The number of the note on moving the train across."""
+
 
 def lay_out(job: Job) -> list[Draft]:
-    found = job.analysis.assessment
-    if found is None:
+    """Lay out all the masonry sheets. There are none if the arch is not assessed as masonry."""
+    assessment = job.analysis.assessment
+    if assessment is None:
         return []
-    text, sheets = MasonryText(job, found), []
+    text = MasonryText(job, assessment)
+    sheets: list[Draft] = []
 
-    def add(name: str, subject: str, plate: Plate, blocks: list[TextBlock]) -> None:
-        sheets.extend(
-            drafts(job, name, say("Masonry: {subject}", subject=subject), blocks, plate.plans)
-        )
+    def add(name: str, subject: str, diagrams: MasonryDiagrams, blocks: list[TextBlock]) -> None:
+        subject = say("Masonry: {subject}", subject=subject)
+        sheets.extend(drafts(job, name, subject, blocks, diagrams.plans))
 
-    plate = _standing(job, found)
-    add("masonry", say("dead load"), plate, text.standing(plate))
-    for name, stem in file_stems(found.collapses).items():
-        if collapse := found.collapses[name]:
-            plate = (
-                _moving(job, found, found.sweeps[name])
-                if name in found.sweeps
-                else _live(job, found, collapse)
-            )
-            add(
-                f"masonry-collapse-{stem}",
-                say("collapse under {name}", name=plain(name)),
-                plate,
-                text.collapse(plate, collapse, name),
-            )
-    if found.tilt:
-        plate = _tilt(job, found, found.tilt)
-        add(
-            "masonry-tilt",
-            say("sideways acceleration"),
-            plate,
-            text.collapse(plate, found.tilt, None),
-        )
-    for name, stem in file_stems(found.own_lines).items():
-        plate = _own(job, found, name)
-        add(
-            f"masonry-line-{stem}",
-            say("line {name}", name=plain(name)),
-            plate,
-            text.own(plate, name),
-        )
+    diagrams = _dead_load(job, assessment)
+    add("masonry", say("dead load"), diagrams, text.dead_load(diagrams))
+
+    for name, stem in file_stems(assessment.collapses).items():
+        if collapse := assessment.collapses[name]:
+            diagrams = _collapse_under(job, assessment, name, collapse)
+            subject = say("collapse under {name}", name=plain(name))
+            blocks = text.collapse(diagrams, collapse, name)
+            add(f"masonry-collapse-{stem}", subject, diagrams, blocks)
+
+    if tilt := assessment.tilt:
+        diagrams = _tilt_collapse(job, assessment, tilt)
+        blocks = text.collapse(diagrams, tilt, None)
+        add("masonry-tilt", say("sideways acceleration"), diagrams, blocks)
+
+    for name, stem in file_stems(assessment.own_lines).items():
+        diagrams = _own_line(job, assessment, name)
+        subject = say("line {name}", name=plain(name))
+        add(f"masonry-line-{stem}", subject, diagrams, text.own_line(diagrams, name))
     return sheets
 
 
-def deciding(job: Job, found: Assessment, where: Governing) -> tuple[Planner, list[TextBlock]]:
-    """For the verdict sheet: an abutment under its worst load, a collapse, or else the arch under its dead load."""
-    name, text = where.name, MasonryText(job, found)
-    if where.placed:
-        plate = _on_abutments(job, found, where, where.placed)
-        return _large(plate), text.on_abutments(plate, name)
-    if collapse := found.collapses.get(name):
-        plate = (
-            _moving(job, found, found.sweeps[name])
-            if name in found.sweeps
-            else _live(job, found, collapse)
-        )
+def governing_view(
+    job: Job, assessment: Assessment, governing: Governing
+) -> tuple[Planner, list[TextBlock]]:
+    """The diagram and the text blocks that the verdict sheet shows of a masonry arch.
+
+    The diagram is of an abutment under its worst load or of a collapse, if one of them governs.
+    Otherwise it is of the arch under its dead load. It has no force polygon.
+    """
+    name = governing.name
+    text = MasonryText(job, assessment)
+    if governing.placed:
+        diagrams = _ground_pressures(job, assessment, governing, governing.placed)
+        return _large_planner(diagrams), text.for_abutment_verdict(diagrams, name)
+    if collapse := assessment.collapses.get(name):
+        diagrams = _collapse_under(job, assessment, name, collapse)
     else:
-        plate = _standing(job, found)
-    plate = replace(
-        plate,
-        lines=[replace(each, polygon="") for each in plate.lines],
-        region=None,
-        lettered=False,
-    )
-    return _large(plate), text.deciding(plate, name if collapse else None)
+        diagrams = _dead_load(job, assessment)
+    lines = [replace(shown, polygon="") for shown in diagrams.lines]
+    diagrams = replace(diagrams, lines=lines, pole_region=None, lettered=False)
+    return _large_planner(diagrams), text.for_verdict(diagrams, name if collapse else None)
 
 
-def _large(plate: Plate) -> Planner:
+def _large_planner(diagrams: MasonryDiagrams) -> Planner:
+    """A planner that draws the structure large, and drops the graph if that is needed."""
+    job = diagrams.job
+
     def planners(scale: float) -> list[Planner]:
-        scaled = replace(
-            plate, job=replace(plate.job, options=replace(plate.job.options, scale=scale))
-        )
-        return [scaled.plans, replace(scaled, along=None).plans]
+        options = replace(job.options, scale=scale)
+        scaled = replace(diagrams, job=replace(job, options=options))
+        return [scaled.plans, replace(scaled, strip=None).plans]
 
-    return StructureFirst(plate.job, plate.elevation.covers, planners).plans
-
-
-def _on_abutments(job: Job, found: Assessment, where: Governing, placed: BasePlacing) -> Plate:
-    structure, n = found.structure, job.notation
-    line = placed.bases[0 if where.part == "left" else -1].line
-
-    def more(canvas: Canvas) -> None:
-        if sweep := found.sweeps.get(where.name):
-            level = float(canvas.at(vec(0, masonry_elevation.covered(structure).top))[1]) + 1.0
-            traffic_marks.draw_with_sizes(canvas, sweep.traffic, sweep.reach, placed, level, n)
-        elif where.name and found.live is not None:
-            masonry_elevation.draw_live(canvas, structure, found.live, _total(job, found.live))
-        masonry_elevation.draw_pressures(canvas, structure, line, n)
-
-    hinges = [each for each in line.contacts() if each.kind == "hinge"]
-    return Plate(job, structure, [Shown(line, style.RESULT, hinges)], None, more)
+    return StructureFirst(job, diagrams.elevation.covers, planners).plans
 
 
-def _standing(job: Job, found: Assessment) -> Plate:
-    structure, region, lines = found.structure, None, []
-    if found.least is not None:
-        # A pole much farther off than this would squeeze the load line to nothing.
-        reach = 2.5 * max(
-            magnitude(structure.standing[structure.in_ring]), abs(found.thrust(found.least))
-        )
-        lines.append(Shown(found.least, style.RESULT, found.least.contacts(), "least", "$H_{min}$"))
-        if found.greatest is not None:
-            polygon = "greatest" * (found.thrust(found.greatest) <= reach)
-            lines.append(
-                Shown(
-                    found.greatest,
-                    style.RESULT_DASHED,
-                    found.greatest.contacts(),
-                    polygon,
-                    "$H_{max}$",
-                )
+def _traffic_level(canvas: Canvas, structure: Structure) -> float:
+    """The y on the paper at which traffic stands, just above the structure and its fill."""
+    top = masonry_elevation.covered(structure).top
+    return float(canvas.at(vec(0, top))[1]) + 1.0
+
+
+def _total_load(job: Job, live: Array) -> str:
+    """The resultant of a live load, or the sum of its magnitudes if its parts cancel."""
+    resultant = float(norm(live[-1] - live[0]))
+    return amount(resultant or magnitude(live), job.notation.force)
+
+
+def _ground_pressures(
+    job: Job, assessment: Assessment, governing: Governing, placed: BasePlacing
+) -> MasonryDiagrams:
+    structure = assessment.structure
+    line = placed.bases[0 if governing.part == "left" else -1].line
+
+    def overlay(canvas: Canvas) -> None:
+        if sweep := assessment.sweeps.get(governing.name):
+            level = _traffic_level(canvas, structure)
+            traffic_marks.draw_with_sizes(
+                canvas, sweep.traffic, sweep.reach, placed, level, job.notation
             )
-        if found.geometric_line is not None:
-            lines.append(Shown(found.geometric_line, style.BASE_CASE))
-        region = found.limits.poles(
-            reach if found.greatest is None or not lines[1].polygon else math.inf
-        )
-    elif found.best is not None:
-        lines.append(Shown(found.best, style.RESULT, (), "thrust"))
-    return Plate(
-        job, structure, lines, thrust_graph(job, structure, lines) if lines else None, region=region
-    )
+        elif governing.name and assessment.live is not None:
+            total = _total_load(job, assessment.live)
+            masonry_elevation.draw_live(canvas, structure, assessment.live, total)
+        masonry_elevation.draw_pressures(canvas, structure, line, job.notation)
+
+    hinges = [contact for contact in line.contacts() if contact.kind == "hinge"]
+    return MasonryDiagrams(job, structure, [ShownLine(line, style.RESULT, hinges)], None, overlay)
 
 
-def _collapsing(
-    job: Job, found: Assessment, collapse: Collapse, loads: Callable[[Canvas], None]
-) -> Plate:
-    def more(canvas: Canvas) -> None:
-        loads(canvas)
-        canvas.step = 3
-        masonry_elevation.draw_mechanism(canvas, found.structure, collapse.mechanism)
-
-    lines = [Shown(collapse.line, style.RESULT, collapse.mechanism.contacts, "thrust")]
-    return Plate(
-        job, found.structure, lines, thrust_graph(job, found.structure, lines), more, lettered=True
-    )
+def _dead_load(job: Job, assessment: Assessment) -> MasonryDiagrams:
+    """The limiting lines if the arch stands, or else the line that comes nearest to fitting."""
+    structure = assessment.structure
+    if assessment.least is not None:
+        return _limiting_lines(job, assessment, assessment.least)
+    if assessment.best is None:
+        return MasonryDiagrams(job, structure, [], None)
+    lines = [ShownLine(assessment.best, style.RESULT, polygon="thrust")]
+    return MasonryDiagrams(job, structure, lines, thrust_graph(job, structure, lines))
 
 
-def _total(job: Job, live: Array) -> str:
-    return amount(float(norm(live[-1] - live[0])) or magnitude(live), job.notation.force)
+def _limiting_lines(job: Job, assessment: Assessment, minimum: LineOfThrust) -> MasonryDiagrams:
+    """The lines of minimum and maximum thrust, and that of the geometric factor of safety."""
+    structure, maximum = assessment.structure, assessment.greatest
+    total_load = magnitude(structure.standing[structure.in_ring])
+    # A pole much farther off than this would shrink the load line to nothing.
+    reach = 2.5 * max(total_load, abs(assessment.thrust(minimum)))
+    has_both_poles = maximum is not None and assessment.thrust(maximum) <= reach
+
+    lines = [ShownLine(minimum, style.RESULT, minimum.contacts(), "least", "$H_{min}$")]
+    if maximum is not None:
+        polygon = "greatest" if has_both_poles else ""
+        hinges = maximum.contacts()
+        lines.append(ShownLine(maximum, style.RESULT_DASHED, hinges, polygon, "$H_{max}$"))
+    if assessment.geometric_line is not None:
+        lines.append(ShownLine(assessment.geometric_line, style.BASE_CASE))
+    region = assessment.limits.poles(math.inf if has_both_poles else reach)
+    graph = thrust_graph(job, structure, lines)
+    return MasonryDiagrams(job, structure, lines, graph, pole_region=region)
 
 
-def _live(job: Job, found: Assessment, collapse: Collapse) -> Plate:
-    assert found.masonry.live
-    structure, (_, case) = found.structure, found.masonry.live
-    s = np.array(
-        [
-            load.s
-            for _, load in case
-            if isinstance(load, PointLoad) and load.side is None and load.down
-        ]
-    )
+def _collapse(
+    job: Job, structure: Structure, collapse: Collapse, draw_loads: Callable[[Canvas], None]
+) -> MasonryDiagrams:
+    """The thrust line and the mechanism at collapse, under whatever `draw_loads` shows."""
 
-    def loads(canvas: Canvas) -> None:
+    def overlay(canvas: Canvas) -> None:
+        draw_loads(canvas)
+        canvas.step = RESULT_STEP
+        masonry_elevation.draw_mechanism(canvas, structure, collapse.mechanism)
+
+    lines = [ShownLine(collapse.line, style.RESULT, collapse.mechanism.contacts, "thrust")]
+    graph = thrust_graph(job, structure, lines)
+    return MasonryDiagrams(job, structure, lines, graph, overlay, lettered=True)
+
+
+def _collapse_under(
+    job: Job, assessment: Assessment, name: str, collapse: Collapse
+) -> MasonryDiagrams:
+    if name in assessment.sweeps:
+        return _traffic_collapse(job, assessment.structure, assessment.sweeps[name])
+    return _live_load_collapse(job, assessment, collapse)
+
+
+def _live_load_collapse(job: Job, assessment: Assessment, collapse: Collapse) -> MasonryDiagrams:
+    assert assessment.masonry.live
+    structure = assessment.structure
+    _, case = assessment.masonry.live
+    point_loads = [load for _, load in case if isinstance(load, PointLoad)]
+    s = np.array([load.s for load in point_loads if load.side is None and load.down])
+
+    def draw_loads(canvas: Canvas) -> None:
         masonry_elevation.draw_spread(canvas, structure, structure.ring.axis.at(s).x)
-        text = f"{number(collapse.factor)} × {_total(job, collapse.live)}"
-        text = text if len(s) == 1 else say("{load} in all", load=text)
+        text = f"{number(collapse.factor)} × {_total_load(job, collapse.live)}"
+        if len(s) != 1:
+            text = say("{load} in all", load=text)
         masonry_elevation.draw_live(canvas, structure, collapse.live, text)
 
-    return _collapsing(job, found, collapse, loads)
+    return _collapse(job, structure, collapse, draw_loads)
 
 
-def _moving(job: Job, found: Assessment, sweep: Sweep) -> Plate:
-    stop, structure = sweep.worst, found.structure
-    assert stop.collapse
-    ends, top = structure.stonework.roof[[0, -1], 0], masonry_elevation.covered(structure).top
+def _traffic_collapse(job: Job, structure: Structure, sweep: Sweep) -> MasonryDiagrams:
+    """The collapse with the traffic in its worst position."""
+    worst, ends = sweep.worst, sweep.reach
+    assert worst.collapse
 
-    def loads(canvas: Canvas) -> None:
-        masonry_elevation.draw_spread(
-            canvas, structure, stop.axles[(stop.axles > ends[0]) & (stop.axles < ends[1])]
-        )
-        level = float(canvas.at(vec(0, top))[1]) + 1.0
-        tails = traffic_marks.draw(canvas, sweep.traffic, ends, stop, canvas.across, level, 11.0)
-        across = (
-            tails[:, 0].mean() if len(tails) else canvas.across(np.array(stop.loaded[0])).mean()
-        )
-        traffic, n = sweep.traffic, job.notation
-        parts = [amount(sum(traffic.axles), n.force)] * bool(traffic.axles)
-        parts += [amount(traffic.uniform, f"{n.force}/{n.length}")] * bool(stop.loaded)
-        text = f"{number(stop.factor)} × " + (f"({' + '.join(parts)})" if parts[1:] else parts[0])
-        canvas.label(vec(across, tails[:, 1].max(initial=level + 4.0)), text, UP, Ink.LOAD)
+    def draw_loads(canvas: Canvas) -> None:
+        on_ring = (worst.axles > ends[0]) & (worst.axles < ends[1])
+        masonry_elevation.draw_spread(canvas, structure, worst.axles[on_ring])
+        level = _traffic_level(canvas, structure)
+        tails = traffic_marks.draw(canvas, sweep.traffic, ends, worst, canvas.across, level, 11.0)
+        # The label stands over the axles, or without any over the first loaded length.
+        under_label = tails[:, 0] if len(tails) else canvas.across(np.array(worst.loaded[0]))
+        at = vec(under_label.mean(), tails[:, 1].max(initial=level + 4.0))
+        canvas.label(at, _factored_traffic(job, sweep), UP, Ink.LOAD)
 
-    plate = _collapsing(job, found, stop.collapse, loads)
-    return replace(plate, along=_factor_graph(job, sweep)) if sweep.traffic.axles else plate
+    diagrams = _collapse(job, structure, worst.collapse, draw_loads)
+    if sweep.traffic.axles:
+        return replace(diagrams, strip=_factor_graph(job, sweep))
+    return diagrams
 
 
-def _factor_graph(job: Job, sweep: Sweep) -> Along:
-    """Against the middle of the train, so that both directions share one base."""
-    curves, worst = [], sweep.worst
-    for stops, pen in zip(
-        sweep.stops.values(), (style.RESULT_CURVE, style.RESULT_DASHED), strict=False
-    ):
+def _factored_traffic(job: Job, sweep: Sweep) -> str:
+    """The collapse load as the factor times the traffic, such as "2.5 × (300 kN + 9 kN/m)"."""
+    traffic, notation = sweep.traffic, job.notation
+    parts = []
+    if traffic.axles:
+        parts.append(amount(sum(traffic.axles), notation.force))
+    if sweep.worst.loaded:
+        parts.append(amount(traffic.uniform, f"{notation.force}/{notation.length}"))
+    load = f"({' + '.join(parts)})" if len(parts) > 1 else parts[0]
+    return f"{number(sweep.worst.factor)} × {load}"
+
+
+def _factor_graph(job: Job, sweep: Sweep) -> StripGraph:
+    """The collapse factor against x of the train's middle, so both directions share a baseline."""
+    worst = sweep.worst
+    curves = []
+    pens = (style.RESULT_CURVE, style.RESULT_DASHED)
+    for stops, pen in zip(sweep.stops.values(), pens, strict=False):
         points = np.array([(stop.axles[[0, -1]].mean(), stop.factor) for stop in stops])
+        # The factor grows without bound as the train leaves the ring.
         points[points[:, 1] > 4 * worst.factor, 1] = np.nan
-        marked = [(float(worst.axles[[0, -1]].mean()), worst.factor), (0.0, 0.0)] * (
-            stops[0].heading == worst.heading
-        )
+        marked = []
+        if stops[0].heading == worst.heading:
+            minimum = (float(worst.axles[[0, -1]].mean()), worst.factor)
+            no_maximum = (0.0, 0.0)
+            marked = [minimum, no_maximum]
         curves.append(GraphCurve("", points, pen, marked))
+
     start, end = curves[0].points[[0, -1], 0]
-    # The long numbers of a national grid need more room each.
-    step = round_up((end - start) / (9 if abs(end) < 1e3 * (end - start) else 4))
+    length = end - start
+    # Coordinates on a national grid are long numbers, so fewer of them fit.
+    intervals = 9 if abs(end) < 1e3 * length else 4
+    step = round_up(length / intervals)
     places = step * np.arange(np.ceil(start / step), np.floor(end / step) + 1)
-    stations = {float(x): trimmed(coordinate(x, end - start, 6)) for x in places}
-    place = say("with the middle of the train at $x$, in {unit}", unit=job.notation.length)
-    return Along(
-        Graph(say("Collapse factor"), place, "", curves, 4, hatched=False), stations, needed=True
-    )
+    stations = {float(x): trimmed(coordinate(x, length, 6)) for x in places}
+    subtitle = say("with the middle of the train at $x$, in {unit}", unit=job.notation.length)
+    graph = Graph(say("Collapse factor"), subtitle, "", curves, _TRAIN_STEP, hatched=False)
+    return StripGraph(graph, stations, required=True)
 
 
-def _tilt(job: Job, found: Assessment, tilt: Collapse) -> Plate:
-    way = 1 if found.tilt_direction == "right" else -1
+def _tilt_collapse(job: Job, assessment: Assessment, tilt: Collapse) -> MasonryDiagrams:
+    """The collapse under a horizontal acceleration."""
+    sign = 1 if assessment.tilt_direction == "right" else -1
 
-    def loads(canvas: Canvas) -> None:
-        """Gravity and the acceleration as one slanting pull, over the crown."""
-        covers = masonry_elevation.covered(found.structure)
-        tail, angle = (
-            canvas.at(vec(covers.centre[0], covers.top)) + 19.0 * UP,
-            math.atan(tilt.factor),
-        )
-        tip = tail + 13.0 * polar(way * angle - math.pi / 2)
+    def draw_loads(canvas: Canvas) -> None:
+        """Draw the resultant of gravity and the acceleration as one arrow over the crown."""
+        covers = masonry_elevation.covered(assessment.structure)
+        tail = canvas.at(vec(covers.centre[0], covers.top)) + 19.0 * UP
+        angle = math.atan(tilt.factor)
+        tip = tail + 13.0 * polar(sign * angle - math.pi / 2)
         canvas.line(tail, tail - 13.0 * UP, style.LOAD_FINE)
         symbols.arrow(canvas, tail, tip, style.LOAD)
-        canvas.label(
-            (tail + tip) / 2,
-            say("{share}\u00a0$g$ sideways", share=number(tilt.factor, 3)),
-            vec(way, 0.4),
-            Ink.LOAD,
-        )
+        text = say("{share}\u00a0$g$ sideways", share=number(tilt.factor, 3))
+        canvas.label((tail + tip) / 2, text, vec(sign, 0.4), Ink.LOAD)
 
-    return _collapsing(job, found, tilt, loads)
+    return _collapse(job, assessment.structure, tilt, draw_loads)
 
 
-def _own(job: Job, found: Assessment, name: str) -> Plate:
-    (line, live), structure = found.own_lines[name], found.structure
+def _own_line(job: Job, assessment: Assessment, name: str) -> MasonryDiagrams:
+    """The thrust line through points that the user chose."""
+    structure = assessment.structure
+    line, live = assessment.own_lines[name]
 
-    def more(canvas: Canvas) -> None:
-        canvas.step = 0
-        masonry_elevation.draw_live(canvas, structure, live, _total(job, live))
-        for i, point in enumerate(canvas.at(found.masonry.chosen[name].points), 1):
+    def overlay(canvas: Canvas) -> None:
+        canvas.step = GIVEN_STEP
+        masonry_elevation.draw_live(canvas, structure, live, _total_load(job, live))
+        for i, point in enumerate(canvas.at(assessment.masonry.chosen[name].points), 1):
             if canvas.room and canvas.room.grown(-4.0).holds(point):
                 symbols.point(canvas, point)
                 canvas.label(point, f"$P_{i}$", UP)
 
-    lines = [Shown(line, style.RESULT, (), "thrust")]
-    return Plate(job, structure, lines, thrust_graph(job, structure, lines), more)
+    lines = [ShownLine(line, style.RESULT, polygon="thrust")]
+    return MasonryDiagrams(job, structure, lines, thrust_graph(job, structure, lines), overlay)

@@ -1,4 +1,4 @@
-"""For the verdict sheet: the elastic arch under the load that decides, and its edge stresses."""
+"""The verdict sheet's diagrams for an elastic arch: the governing load, and the edge stresses."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -32,265 +32,302 @@ from output.text.figures import amount, short
 from output.text.language import say
 from output.text.lettering import plain
 
-_GREATEST_MM = 11.0
-"""The greatest displacement is drawn no longer than this."""
+_MAX_DISPLACEMENT_MM = 11.0
+"""The maximum displacement is drawn no longer than this."""
 
 
 @dataclass(frozen=True, eq=False)
-class Deciding:
-    """Without anything `governing`, it is the bare arch."""
+class _DeflectedMember:
+    """`points` of a member's axis, with (right, up) offsets from each, in model units.
+
+    `displacement` may be a buckling mode. `imperfection` is None where the member has none.
+    """
+
+    points: Array
+    displacement: Array
+    imperfection: Array | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class GoverningView:
+    """The arch in the `state` that governs the verdict. If that is None, it is the bare arch."""
 
     job: Job
-    governing: Governing | None
+    state: Governing | None
 
     @cached_property
-    def where(self) -> Governing:
-        return self.governing or Governing("")
+    def _governing(self) -> Governing:
+        return self.state or Governing("")
 
     @cached_property
-    def position(self) -> Position | None:
-        analysis, where = self.job.analysis, self.where
-        if where.position or where.name not in analysis.traffic:
-            return where.position
-        return analysis.worst_position(where.name, where.part)
+    def _position(self) -> Position | None:
+        """Where the traffic stands, if a traffic governs."""
+        analysis, governing = self.job.analysis, self._governing
+        if governing.position or governing.name not in analysis.traffic:
+            return governing.position
+        return analysis.worst_position(governing.name, governing.part)
 
     @cached_property
-    def case(self) -> Case:
-        analysis, where = self.job.analysis, self.where
-        if solved := where.displaced or where.buckles:
+    def _case(self) -> Case:
+        """The first-order solution under the governing load."""
+        analysis, governing = self.job.analysis, self._governing
+        if solved := governing.displaced or governing.buckles:
             return solved.case
-        if self.position:
-            return analysis.case_of(analysis.envelopes[where.name].loads(self.position))
-        return analysis.cases.get(where.name) or analysis.case_of(())
+        if self._position:
+            loads = analysis.envelopes[governing.name].loads(self._position)
+            return analysis.case_of(loads)
+        return analysis.cases.get(governing.name) or analysis.case_of(())
 
     @cached_property
-    def second(self) -> Displaced | None:
-        """The second-order state, if it is in equilibrium."""
-        return self.where.displaced if self.where.displaced and self.where.displaced.holds else None
+    def _second_order(self) -> Displaced | None:
+        """The second-order state, if there is one and it is in equilibrium."""
+        displaced = self._governing.displaced
+        return displaced if displaced and displaced.holds else None
 
     @property
-    def member(self) -> int:
-        return int(self.where.part == "girder")
+    def _lost_equilibrium(self) -> bool:
+        """Whether the second-order analysis found no equilibrium under the full load."""
+        return bool(self._governing.displaced and not self._second_order)
 
     @property
-    def shows_stresses(self) -> bool:
-        """Where the arch gives way, or a bar decides, they would say nothing, and the normal force is shown."""
-        where = self.where
-        gives_way = where.buckles or where.displaced is not self.second
-        return bool(self.governing and not gives_way and where.part in ("arch", "girder"))
+    def _girder_governs(self) -> bool:
+        return self._governing.part == "girder"
+
+    @property
+    def _bar_governs(self) -> bool:
+        return self._governing.part in ("tie", "hangers")
+
+    @property
+    def _member_index(self) -> int:
+        """Which of a case's members the graphs show."""
+        return 1 if self._girder_governs else 0
+
+    @property
+    def _shows_stresses(self) -> bool:
+        """Stresses say nothing where the arch is unstable or a bar governs. N is shown instead."""
+        if not self.state or self.state.buckles or self._lost_equilibrium:
+            return False
+        return self.state.part in ("arch", "girder")
 
     @cached_property
-    def on_x(self) -> bool:
-        return elevation.is_shallow(self.job.analysis.arch) or bool(self.member)
+    def _on_x(self) -> bool:
+        """Whether the graphs are plotted against x, rather than along the unrolled axis."""
+        return elevation.is_shallow(self.job.analysis.arch) or self._girder_governs
 
     @cached_property
-    def graphs(self) -> list[Graph]:
-        first, n = self.case.members[self.member], self.job.notation
-        second, ring = self.second.members[self.member] if self.second else None, first.arch.ring
+    def _graphs(self) -> list[Graph]:
+        notation, index = self.job.notation, self._member_index
+        first_order = self._case.members[index]
+        second_order = self._second_order.members[index] if self._second_order else None
 
         def graph(title: str, signs: str, unit: str, *quantities: Quantity) -> Graph:
-            curves = member_curves.curves(self.job, first, second, quantities, self.on_x)
-            return Graph(
-                f"{say('Girder')}: {title}" if self.member else title, signs, unit, curves, 0
+            if self._girder_governs:
+                title = f"{say('Girder')}: {title}"
+            curves = member_curves.curves(
+                self.job, first_order, second_order, quantities, self._on_x
             )
+            return Graph(title, signs, unit, curves, step=0)
 
-        if not self.shows_stresses:
-            return [graph(say("Normal force $N$"), say("compression positive"), n.force, "N")]
-        moments = graph(say("Moment $M$"), say("tension in the intrados positive"), n.moment, "M")
-        stresses = graph(
-            say("Edge stresses $σ$"), say("compression positive"), n.stress, *EDGES.values()
-        )
-        return [
-            replace(moments, weight=0.6),
-            replace(stresses, limits=self.job.stress_limits(ring)),
-        ]
+        compression = say("compression positive")
+        if not self._shows_stresses:
+            return [graph(say("Normal force $N$"), compression, notation.force, "N")]
+        sagging = say("tension in the intrados positive")
+        moments = graph(say("Moment $M$"), sagging, notation.moment, "M")
+        stresses = graph(say("Edge stresses $σ$"), compression, notation.stress, *EDGES.values())
+        limits = self.job.stress_limits(first_order.arch.ring)
+        return [replace(moments, weight=0.6), replace(stresses, limits=limits)]
 
     @cached_property
     def figure(self) -> Figure:
-        covers = elevation.covered(
-            self.case.arch,
-            *load_arrows.carried_outlines(self.case.arch.ring, self.case.loading.case),
-        )
-        return Figure(
-            say("Elevation"),
-            covers,
-            self.job.lengths,
-            (graphs.MARGIN_MM, 12.0, graphs.MARGIN_MM, 19.0),
-        )
+        """The elevation, before it has a scale."""
+        arch = self._case.arch
+        carried = load_arrows.carried_outlines(arch.ring, self._case.loading.case)
+        margins = (graphs.MARGIN_MM, 12.0, graphs.MARGIN_MM, 19.0)
+        covers = elevation.covered(arch, *carried)
+        return Figure(say("Elevation"), covers, self.job.lengths, margins)
 
     def planners(self, scale: float) -> list[Planner]:
-        """At the scale 1:`scale`: with all its graphs, with the last alone, and with none."""
-        arch, figure = (
-            self.job.analysis.arch,
-            replace(self.figure, ladder=replace(self.job.lengths, fixed=scale)),
-        )
-        base = (
-            Baseline.span(self.case.members[self.member].arch.axis)
-            if self.on_x
-            else Baseline.unrolled(arch.axis)
-        )
-        stations, is_shallow = stacked.stations(arch, self.on_x), elevation.is_shallow(arch)
+        """Three planners at the scale 1:`scale`: with all graphs, with the last only, with none."""
+        arch = self.job.analysis.arch
+        figure = replace(self.figure, ladder=replace(self.job.lengths, fixed=scale))
+        if self._on_x:
+            baseline = Baseline.span(self._case.members[self._member_index].arch.axis)
+        else:
+            baseline = Baseline.unrolled(arch.axis)
         stack = Stack(
             self.job,
             figure,
             self._draw,
-            self.graphs,
-            stations,
-            is_shallow,
-            base,
-            0.5,
+            self._graphs,
+            stacked.stations(arch, self._on_x),
+            projected=elevation.is_shallow(arch),
+            base=baseline,
+            height_counts=0.5,
             importance=0.6,
         )
 
-        def alone(cells: Sequence[Box]) -> Iterator[Plan]:
-            for score, placed in layout.fit_one(figure, cells):
-                yield Plan(score, 1.0, str(placed[1]), partial(lambda at: [self._draw(at)], placed))
+        def draw_alone(placed: Placed) -> list[Canvas]:
+            return [self._draw(placed)]
 
-        return [stack.plans, replace(stack, graphs=self.graphs[-1:]).plans, alone]
+        def without_graphs(cells: Sequence[Box]) -> Iterator[Plan]:
+            for score, placed in layout.fit_one(figure, cells):
+                yield Plan(score, 1.0, str(placed[1]), partial(draw_alone, placed))
+
+        return [stack.plans, replace(stack, graphs=self._graphs[-1:]).plans, without_graphs]
 
     @cached_property
-    def _shapes(self) -> list[tuple[Array, Array | None, Array]]:
-        """For each member: points of its axis, any imperfection there, and the displacement or the buckling mode."""
-        where = self.where
-        found: list[tuple[Array, Array | None, Array]] = []
-        for i, member in enumerate(self.case.members):
+    def _shapes(self) -> list[_DeflectedMember]:
+        """The deflected shape or buckling mode of each member. There are none if nothing moves."""
+        governing = self._governing
+        shapes = []
+        for i, member in enumerate(self._case.members):
             s, points = member.whole.places.s, member.whole.places.point
-            if where.displaced:
-                found.append((points, *where.displaced.shapes(i, s)))
-            elif where.buckles and (stage := where.buckles.weakest).modes:
-                found.append((points, None, stage.skeleton.moved(stage.modes[0], i, s)))
-            elif (
-                where.part not in ("tie", "hangers")
-                and (moved := member.solution.displacement(s)) is not None
-            ):
-                found.append((points, None, moved))
-        return found if any(moved.any() for *_, moved in found) else []
+            if governing.displaced:
+                offsets, displacement = governing.displaced.shapes(i, s)
+                imperfection = offsets if offsets.any() else None
+                shapes.append(_DeflectedMember(points, displacement, imperfection))
+            elif governing.buckles and (stage := governing.buckles.weakest).modes:
+                mode = stage.skeleton.moved(stage.modes[0], i, s)
+                shapes.append(_DeflectedMember(points, mode))
+            elif not self._bar_governs:
+                deflection = member.solution.displacement(s)
+                if deflection is not None:
+                    shapes.append(_DeflectedMember(points, deflection))
+        return shapes if any(shape.displacement.any() for shape in shapes) else []
 
-    def _names(self, factor: float) -> tuple[str, str]:
-        """Of the diagram, and of its heavy line."""
-        where = self.where
-        if where.buckles:
-            return say("Buckling mode"), say("Buckling mode")
-        if where.displaced and not self.second:
-            return say("Last equilibrium, × {factor}", factor=short(factor)), say("Displaced axis")
-        return say("Deflected shape, × {factor}", factor=short(factor)), say("Displaced axis")
+    def _title(self, magnification: float) -> str:
+        if self._governing.buckles:
+            return say("Buckling mode")
+        if self._lost_equilibrium:
+            return say("Last equilibrium, × {factor}", factor=short(magnification))
+        return say("Deflected shape, × {factor}", factor=short(magnification))
 
     def _draw(self, placed: Placed) -> Canvas:
-        most = max((float(norm(moved).max()) for *_, moved in self._shapes), default=0.0)
-        factor = round_down(_GREATEST_MM * placed[1].per_mm / most) if most else 0.0
-        canvas = self.figure.canvas(*placed, title=self._names(factor)[0] if most else None)
+        cell, scale = placed
+        maximum = max((float(norm(each.displacement).max()) for each in self._shapes), default=0.0)
+        magnification, title = 0.0, None
+        if maximum:
+            magnification = round_down(_MAX_DISPLACEMENT_MM * scale.per_mm / maximum)
+            title = self._title(magnification)
+        canvas = self.figure.canvas(cell, scale, title)
         canvas.role = "structure"
-        elevation.draw_arch(canvas, self.case.arch)
-        self._loads(canvas)
-        for points, imperfect, moved in self._shapes:
-            if imperfect is not None and imperfect.any():
-                canvas.path(canvas.at(points + factor * imperfect), style.TRIAL)
-            canvas.path(canvas.at(points + factor * moved), style.RESULT_CURVE)
-        if self.where.part in ("tie", "hangers"):
-            self._bar(canvas)
-        elif self.shows_stresses:
-            self._fibre(canvas)
+        elevation.draw_arch(canvas, self._case.arch)
+        self._draw_loads(canvas)
+        for shape in self._shapes:
+            if shape.imperfection is not None:
+                imperfect = shape.points + magnification * shape.imperfection
+                canvas.path(canvas.at(imperfect), style.TRIAL)
+            displaced = shape.points + magnification * shape.displacement
+            canvas.path(canvas.at(displaced), style.RESULT_CURVE)
+        if self._bar_governs:
+            self._mark_bars(canvas)
+        elif self._shows_stresses:
+            self._mark_fibre(canvas)
         return canvas
 
-    def _loads(self, canvas: Canvas) -> None:
-        """A traffic stands on a road above the arch, and then the base case has no arrows."""
-        traffic, arch, n = (
-            self.job.analysis.traffic.get(self.where.name),
-            self.case.arch,
-            self.job.notation,
-        )
-        if not (traffic and self.position):
-            for member in self.case.members:
-                load_arrows.draw(canvas, member, n, numbered=False)
+    def _draw_loads(self, canvas: Canvas) -> None:
+        """Traffic is drawn on a road above the arch, and its base case then has no arrows."""
+        analysis, notation = self.job.analysis, self.job.notation
+        name, arch = self._governing.name, self._case.arch
+        traffic = analysis.traffic.get(name)
+        if not (traffic and self._position):
+            for member in self._case.members:
+                load_arrows.draw(canvas, member, notation, numbered=False)
             return
         load_arrows.draw_carried(canvas, arch.ring, traffic.base)
-        ends = self.job.analysis.envelopes[self.where.name].road.ends
+        ends = analysis.envelopes[name].road.ends
         traffic_marks.draw_on_arch(
-            canvas, arch, self.figure.covers, traffic, ends, self.position, n, above_mm=6.0
+            canvas, arch, self.figure.covers, traffic, ends, self._position, notation, above_mm=6.0
         )
 
-    def _fibre(self, canvas: Canvas) -> None:
-        first, n = self.case.members[self.member], self.job.notation
-        ring, allowable = first.arch.ring, self.job.allowable_of(first.arch.ring)
-        fibres = Fibres.of(self.second.members[self.member] if self.second else first)
+    def _mark_fibre(self, canvas: Canvas) -> None:
+        """Mark the edge fibre whose stress governs, and label it with that stress."""
+        notation, index = self.job.notation, self._member_index
+        first_order = self._case.members[index]
+        ring = first_order.arch.ring
+        allowable = self.job.allowable_of(ring)
+        fibres = Fibres.of(self._second_order.members[index] if self._second_order else first_order)
         fibre = fibres.governing(allowable) if allowable else fibres.greatest
-        s = np.array([fibre.at.s])
-        faces = canvas.at(np.vstack([ring.beside(offset, s) for offset in (extrados, intrados)]))
-        symbols.point(canvas, faces[int(fibre.edge == "intrados")], Ink.RESULT)
-        inwards = -ring.axis.at(s).normal[0] + vec(
-            np.sign(round(self.figure.covers.centre[0] - fibre.at.x, 6)), 0
-        )
-        canvas.label(
-            faces[1],
-            f"$σ$ = {amount(n.stress_factor * fibre.at.value, n.stress)}",
-            inwards,
-            Ink.RESULT,
-        )
 
-    def _bar(self, canvas: Canvas) -> None:
-        """Those in compression are marked, and the one with the least pull is named; or else that with the most."""
-        case, unit = self.case, self.job.notation.force
+        s = np.array([fibre.at.s])
+        outer, inner = canvas.at(np.vstack([ring.beside(extrados, s), ring.beside(intrados, s)]))
+        symbols.point(canvas, inner if fibre.edge == "intrados" else outer, Ink.RESULT)
+        towards_midspan = np.sign(round(self.figure.covers.centre[0] - fibre.at.x, 6))
+        inwards = -ring.axis.at(s).normal[0] + vec(towards_midspan, 0)
+        stress = amount(notation.stress_factor * fibre.at.value, notation.stress)
+        canvas.label(inner, f"$σ$ = {stress}", inwards, Ink.RESULT)
+
+    def _mark_bars(self, canvas: Canvas) -> None:
+        """Mark the tie or the hangers that are in compression, and label the worst.
+
+        If none is in compression, the one with the maximum tension is marked and labelled.
+        """
+        case, second_order = self._case, self._second_order
         assert is_member(case)
         frame = case.tied.frame
         feet = canvas.at(frame.tie.girder.axis.at(frame.nodes["girder"]).point)
         heads = canvas.at(frame.arch.axis.at(frame.nodes["arch"]).point)
-        if self.where.part == "tie":
-            pulls = -(self.second.members[1] if self.second else case.girder).whole.N
-            bars, pulls = (
-                feet[[0, -1]][None],
-                np.array([pulls.min() if pulls.min() < 0 else pulls.max()]),
-            )
+        is_tie = self._governing.part == "tie"
+        if is_tie:
+            girder = second_order.members[1] if second_order else case.girder
+            along_tie = -girder.whole.N
+            worst = along_tie.min() if along_tie.min() < 0 else along_tie.max()
+            bars = np.array([feet[[0, -1]]])
+            tensions = np.array([worst])
         else:
-            bars, pulls = (
-                np.stack([feet, heads], axis=1)[1:-1],
-                self.second.hangers if self.second else case.tied.hangers,
-            )
-        for bar in bars[pulls < 0]:
+            bars = np.stack([feet, heads], axis=1)[1:-1]
+            tensions = second_order.hangers if second_order else case.tied.hangers
+
+        for bar in bars[tensions < 0]:
             canvas.path(bar, style.PUSHED)
-        i = first_greatest(-pulls if pulls.min() < 0 else pulls, 1e-7)
-        text = say("{size} of compression", size=amount(-pulls[i], unit))
-        if pulls[i] >= 0:
+        i = first_greatest(-tensions if tensions.min() < 0 else tensions, 1e-7)
+        at = bars[i].mean(axis=0) if is_tie else bars[i, 0]
+        unit = self.job.notation.force
+        if tensions[i] < 0:
+            text = say("{size} of compression", size=amount(-tensions[i], unit))
+            canvas.label(at, text, -UP, Ink.WARNING)
+        else:
             canvas.path(bars[i], style.RESULT_CURVE)
-            text = say("{size} of tension", size=amount(pulls[i], unit))
-        at = bars[i].mean(axis=0) if self.where.part == "tie" else bars[i, 0]
-        canvas.label(at, text, -UP, Ink.WARNING if pulls[i] < 0 else Ink.RESULT)
+            text = say("{size} of tension", size=amount(tensions[i], unit))
+            canvas.label(at, text, -UP, Ink.RESULT)
 
     def blocks(self) -> list[TextBlock]:
-        job, where, n = self.job, self.where, self.job.notation
-        given = [(say("Loads"), job.given_loads.get(where.name) or plain(where.name))] * bool(
-            where.name
-        )
-        entries: list[tuple[Sample, str]] = [(arrow_sample(style.LOAD), say("Loads"))] * bool(
-            where.name
-        )
-        if self.position:
-            entries = [(arrow_sample(style.LOAD), say("Axles"))] * bool(self.position.axles)
-            entries += [(traffic_marks.band_sample, say("Uniform load"))] * bool(
-                self.position.loaded
-            )
-            given += (
-                [(say("Traffic"), job.given_traffic[where.name])]
-                if where.name in job.given_traffic
-                else []
-            )
-            given.append(
-                (
-                    say("Position"),
-                    traffic_marks.in_words(self.position, self.case.arch.axis.span, n.length),
-                )
-            )
-        entries += [(style.RESULT_CURVE, self._names(0.0)[1])] * bool(self._shapes)
-        entries += [(style.TRIAL, say("Imperfection"))] * any(
-            x is not None and x.any() for _, x, _ in self._shapes
-        )
-        if self.shows_stresses:
-            entries += [
-                (style.RESULT_CURVE, say("$σ_e$, extrados")),
-                (style.RESULT_DASHED, say("$σ_i$, intrados")),
-            ]
-        entries += [(style.FIRST_ORDER, say("First order"))] * bool(self.second)
-        entries += [(style.LIMIT, say("Allowable stress"))] * bool(self.graphs[-1].shown_limits)
-        found = [
-            TextBlock(say("Given"), [facts([*job.given, *given])], gives_way=GIVEN, kind="given")
-        ]
-        return [legend(entries), *found] if entries else found
+        """The legend, if anything needs one, and the given values."""
+        entries = self._legend_entries()
+        return [legend(entries), self._given()] if entries else [self._given()]
+
+    def _given(self) -> TextBlock:
+        job, name = self.job, self._governing.name
+        pairs = list(job.given)
+        if name:
+            pairs.append((say("Loads"), job.given_loads.get(name) or plain(name)))
+        if self._position:
+            if name in job.given_traffic:
+                pairs.append((say("Traffic"), job.given_traffic[name]))
+            span = self._case.arch.axis.span
+            position = traffic_marks.in_words(self._position, span, job.notation.length)
+            pairs.append((say("Position"), position))
+        return TextBlock(say("Given"), [facts(pairs)], gives_way=GIVEN, kind="given")
+
+    def _legend_entries(self) -> list[tuple[Sample, str]]:
+        entries: list[tuple[Sample, str]] = []
+        if self._position:
+            if self._position.axles:
+                entries.append((arrow_sample(style.LOAD), say("Axles")))
+            if self._position.loaded:
+                entries.append((traffic_marks.band_sample, say("Uniform load")))
+        elif self._governing.name:
+            entries.append((arrow_sample(style.LOAD), say("Loads")))
+        if self._shapes:
+            name = say("Buckling mode") if self._governing.buckles else say("Displaced axis")
+            entries.append((style.RESULT_CURVE, name))
+        if any(shape.imperfection is not None for shape in self._shapes):
+            entries.append((style.TRIAL, say("Imperfection")))
+        if self._shows_stresses:
+            entries.append((style.RESULT_CURVE, say("$σ_e$, extrados")))
+            entries.append((style.RESULT_DASHED, say("$σ_i$, intrados")))
+        if self._second_order:
+            entries.append((style.FIRST_ORDER, say("First order")))
+        if self._graphs[-1].shown_limits:
+            entries.append((style.LIMIT, say("Allowable stress")))
+        return entries

@@ -1,7 +1,8 @@
-"""The verdict sheet: the answer, the state of the arch that decides it, and every check."""
+"""The verdict sheet: the verdict, the state of the arch that governs it, and every check."""
 
+import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -25,137 +26,166 @@ from output.page.blocks import LEGEND, NOTES, Part, TextBlock
 from output.page.compose import Draft, drafts
 from output.page.layout import Plan, Planner
 from output.page.setter import Setter
+from output.sheets.masonry import sheet as masonry_sheet
+from output.sheets.verdict.elastic import GoverningView
 from output.text import lettering, verdict_words
 from output.text.language import say
 from output.text.lettering import plain
 
-_WORD_MM, _FINDING_MM, _PITCH_MM = 8.0, 3.2, 4.8
+# The headline: the type size of the verdict and of its reason, and the reason's line spacing.
+_WORD_MM, _REASON_MM, _LINE_MM = 8.0, 3.2, 4.8
 _ZOOMS = (800.0, 2.0), (560.0, 1.4)
-"""A width in millimetres, and how much larger the headline is in a cell wider than that."""
-_BAR_MM, _FULL = 24.0, 1.5
-"""The length of a bar, and the utilisation that fills it."""
-_BREAK = re.compile(r"\b[xy] = |\d (?=%|(?:[kM]?(?:N|Pa)|[cm]?m|ft|in|lb|kip|psi|kg|t)\b)")
-_ROWS = 7
-"""So many checks fit in a column of the smallest paper."""
+"""Pairs of a width in millimetres, and how much larger the headline is in a wider cell."""
+_BAR_MM = 24.0
+_FULL_BAR = 1.5
+"""The utilisation that fills the whole length of a bar."""
+_UNBREAKABLE = re.compile(r"\b[xy] = |\d (?=%|(?:[kM]?(?:N|Pa)|[cm]?m|ft|in|lb|kip|psi|kg|t)\b)")
+_MAX_ROWS = 7
+"""The number of checks that fit in a column of the smallest paper."""
 
 
 def lay_out(job: Job) -> list[Draft]:
+    """Lay out the verdict sheet. It draws the state behind the most severe check that has one."""
     ranked = sorted(job.checks, key=lambda check: (check.required, severity(check)), reverse=True)
-    governing = next((governing_state(check) for check in ranked if governing_state(check)), None)
-    if job.analysis.assessment and (governing is None or governing.masonry):
-        from output.sheets.masonry.sheet import deciding
-
-        planner, others = deciding(job, job.analysis.assessment, governing or Governing(""))
+    governing = next(filter(None, map(governing_state, ranked)), None)
+    assessment = job.analysis.assessment
+    if assessment and (governing is None or governing.masonry):
+        planner, blocks = masonry_sheet.governing_view(job, assessment, governing or Governing(""))
     else:
-        from output.sheets.verdict.elastic import Deciding
-
-        shown = Deciding(job, governing)
-        planner, others = (
-            StructureFirst(job, shown.figure.covers, shown.planners).plans,
-            shown.blocks(),
-        )
-    return drafts(
-        job,
-        "verdict",
-        say("Verdict"),
-        [*_blocks(job.checks), *others],
-        partial(_headed, job.checks, planner),
-    )
+        view = GoverningView(job, governing)
+        planner = StructureFirst(job, view.figure.covers, view.planners).plans
+        blocks = view.blocks()
+    blocks = [*_check_blocks(job.checks), *blocks]
+    with_headline = partial(_plans_with_headline, job.checks, planner)
+    return drafts(job, "verdict", say("Verdict"), blocks, with_headline)
 
 
-def _set(text: str) -> str:
-    """As markup, in which no line breaks between a number and its unit."""
-    return _BREAK.sub(lambda found: found[0].replace(" ", "\u00a0"), plain(text))
+def _markup(text: str) -> str:
+    """Plain text as markup, in which no line breaks after "x =" or before a number's unit."""
+    return _UNBREAKABLE.sub(lambda match: match[0].replace(" ", "\u00a0"), plain(text))
 
 
-def _headed(checks: Sequence[Check], planner: Planner, cells: Sequence[Box]) -> Iterator[Plan]:
-    """The plans for what the headline leaves of the first cell. On large paper the headline grows."""
-    first, text = cells[0], _set(leading(checks).reason)
-    zoom = next((zoom for width, zoom in _ZOOMS if first.width > width), 1.0)
-    word, word_mm = verdict_words.word(checks), zoom * _WORD_MM
-    finding_mm, pitch = zoom * _FINDING_MM, zoom * _PITCH_MM
-    indent = lettering.width(word, word_mm, bold=True) + 7.0 * zoom
-    is_beside = first.width - indent > 110
-    lines = lettering.wrapped(text, finding_mm, first.width - 8 - indent * is_beside)
-    height = max(pitch * len(lines) + 11.0 * (not is_beside), 9.0 * zoom) + 8.0 * zoom
-    if first.height < height + 30:
+def _verdict_ink(checks: Sequence[Check]) -> Ink:
+    verdict = verdict_of(checks)
+    if verdict == "passes":
+        return Ink.BLACK
+    return Ink.RESULT if verdict == "fails" else Ink.WARNING
+
+
+def _plans_with_headline(
+    checks: Sequence[Check], planner: Planner, cells: Sequence[Box]
+) -> Iterator[Plan]:
+    """Put the headline at the top of the first cell, and plan the diagrams in what is left.
+
+    The reason stands beside the verdict where there is room, and otherwise under it. On large
+    paper the headline is larger.
+    """
+    cell = cells[0]
+    zoom = next((zoom for width, zoom in _ZOOMS if cell.width > width), 1.0)
+    word_mm, reason_mm, line_mm = zoom * _WORD_MM, zoom * _REASON_MM, zoom * _LINE_MM
+    word = verdict_words.word(checks)
+    word_width = lettering.width(word, word_mm, bold=True) + 7.0 * zoom
+    is_beside = cell.width - word_width > 110
+    indent = word_width if is_beside else 0.0
+    drop = 0.0 if is_beside else 11.0
+    reason = _markup(leading(checks).reason)
+    lines = lettering.wrapped(reason, reason_mm, cell.width - 8 - indent)
+    height = max(line_mm * len(lines) + drop, 9.0 * zoom) + 8.0 * zoom
+    if cell.height < height + 30:
         return
-    head, rest = first.rows(height, first.height - height)
+    head, rest = cell.rows(height, cell.height - height)
 
-    def banner() -> Canvas:
-        canvas, passes = Canvas(say("Verdict"), head), verdict_of(checks) == "passes"
-        ink = Ink.BLACK if passes else Ink.RESULT if verdict_of(checks) == "fails" else Ink.WARNING
-        middle = head.centre[1] if is_beside else head.top - 7.0
-        canvas.text(vec(head.left + 4, middle - 0.36 * word_mm), word, word_mm, ink=ink, bold=True)
-        top = middle + pitch * (len(lines) - 1) / 2 - 1.1 * zoom if is_beside else head.top - 17.0
+    def headline() -> Canvas:
+        if is_beside:
+            word_middle = head.centre[1]
+            first_baseline = word_middle + line_mm * (len(lines) - 1) / 2 - 1.1 * zoom
+        else:
+            word_middle = head.top - 7.0
+            first_baseline = head.top - 17.0
+        canvas = Canvas(say("Verdict"), head)
+        at = vec(head.left + 4, word_middle - 0.36 * word_mm)
+        canvas.text(at, word, word_mm, ink=_verdict_ink(checks), bold=True)
         for i, line in enumerate(lines):
-            canvas.text(vec(head.left + 4 + indent * is_beside, top - pitch * i), line, finding_mm)
+            canvas.text(vec(head.left + 4 + indent, first_baseline - line_mm * i), line, reason_mm)
         canvas.line(vec(head.left + 2, head.bottom), vec(head.right - 2, head.bottom), style.RULE)
         return canvas
 
+    def draw(draw_diagrams: Callable[[], Sequence[Canvas]]) -> list[Canvas]:
+        return [headline(), *draw_diagrams()]
+
     for plan in planner([replace(rest, top=rest.top - 1.0), *cells[1:]]):
-        yield replace(plan, draw=partial(lambda draw: [banner(), *draw()], plan.draw))
+        yield replace(plan, draw=partial(draw, plan.draw))
 
 
-def _blocks(checks: Sequence[Check]) -> list[TextBlock]:
-    """Those that decide stay on the sheet. On small paper the rest may follow on the next."""
-    needed, others = (
-        [check for check in checks if check.required == wanted] for wanted in (True, False)
-    )
-    found = []
-    for heading, some, gives_way in (
-        (say("Checks"), needed, 0),
-        (say("Not checked"), others, LEGEND),
-    ):
-        count = -(-len(some) // -(-len(some) // _ROWS)) if some else 1
-        for first in range(0, len(some), count):
-            title = say("{heading}, continued", heading=heading) if first else heading
-            yields = gives_way or NOTES * bool(first or len(some) > _ROWS or _is_long(some))
-            found.append(
-                TextBlock(title, [_row(check) for check in some[first : first + count]], yields)
-            )
-    return found
+def _check_blocks(checks: Sequence[Check]) -> list[TextBlock]:
+    """The required checks, and then the others, which on small paper may go to the next sheet.
+
+    The required ones stay on the sheet unless there are too many, or their reasons are too long.
+    """
+    required = [check for check in checks if check.required]
+    optional = [check for check in checks if not check.required]
+    may_move = len(required) > _MAX_ROWS or _is_long(required)
+    return [
+        *_split_list(say("Checks"), required, gives_way=NOTES if may_move else 0),
+        *_split_list(say("Not checked"), optional, gives_way=LEGEND),
+    ]
 
 
 def _is_long(checks: Sequence[Check]) -> bool:
+    """Whether they need much room. The title line of each counts as 80 characters."""
     return sum(len(check.reason) + 80 for check in checks) > 900
 
 
+def _split_list(heading: str, checks: Sequence[Check], gives_way: int) -> list[TextBlock]:
+    """A list of checks as blocks of about equal length, each of which fits in a column."""
+    if not checks:
+        return []
+    block_count = math.ceil(len(checks) / _MAX_ROWS)
+    per_block = math.ceil(len(checks) / block_count)
+    blocks = []
+    for first in range(0, len(checks), per_block):
+        title = say("{heading}, continued", heading=heading) if first else heading
+        rows = [_row(check) for check in checks[first : first + per_block]]
+        blocks.append(TextBlock(title, rows, gives_way))
+    return blocks
+
+
 def _row(check: Check) -> Part:
+    """A check's title, utilisation bar and state on one line, with its reason below."""
     ink = {"passes": Ink.BLACK, "fails": Ink.RESULT, "not checked": Ink.WARNING}[check.state]
 
     def part(setter: Setter) -> None:
+        title = verdict_words.title(check)
         if not check.required:
-            setter.paragraph(_set(f"{verdict_words.title(check)}: {check.reason}"))
+            setter.paragraph(_markup(f"{title}: {check.reason}"))
             return
-        y, state, used = setter.baseline(), verdict_words.state(check), verdict_words.used(check)
-        setter.text((setter.width, y), state, anchor="end", ink=ink, bold=blocks_pass(check))
-        right = (
-            setter.width
-            - max(lettering.width(state, style.BODY_MM, blocks_pass(check)), 15.0)
-            - 2.0
-        )
-        if used and check.utilisation is not None:
-            setter.text((right, y), used, style.SMALL_MM, "end", ink)
+        # The line is filled from the right, and the title gets what is left.
+        y = setter.baseline()
+        state = verdict_words.state(check)
+        is_bold = blocks_pass(check)
+        setter.text((setter.width, y), state, anchor="end", ink=ink, bold=is_bold)
+        state_width = max(lettering.width(state, style.BODY_MM, is_bold), 15.0)
+        right = setter.width - state_width - 2.0
+
+        percentage = verdict_words.used(check)
+        if percentage and check.utilisation is not None:
+            setter.text((right, y), percentage, style.SMALL_MM, "end", ink)
             right -= 13.0 + _BAR_MM
-            setter.drawings.append(
-                partial(_bar, Box(right, y - 0.1, right + _BAR_MM, y + 1.9), check.utilisation)
-            )
-        setter.text(
-            (0.0, y),
-            lettering.shortened(plain(verdict_words.title(check)), style.BODY_MM, right - 2, True),
-            bold=True,
-        )
-        setter.paragraph(_set(check.reason))
+            box = Box(right, y - 0.1, right + _BAR_MM, y + 1.9)
+            setter.drawings.append(partial(_draw_bar, box, check.utilisation))
+
+        title = lettering.shortened(plain(title), style.BODY_MM, right - 2, bold=True)
+        setter.text((0.0, y), title, bold=True)
+        setter.paragraph(_markup(check.reason))
         setter.y -= 0.4
 
     return part
 
 
-def _bar(box: Box, utilisation: float, canvas: Canvas) -> None:
-    """The frame ends at the limit, and a check that fails runs past it."""
-    limit = replace(box, right=box.left + box.width / _FULL)
-    filled = replace(box, right=box.left + box.width * min(utilisation / _FULL, 1.0))
+def _draw_bar(box: Box, utilisation: float, canvas: Canvas) -> None:
+    """The frame of the bar ends at the limit, so the bar of a failed check runs past it."""
+    limit = replace(box, right=box.left + box.width / _FULL_BAR)
+    filled = replace(box, right=box.left + box.width * min(utilisation / _FULL_BAR, 1.0))
     canvas.area(filled.corners, Ink.RESULT if utilisation > 1 + 1e-9 else Ink.FAINT)
     canvas.path(limit.corners, style.HATCH, closed=True)
     canvas.line(vec(limit.right, box.bottom - 0.5), vec(limit.right, box.top + 0.5), style.OUTLINE)
