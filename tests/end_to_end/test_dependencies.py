@@ -1,6 +1,6 @@
-"""Every dependency is declared, and is put to work once. `.ci/lowest` runs this file on the lowest versions allowed.
+"""Every dependency is declared, and is put to work once.
 
-There it has only pytest beside thrustline's own dependencies.
+`.ci/lowest` runs this file on the lowest versions allowed, with only pytest beside them.
 """
 
 import ast
@@ -25,7 +25,7 @@ from typer.main import get_command
 from typer.testing import CliRunner
 
 from tests.support.arches import arch_file, point, solved
-from thrustline.cli.app import app
+from thrustline.cli.app import COMMANDS, app
 
 ROOT = Path(__file__).parents[2]
 SPAN, RADIUS, LOAD = 10.0, 7.0, 100.0
@@ -177,7 +177,8 @@ def test_a_batch_shows_progress_only_on_a_terminal(on_terminal, monkeypatch):
 
 def test_the_help_of_every_command():
     listing = run("--help")
-    for name, command in get_command(app).commands.items():
+    for name in COMMANDS:
+        command = get_command(app).get_command(None, name)
         assert name in listing
         shown = run(name, "--help")
         # Some versions of typer escape brackets for rich, and some lose the help of the arguments.

@@ -20,7 +20,7 @@ from tests.thrustline.kinds.arch.test_verdict import (
     stone,
 )
 from thrustline.cli.app import app
-from thrustline.kinds.arch.results import collect
+from thrustline.kinds.arch.checks.inspection import Inspection
 from thrustline.workbench.messages import Judge
 from thrustline.workbench.session import Session
 
@@ -106,7 +106,7 @@ def test_a_crash_never_exits_1(error, status, run, monkeypatch):
     def crash(model):
         raise error
 
-    monkeypatch.setattr(collect, "collect", crash)
+    monkeypatch.setattr(Inspection, "of", crash)
     crashed = run(SLENDER, "check")
     assert (crashed.exit_code, crashed.stdout) == (status, "")
     assert ("a fault of the program" in crashed.stderr) == (status == 3)

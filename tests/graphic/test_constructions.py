@@ -8,7 +8,6 @@ from graphic.constructions.inertia_circle import CentralEllipse, InertiaCircle
 from graphic.plane.forces import force, moment_about
 from graphic.plane.funicular import Funicular
 from graphic.plane.three_points import through_three_points, trial_polygon
-from output.page.sheet_set import drawn
 from tests.support.arches import (
     SELF_WEIGHT,
     arch_file,

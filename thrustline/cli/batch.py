@@ -16,7 +16,7 @@ from thrustline.kinds.registry import solve_file
 from thrustline.publish.files import write_sheets
 from thrustline.publish.order import Order
 
-_MOST_WORKERS = 61
+_MAX_WORKERS = 61
 """Windows allows no more."""
 
 
@@ -38,9 +38,8 @@ def folders_for(files: Sequence[Path], parent: Path) -> dict[Path, Path]:
     for stem, count in Counter(file.stem.casefold() for file in once).items():
         if count > 1:
             names = " and ".join(str(file) for file in once if file.stem.casefold() == stem)
-            raise refuse(
-                names, "they would be drawn into one folder. Rename one, or draw it apart with -o"
-            )
+            message = "they would be drawn into one folder. Rename one, or draw it apart with -o"
+            raise refuse(names, message)
     return {file: parent / f"{file.stem}-sheets" for file in once}
 
 
@@ -62,7 +61,7 @@ def _cores() -> int:
 
 def draw_all(folders: dict[Path, Path], order: Order) -> list[Drawn]:
     """Draw each file into its folder, and report on them in the order of the files."""
-    workers = min(_cores(), len(folders), _MOST_WORKERS)
+    workers = min(_cores(), len(folders), _MAX_WORKERS)
     # Ctrl-C is left to this process, so that each worker finishes its folder.
     ignore_interrupts = (signal.SIGINT, signal.SIG_IGN)
     pool = ProcessPoolExecutor(workers, initializer=signal.signal, initargs=ignore_interrupts)
@@ -84,14 +83,11 @@ def draw_all(folders: dict[Path, Path], order: Order) -> list[Drawn]:
 
 def _why(file: Path, error: BaseException) -> str:
     if isinstance(error, InputError):
-        lines = str(error).splitlines()
-        return "\n".join(
-            line if line.startswith(f"{file}: ") else f"{file}: {line}" for line in lines
-        )
+        lines = (line.removeprefix(f"{file}: ") for line in str(error).splitlines())
+        return "\n".join(f"{file}: {line}" for line in lines)
     if isinstance(error, BrokenExecutor):
-        return (
-            f"{file}: a process was stopped, perhaps for lack of memory. Draw fewer files at once."
-        )
+        fix = "Draw fewer files at once"
+        return f"{file}: a process was stopped, perhaps for lack of memory. {fix}."
     return f"{file}: thrustline failed with {error!r}. Draw this file alone for the details."
 
 
@@ -101,8 +97,7 @@ def _progress(count: int) -> Iterator[Callable[[], None]]:
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
 
     columns = "Drawing", BarColumn(), MofNCompleteColumn(), TimeRemainingColumn()
-    with Progress(
-        *columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()
-    ) as bar:
+    hidden = not sys.stderr.isatty()
+    with Progress(*columns, console=Console(stderr=True), transient=True, disable=hidden) as bar:
         task = bar.add_task("", total=count)
         yield lambda: bar.advance(task)

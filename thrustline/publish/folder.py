@@ -11,7 +11,7 @@ from pathlib import Path
 from thrustline.common.errors import refuse
 
 RECORD = ".thrustline"
-"""Lists the files that thrustline wrote into a folder, which are the only ones that it replaces or removes."""
+"""Lists the files that thrustline wrote into a folder. It replaces or removes no others."""
 
 _STAGING = f"{RECORD}-staging-"
 
@@ -19,15 +19,16 @@ _STAGING = f"{RECORD}-staging-"
 def write_folder(folder: Path, files: Mapping[str, bytes]) -> list[Path]:
     """Write `files`, and remove those of the last run that are not among them.
 
-    Nothing is replaced until every new file stands complete beside the old ones. If replacing them then fails or is
-    interrupted, the old ones are put back.
+    Nothing is replaced until every new file stands complete beside the old ones. If replacing
+    them then fails or is interrupted, the old ones are put back. Raises InputError.
     """
     try:
         with _staging(folder) as staging:
             ours = _recorded(folder)
             _refuse_others(folder, files, ours)
             _stage(staging, files, ours)
-            for name in ours | ({RECORD} if (folder / RECORD).exists() else set()):
+            to_keep = ours | {RECORD} if (folder / RECORD).exists() else ours
+            for name in to_keep:
                 _keep(folder / name, staging / "old" / name)
             try:
                 _replace(folder, staging, files, ours)
@@ -35,9 +36,8 @@ def write_folder(folder: Path, files: Mapping[str, bytes]) -> list[Path]:
                 _put_back(folder, staging, {*files, *ours})
                 raise
     except OSError as error:
-        reason = (
-            "it is a file, not a folder" if isinstance(error, FileExistsError) else error.strerror
-        )
+        is_file = isinstance(error, FileExistsError)
+        reason = "it is a file, not a folder" if is_file else error.strerror
         raise refuse(str(folder), f"cannot write here: {reason}. Choose another folder") from None
     return [folder / name for name in files]
 
@@ -46,25 +46,25 @@ def write_page(path: Path, content: bytes, signature: bytes) -> Path:
     """Write one file, whole or not at all. It replaces only a file that starts with `signature`."""
     try:
         if path.is_symlink() or (path.exists() and not _starts_with(path, signature)):
-            what = (
-                "it is a folder"
-                if path.is_dir()
-                else "this is not a lesson page that thrustline wrote"
-            )
+            what = "this is not a lesson page that thrustline wrote"
+            if path.is_dir():
+                what = "it is a folder"
             raise refuse(str(path), f"{what}. Move it, or choose another name")
         with _staging(path.parent) as staging:
             (staging / "page").write_bytes(content)
             (staging / "page").replace(path)
     except OSError as error:
-        raise refuse(
-            str(path), f"cannot write here: {error.strerror}. Choose another place"
-        ) from None
+        message = f"cannot write here: {error.strerror}. Choose another place"
+        raise refuse(str(path), message) from None
     return path
 
 
 @contextmanager
 def _staging(folder: Path) -> Iterator[Path]:
-    """A hidden folder inside `folder`. Runs take turns there, so any other such folder is that of a killed run."""
+    """A hidden folder inside `folder`.
+
+    Runs take turns there, so any other such folder was left by a run that was killed.
+    """
     folder.mkdir(parents=True, exist_ok=True)
     with ExitStack() as stack:
         if sys.platform != "win32":
@@ -72,7 +72,8 @@ def _staging(folder: Path) -> Iterator[Path]:
 
             # Some network drives have no locks.
             with suppress(OSError):
-                stack.callback(os.close, handle := os.open(folder, os.O_RDONLY))
+                handle = os.open(folder, os.O_RDONLY)
+                stack.callback(os.close, handle)
                 fcntl.flock(handle, fcntl.LOCK_EX)
         _sweep(folder)
         stack.callback(_sweep, folder)
@@ -85,11 +86,11 @@ def _sweep(folder: Path) -> None:
 
 
 def _recorded(folder: Path) -> set[str]:
-    """Only plain files count, spelt exactly as listed: a link, or a name in other capitals, is someone else's."""
+    """The files of the last run. A link, or a name in other capitals, is someone else's."""
     record = folder / RECORD
-    listed = set(record.read_text("utf-8", "replace").splitlines() if _is_plain(record) else ()) - {
-        RECORD
-    }
+    if not _is_plain(record):
+        return set()
+    listed = set(record.read_text("utf-8", "replace").splitlines()) - {RECORD}
     return {path.name for path in folder.iterdir() if path.name in listed and _is_plain(path)}
 
 
@@ -101,9 +102,8 @@ def _refuse_others(folder: Path, names: Iterable[str], ours: set[str]) -> None:
     for path in (folder / name for name in (*names, RECORD)):
         is_ours = path.name in ours or (path.name == RECORD and _is_plain(path))
         if not is_ours and os.path.lexists(path):
-            raise refuse(
-                str(path), "thrustline did not write this file. Move it, or choose another folder"
-            )
+            message = "thrustline did not write this file. Move it, or choose another folder"
+            raise refuse(str(path), message)
 
 
 def _stage(staging: Path, files: Mapping[str, bytes], ours: set[str]) -> None:
@@ -123,7 +123,7 @@ def _keep(path: Path, copy: Path) -> None:
 
 
 def _replace(folder: Path, staging: Path, files: Iterable[str], ours: set[str]) -> None:
-    """The record lists both sets meanwhile, so that the run after a killed one knows every file as ours."""
+    """Meanwhile the record lists both sets, so that every file is known if this run is killed."""
     (staging / "during").replace(folder / RECORD)
     for name in files:
         (staging / "new" / name).replace(folder / name)
@@ -134,7 +134,7 @@ def _replace(folder: Path, staging: Path, files: Iterable[str], ours: set[str]) 
 
 def _put_back(folder: Path, staging: Path, names: set[str]) -> None:
     for name in (*sorted(names), RECORD):
-        # A file that another program holds open could not be replaced either, and the rest must still go back.
+        # If another program holds one file open, the others must still go back.
         with suppress(OSError):
             if (old := staging / "old" / name).exists():
                 old.replace(folder / name)

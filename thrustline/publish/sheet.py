@@ -24,15 +24,14 @@ class Sheet:
         """Write it as SVG, PDF, PNG or DXF, as the suffix of `path` says. Raises InputError."""
         file = Path(path)
         if (form := file.suffix[1:].lower()) not in writers.FORMATS:
-            mend = choose_from(file.suffix, (f".{each}" for each in writers.FORMATS))
-            raise refuse(str(file), f"the name must end in the format to write. {mend}")
+            fix = choose_from(file.suffix, (f".{each}" for each in writers.FORMATS))
+            raise refuse(str(file), f"the name must end in the format to write. {fix}")
         content = self._content(form)
         try:
             file.write_bytes(content)
         except OSError as error:
-            raise refuse(
-                str(file), f"cannot write here: {error.strerror}. Choose another place"
-            ) from None
+            message = f"cannot write here: {error.strerror}. Choose another place"
+            raise refuse(str(file), message) from None
         return file
 
     def _content(self, form: str) -> bytes:
