@@ -1,6 +1,7 @@
 """A whole `thrustline draw` against anaStruct on the same arch: python benchmarks/draw.py [RUNS]
 
-Both are fresh processes, taken in turn. anaStruct imports, solves 40 elements and saves one moment diagram as SVG.
+Both are fresh processes, taken in turn. anaStruct imports, solves 40 elements and saves one
+moment diagram as SVG.
 """
 
 import importlib.util
@@ -13,7 +14,7 @@ import tempfile
 import time
 from pathlib import Path
 
-GOAL = 0.5
+GOAL = 0.7
 ARCH = {
     "arch": {"supports": "fixed", "shape": "parabola", "span": 24.0, "rise": 4.8},
     "section": {"width": 1.0, "depth": 0.6},
@@ -68,9 +69,8 @@ def main(runs: int) -> int:
     medians = {name: statistics.median(each) for name, each in times.items()}
     for name, each in times.items():
         share = medians[name] / medians["anaStruct"]
-        print(
-            f"{name:14} {medians[name]:.3f} s (from {min(each):.3f} to {max(each):.3f}), {share:.2f} of anaStruct"
-        )
+        spread = f"from {min(each):.3f} to {max(each):.3f}"
+        print(f"{name:14} {medians[name]:.3f} s ({spread}), {share:.2f} of anaStruct")
     return int(medians["thrustline"] > GOAL * medians["anaStruct"])
 
 

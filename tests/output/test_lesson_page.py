@@ -50,7 +50,8 @@ def mark(role, index):
 
 def ends(page, selector):
     """On the screen."""
-    script = """e => [1, 2].map(i => new DOMPoint(e[`x${i}`].baseVal.value, e[`y${i}`].baseVal.value))
+    script = """e => [1, 2]
+        .map(i => new DOMPoint(e[`x${i}`].baseVal.value, e[`y${i}`].baseVal.value))
         .map(p => p.matrixTransform(e.getScreenCTM())).map(p => [p.x, p.y])"""
     return np.array(page.eval_on_selector(selector, script))
 
@@ -111,7 +112,9 @@ def test_the_keys_bring_what_they_name_onto_the_screen(lesson):
 
 
 def test_each_ray_appears_with_its_string_unless_motion_is_reduced(lesson):
-    script = """all => all.map(e => [e.classList[0], e.dataset.index, e.getAnimations()[0]?.effect.getTiming().delay])"""
+    script = """all => all.map(e => [
+        e.classList[0], e.dataset.index, e.getAnimations()[0]?.effect.getTiming().delay
+    ])"""
     lesson.fill("#slider", "4")
     assert lesson.evaluate("document.getAnimations().length") == 0
     lesson.emulate_media(reduced_motion="no-preference")

@@ -147,8 +147,8 @@ def test_a_frame_on_a_national_grid():
 
 
 def test_the_camber_of_a_two_hinged_semicircle_under_a_load_at_the_crown():
-    """In bending alone H = P/π, the crown sinks by (3π/8 − 1 − 1/(2π)) PR³/EI, and the springings turn outwards
-    by (1/2 + 1/π − π/4) PR²/EI, which lifts the intrados there."""
+    """In bending alone H = P/π, the crown sinks by (3π/8 − 1 − 1/(2π)) PR³/EI, and the
+    springings turn outwards by (1/2 + 1/π − π/4) PR²/EI, which lifts the intrados there."""
     run = Run(
         arch_file(
             point(3.0, down=9000.0), supports="two-hinged", analysis={"axial": False}, **SEMICIRCLE

@@ -215,7 +215,10 @@ def test_the_users_text_stays_text(tmp_path):
 
 
 def test_the_thrust_scales_off_the_influence_line(tmp_path):
-    """For the fixed parabola in bending alone H = 15 l/(64 f) at the crown. Twenty segments draw it within 1 %."""
+    """For the fixed parabola in bending alone, H = 15 l/(64 f) under a load at the crown.
+
+    Twenty segments draw it within 1 %.
+    """
     file = arch_file(section={"width": 1, "depth": 0.6, "law": "secant"}, analysis={"axial": False})
     thrustline.draw(solved(file), tmp_path)
     view = Drawing(min(tmp_path.glob("influence-lines*.svg"))).view("Thrust H")

@@ -1,4 +1,4 @@
-"""Files of forces. The expected values are textbook formulas, and the drawn ones are read from the SVG."""
+"""Files of forces, against textbook formulas. The drawn values are read from the SVG."""
 
 import numpy as np
 import pytest

@@ -1,4 +1,4 @@
-"""Random arches of every kind give finite, balanced results and well-formed sheets, or an InputError.
+"""Random arches give finite, balanced results and well-formed sheets, or an InputError.
 
 THRUSTLINE_ARCHES=300 draws that many instead of the usual few.
 """

@@ -1,4 +1,4 @@
-"""shape = "points" and "joints". The expected values are those of the named shapes, or plain geometry."""
+"""shape = "points" and "joints", against the named shapes or plain geometry."""
 
 import tomllib
 
@@ -236,7 +236,8 @@ def test_bad_joints(tmp_path):
 
 def test_a_survey_is_found_beside_its_arch_file(tmp_path):
     saved(tmp_path / "a.csv", "x,y", arc(10, 20))
-    text = '[arch]\nsupports = "fixed"\nshape = "points"\nfile = "a.csv"\n[section]\nwidth = 1\ndepth = 0.5\n'
+    text = '[arch]\nsupports = "fixed"\nshape = "points"\nfile = "a.csv"\n'
+    text += "[section]\nwidth = 1\ndepth = 0.5\n"
     (tmp_path / "a.toml").write_text(text)
     assert thrustline.solve(thrustline.read(tmp_path / "a.toml")).elastic_centre.x == pytest.approx(
         10

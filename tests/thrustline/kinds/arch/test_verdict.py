@@ -87,7 +87,8 @@ HINGED = stone(
 )
 GIRDER = {"area": 0.02, "inertia": 1e-3}
 
-# The check that holds back the pass, the file, and a change that settles it, with the verdict that then follows.
+# The check that holds back the pass, the file, and a change that settles it,
+# with the verdict that then follows.
 OPEN = [
     ("base of lorry", FILLED, {"traffic": [LORRY | {"base": ["dead", "fill"]}]}, "fails"),
     ("base of lorry", FILLED, {"traffic": [LORRY | {"base": "dead"}]}, "passes"),
@@ -240,7 +241,7 @@ def test_an_imperfection_that_the_file_gives_counts_even_for_a_stocky_arch():
     assert (plain.verdict, objections(crooked)) == ("passes", ["second order"])
 
 
-# The check that names what is left out, some words of its reason, and a file that passes all the same.
+# The check that names what is left out, some words of its reason, and a file that passes.
 NAMED = [
     ("shear", "shear", concrete()),
     ("self-weight", "only the given loads", concrete(load=[], traffic=[LORRY | {"axles": [1, 1]}])),
@@ -394,7 +395,7 @@ def test_a_hanger_that_only_a_weightless_case_would_push_is_held_taut_by_the_dea
 
 
 def test_a_plain_tie_is_checked_on_both_sides_of_a_braking_force():
-    """Left of the force the support takes it all, so there the tie has that much less pull than at midspan."""
+    """Left of the force the support takes it all, so the tie has that much less tension there."""
     result = solved(tied(UNIFORM | {"down": 2}, point(5, right=-80.0), hangers={"count": 3}))
     assert result.cases["dead"].tie > 0
     assert check(result, "compression in the tie").value == pytest.approx(

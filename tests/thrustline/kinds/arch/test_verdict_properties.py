@@ -87,7 +87,7 @@ def test_less_strength_friction_bearing_or_allowable_stress_never_turns_a_failur
 
 @pytest.mark.parametrize("key", ["strength", "friction"])
 def test_a_weaker_ring_does_not_relieve_the_heel_of_an_abutment(key):
-    """The weaker ring has the greater minimum thrust, which moves the force on a wide base off its heel."""
+    """The weaker ring's minimum thrust is greater, and moves the force off a wide base's heel."""
     pier = {"width": 3.4, "height": 2.0, "base_width": 4.0}
     file = stone(FILL | {"level": 6.0}, arch={"rise": 4.0}, section={"depth": 0.9}, abutment=[pier])
     values = {"strength": (9000.0, 2000.0, 1000.0, 700.0), "friction": (0.9, 0.4, 0.3, 0.25)}[key]
