@@ -229,7 +229,7 @@ def test_the_manuals_examples_run(page):
     assert blocks
     for language, text in blocks:
         if language == "python":
-            exec(text, {})
+            exec(text, {"__name__": "__main__"})
         else:
             Path("example.toml").write_text(text, "utf-8")
             assert run("solve", "example.toml").exit_code == 0
