@@ -30,10 +30,10 @@ from thrustline.publish.drawing import draw_sheets
 from thrustline.publish.files import folder_files
 from thrustline.publish.order import Order
 from thrustline.publish.solved import outcome_of
-from thrustline.workbench import readings
-from thrustline.workbench.handles import dragged
+from thrustline.kinds.arch.live import readings
+from thrustline.kinds.arch.live.handles import dragged
 from thrustline.workbench.messages import Download, Drag, Judge, PageState, Redraw
-from thrustline.workbench.study import Study
+from thrustline.kinds.arch.live.study import Study
 from thrustline.workbench.text import FileText
 from thrustline.workbench.verdict import Verdict
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from graphic.verdict import Check, blocks_pass, verdict_of
 from output.text import verdict_words
 from thrustline.publish.outcome import Outcome
-from thrustline.workbench.readings import Remark
+from thrustline.kinds.arch.live.readings import Remark
 
 
 @dataclass(frozen=True)

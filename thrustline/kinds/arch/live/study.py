@@ -18,7 +18,7 @@ from output.text.language import speaking
 from thrustline.common.units import notation_for
 from thrustline.kinds.arch.build.loads import recipes
 from thrustline.kinds.arch.build.model import ArchModel
-from thrustline.workbench.handles import Handles
+from thrustline.kinds.arch.live.handles import Handles
 
 _SEGMENTS, _MOST_SEGMENTS = 24, 100
 

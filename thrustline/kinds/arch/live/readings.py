@@ -13,7 +13,7 @@ from graphic.trial_line import Trial
 from output.diagrams.masonry_words import misfits
 from output.live.subjects import ElasticSubject, MasonrySubject, TiedSubject
 from output.text.figures import Notation, amount, number
-from thrustline.workbench.study import Study
+from thrustline.kinds.arch.live.study import Study
 
 _Value = tuple[str, float, str]
 """A symbol, with _ before its subscript, its value and its unit."""
