@@ -19,7 +19,8 @@ from pathlib import Path
 from thrustline.workbench.server import listening, server
 from thrustline.workbench.session import Session
 
-GOAL_MS, STEPS = 50.0, 40
+GOAL_MS = 50.0
+STEPS = 40
 ELASTIC = """
 arch = { supports = "fixed", shape = "parabola", span = 20.0, rise = 4.5 }
 section = { width = 1.0, depth = 0.7, springing_depth = 1.0 }
@@ -49,34 +50,38 @@ DRAGS = {
 
 @contextmanager
 def connected(text: str) -> Iterator[HTTPConnection]:
+    """A connection to a workbench that runs in a thread, on a file with that text."""
     with tempfile.TemporaryDirectory() as folder, listening(0) as listener:
-        path, address = Path(folder, "arch.toml"), listener.getsockname()
+        path = Path(folder, "arch.toml")
         path.write_text(text)
         running = server(Session(path), listener)
         thread = threading.Thread(target=running.run, args=([listener],))
         thread.start()
         try:
-            with closing(HTTPConnection(*address)) as connection:
+            with closing(HTTPConnection(*listener.getsockname())) as connection:
                 yield connection
         finally:
             running.should_exit = True
             thread.join()
 
 
-def medians(text: str, handle: str, step: tuple[float, float]) -> list[float]:
+def medians(text: str, handle: str, step: tuple[float, float]) -> tuple[float, float]:
     """The median wall-clock time and processor time of a redraw, in milliseconds."""
-    times, pictures = [], set()
+    clock_times, processor_times = [], []
+    pictures = set()
     with connected(text) as connection:
         for i in range(STEPS + 1):
             drag = {"handle": handle, "by": [i * each for each in step]} if i else None
             body = json.dumps({"state": {"text": text}, "room": [1000, 560], "drag": drag}).encode()
-            start = time.perf_counter(), time.process_time()
+            clock, processor = time.perf_counter(), time.process_time()
             connection.request("POST", "/redraw", body, {"Content-Type": "application/json"})
             answer = connection.getresponse().read()
-            times.append((time.perf_counter() - start[0], time.process_time() - start[1]))
+            clock_times.append(time.perf_counter() - clock)
+            processor_times.append(time.process_time() - processor)
             pictures.add(json.loads(answer)["svg"])
-    assert len(pictures) == len(times), "a position was repeated, and may have come from a cache"
-    return [1000 * statistics.median(column) for column in zip(*times[1:], strict=True)]
+    assert len(pictures) == STEPS + 1, "a position was repeated, and may have come from a cache"
+    # The first request draws the arch at rest.
+    return 1000 * statistics.median(clock_times[1:]), 1000 * statistics.median(processor_times[1:])
 
 
 def main() -> int:

@@ -14,8 +14,12 @@ class Kind:
     """`file` holds its tables, and the TOML file at `keys` describes each key for an editor.
 
     `solve` checks, builds and solves a document, and raises InputError with the file's name.
+
+    A kind that the workbench can show names a module in `live`, whose `LIVE_MODEL` is its subclass
+    of `LiveModel`. It is a name so that no other command has to load that module.
     """
 
     file: type[Table]
     keys: Path
     solve: Callable[[Document], Outcome]
+    live: str | None = None

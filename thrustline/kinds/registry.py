@@ -2,11 +2,16 @@
 
 from collections.abc import Mapping
 from importlib import import_module
+from typing import TYPE_CHECKING
 
+from thrustline.common.errors import not_an_arch
 from thrustline.inputs.document import Document, Source
 from thrustline.inputs.json_schema import Schema, file_schema
 from thrustline.kinds.kind import Kind
 from thrustline.publish.outcome import Outcome
+
+if TYPE_CHECKING:
+    from thrustline.publish.live import LiveModel
 
 KINDS = {
     "arch": ("arch",),
@@ -31,6 +36,15 @@ def solve_file(source: Source) -> Outcome:
     """Read and solve a file of any kind. Raises InputError."""
     document = Document.read(source)
     return kind(name_for(document)).solve(document)
+
+
+def live_model(document: Document) -> "LiveModel":
+    """A document as the workbench takes it. Raises InputError if its kind has no live view."""
+    name = name_for(document)
+    module = kind(name).live
+    if module is None:
+        raise not_an_arch(name)
+    return import_module(module).LIVE_MODEL(document)
 
 
 def json_schema() -> Schema:

@@ -1,5 +1,1 @@
-"""The workbench: a page on this machine in which the drawing follows the mouse and the arch file's text."""
-
-from thrustline.workbench.server import serve
-
-__all__ = ["serve"]
+"""The workbench: a local page in which the drawing follows the mouse and the file's text."""

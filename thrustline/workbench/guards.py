@@ -1,7 +1,8 @@
 """What keeps other sites from the workbench.
 
-Any page in the user's browser can send to a loopback port, and one whose name is made to resolve to 127.0.0.1 can also
-read the answer. So a request must name this very server as its Host, and come from its own page or from none.
+Any page in the user's browser can send to a loopback port, and one whose name is made to resolve
+to 127.0.0.1 can also read the answer. So a request must name this very server as its Host, and
+come from its own page or from none.
 """
 
 from starlette.datastructures import Headers, MutableHeaders
@@ -11,27 +12,34 @@ from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from thrustline.common.limits import MEGABYTE
-from thrustline.workbench.session import TEXT_BYTES
+from thrustline.workbench.text import TEXT_BYTES
 
 LOOPBACK = "127.0.0.1"
 REQUEST_BYTES = 3 * TEXT_BYTES
 """The longest text, with room for JSON's escapes."""
 
 _HEADERS = {
-    "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "
-    "img-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+    "Content-Security-Policy": (
+        "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; "
+        "img-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+    ),
     "Cross-Origin-Resource-Policy": "same-origin",
     "X-Content-Type-Options": "nosniff",
     "Cache-Control": "no-store",
 }
+_REFUSAL = "The workbench answers only its own page. Open the address that it printed."
 
 
 class OwnPageOnly:
+    """Refuses requests from other sites, and adds the security headers to every answer."""
+
     def __init__(self, app: ASGIApp, port: int) -> None:
         self._app = app
         names = (LOOPBACK, "localhost")
-        # A browser leaves out the default port.
-        self._hosts = {f"{name}:{port}" for name in names} | set(names if port == 80 else ())
+        self._hosts = {f"{name}:{port}" for name in names}
+        if port == 80:
+            # A browser leaves out the default port.
+            self._hosts.update(names)
 
     def _allows(self, headers: Headers) -> bool:
         host = ",".join(headers.getlist("host")).lower()
@@ -47,24 +55,20 @@ class OwnPageOnly:
                 MutableHeaders(scope=message).update(_HEADERS)
             await send(message)
 
-        refusal = PlainTextResponse(
-            "The workbench answers only its own page. Open the address that it printed.", 403
-        )
-        await (self._app if self._allows(Headers(scope=scope)) else refusal)(
-            scope, receive, send_guarded
-        )
+        allowed = self._allows(Headers(scope=scope))
+        app = self._app if allowed else PlainTextResponse(_REFUSAL, 403)
+        await app(scope, receive, send_guarded)
 
 
 async def json_body(request: Request) -> bytes:
-    """It is counted as it comes, because a chunked body tells no length beforehand."""
-    too_large = HTTPException(413, f"A request may have up to {REQUEST_BYTES // MEGABYTE} MB.")
-    if (
-        request.headers.get("content-type", "").partition(";")[0].strip().lower()
-        != "application/json"
-    ):
+    """The body of a request, which must be JSON and not too large. Raises HTTPException."""
+    media_type = request.headers.get("content-type", "").partition(";")[0]
+    if media_type.strip().lower() != "application/json":
         raise HTTPException(415, "Send JSON.")
+    too_large = HTTPException(413, f"A request may have up to {REQUEST_BYTES // MEGABYTE} MB.")
     if int(request.headers.get("content-length", 0)) > REQUEST_BYTES:
         raise too_large
+    # A chunked body announces no length, so it is counted as it comes.
     body = bytearray()
     try:
         async for chunk in request.stream():

@@ -1,10 +1,8 @@
-"""What the page sends. Every request holds all that it needs, so two pages never disturb each other."""
+"""What the page sends. Each request is complete in itself, so two pages never interfere."""
 
 from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
-
-from graphic.trial_line import Trial
 
 _Number = Annotated[float, Field(ge=-1e30, le=1e30)]
 _Step = Annotated[float, Field(ge=-1e4, le=1e4)]
@@ -23,22 +21,19 @@ class PageState(_Message):
     pole: tuple[_Number, _Number] | None = None
     start: _Number | None = None
 
-    @property
-    def trial(self) -> Trial:
-        return Trial(self.pole, self.start)
-
 
 class Drag(_Message):
-    """`by` is how far the handle has come since it was taken, in the drawing's own units: right and down."""
+    """`by` is how far the handle has been dragged, in screen millimetres right and down."""
 
     handle: str
     by: tuple[_Step, _Step]
 
 
 class Redraw(_Message):
-    """`room` is the width and height for the drawing in pixels. In a drag, the `state` is that at its beginning.
+    """A request for the drawing. `room` is its width and height in pixels.
 
-    `tried_on` is the text for which the state's trial was chosen, if it has been typed over since.
+    During a drag, `state` is the state at the drag's beginning. `tried_on` is the text for which
+    the state's trial was chosen, if the user has typed since.
     """
 
     state: PageState
@@ -48,9 +43,13 @@ class Redraw(_Message):
 
 
 class Judge(_Message):
+    """A request for the verdict on a text."""
+
     text: str
 
 
 class Download(_Message):
+    """A request for the sheets of a text."""
+
     text: str
     format: Literal["zip", "pdf"]

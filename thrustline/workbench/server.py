@@ -27,7 +27,7 @@ from thrustline.workbench.guards import LOOPBACK, OwnPageOnly, json_body
 from thrustline.workbench.messages import Download, Judge, Redraw
 from thrustline.workbench.session import Session
 
-Asked = TypeVar("Asked", bound=BaseModel)
+_Model = TypeVar("_Model", bound=BaseModel)
 _STATIC = {
     "/": ("index.html", "text/html"),
     "/workbench.css": ("workbench.css", "text/css"),
@@ -42,7 +42,7 @@ _OUR_FAULT = (
 
 
 def serve(file: Path, port: int = 0, browser: bool = True) -> None:
-    """Runs until Ctrl-C. Raises InputError if the file cannot be read or the port cannot be had."""
+    """Run the workbench until Ctrl-C. Raises InputError for an unreadable file or a busy port."""
     session = Session(file)
     with listening(port) as listener, suppress(KeyboardInterrupt):
         address = f"http://{LOOPBACK}:{listener.getsockname()[1]}/"
@@ -59,19 +59,20 @@ def serve(file: Path, port: int = 0, browser: bool = True) -> None:
 
 
 def listening(port: int) -> socket.socket:
+    """A socket that listens on a loopback port, or on any free one for 0. Raises InputError."""
     try:
         listener = socket.create_server((LOOPBACK, port))
     except OSError as error:
         reason = os.strerror(error.errno or 0).lower()
-        raise refuse(
-            "--port", f"cannot listen on {port}: {reason}. Give another, or leave the option out"
-        ) from None
-    # Connections inherit this. Without it a small answer may wait 40 ms for the receipt of its own headers.
+        fix = "Give another, or leave the option out"
+        raise refuse("--port", f"cannot listen on {port}: {reason}. {fix}") from None
+    # Connections inherit this. Without it a small answer may wait 40 ms for an acknowledgement.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     return listener
 
 
 def server(session: Session, listener: socket.socket) -> uvicorn.Server:
+    """The server for a session. Start it with `run([listener])`."""
     routes = [
         *(_static(path, *file) for path, file in _STATIC.items()),
         Route("/file", lambda request: _json(session.opened())),
@@ -80,46 +81,40 @@ def server(session: Session, listener: socket.socket) -> uvicorn.Server:
         _post("/sheets", Download, session.sheets),
     ]
     app = OwnPageOnly(Starlette(routes=routes), listener.getsockname()[1])
-    return uvicorn.Server(
-        uvicorn.Config(
-            app,
-            log_level="error",
-            lifespan="off",
-            ws="none",
-            proxy_headers=False,
-            server_header=False,
-        )
+    config = uvicorn.Config(
+        app, log_level="error", lifespan="off", ws="none", proxy_headers=False, server_header=False
     )
+    return uvicorn.Server(config)
 
 
-def _static(path: str, name: str, kind: str) -> Route:
+def _static(path: str, name: str, media_type: str) -> Route:
     content = (files("thrustline.workbench") / "static" / name).read_bytes()
-    return Route(path, lambda request: Response(content, media_type=kind))
+    return Route(path, lambda request: Response(content, media_type=media_type))
 
 
 def _json(content: dict[str, Any]) -> Response:
     return Response(json.dumps(content), media_type="application/json")
 
 
-def _post(path: str, kind: type[Asked], work: Callable[[Asked], dict[str, Any] | bytes]) -> Route:
+def _post(
+    path: str, message_type: type[_Model], work: Callable[[_Model], dict[str, Any] | bytes]
+) -> Route:
     def answer(body: bytes) -> Response:
         try:
-            asked = kind.model_validate_json(body)
+            message = message_type.model_validate_json(body)
         except ValidationError:
             raise HTTPException(400, "The workbench does not understand this request.") from None
-        # A fault in the arch file is an ordinary answer. As an HTTP error, the browser would log it as its own.
         try:
-            found = work(asked)
+            result = work(message)
         except InputError as error:
+            # A fault in the file is an ordinary answer. The browser would log an HTTP error.
             return _json({"errors": str(error).splitlines()})
         except Exception:
             logging.getLogger(__name__).exception("The workbench could not answer %s", path)
             return _json({"errors": [_OUR_FAULT]})
-        return (
-            Response(found, media_type="application/octet-stream")
-            if isinstance(found, bytes)
-            else _json(found)
-        )
+        if isinstance(result, bytes):
+            return Response(result, media_type="application/octet-stream")
+        return _json(result)
 
     async def endpoint(request: Request) -> Response:
         return await run_in_threadpool(answer, await json_body(request))

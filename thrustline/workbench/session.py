@@ -1,71 +1,45 @@
-"""The answers to the page, for one arch file. Nothing here writes to the disk."""
+"""The answers to the page, for one file. Nothing here writes to the disk."""
 
-import io
-import zipfile
-from dataclasses import asdict, dataclass
+from dataclasses import asdict
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from geometry.plane import vec
-from graphic.trial_line import Trial
-from output import writers
-from output.drawing.scene import Scene
-from output.live.frame import ScreenLayout
-from output.live.held_labels import Offsets
-from output.text.language import speaking
-from output.text.lettering import printable
 from output.writers.svg import inline_svg
-from thrustline.common.errors import InputError, in_file, refuse
-from thrustline.common.limits import MEGABYTE
-from thrustline.inputs import reader
+from thrustline.common.errors import InputError, in_file
 from thrustline.inputs.document import Document
-from thrustline.kinds.arch.build.assembly import build, reloaded
-from thrustline.kinds.arch.build.model import ArchModel
-from thrustline.kinds.arch.kind import solve_arch
-from thrustline.kinds.arch.present.summary import as_read
-from thrustline.publish.drawing import draw_sheets
-from thrustline.publish.files import folder_files
-from thrustline.publish.order import Order
-from thrustline.publish.solved import outcome_of
-from thrustline.kinds.arch.live import readings
-from thrustline.kinds.arch.live.handles import dragged
-from thrustline.workbench.messages import Download, Drag, Judge, PageState, Redraw
-from thrustline.kinds.arch.live.study import Study
-from thrustline.workbench.text import FileText
-from thrustline.workbench.verdict import Verdict
+from thrustline.kinds import registry
+from thrustline.publish.live import LiveModel, LiveView, Picture, Selection
+from thrustline.workbench import downloads
+from thrustline.workbench.lengths import with_edits
+from thrustline.workbench.messages import Download, Judge, PageState, Redraw
+from thrustline.workbench.text import TEXT_BYTES, FileText, read_text
+from thrustline.workbench.verdict import PageVerdict
 
-TEXT_BYTES = MEGABYTE
-_PIXELS_PER_MM = (3.9, 5.5)
-"""The least and the most. Between them the drawing is 220 mm wide, so that its lettering grows on a large screen."""
-
-
-@dataclass(frozen=True, eq=False)
-class _AtRest:
-    """A drawing with scales that fit it. A drag that starts from it keeps its `frame` and its `labels`."""
-
-    frame: ScreenLayout
-    sheet: Scene
-    labels: Offsets
+_DRAWING_WIDTH_MM = 220
+"""The drawing keeps this width if it can, so that its lettering grows on a large screen."""
+_MIN_PIXELS_PER_MM = 3.9
+_MAX_PIXELS_PER_MM = 5.5
 
 
 class Session:
-    """Its methods raise InputError. The last few models are kept, so that a drag repeats only what it changes."""
+    """The workbench for one file. Its methods raise InputError if a text has faults.
+
+    The last few models and views are kept, so that a drag repeats only what it changes.
+    """
 
     def __init__(self, path: Path) -> None:
         self.path = path
         with in_file(str(path)):
-            self.text, self.warnings = _read(path)
-        self._model = lru_cache(maxsize=8)(self._build)
-        self._study = lru_cache(maxsize=8)(self._studied)
-        self._at_rest = lru_cache(maxsize=8)(self._fitted)
+            self.text, self.warnings = read_text(path)
+        self._model = lru_cache(maxsize=8)(self._new_model)
+        self._view = lru_cache(maxsize=8)(self._new_view)
 
     def opened(self) -> dict[str, Any]:
-        """The file as it was at the start. A page that is loaded anew has any survey read anew."""
-        for cache in (self._model, self._study, self._at_rest):
-            cache.cache_clear()
+        """The file as it was at the start. Any survey file will be read again."""
+        self._model.cache_clear()
+        self._view.cache_clear()
         return {
             "name": self.path.name,
             "text": self.text,
@@ -74,141 +48,72 @@ class Session:
         }
 
     def as_read(self) -> list[str]:
-        """The size of the arch, unless the file has faults, which the page then shows."""
+        """The size of the structure, or nothing if the file has faults. The page shows those."""
         try:
-            return as_read(self._model(self.text))
+            return self._model(self.text).as_read()
         except InputError:
             return []
 
-    def redraw(self, asked: Redraw) -> dict[str, Any]:
-        state = self._carried_over(asked.state, asked.tried_on)
-        rest = self._at_rest(state, asked.room)
-        study, sheet = self._study(state.text, state.case), rest.sheet
-        if asked.drag:
-            state, study = self._dragged(state, study, rest.frame, asked.drag)
-        live, model = study.live(state.trial), study.model
-        if asked.drag:
-            with speaking(model.file.sheet.language):
-                sheet, _ = live.sheet(rest.frame, sheet.title, rest.labels)
-        notes = readings.notes(study, live.trial)
-        if asked.drag and asked.drag.handle.startswith("load") and model.form:
-            notes = [
-                readings.Remark("Pending: the funicular axis is found anew when you let go."),
-                *notes,
-            ]
-        return {
-            "state": {"text": state.text, "case": study.case, **asdict(live.trial)},
-            "title": sheet.title,
-            "cases": list(study.choices.items()),
-            "svg": inline_svg(sheet),
-            "about": readings.about(study, live.trial),
-            "left": "was" if model.masonry else "true",
-            "figures": [asdict(each) for each in readings.figures(study, live.trial)],
-            "notes": [asdict(each) for each in notes],
-            "warnings": model.warnings,
-        }
+    def redraw(self, request: Redraw) -> dict[str, Any]:
+        """The drawing and its numbers, at rest or during a drag."""
+        text = request.state.text
+        selection = self._selection(request.state, request.tried_on)
+        view = self._view(text, selection, _size_mm(*request.room))
+        if request.drag is None:
+            return _answer(text, view.picture())
+        handle = request.drag.handle
+        right, down = request.drag.by
+        by_mm = vec(right, -down)
+        new_text = with_edits(self._file_text(text), view.edits(handle, by_mm)).content
+        edited = None if new_text == text else self._model(new_text)
+        return _answer(new_text, view.dragged(handle, by_mm, edited))
 
-    def verdict(self, asked: Judge) -> dict[str, Any]:
-        return asdict(Verdict.of(outcome_of(solve_arch(self._model(asked.text)))))
+    def verdict(self, request: Judge) -> dict[str, Any]:
+        """The verdict on the whole file."""
+        return asdict(PageVerdict.of(self._model(request.text).solve()))
 
-    def sheets(self, asked: Download) -> bytes:
-        """The whole set as one PDF, or a zip of what `draw` writes."""
-        outcome = outcome_of(solve_arch(self._model(asked.text)))
-        drawing = draw_sheets(outcome, Order())
-        if asked.format == "pdf":
-            (document,) = writers.write("pdf", drawing.setting.title, drawing.sheets).values()
-            return document
-        packed = io.BytesIO()
-        with zipfile.ZipFile(packed, "w") as archive:
-            for name, content in folder_files(outcome, drawing, Order()).items():
-                # An entry of its own has no date, so that equal input gives equal bytes.
-                entry = zipfile.ZipInfo(name)
-                entry.external_attr = 0o644 << 16
-                archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
-        return packed.getvalue()
+    def sheets(self, request: Download) -> bytes:
+        """All sheets as one PDF, or a zip of what `thrustline draw` writes."""
+        outcome = self._model(request.text).solve()
+        return downloads.as_pdf(outcome) if request.format == "pdf" else downloads.as_zip(outcome)
 
-    def _text(self, content: str) -> FileText:
+    def _file_text(self, content: str) -> FileText:
         return FileText(content, self.path.suffix.lower() == ".json")
 
-    def _carried_over(self, state: PageState, tried_on: str | None) -> PageState:
-        """A trial means nothing for another axis, other loads or other units."""
-        if tried_on is None:
-            return state
-        before, now = self._text(tried_on), self._text(state.text)
-        same = all(
-            before.value((table,)) == now.value((table,)) for table in ("arch", "load", "units")
-        )
-        return state if same else state.model_copy(update=asdict(Trial()))
+    def _new_model(self, text: str) -> LiveModel:
+        data = self._file_text(text).parse()
+        return registry.live_model(Document(data, folder=self.path.parent, confined=True))
 
-    def _build(self, text: str) -> ArchModel:
-        return build(Document(self._text(text).parse(), folder=self.path.parent, confined=True))
+    def _new_view(self, text: str, selection: Selection, size_mm: tuple[int, int]) -> LiveView:
+        return self._model(text).view(selection, size_mm, self.path.name)
 
-    def _studied(self, text: str, case: str | None) -> Study:
-        return Study(self._model(text), case)
-
-    def _fitted(self, state: PageState, room: tuple[float, float]) -> _AtRest:
-        width, height = np.array(room) / np.clip(room[0] / 220, *_PIXELS_PER_MM)
-        study = self._study(state.text, state.case)
-        live = study.live(state.trial)
-        frame = live.frame(max(round(width), 80), max(round(height), 100))
-        with speaking(study.model.file.sheet.language):
-            return _AtRest(
-                frame, *live.sheet(frame, printable(study.model.title or self.path.name))
-            )
-
-    def _dragged(
-        self, state: PageState, study: Study, frame: ScreenLayout, drag: Drag
-    ) -> tuple[PageState, Study]:
-        by, lengths = vec(drag.by[0], -drag.by[1]), study.handles.lengths.get(drag.handle)
-        if lengths is None:
-            return state.model_copy(
-                update=asdict(self._tried(study, state.trial, frame, drag))
-            ), study
-        text = dragged(
-            self._text(state.text), lengths, by, frame.elevation.per_mm, study.model.units
-        )
-        if text.content != state.text:
-            is_load = lengths[0].address[0] == "load"
-            model = reloaded(study.model, text.parse()) if is_load else self._model(text.content)
-            study = Study(model, state.case, rough=True, unmoved=study if is_load else None)
-        return state.model_copy(update={"text": text.content}), study
-
-    def _tried(self, study: Study, trial: Trial, frame: ScreenLayout, drag: Drag) -> Trial:
-        by, line = vec(drag.by[0], -drag.by[1]), study.subject.thrust(trial)
-        if line and (
-            place := {"pole": frame.forces, "pole-close": frame.close_up}.get(drag.handle)
-        ):
-            # The handle of a pole that lies beyond the close-up waits at its edge, and takes the pole from there.
-            edges = place.window.corners[::2]
-            on_screen = np.clip(
-                np.clip(place.origin + line.polygon.pole / place.per_mm, *edges) + by, *edges
-            )
-            x, y = ((on_screen - place.origin) * place.per_mm).tolist()
-            return Trial((x, y), trial.start)
-        if line and np.isfinite(line.e) and drag.handle == "start":
-            most = 0.24 * study.subject.arch.axis.span
-            return Trial(
-                trial.pole,
-                float(np.clip(line.e + by @ line.outwards * frame.elevation.per_mm, -most, most)),
-            )
-        raise refuse(drag.handle, "this drawing has no such handle")
+    def _selection(self, state: PageState, tried_on: str | None) -> Selection:
+        """The page's selection, without its trial if a table on which that depends has changed."""
+        if tried_on is not None:
+            before, now = self._file_text(tried_on), self._file_text(state.text)
+            tables = self._model(state.text).trial_tables
+            if any(before.value((table,)) != now.value((table,)) for table in tables):
+                return Selection(state.case)
+        return Selection(state.case, state.pole, state.start)
 
 
-def _read(path: Path) -> tuple[str, tuple[str, ...]]:
-    """The text, whatever its faults, and a warning if its encoding had to be guessed."""
-    raw = reader.read_bytes(
-        path,
-        (".toml", ".json"),
-        if_missing="Check the name, or start one with `thrustline new`",
-        if_unfit="Name an arch file in TOML or JSON",
-    )
-    if not (decoded := reader.decode(raw)):
-        raise InputError("it is not a text file. Save the arch file as plain text, in UTF-8.")
-    text, encoding = decoded
-    if len(text.encode()) > TEXT_BYTES:
-        raise InputError(
-            f"the workbench edits up to {TEXT_BYTES // MEGABYTE} MB. Move the points into a survey file."
-        )
-    return text, ("the file is not UTF-8, and was read as Windows-1252. A download is UTF-8.",) * (
-        encoding == "cp1252"
-    )
+def _size_mm(width_pixels: float, height_pixels: float) -> tuple[int, int]:
+    pixels_per_mm = width_pixels / _DRAWING_WIDTH_MM
+    pixels_per_mm = min(max(pixels_per_mm, _MIN_PIXELS_PER_MM), _MAX_PIXELS_PER_MM)
+    width = round(width_pixels / pixels_per_mm)
+    height = round(height_pixels / pixels_per_mm)
+    return max(width, 80), max(height, 100)
+
+
+def _answer(text: str, picture: Picture) -> dict[str, Any]:
+    return {
+        "state": {"text": text, **asdict(picture.selection)},
+        "title": picture.scene.title,
+        "cases": list(picture.cases.items()),
+        "svg": inline_svg(picture.scene),
+        "about": picture.about,
+        "left": picture.was_label,
+        "figures": [asdict(readout) for readout in picture.readouts],
+        "notes": [asdict(note) for note in picture.notes],
+        "warnings": picture.warnings,
+    }

@@ -1,33 +1,25 @@
-"""Changing one value in the text of an arch file, in TOML or JSON, and leaving every other character as it is.
-
-The place of a value is found by trial: each spelling of it in the text is exchanged for a marker, and the file's own
-parser says where the marker has landed. So neither comments nor any way of writing tables can mislead it.
-"""
+"""The text of an input file, in which one value can change while every other character stays."""
 
 import json
-import re
-from collections.abc import Iterator
-from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache, reduce
 from operator import getitem
+from pathlib import Path
 from typing import Any
 
-from graphic.rounding import round_down
 from thrustline.common.errors import InputError, refuse
-from thrustline.common.units import Dimension, Units, quantity
+from thrustline.common.limits import MEGABYTE
 from thrustline.inputs import reader
+from thrustline.publish.live import Address
+from thrustline.workbench.slots import Slot, json_slot, toml_slot
 
-Address = tuple[str | int, ...]
-"""The keys and indices that lead to a value."""
-
-_MARKER = "thrustline marker"
-_NUMBER = re.compile(r"(?<![\w.])[-+]?\d+(?:_\d+)*(?:\.\d+(?:_\d+)*)?(?:[eE][-+]?\d+)?")
-_WITH_UNIT = re.compile(r"\s*[-+−]?[\d.]+(?:[eE][-+]?\d+)?(\s*[^\d]*?)\s*")
+TEXT_BYTES = MEGABYTE
 
 
 @dataclass(frozen=True)
 class FileText:
+    """A text in TOML or JSON. It is JSON if it comes from a JSON file or starts with a brace."""
+
     content: str
     in_json_file: bool = False
 
@@ -35,84 +27,72 @@ class FileText:
     def is_json(self) -> bool:
         return self.in_json_file or self.content.lstrip().startswith("{")
 
+    @property
+    def with_plain_spaces(self) -> str:
+        """The content without the no-break spaces that come with text pasted from a web page."""
+        return self.content.replace("\u00a0", " ")
+
     def parse(self) -> Any:
-        """Raises InputError."""
-        # Text pasted from a web page brings no-break spaces, which a file on disk may have too.
-        return reader.parse(self.content.replace("\u00a0", " "), self.is_json)
+        """The tables as plain values. Raises InputError."""
+        return reader.parse(self.with_plain_spaces, self.is_json)
 
     def value(self, address: Address) -> Any:
-        """None if the text has none there."""
-        with suppress(InputError, LookupError, TypeError):
+        """The value at that address, or None if there is none or the text cannot be parsed."""
+        try:
             return reduce(getitem, address, _parsed(self))
-        return None
+        except (InputError, LookupError, TypeError):
+            return None
 
     def with_value(self, address: Address, value: float | str) -> "FileText":
-        """A key that is missing is added after the last word or number of its table. Raises InputError."""
-        before, after = _around(self, address)
-        return FileText(before + json.dumps(value, ensure_ascii=False) + after, self.in_json_file)
+        """The text with one value set. Raises InputError.
+
+        A key that is missing is added after the last string or number of its table.
+        """
+        slot = _slot(self, address)
+        # JSON's way of writing a number or a string is also TOML's.
+        written = slot.lead + json.dumps(value, ensure_ascii=False)
+        return replace(
+            self, content=self.content[: slot.start] + written + self.content[slot.end :]
+        )
 
 
 _parsed = lru_cache(maxsize=16)(FileText.parse)
 
 
+# Every step of a drag starts from the same text.
 @lru_cache(maxsize=16)
-def _around(text: FileText, address: Address) -> tuple[str, str]:
-    """The text before the value and after it."""
-    for before, after in (
-        _gaps(text, address) if text.value(address) is None else _spellings(text, address)
-    ):
-        if FileText(f'{before}"{_MARKER}"{after}', text.in_json_file).value(address) == _MARKER:
-            return before, after
-    raise refuse(
-        str(address[-1]), "it is written in a way that a drag cannot change. Change it in the text"
+def _slot(text: FileText, address: Address) -> Slot:
+    find = json_slot if text.is_json else toml_slot
+    table = text.value(address[:-1])
+    key = address[-1]
+    try:
+        if isinstance(table, dict) and key not in table:
+            simple = [name for name, value in table.items() if type(value) in (str, int, float)]
+            return find(text.with_plain_spaces, (*address[:-1], simple[-1]), str(key))
+        return find(text.with_plain_spaces, address)
+    except LookupError:
+        problem = "it is written in a way that a drag cannot change. Change it in the text"
+        raise refuse(str(key), problem) from None
+
+
+def read_text(path: Path) -> tuple[str, tuple[str, ...]]:
+    """A file's text, whatever its faults, and a warning if its encoding had to be guessed.
+
+    Raises InputError if it cannot be read, is not text or is too long.
+    """
+    raw = reader.read_bytes(
+        path,
+        (".toml", ".json"),
+        if_missing="Check the name, or start one with `thrustline new`",
+        if_unfit="Name an arch file in TOML or JSON",
     )
-
-
-def _spellings(text: FileText, address: Address) -> Iterator[tuple[str, str]]:
-    value, content = text.value(address), text.content
-    if isinstance(value, str):
-        forms = json.dumps(value), json.dumps(value, ensure_ascii=False), f"'{value}'"
-        found = list(re.finditer("|".join(map(re.escape, forms)), content.replace("\u00a0", " ")))
-    else:
-        found = [match for match in _NUMBER.finditer(content) if float(match[0]) == value]
-    return ((content[: match.start()], content[match.end() :]) for match in found)
-
-
-def _gaps(text: FileText, address: Address) -> Iterator[tuple[str, str]]:
-    table, key = address[:-1], address[-1]
-    last = [
-        name for name, value in text.value(table).items() if isinstance(value, str | int | float)
-    ]
-    last = [name for name in last if not isinstance(text.value((*table, name)), bool)]
-    before, after = _around(text, (*table, last[-1]))
-    head, line = text.content[: len(text.content) - len(after)], before.rpartition("\n")[2]
-    indent = line[: len(line) - len(line.lstrip())]
-    if text.is_json:
-        yield (
-            head
-            + (f",\n{indent}" if line.count(":") == 1 and "{" not in line else ", ")
-            + f'"{key}": ',
-            after,
-        )
-        return
-    rest, newline, below = after.partition("\n")
-    dotted = "".join(f"{part}." for part in table)
-    yield f"{head}{rest}\n{indent}{key} = ", newline + below
-    yield f"{head}{rest}\n{indent}{dotted}{key} = ", newline + below
-    yield f"{head}, {key} = ", after
-
-
-def rounded_like(
-    old: object, length: float, fineness: float, within: tuple[float, float], units: Units
-) -> float | str:
-    """A `length` in the unit of the `old` value, rounded to a round step of no more than `fineness`, but `within`."""
-    match = _WITH_UNIT.fullmatch(old) if isinstance(old, str) else None
-    in_feet_and_inches = isinstance(old, str) and not match
-    unit = " in" if in_feet_and_inches else match[1] if match else ""
-    size = quantity(f"1{unit}", Dimension.LENGTH, units)
-    step = round_down(fineness / size, (1.0, 2.0, 5.0))
-    low, high = (limit / size for limit in within)
-    value = float(f"{min(max(round(length / size / step) * step, low), high):.12g}") + 0.0
-    if in_feet_and_inches and value >= 0:
-        return f"{value // 12:.0f} ft {value % 12:.6g} in"
-    return f"{value:.12g}{unit}" if isinstance(old, str) else value
+    decoded = reader.decode(raw)
+    if not decoded:
+        raise InputError("it is not a text file. Save the arch file as plain text, in UTF-8.")
+    text, encoding = decoded
+    if len(text.encode()) > TEXT_BYTES:
+        limit = f"the workbench edits up to {TEXT_BYTES // MEGABYTE} MB"
+        raise InputError(f"{limit}. Move the points into a survey file.")
+    if encoding == "cp1252":
+        return text, ("the file is not UTF-8, and was read as Windows-1252. A download is UTF-8.",)
+    return text, ()

@@ -1,15 +1,20 @@
-"""The verdict on the whole file, with all its cases, traffic and sweeps. It is too slow to follow a drag."""
+"""The verdict on the whole file, as the page shows it. It is too slow to follow a drag."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from graphic.verdict import Check, blocks_pass, verdict_of
 from output.text import verdict_words
+from thrustline.publish.live import Remark
 from thrustline.publish.outcome import Outcome
-from thrustline.kinds.arch.live.readings import Remark
+
+_NOTHING_CHECKED = Remark(
+    "Nothing is checked. That needs [material] allowable and a depth, or a [masonry] table."
+)
 
 
 @dataclass(frozen=True)
-class Verdict:
+class PageVerdict:
     """`findings` holds the headline, and `checks` a line for each check."""
 
     findings: list[Remark]
@@ -18,23 +23,24 @@ class Verdict:
     warnings: tuple[str, ...]
 
     @classmethod
-    def of(cls, outcome: Outcome) -> "Verdict":
-        headline = Remark(
-            "Nothing is checked. That needs [material] allowable and a depth, or a [masonry] table."
-        )
-        if outcome.checks:
-            headline = Remark(
-                verdict_words.headline(outcome.checks),
-                "good" if verdict_of(outcome.checks) == "passes" else "bad",
-            )
+    def of(cls, outcome: Outcome) -> "PageVerdict":
         return cls(
-            [headline],
-            list(map(_line, outcome.checks)),
-            list(outcome.summary().lines),
-            outcome.warnings,
+            findings=[_headline(outcome.checks)],
+            checks=[_line(check) for check in outcome.checks],
+            remarks=list(outcome.summary().lines),
+            warnings=outcome.warnings,
         )
+
+
+def _headline(checks: Sequence[Check]) -> Remark:
+    if not checks:
+        return _NOTHING_CHECKED
+    passes = verdict_of(checks) == "passes"
+    return Remark(verdict_words.headline(checks), "good" if passes else "bad")
 
 
 def _line(check: Check) -> Remark:
     text = f"{verdict_words.title(check)}, {verdict_words.state(check)}: {check.reason}"
-    return Remark(text, "bad" if blocks_pass(check) else "good" if check.required else "plain")
+    if blocks_pass(check):
+        return Remark(text, "bad")
+    return Remark(text, "good" if check.required else "plain")

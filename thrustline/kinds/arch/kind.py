@@ -119,4 +119,9 @@ def _solve(document: Document) -> Outcome:
     return outcome_of(solve_arch(read_arch(document)))
 
 
-KIND = Kind(schema.ArchFile, Path(__file__).with_name("keys.toml"), _solve)
+KIND = Kind(
+    file=schema.ArchFile,
+    keys=Path(__file__).with_name("keys.toml"),
+    solve=_solve,
+    live="thrustline.kinds.arch.live.view",
+)

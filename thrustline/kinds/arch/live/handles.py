@@ -1,4 +1,4 @@
-"""The values of an arch file that can be dragged: where each has its handle, and what a drag does to the text."""
+"""The values of an arch file that can be dragged, and where each has its handle."""
 
 import math
 from collections.abc import Collection, Iterator
@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from geometry.axis import Axis
 from geometry.plane import UP, Array, unit, vec
 from geometry.ring import Ring
 from graphic.elastic.loads import LineLoad, Load, PointLoad
@@ -17,14 +18,20 @@ from output.text.language import say
 from thrustline.common.units import Units
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.model import ArchModel
-from thrustline.workbench.text import Address, FileText, rounded_like
+from thrustline.publish.live import Address, LengthEdit
 
-_MOST_CORNERS, _MOST_LOADS, _MOST_BANDS = 24, 40, 4
+_MAX_CORNERS = 24
+_MAX_GRIPS = 40
+_MAX_BANDS = 4
+_X, _Y = 0, 1
 
 
 @dataclass(frozen=True)
 class Length:
-    """It follows the drag's x or y, as `along` is 0 or 1. The values at `twins` stay equal to it."""
+    """A length in the file that follows a drag `along` x (0) or y (1).
+
+    The values at `twins` stay equal to it.
+    """
 
     address: Address
     value: float
@@ -33,85 +40,88 @@ class Length:
     twins: tuple[Address, ...] = ()
 
 
-def dragged(
-    text: FileText, lengths: Collection[Length], by_mm: Array, per_mm: float, units: Units
-) -> FileText:
-    """A hand never moves quite straight. So of two lengths, one that it moves by under a millimetre stays as it is."""
-    for length in lengths:
-        step = float(by_mm[length.along])
-        if abs(step) >= (1.0 if len(lengths) > 1 else 0.2):
-            value = rounded_like(
-                text.value(length.address),
-                length.value + step * per_mm,
-                per_mm,
-                length.within,
-                units,
-            )
-            for address in (length.address, *length.twins):
-                text = text.with_value(address, value)
-    return text
-
-
 @dataclass
 class Handles:
-    """`lengths` holds what each of them changes, by its name."""
+    """The handles of one drawing. `lengths` holds what each of them changes, by its name."""
 
+    units: Units
     grips: list[Grip] = field(default_factory=list)
     bands: list[Band] = field(default_factory=list)
     lengths: dict[str, tuple[Length, ...]] = field(default_factory=dict)
 
     @classmethod
     def of(cls, model: ArchModel, subject: Subject, factors: dict[str, float]) -> "Handles":
-        """Of the shape, and of the loads in the cases that have `factors`."""
-        found = cls()
-        found._shape(model)
+        """The handles of the shape, and of the loads in the cases that have `factors`."""
+        handles = cls(model.units)
+        handles._add_shape(model)
+        tie = model.arch.tie
         for index, table, load in _loads(model, factors):
-            tie = model.arch.tie
             ring = tie.girder if tie and load.on == "girder" else model.arch.ring
-            if (
-                isinstance(table, schema.PointLoadTable)
-                and isinstance(load, PointLoad)
-                and len(found.grips) < _MOST_LOADS
-            ):
-                found._point(index, table, load, factors[table.case], ring, subject)
-            if (
-                isinstance(table, schema.LineLoadTable)
-                and isinstance(load, LineLoad)
-                and len(found.bands) < _MOST_BANDS
-            ):
-                found._line(index, table, load, factors[table.case], ring, model.units)
-        return found
+            factor = factors[table.case]
+            if isinstance(table, schema.PointLoadTable) and isinstance(load, PointLoad):
+                handles._add_point_load(index, table, load, factor, ring, subject)
+            elif isinstance(table, schema.LineLoadTable) and isinstance(load, LineLoad):
+                handles._add_line_load(index, table, load, factor, ring)
+            else:
+                raise TypeError(f"load {index + 1} does not match its table")
+        return handles
+
+    def edits(self, handle: str, by_mm: Array, per_mm: float) -> list[LengthEdit]:
+        """What a drag changes in the file, where a screen millimetre is `per_mm` length units."""
+        lengths = self.lengths.get(handle, ())
+        # A hand never moves quite straight, so a handle with two lengths needs a clearer move.
+        threshold_mm = 1.0 if len(lengths) > 1 else 0.2
+        edits = []
+        for length in lengths:
+            step_mm = float(by_mm[length.along])
+            if abs(step_mm) >= threshold_mm:
+                addresses = (length.address, *length.twins)
+                moved = length.value + step_mm * per_mm
+                edits.append(LengthEdit(addresses, moved, per_mm, length.within, self.units))
+        return edits
+
+    def moves_load(self, handle: str) -> bool:
+        """Whether the handle belongs to a load, and so leaves the structure as it is."""
+        return any(length.address[0] == "load" for length in self.lengths.get(handle, ()))
 
     def _add(self, grip: Grip, *lengths: Length) -> None:
         self.grips.append(grip)
         self.lengths[grip.name] = lengths
 
-    def _shape(self, model: ArchModel) -> None:
-        table, axis = model.file.arch, model.arch.axis
+    def _add_shape(self, model: ArchModel) -> None:
+        table = model.file.arch
         if isinstance(table, schema.PolylineTable):
-            for i, point in enumerate(table.points if len(table.points) <= _MOST_CORNERS else ()):
-                both = (
-                    Length(("arch", "points", i, along), point[along], along) for along in (0, 1)
-                )
-                # The left springing is where the handle for the start of the line lies.
-                if i:
-                    self._add(
-                        Grip(f"corner-{i}", say("Corner {n}", n=i), "xy", np.array(point)), *both
-                    )
+            self._add_corners(table)
         elif not isinstance(table, schema.Surveyed) and table.span and table.rise:
-            loads = enumerate(model.file.load)
-            ends = (
-                ("load", i, "to")
-                for i, load in loads
-                if isinstance(load, schema.LineLoadTable) and load.end == table.span
-            )
-            span = Length(("arch", "span"), table.span, 0, twins=tuple(ends))
-            level = Length(("arch", "right_level"), table.right_level, 1)
-            self._add(Grip("springing", say("Right springing"), "xy", axis.right), span, level)
-            rise = Length(("arch", "rise"), table.rise, 1)
-            self._add(Grip("rise", say("Rise"), "y", axis.point(axis.midspan)), rise)
+            axis = model.arch.axis
+            self._add_springing(model.file, axis, table.span, table.right_level)
+            grip = Grip("rise", say("Rise"), "y", axis.point(axis.midspan))
+            self._add(grip, Length(("arch", "rise"), table.rise, _Y))
 
-    def _point(
+    def _add_corners(self, table: schema.PolylineTable) -> None:
+        if len(table.points) > _MAX_CORNERS:
+            return
+        # The first point gets none: the handle for the start of the line lies there.
+        for i, point in enumerate(table.points[1:], start=1):
+            self._add(
+                Grip(f"corner-{i}", say("Corner {n}", n=i), "xy", np.array(point)),
+                Length(("arch", "points", i, _X), point[_X], _X),
+                Length(("arch", "points", i, _Y), point[_Y], _Y),
+            )
+
+    def _add_springing(self, file: schema.ArchFile, axis: Axis, span: float, level: float) -> None:
+        load_ends = tuple(
+            ("load", i, "to")
+            for i, load in enumerate(file.load)
+            if isinstance(load, schema.LineLoadTable) and load.end == span
+        )
+        self._add(
+            Grip("springing", say("Right springing"), "xy", axis.right),
+            Length(("arch", "span"), span, _X, twins=load_ends),
+            Length(("arch", "right_level"), level, _Y),
+        )
+
+    def _add_point_load(
         self,
         index: int,
         table: schema.PointLoadTable,
@@ -120,44 +130,46 @@ class Handles:
         ring: Ring,
         subject: Subject,
     ) -> None:
-        ways: Ways = "y" if table.side else "x"
+        if len(self.grips) >= _MAX_GRIPS:
+            return
+        axis = ring.axis
         if table.side:
-            foot = float((ring.axis.left if table.side == "left" else ring.axis.right)[1])
-            length = Length(
-                ("load", index, "y"), table.y or 0.0, 1, (foot, float(ring.axis.turns.y.max()))
-            )
+            springing = axis.left if table.side == "left" else axis.right
+            heights = float(springing[_Y]), float(axis.turns.y.max())
+            length = Length(("load", index, "y"), table.y or 0.0, _Y, heights)
         else:
-            length = Length(("load", index, "x"), table.x or 0.0, 0, ring.axis.reach)
-        way = unit(factor * vec(load.right, -load.down))
-        off = -8.5 * way if way.any() else 5.0 * UP
-        title = say("Load {n}", n=index + 1)
-        self._add(
-            Grip(f"load-{index + 1}", title, ways, subject.foot(ring, load), Ink.LOAD, off), length
-        )
+            length = Length(("load", index, "x"), table.x or 0.0, _X, axis.reach)
+        ways: Ways = "y" if table.side else "x"
+        direction = unit(factor * vec(load.right, -load.down))
+        # The handle sits on the shaft of the arrow, or above a moment, which has none.
+        off_mm = -8.5 * direction if direction.any() else 5.0 * UP
+        n = index + 1
+        foot = subject.foot(ring, load)
+        self._add(Grip(f"load-{n}", say("Load {n}", n=n), ways, foot, Ink.LOAD, off_mm), length)
 
-    def _line(
-        self,
-        index: int,
-        table: schema.LineLoadTable,
-        load: LineLoad,
-        factor: float,
-        ring: Ring,
-        units: Units,
+    def _add_line_load(
+        self, index: int, table: schema.LineLoadTable, load: LineLoad, factor: float, ring: Ring
     ) -> None:
-        n, listed, down = index + 1, isinstance(table.down[0], tuple), factor * np.array(load.down)
+        if len(self.bands) >= _MAX_BANDS:
+            return
+        start: Address = ("load", index, "from")
+        end: Address = ("load", index, "to")
+        if isinstance(table.down[0], tuple):
+            # The load is a list of [x, intensity].
+            start = ("load", index, "down", 0, 0)
+            end = ("load", index, "down", len(load.x) - 1, 0)
+        n = index + 1
+        self.lengths[f"load-{n}-from"] = (Length(start, load.x[0], _X, ring.axis.reach),)
+        self.lengths[f"load-{n}-to"] = (Length(end, load.x[-1], _X, ring.axis.reach),)
         ends = (
             (f"load-{n}-from", say("Start of load {n}", n=n)),
             (f"load-{n}-to", say("End of load {n}", n=n)),
         )
-        addresses: list[Address] = [("load", index, "from"), ("load", index, "to")]
-        if listed:
-            addresses = [("load", index, "down", i, 0) for i in (0, len(load.x) - 1)]
-        for (name, _), address, x in zip(ends, addresses, (load.x[0], load.x[-1]), strict=True):
-            self.lengths[name] = (Length(address, x, 0, ring.axis.reach),)
-        sizes = " … ".join(dict.fromkeys(short(float(q), 4) for q in (down.min(), down.max())))
-        self.bands.append(
-            Band(np.array(load.x), down, f"{sizes} {units.force}/{units.length}", ends)
-        )
+        down = factor * np.array(load.down)
+        low, high = short(float(down.min()), 4), short(float(down.max()), 4)
+        intensity = low if low == high else f"{low} … {high}"
+        label = f"{intensity} {self.units.force}/{self.units.length}"
+        self.bands.append(Band(np.array(load.x), down, label, ends))
 
 
 def _loads(
@@ -172,6 +184,5 @@ def _loads(
             and isinstance(table, schema.PointLoadTable | schema.LineLoadTable)
         ]
         loads = [load for _, load in model.loads[case] if type(load) in (PointLoad, LineLoad)]
-        yield from (
-            (index, table, load) for (index, table), load in zip(tables, loads, strict=True)
-        )
+        for (index, table), load in zip(tables, loads, strict=True):
+            yield index, table, load

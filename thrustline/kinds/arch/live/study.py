@@ -20,71 +20,83 @@ from thrustline.kinds.arch.build.loads import recipes
 from thrustline.kinds.arch.build.model import ArchModel
 from thrustline.kinds.arch.live.handles import Handles
 
-_SEGMENTS, _MOST_SEGMENTS = 24, 100
+ArchSubject = ElasticSubject | MasonrySubject | TiedSubject
+_DEFAULT_SEGMENTS = 24
+_MAX_SEGMENTS = 100
 
 
 @dataclass(frozen=True, eq=False)
 class Study:
-    """Where the model has no such case as is `wanted`, it shows the first. In a drag it may be `rough`.
+    """The calculations behind the drawing of the `wanted` case, or else of the default one.
 
-    `unmoved` is a study that differs from this one in its loads alone, and lends what they do not change.
+    A `rough` study is quick enough for a drag: it samples the stresses and the admissible region.
+    `before` is a study that differs only in its loads, and whose masonry may be used again.
     """
 
     model: ArchModel
     wanted: str | None = None
     rough: bool = False
-    unmoved: "Study | None" = None
+    before: "Study | None" = None
 
     @cached_property
     def choices(self) -> dict[str, str]:
-        """Each case with its caption. On masonry a case stands with the dead load, so it may hold no part of that."""
-        masonry, parts = self.model.file.masonry, recipes(self.model.file)
+        """The caption of each case that can be shown.
+
+        On masonry a case acts together with the dead load, so it may hold no part of that.
+        """
+        masonry = self.model.file.masonry
+        parts = recipes(self.model.file)
         if masonry is None:
             return {name: name for name in parts}
         dead = masonry.dead
-        live = [
-            name
-            for name in parts
-            if name == masonry.live or not parts[name].keys() & parts[dead].keys()
-        ]
-        return {dead: dead} | {name: f"{dead} + {name}" for name in live if name != dead}
+        captions = {dead: dead}
+        for name in parts:
+            holds_dead_load = parts[name].keys() & parts[dead].keys()
+            if name != dead and (name == masonry.live or not holds_dead_load):
+                captions[name] = f"{dead} + {name}"
+        return captions
 
     @property
     def case(self) -> str | None:
+        """The case that is shown, or None if the file has no loads."""
         if self.wanted in self.choices:
             return self.wanted
         masonry = self.model.file.masonry
-        return masonry.live if masonry and masonry.live else next(iter(self.choices), None)
+        if masonry and masonry.live:
+            return masonry.live
+        return next(iter(self.choices), None)
 
     @property
     def notation(self) -> Notation:
         return notation_for(self.model.units)
 
     @cached_property
-    def subject(self) -> ElasticSubject | MasonrySubject | TiedSubject:
-        model, arch = self.model, self.model.arch
+    def subject(self) -> ArchSubject:
+        """The arch under the loads of the case."""
+        model = self.model
+        arch = model.arch
         loads = () if self.case is None else model.loads[self.case]
-        count = min(model.file.analysis.segments or _SEGMENTS, _MOST_SEGMENTS)
         if model.masonry:
             structure = model.masonry.structure
             live = () if loads is structure.dead else loads
-            return MasonrySubject(arch, MasonryLines(self._lent(structure), live, self.rough))
+            return MasonrySubject(arch, MasonryLines(self._reused(structure), live, self.rough))
+        count = min(model.file.analysis.segments or _DEFAULT_SEGMENTS, _MAX_SEGMENTS)
         if arch.tie:
             return TiedSubject(TiedAnalysis(arch, {"": loads}, count).cases[""])
-        return ElasticSubject(
-            Case.on(arch, Loading.on(arch, loads), divide(arch.axis, count, arch.all_hinges), None)
-        )
+        loading = Loading.on(arch, loads)
+        division = divide(arch.axis, count, arch.all_hinges)
+        return ElasticSubject(Case.on(arch, loading, division, None))
 
-    def _lent(self, structure: Structure) -> Structure:
-        """The earlier one, which is weighed and drawn already, if the dead load is the same."""
-        earlier = self.unmoved.model.masonry if self.unmoved else None
-        return (
-            earlier.structure if earlier and earlier.structure.dead == structure.dead else structure
-        )
+    def _reused(self, structure: Structure) -> Structure:
+        """The earlier structure if its dead load is the same, since that is weighed and drawn."""
+        earlier = self.before.model.masonry if self.before else None
+        if earlier and earlier.structure.dead == structure.dead:
+            return earlier.structure
+        return structure
 
     @cached_property
     def fibres(self) -> Fibres | None:
-        """Those of the true solution, in the arch."""
+        """The extreme fibre stresses in the arch, for the true solution and not for a trial."""
         subject = self.subject
         if isinstance(subject, MasonrySubject) or not subject.arch.ring.has_depth:
             return None
@@ -92,13 +104,23 @@ class Study:
 
     @cached_property
     def handles(self) -> Handles:
-        file, factors = self.model.file, dict[str, float]()
-        for name in dict.fromkeys([file.masonry.dead if file.masonry else None, self.case]):
-            for part, factor in recipes(file)[name].items() if name is not None else ():
-                factors[part] = factors.get(part, 0.0) + factor
-        with speaking(file.sheet.language):
-            return Handles.of(self.model, self.subject, factors)
+        with speaking(self.model.file.sheet.language):
+            return Handles.of(self.model, self.subject, self._load_factors())
 
-    def live(self, trial: Trial) -> Live:
-        trial = trial if self.subject.takes_trials else Trial()
+    def _load_factors(self) -> dict[str, float]:
+        """The factor on each load case in the drawing. On masonry that includes the dead load."""
+        file = self.model.file
+        shown = [file.masonry.dead] if file.masonry else []
+        if self.case is not None and self.case not in shown:
+            shown.append(self.case)
+        factors: dict[str, float] = {}
+        for name in shown:
+            for part, factor in recipes(file)[name].items():
+                factors[part] = factors.get(part, 0.0) + factor
+        return factors
+
+    def drawing(self, trial: Trial) -> Live:
+        """The drawing with a trial line. An arch that takes no trials ignores it."""
+        if not self.subject.takes_trials:
+            trial = Trial()
         return Live(self.subject, trial, self.notation, self.handles.grips, self.handles.bands)

@@ -1,0 +1,134 @@
+"""The sentences under the drawing, which are quick enough to follow a drag."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from graphic.elastic.section_forces import Containment
+from graphic.trial_line import Trial
+from output.diagrams.masonry_words import misfits
+from output.live.subjects import ElasticSubject, MasonrySubject, TiedSubject
+from output.text.figures import Notation, amount, number
+from thrustline.kinds.arch.live.study import ArchSubject, Study
+from thrustline.publish.live import Remark
+
+_CONTAINMENT = {
+    Containment.IN_KERN: Remark(
+        "The line stays in the kern, so every section is wholly in compression.", "good"
+    ),
+    Containment.IN_RING: Remark(
+        "The line leaves the kern where the ring is tinted, but stays in the ring."
+    ),
+    Containment.OUTSIDE: Remark("The line leaves the ring where that is tinted dark.", "bad"),
+    Containment.PULL: Remark("Some sections are pulled, not pressed. They are tinted dark.", "bad"),
+}
+_OWN_START = "It starts where you put it."
+
+
+def about(subject: ArchSubject, trial: Trial) -> str:
+    """Say which line is drawn."""
+    if isinstance(subject, ElasticSubject):
+        return _about_elastic(subject, trial)
+    if isinstance(subject, MasonrySubject):
+        return _about_masonry(trial)
+    if isinstance(subject, TiedSubject):
+        return _about_tied(subject)
+    raise TypeError(f"no words for {type(subject).__name__}")
+
+
+def _about_elastic(subject: ElasticSubject, trial: Trial) -> str:
+    source = "the three hinges fix" if len(subject.arch.hinges) == 3 else "the elastic arch takes"
+    if trial:
+        start = "It starts where the true line does." if trial.start is None else _OWN_START
+        return (
+            f"This is a trial line: in equilibrium, but not the one that {source}, "
+            f"which is drawn pale. {start}"
+        )
+    if not subject.case.solution.magnitude:
+        return "No force acts on the arch in this case, so there is no thrust line."
+    return f"This is the true thrust line, which {source}. Drag the pole to try another."
+
+
+def _about_masonry(trial: Trial) -> str:
+    if not trial:
+        return (
+            "Masonry has no one true line: any that fits shows that it stands. "
+            "Drag the pole to try another."
+        )
+    start = "It has the best start for that pole." if trial.start is None else _OWN_START
+    return f"This is a trial line, for your pole. {start} The pale line is the one that you left."
+
+
+def _about_tied(subject: TiedSubject) -> str:
+    if subject.case.substitute_line is None:
+        return "A tied arch has a thrust line only where all loads are vertical and the tie pulls."
+    return (
+        "The line and its force polygon are those of Haviár's substitute arch. "
+        "The numbers below are converged."
+    )
+
+
+def notes(study: Study, trial: Trial) -> list[Remark]:
+    """Say how the line lies in the ring, and what the stresses or the admissible poles are."""
+    subject = study.subject
+    if isinstance(subject, ElasticSubject):
+        return [*_elastic_fit(subject, trial), *_stresses(study, trial)]
+    if isinstance(subject, MasonrySubject):
+        return [_masonry_fit(subject, trial), _admissible_poles(subject, study.notation)]
+    if isinstance(subject, TiedSubject):
+        return list(_stresses(study, trial))
+    raise TypeError(f"no notes for {type(subject).__name__}")
+
+
+def _elastic_fit(subject: ElasticSubject, trial: Trial) -> Iterator[Remark]:
+    if trial:
+        names = "ACB" if len(subject.arch.hinges) == 3 else "AB"
+        missed = [f"hinge {names[i]}" for i in np.flatnonzero(subject.hinge_moments(trial))]
+        if missed:
+            hinges = " and ".join(missed)
+            yield Remark(f"The line misses {hinges}, but a hinge takes no moment.", "bad")
+    stretches = subject.stretches(trial)
+    if stretches and (trial or subject.case.solution.magnitude):
+        yield _CONTAINMENT[max(state for state, _, _ in stretches)]
+
+
+def _stresses(study: Study, trial: Trial) -> Iterator[Remark]:
+    fibres = study.fibres
+    if fibres is None or study.case is None:
+        return
+    notation = study.notation
+    minimum = number(notation.stress_factor * fibres.least.at.value)
+    maximum = amount(notation.stress_factor * fibres.greatest.at.value, notation.stress)
+    opening = "With the true line, the" if trial else "The"
+    text = f"{opening} arch's stresses in this case run from {minimum} to {maximum}"
+    allowable = study.model.allowable
+    if allowable is None or study.case not in study.model.checked:
+        yield Remark(f"{text}.")
+    elif fibres.passes(allowable):
+        yield Remark(f"{text}, within the allowable to the first order.")
+    else:
+        yield Remark(f"{text}, beyond the allowable.", "bad")
+
+
+def _masonry_fit(subject: MasonrySubject, trial: Trial) -> Remark:
+    line = subject.lines.tried(trial)
+    if faults := misfits(line[subject.lines.structure.in_ring]):
+        return Remark(f"The line {faults}.", "bad")
+    if line.fits:
+        return Remark("The line fits every joint.", "good")
+    return Remark("The line fits the ring, but an abutment would overturn or slide.", "bad")
+
+
+def _admissible_poles(subject: MasonrySubject, notation: Notation) -> Remark:
+    region = subject.lines.region
+    if region is None:
+        return Remark("No pole is admissible: the arch cannot stand under this load.", "bad")
+    minimum = amount(float(region[:, 0].min()), notation.force)
+    maximum = amount(float(region[:, 0].max()), notation.force)
+    if subject.lines.is_cut_off:
+        maximum = f"more than {maximum}"
+    return Remark(
+        "The arch stands under this load. "
+        f"In the red region of admissible poles, H runs from {minimum} to {maximum}.",
+        "good",
+    )
