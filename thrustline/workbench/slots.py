@@ -80,6 +80,8 @@ def _section_with(text: str, address: Address) -> tuple[int, str, Address]:
         # Each [[load]] that has gone by takes one off the index.
         tables = data.get(address[0])
         if isinstance(tables, list) and isinstance(address[1], int):
+            if address[1] < len(tables):
+                break
             address = (address[0], address[1] - len(tables), *address[2:])
     raise LookupError(address)
 

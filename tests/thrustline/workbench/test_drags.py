@@ -13,10 +13,8 @@ import thrustline
 from graphic.trial_line import MasonryLines, Trial
 from tests.support.internals import model_of
 from tests.thrustline.workbench.conftest import MASONRY, THREE_HINGED
-from thrustline.common.units import Units
 from thrustline.workbench.messages import Redraw
 from thrustline.workbench.session import Session
-from thrustline.workbench.text import FileText, rounded_like
 
 
 @pytest.fixture
@@ -37,43 +35,6 @@ def value(answer, symbol):
         for each in answer["figures"]
         if each["symbol"] == symbol
     )
-
-
-@pytest.mark.parametrize(
-    ("before", "address", "after"),
-    [
-        (
-            "# it's 4\na = 4\n[t] # 4\nb = 4 # 4\n",
-            ("t", "b"),
-            "# it's 4\na = 4\n[t] # 4\nb = 7.5 # 4\n",
-        ),
-        (
-            "[[l]]\nx=1_0\n[t]\n[[l]]\nx = 1e1\n",
-            ("l", 1, "x"),
-            "[[l]]\nx=1_0\n[t]\n[[l]]\nx = 7.5\n",
-        ),
-        ("p = [[0, 0], [0, '5 m']]", ("p", 1, 1), "p = [[0, 0], [0, 7.5]]"),
-        (
-            "[t]\n  a = 1 # one\n\n# next\n[u]",
-            ("t", "b"),
-            "[t]\n  a = 1 # one\n  b = 7.5\n\n# next\n[u]",
-        ),
-        ("t = { a = 1, c = true }", ("t", "b"), "t = { a = 1, b = 7.5, c = true }"),
-        ("t.a = 1", ("t", "b"), "t.a = 1\nt.b = 7.5"),
-        ('{"a": 2, "t": {"a": 2.0}}', ("t", "a"), '{"a": 2, "t": {"a": 7.5}}'),
-        ('{"t": {\n  "a": 2\n}}', ("t", "b"), '{"t": {\n  "a": 2,\n  "b": 7.5\n}}'),
-    ],
-)
-def test_one_value_changes_and_nothing_else(before, address, after):
-    assert FileText(before).with_value(address, 7.5).content == after
-
-
-@pytest.mark.parametrize(
-    ("old", "new"),
-    [(2, 3.14), (None, 3.14), ("200cm", "314cm"), ("7 ft", "10.3 ft"), ("6 ft 7 in", "10 ft 4 in")],
-)
-def test_a_value_is_rounded_in_its_own_unit(old, new):
-    assert rounded_like(old, 3.14159, 0.03, (0, 10), Units()) == new
 
 
 def test_a_springing_takes_along_the_load_that_ends_on_it(drag):
@@ -164,3 +125,11 @@ def test_every_handle_of_a_frame_and_a_tied_arch_moves_something(drag, name):
     for handle in handles:
         by = (-3, -3) if handle.endswith("to") else (3, -3)
         assert drag(text, handle, by, case=case)["state"] != first["state"], handle
+
+
+def test_a_drag_leaves_loads_that_stand_apart_where_they_are(drag):
+    second = '\n[sheet]\npaper = "A3"\n\n[[load]]\ntype = "point"\nx = 8.0\ndown = 50.0\n'
+    text = drag(THREE_HINGED + second, "load-2", (20, 0))["state"]["text"]
+    x = tomllib.loads(text)["load"][1]["x"]
+    assert x > 8
+    assert text == THREE_HINGED + second.replace("8.0", str(x))

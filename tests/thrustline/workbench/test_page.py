@@ -95,10 +95,8 @@ def test_a_student_drags_the_pole_a_load_and_the_rise(page, serving, tmp_path):
 
     with page.expect_download() as saved:
         page.click("#save")
-    assert (saved.value.suggested_filename, saved.value.path().read_text()) == (
-        "arch.toml",
-        page.input_value("#text"),
-    )
+    assert saved.value.suggested_filename == "arch.toml"
+    assert saved.value.path().read_text() == page.input_value("#text")
     page.click("#reset")
     at_rest(page)
     assert figure(page, "H") == 100
@@ -132,9 +130,7 @@ def test_a_bad_text_leaves_the_drawing_and_a_hostile_title_stays_text(page, serv
 
     page.fill("#text", good)
     at_rest(page)
-    assert [page.inner_text("#title"), page.title(), page.text_content("#case option")] == [
-        title
-    ] * 3
+    assert page.inner_text("#title") == page.title() == page.text_content("#case option") == title
     assert title in page.inner_text("#findings")
     assert page.locator("img, body script").count() == 0
     assert page.locator("#errors").is_hidden()
@@ -153,12 +149,10 @@ def test_a_bad_text_leaves_the_drawing_and_a_hostile_title_stays_text(page, serv
     with page.expect_download() as saved:
         page.click("#zip")
     with zipfile.ZipFile(saved.value.path()) as sheets:
-        assert any(
-            name.startswith("thrust-line") and name.endswith(".svg") for name in sheets.namelist()
-        )
-        assert json.loads(sheets.read("results.json"))["cases"][title]["left"][
-            "H"
-        ] == pytest.approx(300)
+        names = sheets.namelist()
+        results = json.loads(sheets.read("results.json"))
+    assert any(name.startswith("thrust-line") and name.endswith(".svg") for name in names)
+    assert results["cases"][title]["left"]["H"] == pytest.approx(300)
 
 
 def test_joints_light_up_when_a_finger_takes_the_pole_out_of_the_region(page, serving):

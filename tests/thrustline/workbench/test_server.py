@@ -12,9 +12,8 @@ import pytest
 
 from tests.thrustline.workbench.conftest import THREE_HINGED
 from thrustline import InputError
-from thrustline.workbench import serve
 from thrustline.workbench.guards import REQUEST_BYTES
-from thrustline.workbench.server import listening
+from thrustline.workbench.server import listening, serve
 from thrustline.workbench.session import Session
 
 JSON = {"Content-Type": "application/json"}
@@ -39,23 +38,18 @@ def redraw(port, text):
 def test_only_its_own_page_is_answered(serving):
     _, port = serving(THREE_HINGED)
     own = f"localhost:{port}"
-    assert (
-        ask(port, "/file", Host=own, Origin=f"http://{own}", Sec_Fetch_Site="same-origin")[0] == 200
-    )
+    own_page = {"Host": own, "Origin": f"http://{own}", "Sec_Fetch_Site": "same-origin"}
+    assert ask(port, "/file", **own_page)[0] == 200
     assert "default-src 'none'" in ask(port, "/")[2]["Content-Security-Policy"]
-    foreign = [
-        {"Host": host}
-        for host in (f"other.example:{port}", f"localhost.example:{port}", "localhost", "")
-    ]
-    foreign += [
-        {"Origin": origin}
-        for origin in ("http://other.example", "null", f"http://127.0.0.1:{port + 1}")
-    ]
-    foreign += [{"Sec_Fetch_Site": site} for site in ("cross-site", "same-site")]
-    for headers in foreign:
-        assert (
-            ask(port, "/file", **headers)[0] == ask(port, "/verdict", "{}", **headers)[0] == 403
-        ), headers
+    foreign = {
+        "Host": (f"other.example:{port}", f"localhost.example:{port}", "localhost", ""),
+        "Origin": ("http://other.example", "null", f"http://127.0.0.1:{port + 1}"),
+        "Sec_Fetch_Site": ("cross-site", "same-site"),
+    }
+    for name, values in foreign.items():
+        for value in values:
+            assert ask(port, "/file", **{name: value})[0] == 403, (name, value)
+            assert ask(port, "/verdict", "{}", **{name: value})[0] == 403, (name, value)
     for path in ("/arch.toml", "/../server.py", "/static/index.html"):
         assert ask(port, path)[0] == 404
 
@@ -66,10 +60,8 @@ def test_requests_must_be_small_and_well_formed(serving):
     assert ask(port, "/redraw", iter([b" " * REQUEST_BYTES, b" "]))[0] == 413
     assert ask(port, "/redraw", "{}", Content_Type="text/plain")[0] == 415
     for body in ("", "[" * 9999, '{"state": {"text": "", "start": NaN}, "room": [1, 1]}', b"\xff"):
-        assert ask(port, "/redraw", body)[:2] == (
-            400,
-            "The workbench does not understand this request.",
-        )
+        status, text, _ = ask(port, "/redraw", body)
+        assert (status, text) == (400, "The workbench does not understand this request.")
 
 
 def test_a_fault_of_our_own_sends_no_traceback(serving, monkeypatch, caplog):
@@ -82,17 +74,24 @@ def test_a_fault_of_our_own_sends_no_traceback(serving, monkeypatch, caplog):
     assert "private" in caplog.text
 
 
+def test_a_kind_without_a_live_view_is_named(serving):
+    forces = "[[force]]\nx = 1.0\ndown = 10.0\n"
+    _, port = serving(forces)
+    (error,) = redraw(port, forces)["errors"]
+    assert error.startswith("this is a file of forces, and has no [arch]")
+    assert "svg" in redraw(port, THREE_HINGED)
+
+
 def test_no_survey_is_read_outside_the_folder(serving, tmp_path):
     path, port = serving(THREE_HINGED, "job/arch.toml")
-    joints = "x intrados,y intrados,x extrados,y extrados\n0,0,-.4,.3\n1,1,.8,1.4\n2,1.3,2,1.8\n3,1,3.2,1.4\n4,0,4.4,.3\n"
+    joints = (
+        "x intrados,y intrados,x extrados,y extrados\n"
+        "0,0,-.4,.3\n1,1,.8,1.4\n2,1.3,2,1.8\n3,1,3.2,1.4\n4,0,4.4,.3\n"
+    )
     for folder in (tmp_path, path.parent):
         (folder / "ring.csv").write_text(joints)
-    for link, target in {
-        "out.csv": "../ring.csv",
-        "lost.csv": "../none.csv",
-        "up": "..",
-        "in.csv": "ring.csv",
-    }.items():
+    links = {"out.csv": "../ring.csv", "lost.csv": "../none.csv", "up": "..", "in.csv": "ring.csv"}
+    for link, target in links.items():
         (path.parent / link).symlink_to(target)
 
     def surveyed(name):
@@ -135,7 +134,10 @@ def test_the_command_prints_its_address_and_ends_quietly(tmp_path):
     path = tmp_path / "arch.toml"
     path.write_text("not an arch")
     # A shell starts background jobs with Ctrl-C ignored, and the command would inherit that.
-    start = "import signal, thrustline.__main__ as m; signal.signal(2, signal.default_int_handler); m.main()"
+    start = (
+        "import signal, thrustline.__main__ as m; "
+        "signal.signal(2, signal.default_int_handler); m.main()"
+    )
     command = [sys.executable, "-c", start, "serve", str(path), "--no-browser"]
     with subprocess.Popen(
         command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True

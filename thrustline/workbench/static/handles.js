@@ -1,11 +1,17 @@
-// A button lies over each handle of the drawing. It outlives the picture, and so keeps the pointer and the focus.
-// A gesture has its handle's name and how far it has come, in the drawing's own units.
+// A button lies over each handle of the drawing. It outlives the picture, and so keeps the pointer
+// and the focus. A gesture holds its handle's name and how far it has come, in screen millimetres.
 
 import { $ } from "./show.js";
 
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const buttons = new Map();
 const picture = () => $("picture").firstElementChild;
+
+// With Shift, a trial line takes finer steps than a length in the file.
+function keyStep(handle, withShift) {
+  if (!withShift) return 2;
+  return /^(pole|start)/.test(handle) ? 0.2 : 1;
+}
 
 function button(handle, { moved, ended }) {
   const made = Object.assign(document.createElement("button"), { type: "button" });
@@ -33,7 +39,7 @@ function button(handle, { moved, ended }) {
     const way = ARROWS[event.key];
     if (!way || gesture?.from || event.altKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
-    const step = event.shiftKey ? (/^(pole|start)/.test(handle) ? 0.2 : 1) : 2;
+    const step = keyStep(handle, event.shiftKey);
     gesture ??= { handle, by: [0, 0] };
     gesture.by = gesture.by.map((each, i) => each + step * way[i]);
     moved(gesture);
@@ -41,13 +47,16 @@ function button(handle, { moved, ended }) {
   made.onkeyup = (event) => {
     if (ARROWS[event.key] && !gesture?.from) end();
   };
-  made.onlostpointercapture = made.onblur = made.letGo = end;
+  made.onlostpointercapture = end;
+  made.onblur = end;
+  made.letGo = end;
   return made;
 }
 
 export function placeHandles(listeners) {
   const { width, height } = picture().viewBox.baseVal;
-  const marks = new Map([...picture().querySelectorAll(".handle")].map((mark) => [mark.dataset.name, mark]));
+  const marks = new Map();
+  for (const mark of picture().querySelectorAll(".handle")) marks.set(mark.dataset.name, mark);
   for (const [name, old] of buttons) {
     if (marks.has(name)) continue;
     buttons.delete(name);
@@ -58,7 +67,8 @@ export function placeHandles(listeners) {
     if (!buttons.has(name)) buttons.set(name, $("handles").appendChild(button(name, listeners)));
     const over = buttons.get(name);
     const box = mark.getBBox();
-    over.title = over.ariaLabel = mark.dataset.title;
+    over.title = mark.dataset.title;
+    over.ariaLabel = mark.dataset.title;
     over.dataset.ways = mark.dataset.ways;
     over.style.left = `${(100 * (box.x + box.width / 2)) / width}%`;
     over.style.top = `${(100 * (box.y + box.height / 2)) / height}%`;

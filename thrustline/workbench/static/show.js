@@ -20,35 +20,50 @@ export function showNotice(text) {
 }
 
 export function showLineNumbers() {
-  $("gutter").textContent = $("text").value.split("\n").map((_, i) => i + 1).join("\n");
+  const lines = $("text").value.split("\n");
+  $("gutter").textContent = lines.map((_, i) => i + 1).join("\n");
   $("gutter").scrollTop = $("text").scrollTop;
 }
 
-function figure({ symbol, value, unit, was }, left) {
+function readout({ symbol, value, unit, was }, wasLabel) {
   const [letter, index] = symbol.split("_");
   const name = element("var", "", letter, index ? element("sub", "", index) : "");
-  const made = element("div", "", element("dt", "", name, ` ${unit}`), element("dd", "value", value));
-  if (was !== null) made.append(element("dd", "was", `${left} ${was}`));
+  const made = element("div", "", element("dt", "", name, ` ${unit}`));
+  made.append(element("dd", "value", value));
+  if (was !== null) made.append(element("dd", "was", `${wasLabel} ${was}`));
   made.dataset.symbol = symbol;
   return made;
 }
 
+export const hasTrial = (state) => state.pole !== null || state.start !== null;
+
 export function showDrawing(answer) {
   const { state } = answer;
-  const isTrial = state.pole !== null || state.start !== null;
-  $("picture").replaceChildren(new DOMParser().parseFromString(answer.svg, "image/svg+xml").documentElement);
-  document.title = $("title").textContent = answer.title;
-  $("case").replaceChildren(...answer.cases.map(([name, caption]) => new Option(caption, name, false, name === state.case)));
+  const svg = new DOMParser().parseFromString(answer.svg, "image/svg+xml");
+  $("picture").replaceChildren(svg.documentElement);
+  document.title = answer.title;
+  $("title").textContent = answer.title;
+  const option = ([name, caption]) => new Option(caption, name, false, name === state.case);
+  $("case").replaceChildren(...answer.cases.map(option));
   $("chooser").hidden = !answer.cases.length;
   $("about").textContent = answer.about;
-  $("plate").classList.toggle("trial", isTrial);
-  $("back").hidden = !isTrial;
-  $("figures").replaceChildren(...answer.figures.map((each) => figure(each, answer.left)));
+  $("plate").classList.toggle("trial", hasTrial(state));
+  $("back").hidden = !hasTrial(state);
+  $("figures").replaceChildren(...answer.figures.map((each) => readout(each, answer.left)));
   showList("notes", answer.notes);
 }
 
-export function offer(name, blob) {
-  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(blob), download: name });
+export function showVerdict(answer) {
+  const failure = (error) => ({ text: `No verdict. ${error}`, tone: "bad" });
+  showList("findings", answer.findings ?? answer.errors.map(failure));
+  showList("checks", answer.checks ?? []);
+  showList("remarks", answer.remarks ?? []);
+}
+
+export function offerDownload(name, blob) {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(blob);
+  link.download = name;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }

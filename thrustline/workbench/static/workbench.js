@@ -1,7 +1,10 @@
-// The page tells the server what was typed or dragged, and shows what comes back. It knows no statics and no units.
+// The page tells the server what was typed or dragged, and shows what comes back.
+// It knows no statics and no units.
 
 import { placeHandles } from "./handles.js";
-import { $, offer, showDrawing, showLineNumbers, showList, showNotice } from "./show.js";
+import {
+  $, hasTrial, offerDownload, showDrawing, showLineNumbers, showList, showNotice, showVerdict,
+} from "./show.js";
 
 const PAUSE_MS = 350;
 const NO_TRIAL = { pole: null, start: null };
@@ -10,58 +13,78 @@ const file = await (await fetch("file")).json();
 
 let shown = { text: null, case: null, ...NO_TRIAL }; // the state of the last good drawing
 let edits = 0; // counts changes by hand, so that an answer to an older text can be dropped
-let holding = false;
-let faulty = false;
+let dragging = false;
+let faulty = false; // whether the text in the editor has an error
 let warnings = [];
-let judged = { text: null, warnings: [] };
-let judging = false;
-let drawnFor = "";
-let pause = null;
+let verdict = { text: null, warnings: [] }; // the text that the verdict on the page belongs to
+let awaitingVerdict = false;
+let drawnRoom = "";
+let typingTimer = null;
 const undoable = [];
 const queue = [];
 
+const differ = (state, other) => JSON.stringify(state) !== JSON.stringify(other);
+const failure = (message) => ({ errors: [message] });
+
 async function ask(path, request) {
-  if (new Blob([editor.value]).size > file.limit) return { errors: ["The text is too long for the workbench."] };
+  if (new Blob([editor.value]).size > file.limit) {
+    return failure("The text is too long for the workbench.");
+  }
   try {
+    // The server cannot read half a surrogate pair.
     const body = JSON.stringify(request, (_, value) => value?.toWellFormed?.() ?? value);
-    const response = await fetch(path, { method: "POST", headers: { "Content-Type": "application/json" }, body });
-    if (!response.ok) return { errors: [await response.text()] };
-    return response.headers.get("Content-Type") === "application/json" ? await response.json() : await response.blob();
+    const headers = { "Content-Type": "application/json" };
+    const response = await fetch(path, { method: "POST", headers, body });
+    if (!response.ok) return failure(await response.text());
+    const isJson = response.headers.get("Content-Type") === "application/json";
+    return isJson ? await response.json() : await response.blob();
   } catch {
-    return { errors: ["The workbench does not answer. Download the file to keep your changes, and start it again."] };
+    return failure(
+      "The workbench does not answer. Download the file to keep your changes, and start it again.",
+    );
   }
 }
 
-// On a narrow page the drawing sets the height of its room, and not the room that of the drawing.
+// The width and height for the drawing. On a narrow page the drawing sets the room's height.
 function room() {
   const { clientWidth, clientHeight } = $("room");
-  return [clientWidth, getComputedStyle($("room")).flexGrow === "0" ? Math.round(0.62 * clientWidth) : clientHeight];
+  const isNarrow = getComputedStyle($("room")).flexGrow === "0";
+  return [clientWidth, isNarrow ? Math.round(0.62 * clientWidth) : clientHeight];
 }
 
-// One redraw is under way at a time. A job that waits reads the newest position when its turn comes.
+// One redraw runs at a time. A job that waits reads the newest position when its turn comes.
 async function enqueue(job) {
   if (queue.length > 1 && queue.at(-1) === job) return;
-  if (queue.push(job) > 1) return;
-  for (; queue.length; queue.shift()) {
+  queue.push(job);
+  if (queue.length > 1) return;
+  while (queue.length) {
     showStatus();
     await queue[0]().catch(reportError);
+    queue.shift();
   }
   showStatus();
-  judge();
+  updateVerdict();
+}
+
+function whyStale() {
+  if (faulty) return "out of date";
+  return dragging ? "pending until you let go" : "pending";
 }
 
 function showStatus() {
   const behind = editor.value !== shown.text;
-  const stale = behind || judged.text !== shown.text;
+  const stale = behind || verdict.text !== shown.text;
   $("bench").classList.toggle("behind", behind);
   $("bench").classList.toggle("faulty", faulty);
-  $("bench").ariaBusy = Boolean(queue.length || pause || (!holding && !faulty && stale));
+  $("bench").ariaBusy = Boolean(queue.length || typingTimer || (!dragging && !faulty && stale));
   $("verdict").classList.toggle("stale", stale);
-  $("pending").textContent = !stale ? "" : faulty ? "out of date" : holding ? "pending until you let go" : "pending";
-  $("case").disabled = $("back").disabled = behind;
+  $("pending").textContent = stale ? whyStale() : "";
+  $("case").disabled = behind;
+  $("back").disabled = behind;
   $("undo").disabled = !undoable.length && !(behind && shown.text !== null);
-  $("reset").disabled = editor.value === file.text && shown.pole === null && shown.start === null;
-  showList("warnings", [...new Set([...file.warnings, ...warnings, ...(stale ? [] : judged.warnings)])]);
+  $("reset").disabled = editor.value === file.text && !hasTrial(shown);
+  const verdictWarnings = stale ? [] : verdict.warnings;
+  showList("warnings", [...new Set([...file.warnings, ...warnings, ...verdictWarnings])]);
 }
 
 function write(text) {
@@ -76,33 +99,40 @@ function accept(answer) {
   placeHandles({ moved, ended });
 }
 
-// Draw the text as it stands, with scales that fit it. `remember` makes it a step that can be undone.
+// Draw the text as it stands, with scales that fit it. With `remember`, it can be undone.
 function redraw(change = {}, remember = false) {
   enqueue(async () => {
-    const [before, edit] = [shown, edits];
-    drawnFor = String(room());
+    const before = shown;
+    const edit = edits;
+    drawnRoom = String(room());
     const state = { ...shown, ...change, text: editor.value };
-    const typedOver = !("pole" in change) && state.text !== shown.text && (shown.pole ?? shown.start) !== null;
-    const answer = await ask("redraw", { state, room: room(), tried_on: typedOver ? shown.text : null });
+    const typedOver = !("pole" in change) && state.text !== shown.text && hasTrial(shown);
+    const request = { state, room: room(), tried_on: typedOver ? shown.text : null };
+    const answer = await ask("redraw", request);
     if (edit !== edits) return;
-    if (answer.errors) showNotice(shown.text === null ? "There is no drawing yet." : "This is the last good drawing.");
-    else if (faulty) showNotice("");
-    faulty = Boolean(answer.errors);
     showList("errors", answer.errors ?? []);
-    if (faulty) return;
+    if (answer.errors) {
+      faulty = true;
+      const hasDrawing = shown.text !== null;
+      showNotice(hasDrawing ? "This is the last good drawing." : "There is no drawing yet.");
+      return;
+    }
+    if (faulty) showNotice("");
+    faulty = false;
     accept(answer);
     shown.text = editor.value;
-    if (remember && before.text !== null && JSON.stringify(before) !== JSON.stringify(shown)) undoable.push(before);
+    if (remember && before.text !== null && differ(before, shown)) undoable.push(before);
   });
 }
 
 function moved(gesture) {
-  holding = true;
+  dragging = true;
   gesture.job ??= async () => {
     if (editor.value !== shown.text) return;
     const edit = edits;
     gesture.start ??= { state: shown, room: room() };
-    const answer = await ask("redraw", { ...gesture.start, drag: { handle: gesture.handle, by: gesture.by } });
+    const drag = { handle: gesture.handle, by: gesture.by };
+    const answer = await ask("redraw", { ...gesture.start, drag });
     if (edit !== edits) return;
     showNotice(answer.errors ? `The drawing stops here. ${answer.errors[0]}` : "");
     if (answer.errors) return;
@@ -113,57 +143,68 @@ function moved(gesture) {
 }
 
 function ended(gesture) {
-  holding = false;
+  dragging = false;
   enqueue(async () => {
-    if (gesture.start && JSON.stringify(gesture.start.state) !== JSON.stringify(shown)) undoable.push(gesture.start.state);
+    const before = gesture.start?.state;
+    if (before && differ(before, shown)) undoable.push(before);
   });
   redraw();
 }
 
-// The whole verdict may take seconds, so it has a request of its own, and never delays a redraw's turn.
-async function judge() {
-  if (judging || holding || queue.length || shown.text === null || judged.text === shown.text) return;
-  judging = true;
+// The verdict may take seconds, so it has a request of its own and never delays a redraw.
+async function updateVerdict() {
+  if (awaitingVerdict || dragging || queue.length) return;
   const { text } = shown;
+  if (text === null || text === verdict.text) return;
+  awaitingVerdict = true;
   const answer = await ask("verdict", { text });
-  judging = false;
+  awaitingVerdict = false;
   if (text === shown.text) {
-    judged = { text, warnings: answer.warnings ?? [] };
-    showList("findings", answer.findings ?? answer.errors.map((error) => ({ text: `No verdict. ${error}`, tone: "bad" })));
-    showList("checks", answer.checks ?? []);
-    showList("remarks", answer.remarks ?? []);
+    verdict = { text, warnings: answer.warnings ?? [] };
+    showVerdict(answer);
   }
   showStatus();
-  judge();
+  updateVerdict();
 }
 
 function edited() {
   edits += 1;
-  clearTimeout(pause);
-  pause = null;
+  clearTimeout(typingTimer);
+  typingTimer = null;
   showLineNumbers();
   if (!faulty) showNotice("");
 }
 
-function restore({ text, ...rest }, remember) {
+function restore({ text, ...selection }, remember) {
   write(text);
   edited();
-  redraw(rest, remember);
+  redraw(selection, remember);
 }
 
-async function download(format, button) {
+// Typing that has not been drawn is taken back first.
+function undo() {
+  const earlier = editor.value === shown.text ? undoable.pop() : null;
+  restore(earlier ?? shown, false);
+}
+
+function downloadFile() {
+  offerDownload(file.name, new Blob([editor.value], { type: "application/octet-stream" }));
+}
+
+async function downloadSheets(format, button) {
   const label = button.textContent;
   Object.assign(button, { disabled: true, textContent: "Drawing…" });
   const answer = await ask("sheets", { text: editor.value, format });
   Object.assign(button, { disabled: false, textContent: label });
+  const stem = file.name.replace(/\.[^.]*$/, "");
   if (answer.errors) showList("errors", answer.errors);
-  else offer(`${file.name.replace(/\.[^.]*$/, "")}-sheets.${format}`, answer);
+  else offerDownload(`${stem}-sheets.${format}`, answer);
 }
 
 editor.oninput = () => {
   edited();
-  pause = setTimeout(() => {
-    pause = null;
+  typingTimer = setTimeout(() => {
+    typingTimer = null;
     redraw({}, true);
   }, PAUSE_MS);
   showStatus();
@@ -171,14 +212,14 @@ editor.oninput = () => {
 editor.onscroll = () => ($("gutter").scrollTop = editor.scrollTop);
 $("case").onchange = () => redraw({ case: $("case").value, ...NO_TRIAL });
 $("back").onclick = () => redraw(NO_TRIAL, true);
-$("undo").onclick = () => restore(editor.value === shown.text ? undoable.pop() ?? shown : shown, false);
+$("undo").onclick = undo;
 $("reset").onclick = () => restore({ text: file.text, ...NO_TRIAL }, true);
-$("save").onclick = () => offer(file.name, new Blob([editor.value], { type: "application/octet-stream" }));
-for (const format of ["zip", "pdf"]) $(format).onclick = () => download(format, $(format));
+$("save").onclick = downloadFile;
+for (const format of ["zip", "pdf"]) $(format).onclick = () => downloadSheets(format, $(format));
 
 $("name").textContent = file.name;
 write(file.text);
 redraw();
 new ResizeObserver(() => {
-  if (!holding && queue.length < 2 && String(room()) !== drawnFor) redraw();
+  if (!dragging && queue.length < 2 && String(room()) !== drawnRoom) redraw();
 }).observe($("room"));
