@@ -1,4 +1,4 @@
-"""The guards, asked in plain HTTP of a server that the test has started, and the command's start and end."""
+"""The guards, asked in plain HTTP of a server that the test starts, and the command itself."""
 
 import json
 import re
