@@ -127,7 +127,7 @@ class Voussoirs:
 
     @cached_property
     def diagonals(self) -> Array:
-        """The lengths of each stone's diagonals, from the left and the right end of its intrados."""
+        """The lengths of each stone's diagonals, from the left and right ends of its intrados."""
         return norm(self._corners[:, 2:] - self._corners[:, :2])
 
     @cached_property

@@ -1,4 +1,4 @@
-"""How far each point of an arch is built out of place, so that a load brings it home."""
+"""Camber: how far an arch is built out of place, so that it deflects into its intended shape."""
 
 import numpy as np
 
@@ -7,16 +7,21 @@ from graphic.elastic.solution import Solution
 
 
 def camber(solution: Solution, s: Array, points: Array) -> Array | None:
-    """(right, up) against the movement of `points`, each fixed to the section at its `s`. None without a modulus.
+    """The opposite of the displacement of `points`, as (right, up). None without a modulus.
 
-    A point beside the axis moves with it, and swings about it as the section turns.
+    Each point is fixed to the section at its `s`, so it moves and rotates with that section.
     """
     axis = solution.arch.axis
+    count = len(s)
+    # The rotation is a finite difference between each section and a neighbour.
     step = 1e-5 * axis.length
-    both = np.append(s, np.where(s > step, s - step, s + step))
-    if (moved := solution.displacement(both)) is None:
+    neighbours = np.where(s > step, s - step, s + step)
+    both = np.append(s, neighbours)
+    moved = solution.displacement(both)
+    if moved is None:
         return None
-    places, (here, close_by) = axis.at(both), moved.reshape(2, -1, 2)
-    along = places.tangent[len(s) :] * (s - both[len(s) :])[:, None]
-    turn = cross(along, here - close_by) / dot(along, along)
-    return -(here + turn[:, None] * turned(points - places.point[: len(s)]))
+    at_section, at_neighbour = moved.reshape(2, -1, 2)
+    places = axis.at(both)
+    along = places.tangent[count:] * (s - neighbours)[:, None]
+    rotation = cross(along, at_section - at_neighbour) / dot(along, along)
+    return -(at_section + rotation[:, None] * turned(points - places.point[:count]))

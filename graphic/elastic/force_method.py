@@ -1,12 +1,13 @@
 """The force method, for any members and any unknown forces on them.
 
-Each member is a cantilever from its left end. Hinges and equilibrium are linear conditions on the unknowns, and what is
-still unknown follows from virtual work: for every set of unknowns that satisfies the conditions,
+Each member is a cantilever from its left end. Hinges and equilibrium are linear conditions on the
+unknowns. The rest follows from virtual work: for every set of unknowns that satisfies the
+conditions,
 
-    ∫ m (M/EI + κ) ds + ∫ n (N/EA − ε) ds = the work of those unknowns on the movements of the supports,
+    ∫ m (M/EI + κ) ds + ∫ n (N/EA − ε) ds = their work on the movements of the supports,
 
-with m and n their moment and normal force, κ the imposed curvature and ε the imposed stretch. Shear strain is left out.
-All work here is multiplied by E.
+where m and n are their moment and normal force, κ is the imposed curvature and ε the imposed
+strain. Shear strain is neglected. All work and all displacements here are multiplied by E.
 """
 
 from dataclasses import dataclass
@@ -23,7 +24,11 @@ from graphic.plane.forces import moment_about
 
 @dataclass(frozen=True, eq=False)
 class Member:
-    """A ring under its `loading`. `thrusts[unknown, node]` is what a unit of each unknown puts across it."""
+    """A ring under its `loading`, released to a cantilever.
+
+    `thrusts[unknown, node]` is the force across the section at each node for a unit value of each
+    unknown. `axial` says whether axial strain counts.
+    """
 
     loading: Loading
     thrusts: Array
@@ -38,49 +43,57 @@ class Member:
         return dot(self.thrusts, self.loading.nodes[0].tangent)
 
     @cached_property
-    def _softness(self) -> tuple[Array, Array]:
-        """In bending and in squeezing."""
+    def _compliance(self) -> tuple[Array, Array]:
+        """1/I and 1/A at each node. The second is zero if axial strain is neglected."""
         sizes = self.loading.nodes[1]
         return 1 / sizes.inertia, self.axial / sizes.area
 
     @property
     def flexibility(self) -> Array:
-        bending, squeezing = self._softness * self.loading.panels.weights
-        return (self._m * bending) @ self._m.T + (self._n * squeezing) @ self._n.T
+        """The flexibility matrix of the unknowns, times E."""
+        bending, axial = self._compliance * self.loading.panels.weights
+        return (self._m * bending) @ self._m.T + (self._n * axial) @ self._n.T
 
     def work(self, modulus: float) -> Array:
-        """The gap that the loading opens against each unknown, in many columns that add up to it.
+        """The load terms: the gap that each unknown must close, as a row of terms to be summed.
 
-        Their sizes can tell a true zero from a small number.
+        The terms are kept apart because their magnitudes tell a true zero from a small sum.
         """
-        (places, sizes), ds, (bending, squeezing) = (
-            self.loading.nodes,
-            self.loading.panels.weights,
-            self._softness,
-        )
+        places, sizes = self.loading.nodes
+        ds = self.loading.panels.weights
+        bending, axial = self._compliance
         carried = self.loading.left_of(places.s)
         stretch, curvature = modulus * self.loading.strains(sizes).T
-        bent = (moment_about(carried, places.point) * bending + curvature) * ds
-        return np.hstack(
-            [-self._m * bent, -self._n * (dot(carried, places.tangent) * squeezing - stretch) * ds]
-        )
+        rotation = (moment_about(carried, places.point) * bending + curvature) * ds
+        compression = dot(carried, places.tangent) * axial - stretch
+        return np.hstack([-self._m * rotation, -self._n * compression * ds])
 
     @cached_property
     def _running(self) -> Piecewise:
-        nodes, (bending, squeezing) = self.loading.nodes[0], self._softness
-        turning = self._m * bending
-        sinking = turning * (nodes.x - nodes.x[0]) + self._n * squeezing * nodes.tangent[:, 1]
-        return self.loading.panels.running(np.array([turning, sinking]).transpose(2, 0, 1))
+        """The running integrals that `unit_gaps` needs, for each unknown."""
+        nodes = self.loading.nodes[0]
+        bending, axial = self._compliance
+        rotation = self._m * bending
+        deflection = rotation * (nodes.x - nodes.x[0]) + self._n * axial * nodes.tangent[:, 1]
+        return self.loading.panels.running(np.array([rotation, deflection]).transpose(2, 0, 1))
 
     def unit_gaps(self, places: Places) -> Array:
-        """For a unit load down on each place. It bends what lies beyond by x − x′, so two running integrals do."""
+        """`gaps[place, unknown]`: the load terms for a downward unit load on each of `places`.
+
+        The load's moment beyond it is linear in x, so two running integrals serve every place.
+        """
         beyond = self._running.at_end - self._running(places.s)
-        return beyond[:, 1] - (places.x - self.loading.nodes[0].x[0])[:, None] * beyond[:, 0]
+        x = places.x - self.loading.nodes[0].x[0]
+        return beyond[:, 1] - x[:, None] * beyond[:, 0]
 
 
 @dataclass(frozen=True, eq=False)
 class Equations:
-    """Each row of `conditions`, times the unknowns, must cancel what the loads give it."""
+    """The compatibility equations, with linear `conditions` on the unknowns.
+
+    Each row of `conditions`, times the unknowns, must cancel what the loads contribute to it. For a
+    hinge, that is the moment of the loads about it.
+    """
 
     flexibility: Array
     conditions: Array
@@ -91,19 +104,22 @@ class Equations:
 
     @cached_property
     def stiffness(self) -> Array:
-        """The inverse of the flexibility, among the unknowns that leave every condition as it is."""
+        """The inverse of the flexibility, among the unknowns that change no condition."""
         if not len(self.conditions):
             return np.linalg.inv(self.flexibility)
         free = np.linalg.svd(self.conditions)[2][len(self.conditions) :].T
         return free @ np.linalg.inv(free.T @ self.flexibility @ free) @ free.T
 
-    def unknowns(self, gap: Array, misses: Array) -> Array:
-        """Those that close the `gap` and cancel the loads' `misses`. Load cases may be stacked along the first axis."""
+    def unknowns(self, gap: Array, unbalanced: Array) -> Array:
+        """The unknowns that close the `gap` and cancel what the loads leave `unbalanced`.
+
+        `unbalanced` has a value for each condition. Load cases may be stacked along the first axis.
+        """
         if not len(self.conditions):
             return gap @ self.stiffness
-        balancing = -misses @ self._inverse.T
+        balancing = -unbalanced @ self._inverse.T
         return balancing + (gap - balancing @ self.flexibility) @ self.stiffness
 
     def kinks(self, gap: Array, unknowns: Array) -> Array:
-        """What takes up the rest of the gap at each condition: at a hinge, its turn."""
+        """What takes up the rest of the gap at each condition. At a hinge, its rotation times E."""
         return (gap - unknowns @ self.flexibility) @ self._inverse

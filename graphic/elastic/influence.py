@@ -1,13 +1,15 @@
-"""Influence lines: what a unit load does from each place that it can stand.
+"""Influence lines: the effects of a downward unit load, as functions of its position.
 
-Every effect at a section is a linear measure of the thrust across it, which is the left reaction plus the load if
-that stands left of the section. So the three lines of the left reaction give all the others.
+Every effect at a section is linear in the thrust across it. That thrust is the left reaction, plus
+the load if it stands left of the section. So the three lines of the left reaction give all others.
+
+A measure is a row of numbers whose product with a force gives the effect of that force.
 """
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal
+from typing import Literal, assert_never
 
 import numpy as np
 
@@ -23,27 +25,29 @@ from graphic.plane.forces import force, moment_measure
 from graphic.rounding import denoised
 
 Measure = Quantity | Literal["M_kern_upper", "M_kern_lower"]
-"""The kern moments turn about the kern point on the side of the extrados, and of the intrados."""
+"""The name of an effect. The upper kern point is on the side of the extrados."""
 
 Measures = Measure | tuple[Measure, ...]
 
 Response = Callable[[Places], Array]
-"""The unknowns for a unit load down on each of some places. Of an ordinary arch, the left reaction."""
+"""Gives the unknowns for a unit load on each place: for an untied arch, the left reaction."""
 
 REACTIONS = ("H", "V_left", "V_right", "M_left", "M_right")
 _IS_RIGHT = np.array([name.endswith("right") for name in REACTIONS])
 _FORCES = np.array([[1.0, 0, 0], [0, 1, 0], [0, -1, 0]])
 """The measures of H and both V."""
 _VECTOR = np.eye(2, 3)
-_CACHED = 25_000
-"""So many ordinates at a time stay in the processor's cache, and are too few for numpy to wake its threads."""
+_BATCH = 25_000
+"""This many ordinates fit in the processor's cache, and are too few for numpy to start threads."""
 
 
 def unit_loads(places: Places) -> Array:
+    """A downward unit force on each of `places`."""
     return force(-UP, places.point)
 
 
 def converged(arch: Arch) -> Response:
+    """The left reaction to a unit load, by the force method rather than from the drawing."""
     units, member, equations = released(arch, Loading(arch.ring, (), arch.hinges))
     hinges = arch.axis.at(np.array(arch.hinges))
 
@@ -55,32 +59,50 @@ def converged(arch: Arch) -> Response:
 
 
 def _rows(measure: Measure, places: Places, sizes: Sizes) -> Array:
-    if measure in ("N", "Q"):
-        return (places.tangent if measure == "N" else places.normal) @ _VECTOR
-    if measure == "M":
-        return moment_measure(places.point)
-    side = 1 if measure in ("M_kern_upper", "stress_intrados") else -1
-    found = moment_measure(places.point + side * sizes.kern[:, None] * places.normal)
-    # An edge stress is the moment about the far kern point over the section modulus.
-    return (
-        -side * found * (sizes.depth / (2 * sizes.inertia))[:, None]
-        if measure.startswith("stress")
-        else found
-    )
+    """The row that gives `measure` from the thrust, at each of `places`."""
+
+    def about_kern_point(side: int) -> Array:
+        return moment_measure(places.point + side * sizes.kern[:, None] * places.normal)
+
+    def edge_stress(side: int) -> Array:
+        """The moment about the opposite kern point, over the section modulus."""
+        return side * about_kern_point(-side) * (sizes.depth / (2 * sizes.inertia))[:, None]
+
+    match measure:
+        case "N":
+            return places.tangent @ _VECTOR
+        case "Q":
+            return places.normal @ _VECTOR
+        case "M":
+            return moment_measure(places.point)
+        case "M_kern_upper":
+            return about_kern_point(1)
+        case "M_kern_lower":
+            return about_kern_point(-1)
+        case "stress_extrados":
+            return edge_stress(1)
+        case "stress_intrados":
+            return edge_stress(-1)
+    assert_never(measure)
 
 
 def kern_moments(ring: Ring, s: Array, side: int, normal: Array, moment: Array) -> Array:
-    """From the lines of N and M at the sections `s`: about the upper kern point (1) or the lower (−1)."""
-    shift = side * ring.at(s, inside(ring.axis, s))[1].kern * normal
+    """The moments about the upper (`side` = 1) or lower (−1) kern point, from N and M at `s`."""
+    _, sizes = ring.at(s, inside(ring.axis, s))
+    shift = side * sizes.kern * normal
     return denoised(moment - shift, np.abs(shift))
 
 
 @dataclass(frozen=True, eq=False)
 class Effects:
-    """Each is its row of `measures` times the unknowns, plus its row of `local` times the loads left of its section.
+    """Section forces, stresses or reactions, as linear functions of the unknowns and the loads.
 
-    The sections lie at `s` on `axis`. A load on one counts as left of it where `after` is set. Moving loads add to
-    the second term only if they stand on that member, `direct`. `places` are the sections that `at` was given.
+    Each effect is its row of `measures` times the unknowns, plus its row of `local` times the loads
+    left of its section. The sections lie at `s` on `axis`. A load on a section counts as left of it
+    where `after` is set.
+
+    `direct` says whether moving loads stand on this member. If not, they add nothing through
+    `local`. `places` is set only by `at`, and holds the sections that it was given.
     """
 
     axis: Axis
@@ -93,26 +115,20 @@ class Effects:
 
     @classmethod
     def at(cls, ring: Ring, measure: Measures, s: Array, after: Mask | bool = False) -> "Effects":
-        """A quantity at some sections, or several in turn. Stresses and kern moments need a depth."""
-        after, measures = (
-            inside(ring.axis, s, after),
-            (measure,) if isinstance(measure, str) else measure,
-        )
+        """One quantity at the sections `s`, or several quantities one after another.
+
+        The signs are those of `SectionForces`. Stresses and kern moments need a ring with a depth.
+        """
+        names = (measure,) if isinstance(measure, str) else measure
+        after = inside(ring.axis, s, after)
         places, sizes = ring.at(s, after)
-        found = np.concatenate([_rows(each, places, sizes) for each in measures])
-        count = len(measures)
-        return cls(
-            ring.axis,
-            found,
-            found,
-            np.concatenate([s] * count),
-            np.concatenate([after] * count),
-            places=places,
-        )
+        rows = np.concatenate([_rows(name, places, sizes) for name in names])
+        count = len(names)
+        return cls(ring.axis, rows, rows, np.tile(s, count), np.tile(after, count), places=places)
 
     @classmethod
     def reactions(cls, axis: Axis) -> "Effects":
-        """Those that `REACTIONS` names. A load on a springing goes into its support."""
+        """The effects that `REACTIONS` names. A load on a springing goes into its support."""
         measures = np.concatenate([_FORCES, moment_measure(np.array([axis.left, axis.right]))])
         return cls(axis, measures, measures, _IS_RIGHT * axis.length, _IS_RIGHT)
 
@@ -127,29 +143,30 @@ class Effects:
         )
 
     def followed_by(self, more: "Effects") -> "Effects":
-        """Unless both are `direct`, those of `more` must have no `local` part."""
-        parts = (
-            np.concatenate([getattr(self, key), getattr(more, key)])
-            for key in ("measures", "local", "s", "after")
+        """These effects and then `more`. Unless both are `direct`, `more.local` must be zero."""
+        return Effects(
+            self.axis,
+            np.concatenate([self.measures, more.measures]),
+            np.concatenate([self.local, more.local]),
+            np.concatenate([self.s, more.s]),
+            np.concatenate([self.after, more.after]),
+            self.direct,
         )
-        measures, local, s, after = parts
-        return Effects(self.axis, measures, local, s, after, self.direct)
 
     def times(self, factor: int) -> "Effects":
+        """Every effect multiplied by `factor`."""
         return replace(self, measures=factor * self.measures, local=factor * self.local)
 
     def direct_lines(self, places: Places) -> Array:
-        """What a unit load on each of `places` gives by itself."""
+        """The part of `lines` that comes from the load itself, without the unknowns."""
         return (places.s[:, None] < self._cuts) * (unit_loads(places) @ self.local.T)
 
     @property
     def _cuts(self) -> Array:
-        """A load adds by itself to an effect if its s is less than this."""
-        return (
-            self.s
-            + np.where(self.after, 1, -1) * self.axis.tolerance
-            - (0.0 if self.direct else np.inf)
-        )
+        """For each effect, the s below which a load adds to it through `local`."""
+        if not self.direct:
+            return np.full(len(self.s), -np.inf)
+        return self.s + np.where(self.after, 1, -1) * self.axis.tolerance
 
     @cached_property
     def _columns(self) -> Array:
@@ -161,32 +178,32 @@ class Effects:
 
         Ordinates within `noise` of zero are zero.
         """
-        measures = self._columns
-        causes, found = (
-            np.concatenate([unknowns, unit_loads(places)], axis=1),
-            np.empty((len(unknowns), len(self.s))),
-        )
-        # Ranks compare several times faster than the lengths themselves.
-        rising, small = np.sort(places.s), np.min_scalar_type(len(found))
-        loads, cuts = (rising.searchsorted(s).astype(small) for s in (places.s, self._cuts))
-        step = max(_CACHED // max(len(cuts), 1), 1)
-        room = np.empty_like(found[:step])
-        for part in (slice(first, first + step) for first in range(0, len(found), step)):
-            some = np.matmul(unknowns[part], measures[:-3], out=found[part])
-            spare = room[: len(some)]
-            np.copyto(
-                some, np.matmul(causes[part], measures, out=spare), where=loads[part, None] < cuts
-            )
+        of_unknowns = self._columns[:-3]
+        unknowns_and_load = np.concatenate([unknowns, unit_loads(places)], axis=1)
+        found = np.empty((len(unknowns), len(self.s)))
+        # Small integer ranks compare several times faster than the lengths themselves.
+        ascending = np.sort(places.s)
+        rank_type = np.min_scalar_type(len(found))
+        load_ranks = ascending.searchsorted(places.s).astype(rank_type)
+        cut_ranks = ascending.searchsorted(self._cuts).astype(rank_type)
+        step = max(_BATCH // max(len(self.s), 1), 1)
+        buffer = np.empty_like(found[:step])
+        for first in range(0, len(found), step):
+            batch = slice(first, first + step)
+            ordinates = np.matmul(unknowns[batch], of_unknowns, out=found[batch])
+            scratch = buffer[: len(ordinates)]
+            with_load = np.matmul(unknowns_and_load[batch], self._columns, out=scratch)
+            np.copyto(ordinates, with_load, where=load_ranks[batch, None] < cut_ranks)
             if noise is not None:
-                np.copyto(some, 0.0, where=np.abs(some, out=spare) <= noise)
+                np.copyto(ordinates, 0.0, where=np.abs(ordinates, out=scratch) <= noise)
         return found
 
     @property
     def noise(self) -> Array:
-        """For each effect, the size of an ordinate that is only rounding error."""
+        """For each effect, the magnitude below which an ordinate is rounding error."""
         size = self.axis.length + sum(map(abs, self.axis.left.tolist()))
         # Large coordinates cancel in a moment, and leave only their last figures as error.
-        share = 1e-12 * max(self.axis.length / size, 3e-4)
-        weights = np.full(self.measures.shape[1] + 3, share)
+        fraction = 1e-12 * max(self.axis.length / size, 3e-4)
+        weights = np.full(self.measures.shape[1] + 3, fraction)
         weights[-1] *= size
         return weights @ np.abs(self._columns)

@@ -1,4 +1,4 @@
-"""The kinds of load. Each says what it spreads along the axis, what it puts at points and what it imposes."""
+"""The kinds of load: distributed forces, concentrated forces, imposed strains and settlements."""
 
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, field
@@ -20,9 +20,10 @@ Part = Literal["arch", "girder", "hangers"]
 
 @dataclass(frozen=True)
 class Load:
-    """A load that does nothing; each kind overrides its own part.
+    """The base class, which applies nothing. Each kind overrides the methods that concern it.
 
-    An `early` one acts on the temporary hinges. `on` names the part of a tied arch that it belongs to.
+    An `early` load acts while the arch is on its temporary hinges. `on` names the part of a tied
+    arch that carries it. Forces are returned in the three numbers of `graphic.plane.forces`.
     """
 
     _: KW_ONLY
@@ -30,11 +31,11 @@ class Load:
     on: Part = "arch"
 
     def breaks(self, ring: Ring) -> Array:
-        """s where the spread load jumps or kinks."""
+        """s where the distributed load jumps or kinks."""
         return np.zeros(0)
 
     def spread(self, ring: Ring, places: Places, sizes: Sizes) -> Array:
-        """The force on each unit of arc length."""
+        """The distributed force per unit of arc length, at each of `places`."""
         return np.zeros((len(places.s), 3))
 
     def concentrated(self, ring: Ring) -> tuple[Array, Array]:
@@ -42,11 +43,11 @@ class Load:
         return np.zeros(0), np.zeros((0, 3))
 
     def strains(self, sizes: Sizes) -> Array:
-        """The imposed (stretch, sagging curvature) at each place."""
+        """The imposed (tensile strain, sagging curvature) at each section of `sizes`."""
         return np.zeros((len(sizes.area), 2))
 
     def movements(self) -> Array:
-        """(right, up, clockwise) of the left support and of the right."""
+        """The imposed movement (right, up, clockwise) of the left support and of the right."""
         return np.zeros((2, 3))
 
 
@@ -56,7 +57,11 @@ LoadCase = tuple[tuple[float, Load], ...]
 
 @dataclass(frozen=True)
 class PointLoad(Load):
-    """It was placed from above, or by its level from one `side`."""
+    """A force and a couple on the axis at `s`.
+
+    `side` is None if the load was placed by its x, or else the side on which it was placed by its
+    level.
+    """
 
     s: float
     right: float = 0.0
@@ -69,11 +74,11 @@ class PointLoad(Load):
 
 
 def point_forces(ring: Ring, case: LoadCase) -> tuple[Array, Array]:
-    """s and force of each point load of a case, with its factor."""
+    """s and force of each point load of a case, multiplied by its factor."""
     rows = [
-        (factor, at.s, at.right, -at.down, at.clockwise)
-        for factor, at in case
-        if isinstance(at, PointLoad)
+        (factor, load.s, load.right, -load.down, load.clockwise)
+        for factor, load in case
+        if isinstance(load, PointLoad)
     ]
     if not rows:
         return np.zeros(0), np.zeros((0, 3))
@@ -83,14 +88,14 @@ def point_forces(ring: Ring, case: LoadCase) -> tuple[Array, Array]:
 
 @dataclass(frozen=True)
 class ColumnLoad(PointLoad):
-    """What a spandrel column brings down from the deck at the level `top`, its own weight included."""
+    """The load of a spandrel column, its own weight included. `top` is the level of the deck."""
 
     top: float = 0.0
 
 
 @dataclass(frozen=True)
 class SelfWeight(Load):
-    """It acts at the true centroid of each slice of the ring.
+    """The weight of the ring, at the true centroid of each slice. `unit_weight` is per volume.
 
     At a corner each member is weighed along its axis up to the corner, as in a frame analysis.
     """
@@ -103,7 +108,10 @@ class SelfWeight(Load):
 
 @dataclass(frozen=True)
 class HungWeight(Load):
-    """Half the weight of each hanger, at its end on one member. It is part of the spread load, not a load apart."""
+    """Half the weight of each hanger, at its end `s` on one member.
+
+    It is lumped with the distributed load, not drawn as point loads.
+    """
 
     s: tuple[float, ...]
     down: tuple[float, ...]
@@ -115,7 +123,7 @@ class HungWeight(Load):
 
 @dataclass(frozen=True)
 class FillWeight(Load):
-    """The weight of `fill`, bearing vertically on the extrados. `weight` is for a unit area of the elevation."""
+    """The weight of `fill`, acting vertically on the extrados. `weight` is per elevation area."""
 
     fill: Fill
     weight: float
@@ -136,7 +144,10 @@ class FillWeight(Load):
 
 @dataclass(frozen=True)
 class LineLoad(Load):
-    """`down` for each horizontal unit of length, linear between the rising values `x` and zero outside them."""
+    """A vertical distributed load, `down` per unit of horizontal length.
+
+    It is linear between the ascending values `x`, and zero outside them.
+    """
 
     x: tuple[float, ...]
     down: tuple[float, ...]
@@ -145,16 +156,16 @@ class LineLoad(Load):
         return np.append(ring.axis.under(merged(np.array(self.x))), ring.axis.roof)
 
     def spread(self, ring: Ring, places: Places, sizes: Sizes) -> Array:
-        # Off the roof x stands still or falls, so posts and undersides get nothing.
-        plan = np.maximum(places.tangent[:, 0], 0)
-        return force(
-            vec(0.0, -plan * np.interp(places.x, self.x, self.down, left=0, right=0)), places.point
-        )
+        # Vertical legs and overhanging parts of the axis, where x does not increase, carry nothing.
+        dx_ds = np.maximum(places.tangent[:, 0], 0)
+        down = np.interp(places.x, self.x, self.down, left=0, right=0)
+        return force(vec(0.0, -dx_ds * down), places.point)
 
     @classmethod
     def summed(cls, terms: Sequence[tuple[float, "LineLoad"]]) -> "LineLoad":
-        """Several with their factors as one, which has a step at each of their x."""
+        """The sum of several factored line loads, as one that may jump at each of their x."""
         x = merged(np.concatenate([load.x for _, load in terms]))
+        # The intensity just left and just right of each x.
         sides = np.zeros((len(x), 2))
         for factor, load in terms:
             at = np.searchsorted(x, load.x).tolist()
@@ -167,7 +178,10 @@ class LineLoad(Load):
 
 @dataclass(frozen=True)
 class Wind(Load):
-    """A load to the right for each unit of height, from `bottom` at one springing to `top` at the highest point."""
+    """A horizontal load on one `side` of the arch, per unit of height and positive to the right.
+
+    It varies linearly from `bottom` at that side's springing to `top` at the highest point.
+    """
 
     side: Side
     bottom: float
@@ -178,7 +192,8 @@ class Wind(Load):
 
     def spread(self, ring: Ring, places: Places, sizes: Sizes) -> Array:
         axis = ring.axis
-        levels = [(axis.left if self.side == "left" else axis.right)[1], axis.turns.y.max()]
+        springing = axis.left if self.side == "left" else axis.right
+        levels = [springing[1], axis.turns.y.max()]
         exposed = np.searchsorted(np.sort(self.breaks(ring)), places.s) % 2 == 1
         pressure = exposed * np.interp(places.y, levels, [self.bottom, self.top])
         return force(vec(pressure * np.abs(places.tangent[:, 1]), 0.0), places.point)
@@ -186,7 +201,11 @@ class Wind(Load):
 
 @dataclass(frozen=True)
 class ImposedStrain(Load):
-    """Temperature or shrinkage: the axis would `stretch`, and the intrados by `difference` more than the extrados."""
+    """Temperature or shrinkage, as strains that are positive for lengthening.
+
+    `stretch` is the free strain of the axis. That of the intrados exceeds that of the extrados by
+    `difference`.
+    """
 
     stretch: float
     difference: float = 0.0
@@ -198,6 +217,8 @@ class ImposedStrain(Load):
 
 @dataclass(frozen=True)
 class Settlement(Load):
+    """An imposed movement of one support. `clockwise` is in radians."""
+
     support: Side
     right: float = 0.0
     down: float = 0.0

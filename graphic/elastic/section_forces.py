@@ -19,13 +19,16 @@ Quantity = Literal["N", "Q", "M", "stress_extrados", "stress_intrados"]
 
 
 def quantities(ring: Ring) -> tuple[Quantity, ...]:
-    """Those that can be given: the stresses need a depth."""
+    """The quantities that `ring` has. Stresses need a depth."""
     return get_args(Quantity)[: 5 if ring.has_depth else 3]
 
 
 @dataclass(frozen=True, eq=False)
 class SectionForces:
-    """N and stresses are positive in compression, M with the intrados in tension, and Q = dM/ds."""
+    """The normal force N, shear force Q and bending moment M at some sections.
+
+    N and stresses are positive in compression, M with the intrados in tension, and Q = dM/ds.
+    """
 
     places: Places
     sizes: Sizes
@@ -35,25 +38,23 @@ class SectionForces:
 
     @property
     def e(self) -> Array:
-        """How far the thrust passes from the axis, towards the extrados. NaN where N is zero."""
+        """The eccentricity of the thrust, positive towards the extrados. NaN where N is zero."""
         return self.M / np.where(self.N == 0, np.nan, self.N)
 
     @property
     def stress_extrados(self) -> Array:
+        """N/A + M/W, compression positive. NaN for a section without a depth."""
         return self.N / self.sizes.area + self._bending_stress
 
     @property
     def stress_intrados(self) -> Array:
+        """N/A − M/W, compression positive. NaN for a section without a depth."""
         return self.N / self.sizes.area - self._bending_stress
 
     @property
     def _bending_stress(self) -> Array:
-        """Linear over the depth. NaN for a section without one."""
-        return (
-            self.M
-            * np.where(self.sizes.depth > 0, self.sizes.depth, np.nan)
-            / (2 * self.sizes.inertia)
-        )
+        depth = np.where(self.sizes.depth > 0, self.sizes.depth, np.nan)
+        return self.M * depth / (2 * self.sizes.inertia)
 
 
 def inside(axis: Axis, s: Array, after: Mask | bool = False) -> Mask:
@@ -62,11 +63,12 @@ def inside(axis: Axis, s: Array, after: Mask | bool = False) -> Mask:
 
 
 def at_sections(solution: Solution, s: Array, after: Mask | bool = False) -> SectionForces:
-    """On a point load or corner a section lies just before it, or just `after`."""
+    """The section forces at each `s`: just before a point load or corner, or just `after` it."""
     axis = solution.arch.axis
     after = inside(axis, s, after)
     places, sizes = solution.arch.ring.at(s, after)
-    thrust, size = solution.thrust(s, after), solution.magnitude
+    thrust = solution.thrust(s, after)
+    size = solution.magnitude
     return SectionForces(
         places,
         sizes,
@@ -79,67 +81,68 @@ def at_sections(solution: Solution, s: Array, after: Mask | bool = False) -> Sec
 def close_sections(axis: Axis, jumps: Array, count: int = 401) -> tuple[Array, Mask]:
     """s and `after` of sections along the whole arch, with both sides of each of `jumps`."""
     jumps = jumps[(jumps > axis.tolerance) & (jumps < axis.length - axis.tolerance)]
-    s = np.append(
-        merged(jumps, np.linspace(0, axis.length, count), tolerance=axis.tolerance), jumps
-    )
+    distinct = merged(jumps, np.linspace(0, axis.length, count), tolerance=axis.tolerance)
+    s = np.append(distinct, jumps)
     after = np.arange(len(s)) >= len(s) - len(jumps)
     order = np.argsort(s + after * 2 * axis.tolerance)
     return s[order], after[order]
 
 
 def along(solution: Solution) -> SectionForces:
-    """The whole arch, closely enough to draw."""
-    return at_sections(solution, *close_sections(solution.arch.axis, solution.loading.panels.knots))
+    """The section forces along the whole arch, at sections close enough to draw."""
+    s, after = close_sections(solution.arch.axis, solution.loading.panels.knots)
+    return at_sections(solution, s, after)
 
 
 @dataclass(frozen=True)
 class SectionExtreme:
+    """A minimum or maximum `value`, and the place on the axis where it occurs."""
+
     value: float
     s: float
     x: float
     y: float
 
 
+def _extreme_at(i: int, values: Array, places: Places, length: float) -> SectionExtreme:
+    """The value and the place with index `i`, on an axis of that `length`."""
+    x, y = denoised(places.point[i], length).tolist()
+    return SectionExtreme(float(values[i]), float(places.s[i]), x, y)
+
+
 def extremes(
     solution: Solution, whole: SectionForces, quantity: Quantity
 ) -> tuple[SectionExtreme, SectionExtreme]:
-    """The least and greatest value anywhere on the arch. `whole` is `along(solution)`."""
+    """The minimum and maximum anywhere on the arch. `whole` is `along(solution)`."""
+    s = whole.places.s
+    values = getattr(whole, quantity)
 
-    def greatest(sign: int) -> SectionExtreme:
-        values = sign * getattr(whole, quantity)
-        # Of equal peaks take the first, so that rounding error cannot choose between them.
-        level = 1e-9 * np.abs(values).max()
-        best, i = whole, int(np.argmax(values >= values.max() - level))
-        s = whole.places.s
-        closer = at_sections(
-            solution, np.linspace(s[max(i - 2, 0)], s[min(i + 2, len(s) - 1)], 201)
-        )
-        finer = sign * getattr(closer, quantity)
-        if finer.max() > values[i] + level:
-            best, i = closer, int(finer.argmax())
-        x, y = denoised(best.places.point[i], s[-1]).tolist()
-        return SectionExtreme(float(getattr(best, quantity)[i]), float(best.places.s[i]), x, y)
+    def peak(sign: int) -> SectionExtreme:
+        i = first_greatest(sign * values, 1e-9)
+        around = np.linspace(s[max(i - 2, 0)], s[min(i + 2, len(s) - 1)], 201)
+        closer = at_sections(solution, around)
+        finer = getattr(closer, quantity)
+        j = int((sign * finer).argmax())
+        if sign * finer[j] > sign * values[i] + 1e-9 * np.abs(values).max():
+            return _extreme_at(j, finer, closer.places, s[-1])
+        return _extreme_at(i, values, whole.places, s[-1])
 
-    return greatest(-1), greatest(1)
+    return peak(-1), peak(1)
 
 
 @dataclass(frozen=True, eq=False)
 class Sampled:
-    """Extremes among some 400 sections and both sides of every jump, with no search between them."""
+    """Extremes among the sections of `whole` alone, with no search between them."""
 
     whole: SectionForces
 
     def extremes(self, quantity: Quantity) -> tuple[SectionExtreme, SectionExtreme]:
-        values, places = getattr(self.whole, quantity), self.whole.places
-        least, greatest = (
-            SectionExtreme(
-                float(values[i]),
-                float(places.s[i]),
-                *denoised(places.point[i], places.s[-1]).tolist(),
-            )
-            for i in (first_greatest(-values, 1e-7), first_greatest(values, 1e-7))
-        )
-        return least, greatest
+        """The minimum and the maximum of `quantity`."""
+        values = getattr(self.whole, quantity)
+        places = self.whole.places
+        minimum = _extreme_at(first_greatest(-values, 1e-7), values, places, places.s[-1])
+        maximum = _extreme_at(first_greatest(values, 1e-7), values, places, places.s[-1])
+        return minimum, maximum
 
 
 class Containment(IntEnum):
@@ -152,8 +155,9 @@ class Containment(IntEnum):
 
 
 def stretches(whole: SectionForces) -> list[tuple[Containment, float, float]]:
-    """The axis from left to right as (containment, first s, last s). The section must have a depth."""
-    moment, s = np.abs(whole.M), whole.places.s
+    """The axis from left to right as (containment, first s, last s). It needs a depth."""
+    s = whole.places.s
+    moment = np.abs(whole.M)
     state = np.select(
         [
             whole.N < 0,
@@ -170,11 +174,9 @@ def stretches(whole: SectionForces) -> list[tuple[Containment, float, float]]:
 
 
 def greatest_movement(solution: Solution, whole: SectionForces) -> SectionExtreme | None:
-    """The longest displacement of the axis, if the modulus is known."""
+    """The maximum magnitude of the displacement of the axis. None without a modulus."""
     moved = solution.displacement(whole.places.s)
     if moved is None:
         return None
     lengths = norm(moved)
-    i = first_greatest(lengths, 1e-9)
-    x, y = denoised(whole.places.point[i], whole.places.s[-1]).tolist()
-    return SectionExtreme(float(lengths[i]), float(whole.places.s[i]), x, y)
+    return _extreme_at(first_greatest(lengths, 1e-9), lengths, whole.places, whole.places.s[-1])

@@ -1,7 +1,7 @@
 """The converged solution of an arch: the released cantilever and three unknowns.
 
-The left springing is cut free, and its reactions H, V and M are the unknowns of `graphic.elastic.force_method`. Each hinge adds
-the condition M = 0.
+The left springing is cut free, and its reactions H, V and M are the unknowns of
+`graphic.elastic.force_method`. Each hinge adds the condition M = 0.
 """
 
 from dataclasses import dataclass
@@ -21,7 +21,7 @@ from graphic.rounding import denoised
 
 @dataclass(frozen=True)
 class Reaction:
-    """`H` pushes the arch inwards and `V` upwards; `M` puts the intrados in tension."""
+    """A support reaction. `H` acts inwards, `V` upwards, and `M` puts the intrados in tension."""
 
     H: float
     V: float
@@ -31,23 +31,21 @@ class Reaction:
 def reactions(loading: Loading, left: Array) -> tuple[Reaction, Reaction]:
     """Both reactions, from the force that the `left` support puts on the arch."""
     axis = loading.ring.axis
-    size = (
-        loading.magnitude
-        + np.abs(left[:2]).sum()
-        + abs(moment_about(left, axis.left)) / axis.length
-    )
-    sizes = size * np.array([1, 1, axis.lever])
     right = left + loading.total
-    at_left = denoised(np.array([left[0], left[1], moment_about(left, axis.left)]), sizes)
-    at_right = denoised(np.array([right[0], -right[1], moment_about(right, axis.right)]), sizes)
+    M_left = moment_about(left, axis.left)
+    M_right = moment_about(right, axis.right)
+    size = loading.magnitude + np.abs(left[:2]).sum() + abs(M_left) / axis.length
+    sizes = size * np.array([1, 1, axis.lever])
+    at_left = denoised(np.array([left[0], left[1], M_left]), sizes)
+    at_right = denoised(np.array([right[0], -right[1], M_right]), sizes)
     return Reaction(*at_left.tolist()), Reaction(*at_right.tolist())
 
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """`left` is the force of the left support on the arch.
+    """An arch solved for one loading. `left` is the force of the left support on the arch.
 
-    `kinks` has a row for each hinge: its s, and its anticlockwise turn times E.
+    `kinks` has a row for each hinge: its s, and its anticlockwise rotation times E.
     """
 
     arch: Arch
@@ -57,15 +55,15 @@ class Solution:
 
     @cached_property
     def reactions(self) -> tuple[Reaction, Reaction]:
+        """The left and the right reaction."""
         return reactions(self.loading, self.left)
 
     @cached_property
     def magnitude(self) -> float:
-        """The size of the forces at work, against which a small one is judged."""
+        """The magnitude of the loads and the left reaction, to judge rounding error against."""
         left = self.reactions[0]
-        return (
-            self.loading.magnitude + abs(left.H) + abs(left.V) + abs(left.M) / self.arch.axis.length
-        )
+        length = self.arch.axis.length
+        return self.loading.magnitude + abs(left.H) + abs(left.V) + abs(left.M) / length
 
     @property
     def has_one_thrust(self) -> bool:
@@ -82,89 +80,85 @@ class Solution:
         if self.arch.modulus is None:
             return None
         moved = self.loading.movements[0, :2] + self._displacement(s)
-        # Where the strains cancel, what is left is judged against the bending that forces of this size could cause.
-        softness = (
-            self.loading.panels.weights @ (1 / self.loading.nodes[1].inertia) / self.arch.modulus
-        )
-        could_move = 1e-2 * self.magnitude * self.arch.axis.length**2 * softness
+        # The strains may cancel, so rounding error is also judged against the deflection that
+        # forces of this magnitude could cause in bending.
+        _, sizes = self.loading.nodes
+        flexibility = self.loading.panels.weights @ (1 / sizes.inertia) / self.arch.modulus
+        could_move = 1e-2 * self.magnitude * self.arch.axis.length**2 * flexibility
         return denoised(moved, max(np.abs(self._displacement.series).max(), could_move))
 
     @cached_property
     def _displacement(self) -> Piecewise:
-        """Carried from the left support: each element turns by its curvature and stretches by its strain."""
+        """The curvature and the axial strain, integrated from the left support."""
         arch, loading = self.arch, self.loading
         assert arch.modulus is not None
-        (places, sizes), panels = loading.nodes, loading.panels
+        places, sizes = loading.nodes
         thrust = self.thrust(places.s)
         stretch, curvature = loading.strains(sizes).T
         moment = denoised(moment_about(thrust, places.point), self.magnitude * arch.axis.length)
         curvature = curvature + moment / (arch.modulus * sizes.inertia)
         stretch = stretch - arch.axial * dot(thrust, places.tangent) / (arch.modulus * sizes.area)
         at_hinges = (places.s[:, None] > self.kinks[:, 0]) @ self.kinks[:, 1] / arch.modulus
-        turn = panels.running(curvature)(places.s) + at_hinges - loading.movements[0, 2]
-        return panels.running(
-            stretch[:, None] * places.tangent + turn[:, None] * turned(places.tangent)
-        )
+        rotation = loading.panels.running(curvature)(places.s) + at_hinges - loading.movements[0, 2]
+        derivative = stretch[:, None] * places.tangent + rotation[:, None] * turned(places.tangent)
+        return loading.panels.running(derivative)
 
 
 def released(arch: Arch, loading: Loading) -> tuple[Array, Member, Equations]:
-    """The unit forces at the left springing, and the cantilever and its equations.
+    """The unit forces at the left springing, the released cantilever, and its equations.
 
-    They are H = 1, V = 1 and M = the length of the axis, which keeps the unknowns of one size in any units.
+    The unit forces are H = 1, V = 1 and M = the length of the axis. That keeps the three unknowns
+    of similar magnitude in any units.
     """
     axis = arch.axis
     units = force(np.eye(3)[:, :2], axis.left, np.array([0, 0, axis.length]))
     member = Member(loading, units[:, None], arch.axial)
-    at_hinges = (
-        moment_about(units, axis.at(np.array(arch.hinges)).point[:, None])
-        if arch.hinges
-        else units[:0]
-    )
+    at_hinges = np.zeros((0, 3))
+    if arch.hinges:
+        at_hinges = moment_about(units, axis.at(np.array(arch.hinges)).point[:, None])
     return units, member, Equations(member.flexibility, at_hinges)
 
 
 def solve(arch: Arch, loading: Loading) -> Solution:
-    """`loading` must have been made with the arch's ring and hinges.
+    """Solve `arch` for a `loading` that was made with its ring and hinges.
 
-    Loads that come before temporary hinges are closed act on the three-hinged arch, and the two solutions add up.
+    Loads that come before temporary hinges are closed act on the three-hinged arch. The solutions
+    of the two stages are then added.
     """
-    stages = [_solve(*stage) for stage in loading.stages(arch)]
+    stages = [_solve_stage(*stage) for stage in loading.stages(arch)]
     if len(stages) == 1:
         return stages[0]
-    return Solution(
-        arch, loading, stages[0].left + stages[1].left, np.vstack([stage.kinks for stage in stages])
-    )
+    early, late = stages
+    return Solution(arch, loading, early.left + late.left, np.vstack([early.kinks, late.kinks]))
 
 
-def _solve(arch: Arch, loading: Loading) -> Solution:
-    axis, (units, member, equations) = arch.axis, released(arch, loading)
-    hinges = axis.at(np.array(arch.hinges))
-    # Forces from loads do not depend on the modulus, nor does a three-hinged arch feel imposed deformations.
+def _solve_stage(arch: Arch, loading: Loading) -> Solution:
+    axis = arch.axis
+    units, member, equations = released(arch, loading)
+    # The modulus matters only for imposed deformations, and not at all on three hinges.
     modulus = arch.modulus or 1.0
-    at_supports = np.stack(
-        [np.c_[units[:, :2], moment_about(units, end)] for end in (axis.left, axis.right)], axis=1
-    )
-    work = np.hstack(
-        [
-            member.work(modulus),
-            modulus * (at_supports * loading.movements * [[1], [-1]]).reshape(3, 6),
-        ]
-    )
+    at_ends = [np.c_[units[:, :2], moment_about(units, end)] for end in (axis.left, axis.right)]
+    on_supports = np.stack(at_ends, axis=1) * loading.movements * [[1], [-1]]
+    work = np.hstack([member.work(modulus), modulus * on_supports.reshape(3, 6)])
     gap = work.sum(axis=1)
-    # A couple on a springing hinge acts on the arch, and one on the third hinge acts just right of it.
-    hinge_moments = moment_about(
-        loading.left_of(hinges.s, after=hinges.s == axis.length), hinges.point
-    )
+    # A couple on a springing hinge acts on the arch. One on the third hinge acts just right of it.
+    hinges = axis.at(np.array(arch.hinges))
+    left_of_hinges = loading.left_of(hinges.s, after=hinges.s == axis.length)
+    hinge_moments = moment_about(left_of_hinges, hinges.point)
+    # Terms that cancel in the gap leave rounding error in proportion to their magnitudes.
     cancelled = 1e-3 * np.abs(equations.stiffness).max() * np.abs(work).sum()
     unknowns = denoised(equations.unknowns(gap, hinge_moments), loading.magnitude + cancelled)
-    return Solution(
-        arch, loading, unknowns @ units, np.c_[hinges.s, equations.kinks(gap, unknowns)]
-    )
+    kinks = np.c_[hinges.s, equations.kinks(gap, unknowns)]
+    return Solution(arch, loading, unknowns @ units, kinks)
 
 
 @dataclass(frozen=True)
 class Inertia:
-    """Sums of the elastic weights w = ds/I about their centroid (x, y): Σw, Σwξ², Σwξy₁ and Σwy₁²."""
+    """The elastic centre (`x`, `y`), and the sums of the elastic weights w = ds/I about it.
+
+    `weight` is Σw, `xx` is Σwξ², `xy` is Σwξy₁ and `yy` is Σwy₁². The coordinates ξ and y₁ run to
+    the right and upwards from the centre.
+    """
 
     x: float
     y: float
@@ -179,26 +173,19 @@ class Inertia:
         return float(np.arctan2(self.xy, self.xx))
 
     def about(self, point: Array, direction: Array) -> float:
-        """Σwη², with η the distance from the line through `point` along the unit vector `direction`."""
-        (cos, sin), across = direction, turned(direction)
-        away = float(dot(np.array([self.x, self.y]) - point, across))
-        return float(
-            self.yy * cos**2 - 2 * self.xy * sin * cos + self.xx * sin**2 + self.weight * away**2
-        )
+        """Σwη², where η is the distance from the line through `point` along a unit `direction`."""
+        cos, sin = direction
+        distance = float(dot(np.array([self.x, self.y]) - point, turned(direction)))
+        about_centre = self.yy * cos**2 - 2 * self.xy * sin * cos + self.xx * sin**2
+        return float(about_centre + self.weight * distance**2)
 
 
 def inertia(ring: Ring) -> Inertia:
-    panels = Panels(ring.knots)
+    """The elastic centre of `ring` and the sums about it, by converged integration."""
     places, sizes = ring.nodes
-    w = panels.weights / sizes.inertia
+    w = Panels(ring.knots).weights / sizes.inertia
     centre = w @ places.point / w.sum()
     xi, y1 = (places.point - centre).T
     xx, yy = float(w @ xi**2), float(w @ y1**2)
-    return Inertia(
-        float(centre[0]),
-        float(centre[1]),
-        float(w.sum()),
-        xx,
-        float(denoised(w @ (xi * y1), xx + yy)),
-        yy,
-    )
+    xy = float(denoised(w @ (xi * y1), xx + yy))
+    return Inertia(float(centre[0]), float(centre[1]), float(w.sum()), xx, xy, yy)

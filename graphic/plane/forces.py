@@ -1,7 +1,7 @@
 """Forces in the plane, as arrays whose last axis is (right, up, clockwise moment about the origin).
 
-The three numbers fix a force's line of action as well as its size. A couple is (0, 0, moment), and the
-resultant of several forces is their sum.
+The three numbers fix a force's line of action as well as its magnitude. A couple is (0, 0, moment),
+and the resultant of several forces is their sum.
 """
 
 import numpy as np
@@ -18,33 +18,31 @@ def force(vector: Array, through: Array, couple: Array | float = 0.0) -> Array:
 
 
 def moment_about(forces: Array, point: Array) -> Array:
-    """Clockwise positive."""
+    """The moment of each force about `point`, clockwise positive."""
     return forces[..., 2] - cross(forces[..., :2], point)
 
 
 def moment_measure(points: Array) -> Array:
-    """Rows that, times a force, give its `moment_about` each point."""
+    """For each point, the row whose product with a force is that force's `moment_about` it."""
     found = np.ones((*points.shape[:-1], 3))
     found[..., 0], found[..., 1] = -points[..., 1], points[..., 0]
     return found
 
 
 def nearest_point(forces: Array, point: Array) -> Array:
-    """The point of each line of action that is nearest to `point`. A couple has no line and gives `point`."""
+    """The point of each line of action that is nearest to `point`; `point` itself for a couple."""
     vector = forces[..., :2]
     square = dot(vector, vector)
-    return (
-        point
-        + turned(vector)
-        * (moment_about(forces, point) / np.where(square > 0, square, np.inf))[..., None]
-    )
+    multiple = moment_about(forces, point) / np.where(square > 0, square, np.inf)
+    return point + turned(vector) * multiple[..., None]
 
 
 def crossing(forces: Array, point: Array, direction: Array) -> Array:
-    """Where each line of action cuts the line through `point` along `direction`; NaN where it runs parallel."""
+    """Where each line of action cuts the line through `point` along `direction`.
+
+    The result is NaN where the two are parallel.
+    """
     rate = cross(forces[..., :2], direction)
     oblique = np.abs(rate) > 1e-12 * norm(forces) * norm(direction)
-    return (
-        point
-        + direction * (moment_about(forces, point) / np.where(oblique, rate, np.nan))[..., None]
-    )
+    multiple = moment_about(forces, point) / np.where(oblique, rate, np.nan)
+    return point + direction * multiple[..., None]

@@ -11,10 +11,11 @@ from graphic.plane.funicular import Funicular
 
 @dataclass(frozen=True, eq=False)
 class Locus:
-    """The line of all poles whose polygon passes through two points: through `divide`, parallel to `chord`.
+    """The line of all poles whose funicular polygon passes through two given points.
 
-    `closing` holds the ends of the trial polygon's closing line between those points. It is None where the
-    forces between them have no resultant, or one parallel to the chord.
+    It runs through `divide`, parallel to the `chord` between the points. `closing` holds the ends
+    of the trial polygon's closing line. It is None where the forces between the points have no
+    resultant, or one parallel to the chord.
     """
 
     divide: Array
@@ -24,8 +25,11 @@ class Locus:
 
 @dataclass(frozen=True, eq=False)
 class ThreePoints:
-    """String 0 of `polygon` passes through the first of `points`, string `middle` through the second,
-    and the last string through the third."""
+    """A `polygon` through three `points`, with the `trial` and the two `loci` that gave its pole.
+
+    String 0 passes through the first point, string `middle` through the second, and the last string
+    through the third.
+    """
 
     points: Array
     middle: int
@@ -37,39 +41,46 @@ class ThreePoints:
 def through_three_points(
     forces: Array, points: Array, middle: int, trial: Funicular
 ) -> ThreePoints:
-    """`trial` is any polygon of the same forces. The three points must not be in line."""
+    """Correct `trial`, any polygon of the `forces`, so that it passes through three `points`.
+
+    `middle` is the string through the second point. The points must not be in line.
+    """
     left = _locus(trial, 0, middle, points[0], points[1])
     right = _locus(trial, middle, len(forces), points[1], points[2])
     pole = meet(left.divide, left.chord, right.divide, right.chord)
-    pole = pole * (np.abs(pole) > 1e-11 * norm(trial.rays).max())
-    return ThreePoints(
-        points, middle, trial, (left, right), Funicular.through(forces, pole, points[0])
-    )
+    noise = 1e-11 * norm(trial.rays).max()
+    pole = pole * (np.abs(pole) > noise)
+    polygon = Funicular.through(forces, pole, points[0])
+    return ThreePoints(points, middle, trial, (left, right), polygon)
 
 
 def _locus(trial: Funicular, first: int, last: int, start: Array, end: Array) -> Locus:
     """Treat the forces between two strings as the load of a beam from `start` to `end`.
 
-    Parallels to their resultant through both ends cut the trial polygon in its closing line. The ray parallel to
-    that line divides the resultant into the beam's reactions, which are the same for every pole.
+    Parallels to their resultant through both ends cut the trial polygon in its closing line. The
+    ray parallel to that line divides the resultant into the beam's reactions, which are the same
+    for every pole.
     """
-    chord, top = end - start, trial.load_line[first]
+    chord = end - start
+    top = trial.load_line[first]
     resultant = trial.load_line[last] - top
     if first == last:
         return Locus(top, chord, None)
-    across = np.abs(cross(unit(resultant), unit(np.array([chord, trial.rays[first]]))))
-    if across.min() > 1e-3 and norm(resultant) > 1e-6 * norm(trial.rays).max():
+    sines = np.abs(cross(unit(resultant), unit(np.array([chord, trial.rays[first]]))))
+    if sines.min() > 1e-3 and norm(resultant) > 1e-6 * norm(trial.rays).max():
         closing = np.array([trial.cut(first, start, resultant), trial.cut(last, end, resultant)])
         return Locus(meet(trial.pole, closing[1] - closing[0], top, resultant), chord, closing)
-    # With no closing line, the pole moves square to the chord until the trial misses both points by one moment.
+    # With no closing line, the pole moves at right angles to the chord, until the two strings have
+    # equal moments about their points.
     miss = moment_about(trial.strings[last], end) - moment_about(trial.strings[first], start)
     return Locus(trial.pole + turned(chord) * miss / dot(chord, chord), chord, None)
 
 
 def trial_polygon(forces: Array, near: Array, points: Array, clear_of: float) -> Funicular:
-    """A polygon of handy depth, as a draughtsman would choose it before knowing the thrust.
+    """A polygon of convenient depth, as one would choose it before knowing the thrust.
 
-    `near` gives a point close to each force. Under mainly vertical forces it hangs below the level `clear_of`.
+    `near` gives a point close to each force, and `points` are the three hinges. Under mainly
+    vertical forces the polygon hangs below the level `clear_of`.
     """
     span = float(norm(points[2] - points[0]))
     line = np.cumsum(np.vstack([np.zeros(2), forces[:, :2]]), axis=0)
@@ -81,15 +92,15 @@ def trial_polygon(forces: Array, near: Array, points: Array, clear_of: float) ->
     along = -along if along[1] > 0 else along
     middle = (line.min(axis=0) + line.max(axis=0)) / 2
 
-    def heights(polygon: Funicular) -> Array:
+    def depths(polygon: Funicular) -> Array:
         ends = [polygon.cut(0, points[0], along), polygon.cut(-1, points[2], along)]
         reached = dot(np.vstack([*ends, polygon.corners(near)]), along)
         return reached[np.isfinite(reached)]
 
     rough = Funicular.through(forces, middle + extent * turned(along), points[0])
-    distance = extent * np.clip(np.ptp(heights(rough)) / (0.14 * span), 0.5, 2.5)
+    distance = extent * np.clip(np.ptp(depths(rough)) / (0.14 * span), 0.5, 2.5)
     trial = Funicular.through(forces, middle + distance * turned(along), points[0])
     if along[1] > -0.9:
         return trial
-    drop = (clear_of - points[0, 1]) / along[1] + dot(points[0], along) - heights(trial).min()
+    drop = (clear_of - points[0, 1]) / along[1] + dot(points[0], along) - depths(trial).min()
     return Funicular.through(forces, trial.pole, points[0] + drop * along)
