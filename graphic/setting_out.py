@@ -1,30 +1,28 @@
-"""The numbers from which an arch is built. The sheets and the CSV tables both read them here."""
-
-from __future__ import annotations
+"""The setting-out dimensions and quantities of an arch, for the sheets and the CSV tables."""
 
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from geometry.dimensions import Dimensions
 from geometry.plane import UP, Array
+from geometry.stones.stonework import Stonework
+from geometry.stones.voussoirs import Voussoirs
 from graphic.analysis import Analysis
 from graphic.elastic.camber import camber
 from graphic.rounding import round_up
 
-if TYPE_CHECKING:
-    from geometry.stones.stonework import Stonework
-    from geometry.stones.voussoirs import Voussoirs
-
-MOST_STATIONS = 500
+_MAX_STATIONS = 500
 
 
 @dataclass(frozen=True, eq=False)
 class Ordinates:
-    """Points of the intrados, their `heights` over the datum, and their `camber` as (right, up), if that is known."""
+    """`points` of the intrados and their `heights` above the datum.
+
+    `camber` holds (right, up) for each point, or None if no camber is known.
+    """
 
     points: Array
     heights: Array
@@ -32,12 +30,16 @@ class Ordinates:
 
     @property
     def cambered(self) -> Array:
+        """The heights to which the centering is built."""
         return self.heights if self.camber is None else self.heights + self.camber[:, 1]
 
 
 @dataclass(frozen=True, eq=False)
 class Hangers:
-    """Each from the axis of the arch to that of the girder. `camber` is the upward one of its head and its foot."""
+    """The `heads` of the hangers on the arch's axis, and their `lengths` to the girder's axis.
+
+    `camber` holds the upward camber of each one's head and foot, or None if no camber is known.
+    """
 
     heads: Array
     lengths: Array
@@ -46,9 +48,10 @@ class Hangers:
 
 @dataclass(frozen=True, eq=False)
 class SettingOut:
-    """One unit of length is `length_mm`. The centering makes up for the deflection of `case`.
+    """What a builder needs of an arch, in the model's units. One unit of length is `length_mm` mm.
 
-    `wanted_step` is that between its ordinates; None leaves it to be chosen.
+    The centering is cambered against the deflection under `case`. `wanted_step` is the spacing of
+    its ordinates, and None leaves that to be chosen.
     """
 
     analysis: Analysis
@@ -60,102 +63,109 @@ class SettingOut:
 
     @cached_property
     def dimensions(self) -> Dimensions:
+        """The spans, rises, depths and faces of the ring."""
         return Dimensions(self.analysis.arch.ring)
 
     @cached_property
     def precision(self) -> float:
-        """A millimetre, or on an arch shorter than 3 m the power of ten that gives it as many figures."""
+        """The length to which dimensions are rounded.
+
+        It is a millimetre, or on an arch shorter than 3 m a smaller power of ten.
+        """
         size_mm = self.analysis.arch.axis.length * self.length_mm
         return min(10.0 ** math.floor(math.log10(size_mm / 3000)), 1.0) / self.length_mm
 
     @cached_property
     def step(self) -> float:
-        """The one that is wanted, or a round multiple of it where it would give too many stations."""
-        reach = float(np.ptp(self.dimensions.inner.roof.points[:, 0]))
+        """The spacing of the ordinates: as wanted, or a round multiple if they would be too many."""
+        width = float(np.ptp(self.dimensions.inner.roof.points[:, 0]))
         if self.wanted_step is None:
             # About twenty on a flat arch, and fewer on a tall one, which is drawn narrower.
-            return round_up(math.sqrt(reach * self.analysis.arch.axis.length) / 22)
-        return self.wanted_step * round_up(
-            max(reach / self.wanted_step / MOST_STATIONS, 1.0), (1.0, 2.0, 5.0)
-        )
+            return round_up(math.sqrt(width * self.analysis.arch.axis.length) / 22)
+        multiple = max(width / self.wanted_step / _MAX_STATIONS, 1.0)
+        return self.wanted_step * round_up(multiple, (1.0, 2.0, 5.0))
 
     @cached_property
     def datum(self) -> float:
-        """y of the lower springing: of the intrados, or of the axis where a girder runs through it."""
+        """y of the lower springing: on the intrados, or on the axis of a tied arch."""
         arch = self.analysis.arch
-        ends = (
-            np.array([arch.axis.left, arch.axis.right])
-            if arch.tie
-            else self.dimensions.inner.points[[0, -1]]
-        )
-        return float(ends[:, 1].min())
+        if arch.tie:
+            return float(min(arch.axis.left[1], arch.axis.right[1]))
+        return float(self.dimensions.inner.points[[0, -1], 1].min())
 
     def ordinates(self, x: Array) -> Ordinates:
+        """The ordinates of the intrados at each `x`."""
         s, points = self.dimensions.inner.over(x)
-        raised = (
-            None
-            if self.case is None
-            else camber(self.analysis.cases[self.case].solution, s, points)
-        )
-        return Ordinates(points, points[:, 1] - self.datum, raised)
+        heights = points[:, 1] - self.datum
+        if self.case is None:
+            return Ordinates(points, heights, None)
+        solution = self.analysis.cases[self.case].solution
+        return Ordinates(points, heights, camber(solution, s, points))
 
     @cached_property
     def centering(self) -> Ordinates:
+        """The ordinates at the stations of the centering."""
         return self.ordinates(self.dimensions.stations(self.step, self.precision / 2))
 
     @cached_property
     def hangers(self) -> Hangers | None:
+        """The hangers, or None if the arch has none."""
         arch = self.analysis.arch
         if not (arch.tie and arch.tie.hangers):
             return None
-        s, girder = arch.axis.under(np.array(arch.tie.hangers)), arch.tie.girder.axis
-        heads = arch.axis.at(s).point
+        s_heads = arch.axis.under(np.array(arch.tie.hangers))
+        heads = arch.axis.at(s_heads).point
         lengths = arch.axis.above_chord(heads)
         if self.case is None:
             return Hangers(heads, lengths, None)
+        girder = arch.tie.girder.axis
         feet = heads - np.outer(lengths, UP)
-        ends = (s, heads), ((feet[:, 0] - girder.left[0]) / girder.span * girder.length, feet)
-        members = self.analysis.cases[self.case].members
-        raised = [camber(member.solution, *end) for member, end in zip(members, ends, strict=True)]
-        return Hangers(
-            heads, lengths, np.column_stack([each[:, 1] for each in raised if each is not None])
-        )
+        s_feet = (feet[:, 0] - girder.left[0]) / girder.span * girder.length
+        on_arch, on_girder = self.analysis.cases[self.case].members
+        at_heads = camber(on_arch.solution, s_heads, heads)
+        at_feet = camber(on_girder.solution, s_feet, feet)
+        if at_heads is None or at_feet is None:
+            return Hangers(heads, lengths, None)
+        return Hangers(heads, lengths, np.column_stack([at_heads[:, 1], at_feet[:, 1]]))
 
     @cached_property
     def quantities(self) -> dict[str, float]:
-        """Those that this arch has. Volume and weight are the ring's alone, without girder, hangers or fill."""
-        sizes, ring = self.dimensions, self.analysis.arch.ring
+        """The main dimensions and quantities that this arch has, by their result keys.
+
+        The volume and the weight are those of the ring alone, without girder, hangers or fill.
+        """
+        sizes = self.dimensions
+        ring = self.analysis.arch.ring
         axis, clear = sizes.axis_opening, sizes.clear_opening
         found = {"span": axis.span, "rise": axis.rise, "right_level": axis.level}
         if clear:
             found |= {"clear_span": clear.span, "clear_rise": clear.rise}
         found |= {"datum": self.datum, "length_axis": ring.axis.length}
         if ring.has_depth:
+            left, crown, right = sizes.depths.tolist()
             found |= {"length_intrados": sizes.inner.length, "length_extrados": sizes.outer.length}
-            found |= dict(
-                zip(
-                    ("depth_left", "depth_crown", "depth_right"), sizes.depths.tolist(), strict=True
-                )
-            )
+            found |= {"depth_left": left, "depth_crown": crown, "depth_right": right}
         if sizes.width:
             found |= {"width": sizes.width, "soffit_area": sizes.width * sizes.inner.length}
         found["volume"] = sizes.volume
-        return found | ({"weight": self.unit_weight * sizes.volume} if self.unit_weight else {})
+        if self.unit_weight:
+            found["weight"] = self.unit_weight * sizes.volume
+        return found
 
     @cached_property
     def stones(self) -> Voussoirs | None:
+        """The voussoirs, or None if the ring is not divided into stones."""
         if self.stonework is None:
             return None
-        from geometry.stones.voussoirs import Voussoirs
-
         return Voussoirs(self.stonework, self.precision / 2)
 
     @cached_property
     def stone_volumes(self) -> Array:
+        """The volume of each voussoir. There must be `stones`."""
         assert self.stones
         return self.stones.areas * self.dimensions.breadth
 
     @property
     def stone_weights(self) -> Array:
-        """NaN without a unit weight."""
+        """The weight of each voussoir, or NaN without a unit weight."""
         return self.stone_volumes * (self.unit_weight or np.nan)

@@ -1,4 +1,4 @@
-"""One load case: its converged solution, and the constructed thrust line that stands beside it."""
+"""One load case: its converged solution, and the thrust line constructed for comparison."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -24,7 +24,10 @@ from graphic.rounding import denoised
 
 @dataclass(frozen=True, eq=False)
 class Case:
-    """One load case. `weights` is None for a three-hinged arch, and for a case that lies wholly on temporary hinges."""
+    """One load case on an arch that is divided into segments at the arc lengths `joints`.
+
+    `weights` is None for a three-hinged arch, and for a case that lies wholly on temporary hinges.
+    """
 
     arch: Arch
     loading: Loading
@@ -38,12 +41,13 @@ class Case:
     def on(
         cls, arch: Arch, loading: Loading, joints: Array, weights: ElasticWeights | None
     ) -> "Case":
-        last, _ = loading.stages(arch)[-1]
-        return cls(last, loading, joints, weights if last is arch else None)
+        """The case on `arch`, or on its temporary hinges if all the loads are early."""
+        structure, _ = loading.stages(arch)[-1]
+        return cls(structure, loading, joints, weights if structure is arch else None)
 
     @cached_property
     def stages(self) -> list["Case"]:
-        """The part on temporary hinges and the part that follows, if the case has both. Otherwise the case alone."""
+        """The part on temporary hinges and the part after, if there are both; else this case."""
         stages = self.loading.stages(self.arch)
         if len(stages) == 1:
             return [self]
@@ -51,6 +55,7 @@ class Case:
 
     @cached_property
     def solution(self) -> Solution:
+        """The converged solution."""
         return elastic.solve(self.arch, self.loading)
 
     @property
@@ -60,36 +65,39 @@ class Case:
 
     @property
     def reactions(self) -> tuple[Reaction, Reaction]:
+        """The converged reactions, left and right."""
         return self.solution.reactions
 
     @cached_property
     def bending_only(self) -> Solution:
-        """What the construction would give with infinitely many segments and no allowance for axial strain."""
-        return (
-            elastic.solve(replace(self.arch, axial=False), self.loading)
-            if self.arch.axial
-            else self.solution
-        )
+        """The converged solution without axial strain, which `drawn_bending_only` approaches."""
+        if not self.arch.axial:
+            return self.solution
+        return elastic.solve(replace(self.arch, axial=False), self.loading)
 
     @cached_property
     def whole(self) -> SectionForces:
+        """The converged section forces along the whole arch."""
         return section_forces.along(self.solution)
 
     @cached_property
     def stretches(self) -> list[tuple[Containment, float, float]]:
+        """Where the thrust passes the sections, as (containment, first s, last s)."""
         return section_forces.stretches(self.whole)
 
     def extremes(self, quantity: Quantity) -> tuple[SectionExtreme, SectionExtreme]:
+        """The minimum and the maximum of `quantity` anywhere on the arch."""
         if quantity not in self._extremes:
             self._extremes[quantity] = section_forces.extremes(self.solution, self.whole, quantity)
         return self._extremes[quantity]
 
     @cached_property
     def lumps(self) -> Lumps:
+        """The loads as the forces of the construction."""
         return self.loading.lumped(self.joints)
 
     def strings_at(self, s: Array) -> NDArray[np.intp]:
-        """Which string carries the thrust across the joint at each `s`. A load on a joint counts as right of it."""
+        """The string that crosses the joint at each `s`. A load on a joint is right of it."""
         tolerance = self.arch.axis.tolerance
         return np.searchsorted(self.lumps.s, np.maximum(s - tolerance, tolerance))
 
@@ -108,27 +116,27 @@ class Case:
     def _constructed(self, axial: bool) -> Array:
         """The left reaction as the construction gives it."""
         if len(self.stages) > 1:
-            return self.stages[0]._constructed(axial) + self.stages[1]._constructed(axial)
+            early, late = self.stages
+            return early._constructed(axial) + late._constructed(axial)
         if self.weights is None:
             return self.three_points.polygon.first if self.three_points else np.zeros(3)
-        left, axis = self.weights.redundants(self.loading, axial).left, self.arch.axis
+        left = self.weights.redundants(self.loading, axial).left
+        springing = self.arch.axis.left
         size = self.solution.magnitude or np.inf
-        return force(
-            denoised(left[:2], size),
-            axis.left,
-            denoised(moment_about(left, axis.left), size),
-        )
+        moment = denoised(moment_about(left, springing), size)
+        return force(denoised(left[:2], size), springing, moment)
 
     @cached_property
     def thrust_line(self) -> Funicular:
-        """The polygon of the lumps from the constructed pole, with Mörsch's allowance if axial strain counts."""
+        """The constructed thrust line, with Mörsch's allowance if axial strain counts."""
         return Funicular(self.lumps.forces, self._constructed(self.arch.axial))
 
     @cached_property
     def drawn(self) -> tuple[Reaction, Reaction]:
-        """The reactions of `thrust_line`: its first and last ray, on its first and last string."""
+        """The reactions read from `thrust_line`: its first and last ray and string."""
         return elastic.reactions(self.loading, self.thrust_line.first)
 
     @cached_property
     def drawn_bending_only(self) -> tuple[Reaction, Reaction]:
+        """The constructed reactions without the allowance for axial strain."""
         return elastic.reactions(self.loading, self._constructed(axial=False))

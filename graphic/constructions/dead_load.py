@@ -1,11 +1,12 @@
 """The dead load on an arch that is shaped to it (E. Mörsch, 1906).
 
-The mean thrust line follows the axis, and its thrust H_s only shortens the rib. The abutments answer with
+The mean thrust line follows the axis, and its thrust H_s only shortens the rib. The abutments
+resist that shortening with the supplementary thrust
 
     H_e = −H_s Σ(s/A) / (Σwη² + Σ s cos²φ/A)
 
-along the oblique axis, or the chord of a two-hinged arch, with H_s measured that way too.
-Adding H_e to the mean line gives the true one.
+along the axis of H: the oblique axis, or the chord of a two-hinged arch. H_s is measured in that
+direction too. Adding H_e to the mean line gives the true thrust line.
 """
 
 from dataclasses import dataclass, replace
@@ -17,13 +18,14 @@ from geometry.calculus import roots
 from geometry.plane import Array, cross, dot, polar, unit, vec
 from graphic.constructions.case import Case
 from graphic.constructions.elastic_weights import ElasticWeights
-from graphic.constructions.form_finding import GOAL, Form, straying, through_midspan
+from graphic.constructions.form_finding import GOAL, Form, max_eccentricity, through_midspan
 from graphic.elastic import solution as elastic
 from graphic.elastic.arch import Arch
 from graphic.elastic.influence import Effects
 from graphic.elastic.loading import Loading
 from graphic.elastic.section_forces import at_sections
 from graphic.elastic.solution import Solution
+from graphic.elastic.stress_check import EDGES
 from graphic.plane.forces import force
 from graphic.plane.funicular import Funicular
 from graphic.rounding import denoised
@@ -31,7 +33,11 @@ from graphic.rounding import denoised
 
 @dataclass(frozen=True, eq=False)
 class Stresses:
-    """At some sections: N/A of the `mean` line, and for both edges what H_e has `added` and the `converged` sum."""
+    """The edge stresses at some sections, compression positive.
+
+    `mean` is N/A of the mean thrust line. `added` is what H_e adds, and `converged` is the true
+    stress. Each of those two has a row for the extrados and a row for the intrados.
+    """
 
     mean: Array
     added: Array
@@ -39,12 +45,16 @@ class Stresses:
 
     @property
     def total(self) -> Array:
+        """The edge stresses as the construction gives them."""
         return self.mean + self.added
 
 
 @dataclass(frozen=True, eq=False)
 class DeadLoadConstruction:
-    """`weights` is None for a three-hinged arch."""
+    """The mean and the true thrust line of the loads that shaped `form`.
+
+    `weights` is None for a three-hinged arch.
+    """
 
     arch: Arch
     form: Form
@@ -65,7 +75,7 @@ class DeadLoadConstruction:
 
     @cached_property
     def solution(self) -> Solution:
-        """On the arch as it is built."""
+        """The converged solution on the arch as it is built."""
         return elastic.solve(self.arch, self._loading)
 
     @cached_property
@@ -74,16 +84,16 @@ class DeadLoadConstruction:
 
     @cached_property
     def straying(self) -> float:
-        """How far the thrust lies from the axis at most in bending alone, in depths."""
-        return straying(self._bending_only)
+        """The maximum eccentricity of the thrust in bending alone, as a fraction of the depth."""
+        return max_eccentricity(self._bending_only)
 
     @cached_property
-    def _closed(self) -> Array:
-        """The share of H_s that comes once any temporary hinges are closed."""
-        carrier, loading = self._loading.stages(self.arch)[-1]
-        if carrier is not self.arch:
-            return np.zeros(3)
-        return Case(self.mean.arch, loading, self.joints, None).thrust_line.first
+    def _late_thrust(self) -> float:
+        """The part of H_s that comes after any temporary hinges are closed."""
+        structure, loading = self._loading.stages(self.arch)[-1]
+        if structure is not self.arch:
+            return 0.0
+        return float(Case(self.mean.arch, loading, self.joints, None).thrust_line.first[0])
 
     @property
     def H_s(self) -> float:
@@ -95,85 +105,85 @@ class DeadLoadConstruction:
         if self.weights is None or not self.arch.axial:
             return 0.0
         segments = self.weights.weights
-        return self._formula(
-            thrust, segments.s, segments.squeeze, self.weights.direction, self.weights.sum_eta
-        )
+        direction, sum_eta = self.weights.direction, self.weights.sum_eta
+        return self._formula(thrust, segments.s, segments.squeeze, direction, sum_eta)
 
     def _formula(
         self, thrust: float, s: Array, squeeze: Array, direction: Array, sum_eta: float
     ) -> float:
-        """`squeeze` is s/A at each of `s`. The horizontal `thrust` is taken along the axis of H, and φ from it."""
+        """H_e along `direction` for a horizontal `thrust`. `squeeze` is s/A at each of `s`."""
         whole, along = self.squeezed(s, squeeze, direction)
+        # Adding 0.0 turns a negative zero into zero.
         return float(-thrust / direction[0] * whole / (sum_eta + along)) + 0.0
 
     def squeezed(self, s: Array, squeeze: Array, direction: Array) -> tuple[float, float]:
-        """Σ s/A and Σ s cos²φ/A."""
-        return float(squeeze.sum()), float(
-            squeeze @ dot(self.arch.axis.at(s).tangent, direction) ** 2
-        )
+        """Σ s/A and Σ s cos²φ/A, with φ from `direction`. `squeeze` is s/A at each of `s`."""
+        cos = dot(self.arch.axis.at(s).tangent, direction)
+        return float(squeeze.sum()), float(squeeze @ cos**2)
 
     @cached_property
     def _axis_of_H(self) -> tuple[Array, float]:
-        """Its converged direction, and Σwη²."""
-        axis, sums = self.arch.axis, elastic.inertia(self.arch.ring)
-        origin, direction = (axis.left, unit(axis.right - axis.left))
-        if not self.arch.hinges:
+        """The converged direction of the axis of H, and Σwη² about it."""
+        axis = self.arch.axis
+        sums = elastic.inertia(self.arch.ring)
+        if self.arch.hinges:
+            origin, direction = axis.left, unit(axis.right - axis.left)
+        else:
             origin, direction = vec(sums.x, sums.y), polar(sums.beta)
         return direction, sums.about(origin, direction)
 
     @property
     def undivided_H_e(self) -> float:
         """What the formula gives with infinitely many segments."""
-        panels, (places, sizes) = self._loading.panels, self._loading.nodes
-        return self._formula(
-            float(self._closed[0]), places.s, panels.weights / sizes.area, *self._axis_of_H
-        )
+        places, sizes = self._loading.nodes
+        squeeze = self._loading.panels.weights / sizes.area
+        return self._formula(self._late_thrust, places.s, squeeze, *self._axis_of_H)
 
     @cached_property
     def H_e(self) -> float:
-        return self.supplement(float(self._closed[0]))
+        """The constructed supplementary thrust. It is negative, since it reduces the thrust."""
+        return self.supplement(self._late_thrust)
 
     @cached_property
     def added(self) -> Array:
-        """H_e as a force."""
-        return (
-            force(self.H_e * self.weights.direction, self.weights.origin)
-            if self.weights
-            else np.zeros(3)
-        )
+        """H_e as a force on the axis of H."""
+        if self.weights is None:
+            return np.zeros(3)
+        return force(self.H_e * self.weights.direction, self.weights.origin)
 
     @cached_property
     def true_line(self) -> Funicular:
+        """The mean thrust line with H_e added."""
         return Funicular(self.mean.lumps.forces, self.mean.thrust_line.first + self.added)
 
     @cached_property
     def converged_H_e(self) -> float:
-        """What axial strain adds along the axis of H."""
-        change = float(
-            denoised(self.solution.left[0] - self._bending_only.left[0], self.solution.magnitude)
-        )
-        return change / float(self._axis_of_H[0][0])
+        """What axial strain adds to the converged thrust, along the axis of H."""
+        direction, _ = self._axis_of_H
+        change = self.solution.left[0] - self._bending_only.left[0]
+        return float(denoised(change, self.solution.magnitude)) / float(direction[0])
 
     @cached_property
     def crossings(self) -> Array:
         """s where the axis of H cuts the axis of the arch. There the two thrust lines cross."""
         if self.weights is None or not self.H_e:
             return np.zeros(0)
-        axis, origin, direction = self.arch.axis, self.weights.origin, self.weights.direction
+        axis = self.arch.axis
+        origin, direction = self.weights.origin, self.weights.direction
         if self.arch.hinges:
             return np.array([0.0, axis.length])
         return roots(lambda s: cross(direction, axis.at(s).point - origin), axis.knots)
 
     def eccentricities(self, s: Array) -> Array:
+        """The converged eccentricity of the thrust at each `s`, positive towards the extrados."""
         return at_sections(self.solution, s).e
 
     def stresses(self, s: Array) -> Stresses:
-        """The ring must have a depth. H_e gives its kern moments over the section modulus."""
-        mean, true = at_sections(self.mean.solution, s), at_sections(self.solution, s)
-        edges = (
-            Effects.at(self.arch.ring, edge, s) for edge in ("stress_extrados", "stress_intrados")
-        )
-        added = np.array([edge.measures @ self.added for edge in edges])
-        return Stresses(
-            mean.N / mean.sizes.area, added, np.array([true.stress_extrados, true.stress_intrados])
-        )
+        """The edge stresses at each `s`. The ring must have a depth."""
+        mean = at_sections(self.mean.solution, s)
+        true = at_sections(self.solution, s)
+        added = [
+            Effects.at(self.arch.ring, edge, s).measures @ self.added for edge in EDGES.values()
+        ]
+        converged = [true.stress_extrados, true.stress_intrados]
+        return Stresses(mean.N / mean.sizes.area, np.array(added), np.array(converged))

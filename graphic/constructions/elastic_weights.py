@@ -1,7 +1,8 @@
 """The elastic-weight construction of E. Mörsch, Schweizerische Bauzeitung 47 (1906).
 
-Each segment has the weight w = s/I at its middle. A string polygon multiplies weights by their levers, and its
-intercepts are the weights of the next:
+Each segment has the weight w = s/I at its middle. O is the elastic centre, their centroid. From O,
+ξ runs to the right, y₁ upwards, and η at right angles to the oblique axis. A funicular polygon
+multiplies weights by their lever arms, and its intercepts are the weights of the next:
 
     I     w     vertically             the vertical through O; wξ
     II    w     horizontally           the level of O; wy₁
@@ -12,7 +13,8 @@ intercepts are the weights of the next:
     IV    wη    along the oblique axis Σwη²
     V     wη    vertically             the influence line of H
 
-A two-hinged arch has one unknown, H along its chord. It needs IIa, IV and V alone, with the chord for that axis.
+A two-hinged arch has one unknown, H along its chord. It needs only IIa, IV and V, with the chord in
+place of the oblique axis.
 """
 
 from collections.abc import Mapping
@@ -29,7 +31,6 @@ from graphic.constructions.weight_polygon import WeightPolygon
 from graphic.elastic.arch import Arch
 from graphic.elastic.loading import Loading
 from graphic.plane.forces import force, moment_about, nearest_point
-from graphic.plane.funicular import Index
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,20 +44,23 @@ class Weights:
 
     @classmethod
     def of(cls, ring: Ring, joints: Array) -> "Weights":
+        """The segments of `ring` between the arc lengths `joints`."""
         places, sizes = ring.at((joints[:-1] + joints[1:]) / 2)
         return cls(joints, places.s, places.point, sizes)
 
     @property
     def lengths(self) -> Array:
+        """The arc length s of each segment."""
         return np.diff(self.joints)
 
     @property
     def w(self) -> Array:
+        """s/I, the elastic weight of each segment."""
         return self.lengths / self.sizes.inertia
 
     @property
     def squeeze(self) -> Array:
-        """s/A, each segment's share of Mörsch's allowance for axial strain."""
+        """s/A, each segment's term in Mörsch's allowance for axial strain."""
         return self.lengths / self.sizes.area
 
 
@@ -75,7 +79,11 @@ class Redundants:
 
 @dataclass(frozen=True, eq=False)
 class ElasticWeights:
-    """H acts through `origin` along `direction`: the oblique axis of a fixed arch, or the chord of a two-hinged one."""
+    """The finished `polygons` of an arch, by their numbers. They serve every load case.
+
+    H acts through `origin` along the unit vector `direction`. That line is the oblique axis of a
+    fixed arch, or the chord of a hinged one. Only a fixed arch has a `circle`.
+    """
 
     arch: Arch
     weights: Weights
@@ -86,6 +94,7 @@ class ElasticWeights:
 
     @property
     def total_weight(self) -> float:
+        """Σw, read from the load line."""
         return float(self.polygons["IIa"].length(0, -1))
 
     @property
@@ -99,101 +108,100 @@ class ElasticWeights:
         return bool(abs(self.direction[1]) < 1e-9)
 
     def title(self, name: str) -> str:
-        """The number that a polygon bears. A two-hinged arch has no other II, so its IIa is called that."""
+        """The number to print on a polygon. A hinged arch has no II, so its IIa is called II."""
         return "II" if name == "IIa" and self.circle is None else name
 
     @property
     def ellipse(self) -> CentralEllipse | None:
+        """The central ellipse of a fixed arch's weights, and None for a hinged arch."""
         return CentralEllipse.of(self.circle, self.total_weight) if self.circle else None
 
     def redundants(self, loading: Loading, axial: bool = False) -> Redundants:
-        """Read the unknowns for one load case. With `axial`, H has Mörsch's allowance for the shortening of the rib.
+        """Read the unknowns for one load case from the polygons.
 
-        The allowance takes the axial force of each segment as the horizontal thrust in it: it adds Σs/A to Σwη².
+        With `axial`, H has Mörsch's allowance for rib shortening. That takes the normal force of
+        each segment to be the horizontal thrust in it, and adds Σs/A to Σwη².
         """
-        axis, origin, polygons = self.arch.axis, self.origin, self.polygons
+        axis, origin = self.arch.axis, self.origin
         carried = self._cantilever(loading)
         if self.circle is None:
-            lift = -float(moment_about(loading.total, axis.right)) / axis.span
-            carried = carried + force(lift * UP, origin)
-            turn = 0.0
+            V = -float(moment_about(loading.total, axis.right)) / axis.span
+            M = 0.0
+            carried = carried + force(V * UP, origin)
         else:
-            turn = self._imposed(loading, force(vec(0, 0), origin, 1.0)) - self._read(
-                carried, "I", "II"
-            )
-            turn /= self.total_weight
-            lift = self._imposed(loading, force(UP, origin)) - self._read(carried, "III", "IIIa")
-            lift /= polygons["III"].total_moment(origin)
+            M = self._imposed(loading, force(vec(0, 0), origin, 1.0))
+            M -= self._read(carried, "I", "II")
+            M /= self.total_weight
+            V = self._imposed(loading, force(UP, origin))
+            V -= self._read(carried, "III", "IIIa")
+            V /= self.polygons["III"].total_moment(origin)
         squeeze = self.weights.squeeze * axial
-        thrust = self._imposed(loading, force(self.direction, origin)) + self._read(
-            carried, "V", "IV"
-        )
-        thrust = (thrust - squeeze @ carried[:, 0] / self.direction[0]) / (
-            self.sum_eta + squeeze.sum()
-        )
-        return Redundants(
-            float(thrust), lift, turn, force(thrust * self.direction + lift * UP, origin, turn)
-        )
+        imposed = self._imposed(loading, force(self.direction, origin))
+        bending = self._read(carried, "V", "IV")
+        shortening = squeeze @ carried[:, 0] / self.direction[0]
+        H = float((imposed + bending - shortening) / (self.sum_eta + squeeze.sum()))
+        return Redundants(H, V, M, force(H * self.direction + V * UP, origin, M))
 
     def unit_loads(self, places: Places, axial: bool) -> Array:
-        """The left reaction to a unit load down on each of `places`: the influence lines that the polygons give.
+        """The drawn influence lines: the left reaction to a downward unit load on each place.
 
-        Each ordinate lies between the string at the load and the last string. With `axial`, H has Mörsch's allowance.
+        Each ordinate is the intercept between the string at the load and the last string. With
+        `axial`, H has Mörsch's allowance.
         """
-        origin, axis, strings = (
-            self.origin,
-            self.arch.axis,
-            np.searchsorted(self.weights.s, places.s),
-        )
+        axis, origin = self.arch.axis, self.origin
+        strings = np.searchsorted(self.weights.s, places.s)
 
-        def read(name: str, strings: Index, points: Array) -> Array:
-            return self.polygons[name].moment(strings, -1, points)
+        def ordinates(name: str) -> Array:
+            return self.polygons[name].moment(strings, -1, places.point)
 
         if self.circle is None:
-            lift, turn = (axis.right[0] - places.x) / axis.span, 0 * places.x
-            thrust = lift * read("V", 0, origin) - read("V", strings, places.point)
+            V = (axis.right[0] - places.x) / axis.span
+            M = 0 * places.x
+            H = V * self.polygons["V"].moment(0, -1, origin) - ordinates("V")
         else:
-            lift = read("III", strings, places.point) / self.polygons["III"].total_moment(origin)
-            turn, thrust = (
-                read("I", strings, places.point) / self.total_weight,
-                -read("V", strings, places.point),
-            )
-        thrust /= self.sum_eta + self.weights.squeeze.sum() * (axial and len(self.arch.hinges) < 3)
-        return force(np.outer(thrust, self.direction) + np.outer(lift, UP), origin, turn)
+            V = ordinates("III") / self.polygons["III"].total_moment(origin)
+            M = ordinates("I") / self.total_weight
+            H = -ordinates("V")
+        has_allowance = axial and len(self.arch.hinges) < 3
+        H /= self.sum_eta + (self.weights.squeeze.sum() if has_allowance else 0.0)
+        return force(np.outer(H, self.direction) + np.outer(V, UP), origin, M)
 
     def _cantilever(self, loading: Loading) -> Array:
-        """The resultant of the loads left of each weight. A couple counts for the part of its segment beyond it."""
+        """The resultant of the loads left of each weight."""
         weights = self.weights
         carried = loading.left_of(weights.s)
+        # A couple counts for the fraction of its segment that lies beyond it.
         s, couples = loading.couples
         counted = s < weights.s[:, None] - self.arch.axis.tolerance
-        share = np.clip((weights.joints[1:, None] - s) / weights.lengths[:, None], 0, 1)
-        carried[:, 2] += (share - counted) @ couples
+        fraction = np.clip((weights.joints[1:, None] - s) / weights.lengths[:, None], 0, 1)
+        carried[:, 2] += (fraction - counted) @ couples
         return carried
 
     def _read(self, carried: Array, vertical: str, sideways: str) -> float:
         """ΣM₀ × weight, from the two polygons in which those weights act vertically and sideways.
 
-        Each load is split into parts along those two directions. A part is multiplied by the intercept, on its own
-        line of action, between the string at the load and the last string; that is the influence line's ordinate.
+        Each load is resolved in those two directions. Each component is multiplied by its influence
+        ordinate: the intercept on its line of action between the string at the load and the last.
         """
         first, second = self.polygons[vertical], self.polygons[sideways]
         loads = np.diff(carried, axis=0, prepend=0)
-        strings, near = np.arange(first.last), self.weights.points
-        # Forces that all but cancel have their line of action out of reach, and are read as force and couple.
-        through = nearest_point(loads, near)
-        through = np.where(
-            np.abs(through - near).max(axis=1, keepdims=True) < self.arch.axis.length, through, near
-        )
-        skew = cross(first.direction, second.direction)
+        strings = np.arange(first.last)
+        # Forces that nearly cancel have a distant line of action. They are read as force and couple.
+        near = self.weights.points
+        on_line = nearest_point(loads, near)
+        is_close = np.abs(on_line - near).max(axis=1, keepdims=True) < self.arch.axis.length
+        through = np.where(is_close, on_line, near)
+        sine = cross(first.direction, second.direction)
+        along_first = cross(loads, second.direction) / sine
+        along_second = cross(first.direction, loads) / sine
         return float(
             moment_about(loads, through) @ first.length(strings, -1)
-            - cross(loads, second.direction) / skew @ first.moment(strings, -1, through)
-            - cross(first.direction, loads) / skew @ second.moment(strings, -1, through)
+            - along_first @ first.moment(strings, -1, through)
+            - along_second @ second.moment(strings, -1, through)
         )
 
     def _imposed(self, loading: Loading, unit_force: Array) -> float:
-        """E times the work that temperature, shrinkage and settlement ask of one unknown."""
+        """E times the load term of one unknown for temperature, shrinkage and settlement."""
         axis, weights = self.arch.axis, self.weights
         stretch, curvature = loading.strains(weights.sizes).T
         left, right = loading.movements
@@ -208,9 +216,9 @@ class ElasticWeights:
 
 
 def construct(arch: Arch, joints: Array) -> ElasticWeights:
-    """The polygons of an arch divided at `joints`.
+    """Draw the polygons of an arch that is divided at the arc lengths `joints`.
 
-    A third hinge is a weight so great that no other counts, so a three-hinged arch has that one alone.
+    A third hinge is an infinite elastic weight, so a three-hinged arch has that weight alone.
     """
     weights = Weights.of(arch.ring, joints)
     if len(arch.hinges) == 3:
@@ -223,7 +231,8 @@ def construct(arch: Arch, joints: Array) -> ElasticWeights:
         return polygons[name]
 
     if arch.supports == "fixed":
-        vertical, horizontal = draw("I", weights.w, -UP), draw("II", weights.w, RIGHT)
+        vertical = draw("I", weights.w, -UP)
+        horizontal = draw("II", weights.w, RIGHT)
         origin = meet(vertical.apex, UP, horizontal.apex, RIGHT)
         w_xi = vertical.moments(origin)
         xx = draw("III", w_xi, -UP).total_moment(origin)
@@ -232,7 +241,9 @@ def construct(arch: Arch, joints: Array) -> ElasticWeights:
         circle = InertiaCircle(xx, xy if abs(xy) > 1e-9 * (xx + yy) else 0.0, yy)
         direction = circle.oblique_axis
     else:
-        origin, direction, circle = arch.axis.left, unit(arch.axis.right - arch.axis.left), None
+        origin = arch.axis.left
+        direction = unit(arch.axis.right - origin)
+        circle = None
     w_eta = draw("IIa", weights.w, direction).moments(origin)
     draw("IV", w_eta, direction)
     draw("V", w_eta, -UP)

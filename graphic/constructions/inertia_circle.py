@@ -1,6 +1,7 @@
-"""The oblique axis from three sums of the elastic weights: by Mohr's circle, and by the central ellipse.
+"""The oblique axis from three sums of the elastic weights, by Mohr's circle or the central ellipse.
 
-Both work with O at the origin. Lengths in the circle are sums; in the ellipse they are true lengths.
+Both have the elastic centre O at the origin. Lengths in the circle stand for sums; those in the
+ellipse are true lengths.
 """
 
 from dataclasses import dataclass
@@ -12,14 +13,18 @@ from geometry.plane import RIGHT, UP, Array, bearing, dot, norm, polar, turned, 
 
 
 def _rightwards(direction: Array) -> Array:
-    return unit(
-        direction if direction[0] > 0 or (direction[0] == 0 and direction[1] > 0) else -direction
-    )
+    """The unit vector on the line of `direction` that points right, or up if it is vertical."""
+    x, y = direction
+    return unit(direction if x > 0 or (x == 0 and y > 0) else -direction)
 
 
 @dataclass(frozen=True)
 class InertiaCircle:
-    """From O lay off `yy` = Σwy₁² upwards to the foot F and `xx` = Σwξ² on to D, then `xy` = Σwξy₁ from F to T."""
+    """Mohr's circle of inertia, on the diameter OD.
+
+    From O, lay off `yy` = Σwy₁² upwards to the foot F, and `xx` = Σwξ² on to the top D. Then lay
+    off `xy` = Σwξy₁ from F to the right, to the inertia point T.
+    """
 
     xx: float
     xy: float
@@ -27,10 +32,12 @@ class InertiaCircle:
 
     @property
     def foot(self) -> Array:
+        """The point F."""
         return self.yy * UP
 
     @property
     def top(self) -> Array:
+        """The point D."""
         return self.foot + self.xx * UP
 
     @property
@@ -43,6 +50,7 @@ class InertiaCircle:
 
     @property
     def inertia_point(self) -> Array:
+        """The point T."""
         return self.foot + self.xy * RIGHT
 
     @cached_property
@@ -53,13 +61,15 @@ class InertiaCircle:
 
     @property
     def oblique_axis(self) -> Array:
-        """The direction from O to E. As E closes on O, it becomes the tangent there, square to the chord."""
+        """The unit vector from O towards E, pointing right."""
         if norm(self.chord_end) > 1e-4 * self.radius:
             return _rightwards(self.chord_end)
+        # As E approaches O, the line OE becomes the tangent, at right angles to the chord.
         return _rightwards(turned(self.inertia_point - self.top))
 
     @property
     def beta(self) -> float:
+        """The slope of the oblique axis in radians, anticlockwise."""
         return bearing(self.oblique_axis)
 
     @cached_property
@@ -71,30 +81,32 @@ class InertiaCircle:
 
     @property
     def principal_axes(self) -> Array:
-        """The directions from O to the ends of that diameter. The weights lie closest to the first."""
+        """The directions from O to the ends of `diameter`. The weights lie closest to the first."""
         near, far = self.diameter
-        first = near if norm(near) > norm(far) else turned(far)
-        return np.array([_rightwards(first), turned(_rightwards(first))])
+        first = _rightwards(near if norm(near) > norm(far) else turned(far))
+        return np.array([first, turned(first)])
 
     @property
     def principal_sums(self) -> Array:
-        """The second moments about those axes: the two parts into which T cuts the diameter."""
+        """The second moments about the principal axes: the two parts of `diameter`, cut at T."""
         return norm(self.diameter - self.inertia_point)
 
 
 @dataclass(frozen=True, eq=False)
 class CentralEllipse:
-    """`radii` are the radii of gyration, laid along the two `axes`."""
+    """The central ellipse of inertia. `radii` are the radii of gyration, along the two `axes`."""
 
     axes: Array
     radii: Array
 
     @classmethod
     def of(cls, circle: InertiaCircle, total_weight: float) -> "CentralEllipse":
-        # A radius of gyration is laid off square to the axis that it belongs to.
+        """The ellipse of the weights that gave `circle`, and whose sum is `total_weight`."""
+        # A radius of gyration is laid off at right angles to its own axis.
         return cls(circle.principal_axes, np.sqrt(circle.principal_sums[::-1] / total_weight))
 
     def outline(self, count: int = 181) -> Array:
+        """A closed polyline of `count` points around the ellipse."""
         return (polar(np.linspace(0, 2 * np.pi, count)) * self.radii) @ self.axes
 
     @cached_property
@@ -106,17 +118,17 @@ class CentralEllipse:
         chords = []
         for x in (-0.6 * reach, 0.6 * reach):
             start = self.axes @ vec(x, 0) / self.radii
-            chords.append(
-                vec(x, np.sort(np.roots([step @ step, 2 * start @ step, start @ start - 1]).real))
-            )
+            y = np.roots([step @ step, 2 * start @ step, start @ start - 1]).real
+            chords.append(vec(x, np.sort(y)))
         return np.array(chords)
 
     @property
     def oblique_axis(self) -> Array:
-        """The diameter conjugate to the vertical halves every vertical chord."""
+        """The unit vector along the diameter conjugate to the vertical, which bisects `chords`."""
         left, right = self.chords.mean(axis=1)
         return unit(right - left)
 
     @property
     def beta(self) -> float:
+        """The slope of the oblique axis in radians, anticlockwise."""
         return bearing(self.oblique_axis)

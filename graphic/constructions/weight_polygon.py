@@ -1,4 +1,4 @@
-"""A string polygon of parallel weights, which multiplies each by its distance from a line."""
+"""A funicular polygon of parallel weights, which multiplies each by its distance from a line."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -8,16 +8,15 @@ import numpy as np
 from geometry.plane import Array, dot, turned
 from graphic.plane.forces import force
 from graphic.plane.funicular import Funicular, Index
-from graphic.rounding import round_up
-
-_POLE_STEPS = (1.0, 1.2, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0, 6.0, 8.0)
+from graphic.rounding import POLE_STEPS, round_up
 
 
 @dataclass(frozen=True, eq=False)
 class WeightPolygon:
-    """`weights` act through `points` along the unit vector `direction`; the pole is `distance` from the load line.
+    """`weights` act through `points` along the unit vector `direction`.
 
-    Levers count to the left of `direction`: to the right for weights acting down, upwards for weights acting right.
+    `distance` is the pole distance. Lever arms are positive to the left of `direction`: to the
+    right for weights that act down, and upwards for weights that act to the right.
     """
 
     weights: Array
@@ -27,20 +26,20 @@ class WeightPolygon:
 
     @classmethod
     def of(cls, weights: Array, points: Array, direction: Array) -> "WeightPolygon":
-        return cls(
-            weights, points, direction, round_up(float(np.abs(weights).sum()) / 2, _POLE_STEPS)
-        )
+        """The polygon with a round pole distance of about half the weights' total magnitude."""
+        distance = round_up(float(np.abs(weights).sum()) / 2, POLE_STEPS)
+        return cls(weights, points, direction, distance)
 
     @cached_property
     def polygon(self) -> Funicular:
-        """The pole stands opposite the middle of the resultant, so the end strings slope alike."""
+        """The polygon, with its pole opposite the middle of the resultant."""
+        forces = force(self.weights[:, None] * self.direction, self.points)
         pole = self.direction * self.weights.sum() / 2 + turned(self.direction) * self.distance
-        return Funicular.through(
-            force(self.weights[:, None] * self.direction, self.points), pole, self.points[0]
-        )
+        return Funicular.through(forces, pole, self.points[0])
 
     @property
     def last(self) -> int:
+        """The index of the last string."""
         return len(self.weights)
 
     def intercept(self, first: Index, last: Index, point: Array) -> Array:
@@ -48,14 +47,15 @@ class WeightPolygon:
         return self.polygon.intercept(first, last, point, self.direction)
 
     def moment(self, first: Index, last: Index, point: Array) -> Array:
-        """Σ weight × lever about `point` of the weights between two strings: intercept × pole distance."""
+        """The moment about `point` of the weights between two strings: intercept × distance."""
         return self.intercept(first, last, point) * self.distance
 
     def moments(self, point: Array) -> Array:
-        """Weight × lever for each weight on its own. These are the weights of the next polygon."""
+        """The moment of each weight about `point`. These are the weights of the next polygon."""
         return self.moment(slice(None, -1), slice(1, None), point)
 
     def total_moment(self, point: Array) -> float:
+        """The moment of all the weights about `point`."""
         return float(self.moment(0, self.last, point))
 
     def length(self, first: Index, last: Index) -> Array:
@@ -68,8 +68,8 @@ class WeightPolygon:
         return self.polygon.cut(self.last, self.points[0], self.polygon.rays[0])
 
     def redrawn(self, depth: float, wanted: float) -> "WeightPolygon":
-        """With another round pole distance, for which what now measures `depth` along the weights is at most `wanted`.
+        """The polygon with another round pole distance, which changes no moment read from it.
 
-        No product read from the polygon depends on the pole.
+        An intercept that now measures `depth` then measures at most `wanted`.
         """
-        return replace(self, distance=round_up(self.distance * depth / wanted, _POLE_STEPS))
+        return replace(self, distance=round_up(self.distance * depth / wanted, POLE_STEPS))

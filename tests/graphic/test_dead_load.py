@@ -186,7 +186,7 @@ def test_impossible_input_is_refused(file, words):
 
 
 def test_form_finding_that_does_not_converge_is_an_error(monkeypatch):
-    monkeypatch.setattr("graphic.constructions.form_finding._MOST_TRIALS", 3)
+    monkeypatch.setattr("graphic.constructions.form_finding._MAX_TRIALS", 3)
     with pytest.raises(thrustline.InputError, match="the trial axes do not converge"):
         thrustline.read(funicular(SELF_WEIGHT, fill(5.8)))
 
