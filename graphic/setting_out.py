@@ -77,7 +77,7 @@ class SettingOut:
 
     @cached_property
     def step(self) -> float:
-        """The spacing of the ordinates: as wanted, or a round multiple if they would be too many."""
+        """The spacing of the ordinates: as wanted, or a round multiple if that gives too many."""
         width = float(np.ptp(self.dimensions.inner.roof.points[:, 0]))
         if self.wanted_step is None:
             # About twenty on a flat arch, and fewer on a tall one, which is drawn narrower.

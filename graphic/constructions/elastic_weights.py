@@ -186,7 +186,7 @@ class ElasticWeights:
         first, second = self.polygons[vertical], self.polygons[sideways]
         loads = np.diff(carried, axis=0, prepend=0)
         strings = np.arange(first.last)
-        # Forces that nearly cancel have a distant line of action. They are read as force and couple.
+        # Forces that nearly cancel have a distant line of action. Read them as force and couple.
         near = self.weights.points
         on_line = nearest_point(loads, near)
         is_close = np.abs(on_line - near).max(axis=1, keepdims=True) < self.arch.axis.length
