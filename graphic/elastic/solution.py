@@ -113,7 +113,7 @@ def released(arch: Arch, loading: Loading) -> tuple[Array, Member, Equations]:
     axis = arch.axis
     units = force(np.eye(3)[:, :2], axis.left, np.array([0, 0, axis.length]))
     member = Member(loading, units[:, None], arch.axial)
-    at_hinges = np.zeros((0, 3))
+    at_hinges: Array = np.zeros((0, 3))
     if arch.hinges:
         at_hinges = moment_about(units, axis.at(np.array(arch.hinges)).point[:, None])
     return units, member, Equations(member.flexibility, at_hinges)

@@ -129,7 +129,7 @@ class Resultant:
         before = cross(rays[:-1], applied.ways)[is_force]
         after = cross(rays[1:], applied.ways)[is_force]
         between_ends = cross(rays[0], rays[-1]) if self.vector.any() else 1.0
-        sines = np.abs([*before, *after, between_ends])
+        sines = np.abs(np.hstack([before, after, between_ends]))
         if sines.min() < 1e-6 or not polygon.rays.any(axis=1).all():
             return 0.0
         drawn = [applied.points, polygon.corners(applied.points)[is_force]]
@@ -218,7 +218,7 @@ class Beam:
         steps = np.ptp(np.append(0.0, np.cumsum(applied.couples)))
         for_depth = max(max_moment, steps) / np.ptp(self.stations) / 0.3
         for_slope = 0.35 * np.ptp(levels)
-        return round_up(max(for_depth, for_slope) or 1.0)
+        return round_up(float(max(for_depth, for_slope)) or 1.0)
 
     @property
     def H(self) -> float:
