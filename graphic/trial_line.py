@@ -16,7 +16,7 @@ from graphic.elastic.section_forces import at_sections
 from graphic.elastic.solution import Solution
 from graphic.masonry.joints import Joints, LineOfThrust
 from graphic.masonry.limits import Limits, magnitude
-from graphic.masonry.margin import Margin, Nearest
+from graphic.masonry.margin import GeometricFactorSolver, Nearest
 from graphic.masonry.programme import Infeasible
 from graphic.masonry.structure import Structure
 from graphic.plane.forces import force
@@ -91,7 +91,7 @@ class MasonryLines:
 
     @cached_property
     def nearest(self) -> Nearest | None:
-        return Margin().nearest(self.structure.ring_joints, self.carried[self.structure.in_ring])
+        return GeometricFactorSolver().nearest(self.structure.ring_joints, self.carried[self.structure.in_ring])
 
     @cached_property
     def _central(self) -> LineOfThrust | None:
@@ -110,8 +110,8 @@ class MasonryLines:
     def _bounded(self) -> tuple[Array, float] | None:
         limits = Limits(self.structure.joints, self.carried)
         with suppress(Infeasible):
-            least = self.start_of(
-                limits.farthest(np.append(-RIGHT, 0.0), reach=1e6 * self._weight)
+            least = self.left_reaction(
+                limits.maximise(np.append(-RIGHT, 0.0), reach=1e6 * self._weight)
             )[:2]
             # A pole much farther off than this would squeeze the load line to nothing.
             reach = 2.5 * max(self._weight, float(norm(least)))
@@ -119,7 +119,7 @@ class MasonryLines:
         return None
 
     def _octagon(self, limits: Limits, least: Array, reach: float) -> Array:
-        most = self.start_of(limits.farthest(np.append(RIGHT, 0.0), reach=reach))[:2]
+        most = self.left_reaction(limits.maximise(np.append(RIGHT, 0.0), reach=reach))[:2]
         # Where the favoured line has to come from the region, its corners are exact.
         slack = (
             _SLACK * (1 - self.nearest.share)
@@ -128,7 +128,7 @@ class MasonryLines:
         )
 
         def corner(way: Array) -> Array:
-            H, V = self.start_of(limits.farthest(np.append(way, 0.0), reach=reach, slack=slack))[:2]
+            H, V = self.left_reaction(limits.maximise(np.append(way, 0.0), reach=reach, slack=slack))[:2]
             return vec(min(max(H, least[0]), most[0]), V)
 
         across = turned(unit(most - least)) if norm(most - least) else UP
@@ -153,12 +153,12 @@ class MasonryLines:
         """The line nearest the middle of the joints. Where only others fit, that from the middle of the region."""
         line = self._central
         if self._bounded and not (
-            line and line.fits and self.start_of(line)[0] <= self._bounded[1]
+            line and line.fits and self.left_reaction(line)[0] <= self._bounded[1]
         ):
             return self._placed(self._bounded[0].mean(axis=0))
         return line or self._placed(vec(self._weight, self._weight) / 2)
 
-    def start_of(self, line: LineOfThrust) -> Array:
+    def left_reaction(self, line: LineOfThrust) -> Array:
         """The left reaction."""
         return line.thrust[self.structure.in_ring.start]
 
@@ -170,7 +170,7 @@ class MasonryLines:
         """Without a start of its own, the line has the best one for its pole."""
         if not trial:
             return self.favoured
-        vector = self.start_of(self.favoured)[:2] if trial.pole is None else -np.array(trial.pole)
+        vector = self.left_reaction(self.favoured)[:2] if trial.pole is None else -np.array(trial.pole)
         if trial.start is None:
             return self._placed(vector)
         ring = self.structure.ring_joints

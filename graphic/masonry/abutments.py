@@ -12,24 +12,32 @@ import shapely
 from geometry.plane import Array, vec
 from geometry.stones.stonework import AbutmentShape, area_and_centroid
 from graphic.masonry.joints import LineOfThrust
-from graphic.masonry.loads import Deck, Surface
+from graphic.masonry.loads import GRAVITY_DIRECTIONS, Deck, Surface
 from graphic.plane.forces import crossing, force, moment_about
 
-Fault = Literal["lifts", "overturns", "slides", "opens", "crushes", "pressure"]
-"""It "opens" where the line leaves a bed joint above the base, and "pressure" is more than the ground allows."""
+BaseFault = Literal["lifts", "overturns", "slides", "opens", "crushes", "pressure"]
+"""How an abutment fails, the gravest first.
+
+It "opens" where the line leaves a bed joint above the base. "pressure" means that the allowable
+bearing pressure is exceeded.
+"""
 
 CRUSHES = 1 + 1e-4
-"""A share of the strength. A line that the linear programme has fitted may need a trace more than all."""
+"""The share of the strength above which a joint crushes. It allows for the solver's tolerance."""
 
-_BATTERED = (np.arange(1, 33) / 32) ** 2
-"""Shares of the height down to each bed joint. They crowd at the top, where the line bends most."""
+_BED_DEPTHS = (np.arange(1, 33) / 32) ** 2
+"""The depth of each bed joint in a battered block, as a share of its height.
+
+The joints are closest at the top, where the line bends most.
+"""
 
 
 @dataclass(frozen=True)
 class Abutment:
-    """`weight` is for a unit area of the elevation, and `down` stands on the middle of its top.
+    """A block that is `breadth` across, and has `weight` per unit area of its elevation.
 
-    `friction` and `bearing`, the pressure that the ground allows, are infinite if they are not to be checked.
+    The force `down` acts on the middle of its top. `friction` is the coefficient at the base, and
+    `bearing` the allowable ground pressure; each is infinite if it is not to be checked.
     """
 
     block: AbutmentShape
@@ -42,11 +50,12 @@ class Abutment:
 
 @dataclass(frozen=True)
 class Base:
-    """What reaches the ground: `N` down and `T` outwards, `e` outwards from the middle of the base.
+    """The forces at an abutment's base: `N` down, `T` outwards, `e` outwards from its middle.
 
-    `overturning` and `sliding` are what resists over what drives; infinite if nothing does. The greatest `pressure` is
-    linear without tension, and infinite where the thrust misses the base. `crushing` is the greatest share of the
-    stone's strength that any bed joint needs. `line` runs through the whole structure.
+    `overturning` and `sliding` are factors of safety, infinite if nothing drives that failure.
+    `pressure` is the maximum ground pressure, linear and without tension, and infinite where the
+    thrust misses the base. `crushing` is the maximum share of the stone's strength that any bed
+    joint needs. `line` runs through the whole structure.
     """
 
     N: float
@@ -56,7 +65,7 @@ class Base:
     sliding: float
     pressure: float
     crushing: float
-    fault: Fault | None
+    fault: BaseFault | None
     line: LineOfThrust = field(compare=False, repr=False)
 
     @property
@@ -65,23 +74,23 @@ class Base:
 
     @classmethod
     def worst(cls, bases: Sequence["Base"]) -> "Base":
-        """That of the greatest pressure, with the least of each factor."""
+        """The base with the maximum pressure, given the worst factors and fault of them all."""
+        faults = [base.fault for base in bases if base.fault]
         return replace(
             max(bases, key=lambda base: base.pressure),
             overturning=min(base.overturning for base in bases),
             sliding=min(base.sliding for base in bases),
             crushing=max(base.crushing for base in bases),
-            fault=min(
-                (base.fault for base in bases if base.fault),
-                key=get_args(Fault).index,
-                default=None,
-            ),
+            fault=min(faults, key=get_args(BaseFault).index, default=None),
         )
 
 
 @dataclass(frozen=True, eq=False)
 class Footing:
-    """An abutment under its arch. Each of `fills` is a surface, and the weight of a unit area under it."""
+    """An abutment in its place under the arch.
+
+    Each of `fills` is a surface, and the weight per unit area of the elevation under it.
+    """
 
     abutment: Abutment
     deck: Deck
@@ -91,15 +100,22 @@ class Footing:
     def is_left(self) -> bool:
         return self.abutment.block.side == "left"
 
+    @property
+    def _outwards(self) -> int:
+        """The sign of x that points away from the span."""
+        return -1 if self.is_left else 1
+
     @cached_property
     def corners(self) -> Array:
+        """The outline: heel, toe, top of the back, and both ends of the springing joint."""
         return self.abutment.block.corners(self.deck.stonework)
 
     @cached_property
     def fill_outlines(self) -> list[Array]:
-        """Over its top, beyond where the ring carries the fill."""
-        back, edge = self.corners[2], self.deck.stonework.roof[0 if self.is_left else -1, 0]
-        if (back[0] - edge) * (-1 if self.is_left else 1) <= self.deck.hair:
+        """The outline of each fill over its top, beyond the part that the ring carries."""
+        back = self.corners[2]
+        edge = self.deck.stonework.roof[0 if self.is_left else -1, 0]
+        if (back[0] - edge) * self._outwards <= self.deck.hair:
             return []
         x = np.array([back[0], edge])
         return [
@@ -108,7 +124,7 @@ class Footing:
         ]
 
     def _weights(self, level: float) -> tuple[Array, Array]:
-        """Those above `level`, and where they act."""
+        """The weights above `level`, and the points where they act."""
         low, high = self.corners.min(axis=0), self.corners.max(axis=0)
         body = shapely.clip_by_rect(
             shapely.Polygon(self.corners), low[0] - 1, level, high[0] + 1, high[1] + 1
@@ -120,32 +136,33 @@ class Footing:
         ]
         for outline, (_, weight) in zip(self.fill_outlines, self.fills, strict=False):
             area, centroid = area_and_centroid(outline)
-            weights, points = [*weights, weight * abs(float(area))], [*points, centroid]
+            weights.append(weight * abs(float(area)))
+            points.append(centroid)
         return np.array(weights), np.array(points)
 
     @cached_property
     def beds(self) -> Array:
-        """The inner and the outer end of level joints, from just under the springing joint down to the base.
+        """The inner and outer end of each bed joint, from under the springing down to the base.
 
-        Down a block of even width N and M change linearly, so a line that fits its top and its base fits between.
+        In a block of constant width N and M change linearly, so a line that fits its top and its
+        base also fits between them.
         """
-        (heel, toe, back, *_), block = self.corners, self.abutment.block
-        shares = _BATTERED if block.base_width != block.width else _BATTERED[[0, -1]]
+        heel, toe, back = self.corners[:3]
+        block = self.abutment.block
+        shares = _BED_DEPTHS if block.base_width != block.width else _BED_DEPTHS[[0, -1]]
         y = heel[1] + (1 - shares) * (self.corners[3:, 1].min() - heel[1])
         outer = toe[0] + (back[0] - toe[0]) * (y - toe[1]) / (back[1] - toe[1])
         return np.stack([vec(heel[0], y), vec(outer, y)], axis=1)
 
     @cached_property
     def loads(self) -> Array:
-        """`loads[0]` is the weight above each of `beds`, with what stands on it, and `loads[1]` that pulled right."""
+        """The weight above each bed joint: `[0]` as it acts, and `[1]` with gravity to the right."""
         above = [self._weights(level) for level in self.beds[:, 0, 1]]
-        ways = (0, -1), (1, 0)
-        return np.array(
-            [
-                [force(np.outer(weights, way), at).sum(axis=0) for weights, at in above]
-                for way in ways
-            ]
-        )
+
+        def resultants(direction: tuple[int, int]) -> list[Array]:
+            return [force(np.outer(weights, direction), at).sum(axis=0) for weights, at in above]
+
+        return np.array([resultants(direction) for direction in GRAVITY_DIRECTIONS])
 
     def between(self, low: float, high: float) -> Array:
         """Its outline between two levels."""
@@ -159,58 +176,70 @@ class Footing:
         return -thrust if self.is_left else thrust
 
     def line(self, thrust: Array, at_base: Array) -> Array:
-        """Where the thrust cuts level sections of the block, from just under the springing joint to the base.
+        """Where the thrust cuts level sections, from under the springing joint to the base.
 
-        Any horizontal force between the two given is a sideways pull on the block's weights.
+        `thrust` is that across the springing joint. Any horizontal difference between it and
+        `at_base` is taken as an acceleration of the block's weights.
         """
-        points, pull = [], float(self._push(at_base - thrust)[0] / self.loads[1, -1, 0])
+        acceleration = float(self._push(at_base - thrust)[0] / self.loads[1, -1, 0])
+        points = []
         for level in np.linspace(self.corners[3:, 1].min(), self.corners[0, 1], 13)[1:]:
             weights, at = self._weights(level)
-            resultant = self._push(thrust) + force(vec(pull * weights, -weights), at).sum(axis=0)
+            own = force(vec(acceleration * weights, -weights), at).sum(axis=0)
+            resultant = self._push(thrust) + own
             points.append(crossing(resultant, vec(0.0, level), vec(1, 0)))
         return np.array(points)
 
     def base(self, line: LineOfThrust) -> Base:
-        """Under a line through the whole structure, which starts or ends with this block's bed joints."""
+        """The forces and checks at the base, for a line through the whole structure."""
         count = len(self.beds)
-        own, thrust = (
-            (slice(count), line.thrust[count])
-            if self.is_left
-            else (slice(-count, None), line.thrust[-count - 1])
-        )
-        pressed = np.maximum(2 * (line.joints.half - np.abs(line.e)), 1e-9 * line.joints.half)
-        crushing = float(np.nan_to_num(line.N / line.joints.crushing / pressed)[own].max())
-        abutment, (heel, toe), outwards = self.abutment, self.corners[:2], -1 if self.is_left else 1
-        resultant, width = self._push(thrust) + self.loads[0, -1], abutment.block.base_width
-        normal, shear = float(-resultant[1]), float(outwards * resultant[0])
-        e = (
-            float(outwards * moment_about(resultant, (heel + toe) / 2)) / normal
-            if normal > 0
-            else math.inf
-        )
-        # Only the horizontal thrust drives it over, at the point where the line cuts the springing joint.
-        cut = crossing(thrust, self.corners[3], self.corners[4] - self.corners[3])
-        driving = abs(shear) * float(np.nan_to_num(cut[1], nan=self.corners[3, 1]) - heel[1])
-        spare = normal * (width / 2 - (e if shear >= 0 else -e)) if normal > 0 else -driving
-        overturning = 1 + spare / driving if driving > 1e-12 * abs(normal) * width else math.inf
-        sliding = (
-            0.0 if normal <= 0 else abutment.friction * normal / abs(shear) if shear else math.inf
-        )
-        if abs(e) <= width / 6:
-            pressure = normal / (width * abutment.breadth) * (1 + 6 * abs(e) / width)
-        else:
-            pressure = (
-                2 * normal / (3 * abutment.breadth * (width / 2 - abs(e)))
-                if abs(e) < width / 2
-                else math.inf
-            )
-        faults: dict[Fault, bool] = {
+        beds = slice(count) if self.is_left else slice(-count, None)
+        thrust = line.thrust[count if self.is_left else -count - 1]
+        compressed = np.maximum(2 * (line.joints.half - np.abs(line.e)), 1e-9 * line.joints.half)
+        crushing = float(np.nan_to_num(line.N / line.joints.crushing / compressed)[beds].max())
+
+        heel, toe = self.corners[:2]
+        resultant = self._push(thrust) + self.loads[0, -1]
+        normal = float(-resultant[1])
+        shear = float(self._outwards * resultant[0])
+        moment = float(self._outwards * moment_about(resultant, (heel + toe) / 2))
+        e = moment / normal if normal > 0 else math.inf
+
+        overturning = self._overturning_factor(thrust, normal, shear, e)
+        sliding = self._sliding_factor(normal, shear)
+        pressure = self._ground_pressure(normal, e)
+        faults: dict[BaseFault, bool] = {
             "lifts": normal <= 0,
-            "overturns": abs(e) >= width / 2,
+            "overturns": abs(e) >= self.abutment.block.base_width / 2,
             "slides": sliding < 1 - 1e-9,
-            "opens": bool(line.leaves[own].any()),
+            "opens": bool(line.leaves[beds].any()),
             "crushes": crushing > CRUSHES,
-            "pressure": pressure > abutment.bearing,
+            "pressure": pressure > self.abutment.bearing,
         }
         fault = next((name for name, occurs in faults.items() if occurs), None)
         return Base(normal, shear, e, overturning, sliding, pressure, crushing, fault, line)
+
+    def _overturning_factor(self, thrust: Array, normal: float, shear: float, e: float) -> float:
+        """Only the horizontal thrust overturns. It acts where the line cuts the springing joint."""
+        width = self.abutment.block.base_width
+        heel, _, _, joint_start, joint_end = self.corners[:5]
+        cut = crossing(thrust, joint_start, joint_end - joint_start)
+        height = float(np.nan_to_num(cut[1], nan=joint_start[1]) - heel[1])
+        driving = abs(shear) * height
+        to_edge = width / 2 - (e if shear >= 0 else -e)
+        reserve = normal * to_edge if normal > 0 else -driving
+        return 1 + reserve / driving if driving > 1e-12 * abs(normal) * width else math.inf
+
+    def _sliding_factor(self, normal: float, shear: float) -> float:
+        if normal <= 0:
+            return 0.0
+        return self.abutment.friction * normal / abs(shear) if shear else math.inf
+
+    def _ground_pressure(self, normal: float, e: float) -> float:
+        """The peak of a trapezium if `e` is within the middle third, and else of a triangle."""
+        width, breadth = self.abutment.block.base_width, self.abutment.breadth
+        if abs(e) <= width / 6:
+            return normal / (width * breadth) * (1 + 6 * abs(e) / width)
+        if abs(e) < width / 2:
+            return 2 * normal / (3 * breadth * (width / 2 - abs(e)))
+        return math.inf

@@ -1,4 +1,7 @@
-"""The bases of the abutments under the minimum thrust, to which an arch falls when they give a little."""
+"""Checks of the abutments' bases under the minimum thrust.
+
+That is the thrust which an arch takes up when its abutments yield a little.
+"""
 
 import math
 from collections.abc import Callable, Sequence
@@ -20,12 +23,15 @@ from graphic.traffic.envelopes import Heading
 
 Measure = Literal["pressure", "sliding", "overturning"]
 _STRIPS = 48
-"""A uniform load is put on or taken off so many equal strips. Where it should end, it adds next to nothing."""
+"""A uniform load is switched on or off in this many equal strips.
+
+That is fine enough, because near the ideal end of a loaded length the load has almost no effect.
+"""
 
 
 @dataclass(frozen=True, eq=False)
 class BasePlacing:
-    """The `bases` of all abutments under one load, with x of any `axles` and the lengths that are `loaded`."""
+    """The `bases` of all abutments under one load: x of any `axles`, and the lengths `loaded`."""
 
     bases: Sequence[Base]
     axles: Array = field(default_factory=lambda: np.zeros(0))
@@ -35,9 +41,9 @@ class BasePlacing:
 
 @dataclass(frozen=True, eq=False)
 class Bearing:
-    """An abutment under the dead load, with the live load or traffic that `load` names.
+    """The result for one abutment under the dead load, with the live load or traffic `load`.
 
-    `base` has each measure at its own worst, and `worst` the placing that gives it.
+    `base` has each measure at its own worst, and `worst` holds the load position that gives it.
     """
 
     footing: Footing
@@ -52,7 +58,7 @@ class _Collapses(Exception):
 
 @dataclass(frozen=True, eq=False)
 class Bases:
-    """`limits` are those of the whole `structure`. Live loads count with the `factor`."""
+    """Checks the abutments of a `structure` with these `limits`, at `factor` times live loads."""
 
     structure: Structure
     limits: Limits
@@ -64,33 +70,40 @@ class Bases:
 
     @cached_property
     def _ideal(self) -> Limits | None:
-        """Friction and strength are given on the safe side. More of them allow less thrust, which loads the heel."""
-        joints, limited = (
-            self.structure.joints,
-            any(each.abutment.bearing < math.inf for each in self.structure.footings),
-        )
-        if not (limited and np.isfinite([joints.friction, joints.crushing]).any()):
+        """The limits with infinite friction and strength, if they matter to a bearing pressure.
+
+        Users give both on the safe side. Higher values allow less thrust, which loads the heel.
+        """
+        joints = self.structure.joints
+        checks_pressure = any(each.abutment.bearing < math.inf for each in self.structure.footings)
+        if not (checks_pressure and np.isfinite([joints.friction, joints.crushing]).any()):
             return None
-        endless = np.full(len(joints), np.inf)
-        return Limits(replace(joints, friction=endless, crushing=endless), self.structure.standing)
+        infinite = np.full(len(joints), np.inf)
+        ideal = replace(joints, friction=infinite, crushing=infinite)
+        return Limits(ideal, self.structure.standing)
 
     def _lines(self, live: Array) -> list[LineOfThrust]:
-        """Where friction sets the minimum thrust, many lines have it. Those that lie farthest apart are all tried."""
-        structure, ring = self.structure, self.structure.in_ring
-        if (line := self.limits.least_thrust(live)) is None:
-            if (alone := self._ring.least_thrust(live[ring])) is None:
+        """The lines of minimum thrust: of the structure, or of the ring if the abutments fail.
+
+        Where friction sets the minimum thrust, many lines have it. Those with the extreme moments
+        about each base are then included.
+        """
+        structure = self.structure
+        line = self.limits.minimum_thrust(live)
+        if line is None:
+            alone = self._ring.minimum_thrust(live[structure.in_ring])
+            if alone is None:
                 raise _Collapses
             return [LineOfThrust(structure.joints, alone.thrust[0] + structure.standing + live)]
-        if not line.slips.any():
+        if not line.at_friction_limit.any():
             return [line]
-        about = (
-            moment_measure(each.corners[:2].mean(axis=0)) / structure.ring.axis.span
-            for each in structure.footings
-        )
-        lines = (
-            self.limits.least_thrust(live, way * turning) for turning in about for way in (1, -1)
-        )
-        return [line, *(each for each in lines if each is not None)]
+        lines = [line]
+        for footing in structure.footings:
+            about_base = moment_measure(footing.corners[:2].mean(axis=0)) / structure.ring.axis.span
+            for sign in (1, -1):
+                if (other := self.limits.minimum_thrust(live, sign * about_base)) is not None:
+                    lines.append(other)
+        return lines
 
     def of(self, lines: Sequence[LineOfThrust]) -> list[Base]:
         """For each abutment, the worst that any of some lines through the whole structure gives."""
@@ -100,42 +113,43 @@ class Bases:
         ]
 
     def _under(self, live: Array) -> list[Base]:
-        found = self.of(self._lines(self.factor * live))
-        if self._ideal is None or (line := self._ideal.least_thrust(self.factor * live)) is None:
+        """The base of each abutment under one live load."""
+        factored = self.factor * live
+        found = self.of(self._lines(factored))
+        ideal_line = self._ideal.minimum_thrust(factored) if self._ideal else None
+        if ideal_line is None:
             return found
-        for i, (footing, ideal) in enumerate(
-            zip(self.structure.footings, self.of([line]), strict=True)
-        ):
-            if found[i].fault in (None, "pressure") and ideal.pressure > footing.abutment.bearing:
-                # Only the pressure is in question: its joints are not asked to be rough or strong enough.
+        for i, ideal in enumerate(self.of([ideal_line])):
+            base = found[i]
+            allowable = self.structure.footings[i].abutment.bearing
+            if base.fault in (None, "pressure") and ideal.pressure > allowable:
+                # The ideal line is checked for pressure only, not for friction or strength.
                 fault = "pressure" if math.isfinite(ideal.pressure) else ideal.fault
-                pressed = replace(
-                    ideal, sliding=found[i].sliding, crushing=found[i].crushing, fault=fault
-                )
-                found[i] = Base.worst([found[i], pressed])
+                pressed = replace(ideal, sliding=base.sliding, crushing=base.crushing, fault=fault)
+                found[i] = Base.worst([base, pressed])
         return found
 
     def bearings(self, name: str | None, placings: Sequence[BasePlacing]) -> list[Bearing]:
+        """For each abutment, the worst of some positions of the load called `name`."""
         found = []
         for i, footing in enumerate(self.structure.footings):
             worst = {
                 measure: max(placings, key=partial(_severity, i, measure))
                 for measure in get_args(Measure)
             }
-            found.append(
-                Bearing(footing, name, Base.worst([each.bases[i] for each in placings]), worst)
-            )
+            base = Base.worst([each.bases[i] for each in placings])
+            found.append(Bearing(footing, name, base, worst))
         return found
 
     def standing(self, name: str | None, live: Array) -> list[Bearing]:
-        """Under a load that stands still. There are none if the ring cannot carry it."""
+        """The results under a fixed live load. There are none if the ring cannot carry it."""
         try:
             return self.bearings(name, [BasePlacing(self._under(live))])
         except _Collapses:
             return []
 
     def moving(self, name: str, sweep: Sweep) -> list[Bearing]:
-        """The same under a traffic."""
+        """The results under a traffic. There are none if the ring cannot carry it."""
         stops = [stop for stops in sweep.stops.values() for stop in stops]
         try:
             placings = [
@@ -143,25 +157,27 @@ class Bases:
                 for stop in stops
             ]
             if sweep.traffic.uniform:
-                lanes = _Lanes(sweep, stops if sweep.traffic.axles else stops[:1], self._under)
+                axle_stops = stops if sweep.traffic.axles else stops[:1]
+                search = _LoadedLengthSearch(sweep, axle_stops, self._under)
                 for i, measure in product(range(len(self.structure.footings)), get_args(Measure)):
-                    lanes.climb(partial(_severity, i, measure), placings)
-                placings += lanes.tried.values()
+                    search.climb(partial(_severity, i, measure), placings)
+                placings += search.tried.values()
         except _Collapses:
             return []
         return self.bearings(name, placings)
 
 
 def _severity(footing: int, measure: Measure, placed: BasePlacing) -> float:
-    """Rounded, so that the first of equal ones is taken."""
-    return float(f"{getattr(placed.bases[footing], measure):.7g}") * (
-        1 if measure == "pressure" else -1
-    )
+    """Higher is worse. It is rounded, so that the first of equal positions is taken."""
+    value = float(f"{getattr(placed.bases[footing], measure):.7g}")
+    return value if measure == "pressure" else -value
 
 
 @dataclass(frozen=True, eq=False)
-class _Lanes:
-    """The search for the worst lengths of a uniform load, together with the axles of one of `stops`."""
+class _LoadedLengthSearch:
+    """The search for the worst lengths of a uniform load, together with the axles of one of
+    `stops`.
+    """
 
     sweep: Sweep
     stops: Sequence[Stop]
@@ -179,14 +195,14 @@ class _Lanes:
         return np.array([self.sweep.uniform_loads((strip,)) for strip in pairwise(self._edges)])
 
     def _placed(self, stop: int, on: Mask) -> BasePlacing:
-        if (key := (stop, on.tobytes())) not in self.tried:
+        """The result for the axles of one stop, with the strips `on` loaded."""
+        key = stop, on.tobytes()
+        if key not in self.tried:
             axles = self.stops[stop].axles
-            live = self._strips[on].sum(axis=0) + (
-                self.sweep.axle_loads(axles) if len(axles) else 0.0
-            )
-            ends = self._edges[np.flatnonzero(np.diff(on, prepend=False, append=False))].reshape(
-                -1, 2
-            )
+            axle_loads = self.sweep.axle_loads(axles) if len(axles) else 0.0
+            live = self._strips[on].sum(axis=0) + axle_loads
+            switches = np.flatnonzero(np.diff(on, prepend=False, append=False))
+            ends = self._edges[switches].reshape(-1, 2)
             loaded = tuple((start, end) for start, end in ends.tolist())
             self.tried[key] = BasePlacing(self.under(live), axles, loaded, self.stops[stop].heading)
         return self.tried[key]
@@ -194,19 +210,26 @@ class _Lanes:
     def climb(
         self, severity: Callable[[BasePlacing], float], at_stops: Sequence[BasePlacing]
     ) -> None:
-        """From the worst stop and the worst length that starts at a springing: strip by strip, and then the axles."""
-        stop = int(np.argmax([severity(each) for each in at_stops[: len(self.stops)]]))
-        halves = [np.arange(_STRIPS) < end for end in range(0, _STRIPS + 1, 6)]
-        on = max(
-            [*halves, *(~each for each in halves)],
-            key=lambda each: severity(self._placed(stop, each)),
-        )
+        """Maximise `severity` by hill climbing, and record every position in `tried`.
+
+        It starts from the worst stop and the worst length that begins at a springing. Each round
+        switches the strips one by one, and then moves the axles.
+        """
+
+        def score(stop: int, on: Mask) -> float:
+            return severity(self._placed(stop, on))
+
+        count = len(self.stops)
+        stop = int(np.argmax([severity(each) for each in at_stops[:count]]))
+        from_left = [np.arange(_STRIPS) < end for end in range(0, _STRIPS + 1, 6)]
+        from_right = [~each for each in from_left]
+        on = max(from_left + from_right, key=partial(score, stop))
         for _ in range(6):
-            before = severity(self._placed(stop, on))
+            before = score(stop, on)
             for strip in np.eye(_STRIPS, dtype=bool):
-                on = max(on, on ^ strip, key=lambda each: severity(self._placed(stop, each)))
-            for reach, step in ((len(self.stops), 8), (8, 1)):
-                others = range(max(stop - reach, 0), min(stop + reach + 1, len(self.stops)), step)
-                stop = max([stop, *others], key=lambda other: severity(self._placed(other, on)))
-            if not severity(self._placed(stop, on)) > before + 1e-6 * abs(before):
+                on = max(on, on ^ strip, key=partial(score, stop))
+            for reach, step in ((count, 8), (8, 1)):
+                others = range(max(stop - reach, 0), min(stop + reach + 1, count), step)
+                stop = max([stop, *others], key=partial(score, on=on))
+            if not score(stop, on) > before + 1e-6 * abs(before):
                 return

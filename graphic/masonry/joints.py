@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, get_args
+from typing import Literal
 
 import numpy as np
 
@@ -13,14 +13,15 @@ from graphic.plane.forces import moment_measure
 State = Literal["inside", "outside", "crushes", "slides"]
 Kind = Literal["hinge", "slide"]
 CLOSE = 1e-6
-"""A thrust this near a bound, as a share of it, touches it."""
+"""The relative tolerance within which a thrust counts as touching a bound."""
 
 
 @dataclass(frozen=True, eq=False)
 class Joints:
-    """From left to right, each from its `inner` end to its `outer`.
+    """Straight joints from left to right, each from its `inner` end to its `outer` end.
 
-    `friction` is the coefficient, and `crushing` the force that a unit length of joint bears. Either may be infinite.
+    `friction` is the coefficient of friction, and `crushing` the force that a unit length of joint
+    can bear. Either may be infinite.
     """
 
     inner: Array
@@ -40,10 +41,12 @@ class Joints:
 
     @cached_property
     def half(self) -> Array:
+        """Half the length of each joint."""
         return norm(self.outer - self.inner) / 2
 
     @cached_property
     def outwards(self) -> Array:
+        """The unit vector along each joint, from its inner end to its outer end."""
         return unit(self.outer - self.inner)
 
     @cached_property
@@ -59,7 +62,11 @@ class Joints:
 
 @dataclass(frozen=True, eq=False)
 class Contact:
-    """A joint at a bound: it turns about `point`, by that `edge`, or its right side slides towards that edge."""
+    """A joint that has reached a limit. `joint` is its index.
+
+    A hinge turns about `point`, at or near that `edge`. In a slide, the part right of the joint
+    moves towards that edge.
+    """
 
     joint: int
     kind: Kind
@@ -83,87 +90,95 @@ class LineOfThrust:
 
     @property
     def N(self) -> Array:
+        """The normal force on each joint, positive in compression."""
         return self._forces[0]
 
     @property
     def Q(self) -> Array:
+        """The shear force along each joint, positive outwards."""
         return self._forces[1]
 
     @cached_property
-    def _slight(self) -> float:
+    def _negligible_force(self) -> float:
         return 1e-8 * float(norm(self.thrust).max())
 
     @cached_property
     def e(self) -> Array:
-        """How far from the middle of each joint the thrust cuts it, outwards. NaN where nothing presses on it."""
-        return self._forces[2] / np.where(np.abs(self.N) > self._slight, self.N, np.nan)
+        """The eccentricity from the middle of each joint, positive outwards. NaN where N is 0."""
+        return self._forces[2] / np.where(np.abs(self.N) > self._negligible_force, self.N, np.nan)
 
     @cached_property
     def points(self) -> Array:
-        """The line of thrust."""
+        """Where the line of thrust cuts each joint."""
         return self.joints.middle + self.e[:, None] * self.joints.outwards
 
     @cached_property
     def room(self) -> Array:
-        """How far from the middle the thrust may lie: half the joint, less half the length that its N crushes."""
+        """The maximum eccentricity: half the joint, less half the length needed to bear N."""
         return self.joints.half - self.N / self.joints.crushing / 2
 
-    def _beyond(self, limit: Array, share: float) -> Mask:
-        return (
-            np.abs(self._forces[2])
-            > self.N * (limit + share * self.joints.half) + self._slight * self.joints.half
-        )
+    def _eccentricity_exceeds(self, limit: Array) -> Mask:
+        """Compares moments, because e is undefined where N is zero."""
+        half = self.joints.half
+        allowed = self.N * (limit + CLOSE * half) + self._negligible_force * half
+        return np.abs(self._forces[2]) > allowed
 
     @cached_property
     def leaves(self) -> Mask:
-        """The joints that the thrust misses, or pulls on."""
-        return self._beyond(self.joints.half, CLOSE)
+        """The joints that the thrust misses, or puts in tension."""
+        return self._eccentricity_exceeds(self.joints.half)
 
     @cached_property
     def crushes(self) -> Mask:
-        return self._beyond(self.room, CLOSE) & ~self.leaves
+        """The joints that hold the line, but in which the strength is exceeded."""
+        return self._eccentricity_exceeds(self.room) & ~self.leaves
 
-    def _slips(self, share: float) -> Mask:
-        return np.abs(self.Q) / self.joints.friction > np.maximum(self.N * share, self._slight)
+    def _shear_exceeds(self, share: float) -> Mask:
+        """Where the shear is more than that share of what friction can resist."""
+        return np.abs(self.Q) / self.joints.friction > np.maximum(
+            self.N * share, self._negligible_force
+        )
 
     @cached_property
     def slides(self) -> Mask:
-        return self._slips(1 + CLOSE)
+        """The joints in which the shear exceeds the friction."""
+        return self._shear_exceeds(1 + CLOSE)
 
     @cached_property
-    def slips(self) -> Mask:
-        """The joints that use up their friction."""
-        return self._slips(1 - CLOSE)
+    def at_friction_limit(self) -> Mask:
+        """The joints in which the shear reaches or exceeds the friction."""
+        return self._shear_exceeds(1 - CLOSE)
 
     @property
     def states(self) -> list[State]:
-        """Of each joint, the first fault that it has."""
-        return np.select(
-            [self.leaves, self.crushes, self.slides], get_args(State)[1:], "inside"
-        ).tolist()
+        """For each joint, the first fault that it has, or "inside" if it has none."""
+        faults = [self.leaves, self.crushes, self.slides]
+        return np.select(faults, ["outside", "crushes", "slides"], "inside").tolist()
 
     @property
     def fits(self) -> bool:
+        """Whether the line is admissible: no joint opens fully, crushes or slides."""
         return not (self.leaves | self.crushes | self.slides).any()
 
     def contacts(self, share: float | None = None) -> list[Contact]:
-        """Where the line touches a bound. With a `share`, the bounds are those of joints shortened to it."""
+        """The hinges and slides: where the line touches a bound, from left to right.
+
+        With a `share`, only the hinges of joints shortened to that share of their length.
+        """
         limit = self.room if share is None else share * self.joints.half
-        turning = np.abs(self.e) >= limit - 10 * CLOSE * (limit if share else self.joints.half)
-        found = [self.contact(int(j), "hinge", self.e[j] > 0) for j in np.flatnonzero(turning)]
+        tolerance = 10 * CLOSE * (limit if share else self.joints.half)
+        hinges = np.flatnonzero(np.abs(self.e) >= limit - tolerance)
+        found = [self.contact(int(j), "hinge", self.e[j] > 0) for j in hinges]
         if share is None:
-            found += [
-                self.contact(int(j), "slide", self.Q[j] > 0) for j in np.flatnonzero(self.slips)
-            ]
+            slides = np.flatnonzero(self.at_friction_limit)
+            found += [self.contact(int(j), "slide", self.Q[j] > 0) for j in slides]
         return sorted(found, key=lambda contact: contact.joint)
 
     def contact(self, joint: int, kind: Kind, outer: bool) -> Contact:
-        """A hinge lies at the edge, or where the crushed length ends."""
+        """A hinge lies at the edge, or where the crushed length ends; a slide, at the middle."""
         joints = self.joints
-        reach = (
-            (2 * self.room[joint] - joints.half[joint]) * (1 if outer else -1) * (kind == "hinge")
-        )
-        point = joints.middle[joint] + reach * joints.outwards[joint]
+        offset = 2 * self.room[joint] - joints.half[joint] if kind == "hinge" else 0.0
+        point = joints.middle[joint] + (offset if outer else -offset) * joints.outwards[joint]
         return Contact(joint, kind, "extrados" if outer else "intrados", point)
 
     @property

@@ -1,7 +1,8 @@
-"""The geometric factor: how many times every joint could be shortened and still hold a thrust line.
+"""The geometric factor of safety: by how much the joints could shrink and still hold a line.
 
-The greatest |e|/(h/2) is a ratio of linear terms, so its least value is found by Dinkelbach's method. Each step is
-one linear programme: for the share α reached so far, minimise t in |M|/(h/2) − α·N ≤ t·N', with N' from the last step.
+The maximum |e|/(h/2) is a ratio of linear terms, so it is minimised by Dinkelbach's method. Each
+step is one linear programme: for the share α reached so far, minimise t in |M|/(h/2) − α·N ≤ t·N',
+with N' from the last step.
 """
 
 from dataclasses import dataclass
@@ -14,18 +15,21 @@ from graphic.masonry.limits import magnitude, unknowns
 from graphic.masonry.programme import Programme
 
 _BOX = np.array([1e4, 1e4, 1e4, np.inf])
-"""In a ring that holds a straight line the best thrust may be infinite. So many times the load stands for that."""
+"""Bounds on the unknowns, as multiples of the load.
+
+They stand for infinity, which the best thrust may be in a ring that holds a straight line.
+"""
 
 
 @dataclass(frozen=True, eq=False)
 class Nearest:
-    """The `line` that keeps closest to the middle of the joints, and the `share` of each joint that it needs."""
+    """The `line` closest to the middle of the joints, and the `share` of their length it needs."""
 
     share: float
     line: LineOfThrust
 
 
-class Margin:
+class GeometricFactorSolver:
     """Keeps its basis from one ring to the next, so all must have the same number of joints."""
 
     def __init__(self) -> None:
@@ -34,9 +38,13 @@ class Margin:
     def step(
         self, joints: Joints, dead: Array, share: float, weights: Array
     ) -> tuple[float, LineOfThrust]:
-        """t and its line. `weights` stand for N' over the whole load. t is positive if no line fits that `share`."""
+        """One step of Dinkelbach's method: t and its line. t > 0 if no line fits that `share`.
+
+        `weights` are N' divided by the total load.
+        """
         normal, _, moment = joints.measures
-        size, units = magnitude(dead), unknowns(joints)
+        size = magnitude(dead)
+        units = unknowns(joints)
         measures = np.vstack(
             [side * moment / joints.half[:, None] - share * normal for side in (1, -1)]
         )
@@ -50,20 +58,19 @@ class Margin:
         return float(x[3]), LineOfThrust(joints, dead + size * x[:3] @ units)
 
     def nearest(self, joints: Joints, dead: Array) -> Nearest | None:
-        """None if no line presses on every joint."""
-        size, ones = magnitude(dead), np.ones(len(joints))
-        tried = (self.step(joints, dead, share, ones)[1] for share in (0.0, 1.0, 10.0, 1e3))
-        line = next((each for each in tried if each.N.min() > 1e-7 * size), None)
-        if line is None:
+        """The line with the minimum share, or None if no line compresses every joint."""
+        size = magnitude(dead)
+        for share in (0.0, 1.0, 10.0, 1e3):
+            _, line = self.step(joints, dead, share, np.ones(len(joints)))
+            if line.N.min() > 1e-7 * size:
+                break
+        else:
             return None
         best = Nearest(float(np.abs(line.shares).max()), line)
         for _ in range(60):
-            gain, line = self.step(joints, dead, best.share, best.line.N / size)
-            if (
-                gain > -1e-9
-                or not np.isfinite(line.shares).all()
-                or np.abs(line.shares).max() >= best.share
-            ):
+            excess, line = self.step(joints, dead, best.share, best.line.N / size)
+            share = float(np.abs(line.shares).max())
+            if excess > -1e-9 or not np.isfinite(share) or share >= best.share:
                 break
-            best = Nearest(float(np.abs(line.shares).max()), line)
+            best = Nearest(share, line)
         return best

@@ -7,13 +7,16 @@ import numpy as np
 from geometry.plane import Array, dot, norm
 from graphic.elastic.loads import LoadCase
 from graphic.masonry.joints import Joints
-from graphic.masonry.limits import unknowns
+from graphic.masonry.limits import THRUST, unknowns
 from graphic.plane.forces import moment_measure
 
 
 @dataclass(frozen=True, eq=False)
 class Chosen:
-    """The thrust across the joint nearest each of `points` passes through it. `live` stands with the dead load."""
+    """The thrust across the joint nearest to each of `points` must pass through that point.
+
+    `H` replaces the third point. The load case `live` acts together with the dead load.
+    """
 
     points: Array
     H: float | None = None
@@ -22,26 +25,27 @@ class Chosen:
 
 
 def nearest_joints(joints: Joints, points: Array) -> list[int]:
+    """The index of the joint nearest to each point."""
     away = points[:, None] - joints.middle
     along = np.clip(dot(away, joints.outwards), -joints.half, joints.half)
     return norm(away - along[..., None] * joints.outwards).argmin(axis=1).tolist()
 
 
 def _conditions(chosen: Chosen) -> Array:
-    return np.vstack([moment_measure(chosen.points), np.eye(3)[: int(chosen.H is not None)]])
+    """The measures that the choice prescribes: the moment about each point, and any H."""
+    moments = moment_measure(chosen.points)
+    return moments if chosen.H is None else np.vstack([moments, THRUST])
 
 
 def is_determined(joints: Joints, chosen: Chosen) -> bool:
-    """Three points in line, or two one over the other with H, fix no line."""
+    """Whether the choice fixes one line. Three collinear points, or two on a vertical, do not."""
     rows = _conditions(chosen) @ unknowns(joints).T
     return bool(np.linalg.cond(rows / np.linalg.norm(rows, axis=1, keepdims=True)) < 1e7)
 
 
 def springing_thrust(joints: Joints, carried: Array, chosen: Chosen) -> Array:
-    """The thrust across the first of `joints`, given the loads `carried` between it and each of them."""
-    moments = (moment_measure(chosen.points) * carried[nearest_joints(joints, chosen.points)]).sum(
-        axis=1
-    )
-    return np.linalg.solve(
-        _conditions(chosen), np.append(-moments, [] if chosen.H is None else [chosen.H])
-    )
+    """The thrust across the first joint, given the loads `carried` between it and each joint."""
+    loads = carried[nearest_joints(joints, chosen.points)]
+    moments = (moment_measure(chosen.points) * loads).sum(axis=1)
+    prescribed = -moments if chosen.H is None else np.append(-moments, chosen.H)
+    return np.linalg.solve(_conditions(chosen), prescribed)

@@ -1,4 +1,4 @@
-"""A linear programme of a few unknowns and many bounds, which keeps its basis from one solution to the next."""
+"""A linear programme with few unknowns and many rows, warm-started from its last solution."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 from geometry.plane import Array, Mask
 
 _TOLERANCE = 1e-10
-# The rows come scaled, and with four columns the simplex needs few steps: anything clever costs more than it saves.
+# The rows come scaled, and with four columns the simplex method needs few steps. So presolving,
+# scaling and the like cost more time than they save.
 _OPTIONS: dict[str, Any] = {
     "output_flag": False,
     "presolve": "off",
@@ -22,19 +23,19 @@ _OPTIONS: dict[str, Any] = {
 
 
 class Infeasible(Exception):
-    """No unknowns keep all the bounds."""
+    """No values of the unknowns satisfy all the rows."""
 
 
 class Unbounded(ArithmeticError):
-    """The cost falls without end."""
+    """The cost has no lower bound."""
 
 
 @dataclass(frozen=True, eq=False)
 class Optimum:
-    """`prices` are the dual values of the rows, none of them negative."""
+    """The unknowns `x`, and the dual value of each row, which is never negative."""
 
     x: Array
-    prices: Array
+    duals: Array
 
 
 class Programme:
@@ -55,12 +56,14 @@ class Programme:
         free = np.full(len(self._columns), np.inf)
         self._highs.addVars(len(free), -free, free)
         self._rows = rows[:0]
-        self._tight: dict[bytes, NDArray[np.intp]] = {}
+        self._active: dict[bytes, NDArray[np.intp]] = {}
         self.add(rows)
 
     def add(self, rows: Array) -> None:
+        """Append further rows, and keep the basis."""
         count, width = rows.shape
-        starts, columns = np.arange(count, dtype=np.int32) * width, np.tile(self._columns, count)
+        starts = np.arange(count, dtype=np.int32) * width
+        columns = np.tile(self._columns, count)
         self._highs.addRows(
             count,
             np.full(count, -np.inf),
@@ -73,7 +76,7 @@ class Programme:
         self._rows = np.vstack([self._rows, rows])
 
     def replace(self, rows: Array) -> None:
-        """With as many others, which should be much like them: the next solution starts from the same basis."""
+        """Replace all rows by as many similar ones. The next solution starts from the same basis."""
         basis = self._highs.getBasis()
         self._highs.clearModel()
         self._load(rows)
@@ -84,46 +87,52 @@ class Programme:
         """`low` and `high` bound the unknowns themselves. Raises Infeasible or Unbounded."""
         free = low < high
         key = cost.tobytes() + free.tobytes()
-        found = (
-            self._pivoted(self._tight[key], cost, limits, low, free) if key in self._tight else None
-        )
+        found = None
+        if key in self._active:
+            found = self._pivoted(self._active[key], cost, limits, low, free)
         if found is None or (found.x < low).any() or (found.x > high).any():
             found = self._by_highs(cost, limits, low, high)
-        if len(tight := np.flatnonzero(found.prices > 0)) == free.sum():
-            self._tight[key] = tight
+        active = np.flatnonzero(found.duals > 0)
+        if len(active) == free.sum():
+            self._active[key] = active
         return found
 
     def _pivoted(
-        self, tight: NDArray[np.intp], cost: Array, limits: Array, low: Array, free: Mask
+        self, active: NDArray[np.intp], cost: Array, limits: Array, low: Array, free: Mask
     ) -> Optimum | None:
-        """A few steps of the dual simplex from the `tight` rows of the last optimum, if they reach the new one.
+        """Try a few steps of the dual simplex method from the `active` rows of the last optimum.
 
-        When a load moves on, one or two hinges move with it, and calling the solver costs more than those steps.
+        Returns None if they do not reach the new optimum. When a load moves on, only one or two
+        hinges move with it, and calling the solver costs more than those steps.
         """
-        rows, tight = self._rows, tight.copy()
+        rows = self._rows
+        active = active.copy()
         x = np.where(free, 0.0, low)
         limits = limits - rows @ x
         for _ in range(8):
             try:
-                inverse = np.linalg.inv(rows[tight][:, free])
+                inverse = np.linalg.inv(rows[active][:, free])
             except np.linalg.LinAlgError:
                 return None
-            prices, step = -cost[free] @ inverse, np.zeros(len(x))
-            step[free] = inverse @ limits[tight]
+            duals = -cost[free] @ inverse
+            step = np.zeros(len(x))
+            step[free] = inverse @ limits[active]
             excess = rows @ step - limits
             worst = excess.argmax()
-            if prices.min() < 0 or np.abs(inverse).max() > 1e7:
+            if duals.min() < 0 or np.abs(inverse).max() > 1e7:
                 return None
             if excess[worst] <= _TOLERANCE:
-                return Optimum(x + step, np.bincount(tight, prices, len(rows)).astype(float))
+                return Optimum(x + step, np.bincount(active, duals, len(rows)).astype(float))
             rates = rows[worst, free] @ inverse
             if rates.max() <= 1e-9:
                 return None
-            tight[np.where(rates > 1e-9, prices / np.maximum(rates, 1e-9), np.inf).argmin()] = worst
+            ratios = np.where(rates > 1e-9, duals / np.maximum(rates, 1e-9), np.inf)
+            active[ratios.argmin()] = worst
         return None
 
     def _by_highs(self, cost: Array, limits: Array, low: Array, high: Array) -> Optimum:
-        highs, status, (count, width) = self._highs, self._status, self._rows.shape
+        highs, status = self._highs, self._status
+        count, width = self._rows.shape
         highs.changeColsCost(width, self._columns, cost)
         highs.changeColsBounds(width, self._columns, low, high)
         highs.changeRowsBounds(
@@ -139,7 +148,8 @@ class Programme:
                 raise Infeasible
             if found == status.kUnbounded:
                 raise Unbounded
-            # A basis left from another load can be singular for this one. Start afresh, and then with HiGHS's own ways.
+            # A basis left from another load can be singular for this one. Retry without it, and
+            # then once more with HiGHS's default options.
             highs.clearSolver()
             if attempt:
                 highs.resetOptions()

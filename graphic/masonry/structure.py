@@ -16,16 +16,23 @@ from graphic.masonry.loads import Deck, carried
 from graphic.plane.forces import moment_about
 from graphic.rounding import denoised
 
-# A ring is cut once, however many loads are tried on it.
+# A ring is cut into voussoirs once, however many loads are tried on it.
 _stonework = lru_cache(maxsize=2)(Stonework.of)
+
+_MAX_TRIM = 0.499
+"""The largest share of a joint that is cut off each end. What remains acts as a hinge."""
 
 
 @dataclass(frozen=True, eq=False)
 class Structure:
-    """`dead` is the load that always stands on it, and `spread` the angle in radians at which live loads fan out.
+    """A ring of `count` voussoirs, `width` across, with its permanent load `dead`.
 
-    Each joint of the ring is taken as shorter by `trim` at either end, and every joint as `longer` by that share.
-    The joints in `hinges` pass their force through their middles.
+    `friction` is the coefficient in the joints and `strength` the compressive strength; either may
+    be infinite. Live loads spread through the fill at `spread` radians from the vertical.
+
+    Each joint of the ring is shortened by the length `trim` at both ends. Then every joint is
+    lengthened by the fraction `longer`. The joints in `hinges` pass their force through their
+    middles.
     """
 
     ring: Ring
@@ -42,6 +49,7 @@ class Structure:
 
     @cached_property
     def stonework(self) -> Stonework:
+        """The ring, cut into its voussoirs."""
         return _stonework(self.ring, self.count)
 
     @cached_property
@@ -52,7 +60,7 @@ class Structure:
 
     @cached_property
     def deck(self) -> Deck:
-        """Its surface is that of the highest fill."""
+        """The top of the ring, where loads bear. Its surface is that of the highest fill."""
         highest = max(
             (load.fill for _, load in self._fills),
             key=lambda fill: fill.left + fill.right,
@@ -63,7 +71,7 @@ class Structure:
 
     @cached_property
     def footings(self) -> tuple[Footing, ...]:
-        """The left one first."""
+        """The abutments with the fill that stands on them, the left one first."""
         fills = [
             (partial(load.fill.surface, self.ring), factor * load.weight)
             for factor, load in self._fills
@@ -79,36 +87,49 @@ class Structure:
 
     @cached_property
     def ring_joints(self) -> Joints:
+        """The joints of the ring alone, from the left springing to the right."""
         return self.joints[self.in_ring]
 
     @cached_property
     def joints(self) -> Joints:
-        """The bed joints of an abutment can open and crush, and its base can slide too."""
-        stonework, ones = self.stonework, np.ones(self.count + 1)
-        inner, outer = stonework.inner[stonework.joints], stonework.outer[stonework.joints]
-        share, crushing = (
-            np.minimum(self.trim / norm(outer - inner), 0.499),
-            self.strength * self.width * ones,
-        )
-        share[list(self.hinges)], crushing[list(self.hinges)] = 0.499, math.inf
-        cut = (outer - inner) * share[:, None]
-        rows = np.c_[inner + cut, outer - cut, self.friction * ones, crushing]
+        """All joints from left to right: those of the ring, between the abutments' bed joints."""
+        rows = self._ring_rows()
         for footing in self.footings:
-            beds = np.c_[footing.beds.reshape(-1, 4), np.full((len(footing.beds), 2), math.inf)]
-            beds[-1, 4], beds[:, 5] = (
-                footing.abutment.friction,
-                self.strength * footing.abutment.breadth,
-            )
+            beds = self._bed_rows(footing)
             rows = np.vstack([beds[::-1], rows] if footing.is_left else [rows, beds])
-        more = self.longer / 2 * (rows[:, 2:4] - rows[:, :2])
-        return Joints(rows[:, :2] - more, rows[:, 2:4] + more, rows[:, 4], rows[:, 5])
+        inner, outer = rows[:, :2], rows[:, 2:4]
+        extension = self.longer / 2 * (outer - inner)
+        return Joints(inner - extension, outer + extension, rows[:, 4], rows[:, 5])
+
+    def _ring_rows(self) -> Array:
+        """A row for each joint of the ring: inner end, outer end, friction and crushing."""
+        stonework = self.stonework
+        inner, outer = stonework.inner[stonework.joints], stonework.outer[stonework.joints]
+        ones = np.ones(self.count + 1)
+        trimmed_share = np.minimum(self.trim / norm(outer - inner), _MAX_TRIM)
+        crushing = self.strength * self.width * ones
+        trimmed_share[list(self.hinges)] = _MAX_TRIM
+        crushing[list(self.hinges)] = math.inf
+        cut = (outer - inner) * trimmed_share[:, None]
+        return np.c_[inner + cut, outer - cut, self.friction * ones, crushing]
+
+    def _bed_rows(self, footing: Footing) -> Array:
+        """The same for an abutment. Its bed joints can open and crush; only its base can slide."""
+        count = len(footing.beds)
+        friction = np.full(count, math.inf)
+        friction[-1] = footing.abutment.friction
+        crushing = np.full(count, self.strength * footing.abutment.breadth)
+        return np.c_[footing.beds.reshape(-1, 4), friction, crushing]
 
     def numbered(self, joint: int) -> int:
-        """From 0 at the left springing. The joints of the abutments are −1 and one past the last."""
+        """The number that users see for an index into `joints`, from 0 at the left springing.
+
+        Every joint of the left abutment is −1, and every joint of the right one is `count` + 1.
+        """
         return min(max(joint - self.in_ring.start, -1), self.count + 1)
 
     def outlines(self, start: int, end: int) -> list[Array]:
-        """Of the masonry between two of `joints`."""
+        """The outlines of the masonry between two indices into `joints`."""
         first, last = self.in_ring.start, self.in_ring.stop - 1
         stones = max(start, first) - first, min(end, last) - first
         found = [self.stonework.outline(*stones)] if stones[0] < stones[1] else []
@@ -121,7 +142,11 @@ class Structure:
         return found
 
     def carried(self, on_stones: Array, own: int | None = None) -> Array:
-        """The loads between the left springing and each joint. `own` picks a row of the abutments' own loads."""
+        """The resultant of the loads between the left springing and each joint.
+
+        `on_stones` is the force on each voussoir. `own` adds the abutments' own loads: 0 for their
+        weight, 1 for that weight acting to the right.
+        """
         found = carried(on_stones)
         for footing in self.footings:
             loads = np.zeros((len(footing.beds), 3)) if own is None else footing.loads[own]
@@ -132,28 +157,34 @@ class Structure:
 
     @cached_property
     def dead_loads(self) -> Array:
+        """The dead load on each voussoir: `[0]` as it acts, and `[1]` with gravity to the right."""
         return self.deck.loads(self.dead)
 
     @cached_property
     def standing(self) -> Array:
+        """The dead load in cumulative form, with the weight of the abutments."""
         return self.carried(self.dead_loads[0], own=0)
 
     @cached_property
     def sideways(self) -> Array:
-        """An acceleration of 1 g to the right, on every weight at its own centroid."""
+        """The load of 1 g to the right in cumulative form, with each weight at its centroid."""
         return self.carried(self.dead_loads[1], own=1)
 
     def voussoirs(self) -> Array:
-        """A row for each: its area and centroid, and its dead load down, to the right and clockwise about that."""
-        (area, centroid), owners, loads = (
-            self.stonework.slices,
-            self.stonework.owners,
-            self.dead_loads[0],
-        )
-        areas, *moments = (np.bincount(owners, each) for each in (area, *(area * centroid.T)))
-        middles, length = np.transpose(moments / areas), self.ring.axis.length
-        couples = denoised(moment_about(loads, middles), np.abs(loads[:, :2]).max() * length)
-        return np.c_[areas, denoised(middles, length), -loads[:, 1], loads[:, 0], couples] + 0.0
+        """A row for each voussoir: area, x and y of the centroid, and the dead load.
+
+        The load is given as down, right, and clockwise moment about the centroid.
+        """
+        area, centroid = self.stonework.slices
+        owners = self.stonework.owners
+        areas = np.bincount(owners, area)
+        moments = [np.bincount(owners, each) for each in area * centroid.T]
+        centroids = np.transpose(moments / areas)
+        loads = self.dead_loads[0]
+        length = self.ring.axis.length
+        couples = denoised(moment_about(loads, centroids), np.abs(loads[:, :2]).max() * length)
+        return np.c_[areas, denoised(centroids, length), -loads[:, 1], loads[:, 0], couples] + 0.0
 
     def live(self, case: LoadCase) -> Array:
+        """A live load case in cumulative form, after it has spread through the fill."""
         return self.carried(self.deck.loads(case, live=True)[0])

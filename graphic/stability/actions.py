@@ -10,7 +10,7 @@ import numpy as np
 
 from geometry.calculus import Panels
 from geometry.plane import Array
-from graphic.analysis import is_member
+from graphic.tied.analysis import MemberCase
 from graphic.constructions.case import Case
 from graphic.elastic.section_forces import SectionForces, at_sections
 from graphic.rounding import denoised
@@ -70,7 +70,7 @@ def actions(skeleton: Skeleton, case: Case, members: list[OnMember], modulus: fl
     """`members` is what `on_members` gives."""
     pulls, stretch = (
         (case.tied.hangers / modulus, case.tied.hanger_stretch)
-        if is_member(case)
+        if isinstance(case, MemberCase)
         else (np.zeros(0), 0.0)
     )
     work = [

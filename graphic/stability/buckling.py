@@ -12,14 +12,14 @@ from functools import cached_property
 import numpy as np
 
 from geometry.plane import Array, norm, unit
-from graphic.analysis import is_member
+from graphic.tied.analysis import MemberCase
 from graphic.constructions.case import Case
 from graphic.elastic.section_forces import greatest_movement
 from graphic.rounding import first_greatest
 from graphic.stability.actions import Actions, OnMember, actions, on_members
 from graphic.stability.displaced import Displaced
 from graphic.stability.member import Vectors
-from graphic.stability.path import State, followed
+from graphic.stability.path import Equilibrium, follow_path
 from graphic.stability.skeleton import Skeleton
 
 FIRST_ORDER = 10
@@ -61,7 +61,7 @@ class Buckling:
         if case.arch.hinges not in self._skeletons:
             made = (
                 Skeleton.of_tied(case.tied.frame)
-                if is_member(case)
+                if isinstance(case, MemberCase)
                 else Skeleton.of_arch(case.arch)
             )
             self._skeletons[case.arch.hinges] = made
@@ -108,7 +108,7 @@ class Stage:
         values, vectors = np.linalg.eigh(self._softening)
         lowest = [i for i in (-1, -2) if _NEARLY_AS_LOW * values[i] >= values[-1]]
         return [
-            self._of_unit_size(self.skeleton.small(self.skeleton.shapes @ vectors[:, i]))
+            self._of_unit_size(self.skeleton.linear_change(self.skeleton.shapes @ vectors[:, i]))
             for i in lowest
         ]
 
@@ -132,7 +132,7 @@ class Stage:
         )
         left, right = case.loading.movements[:, :2]
         shortening = (
-            0.0 if is_member(case) else float((right - left) @ unit(axis.right - axis.left))
+            0.0 if isinstance(case, MemberCase) else float((right - left) @ unit(axis.right - axis.left))
         )
         for sign, member, each in zip((1, -1), case.members, members, strict=False):
             imposed = member.loading.strains(each.forces.sizes)[:, 0]
@@ -195,14 +195,14 @@ class Stability:
 
     def _from(self, unloaded: Vectors, members: list[OnMember]) -> Displaced:
         first, last = self.stages[0], self.stages[-1]
-        state, reached = followed(State.at_rest(first.skeleton, unloaded), first.actions)
+        state, reached = follow_path(Equilibrium.at_rest(first.skeleton, unloaded), first.actions)
         if first is not last and reached == 1:
             state = state.closed(last.skeleton)
             late = (
                 last.skeleton.conditions.imposed[:, :6]
                 @ last.case.stages[-1].loading.movements.ravel()
             )
-            state, reached = followed(
+            state, reached = follow_path(
                 state, Actions(last.actions.thrust, last.actions.work, state.actions.gaps + late)
             )
         return Displaced(last.case, state, reached, last.modulus, members)

@@ -7,14 +7,14 @@ import numpy as np
 
 from geometry.axis import Places
 from geometry.plane import Array, norm
-from graphic.analysis import is_member
+from graphic.tied.analysis import MemberCase
 from graphic.constructions.case import Case
 from graphic.elastic.section_forces import Sampled, SectionForces
 from graphic.elastic.stress_check import Stressed
 from graphic.rounding import denoised
 from graphic.stability.actions import OnMember
 from graphic.stability.member import SAMPLES, Vectors, vectors
-from graphic.stability.path import State
+from graphic.stability.path import Equilibrium
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +25,7 @@ class Displaced:
     """
 
     case: Case
-    state: State
+    state: Equilibrium
     reached: float
     modulus: float
     first_order: list[OnMember]
@@ -52,7 +52,7 @@ class Displaced:
     def parts(self) -> dict[str, Stressed]:
         """As `Analysis.parts`."""
         found: dict[str, Stressed] = {"arch": self.members[0]}
-        if not is_member(self.case):
+        if not isinstance(self.case, MemberCase):
             return found
         from graphic.tied.parts import other_parts
 

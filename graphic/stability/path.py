@@ -25,7 +25,7 @@ _ROUNDING = 1e-11
 
 
 @dataclass(frozen=True, eq=False)
-class State:
+class Equilibrium:
     """`unloaded` is z of the imperfect shape, in which nothing is stressed. `multipliers` go with the conditions."""
 
     skeleton: Skeleton
@@ -35,13 +35,13 @@ class State:
     multipliers: Array
 
     @classmethod
-    def at_rest(cls, skeleton: Skeleton, unloaded: Vectors) -> "State":
+    def at_rest(cls, skeleton: Skeleton, unloaded: Vectors) -> "Equilibrium":
         unknowns, multipliers = np.zeros(len(skeleton.stiffness)), np.zeros(len(skeleton.gaps))
         return cls(
             skeleton, unloaded, Actions(0 * unloaded, unknowns, multipliers), unknowns, multipliers
         )
 
-    def closed(self, skeleton: Skeleton) -> "State":
+    def closed(self, skeleton: Skeleton) -> "Equilibrium":
         """The same state under further conditions, which hold it just as it stands."""
         state = replace(self, skeleton=skeleton, multipliers=np.zeros(len(skeleton.gaps)))
         state.multipliers[: len(self.multipliers)] = self.multipliers
@@ -123,7 +123,7 @@ class State:
             triangle, held.T @ (scale * forces - stiffness @ change)
         )
 
-    def corrected(self) -> "State":
+    def corrected(self) -> "Equilibrium":
         """One step of Newton's method."""
         forces = self.unbalanced(self.actions) - self.skeleton.stiffness @ self.unknowns
         change, multipliers = self.response(forces, self.actions.gaps - self._gaps)
@@ -136,7 +136,7 @@ class State:
         )
 
 
-def followed(start: State, goal: Actions) -> tuple[State, float]:
+def follow_path(start: Equilibrium, goal: Actions) -> tuple[Equilibrium, float]:
     """The last stable state on the way to the `goal`, and its share of that way: 1 if it gets there."""
     way, state, reached, step = goal + start.actions * -1, start, 0.0, 1.0
     while reached < 1 and step > _SHORTEST_STEP and state.is_stable:
@@ -148,14 +148,14 @@ def followed(start: State, goal: Actions) -> tuple[State, float]:
     return state, reached
 
 
-def _stepped(state: State, more: Actions) -> State | None:
+def _stepped(state: Equilibrium, more: Actions) -> Equilibrium | None:
     """None unless the tangents at both ends foretell the step. One that snapped through to a far branch would not."""
 
     def size(change: Array) -> float:
-        return float(np.abs(state.skeleton.small(change)).max())
+        return float(np.abs(state.skeleton.linear_change(change)).max())
 
     foretold, multipliers = state.response(state.unbalanced(more), more.gaps)
-    found = State(
+    found = Equilibrium(
         state.skeleton,
         state.unloaded,
         state.actions + more,

@@ -172,7 +172,7 @@ class Placings:
         stress = skeleton.spread(peak.member, (lever * bend - stretch)[0])
         # The elements round off the peak of the line, so they give only what it gains over the exact first-order one.
         gain = state.growth(state.response(stress, 0 * state.multipliers)[0])
-        gain -= skeleton.small(skeleton.shapes @ (stress @ skeleton.shapes))
+        gain -= skeleton.linear_change(skeleton.shapes @ (stress @ skeleton.shapes))
         exact = self._line(envelope.carrier.effects(EDGES[peak.fibre.edge], s), np.ones(1))
         return peak.sign * (exact - skeleton.moved(gain, self._loaded, self._road[0].s)[:, 1])
 

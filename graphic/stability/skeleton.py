@@ -210,7 +210,7 @@ class Skeleton:
     def shape_turns(self) -> Array:
         return self.turn @ self.shapes
 
-    def small(self, unknowns: Array) -> Vectors:
+    def linear_change(self, unknowns: Array) -> Vectors:
         """z − 1 for small displacements."""
         return self.stretch @ unknowns + 1j * (self.turn @ unknowns)
 
