@@ -1,4 +1,4 @@
-"""What the masonry results cost, counted in single linear programmes: python benchmarks/masonry.py"""
+"""Time the masonry results against one linear programme: python benchmarks/masonry.py"""
 
 import statistics
 import time
@@ -15,6 +15,7 @@ from graphic.masonry.limits import Limits
 from graphic.masonry.sweep import Sweep
 from graphic.traffic.envelopes import Traffic
 from thrustline.kinds.arch.masonry.results import masonry_result
+from thrustline.model import built_model
 
 FILE = {
     "arch": {"shape": "circle", "span": 10.0, "rise": 2.8},
@@ -30,7 +31,7 @@ FILE = {
 
 
 def medians(*jobs: Callable[[], object], rounds: int = 15) -> list[float]:
-    """In milliseconds. The jobs take turns, so that a busy machine slows them alike."""
+    """Each job's median time in ms. They take turns, so that a busy machine slows them alike."""
     times = np.zeros((rounds, len(jobs)))
     for turn, i in np.ndindex(times.shape):
         start = time.perf_counter()
@@ -40,7 +41,7 @@ def medians(*jobs: Callable[[], object], rounds: int = 15) -> list[float]:
 
 
 def main() -> None:
-    masonry = thrustline.read(FILE)._masonry
+    masonry = built_model(thrustline.read(FILE)).masonry
     assert masonry
     structure, live = masonry.structure, Assessment(masonry).live
 
@@ -51,7 +52,8 @@ def main() -> None:
         lambda: fresh().collapse(live), lambda: masonry_result(Assessment(masonry), True)
     )
     print(
-        f"One programme from cold: {one:.1f} ms. All results: {every:.1f} ms, or {every / one:.1f} programmes."
+        f"One programme from cold: {one:.1f} ms. "
+        f"All results: {every:.1f} ms, or {every / one:.1f} programmes."
     )
 
     sweep = Sweep(structure, fresh(), Traffic((45.0,), (0.0,)))
@@ -62,7 +64,8 @@ def main() -> None:
         rounds=7,
     )
     print(
-        f"{len(loads)} positions: {warm:.0f} ms in a sweep, {cold:.0f} ms from cold, or {cold / warm:.1f} times."
+        f"{len(loads)} positions: {warm:.0f} ms in a sweep, "
+        f"{cold:.0f} ms from cold, or {cold / warm:.1f} times."
     )
 
     example = tomllib.loads(
@@ -74,7 +77,8 @@ def main() -> None:
     jobs = (partial(thrustline.solve, thrustline.read(file)) for file in (example, lane))
     axle, train = medians(*jobs, rounds=5)
     print(
-        f"A whole solve of stone-bridge: {axle:.0f} ms. With two axles and a lane load: {train:.0f} ms."
+        f"A whole solve of stone-bridge: {axle:.0f} ms. "
+        f"With two axles and a lane load: {train:.0f} ms."
     )
 
 
