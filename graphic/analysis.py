@@ -1,4 +1,4 @@
-"""An arch under its load cases: the converged solutions, and the constructions that stand beside them."""
+"""An arch under its load cases: the converged solutions, and the graphical constructions."""
 
 from __future__ import annotations
 
@@ -10,53 +10,48 @@ from typing import TYPE_CHECKING, TypeGuard
 from geometry.division import divide
 from geometry.plane import Array
 from graphic.constructions.case import Case
+from graphic.constructions.dead_load import DeadLoadConstruction
 from graphic.constructions.elastic_weights import ElasticWeights, construct
+from graphic.constructions.form_finding import Form
 from graphic.elastic import solution as elastic
 from graphic.elastic.arch import Arch
 from graphic.elastic.loading import Loading
 from graphic.elastic.loads import LoadCase
 from graphic.elastic.solution import Inertia
 from graphic.elastic.stress_check import Stressed
+from graphic.masonry.assessment import Assessment, Masonry
 from graphic.traffic.carrier import Carrier, WholeArch
+from graphic.traffic.envelopes import Envelope, Position, Traffic, Wanted
 
 if TYPE_CHECKING:
-    from graphic.constructions.dead_load import DeadLoadConstruction
-    from graphic.constructions.form_finding import Form
-    from graphic.masonry.assessment import Assessment, Masonry
     from graphic.tied.analysis import MemberCase, TiedAnalysis
-    from graphic.traffic.envelopes import Envelope, Position, Traffic, Wanted
 
 
 def enough_segments(arch: Arch, loadings: Sequence[Loading], fixed: Sequence[float]) -> int:
-    """20, or as many more up to 40 as bring the drawn H of every case within 1.8 % in bending alone.
+    """The number of segments, from 20 to 40, that brings the drawn H of every case within 1.8 %.
 
-    Frames, flat ellipses and loads near a springing need the finer division. A thrust of next to nothing is not judged.
-    Every division has a joint at each of `fixed`.
+    H is compared in bending alone, and not where it is nearly zero. Frames, flat ellipses and loads
+    near a springing need the finer divisions. Every division has a joint at each of `fixed`.
     """
     if arch.supports == "three-hinged":
         return 20
-    last = [loading.stages(arch)[-1] for loading in loadings]
-    solutions = [
-        elastic.solve(replace(arch, axial=False), loading)
-        for carrier, loading in last
-        if carrier is arch
-    ]
+    bending_only = replace(arch, axial=False)
+    last_stages = [loading.stages(arch)[-1] for loading in loadings]
+    solutions = [elastic.solve(bending_only, loading) for on, loading in last_stages if on is arch]
     judged = [each for each in solutions if abs(each.left[0]) > 0.005 * each.magnitude]
     for count in range(20, 40, 4):
         weights = construct(arch, divide(arch.axis, count, fixed))
-        if all(
-            abs(weights.redundants(each.loading).left[0] / each.left[0] - 1) <= 0.018
-            for each in judged
-        ):
+        ratios = (weights.redundants(each.loading).left[0] / each.left[0] for each in judged)
+        if all(abs(ratio - 1) <= 0.018 for ratio in ratios):
             return count
     return 40
 
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
-    """`segments` is how many the constructions use; None leaves it to `enough_segments`.
+    """An arch with its loads. Each result is computed when first asked for.
 
-    `cases` holds those of `loads`, and then each governing position that the traffic asks for.
+    `segments` is the number that the constructions use. None leaves it to `enough_segments`.
     """
 
     arch: Arch
@@ -68,14 +63,12 @@ class Analysis:
 
     @cached_property
     def carrier(self) -> Carrier:
+        """The arch as moving loads act on it."""
         return WholeArch(self.arch)
 
     @cached_property
     def envelopes(self) -> Mapping[str, Envelope]:
-        if not self.traffic:
-            return {}
-        from graphic.traffic.envelopes import Envelope
-
+        """The envelope of each traffic on the arch, by name."""
         return {name: Envelope(traffic, self.carrier) for name, traffic in self.traffic.items()}
 
     def governed(self, name: str, wanted: Wanted) -> Envelope:
@@ -84,7 +77,7 @@ class Analysis:
 
     @cached_property
     def positions(self) -> Mapping[str, tuple[str, Position]]:
-        """For each case that is a governing position: the name of its traffic, and where that stands."""
+        """For each case that is a governing position: its traffic's name, and that position."""
         return {
             case: (name, self.governed(name, wanted).governing(wanted))
             for name, envelope in self.envelopes.items()
@@ -93,6 +86,7 @@ class Analysis:
 
     @cached_property
     def all_loads(self) -> dict[str, LoadCase]:
+        """The given load cases, and then each governing position that a traffic asks for."""
         governing = {
             case: self.envelopes[name].loads(position)
             for case, (name, position) in self.positions.items()
@@ -105,26 +99,32 @@ class Analysis:
 
     @cached_property
     def joints(self) -> Array:
-        # The mean thrust line is drawn through midspan, and a polygon is exact only at a joint.
-        fixed = (*self.arch.all_hinges, *([self.arch.axis.midspan] if self.form else []))
+        """s of the joints between the segments of the constructions."""
+        fixed = list(self.arch.all_hinges)
+        if self.form:
+            # The mean thrust line is drawn through midspan, and a polygon is exact only at a joint.
+            fixed.append(self.arch.axis.midspan)
         count = self.segments or enough_segments(self.arch, list(self._loadings.values()), fixed)
         return divide(self.arch.axis, count, fixed)
 
     @cached_property
     def polygons(self) -> ElasticWeights:
+        """The elastic weights with their funicular polygons."""
         return construct(self.arch, self.joints)
 
     @property
     def weights(self) -> ElasticWeights | None:
-        """`polygons`, where the thrust lines need them."""
+        """`polygons`, or None for a three-hinged arch, whose thrust lines do not need them."""
         return None if self.arch.supports == "three-hinged" else self.polygons
 
     @cached_property
     def inertia(self) -> Inertia:
+        """The converged elastic centre and moments of the elastic weights."""
         return elastic.inertia(self.arch.ring)
 
     @cached_property
     def cases(self) -> Mapping[str, Case]:
+        """The solved case for each of `all_loads`, by name."""
         return {
             name: Case.on(self.arch, each, self.joints, self.weights)
             for name, each in self._loadings.items()
@@ -132,22 +132,20 @@ class Analysis:
 
     @cached_property
     def dead_load(self) -> DeadLoadConstruction | None:
+        """The construction for the dead load, if the axis was found from it."""
         if self.form is None:
             return None
-        from graphic.constructions.dead_load import DeadLoadConstruction
-
         return DeadLoadConstruction(self.arch, self.form, self.joints, self.weights)
 
     @cached_property
     def assessment(self) -> Assessment | None:
+        """The limit analysis, if the arch is of masonry."""
         if self.masonry is None:
             return None
-        from graphic.masonry.assessment import Assessment
-
         return Assessment(self.masonry)
 
     def case_of(self, loads: LoadCase) -> Case:
-        """For any further loads."""
+        """The solved case for any further loads, without the elastic-weight construction."""
         return Case.on(self.arch, Loading.on(self.arch, loads), self.joints, None)
 
     def members(self, name: str) -> list[Envelope]:
@@ -155,20 +153,20 @@ class Analysis:
         return [self.envelopes[name]]
 
     def worst_position(self, name: str, part: str) -> Position:
-        """Of a traffic, for the stress in one of `parts`."""
-        envelope = self.members(name)[part == "girder"]
+        """The position of a traffic that gives the worst stress in one of `parts`."""
+        envelope = self.members(name)[1 if part == "girder" else 0]
         return envelope.extreme(*envelope.worst)[1]
 
     def parts(self, name: str) -> dict[str, Stressed]:
-        """A case or a traffic on the "arch", and on any "girder", "tie" and "hangers"."""
+        """The stresses of a case or traffic in the "arch" and any "girder", "tie" or "hangers"."""
         return {"arch": self.envelopes[name] if name in self.traffic else self.cases[name]}
 
 
 def is_tied(analysis: Analysis) -> TypeGuard[TiedAnalysis]:
-    """What `isinstance` would say, without importing the tied arch for every other."""
+    """Whether this is the analysis of a tied arch."""
     return analysis.arch.tie is not None
 
 
 def is_member(case: Case) -> TypeGuard[MemberCase]:
-    """The same for the case of a tied arch or of its girder."""
+    """Whether this is the case of a tied arch or of its girder."""
     return hasattr(case, "tied")

@@ -1,4 +1,4 @@
-"""Influence lines as the string polygons give them, with their load divides and the reaction locus."""
+"""Influence lines from the funicular polygons, with their load divides and the reaction locus."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -15,14 +15,15 @@ from graphic.plane.forces import crossing
 from graphic.rounding import first_greatest
 
 _SLIGHT = 0.02
-"""A lobe lower than this share of the greatest ordinate, or as short beside the span, gets no load divide."""
+"""A lobe gets no load divide if it is below this share of the peak ordinate, or of the span."""
 
 
 @dataclass(frozen=True, eq=False)
 class Divide:
-    """A load at `x` has no effect, because the `thrust` across the section then passes through its moment's centre.
+    """A load divide: a load at `x` has no effect on the section.
 
-    `locus` is where that thrust meets the load. `converged` is the nearest divide of the converged line.
+    The `thrust` across the section then passes through the centre of moments. `locus` is where that
+    thrust meets the load. `converged` is x of the nearest divide of the converged line.
     """
 
     x: float
@@ -33,10 +34,10 @@ class Divide:
 
 @dataclass(frozen=True, eq=False)
 class DrawnInfluenceLine:
-    """`points` are the (x, ordinate) of its corners.
+    """A drawn influence line. `points` are the (x, ordinate) of its corners.
 
-    `peak` is the greatest in size, with the four values that it has there: drawn and converged, and both again in
-    bending alone.
+    `peak` holds four values at the ordinate of maximum magnitude: drawn and converged, and both
+    again in bending alone.
     """
 
     effect: Effects
@@ -47,9 +48,12 @@ class DrawnInfluenceLine:
 
 @dataclass(frozen=True, eq=False)
 class DrawnInfluence:
+    """The influence lines of an arch, as read from its elastic-weight polygons."""
+
     analysis: Analysis
 
     def _left(self, places: Places) -> Array:
+        """The drawn left reaction for a unit load at each of `places`."""
         return self.analysis.polygons.unit_loads(places, self.analysis.arch.axial)
 
     @cached_property
@@ -69,28 +73,34 @@ class DrawnInfluence:
         return vec(places.x, effect.lines(places, self.analysis.carrier.response(places))[:, 0])
 
     def line(self, effect: Effects) -> DrawnInfluenceLine:
-        """That of a single effect."""
-        axis, analysis = effect.axis, self.analysis
-        beside = np.clip(effect.s + analysis.carrier.road.hair * np.array([-1, 1]), *axis.roof)
-        places = axis.at(merged(self.corners, beside))
+        """The influence line of a single effect, for a unit load down."""
+        axis = effect.axis
+        hair = self.analysis.carrier.road.hair
+        beside_section = np.clip(effect.s + hair * np.array([-1, 1]), *axis.roof)
+        places = axis.at(merged(self.corners, beside_section))
         ordinates = effect.lines(places, self._left(places))[:, 0]
         ordinates *= np.abs(ordinates) > 1e3 * effect.noise
+        points = vec(places.x, ordinates)
+
         i = first_greatest(np.abs(ordinates), 1e-6)
-        at = axis.at(places.s[[i]])
-        others = (
-            analysis.carrier.response(at),
-            analysis.polygons.unit_loads(at, axial=False),
-            self._bending_only(at),
+        at_peak = axis.at(places.s[[i]])
+        drawn = float(ordinates[i])
+
+        def ordinate(left: Array) -> float:
+            return float(effect.lines(at_peak, left)[0, 0]) if drawn else 0.0
+
+        peak = (
+            drawn,
+            ordinate(self.analysis.carrier.response(at_peak)),
+            ordinate(self.analysis.polygons.unit_loads(at_peak, axial=False)),
+            ordinate(self._bending_only(at_peak)),
         )
-        true, drawn_bending, bending = (
-            float(effect.lines(at, left)[0, 0]) * bool(ordinates[i]) for left in others
-        )
-        points, peak = vec(places.x, ordinates), (float(ordinates[i]), true, drawn_bending, bending)
         return DrawnInfluenceLine(effect, points, peak, self._divides(effect, points))
 
     def _divides(self, effect: Effects, points: Array) -> tuple[Divide, ...]:
         """Where the line crosses its base; not where it jumps across at its own section."""
-        axis, road = effect.axis, self.analysis.carrier.road
+        axis = effect.axis
+        road = self.analysis.carrier.road
         x, ordinates = points[points[:, 1] != 0].T
         changes = np.flatnonzero(np.diff(np.sign(ordinates)))
         if not len(changes):
@@ -99,60 +109,55 @@ class DrawnInfluence:
         marked = np.minimum(lobes[:-1], lobes[1:]) > _SLIGHT * lobes.max()
         i = changes[marked & (np.diff(x)[changes] > 3 * road.hair)]
         found = x[i] + (x[i + 1] - x[i]) * ordinates[i] / (ordinates[i] - ordinates[i + 1])
-        found = found[np.abs(found[:, None] - road.x[[0, -1]]).min(axis=1) > _SLIGHT * axis.span]
-        places, true = axis.at(axis.under(found)), road.divides(effect)[1]
+        from_ends = np.abs(found[:, None] - road.x[[0, -1]]).min(axis=1)
+        found = found[from_ends > _SLIGHT * axis.span]
+        places = axis.at(axis.under(found))
         left = self._left(places)
         thrusts = left + (places.s < effect.s)[:, None] * unit_loads(places)
-        return tuple(
-            Divide(
-                float(at),
-                float(true[np.argmin(np.abs(true - at))]) if len(true) else np.nan,
-                thrust,
-                meets,
-            )
-            for at, thrust, meets in zip(found, thrusts, self._meets(places, left), strict=True)
-        )
+        _, exact, _ = road.divides(effect)
+        divides = []
+        for at, thrust, locus in zip(found, thrusts, self._meets(places, left), strict=True):
+            nearest = float(exact[np.argmin(np.abs(exact - at))]) if len(exact) else np.nan
+            divides.append(Divide(float(at), nearest, thrust, locus))
+        return tuple(divides)
 
     def reactions(self, x: float) -> tuple[Array, Array]:
-        """For a load at `x`: its point of the locus, and the thrust to the left of it and to the right."""
+        """For a unit load at `x`: its point of the locus, and the thrusts left and right of it."""
         axis = self.analysis.arch.axis
         place = axis.at(axis.under(np.array([x])))
         left = self._left(place)
         return self._meets(place, left)[0], np.vstack([left, left + unit_loads(place)])
 
     def _meets(self, places: Places, left: Array) -> Array:
-        """Where the `left` reactions meet their loads. With little thrust the polygons are too coarse to say: NaN."""
-        return np.where(
-            left[:, :1] > self._least_thrust + 1e-9, crossing(left, places.point, UP), np.nan
-        )
+        """Where the `left` reactions meet their loads. NaN where H is too small to be read."""
+        is_readable = left[:, :1] > self._smallest_readable_thrust + 1e-9
+        return np.where(is_readable, crossing(left, places.point, UP), np.nan)
 
     @cached_property
-    def _least_thrust(self) -> float:
+    def _smallest_readable_thrust(self) -> float:
         arch = self.analysis.arch
-        return (
-            0.0
-            if len(arch.hinges) == 3
-            else 0.08 * np.abs(self._left(arch.axis.at(self.corners))[:, 0]).max()
-        )
+        if len(arch.hinges) == 3:
+            return 0.0
+        H = self._left(arch.axis.at(self.corners))[:, 0]
+        return 0.08 * np.abs(H).max()
 
     @cached_property
     def locus(self) -> Array:
-        """Where the two reactions to a load meet it, from left to right."""
-        axis, corners = self.analysis.arch.axis, self.corners
-        places = axis.at(
-            np.clip(corners, corners[0] + 1e-5 * axis.length, corners[-1] - 1e-5 * axis.length)
-        )
+        """The reaction locus: where the two reactions to a load meet it, from left to right."""
+        axis = self.analysis.arch.axis
+        margin = 1e-5 * axis.length
+        places = axis.at(np.clip(self.corners, self.corners[0] + margin, self.corners[-1] - margin))
         return self._meets(places, self._left(places))
 
 
 def usual_sections(arch: Arch) -> Array:
-    """s of the sections that govern most arches: the springing, the quarter point and the crown, but for hinges.
+    """s of the sections that govern most arches: the springing, the quarter point and the crown.
 
-    A frame has its first corner for the quarter point.
+    Hinges are left out. In a frame, the first corner replaces the quarter point.
     """
     axis = arch.axis
     quarter = float(axis.under(axis.left[:1] + axis.span / 4)[0])
-    s = np.array([0.0, axis.roof[0] if axis.roof[0] in axis.corners else quarter, axis.crown])
-    s = merged(s, tolerance=axis.tolerance)
-    s = s[[not any(abs(each - hinge) <= axis.tolerance for hinge in arch.hinges) for each in s]]
-    return s if len(s) else np.array([quarter])
+    haunch = axis.roof[0] if axis.roof[0] in axis.corners else quarter
+    s = merged(np.array([0.0, haunch, axis.crown]), tolerance=axis.tolerance)
+    is_hinge = (np.abs(s[:, None] - np.array(arch.hinges)) <= axis.tolerance).any(axis=1)
+    return np.array([quarter]) if is_hinge.all() else s[~is_hinge]

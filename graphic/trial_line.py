@@ -1,7 +1,7 @@
-"""The thrust line for a pole of one's own choice.
+"""The thrust line for a pole that the user chooses.
 
-A pole fixes the direction of every string, and so H and V. One more condition places the polygon: the point at which
-it cuts the left springing joint.
+A pole fixes the direction of every string, and so H and V. One more condition places the polygon:
+the point at which it cuts the left springing joint.
 """
 
 from contextlib import suppress
@@ -22,12 +22,16 @@ from graphic.masonry.structure import Structure
 from graphic.plane.forces import force
 
 _SLACK = 0.005
-"""How far a rough corner's line may pass the bound of crushing, as a share of the room that the best line leaves."""
+"""How far a rough corner may exceed the bound of crushing, as a share of the best line's margin."""
 
 
 @dataclass(frozen=True)
 class Trial:
-    """`pole` lies in the force plan, at (−H, −V) of the left springing. `start` is e on that springing's joint."""
+    """The user's choice of a line. Either part may be left open.
+
+    `pole` lies in the force plan, at (−H, −V) of the left springing. `start` is the eccentricity on
+    that springing's joint, positive towards the extrados.
+    """
 
     pole: tuple[float, float] | None = None
     start: float | None = None
@@ -37,48 +41,53 @@ class Trial:
 
 
 def tried(true: Solution, trial: Trial) -> Solution:
-    """The same loads held in equilibrium by another left reaction. What the trial leaves open is as in the `true` one.
+    """The loads of the `true` solution, held in equilibrium by the trial's left reaction.
 
-    Its displacements mean nothing.
+    What the trial leaves open is taken from the true solution. The displacements of the result have
+    no meaning.
     """
     if not trial:
         return true
-    springing, start = at_sections(true, np.zeros(1)), trial.start
+    springing = at_sections(true, np.zeros(1))
+    start = trial.start
     if start is None:
         # A true line that runs along the joint never cuts it, and the trial starts from the axis.
         start = float(springing.e[0]) if abs(springing.e[0]) < true.arch.axis.length else 0.0
     vector = true.left[:2] if trial.pole is None else -np.array(trial.pole)
-    return replace(
-        true, left=force(vector, springing.places.point[0] + start * springing.places.normal[0])
-    )
+    point = springing.places.point[0] + start * springing.places.normal[0]
+    return replace(true, left=force(vector, point))
 
 
 def best_placed(joints: Joints, thrust: Array) -> LineOfThrust:
-    """The line with these forces that uses the least share of any joint's room. It fits if any line with them does.
+    """The line with these forces that is best centred in the joints. It fits if any such line does.
 
-    Moving the line adds one moment m at every joint and leaves N alone. With c = N · room, the least t in
-    |M + m| ≤ t·c is the greatest (Mᵢ − Mⱼ)/(cᵢ + cⱼ) of any two joints, which Dinkelbach's method finds in a few steps.
+    Moving the line adds one moment m at every joint and leaves N alone. With the moment capacity
+    c = N · room, the minimum t in |M + m| ≤ t·c is the maximum (Mᵢ − Mⱼ)/(cᵢ + cⱼ) of any two
+    joints. Dinkelbach's method finds that in a few steps.
     """
     line = LineOfThrust(joints, thrust)
-    holds = (line.N > 0) & (line.room > 0)
     moments = (joints.measures[2] * thrust).sum(axis=1)
-    moments, bears = (
-        (moments[holds], (line.N * line.room)[holds]) if holds.any() else (moments, joints.half)
-    )
+    capacity = joints.half
+    holds = (line.N > 0) & (line.room > 0)
+    if holds.any():
+        moments = moments[holds]
+        capacity = (line.N * line.room)[holds]
     share = 0.0
     while True:
-        i, j = np.argmax(moments - share * bears), np.argmin(moments + share * bears)
-        needed = (moments[i] - moments[j]) / (bears[i] + bears[j])
+        i = np.argmax(moments - share * capacity)
+        j = np.argmin(moments + share * capacity)
+        needed = (moments[i] - moments[j]) / (capacity[i] + capacity[j])
         if not needed > share:
-            return LineOfThrust(joints, thrust - np.array([0, 0, moments[i] - share * bears[i]]))
+            return LineOfThrust(joints, thrust - np.array([0, 0, moments[i] - share * capacity[i]]))
         share = needed
 
 
 @dataclass(frozen=True, eq=False)
 class MasonryLines:
-    """The lines of a masonry arch under its dead load and a `live` one.
+    """The thrust lines of a masonry arch under its dead load and a `live` one.
 
-    A `rough` region has eight corners, on the true boundary or a hair outside, and the true least and greatest H.
+    If `rough` is set, the region of admissible (H, V) is only an octagon, which is quicker. Its
+    corners lie on the true boundary or just outside, and it has the true minimum and maximum H.
     """
 
     structure: Structure
@@ -87,79 +96,84 @@ class MasonryLines:
 
     @cached_property
     def carried(self) -> Array:
+        """The dead and the live load together, in cumulative form."""
         return self.structure.standing + self.structure.live(self.live)
 
     @cached_property
     def nearest(self) -> Nearest | None:
-        return GeometricFactorSolver().nearest(self.structure.ring_joints, self.carried[self.structure.in_ring])
+        """The line closest to the middle of the ring's joints, if any compresses them all."""
+        on_ring = self.carried[self.structure.in_ring]
+        return GeometricFactorSolver().nearest(self.structure.ring_joints, on_ring)
 
     @cached_property
     def _central(self) -> LineOfThrust | None:
-        """The nearest line, through any abutments too."""
-        return (
-            LineOfThrust(self.structure.joints, self.nearest.line.thrust[0] + self.carried)
-            if self.nearest
-            else None
-        )
+        """The nearest line, continued through any abutments."""
+        if self.nearest is None:
+            return None
+        return LineOfThrust(self.structure.joints, self.nearest.line.thrust[0] + self.carried)
 
     @cached_property
     def _weight(self) -> float:
         return magnitude(self.carried[self.structure.in_ring])
 
     @cached_property
-    def _bounded(self) -> tuple[Array, float] | None:
+    def _region_and_reach(self) -> tuple[Array, float] | None:
+        """The corners of the region, and the force at which it is cut off."""
         limits = Limits(self.structure.joints, self.carried)
         with suppress(Infeasible):
-            least = self.left_reaction(
-                limits.maximise(np.append(-RIGHT, 0.0), reach=1e6 * self._weight)
-            )[:2]
+            minimum = self._furthest(limits, -RIGHT, 1e6 * self._weight)
             # A pole much farther off than this would squeeze the load line to nothing.
-            reach = 2.5 * max(self._weight, float(norm(least)))
-            return self._octagon(limits, least, reach) if self.rough else limits.poles(reach), reach
+            reach = 2.5 * max(self._weight, float(norm(minimum)))
+            corners = self._octagon(limits, minimum, reach) if self.rough else limits.poles(reach)
+            return corners, reach
         return None
 
-    def _octagon(self, limits: Limits, least: Array, reach: float) -> Array:
-        most = self.left_reaction(limits.maximise(np.append(RIGHT, 0.0), reach=reach))[:2]
-        # Where the favoured line has to come from the region, its corners are exact.
-        slack = (
-            _SLACK * (1 - self.nearest.share)
-            if self.nearest and self._central and self._central.fits
-            else 0.0
-        )
+    def _furthest(self, limits: Limits, way: Array, reach: float, slack: float = 0.0) -> Array:
+        """The admissible (H, V) that lies furthest in the direction `way`."""
+        line = limits.maximise(np.append(way, 0.0), reach=reach, slack=slack)
+        return self.left_reaction(line)[:2]
+
+    def _octagon(self, limits: Limits, minimum: Array, reach: float) -> Array:
+        maximum = self._furthest(limits, RIGHT, reach)
+        # Where the favoured line has to come from the region, its corners must be exact.
+        slack = 0.0
+        if self.nearest and self._central and self._central.fits:
+            slack = _SLACK * (1 - self.nearest.share)
 
         def corner(way: Array) -> Array:
-            H, V = self.left_reaction(limits.maximise(np.append(way, 0.0), reach=reach, slack=slack))[:2]
-            return vec(min(max(H, least[0]), most[0]), V)
+            H, V = self._furthest(limits, way, reach, slack)
+            return vec(min(max(H, minimum[0]), maximum[0]), V)
 
-        across = turned(unit(most - least)) if norm(most - least) else UP
-        four = np.array([most, corner(across), least, corner(-across)])
+        across = turned(unit(maximum - minimum)) if norm(maximum - minimum) else UP
+        four = np.array([maximum, corner(across), minimum, corner(-across)])
         between = [corner(-turned(unit(side))) for side in np.roll(four, -1, axis=0) - four]
         return np.stack([four, between], axis=1).reshape(-1, 2)
 
     @property
     def region(self) -> Array | None:
         """The corners of all admissible (H, V), if there are any."""
-        return self._bounded[0] if self._bounded else None
+        return self._region_and_reach[0] if self._region_and_reach else None
 
     @property
     def is_cut_off(self) -> bool:
         """Whether the region goes on towards greater H."""
-        return self._bounded is not None and bool(
-            self._bounded[0][:, 0].max() >= self._bounded[1] * (1 - 1e-6)
-        )
+        if self._region_and_reach is None:
+            return False
+        corners, reach = self._region_and_reach
+        return bool(corners[:, 0].max() >= reach * (1 - 1e-6))
 
     @cached_property
     def favoured(self) -> LineOfThrust:
-        """The line nearest the middle of the joints. Where only others fit, that from the middle of the region."""
+        """The line nearest the middle of the joints or, if only others fit, the region's centre."""
         line = self._central
-        if self._bounded and not (
-            line and line.fits and self.left_reaction(line)[0] <= self._bounded[1]
-        ):
-            return self._placed(self._bounded[0].mean(axis=0))
+        if self._region_and_reach:
+            corners, reach = self._region_and_reach
+            if not (line and line.fits and self.left_reaction(line)[0] <= reach):
+                return self._placed(corners.mean(axis=0))
         return line or self._placed(vec(self._weight, self._weight) / 2)
 
     def left_reaction(self, line: LineOfThrust) -> Array:
-        """The left reaction."""
+        """The force on the left springing: (right, up, clockwise moment about the origin)."""
         return line.thrust[self.structure.in_ring.start]
 
     def _placed(self, vector: Array) -> LineOfThrust:
@@ -167,14 +181,15 @@ class MasonryLines:
         return best_placed(joints, force(vector, joints.middle[0]) + self.carried)
 
     def tried(self, trial: Trial) -> LineOfThrust:
-        """Without a start of its own, the line has the best one for its pole."""
+        """The line of a trial. If that gives no start, the line has the best one for its pole."""
         if not trial:
             return self.favoured
-        vector = self.left_reaction(self.favoured)[:2] if trial.pole is None else -np.array(trial.pole)
+        if trial.pole is None:
+            vector = self.left_reaction(self.favoured)[:2]
+        else:
+            vector = -np.array(trial.pole)
         if trial.start is None:
             return self._placed(vector)
         ring = self.structure.ring_joints
-        return LineOfThrust(
-            self.structure.joints,
-            force(vector, ring.middle[0] + trial.start * ring.outwards[0]) + self.carried,
-        )
+        point = ring.middle[0] + trial.start * ring.outwards[0]
+        return LineOfThrust(self.structure.joints, force(vector, point) + self.carried)

@@ -1,17 +1,14 @@
 """The verdict: one list of named checks, and the word that follows from it."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
-if TYPE_CHECKING:
-    from graphic.masonry.bases import BasePlacing
-    from graphic.stability.buckling import Stability
-    from graphic.stability.displaced import Displaced
-    from graphic.traffic.envelopes import Position
+from graphic.masonry.bases import BasePlacing
+from graphic.stability.buckling import Stability
+from graphic.stability.displaced import Displaced
+from graphic.traffic.envelopes import Position
 
 State = Literal["passes", "fails", "not checked"]
 Verdict = Literal["passes", "fails", "incomplete"]
@@ -21,8 +18,9 @@ Verdict = Literal["passes", "fails", "incomplete"]
 class Governing:
     """What decides a check: the case or traffic `name`, in that `position`, on that `part`.
 
-    It is the `displaced` state, or the mode in which it `buckles`, or else first order. In a `masonry` check, `name`
-    is that of the live load, and empty for the dead load alone; for an abutment, its load is `placed` so.
+    The state is the second-order one `displaced`, or the mode of `buckles`, or else first order. In
+    a `masonry` check, `name` is that of the live load, and is empty for the dead load alone. For an
+    abutment, `placed` is the position of that load.
     """
 
     name: str
@@ -36,10 +34,11 @@ class Governing:
 
 @dataclass(frozen=True)
 class Check:
-    """`value` is held against `limit`, both in the file's units, and `reason` says what was found, or why nothing was.
+    """One check of `value` against `limit`, both in the file's units.
 
-    `utilisation` is 1 at the limit, and more beyond it. A number is None where it does not exist or has no bound.
-    The verdict passes only if every `required` check does.
+    `reason` says what was found, or why nothing was checked. `utilisation` is 1 at the limit, and
+    more beyond it. A number is None where it does not exist or is infinite. The verdict passes only
+    if every `required` check does.
     """
 
     name: str
@@ -68,7 +67,7 @@ def blocks_pass(check: Check) -> bool:
 
 
 def severity(check: Check) -> tuple[int, float]:
-    """A key to sort by. Failures rank highest, then what makes the verdict incomplete, then passes.
+    """A sort key. Failures rank highest, then what makes the verdict incomplete, then passes.
 
     Within each group the greater utilisation ranks higher.
     """
@@ -83,7 +82,7 @@ def _finite(value: float | None) -> float | None:
 
 
 def _spaced(reason: str) -> str:
-    """With plain spaces, so that it can be searched."""
+    """Replace no-break spaces by plain ones, so that the text can be searched."""
     return reason.replace("\u00a0", " ")
 
 
@@ -96,15 +95,16 @@ def checked(
     utilisation: float | None = None,
     governing: Governing | None = None,
 ) -> Check:
-    numbers = _finite(value), _finite(limit)
+    """A check that was made, and passes or fails. Infinite numbers become None."""
     return Check(
         name,
         "passes" if passes else "fails",
-        *numbers,
+        _finite(value),
+        _finite(limit),
         _spaced(reason),
         _finite(utilisation),
-        True,
-        governing,
+        required=True,
+        _governing=governing,
     )
 
 
@@ -117,7 +117,11 @@ def not_checked(
     utilisation: float | None = None,
     governing: Governing | None = None,
 ) -> Check:
-    """It is `required` if it could well fail. The numbers are then those of whatever trial showed that."""
+    """A check that could not be made.
+
+    It is `required` if it could well fail. The numbers are then those of the trial that showed
+    this.
+    """
     return Check(
         name,
         "not checked",
@@ -131,12 +135,12 @@ def not_checked(
 
 
 def leading(checks: Sequence[Check]) -> Check:
-    """The one that decides the verdict, or comes nearest to failing."""
+    """The check that decides the verdict, or comes nearest to failing."""
     return max(checks, key=severity)
 
 
 def verdict_of(checks: Sequence[Check]) -> Verdict | None:
-    """None if nothing was asked."""
+    """The verdict that follows from the checks, or None if there are none."""
     if not checks:
         return None
     words: dict[State, Verdict] = {

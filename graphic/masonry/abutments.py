@@ -156,7 +156,7 @@ class Footing:
 
     @cached_property
     def loads(self) -> Array:
-        """The weight above each bed joint: `[0]` as it acts, and `[1]` with gravity to the right."""
+        """The weight above each bed joint: `[0]` as it acts, and `[1]` acting to the right."""
         above = [self._weights(level) for level in self.beds[:, 0, 1]]
 
         def resultants(direction: tuple[int, int]) -> list[Array]:

@@ -236,7 +236,7 @@ class Assessment:
 
     @cached_property
     def bearings(self) -> list[Bearing]:
-        """The abutments' results, by side and then by load. Loads that fail the ring are omitted."""
+        """The abutments' results by side and then by load, omitting loads that fail the ring."""
         if not self.structure.footings or self.best is None:
             return []
         bases = Bases(self.structure, self.limits, min(self.masonry.least_collapse_factor, 1.0))

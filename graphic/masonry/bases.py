@@ -175,9 +175,7 @@ def _severity(footing: int, measure: Measure, placed: BasePlacing) -> float:
 
 @dataclass(frozen=True, eq=False)
 class _LoadedLengthSearch:
-    """The search for the worst lengths of a uniform load, together with the axles of one of
-    `stops`.
-    """
+    """The search for the worst lengths of a uniform load, with the axles of one of `stops`."""
 
     sweep: Sweep
     stops: Sequence[Stop]

@@ -76,7 +76,7 @@ class Programme:
         self._rows = np.vstack([self._rows, rows])
 
     def replace(self, rows: Array) -> None:
-        """Replace all rows by as many similar ones. The next solution starts from the same basis."""
+        """Replace all rows by as many similar ones, and keep the basis."""
         basis = self._highs.getBasis()
         self._highs.clearModel()
         self._load(rows)

@@ -1,7 +1,7 @@
-"""A solved load case as a skeleton feels it.
+"""A solved load case as actions on a skeleton.
 
-By virtual work the first-order section forces stand for the loads that they balance. So no kind of load needs a rule
-of its own here. Loads keep their direction, and act at the axis.
+By virtual work, the first-order section forces stand for the loads that they balance. So no kind of
+load needs a rule of its own here. Loads keep their direction, and act at the axis.
 """
 
 from dataclasses import dataclass
@@ -10,19 +10,20 @@ import numpy as np
 
 from geometry.calculus import Panels
 from geometry.plane import Array
-from graphic.tied.analysis import MemberCase
 from graphic.constructions.case import Case
 from graphic.elastic.section_forces import SectionForces, at_sections
 from graphic.rounding import denoised
 from graphic.stability.member import BeamColumn, Vectors
 from graphic.stability.skeleton import Skeleton
+from graphic.tied.analysis import MemberCase
 
 
 @dataclass(frozen=True, eq=False)
 class OnMember:
-    """The first-order `forces` at the nodes of `panels`. For each sample, ds times:
+    """The first-order `forces` of one member, at the nodes of `panels`.
 
-    its `thrust` N + iQ, its `bending` I·θ′ and its `stretching` A·ε in first-order theory, forces being over E.
+    The other fields have a value for each sample, times ds and divided by E: `thrust` is N + iQ,
+    `bending` is EI·θ′, and `stretching` is EA·ε.
     """
 
     panels: Panels
@@ -39,15 +40,19 @@ class OnMember:
         stretch, curvature = solution.loading.strains(forces.sizes).T
         normal = denoised(forces.N, 10 * solution.magnitude) / modulus
         bending = (forces.M / modulus + forces.sizes.inertia * curvature) * member.bends
-        weights = member.weights(
-            panels, normal, forces.Q / modulus, bending, forces.sizes.area * stretch - normal
+        stretching = forces.sizes.area * stretch - normal
+        N, Q, bending, stretching = member.weights(
+            panels, normal, forces.Q / modulus, bending, stretching
         )
-        return cls(panels, forces, weights[0] + 1j * weights[1], *weights[2:])
+        return cls(panels, forces, N + 1j * Q, bending, stretching)
 
 
 @dataclass(frozen=True, eq=False)
 class Actions:
-    """The `thrust` at every sample, the `work` on each unknown, and the `gaps` that support movements open."""
+    """The `thrust` at each sample, the `work` on each unknown, and the imposed `gaps`.
+
+    There is a gap for each of the skeleton's conditions. Support movements open them.
+    """
 
     thrust: Vectors
     work: Array
@@ -61,23 +66,24 @@ class Actions:
 
 
 def on_members(skeleton: Skeleton, case: Case, modulus: float) -> list[OnMember]:
-    return [
-        OnMember.of(*each, modulus) for each in zip(skeleton.members, case.members, strict=True)
-    ]
+    """The first-order forces of a case on each member of the skeleton."""
+    pairs = zip(skeleton.members, case.members, strict=True)
+    return [OnMember.of(member, member_case, modulus) for member, member_case in pairs]
 
 
 def actions(skeleton: Skeleton, case: Case, members: list[OnMember], modulus: float) -> Actions:
-    """`members` is what `on_members` gives."""
-    pulls, stretch = (
-        (case.tied.hangers / modulus, case.tied.hanger_stretch)
-        if isinstance(case, MemberCase)
-        else (np.zeros(0), 0.0)
-    )
+    """The actions of a case on the whole skeleton. `members` is the result of `on_members`."""
+    if isinstance(case, MemberCase):
+        tensions = case.tied.hangers / modulus
+        stretch = case.tied.hanger_stretch
+    else:
+        tensions = np.zeros(0)
+        stretch = 0.0
     work = [
         each.bending @ member.sampled[1] + each.stretching @ member.sampled[2]
         for member, each in zip(skeleton.members, members, strict=True)
     ]
-    work += [0 * pulls, skeleton.heights * (pulls + skeleton.hanger_area * stretch)]
-    thrust = np.concatenate([*(each.thrust for each in members), -pulls * skeleton.heights])
+    work += [0 * tensions, skeleton.heights * (tensions + skeleton.hanger_area * stretch)]
+    thrust = np.concatenate([*(each.thrust for each in members), -tensions * skeleton.heights])
     gaps = skeleton.conditions.imposed @ np.append(case.loading.movements, stretch)
     return Actions(thrust.astype(complex), np.concatenate(work), gaps)

@@ -1,11 +1,12 @@
 """The path of stable equilibrium as the load grows, for displacements of any size.
 
-With q the unknowns, K their stiffness, f the work of the first-order forces on them, and P = (N + iQ)·ds, it makes
+Let q be the unknowns, K their stiffness, f the work of the first-order forces on them, and P = (N +
+iQ)·ds. Among the q that satisfy the skeleton's conditions, an equilibrium minimises
 
-    ½ qKq − fq + Re Σ conj(P)·(z − ε − iθ)
+    ½ qKq − fq + Re Σ conj(P)·(z − ε − iθ).
 
-least among the q that keep the skeleton's conditions. The last term is all that first-order theory leaves out. The path
-ends where that least value ceases to exist, be it by buckling or by snapping through.
+The last term is all that first-order theory leaves out. The path ends where that minimum ceases to
+exist, by buckling or by snap-through.
 """
 
 from dataclasses import dataclass, replace
@@ -19,14 +20,18 @@ from graphic.stability.member import Vectors
 from graphic.stability.skeleton import Skeleton
 
 _SHORTEST_STEP = 1e-3
-"""As a share of the load. The end of the path is found to within this."""
+"""The end of the path is found to within this share of the load."""
 _ROUNDING = 1e-11
-"""A turn or a stretch that is rounding error."""
+"""A rotation or a strain below this is rounding error."""
 
 
 @dataclass(frozen=True, eq=False)
 class Equilibrium:
-    """`unloaded` is z of the imperfect shape, in which nothing is stressed. `multipliers` go with the conditions."""
+    """A state of the skeleton under some `actions`.
+
+    `unloaded` is z of the imperfect shape, in which nothing is stressed. `multipliers` are the
+    Lagrange multipliers of the skeleton's conditions.
+    """
 
     skeleton: Skeleton
     unloaded: Vectors
@@ -36,13 +41,14 @@ class Equilibrium:
 
     @classmethod
     def at_rest(cls, skeleton: Skeleton, unloaded: Vectors) -> "Equilibrium":
-        unknowns, multipliers = np.zeros(len(skeleton.stiffness)), np.zeros(len(skeleton.gaps))
-        return cls(
-            skeleton, unloaded, Actions(0 * unloaded, unknowns, multipliers), unknowns, multipliers
-        )
+        """The state without any load."""
+        unknowns = np.zeros(len(skeleton.stiffness))
+        multipliers = np.zeros(len(skeleton.gaps))
+        no_load = Actions(0 * unloaded, unknowns, multipliers)
+        return cls(skeleton, unloaded, no_load, unknowns, multipliers)
 
     def closed(self, skeleton: Skeleton) -> "Equilibrium":
-        """The same state under further conditions, which hold it just as it stands."""
+        """The same state on a `skeleton` whose temporary hinges are locked as they now stand."""
         state = replace(self, skeleton=skeleton, multipliers=np.zeros(len(skeleton.gaps)))
         state.multipliers[: len(self.multipliers)] = self.multipliers
         return replace(state, actions=replace(self.actions, gaps=state._gaps))
@@ -53,53 +59,53 @@ class Equilibrium:
 
     @cached_property
     def z(self) -> Vectors:
+        """The factor (1 + ε)·e^{iθ} on the ideal tangent at each sample, with the imperfection."""
         return self._turned * (1 + self.skeleton.stretch @ self.unknowns)
 
     @cached_property
     def added(self) -> Vectors:
-        """The thrust across each sample that first-order theory misses, as right + i·up, over E."""
+        """The thrust across each sample that first-order theory misses: (right + i·up) / E."""
         return self.multipliers @ self.skeleton.conditions.direction
 
     @cached_property
     def thrust(self) -> Vectors:
-        """All of it, times ds, along and across the undisplaced axis."""
+        """The whole thrust times ds, along and across the undisplaced axis."""
         return self.actions.thrust + self.added * self.skeleton.runs.conj()
 
     @property
     def _gaps(self) -> Array:
-        return (
-            self.skeleton.gaps @ (self.z - self.unloaded)
-        ).real + self.skeleton.conditions.held @ self.unknowns
+        """The value of each condition in this state."""
+        of_samples = (self.skeleton.gaps @ (self.z - self.unloaded)).real
+        return of_samples + self.skeleton.conditions.held @ self.unknowns
 
-    def _rates(self, forces: Vectors) -> Array:
-        """How Re Σ forces·z grows with each unknown."""
-        return (
-            -(forces * self.z).imag @ self.skeleton.turn
-            + (forces * self._turned).real @ self.skeleton.stretch
-        )
+    def _gradient(self, forces: Vectors) -> Array:
+        """The derivative of Re Σ forces·z by each unknown."""
+        by_rotation = -(forces * self.z).imag @ self.skeleton.turn
+        by_strain = (forces * self._turned).real @ self.skeleton.stretch
+        return by_rotation + by_strain
 
     def unbalanced(self, actions: Actions) -> Array:
         """The force that `actions` put on each unknown in this shape."""
-        first_order = (
-            actions.thrust.imag @ self.skeleton.turn + actions.thrust.real @ self.skeleton.stretch
-        )
-        return actions.work + first_order - self._rates(actions.thrust.conj())
+        thrust = actions.thrust
+        first_order = thrust.imag @ self.skeleton.turn + thrust.real @ self.skeleton.stretch
+        return actions.work + first_order - self._gradient(thrust.conj())
 
     @cached_property
     def _tangent(self) -> tuple[Array, Array, Array, Array] | None:
-        """In scaled unknowns: the stiffness, the same among the free ones, and Q and R of the conditions.
+        """The tangent system in scaled unknowns, or None if the state is not stable.
 
-        None if the state is not stable.
+        It consists of the stiffness, its projection onto the motions that the conditions leave
+        free, and the QR factors of the conditions.
         """
-        skeleton, scale, thrust = self.skeleton, self.skeleton.scale, self.thrust.conj()
-        bent = (thrust * self.z).real[:, None] / 2 * skeleton.turn
-        softening = skeleton.turn.T @ (
-            bent + (thrust * self._turned).imag[:, None] * skeleton.stretch
-        )
-        stiffness = (skeleton.stiffness - softening - softening.T) * scale * scale[:, None]
-        held, triangle = np.linalg.qr(
-            ((self._rates(skeleton.gaps) + skeleton.conditions.held) * scale).T
-        )
+        skeleton = self.skeleton
+        scale = skeleton.scale
+        thrust = self.thrust.conj()
+        by_rotation = (thrust * self.z).real[:, None] / 2 * skeleton.turn
+        by_strain = (thrust * self._turned).imag[:, None] * skeleton.stretch
+        geometric = skeleton.turn.T @ (by_rotation + by_strain)
+        stiffness = (skeleton.stiffness - geometric - geometric.T) * scale * scale[:, None]
+        conditions = (self._gradient(skeleton.gaps) + skeleton.conditions.held) * scale
+        held, triangle = np.linalg.qr(conditions.T)
         free = stiffness - held @ (held.T @ stiffness)
         free -= (free @ held - held) @ held.T
         try:
@@ -113,15 +119,15 @@ class Equilibrium:
         return self._tangent is not None
 
     def response(self, forces: Array, gaps: Array) -> tuple[Array, Array]:
-        """The small change of the unknowns under further `forces` and `gaps`, and the multipliers that hold it."""
+        """The linear response to further `forces` and `gaps`: of unknowns, and of multipliers."""
         assert self._tangent
-        (stiffness, free, held, triangle), scale = self._tangent, self.skeleton.scale
+        stiffness, free, held, triangle = self._tangent
+        scale = self.skeleton.scale
         change = held @ np.linalg.solve(triangle.T, gaps)
         rest = scale * forces - stiffness @ change
         change += np.linalg.solve(free, rest - held @ (held.T @ rest))
-        return scale * change, np.linalg.solve(
-            triangle, held.T @ (scale * forces - stiffness @ change)
-        )
+        multipliers = np.linalg.solve(triangle, held.T @ (scale * forces - stiffness @ change))
+        return scale * change, multipliers
 
     def corrected(self) -> "Equilibrium":
         """One step of Newton's method."""
@@ -130,48 +136,53 @@ class Equilibrium:
         return replace(self, unknowns=self.unknowns + change, multipliers=multipliers)
 
     def growth(self, change: Array) -> Vectors:
-        """Of z, for a small `change` of the unknowns."""
-        return 1j * self.z * (self.skeleton.turn @ change) + self._turned * (
-            self.skeleton.stretch @ change
-        )
+        """The change of z for a small `change` of the unknowns."""
+        rotation = self.skeleton.turn @ change
+        strain = self.skeleton.stretch @ change
+        return 1j * self.z * rotation + self._turned * strain
 
 
 def follow_path(start: Equilibrium, goal: Actions) -> tuple[Equilibrium, float]:
-    """The last stable state on the way to the `goal`, and its share of that way: 1 if it gets there."""
-    way, state, reached, step = goal + start.actions * -1, start, 0.0, 1.0
+    """The last stable state on the way to the `goal`, and the share of the way that it reached."""
+    increment = goal + start.actions * -1
+    state = start
+    reached = 0.0
+    step = 1.0
     while reached < 1 and step > _SHORTEST_STEP and state.is_stable:
         step = min(step, 1 - reached)
-        if found := _stepped(state, way * step):
-            state, reached, step = found, 1.0 if step == 1 - reached else reached + step, 1.5 * step
+        if found := _stepped(state, increment * step):
+            state = found
+            reached = 1.0 if step == 1 - reached else reached + step
+            step *= 1.5
         else:
             step /= 2
     return state, reached
 
 
 def _stepped(state: Equilibrium, more: Actions) -> Equilibrium | None:
-    """None unless the tangents at both ends foretell the step. One that snapped through to a far branch would not."""
+    """The equilibrium under `more` load, or None unless the tangents at both ends predict it.
+
+    That rejects a step which snaps through to a distant branch.
+    """
 
     def size(change: Array) -> float:
         return float(np.abs(state.skeleton.linear_change(change)).max())
 
-    foretold, multipliers = state.response(state.unbalanced(more), more.gaps)
+    predicted, multipliers = state.response(state.unbalanced(more), more.gaps)
     found = Equilibrium(
         state.skeleton,
         state.unloaded,
         state.actions + more,
-        state.unknowns + foretold,
+        state.unknowns + predicted,
         state.multipliers + multipliers,
     )
-    reach = size(foretold) + _ROUNDING
+    reach = size(predicted) + _ROUNDING
     for _ in range(12):
-        if (
-            reach > 0.3
-            or size(found.unknowns - state.unknowns - foretold) > 0.7 * reach
-            or not found.is_stable
-        ):
+        deviation = size(found.unknowns - state.unknowns - predicted)
+        if reach > 0.3 or deviation > 0.7 * reach or not found.is_stable:
             return None
         last, found = found, found.corrected()
-        # The error falls with its square, so the last correction leaves next to none.
+        # Convergence is quadratic, so the error is far smaller than the last correction.
         if size(found.unknowns - last.unknowns) < 1e-4 * reach + _ROUNDING:
             backwards = size(last.response(last.unbalanced(more), more.gaps)[0]) + _ROUNDING
             return found if size(found.unknowns - state.unknowns) < 2 * backwards else None
