@@ -119,7 +119,7 @@ class Analysis:
 
     @cached_property
     def inertia(self) -> Inertia:
-        """The converged elastic centre and moments of the elastic weights."""
+        """The converged sums of the elastic weights, about the elastic centre."""
         return elastic.inertia(self.arch.ring)
 
     @cached_property

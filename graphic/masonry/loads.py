@@ -135,7 +135,8 @@ class Deck:
 
         weight = left_of_joints(down, part)
         moment = left_of_joints(down * x, part * centre)
-        return np.diff(np.c_[0 * weight, -weight, moment], axis=0)
+        cumulative: Array = np.c_[0 * weight, -weight, moment]
+        return np.diff(cumulative, axis=0)
 
     def from_above(self, x: Array, down: Array, live: bool) -> Array:
         """Point loads `down` at `x`, in the form of `loads`. Their mass lies on the extrados."""

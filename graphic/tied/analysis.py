@@ -22,19 +22,23 @@ from graphic.plane.forces import force
 from graphic.plane.funicular import Funicular
 from graphic.rounding import denoised
 from graphic.tied.frame import Frame, TiedMember, TiedSolution
-from graphic.tied.haviar import Haviar, Shared
-from graphic.tied.parts import Pulls, other_parts
+from graphic.tied.haviar import Haviar, HaviarSolution
+from graphic.tied.parts import Tensions, other_parts
 from graphic.traffic.carrier import Carrier
 from graphic.traffic.envelopes import Envelope, Position, Wanted
 
 
 @dataclass(frozen=True, eq=False)
 class MemberCase(Case):
-    """One member of a tied arch. `loading` holds only what the case itself puts on it."""
+    """A load case on one member of a tied arch.
+
+    `loading` holds only what the case itself puts on that member. `tied` is the full solution of
+    the whole structure, and `shared` the one by Haviár's method.
+    """
 
     tied: TiedSolution = field(kw_only=True)
     member: Part = field(kw_only=True)
-    shared: Shared = field(kw_only=True)
+    shared: HaviarSolution = field(kw_only=True)
 
     @cached_property
     def solution(self) -> Solution:
@@ -46,9 +50,10 @@ class MemberCase(Case):
 
     @cached_property
     def drawn(self) -> tuple[Reaction, Reaction]:
-        size, (left, right) = self.tied.magnitude, self.reactions
-        lifts = denoised(np.array(self.shared.lifts), size).tolist()
-        return replace(left, V=lifts[0]), replace(right, V=lifts[1])
+        """The reactions, with V by Haviár's method."""
+        left, right = self.reactions
+        V_left, V_right = denoised(np.array(self.shared.lifts), self.tied.magnitude).tolist()
+        return replace(left, V=V_left), replace(right, V=V_right)
 
     @property
     def members(self) -> Sequence[Self]:
@@ -56,68 +61,71 @@ class MemberCase(Case):
 
     @cached_property
     def girder(self) -> Self:
-        """Its segments are the panels between the hangers, or those under the arch's."""
+        """The same case on the girder. Its segments are the panels, with long ones subdivided."""
         frame = self.tied.frame
-        axis, nodes = frame.tie.girder.axis, frame.nodes["girder"]
-        stops = merged(nodes, frame.side_ends, tolerance=axis.tolerance)
-        steps = np.ceil(np.diff(stops) / (nodes[-1] - nodes[0]) * 14 - 1e-6).astype(int)
-        joints = np.concatenate(
-            [
-                *(
-                    np.linspace(*each, endpoint=False)
-                    for each in zip(stops, stops[1:], steps, strict=False)
-                ),
-                stops[-1:],
-            ]
-        )
-        girder = self.tied.members["girder"].arch
+        nodes = frame.nodes["girder"]
+        stops = merged(nodes, frame.side_ends, tolerance=frame.tie.girder.axis.tolerance)
+        counts = np.ceil(np.diff(stops) / (nodes[-1] - nodes[0]) * 14 - 1e-6).astype(int)
+        panels = [
+            np.linspace(start, end, count, endpoint=False)
+            for start, end, count in zip(stops[:-1], stops[1:], counts, strict=True)
+        ]
         return replace(
-            self, arch=girder, loading=self.tied.loadings["girder"], joints=joints, member="girder"
+            self,
+            arch=self.tied.members["girder"].arch,
+            loading=self.tied.loadings["girder"],
+            joints=np.concatenate([*panels, stops[-1:]]),
+            member="girder",
         )
 
     @cached_property
     def substitute_line(self) -> tuple[Funicular, Array] | None:
         """The thrust line of the substitute arch, and a point near each of its loads.
 
-        It stands M₀/H over the chord, so it exists where all loads are vertical and the tie pulls.
+        It lies M₀/H above the chord, so it exists only if all loads are vertical and the tie is in
+        tension.
         """
-        shared, axis, girder = self.shared, self.arch.axis, self.girder
-        lumps = (
-            self.lumps.forces,
-            girder.lumps.forces[(girder.lumps.s >= girder.tied.frame.nodes["girder"][0])],
-        )
-        x = np.append(
-            self.lumps.points[:, 0], girder.lumps.points[len(girder.lumps.s) - len(lumps[1]) :, 0]
-        )
-        forces = np.vstack(lumps)
+        H = self.shared.H
+        forces = self._vertical_loads()
+        if forces is None or 1e-3 * self.tied.magnitude >= H:
+            return None
+        axis = self.arch.axis
+        M_left, M_right = self.shared.over
+        x = -forces[:, 2] / forces[:, 1]
+        V = (-forces[:, 1] @ (axis.right[0] - x) + M_right - M_left) / axis.span
+        reaction = force(H * (axis.right - axis.left) / axis.span + V * UP, axis.left, M_left)
+        return Funicular(forces, reaction), vec(x, float(axis.left[1]))
+
+    def _vertical_loads(self) -> Array | None:
+        """The loads of arch and girder within the span, if there are any and all are vertical."""
+        axis = self.arch.axis
+        on_arch, on_girder = self.lumps, self.girder.lumps
+        past_springing = on_girder.s >= self.tied.frame.nodes["girder"][0]
+        forces = np.vstack([on_arch.forces, on_girder.forces[past_springing]])
+        x = np.append(on_arch.points[:, 0], on_girder.points[past_springing, 0])
         within = (x > axis.left[0] + axis.tolerance) & (x < axis.right[0] - axis.tolerance)
         forces, x = forces[within], x[within]
-        if (
-            1e-3 * self.tied.magnitude >= shared.H
-            or not len(x)
-            or forces[:, 0].any()
-            or not forces[:, 1].all()
-        ):
+        if not len(x) or forces[:, 0].any() or not forces[:, 1].all():
             return None
         # Loads on arch and girder that stand close together are drawn as one.
-        edges = axis.at(self.joints).x if len(self.lumps.s) and len(lumps[1]) else np.unique(x)
-        group = np.unique(np.searchsorted(np.maximum.accumulate(edges), x), return_inverse=True)[1]
+        both_are_loaded = len(on_arch.s) and past_springing.any()
+        edges = axis.at(self.joints).x if both_are_loaded else np.unique(x)
+        segment = np.searchsorted(np.maximum.accumulate(edges), x)
+        _, group = np.unique(segment, return_inverse=True)
         forces = np.column_stack([np.bincount(group, column) for column in forces.T])
-        if not forces[:, 1].all():
-            return None
-        x = -forces[:, 2] / forces[:, 1]
-        lift = (-forces[:, 1] @ (axis.right[0] - x) + shared.over[1] - shared.over[0]) / axis.span
-        first = force(
-            shared.H * (axis.right - axis.left) / axis.span + lift * UP, axis.left, shared.over[0]
-        )
-        return Funicular(forces, first), vec(x, float(axis.left[1]))
+        return forces if forces[:, 1].all() else None
 
 
 class TiedAnalysis(Analysis):
-    """`cases` and `envelopes` are those of the arch. The constructions are those of Haviár's substitute arch."""
+    """The analysis of a tied arch.
+
+    `cases` and `envelopes` are those of the arch. The constructions are those of Haviár's
+    substitute arch.
+    """
 
     @cached_property
     def frame(self) -> Frame:
+        """The structure for the full solution."""
         return Frame(self.arch)
 
     @cached_property
@@ -126,6 +134,7 @@ class TiedAnalysis(Analysis):
 
     @cached_property
     def girder_envelopes(self) -> Mapping[str, Envelope]:
+        """The envelope of each traffic on the girder, by name."""
         return {
             name: Envelope(traffic, TiedMember(self.frame, "girder"))
             for name, traffic in self.traffic.items()
@@ -137,6 +146,7 @@ class TiedAnalysis(Analysis):
 
     @cached_property
     def haviar(self) -> Haviar:
+        """The structure for Haviár's method."""
         return Haviar(self.frame, self.joints)
 
     @cached_property
@@ -164,22 +174,23 @@ class TiedAnalysis(Analysis):
     def cases(self) -> Mapping[str, MemberCase]:
         return {name: self.case_of(loads) for name, loads in self.all_loads.items()}
 
-    def pulls(self, name: str) -> tuple[Pulls, Pulls]:
-        """The least and the greatest force of a case or a traffic: in the tie, and in each hanger."""
+    def pulls(self, name: str) -> tuple[Tensions, Tensions]:
+        """The minimum and maximum tension of a case or traffic: in the tie, and in each hanger."""
         if name not in self.traffic:
             tied = self.cases[name].tied
-            return (np.array([tied.tie]),) * 2, (tied.hangers,) * 2
-        tie, hangers = map(
-            self.girder_envelopes[name].bounds, (self.frame.tie_force, self.frame.hanger_forces)
+            tie = np.array([tied.tie])
+            return (tie, tie), (tied.hangers, tied.hangers)
+        return (
+            self._bounds(name, self.frame.tie_force),
+            self._bounds(name, self.frame.hanger_forces),
         )
-        return (tie.least, tie.greatest), (hangers.least, hangers.greatest)
 
     def side_supports(self, name: str) -> tuple[Array, Array]:
-        """The least and the greatest reaction at the far end of each side span."""
+        """The minimum and maximum reaction at the far end of each side span, positive up."""
         if name not in self.traffic:
-            return (self.cases[name].tied.side_supports,) * 2
-        found = self.girder_envelopes[name].bounds(self.frame.side_supports)
-        return found.least, found.greatest
+            reactions = self.cases[name].tied.side_supports
+            return reactions, reactions
+        return self._bounds(name, self.frame.side_supports)
 
     def governed(self, name: str, wanted: Wanted) -> Envelope:
         """The worst position is the girder's, if that has the greater stress."""
@@ -193,37 +204,41 @@ class TiedAnalysis(Analysis):
         return [self.envelopes[name], self.girder_envelopes[name]]
 
     def worst_position(self, name: str, part: str) -> Position:
-        """For a bar it is that of its compression, if it has any."""
+        """For the tie or the hangers, any compression governs over the maximum tension."""
         if part not in ("tie", "hangers"):
             return super().worst_position(name, part)
         effects = self.frame.hanger_forces if part == "hangers" else self.frame.tie_force
-        least, most = self._bounds(name, effects)
-        sign, i = (-1, least.argmin()) if least.min() < 0 else (1, most.argmax())
-        return self.girder_envelopes[name].position(effects[[int(i)]], sign)
+        minimum, maximum = self._bounds(name, effects)
+        envelope = self.girder_envelopes[name]
+        if minimum.min() < 0:
+            return envelope.position(effects[[int(minimum.argmin())]], -1)
+        return envelope.position(effects[[int(maximum.argmax())]], 1)
 
     def parts(self, name: str) -> dict[str, Stressed]:
-        nodes, hair = self.frame.nodes["girder"], 10 * self.frame.tie.girder.axis.tolerance
+        frame = self.frame
         girder: Envelope | MemberCase
         if name in self.traffic:
             girder = self.girder_envelopes[name]
-            jumps = girder.places.s
+            sections = girder.places.s
         else:
             girder = self.cases[name].girder
-            jumps = girder.whole.places.s
-        # A sideways load on a plain tie changes its pull. Midspan comes first, and so is named if nothing does.
-        s = np.concatenate(
-            [[nodes[[0, -1]].mean()], np.clip(jumps + hair, nodes[0], nodes[-1] - hair)]
-        )
-        in_tie = self._bounds(
-            name, self.frame.effects("girder", "N", s[: 1 if self.frame.tie.is_stiff else None])
-        )
-        return super().parts(name) | other_parts(
-            self.frame, girder, (s, (-in_tie[1], -in_tie[0])), self.pulls(name)[1]
-        )
+            sections = girder.whole.places.s
+        # A horizontal load on a plain tie changes its tension along the span. Midspan comes first,
+        # so it is the place reported if the tension is constant.
+        ends = frame.nodes["girder"][[0, -1]]
+        hair = 10 * frame.tie.girder.axis.tolerance
+        s = np.append(ends.mean(), np.clip(sections + hair, ends[0], ends[1] - hair))
+        N = frame.effects("girder", "N", s[:1] if frame.tie.is_stiff else s)
+        minimum, maximum = self._bounds(name, N)
+        in_tie = s, (-maximum, -minimum)
+        _, in_hangers = self.pulls(name)
+        return super().parts(name) | other_parts(frame, girder, in_tie, in_hangers)
 
-    def _bounds(self, name: str, effects: Effects) -> Pulls:
+    def _bounds(self, name: str, effects: Effects) -> tuple[Array, Array]:
+        """The minimum and maximum of some effects on the girder, under a case or a traffic."""
         if name in self.traffic:
             found = self.girder_envelopes[name].bounds(effects)
             return found.least, found.greatest
         tied = self.cases[name].tied
-        return (denoised(tied.standing("girder").effects(effects), tied.magnitude),) * 2
+        values = denoised(tied.standing("girder").effects(effects), tied.magnitude)
+        return values, values

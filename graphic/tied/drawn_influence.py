@@ -13,9 +13,11 @@ from graphic.tied.haviar import Haviar
 
 @dataclass(frozen=True, eq=False)
 class DrawnLines:
-    """For a load on each of `places`: the tie; one hanger, as it is, rigid, and in a Langer beam; the moments there.
+    """The ordinates for a unit load down on each of `places`.
 
-    `section` holds s on the arch of that hanger, or of the quarter point if there is none.
+    `tie` and `hanger` are the tensions in the tie and in one hanger. `rigid` is the latter with
+    rigid hangers, and `langer` that in a Langer beam. `arch` and `girder` are the moments at
+    `section`, which holds s on the arch of that hanger, or of the quarter point if there is none.
     """
 
     places: Places
@@ -29,20 +31,28 @@ class DrawnLines:
 
 
 def drawn_lines(method: Haviar, hanger: int) -> DrawnLines:
-    """`hanger` counts from 1, and is 0 if there is none."""
-    frame, road = method.frame, method.frame.arch.road
-    nodes, axis = frame.nodes[frame.tie.loaded], frame.arch.axis
-    section = frame.nodes["arch"][[hanger]] if hanger else axis.under(axis.left[:1] + axis.span / 4)
-    sides = [np.linspace(end, nodes[0 if end == 0 else -1], 9) for end in frame.side_ends]
-    more = [] if hanger else [np.linspace(*road.roof, 25), section]
-    places = road.at(merged(np.clip(nodes, *road.roof), *sides, *more, tolerance=road.tolerance))
+    """The influence lines at a `hanger`, which counts from 1 and is 0 if there is none."""
+    frame = method.frame
+    axis, road = frame.arch.axis, frame.arch.road
+    nodes = frame.nodes[frame.tie.loaded]
+    stops = [np.clip(nodes, *road.roof)]
+    for end in frame.side_ends:
+        springing = nodes[0] if end == 0 else nodes[-1]
+        stops.append(np.linspace(end, springing, 9))
+    if hanger:
+        section = frame.nodes["arch"][[hanger]]
+    else:
+        section = axis.under(axis.left[:1] + axis.span / 4)
+        stops += [np.linspace(*road.roof, 25), section]
+    places = road.at(merged(*stops, tolerance=road.tolerance))
+
     rows = []
     for s in places.s.tolist():
-        shared = method.solve(frame.loadings(((1.0, PointLoad(s, down=1.0, on=frame.tie.loaded)),)))
-        hangers = [
-            each[hanger - 1] if hanger else 0.0
-            for each in (shared.hangers, shared.rigid, shared.langer)
-        ]
-        rows.append([shared.tie, *hangers, *np.ravel(shared.moments(section))])
+        load = PointLoad(s, down=1.0, on=frame.tie.loaded)
+        found = method.solve(frame.loadings(((1.0, load),)))
+        variants = found.hangers, found.rigid, found.langer
+        in_hanger = [each[hanger - 1] if hanger else 0.0 for each in variants]
+        rows.append([found.tie, *in_hanger, *np.ravel(found.moments(section))])
     values = np.transpose(rows)
-    return DrawnLines(places, section, *(values * (np.abs(values) > 1e-12 * axis.length)))
+    values = values * (np.abs(values) > 1e-12 * axis.length)
+    return DrawnLines(places, section, *values)

@@ -10,46 +10,52 @@ from graphic.elastic.stress_check import Stressed
 from graphic.rounding import denoised, first_greatest
 from graphic.tied.frame import Frame
 
-Pulls = tuple[Array, Array]
-"""The least and the greatest tension at some places."""
+Tensions = tuple[Array, Array]
+"""The minimum and the maximum tension at some places."""
 
 
 @dataclass(frozen=True, eq=False)
 class Bars:
-    """Hangers, or places along a plain tie, each with its free length. Rigid hangers have no `area`, and no stress."""
+    """Hangers, or places along a plain tie, each with its tension `pulls` and its free length.
+
+    Rigid hangers have no `area`, and so no stress.
+    """
 
     points: Array
-    pulls: Pulls
+    pulls: Tensions
     area: float | None
     lengths: Array
 
     def extremes(self, quantity: Quantity) -> tuple[SectionExtreme, SectionExtreme]:
+        """The minimum and maximum stress, positive in compression. It is the same at both edges."""
         assert self.area
-        most, least = (-each / self.area for each in self.pulls)
-        found = (
-            (least.min(), first_greatest(-least, 1e-9)),
-            (most.max(), first_greatest(most, 1e-9)),
+        highest, lowest = (-each / self.area for each in self.pulls)
+        at_lowest = self.points[first_greatest(-lowest, 1e-9)].tolist()
+        at_highest = self.points[first_greatest(highest, 1e-9)].tolist()
+        return (
+            SectionExtreme(float(lowest.min()), 0.0, *at_lowest),
+            SectionExtreme(float(highest.max()), 0.0, *at_highest),
         )
-        low, high = (
-            SectionExtreme(float(value), 0.0, *self.points[i].tolist()) for value, i in found
-        )
-        return low, high
 
 
 def other_parts(
-    frame: Frame, girder: Stressed, in_tie: tuple[Array, Pulls], in_hangers: Pulls
+    frame: Frame, girder: Stressed, in_tie: tuple[Array, Tensions], in_hangers: Tensions
 ) -> dict[str, Stressed]:
-    """`in_tie` holds s of some places with their pulls. A stiff girder without a depth is left out."""
-    tie, nodes = frame.tie, frame.nodes["girder"]
+    """The "tie" or "girder", and the "hangers". A stiff girder without a depth is left out.
+
+    `in_tie` holds s of some places on the tie, with their tensions.
+    """
+    tie = frame.tie
+    nodes = frame.nodes["girder"]
 
     def points(s: Array) -> Array:
         return denoised(tie.girder.axis.at(s).point, frame.arch.axis.length)
 
     found: dict[str, Stressed] = {}
     if not tie.is_stiff:
-        s, pulls = in_tie
+        s, tensions = in_tie
         panels = np.diff(nodes)[np.searchsorted(nodes[1:-1], s)]
-        found["tie"] = Bars(points(s), pulls, float(tie.sizes.area[0]), panels)
+        found["tie"] = Bars(points(s), tensions, float(tie.sizes.area[0]), panels)
     elif tie.girder.has_depth:
         found["girder"] = girder
     if tie.hangers:

@@ -1,10 +1,8 @@
-"""A member as moving loads see it. An ordinary arch is one, and a tied arch has two."""
-
-from __future__ import annotations
+"""A member as moving loads act on it. An ordinary arch is one, and a tied arch has two."""
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Protocol
+from typing import Protocol
 
 from geometry.axis import Places
 from geometry.plane import Array, Mask
@@ -14,47 +12,58 @@ from graphic.elastic.arch import Arch
 from graphic.elastic.influence import Effects, Measures, Response, converged
 from graphic.elastic.loading import Loading
 from graphic.elastic.loads import LoadCase, Part
-
-if TYPE_CHECKING:
-    from graphic.traffic.moving_loads import Road
+from graphic.traffic.moving_loads import Road
 
 
 @dataclass(frozen=True, eq=False)
 class Standing:
-    """A solved case: the structure's `unknowns`, the member's own `loading`, and the size of the forces at work."""
+    """A solved case of fixed loads: the structure's `unknowns`, and the member's own `loading`.
+
+    `magnitude` is the scale of the forces, by which rounding error is judged.
+    """
 
     unknowns: Array
     loading: Loading
     magnitude: float
 
     def effects(self, effects: Effects) -> Array:
+        """The value of each of some effects in this case."""
         own = (self.loading.left_of(effects.s, effects.after) * effects.local).sum(axis=1)
         return effects.measures @ self.unknowns + own
 
 
 class Carrier(Protocol):
-    @property
-    def ring(self) -> Ring: ...
+    """What an envelope needs to know of a member."""
 
     @property
-    def road(self) -> Road: ...
+    def ring(self) -> Ring:
+        """The member's axis and sections."""
+
+    @property
+    def road(self) -> Road:
+        """The road on which the loads move."""
 
     @property
     def loaded(self) -> Part:
         """The member that the road lies on."""
-        ...
 
-    def response(self, places: Places) -> Array: ...
+    def response(self, places: Places) -> Array:
+        """The structure's unknowns, for a unit load down on each of some places of the road."""
 
-    def effects(self, measure: Measures, s: Array, after: Mask | bool = False) -> Effects: ...
+    def effects(self, measure: Measures, s: Array, after: Mask | bool = False) -> Effects:
+        """A quantity at the member's sections `s`, as in `Effects.at`."""
 
-    def reactions(self) -> Effects: ...
+    def reactions(self) -> Effects:
+        """The support reactions, in the order of `REACTIONS`."""
 
-    def standing(self, case: LoadCase) -> Standing: ...
+    def standing(self, case: LoadCase) -> Standing:
+        """The solution for a case of fixed loads."""
 
 
 @dataclass(frozen=True, eq=False)
 class WholeArch:
+    """The `Carrier` of an ordinary arch."""
+
     arch: Arch
     loaded: Part = "arch"
 
@@ -71,8 +80,6 @@ class WholeArch:
 
     @cached_property
     def road(self) -> Road:
-        from graphic.traffic.moving_loads import Road
-
         return Road.over(self.arch.axis, self.arch.hinges, self.response)
 
     def effects(self, measure: Measures, s: Array, after: Mask | bool = False) -> Effects:

@@ -1,4 +1,4 @@
-"""Traffic on an arch: envelopes with a base case and temperature of either sign, and the loads that give them."""
+"""Envelopes of traffic with a base case and temperature, and the load positions that give them."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -19,15 +19,19 @@ from graphic.traffic.carrier import Carrier, Standing
 from graphic.traffic.moving_loads import GRID, Road, Train
 
 Heading = Literal["right", "left"]
-_ROWS, _CELLS = 256, 2_000_000
-"""To bound the memory, effects are taken so many at a time, or fewer where each has many places to try."""
+
+# To bound the memory, effects are taken in batches of at most this many, and of at most this many
+# effects times train positions.
+_MAX_ROWS = 256
+_MAX_CELLS = 2_000_000
 
 
 @dataclass(frozen=True)
 class Wanted:
-    """A governing position to solve as a case: that for the greatest `sign` × quantity at `s`, or anywhere.
+    """A governing position to solve as a case: that of the maximum `sign` × `quantity`.
 
-    A `quantity` of None asks for the envelope's worst.
+    The maximum is at the section `s`, or anywhere if that is None. A `quantity` of None asks for
+    the envelope's worst stress.
     """
 
     quantity: Quantity | None = None
@@ -37,9 +41,11 @@ class Wanted:
 
 @dataclass(frozen=True, eq=False)
 class Traffic:
-    """`axles` are listed from the front, and `behind` is the distance of each from the first.
+    """A train of `axles` and a `uniform` load per length, positive down, on top of a `base` case.
 
-    At most one of `temperatures` acts at a time, with either sign. `allowable` says which stress is the worst.
+    `axles` are listed from the front, and `behind` is the distance of each from the first. At most
+    one of `temperatures` acts at a time, with either sign. `allowable` decides which stress is the
+    worst.
     """
 
     axles: tuple[float, ...] = ()
@@ -52,15 +58,14 @@ class Traffic:
 
     @property
     def headings(self) -> tuple[Heading, ...]:
-        """A train that is the same from behind needs one direction only."""
+        """The directions of travel to try. A symmetric train needs only one."""
         behind = np.array(self.behind or (0.0,))
-        alike = self.axles == self.axles[::-1] and np.allclose(
-            behind, behind[-1] - behind[::-1], 1e-12, 0
-        )
-        return ("right",) if alike else ("right", "left")
+        same_spacing = np.allclose(behind, behind[-1] - behind[::-1], rtol=1e-12, atol=0)
+        is_symmetric = same_spacing and self.axles == self.axles[::-1]
+        return ("right",) if is_symmetric else ("right", "left")
 
     def trains(self, road: Road) -> dict[Heading, Train]:
-        """The origin of each is its first axle."""
+        """The train for each heading, with its origin at the first axle."""
         loads, behind = np.array(self.axles), np.array(self.behind)
         both = {
             "right": Train(road, loads[::-1], -behind[::-1]),
@@ -69,7 +74,7 @@ class Traffic:
         return {heading: both[heading] for heading in self.headings if len(loads)}
 
     def tries(self, road: Axis, kinks: int) -> int:
-        """About how many places are tried for each effect and heading, on a road with so many `kinks`."""
+        """About how many positions are tried per effect and heading, on a road with `kinks`."""
         spans = 1 + min(max(self.behind, default=0.0) / road.span, len(self.axles))
         return int(GRID * spans) + kinks * (2 + 3 * len(self.axles))
 
@@ -78,7 +83,8 @@ class Traffic:
 class Position:
     """Where the traffic stands to give `value`, of which it alone gives `share`.
 
-    `axles` holds x of each, those off the span too; it is empty where the train does best to stay away. `temperature`
+    `axles` holds x of each axle, on the span or off it. It is empty if the train would only relieve
+    the effect. `loaded` holds (from x, to x) of each length under the uniform load. `temperature`
     names the case that acts, with its sign.
     """
 
@@ -92,7 +98,7 @@ class Position:
 
 @dataclass(frozen=True, eq=False)
 class EffectBounds:
-    """Some effects at their least and greatest, and under the base case alone."""
+    """The minimum and maximum of some effects, and their values under the base case alone."""
 
     least: Array
     base: Array
@@ -101,6 +107,8 @@ class EffectBounds:
 
 @dataclass(frozen=True, eq=False)
 class Envelope:
+    """The extreme effects of one traffic on one member."""
+
     traffic: Traffic
     carrier: Carrier
     _along: dict[Quantity, EffectBounds] = field(default_factory=dict, init=False, repr=False)
@@ -119,85 +127,76 @@ class Envelope:
     @cached_property
     def _solutions(self) -> list[Standing]:
         """The base case, and then each temperature."""
-        return [
-            self.carrier.standing(case)
-            for case in (self.traffic.base, *self.traffic.temperatures.values())
-        ]
+        cases = [self.traffic.base, *self.traffic.temperatures.values()]
+        return [self.carrier.standing(case) for case in cases]
 
     @cached_property
     def _trains(self) -> dict[Heading, Train]:
         return self.traffic.trains(self.road)
 
     def _noise(self, effects: Effects) -> Array:
+        """The magnitude below which each effect is rounding error."""
         moving = sum(self.traffic.axles) + self.traffic.uniform * self.road.axis.span
-        return (
-            100 * effects.noise * (moving + sum(solution.magnitude for solution in self._solutions))
-        )
+        fixed = sum(solution.magnitude for solution in self._solutions)
+        return 100 * effects.noise * (moving + fixed)
 
     def _standing(self, effects: Effects) -> Array:
         """A row for each of `_solutions`."""
         return np.array([solution.effects(effects) for solution in self._solutions])
 
-    def _greatest(self, effects: Effects) -> Array:
-        found, rows = (
-            [np.zeros(0)],
-            int(
-                np.clip(
-                    _CELLS // self.traffic.tries(self.road.axis, len(self.road.kinks)), 1, _ROWS
-                )
-            ),
-        )
+    def _maximum(self, effects: Effects) -> Array:
+        tries = self.traffic.tries(self.road.axis, len(self.road.kinks))
+        rows = int(np.clip(_MAX_CELLS // tries, 1, _MAX_ROWS))
+        found = [np.zeros(0)]
         for first in range(0, len(effects.s), rows):
-            some = effects[first : first + rows]
-            base, *temperatures = self._standing(some)
+            batch = effects[first : first + rows]
+            base, *temperatures = self._standing(batch)
             absent = np.zeros_like(base)
-            train = np.max(
-                [absent, *(train.greatest(some)[0] for train in self._trains.values())], axis=0
-            )
-            uniform = (
-                self.traffic.uniform * self.road.positive_area(some)
-                if self.traffic.uniform
-                else absent
-            )
-            found.append(base + train + uniform + np.abs([absent, *temperatures]).max(axis=0))
-        return self._clean(np.concatenate(found), effects)
+            by_heading = [train.maximum(batch)[0] for train in self._trains.values()]
+            axles = np.max([absent, *by_heading], axis=0)
+            uniform = absent
+            if self.traffic.uniform:
+                uniform = self.traffic.uniform * self.road.positive_area(batch)
+            thermal = np.abs([absent, *temperatures]).max(axis=0)
+            found.append(base + axles + uniform + thermal)
+        return self._denoised(np.concatenate(found), effects)
 
-    def _clean(self, values: Array, effects: Effects) -> Array:
+    def _denoised(self, values: Array, effects: Effects) -> Array:
         return np.where(np.abs(values) > self._noise(effects), values, 0.0)
 
     def bounds(self, effects: Effects) -> EffectBounds:
-        base = self._clean(self._standing(effects)[0], effects)
-        return EffectBounds(0.0 - self._greatest(effects.times(-1)), base, self._greatest(effects))
+        """The minimum and maximum of each effect, with the base case and temperature included."""
+        base = self._denoised(self._standing(effects)[0], effects)
+        return EffectBounds(0.0 - self._maximum(effects.times(-1)), base, self._maximum(effects))
 
     def position(self, effect: Effects, sign: int) -> Position:
-        """What makes a single effect greatest, or with a `sign` of −1 least."""
+        """The position for the maximum of a single effect, or with a `sign` of −1 its minimum."""
         effect = effect.times(sign)
-        noise, traffic = float(self._noise(effect)[0]), self.traffic
+        noise = float(self._noise(effect)[0])
         base, *temperatures = self._standing(effect)[:, 0].tolist()
         placed = self._placed(self.road, self._trains, effect, noise)
-        name, thermal = max(
-            zip(traffic.temperatures, temperatures, strict=True),
-            key=lambda each: abs(each[1]),
-            default=("", 0.0),
-        )
-        acting = (name, 1 if thermal > 0 else -1) if abs(thermal) > noise else None
-        value = float(self._clean(np.array([base + placed.share + abs(thermal)]), effect)[0])
+        named = zip(self.traffic.temperatures, temperatures, strict=True)
+        name, thermal = max(named, key=lambda each: abs(each[1]), default=("", 0.0))
+        acting = None
+        if abs(thermal) > noise:
+            acting = name, 1 if thermal > 0 else -1
+        value = float(self._denoised(np.array([base + placed.share + abs(thermal)]), effect)[0])
+        # Adding zero turns −0.0 into 0.0.
         return replace(
             placed, value=sign * value + 0.0, share=sign * placed.share + 0.0, temperature=acting
         )
 
     def position_on(self, x: Array, line: Array) -> Position:
-        """Where the traffic alone gives most, for any influence line with those ordinates at the rising `x`."""
-        road = replace(
-            self.road,
-            unknowns=np.interp(self.road.x, x, line / (np.abs(line).max() or 1.0))[:, None],
-        )
+        """The worst position of the traffic alone on any influence `line`, given at rising `x`."""
+        # The line is made the only unknown of a road, and the effect is that unknown.
+        ordinates = np.interp(self.road.x, x, line / (np.abs(line).max() or 1.0))
+        road = replace(self.road, unknowns=ordinates[:, None])
         effect = Effects(
             road.axis,
-            np.ones((1, 1)),
-            np.zeros((1, 3)),
-            np.zeros(1),
-            np.zeros(1, bool),
+            measures=np.ones((1, 1)),
+            local=np.zeros((1, 3)),
+            s=np.zeros(1),
+            after=np.zeros(1, bool),
             direct=False,
         )
         return self._placed(road, self.traffic.trains(road), effect, 1e-9 * sum(self.traffic.axles))
@@ -205,15 +204,17 @@ class Envelope:
     def _placed(
         self, road: Road, trains: Mapping[Heading, Train], effect: Effects, noise: float
     ) -> Position:
-        traffic, share, heading = self.traffic, 0.0, None
+        traffic = self.traffic
+        share = 0.0
+        heading = None
         axles: list[float] = []
         for way, train in trains.items():
-            values, origins = train.greatest(effect)
+            values, origins = train.maximum(effect)
             if values[0] > share + noise:
-                share, heading = float(values[0]), way
-                axles = (
-                    origins[0] + np.array(traffic.behind) * (-1 if way == "right" else 1)
-                ).tolist()
+                share = float(values[0])
+                heading = way
+                offsets = np.array(traffic.behind) * (-1 if way == "right" else 1)
+                axles = (origins[0] + offsets).tolist()
         loaded = road.positive_lengths(effect) if traffic.uniform else ()
         share += traffic.uniform * float(road.positive_area(effect)[0])
         return Position(share, share, tuple(axles), heading, loaded, None)
@@ -229,43 +230,47 @@ class Envelope:
         return self.ring.axis.at(*self._sections)
 
     def along(self, quantity: Quantity) -> EffectBounds:
-        """Over the whole arch, closely enough to draw."""
+        """The envelope of a quantity over the whole member, closely enough to draw."""
         if quantity not in self._along:
             self._along[quantity] = self.bounds(self.carrier.effects(quantity, *self._sections))
         return self._along[quantity]
 
     def extreme(self, quantity: Quantity, sign: int) -> tuple[SectionExtreme, Position]:
-        """The greatest value anywhere on the arch, or with a `sign` of −1 the least."""
+        """The maximum anywhere on the member, or with a `sign` of −1 the minimum."""
         if (quantity, sign) not in self._extremes:
-            ring, (s, after), bounds = self.ring, self._sections, self.along(quantity)
-            values = bounds.greatest if sign > 0 else -bounds.least
-            # Of equal peaks take the first, so that rounding error cannot choose between them.
-            level = 1e-6 * np.abs(values).max()
-            top = np.pad(values, 1, constant_values=-np.inf)
-            peaks = np.flatnonzero((values >= top[:-2]) & (values >= top[2:]))
-            peaks = np.sort(peaks[np.argsort(-values[peaks], kind="stable")[:4]])
-            closer = np.linspace(
-                s[np.maximum(peaks - 1, 0)], s[np.minimum(peaks + 1, len(s) - 1)], 25, axis=1
-            ).ravel()
-            s, after = np.append(s, closer), np.append(after, np.zeros(len(closer), bool))
-            values = np.append(
-                values, self._greatest(self.carrier.effects(quantity, closer).times(sign))
-            )
-            i = int(np.argmax(values >= values.max() - level))
-            position = self.position(self.carrier.effects(quantity, s[[i]], after[[i]]), sign)
-            x, y = denoised(ring.axis.point(s[i]), ring.axis.length).tolist()
-            self._extremes[quantity, sign] = (
-                SectionExtreme(position.value, float(s[i]), x, y),
-                position,
-            )
+            self._extremes[quantity, sign] = self._find_extreme(quantity, sign)
         return self._extremes[quantity, sign]
 
+    def _find_extreme(self, quantity: Quantity, sign: int) -> tuple[SectionExtreme, Position]:
+        """Search the drawn sections, and then closer ones around the four highest peaks."""
+        s, after = self._sections
+        bounds = self.along(quantity)
+        values = bounds.greatest if sign > 0 else -bounds.least
+        tolerance = 1e-6 * np.abs(values).max()
+        padded = np.pad(values, 1, constant_values=-np.inf)
+        peaks = np.flatnonzero((values >= padded[:-2]) & (values >= padded[2:]))
+        peaks = np.sort(peaks[np.argsort(-values[peaks], kind="stable")[:4]])
+        starts = s[np.maximum(peaks - 1, 0)]
+        ends = s[np.minimum(peaks + 1, len(s) - 1)]
+        closer = np.linspace(starts, ends, 25, axis=1).ravel()
+
+        s = np.append(s, closer)
+        after = np.append(after, np.zeros(len(closer), bool))
+        at_closer = self._maximum(self.carrier.effects(quantity, closer).times(sign))
+        values = np.append(values, at_closer)
+        # Of equal peaks take the first, so that rounding error cannot choose between them.
+        i = int(np.argmax(values >= values.max() - tolerance))
+        position = self.position(self.carrier.effects(quantity, s[[i]], after[[i]]), sign)
+        x, y = denoised(self.ring.axis.point(s[i]), self.ring.axis.length).tolist()
+        return SectionExtreme(position.value, float(s[i]), x, y), position
+
     def extremes(self, quantity: Quantity) -> tuple[SectionExtreme, SectionExtreme]:
+        """The minimum and the maximum anywhere on the member."""
         return self.extreme(quantity, -1)[0], self.extreme(quantity, 1)[0]
 
     @cached_property
     def worst(self) -> tuple[Quantity, int]:
-        """The quantity and sign of the stress that comes nearest its limit; without a depth, of the greatest moment."""
+        """The quantity and sign of the stress nearest its limit, or of M if there is no depth."""
         if not self.ring.has_depth:
             least, greatest = self.extremes("M")
             return "M", 1 if greatest.value >= -least.value else -1
@@ -274,26 +279,25 @@ class Envelope:
         return EDGES[fibre.edge], 1 if fibre is fibres.greatest else -1
 
     def governing(self, wanted: Wanted) -> Position:
+        """The position that `wanted` asks for."""
         quantity, sign = (wanted.quantity, wanted.sign) if wanted.quantity else self.worst
         if wanted.s is None:
             return self.extreme(quantity, sign)[1]
         return self.position(self.carrier.effects(quantity, np.array([wanted.s])), sign)
 
     def loads(self, position: Position) -> LoadCase:
-        """Everything that acts with the traffic in that position."""
-        traffic, x, part = self.traffic, np.array(position.axles), self.carrier.loaded
-        on = (x >= self.road.ends[0]) & (x < self.road.ends[1])
-        places, sizes = (
-            self.road.axis.under(x[on]).tolist(),
-            np.array(traffic.axles)[np.flatnonzero(on)].tolist(),
-        )
+        """The whole load case with the traffic in that position: base, traffic and temperature."""
+        traffic = self.traffic
+        part = self.carrier.loaded
+        x = np.array(position.axles)
+        on_road = np.flatnonzero((x >= self.road.ends[0]) & (x < self.road.ends[1]))
+        places = self.road.axis.under(x[on_road]).tolist()
+        axles = np.array(traffic.axles)[on_road].tolist()
         moving: list[Load] = [
-            PointLoad(s, down=size, on=part) for s, size in zip(places, sizes, strict=True)
+            PointLoad(s, down=axle, on=part) for s, axle in zip(places, axles, strict=True)
         ]
-        moving += [
-            LineLoad(length, (traffic.uniform, traffic.uniform), on=part)
-            for length in position.loaded
-        ]
+        for length in position.loaded:
+            moving.append(LineLoad(length, (traffic.uniform, traffic.uniform), on=part))
         thermal: LoadCase = ()
         if position.temperature:
             name, sign = position.temperature
