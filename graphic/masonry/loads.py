@@ -131,12 +131,11 @@ class Deck:
 
         def left_of_joints(of_whole_loads: Array, of_parts: Array) -> Array:
             whole = np.cumsum(np.bincount(past, of_whole_loads, len(joints)))
-            return whole + np.bincount(joint, of_parts, len(joints))
+            return (whole + np.bincount(joint, of_parts, len(joints))).astype(float)
 
         weight = left_of_joints(down, part)
         moment = left_of_joints(down * x, part * centre)
-        cumulative: Array = np.c_[0 * weight, -weight, moment]
-        return np.diff(cumulative, axis=0)
+        return np.diff(np.c_[0 * weight, -weight, moment], axis=0)
 
     def from_above(self, x: Array, down: Array, live: bool) -> Array:
         """Point loads `down` at `x`, in the form of `loads`. Their mass lies on the extrados."""
