@@ -29,12 +29,18 @@ if TYPE_CHECKING:
 class Job(Setting):
     """Everything that the sheets of an arch need to know, in the model's units.
 
-    `given` describes the arch, and `given_loads` each case and the base of each traffic, in markup.
-    `sections` holds s of the sections to report, and `influence_sections` of those whose influence
-    lines are drawn. `checked` names the cases and traffic that are held against `allowable`, and
-    `buckles` those under which the arch buckles. `checks` is the verdict in the language of the
-    sheets. `displaced` holds the worst second-order state of each case or traffic that has one.
-    `cracks` says whether the material can crack, and `shaping_case` gave a funicular axis.
+    Attributes:
+        given: The description of the arch, as (heading, markup).
+        given_loads: The description of each load case, and of the base of each traffic.
+        given_traffic: The description of each traffic.
+        sections: The arc length s of each section to report.
+        influence_sections: The s of each section whose influence lines are drawn.
+        checked: The cases and traffic whose stresses are checked against `allowable`.
+        buckles: The cases and traffic under which the arch buckles.
+        checks: The checks of the verdict, in the language of the sheets.
+        displaced: The worst second-order state of each case or traffic that has one.
+        cracks: Whether the material can crack in tension.
+        shaping_case: The load case to which a funicular axis was fitted.
     """
 
     analysis: Analysis
@@ -60,9 +66,13 @@ class Job(Setting):
     @cached_property
     def site(self) -> SettingOut:
         """The numbers from which the arch is set out on site."""
-        case, step = self.options.camber, self.options.stations
         return SettingOut(
-            self.analysis, self.notation.length_mm, case, step, self.unit_weight, self.stonework
+            self.analysis,
+            self.notation.length_mm,
+            self.options.camber,
+            self.options.stations,
+            self.unit_weight,
+            self.stonework,
         )
 
     def allowable_of(self, ring: Ring) -> Allowable | None:
@@ -76,17 +86,14 @@ class Job(Setting):
         return tuple(self.notation.stress_factor * limit for limit in limits)
 
     def sections_of(self, ring: Ring) -> Array:
-        """s of the sections to list for the arch, or for its girder."""
-        return (
-            self.sections
-            if ring is self.analysis.arch.ring
-            else np.linspace(0, ring.axis.length, 21)
-        )
+        """The arc length s of each section to list for the arch, or for its girder."""
+        if ring is self.analysis.arch.ring:
+            return self.sections
+        return np.linspace(0, ring.axis.length, 21)
 
     def given_block(self, case: str | None = None, traffic: Sequence[str] = ()) -> TextBlock:
         """The block "Given": the arch, with the loads of a case and of some traffic."""
         loads = [] if case is None else [(say("Loads"), self.given_loads[case])]
         loads += [(say("Traffic"), self.given_traffic[name]) for name in traffic]
-        return TextBlock(
-            say("Given"), [facts([*self.given, *loads])], gives_way=GIVEN, kind="given"
-        )
+        part = facts([*self.given, *loads])
+        return TextBlock(say("Given"), [part], gives_way=GIVEN, kind="given")

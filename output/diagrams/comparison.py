@@ -1,4 +1,4 @@
-"""Tables that several sheets share: places on the arch, extremes, and drawn values beside converged ones."""
+"""Tables that several sheets share: coordinates, extremes, and drawn against converged values."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -35,124 +35,117 @@ REACTION_SYMBOLS = {
 
 
 def coordinates(points: Array, axis: Axis, unit: str) -> list[Column]:
+    """The columns x and y of some points, which are in model units."""
     return [
-        Column.lengths(head, unit, values, axis.span)
-        for head, values in zip(("$x$", "$y$"), points.T, strict=True)
+        Column.lengths("$x$", unit, points[:, 0], axis.span),
+        Column.lengths("$y$", unit, points[:, 1], axis.span),
     ]
 
 
 def eccentricity(head: str, values: Array, axis: Axis, unit: str) -> Column:
-    """A thrust that passes farther from its section than the arch is long gets a dash."""
-    return Column.lengths(
-        head, unit, np.where(np.abs(values) < axis.length, values, np.nan), axis.span, figures=5
-    )
+    """A column of eccentricities. One that exceeds the length of the axis gets a dash."""
+    shown = np.where(np.abs(values) < axis.length, values, np.nan)
+    return Column.lengths(head, unit, shown, axis.span, figures=5)
 
 
 def compared(rows: Sequence[tuple[str, str, float, float]]) -> Part:
-    """Rows of (symbol, unit, drawn, converged)."""
+    """A table of rows (symbol, unit, drawn, converged), with the difference in per cent."""
+    differences = [percent(drawn - converged, converged) for *_, drawn, converged in rows]
     return table(
         [
             Column(("",), [symbol for symbol, *_ in rows], left=True),
             Column(("",), [unit for _, unit, *_ in rows], left=True),
             Column((say("drawn"),), [number(drawn) for *_, drawn, _ in rows]),
-            Column((say("converged"),), [number(true) for *_, true in rows]),
-            Column(
-                (say("difference, %"),), [percent(drawn - true, true) for *_, drawn, true in rows]
-            ),
+            Column((say("converged"),), [number(converged) for *_, converged in rows]),
+            Column((say("difference, %"),), differences),
         ]
-    )
-
-
-def reaction_rows(case: Case, notation: Notation) -> list[tuple[str, str, int, str]]:
-    """The reactions worth listing, as (symbol, unit, 0 for left or 1 for right, attribute)."""
-    if is_member(case):
-        sideways = [("$H_A$", notation.force, 0, "H")] * bool(case.reactions[0].H)
-        return [*sideways, ("$V_A$", notation.force, 0, "V"), ("$V_B$", notation.force, 1, "V")]
-    rows = [("$H$", notation.force, 0, "H")]
-    if not case.solution.has_one_thrust:
-        rows = [("$H_A$", notation.force, 0, "H"), ("$H_B$", notation.force, 1, "H")]
-    rows += [("$V_A$", notation.force, 0, "V"), ("$V_B$", notation.force, 1, "V")]
-    return rows + (
-        []
-        if case.arch.hinges
-        else [("$M_A$", notation.moment, 0, "M"), ("$M_B$", notation.moment, 1, "M")]
-    )
-
-
-def compared_reactions(case: Case, notation: Notation) -> Part:
-    """Where axial strain matters, the difference is split into the division's share and the method's."""
-    rows = reaction_rows(case, notation)
-
-    def values(reactions: tuple[Reaction, Reaction]) -> list[float]:
-        return [getattr(reactions[side], key) for *_, side, key in rows]
-
-    found = [values(case.drawn), values(case.solution.reactions)]
-    if case.weights is None or not case.arch.axial:
-        return compared(
-            [(symbol, unit, a, b) for (symbol, unit, *_), a, b in zip(rows, *found, strict=True)]
-        )
-    found += [values(case.drawn_bending_only), values(case.bending_only.reactions)]
-    return compared_in_parts(
-        [(symbol, unit, *four) for (symbol, unit, *_), *four in zip(rows, *found, strict=True)]
     )
 
 
 def compared_in_parts(rows: Sequence[Sequence[Any]], last: str | None = None) -> Part:
-    """Rows of (symbol, unit, drawn, converged) and then two values that differ by the division alone.
+    """Like `compared`, with the difference split into that of the division and that of the method.
 
-    `last` heads a column for the second of those, which is that of bending alone unless it says otherwise.
+    Each row has two more values, with and without the division into segments and otherwise alike.
+    The second of them gets a column headed `last`: by default "bending alone", and none for "".
     """
     symbols, units, *values = zip(*rows, strict=True)
-    drawn, true, divided, undivided = np.array(values)
+    drawn, converged, divided, undivided = np.array(values)
+    difference = drawn - converged
+    from_division = divided - undivided
 
-    last = say("bending alone") if last is None else last
+    def percentages(head: str, differences: Array) -> Column:
+        cells = [percent(part, whole) for part, whole in zip(differences, converged, strict=True)]
+        return Column(tuple(head.splitlines()), cells)
 
-    def shares(head: str, differences: Array) -> Column:
-        return Column(
-            tuple(head.splitlines()),
-            [percent(a, b) for a, b in zip(differences, true, strict=True)],
-        )
+    columns = [
+        Column(("",), symbols, left=True),
+        Column(("",), units, left=True),
+        Column(("", say("drawn")), [number(value) for value in drawn]),
+        Column(("", say("converged")), [number(value) for value in converged]),
+        percentages(say("differ-\nence, %"), difference),
+        percentages(say("from the\ndivision"), from_division),
+        percentages(say("from the\nmethod"), difference - from_division),
+    ]
+    if last is None:
+        last = say("bending alone")
+    if last:
+        columns.append(Column(tuple(last.split()), [number(value) for value in undivided]))
+    return table(columns)
 
-    return table(
-        [
-            Column(("",), symbols, left=True),
-            Column(("",), units, left=True),
-            Column(("", say("drawn")), [number(value) for value in drawn]),
-            Column(("", say("converged")), [number(value) for value in true]),
-            shares(say("differ-\nence, %"), drawn - true),
-            shares(say("from the\ndivision"), divided - undivided),
-            shares(say("from the\nmethod"), drawn - true - (divided - undivided)),
-            *(
-                [Column(tuple(last.split()), [number(value) for value in undivided])]
-                if last
-                else []
-            ),
+
+def reaction_rows(case: Case, notation: Notation) -> list[tuple[str, str, int, str]]:
+    """The reactions worth listing, as (symbol, unit, 0 for left or 1 for right, attribute)."""
+    force, moment = notation.force, notation.moment
+    vertical = [("$V_A$", force, 0, "V"), ("$V_B$", force, 1, "V")]
+    if is_member(case):
+        horizontal = [("$H_A$", force, 0, "H")] if case.reactions[0].H else []
+        return horizontal + vertical
+    if case.solution.has_one_thrust:
+        horizontal = [("$H$", force, 0, "H")]
+    else:
+        horizontal = [("$H_A$", force, 0, "H"), ("$H_B$", force, 1, "H")]
+    moments = [] if case.arch.hinges else [("$M_A$", moment, 0, "M"), ("$M_B$", moment, 1, "M")]
+    return horizontal + vertical + moments
+
+
+def compared_reactions(case: Case, notation: Notation) -> Part:
+    """A table of the drawn and the converged reactions, split into parts if axial strain counts."""
+
+    def rows(*solutions: tuple[Reaction, Reaction]) -> list[Any]:
+        return [
+            (symbol, unit, *(getattr(reactions[side], key) for reactions in solutions))
+            for symbol, unit, side, key in reaction_rows(case, notation)
         ]
-    )
+
+    drawn_and_converged = (case.drawn, case.solution.reactions)
+    if case.weights is None or not case.arch.axial:
+        return compared(rows(*drawn_and_converged))
+    in_bending = (case.drawn_bending_only, case.bending_only.reactions)
+    return compared_in_parts(rows(*drawn_and_converged, *in_bending))
 
 
 def units_of(job: Job, ring: Ring) -> dict[Quantity, tuple[str, float]]:
-    """The unit of each quantity that can be given, and how many of it make the file's own."""
-    n = job.notation
-    units = {"N": (n.force, 1.0), "Q": (n.force, 1.0), "M": (n.moment, 1.0)}
-    return {each: units.get(each, (n.stress, n.stress_factor)) for each in quantities(ring)}
+    """For each quantity that the ring has, its printed unit and the factor from model units."""
+    notation = job.notation
+    forces = {"N": (notation.force, 1.0), "Q": (notation.force, 1.0), "M": (notation.moment, 1.0)}
+    stress = (notation.stress, notation.stress_factor)
+    return {quantity: forces.get(quantity, stress) for quantity in quantities(ring)}
 
 
 def extremes_table(job: Job, state: Stressed, ring: Ring) -> Part:
-    """The least and the greatest of each quantity, and where they are."""
-    units, axis = units_of(job, ring), job.analysis.arch.axis
+    """A table of the minimum and the maximum of each quantity, with their x and y."""
+    units = units_of(job, ring)
     columns = [
         Column(("",), [SYMBOLS[quantity] for quantity in units], left=True),
         Column(("",), [name for name, _ in units.values()], left=True),
     ]
     for side, head in enumerate((say("least"), say("greatest"))):
-        found = [
-            (state.extremes(quantity)[side], factor) for quantity, (_, factor) in units.items()
-        ]
-        columns.append(
-            Column((head,), [number(factor * extreme.value) for extreme, factor in found])
-        )
-        columns += coordinates(
-            np.array([(at.x, at.y) for at, _ in found]), axis, job.notation.length
-        )
+        cells = []
+        points = []
+        for quantity, (_, factor) in units.items():
+            extreme = state.extremes(quantity)[side]
+            cells.append(number(factor * extreme.value))
+            points.append((extreme.x, extreme.y))
+        columns.append(Column((head,), cells))
+        columns += coordinates(np.array(points), job.analysis.arch.axis, job.notation.length)
     return table(columns)

@@ -16,53 +16,53 @@ from output.page.layout import Placed
 from output.text.figures import amount, short
 from output.text.language import say
 
-_GREATEST_MM = 9.0
+_MAX_DRAWN_MM = 9.0
+"""The maximum displacement is drawn no longer than this."""
 
 
 def figure(job: Job, case: Case) -> Figure:
-    covers = elevation.covered(
-        case.arch, *load_arrows.carried_outlines(case.arch.ring, case.loading.case)
-    )
+    """The room that the deflected shape needs, with the loads above it."""
+    carried = load_arrows.carried_outlines(case.arch.ring, case.loading.case)
+    covers = elevation.covered(case.arch, *carried)
     above = 19.0 if case.lumps.single.any() else 13.0
-    return Figure(
-        say("Deflected shape"),
-        covers,
-        job.lengths,
-        (graphs.MARGIN_MM, 13.0, graphs.MARGIN_MM, above),
-    )
+    margins = (graphs.MARGIN_MM, 13.0, graphs.MARGIN_MM, above)
+    return Figure(say("Deflected shape"), covers, job.lengths, margins)
 
 
 def draw(job: Job, case: Case, figure: Figure, placed: Placed, step: int) -> Canvas:
-    """The structure with its loads, and over it each moved axis if that is known."""
-    moves = [
-        (most, each)
-        for each in case.members
-        if (most := greatest_movement(each.solution, each.whole))
+    """Draw the loaded structure and, in `step`, its deflected shape if the modulus is known."""
+    cell, scale = placed
+    peaks = [
+        (peak, member)
+        for member in case.members
+        if (peak := greatest_movement(member.solution, member.whole))
     ]
-    most, mover = max(moves, key=lambda move: move[0].value, default=(None, case))
-    factor = (
-        round_down(_GREATEST_MM * placed[1].per_mm / most.value) if most and most.value else 0.0
-    )
-    canvas = figure.canvas(
-        *placed,
-        title=say("Deflected shape, × {factor}", factor=short(factor))
-        if factor
-        else say("Elevation"),
-    )
+    maximum, moves_most = max(peaks, key=lambda pair: pair[0].value, default=(None, case))
+    factor = 0.0
+    title = say("Elevation")
+    if maximum and maximum.value:
+        factor = round_down(_MAX_DRAWN_MM * scale.per_mm / maximum.value)
+        title = say("Deflected shape, × {factor}", factor=short(factor))
+
+    canvas = figure.canvas(cell, scale, title)
     elevation.draw_arch(canvas, case.arch)
     for member in case.members:
         load_arrows.draw(canvas, member, job.notation, numbered=False)
     canvas.step = step
+    if maximum is None or not factor:
+        return canvas
+
     for member in case.members:
         places = member.whole.places
-        if most is None or not factor or (moved := member.solution.displacement(places.s)) is None:
+        displacements = member.solution.displacement(places.s)
+        if displacements is None:
             continue
-        shape = canvas.at(places.point + factor * moved)
+        shape = canvas.at(places.point + factor * displacements)
         canvas.path(shape, style.RESULT_CURVE)
-        if member is mover:
-            i, (name, size) = int(np.argmin(np.abs(places.s - most.s))), job.notation.movement
+        if member is moves_most:
+            i = int(np.argmin(np.abs(places.s - maximum.s)))
+            unit_name, per_length = job.notation.movement
+            text = f"$δ$ = {amount(maximum.value * per_length, unit_name, 3)}"
             symbols.point(canvas, shape[i], Ink.RESULT)
-            canvas.label(
-                shape[i], f"$δ$ = {amount(most.value * size, name, 3)}", unit(moved[i]), Ink.RESULT
-            )
+            canvas.label(shape[i], text, unit(displacements[i]), Ink.RESULT)
     return canvas

@@ -1,12 +1,13 @@
-"""The loads of a case on the elevation: the fill, and an arrow on the line of action of each load."""
+"""The loads of a case on the elevation: fill, spandrel columns, and an arrow for each load."""
 
 from collections.abc import Sequence
 from contextlib import nullcontext
+from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
-from geometry.plane import UP, Array, cross, dot, norm, unit, vec
+from geometry.plane import UP, Array, Mask, cross, dot, norm, unit, vec
 from geometry.ring import Ring, extrados
 from graphic.constructions.case import Case
 from graphic.elastic.loads import ColumnLoad, FillWeight, LoadCase
@@ -17,46 +18,53 @@ from output.drawing.labels import spaced
 from output.drawing.style import Ink
 from output.text.figures import Notation, amount
 
-_ARROW_MM, _POINT_LOAD_MM = 8.0, 13.0
+_ARROW_MM = 8.0
+_POINT_LOAD_MM = 13.0
 MOST_ARROWS = 150
 """Of more loads than this, only those that stand clear of each other are drawn."""
 
 
 def _fill_outlines(ring: Ring, loads: LoadCase) -> list[Array]:
-    """For each fill, its outline: along the surface from left to right, and back along the extrados."""
+    """The outline of each fill: left to right along its surface, and back along the extrados."""
+    fills = [load.fill for factor, load in loads if isinstance(load, FillWeight) and factor]
     outlines = []
-    for fill in dict.fromkeys(
-        load.fill for factor, load in loads if isinstance(load, FillWeight) and factor
-    ):
-        back = ring.edge(extrados)[1]
-        back = back[len(back) - 1 - np.argmin(back[::-1, 0]) : np.argmax(back[:, 0]) + 1]
-        surface = np.maximum(fill.surface(ring, back[:, 0]), back[:, 1])
-        outlines.append(np.vstack([vec(back[:, 0], surface), back[::-1]]))
+    for fill in dict.fromkeys(fills):
+        _, edge = ring.edge(extrados)
+        last_leftmost = len(edge) - 1 - np.argmin(edge[::-1, 0])
+        first_rightmost = np.argmax(edge[:, 0])
+        underside = edge[last_leftmost : first_rightmost + 1]
+        x, y = underside.T
+        surface = np.maximum(fill.surface(ring, x), y)
+        outlines.append(np.vstack([vec(x, surface), underside[::-1]]))
     return outlines
 
 
 def _columns(ring: Ring, loads: LoadCase) -> Array:
     """The foot and the head of each spandrel column, from left to right."""
-    s, top = np.reshape(
-        sorted({(load.s, load.top) for _, load in loads if isinstance(load, ColumnLoad)}), (-1, 2)
-    ).T
+    columns = {(load.s, load.top) for _, load in loads if isinstance(load, ColumnLoad)}
+    s, top = np.reshape(sorted(columns), (-1, 2)).T
     x = ring.axis.at(s).x
     foot = ring.extrados_over(x) if len(x) else x
     return np.stack([vec(x, foot), vec(x, np.maximum(top, foot))], axis=1)
 
 
 def carried_outlines(ring: Ring, loads: LoadCase) -> list[Array]:
-    """All the points of what stands on the ring."""
+    """The points of the fill and the spandrel columns that stand on the ring, in model units."""
     return [*_fill_outlines(ring, loads), *_columns(ring, loads)]
 
 
 def draw_carried(canvas: Canvas, ring: Ring, loads: LoadCase) -> None:
+    """Draw the fill and the spandrel columns that stand on the ring."""
     for outline in _fill_outlines(ring, loads):
         canvas.area(canvas.at(outline), Ink.LOAD_TINT)
-        canvas.path(canvas.at(outline[: len(outline) // 2]), style.LOAD_FINE)
+        surface = outline[: len(outline) // 2]
+        canvas.path(canvas.at(surface), style.LOAD_FINE)
     columns = canvas.at(_columns(ring, loads))
-    body = shapely.Polygon(canvas.at(ring.outline)).buffer(0) if len(columns) else None
+    if not len(columns):
+        return
+    body = shapely.Polygon(canvas.at(ring.outline)).buffer(0)
     for foot, head in columns:
+        # The shaft starts inside the ring and is cut by it, so that its foot follows the slope.
         shaft = shapely.box(foot[0] - 1.0, foot[1] - 2.5, head[0] + 1.0, head[1]).difference(body)
         top = max(shapely.get_parts(shaft), key=lambda part: part.bounds[3], default=None)
         if top is not None and not top.is_empty and head[1] > foot[1]:
@@ -65,84 +73,103 @@ def draw_carried(canvas: Canvas, ring: Ring, loads: LoadCase) -> None:
         canvas.path(columns[:, 1], style.LOAD_FINE)
 
 
-def draw(
-    canvas: Canvas, case: Case, notation: Notation, numbered: bool, pieces: Sequence[int] = ()
-) -> Array:
-    """Returns the tip of each arrow. Point loads have their size beside them, if they are few.
+@dataclass(frozen=True, eq=False)
+class _Arrows:
+    """The arrow of each lumped load, in paper millimetres. A couple has both ends at its centre.
 
-    Loads that are not `numbered` like the load line may name their `pieces` of it, with 0 for none.
+    `in_member` marks the loads that run along the member. These meet no face of it, and are drawn
+    inside it.
     """
-    draw_carried(canvas, case.arch.ring, case.loading.case)
-    lumps, ring = case.lumps, case.arch.ring
+
+    tails: Array
+    tips: Array
+    directions: Array
+    is_couple: Mask
+    in_member: Mask
+
+
+def _arrows(canvas: Canvas, case: Case) -> _Arrows:
+    lumps = case.lumps
+    ring = case.arch.ring
     places, sizes = ring.at(lumps.s)
-    directions, feet = unit(lumps.forces[:, :2]), nearest_point(lumps.forces, places.point)
-    # Forces that all but cancel act far from the arch, and are shown as the couple that they nearly are.
+    directions = unit(lumps.forces[:, :2])
+    feet = nearest_point(lumps.forces, places.point)
+    # Forces that nearly cancel have a resultant far from the arch, which is shown as a couple.
     is_couple = (norm(directions) == 0) | (norm(feet - places.point) > 0.25 * ring.axis.span)
-    # A load that runs along a member meets no face of it, and is drawn within it.
-    within = np.abs(cross(directions, places.tangent)) < 0.25
-    in_segment = min(_ARROW_MM, 0.7 * np.diff(case.joints).min() / canvas.per_mm)
-    lengths = (
-        np.where(lumps.single, _POINT_LOAD_MM, np.where(within, in_segment, _ARROW_MM))[:, None]
-        * directions
-    )
-    tips = canvas.at(
-        np.where(within[:, None], feet, _on_face(case, feet, directions, 4 * sizes.depth))
-    )
-    tips = np.where(
-        is_couple[:, None],
-        canvas.at(places.point),
-        tips + lengths / 2 * (within & ~lumps.single)[:, None],
-    )
-    tails = tips - lengths * ~is_couple[:, None]
+    in_member = np.abs(cross(directions, places.tangent)) < 0.25
 
-    named = spaced((tails, 4.4), first=1) if numbered else []
-    moments, outside = (
-        moment_about(lumps.forces, places.point),
-        canvas.at(ring.beside(extrados, lumps.s)),
-    )
-    shown = (
-        range(len(tips)) if len(tips) <= MOST_ARROWS else {*spaced((tips, 1.5), first=1), *named}
-    )
-    sized = lumps.single & (lumps.single.sum() <= 6)
-    for i in sorted({*shown, *np.flatnonzero(sized).tolist()}):
-        piece = i + 1 if numbered else pieces[i] if pieces else 0
-        with canvas.marking("load", polygon="thrust", index=piece) if piece else nullcontext():
-            if is_couple[i]:
-                radius = max(5.0, sizes.depth[i] / canvas.per_mm / 2 + 2)
-                symbols.couple(canvas, tips[i], moments[i] > 0, style.LOAD, radius)
-                symbol, size, anchor, away = (
-                    "C",
-                    amount(abs(moments[i]), notation.moment),
-                    tips[i] + radius * UP,
-                    UP,
-                )
-            else:
-                symbols.arrow(canvas, tails[i], tips[i], style.LOAD)
-                symbol, size = "P", amount(float(norm(lumps.forces[i])), notation.force)
-                anchor, away = (
-                    (outside[i], places.normal[i]) if within[i] else (tails[i], -directions[i])
-                )
-            if sized[i]:
-                canvas.label(
-                    anchor, f"${symbol}_{{{i + 1}}}$ = {size}" if numbered else size, away, Ink.LOAD
-                )
-            elif i in named:
-                canvas.label(anchor, str(i + 1), away, Ink.LOAD, style.BODY_MM, optional=True)
-    return tips
+    in_segment_mm = min(_ARROW_MM, 0.7 * np.diff(case.joints).min() / canvas.per_mm)
+    lengths = np.select([lumps.single, in_member], [_POINT_LOAD_MM, in_segment_mm], _ARROW_MM)
+    shafts = lengths[:, None] * directions
+
+    on_face = _on_face(ring, feet, directions, 4 * sizes.depth)
+    tips = canvas.at(np.where(in_member[:, None], feet, on_face))
+    centred = in_member & ~lumps.single
+    tips[centred] += shafts[centred] / 2
+    tails = tips - shafts
+    tips[is_couple] = tails[is_couple] = canvas.at(places.point[is_couple])
+    return _Arrows(tails, tips, directions, is_couple, in_member)
 
 
-def _on_face(case: Case, feet: Array, directions: Array, reach: Array) -> Array:
-    """Where each line of action, coming from no more than `reach` before its foot, enters the ring."""
+def _on_face(ring: Ring, feet: Array, directions: Array, reach: Array) -> Array:
+    """The point where each line of action enters the ring, within `reach` of its foot."""
     tips = feet.copy()
-    if not case.arch.ring.has_depth or not len(feet):
+    if not ring.has_depth or not len(feet):
         return tips
-    lines = shapely.linestrings(
-        feet[:, None] + (reach[:, None] * directions)[:, None] * [[-1], [1]]
-    )
-    body = shapely.Polygon(case.arch.ring.outline)
+    half_lines = reach[:, None] * directions
+    lines = shapely.linestrings(np.stack([feet - half_lines, feet + half_lines], axis=1))
+    body = shapely.Polygon(ring.outline)
     for i, pieces in enumerate(shapely.intersection(body, np.asarray(lines))):
         parts = [part for part in shapely.get_parts(pieces) if not part.is_empty]
         if parts:
             ends = shapely.get_coordinates(min(parts, key=shapely.Point(feet[i]).distance))
             tips[i] = ends[np.argmin(dot(ends, directions[i]))]
+    return tips
+
+
+def draw(
+    canvas: Canvas, case: Case, notation: Notation, numbered: bool, pieces: Sequence[int] = ()
+) -> Array:
+    """Draw the loads of a case, and return the tip of each arrow in paper millimetres.
+
+    Up to six point loads are labelled with their magnitude. Loads that are `numbered` count from
+    1, like the pieces of the load line. Otherwise `pieces` may give the number of the piece that
+    each load belongs to, with 0 for none.
+    """
+    lumps = case.lumps
+    ring = case.arch.ring
+    draw_carried(canvas, ring, case.loading.case)
+    places, sizes = ring.at(lumps.s)
+    arrows = _arrows(canvas, case)
+    tails, tips = arrows.tails, arrows.tips
+    moments = moment_about(lumps.forces, places.point)
+    on_extrados = canvas.at(ring.beside(extrados, lumps.s))
+    if numbered:
+        pieces = range(1, len(tips) + 1)
+
+    with_number = spaced((tails, 4.4), first=1) if numbered else []
+    with_magnitude = np.flatnonzero(lumps.single).tolist() if lumps.single.sum() <= 6 else []
+    clear = range(len(tips)) if len(tips) <= MOST_ARROWS else spaced((tips, 1.5), first=1)
+    for i in sorted({*clear, *with_number, *with_magnitude}):
+        piece = pieces[i] if pieces else 0
+        with canvas.marking("load", polygon="thrust", index=piece) if piece else nullcontext():
+            if arrows.is_couple[i]:
+                radius = max(5.0, sizes.depth[i] / canvas.per_mm / 2 + 2)
+                symbols.couple(canvas, tips[i], moments[i] > 0, style.LOAD, radius)
+                symbol = "C"
+                magnitude = amount(abs(moments[i]), notation.moment)
+                anchor, away = tips[i] + radius * UP, UP
+            else:
+                symbols.arrow(canvas, tails[i], tips[i], style.LOAD)
+                symbol = "P"
+                magnitude = amount(float(norm(lumps.forces[i])), notation.force)
+                if arrows.in_member[i]:
+                    anchor, away = on_extrados[i], places.normal[i]
+                else:
+                    anchor, away = tails[i], -arrows.directions[i]
+            if i in with_magnitude:
+                text = f"${symbol}_{{{i + 1}}}$ = {magnitude}" if numbered else magnitude
+                canvas.label(anchor, text, away, Ink.LOAD)
+            elif i in with_number:
+                canvas.label(anchor, str(i + 1), away, Ink.LOAD, style.BODY_MM, optional=True)
     return tips

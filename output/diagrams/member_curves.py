@@ -1,4 +1,4 @@
-"""Section forces and edge stresses along a member as curves, those of the second order beside those of the first."""
+"""The section forces and edge stresses along a member, as the curves of a graph."""
 
 from collections.abc import Sequence
 
@@ -8,38 +8,32 @@ from graphic.elastic.section_forces import Quantity, Sampled
 from output.diagrams.comparison import SYMBOLS, units_of
 from output.diagrams.graphs import GraphCurve
 from output.drawing import style
+from output.drawing.style import Pen
 from output.job import Job
-
-
-def _curve(
-    job: Job,
-    ring_of: Case,
-    state: Case | Sampled,
-    quantity: Quantity,
-    on_x: bool,
-    pen: style.Pen,
-    marked: bool = True,
-) -> GraphCurve:
-    """Along a member, against x or else s. Its extremes may be `marked`."""
-    whole, factor = state.whole, units_of(job, ring_of.arch.ring)[quantity][1]
-    marks = (
-        [(at.x if on_x else at.s, factor * at.value) for at in state.extremes(quantity)]
-        if marked
-        else []
-    )
-    along = whole.places.x if on_x else whole.places.s
-    return GraphCurve(SYMBOLS[quantity], vec(along, factor * getattr(whole, quantity)), pen, marks)
 
 
 def curves(
     job: Job, first: Case, second: Sampled | None, quantities: Sequence[Quantity], on_x: bool
 ) -> list[GraphCurve]:
-    """Of one quantity, or of two with the second dashed. Beside a `second` order, the first is drawn fine."""
+    """The curves of one quantity, or of two with the second dashed, in the sheets' units.
+
+    `first` and `second` are the states of first and second order. If both are given, the first
+    is drawn with a fine pen and without its extremes. The curves run along x if `on_x`, and
+    otherwise along the arc length s.
+    """
+    units = units_of(job, first.arch.ring)
+
+    def curve(state: Case | Sampled, quantity: Quantity, pen: Pen, marked: bool) -> GraphCurve:
+        _, factor = units[quantity]
+        places = state.whole.places
+        points = vec(places.x if on_x else places.s, factor * getattr(state.whole, quantity))
+        extremes = state.extremes(quantity) if marked else ()
+        marks = [(at.x if on_x else at.s, factor * at.value) for at in extremes]
+        return GraphCurve(SYMBOLS[quantity], points, pen, marks)
+
     heavy = zip(quantities, (style.RESULT_CURVE, style.RESULT_DASHED), strict=False)
-    found = [_curve(job, first, second or first, quantity, on_x, pen) for quantity, pen in heavy]
-    fine = zip(
-        quantities if second else (), (style.FIRST_ORDER, style.FIRST_ORDER_DASHED), strict=False
-    )
-    return found + [
-        _curve(job, first, first, quantity, on_x, pen, marked=False) for quantity, pen in fine
-    ]
+    found = [curve(second or first, quantity, pen, marked=True) for quantity, pen in heavy]
+    if second:
+        fine = zip(quantities, (style.FIRST_ORDER, style.FIRST_ORDER_DASHED), strict=False)
+        found += [curve(first, quantity, pen, marked=False) for quantity, pen in fine]
+    return found

@@ -1,12 +1,12 @@
-"""The arch and its lines of thrust in the model's own units and coordinates, for model.dxf and for plots."""
+"""The arch and its lines of thrust in model units and coordinates, for model.dxf and plots."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from geometry.plane import UP, Array, Mask, norm
-from geometry.ring import Ring, extrados, intrados, middle
+from geometry.plane import Array, Mask, norm
+from geometry.ring import Offset, Ring, extrados, intrados, middle
 from graphic.elastic.arch import Arch
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.joints import LineOfThrust
@@ -22,12 +22,12 @@ from output.text.language import say
 from output.text.names import file_stems
 
 _PRINTED_MM = 300.0
-"""Dashes, hinges and letters are sized for a print on which the arch is so large."""
+"""Dashes, hinges and letters are sized for a print on which the arch is this large."""
 
 
 @dataclass(frozen=True, eq=False)
 class Layer:
-    """`label` is plain text that says what a line of thrust is."""
+    """A named group of shapes in one pen. A line of thrust also has a plain-text `label`."""
 
     name: str
     pen: Pen
@@ -37,7 +37,7 @@ class Layer:
 
 @dataclass(frozen=True, eq=False)
 class ModelDrawing:
-    """`bodies` holds the outlines of what is solid, and `covers` is the box around the structure."""
+    """The drawing of a job. `bodies` are the outlines of its solids, and `covers` bounds it."""
 
     job: Job
     bodies: Sequence[Array]
@@ -45,130 +45,127 @@ class ModelDrawing:
 
     @classmethod
     def of(cls, job: Job) -> "ModelDrawing":
+        """The drawing of the job's arch, with any girder and abutments."""
         arch = job.analysis.arch
-        rings = [arch.ring, *([arch.tie.girder] if arch.tie else [])]
-        bodies = [*(ring.outline for ring in rings if ring.has_depth), *_abutments(job)]
+        rings = [arch.ring, arch.tie.girder] if arch.tie else [arch.ring]
+        bodies = [ring.outline for ring in rings if ring.has_depth] + _abutments(job)
         return cls(job, bodies, elevation.covered(arch, *bodies))
 
     @property
     def per_mm(self) -> float:
+        """The model units that one millimetre of a typical print represents."""
         return float(self.covers.size.max()) / _PRINTED_MM
 
     def structure(self) -> list[Layer]:
-        arch, stones = self.job.analysis.arch, self.job.stonework
-        joints = (
-            np.stack([stones.inner[stones.joints], stones.outer[stones.joints]], axis=1)
-            if stones
-            else ()
-        )
+        """The layers that show the structure itself. Empty ones are left out."""
+        arch = self.job.analysis.arch
+        joints = []
+        if stones := self.job.stonework:
+            joints = _lines(stones.inner[stones.joints], stones.outer[stones.joints])
+        abutments = [CadPolyline(corners, closed=True) for corners in _abutments(self.job)]
         hinges = [CadArc(arch.axis.point(s), 1.1 * self.per_mm) for s in arch.hinges]
         layers = [
-            *_ring(arch.ring),
-            Layer("JOINTS", style.HATCH, [CadPolyline(ends) for ends in joints]),
-            *_tie(arch),
-            Layer(
-                "ABUTMENTS",
-                style.OUTLINE,
-                [CadPolyline(corners, closed=True) for corners in _abutments(self.job)],
-            ),
+            *_ring_layers(arch.ring),
+            Layer("JOINTS", style.HATCH, joints),
+            *_tie_layers(arch),
+            Layer("ABUTMENTS", style.OUTLINE, abutments),
             Layer("HINGES", style.HINGE, hinges),
         ]
         return [layer for layer in layers if layer.shapes]
 
     def case_line(self, name: str) -> Layer:
-        """The converged line of thrust. It runs off to infinity wherever N passes through zero."""
+        """The converged line of thrust of a load case. It is broken where N changes sign."""
         cases = self.job.analysis.cases
         case = cases[name]
         runs = self._runs(*converged_line(case.whole))
-        label = (
-            name
-            if case.arch.tie
-            else f"{name}: H = {amount(case.reactions[0].H, self.job.notation.force)}"
-        )
+        label = name
+        if not case.arch.tie:
+            label += f": H = {amount(case.reactions[0].H, self.job.notation.force)}"
         return Layer(f"THRUST-{file_stems(cases)[name]}", style.RESULT_CURVE, runs, label)
 
     def limit_lines(self) -> list[Layer]:
-        """Those of least and greatest thrust. Where the masonry cannot stand, the line that comes nearest."""
-        found = self.job.analysis.assessment
-        if found is None:
+        """The masonry's lines of minimum and maximum thrust, or the nearest if it cannot stand."""
+        assessment = self.job.analysis.assessment
+        if assessment is None:
             return []
+        minimum, maximum = assessment.least, assessment.greatest
+        nearest = None if assessment.stands else assessment.best
         lines = [
-            ("least", say("Least thrust of the masonry"), found.least, style.RESULT_CURVE),
-            (
-                "greatest",
-                say("Greatest thrust of the masonry"),
-                found.greatest,
-                style.RESULT_DASHED,
-            ),
-            (
-                "nearest",
-                say("Does not stand; nearest line"),
-                None if found.stands else found.best,
-                style.RESULT_CHAIN,
-            ),
+            ("least", say("Least thrust of the masonry"), minimum, style.RESULT_CURVE),
+            ("greatest", say("Greatest thrust of the masonry"), maximum, style.RESULT_DASHED),
+            ("nearest", say("Does not stand; nearest line"), nearest, style.RESULT_CHAIN),
         ]
-        # No case can take these names, since its stem has no brackets.
-        return [
-            self._limit(f"THRUST-({key})", words, found, line, pen)
-            for key, words, line, pen in lines
-            if line
-        ]
+        layers = []
+        for key, title, line, pen in lines:
+            if line:
+                points = _with_abutments(assessment, line)
+                runs = self._runs(points, np.ones(len(points), bool))
+                thrust = amount(assessment.thrust(line), self.job.notation.force)
+                # No load case can take these names, since a file stem has no brackets.
+                layers.append(Layer(f"THRUST-({key})", pen, runs, f"{title}: H = {thrust}"))
+        return layers
 
-    def _limit(
-        self, name: str, words: str, found: Assessment, line: LineOfThrust, pen: Pen
-    ) -> Layer:
-        """Through its points on the joints, and on down any abutments."""
-        ring = line[found.structure.in_ring]
-        points = ring.points
-        for footing in found.structure.footings:
-            end = 0 if footing.is_left else -1
-            below = footing.line(ring.thrust[end], line.thrust[end])
-            points = np.vstack([below[::-1], points] if footing.is_left else [points, below])
-        label = f"{words}: H = {amount(found.thrust(line), self.job.notation.force)}"
-        return Layer(name, pen, self._runs(points, np.ones(len(points), bool)), label)
-
-    def _runs(self, points: Array, pressed: Mask) -> list[CadPolyline]:
-        """The stretches of a line that stay near the arch, and all press or all pull."""
+    def _runs(self, points: Array, compressed: Mask) -> list[CadPolyline]:
+        """Split a line into runs near the arch, each all in compression or all in tension."""
         size = float(self.covers.size.max())
-        state = self.covers.grown(size / 2).holds(points) * np.where(pressed, 1, -1)
+        is_near = self.covers.grown(size / 2).holds(points)
+        state = is_near * np.where(compressed, 1, -1)
         cuts = np.flatnonzero(np.diff(state)) + 1
-        runs = [
-            run
-            for run, shown in zip(np.split(points, cuts), state[[0, *cuts]], strict=True)
-            if shown
-        ]
-        runs = [run[np.append(True, norm(np.diff(run, axis=0)) > 1e-8 * size)] for run in runs]
-        return [CadPolyline(run) for run in runs if len(run) > 1]
+        polylines = []
+        for run, shown in zip(np.split(points, cuts), is_near[[0, *cuts]], strict=True):
+            if not shown:
+                continue
+            is_distinct = np.append(True, norm(np.diff(run, axis=0)) > 1e-8 * size)
+            if is_distinct.sum() > 1:
+                polylines.append(CadPolyline(run[is_distinct]))
+        return polylines
+
+
+def _with_abutments(assessment: Assessment, line: LineOfThrust) -> Array:
+    """The points of a line of thrust on the joints of the ring, and on down any abutments."""
+    in_ring = line[assessment.structure.in_ring]
+    points = in_ring.points
+    for footing in assessment.structure.footings:
+        end = 0 if footing.is_left else -1
+        below = footing.line(in_ring.thrust[end], line.thrust[end])
+        points = np.vstack([below[::-1], points] if footing.is_left else [points, below])
+    return points
 
 
 def _abutments(job: Job) -> list[Array]:
-    found = job.analysis.assessment
-    return [footing.corners for footing in found.structure.footings] if found else []
+    assessment = job.analysis.assessment
+    return [footing.corners for footing in assessment.structure.footings] if assessment else []
 
 
-def _ring(ring: Ring) -> Iterator[Layer]:
+def _lines(starts: Array, ends: Array) -> list[CadPolyline]:
+    return [CadPolyline(pair) for pair in np.stack([starts, ends], axis=1)]
+
+
+def _face_ends(ring: Ring, face: Offset) -> Array:
+    """The left and the right end of the intrados or the extrados."""
+    _, points = ring.edge(face)
+    return points[[0, -1]]
+
+
+def _ring_layers(ring: Ring) -> Iterator[Layer]:
     yield Layer("AXIS", style.AXIS if ring.has_depth else style.OUTLINE, true_curves(ring, middle))
     if ring.has_depth:
         yield Layer("INTRADOS", style.OUTLINE, true_curves(ring, intrados))
         yield Layer("EXTRADOS", style.OUTLINE, true_curves(ring, extrados))
-        ends = np.stack([ring.edge(face)[1][[0, -1]] for face in (intrados, extrados)], axis=1)
-        yield Layer("SPRINGINGS", style.OUTLINE, [CadPolyline(face) for face in ends])
+        springings = _lines(_face_ends(ring, intrados), _face_ends(ring, extrados))
+        yield Layer("SPRINGINGS", style.OUTLINE, springings)
 
 
-def _tie(arch: Arch) -> Iterator[Layer]:
+def _tie_layers(arch: Arch) -> Iterator[Layer]:
     if arch.tie is None:
         return
-    girder, axis = arch.tie.girder, arch.axis
+    girder = arch.tie.girder
     if girder.has_depth:
-        corners = np.vstack([girder.edge(extrados)[1][[0, -1]], girder.edge(intrados)[1][[-1, 0]]])
+        corners = np.vstack([_face_ends(girder, extrados), _face_ends(girder, intrados)[::-1]])
         yield Layer("GIRDER", style.OUTLINE, [CadPolyline(corners, closed=True)])
         yield Layer("GIRDER-AXIS", style.AXIS, true_curves(girder, middle))
     else:
-        yield Layer(
-            "GIRDER", style.GIRDER if arch.tie.is_stiff else style.RULE, true_curves(girder, middle)
-        )
-    heads = axis.at(axis.under(np.array(arch.tie.hangers))).point
-    feet = heads - np.outer(axis.above_chord(heads), UP)
-    yield Layer(
-        "HANGERS", style.RULE, [CadPolyline(ends) for ends in np.stack([feet, heads], axis=1)]
-    )
+        pen = style.GIRDER if arch.tie.is_stiff else style.RULE
+        yield Layer("GIRDER", pen, true_curves(girder, middle))
+    feet, heads = elevation.hanger_ends(arch.axis, arch.tie)
+    yield Layer("HANGERS", style.RULE, _lines(feet, heads))

@@ -16,9 +16,10 @@ from output.text.language import say
 
 
 def string_ends(polygon: Funicular, near: Array, first: Array, last: Array) -> Array:
-    """Both ends of every string, as `ends[string, end]`. The polygon runs from the point `first` to `last`.
+    """Both ends of every string in model units, as `ends[string, end]`.
 
-    Where two strings have no corner, each stops opposite the force's point in `near`.
+    The polygon runs from the point `first` to the point `last`. Where two strings have no corner,
+    each stops opposite the force's point in `near`.
     """
     corners = polygon.corners(near)
     missing = ~np.isfinite(corners).all(axis=1, keepdims=True)
@@ -30,7 +31,11 @@ def string_ends(polygon: Funicular, near: Array, first: Array, last: Array) -> A
 def draw_strings(
     canvas: Canvas, polygon: Funicular, name: str, ends: Array, pen: Pen, window: Box | None = None
 ) -> Array:
-    """The strings, cut off at the `window` on the paper. Returns the middle of each; NaN for one that does not show."""
+    """Draw the strings between their `ends`, cut off at the `window` on the paper.
+
+    `name` tags them as belonging to one polygon. Returns the midpoint of each in paper
+    millimetres, or NaN for one that does not show.
+    """
     middles = np.full((len(ends), 2), np.nan)
     for i, string in enumerate(canvas.at(ends)):
         if not polygon.rays[i].any():
@@ -48,7 +53,7 @@ def draw_strings(
 def draw_rays(
     canvas: Canvas, polygon: Funicular, name: str, pen: Pen, pole_step: int | None = None
 ) -> None:
-    """With the pole, which may have been found in an earlier step."""
+    """Draw the rays and the pole. The pole may belong to an earlier step, `pole_step`."""
     pole = canvas.at(polygon.pole)
     for i, end in enumerate(canvas.at(polygon.load_line)):
         canvas.path(np.array([pole, end]), pen, role="ray", polygon=name, index=i)
@@ -57,40 +62,41 @@ def draw_rays(
 
 
 def _quantile(values: Array, share: float) -> float:
-    """numpy's own imports numpy.ma, which takes longer than a sheet."""
+    """Like np.quantile, which is avoided because it imports the slow numpy.ma."""
     return float(np.interp(share * (len(values) - 1), np.arange(len(values)), np.sort(values)))
 
 
 def draw_load_line(canvas: Canvas, polygon: Funicular, name: str = "thrust") -> None:
-    """The forces end to end, ticked off, and with arrowheads if they have room for them. They count from 1."""
+    """Draw the forces end to end, with arrowheads and dividing ticks if there is room for them."""
     points = canvas.at(polygon.load_line)
     steps = np.diff(points, axis=0)
-    roomy = len(steps) < 8 or norm(steps).min(initial=np.inf, where=norm(steps) > 0) > 4.0
-    for i, (start, step) in enumerate(zip(points, steps, strict=False), 1):
-        with canvas.marking("piece", polygon=name, index=i):
-            if roomy and norm(step) > 0:
-                symbols.arrow(canvas, start, start + step, style.LOAD)
-            elif norm(step) > 0:
-                canvas.line(start, start + step, style.LOAD)
-    if len(steps) and _quantile(norm(steps), 0.5) > 0.5:
-        for end, across in zip(
-            points, 0.7 * turned(unit(np.vstack([steps[:1], steps]))), strict=True
-        ):
-            if across.any():
-                canvas.line(end - across, end + across, style.LOAD_FINE)
+    lengths = norm(steps)
+    drawn = np.flatnonzero(lengths > 0)
+    with_heads = len(steps) < 8 or (lengths[drawn] > 4.0).all()
+    for i in drawn:
+        with canvas.marking("piece", polygon=name, index=i + 1):
+            if with_heads:
+                symbols.arrow(canvas, points[i], points[i] + steps[i], style.LOAD)
+            else:
+                canvas.line(points[i], points[i] + steps[i], style.LOAD)
+    if len(steps) and _quantile(lengths, 0.5) > 0.5:
+        half_ticks = 0.7 * turned(unit(np.vstack([steps[:1], steps])))
+        for point, half_tick in zip(points, half_ticks, strict=True):
+            if half_tick.any():
+                canvas.line(point - half_tick, point + half_tick, style.LOAD_FINE)
 
 
 def prompt_load_line(canvas: Canvas, polygon: Funicular) -> None:
-    """Tell a worksheet where to start it, so that the whole construction has room."""
+    """Mark on the worksheet where to start the load line, so that the construction has room."""
     canvas.prompt(canvas.at(polygon.load_line[0]), say("Start of the load line"))
 
 
 def beyond_load_line(canvas: Canvas, polygon: Funicular) -> Array:
-    """For each force, the unit vector square to it that points away from the pole."""
-    line, pole = canvas.at(polygon.load_line), canvas.at(polygon.pole)
-    return np.array(
-        [across_from(end - start, end - pole) for start, end in pairwise(line)]
-    ).reshape(-1, 2)
+    """For each force, the unit vector perpendicular to it that points away from the pole."""
+    line = canvas.at(polygon.load_line)
+    pole = canvas.at(polygon.pole)
+    normals = [across_from(end - start, end - pole) for start, end in pairwise(line)]
+    return np.array(normals).reshape(-1, 2)
 
 
 def number_rays(
@@ -101,25 +107,29 @@ def number_rays(
     optional: bool,
     name: str = "thrust",
 ) -> bool:
-    """Each number stands on its ray. Where the rays are too close for that, all stand beyond the load line.
+    """Number the rays `which`, and return whether the numbers stand beyond the load line.
 
-    Returns whether they do.
+    They go there if the rays are too close together for each number to stand on its ray.
     """
-    pole, ends = canvas.at(polygon.pole), canvas.at(polygon.load_line)
-    steps, along = np.diff(ends, axis=0), unit(ends - pole)
+    pole = canvas.at(polygon.pole)
+    ends = canvas.at(polygon.load_line)
+    steps = np.diff(ends, axis=0)
+    along = unit(ends - pole)
     gaps = np.abs(cross(steps, along[1:]))[norm(steps) > 0]
     beyond = len(gaps) > 3 and (_quantile(gaps, 0.5) < 2.7 or _quantile(gaps, 0.2) < 1.8)
     outwards = beyond_load_line(canvas, polygon)
     for i in which:
-        if beyond and (away := outwards[max(i - 1, 0)]).any():
-            anchors, beside = ends[i] + 0.5 * away, away
+        away = None
+        force = max(i - 1, 0)
+        if beyond and outwards[force].any():
+            away = outwards[force]
+            anchors = ends[i] + 0.5 * away
         else:
             back = np.minimum(np.array([6.0, 10.5, 15.0, 19.5]), 0.6 * norm(ends[i] - pole))
             anchors = ends[i] - np.outer(back, along[i])
-            # The end rays may carry the heavy arrow of a reaction, so their numbers stand beside them.
-            beside = (
-                across_from(along[i], ends[i] - ends.mean(axis=0)) if i in (0, len(steps)) else None
-            )
+            if i in (0, len(steps)):
+                # An end ray may carry the heavy arrow of a reaction, which would hide its number.
+                away = across_from(along[i], ends[i] - ends.mean(axis=0))
         with canvas.marking("number", polygon=name, index=i):
-            canvas.label(anchors, f"${i}$", beside, ink, style.SMALL_MM, optional)
+            canvas.label(anchors, f"${i}$", away, ink, style.SMALL_MM, optional)
     return beyond

@@ -1,4 +1,4 @@
-"""The layout of an elevation with a stack of graphs: under it in projection, or apart to a scale of their own."""
+"""The layout of an elevation with a stack of graphs, either projected under it or apart from it."""
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -24,7 +24,10 @@ from output.text.language import say
 
 @dataclass(frozen=True)
 class Baseline:
-    """What graphs that stand apart are plotted on: its name, a word for it among the scales, and its two ends."""
+    """The horizontal axis of graphs that stand apart, from `start` to `end` in model units.
+
+    `name` is its caption, and `word` names its scale in the title block.
+    """
 
     name: str
     word: str
@@ -33,20 +36,27 @@ class Baseline:
 
     @classmethod
     def unrolled(cls, axis: Axis) -> "Baseline":
+        """The base line for values along the arc length s."""
         return cls(say("Axis unrolled"), say("unrolled"), 0.0, axis.length)
 
     @classmethod
     def span(cls, axis: Axis) -> "Baseline":
+        """The base line for values along x."""
         return cls(say("Span"), say("graphs"), *axis.reach)
 
     @classmethod
     def place_of_load(cls, road: Axis) -> "Baseline":
+        """The base line for influence lines, which run along the x of the load."""
         return cls(say("Place of the load"), say("lines"), *road.reach)
 
 
 @dataclass(frozen=True, eq=False)
 class Stack:
-    """`draw_figure` draws the elevation. Graphs on x may be `projected` under it; with a `base`, apart."""
+    """An elevation, which `draw_figure` draws, and its graphs.
+
+    The graphs may stand under the elevation if they can be `projected` from it, and apart at a
+    scale of their own if they have a `base`. `stations` names some distances along them.
+    """
 
     job: Job
     figure: Figure
@@ -56,77 +66,92 @@ class Stack:
     projected: bool
     base: Baseline | None = None
     height_counts: float = 1.2
-    """How much the height of the graphs weighs against the scale, in projection."""
+    """How much the height of projected graphs weighs against the scale of the elevation."""
     second: tuple[Figure, Callable[[Placed], Canvas]] | None = None
-    """A further diagram, which has room only beside graphs in projection."""
+    """A further diagram, which has room only beside projected graphs."""
     importance: float = 1.0
     """How much graphs that stand apart weigh against the elevation."""
 
     def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
-        arch, legible = self.figure, layout.legible_mm(self.job.options.paper)
-        least = sum(graph.least_mm for graph in self.graphs)
+        """Yield each way to draw the elevation and the graphs in `cells`."""
         if self.projected:
-            main = replace(arch, caption_mm=CAPTION_MM + least)
-            ways: list[tuple[Placed, Placed | None]] = [
-                (one, None) for _, one in layout.fit_one(main, cells)
-            ]
-            if self.second:
-                ways = [
-                    (one, other) for _, one, other in layout.fit_two(main, self.second[0], cells)
-                ]
-            for (cell, scale), other in ways:
-                height = arch.size(scale)[1]
-                under = min(
-                    cell.height - height,
-                    graphs.useful_mm(self.graphs, arch.covers.width / scale.per_mm),
-                )
-                top, below = _middle(cell, height + under).rows(height, under)
-                score = math.log(arch.drawn_mm(scale)) + self.height_counts * math.log(below.height)
-                if self.second and other:
-                    score += 0.25 * math.log(min(max(self.second[0].drawn_mm(other[1]), 1.0), 90.0))
-                draw, both = (
-                    partial(self._projected, (top, scale), below, other),
-                    [scale, *(other or ())[1:]],
-                )
-                yield Plan(score, arch.drawn_mm(scale) / legible, ";  ".join(map(str, both)), draw)
-        if self.base is None:
-            return
-        margins = (graphs.MARGIN_MM, least, graphs.MARGIN_MM, 0.0)
-        stack = Figure(
-            "",
-            Box(self.base.start, 0, self.base.end, 0),
-            replace(self.job.lengths, fixed=None),
-            margins,
-        )
+            yield from self._projected_plans(cells)
+        if self.base is not None:
+            yield from self._apart_plans(cells, self.base)
+
+    @property
+    def _min_graphs_mm(self) -> float:
+        return sum(graph.min_height_mm for graph in self.graphs)
+
+    def _projected_plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
+        with_graphs = replace(self.figure, caption_mm=CAPTION_MM + self._min_graphs_mm)
+        if self.second:
+            for _, main, second in layout.fit_two(with_graphs, self.second[0], cells):
+                yield self._projected_plan(main, second)
+        else:
+            for _, main in layout.fit_one(with_graphs, cells):
+                yield self._projected_plan(main, None)
+
+    def _projected_plan(self, main: Placed, second: Placed | None) -> Plan:
+        cell, scale = main
+        _, arch_height = self.figure.size(scale)
+        useful_height = graphs.useful_mm(self.graphs, self.figure.covers.width / scale.per_mm)
+        graphs_height = min(cell.height - arch_height, useful_height)
+        used = _middle(cell, arch_height + graphs_height)
+        arch_cell, graphs_cell = used.rows(arch_height, graphs_height)
+
+        arch_mm = self.figure.drawn_mm(scale)
+        score = math.log(arch_mm) + self.height_counts * math.log(graphs_cell.height)
+        scales = str(scale)
+        if self.second and second:
+            second_figure, _ = self.second
+            _, second_scale = second
+            second_mm = second_figure.drawn_mm(second_scale)
+            score += 0.25 * math.log(min(max(second_mm, 1.0), 90.0))
+            scales += f";  {second_scale}"
+        legibility = arch_mm / layout.legible_mm(self.job.options.paper)
+        draw = partial(self._draw_projected, (arch_cell, scale), graphs_cell, second)
+        return Plan(score, legibility, scales, draw)
+
+    def _apart_plans(self, cells: Sequence[Box], base: Baseline) -> Iterator[Plan]:
+        arch = self.figure
         if self.projected:
-            arch = replace(arch, margins=(10.0, arch.margins[1], 10.0, arch.margins[3]))
-        for score, first, second in layout.fit_two(
-            arch, stack, cells, weight=1.3 * self.importance
-        ):
-            width = stack.drawn_mm(second[1])
-            height = min(second[0].height, graphs.useful_mm(self.graphs, width) + CAPTION_MM)
-            second = _middle(second[0], height), second[1]
-            score += 1.5 * self.importance * math.log(height)
+            # Its side margins were for the value axes of the graphs under it.
+            _, below, _, above = arch.margins
+            arch = replace(arch, margins=(10.0, below, 10.0, above))
+        any_scale = replace(self.job.lengths, fixed=None)
+        margins = (graphs.MARGIN_MM, self._min_graphs_mm, graphs.MARGIN_MM, 0.0)
+        stack = Figure("", Box(base.start, 0, base.end, 0), any_scale, margins)
+        legible_mm = layout.legible_mm(self.job.options.paper)
+
+        fits = layout.fit_two(arch, stack, cells, weight=1.3 * self.importance)
+        for score, (arch_cell, arch_scale), (cell, scale) in fits:
+            arch_mm = arch.drawn_mm(arch_scale)
+            width = stack.drawn_mm(scale)
+            height = min(cell.height, graphs.useful_mm(self.graphs, width) + CAPTION_MM)
             if self.projected:
-                # To match the score above, less what the projection is worth.
-                score = 0.7 * math.log(width) + 0.3 * math.log(arch.drawn_mm(first[1])) - 0.1
+                # This competes with projected plans, and loses 0.1 for giving up the projection.
+                score = 0.7 * math.log(width) + 0.3 * math.log(arch_mm) - 0.1
                 score += self.height_counts * math.log(height)
-            legibility = min(arch.drawn_mm(first[1]) / 0.6, width) / legible
-            scales = f"{first[1]};  {self.base.word} {second[1]}"
-            yield Plan(score, legibility, scales, partial(self._apart, self.base, first, second))
+            else:
+                score += 1.5 * self.importance * math.log(height)
+            legibility = min(arch_mm / 0.6, width) / legible_mm
+            scales = f"{arch_scale};  {base.word} {scale}"
+            stack_placed = (_middle(cell, height), scale)
+            draw = partial(self._draw_apart, base, (arch_cell, arch_scale), stack_placed)
+            yield Plan(score, legibility, scales, draw)
 
-    def _projected(self, arch: Placed, cell: Box, other: Placed | None) -> list[Canvas]:
-        canvas, beside = (
-            self.draw_figure(arch),
-            [self.second[1](other)] if self.second and other else [],
-        )
-        return [
-            canvas,
-            *graphs.draw(self.graphs, cell, float(canvas.origin[0]), arch[1], self.stations),
-            *beside,
-        ]
+    def _draw_projected(self, arch: Placed, cell: Box, second: Placed | None) -> list[Canvas]:
+        _, scale = arch
+        elevation = self.draw_figure(arch)
+        origin = float(elevation.origin[0])
+        canvases = [elevation, *graphs.draw(self.graphs, cell, origin, scale, self.stations)]
+        if self.second and second:
+            _, draw_second = self.second
+            canvases.append(draw_second(second))
+        return canvases
 
-    def _apart(self, base: Baseline, arch: Placed, stack: Placed) -> list[Canvas]:
+    def _draw_apart(self, base: Baseline, arch: Placed, stack: Placed) -> list[Canvas]:
         cell, scale = stack
         body, foot = cell.rows(cell.height - CAPTION_MM, CAPTION_MM)
         below = Canvas(base.name, foot, scale.unit, scale.per_mm)
@@ -140,7 +165,7 @@ class Stack:
 
 
 def _middle(cell: Box, height: float) -> Box:
-    """So much of it, so that what belongs together stays together on large paper."""
+    """The middle strip of `cell`, so that diagrams stay together on large paper."""
     spare = (cell.height - height) / 2
     return Box(cell.left, cell.bottom + spare, cell.right, cell.top - spare)
 
@@ -152,7 +177,10 @@ def lay_out(
     make: Callable[[bool], tuple[Sequence[TextBlock], Stack]],
     projected: bool,
 ) -> list[Draft]:
-    """`make` gives the blocks and the stack, in projection or not. Projection is given up if it has no room."""
+    """Lay out a sheet of an elevation with graphs, giving up the projection if it has no room.
+
+    `make(projected)` returns the sheet's text blocks and its stack.
+    """
     if projected:
         with suppress(NoRoom):
             blocks, stack = make(True)
@@ -162,11 +190,20 @@ def lay_out(
 
 
 def stations(arch: Arch, projected: bool) -> dict[float, str]:
-    """The springings, the crown or third hinge, and the corners if they are few: by x, or else by s."""
+    """The labels of the springings, the crown or third hinge, and up to eight corners.
+
+    They are keyed by x if the graphs are `projected`, and otherwise by the arc length s.
+    """
     axis = arch.axis
-    named = dict.fromkeys(
-        axis.corners.tolist() if len(axis.corners) <= 8 else [], say("corner") * axis.is_frame
-    )
-    named |= {arch.hinges[1]: "$C$"} if len(arch.hinges) == 3 else {axis.crown: say("crown")}
-    named |= {0.0: "$A$", axis.length: "$B$"}
-    return {float(axis.point(s)[0]): name for s, name in named.items()} if projected else named
+    labels: dict[float, str] = {}
+    if len(axis.corners) <= 8:
+        labels = dict.fromkeys(axis.corners.tolist(), say("corner") if axis.is_frame else "")
+    if len(arch.hinges) == 3:
+        labels[arch.hinges[1]] = "$C$"
+    else:
+        labels[axis.crown] = say("crown")
+    labels[0.0] = "$A$"
+    labels[axis.length] = "$B$"
+    if projected:
+        return {float(axis.point(s)[0]): label for s, label in labels.items()}
+    return labels

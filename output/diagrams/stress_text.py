@@ -8,11 +8,12 @@ from output.drawing.style import Ink
 from output.job import Job
 from output.page.blocks import Part, prose
 from output.text import verdict_words
-from output.text.figures import amount, coordinate, short
+from output.text.figures import Notation, amount, coordinate, short
 from output.text.language import say
 
 
 def theory(arch: Arch) -> str:
+    """The sentence that names the theory by which the stresses were found."""
     if arch.axial:
         return say(
             "All values are converged: first-order elastic theory in bending and axial strain."
@@ -21,69 +22,70 @@ def theory(arch: Arch) -> str:
 
 
 def verdict(job: Job, name: str, state: Stressed, ring: Ring) -> list[Part]:
-    """Of one member under a case or a traffic. Only if the whole arch passes does the sheet say so.
+    """The paragraphs on the stress check of one member under the case or traffic `name`.
 
-    Tension in a material that cracks is flagged whether or not there is an allowable stress.
+    They say PASSES only if the whole arch passes. Tension in a material that cracks gets a
+    warning whether or not there is an allowable stress.
     """
     if not ring.has_depth:
         return []
-    fibres, allowable, n = Fibres.of(state), job.allowable_of(ring), job.notation
-    found, whole = [], verdict_of(job.checks)
+    fibres = Fibres.of(state)
+    allowable = job.allowable_of(ring)
+    parts = []
     if name in job.buckles:
-        found.append(
-            prose(
-                say("FAILS: the arch buckles under this load, whatever its stresses."),
-                Ink.WARNING,
-                True,
-            )
-        )
+        text = say("FAILS: the arch buckles under this load, whatever its stresses.")
+        parts.append(prose(text, Ink.WARNING, bold=True))
     elif allowable and (name in job.checked or name in job.displaced):
-        orders = [fibres]
-        orders += (
-            [Fibres.of(job.displaced[name].members[ring is not job.analysis.arch.ring])]
-            if name in job.displaced
-            else []
-        )
-        worst = max(orders, key=lambda each: each.excess(allowable))
-        text = _fibre(
-            job, worst, allowable, ring, say("to the second order, ") * (worst is not fibres)
-        )
-        if not worst.passes(allowable):
-            found.append(prose(f"{say('FAILS')}: {text}", Ink.WARNING, True))
-        else:
-            found.append(
-                prose(
-                    f"{say('PASSES') if whole == 'passes' else say('This stress is allowed')}: {text}",
-                    bold=True,
-                )
-            )
-    if whole and whole != "passes":
+        parts.append(_stress_check(job, name, fibres, allowable, ring))
+
+    overall = verdict_of(job.checks)
+    if overall and overall != "passes":
         text = say(
             "The verdict on the whole arch is {word}: see the sheet “Verdict”.",
             word=verdict_words.word(job.checks),
         )
-        found.append(prose(text, Ink.WARNING, True))
+        parts.append(prose(text, Ink.WARNING, bold=True))
     if fibres.in_tension and job.cracks:
-        pull = amount(-fibres.least.at.value * n.stress_factor, n.stress)
+        tension = -fibres.least.at.value * job.notation.stress_factor
         text = say(
             "Tension reaches {stress}. The linear stresses hold only if it opens no crack.",
-            stress=pull,
+            stress=amount(tension, job.notation.stress),
         )
-        found.append(prose(text, Ink.WARNING))
-    return found
+        parts.append(prose(text, Ink.WARNING))
+    return parts
 
 
-def _fibre(job: Job, fibres: Fibres, allowable: Allowable, ring: Ring, order: str) -> str:
-    fibre, n = fibres.governing(allowable), job.notation
-    stress = fibre.at.value * n.stress_factor
-    limit = (allowable.tension if stress < 0 else allowable.compression) * n.stress_factor
-    size = amount(abs(stress), n.stress)
-    return order + say(
+def _stress_check(job: Job, name: str, fibres: Fibres, allowable: Allowable, ring: Ring) -> Part:
+    """The result for the first-order `fibres`, or for those of second order if they are worse."""
+    order = ""
+    if name in job.displaced:
+        member = 0 if ring is job.analysis.arch.ring else 1
+        second_order = Fibres.of(job.displaced[name].members[member])
+        if second_order.excess(allowable) > fibres.excess(allowable):
+            fibres = second_order
+            order = say("to the second order, ")
+    text = order + _governing_stress(job.notation, fibres, allowable, ring)
+    if not fibres.passes(allowable):
+        return prose(f"{say('FAILS')}: {text}", Ink.WARNING, bold=True)
+    result = say("PASSES") if verdict_of(job.checks) == "passes" else say("This stress is allowed")
+    return prose(f"{result}: {text}", bold=True)
+
+
+def _governing_stress(notation: Notation, fibres: Fibres, allowable: Allowable, ring: Ring) -> str:
+    """The governing edge stress in words, with its position and its limit."""
+    fibre = fibres.governing(allowable)
+    stress = fibre.at.value * notation.stress_factor
+    magnitude = amount(abs(stress), notation.stress)
+    if stress < 0:
+        described = say("{size} of tension", size=magnitude)
+        limit = allowable.tension
+    else:
+        described = say("{size} of compression", size=magnitude)
+        limit = allowable.compression
+    return say(
         "{stress} {where}, $x$\u00a0=\u00a0{x}; allowable {limit}.",
-        stress=say("{size} of tension", size=size)
-        if stress < 0
-        else say("{size} of compression", size=size),
+        stress=described,
         where=say("at the extrados") if fibre.edge == "extrados" else say("at the intrados"),
-        x=f"{coordinate(fibre.at.x, ring.axis.span)}\u00a0{n.length}",
-        limit=f"{short(limit, 4)}\u00a0{n.stress}",
+        x=f"{coordinate(fibre.at.x, ring.axis.span)}\u00a0{notation.length}",
+        limit=f"{short(limit * notation.stress_factor, 4)}\u00a0{notation.stress}",
     )

@@ -1,4 +1,4 @@
-"""A position of the traffic on the paper: its axles as arrows, and its loaded lengths as a band."""
+"""A position of the traffic, drawn as arrows and bands or described in words."""
 
 from __future__ import annotations
 
@@ -23,8 +23,13 @@ if TYPE_CHECKING:
     from graphic.traffic.envelopes import Heading, Position, Traffic
 
 
+_ARROW_MM = 10.0
+_BAND_HEIGHT = 0.36
+"""The height of the uniform load's band, as a fraction of the longest arrow."""
+
+
 def _loaded(position: Position | Stop | BasePlacing, span: float) -> list[tuple[float, float]]:
-    """Axial strain leaves slivers beside the springings, which add next to nothing and are not shown."""
+    """The loaded lengths, without the slivers that axial strain leaves beside the springings."""
     return [(start, end) for start, end in position.loaded if end - start > 0.01 * span]
 
 
@@ -37,24 +42,21 @@ def draw(
     level: float,
     height: float,
 ) -> Array:
-    """On a road between the x `ends` at `level`, with arrows up to `height`. Returns their tails.
+    """Draw the axles as arrows and the loaded lengths as bands, and return the arrows' tails.
 
-    `across` takes x to the paper.
+    The road runs between the x values `ends`, and `across` converts x to the paper. The road's
+    `level` and the `height` of the heaviest axle's arrow are in paper millimetres.
     """
-    x = np.array(position.axles)
     canvas.path(vec(across(ends), level), style.LOAD_FINE)
-    for each in _loaded(position, float(np.ptp(ends))):
-        left, right = across(np.array(each))
-        canvas.area(
-            Box(left, level, right, level + 0.36 * height).corners,
-            Ink.LOAD_BAND,
-            pen=style.LOAD_FINE,
-        )
-    on = (x >= ends[0]) & (x <= ends[1])
-    sizes = np.array(traffic.axles)[np.flatnonzero(on)]
-    tails = vec(
-        across(x[on]), level + height * (0.6 + 0.4 * sizes / max(traffic.axles, default=1.0))
-    )
+    for loaded in _loaded(position, float(np.ptp(ends))):
+        left, right = across(np.array(loaded))
+        band = Box(left, level, right, level + _BAND_HEIGHT * height)
+        canvas.area(band.corners, Ink.LOAD_BAND, pen=style.LOAD_FINE)
+    x = np.array(position.axles)
+    on_road = np.flatnonzero((x >= ends[0]) & (x <= ends[1]))
+    loads = np.array(traffic.axles)[on_road]
+    heights = height * (0.6 + 0.4 * loads / max(traffic.axles, default=1.0))
+    tails = vec(across(x[on_road]), level + heights)
     for tail in tails:
         symbols.arrow(canvas, tail, tail - UP * (tail[1] - level), style.LOAD)
     return tails
@@ -67,13 +69,17 @@ def draw_on_arch(
     traffic: Traffic,
     ends: Array,
     position: Position,
-    n: Notation,
+    notation: Notation,
     above_mm: float = 2.0,
 ) -> None:
-    """On the girder, or else above all that the elevation `covers`."""
-    road = covers if arch.road is arch.axis or not arch.tie else Box.around(arch.tie.girder.outline)
-    level = float(canvas.at(road.corners[2])[1]) + (above_mm if road is covers else 0.0)
-    draw_with_sizes(canvas, traffic, ends, position, level, n)
+    """Draw the labelled traffic on the girder, or else `above_mm` over the box `covers`."""
+    if arch.tie and arch.road is not arch.axis:
+        under = Box.around(arch.tie.girder.outline)
+        above_mm = 0.0
+    else:
+        under = covers
+    level = float(canvas.at(vec(under.right, under.top))[1]) + above_mm
+    draw_with_sizes(canvas, traffic, ends, position, level, notation)
 
 
 def draw_with_sizes(
@@ -82,63 +88,73 @@ def draw_with_sizes(
     ends: Array,
     position: Position | BasePlacing,
     level: float,
-    n: Notation,
+    notation: Notation,
 ) -> None:
-    tails = draw(canvas, traffic, ends, position, canvas.across, level, 10.0)
+    """Draw the traffic as `draw` does, and label it with the magnitudes of its loads."""
+    tails = draw(canvas, traffic, ends, position, canvas.across, level, _ARROW_MM)
     if len(tails):
-        sizes = (
-            " + ".join(short(size, 4) for size in traffic.axles) if len(traffic.axles) <= 3 else ""
-        )
-        text = (
-            f"{sizes}\u00a0{n.force}" if sizes else say("{count} axles", count=len(traffic.axles))
-        )
+        if len(traffic.axles) <= 3:
+            loads = " + ".join(short(load, 4) for load in traffic.axles)
+            text = f"{loads}\u00a0{notation.force}"
+        else:
+            text = say("{count} axles", count=len(traffic.axles))
         canvas.label(vec(tails[:, 0].mean(), tails[:, 1].max()), text, UP, Ink.LOAD)
     if position.loaded:
-        longest = canvas.across(np.array(max(position.loaded, key=np.ptp)))
-        anchors = vec(
-            longest[0] + np.ptp(longest) * np.array([0.5, 0.8, 0.2, 0.92, 0.08]), level + 3.6
-        )
-        canvas.label(anchors, f"{short(traffic.uniform, 4)} {n.force}/{n.length}", UP, Ink.LOAD)
+        left, right = canvas.across(np.array(max(position.loaded, key=np.ptp)))
+        x = left + (right - left) * np.array([0.5, 0.8, 0.2, 0.92, 0.08])
+        text = f"{short(traffic.uniform, 4)} {notation.force}/{notation.length}"
+        canvas.label(vec(x, level + _BAND_HEIGHT * _ARROW_MM), text, UP, Ink.LOAD)
 
 
 def band_sample(canvas: Canvas, at: Array) -> None:
+    """Draw the legend's sample of a loaded length, centred on the paper point `at`."""
     canvas.area(at + Box(-4.2, -0.9, 4.2, 0.9).corners, Ink.LOAD_BAND, pen=style.LOAD_FINE)
 
 
 def length(value: float, span: float) -> str:
-    """A place on the span, as finely as the span needs."""
-    return trimmed(coordinate(round(value, 3 - int(np.floor(np.log10(span)))) + 0.0, span, 6))
+    """Format an x without its unit, to the decimals that give `span` four significant figures."""
+    decimals = 3 - int(np.floor(np.log10(span)))
+    return trimmed(coordinate(round(value, decimals), span, 6))
 
 
 def lengths(position: Position | Stop | BasePlacing, span: float, unit: str) -> str:
-    """Those under the uniform load, if any."""
-    found = both(
-        say("{first} to {last}", first=length(a, span), last=length(b, span))
-        for a, b in _loaded(position, span)
-    )
-    return found and f"{found}\u00a0{unit}"
+    """The loaded lengths in words, as in "0 to 5 and 8 to 12 m", or "" if there are none."""
+    ranges = [
+        say("{first} to {last}", first=length(start, span), last=length(end, span))
+        for start, end in _loaded(position, span)
+    ]
+    return f"{both(ranges)}\u00a0{unit}" if ranges else ""
 
 
 def heading(way: Heading | None) -> str:
+    """The direction of travel in words."""
     return say("heading left") if way == "left" else say("heading right")
 
 
 def in_words(
     position: Position, span: float, unit: str, named: Callable[[str], str] = plain, x: str = "$x$"
 ) -> str:
-    """`named` writes the temperature case. With `str` for it and "x" for `x`, the text has no markup."""
+    """Describe where the traffic stands, and which temperature case acts with it.
+
+    `named` formats the name of that case. With `str` for it and "x" for `x`, the text has no
+    markup.
+    """
     parts = []
     if position.axles:
-        first = f"{x}\u00a0=\u00a0{length(position.axles[0], span)}\u00a0{unit}"
-        front = say("front at {place}, {heading}", place=first, heading=heading(position.heading))
-        parts.append(front if position.axles[1:] else say("axle at {place}", place=first))
+        place = f"{x}\u00a0=\u00a0{length(position.axles[0], span)}\u00a0{unit}"
+        if len(position.axles) == 1:
+            parts.append(say("axle at {place}", place=place))
+        else:
+            direction = heading(position.heading)
+            parts.append(say("front at {place}, {heading}", place=place, heading=direction))
     if loaded := lengths(position, span, unit):
         parts.append(say("uniform from {lengths}", lengths=loaded))
+    if not parts:
+        parts.append(say("no traffic"))
     if position.temperature:
         name, sign = position.temperature
-        parts.append(
-            say("plus {case}", case=named(name))
-            if sign > 0
-            else say("minus {case}", case=named(name))
-        )
-    return "; ".join(parts if position.axles or loaded else [say("no traffic"), *parts])
+        if sign > 0:
+            parts.append(say("plus {case}", case=named(name)))
+        else:
+            parts.append(say("minus {case}", case=named(name)))
+    return "; ".join(parts)
