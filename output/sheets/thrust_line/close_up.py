@@ -1,4 +1,4 @@
-"""The graph under a thrust-line elevation: the thrust in a ring of exaggerated depth, or the movement without one."""
+"""The graph under a thrust-line elevation: the eccentricity, drawn to an exaggerated scale."""
 
 import numpy as np
 
@@ -8,37 +8,50 @@ from output.diagrams.graphs import Graph, GraphCurve
 from output.drawing import style
 from output.drawing.style import Ink
 from output.job import Job
-from output.sheets.thrust_line.text import Steps
+from output.sheets.thrust_line.text import ThrustSteps
 from output.text.language import say
 
 
 def close_up(job: Job, case: Case) -> Graph | None:
-    whole, step = case.whole, Steps.of(case).check
-    x, sizes = whole.places.x, whole.sizes
-    if not whole.N.any():
-        moved = case.solution.displacement(whole.places.s)
-        if moved is None or not moved.any():
-            return None
-        unit, size = job.notation.movement
-        up = vec(x, size * moved[:, 1])
-        marked = [(float(a), float(b)) for a, b in up[[up[:, 1].argmin(), up[:, 1].argmax()]]]
-        return Graph(
-            say("Movement"),
-            say("upwards positive"),
-            unit,
-            [GraphCurve("", up, style.RESULT_CURVE, marked)],
-            step,
-        )
-    if not case.arch.ring.has_depth or whole.N.min() * whole.N.max() <= 0:
+    """Graph the eccentricity of the thrust, or the displacement if there is no normal force.
+
+    Returns None if there is nothing to show.
+    """
+    normal_force = case.whole.N
+    step = ThrustSteps.of(case).check
+    if not normal_force.any():
+        return _displacement_graph(job, case, step)
+    # The eccentricity M/N is unbounded where N passes through zero.
+    if not case.arch.ring.has_depth or normal_force.min() * normal_force.max() <= 0:
         return None
+    return _eccentricity_graph(job, case, step)
 
-    def band(half: Array) -> Array:
-        return np.vstack([vec(x, half), vec(x, -half)[::-1]])
 
-    e = np.where(np.abs(whole.e) <= 4 * sizes.depth.max(), whole.e, np.nan)
-    bands = [(band(sizes.depth / 2), Ink.STONE, style.RULE), (band(sizes.kern), Ink.KERN, None)]
+def _displacement_graph(job: Job, case: Case, step: int) -> Graph | None:
+    places = case.whole.places
+    displacement = case.solution.displacement(places.s)
+    if displacement is None or not displacement.any():
+        return None
+    unit, factor = job.notation.movement
+    points = vec(places.x, factor * displacement[:, 1])
+    extremes = points[[points[:, 1].argmin(), points[:, 1].argmax()]]
+    marked = [(float(x), float(value)) for x, value in extremes]
+    curve = GraphCurve("", points, style.RESULT_CURVE, marked)
+    return Graph(say("Movement"), say("upwards positive"), unit, [curve], step)
+
+
+def _eccentricity_graph(job: Job, case: Case, step: int) -> Graph:
+    forces = case.whole
+    x = forces.places.x
+    depth = forces.sizes.depth
+
+    def band(half_height: Array) -> Array:
+        return np.vstack([vec(x, half_height), vec(x, -half_height)[::-1]])
+
+    bands = [(band(depth / 2), Ink.STONE, style.RULE), (band(forces.sizes.kern), Ink.KERN, None)]
+    # The curve is broken off far outside the ring, so that the ring stays large enough to see.
+    e = np.where(np.abs(forces.e) <= 4 * depth.max(), forces.e, np.nan)
     curve = GraphCurve("$e$", vec(x, e), style.RESULT_CURVE, ())
+    title = say("Thrust in the ring, $e$")
     signs = say("converged, measured from the axis towards the extrados")
-    return Graph(
-        say("Thrust in the ring, $e$"), signs, job.notation.length, [curve], step, bands=bands
-    )
+    return Graph(title, signs, job.notation.length, [curve], step, bands=bands)

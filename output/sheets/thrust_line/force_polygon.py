@@ -6,6 +6,7 @@ import numpy as np
 
 from geometry.plane import RIGHT, UP, Array, across_from, dot, norm, unit, vec
 from graphic.constructions.case import Case
+from graphic.plane.funicular import Funicular
 from graphic.plane.three_points import ThreePoints
 from output.diagrams import polygons
 from output.drawing import style, symbols
@@ -15,95 +16,127 @@ from output.drawing.paper import Box
 from output.drawing.scales import Figure
 from output.drawing.style import Ink
 from output.job import Job
-from output.sheets.thrust_line.text import Steps
+from output.sheets.thrust_line.text import ThrustSteps
 from output.text.figures import amount
 from output.text.language import say
 
 
 def figure(job: Job, case: Case) -> Figure:
-    polygon, three = case.thrust_line, case.three_points
-    trial = [three.trial.pole, *(locus.divide for locus in three.loci)] if three else []
-    covers = Box.around(polygon.load_line, polygon.pole, *trial)
+    """The extent of the force polygon, with a wide margin on the pole's side for dimensions."""
+    polygon = case.thrust_line
+    points = [polygon.load_line, polygon.pole]
+    if case.three_points:
+        points.append(case.three_points.trial.pole)
+        points += [locus.divide for locus in case.three_points.loci]
     margins = (31.0, 12.0, 12.0, 11.0) if polygon.pole[0] <= 0 else (12.0, 12.0, 31.0, 11.0)
+    covers = Box.around(*points)
     return Figure(say("Force polygon"), covers, job.forces, margins, least_width_mm=70.0)
 
 
-def draw(canvas: Canvas, job: Job, case: Case, numbered: Sequence[int], steps: Steps) -> None:
-    polygon, unit_name = case.thrust_line, job.notation.force
-    pole, line = canvas.at(polygon.pole), canvas.at(polygon.load_line)
-    outwards = -RIGHT if polygon.pole[0] <= 0 else RIGHT
+def draw(canvas: Canvas, job: Job, case: Case, numbered: Sequence[int], steps: ThrustSteps) -> None:
+    """Draw the force polygon. Only the rays listed in `numbered` get a number."""
+    polygon = case.thrust_line
 
     canvas.step = steps.pole
-    canvas.label(
-        pole, say("Pole"), unit(0.4 * outwards + UP * (1 if line[-1, 1] > line[0, 1] else -1))
-    )
-    box = Box.around(pole, line)
-    level = dot(box.corners, outwards).max() + 6.0
-    left, right = case.drawn
-    same = case.solution.has_one_thrust
-    sideways = [(line[0], "$H$" if same else "$H_A$", left.H, UP, box.top + 5.5)]
-    sideways += [] if same else [(line[-1], "$H_B$", right.H, -UP, 9.0 - box.bottom)]
-    for end, symbol, value, away, height in sideways:
-        if value:
-            symbols.dimension(
-                canvas, pole, end, f"{symbol} = {amount(value, unit_name)}", away, height
-            )
-    for end, symbol, value in ((line[0], "$V_A$", left.V), (line[-1], "$V_B$", right.V))[
-        : len(line)
-    ]:
-        if value:
-            symbols.dimension(
-                canvas, pole, end, f"{symbol} = {amount(value, unit_name)}", outwards, level
-            )
+    _draw_pole_dimensions(canvas, case, job.notation.force)
 
     canvas.step = steps.strings
-    polygons.draw_rays(
-        canvas, polygon, "thrust", style.RAY if len(line) < 45 else style.CONSTRUCTION, steps.pole
-    )
-    for name, tail, tip in (("A", pole, line[0]), ("B", line[-1], pole))[: len(line)]:
-        canvas.step = steps.pole if name == "A" else steps.strings
-        if norm(tip - tail) > 0:
-            symbols.arrow(canvas, tail, tip, style.RESULT_CURVE)
-            across = across_from(
-                tip - tail, (tail + tip) / 2 - np.vstack([line, pole]).mean(axis=0)
-            )
-            size = amount(float(norm(tip - tail)) * canvas.per_mm, unit_name)
-            text = f"$R_{name}$" + f" = {size}" * bool(abs(tip - tail)[0] > 46)
-            canvas.label(tail + np.outer([0.5, 0.62, 0.38], tip - tail), text, across, Ink.RESULT)
+    pen = style.RAY if len(polygon.load_line) < 45 else style.CONSTRUCTION
+    polygons.draw_rays(canvas, polygon, "thrust", pen, steps.pole)
+    _draw_reactions(canvas, polygon, job.notation.force, steps)
     canvas.step = steps.strings
-    beyond = polygons.number_rays(canvas, polygon, numbered, Ink.RESULT, optional=False)
+    ray_numbers_beyond = polygons.number_rays(canvas, polygon, numbered, Ink.RESULT, optional=False)
 
     canvas.step = steps.loads
     polygons.draw_load_line(canvas, polygon)
     polygons.prompt_load_line(canvas, polygon)
-    middles, sides = (line[:-1] + line[1:]) / 2, polygons.beyond_load_line(canvas, polygon)
+    # Ray numbers that stand beyond the load line push the load numbers farther out.
+    _number_loads(canvas, polygon, offset_mm=5.2 if ray_numbers_beyond else 0.6)
+    if case.three_points:
+        _draw_pole_correction(canvas, case.three_points, canvas.at(polygon.pole), steps)
+
+
+def _draw_pole_dimensions(canvas: Canvas, case: Case, force_unit: str) -> None:
+    """Label the pole, and dimension the horizontal and vertical reactions from it."""
+    polygon = case.thrust_line
+    pole = canvas.at(polygon.pole)
+    line = canvas.at(polygon.load_line)
+    outwards = -RIGHT if polygon.pole[0] <= 0 else RIGHT
+    y_sign = 1 if line[-1, 1] > line[0, 1] else -1
+    canvas.label(pole, say("Pole"), unit(0.4 * outwards + UP * y_sign))
+
+    def dimension(end: Array, symbol: str, value: float, away: Array, level: float) -> None:
+        if value:
+            text = f"{symbol} = {amount(value, force_unit)}"
+            symbols.dimension(canvas, pole, end, text, away, level)
+
+    box = Box.around(pole, line)
+    left, right = case.drawn
+    if case.solution.has_one_thrust:
+        dimension(line[0], "$H$", left.H, UP, box.top + 5.5)
+    else:
+        dimension(line[0], "$H_A$", left.H, UP, box.top + 5.5)
+        dimension(line[-1], "$H_B$", right.H, -UP, 9.0 - box.bottom)
+    beside = dot(box.corners, outwards).max() + 6.0
+    dimension(line[0], "$V_A$", left.V, outwards, beside)
+    if len(line) > 1:
+        dimension(line[-1], "$V_B$", right.V, outwards, beside)
+
+
+def _draw_reactions(
+    canvas: Canvas, polygon: Funicular, force_unit: str, steps: ThrustSteps
+) -> None:
+    """Draw the reactions as arrows on the first and last ray. With no load there is one ray."""
+    pole = canvas.at(polygon.pole)
+    line = canvas.at(polygon.load_line)
+    centre = np.vstack([line, pole]).mean(axis=0)
+    reactions = [("A", pole, line[0], steps.pole)]
+    if len(line) > 1:
+        reactions.append(("B", line[-1], pole, steps.strings))
+    for name, tail, tip, step in reactions:
+        canvas.step = step
+        arrow = tip - tail
+        if norm(arrow) > 0:
+            symbols.arrow(canvas, tail, tip, style.RESULT_CURVE)
+            text = f"$R_{name}$"
+            has_room_for_value = abs(arrow[0]) > 46
+            if has_room_for_value:
+                text += f" = {amount(float(norm(arrow)) * canvas.per_mm, force_unit)}"
+            away = across_from(arrow, (tail + tip) / 2 - centre)
+            canvas.label(tail + np.outer([0.5, 0.62, 0.38], arrow), text, away, Ink.RESULT)
+
+
+def _number_loads(canvas: Canvas, polygon: Funicular, offset_mm: float) -> None:
+    line = canvas.at(polygon.load_line)
+    middles = (line[:-1] + line[1:]) / 2
+    sides = polygons.beyond_load_line(canvas, polygon)
     for i in spaced((middles, 2.9), first=1):
         if sides[i].any():
-            anchor = middles[i] + (5.2 if beyond else 0.6) * sides[i]
+            anchor = middles[i] + offset_mm * sides[i]
             with canvas.marking("piece", polygon="thrust", index=i + 1):
                 canvas.label(anchor, str(i + 1), sides[i], Ink.LOAD, style.SMALL_MM, optional=True)
-    if case.three_points:
-        _correction(canvas, case.three_points, pole, steps)
 
 
-def _correction(canvas: Canvas, three: ThreePoints, pole: Array, steps: Steps) -> None:
+def _draw_pole_correction(
+    canvas: Canvas, three_points: ThreePoints, pole: Array, steps: ThrustSteps
+) -> None:
+    """Draw the trial pole, and the lines that lead from it to the true `pole` on the paper."""
     canvas.step = steps.trial
-    trial = canvas.at(three.trial.pole)
-    polygons.draw_rays(canvas, three.trial, "trial", style.PROJECTION)
-    canvas.label(trial, say("Trial pole"), vec(0.5, -1), Ink.GREY)
-    canvas.prompt(trial, say("Trial pole"))
+    trial_pole = canvas.at(three_points.trial.pole)
+    polygons.draw_rays(canvas, three_points.trial, "trial", style.PROJECTION)
+    canvas.label(trial_pole, say("Trial pole"), vec(0.5, -1), Ink.GREY)
+    canvas.prompt(trial_pole, say("Trial pole"))
+
     canvas.step = steps.pole
-    corners = canvas.at(three.trial.load_line[[0, three.middle, -1]])
-    for half, locus in enumerate(three.loci):
+    resultant_ends = canvas.at(three_points.trial.load_line[[0, three_points.middle, -1]])
+    for half, locus in enumerate(three_points.loci):
         divide = canvas.at(locus.divide)
+        label_side = UP if half == 0 else -UP
         if locus.closing is not None:
-            canvas.line(corners[half], corners[half + 1], style.CONSTRUCTION)
-            canvas.line(trial, divide, style.CLOSING)
-            canvas.label(
-                trial + np.outer([0.5, 0.35, 0.65], divide - trial),
-                f"$s_{half + 1}$",
-                UP * (1 - 2 * half),
-            )
+            canvas.line(resultant_ends[half], resultant_ends[half + 1], style.CONSTRUCTION)
+            canvas.line(trial_pole, divide, style.CLOSING)
+            anchors = trial_pole + np.outer([0.5, 0.35, 0.65], divide - trial_pole)
+            canvas.label(anchors, f"$s_{half + 1}$", label_side)
         canvas.line(divide, pole, style.CHORD)
         symbols.point(canvas, divide)
-        canvas.label(divide, f"$D_{half + 1}$", unit(trial - divide) - 0.5 * UP * (1 - 2 * half))
+        canvas.label(divide, f"$D_{half + 1}$", unit(trial_pole - divide) - 0.5 * label_side)

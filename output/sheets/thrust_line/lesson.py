@@ -1,4 +1,4 @@
-"""What the lesson says of a thrust line, and what its worksheet asks."""
+"""The lesson text and the worksheet task of the thrust-line sheet."""
 
 from collections.abc import Sequence
 
@@ -10,6 +10,7 @@ from output.text.language import say, sentences
 
 
 def aim() -> str:
+    """The sentence that opens the lesson."""
     return say(
         "Wanted: the thrust line, which is the path that the force takes through the arch, and the "
         "reactions at its ends."
@@ -17,59 +18,62 @@ def aim() -> str:
 
 
 def _left_reaction(case: Case, notation: Notation) -> str:
-    left, thrust = case.drawn[0], "$H$" if case.solution.has_one_thrust else "$H_A$"
-    parts = [
-        (thrust, left.H, notation.force),
-        ("$V_A$", left.V, notation.force),
-        ("$M_A$", left.M, notation.moment),
-    ]
-    return listed(
-        f"{symbol} = {amount(value, unit)}"
-        for symbol, value, unit in parts[: 2 if case.arch.hinges else 3]
-    )
+    left = case.drawn[0]
+    thrust_symbol = "$H$" if case.solution.has_one_thrust else "$H_A$"
+    components = [(thrust_symbol, left.H, notation.force), ("$V_A$", left.V, notation.force)]
+    if not case.arch.hinges:
+        components.append(("$M_A$", left.M, notation.moment))
+    return listed(f"{symbol} = {amount(value, unit)}" for symbol, value, unit in components)
 
 
 def explained(
     case: Case, notation: Notation, loads: str, pole: Sequence[str], strings: str, check: str
 ) -> list[Note]:
-    """The sheet's notes, each with its reason and its numbers. `pole` holds two if a trial pole finds it."""
-    rays, unit = case.thrust_line.rays, notation.force
-    total = say(
+    """Add the lesson's reasons and numbers to each of the sheet's notes.
+
+    `pole` holds two notes if the pole is found from a trial pole, and otherwise one.
+    """
+    rays = case.thrust_line.rays
+    unit = notation.force
+    resultant = say(
         "From end to end it measures their resultant, {force}.",
         force=amount(float(norm(rays[-1] - rays[0])), unit),
     )
-    trial = say(
+    any_pole = say(
         "Any pole will do, since all its polygons divide the loads between the hinges alike."
     )
-    found = say("Here {values}.", values=_left_reaction(case, notation))
-    why = say(
-        "Ray $i$ is the force between load $i$ and the next, so string $i$, drawn parallel to it, is "
-        "that force’s line of action. The strings run from $R_A$ = {left} to $R_B$ = {right} and form"
-        " the thrust line.",
+    reaction = say("Here {values}.", values=_left_reaction(case, notation))
+    why_strings = say(
+        "Ray $i$ is the force between load $i$ and the next, so string $i$, drawn parallel to it, "
+        "is that force’s line of action. The strings run from $R_A$ = {left} to $R_B$ = {right} "
+        "and form the thrust line.",
         left=amount(float(norm(rays[0])), unit),
         right=amount(float(norm(rays[-1])), unit),
     )
-    compared = say(
+    comparison = say(
         "Its thrust at $A$ is {true}, against {drawn} drawn.",
         true=amount(case.reactions[0].H, unit),
         drawn=amount(case.drawn[0].H, unit),
     )
-    kern = say("Where the line stays in the kern, the whole section is in compression.")
+    if case.arch.ring.has_depth:
+        kern = say("Where the line stays in the kern, the whole section is in compression.")
+        comparison = sentences(comparison, kern)
     return [
-        Note(loads, total * bool(len(case.lumps.s))),
-        *(Note(text, trial) for text in pole[:-1]),
-        Note(pole[-1], found),
-        Note(strings, lesson=why),
-        Note(check, sentences(compared, kern * case.arch.ring.has_depth)),
+        Note(loads, resultant if len(case.lumps.s) else ""),
+        *(Note(text, any_pole) for text in pole[:-1]),
+        Note(pole[-1], reaction),
+        Note(strings, lesson=why_strings),
+        Note(check, comparison),
     ]
 
 
 def task(case: Case, notation: Notation) -> str:
+    """What the worksheet asks the student to draw and measure."""
     if case.three_points:
         return say(
-            "Lay off the loads as the load line. Draw a trial polygon from the trial pole, and find from "
-            "its closing lines the pole whose polygon passes through $A$, $C$ and $B$. Draw that polygon,"
-            " and measure $H$, $V_A$ and $V_B$."
+            "Lay off the loads as the load line. Draw a trial polygon from the trial pole, and "
+            "find from its closing lines the pole whose polygon passes through $A$, $C$ and $B$. "
+            "Draw that polygon, and measure $H$, $V_A$ and $V_B$."
         )
     return say(
         "The elastic weights give the left reaction: {values}. Lay off the load line and find the "

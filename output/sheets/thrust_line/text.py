@@ -1,6 +1,5 @@
-"""What is written on the thrust-line sheet: notes, legend, the table of loads and the results."""
+"""The text of the thrust-line sheet: notes, legend, tables and results."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -32,8 +31,8 @@ from output.text.language import say, sentences
 
 
 @dataclass(frozen=True)
-class Steps:
-    """The number of the note that explains each part of the drawing."""
+class ThrustSteps:
+    """The number of the note that explains each part of the drawing, or 0 if there is none."""
 
     loads: int
     trial: int
@@ -42,35 +41,38 @@ class Steps:
     check: int
 
     @classmethod
-    def of(cls, case: Case) -> "Steps":
+    def of(cls, case: Case) -> "ThrustSteps":
         if not case.thrust_line.rays.any():
-            return cls(1, 0, 0, 0, 2)
-        return cls(1, 2, 3, 4, 5) if case.three_points else cls(1, 0, 2, 3, 4)
+            return cls(loads=1, trial=0, pole=0, strings=0, check=2)
+        if case.three_points:
+            return cls(loads=1, trial=2, pole=3, strings=4, check=5)
+        return cls(loads=1, trial=0, pole=2, strings=3, check=4)
 
 
-def blocks(job: Job, name: str, leaves_the_view: bool) -> list[TextBlock]:
+def blocks(job: Job, name: str, strings_run_off: bool) -> list[TextBlock]:
+    """The text blocks for the load case `name`, in their order on the sheet."""
     case = job.analysis.cases[name]
-    results = TextBlock(
-        say("Results"), [compared_reactions(case, job.notation), *_verdict(case, leaves_the_view)]
-    )
+    results = [compared_reactions(case, job.notation), _conclusion(case, strings_run_off)]
     return [
         job.given_block(name),
         *load_table(case.lumps.forces, case.lumps.points, case.arch.axis, job.notation),
-        _joints(case, job.notation),
+        _joints_table(case, job.notation),
         _notes(case, job.notation),
         _legend(case),
-        results,
+        TextBlock(say("Results"), results),
     ]
 
 
-def _joints(case: Case, notation: Notation) -> TextBlock:
-    """Where the thrust crosses the joints, or how they move if there is none."""
-    axis, unit = case.arch.axis, notation.length
-    which = np.arange(len(case.joints))[:: 1 + (len(case.joints) - 2) // 24]
-    forces = at_sections(case.solution, case.joints[which])
+def _joints_table(case: Case, notation: Notation) -> TextBlock:
+    """Where the thrust crosses the joints, or their displacements if there is no normal force."""
+    axis = case.arch.axis
+    unit = notation.length
+    stride = 1 + (len(case.joints) - 2) // 24
+    listed_joints = np.arange(len(case.joints))[::stride]
+    forces = at_sections(case.solution, case.joints[listed_joints])
     places = forces.places
     columns = [
-        Column((say("Joint"),), list(map(str, which))),
+        Column((say("Joint"),), list(map(str, listed_joints))),
         *coordinates(places.point, axis, unit),
     ]
     if forces.N.any():
@@ -79,99 +81,99 @@ def _joints(case: Case, notation: Notation) -> TextBlock:
             Column.of("$N$", notation.force, forces.N),
             eccentricity(say("$e$ drawn"), dot(cuts - places.point, places.normal), axis, unit),
             eccentricity(say("converged"), forces.e, axis, unit),
-            *(
-                [eccentricity(say("kern"), forces.sizes.kern, axis, unit)]
-                if case.arch.ring.has_depth
-                else []
-            ),
         ]
-    elif (moved := case.solution.displacement(places.s)) is not None:
-        name, size = notation.movement
-        columns.append(Column.of(say("moves right"), name, size * moved[:, 0]))
-        columns.append(Column.of(say("moves down"), name, -size * moved[:, 1]))
+        if case.arch.ring.has_depth:
+            columns.append(eccentricity(say("kern"), forces.sizes.kern, axis, unit))
+    elif (displacement := case.solution.displacement(places.s)) is not None:
+        small_unit, factor = notation.movement
+        columns.append(Column.of(say("moves right"), small_unit, factor * displacement[:, 0]))
+        columns.append(Column.of(say("moves down"), small_unit, -factor * displacement[:, 1]))
     return TextBlock(say("At the joints"), [table(columns)], spare=True)
 
 
 def _notes(case: Case, notation: Notation) -> TextBlock:
     if not case.thrust_line.rays.any():
-        why = (
-            say("It carries couples alone.")
-            if case.solution.magnitude
-            else say("The hinges let it move without a reaction.")
-        )
-        return notes([say("No force acts on the arch, so there is no load line."), why])
-    count = len(case.joints) - 1
-    loads = say("No load acts, so the load line is a single point.")
-    if len(case.lumps.s):
-        spread = say(
-            "The spread load on each of the {count} segments is taken as its resultant.",
-            count=count,
-        )
-        loads = sentences(
-            spread * (not case.lumps.single.all()),
-            say("The loads are laid end to end as the load line."),
-        )
-    pole, source = (
-        _three_point_notes(case.three_points) if case.three_points else _elastic_notes(case)
-    )
+        if case.solution.magnitude:
+            reason = say("It carries couples alone.")
+        else:
+            reason = say("The hinges let it move without a reaction.")
+        return notes([say("No force acts on the arch, so there is no load line."), reason])
+    if case.three_points:
+        pole, source = _three_point_notes(case.three_points)
+    else:
+        pole, source = _elastic_notes(case)
     strings = say(
         "String 0 lies on $R_A$. String $i$ is parallel to ray $i$ and meets the one before it on "
         "load $i$. Rays and strings are numbered in italics."
     )
-    check = say("The converged solution gives the small circles, as a check.")
     if case.arch.ring.has_depth:
         check = say("The converged solution gives the small circles and the shading, as a check.")
-    steps = thrust_line_lesson.explained(case, notation, loads, pole, strings, check)
-    return notes(
-        steps, source, task=thrust_line_lesson.task(case, notation), aim=thrust_line_lesson.aim()
+    else:
+        check = say("The converged solution gives the small circles, as a check.")
+    steps = thrust_line_lesson.explained(case, notation, _loads_note(case), pole, strings, check)
+    task = thrust_line_lesson.task(case, notation)
+    return notes(steps, source, task=task, aim=thrust_line_lesson.aim())
+
+
+def _loads_note(case: Case) -> str:
+    if not len(case.lumps.s):
+        return say("No load acts, so the load line is a single point.")
+    load_line = say("The loads are laid end to end as the load line.")
+    if case.lumps.single.all():
+        return load_line
+    distributed = say(
+        "The spread load on each of the {count} segments is taken as its resultant.",
+        count=len(case.joints) - 1,
     )
+    return sentences(distributed, load_line)
 
 
-def _three_point_notes(three: ThreePoints) -> tuple[list[str], str]:
-    """The steps that find the pole, and their source."""
+def _three_point_notes(three_points: ThreePoints) -> tuple[list[str], str]:
+    """The notes on finding the pole from a trial pole, and the source of the method."""
     trial = say(
-        "A trial pole gives the trial polygon. Parallels to the resultant of each half, through its "
-        "hinges, cut off the closing lines $s_1$ and $s_2$."
+        "A trial pole gives the trial polygon. Parallels to the resultant of each half, through "
+        "its hinges, cut off the closing lines $s_1$ and $s_2$."
     )
-    pole = sentences(
-        say(
-            "Rays parallel to $s_1$ and $s_2$ give $D_1$ and $D_2$. Parallels to $AC$ and $CB$ through "
-            "them meet in the pole."
-        ),
-        say("A half with no resultant needs no closing line.")
-        * any(locus.closing is None for locus in three.loci),
+    pole = say(
+        "Rays parallel to $s_1$ and $s_2$ give $D_1$ and $D_2$. Parallels to $AC$ and $CB$ through "
+        "them meet in the pole."
     )
-    return [trial, pole], say(
+    if any(locus.closing is None for locus in three_points.loci):
+        pole = sentences(pole, say("A half with no resultant needs no closing line."))
+    source = say(
         "Method: the funicular polygon through three points, from classical graphic statics."
     )
+    return [trial, pole], source
 
 
 def _elastic_notes(case: Case) -> tuple[list[str], str]:
-    allowance = say(", with Σ$s$/$A$ added for axial strain") * case.arch.axial
-    read = say(
-        "$H$, $V$ and $M$ are read from the elastic-weight polygons{allowance}.",
-        allowance=allowance,
-    )
+    """The note on finding the pole from the elastic weights, and the source of the method."""
+    allowance = say(", with Σ$s$/$A$ added for axial strain") if case.arch.axial else ""
     if case.arch.hinges:
-        read = say("$H$ is read from the elastic-weight polygons{allowance}.", allowance=allowance)
-    if len(case.stages) > 1:
-        read = say(
-            "The early loads take their reactions from the three hinges. For the rest, {rule}",
-            rule=read,
+        rule = say("$H$ is read from the elastic-weight polygons{allowance}.", allowance=allowance)
+    else:
+        rule = say(
+            "$H$, $V$ and $M$ are read from the elastic-weight polygons{allowance}.",
+            allowance=allowance,
         )
-    pole = sentences(read, say("The left reaction $R_A$ fixes the pole."))
+    if len(case.stages) > 1:
+        rule = say(
+            "The early loads take their reactions from the three hinges. For the rest, {rule}",
+            rule=rule,
+        )
+    pole = sentences(rule, say("The left reaction $R_A$ fixes the pole."))
     return [pole], say("Method: E. Mörsch, Schweizerische Bauzeitung 47 (1906).")
 
 
 def _legend(case: Case) -> TextBlock:
-    entries: list[tuple[Sample, str]] = [
-        (style.RESULT, say("Thrust line, reactions")),
-        (check_point, say("Converged thrust")),
-    ]
-    if not case.whole.N.any():
-        entries = [(style.RESULT, say("Results"))]
+    entries: list[tuple[Sample, str]] = []
     if len(case.lumps.s):
-        entries.insert(0, (arrow_sample(style.LOAD), say("Loads")))
+        entries.append((arrow_sample(style.LOAD), say("Loads")))
+    if case.whole.N.any():
+        entries.append((style.RESULT, say("Thrust line, reactions")))
+        entries.append((check_point, say("Converged thrust")))
+    else:
+        entries.append((style.RESULT, say("Results")))
     if case.three_points:
         entries += [
             (style.TRIAL, say("Trial polygon")),
@@ -183,66 +185,60 @@ def _legend(case: Case) -> TextBlock:
         entries += [(style.AXIS, say("Axis")), (Ink.KERN, say("Kern"))]
         if Containment.IN_RING in states:
             entries.append((Ink.WARNING_LIGHT, say("Thrust outside the kern")))
-        if max(states) > Containment.IN_RING:
-            outside = (
-                say("Outside the ring, or a pull")
-                if Containment.PULL in states
-                else say("Outside the ring")
-            )
-            entries.append((Ink.WARNING_DARK, outside))
+        if Containment.PULL in states:
+            entries.append((Ink.WARNING_DARK, say("Outside the ring, or a pull")))
+        elif Containment.OUTSIDE in states:
+            entries.append((Ink.WARNING_DARK, say("Outside the ring")))
     return legend(entries)
 
 
-def _verdict(case: Case, leaves_the_view: bool) -> Iterator[Part]:
+def _conclusion(case: Case, strings_run_off: bool) -> Part:
+    """The paragraph under the table of reactions, which says where the thrust line lies."""
     if not case.solution.magnitude:
-        yield prose(
+        return prose(
             say("The thrust is zero: this case sets up no force, and there is no thrust line.")
         )
-        return
     if not case.whole.N.any() and not case.whole.Q.any():
         if case.whole.M.any():
-            yield prose(
-                say("The thrust is zero: the arch is in pure bending, and has no thrust line."),
-                Ink.WARNING,
-            )
-        else:
-            yield prose(say("The thrust is zero: the load goes straight into the support."))
-        return
-    found = [_odd_thrust(case)]
+            text = say("The thrust is zero: the arch is in pure bending, and has no thrust line.")
+            return prose(text, Ink.WARNING)
+        return prose(say("The thrust is zero: the load goes straight into the support."))
+
+    remarks = [_unusual_thrust_remark(case)]
     worst = Containment.IN_KERN
     if case.arch.ring.has_depth:
-        stretches = case.stretches
-        worst = max(state for state, *_ in stretches)
-
-        def share(least: Containment) -> str:
-            length = sum(end - start for state, start, end in stretches if state >= least)
-            return f"{np.ceil(100 * length / case.arch.axis.length - 1e-6):.0f}\u00a0%"
-
-        if worst == Containment.IN_KERN:
-            found.append(say("The thrust stays inside the kern: no section is in tension."))
-        elif worst == Containment.IN_RING:
-            found.append(
-                say("The thrust leaves the kern on {kern} of the arch.", kern=share(worst))
-            )
-        else:
-            kern, ring = share(Containment.IN_RING), share(Containment.OUTSIDE)
-            found.append(
-                say(
-                    "The thrust leaves the kern on {kern} of the arch, and the ring on {ring}.",
-                    kern=kern,
-                    ring=ring,
-                )
-            )
-    if leaves_the_view:
-        found.append(say("Some strings run off the drawing."))
-    coarse, fine = case.drawn_bending_only[0].H, case.bending_only.reactions[0].H
-    if abs(coarse - fine) > 0.02 * abs(fine) > 0:
-        found.append(say("More segments would bring the drawn $H$ closer."))
-    yield prose(sentences(*found), Ink.BLACK if worst == Containment.IN_KERN else Ink.WARNING)
+        worst = max(state for state, *_ in case.stretches)
+        remarks.append(_containment_remark(case, worst))
+    if strings_run_off:
+        remarks.append(say("Some strings run off the drawing."))
+    drawn = case.drawn_bending_only[0].H
+    converged = case.bending_only.reactions[0].H
+    if abs(drawn - converged) > 0.02 * abs(converged) > 0:
+        remarks.append(say("More segments would bring the drawn $H$ closer."))
+    return prose(sentences(*remarks), Ink.BLACK if worst == Containment.IN_KERN else Ink.WARNING)
 
 
-def _odd_thrust(case: Case) -> str:
-    """Nothing, if the arch pushes at both abutments."""
+def _containment_remark(case: Case, worst: Containment) -> str:
+    """Say on what share of the arch's length the thrust leaves the kern and the ring."""
+
+    def share(threshold: Containment) -> str:
+        length = sum(end - start for state, start, end in case.stretches if state >= threshold)
+        percentage = np.ceil(100 * length / case.arch.axis.length - 1e-6)
+        return f"{percentage:.0f}\u00a0%"
+
+    if worst == Containment.IN_KERN:
+        return say("The thrust stays inside the kern: no section is in tension.")
+    if worst == Containment.IN_RING:
+        return say("The thrust leaves the kern on {kern} of the arch.", kern=share(worst))
+    return say(
+        "The thrust leaves the kern on {kern} of the arch, and the ring on {ring}.",
+        kern=share(Containment.IN_RING),
+        ring=share(Containment.OUTSIDE),
+    )
+
+
+def _unusual_thrust_remark(case: Case) -> str:
+    """Point out a zero or negative horizontal thrust. Empty if the arch pushes on its abutments."""
     left, right = case.solution.reactions
     if not left.H and not right.H:
         if len(case.lumps.s) and not case.thrust_line.rays[:, 0].any():

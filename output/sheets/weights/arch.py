@@ -1,7 +1,6 @@
-"""The arch with its elastic weights, centre and axes, as the elastic-weights and mohr-circle sheets show it."""
+"""The arch with its elastic weights, elastic centre and axes, as several sheets show it."""
 
 from collections.abc import Sequence
-from contextlib import nullcontext
 
 import numpy as np
 
@@ -19,38 +18,36 @@ from output.text.language import say
 
 
 def weight_dot(canvas: Canvas, at: Array, radius_mm: float = 0.8) -> None:
+    """Draw the symbol of an elastic weight at a point on the paper."""
     canvas.circle(at, radius_mm, None, Ink.LOAD)
 
 
 def draw_weights(
     canvas: Canvas, construction: ElasticWeights, polygons: Sequence[str] = ()
 ) -> None:
-    """The segments, each with a numbered dot whose area is its weight. It is the load of all the `polygons`."""
-    arch, weights = construction.arch, construction.weights
+    """Draw the segments, each with a numbered dot whose area is proportional to its weight.
+
+    Each dot is tagged as a load of all the `polygons`, which are given by their titles.
+    """
+    arch = construction.arch
+    weights = construction.weights
     elevation.draw_arch(canvas, arch, weights.joints)
-    largest = min(1.0, 0.3 * weights.lengths.min() / canvas.per_mm)
-    for i, (at, share) in enumerate(
-        zip(canvas.at(weights.points), weights.w / weights.w.max(), strict=True), 1
-    ):
-        with (
-            canvas.marking("load", polygon="|".join(polygons), index=i)
-            if polygons
-            else nullcontext()
-        ):
-            weight_dot(canvas, at, max(largest * np.sqrt(share), 0.25))
-    outside, normals = (
-        canvas.at(arch.ring.beside(extrados, weights.s)),
-        arch.axis.at(weights.s).normal,
-    )
-    for i in spaced((outside, 4.6), first=1):
-        canvas.label(
-            outside[i] + 0.5 * normals[i],
-            str(i + 1),
-            normals[i],
-            Ink.LOAD,
-            style.SMALL_MM,
-            optional=True,
-        )
+
+    max_radius_mm = min(1.0, 0.3 * weights.lengths.min() / canvas.per_mm)
+    shares = weights.w / weights.w.max()
+    for i, (at, share) in enumerate(zip(canvas.at(weights.points), shares, strict=True), 1):
+        radius_mm = max(max_radius_mm * np.sqrt(share), 0.25)
+        if polygons:
+            with canvas.marking("load", polygon="|".join(polygons), index=i):
+                weight_dot(canvas, at, radius_mm)
+        else:
+            weight_dot(canvas, at, radius_mm)
+
+    on_extrados = canvas.at(arch.ring.beside(extrados, weights.s))
+    normals = arch.axis.at(weights.s).normal
+    for i in spaced((on_extrados, 4.6), first=1):
+        anchor = on_extrados[i] + 0.5 * normals[i]
+        canvas.label(anchor, str(i + 1), normals[i], Ink.LOAD, style.SMALL_MM, optional=True)
 
 
 def draw_axes(
@@ -60,24 +57,28 @@ def draw_axes(
     oblique: bool,
     steps: tuple[int, int, int],
 ) -> None:
-    """The vertical, the elastic centre, and either the oblique axis or the horizontal, each in its one of `steps`."""
-    origin = canvas.at(construction.origin)
+    """Draw the elastic centre and its axes across `window`, or the chord of a two-hinged arch.
+
+    `steps` are the note numbers of the vertical axis, the centre and the second axis. That is the
+    oblique axis if `oblique` is true, and otherwise the horizontal.
+    """
     if construction.circle is None:
-        chord = canvas.at(np.array([construction.arch.axis.left, construction.arch.axis.right]))
+        axis = construction.arch.axis
+        chord = canvas.at(np.array([axis.left, axis.right]))
         canvas.path(chord, style.RESULT_CHAIN)
         canvas.label(chord.mean(axis=0), say("chord"), UP, Ink.RESULT)
         return
+
+    origin = canvas.at(construction.origin)
     canvas.step = steps[0]
     canvas.line(vec(origin[0], window.bottom), vec(origin[0], window.top), style.AXIS)
+
     canvas.step = steps[1]
     symbols.point(canvas, origin, Ink.RESULT)
-    canvas.label(
-        origin,
-        "$O$",
-        vec(-1, -1 if construction.direction[1] <= 0.2 else 1),
-        Ink.RESULT,
-        style.HEADING_MM,
-    )
+    # A steep axis runs through the label's usual place at the lower left.
+    away = vec(-1, -1 if construction.direction[1] <= 0.2 else 1)
+    canvas.label(origin, "$O$", away, Ink.RESULT, style.HEADING_MM)
+
     canvas.step = steps[2]
     if oblique:
         draw_oblique_axis(canvas, origin, construction.direction, window)
@@ -86,16 +87,15 @@ def draw_axes(
 
 
 def draw_oblique_axis(canvas: Canvas, origin: Array, direction: Array, window: Box) -> None:
-    """The axis across `window`, with its angle β to the horizontal."""
+    """Draw the oblique axis across `window`, and mark its angle β to the horizontal.
+
+    `origin` and `window` are in paper millimetres, and the axis must cross the window. `direction`
+    is a unit vector that points to the right. β is positive if the axis rises that way.
+    """
     line = window.across(origin, direction)
     assert line is not None
     canvas.path(line, style.RESULT_CHAIN, role="oblique-axis")
     radius = float(dot(line[1] - origin, direction)) - 4.0
     canvas.line(origin, origin + (radius + 4.0) * RIGHT, style.AXIS)
-    symbols.angle(
-        canvas,
-        origin,
-        direction,
-        radius,
-        f"$β$ = {number(round(np.degrees(bearing(direction)), 9))}°",
-    )
+    beta = round(np.degrees(bearing(direction)), 9)
+    symbols.angle(canvas, origin, direction, radius, f"$β$ = {number(beta)}°")

@@ -1,10 +1,14 @@
-"""What is written on the elastic-weights sheets. Each sheet has the notes, columns and results of its own polygons."""
+"""The text of the elastic-weights sheets.
+
+Each sheet has the notes, table columns and results of its own polygons, which `names` lists.
+"""
 
 from collections.abc import Sequence
 
 import numpy as np
 
 from geometry.plane import Array, cross, polar, vec
+from graphic.constructions.case import Case
 from graphic.constructions.elastic_weights import ElasticWeights
 from graphic.plane.forces import moment_about
 from graphic.rounding import denoised
@@ -17,7 +21,6 @@ from output.page.blocks import (
     TABLE,
     Column,
     Note,
-    Part,
     Sample,
     TextBlock,
     legend,
@@ -32,64 +35,74 @@ from output.text.language import say, sentences
 from output.text.lettering import plain, shortened
 
 
-def _order(construction: ElasticWeights) -> list[str]:
+def _drawing_order(construction: ElasticWeights) -> list[str]:
     if construction.circle is None:
         return ["IIa", "IV", "V"]
     return ["I", "II", "III", "IV", "V"] if construction.is_level else list(construction.polygons)
 
 
 def step(construction: ElasticWeights, name: str) -> int:
-    """The number of the note on a polygon. They run on from sheet to sheet."""
-    return _order(construction).index(name) + 1
+    """The number of the note on a polygon. The numbers continue from sheet to sheet."""
+    return _drawing_order(construction).index(name) + 1
 
 
 def blocks(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list[TextBlock]:
-    first = step(construction, names[0])
+    """The text blocks of one sheet, in their order on it."""
+    is_first_sheet = step(construction, names[0]) == 1
+    given = [job.given_block()] if is_first_sheet else []
     entries: list[tuple[Sample, str]] = [
         (weight_dot, say("Weights $w$ = $s$/$I$")),
         (style.STRING, say("Strings")),
         (style.RESULT_CURVE, say("Measured")),
     ]
+    redundants = _redundants_table(job, construction) if "V" in names else []
+    return [
+        *_weights_table(job, construction, names),
+        *given,
+        _notes(job, construction, names),
+        legend(entries),
+        _results(job, construction, names),
+        *redundants,
+    ]
+
+
+def _notes(job: Job, construction: ElasticWeights, names: Sequence[str]) -> TextBlock:
+    steps = [
+        Note(_note(construction, name), lesson=weights_lesson.explanation(job, construction, name))
+        for name in names
+    ]
     source = sentences(
         say("Method: E. Mörsch, Schweizerische Bauzeitung 47 (1906)."),
         say("$h$ is a polygon’s pole distance."),
-        say("This is Haviár’s substitute arch; the tied-arch sheets add the stretching to Σ$wη$².")
-        * bool(job.analysis.arch.tie),
     )
-    steps = [
-        Note(_note(construction, name), lesson=weights_lesson.why(job, construction, name))
-        for name in names
-    ]
-    return [
-        *_table(job, construction, names),
-        *([job.given_block()] if first == 1 else []),
-        notes(
-            steps,
-            source,
-            first,
-            weights_lesson.task(job, construction, names),
-            weights_lesson.aim(),
-        ),
-        legend(entries),
-        *_results(job, construction, names),
-    ]
+    if job.analysis.arch.tie:
+        substitute = say(
+            "This is Haviár’s substitute arch; the tied-arch sheets add the stretching to Σ$wη$²."
+        )
+        source = sentences(source, substitute)
+    task = weights_lesson.task(job, construction, names)
+    return notes(steps, source, step(construction, names[0]), task, weights_lesson.aim())
 
 
 def _note(construction: ElasticWeights, name: str) -> str:
-    fixed, level = construction.circle is not None, construction.is_level
-    along = say("horizontally") if level else _along(construction)
-    parallel = (
-        say("$w$ acts parallel to the oblique axis, found by Mohr’s circle.")
-        if fixed
-        else say("$w$ acts parallel to the chord.")
-    )
-    text = {
+    is_level = construction.is_level
+    along = say("horizontally") if is_level else weights_lesson.along_thrust_axis(construction)
+    if construction.circle:
+        parallel = say("$w$ acts parallel to the oblique axis, found by Mohr’s circle.")
+        other_redundants = say(
+            "Ordinates of III and I from their last string give $V$ and $M_O$ likewise."
+        )
+    else:
+        parallel = say("$w$ acts parallel to the chord.")
+        other_redundants = ""
+    texts = {
         "I": say(
-            "$w$ acts vertically. The end strings meet under $O$; on that line the strings cut off $wξ$/$h$."
+            "$w$ acts vertically. The end strings meet under $O$; on that line the strings cut off "
+            "$wξ$/$h$."
         ),
         "II": say(
             "$w$ acts horizontally, giving the level of $O$ and {weight}/$h$.",
-            weight="$wη$" if level else "$wy_1$",
+            weight="$wη$" if is_level else "$wy_1$",
         ),
         "III": say("$wξ$ acts vertically. The end strings cut off $t$, and Σ$wξ$² = $t$·$h$."),
         "IIIa": say("$wξ$ acts horizontally: Σ$wξy_1$ = $t$·$h$."),
@@ -100,149 +113,150 @@ def _note(construction: ElasticWeights, name: str) -> str:
         ),
         "V": sentences(
             say(
-                "$wη$ acts vertically. This is the influence line of $H$: a load $P$ over the ordinate $z$ "
-                "gives $H$ = $P$·$z$·$h$/Σ$wη$²."
+                "$wη$ acts vertically. This is the influence line of $H$: a load $P$ over the "
+                "ordinate $z$ gives $H$ = $P$·$z$·$h$/Σ$wη$²."
             ),
-            say("Ordinates of III and I from their last string give $V$ and $M_O$ likewise.")
-            * fixed,
+            other_redundants,
             say("Sideways loads are read on the polygons beside the arch."),
         ),
-    }[name]
-    return say("Polygon {name}: {text}", name=construction.title(name), text=text)
+    }
+    return say("Polygon {name}: {text}", name=construction.title(name), text=texts[name])
 
 
-def _along(construction: ElasticWeights) -> str:
-    return say("along the oblique axis") if construction.circle else say("along the chord")
+def _weights_table(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list[TextBlock]:
+    """Tabulate the weights, their lever arms ξ, y₁ and η, and their moments.
 
-
-def _table(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list[TextBlock]:
-    """The products are those cut off by the polygons; ξ, y₁ and η are the levers that they stand for."""
-    weights, polygons, power = construction.weights, construction.polygons, job.notation.length_to
+    The first moments wξ and wη are the values read from the polygons, not calculated products.
+    """
+    weights = construction.weights
+    polygons = construction.polygons
+    length_to = job.notation.length_to
     levers = weights.points - construction.origin
-    xi, y1, eta = levers[:, 0], levers[:, 1], cross(construction.direction, levers)
-    w_xi, w_eta = polygons["III"].weights if construction.circle else xi, polygons["IV"].weights
+    xi, y1 = levers.T
+    eta = cross(construction.direction, levers)
+    shown = set(names)
+    has_spare_width = len(names) <= 3
 
-    def summed(head: str, exponent: int, values: Array) -> Column:
-        return Column.of(head, power(exponent), values, float(values.sum()))
+    def summed(head: str, length_exponent: int, values: Array) -> Column:
+        return Column.of(head, length_to(length_exponent), values, float(values.sum()))
 
     columns = [Column((say("No."),), [str(i + 1) for i in range(len(xi))], "Σ")]
     if step(construction, names[0]) == 1:
-        columns += [
-            summed("$s$", 1, weights.lengths),
-            Column.of("$I$", power(4), weights.sizes.inertia),
-        ]
+        columns.append(summed("$s$", 1, weights.lengths))
+        columns.append(Column.of("$I$", length_to(4), weights.sizes.inertia))
     columns.append(summed("$w$", -3, weights.w))
-    if "I" in names or "III" in names:
-        columns.append(Column.of("$ξ$", power(1), xi))
-    if not construction.is_level and {"II", "IIIa", "IVa"} & {*names}:
-        columns.append(Column.of("$y_1$", power(1), y1))
-    if {"IIa", "IV"} & {*names}:
-        columns.append(Column.of("$η$", power(1), eta))
-    if len(names) <= 3 and "III" in names:
-        columns.append(summed("$wξ$", -2, w_xi))
-    if len(names) <= 3 and {"IIa", "IV"} & {*names}:
-        columns.append(summed("$wη$", -2, w_eta))
-    products = {
-        "III": ("$wξ$²", w_xi * xi),
-        "IIIa": ("$wξy_1$", w_xi * y1),
-        "IVa": ("$wy_1$²", weights.w * y1**2),
-    }
-    for name, (head, values) in (products | {"IV": ("$wη$²", w_eta * eta)}).items():
-        if name in names:
-            columns.append(summed(head, -1, values))
-    if "V" in names and len(names) <= 3 and job.analysis.arch.axial:
+
+    if shown & {"I", "III"}:
+        columns.append(Column.of("$ξ$", length_to(1), xi))
+    if shown & {"II", "IIIa", "IVa"} and not construction.is_level:
+        columns.append(Column.of("$y_1$", length_to(1), y1))
+    if shown & {"IIa", "IV"}:
+        columns.append(Column.of("$η$", length_to(1), eta))
+
+    if has_spare_width and "III" in shown:
+        columns.append(summed("$wξ$", -2, polygons["III"].weights))
+    if has_spare_width and shown & {"IIa", "IV"}:
+        columns.append(summed("$wη$", -2, polygons["IV"].weights))
+
+    if "III" in shown:
+        columns.append(summed("$wξ$²", -1, polygons["III"].weights * xi))
+    if "IIIa" in shown:
+        columns.append(summed("$wξy_1$", -1, polygons["III"].weights * y1))
+    if "IVa" in shown:
+        columns.append(summed("$wy_1$²", -1, weights.w * y1**2))
+    if "IV" in shown:
+        columns.append(summed("$wη$²", -1, polygons["IV"].weights * eta))
+    if has_spare_width and "V" in shown and job.analysis.arch.axial:
         columns.append(summed("$s$/$A$", -1, weights.squeeze))
     return tables(say("Weights"), columns)
 
 
-def _results(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list[TextBlock]:
-    true, power, circle = job.analysis.inertia, job.notation.length_to, construction.circle
-    origin, direction, left = (
-        construction.origin,
-        construction.direction,
-        construction.arch.axis.left,
-    )
-    if circle:
-        origin, direction = vec(true.x, true.y), polar(true.beta)
+def _converged_thrust_axis(job: Job, construction: ElasticWeights) -> tuple[Array, Array]:
+    """The origin and the direction of H for infinitely many segments."""
+    if construction.circle is None:
+        return construction.origin, construction.direction
+    converged = job.analysis.inertia
+    return vec(converged.x, converged.y), polar(converged.beta)
+
+
+def _results(job: Job, construction: ElasticWeights, names: Sequence[str]) -> TextBlock:
+    """Compare what each polygon gives with the converged value."""
+    converged = job.analysis.inertia
+    length_to = job.notation.length_to
+    converged_sum_eta = converged.about(*_converged_thrust_axis(job, construction))
     rows = {
-        "IIa": ("Σ$w$", power(-3), construction.total_weight, true.weight),
-        "IV": ("Σ$wη$²", power(-1), construction.sum_eta, true.about(origin, direction)),
+        "IIa": ("Σ$w$", length_to(-3), construction.total_weight, converged.weight),
+        "IV": ("Σ$wη$²", length_to(-1), construction.sum_eta, converged_sum_eta),
     }
-    if circle:
+    if circle := construction.circle:
+        springing = construction.arch.axis.left
+        right, above = construction.origin - springing
         rows |= {
-            "I": (
-                say("$O$ right of $A$"),
-                power(1),
-                construction.origin[0] - left[0],
-                true.x - left[0],
-            ),
-            "II": (
-                say("$O$ above $A$"),
-                power(1),
-                construction.origin[1] - left[1],
-                true.y - left[1],
-            ),
-            "III": ("Σ$wξ$²", power(-1), circle.xx, true.xx),
-            "IIIa": ("Σ$wξy_1$", power(-1), circle.xy, true.xy),
-            "IVa": ("Σ$wy_1$²", power(-1), circle.yy, true.yy),
-            "IIa": ("$β$", "°", np.degrees(circle.beta), np.degrees(true.beta)),
+            "I": (say("$O$ right of $A$"), length_to(1), right, converged.x - springing[0]),
+            "II": (say("$O$ above $A$"), length_to(1), above, converged.y - springing[1]),
+            "III": ("Σ$wξ$²", length_to(-1), circle.xx, converged.xx),
+            "IIIa": ("Σ$wξy_1$", length_to(-1), circle.xy, converged.xy),
+            "IVa": ("Σ$wy_1$²", length_to(-1), circle.yy, converged.yy),
+            "IIa": ("$β$", "°", np.degrees(circle.beta), np.degrees(converged.beta)),
         }
-    found = [TextBlock(say("Results"), [compared([rows[name] for name in names if name in rows])])]
-    return found + (_unknowns(job, construction, origin, direction) if "V" in names else [])
+    return TextBlock(say("Results"), [compared([rows[name] for name in names if name in rows])])
 
 
-def _unknowns(
-    job: Job, construction: ElasticWeights, origin: Array, direction: Array
-) -> list[TextBlock]:
-    """H, V and M of every case, beside those of bending alone at the true `origin` and along the true `direction`."""
-    # Of a case that began on temporary hinges, only the later part is read from the polygons.
+def _redundants_table(job: Job, construction: ElasticWeights) -> list[TextBlock]:
+    """Compare the drawn H, V and M of every load case with the converged ones in bending alone."""
+    # If a case began on temporary hinges, only its later stage is read from the polygons.
     cases = {name: case.stages[-1] for name, case in job.analysis.cases.items() if case.weights}
-    n, (cos, sin) = job.notation, direction
     if not cases:
         return []
-    drawn = [construction.redundants(case.loading) for case in cases.values()]
-    left = np.array([case.bending_only.left for case in cases.values()])
-    sizes = np.outer(
-        [case.solution.magnitude or np.inf for case in cases.values()],
-        [1, 1, construction.arch.axis.length],
-    )
-    read = denoised(np.array([[each.H, each.V, each.M] for each in drawn]), sizes)
-    bending = denoised(
-        np.c_[left[:, 0] / cos, left[:, 1] - left[:, 0] * sin / cos, moment_about(left, origin)],
-        sizes,
-    )
-    columns = [
-        Column(
-            (say("Case"),),
-            [shortened(plain(name), style.SMALL_MM, 45.0) for name in cases],
-            left=True,
-        )
-    ]
-    heads = (
-        [("$H$", n.force), ("$V$", n.force), ("$M_O$", n.moment)]
-        if construction.circle
-        else [("$H$", n.force)]
-    )
+    drawn, converged = _redundants(job, construction, list(cases.values()))
+
+    case_names = [shortened(plain(name), style.SMALL_MM, 45.0) for name in cases]
+    columns = [Column((say("Case"),), case_names, left=True)]
+    heads = [("$H$", job.notation.force)]
+    if construction.circle:
+        heads += [("$V$", job.notation.force), ("$M_O$", job.notation.moment)]
     for i, (symbol, unit) in enumerate(heads):
+        pairs = zip(drawn[:, i], converged[:, i], strict=True)
+        differences = [percent(value - reference, reference) for value, reference in pairs]
         columns += [
-            Column((symbol, unit), [number(value) for value in read[:, i]]),
-            Column((say("true"), unit), [number(value) for value in bending[:, i]]),
-            Column(
-                (say("diff."), "%"),
-                [percent(a - b, b) for a, b in zip(read[:, i], bending[:, i], strict=True)],
-            ),
+            Column((symbol, unit), [number(value) for value in drawn[:, i]]),
+            Column((say("true"), unit), [number(value) for value in converged[:, i]]),
+            Column((say("diff."), "%"), differences),
         ]
-    squeeze = amount(float(construction.weights.squeeze.sum()), n.length_to(-1))
-    remark = sentences(
-        say("$H$ acts {along}.", along=_along(construction)),
+    remark = prose(_redundants_remark(job, construction), Ink.GREY)
+    gives_way = TABLE if len(cases) > 6 else NOTES
+    return tables(say("Unknowns"), columns, gives_way=gives_way, after=[remark])
+
+
+def _redundants(job: Job, construction: ElasticWeights, cases: list[Case]) -> tuple[Array, Array]:
+    """The drawn and the converged redundants in bending alone, as a row (H, V, M) for each case."""
+    readings = [construction.redundants(case.loading) for case in cases]
+    drawn = np.array([[reading.H, reading.V, reading.M] for reading in readings])
+
+    origin, (cos, sin) = _converged_thrust_axis(job, construction)
+    left_reactions = np.array([case.bending_only.left for case in cases])
+    H = left_reactions[:, 0] / cos
+    V = left_reactions[:, 1] - left_reactions[:, 0] * sin / cos
+    converged = np.c_[H, V, moment_about(left_reactions, origin)]
+
+    forces = [case.solution.magnitude or np.inf for case in cases]
+    magnitudes = np.outer(forces, [1, 1, construction.arch.axis.length])
+    return denoised(drawn, magnitudes), denoised(converged, magnitudes)
+
+
+def _redundants_remark(job: Job, construction: ElasticWeights) -> str:
+    remarks = [
+        say("$H$ acts {along}.", along=weights_lesson.along_thrust_axis(construction)),
         say(
-            "The true values are converged in bending alone, so the differences come from the division."
+            "The true values are converged in bending alone, so the differences come from the "
+            "division."
         ),
-        say("For axial strain the thrust lines add Σ$s$/$A$ = {sum} to Σ$wη$².", sum=squeeze)
-        * construction.arch.axial,
-        say("Loads on the temporary hinges are left out.") * bool(construction.arch.temporary),
-    )
-    after: list[Part] = [prose(remark, Ink.GREY)]
-    return tables(
-        say("Unknowns"), columns, gives_way=TABLE if len(cases) > 6 else NOTES, after=after
-    )
+    ]
+    if construction.arch.axial:
+        total = amount(float(construction.weights.squeeze.sum()), job.notation.length_to(-1))
+        remarks.append(
+            say("For axial strain the thrust lines add Σ$s$/$A$ = {sum} to Σ$wη$².", sum=total)
+        )
+    if construction.arch.temporary:
+        remarks.append(say("Loads on the temporary hinges are left out."))
+    return sentences(*remarks)
