@@ -1,4 +1,4 @@
-"""The drawn constructions: that their lines are what they claim, and that they converge."""
+"""The graphical constructions: the geometry of their lines, and their convergence."""
 
 import numpy as np
 import pytest
@@ -8,6 +8,7 @@ from graphic.constructions.inertia_circle import CentralEllipse, InertiaCircle
 from graphic.plane.forces import force, moment_about
 from graphic.plane.funicular import Funicular
 from graphic.plane.three_points import through_three_points, trial_polygon
+from output.page.sheet_set import drawn
 from tests.support.arches import (
     SELF_WEIGHT,
     arch_file,
@@ -17,6 +18,7 @@ from tests.support.arches import (
     solved,
     unsymmetric,
 )
+from tests.support.internals import analysis_of
 
 
 def drawn(case):
@@ -75,7 +77,7 @@ def test_the_three_hinged_construction_is_exact(seed):
 
 
 def test_the_polygons_measure_the_sums_of_their_weights():
-    construction = solved(unsymmetric())._analysis.weights
+    construction = analysis_of(solved(unsymmetric())).weights
     w, points = construction.weights.w, construction.weights.points
     centre = w @ points / w.sum()
     xi, y1 = (points - centre).T
@@ -132,7 +134,8 @@ def test_drawn_reactions_converge_at_second_order(supports):
     coarse, middle, fine = errors(20), errors(80), errors(320)
     smooth = [0, 3, 4, 7]
     assert np.log(middle / fine)[smooth] / np.log(4) == pytest.approx(2, abs=0.05)
-    # The error from a kink swings with its place in its segment, so the others are held to a second-order bound.
+    # The error from a kink varies with its position within a segment, so the cases that are not
+    # smooth are only checked against a second-order bound.
     assert (np.array([coarse, 16 * middle, 256 * fine]) < 0.02).all()
 
 
@@ -149,8 +152,8 @@ ARCHES = {
 }
 
 
-def test_moerschs_allowance_costs_a_squat_frame_more_than_the_division_does():
-    """It takes the horizontal thrust for the axial force of the posts too."""
+def test_on_a_squat_frame_moerschs_axial_allowance_is_the_main_error():
+    """The allowance takes the horizontal thrust as the axial force, even in the columns."""
 
     def error(**analysis):
         frame = {"shape": "polyline", "points": [[0, 0], [0, 1.5], [10, 1.5], [10, 0]]}
@@ -192,7 +195,7 @@ def test_lumped_loads_give_the_true_thrust_at_every_joint(many):
         *loads,
         supports="three-hinged",
     )
-    case = solved(file)._analysis.cases["dead"]
+    case = analysis_of(solved(file)).cases["dead"]
     joints = case.joints[1:-1]
     strings, true = case.thrust_line.strings[case.strings_at(joints)], case.solution.thrust(joints)
     assert strings == pytest.approx(true, rel=1e-8, abs=1e-6)

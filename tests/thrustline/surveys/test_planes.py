@@ -1,8 +1,12 @@
-"""Arches askew to the axes of their survey. The points are those of a known circle, turned about the vertical."""
+"""Arches that are skew to the axes of their survey.
+
+The points are those of a known circle, turned about the vertical.
+"""
 
 import numpy as np
 import pytest
 
+from tests.support.internals import model_of
 from tests.support.surveyed import (
     SOFFIT,
     curves,
@@ -92,7 +96,7 @@ def test_what_is_no_coordinate_in_plan_changes_nothing(tmp_path, heading, skippe
         ("E,N,H", ["", *turned()[1][1:]]),
     ],
 )
-def test_what_may_be_one_holds_back_a_pass_until_it_is_named(tmp_path, heading, north):
+def test_a_possible_second_coordinate_blocks_a_pass_until_it_is_named(tmp_path, heading, north):
     path = table(tmp_path, text_of(heading, turned()[0], north, Y))
     found = curves(path, columns=SKIPPING)
     assert width(found) == pytest.approx(8 * np.cos(np.radians(35)))
@@ -106,7 +110,7 @@ def test_an_arch_along_the_grid_keeps_its_coordinate(tmp_path):
     assert 'column "E" was not used' in found.warnings[0]
 
 
-def test_a_plan_without_heights_is_not_quietly_the_arch(tmp_path):
+def test_a_plan_without_heights_is_not_silently_taken_as_the_arch(tmp_path):
     assert "taken as the height" in unsafe(curves(table(tmp_path, text_of("E,N", *turned()[:2]))))
     assert not unsafe(curves(table(tmp_path, text_of("E,N", X, Y))))
 
@@ -127,7 +131,7 @@ def test_two_faces_and_their_joints_share_one_origin(tmp_path):
         {"file": files},
         {"file": str(table(tmp_path, beside, "b.csv")), "columns": names, "shape": "joints"},
     ):
-        axis = model("", {"width": 1}, **keys)._arch.axis
+        axis = model_of(model("", {"width": 1}, **keys)).arch.axis
         assert axis.span == pytest.approx(8 * 5.225 / 5, abs=1e-3)
         assert axis.point(axis.crown) == pytest.approx([500_004, 2.225], abs=1e-3)
     with pytest.raises(InputError, match="same coordinates"):

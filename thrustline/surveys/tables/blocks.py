@@ -5,16 +5,18 @@ from dataclasses import dataclass, field
 
 from thrustline.common.errors import SafetyWarning, refuse
 from thrustline.common.limits import TABLE_BLOCKS
-from thrustline.surveys.tables.grid import ERROR_VALUE, FIGURES, Grid, Row, listed, quoted
-from thrustline.surveys.tables.headings import COORDINATES, face_named, meaning
-from thrustline.surveys.unit_words import is_other_unit, unit_named
+from thrustline.surveys.headings import COORDINATES, face_named, parse_heading
+from thrustline.surveys.messages import listed, quoted
+from thrustline.surveys.tables.grid import ERROR_VALUE, NUMBER, Grid, Row
+from thrustline.surveys.unit_words import is_unsupported_unit, unit_named
 
 _SUMMARY = re.compile(
     r"(totals?|sum|summe|gesamt|mean|average|mittel(wert)?|min(imum)?|max(imum)?):?", re.IGNORECASE
 )
 _MEASURE = re.compile(r"[-+]?\d[\d.,]* ?\D{0,4}")
 _NO_VALUE = re.compile(
-    rf"{ERROR_VALUE.pattern}|Err:\d+|(?i:n[/.]?a\.?|n\.?v\.?|nan|null|none|-?inf|tb[acd]|missing|unknown|fehlt)|\?+"
+    rf"{ERROR_VALUE.pattern}|Err:\d+|"
+    r"(?i:n[/.]?a\.?|n\.?v\.?|nan|null|none|-?inf|tb[acd]|missing|unknown|fehlt)|\?+"
 )
 _BAD_NUMBER = re.compile(r"(?:[~≈<>=(]|ca?\.?)? ?[-+−]?[.,]?\d")
 _TITLE_ROWS = 1000
@@ -22,7 +24,10 @@ _TITLE_ROWS = 1000
 
 @dataclass(eq=False)
 class NumberBlock:
-    """Rows of numbers, and the text above them. `under` holds any rows of units or faces below the headings."""
+    """Rows of numbers, and the text above them.
+
+    `under` holds any rows of units or faces below the headings.
+    """
 
     titles: list[Row] = field(default_factory=list)
     headings: Row | None = None
@@ -31,20 +36,20 @@ class NumberBlock:
 
 
 def blocks(grid: Grid, warnings: list[str]) -> list[NumberBlock]:
-    """A new block starts at new headings, or at a caption that names a face."""
+    """Split a table into blocks. One starts at new headings, or at a caption that names a face."""
     start = _first_numbers(grid)
     if start is None:
         return []
-    found = [_headed(grid, list(grid.rows[:start]), grid.rows[start], None)]
+    number_blocks = [_headed(grid, list(grid.rows[:start]), grid.rows[start], None)]
     between: list[Row] = []
-    left_out = [row for row in found[0].titles if row.figures == len(row.cells) > 1]
+    left_out = [row for row in number_blocks[0].titles if row.number_count == len(row.cells) > 1]
     for row in grid.rows[start:]:
         if row.is_comment or not has_numbers(row) or _SUMMARY.fullmatch(row.cells[0]):
             between.append(row)
             continue
         if any(is_headings(text) or _is_caption(text) for text in between):
-            found.append(_headed(grid, between, row, found[-1]))
-            if len(found) > TABLE_BLOCKS:
+            number_blocks.append(_headed(grid, between, row, number_blocks[-1]))
+            if len(number_blocks) > TABLE_BLOCKS:
                 raise refuse(
                     grid.at(row),
                     f"the table starts afresh more than {TABLE_BLOCKS} times. Head it once",
@@ -52,30 +57,37 @@ def blocks(grid: Grid, warnings: list[str]) -> list[NumberBlock]:
         elif between:
             left_out += _notes(grid, between, row)
         between = []
-        found[-1].rows.append(row)
+        number_blocks[-1].rows.append(row)
     left_out += [row for row in between if not row.is_comment]
-    left_out += [row for row in found[0].under if not _describes_columns(row)]
-    found = [block for block in found if block.rows]
-    lost = _lost_points(grid, found)
+    left_out += [row for row in number_blocks[0].under if not _describes_columns(row)]
+    number_blocks = [block for block in number_blocks if block.rows]
+    lost = _unread_points(grid, number_blocks)
     if notes := [row for row in left_out if row.number not in lost]:
         warnings.append(f"{grid.name}: no point was taken from {_quoted_rows(notes)}.")
     if lost:
-        mend = "If the arch has a point there, give its coordinates as plain numbers. If not, remove the row"
+        fix = (
+            "If the arch has a point there, give its coordinates as plain numbers. If not, remove "
+            "the row"
+        )
         rows = _quoted_rows(list(lost.values()))
-        warnings.append(SafetyWarning(f"{grid.name}: no point was taken from {rows}. {mend}."))
-    return found
+        warnings.append(SafetyWarning(f"{grid.name}: no point was taken from {rows}. {fix}."))
+    return number_blocks
 
 
 def _quoted_rows(rows: list[Row]) -> str:
     return listed([f"row {row.number} ({quoted(' '.join(row.cells).strip())})" for row in rows], 3)
 
 
-def _lost_points(grid: Grid, found: list[NumberBlock]) -> dict[int, Row]:
-    """By number, the rows that gave no point and yet look like one. At a springing, nothing else would show it."""
-    if not found:
+def _unread_points(grid: Grid, number_blocks: list[NumberBlock]) -> dict[int, Row]:
+    """The rows that look like a point but gave none, by row number.
+
+    At a springing, nothing else would show that a point is missing.
+    """
+    if not number_blocks:
         return {}
-    taken = {row.number for block in found for row in block.rows}
-    usual, top = found[0].rows[0], found[0].headings or found[0].rows[0]
+    taken = {row.number for block in number_blocks for row in block.rows}
+    usual = number_blocks[0].rows[0]
+    top = number_blocks[0].headings or usual
     rows = (
         row
         for row in grid.rows
@@ -85,11 +97,11 @@ def _lost_points(grid: Grid, found: list[NumberBlock]) -> dict[int, Row]:
 
 
 def _is_like_point(row: Row, usual: Row, is_title: bool) -> bool:
-    """Whether it has the name of a point, or where `usual` has numbers only what stands in for them."""
+    """Whether a row has the name of a point, or only placeholders where `usual` has numbers."""
     if _SUMMARY.fullmatch(row.cells[0]):
         return False
     cells = [
-        row.cell(i) for i, cell in enumerate(usual.cells) if FIGURES.fullmatch(cell) and row.cell(i)
+        row.cell(i) for i, cell in enumerate(usual.cells) if NUMBER.fullmatch(cell) and row.cell(i)
     ]
     if is_title:
         # Titles hold dates, job numbers and counts.
@@ -97,19 +109,20 @@ def _is_like_point(row: Row, usual: Row, is_title: bool) -> bool:
     name = re.fullmatch(r"(\D+)\d+", usual.cells[0])
     if name and re.fullmatch(rf"{re.escape(name[1])}\d+", row.cells[0]):
         return True
-    has_stand_ins = all(_NO_VALUE.fullmatch(cell) or _BAD_NUMBER.match(cell) for cell in cells)
-    return has_stand_ins and (len(cells) > 1 or any(map(ERROR_VALUE.fullmatch, cells)))
+    has_placeholders = all(_NO_VALUE.fullmatch(cell) or _BAD_NUMBER.match(cell) for cell in cells)
+    return has_placeholders and (len(cells) > 1 or any(map(ERROR_VALUE.fullmatch, cells)))
 
 
 def is_headings(row: Row) -> bool:
-    headings = [meaning(cell) for cell in row.cells if not FIGURES.fullmatch(cell)]
+    """Whether a row holds the headings of at least two coordinates."""
+    headings = [parse_heading(cell) for cell in row.cells if not NUMBER.fullmatch(cell)]
     roles = [heading.role for heading in headings if heading.role in COORDINATES]
     bare_faces = all(
-        meaning(cell).face and not re.search(r"\b[xyz]\b|_", cell.lower())
+        parse_heading(cell).face and not re.search(r"\b[xyz]\b|_", cell.lower())
         for cell in row.cells
         if cell
     )
-    return len(roles) >= 2 and not (bare_faces and set(roles) == {"y"}) and row.figures < 2
+    return len(roles) >= 2 and not (bare_faces and set(roles) == {"y"}) and row.number_count < 2
 
 
 def _describes_columns(row: Row) -> bool:
@@ -121,7 +134,7 @@ def _describes_columns(row: Row) -> bool:
 
 
 def _is_unit(cell: str) -> bool:
-    return bool(unit_named(cell)) or is_other_unit(cell)
+    return bool(unit_named(cell)) or is_unsupported_unit(cell)
 
 
 def _is_caption(row: Row) -> bool:
@@ -130,20 +143,19 @@ def _is_caption(row: Row) -> bool:
 
 def has_numbers(row: Row) -> bool:
     """Whether a row was meant as a point, however badly it is written."""
-    if FIGURES.fullmatch(row.cells[-1]) and len(row.cells) < 3:
+    if NUMBER.fullmatch(row.cells[-1]) and len(row.cells) < 3:
         return True
-    figures = row.figures
+    number_count = row.number_count
     is_sentence = all(cell.rstrip(":,.").isalpha() for cell in row.cells[:2])
-    return (
-        figures > 1
-        or (figures == 1 and not is_sentence)
-        or sum(map(bool, map(_MEASURE.fullmatch, row.cells))) > 1
-    )
+    if number_count > 1 or (number_count == 1 and not is_sentence):
+        return True
+    return sum(1 for cell in row.cells if _MEASURE.fullmatch(cell)) > 1
 
 
 def _first_numbers(grid: Grid) -> int | None:
+    """The index of the first row that was meant as a point."""
     rows = grid.rows[:_TITLE_ROWS]
-    full = [i for i, row in enumerate(rows) if row.figures >= 2 and not row.is_comment]
+    full = [i for i, row in enumerate(rows) if row.number_count >= 2 and not row.is_comment]
     headings = next((i for i, row in enumerate(rows) if is_headings(row)), None)
     if headings is not None and full and headings < full[-1]:
         return next(
@@ -154,52 +166,47 @@ def _first_numbers(grid: Grid) -> int | None:
     if not full:
         return None
     usual = rows[full[len(full) // 2]]
-    first = next(i for i in full if rows[i].figures >= min(usual.figures, len(rows[i].cells) - 1))
-    # A first row with a slip in it must not pass for a title.
-    while first and _is_like(rows[first - 1], usual):
+    first = next(
+        i for i in full if rows[i].number_count >= min(usual.number_count, len(rows[i].cells) - 1)
+    )
+    # A first row with a typing error must not pass for a title.
+    while first and _resembles(rows[first - 1], usual):
         first -= 1
     return first
 
 
-def _is_like(row: Row, usual: Row) -> bool:
-    fits = len(row.cells) == len(usual.cells) or row.figures == len(row.cells)
-    return fits and row.figures >= max(usual.figures - 1, 1) and not row.is_comment
+def _resembles(row: Row, usual: Row) -> bool:
+    fits = len(row.cells) == len(usual.cells) or row.number_count == len(row.cells)
+    return fits and row.number_count >= max(usual.number_count - 1, 1) and not row.is_comment
 
 
 def _headed(grid: Grid, text: list[Row], first: Row, before: NumberBlock | None) -> NumberBlock:
+    """An empty block whose titles and headings come from the `text` above its `first` row."""
     known = [i for i, row in enumerate(text) if is_headings(row)]
     if known:
-        return NumberBlock(text[: known[-1]], text[known[-1]], text[known[-1] + 1 :])
+        last = known[-1]
+        return NumberBlock(text[:last], text[last], text[last + 1 :])
     if before:
-        return NumberBlock(
-            text, before.headings, [row for row in before.under if not _is_caption(row)]
-        )
-    numeric = [i for i, cell in enumerate(first.cells) if FIGURES.fullmatch(cell)]
+        inherited = [row for row in before.under if not _is_caption(row)]
+        return NumberBlock(text, before.headings, inherited)
+    numeric = [i for i, cell in enumerate(first.cells) if NUMBER.fullmatch(cell)]
     for i in reversed(range(len(text))[-2:]):
-        covers = all(text[i].cell(column) for column in numeric) and len(text[i].cells) <= len(
-            first.cells
-        )
-        is_words = (
-            not text[i].is_comment
-            and not any(map(_is_unit, text[i].cells))
-            and not _is_caption(text[i])
-        )
+        row = text[i]
+        covers = all(map(row.cell, numeric)) and len(row.cells) <= len(first.cells)
+        is_words = not (row.is_comment or any(map(_is_unit, row.cells)) or _is_caption(row))
         if covers and is_words:
-            return NumberBlock(text[:i], text[i], text[i + 1 :])
+            return NumberBlock(text[:i], row, text[i + 1 :])
     units = [row for row in text[-1:] if all(_is_unit(cell) for cell in row.cells if cell)]
     return NumberBlock(text, None, units)
 
 
 def _notes(grid: Grid, between: list[Row], following: Row) -> list[Row]:
-    numeric = [i for i, cell in enumerate(following.cells) if FIGURES.fullmatch(cell)]
+    """The notes between rows of numbers. Text in the place of every number is refused."""
+    numeric = [i for i, cell in enumerate(following.cells) if NUMBER.fullmatch(cell)]
     notes = [row for row in between if not row.is_comment]
     for row in notes:
-        if (
-            len(numeric) > 1
-            and all(map(row.cell, numeric))
-            and not row.figures
-            and grid.separator != " "
-        ):
+        fills_columns = len(numeric) > 1 and all(map(row.cell, numeric))
+        if fills_columns and not row.number_count and grid.separator != " ":
             cell = quoted(row.cell(numeric[0]))
             raise refuse(
                 grid.at(row),
@@ -209,4 +216,5 @@ def _notes(grid: Grid, between: list[Row], following: Row) -> list[Row]:
 
 
 def has_coordinates(grid: Grid) -> bool:
+    """Whether a table has a row of headings for coordinates near its top."""
     return any(map(is_headings, grid.rows[:_TITLE_ROWS]))
