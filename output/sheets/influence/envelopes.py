@@ -1,24 +1,20 @@
-"""The envelopes sheet of one traffic: its worst position, and the bounds of moment and edge stresses along the arch."""
+"""The envelopes sheet of one traffic: its worst position, over graphs of the extreme values.
+
+The drawing steps are 1 for the position of the traffic and 2 for the envelopes.
+"""
 
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 
 import numpy as np
 
 from geometry.plane import Array, dot, vec
 from geometry.ring import extrados, intrados
-from graphic.elastic.influence import REACTIONS
 from graphic.elastic.section_forces import Quantity, SectionExtreme
 from graphic.tied.analysis import TiedAnalysis
-from graphic.traffic.envelopes import Envelope, Position
-from output.diagrams import elevation, graphs, load_arrows, stacked, stress_text, traffic_marks
-from output.diagrams.comparison import (
-    REACTION_SYMBOLS,
-    SYMBOLS,
-    coordinates,
-    extremes_table,
-    units_of,
-)
+from graphic.traffic.envelopes import Envelope
+from output.diagrams import elevation, graphs, load_arrows, stacked, traffic_marks
+from output.diagrams.comparison import units_of
 from output.diagrams.graphs import Graph, GraphCurve, Plot
 from output.diagrams.stacked import Baseline, Stack
 from output.drawing import style, symbols
@@ -26,313 +22,152 @@ from output.drawing.canvas import Canvas
 from output.drawing.scales import Figure
 from output.drawing.style import Ink
 from output.job import Job
-from output.page.blocks import (
-    NOTES,
-    Column,
-    Note,
-    Sample,
-    TextBlock,
-    arrow_sample,
-    facts,
-    legend,
-    notes,
-    prose,
-    table,
-)
+from output.page.blocks import TextBlock
 from output.page.compose import Draft
 from output.page.layout import Placed
-from output.text.figures import amount, number, numbered
-from output.text.language import say, sentences
+from output.sheets.influence import envelopes_text
+from output.text.language import say
 from output.text.lettering import plain
-
-_NORMAL: list[Quantity] = ["N"]
-
-
-def _title(quantity: Quantity) -> tuple[str, str]:
-    """With the rule of its signs."""
-    return {
-        "N": (say("Normal force $N$"), say("compression positive")),
-        "M": (say("Moment $M$"), say("tension in the intrados positive")),
-        "stress_extrados": (say("Extrados $σ_e$"), say("compression positive")),
-        "stress_intrados": (say("Intrados $σ_i$"), say("compression positive")),
-    }[quantity]
 
 
 def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
-    """A tied arch has a second sheet, for its girder and hangers."""
-    analysis, arch = job.analysis, job.analysis.arch
+    """Lay out the envelopes of the traffic `name`. `stem` is that name as used in file names.
 
-    def make(envelope: Envelope, projected: bool) -> tuple[list[TextBlock], Stack]:
-        on_x = projected or envelope.ring is not arch.ring
-        sheet = _EnvelopesSheet(job, name, envelope, on_x)
-        blocks = [
-            job.given_block(name, [name]),
-            sheet.notes(),
-            sheet.legend(),
-            sheet.sections(),
-            *sheet.results(),
-        ]
-        base = Baseline.span(envelope.ring.axis) if on_x else Baseline.unrolled(arch.axis)
-        stations = stacked.stations(arch, on_x)
-        return blocks, Stack(
-            job, sheet.figure, sheet.draw, sheet.graphs, stations, projected, base, 0.8
-        )
-
+    A tied arch has a second sheet, for its girder and hangers.
+    """
+    analysis = job.analysis
+    is_shallow = elevation.is_shallow(analysis.arch)
+    arch = _EnvelopesSheet(job, name, analysis.envelopes[name])
     subject = say("Envelopes, traffic {name}", name=plain(name))
-    sheets = [(f"envelopes-{stem}", subject, analysis.envelopes[name])]
-    if isinstance(analysis, TiedAnalysis):
-        subject = say("Girder envelopes, traffic {name}", name=plain(name))
-        sheets.append((f"envelopes-{stem}.girder", subject, analysis.girder_envelopes[name]))
-    shallow = elevation.is_shallow(arch)
-    return [
-        draft
-        for file, subject, envelope in sheets
-        for draft in stacked.lay_out(job, file, subject, partial(make, envelope), shallow)
-    ]
+    sheets = stacked.lay_out(job, f"envelopes-{stem}", subject, arch.contents, is_shallow)
+    if not isinstance(analysis, TiedAnalysis):
+        return sheets
+
+    _, hanger_forces = analysis.pulls(name)
+    girder = _EnvelopesSheet(job, name, analysis.girder_envelopes[name], hanger_forces)
+    subject = say("Girder envelopes, traffic {name}", name=plain(name))
+    file = f"envelopes-{stem}.girder"
+    return sheets + stacked.lay_out(job, file, subject, girder.contents, is_shallow)
 
 
 @dataclass(frozen=True, eq=False)
 class _EnvelopesSheet:
+    """The sheet of one member: the arch, or the girder of a tied arch."""
+
     job: Job
     name: str
     envelope: Envelope
-    projected: bool
+    hanger_forces: tuple[Array, Array] | None = None
+    """The minimum and maximum force in each hanger, tension positive. Only for the girder."""
 
-    @property
-    def plotted(self) -> list[Quantity]:
-        stresses: list[Quantity] = ["stress_extrados", "stress_intrados"]
-        return ["M", *(stresses if self.envelope.ring.has_depth else _NORMAL)]
+    def contents(self, projected: bool) -> tuple[list[TextBlock], Stack]:
+        """The text and the diagrams, with the graphs `projected` under the elevation or apart.
 
-    @cached_property
-    def graphs(self) -> list[Graph]:
-        return [self._graph(quantity) for quantity in self.plotted] + self._hangers()
+        Graphs of the arch that stand apart are plotted on its arc length, and all others on x.
+        """
+        job = self.job
+        arch = job.analysis.arch
+        ring = self.envelope.ring
+        on_x = projected or ring is not arch.ring
+        base = Baseline.span(ring.axis) if on_x else Baseline.unrolled(arch.axis)
+        stations = stacked.stations(arch, on_x)
 
-    @cached_property
-    def pulls(self) -> tuple[tuple[Array, Array], tuple[Array, Array]] | None:
-        """On a girder's sheet, the bounds of the tie and of the hangers."""
-        analysis = self.job.analysis
-        if isinstance(analysis, TiedAnalysis) and self.envelope.ring is not analysis.arch.ring:
-            return analysis.pulls(self.name)
-        return None
+        quantities = envelopes_text.plotted_quantities(ring)
+        plots = [self._graph(quantity, on_x) for quantity in quantities] + self._hangers_graph()
+        stack = Stack(
+            job, self.figure, self.draw, plots, stations, projected, base, height_counts=0.8
+        )
+        shows_limits = any(graph.shown_limits for graph in plots)
+        blocks = envelopes_text.blocks(
+            job, self.name, self.envelope, self.hanger_forces, shows_limits
+        )
+        return blocks, stack
 
-    def _hangers(self) -> list[Graph]:
+    def _graph(self, quantity: Quantity, on_x: bool) -> Graph:
+        envelope = self.envelope
+        unit, factor = units_of(self.job, envelope.ring)[quantity]
+        along = envelope.places.x if on_x else envelope.places.s
+        bounds = envelope.along(quantity)
+        lower = vec(along, factor * bounds.least)
+        upper = vec(along, factor * bounds.greatest)
+        marked = [(at.x if on_x else at.s, factor * at.value) for at in envelope.extremes(quantity)]
+        curves = [
+            GraphCurve("", upper, style.RESULT_CURVE, marked),
+            GraphCurve("", lower, style.RESULT_CURVE, ()),
+        ]
+        if envelope.traffic.base:
+            curves.append(GraphCurve("", vec(along, factor * bounds.base), style.BASE_CASE, ()))
+        band = (np.vstack([upper, lower[::-1]]), Ink.RESULT_TINT, None)
+        limits = self.job.stress_limits(envelope.ring) if quantity.startswith("stress") else ()
+        title, signs = envelopes_text.graph_heading(quantity)
+        return Graph(title, signs, unit, curves, step=2, limits=limits, bands=[band], family=unit)
+
+    def _hangers_graph(self) -> list[Graph]:
+        """Graph the range of force in each hanger as a bar. Empty if no hangers are shown."""
         tie = self.job.analysis.arch.tie
-        if not (self.pulls and tie and tie.hangers):
+        if not (self.hanger_forces and tie and tie.hangers):
             return []
-        ends = vec(np.array(self.envelope.ring.axis.reach), np.nan)
-        least, greatest = (vec(np.array(tie.hangers), each) for each in self.pulls[1])
-        marked = [
-            tuple(least[least[:, 1].argmin()].tolist()),
-            tuple(greatest[greatest[:, 1].argmax()].tolist()),
-        ]
+        lower, upper = (vec(np.array(tie.hangers), forces) for forces in self.hanger_forces)
 
-        def bars(canvas: Canvas, plot: Plot) -> None:
-            for low, high, force in zip(
-                plot.at(least), plot.at(greatest), least[:, 1], strict=True
-            ):
-                canvas.line(low, high, style.PUSHED if force < 0 else style.RESULT)
+        def draw_bars(canvas: Canvas, plot: Plot) -> None:
+            for low, high, minimum in zip(plot.at(lower), plot.at(upper), lower[:, 1], strict=True):
+                canvas.line(low, high, style.PUSHED if minimum < 0 else style.RESULT)
 
+        extremes = (lower[lower[:, 1].argmin()], upper[upper[:, 1].argmax()])
+        marked = [(float(x), float(force)) for x, force in extremes]
+        # Points without a value stretch the graph over the whole girder.
+        start, end = vec(np.array(self.envelope.ring.axis.reach), np.nan)
         curves = [
-            GraphCurve(
-                "",
-                np.vstack([ends[:1], each, ends[1:]]),
-                style.RESULT_FINE,
-                marked * (each is least),
-            )
-            for each in (least, greatest)
+            GraphCurve("", np.vstack([start, lower, end]), style.RESULT_FINE, marked),
+            GraphCurve("", np.vstack([start, upper, end]), style.RESULT_FINE, ()),
         ]
-        return [
-            Graph(
-                say("Hangers"),
-                say("tension positive"),
-                self.job.notation.force,
-                curves,
-                2,
-                overlay=bars,
-            )
-        ]
-
-    def _graph(self, quantity: Quantity) -> Graph:
-        envelope, (unit, factor) = self.envelope, units_of(self.job, self.envelope.ring)[quantity]
-        along, bounds = (
-            envelope.places.x if self.projected else envelope.places.s,
-            envelope.along(quantity),
-        )
-        least, base, greatest = (
-            vec(along, factor * each) for each in (bounds.least, bounds.base, bounds.greatest)
-        )
-        marked = [
-            (at.x if self.projected else at.s, factor * at.value)
-            for at in envelope.extremes(quantity)
-        ]
-        curves = [
-            GraphCurve("", greatest, style.RESULT_CURVE, marked),
-            GraphCurve("", least, style.RESULT_CURVE, ()),
-        ]
-        curves += [GraphCurve("", base, style.BASE_CASE, ())] * bool(envelope.traffic.base)
-        band = np.vstack([greatest, least[::-1]]), Ink.RESULT_TINT, None
-        limits = self.job.stress_limits(self.envelope.ring) if quantity.startswith("stress") else ()
-        return Graph(
-            *_title(quantity), unit, curves, step=2, limits=limits, bands=[band], family=unit
-        )
-
-    @cached_property
-    def worst(self) -> tuple[Quantity, SectionExtreme, Position]:
-        quantity, sign = self.envelope.worst
-        return quantity, *self.envelope.extreme(quantity, sign)
+        unit = self.job.notation.force
+        return [Graph(say("Hangers"), say("tension positive"), unit, curves, 2, overlay=draw_bars)]
 
     @cached_property
     def figure(self) -> Figure:
         arch = self.job.analysis.arch
-        covers = elevation.covered(
-            arch, *load_arrows.carried_outlines(arch.ring, self.envelope.traffic.base)
-        )
-        return Figure(
-            say("Worst position"),
-            covers,
-            self.job.lengths,
-            (graphs.MARGIN_MM, 10.0, graphs.MARGIN_MM, 19.0),
-        )
+        carried = load_arrows.carried_outlines(arch.ring, self.envelope.traffic.base)
+        covers = elevation.covered(arch, *carried)
+        margins = (graphs.MARGIN_MM, 10.0, graphs.MARGIN_MM, 19.0)
+        return Figure(say("Worst position"), covers, self.job.lengths, margins)
 
     def draw(self, placed: Placed) -> Canvas:
-        canvas, arch, n = self.figure.canvas(*placed), self.job.analysis.arch, self.job.notation
-        (quantity, at, position), traffic = self.worst, self.envelope.traffic
+        """Draw the elevation, with the traffic in its worst position."""
+        canvas = self.figure.canvas(*placed)
+        arch = self.job.analysis.arch
+        envelope = self.envelope
+        traffic = envelope.traffic
+        quantity, sign = envelope.worst
+        extreme, position = envelope.extreme(quantity, sign)
         elevation.draw_arch(canvas, arch)
         load_arrows.draw_carried(canvas, arch.ring, traffic.base)
+
         canvas.step = 1
+        covers = self.figure.covers
         traffic_marks.draw_on_arch(
-            canvas, arch, self.figure.covers, traffic, self.envelope.road.ends, position, n
+            canvas, arch, covers, traffic, envelope.road.ends, position, self.job.notation
         )
         canvas.step = 2
-        ring = self.envelope.ring
-        s, (unit, factor) = np.array([at.s]), units_of(self.job, self.envelope.ring)[quantity]
-        faces = canvas.at(np.vstack([ring.beside(offset, s) for offset in (extrados, intrados)]))
-        canvas.path(faces, style.RESULT_CURVE)
-        symbols.point(canvas, faces[int(quantity == "stress_intrados")], Ink.RESULT)
-        inwards = -(ring.axis.at(s).normal + ring.axis.at(s, after=True).normal)[0]
-        under = canvas.at(
-            ring.axis.point(at.s) + inwards * ring.at(s)[1].depth / float(dot(inwards, inwards))
-        )
-        inwards = inwards + vec(np.sign(round(self.figure.covers.centre[0] - at.x, 6)), 0)
-        canvas.label(
-            under, f"{SYMBOLS[quantity]} = {amount(factor * at.value, unit)}", inwards, Ink.RESULT
-        )
+        self._draw_governing_section(canvas, quantity, extreme)
         return canvas
 
-    def notes(self) -> TextBlock:
-        traffic, arch = self.envelope.traffic, self.job.analysis.arch
-        placed = {
-            (True, False): say(
-                "On the influence line of each section, the axles run across in both directions."
-            ),
-            (False, True): say(
-                "On the influence line of each section, the uniform load covers the lengths on which it adds."
-            ),
-            (True, True): say(
-                "On the influence line of each section, the axles run across in both directions, and the "
-                "uniform load covers the lengths on which it adds."
-            ),
-        }[bool(traffic.axles), bool(traffic.uniform)]
-        road = (
-            say("They act straight on the axis.")
-            if arch.road is arch.axis
-            else say("They act straight on the girder.")
-        )
-        added = {
-            (False, False): say("The bounds are those of the traffic alone."),
-            (True, False): say("The bounds add the base case."),
-            (False, True): say("The bounds add the worse sign of temperature."),
-            (True, True): say("The bounds add the base case and the worse sign of temperature."),
-        }[bool(traffic.base), bool(traffic.temperatures)]
-        stresses = say(
-            "An edge stress is the moment about the far kern point over $W$, linear in tension too."
-        )
-        quantity, at, position = self.worst
-        (unit, factor), length = (
-            units_of(self.job, self.envelope.ring)[quantity],
-            self.job.notation.length,
-        )
-        drawn = say(
-            "The worst position of all is drawn: {position}.",
-            position=traffic_marks.in_words(position, arch.axis.span, length),
-        )
-        gives = say(
-            "The position drawn gives {value} at $x$ = {place}.",
-            value=f"{SYMBOLS[quantity]} = {amount(factor * at.value, unit)}",
-            place=f"{traffic_marks.length(at.x, arch.axis.span)} {length}",
-        )
-        steps = [
-            Note(sentences(placed, road), drawn),
-            Note(sentences(added, stresses * self.envelope.ring.has_depth), gives),
-        ]
-        aim = say(
-            "Wanted: the least and the greatest value that the traffic can cause in each section."
-        )
-        return notes(steps, stress_text.theory(arch), aim=aim)
+    def _draw_governing_section(
+        self, canvas: Canvas, quantity: Quantity, extreme: SectionExtreme
+    ) -> None:
+        """Mark the section and the edge at which the extreme occurs, and write its value below."""
+        ring = self.envelope.ring
+        axis = ring.axis
+        s = np.array([extreme.s])
+        faces = canvas.at(np.vstack([ring.beside(extrados, s), ring.beside(intrados, s)]))
+        canvas.path(faces, style.RESULT_CURVE)
+        edge = faces[1] if quantity == "stress_intrados" else faces[0]
+        symbols.point(canvas, edge, Ink.RESULT)
 
-    def legend(self) -> TextBlock:
-        traffic = self.envelope.traffic
-        entries: list[tuple[Sample, str]] = [(arrow_sample(style.LOAD), say("Axles"))] * bool(
-            traffic.axles
-        )
-        entries += [(traffic_marks.band_sample, say("Uniform load"))] * bool(traffic.uniform)
-        entries += [
-            (style.RESULT_CURVE, say("Least and greatest")),
-            *[(style.BASE_CASE, say("Base case"))] * bool(traffic.base),
-        ]
-        return legend(
-            entries
-            + [(style.LIMIT, say("Allowable stress"))]
-            * any(graph.shown_limits for graph in self.graphs)
-        )
-
-    def sections(self) -> TextBlock:
-        s, ring = self.job.sections_of(self.envelope.ring), self.envelope.ring
-        s = s[np.round(np.linspace(0, len(s) - 1, min(len(s), 11))).astype(int)]
-        columns = coordinates(ring.axis.at(s).point, ring.axis, self.job.notation.length)
-        for quantity in self.plotted:
-            bounds, (unit, factor) = (
-                self.envelope.bounds(self.envelope.carrier.effects(quantity, s)),
-                units_of(self.job, self.envelope.ring)[quantity],
-            )
-            columns.append(Column.of(f"min {SYMBOLS[quantity]}", unit, factor * bounds.least))
-            columns.append(Column.of(f"max {SYMBOLS[quantity]}", unit, factor * bounds.greatest))
-        return TextBlock(say("Sections"), [table(columns)], spare=True)
-
-    def results(self) -> list[TextBlock]:
-        envelope, arch, n = self.envelope, self.job.analysis.arch, self.job.notation
-        positions = [
-            (
-                f"{word} {SYMBOLS[quantity]}",
-                traffic_marks.in_words(
-                    envelope.extreme(quantity, sign)[1], arch.axis.span, n.length
-                ),
-            )
-            for quantity in self.plotted
-            for word, sign in (("min", -1), ("max", 1))
-        ]
-        bounds, names = (
-            envelope.bounds(envelope.carrier.reactions()),
-            REACTIONS[: 3 if arch.hinges or arch.tie else 5],
-        )
-        reactions = [Column(("", ""), [say("least"), say("greatest")], left=True)] + [
-            Column(
-                (REACTION_SYMBOLS[name], n.moment if name.startswith("M") else n.force),
-                [number(bounds.least[i]), number(bounds.greatest[i])],
-            )
-            for i, name in enumerate(names)
-        ]
-        parts = [extremes_table(self.job, envelope, envelope.ring)]
-        parts += stress_text.verdict(self.job, self.name, envelope, envelope.ring)
-        if self.pulls and (pushed := self.pulls[1][0] < 0).any():
-            parts.append(
-                prose(
-                    say("In compression: {hangers}.", hangers=numbered("hanger", pushed, 1)),
-                    Ink.WARNING,
-                )
-            )
-        return [
-            TextBlock(say("Worst positions"), [facts(positions)], gives_way=NOTES),
-            TextBlock(say("Reactions"), [table(reactions)], gives_way=NOTES),
-            TextBlock(say("Results"), parts),
-        ]
+        # The sum of the normals on both sides of the section also finds the inside of a corner.
+        inwards = -(axis.at(s).normal + axis.at(s, after=True).normal)[0]
+        depth = ring.at(s)[1].depth
+        inside = axis.point(extreme.s) + inwards * depth / float(dot(inwards, inwards))
+        to_midspan = vec(np.sign(round(self.figure.covers.centre[0] - extreme.x, 6)), 0)
+        text = envelopes_text.equation(self.job, ring, quantity, extreme.value)
+        canvas.label(canvas.at(inside), text, inwards + to_midspan, Ink.RESULT)

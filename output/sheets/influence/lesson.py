@@ -1,4 +1,4 @@
-"""What the lesson adds to the notes on the influence lines, and what the worksheet asks."""
+"""The lesson text and the worksheet task of the influence-lines sheets."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from graphic.plane.forces import moment_about
-from output.diagrams.traffic_marks import length
+from output.diagrams import traffic_marks
 from output.job import Job
 from output.page.blocks import Column, Task, tables
 from output.sheets.influence.panels import Panel
@@ -15,77 +15,92 @@ from output.text.language import say, sentences
 
 
 def aim() -> str:
+    """The sentence that opens the lesson."""
     return say(
-        "A unit load travels across the span. Wanted: what it causes from each place, plotted under that place."
+        "A unit load travels across the span. Wanted: what it causes from each place, plotted "
+        "under that place."
     )
 
 
-def numbers(job: Job, panels: Sequence[Panel]) -> list[str]:
-    """One sentence for each note: on the reactions, the sections, the divides and the traffic. Any may be empty."""
-    n, span = job.notation, job.analysis.arch.axis.span
-    section = next((panel for panel in panels if panel.s is not None), None)
+def examples(job: Job, panels: Sequence[Panel]) -> list[str]:
+    """The numbers that the lesson adds to the four notes, as a sentence each, which may be empty.
 
-    def peaks(panel: Panel | None) -> str:
-        if panel is None:
-            return ""
-        found = (
-            (each.symbol, max((value for _, value in each.marked), key=abs))
-            for each in panel.traces
-        )
-        values = listed(f"{symbol} = {amount(float(value), panel.unit)}" for symbol, value in found)
-        if panel.name:
-            return say(
-                "At {section} the ordinates reach {values}.", section=panel.name, values=values
-            )
-        return say("The ordinates reach {values}.", values=values)
+    The notes are on the reactions, the sections, the load divides and the traffic. Only the first
+    reaction and the first section of the sheet are quoted.
+    """
+    reaction = "" if panels[0].is_section else _peaks(panels[0])
+    section = next((panel for panel in panels if panel.is_section), None)
+    if section is None:
+        return [reaction, "", "", ""]
+    return [reaction, _peaks(section), _divides(job, section), _traffic_moments(job, section)]
 
-    traces = section.traces if section else ()
-    places = both(length(divide.x, span) for trace in traces for divide in trace.divides.values())
-    shares = listed(
-        f"{t.symbol} = {amount(at.share, n.moment)}" for t in traces for _, at in t.worst.values()
+
+def _peaks(panel: Panel) -> str:
+    peaks = []
+    for trace in panel.traces:
+        peak = max((ordinate for _, ordinate in trace.marked), key=abs)
+        peaks.append(f"{trace.symbol} = {amount(peak, panel.unit)}")
+    values = listed(peaks)
+    if panel.is_section:
+        return say("At {section} the ordinates reach {values}.", section=panel.name, values=values)
+    return say("The ordinates reach {values}.", values=values)
+
+
+def _divides(job: Job, section: Panel) -> str:
+    span = job.analysis.arch.axis.span
+    divides = [divide for trace in section.traces for divide in trace.divides.values()]
+    if not divides:
+        return ""
+    places = both(traffic_marks.length(divide.x, span) for divide in divides)
+    return say(
+        "A load there causes no such moment: for {section}, at $x$ = {places}.",
+        section=section.name,
+        places=f"{places} {job.notation.length}",
     )
-    name = section.name if section else ""
-    return [
-        peaks(panels[0] if panels[0].s is None else None),
-        peaks(section),
-        say(
-            "A load there causes no such moment: for {section}, at $x$ = {places}.",
-            section=name,
-            places=f"{places} {n.length}",
-        )
-        * bool(places),
-        say("At {section} it gives {values}.", section=name, values=shares) * bool(shares),
+
+
+def _traffic_moments(job: Job, section: Panel) -> str:
+    moments = [
+        f"{trace.symbol} = {amount(position.share, job.notation.moment)}"
+        for trace in section.traces
+        for _, position in trace.worst.values()
     ]
+    if not moments:
+        return ""
+    return say("At {section} it gives {values}.", section=section.name, values=listed(moments))
 
 
-def with_divides(task: Task) -> Task:
-    return replace(
-        task, text=sentences(task.text, say("Then find the load divides of each section on it."))
-    )
-
-
-def task(job: Job) -> Task:
-    """The same for every sheet, as far as the locus."""
-    arch, n = job.analysis.arch, job.notation
+def locus_task(job: Job) -> Task:
+    """The task of drawing the reaction locus, with which every worksheet begins."""
+    arch = job.analysis.arch
+    axis = arch.axis
     if len(arch.hinges) == 3:
-        locus = say(
-            "The reaction of the unloaded half passes through its two hinges. Draw the locus on which the"
-            " reactions meet the load."
+        text = say(
+            "The reaction of the unloaded half passes through its two hinges. Draw the locus on "
+            "which the reactions meet the load."
         )
-        return Task(locus)
-    along = np.linspace(0.1, 0.9, 9) * arch.axis.span
-    left = job.analysis.polygons.unit_loads(
-        arch.axis.at(arch.axis.under(arch.axis.left[0] + along)), arch.axial
-    )
+        return Task(text)
+
+    distances = np.linspace(0.1, 0.9, 9) * axis.span
+    load_places = axis.at(axis.under(axis.left[0] + distances))
+    left_reactions = job.analysis.polygons.unit_loads(load_places, arch.axial)
+    unit = job.notation.length
     columns = [
-        Column.lengths(say("right of $A$"), n.length, along, arch.axis.span),
-        Column.of("$H$", "", left[:, 0]),
-        Column.of("$V_A$", "", left[:, 1]),
-        *[Column.of("$M_A$", n.length, moment_about(left, arch.axis.left))] * (not arch.hinges),
+        Column.lengths(say("right of $A$"), unit, distances, axis.span),
+        Column.of("$H$", "", left_reactions[:, 0]),
+        Column.of("$V_A$", "", left_reactions[:, 1]),
     ]
-    locus = say(
+    if not arch.hinges:
+        columns.append(Column.of("$M_A$", unit, moment_about(left_reactions, axis.left)))
+    text = say(
         "The table gives the left reaction for nine places of the load. It passes $M_A$/$H$ above "
         "$A$, or through $A$ at a hinge. Draw each up to its load, and join these points to the "
         "reaction locus."
     )
-    return Task(locus, tables(say("Unit load"), columns))
+    return Task(text, tables(say("Unit load"), columns))
+
+
+def with_divides(task: Task) -> Task:
+    """Extend the locus task for a sheet that shows sections."""
+    divides = say("Then find the load divides of each section on it.")
+    return replace(task, text=sentences(task.text, divides))

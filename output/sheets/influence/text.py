@@ -1,4 +1,4 @@
-"""What is written on an influence-lines sheet."""
+"""The text of an influence-lines sheet: notes, legend, load divides and results."""
 
 from collections.abc import Sequence
 
@@ -30,143 +30,165 @@ from output.text.language import say, sentences
 
 
 def subject(panels: Sequence[Panel]) -> str:
-    names = [panel.name for panel in panels if panel.name]
-    if len(names) > 1:
-        return say("{first} to {last}", first=names[0], last=names[-1])
-    return say("section {name}", name=names[0]) if names else say("reactions")
+    """Say what one of several sheets shows, for its title."""
+    names = [panel.name for panel in panels if panel.is_section]
+    if not names:
+        return say("reactions")
+    if len(names) == 1:
+        return say("section {name}", name=names[0])
+    return say("{first} to {last}", first=names[0], last=names[-1])
 
 
 def blocks(job: Job, task: Task, panels: Sequence[Panel], has_locus: bool) -> list[TextBlock]:
-    loaded = {
-        name for panel in panels for trace in panel.traces for name, _ in trace.worst.values()
-    }
+    """The text blocks of one sheet, in their order on it. `task` is that of drawing the locus."""
+    traces = [trace for panel in panels for trace in panel.traces]
+    governing = {name for trace in traces for name, _ in trace.worst.values()}
+    traffic_names = [name for name in job.analysis.envelopes if name in governing]
     return [
-        job.given_block(traffic=[name for name in job.analysis.envelopes if name in loaded]),
-        _notes(job, task, panels, has_locus, bool(loaded)),
-        _legend(job, panels, loaded),
-        *_divides(job, panels),
+        job.given_block(traffic=traffic_names),
+        _notes(job, task, panels, has_locus),
+        _legend(job, traces, traffic_names),
+        *_divides_table(job, panels),
         _results(job, panels),
     ]
 
 
-def _notes(
-    job: Job, task: Task, panels: Sequence[Panel], has_locus: bool, loaded: bool
-) -> TextBlock:
-    arch, at_sections = job.analysis.arch, any(panel.s is not None for panel in panels)
-    moments = say("The section has no depth and so no kern. The moment is taken about the axis.")
-    divide = say("A reaction through a section’s axis meets the locus at a load divide $D$.")
-    if arch.ring.has_depth:
-        moments = say(
-            "The kern moments are those of the thrust about the lower and upper kern point. They give the"
-            " edge stresses $σ_e$ = $M_l$/$W$ and $σ_i$ = −$M_u$/$W$."
-        )
-        divide = say("A reaction through a kern point meets the locus at a load divide $D$.")
-    locus = say("The two reactions to a load meet it on the reaction locus.")
-    if not has_locus:
+def _notes(job: Job, task: Task, panels: Sequence[Panel], has_locus: bool) -> TextBlock:
+    arch = job.analysis.arch
+    if has_locus:
+        locus = say("The two reactions to a load meet it on the reaction locus.")
+    else:
         locus = say(
             "The two reactions to a load meet it on the reaction locus, which is off the drawing."
         )
-    steps = [
-        _reactions_note(arch),
-        moments if at_sections else say("The lines of the sections follow on the next sheet."),
-        sentences(locus, divide * at_sections),
-    ]
-    steps += [
-        say(
-            "The traffic stands where it gives the greatest and the least value: converged, and with no other load."
+
+    texts = [_reactions_note(arch)]
+    if any(panel.is_section for panel in panels):
+        moments, divides = _section_notes(arch)
+        texts += [moments, sentences(locus, divides)]
+        task = influence_lesson.with_divides(task)
+    else:
+        texts += [say("The lines of the sections follow on the next sheet."), locus]
+    if any(panel.traffic_signs for panel in panels):
+        traffic = say(
+            "The traffic stands where it gives the greatest and the least value: converged, and "
+            "with no other load."
         )
-    ] * loaded
-    source = say("Method: E. Mörsch, Schweizerische Bauzeitung 47 (1906).")
-    if len(arch.hinges) == 3:
-        source = say("Method: classical graphic statics.")
-    return notes(
-        [Note(*each) for each in zip(steps, influence_lesson.numbers(job, panels), strict=False)],
-        sentences(source, say("The temporary hinges are closed.") * bool(arch.temporary)),
-        task=(influence_lesson.with_divides(task) if at_sections else task) if has_locus else None,
-        aim=influence_lesson.aim(),
-    )
+        texts.append(traffic)
+
+    examples = influence_lesson.examples(job, panels)
+    steps = [Note(text, example) for text, example in zip(texts, examples, strict=False)]
+    return notes(steps, _source(arch), task=task if has_locus else None, aim=influence_lesson.aim())
 
 
 def _reactions_note(arch: Arch) -> str:
-    allowance = say(", with Σ$s$/$A$ added for axial strain") * arch.axial
-    return {
+    allowance = say(", with Σ$s$/$A$ added for axial strain") if arch.axial else ""
+    texts = {
         "fixed": say(
-            "Under a load, the ordinates of the string polygons V, III and I give $H$, $V$ and $M_O$ at "
-            "the elastic centre{allowance}. These resolve into the reactions.",
+            "Under a load, the ordinates of the string polygons V, III and I give $H$, $V$ and "
+            "$M_O$ at the elastic centre{allowance}. These resolve into the reactions.",
             allowance=allowance,
         ),
         "two-hinged": say(
-            "Under a load, the ordinate of the string polygon V gives $H$ along the chord{allowance}. The"
-            " reactions add those of a simple beam.",
+            "Under a load, the ordinate of the string polygon V gives $H$ along the "
+            "chord{allowance}. The reactions add those of a simple beam.",
             allowance=allowance,
         ),
         "three-hinged": say(
-            "The hinge $C$ is the only elastic weight, and its string polygon, a triangle, gives $H$ "
-            "along the chord. The reactions add those of a simple beam."
+            "The hinge $C$ is the only elastic weight, and its string polygon, a triangle, gives "
+            "$H$ along the chord. The reactions add those of a simple beam."
         ),
-    }[arch.supports]
+    }
+    return texts[arch.supports]
 
 
-def _legend(job: Job, panels: Sequence[Panel], loaded: set[str]) -> TextBlock:
-    named: dict[style.Pen, list[str]] = {style.RESULT_CURVE: [], style.RESULT_DASHED: []}
-    for trace in (trace for panel in panels for trace in panel.traces):
-        named[trace.pen] += [trace.symbol] * (trace.symbol not in named[trace.pen])
-    named[style.RESULT_CURVE].append(say("locus"))
-    entries: list[tuple[Sample, str]] = [
-        (pen, ", ".join(names)) for pen, names in named.items() if names
-    ]
+def _section_notes(arch: Arch) -> tuple[str, str]:
+    """The note on the moments at a section, and that on their load divides."""
+    if not arch.ring.has_depth:
+        return (
+            say("The section has no depth and so no kern. The moment is taken about the axis."),
+            say("A reaction through a section’s axis meets the locus at a load divide $D$."),
+        )
+    moments = say(
+        "The kern moments are those of the thrust about the lower and upper kern point. They give "
+        "the edge stresses $σ_e$ = $M_l$/$W$ and $σ_i$ = −$M_u$/$W$."
+    )
+    return moments, say("A reaction through a kern point meets the locus at a load divide $D$.")
+
+
+def _source(arch: Arch) -> str:
+    if len(arch.hinges) == 3:
+        method = say("Method: classical graphic statics.")
+    else:
+        method = say("Method: E. Mörsch, Schweizerische Bauzeitung 47 (1906).")
+    if arch.temporary:
+        return sentences(method, say("The temporary hinges are closed."))
+    return method
+
+
+def _legend(job: Job, traces: Sequence[InfluenceTrace], traffic_names: Sequence[str]) -> TextBlock:
+    def symbols_drawn_with(pen: style.Pen) -> list[str]:
+        return list(dict.fromkeys(trace.symbol for trace in traces if trace.pen == pen))
+
+    solid = [*symbols_drawn_with(style.RESULT_CURVE), say("locus")]
+    entries: list[tuple[Sample, str]] = [(style.RESULT_CURVE, ", ".join(solid))]
+    if dashed := symbols_drawn_with(style.RESULT_DASHED):
+        entries.append((style.RESULT_DASHED, ", ".join(dashed)))
     entries.append((symbols.check_point, say("Converged")))
-    traffic = [job.analysis.traffic[name] for name in loaded]
-    entries += [(arrow_sample(style.LOAD), say("Axles"))] * any(each.axles for each in traffic)
-    entries += [(traffic_marks.band_sample, say("Uniform load"))] * any(
-        each.uniform for each in traffic
-    )
-    return legend(entries + [(Ink.KERN, say("Kern"))] * job.analysis.arch.ring.has_depth)
+    traffics = [job.analysis.traffic[name] for name in traffic_names]
+    if any(traffic.axles for traffic in traffics):
+        entries.append((arrow_sample(style.LOAD), say("Axles")))
+    if any(traffic.uniform for traffic in traffics):
+        entries.append((traffic_marks.band_sample, say("Uniform load")))
+    if job.analysis.arch.ring.has_depth:
+        entries.append((Ink.KERN, say("Kern")))
+    return legend(entries)
 
 
-def _symbol(panel: Panel, trace: InfluenceTrace) -> str:
-    return (
-        say("{symbol} at {section}", symbol=trace.symbol, section=panel.name)
-        if panel.name
-        else trace.symbol
-    )
+def _line_name(panel: Panel, trace: InfluenceTrace) -> str:
+    if panel.is_section:
+        return say("{symbol} at {section}", symbol=trace.symbol, section=panel.name)
+    return trace.symbol
 
 
-def _divides(job: Job, panels: Sequence[Panel]) -> list[TextBlock]:
+def _divides_table(job: Job, panels: Sequence[Panel]) -> list[TextBlock]:
+    """Compare the drawn position of each load divide with the converged one."""
     rows = [
-        (name, _symbol(p, t), divide)
-        for p in panels
-        for t in p.traces
-        for name, divide in t.divides.items()
+        (name, _line_name(panel, trace), divide)
+        for panel in panels
+        for trace in panel.traces
+        for name, divide in trace.divides.items()
     ]
     if not rows:
         return []
-    span, unit = job.analysis.arch.axis.span, job.notation.length
-    drawn, true = np.array([(divide.x, divide.converged) for *_, divide in rows]).T
+    names, line_names, divides = zip(*rows, strict=True)
+    drawn = np.array([divide.x for divide in divides])
+    converged = np.array([divide.converged for divide in divides])
+    span = job.analysis.arch.axis.span
+    unit = job.notation.length
+    differences = [percent(difference, span) for difference in drawn - converged]
     columns = [
-        Column(("", ""), [name for name, *_ in rows], left=True),
-        Column(("", say("of # which line")), [symbol for _, symbol, _ in rows], left=True),
+        Column(("", ""), names, left=True),
+        Column(("", say("of # which line")), line_names, left=True),
         Column.lengths(say("$x$ drawn"), unit, drawn, span),
-        Column.lengths(say("converged"), unit, true, span),
-        Column(
-            tuple(say("difference,\n% of span").splitlines()),
-            [percent(each, span) for each in drawn - true],
-        ),
+        Column.lengths(say("converged"), unit, converged, span),
+        Column(tuple(say("difference,\n% of span").splitlines()), differences),
     ]
     return tables(say("Load divides"), columns, gives_way=NOTES)
 
 
 def _results(job: Job, panels: Sequence[Panel]) -> TextBlock:
+    """Compare the peak of each line but the vertical reactions with the converged ordinate."""
     arch = job.analysis.arch
     rows = [
-        (_symbol(p, t), p.unit, *t.line.peak)
-        for p in panels
-        for t in p.traces
-        if not t.symbol.startswith("$V")
+        (_line_name(panel, trace), panel.unit, *trace.line.peak)
+        for panel in panels
+        for trace in panel.traces
+        if not trace.symbol.startswith("$V")
     ]
-    split = arch.axial and len(arch.hinges) < 3
-    part = compared_in_parts(rows) if split else compared([row[:4] for row in rows])
-    return TextBlock(
-        say("Results"),
-        [part, prose(say("The greatest ordinate of each line, for a unit load."), Ink.GREY)],
-    )
+    if arch.axial and len(arch.hinges) < 3:
+        comparison = compared_in_parts(rows)
+    else:
+        comparison = compared([row[:4] for row in rows])
+    remark = prose(say("The greatest ordinate of each line, for a unit load."), Ink.GREY)
+    return TextBlock(say("Results"), [comparison, remark])
