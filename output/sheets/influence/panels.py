@@ -35,7 +35,7 @@ class InfluenceTrace:
 
 @dataclass(frozen=True, eq=False)
 class Panel:
-    """One graph. It shows reactions, or else the moments of the section `name` at arc length `s`."""
+    """One graph, of reactions or of the moments at the section `name`, at arc length `s`."""
 
     title: str
     remark: str
