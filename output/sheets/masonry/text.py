@@ -79,7 +79,7 @@ class MasonryText:
         """The given values, with the live load or traffic of that name if there is one."""
         job = self.job
         pairs = [*job.given, *job.given_masonry]
-        if live_name in self.assessment.sweeps:
+        if live_name is not None and live_name in self.assessment.sweeps:
             pairs.append((say("Traffic"), job.given_traffic[live_name]))
         elif live_name is not None:
             pairs.append((say("Live"), job.given_loads[live_name]))

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from geometry.centres import Centre
-from geometry.dimensions import Dimensions
 from geometry.plane import RIGHT, UP, Array, norm, polar, turned, unit, vec
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
@@ -15,110 +14,95 @@ from output.text import lettering
 
 
 def points(centres: Sequence[Centre]) -> Array:
-    """Every centre and focus."""
+    """Every centre and focus, in model coordinates."""
     foci = [centre.foci for centre in centres if not centre.is_circle]
     return np.vstack([np.zeros((0, 2)), *(centre.point for centre in centres), *foci])
 
 
-def draw(canvas: Canvas, sizes: Dimensions, rule: Rule, window: Box) -> None:
-    """A centre outside the `window` is given by its coordinates, at the end of a broken radius.
-
-    A narrow arch has room there for the name alone, and leaves the figures to the table of centres.
-    """
-    for number, centre in enumerate(sizes.centres, 1):
-        at, name = canvas.at(centre.point), f"$M_{{{number}}}$"
-        near = bool(window.grown(0.1).holds(at))
-        if near:
-            _mark(canvas, at, name)
+def draw(canvas: Canvas, centres: Sequence[Centre], rule: Rule, window: Box) -> None:
+    """Draw each centre with its radius. One outside the `window` gets a foreshortened radius."""
+    for number, centre in enumerate(centres, 1):
+        at = canvas.at(centre.point)
+        name = f"$M_{{{number}}}$"
+        in_window = bool(window.grown(0.1).holds(at))
+        if in_window:
+            _draw_cross(canvas, at, name)
         if not centre.is_circle:
-            _ellipse(canvas, centre, rule, window)
+            _draw_ellipse(canvas, centre, rule, window)
             continue
         # The radius stands clear of the crown, and of its mirror image's label.
-        share = 0.34 if number <= (len(sizes.centres) + 1) / 2 else 0.66
-        left, on_arc, right = canvas.at(centre.arc.at(np.array([0.0, share, 1.0]))[0])
+        on_left = number <= (len(centres) + 1) / 2
+        arc_points = centre.arc.at(np.array([0.0, 0.34 if on_left else 0.66, 1.0]))[0]
+        left, on_arc, right = canvas.at(arc_points)
         radius = f"$R$ = {rule(centre.radii[0])}"
-        if near:
-            _struck(canvas, at, left, right, DEGREES(centre.angles[2]))
+        if in_window:
+            _draw_sector(canvas, at, left, right, DEGREES(centre.angles[2]))
             # The two equal radii of a pointed arch would cross.
-            if (number, len(sizes.centres)) != (2, 2):
-                symbols.arrow(canvas, at, on_arc, style.DIMENSION)
-                canvas.label(
-                    at + np.outer([0.62, 0.5, 0.74], on_arc - at), radius, _upper_side(on_arc - at)
-                )
-        else:
-            high, wide = (
-                max(0.6 * (on_arc[1] - window.bottom), 21.0),
-                max(0.25 * window.width, 11.0),
-            )
-            end = _broken(
-                canvas,
-                on_arc,
-                unit(at - on_arc),
-                min(high, wide, 45.0, 0.8 * float(norm(at - on_arc))),
-            )
-            x, y = rule.cells(centre.point)
-            whole = f"{radius};  {name} ({x}; {y})"
-            fits = lettering.width(whole, style.BODY_MM) < 0.6 * window.width
-            canvas.label(
-                end,
-                whole if fits else name,
-                RIGHT if share < 0.5 else -RIGHT,
-                size_mm=style.BODY_MM,
-            )
+            if (number, len(centres)) != (2, 2):
+                _draw_radius(canvas, at, on_arc, radius)
+            continue
+        end = _draw_foreshortened_radius(canvas, at, on_arc, window)
+        x, y = rule.cells(centre.point)
+        text = f"{radius};  {name} ({x}; {y})"
+        # A narrow arch has room for the name alone, and leaves the numbers to the table of centres.
+        if lettering.width(text, style.BODY_MM) >= 0.6 * window.width:
+            text = name
+        canvas.label(end, text, RIGHT if on_left else -RIGHT, size_mm=style.BODY_MM)
 
 
-def _upper_side(line: Array) -> Array:
-    across = turned(unit(line))
-    return across if across[1] >= 0 else -across
-
-
-def _mark(canvas: Canvas, at: Array, name: str) -> None:
-    for way in (RIGHT, UP):
-        canvas.line(at - 2.0 * way, at + 2.0 * way, style.DIMENSION)
+def _draw_cross(canvas: Canvas, at: Array, name: str) -> None:
+    for direction in (RIGHT, UP):
+        canvas.line(at - 2.0 * direction, at + 2.0 * direction, style.DIMENSION)
     symbols.point(canvas, at)
     canvas.label(at - UP, name, vec(0.6, -1))
 
 
-def _struck(canvas: Canvas, at: Array, left: Array, right: Array, angle: str) -> None:
-    """The radii to both ends of an arc, and the angle between them."""
-    canvas.path(np.array([left, at, right]), style.PRODUCED)
-    first, last = (float(np.arctan2(*(end - at)[::-1])) for end in (left, right))
+def _draw_sector(canvas: Canvas, centre: Array, left: Array, right: Array, angle: str) -> None:
+    """Draw the radii to both ends of an arc, and the angle between them."""
+    canvas.path(np.array([left, centre, right]), style.PRODUCED)
+    first, last = (float(np.arctan2(y, x)) for x, y in (left - centre, right - centre))
     sweep = (first - last) % (2 * np.pi)
-    radius = min(0.3 * float(norm(left - at)), 12.0)
-    spokes = polar(first - sweep * np.linspace(0, 1, 25))
-    canvas.path(at + radius * spokes, style.CONSTRUCTION)
-    which = 16 if sweep > 2 or at[0] > left[0] + (right[0] - left[0]) / 2 else 8
-    canvas.label(at + radius * spokes[which], angle, spokes[which], size_mm=style.BODY_MM)
+    directions = polar(first - sweep * np.linspace(0, 1, 25))
+    arc = centre + min(0.3 * float(norm(left - centre)), 12.0) * directions
+    canvas.path(arc, style.CONSTRUCTION)
+    # The label stands at one or two thirds of the angle, clear of the radius with the arrow.
+    i = 16 if sweep > 2 or centre[0] > left[0] + (right[0] - left[0]) / 2 else 8
+    canvas.label(arc[i], angle, directions[i], size_mm=style.BODY_MM)
 
 
-def _broken(canvas: Canvas, tip: Array, inwards: Array, length: float) -> Array:
-    """Returns where it ends."""
-    along, aside = np.array(
-        [[1.5, 0], [length - 7, 0], [length - 6.3, 1.3], [length - 4.9, -1.3], [length - 4.2, 0]]
-    ).T
+def _draw_radius(canvas: Canvas, centre: Array, tip: Array, text: str) -> None:
+    symbols.arrow(canvas, centre, tip, style.DIMENSION)
+    across = turned(unit(tip - centre))
+    anchors = centre + np.outer([0.62, 0.5, 0.74], tip - centre)
+    canvas.label(anchors, text, across if across[1] >= 0 else -across)
+
+
+def _draw_foreshortened_radius(canvas: Canvas, centre: Array, tip: Array, window: Box) -> Array:
+    """Draw a radius that breaks off with a zigzag before its centre, and return where it ends."""
+    room_below = max(0.6 * (tip[1] - window.bottom), 21.0)
+    room_across = max(0.25 * window.width, 11.0)
+    length = min(room_below, room_across, 45.0, 0.8 * float(norm(centre - tip)))
+    inwards = unit(centre - tip)
+    along = [1.5, length - 7, length - 6.3, length - 4.9, length - 4.2]
+    aside = [0.0, 0.0, 1.3, -1.3, 0.0]
+    zigzag = tip + np.outer(along, inwards) + np.outer(aside, turned(inwards))
     end = tip + length * inwards
-    canvas.path(
-        np.vstack([tip + np.outer(along, inwards) + np.outer(aside, turned(inwards)), end]),
-        style.DIMENSION,
-    )
+    canvas.path(np.vstack([zigzag, end]), style.DIMENSION)
     symbols.arrowhead(canvas, tip, -inwards, style.DIMENSION, 2.2)
     canvas.circle(end, 0.45, None, style.Ink.BLACK)
     return end
 
 
-def _ellipse(canvas: Canvas, centre: Centre, rule: Rule, window: Box) -> None:
-    """Its half-axes, and the gardener's string from focus to focus."""
-    at, (across, up) = canvas.at(centre.point), centre.arc.radii
-    for name, size, way, away in (("a", across, RIGHT, UP), ("b", up, UP, RIGHT)):
-        symbols.measure(
-            canvas, at, at + way * size / canvas.per_mm, f"${name}$ = {rule(size)}", away
-        )
+def _draw_ellipse(canvas: Canvas, centre: Centre, rule: Rule, window: Box) -> None:
+    """Draw the semi-axes, and the gardener's string from focus to focus."""
+    at = canvas.at(centre.point)
+    a, b = centre.arc.radii
+    symbols.measure(canvas, at, at + RIGHT * a / canvas.per_mm, f"$a$ = {rule(a)}", UP)
+    symbols.measure(canvas, at, at + UP * b / canvas.per_mm, f"$b$ = {rule(b)}", RIGHT)
     foci = canvas.at(centre.foci)
-    seen = window.grown(0.1).holds(foci)
-    for i in np.flatnonzero(seen):
-        _mark(canvas, foci[i], f"$F_{i + 1}$")
-    if seen.all():
-        canvas.path(
-            np.array([foci[0], canvas.at(centre.arc.at(np.array([0.35]))[0][0]), foci[1]]),
-            style.PRODUCED,
-        )
+    in_window = window.grown(0.1).holds(foci)
+    for i in np.flatnonzero(in_window):
+        _draw_cross(canvas, foci[i], f"$F_{i + 1}$")
+    if in_window.all():
+        on_arc = canvas.at(centre.arc.at(np.array([0.35]))[0][0])
+        canvas.path(np.array([foci[0], on_arc, foci[1]]), style.PRODUCED)

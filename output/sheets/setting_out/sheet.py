@@ -1,4 +1,4 @@
-"""The setting-out sheet: the dimensioned elevation over the camber of its centering, and the tables."""
+"""The setting-out sheet: the dimensioned elevation, the camber of the centering, and tables."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -24,19 +24,23 @@ from output.sheets.setting_out import text as setting_out_text
 from output.sheets.setting_out.elevation import Elevation
 from output.text.language import say
 
-_GRAPH_MM = 32.0
+_MIN_GRAPH_MM = 32.0
 
 
 def lay_out(job: Job) -> list[Draft]:
-    blocks, subject = setting_out_text.blocks(job), say("Setting out")
+    """Lay out the setting-out sheet, and further sheets for the tables that it has no room for."""
+    blocks = setting_out_text.blocks(job)
+    subject = say("Setting out")
     arranged = layout.arrange(job.options.paper, blocks, _SettingOutSheet(job).plans)
-    # Tables on a sheet of their own go to the site alone, so they take along what they are of and the notes.
-    moved = [
-        block
-        for block in blocks
-        if block in arranged.moved or block.spare or block.gives_way == NOTES
-    ]
-    tables = overflow(job, "setting-out", subject, moved if arranged.moved else [], blocks)
+    moved = []
+    if arranged.moved:
+        # A sheet of tables may go to the site alone, so it repeats the given values and the notes.
+        moved = [
+            block
+            for block in blocks
+            if block in arranged.moved or block.spare or block.gives_way == NOTES
+        ]
+    tables = overflow(job, "setting-out", subject, moved, blocks)
     return [Draft("setting-out", subject, arranged.page), *tables]
 
 
@@ -45,94 +49,87 @@ class _SettingOutSheet:
     job: Job
 
     @cached_property
-    def elevations(self) -> list[Elevation]:
-        """A scale that the user has fixed may leave room only for the tight one."""
-        return [
-            Elevation(self.job),
-            *([Elevation(self.job, tight=True)] if self.job.options.scale else []),
-        ]
+    def _elevations(self) -> list[Elevation]:
+        """A scale that the user has fixed may leave room only for the compact elevation."""
+        if self.job.options.scale:
+            return [Elevation(self.job), Elevation(self.job, compact=True)]
+        return [Elevation(self.job)]
 
     @cached_property
-    def has_camber(self) -> bool:
-        """One that shows in the table."""
+    def _has_camber(self) -> bool:
+        """Whether there is a camber that is large enough to show in the table."""
         camber = self.job.site.centering.camber
-        return camber is not None and bool(
-            np.abs(camber[:, 1]).max() > self.job.site.precision / 20
-        )
+        if camber is None:
+            return False
+        return bool(np.abs(camber[:, 1]).max() > self.job.site.precision / 20)
 
     def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
         # With its points and ordinates this elevation needs more room than most.
-        legible = 1.3 * layout.legible_mm(self.job.options.paper)
-        for view in self.elevations:
+        legible_mm = 1.3 * layout.legible_mm(self.job.options.paper)
+        for view in self._elevations:
             for score, (cell, scale) in layout.fit_one(view.figure, cells):
-                spare = cell.height - float(view.figure.size(scale)[1])
-                graph = self.has_camber and not view.tight and spare >= _GRAPH_MM
-                legibility = min(view.figure.drawn_mm(scale) / legible, 1.0) * (
-                    0.7 if view.tight else 1.0
-                )
-                draw = partial(
-                    self.draw,
-                    view,
-                    cell,
-                    scale,
-                    min(spare, max(0.6 * cell.height - 25.0, 46.0)) * graph,
-                )
-                yield Plan(score + 0.3 * graph, legibility, str(scale), draw)
+                legibility = min(view.figure.drawn_mm(scale) / legible_mm, 1.0)
+                spare_mm = cell.height - float(view.figure.size(scale)[1])
+                graph_mm = 0.0
+                if view.compact:
+                    legibility *= 0.7
+                elif self._has_camber and spare_mm >= _MIN_GRAPH_MM:
+                    graph_mm = min(spare_mm, max(0.6 * cell.height - 25.0, 46.0))
+                    score += 0.3
+                draw = partial(self._draw, view, cell, scale, graph_mm)
+                yield Plan(score, legibility, str(scale), draw)
 
-    def draw(self, view: Elevation, cell: Box, scale: Scale, graph_mm: float) -> list[Canvas]:
+    def _draw(self, view: Elevation, cell: Box, scale: Scale, graph_mm: float) -> list[Canvas]:
         # On large paper the graph stays close under its elevation.
         height = min(cell.height - graph_mm, float(view.figure.size(scale)[1]) + 30.0)
-        around = (cell.height - graph_mm - height) / 2
-        _, top, below, _ = cell.rows(around, height, graph_mm, around)
+        margin = (cell.height - graph_mm - height) / 2
+        _, top, below, _ = cell.rows(margin, height, graph_mm, margin)
         canvas = view.draw(top, scale)
         if not graph_mm:
             return [canvas]
         x = self.job.site.centering.points[:, 0]
-        stations = {float(x[i] - x[0]): "" for i in view.named_stations(scale.per_mm)}
-        return [
-            canvas,
-            *graphs.draw(
-                self._graphs(graph_mm), below, float(canvas.across(x)[0]), scale, stations
-            ),
-        ]
+        stations = {float(x[i] - x[0]): "" for i in view.labelled_stations(scale.per_mm)}
+        origin = float(canvas.across(x)[0])
+        return [canvas, *graphs.draw(self._graphs(graph_mm), below, origin, scale, stations)]
 
     def _graphs(self, height_mm: float) -> list[Graph]:
-        """The camber, and on large paper the shift too."""
-        site, (unit, factor) = self.job.site, self.job.notation.movement
+        """The graph of the camber, and on large paper that of the horizontal shift too."""
+        site = self.job.site
+        unit, to_unit = self.job.notation.movement
         stations = site.centering.points[:, 0]
-        # Closer towards the ends, where a steep arch changes fastest.
-        x = merged(
-            stations,
-            stations[0] + np.ptp(stations) * (1 - np.cos(np.linspace(0, np.pi, 81))) / 2,
-            tolerance=0.0,
-        )
+        # These lie closer together towards the ends, where a steep arch changes fastest.
+        samples = stations[0] + np.ptp(stations) * (1 - np.cos(np.linspace(0, np.pi, 81))) / 2
+        x = merged(stations, samples, tolerance=0.0)
         camber = site.ordinates(x).camber
         assert camber is not None
         shown = [(say("Camber $c$"), say("upwards"), camber[:, 1])]
-        shown += [(say("Shift $u$"), say("to the right"), camber[:, 0])] * (height_mm > 130)
+        if height_mm > 130:
+            shown.append((say("Shift $u$"), say("to the right"), camber[:, 0]))
         weight = max(height_mm / len(shown) / 75, 1.0)
         return [
-            _graph(name, sense, unit, vec(x - x[0], factor * values), weight)
-            for name, sense, values in shown
+            _graph(title, signs, unit, vec(x - x[0], to_unit * values), weight)
+            for title, signs, values in shown
         ]
 
 
-def _graph(name: str, sense: str, unit: str, points: Array, weight: float) -> Graph:
-    slight = 0.05 * np.abs(points[:, 1]).max()
-    extremes = points[[points[:, 1].argmin(), points[:, 1].argmax()]].tolist()
+def _graph(title: str, signs: str, unit: str, points: Array, weight: float) -> Graph:
+    values = points[:, 1]
+    low_x, low = points[values.argmin()].tolist()
+    high_x, high = points[values.argmax()].tolist()
+    # An extreme that is given as zero gets no label.
+    negligible = 0.05 * np.abs(values).max()
     marked = [
-        (x, value * (way * value > slight))
-        for way, (x, value) in zip((-1, 1), extremes, strict=True)
+        (low_x, low if low < -negligible else 0.0),
+        (high_x, high if high > negligible else 0.0),
     ]
-    tint = np.vstack([points, points[[-1, 0]] * [1, 0]]), Ink.RESULT_TINT, None
-    curve = GraphCurve("", points, style.RESULT_CURVE, marked)
+    baseline = points[[-1, 0]] * [1, 0]
     return Graph(
-        name,
-        sense,
+        title,
+        signs,
         unit,
-        [curve],
-        setting_out_text.CAMBER,
-        bands=[tint],
+        [GraphCurve("", points, style.RESULT_CURVE, marked)],
+        setting_out_text.CAMBER_STEP,
+        bands=[(np.vstack([points, baseline]), Ink.RESULT_TINT, None)],
         family="camber",
         weight=weight,
     )

@@ -1,25 +1,28 @@
 """The notes and tables of the setting-out sheet."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
-from geometry.centres import is_sheared
+from geometry.centres import Centre, is_sheared
 from output.drawing.style import Ink
 from output.job import Job
-from output.page import blocks as written
-from output.page.blocks import GIVEN, LEGEND, Column, TextBlock, facts, prose, table, tables
+from output.page.blocks import GIVEN, LEGEND, Column, TextBlock, facts, notes, prose, table, tables
 from output.tables.site_figures import DEGREES, Rule
 from output.text.figures import amount, short
-from output.text.language import say
+from output.text.language import say, sentences
 from output.text.lettering import plain
 
-POINTS, ORDINATES, CAMBER = 1, 2, 3
+# The numbers of the notes, which are the steps of the setting out.
+POINTS_STEP, ORDINATES_STEP, CAMBER_STEP = 1, 2, 3
 
 
 def blocks(job: Job) -> list[TextBlock]:
-    rule, fine = (kind(job.notation, job.site.precision) for kind in (Rule.coarse, Rule.fine))
+    """All the text blocks of the sheet, in reading order."""
+    rule = Rule.coarse(job.notation, job.site.precision)
+    fine = Rule.fine(job.notation, job.site.precision)
     return [
         replace(job.given_block(), spare=True),
         *_coordinates(job, rule),
@@ -27,30 +30,30 @@ def blocks(job: Job) -> list[TextBlock]:
         *_centering(job, rule, fine),
         *_hangers(job, rule, fine),
         *_centres(job, rule),
-        written.notes([_about_points(job), _about_ordinates(job, rule), _about_camber(job)]),
+        notes([_points_note(job), _ordinates_note(job, rule), _camber_note(job)]),
         _quantities(job, rule),
     ]
 
 
-def _about_points(job: Job) -> str:
-    axis = job.analysis.arch.axis
-    if not job.analysis.arch.ring.has_depth:
-        text = say(
-            "The points P, the span $l$ and the rise $f$ are those of the axis: the section has no depth."
-        )
-    else:
+def _points_note(job: Job) -> str:
+    arch = job.analysis.arch
+    if arch.ring.has_depth:
         text = say(
             "Each P is a section through the ring. Span $l$ and rise $f$ are those of the axis, "
             "$l_0$ and $f_0$ the clear ones."
         )
-    if any(map(is_sheared, axis.curves)):
-        text += " " + say(
-            "The arcs are sheared to the slope of the chord, so they have no centres."
+    else:
+        text = say(
+            "The points P, the span $l$ and the rise $f$ are those of the axis: "
+            "the section has no depth."
         )
+    if any(map(is_sheared, arch.axis.curves)):
+        sheared = say("The arcs are sheared to the slope of the chord, so they have no centres.")
+        return sentences(text, sheared)
     return text
 
 
-def _about_ordinates(job: Job, rule: Rule) -> str:
+def _ordinates_note(job: Job, rule: Rule) -> str:
     site, unit = job.site, job.notation.length
     values = {"level": rule(site.datum), "step": f"{short(site.step)}\u00a0{unit}"}
     if job.analysis.arch.ring.has_depth:
@@ -64,17 +67,17 @@ def _about_ordinates(job: Job, rule: Rule) -> str:
             **values,
         )
     if site.wanted_step and site.step != site.wanted_step:
-        text += " " + say(
-            "A step of {step} would give too many.", step=f"{short(site.wanted_step)}\u00a0{unit}"
-        )
+        wanted = f"{short(site.wanted_step)}\u00a0{unit}"
+        return sentences(text, say("A step of {step} would give too many.", step=wanted))
     return text
 
 
-def _about_camber(job: Job) -> str:
+def _camber_note(job: Job) -> str:
     if job.site.case is not None:
         return say(
-            "The camber makes up for the elastic deflection under the case {case}: build each point $c$ higher and "
-            "$u$ farther right. Add for creep, and for the settlement of the centering and the supports.",
+            "The camber makes up for the elastic deflection under the case {case}: "
+            "build each point $c$ higher and $u$ farther right. "
+            "Add for creep, and for the settlement of the centering and the supports.",
             case=plain(job.site.case),
         )
     if job.analysis.arch.modulus is None:
@@ -83,22 +86,22 @@ def _about_camber(job: Job) -> str:
 
 
 def _coordinates(job: Job, rule: Rule) -> list[TextBlock]:
-    sizes = job.site.dimensions
-    names = [say("axis"), say("intrados"), say("extrados")][: 3 if sizes.ring.has_depth else 1]
-    columns = [Column(("", say("Point")), [f"P{i}" for i in range(len(sizes.sections))], left=True)]
-    for name, points in zip(names, sizes.section_points, strict=False):
-        columns += [
-            Column((name, "$x$"), rule.cells(points[:, 0])),
-            Column(("", "$y$"), rule.cells(points[:, 1])),
-        ]
-    # Those of a national grid are too long for one table.
-    wide = sum(column.width_mm for column in columns) > 98.0
-    parts = [columns[:3], [columns[0], *columns[3:]]] if wide else [columns]
-    return [
-        block
-        for part in parts
-        for block in tables(say("Coordinates, in {unit}", unit=rule.unit), part)
-    ]
+    dimensions = job.site.dimensions
+    curves = [say("axis")]
+    if dimensions.ring.has_depth:
+        curves += [say("intrados"), say("extrados")]
+    names = Column(
+        ("", say("Point")), [f"P{i}" for i in range(len(dimensions.sections))], left=True
+    )
+    columns = [names]
+    for curve, points in zip(curves, dimensions.section_points, strict=False):
+        columns.append(Column((curve, "$x$"), rule.cells(points[:, 0])))
+        columns.append(Column(("", "$y$"), rule.cells(points[:, 1])))
+    heading = say("Coordinates, in {unit}", unit=rule.unit)
+    if sum(column.width_mm for column in columns) <= 98.0:
+        return tables(heading, columns)
+    # Coordinates on a national grid are too long for one table, so the faces get a second.
+    return tables(heading, columns[:3]) + tables(heading, [names, *columns[3:]])
 
 
 def _members(job: Job, rule: Rule) -> list[TextBlock]:
@@ -113,8 +116,12 @@ def _members(job: Job, rule: Rule) -> list[TextBlock]:
 def _centering(job: Job, rule: Rule, fine: Rule) -> list[TextBlock]:
     centering = job.site.centering
     x, y = centering.points.T
-    columns = [Column((say("No."),), [str(i) for i in range(len(x))])]
-    columns += [rule.column("$x$", x), rule.column("$y$", y), rule.column("$h$", centering.heights)]
+    columns = [
+        Column((say("No."),), [str(i) for i in range(len(x))]),
+        rule.column("$x$", x),
+        rule.column("$y$", y),
+        rule.column("$h$", centering.heights),
+    ]
     if centering.camber is not None:
         right, up = centering.camber.T
         columns += [
@@ -126,94 +133,86 @@ def _centering(job: Job, rule: Rule, fine: Rule) -> list[TextBlock]:
 
 
 def _hangers(job: Job, rule: Rule, fine: Rule) -> list[TextBlock]:
-    if (hangers := job.site.hangers) is None:
+    hangers = job.site.hangers
+    if hangers is None:
         return []
-    columns = [Column((say("No."),), [str(i + 1) for i in range(len(hangers.lengths))])]
-    columns += [
+    columns = [
+        Column((say("No."),), [str(i + 1) for i in range(len(hangers.lengths))]),
         rule.column("$x$", hangers.heads[:, 0]),
         rule.column(say("length"), hangers.lengths),
     ]
-    after = []
+    remarks = []
     if hangers.camber is not None:
         head, foot = hangers.camber.T
         columns += [fine.column(say("$c$, arch"), head), fine.column(say("$c$, girder"), foot)]
-        after = [
-            prose(
-                say(
-                    "The lengths are those under load. Unloaded, add $c$ of the arch less $c$ of the girder."
-                )
-            )
-        ]
-    return tables(say("Hangers, from axis to axis"), columns, after=after)
+        text = say(
+            "The lengths are those under load. "
+            "Unloaded, add $c$ of the arch less $c$ of the girder."
+        )
+        remarks.append(prose(text))
+    return tables(say("Hangers, from axis to axis"), columns, after=remarks)
 
 
 def _centres(job: Job, rule: Rule) -> list[TextBlock]:
     centres = job.site.dimensions.centres
+    has_depth = job.analysis.arch.ring.has_depth
     if not centres:
         return []
-    if not centres[0].is_circle:
-        (ellipse,) = centres
-        places = zip(("$M_1$", "$F_1$", "$F_2$"), (ellipse.point, *ellipse.foci), strict=True)
-        pairs = [(name, f"$x$ = {rule(x)}; $y$ = {rule(y)}") for name, (x, y) in places]
-        across, up = ellipse.arc.radii
-        pairs.append((say("Half-axes"), f"$a$ = {rule(across)}; $b$ = {rule(up)}"))
-        remark = prose(
-            say("Only the axis is an ellipse. Set out the faces from their coordinates."), Ink.GREY
-        )
-        return [
-            TextBlock(
-                say("Centre and foci"),
-                [facts(pairs), *[remark] * job.analysis.arch.ring.has_depth],
-                LEGEND,
-            )
-        ]
-    places_, radii, angles = (
-        np.array([getattr(c, name) for c in centres]).T for name in ("point", "radii", "angles")
-    )
-    columns = [Column(("",), [f"$M_{{{i + 1}}}$" for i in range(len(centres))], left=True)]
-    columns += [
-        rule.column("$x$", places_[0]),
-        rule.column("$y$", places_[1]),
-        rule.column("$R$", radii[0]),
+    if centres[0].is_circle:
+        return [_circles(centres, rule, has_depth)]
+    (ellipse,) = centres
+    return [_ellipse(ellipse, rule, has_depth)]
+
+
+def _ellipse(centre: Centre, rule: Rule, has_depth: bool) -> TextBlock:
+    points = zip(("$M_1$", "$F_1$", "$F_2$"), (centre.point, *centre.foci), strict=True)
+    pairs = [(name, f"$x$ = {rule(x)}; $y$ = {rule(y)}") for name, (x, y) in points]
+    a, b = centre.arc.radii
+    pairs.append((say("Half-axes"), f"$a$ = {rule(a)}; $b$ = {rule(b)}"))
+    parts = [facts(pairs)]
+    if has_depth:
+        remark = say("Only the axis is an ellipse. Set out the faces from their coordinates.")
+        parts.append(prose(remark, Ink.GREY))
+    return TextBlock(say("Centre and foci"), parts, LEGEND)
+
+
+def _circles(centres: Sequence[Centre], rule: Rule, has_depth: bool) -> TextBlock:
+    x, y = np.transpose([centre.point for centre in centres])
+    of_axis, of_intrados, of_extrados = np.transpose([centre.radii for centre in centres])
+    starts, _, sweeps = np.transpose([centre.angles for centre in centres])
+    columns = [
+        Column(("",), [f"$M_{{{i + 1}}}$" for i in range(len(centres))], left=True),
+        rule.column("$x$", x),
+        rule.column("$y$", y),
+        rule.column("$R$", of_axis),
     ]
-    if np.isfinite(radii[1]).any():
-        columns += [rule.column("$R_i$", radii[1]), rule.column("$R_e$", radii[2])]
-    columns += [DEGREES.column(say("from"), angles[0]), DEGREES.column(say("angle"), angles[2])]
-    remarks = [say("Each arc runs clockwise; 0° points right.")]
-    if np.isfinite(radii[1]).any():
-        remarks.append(
-            say("$R$ is that of the axis, $R_i$ of the intrados and $R_e$ of the extrados.")
-        )
-    elif job.analysis.arch.ring.has_depth:
-        remarks.append(say("The depth varies, so only the axis has a radius."))
-    return [
-        TextBlock(
-            say("Centres and radii"), [table(columns), prose(" ".join(remarks), Ink.GREY)], LEGEND
-        )
-    ]
+    on_radii = ""
+    if np.isfinite(of_intrados).any():
+        columns += [rule.column("$R_i$", of_intrados), rule.column("$R_e$", of_extrados)]
+        on_radii = say("$R$ is that of the axis, $R_i$ of the intrados and $R_e$ of the extrados.")
+    elif has_depth:
+        on_radii = say("The depth varies, so only the axis has a radius.")
+    columns += [DEGREES.column(say("from"), starts), DEGREES.column(say("angle"), sweeps)]
+    remark = sentences(say("Each arc runs clockwise; 0° points right."), on_radii)
+    return TextBlock(say("Centres and radii"), [table(columns), prose(remark, Ink.GREY)], LEGEND)
 
 
 def _quantities(job: Job, rule: Rule) -> TextBlock:
-    found, n = job.site.quantities, job.notation
-    lengths = {
+    quantities, notation = job.site.quantities, job.notation
+    curves = {
         "length_axis": say("axis"),
         "length_intrados": say("intrados"),
         "length_extrados": say("extrados"),
     }
-    pairs = [
-        (
-            say("Lengths"),
-            "; ".join(
-                f"{name} {rule(found[key])}" for key, name in lengths.items() if key in found
-            ),
-        )
+    lengths = [
+        f"{name} {rule(quantities[key])}" for key, name in curves.items() if key in quantities
     ]
-    if "soffit_area" in found:
-        area = amount(found["soffit_area"], n.length_to(2))
-        pairs.append(
-            (say("Soffit"), say("{area}, {width} wide", area=area, width=rule(found["width"])))
-        )
-    pairs.append((say("Volume"), amount(found["volume"], n.length_to(3), 5)))
-    if "weight" in found:
-        pairs.append((say("Weight"), amount(found["weight"], n.force, 5)))
+    pairs = [(say("Lengths"), "; ".join(lengths))]
+    if "soffit_area" in quantities:
+        area = amount(quantities["soffit_area"], notation.length_to(2))
+        width = rule(quantities["width"])
+        pairs.append((say("Soffit"), say("{area}, {width} wide", area=area, width=width)))
+    pairs.append((say("Volume"), amount(quantities["volume"], notation.length_to(3), 5)))
+    if "weight" in quantities:
+        pairs.append((say("Weight"), amount(quantities["weight"], notation.force, 5)))
     return TextBlock(say("Quantities of the arch alone"), [facts(pairs)])

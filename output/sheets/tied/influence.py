@@ -1,7 +1,8 @@
-"""The influence lines of a tied arch: the tie, one hanger beside the Langer beam's, and the moments there."""
+"""The influence lines of a tied arch: the tie force, one hanger force, and the moments there."""
 
-from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -22,27 +23,48 @@ from output.page.blocks import Note, Sample, TextBlock, legend, notes, prose
 from output.page.compose import Draft
 from output.page.layout import Placed
 from output.sheets.influence import lesson as influence_lesson
-from output.sheets.tied.sheet import source
+from output.sheets.tied.text import source
 from output.text.language import say, sentences
+
+_TIE_STEP, _HANGER_STEP, _MOMENT_STEP = 1, 2, 3
 
 
 def lay_out(job: Job) -> list[Draft]:
+    """Lay out the sheet, by default for the hanger nearest to three eighths of the span."""
     analysis = job.analysis
     assert isinstance(analysis, TiedAnalysis)
     count = len(analysis.frame.tie.hangers)
-    sheet = _TiedInfluenceSheet(
-        job, analysis, job.shown_hanger or min(max(round(0.375 * (count + 1)), 1), count)
-    )
+    default_hanger = min(max(round(0.375 * (count + 1)), 1), count)
+    sheet = _TiedInfluenceSheet(job, analysis, job.shown_hanger or default_hanger)
 
     def make(projected: bool) -> tuple[list[TextBlock], Stack]:
-        base = None if projected else Baseline.place_of_load(analysis.arch.road)
-        stations = stacked.stations(analysis.arch, True)
-        stack = Stack(job, sheet.figure, sheet.draw, sheet.graphs, stations, projected, base, 0.7)
+        stack = Stack(
+            job,
+            sheet.figure,
+            sheet.draw,
+            sheet.graphs,
+            stacked.stations(analysis.arch, True),
+            projected,
+            base=None if projected else Baseline.place_of_load(analysis.arch.road),
+            height_counts=0.7,
+        )
         return [job.given_block(), sheet.notes(), sheet.legend(), sheet.results()], stack
 
-    return stacked.lay_out(
-        job, "tied-arch.influence-lines", say("Tied arch: influence lines"), make, projected=True
-    )
+    subject = say("Tied arch: influence lines")
+    return stacked.lay_out(job, "tied-arch.influence-lines", subject, make, projected=True)
+
+
+@dataclass(frozen=True, eq=False)
+class _TiedInfluenceLine:
+    """Haviár's `ordinates` of one `effect`, and any simpler lines that they are compared with."""
+
+    name: str
+    unit: str
+    ordinates: Array
+    effect: Effects
+    step: int
+    where: str = ""
+    comparisons: Sequence[GraphCurve] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,151 +76,141 @@ class _TiedInfluenceSheet:
     hanger: int
 
     @cached_property
-    def lines(self) -> DrawnLines:
+    def _drawn(self) -> DrawnLines:
         return drawn_lines(self.analysis.haviar, self.hanger)
 
-    @cached_property
-    def panels(self) -> list[tuple[str, str, str, Array, Effects]]:
-        """The name, the place, the unit, Haviár's ordinates and the effect of each graph."""
-        frame, lines, n = self.analysis.frame, self.lines, self.job.notation
-        ratio = f"{n.force}/{n.force}"
-        where = say("at hanger {n}", n=self.hanger) if self.hanger else say("at the quarter point")
-        found = [(say("Tie"), "", ratio, lines.tie, frame.tie_force)]
-        if self.hanger:
-            found.append(
-                (
-                    say("Hanger {n}", n=self.hanger),
-                    "",
-                    ratio,
-                    lines.hanger,
-                    frame.hanger_forces[[self.hanger - 1]],
-                )
-            )
-        if frame.tie.is_stiff and self.hanger:
-            girder = frame.effects("girder", "M", frame.nodes["girder"][[self.hanger]])
-            found.append((say("Girder $M$"), where, n.length, lines.girder, girder))
-        if not frame.tie.langer:
-            found.append(
-                (
-                    say("Arch $M$"),
-                    where,
-                    n.length,
-                    lines.arch,
-                    frame.effects("arch", "M", lines.section),
-                )
-            )
-        return found
+    @property
+    def _hangers_stretch(self) -> bool:
+        return bool(self.analysis.frame.hanger_softness.any())
 
-    def _converged(self, effect: Effects) -> Array:
-        places = self.lines.places
-        return effect.lines(places, self.analysis.frame.response(places))[:, 0]
+    @cached_property
+    def _lines(self) -> list[_TiedInfluenceLine]:
+        frame, drawn, notation = self.analysis.frame, self._drawn, self.job.notation
+        ratio = f"{notation.force}/{notation.force}"
+        where = say("at hanger {n}", n=self.hanger) if self.hanger else say("at the quarter point")
+
+        def moment_line(name: str, ordinates: Array, effect: Effects) -> _TiedInfluenceLine:
+            return _TiedInfluenceLine(name, notation.length, ordinates, effect, _MOMENT_STEP, where)
+
+        lines = [_TiedInfluenceLine(say("Tie"), ratio, drawn.tie, frame.tie_force, _TIE_STEP)]
+        if self.hanger:
+            lines.append(self._hanger_line(ratio))
+        if frame.tie.is_stiff and self.hanger:
+            effect = frame.effects("girder", "M", frame.nodes["girder"][[self.hanger]])
+            lines.append(moment_line(say("Girder $M$"), drawn.girder, effect))
+        if not frame.tie.langer:
+            effect = frame.effects("arch", "M", drawn.section)
+            lines.append(moment_line(say("Arch $M$"), drawn.arch, effect))
+        return lines
+
+    def _hanger_line(self, unit: str) -> _TiedInfluenceLine:
+        drawn = self._drawn
+        comparisons = [GraphCurve("", vec(drawn.places.x, drawn.langer), style.BASE_CASE, ())]
+        if self._hangers_stretch:
+            comparisons.append(GraphCurve("", vec(drawn.places.x, drawn.rigid), style.TRIAL, ()))
+        name = say("Hanger {n}", n=self.hanger)
+        effect = self.analysis.frame.hanger_forces[[self.hanger - 1]]
+        return _TiedInfluenceLine(
+            name, unit, drawn.hanger, effect, _HANGER_STEP, comparisons=comparisons
+        )
+
+    def _converged(self, line: _TiedInfluenceLine) -> Array:
+        """The ordinates of the full solution."""
+        places = self._drawn.places
+        return line.effect.lines(places, self.analysis.frame.response(places))[:, 0]
 
     @cached_property
     def graphs(self) -> list[Graph]:
-        x, found = self.lines.places.x, []
+        return [self._graph(line) for line in self._lines]
 
-        def circles(effect: Effects, canvas: Canvas, plot: Plot) -> None:
-            for point in plot.at(vec(x, self._converged(effect)))[:: 1 + len(x) // 60]:
+    def _graph(self, line: _TiedInfluenceLine) -> Graph:
+        x, ordinates = self._drawn.places.x, line.ordinates
+        converged = self._converged(line)
+
+        def draw_converged(canvas: Canvas, plot: Plot) -> None:
+            stride = 1 + len(x) // 60
+            for point in plot.at(vec(x, converged))[::stride]:
                 symbols.check_point(canvas, point)
 
-        for name, where, unit, values, effect in self.panels:
-            slight = 0.02 * np.abs(values).max()
-            marked = [
-                (float(x[i]), float(values[i] * (abs(values[i]) > slight)))
-                for i in (values.argmin(), values.argmax())
-            ]
-            curves = [GraphCurve("", vec(x, values), style.RESULT_CURVE, marked)]
-            if values is self.lines.hanger:
-                curves.append(GraphCurve("", vec(x, self.lines.langer), style.BASE_CASE, ()))
-                curves += [
-                    GraphCurve("", vec(x, self.lines.rigid), style.TRIAL, ())
-                ] * self._stretches
-            step = 2 if len(curves) > 1 else 1 if values is self.lines.tie else 3
-            title = f"{name} {where}".strip()
-            graph = Graph(
-                title,
-                say("for a unit load down"),
-                unit,
-                curves,
-                step,
-                overlay=partial(circles, effect),
-            )
-            found.append(
-                replace(
-                    graph,
-                    weight=2.5 if len(curves) > 1 else 1.0,
-                    reach=self._converged(effect).tolist(),
-                )
-            )
-        return found
-
-    @property
-    def _stretches(self) -> bool:
-        return bool(self.analysis.frame.hanger_softness.any())
+        # An extreme that is given as zero gets no label.
+        negligible = 0.02 * np.abs(ordinates).max()
+        marked = [
+            (float(x[i]), float(ordinates[i]) if abs(ordinates[i]) > negligible else 0.0)
+            for i in (ordinates.argmin(), ordinates.argmax())
+        ]
+        return Graph(
+            f"{line.name} {line.where}".strip(),
+            say("for a unit load down"),
+            line.unit,
+            [GraphCurve("", vec(x, ordinates), style.RESULT_CURVE, marked), *line.comparisons],
+            line.step,
+            overlay=draw_converged,
+            weight=2.5 if line.comparisons else 1.0,
+            reach=converged.tolist(),
+        )
 
     @cached_property
     def figure(self) -> Figure:
         covers = elevation.covered(self.analysis.arch)
-        return Figure(
-            say("Elevation"),
-            covers,
-            self.job.lengths,
-            (graphs.MARGIN_MM, 10.0, graphs.MARGIN_MM, 4.0),
-        )
+        margins = (graphs.MARGIN_MM, 10.0, graphs.MARGIN_MM, 4.0)
+        return Figure(say("Elevation"), covers, self.job.lengths, margins)
 
     def draw(self, placed: Placed) -> Canvas:
         canvas, arch = self.figure.canvas(*placed), self.analysis.arch
         elevation.draw_arch(canvas, arch, numbered=True)
-        head = arch.axis.at(self.lines.section).point[0]
+        head = arch.axis.at(self._drawn.section).point[0]
         if self.hanger:
-            canvas.path(
-                canvas.at(np.array([head, head - arch.axis.above_chord(head) * UP])),
-                style.RESULT_CURVE,
-            )
+            foot = head - arch.axis.above_chord(head) * UP
+            canvas.path(canvas.at(np.array([head, foot])), style.RESULT_CURVE)
         symbols.point(canvas, canvas.at(head), Ink.RESULT)
         return canvas
 
     def notes(self) -> TextBlock:
-        hanger = sentences(
-            say(
-                "The hanger’s is $k$/($k$ + 1) of the Langer beam’s, with 1/($k$ + 1) more under the hanger itself."
+        texts = {
+            _TIE_STEP: say(
+                "The line of the tie is the string polygon "
+                "of the substitute arch’s elastic weights."
             ),
-            say("Where hangers stretch, that peak spreads to its neighbours.") * self._stretches,
-        )
+            _HANGER_STEP: self._hanger_note(),
+            _MOMENT_STEP: say(
+                "The girder has $k$/($k$ + 1) of the line of $M_0$ − $Hy$, and the arch the rest."
+            ),
+        }
         steps = [
-            say(
-                "The line of the tie is the string polygon of the substitute arch’s elastic weights."
-            ),
-            hanger if self.hanger else say("There are no hangers, so the load stands on the arch."),
-            say("The girder has $k$/($k$ + 1) of the line of $M_0$ − $Hy$, and the arch the rest."),
+            Note(text, graph_ranges([graph for graph in self.graphs if graph.step == step]))
+            for step, text in texts.items()
         ]
-        ranges = [
-            graph_ranges([graph for graph in self.graphs if graph.step == step])
-            for step in (1, 2, 3)
-        ]
-        return notes(
-            [Note(*each) for each in zip(steps, ranges, strict=True)],
-            source(),
-            aim=influence_lesson.aim(),
+        return notes(steps, source(), aim=influence_lesson.aim())
+
+    def _hanger_note(self) -> str:
+        if not self.hanger:
+            return say("There are no hangers, so the load stands on the arch.")
+        text = say(
+            "The hanger’s is $k$/($k$ + 1) of the Langer beam’s, "
+            "with 1/($k$ + 1) more under the hanger itself."
         )
+        if self._hangers_stretch:
+            spreading = say("Where hangers stretch, that peak spreads to its neighbours.")
+            return sentences(text, spreading)
+        return text
 
     def legend(self) -> TextBlock:
+        name = say("Haviár’s, elastic hangers") if self._hangers_stretch else say("Haviár’s line")
         entries: list[tuple[Sample, str]] = [
-            (style.RESULT_CURVE, say("Haviár’s line")),
+            (style.RESULT_CURVE, name),
             (symbols.check_point, say("Full solution")),
         ]
-        entries += [(style.BASE_CASE, say("Langer beam"))] * bool(self.hanger)
-        if self._stretches:
-            entries[0] = (style.RESULT_CURVE, say("Haviár’s, elastic hangers"))
+        if self.hanger:
+            entries.append((style.BASE_CASE, say("Langer beam")))
+        if self._hangers_stretch:
             entries.append((style.TRIAL, say("Rigid hangers")))
         return legend(entries)
 
     def results(self) -> TextBlock:
         rows = []
-        for name, _, unit, values, effect in self.panels:
-            i = int(np.argmax(np.abs(values)))
-            rows.append((name, unit, float(values[i]), float(self._converged(effect)[i])))
-        return TextBlock(
-            say("Results"),
-            [compared(rows), prose(say("The greatest ordinate of each line."), Ink.GREY)],
-        )
+        for line in self._lines:
+            i = int(np.argmax(np.abs(line.ordinates)))
+            converged = float(self._converged(line)[i])
+            rows.append((line.name, line.unit, float(line.ordinates[i]), converged))
+        remark = prose(say("The greatest ordinate of each line."), Ink.GREY)
+        return TextBlock(say("Results"), [compared(rows), remark])

@@ -11,58 +11,63 @@ from output.text.language import say
 
 
 def aim() -> str:
+    """The sentence that opens the lesson."""
     return say("Wanted: the pull in the tie, and how arch and girder share the bending.")
 
 
 def explained(job: Job, case: MemberCase, steps: Sequence[str]) -> list[Note]:
-    """The sheet's notes on H, the thrust line, the moments and any hangers, with this case's numbers."""
-    n, shared = job.notation, case.shared
-    thrust = say(
-        "Arch and girder bend together, so they count as one substitute arch with the stiffness of "
-        "both. Its elastic weights give $H$ = {force}, which is the pole’s distance from the load "
-        "line.",
-        force=amount(shared.H, n.force),
-    )
-    gap = say(
-        "The thrust line’s distance from the axis, times $H$, is the moment that both must carry."
-    )
-    arch, girder = (
-        amount(max((at.value for at in each.extremes("M")), key=abs), n.moment)
-        for each in case.members
-    )
+    """Pair the sheet's notes with what the lesson adds to them, in the numbers of this case.
+
+    The `steps` are on H, the thrust line, the moments and, if there are any, the hangers.
+    """
+    notation, shared = job.notation, case.shared
+    on_thrust, on_line, on_moments, *on_hangers = steps
+    thrust = lever = ""
+    if case.substitute_line:
+        thrust = say(
+            "Arch and girder bend together, so they count as one substitute arch with the "
+            "stiffness of both. Its elastic weights give $H$ = {force}, which is the pole’s "
+            "distance from the load line.",
+            force=amount(shared.H, notation.force),
+        )
+        lever = say(
+            "The thrust line’s distance from the axis, times $H$, "
+            "is the moment that both must carry."
+        )
     moments = say(
         "The full solution reaches {arch} in the arch and {girder} in the girder.",
-        arch=arch,
-        girder=girder,
+        arch=amount(_peak_moment(case), notation.moment),
+        girder=amount(_peak_moment(case.girder), notation.moment),
     )
-    drawn = bool(case.substitute_line)
-    told = [
-        Note(steps[0], lesson=thrust * drawn),
-        Note(steps[1], gap * drawn),
-        Note(steps[2], moments),
-    ]
-    for text in steps[3:]:
-        least, most = (
-            amount(float(each), n.force) for each in (shared.hangers.min(), shared.hangers.max())
+    notes = [Note(on_thrust, lesson=thrust), Note(on_line, lever), Note(on_moments, moments)]
+    if on_hangers:
+        forces = say(
+            "The hangers carry from {least} to {most}.",
+            least=amount(float(shared.hangers.min()), notation.force),
+            most=amount(float(shared.hangers.max()), notation.force),
         )
-        told.append(
-            Note(text, say("The hangers carry from {least} to {most}.", least=least, most=most))
-        )
-    return told
+        notes.append(Note(on_hangers[0], forces))
+    return notes
+
+
+def _peak_moment(member: MemberCase) -> float:
+    """The moment of the largest magnitude, with its sign."""
+    return max((extreme.value for extreme in member.extremes("M")), key=abs)
 
 
 def task(job: Job, case: MemberCase) -> Task | None:
+    """The worksheet's exercise. There is none if the case has no thrust line to draw."""
     if case.substitute_line is None:
         return None
-    (polygon, near), n = case.substitute_line, job.notation
-    values = listed(
-        f"${name}$ = {amount(float(value), n.force)}"
+    polygon, load_points = case.substitute_line
+    reaction = listed(
+        f"${name}$ = {amount(float(value), job.notation.force)}"
         for name, value in zip("HV", polygon.first, strict=False)
     )
     text = say(
         "The substitute arch has the left reaction {values}. Lay off the load line, find the pole, "
-        "and draw the thrust line from string 0. Measure its greatest height over or under the axis, and "
-        "work out the moment there.",
-        values=values,
+        "and draw the thrust line from string 0. Measure its greatest height over or under the "
+        "axis, and work out the moment there.",
+        values=reaction,
     )
-    return Task(text, load_table(polygon.forces, near, case.arch.axis, n))
+    return Task(text, load_table(polygon.forces, load_points, case.arch.axis, job.notation))

@@ -1,4 +1,4 @@
-"""The voussoir sheets: a key elevation, each different stone, the schedule, and on request the templates."""
+"""The voussoir sheets: a key elevation, each different stone, the schedule, and any templates."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -27,31 +27,38 @@ from output.sheets.voussoirs.templates import Templates
 from output.tables.site_figures import letters
 from output.text.language import say
 
-MOST_DRAWN = 60
+_MAX_DRAWN_KINDS = 60
 _LEGIBLE_MM = 22.0
 """A stone drawn smaller than this is hard to read."""
 
 
 def lay_out(job: Job) -> list[Draft]:
-    if (stones := job.site.stones) is None:
+    """Lay out the voussoirs on one sheet if they are legible there, and otherwise on several."""
+    stones = job.site.stones
+    if stones is None:
         return []
-    sheet, subject = _VoussoirSheet(job, stones), say("Voussoirs")
+    sheet = _VoussoirSheet(job, stones)
+    subject = say("Voussoirs")
+    has_cards = len(stones.kinds.typical) <= _MAX_DRAWN_KINDS
     templates = Templates(job, stones) if job.options.templates else None
-    drawn = len(stones.kinds.typical) <= MOST_DRAWN
-    remarks = (
-        [] if drawn else [say("There are too many kinds to draw. voussoirs.csv lists every stone.")]
-    )
-    remarks += templates.remarks() if templates else []
-    found = (
-        sheet.together(subject, voussoir_text.blocks(job, stones, remarks, in_full=False))
-        if drawn
-        else []
-    )
-    if not found:
-        blocks = voussoir_text.blocks(job, stones, remarks, in_full=True)
-        first, *tables = drafts(job, "voussoirs", subject, blocks, sheet.key_alone)
-        found = [first, *(sheet.card_sheets() if drawn else []), *tables]
-    return found + (templates.drafts() if templates else [])
+    warnings = []
+    if not has_cards:
+        warnings.append(say("There are too many kinds to draw. voussoirs.csv lists every stone."))
+    if templates:
+        warnings += templates.warnings()
+
+    sheets = []
+    if has_cards:
+        blocks = voussoir_text.blocks(job, stones, warnings, with_angles=False)
+        sheets = sheet.on_one_sheet(subject, blocks)
+    if not sheets:
+        blocks = voussoir_text.blocks(job, stones, warnings, with_angles=True)
+        key, *tables = drafts(job, "voussoirs", subject, blocks, sheet.key_plans)
+        cards = sheet.card_sheets() if has_cards else []
+        sheets = [key, *cards, *tables]
+    if templates:
+        sheets += templates.drafts()
+    return sheets
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,119 +67,124 @@ class _VoussoirSheet:
     stones: Voussoirs
 
     @cached_property
-    def cards(self) -> Cards:
+    def _cards(self) -> Cards:
         return Cards(self.job, self.stones)
 
     @cached_property
-    def key(self) -> Figure:
+    def _key(self) -> Figure:
+        """The elevation that shows where each stone goes."""
         covers = Box.around(self.stones.stonework.inner, self.stones.stonework.outer)
-        return Figure(
-            say("Key to the stones"),
-            covers,
-            replace(self.job.lengths, fixed=None),
-            (9.0, 5.0, 9.0, 8.0),
-        )
+        ladder = replace(self.job.lengths, fixed=None)
+        return Figure(say("Key to the stones"), covers, ladder, (9.0, 5.0, 9.0, 8.0))
 
-    def _legibility(self, scale: Scale) -> float:
-        """The key is large enough when every stone can have its letter."""
-        pitch = self.job.analysis.arch.axis.length / self.stones.stonework.count / scale.per_mm
-        drawn = self.key.drawn_mm(scale)
-        return max(
-            min(pitch / 4.4, drawn / 60.0),
-            drawn / (1.3 * layout.legible_mm(self.job.options.paper)),
-        )
+    def _stone_mm(self, scale: Scale) -> float:
+        """The mean length of a stone in the key."""
+        return self.job.analysis.arch.axis.length / self.stones.stonework.count / scale.per_mm
 
-    def key_alone(self, cells: Sequence[Box]) -> Iterator[Plan]:
-        for score, key in layout.fit_one(self.key, cells):
-            yield Plan(score, self._legibility(key[1]), str(key[1]), partial(self._draw, key, None))
+    def _key_legibility(self, scale: Scale) -> float:
+        """The key is legible once every stone has room for its letter, or if it is large anyway."""
+        drawn_mm = self._key.drawn_mm(scale)
+        by_letters = min(self._stone_mm(scale) / 4.4, drawn_mm / 60.0)
+        by_size = drawn_mm / (1.3 * layout.legible_mm(self.job.options.paper))
+        return max(by_letters, by_size)
 
-    def together(self, subject: str, blocks: Sequence[TextBlock]) -> list[Draft]:
-        """The key and all the stones on one sheet, if they can be read there."""
+    def key_plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
+        """The plans of a sheet that has the key, and no cards."""
+        for score, (cell, scale) in layout.fit_one(self._key, cells):
+            draw = partial(self._draw, (cell, scale), None)
+            yield Plan(score, self._key_legibility(scale), str(scale), draw)
+
+    def on_one_sheet(self, subject: str, blocks: Sequence[TextBlock]) -> list[Draft]:
+        """The key and all the cards on one sheet, or nothing if they are not legible there."""
         try:
-            arranged = layout.arrange(self.job.options.paper, blocks, self._plans)
+            arranged = layout.arrange(self.job.options.paper, blocks, self._key_and_card_plans)
         except NoRoom:
             return []
         if arranged.merit < 0.8 - 1e-9:
             return []
-        more = overflow(self.job, "voussoirs", subject, arranged.moved, blocks)
-        return [Draft("voussoirs", subject, arranged.page), *more]
+        tables = overflow(self.job, "voussoirs", subject, arranged.moved, blocks)
+        return [Draft("voussoirs", subject, arranged.page), *tables]
 
-    def _plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
-        for key_cell, rest in self._splits(cells):
-            scales, found = self.key.scales(key_cell), self.cards.fitted(rest)
-            if scales and found:
-                drawn = self.cards.drawn_mm(found[0])
-                score = math.log(self.key.drawn_mm(scales[0])) + 0.8 * math.log(
-                    min(drawn, 0.3 * rest.size.max())
-                )
-                legibility = min(self._legibility(scales[0]), drawn / _LEGIBLE_MM)
-                names = ";  ".join(dict.fromkeys([str(scales[0]), str(found[0])]))
-                yield Plan(
-                    score,
-                    legibility,
-                    names,
-                    partial(self._draw, (key_cell, scales[0]), (rest, *found)),
-                )
+    def _key_and_card_plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
+        for key_cell, card_cell in self._splits(cells):
+            key_scales = self._key.scales(key_cell)
+            grid = self._cards.fit(card_cell)
+            if not key_scales or not grid:
+                continue
+            key_scale = key_scales[0]
+            card_scale, columns = grid
+            stone_mm = self._cards.drawn_mm(card_scale)
+            useful_mm = min(stone_mm, 0.3 * card_cell.size.max())
+            score = math.log(self._key.drawn_mm(key_scale)) + 0.8 * math.log(useful_mm)
+            legibility = min(self._key_legibility(key_scale), stone_mm / _LEGIBLE_MM)
+            scales = ";  ".join(dict.fromkeys([str(key_scale), str(card_scale)]))
+            draw = partial(self._draw, (key_cell, key_scale), (card_cell, card_scale, columns))
+            yield Plan(score, legibility, scales, draw)
 
     def _splits(self, cells: Sequence[Box]) -> Iterator[Sequence[Box]]:
+        """The ways to share the room, each as a cell for the key and a cell for the cards."""
         if len(cells) == 2:
-            yield from (cells, cells[::-1])
+            yield cells
+            yield cells[::-1]
             return
-        for scale in self.key.scales(cells[0], count=4):
-            for axis, cut in enumerate((cells[0].columns, cells[0].rows)):
-                needed, whole = float(self.key.size(scale)[axis]) + 0.01, float(cells[0].size[axis])
-                yield from (
-                    cut(size, whole - size) for size in (needed, needed + 0.25 * (whole - needed))
-                )
+        cell = cells[0]
+        for scale in self._key.scales(cell, count=4):
+            for axis, cut in enumerate((cell.columns, cell.rows)):
+                needed = float(self._key.size(scale)[axis]) + 0.01
+                whole = float(cell.size[axis])
+                for size in (needed, needed + 0.25 * (whole - needed)):
+                    yield cut(size, whole - size)
 
     def _draw(self, key: Placed, cards: tuple[Box, Scale, int] | None) -> list[Canvas]:
-        return [self._key(*key), *(self.cards.draw_grid(*cards) if cards else [])]
+        canvases = [self._draw_key(*key)]
+        if cards:
+            canvases += self._cards.draw_grid(*cards)
+        return canvases
 
-    def _key(self, cell: Box, scale: Scale) -> Canvas:
-        stonework, kinds = self.stones.stonework, self.stones.kinds
-        pitch = self.job.analysis.arch.axis.length / stonework.count / scale.per_mm
-        every = int(round_up(max(0.8 / pitch, 1.0), (1.0, 2.0, 5.0)))
-        canvas = self.key.canvas(
-            cell, scale, say("Key, one joint in {n}", n=every) if every > 1 else None
-        )
+    def _draw_key(self, cell: Box, scale: Scale) -> Canvas:
+        stonework = self.stones.stonework
+        stride = int(round_up(max(0.8 / self._stone_mm(scale), 1.0), (1.0, 2.0, 5.0)))
+        title = say("Key, one joint in {n}", n=stride) if stride > 1 else None
+        canvas = self._key.canvas(cell, scale, title)
         outline = canvas.at(self.job.analysis.arch.ring.outline)
         canvas.area(outline, Ink.STONE)
         canvas.path(outline, style.OUTLINE, closed=True)
-        inner, outer = (
-            canvas.at(face[stonework.joints]) for face in (stonework.inner, stonework.outer)
-        )
-        for joint in np.stack([inner, outer], axis=1)[every:-1:every]:
+        inner = canvas.at(stonework.inner[stonework.joints])
+        outer = canvas.at(stonework.outer[stonework.joints])
+        for joint in np.stack([inner, outer], axis=1)[stride:-1:stride]:
             canvas.path(joint, style.HATCH)
-        faces = (self.stones.inner, self.stones.outer)
-        below, above = (canvas.at(face.spaced(3)[:, 1] + stonework.inner[0]) for face in faces)
-        away = unit(above - below)
-        for i in spaced((above, 3.3 + 1.9 * (len(letters(len(kinds.typical) - 1)) - 1)), first=1):
-            name = letters(kinds.of[i]) + "′" * bool(kinds.mirrored[i])
-            canvas.label(above[i], name, away[i], size_mm=style.SMALL_MM, optional=True)
-        for i in spaced((below, 2.5 + 1.6 * len(str(stonework.count))), first=1):
-            canvas.label(below[i], str(i + 1), -away[i], Ink.GREY, style.SMALL_MM, optional=True)
+        self._label_stones(canvas)
         return canvas
 
+    def _label_stones(self, canvas: Canvas) -> None:
+        """Write each stone's letter outside the ring and its number inside, where there is room."""
+        stones, kinds = self.stones, self.stones.kinds
+        origin = stones.stonework.inner[0]
+        # The second of three points along a face is its middle.
+        inner = canvas.at(stones.inner.spaced(3)[:, 1] + origin)
+        outer = canvas.at(stones.outer.spaced(3)[:, 1] + origin)
+        outwards = unit(outer - inner)
+
+        letter_count = len(letters(len(kinds.typical) - 1))
+        for i in spaced((outer, 3.3 + 1.9 * (letter_count - 1)), first=1):
+            name = letters(kinds.of[i]) + voussoir_text.mirror_mark(stones, i)
+            canvas.label(outer[i], name, outwards[i], size_mm=style.SMALL_MM, optional=True)
+        digit_count = len(str(stones.stonework.count))
+        for i in spaced((inner, 2.5 + 1.6 * digit_count), first=1):
+            number = str(i + 1)
+            canvas.label(inner[i], number, -outwards[i], Ink.GREY, style.SMALL_MM, optional=True)
+
     def card_sheets(self) -> list[Draft]:
-        """The stones on sheets of their own, as large as they can be on the fewest."""
-        whole = layout.frame(self.job.options.paper)
-        corner = Box(
-            whole.right - min(whole.width, 135.0),
-            whole.bottom,
-            whole.right,
-            whole.bottom + title_block.HEIGHT_MM,
-        )
-        if corner.left - whole.left < 70:
-            corner = replace(corner, left=whole.left)
-        scale, pages = self.cards.paged(whole, corner, _LEGIBLE_MM)
-        found = []
+        """The cards on sheets of their own, as large as they can be on the fewest sheets."""
+        frame = layout.frame(self.job.options.paper)
+        left = frame.right - min(frame.width, 135.0)
+        if left - frame.left < 70:
+            left = frame.left
+        title_box = replace(frame, left=left, top=frame.bottom + title_block.HEIGHT_MM)
+        scale, pages = self._cards.paginate(frame, title_box, _LEGIBLE_MM)
+        sheets = []
         for number, (kinds, draw) in enumerate(pages, 2):
-            subject = say("Voussoirs: {kinds}", kinds=voussoir_text.named(kinds))
-            found.append(
-                Draft(
-                    f"voussoirs-{number}",
-                    subject,
-                    Page([(corner, [])], Plan(0, 1, str(scale), draw)),
-                )
-            )
-        return found
+            subject = say("Voussoirs: {kinds}", kinds=voussoir_text.letter_range(kinds))
+            page = Page([(title_box, [])], Plan(0, 1, str(scale), draw))
+            sheets.append(Draft(f"voussoirs-{number}", subject, page))
+        return sheets
