@@ -32,32 +32,44 @@ _LEFT_OUT_IF_NULL = {
 
 
 def plain_data(value: Any) -> Any:
+    """A result as nested dicts and lists, ready for JSON."""
     if is_dataclass(value):
-        row = {
-            each.name: plain_data(getattr(value, each.name))
-            for each in fields(value)
-            if each.name[0] != "_"
-        }
-        row = {
-            key: item
-            for key, item in row.items()
-            if item is not None or key not in _LEFT_OUT_IF_NULL
-        }
-        if "reasons" in row:
-            reasons = row.pop("reasons")
-            return row | {f"{key}_reason": why for key, why in reasons.items()}
-        if "reason" in row:
-            return {key: item for key, item in row.items() if key != "reason" or item}
-        return row | {f"{key}_reason": _WHY_NULL[key] for key, item in row.items() if item is None}
+        return _with_reasons(_public_fields(value))
     if isinstance(value, Mapping):
         return {key: plain_data(item) for key, item in value.items()}
-    return [plain_data(item) for item in value] if isinstance(value, tuple) else value
+    if isinstance(value, tuple):
+        return [plain_data(item) for item in value]
+    return value
+
+
+def _public_fields(result: Any) -> dict[str, Any]:
+    row = {}
+    for field in fields(result):
+        if field.name.startswith("_"):
+            continue
+        value = getattr(result, field.name)
+        if value is not None or field.name not in _LEFT_OUT_IF_NULL:
+            row[field.name] = plain_data(value)
+    return row
+
+
+def _with_reasons(row: dict[str, Any]) -> dict[str, Any]:
+    """Add a "<key>_reason" for each null, unless the row has one "reason" for all of them."""
+    if "reasons" in row:
+        reasons = row.pop("reasons")
+    elif "reason" in row:
+        return {key: item for key, item in row.items() if key != "reason" or item}
+    else:
+        reasons = {key: _WHY_NULL[key] for key, item in row.items() if item is None}
+    return row | {f"{key}_reason": reason for key, reason in reasons.items()}
 
 
 def verdict_data(checks: tuple[Check, ...]) -> dict[str, Any]:
+    """The verdict and its checks, as they stand in results.json."""
     why = {} if checks else {"verdict_reason": "the file asks for no check"}
     return {"verdict": verdict_of(checks), **why, "checks": plain_data(checks)}
 
 
 def json_text(data: Any) -> str:
+    """Indented JSON with a final newline. Raises ValueError for NaN or infinity."""
     return json.dumps(data, indent=1, allow_nan=False) + "\n"

@@ -1,4 +1,4 @@
-"""The error that every kind of bad input raises, and the warning that holds back a pass."""
+"""The error that all bad input raises, and the warning that prevents a pass."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -6,14 +6,15 @@ from difflib import get_close_matches
 
 
 class InputError(ValueError):
-    """Bad input. Each line of the message names the file, the place in it and the mend."""
+    """Bad input. Each line of the message names the file, the place in it and the fix."""
 
 
 class SafetyWarning(str):
-    """A warning about input that could hide a failure. It makes the verdict incomplete, and says how to settle it."""
+    """A warning about input that could hide a failure. It makes the verdict incomplete."""
 
 
 def refuse(place: str, message: str) -> InputError:
+    """The error to raise for a `place` such as "[arch] span". The full stop is added here."""
     return InputError(f"{place}: {message}.")
 
 
@@ -23,9 +24,10 @@ def not_an_arch(kind: str) -> InputError:
     return InputError(f"this is a file of {kind}, and has no [arch]. {fix}.")
 
 
-def at_most(place: str, count: int, limit: int, what: str, mend: str) -> None:
+def at_most(place: str, count: int, limit: int, what: str, fix: str) -> None:
+    """Raise InputError if `count` exceeds `limit`. `what` names the things counted."""
     if count > limit:
-        raise refuse(place, f"there are {count:,} {what}, and the limit is {limit:,}. {mend}")
+        raise refuse(place, f"there are {count:,} {what}, and the limit is {limit:,}. {fix}")
 
 
 @contextmanager
@@ -36,31 +38,35 @@ def in_file(name: str | None) -> Iterator[None]:
     except InputError as error:
         if name is None:
             raise
-        raise InputError("\n".join(f"{name}: {line}" for line in str(error).splitlines())) from None
+        lines = [f"{name}: {line}" for line in str(error).splitlines()]
+        raise InputError("\n".join(lines)) from None
 
 
 @contextmanager
 def explained(warnings: Iterable[str]) -> Iterator[None]:
-    """Add to any InputError raised inside the `warnings` given by then, since what was assumed may be the cause."""
+    """Append the `warnings` given so far to any InputError raised inside.
+
+    An assumption that was only warned of may be the cause of the error.
+    """
     try:
         yield
     except InputError as error:
-        raise InputError("\n".join(dict.fromkeys([*str(error).splitlines(), *warnings]))) from None
+        lines = dict.fromkeys([*str(error).splitlines(), *warnings])
+        raise InputError("\n".join(lines)) from None
 
 
 def nearest(word: str, choices: Iterable[str], likeness: float = 0.6) -> str | None:
+    """The choice that is spelt most like `word`, if any reaches a `likeness` from 0 to 1."""
     by_lower_case = {choice.lower(): choice for choice in choices}
     found = get_close_matches(word.lower(), by_lower_case, n=1, cutoff=likeness)
     return by_lower_case[found[0]] if found else None
 
 
 def choose_from(word: object, choices: Iterable[str]) -> str:
-    """The mend for a word that is not one of `choices`."""
+    """The fix for a word that is not one of `choices`."""
     choices = list(choices)
     guess = nearest(str(word), choices, likeness=0.7)
     listed = ", ".join(f'"{choice}"' for choice in choices)
-    return (
-        f'Did you mean "{guess}"? The choices are {listed}'
-        if guess
-        else f"The choices are {listed}"
-    )
+    if guess:
+        return f'Did you mean "{guess}"? The choices are {listed}'
+    return f"The choices are {listed}"

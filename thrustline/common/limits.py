@@ -2,46 +2,48 @@
 
 MEGABYTE = 1_000_000
 FILE_BYTES = 10 * MEGABYTE
-"""Of an arch file or a survey file."""
+"""The size of an input file or a survey file."""
 
 SURVEY_POINTS = 100_000
 TABLE_COLUMNS = 256
 TABLE_BLOCKS = 200
 TABLE_CELLS = 2_000_000
 WORKBOOK_BYTES = 100 * MEGABYTE
-"""Of a workbook once it is unpacked."""
+"""The size of a workbook once it is unpacked."""
 
 WORKBOOK_TAGS = 3_000_000
-"""The time to read a workbook goes with these. A cell takes about four."""
+"""The XML tags of a workbook, which decide the time to read it. A cell has about four."""
 
 SPLINE_FIT_POINTS = 1000
 BLOCK_DEPTH = 16
 DRAWING_ENTITIES = 200_000
-"""With each block counted as often as it is inserted."""
+"""The entities of a drawing, with each block counted as often as it is inserted."""
 
 NESTING = 32
-"""Of tables and lists in one another. An arch file needs five."""
+"""The depth of tables and lists inside one another. An arch file needs five."""
 
 VALUES = FILE_BYTES // 2
-"""In a dict from Python: as many as a file can hold."""
+"""The values in a dict from Python: as many as a file can hold."""
 
 QUANTITY_CHARACTERS = 1000
 SEGMENTS = 2000
 VOUSSOIRS = 5000
 SECTIONS = 10_001
-"""Of sections or positions that are given by their number."""
+"""The number of sections or positions, where a count is given in place of a list."""
 
 LISTED_PLACES = 50_000
 POLYLINE_POINTS = 50_000
 LOADS = 20_000
+"""The tables in [[load]], or in any other list that has no limit of its own."""
+
 SHAPING_LOADS = 2000
-"""Of a funicular axis, which weighs them again in every trial."""
+"""The loads that shape a funicular axis. They are evaluated again in every iteration."""
 
 CASES = 2000
-"""With the combinations, and the governing positions of the traffic."""
+"""The load cases, combinations and governing positions of the traffic together."""
 
 DRAWN_CASES = 500
-"""All their sheets are held in memory at once."""
+"""The cases that are drawn. All their sheets are held in memory at once."""
 
 TRAFFICS = 200
 THRUST_LINES = 2000
@@ -49,14 +51,14 @@ THRUST_LINES = 2000
 PIECES = 400_000
 """Summed over the cases: the pieces into which axis and loads break the integrals."""
 
-WEIGHINGS = 40_000_000
-"""Summed over the cases: their weights and winds, times the pieces over which each is taken."""
+LOAD_EVALUATIONS = 40_000_000
+"""Summed over the cases: self-weights, fills and winds, times the pieces that each covers."""
 
 ROWS = 1_000_000
 """Sections times cases and traffics, or voussoirs times lines of thrust."""
 
-TRIES = 1_000_000_000
-"""Summed over the traffics: sections, times the places of the train that are tried for each."""
+TRAIN_POSITIONS = 1_000_000_000
+"""Summed over the traffics: sections, times the positions of the train that are tried for each."""
 
 SWEPT_VOUSSOIRS = 20_000
 """Voussoirs times traffics."""

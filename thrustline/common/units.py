@@ -2,13 +2,17 @@
 
 import math
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum
 
 from output.text.figures import Notation
 from thrustline.common.limits import QUANTITY_CHARACTERS
 
-_KILOGRAM, _POUND, _INCH = 9.80665, 4.4482216152605, 0.0254
+# In newtons and metres, as are all the sizes below.
+_KILOGRAM = 9.80665
+_POUND = 4.4482216152605
+_INCH = 0.0254
 
 LENGTHS = {
     "m": 1.0,
@@ -39,10 +43,10 @@ _UNITS: dict[str, tuple[float, _Powers]] = {
         for name in ("N", "daN", "kN", "MN", "kg", "kp", "t", "Mp")
         for length in ("m", "cm", "mm")
     },
-    **{
-        f"{prefix}Pa": (size, (1, -2, 0, 0))
-        for prefix, size in {"": 1.0, "k": 1e3, "M": 1e6, "G": 1e9}.items()
-    },
+    "Pa": (1.0, (1, -2, 0, 0)),
+    "kPa": (1e3, (1, -2, 0, 0)),
+    "MPa": (1e6, (1, -2, 0, 0)),
+    "GPa": (1e9, (1, -2, 0, 0)),
     "psi": (_POUND / _INCH**2, (1, -2, 0, 0)),
     "ksi": (1e3 * _POUND / _INCH**2, (1, -2, 0, 0)),
     "psf": (_POUND / LENGTHS["ft"] ** 2, (1, -2, 0, 0)),
@@ -61,6 +65,7 @@ _UNITS: dict[str, tuple[float, _Powers]] = {
 
 _PLAIN = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−º", "0123456789--°")
 _NUMBER = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*(.*?)\s*", re.DOTALL)
+_FEET_AND_INCHES = re.compile(r"\s*(\d+) ?(?:ft|')[ -]*(\d+(?:\.\d+)?) ?(?:in|\")\s*")
 _FACTOR = re.compile(r"([^\d^-]+)(?:\^?(-?\d))?")
 
 
@@ -82,12 +87,14 @@ class Dimension(Enum):
     RATIO = "a plain number", "0.25", (0, 0, 0, 0)
 
     def __init__(self, noun: str, example: str, powers: _Powers) -> None:
-        self.noun, self.example, self.powers = noun, example, powers
+        self.noun = noun
+        self.example = example
+        self.powers = powers
 
 
 @dataclass(frozen=True)
 class Units:
-    """The units of an arch file's bare numbers, and of its results."""
+    """The units of a file's bare numbers, and of its results."""
 
     length: str = "m"
     force: str = "kN"
@@ -101,19 +108,23 @@ def size_of(kind: Dimension, units: Units) -> float:
 
 
 def customary_stress(units: Units) -> tuple[str, float]:
-    """The unit in which people who use this force quote stresses, and how many of it make the file's own."""
-    decades = {
-        unit: math.log10(FORCES[units.force] / FORCES[base])
-        for unit, base in (("kg/cm²", "kg"), ("psi", "lb"))
-    }
-    name = next(
-        (unit for unit, power in decades.items() if abs(power - round(power)) < 1e-9), "MPa"
-    )
+    """The stress unit that is customary with the file's unit of force, and the factor to it.
+
+    A stress in the file's units, times the factor, is in the customary unit.
+    """
+    name = "MPa"
+    for stress, force in (("kg/cm²", "kg"), ("psi", "lb")):
+        decades = math.log10(FORCES[units.force] / FORCES[force])
+        if abs(decades - round(decades)) < 1e-9:
+            name = stress
     return name, 1 / quantity(f"1 {name}", Dimension.STRESS, units)
 
 
 def quantity(value: object, kind: Dimension, units: Units) -> float:
-    """`value`, a number or a string with its own unit, in the file's units. Raises ValueError with the mend."""
+    """Convert a bare number, or a string with its own unit, to the file's `units`.
+
+    Raises ValueError with a message that says how to fix the value.
+    """
     if isinstance(value, str):
         number = _parse(value, kind, units)
     elif isinstance(value, int | float) and not isinstance(value, bool):
@@ -126,77 +137,82 @@ def quantity(value: object, kind: Dimension, units: Units) -> float:
 
 
 def _parse(text: str, kind: Dimension, units: Units) -> float:
+    example = f'"{kind.example}"'
     if len(text) > QUANTITY_CHARACTERS:
-        raise ValueError(
-            f'{text[:20]!r}… is far too long for {kind.noun}. Write it like "{kind.example}"'
-        )
-    if re.search(r"/[^/]*\([^)]*/", text) or text.count("(") != text.count(")"):
-        raise ValueError(
-            f'cannot be sure what {text!r} means. Write it without brackets, like "{kind.example}"'
-        )
-    if feet := re.fullmatch(r"\s*(\d+) ?(?:ft|')[ -]*(\d+(?:\.\d+)?) ?(?:in|\")\s*", text):
+        raise ValueError(f"{text[:20]!r}… is far too long for {kind.noun}. Write it like {example}")
+    if feet := _FEET_AND_INCHES.fullmatch(text):
         text = f"{12 * int(feet[1]) + float(feet[2])} in"
+    _refuse_ambiguous(text, kind)
+    match = _NUMBER.fullmatch(text.replace("−", "-"))
+    if not match:
+        fix = f"Write a number and its unit, such as {example}"
+        raise ValueError(f"cannot read {text!r} as {kind.noun}. {fix}")
+    number, unit = match.groups()
+    if not unit:
+        return float(number)
+    size, powers = _unit(unit, kind)
+    if powers != kind.powers:
+        nouns = (other.noun for other in Dimension if other.powers == powers)
+        found = next(nouns, "in the wrong unit")
+        raise ValueError(f"{text!r} is {found}, but {kind.noun} is needed, such as {example}")
+    # Rounded, so that "70 cm" and 0.7 are the very same number.
+    return float(f"{float(number) * size / size_of(kind, units):.15g}")
+
+
+def _refuse_ambiguous(text: str, kind: Dimension) -> None:
+    if re.search(r"/[^/]*\([^)]*/", text) or text.count("(") != text.count(")"):
+        fix = f'Write it without brackets, like "{kind.example}"'
+        raise ValueError(f"cannot be sure what {text!r} means. {fix}")
     if re.search(r"[*x×·]\s*10", text):
         raise ValueError(f"cannot read {text!r}. Write a power of ten with e, such as 2.1e6")
     if re.search(r"\d[,'’ ]\d", text) and not re.search(r"\d 1\s*/", text):
-        raise ValueError(
-            f"cannot be sure what {text!r} means. Write a decimal point, and nothing between thousands"
-        )
-    match = _NUMBER.fullmatch(text.replace("−", "-"))
-    if not match:
-        raise ValueError(
-            f'cannot read {text!r} as {kind.noun}. Write a number and its unit, such as "{kind.example}"'
-        )
-    if not match[2]:
-        return float(match[1])
-    size, powers = _unit(match[2], kind)
-    if powers != kind.powers:
-        found = next(
-            (other.noun for other in Dimension if other.powers == powers), "in the wrong unit"
-        )
-        raise ValueError(
-            f'{text!r} is {found}, but {kind.noun} is needed, such as "{kind.example}"'
-        )
-    # Rounded, so that "70 cm" and 0.7 are the very same number.
-    return float(f"{float(match[1]) * size / size_of(kind, units):.15g}")
+        fix = "Write a decimal point, and nothing between thousands"
+        raise ValueError(f"cannot be sure what {text!r} means. {fix}")
 
 
 def _unit(text: str, kind: Dimension) -> tuple[float, tuple[int, ...]]:
-    size, powers = 1.0, [0, 0, 0, 0]
-    for position, part in enumerate(text.translate(_PLAIN).replace("**", "^").split("/")):
-        factors = re.split(r"[\s*·.]+|-(?=\D)", part.strip(" ()"))
-        for factor in [] if position == 0 and factors in ([""], ["1"]) else factors:
-            match = _FACTOR.fullmatch(factor)
-            if not match or match[1] not in _UNITS:
-                raise ValueError(
-                    f"unknown unit {factor!r}. {_mend(match[1] if match else factor, kind)}"
-                )
-            power = int(match[2] or 1) * (-1 if position else 1)
-            size *= _UNITS[match[1]][0] ** power
-            powers = [
-                have + power * more for have, more in zip(powers, _UNITS[match[1]][1], strict=True)
-            ]
+    """The size in SI and the powers of a compound unit, such as "kN/m2"."""
+    size = 1.0
+    powers = [0, 0, 0, 0]
+    for factor, sign in _factors(text):
+        match = _FACTOR.fullmatch(factor)
+        name = match[1] if match else factor
+        if not match or name not in _UNITS:
+            raise ValueError(f"unknown unit {factor!r}. {_fix_for_unit(name, kind)}")
+        exponent = sign * int(match[2] or 1)
+        factor_size, factor_powers = _UNITS[name]
+        size *= factor_size**exponent
+        for i, power in enumerate(factor_powers):
+            powers[i] += exponent * power
     return size, tuple(powers)
 
 
-def _mend(unknown: str, kind: Dimension) -> str:
-    """Only a slip of capitals is guessed at: a unit that merely looks alike may be out by thousands."""
+def _factors(text: str) -> Iterator[tuple[str, int]]:
+    """Each factor of a compound unit, with 1 in the numerator and -1 in a denominator."""
+    parts = text.translate(_PLAIN).replace("**", "^").split("/")
+    numerator, *denominators = (re.split(r"[\s*·.]+|-(?=\D)", part.strip(" ()")) for part in parts)
+    if numerator not in ([""], ["1"]):
+        yield from ((factor, 1) for factor in numerator)
+    for denominator in denominators:
+        yield from ((factor, -1) for factor in denominator)
+
+
+def _fix_for_unit(unknown: str, kind: Dimension) -> str:
+    """Only wrong capitals are guessed at: a unit that looks alike may be out by thousands."""
     if unknown.lower() in ("ton", "tons"):
         return "Tons differ from land to land. Write t for 1000 kg, or use kip"
-    parts = [
+    suitable = [
         name
         for name, (_, powers) in _UNITS.items()
         if all(kind.powers[i] or not powers[i] for i in range(4))
     ]
-    alike = " or ".join(f'"{name}"' for name in parts if name.lower() == unknown.lower())
-    mend = (
-        f"Did you mean {alike}?"
-        if alike
-        else f"Forces are {', '.join(FORCES)}; lengths are {', '.join(LENGTHS)}."
-    )
-    return f'{mend} Write {kind.noun} like "{kind.example}"'
+    example = f'Write {kind.noun} like "{kind.example}"'
+    if alike := [f'"{name}"' for name in suitable if name.lower() == unknown.lower()]:
+        return f"Did you mean {' or '.join(alike)}? {example}"
+    return f"Forces are {', '.join(FORCES)}; lengths are {', '.join(LENGTHS)}. {example}"
 
 
 def notation_for(units: Units) -> Notation:
+    """The units in which the sheets write lengths, forces, stresses and displacements."""
     stress, factor = customary_stress(units)
     return Notation(units.length, units.force, stress, 1000 * LENGTHS[units.length], factor)

@@ -14,16 +14,17 @@ from thrustline.inputs.checking import plain_values
 
 Source = str | os.PathLike[str] | Mapping[str, Any]
 Key = str | Sequence[str | int]
-"""The way to a value: "load[0].down", or its steps one by one, as ("load", 0, "down")."""
+"""The path to a value: "load[0].down", or its steps one by one, as ("load", 0, "down")."""
 
 _STEP = re.compile(r"\[(-?\d+)\]|([^.\[\]]+)")
 
 
 @dataclass(frozen=True, eq=False)
 class Document:
-    """`data` holds the tables as plain values, and `source` is the file's name for messages.
+    """An input file that has been parsed but not checked.
 
-    Files that it names are looked for in `folder`; if it is `confined`, nowhere else.
+    `data` holds the tables as plain values, and `source` is the file's name for messages. The
+    files that it names are looked for in `folder`, and if it is `confined`, nowhere else.
     """
 
     data: Any
@@ -47,7 +48,8 @@ class Document:
         steps = _steps(key)
         if not steps:
             raise InputError('no key is named. Give one such as "section.depth".')
-        data = holder = copy.deepcopy(self.data)
+        data = copy.deepcopy(self.data)
+        holder = data
         for step in steps[:-1]:
             _check_step(holder, step, key)
             holder = holder.setdefault(step, {}) if isinstance(holder, dict) else holder[step]

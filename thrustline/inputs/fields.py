@@ -1,8 +1,9 @@
-"""The kinds of value that the arch file holds. Each is checked and brought into the file's units."""
+"""The types of value in an input file. Each is checked and converted to the file's units."""
 
 import datetime
 import re
 from collections.abc import Callable, Iterable, Sized
+from dataclasses import dataclass
 from typing import Annotated, Any
 
 from pydantic import BeforeValidator, PlainValidator, ValidationInfo
@@ -17,6 +18,11 @@ def _units(info: ValidationInfo) -> Units:
     return info.context or Units()
 
 
+def as_list(value: Any) -> list[Any]:
+    """The value as a list, since one item may be written without brackets."""
+    return value if isinstance(value, list) else [value]
+
+
 def _number(value: object, kind: Dimension, units: Units, positive: bool) -> float:
     number = quantity(value, kind, units)
     if positive and number <= 0:
@@ -25,11 +31,12 @@ def _number(value: object, kind: Dimension, units: Units, positive: bool) -> flo
 
 
 def measure(kind: Dimension, positive: bool = False) -> PlainValidator:
+    """A validator for one quantity: a bare number, or a string with a unit."""
     return PlainValidator(lambda value, info: _number(value, kind, _units(info), positive))
 
 
 def pair(kind: Dimension, form: str, positive: bool = False) -> PlainValidator:
-    """One number for both ends, or two."""
+    """A validator for two quantities, or one for both. `form` shows the two in messages."""
 
     def check(value: object, info: ValidationInfo) -> tuple[float, ...]:
         values = value if isinstance(value, list) else [value, value]
@@ -43,10 +50,10 @@ def pair(kind: Dimension, form: str, positive: bool = False) -> PlainValidator:
 def several(
     kind: Dimension, positive: bool = False, least: int = 0, most: int = 1000
 ) -> PlainValidator:
-    """A list of numbers, or one on its own."""
+    """A validator for a list of `least` to `most` quantities, or one on its own."""
 
     def check(value: object, info: ValidationInfo) -> tuple[float, ...]:
-        values = value if isinstance(value, list) else [value]
+        values = as_list(value)
         if not least <= len(values) <= most:
             raise ValueError(f"{len(values)} values were given. Give from {least} to {most}")
         return tuple(_number(item, kind, _units(info), positive) for item in values)
@@ -55,54 +62,55 @@ def several(
 
 
 def several_or(word: str, kind: Dimension, most: int) -> PlainValidator:
+    """A validator for a list of quantities, or one `word` in its place."""
     numbers: Any = several(kind, most=most).func
     return PlainValidator(lambda value, info: word if value == word else numbers(value, info))
 
 
 def no_more(values: Sized, most: int, what: str) -> None:
+    """Raise ValueError if there are more than `most` values. `what` names them."""
     if len(values) > most:
         raise ValueError(f"there are {len(values):,} {what}, and the limit is {most:,}. Give fewer")
 
 
 def _rows(
     value: object,
-    second: Dimension,
+    kind: Dimension,
     form: str,
     least: int,
     units: Units,
     most: int = POLYLINE_POINTS,
 ) -> tuple[tuple[float, ...], ...]:
-    """Each row has the values that `form` names: a length, and then some of the `second` kind."""
+    """A list of points written like `form`. Each has a length, and then values of this `kind`."""
     if not isinstance(value, list) or len(value) < least:
         raise ValueError(f"give at least {least} points, as [{form}, {form}, ...]")
     no_more(value, most, "points")
     rows = []
     for number, row in enumerate(value, 1):
         try:
-            if not isinstance(row, list) or len(row) != form.count(",") + 1:
-                raise ValueError(f"write it as {form}")
-            rows.append(
-                (
-                    quantity(row[0], Dimension.LENGTH, units),
-                    *(quantity(each, second, units) for each in row[1:]),
-                )
-            )
+            rows.append(_row(row, kind, form, units))
         except ValueError as error:
             raise ValueError(f"point {number}: {error}") from None
     return tuple(rows)
 
 
+def _row(row: object, kind: Dimension, form: str, units: Units) -> tuple[float, ...]:
+    if not isinstance(row, list) or len(row) != form.count(",") + 1:
+        raise ValueError(f"write it as {form}")
+    x = quantity(row[0], Dimension.LENGTH, units)
+    return x, *(quantity(each, kind, units) for each in row[1:])
+
+
+def _points(value: object, info: ValidationInfo) -> tuple[tuple[float, ...], ...]:
+    return _rows(value, Dimension.LENGTH, "[x, y]", 3, _units(info))
+
+
 def _points_with_depth(value: object, info: ValidationInfo) -> tuple[tuple[float, ...], ...]:
-    """The first point says whether all have a depth."""
-    deep = isinstance(value, list) and value and isinstance(value[0], list) and len(value[0]) == 3
-    return _rows(
-        value,
-        Dimension.LENGTH,
-        "[x, y, depth]" if deep else "[x, y]",
-        3,
-        _units(info),
-        SURVEY_POINTS,
-    )
+    """The first point decides whether all have a depth."""
+    first = value[0] if isinstance(value, list) and value else None
+    has_depth = isinstance(first, list) and len(first) == 3
+    form = "[x, y, depth]" if has_depth else "[x, y]"
+    return _rows(value, Dimension.LENGTH, form, 3, _units(info), SURVEY_POINTS)
 
 
 def _intensity(value: object, info: ValidationInfo) -> tuple[object, ...]:
@@ -110,56 +118,58 @@ def _intensity(value: object, info: ValidationInfo) -> tuple[object, ...]:
         return _rows(value, Dimension.LINE_LOAD, "[x, q]", 2, _units(info))
     values = value if isinstance(value, list) else [value, value]
     if len(values) != 2:
-        raise ValueError(
-            f"{len(values)} values were given. Give one number, [start, end], or [[x, q], [x, q], ...]"
-        )
+        fix = "Give one number, [start, end], or [[x, q], [x, q], ...]"
+        raise ValueError(f"{len(values)} values were given. {fix}")
     return tuple(quantity(item, Dimension.LINE_LOAD, _units(info)) for item in values)
 
 
 def count(least: int, most: int) -> Callable[[object], int]:
-    def check(value: object) -> int:
-        if (
-            isinstance(value, bool)
-            or not isinstance(value, int | float)
-            or not least <= value <= most
-            or value % 1
-        ):
-            raise ValueError(
-                f"{value!r:.30} will not do. Give a whole number from {least} to {most}"
-            )
-        return int(value)
+    """A function that returns a whole number from `least` to `most`, or raises ValueError."""
+
+    def check(value: Any) -> int:
+        is_number = isinstance(value, int | float) and not isinstance(value, bool)
+        if is_number and least <= value <= most and not value % 1:
+            return int(value)
+        fix = f"Give a whole number from {least} to {most}"
+        raise ValueError(f"{value!r:.30} will not do. {fix}")
 
     return check
 
 
-def one_of(choices: Iterable[str]) -> PlainValidator:
-    def check(value: object) -> object:
-        if not isinstance(value, str) or value not in choices:
-            raise ValueError(f"{value!r} is not known. {choose_from(value, choices)}")
+@dataclass(frozen=True)
+class OneOf:
+    """The check behind `one_of`. It is a class so that the JSON Schema can read its choices."""
+
+    choices: tuple[str, ...]
+
+    def __call__(self, value: object) -> object:
+        if not isinstance(value, str) or value not in self.choices:
+            raise ValueError(f"{value!r} is not known. {choose_from(value, self.choices)}")
         return value
 
-    return PlainValidator(check)
+
+def one_of(choices: Iterable[str]) -> PlainValidator:
+    """A validator for one word out of `choices`."""
+    return PlainValidator(OneOf(tuple(choices)))
 
 
 def scale(value: object) -> float:
-    """The n of a scale 1:n."""
+    """The n of a scale that is written as "1:n", "1/n" or n. Raises ValueError."""
     number = r"(\d+(?:\.\d+)?)"
-    match = re.fullmatch(rf"\s*(?:{number}\s*[:/]\s*)?{number}\s*", str(value))
-    if (
-        not match
-        or not float(match[1] or 1)
-        or not 1e-3 <= float(match[2]) / float(match[1] or 1) <= 1e7
-    ):
-        raise ValueError(f'cannot read {value!r} as a scale. Write it like "1:100"')
-    return float(match[2]) / float(match[1] or 1)
+    if match := re.fullmatch(rf"\s*(?:{number}\s*[:/]\s*)?{number}\s*", str(value)):
+        drawn = float(match[1] or 1)
+        actual = float(match[2])
+        if drawn and 1e-3 <= actual / drawn <= 1e7:
+            return actual / drawn
+    raise ValueError(f'cannot read {value!r} as a scale. Write it like "1:100"')
 
 
 def paper(value: object) -> str:
+    """The standard name of a paper size, such as "A3". Raises ValueError."""
     name = paper_name(str(value))
     if name is None:
-        raise ValueError(
-            f'{value!r} is not a known paper. {choose_from(value, PAPERS)}; add " portrait" to turn one'
-        )
+        fix = f'{choose_from(value, PAPERS)}; add " portrait" to turn one'
+        raise ValueError(f"{value!r} is not a known paper. {fix}")
     return name
 
 
@@ -185,13 +195,11 @@ def _name(value: Any) -> str:
 def _names(value: Any) -> tuple[str, ...]:
     if isinstance(value, bool):
         raise ValueError('name the cases, such as ["dead"], or write [] for none')
-    return tuple(
-        dict.fromkeys(_name(item) for item in (value if isinstance(value, list) else [value]))
-    )
+    return tuple(dict.fromkeys(_name(item) for item in as_list(value)))
 
 
 def _words(value: Any) -> tuple[str, ...]:
-    words = tuple(_text(item) for item in (value if isinstance(value, list) else [value]))
+    words = tuple(_text(item) for item in as_list(value))
     if not all(isinstance(word, str) and word.isprintable() for word in words):
         raise ValueError("give a name in quotes, or a list of such names")
     return words
@@ -199,16 +207,19 @@ def _words(value: Any) -> tuple[str, ...]:
 
 Length = Annotated[float, measure(Dimension.LENGTH)]
 Size = Annotated[float, measure(Dimension.LENGTH, positive=True)]
+Area = Annotated[float, measure(Dimension.AREA, positive=True)]
+Inertia = Annotated[float, measure(Dimension.INERTIA, positive=True)]
 Force = Annotated[float, measure(Dimension.FORCE)]
+Moment = Annotated[float, measure(Dimension.MOMENT)]
+ForcePerLength = Annotated[float, measure(Dimension.LINE_LOAD)]
 Stress = Annotated[float, measure(Dimension.STRESS, positive=True)]
 UnitWeight = Annotated[float, measure(Dimension.UNIT_WEIGHT, positive=True)]
 Temperature = Annotated[float, measure(Dimension.TEMPERATURE)]
+Degrees = Annotated[float, measure(Dimension.DEGREES)]
 Ratio = Annotated[float, measure(Dimension.RATIO)]
 Factor = Annotated[float, measure(Dimension.RATIO, positive=True)]
-Points = Annotated[
-    tuple[tuple[float, float], ...],
-    PlainValidator(lambda value, info: _rows(value, Dimension.LENGTH, "[x, y]", 3, _units(info))),
-]
+LeftAndRight = Annotated[tuple[float, float], pair(Dimension.LENGTH, "[left, right]")]
+Points = Annotated[tuple[tuple[float, float], ...], PlainValidator(_points)]
 PointsWithDepth = Annotated[tuple[tuple[float, ...], ...], PlainValidator(_points_with_depth)]
 Words = Annotated[tuple[str, ...], PlainValidator(_words)]
 Intensity = Annotated[tuple[Any, ...], PlainValidator(_intensity)]

@@ -1,15 +1,20 @@
-"""The arch file and the file of forces as a JSON Schema, for editors to complete and check keys.
+"""A kind of file as a JSON Schema, with which editors complete and check its keys.
 
-It knows the keys and the kinds of their values. Units, and what one key asks of another, are left to `thrustline.read`.
+The schema knows the keys and the types of their values. Units, and the rules that connect several
+keys, are checked only when the file is read.
 """
 
 import tomllib
+from dataclasses import dataclass
 from pathlib import Path
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, Union, get_args, get_origin
 
-from thrustline.common.units import FORCES, LENGTHS
-from thrustline.inputs.tables import Table
+from pydantic import PlainValidator
+from pydantic.fields import FieldInfo
+
+from thrustline.inputs.fields import OneOf
+from thrustline.inputs.tables import FileTable, Table
 
 Schema = dict[str, Any]
 _QUANTITY = ["number", "string"]
@@ -19,63 +24,74 @@ _SIMPLE: dict[type, Schema] = {
     float: {"type": _QUANTITY},
     str: {"type": ["string", "number"]},
 }
-_CHOICES = {"units.length": LENGTHS, "units.force": FORCES, "arch.unit": LENGTHS}
 
 
-def file_schema(root: type[Table], keys: Path) -> Schema:
+def file_schema(root: type[FileTable], keys: Path) -> Schema:
     """The schema of one kind of file. The TOML file at `keys` describes its own keys."""
-    common, own = (
-        tomllib.loads(path.read_text("utf-8"))
-        for path in (Path(__file__).with_name("keys.toml"), keys)
-    )
-    words = common | own | {"top": common["top"] | own["top"]}
-    schema = _table(root, "", words)
+    common = tomllib.loads(Path(__file__).with_name("keys.toml").read_text("utf-8"))
+    own = tomllib.loads(keys.read_text("utf-8"))
+    descriptions = common | own | {"top": common["top"] | own["top"]}
+    schema = _SchemaBuilder(descriptions, root.sometimes_optional).table(root, "top")
     schema["properties"]["$schema"] = {"type": "string"}
     return schema
 
 
-def _table(table: type[Table], name: str, words: dict[str, dict[str, str]]) -> Schema:
-    properties, required = {}, []
-    for attribute, field in table.model_fields.items():
-        key = field.alias or attribute
-        entry = _value(field.annotation, key, words) | {"description": words[name or "top"][key]}
-        if choices := _CHOICES.get(f"{name}.{key}"):
-            entry["enum"] = list(choices)
-        if isinstance(field.default, str | int | float) and field.default != "":
-            entry["default"] = field.default
-        properties[key] = entry
-        # A masonry arch may leave its supports out.
-        required += [key] * (field.is_required() and f"{name}.{key}" != "arch.supports")
-    return {
-        "type": "object",
-        "properties": properties,
-        "required": required,
-        "additionalProperties": False,
-    }
+@dataclass(frozen=True)
+class _SchemaBuilder:
+    """`descriptions` holds a text for each key, by table. `optional` keys are never required."""
+
+    descriptions: dict[str, dict[str, str]]
+    optional: tuple[str, ...]
+
+    def table(self, model: type[Table], name: str) -> Schema:
+        properties = {}
+        required = []
+        for attribute, field in model.model_fields.items():
+            key = field.alias or attribute
+            entry = self.value(field.annotation, key)
+            entry["description"] = self.descriptions[name][key]
+            if choices := _choices(field):
+                entry["enum"] = list(choices)
+            if isinstance(field.default, str | int | float) and field.default != "":
+                entry["default"] = field.default
+            properties[key] = entry
+            if field.is_required() and f"{name}.{key}" not in self.optional:
+                required.append(key)
+        return {
+            "type": "object",
+            "properties": properties,
+            "required": required,
+            "additionalProperties": False,
+        }
+
+    def value(self, annotation: Any, key: str) -> Schema:
+        origin = get_origin(annotation)
+        parts = [part for part in get_args(annotation) if part is not NoneType]
+        if origin is Annotated:
+            return self.value(parts[0], key)
+        if origin is Literal:
+            return {"enum": parts}
+        if origin in (Union, UnionType):
+            options = [self.value(part, key) for part in parts]
+            return options[0] if len(options) == 1 else {"anyOf": options}
+        if origin is dict:
+            return {"type": "object", "additionalProperties": self.value(parts[1], key)}
+        if origin is tuple and key in self.descriptions:
+            return {"type": "array", "items": self.value(parts[0], key)}
+        if origin is tuple:
+            # Within a table one value may stand for a list of it, and the items have several forms.
+            return {"type": ["array", "object", *_QUANTITY]}
+        if isinstance(annotation, type) and issubclass(annotation, Table):
+            return self.table(annotation, key)
+        return dict(_SIMPLE[annotation])
 
 
-def _value(annotation: Any, key: str, words: dict[str, dict[str, str]]) -> Schema:
-    origin, parts = (
-        get_origin(annotation),
-        [part for part in get_args(annotation) if part is not NoneType],
-    )
-    if origin is Annotated:
-        return _value(parts[0], key, words)
-    if origin is Literal:
-        return {"enum": parts}
-    if origin in (Union, UnionType):
-        options = [_value(part, key, words) for part in parts]
-        return options[0] if len(options) == 1 else {"anyOf": options}
-    if origin is dict:
-        return {"type": "object", "additionalProperties": _value(parts[1], key, words)}
-    if origin is tuple:
-        # Within a table one value may stand for a list of it, and the items have several forms.
-        items = _value(parts[0], key, words) if key in words else None
-        return (
-            {"type": "array", "items": items}
-            if items
-            else {"type": ["array", "object", *_QUANTITY]}
-        )
-    if isinstance(annotation, type) and issubclass(annotation, Table):
-        return _table(annotation, key, words)
-    return _SIMPLE[annotation]
+def _choices(field: FieldInfo) -> tuple[str, ...]:
+    """The words that `one_of` allows in a field, which may be optional."""
+    metadata = list(field.metadata)
+    for part in get_args(field.annotation):
+        metadata += getattr(part, "__metadata__", ())
+    for each in metadata:
+        if isinstance(each, PlainValidator) and isinstance(each.func, OneOf):
+            return each.func.choices
+    return ()

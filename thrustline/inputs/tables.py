@@ -1,7 +1,8 @@
 """The tables that every kind of file has."""
 
+from collections.abc import Mapping
 from functools import cache
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, StrictBool
 
@@ -11,20 +12,31 @@ from thrustline.inputs import fields as f
 
 
 class Table(BaseModel):
+    """A checked table of an input file. It is frozen, and refuses unknown keys."""
+
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+    @classmethod
+    def key_names(cls) -> list[str]:
+        """The keys as they are written in the file."""
+        return [field.alias or name for name, field in cls.model_fields.items()]
 
 
 def all_defaults(table: type[Table]) -> Any:
-    """For a table that is left out. Being frozen, one serves every file."""
+    """The default for a table that may be left out. It is frozen, so all files share one."""
     return Field(default_factory=cache(lambda: table()))
 
 
 class UnitsTable(Table):
+    """[units]: the units of bare numbers and of the results."""
+
     length: Annotated[str, f.one_of(LENGTHS)] = "m"
     force: Annotated[str, f.one_of(FORCES)] = "kN"
 
 
 class SheetTable(Table):
+    """[sheet]: the paper, the scales, the language and the title block."""
+
     paper: f.PaperName = "A3"
     scale: f.Scale | None = None
     force_scale: f.ForceScale | None = None
@@ -38,3 +50,29 @@ class SheetTable(Table):
     checked_by: f.Text = ""
     date: f.Text = ""
     number: f.Text = ""
+
+
+class FileTable(Table):
+    """The root of a file. Each kind of structure adds its own tables, and [sheet] last.
+
+    A kind may also override the class variables, which guide the checking and its messages.
+    """
+
+    entry_limits: ClassVar[Mapping[str, int]] = {}
+    """The maximum number of entries, by table. For other lists it is `limits.LOADS`."""
+
+    synonyms: ClassVar[Mapping[str, str]] = {"author": "drawn_by"}
+    """The key to suggest for a word, in lower case, whose spelling gives no clue to it."""
+
+    self_contained: ClassVar[tuple[str, ...]] = ()
+    """The tables in which an unknown key is never said to belong in another table."""
+
+    syntax_hints: ClassVar[Mapping[str, str]] = {}
+    """The message for a value of the wrong type, by table."""
+
+    sometimes_optional: ClassVar[tuple[str, ...]] = ()
+    """Each "table.key" that a validator may fill in, so that the JSON Schema cannot require it."""
+
+    format: Literal[1] = 1
+    title: f.Text = ""
+    units: UnitsTable = all_defaults(UnitsTable)

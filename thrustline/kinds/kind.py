@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from thrustline.inputs.document import Document
-from thrustline.inputs.tables import Table
+from thrustline.inputs.tables import FileTable
 from thrustline.publish.outcome import Outcome
 
 
@@ -16,6 +16,6 @@ class Kind:
     `solve` checks, builds and solves a document, and raises InputError with the file's name.
     """
 
-    file: type[Table]
+    file: type[FileTable]
     keys: Path
     solve: Callable[[Document], Outcome]

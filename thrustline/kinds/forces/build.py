@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,138 +12,160 @@ from graphic.plane.first_lessons import Applied, Beam, Chain, Resultant
 from graphic.plane.forces import force
 from thrustline.common.errors import refuse
 from thrustline.kinds.forces.schema import (
-    MOST_FORCES,
+    MAX_FORCES,
     BeamTable,
     ChainTable,
     ForcesFile,
+    ForceTable,
     ResultantTable,
+    SpreadTable,
 )
 
-_HAIR = 1e-9
-"""A weight within this share of the span from a support hangs on it."""
+_AT_SUPPORT = 1e-9
+"""A weight within this fraction of the span from a support hangs on it."""
 
 
 Constructions = tuple[Resultant | None, Beam | None, Chain | None]
 
 
+class _ForceRow(NamedTuple):
+    """One force or one couple. `width` is that of the strip of load that it replaces."""
+
+    x: float
+    y: float
+    right: float = 0.0
+    down: float = 0.0
+    clockwise: float = 0.0
+    width: float = 0.0
+
+
 def constructions(file: ForcesFile) -> Constructions:
-    """The resultant is what a file gets that asks for nothing."""
-    for key in sorted(file.sheet.model_fields_set & {"camber", "stations", "templates"}):
-        raise refuse(f"[sheet] {key}", "this belongs to an arch. Remove it")
-    if len(file.force) + sum(each.strips for each in file.spread) > MOST_FORCES:
-        raise refuse(
-            "[[force]]", f"there are more than {MOST_FORCES} forces and strips. Give fewer"
-        )
+    """The constructions that the file asks for, by default the resultant. Raises InputError."""
+    if keys := file.sheet.model_fields_set & {"camber", "stations", "templates"}:
+        raise refuse(f"[sheet] {min(keys)}", "this belongs to an arch. Remove it")
+    if len(file.force) + sum(each.strips for each in file.spread) > MAX_FORCES:
+        raise refuse("[[force]]", f"there are more than {MAX_FORCES} forces and strips. Give fewer")
     rows = list(_rows(file))
     if not rows:
-        raise refuse(
-            "[[force]]", "there is no force to draw. Add one, such as x = 2.0 and down = 10.0"
-        )
+        fix = "Add one, such as x = 2.0 and down = 10.0"
+        raise refuse("[[force]]", f"there is no force to draw. {fix}")
     x, y, right, down, clockwise, widths = np.array([row for _, row in rows]).T
     applied = Applied(force(vec(right, -down), vec(x, y), clockwise), vec(x, y), widths)
     places = [place for place, _ in rows]
-    wanted = file.resultant or (None if file.beam or file.chain else ResultantTable())
+    resultant = file.resultant
+    if not (resultant or file.beam or file.chain):
+        resultant = ResultantTable()
     return (
-        _resultant(wanted, applied) if wanted else None,
+        _resultant(resultant, applied) if resultant else None,
         _beam(file.beam, applied, places) if file.beam else None,
         _chain(file.chain, applied, places) if file.chain else None,
     )
 
 
-def _rows(file: ForcesFile) -> Iterator[tuple[str, tuple[float, ...]]]:
-    """x, y, right, down, clockwise and the width of a strip. A force and a couple at one point are two rows."""
-    for number, each in enumerate(file.force, 1):
-        place, right, down = f"[[force]] {number}", each.right or 0.0, each.down or 0.0
-        if each.size is not None or each.angle is not None:
-            if (
-                each.size is None
-                or each.angle is None
-                or each.right is not None
-                or each.down is not None
-            ):
-                raise refuse(place, "give either size and angle, or down and right")
-            way = (round(part(math.radians(each.angle)), 15) for part in (math.cos, math.sin))
-            right, down = each.size * next(way), -each.size * next(way)
-        if not (right or down or each.clockwise):
+def _rows(file: ForcesFile) -> Iterator[tuple[str, _ForceRow]]:
+    """Every force, couple and strip, with its place in the file."""
+    for number, table in enumerate(file.force, 1):
+        place = f"[[force]] {number}"
+        right, down = _components(table, place)
+        if not (right or down or table.clockwise):
             raise refuse(place, "it has no size. Give down, right, size and angle, or clockwise")
-        yield from [(place, (each.x, each.y, right, down, 0.0, 0.0))] * bool(right or down)
-        yield from [(place, (each.x, each.y, 0.0, 0.0, each.clockwise or 0.0, 0.0))] * bool(
-            each.clockwise
-        )
+        if right or down:
+            yield place, _ForceRow(table.x, table.y, right, down)
+        if table.clockwise:
+            yield place, _ForceRow(table.x, table.y, clockwise=table.clockwise)
+    # A strip that reached past a point load or a support would make the polygon wrong there.
+    breaks = [each.x for each in file.force] + list(file.beam.supports if file.beam else ())
     for number, load in enumerate(file.spread, 1):
-        place, width = f"[[spread]] {number}", (load.end - load.start) / load.strips
-        if width <= 0 or not load.down:
-            raise refuse(
-                place, "it holds no load. Make to greater than from, and down other than zero"
-            )
-        # A strip that reached past a point load or a support would make the polygon wrong there.
-        inner = [each.x for each in file.force] + list(file.beam.supports if file.beam else ())
-        cuts = np.union1d(
-            np.linspace(load.start, load.end, load.strips + 1), np.clip(inner, load.start, load.end)
-        )
-        for start, size in zip(cuts.tolist(), np.diff(cuts).tolist(), strict=False):
-            if size > 1e-9 * width:
-                yield place, (start + size / 2, 0.0, 0.0, load.down * size, 0.0, size)
+        place = f"[[spread]] {number}"
+        for strip in _strips(load, breaks, place):
+            yield place, strip
+
+
+def _components(table: ForceTable, place: str) -> tuple[float, float]:
+    """The components of a force to the right and downwards."""
+    if table.size is None and table.angle is None:
+        return table.right or 0.0, table.down or 0.0
+    has_components = table.right is not None or table.down is not None
+    if table.size is None or table.angle is None or has_components:
+        raise refuse(place, "give either size and angle, or down and right")
+    angle = math.radians(table.angle)
+    # Rounded, so that a force at 90° is exactly vertical.
+    return table.size * round(math.cos(angle), 15), -table.size * round(math.sin(angle), 15)
+
+
+def _strips(load: SpreadTable, breaks: list[float], place: str) -> Iterator[_ForceRow]:
+    """Cut a distributed load into equal strips, and again at each x in `breaks`."""
+    full_width = (load.end - load.start) / load.strips
+    if full_width <= 0 or not load.down:
+        raise refuse(place, "it holds no load. Make to greater than from, and down other than zero")
+    even_cuts = np.linspace(load.start, load.end, load.strips + 1)
+    cuts = np.union1d(even_cuts, np.clip(breaks, load.start, load.end))
+    for start, end in pairwise(cuts.tolist()):
+        width = end - start
+        if width > 1e-9 * full_width:
+            yield _ForceRow(start + width / 2, 0.0, down=load.down * width, width=width)
 
 
 def _resultant(table: ResultantTable, applied: Applied) -> Resultant:
-    found = Resultant(applied, None if table.pole is None else np.array(table.pole))
-    if not found.clarity(found.polygon):
-        raise refuse(
-            "[resultant] pole",
-            "a ray runs along a force or the resultant, so no cut is found. Move the pole",
-        )
-    return found
+    resultant = Resultant(applied, None if table.pole is None else np.array(table.pole))
+    if not resultant.clarity(resultant.polygon):
+        problem = "a ray runs along a force or the resultant, so no cut is found"
+        raise refuse("[resultant] pole", f"{problem}. Move the pole")
+    return resultant
 
 
-def _upright(applied: Applied, places: list[str], what: str) -> Applied:
-    for i in np.flatnonzero(applied.forces[:, 0])[:1]:
-        raise refuse(
-            places[i],
-            f"the {what} takes vertical forces only. Give down, or ask for [resultant] alone",
-        )
+def _vertical(applied: Applied, places: list[str], structure: str) -> Applied:
+    """The forces moved to y = 0 and sorted from the left. They must be vertical."""
+    inclined = applied.forces[:, 0] != 0
+    if inclined.any():
+        fix = "Give down, or ask for [resultant] alone"
+        place = places[inclined.argmax()]
+        raise refuse(place, f"the {structure} takes vertical forces only. {fix}")
     return Applied(applied.forces, vec(applied.points[:, 0], 0.0), applied.widths).from_left()
 
 
 def _beam(table: BeamTable, applied: Applied, places: list[str]) -> Beam:
     left, right = sorted(table.supports)
     if right - left <= 1e-6 * np.ptp(np.append(applied.points[:, 0], table.supports)):
-        raise refuse(
-            "[beam] supports", "the two stand in one place. Give the x of each, such as [0, 8]"
-        )
-    return Beam(_upright(applied, places, "beam"), (left, right), table.H)
+        fix = "Give the x of each, such as [0, 8]"
+        raise refuse("[beam] supports", f"the two stand in one place. {fix}")
+    return Beam(_vertical(applied, places, "beam"), (left, right), table.H)
 
 
 def _chain(table: ChainTable, applied: Applied, places: list[str]) -> Chain:
     if (table.sag is None) == (table.H is None):
         raise refuse("[chain]", "say how taut it is: give either sag, or H")
-    hung, on_supports = _weights(applied, places, table.span)
+    _check_weights(applied, places, table.span)
+    hung, on_supports = _split_weights(_vertical(applied, places, "chain"), table.span)
     chain = Chain(hung, vec(table.span, table.right_level), table.sag, table.H, on_supports)
-    depth = np.abs(cross(chain.end, chain.nodes)).max() / table.span**2
-    if not 1e-3 <= depth <= 20 or abs(table.right_level) > 20 * table.span:
-        raise refuse(
-            "[chain]", "it would be out of all proportion to its span. Check sag, H and right_level"
-        )
+    sag_ratio = np.abs(cross(chain.end, chain.nodes)).max() / table.span**2
+    if not 1e-3 <= sag_ratio <= 20 or abs(table.right_level) > 20 * table.span:
+        fix = "Check sag, H and right_level"
+        raise refuse("[chain]", f"it would be out of all proportion to its span. {fix}")
     return chain
 
 
-def _weights(
-    applied: Applied, places: list[str], span: float
-) -> tuple[Applied, tuple[float, float]]:
-    """Those that hang on the chain, and the sum of those on each support."""
-    for i in np.flatnonzero(applied.forces[:, 1] >= 0)[:1]:
-        raise refuse(places[i], "a chain takes only weights. Give down above zero, and no couple")
-    inside = np.minimum(applied.points[:, 0], span - applied.points[:, 0]) / span
-    for i in np.flatnonzero(inside < np.where(applied.widths > 0, _HAIR, -_HAIR))[:1]:
-        raise refuse(
-            places[i],
-            f"it lies beyond the supports of the chain. Put it between x = 0 and {span:g}",
-        )
-    if inside.max() < 1e-6:
+def _check_weights(applied: Applied, places: list[str], span: float) -> None:
+    not_downward = applied.forces[:, 1] >= 0
+    if not_downward.any():
+        fix = "Give down above zero, and no couple"
+        raise refuse(places[not_downward.argmax()], f"a chain takes only weights. {fix}")
+    x = applied.points[:, 0]
+    from_support = np.minimum(x, span - x) / span
+    outside = from_support < np.where(applied.widths > 0, _AT_SUPPORT, -_AT_SUPPORT)
+    if outside.any():
+        fix = f"Put it between x = 0 and {span:g}"
+        raise refuse(places[outside.argmax()], f"it lies beyond the supports of the chain. {fix}")
+    if from_support.max() < 1e-6:
         raise refuse("[chain] span", "every weight hangs at a support. Check its unit, and their x")
-    weights = _upright(applied, places, "chain")
-    x, down = weights.points[:, 0] / span, -weights.forces[:, 1]
-    left, right = x < _HAIR, x > 1 - _HAIR
+
+
+def _split_weights(weights: Applied, span: float) -> tuple[Applied, tuple[float, float]]:
+    """The weights that hang on the chain, and the sums of those on the left and right supports."""
+    x = weights.points[:, 0] / span
+    down = -weights.forces[:, 1]
+    left = x < _AT_SUPPORT
+    right = x > 1 - _AT_SUPPORT
     free = ~(left | right)
     # The links are straight, so each strip hangs as one weight.
     hung = Applied(weights.forces[free], weights.points[free], np.zeros(free.sum()))

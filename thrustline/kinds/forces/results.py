@@ -1,4 +1,4 @@
-"""A file of forces, read and solved. The values are calculated; the sheets set the drawn ones beside them."""
+"""The calculated results of a file of forces. The sheets show the drawn values beside them."""
 
 import math
 from collections.abc import Callable, Mapping
@@ -23,9 +23,10 @@ from thrustline.publish.solved import Solved
 
 @dataclass(frozen=True)
 class ResultantResult:
-    """`kind` is "force", "couple" or "equilibrium", and `clockwise` the moment about the origin.
+    """The resultant of all forces. `kind` is "force", "couple" or "equilibrium".
 
-    A force has its angle from the right, anticlockwise, and the point of its line that is nearest the origin.
+    `size` is its magnitude, and `clockwise` its moment about the origin. A force also has an angle,
+    anticlockwise from the right, and the point `x`, `y` of its line that is nearest the origin.
     """
 
     kind: str
@@ -41,13 +42,18 @@ class ResultantResult:
 
 @dataclass(frozen=True)
 class BeamMoment:
+    """The bending moment `M` at `x`. Sagging is positive."""
+
     x: float
     M: float
 
 
 @dataclass(frozen=True)
 class BeamResult:
-    """Reactions are positive upwards, and moments sagging. A section on a couple lies just left of it."""
+    """The reactions of a beam, positive upwards, and its moments.
+
+    `least` and `greatest` are the minimum and maximum. A section on a couple lies just left of it.
+    """
 
     V_left: float
     V_right: float
@@ -59,7 +65,10 @@ class BeamResult:
 
 @dataclass(frozen=True)
 class ChainResult:
-    """`nodes` holds x and y from the left support to the right, and `pulls` the force in each link between them."""
+    """A hanging chain: its horizontal force `H`, and its reactions, positive upwards.
+
+    `nodes` holds x and y from the left support to the right, and `pulls` the tension in each link.
+    """
 
     H: float
     V_left: float
@@ -111,16 +120,17 @@ def forces_result(
     )
 
 
-def _resultant(found: Resultant) -> ResultantResult:
-    applied, vector = found.applied, found.vector
-    total = np.append(vector, applied.moment)
+def _resultant(resultant: Resultant) -> ResultantResult:
+    applied = resultant.applied
+    vector = resultant.vector
+    # Subtracting from 0.0, or adding it, turns a negative zero into zero.
     sums = float(vector[0]), 0.0 - float(vector[1]), float(norm(vector)), applied.moment
     if not vector.any():
+        kind = "couple" if applied.moment else "equilibrium"
         reasons = dict.fromkeys(["angle_deg", "x", "y"], "no force is left")
-        return ResultantResult(
-            "couple" if applied.moment else "equilibrium", *sums, None, None, None, reasons
-        )
-    x, y = (denoised(nearest_point(total, np.zeros(2)), applied.size) + 0.0).tolist()
+        return ResultantResult(kind, *sums, None, None, None, reasons)
+    nearest = nearest_point(np.append(vector, applied.moment), np.zeros(2))
+    x, y = (denoised(nearest, applied.size) + 0.0).tolist()
     return ResultantResult("force", *sums, math.degrees(bearing(vector)), x, y, {})
 
 
@@ -128,17 +138,15 @@ def _beam(beam: Beam) -> BeamResult:
     left, right = beam.applied.beam_reactions(beam.supports).tolist()
     least, greatest = (BeamMoment(*row) for row in beam.extremes().tolist())
     moments = np.c_[beam.stations, beam.applied.beam_moments(beam.stations, beam.supports)]
+    sections = tuple(BeamMoment(*row) for row in moments.tolist())
     residual = beam_residual(beam.applied.forces, np.array(beam.supports), np.array([left, right]))
-    return BeamResult(
-        left, right, least, greatest, tuple(BeamMoment(*row) for row in moments.tolist()), residual
-    )
+    return BeamResult(left, right, least, greatest, sections, residual)
 
 
 def _chain(chain: Chain) -> ChainResult:
-    (left, right), length = (
-        chain.reactions.tolist(),
-        float(norm(np.diff(chain.nodes, axis=0)).sum()),
-    )
-    nodes, pulls = tuple(map(tuple, chain.nodes.tolist())), tuple(norm(chain.polygon.rays).tolist())
-    residual = chain_residual(chain.applied.forces, chain.nodes, np.array(pulls))
-    return ChainResult(chain.H, left, right, length, nodes, pulls, residual)
+    left, right = chain.reactions.tolist()
+    length = float(norm(np.diff(chain.nodes, axis=0)).sum())
+    nodes = tuple(map(tuple, chain.nodes.tolist()))
+    tensions = norm(chain.polygon.rays)
+    residual = chain_residual(chain.applied.forces, chain.nodes, tensions)
+    return ChainResult(chain.H, left, right, length, nodes, tuple(tensions.tolist()), residual)

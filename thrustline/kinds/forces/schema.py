@@ -1,14 +1,15 @@
-"""The tables and keys of a file of forces, which has no arch."""
+"""The tables and keys of a file of forces. `keys.toml` says what each key means."""
 
-from typing import Annotated, Literal
+from collections.abc import Mapping
+from typing import Annotated, ClassVar
 
 from pydantic import Field, PlainValidator
 
 from thrustline.common.units import Dimension
 from thrustline.inputs import fields as f
-from thrustline.inputs.tables import SheetTable, Table, UnitsTable
+from thrustline.inputs.tables import FileTable, SheetTable, Table, all_defaults
 
-MOST_FORCES = 200
+MAX_FORCES = 200
 
 
 class ForceTable(Table):
@@ -17,15 +18,15 @@ class ForceTable(Table):
     down: f.Force | None = None
     right: f.Force | None = None
     size: f.Force | None = None
-    angle: Annotated[float, f.measure(Dimension.DEGREES)] | None = None
-    clockwise: Annotated[float, f.measure(Dimension.MOMENT)] | None = None
+    angle: f.Degrees | None = None
+    clockwise: f.Moment | None = None
 
 
 class SpreadTable(Table):
     start: f.Length = Field(alias="from")
     end: f.Length = Field(alias="to")
-    down: Annotated[float, f.measure(Dimension.LINE_LOAD)]
-    strips: Annotated[int, PlainValidator(f.count(1, MOST_FORCES))] = 6
+    down: f.ForcePerLength
+    strips: Annotated[int, PlainValidator(f.count(1, MAX_FORCES))] = 6
 
 
 class ResultantTable(Table):
@@ -44,13 +45,20 @@ class ChainTable(Table):
     right_level: f.Length = 0.0
 
 
-class ForcesFile(Table):
-    format: Literal[1] = 1
-    title: f.Text = ""
-    units: UnitsTable = Field(default_factory=UnitsTable)
+class ForcesFile(FileTable):
+    """A whole file of forces."""
+
+    synonyms: ClassVar[Mapping[str, str]] = {
+        **FileTable.synonyms,
+        "length": "span",
+        "start": "from",
+        "end": "to",
+        **dict.fromkeys(["value", "magnitude", "force", "load", "p", "q"], "down"),
+    }
+
     force: tuple[ForceTable, ...] = ()
     spread: tuple[SpreadTable, ...] = ()
     resultant: ResultantTable | None = None
     beam: BeamTable | None = None
     chain: ChainTable | None = None
-    sheet: SheetTable = Field(default_factory=SheetTable)
+    sheet: SheetTable = all_defaults(SheetTable)

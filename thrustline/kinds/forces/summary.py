@@ -7,21 +7,23 @@ from thrustline.kinds.forces.results import Forces
 
 
 def sentences(forces: Forces) -> Iterator[str]:
-    length, force = forces.units.length, forces.units.force
-    if found := forces.resultant:
-        moment = f"{number(found.clockwise)} {force}·{length} clockwise"
-        if found.angle_deg is not None:
-            size = f"{number(found.size)} {force} at {number(found.angle_deg)}°"
-            yield f"Resultant: {size}, with {moment} about the origin"
+    """One line for each construction, in the file's units."""
+    length = forces.units.length
+    force = forces.units.force
+    if resultant := forces.resultant:
+        moment = f"{number(resultant.clockwise)} {force}·{length} clockwise"
+        if resultant.angle_deg is not None:
+            vector = f"{number(resultant.size)} {force} at {number(resultant.angle_deg)}°"
+            yield f"Resultant: {vector}, with {moment} about the origin"
+        elif resultant.clockwise:
+            yield f"Resultant: a couple of {moment}"
         else:
-            yield (
-                f"Resultant: a couple of {moment}"
-                if found.clockwise
-                else "The forces are in equilibrium"
-            )
+            yield "The forces are in equilibrium"
     if beam := forces.beam:
+        reactions = f"V left {number(beam.V_left)} {force}, V right {number(beam.V_right)} {force}"
         moments = f"M from {number(beam.least.M)} to {number(beam.greatest.M)} {force}·{length}"
-        yield f"Beam: V left {number(beam.V_left)} {force}, V right {number(beam.V_right)} {force}, {moments}"
+        yield f"Beam: {reactions}, {moments}"
     if chain := forces.chain:
-        pulls = f"H = {number(chain.H)} {force}, greatest pull {number(max(chain.pulls))} {force}"
-        yield f"Chain: {pulls}, length {number(chain.length)} {length}"
+        horizontal = f"H = {number(chain.H)} {force}"
+        tension = f"greatest pull {number(max(chain.pulls))} {force}"
+        yield f"Chain: {horizontal}, {tension}, length {number(chain.length)} {length}"

@@ -11,14 +11,14 @@ from geometry.axis import Axis
 from geometry.clear import ring_around
 from geometry.errors import ShapeError
 from geometry.ring import Ring
-from geometry.sections import Cubic, Profile, Section, Tapered
 from graphic.constructions.form_finding import Form
 from graphic.elastic.arch import Arch
 from thrustline.common.errors import refuse
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.form import build_form
 from thrustline.kinds.arch.build.hooks import BuildHooks
-from thrustline.kinds.arch.build.places import under
+from thrustline.kinds.arch.build.places import s_at_x
+from thrustline.kinds.arch.build.section import build_section, check_law
 from thrustline.kinds.arch.build.survey import Survey
 
 _Curved = (
@@ -29,7 +29,7 @@ _Curved = (
 def build_arch(
     file: schema.ArchFile, survey: Survey | None, parts: Sequence[BuildHooks]
 ) -> tuple[Arch, Form | None]:
-    """The structure, and the trials that led to its axis if that had to be found."""
+    """The structure, and the iterations that found its axis if that is funicular."""
     for part in parts:
         part.check_tables(file)
     try:
@@ -45,53 +45,54 @@ def build_arch(
 
 
 def _checked_ring(file: schema.ArchFile, survey: Survey | None) -> tuple[Ring, Form | None]:
-    table, form = file.arch, None
+    table = file.arch
+    form = None
     if isinstance(table, schema.FunicularTable):
-        form = build_form(file, table, _section(file.section), _dimensions(table, file.section))
+        section = build_section(file.section)
+        form = build_form(file, table, section, _dimensions(table, file.section))
         ring = form.ring
     elif isinstance(table, schema.Surveyed):
         assert survey
-        ring = survey.ring(file.section, _section)
+        ring = survey.ring(file.section)
+    elif isinstance(table, schema.PolylineTable):
+        ring = _polyline_ring(table, file.section)
     else:
-        ring = _ring(table, file.section)
-    _fit_for_law(ring.axis, file.section)
+        ring = _curved_ring(table, file.section)
+    check_law(file.section, ring.axis)
     ring.check()
     return ring, form
 
 
-def _fit_for_law(axis: Axis, table: schema.SectionTable) -> Axis:
-    if table.law and axis.least_cosine < 0.01:
-        raise ShapeError(
-            "law",
-            f"the {table.law} law makes the section infinite where the axis stands upright, as this one does. "
-            "Use springing_depth instead",
-        )
-    return axis
+def _polyline_ring(arch: schema.PolylineTable, table: schema.SectionTable) -> Ring:
+    section = build_section(table)
+    if arch.measured == "intrados":
+        fix = "Remove this key and give those"
+        raise ShapeError("measured", f"the points of a polyline lie on its axis. {fix}")
+    return Ring(shapes.polyline(np.array(arch.points)), section)
 
 
-def _ring(arch: _Curved | schema.PolylineTable, table: schema.SectionTable) -> Ring:
-    section = _section(table)
-    if isinstance(arch, schema.PolylineTable):
-        if arch.measured == "intrados":
-            raise ShapeError(
-                "measured",
-                "the points of a polyline lie on its axis. Remove this key and give those",
-            )
-        return Ring(shapes.polyline(np.array(arch.points)), section)
-    shape, dimensions = _shape(arch), _dimensions(arch, table)
+def _curved_ring(arch: _Curved, table: schema.SectionTable) -> Ring:
+    section = build_section(table)
+    shape = _shape(arch)
+    dimensions = _dimensions(arch, table)
     if arch.measured == "axis":
         return Ring(shape(*dimensions), section)
-    return ring_around(lambda *sizes: _fit_for_law(shape(*sizes), table), section, *dimensions)
+
+    def checked_shape(span: float, rise: float, level: float) -> Axis:
+        axis = shape(span, rise, level)
+        check_law(table, axis)
+        return axis
+
+    return ring_around(checked_shape, section, *dimensions)
 
 
 def _dimensions(arch: _Curved, table: schema.SectionTable) -> tuple[float, float, float]:
-    """Span, rise and level."""
+    """The span, the rise, and the level of the right springing."""
     span, rise = _span_and_rise(arch)
     if not 1e-4 <= rise / span <= 100:
-        raise ShapeError(
-            "angle" if arch.rise is None else "rise",
-            f"a rise of {rise:g} on a span of {span:g} is no arch. Keep it between span/10000 and 100 × span",
-        )
+        key = "angle" if arch.rise is None else "rise"
+        fix = "Keep it between span/10000 and 100 × span"
+        raise ShapeError(key, f"a rise of {rise:g} on a span of {span:g} is no arch. {fix}")
     if abs(arch.right_level) > 100 * span:
         raise ShapeError("right_level", "it is out of all proportion to the span. Check its unit")
     if arch.measured == "intrados" and table.depth is None:
@@ -103,10 +104,8 @@ def _shape(arch: _Curved) -> Callable[[float, float, float], Axis]:
     if not isinstance(arch, schema.CatenaryTable):
         return shapes.NAMED[arch.shape]
     if not 1 <= arch.load_ratio <= 1e6:
-        raise ShapeError(
-            "load_ratio",
-            "it is the load at the springing over that at the crown. Give from 1 to 1000000",
-        )
+        meaning = "it is the load at the springing over that at the crown"
+        raise ShapeError("load_ratio", f"{meaning}. Give from 1 to 1000000")
     return partial(shapes.catenary, load_ratio=arch.load_ratio)
 
 
@@ -120,84 +119,34 @@ def _span_and_rise(arch: _Curved) -> tuple[float, float]:
             raise ShapeError("angle", "the ring would close on itself. Give less than 360 degrees")
         return shapes.circle_dimensions(arch.radius, math.radians(arch.angle), arch.right_level)
     given = [key for key in ("span", "rise", "radius", "angle") if getattr(arch, key)]
-    raise ShapeError(
-        ", ".join(given) or "shape",
-        "a circle needs either span and rise, or radius and angle. Give one pair",
-    )
-
-
-def _section(table: schema.SectionTable) -> Section:
-    if (table.law == "cubic") != (table.k is not None):
-        raise ShapeError(
-            "k",
-            'only law = "cubic" has one. Remove it'
-            if table.k
-            else "the cubic law needs it. Add it",
-        )
-    k = table.k or (1.0 if table.law else None)
-    if table.law and table.springing_depth:
-        raise ShapeError(
-            "springing_depth",
-            "the law already sets the depth at the springings. Remove one of the two",
-        )
-    if table.area or table.inertia:
-        if not (table.area and table.inertia):
-            raise ShapeError(
-                "inertia" if table.area else "area",
-                "a profile needs both area and inertia. Add this key",
-            )
-        if table.width or table.springing_depth:
-            key = "width" if table.width else "springing_depth"
-            raise ShapeError(
-                key, "this belongs to a rectangle. Remove it, or remove area and inertia"
-            )
-        if table.depth and table.inertia > table.area * table.depth**2 / 4 * (1 + 1e-9):
-            raise ShapeError(
-                "inertia",
-                f"no section of this area and depth has more than {table.area * table.depth**2 / 4:.4g}. "
-                "Check the three values and their units",
-            )
-        return Profile(table.area, table.inertia, table.depth or 0.0, k)
-    if not (table.width and table.depth):
-        raise ShapeError(
-            "depth" if table.width else "width",
-            "this key is missing. Give width and depth, or area and inertia",
-        )
-    if any(not 1e-4 <= each / table.depth <= 1e4 for each in table.springing_depth or ()):
-        raise ShapeError(
-            "springing_depth", "it is out of all proportion to the depth. Check the units of both"
-        )
-    if k:
-        return Cubic(table.width, table.depth, k)
-    return Tapered(table.width, table.depth, *(table.springing_depth or (table.depth, table.depth)))
+    problem = "a circle needs either span and rise, or radius and angle"
+    raise ShapeError(", ".join(given) or "shape", f"{problem}. Give one pair")
 
 
 def _hinges(arch: schema.ArchTable, axis: Axis) -> tuple[tuple[float, ...], tuple[float, ...]]:
-    """Those that stay, and those on which the arch stands until it is closed."""
+    """The arc lengths s of the permanent hinges, and of the temporary ones."""
     if arch.supports == "three-hinged":
         if arch.temporary_hinges:
-            raise refuse(
-                "[arch] temporary_hinges",
-                'these hinges stay. Remove this key, or write supports = "fixed"',
-            )
+            fix = 'Remove this key, or write supports = "fixed"'
+            raise refuse("[arch] temporary_hinges", f"these hinges stay. {fix}")
         return _three_hinges(arch, axis), ()
     if arch.hinge_x is not None and not arch.temporary_hinges:
-        raise refuse(
-            "[arch] hinge_x",
-            'only supports = "three-hinged" or temporary_hinges have a third hinge. Remove this key',
-        )
-    hinges = () if arch.supports == "fixed" else (0.0, axis.length)
-    return hinges, _three_hinges(arch, axis) if arch.temporary_hinges else ()
+        problem = 'only supports = "three-hinged" or temporary_hinges have a third hinge'
+        raise refuse("[arch] hinge_x", f"{problem}. Remove this key")
+    permanent = () if arch.supports == "fixed" else (0.0, axis.length)
+    temporary = _three_hinges(arch, axis) if arch.temporary_hinges else ()
+    return permanent, temporary
 
 
 def _three_hinges(arch: schema.ArchTable, axis: Axis) -> tuple[float, ...]:
     if arch.hinge_x is None:
         return 0.0, axis.crown, axis.length
-    s = under(axis, arch.hinge_x, "[arch] hinge_x")
+    s = s_at_x(axis, arch.hinge_x, "[arch] hinge_x")
     if abs(axis.above_chord(axis.point(s))) <= 1e-6 * axis.span:
+        crown_x = axis.written(axis.point(axis.crown)[0])
         raise refuse(
             "[arch] hinge_x",
             "the three hinges lie in line, so the arch is a mechanism. "
-            f"Move the hinge towards the crown, at x = {axis.written(axis.point(axis.crown)[0])}",
+            f"Move the hinge towards the crown, at x = {crown_x}",
         )
     return 0.0, s, axis.length

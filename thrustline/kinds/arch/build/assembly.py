@@ -24,9 +24,9 @@ from thrustline.kinds.arch.build.model import ArchModel
 from thrustline.kinds.arch.build.parts import parts_of
 from thrustline.kinds.arch.build.places import sections_at
 from thrustline.kinds.arch.build.survey import Survey
-from thrustline.kinds.arch.build.traffic import base, build_traffic
+from thrustline.kinds.arch.build.traffic import base_parts, build_traffic
 
-_MOST_INFLUENCE_SECTIONS = 24
+_MAX_INFLUENCE_SECTIONS = 24
 
 
 def build(document: Document) -> ArchModel:
@@ -98,25 +98,24 @@ def _builders(file: schema.ArchFile) -> list[BuildHooks]:
 
 def _check_imperfection(table: schema.AnalysisTable, arch: Arch) -> None:
     if not 0 <= (table.imperfection or 0.0) <= arch.axis.span / 20:
-        raise refuse(
-            "[analysis] imperfection",
-            "it is a length, tried in both directions. Give from 0 to span/20",
-        )
+        meaning = "it is a length, tried in both directions"
+        raise refuse("[analysis] imperfection", f"{meaning}. Give from 0 to span/20")
 
 
 def _listed_sections(table: schema.AnalysisTable, arch: Arch) -> Array | None:
-    """A count cannot be at fault, so its sections are not placed until they are needed."""
+    """A list is checked now. A count cannot be wrong, so its sections are placed when needed."""
     if isinstance(table.sections, int):
         return None
     return sections_at(arch.axis, table.sections, "[analysis] sections")
 
 
 def _listed_influence_sections(table: schema.AnalysisTable, arch: Arch) -> Array | None:
-    places, key = table.influence_sections, "[analysis] influence_sections"
+    key = "[analysis] influence_sections"
+    places = table.influence_sections
     if not places:
         return None
-    if len(places) > _MOST_INFLUENCE_SECTIONS:
-        fix = f"Give up to {_MOST_INFLUENCE_SECTIONS}"
+    if len(places) > _MAX_INFLUENCE_SECTIONS:
+        fix = f"Give up to {_MAX_INFLUENCE_SECTIONS}"
         raise refuse(key, f"{len(places)} are too many to draw. {fix}")
     return sections_at(arch.axis, places, key)
 
@@ -125,60 +124,57 @@ def _checked(
     file: schema.ArchFile, loads: Mapping[str, LoadCase], traffic: Mapping[str, Traffic]
 ) -> tuple[str, ...]:
     if file.analysis.check == ():
-        raise refuse(
-            "[analysis] check",
-            "the list is empty. Name what is to be checked, or leave the key out for all",
-        )
+        fix = "Name what is to be checked, or leave the key out for all"
+        raise refuse("[analysis] check", f"the list is empty. {fix}")
     names = file.analysis.check or _checked_by_default(file, traffic)
     return tuple(known(name, [*loads, *traffic], "[analysis] check") for name in names)
 
 
 def _checked_by_default(file: schema.ArchFile, traffic: Mapping[str, Traffic]) -> list[str]:
-    """All cases and traffic, but for the weightless parts of sums: an arch with weight never carries those alone."""
-    cases, weighty = (
-        recipes(file),
-        {load.case for load in file.load if isinstance(load, schema.SelfWeightTable)},
-    )
-    sums = [set(parts) for parts in file.combinations.values()]
-    sums += [
-        {
-            part
-            for name in (*base(file, each), *traffic[each.name].temperatures)
-            for part in cases.get(name, ())
-        }
-        for each in file.traffic
-    ]
-    parts = {part for each in sums if each & weighty for part in each} - weighty
-    return [name for name in (*cases, *traffic) if name not in parts]
+    """All cases and traffic, except the cases that are added to the self-weight somewhere.
+
+    An arch that has weight never carries those alone.
+    """
+    cases = recipes(file)
+    sums = [set(factors) for factors in file.combinations.values()]
+    for table in file.traffic:
+        temperatures = traffic[table.name].temperatures
+        thermal = [part for name in temperatures for part in cases.get(name, ())]
+        sums.append({*base_parts(file, table, cases), *thermal})
+    with_self_weight = set(_self_weight_cases(file))
+    never_alone: set[str] = set()
+    for parts in sums:
+        if parts & with_self_weight:
+            never_alone |= parts - with_self_weight
+    return [name for name in (*cases, *traffic) if name not in never_alone]
+
+
+def _self_weight_cases(file: schema.ArchFile) -> list[str]:
+    return [load.case for load in file.load if isinstance(load, schema.SelfWeightTable)]
 
 
 def _camber(file: schema.ArchFile, cases: Mapping[str, LoadCase]) -> str | None:
-    """The case whose deflection the centering makes up for: the dead load, by whatever name the file knows it."""
-    if file.sheet.camber is not None:
-        if file.material.modulus is None:
+    """The case whose deflection the centering makes up for. By default it is the dead load."""
+    if file.material.modulus is None:
+        if file.sheet.camber is not None:
             raise refuse("[material] modulus", "[sheet] camber needs it for the deflection. Add it")
+        return None
+    if file.sheet.camber is not None:
         return known(file.sheet.camber, cases, "[sheet] camber")
-    shaping = file.arch.case if isinstance(file.arch, schema.FunicularTable) else None
-    weighty = (load.case for load in file.load if isinstance(load, schema.SelfWeightTable))
-    names = (
-        [shaping, file.masonry.dead if file.masonry else "dead", *weighty]
-        if file.material.modulus
-        else []
-    )
-    return next((name for name in names if name in cases), None)
+    if isinstance(file.arch, schema.FunicularTable) and file.arch.case in cases:
+        return file.arch.case
+    candidates = [file.dead_case, *_self_weight_cases(file)]
+    return next((name for name in candidates if name in cases), None)
 
 
 def _allowable(material: schema.MaterialTable) -> Allowable | None:
     tension = material.allowable_tension
     if tension is not None and tension < 0:
-        raise refuse(
-            "[material] allowable_tension", "give its size, without the sign; 0 allows no tension"
-        )
+        fix = "give its size, without the sign; 0 allows no tension"
+        raise refuse("[material] allowable_tension", fix)
     if material.allowable is None:
         if tension is not None:
-            raise refuse(
-                "[material] allowable",
-                "allowable_tension needs the limit for compression too. Add this key",
-            )
+            problem = "allowable_tension needs the limit for compression too"
+            raise refuse("[material] allowable", f"{problem}. Add this key")
         return None
     return Allowable(material.allowable, material.allowable if tension is None else tension)

@@ -10,7 +10,8 @@ from graphic.elastic.arch import Arch
 from graphic.elastic.loads import LoadCase
 from thrustline.common.errors import refuse
 from thrustline.kinds.arch.build import schema
-from thrustline.kinds.arch.build.loads import build_load, known, recipes
+from thrustline.kinds.arch.build.load_types import build_load
+from thrustline.kinds.arch.build.loads import known, recipes
 
 
 def build_form(
@@ -19,7 +20,11 @@ def build_form(
     section: Section,
     dimensions: tuple[float, float, float],
 ) -> Form:
-    """Imposed deformations have no thrust line of their own, and are left out."""
+    """Find the axis that is the thrust line of the table's case. Raises InputError.
+
+    `dimensions` are the span, the rise and the level of the right springing. Imposed deformations
+    have no thrust line of their own, and are left out.
+    """
     cases = recipes(file)
     factors = cases[known(table.case, cases, "[arch] case")]
     shaping = [
@@ -29,21 +34,19 @@ def build_form(
     ]
     for number, load in shaping:
         if isinstance(load, schema.PointLoadTable) and load.clockwise:
-            raise refuse(
-                f"[[load]] {number} clockwise",
-                "a moment breaks the thrust line, so no axis can follow it. Give it a case of its own",
-            )
+            problem = "a moment breaks the thrust line, so no axis can follow it"
+            raise refuse(f"[[load]] {number} clockwise", f"{problem}. Give it a case of its own")
 
     def loads_on(ring: Ring) -> LoadCase:
-        built = (
-            (load.case, build_load(load, file, Arch(ring), number)) for number, load in shaping
+        return tuple(
+            (factors[given.case], load)
+            for number, given in shaping
+            for load in build_load(given, file, Arch(ring), number)
         )
-        return tuple((factors[case], load) for case, loads in built for load in loads)
 
+    clear = table.measured == "intrados"
     try:
-        return form_finding.find(
-            section, loads_on, np.array(dimensions), clear=table.measured == "intrados"
-        )
+        return form_finding.find(section, loads_on, np.array(dimensions), clear=clear)
     except NoForm as error:
         raise refuse(
             "[arch] shape",

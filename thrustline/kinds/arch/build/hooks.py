@@ -11,7 +11,10 @@ from thrustline.kinds.arch.build.survey import Survey
 
 
 class BuildHooks:
-    """A part overrides those that it needs. They are called in this order, and raise InputError."""
+    """The steps of building that a part may override.
+
+    They are called in this order, and raise InputError.
+    """
 
     def read_survey(self, file: schema.ArchFile, document: Document) -> Survey | None:
         """Read the files that give the shape. It is done once, however often the arch is sized."""

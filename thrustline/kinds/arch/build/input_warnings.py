@@ -1,4 +1,4 @@
-"""Input that is allowed, but is more often a slip than meant."""
+"""Warnings about input that is allowed, but is probably a mistake."""
 
 from collections.abc import Iterator
 
@@ -30,58 +30,55 @@ _USUAL = {
 
 def input_warnings(model: ArchModel) -> Iterator[str]:
     """The warnings about the file, with those of its optional parts."""
-    file, arch, units = model.file, model.arch, model.units
+    file = model.file
     if not (file.load or file.traffic):
         yield '[[load]]: the arch carries nothing. Add a [[load]], such as type = "self-weight".'
-    for key in (key for key in _USUAL if key in vars(file.material)):
-        yield from unusual_value("[material]", key, getattr(file.material, key), units)
-    yield from _structure(file, arch, units)
-    spelt: dict[str, str] = {}
-    for name in dict.fromkeys(load.case for load in file.load):
-        if (first := spelt.setdefault("".join(name.casefold().split()), name)) != name:
-            yield f'[[load]] case: "{first}" and "{name}" are separate cases. Spell them alike if they are one.'
+    for key in _USUAL:
+        if key in schema.MaterialTable.model_fields:
+            yield from unusual_value("[material]", key, getattr(file.material, key), model.units)
+    yield from _implausible_section(file.section, model.arch, model.units)
+    yield from _crown_on_post(file, model.arch)
+    yield from _similar_case_names(file)
     for number, load in enumerate(file.load, 1):
-        yield from _load(load, arch, units, f"[[load]] {number}")
-    for number, traffic in enumerate(file.traffic, 1):
-        if traffic.base is None and file.load and not base(file, traffic):
-            yield SafetyWarning(
-                f'[[traffic]] {number} base: no case is called "dead", so it acts alone. Name its base, or write [].'
-            )
+        yield from _load_warnings(load, model.arch, model.units, f"[[load]] {number}")
+    yield from _traffic_without_base(file)
     for part in model.parts_with(BuildHooks):
         yield from part.input_warnings(model)
-    if isinstance(file.arch, schema.FunicularTable):
-        shaping = recipes(file)[file.arch.case]
-        for number, load in enumerate(file.load, 1):
-            if isinstance(load, schema.Imposed) and load.case in shaping:
-                yield f"[[load]] {number}: a {load.type} has no weight, so the funicular axis does not follow it."
+    yield from _ignored_by_funicular_axis(file)
 
 
 def unusual_value(place: str, key: str, value: float | None, units: Units) -> Iterator[str]:
     """A warning if a material property, in the file's units, is unlike any building material."""
-    kind, least, most, example = _USUAL[key]
-    if value and not least <= value * size_of(kind, units) <= most:
+    kind, minimum, maximum, example = _USUAL[key]
+    if value and not minimum <= value * size_of(kind, units) <= maximum:
         yield SafetyWarning(
-            f"{place} {key}: {value:g} is unlike any building material. A bare number is in {units.force} and "
-            f'{units.length}; to use another unit write it in quotes, like "{example}".'
+            f"{place} {key}: {value:g} is unlike any building material. "
+            f"A bare number is in {units.force} and {units.length}; "
+            f'to use another unit write it in quotes, like "{example}".'
         )
 
 
-def _structure(file: schema.ArchFile, arch: Arch, units: Units) -> Iterator[str]:
-    axis = arch.axis
+def _implausible_section(table: schema.SectionTable, arch: Arch, units: Units) -> Iterator[str]:
     places, sizes = arch.ring.nodes
-    gyration = float(np.sqrt(sizes.inertia / sizes.area)[places.s.searchsorted(axis.crown)])
-    if gyration > 0.1 * axis.length:
+    crown = places.s.searchsorted(arch.axis.crown)
+    gyration = float(np.sqrt(sizes.inertia / sizes.area)[crown])
+    if gyration > 0.1 * arch.axis.length:
         yield (
-            f"[section]: its radius of gyration, {gyration:.4g} {units.length}, is too large for this arch to act as "
-            "a curved beam. Check the units."
+            f"[section]: its radius of gyration, {gyration:.4g} {units.length}, "
+            "is too large for this arch to act as a curved beam. Check the units."
         )
-    if file.section.law and file.section.area and arch.ring.has_depth:
-        most = file.section.area * float(sizes.depth[0]) ** 2 / 4
-        if sizes.inertia.max() > most * (1 + 1e-9):
+    if table.law and table.area and arch.ring.has_depth:
+        possible = table.area * float(sizes.depth[0]) ** 2 / 4
+        if sizes.inertia.max() > possible * (1 + 1e-9):
             yield SafetyWarning(
-                f"[section] law: it raises the inertia to {sizes.inertia.max():.4g}, but no section of this area and "
-                f"depth has more than {most:.4g}, so the stresses are too low. Give the depth at the springings."
+                f"[section] law: it raises the inertia to {sizes.inertia.max():.4g}, "
+                f"but no section of this area and depth has more than {possible:.4g}, "
+                "so the stresses are too low. Give the depth at the springings."
             )
+
+
+def _crown_on_post(file: schema.ArchFile, arch: Arch) -> Iterator[str]:
+    axis = arch.axis
     if axis.roof[0] + axis.tolerance < axis.crown < axis.roof[1] - axis.tolerance:
         return
     x = axis.written(axis.point(axis.crown)[0])
@@ -92,47 +89,95 @@ def _structure(file: schema.ArchFile, arch: Arch, units: Units) -> Iterator[str]
         yield f"[section] springing_depth: {where}, and the depth changes from there."
 
 
-def _above_fill(arch: Arch, load: schema.FillTable) -> tuple[float, float] | None:
-    """The first and the last x at which the extrados lies clearly above the surface."""
-    x, y = arch.ring.edge(extrados)[1].T
-    bare = x[y > Fill(*load.level).surface(arch.ring, x) + 1e-4 * arch.axis.span]
-    return (float(bare.min()), float(bare.max())) if len(bare) else None
+def _similar_case_names(file: schema.ArchFile) -> Iterator[str]:
+    first_spellings: dict[str, str] = {}
+    for name in dict.fromkeys(load.case for load in file.load):
+        letters = "".join(name.casefold().split())
+        first = first_spellings.setdefault(letters, name)
+        if first != name:
+            yield (
+                f'[[load]] case: "{first}" and "{name}" are separate cases. '
+                "Spell them alike if they are one."
+            )
 
 
-def _load(load: schema.LoadTable, arch: Arch, units: Units, place: str) -> Iterator[str]:
+def _traffic_without_base(file: schema.ArchFile) -> Iterator[str]:
+    for number, traffic in enumerate(file.traffic, 1):
+        if traffic.base is None and file.load and not base(file, traffic):
+            yield SafetyWarning(
+                f'[[traffic]] {number} base: no case is called "dead", so it acts alone. '
+                "Name its base, or write []."
+            )
+
+
+def _ignored_by_funicular_axis(file: schema.ArchFile) -> Iterator[str]:
+    if not isinstance(file.arch, schema.FunicularTable):
+        return
+    shaping = recipes(file)[file.arch.case]
+    for number, load in enumerate(file.load, 1):
+        if isinstance(load, schema.Imposed) and load.case in shaping:
+            yield (
+                f"[[load]] {number}: a {load.type} has no weight, "
+                "so the funicular axis does not follow it."
+            )
+
+
+def _load_warnings(load: schema.LoadTable, arch: Arch, units: Units, place: str) -> Iterator[str]:
     axis = arch.axis
     match load:
         case schema.FillTable():
             yield from unusual_value(place, "unit_weight", load.unit_weight, units)
-            low, high = axis.turns.y.min(), axis.turns.y.max()
-            if max(load.level) < (low + high) / 2:
-                yield (
-                    f"{place} level: the fill reaches less than half way up the arch, which rises to y = "
-                    f"{axis.written(high)}. level is the y of the surface, not the depth of cover."
-                )
-            elif (bare := _above_fill(arch, load)) is not None:
-                yield (
-                    f"{place} level: the ring rises through the surface of the fill from x = {axis.written(bare[0])} "
-                    f"to {axis.written(bare[1])}, and carries none there. Unless it does, give the y of the road."
-                )
-        case schema.LineLoadTable(start=None, end=None) if (
-            not isinstance(load.down[0], tuple) and arch.road is axis
-        ):
-            low, high = axis.reach
-            if high - low > 1.01 * axis.span:
-                yield (
-                    f"{place}: the load runs from springing to springing, and leaves the overhang bare. "
-                    f"To cover that too, give from = {axis.written(low)} and to = {axis.written(high)}."
-                )
+            yield from _low_fill(load, arch, place)
+        case schema.LineLoadTable(start=None, end=None):
+            yield from _unloaded_overhang(load, arch, place)
         case schema.ColumnsTable() if max(load.level) < axis.turns.y.max():
             crown = axis.written(axis.turns.y.max())
-            yield f"{place} level: the deck lies below the crown, at y = {crown}. Give the deck's y."
+            fix = "Give the deck's y"
+            yield f"{place} level: the deck lies below the crown, at y = {crown}. {fix}."
         case schema.ShrinkageTable() if load.strain < 0:
-            yield f"{place} strain: a negative strain is taken as swelling. Write shrinkage as a positive number."
+            fix = "Write shrinkage as a positive number"
+            yield f"{place} strain: a negative strain is taken as swelling. {fix}."
         case schema.ShrinkageTable() if load.strain > 0.01:
-            yield f'{place} strain: {load.strain:g} is more than 1 %. For millimetres per metre write "0.2 mm/m".'
+            fix = 'For millimetres per metre write "0.2 mm/m"'
+            yield f"{place} strain: {load.strain:g} is more than 1 %. {fix}."
         case schema.SettlementTable() if load.clockwise and (arch.hinges or arch.tie):
-            yield f"{place} clockwise: the support is hinged, so its turning does nothing to the arch."
+            problem = "the support is hinged, so its turning does nothing to the arch"
+            yield f"{place} clockwise: {problem}."
         case schema.PointLoadTable() if load.clockwise and len(arch.all_hinges) == 3:
             if abs(locate(axis, load, place) - arch.all_hinges[1]) <= axis.tolerance:
-                yield f"{place}: the moment stands on the third hinge, and is taken to act on the part right of it."
+                yield (
+                    f"{place}: the moment stands on the third hinge, "
+                    "and is taken to act on the part right of it."
+                )
+
+
+def _low_fill(load: schema.FillTable, arch: Arch, place: str) -> Iterator[str]:
+    axis = arch.axis
+    top = axis.turns.y.max()
+    if max(load.level) < (axis.turns.y.min() + top) / 2:
+        yield (
+            f"{place} level: the fill reaches less than half way up the arch, which rises to "
+            f"y = {axis.written(top)}. level is the y of the surface, not the depth of cover."
+        )
+        return
+    x, y = arch.ring.edge(extrados)[1].T
+    uncovered = x[y > Fill(*load.level).surface(arch.ring, x) + 1e-4 * axis.span]
+    if len(uncovered):
+        yield (
+            f"{place} level: the ring rises through the surface of the fill from "
+            f"x = {axis.written(uncovered.min())} to {axis.written(uncovered.max())}, "
+            "and carries none there. Unless it does, give the y of the road."
+        )
+
+
+def _unloaded_overhang(load: schema.LineLoadTable, arch: Arch, place: str) -> Iterator[str]:
+    """A horseshoe arch reaches beyond its springings, but a line load by default does not."""
+    axis = arch.axis
+    if isinstance(load.down[0], tuple) or arch.road is not axis:
+        return
+    left, right = axis.reach
+    if right - left > 1.01 * axis.span:
+        yield (
+            f"{place}: the load runs from springing to springing, and leaves the overhang bare. "
+            f"To cover that too, give from = {axis.written(left)} and to = {axis.written(right)}."
+        )

@@ -12,10 +12,15 @@ _STONE_OR_CONCRETE = {
 
 
 def cracks(file: schema.ArchFile, units: Units) -> bool:
-    """Every value must suit stone or concrete. A profile must also be weaker in tension, for most are of steel."""
+    """Whether the material seems to be stone or concrete.
+
+    Every value must lie in their range. A profile must also be weaker in tension than in
+    compression, since most profiles are of steel.
+    """
     material = file.material
-    for key, (kind, least, most) in _STONE_OR_CONCRETE.items():
-        if (value := getattr(material, key)) and not least <= value * size_of(kind, units) <= most:
+    for key, (kind, minimum, maximum) in _STONE_OR_CONCRETE.items():
+        value = getattr(material, key)
+        if value and not minimum <= value * size_of(kind, units) <= maximum:
             return False
     if material.allowable and material.allowable_tension is not None:
         return material.allowable_tension < material.allowable

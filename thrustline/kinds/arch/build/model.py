@@ -32,7 +32,7 @@ class ArchModel:
 
     `loads` holds the load cases and then the combinations. `checked` names the cases and traffic
     that the verdict covers, and `camber` the case whose deflection the centering makes up for.
-    `form` holds the trials that led to a funicular axis. `parts` are the optional parts that the
+    `form` holds the iterations that led to a funicular axis. `parts` are the optional parts that the
     file uses, such as masonry or a tie. `rebuild` makes an equal model.
     """
 
@@ -88,7 +88,9 @@ class ArchModel:
         if self.masonry:
             return self.masonry.structure.stonework
         ring = self.arch.ring
-        return Stonework.of(ring, len(ring.axis.curves)) if isinstance(ring, JointedRing) else None
+        if isinstance(ring, JointedRing):
+            return Stonework.of(ring, len(ring.axis.curves))
+        return None
 
     @property
     def dimensions(self) -> dict[str, float]:

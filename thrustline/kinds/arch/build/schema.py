@@ -1,9 +1,20 @@
-"""The tables and keys of the arch file. Values come out as numbers in the file's units."""
+"""The tables and keys of an arch file. Values come out as numbers in the file's units.
 
+`kinds/arch/keys.toml` says what each key means.
+"""
+
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any, Literal, get_args
+from typing import Annotated, Any, ClassVar, Literal, get_args
 
-from pydantic import Field, PlainValidator, StrictBool, ValidationError
+from pydantic import (
+    Field,
+    PlainValidator,
+    StrictBool,
+    ValidationError,
+    ValidationInfo,
+    model_validator,
+)
 
 from geometry.axis import Side
 from graphic.elastic.arch import Supports
@@ -13,7 +24,12 @@ from thrustline.common import limits
 from thrustline.common.errors import choose_from
 from thrustline.common.units import LENGTHS, Dimension, Units, quantity
 from thrustline.inputs import fields as f
-from thrustline.inputs.tables import SheetTable, Table, UnitsTable, all_defaults
+from thrustline.inputs.tables import FileTable, SheetTable, Table, all_defaults
+
+_Corners = Annotated[
+    tuple[float, ...] | Literal["all"], f.several_or("all", Dimension.LENGTH, most=100)
+]
+_Depths = Annotated[tuple[float, float], f.pair(Dimension.LENGTH, "[left, right]", positive=True)]
 
 
 class _Arch(Table):
@@ -77,16 +93,11 @@ class PointsTable(Surveyed):
     points: f.PointsWithDepth | None = None
     file: f.Words = ()
     tolerance: f.Length | None = None
-    corners: (
-        Annotated[
-            tuple[float, ...] | Literal["all"], f.several_or("all", Dimension.LENGTH, most=100)
-        ]
-        | None
-    ) = None
+    corners: _Corners | None = None
 
     @property
     def measured_if_given(self) -> Literal["axis", "intrados", "extrados"] | None:
-        """Without the key, the survey's own headings have a say."""
+        """`measured`, or None if it is left out, so that the survey's own headings decide."""
         return self.measured if "measured" in self.model_fields_set else None
 
 
@@ -98,14 +109,11 @@ class JointsTable(Surveyed):
 class SectionTable(Table):
     width: f.Size | None = None
     depth: f.Size | None = None
-    springing_depth: (
-        Annotated[tuple[float, float], f.pair(Dimension.LENGTH, "[left, right]", positive=True)]
-        | None
-    ) = None
+    springing_depth: _Depths | None = None
     law: Literal["cubic", "secant"] | None = None
     k: f.Factor | None = None
-    area: Annotated[float, f.measure(Dimension.AREA, positive=True)] | None = None
-    inertia: Annotated[float, f.measure(Dimension.INERTIA, positive=True)] | None = None
+    area: f.Area | None = None
+    inertia: f.Inertia | None = None
 
 
 class MaterialTable(Table):
@@ -117,21 +125,18 @@ class MaterialTable(Table):
 
 
 class GirderTable(Table):
-    area: Annotated[float, f.measure(Dimension.AREA, positive=True)]
+    area: f.Area
     inertia: Annotated[float, f.measure(Dimension.INERTIA)] = 0.0
     depth: f.Size | None = None
     allowable: f.Stress | None = None
-    side_spans: Annotated[tuple[float, float], f.pair(Dimension.LENGTH, "[left, right]")] = (
-        0.0,
-        0.0,
-    )
+    side_spans: f.LeftAndRight = (0.0, 0.0)
 
 
 class HangersTable(Table):
     count: Annotated[int, PlainValidator(f.count(0, 100))] | None = None
     x: Annotated[tuple[float, ...], f.several(Dimension.LENGTH, most=100)] | None = None
-    area: Annotated[float, f.measure(Dimension.AREA, positive=True)] | None = None
-    inertia: Annotated[float, f.measure(Dimension.INERTIA, positive=True)] | None = None
+    area: f.Area | None = None
+    inertia: f.Inertia | None = None
     allowable: f.Stress | None = None
     shown: Annotated[int, PlainValidator(f.count(1, 100))] | None = None
 
@@ -147,7 +152,7 @@ class SelfWeightTable(_Load):
 
 class FillTable(_Load):
     type: Literal["fill"]
-    level: Annotated[tuple[float, float], f.pair(Dimension.LENGTH, "[left, right]")]
+    level: f.LeftAndRight
     unit_weight: f.UnitWeight
     width: f.Size | None = None
 
@@ -164,13 +169,13 @@ class PointLoadTable(Place, _Load):
     type: Literal["point", "moment"]
     down: f.Force | None = None
     right: f.Force | None = None
-    clockwise: Annotated[float, f.measure(Dimension.MOMENT)] | None = None
+    clockwise: f.Moment | None = None
 
 
 class ColumnsTable(_Load):
     type: Literal["columns"]
     x: Annotated[tuple[float, ...], f.several(Dimension.LENGTH, least=1)]
-    level: Annotated[tuple[float, float], f.pair(Dimension.LENGTH, "[left, right]")]
+    level: f.LeftAndRight
     down: Annotated[tuple[float, ...], f.several(Dimension.FORCE, least=1)]
     weight: Annotated[float, f.measure(Dimension.LINE_LOAD, positive=True)] | None = None
 
@@ -208,14 +213,14 @@ class SettlementTable(_Load):
 
 
 class PositionTable(Place):
-    """A position of the traffic to solve as a case: that for the `least` or `greatest` of a quantity."""
+    """A position of the traffic to solve as a case: the one that makes a quantity an extreme."""
 
     least: Quantity | None = None
     greatest: Quantity | None = None
 
 
-def _governing(value: Any, info: Any) -> tuple[PositionTable, ...]:
-    items = value if isinstance(value, list) else [value]
+def _governing(value: Any, info: ValidationInfo) -> tuple[PositionTable, ...]:
+    items = f.as_list(value)
     f.no_more(items, limits.CASES, "positions")
     form = 'write each position like { least = "M", x = 0.0 } or { greatest = "stress_extrados" }'
     for item in items:
@@ -225,9 +230,8 @@ def _governing(value: Any, info: Any) -> tuple[PositionTable, ...]:
         if len(asked) != 1:
             raise ValueError(form)
         if asked[0] not in get_args(Quantity):
-            raise ValueError(
-                f"{asked[0]!r} is not known. {choose_from(asked[0], get_args(Quantity))}"
-            )
+            fix = choose_from(asked[0], get_args(Quantity))
+            raise ValueError(f"{asked[0]!r} is not known. {fix}")
     return tuple(PositionTable.model_validate(item, context=info.context) for item in items)
 
 
@@ -235,7 +239,7 @@ class TrafficTable(Table):
     name: f.Name = "traffic"
     axles: Annotated[tuple[float, ...], f.several(Dimension.FORCE, positive=True, most=200)] = ()
     spacing: Annotated[tuple[float, ...], f.several(Dimension.LENGTH, positive=True, most=199)] = ()
-    uniform: Annotated[float, f.measure(Dimension.LINE_LOAD)] = 0.0
+    uniform: f.ForcePerLength = 0.0
     factor: f.Factor = 1.0
     base: f.Names | None = None
     temperature: f.Names | None = None
@@ -243,7 +247,7 @@ class TrafficTable(Table):
 
 
 def _places(value: Any, units: Units | None) -> tuple[Place, ...]:
-    value = value if isinstance(value, list) else [value]
+    value = f.as_list(value)
     if not value:
         raise ValueError("the list is empty. Give at least one x, or leave the key out")
     f.no_more(value, limits.LISTED_PLACES, "places")
@@ -258,6 +262,7 @@ def _places(value: Any, units: Units | None) -> tuple[Place, ...]:
 
 
 def count_or_places(value: Any, least: int, units: Units | None) -> int | tuple[Place, ...]:
+    """Check a count of at least `least`, or a list of places on the axis. Raises ValueError."""
     if isinstance(value, list):
         return _places(value, units)
     try:
@@ -266,19 +271,22 @@ def count_or_places(value: Any, least: int, units: Units | None) -> int | tuple[
         raise ValueError(f"{error}, or a list of x values") from None
 
 
+def _reported_sections(value: Any, info: ValidationInfo) -> int | tuple[Place, ...]:
+    return count_or_places(value, 3, info.context)
+
+
+def _listed_places(value: Any, info: ValidationInfo) -> tuple[Place, ...]:
+    return _places(value, info.context)
+
+
+_Places = Annotated[tuple[Place, ...], PlainValidator(_listed_places)]
+
+
 class AnalysisTable(Table):
     axial: StrictBool = True
     segments: Annotated[int, PlainValidator(f.count(4, limits.SEGMENTS))] | None = None
-    sections: Annotated[
-        int | tuple[Place, ...],
-        PlainValidator(lambda value, info: count_or_places(value, 3, info.context)),
-    ] = 41
-    influence_sections: (
-        Annotated[
-            tuple[Place, ...], PlainValidator(lambda value, info: _places(value, info.context))
-        ]
-        | None
-    ) = None
+    sections: Annotated[int | tuple[Place, ...], PlainValidator(_reported_sections)] = 41
+    influence_sections: _Places | None = None
     check: f.Names | None = None
     imperfection: f.Length | None = None
 
@@ -289,7 +297,7 @@ class MasonryTable(Table):
     live: f.Name | None = None
     friction: f.Factor | None = None
     strength: f.Stress | None = None
-    spread: Annotated[float, f.measure(Dimension.DEGREES)] = 0.0
+    spread: f.Degrees = 0.0
     least_geometric_factor: f.Factor = 1.0
     least_collapse_factor: f.Factor = 1.0
 
@@ -308,33 +316,29 @@ class AbutmentTable(Table):
 
 @dataclass(frozen=True)
 class Through:
-    """A `point`, or the place that lies the share `at` of the way out along a `joint`."""
+    """A `point`, or a place on a `joint`, where `at` is 0 on the intrados and 1 on the extrados."""
 
     point: tuple[float, ...] = ()
     joint: int | None = None
     at: float = 0.5
 
 
-def _through(value: Any, info: Any) -> tuple[Through, ...]:
-    form, units, found = (
-        "write each point as [x, y], or as { joint = 10, at = 0.5 }",
-        info.context or Units(),
-        [],
-    )
-    for item in value if isinstance(value, list) else [None]:
+def _through(value: Any, info: ValidationInfo) -> tuple[Through, ...]:
+    form = "write each point as [x, y], or as { joint = 10, at = 0.5 }"
+    if not isinstance(value, list):
+        raise ValueError(form)
+    units = info.context or Units()
+    points = []
+    for item in value:
         if isinstance(item, list) and len(item) == 2:
-            found.append(Through(tuple(quantity(each, Dimension.LENGTH, units) for each in item)))
+            points.append(Through(tuple(quantity(each, Dimension.LENGTH, units) for each in item)))
         elif isinstance(item, dict) and "joint" in item and set(item) <= {"joint", "at"}:
-            found.append(
-                Through(
-                    (),
-                    f.count(0, limits.VOUSSOIRS)(item["joint"]),
-                    quantity(item.get("at", 0.5), Dimension.RATIO, units),
-                )
-            )
+            joint = f.count(0, limits.VOUSSOIRS)(item["joint"])
+            at = quantity(item.get("at", 0.5), Dimension.RATIO, units)
+            points.append(Through(joint=joint, at=at))
         else:
             raise ValueError(form)
-    return tuple(found)
+    return tuple(points)
 
 
 class ThrustLineTable(Table):
@@ -358,10 +362,47 @@ SingleLoad = SelfWeightTable | FillTable | PointLoadTable | LineLoadTable | Wind
 LoadTable = SingleLoad | ColumnsTable
 
 
-class ArchFile(Table):
-    format: Literal[1] = 1
-    title: f.Text = ""
-    units: UnitsTable = all_defaults(UnitsTable)
+_SYNONYMS = {
+    "thickness": "depth",
+    "height": "rise",
+    "length": "span",
+    "density": "unit_weight",
+    "gamma": "unit_weight",
+    "alpha": "expansion",
+    "e": "modulus",
+    "name": "case",
+    "case": "name",
+    "start": "from",
+    "end": "to",
+    "stones": "voussoirs",
+    "blocks": "voussoirs",
+    "mu": "friction",
+    "pier": "abutment",
+    "tie": "girder",
+    "number": "count",
+    "udl": "uniform",
+    "lane": "uniform",
+    "loads": "axles",
+    **dict.fromkeys(["value", "magnitude", "force", "load", "p", "q"], "down"),
+}
+
+
+class ArchFile(FileTable):
+    """A whole arch file."""
+
+    entry_limits: ClassVar[Mapping[str, int]] = {
+        "combinations": limits.CASES,
+        "traffic": limits.TRAFFICS,
+        "thrust_line": limits.THRUST_LINES,
+    }
+    synonyms: ClassVar[Mapping[str, str]] = {**FileTable.synonyms, **_SYNONYMS}
+    # A `width` in [girder] is meant for the girder, and would be wrong in [section].
+    self_contained = ("girder", "hangers")
+    syntax_hints: ClassVar[Mapping[str, str]] = {
+        "combinations": "write each combination as name = { dead = 1.35, lorry = 1.5 }"
+    }
+    sometimes_optional = ("arch.supports",)
+
     arch: Annotated[ArchTable, Field(discriminator="shape")]
     section: SectionTable
     material: MaterialTable = all_defaults(MaterialTable)
@@ -375,3 +416,15 @@ class ArchFile(Table):
     thrust_line: tuple[ThrustLineTable, ...] = ()
     analysis: AnalysisTable = all_defaults(AnalysisTable)
     sheet: SheetTable = all_defaults(SheetTable)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _masonry_is_fixed_by_default(cls, data: Any) -> Any:
+        if isinstance(data, dict) and "masonry" in data and isinstance(data.get("arch"), dict):
+            return data | {"arch": {"supports": "fixed"} | data["arch"]}
+        return data
+
+    @property
+    def dead_case(self) -> str:
+        """The name of the dead load's case. No load need have it."""
+        return self.masonry.dead if self.masonry else "dead"

@@ -1,7 +1,8 @@
-"""Refusing an arch file whose parts are each allowed, but together would take too long or fill the memory."""
+"""Refusing an arch whose parts are each allowed, but together need too much time or memory."""
 
 from collections import Counter
 from collections.abc import Mapping
+from typing import NamedTuple
 
 from geometry.stones.jointed import JointedRing
 from graphic.elastic.arch import Arch
@@ -10,106 +11,111 @@ from thrustline.common import limits
 from thrustline.common.errors import at_most
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.loads import recipes
-from thrustline.kinds.arch.build.traffic import base
+from thrustline.kinds.arch.build.traffic import base_parts
 
-_SETTING_UP = 2000
-"""Before it is summed, a weight or a wind takes as long as so many pieces."""
+_SETUP_PIECES = 2000
+"""Setting up a load that follows the axis takes as long as integrating so many pieces."""
+
+_FollowsAxis = schema.SelfWeightTable | schema.FillTable | schema.WindTable
+
+
+class _CaseGroup(NamedTuple):
+    """Several cases to solve, each made of the same plain cases and number of axles."""
+
+    cases: int
+    parts: list[str]
+    axles: int
 
 
 def check_counts(file: schema.ArchFile) -> None:
-    """What can be told before the arch is built."""
-    positions = sum(1 if each.draw is None else len(each.draw) for each in file.traffic)
-    count = len({load.case for load in file.load}) + len(file.combinations) + positions
-    at_most(
-        "[[load]]",
-        count,
-        limits.CASES,
-        "cases, combinations and governing positions",
-        "Split the file",
-    )
+    """Check the limits that can be checked before the arch is built."""
+    positions = sum(map(_position_count, file.traffic))
+    cases = len({load.case for load in file.load}) + len(file.combinations) + positions
+    what = "cases, combinations and governing positions"
+    at_most("[[load]]", cases, limits.CASES, what, "Split the file")
     if isinstance(file.arch, schema.FunicularTable):
         shaping = recipes(file).get(file.arch.case, {})
-        count = sum(_breaks(load) for load in file.load if load.case in shaping)
-        at_most(
-            "[arch] case",
-            count,
-            limits.SHAPING_LOADS,
-            "loads and load points to shape the axis",
-            "Lump them",
-        )
+        points = sum(_load_points(load) for load in file.load if load.case in shaping)
+        what = "loads and load points to shape the axis"
+        at_most("[arch] case", points, limits.SHAPING_LOADS, what, "Lump them")
 
 
 def check_cases(file: schema.ArchFile, arch: Arch) -> None:
-    cases, breaks, spread = recipes(file), Counter[str](), Counter[str]()
-    for load in file.load:
-        breaks[load.case] += _breaks(load)
-        spread[load.case] += isinstance(
-            load, schema.SelfWeightTable | schema.FillTable | schema.WindTable
-        )
-    states = [(1, [*parts], 0) for parts in cases.values()]
-    for each in file.traffic:
-        parts = [part for name in base(file, each) for part in cases.get(name, ())]
-        states.append((2 if each.draw is None else 1 + len(each.draw), parts, len(each.axles)))
-    own, pieces, weighings = len(arch.ring.knots) + (len(arch.tie.hangers) if arch.tie else 0), 0, 0
-    for times, parts, axles in states:
-        count = own + axles + sum(breaks[part] for part in parts)
-        pieces += times * count
-        weighings += times * (count + _SETTING_UP) * sum(spread[part] for part in parts)
-    mend = "Give fewer cases, loads or points of the axis, or split the file"
-    at_most(
-        "[[load]]", pieces, limits.PIECES, "pieces of axis and load in all cases together", mend
-    )
-    at_most(
-        "[[load]]", weighings, limits.WEIGHINGS, "weights and winds times pieces of the axis", mend
-    )
-    rows = _sections(file) * sum(times for times, _, _ in states)
-    at_most(
-        "[analysis] sections", rows, limits.ROWS, "sections in all cases together", "Give fewer"
-    )
+    """Check the work and the memory that all cases need together."""
+    groups = _case_groups(file)
+    _check_integration(file, arch, groups)
+    rows = _section_count(file) * sum(group.cases for group in groups)
+    what = "sections in all cases together"
+    at_most("[analysis] sections", rows, limits.ROWS, what, "Give fewer")
     if file.masonry:
-        count = (
-            len(arch.axis.curves) if isinstance(arch.ring, JointedRing) else file.masonry.voussoirs
-        )
-        at_most(
-            "[masonry]",
-            count * len(file.traffic),
-            limits.SWEPT_VOUSSOIRS,
-            "voussoirs times traffics",
-            "Give fewer",
-        )
-        at_most(
-            "[masonry]",
-            count * len(file.thrust_line),
-            limits.ROWS,
-            "voussoirs times thrust lines",
-            "Give fewer",
-        )
+        is_jointed = isinstance(arch.ring, JointedRing)
+        voussoirs = len(arch.axis.curves) if is_jointed else file.masonry.voussoirs
+        for tables, limit, what in (
+            (file.traffic, limits.SWEPT_VOUSSOIRS, "voussoirs times traffics"),
+            (file.thrust_line, limits.ROWS, "voussoirs times thrust lines"),
+        ):
+            at_most("[masonry]", voussoirs * len(tables), limit, what, "Give fewer")
 
 
 def check_traffic(file: schema.ArchFile, arch: Arch, traffic: Mapping[str, Traffic]) -> None:
-    tries = 0
+    """Check the work of searching for the worst position of every traffic."""
+    positions = 0
     for each in traffic.values():
-        kinks = len(arch.road.corners) + (len(arch.tie.hangers) if arch.tie else 0) + 3
+        kinks = len(arch.road.corners) + _hanger_count(arch) + 3
         jumps = len(arch.axis.curves) + len(each.base) + sum(map(len, each.temperatures.values()))
-        tries += (
-            (500 + _sections(file) + 2 * jumps) * each.tries(arch.road, kinks) * len(each.headings)
-        )
-    mend = "Give fewer traffics, axles, sections or corners of the axis"
-    at_most(
-        "[[traffic]]", tries, limits.TRIES, "places of the train to try, over all sections", mend
-    )
+        sections = 500 + _section_count(file) + 2 * jumps
+        positions += sections * each.tries(arch.road, kinks) * len(each.headings)
+    what = "places of the train to try, over all sections"
+    fix = "Give fewer traffics, axles, sections or corners of the axis"
+    at_most("[[traffic]]", positions, limits.TRAIN_POSITIONS, what, fix)
 
 
-def _sections(file: schema.ArchFile) -> int:
-    wanted = file.analysis.sections
-    return wanted if isinstance(wanted, int) else len(wanted)
+def _case_groups(file: schema.ArchFile) -> list[_CaseGroup]:
+    cases = recipes(file)
+    groups = [_CaseGroup(1, list(factors), 0) for factors in cases.values()]
+    for table in file.traffic:
+        # The base is solved once, and then again with each governing position.
+        count = 1 + _position_count(table)
+        groups.append(_CaseGroup(count, base_parts(file, table, cases), len(table.axles)))
+    return groups
 
 
-def _breaks(load: schema.LoadTable) -> int:
-    return (
-        len(load.x)
-        if isinstance(load, schema.ColumnsTable)
-        else len(load.down)
-        if isinstance(load, schema.LineLoadTable)
-        else 1
-    )
+def _check_integration(file: schema.ArchFile, arch: Arch, groups: list[_CaseGroup]) -> None:
+    points: Counter[str] = Counter()
+    for load in file.load:
+        points[load.case] += _load_points(load)
+    following = Counter(load.case for load in file.load if isinstance(load, _FollowsAxis))
+    axis_pieces = len(arch.ring.knots) + _hanger_count(arch)
+    all_pieces = 0
+    evaluations = 0
+    for count, parts, axles in groups:
+        pieces = axis_pieces + axles + sum(points[part] for part in parts)
+        all_pieces += count * pieces
+        evaluations += count * (pieces + _SETUP_PIECES) * sum(following[part] for part in parts)
+    fix = "Give fewer cases, loads or points of the axis, or split the file"
+    what = "pieces of axis and load in all cases together"
+    at_most("[[load]]", all_pieces, limits.PIECES, what, fix)
+    what = "weights and winds times pieces of the axis"
+    at_most("[[load]]", evaluations, limits.LOAD_EVALUATIONS, what, fix)
+
+
+def _position_count(table: schema.TrafficTable) -> int:
+    return 1 if table.draw is None else len(table.draw)
+
+
+def _hanger_count(arch: Arch) -> int:
+    return len(arch.tie.hangers) if arch.tie else 0
+
+
+def _section_count(file: schema.ArchFile) -> int:
+    sections = file.analysis.sections
+    return sections if isinstance(sections, int) else len(sections)
+
+
+def _load_points(load: schema.LoadTable) -> int:
+    """At how many points a load breaks the integrals along the axis."""
+    if isinstance(load, schema.ColumnsTable):
+        return len(load.x)
+    if isinstance(load, schema.LineLoadTable):
+        return len(load.down)
+    return 1

@@ -1,25 +1,26 @@
 """What the rest of an arch needs to know of its survey."""
 
-from collections.abc import Callable
 from typing import Protocol
 
 from geometry.ring import Ring
-from geometry.sections import Section
 from geometry.survey.fitted_curve import Smoothed
 from thrustline.kinds.arch.build import schema
 
-SectionOf = Callable[[schema.SectionTable], Section]
-
 
 class Survey(Protocol):
-    @property
-    def curves(self) -> tuple[Smoothed, ...]: ...
+    """A survey that has been read and smoothed, and lacks only its section."""
 
     @property
-    def warnings(self) -> tuple[str, ...]: ...
+    def curves(self) -> tuple[Smoothed, ...]:
+        """The fitted curves, intrados first. There are none if joints were surveyed."""
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """What was assumed, or looks wrong."""
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """Sentences on how each file was read that are no warnings, such as its unit and where that came from."""
+        """Sentences on how each file was read, such as its unit and where that came from."""
 
-    def ring(self, table: schema.SectionTable, section_of: SectionOf) -> Ring: ...
+    def ring(self, table: schema.SectionTable) -> Ring:
+        """The surveyed ring with this section. Raises ShapeError or InputError."""

@@ -12,75 +12,78 @@ from output.text.figures import short
 from thrustline.common.errors import refuse
 from thrustline.common.units import Dimension, Units, quantity
 from thrustline.kinds.arch.build import schema
-from thrustline.kinds.arch.build.loads import known, recipes
+from thrustline.kinds.arch.build.load_types import required_property
+from thrustline.kinds.arch.build.loads import CaseFactors, known, recipes
 from thrustline.kinds.arch.build.places import section_at
 
 
 def build_traffic(
     file: schema.ArchFile, arch: Arch, cases: Mapping[str, LoadCase], allowable: Allowable | None
 ) -> dict[str, Traffic]:
-    found: dict[str, Traffic] = {}
+    """Each traffic by name, with its factor applied. Raises InputError."""
+    traffic: dict[str, Traffic] = {}
     taken = set(cases)
     for number, table in enumerate(file.traffic, 1):
         place = f"[[traffic]] {number}"
-        wanted = _wanted(table, arch, place)
-        if taken & {table.name, *wanted}:
-            raise refuse(
-                f"{place} name",
-                f"{table.name!r} is in use already. Give each traffic a name of its own",
-            )
-        taken |= {table.name, *wanted}
+        positions = _governing_positions(table, arch, place)
+        names = {table.name, *positions}
+        if taken & names:
+            fix = "Give each traffic a name of its own"
+            raise refuse(f"{place} name", f"{table.name!r} is in use already. {fix}")
+        taken |= names
         if table.uniform < 0:
             raise refuse(f"{place} uniform", "it acts downwards. Give a positive force per length")
         if not (table.axles or table.uniform):
             raise refuse(place, "this traffic has no load. Give axles or uniform")
-        parts = [
-            part
-            for name in base(file, table)
-            for part in recipes(file)[known(name, cases, f"{place} base")]
-        ]
-        if twice := next((part for part in parts if parts.count(part) > 1), None):
-            raise refuse(
-                f"{place} base", f"these are added up, so {twice!r} would count twice. Name it once"
-            )
-
-        found[table.name] = Traffic(
+        _check_base(file, table, f"{place} base")
+        traffic[table.name] = Traffic(
             axles=tuple(table.factor * axle for axle in table.axles),
-            behind=_behind(table, arch, place),
+            behind=_axle_offsets(table, arch, f"{place} spacing"),
             uniform=table.factor * table.uniform,
             base=tuple(term for name in base(file, table) for term in cases[name]),
             temperatures=_temperatures(file, table, arch, cases, f"{place} temperature"),
-            wanted=wanted,
+            wanted=positions,
             allowable=allowable,
         )
-    return found
+    return traffic
 
 
 def base(file: schema.ArchFile, table: schema.TrafficTable) -> tuple[str, ...]:
-    """The names of the cases to which the traffic adds."""
-    if table.base is None:
-        dead = file.masonry.dead if file.masonry else "dead"
-        return (dead,) * (dead in recipes(file))
-    return table.base
+    """The names of the cases and combinations to which the traffic adds."""
+    if table.base is not None:
+        return table.base
+    return (file.dead_case,) if file.dead_case in recipes(file) else ()
 
 
-def _behind(table: schema.TrafficTable, arch: Arch, place: str) -> tuple[float, ...]:
+def base_parts(file: schema.ArchFile, table: schema.TrafficTable, cases: CaseFactors) -> list[str]:
+    """The plain cases in the traffic's base, with combinations expanded."""
+    return [part for name in base(file, table) for part in cases.get(name, ())]
+
+
+def _check_base(file: schema.ArchFile, table: schema.TrafficTable, place: str) -> None:
+    cases = recipes(file)
+    for name in base(file, table):
+        known(name, cases, place)
+    parts = base_parts(file, table, cases)
+    for part in parts:
+        if parts.count(part) > 1:
+            raise refuse(place, f"these are added up, so {part!r} would count twice. Name it once")
+
+
+def _axle_offsets(table: schema.TrafficTable, arch: Arch, place: str) -> tuple[float, ...]:
+    """The distance of each axle behind the first."""
     gaps = max(len(table.axles) - 1, 0)
-    if len(table.spacing) != gaps and not (len(table.spacing) == 1 and gaps):
-        mend = (
-            f"Give the {gaps} distances between them, or one for all"
-            if gaps > 1
-            else "Give the distance between them"
-        )
-        raise refuse(
-            f"{place} spacing",
-            f"{len(table.axles)} axles have {len(table.spacing)} spacings. {mend}"
-            if gaps
-            else "it needs two axles or more. Remove it, or list them in axles",
-        )
-    spacing = table.spacing if len(table.spacing) == gaps else table.spacing * gaps
+    if table.spacing and not gaps:
+        raise refuse(place, "it needs two axles or more. Remove it, or list them in axles")
+    spacing = table.spacing * gaps if len(table.spacing) == 1 else table.spacing
+    if len(spacing) != gaps:
+        if gaps > 1:
+            fix = f"Give the {gaps} distances between them, or one for all"
+        else:
+            fix = "Give the distance between them"
+        raise refuse(place, f"{len(table.axles)} axles have {len(spacing)} spacings. {fix}")
     if sum(spacing) > 1000 * arch.axis.span:
-        raise refuse(f"{place} spacing", "the train is more than 1000 spans long. Check the unit")
+        raise refuse(place, "the train is more than 1000 spans long. Check the unit")
     return tuple(accumulate(spacing, initial=0.0)) if table.axles else ()
 
 
@@ -91,62 +94,64 @@ def _temperatures(
     cases: Mapping[str, LoadCase],
     place: str,
 ) -> dict[str, LoadCase]:
-    """By default every case that holds temperature alone, unless the base has a temperature already."""
+    """The cases that may act with either sign. Each is named, or given as a change like "20 K"."""
     if table.temperature is None:
-        in_base = {part for name in base(file, table) for part in recipes(file)[name]}
-        if any(
-            isinstance(load, schema.TemperatureTable) and load.case in in_base for load in file.load
-        ):
-            return {}
-        others = {load.case for load in file.load if not isinstance(load, schema.TemperatureTable)}
-        return {load.case: cases[load.case] for load in file.load if load.case not in others}
-    found = {}
+        return {name: cases[name] for name in _default_temperatures(file, table)}
+    temperatures = {}
     for name in table.temperature:
-        if name in cases:
-            found[name] = cases[name]
-            continue
-        try:
-            change = abs(quantity(name.lstrip("± "), Dimension.TEMPERATURE, Units()))
-        except ValueError:
+        change = None if name in cases else _temperature_change(name)
+        if change is None:
             known(name, cases, place)
-        for key in ("expansion", "modulus")[: 1 + (len(arch.hinges) < 3)] if change else ():
-            if getattr(file.material, key) is None:
-                raise refuse(
-                    f"[material] {key}", f"{place} needs it. Add {key} = ... to [material]"
-                )
-            stretch, parts = (
-                (file.material.expansion or 0.0) * change,
-                get_args(Part)[: 3 if arch.tie else 1],
-            )
-            found[f"{short(change)} K"] = tuple(
-                (1.0, ImposedStrain(stretch, on=part)) for part in parts
-            )
-    return found
+            temperatures[name] = cases[name]
+        elif change:
+            temperatures[f"{short(change)} K"] = _uniform_warming(file, arch, change, place)
+    return temperatures
 
 
-def _wanted(table: schema.TrafficTable, arch: Arch, place: str) -> dict[str, Wanted]:
-    """The governing positions, under the names that they have as cases."""
+def _default_temperatures(file: schema.ArchFile, table: schema.TrafficTable) -> list[str]:
+    """Every case that holds temperature alone, unless the base has a temperature already."""
+    thermal = [load.case for load in file.load if isinstance(load, schema.TemperatureTable)]
+    if set(thermal).intersection(base_parts(file, table, recipes(file))):
+        return []
+    others = {load.case for load in file.load if not isinstance(load, schema.TemperatureTable)}
+    return [name for name in thermal if name not in others]
 
+
+def _temperature_change(text: str) -> float | None:
+    """The magnitude in kelvins of a change such as "±20 K", or None if the text is not one."""
+    try:
+        return abs(quantity(text.lstrip("± "), Dimension.TEMPERATURE, Units()))
+    except ValueError:
+        return None
+
+
+def _uniform_warming(file: schema.ArchFile, arch: Arch, change: float, place: str) -> LoadCase:
+    strain = required_property(file, "expansion", place) * change
+    if len(arch.hinges) < 3:
+        required_property(file, "modulus", place)
+    members = get_args(Part) if arch.tie else ("arch",)
+    return tuple((1.0, ImposedStrain(strain, on=member)) for member in members)
+
+
+def _governing_positions(table: schema.TrafficTable, arch: Arch, place: str) -> dict[str, Wanted]:
+    """The positions to solve, under the names that they have as cases."""
     if table.draw is None:
         return {f"{table.name}, worst": Wanted()}
-    found = {}
+    positions = {}
     for each in table.draw:
-        asked = each.least or each.greatest
-        assert asked
-        if asked.startswith("stress") and not arch.ring.has_depth:
-            raise refuse(
-                "[section] depth", f"{place} draw asks for a stress, which needs it. Add it"
-            )
-        name, s = (
-            f"{table.name}, {'least' if each.least else 'greatest'} {asked.replace('_', ' ')}",
-            None,
-        )
+        effect = each.least or each.greatest
+        assert effect
+        if effect.startswith("stress") and not arch.ring.has_depth:
+            problem = f"{place} draw asks for a stress, which needs it"
+            raise refuse("[section] depth", f"{problem}. Add it")
+        extreme = "least" if each.least else "greatest"
+        name = f"{table.name}, {extreme} {effect.replace('_', ' ')}"
+        s = None
         if (each.x, each.side, each.y) != (None, None, None):
             s = section_at(arch.axis, each, f"{place} draw")
-            name += (
-                f" at x = {each.x:.12g}"
-                if each.x is not None
-                else f" at {each.side} y = {each.y:.12g}"
-            )
-        found[name] = Wanted(asked, -1 if each.least else 1, s)
-    return found
+            if each.x is not None:
+                name += f" at x = {each.x:.12g}"
+            else:
+                name += f" at {each.side} y = {each.y:.12g}"
+        positions[name] = Wanted(effect, -1 if each.least else 1, s)
+    return positions

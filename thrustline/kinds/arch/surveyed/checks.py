@@ -1,8 +1,9 @@
-"""How far the findings move if the true arch lies anywhere within the tolerance of its survey."""
+"""How far the results can move if the true arch lies anywhere within its survey's tolerance."""
 
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,82 +16,85 @@ from thrustline.kinds.arch.checks import elastic
 from thrustline.kinds.arch.checks.inspection import Inspection, Judged
 
 
+class _ToleranceEffect(NamedTuple):
+    """What one check would give at the unfavourable end of the tolerance."""
+
+    text: str
+    utilisation: float
+    passes: bool
+
+
 def tolerance_checks(inspection: Inspection) -> Iterator[Check]:
-    """The doubt is the file's tolerance, or else the greatest residual."""
-    survey, span = inspection.model.survey, inspection.analysis.arch.axis.span
-    doubt = (
-        max((max(each.tolerance or 0, each.course.greatest) for each in survey.curves), default=0)
-        if survey
-        else 0
-    )
-    if doubt <= 2 * ROUNDING * span:
-        if survey and any(each.tolerance is None for each in survey.curves):
+    """The check of the survey's uncertainty: its tolerance, or its maximum residual if larger."""
+    survey = inspection.model.survey
+    curves = survey.curves if survey else ()
+    deviations = [max(each.tolerance or 0, each.course.greatest) for each in curves]
+    uncertainty = max(deviations, default=0)
+    name = say("survey tolerance")
+    if uncertainty <= 2 * ROUNDING * inspection.analysis.arch.axis.span:
+        if any(each.tolerance is None for each in curves):
             reason = say(
-                "The points are taken as exact. If they were measured, give their tolerance in [arch]."
+                "The points are taken as exact. "
+                "If they were measured, give their tolerance in [arch]."
             )
-            yield not_checked(say("survey tolerance"), reason)
+            yield not_checked(name, reason)
         return
-    found = (
-        [_masonry(inspection.analysis.assessment, doubt)] if inspection.analysis.assessment else []
-    )
-    found += [_stresses(inspection, doubt)] if inspection.checks_stresses else []
-    if not found:
+    effects = []
+    if assessment := inspection.analysis.assessment:
+        effects.append(_on_masonry(assessment, uncertainty))
+    if inspection.checks_stresses:
+        effects.append(_on_stresses(inspection, uncertainty))
+    if not effects:
         return
-    unit, size = inspection.notation.movement
+    unit, factor = inspection.notation.movement
+    distance = amount(uncertainty * factor, unit, 3)
     reason = sentences(
-        say(
-            "The true arch may lie {size} from the fitted one.", size=amount(doubt * size, unit, 3)
-        ),
-        *(text for text, _, _ in found),
+        say("The true arch may lie {size} from the fitted one.", size=distance),
+        *(effect.text for effect in effects),
     )
-    name, used = say("survey tolerance"), max(used for _, used, _ in found)
-    if all(passes for _, _, passes in found):
-        yield checked(name, True, reason, doubt)
-    else:
-        fix = say(
-            "It could fail within that. Survey it more closely, and give a smaller tolerance."
-        )
-        yield not_checked(name, sentences(reason, fix), True, doubt, None, used)
+    if all(effect.passes for effect in effects):
+        yield checked(name, True, reason, uncertainty)
+        return
+    fix = say("It could fail within that. Survey it more closely, and give a smaller tolerance.")
+    utilisation = max(effect.utilisation for effect in effects)
+    yield not_checked(
+        name, sentences(reason, fix), required=True, value=uncertainty, utilisation=utilisation
+    )
 
 
-def _stresses(inspection: Inspection, doubt: float) -> tuple[str, float, bool]:
-    """The normal force gains that much eccentricity."""
+def _on_stresses(inspection: Inspection, uncertainty: float) -> _ToleranceEffect:
+    """The uncertainty acts as an added eccentricity of the normal force."""
 
-    def more(judged: Judged) -> tuple[elastic.Band, elastic.Band]:
+    def added_stresses(judged: Judged) -> tuple[elastic.Band, elastic.Band]:
         s, normal = elastic.band(judged, "N")
         sizes = inspection.analysis.arch.ring.at(s)[1]
-        stress = np.abs(normal).max(axis=0) * doubt * sizes.depth / (2 * sizes.inertia)
-        return ((-stress, stress),) * 2
+        stress = np.abs(normal).max(axis=0) * uncertainty * sizes.depth / (2 * sizes.inertia)
+        return (-stress, stress), (-stress, stress)
 
-    used, passes = elastic.widened(inspection, more)
-    if math.isinf(used):
-        return say("There may then be tension, and none is allowed."), used, passes
-    return (
-        say("The stress may then reach {share} % of the allowable.", share=number(100 * used, 3)),
-        used,
-        passes,
-    )
+    utilisation, passes = elastic.widened(inspection, added_stresses)
+    if math.isinf(utilisation):
+        text = say("There may then be tension, and none is allowed.")
+    else:
+        share = number(100 * utilisation, 3)
+        text = say("The stress may then reach {share} % of the allowable.", share=share)
+    return _ToleranceEffect(text, utilisation, passes)
 
 
-def _masonry(found: Assessment, doubt: float) -> tuple[str, float, bool]:
-    """Every ring within the tolerance contains the joints shortened by it, and lies inside those lengthened by it."""
-    worst, best = (found.varied(replace(found.structure, trim=trim)) for trim in (doubt, -doubt))
-
-    def between(low: float, high: float) -> str:
-        if math.isinf(high):
-            return say("at least {low}", low=number(low, 3))
-        return say("between {low} and {high}", low=number(low, 3), high=number(high, 3))
-
-    texts = [
-        say(
-            "The geometric factor of safety is then {range}.",
-            range=between(worst.geometric_factor, best.geometric_factor),
-        )
-    ]
-    for name, collapse in found.collapses.items():
+def _on_masonry(assessment: Assessment, uncertainty: float) -> _ToleranceEffect:
+    """Any ring within the tolerance lies between those with its joints shortened and lengthened."""
+    worst = assessment.varied(replace(assessment.structure, trim=uncertainty))
+    best = assessment.varied(replace(assessment.structure, trim=-uncertainty))
+    factors = _between(worst.geometric_factor, best.geometric_factor)
+    texts = [say("The geometric factor of safety is then {range}.", range=factors)]
+    for name, collapse in assessment.collapses.items():
         if collapse:
-            factors = between(worst.collapse_factor(name), best.collapse_factor(name))
-            texts.append(
-                say("The collapse factor of “{name}” is {range}.", name=name, range=factors)
-            )
-    return sentences(*texts), worst.utilisation, worst.holds
+            factors = _between(worst.collapse_factor(name), best.collapse_factor(name))
+            text = say("The collapse factor of “{name}” is {range}.", name=name, range=factors)
+            texts.append(text)
+    return _ToleranceEffect(sentences(*texts), worst.utilisation, worst.holds)
+
+
+def _between(low: float, high: float) -> str:
+    if math.isinf(high):
+        return say("at least {low}", low=number(low, 3))
+    return say("between {low} and {high}", low=number(low, 3), high=number(high, 3))

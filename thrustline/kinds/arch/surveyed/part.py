@@ -24,7 +24,7 @@ class SurveyedPart(BuildHooks, CheckHooks, ResultHooks, PresentHooks):
     """An arch with shape = "points" or "joints"."""
 
     def read_survey(self, file: schema.ArchFile, document: Document) -> Survey | None:
-        return read_survey(file, document.folder, document.confined)
+        return read_survey(file, document)
 
     def own_checks(self, inspection: Inspection) -> Iterable[Check]:
         return tolerance_checks(inspection)

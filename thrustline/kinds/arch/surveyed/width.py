@@ -5,14 +5,12 @@ from thrustline.kinds.arch.build import schema
 
 
 def width_alone(table: schema.SectionTable) -> float:
+    """The width of the section. Raises ShapeError if it is missing, or is not the only key."""
     for key in ("depth", "springing_depth", "law", "k", "area", "inertia"):
         if getattr(table, key) is not None:
-            raise ShapeError(
-                key,
-                "the survey gives the depth of the ring. Remove this key, and give only the width",
-            )
+            fix = "Remove this key, and give only the width"
+            raise ShapeError(key, f"the survey gives the depth of the ring. {fix}")
     if table.width is None:
-        raise ShapeError(
-            "width", "this key is missing. The survey gives the depth, so add only the width"
-        )
+        fix = "The survey gives the depth, so add only the width"
+        raise ShapeError("width", f"this key is missing. {fix}")
     return table.width
