@@ -32,7 +32,7 @@ class ArchModel:
 
     `loads` holds the load cases and then the combinations. `checked` names the cases and traffic
     that the verdict covers, and `camber` the case whose deflection the centering makes up for.
-    `form` holds the iterations that led to a funicular axis. `parts` are the optional parts that the
+    `form` holds the iterations towards a funicular axis. `parts` are the optional parts that the
     file uses, such as masonry or a tie. `rebuild` makes an equal model.
     """
 

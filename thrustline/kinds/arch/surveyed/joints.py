@@ -64,7 +64,7 @@ def _check_voussoirs(inner: Array, outer: Array, places: Sequence[str], name: st
     size = float(np.ptp(outer, axis=0).max())
     no_length = norm(outer - inner) <= 1e-7 * size
     if no_length.any():
-        place = f"{name}: {places[no_length.argmax()]}"
+        place = f"{name}: {places[int(no_length.argmax())]}"
         raise refuse(place, "the joint has no length. Check its two ends")
     if not misshapen(outer, inner).any():
         fix = "Exchange the headings of the two"
@@ -72,7 +72,7 @@ def _check_voussoirs(inner: Array, outer: Array, places: Sequence[str], name: st
     coincident = norm(np.diff(inner + outer, axis=0)) <= 4e-7 * size
     wrong = misshapen(inner, outer) | coincident
     if wrong.any():
-        i = wrong.argmax()
+        i = int(wrong.argmax())
         raise refuse(
             f"{name}: {places[i]} and {places[i + 1]}",
             "these joints cross, or make no stone between them. Check their values and their order",

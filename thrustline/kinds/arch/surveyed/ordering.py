@@ -18,7 +18,7 @@ def in_order(trace: Trace, name: str) -> Trace:
         raise refuse(name, f"a curve has {len(kept)} different points. Give at least 3")
     trace = _subset(trace, kept)
     if trace.depth is not None and (trace.depth <= 0).any():
-        place = trace.places[(trace.depth <= 0).argmax()]
+        place = trace.places[int((trace.depth <= 0).argmax())]
         raise refuse(f"{name}: {place}", "the depth is not above zero. Correct it")
     if (i := _jump(trace.points)) is not None:
         raise refuse(
