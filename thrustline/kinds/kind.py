@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from thrustline.inputs.document import Document
-from thrustline.inputs.tables import Table
+from thrustline.inputs.tables import FileTable
 from thrustline.publish.outcome import Outcome
 
 
@@ -19,7 +19,7 @@ class Kind:
     of `LiveModel`. It is a name so that no other command has to load that module.
     """
 
-    file: type[Table]
+    file: type[FileTable]
     keys: Path
     solve: Callable[[Document], Outcome]
     live: str | None = None
