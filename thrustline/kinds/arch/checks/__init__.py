@@ -1,1 +1,4 @@
-"""The checks that make the verdict. Whatever the file says is either used by one, or named in one as left out."""
+"""The checks that make the verdict.
+
+Everything in the file is either used by a check, or named in one as left out.
+"""

@@ -1,4 +1,4 @@
-"""What the file leaves open or in doubt, and what is never checked."""
+"""The checks of missing or suspect input, and the list of what is never checked."""
 
 from collections.abc import Iterator
 
@@ -10,29 +10,33 @@ from thrustline.kinds.arch.checks.inspection import Inspection
 
 
 def checks(inspection: Inspection) -> Iterator[Check]:
-    model, arch = inspection.model, inspection.analysis.arch
-    doubts = dict.fromkeys(
-        warning for warning in model.warnings if isinstance(warning, SafetyWarning)
-    )
-    for number, warning in enumerate(doubts, 1):
-        yield not_checked(say("input") + f" {number}" * (len(doubts) > 1), str(warning), True)
-    if not inspection.checks_stresses and (model.allowable or not model.masonry):
-        if model.allowable is None:
-            reason = say("[material] gives no allowable stress. Add it.")
-        elif not arch.ring.has_depth:
-            reason = say("[section] gives no depth, which the edge stresses need. Add it.")
-        else:
-            reason = say("The arch carries nothing. Add a [[load]].")
-        yield not_checked(say("stress"), reason, True)
+    """One for each warning that bears on safety, and for each key that a check lacks."""
+    model = inspection.model
+    warnings = dict.fromkeys(each for each in model.warnings if isinstance(each, SafetyWarning))
+    for number, warning in enumerate(warnings, 1):
+        name = say("input")
+        if len(warnings) > 1:
+            name += f" {number}"
+        yield not_checked(name, str(warning), required=True)
+    expects_stresses = model.allowable or not model.masonry
+    if expects_stresses and not inspection.checks_stresses:
+        yield not_checked(say("stress"), _why_no_stress_check(inspection), required=True)
     for part in model.parts_with(CheckHooks):
         yield from part.missing_input(inspection)
 
 
+def _why_no_stress_check(inspection: Inspection) -> str:
+    if inspection.model.allowable is None:
+        return say("[material] gives no allowable stress. Add it.")
+    if not inspection.analysis.arch.ring.has_depth:
+        return say("[section] gives no depth, which the edge stresses need. Add it.")
+    return say("The arch carries nothing. Add a [[load]].")
+
+
 def never_checked(inspection: Inspection) -> Iterator[Check]:
     """What the program does not check for any arch."""
-    yield not_checked(
-        say("buckling out of the plane"), say("The arch is taken to be held sideways.")
-    )
+    reason = say("The arch is taken to be held sideways.")
+    yield not_checked(say("buckling out of the plane"), reason)
     yield not_checked(say("shear"), say("No shear stress in the material is checked."))
     remark = say("They are taken to hold the reactions, and to move only as the file says.")
     for part in inspection.model.parts_with(CheckHooks):

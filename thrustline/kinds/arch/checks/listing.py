@@ -1,37 +1,37 @@
-"""The one list of checks. Their texts pass through `say`, so the sheets make it again in their own language."""
+"""The one list of checks. The sheets make it again if they are in another language."""
 
 from collections.abc import Iterator
 
 from graphic.verdict import Check, leading
 from output.text.verdict_words import in_order
-from thrustline.kinds.arch.checks import elastic, given, loads
+from thrustline.kinds.arch.checks import elastic, given, loads, theory_limits
 from thrustline.kinds.arch.checks.hooks import CheckHooks
 from thrustline.kinds.arch.checks.inspection import Inspection
 
 
 def from_the_file(inspection: Inspection) -> Iterator[Check]:
-    """Those that no other size of the section would change."""
+    """The checks that do not depend on the size of the section."""
     yield from given.checks(inspection)
-    yield from loads.bases(inspection)
+    yield from loads.left_out(inspection)
 
 
 def each_check(inspection: Inspection) -> Iterator[Check]:
-    """One by one, the quick ones first."""
+    """The checks one by one, the quick ones first, so that sizing can stop at a failure."""
     if inspection.checks_stresses:
         yield from elastic.strength(inspection)
     yield from from_the_file(inspection)
     if inspection.checks_stresses:
-        yield from elastic.limits_of_the_theory(inspection)
-        yield from loads.sums(inspection)
+        yield from theory_limits.checks(inspection)
+        yield from loads.never_combined(inspection)
     for part in inspection.model.parts_with(CheckHooks):
         yield from part.own_checks(inspection)
     yield from given.never_checked(inspection)
 
 
 def all_checks(inspection: Inspection) -> tuple[Check, ...]:
-    """Of two with one name, such as those of two abutments, it keeps the worse.
+    """Every check, in the current language. There are none unless the file asks for a check.
 
-    They are in the language that is spoken. There are none unless the file asks for a check.
+    Of two with one name, such as those of two abutments, the worse is kept.
     """
     if not inspection.model.asks_for_a_check:
         return ()

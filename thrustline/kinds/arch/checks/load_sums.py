@@ -1,6 +1,9 @@
-"""Which load cases always act, and the sums that the checked cases would make with them."""
+"""Which load cases always act, and the sums that the checked cases would make with them.
 
-from collections.abc import Iterable, Mapping
+A plain case is one that [[load]] tables name, as opposed to a combination.
+"""
+
+from collections.abc import Container, Iterable, Mapping
 
 from graphic.elastic.loads import LoadCase
 from thrustline.kinds.arch.build import schema
@@ -9,82 +12,101 @@ from thrustline.kinds.arch.build.model import ArchModel
 from thrustline.kinds.arch.build.traffic import base
 
 
-def holding(file: schema.ArchFile, *kinds: type) -> list[str]:
+def cases_with(file: schema.ArchFile, *kinds: type) -> list[str]:
     """The plain cases that have a load of those kinds."""
     return list(dict.fromkeys(load.case for load in file.load if isinstance(load, kinds)))
 
 
-def weights(file: schema.ArchFile) -> list[str]:
-    return holding(file, schema.SelfWeightTable, schema.FillTable, schema.ColumnsTable)
+def weight_cases(file: schema.ArchFile) -> list[str]:
+    """The plain cases that have self-weight, fill or columns."""
+    return cases_with(file, schema.SelfWeightTable, schema.FillTable, schema.ColumnsTable)
 
 
-def _lacking(model: ArchModel, names: Iterable[str]) -> dict[str, dict[str, float]]:
-    """For each of the cases that lacks a permanent one: its parts with those added, each with its factor."""
+def _permanent_cases(file: schema.ArchFile) -> list[str]:
+    """Any plain case called "dead", and those with weights."""
+    cases = weight_cases(file)
+    if any(load.case == "dead" for load in file.load):
+        cases.insert(0, "dead")
+    return list(dict.fromkeys(cases))
+
+
+def _share_self_weight(file: schema.ArchFile, case: str, others: Container[str]) -> bool:
+    """Whether `case` holds the self-weight of a member that one of the `others` holds too."""
+    self_weights = [load for load in file.load if isinstance(load, schema.SelfWeightTable)]
+    members = {load.on for load in self_weights if load.case == case}
+    return any(load.on in members and load.case in others for load in self_weights)
+
+
+def _completed(model: ArchModel, names: Iterable[str]) -> dict[str, dict[str, float]]:
+    """For each named case that lacks a permanent one: the factors of the sum that includes it.
+
+    There are none if [analysis] check says what to check, and none that is checked already.
+    """
     file = model.file
-    parts, found = recipes(file), {}
-    permanent = list(
-        dict.fromkeys(
-            [*["dead"] * ("dead" in parts and "dead" not in file.combinations), *weights(file)]
-        )
-    )
-    own: dict[str, set[str | None]] = {name: set() for name in parts}
-    for load in file.load:
-        own[load.case] |= {load.on} if isinstance(load, schema.SelfWeightTable) else set()
-    present = {frozenset(parts[name].items()) for name in model.checked if name in parts}
-    for name in (name for name in names if name in parts and file.analysis.check is None):
-        whole = dict(parts[name])
-        for other in permanent:
+    if file.analysis.check is not None:
+        return {}
+    factors_of = recipes(file)
+    permanent = _permanent_cases(file)
+    already_checked = [factors_of[name] for name in model.checked if name in factors_of]
+    sums = {}
+    for name in names:
+        if name not in factors_of:
+            continue
+        factors = dict(factors_of[name])
+        for case in permanent:
             # Two cases with the same self-weight are alternatives.
-            if other not in whole and not any(own[other] & own[part] for part in whole):
-                whole[other] = 1.0
-        if len(whole) > len(parts[name]) and frozenset(whole.items()) not in present:
-            found[name] = {part: whole[part] for part in (*permanent, *whole) if part in whole}
-    return found
+            if case not in factors and not _share_self_weight(file, case, factors):
+                factors[case] = 1.0
+        if factors != factors_of[name] and factors not in already_checked:
+            sums[name] = {case: factors[case] for case in (*permanent, *factors) if case in factors}
+    return sums
 
 
-def _named(factors: Mapping[str, float]) -> str:
-    return " + ".join(
-        name if factor == 1 else f"{factor:g} {name}" for name, factor in factors.items()
-    )
+def _sum_name(factors: Mapping[str, float]) -> str:
+    terms = (name if factor == 1 else f"{factor:g} {name}" for name, factor in factors.items())
+    return " + ".join(terms)
 
 
 def weightless(model: ArchModel, names: Iterable[str]) -> dict[str, str]:
-    """Those of the cases that hold no permanent load, each with the name of its sum in `completed`."""
-    parts, heavy = recipes(model.file), {"dead", *weights(model.file)}
+    """The named cases without any permanent load, each with the name of its completed sum."""
+    factors_of = recipes(model.file)
+    permanent = {"dead", *weight_cases(model.file)}
     return {
-        name: _named(whole)
-        for name, whole in _lacking(model, names).items()
-        if not heavy & parts[name].keys()
+        name: _sum_name(factors)
+        for name, factors in _completed(model, names).items()
+        if permanent.isdisjoint(factors_of[name])
     }
 
 
-def completed(model: ArchModel, names: Iterable[str]) -> dict[str, LoadCase]:
-    """Each of the cases that lacks a permanent one, with that added."""
-    return {
-        _named(whole): tuple(
-            (factor * own, load)
-            for part, factor in whole.items()
-            for own, load in model.loads[part]
+def with_permanent_loads(model: ArchModel, names: Iterable[str]) -> dict[str, LoadCase]:
+    """Each named case that lacks a permanent one, with that added, under the name of the sum."""
+    sums = {}
+    for factors in _completed(model, names).values():
+        sums[_sum_name(factors)] = tuple(
+            (factor * own_factor, load)
+            for case, factor in factors.items()
+            for own_factor, load in model.loads[case]
         )
-        for whole in _lacking(model, names).values()
-    }
+    return sums
 
 
 def acting_cases(file: schema.ArchFile, names: Iterable[str]) -> set[str]:
-    """The plain cases in some cases and combinations."""
+    """The plain cases that act, with a factor other than 0, in the named cases and combinations."""
     parts = recipes(file)
     return {part for name in names for part, factor in parts.get(name, {}).items() if factor}
 
 
 def uncombined(model: ArchModel) -> tuple[str, ...]:
     """The load cases, if there are several, that nothing adds to any other."""
-    file, parts = model.file, recipes(model.file)
-    plain = [name for name in parts if name not in file.combinations]
-    sums = [*file.combinations, *(name for each in file.traffic for name in base(file, each))]
-    sums += [name for each in model.traffic.values() for name in each.temperatures if name in parts]
-    used = {part for name in sums for part in parts[name]}
-    return (
-        tuple(name for name in plain if name not in used)
-        if len(plain) + len(file.traffic) > 1
-        else ()
-    )
+    file = model.file
+    factors_of = recipes(file)
+    plain = [name for name in factors_of if name not in file.combinations]
+    if len(plain) + len(file.traffic) <= 1:
+        return ()
+    summed = list(file.combinations)
+    for table in file.traffic:
+        summed += base(file, table)
+    for traffic in model.traffic.values():
+        summed += [name for name in traffic.temperatures if name in factors_of]
+    used = {case for name in summed for case in factors_of[name]}
+    return tuple(name for name in plain if name not in used)

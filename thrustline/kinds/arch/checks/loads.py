@@ -12,90 +12,113 @@ from thrustline.kinds.arch.build.traffic import base
 from thrustline.kinds.arch.checks import elastic, phrases
 from thrustline.kinds.arch.checks.hooks import CheckHooks
 from thrustline.kinds.arch.checks.inspection import Inspection
-from thrustline.kinds.arch.checks.load_sums import acting_cases, holding, uncombined, weights
+from thrustline.kinds.arch.checks.load_sums import (
+    acting_cases,
+    cases_with,
+    uncombined,
+    weight_cases,
+)
 
 
-def bases(inspection: Inspection) -> Iterator[Check]:
-    """What each traffic and the masonry check stand on."""
+def left_out(inspection: Inspection) -> Iterator[Check]:
+    """The loads that are missing from the file, from a traffic's base or from the checks."""
     model, file = inspection.model, inspection.model.file
-    if (file.load or file.traffic) and not holding(file, schema.SelfWeightTable):
-        yield not_checked(
-            say("self-weight"),
-            say('No load has type = "self-weight", so only the given loads count.'),
-        )
+    if (file.load or file.traffic) and not cases_with(file, schema.SelfWeightTable):
+        reason = say('No load has type = "self-weight", so only the given loads count.')
+        yield not_checked(say("self-weight"), reason)
     for part in model.parts_with(CheckHooks):
         yield from part.loads_left_out(inspection)
     if model.allowable:
-        yield from (
-            each
-            for table in file.traffic
-            if table.name in model.checked
-            for each in _traffic(inspection, table)
-        )
-        yield from _unchecked(model)
+        for table in _checked_traffic(model):
+            yield from _traffic_base(inspection, table)
+        yield from _unchecked_cases(model)
 
 
-def _traffic(inspection: Inspection, table: schema.TrafficTable) -> Iterator[Check]:
+def _checked_traffic(model: ArchModel) -> list[schema.TrafficTable]:
+    return [table for table in model.file.traffic if table.name in model.checked]
+
+
+def _acting_with(model: ArchModel, table: schema.TrafficTable) -> set[str]:
+    """The plain cases that act together with a traffic."""
+    names = [*base(model.file, table), *model.traffic[table.name].temperatures]
+    return acting_cases(model.file, names)
+
+
+def _traffic_base(inspection: Inspection, table: schema.TrafficTable) -> Iterator[Check]:
     model, file = inspection.model, inspection.model.file
-    acting = acting_cases(file, [*base(file, table), *model.traffic[table.name].temperatures])
     name = say("base of {name}", name=table.name)
-    lacking = [case for case in weights(file) if case not in acting]
-    if lacking and table.base is None and not file.masonry:
-        reason = say(
-            "The weight in {cases} is not in the base of {name}. Add base = {base} to its [[traffic]].",
-            cases=phrases.some(lacking),
-            name=table.name,
-            base=json.dumps([*base(file, table), *lacking], ensure_ascii=False),
-        )
-        if inspection.checks_stresses:
-            traffic = model.traffic[table.name]
-            whole = replace(
-                traffic,
-                base=traffic.base + tuple(term for case in lacking for term in model.loads[case]),
-            )
-            worst = next(elastic.strength(inspection.trial({}, {table.name: whole})))
-            reason = sentences(reason, say("With it: {finding}", finding=worst.reason))
-        yield not_checked(name, reason, True)
+    acting = _acting_with(model, table)
+    missing = [case for case in weight_cases(file) if case not in acting]
+    if missing and table.base is None and not file.masonry:
+        yield not_checked(name, _missing_weight(inspection, table, missing), required=True)
         return
-    others = [*(case for case in holding(file, object) if case not in acting), *model.traffic]
-    if others := [other for other in others if other != table.name]:
-        yield not_checked(
-            name, say("It never acts together with {cases}.", cases=phrases.some(others))
-        )
+    others = [*dict.fromkeys(load.case for load in file.load if load.case not in acting)]
+    others += model.traffic
+    others = [other for other in others if other != table.name]
+    if others:
+        reason = say("It never acts together with {cases}.", cases=phrases.name_list(others))
+        yield not_checked(name, reason)
 
 
-def _unchecked(model: ArchModel) -> Iterator[Check]:
-    file = model.file
-    moving = [table for table in file.traffic if table.name in model.checked]
-    within = [
-        name
-        for table in moving
-        for name in (*base(file, table), *model.traffic[table.name].temperatures)
-    ]
-    covered = acting_cases(file, [*model.checked, *within]) | {*model.checked}
-    if left := [name for name in (*model.loads, *model.traffic) if name not in covered]:
-        reason = say("[analysis] check leaves out {cases}.", cases=phrases.some(left))
-        if file.analysis.check is None:
-            reason = say("{cases} has the factor 0 wherever it is used.", cases=phrases.some(left))
-        yield not_checked(say("other cases"), reason)
+def _missing_weight(inspection: Inspection, table: schema.TrafficTable, missing: list[str]) -> str:
+    """Say which weights a traffic's default base lacks, and what the stress would be with them."""
+    model = inspection.model
+    reason = say(
+        "The weight in {cases} is not in the base of {name}. Add base = {base} to its [[traffic]].",
+        cases=phrases.name_list(missing),
+        name=table.name,
+        base=json.dumps([*base(model.file, table), *missing], ensure_ascii=False),
+    )
+    if not inspection.checks_stresses:
+        return reason
+    traffic = model.traffic[table.name]
+    weights = tuple(term for case in missing for term in model.loads[case])
+    trial = inspection.trial({}, {table.name: replace(traffic, base=traffic.base + weights)})
+    stress_check = next(elastic.strength(trial))
+    return sentences(reason, say("With it: {finding}", finding=stress_check.reason))
 
 
-def sums(inspection: Inspection) -> Iterator[Check]:
-    """Cases are never added up unasked. But a pass is held back if one would fail with the permanent loads."""
-    alone, trial = uncombined(inspection.model), inspection.completed
+def _unchecked_cases(model: ArchModel) -> Iterator[Check]:
+    covered = {*model.checked, *acting_cases(model.file, model.checked)}
+    for table in _checked_traffic(model):
+        covered |= _acting_with(model, table)
+    unchecked = [name for name in (*model.loads, *model.traffic) if name not in covered]
+    if not unchecked:
+        return
+    cases = phrases.name_list(unchecked)
+    if model.file.analysis.check is None:
+        reason = say("{cases} has the factor 0 wherever it is used.", cases=cases)
+    else:
+        reason = say("[analysis] check leaves out {cases}.", cases=cases)
+    yield not_checked(say("other cases"), reason)
+
+
+def never_combined(inspection: Inspection) -> Iterator[Check]:
+    """The cases that the file never adds up.
+
+    They block a pass if one of them would fail together with the permanent loads.
+    """
+    alone = uncombined(inspection.model)
+    trial = inspection.with_permanent_loads
     if not (alone or trial):
         return
-    worst = leading(list(elastic.strength(trial))) if trial else None
-    fails = bool(worst and blocks_pass(worst))
-    reason = sentences(
-        say("Not added to any other case: {cases}.", cases=phrases.some(alone)) * bool(alone),
-        say("With the permanent loads: {finding}", finding=worst.reason) if worst and fails else "",
-        say("These sums would pass too: {cases}.", cases=phrases.some(trial.checked))
-        if trial and not fails
-        else "",
-        say("Loads that act together need [combinations].") * bool(alone or fails),
-        say("If these never do, name what does in [analysis] check.") * fails,
-    )
-    yield not_checked(
-        say("loads together"), reason, fails, utilisation=worst.utilisation if worst else None
-    )
+    texts = []
+    fails = False
+    utilisation = None
+    if alone:
+        texts.append(say("Not added to any other case: {cases}.", cases=phrases.name_list(alone)))
+    if trial:
+        worst = leading(list(elastic.strength(trial)))
+        fails = blocks_pass(worst)
+        utilisation = worst.utilisation
+        if fails:
+            texts.append(say("With the permanent loads: {finding}", finding=worst.reason))
+        else:
+            sums = phrases.name_list(trial.checked)
+            texts.append(say("These sums would pass too: {cases}.", cases=sums))
+    if alone or fails:
+        texts.append(say("Loads that act together need [combinations]."))
+    if fails:
+        texts.append(say("If these never do, name what does in [analysis] check."))
+    reason = sentences(*texts)
+    yield not_checked(say("loads together"), reason, required=fails, utilisation=utilisation)

@@ -2,64 +2,72 @@
 
 from collections.abc import Iterable
 
-from graphic.elastic.stress_check import Allowable, Fibres
+from geometry.ring import Edge
 from graphic.verdict import Governing
 from output.diagrams import traffic_marks
 from output.text.figures import Notation, amount, coordinate, short
 from output.text.language import say
-from thrustline.kinds.arch.checks.inspection import Inspection
+from thrustline.kinds.arch.checks.inspection import Inspection, Judged
+
+_MAX_NAMES = 6
 
 
-def some(names: Iterable[str]) -> str:
+def name_list(names: Iterable[str]) -> str:
+    """The names with commas between them. A long list is cut short."""
     names = list(names)
-    shown = ", ".join(names[:6])
-    return (
-        say("{names} and {count} more", names=shown, count=len(names) - 6) if names[6:] else shown
-    )
+    shown = ", ".join(names[:_MAX_NAMES])
+    if len(names) <= _MAX_NAMES:
+        return shown
+    return say("{names} and {count} more", names=shown, count=len(names) - _MAX_NAMES)
 
 
 def stress(value: float, n: Notation) -> str:
+    """A stress in the file's units, written in the unit in which stresses are shown."""
     return amount(value * n.stress_factor, n.stress)
 
 
 def round_stress(value: float, n: Notation) -> str:
-    """For a limit that was given."""
+    """Like `stress`, but without trailing zeros, for a limit that the file gives."""
     return f"{short(value * n.stress_factor, 4)} {n.stress}"
 
 
-def under(inspection: Inspection, where: Governing) -> str:
-    """The name of the case or traffic, with any position."""
+def load_name(inspection: Inspection, where: Governing) -> str:
+    """The name of the case, or of the traffic with its position."""
     if where.position is None:
         return where.name
-    span, unit = inspection.analysis.arch.axis.span, inspection.notation.length
-    return f"{where.name} ({traffic_marks.in_words(where.position, span, unit, str, 'x')})"
+    span = inspection.analysis.arch.axis.span
+    position = traffic_marks.in_words(where.position, span, inspection.notation.length, str, "x")
+    return f"{where.name} ({position})"
 
 
-def fibre(inspection: Inspection, where: Governing, fibres: Fibres, allowable: Allowable) -> str:
-    """The governing stress, its place and its limit, as a sentence."""
-    found, n, span = (
-        fibres.governing(allowable),
-        inspection.notation,
-        inspection.analysis.arch.axis.span,
-    )
-    size, is_pulled = stress(abs(found.at.value), n), found.at.value < 0
-    edges = {"extrados": say("at the extrados"), "intrados": say("at the intrados")}
-    places = {
-        "arch": edges[found.edge],
-        "girder": say("at the top of the girder")
-        if found.edge == "extrados"
-        else say("at the bottom of the girder"),
-        "tie": say("in the tie"),
-        "hangers": say("in the hanger"),
-    }
+def governing_stress(inspection: Inspection, judged: Judged) -> str:
+    """The governing stress of a state, with its place and its limit, as a sentence."""
+    n = inspection.notation
+    span = inspection.analysis.arch.axis.span
+    fibre = judged.fibres.governing(judged.allowable)
+    magnitude = stress(abs(fibre.at.value), n)
+    if fibre.at.value < 0:
+        stress_text = say("{size} of tension", size=magnitude)
+        limit = judged.allowable.tension
+    else:
+        stress_text = say("{size} of compression", size=magnitude)
+        limit = judged.allowable.compression
     return say(
         "{stress} {where}, x = {x}, y = {y}, under {name}; allowable {limit}.",
-        stress=say("{size} of tension", size=size)
-        if is_pulled
-        else say("{size} of compression", size=size),
-        where=places[where.part],
-        x=f"{coordinate(found.at.x, span)} {n.length}",
-        y=f"{coordinate(found.at.y, span)} {n.length}",
-        name=under(inspection, where),
-        limit=round_stress(allowable.tension if is_pulled else allowable.compression, n),
+        stress=stress_text,
+        where=_place(judged.where.part, fibre.edge),
+        x=f"{coordinate(fibre.at.x, span)} {n.length}",
+        y=f"{coordinate(fibre.at.y, span)} {n.length}",
+        name=load_name(inspection, judged.where),
+        limit=round_stress(limit, n),
     )
+
+
+def _place(part: str, edge: Edge) -> str:
+    is_top = edge == "extrados"
+    return {
+        "arch": say("at the extrados") if is_top else say("at the intrados"),
+        "girder": say("at the top of the girder") if is_top else say("at the bottom of the girder"),
+        "tie": say("in the tie"),
+        "hangers": say("in the hanger"),
+    }[part]

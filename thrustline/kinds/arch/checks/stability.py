@@ -10,8 +10,8 @@ from thrustline.kinds.arch.checks import phrases
 from thrustline.kinds.arch.checks.inspection import Inspection
 
 
-def least_factor(inspection: Inspection) -> tuple[float, Governing]:
-    """The least buckling factor of all that is checked."""
+def minimum_buckling_factor(inspection: Inspection) -> tuple[float, Governing]:
+    """The minimum buckling factor of all checked cases and traffic, and the state that has it."""
     found = [
         (where.buckles.buckling, where)
         for where in map(inspection.weakest, inspection.checked)
@@ -21,43 +21,44 @@ def least_factor(inspection: Inspection) -> tuple[float, Governing]:
 
 
 def buckling(inspection: Inspection) -> Check:
-    name, (factor, where) = say("buckling in the plane"), least_factor(inspection)
+    """The check that the factor of linear buckling in the plane is at least 1."""
+    name = say("buckling in the plane")
+    factor, where = minimum_buckling_factor(inspection)
     if math.isinf(factor):
-        return checked(name, True, say("No compression makes the arch buckle."), None, 1.0, 0.0)
-    values = {"factor": number(factor, 3), "name": phrases.under(inspection, where)}
-    reason = say("The buckling factor is {factor} under {name}.", **values)
+        reason = say("No compression makes the arch buckle.")
+        return checked(name, True, reason, limit=1.0, utilisation=0.0)
+    values = {"factor": number(factor, 3), "name": phrases.load_name(inspection, where)}
     if factor < 1:
         reason = say("The arch BUCKLES under {name}, at {factor} times the load.", **values)
-    elif factor < FIRST_ORDER:
-        reason = sentences(
-            reason, say("Below {least}, the second order is checked too.", least=FIRST_ORDER)
-        )
+    else:
+        reason = say("The buckling factor is {factor} under {name}.", **values)
+        if factor < FIRST_ORDER:
+            remark = say("Below {least}, the second order is checked too.", least=FIRST_ORDER)
+            reason = sentences(reason, remark)
     return checked(name, factor >= 1, reason, factor, 1.0, 1 / factor, where)
 
 
 def imperfection(inspection: Inspection) -> str:
-    unit, size = inspection.notation.movement
-    if not inspection.buckling.imperfection:
+    """A sentence that gives the amplitude of the imperfection."""
+    amplitude = inspection.buckling.imperfection
+    if not amplitude:
         return say("The file allows no imperfection.")
-    return say(
-        "The imperfection is {size}.", size=amount(inspection.buckling.imperfection * size, unit, 3)
-    )
+    unit, scale = inspection.notation.movement
+    return say("The imperfection is {size}.", size=amount(amplitude * scale, unit, 3))
 
 
 def no_equilibrium(inspection: Inspection) -> Check | None:
-    """The failure, if some load has none on the displaced axis."""
-    lost = [
-        (where.displaced.reached, where)
-        for where in map(inspection.gives_way, inspection.checked)
-        if where and where.displaced
-    ]
-    if not lost:
+    """The failed check, if some checked load has no equilibrium on the displaced axis."""
+    lost = inspection.lost_equilibrium(*inspection.checked)
+    if lost is None:
         return None
-    reached, where = min(lost, key=lambda each: each[0])
+    load_factor, where = lost
     reason = say(
-        "There is no equilibrium under {name}: the arch buckles or snaps through at {share} times the load.",
-        name=phrases.under(inspection, where),
-        share=number(math.floor(100 * reached) / 100, 2),
+        "There is no equilibrium under {name}: "
+        "the arch buckles or snaps through at {share} times the load.",
+        name=phrases.load_name(inspection, where),
+        share=number(math.floor(100 * load_factor) / 100, 2),
     )
     reason = sentences(reason, imperfection(inspection))
-    return checked(say("second order"), False, reason, reached, 1.0, 1 / max(reached, 1e-3), where)
+    utilisation = 1 / max(load_factor, 1e-3)
+    return checked(say("second order"), False, reason, load_factor, 1.0, utilisation, where)

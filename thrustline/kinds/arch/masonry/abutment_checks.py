@@ -18,60 +18,76 @@ from thrustline.kinds.arch.checks import phrases
 from thrustline.kinds.arch.checks.inspection import Inspection
 
 
-def checks(inspection: Inspection, found: Assessment) -> Iterator[Check]:
-    """Both abutments give checks of the same names, of which the list keeps the worse."""
-    footings = found.structure.footings
+def checks(inspection: Inspection, assessment: Assessment) -> Iterator[Check]:
+    """The checks of each abutment. Both use the same names, and the verdict keeps the worse."""
+    footings = assessment.structure.footings
     for footing in footings:
-        if own := [each for each in found.bearings if each.footing is footing]:
-            yield from _Abutment(inspection, own).checks(found.structure.strength)
-    loaded = {each.load for each in found.bearings}
-    if footings and (left := [name for name in found.collapses if name not in loaded]):
-        reason = say(
-            "The ring cannot carry {cases}, so no thrust reaches the abutments.",
-            cases=phrases.some(left),
-        )
-        yield not_checked(say("abutments under live load"), reason, True)
+        if bearings := [each for each in assessment.bearings if each.footing is footing]:
+            yield from _AbutmentChecks(inspection, bearings).checks(assessment.structure.strength)
     if footings:
-        yield _slenderness(inspection, found)
+        yield from _loads_not_carried(assessment)
+        yield _slenderness(inspection, assessment)
         reason = say(
-            "Earth pressure, traffic on or behind an abutment, and sliding above its base are left out."
+            "Earth pressure, traffic on or behind an abutment, "
+            "and sliding above its base are left out."
         )
         yield not_checked(say("other actions on abutments"), reason)
     if len(footings) < 2:
-        reason = say("A springing without an abutment is taken to hold any thrust.")
-        if found.stands and found.best:
-            thrust = amount(found.thrust(found.best), inspection.notation.force)
-            reason = sentences(reason, say("The dead load needs at least {thrust}.", thrust=thrust))
-        yield not_checked(say("abutments"), reason)
+        yield _missing_abutment(inspection, assessment)
 
 
-def _slenderness(inspection: Inspection, found: Assessment) -> Check:
-    """Euler's load of a cantilever of the mean width, against the whole force on its base."""
-    name, modulus = say("slenderness of the abutments"), inspection.analysis.arch.modulus
+def _loads_not_carried(assessment: Assessment) -> Iterator[Check]:
+    carried = {each.load for each in assessment.bearings}
+    if names := [name for name in assessment.collapses if name not in carried]:
+        reason = say(
+            "The ring cannot carry {cases}, so no thrust reaches the abutments.",
+            cases=phrases.name_list(names),
+        )
+        yield not_checked(say("abutments under live load"), reason, required=True)
+
+
+def _missing_abutment(inspection: Inspection, assessment: Assessment) -> Check:
+    reason = say("A springing without an abutment is taken to hold any thrust.")
+    if assessment.stands and assessment.best:
+        thrust = amount(assessment.thrust(assessment.best), inspection.notation.force)
+        reason = sentences(reason, say("The dead load needs at least {thrust}.", thrust=thrust))
+    return not_checked(say("abutments"), reason)
+
+
+def _buckling_factor(bearing: Bearing, modulus: float) -> float:
+    """The Euler load of a cantilever of the mean width, over the whole force on its base."""
+    abutment = bearing.footing.abutment
+    block = abutment.block
+    mean_width = (block.width + block.base_width) / 2
+    inertia = abutment.breadth * mean_width**3 / 12
+    euler_load = math.pi**2 * modulus * inertia / (2 * block.height) ** 2
+    return euler_load / bearing.base.N if bearing.base.N > 0 else math.inf
+
+
+def _slenderness(inspection: Inspection, assessment: Assessment) -> Check:
+    name = say("slenderness of the abutments")
     reason = say("They are taken as rigid.")
-    if modulus is None or not found.bearings:
+    modulus = inspection.analysis.arch.modulus
+    if modulus is None or not assessment.bearings:
         return not_checked(name, reason)
-
-    def factor(bearing: Bearing) -> float:
-        abutment, block = bearing.footing.abutment, bearing.footing.abutment.block
-        inertia = abutment.breadth * ((block.width + block.base_width) / 2) ** 3 / 12
-        euler = math.pi**2 * modulus * inertia / (2 * block.height) ** 2
-        return euler / bearing.base.N if bearing.base.N > 0 else math.inf
-
-    least = min(map(factor, found.bearings))
-    if least >= FIRST_ORDER:
-        return not_checked(name, reason, value=least)
+    factor = min(_buckling_factor(bearing, modulus) for bearing in assessment.bearings)
+    if factor >= FIRST_ORDER:
+        return not_checked(name, reason, value=factor)
     finding = say(
-        "But one standing free would buckle at {factor} times its load, so its bending adds to the overturning. "
-        "Check the modulus, or make it wider.",
-        factor=number(least, 3),
+        "But one standing free would buckle at {factor} times its load, "
+        "so its bending adds to the overturning. Check the modulus, or make it wider.",
+        factor=number(factor, 3),
     )
-    return not_checked(name, sentences(reason, finding), True, least, FIRST_ORDER)
+    reason = sentences(reason, finding)
+    return not_checked(name, reason, required=True, value=factor, limit=FIRST_ORDER)
 
 
 @dataclass(frozen=True)
-class _Abutment:
-    """Each of its checks is made for that of its `bearings` which is worst for it."""
+class _AbutmentChecks:
+    """The checks of one abutment. Each takes the worst of its `bearings`, one for each load.
+
+    A `failure` is the verb that says how the abutment fails, and is empty if it holds.
+    """
 
     inspection: Inspection
     bearings: Sequence[Bearing]
@@ -80,107 +96,114 @@ class _Abutment:
     def footing(self) -> Footing:
         return self.bearings[0].footing
 
-    def _under(self, bearing: Bearing, measure: Measure) -> str:
-        if bearing.load is None:
-            return say("the dead load # after under")
-        placed, span = bearing.worst[measure], self.inspection.analysis.arch.axis.span
-        position = Position(
-            0.0, 0.0, tuple(placed.axles.tolist()), placed.heading, placed.loaded, None
-        )
-        moves = len(placed.axles) or traffic_marks.lengths(placed, span, "")
-        return phrases.under(
-            self.inspection, Governing(bearing.load, position=position if moves else None)
-        )
-
-    def _finding(self, bearing: Bearing, measure: Measure, verb: str, figure: str = "") -> str:
-        values = {
-            "name": self._under(bearing, measure),
-            "verb": verb + f": {figure}" * bool(figure),
-        }
-        if self.footing.is_left:
-            return say("Under {name}, the left abutment {verb}.", **values)
-        return say("Under {name}, the right abutment {verb}.", **values)
-
-    def _where(self, bearing: Bearing, measure: Measure) -> Governing:
-        side = self.footing.abutment.block.side
-        return Governing(bearing.load or "", side, masonry=True, placed=bearing.worst[measure])
-
-    def _factor(self, name: str, bearing: Bearing, measure: Measure, failure: str) -> Check:
-        value = getattr(bearing.base, measure)
-        # A joint above the base opens with the base's own factor still over 1.
-        value = math.nan if failure and value > 1 else value
-        figure = (
-            say("the factor is {factor}", factor=number(value, 3)) if math.isfinite(value) else ""
-        )
-        reason = self._finding(bearing, measure, failure or say("holds"), figure)
-        used = 1 / value if value > 0 else None
-        return checked(name, not failure, reason, value, 1.0, used, self._where(bearing, measure))
-
-    def _stress(
-        self, name: str, bearing: Bearing, value: float, limit: float, failure: str, of: str
-    ) -> Check:
-        n = self.inspection.notation
-        values = {
-            "of": of,
-            "stress": phrases.stress(value, n),
-            "limit": phrases.round_stress(limit, n),
-        }
-        figure = say("{of} is {stress}; allowable {limit}", **values)
-        reason = self._finding(bearing, "pressure", failure or say("holds"), figure)
-        used = value / limit if failure else min(value / limit, 1.0)
-        return checked(
-            name, not failure, reason, value, limit, used, self._where(bearing, "pressure")
-        )
-
     def checks(self, strength: float) -> Iterator[Check]:
-        bearings, abutment = self.bearings, self.footing.abutment
-        broken = [each for each in bearings if each.base.fault in ("lifts", "overturns", "opens")]
-        worst = min(broken or bearings, key=lambda each: each.base.overturning)
-        yield self._factor(
-            say("overturning of the abutments"),
-            worst,
-            "overturning",
-            abutment_fault(worst) if broken else "",
-        )
-        if math.isfinite(abutment.friction):
-            worst = min(bearings, key=lambda each: each.base.sliding)
-            failure = say("slides") * (worst.base.sliding < 1 - 1e-9)
-            yield self._factor(say("sliding of the abutments"), worst, "sliding", failure)
-        if broken:
+        faults = ("lifts", "overturns", "opens")
+        overturned = [each for each in self.bearings if each.base.fault in faults]
+        yield self._overturning(overturned)
+        if math.isfinite(self.footing.abutment.friction):
+            yield self._sliding()
+        if overturned:
             return
         if math.isfinite(strength):
-            worst = max(bearings, key=lambda each: each.base.crushing)
-            failure = say("crushes") * (worst.base.crushing > CRUSHES)
-            yield self._stress(
-                say("crushing of the abutments"),
-                worst,
-                worst.base.crushing * strength,
-                strength,
-                failure,
-                say("the stress in its stone"),
-            )
-        worst = max(bearings, key=lambda each: each.base.pressure)
-        if math.isfinite(abutment.bearing):
-            failure = say("presses too hard on the ground") * (
-                worst.base.pressure > abutment.bearing
-            )
-            yield self._stress(
+            yield self._crushing(strength)
+        yield self._bearing_pressure()
+
+    def _overturning(self, overturned: Sequence[Bearing]) -> Check:
+        worst = min(overturned or self.bearings, key=lambda each: each.base.overturning)
+        failure = abutment_fault(worst) if overturned else ""
+        return self._factor_check(
+            say("overturning of the abutments"), worst, "overturning", failure
+        )
+
+    def _sliding(self) -> Check:
+        worst = min(self.bearings, key=lambda each: each.base.sliding)
+        failure = say("slides") if worst.base.sliding < 1 - 1e-9 else ""
+        return self._factor_check(say("sliding of the abutments"), worst, "sliding", failure)
+
+    def _crushing(self, strength: float) -> Check:
+        worst = max(self.bearings, key=lambda each: each.base.crushing)
+        return self._stress_check(
+            say("crushing of the abutments"),
+            worst,
+            quantity=say("the stress in its stone"),
+            stress=worst.base.crushing * strength,
+            limit=strength,
+            failure=say("crushes") if worst.base.crushing > CRUSHES else "",
+        )
+
+    def _bearing_pressure(self) -> Check:
+        worst = max(self.bearings, key=lambda each: each.base.pressure)
+        pressure = worst.base.pressure
+        limit = self.footing.abutment.bearing
+        if math.isfinite(limit):
+            return self._stress_check(
                 say("bearing pressure"),
                 worst,
-                worst.base.pressure,
-                abutment.bearing,
-                failure,
-                say("the pressure"),
+                quantity=say("the pressure"),
+                stress=pressure,
+                limit=limit,
+                failure=say("presses too hard on the ground") if pressure > limit else "",
             )
-            return
-        name = (
-            say("bearing pressure on the left")
-            if self.footing.is_left
-            else say("bearing pressure on the right")
-        )
+        if self.footing.is_left:
+            name = say("bearing pressure on the left")
+        else:
+            name = say("bearing pressure on the right")
         reason = say(
             "It is {stress} under {name}. Give bearing in [[abutment]] to check it.",
-            stress=phrases.stress(worst.base.pressure, self.inspection.notation),
-            name=self._under(worst, "pressure"),
+            stress=phrases.stress(pressure, self.inspection.notation),
+            name=self._load_name(worst, "pressure"),
         )
-        yield not_checked(name, reason, value=worst.base.pressure)
+        return not_checked(name, reason, value=pressure)
+
+    def _factor_check(self, name: str, bearing: Bearing, measure: Measure, failure: str) -> Check:
+        factor = getattr(bearing.base, measure)
+        # A joint above the base can open while the base's own factor is still over 1.
+        if failure and factor > 1:
+            factor = math.nan
+        figure = ""
+        if math.isfinite(factor):
+            figure = say("the factor is {factor}", factor=number(factor, 3))
+        reason = self._reason(bearing, measure, failure, figure)
+        utilisation = 1 / factor if factor > 0 else None
+        governing = self._governing(bearing, measure)
+        return checked(name, not failure, reason, factor, 1.0, utilisation, governing)
+
+    def _stress_check(
+        self, name: str, bearing: Bearing, quantity: str, stress: float, limit: float, failure: str
+    ) -> Check:
+        n = self.inspection.notation
+        figure = say(
+            "{of} is {stress}; allowable {limit}",
+            of=quantity,
+            stress=phrases.stress(stress, n),
+            limit=phrases.round_stress(limit, n),
+        )
+        reason = self._reason(bearing, "pressure", failure, figure)
+        utilisation = stress / limit if failure else min(stress / limit, 1.0)
+        governing = self._governing(bearing, "pressure")
+        return checked(name, not failure, reason, stress, limit, utilisation, governing)
+
+    def _reason(self, bearing: Bearing, measure: Measure, failure: str, figure: str) -> str:
+        name = self._load_name(bearing, measure)
+        verb = failure or say("holds")
+        if figure:
+            verb += f": {figure}"
+        if self.footing.is_left:
+            return say("Under {name}, the left abutment {verb}.", name=name, verb=verb)
+        return say("Under {name}, the right abutment {verb}.", name=name, verb=verb)
+
+    def _load_name(self, bearing: Bearing, measure: Measure) -> str:
+        """The name of the load, with the position of a traffic that is worst for the measure."""
+        if bearing.load is None:
+            return say("the dead load # after under")
+        placed = bearing.worst[measure]
+        span = self.inspection.analysis.arch.axis.span
+        if not (len(placed.axles) or traffic_marks.lengths(placed, span, "")):
+            return bearing.load
+        axles = tuple(placed.axles.tolist())
+        position = Position(0.0, 0.0, axles, placed.heading, placed.loaded, None)
+        return phrases.load_name(self.inspection, Governing(bearing.load, position=position))
+
+    def _governing(self, bearing: Bearing, measure: Measure) -> Governing:
+        side = self.footing.abutment.block.side
+        return Governing(bearing.load or "", side, masonry=True, placed=bearing.worst[measure])

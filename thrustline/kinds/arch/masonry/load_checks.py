@@ -3,79 +3,137 @@
 from collections.abc import Iterator
 from typing import Literal
 
+from graphic.masonry.assessment import Assessment
 from graphic.verdict import Check, not_checked
 from output.text.language import say, sentences
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.loads import recipes
+from thrustline.kinds.arch.build.model import ArchModel
 from thrustline.kinds.arch.checks import phrases
 from thrustline.kinds.arch.checks.inspection import Inspection
-from thrustline.kinds.arch.checks.load_sums import acting_cases, holding, weights
+from thrustline.kinds.arch.checks.load_sums import acting_cases, cases_with, weight_cases
+from thrustline.kinds.arch.masonry.build import build_masonry
+
+Role = Literal["dead", "live"]
 
 
 def unused_keys(inspection: Inspection) -> Iterator[str]:
+    """A sentence for each key that has no effect because another is missing."""
     file = inspection.model.file
     if not file.masonry:
         return
-    lacking = []
+    needs = {}
     if not inspection.checks_stresses:
-        lacking += [("[analysis] check", "[material] allowable")] * (
-            file.analysis.check is not None
-        )
+        if file.analysis.check is not None:
+            needs["[analysis] check"] = "[material] allowable"
         if file.analysis.imperfection and not file.material.modulus:
-            lacking.append(("[analysis] imperfection", "[material] modulus"))
+            needs["[analysis] imperfection"] = "[material] modulus"
     if not (file.masonry.live or file.traffic):
-        given = sorted({"least_collapse_factor", "spread"} & file.masonry.model_fields_set)
-        lacking += [(f"[masonry] {key}", say("a live load # after without")) for key in given]
-    yield from (
-        say("{key} has no effect without {other}.", key=key, other=other) for key, other in lacking
-    )
+        for key in ("least_collapse_factor", "spread"):
+            if key in file.masonry.model_fields_set:
+                needs[f"[masonry] {key}"] = say("a live load # after without")
+    for key, other in needs.items():
+        yield say("{key} has no effect without {other}.", key=key, other=other)
 
 
 def loads_left_out(file: schema.ArchFile, table: schema.MasonryTable) -> Iterator[Check]:
-    acting = acting_cases(file, [table.dead, table.live or table.dead])
-    if lacking := [case for case in weights(file) if case not in acting]:
-        is_chosen = "dead" in table.model_fields_set
+    """The weights, imposed movements and sums of loads that the limit analysis does not cover."""
+    yield from _missing_weights(file, table)
+    yield from _support_movement(file)
+    has_strain = cases_with(file, schema.TemperatureTable, schema.ShrinkageTable)
+    if has_strain or any(each.temperature for each in file.traffic):
         reason = say(
-            "The weight in {cases} is not part of the dead load.", cases=phrases.some(lacking)
-        )
-        fix = say("Add it up with the rest in [combinations], and name that as dead in [masonry].")
-        yield not_checked(say("dead load"), sentences(reason, fix * (not is_chosen)), not is_chosen)
-    settled = (each for each in file.load if isinstance(each, schema.SettlementTable))
-    if moved := dict.fromkeys(
-        each.case for each in settled if each.right or each.down or each.clockwise
-    ):
-        reason = say(
-            "The masonry check leaves out the support movement in {cases}, though it can bring an arch down. "
-            "Give the arch as it now stands, from a survey, and remove that load.",
-            cases=phrases.some(moved),
-        )
-        yield not_checked(say("support movement"), reason, True)
-    if holding(file, schema.TemperatureTable, schema.ShrinkageTable) or any(
-        each.temperature for each in file.traffic
-    ):
-        reason = say(
-            "They open joints, but do not change what equilibrium allows, so the masonry check leaves them out."
+            "They open joints, but do not change what equilibrium allows, "
+            "so the masonry check leaves them out."
         )
         yield not_checked(say("temperature and shrinkage"), reason)
-    if len(moving := [*filter(None, [table.live]), *(each.name for each in file.traffic)]) > 1:
-        yield not_checked(
-            say("live loads together"), say("{cases} each act alone.", cases=phrases.some(moving))
+    live_loads = [table.live] if table.live else []
+    live_loads += [each.name for each in file.traffic]
+    if len(live_loads) > 1:
+        reason = say("{cases} each act alone.", cases=phrases.name_list(live_loads))
+        yield not_checked(say("live loads together"), reason)
+
+
+def _named_cases(table: schema.MasonryTable) -> list[str]:
+    return [table.dead, table.live] if table.live else [table.dead]
+
+
+def _missing_weights(file: schema.ArchFile, table: schema.MasonryTable) -> Iterator[Check]:
+    """A weight outside the dead load blocks a pass, unless the file chose that dead load."""
+    acting = acting_cases(file, _named_cases(table))
+    missing = [case for case in weight_cases(file) if case not in acting]
+    if not missing:
+        return
+    cases = phrases.name_list(missing)
+    reason = say("The weight in {cases} is not part of the dead load.", cases=cases)
+    is_default = "dead" not in table.model_fields_set
+    if is_default:
+        fix = say("Add it up with the rest in [combinations], and name that as dead in [masonry].")
+        reason = sentences(reason, fix)
+    yield not_checked(say("dead load"), reason, required=is_default)
+
+
+def _support_movement(file: schema.ArchFile) -> Iterator[Check]:
+    settlements = [each for each in file.load if isinstance(each, schema.SettlementTable)]
+    cases = [each.case for each in settlements if each.right or each.down or each.clockwise]
+    if cases:
+        reason = say(
+            "The masonry check leaves out the support movement in {cases}, "
+            "though it can bring an arch down. "
+            "Give the arch as it now stands, from a survey, and remove that load.",
+            cases=phrases.name_list(dict.fromkeys(cases)),
         )
+        yield not_checked(say("support movement"), reason, required=True)
 
 
-def idle(file: schema.ArchFile, table: schema.MasonryTable) -> dict[str, Literal["dead", "live"]]:
-    """The cases and combinations with forces that the masonry check leaves out, each with the role that it could take.
+def other_loads(inspection: Inspection, assessment: Assessment) -> Iterator[Check]:
+    """Each case or combination that is neither dead nor live is tried in place of one of them."""
+    model = inspection.model
+    table = model.file.masonry
+    assert table
+    roles = _unused_cases(model.file, table)
+    if not roles:
+        return
+    reason = say(
+        "Neither dead nor live in [masonry] holds {cases}.", cases=phrases.name_list(roles)
+    )
+    failing = []
+    if assessment.holds:
+        failing = [name for name, role in roles.items() if _fails_as(model, table, name, role)]
+    if failing:
+        cases = phrases.name_list(failing)
+        finding = say("The arch or an abutment would fail under {cases}.", cases=cases)
+        reason = sentences(reason, finding, say("Name it there, or remove it."))
+    elif assessment.holds:
+        reason = sentences(reason, say("It would still pass."))
+    yield not_checked(say("other loads on the masonry"), reason, required=bool(failing))
 
-    A plain case of weight is not among them, for it is never a load by itself.
+
+def _fails_as(model: ArchModel, table: schema.MasonryTable, case: str, role: Role) -> bool:
+    """Whether the arch or an abutment fails with `case` as its dead or its only live load."""
+    changed = table.model_copy(update={"live": None, role: case})
+    file = model.file.model_copy(update={"masonry": changed, "traffic": (), "thrust_line": ()})
+    masonry = build_masonry(file, model.arch, model.loads, {})
+    assert masonry
+    return not Assessment(masonry).holds_with_its_abutments
+
+
+def _unused_cases(file: schema.ArchFile, table: schema.MasonryTable) -> dict[str, Role]:
+    """The cases and combinations whose forces are left out, each with the role it could take.
+
+    A plain case of weight is not among them, since it is never a load by itself.
     """
-    parts, chosen = recipes(file), [table.dead, table.live or table.dead]
-    forces = {load.case for load in file.load if not isinstance(load, schema.Imposed)}
-    permanent = {*parts[table.dead], *weights(file)}
-    used = acting_cases(file, chosen) | permanent
-    found: dict[str, Literal["dead", "live"]] = {}
-    for name, factors in parts.items():
-        acting = {part: factor for part, factor in factors.items() if factor and part in forces}
-        is_part = any(acting.items() <= parts[each].items() for each in chosen)
-        if acting and name not in used and not is_part:
-            found[name] = "dead" if permanent & factors.keys() else "live"
-    return found
+    factors_of = recipes(file)
+    named = _named_cases(table)
+    with_forces = {load.case for load in file.load if not isinstance(load, schema.Imposed)}
+    permanent = {*factors_of[table.dead], *weight_cases(file)}
+    used = acting_cases(file, named) | permanent
+    roles: dict[str, Role] = {}
+    for name, factors in factors_of.items():
+        acting = {
+            (case, factor) for case, factor in factors.items() if factor and case in with_forces
+        }
+        is_included = any(acting <= factors_of[each].items() for each in named)
+        if acting and name not in used and not is_included:
+            roles[name] = "dead" if permanent & factors.keys() else "live"
+    return roles

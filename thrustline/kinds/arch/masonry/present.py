@@ -11,15 +11,20 @@ from output.text.language import say
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.present.csv_files import csv_headings
 from thrustline.kinds.arch.present.given_loads import case_facts
-from thrustline.kinds.arch.present.given_words import given_amount, key_with_value, keys_with_values
+from thrustline.kinds.arch.present.given_words import (
+    given_stress,
+    key_with_value,
+    keys_with_values,
+    unit_of_unit_weight,
+)
 from thrustline.kinds.arch.present.hooks import Fact
 from thrustline.kinds.arch.results.masonry import MasonryResult
 
 
-def masonry_findings(found: Assessment, n: Notation) -> list[str]:
+def masonry_findings(assessment: Assessment, n: Notation) -> list[str]:
     """A sentence for each result of the limit analysis, and one for its assumptions."""
-    findings = (each.text for each in Words(found, n).everything())
-    return [*findings, f"Assumed: {' '.join(assumptions(found))}"]
+    findings = (each.text for each in Words(assessment, n).everything())
+    return [*findings, f"Assumed: {' '.join(assumptions(assessment))}"]
 
 
 def masonry_tables(masonry: MasonryResult, n: Notation) -> dict[str, str]:
@@ -47,28 +52,32 @@ def masonry_tables(masonry: MasonryResult, n: Notation) -> dict[str, str]:
 
 def masonry_facts(file: schema.ArchFile, stonework: Stonework | None, n: Notation) -> list[Fact]:
     """The stones, the dead load and the abutments in words."""
-    if (table := file.masonry) is None or stonework is None:
+    table = file.masonry
+    if table is None or stonework is None:
         return []
-    stones = [
-        say("{count} voussoirs", count=stonework.count),
-        *keys_with_values(table, friction=""),
+    stones = [say("{count} voussoirs", count=stonework.count)]
+    stones += keys_with_values(table, friction="")
+    if table.strength:
+        stones.append(key_with_value("strength", given_stress(table.strength, n)))
+    return [
+        (say("Masonry"), listed(stones)),
+        (say("Dead"), case_facts(file, n)[table.dead]),
+        *((say("Abutment"), _abutment(each, n)) for each in file.abutment),
     ]
-    stones += (
-        [key_with_value("strength", given_amount(table.strength * n.stress_factor, n.stress))]
-        if table.strength
-        else []
+
+
+def _abutment(table: schema.AbutmentTable, n: Notation) -> str:
+    values = keys_with_values(
+        table,
+        width=n.length,
+        base_width=n.length,
+        height=n.length,
+        breadth=n.length,
+        unit_weight=unit_of_unit_weight(n),
+        down=n.force,
+        friction="",
     )
-    found = [(say("Masonry"), listed(stones)), (say("Dead"), case_facts(file, n)[table.dead])]
-    for each in file.abutment:
-        lengths = dict.fromkeys(["width", "base_width", "height", "breadth"], n.length)
-        sizes = keys_with_values(
-            each, **lengths, unit_weight=f"{n.force}/{n.length_to(3)}", down=n.force, friction=""
-        )
-        sizes += (
-            [key_with_value("bearing", given_amount(each.bearing * n.stress_factor, n.stress))]
-            if each.bearing
-            else []
-        )
-        side = {"left": say("Left"), "right": say("Right"), "both": say("Both")}[each.side]
-        found.append((say("Abutment"), f"{side}: {listed(sizes)}"))
-    return found
+    if table.bearing:
+        values.append(key_with_value("bearing", given_stress(table.bearing, n)))
+    side = {"left": say("Left"), "right": say("Right"), "both": say("Both")}[table.side]
+    return f"{side}: {listed(values)}"

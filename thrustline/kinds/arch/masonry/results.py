@@ -1,4 +1,4 @@
-"""The findings on a masonry arch, as frozen values. Joints count from 0 at the left springing."""
+"""From the limit analysis of a masonry arch to its public results."""
 
 import math
 from collections.abc import Iterable
@@ -33,137 +33,158 @@ def _finite(value: float) -> float | None:
     return value + 0.0 if math.isfinite(value) else None
 
 
-def masonry_result(found: Assessment, passes: bool) -> MasonryResult:
-    """`passes` is the whole verdict."""
-    structure, collapse, tilt = found.structure, found.collapse, found.tilt
-    lines = {
-        name: _line(found, line, line.contacts())
-        for name, line in (("least_thrust", found.least), ("greatest_thrust", found.greatest))
-        if line is not None
+def masonry_result(assessment: Assessment, passes: bool) -> MasonryResult:
+    """The public form of a limit analysis. `passes` says whether the whole verdict does."""
+    structure, collapse, tilt = assessment.structure, assessment.collapse, assessment.tilt
+    lines = _limit_lines(assessment)
+    governing = lines.get("collapse") or lines.get("geometric")
+    traffic = {name: _moving(assessment, sweep) for name, sweep in assessment.sweeps.items()}
+    own_lines = {
+        name: _line(assessment, line, (), live)
+        for name, (line, live) in assessment.own_lines.items()
     }
-    if found.geometric_line is not None:
-        lines["geometric"] = _line(found, found.geometric_line, found.geometric_contacts)
-    for name, each in (("collapse", collapse), ("tilt", tilt)):
-        if each:
-            lines[name] = _line(found, each.line, each.mechanism.contacts, each.factor * each.live)
     joints = structure.ring_joints
+    joint_ends = _denoised_lengths(assessment, np.c_[joints.inner, joints.outer])
     return MasonryResult(
         passes=passes,
-        stands=found.stands,
-        geometric_factor=_finite(found.geometric_factor) or None,
-        middle_third=found.in_middle_third,
-        least_depth=found.least_depth or None,
-        H_min=None if found.least is None else found.thrust(found.least),
-        H_max=None if found.greatest is None else found.thrust(found.greatest),
+        stands=assessment.stands,
+        geometric_factor=_finite(assessment.geometric_factor) or None,
+        middle_third=assessment.in_middle_third,
+        least_depth=assessment.least_depth or None,
+        H_min=None if assessment.least is None else assessment.thrust(assessment.least),
+        H_max=None if assessment.greatest is None else assessment.thrust(assessment.greatest),
         tilt=tilt.factor if tilt else None,
-        tilt_direction=found.tilt_direction if tilt else None,
+        tilt_direction=assessment.tilt_direction if tilt else None,
         collapse_factor=collapse.factor if collapse else None,
         sliding_governs=bool(collapse and collapse.mechanism.slides),
-        hinges=next(
-            (lines[name].hinges for name in ("collapse", "geometric") if name in lines), ()
-        ),
-        assumptions=tuple(assumptions(found)),
-        abutments=tuple(map(_abutment, found.bearings)),
-        traffic=FrozenMap({name: _moving(found, sweep) for name, sweep in found.sweeps.items()}),
+        hinges=governing.hinges if governing else (),
+        assumptions=tuple(assumptions(assessment)),
+        abutments=tuple(map(_abutment, assessment.bearings)),
+        traffic=FrozenMap(traffic),
         lines=FrozenMap(lines),
-        own_lines=FrozenMap(
-            {name: _line(found, line, (), live) for name, (line, live) in found.own_lines.items()}
-        ),
-        joints=tuple(
-            Joint(*row) for row in _tidy(found, np.c_[joints.inner, joints.outer]).tolist()
-        ),
+        own_lines=FrozenMap(own_lines),
+        joints=tuple(Joint(*row) for row in joint_ends.tolist()),
         voussoirs=tuple(Voussoir(*row) for row in structure.voussoirs().tolist()),
-        reasons=FrozenMap(_reasons(found)),
+        reasons=FrozenMap(_reasons(assessment)),
     )
 
 
-def _reasons(found: Assessment) -> dict[str, str]:
+def _limit_lines(assessment: Assessment) -> dict[str, ThrustLine]:
+    lines = {}
+    for name, line in ("least_thrust", assessment.least), ("greatest_thrust", assessment.greatest):
+        if line is not None:
+            lines[name] = _line(assessment, line, line.contacts())
+    if (line := assessment.geometric_line) is not None:
+        lines["geometric"] = _line(assessment, line, assessment.geometric_contacts)
+    for name, collapse in ("collapse", assessment.collapse), ("tilt", assessment.tilt):
+        if collapse:
+            live = collapse.factor * collapse.live
+            lines[name] = _line(assessment, collapse.line, collapse.mechanism.contacts, live)
+    return lines
+
+
+def _reasons(assessment: Assessment) -> dict[str, str]:
+    """Why each field of the result that is None has no value."""
     reasons = {}
-    if found.fault:
-        reasons = dict.fromkeys(
-            ["H_min", "H_max", "tilt", "tilt_direction", "collapse_factor"], _CANNOT_STAND
-        )
-        reasons["stands"] = FAULTS[found.fault]
+    if assessment.fault:
+        for key in ("H_min", "H_max", "tilt", "tilt_direction", "collapse_factor"):
+            reasons[key] = _CANNOT_STAND
+        reasons["stands"] = FAULTS[assessment.fault]
     else:
-        if found.greatest is None:
+        if assessment.greatest is None:
             reasons["H_max"] = NO_UPPER_BOUND
-        if found.tilt is None:
-            reasons |= dict.fromkeys(
-                ["tilt", "tilt_direction"], "no sideways acceleration forms a mechanism"
-            )
-        if found.collapse is None:
-            reasons["collapse_factor"] = (
-                "the live load cannot form a mechanism"
-                if found.masonry.live
-                else "[masonry] names no live case"
-            )
-    if not 0 < found.geometric_factor < math.inf:
-        reasons["geometric_factor"] = (
-            "a line runs through the middle of every joint" if found.nearest else FAULTS["no line"]
-        )
-    if not found.least_depth:
-        reasons["least_depth"] = (
-            "no depth is enough"
-            if found.least_depth is None
-            else "a far thinner ring holds a line too"
-        )
+        if assessment.tilt is None:
+            for key in ("tilt", "tilt_direction"):
+                reasons[key] = "no sideways acceleration forms a mechanism"
+        if not assessment.masonry.live:
+            reasons["collapse_factor"] = "[masonry] names no live case"
+        elif assessment.collapse is None:
+            reasons["collapse_factor"] = "the live load cannot form a mechanism"
+    if not assessment.nearest:
+        reasons["geometric_factor"] = FAULTS["no line"]
+    elif not 0 < assessment.geometric_factor < math.inf:
+        reasons["geometric_factor"] = "a line runs through the middle of every joint"
+    if assessment.least_depth is None:
+        reasons["least_depth"] = "no depth is enough"
+    elif assessment.least_depth == 0:
+        reasons["least_depth"] = "a far thinner ring holds a line too"
     return reasons
 
 
-def _tidy(found: Assessment, lengths: Array) -> Array:
-    return np.where(np.isnan(lengths), np.nan, denoised(lengths, found.structure.ring.axis.length))
+def _denoised_lengths(assessment: Assessment, lengths: Array) -> Array:
+    """The lengths with rounding noise set to zero. NaN stays NaN."""
+    scale = assessment.structure.ring.axis.length
+    return np.where(np.isnan(lengths), np.nan, denoised(lengths, scale))
 
 
 def _line(
-    found: Assessment, line: LineOfThrust, contacts: Iterable[Contact], live: Array | None = None
+    assessment: Assessment,
+    line: LineOfThrust,
+    contacts: Iterable[Contact],
+    live: Array | None = None,
 ) -> ThrustLine:
     """`live` is what the line carries besides the dead load, summed up to each joint."""
-    ring, numbered = line[found.structure.in_ring], found.structure.numbered
-    places = _tidy(found, np.c_[ring.points, ring.e]).tolist()
-    forces = denoised(np.c_[ring.N, ring.Q], float(np.abs(ring.thrust[:, :2]).max())).tolist()
-    joints = (
-        JointThrust(_finite(x), _finite(y), _finite(e), normal, shear, state)
-        for (x, y, e), (normal, shear), state in zip(places, forces, ring.states, strict=True)
-    )
-    hinges = (
-        Hinge(numbered(each.joint), each.kind, each.edge, *_tidy(found, each.point).tolist())
-        for each in contacts
-    )
-    loads = found.structure.dead_loads[0] + (
-        0.0 if live is None else np.diff(live[found.structure.in_ring], axis=0)
-    )
-    residual = stones_residual(ring, loads, found.structure.ring.axis.lever)
+    structure = assessment.structure
+    in_ring = line[structure.in_ring]
+    hinges = []
+    for contact in contacts:
+        x, y = _denoised_lengths(assessment, contact.point).tolist()
+        hinges.append(Hinge(structure.numbered(contact.joint), contact.kind, contact.edge, x, y))
+    live_on_stones = 0.0 if live is None else np.diff(live[structure.in_ring], axis=0)
+    loads = structure.dead_loads[0] + live_on_stones
     return ThrustLine(
-        found.thrust(line),
-        float(ring.thrust[0, 1]),
-        line.fits,
-        tuple(hinges),
-        tuple(joints),
-        residual,
+        H=assessment.thrust(line),
+        V=float(in_ring.thrust[0, 1]),
+        fits=line.fits,
+        hinges=tuple(hinges),
+        joints=_joint_thrusts(assessment, in_ring),
+        residual=stones_residual(in_ring, loads, structure.ring.axis.lever),
     )
 
 
-def _moving(found: Assessment, sweep: Sweep) -> MovingCollapse:
-    worst, collapse = sweep.worst, sweep.worst.collapse
-    stops = (stop for stops in sweep.stops.values() for stop in stops)
+def _joint_thrusts(assessment: Assessment, line: LineOfThrust) -> tuple[JointThrust, ...]:
+    places = _denoised_lengths(assessment, np.c_[line.points, line.e]).tolist()
+    largest_force = float(np.abs(line.thrust[:, :2]).max())
+    forces = denoised(np.c_[line.N, line.Q], largest_force).tolist()
+    return tuple(
+        JointThrust(_finite(x), _finite(y), _finite(e), normal, shear, state)
+        for (x, y, e), (normal, shear), state in zip(places, forces, line.states, strict=True)
+    )
+
+
+def _moving(assessment: Assessment, sweep: Sweep) -> MovingCollapse:
+    worst = sweep.worst
+    collapse = worst.collapse
+    line = None
+    if collapse:
+        live = worst.factor * collapse.live
+        line = _line(assessment, collapse.line, collapse.mechanism.contacts, live)
+    positions = [
+        TrainPosition(stop.x, stop.heading, _finite(stop.factor))
+        for stops in sweep.stops.values()
+        for stop in stops
+    ]
     return MovingCollapse(
         collapse_factor=_finite(worst.factor),
         sliding_governs=bool(collapse and collapse.mechanism.slides),
         axles=tuple(worst.axles.tolist()),
         heading=worst.heading,
         loaded=worst.loaded,
-        line=_line(found, collapse.line, collapse.mechanism.contacts, worst.factor * collapse.live)
-        if collapse
-        else None,
-        positions=tuple(
-            TrainPosition(stop.x, stop.heading, _finite(stop.factor)) for stop in stops
-        ),
+        line=line,
+        positions=tuple(positions),
     )
 
 
 def _abutment(bearing: Bearing) -> AbutmentCheck:
-    base, live = bearing.base, (bearing.load,) if bearing.load else ()
-    values = map(_finite, (base.e, base.overturning, base.sliding, base.pressure))
+    base = bearing.base
     return AbutmentCheck(
-        bearing.footing.abutment.block.side, live, base.passes, base.N, base.T, *values
+        side=bearing.footing.abutment.block.side,
+        live=(bearing.load,) if bearing.load else (),
+        passes=base.passes,
+        N=base.N,
+        T=base.T,
+        e=_finite(base.e),
+        overturning=_finite(base.overturning),
+        sliding=_finite(base.sliding),
+        pressure=_finite(base.pressure),
     )

@@ -28,7 +28,8 @@ def csv_files(result: Result, inspection: Inspection) -> dict[str, str]:
         files["envelopes.csv"] = _envelopes(result, n)
     for part in model.parts_with(PresentHooks):
         files |= part.csv_files(result, n)
-    step, unit_weight = model.file.sheet.stations, model.file.material.unit_weight
+    step = model.file.sheet.stations
+    unit_weight = model.file.material.unit_weight
     site = SettingOut(analysis, n.length_mm, model.camber, step, unit_weight, model.stonework)
     return files | site_csv(site, n)
 
@@ -78,22 +79,24 @@ def _envelope(name: str, section: SectionEnvelope) -> list[Cell]:
 
 
 def _influence(result: Result, n: Notation) -> str:
-    """A row for each place of the load. Moments for a unit load are lengths, and forces plain numbers."""
+    """A row for each position of the unit load."""
+
+    def heading(name: str) -> str:
+        """Under a unit load a moment is a length, and a force is a pure number."""
+        return f"{name} [{n.length}]" if name.startswith(("M", "girder_M")) else name
+
     lines = result.influence
     columns = {f"x [{n.length}]": lines.x}
-    columns |= {
-        name + f" [{n.length}]" * name.startswith("M"): getattr(lines, name) for name in REACTIONS
-    }
+    for name in REACTIONS:
+        columns[heading(name)] = getattr(lines, name)
     if lines.tie is not None and lines.hangers is not None and lines.girder_M is not None:
         columns["tie"] = lines.tie
-        columns |= {f"hanger {i}": values for i, values in enumerate(lines.hangers.T, 1)}
-        columns |= {
-            f"girder_M {i} [{n.length}]": values for i, values in enumerate(lines.girder_M.T, 1)
-        }
+        for number, values in enumerate(lines.hangers.T, 1):
+            columns[f"hanger {number}"] = values
+        for number, values in enumerate(lines.girder_M.T, 1):
+            columns[heading(f"girder_M {number}")] = values
     for i, (x, y) in enumerate(zip(lines.section_x, lines.section_y, strict=True)):
         for name in ("N", "Q", "M", "M_kern_upper", "M_kern_lower"):
             if (values := getattr(lines, name)) is not None:
-                columns[
-                    f"{name} at x={x:.6g} y={y:.6g}" + f" [{n.length}]" * name.startswith("M")
-                ] = values[:, i]
+                columns[heading(f"{name} at x={x:.6g} y={y:.6g}")] = values[:, i]
     return csv_text(list(columns), np.column_stack(list(columns.values())).tolist())

@@ -14,32 +14,37 @@ from thrustline.kinds.arch.present.given_words import (
     given_coordinate,
     given_names,
     given_pair,
+    given_place,
+    given_stress,
     keys_with_values,
-    symbol_equals,
+    unit_of_unit_weight,
 )
 from thrustline.kinds.arch.present.hooks import Fact, PresentHooks
+
+_MAX_CORNERS = 9
 
 
 def arch_facts(model: ArchModel, n: Notation) -> list[Fact]:
     """The shape, the section, any further members and the material."""
-    file, arch = model.file, model.arch
-    parts = model.parts_with(PresentHooks)
-    material = file.material
-    properties = (
-        [f"$E$\u00a0=\u00a0{given_amount(material.modulus * n.stress_factor, n.stress)}"]
-        if material.modulus
-        else []
-    )
-    properties += keys_with_values(
-        material, unit_weight=f"{n.force}/{n.length_to(3)}", expansion="/K"
-    )
-    found = [
-        (say("Arch"), capitalised(f"{_kind(file)}; {listed(_shape(file.arch, arch, n))}")),
+    file = model.file
+    shape = listed(_shape(file.arch, model.arch, n))
+    facts = [
+        (say("Arch"), capitalised(f"{_kind(file)}; {shape}")),
         (say("Section"), capitalised(_section(file.section, n))),
-        *(fact for part in parts for fact in part.member_facts(file, n)),
-        (say("Material"), capitalised(listed(properties))),
     ]
-    return [(name, text.replace("\u00a0°", "°")) for name, text in found if text]
+    for part in model.parts_with(PresentHooks):
+        facts += part.member_facts(file, n)
+    facts.append((say("Material"), capitalised(_material(file.material, n))))
+    # The degree sign is the one unit that follows its number without a space.
+    return [(name, text.replace("\u00a0°", "°")) for name, text in facts if text]
+
+
+def _material(table: schema.MaterialTable, n: Notation) -> str:
+    properties = []
+    if table.modulus:
+        properties.append(f"$E$\u00a0=\u00a0{given_stress(table.modulus, n)}")
+    properties += keys_with_values(table, unit_weight=unit_of_unit_weight(n), expansion="/K")
+    return listed(properties)
 
 
 def _kind(file: schema.ArchFile) -> str:
@@ -65,25 +70,7 @@ def _kind(file: schema.ArchFile) -> str:
 
 
 def _shape(table: schema.ArchTable, arch: Arch, n: Notation) -> list[str]:
-    shape = keys_with_values(
-        table,
-        span=n.length,
-        rise=n.length,
-        radius=n.length,
-        angle="°",
-        load_ratio="",
-        right_level=n.length,
-    )
-    if isinstance(table, schema.PolylineTable):
-        corners = " ".join(
-            given_pair(given_coordinate(x, n), given_coordinate(y, n)) for x, y in table.points
-        )
-        through = say("through {points} {unit}", points=corners, unit=n.length)
-        shape = [
-            through if len(table.points) <= 9 else say("{count} points", count=len(table.points))
-        ]
-    if isinstance(table, schema.PointsTable | schema.JointsTable):
-        shape = [_surveyed(table)]
+    shape = _dimensions(table, n)
     if table.measured == "intrados":
         shape.append(say("measured in the clear"))
     if table.measured == "extrados":
@@ -93,25 +80,48 @@ def _shape(table: schema.ArchTable, arch: Arch, n: Notation) -> list[str]:
     if isinstance(table, schema.FunicularTable):
         shape.append(say("shaped to case {case}", case=plain(table.case)))
     if len(arch.all_hinges) == 3:
-        hinge = symbol_equals(
-            "x", given_coordinate(float(arch.axis.point(arch.all_hinges[1])[0]), n), n
-        )
-        cases = given_names(table.temporary_hinges)
-        early = say(
-            "on temporary hinges under {cases}, the third at {place}", cases=cases, place=hinge
-        )
-        shape.append(early if arch.temporary else say("hinge at {place}", place=hinge))
+        shape.append(_third_hinge(table, arch, n))
     return shape
+
+
+def _dimensions(table: schema.ArchTable, n: Notation) -> list[str]:
+    if isinstance(table, schema.PolylineTable):
+        return [_polyline(table, n)]
+    if isinstance(table, schema.PointsTable | schema.JointsTable):
+        return [_surveyed(table)]
+    return keys_with_values(
+        table,
+        span=n.length,
+        rise=n.length,
+        radius=n.length,
+        angle="°",
+        load_ratio="",
+        right_level=n.length,
+    )
+
+
+def _third_hinge(table: schema.ArchTable, arch: Arch, n: Notation) -> str:
+    x, _ = arch.axis.point(arch.all_hinges[1])
+    place = given_place("x", float(x), n)
+    if not arch.temporary:
+        return say("hinge at {place}", place=place)
+    cases = given_names(table.temporary_hinges)
+    return say("on temporary hinges under {cases}, the third at {place}", cases=cases, place=place)
+
+
+def _polyline(table: schema.PolylineTable, n: Notation) -> str:
+    if len(table.points) > _MAX_CORNERS:
+        return say("{count} points", count=len(table.points))
+    corners = [given_pair(given_coordinate(x, n), given_coordinate(y, n)) for x, y in table.points]
+    return say("through {points} {unit}", points=" ".join(corners), unit=n.length)
 
 
 def _surveyed(table: schema.PointsTable | schema.JointsTable) -> str:
     if isinstance(table, schema.PointsTable) and table.points:
         return say("{count} points", count=len(table.points))
+    paths = [table.file] if isinstance(table.file, str) else table.file
     # A sheet goes to people who do not have the folder.
-    names = [
-        PureWindowsPath(name).name
-        for name in ([table.file] if isinstance(table.file, str) else table.file)
-    ]
+    names = [PureWindowsPath(path).name for path in paths]
     return say("from {file}", file=given_names(names))
 
 
@@ -119,16 +129,18 @@ def _section(section: schema.SectionTable, n: Notation) -> str:
     sizes = keys_with_values(
         section, width=n.length, area=n.length_to(2), inertia=n.length_to(4), depth=n.length
     )
-    if ends := section.springing_depth:
-        depths = both([short(ends[0])] * (ends[0] != ends[1]) + [given_amount(ends[1], n.length)])
-        sizes[-1] = say(
-            "{crown} at the crown, {ends} at the springings", crown=sizes[-1], ends=depths
-        )
+    if section.springing_depth:
+        left, right = section.springing_depth
+        ends = given_amount(right, n.length)
+        if left != right:
+            ends = both([short(left), ends])
+        crown = sizes.pop()
+        sizes.append(say("{crown} at the crown, {ends} at the springings", crown=crown, ends=ends))
     if section.width and not section.depth:
         sizes.append(say("depth as surveyed"))
     if section.law:
         law = {"cubic": say("cubic law"), "secant": say("secant law")}[section.law]
-        sizes.append(
-            say("{law} with $k$\u00a0=\u00a0{k}", law=law, k=short(section.k)) if section.k else law
-        )
+        if section.k:
+            law = say("{law} with $k$\u00a0=\u00a0{k}", law=law, k=short(section.k))
+        sizes.append(law)
     return listed(sizes)

@@ -1,6 +1,8 @@
 """The loads and the traffic in words, so that a checker can follow a sheet without the file."""
 
+from collections.abc import Mapping
 from functools import partial
+from typing import assert_never
 
 from graphic.analysis import Analysis
 from graphic.elastic.loads import Part
@@ -16,41 +18,54 @@ from thrustline.kinds.arch.present.given_words import (
     given_coordinate,
     given_number,
     given_pair,
+    given_place,
+    given_places,
     given_range,
     given_series,
     keys_with_values,
     symbol_equals,
+    unit_of_unit_weight,
+    with_unit,
 )
 
-_MOST_LOADS = 8
+_MAX_LOADS = 8
+_MAX_POINTS = 8
+_MAX_TERMS = 30
+_MAX_CHARACTERS = 250
+"""A combination whose loads would take more room than this names only its cases."""
 
 
 def case_facts(file: schema.ArchFile, n: Notation) -> dict[str, str]:
+    """The loads of each case and combination, by its name."""
     return {name: capitalised(text) for name, text in _cases(file, n).items()}
 
 
 def _cases(file: schema.ArchFile, n: Notation) -> dict[str, str]:
     """The loads of each case, as they stand in the middle of a sentence."""
-    by_case: dict[str, list[str]] = {}
+    loads_of: dict[str, list[str]] = {}
     for load in file.load:
-        by_case.setdefault(load.case, []).append(_on(_load(load, n), load.on))
+        loads_of.setdefault(load.case, []).append(_on(_load(load, n), load.on))
+    cases = {name: _joined(loads) for name, loads in loads_of.items()}
+    sums = {name: _combination(factors, cases) for name, factors in file.combinations.items()}
+    return cases | sums
 
-    def joined(loads: list[str]) -> str:
-        more = len(loads) - _MOST_LOADS
-        return "; ".join(loads[:_MOST_LOADS] + [say("and {count} more", count=more)] * (more > 0))
 
-    found = {name: joined(loads) for name, loads in by_case.items()}
-    for name, factors in file.combinations.items():
-        terms = [
-            (f"{short(factor)}\u00a0×\u00a0{plain(case)}", joined(by_case[case]))
-            for case, factor in factors.items()
-        ]
-        brief = sum(len(loads) for _, loads in terms) > 250
-        found[name] = " + ".join(
-            term if brief else f"{term} ({loads})" for term, loads in terms[:30]
-        )
-        found[name] += " + …" * (len(terms) > 30)
-    return found
+def _joined(loads: list[str]) -> str:
+    shown = loads[:_MAX_LOADS]
+    if len(loads) > _MAX_LOADS:
+        shown.append(say("and {count} more", count=len(loads) - _MAX_LOADS))
+    return "; ".join(shown)
+
+
+def _combination(factors: Mapping[str, float], cases: Mapping[str, str]) -> str:
+    has_room = sum(len(cases[name]) for name in factors) <= _MAX_CHARACTERS
+    terms = []
+    for name, factor in factors.items():
+        term = f"{short(factor)}\u00a0×\u00a0{plain(name)}"
+        terms.append(f"{term} ({cases[name]})" if has_room else term)
+    if len(terms) > _MAX_TERMS:
+        terms[_MAX_TERMS:] = ["…"]
+    return " + ".join(terms)
 
 
 def _on(load: str, part: Part | None) -> str:
@@ -63,138 +78,151 @@ def _on(load: str, part: Part | None) -> str:
 
 
 def traffic_facts(file: schema.ArchFile, n: Notation) -> dict[str, str]:
-    found = {}
+    """The axles, uniform load and factor of each traffic, by its name."""
+    facts = {}
     for table in file.traffic:
-        parts = [_axles(table, n)] if table.axles else []
-        parts += [
-            say("{load} uniform", load=given_amount(table.uniform, f"{n.force}/{n.length}"))
-        ] * bool(table.uniform)
-        parts += [say("times {factor}", factor=short(table.factor))] * (table.factor != 1)
-        found[table.name] = f"{plain(table.name)}: {'; '.join(parts)}"
-    return found
+        parts = []
+        if table.axles:
+            parts.append(_axles(table, n))
+        if table.uniform:
+            parts.append(say("{load} uniform", load=given_amount(table.uniform, _per_length(n))))
+        if table.factor != 1:
+            parts.append(say("times {factor}", factor=short(table.factor)))
+        facts[table.name] = f"{plain(table.name)}: {'; '.join(parts)}"
+    return facts
+
+
+def _per_length(n: Notation) -> str:
+    return f"{n.force}/{n.length}"
 
 
 def _axles(table: schema.TrafficTable, n: Notation) -> str:
-    loads, spacing = (
-        f"{given_series(table.axles)}\u00a0{n.force}",
-        f"{given_series(table.spacing)}\u00a0{n.length}",
-    )
-    axles = say("an axle of {load}", load=loads)
-    if table.axles[1:]:
+    loads = with_unit(given_series(table.axles), n.force)
+    if len(table.axles) > 1:
         axles = say("{count} axles of {loads}", count=len(table.axles), loads=loads)
-    return say("{axles}, {spacing} apart", axles=axles, spacing=spacing) if table.spacing else axles
+    else:
+        axles = say("an axle of {load}", load=loads)
+    if not table.spacing:
+        return axles
+    spacing = with_unit(given_series(table.spacing), n.length)
+    return say("{axles}, {spacing} apart", axles=axles, spacing=spacing)
 
 
 def traffic_case_facts(file: schema.ArchFile, analysis: Analysis, n: Notation) -> dict[str, str]:
-    """What stands with each traffic, and the loads of each governing position."""
-    cases, moving = _cases(file, n), traffic_facts(file, n)
+    """The loads that act with each traffic, and all the loads of each governing position."""
+    cases = _cases(file, n)
+    moving = traffic_facts(file, n)
 
     def named(name: str) -> str:
         return f"{plain(name)} ({cases[name]})" if name in cases else plain(name)
 
     bases = {table.name: [named(name) for name in base(file, table)] for table in file.traffic}
-    found = {}
+    facts = {}
     for name, traffic in analysis.traffic.items():
-        either = ["± " + say(" or ").join(map(named, traffic.temperatures))] * bool(
-            traffic.temperatures
-        )
-        found[name] = " ".join([" + ".join(bases[name]), *either]).strip() or say(
-            "None besides the traffic"
-        )
+        text = " + ".join(bases[name])
+        if traffic.temperatures:
+            text += " ± " + say(" or ").join(map(named, traffic.temperatures))
+        facts[name] = text.strip() or say("None besides the traffic")
     for case, (name, position) in analysis.positions.items():
-        stands = in_words(position, analysis.arch.axis.span, n.length, named)
-        found[case] = " + ".join([*bases[name], f"{moving[name]}; {stands}"])
-    return found
+        where = in_words(position, analysis.arch.axis.span, n.length, named)
+        facts[case] = " + ".join([*bases[name], f"{moving[name]}; {where}"])
+    return facts
 
 
 def _load(load: schema.LoadTable, n: Notation) -> str:
-    per_length, place = f"{n.force}/{n.length}", partial(given_coordinate, n=n)
     match load:
         case schema.SelfWeightTable():
             return say("self-weight")
         case schema.FillTable():
-            weight, level = (
-                given_amount(load.unit_weight, f"{n.force}/{n.length_to(3)}"),
-                symbol_equals("y", given_range(load.level, place), n),
-            )
-            if not load.width:
-                return say("fill of {weight} up to {level}", weight=weight, level=level)
-            width = given_amount(load.width, n.length)
-            return say(
-                "fill of {weight}, {width} wide, up to {level}",
-                weight=weight,
-                width=width,
-                level=level,
-            )
+            return _fill(load, n)
         case schema.PointLoadTable():
             return _point_load(load, n)
         case schema.ColumnsTable():
-            columns = say(
-                "columns at {places} up to {level}, with {loads}",
-                places=symbol_equals("x", given_series(load.x, place), n),
-                level=symbol_equals("y", given_range(load.level, place), n),
-                loads=f"{given_series(load.down)}\u00a0{n.force}",
-            )
-            own = say(
-                "{columns}, and {weight} of height",
-                columns=columns,
-                weight=given_amount(load.weight or 0, per_length),
-            )
-            return own if load.weight else columns
+            return _columns(load, n)
         case schema.LineLoadTable():
             return _line_load(load, n)
         case schema.WindTable():
-            pressure = f"{given_range(load.right)}\u00a0{per_length}"
-            if load.side == "left":
-                return say("wind on the left, {load} to the right", load=pressure)
-            return say("wind on the right, {load} to the right", load=pressure)
+            return _wind(load, n)
         case schema.TemperatureTable():
-            changes = ", ".join(keys_with_values(load, change="K", gradient="K")) or say(
-                "unchanged"
-            )
-            return say("temperature {changes}", changes=changes)
+            changes = ", ".join(keys_with_values(load, change="K", gradient="K"))
+            return say("temperature {changes}", changes=changes or say("unchanged"))
         case schema.ShrinkageTable():
             return say("shrinkage of {strain}\u00a0‰", strain=short(1000 * load.strain))
         case schema.SettlementTable():
-            moves = ", ".join(
-                keys_with_values(load, down=n.length, right=n.length, clockwise="rad")
-            ) or say("nothing")
-            if load.support == "left":
-                return say("the left support moves {moves}", moves=moves)
-            return say("the right support moves {moves}", moves=moves)
+            return _settlement(load, n)
+    assert_never(load)
+
+
+def _level(ends: tuple[float, ...], n: Notation) -> str:
+    return symbol_equals("y", given_range(ends, partial(given_coordinate, n=n)), n)
+
+
+def _fill(load: schema.FillTable, n: Notation) -> str:
+    weight = given_amount(load.unit_weight, unit_of_unit_weight(n))
+    level = _level(load.level, n)
+    if not load.width:
+        return say("fill of {weight} up to {level}", weight=weight, level=level)
+    width = given_amount(load.width, n.length)
+    return say(
+        "fill of {weight}, {width} wide, up to {level}", weight=weight, width=width, level=level
+    )
+
+
+def _columns(load: schema.ColumnsTable, n: Notation) -> str:
+    columns = say(
+        "columns at {places} up to {level}, with {loads}",
+        places=given_places("x", load.x, n),
+        level=_level(load.level, n),
+        loads=with_unit(given_series(load.down), n.force),
+    )
+    if not load.weight:
+        return columns
+    weight = given_amount(load.weight, _per_length(n))
+    return say("{columns}, and {weight} of height", columns=columns, weight=weight)
+
+
+def _wind(load: schema.WindTable, n: Notation) -> str:
+    pressure = with_unit(given_range(load.right), _per_length(n))
+    if load.side == "left":
+        return say("wind on the left, {load} to the right", load=pressure)
+    return say("wind on the right, {load} to the right", load=pressure)
+
+
+def _settlement(load: schema.SettlementTable, n: Notation) -> str:
+    components = keys_with_values(load, down=n.length, right=n.length, clockwise="rad")
+    moves = ", ".join(components) or say("nothing")
+    if load.support == "left":
+        return say("the left support moves {moves}", moves=moves)
+    return say("the right support moves {moves}", moves=moves)
 
 
 def _point_load(load: schema.PointLoadTable, n: Notation) -> str:
-    sizes = ", ".join(
-        keys_with_values(load, down=n.force, right=n.force, clockwise=n.moment)
-    ) or say("nothing")
+    components = keys_with_values(load, down=n.force, right=n.force, clockwise=n.moment)
+    text = ", ".join(components) or say("nothing")
     if load.x is not None:
-        return say(
-            "{load} at {place}",
-            load=sizes,
-            place=symbol_equals("x", given_coordinate(load.x, n), n),
-        )
-    level = symbol_equals("y", given_coordinate(load.y or 0, n), n)
+        return say("{load} at {place}", load=text, place=given_place("x", load.x, n))
+    level = given_place("y", load.y or 0, n)
     if load.side == "left":
-        return say("{load} on the left at {level}", load=sizes, level=level)
-    return say("{load} on the right at {level}", load=sizes, level=level)
+        return say("{load} on the left at {level}", load=text, level=level)
+    return say("{load} on the right at {level}", load=text, level=level)
 
 
 def _line_load(load: schema.LineLoadTable, n: Notation) -> str:
-    per_length = f"{n.force}/{n.length}"
     if isinstance(load.down[0], tuple):
-        points = " ".join(
-            given_pair(given_coordinate(x, n), given_number(q)) for x, q in load.down[:8]
-        ) + " …" * (len(load.down) > 8)
+        points = [given_pair(given_coordinate(x, n), given_number(q)) for x, q in load.down]
+        if len(points) > _MAX_POINTS:
+            points[_MAX_POINTS:] = ["…"]
         return say(
             "line load through {points} in {length} and {load}",
-            points=points,
+            points=" ".join(points),
             length=n.length,
-            load=per_length,
+            load=_per_length(n),
         )
-    start, end = say("from the left end"), say("to the right end")
+    start = say("from the left end")
     if load.start is not None:
-        start = say("from {place}", place=symbol_equals("x", given_coordinate(load.start, n), n))
+        start = say("from {place}", place=given_place("x", load.start, n))
+    end = say("to the right end")
     if load.end is not None:
-        end = say("to {place}", place=symbol_equals("x", given_coordinate(load.end, n), n))
-    return f"{given_range(load.down)}\u00a0{per_length} {start} {end}"
+        end = say("to {place}", place=given_place("x", load.end, n))
+    intensity = with_unit(given_range(load.down), _per_length(n))
+    return f"{intensity} {start} {end}"

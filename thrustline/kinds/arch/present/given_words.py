@@ -1,15 +1,39 @@
 """Values and keys of the arch file, as the block "Given" writes them in the sheets' markup."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 
 from output.text.figures import Notation, both, coordinate, listed, short, trimmed
 from output.text.language import say
 from output.text.lettering import plain
 from thrustline.inputs.tables import Table
 
+_MAX_VALUES = 12
+
+
+def with_unit(text: str, unit: str) -> str:
+    """The text and any unit, with a no-break space between them."""
+    return f"{text}\u00a0{unit}" if unit else text
+
+
+def unit_of_unit_weight(n: Notation) -> str:
+    """Such as kN/m³."""
+    return f"{n.force}/{n.length_to(3)}"
+
+
+def given_number(value: float) -> str:
+    """A number to five figures, without trailing zeros."""
+    return short(value, 5)
+
 
 def given_amount(value: float, unit: str) -> str:
-    return f"{short(value, 5)}\u00a0{unit}".strip("\u00a0")
+    """A number with its unit."""
+    return with_unit(given_number(value), unit)
+
+
+def given_stress(value: float, n: Notation) -> str:
+    """A stress in the file's units, written in the unit in which stresses are shown."""
+    return given_amount(value * n.stress_factor, n.stress)
 
 
 def given_coordinate(value: float, n: Notation) -> str:
@@ -18,25 +42,36 @@ def given_coordinate(value: float, n: Notation) -> str:
 
 
 def symbol_equals(symbol: str, text: str, n: Notation) -> str:
+    """Such as "x = 2 m", for the `text` of one or more lengths."""
     return f"${symbol}$\u00a0=\u00a0{text}\u00a0{n.length}"
 
 
-def given_number(value: float) -> str:
-    return short(value, 5)
+def given_place(symbol: str, value: float, n: Notation) -> str:
+    """Such as "x = 2 m"."""
+    return symbol_equals(symbol, given_coordinate(value, n), n)
+
+
+def given_places(symbol: str, values: Sequence[float], n: Notation) -> str:
+    """Such as "x = 2, 4, 6 m"."""
+    return symbol_equals(symbol, given_series(values, partial(given_coordinate, n=n)), n)
 
 
 def given_range(values: tuple[float, ...], written: Callable[[float], str] = given_number) -> str:
+    """Two values as "first to last", or one if they are equal."""
     first, last = map(written, values)
     return first if values[0] == values[1] else say("{first} to {last}", first=first, last=last)
 
 
 def given_series(values: Sequence[float], written: Callable[[float], str] = given_number) -> str:
-    """Equal values are written once."""
-    shown = values[:1] if len(set(values)) == 1 else values[:12]
-    return listed(map(written, shown)) + " …" * (1 < len(shown) < len(values))
+    """A list of values. If all are equal only one is written, and a long list is cut short."""
+    if len(set(values)) == 1:
+        return written(values[0])
+    text = listed(map(written, values[:_MAX_VALUES]))
+    return f"{text} …" if len(values) > _MAX_VALUES else text
 
 
 def given_pair(first: str, second: str) -> str:
+    """Two values in brackets, which no line break separates."""
     return f"({listed([first, second])})".replace(" ", "\u00a0")
 
 
@@ -80,8 +115,10 @@ def keys_with_values(table: Table, **units: str) -> list[str]:
 
 
 def given_names(names: Iterable[str]) -> str:
+    """A list of the user's names, escaped so that they are not read as markup."""
     return both(map(plain, names))
 
 
 def capitalised(text: str) -> str:
+    """The text with a capital first letter, and the rest unchanged."""
     return text[:1].upper() + text[1:]

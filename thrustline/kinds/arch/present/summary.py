@@ -9,6 +9,8 @@ from thrustline.kinds.arch.checks.inspection import Inspection
 from thrustline.kinds.arch.present.hooks import PresentHooks, SummaryColumns
 from thrustline.kinds.arch.results.extremes import Range, WorstRange, edge_stresses
 from thrustline.kinds.arch.results.result import Result
+from thrustline.kinds.arch.results.survey import SurveyFit
+from thrustline.kinds.arch.results.traffic import TrafficResult
 
 
 def _stresses(extremes: Mapping[str, Range | WorstRange], n: Notation) -> tuple[float, float]:
@@ -21,15 +23,15 @@ def summary_table(result: Result, model: ArchModel) -> list[list[str]]:
     """A row of headings, each a name and a unit on two lines, and then a row for each case."""
     n = notation_for(result.units)
     stresses = _stress_columns(result, n) if model.arch.ring.has_depth else {}
-    found = SummaryColumns(_reaction_columns(result, n), stresses)
+    columns = SummaryColumns(_reaction_columns(result, n), stresses)
     for part in model.parts_with(PresentHooks):
-        found = part.extend_summary(found, result, model)
-    columns = found.forces | found.stresses
+        columns = part.extend_summary(columns, result, model)
+    table = columns.forces | columns.stresses
     rows = [
-        [name, *(number(values[i]) for values in columns.values())]
+        [name, *(number(values[i]) for values in table.values())]
         for i, name in enumerate(result.cases)
     ]
-    return [["case", *columns], *rows]
+    return [["case", *table], *rows]
 
 
 def _reaction_columns(result: Result, n: Notation) -> dict[str, list[float]]:
@@ -57,53 +59,58 @@ def _stress_columns(result: Result, n: Notation) -> dict[str, list[float]]:
 
 
 def as_read(model: ArchModel) -> list[str]:
-    """The size of the arch, by which a wrong unit shows at a glance, and how any survey was read."""
+    """The span and rise, which show a wrong unit at a glance, and how any survey was read."""
     axis, unit = model.arch.axis, model.units.length
     sizes = f"has a span of {number(axis.span)} {unit} and a rise of {number(axis.rise)} {unit}"
-    return (
-        [f"Survey: the axis {sizes}", *model.survey.notes]
-        if model.survey
-        else [f"The axis {sizes}"]
-    )
+    if model.survey:
+        return [f"Survey: the axis {sizes}", *model.survey.notes]
+    return [f"The axis {sizes}"]
 
 
 def remarks(result: Result, inspection: Inspection) -> list[str]:
     """The sentences under the summary's table."""
-    model = inspection.model
-    n, found = notation_for(result.units), as_read(model)
-    for fit in result.survey:
-        off = f"{number(fit.greatest_residual, 3)} {n.length}"
-        miss = f"within {off} of its {fit.points} points; point {fit.point} is farthest"
-        exact = fit.greatest_residual <= 1e-5 * model.arch.axis.span
-        found.append(
-            f"Survey: the {fit.curve} passes "
-            + (f"through its {fit.points} points" if exact else miss)
-        )
+    n = notation_for(result.units)
+    span = inspection.model.arch.axis.span
+    lines = as_read(inspection.model)
+    lines += [_survey_remark(fit, span, n) for fit in result.survey]
     if centre := result.elastic_centre:
-        where = _place(centre.x, centre.y, model.arch.axis.span, n)
-        found.append(f"Elastic centre at {where}; oblique axis at {number(centre.beta_deg)}°")
+        where = _place(centre.x, centre.y, span, n)
+        lines.append(f"Elastic centre at {where}; oblique axis at {number(centre.beta_deg)}°")
     if dead := result.dead_load:
         thrusts = f"H_s = {number(dead.H_s)} {n.force}, H_e = {number(dead.H_e)} {n.force}"
-        found.append(f"Funicular axis of {dead.case} after {dead.trials} trials: {thrusts}")
-    for name, traffic in result.traffic.items():
-        moments = traffic.extremes["M"]
-        text = f"Traffic {name}" + (f" on {' + '.join(traffic.base)}" if traffic.base else " alone")
-        text += f" ± {' or '.join(traffic.temperature)}" * bool(traffic.temperature)
-        text += ": arch " if traffic.tied else ": "
-        text += (
-            f"M from {number(moments.least.value)} to {number(moments.greatest.value)} {n.moment}"
-        )
-        if "stress_extrados" in traffic.extremes:
-            greatest, least = _stresses(traffic.extremes, n)
-            text += f", σ from {number(least)} to {number(greatest)} {n.stress}"
-        if traffic.tied:
-            text += f"; tie up to {number(traffic.tied.tie.greatest)} {n.force}"
-        found.append(text)
-    return [*found, *part_findings(inspection)]
+        lines.append(f"Funicular axis of {dead.case} after {dead.trials} trials: {thrusts}")
+    lines += [_traffic_remark(name, traffic, n) for name, traffic in result.traffic.items()]
+    return lines + part_findings(inspection)
+
+
+def _survey_remark(fit: SurveyFit, span: float, n: Notation) -> str:
+    if fit.greatest_residual <= 1e-5 * span:
+        return f"Survey: the {fit.curve} passes through its {fit.points} points"
+    distance = f"{number(fit.greatest_residual, 3)} {n.length}"
+    return (
+        f"Survey: the {fit.curve} passes within {distance} of its {fit.points} points; "
+        f"point {fit.point} is farthest"
+    )
+
+
+def _traffic_remark(name: str, traffic: TrafficResult, n: Notation) -> str:
+    text = f"Traffic {name}"
+    text += f" on {' + '.join(traffic.base)}" if traffic.base else " alone"
+    if traffic.temperature:
+        text += f" ± {' or '.join(traffic.temperature)}"
+    text += ": arch " if traffic.tied else ": "
+    moments = traffic.extremes["M"]
+    text += f"M from {number(moments.least.value)} to {number(moments.greatest.value)} {n.moment}"
+    if "stress_extrados" in traffic.extremes:
+        maximum, minimum = _stresses(traffic.extremes, n)
+        text += f", σ from {number(minimum)} to {number(maximum)} {n.stress}"
+    if traffic.tied:
+        text += f"; tie up to {number(traffic.tied.tie.greatest)} {n.force}"
+    return text
 
 
 def part_findings(inspection: Inspection) -> list[str]:
-    """What the optional parts have found, such as the limit analysis of masonry."""
+    """What the optional parts have columns, such as the limit analysis of masonry."""
     parts = inspection.model.parts_with(PresentHooks)
     return [sentence for part in parts for sentence in part.findings(inspection)]
 

@@ -13,7 +13,6 @@ from graphic.balance import residual
 from graphic.constructions.case import Case
 from graphic.elastic.section_forces import SectionForces, at_sections
 from graphic.rounding import denoised
-from graphic.stability.buckling import Stability
 from graphic.verdict import verdict_of, without_state
 from thrustline.common.errors import in_file
 from thrustline.common.frozen_map import FrozenMap
@@ -32,7 +31,7 @@ from thrustline.kinds.arch.results.result import (
     SectionResult,
 )
 from thrustline.kinds.arch.results.second_order import second_order
-from thrustline.kinds.arch.results.solution_warnings import after_solving
+from thrustline.kinds.arch.results.solution_warnings import axis_not_funicular, large_displacements
 from thrustline.kinds.arch.results.stress import stress_check
 from thrustline.kinds.arch.results.theory_warnings import (
     out_of_balance,
@@ -84,7 +83,8 @@ def _warnings(result: Result, inspection: Inspection) -> Iterator[str]:
     for part in model.parts_with(ResultHooks):
         yield from part.solution_warnings(inspection)
         residuals |= part.residuals(result)
-    yield from after_solving(analysis, model.units)
+    yield from axis_not_funicular(analysis)
+    yield from large_displacements(analysis, model.units)
     yield from out_of_balance(residuals)
     if model.arch.modulus:
         yield from too_slender({name: inspection.stability(name) for name in analysis.cases})
@@ -110,23 +110,34 @@ def _dead_load(table: schema.ArchTable, analysis: Analysis) -> DeadLoad | None:
     dead = analysis.dead_load
     if dead is None or not isinstance(table, schema.FunicularTable):
         return None
-    thrust = dead.mean.solution.reactions[0].H
     return DeadLoad(
-        table.case, len(dead.form.trials), dead.straying, thrust, dead.converged_H_e, dead.H_e
+        case=table.case,
+        trials=len(dead.form.trials),
+        eccentricity=dead.straying,
+        H_s=dead.mean.solution.reactions[0].H,
+        H_e=dead.converged_H_e,
+        drawn_H_e=dead.H_e,
     )
 
 
 def _case(inspection: Inspection, name: str) -> CaseResult:
-    model, case = inspection.model, inspection.analysis.cases[name]
+    model = inspection.model
+    case = inspection.analysis.cases[name]
     forces = at_sections(case.solution, model.sections)
+    left, right = case.reactions
+    drawn_left, drawn_right = case.drawn
+    buckling_factor, reasons = _buckling_factor(inspection, name)
     result = CaseResult(
-        *case.reactions,
-        _sections(case, forces, model.sections),
-        extremes_of(case),
-        *case.drawn,
+        left=left,
+        right=right,
+        sections=_sections(case, forces, model.sections),
+        extremes=extremes_of(case),
+        drawn_left=drawn_left,
+        drawn_right=drawn_right,
         residual=residual(case, forces),
+        buckling_factor=buckling_factor,
+        reasons=FrozenMap(reasons),
         second_order=second_order(inspection, name),
-        **_buckling(inspection.stability(name) if model.arch.modulus else None),
     )
     for part in model.parts_with(ResultHooks):
         result = part.extend_case(result, case)
@@ -152,11 +163,11 @@ def _sections(case: Case, forces: SectionForces, s: Array) -> tuple[SectionResul
     return tuple(SectionResult(*row) for row in rows)
 
 
-def _buckling(stability: Stability | None) -> dict[str, Any]:
-    if stability and math.isfinite(stability.buckling):
-        return {
-            "buckling_factor": float(f"{stability.buckling:.4g}"),
-            "reasons": FrozenMap({}),
-        }
-    why = "no compression makes the arch buckle" if stability else "[material] gives no modulus"
-    return {"reasons": FrozenMap({"buckling_factor": why})}
+def _buckling_factor(inspection: Inspection, name: str) -> tuple[float | None, dict[str, str]]:
+    """The factor of a case, or None with the entry for its `reasons`."""
+    if not inspection.model.arch.modulus:
+        return None, {"buckling_factor": "[material] gives no modulus"}
+    factor = inspection.stability(name).buckling
+    if not math.isfinite(factor):
+        return None, {"buckling_factor": "no compression makes the arch buckle"}
+    return float(f"{factor:.4g}"), {}

@@ -11,11 +11,18 @@ from thrustline.common.frozen_map import FrozenMap
 
 @dataclass(frozen=True)
 class Worst:
-    """An extreme `value`, the section at (`x`, `y`) that has it, and where the traffic then stands.
+    """An extreme under traffic, with the position of the traffic that gives it.
 
-    `axles` holds x of each axle from the front, those off the span too. It is empty, and `heading` None, where no
-    position of the train adds. `loaded` holds (from, to) of each length under the uniform load, and `temperature` the
-    case that acts, with its sign.
+    All are in the file's units, with the signs of `SectionResult`.
+
+    Attributes:
+        value: The force, moment or stress.
+        x, y: The point of the axis at the section that has it.
+        axles: The x of each axle from the front, including those off the span. It is empty if no
+            position of the train adds to the value.
+        heading: The direction of travel, or None if `axles` is empty.
+        loaded: The x at the start and end of each length under the uniform load.
+        temperature: The temperature case that acts, if any, with its sign: 1 or −1.
     """
 
     value: float
@@ -29,17 +36,27 @@ class Worst:
 
 @dataclass(frozen=True)
 class WorstRange:
+    """The minimum and the maximum of a quantity under traffic, by signed value."""
+
     least: Worst
     greatest: Worst
 
 
-def worst_of(at: SectionExtreme, stands: Position) -> Worst:
-    acting = FrozenMap(dict([stands.temperature] if stands.temperature else []))
-    return Worst(at.value, at.x, at.y, stands.axles, stands.heading, stands.loaded, acting)
+def worst_of(at: SectionExtreme, position: Position) -> Worst:
+    """The public form of an extreme and the traffic position that gives it."""
+    temperature = FrozenMap(dict([position.temperature] if position.temperature else []))
+    return Worst(
+        at.value, at.x, at.y, position.axles, position.heading, position.loaded, temperature
+    )
 
 
 @dataclass(frozen=True)
 class Extreme:
+    """An extreme `value`, at the section whose axis point is (`x`, `y`).
+
+    All are in the file's units, with the signs of `SectionResult`.
+    """
+
     value: float
     x: float
     y: float
@@ -47,16 +64,23 @@ class Extreme:
 
 @dataclass(frozen=True)
 class Range:
+    """The minimum and the maximum of a quantity along a member, by signed value."""
+
     least: Extreme
     greatest: Extreme
 
 
+def range_of(minimum: SectionExtreme, maximum: SectionExtreme) -> Range:
+    """The public form of two extremes."""
+    return Range(
+        Extreme(minimum.value, minimum.x, minimum.y),
+        Extreme(maximum.value, maximum.x, maximum.y),
+    )
+
+
 def extremes_of(case: Case) -> Mapping[str, Range]:
     """The range of N, Q, M and any edge stresses along a member."""
-    both = {each: case.extremes(each) for each in quantities(case.arch.ring)}
-    return FrozenMap(
-        {each: Range(*(Extreme(at.value, at.x, at.y) for at in both[each])) for each in both}
-    )
+    return FrozenMap({each: range_of(*case.extremes(each)) for each in quantities(case.arch.ring)})
 
 
 def edge_stresses(extremes: Mapping[str, Range | WorstRange]) -> list[float]:

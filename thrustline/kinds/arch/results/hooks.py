@@ -13,15 +13,15 @@ class ResultHooks:
     """A part overrides those that it needs. Each `extend_` returns a copy with its fields set."""
 
     def extend_case(self, result: CaseResult, case: Case) -> CaseResult:
-        """For each load case."""
+        """Add to the result of one load case."""
         return result
 
     def extend_traffic(self, result: TrafficResult, analysis: Analysis, name: str) -> TrafficResult:
-        """For the envelopes of each traffic."""
+        """Add to the envelopes of one traffic."""
         return result
 
     def extend_result(self, result: Result, inspection: Inspection) -> Result:
-        """For the whole result, which has its checks but not yet its warnings."""
+        """Add to the whole result, which has its checks but not yet its warnings."""
         return result
 
     def solution_warnings(self, inspection: Inspection) -> Iterable[str]:

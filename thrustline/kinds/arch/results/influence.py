@@ -18,11 +18,11 @@ from thrustline.common.errors import at_most
 from thrustline.common.limits import ORDINATES
 
 POSITIONS = 101
-"""How many results.json has."""
+"""The number of load positions in results.json."""
 
 
-class _WhenAsked:
-    """A field that may be given a function, which finds its value when it is first read."""
+class _LazyArray:
+    """A field that may be given a function, which computes its value when it is first read."""
 
     def __set_name__(self, owner: type, name: str) -> None:
         self.name = name
@@ -30,10 +30,12 @@ class _WhenAsked:
     def __get__(self, lines: "InfluenceLines | None", owner: type) -> Array | None:
         if lines is None:
             raise AttributeError("the field has no default")
-        if callable(found := vars(lines)[self.name]):
-            found = vars(lines)[self.name] = found()
-            found.setflags(write=False)
-        return found
+        value = vars(lines)[self.name]
+        if callable(value):
+            value = value()
+            value.setflags(write=False)
+            vars(lines)[self.name] = value
+        return value
 
     def __set__(self, lines: "InfluenceLines", value: Array | Callable[[], Array] | None) -> None:
         vars(lines)[self.name] = value
@@ -41,12 +43,23 @@ class _WhenAsked:
 
 @dataclass(frozen=True, eq=False)
 class InfluenceLines:
-    """What a unit load down at each `x` gives: a reaction as `H[position]`, a section force as `M[position, section]`.
+    """The effects of a unit downward load at each of a row of positions, as read-only arrays.
 
-    A load exactly on a section counts as right of it. The kern moments turn about the kern point on the side of the
-    extrados (upper) and of the intrados (lower); they are None for a section without a depth.
+    The ordinates of a force are pure numbers, and those of a moment are lengths in the file's
+    unit. The signs are those of `Reaction` and `SectionResult`. A load exactly on a section counts
+    as right of it.
 
-    On a tied arch `H` is the thrust that the girder holds, and `hangers` and `girder_M` are `[position, hanger]`.
+    Attributes:
+        x: The positions of the load.
+        H, V_left, V_right, M_left, M_right: The reactions, indexed `[position]`. On a tied arch
+            `H` is the thrust that the girder holds.
+        section_x, section_y: The point of the axis at each section.
+        N, Q, M: The section forces, indexed `[position, section]`.
+        M_kern_upper, M_kern_lower: The moments about the kern point on the side of the extrados
+            and of the intrados, indexed like `M`. None for a section without a depth.
+        tie: The tie force, tension positive, indexed `[position]`. None unless the arch is tied.
+        hangers, girder_M: The hanger forces, tension positive, and the girder's moment at each
+            hanger, sagging positive, indexed `[position, hanger]`. None unless the arch is tied.
     """
 
     x: Array
@@ -60,8 +73,8 @@ class InfluenceLines:
     N: Array
     Q: Array
     M: Array
-    M_kern_upper: _WhenAsked = _WhenAsked()
-    M_kern_lower: _WhenAsked = _WhenAsked()
+    M_kern_upper: _LazyArray = _LazyArray()
+    M_kern_lower: _LazyArray = _LazyArray()
     tie: Array | None = None
     hangers: Array | None = None
     girder_M: Array | None = None
@@ -77,44 +90,49 @@ class InfluenceLines:
 
 
 def influence_lines(analysis: Analysis, x: Array, s: Array) -> InfluenceLines:
-    at_most(
-        "positions",
-        len(x) * len(s),
-        ORDINATES,
-        "positions times sections",
-        "Ask for fewer at a time",
-    )
-    carrier, arch, axis = analysis.carrier, analysis.arch, analysis.arch.axis
+    """The lines for a unit load at each `x`, at the sections with the arc lengths `s`.
+
+    Raises InputError if that would be too many ordinates.
+    """
+    fix = "Ask for fewer at a time"
+    at_most("positions", len(x) * len(s), ORDINATES, "positions times sections", fix)
+    carrier, arch = analysis.carrier, analysis.arch
     effects = carrier.effects(("N", "Q", "M"), s)
     sections = effects.places
     assert sections
-    places = sections if _stand_on(arch, x, sections) else arch.road.at(arch.road.under(x))
-    unknowns = carrier.response(places)
+    if _loads_land_on_sections(arch, x, sections):
+        load_places = sections
+    else:
+        load_places = arch.road.at(arch.road.under(x))
+    unknowns = carrier.response(load_places)
 
     def lines(effects: Effects) -> Array:
-        return effects.lines(places, unknowns, effects.noise)
+        return effects.lines(load_places, unknowns, effects.noise)
 
-    tied = {}
+    ordinates = lines(effects.followed_by(carrier.reactions()))
+    normal, shear, moment, reactions = np.split(ordinates, len(s) * np.arange(1, 4), axis=1)
+    others: dict[str, Any] = dict(zip(REACTIONS, reactions.T.copy(), strict=True))
+    for name, side in ("M_kern_upper", 1), ("M_kern_lower", -1):
+        compute = partial(kern_moments, arch.ring, s, side, normal, moment)
+        others[name] = compute if arch.ring.has_depth else None
     if is_tied(analysis):
         frame = analysis.frame
-        tied = {"tie": lines(frame.tie_force)[:, 0], "hangers": lines(frame.hanger_forces)}
-        tied["girder_M"] = lines(frame.effects("girder", "M", frame.nodes["girder"][1:-1]))
-    section_x, section_y = denoised(sections.point, axis.length).T.copy()
-    found = lines(effects.followed_by(carrier.reactions()))
-    n, q, m = (found[:, i * len(s) : (i + 1) * len(s)] for i in range(3))
-    named: dict[str, Any] = (
-        dict(zip(REACTIONS, found[:, 3 * len(s) :].T.copy(), strict=True)) | tied
-    )
-    for name, side in ("M_kern_upper", 1), ("M_kern_lower", -1):
-        named[name] = (
-            partial(kern_moments, arch.ring, s, side, n, m) if arch.ring.has_depth else None
-        )
+        others["tie"] = lines(frame.tie_force)[:, 0]
+        others["hangers"] = lines(frame.hanger_forces)
+        others["girder_M"] = lines(frame.effects("girder", "M", frame.nodes["girder"][1:-1]))
+    section_x, section_y = denoised(sections.point, arch.axis.length).T.copy()
     return InfluenceLines(
-        denoised(x, axis.length), section_x=section_x, section_y=section_y, N=n, Q=q, M=m, **named
+        x=denoised(x, arch.axis.length),
+        section_x=section_x,
+        section_y=section_y,
+        N=normal,
+        Q=shear,
+        M=moment,
+        **others,
     )
 
 
-def _stand_on(arch: Arch, x: Array, sections: Places) -> bool:
+def _loads_land_on_sections(arch: Arch, x: Array, sections: Places) -> bool:
     """Whether the loads at `x` land on the sections, as they do when both are equal counts."""
     axis = arch.axis
     if arch.road is not axis or len(x) != len(sections.s) or axis.roof != (0.0, axis.length):
@@ -123,6 +141,7 @@ def _stand_on(arch: Arch, x: Array, sections: Places) -> bool:
 
 
 def evenly(arch: Arch, count: int) -> Array:
-    """x of `count` positions over all that a load can stand on, rounded so that 0.3 does not read 0.2999…"""
+    """The x of `count` equally spaced load positions, from end to end of the road."""
     low, high = arch.road.reach
+    # Rounded, so that 0.3 does not read 0.2999…
     return np.linspace(low, high, count).round(11 - int(math.log10(high - low)))

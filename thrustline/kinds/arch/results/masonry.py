@@ -1,4 +1,4 @@
-"""The results of a masonry arch, as frozen values. Joints count from 0 at the left springing."""
+"""The results of a masonry arch. Joints count from 0 at the left springing."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -11,7 +11,15 @@ from graphic.traffic.envelopes import Heading
 
 @dataclass(frozen=True)
 class Hinge:
-    """Where a joint turns, or its middle if it slides. In the abutments, `joint` is −1 and one past the last."""
+    """A joint that turns or slides.
+
+    Attributes:
+        joint: Its number, from 0 at the left springing. A joint in the left abutment is −1, and
+            one in the right abutment is one past the last.
+        kind: "hinge" or "slide".
+        edge: The edge at which it turns, or towards which its right side slides.
+        x, y: The point about which it turns, or its middle if it slides, in the file's unit.
+    """
 
     joint: int
     kind: Kind
@@ -22,7 +30,16 @@ class Hinge:
 
 @dataclass(frozen=True)
 class JointThrust:
-    """The thrust cuts the joint at (`x`, `y`), `e` from its middle. Those are None where nothing presses on it."""
+    """The force across one joint, in the file's units.
+
+    Attributes:
+        x, y: The point at which the thrust line cuts the joint.
+        e: Its distance from the middle of the joint, positive towards the extrados. It is None,
+            like `x` and `y`, if the normal force is zero.
+        N: The normal force, compression positive.
+        Q: The shear force, positive if the left side pushes the right towards the extrados.
+        state: "inside" if the joint holds, or else "outside", "crushes" or "slides".
+    """
 
     x: float | None
     y: float | None
@@ -34,7 +51,15 @@ class JointThrust:
 
 @dataclass(frozen=True)
 class ThrustLine:
-    """`H` and `V` are the reactions at the left springing. `residual` is how far the stones are from balance."""
+    """One thrust line through the ring, in the file's units.
+
+    Attributes:
+        H, V: The reactions at the left springing, positive inwards and upwards.
+        fits: Whether every joint holds, including those of any abutments.
+        hinges: The joints at which the line reaches a limit.
+        joints: The force across each joint of the ring, from the left.
+        residual: How far the voussoirs are from equilibrium, as a share of their forces.
+    """
 
     H: float
     V: float
@@ -46,6 +71,8 @@ class ThrustLine:
 
 @dataclass(frozen=True)
 class Joint:
+    """The two ends of a joint, in the file's unit of length."""
+
     x_intrados: float
     y_intrados: float
     x_extrados: float
@@ -54,7 +81,14 @@ class Joint:
 
 @dataclass(frozen=True)
 class Voussoir:
-    """Its area and centroid, and its dead load with its own weight, `clockwise` being about the centroid."""
+    """One stone of the ring and its dead load, in the file's units.
+
+    Attributes:
+        area: Its area in elevation.
+        x, y: Its centroid.
+        down, right: The force of its dead load, including its own weight, positive as named.
+        clockwise: The moment of that load about the centroid.
+    """
 
     area: float
     x: float
@@ -66,7 +100,13 @@ class Voussoir:
 
 @dataclass(frozen=True)
 class TrainPosition:
-    """`x` is that of the first axle. The factor is None where no mechanism can form."""
+    """The collapse factor for one position of a train.
+
+    Attributes:
+        x: The position of the first axle, in the file's unit of length.
+        heading: The direction of travel.
+        collapse_factor: The factor on the traffic at collapse. None if no mechanism can form.
+    """
 
     x: float
     heading: Heading
@@ -75,7 +115,17 @@ class TrainPosition:
 
 @dataclass(frozen=True)
 class MovingCollapse:
-    """The worst of `positions`, with x of its `axles`, the lengths that are `loaded`, and its line of thrust."""
+    """The collapse under a traffic in its worst position. Lengths are in the file's unit.
+
+    Attributes:
+        collapse_factor: The factor on the traffic at collapse. None if no mechanism can form.
+        sliding_governs: Whether a joint slides in the mechanism.
+        axles: The x of each axle from the front.
+        heading: The direction of travel.
+        loaded: The x at the start and end of each length under the uniform load.
+        line: The thrust line at collapse. None if no mechanism can form.
+        positions: Every position that was tried.
+    """
 
     collapse_factor: float | None
     sliding_governs: bool
@@ -88,10 +138,18 @@ class MovingCollapse:
 
 @dataclass(frozen=True)
 class AbutmentCheck:
-    """At its base, under the least thrust with the dead load and any `live` case or traffic.
+    """The base of one abutment under the minimum thrust, in the file's units.
 
-    `T` and `e` count outwards. A factor is None where nothing drives it or no friction is given, and `pressure`
-    where the line misses the base.
+    Attributes:
+        side: "left" or "right".
+        live: The live case or traffic that acts with the dead load. Empty for dead load alone.
+        passes: Whether the abutment holds.
+        N, T: The force on the ground, positive downwards and away from the arch.
+        e: Its distance from the middle of the base, positive away from the arch. None if the
+            abutment lifts off.
+        overturning, sliding: The factors of safety. Each is None if nothing drives that failure,
+            and `sliding` also if no friction is given.
+        pressure: The maximum bearing pressure. None if the thrust line misses the base.
     """
 
     side: Side
@@ -107,9 +165,30 @@ class AbutmentCheck:
 
 @dataclass(frozen=True)
 class MasonryResult:
-    """For every value that is None, and for `stands` if it is False, `reasons` says why.
+    """The limit analysis of a masonry arch, in the file's units.
 
-    `hinges` are those of the live load's mechanism, or without one those at which the geometric factor is reached.
+    Attributes:
+        passes: Whether the whole verdict is "passes".
+        stands: Whether a thrust line of the dead load fits every joint.
+        geometric_factor: The geometric factor of safety: the depth of the joints over the depth
+            that a thrust line of the dead load needs.
+        middle_third: Whether such a line fits within the middle third of every joint.
+        least_depth: The minimum depth at the crown, with all other depths in proportion.
+        H_min, H_max: The minimum and maximum horizontal thrust of the dead load at the left
+            springing, positive inwards.
+        tilt, tilt_direction: The horizontal acceleration at collapse, as a multiple of g, and the
+            direction in which the weights are then pushed.
+        collapse_factor: The factor on the live case at collapse.
+        sliding_governs: Whether a joint slides in that mechanism.
+        hinges: Those of that mechanism, or without one those at the geometric factor of safety.
+        assumptions: What the analysis assumes, in sentences.
+        abutments: Each abutment under the dead load, and under each live load.
+        traffic: The collapse under each traffic, by name.
+        lines: Those that exist of the lines "least_thrust", "greatest_thrust", "geometric",
+            "collapse" and "tilt".
+        own_lines: The lines of the file's [[thrust_line]] tables, by name.
+        joints, voussoirs: The stones of the ring, from the left.
+        reasons: For each field that is None, and for `stands` if it is False, the reason why.
     """
 
     passes: bool

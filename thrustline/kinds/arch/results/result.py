@@ -1,4 +1,4 @@
-"""The converged numbers, as frozen values and as results.json. Everything is in the file's units."""
+"""The result of an arch, as frozen values and as results.json."""
 
 from __future__ import annotations
 
@@ -29,7 +29,12 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class ElasticCentre:
-    """`beta_deg` is the slope of the oblique axis, anticlockwise from the horizontal."""
+    """The elastic centre of a fixed arch.
+
+    Attributes:
+        x, y: Its position, in the file's unit of length.
+        beta_deg: The slope of the oblique axis in degrees, anticlockwise from the horizontal.
+    """
 
     x: float
     y: float
@@ -38,9 +43,17 @@ class ElasticCentre:
 
 @dataclass(frozen=True)
 class SectionResult:
-    """N and stresses are positive in compression, M with the intrados in tension, e towards the extrados.
+    """The forces, stresses and displacement at one section, in the file's units.
 
-    `e` is None where N is zero, the stresses without a depth, and the movements without a modulus.
+    Attributes:
+        x, y: The point of the axis, to the right and up.
+        N: The normal force, compression positive.
+        Q: The shear force, positive where it makes M grow from left to right.
+        M: The bending moment, positive with the intrados in tension.
+        e: The eccentricity M/N, positive towards the extrados. None where N is zero.
+        stress_extrados, stress_intrados: The edge stresses as force per length squared,
+            compression positive. None without a depth.
+        move_right, move_down: The displacement, positive as named. None without a modulus.
     """
 
     x: float
@@ -57,12 +70,25 @@ class SectionResult:
 
 @dataclass(frozen=True)
 class CaseResult:
-    """`extremes` covers the whole arch, not only `sections`. `drawn_left` and `drawn_right` are the reactions
-    that the construction on the sheets gives. The fields from `tie` to `haviar` are None unless the arch is tied.
+    """The results of one load case, in the file's units and with the signs of `SectionResult`.
 
-    `residual` is how far these forces are from balancing the loads, as a share of their size. `buckling_factor` is
-    that of linear buckling in the plane; where it is None, `reasons` says why. `second_order` is None unless the
-    check used it.
+    The fields from `tie` to `haviar` are None unless the arch is tied.
+
+    Attributes:
+        left, right: The reactions.
+        sections: The reported sections, from the left.
+        extremes: The range of "N", "Q", "M" and any edge stresses over the whole arch, not only
+            over `sections`.
+        drawn_left, drawn_right: The reactions that the construction on the sheets gives.
+        tie: The tie force, tension positive.
+        hangers, girder: Each hanger, and the girder's section there, from the left.
+        girder_extremes: Like `extremes`, over the whole girder.
+        side_supports: The reactions at the far ends of any side spans, upwards positive.
+        haviar: The same case by Haviár's method.
+        residual: How far the forces are from balancing the loads, as a share of their magnitude.
+        buckling_factor: The load factor for linear buckling in the plane.
+        reasons: Why `buckling_factor` is None, under that key.
+        second_order: The extremes on the displaced axis. None unless the check used them.
     """
 
     left: Reaction
@@ -85,10 +111,16 @@ class CaseResult:
 
 @dataclass(frozen=True)
 class DeadLoad:
-    """How a funicular axis carries the `case` that shaped it.
+    """How a funicular axis carries the load case that shaped it. Forces are in the file's unit.
 
-    `H_s` is the thrust of the mean line, and `H_e` what the shortening of the rib adds along the oblique axis.
-    `eccentricity` is the greatest distance of the thrust from the axis in bending alone, in depths.
+    Attributes:
+        case: The name of that case.
+        trials: The number of trial axes that led to this one.
+        eccentricity: The maximum distance of the thrust line from the axis without axial strain,
+            as a share of the depth.
+        H_s: The horizontal thrust of the mean thrust line, positive inwards.
+        H_e: What rib shortening adds to the thrust along the oblique axis. It is usually negative.
+        drawn_H_e: H_e as the construction on the sheets gives it.
     """
 
     case: str
@@ -109,11 +141,25 @@ class PlottedOutcome(Outcome):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Result(Solved):
-    """What `thrustline.solve` returns.
+    """What `thrustline.solve` returns for an arch.
 
-    `elastic_centre` is None unless the arch is fixed, `dead_load` unless its shape is funicular, `check` unless
-    the file gives an allowable stress and a depth, and `masonry` unless it has that table. `survey` has an entry
-    for each curve of shape = "points".
+    Every number is in the file's `units`, with x to the right and y up. `SectionResult` gives the
+    signs of the forces.
+
+    Attributes:
+        title: The file's title.
+        units: The units of length and force.
+        segments: The number of segments in the graphical construction.
+        elastic_centre: None unless the arch is fixed.
+        cases: Each load case, combination and governing traffic position, by name.
+        warnings: Sentences about suspect input and the limits of the theory.
+        influence: The influence lines.
+        traffic: The envelopes of each traffic, by name.
+        dead_load: None unless the shape is funicular.
+        check: The stress check. None unless the file gives an allowable stress, a depth and a load.
+        masonry: The limit analysis. None unless the file has [masonry].
+        survey: The fit of each curve of shape = "points".
+        checks: The checks from which the `verdict` follows.
     """
 
     title: str
@@ -134,7 +180,7 @@ class Result(Solved):
 
     @property
     def verdict(self) -> Verdict | None:
-        """What follows from `checks`: "passes", "fails" or "incomplete". None if the file asks for no check."""
+        """One of "passes", "fails" and "incomplete", or None if the file asks for no check."""
         return verdict_of(self.checks)
 
     def to_dict(self) -> dict[str, Any]:
@@ -151,17 +197,14 @@ class Result(Solved):
             "influence": {key: getattr(self.influence, key).tolist() for key in ("x", *REACTIONS)},
             "warnings": self.warnings,
         }
-        head = {
+        data = {
             "format": 1,
             "title": self.title,
             "units": plain_data(self.units),
             "axis": dict(self._axis),
         }
-        return (
-            head
-            | verdict_data(self.checks)
-            | {key: plain_data(each) for key, each in parts.items() if each is not None}
-        )
+        data |= verdict_data(self.checks)
+        return data | {key: plain_data(each) for key, each in parts.items() if each is not None}
 
     def rows(self) -> list[dict[str, Any]]:
         """One row of key figures for each case, as `pandas.DataFrame` takes them.

@@ -1,4 +1,4 @@
-"""The width or depth at which every check just passes, found by solving the whole file afresh for each try."""
+"""The width or depth at which every check just passes. Each trial solves the whole file afresh."""
 
 import math
 from collections.abc import Callable
@@ -15,14 +15,19 @@ from thrustline.kinds.arch.checks.inspection import Inspection
 from thrustline.kinds.arch.checks.listing import each_check, from_the_file
 from thrustline.kinds.arch.results.theory_warnings import solvable
 
-_WIDTH_REACH, _DEPTH_REACH = 1024, 16
+_WIDTH_REACH = 1024
+_DEPTH_REACH = 16
+"""The search tries up to so many times the present size, and down to the reciprocal."""
 
 
 @dataclass(frozen=True)
 class Needed:
-    """The least `value` that passes when written into [section], and that over the present one as `factor`.
+    """The minimum of one dimension at which every check passes.
 
-    Both are None where there is no such value, and `reason` then says why.
+    Attributes:
+        value: What to write into [section], in the file's units. None if there is no minimum.
+        factor: `value` over the present value, or None likewise.
+        reason: Why there is no minimum, or else None.
     """
 
     value: float | None
@@ -32,9 +37,13 @@ class Needed:
 
 @dataclass(frozen=True)
 class Sizing:
-    """Each holds with the other dimension as it is. `depth` is at the crown, and the springings keep their proportion.
+    """The section that is needed. Each dimension is found with the others as they are.
 
-    A profile has only an `area`, with which its inertia changes in proportion; a rectangle has the other two.
+    Attributes:
+        width: The width of a rectangle. None for a profile.
+        depth: The depth of a rectangle at the crown, with the springings in proportion. None for
+            a profile.
+        area: The area of a profile, with the inertia in proportion. None for a rectangle.
     """
 
     width: Needed | None
@@ -42,28 +51,22 @@ class Sizing:
     area: Needed | None
 
 
-def checkable(model: ArchModel) -> None:
+def require_checkable(model: ArchModel) -> None:
     """Raise InputError unless there is something to check, and a limit to check it against."""
     if model.allowable is None:
-        raise refuse(
-            "[material] allowable",
-            'the check needs it. Add allowable = ... to [material], such as "6 MPa"',
-        )
+        fix = 'Add allowable = ... to [material], such as "6 MPa"'
+        raise refuse("[material] allowable", f"the check needs it. {fix}")
     if not model.arch.ring.has_depth:
         raise refuse("[section] depth", "the check needs it for the edge stresses. Add it")
     if not model.checked:
-        raise refuse(
-            "[[load]]",
-            'the arch carries nothing to check. Add a [[load]], such as type = "self-weight"',
-        )
+        fix = 'Add a [[load]], such as type = "self-weight"'
+        raise refuse("[[load]]", f"the arch carries nothing to check. {fix}")
 
 
 def size(model: ArchModel) -> Sizing:
     """The minimum width and depth, or area, at which every check passes. Raises InputError."""
-    checkable(model)
-    unsettled = next(
-        (check for check in from_the_file(Inspection.of(model)) if blocks_pass(check)), None
-    )
+    require_checkable(model)
+    unsettled = next(filter(blocks_pass, from_the_file(Inspection.of(model))), None)
 
     def needed(keys: tuple[str, ...], step: float, reach: int) -> Needed:
         if unsettled:
@@ -72,14 +75,15 @@ def size(model: ArchModel) -> Sizing:
 
     if model.file.section.width is None:
         return Sizing(None, None, needed(("area", "inertia"), 2.0, _WIDTH_REACH))
-    depth = Needed(None, None, "the survey gives the depth")
     if model.file.section.depth:
         depth = needed(("depth", "springing_depth"), 2**0.25, _DEPTH_REACH)
+    else:
+        depth = Needed(None, None, "the survey gives the depth")
     return Sizing(needed(("width",), 2.0, _WIDTH_REACH), depth, None)
 
 
 def _needed(model: ArchModel, keys: tuple[str, ...], step: float, reach: int) -> Needed:
-    """First-order stress is quick to find and mostly governs, so the other checks are first tried at its size."""
+    """Scale the `keys` of [section] together until every check just passes."""
 
     def tried(excess: Callable[[Inspection], float], factor: float) -> float:
         try:
@@ -89,46 +93,46 @@ def _needed(model: ArchModel, keys: tuple[str, ...], step: float, reach: int) ->
         except InputError:
             return math.nan
 
+    # First-order stress is quick to find and usually governs, so its size is tried first.
     factor = least_factor(partial(tried, _stress_excess), step, reach)
     if factor == 0 or (factor and not tried(_whole_excess, factor) <= 0):
         factor = least_factor(partial(tried, _whole_excess), step, reach, within=1e-4)
+    key = keys[0]
     if factor is None:
-        return Needed(
-            None, None, f"no {keys[0]} from 1/{reach} to {reach} times the present one passes"
-        )
+        reason = f"no {key} from 1/{reach} to {reach} times the present one passes"
+        return Needed(None, None, reason)
     if factor == 0:
-        return Needed(
-            None,
-            None,
-            f"the checks set no least {keys[0]}: every smaller one that was tried passes too",
-        )
-    return Needed(factor * getattr(model.file.section, keys[0]), factor)
+        reason = f"the checks set no least {key}: every smaller one that was tried passes too"
+        return Needed(None, None, reason)
+    return Needed(factor * getattr(model.file.section, key), factor)
 
 
 def _stress_excess(inspection: Inspection) -> float:
-    return max(
-        each.fibres.excess(each.allowable) for each in inspection.first_order if each.has_stress
-    )
+    """Positive if a first-order stress exceeds its limit."""
+    stressed = [each for each in inspection.first_order if each.has_stress]
+    return max(each.fibres.excess(each.allowable) for each in stressed)
 
 
 def _whole_excess(inspection: Inspection) -> float:
-    """Positive unless every check passes, and at most 1. It ends at the first check that does not."""
-    most = 0.0
+    """Positive, and at most 1, unless every check passes. It stops at the first that does not."""
+    highest = 0.0
     for check in each_check(inspection):
-        used = check.utilisation or 0.0
+        utilisation = check.utilisation or 0.0
         if blocks_pass(check):
-            return 1 - 1 / used if used > 1 else 1.0
-        most = max(most, min(used, 1.0))
-    return 1 - 1 / max(most, 0.5)
+            return 1 - 1 / utilisation if utilisation > 1 else 1.0
+        highest = max(highest, min(utilisation, 1.0))
+    return 1 - 1 / max(highest, 0.5)
 
 
 def _scaled(file: schema.ArchFile, keys: tuple[str, ...], factor: float) -> schema.ArchFile:
-    given = {key: value for key in keys if (value := getattr(file.section, key)) is not None}
-    changed = {
-        key: tuple(factor * each for each in value) if isinstance(value, tuple) else factor * value
-        for key, value in given.items()
-    }
-    # Neither the division nor the governing positions bear on the checks, and both take time to find.
+    changed: dict[str, object] = {}
+    for key in keys:
+        value = getattr(file.section, key)
+        if isinstance(value, tuple):
+            changed[key] = tuple(factor * each for each in value)
+        elif value is not None:
+            changed[key] = factor * value
+    # The segments and the drawn positions take time to find, and do not affect the checks.
     return file.model_copy(
         update={
             "section": file.section.model_copy(update=changed),

@@ -8,18 +8,25 @@ from graphic.stability.buckling import LARGE_MOVEMENT
 from thrustline.common.units import Units
 
 
-def after_solving(analysis: Analysis, units: Units) -> Iterator[str]:
-    """A funicular axis that misses its thrust line, and displacements that are too large."""
-    if (dead := analysis.dead_load) and dead.straying > dead.goal:
+def axis_not_funicular(analysis: Analysis) -> Iterator[str]:
+    """A warning if the axis that was found misses the thrust line of its dead load."""
+    dead = analysis.dead_load
+    if dead and dead.straying > dead.goal:
         yield (
-            f"[arch] shape: in bending alone the thrust lies up to {100 * dead.straying:.2g} % of the "
-            f"depth from the funicular axis, and no axis brings it within {100 * dead.goal:g} %."
+            f"[arch] shape: in bending alone the thrust lies up to {100 * dead.straying:.2g} % of "
+            "the depth from the funicular axis, "
+            f"and no axis brings it within {100 * dead.goal:g} %."
         )
+
+
+def large_displacements(analysis: Analysis, units: Units) -> Iterator[str]:
+    """A warning for each case that moves too far for first-order theory."""
     for name, case in analysis.cases.items():
         moves = (greatest_movement(each.solution, each.whole) for each in case.members)
-        most = max(filter(None, moves), key=lambda move: move.value, default=None)
-        if most and most.value > LARGE_MOVEMENT * analysis.arch.axis.span:
+        largest = max((move.value for move in moves if move), default=0.0)
+        if largest > LARGE_MOVEMENT * analysis.arch.axis.span:
             yield (
-                f'case "{name}": the arch moves {most.value:.3g} {units.length}, more than span/50, so first-order '
-                "theory does not hold. Check the units of the modulus, the section and the loads."
+                f'case "{name}": the arch moves {largest:.3g} {units.length}, more than span/50, '
+                "so first-order theory does not hold. "
+                "Check the units of the modulus, the section and the loads."
             )

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from geometry.ring import Edge
-from graphic.elastic import stress_check as found_stress
+from graphic.elastic.stress_check import EdgeStress
 from thrustline.common.frozen_map import FrozenMap
 from thrustline.kinds.arch.checks.inspection import Inspection, Judged
 from thrustline.kinds.arch.checks.load_sums import uncombined
@@ -13,7 +13,13 @@ from thrustline.kinds.arch.checks.load_sums import uncombined
 
 @dataclass(frozen=True)
 class Fibre:
-    """An edge stress, compression positive, at the section whose axis point is (`x`, `y`). A bar has no `edge`."""
+    """One edge stress, in the file's units.
+
+    Attributes:
+        stress: A force per length squared, compression positive.
+        edge: "extrados" or "intrados". None in a plain tie or a hanger.
+        x, y: The point of the axis at its section.
+    """
 
     stress: float
     edge: Edge | None
@@ -23,10 +29,17 @@ class Fibre:
 
 @dataclass(frozen=True)
 class CaseCheck:
-    """`governing` is whichever of `least` and `greatest` comes nearer its `limit`.
+    """The stress check of one member under one case or traffic.
 
-    `utilisation` is its stress over that limit; None for tension where none is allowed. `tension` says that some fibre
-    is in tension, where the linear stresses hold only if the section does not crack.
+    Attributes:
+        passes: Whether every edge stress is within its allowable value.
+        utilisation: The magnitude of the governing stress over `limit`. None if there is tension
+            and none is allowed.
+        limit: The allowable value of the governing stress, as a magnitude in the file's units.
+        tension: Whether a fibre of the arch or girder is in tension. The linear stresses then
+            hold only if the section does not crack.
+        governing: Whichever of `least` and `greatest` has the higher utilisation.
+        least, greatest: The minimum and the maximum stress, compression positive.
     """
 
     passes: bool
@@ -40,12 +53,18 @@ class CaseCheck:
 
 @dataclass(frozen=True)
 class StressCheck:
-    """`cases` holds every case and traffic that is checked, and `worst` names the one that governs.
+    """The stress check of every checked case and traffic.
 
-    `passes` is true only if the whole verdict is "passes".
-
-    `uncombined` names the load cases, if there are several, that nothing adds to any other. `buckles` names the
-    checked cases under which the arch buckles or snaps through; if there is one, the arch fails whatever its stresses.
+    Attributes:
+        passes: Whether the whole verdict is "passes".
+        allowable, allowable_tension: The limits for the arch in compression and in tension, as
+            magnitudes in the file's units.
+        worst: The key of `cases` that governs.
+        uncombined: The load cases, if there are several, that nothing adds to any other.
+        cases: The check of each case and traffic. Other members and the second order have keys
+            such as "dead: girder, second order".
+        buckles: The cases under which the arch buckles or snaps through. If there is one, the
+            arch fails whatever its stresses.
     """
 
     passes: bool
@@ -58,41 +77,57 @@ class StressCheck:
 
 
 def stress_check(inspection: Inspection, passes: bool) -> StressCheck:
-    """`passes` is the whole verdict. Second-order stresses are given only for a modulus that the file states."""
-    has_modulus, analysis, found = (
-        inspection.analysis.arch.modulus is not None,
-        inspection.analysis,
-        dict[str, Judged](),
-    )
-    for each in (*inspection.first_order, *(inspection.second_order if has_modulus else ())):
-        more = [each.where.part] * (each.where.part != "arch") + ["second order"] * bool(
-            each.where.displaced
-        )
-        name = each.where.name + f": {', '.join(more)}" * bool(more)
-        if each.has_stress and (name not in found or each.rank > found[name].rank):
-            found[name] = each
-    cases, worst = (
-        {name: _case(each) for name, each in found.items()},
-        max(found, key=lambda name: found[name].rank),
-    )
-    buckles = [name for name in inspection.checked if has_modulus and inspection.buckles(name)]
-    drawn = (case for case, (traffic, _) in analysis.positions.items() if traffic in buckles)
-    buckles += [case for case in drawn if inspection.buckles(case)]
+    """The public form of the stress check. `passes` says whether the whole verdict does."""
+    states: dict[str, Judged] = {}
+    for state in inspection.reported_states:
+        key = _key(state)
+        if state.has_stress and (key not in states or state.rank > states[key].rank):
+            states[key] = state
     allowable = inspection.allowable_of("arch")
-    limits, alone = (allowable.compression, allowable.tension), uncombined(inspection.model)
-    return StressCheck(passes, *limits, worst, alone, FrozenMap(cases), tuple(buckles))
+    return StressCheck(
+        passes=passes,
+        allowable=allowable.compression,
+        allowable_tension=allowable.tension,
+        worst=max(states, key=lambda key: states[key].rank),
+        uncombined=uncombined(inspection.model),
+        cases=FrozenMap({key: _case(state) for key, state in states.items()}),
+        buckles=_buckling_cases(inspection),
+    )
 
 
-def _case(part: Judged) -> CaseCheck:
-    def fibre(each: found_stress.EdgeStress) -> Fibre:
-        return Fibre(each.at.value, None if part.is_bar else each.edge, each.at.x, each.at.y)
+def _key(state: Judged) -> str:
+    where = state.where
+    details = []
+    if where.part != "arch":
+        details.append(where.part)
+    if where.displaced:
+        details.append("second order")
+    return f"{where.name}: {', '.join(details)}" if details else where.name
 
-    found, allowable = part.fibres, part.allowable
-    share, governing = found.utilisation(allowable), found.governing(allowable)
+
+def _buckling_cases(inspection: Inspection) -> tuple[str, ...]:
+    """The checked loads that buckle the arch, and then those of their drawn positions that do."""
+    analysis = inspection.analysis
+    if analysis.arch.modulus is None:
+        return ()
+    loads = [name for name in inspection.checked if inspection.buckles(name)]
+    positions = [case for case, (traffic, _) in analysis.positions.items() if traffic in loads]
+    return (*loads, *filter(inspection.buckles, positions))
+
+
+def _case(state: Judged) -> CaseCheck:
+    def fibre(each: EdgeStress) -> Fibre:
+        return Fibre(each.at.value, None if state.is_bar else each.edge, each.at.x, each.at.y)
+
+    fibres, allowable = state.fibres, state.allowable
+    utilisation = fibres.utilisation(allowable)
+    governing = fibres.governing(allowable)
     return CaseCheck(
-        found.passes(allowable),
-        share if math.isfinite(share) else None,
-        allowable.tension if governing.at.value < 0 else allowable.compression,
-        found.in_tension and not part.is_bar,
-        *map(fibre, (governing, found.least, found.greatest)),
+        passes=fibres.passes(allowable),
+        utilisation=utilisation if math.isfinite(utilisation) else None,
+        limit=allowable.tension if governing.at.value < 0 else allowable.compression,
+        tension=fibres.in_tension and not state.is_bar,
+        governing=fibre(governing),
+        least=fibre(fibres.least),
+        greatest=fibre(fibres.greatest),
     )

@@ -7,7 +7,16 @@ from geometry.survey.fitted_curve import Smoothed
 
 @dataclass(frozen=True)
 class SurveyFit:
-    """For one `curve`: "axis", "intrados" or "extrados". The greatest residual is that of `point`, at `x` and `y`."""
+    """The fit of one curve to its surveyed points. Lengths are in the file's unit.
+
+    Attributes:
+        curve: "axis", "intrados" or "extrados".
+        points: The number of points.
+        corners: The x of each corner in the curve.
+        greatest_residual: The maximum distance of a point from the curve, as a magnitude.
+        rms_residual: The root mean square of those distances.
+        point, x, y: The name and position of the point with the maximum residual.
+    """
 
     curve: str
     points: int
@@ -20,9 +29,16 @@ class SurveyFit:
 
 
 def survey_fit(curve: Smoothed) -> SurveyFit:
-    course = curve.course
-    corners = tuple(float(spline.ends[0, 0]) for spline in course.splines[1:])
-    name, (x, y) = curve.names[course.worst], course.points[course.worst].tolist()
+    """The public summary of a fitted curve."""
+    fitted = curve.course
+    x, y = fitted.points[fitted.worst].tolist()
     return SurveyFit(
-        curve.part, len(course.points), corners, course.greatest, course.rms, name, x, y
+        curve=curve.part,
+        points=len(fitted.points),
+        corners=tuple(float(spline.ends[0, 0]) for spline in fitted.splines[1:]),
+        greatest_residual=fitted.greatest,
+        rms_residual=fitted.rms,
+        point=curve.names[fitted.worst],
+        x=x,
+        y=y,
     )

@@ -14,40 +14,44 @@ from thrustline.common.errors import InputError
 
 @contextmanager
 def solvable() -> Iterator[None]:
-    """Equations that rounding error has made singular, and a linear programme that it defeats, are bad input."""
+    """Report singular equations, or a linear programme that breaks down, as an InputError."""
     try:
         yield
     except (LinAlgError, ArithmeticError):
         raise InputError(
-            "the arch cannot be solved, because its sizes are out of all proportion to one another. "
+            "the arch cannot be solved, "
+            "because its sizes are out of all proportion to one another. "
             "Check the units of the section, the loads, and any girder or abutment."
         ) from None
 
 
 def out_of_balance(residuals: Mapping[str, float]) -> Iterator[str]:
-    """The keys say what each residual belongs to."""
+    """A warning if the largest residual matters. The keys say what each belongs to."""
     worst = max(residuals, key=lambda name: residuals[name], default=None)
     if worst and residuals[worst] > NEGLIGIBLE:
         yield (
-            f"{worst}: the forces miss equilibrium by {residuals[worst]:.2g} of their size, and are no more accurate "
-            "than that. Look for sizes that are out of all proportion."
+            f"{worst}: the forces miss equilibrium by {residuals[worst]:.2g} of their size, "
+            "and are no more accurate than that. Look for sizes that are out of all proportion."
         )
 
 
 def too_deep(analysis: Analysis) -> Iterator[str]:
+    """A warning if the ring is too deep for its curvature to count as a straight beam."""
     ring = analysis.arch.ring
     ratio, s = deepest(ring)
-    if ratio > DEEP * (1 + 1e-6):
-        more = f"about {100 * (inner_stress_ratio(ratio) - 1):.0f} %" if ratio < 1.5 else "far"
-        yield (
-            f"[section]: at x = {ring.axis.written(ring.axis.point(s)[0])} the ring is deep for its curvature, "
-            f"{ratio:.2g} of the radius. The bending stress at the inner edge is {more} more than is given here"
-            + (", but the masonry check does not use it." if analysis.masonry else ".")
-        )
+    if ratio <= DEEP * (1 + 1e-6):
+        return
+    x = ring.axis.written(ring.axis.point(s)[0])
+    increase = f"about {100 * (inner_stress_ratio(ratio) - 1):.0f} %" if ratio < 1.5 else "far"
+    proviso = ", but the masonry check does not use it" if analysis.masonry else ""
+    yield (
+        f"[section]: at x = {x} the ring is deep for its curvature, {ratio:.2g} of the radius. "
+        f"The bending stress at the inner edge is {increase} more than is given here{proviso}."
+    )
 
 
 def too_slender(stability: Mapping[str, Stability]) -> Iterator[str]:
-    """One warning, for the worst case."""
+    """A warning for the worst of the cases that are near buckling or snapping through."""
     near = {
         name: each
         for name, each in stability.items()
@@ -56,14 +60,26 @@ def too_slender(stability: Mapping[str, Stability]) -> Iterator[str]:
     if not near:
         return
     name = min(near, key=lambda name: min(near[name].buckling, near[name].snapping))
-    worst, others = near[name], f" (the worst of {len(near)})" * (len(near) > 1)
-    found = f"its buckling factor is {worst.buckling:.3g}"
+    worst = near[name]
+    place = f'case "{name}"'
+    if len(near) > 1:
+        place += f" (the worst of {len(near)})"
+    finding = f"its buckling factor is {worst.buckling:.3g}"
     reached = min(each.reached for each in worst.displaced) if worst.buckling >= 1 else 1.0
     if reached < 1:
-        found += f", but with its imperfection it will buckle or snap through at {reached:.2f} times the load"
+        finding += (
+            ", but with its imperfection it will buckle or snap through "
+            f"at {reached:.2f} times the load"
+        )
     elif worst.snapping < worst.buckling:
-        found += f", and it is so flat that it may snap through at about {max(worst.snapping, 1):.2g} times the load"
+        finding += (
+            ", and it is so flat that it may snap through "
+            f"at about {max(worst.snapping, 1):.2g} times the load"
+        )
     if min(worst.buckling, reached) < 1:
-        yield f'case "{name}"{others}: the arch BUCKLES, whatever its stresses: {found}. Make it stiffer.'
+        yield f"{place}: the arch BUCKLES, whatever its stresses: {finding}. Make it stiffer."
     else:
-        yield f'case "{name}"{others}: the arch is near buckling: {found}. First-order moments are then too small.'
+        yield (
+            f"{place}: the arch is near buckling: {finding}. "
+            "First-order moments are then too small."
+        )

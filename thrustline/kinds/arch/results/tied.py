@@ -5,6 +5,11 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class HangerForce:
+    """The `force` in the hanger at `x`, in the file's units and positive in tension.
+
+    `in_compression` says whether it is negative.
+    """
+
     x: float
     force: float
     in_compression: bool
@@ -12,7 +17,14 @@ class HangerForce:
 
 @dataclass(frozen=True)
 class GirderSection:
-    """At a hanger, and just left of it. M is positive with the underside in tension."""
+    """The girder just left of a hanger, in the file's units.
+
+    Attributes:
+        x: The position of the hanger.
+        M: The bending moment, positive with the underside in tension.
+        Q: The shear force, positive where it makes M grow from left to right.
+        move_down: The deflection, positive downwards. None without a modulus.
+    """
 
     x: float
     M: float
@@ -22,7 +34,14 @@ class GirderSection:
 
 @dataclass(frozen=True)
 class HaviarResult:
-    """The values of Haviár's method. The lists go with the hangers; `epsilon` is how far the line of H is lowered."""
+    """A load case by Haviár's method, in the file's units. Each tuple has a value per hanger.
+
+    Attributes:
+        tie, hangers: The forces in the tie and the hangers, tension positive.
+        girder_M, arch_M: The bending moments, positive with the underside in tension.
+        girder_share: The girder's share of the total moment, from 0 to 1.
+        epsilon: The distance by which the stretch of the hangers lowers the line of H.
+    """
 
     tie: float
     hangers: tuple[float, ...]

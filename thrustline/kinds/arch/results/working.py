@@ -12,7 +12,10 @@ from thrustline.kinds.arch.checks.listing import all_checks
 
 @dataclass(frozen=True, eq=False)
 class Working:
-    """It is worked out when first needed, and so again after it has been pickled or copied."""
+    """A model with its analysis and checks.
+
+    Those are computed when first needed, and again after it has been pickled or copied.
+    """
 
     model: ArchModel
 

@@ -18,112 +18,115 @@ def check_tied(file: schema.ArchFile) -> None:
     """Refuse the tables and keys that do not go with the supports."""
     arch = file.arch
     if arch.supports != "tied":
-        for place, given in {
+        only_if_tied: dict[str, object] = {
             "[girder]": file.girder,
             "[hangers]": file.hangers,
             "[arch] langer": arch.langer,
-        }.items():
-            if given:
-                raise refuse(
-                    place, 'this belongs to a tied arch. Write supports = "tied", or remove it'
-                )
+        }
+        for place, is_given in only_if_tied.items():
+            if is_given:
+                fix = 'Write supports = "tied", or remove it'
+                raise refuse(place, f"this belongs to a tied arch. {fix}")
         return
     if file.girder is None:
-        raise refuse(
-            "[girder]",
-            "a tied arch needs its tie. Add this table, with area, and inertia if it is stiff",
-        )
-    others = {
+        fix = "Add this table, with area, and inertia if it is stiff"
+        raise refuse("[girder]", f"a tied arch needs its tie. {fix}")
+    never_if_tied = {
         "[arch] hinge_x": arch.hinge_x is not None,
         "[arch] temporary_hinges": arch.temporary_hinges,
+        "[masonry]": file.masonry,
     }
-    for place, is_there in (others | {"[masonry]": file.masonry}).items():
-        if is_there:
+    for place, is_given in never_if_tied.items():
+        if is_given:
             raise refuse(place, "a tied arch has none. Remove it")
     if arch.shape == "funicular":
-        raise refuse(
-            "[arch] shape",
-            'a tied arch cannot have this one. Under its deck it is nearly a "parabola"',
-        )
+        hint = 'Under its deck it is nearly a "parabola"'
+        raise refuse("[arch] shape", f"a tied arch cannot have this one. {hint}")
 
 
 def build_tie(file: schema.ArchFile, ring: Ring) -> tuple[Ring, Tie]:
-    """The ring too, which for a Langer beam runs straight from hanger to hanger."""
+    """The ring and its tie. Raises InputError.
+
+    The ring of a Langer beam is changed to run straight from hanger to hanger.
+    """
     table, axis = file.girder, ring.axis
     assert table
-    hangers = _hangers(file.hangers, axis) if file.hangers else ()
-    if table.inertia < 0 or min(table.side_spans) < 0:
-        raise refuse(
-            f"[girder] {'inertia' if table.inertia < 0 else 'side_spans'}", "give zero or more"
-        )
-    if any(0 < each < 1e-3 * axis.span or each > 100 * axis.span for each in table.side_spans):
-        raise refuse(
-            "[girder] side_spans", "they are out of all proportion to the span. Check their unit"
-        )
-    if any(table.side_spans) and not (table.inertia and hangers):
-        raise refuse(
-            "[girder] side_spans",
-            "only a stiff girder on hangers can run on. Give inertia and [hangers]",
-        )
-    if table.depth and table.inertia > table.area * table.depth**2 / 4 * (1 + 1e-9):
-        most = table.area * table.depth**2 / 4
-        raise refuse(
-            "[girder] inertia",
-            f"no section of this area and depth has more than {most:.4g}. Check the units",
-        )
+    hangers = _hanger_positions(file.hangers, axis) if file.hangers else ()
+    _check_girder(table, axis.span, has_hangers=bool(hangers))
     if file.arch.langer:
         if not (table.inertia and hangers):
-            raise refuse(
-                "[arch] langer",
-                "a hinged arch needs a stiff girder to hold it. Give inertia and [hangers]",
-            )
+            problem = "a hinged arch needs a stiff girder to hold it"
+            raise refuse("[arch] langer", f"{problem}. Give inertia and [hangers]")
         ring = _straightened(ring, hangers, isinstance(file.arch, schema.Surveyed))
-    along = (axis.right - axis.left) / axis.span
-    points = [
-        axis.left - table.side_spans[0] * along,
-        axis.left,
-        axis.right,
-        axis.right + table.side_spans[1] * along,
-    ]
-    line = Axis(tuple(Straight(start, end) for start, end in pairwise(points) if end[0] > start[0]))
-    # A plain tie is hinged at the hangers, and stays straight between them.
-    section = (
-        Profile(table.area, table.inertia, table.depth or 0.0)
-        if table.inertia
-        else Profile(table.area, 1e20 * axis.span**4)
+    tie = Tie(
+        _girder(table, axis),
+        is_stiff=bool(table.inertia),
+        hangers=hangers,
+        hanger_area=file.hangers.area if file.hangers else None,
+        langer=file.arch.langer,
     )
-    area = file.hangers.area if file.hangers else None
-    return ring, Tie(Ring(line, section), bool(table.inertia), hangers, area, file.arch.langer)
+    return ring, tie
 
 
-def _hangers(table: schema.HangersTable, axis: Axis) -> tuple[float, ...]:
+def _check_girder(table: schema.GirderTable, span: float, has_hangers: bool) -> None:
+    if table.inertia < 0:
+        raise refuse("[girder] inertia", "give zero or more")
+    place = "[girder] side_spans"
+    if min(table.side_spans) < 0:
+        raise refuse(place, "give zero or more")
+    if any(0 < each < 1e-3 * span or each > 100 * span for each in table.side_spans):
+        raise refuse(place, "they are out of all proportion to the span. Check their unit")
+    if any(table.side_spans) and not (table.inertia and has_hangers):
+        raise refuse(place, "only a stiff girder on hangers can run on. Give inertia and [hangers]")
+    if table.depth:
+        # The inertia is greatest with the whole area in two thin flanges.
+        maximum = table.area * table.depth**2 / 4
+        if table.inertia > maximum * (1 + 1e-9):
+            problem = f"no section of this area and depth has more than {maximum:.4g}"
+            raise refuse("[girder] inertia", f"{problem}. Check the units")
+
+
+def _girder(table: schema.GirderTable, axis: Axis) -> Ring:
+    """A straight member through both springings, and over any side spans."""
+    along = (axis.right - axis.left) / axis.span
+    left_end = axis.left - table.side_spans[0] * along
+    right_end = axis.right + table.side_spans[1] * along
+    spans = pairwise([left_end, axis.left, axis.right, right_end])
+    line = Axis(tuple(Straight(start, end) for start, end in spans if end[0] > start[0]))
+    if table.inertia:
+        return Ring(line, Profile(table.area, table.inertia, table.depth or 0.0))
+    # A plain tie is hinged at the hangers, and stays straight between them.
+    return Ring(line, Profile(table.area, 1e20 * axis.span**4))
+
+
+def _hanger_positions(table: schema.HangersTable, axis: Axis) -> tuple[float, ...]:
+    """The x of each hanger, from the left."""
     if (table.count is None) == (table.x is None):
         raise refuse("[hangers]", "say where they are: give either count, or a list of x")
     start, end = float(axis.left[0]), float(axis.right[0])
-    x = (
-        np.linspace(start, end, (table.count or 0) + 2)[1:-1]
-        if table.x is None
-        else np.sort(table.x)
-    )
-    least = 1e-3 * axis.span
-    for each in x:
-        if not start + least <= each <= end - least:
+    if table.x is None:
+        positions = np.linspace(start, end, (table.count or 0) + 2)[1:-1]
+    else:
+        positions = np.sort(table.x)
+    min_gap = 1e-3 * axis.span
+    for x in positions:
+        if not start + min_gap <= x <= end - min_gap:
             between = f"between {axis.written(start)} and {axis.written(end)}"
-            mend = f"Give values {between}, clear of the springings"
-            raise refuse("[hangers] x", f"x = {each:.10g} is off the span. {mend}")
-        if axis.above_chord(axis.point(float(axis.under(np.array([each]))[0]))) <= 0:
-            raise refuse(
-                "[hangers]",
-                f"at x = {each:.10g} the arch is not above the girder. Move that hanger",
-            )
-    for before, after in pairwise(x):
-        if after - before < least:
+            fix = f"Give values {between}, clear of the springings"
+            raise refuse("[hangers] x", f"x = {x:.10g} is off the span. {fix}")
+        top = axis.point(float(axis.under(np.array([x]))[0]))
+        if axis.above_chord(top) <= 0:
+            problem = f"at x = {x:.10g} the arch is not above the girder"
+            raise refuse("[hangers]", f"{problem}. Move that hanger")
+    for before, after in pairwise(positions):
+        if after - before < min_gap:
             raise refuse("[hangers] x", f"two hangers stand at x = {after:.10g}. Give each once")
     if table.inertia and not table.area:
         raise refuse("[hangers] area", "a hanger with an inertia needs it too. Add this key")
-    if table.shown and table.shown > len(x):
-        raise refuse("[hangers] shown", f"there are only {len(x)}. They count from 1 at the left")
-    return tuple(x.tolist())
+    if table.shown and table.shown > len(positions):
+        hint = "They count from 1 at the left"
+        raise refuse("[hangers] shown", f"there are only {len(positions)}. {hint}")
+    return tuple(positions.tolist())
 
 
 def _straightened(ring: Ring, hangers: tuple[float, ...], is_surveyed: bool) -> Ring:

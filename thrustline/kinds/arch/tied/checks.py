@@ -1,4 +1,4 @@
-"""Members that cannot push: a plain tie, and hangers."""
+"""The checks of a plain tie and of hangers, which are not meant to carry compression."""
 
 import math
 from collections.abc import Iterator
@@ -8,26 +8,25 @@ import numpy as np
 from geometry.plane import Array
 from graphic.rounding import first_greatest
 from graphic.tied.parts import Bars
-from graphic.verdict import Check, checked, not_checked, severity
+from graphic.verdict import Check, checked, leading, not_checked
 from output.text.figures import amount, numbered
 from output.text.language import say, sentences
 from thrustline.kinds.arch.checks import phrases
 from thrustline.kinds.arch.checks.inspection import IMPERFECTION, Inspection, Judged
 from thrustline.kinds.arch.checks.load_sums import weightless
 
-_UNKNOWN_SHAPE = 10
-"""A flat bar ten times as wide as thick buckles at a tenth of the load of a round one with its area."""
+_FLAT_BAR_RATIO = 10
+"""The Euler load of a round bar over that of an equal flat bar ten times as wide as thick."""
 
 
 def compression_checks(inspection: Inspection) -> Iterator[Check]:
     """The worst compression in a plain tie, and the worst in the hangers."""
     states = _states(inspection)
-    for part, name in (
-        ("tie", say("compression in the tie")),
-        ("hangers", say("compression in the hangers")),
-    ):
-        found = [_check(inspection, name, each) for each in states if each.where.part == part]
-        yield from sorted(found, key=lambda check: severity(check), reverse=True)[:1]
+    names = {"tie": say("compression in the tie"), "hangers": say("compression in the hangers")}
+    for part, name in names.items():
+        checks = [_check(inspection, name, each) for each in states if each.where.part == part]
+        if checks:
+            yield leading(checks)
 
 
 def _states(inspection: Inspection) -> list[Judged]:
@@ -35,75 +34,98 @@ def _states(inspection: Inspection) -> list[Judged]:
     alone = weightless(inspection.model, inspection.checked)
     states = (*inspection.first_order, *inspection.second_order)
     found = [each for each in states if each.where.name not in alone]
-    if alone and (sums := inspection.completed):
+    if alone and (sums := inspection.with_permanent_loads):
         found += [each for each in sums.first_order if each.where.name in alone.values()]
     return found
 
 
-def _euler(inspection: Inspection, inertia: float, lengths: Array) -> Array:
-    return np.pi**2 * inspection.buckling.modulus * inertia / lengths**2
+def _perry_load(
+    euler: Array, area: float, inertia: float, lengths: Array, allowable: float
+) -> Array:
+    """The load at which a pinned strut with an initial bow reaches the allowable stress.
 
-
-def _strut(euler: Array, area: float, inertia: float, lengths: Array, allowable: float) -> Array:
-    """Perry's load for a pinned strut with a bow. Its edge lies two radii of gyration out, as a rod's does."""
-    bow, squash = 2 * IMPERFECTION * lengths / math.sqrt(inertia / area), allowable * area
+    Its edge is taken to lie two radii of gyration from its axis, as that of a round bar does.
+    """
+    bow = 2 * IMPERFECTION * lengths / math.sqrt(inertia / area)
+    squash = allowable * area
     mean = (squash + (1 + bow) * euler) / 2
     return squash * euler / (mean + np.sqrt(mean**2 - squash * euler))
 
 
+def _capacities(
+    bars: Bars, given_inertia: float | None, modulus: float, allowable: float
+) -> tuple[Array, Array]:
+    """The Euler load of each bar, and the compression it may take. Without an area both are 0."""
+    if not bars.area:
+        return np.zeros(len(bars.lengths)), np.zeros(len(bars.lengths))
+    round_bar = bars.area**2 / (4 * np.pi)
+    inertia = given_inertia or round_bar
+    euler = np.pi**2 * modulus * inertia / bars.lengths**2
+    limits = _perry_load(euler, bars.area, inertia, bars.lengths, allowable)
+    if not given_inertia:
+        limits = np.minimum(limits, euler / _FLAT_BAR_RATIO)
+    return euler, limits
+
+
 def _check(inspection: Inspection, name: str, judged: Judged) -> Check:
-    bars, where, force = judged.state, judged.where, inspection.notation.force
+    bars, where = judged.state, judged.where
     assert isinstance(bars, Bars)
-    pushes = np.where(-bars.pulls[0] > 1e-7 * np.abs(bars.pulls).max(), -bars.pulls[0], 0.0)
-    if not pushes.any():
-        return checked(
-            name, True, say("There is none under any load that is checked."), 0.0, None, 0.0
-        )
+    min_tension, _ = bars.pulls
+    noise = 1e-7 * np.abs(bars.pulls).max()
+    compression = np.where(-min_tension > noise, -min_tension, 0.0)
+    if not compression.any():
+        reason = say("There is none under any load that is checked.")
+        return checked(name, True, reason, value=0.0, utilisation=0.0)
+
     table = inspection.model.file.hangers
-    given = table.inertia if table and where.part == "hangers" else None
-    limits = euler = 0 * pushes
-    if bars.area:
-        inertia = given or bars.area**2 / (4 * np.pi)
-        euler = _euler(inspection, inertia, bars.lengths)
-        limits = _strut(euler, bars.area, inertia, bars.lengths, judged.allowable.compression)
-        limits = limits if given else np.minimum(limits, euler / _UNKNOWN_SHAPE)
-    i = first_greatest(pushes / limits if bars.area else pushes, 1e-7)
-    reason = say(
+    inertia = table.inertia if table and where.part == "hangers" else None
+    modulus = inspection.buckling.modulus
+    euler, limits = _capacities(bars, inertia, modulus, judged.allowable.compression)
+    worst = first_greatest(compression / limits if bars.area else compression, 1e-7)
+    force, limit = compression[worst], limits[worst]
+    passes = bool(force <= limit)
+
+    unit = inspection.notation.force
+    if where.part == "tie":
+        bar = say("the tie # after in")
+    else:
+        bar = numbered("hanger", np.arange(len(compression)) == worst, 1)
+    finding = say(
         "There is {force} of compression in {bar}, under {name}.",
-        force=amount(pushes[i], force),
-        bar=say("the tie # after in")
-        if where.part == "tie"
-        else numbered("hanger", np.arange(len(pushes)) == i, 1),
-        name=phrases.under(inspection, where),
+        force=amount(force, unit),
+        bar=bar,
+        name=phrases.load_name(inspection, where),
     )
-    values = {"euler": amount(euler[i], force, 3), "limit": amount(limits[i], force, 3)}
-    if given:
-        more = say("It buckles at {euler}, and with a bow it can take {limit}.", **values)
+    values = {"euler": amount(euler[worst], unit, 3), "limit": amount(limit, unit, 3)}
+    if inertia:
+        capacity = say("It buckles at {euler}, and with a bow it can take {limit}.", **values)
     elif bars.area:
-        more = say(
-            "A round bar of its area buckles at {euler}, and one of unknown shape may take {limit}.",
+        capacity = say(
+            "A round bar of its area buckles at {euler}, "
+            "and one of unknown shape may take {limit}.",
             **values,
         )
     else:
-        more = say("A rod or a rope would go slack.")
-    passes = bool(pushes[i] <= limits[i])
-    fix = say("If it is a strut, give its area and inertia.") * (not passes and not given)
-    used = pushes[i] / limits[i] if limits[i] else None
-    return checked(name, passes, sentences(reason, more, fix), pushes[i], limits[i], used, where)
+        capacity = say("A rod or a rope would go slack.")
+    reason = sentences(finding, capacity)
+    if not passes and not inertia:
+        reason = sentences(reason, say("If it is a strut, give its area and inertia."))
+    utilisation = force / limit if limit else None
+    return checked(name, passes, reason, force, limit, utilisation, where)
 
 
 def unchecked_members(inspection: Inspection) -> Iterator[Check]:
-    tie, table = inspection.analysis.arch.tie, inspection.model.file.hangers
+    """The stresses that cannot be checked because [girder] or [hangers] lacks a key."""
+    tie = inspection.analysis.arch.tie
     assert tie
     if tie.is_stiff and not tie.girder.has_depth:
-        yield not_checked(
-            say("stress in the girder"), say("[girder] gives no depth. Add it."), True
-        )
+        reason = say("[girder] gives no depth. Add it.")
+        yield not_checked(say("stress in the girder"), reason, required=True)
     if not tie.is_stiff and tie.hangers:
-        yield not_checked(
-            say("bending of the tie"),
-            say("Without an inertia it only passes its loads to the hangers."),
-        )
+        reason = say("Without an inertia it only passes its loads to the hangers.")
+        yield not_checked(say("bending of the tie"), reason)
+    table = inspection.model.file.hangers
     if table and tie.hangers and not tie.hanger_area:
         reason = say("[hangers] gives no area. Add it to check them.")
-        yield not_checked(say("stress in the hangers"), reason, table.allowable is not None)
+        has_limit = table.allowable is not None
+        yield not_checked(say("stress in the hangers"), reason, required=has_limit)

@@ -31,7 +31,7 @@ from thrustline.kinds.arch.tied.results import (
     haviar_result,
     tied_envelopes,
 )
-from thrustline.kinds.arch.tied.warnings import slack_and_uplift, tie_warnings
+from thrustline.kinds.arch.tied.warnings import slack_and_uplift, tie_warnings, uplift
 
 
 class TiedPart(BuildHooks, CheckHooks, ResultHooks, PresentHooks):
@@ -59,11 +59,10 @@ class TiedPart(BuildHooks, CheckHooks, ResultHooks, PresentHooks):
 
     def remark_on_supports(self, inspection: Inspection, remark: str) -> str:
         analysis = _tied(inspection.analysis)
-        reactions = [analysis.side_supports(name)[0].min(initial=0) for name in inspection.checked]
-        uplift = -min(reactions, default=0)
-        if uplift <= 0:
+        max_uplift = max((uplift(analysis, name) for name in inspection.checked), default=0)
+        if max_uplift <= 0:
             return remark
-        force = amount(uplift, inspection.notation.force)
+        force = amount(max_uplift, inspection.notation.force)
         anchor = say("The end of a side span must be held down with {force}.", force=force)
         return sentences(remark, anchor)
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import astuple
-from functools import partial
 
 from output.tables.csv_text import Cell, csv_text
 from output.text.figures import Notation, listed
@@ -12,10 +11,10 @@ from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.model import ArchModel
 from thrustline.kinds.arch.present.given_words import (
     capitalised,
-    given_coordinate,
+    given_places,
     given_series,
     keys_with_values,
-    symbol_equals,
+    with_unit,
 )
 from thrustline.kinds.arch.present.hooks import Fact, SummaryColumns
 from thrustline.kinds.arch.results.extremes import Range
@@ -31,18 +30,21 @@ def far_supports(file: schema.ArchFile) -> list[str]:
 
 def tied_columns(columns: SummaryColumns, result: Result, model: ArchModel) -> SummaryColumns:
     """The tie force takes the place of H, unless a horizontal load reaches the supports."""
-    n, cases = notation_for(result.units), list(result.cases.values())
+    n = notation_for(result.units)
+    cases = list(result.cases.values())
     has_thrust = any(case.left.H for case in cases)
     forces = {f"tie\n{n.force}": [case.tie or 0.0 for case in cases]}
-    forces |= {key: each for key, each in columns.forces.items() if has_thrust or key[0] != "H"}
+    for heading, values in columns.forces.items():
+        if has_thrust or not heading.startswith("H"):
+            forces[heading] = values
     for i, name in enumerate(far_supports(model.file)):
         forces[f"V {name}\n{n.force}"] = [(case.side_supports or ())[i] for case in cases]
     forces[f"arch M\n{n.moment}"] = [_peak_moment(case.extremes) for case in cases]
     forces[f"girder M\n{n.moment}"] = [_peak_moment(case.girder_extremes or {}) for case in cases]
     if model.arch.tie and model.arch.tie.hangers:
-        pulls = [[each.force for each in case.hangers or ()] for case in cases]
-        forces[f"hanger max\n{n.force}"] = list(map(max, pulls))
-        forces[f"hanger min\n{n.force}"] = list(map(min, pulls))
+        in_hangers = [[each.force for each in case.hangers or ()] for case in cases]
+        forces[f"hanger max\n{n.force}"] = list(map(max, in_hangers))
+        forces[f"hanger min\n{n.force}"] = list(map(min, in_hangers))
     stresses = {f"arch {key}": values for key, values in columns.stresses.items()}
     return SummaryColumns(forces, stresses)
 
@@ -93,16 +95,18 @@ def tied_facts(file: schema.ArchFile, n: Notation) -> Iterator[Fact]:
 
 def _girder(table: schema.GirderTable, n: Notation) -> str:
     sizes = keys_with_values(table, area=n.length_to(2), inertia=n.length_to(4), depth=n.length)
-    sizes += [say("a plain tie")] * (not table.inertia)
-    spans = say("side spans {value}", value=f"{given_series(table.side_spans)}\u00a0{n.length}")
-    return listed(sizes + [spans] * any(table.side_spans))
+    if not table.inertia:
+        sizes.append(say("a plain tie"))
+    if any(table.side_spans):
+        spans = with_unit(given_series(table.side_spans), n.length)
+        sizes.append(say("side spans {value}", value=spans))
+    return listed(sizes)
 
 
 def _hangers(table: schema.HangersTable, n: Notation) -> str:
-    where = say("{count}, equally spaced", count=table.count or 0)
     if table.x:
-        where = say(
-            "At {places}",
-            places=symbol_equals("x", given_series(table.x, partial(given_coordinate, n=n)), n),
-        )
-    return f"{where}; " + ("".join(keys_with_values(table, area=n.length_to(2))) or say("rigid"))
+        where = say("At {places}", places=given_places("x", table.x, n))
+    else:
+        where = say("{count}, equally spaced", count=table.count or 0)
+    area = listed(keys_with_values(table, area=n.length_to(2))) or say("rigid")
+    return f"{where}; {area}"

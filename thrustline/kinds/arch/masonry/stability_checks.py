@@ -1,0 +1,117 @@
+"""The checks of buckling and second order for a masonry ring, which is taken as uncracked."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from graphic.elastic.loads import ImposedStrain, LoadCase, Settlement
+from graphic.elastic.stress_check import Allowable
+from graphic.masonry.assessment import Assessment
+from graphic.verdict import Check, checked, not_checked
+from output.text.figures import amount, short
+from output.text.language import say, sentences
+from thrustline.kinds.arch.checks import phrases, stability
+from thrustline.kinds.arch.checks.inspection import MIN_MODULUS_RATIO, Inspection
+
+_CRACKED_SOFTENING = 4
+"""Cracks divide the stiffness by this where the thrust runs a tenth of the depth from a face."""
+
+
+def checks(inspection: Inspection, assessment: Assessment) -> Iterator[Check]:
+    """Stability under the dead load, and under each live load times its required factor."""
+    modulus = inspection.analysis.arch.modulus
+    if modulus is None:
+        reason = say(
+            "[material] gives no modulus, so the stones are taken as rigid. "
+            "Add it if the ring is slender."
+        )
+        yield not_checked(say("buckling in the plane"), reason)
+        return
+    trial = _factored_trial(inspection, assessment, modulus)
+    linear = stability.buckling(trial)
+    yield linear
+    if linear.state == "fails":
+        return
+    if failure := stability.no_equilibrium(trial):
+        yield failure
+    elif trial.second_order:
+        yield _second_order(trial, assessment)
+
+
+def _forces_only(case: LoadCase, factor: float = 1.0) -> LoadCase:
+    """The case times a factor, without its imposed strains and settlements."""
+    return tuple(
+        (factor * own_factor, load)
+        for own_factor, load in case
+        if not isinstance(load, ImposedStrain | Settlement)
+    )
+
+
+def _factored_trial(inspection: Inspection, assessment: Assessment, modulus: float) -> Inspection:
+    """The elastic ring under the loads that the masonry is required to carry."""
+    table = inspection.model.file.masonry
+    assert table
+    masonry = assessment.masonry
+    factor = masonry.least_collapse_factor
+    prefix = f"{table.dead} + "
+    if factor != 1:
+        prefix += f"{short(factor)} × "
+    dead = _forces_only(assessment.structure.dead)
+    cases = {table.dead: dead}
+    if masonry.live:
+        name, live = masonry.live
+        cases[prefix + name] = dead + _forces_only(live, factor)
+    traffic = {
+        prefix + name: replace(
+            each,
+            axles=tuple(factor * axle for axle in each.axles),
+            uniform=factor * each.uniform,
+            base=dead,
+            temperatures={},
+        )
+        for name, each in masonry.traffic.items()
+    }
+    allowable = Allowable(table.strength or modulus / MIN_MODULUS_RATIO, 0.0)
+    return replace(inspection.trial(cases, traffic), allowable=allowable)
+
+
+def _buckles_if_cracked(trial: Inspection) -> bool:
+    arch = replace(trial.analysis.arch, modulus=trial.buckling.modulus / _CRACKED_SOFTENING)
+    cracked = replace(trial, analysis=replace(trial.analysis, arch=arch))
+    return any(map(cracked.buckles, cracked.checked))
+
+
+def _second_order(trial: Inspection, assessment: Assessment) -> Check:
+    """The check of a slender ring that has an equilibrium while it is uncracked.
+
+    It passes if a far softer ring has one too, and if the limit analysis still holds with the
+    displacement taken off both faces.
+    """
+    name = say("second order")
+    states = [each.where for each in trial.second_order]
+    moves = [(where.displaced.greatest_movement, where) for where in states if where.displaced]
+    displacement, where = max(moves, key=lambda each: each[0])
+    unit, scale = trial.notation.movement
+    values = {
+        "size": amount(displacement * scale, unit, 3),
+        "name": phrases.load_name(trial, where),
+        "times": _CRACKED_SOFTENING,
+    }
+    if _buckles_if_cracked(trial):
+        reason = say(
+            "The ring is slender, and would buckle if cracks left it 1/{times} of its stiffness.",
+            **values,
+        )
+    elif not assessment.varied(replace(assessment.structure, trim=displacement)).holds:
+        reason = say(
+            "The ring moves {size} under {name}, and with that much off both faces it would fail.",
+            **values,
+        )
+    else:
+        reason = say(
+            "The ring moves {size} under {name}. It holds with that much off both faces, "
+            "and does not buckle with 1/{times} of its stiffness.",
+            **values,
+        )
+        return checked(name, True, reason, displacement, governing=where)
+    reason = sentences(reason, say("Check the modulus, or make it deeper."))
+    return not_checked(name, reason, required=True, value=displacement, governing=where)
