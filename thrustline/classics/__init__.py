@@ -28,7 +28,9 @@ CLASSICS = {
         for number, about in enyedi.ABOUT.items()
     },
     "beyer-9": Classic(
-        "Your own arch on three hinges, under each standard load", beyer_loads.table, ("file", "at")
+        "Your own arch with three hinges, under each standard load",
+        beyer_loads.table,
+        ("file", "at"),
     ),
     "beyer-10": Classic(
         "Three-hinged circles and parabolas under uniform loads", beyer_sections.table, ("rise",)

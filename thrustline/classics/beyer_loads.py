@@ -70,7 +70,8 @@ class _BeyerFormulas:
         if not 0.01 <= self.at <= 0.49:
             raise refuse(
                 "--at",
-                "it is a place in the left half, as a share of the span. Give from 0.01 to 0.49",
+                "it is a position in the left half, as a fraction of the span. Give a value from "
+                "0.01 to 0.49",
             )
 
     @property
@@ -265,7 +266,7 @@ def table(file: str | None = None, at: float = 0.3) -> ClassicTable:
         notes.append(f"The file's arch is {given.supports}, but this table gives it three hinges.")
     if not symmetric:
         notes.append(
-            "His formulas need a symmetric arch with the hinge at its top, and no overhang."
+            "Beyer's formulas need a symmetric arch with the hinge at its top, and no overhang."
         )
     return ClassicTable(
         f"{model.title or 'The arch'} on three hinges, after K. Beyer, Die Statik im "
@@ -276,8 +277,8 @@ def table(file: str | None = None, at: float = 0.3) -> ClassicTable:
         decimals=max(6 - math.ceil(math.log10(largest + 1)), 4),
         notes=notes,
         misprints=[
-            "The printed values are his formulas, with eta = y/f (the scan has y/l), the cube "
-            "restored under triangular wind, and xi' for xi in the right half. His 1/52.1989 for "
-            "the cosh load's thrust is 1/52.236."
+            "The printed values come from Beyer's formulas, with eta = y/f (the scan has y/l), "
+            "the cube restored under triangular wind, and xi' for xi in the right half. The book "
+            "gives 1/52.1989 for the cosh load's thrust; the correct value is 1/52.236."
         ],
     )

@@ -114,7 +114,8 @@ def table(rise: Sequence[float] = ()) -> ClassicTable:
     """
     if not all(0.001 <= each <= 0.5 for each in rise):
         raise refuse(
-            "--rise", "it is the rise over the span, up to a semicircle. Give from 0.001 to 1/2"
+            "--rise",
+            "it is the rise over the span, up to a semicircle. Give a value from 0.001 to 1/2",
         )
     wanted = [("circle", each) for each in rise or _RISES]
     wanted += [("parabola", each) for each in rise or (0.1,)]
@@ -131,7 +132,7 @@ def table(rise: Sequence[float] = ()) -> ClassicTable:
         ],
         decimals=4,
         notes=[
-            "Each column names its f/l. Load 0 covers the span, I the left half, and II the "
+            "Each column heading gives f/l. Load 0 covers the span, I the left half, and II the "
             "length e.",
             "M, Q and N are at the section (x_II, y_II). As in the book, N is positive in tension.",
         ],

@@ -80,12 +80,14 @@ def table(
     """
     if not all(0.01 <= each <= 1000 for each in k):
         raise refuse(
-            "--k", "it is I cos φ at the springing over I at the crown. Give from 0.01 to 1000"
+            "--k",
+            "it is I cos φ at the springing over I at the crown. Give a value from 0.01 to 1000",
         )
     if not all(0 <= each <= 1000 for each in gamma):
         raise refuse(
             "--gamma",
-            "1 + γ is the dead load at the springing over that at the crown. Give from 0 to 1000",
+            "1 + γ is the dead load at the springing over that at the crown. Give a value from 0 "
+            "to 1000",
         )
     rows = []
     notes = []
@@ -112,7 +114,7 @@ def table(
             "load_ratio = 1 + gamma.",
         ],
         misprints=[
-            "His axis is defined elsewhere and may differ a little. Table 3's multiplier has f^3 "
-            "for f^2."
+            "Enyedi's axis is defined in an earlier paper and may differ slightly. The multiplier "
+            "of table 3 is misprinted with f^3 instead of f^2."
         ],
     )

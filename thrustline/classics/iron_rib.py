@@ -52,5 +52,5 @@ def table() -> ClassicTable:
             "All but the last row are for the handbook's width of 23.2 mm. `thrustline new "
             "iron-rib` gives the file."
         ],
-        misprints=["Its deflection uses ql where its own formula (49) has ql/2."],
+        misprints=["The handbook's deflection uses ql where its own formula (49) has ql/2."],
     )

@@ -67,7 +67,7 @@ def table(rise: Sequence[float] = (1 / 4, 1 / 5, 1 / 10, 1 / 15)) -> ClassicTabl
     Thrusts are in t per metre of width, and stresses in kg/cm² with compression positive.
     """
     if not all(0.02 <= each <= 0.5 for each in rise):
-        raise refuse("--rise", "it is the rise over the span. Give from 1/50 to 1/2")
+        raise refuse("--rise", "it is the rise over the span. Give a value from 1/50 to 1/2")
     return ClassicTable(
         "A fixed arch of 24 m under its dead load, after E. Moersch, Schweizerische Bauzeitung 47 "
         "(1906)",
@@ -78,12 +78,13 @@ def table(rise: Sequence[float] = (1 / 4, 1 / 5, 1 / 10, 1 / 15)) -> ClassicTabl
         notes=[
             "Thrusts are in t for each metre of width, and stresses in kg/cm2 with compression "
             "positive.",
-            f"Assumed, since his dimensions stood in a figure: a ring {_DEPTH} m deep throughout, "
-            f"of {_RING} t/m3, and a level fill of {_FILL} t/m3 with {_COVER} m over the crown. "
-            "The axis is the funicular one.",
+            f"Assumed, since Moersch gave his dimensions only in a figure: a ring {_DEPTH} m deep "
+            f"throughout, of {_RING} t/m3, and a level fill of {_FILL} t/m3 with {_COVER} m over "
+            "the crown. The axis is the funicular one.",
         ],
         misprints=[
-            "The differences come from these assumptions, so they show the trend and check "
-            "nothing. The scan's columns are shifted by one, and its last is lost."
+            "The differences come from these assumptions, so the table shows the trend but does "
+            "not verify the numbers. In the scan the columns are shifted by one, and the last is "
+            "missing."
         ],
     )

@@ -90,6 +90,6 @@ class ClassicTable:
             return [*self.notes, "The source has no printed values for these."]
         return [
             *self.notes,
-            "A difference is the computed value less the printed one.",
+            "A difference is the computed value minus the printed one.",
             *self.misprints,
         ]

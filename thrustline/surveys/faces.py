@@ -47,9 +47,9 @@ def lone_part(trace: Trace, name: str, measured: Part | None, warnings: list[str
         face, label = stated.popitem()
         side = "outside" if face == "intrados" else "inside"
         warnings.append(
-            f"{name}: {quoted(label)} names the {face}, so the axis was put half the depth "
-            f'{side} this curve. Write measured = "{face}" in [arch] to '
-            'confirm it, or "axis" if the curve is the axis.'
+            f"{name}: {quoted(label)} names the {face}, so the axis was placed half the depth "
+            f'{side} this curve. Write measured = "{face}" in [arch] to confirm it, or "axis" if '
+            "the curve is the axis."
         )
         return "intrados" if face == "intrados" else "extrados"
     file_name = name.rpartition("/")[2]
@@ -75,9 +75,9 @@ def inner_first(named: Sequence[tuple[str, Trace]], warnings: list[str]) -> list
     if overlap < 0.2 * min(np.ptp(a[:, 0]), np.ptp(b[:, 0])):
         raise refuse(
             " and ".join(dict.fromkeys(name for name, _ in named)),
-            "the two curves lie end to end, and not one over the other as faces do. If they are "
-            "the halves of one curve, list all its points in one table, from one springing to the "
-            "other",
+            "the two curves lie end to end, and not one above the other as intrados and extrados "
+            "do. If they are the halves of one curve, list all its points in one table, from one "
+            "springing to the other",
         )
     # Along the intrados and back along the extrados is anticlockwise.
     loop = np.vstack([a, b[::-1]])
@@ -118,8 +118,8 @@ def not_a_ring(named: Sequence[tuple[str, Trace]], unit: str) -> SafetyWarning |
     depths = _distances(outer.points, inner.points)
     return SafetyWarning(
         f"{name}: {cause}. The two curves lie {depths.min():.3g} to {depths.max():.3g} {unit} "
-        "apart, and all between them was taken as the ring. If it is not, give the intrados alone, "
-        'with measured = "intrados" and the depth in [section]. If it is, write '
+        "apart, and everything between them was taken as the ring. If it is not, give the "
+        'intrados alone, with measured = "intrados" and the depth in [section]. If it is, write '
         'measured = "extrados" in [arch] to confirm both faces.'
     )
 

@@ -28,8 +28,8 @@ def stray_point(
     if distance <= (tolerance or 0):
         return None
     return SafetyWarning(
-        f"{name}: {trace.places[index]}: this point lies {distance:.3g} off the curve on which all "
-        "the others agree. Correct it or remove it."
+        f"{name}: {trace.places[index]}: this point lies {distance:.3g} off the curve through the "
+        "other points, and is an outlier. Correct it or remove it."
     )
 
 
@@ -47,9 +47,10 @@ def rounded_polygon(name: str, trace: Trace, curve: Smoothed) -> Iterator[str]:
     bulge = float((turn * shorter_step).max()) / 8
     if bulge > max(2e-4 * np.ptp(trace.points, axis=0).max(), curve.course.greatest):
         yield (
-            f"{name}: straight lines were taken as traced from a smooth {curve.part}, which passes "
-            f'about {bulge:.2g} from them. To keep them as drawn, write corners = "all" in [arch]; '
-            "for the curve, list its corners or []."
+            f"{name}: the straight lines were taken as an approximation of a smooth {curve.part}, "
+            f"which deviates by about {bulge:.2g} from them. To keep them as drawn, write "
+            'corners = "all" in [arch]. To confirm the smooth curve, list its corners or write '
+            "corners = []."
         )
 
 
@@ -85,20 +86,20 @@ def doubts(name: str, trace: Trace, curve: Smoothed, corners_given: bool) -> Ite
         index, distance = end
         yield (
             f"{name}: {trace.places[index]}: this end point lies about {distance:.2g} off the "
-            "course of the others, and the curve follows it. Unless the arch does, correct it: the "
-            "springing moments depend on it."
+            "curve through the other points, and the fitted curve follows it. Unless the arch "
+            "really has this shape, correct the point: the springing moments depend on it."
         )
     if curve.tolerance is None and fitted.greatest > 2 * ROUNDING * size:
         yield (
-            f"{name}: the points scatter, so the {curve.part} was smoothed. It passes "
-            f"{fitted.greatest:.3g} from {trace.places[fitted.worst]}. To say how far it may pass, "
+            f"{name}: the points scatter, so the {curve.part} was smoothed. The maximum residual "
+            f"is {fitted.greatest:.3g}, at {trace.places[fitted.worst]}. To limit the residuals, "
             "give tolerance in [arch]."
         )
     elif not trace.drawn and (dent := _reverse_curvature(fitted)) is not None:
         place = trace.places[int(norm(trace.points - dent).argmin())]
         yield (
-            f"{name}: near {place} the {curve.part} bends the wrong way. Unless the arch does, "
-            "check the points."
+            f"{name}: near {place} the {curve.part} has reverse curvature. Unless the arch really "
+            "has this shape, check the points."
         )
     if not trace.drawn:
         yield from _spacing_warnings(name, trace, curve, corners_given)
@@ -119,13 +120,13 @@ def _spacing_warnings(
     elif (i := _gap(fitted)) is not None:
         yield SafetyWarning(
             f"{name}: between {trace.places[i]} and {trace.places[i + 1]} a long stretch has no "
-            "point, so the curve there is a guess. Add points."
+            "point, so the curve there is uncertain. Add points."
         )
     elif errors.max() > 2e-4 * size and len(steps) < 60 and fitted.splines[0].shape.k > 2:
         place = trace.places[int(errors.argmax()) + 1]
         problem = (
-            f"{name}: at {place} the points are far apart for so tight a bend, so the "
-            "curve between them is a guess"
+            f"{name}: at {place} the points are too far apart for the curvature, so the curve "
+            "between them is uncertain"
         )
         if len(steps) < 8 or errors.max() > 1e-3 * size:
             yield with_fixes(

@@ -77,5 +77,5 @@ def _check_voussoirs(ends: Array, places: Sequence[str], name: str) -> None:
         )
         raise refuse(
             f"{name}, {places[i]}",
-            f"it bounds no voussoir with the next line, {places[i + 1]}. {fix}",
+            f"there is no voussoir between this line and the next, {places[i + 1]}. {fix}",
         )

@@ -65,8 +65,9 @@ class Plane:
         offset = round(max(map(self.offset, plans)), 4)
         return (
             f"the arch runs at {self.degrees:.1f}° to {first}, so its points were projected onto "
-            f"their own upright plane, from which they lie up to {offset:.3g} {unit}. Every x is "
-            f"measured along that plane, from x = {self.origin[0]:.10g} at the left end"
+            f"their best-fit vertical plane, from which they deviate by up to {offset:.3g} "
+            f"{unit}. Every x is measured along that plane, from x = {self.origin[0]:.10g} at the "
+            "left end"
         )
 
 

@@ -42,8 +42,8 @@ def doubtful_size(
     other = next((unit for unit in texts if unit in possible), None)
     if header in _TEMPLATE_SPANS and not _is_within(metres, _TEMPLATE_SPANS[header]):
         yield SafetyWarning(
-            f"{read} wide. The drawing's header says {UNIT_NAMES[header]}, but CAD templates set "
-            f"that whatever is drawn, and the arch is {drawn:.6g} drawing units wide. Give the "
+            f"{read} wide. The drawing's header says {UNIT_NAMES[header]}, but that is often just "
+            f"the default of a CAD template. The arch is {drawn:.6g} drawing units wide. Give the "
             f'true `unit` in [arch], or unit = "{header}" to confirm it.'
         )
     elif not _is_within(metres, _USUAL_SPANS):
@@ -54,7 +54,7 @@ def doubtful_size(
     elif other and assumed not in texts:
         yield SafetyWarning(
             f"{read} wide, with lengths in {UNIT_NAMES[assumed]}, but the text "
-            f"{quoted(texts[other])} speaks of {UNIT_NAMES[other]}. Give the true `unit` in [arch]."
+            f"{quoted(texts[other])} mentions {UNIT_NAMES[other]}. Give the true `unit` in [arch]."
         )
 
 

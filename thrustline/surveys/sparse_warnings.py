@@ -31,8 +31,8 @@ def too_few_points(name: str, curve: Smoothed, corners_given: bool) -> SafetyWar
     if is_undetermined or (len(points) < _MIN_POINTS and not corners_given):
         between = " between corners" if len(stretches) > 1 else ""
         return with_fixes(
-            f"{name}: {len(points)} points are too few to fix the {curve.part}{between}, so it is "
-            "a guess",
+            f"{name}: {len(points)} points are too few to define the {curve.part}{between}, so "
+            "its shape is uncertain",
             curve,
         )
     return None
@@ -72,7 +72,7 @@ def _suggested_shapes(curve: Smoothed) -> str:
     if curve.part == "intrados":
         keys += ', measured = "intrados"'
     fits = "; ".join(f"{', '.join(names)} with rise = {rise}" for rise, names in by_rise.items())
-    return f" Or name the shape, with {keys}. These fit the {curve.part}: {fits}."
+    return f" Or use a named shape, with {keys}. These fit the {curve.part}: {fits}."
 
 
 def _fitted(

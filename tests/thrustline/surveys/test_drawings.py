@@ -241,7 +241,7 @@ def block_with_notes(space):
             lambda s: [arc(s), s.add_lwpolyline([(1, 1, -1), (5, 1, 0)], "xyb")],
             "drawn twice: LWPOLYLINE",
         ),
-        (lambda s: [arc(s), s.add_line((9, 9), (9, 9))], "no length: LINE"),
+        (lambda s: [arc(s), s.add_line((9, 9), (9, 9))], "zero length: LINE"),
         (lambda s: [arc(s, layer="Axis"), s.add_line((0, 0), (9, 9))], 'taken from "Axis"'),
         (lambda s: [arc(s), s.doc.paperspace().add_line((0, 0), (9, 9))], "paper space: 1 LINE"),
         (block_with_notes, 'they lie on "notes": 1 LINE'),
@@ -320,9 +320,9 @@ def rows_of_arcs(space):
         (
             lambda s: [arc(s), s.add_open_spline([(0, 0), (1, 1), (2, 0)], 2, [0, 1])],
             {},
-            ["SPLINE #", "no curve"],
+            ["SPLINE #", "no valid curve"],
         ),
-        (self_containing_block, {}, ["hold themselves"]),
+        (self_containing_block, {}, ["contain themselves"]),
         (billion_arcs, {}, ["200,000 entities"]),
         (rows_of_arcs, {}, ["100,000 points"]),
     ],
@@ -332,11 +332,11 @@ def test_drawings_that_are_refused(drawing, draw, keys, words):
     assert [word for word in words if word not in message] == []
 
 
-def test_a_drawing_that_is_cut_short_is_refused(drawing):
+def test_a_truncated_drawing_is_refused(drawing):
     source = drawing(lambda space: [arc(space, 0, 90), arc(space, 90, 180)])
     raw = source.path.read_bytes()
     source.path.write_bytes(raw[: raw.rindex(b"  0\nARC")])
-    assert "cut short" in refusal(source)
+    assert "truncated" in refusal(source)
 
 
 def test_a_bare_list_of_entities_has_no_unit(tmp_path):

@@ -220,7 +220,7 @@ def test_an_arch_that_stands_upright_only_in_a_turned_view(tmp_path, lean):
         space.doc.viewports.get("*Active")[0].dxf.view_twist = 340
 
     for draw in (in_ucs, twisted):
-        assert ("turned by 20°" in unsafe(curves(drawing(tmp_path, draw)))) == bool(lean)
+        assert ("rotated by 20°" in unsafe(curves(drawing(tmp_path, draw)))) == bool(lean)
 
 
 def test_a_road_is_not_silently_taken_as_the_extrados(tmp_path):

@@ -157,7 +157,7 @@ def test_a_table_as_people_save_it_gives_the_clean_points(table, name):
         ("x y\n" + lines("{x} {y}") + "Surveyed in 2024\n", "no point was taken from row 7"),
         (
             "x,y\n" + lines("{x},{y}", AXIS[:2]) + "x,y\n" + lines("{x},{y}", AXIS[2:]),
-            "row 5: this was read as going",
+            "row 5: this was read as a continuation",
         ),
     ],
 )

@@ -97,7 +97,9 @@ def _distinct(
             others.append(piece)
             kept.append(i)
     if repeats:
-        warnings.append(f"{name}: left out for being drawn twice: {listed(repeats, 3)}.")
+        warnings.append(
+            f"{name}: these were left out because they are drawn twice: {listed(repeats, 3)}."
+        )
     return kept
 
 

@@ -97,7 +97,8 @@ def _count(entities: Iterable[Any], sizes: dict[str, int], depth: int, name: str
     if depth > BLOCK_DEPTH:
         raise refuse(
             name,
-            f"its blocks are nested more than {BLOCK_DEPTH} deep, or hold themselves. Explode them",
+            f"its blocks are nested more than {BLOCK_DEPTH} deep, or contain themselves. Explode "
+            "them",
         )
     total = 0
     for entity in entities:
@@ -178,10 +179,10 @@ def chosen(
             names = listed([quoted(drawn[layer]) for layer in layers])
             hidden = [quoted(drawn[layer]) for layer in sorted(set(drawn) - shown - set(layers))]
             if hidden:
-                names += f", and not from the frozen or switched off {listed(hidden, 3)}"
+                names += f", and not from the frozen or switched-off {listed(hidden, 3)}"
             warnings.append(
-                f"{source.name}: of its layers, the arch was taken from {names}. For others, set "
-                "`layer`."
+                f"{source.name}: the drawing has several layers, and the arch was taken from "
+                f"{names}. To read others, set `layer`."
             )
             return set(layers)
     labels = [
@@ -200,7 +201,7 @@ def _without_curves(
         cause = f"the layer {quoted(layer)} holds only {held}"
     else:
         cause = f"nothing is on a layer {quoted(layer)}"
-    choices = choose_from(layer, sorted(others)[:40]) if others else "No layer has any"
+    choices = choose_from(layer, sorted(others)[:40]) if others else "No layer has lines or curves"
     return refuse(name, f"{cause}. Set `layer` to one with lines or curves. {choices}")
 
 
@@ -239,7 +240,8 @@ def curves_on(
             )
     if others:
         warnings.append(
-            f"{name}: left out of the chosen layers, as no part of an outline: {_tally(others)}."
+            f"{name}: these entities on the chosen layers cannot be part of an outline, and were "
+            f"left out: {_tally(others)}."
         )
     in_blocks = (
         placed for placed in all_entities if layers.intersection(map(str.casefold, placed.hosts))
@@ -247,8 +249,8 @@ def curves_on(
     if elsewhere := [placed for placed in in_blocks if placed.layer.casefold() not in layers]:
         where = listed(sorted({quoted(placed.layer) for placed in elsewhere}))
         warnings.append(
-            f"{name}: left out of blocks, as they lie on {where}: {_tally(elsewhere)}. If needed, "
-            "add to `layer`."
+            f"{name}: entities in blocks were left out because they lie on {where}: "
+            f"{_tally(elsewhere)}. If they are needed, add their layers to `layer`."
         )
     return [placed for placed in here if is_curve(placed.entity)]
 
@@ -267,7 +269,9 @@ def paper_space_warnings(document: Any, layers: set[str], name: str) -> list[str
         for entity in drawn
         if (layer := _layer_of(entity).casefold()) in layers
     ]
-    return [f"{name}: left out for being in paper space: {_tally(there)}."] if there else []
+    if not there:
+        return []
+    return [f"{name}: these were left out because they are in paper space: {_tally(there)}."]
 
 
 def _tally(entities: Iterable[LayeredEntity]) -> str:

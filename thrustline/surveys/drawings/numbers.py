@@ -12,8 +12,8 @@ _DECIMAL_COMMA = re.compile(rb"[-+]?\d*,\d+(?:[eE][-+]?\d+)?")
 _MAYBE_THOUSANDS = re.compile(rb"[-+]?[1-9]\d{0,2},\d{3}")
 _SHAPING = {kind.encode() for kind in (*CURVES, "VERTEX", "POINT", "INSERT", "BLOCK")}
 _FIX = (
-    "Write the numbers with a decimal point and nothing between thousands, or save the drawing "
-    "again as DXF"
+    "Write the numbers with a decimal point and no thousands separator, or save the drawing again "
+    "as DXF"
 )
 
 

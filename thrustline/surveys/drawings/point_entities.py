@@ -35,7 +35,7 @@ def traces(
             f"it has points on the layers {listed([quoted(layer) for layer in layers])}. {fix}",
         )
     warnings.append(
-        f"{source.name}: no curve is drawn, so its points were taken in their order round the arch."
+        f"{source.name}: no curve is drawn, so its points were taken in order along the arch."
     )
     groups = list(by_layer.values())
     located = np.vstack([_located(group, source.name) for group in groups]) * scale
@@ -69,7 +69,8 @@ def _in_plane(points: Array, source: Source, warnings: list[str]) -> tuple[Array
     if spread > 0.02 * size:
         raise refuse(
             source.name,
-            "its points leave the XY plane. Turn the elevation into that plane, with y upwards",
+            "its points do not lie in the XY plane. Rotate the elevation into that plane, with y "
+            "upwards",
         )
     warnings.append(
         f"{source.name}: the z of its points, which varies by {spread:.3g} {source.into}, was not "

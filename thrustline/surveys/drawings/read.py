@@ -190,7 +190,7 @@ def _load(raw: bytes, name: str, warnings: list[str]) -> Any:
 def _load_text(raw: bytes, encoding: str | None, name: str, warnings: list[str]) -> Any:
     """Load a text DXF. Recovery comes last, because it deletes the entities it cannot repair."""
     if b"EOF" not in raw[-1000:] and not raw.rstrip().endswith(b"ENDSEC"):
-        raise refuse(name, "it is cut short, or not a DXF drawing. Save it again as DXF")
+        raise refuse(name, "it is truncated, or not a DXF drawing. Save it again as DXF")
     with suppress(Exception):
         return _load_strictly(raw, encoding)
     raw = with_decimal_points(raw, name, warnings)
@@ -198,7 +198,9 @@ def _load_text(raw: bytes, encoding: str | None, name: str, warnings: list[str])
         return _load_strictly(raw, encoding)
     fix = "Open it in a CAD program, check the arch, and save it again"
     warnings.append(
-        SafetyWarning(f"{name}: it is damaged, and parts may have been lost in mending it. {fix}.")
+        SafetyWarning(
+            f"{name}: it is damaged, and parts may have been lost when it was repaired. {fix}."
+        )
     )
     return recover.read(io.BytesIO(raw))[0]
 
@@ -242,7 +244,7 @@ def _placed_pieces(placed: layers.LayeredEntity, place: str) -> Iterator[Piece]:
             moved = piece if placed.matrix is None else piece.moved(placed.matrix)
             yield replace(moved, layer=placed.layer)
     except Exception:
-        raise refuse(place, "its numbers describe no curve. Draw it again") from None
+        raise refuse(place, "its data define no valid curve. Draw it again") from None
 
 
 def _check_circles(entities: Sequence[layers.LayeredEntity], size: float, name: str) -> None:
@@ -262,10 +264,12 @@ def _without_zero_length(parts: list[Piece], name: str, warnings: list[str]) -> 
     is_long = [np.abs(piece.points - piece.points[0]).max() > minimum for piece in parts]
     if not any(is_long):
         raise refuse(
-            f"{name}, {parts[0].place}", "it has no length. Draw the arch, or check `layer`"
+            f"{name}, {parts[0].place}", "it has zero length. Draw the arch, or check `layer`"
         )
     if places := [piece.place for piece, long in zip(parts, is_long, strict=True) if not long]:
-        warnings.append(f"{name}: left out for having no length: {listed(places, 3)}.")
+        warnings.append(
+            f"{name}: these were left out because they have zero length: {listed(places, 3)}."
+        )
     return [piece for piece, long in zip(parts, is_long, strict=True) if long]
 
 
@@ -284,7 +288,7 @@ def _in_elevation(
     leaving = next((piece for piece in parts if np.ptp(piece.points[:, 2]) > slack), None)
     if not leaving:
         warnings.append(
-            f"{source.name}: the curves lie at different z, and were read as they look from above."
+            f"{source.name}: the curves lie at different z, and were projected onto the XY plane."
         )
         return parts, None
     all_straight = all(piece.is_straight for piece in parts)
@@ -292,8 +296,8 @@ def _in_elevation(
         projected, plane = view
         ends = np.c_[projected / scale, np.zeros(len(points))].reshape(-1, 2, 3)
         return [replace(piece, points=own) for piece, own in zip(parts, ends, strict=True)], plane
-    cause = f"it leaves the XY plane, from {point_text(leaving.points[0])}"
+    cause = f"it starts at {point_text(leaving.points[0])} and does not lie in the XY plane"
     raise refuse(
         f"{source.name}, {leaving.place}",
-        f"{cause}. Turn the elevation into that plane, with y upwards",
+        f"{cause}. Rotate the elevation into that plane, with y upwards",
     )

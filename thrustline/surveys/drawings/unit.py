@@ -31,8 +31,8 @@ def unit_of(
     else:
         reason = "the arch file's unit, as the drawing's header gives none"
         warnings.append(
-            f"{source.name}: the drawing has no unit, and was read in {source.into}. If not, set "
-            "`unit`."
+            f"{source.name}: the drawing has no unit, and was read in {source.into}. If that is "
+            "wrong, set `unit`."
         )
     unit = header or source.into
     texts = {

@@ -29,7 +29,7 @@ def visible(
     ]
     if places:
         warnings.append(
-            f"{source.name}: left out for being invisible, or in a hidden block: "
+            f"{source.name}: these were left out because they are invisible or in a hidden block: "
             f"{listed(places, 3)}."
         )
     return [placed for placed in all_entities if not placed.is_invisible]
@@ -67,10 +67,10 @@ def turned_view(document: Any, springings: Array, name: str) -> Iterator[SafetyW
     for turn in turns:
         if _angle_between(lean, turn) + 0.5 < _angle_between(lean, 0):
             yield SafetyWarning(
-                f"{name}: its view or user coordinate system is turned by "
+                f"{name}: its view or user coordinate system is rotated by "
                 f"{_angle_between(turn, 0):.3g}°, and the arch was read in world coordinates, in "
-                "which it leans. Stand it upright in those, and save the drawing with the world "
-                "coordinate system and an unturned view."
+                "which it leans. Rotate the arch upright in world coordinates, and save the "
+                "drawing with the world coordinate system and an unrotated view."
             )
             return
 

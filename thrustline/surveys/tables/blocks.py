@@ -52,7 +52,8 @@ def blocks(grid: Grid, warnings: list[str]) -> list[NumberBlock]:
             if len(number_blocks) > TABLE_BLOCKS:
                 raise refuse(
                     grid.at(row),
-                    f"the table starts afresh more than {TABLE_BLOCKS} times. Head it once",
+                    f"the headings or captions are repeated more than {TABLE_BLOCKS} times. Give "
+                    "them only once",
                 )
         elif between:
             left_out += _notes(grid, between, row)

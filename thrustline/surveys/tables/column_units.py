@@ -166,14 +166,15 @@ def _default_unit(
     if len(stated) > 1:
         raise refuse(
             grid.name,
-            f"the text above the table speaks of {listed(sorted(stated))}. Set `unit` in [arch]",
+            f"the text above the table mentions {listed(sorted(stated))}. Set `unit` in [arch]",
         )
     if not stated:
         return source.into, "the arch file's unit, as the table gives none"
     [(unit, row)] = stated.items()
     if unit != source.into:
         warnings.append(
-            f"{grid.at(row)}: lengths were read in {unit}, as this row says. If not, set `unit`."
+            f"{grid.at(row)}: lengths were read in {unit}, as this row says. If that is wrong, "
+            "set `unit`."
         )
     return unit, f"as row {row.number} says"
 

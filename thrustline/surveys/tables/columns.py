@@ -139,18 +139,19 @@ def _check_headings(grid: Grid, block: NumberBlock) -> None:
     if not is_headings(block.headings):
         names = listed([quoted(cell) for cell in block.headings.cells if cell])
         fix = (
-            'Head the columns x and y, or name them in order, such as columns = ["point", "x", "y"]'
+            "Give the columns the headings x and y, or name them in order, such as "
+            'columns = ["point", "x", "y"]'
         )
         raise refuse(
-            grid.at(block.headings), f"cannot tell x and y from the headings {names}. {fix}"
+            grid.at(block.headings), f"cannot identify x and y among the headings {names}. {fix}"
         )
     width = len(block.headings.cells)
     if grid.separator in (",", " "):
         for row in block.rows:
             if any(map(NUMBER.fullmatch, row.cells[width:])):
-                cause = "a comma" if grid.separator == "," else "a blank"
+                cause = "a comma" if grid.separator == "," else "a space"
                 fix = (
-                    f"If {cause} stands inside a number, save the table with semicolons. If not, "
+                    f"If {cause} is used inside a number, save the table with semicolons. If not, "
                     "set `columns`"
                 )
                 raise refuse(
@@ -166,8 +167,8 @@ def _named(grid: Grid, columns: list[SurveyColumn], names: Sequence[str]) -> lis
     if len(names) > len(places):
         raise refuse(
             grid.name,
-            f"`columns` has {len(names)} names, and the table {len(filled)} columns. Name each "
-            "once",
+            f"`columns` has {len(names)} names, but the table has {len(filled)} columns. Name "
+            "each column once",
         )
     given = dict(zip(places, names, strict=False))
     for index, name in given.items():

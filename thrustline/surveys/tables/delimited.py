@@ -110,7 +110,7 @@ def _separated(text: str, separator: str, name: str) -> Iterator[Row]:
             number = reader.line_num
     except (csv.Error, ValueError):
         cause = "a quotation mark is not closed, or a cell is far too long"
-        raise refuse(f"{name}, row {number + 1}", f"{cause}. Mend the row") from None
+        raise refuse(f"{name}, row {number + 1}", f"{cause}. Fix the row") from None
 
 
 def _spaced(lines: list[str], name: str) -> Iterator[Row]:

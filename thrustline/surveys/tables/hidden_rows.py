@@ -47,13 +47,11 @@ def _warnings(
     name: str, struck: Sequence[int], hidden: Sequence[int], hidden_text: Sequence[int]
 ) -> Iterator[str]:
     if struck:
-        yield f"{name}: left out for being struck through: {rows_listed(struck)}."
+        yield f"{name}: struck-through rows were left out: {rows_listed(struck)}."
     if hidden:
         yield SafetyWarning(
-            f"{name}: left out for being hidden or filtered out: {rows_listed(hidden)}. Show any "
+            f"{name}: hidden or filtered rows were left out: {rows_listed(hidden)}. Unhide any "
             "that are points of the arch, and delete the others or strike them through."
         )
     if hidden_text:
-        yield (
-            f"{name}: the text in {rows_listed(hidden_text)} is hidden, but was read as any other."
-        )
+        yield f"{name}: the text in {rows_listed(hidden_text)} is hidden, but was still read."

@@ -102,9 +102,12 @@ def _value_or_nan(cell: str, mark: str) -> float:
 
 def _hidden_cell_error(place: str, cell: str, label: str, is_struck: bool) -> InputError:
     if is_struck:
-        fix = "Strike through the whole row to leave it out, or write the true value plainly"
+        fix = (
+            "Strike through the whole row to leave it out, or enter the correct value without "
+            "strikethrough"
+        )
         return refuse(place, f"{quoted(cell)} in {label} is struck through. {fix}")
-    fix = "Show it, or remove the row"
+    fix = "Make it visible, or remove the row"
     return refuse(
         place, f"{quoted(cell)} in {label} is hidden by its number format or its white text. {fix}"
     )
@@ -118,7 +121,7 @@ def _unreadable_cell_error(place: str, cell: str, label: str, mark: str) -> Inpu
         return refuse(place, f"the formula {quoted(cell)} in {label} has no saved value. {fix}")
     fits_other_mark = any(spelling.fullmatch(cell) for spelling in _SPELLINGS.values())
     if NUMBER.fullmatch(cell) and fits_other_mark:
-        fix = "Write all numbers alike, and check `decimal` if it is set"
+        fix = "Use the same decimal mark in all numbers, and check `decimal` if it is set"
         return refuse(
             place, f"{quoted(cell)} in {label} does not fit a table with {_NAMES[mark]}. {fix}"
         )

@@ -99,8 +99,9 @@ def from_skipped_column(
             SafetyWarning(
                 f"{grid.name}: {column.label} was not used, but may be a second coordinate in "
                 f"plan. If so, the arch runs at about {plane.degrees:.0f}° to {across.label}, and "
-                f'was read too short. In `columns`, call it "{name}" to project the points onto '
-                'their own plane, or "ignore" if x is the distance along the span.'
+                f'its span was read too short. In `columns`, call it "{name}" to project the '
+                'points onto the plane of the arch, or "ignore" if x is the distance along the '
+                "span."
             )
         )
     return None

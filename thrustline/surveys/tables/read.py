@@ -38,7 +38,7 @@ def joints(grids: Sequence[Grid], source: Source) -> JointLines:
     ends = np.stack([inner.points, outer.points], axis=1)
     if outwards(ends).sum() < 0:
         if faces[0] == "intrados":
-            fix = "Exchange the headings, or name the columns in `columns`. y must run upwards"
+            fix = "Swap the headings, or name the columns in `columns`. y must run upwards"
             raise refuse(source.name, f"the intrados lies outside the extrados. {fix}")
         ends = ends[:, ::-1]
     lines = JointLines(ends, inner.places, both_ends.warnings, both_ends.notes)
@@ -158,18 +158,20 @@ def _projected(
     if plane.axis is None:
         if lacking := next((run for run in point_runs if not run.second_coordinate), None):
             cause = (
-                "the arch lies askew, but from here its points have no two coordinates of a "
-                "straight line in plan"
+                "the arch is skew to the survey's axes, but the points from here on lack two plan "
+                "coordinates that lie on a straight line"
             )
             fix = (
-                'Give all points the same coordinates, and call them "easting" and "northing" in '
-                "`columns`"
+                'Give both plan coordinates for every point, and call them "easting" and '
+                '"northing" in `columns`'
             )
             raise refuse(f"{source.name}, {lacking.trace.places[0]}", f"{cause}. {fix}")
         description = plane.projection(
             list(plans.values()), second_coordinate.labels[0], source.into
         )
-        warnings.append(f"{source.name}: by {second_coordinate.labels[1]}, {description}.")
+        warnings.append(
+            f"{source.name}: according to {second_coordinate.labels[1]}, {description}."
+        )
     elif second_coordinate.is_asked or plane.axis:
         along, across = (
             second_coordinate.labels[plane.axis],
@@ -205,9 +207,11 @@ def _joined(point_runs: list[PointRun], name: str, warnings: list[str]) -> list[
     for parts in by_face.values():
         if len(parts) > 1:
             place = parts[1].trace.places[0]
-            fix = 'If it starts the other face, write "intrados" and "extrados" above the two'
+            fix = (
+                'If it starts the other face, write "intrados" and "extrados" above the two curves'
+            )
             warnings.append(
-                f"{name}, {place}: this was read as going on with the curve above. {fix}."
+                f"{name}, {place}: this was read as a continuation of the curve above. {fix}."
             )
     return [
         PointRun(face, _end_to_end([run.trace for run in by_face[face]], name)) for face in order

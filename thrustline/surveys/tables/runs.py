@@ -68,8 +68,8 @@ def _hidden_warnings(grid: Grid, layouts: Sequence[_Layout]) -> Iterator[SafetyW
     used = {column.index: column for layout in layouts for column in layout.used}
     if hidden := [used[i].label for i in sorted(grid.hidden_columns & set(used))]:
         fix = (
-            'Show it if it is the one meant. If not, delete it, or call it "" in `columns`, which '
-            "counts it too"
+            'If it is the right column, unhide it. If not, delete it or call it "" in `columns`, '
+            "which counts hidden columns too"
         )
         yield SafetyWarning(f"{grid.name}: a hidden column was read: {listed(hidden)}. {fix}.")
     # A column of nothing but such formulas seems to be empty.
@@ -203,8 +203,8 @@ def _side_by_side(
         parts.append((face, rows, group))
         if grid.separator == " " and len(rows) < len(block.rows):
             cause = (
-                f"blanks do not show which cells are empty, and the {face} was given {len(rows)} "
-                "of the rows"
+                f"spaces as separators do not show which cells are empty, and the {face} was "
+                f"given {len(rows)} of the rows"
             )
             warnings.append(f"{grid.name}: {cause}. If that is wrong, save the table as CSV.")
     taken = {row.number for _, rows, _ in parts for row in rows}
@@ -280,7 +280,8 @@ def _in_plane(
             '"easting" and "northing"'
         )
         raise refuse(
-            grid.at(first), f"{cause}, and they give no one upright plane for the arch. {fix}"
+            grid.at(first),
+            f"{cause}, and they do not define a single vertical plane for the arch. {fix}",
         )
     constant = listed([axis.label for axis in axes if axis not in varying])
     warnings.append(
