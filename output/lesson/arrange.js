@@ -1,5 +1,5 @@
-// Fitting a sheet's diagrams to the shape of the screen. They are only shifted and enlarged, each with its scale bar,
-// so parallels stay parallel.
+// Fitting a sheet's diagrams to the shape of the screen. They are only shifted and enlarged, each
+// with its scale bar, so parallels stay parallel.
 
 const UNMOVED = { x: 0, y: 0, zoom: 1 };
 const GAP_MM = 8;
@@ -9,9 +9,15 @@ function boxOf(element) {
   return { left: x, top: y, right: x + width, bottom: y + height };
 }
 
+// The box `focus` after its diagram has been shifted and enlarged.
 function placed({ focus, shift: { x, y, zoom } }) {
   const { left, top, right, bottom } = focus;
-  return { left: left * zoom + x, top: top * zoom + y, right: right * zoom + x, bottom: bottom * zoom + y };
+  return {
+    left: left * zoom + x,
+    top: top * zoom + y,
+    right: right * zoom + x,
+    bottom: bottom * zoom + y,
+  };
 }
 
 const middle = ({ left, right }) => (left + right) / 2;
@@ -19,13 +25,14 @@ const widthOf = ({ left, right }) => right - left;
 const heightOf = ({ top, bottom }) => bottom - top;
 const extent = (views) => around(views.map((view) => view.focus));
 
-// Each way gives the shift of the `loose` diagrams, for a screen that is `shape` times as high as it is wide.
+// The shift that puts the `loose` diagrams to the right of those that are `kept` in place.
 function beside(kept, loose) {
   const [a, b] = [extent(kept), extent(loose)];
   const edge = around(kept.map((view) => view.shown)).right;
   return { x: edge + GAP_MM - b.left, y: (a.top + a.bottom - b.top - b.bottom) / 2, zoom: 1 };
 }
 
+// The shift that puts them underneath, on a screen that is `shape` times as high as it is wide.
 function under(kept, loose, shape) {
   const [a, b] = [extent(kept), extent(loose)];
   const spare = widthOf(a) * shape - heightOf(a) - GAP_MM;
@@ -33,12 +40,14 @@ function under(kept, loose, shape) {
   return { x: middle(a) - zoom * middle(b), y: a.bottom + GAP_MM - zoom * b.top, zoom };
 }
 
-// Diagrams that are projected under the first stay with it. Says whether it paid to move the others.
+// Moves diagrams if that shows them clearly larger, and returns whether it did. Diagrams that are
+// projected under the first one stay with it.
 function arrange(views, camera) {
   const [first, ...rest] = views;
   const loose = rest.filter(
     ({ element, box }) =>
-      element.querySelector(".ray") || Math.abs(middle(box) - middle(first.box)) > widthOf(first.box) / 8,
+      element.querySelector(".ray") ||
+      Math.abs(middle(box) - middle(first.box)) > widthOf(first.box) / 8,
   );
   if (!loose.length) return false;
   const kept = views.filter((view) => !loose.includes(view));
@@ -53,11 +62,15 @@ function arrange(views, camera) {
   return best.shift !== UNMOVED;
 }
 
-// What shows of a diagram, narrowed to the polygon among the step's `marks` if that is one of several in it.
+// Sets a diagram's focus to its visible part. If the step's `marks` draw one of several polygons in
+// it, the focus is narrowed to that polygon.
 function focusOn(view, marks) {
   view.focus = view.shown = boxOf(view.element);
   if (!marks.some((mark) => mark.role === "string")) return;
-  const { left, right } = around(marks.filter((mark) => mark.role).map((mark) => boxOf(mark.element)));
+  const boxes = marks.filter((mark) => mark.role).map((mark) => boxOf(mark.element));
+  const { left, right } = around(boxes);
   const share = (right - left) / widthOf(view.shown);
-  if (share > 0.3 && share < 0.75) view.focus = { ...view.shown, left: left - GAP_MM, right: right + GAP_MM };
+  if (share > 0.3 && share < 0.75) {
+    view.focus = { ...view.shown, left: left - GAP_MM, right: right + GAP_MM };
+  }
 }

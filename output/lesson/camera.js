@@ -1,12 +1,12 @@
 // Pan and zoom. Boxes and points are in the sheet's millimetres, with y downwards.
 
-const calm = matchMedia("(prefers-reduced-motion: reduce)");
-const MOST_PIXELS_PER_MM = 80;
+const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
+const MAX_PIXELS_PER_MM = 80;
 
 function around(boxes) {
-  const least = (key) => boxes.reduce((found, box) => Math.min(found, box[key]), Infinity);
-  const most = (key) => boxes.reduce((found, box) => Math.max(found, box[key]), -Infinity);
-  return { left: least("left"), top: least("top"), right: most("right"), bottom: most("bottom") };
+  const min = (key) => boxes.reduce((found, box) => Math.min(found, box[key]), Infinity);
+  const max = (key) => boxes.reduce((found, box) => Math.max(found, box[key]), -Infinity);
+  return { left: min("left"), top: min("top"), right: max("right"), bottom: max("bottom") };
 }
 
 class Camera {
@@ -18,37 +18,57 @@ class Camera {
     stage.addEventListener("pointermove", (event) => this.move(event));
     stage.addEventListener("pointerup", (event) => this.release(event));
     stage.addEventListener("pointercancel", (event) => this.fingers.delete(event.pointerId));
-    stage.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && onPoint(null));
+    stage.addEventListener(
+      "pointerleave",
+      (event) => event.pointerType === "mouse" && onPoint(null),
+    );
     stage.addEventListener("dblclick", (event) => this.zoom(2, event));
   }
 
+  // The pixels per millimetre at which the box fills the stage.
   scaleFor(box) {
     const { clientWidth, clientHeight } = this.stage;
-    return Math.min(clientWidth / (box.right - box.left + 8), clientHeight / (box.bottom - box.top + 8));
+    return Math.min(
+      clientWidth / (box.right - box.left + 8),
+      clientHeight / (box.bottom - box.top + 8),
+    );
   }
 
   sees({ left, top, right, bottom }) {
-    const [across, up] = [this.stage.clientWidth / this.scale / 2, this.stage.clientHeight / this.scale / 2];
-    return left >= this.x - across && right <= this.x + across && top >= this.y - up && bottom <= this.y + up;
+    const across = this.stage.clientWidth / this.scale / 2;
+    const up = this.stage.clientHeight / this.scale / 2;
+    return (
+      left >= this.x - across &&
+      right <= this.x + across &&
+      top >= this.y - up &&
+      bottom <= this.y + up
+    );
   }
 
   show(x, y, scale) {
     Object.assign(this, { x, y, scale });
-    const [width, height] = [this.stage.clientWidth / scale, this.stage.clientHeight / scale];
+    const width = this.stage.clientWidth / scale;
+    const height = this.stage.clientHeight / scale;
     if (!(width > 0 && height > 0)) return;
-    this.stage.firstElementChild.setAttribute("viewBox", `${x - width / 2} ${y - height / 2} ${width} ${height}`);
+    const viewBox = `${x - width / 2} ${y - height / 2} ${width} ${height}`;
+    this.stage.firstElementChild.setAttribute("viewBox", viewBox);
     this.stage.style.setProperty("--pixel", `${1 / scale}px`);
   }
 
   fit(box, glide) {
     cancelAnimationFrame(this.flight);
     const from = [this.x, this.y, this.scale];
-    const to = [(box.left + box.right) / 2, (box.top + box.bottom) / 2, Math.min(this.scaleFor(box), 9)];
-    if (!glide || calm.matches) return this.show(...to);
+    const to = [
+      (box.left + box.right) / 2,
+      (box.top + box.bottom) / 2,
+      Math.min(this.scaleFor(box), 9),
+    ];
+    if (!glide || reducedMotion.matches) return this.show(...to);
     const start = performance.now();
     const frame = () => {
       const share = Math.min((performance.now() - start) / 400, 1);
-      this.show(...from.map((value, i) => value + (to[i] - value) * share * share * (3 - 2 * share)));
+      const eased = share * share * (3 - 2 * share);
+      this.show(...from.map((value, i) => value + (to[i] - value) * eased));
       if (share < 1) this.flight = requestAnimationFrame(frame);
     };
     frame();
@@ -69,7 +89,7 @@ class Camera {
 
   zoom(factor, about) {
     cancelAnimationFrame(this.flight);
-    const scale = Math.min(Math.max(this.scale * factor, 0.2), MOST_PIXELS_PER_MM);
+    const scale = Math.min(Math.max(this.scale * factor, 0.2), MAX_PIXELS_PER_MM);
     const { x, y } = about ? this.at(about) : this;
     const kept = this.scale / scale;
     this.show(x + (this.x - x) * kept, y + (this.y - y) * kept, scale);
@@ -97,7 +117,8 @@ class Camera {
     this.travelled += Math.hypot(right, down);
     const other = [...this.fingers.values()].find((finger) => finger !== event);
     if (!other) return this.pan(right, down);
-    const apart = (finger) => Math.hypot(finger.clientX - other.clientX, finger.clientY - other.clientY) || 1;
+    const apart = (finger) =>
+      Math.hypot(finger.clientX - other.clientX, finger.clientY - other.clientY) || 1;
     this.pan(right / 2, down / 2);
     this.zoom(apart(event) / apart(before), {
       clientX: (event.clientX + other.clientX) / 2,
