@@ -78,18 +78,20 @@ def _words() -> dict[str, str]:
         "next": say("Next"),
         "no_script": say("The lesson needs JavaScript."),
         "results": say("Results"),
-        "complete": say("The construction is complete. The sheet sets out what was read from it."),
+        "complete": say(
+            "The construction is complete. The sheet lists the results that were read from it."
+        ),
         # The script fills in the index.
         "ray": say("Ray {index} and string {index} are parallel.", index="{index}"),
-        "load": say("Load {index} and its piece of the load line.", index="{index}"),
+        "load": say("Load {index} and its segment of the load line.", index="{index}"),
     }
 
 
 def _keys() -> list[tuple[str, str]]:
     """The keyboard shortcuts, and what each does."""
     return [
-        ("← →", say("Step back and on")),
-        ("↑ ↓", say("Walk through the rays and loads")),
+        ("← →", say("Previous and next step")),
+        ("↑ ↓", say("Highlight each ray and load in turn")),
         ("+ − 0", say("Zoom in, zoom out, fit")),
         (say("Shift + arrows"), say("Move the drawing")),
         ("R", say("Play the step again")),

@@ -28,7 +28,10 @@ def stages(sheet: Scene) -> list[LessonStage]:
     opening = (
         sheet.aim
         or sheet.task
-        or say("This is what is given. Each step adds to it, and what is new stands out.")
+        or say(
+            "These are the given data. "
+            "Each step adds to the drawing, and the new part is highlighted."
+        )
     )
     later = [
         LessonStage(step.number, say("Step {number}", number=i), _unbroken(step.text))

@@ -37,7 +37,7 @@ def close_up(
     magnified = (box.corners - place.origin) * place.per_mm
     whole.path(whole.at(magnified), style.HAIRLINE, closed=True)
     canvas.text(vec(box.centre[0], box.bottom - 4.0), name, style.BODY_MM, "middle", bold=True)
-    times = say("{factor} times as large", factor=short(whole.per_mm / place.per_mm, 2))
+    times = say("magnified {factor} times", factor=short(whole.per_mm / place.per_mm, 2))
     canvas.text(vec(box.centre[0], box.bottom - 7.6), times, style.SMALL_MM, "middle")
     if region is not None:
         draw_region(canvas, region)

@@ -106,7 +106,7 @@ class _SectionForcesSheet:
         notation = self.job.notation
         ring = self.case.arch.ring
         compression = say("compression positive")
-        shear_sign = say("positive where $M$ grows")
+        shear_sign = say("positive where $M$ increases")
         moment_sign = say("tension in the intrados positive")
         graphs = [
             Graph(say("Normal force $N$"), compression, notation.force, self._curves("N"), step=1),
@@ -136,14 +136,14 @@ class _SectionForcesSheet:
         ]
         if self.second_order:
             theory = say(
-                "The heavy graphs are of the second order, from the worse imperfection. "
-                "All else is of the first order."
+                "The heavy curves are second-order results, for the worse imperfection. "
+                "All else is first-order."
             )
         else:
             theory = stress_text.theory(self.case.arch)
         aim = say(
             "Wanted: the forces and stresses in every section under these loads, "
-            "and how the structure moves."
+            "and the displacements."
         )
         return notes(steps, theory, aim=aim)
 
@@ -159,13 +159,13 @@ class _SectionForcesSheet:
     def _displacement_note(self) -> Note:
         if not self.case.arch.modulus:
             return Note(say("No modulus is given, so no displacements are shown."))
-        text = say("The displacements sum the turning and stretching of the axis from $A$.")
+        text = say("The displacements sum the rotations and axial strains from $A$.")
         maximum = greatest_movement(self.case.solution, self.case.whole)
         if maximum is None:
             return Note(text)
         unit, factor = self.job.notation.movement
         magnitude = say(
-            "They are drawn exaggerated; this member moves by {length} at most.",
+            "They are drawn exaggerated; the maximum displacement of this member is {length}.",
             length=amount(maximum.value * factor, unit, 3),
         )
         return Note(text, magnitude)

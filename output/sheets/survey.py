@@ -189,17 +189,17 @@ class _SurveySheet:
             *coordinates(fitted.points[worst], self.job.analysis.arch.axis, notation.length),
             Column.lengths(say("residual"), unit, residuals, factor * fitted.greatest, 3),
         ]
-        heading = say("{curve}: the greatest residuals", curve=_name(curve))
+        heading = say("{curve}: largest residuals", curve=_name(curve))
         return TextBlock(heading, [table(columns)])
 
     def notes(self) -> TextBlock:
-        residuals = say("A residual is the distance of a point from its curve, square to it.")
+        residuals = say("A residual is the perpendicular distance of a point from its curve.")
         return notes([self._points_note(), sentences(self._fit(), self._axis()), residuals])
 
     def _points_note(self) -> str:
         note = say(
             "The points are plotted as they were given. "
-            "Without numbers they count from 1 in that order."
+            "Unnamed points are numbered from 1 in that order."
         )
         if any(len(curve.course.points) > _MAX_DOTS for curve in self.job.survey):
             return sentences(note, say("Only some of them are drawn, but all are used."))
@@ -208,19 +208,16 @@ class _SurveySheet:
     def _fit(self) -> str:
         """The sentence that says how the curves were fitted."""
         if self.job.survey[0].tolerance is None:
-            return say(
-                "A spline is fitted by least squares, "
-                "with as much freedom as the scatter bears out."
-            )
+            return say("A spline is fitted by least squares, as flexible as the scatter justifies.")
         return say(
-            "A spline is fitted by least squares, with no more freedom than the tolerance needs."
+            "A spline is fitted by least squares, no more flexible than the tolerance requires."
         )
 
     def _axis(self) -> str:
         """The sentence that says where the axis lies, or nothing if the axis was surveyed."""
         curves = self.job.survey
         if len(curves) == 2:
-            return say("The axis halves the ring between the two faces.")
+            return say("The axis lies midway between the two faces.")
         if curves[0].part == "intrados":
             return say("The axis lies half the depth outside it.")
         if curves[0].part == "extrados":
@@ -230,7 +227,7 @@ class _SurveySheet:
     def legend(self) -> TextBlock:
         entries: list[tuple[Sample, str]] = [
             (_dot, say("Surveyed point")),
-            (_large_dot, say("Greatest residuals")),
+            (_large_dot, say("Largest residuals")),
         ]
         if self.graph(self.job.survey[0]).shown_limits:
             entries.append((style.LIMIT, say("Tolerance")))
@@ -246,13 +243,13 @@ class _SurveySheet:
             Column(("",), list(map(_name, curves)), left=True),
             Column((say("points"),), [str(len(fit.points)) for fit in fits]),
             Column((say("corners"),), [str(len(fit.splines) - 1) for fit in fits]),
-            Column((say("greatest residual"), unit), maxima),
+            Column((say("maximum residual"), unit), maxima),
             Column((say("root mean square"), unit), root_mean_squares),
         ]
         if tolerance := curves[0].tolerance:
             limit = f"{short(factor * tolerance)}\u00a0{unit}"
             remark = prose(say("Every point lies within the tolerance of {size}.", size=limit))
         else:
-            warning = say("No tolerance was given. Check the points with the greatest residuals.")
+            warning = say("No tolerance was given. Check the points with the largest residuals.")
             remark = prose(warning, Ink.WARNING)
         return TextBlock(say("Results"), [table(columns), remark])

@@ -19,12 +19,10 @@ def blocks(beam: Beam, notation: Notation) -> list[TextBlock]:
         _reactions_step(beam, notation),
         _moment_step(beam, notation),
     ]
-    aim = say(
-        "Wanted: what each support carries, and the bending moment at every place of the beam."
-    )
+    aim = say("Wanted: the support reactions, and the bending moment at every section of the beam.")
     task = say(
-        "Draw a funicular polygon under the beam. Find both reactions by its closing line, "
-        "and the largest moment."
+        "Draw a funicular polygon under the beam. "
+        "Find both reactions by its closing line, and the maximum moment."
     )
     return [
         *text.force_tables(beam.applied, notation),
@@ -45,25 +43,26 @@ def _load_line_step(beam: Beam) -> str:
     step = say("The loads are laid end to end, in their order from left to right.")
     if not beam.applied.widths.any():
         return step
-    strips = say("A spread load is cut into strips, and the polygon is exact at their ends.")
+    strips = say("A distributed load is cut into strips, and the polygon is exact at their ends.")
     return sentences(step, strips)
 
 
 def _polygon_step(beam: Beam, notation: Notation) -> str:
     step = say(
-        "Any pole will do; this one stands $H$ = {H} from the load line. "
-        "The strings are parallel to its rays, and turn on the lines of the loads.",
+        "Any pole will do; this one lies $H$ = {H} from the load line. "
+        "The strings are parallel to its rays, and meet on the lines of action of the loads.",
         H=amount(beam.H, notation.force),
     )
     if not beam.applied.couples.any():
         return step
-    return sentences(step, say("At a couple the polygon steps by its moment over $H$."))
+    jump = say("At a couple the polygon jumps by the couple’s moment divided by $H$.")
+    return sentences(step, jump)
 
 
 def _reactions_step(beam: Beam, notation: Notation) -> str:
     left, right = beam.reactions.tolist()
     return say(
-        "The end strings cut the verticals of the supports in the closing line $s$. "
+        "The closing line $s$ joins the points where the end strings cut the support verticals. "
         "The ray parallel to it divides the load line into $V_A$ = {left} and $V_B$ = {right}.",
         left=amount(left, notation.force),
         right=amount(right, notation.force),
@@ -73,7 +72,7 @@ def _reactions_step(beam: Beam, notation: Notation) -> str:
 def _moment_step(beam: Beam, notation: Notation) -> str:
     peak = max((extreme.M for extreme in beam.drawn_extremes), key=abs)
     return say(
-        "The moment at any place is $H$ times the intercept $η$. The largest is {moment}.",
+        "The moment at any section is $H$ times the intercept $η$. The peak moment is {moment}.",
         moment=amount(peak, notation.moment),
     )
 

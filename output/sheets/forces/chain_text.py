@@ -14,16 +14,17 @@ from output.text.language import say, sentences
 def blocks(chain: Chain, notation: Notation) -> list[TextBlock]:
     """The tables, notes, legend and results of the sheet."""
     trial_step = say(
-        "A trial pole at {H} gives a chain that misses the shape. The ray parallel to its "
-        "closing line divides the weights at $D$, as on a beam.",
+        "A trial pole at distance {H} gives a chain of the wrong shape. "
+        "The ray parallel to its closing line divides the weights at $D$, as on a beam.",
         H=amount(chain.trial.H, notation.force),
     )
     chain_step = sentences(
-        _true_pole(chain, notation), say("Each link is parallel to its ray, which is its pull.")
+        _true_pole(chain, notation),
+        say("Each link is parallel to its ray, which gives its tension."),
     )
     arch_step = say(
-        "With the pole on the other side the same polygon stands upright, "
-        "and every pull is a thrust."
+        "With the pole on the other side the same polygon is inverted, "
+        "and every tension becomes a compression."
     )
     steps = [_load_line_step(chain, notation), trial_step, chain_step, arch_step]
     aim = say(
@@ -66,7 +67,7 @@ def _true_pole(chain: Chain, notation: Notation) -> str:
     trial_sag = float(np.diff(chain.trial_sag[:, 1])[0])
     return say(
         "The true pole lies on the parallel to $AB$ through $D$. The trial sags {sag} at midspan, "
-        "and the sag goes inversely as the pole distance, so $H$ = {H}.",
+        "and the sag is inversely proportional to the pole distance, so $H$ = {H}.",
         sag=amount(trial_sag, notation.length),
         H=pole_distance,
     )
@@ -75,7 +76,8 @@ def _true_pole(chain: Chain, notation: Notation) -> str:
 def _task(chain: Chain, notation: Notation) -> str:
     if chain.sag:
         return say(
-            "Find the chain with this sag at midspan, its pull $H$, and the arch that mirrors it."
+            "Find the chain with this sag at midspan, its horizontal tension $H$, "
+            "and the arch that mirrors it."
         )
     return say(
         "Find the chain for $H$ = {H}, its sag, and the arch that mirrors it.",
@@ -88,6 +90,6 @@ def _link_tables(chain: Chain, notation: Notation) -> list[TextBlock]:
     columns = [
         Column((say("Link"),), [str(i) for i in range(len(lengths))]),
         Column.of(say("length"), notation.length, lengths, float(lengths.sum())),
-        Column.of(say("pull"), notation.force, norm(chain.polygon.rays)),
+        Column.of(say("tension # in a link"), notation.force, norm(chain.polygon.rays)),
     ]
     return tables(say("Links"), columns)

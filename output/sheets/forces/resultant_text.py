@@ -22,14 +22,16 @@ def blocks(resultant: Resultant, notation: Notation, extended: bool) -> list[Tex
     """
     steps = [
         _load_line_step(resultant, notation),
-        say("Any pole will do. Its rays split each force into two parts."),
+        say("Any pole will do. Its rays resolve each force into two components."),
         _strings_step(resultant, extended),
         _last_step(resultant, notation),
     ]
-    aim = say("Wanted: the one force, or else the couple, that does what all of these do together.")
+    aim = say(
+        "Wanted: the single force, or else the couple, that is equivalent to all these forces."
+    )
     task = say(
-        "Find the resultant: its size and direction by the force polygon, "
-        "and its place by a funicular polygon."
+        "Find the resultant: its magnitude and direction by the force polygon, "
+        "and its line of action by a funicular polygon."
     )
     if resultant.point is None:
         results = _couple_results(resultant, notation)
@@ -47,9 +49,12 @@ def _load_line_step(resultant: Resultant, notation: Notation) -> str:
     if not resultant.applied.ways.any():
         return text.only_couples()
     if resultant.point is None:
-        return say("The forces are laid end to end. The polygon closes, so no force is left over.")
+        return say(
+            "The forces are laid end to end. The polygon closes, so there is no resultant force."
+        )
     return say(
-        "The forces are laid end to end. From start to end runs their resultant, $R$ = {size}.",
+        "The forces are laid end to end. "
+        "Their resultant, $R$ = {size}, runs from the start to the end.",
         size=amount(float(norm(resultant.vector)), notation.force),
     )
 
@@ -57,30 +62,31 @@ def _load_line_step(resultant: Resultant, notation: Notation) -> str:
 def _strings_step(resultant: Resultant, extended: bool) -> str:
     parts = [
         say(
-            "Each string is parallel to its ray, and meets the one before it on that force’s "
-            "line of action. The two parts along an inner string cancel."
+            "Each string is parallel to its ray, and meets the one before it on that force’s line "
+            "of action. The two components along an inner string cancel."
         )
     ]
     if resultant.applied.couples.any():
-        parts.append(say("A couple moves the string sideways, by its moment over the ray."))
-    if extended:
-        parts.append(
-            say("A string whose corners fall together is produced, to show its direction.")
+        shift = say(
+            "A couple shifts the string sideways, by its moment divided by the force in the ray."
         )
+        parts.append(shift)
+    if extended:
+        parts.append(say("A string whose corners coincide is extended, to show its direction."))
     return sentences(*parts)
 
 
 def _last_step(resultant: Resultant, notation: Notation) -> str:
     if resultant.point is not None:
         return say(
-            "The first and the last string carry all that is left, "
-            "so $R$ passes through their meeting $K$."
+            "Only the components in the first and the last string remain, "
+            "so $R$ passes through their intersection $K$."
         )
     if not resultant.couple:
         return say("The first and the last string coincide, so the forces are in equilibrium.")
     return say(
         "The first and the last string are parallel, and each carries $S$ = {size}. "
-        "With their distance $a$ they make a couple of {moment}.",
+        "With the lever arm $a$ they form a couple of {moment}.",
         size=amount(float(norm(resultant.polygon.rays[0])), notation.force),
         moment=amount(abs(resultant.couple), notation.moment),
     )
@@ -88,9 +94,9 @@ def _last_step(resultant: Resultant, notation: Notation) -> str:
 
 def _couple_results(resultant: Resultant, notation: Notation) -> TextBlock:
     if resultant.couple > 0:
-        remark = say("A couple is left, turning clockwise.")
+        remark = say("The resultant is a clockwise couple.")
     elif resultant.couple < 0:
-        remark = say("A couple is left, turning anticlockwise.")
+        remark = say("The resultant is an anticlockwise couple.")
     else:
         remark = say("The forces are in equilibrium.")
     row = "$M$", notation.moment, resultant.couple, resultant.applied.moment
@@ -110,8 +116,8 @@ def _force_results(resultant: Resultant, point: Array, notation: Notation) -> Te
     ]
     x, y = denoised(point, applied.size)
     remark = say(
-        "$K$ lies at $x$ = {x}, $y$ = {y}. $α$ counts anticlockwise from the right, "
-        "and $M_0$ clockwise about the origin.",
+        "$K$ lies at $x$ = {x}, $y$ = {y}. "
+        "$α$ is measured anticlockwise from the right, and $M_0$ clockwise about the origin.",
         x=f"{coordinate(x, applied.size)}\u00a0{notation.length}",
         y=f"{coordinate(y, applied.size)}\u00a0{notation.length}",
     )

@@ -36,7 +36,7 @@ def force_tables(applied: Applied, notation: Notation, axes: str = "x") -> list[
     if up.any():
         columns.append(Column.of(say("down"), notation.force, -up))
     if right.any() and up.any():
-        columns.append(Column.of(say("size"), notation.force, norm(applied.forces)))
+        columns.append(Column.of(say("magnitude"), notation.force, norm(applied.forces)))
     if applied.couples.any():
         columns.append(Column.of(say("clockwise"), notation.moment, applied.couples))
     return as_given(tables(say("Forces"), columns))
@@ -51,7 +51,7 @@ def source() -> str:
 
 
 def only_couples() -> str:
-    return say("A couple has no part in the load line, which is therefore a single point.")
+    return say("A couple adds nothing to the load line, which is therefore a single point.")
 
 
 def reaction_rows(drawn: Array, calculated: Array, notation: Notation) -> list[Row]:
