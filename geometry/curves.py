@@ -1,7 +1,6 @@
 """The smooth pieces of which an axis is made. Each runs from t = 0 to t = 1."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Protocol
@@ -9,7 +8,7 @@ from typing import Protocol
 import numpy as np
 
 from geometry.calculus import powers
-from geometry.plane import Array, cross, polar, unit, vec
+from geometry.plane import Array, polar, vec
 
 
 class Curve(Protocol):
@@ -106,22 +105,3 @@ class Catenary:
         velocity = vec(half_span, self.slope * half_span - drop_rate)
         acceleration = vec(0.0, -scale * k**2 * np.cosh(k * u))
         return point, velocity, acceleration
-
-
-def towards_crossing(
-    left: Curve, right: Curve
-) -> Iterator[tuple[Array, Array, Array, Array, float]]:
-    """Newton's iterates for the intersection of two curves, which are extended if need be.
-
-    They start from the end of `left` and the start of `right`. Each gives t on both curves, their
-    points there, and the sine of the angle between them. The caller must stop if the sine is small.
-    """
-    t_left, t_right = np.ones(1), np.zeros(1)
-    while True:
-        (p,), (along_p,), _ = left.at(t_left)
-        (q,), (along_q,), _ = right.at(t_right)
-        sine = float(abs(cross(unit(along_p), unit(along_q))))
-        yield t_left, t_right, p, q, sine
-        determinant = cross(along_p, along_q)
-        t_left = t_left + cross(q - p, along_q) / determinant
-        t_right = t_right + cross(q - p, along_p) / determinant

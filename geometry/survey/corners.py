@@ -6,9 +6,9 @@ from itertools import islice, pairwise
 
 import numpy as np
 
-from geometry.curves import towards_crossing
 from geometry.plane import Array, cross, dot, norm
 from geometry.spline import Spline
+from geometry.survey.intersection import intersection
 from geometry.survey.least_squares import DEGREE, Fit, fits, turns
 from geometry.survey.spline_choice import EXACT, ROUNDING, candidate_fits, choose_fit
 
@@ -152,18 +152,19 @@ def _unmeasured_corner(rows: Array, i: int, size: float) -> tuple[int, Array] | 
         return None
     gap = i + 1 if off_left < off_right else i
     left, right = _branches(rows[:gap], rows[gap:], size)
-    for iterate in islice(towards_crossing(left.spline, right.spline), 8):
-        t_left, t_right, corner, _, sine = iterate
-        if sine < 0.1:
-            return None
+    found = intersection(left.spline, right.spline, min_sine=0.1, max_gap=EXACT * size)
+    if found is None:
+        return None
+    corner = found.point
     before, after = rows[gap - 1, :2], rows[gap, :2]
     is_far_off = dot(before - corner, after - corner) > 0.3 * norm(after - before) ** 2
-    if is_far_off or t_left[0] <= 1 or t_right[0] >= 0:
+    if is_far_off or found.t_left <= 1 or found.t_right >= 0:
         return None
     if not left.spline.has_depth:
         return gap, corner
-    depth = (left.spline.depth(t_left)[0] + right.spline.depth(t_right)[0]) / 2
-    return gap, np.append(corner, depth)
+    left_depth = left.spline.depth(np.array([found.t_left]))
+    right_depth = right.spline.depth(np.array([found.t_right]))
+    return gap, np.append(corner, (left_depth + right_depth) / 2)
 
 
 def _branches(before: Array, after: Array, size: float) -> tuple[Fit, Fit]:

@@ -4,14 +4,15 @@ A stroke is one arc or line of the drawing, given by its start, a middle point a
 """
 
 from dataclasses import replace
-from itertools import islice, pairwise
+from itertools import pairwise
 
 import numpy as np
 import shapely
 
 from geometry.axis import Axis
-from geometry.curves import Arc, Straight, towards_crossing
+from geometry.curves import Arc, Straight
 from geometry.plane import Array, bearing, cross, dot, norm, turned, unit, vec
+from geometry.survey.intersection import approach, intersection
 
 _ArcOrLine = Arc | Straight
 _ENDS = np.array([0.0, 1.0])
@@ -97,15 +98,14 @@ def _trimmed_to_meet(
 
     None unless they are tangent or form a distinct corner.
     """
-    for t_left, t_right, p, q, sine in islice(towards_crossing(left, right), 8):
-        is_nearly_tangent = 1e-9 < sine < 2e-3
-        if norm(q - p) < 1e-11 * size and not is_nearly_tangent:
-            if t_left[0] > 0 and t_right[0] < 1:
-                return _part(left, 0, t_left[0]), _part(right, t_right[0], 1)
-            return None
-        if sine < 2e-3:
-            break
-    return None
+    max_gap = 1e-11 * size
+    ends = approach(left, right)
+    if ends.gap < max_gap and ends.sine <= 1e-9:
+        return left, right
+    corner = intersection(left, right, min_sine=2e-3, max_gap=max_gap)
+    if corner is None or corner.t_left <= 0 or corner.t_right >= 1:
+        return None
+    return _part(left, 0, corner.t_left), _part(right, corner.t_right, 1)
 
 
 def _split_at_crown(curves: list[_ArcOrLine]) -> list[_ArcOrLine]:

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.optimize import brentq
 
 from geometry.axis import Axis, Places
-from geometry.calculus import LOBATTO, Piecewise, roots
+from geometry.calculus import LOBATTO, Piecewise, brackets
 from geometry.curves import Straight
 from geometry.errors import ShapeError
-from geometry.plane import cross
+from geometry.plane import Array, cross
 from geometry.sections import Sizes, rectangle
 from geometry.shapes import check_axis_points
 from geometry.spline import Spline
@@ -38,11 +39,22 @@ def parted_at_crown(splines: Sequence[Spline]) -> list[Spline]:
     i, j = divmod(int(heights.argmax()), len(grid))
     found = list(splines)
     if _is_curved(splines[i]):
-        near = grid[max(j - 1, 0) : j + 2]
-        crowns = roots(lambda t: cross(chord, splines[i].at(t)[1]), near)
-        if len(crowns) and 1e-5 < crowns[0] < 1 - 1e-5:
-            found[i : i + 1] = splines[i].split(float(crowns[0]))
+        crown = _parallel_to(chord, splines[i], near=grid[max(j - 1, 0) : j + 2])
+        if crown is not None and 1e-5 < crown < 1 - 1e-5:
+            found[i : i + 1] = splines[i].split(crown)
     return found
+
+
+def _parallel_to(chord: Array, spline: Spline, near: Array) -> float | None:
+    """The first t within the grid `near` at which `spline` is parallel to `chord`, if any."""
+
+    def slope(t: Array) -> Array:
+        return cross(chord, spline.at(t)[1])
+
+    low, high = brackets(slope(near), near)
+    if not len(low):
+        return None
+    return float(brentq(lambda t: slope(np.array([t]))[0], low[0], high[0], xtol=1e-15))
 
 
 def _is_curved(spline: Spline) -> bool:
