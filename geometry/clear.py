@@ -74,7 +74,8 @@ def ring_around(
             if error.key != "rise":
                 raise
             raise ShapeError(
-                "rise", "the axis around this opening would be too low for its shape. Raise it"
+                "rise",
+                "the axis around this opening would be too flat for its shape. Increase the rise",
             ) from None
         residual = clear_dimensions(ring) - wanted
         if np.isnan(residual).any():
@@ -91,5 +92,7 @@ def ring_around(
         if not (np.isfinite(guess).all() and guess[:2].min() > 0):
             break
     raise ShapeError(
-        "depth", "no axis of this shape leaves that opening under so deep a ring. Check its unit"
+        "depth",
+        "no axis of this shape gives that clear opening with so deep a ring. "
+        "Check the unit of the depth",
     )

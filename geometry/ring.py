@@ -268,5 +268,5 @@ class Ring:
             raise ShapeError(
                 "depth",
                 "the ring crosses itself: it is too deep for the gap between its parts. "
-                "Make it shallower",
+                "Reduce the depth",
             )

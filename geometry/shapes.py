@@ -55,7 +55,9 @@ def circle_dimensions(radius: float, angle: float, level: float = 0.0) -> tuple[
     """The span and rise of the circular arc of `radius` that subtends `angle` radians."""
     chord = 2 * radius * math.sin(angle / 2)
     if abs(level) >= chord:
-        raise ShapeError("right_level", f"it must be less than the chord of this arc, {chord:.6g}")
+        raise ShapeError(
+            "right_level", f"its magnitude must be less than the chord of this arc, {chord:.6g}"
+        )
     span = math.sqrt(chord**2 - level**2)
     centre_to_chord = radius * math.cos(angle / 2)
     top_above_centre = math.sqrt(radius**2 - (centre_to_chord * level / chord) ** 2)
@@ -79,7 +81,7 @@ def pointed(span: float, rise: float, level: float = 0.0) -> Axis:
         raise ShapeError(
             "rise",
             f"a pointed arch rises at least half its span, here {span / 2:.6g}. "
-            'Raise it, or use shape = "circle" or "basket"',
+            'Increase the rise, or use shape = "circle" or "basket"',
         )
     radius = span / 4 + rise**2 / span
     sweep = math.atan2(rise, radius - span / 2)
@@ -161,5 +163,5 @@ def check_axis_points(points: Array, slack: float = 0.0) -> None:
         raise ShapeError(
             "points",
             f"the axis doubles back at ({at}). Only the legs may lean outwards; "
-            "between them x must not fall",
+            "between them x must not decrease",
         )

@@ -29,7 +29,7 @@ def between(inner: Sequence[Spline], outer: Sequence[Spline]) -> tuple[Spline, .
     if len(inner) != len(outer):
         raise ShapeError(
             "corners",
-            "the corners of the two faces do not pair off. Give the x of each, or [] for none",
+            "the corners of the two faces do not match. Give the x of each, or [] for none",
         )
     return _fit_axis([_halfway(*pair) for pair in zip(inner, outer, strict=True)])
 

@@ -84,6 +84,6 @@ def section_along(axis: Axis, splines: Sequence[Spline], width: float) -> Measur
     if depth.min() <= 0:
         x = axis.point(float(s.flat[depth.argmin()]))[0]
         raise ShapeError(
-            "points", f"the depth falls to nothing near x = {x:.10g}. Check the depths there"
+            "points", f"the depth is zero or negative near x = {x:.10g}. Check the depths there"
         )
     return MeasuredSection(width, Piecewise.through(s, depth.reshape(s.shape)))

@@ -115,7 +115,8 @@ def find(
         ring = Ring(_next_axis(solution, splits, relaxation.factor, dimensions), section)
         previous_y = points[:, 1]
     raise NoForm(
-        f"the trial axes do not converge, and after {len(trials)} the thrust line still leaves them"
+        f"the trial axes do not converge: after {len(trials)} trials "
+        "the thrust line still departs from the axis"
     )
 
 
@@ -155,10 +156,7 @@ def _departure(solution: Solution, s: Array) -> tuple[Array, Array]:
     points = axis.at(s).point
     thrust = solution.thrust(s, inside(axis, s))
     if thrust[:, 0].min() <= 1e-6 * solution.magnitude:
-        raise NoForm(
-            "its loads do not press the arch together from one springing to the other, "
-            "so no thrust line fits"
-        )
+        raise NoForm("its loads do not give a compressive thrust from one springing to the other")
     return points, moment_about(thrust, points) / thrust[:, 0]
 
 
