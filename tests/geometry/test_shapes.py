@@ -63,8 +63,8 @@ def test_every_shape_has_its_span_rise_and_level(shape, level):
 def test_one_curve_for_the_whole_axis_equals_its_two_halves(shape):
     axis = shape(10, 6, -3)
     s = np.linspace(0, axis.length, 41)
-    whole, by_halves = axis.at(s), replace(axis, whole=False).at(s)
-    assert axis.whole
+    whole, by_halves = axis.at(s), replace(axis, is_one_curve=False).at(s)
+    assert axis.is_one_curve
     for key in ("point", "tangent", "curvature"):
         assert getattr(whole, key) == pytest.approx(getattr(by_halves, key), abs=1e-11)
 
