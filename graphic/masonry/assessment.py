@@ -302,9 +302,9 @@ class Assessment:
 
         Each line is checked against the joints, and each collapse factor by virtual work.
         """
-        lines = {"the least thrust": self.least, "the greatest thrust": self.greatest}
+        lines = {"the minimum thrust": self.least, "the maximum thrust": self.greatest}
         yield from (name for name, line in lines.items() if line is not None and not line.fits)
-        collapses = {"the tilt": self.tilt}
+        collapses = {"the collapse under horizontal acceleration": self.tilt}
         collapses |= {f"the collapse under {name}": each for name, each in self.collapses.items()}
         for name, found in collapses.items():
             if found is None:

@@ -155,4 +155,4 @@ class Programme:
                 highs.resetOptions()
                 highs.setOptionValue("output_flag", False)
                 highs.setOptionValue("presolve", "off")
-        raise ArithmeticError(f"the linear programme ended as {highs.modelStatusToString(found)}")
+        raise ArithmeticError(f"the linear programme failed: {highs.modelStatusToString(found)}")
