@@ -139,7 +139,7 @@ def extremes_table(job: Job, state: Stressed, ring: Ring) -> Part:
         Column(("",), [SYMBOLS[quantity] for quantity in units], left=True),
         Column(("",), [name for name, _ in units.values()], left=True),
     ]
-    for side, head in enumerate((say("least"), say("greatest"))):
+    for side, head in enumerate((say("minimum"), say("maximum"))):
         cells = []
         points = []
         for quantity, (_, factor) in units.items():

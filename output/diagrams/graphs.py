@@ -135,7 +135,7 @@ def graph_ranges(graphs: Sequence[Graph]) -> str:
         for curve in graph.curves
         if curve.marked
     ]
-    return say("Along the graphs: {ranges}.", ranges="; ".join(ranges)) if ranges else ""
+    return say("Range of values: {ranges}.", ranges="; ".join(ranges)) if ranges else ""
 
 
 def _tallest_mm(width_mm: float) -> float:

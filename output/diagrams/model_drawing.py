@@ -84,16 +84,16 @@ class ModelDrawing:
         return Layer(f"THRUST-{file_stems(cases)[name]}", style.RESULT_CURVE, runs, label)
 
     def limit_lines(self) -> list[Layer]:
-        """The masonry's lines of minimum and maximum thrust, or the nearest if it cannot stand."""
+        """The lines of minimum and maximum thrust, or the best-fitting line if none stands."""
         assessment = self.job.analysis.assessment
         if assessment is None:
             return []
         minimum, maximum = assessment.least, assessment.greatest
         nearest = None if assessment.stands else assessment.best
         lines = [
-            ("least", say("Least thrust of the masonry"), minimum, style.RESULT_CURVE),
-            ("greatest", say("Greatest thrust of the masonry"), maximum, style.RESULT_DASHED),
-            ("nearest", say("Does not stand; nearest line"), nearest, style.RESULT_CHAIN),
+            ("least", say("Minimum thrust of the masonry"), minimum, style.RESULT_CURVE),
+            ("greatest", say("Maximum thrust of the masonry"), maximum, style.RESULT_DASHED),
+            ("nearest", say("Does not stand; best-fitting line"), nearest, style.RESULT_CHAIN),
         ]
         layers = []
         for key, title, line, pen in lines:

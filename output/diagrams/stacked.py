@@ -47,7 +47,7 @@ class Baseline:
     @classmethod
     def place_of_load(cls, road: Axis) -> "Baseline":
         """The base line for influence lines, which run along the x of the load."""
-        return cls(say("Place of the load"), say("lines"), *road.reach)
+        return cls(say("Position of the load"), say("influence lines"), *road.reach)
 
 
 @dataclass(frozen=True, eq=False)

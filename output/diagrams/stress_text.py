@@ -48,7 +48,7 @@ def verdict(job: Job, name: str, state: Stressed, ring: Ring) -> list[Part]:
     if fibres.in_tension and job.cracks:
         tension = -fibres.least.at.value * job.notation.stress_factor
         text = say(
-            "Tension reaches {stress}. The linear stresses hold only if it opens no crack.",
+            "Tension reaches {stress}. The linear stresses hold only if no crack opens.",
             stress=amount(tension, job.notation.stress),
         )
         parts.append(prose(text, Ink.WARNING))
@@ -63,11 +63,11 @@ def _stress_check(job: Job, name: str, fibres: Fibres, allowable: Allowable, rin
         second_order = Fibres.of(job.displaced[name].members[member])
         if second_order.excess(allowable) > fibres.excess(allowable):
             fibres = second_order
-            order = say("to the second order, ")
+            order = say("by second-order theory, ")
     text = order + _governing_stress(job.notation, fibres, allowable, ring)
     if not fibres.passes(allowable):
         return prose(f"{say('FAILS')}: {text}", Ink.WARNING, bold=True)
-    result = say("PASSES") if verdict_of(job.checks) == "passes" else say("This stress is allowed")
+    result = say("PASSES") if verdict_of(job.checks) == "passes" else say("Within the limit")
     return prose(f"{result}: {text}", bold=True)
 
 

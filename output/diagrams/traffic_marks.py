@@ -146,9 +146,9 @@ def in_words(
             parts.append(say("axle at {place}", place=place))
         else:
             direction = heading(position.heading)
-            parts.append(say("front at {place}, {heading}", place=place, heading=direction))
+            parts.append(say("first axle at {place}, {heading}", place=place, heading=direction))
     if loaded := lengths(position, span, unit):
-        parts.append(say("uniform from {lengths}", lengths=loaded))
+        parts.append(say("uniform load from {lengths}", lengths=loaded))
     if not parts:
         parts.append(say("no traffic"))
     if position.temperature:

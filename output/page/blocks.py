@@ -351,7 +351,7 @@ def tables(
     if len(columns[0].cells) > 200:
         stride = int(round_up(len(columns[0].cells) / 60, (1.0, 2.0, 5.0)))
         columns = [replace(column, cells=column.cells[stride - 1 :: stride]) for column in columns]
-        heading = say("{heading}, one in {stride}", heading=heading, stride=stride)
+        heading = say("{heading}, one row in {stride}", heading=heading, stride=stride)
     row_count = len(columns[0].cells)
     # A block holds up to 32 lines, each with as many rows side by side as fit in 115 mm.
     side_by_side = max(int(115 // (_natural_width(columns) + 3)), 1)
