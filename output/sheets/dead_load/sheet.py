@@ -200,7 +200,7 @@ class _DeadLoadSheet:
 
         final = GraphCurve("", vec(x[[0, -1]], 0.0), style.RESULT_CURVE, ())
         title = say("Trial axes")
-        signs = say("height above the axis that is found")
+        signs = say("height above the final axis")
         unit_name = self.job.notation.length
         return Graph(title, signs, unit_name, [*curves, final], 1, overlay=label_curves)
 
@@ -240,7 +240,7 @@ class _DeadLoadSheet:
                 canvas.line(crossing, vec(crossing[0], plot.box.top + 3.0), style.PROJECTION)
                 symbols.point(canvas, crossing, Ink.RESULT)
 
-        title = say("Thrust in the ring, $e$")
+        title = say("Eccentricity $e$")
         signs = say("from the axis towards the extrados")
         unit_name = self.job.notation.length
         step = 4 if dead.H_e else 2

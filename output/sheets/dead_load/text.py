@@ -59,7 +59,7 @@ def _trials_table(job: Job, dead: DeadLoadConstruction) -> TextBlock:
     small_unit, factor = job.notation.movement
     row_heads = (
         f"$H_s$, {job.notation.force}",
-        say("Line off the axis by, {unit}", unit=small_unit),
+        say("Maximum deviation, {unit}", unit=small_unit),
     )
     columns = [Column((say("Trial"),), row_heads, left=True)]
     for i in sorted({*first_few, len(trials) - 1}):
@@ -74,7 +74,7 @@ def _notes(job: Job, dead: DeadLoadConstruction) -> TextBlock:
         "$H_s$."
     )
     no_bending = say(
-        "It follows the axis, so $H_s$ = {force} alone bends nothing.",
+        "It follows the axis, so $H_s$ = {force} alone causes no bending.",
         force=amount(dead.H_s, job.notation.force),
     )
     steps = [_trials_note(dead), Note(mean_line, no_bending)]
@@ -82,8 +82,8 @@ def _notes(job: Job, dead: DeadLoadConstruction) -> TextBlock:
         steps += [_shortening_note(job, dead), _true_line_note(dead)]
     source = say("Method: E. Mörsch, Schweizerische Bauzeitung 47 (1906).")
     aim = say(
-        "Span and rise are given. Wanted: the axis that follows the thrust line of its own dead "
-        "load, and the thrust in it."
+        "Span and rise are given. The aim is to find the axis that follows the thrust line of its "
+        "own dead load, and the thrust in it."
     )
     return notes(steps, source, task=_task(job, dead), aim=aim)
 
@@ -95,8 +95,8 @@ def _trials_note(dead: DeadLoadConstruction) -> Note:
     else:
         start = say("The first axis is a parabola.")
     iteration = say(
-        "The thrust line of its loads, through both springings and the rise at midspan, is the "
-        "next; and so on."
+        "The thrust line of its loads, through both springings and the rise at midspan, becomes "
+        "the next axis, and so on."
     )
     text = sentences(start, iteration)
     if any(trial.share < 0.8 for trial in form.trials):
@@ -113,7 +113,7 @@ def _shortening_note(job: Job, dead: DeadLoadConstruction) -> Note:
     formula = "$H_e$ = −$H_s$ Σ($s$/$A$) / (Σ$wη$² + Σ$s$ cos²$φ$/$A$)"
     along = say("along the chord") if dead.arch.hinges else say("along the oblique axis")
     texts = [
-        say("The rib shortens, which adds {formula} {along}.", formula=formula, along=along),
+        say("Rib shortening adds {formula} {along}.", formula=formula, along=along),
         say(
             "The sums are {a}, {b} and {c}.",
             a=number(sum_axial),
@@ -122,9 +122,9 @@ def _shortening_note(job: Job, dead: DeadLoadConstruction) -> Note:
         ),
     ]
     if not weights.is_level:
-        texts.append(say("In it $H_s$ and $φ$ are measured along that line."))
+        texts.append(say("Here $H_s$ and $φ$ are measured along that line."))
     if dead.arch.temporary:
-        texts.append(say("Only the thrust that comes after the hinges are closed counts."))
+        texts.append(say("Only thrust that arises after the hinges are closed is included."))
     value = f"$H_e$ = {amount(dead.H_e, job.notation.force)}"
     return Note(sentences(*texts), say("Here {values}.", values=value))
 
@@ -133,7 +133,10 @@ def _true_line_note(dead: DeadLoadConstruction) -> Note:
     on = say("on the chord") if dead.arch.hinges else say("on the oblique axis")
     return Note(
         say("$H_e$ moves the pole to $P$. The true line crosses the mean one {on}.", on=on),
-        say("The gap between the two lines is the bending that the dead load causes after all."),
+        say(
+            "The gap between the two lines shows the bending that rib shortening causes under dead "
+            "load."
+        ),
     )
 
 
@@ -145,7 +148,7 @@ def _task(job: Job, dead: DeadLoadConstruction) -> Task:
     if dead.H_e and dead.weights:
         slope = np.degrees(bearing(dead.weights.direction))
         shortening = say(
-            "The rib’s shortening adds $H_e$ = {force} on a line through {point} that slopes at "
+            "Rib shortening adds $H_e$ = {force} on a line through {point} that slopes at "
             "{angle}°. Move the pole by it, and draw the true thrust line.",
             force=amount(dead.H_e, job.notation.force),
             point="$O$" if dead.weights.circle else "$A$",
@@ -215,7 +218,7 @@ def _results(job: Job, dead: DeadLoadConstruction) -> TextBlock:
     # An upper bound, so it is rounded up, to a thousandth of a per cent.
     percentage = max(np.ceil(1e5 * dead.straying), 1) / 1e3
     within = say(
-        "In bending alone the thrust lies within {share}\u00a0% of the depth from the axis.",
+        "In bending alone the eccentricity is at most {share}\u00a0% of the depth.",
         share=short(percentage),
     )
     parts = [comparison, prose(within, Ink.BLACK if dead.straying <= GOAL else Ink.WARNING)]
@@ -229,7 +232,7 @@ def _shortening_remark(dead: DeadLoadConstruction, unit: str) -> str:
     if dead.weights is None:
         return say("Three hinges let the rib shorten freely, so there is no $H_e$.")
     if not dead.arch.axial:
-        return say("Axial strain is left out, so there is no $H_e$.")
+        return say("Axial strain is neglected, so there is no $H_e$.")
     if not dead.arch.temporary:
         return ""
     without_hinges = dead.supplement(dead.H_s)
@@ -237,5 +240,5 @@ def _shortening_remark(dead: DeadLoadConstruction, unit: str) -> str:
         return ""
     force = amount(without_hinges, unit)
     if dead.H_e:
-        return say("The temporary hinges lessen $H_e$: without them it is {force}.", force=force)
+        return say("The temporary hinges reduce $H_e$: without them it is {force}.", force=force)
     return say("The temporary hinges remove $H_e$: without them it is {force}.", force=force)

@@ -90,19 +90,20 @@ def _notes(job: Job, envelope: Envelope) -> TextBlock:
     extreme, position = envelope.extreme(quantity, sign)
 
     if arch.road is arch.axis:
-        load_path = say("They act straight on the axis.")
+        load_path = say("The loads act directly on the axis.")
     else:
-        load_path = say("They act straight on the girder.")
+        load_path = say("The loads act directly on the girder.")
     placing = sentences(_placing_note(envelope.traffic), load_path)
     worst_position = say(
-        "The worst position of all is drawn: {position}.",
+        "The governing position is drawn: {position}.",
         position=traffic_marks.in_words(position, span, unit),
     )
 
     included = _included_note(envelope.traffic)
     if envelope.ring.has_depth:
         stresses = say(
-            "An edge stress is the moment about the far kern point over $W$, linear in tension too."
+            "An edge stress is the moment about the far kern point divided by $W$, with no "
+            "cracking assumed."
         )
         included = sentences(included, stresses)
     worst_value = say(
@@ -113,7 +114,8 @@ def _notes(job: Job, envelope: Envelope) -> TextBlock:
 
     steps = [Note(placing, worst_position), Note(included, worst_value)]
     aim = say(
-        "Wanted: the least and the greatest value that the traffic can cause in each section."
+        "The aim is to find the minimum and maximum values that the traffic can cause in each "
+        "section."
     )
     return notes(steps, stress_text.theory(arch), aim=aim)
 
@@ -126,24 +128,23 @@ def _placing_note(traffic: Traffic) -> str:
         )
     if not traffic.axles:
         return say(
-            "On the influence line of each section, the uniform load covers the lengths on which "
-            "it adds."
+            "On the influence line of each section, the uniform load covers the adverse lengths."
         )
     return say(
         "On the influence line of each section, the axles run across in both directions, and the "
-        "uniform load covers the lengths on which it adds."
+        "uniform load covers the adverse lengths."
     )
 
 
 def _included_note(traffic: Traffic) -> str:
     """Say what the envelopes include besides the traffic."""
     if traffic.base and traffic.temperatures:
-        return say("The bounds add the base case and the worse sign of temperature.")
+        return say("The envelopes include the base case and the adverse temperature.")
     if traffic.base:
-        return say("The bounds add the base case.")
+        return say("The envelopes include the base case.")
     if traffic.temperatures:
-        return say("The bounds add the worse sign of temperature.")
-    return say("The bounds are those of the traffic alone.")
+        return say("The envelopes include the adverse temperature.")
+    return say("The envelopes are those of the traffic alone.")
 
 
 def _legend(traffic: Traffic, shows_limits: bool) -> TextBlock:
@@ -152,7 +153,7 @@ def _legend(traffic: Traffic, shows_limits: bool) -> TextBlock:
         entries.append((arrow_sample(style.LOAD), say("Axles")))
     if traffic.uniform:
         entries.append((traffic_marks.band_sample, say("Uniform load")))
-    entries.append((style.RESULT_CURVE, say("Least and greatest")))
+    entries.append((style.RESULT_CURVE, say("Minimum and maximum")))
     if traffic.base:
         entries.append((style.BASE_CASE, say("Base case")))
     if shows_limits:
@@ -192,7 +193,7 @@ def _reactions_table(job: Job, envelope: Envelope) -> TextBlock:
     bounds = envelope.bounds(envelope.carrier.reactions())
     # The last two reactions are the springing moments, which only a fixed arch has.
     names = REACTIONS[:3] if arch.hinges or arch.tie else REACTIONS
-    columns = [Column(("", ""), [say("least"), say("greatest")], left=True)]
+    columns = [Column(("", ""), [say("minimum"), say("maximum")], left=True)]
     for i, name in enumerate(names):
         unit = job.notation.moment if name.startswith("M") else job.notation.force
         cells = [number(bounds.least[i]), number(bounds.greatest[i])]

@@ -17,8 +17,8 @@ from output.text.language import say, sentences
 def aim() -> str:
     """The sentence that opens the lesson."""
     return say(
-        "A unit load travels across the span. Wanted: what it causes from each place, plotted "
-        "under that place."
+        "A unit load travels across the span. The aim is to find its effect in each position, and "
+        "to plot it under that position."
     )
 
 
@@ -53,7 +53,7 @@ def _divides(job: Job, section: Panel) -> str:
         return ""
     places = both(traffic_marks.length(divide.x, span) for divide in divides)
     return say(
-        "A load there causes no such moment: for {section}, at $x$ = {places}.",
+        "A load at a divide makes that moment zero: for {section}, at $x$ = {places}.",
         section=section.name,
         places=f"{places} {job.notation.length}",
     )
@@ -93,9 +93,9 @@ def locus_task(job: Job) -> Task:
     if not arch.hinges:
         columns.append(Column.of("$M_A$", unit, moment_about(left_reactions, axis.left)))
     text = say(
-        "The table gives the left reaction for nine places of the load. It passes $M_A$/$H$ above "
-        "$A$, or through $A$ at a hinge. Draw each up to its load, and join these points to the "
-        "reaction locus."
+        "The table gives the left reaction for nine positions of the load. It passes $M_A$/$H$ "
+        "above $A$, or through $A$ at a hinge. Draw each up to its load, and join these points to "
+        "form the reaction locus."
     )
     return Task(text, tables(say("Unit load"), columns))
 

@@ -71,8 +71,8 @@ def _notes(job: Job, task: Task, panels: Sequence[Panel], has_locus: bool) -> Te
         texts += [say("The lines of the sections follow on the next sheet."), locus]
     if any(panel.traffic_signs for panel in panels):
         traffic = say(
-            "The traffic stands where it gives the greatest and the least value: converged, and "
-            "with no other load."
+            "The traffic is placed for the maximum and the minimum. The values are converged, and "
+            "include no other load."
         )
         texts.append(traffic)
 
@@ -91,12 +91,12 @@ def _reactions_note(arch: Arch) -> str:
         ),
         "two-hinged": say(
             "Under a load, the ordinate of the string polygon V gives $H$ along the "
-            "chord{allowance}. The reactions add those of a simple beam.",
+            "chord{allowance}. The reactions of a simple beam are added.",
             allowance=allowance,
         ),
         "three-hinged": say(
             "The hinge $C$ is the only elastic weight, and its string polygon, a triangle, gives "
-            "$H$ along the chord. The reactions add those of a simple beam."
+            "$H$ along the chord. The reactions of a simple beam are added."
         ),
     }
     return texts[arch.supports]
@@ -190,5 +190,5 @@ def _results(job: Job, panels: Sequence[Panel]) -> TextBlock:
         comparison = compared_in_parts(rows)
     else:
         comparison = compared([row[:4] for row in rows])
-    remark = prose(say("The greatest ordinate of each line, for a unit load."), Ink.GREY)
+    remark = prose(say("The peak ordinate of each line, for a unit load."), Ink.GREY)
     return TextBlock(say("Results"), [comparison, remark])

@@ -37,7 +37,7 @@ def _displacement_graph(job: Job, case: Case, step: int) -> Graph | None:
     extremes = points[[points[:, 1].argmin(), points[:, 1].argmax()]]
     marked = [(float(x), float(value)) for x, value in extremes]
     curve = GraphCurve("", points, style.RESULT_CURVE, marked)
-    return Graph(say("Movement"), say("upwards positive"), unit, [curve], step)
+    return Graph(say("Vertical displacement"), say("upwards positive"), unit, [curve], step)
 
 
 def _eccentricity_graph(job: Job, case: Case, step: int) -> Graph:
@@ -52,6 +52,6 @@ def _eccentricity_graph(job: Job, case: Case, step: int) -> Graph:
     # The curve is broken off far outside the ring, so that the ring stays large enough to see.
     e = np.where(np.abs(forces.e) <= 4 * depth.max(), forces.e, np.nan)
     curve = GraphCurve("$e$", vec(x, e), style.RESULT_CURVE, ())
-    title = say("Thrust in the ring, $e$")
+    title = say("Eccentricity $e$")
     signs = say("converged, measured from the axis towards the extrados")
     return Graph(title, signs, job.notation.length, [curve], step, bands=bands)

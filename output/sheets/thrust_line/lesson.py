@@ -12,8 +12,8 @@ from output.text.language import say, sentences
 def aim() -> str:
     """The sentence that opens the lesson."""
     return say(
-        "Wanted: the thrust line, which is the path that the force takes through the arch, and the "
-        "reactions at its ends."
+        "The aim is to find the thrust line, which is the path of the force through the arch, and "
+        "the reactions at its ends."
     )
 
 
@@ -51,7 +51,7 @@ def explained(
         right=amount(float(norm(rays[-1])), unit),
     )
     comparison = say(
-        "Its thrust at $A$ is {true}, against {drawn} drawn.",
+        "The converged thrust at $A$ is {true}, and the drawn one is {drawn}.",
         true=amount(case.reactions[0].H, unit),
         drawn=amount(case.drawn[0].H, unit),
     )

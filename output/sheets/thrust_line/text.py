@@ -86,8 +86,8 @@ def _joints_table(case: Case, notation: Notation) -> TextBlock:
             columns.append(eccentricity(say("kern"), forces.sizes.kern, axis, unit))
     elif (displacement := case.solution.displacement(places.s)) is not None:
         small_unit, factor = notation.movement
-        columns.append(Column.of(say("moves right"), small_unit, factor * displacement[:, 0]))
-        columns.append(Column.of(say("moves down"), small_unit, -factor * displacement[:, 1]))
+        columns.append(Column.of(say("displ. right"), small_unit, factor * displacement[:, 0]))
+        columns.append(Column.of(say("displ. down"), small_unit, -factor * displacement[:, 1]))
     return TextBlock(say("At the joints"), [table(columns)], spare=True)
 
 
@@ -122,7 +122,7 @@ def _loads_note(case: Case) -> str:
     if case.lumps.single.all():
         return load_line
     distributed = say(
-        "The spread load on each of the {count} segments is taken as its resultant.",
+        "The distributed load on each of the {count} segments is replaced by its resultant.",
         count=len(case.joints) - 1,
     )
     return sentences(distributed, load_line)
@@ -158,7 +158,8 @@ def _elastic_notes(case: Case) -> tuple[list[str], str]:
         )
     if len(case.stages) > 1:
         rule = say(
-            "The early loads take their reactions from the three hinges. For the rest, {rule}",
+            "Loads applied before the hinges are closed act on a three-hinged arch. For the rest, "
+            "{rule}",
             rule=rule,
         )
     pole = sentences(rule, say("The left reaction $R_A$ fixes the pole."))
@@ -186,7 +187,7 @@ def _legend(case: Case) -> TextBlock:
         if Containment.IN_RING in states:
             entries.append((Ink.WARNING_LIGHT, say("Thrust outside the kern")))
         if Containment.PULL in states:
-            entries.append((Ink.WARNING_DARK, say("Outside the ring, or a pull")))
+            entries.append((Ink.WARNING_DARK, say("Outside the ring, or tension")))
         elif Containment.OUTSIDE in states:
             entries.append((Ink.WARNING_DARK, say("Outside the ring")))
     return legend(entries)
@@ -196,7 +197,7 @@ def _conclusion(case: Case, strings_run_off: bool) -> Part:
     """The paragraph under the table of reactions, which says where the thrust line lies."""
     if not case.solution.magnitude:
         return prose(
-            say("The thrust is zero: this case sets up no force, and there is no thrust line.")
+            say("The thrust is zero: this case causes no force, and there is no thrust line.")
         )
     if not case.whole.N.any() and not case.whole.Q.any():
         if case.whole.M.any():
@@ -214,7 +215,7 @@ def _conclusion(case: Case, strings_run_off: bool) -> Part:
     drawn = case.drawn_bending_only[0].H
     converged = case.bending_only.reactions[0].H
     if abs(drawn - converged) > 0.02 * abs(converged) > 0:
-        remarks.append(say("More segments would bring the drawn $H$ closer."))
+        remarks.append(say("More segments would make the drawn $H$ more accurate."))
     return prose(sentences(*remarks), Ink.BLACK if worst == Containment.IN_KERN else Ink.WARNING)
 
 
@@ -229,9 +230,9 @@ def _containment_remark(case: Case, worst: Containment) -> str:
     if worst == Containment.IN_KERN:
         return say("The thrust stays inside the kern: no section is in tension.")
     if worst == Containment.IN_RING:
-        return say("The thrust leaves the kern on {kern} of the arch.", kern=share(worst))
+        return say("The thrust leaves the kern over {kern} of the arch.", kern=share(worst))
     return say(
-        "The thrust leaves the kern on {kern} of the arch, and the ring on {ring}.",
+        "The thrust leaves the kern over {kern} of the arch, and the ring over {ring}.",
         kern=share(Containment.IN_RING),
         ring=share(Containment.OUTSIDE),
     )
@@ -242,13 +243,13 @@ def _unusual_thrust_remark(case: Case) -> str:
     left, right = case.solution.reactions
     if not left.H and not right.H:
         if len(case.lumps.s) and not case.thrust_line.rays[:, 0].any():
-            return say("The horizontal thrust is zero: the strings stand upright and never meet.")
+            return say("The horizontal thrust is zero: the strings are vertical and never meet.")
         return say("The horizontal thrust is zero.")
     if max(left.H, right.H) < 0:
-        return say("The thrust is a pull: the abutment holds the arch outwards.")
+        return say("The thrust is negative: the abutment pulls the arch outwards.")
     if min(left.H, right.H) < 0:
         where = "$A$" if left.H < 0 else "$B$"
         return say(
-            "The thrust at {where} is a pull: the abutment holds the arch outwards.", where=where
+            "The thrust at {where} is negative: the abutment pulls the arch outwards.", where=where
         )
     return ""

@@ -13,8 +13,8 @@ from output.text.language import say, sentences
 def aim() -> str:
     """The sentence that opens the lesson."""
     return say(
-        "Each segment has an elastic weight $w$ = $s$/$I$, which says how easily it bends. Wanted: "
-        "the moments of these weights, from which the thrust of any load follows."
+        "Each segment has an elastic weight $w$ = $s$/$I$, which says how easily it bends. The aim "
+        "is to find the moments of these weights, from which the thrust of any load follows."
     )
 
 
@@ -106,7 +106,7 @@ def task(job: Job, construction: ElasticWeights, names: Sequence[str]) -> Task:
             columns.append(Column.of(f"${weight}$", unit, construction.polygons[name].weights))
     instruction = say(
         "Draw each force polygon from its marked start, and its strings from their first corner. "
-        "Weights that the table lacks are cut off by an earlier polygon. Measure what the end "
+        "Read any weights that are not in the table from an earlier polygon. Measure what the end "
         "strings give."
     )
     text = sentences(*(_how_weights_act(construction, name) for name in names), instruction)

@@ -23,7 +23,7 @@ def _degrees(radians: float) -> float:
 def legend_block() -> TextBlock:
     entries: list[tuple[Sample, str]] = [
         (weight_dot, say("Elastic weights $w$")),
-        (style.LOAD, say("Their sums and ellipse")),
+        (style.LOAD, say("Second moments, ellipse")),
         (style.RESULT_CHAIN, say("Oblique axis")),
         (style.PRODUCED, say("Principal axes")),
     ]
@@ -40,8 +40,8 @@ def notes_block(
     xy = f"Σ$wξy_1$ = {amount(circle.xy, length_to(-1))}"
     total = f"Σ$w$ = {amount(weights.total_weight, length_to(-3))}"
     diameter = say(
-        "From the elastic centre $O$, Σ$wy_1$² is laid upwards to $F$ and Σ$wξ$² on to $D$. $OD$ "
-        "is the diameter."
+        "From the elastic centre $O$, Σ$wy_1$² is laid off upwards to $F$ and Σ$wξ$² on to $D$. "
+        "$OD$ is the diameter."
     )
     steps = [
         Note(diameter, say("Here {values}.", values=listed([yy, xx]))),
@@ -58,13 +58,14 @@ def notes_block(
         values=listed([yy, xx, xy, total]),
     )
     aim = say(
-        "Wanted: the oblique axis, along which the thrust acts through the elastic centre $O$."
+        "The aim is to find the oblique axis, along which the thrust acts through the elastic "
+        "centre $O$."
     )
     return notes(steps, source, task=task, aim=aim)
 
 
 def _inertia_point_note(circle: InertiaCircle, product_text: str) -> Note:
-    text = say("From $F$, Σ$wξy_1$ is laid to the right if positive, to the inertia point $T$.")
+    text = say("From $F$, Σ$wξy_1$ is laid off to the inertia point $T$, to the right if positive.")
     if circle.xy:
         return Note(text, say("Here {values}.", values=product_text))
     return Note(sentences(text, say("Here it is zero, so $T$ is $F$.")))
@@ -90,8 +91,8 @@ def _oblique_axis_note(circle: InertiaCircle) -> Note:
 
 def _principal_axes_note(circle: InertiaCircle) -> Note:
     text = say(
-        "The diameter through $T$ ends on the principal axes 1 and 2; $T$ cuts it into their two "
-        "sums."
+        "The diameter through $T$ ends on the principal axes 1 and 2; $T$ divides it into the "
+        "principal moments."
     )
     slope = _degrees(bearing(circle.principal_axes[0]))
     return Note(text, say("Axis 1 slopes at {angle}°.", angle=number(slope)))
@@ -99,11 +100,11 @@ def _principal_axes_note(circle: InertiaCircle) -> Note:
 
 def _ellipse_note(ellipse: CentralEllipse, length_unit: str) -> Note:
     text = say(
-        "Those sums over Σ$w$ are the squares of the central ellipse’s half-axes. The line that "
-        "halves its vertical chords is the oblique axis again."
+        "Divided by Σ$w$, these are the squared semi-axes of the central ellipse. The line that "
+        "bisects its vertical chords is the oblique axis again."
     )
     first, second = (amount(float(radius), length_unit) for radius in ellipse.radii)
-    measured = say("The half-axes measure {first} and {second}.", first=first, second=second)
+    measured = say("The semi-axes measure {first} and {second}.", first=first, second=second)
     return Note(text, measured)
 
 
@@ -125,8 +126,8 @@ def results_block(
         (say("$β$, by the circle"), "°", _degrees(circle.beta), _degrees(converged.beta)),
         (say("$β$, by the ellipse"), "°", _degrees(ellipse.beta), _degrees(converged.beta)),
         (say("Slope of axis 1"), "°", _degrees(slope), _degrees(converged_slope)),
-        (say("Half-axis 1"), length_unit, ellipse.radii[0], converged_radii[0]),
-        (say("Half-axis 2"), length_unit, ellipse.radii[1], converged_radii[1]),
+        (say("Semi-axis 1"), length_unit, ellipse.radii[0], converged_radii[0]),
+        (say("Semi-axis 2"), length_unit, ellipse.radii[1], converged_radii[1]),
     ]
     remark = say(
         "Every difference comes from the division into {count} segments.",

@@ -77,7 +77,8 @@ def _notes(job: Job, construction: ElasticWeights, names: Sequence[str]) -> Text
     )
     if job.analysis.arch.tie:
         substitute = say(
-            "This is Haviár’s substitute arch; the tied-arch sheets add the stretching to Σ$wη$²."
+            "This is Haviár’s substitute arch; the tied-arch sheets add the axial strains to "
+            "Σ$wη$²."
         )
         source = sentences(source, substitute)
     task = weights_lesson.task(job, construction, names)
@@ -220,12 +221,12 @@ def _redundants_table(job: Job, construction: ElasticWeights) -> list[TextBlock]
         differences = [percent(value - reference, reference) for value, reference in pairs]
         columns += [
             Column((symbol, unit), [number(value) for value in drawn[:, i]]),
-            Column((say("true"), unit), [number(value) for value in converged[:, i]]),
+            Column((say("converged"), unit), [number(value) for value in converged[:, i]]),
             Column((say("diff."), "%"), differences),
         ]
     remark = prose(_redundants_remark(job, construction), Ink.GREY)
     gives_way = TABLE if len(cases) > 6 else NOTES
-    return tables(say("Unknowns"), columns, gives_way=gives_way, after=[remark])
+    return tables(say("Redundants"), columns, gives_way=gives_way, after=[remark])
 
 
 def _redundants(job: Job, construction: ElasticWeights, cases: list[Case]) -> tuple[Array, Array]:
@@ -248,8 +249,8 @@ def _redundants_remark(job: Job, construction: ElasticWeights) -> str:
     remarks = [
         say("$H$ acts {along}.", along=weights_lesson.along_thrust_axis(construction)),
         say(
-            "The true values are converged in bending alone, so the differences come from the "
-            "division."
+            "The converged values are for bending alone, so the differences come from the division "
+            "into segments."
         ),
     ]
     if construction.arch.axial:
