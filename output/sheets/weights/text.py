@@ -221,7 +221,7 @@ def _redundants_table(job: Job, construction: ElasticWeights) -> list[TextBlock]
         differences = [percent(value - reference, reference) for value, reference in pairs]
         columns += [
             Column((symbol, unit), [number(value) for value in drawn[:, i]]),
-            Column((say("converged"), unit), [number(value) for value in converged[:, i]]),
+            Column((say("conv."), unit), [number(value) for value in converged[:, i]]),
             Column((say("diff."), "%"), differences),
         ]
     remark = prose(_redundants_remark(job, construction), Ink.GREY)
