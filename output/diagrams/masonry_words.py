@@ -20,12 +20,12 @@ def _no_upper_bound() -> str:
 def _faults() -> dict[str, str]:
     """Why the arch cannot stand, for each value of `Assessment.fault`."""
     return {
-        "no line": say("no thrust line presses on every joint"),
+        "no line": say("no thrust line keeps every joint in compression"),
         "too thin": say("no thrust line fits in the ring"),
         "slides": say("every thrust line that fits makes a joint slide"),
         "crushes": say("every thrust line that fits crushes the stone"),
         "abutments": say(
-            "the ring would stand, but its least thrust is too much for the abutments"
+            "the ring would stand, but its minimum thrust is too much for the abutments"
         ),
     }
 
@@ -77,7 +77,7 @@ def assumptions(assessment: Assessment) -> list[str]:
     else:
         joints = say("The joints take no tension.")
 
-    fill = say("Any fill is weight alone: its passive resistance is left out.")
+    fill = say("Any fill acts only as weight: its passive resistance is neglected.")
     if structure.spread:
         angle = short(math.degrees(structure.spread))
         spread = say("Live loads spread through it at {angle}°.", angle=angle)
@@ -125,7 +125,7 @@ class Words:
         if not assessment.stands and assessment.best is not None:
             failures = misfits(assessment.best[assessment.structure.in_ring])
             if failures:
-                yield Finding(say("The nearest line {fails}.", fails=failures), is_good=False)
+                yield Finding(say("The best-fitting line {fails}.", fails=failures), is_good=False)
         if assessment.geometric_factor:
             yield self._geometric_factor()
         if assessment.least_depth or assessment.geometric_factor:
@@ -136,10 +136,11 @@ class Words:
     def _geometric_factor(self) -> Finding:
         factor = self.assessment.geometric_factor
         if math.isfinite(factor):
-            value = say("The geometric factor is {factor}.", factor=number(factor))
+            value = say("The geometric factor of safety is {factor}.", factor=number(factor))
         else:
             value = say(
-                "The geometric factor has no bound: a line runs through the middle of every joint."
+                "The geometric factor of safety is unbounded: "
+                "a thrust line runs through the middle of every joint."
             )
         if self.assessment.in_middle_third:
             middle_third = say("A line fits in the middle third.")
@@ -150,18 +151,18 @@ class Words:
     def _minimum_depth(self) -> str:
         depth = self.assessment.least_depth
         if depth is None:
-            return say("No depth is enough.")
+            return say("No ring depth is sufficient.")
         if not depth:
-            return say("There is no least depth: a far thinner ring holds a line too.")
+            return say("There is no minimum depth: a thrust line fits in a far thinner ring too.")
         return say(
-            "The least depth is {depth} at the crown, and in proportion elsewhere.",
+            "The minimum depth is {depth} at the crown, and in proportion elsewhere.",
             depth=amount(depth, self.notation.length),
         )
 
     def _thrust_range(self, minimum: LineOfThrust, maximum: LineOfThrust | None) -> str:
         if maximum is None:
             return say(
-                "The least thrust is {least}; {unbounded}.",
+                "The minimum thrust is {least}; {unbounded}.",
                 least=self._thrust(minimum),
                 unbounded=_no_upper_bound(),
             )
@@ -177,14 +178,14 @@ class Words:
         if tilt := assessment.tilt:
             is_left = assessment.tilt_direction == "left"
             text = say(
-                "It falls at {share} g {way}, a tilt of {angle}°.",
+                "Horizontal acceleration at collapse: {share} g, {way} (a tilt of {angle}°).",
                 share=number(tilt.factor, 3),
                 way=say("to the left") if is_left else say("to the right"),
                 angle=number(math.degrees(math.atan(tilt.factor)), 3),
             )
             yield Finding(sentences(text, _sliding_warning(tilt)))
         elif assessment.stands:
-            yield Finding(say("No sideways acceleration forms a mechanism."))
+            yield Finding(say("No horizontal acceleration forms a mechanism."))
 
     def collapses(self, names: Sequence[str] | None = None) -> Iterator[Finding]:
         """The collapse factor of each live load and traffic, or only of those in `names`."""
@@ -195,7 +196,7 @@ class Words:
                 yield Finding(self._no_collapse(name))
                 continue
             text = say(
-                "It collapses at {factor} times the load “{name}”{where}.",
+                "The arch collapses at {factor} times the load “{name}”{where}.",
                 factor=number(collapse.factor),
                 name=self.escape(name),
                 where=self._worst_position(name),
@@ -209,7 +210,8 @@ class Words:
             name=self.escape(name),
         )
         if math.isinf(self.assessment.structure.strength):
-            return sentences(text, say("The stone would crush at last: give its strength."))
+            advice = say("The stone would eventually crush: give its strength to check that.")
+            return sentences(text, advice)
         return text
 
     def collapse_check(self, name: str) -> str:
@@ -315,7 +317,7 @@ class Words:
 
 def _sliding_warning(collapse: Collapse) -> str:
     if collapse.mechanism.slides:
-        return say("Sliding governs, so this is an upper estimate.")
+        return say("Sliding governs, so this is an upper bound.")
     return ""
 
 

@@ -79,7 +79,7 @@ def thrust_graph(job: Job, structure: Structure, lines: Sequence[ShownLine]) -> 
     ring = (band(half_depths), Ink.STONE, style.RULE)
     middle_third = (band(half_depths / 3), Ink.KERN, None)
     graph = Graph(
-        say("Thrust in the joints, $e$"),
+        say("Eccentricity at the joints, $e$"),
         say("the ring unrolled"),
         job.notation.length,
         curves,

@@ -77,8 +77,8 @@ def dead_load_notes(
             "whichever line it takes."
         )
     aim = say(
-        "Masonry takes no tension. Wanted: a thrust line that stays inside every joint, "
-        "and the limits of its thrust."
+        "Masonry takes no tension. The aim is to find a thrust line that stays inside "
+        "every joint, and its minimum and maximum thrust."
     )
     task = _three_point_task(diagrams, say("Check that it stays inside every joint."))
     return notes(_explained(diagrams, steps, safe_theorem), source, task=task, aim=aim)
@@ -89,7 +89,7 @@ def collapse_notes(
 ) -> TextBlock:
     """The notes of a collapse sheet, which compare the line's `factor` with virtual work's."""
     comparison = say(
-        "It is {work}, against {line} from the thrust line.",
+        "Virtual work gives {work}, and the thrust line gives {line}.",
         work=number(by_work),
         line=number(factor),
     )
@@ -97,7 +97,9 @@ def collapse_notes(
         "The loads are those at collapse. Find where else the line touches a face, "
         "and sketch the mechanism."
     )
-    aim = say("Wanted: the load at which the arch collapses, and the way in which it moves then.")
+    aim = say(
+        "The aim is to find the load at which the arch collapses, and the collapse mechanism."
+    )
     task = _three_point_task(diagrams, follow_up)
     return notes(_explained(diagrams, steps, comparison), source, task=task, aim=aim)
 
@@ -116,6 +118,7 @@ def own_line_notes(
         say("Check that it stays inside every joint."),
     )
     aim = say(
-        "Wanted: the thrust line through the chosen points, and whether it stays inside the ring."
+        "The aim is to find the thrust line through the chosen points, "
+        "and whether it stays inside the ring."
     )
     return notes(_explained(diagrams, steps), task=_task(diagrams, question), aim=aim)

@@ -70,7 +70,7 @@ def lay_out(job: Job) -> list[Draft]:
     if tilt := assessment.tilt:
         diagrams = _tilt_collapse(job, assessment, tilt)
         blocks = text.collapse(diagrams, tilt, None)
-        add("masonry-tilt", say("sideways acceleration"), diagrams, blocks)
+        add("masonry-tilt", say("horizontal acceleration"), diagrams, blocks)
 
     for name, stem in file_stems(assessment.own_lines).items():
         diagrams = _own_line(job, assessment, name)
@@ -211,7 +211,7 @@ def _live_load_collapse(job: Job, assessment: Assessment, collapse: Collapse) ->
         masonry_elevation.draw_spread(canvas, structure, structure.ring.axis.at(s).x)
         text = f"{number(collapse.factor)} × {_total_load(job, collapse.live)}"
         if len(s) != 1:
-            text = say("{load} in all", load=text)
+            text = say("{load} in total", load=text)
         masonry_elevation.draw_live(canvas, structure, collapse.live, text)
 
     return _collapse(job, structure, collapse, draw_loads)
@@ -290,7 +290,7 @@ def _tilt_collapse(job: Job, assessment: Assessment, tilt: Collapse) -> MasonryD
         tip = tail + 13.0 * polar(sign * angle - math.pi / 2)
         canvas.line(tail, tail - 13.0 * UP, style.LOAD_FINE)
         symbols.arrow(canvas, tail, tip, style.LOAD)
-        text = say("{share}\u00a0$g$ sideways", share=number(tilt.factor, 3))
+        text = say("{share}\u00a0$g$ horizontal", share=number(tilt.factor, 3))
         canvas.label((tail + tip) / 2, text, vec(sign, 0.4), Ink.LOAD)
 
     return _collapse(job, assessment.structure, tilt, draw_loads)

@@ -48,13 +48,16 @@ def abutment_tables(assessment: Assessment, notation: Notation) -> list[TextBloc
     ]
 
     if assessment.stands:
-        remarks = [say("At the base, under the least thrust.")]
+        remarks = [say("At the base, under the minimum thrust.")]
     else:
         remarks = [say("At the base, under the line drawn.")]
-    remarks.append(say("The factors are what resists over what drives."))
+    remarks.append(say("The factors of safety are resistance divided by action."))
     if assessment.sweeps:
         remarks.append(
-            say("Of a traffic, each is at its own worst, and the forces go with the pressure.")
+            say(
+                "Under traffic, each value is for its own worst position, "
+                "and the forces are those at maximum pressure."
+            )
         )
     return tables(say("Abutments"), columns, NOTES, [prose(sentences(*remarks), Ink.GREY)])
 

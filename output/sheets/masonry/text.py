@@ -42,8 +42,8 @@ def _source() -> str:
 def _line_note(about_line: str) -> str:
     """A note on a thrust line, followed by how that line is drawn."""
     how_drawn = say(
-        "The fine strings are its funicular polygon; "
-        "the heavy line joins their cuts with the joints."
+        "The thin strings are its funicular polygon; "
+        "the heavy line connects the points where they cross the joints."
     )
     return sentences(about_line, how_drawn)
 
@@ -82,11 +82,11 @@ class MasonryText:
         if live_name is not None and live_name in self.assessment.sweeps:
             pairs.append((say("Traffic"), job.given_traffic[live_name]))
         elif live_name is not None:
-            pairs.append((say("Live"), job.given_loads[live_name]))
+            pairs.append((say("Live load"), job.given_loads[live_name]))
         return TextBlock(say("Given"), [facts(pairs)], gives_way=GIVEN, kind="given")
 
     def _assumptions(self) -> TextBlock:
-        return TextBlock(say("Assumed"), [prose(" ".join(assumptions(self.assessment)))])
+        return TextBlock(say("Assumptions"), [prose(" ".join(assumptions(self.assessment)))])
 
     def _legend(self, diagrams: MasonryDiagrams, first: Sequence[tuple[Sample, str]]) -> TextBlock:
         """The entries `first`, and then one for each symbol and tint that the elevation has."""
@@ -98,7 +98,7 @@ class MasonryText:
         if "slide" in kinds:
             entries.append((slide_sample, say("Sliding joint")))
         if any(shown.pen.dashes_mm for shown in lines):
-            entries.append((solid_hinge_sample, say("Of the greatest")))
+            entries.append((solid_hinge_sample, say("Hinge at maximum thrust")))
         entries.append((Ink.KERN, say("Middle third")))
         if lines and not lines[0].line[self.assessment.structure.in_ring].fits:
             entries.append((Ink.WARNING_DARK, say("The line fails here")))
@@ -108,14 +108,14 @@ class MasonryText:
         """The legend entries of the thrust lines under the dead load."""
         assessment = self.assessment
         if assessment.stands:
-            names = [say("Least thrust")]
+            names = [say("Minimum thrust")]
             if assessment.greatest is not None:
-                names.append(say("Greatest thrust"))
-            names.append(say("Geometric factor"))
+                names.append(say("Maximum thrust"))
+            names.append(say("Geometric factor of safety"))
         elif assessment.fault == "abutments":
-            names = [say("Least thrust of the ring")]
+            names = [say("Minimum thrust of the ring")]
         else:
-            names = [say("Nearest line")]
+            names = [say("Best-fitting line")]
         return [(shown.pen, name) for shown, name in zip(diagrams.lines, names, strict=False)]
 
     def for_verdict(self, diagrams: MasonryDiagrams, name: str | None) -> list[TextBlock]:
@@ -129,8 +129,8 @@ class MasonryText:
     def for_abutment_verdict(self, diagrams: MasonryDiagrams, name: str) -> list[TextBlock]:
         """For the verdict sheet when an abutment governs. `name` is the live load, or is empty."""
         entries: list[tuple[Sample, str]] = [
-            (style.RESULT, say("Least thrust")),
-            (Ink.RESULT_BAND, say("Pressure on the ground")),
+            (style.RESULT, say("Minimum thrust")),
+            (Ink.RESULT_BAND, say("Bearing pressure")),
         ]
         return [self._legend(diagrams, entries), self._given(name or None)]
 
@@ -166,11 +166,14 @@ class MasonryText:
         if not diagrams.lines:
             return [loads]
         if not self.assessment.stands:
-            return [loads, _line_note(say("No line stands. The one that comes nearest is drawn."))]
-        limits = say("Each line has the least or greatest thrust that keeps it inside every joint.")
+            no_line = say("No thrust line is admissible. The best-fitting one is drawn.")
+            return [loads, _line_note(no_line)]
+        limits = say(
+            "Each line has the minimum or maximum thrust that keeps it inside every joint."
+        )
         region = say("Every pole in the red region gives a line that fits.")
         if len(diagrams.funiculars) < 2:
-            region = sentences(region, say("The region goes on to the left."))
+            region = sentences(region, say("The region continues to the left."))
         return [loads, _line_note(limits), region]
 
     def collapse(
@@ -180,7 +183,7 @@ class MasonryText:
         structure = self.assessment.structure
         sweep = self.assessment.sweeps.get(name or "")
         steps = self._collapse_steps(name, sweep)
-        entries = _collapse_entries(say("Live load") if name else say("Pull of the weights"))
+        entries = _collapse_entries(say("Live load") if name else say("Inclined gravity"))
         if sweep and sweep.traffic.uniform:
             entries.append((traffic_marks.band_sample, say("Uniform load")))
 
@@ -204,25 +207,30 @@ class MasonryText:
     def _collapse_steps(self, name: str | None, sweep: Sweep | None) -> list[str]:
         if name is None:
             loads = say(
-                "Every weight is also pulled sideways, at its own centroid, by a share of itself."
+                "Each weight also acts horizontally at its centroid, "
+                "multiplied by the acceleration in g."
             )
         else:
-            loads = say("The live load is raised by one factor, and the dead load stays.")
+            loads = say(
+                "The live load is multiplied by a factor, and the dead load stays constant."
+            )
         if sweep and sweep.traffic.uniform:
             span = self.assessment.structure.ring.axis.span
             if lengths := traffic_marks.lengths(sweep.worst, span, self.job.notation.length):
-                loaded = say("The uniform load covers what sinks: from {lengths}.", lengths=lengths)
+                loaded = say(
+                    "The uniform load covers the parts that move down: from {lengths}.",
+                    lengths=lengths,
+                )
                 loads = sentences(loads, loaded)
-        line = _line_note(say("At collapse one thrust line is left that fits."))
+        line = _line_note(say("At collapse only one thrust line still fits."))
         mechanism = say(
-            "The stones between its hinges move as a mechanism. "
-            "Its virtual work gives the factor again."
+            "The stones between its hinges move as a mechanism. Its virtual work checks the factor."
         )
         steps = [loads, line, mechanism]
         if sweep and sweep.traffic.axles:
             train = say("The train is moved across, and its worst position is drawn.")
             if len(sweep.stops) > 1:
-                train = sentences(train, say("Dashed, it heads left."))
+                train = sentences(train, say("The dashed curve is for travel to the left."))
             steps.append(train)
         return steps
 

@@ -68,21 +68,23 @@ def _ordinates_note(job: Job, rule: Rule) -> str:
         )
     if site.wanted_step and site.step != site.wanted_step:
         wanted = f"{short(site.wanted_step)}\u00a0{unit}"
-        return sentences(text, say("A step of {step} would give too many.", step=wanted))
+        return sentences(text, say("A step of {step} would give too many ordinates.", step=wanted))
     return text
 
 
 def _camber_note(job: Job) -> str:
     if job.site.case is not None:
         return say(
-            "The camber makes up for the elastic deflection under the case {case}: "
-            "build each point $c$ higher and $u$ farther right. "
-            "Add for creep, and for the settlement of the centering and the supports.",
+            "The camber offsets the elastic deflection under the case {case}: build each point "
+            "$c$ higher and $u$ farther right. Allow also for creep, "
+            "and for settlement of the centering and the supports.",
             case=plain(job.site.case),
         )
     if job.analysis.arch.modulus is None:
         return say("No camber is given: without a modulus the deflection is not known.")
-    return say("No camber is given: there is no dead load. Name its case as camber under [sheet].")
+    return say(
+        "No camber is given: there is no dead load. To use another case, set camber under [sheet]."
+    )
 
 
 def _coordinates(job: Job, rule: Rule) -> list[TextBlock]:
@@ -146,8 +148,8 @@ def _hangers(job: Job, rule: Rule, fine: Rule) -> list[TextBlock]:
         head, foot = hangers.camber.T
         columns += [fine.column(say("$c$, arch"), head), fine.column(say("$c$, girder"), foot)]
         text = say(
-            "The lengths are those under load. "
-            "Unloaded, add $c$ of the arch less $c$ of the girder."
+            "The lengths are those under load. For the unloaded length, "
+            "add $c$ of the arch and subtract $c$ of the girder."
         )
         remarks.append(prose(text))
     return tables(say("Hangers, from axis to axis"), columns, after=remarks)
@@ -168,7 +170,7 @@ def _ellipse(centre: Centre, rule: Rule, has_depth: bool) -> TextBlock:
     points = zip(("$M_1$", "$F_1$", "$F_2$"), (centre.point, *centre.foci), strict=True)
     pairs = [(name, f"$x$ = {rule(x)}; $y$ = {rule(y)}") for name, (x, y) in points]
     a, b = centre.arc.radii
-    pairs.append((say("Half-axes"), f"$a$ = {rule(a)}; $b$ = {rule(b)}"))
+    pairs.append((say("Semi-axes"), f"$a$ = {rule(a)}; $b$ = {rule(b)}"))
     parts = [facts(pairs)]
     if has_depth:
         remark = say("Only the axis is an ellipse. Set out the faces from their coordinates.")
@@ -189,7 +191,9 @@ def _circles(centres: Sequence[Centre], rule: Rule, has_depth: bool) -> TextBloc
     on_radii = ""
     if np.isfinite(of_intrados).any():
         columns += [rule.column("$R_i$", of_intrados), rule.column("$R_e$", of_extrados)]
-        on_radii = say("$R$ is that of the axis, $R_i$ of the intrados and $R_e$ of the extrados.")
+        on_radii = say(
+            "$R$ is the radius of the axis, $R_i$ of the intrados and $R_e$ of the extrados."
+        )
     elif has_depth:
         on_radii = say("The depth varies, so only the axis has a radius.")
     columns += [DEGREES.column(say("from"), starts), DEGREES.column(say("angle"), sweeps)]

@@ -168,12 +168,12 @@ class _TiedInfluenceSheet:
     def notes(self) -> TextBlock:
         texts = {
             _TIE_STEP: say(
-                "The line of the tie is the string polygon "
+                "The tie’s influence line is the string polygon "
                 "of the substitute arch’s elastic weights."
             ),
             _HANGER_STEP: self._hanger_note(),
             _MOMENT_STEP: say(
-                "The girder has $k$/($k$ + 1) of the line of $M_0$ − $Hy$, and the arch the rest."
+                "The girder takes $k$/($k$ + 1) of the line of $M_0$ − $Hy$, and the arch the rest."
             ),
         }
         steps = [
@@ -184,10 +184,10 @@ class _TiedInfluenceSheet:
 
     def _hanger_note(self) -> str:
         if not self.hanger:
-            return say("There are no hangers, so the load stands on the arch.")
+            return say("There are no hangers, so the load acts on the arch.")
         text = say(
-            "The hanger’s is $k$/($k$ + 1) of the Langer beam’s, "
-            "with 1/($k$ + 1) more under the hanger itself."
+            "The hanger’s line is $k$/($k$ + 1) of the Langer beam’s, "
+            "plus 1/($k$ + 1) at the hanger itself."
         )
         if self._hangers_stretch:
             spreading = say("Where hangers stretch, that peak spreads to its neighbours.")
@@ -212,5 +212,5 @@ class _TiedInfluenceSheet:
             i = int(np.argmax(np.abs(line.ordinates)))
             converged = float(self._converged(line)[i])
             rows.append((line.name, line.unit, float(line.ordinates[i]), converged))
-        remark = prose(say("The greatest ordinate of each line."), Ink.GREY)
+        remark = prose(say("The peak ordinate of each line."), Ink.GREY)
         return TextBlock(say("Results"), [compared(rows), remark])

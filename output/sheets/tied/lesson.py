@@ -12,7 +12,9 @@ from output.text.language import say
 
 def aim() -> str:
     """The sentence that opens the lesson."""
-    return say("Wanted: the pull in the tie, and how arch and girder share the bending.")
+    return say(
+        "The aim is to find the tension in the tie, and how arch and girder share the bending."
+    )
 
 
 def explained(job: Job, case: MemberCase, steps: Sequence[str]) -> list[Note]:
@@ -65,9 +67,9 @@ def task(job: Job, case: MemberCase) -> Task | None:
         for name, value in zip("HV", polygon.first, strict=False)
     )
     text = say(
-        "The substitute arch has the left reaction {values}. Lay off the load line, find the pole, "
-        "and draw the thrust line from string 0. Measure its greatest height over or under the "
-        "axis, and work out the moment there.",
+        "The substitute arch has the left reaction {values}. Lay off the load line, find "
+        "the pole, and draw the thrust line from string 0. "
+        "Measure its maximum height above or below the axis, and work out the moment there.",
         values=reaction,
     )
     return Task(text, load_table(polygon.forces, load_points, case.arch.axis, job.notation))

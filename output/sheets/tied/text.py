@@ -61,7 +61,10 @@ def _hanger_tables(case: MemberCase, notation: Notation) -> list[TextBlock]:
     if full.any():
         difference = float(np.abs(shared.hangers - full).max())
         share = percent(difference, float(np.abs(full).max())).lstrip("+")
-        text = say("Drawn and full differ by {share} % of the greatest, at most.", share=share)
+        text = say(
+            "The drawn and full solutions differ by at most {share} % of the maximum force.",
+            share=share,
+        )
         remarks.append(prose(text, Ink.GREY))
     return tables(say("Hangers"), columns, after=remarks)
 
@@ -86,12 +89,12 @@ def _thrust_note(case: MemberCase, notation: Notation) -> str:
     formula = "$H$ = Σ$M_0wy$ / (Σ$wy$($y$ + $ε$) + Σ$s$ cos\u00a0$φ$/$A_a$ + $l$/$A_g$)"
     texts = [
         say(
-            "Both bend as one substitute arch of inertia $I_a$ + $I_g$/cos\u00a0$φ$. "
+            "Arch and girder bend as one substitute arch of inertia $I_a$ + $I_g$/cos\u00a0$φ$. "
             "Its elastic weights give {formula}.",
             formula=formula,
         ),
         say(
-            "The divisor’s terms are {a}, {b} and {c}.",
+            "The denominator’s terms are {a}, {b} and {c}.",
             a=number(bending + lowering),
             b=number(shortening),
             c=amount(stretching, f"/{notation.length}"),
@@ -118,11 +121,11 @@ def _load_numerator(case: MemberCase) -> float:
 
 def _line_note(case: MemberCase) -> str:
     if case.substitute_line:
-        text = say("The thrust line of all loads stands $M_0$/$H$ over the chord.")
+        text = say("The thrust line of all loads lies $M_0$/$H$ above the chord.")
     else:
         text = say("This case has no thrust line to draw.")
     if case.shared.method.epsilon.any():
-        return sentences(text, say("Stretching hangers lower the line of $H$ by $ε$."))
+        return sentences(text, say("Hanger extension lowers the line of action of $H$ by $ε$."))
     return text
 
 
@@ -131,7 +134,7 @@ def _moment_note(case: MemberCase) -> str:
         "With $k$ = $I_g$/($I_a$ cos\u00a0$φ$), the girder takes $k$/($k$ + 1) of $M_0$ − $Hy$."
     )
     if case.tied.frame.tie.hangers:
-        return sentences(text, say("Bending between the hangers is left out."))
+        return sentences(text, say("Bending between the hangers is neglected."))
     return text
 
 
@@ -140,7 +143,7 @@ def _hanger_note(case: MemberCase) -> str:
         "A hanger takes $k$/($k$ + 1) of the Langer beam’s $S_L$, and 1/($k$ + 1) of its load."
     )
     if case.shared.local.any():
-        return sentences(text, say("Stretching passes some of that to its neighbours."))
+        return sentences(text, say("Its extension transfers some of that to its neighbours."))
     return text
 
 
@@ -166,7 +169,7 @@ def _results(case: MemberCase, notation: Notation) -> TextBlock:
 
     parts = [compared(rows), prose(_redundants_remark(case), Ink.GREY)]
     if reactions := _further_reactions(case, notation):
-        parts.append(prose(say("Further reactions: {values}.", values="; ".join(reactions))))
+        parts.append(prose(say("Other reactions: {values}.", values="; ".join(reactions))))
     in_compression = case.tied.hangers < 0
     if in_compression.any():
         hangers = numbered("hanger", in_compression, 1)
@@ -187,9 +190,9 @@ def _moment_rows(case: MemberCase, notation: Notation) -> list[tuple[str, str, f
             continue
         i = first_greatest(np.abs(full), 1e-6)
         if member.member == "arch":
-            name = say("Arch $M$ at {hanger}", hanger=i + 1)
+            name = say("Arch $M$, hanger {hanger}", hanger=i + 1)
         else:
-            name = say("Girder $M$ at {hanger}", hanger=i + 1)
+            name = say("Girder $M$, hanger {hanger}", hanger=i + 1)
         rows.append((name, notation.moment, float(drawn[i]), float(full[i])))
     return rows
 
@@ -199,8 +202,8 @@ def _redundants_remark(case: MemberCase) -> str:
     hinges = sum(len(frame.hinges(member.member)) for member in case.members)
     count = len(frame.tie.hangers) + 3 + len(frame.side_ends) - hinges
     if count == 1:
-        return say("Converged is the full solution, with 1 redundant.")
-    return say("Converged is the full solution, with {count} redundants.", count=count)
+        return say("The converged values are the full solution, with 1 redundant.")
+    return say("The converged values are the full solution, with {count} redundants.", count=count)
 
 
 def _further_reactions(case: MemberCase, notation: Notation) -> list[str]:

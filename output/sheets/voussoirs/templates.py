@@ -196,12 +196,12 @@ class Templates:
         across, up = self._pitch.astype(int).tolist()
         text = say(
             "Print at 100 %, and measure the bar. "
-            "The crosses are {across} mm apart across and {up} mm up.",
+            "The crosses are {across} mm apart horizontally and {up} mm vertically.",
             across=across,
             up=up,
         )
         if template.sheet_count > 1:
-            text = sentences(text, say("Lay the sheets cross on cross, as in the sketch."))
+            text = sentences(text, say("Join the sheets at the crosses, as in the sketch."))
             box = replace(inside, left=inside.right - 26.0, bottom=inside.bottom + 5.0)
             self._draw_sketch(canvas, template, tile, box)
         quantity = voussoir_text.quantity(self.job, self.stones, template.kind)

@@ -37,15 +37,15 @@ def blocks(
 
 def _notes(stones: Voussoirs, rule: Rule) -> TextBlock:
     numbering = say(
-        "Stones are numbered from the left. Those that agree within {tolerance} have one letter, "
-        "and a prime marks the mirror image. The joints have no thickness.",
+        "Stones are numbered from the left. Those that agree within {tolerance} share a "
+        "letter, and a prime marks a mirror image. The joints have no thickness.",
         tolerance=rule(stones.tolerance),
     )
     measuring = say(
         "Each stone is seen with its extrados on top. Edges and angles are taken on the chords. "
         "The diagonal $p$ rises to the right, and $q$ to the left."
     )
-    curved = say("A curved face has its length along the arc, and its sagitta over the chord.")
+    curved = say("For a curved face, the arc length and the sagitta over the chord are given.")
     return notes([numbering, measuring, curved])
 
 
