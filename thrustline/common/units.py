@@ -132,7 +132,9 @@ def quantity(value: object, kind: Dimension, units: Units) -> float:
     else:
         raise ValueError(f'expected {kind.noun}: a number, or a string such as "{kind.example}"')
     if not (number == 0 or 1e-30 < abs(number) < 1e30):
-        raise ValueError(f"{value!r:.30} is out of range. Give a finite number of ordinary size")
+        raise ValueError(
+            f"{value!r:.30} is out of range. Give a finite number of ordinary magnitude"
+        )
     return float(number)
 
 
@@ -166,7 +168,7 @@ def _refuse_ambiguous(text: str, kind: Dimension) -> None:
     if re.search(r"[*x×·]\s*10", text):
         raise ValueError(f"cannot read {text!r}. Write a power of ten with e, such as 2.1e6")
     if re.search(r"\d[,'’ ]\d", text) and not re.search(r"\d 1\s*/", text):
-        fix = "Write a decimal point, and nothing between thousands"
+        fix = "Write a decimal point, and no thousands separator"
         raise ValueError(f"cannot be sure what {text!r} means. {fix}")
 
 
@@ -200,7 +202,7 @@ def _factors(text: str) -> Iterator[tuple[str, int]]:
 def _fix_for_unit(unknown: str, kind: Dimension) -> str:
     """Only wrong capitals are guessed at: a unit that looks alike may be out by thousands."""
     if unknown.lower() in ("ton", "tons"):
-        return "Tons differ from land to land. Write t for 1000 kg, or use kip"
+        return "A ton differs between countries. Write t for 1000 kg, or use kip"
     suitable = [
         name
         for name, (_, powers) in _UNITS.items()

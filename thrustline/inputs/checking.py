@@ -24,9 +24,7 @@ def check(data: Any, root: type[Root]) -> Root:
     Raises InputError with one line for each fault.
     """
     if not isinstance(data, Mapping):
-        raise InputError(
-            "an arch file is a set of tables, such as [arch]. Start one with `thrustline new`."
-        )
+        raise InputError("the input must be a set of tables. Start a file with `thrustline new`.")
     data = plain_values(data)
     _check_entry_counts(data, root)
     if not isinstance(data.pop("$schema", ""), str):
@@ -86,5 +84,5 @@ def _check_size(count: int, depth: int) -> None:
     if depth > limits.NESTING:
         raise InputError(f"it is nested more than {limits.NESTING} deep. Simplify it.")
     if count > limits.VALUES:
-        fix = "Keep only what describes the arch"
+        fix = "Keep only what describes the structure"
         raise InputError(f"it holds more than {limits.VALUES:,} values. {fix}.")

@@ -35,7 +35,7 @@ def explain_faults(faults: list[ErrorDetails], root: type[FileTable]) -> str:
     unshown = len(lines) + len(faults) - len(located) - _MAX_LINES
     lines = lines[:_MAX_LINES]
     if unshown > 0:
-        lines.append(f"and {unshown} more faults.")
+        lines.append(f"and {unshown} more errors.")
     return "\n".join(lines)
 
 

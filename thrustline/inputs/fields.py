@@ -131,7 +131,7 @@ def count(least: int, most: int) -> Callable[[object], int]:
         if is_number and least <= value <= most and not value % 1:
             return int(value)
         fix = f"Give a whole number from {least} to {most}"
-        raise ValueError(f"{value!r:.30} will not do. {fix}")
+        raise ValueError(f"{value!r:.30} is not allowed. {fix}")
 
     return check
 
@@ -168,8 +168,8 @@ def paper(value: object) -> str:
     """The standard name of a paper size, such as "A3". Raises ValueError."""
     name = paper_name(str(value))
     if name is None:
-        fix = f'{choose_from(value, PAPERS)}; add " portrait" to turn one'
-        raise ValueError(f"{value!r} is not a known paper. {fix}")
+        fix = f'{choose_from(value, PAPERS)}; add " portrait" for portrait format'
+        raise ValueError(f"{value!r} is not a known paper size. {fix}")
     return name
 
 

@@ -29,10 +29,10 @@ def load(path: Path) -> tuple[Any, tuple[str, ...]]:
         path,
         (".toml", ".json"),
         if_missing="Check the name, or start one with `thrustline new`",
-        if_unfit="Name an arch file in TOML or JSON",
+        if_unfit="Name an input file in TOML or JSON",
     )
     if not (decoded := decode(raw)):
-        raise InputError("it is not a text file. Save the arch file as plain text, in UTF-8.")
+        raise InputError("it is not a text file. Save it as plain text, in UTF-8.")
     text, encoding = decoded
     is_json = path.suffix.lower() == ".json" or text.lstrip().startswith("{")
     warnings = (_GUESSED_ENCODING,) if encoding == "cp1252" else ()
@@ -57,7 +57,7 @@ def read_bytes(path: Path, suffixes: tuple[str, ...], *, if_missing: str, if_unf
     except ValueError:
         raise InputError(f"no file can have that name. {if_unfit}.") from None
     if len(raw) > FILE_BYTES:
-        fix = "Keep only what describes the arch"
+        fix = "Keep only what describes the structure"
         raise InputError(f"it is larger than {FILE_BYTES // MEGABYTE} MB. {fix}.")
     return raw
 
@@ -133,5 +133,5 @@ def decode(raw: bytes, code_page: str = "cp1252") -> tuple[str, str] | None:
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     for key, count in Counter(key for key, _ in pairs).items():
         if count > 1:
-            raise InputError(f"the key {key!r} stands twice in one object. Remove one.")
+            raise InputError(f"the key {key!r} appears twice in one object. Remove one.")
     return dict(pairs)

@@ -7,10 +7,10 @@ _FIXES = (
     (r"[“”„‘’]", 'Use straight quotes: "'),
     (
         r"^[^\s\"'=#\[]+[^\w\s.=-][^=]*=|^[\w.-]+ +[^\s=][^=]*=",
-        'Put a name with spaces or signs in quotes: "ULS 1"',
+        'Put a name with spaces or symbols in quotes: "ULS 1"',
     ),
     (r"=\s*\{[^}]*$", "Keep the braces and all between them on one line"),
-    (r"^\s*\[load\]", "Start each load with double brackets: [[load]]"),
+    (r"^\[\w+\]\s*(#|$)", "Give each table once, or for a list use double brackets: [[name]]"),
     (r"=\s*-?\d+,\d", "Write a decimal point, not a comma"),
     (
         r"=\s*-?\.\d|=\s*-?\d+\.(\s|$)",
@@ -21,7 +21,7 @@ _FIXES = (
         'Put a number with a unit in quotes, such as "60 cm"',
     ),
     (r"=\s*\d+:\d", 'Put a scale in quotes: "1:100"'),
-    (r"=\s*(True|False|TRUE|FALSE)", "Write true and false in small letters"),
+    (r"=\s*(True|False|TRUE|FALSE)", "Write true and false in lower case"),
     (r"=\s*(?!true|false)[A-Za-z]", 'Put a word in quotes, such as "fixed"'),
 )
 
@@ -41,5 +41,5 @@ def _fix(message: str, line: str) -> str:
         if re.search(pattern, line):
             return fix
     if "Cannot" in message:
-        return "Give each key once, and start each load with its own [[load]]"
+        return "Give each key once, and start each table of a list with its own [[name]]"
     return "Write each line as key = value"

@@ -42,7 +42,7 @@ class _ForceRow(NamedTuple):
 def constructions(file: ForcesFile) -> Constructions:
     """The constructions that the file asks for, by default the resultant. Raises InputError."""
     if keys := file.sheet.model_fields_set & {"camber", "stations", "templates"}:
-        raise refuse(f"[sheet] {min(keys)}", "this belongs to an arch. Remove it")
+        raise refuse(f"[sheet] {min(keys)}", "this key applies only to an arch. Remove it")
     if len(file.force) + sum(each.strips for each in file.spread) > MAX_FORCES:
         raise refuse("[[force]]", f"there are more than {MAX_FORCES} forces and strips. Give fewer")
     rows = list(_rows(file))
@@ -68,7 +68,9 @@ def _rows(file: ForcesFile) -> Iterator[tuple[str, _ForceRow]]:
         place = f"[[force]] {number}"
         right, down = _components(table, place)
         if not (right or down or table.clockwise):
-            raise refuse(place, "it has no size. Give down, right, size and angle, or clockwise")
+            raise refuse(
+                place, "it has no magnitude. Give down, right, size and angle, or clockwise"
+            )
         if right or down:
             yield place, _ForceRow(table.x, table.y, right, down)
         if table.clockwise:
@@ -97,7 +99,7 @@ def _strips(load: SpreadTable, breaks: list[float], place: str) -> Iterator[_For
     """Cut a distributed load into equal strips, and again at each x in `breaks`."""
     full_width = (load.end - load.start) / load.strips
     if full_width <= 0 or not load.down:
-        raise refuse(place, "it holds no load. Make to greater than from, and down other than zero")
+        raise refuse(place, "it holds no load. Make `to` greater than `from`, and `down` non-zero")
     even_cuts = np.linspace(load.start, load.end, load.strips + 1)
     cuts = np.union1d(even_cuts, np.clip(breaks, load.start, load.end))
     for start, end in pairwise(cuts.tolist()):
@@ -109,7 +111,7 @@ def _strips(load: SpreadTable, breaks: list[float], place: str) -> Iterator[_For
 def _resultant(table: ResultantTable, applied: Applied) -> Resultant:
     resultant = Resultant(applied, None if table.pole is None else np.array(table.pole))
     if not resultant.clarity(resultant.polygon):
-        problem = "a ray runs along a force or the resultant, so no cut is found"
+        problem = "a ray is parallel to a force or the resultant, so they do not intersect"
         raise refuse("[resultant] pole", f"{problem}. Move the pole")
     return resultant
 
@@ -128,13 +130,13 @@ def _beam(table: BeamTable, applied: Applied, places: list[str]) -> Beam:
     left, right = sorted(table.supports)
     if right - left <= 1e-6 * np.ptp(np.append(applied.points[:, 0], table.supports)):
         fix = "Give the x of each, such as [0, 8]"
-        raise refuse("[beam] supports", f"the two stand in one place. {fix}")
+        raise refuse("[beam] supports", f"the two supports coincide. {fix}")
     return Beam(_vertical(applied, places, "beam"), (left, right), table.H)
 
 
 def _chain(table: ChainTable, applied: Applied, places: list[str]) -> Chain:
     if (table.sag is None) == (table.H is None):
-        raise refuse("[chain]", "say how taut it is: give either sag, or H")
+        raise refuse("[chain]", "give either sag or H, the horizontal force")
     _check_weights(applied, places, table.span)
     hung, on_supports = _split_weights(_vertical(applied, places, "chain"), table.span)
     chain = Chain(hung, vec(table.span, table.right_level), table.sag, table.H, on_supports)

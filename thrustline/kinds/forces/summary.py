@@ -25,5 +25,5 @@ def sentences(forces: Forces) -> Iterator[str]:
         yield f"Beam: {reactions}, {moments}"
     if chain := forces.chain:
         horizontal = f"H = {number(chain.H)} {force}"
-        tension = f"greatest pull {number(max(chain.pulls))} {force}"
+        tension = f"maximum tension {number(max(chain.pulls))} {force}"
         yield f"Chain: {horizontal}, {tension}, length {number(chain.length)} {length}"

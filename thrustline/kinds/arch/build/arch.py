@@ -66,7 +66,7 @@ def _checked_ring(file: schema.ArchFile, survey: Survey | None) -> tuple[Ring, F
 def _polyline_ring(arch: schema.PolylineTable, table: schema.SectionTable) -> Ring:
     section = build_section(table)
     if arch.measured == "intrados":
-        fix = "Remove this key and give those"
+        fix = "Remove this key, and give points of the axis"
         raise ShapeError("measured", f"the points of a polyline lie on its axis. {fix}")
     return Ring(shapes.polyline(np.array(arch.points)), section)
 
@@ -92,7 +92,7 @@ def _dimensions(arch: _Curved, table: schema.SectionTable) -> tuple[float, float
     if not 1e-4 <= rise / span <= 100:
         key = "angle" if arch.rise is None else "rise"
         fix = "Keep it between span/10000 and 100 × span"
-        raise ShapeError(key, f"a rise of {rise:g} on a span of {span:g} is no arch. {fix}")
+        raise ShapeError(key, f"a rise of {rise:g} on a span of {span:g} is out of range. {fix}")
     if abs(arch.right_level) > 100 * span:
         raise ShapeError("right_level", "it is out of all proportion to the span. Check its unit")
     if arch.measured == "intrados" and table.depth is None:
@@ -104,7 +104,7 @@ def _shape(arch: _Curved) -> Callable[[float, float, float], Axis]:
     if not isinstance(arch, schema.CatenaryTable):
         return shapes.NAMED[arch.shape]
     if not 1 <= arch.load_ratio <= 1e6:
-        meaning = "it is the load at the springing over that at the crown"
+        meaning = "it is the ratio of the load at the springing to that at the crown"
         raise ShapeError("load_ratio", f"{meaning}. Give from 1 to 1000000")
     return partial(shapes.catenary, load_ratio=arch.load_ratio)
 
@@ -128,7 +128,7 @@ def _hinges(arch: schema.ArchTable, axis: Axis) -> tuple[tuple[float, ...], tupl
     if arch.supports == "three-hinged":
         if arch.temporary_hinges:
             fix = 'Remove this key, or write supports = "fixed"'
-            raise refuse("[arch] temporary_hinges", f"these hinges stay. {fix}")
+            raise refuse("[arch] temporary_hinges", f"the three hinges are permanent. {fix}")
         return _three_hinges(arch, axis), ()
     if arch.hinge_x is not None and not arch.temporary_hinges:
         problem = 'only supports = "three-hinged" or temporary_hinges have a third hinge'

@@ -98,7 +98,7 @@ def _builders(file: schema.ArchFile) -> list[BuildHooks]:
 
 def _check_imperfection(table: schema.AnalysisTable, arch: Arch) -> None:
     if not 0 <= (table.imperfection or 0.0) <= arch.axis.span / 20:
-        meaning = "it is a length, tried in both directions"
+        meaning = "it is an amplitude, and is applied with both signs"
         raise refuse("[analysis] imperfection", f"{meaning}. Give from 0 to span/20")
 
 
@@ -170,7 +170,7 @@ def _camber(file: schema.ArchFile, cases: Mapping[str, LoadCase]) -> str | None:
 def _allowable(material: schema.MaterialTable) -> Allowable | None:
     tension = material.allowable_tension
     if tension is not None and tension < 0:
-        fix = "give its size, without the sign; 0 allows no tension"
+        fix = "give its magnitude, as a positive number; 0 allows no tension"
         raise refuse("[material] allowable_tension", fix)
     if material.allowable is None:
         if tension is not None:

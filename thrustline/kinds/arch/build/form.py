@@ -34,7 +34,7 @@ def build_form(
     ]
     for number, load in shaping:
         if isinstance(load, schema.PointLoadTable) and load.clockwise:
-            problem = "a moment breaks the thrust line, so no axis can follow it"
+            problem = "a moment makes the thrust line jump, so no axis can follow it"
             raise refuse(f"[[load]] {number} clockwise", f"{problem}. Give it a case of its own")
 
     def loads_on(ring: Ring) -> LoadCase:

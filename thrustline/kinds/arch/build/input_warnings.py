@@ -82,7 +82,7 @@ def _crown_on_post(file: schema.ArchFile, arch: Arch) -> Iterator[str]:
     if axis.roof[0] + axis.tolerance < axis.crown < axis.roof[1] - axis.tolerance:
         return
     x = axis.written(axis.point(axis.crown)[0])
-    where = f"the crown, the point farthest above the chord, is the head of a post at x = {x}"
+    where = f"the crown, the point farthest above the chord, is the top of a post at x = {x}"
     if len(arch.all_hinges) == 3 and file.arch.hinge_x is None:
         yield f"[arch] hinge_x: {where}, and the hinge is there. Give hinge_x to place it."
     if file.section.springing_depth:
@@ -97,7 +97,7 @@ def _similar_case_names(file: schema.ArchFile) -> Iterator[str]:
         if first != name:
             yield (
                 f'[[load]] case: "{first}" and "{name}" are separate cases. '
-                "Spell them alike if they are one."
+                "If they are meant to be one, spell them alike."
             )
 
 
@@ -105,7 +105,7 @@ def _traffic_without_base(file: schema.ArchFile) -> Iterator[str]:
     for number, traffic in enumerate(file.traffic, 1):
         if traffic.base is None and file.load and not base(file, traffic):
             yield SafetyWarning(
-                f'[[traffic]] {number} base: no case is called "dead", so it acts alone. '
+                f'[[traffic]] {number} base: no case is called "dead", so the traffic acts alone. '
                 "Name its base, or write []."
             )
 
@@ -141,12 +141,12 @@ def _load_warnings(load: schema.LoadTable, arch: Arch, units: Units, place: str)
             fix = 'For millimetres per metre write "0.2 mm/m"'
             yield f"{place} strain: {load.strain:g} is more than 1 %. {fix}."
         case schema.SettlementTable() if load.clockwise and (arch.hinges or arch.tie):
-            problem = "the support is hinged, so its turning does nothing to the arch"
+            problem = "the support is hinged, so its rotation has no effect on the arch"
             yield f"{place} clockwise: {problem}."
         case schema.PointLoadTable() if load.clockwise and len(arch.all_hinges) == 3:
             if abs(locate(axis, load, place) - arch.all_hinges[1]) <= axis.tolerance:
                 yield (
-                    f"{place}: the moment stands on the third hinge, "
+                    f"{place}: the moment is at the third hinge, "
                     "and is taken to act on the part right of it."
                 )
 
@@ -166,7 +166,7 @@ def _low_fill(load: schema.FillTable, arch: Arch, place: str) -> Iterator[str]:
         yield (
             f"{place} level: the ring rises through the surface of the fill from "
             f"x = {axis.written(uncovered.min())} to {axis.written(uncovered.max())}, "
-            "and carries none there. Unless it does, give the y of the road."
+            "and has no fill there. If that is not intended, give the y of the road."
         )
 
 
@@ -178,6 +178,7 @@ def _unloaded_overhang(load: schema.LineLoadTable, arch: Arch, place: str) -> It
     left, right = axis.reach
     if right - left > 1.01 * axis.span:
         yield (
-            f"{place}: the load runs from springing to springing, and leaves the overhang bare. "
+            f"{place}: the load runs from springing to springing, "
+            "and leaves the overhang unloaded. "
             f"To cover that too, give from = {axis.written(left)} and to = {axis.written(right)}."
         )

@@ -25,7 +25,7 @@ def build_load(
     """The loads of the [[load]] with this `number`, counted from 1. Raises InputError."""
     place = f"[[load]] {number}"
     if table.on and not arch.tie:
-        problem = 'only supports = "tied" has more than the arch to load'
+        problem = 'only supports = "tied" has other members to load'
         raise refuse(f"{place} on", f"{problem}. Remove this key")
     members = _loaded_members(table, arch.tie, place) if arch.tie else ("arch",)
     early = table.case in file.arch.temporary_hinges
@@ -64,7 +64,7 @@ def _loaded_members(table: schema.LoadTable, tie: Tie, place: str) -> tuple[Part
     lacks_depth = table.on == "hangers" or (table.on == "girder" and not tie.girder.has_depth)
     if isinstance(table, schema.TemperatureTable) and table.gradient and lacks_depth:
         fix = "Give [girder] depth, or put it on the arch"
-        raise refuse(f"{place} gradient", f"it acts over a depth. {fix}")
+        raise refuse(f"{place} gradient", f"a gradient needs a depth to act over. {fix}")
     return (table.on,)
 
 
@@ -100,7 +100,9 @@ def _single_load(table: schema.SingleLoad, file: schema.ArchFile, arch: Arch, pl
     def any_of(*keys: str) -> list[float]:
         values = [getattr(table, key) for key in keys]
         if all(value is None for value in values):
-            raise refuse(place, f"this {table.type} load has no size. Give {' or '.join(keys)}")
+            raise refuse(
+                place, f"this {table.type} load has no magnitude. Give {' or '.join(keys)}"
+            )
         return [value or 0.0 for value in values]
 
     if isinstance(table, schema.Imposed) and len(arch.hinges) < 3:
@@ -156,11 +158,11 @@ def _fill(table: schema.FillTable, file: schema.ArchFile, arch: Arch, place: str
 def _line_through_points(table: schema.LineLoadTable, arch: Arch, place: str) -> Load:
     if table.start is not None or table.end is not None:
         problem = "the list of [x, q] already says where the load lies"
-        raise refuse(place, f"{problem}. Remove from and to")
+        raise refuse(place, f"{problem}. Remove `from` and `to`")
     x = tuple(on_span(arch.axis, x, f"{place} down") for x, _ in table.down)
     if x[-1] <= x[0] or any(after < before for before, after in pairwise(x)):
         fix = "List them from left to right"
-        raise refuse(f"{place} down", f"x must rise from one point to the next. {fix}")
+        raise refuse(f"{place} down", f"x must increase from one point to the next. {fix}")
     return loads.LineLoad(x, tuple(q for _, q in table.down))
 
 
@@ -174,7 +176,7 @@ def _line_from_to(table: schema.LineLoadTable, arch: Arch, place: str) -> Load:
         end = on_span(axis, table.end, f"{place} to")
     if end <= start + axis.tolerance:
         problem = f"the load would run from {start:.10g} to {end:.10g}"
-        raise refuse(f"{place} to", f"{problem}. Make to greater than from")
+        raise refuse(f"{place} to", f"{problem}. Make `to` greater than `from`")
     return loads.LineLoad((start, end), table.down)
 
 

@@ -20,7 +20,7 @@ def recipes(file: schema.ArchFile) -> CaseFactors:
     for name, factors in file.combinations.items():
         place = f"[combinations] {name}"
         if name in plain:
-            raise refuse(place, "a load case has this name already. Give the combination another")
+            raise refuse(place, "a load case has this name already. Rename the combination")
         if not factors:
             example = f"{next(iter(plain), 'dead')} = 1.35"
             raise refuse(place, f"it is empty. Give a factor for each case, such as {example}")
@@ -28,7 +28,7 @@ def recipes(file: schema.ArchFile) -> CaseFactors:
             if part not in plain and any(each.name == part for each in file.traffic):
                 raise refuse(
                     place,
-                    f"{part!r} is a traffic, not a load case. Leave it out here, "
+                    f"{part!r} is a traffic load, not a load case. Leave it out here, "
                     "and give its [[traffic]] a factor and this combination as its base",
                 )
             known(part, plain, place)

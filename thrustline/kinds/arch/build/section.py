@@ -19,8 +19,8 @@ def check_law(table: schema.SectionTable, axis: Axis) -> None:
     if table.law and axis.least_cosine < 0.01:
         raise ShapeError(
             "law",
-            f"the {table.law} law makes the section infinite where the axis stands upright, "
-            "as this one does. Use springing_depth instead",
+            f"the {table.law} law makes the section infinite where the axis is vertical, "
+            "as this one is. Use springing_depth instead",
         )
 
 
@@ -29,7 +29,7 @@ def _law_factor(table: schema.SectionTable) -> float | None:
     if table.law == "cubic" and table.k is None:
         raise ShapeError("k", "the cubic law needs it. Add it")
     if table.law != "cubic" and table.k is not None:
-        raise ShapeError("k", 'only law = "cubic" has one. Remove it')
+        raise ShapeError("k", 'only law = "cubic" takes this key. Remove it')
     if table.law and table.springing_depth:
         problem = "the law already sets the depth at the springings"
         raise ShapeError("springing_depth", f"{problem}. Remove one of the two")
@@ -42,7 +42,7 @@ def _profile(table: schema.SectionTable, k: float | None) -> Profile:
         raise ShapeError(missing, "a profile needs both area and inertia. Add this key")
     if table.width or table.springing_depth:
         key = "width" if table.width else "springing_depth"
-        raise ShapeError(key, "this belongs to a rectangle. Remove it, or remove area and inertia")
+        raise ShapeError(key, "this key is for a rectangle. Remove it, or remove area and inertia")
     if table.depth:
         # All the area would have to lie in the two outer fibres.
         max_inertia = table.area * table.depth**2 / 4

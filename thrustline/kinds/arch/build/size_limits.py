@@ -37,7 +37,7 @@ def check_counts(file: schema.ArchFile) -> None:
         shaping = recipes(file).get(file.arch.case, {})
         points = sum(_load_points(load) for load in file.load if load.case in shaping)
         what = "loads and load points to shape the axis"
-        at_most("[arch] case", points, limits.SHAPING_LOADS, what, "Lump them")
+        at_most("[arch] case", points, limits.SHAPING_LOADS, what, "Combine some of them")
 
 
 def check_cases(file: schema.ArchFile, arch: Arch) -> None:
@@ -65,7 +65,7 @@ def check_traffic(file: schema.ArchFile, arch: Arch, traffic: Mapping[str, Traff
         jumps = len(arch.axis.curves) + len(each.base) + sum(map(len, each.temperatures.values()))
         sections = 500 + _section_count(file) + 2 * jumps
         positions += sections * each.tries(arch.road, kinks) * len(each.headings)
-    what = "places of the train to try, over all sections"
+    what = "positions of the train to try, over all sections"
     fix = "Give fewer traffics, axles, sections or corners of the axis"
     at_most("[[traffic]]", positions, limits.TRAIN_POSITIONS, what, fix)
 
@@ -95,7 +95,7 @@ def _check_integration(file: schema.ArchFile, arch: Arch, groups: list[_CaseGrou
     fix = "Give fewer cases, loads or points of the axis, or split the file"
     what = "pieces of axis and load in all cases together"
     at_most("[[load]]", all_pieces, limits.PIECES, what, fix)
-    what = "weights and winds times pieces of the axis"
+    what = "self-weight, fill and wind loads times pieces of the axis"
     at_most("[[load]]", evaluations, limits.LOAD_EVALUATIONS, what, fix)
 
 

@@ -67,7 +67,9 @@ def _check_base(file: schema.ArchFile, table: schema.TrafficTable, place: str) -
     parts = base_parts(file, table, cases)
     for part in parts:
         if parts.count(part) > 1:
-            raise refuse(place, f"these are added up, so {part!r} would count twice. Name it once")
+            raise refuse(
+                place, f"these cases are added up, so {part!r} would count twice. Name it once"
+            )
 
 
 def _axle_offsets(table: schema.TrafficTable, arch: Arch, place: str) -> tuple[float, ...]:

@@ -55,7 +55,9 @@ def tolerance_checks(inspection: Inspection) -> Iterator[Check]:
     if all(effect.passes for effect in effects):
         yield checked(name, True, reason, uncertainty)
         return
-    fix = say("It could fail within that. Survey it more closely, and give a smaller tolerance.")
+    fix = say(
+        "It could fail within that tolerance. Survey it more accurately, and give a smaller one."
+    )
     utilisation = max(effect.utilisation for effect in effects)
     yield not_checked(
         name, sentences(reason, fix), required=True, value=uncertainty, utilisation=utilisation

@@ -42,7 +42,7 @@ def fit_trace(part: Part, name: str, trace: Trace, table: schema.PointsTable) ->
             raise InputError(outlier) from None
         raise refuse(
             f"{name}: {trace.places[error.index]}",
-            f"this point lies {error.miss:.3g} off a fair curve through the others, "
+            f"this point lies {error.miss:.3g} off a smooth curve through the others, "
             f"and tolerance is {table.tolerance:g}. Correct it, or name its x in corners. "
             "If all the points scatter so much, "
             f"give tolerance = {round_figures_up(error.miss, 2):.2g}",

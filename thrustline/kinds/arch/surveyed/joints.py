@@ -75,5 +75,6 @@ def _check_voussoirs(inner: Array, outer: Array, places: Sequence[str], name: st
         i = int(wrong.argmax())
         raise refuse(
             f"{name}: {places[i]} and {places[i + 1]}",
-            "these joints cross, or make no stone between them. Check their values and their order",
+            "these joints cross, or enclose no voussoir between them. "
+            "Check their values and their order",
         )

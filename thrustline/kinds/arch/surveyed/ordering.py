@@ -23,7 +23,7 @@ def in_order(trace: Trace, name: str) -> Trace:
     if (i := _jump(trace.points)) is not None:
         raise refuse(
             f"{name}: {trace.places[i]}",
-            "the points leap here, as if a second part of the arch began. List them all in one "
+            "the points jump here, as if a second part of the arch began. List them all in one "
             "direction, from one springing to the other, and measure x from one origin",
         )
     if (i := _reversal(trace.points)) is not None:

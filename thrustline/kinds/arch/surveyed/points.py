@@ -171,7 +171,7 @@ def _check_faces(
     is_confirmed = warning is not None and table.measured == "extrados"
     if warning and not is_confirmed:
         warnings.append(warning)
-    message = "both faces are given, and they fix the ring. Remove the depth or this key"
+    message = "both faces are given, and they define the ring. Remove the depth or this key"
     if table.measured != "axis" and not is_confirmed:
         raise refuse("[arch] measured", message)
     if any(trace.depth is not None for _, trace in faces):

@@ -62,6 +62,6 @@ def _read_in_one_plane(sources: Sequence[Source]) -> list[Curves]:
     second = read_curves(replace(sources[1], plane=first.plane))
     if second.plane is not first.plane:
         skew, other = sources if first.plane else sources[::-1]
-        cause = f"its arch lies askew to the axes of the survey, and that of {other.name} does not"
+        cause = f"its arch is skew to the axes of the survey, and that of {other.name} is not"
         raise refuse(skew.name, f"{cause}. Give both faces in the same coordinates")
     return [first, second]
