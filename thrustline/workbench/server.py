@@ -36,9 +36,7 @@ _STATIC = {
     "/show.js": ("show.js", "text/javascript"),
     "/icon.svg": ("icon.svg", "image/svg+xml"),
 }
-_OUR_FAULT = (
-    "thrustline could not work this out, through a fault of its own. The terminal has the details."
-)
+_OUR_FAULT = "thrustline had an internal error. The terminal has the details."
 
 
 def serve(file: Path, port: int = 0, browser: bool = True) -> None:

@@ -9,7 +9,7 @@ from thrustline.publish.live import Remark
 from thrustline.publish.outcome import Outcome
 
 _NOTHING_CHECKED = Remark(
-    "Nothing is checked. That needs [material] allowable and a depth, or a [masonry] table."
+    "Nothing is checked. Give [material] allowable and a section depth, or a [masonry] table."
 )
 
 

@@ -17,10 +17,12 @@ _CONTAINMENT = {
         "The line stays in the kern, so every section is wholly in compression.", "good"
     ),
     Containment.IN_RING: Remark(
-        "The line leaves the kern where the ring is tinted, but stays in the ring."
+        "The line leaves the kern in the tinted parts, but stays inside the ring."
     ),
-    Containment.OUTSIDE: Remark("The line leaves the ring where that is tinted dark.", "bad"),
-    Containment.PULL: Remark("Some sections are pulled, not pressed. They are tinted dark.", "bad"),
+    Containment.OUTSIDE: Remark(
+        "The line leaves the ring in the parts that are tinted dark.", "bad"
+    ),
+    Containment.PULL: Remark("The sections that are tinted dark are in axial tension.", "bad"),
 }
 _OWN_START = "It starts where you put it."
 
@@ -37,34 +39,34 @@ def about(subject: ArchSubject, trial: Trial) -> str:
 
 
 def _about_elastic(subject: ElasticSubject, trial: Trial) -> str:
-    source = "the three hinges fix" if len(subject.arch.hinges) == 3 else "the elastic arch takes"
     if trial:
         start = "It starts where the true line does." if trial.start is None else _OWN_START
-        return (
-            f"This is a trial line: in equilibrium, but not the one that {source}, "
-            f"which is drawn pale. {start}"
-        )
+        return f"This trial line is in equilibrium, but the true line is the pale one. {start}"
     if not subject.case.solution.magnitude:
         return "No force acts on the arch in this case, so there is no thrust line."
-    return f"This is the true thrust line, which {source}. Drag the pole to try another."
+    source = "the three hinges" if len(subject.arch.hinges) == 3 else "the elastic solution"
+    return f"This is the true thrust line, from {source}. Drag the pole to try another."
 
 
 def _about_masonry(trial: Trial) -> str:
     if not trial:
         return (
-            "Masonry has no one true line: any that fits shows that it stands. "
+            "Masonry has no unique thrust line: any line that fits shows that the arch stands. "
             "Drag the pole to try another."
         )
-    start = "It has the best start for that pole." if trial.start is None else _OWN_START
-    return f"This is a trial line, for your pole. {start} The pale line is the one that you left."
+    start = "It starts where it fits best." if trial.start is None else _OWN_START
+    return f"This is a trial line for your pole. {start} The pale line is the original one."
 
 
 def _about_tied(subject: TiedSubject) -> str:
     if subject.case.substitute_line is None:
-        return "A tied arch has a thrust line only where all loads are vertical and the tie pulls."
+        return (
+            "A tied arch has a thrust line only if all loads are vertical "
+            "and the tie is in tension."
+        )
     return (
         "The line and its force polygon are those of Haviár's substitute arch. "
-        "The numbers below are converged."
+        "The numbers below come from the converged solution."
     )
 
 
@@ -100,14 +102,14 @@ def _stresses(study: Study, trial: Trial) -> Iterator[Remark]:
     minimum = number(notation.stress_factor * fibres.least.at.value)
     maximum = amount(notation.stress_factor * fibres.greatest.at.value, notation.stress)
     opening = "With the true line, the" if trial else "The"
-    text = f"{opening} arch's stresses in this case run from {minimum} to {maximum}"
+    text = f"{opening} arch's stresses in this case range from {minimum} to {maximum}"
     allowable = study.model.allowable
     if allowable is None or study.case not in study.model.checked:
         yield Remark(f"{text}.")
     elif fibres.passes(allowable):
-        yield Remark(f"{text}, within the allowable to the first order.")
+        yield Remark(f"{text}, within the allowable stress (first order).")
     else:
-        yield Remark(f"{text}, beyond the allowable.", "bad")
+        yield Remark(f"{text}, and exceed the allowable stress.", "bad")
 
 
 def _masonry_fit(subject: MasonrySubject, trial: Trial) -> Remark:
@@ -129,6 +131,6 @@ def _admissible_poles(subject: MasonrySubject, notation: Notation) -> Remark:
         maximum = f"more than {maximum}"
     return Remark(
         "The arch stands under this load. "
-        f"In the red region of admissible poles, H runs from {minimum} to {maximum}.",
+        f"In the red region of admissible poles, H ranges from {minimum} to {maximum}.",
         "good",
     )

@@ -24,7 +24,7 @@ from thrustline.publish.solved import outcome_of
 
 _MAX_START = 0.24
 """The maximum eccentricity at the start of a trial line, in spans. From 0.25 it has no handle."""
-_AXIS_PENDING = Remark("Pending: the funicular axis is found anew when you let go.")
+_AXIS_PENDING = Remark("Pending: the funicular axis is recalculated when you let go.")
 
 # A new trial or a new size of the window needs no new study.
 _study = lru_cache(maxsize=8)(Study)
