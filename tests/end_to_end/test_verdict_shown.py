@@ -86,7 +86,7 @@ def test_the_section_forces_sheet_shows_both_orders(tmp_path):
     assert case.second_order.extremes["M"].greatest.value > 1.5 * case.extremes["M"].greatest.value
     for extremes in (case.extremes, case.second_order.extremes):
         assert f"{extremes['M'].greatest.value:.1f}" in text
-    assert "FAILS: to the second order" in text
+    assert "FAILS: by second-order theory" in text
 
 
 def test_the_german_sheet_has_the_same_checks(tmp_path):

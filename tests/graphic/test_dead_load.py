@@ -167,16 +167,16 @@ def test_temporary_hinges_remove_H_e():
 @pytest.mark.parametrize(
     ("file", "words"),
     [
-        (funicular(UNIFORM | {"down": -10}), "do not press the arch together"),
-        (funicular(point(0)), "do not press the arch together"),
-        (funicular(point(5, clockwise=10)), r"\[\[load\]\] 1 clockwise: a moment breaks"),
+        (funicular(UNIFORM | {"down": -10}), "do not give a compressive thrust"),
+        (funicular(point(0)), "do not give a compressive thrust"),
+        (funicular(point(5, clockwise=10)), r"\[\[load\]\] 1 clockwise: a moment makes"),
         (funicular(case="daed"), 'Did you mean "dead"'),
         (
             arch_file(temporary_hinges=["deed"]),
             'temporary_hinges: no load has case = .deed.. Did you mean "dead"',
         ),
         (arch_file(temporary_hinges=True), "temporary_hinges: name the cases"),
-        (arch_file(temporary_hinges="dead", supports="three-hinged"), "these hinges stay"),
+        (arch_file(temporary_hinges="dead", supports="three-hinged"), "hinges are permanent"),
         (arch_file(COLUMNS | {"down": [1, 2]}), "4 columns have 2 loads"),
     ],
 )

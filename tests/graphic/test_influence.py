@@ -96,7 +96,7 @@ def test_an_arch_needs_neither_loads_nor_a_depth_for_its_lines():
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
-        ({"positions": 1}, "positions: 1 will not do"),
+        ({"positions": 1}, "positions: 1 is not allowed"),
         ({"positions": [25]}, "positions: x = 25 is off the span"),
         ({"positions": []}, "positions: the list is empty"),
         ({"sections": ["far"]}, "sections: cannot read 'far'"),

@@ -443,7 +443,7 @@ def test_user_defined_thrust_lines_pass_through_their_points():
 @pytest.mark.parametrize(
     ("more", "words"),
     [
-        ({"masonry": {"voussoirs": 1}}, "voussoirs: 1 will not do"),
+        ({"masonry": {"voussoirs": 1}}, "voussoirs: 1 is not allowed"),
         ({"masonry": {"live": "lve"}}, "live: no load has case"),
         ({"masonry": {"spread": 90}}, "spread: it is the angle"),
         ({"masonry": {"stones": 9}}, 'Did you mean "voussoirs"'),

@@ -137,8 +137,8 @@ def test_a_two_hinged_arch_gets_the_polygons_of_its_one_unknown(tmp_path):
     ("load", "supports", "words"),
     [
         ({"type": "line", "down": 10}, "three-hinged", "stays inside the kern"),
-        (point(5.0), "fixed", "and the ring on"),
-        ({"type": "line", "down": -10}, "fixed", "The thrust is a pull"),
+        (point(5.0), "fixed", "and the ring over"),
+        ({"type": "line", "down": -10}, "fixed", "The thrust is negative"),
         ({"type": "line", "down": [10, -10]}, "two-hinged", "The horizontal thrust is zero"),
         ({"type": "temperature", "change": 20}, "three-hinged", "there is no thrust line"),
         ({"type": "temperature", "gradient": 5}, "fixed", "pure bending"),

@@ -125,16 +125,16 @@ BAD = [
         arch_file(point(5), point(21)),
         "[[load]] 2 x: x = 21 is off the span. Give a value from 0 to 20",
     ),
-    (arch_file({"type": "point", "x": 5}), "[[load]] 1: this point load has no size"),
+    (arch_file({"type": "point", "x": 5}), "[[load]] 1: this point load has no magnitude"),
     (arch_file({"type": "point", "down": 5}), "give either x, or side and y"),
     (
         arch_file({"type": "point", "side": "left", "y": 6, "down": 5}),
         "[[load]] 1 y: y = 6 is off the left side",
     ),
     (arch_file({"type": "pont"}), 'Did you mean "point"?'),
-    (arch_file({"type": "line", "from": 12, "to": 3, "down": 1}), "Make to greater than from"),
+    (arch_file({"type": "line", "from": 12, "to": 3, "down": 1}), "Make `to` greater than `from`"),
     (arch_file({"type": "line", "to": 23, "down": 1}), "[[load]] 1 to: x = 23 is off the span"),
-    (arch_file({"type": "line", "down": [[5, 1], [2, 1]]}), "x must rise"),
+    (arch_file({"type": "line", "down": [[5, 1], [2, 1]]}), "x must increase"),
     (
         arch_file({"type": "fill", "level": -1, "unit_weight": 18}),
         "[[load]] 1 level: the surface lies below",
@@ -146,7 +146,7 @@ BAD = [
     (arch_file() | {"load": {"type": "self-weight"}}, "double brackets"),
     (changed("combinations", both={"daed": 1}), 'Did you mean "dead"?'),
     (changed("combinations", dead={"dead": 1}), "a load case has this name already"),
-    (changed("analysis", segments=2), "[analysis] segments: 2 will not do"),
+    (changed("analysis", segments=2), "[analysis] segments: 2 is not allowed"),
     (changed("analysis", sections=[3, 30]), "[analysis] sections x: x = 30 is off the span"),
     (changed("analysis", sections=[3, "4 kN"]), "[analysis] sections"),
     (changed("analysis", axial="no"), "write true or false"),
@@ -207,7 +207,7 @@ def test_json_is_the_same_structure(tmp_path):
     (tmp_path / "a.json").write_text(json.dumps(arch_file()))
     assert solved(tmp_path / "a.json").to_dict() == solved(arch_file()).to_dict()
     (tmp_path / "a.json").write_text('{"title": "a", "title": "b"}')
-    with pytest.raises(thrustline.InputError, match="stands twice"):
+    with pytest.raises(thrustline.InputError, match="appears twice"):
         thrustline.read(tmp_path / "a.json")
 
 
@@ -221,7 +221,7 @@ def test_json_is_the_same_structure(tmp_path):
         (arch_file({"type": "shrinkage", "strain": -2e-4}), "taken as swelling"),
         (
             arch_file({"type": "moment", "x": 10, "clockwise": 1}, supports="three-hinged"),
-            "stands on the third hinge",
+            "is at the third hinge",
         ),
         (
             arch_file(measured="intrados", section={"width": 1, "depth": 60}),
@@ -243,7 +243,7 @@ def test_json_is_the_same_structure(tmp_path):
         ),
         (
             frame([0, 0], [0, 4], [8, 4], [8, 0.01], supports="three-hinged"),
-            "is the head of a post",
+            "is the top of a post",
         ),
         (arch_file(point(5), point(6) | {"case": "Dead"}), '"dead" and "Dead" are separate cases'),
     ],

@@ -47,16 +47,16 @@ PAST = {
         *[point(5)] * (limits.SHAPING_LOADS + 1), shape="funicular"
     ),
     "pieces of axis and load": lambda: polygon(500, *cases(900)),
-    "weights and winds": lambda: arch_file(*[SELF_WEIGHT] * 6000),
+    "fill and wind loads": lambda: arch_file(*[SELF_WEIGHT] * 6000),
     "sections in all cases": lambda: arch_file(*cases(100), analysis={"sections": 10_001}),
-    "places of the train": lambda: polygon(1000) | traffics(1, axles=[10.0] * 200, spacing=0.1),
+    "positions of the train": lambda: polygon(1000) | traffics(1, axles=[10.0] * 200, spacing=0.1),
     "voussoirs times traffics": lambda: (
         arch_file() | traffics(5) | {"masonry": {"voussoirs": 5000}}
     ),
     "nested more than 32": lambda: arch_file() | {"title": nested(5000)},
     "more than 5,000,000 values": lambda: arch_file() | {"title": [np.zeros(limits.VALUES)]},
     "far too long": lambda: arch_file(span="20" + " " * 100_000 + "m"),
-    "19988 more faults": lambda: arch_file() | {f"key {i}": 1 for i in range(20_000)},
+    "19988 more errors": lambda: arch_file() | {f"key {i}": 1 for i in range(20_000)},
 }
 
 

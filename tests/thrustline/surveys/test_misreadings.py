@@ -118,7 +118,7 @@ def test_metres_in_a_drawing_that_claims_inches(drawing):
 
 def test_a_survey_in_halves_is_refused_at_its_row(table):
     message = refusal(table("x,y", [*POINTS[10::-1], "x,y", *POINTS[11:]]))
-    assert "row 14: the points leap" in message
+    assert "row 14: the points jump" in message
     assert "continuation of the curve above" in message
     assert "end to end" in refusal(
         table("x1,y1,x2,y2", np.c_[POINTS[:11], POINTS[10:]], "{},{},{},{}")

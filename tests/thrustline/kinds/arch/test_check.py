@@ -130,7 +130,7 @@ def test_the_command_flags_tension_and_cases_that_were_never_added_up(check):
         ),
         (allowed(gable(), 500) | {"load": []}, "nothing to check"),
         (allowed(gable(), 500) | {"analysis": {"check": ["daed"]}}, 'Did you mean "dead"?'),
-        (allowed(gable(), 500, allowable_tension=-5), "without the sign"),
+        (allowed(gable(), 500, allowable_tension=-5), "as a positive number"),
     ],
 )
 def test_what_cannot_be_checked_exits_2(check, file, words):
@@ -154,10 +154,10 @@ def test_the_command_judges_masonry_without_an_allowable_or_a_modulus(check):
     files = ring(0.3, 3.7), ring(0.3, 3.8), ring(0.3, 3.7, least_geometric_factor=2), ring(0.2, 1)
     passed, overloaded, _, thin = results = [check(file) for file in files]
     assert [each.exit_code for each in results] == [0, 1, 1, 1]
-    assert "passive resistance is left out" in passed.stdout
+    assert "passive resistance is neglected" in passed.stdout
     assert "the collapse factor of “cart” is under 1" in overloaded.stdout
     assert "cannot stand under its dead load" in thin.stdout
-    assert "The nearest line leaves the ring at joints 0" in thin.stdout
+    assert "The best-fitting line leaves the ring at joints 0" in thin.stdout
     assert json.loads(check(files[1], "--json").stdout)["passes"] is False
 
 
