@@ -64,7 +64,7 @@ def _stability(inspection: Inspection) -> Iterator[Check]:
         yield failure
     elif states := [each for each in inspection.second_order if each.has_stress]:
         imperfection = stability.imperfection(inspection)
-        remark = sentences(say("That is on the displaced axis."), imperfection)
+        remark = sentences(say("This is by second-order theory."), imperfection)
         yield _stress_check(inspection, say("second order"), states, remark)
 
 
@@ -79,7 +79,7 @@ def _without_modulus(inspection: Inspection) -> Check:
     trial = leading(list(_stability(inspection)))
     fails = trial.state == "fails"
     missing = say(
-        "[material] gives no modulus. The arch would buckle with one of {modulus}.",
+        "[material] gives no modulus. The arch would buckle with a modulus of {modulus}.",
         modulus=phrases.stress(critical, n),
     )
     values = {"modulus": phrases.round_stress(assumed, n), "times": MIN_MODULUS_RATIO}

@@ -35,10 +35,10 @@ def _why_no_stress_check(inspection: Inspection) -> str:
 
 def never_checked(inspection: Inspection) -> Iterator[Check]:
     """What the program does not check for any arch."""
-    reason = say("The arch is taken to be held sideways.")
+    reason = say("The arch is assumed to be laterally restrained.")
     yield not_checked(say("buckling out of the plane"), reason)
     yield not_checked(say("shear"), say("No shear stress in the material is checked."))
-    remark = say("They are taken to hold the reactions, and to move only as the file says.")
+    remark = say("They are assumed to resist the reactions, and to move only as the file says.")
     for part in inspection.model.parts_with(CheckHooks):
         remark = part.remark_on_supports(inspection, remark)
     if remark:

@@ -56,7 +56,9 @@ def _traffic_base(inspection: Inspection, table: schema.TrafficTable) -> Iterato
     others += model.traffic
     others = [other for other in others if other != table.name]
     if others:
-        reason = say("It never acts together with {cases}.", cases=phrases.name_list(others))
+        reason = say(
+            "This traffic is never combined with {cases}.", cases=phrases.name_list(others)
+        )
         yield not_checked(name, reason)
 
 
@@ -75,7 +77,7 @@ def _missing_weight(inspection: Inspection, table: schema.TrafficTable, missing:
     weights = tuple(term for case in missing for term in model.loads[case])
     trial = inspection.trial({}, {table.name: replace(traffic, base=traffic.base + weights)})
     stress_check = next(elastic.strength(trial))
-    return sentences(reason, say("With it: {finding}", finding=stress_check.reason))
+    return sentences(reason, say("If it is included: {finding}", finding=stress_check.reason))
 
 
 def _unchecked_cases(model: ArchModel) -> Iterator[Check]:
@@ -87,7 +89,7 @@ def _unchecked_cases(model: ArchModel) -> Iterator[Check]:
         return
     cases = phrases.name_list(unchecked)
     if model.file.analysis.check is None:
-        reason = say("{cases} has the factor 0 wherever it is used.", cases=cases)
+        reason = say("Every combination has the factor 0 on {cases}.", cases=cases)
     else:
         reason = say("[analysis] check leaves out {cases}.", cases=cases)
     yield not_checked(say("other cases"), reason)
@@ -106,7 +108,9 @@ def never_combined(inspection: Inspection) -> Iterator[Check]:
     fails = False
     utilisation = None
     if alone:
-        texts.append(say("Not added to any other case: {cases}.", cases=phrases.name_list(alone)))
+        texts.append(
+            say("Not combined with any other case: {cases}.", cases=phrases.name_list(alone))
+        )
     if trial:
         worst = leading(list(elastic.strength(trial)))
         fails = blocks_pass(worst)
@@ -115,10 +119,12 @@ def never_combined(inspection: Inspection) -> Iterator[Check]:
             texts.append(say("With the permanent loads: {finding}", finding=worst.reason))
         else:
             sums = phrases.name_list(trial.checked)
-            texts.append(say("These sums would pass too: {cases}.", cases=sums))
+            texts.append(say("These combinations would pass too: {cases}.", cases=sums))
     if alone or fails:
         texts.append(say("Loads that act together need [combinations]."))
     if fails:
-        texts.append(say("If these never do, name what does in [analysis] check."))
+        texts.append(
+            say("If these never act together, list the cases to check in [analysis] check.")
+        )
     reason = sentences(*texts)
     yield not_checked(say("loads together"), reason, required=fails, utilisation=utilisation)

@@ -25,7 +25,7 @@ def buckling(inspection: Inspection) -> Check:
     name = say("buckling in the plane")
     factor, where = minimum_buckling_factor(inspection)
     if math.isinf(factor):
-        reason = say("No compression makes the arch buckle.")
+        reason = say("The checked loads cannot make the arch buckle.")
         return checked(name, True, reason, limit=1.0, utilisation=0.0)
     values = {"factor": number(factor, 3), "name": phrases.load_name(inspection, where)}
     if factor < 1:
@@ -33,7 +33,9 @@ def buckling(inspection: Inspection) -> Check:
     else:
         reason = say("The buckling factor is {factor} under {name}.", **values)
         if factor < FIRST_ORDER:
-            remark = say("Below {least}, the second order is checked too.", least=FIRST_ORDER)
+            remark = say(
+                "As it is below {least}, second-order effects are checked too.", least=FIRST_ORDER
+            )
             reason = sentences(reason, remark)
     return checked(name, factor >= 1, reason, factor, 1.0, 1 / factor, where)
 
@@ -42,7 +44,7 @@ def imperfection(inspection: Inspection) -> str:
     """A sentence that gives the amplitude of the imperfection."""
     amplitude = inspection.buckling.imperfection
     if not amplitude:
-        return say("The file allows no imperfection.")
+        return say("The file sets the imperfection to zero.")
     unit, scale = inspection.notation.movement
     return say("The imperfection is {size}.", size=amount(amplitude * scale, unit, 3))
 

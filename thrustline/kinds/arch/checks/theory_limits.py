@@ -37,11 +37,11 @@ def _rib_shortening(inspection: Inspection) -> Iterator[Check]:
     worst = leading(list(elastic.strength(trial)))
     fails = blocks_pass(worst)
     if fails:
-        finding = say("With it: {finding}", finding=worst.reason)
+        finding = say("If it is included: {finding}", finding=worst.reason)
         finding = sentences(finding, say("Remove that key."))
     else:
         finding = say("It would still pass.")
-    reason = sentences(say("[analysis] axial = false leaves it out."), finding)
+    reason = sentences(say("[analysis] axial = false neglects axial strain."), finding)
     yield not_checked(say("rib shortening"), reason, required=fails, utilisation=worst.utilisation)
 
 
@@ -70,7 +70,7 @@ def _deep_ring(inspection: Inspection) -> Iterator[Check]:
     if passes:
         finding = say("It would still pass.")
     else:
-        finding = say("It might then fail. Make it wider, or the curve gentler.")
+        finding = say("The ring might then fail. Widen it, or reduce its curvature.")
     name = say("stress in a deep ring")
     yield not_checked(name, sentences(cause, finding), required=not passes, utilisation=utilisation)
 
@@ -83,8 +83,8 @@ def _cracking(inspection: Inspection) -> Iterator[Check]:
         return
     tension = -min(each.fibres.least.at.value for each in in_tension)
     reason = say(
-        "Tension under {names}: the linear stresses hold only if it opens no crack. "
-        "It reaches {stress}.",
+        "Tension under {names} reaches {stress}. "
+        "The linear stresses hold only if the section does not crack.",
         names=phrases.name_list(dict.fromkeys(each.where.name for each in in_tension)),
         stress=phrases.stress(tension, inspection.notation),
     )

@@ -50,7 +50,7 @@ def _missing_abutment(inspection: Inspection, assessment: Assessment) -> Check:
     reason = say("A springing without an abutment is taken to hold any thrust.")
     if assessment.stands and assessment.best:
         thrust = amount(assessment.thrust(assessment.best), inspection.notation.force)
-        reason = sentences(reason, say("The dead load needs at least {thrust}.", thrust=thrust))
+        reason = sentences(reason, say("The minimum dead-load thrust is {thrust}.", thrust=thrust))
     return not_checked(say("abutments"), reason)
 
 
@@ -74,8 +74,8 @@ def _slenderness(inspection: Inspection, assessment: Assessment) -> Check:
     if factor >= FIRST_ORDER:
         return not_checked(name, reason, value=factor)
     finding = say(
-        "But one standing free would buckle at {factor} times its load, "
-        "so its bending adds to the overturning. Check the modulus, or make it wider.",
+        "But as a free cantilever one would buckle at {factor} times its load, "
+        "so its bending adds to the overturning. Check the modulus, or widen it.",
         factor=number(factor, 3),
     )
     reason = sentences(reason, finding)
@@ -162,7 +162,7 @@ class _AbutmentChecks:
             factor = math.nan
         figure = ""
         if math.isfinite(factor):
-            figure = say("the factor is {factor}", factor=number(factor, 3))
+            figure = say("the factor of safety is {factor}", factor=number(factor, 3))
         reason = self._reason(bearing, measure, failure, figure)
         utilisation = 1 / factor if factor > 0 else None
         governing = self._governing(bearing, measure)

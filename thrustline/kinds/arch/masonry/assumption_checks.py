@@ -62,8 +62,8 @@ def _sliding(assessment: Assessment) -> Check:
         assessment,
         assessment.varied(structure),
         name=say("sliding"),
-        assumption=say("[masonry] gives no friction, so the joints are taken not to slide."),
-        value=say("a coefficient of {value}", value=short(_HIGH_FRICTION)),
+        assumption=say("[masonry] gives no friction, so the joints are assumed not to slide."),
+        value=say("a friction coefficient of {value}", value=short(_HIGH_FRICTION)),
         fix=say("Add friction."),
     )
 
@@ -75,7 +75,7 @@ def _crushing(inspection: Inspection, assessment: Assessment) -> Check:
         assessment,
         assessment.varied(structure),
         name=say("crushing"),
-        assumption=say("[masonry] gives no strength, so the stone is taken not to crush."),
+        assumption=say("[masonry] gives no strength, so the stone is assumed not to crush."),
         value=phrases.round_stress(strength, inspection.notation),
         fix=say("Add strength."),
     )
@@ -91,7 +91,7 @@ def _long_stones(assessment: Assessment) -> Check:
         Assessment(replace(assessment.masonry, structure=structure)),
         name=say("bending of long stones"),
         assumption=say(
-            "The {count} voussoirs are taken not to break between their joints.", count=given
+            "The {count} voussoirs are assumed not to break between their joints.", count=given
         ),
         value=say("{count} voussoirs", count=count),
         fix=say("Give more voussoirs."),

@@ -69,7 +69,7 @@ def build_masonry(
 def _voussoir_count(table: schema.MasonryTable, arch: Arch) -> int:
     count = len(arch.ring.joints(table.voussoirs)) - 1
     if count != table.voussoirs and "voussoirs" in table.model_fields_set:
-        problem = f"the joints of the survey make {count}"
+        problem = f"the surveyed joints give {count} voussoirs"
         raise refuse("[masonry] voussoirs", f"{problem}. Remove this key")
     return count
 
@@ -95,8 +95,8 @@ def _abutments(file: schema.ArchFile, structure: Structure) -> tuple[Abutment, .
         place = f"[[abutment]] {number}"
         unit_weight = table.unit_weight or file.material.unit_weight
         if unit_weight is None:
-            fix = "Add it to one of the two"
-            raise refuse(f"{place} unit_weight", f"[material] has none either. {fix}")
+            problem = "no unit weight is given here or in [material]"
+            raise refuse(f"{place} unit_weight", f"{problem}. Add it to one of the two")
         breadth = table.breadth or structure.width
         for side in ("left", "right") if table.side == "both" else (table.side,):
             if side in abutments:
@@ -147,10 +147,10 @@ def _own_lines(
         lines[name] = Chosen(points, table.H, live, table.live)
         if not is_determined(joints, lines[name]):
             if table.H is None:
-                problem = "the three points lie in line"
+                problem = "the three points lie on a straight line"
             else:
-                problem = "one point lies over the other"
-            raise refuse(through, f"{problem}, so they fix no thrust line. Move one")
+                problem = "one point lies vertically above the other"
+            raise refuse(through, f"{problem}, so they define no thrust line. Move one")
         if len(set(nearest_joints(joints, points))) < len(points):
             raise refuse(through, "two of the points belong to one joint. Move them apart")
     return lines

@@ -56,7 +56,7 @@ def _collapse(assessment: Assessment, words: Words) -> Iterator[Check]:
     for load in (*live, *masonry.traffic):
         name = say("collapse under {name}", name=load)
         if not assessment.stands:
-            yield not_checked(name, say("The arch does not stand without it."))
+            yield not_checked(name, say("The arch cannot stand even without this load."))
             continue
         factor = assessment.collapse_factor(load)
         passes = load not in assessment.too_heavy

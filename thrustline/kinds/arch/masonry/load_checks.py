@@ -43,7 +43,7 @@ def loads_left_out(file: schema.ArchFile, table: schema.MasonryTable) -> Iterato
     has_strain = cases_with(file, schema.TemperatureTable, schema.ShrinkageTable)
     if has_strain or any(each.temperature for each in file.traffic):
         reason = say(
-            "They open joints, but do not change what equilibrium allows, "
+            "They open joints, but do not change the collapse load, "
             "so the masonry check leaves them out."
         )
         yield not_checked(say("temperature and shrinkage"), reason)
@@ -68,7 +68,7 @@ def _missing_weights(file: schema.ArchFile, table: schema.MasonryTable) -> Itera
     reason = say("The weight in {cases} is not part of the dead load.", cases=cases)
     is_default = "dead" not in table.model_fields_set
     if is_default:
-        fix = say("Add it up with the rest in [combinations], and name that as dead in [masonry].")
+        fix = say("Sum all the weights in [combinations], and name that sum as dead in [masonry].")
         reason = sentences(reason, fix)
     yield not_checked(say("dead load"), reason, required=is_default)
 
@@ -79,8 +79,8 @@ def _support_movement(file: schema.ArchFile) -> Iterator[Check]:
     if cases:
         reason = say(
             "The masonry check leaves out the support movement in {cases}, "
-            "though it can bring an arch down. "
-            "Give the arch as it now stands, from a survey, and remove that load.",
+            "though it can cause collapse. "
+            "Give the surveyed shape of the arch as it now stands, and remove that load.",
             cases=phrases.name_list(dict.fromkeys(cases)),
         )
         yield not_checked(say("support movement"), reason, required=True)
@@ -95,7 +95,7 @@ def other_loads(inspection: Inspection, assessment: Assessment) -> Iterator[Chec
     if not roles:
         return
     reason = say(
-        "Neither dead nor live in [masonry] holds {cases}.", cases=phrases.name_list(roles)
+        "Neither dead nor live in [masonry] includes {cases}.", cases=phrases.name_list(roles)
     )
     failing = []
     if assessment.holds:
@@ -103,7 +103,7 @@ def other_loads(inspection: Inspection, assessment: Assessment) -> Iterator[Chec
     if failing:
         cases = phrases.name_list(failing)
         finding = say("The arch or an abutment would fail under {cases}.", cases=cases)
-        reason = sentences(reason, finding, say("Name it there, or remove it."))
+        reason = sentences(reason, finding, say("Name that load in [masonry], or remove it."))
     elif assessment.holds:
         reason = sentences(reason, say("It would still pass."))
     yield not_checked(say("other loads on the masonry"), reason, required=bool(failing))

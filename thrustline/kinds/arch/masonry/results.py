@@ -95,7 +95,7 @@ def _reasons(assessment: Assessment) -> dict[str, str]:
             reasons["H_max"] = NO_UPPER_BOUND
         if assessment.tilt is None:
             for key in ("tilt", "tilt_direction"):
-                reasons[key] = "no sideways acceleration forms a mechanism"
+                reasons[key] = "no horizontal acceleration forms a mechanism"
         if not assessment.masonry.live:
             reasons["collapse_factor"] = "[masonry] names no live case"
         elif assessment.collapse is None:
@@ -103,11 +103,11 @@ def _reasons(assessment: Assessment) -> dict[str, str]:
     if not assessment.nearest:
         reasons["geometric_factor"] = FAULTS["no line"]
     elif not 0 < assessment.geometric_factor < math.inf:
-        reasons["geometric_factor"] = "a line runs through the middle of every joint"
+        reasons["geometric_factor"] = "a thrust line runs through the middle of every joint"
     if assessment.least_depth is None:
         reasons["least_depth"] = "no depth is enough"
     elif assessment.least_depth == 0:
-        reasons["least_depth"] = "a far thinner ring holds a line too"
+        reasons["least_depth"] = "a thrust line fits a far thinner ring too"
     return reasons
 
 

@@ -98,20 +98,22 @@ def _second_order(trial: Inspection, assessment: Assessment) -> Check:
     }
     if _buckles_if_cracked(trial):
         reason = say(
-            "The ring is slender, and would buckle if cracks left it 1/{times} of its stiffness.",
+            "The ring is slender, and would buckle if cracking reduced its stiffness to 1/{times}.",
             **values,
         )
     elif not assessment.varied(replace(assessment.structure, trim=displacement)).holds:
         reason = say(
-            "The ring moves {size} under {name}, and with that much off both faces it would fail.",
+            "The ring deflects {size} under {name}, "
+            "and would fail with that much taken off both faces.",
             **values,
         )
     else:
         reason = say(
-            "The ring moves {size} under {name}. It holds with that much off both faces, "
+            "The ring deflects {size} under {name}. "
+            "It holds with that much taken off both faces, "
             "and does not buckle with 1/{times} of its stiffness.",
             **values,
         )
         return checked(name, True, reason, displacement, governing=where)
-    reason = sentences(reason, say("Check the modulus, or make it deeper."))
+    reason = sentences(reason, say("Check the modulus, or deepen the ring."))
     return not_checked(name, reason, required=True, value=displacement, governing=where)

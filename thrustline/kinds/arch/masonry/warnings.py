@@ -43,7 +43,7 @@ def _friction(place: str, friction: float | None) -> Iterator[str]:
     if friction and friction > 2:
         yield SafetyWarning(
             f"{place} friction: {friction:g} is taken as the coefficient, not the angle. "
-            "Usual is 0.5 to 0.8."
+            "Usual values are 0.5 to 0.8."
         )
 
 

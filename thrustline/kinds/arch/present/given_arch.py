@@ -72,7 +72,7 @@ def _kind(file: schema.ArchFile) -> str:
 def _shape(table: schema.ArchTable, arch: Arch, n: Notation) -> list[str]:
     shape = _dimensions(table, n)
     if table.measured == "intrados":
-        shape.append(say("measured in the clear"))
+        shape.append(say("measured on the intrados"))
     if table.measured == "extrados":
         shape.append(say("measured on the extrados"))
     if table.langer:

@@ -178,7 +178,7 @@ def _columns(load: schema.ColumnsTable, n: Notation) -> str:
     if not load.weight:
         return columns
     weight = given_amount(load.weight, _per_length(n))
-    return say("{columns}, and {weight} of height", columns=columns, weight=weight)
+    return say("{columns}, and a self-weight of {weight}", columns=columns, weight=weight)
 
 
 def _wind(load: schema.WindTable, n: Notation) -> str:

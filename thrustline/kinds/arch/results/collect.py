@@ -169,5 +169,5 @@ def _buckling_factor(inspection: Inspection, name: str) -> tuple[float | None, d
         return None, {"buckling_factor": "[material] gives no modulus"}
     factor = inspection.stability(name).buckling
     if not math.isfinite(factor):
-        return None, {"buckling_factor": "no compression makes the arch buckle"}
+        return None, {"buckling_factor": "this load cannot make the arch buckle"}
     return float(f"{factor:.4g}"), {}

@@ -70,7 +70,8 @@ def size(model: ArchModel) -> Sizing:
 
     def needed(keys: tuple[str, ...], step: float, reach: int) -> Needed:
         if unsettled:
-            return Needed(None, None, f'none passes until the check "{unsettled.name}" is settled')
+            reason = f'no size passes until the check "{unsettled.name}" is resolved'
+            return Needed(None, None, reason)
         return _needed(model, keys, step, reach)
 
     if model.file.section.width is None:
@@ -102,7 +103,7 @@ def _needed(model: ArchModel, keys: tuple[str, ...], step: float, reach: int) ->
         reason = f"no {key} from 1/{reach} to {reach} times the present one passes"
         return Needed(None, None, reason)
     if factor == 0:
-        reason = f"the checks set no least {key}: every smaller one that was tried passes too"
+        reason = f"the checks set no minimum {key}: every smaller one that was tried passes too"
         return Needed(None, None, reason)
     return Needed(factor * getattr(model.file.section, key), factor)
 

@@ -13,8 +13,8 @@ def axis_not_funicular(analysis: Analysis) -> Iterator[str]:
     dead = analysis.dead_load
     if dead and dead.straying > dead.goal:
         yield (
-            f"[arch] shape: in bending alone the thrust lies up to {100 * dead.straying:.2g} % of "
-            "the depth from the funicular axis, "
+            "[arch] shape: without axial strain the thrust lies up to "
+            f"{100 * dead.straying:.2g} % of the depth from the funicular axis, "
             f"and no axis brings it within {100 * dead.goal:g} %."
         )
 

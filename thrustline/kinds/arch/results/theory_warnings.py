@@ -30,7 +30,7 @@ def out_of_balance(residuals: Mapping[str, float]) -> Iterator[str]:
     worst = max(residuals, key=lambda name: residuals[name], default=None)
     if worst and residuals[worst] > NEGLIGIBLE:
         yield (
-            f"{worst}: the forces miss equilibrium by {residuals[worst]:.2g} of their size, "
+            f"{worst}: the forces miss equilibrium by {residuals[worst]:.2g} of their magnitude, "
             "and are no more accurate than that. Look for sizes that are out of all proportion."
         )
 

@@ -38,10 +38,10 @@ def check_tied(file: schema.ArchFile) -> None:
     }
     for place, is_given in never_if_tied.items():
         if is_given:
-            raise refuse(place, "a tied arch has none. Remove it")
+            raise refuse(place, "this does not apply to a tied arch. Remove it")
     if arch.shape == "funicular":
-        hint = 'Under its deck it is nearly a "parabola"'
-        raise refuse("[arch] shape", f"a tied arch cannot have this one. {hint}")
+        hint = 'Use "parabola", which is nearly funicular for the weight of a deck'
+        raise refuse("[arch] shape", f"a tied arch cannot be funicular. {hint}")
 
 
 def build_tie(file: schema.ArchFile, ring: Ring) -> tuple[Ring, Tie]:
@@ -77,7 +77,7 @@ def _check_girder(table: schema.GirderTable, span: float, has_hangers: bool) -> 
     if any(0 < each < 1e-3 * span or each > 100 * span for each in table.side_spans):
         raise refuse(place, "they are out of all proportion to the span. Check their unit")
     if any(table.side_spans) and not (table.inertia and has_hangers):
-        raise refuse(place, "only a stiff girder on hangers can run on. Give inertia and [hangers]")
+        raise refuse(place, "side spans need a stiff girder on hangers. Give inertia and [hangers]")
     if table.depth:
         # The inertia is greatest with the whole area in two thin flanges.
         maximum = table.area * table.depth**2 / 4
@@ -122,7 +122,7 @@ def _hanger_positions(table: schema.HangersTable, axis: Axis) -> tuple[float, ..
         if after - before < min_gap:
             raise refuse("[hangers] x", f"two hangers stand at x = {after:.10g}. Give each once")
     if table.inertia and not table.area:
-        raise refuse("[hangers] area", "a hanger with an inertia needs it too. Add this key")
+        raise refuse("[hangers] area", "a hanger with an inertia needs an area too. Add this key")
     if table.shown and table.shown > len(positions):
         hint = "They count from 1 at the left"
         raise refuse("[hangers] shown", f"there are only {len(positions)}. {hint}")

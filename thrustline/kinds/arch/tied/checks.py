@@ -74,7 +74,7 @@ def _check(inspection: Inspection, name: str, judged: Judged) -> Check:
     noise = 1e-7 * np.abs(bars.pulls).max()
     compression = np.where(-min_tension > noise, -min_tension, 0.0)
     if not compression.any():
-        reason = say("There is none under any load that is checked.")
+        reason = say("No checked load causes compression.")
         return checked(name, True, reason, value=0.0, utilisation=0.0)
 
     table = inspection.model.file.hangers
@@ -98,11 +98,13 @@ def _check(inspection: Inspection, name: str, judged: Judged) -> Check:
     )
     values = {"euler": amount(euler[worst], unit, 3), "limit": amount(limit, unit, 3)}
     if inertia:
-        capacity = say("It buckles at {euler}, and with a bow it can take {limit}.", **values)
+        capacity = say(
+            "Its Euler load is {euler}; with an initial bow, {limit} is allowable.", **values
+        )
     elif bars.area:
         capacity = say(
-            "A round bar of its area buckles at {euler}, "
-            "and one of unknown shape may take {limit}.",
+            "A round bar of its area buckles at {euler}; for an unknown shape, "
+            "{limit} is allowable.",
             **values,
         )
     else:
@@ -122,7 +124,7 @@ def unchecked_members(inspection: Inspection) -> Iterator[Check]:
         reason = say("[girder] gives no depth. Add it.")
         yield not_checked(say("stress in the girder"), reason, required=True)
     if not tie.is_stiff and tie.hangers:
-        reason = say("Without an inertia it only passes its loads to the hangers.")
+        reason = say("Without an inertia, the tie only transfers its loads to the hangers.")
         yield not_checked(say("bending of the tie"), reason)
     table = inspection.model.file.hangers
     if table and tie.hangers and not tie.hanger_area:

@@ -29,7 +29,8 @@ def tie_warnings(
     hangers = file.hangers
     if hangers and hangers.area and (hangers.inertia or 0) > _THINNEST_TUBE * hangers.area**2:
         yield SafetyWarning(
-            f"[hangers] inertia: no bar of this area has {hangers.inertia:g}. Check the units."
+            f"[hangers] inertia: {hangers.inertia:g} is too large for a bar of this area. "
+            "Check the units."
         )
     if girder.depth and not tie.is_stiff:
         yield "[girder] inertia: none is given, so this is a plain tie and its depth is not used."
@@ -61,7 +62,7 @@ def slack_and_uplift(analysis: TiedAnalysis, checked: Sequence[str], units: Unit
         if compressed.any():
             yield (
                 f'"{name}" puts {numbered("hanger", compressed, 1)} in compression. '
-                "A rod or rope would go slack, which is not followed here."
+                "A rod or rope would go slack, which is not modelled."
             )
     for name in checked:
         if (force := uplift(analysis, name)) > 0:
