@@ -142,7 +142,7 @@ class _SectionForcesSheet:
         else:
             theory = stress_text.theory(self.case.arch)
         aim = say(
-            "Wanted: the forces and stresses in every section under these loads, "
+            "The aim is to find the forces and stresses in every section under these loads, "
             "and the displacements."
         )
         return notes(steps, theory, aim=aim)

@@ -458,7 +458,7 @@ def test_user_defined_thrust_lines_pass_through_their_points():
             "2 side: the left springing has one already",
         ),
         ({"abutment": {"width": 2, "height": 2}}, "double brackets"),
-        ({"thrust_line": [{"through": [[0, 0], [5, 0], [10, 0]]}]}, "lie in line"),
+        ({"thrust_line": [{"through": [[0, 0], [5, 0], [10, 0]]}]}, "on a straight line"),
         ({"thrust_line": [{"through": [[0, 0], [10, 0]]}]}, "give three points"),
         (
             {"thrust_line": [{"H": 5, "through": [{"joint": 0}, {"joint": 99}]}]},

@@ -303,7 +303,7 @@ def test_the_stress_check_covers_hangers_and_a_plain_tie():
         ({"girder": None}, r"\[girder\]: a tied arch needs its tie"),
         ({"girder": {"inertia": 0.2}}, r"\[girder\] area: this key is missing"),
         ({"girder": {"area": 0}}, r"\[girder\] area: 0 is not above zero"),
-        ({"girder": {"area": 1, "side_spans": 20}}, "only a stiff girder on hangers can run on"),
+        ({"girder": {"area": 1, "side_spans": 20}}, "side spans need a stiff girder on hangers"),
         ({"hangers": {"x": [20, 150]}}, r"\[hangers\] x: x = 150 is off the span"),
         ({"hangers": {"x": [20, 20]}}, "two hangers stand at x = 20"),
         ({"hangers": {"count": 3, "x": [20]}}, "either count, or a list"),

@@ -19,7 +19,7 @@ def blocks(beam: Beam, notation: Notation) -> list[TextBlock]:
         _reactions_step(beam, notation),
         _moment_step(beam, notation),
     ]
-    aim = say("Wanted: the support reactions, and the bending moment at every section of the beam.")
+    aim = say("The aim is to find the support reactions, and the bending moment at every section of the beam.")
     task = say(
         "Draw a funicular polygon under the beam. "
         "Find both reactions by its closing line, and the maximum moment."

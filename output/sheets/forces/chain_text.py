@@ -28,7 +28,7 @@ def blocks(chain: Chain, notation: Notation) -> list[TextBlock]:
     )
     steps = [_load_line_step(chain, notation), trial_step, chain_step, arch_step]
     aim = say(
-        "Wanted: the shape in which a chain hangs under these weights, "
+        "The aim is to find the shape in which a chain hangs under these weights, "
         "and the arch that stands in that shape."
     )
     rows = [

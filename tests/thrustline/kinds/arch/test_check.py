@@ -91,7 +91,7 @@ def test_a_size_that_cannot_help_is_said_to_be_none():
     sizing = thrustline.size(thrustline.read(allowed(file, "3 MPa")))
     assert (sizing.width.value, sizing.depth.value) == (None, None)
     assert "no width" in sizing.width.reason
-    assert "no least depth" in sizing.depth.reason
+    assert "no minimum depth" in sizing.depth.reason
 
 
 def test_the_command_exits_with_the_verdict(check):
@@ -111,8 +111,8 @@ def test_the_command_exits_with_the_verdict(check):
 def test_the_command_flags_tension_and_cases_that_were_never_added_up(check):
     file = allowed(arch_file(SELF_WEIGHT, point(7) | {"case": "lorry"}), "6 MPa")
     shown = check(file, "--no-sizing").stdout
-    assert "Tension under lorry: the linear stresses" in shown
-    assert "Not added to any other case: dead, lorry" in shown
+    assert "Tension under lorry reaches" in shown
+    assert "Not combined with any other case: dead, lorry" in shown
     combined = file | {
         "combinations": {"both": {"dead": 1, "lorry": 1}},
         "analysis": {"check": "both"},

@@ -230,7 +230,7 @@ def test_bad_joints(tmp_path):
         with pytest.raises(thrustline.InputError, match=message):
             thrustline.read(from_file(saved(tmp_path / "j.csv", FACES, *faces), shape="joints"))
     file = from_file(saved(tmp_path / "j.csv", FACES, inner, outer), shape="joints")
-    with pytest.raises(thrustline.InputError, match="the joints of the survey make 8"):
+    with pytest.raises(thrustline.InputError, match="the surveyed joints give 8"):
         thrustline.read(file | {"masonry": {"voussoirs": 20}})
 
 

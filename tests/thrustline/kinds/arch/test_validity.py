@@ -139,7 +139,7 @@ def test_a_case_that_is_not_checked_does_not_fail_the_arch_by_buckling():
 def test_a_missing_buckling_factor_has_its_reason():
     for file, reason in (
         (arch_file(point(5)) | {"material": {}}, "no modulus"),
-        (arch_file(UNIFORM | {"down": -10.0}), "no compression"),
+        (arch_file(UNIFORM | {"down": -10.0}), "cannot make the arch buckle"),
     ):
         case = solved(file).to_dict()["cases"]["dead"]
         assert case["buckling_factor"] is None

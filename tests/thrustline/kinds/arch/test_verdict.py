@@ -252,7 +252,7 @@ NAMED = [
         stone(masonry={"least_collapse_factor": 3}),
     ),
     ("unused keys", "imperfection has no effect", stone(analysis={"imperfection": 0.02})),
-    ("buckling out of the plane", "sideways", stone()),
+    ("buckling out of the plane", "laterally restrained", stone()),
     ("buckling in the plane", "no modulus", stone()),
     ("buckling in the plane", "would pass with 2700 MPa", concrete(material={"modulus": None})),
     ("self-weight", "only the given loads", concrete(UNIFORM)),
@@ -265,7 +265,7 @@ NAMED = [
     ("loads together", "dead + snow", changed(SNOWY, material={"allowable": "9 MPa"})),
     (
         "base of lorry",
-        "never acts together with snow",
+        "never combined with snow",
         concrete(SELF_WEIGHT, case("snow", UNIFORM), traffic=[LORRY]),
     ),
     ("rib shortening", "still pass", concrete(analysis={"axial": False})),
