@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from geometry.plane import RIGHT, UP, Array, vec
-from graphic.plane.first_lessons import Beam
+from graphic.plane.beam import Beam
 from output.drawing import style, symbols
 from output.drawing.paper import Box
 from output.drawing.scales import Figure

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from graphic.plane.first_lessons import Beam
+from graphic.plane.beam import Beam
 from output.drawing import style
 from output.drawing.style import Ink
 from output.page.blocks import Column, TextBlock, notes, tables
@@ -19,7 +19,9 @@ def blocks(beam: Beam, notation: Notation) -> list[TextBlock]:
         _reactions_step(beam, notation),
         _moment_step(beam, notation),
     ]
-    aim = say("The aim is to find the support reactions, and the bending moment at every section of the beam.")
+    aim = say(
+        "The aim is to find the support reactions, and the bending moment at every section of the beam."
+    )
     task = say(
         "Draw a funicular polygon under the beam. "
         "Find both reactions by its closing line, and the maximum moment."

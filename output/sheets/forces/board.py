@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from geometry.plane import UP, Array
-from graphic.plane.first_lessons import Applied, Beam
+from graphic.plane.applied import Applied
+from graphic.plane.beam import Beam
 from graphic.plane.funicular import Funicular
 from output.diagrams import polygons
 from output.drawing import style, symbols

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from geometry.plane import RIGHT, UP, Array, unit, vec
-from graphic.plane.first_lessons import Chain
+from graphic.plane.chain import Chain
 from output.diagrams import polygons
 from output.drawing import style, symbols
 from output.drawing.paper import Box, paper_size

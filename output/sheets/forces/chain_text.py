@@ -3,7 +3,7 @@
 import numpy as np
 
 from geometry.plane import norm
-from graphic.plane.first_lessons import Chain
+from graphic.plane.chain import Chain
 from output.drawing import style
 from output.page.blocks import Column, TextBlock, notes, tables
 from output.sheets.forces import text

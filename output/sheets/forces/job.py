@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
-from graphic.plane.first_lessons import Beam, Chain, Resultant
+from graphic.plane.beam import Beam
+from graphic.plane.chain import Chain
+from graphic.plane.resultant import Resultant
 from output.page.setting import Setting
 
 

@@ -9,8 +9,8 @@ from functools import cached_property
 import numpy as np
 
 from geometry.plane import UP, Array, Mask, across_from, dot, norm, unit
-from graphic.plane.first_lessons import Resultant
 from graphic.plane.forces import nearest_point
+from graphic.plane.resultant import Resultant
 from output.diagrams import polygons
 from output.drawing import style, symbols
 from output.drawing.paper import Box

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from geometry.plane import Array, bearing, norm
-from graphic.plane.first_lessons import Resultant
 from graphic.plane.forces import force, moment_about
+from graphic.plane.resultant import Resultant
 from graphic.rounding import denoised
 from output.drawing import style
 from output.page.blocks import TextBlock, notes

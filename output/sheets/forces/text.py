@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from geometry.plane import Array, norm
-from graphic.plane.first_lessons import Applied
+from graphic.plane.applied import Applied
 from output.drawing import style
 from output.drawing.style import Ink, Pen
 from output.page.blocks import (

@@ -8,8 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from geometry.plane import cross, vec
-from graphic.plane.first_lessons import Applied, Beam, Chain, Resultant
+from graphic.plane.applied import Applied
+from graphic.plane.beam import Beam
+from graphic.plane.chain import Chain
 from graphic.plane.forces import force
+from graphic.plane.resultant import Resultant
 from thrustline.common.errors import refuse
 from thrustline.kinds.forces.schema import (
     MAX_FORCES,

@@ -9,8 +9,10 @@ import numpy as np
 
 from geometry.plane import bearing, norm
 from graphic.balance import beam_residual, chain_residual
-from graphic.plane.first_lessons import Beam, Chain, Resultant
+from graphic.plane.beam import Beam
+from graphic.plane.chain import Chain
 from graphic.plane.forces import nearest_point
+from graphic.plane.resultant import Resultant
 from graphic.rounding import denoised
 from thrustline.common.as_json import plain_data, verdict_data
 from thrustline.common.units import Units
