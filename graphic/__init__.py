@@ -1,1 +1,1 @@
-"""Statics and the classical constructions, in any consistent units. Knows nothing of files or paper."""
+"""Statics and the classical constructions, in any consistent units."""

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, TypeGuard
 
 from geometry.division import divide
 from geometry.plane import Array
@@ -22,9 +21,6 @@ from graphic.elastic.stress_check import Stressed
 from graphic.masonry.assessment import Assessment, Masonry
 from graphic.traffic.carrier import Carrier, WholeArch
 from graphic.traffic.envelopes import Envelope, Position, Traffic, Wanted
-
-if TYPE_CHECKING:
-    from graphic.tied.analysis import MemberCase, TiedAnalysis
 
 
 def enough_segments(arch: Arch, loadings: Sequence[Loading], fixed: Sequence[float]) -> int:
@@ -160,13 +156,3 @@ class Analysis:
     def parts(self, name: str) -> dict[str, Stressed]:
         """The stresses of a case or traffic in the "arch" and any "girder", "tie" or "hangers"."""
         return {"arch": self.envelopes[name] if name in self.traffic else self.cases[name]}
-
-
-def is_tied(analysis: Analysis) -> TypeGuard[TiedAnalysis]:
-    """Whether this is the analysis of a tied arch."""
-    return analysis.arch.tie is not None
-
-
-def is_member(case: Case) -> TypeGuard[MemberCase]:
-    """Whether this is the case of a tied arch or of its girder."""
-    return hasattr(case, "tied")

@@ -12,7 +12,6 @@ from numpy.polynomial import legendre
 
 from geometry.calculus import merged
 from geometry.plane import UP, Array, Mask, norm, turned, unit, vec
-from graphic.analysis import is_member
 from graphic.constructions.case import Case
 from graphic.elastic.loading import Loading
 from graphic.elastic.loads import LineLoad, PointLoad, point_forces
@@ -124,7 +123,7 @@ def residual(case: Case, sections: SectionForces) -> float:
     It is the worst for the whole structure, the part left of each section, and each hinge's moment.
     """
     axis = case.arch.axis
-    if is_member(case):
+    if isinstance(case, MemberCase):
         return _relative(_unbalanced_tied(case, sections), case.tied.magnitude, axis.lever)
     left, right = case.reactions
     on_left = force(vec(left.H, left.V), axis.left, left.M)

@@ -12,7 +12,7 @@ from graphic.analysis import Analysis
 from graphic.elastic.arch import Arch
 from graphic.elastic.influence import Effects, Response, converged, unit_loads
 from graphic.plane.forces import crossing
-from graphic.rounding import first_greatest
+from graphic.rounding import first_maximum
 
 _SLIGHT = 0.02
 """A lobe gets no load divide if it is below this share of the peak ordinate, or of the span."""
@@ -82,7 +82,7 @@ class DrawnInfluence:
         ordinates *= np.abs(ordinates) > 1e3 * effect.noise
         points = vec(places.x, ordinates)
 
-        i = first_greatest(np.abs(ordinates), 1e-6)
+        i = first_maximum(np.abs(ordinates), 1e-6)
         at_peak = axis.at(places.s[[i]])
         drawn = float(ordinates[i])
 

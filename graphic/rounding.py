@@ -46,7 +46,7 @@ def round_figures_up(value: float, figures: int) -> float:
     return math.ceil(value / step - 1e-9) * step
 
 
-def first_greatest(values: Array, share: float) -> int:
+def first_maximum(values: Array, share: float) -> int:
     """The index of the first value that is within the fraction `share` of the maximum.
 
     Unlike `argmax`, it does not let rounding error choose between equal peaks.

@@ -13,7 +13,7 @@ _NEIGHBOURS = 200
 """A suspect is judged against this many points on either side."""
 
 
-def stray(points: Array, corners: Sequence[int], search: bool) -> tuple[int, float] | None:
+def find_outlier(points: Array, corners: Sequence[int], search: bool) -> tuple[int, float] | None:
     """The index of the outlier and its distance from the curve through the other points, if any.
 
     `corners` indexes the known corners. With `search` there may be further ones.
@@ -42,7 +42,7 @@ def stray(points: Array, corners: Sequence[int], search: bool) -> tuple[int, flo
     return (index, distance) if distance > max(by_chance, _NEGLIGIBLE * size) else None
 
 
-def stray_end(points: Array) -> tuple[int, float] | None:
+def outlier_at_end(points: Array) -> tuple[int, float] | None:
     """The index of an end point that departs from the trend of its neighbours, and about how far.
 
     It need not be wrong: the arch itself may have that shape.

@@ -83,7 +83,7 @@ class DeadLoadConstruction:
         return elastic.solve(replace(self.arch, axial=False), self._loading)
 
     @cached_property
-    def straying(self) -> float:
+    def max_eccentricity(self) -> float:
         """The maximum eccentricity of the thrust in bending alone, as a fraction of the depth."""
         return max_eccentricity(self._bending_only)
 
@@ -106,20 +106,20 @@ class DeadLoadConstruction:
             return 0.0
         segments = self.weights.weights
         direction, sum_eta = self.weights.direction, self.weights.sum_eta
-        return self._formula(thrust, segments.s, segments.squeeze, direction, sum_eta)
+        return self._formula(thrust, segments.s, segments.axial_weights, direction, sum_eta)
 
     def _formula(
-        self, thrust: float, s: Array, squeeze: Array, direction: Array, sum_eta: float
+        self, thrust: float, s: Array, axial_weights: Array, direction: Array, sum_eta: float
     ) -> float:
-        """H_e along `direction` for a horizontal `thrust`. `squeeze` is s/A at each of `s`."""
-        whole, along = self.squeezed(s, squeeze, direction)
+        """H_e along `direction` for a horizontal `thrust`. `axial_weights` is s/A at each of `s`."""
+        whole, along = self.axial_sums(s, axial_weights, direction)
         # Adding 0.0 turns a negative zero into zero.
         return float(-thrust / direction[0] * whole / (sum_eta + along)) + 0.0
 
-    def squeezed(self, s: Array, squeeze: Array, direction: Array) -> tuple[float, float]:
-        """Σ s/A and Σ s cos²φ/A, with φ from `direction`. `squeeze` is s/A at each of `s`."""
+    def axial_sums(self, s: Array, axial_weights: Array, direction: Array) -> tuple[float, float]:
+        """Σ s/A and Σ s cos²φ/A, with φ from `direction`. `axial_weights` is s/A at each of `s`."""
         cos = dot(self.arch.axis.at(s).tangent, direction)
-        return float(squeeze.sum()), float(squeeze @ cos**2)
+        return float(axial_weights.sum()), float(axial_weights @ cos**2)
 
     @cached_property
     def _axis_of_H(self) -> tuple[Array, float]:
@@ -136,8 +136,8 @@ class DeadLoadConstruction:
     def undivided_H_e(self) -> float:
         """What the formula gives with infinitely many segments."""
         places, sizes = self._loading.nodes
-        squeeze = self._loading.panels.weights / sizes.area
-        return self._formula(self._late_thrust, places.s, squeeze, *self._axis_of_H)
+        axial_weights = self._loading.panels.weights / sizes.area
+        return self._formula(self._late_thrust, places.s, axial_weights, *self._axis_of_H)
 
     @cached_property
     def H_e(self) -> float:

@@ -59,7 +59,7 @@ class Weights:
         return self.lengths / self.sizes.inertia
 
     @property
-    def squeeze(self) -> Array:
+    def axial_weights(self) -> Array:
         """s/A, each segment's term in Mörsch's allowance for axial strain."""
         return self.lengths / self.sizes.area
 
@@ -135,11 +135,11 @@ class ElasticWeights:
             V = self._imposed(loading, force(UP, origin))
             V -= self._read(carried, "III", "IIIa")
             V /= self.polygons["III"].total_moment(origin)
-        squeeze = self.weights.squeeze * axial
+        axial_weights = self.weights.axial_weights * axial
         imposed = self._imposed(loading, force(self.direction, origin))
         bending = self._read(carried, "V", "IV")
-        shortening = squeeze @ carried[:, 0] / self.direction[0]
-        H = float((imposed + bending - shortening) / (self.sum_eta + squeeze.sum()))
+        shortening = axial_weights @ carried[:, 0] / self.direction[0]
+        H = float((imposed + bending - shortening) / (self.sum_eta + axial_weights.sum()))
         return Redundants(H, V, M, force(H * self.direction + V * UP, origin, M))
 
     def unit_loads(self, places: Places, axial: bool) -> Array:
@@ -163,7 +163,7 @@ class ElasticWeights:
             M = ordinates("I") / self.total_weight
             H = -ordinates("V")
         has_allowance = axial and len(self.arch.hinges) < 3
-        H /= self.sum_eta + (self.weights.squeeze.sum() if has_allowance else 0.0)
+        H /= self.sum_eta + (self.weights.axial_weights.sum() if has_allowance else 0.0)
         return force(np.outer(H, self.direction) + np.outer(V, UP), origin, M)
 
     def _cantilever(self, loading: Loading) -> Array:

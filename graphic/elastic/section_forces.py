@@ -13,7 +13,7 @@ from geometry.ring import Ring
 from geometry.sections import Sizes
 from graphic.elastic.solution import Solution
 from graphic.plane.forces import moment_about
-from graphic.rounding import denoised, first_greatest
+from graphic.rounding import denoised, first_maximum
 
 Quantity = Literal["N", "Q", "M", "stress_extrados", "stress_intrados"]
 
@@ -118,7 +118,7 @@ def extremes(
     values = getattr(whole, quantity)
 
     def peak(sign: int) -> SectionExtreme:
-        i = first_greatest(sign * values, 1e-9)
+        i = first_maximum(sign * values, 1e-9)
         around = np.linspace(s[max(i - 2, 0)], s[min(i + 2, len(s) - 1)], 201)
         closer = at_sections(solution, around)
         finer = getattr(closer, quantity)
@@ -140,8 +140,8 @@ class Sampled:
         """The minimum and the maximum of `quantity`."""
         values = getattr(self.whole, quantity)
         places = self.whole.places
-        minimum = _extreme_at(first_greatest(-values, 1e-7), values, places, places.s[-1])
-        maximum = _extreme_at(first_greatest(values, 1e-7), values, places, places.s[-1])
+        minimum = _extreme_at(first_maximum(-values, 1e-7), values, places, places.s[-1])
+        maximum = _extreme_at(first_maximum(values, 1e-7), values, places, places.s[-1])
         return minimum, maximum
 
 
@@ -151,7 +151,7 @@ class Containment(IntEnum):
     IN_KERN = 0
     IN_RING = 1
     OUTSIDE = 2
-    PULL = 3
+    TENSION = 3
 
 
 def stretches(whole: SectionForces) -> list[tuple[Containment, float, float]]:
@@ -164,7 +164,7 @@ def stretches(whole: SectionForces) -> list[tuple[Containment, float, float]]:
             moment > whole.N * whole.sizes.depth / 2,
             moment > whole.N * whole.sizes.kern,
         ],
-        [Containment.PULL, Containment.OUTSIDE, Containment.IN_RING],
+        [Containment.TENSION, Containment.OUTSIDE, Containment.IN_RING],
         Containment.IN_KERN,
     )
     changes = np.flatnonzero(np.diff(state))
@@ -173,10 +173,10 @@ def stretches(whole: SectionForces) -> list[tuple[Containment, float, float]]:
     return [(Containment(kind), float(a), float(b)) for kind, a, b in runs if b - a > 1e-6 * s[-1]]
 
 
-def greatest_movement(solution: Solution, whole: SectionForces) -> SectionExtreme | None:
+def max_displacement(solution: Solution, whole: SectionForces) -> SectionExtreme | None:
     """The maximum magnitude of the displacement of the axis. None without a modulus."""
     moved = solution.displacement(whole.places.s)
     if moved is None:
         return None
     lengths = norm(moved)
-    return _extreme_at(first_greatest(lengths, 1e-9), lengths, whole.places, whole.places.s[-1])
+    return _extreme_at(first_maximum(lengths, 1e-9), lengths, whole.places, whole.places.s[-1])

@@ -91,7 +91,7 @@ class Fibres:
         return self.utilisation(allowable) <= 1 + 1e-9
 
 
-def least_factor(
+def minimum_factor(
     excess: Callable[[float], float], step: float, reach: float, within: float = 1e-7
 ) -> float | None:
     """The minimum factor on a dimension at which `excess` has fallen to zero.

@@ -12,7 +12,7 @@ import numpy as np
 from geometry.axis import Side
 from geometry.plane import Array
 from graphic.elastic.loads import LoadCase
-from graphic.elastic.stress_check import least_factor
+from graphic.elastic.stress_check import minimum_factor
 from graphic.masonry.bases import BasePlacing, Bases, Bearing
 from graphic.masonry.joints import Contact, LineOfThrust
 from graphic.masonry.limits import THRUST, Collapse, Limits, magnitude
@@ -180,7 +180,7 @@ class Assessment:
                 return math.nan
             return self._factor_solver.step(tried.joints, tried.standing, 1.0, weights)[0]
 
-        factor = least_factor(excess, 1.25, 1000)
+        factor = minimum_factor(excess, 1.25, 1000)
         if not factor:
             return factor
         _, at_crown = structure.ring.at(np.array([structure.ring.axis.crown]))
@@ -297,7 +297,7 @@ class Assessment:
         """The assessment of a `structure` with the same stones and loads, but other joints."""
         return Assessment(replace(self.masonry, structure=structure), self)
 
-    def doubts(self) -> Iterator[str]:
+    def failed_self_checks(self) -> Iterator[str]:
         """The names of the results that fail an independent check.
 
         Each line is checked against the joints, and each collapse factor by virtual work.

@@ -14,8 +14,8 @@ import numpy as np
 
 from geometry.plane import Array, norm, unit
 from graphic.constructions.case import Case
-from graphic.elastic.section_forces import greatest_movement
-from graphic.rounding import first_greatest
+from graphic.elastic.section_forces import max_displacement
+from graphic.rounding import first_maximum
 from graphic.stability.actions import Actions, OnMember, actions, on_members
 from graphic.stability.displaced import Displaced
 from graphic.stability.member import Vectors
@@ -86,7 +86,7 @@ class Stage:
         return self._loaded[0]
 
     @property
-    def snapping(self) -> float:
+    def snap_through(self) -> float:
         return self._loaded[1]
 
     @property
@@ -117,7 +117,7 @@ class Stage:
         """Its first peak goes down or to the right, so rounding error cannot choose the sign."""
         places = (np.linspace(0, member.joints[-1], 801) for member in self.skeleton.members)
         moved = np.vstack([self.skeleton.moved(mode, i, s) for i, s in enumerate(places)])
-        right, up = peak = moved[first_greatest(norm(moved), 1e-6)]
+        right, up = peak = moved[first_maximum(norm(moved), 1e-6)]
         return mode / norm(peak) * np.sign(right if abs(right) > abs(up) else -up)
 
     def _snapping(self, members: list[OnMember]) -> float:
@@ -170,18 +170,18 @@ class Stability:
         return self.weakest.buckling
 
     @property
-    def snapping(self) -> float:
+    def snap_through(self) -> float:
         """The estimated factor on the case's forces at snap-through. It may be infinite."""
-        return min(stage.snapping for stage in self.stages)
+        return min(stage.snap_through for stage in self.stages)
 
     @cached_property
     def is_slender(self) -> bool:
         """Whether the case needs a second-order analysis."""
         needed = np.inf if self.always else FIRST_ORDER
-        if self.buckling < needed or self.snapping < FLAT:
+        if self.buckling < needed or self.snap_through < FLAT:
             return True
         limit = LARGE_MOVEMENT * self.case.arch.axis.span
-        movements = (greatest_movement(each.solution, each.whole) for each in self.case.members)
+        movements = (max_displacement(each.solution, each.whole) for each in self.case.members)
         return any(movement and movement.value > limit for movement in movements)
 
     @cached_property

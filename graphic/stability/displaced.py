@@ -69,7 +69,7 @@ class Displaced:
         return imperfect, displaced
 
     @property
-    def greatest_movement(self) -> float:
+    def max_displacement(self) -> float:
         """The maximum displacement of the arch from its imperfect shape."""
         imperfect, displaced = self.shapes(0, self.case.whole.places.s)
         return float(norm(displaced - imperfect).max())

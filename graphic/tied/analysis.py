@@ -33,12 +33,12 @@ class MemberCase(Case):
     """A load case on one member of a tied arch.
 
     `loading` holds only what the case itself puts on that member. `tied` is the full solution of
-    the whole structure, and `shared` the one by Haviár's method.
+    the whole structure, and `haviar_solution` the one by Haviár's method.
     """
 
     tied: TiedSolution = field(kw_only=True)
     member: Part = field(kw_only=True)
-    shared: HaviarSolution = field(kw_only=True)
+    haviar_solution: HaviarSolution = field(kw_only=True)
 
     @cached_property
     def solution(self) -> Solution:
@@ -52,7 +52,9 @@ class MemberCase(Case):
     def drawn(self) -> tuple[Reaction, Reaction]:
         """The reactions, with V by Haviár's method."""
         left, right = self.reactions
-        V_left, V_right = denoised(np.array(self.shared.lifts), self.tied.magnitude).tolist()
+        V_left, V_right = denoised(
+            np.array(self.haviar_solution.lifts), self.tied.magnitude
+        ).tolist()
         return replace(left, V=V_left), replace(right, V=V_right)
 
     @property
@@ -85,12 +87,12 @@ class MemberCase(Case):
         It lies M₀/H above the chord, so it exists only if all loads are vertical and the tie is in
         tension.
         """
-        H = self.shared.H
+        H = self.haviar_solution.H
         forces = self._vertical_loads()
         if forces is None or 1e-3 * self.tied.magnitude >= H:
             return None
         axis = self.arch.axis
-        M_left, M_right = self.shared.over
+        M_left, M_right = self.haviar_solution.over
         x = -forces[:, 2] / forces[:, 1]
         V = (-forces[:, 1] @ (axis.right[0] - x) + M_right - M_left) / axis.span
         reaction = force(H * (axis.right - axis.left) / axis.span + V * UP, axis.left, M_left)
@@ -159,7 +161,7 @@ class TiedAnalysis(Analysis):
 
     def case_of(self, loads: LoadCase) -> MemberCase:
         tied = self.frame.solve(loads)
-        shared = self.haviar.solve(tied.loadings, tied.hanger_stretch)
+        haviar_solution = self.haviar.solve(tied.loadings, tied.hanger_stretch)
         return MemberCase(
             self.arch,
             tied.loadings["arch"],
@@ -167,14 +169,14 @@ class TiedAnalysis(Analysis):
             None,
             tied=tied,
             member="arch",
-            shared=shared,
+            haviar_solution=haviar_solution,
         )
 
     @cached_property
     def cases(self) -> Mapping[str, MemberCase]:
         return {name: self.case_of(loads) for name, loads in self.all_loads.items()}
 
-    def pulls(self, name: str) -> tuple[Tensions, Tensions]:
+    def tensions(self, name: str) -> tuple[Tensions, Tensions]:
         """The minimum and maximum tension of a case or traffic: in the tie, and in each hanger."""
         if name not in self.traffic:
             tied = self.cases[name].tied
@@ -231,7 +233,7 @@ class TiedAnalysis(Analysis):
         N = frame.effects("girder", "N", s[:1] if frame.tie.is_stiff else s)
         minimum, maximum = self._bounds(name, N)
         in_tie = s, (-maximum, -minimum)
-        _, in_hangers = self.pulls(name)
+        _, in_hangers = self.tensions(name)
         return super().parts(name) | other_parts(frame, girder, in_tie, in_hangers)
 
     def _bounds(self, name: str, effects: Effects) -> tuple[Array, Array]:

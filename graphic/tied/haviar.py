@@ -229,7 +229,7 @@ class Haviar:
         lowering = float(weights.polygons["V"].weights / cos @ self.lowering(self._segments.x))
         if not arch.axial:
             return bending, lowering, 0.0, 0.0
-        shortening = float(weights.weights.squeeze @ self._segments.tangent[:, 0])
+        shortening = float(weights.weights.axial_weights @ self._segments.tangent[:, 0])
         extension = arch.axis.span / cos**3 / float(self.frame.tie.sizes.area[0])
         return bending, lowering, shortening, extension
 

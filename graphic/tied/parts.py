@@ -7,7 +7,7 @@ import numpy as np
 from geometry.plane import Array
 from graphic.elastic.section_forces import Quantity, SectionExtreme
 from graphic.elastic.stress_check import Stressed
-from graphic.rounding import denoised, first_greatest
+from graphic.rounding import denoised, first_maximum
 from graphic.tied.frame import Frame
 
 Tensions = tuple[Array, Array]
@@ -16,22 +16,22 @@ Tensions = tuple[Array, Array]
 
 @dataclass(frozen=True, eq=False)
 class Bars:
-    """Hangers, or places along a plain tie, each with its tension `pulls` and its free length.
+    """Hangers, or places along a plain tie, each with its tension `tensions` and its free length.
 
     Rigid hangers have no `area`, and so no stress.
     """
 
     points: Array
-    pulls: Tensions
+    tensions: Tensions
     area: float | None
     lengths: Array
 
     def extremes(self, quantity: Quantity) -> tuple[SectionExtreme, SectionExtreme]:
         """The minimum and maximum stress, positive in compression. It is the same at both edges."""
         assert self.area
-        highest, lowest = (-each / self.area for each in self.pulls)
-        at_lowest = self.points[first_greatest(-lowest, 1e-9)].tolist()
-        at_highest = self.points[first_greatest(highest, 1e-9)].tolist()
+        highest, lowest = (-each / self.area for each in self.tensions)
+        at_lowest = self.points[first_maximum(-lowest, 1e-9)].tolist()
+        at_highest = self.points[first_maximum(highest, 1e-9)].tolist()
         return (
             SectionExtreme(float(lowest.min()), 0.0, *at_lowest),
             SectionExtreme(float(highest.max()), 0.0, *at_highest),

@@ -8,11 +8,11 @@ import numpy as np
 from geometry.axis import Axis
 from geometry.plane import Array
 from geometry.ring import Ring
-from graphic.analysis import is_member
 from graphic.constructions.case import Case
 from graphic.elastic.section_forces import Quantity, quantities
 from graphic.elastic.solution import Reaction
 from graphic.elastic.stress_check import Stressed
+from graphic.tied.analysis import MemberCase
 from output.job import Job
 from output.page.blocks import Column, Part, table
 from output.text.figures import Notation, number, percent
@@ -97,7 +97,7 @@ def reaction_rows(case: Case, notation: Notation) -> list[tuple[str, str, int, s
     """The reactions worth listing, as (symbol, unit, 0 for left or 1 for right, attribute)."""
     force, moment = notation.force, notation.moment
     vertical = [("$V_A$", force, 0, "V"), ("$V_B$", force, 1, "V")]
-    if is_member(case):
+    if isinstance(case, MemberCase):
         horizontal = [("$H_A$", force, 0, "H")] if case.reactions[0].H else []
         return horizontal + vertical
     if case.solution.has_one_thrust:

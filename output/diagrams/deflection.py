@@ -4,7 +4,7 @@ import numpy as np
 
 from geometry.plane import unit
 from graphic.constructions.case import Case
-from graphic.elastic.section_forces import greatest_movement
+from graphic.elastic.section_forces import max_displacement
 from graphic.rounding import round_down
 from output.diagrams import elevation, graphs, load_arrows
 from output.drawing import style, symbols
@@ -35,7 +35,7 @@ def draw(job: Job, case: Case, figure: Figure, placed: Placed, step: int) -> Can
     peaks = [
         (peak, member)
         for member in case.members
-        if (peak := greatest_movement(member.solution, member.whole))
+        if (peak := max_displacement(member.solution, member.whole))
     ]
     maximum, moves_most = max(peaks, key=lambda pair: pair[0].value, default=(None, case))
     factor = 0.0

@@ -19,7 +19,7 @@ from output.text.language import say
 
 MARGIN_MM = 17.0
 """The room needed on each side of a graph, for the axis of values."""
-LEAST_MM = 27.0
+MIN_HEIGHT_MM = 27.0
 """The minimum height of one graph with its heading."""
 _HEADING_MM = 5.0
 _CLEAR_MM = 4.6
@@ -97,7 +97,7 @@ class Graph:
     @property
     def min_height_mm(self) -> float:
         """The minimum height of the graph with its heading and its overlay."""
-        return LEAST_MM + sum(self.extra_mm)
+        return MIN_HEIGHT_MM + sum(self.extra_mm)
 
     @cached_property
     def _values(self) -> Array:

@@ -20,7 +20,7 @@ from output.text.figures import Notation, amount
 
 _ARROW_MM = 8.0
 _POINT_LOAD_MM = 13.0
-MOST_ARROWS = 150
+MAX_ARROWS = 150
 """Of more loads than this, only those that stand clear of each other are drawn."""
 
 
@@ -149,7 +149,7 @@ def draw(
 
     with_number = spaced((tails, 4.4), first=1) if numbered else []
     with_magnitude = np.flatnonzero(lumps.single).tolist() if lumps.single.sum() <= 6 else []
-    clear = range(len(tips)) if len(tips) <= MOST_ARROWS else spaced((tips, 1.5), first=1)
+    clear = range(len(tips)) if len(tips) <= MAX_ARROWS else spaced((tips, 1.5), first=1)
     for i in sorted({*clear, *with_number, *with_magnitude}):
         piece = pieces[i] if pieces else 0
         with canvas.marking("load", polygon="thrust", index=piece) if piece else nullcontext():

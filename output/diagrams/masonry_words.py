@@ -329,6 +329,6 @@ def abutment_fault(bearing: Bearing) -> str:
         "slides": say("slides"),
         "opens": say("overturns about a joint above its base"),
         "crushes": say("crushes"),
-        "pressure": say("presses too hard on the ground"),
+        "pressure": say("exceeds the allowable bearing pressure"),
     }
     return phrases[bearing.base.fault]

@@ -65,7 +65,7 @@ class Stack:
     stations: Mapping[float, str]
     projected: bool
     base: Baseline | None = None
-    height_counts: float = 1.2
+    height_weight: float = 1.2
     """How much the height of projected graphs weighs against the scale of the elevation."""
     second: tuple[Figure, Callable[[Placed], Canvas]] | None = None
     """A further diagram, which has room only beside projected graphs."""
@@ -101,7 +101,7 @@ class Stack:
         arch_cell, graphs_cell = used.rows(arch_height, graphs_height)
 
         arch_mm = self.figure.drawn_mm(scale)
-        score = math.log(arch_mm) + self.height_counts * math.log(graphs_cell.height)
+        score = math.log(arch_mm) + self.height_weight * math.log(graphs_cell.height)
         scales = str(scale)
         if self.second and second:
             second_figure, _ = self.second
@@ -132,7 +132,7 @@ class Stack:
             if self.projected:
                 # This competes with projected plans, and loses 0.1 for giving up the projection.
                 score = 0.7 * math.log(width) + 0.3 * math.log(arch_mm) - 0.1
-                score += self.height_counts * math.log(height)
+                score += self.height_weight * math.log(height)
             else:
                 score += 1.5 * self.importance * math.log(height)
             legibility = min(arch_mm / 0.6, width) / legible_mm

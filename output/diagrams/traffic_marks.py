@@ -79,10 +79,10 @@ def draw_on_arch(
     else:
         under = covers
     level = float(canvas.at(vec(under.right, under.top))[1]) + above_mm
-    draw_with_sizes(canvas, traffic, ends, position, level, notation)
+    draw_labelled(canvas, traffic, ends, position, level, notation)
 
 
-def draw_with_sizes(
+def draw_labelled(
     canvas: Canvas,
     traffic: Traffic,
     ends: Array,

@@ -84,7 +84,7 @@ class Figure:
     ladder: Ladder
     margins: tuple[float, float, float, float]
     caption_mm: float = CAPTION_MM
-    least_width_mm: float = 62.0
+    min_width_mm: float = 62.0
 
     # The layout calls the next methods thousands of times, so they use floats and not arrays.
     @cached_property
@@ -96,7 +96,7 @@ class Figure:
     def size(self, scale: Scale) -> tuple[float, float]:
         """The width and height on the paper in millimetres, with margins and caption."""
         width, height, extra_width, extra_height = self._sizes
-        width_mm = max(width / scale.per_mm + extra_width, self.least_width_mm)
+        width_mm = max(width / scale.per_mm + extra_width, self.min_width_mm)
         height_mm = height / scale.per_mm + extra_height
         return width_mm, height_mm
 
@@ -109,7 +109,7 @@ class Figure:
         width, height, extra_width, extra_height = self._sizes
         free_width = cell.width - extra_width
         free_height = cell.height - extra_height
-        if free_width <= 0 or free_height <= 0 or cell.width < self.least_width_mm:
+        if free_width <= 0 or free_height <= 0 or cell.width < self.min_width_mm:
             return []
         return self.ladder.within(max(width / free_width, height / free_height), count)
 

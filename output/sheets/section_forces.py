@@ -6,7 +6,7 @@ from functools import cached_property, partial
 import numpy as np
 
 from graphic.constructions.case import Case
-from graphic.elastic.section_forces import Quantity, Sampled, at_sections, greatest_movement
+from graphic.elastic.section_forces import Quantity, Sampled, at_sections, max_displacement
 from output.diagrams import deflection, elevation, member_curves, stacked, stress_text
 from output.diagrams.comparison import (
     SYMBOLS,
@@ -160,7 +160,7 @@ class _SectionForcesSheet:
         if not self.case.arch.modulus:
             return Note(say("No modulus is given, so no displacements are shown."))
         text = say("The displacements sum the rotations and axial strains from $A$.")
-        maximum = greatest_movement(self.case.solution, self.case.whole)
+        maximum = max_displacement(self.case.solution, self.case.whole)
         if maximum is None:
             return Note(text)
         unit, factor = self.job.notation.movement

@@ -56,7 +56,7 @@ def lay_out(job: Job) -> list[Draft]:
         stations = stacked.stations(arch, projected)
         base = None if projected else Baseline.unrolled(arch.axis)
         stack = Stack(job, sheet.figure, sheet.draw, graphs, stations, projected, base)
-        return blocks, replace(stack, height_counts=0.4, importance=0.4)
+        return blocks, replace(stack, height_weight=0.4, importance=0.4)
 
     return stacked.lay_out(job, "survey", say("Survey"), make, elevation.is_shallow(arch))
 

@@ -9,7 +9,7 @@ from tests.support.arches import SELF_WEIGHT
 from tests.thrustline.kinds.arch.test_surveyed_arches import arc, from_file
 from thrustline.common.errors import SafetyWarning
 from thrustline.surveys import read_curves
-from thrustline.surveys.found import Source
+from thrustline.surveys.records import Source
 
 START = float(np.degrees(np.arctan2(3, 4)))
 SECTION = {"width": 1.0, "depth": 0.45}

@@ -189,7 +189,7 @@ def test_a_flat_truss_snaps_through_long_before_it_buckles():
         return 2 * E * 0.01 * (np.hypot(10, y) / np.hypot(10, rise) - 1) * y / np.hypot(10, y)
 
     limit = -minimize_scalar(resistance, bounds=(0, rise)).fun / 4
-    assert Buckling(E).of(analysis_of(result).cases["dead"]).snapping == pytest.approx(
+    assert Buckling(E).of(analysis_of(result).cases["dead"]).snap_through == pytest.approx(
         limit, rel=2e-3
     )
     assert limit < 1 < result.cases["dead"].buckling_factor

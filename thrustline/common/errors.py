@@ -43,7 +43,7 @@ def in_file(name: str | None) -> Iterator[None]:
 
 
 @contextmanager
-def explained(warnings: Iterable[str]) -> Iterator[None]:
+def adding_warnings(warnings: Iterable[str]) -> Iterator[None]:
     """Append the `warnings` given so far to any InputError raised inside.
 
     An assumption that was only warned of may be the cause of the error.

@@ -7,7 +7,7 @@ from typing import Protocol, cast
 from thrustline.common.errors import choose_from, in_file, refuse
 from thrustline.common.units import LENGTHS
 from thrustline.inputs.reader import read_bytes
-from thrustline.surveys.found import Curves, JointLines, Source
+from thrustline.surveys.records import Curves, JointLines, Source
 
 _READERS = {
     ".csv": "thrustline.surveys.tables.delimited",

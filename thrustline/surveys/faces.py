@@ -12,7 +12,6 @@ import shapely
 from geometry.plane import Array, cross
 from geometry.survey.fitted_curve import Part
 from thrustline.common.errors import SafetyWarning, refuse
-from thrustline.surveys.found import Trace
 from thrustline.surveys.headings import (
     curve_stated,
     face_stated,
@@ -20,6 +19,7 @@ from thrustline.surveys.headings import (
     faces_plainly_named,
 )
 from thrustline.surveys.messages import quoted
+from thrustline.surveys.records import Trace
 from thrustline.surveys.words import folded
 
 _NOT_THE_RING = re.compile(

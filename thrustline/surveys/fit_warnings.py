@@ -7,21 +7,21 @@ import numpy as np
 from geometry.plane import Array, norm
 from geometry.survey.fitted_curve import FittedCurve, Smoothed
 from geometry.survey.least_squares import turns
-from geometry.survey.outliers import stray, stray_end
+from geometry.survey.outliers import find_outlier, outlier_at_end
 from geometry.survey.spline_choice import ROUNDING
 from thrustline.common.errors import SafetyWarning
-from thrustline.surveys.found import Trace
+from thrustline.surveys.records import Trace
 from thrustline.surveys.sparse_warnings import too_few_points, with_fixes
 
 
-def stray_point(
+def outlier_warning(
     name: str, trace: Trace, corners: Sequence[int], search: bool, tolerance: float | None
 ) -> str | None:
     """A warning if one point is an outlier by more than `tolerance`, in model units.
 
     `corners` indexes the known corners. With `search` there may be others.
     """
-    outlier = stray(trace.points, corners, search)
+    outlier = find_outlier(trace.points, corners, search)
     if not outlier:
         return None
     index, distance = outlier
@@ -77,11 +77,11 @@ def _at_corners(trace: Trace, fitted: FittedCurve) -> list[int]:
     return indices
 
 
-def doubts(name: str, trace: Trace, curve: Smoothed, corners_given: bool) -> Iterator[str]:
+def fit_warnings(name: str, trace: Trace, curve: Smoothed, corners_given: bool) -> Iterator[str]:
     """Warn of an outlying end point, of scatter, of reverse curvature and of too few points."""
     fitted = curve.course
     size = np.ptp(trace.points, axis=0).max()
-    end = None if trace.drawn or len(fitted.splines) > 2 else stray_end(trace.points)
+    end = None if trace.drawn or len(fitted.splines) > 2 else outlier_at_end(trace.points)
     if end and end[1] > (curve.tolerance or 0):
         index, distance = end
         yield (

@@ -7,8 +7,8 @@ import numpy as np
 
 from geometry.plane import Array, cross, dot, norm, turned, unit
 from thrustline.common.errors import refuse
-from thrustline.surveys.found import JointLines
 from thrustline.surveys.messages import listed
+from thrustline.surveys.records import JointLines
 
 
 def outwards(ends: Array) -> Array:

@@ -7,8 +7,8 @@ import numpy as np
 from geometry.plane import Array
 from thrustline.common.errors import SafetyWarning
 from thrustline.common.units import LENGTHS
-from thrustline.surveys.found import DrawingUnit, Source
 from thrustline.surveys.messages import quoted
+from thrustline.surveys.records import DrawingUnit, Source
 from thrustline.surveys.unit_words import UNIT_NAMES
 
 _USUAL_SPANS = 1.0, 300.0

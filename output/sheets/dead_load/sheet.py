@@ -73,12 +73,12 @@ class _DeadLoadSheet:
         polygon = self.dead.mean.thrust_line
         covers = Box.around(polygon.load_line, polygon.pole, self.dead.true_line.pole)
         margins = (14.0, 6.0, 12.0, 11.0)
-        return Figure(say("Force polygon"), covers, self.job.forces, margins, least_width_mm=70.0)
+        return Figure(say("Force polygon"), covers, self.job.forces, margins, min_width_mm=70.0)
 
     def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
         """Yield the ways to fit the diagrams into `cells`. Two graphs stand under the elevation."""
         legible_mm = layout.legible_mm(self.job.options.paper)
-        main = replace(self.elevation, caption_mm=CAPTION_MM + 2 * graphs.LEAST_MM)
+        main = replace(self.elevation, caption_mm=CAPTION_MM + 2 * graphs.MIN_HEIGHT_MM)
         for detail_beside, second in self._forces_with_detail():
             for score, arch_place, forces_place in layout.fit_two(main, second, cells, 0.45):
                 cell, scale = arch_place
@@ -99,7 +99,7 @@ class _DeadLoadSheet:
         beside = replace(
             forces,
             margins=(left + _DETAIL_WIDTH_MM, below, right, above),
-            least_width_mm=_DETAIL_WIDTH_MM + forces.least_width_mm,
+            min_width_mm=_DETAIL_WIDTH_MM + forces.min_width_mm,
         )
         return [(False, under), (True, beside)]
 

@@ -109,7 +109,9 @@ def _shortening_note(job: Job, dead: DeadLoadConstruction) -> Note:
     weights = dead.weights
     assert weights
     segments = weights.weights
-    sum_axial, sum_axial_cos2 = dead.squeezed(segments.s, segments.squeeze, weights.direction)
+    sum_axial, sum_axial_cos2 = dead.axial_sums(
+        segments.s, segments.axial_weights, weights.direction
+    )
     formula = "$H_e$ = −$H_s$ Σ($s$/$A$) / (Σ$wη$² + Σ$s$ cos²$φ$/$A$)"
     along = say("along the chord") if dead.arch.hinges else say("along the oblique axis")
     texts = [
@@ -216,12 +218,12 @@ def _results(job: Job, dead: DeadLoadConstruction) -> TextBlock:
         comparison = compared([("$H_s$", unit, dead.H_s, converged_H_s)])
 
     # An upper bound, so it is rounded up, to a thousandth of a per cent.
-    percentage = max(np.ceil(1e5 * dead.straying), 1) / 1e3
+    percentage = max(np.ceil(1e5 * dead.max_eccentricity), 1) / 1e3
     within = say(
         "In bending alone the eccentricity is at most {share}\u00a0% of the depth.",
         share=short(percentage),
     )
-    parts = [comparison, prose(within, Ink.BLACK if dead.straying <= GOAL else Ink.WARNING)]
+    parts = [comparison, prose(within, Ink.BLACK if dead.max_eccentricity <= GOAL else Ink.WARNING)]
     if remark := _shortening_remark(dead, unit):
         parts.append(prose(remark))
     return TextBlock(say("Results"), parts)

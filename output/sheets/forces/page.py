@@ -20,7 +20,7 @@ def force_figure(setting: Setting, *points: Array, left: float = 16.0) -> Figure
     """A force polygon that covers `points`, in force units. `left` is its margin in millimetres."""
     covers = Box.around(*points)
     margins = (left, 14.0, 14.0, 12.0)
-    return Figure(say("Force polygon"), covers, setting.forces, margins, least_width_mm=70.0)
+    return Figure(say("Force polygon"), covers, setting.forces, margins, min_width_mm=70.0)
 
 
 def lay_out(

@@ -43,7 +43,7 @@ def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
     if not isinstance(analysis, TiedAnalysis):
         return sheets
 
-    _, hanger_forces = analysis.pulls(name)
+    _, hanger_forces = analysis.tensions(name)
     girder = _EnvelopesSheet(job, name, analysis.girder_envelopes[name], hanger_forces)
     subject = say("Girder envelopes, traffic {name}", name=plain(name))
     file = f"envelopes-{stem}.girder"
@@ -75,7 +75,7 @@ class _EnvelopesSheet:
         quantities = envelopes_text.plotted_quantities(ring)
         plots = [self._graph(quantity, on_x) for quantity in quantities] + self._hangers_graph()
         stack = Stack(
-            job, self.figure, self.draw, plots, stations, projected, base, height_counts=0.8
+            job, self.figure, self.draw, plots, stations, projected, base, height_weight=0.8
         )
         shows_limits = any(graph.shown_limits for graph in plots)
         blocks = envelopes_text.blocks(

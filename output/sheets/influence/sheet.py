@@ -83,7 +83,7 @@ def _groupings(job: Job, all_panels: Sequence[Panel]) -> list[list[_Group]]:
 
 
 def _min_height_mm(panel: Panel) -> float:
-    return graphs.LEAST_MM + 3 + TRAFFIC_MM * len(panel.traffic_signs)
+    return graphs.MIN_HEIGHT_MM + 3 + TRAFFIC_MM * len(panel.traffic_signs)
 
 
 def _lay_out_sheet(
@@ -98,7 +98,7 @@ def _lay_out_sheet(
         base = None if projected else Baseline.place_of_load(axis)
         lines = [panel_graph(job, drawn, panel) for panel in group]
         stack = Stack(
-            job, arch.figure, arch.draw, lines, stations, projected, base, height_counts=0.7
+            job, arch.figure, arch.draw, lines, stations, projected, base, height_weight=0.7
         )
         return influence_text.blocks(job, task, group, arch.has_locus), stack
 

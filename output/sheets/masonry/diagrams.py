@@ -176,7 +176,7 @@ class MasonryDiagrams:
             Box.around(*points),
             self.job.forces,
             (14.0, below, 10.0, 11.0),
-            least_width_mm=70.0,
+            min_width_mm=70.0,
         )
 
     def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:

@@ -134,7 +134,7 @@ def _ground_pressures(
     def overlay(canvas: Canvas) -> None:
         if sweep := assessment.sweeps.get(governing.name):
             level = _traffic_level(canvas, structure)
-            traffic_marks.draw_with_sizes(
+            traffic_marks.draw_labelled(
                 canvas, sweep.traffic, sweep.reach, placed, level, job.notation
             )
         elif governing.name and assessment.live is not None:

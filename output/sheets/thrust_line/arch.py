@@ -154,7 +154,7 @@ class ThrustElevation:
 
         canvas.step = 0
         tips = load_arrows.draw(canvas, case, self.job.notation, numbered=True)
-        if len(tips) <= load_arrows.MOST_ARROWS:
+        if len(tips) <= load_arrows.MAX_ARROWS:
             with canvas.marking("guide"):
                 self._draw_lines_of_action(canvas, tips, window)
         if case.three_points:

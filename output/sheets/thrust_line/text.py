@@ -186,7 +186,7 @@ def _legend(case: Case) -> TextBlock:
         entries += [(style.AXIS, say("Axis")), (Ink.KERN, say("Kern"))]
         if Containment.IN_RING in states:
             entries.append((Ink.WARNING_LIGHT, say("Thrust outside the kern")))
-        if Containment.PULL in states:
+        if Containment.TENSION in states:
             entries.append((Ink.WARNING_DARK, say("Outside the ring, or tension")))
         elif Containment.OUTSIDE in states:
             entries.append((Ink.WARNING_DARK, say("Outside the ring")))

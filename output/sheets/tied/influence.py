@@ -46,7 +46,7 @@ def lay_out(job: Job) -> list[Draft]:
             stacked.stations(analysis.arch, True),
             projected,
             base=None if projected else Baseline.place_of_load(analysis.arch.road),
-            height_counts=0.7,
+            height_weight=0.7,
         )
         return [job.given_block(), sheet.notes(), sheet.legend(), sheet.results()], stack
 

@@ -22,7 +22,7 @@ def explained(job: Job, case: MemberCase, steps: Sequence[str]) -> list[Note]:
 
     The `steps` are on H, the thrust line, the moments and, if there are any, the hangers.
     """
-    notation, shared = job.notation, case.shared
+    notation, haviar_solution = job.notation, case.haviar_solution
     on_thrust, on_line, on_moments, *on_hangers = steps
     thrust = lever = ""
     if case.substitute_line:
@@ -30,7 +30,7 @@ def explained(job: Job, case: MemberCase, steps: Sequence[str]) -> list[Note]:
             "Arch and girder bend together, so they count as one substitute arch with the "
             "stiffness of both. Its elastic weights give $H$ = {force}, which is the pole’s "
             "distance from the load line.",
-            force=amount(shared.H, notation.force),
+            force=amount(haviar_solution.H, notation.force),
         )
         lever = say(
             "The thrust line’s distance from the axis, times $H$, "
@@ -45,8 +45,8 @@ def explained(job: Job, case: MemberCase, steps: Sequence[str]) -> list[Note]:
     if on_hangers:
         forces = say(
             "The hangers carry from {least} to {most}.",
-            least=amount(float(shared.hangers.min()), notation.force),
-            most=amount(float(shared.hangers.max()), notation.force),
+            least=amount(float(haviar_solution.hangers.min()), notation.force),
+            most=amount(float(haviar_solution.hangers.max()), notation.force),
         )
         notes.append(Note(on_hangers[0], forces))
     return notes

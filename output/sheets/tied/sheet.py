@@ -45,7 +45,7 @@ def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
             projected,
             # Graphs that stand apart would leave no room for the force polygon.
             base=None if projected and second else Baseline.span(case.girder.arch.axis),
-            height_counts=0.45,
+            height_weight=0.45,
             second=second,
         )
         return blocks, stack
@@ -72,7 +72,7 @@ class _TiedSheet:
     @property
     def _below_mm(self) -> float:
         """The room under the arch for the bearings, any lowered line, and the span's dimension."""
-        return 21.0 if self.case.shared.method.epsilon.any() else 17.0
+        return 21.0 if self.case.haviar_solution.method.epsilon.any() else 17.0
 
     @cached_property
     def figure(self) -> Figure:
@@ -91,7 +91,7 @@ class _TiedSheet:
         polygon, _ = self.case.substitute_line
         covers = Box.around(polygon.load_line, polygon.pole)
         margins = (8.0, 4.0, 6.0, 11.0)
-        return Figure(say("Force polygon"), covers, self.job.forces, margins, least_width_mm=66.0)
+        return Figure(say("Force polygon"), covers, self.job.forces, margins, min_width_mm=66.0)
 
     def draw(self, placed: Placed) -> Canvas:
         case, notation = self.case, self.job.notation
@@ -133,7 +133,7 @@ class _TiedSheet:
 
     def _draw_hangers(self, canvas: Canvas) -> None:
         tied = self.case.tied
-        heads = self.case.shared.method.nodes.point[1:-1]
+        heads = self.case.haviar_solution.method.nodes.point[1:-1]
         for head, height, tension in zip(heads, tied.frame.heights, tied.hangers, strict=True):
             pen = style.PUSHED if tension < 0 else style.RULE
             canvas.path(canvas.at(np.array([head, head - height * UP])), pen)
@@ -143,7 +143,7 @@ class _TiedSheet:
 
         ε has a scale of its own: it is mostly too small to see, and with soft hangers too large.
         """
-        method, axis = self.case.shared.method, self.case.arch.axis
+        method, axis = self.case.haviar_solution.method, self.case.arch.axis
         if not method.epsilon.any():
             return
         factor = round_down(13.0 * canvas.per_mm / np.abs(method.epsilon).max())
@@ -172,7 +172,7 @@ class _TiedSheet:
         canvas.step = THRUST_STEP
         polygons.prompt_load_line(canvas, polygon)
         polygons.draw_load_line(canvas, polygon)
-        thrust = f"$H$ = {amount(self.case.shared.H, self.job.notation.force)}"
+        thrust = f"$H$ = {amount(self.case.haviar_solution.H, self.job.notation.force)}"
         top = max(pole[1], load_line[:, 1].max())
         symbols.dimension(canvas, pole, load_line[0], thrust, UP, top + 5.5)
         canvas.label(pole, say("Pole"), -UP - 0.3 * RIGHT)
@@ -184,7 +184,7 @@ class _TiedSheet:
         case, axis = self.case, self.case.arch.axis
         over_girder = axis.under(case.girder.whole.places.x.clip(*axis.reach))
         places = axis.at(np.union1d(case.whole.places.s, over_girder))
-        moments = np.array(case.shared.moments(places.s))
+        moments = np.array(case.haviar_solution.moments(places.s))
         in_arch, in_girder = denoised(moments, case.tied.magnitude * axis.length)
         found = [self._moment_graph(say("Arch $M$"), case, vec(places.x, in_arch))]
         if case.tied.frame.tie.is_stiff:

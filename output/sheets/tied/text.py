@@ -4,7 +4,7 @@ import numpy as np
 
 from geometry.plane import Array
 from graphic.elastic.section_forces import at_sections
-from graphic.rounding import denoised, first_greatest
+from graphic.rounding import denoised, first_maximum
 from graphic.tied.analysis import MemberCase
 from output.diagrams.comparison import compared
 from output.drawing import style
@@ -36,14 +36,14 @@ def blocks(job: Job, case: MemberCase) -> list[TextBlock]:
 
 def _hanger_tables(case: MemberCase, notation: Notation) -> list[TextBlock]:
     """Each hanger's stiffness ratio k, and its force at each stage of Haviár's method."""
-    shared, full = case.shared, case.tied.hangers
+    haviar_solution, full = case.haviar_solution, case.tied.hangers
     if not len(full):
         return []
-    girder_shares = shared.method.share(shared.method.nodes)[1:-1]
+    girder_shares = haviar_solution.method.share(haviar_solution.method.nodes)[1:-1]
     ratios = [
         number(share / (1 - share), 3) if share < 1 - 1e-9 else "∞" for share in girder_shares
     ]
-    largest = float(np.abs([full, shared.hangers, shared.langer]).max()) or 1.0
+    largest = float(np.abs([full, haviar_solution.hangers, haviar_solution.langer]).max()) or 1.0
 
     def forces(head: str, values: Array) -> Column:
         return Column.lengths(head, notation.force, values, like=largest)
@@ -51,15 +51,15 @@ def _hanger_tables(case: MemberCase, notation: Notation) -> list[TextBlock]:
     columns = [
         Column((say("No."), ""), [str(i + 1) for i in range(len(full))]),
         Column(("$k$", ""), ratios),
-        forces("$S_L$", shared.langer),
+        forces("$S_L$", haviar_solution.langer),
     ]
-    if shared.local.any():
-        columns.append(forces(say("rigid"), shared.rigid))
-    columns += [forces(say("drawn"), shared.hangers), forces(say("full"), full)]
+    if haviar_solution.local.any():
+        columns.append(forces(say("rigid"), haviar_solution.rigid))
+    columns += [forces(say("drawn"), haviar_solution.hangers), forces(say("full"), full)]
 
     remarks = []
     if full.any():
-        difference = float(np.abs(shared.hangers - full).max())
+        difference = float(np.abs(haviar_solution.hangers - full).max())
         share = percent(difference, float(np.abs(full).max())).lstrip("+")
         text = say(
             "The drawn and full solutions differ by at most {share} % of the maximum force.",
@@ -83,7 +83,7 @@ def _notes(job: Job, case: MemberCase) -> TextBlock:
 
 def _thrust_note(case: MemberCase, notation: Notation) -> str:
     """The formula for H, with the values of its terms."""
-    method = case.shared.method
+    method = case.haviar_solution.method
     bending, lowering, shortening, stretching = method.sums
     numerator = _load_numerator(case)
     formula = "$H$ = Σ$M_0wy$ / (Σ$wy$($y$ + $ε$) + Σ$s$ cos\u00a0$φ$/$A_a$ + $l$/$A_g$)"
@@ -104,16 +104,18 @@ def _thrust_note(case: MemberCase, notation: Notation) -> str:
     from_loads = numerator / sum(method.sums)
     if len(method.frame.side_ends):
         texts.append(say("With side spans the moments over $A$ and $B$ are unknown too."))
-    elif not np.isclose(from_loads, case.shared.H, rtol=1e-5, atol=1e-9 * case.tied.magnitude):
+    elif not np.isclose(
+        from_loads, case.haviar_solution.H, rtol=1e-5, atol=1e-9 * case.tied.magnitude
+    ):
         texts.append(say("Imposed strains add to it."))
     return sentences(*texts)
 
 
 def _load_numerator(case: MemberCase) -> float:
     """ΣM₀·w·y, from the products w·y that the first string polygon cuts off."""
-    method = case.shared.method
+    method = case.haviar_solution.method
     segments = case.arch.axis.at(method.weights.weights.s)
-    beam_moments = method.total(case.shared.beams, 0.0, np.zeros(2), segments)
+    beam_moments = method.total(case.haviar_solution.beams, 0.0, np.zeros(2), segments)
     products = method.weights.polygons["V"].weights / method.chord_cosine
     magnitude = case.tied.magnitude * sum(method.sums)
     return float(denoised(np.array(beam_moments @ products), magnitude))
@@ -124,7 +126,7 @@ def _line_note(case: MemberCase) -> str:
         text = say("The thrust line of all loads lies $M_0$/$H$ above the chord.")
     else:
         text = say("This case has no thrust line to draw.")
-    if case.shared.method.epsilon.any():
+    if case.haviar_solution.method.epsilon.any():
         return sentences(text, say("Hanger extension lowers the line of action of $H$ by $ε$."))
     return text
 
@@ -142,7 +144,7 @@ def _hanger_note(case: MemberCase) -> str:
     text = say(
         "A hanger takes $k$/($k$ + 1) of the Langer beam’s $S_L$, and 1/($k$ + 1) of its load."
     )
-    if case.shared.local.any():
+    if case.haviar_solution.local.any():
         return sentences(text, say("Its extension transfers some of that to its neighbours."))
     return text
 
@@ -161,7 +163,7 @@ def _legend(case: MemberCase) -> TextBlock:
 
 def _results(case: MemberCase, notation: Notation) -> TextBlock:
     """Haviár's results beside those of the full solution."""
-    drawn_tie = float(denoised(np.array(case.shared.tie), case.tied.magnitude))
+    drawn_tie = float(denoised(np.array(case.haviar_solution.tie), case.tied.magnitude))
     rows = [(say("Tie"), notation.force, drawn_tie, case.tied.tie)]
     for side, drawn, full in zip("AB", case.drawn, case.reactions, strict=True):
         rows.append((f"$V_{side}$", notation.force, drawn.V, full.V))
@@ -181,14 +183,14 @@ def _moment_rows(case: MemberCase, notation: Notation) -> list[tuple[str, str, f
     """For each member that bends, both moments at the hanger where the full one is largest."""
     frame = case.tied.frame
     hangers = slice(1, -1) if frame.tie.hangers else slice(0)
-    moments = np.array(case.shared.moments(frame.nodes["arch"][hangers]))
+    moments = np.array(case.haviar_solution.moments(frame.nodes["arch"][hangers]))
     moments = denoised(moments, case.tied.magnitude * case.arch.axis.length)
     rows = []
     for member, drawn in zip(case.members, moments, strict=True):
         full = at_sections(member.solution, frame.nodes[member.member][hangers]).M
         if not full.any():
             continue
-        i = first_greatest(np.abs(full), 1e-6)
+        i = first_maximum(np.abs(full), 1e-6)
         if member.member == "arch":
             name = say("Arch $M$, hanger {hanger}", hanger=i + 1)
         else:

@@ -8,12 +8,12 @@ import numpy as np
 
 from geometry.plane import UP, Array, norm, vec
 from geometry.ring import extrados, intrados
-from graphic.analysis import is_member
 from graphic.constructions.case import Case
 from graphic.elastic.section_forces import Quantity
 from graphic.elastic.stress_check import EDGES, Fibres
-from graphic.rounding import first_greatest, round_down
+from graphic.rounding import first_maximum, round_down
 from graphic.stability.displaced import Displaced
+from graphic.tied.analysis import MemberCase
 from graphic.traffic.envelopes import Position
 from graphic.verdict import Governing
 from output.diagrams import elevation, graphs, load_arrows, member_curves, stacked, traffic_marks
@@ -162,7 +162,7 @@ class GoverningView:
             stacked.stations(arch, self._on_x),
             projected=elevation.is_shallow(arch),
             base=baseline,
-            height_counts=0.5,
+            height_weight=0.5,
             importance=0.6,
         )
 
@@ -263,7 +263,7 @@ class GoverningView:
         If none is in compression, the one with the maximum tension is marked and labelled.
         """
         case, second_order = self._case, self._second_order
-        assert is_member(case)
+        assert isinstance(case, MemberCase)
         frame = case.tied.frame
         feet = canvas.at(frame.tie.girder.axis.at(frame.nodes["girder"]).point)
         heads = canvas.at(frame.arch.axis.at(frame.nodes["arch"]).point)
@@ -280,7 +280,7 @@ class GoverningView:
 
         for bar in bars[tensions < 0]:
             canvas.path(bar, style.PUSHED)
-        i = first_greatest(-tensions if tensions.min() < 0 else tensions, 1e-7)
+        i = first_maximum(-tensions if tensions.min() < 0 else tensions, 1e-7)
         at = bars[i].mean(axis=0) if is_tie else bars[i, 0]
         unit = self.job.notation.force
         if tensions[i] < 0:

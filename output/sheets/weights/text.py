@@ -168,7 +168,7 @@ def _weights_table(job: Job, construction: ElasticWeights, names: Sequence[str])
     if "IV" in shown:
         columns.append(summed("$wη$²", -1, polygons["IV"].weights * eta))
     if has_spare_width and "V" in shown and job.analysis.arch.axial:
-        columns.append(summed("$s$/$A$", -1, weights.squeeze))
+        columns.append(summed("$s$/$A$", -1, weights.axial_weights))
     return tables(say("Weights"), columns)
 
 
@@ -254,7 +254,7 @@ def _redundants_remark(job: Job, construction: ElasticWeights) -> str:
         ),
     ]
     if construction.arch.axial:
-        total = amount(float(construction.weights.squeeze.sum()), job.notation.length_to(-1))
+        total = amount(float(construction.weights.axial_weights.sum()), job.notation.length_to(-1))
         remarks.append(
             say("For axial strain the thrust lines add Σ$s$/$A$ = {sum} to Σ$wη$².", sum=total)
         )

@@ -259,7 +259,7 @@ def force_figure(job: Job, placed: PlacedPolygon) -> Figure:
     name = say("Force polygon {name}", name=placed.title)
     covers = Box.around(placed.funicular.load_line, placed.funicular.pole)
     ladder = Ladder(job.notation.length_to(-3 if placed.gives_weights else -2))
-    return Figure(name, covers, ladder, (4.0, 14.0, 4.0, 2.5), caption_mm=0.0, least_width_mm=0.0)
+    return Figure(name, covers, ladder, (4.0, 14.0, 4.0, 2.5), caption_mm=0.0, min_width_mm=0.0)
 
 
 def _force_polygon(cell: Box, job: Job, placed: PlacedPolygon, step: int) -> Canvas:

@@ -174,7 +174,7 @@ def test_every_fault_is_reported_at_once():
 
 
 @pytest.mark.parametrize(
-    ("line", "mend"),
+    ("line", "fix"),
     [
         ("depth = 60 cm", "in quotes"),
         ("depth = 0,6", "decimal point"),
@@ -184,9 +184,9 @@ def test_every_fault_is_reported_at_once():
         ("title = “x”", "straight quotes"),
     ],
 )
-def test_bad_toml_gives_its_line(tmp_path, line, mend):
+def test_bad_toml_gives_its_line(tmp_path, line, fix):
     (tmp_path / "a.toml").write_text(f"[section]\n{line}\n", "utf-8")
-    with pytest.raises(thrustline.InputError, match=rf"a\.toml: line 2: .*{mend}"):
+    with pytest.raises(thrustline.InputError, match=rf"a\.toml: line 2: .*{fix}"):
         thrustline.read(tmp_path / "a.toml")
 
 

@@ -105,7 +105,7 @@ def test_worksheets_say_where_to_start_and_their_guides_tell_nothing():
         (start,) = sheet.views[0].prompts
         string = next(mark for mark in sheet.marks() if mark.role == "string")
         assert np.linalg.norm(np.array(string.points) - start.at, axis=1).min() < 1e-6
-        assert sheet.aim.startswith("Wanted")
+        assert sheet.aim.startswith("The aim is")
 
 
 def test_a_weight_on_a_support_adds_only_to_its_reaction(tmp_path):

@@ -10,7 +10,7 @@ import pytest
 
 from thrustline.common.errors import InputError
 from thrustline.surveys import read_curves, read_joints
-from thrustline.surveys.found import Source
+from thrustline.surveys.records import Source
 
 MIRRORED = {"extrusion": (0, 0, -1)}
 

@@ -11,7 +11,7 @@ from thrustline.common import limits
 from thrustline.common.errors import InputError
 from thrustline.inputs import reader
 from thrustline.surveys import read_curves, read_joints
-from thrustline.surveys.found import Source
+from thrustline.surveys.records import Source
 
 AXIS = [(0.0, 0.0), (1.5, 1.25), (4.0, 2.0), (6.5, 1.25), (8.0, 0.0)]
 OUTER = [(-0.5, 0.25), (4.0, 2.5), (8.5, 0.25)]

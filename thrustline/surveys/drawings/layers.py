@@ -13,9 +13,9 @@ from geometry.plane import Array
 from thrustline.common.errors import InputError, choose_from, refuse
 from thrustline.common.limits import BLOCK_DEPTH, DRAWING_ENTITIES
 from thrustline.surveys.drawings.pieces import CURVES, is_curve
-from thrustline.surveys.found import Source
 from thrustline.surveys.headings import curve_stated
 from thrustline.surveys.messages import listed, quoted
+from thrustline.surveys.records import Source
 
 _UNREADABLE = {
     "REGION",

@@ -10,7 +10,7 @@ from geometry.survey.struck import centre_through
 from thrustline.common.errors import InputError, refuse
 from thrustline.surveys.drawings.chains import PieceChain, halfway, point_text
 from thrustline.surveys.drawings.pieces import MIN_STEPS, Piece
-from thrustline.surveys.found import Trace
+from thrustline.surveys.records import Trace
 
 _KINK = 0.1
 """The turn, in degrees, above which a junction is a corner."""

@@ -9,12 +9,12 @@ from thrustline.common.errors import refuse
 from thrustline.common.limits import SURVEY_POINTS
 from thrustline.surveys.drawings.layers import LayeredEntity
 from thrustline.surveys.drawings.projection import elevation
-from thrustline.surveys.found import Source, Trace
 from thrustline.surveys.headings import face_stated
 from thrustline.surveys.joints import along_arch
 from thrustline.surveys.limits import MAX_LENGTH, too_many_points
 from thrustline.surveys.messages import listed, quoted
 from thrustline.surveys.plane import Plane
+from thrustline.surveys.records import Source, Trace
 
 
 def traces(

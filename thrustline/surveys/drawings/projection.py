@@ -3,8 +3,8 @@
 import numpy as np
 
 from geometry.plane import Array, vec
-from thrustline.surveys.found import Source
 from thrustline.surveys.plane import Plane, in_vertical_plane
+from thrustline.surveys.records import Source
 
 _VIEWS = {"z": ([0, 1], 2), "y": ([0, 2], 1)}
 """For each axis that may point upwards: the two coordinates in plan, and the height."""

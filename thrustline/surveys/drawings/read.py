@@ -14,7 +14,7 @@ from ezdxf.document import Drawing
 from ezdxf.filemanagement import dxf_stream_info
 from ezdxf.lldxf.tagger import binary_tags_loader
 
-from thrustline.common.errors import InputError, SafetyWarning, explained, refuse
+from thrustline.common.errors import InputError, SafetyWarning, adding_warnings, refuse
 from thrustline.common.limits import SPLINE_FIT_POINTS, SURVEY_POINTS
 from thrustline.common.units import LENGTHS
 from thrustline.inputs.reader import decode
@@ -25,11 +25,11 @@ from thrustline.surveys.drawings.outlines import axis_or_faces, trace_of
 from thrustline.surveys.drawings.pieces import MIN_STEPS, Piece, pieces
 from thrustline.surveys.drawings.projection import elevation
 from thrustline.surveys.drawings.unit import unit_of
-from thrustline.surveys.found import Curves, DrawingUnit, JointLines, Source, Trace
 from thrustline.surveys.joints import in_order, without_repeats
 from thrustline.surveys.limits import MAX_LENGTH, too_many_points
 from thrustline.surveys.messages import listed
 from thrustline.surveys.plane import Plane
+from thrustline.surveys.records import Curves, DrawingUnit, JointLines, Source, Trace
 
 FORMAT = "a drawing"
 KEYS = ("layer",)
@@ -50,7 +50,7 @@ class _OpenDrawing:
 def curves(raw: bytes, source: Source) -> Curves:
     """Read the axis or the faces from a drawing, in the arch file's unit."""
     warnings: list[str] = []
-    with explained(warnings):
+    with adding_warnings(warnings):
         opened = _opened(raw, source, warnings)
         notes = [opened.unit.note]
         scale = opened.scale
@@ -82,7 +82,7 @@ def _scaled(trace: Trace, scale: float) -> Trace:
 def joints(raw: bytes, source: Source) -> JointLines:
     """Read the joints from a drawing, from left to right and in the arch file's unit."""
     warnings: list[str] = []
-    with explained(warnings):
+    with adding_warnings(warnings):
         opened = _opened(raw, source, warnings)
         notes = [opened.unit.note]
         parts, _ = _read(opened, source, [("joints",)], warnings, notes)

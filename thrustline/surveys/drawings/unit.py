@@ -6,7 +6,7 @@ from typing import Any
 from thrustline.common.errors import refuse
 from thrustline.common.units import LENGTHS
 from thrustline.surveys.drawings.layers import LayeredEntity
-from thrustline.surveys.found import DrawingUnit, Source
+from thrustline.surveys.records import DrawingUnit, Source
 from thrustline.surveys.unit_words import UNIT_NAMES, applies_to_all_lengths, units_stated
 
 _INSUNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 10: "yd", 14: "dm"}

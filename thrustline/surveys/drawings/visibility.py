@@ -8,8 +8,8 @@ from geometry.plane import Array
 from thrustline.common.errors import SafetyWarning
 from thrustline.surveys.drawings.layers import LayeredEntity
 from thrustline.surveys.drawings.pieces import is_curve
-from thrustline.surveys.found import Source
 from thrustline.surveys.messages import listed, quoted
+from thrustline.surveys.records import Source
 
 
 def visible(

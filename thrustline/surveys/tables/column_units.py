@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 
 from thrustline.common.errors import SafetyWarning, refuse
 from thrustline.common.units import LENGTHS
-from thrustline.surveys.found import Source
 from thrustline.surveys.headings import parse_heading, units_hinted
 from thrustline.surveys.messages import listed, quoted
+from thrustline.surveys.records import Source
 from thrustline.surveys.tables.blocks import NumberBlock, is_headings
 from thrustline.surveys.tables.columns import BY_COLUMNS, SurveyColumn
 from thrustline.surveys.tables.grid import Grid, Row

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from thrustline.common.errors import choose_from, refuse
-from thrustline.surveys.found import Source
 from thrustline.surveys.headings import COORDINATES, face_named, parse_heading
 from thrustline.surveys.messages import listed, quoted
+from thrustline.surveys.records import Source
 from thrustline.surveys.tables.blocks import NumberBlock, is_headings
 from thrustline.surveys.tables.grid import NUMBER, Grid, Row
 from thrustline.surveys.unit_words import is_unsupported_unit, unit_named

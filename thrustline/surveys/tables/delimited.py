@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 from thrustline.common.errors import refuse
 from thrustline.inputs.reader import decode
-from thrustline.surveys.found import Curves, JointLines, Source
 from thrustline.surveys.headings import parse_heading
+from thrustline.surveys.records import Curves, JointLines, Source
 from thrustline.surveys.tables import read
 from thrustline.surveys.tables.grid import NUMBER, Grid, Row, check_size
 from thrustline.surveys.unit_words import unit_named

@@ -6,14 +6,14 @@ from dataclasses import replace
 import numpy as np
 
 from geometry.plane import vec
-from thrustline.common.errors import InputError, explained, refuse
+from thrustline.common.errors import InputError, adding_warnings, refuse
 from thrustline.common.limits import SURVEY_POINTS
-from thrustline.surveys.found import Curves, JointLines, Source, Trace
 from thrustline.surveys.headings import face_named
 from thrustline.surveys.joints import outwards, without_repeats
 from thrustline.surveys.limits import too_many_points
 from thrustline.surveys.messages import listed, quoted
 from thrustline.surveys.plane import Plane
+from thrustline.surveys.records import Curves, JointLines, Source, Trace
 from thrustline.surveys.tables.blocks import has_coordinates
 from thrustline.surveys.tables.columns import JOINT_COLUMNS
 from thrustline.surveys.tables.grid import Grid
@@ -66,7 +66,7 @@ def _check_pairs(inner: Trace, outer: Trace, name: str) -> None:
 def _read(grids: Sequence[Grid], source: Source, joints: bool) -> tuple[Curves, list[str]]:
     """The curves, and the face of each."""
     warnings = list(grids[0].warnings) if len(grids) == 1 else []
-    with explained(warnings):
+    with adding_warnings(warnings):
         if len(grids) == 1:
             point_runs = runs(grids[0], source, joints, warnings)
         else:

@@ -8,10 +8,10 @@ import numpy as np
 from geometry.plane import Array, vec
 from thrustline.common.errors import SafetyWarning, refuse
 from thrustline.common.units import LENGTHS
-from thrustline.surveys.found import Source, Trace
 from thrustline.surveys.headings import COORDINATES, face_named, faces_plainly_named, parse_heading
 from thrustline.surveys.messages import listed, quoted, rows_listed
 from thrustline.surveys.plane import in_vertical_plane
+from thrustline.surveys.records import Source, Trace
 from thrustline.surveys.tables import plan
 from thrustline.surveys.tables.blocks import NumberBlock, blocks
 from thrustline.surveys.tables.column_units import UnitMention, unit_factors, unit_mentions

@@ -13,8 +13,8 @@ from openpyxl import load_workbook
 
 from thrustline.common.errors import InputError, choose_from, refuse
 from thrustline.common.limits import MEGABYTE, TABLE_CELLS, WORKBOOK_BYTES, WORKBOOK_TAGS
-from thrustline.surveys.found import Curves, JointLines, Source
 from thrustline.surveys.messages import listed, quoted
+from thrustline.surveys.records import Curves, JointLines, Source
 from thrustline.surveys.tables import read
 from thrustline.surveys.tables.cell_styles import hidden_in, style_of
 from thrustline.surveys.tables.grid import (

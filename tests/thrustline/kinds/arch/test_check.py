@@ -183,4 +183,4 @@ def test_the_command_says_how_an_abutment_fails(check):
     held, toppled, sunk = (check(file | {"abutment": [pier]}) for pier in piers)
     assert [each.exit_code for each in (held, toppled, sunk)] == [0, 1, 1]
     assert "It overturns" in toppled.stdout
-    assert "the left abutment presses too hard on the ground" in sunk.stdout
+    assert "the left abutment exceeds the allowable bearing pressure" in sunk.stdout

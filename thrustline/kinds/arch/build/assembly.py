@@ -11,7 +11,7 @@ from graphic.elastic.arch import Arch
 from graphic.elastic.loads import LoadCase
 from graphic.elastic.stress_check import Allowable
 from graphic.traffic.envelopes import Traffic
-from thrustline.common.errors import explained, refuse
+from thrustline.common.errors import adding_warnings, refuse
 from thrustline.common.units import Units
 from thrustline.inputs.checking import check
 from thrustline.inputs.document import Document
@@ -19,7 +19,7 @@ from thrustline.kinds.arch.build import schema, size_limits
 from thrustline.kinds.arch.build.arch import build_arch
 from thrustline.kinds.arch.build.hooks import BuildHooks
 from thrustline.kinds.arch.build.input_warnings import input_warnings
-from thrustline.kinds.arch.build.loads import build_cases, known, recipes
+from thrustline.kinds.arch.build.loads import build_cases, case_factors, known
 from thrustline.kinds.arch.build.model import ArchModel
 from thrustline.kinds.arch.build.parts import parts_of
 from thrustline.kinds.arch.build.places import sections_at
@@ -34,7 +34,7 @@ def build(document: Document) -> ArchModel:
     file = check(document.data, schema.ArchFile)
     surveys = (part.read_survey(file, document) for part in _builders(file))
     survey = next(filter(None, surveys), None)
-    with explained(survey.warnings if survey else ()):
+    with adding_warnings(survey.warnings if survey else ()):
         return assemble(document, file, survey)
 
 
@@ -135,7 +135,7 @@ def _checked_by_default(file: schema.ArchFile, traffic: Mapping[str, Traffic]) -
 
     An arch that has weight never carries those alone.
     """
-    cases = recipes(file)
+    cases = case_factors(file)
     sums = [set(factors) for factors in file.combinations.values()]
     for table in file.traffic:
         temperatures = traffic[table.name].temperatures

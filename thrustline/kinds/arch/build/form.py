@@ -11,7 +11,7 @@ from graphic.elastic.loads import LoadCase
 from thrustline.common.errors import refuse
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.load_types import build_load
-from thrustline.kinds.arch.build.loads import known, recipes
+from thrustline.kinds.arch.build.loads import case_factors, known
 
 
 def build_form(
@@ -25,7 +25,7 @@ def build_form(
     `dimensions` are the span, the rise and the level of the right springing. Imposed deformations
     have no thrust line of their own, and are left out.
     """
-    cases = recipes(file)
+    cases = case_factors(file)
     factors = cases[known(table.case, cases, "[arch] case")]
     shaping = [
         (number, load)

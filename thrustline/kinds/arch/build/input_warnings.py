@@ -11,7 +11,7 @@ from thrustline.common.errors import SafetyWarning
 from thrustline.common.units import Dimension, Units, size_of
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.hooks import BuildHooks
-from thrustline.kinds.arch.build.loads import recipes
+from thrustline.kinds.arch.build.loads import case_factors
 from thrustline.kinds.arch.build.model import ArchModel
 from thrustline.kinds.arch.build.places import locate
 from thrustline.kinds.arch.build.traffic import base
@@ -113,7 +113,7 @@ def _traffic_without_base(file: schema.ArchFile) -> Iterator[str]:
 def _ignored_by_funicular_axis(file: schema.ArchFile) -> Iterator[str]:
     if not isinstance(file.arch, schema.FunicularTable):
         return
-    shaping = recipes(file)[file.arch.case]
+    shaping = case_factors(file)[file.arch.case]
     for number, load in enumerate(file.load, 1):
         if isinstance(load, schema.Imposed) and load.case in shaping:
             yield (

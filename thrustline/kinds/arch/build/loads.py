@@ -11,7 +11,7 @@ from thrustline.kinds.arch.build.load_types import build_load
 CaseFactors = dict[str, Mapping[str, float]]
 
 
-def recipes(file: schema.ArchFile) -> CaseFactors:
+def case_factors(file: schema.ArchFile) -> CaseFactors:
     """Every case and combination, as factors on the plain cases. Raises InputError.
 
     The plain cases come first, in the order of their first loads.
@@ -45,7 +45,7 @@ def known(name: str, cases: Collection[str], place: str) -> str:
 
 def build_cases(file: schema.ArchFile, arch: Arch) -> dict[str, LoadCase]:
     """The factored loads of every case and combination, by name. Raises InputError."""
-    cases = recipes(file)
+    cases = case_factors(file)
     for name in file.arch.temporary_hinges:
         place = "[arch] temporary_hinges"
         if name in file.combinations:

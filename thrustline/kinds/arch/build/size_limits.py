@@ -10,7 +10,7 @@ from graphic.traffic.envelopes import Traffic
 from thrustline.common import limits
 from thrustline.common.errors import at_most
 from thrustline.kinds.arch.build import schema
-from thrustline.kinds.arch.build.loads import recipes
+from thrustline.kinds.arch.build.loads import case_factors
 from thrustline.kinds.arch.build.traffic import base_parts
 
 _SETUP_PIECES = 2000
@@ -34,7 +34,7 @@ def check_counts(file: schema.ArchFile) -> None:
     what = "cases, combinations and governing positions"
     at_most("[[load]]", cases, limits.CASES, what, "Split the file")
     if isinstance(file.arch, schema.FunicularTable):
-        shaping = recipes(file).get(file.arch.case, {})
+        shaping = case_factors(file).get(file.arch.case, {})
         points = sum(_load_points(load) for load in file.load if load.case in shaping)
         what = "loads and load points to shape the axis"
         at_most("[arch] case", points, limits.SHAPING_LOADS, what, "Combine some of them")
@@ -71,7 +71,7 @@ def check_traffic(file: schema.ArchFile, arch: Arch, traffic: Mapping[str, Traff
 
 
 def _case_groups(file: schema.ArchFile) -> list[_CaseGroup]:
-    cases = recipes(file)
+    cases = case_factors(file)
     groups = [_CaseGroup(1, list(factors), 0) for factors in cases.values()]
     for table in file.traffic:
         # The base is solved once, and then again with each governing position.

@@ -13,7 +13,7 @@ from thrustline.common.errors import refuse
 from thrustline.common.units import Dimension, Units, quantity
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.load_types import required_property
-from thrustline.kinds.arch.build.loads import CaseFactors, known, recipes
+from thrustline.kinds.arch.build.loads import CaseFactors, case_factors, known
 from thrustline.kinds.arch.build.places import section_at
 
 
@@ -52,7 +52,7 @@ def base(file: schema.ArchFile, table: schema.TrafficTable) -> tuple[str, ...]:
     """The names of the cases and combinations to which the traffic adds."""
     if table.base is not None:
         return table.base
-    return (file.dead_case,) if file.dead_case in recipes(file) else ()
+    return (file.dead_case,) if file.dead_case in case_factors(file) else ()
 
 
 def base_parts(file: schema.ArchFile, table: schema.TrafficTable, cases: CaseFactors) -> list[str]:
@@ -61,7 +61,7 @@ def base_parts(file: schema.ArchFile, table: schema.TrafficTable, cases: CaseFac
 
 
 def _check_base(file: schema.ArchFile, table: schema.TrafficTable, place: str) -> None:
-    cases = recipes(file)
+    cases = case_factors(file)
     for name in base(file, table):
         known(name, cases, place)
     parts = base_parts(file, table, cases)
@@ -113,7 +113,7 @@ def _temperatures(
 def _default_temperatures(file: schema.ArchFile, table: schema.TrafficTable) -> list[str]:
     """Every case that holds temperature alone, unless the base has a temperature already."""
     thermal = [load.case for load in file.load if isinstance(load, schema.TemperatureTable)]
-    if set(thermal).intersection(base_parts(file, table, recipes(file))):
+    if set(thermal).intersection(base_parts(file, table, case_factors(file))):
         return []
     others = {load.case for load in file.load if not isinstance(load, schema.TemperatureTable)}
     return [name for name in thermal if name not in others]

@@ -14,14 +14,14 @@ from graphic.verdict import Check, checked, governing_state, leading, not_checke
 from output.text.language import say, sentences
 from thrustline.kinds.arch.checks import phrases, stability
 from thrustline.kinds.arch.checks.hooks import CheckHooks
-from thrustline.kinds.arch.checks.inspection import MIN_MODULUS_RATIO, Inspection, Judged
+from thrustline.kinds.arch.checks.inspection import MIN_MODULUS_RATIO, Inspection, MemberState
 
 Band = tuple[Array, Array]
 """The minimum and the maximum of a quantity at each section."""
 
 
 def _stress_check(
-    inspection: Inspection, name: str, states: Sequence[Judged], remark: str = ""
+    inspection: Inspection, name: str, states: Sequence[MemberState], remark: str = ""
 ) -> Check:
     """One check for all the `states`, which reports the worst."""
     # Rounded, so that the first of two mirror images is taken.
@@ -104,7 +104,7 @@ def _without_modulus(inspection: Inspection) -> Check:
     )
 
 
-def band(judged: Judged, quantity: Quantity) -> tuple[Array, Band]:
+def band(judged: MemberState, quantity: Quantity) -> tuple[Array, Band]:
     """The arc length s of closely spaced sections, and the bounds of a quantity there."""
     state = judged.state
     if isinstance(state, Case | Sampled):
@@ -116,8 +116,8 @@ def band(judged: Judged, quantity: Quantity) -> tuple[Array, Band]:
     raise TypeError(f"{type(state).__name__} has no sections along the arch")
 
 
-def widened(
-    inspection: Inspection, added_stress: Callable[[Judged], tuple[Band, Band]]
+def utilisation_with(
+    inspection: Inspection, added_stress: Callable[[MemberState], tuple[Band, Band]]
 ) -> tuple[float, bool]:
     """The utilisation of the arch, and whether it passes, with more stress at its edges.
 

@@ -23,7 +23,7 @@ IMPERFECTION = 1 / 500
 
 
 @dataclass(frozen=True, eq=False)
-class Judged:
+class MemberState:
     """One member under one case or traffic, with its allowable stress."""
 
     where: Governing
@@ -152,20 +152,20 @@ class Inspection:
                     yield Governing(name, position=placed.position, displaced=state)
 
     @cached_property
-    def first_order(self) -> list[Judged]:
+    def first_order(self) -> list[MemberState]:
         """Each member under each checked case or traffic. The states of the arch come first."""
         found = [
-            Judged(Governing(name, part), state, self.allowable_of(part))
+            MemberState(Governing(name, part), state, self.allowable_of(part))
             for name in self.checked
             for part, state in self.analysis.parts(name).items()
         ]
         return sorted(found, key=lambda each: each.where.part != "arch")
 
     @cached_property
-    def second_order(self) -> list[Judged]:
+    def second_order(self) -> list[MemberState]:
         """Each member in each second-order state that is in equilibrium."""
         return [
-            Judged(replace(where, part=part), state, self.allowable_of(part))
+            MemberState(replace(where, part=part), state, self.allowable_of(part))
             for name in self.checked
             for where in self.displaced(name)
             if where.displaced and where.displaced.holds
@@ -173,7 +173,7 @@ class Inspection:
         ]
 
     @property
-    def reported_states(self) -> list[Judged]:
+    def reported_states(self) -> list[MemberState]:
         """Both orders, or only the first if the second would rest on an assumed modulus."""
         if self.analysis.arch.modulus is None:
             return self.first_order

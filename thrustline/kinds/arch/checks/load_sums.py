@@ -7,7 +7,7 @@ from collections.abc import Container, Iterable, Mapping
 
 from graphic.elastic.loads import LoadCase
 from thrustline.kinds.arch.build import schema
-from thrustline.kinds.arch.build.loads import recipes
+from thrustline.kinds.arch.build.loads import case_factors
 from thrustline.kinds.arch.build.model import ArchModel
 from thrustline.kinds.arch.build.traffic import base
 
@@ -45,7 +45,7 @@ def _completed(model: ArchModel, names: Iterable[str]) -> dict[str, dict[str, fl
     file = model.file
     if file.analysis.check is not None:
         return {}
-    factors_of = recipes(file)
+    factors_of = case_factors(file)
     permanent = _permanent_cases(file)
     already_checked = [factors_of[name] for name in model.checked if name in factors_of]
     sums = {}
@@ -69,7 +69,7 @@ def _sum_name(factors: Mapping[str, float]) -> str:
 
 def weightless(model: ArchModel, names: Iterable[str]) -> dict[str, str]:
     """The named cases without any permanent load, each with the name of its completed sum."""
-    factors_of = recipes(model.file)
+    factors_of = case_factors(model.file)
     permanent = {"dead", *weight_cases(model.file)}
     return {
         name: _sum_name(factors)
@@ -92,14 +92,14 @@ def with_permanent_loads(model: ArchModel, names: Iterable[str]) -> dict[str, Lo
 
 def acting_cases(file: schema.ArchFile, names: Iterable[str]) -> set[str]:
     """The plain cases that act, with a factor other than 0, in the named cases and combinations."""
-    parts = recipes(file)
+    parts = case_factors(file)
     return {part for name in names for part, factor in parts.get(name, {}).items() if factor}
 
 
 def uncombined(model: ArchModel) -> tuple[str, ...]:
     """The load cases, if there are several, that nothing adds to any other."""
     file = model.file
-    factors_of = recipes(file)
+    factors_of = case_factors(file)
     plain = [name for name in factors_of if name not in file.combinations]
     if len(plain) + len(file.traffic) <= 1:
         return ()

@@ -7,7 +7,7 @@ from graphic.verdict import Governing
 from output.diagrams import traffic_marks
 from output.text.figures import Notation, amount, coordinate, short
 from output.text.language import say
-from thrustline.kinds.arch.checks.inspection import Inspection, Judged
+from thrustline.kinds.arch.checks.inspection import Inspection, MemberState
 
 _MAX_NAMES = 6
 
@@ -40,7 +40,7 @@ def load_name(inspection: Inspection, where: Governing) -> str:
     return f"{where.name} ({position})"
 
 
-def governing_stress(inspection: Inspection, judged: Judged) -> str:
+def governing_stress(inspection: Inspection, judged: MemberState) -> str:
     """The governing stress of a state, with its place and its limit, as a sentence."""
     n = inspection.notation
     span = inspection.analysis.arch.axis.span

@@ -12,7 +12,7 @@ from graphic.verdict import Check, blocks_pass, leading, not_checked
 from output.text.figures import number
 from output.text.language import say, sentences
 from thrustline.kinds.arch.checks import elastic, phrases
-from thrustline.kinds.arch.checks.inspection import Inspection, Judged
+from thrustline.kinds.arch.checks.inspection import Inspection, MemberState
 
 _MAX_RESIDUAL = 1e-4
 """A larger equilibrium residual could show in the stresses."""
@@ -52,7 +52,7 @@ def _deep_ring(inspection: Inspection) -> Iterator[Check]:
         return
     increase = np.where(ratios > DEEP, inner_stress_ratio(np.clip(ratios, DEEP, 1.9)) - 1, 0.0)
 
-    def added_stress(judged: Judged) -> tuple[elastic.Band, elastic.Band]:
+    def added_stress(judged: MemberState) -> tuple[elastic.Band, elastic.Band]:
         s, (outer_min, outer_max) = elastic.band(judged, "stress_extrados")
         _, (inner_min, inner_max) = elastic.band(judged, "stress_intrados")
         # The bending stress is half the difference between the edges.
@@ -61,7 +61,7 @@ def _deep_ring(inspection: Inspection) -> Iterator[Check]:
         compression = share * np.maximum(inner_max - outer_min, 0)
         return (0 * s, 0 * s), (tension, compression)
 
-    utilisation, passes = elastic.widened(inspection, added_stress)
+    utilisation, passes = elastic.utilisation_with(inspection, added_stress)
     cause = say(
         "The ring is deep for its curvature, "
         "which adds up to {share} % to the bending stress at the intrados.",

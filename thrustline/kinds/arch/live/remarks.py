@@ -22,7 +22,7 @@ _CONTAINMENT = {
     Containment.OUTSIDE: Remark(
         "The line leaves the ring in the parts that are tinted dark.", "bad"
     ),
-    Containment.PULL: Remark("The sections that are tinted dark are in axial tension.", "bad"),
+    Containment.TENSION: Remark("The sections that are tinted dark are in axial tension.", "bad"),
 }
 _OWN_START = "It starts where you put it."
 

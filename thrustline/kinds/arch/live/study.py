@@ -16,7 +16,7 @@ from output.live.subjects import ElasticSubject, MasonrySubject, TiedSubject
 from output.text.figures import Notation
 from output.text.language import speaking
 from thrustline.common.units import notation_for
-from thrustline.kinds.arch.build.loads import recipes
+from thrustline.kinds.arch.build.loads import case_factors
 from thrustline.kinds.arch.build.model import ArchModel
 from thrustline.kinds.arch.live.handles import Handles
 
@@ -45,7 +45,7 @@ class Study:
         On masonry a case acts together with the dead load, so it may hold no part of that.
         """
         masonry = self.model.file.masonry
-        parts = recipes(self.model.file)
+        parts = case_factors(self.model.file)
         if masonry is None:
             return {name: name for name in parts}
         dead = masonry.dead
@@ -115,7 +115,7 @@ class Study:
             shown.append(self.case)
         factors: dict[str, float] = {}
         for name in shown:
-            for part, factor in recipes(file)[name].items():
+            for part, factor in case_factors(file)[name].items():
                 factors[part] = factors.get(part, 0.0) + factor
         return factors
 

@@ -142,7 +142,7 @@ class _AbutmentChecks:
                 quantity=say("the pressure"),
                 stress=pressure,
                 limit=limit,
-                failure=say("presses too hard on the ground") if pressure > limit else "",
+                failure=say("exceeds the allowable bearing pressure") if pressure > limit else "",
             )
         if self.footing.is_left:
             name = say("bearing pressure on the left")

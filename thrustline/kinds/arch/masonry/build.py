@@ -19,7 +19,7 @@ from graphic.masonry.structure import Structure
 from graphic.traffic.envelopes import Traffic
 from thrustline.common.errors import refuse
 from thrustline.kinds.arch.build import schema
-from thrustline.kinds.arch.build.loads import known, recipes
+from thrustline.kinds.arch.build.loads import case_factors, known
 
 
 def build_masonry(
@@ -78,7 +78,7 @@ def _live_case(
     file: schema.ArchFile, name: str, cases: Mapping[str, LoadCase], place: str
 ) -> LoadCase:
     assert file.masonry
-    factors_of = recipes(file)
+    factors_of = case_factors(file)
     for case in factors_of[known(name, cases, place)]:
         if case in factors_of[file.masonry.dead]:
             problem = f"it is added to the dead load, so {case!r} would count twice"

@@ -27,7 +27,7 @@ def masonry_checks(inspection: Inspection, assessment: Assessment) -> Iterator[C
     yield from stability_checks.checks(inspection, assessment)
     yield from assumption_checks.checks(inspection, assessment)
     yield from load_checks.other_loads(inspection, assessment)
-    if unverified := list(assessment.doubts()):
+    if unverified := list(assessment.failed_self_checks()):
         yield unreliable_solution(unverified)
 
 

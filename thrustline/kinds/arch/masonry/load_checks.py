@@ -7,7 +7,7 @@ from graphic.masonry.assessment import Assessment
 from graphic.verdict import Check, not_checked
 from output.text.language import say, sentences
 from thrustline.kinds.arch.build import schema
-from thrustline.kinds.arch.build.loads import recipes
+from thrustline.kinds.arch.build.loads import case_factors
 from thrustline.kinds.arch.build.model import ArchModel
 from thrustline.kinds.arch.checks import phrases
 from thrustline.kinds.arch.checks.inspection import Inspection
@@ -123,7 +123,7 @@ def _unused_cases(file: schema.ArchFile, table: schema.MasonryTable) -> dict[str
 
     A plain case of weight is not among them, since it is never a load by itself.
     """
-    factors_of = recipes(file)
+    factors_of = case_factors(file)
     named = _named_cases(table)
     with_forces = {load.case for load in file.load if not isinstance(load, schema.Imposed)}
     permanent = {*factors_of[table.dead], *weight_cases(file)}

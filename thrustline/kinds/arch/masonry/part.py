@@ -52,7 +52,7 @@ class MasonryPart(BuildHooks, CheckHooks, ResultHooks, PresentHooks):
         return replace(result, masonry=masonry_result(_assessment(inspection), passes))
 
     def solution_warnings(self, inspection: Inspection) -> Iterator[str]:
-        for name in _assessment(inspection).doubts():
+        for name in _assessment(inspection).failed_self_checks():
             yield (
                 f"[masonry]: {name} does not pass its own check of the joints and of virtual work. "
                 "Do not rely on it."

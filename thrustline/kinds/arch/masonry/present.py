@@ -24,7 +24,7 @@ from thrustline.kinds.arch.results.masonry import MasonryResult
 def masonry_findings(assessment: Assessment, n: Notation) -> list[str]:
     """A sentence for each result of the limit analysis, and one for its assumptions."""
     findings = (each.text for each in Words(assessment, n).everything())
-    return [*findings, f"Assumed: {' '.join(assumptions(assessment))}"]
+    return [*findings, f"Assumptions: {' '.join(assumptions(assessment))}"]
 
 
 def masonry_tables(masonry: MasonryResult, n: Notation) -> dict[str, str]:
@@ -61,7 +61,7 @@ def masonry_facts(file: schema.ArchFile, stonework: Stonework | None, n: Notatio
         stones.append(key_with_value("strength", given_stress(table.strength, n)))
     return [
         (say("Masonry"), listed(stones)),
-        (say("Dead"), case_facts(file, n)[table.dead]),
+        (say("Dead load"), case_facts(file, n)[table.dead]),
         *((say("Abutment"), _abutment(each, n)) for each in file.abutment),
     ]
 

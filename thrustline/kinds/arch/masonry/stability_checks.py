@@ -88,7 +88,7 @@ def _second_order(trial: Inspection, assessment: Assessment) -> Check:
     """
     name = say("second order")
     states = [each.where for each in trial.second_order]
-    moves = [(where.displaced.greatest_movement, where) for where in states if where.displaced]
+    moves = [(where.displaced.max_displacement, where) for where in states if where.displaced]
     displacement, where = max(moves, key=lambda each: each[0])
     unit, scale = trial.notation.movement
     values = {

@@ -6,7 +6,7 @@ from thrustline.common.errors import SafetyWarning
 from thrustline.common.units import Units
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.input_warnings import unusual_value
-from thrustline.kinds.arch.build.loads import recipes
+from thrustline.kinds.arch.build.loads import case_factors
 
 
 def masonry_warnings(
@@ -30,7 +30,7 @@ def masonry_warnings(
 
 
 def _dead_load(file: schema.ArchFile, table: schema.MasonryTable) -> Iterator[str]:
-    factors = recipes(file)[table.dead]
+    factors = case_factors(file)[table.dead]
     types = {load.type for load in file.load if factors.get(load.case)}
     case = f'case "{table.dead}"'
     if "self-weight" not in types:
@@ -48,7 +48,7 @@ def _friction(place: str, friction: float | None) -> Iterator[str]:
 
 
 def _unused_cases(file: schema.ArchFile, table: schema.MasonryTable) -> Iterator[str]:
-    factors_of = recipes(file)
+    factors_of = case_factors(file)
     used = {*factors_of[table.dead], *factors_of.get(table.live or "", ())}
     with_forces = [load.case for load in file.load if not isinstance(load, schema.Imposed)]
     for name in dict.fromkeys(with_forces):

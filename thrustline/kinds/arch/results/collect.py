@@ -113,7 +113,7 @@ def _dead_load(table: schema.ArchTable, analysis: Analysis) -> DeadLoad | None:
     return DeadLoad(
         case=table.case,
         trials=len(dead.form.trials),
-        eccentricity=dead.straying,
+        eccentricity=dead.max_eccentricity,
         H_s=dead.mean.solution.reactions[0].H,
         H_e=dead.converged_H_e,
         drawn_H_e=dead.H_e,

@@ -10,10 +10,11 @@ import numpy as np
 
 from geometry.axis import Places
 from geometry.plane import Array
-from graphic.analysis import Analysis, is_tied
+from graphic.analysis import Analysis
 from graphic.elastic.arch import Arch
 from graphic.elastic.influence import REACTIONS, Effects, kern_moments
 from graphic.rounding import denoised
+from graphic.tied.analysis import TiedAnalysis
 from thrustline.common.errors import at_most
 from thrustline.common.limits import ORDINATES
 
@@ -115,7 +116,7 @@ def influence_lines(analysis: Analysis, x: Array, s: Array) -> InfluenceLines:
     for name, side in ("M_kern_upper", 1), ("M_kern_lower", -1):
         compute = partial(kern_moments, arch.ring, s, side, normal, moment)
         others[name] = compute if arch.ring.has_depth else None
-    if is_tied(analysis):
+    if isinstance(analysis, TiedAnalysis):
         frame = analysis.frame
         others["tie"] = lines(frame.tie_force)[:, 0]
         others["hangers"] = lines(frame.hanger_forces)

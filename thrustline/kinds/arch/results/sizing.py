@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from graphic.elastic.stress_check import least_factor
+from graphic.elastic.stress_check import minimum_factor
 from graphic.verdict import blocks_pass
 from thrustline.common.errors import InputError, refuse
 from thrustline.kinds.arch.build import schema
@@ -95,9 +95,9 @@ def _needed(model: ArchModel, keys: tuple[str, ...], step: float, reach: int) ->
             return math.nan
 
     # First-order stress is quick to find and usually governs, so its size is tried first.
-    factor = least_factor(partial(tried, _stress_excess), step, reach)
+    factor = minimum_factor(partial(tried, _stress_excess), step, reach)
     if factor == 0 or (factor and not tried(_whole_excess, factor) <= 0):
-        factor = least_factor(partial(tried, _whole_excess), step, reach, within=1e-4)
+        factor = minimum_factor(partial(tried, _whole_excess), step, reach, within=1e-4)
     key = keys[0]
     if factor is None:
         reason = f"no {key} from 1/{reach} to {reach} times the present one passes"

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from geometry.ring import Edge
 from graphic.elastic.stress_check import EdgeStress
 from thrustline.common.frozen_map import FrozenMap
-from thrustline.kinds.arch.checks.inspection import Inspection, Judged
+from thrustline.kinds.arch.checks.inspection import Inspection, MemberState
 from thrustline.kinds.arch.checks.load_sums import uncombined
 
 
@@ -78,7 +78,7 @@ class StressCheck:
 
 def stress_check(inspection: Inspection, passes: bool) -> StressCheck:
     """The public form of the stress check. `passes` says whether the whole verdict does."""
-    states: dict[str, Judged] = {}
+    states: dict[str, MemberState] = {}
     for state in inspection.reported_states:
         key = _key(state)
         if state.has_stress and (key not in states or state.rank > states[key].rank):
@@ -95,7 +95,7 @@ def stress_check(inspection: Inspection, passes: bool) -> StressCheck:
     )
 
 
-def _key(state: Judged) -> str:
+def _key(state: MemberState) -> str:
     where = state.where
     details = []
     if where.part != "arch":
@@ -115,7 +115,7 @@ def _buckling_cases(inspection: Inspection) -> tuple[str, ...]:
     return (*loads, *filter(inspection.buckles, positions))
 
 
-def _case(state: Judged) -> CaseCheck:
+def _case(state: MemberState) -> CaseCheck:
     def fibre(each: EdgeStress) -> Fibre:
         return Fibre(each.at.value, None if state.is_bar else each.edge, each.at.x, each.at.y)
 

@@ -55,11 +55,11 @@ def too_slender(stability: Mapping[str, Stability]) -> Iterator[str]:
     near = {
         name: each
         for name, each in stability.items()
-        if each.buckling < FIRST_ORDER or each.snapping < FLAT
+        if each.buckling < FIRST_ORDER or each.snap_through < FLAT
     }
     if not near:
         return
-    name = min(near, key=lambda name: min(near[name].buckling, near[name].snapping))
+    name = min(near, key=lambda name: min(near[name].buckling, near[name].snap_through))
     worst = near[name]
     place = f'case "{name}"'
     if len(near) > 1:
@@ -71,10 +71,10 @@ def too_slender(stability: Mapping[str, Stability]) -> Iterator[str]:
             ", but with its imperfection it will buckle or snap through "
             f"at {reached:.2f} times the load"
         )
-    elif worst.snapping < worst.buckling:
+    elif worst.snap_through < worst.buckling:
         finding += (
             ", and it is so flat that it may snap through "
-            f"at about {max(worst.snapping, 1):.2g} times the load"
+            f"at about {max(worst.snap_through, 1):.2g} times the load"
         )
     if min(worst.buckling, reached) < 1:
         yield f"{place}: the arch BUCKLES, whatever its stresses: {finding}. Make it stiffer."

@@ -11,7 +11,7 @@ from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.survey import Survey
 from thrustline.kinds.arch.surveyed.joints import joint_survey
 from thrustline.kinds.arch.surveyed.points import point_survey
-from thrustline.surveys.found import Source
+from thrustline.surveys.records import Source
 
 
 def read_survey(file: schema.ArchFile, document: Document) -> Survey | None:

@@ -13,7 +13,7 @@ from graphic.verdict import Check, checked, not_checked
 from output.text.figures import amount, number
 from output.text.language import say, sentences
 from thrustline.kinds.arch.checks import elastic
-from thrustline.kinds.arch.checks.inspection import Inspection, Judged
+from thrustline.kinds.arch.checks.inspection import Inspection, MemberState
 
 
 class _ToleranceEffect(NamedTuple):
@@ -67,13 +67,13 @@ def tolerance_checks(inspection: Inspection) -> Iterator[Check]:
 def _on_stresses(inspection: Inspection, uncertainty: float) -> _ToleranceEffect:
     """The uncertainty acts as an added eccentricity of the normal force."""
 
-    def added_stresses(judged: Judged) -> tuple[elastic.Band, elastic.Band]:
+    def added_stresses(judged: MemberState) -> tuple[elastic.Band, elastic.Band]:
         s, normal = elastic.band(judged, "N")
         sizes = inspection.analysis.arch.ring.at(s)[1]
         stress = np.abs(normal).max(axis=0) * uncertainty * sizes.depth / (2 * sizes.inertia)
         return (-stress, stress), (-stress, stress)
 
-    utilisation, passes = elastic.widened(inspection, added_stresses)
+    utilisation, passes = elastic.utilisation_with(inspection, added_stresses)
     if math.isinf(utilisation):
         text = say("There may then be tension, and none is allowed.")
     else:

@@ -13,8 +13,13 @@ from geometry.survey.spline_choice import Scatter
 from graphic.rounding import round_figures_up
 from thrustline.common.errors import InputError, at_most, refuse
 from thrustline.kinds.arch.build import schema
-from thrustline.surveys.fit_warnings import doubts, rounded_polygon, stray_point, unmeasured_corners
-from thrustline.surveys.found import Trace
+from thrustline.surveys.fit_warnings import (
+    fit_warnings,
+    outlier_warning,
+    rounded_polygon,
+    unmeasured_corners,
+)
+from thrustline.surveys.records import Trace
 
 _MAX_CORNERS = 200
 
@@ -33,7 +38,7 @@ def fit_trace(part: Part, name: str, trace: Trace, table: schema.PointsTable) ->
     outlier = None
     if not trace.drawn and table.corners != "all":
         known_corners = [*corners, *(near_corners or ())]
-        outlier = stray_point(name, trace, known_corners, near_corners is None, table.tolerance)
+        outlier = outlier_warning(name, trace, known_corners, near_corners is None, table.tolerance)
     rows = trace.points if trace.depth is None else np.c_[trace.points, trace.depth]
     try:
         fitted = smooth(rows, table.tolerance, corners, near_corners)
@@ -55,7 +60,7 @@ def fit_trace(part: Part, name: str, trace: Trace, table: schema.PointsTable) ->
     if outlier:
         warnings.append(outlier)
     elif table.corners != "all":
-        warnings += doubts(name, trace, curve, table.corners is not None)
+        warnings += fit_warnings(name, trace, curve, table.corners is not None)
     return TraceFit(curve, outlier, warnings)
 
 

@@ -10,12 +10,12 @@ from geometry.plane import Array, norm
 from geometry.ring import Ring
 from geometry.stones.jointed import JointedRing, misshapen
 from geometry.survey.fitted_curve import Smoothed
-from thrustline.common.errors import explained, refuse
+from thrustline.common.errors import adding_warnings, refuse
 from thrustline.common.limits import VOUSSOIRS
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.surveyed.width import width_alone
 from thrustline.surveys import read_joints
-from thrustline.surveys.found import JointLines, Source
+from thrustline.surveys.records import JointLines, Source
 from thrustline.surveys.size_warnings import doubtful_size
 
 
@@ -44,7 +44,7 @@ def joint_survey(table: schema.JointsTable, source: Source) -> JointSurvey:
     lines = read_joints(source)
     size_warnings = doubtful_size(lines.ends.reshape(-1, 2), source, lines.drawing_unit)
     warnings = (*lines.warnings, *size_warnings)
-    with explained(warnings):
+    with adding_warnings(warnings):
         count = len(lines.ends)
         if not 3 <= count <= VOUSSOIRS + 1:
             raise refuse(source.name, f"it holds {count} joints. Give from 3 to {VOUSSOIRS + 1}")

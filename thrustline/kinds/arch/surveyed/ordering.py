@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from geometry.plane import Array, norm
 from geometry.survey.least_squares import turns
 from thrustline.common.errors import refuse
-from thrustline.surveys.found import Trace
+from thrustline.surveys.records import Trace
 
 
 def in_order(trace: Trace, name: str) -> Trace:

@@ -14,7 +14,7 @@ from geometry.survey import mid_curve
 from geometry.survey.fitted_curve import Part, Smoothed
 from geometry.survey.struck import struck, struck_between
 from geometry.survey.surveyed import axis_along, parted_at_crown, section_along
-from thrustline.common.errors import InputError, explained, refuse
+from thrustline.common.errors import InputError, adding_warnings, refuse
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.section import build_section
 from thrustline.kinds.arch.surveyed.fitting import fit_trace
@@ -22,7 +22,7 @@ from thrustline.kinds.arch.surveyed.ordering import in_order
 from thrustline.kinds.arch.surveyed.traces import NamedTrace, read_traces
 from thrustline.kinds.arch.surveyed.width import width_alone
 from thrustline.surveys.faces import inner_first, lone_part, not_a_ring
-from thrustline.surveys.found import Source, Trace
+from thrustline.surveys.records import Source, Trace
 
 _TOWARDS_AXIS = {"axis": 0, "intrados": 1, "extrados": -1}
 """The side of each surveyed part on which the axis lies, positive outwards."""
@@ -134,7 +134,7 @@ def point_survey(table: schema.PointsTable, sources: Sequence[Source]) -> PointS
         raise refuse("[arch] tolerance", f"{meaning}. Give 0 or more")
     named, warnings, notes = read_traces(table, sources)
     fits = []
-    with explained(warnings):
+    with adding_warnings(warnings):
         named = [(name, in_order(trace, name)) for name, trace in named]
         parts: list[Part]
         if len(named) == 1:

@@ -8,7 +8,7 @@ import numpy as np
 from thrustline.common.errors import refuse
 from thrustline.kinds.arch.build import schema
 from thrustline.surveys import read_curves
-from thrustline.surveys.found import Curves, Source, Trace
+from thrustline.surveys.records import Curves, Source, Trace
 from thrustline.surveys.size_warnings import doubtful_size
 
 NamedTrace = tuple[str, Trace]

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from geometry.plane import Array
-from graphic.rounding import first_greatest
+from graphic.rounding import first_maximum
 from graphic.tied.parts import Bars
 from graphic.verdict import Check, checked, leading, not_checked
 from output.text.figures import amount, numbered
 from output.text.language import say, sentences
 from thrustline.kinds.arch.checks import phrases
-from thrustline.kinds.arch.checks.inspection import IMPERFECTION, Inspection, Judged
+from thrustline.kinds.arch.checks.inspection import IMPERFECTION, Inspection, MemberState
 from thrustline.kinds.arch.checks.load_sums import weightless
 
 _FLAT_BAR_RATIO = 10
@@ -29,7 +29,7 @@ def compression_checks(inspection: Inspection) -> Iterator[Check]:
             yield leading(checks)
 
 
-def _states(inspection: Inspection) -> list[Judged]:
+def _states(inspection: Inspection) -> list[MemberState]:
     """Weight keeps the bars taut, so a case without it is taken with the permanent loads."""
     alone = weightless(inspection.model, inspection.checked)
     states = (*inspection.first_order, *inspection.second_order)
@@ -67,11 +67,11 @@ def _capacities(
     return euler, limits
 
 
-def _check(inspection: Inspection, name: str, judged: Judged) -> Check:
+def _check(inspection: Inspection, name: str, judged: MemberState) -> Check:
     bars, where = judged.state, judged.where
     assert isinstance(bars, Bars)
-    min_tension, _ = bars.pulls
-    noise = 1e-7 * np.abs(bars.pulls).max()
+    min_tension, _ = bars.tensions
+    noise = 1e-7 * np.abs(bars.tensions).max()
     compression = np.where(-min_tension > noise, -min_tension, 0.0)
     if not compression.any():
         reason = say("No checked load causes compression.")
@@ -81,7 +81,7 @@ def _check(inspection: Inspection, name: str, judged: Judged) -> Check:
     inertia = table.inertia if table and where.part == "hangers" else None
     modulus = inspection.buckling.modulus
     euler, limits = _capacities(bars, inertia, modulus, judged.allowable.compression)
-    worst = first_greatest(compression / limits if bars.area else compression, 1e-7)
+    worst = first_maximum(compression / limits if bars.area else compression, 1e-7)
     force, limit = compression[worst], limits[worst]
     passes = bool(force <= limit)
 

@@ -35,14 +35,14 @@ def girder_sections(case: MemberCase) -> tuple[GirderSection, ...]:
 
 def haviar_result(case: MemberCase) -> HaviarResult:
     """The forces of a case by Haviár's method."""
-    shared = case.shared
-    method = shared.method
+    haviar_solution = case.haviar_solution
+    method = haviar_solution.method
     force_scale = case.tied.magnitude
-    moments = np.array(shared.moments(method.nodes.s[1:-1]))
+    moments = np.array(haviar_solution.moments(method.nodes.s[1:-1]))
     in_arch, in_girder = denoised(moments, force_scale * case.arch.axis.length)
     return HaviarResult(
-        tie=float(denoised(np.array(shared.tie), force_scale)),
-        hangers=_floats(denoised(shared.hangers, force_scale)),
+        tie=float(denoised(np.array(haviar_solution.tie), force_scale)),
+        hangers=_floats(denoised(haviar_solution.hangers, force_scale)),
         girder_M=_floats(in_girder),
         arch_M=_floats(in_arch),
         girder_share=_floats(method.share(method.nodes)[1:-1]),
@@ -63,7 +63,7 @@ def tied_envelopes(analysis: TiedAnalysis, name: str) -> TiedEnvelopes:
     """The envelopes of the tie, the hangers and the girder under one traffic."""
     frame = analysis.frame
     girder = analysis.girder_envelopes[name]
-    in_tie, in_hangers = analysis.pulls(name)
+    in_tie, in_hangers = analysis.tensions(name)
     hangers = [
         HangerEnvelope(x, force, in_compression=force.least < 0)
         for x, force in zip(frame.tie.hangers, _bounds(*in_hangers), strict=True)

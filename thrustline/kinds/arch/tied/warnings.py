@@ -57,7 +57,7 @@ def _left_out_of_stress_check(tie: Tie) -> Iterator[str]:
 def slack_and_uplift(analysis: TiedAnalysis, checked: Sequence[str], units: Units) -> Iterator[str]:
     """Hangers in compression, and side spans that lift off their supports."""
     for name in (*analysis.loads, *analysis.traffic):
-        _, (min_in_hangers, _) = analysis.pulls(name)
+        _, (min_in_hangers, _) = analysis.tensions(name)
         compressed = min_in_hangers < 0
         if compressed.any():
             yield (
