@@ -111,13 +111,13 @@ class DeadLoadConstruction:
     def _formula(
         self, thrust: float, s: Array, axial_weights: Array, direction: Array, sum_eta: float
     ) -> float:
-        """H_e along `direction` for a horizontal `thrust`. `axial_weights` is s/A at each of `s`."""
+        """H_e along `direction` for a horizontal `thrust`. `axial_weights` is s/A at each `s`."""
         whole, along = self.axial_sums(s, axial_weights, direction)
         # Adding 0.0 turns a negative zero into zero.
         return float(-thrust / direction[0] * whole / (sum_eta + along)) + 0.0
 
     def axial_sums(self, s: Array, axial_weights: Array, direction: Array) -> tuple[float, float]:
-        """Σ s/A and Σ s cos²φ/A, with φ from `direction`. `axial_weights` is s/A at each of `s`."""
+        """Σ s/A and Σ s cos²φ/A, with φ from `direction`. `axial_weights` is s/A at each `s`."""
         cos = dot(self.arch.axis.at(s).tangent, direction)
         return float(axial_weights.sum()), float(axial_weights @ cos**2)
 

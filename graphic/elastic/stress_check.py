@@ -50,6 +50,9 @@ class Fibres:
             for edge, quantity in EDGES.items()
             for at in state.extremes(quantity)
         ]
+        if any(math.isnan(fibre.at.value) for fibre in found):
+            # It would never compare as greater than a limit, and so would pass.
+            raise FloatingPointError("a stress is not a number")
         return cls(
             min(found, key=lambda fibre: fibre.at.value),
             max(found, key=lambda fibre: fibre.at.value),

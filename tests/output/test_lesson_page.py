@@ -101,7 +101,7 @@ def test_the_keys_bring_what_they_name_onto_the_screen(lesson):
     for _ in range(4):
         lesson.keyboard.press("+")
     lesson.keyboard.press("ArrowDown")
-    assert lesson.inner_text("#pair") == "Load 1 and its piece of the load line."
+    assert lesson.inner_text("#pair") == "Load 1 and its segment of the load line."
     stage = lesson.locator("#stage").bounding_box()
     for role in ("load", "piece"):
         within = (ends(lesson, mark(role, 1)) - [stage["x"], stage["y"]]) / [

@@ -126,7 +126,7 @@ def test_a_result_and_a_sheet_display_themselves(tmp_path):
         arch_file(point(10) | {"case": "<i>"}, supports="three-hinged") | {"title": '<b>&"ü"'}
     )
     page = result._repr_html_()
-    assert "&lt;b&gt;&amp;&quot;ü&quot;" in page
+    assert "&lt;b&gt;&amp;&#34;ü&#34;" in page
     assert "<td>&lt;i&gt;</td><td>100.0</td>" in page
     sheet = result.sheets(paper="A2")["thrust-line-i"]
     assert (sheet.name, sheet.title) == ("thrust-line-i", "Thrust line, case <i>")

@@ -22,7 +22,8 @@ def table() -> ClassicTable:
     for axial in (True, False):
         model = read(file | {"analysis": {"axial": axial, "sections": [2500]}})
         cases = solve(model).cases
-        width = size(model).width
+        # The verdict always allows for rib shortening, so bending alone has no width of its own.
+        width = size(model).width if axial else None
         loads = cases["loads"].sections[0]
         warming = cases["warming"].sections[0]
         values = (

@@ -38,7 +38,9 @@ def folders_for(files: Sequence[Path], parent: Path) -> dict[Path, Path]:
     for stem, count in Counter(file.stem.casefold() for file in once).items():
         if count > 1:
             names = " and ".join(str(file) for file in once if file.stem.casefold() == stem)
-            message = "they would be drawn into one folder. Rename one, or draw it apart with -o"
+            message = (
+                "they would be drawn into one folder. Rename one, or draw it separately with -o"
+            )
             raise refuse(names, message)
     return {file: parent / f"{file.stem}-sheets" for file in once}
 

@@ -20,7 +20,7 @@ def check(
         bool, typer.Option(help="Find the width and the depth that are needed.")
     ] = True,
 ) -> None:
-    """Give the verdict on the stresses, and on a masonry arch. Exits 1 unless the arch passes."""
+    """Check the structure and give the verdict. Exits 1 unless it passes."""
     with bad_input_exits():
         outcome = solve_file(file)
         print_warnings(file, outcome.warnings)

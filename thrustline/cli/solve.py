@@ -16,7 +16,7 @@ def solve(
         bool, typer.Option("--json", help="Print all the numbers, as in results.json.")
     ] = False,
 ) -> None:
-    """Print the numbers alone."""
+    """Print the results, without drawing."""
     with bad_input_exits():
         outcome = solve_file(file)
     print_warnings(file, outcome.warnings)

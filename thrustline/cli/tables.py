@@ -13,9 +13,8 @@ from thrustline.publish import plain_text
 
 
 def _several(name: str, about: str) -> Any:
-    return typer.Option(
-        name, metavar="LIST", help=f"{about} Several may be given, parted by commas."
-    )
+    text = f"{about} Several may be given, separated by commas."
+    return typer.Option(name, metavar="LIST", help=text)
 
 
 def tables(
@@ -35,7 +34,7 @@ def tables(
     at: Annotated[
         str | None,
         typer.Option(
-            metavar="SHARE", help="Where the single loads of beyer-9 stand. Default: 0.3."
+            metavar="FRACTION", help="The position of the point loads of beyer-9. Default: 0.3."
         ),
     ] = None,
     compare: Annotated[
@@ -44,7 +43,7 @@ def tables(
     csv: Annotated[bool, typer.Option("--csv", help="Print CSV.")] = False,
     output: Annotated[Path | None, output_option("FILE.csv", "Write CSV to a new file.")] = None,
 ) -> None:
-    """Compute a classical table afresh."""
+    """Recompute a classical table."""
     if name is None:
         for key, classic in CLASSICS.items():
             typer.echo(f"{key:<10}{classic.about}")
@@ -53,11 +52,7 @@ def tables(
         name = named(name)
         given: dict[str, Any] = {"file": file, "at": None if at is None else _number("--at", at)}
         for key, texts in (("k", k), ("gamma", gamma), ("rise", rise)):
-            given[key] = (
-                [_number(f"--{key}", each) for text in texts for each in text.split(",")]
-                if texts
-                else None
-            )
+            given[key] = _numbers(f"--{key}", texts) if texts else None
         given = {key: value for key, value in given.items() if value is not None}
         for key in sorted(given.keys() - CLASSICS[name].options):
             users = " and ".join(
@@ -81,6 +76,10 @@ def tables(
         print_lines(plain_text.table(table.cells(compare), len(table.labels) + compare))
     # Beside CSV the notes go to standard error, so that a pipe gets the table alone.
     print_lines(plain_text.paragraph(table.remarks(compare)), err=csv and not output)
+
+
+def _numbers(option: str, texts: list[str]) -> list[float]:
+    return [_number(option, each) for text in texts for each in text.split(",")]
 
 
 def _number(option: str, text: str) -> float:

@@ -20,7 +20,8 @@ def blocks(beam: Beam, notation: Notation) -> list[TextBlock]:
         _moment_step(beam, notation),
     ]
     aim = say(
-        "The aim is to find the support reactions, and the bending moment at every section of the beam."
+        "The aim is to find the support reactions, and the bending moment at every section of "
+        "the beam."
     )
     task = say(
         "Draw a funicular polygon under the beam. "

@@ -27,7 +27,8 @@ def blocks(resultant: Resultant, notation: Notation, extended: bool) -> list[Tex
         _last_step(resultant, notation),
     ]
     aim = say(
-        "The aim is to find the single force, or else the couple, that is equivalent to all these forces."
+        "The aim is to find the single force, or else the couple, that is equivalent to all "
+        "these forces."
     )
     task = say(
         "Find the resultant: its magnitude and direction by the force polygon, "

@@ -131,7 +131,7 @@ def test_a_step_among_few_points_is_pointed_out():
     points = arc(np.linspace(-0.927, 0.927, 14))
     assert not surveyed(points)
     points[4:, 1] += 0.3
-    assert re.search("near point [45] the axis bends the wrong way", surveyed(points))
+    assert re.search("near point [45] the axis has reverse curvature", surveyed(points))
 
 
 def test_a_long_gap_between_points_is_pointed_out_though_the_tolerance_is_met():

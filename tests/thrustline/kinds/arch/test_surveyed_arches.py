@@ -271,4 +271,4 @@ def test_the_sheet_names_the_points_with_the_greatest_residuals():
         for view in sheets["survey"]._scene.views
     }
     assert "57" in views["Elevation"]
-    assert [text for text in views["Axis: the greatest residuals"] if text.isdigit()][:1] == ["57"]
+    assert [text for text in views["Axis: largest residuals"] if text.isdigit()][:1] == ["57"]

@@ -10,6 +10,7 @@ from typer.testing import CliRunner
 import thrustline
 from geometry.depth import inner_stress_ratio
 from graphic.balance import beam_residual, chain_residual, residual, stones_residual
+from graphic.constructions.case import Case
 from graphic.elastic import solution as elastic
 from graphic.elastic.loading import Loading
 from graphic.elastic.section_forces import at_sections
@@ -144,3 +145,16 @@ def test_a_missing_buckling_factor_has_its_reason():
         case = solved(file).to_dict()["cases"]["dead"]
         assert case["buckling_factor"] is None
         assert reason in case["buckling_factor_reason"]
+
+
+def test_a_stress_that_is_not_a_number_never_passes(monkeypatch):
+    file = arch_file() | {"material": {"unit_weight": 24, "modulus": 3e7, "allowable": 1e4}}
+    assert solved(file).verdict == "passes"
+    extremes = Case.extremes
+
+    def broken(case, quantity):
+        return [replace(each, value=np.nan) for each in extremes(case, quantity)]
+
+    monkeypatch.setattr(Case, "extremes", broken)
+    with pytest.raises(thrustline.InputError, match="cannot be solved"):
+        solved(file)

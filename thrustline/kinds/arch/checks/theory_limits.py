@@ -100,7 +100,7 @@ def _equilibrium(inspection: Inspection) -> Iterator[Check]:
     unbalanced = [
         name
         for name, case in cases.items()
-        if residual(case, at_sections(case.solution, s)) > _MAX_RESIDUAL
+        if not residual(case, at_sections(case.solution, s)) <= _MAX_RESIDUAL  # NaN counts too.
     ]
     if unbalanced:
         yield unreliable_solution(unbalanced)
