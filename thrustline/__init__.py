@@ -18,8 +18,9 @@ else:
         if name == "__all__" or not name.startswith("_"):
             check_not_shadowed()
             public = import_module("thrustline.public")
-            if name == "__all__" or name in public.__all__:
-                return getattr(public, name)
+            globals().update({each: getattr(public, each) for each in ("__all__", *public.__all__)})
+            if name in globals():
+                return globals()[name]
         raise AttributeError(f"module 'thrustline' has no attribute {name!r}")
 
     def __dir__() -> list[str]:

@@ -1,5 +1,6 @@
 """The entry of the `thrustline` command."""
 
+import atexit
 import gc
 import os
 import sys
@@ -15,6 +16,8 @@ def main() -> None:
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
     # A drawing makes many small objects and few cycles, so the collector can run less often.
     gc.set_threshold(400_000)
+    # Nor need it search them all once more as the process ends.
+    atexit.register(gc.freeze)
     try:
         check_not_shadowed()
     except ImportError as error:

@@ -19,6 +19,8 @@ def advances(file: str) -> dict[str, float]:
     from fontTools.ttLib import TTFont  # type: ignore[import-untyped]
 
     with TTFont(file, lazy=True) as font:
+        # Numbering the glyphs saves reading their names, which takes longer than all the rest.
+        font.setGlyphOrder([str(number) for number in range(font["maxp"].numGlyphs)])
         units_per_em = font["head"].unitsPerEm
         widths = {glyph: width for glyph, (width, _) in font["hmtx"].metrics.items()}
         glyphs = font.getBestCmap()

@@ -5,7 +5,7 @@ import signal
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor, as_completed
+from concurrent import futures
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -66,12 +66,14 @@ def draw_all(folders: dict[Path, Path], order: Order) -> list[Drawn]:
     workers = min(_cores(), len(folders), _MAX_WORKERS)
     # Ctrl-C is left to this process, so that each worker finishes its folder.
     ignore_interrupts = (signal.SIGINT, signal.SIG_IGN)
-    pool = ProcessPoolExecutor(workers, initializer=signal.signal, initargs=ignore_interrupts)
+    pool = futures.ProcessPoolExecutor(
+        workers, initializer=signal.signal, initargs=ignore_interrupts
+    )
     reports = {}
     try:
         pending = {pool.submit(_draw, order, *each): each for each in folders.items()}
         with _progress(len(folders)) as advance:
-            for done in as_completed(pending):
+            for done in futures.as_completed(pending):
                 file, folder = pending[done]
                 if error := done.exception():
                     reports[file] = Drawn(file, folder, error=_why(file, error))
@@ -87,7 +89,7 @@ def _why(file: Path, error: BaseException) -> str:
     if isinstance(error, InputError):
         lines = (line.removeprefix(f"{file}: ") for line in str(error).splitlines())
         return "\n".join(f"{file}: {line}" for line in lines)
-    if isinstance(error, BrokenExecutor):
+    if isinstance(error, futures.BrokenExecutor):
         fix = "Draw fewer files at once"
         return f"{file}: a process was stopped, perhaps for lack of memory. {fix}."
     return f"{file}: thrustline failed with {error!r}. Draw this file alone for the details."

@@ -1,6 +1,8 @@
 """The top-level tables of a kind of file, as its pydantic model declares them."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, get_args, get_origin
 
 from pydantic.fields import FieldInfo
@@ -37,7 +39,8 @@ class TopLevelTable:
         }
 
 
-def top_level_tables(root: type[FileTable]) -> dict[str, TopLevelTable]:
+@cache
+def top_level_tables(root: type[FileTable]) -> Mapping[str, TopLevelTable]:
     """The fields of `root` that are tables or lists of tables, by name."""
     tables = {}
     for name, field in root.model_fields.items():
