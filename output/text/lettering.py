@@ -9,16 +9,16 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cache, lru_cache
+from functools import lru_cache
 
-from output.text.typeface import advances, font_file
+from output.text.direction import balanced, isolated
+from output.text.typeface import advance, font_with, own_fonts
 
 FONT = "DejaVu Serif"
 SUBSCRIPT_SIZE = 0.75
 """The size of a subscript, as a fraction of the font size."""
 SUBSCRIPT_DROP = 0.2
 """How far a subscript lies below the baseline, in ems."""
-_UNKNOWN_CHARACTER_EMS = 1.25
 
 # An escaped character, a formula between dollar signs, or ordinary text.
 _MARKUP_PART = re.compile(r"\\(.)|\$([^$]*)\$|([^\\$]+)")
@@ -52,7 +52,7 @@ def printable(text: str) -> str:
 
 def plain(text: str) -> str:
     """Escape `text`, so that it is printed as it stands when it is used as markup."""
-    return re.sub(r"[\\$]", r"\\\g<0>", printable(text))
+    return re.sub(r"[\\$]", r"\\\g<0>", isolated(printable(text)))
 
 
 def _parse(markup: str) -> Iterator[Run]:
@@ -82,18 +82,38 @@ def runs(markup: str) -> tuple[Run, ...]:
     return tuple(merged)
 
 
-@cache
-def _advances(bold: bool) -> dict[str, float]:
-    return advances(font_file("DejaVuSerif-Bold" if bold else "DejaVuSerif"))
+class _Advances(dict[str, float]):
+    """The advance width of each character in ems, which is looked up when it is first needed."""
+
+    def __init__(self, bold: bool) -> None:
+        self.fonts = own_fonts(bold)
+
+    def __missing__(self, character: str) -> float:
+        font = font_with(character, self.fonts)
+        ems = advance(font, character) if font else None
+        self[character] = _estimated_ems(character) if ems is None else ems
+        return self[character]
+
+
+def _estimated_ems(character: str) -> float:
+    """Room for a character that DejaVu lacks. The layout must not depend on installed fonts."""
+    category = unicodedata.category(character)
+    if category in ("Mn", "Me", "Cf"):
+        return 0.0
+    is_square = unicodedata.east_asian_width(character) in "WF" and category != "So"
+    return 1.0 if is_square else 1.25
+
+
+_ADVANCES = {bold: _Advances(bold) for bold in (False, True)}
 
 
 @lru_cache(maxsize=16384)
 def _width_in_ems(markup: str, bold: bool) -> float:
     # The italic face has the widths of the upright one, to within the margins left around labels.
-    ems = _advances(bold)
+    ems = _ADVANCES[bold]
 
     def run_width(run: Run) -> float:
-        full_size = sum([ems.get(character, _UNKNOWN_CHARACTER_EMS) for character in run.text])
+        full_size = sum([ems[character] for character in run.text])
         return full_size * SUBSCRIPT_SIZE if run.subscript else full_size
 
     return sum(map(run_width, runs(markup)))
@@ -113,7 +133,7 @@ def shortened(markup: str, size_mm: float, room_mm: float, bold: bool = False) -
         if width(f"{kept}{token}…", size_mm, bold) > room_mm:
             break
         kept += token
-    return f"{kept.rstrip()}…"
+    return balanced([f"{kept.rstrip()}…"])[0]
 
 
 def wrapped(markup: str, size_mm: float, room_mm: float, bold: bool = False) -> list[str]:
@@ -133,4 +153,4 @@ def wrapped(markup: str, size_mm: float, room_mm: float, bold: bool = False) -> 
         else:
             lines.append(word)
             used = needed
-    return lines
+    return balanced(lines)

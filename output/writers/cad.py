@@ -17,7 +17,8 @@ from typing import TYPE_CHECKING, Any
 from output.drawing.scene import Point, Text
 from output.drawing.style import Ink, Pen
 from output.text import lettering
-from output.writers.typeset import serif_face, typeset
+from output.text.typeface import serif_name
+from output.writers.typeset import typeset
 
 if TYPE_CHECKING:
     from ezdxf.document import Drawing
@@ -187,7 +188,7 @@ class Cad:
             text.set_placement((x, y), align=TextEntityAlignment[alignment])
 
     def _style(self, bold: bool, italic: bool) -> str:
-        name = serif_face(bold, italic)
+        name = serif_name(bold, italic)
         if name not in self.document.styles:
             text_style = self.document.styles.add(name, font=f"{name}.ttf")
             text_style.set_extended_font_data(lettering.FONT, italic=italic, bold=bold)

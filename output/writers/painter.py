@@ -19,11 +19,12 @@ from matplotlib.artist import Artist
 from matplotlib.backend_bases import RendererBase
 from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
+from matplotlib.font_manager import FontEntry, FontProperties, fontManager
 from matplotlib.transforms import Affine2D
 
 from output.drawing.scene import Circle, Mark, Path, Scene, Text
 from output.drawing.style import Ink, Pen
+from output.text.typeface import Font
 from output.writers.typeset import MM_PER_INCH, POINTS_PER_MM, typeset
 
 # 42 embeds TrueType. The PDF backend reads the setting for PostScript too.
@@ -35,6 +36,7 @@ _SETTINGS = {
     "text.hinting": "none",
 }
 _SETTINGS_LOCK = threading.RLock()
+_FAMILY_PREFIX = "thrustline: "
 _Outline = matplotlib.path.Path
 
 
@@ -46,10 +48,12 @@ def own_settings() -> Iterator[None]:
         matplotlib.style.context(["default", _SETTINGS]),
         warnings.catch_warnings(),
     ):
-        warnings.filterwarnings(
-            "ignore", "Glyph .* missing from|Matplotlib currently does not support"
-        )
-        yield
+        # One warning of our own replaces matplotlib's for each character.
+        warnings.filterwarnings("ignore", "Glyph .* missing from")
+        try:
+            yield
+        finally:
+            _forget_families()
 
 
 def figure(sheet: Scene) -> Figure:
@@ -111,7 +115,7 @@ class _Painter(Artist):
             x, y = piece.at[0] * per_mm, piece.at[1] * per_mm
             if renderer.flipy():
                 y = renderer.get_canvas_width_height()[1] - y
-            font = _font(piece.font, piece.size_mm)
+            font = _font(piece.fonts, piece.size_mm)
             renderer.draw_text(context, x, y, piece.text, font, 0, mtext=_letter_by_letter())
         context.restore()
 
@@ -134,8 +138,24 @@ def _outline(marks: Iterable[Path | Circle]) -> _Outline:
 
 
 @lru_cache(maxsize=256)
-def _font(file: str, size_mm: float) -> FontProperties:
-    return FontProperties(fname=file, size=size_mm * POINTS_PER_MM)
+def _font(fonts: tuple[Font, ...], size_mm: float) -> FontProperties:
+    return FontProperties(family=[_family(font) for font in fonts], size=size_mm * POINTS_PER_MM)
+
+
+@cache
+def _family(font: Font) -> str:
+    """A family name for just this font. matplotlib falls back between families, not files."""
+    name = f"{_FAMILY_PREFIX}{font.number} {font.file}"
+    fontManager.ttflist.append(FontEntry(font.file, font.number, name, size="scalable"))
+    return name
+
+
+def _forget_families() -> None:
+    """Leave matplotlib's list of fonts as the user had it."""
+    fonts = fontManager.ttflist
+    fonts[:] = [entry for entry in fonts if not entry.name.startswith(_FAMILY_PREFIX)]
+    _family.cache_clear()
+    _font.cache_clear()
 
 
 @cache
@@ -146,7 +166,5 @@ def _letter_by_letter() -> matplotlib.text.Text:
     PDF finds every word.
     """
     text = matplotlib.text.Text()
-    # Before version 3.11 matplotlib has no font features, and makes no ligatures.
-    if hasattr(text, "set_fontfeatures"):
-        text.set_fontfeatures(("-kern", "-liga"))
+    text.set_fontfeatures(("-kern", "-liga"))
     return text

@@ -1,3 +1,6 @@
+import re
+from dataclasses import replace
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -5,6 +8,7 @@ from PIL import ImageFont
 
 from graphic.rounding import round_down, round_up
 from output.text import typeface
+from output.text.direction import parts
 from output.text.figures import aligned, number, percent
 from output.text.lettering import Run, plain, printable, runs, width, wrapped
 
@@ -57,7 +61,10 @@ def test_width_is_the_sum_of_the_advances():
 @settings(derandomize=True, database=None)
 @given(st.text() | st.text("$\\_{} a"))
 def test_plain_text_is_never_markup_and_wraps_within_its_room(text):
-    assert runs(plain(text)) in ((), (Run(printable(text)),))
+    shown = re.sub("[\u2066-\u2069]", "", printable(text))
+    assert [replace(run, text="".join(parts(run.text))) for run in runs(plain(text))] == (
+        [Run(shown)] if shown else []
+    )
     assert all(width(line, 2.5) <= 20 + 1e-9 for line in wrapped(plain(text), 2.5, 20))
 
 
@@ -69,4 +76,4 @@ def test_widths_agree_with_freetype(name):
     # Pillow measures with FreeType. At 2048 pixels to the em, a pixel is one font unit.
     font = ImageFont.truetype(file, 2048, layout_engine=ImageFont.Layout.BASIC)
     for character in "AWgil 0.−·²Σσä\u00a0":
-        assert typeface.advances(file)[character] == font.getlength(character) / 2048
+        assert typeface.advance(typeface.Font(file), character) == font.getlength(character) / 2048
