@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from geometry.curves import Arc
 from geometry.plane import Array
 from geometry.ring import Ring
 from graphic.analysis import Analysis
@@ -74,6 +75,12 @@ class Job(Setting):
             self.unit_weight,
             self.stonework,
         )
+
+    @property
+    def has_residuals(self) -> bool:
+        """Whether a fitted curve misses its surveyed points. The true arcs of a drawing do not."""
+        has_arcs = any(isinstance(curve, Arc) for curve in self.analysis.arch.axis.curves)
+        return not has_arcs and not all(curve.passes_through for curve in self.survey)
 
     def allowable_of(self, ring: Ring) -> Allowable | None:
         """The allowable stresses of the arch, or of its girder."""

@@ -90,26 +90,31 @@ def draw(
     formats: str | Iterable[str] = "svg",
     worksheet: bool = False,
     steps: bool = False,
+    sheets: str | Iterable[str] | None = None,
 ) -> list[Path]:
     """Write the sheets, results.json, the CSV tables and index.html, and return their paths.
 
     `result` comes from `solve` or `read_forces`. `paper` ("A2") and `scale` ("1:100", or 100)
     override the file's [sheet] table. `formats` holds any of "svg", "pdf", "png" and "dxf", as a
     list or with commas between. `worksheet` adds each construction as an exercise with its
-    solution, and `steps` as numbered pictures for slides. On an InputError, such as a scale that
-    does not fit, the folder is left as it was.
+    solution, and `steps` as numbered pictures for slides. `sheets` chooses sheets by the starts of
+    their names, or by the sets "assessment", "construction", "teaching" and "all", in place of the
+    file's choice. On an InputError, such as a scale that does not fit, the folder is left as it
+    was.
     """
-    order = Order.of(paper, scale, formats, worksheet, steps)
+    order = Order.of(paper, scale, formats, worksheet, steps, sheets)
     return write_sheets(outcome_of(result, "draw"), order, Path(folder)).paths
 
 
-def lesson(result: Solved, path: str | os.PathLike[str]) -> Path:
+def lesson(
+    result: Solved, path: str | os.PathLike[str], *, sheets: str | Iterable[str] | None = None
+) -> Path:
     """Write one HTML page that plays every construction step by step, and return its path.
 
-    The page needs no network. It replaces an earlier lesson page, but no other file.
-    Raises InputError.
+    The page needs no network. It replaces an earlier lesson page, but no other file. `sheets`
+    chooses the sheets, as in `draw`. Raises InputError.
     """
-    return write_lesson(outcome_of(result, "lesson"), Path(path))
+    return write_lesson(outcome_of(result, "lesson"), Order.of(sheets=sheets), Path(path))
 
 
 def _load_positions(model: ArchModel, positions: int | Iterable[float | str]) -> Array:

@@ -13,6 +13,8 @@ from output.text.language import Language
 
 Point = tuple[float, float]
 Anchor = Literal["start", "middle", "end"]
+Purpose = Literal["assessment", "construction", "teaching"]
+"""The sets by which a user chooses sheets."""
 Kind = Literal["diagram", "given", "notes", "legend", "results", "title"]
 
 
@@ -156,7 +158,8 @@ class Scene:
     earlier sheet, and count as given.
 
     `aim` is the text that opens the sheet's lesson. A sheet with a `task` also has a `handout`,
-    and can be printed as a worksheet. `aim` and `task` are markup.
+    and can be printed as a worksheet. `aim` and `task` are markup. `purposes` names the sets that
+    the sheet belongs to, its main one first.
     """
 
     name: str
@@ -171,6 +174,7 @@ class Scene:
     language: Language = "en"
     aim: str = field(default="", repr=False)
     handout: Handout | None = field(default=None, repr=False)
+    purposes: tuple[Purpose, ...] = field(default=(), repr=False)
 
     def marks(self) -> Iterator[Mark]:
         """All marks of the sheet, in drawing order."""

@@ -7,7 +7,7 @@ from output.drawing import style
 from output.drawing.canvas import Canvas
 from output.drawing.labels import place_labels
 from output.drawing.paper import Box, paper_size
-from output.drawing.scene import Handout, Mark, Scene, View
+from output.drawing.scene import Handout, Mark, Purpose, Scene, View
 from output.page import cover, layout, title_block
 from output.page.blocks import TextBlock, as_given
 from output.page.layout import Page, Planner
@@ -31,6 +31,7 @@ class Draft:
     subject: str
     page: Page
     moved: Sequence[TextBlock] = ()
+    purposes: tuple[Purpose, ...] = ()
 
 
 def drafts(
@@ -151,6 +152,7 @@ def finish(job: Setting, draft: Draft) -> Unnumbered:
         steps=steps,
         language=spoken(),
         aim="".join(block.aim for block in lesson_blocks),
+        purposes=draft.purposes,
     )
     sheet = _with_worksheet(sheet, lesson_blocks, rooms)
     scales = page.plan.scales if page.plan else "–"

@@ -4,10 +4,16 @@ from collections.abc import Iterator
 from functools import partial
 from importlib import import_module
 
+from output.drawing.scene import Purpose
 from output.job import Job
 from output.page.compose import Draft
 from output.page.sheet_set import PlannedSheet, SheetSet
 from output.text.names import file_stems
+
+_Purposes = tuple[Purpose, ...]
+_ASSESSMENT: _Purposes = ("assessment",)
+_CONSTRUCTION: _Purposes = ("construction",)
+_TEACHING: _Purposes = ("teaching",)
 
 
 def arch_sheets(job: Job) -> SheetSet:
@@ -16,33 +22,41 @@ def arch_sheets(job: Job) -> SheetSet:
 
 
 def _planned(job: Job) -> Iterator[PlannedSheet]:
-    def sheet(name: str, module: str, *arguments: str) -> PlannedSheet:
-        return PlannedSheet(name, partial(_lay_out, module, job, *arguments))
+    def sheet(name: str, purposes: _Purposes, module: str, *arguments: str) -> PlannedSheet:
+        return PlannedSheet(name, partial(_lay_out, module, job, *arguments), purposes)
 
     analysis = job.analysis
     is_tied = analysis.arch.tie is not None
+    # The elastic results bear on a masonry arch only if its stresses are checked too.
+    elastic = _ASSESSMENT if job.allowable or not analysis.masonry else ()
+
     if job.checks:
-        yield sheet("verdict", "verdict.sheet")
-    if job.survey:
-        yield sheet("survey", "survey")
+        yield sheet("verdict", _ASSESSMENT, "verdict.sheet")
+    if job.has_residuals:
+        yield sheet("survey", _ASSESSMENT, "survey")
     if analysis.masonry:
-        yield sheet("masonry", "masonry.sheet")
+        yield sheet("masonry", _ASSESSMENT + _TEACHING, "masonry.sheet")
     if analysis.form:
-        yield sheet("dead-load", "dead_load.sheet")
-    for case, stem in file_stems(analysis.cases).items():
+        yield sheet("dead-load", _CONSTRUCTION + _TEACHING, "dead_load.sheet")
+    for case, stem in file_stems(analysis.all_loads).items():
         if is_tied:
-            yield sheet(f"tied-arch-{stem}", "tied.sheet", case, stem)
+            yield sheet(f"tied-arch-{stem}", elastic + _TEACHING, "tied.sheet", case, stem)
         else:
-            yield sheet(f"thrust-line-{stem}", "thrust_line.sheet", case, stem)
-        yield sheet(f"section-forces-{stem}", "section_forces", case, stem)
-    yield sheet("elastic-weights", "weights.sheet")
-    yield sheet("mohr-circle", "weights.mohr_circle")
-    yield sheet("influence-lines", "tied.influence" if is_tied else "influence.sheet")
+            yield sheet(f"thrust-line-{stem}", elastic + _TEACHING, "thrust_line.sheet", case, stem)
+        yield sheet(f"section-forces-{stem}", elastic, "section_forces", case, stem)
+    if analysis.weights:
+        yield sheet("elastic-weights", _TEACHING, "weights.sheet")
+        if analysis.weights.circle:
+            yield sheet("mohr-circle", _TEACHING, "weights.mohr_circle")
+    if is_tied:
+        yield sheet("tied-arch.influence-lines", _TEACHING, "tied.influence")
+    else:
+        yield sheet("influence-lines", _TEACHING, "influence.sheet")
     for traffic, stem in file_stems(analysis.traffic).items():
-        yield sheet(f"envelopes-{stem}", "influence.envelopes", traffic, stem)
-    yield sheet("setting-out", "setting_out.sheet")
+        yield sheet(f"envelopes-{stem}", elastic, "influence.envelopes", traffic, stem)
+    yield sheet("setting-out", _CONSTRUCTION, "setting_out.sheet")
     if job.stonework is not None:
-        yield sheet("voussoirs", "voussoirs.sheet")
+        yield sheet("voussoirs", _CONSTRUCTION, "voussoirs.sheet")
 
 
 def _lay_out(module: str, job: Job, *arguments: str) -> list[Draft]:

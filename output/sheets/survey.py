@@ -8,7 +8,6 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from geometry.curves import Arc
 from geometry.plane import UP, Array, vec
 from geometry.survey.fitted_curve import Smoothed
 from output.diagrams import elevation, stacked
@@ -34,14 +33,8 @@ _MAX_DOTS = 250
 
 
 def lay_out(job: Job) -> list[Draft]:
-    """The survey sheet, or none if there are no residuals to show.
-
-    That is so for curves that pass through all their points, and for the true arcs of a drawing.
-    """
+    """Lay out the survey sheet of a job that has residuals."""
     arch = job.analysis.arch
-    has_arcs = any(isinstance(curve, Arc) for curve in arch.axis.curves)
-    if has_arcs or all(curve.passes_through for curve in job.survey):
-        return []
 
     def make(projected: bool) -> tuple[list[TextBlock], Stack]:
         sheet = _SurveySheet(job, projected)

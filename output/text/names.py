@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 
 def file_stems(names: Iterable[str]) -> dict[str, str]:
@@ -23,3 +23,10 @@ def file_stems(names: Iterable[str]) -> dict[str, str]:
         used.add(stem.casefold())
         stems[name] = stem
     return stems
+
+
+def abridged(names: Sequence[str], most: int = 6) -> str:
+    """Some names with commas between. Those beyond the first `most` are only counted."""
+    if len(names) <= most + 1:
+        return ", ".join(names)
+    return f"{', '.join(names[:most])} and {len(names) - most} more"

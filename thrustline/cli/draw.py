@@ -6,8 +6,15 @@ from typing import Annotated
 import typer
 
 from output.text.lettering import printable
+from output.text.names import abridged
 from thrustline.cli import batch
-from thrustline.cli.terminal import bad_input_exits, output_option, print_lines, print_warnings
+from thrustline.cli.terminal import (
+    Sheets,
+    bad_input_exits,
+    output_option,
+    print_lines,
+    print_warnings,
+)
 from thrustline.common.errors import InputError
 from thrustline.kinds.registry import solve_file
 from thrustline.publish.files import write_sheets
@@ -28,6 +35,7 @@ def draw(
             "Several files each get that folder inside DIR.",
         ),
     ] = None,
+    sheets: Sheets = None,
     formats: Annotated[
         str,
         typer.Option(
@@ -53,7 +61,7 @@ def draw(
 ) -> None:
     """Write the sheets, results.json, CSV tables and index.html."""
     with bad_input_exits():
-        order = Order.of(paper, scale, formats, worksheet, steps, formats_argument="--format")
+        order = Order.of(paper, scale, formats, worksheet, steps, sheets, flags=True)
         if len(files) == 1:
             _draw_one(files[0], output or Path(f"{files[0].stem}-sheets"), order)
         else:
@@ -65,7 +73,10 @@ def _draw_one(file: Path, folder: Path, order: Order) -> None:
     print_warnings(file, outcome.warnings)
     written = write_sheets(outcome, order, folder)
     typer.echo(summary_text(outcome))
-    typer.echo(f"\nWrote {_sheets(written.sheets)}. Open {folder / 'index.html'}")
+    typer.echo()
+    if written.left_out:
+        typer.echo(f"Not chosen: {abridged(written.left_out)}. --sheets all draws them too.")
+    typer.echo(f"Wrote {_sheets(written.sheets)}. Open {folder / 'index.html'}")
 
 
 def _draw_many(files: list[Path], parent: Path, order: Order) -> None:

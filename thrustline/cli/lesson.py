@@ -8,6 +8,7 @@ import typer
 from output.text.lettering import printable
 from thrustline.cli.terminal import (
     File,
+    Sheets,
     bad_input_exits,
     output_option,
     print_lines,
@@ -15,6 +16,7 @@ from thrustline.cli.terminal import (
 )
 from thrustline.kinds.registry import solve_file
 from thrustline.publish.files import write_lesson
+from thrustline.publish.order import Order
 
 
 def lesson(
@@ -22,11 +24,13 @@ def lesson(
     output: Annotated[
         Path | None, output_option("PAGE.html", "Where to write. Default: <file name>-lesson.html.")
     ] = None,
+    sheets: Sheets = None,
 ) -> None:
     """Write a page that plays each construction step by step."""
     with bad_input_exits():
+        order = Order.of(sheets=sheets, flags=True)
         outcome = solve_file(file)
         print_warnings(file, outcome.warnings)
-        path = write_lesson(outcome, output or Path(f"{file.stem}-lesson.html"))
+        path = write_lesson(outcome, order, output or Path(f"{file.stem}-lesson.html"))
     print_lines(map(printable, outcome.as_read()))
     typer.echo(f"Wrote {path}. Open it in a browser; it needs no network.")

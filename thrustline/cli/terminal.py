@@ -18,6 +18,15 @@ File = Annotated[
     Path, typer.Argument(metavar="FILE", help="The arch file, in TOML or JSON.", readable=False)
 ]
 
+Sheets = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="LIST",
+        help="Only these sheets: starts of their names, or the sets assessment, construction, "
+        "teaching and all, with commas between. Default: those that the file chooses.",
+    ),
+]
+
 
 def output_option(metavar: str, about: str) -> Any:
     """The option --output, or -o."""

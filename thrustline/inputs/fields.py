@@ -173,6 +173,19 @@ def paper(value: object) -> str:
     return name
 
 
+def sheet_choice(value: object) -> tuple[str, ...]:
+    """The words of a list of sheets, or of one text with commas between. Raises ValueError.
+
+    A file's name becomes the sheet's name and a full stop, which no longer name starts with.
+    """
+    items = value if isinstance(value, Iterable) and not isinstance(value, str | dict) else [value]
+    texts = list(items)
+    words = " ".join(map(str, texts)).replace(",", " ").split()
+    if not words or not all(isinstance(text, str) for text in texts):
+        raise ValueError('name sheets or sets, such as "thrust-line", "assessment" or "all"')
+    return tuple(re.sub(r"\.(svg|png|dxf)$", ".", word) for word in words)
+
+
 def _force_scale(value: object, info: ValidationInfo) -> float:
     if isinstance(value, str):
         value = re.sub(r"^\s*1\s*cm\s*=|/\s*cm\s*$", "", value)
@@ -226,6 +239,7 @@ Intensity = Annotated[tuple[Any, ...], PlainValidator(_intensity)]
 Scale = Annotated[float, PlainValidator(scale)]
 ForceScale = Annotated[float, PlainValidator(_force_scale)]
 PaperName = Annotated[str, PlainValidator(paper)]
+SheetChoice = Annotated[tuple[str, ...], PlainValidator(sheet_choice)]
 Text = Annotated[str, BeforeValidator(_text)]
 Name = Annotated[str, PlainValidator(_name)]
 Names = Annotated[tuple[str, ...], PlainValidator(_names)]

@@ -35,8 +35,9 @@ class UnitsTable(Table):
 
 
 class SheetTable(Table):
-    """[sheet]: the paper, the scales, the language and the title block."""
+    """[sheet]: the choice of sheets, the paper, the scales, the language and the title block."""
 
+    sheets: f.SheetChoice = ()
     paper: f.PaperName = "A3"
     scale: f.Scale | None = None
     force_scale: f.ForceScale | None = None

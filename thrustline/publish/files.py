@@ -18,17 +18,18 @@ from thrustline.publish.outcome import Outcome
 
 
 class Written(NamedTuple):
-    """The `paths` in an output folder, and how many `sheets` the set has."""
+    """The `paths` in a folder, how many `sheets` were drawn, and the names of any others."""
 
     paths: list[Path]
     sheets: int
+    left_out: Sequence[str]
 
 
 def write_sheets(outcome: Outcome, order: Order, folder: Path) -> Written:
     """Draw an outcome into a folder, which is left as it was on an InputError."""
     drawing = draw_sheets(outcome, order)
     paths = write_folder(folder, folder_files(outcome, drawing, order))
-    return Written(paths, len(drawing.sheets))
+    return Written(paths, len(drawing.sheets), drawing.left_out)
 
 
 def folder_files(outcome: Outcome, drawing: Drawing, order: Order) -> dict[str, bytes]:
@@ -54,9 +55,9 @@ def summary_html(outcome: Outcome) -> str:
     return findings(summary.table, summary.lines, outcome.warnings, outcome.checks)
 
 
-def write_lesson(outcome: Outcome, path: Path) -> Path:
+def write_lesson(outcome: Outcome, order: Order, path: Path) -> Path:
     """Write the page that plays each construction step by step. Raises InputError."""
-    drawing = draw_sheets(outcome, Order())
+    drawing = draw_sheets(outcome, order)
     page = lesson_page(drawing.setting.title, drawing.sheets)
     return write_page(path, page.encode(), SIGNATURE.encode())
 

@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from output import writers
 from output.page.setting import Options
+from output.page.sheet_set import ALL
 from thrustline.common.errors import choose_from, refuse
 from thrustline.inputs import fields
 from thrustline.inputs.tables import SheetTable
@@ -15,37 +16,50 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Order:
-    """`paper`, and `scale` as the n of 1:n, override the file's."""
+    """`paper`, `scale` as the n of 1:n, and any choice of `sheets` override the file's.
+
+    `sheets_argument` is the name by which the user gave that choice.
+    """
 
     paper: str | None = None
     scale: float | None = None
     formats: tuple[str, ...] = ("svg",)
     worksheet: bool = False
     steps: bool = False
+    sheets: tuple[str, ...] = ()
+    sheets_argument: str = "sheets"
 
     @classmethod
     def of(
         cls,
-        paper: str | None,
-        scale: str | float | None,
+        paper: str | None = None,
+        scale: str | float | None = None,
         formats: str | Iterable[str] = "svg",
         worksheet: bool = False,
         steps: bool = False,
-        formats_argument: str = "formats",
+        sheets: str | Iterable[str] | None = None,
+        flags: bool = False,
     ) -> "Order":
-        """Check a user's values. `formats_argument` is that argument's name. Raises InputError."""
+        """Check a user's values, which were given as `flags` or in Python. Raises InputError."""
+        sheets_argument = "--sheets" if flags else "sheets"
         return cls(
             paper=_option("paper", fields.paper, paper),
             scale=_option("scale", fields.scale, scale),
-            formats=_formats(formats_argument, formats),
+            formats=_formats("--format" if flags else "formats", formats),
             worksheet=worksheet,
             steps=steps,
+            sheets=_option(sheets_argument, fields.sheet_choice, sheets) or (),
+            sheets_argument=sheets_argument,
         )
 
     def options(self, table: SheetTable) -> Options:
         """The options of a file's [sheet] table, with this order's paper and scale."""
-        options = Options(**table.model_dump())
+        options = Options(**table.model_dump(exclude={"sheets"}))
         return replace(options, paper=self.paper or table.paper, scale=self.scale or table.scale)
+
+    def choice(self, table: SheetTable) -> tuple[str, ...]:
+        """The words that choose the sheets: this order's, or else the file's, or else all."""
+        return self.sheets or table.sheets or (ALL,)
 
 
 def _formats(place: str, formats: str | Iterable[str]) -> tuple[str, ...]:

@@ -1,7 +1,7 @@
 """What the public results of every kind of structure have in common."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from output.text.lettering import printable
@@ -32,13 +32,18 @@ class Solved(ABC):
         return json_text(self.to_dict())
 
     def sheets(
-        self, *, paper: str | None = None, scale: str | float | None = None
+        self,
+        *,
+        paper: str | None = None,
+        scale: str | float | None = None,
+        sheets: str | Iterable[str] | None = None,
     ) -> Mapping[str, Sheet]:
         """The sheets that `thrustline.draw` would write, by name and in their order.
 
-        `paper` ("A2") and `scale` ("1:100", or 100) override the file's. Raises InputError.
+        `paper` ("A2"), `scale` ("1:100", or 100) and `sheets` ("masonry", "all") override the
+        file's. Raises InputError.
         """
-        scenes = draw_sheets(self._as_outcome(), Order.of(paper, scale)).sheets
+        scenes = draw_sheets(self._as_outcome(), Order.of(paper, scale, sheets=sheets)).sheets
         return FrozenMap({scene.name: Sheet(scene.name, scene.title, scene) for scene in scenes})
 
     def __repr__(self) -> str:

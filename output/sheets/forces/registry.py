@@ -9,11 +9,12 @@ from output.sheets.forces.job import ForcesJob
 
 def forces_sheets(job: ForcesJob) -> SheetSet:
     """Plan a sheet for each construction that the job holds."""
-    planned = []
-    if job.resultant:
-        planned.append(PlannedSheet("resultant", partial(resultant.lay_out, job, job.resultant)))
-    if job.beam:
-        planned.append(PlannedSheet("beam", partial(beam.lay_out, job, job.beam)))
-    if job.chain:
-        planned.append(PlannedSheet("chain", partial(chain.lay_out, job, job.chain)))
+    constructions = {
+        "resultant": job.resultant and partial(resultant.lay_out, job, job.resultant),
+        "beam": job.beam and partial(beam.lay_out, job, job.beam),
+        "chain": job.chain and partial(chain.lay_out, job, job.chain),
+    }
+    planned = [
+        PlannedSheet(name, each, ("teaching",)) for name, each in constructions.items() if each
+    ]
     return SheetSet(job, planned)
