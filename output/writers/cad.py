@@ -14,10 +14,11 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
-from output.drawing.scene import Point, Text
+from output.drawing.scene import Anchor, Point, Text
 from output.drawing.style import Ink, Pen
-from output.text import lettering
+from output.text import direction, lettering
 from output.text.typeface import serif_name
+from output.writers import librecad
 from output.writers.typeset import typeset
 
 if TYPE_CHECKING:
@@ -31,6 +32,8 @@ _ALIGNMENTS = {"start": "LEFT", "middle": "CENTER", "end": "RIGHT"}
 """ezdxf's name for each anchor of a text."""
 _CODES = re.compile(r"%[%<]|[\\^]")
 """The control codes of a TEXT entity. Only in an MTEXT can they be escaped for all programs."""
+_PLAIN_SIGNS = str.maketrans({"−": "-", "\u00a0": " "})
+"""Many CAD fonts lack these two, and a number must never lose its sign."""
 _OPTIONS_LOCK = threading.RLock()
 
 
@@ -55,6 +58,7 @@ def drafting(
         width, height = high[0] - low[0], high[1] - low[1]
         centre = low[0] + width / 2, low[1] + height / 2
         document.set_modelspace_vport(1.1 * max(height, width / 1.5), centre)
+        librecad.set_page(document, low, (width, height), per_mm)
         yield Cad(document, space, coloured, per_mm)
 
 
@@ -84,6 +88,7 @@ class Cad:
     coloured: bool
     per_mm: float
     _layers: dict[str, dict[str, Any]] = field(default_factory=dict)
+    _linetypes: dict[tuple[float, ...], str] = field(default_factory=dict)
 
     def layer(self, name: str, pen: Pen) -> None:
         """Add a layer whose colour, weight and line type are those of `pen`."""
@@ -92,7 +97,7 @@ class Cad:
 
     def colour(self, ink: Ink) -> dict[str, int]:
         """The DXF attributes that give an entity the colour of `ink`."""
-        return _colour(ink.colour(self.coloured))
+        return _colour(librecad.WHITE if ink is Ink.PAPER else ink.colour(self.coloured))
 
     def _pen_attributes(self, pen: Pen) -> dict[str, Any]:
         return {
@@ -111,11 +116,12 @@ class Cad:
     def _linetype(self, dashes_mm: tuple[float, ...]) -> str:
         if not dashes_mm:
             return "Continuous"
-        name = "_".join(["DASHES", *(f"{10 * dash:.0f}" for dash in dashes_mm)])
-        if name not in self.document.linetypes:
+        if dashes_mm not in self._linetypes:
+            name = librecad.line_type(dashes_mm, self._linetypes.values())
             pattern = [-dash if i % 2 else dash for i, dash in enumerate(dashes_mm)]
             self.document.linetypes.add(name, [sum(dashes_mm), *pattern], description="__ " * 8)
-        return name
+            self._linetypes[dashes_mm] = name
+        return self._linetypes[dashes_mm]
 
     def polyline(
         self, layer: str, pen: Pen, points: Sequence[Sequence[float]], closed: bool = False
@@ -147,10 +153,14 @@ class Cad:
             if not words:
                 continue
             leading_space = piece.text[: piece.text.index(words)]
-            start = piece.at[0] + piece.width_mm(leading_space)
-            at = mark.at[0] + start * self.per_mm, mark.at[1] + piece.at[1] * self.per_mm
-            part = replace(mark, at=at, size_mm=piece.size_mm, anchor="start")
-            fit_mm = piece.width_mm(words) if len(words) > 3 else None
+            x = piece.at[0] + piece.width_mm(leading_space)
+            width_mm = piece.width_mm(words)
+            # Fitting would distort a symbol, so in another font it keeps to the middle of its room.
+            fit_mm = width_mm if len(words) > 3 else None
+            anchor: Anchor = "start" if fit_mm else "middle"
+            x += 0.0 if fit_mm else width_mm / 2
+            at = mark.at[0] + x * self.per_mm, mark.at[1] + piece.at[1] * self.per_mm
+            part = replace(mark, at=at, size_mm=piece.size_mm, anchor=anchor)
             self._words(layer, part, words, piece.italic, fit_mm)
 
     def _words(
@@ -163,12 +173,15 @@ class Cad:
         """
         from ezdxf.enums import MTextEntityAlignment, TextEntityAlignment
 
+        words = "".join(direction.parts(words)).translate(_PLAIN_SIGNS)
         x, y = mark.at
         height = mark.size_mm * _CAPITALS * self.per_mm
         alignment = _ALIGNMENTS[mark.anchor]
         attributes: dict[str, Any] = {
             "layer": layer,
             "style": self._style(mark.bold, italic),
+            # Only a font of strokes uses this. LibreCAD's font for the italics has double strokes.
+            "lineweight": _weight(mark.size_mm * (0.05 if italic else 0.11 if mark.bold else 0.08)),
             **self.colour(mark.ink),
         }
         if _CODES.search(words):
@@ -188,9 +201,9 @@ class Cad:
             text.set_placement((x, y), align=TextEntityAlignment[alignment])
 
     def _style(self, bold: bool, italic: bool) -> str:
-        name = serif_name(bold, italic)
+        name = librecad.STYLES[bold, italic]
         if name not in self.document.styles:
-            text_style = self.document.styles.add(name, font=f"{name}.ttf")
+            text_style = self.document.styles.add(name, font=f"{serif_name(bold, italic)}.ttf")
             text_style.set_extended_font_data(lettering.FONT, italic=italic, bold=bold)
         return name
 

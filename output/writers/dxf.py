@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 
+import shapely
+
 from output.drawing import style
 from output.drawing.scene import Circle, Path, Point, Scene, Text
 from output.writers.cad import Cad, drafting
 
+_DASHED_TOLERANCE_MM = 0.05
 _LAYER_PENS = {
     "Frame": style.FRAME,
     "Construction": style.CONSTRUCTION,
@@ -53,7 +56,11 @@ def _shape(cad: Cad, layer: str, mark: Path | Circle) -> None:
     if mark.pen and isinstance(mark, Circle):
         cad.space.add_circle(mark.centre, mark.radius_mm, cad.drawn_with(layer, mark.pen))
     elif mark.pen and isinstance(mark, Path):
-        cad.polyline(layer, mark.pen, _rounded_points(mark), mark.closed)
+        points: Sequence[Sequence[float]] = _rounded_points(mark)
+        if mark.pen.dashes_mm and len(points) > 2:
+            # LibreCAD restarts the dashes at every vertex, so the sides must be longer than a dash.
+            points = list(shapely.LineString(points).simplify(_DASHED_TOLERANCE_MM).coords)
+        cad.polyline(layer, mark.pen, points, mark.closed)
 
 
 def _rounded_points(path: Path) -> list[Point]:
