@@ -16,9 +16,10 @@ import svgwrite
 from output.drawing.scene import Anchor, Circle, Mark, Path, Point, Scene, Text
 from output.drawing.style import Ink, Pen
 from output.text import lettering
+from output.writers.web_fonts import font_faces
 
 # Every fallback is narrower than the font that the layout was measured with, so labels stay apart
-# where that font is missing.
+# in a program that lacks that font and ignores an embedded one.
 _FONTS = f"'{lettering.FONT}', 'Bitstream Vera Serif', Cambria, 'Times New Roman', serif"
 _FACTORY = svgwrite.Drawing(debug=False)
 
@@ -29,11 +30,11 @@ def files(title: str, sheets: Sequence[Scene]) -> dict[str, bytes]:
 
 
 def svg(sheet: Scene) -> str:
-    """The sheet as a whole SVG document."""
-    return f'<?xml version="1.0" encoding="utf-8"?>\n{inline_svg(sheet)}\n'
+    """The sheet as a whole SVG document, with its font embedded."""
+    return f'<?xml version="1.0" encoding="utf-8"?>\n{inline_svg(sheet, font_faces([sheet]))}\n'
 
 
-def inline_svg(sheet: Scene) -> str:
+def inline_svg(sheet: Scene, css: str = "") -> str:
     """The sheet as an <svg> element alone, to stand inside a page."""
     width, height = f"{sheet.width_mm:g}", f"{sheet.height_mm:g}"
     drawing = svgwrite.Drawing(
@@ -48,6 +49,8 @@ def inline_svg(sheet: Scene) -> str:
         }
     )
     drawing.set_desc(title=sheet.title)
+    if css:
+        drawing.embed_stylesheet(css)
     # Every layer holds this placeholder, which is replaced by the layer's marks at the end.
     placeholder = drawing.g(id=_slot(0))
     frame = _layer(drawing, "Frame")
