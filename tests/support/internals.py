@@ -30,5 +30,5 @@ def drawing_of(result):
 
 
 def remarks_of(result):
-    """The sentences under the summary's table."""
-    return outcome_of(result).summary().lines
+    """The sentences of the summary."""
+    return [line for passage in outcome_of(result).summary() for line in passage.lines]

@@ -19,6 +19,7 @@ from output.page.blocks import notes
 from output.page.compose import drafts
 from output.page.setting import Setting
 from output.page.sheet_set import PlannedSheet, SheetSet
+from output.text.passage import Passage
 from thrustline.common.as_json import verdict_data
 from thrustline.common.errors import in_file
 from thrustline.common.units import Units, notation_for
@@ -27,7 +28,7 @@ from thrustline.inputs.checking import check
 from thrustline.inputs.document import Document
 from thrustline.inputs.tables import FileTable, SheetTable, Table, all_defaults
 from thrustline.kinds.kind import Kind
-from thrustline.publish.outcome import CheckReport, Outcome, Passage
+from thrustline.publish.outcome import CheckReport, Outcome
 
 
 class StrutTable(Table):
@@ -65,7 +66,7 @@ class StrutOutcome(Outcome):
         return {**verdict_data(self.checks), "euler_load": self.euler_load}
 
     def summary(self):
-        return Passage(lines=[f"Euler's load is {self.euler_load:.1f}."])
+        return [Passage(lines=[f"Euler's load is {self.euler_load:.1f}."])]
 
     def check_report(self, sizing):
         return CheckReport()

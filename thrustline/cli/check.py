@@ -30,5 +30,5 @@ def check(
         data = {**verdict_data(outcome.checks), **report.data, "passes": passes}
         typer.echo(json_text(data), nl=False)
     else:
-        typer.echo(report_text(outcome, report.before, report.after))
+        typer.echo(report_text(outcome, report.passages))
     raise typer.Exit(0 if passes else 1)

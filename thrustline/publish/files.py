@@ -9,7 +9,7 @@ from output.drawing.scene import Scene
 from output.lesson.page import SIGNATURE, lesson_page
 from output.lesson.slides import slides
 from output.lesson.worksheets import solutions, worksheets
-from output.writers.index import Sets, findings, index_page
+from output.writers.index import Contents, Findings, Sets, index_page
 from thrustline.common.as_json import json_text
 from thrustline.publish.drawing import Drawing, draw_sheets
 from thrustline.publish.folder import write_folder, write_page
@@ -42,17 +42,15 @@ def folder_files(outcome: Outcome, drawing: Drawing, order: Order) -> dict[str, 
             drawings |= _written(title, stem, form, sheets)
     drawings |= outcome.model_files(order.formats, drawing.setting.options)
     numbers = {"results.json": json_text(outcome.to_dict()), **outcome.tables()}
-    page = index_page(
-        title, summary_html(outcome), drawing.sheets, drawings, list(numbers), teaching
-    )
+    contents = Contents(drawing.sheets, drawings, list(numbers), teaching, drawing.left_out)
+    page = index_page(findings_of(outcome, title), contents)
     texts = numbers | {"index.html": page}
     return drawings | {name: text.encode() for name, text in texts.items()}
 
 
-def summary_html(outcome: Outcome) -> str:
-    """The verdict, the warnings and the summary, as part of a page."""
-    summary = outcome.summary()
-    return findings(summary.table, summary.lines, outcome.warnings, outcome.checks)
+def findings_of(outcome: Outcome, title: str) -> Findings:
+    """The verdict, the warnings and the summary, as a page takes them."""
+    return Findings(title, outcome.checks, outcome.warnings, outcome.summary())
 
 
 def write_lesson(outcome: Outcome, order: Order, path: Path) -> Path:

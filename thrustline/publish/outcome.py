@@ -8,27 +8,16 @@ from typing import Any
 from graphic.verdict import Check
 from output.page.setting import Options
 from output.page.sheet_set import SheetSet
+from output.text.passage import Passage
 from thrustline.inputs.document import Document
 from thrustline.inputs.tables import SheetTable
 
 
 @dataclass(frozen=True)
-class Passage:
-    """A part of a summary: a table, some sentences, or both.
-
-    The table's first row holds the headings, each a name and a unit on two lines.
-    """
-
-    table: Sequence[Sequence[str]] = ()
-    lines: Sequence[str] = ()
-
-
-@dataclass(frozen=True)
 class CheckReport:
-    """What `thrustline check` prints before and after the verdict, and adds to its JSON."""
+    """What `thrustline check` prints after the verdict, and adds to its JSON."""
 
-    before: Sequence[Passage] = ()
-    after: Sequence[Passage] = ()
+    passages: Sequence[Passage] = ()
     data: Mapping[str, Any] = field(default_factory=dict)
 
 
@@ -65,8 +54,11 @@ class Outcome(ABC):
         """The content of results.json."""
 
     @abstractmethod
-    def summary(self) -> Passage:
-        """The few numbers and sentences for the terminal, the index page and a notebook."""
+    def summary(self) -> Sequence[Passage]:
+        """What follows the verdict in the terminal, on the index page and in a notebook.
+
+        The most important passage comes first. Without a verdict, it is the answer.
+        """
 
     @abstractmethod
     def sheets(self, options: Options) -> SheetSet:

@@ -6,21 +6,20 @@ from collections.abc import Iterable, Sequence
 from graphic.verdict import Check
 from output.text import verdict_words
 from output.text.lettering import printable
-from thrustline.publish.outcome import Outcome, Passage
+from output.text.passage import Passage
+from thrustline.publish.outcome import Outcome
 
 
 def summary_text(outcome: Outcome) -> str:
-    """The title, the summary and the verdict, as `thrustline solve` prints them."""
-    return report_text(outcome, before=[outcome.summary()])
+    """The title, the verdict and the summary, as `thrustline solve` prints them."""
+    return report_text(outcome, outcome.summary())
 
 
-def report_text(outcome: Outcome, before: Sequence[Passage], after: Sequence[Passage] = ()) -> str:
-    """The title and the verdict, with some passages before the verdict and after it."""
+def report_text(outcome: Outcome, passages: Sequence[Passage]) -> str:
+    """The title and the verdict, and then some passages."""
     lines = [printable(outcome.title)] if outcome.title else []
-    for passage in before:
-        lines += _passage(passage)
     lines += _verdict(outcome.checks)
-    for passage in after:
+    for passage in filter(None, passages):
         lines += _passage(passage)
     return "\n".join(lines)
 
@@ -53,7 +52,10 @@ def table(rows: Sequence[Sequence[str]], labels: int = 1) -> list[str]:
 
 def _passage(passage: Passage) -> list[str]:
     lines = table(passage.table) if passage.table else []
-    return lines + paragraph(passage.lines)
+    lines += paragraph(passage.lines)
+    if passage.heading:
+        return ["", f"{printable(passage.heading)}:", *lines[1:]]
+    return lines
 
 
 def _verdict(checks: Sequence[Check]) -> list[str]:

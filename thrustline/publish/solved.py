@@ -9,7 +9,7 @@ from output.writers.index import cell
 from thrustline.common.as_json import json_text
 from thrustline.common.frozen_map import FrozenMap
 from thrustline.publish.drawing import draw_sheets
-from thrustline.publish.files import summary_html
+from thrustline.publish.files import findings_of
 from thrustline.publish.order import Order
 from thrustline.publish.outcome import Outcome
 from thrustline.publish.plain_text import summary_text
@@ -53,7 +53,7 @@ class Solved(ABC):
 
     def _repr_html_(self) -> str:
         outcome = self._as_outcome()
-        return cell(outcome.title, summary_html(outcome))
+        return cell(findings_of(outcome, outcome.title))
 
 
 def outcome_of(result: Solved, caller: str = "draw") -> Outcome:

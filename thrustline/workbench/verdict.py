@@ -27,7 +27,7 @@ class PageVerdict:
         return cls(
             findings=[_headline(outcome.checks)],
             checks=[_line(check) for check in outcome.checks],
-            remarks=list(outcome.summary().lines),
+            remarks=[line for passage in outcome.summary() for line in passage.lines],
             warnings=outcome.warnings,
         )
 

@@ -15,6 +15,7 @@ from output.page.setting import Options
 from output.page.sheet_set import SheetSet
 from output.sheets.registry import arch_sheets
 from output.text.language import speaking
+from output.text.passage import Passage
 from output.writers.model_dxf import model_dxf
 from thrustline.common import limits
 from thrustline.common.errors import at_most, in_file
@@ -27,13 +28,13 @@ from thrustline.kinds.arch.present.check_report import check_report
 from thrustline.kinds.arch.present.csv_files import csv_files
 from thrustline.kinds.arch.present.job import make_job
 from thrustline.kinds.arch.present.plot import plot
-from thrustline.kinds.arch.present.summary import as_read, remarks, summary_table
+from thrustline.kinds.arch.present.summary import as_read, summary
 from thrustline.kinds.arch.results.collect import collect
 from thrustline.kinds.arch.results.result import PlottedOutcome, Result
 from thrustline.kinds.arch.results.working import Working
 from thrustline.kinds.kind import Kind
 from thrustline.publish.order import Order
-from thrustline.publish.outcome import CheckReport, Outcome, Passage
+from thrustline.publish.outcome import CheckReport, Outcome
 from thrustline.publish.solved import outcome_of
 
 if TYPE_CHECKING:
@@ -70,9 +71,8 @@ class ArchOutcome(PlottedOutcome):
     def to_dict(self) -> dict[str, Any]:
         return self.result.to_dict()
 
-    def summary(self) -> Passage:
-        table = summary_table(self.result, self.working.model) if self.result.cases else ()
-        return Passage(table, remarks(self.result, self.working.inspection))
+    def summary(self) -> list[Passage]:
+        return summary(self.result, self.working.inspection)
 
     def as_read(self) -> list[str]:
         return as_read(self.working.model)

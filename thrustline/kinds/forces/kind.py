@@ -10,6 +10,7 @@ from output.page.sheet_set import SheetSet
 from output.sheets.forces.job import ForcesJob
 from output.sheets.forces.registry import forces_sheets
 from output.text.language import say, speaking
+from output.text.passage import Passage
 from thrustline.common.errors import in_file, not_an_arch
 from thrustline.common.units import notation_for
 from thrustline.inputs.checking import check
@@ -20,7 +21,7 @@ from thrustline.kinds.forces.results import Forces, forces_result
 from thrustline.kinds.forces.schema import ForcesFile
 from thrustline.kinds.forces.summary import sentences
 from thrustline.kinds.kind import Kind
-from thrustline.publish.outcome import CheckReport, Outcome, Passage
+from thrustline.publish.outcome import CheckReport, Outcome
 from thrustline.publish.solved import outcome_of
 
 
@@ -52,8 +53,8 @@ class ForcesOutcome(Outcome):
     def to_dict(self) -> dict[str, Any]:
         return self.result.to_dict()
 
-    def summary(self) -> Passage:
-        return Passage(lines=list(sentences(self.result)))
+    def summary(self) -> list[Passage]:
+        return [Passage(lines=list(sentences(self.result)))]
 
     def sheets(self, options: Options) -> SheetSet:
         with speaking(options.language):

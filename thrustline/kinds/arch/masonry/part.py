@@ -8,6 +8,7 @@ from graphic.verdict import Check, not_checked
 from output.job import Job
 from output.text.figures import Notation
 from output.text.language import say, sentences
+from output.text.passage import Passage
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.hooks import BuildHooks
 from thrustline.kinds.arch.build.model import ArchModel
@@ -65,7 +66,7 @@ class MasonryPart(BuildHooks, CheckHooks, ResultHooks, PresentHooks):
         lines = [*masonry.lines.values(), *masonry.own_lines.values(), *moving]
         return {"[masonry]": max((line.residual for line in lines), default=0.0)}
 
-    def findings(self, inspection: Inspection) -> Iterable[str]:
+    def findings(self, inspection: Inspection) -> Iterable[Passage]:
         return masonry_findings(_assessment(inspection), inspection.notation)
 
     def csv_files(self, result: Result, n: Notation) -> Mapping[str, str]:

@@ -8,6 +8,7 @@ from output.diagrams.masonry_words import Words, assumptions
 from output.tables.csv_text import Cell, csv_text
 from output.text.figures import Notation, listed
 from output.text.language import say
+from output.text.passage import Passage
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.present.csv_files import csv_headings
 from thrustline.kinds.arch.present.given_loads import case_facts
@@ -21,10 +22,13 @@ from thrustline.kinds.arch.present.hooks import Fact
 from thrustline.kinds.arch.results.masonry import MasonryResult
 
 
-def masonry_findings(assessment: Assessment, n: Notation) -> list[str]:
-    """A sentence for each result of the limit analysis, and one for its assumptions."""
-    findings = (each.text for each in Words(assessment, n).everything())
-    return [*findings, f"Assumptions: {' '.join(assumptions(assessment))}"]
+def masonry_findings(assessment: Assessment, n: Notation) -> list[Passage]:
+    """A sentence for each result of the limit analysis, and then its assumptions."""
+    findings = [each.text for each in Words(assessment, n).everything()]
+    return [
+        Passage("Limit analysis", lines=findings),
+        Passage("Assumptions", lines=list(assumptions(assessment))),
+    ]
 
 
 def masonry_tables(masonry: MasonryResult, n: Notation) -> dict[str, str]:

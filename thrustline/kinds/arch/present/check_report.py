@@ -4,13 +4,14 @@ from collections.abc import Iterator
 
 from graphic.rounding import round_figures_up
 from output.text.figures import Notation, coordinate, number
+from output.text.passage import Passage
 from thrustline.common.as_json import plain_data
 from thrustline.kinds.arch.checks.inspection import Inspection
 from thrustline.kinds.arch.present.summary import as_read, part_findings
 from thrustline.kinds.arch.results.result import Result
 from thrustline.kinds.arch.results.sizing import Needed, Sizing, require_checkable, size
 from thrustline.kinds.arch.results.stress import CaseCheck, StressCheck
-from thrustline.publish.outcome import CheckReport, Passage
+from thrustline.publish.outcome import CheckReport
 
 
 def check_report(result: Result, inspection: Inspection, sizing: bool) -> CheckReport:
@@ -28,11 +29,13 @@ def check_report(result: Result, inspection: Inspection, sizing: bool) -> CheckR
     if result.masonry:
         data["masonry"] = result.masonry
     data |= {"axis": model.dimensions, "warnings": result.warnings}
-    return CheckReport(
-        before=[Passage(lines=as_read(model)), Passage(table, part_findings(inspection))],
-        after=[Passage(lines=list(_sizes(needed, n)))] if needed else [],
-        data=plain_data(data),
-    )
+    passages = [
+        Passage(lines=list(_sizes(needed, n)) if needed else ()),
+        Passage("Stresses", table),
+        *part_findings(inspection),
+        Passage("Geometry", lines=as_read(model)),
+    ]
+    return CheckReport(passages, plain_data(data))
 
 
 def _stress_table(check: StressCheck, n: Notation, span: float) -> list[list[str]]:
@@ -41,10 +44,10 @@ def _stress_table(check: StressCheck, n: Notation, span: float) -> list[list[str
         "case",
         f"σ max\n{n.stress}",
         f"σ min\n{n.stress}",
-        "governs\nat",
+        "governing\nedge",
         f"x\n{n.length}",
         f"y\n{n.length}",
-        "used\n%",
+        "utilisation\n%",
         "",
         "",
     ]

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from output.job import Job
 from output.text.figures import Notation
+from output.text.passage import Passage
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.model import ArchModel
 from thrustline.kinds.arch.checks.inspection import Inspection
@@ -30,8 +31,8 @@ class PresentHooks:
         """The columns of the summary's table, with the part's own."""
         return columns
 
-    def findings(self, inspection: Inspection) -> Iterable[str]:
-        """Sentences for the summary and for `thrustline check`."""
+    def findings(self, inspection: Inspection) -> Iterable[Passage]:
+        """The results of the part's own analysis, for the summary and for `thrustline check`."""
         return ()
 
     def extra_supports(self, model: ArchModel) -> Iterable[str]:

@@ -1,8 +1,10 @@
 """The few numbers and sentences that the terminal and the index page show."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from output.text.figures import Notation, coordinate, number
+from output.text.passage import Passage
 from thrustline.common.units import notation_for
 from thrustline.kinds.arch.build.model import ArchModel
 from thrustline.kinds.arch.checks.inspection import Inspection
@@ -13,13 +15,28 @@ from thrustline.kinds.arch.results.survey import SurveyFit
 from thrustline.kinds.arch.results.traffic import TrafficResult
 
 
+def summary(result: Result, inspection: Inspection) -> list[Passage]:
+    """The results that bear on any verdict, then the geometry as it was read, then the rest."""
+    model = inspection.model
+    span = model.arch.axis.span
+    surveys = [_survey_remark(fit, span, inspection.notation) for fit in result.survey]
+    geometry = Passage("Geometry", lines=[*as_read(model), *surveys])
+    table = _summary_table(result, model) if result.cases else ()
+    elastic = Passage("Elastic results", table, _elastic_remarks(result, span))
+    findings = part_findings(inspection)
+    if findings and not inspection.checks_stresses:
+        aside = replace(elastic, heading="Elastic results, which are no part of the verdict")
+        return [*findings, geometry, aside]
+    return [*findings, elastic, geometry]
+
+
 def _stresses(extremes: Mapping[str, Range | WorstRange], n: Notation) -> tuple[float, float]:
     """The maximum and the minimum at either edge, in the unit in which stresses are shown."""
     stresses = edge_stresses(extremes)
     return n.stress_factor * max(stresses), n.stress_factor * min(stresses)
 
 
-def summary_table(result: Result, model: ArchModel) -> list[list[str]]:
+def _summary_table(result: Result, model: ArchModel) -> list[list[str]]:
     """A row of headings, each a name and a unit on two lines, and then a row for each case."""
     n = notation_for(result.units)
     stresses = _stress_columns(result, n) if model.arch.ring.has_depth else {}
@@ -67,12 +84,9 @@ def as_read(model: ArchModel) -> list[str]:
     return [f"The axis {sizes}"]
 
 
-def remarks(result: Result, inspection: Inspection) -> list[str]:
-    """The sentences under the summary's table."""
+def _elastic_remarks(result: Result, span: float) -> list[str]:
     n = notation_for(result.units)
-    span = inspection.model.arch.axis.span
-    lines = as_read(inspection.model)
-    lines += [_survey_remark(fit, span, n) for fit in result.survey]
+    lines = []
     if centre := result.elastic_centre:
         where = _place(centre.x, centre.y, span, n)
         lines.append(f"Elastic centre at {where}; oblique axis at {number(centre.beta_deg)}°")
@@ -80,7 +94,7 @@ def remarks(result: Result, inspection: Inspection) -> list[str]:
         thrusts = f"H_s = {number(dead.H_s)} {n.force}, H_e = {number(dead.H_e)} {n.force}"
         lines.append(f"Funicular axis of {dead.case} after {dead.trials} trials: {thrusts}")
     lines += [_traffic_remark(name, traffic, n) for name, traffic in result.traffic.items()]
-    return lines + part_findings(inspection)
+    return lines
 
 
 def _survey_remark(fit: SurveyFit, span: float, n: Notation) -> str:
@@ -109,10 +123,10 @@ def _traffic_remark(name: str, traffic: TrafficResult, n: Notation) -> str:
     return text
 
 
-def part_findings(inspection: Inspection) -> list[str]:
-    """What the optional parts have columns, such as the limit analysis of masonry."""
+def part_findings(inspection: Inspection) -> list[Passage]:
+    """What the optional parts have found, such as the limit analysis of masonry."""
     parts = inspection.model.parts_with(PresentHooks)
-    return [sentence for part in parts for sentence in part.findings(inspection)]
+    return [passage for part in parts for passage in part.findings(inspection)]
 
 
 def _place(x: float, y: float, span: float, n: Notation) -> str:
