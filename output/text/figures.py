@@ -1,6 +1,7 @@
 """Numbers as they are printed: four significant figures, a true minus sign, and a unit."""
 
 import math
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
@@ -166,6 +167,12 @@ class Notation:
 def amount(value: float, unit: str, figures: int = 4) -> str:
     """Format a number and its unit, joined by a no-break space."""
     return f"{number(value, figures)}\u00a0{unit}".rstrip("\u00a0")
+
+
+def unbroken(text: str) -> str:
+    """Join each figure in a sentence to its unit, and to its "x =", by no-break spaces."""
+    units = r"%|(?:[kM]?(?:N|Pa)|[cm]?m|ft|in|lb|kip|psi|kg|t)\b"
+    return re.sub(rf"\b[xy] = |\d (?={units})", lambda match: match[0].replace(" ", "\u00a0"), text)
 
 
 def both(items: Iterable[str]) -> str:

@@ -10,6 +10,7 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from output.text.figures import unbroken
 from output.text.lettering import printable
 
 if TYPE_CHECKING:
@@ -20,7 +21,8 @@ def render(template: str, /, **values: object) -> str:
     """Fill the template whose path under `output/` is `template`.
 
     A template can pass a user's text through the filter `printable`, which removes line breaks and
-    control characters. A name that is missing from `values` raises an error.
+    control characters, or `prose`, which also keeps figures with their units. A name that is
+    missing from `values` raises an error.
     """
     return _environment().get_template(template).render(values)
 
@@ -39,4 +41,5 @@ def _environment() -> Environment:
         keep_trailing_newline=True,
     )
     environment.filters["printable"] = printable
+    environment.filters["prose"] = lambda text: unbroken(printable(text))
     return environment

@@ -61,7 +61,7 @@ def _passage(passage: Passage) -> list[str]:
 def _verdict(checks: Sequence[Check]) -> list[str]:
     if not checks:
         return []
-    lines = paragraph([verdict_words.headline(checks)])
+    lines = [*paragraph([verdict_words.headline(checks)]), ""]
     for check in checks:
         text = _pasteable(printable(f"{verdict_words.title(check)}: {check.reason}"))
         lines.append(f"{verdict_words.state(check):>13}  {text}")

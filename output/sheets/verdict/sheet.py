@@ -1,7 +1,6 @@
 """The verdict sheet: the verdict, the state of the arch that governs it, and every check."""
 
 import math
-import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
@@ -29,6 +28,7 @@ from output.page.setter import Setter
 from output.sheets.masonry import sheet as masonry_sheet
 from output.sheets.verdict.elastic import GoverningView
 from output.text import lettering, verdict_words
+from output.text.figures import unbroken
 from output.text.language import say
 from output.text.lettering import plain
 
@@ -39,7 +39,6 @@ _ZOOMS = (800.0, 2.0), (560.0, 1.4)
 _BAR_MM = 24.0
 _FULL_BAR = 1.5
 """The utilisation that fills the whole length of a bar."""
-_UNBREAKABLE = re.compile(r"\b[xy] = |\d (?=%|(?:[kM]?(?:N|Pa)|[cm]?m|ft|in|lb|kip|psi|kg|t)\b)")
 _MAX_ROWS = 7
 """The number of checks that fit in a column of the smallest paper."""
 
@@ -62,7 +61,7 @@ def lay_out(job: Job) -> list[Draft]:
 
 def _markup(text: str) -> str:
     """Plain text as markup, in which no line breaks after "x =" or before a number's unit."""
-    return _UNBREAKABLE.sub(lambda match: match[0].replace(" ", "\u00a0"), plain(text))
+    return unbroken(plain(text))
 
 
 def _verdict_ink(checks: Sequence[Check]) -> Ink:
