@@ -1,7 +1,7 @@
-"""A whole `thrustline draw` against anaStruct on the same arch: python benchmarks/draw.py [RUNS]
+"""`thrustline draw` against anaStruct on the same arch: python benchmarks/draw.py [RUNS]
 
-Both are fresh processes, taken in turn. anaStruct imports, solves 40 elements and saves one
-moment diagram as SVG.
+thrustline draws the whole set, and then the thrust line alone. All are fresh processes, taken in
+turn. anaStruct imports, solves 40 elements and saves one moment diagram as SVG.
 """
 
 import importlib.util
@@ -14,7 +14,7 @@ import tempfile
 import time
 from pathlib import Path
 
-GOAL = 0.7
+GOALS = {"whole set": 0.7, "one sheet": 0.5}
 ARCH = {
     "arch": {"supports": "fixed", "shape": "parabola", "span": 24.0, "rise": 4.8},
     "section": {"width": 1.0, "depth": 0.6},
@@ -37,7 +37,8 @@ frame.show_bending_moment(show=False).savefig("moments.svg")
 print(abs(frame.get_node_results_system(1)["Fx"]))
 """
 COMMANDS = {
-    "thrustline": ["-m", "thrustline", "draw", "arch.json"],
+    "whole set": ["-m", "thrustline", "draw", "arch.json"],
+    "one sheet": ["-m", "thrustline", "draw", "arch.json", "--sheets", "thrust-line", "-o", "one"],
     "anaStruct": ["-c", PEER],
     "imports alone": ["-c", "import numpy, shapely, svgwrite, pydantic, typer"],
 }
@@ -71,7 +72,7 @@ def main(runs: int) -> int:
         share = medians[name] / medians["anaStruct"]
         spread = f"from {min(each):.3f} to {max(each):.3f}"
         print(f"{name:14} {medians[name]:.3f} s ({spread}), {share:.2f} of anaStruct")
-    return int(medians["thrustline"] > GOAL * medians["anaStruct"])
+    return int(any(medians[name] > goal * medians["anaStruct"] for name, goal in GOALS.items()))
 
 
 if __name__ == "__main__":

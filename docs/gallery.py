@@ -40,7 +40,7 @@ HEAD = (
 def sheets_of(example: str) -> dict[str, thrustline.Sheet]:
     path = Path(str(files("thrustline") / "examples" / f"{example}.toml"))
     if "[arch]" in path.read_text("utf-8"):
-        return dict(thrustline.solve(thrustline.read(path)).sheets())
+        return dict(thrustline.solve(thrustline.read(path)).sheets(sheets="all"))
     return dict(thrustline.read_forces(path).sheets())
 
 
