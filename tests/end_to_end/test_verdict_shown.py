@@ -9,8 +9,7 @@ from typer.testing import CliRunner
 
 import thrustline
 from tests.support.arches import SELF_WEIGHT, point, solved
-from tests.support.reading import Drawing
-from tests.thrustline.kinds.arch.test_verdict import (
+from tests.support.checked import (
     FILLED,
     HEAVY,
     UNIFORM,
@@ -19,6 +18,7 @@ from tests.thrustline.kinds.arch.test_verdict import (
     steel,
     stone,
 )
+from tests.support.reading import Drawing
 from thrustline.cli.app import app
 from thrustline.kinds.arch.checks.inspection import Inspection
 from thrustline.workbench.messages import Judge

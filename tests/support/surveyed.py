@@ -6,7 +6,7 @@ import openpyxl
 
 import thrustline
 from tests.support.arches import SELF_WEIGHT
-from tests.thrustline.kinds.arch.test_surveyed_arches import arc, from_file
+from tests.support.measured import arc, from_file
 from thrustline.common.errors import SafetyWarning
 from thrustline.surveys import read_curves
 from thrustline.surveys.records import Source

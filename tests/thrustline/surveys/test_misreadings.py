@@ -13,7 +13,7 @@ import thrustline
 from geometry.centres import centres
 from tests.support.arches import SELF_WEIGHT, arch_file, solved
 from tests.support.internals import model_of, remarks_of
-from tests.thrustline.kinds.arch.test_surveyed_arches import WIDTH, arc, from_file, same
+from tests.support.measured import WIDTH, arc, from_file, same
 
 SECTION = {"width": 1.0, "depth": 0.6}
 POINTS = arc(10, 21)

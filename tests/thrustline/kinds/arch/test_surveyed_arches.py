@@ -11,24 +11,11 @@ from output.diagrams.model_drawing import ModelDrawing
 from output.writers.model_dxf import model_dxf
 from tests.support.arches import EXAMPLES, SELF_WEIGHT, arch_file, dead, point, reactions, solved
 from tests.support.internals import analysis_of, job_of
-
-FILL = {"type": "fill", "level": 15.0, "unit_weight": 18.0}
-LOADS = SELF_WEIGHT, FILL, point(6.0)
-WIDTH = {"width": 1.0}
-
-
-def arc(radius, count, first=150.0, last=30.0, centre=(10.0, 0.0)):
-    angles = np.radians(np.linspace(first, last, count))
-    return centre + radius * np.c_[np.cos(angles), np.sin(angles)]
+from tests.support.measured import FILL, LOADS, WIDTH, arc, from_file, same
 
 
 def through(points, *loads, **keys):
     return arch_file(*(loads or LOADS), shape="points", points=np.asarray(points).tolist(), **keys)
-
-
-def from_file(path, *loads, shape="points", section=WIDTH, **keys):
-    file = arch_file(*(loads or LOADS), section=section)
-    return file | {"arch": {"supports": "fixed", "shape": shape, "file": str(path), **keys}}
 
 
 def saved(path, heading, *blocks):
@@ -44,11 +31,6 @@ def saved(path, heading, *blocks):
 
 
 FACES = "x_intrados,y_intrados,x_extrados,y_extrados"
-
-
-def same(found, expected, share):
-    a, b = reactions(dead(found)), reactions(dead(expected))
-    assert a == pytest.approx(b, abs=share * np.abs(b).max())
 
 
 def test_five_points_of_a_parabola_are_that_parabola():

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from tests.support.arches import SELF_WEIGHT, point, solved
-from tests.thrustline.kinds.arch.test_verdict import (
+from tests.support.checked import (
     FILL,
     UNIFORM,
     case,
