@@ -1,6 +1,7 @@
 """The public functions."""
 
 import os
+import warnings
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
@@ -100,10 +101,13 @@ def draw(
     solution, and `steps` as numbered pictures for slides. `sheets` chooses sheets by the starts of
     their names, or by the sets "assessment", "construction", "teaching" and "all", in place of the
     file's choice. On an InputError, such as a scale that does not fit, the folder is left as it
-    was.
+    was. Gives a UserWarning if no installed font has a character of a PDF or PNG.
     """
     order = Order.of(paper, scale, formats, worksheet, steps, sheets)
-    return write_sheets(outcome_of(result, "draw"), order, Path(folder)).paths
+    written = write_sheets(outcome_of(result, "draw"), order, Path(folder))
+    for warning in written.warnings:
+        warnings.warn(warning, stacklevel=2)
+    return written.paths
 
 
 def lesson(

@@ -11,6 +11,7 @@ from output.text import lettering
 from output.text.language import say, speaking
 from output.writers.svg import inline_svg
 from output.writers.templating import render
+from output.writers.web_fonts import font_faces
 
 SIGNATURE = "<!doctype html>\n<!-- A lesson page written by thrustline. -->\n"
 """How every lesson page starts. Only a file that starts so may be replaced by a new lesson."""
@@ -24,10 +25,10 @@ def lesson_page(title: str, sheets: Sequence[Scene]) -> str:
     If none does, it shows all the sheets as they are. `title` is plain text.
     """
     language = sheets[0].language if sheets else "en"
-    style = _source("lesson.css")
     script = "\n".join(map(_source, _SCRIPTS))
     with speaking(language):
         shown = [sheet for sheet in sheets if stages(sheet)] or sheets
+        style = _source("lesson.css") + font_faces(shown)
         return render(
             "lesson/page.html.jinja",
             signature=SIGNATURE,

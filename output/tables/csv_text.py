@@ -1,8 +1,8 @@
 """Tables as CSV text."""
 
-import csv
-import io
+import re
 from collections.abc import Iterable, Sequence
+from itertools import chain
 
 import numpy as np
 
@@ -11,12 +11,16 @@ from graphic.constructions.elastic_weights import ElasticWeights
 from output.text.figures import Notation
 
 Cell = str | float | None
+# Where a formula would start: in a cell, or in a piece of it if the reader splits on another sign.
+_FORMULA = re.compile(r"""(?:^|(?<=[;\t]))(?=[\s"]*[=+\-@])""")
+_NEEDS_QUOTES = re.compile(r'[,;"\t\r\n]')
 
 
 def _cell(value: Cell, figures: int) -> str:
     if isinstance(value, str):
-        # A spreadsheet would run a cell that starts like a formula; the apostrophe keeps it text.
-        return f"'{value}" if value.lstrip().startswith(("=", "+", "-", "@")) else value
+        # The apostrophe keeps a formula text. The csv module would not quote a semicolon.
+        text = _FORMULA.sub("'", value).replace('"', '""')
+        return f'"{text}"' if _NEEDS_QUOTES.search(text) else text
     return "" if value is None else f"{value + 0.0:.{figures}g}"
 
 
@@ -25,11 +29,8 @@ def csv_text(heads: Sequence[str], rows: Iterable[Sequence[Cell]], figures: int 
 
     Text that is not ASCII starts with a byte-order mark, which Excel needs to read it as UTF-8.
     """
-    buffer = io.StringIO()
-    writer = csv.writer(buffer, lineterminator="\n")
-    writer.writerow(heads)
-    writer.writerows([_cell(value, figures) for value in row] for row in rows)
-    text = buffer.getvalue()
+    lines = (",".join([_cell(value, figures) for value in row]) for row in chain([heads], rows))
+    text = "\n".join(lines) + "\n"
     return text if text.isascii() else "\ufeff" + text
 
 

@@ -1,6 +1,5 @@
 """File names made from the names that users give their load cases."""
 
-import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 
@@ -13,8 +12,7 @@ def file_stems(names: Iterable[str]) -> dict[str, str]:
     stems: dict[str, str] = {}
     used: set[str] = set()
     for name in names:
-        safe = re.sub(r"[^\w-]+", "-", unicodedata.normalize("NFC", name))
-        base = safe[:48].strip("-") or "case"
+        base = _hyphenated(unicodedata.normalize("NFC", name))[:48].strip("-") or "case"
         stem = base
         copy = 1
         while stem.casefold() in used:
@@ -23,6 +21,20 @@ def file_stems(names: Iterable[str]) -> dict[str, str]:
         used.add(stem.casefold())
         stems[name] = stem
     return stems
+
+
+def _hyphenated(name: str) -> str:
+    """The words of a name, with a hyphen for whatever stands between them."""
+    safe = ""
+    in_gap = False
+    for character in name:
+        # The vowels of Indian scripts and of Thai are marks on a letter.
+        is_mark = unicodedata.category(character) in ("Mn", "Mc") and not in_gap
+        is_kept = character.isalnum() or character in "_-" or is_mark
+        if is_kept or not in_gap:
+            safe += character if is_kept else "-"
+        in_gap = not is_kept
+    return safe
 
 
 def abridged(names: Sequence[str], most: int = 6) -> str:

@@ -23,8 +23,9 @@ class _Installed(NamedTuple):
 
 def missing_characters(text: str) -> str:
     """The characters of `text` that neither DejaVu nor any installed font has, each once."""
-    fonts = fonts_for(text)
-    return "".join(each for each in _visible(text) if not font_with(each, fonts))
+    visible = "".join(_visible(text))
+    fonts = fonts_for(visible)
+    return "".join(each for each in visible if not font_with(each, fonts))
 
 
 def missing_warning(text: str, where: str) -> str | None:

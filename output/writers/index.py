@@ -13,6 +13,7 @@ from output.text.passage import Passage
 from output.writers import FORMATS
 from output.writers.svg import inline_svg
 from output.writers.templating import render
+from output.writers.web_fonts import font_faces
 
 Sets = Mapping[str, Sequence[Scene]]
 """Sets of sheets. Each key is the stem of the PDF file that holds the whole set."""
@@ -70,7 +71,7 @@ def index_page(findings: Findings, contents: Contents) -> str:
     return render(
         "writers/templates/index.html.jinja",
         **_values(findings),
-        picture=picture and inline_svg(picture),
+        picture=picture and inline_svg(picture, font_faces([picture])),
         pictured=picture and next(each for each in entries if each.sheet.name == picture.name),
         groups=_by_purpose(entries),
         more=more,

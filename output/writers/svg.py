@@ -16,11 +16,11 @@ import svgwrite
 from output.drawing.scene import Anchor, Circle, Mark, Path, Point, Scene, Text
 from output.drawing.style import Ink, Pen
 from output.text import lettering
-from output.writers.web_fonts import font_faces
+from output.writers.web_fonts import FAMILY, font_faces
 
-# Every fallback is narrower than the font that the layout was measured with, so labels stay apart
-# in a program that lacks that font and ignores an embedded one.
-_FONTS = f"'{lettering.FONT}', 'Bitstream Vera Serif', Cambria, 'Times New Roman', serif"
+# Some programs ignore an embedded font. The fonts after it are narrower than the one that the
+# layout was measured with, so labels stay apart there too.
+_FONTS = f"'{lettering.FONT}', '{FAMILY}', Cambria, 'Times New Roman', serif"
 _FACTORY = svgwrite.Drawing(debug=False)
 
 
@@ -35,7 +35,7 @@ def svg(sheet: Scene) -> str:
 
 
 def inline_svg(sheet: Scene, css: str = "") -> str:
-    """The sheet as an <svg> element alone, to stand inside a page."""
+    """The sheet as an <svg> element alone, to stand inside a page. `css` goes into it."""
     width, height = f"{sheet.width_mm:g}", f"{sheet.height_mm:g}"
     drawing = svgwrite.Drawing(
         size=(f"{width}mm", f"{height}mm"), viewBox=f"0 0 {width} {height}", debug=False

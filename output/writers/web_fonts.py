@@ -8,10 +8,13 @@ from output.drawing.scene import Scene, Text
 from output.text import lettering
 from output.text.typeface import advance, own_fonts, subset
 
+FAMILY = "Sheet Lettering"
+"""It has a name of its own, so that the other texts of a page are not set in a part of a font."""
 
-def font_faces(sheets: Iterable[Scene], more: str = "") -> str:
-    """@font-face rules with just the characters on the sheets, and `more` in each style used."""
-    used: dict[tuple[bool, bool], set[str]] = defaultdict(lambda: set(more))
+
+def font_faces(sheets: Iterable[Scene]) -> str:
+    """The @font-face rules of `FAMILY`, with just the characters that are on the sheets."""
+    used: dict[tuple[bool, bool], set[str]] = defaultdict(set)
     for sheet in sheets:
         for mark in sheet.marks():
             if isinstance(mark, Text):
@@ -30,7 +33,7 @@ def _rules(bold: bool, italic: bool, characters: set[str]) -> str:
         if own:
             content = base64.b64encode(subset(font, own)).decode()
             rules += (
-                f"@font-face{{font-family:'{lettering.FONT}';"
+                f"@font-face{{font-family:'{FAMILY}';"
                 f"font-weight:{'bold' if bold else 'normal'};"
                 f"font-style:{'italic' if italic else 'normal'};"
                 f"src:url(data:font/ttf;base64,{content})}}"

@@ -1,7 +1,5 @@
 """The `thrustline` command, and the registry of its subcommands."""
 
-import io
-import sys
 from importlib import import_module
 from typing import Annotated, Any
 
@@ -9,7 +7,7 @@ import typer
 from typer.core import TyperGroup
 
 from thrustline._version import __version__
-from thrustline.cli.terminal import CRASHED, crash_report, print_error
+from thrustline.cli.terminal import CRASHED, crash_report, print_error, spell_out_symbols
 
 COMMANDS = ("draw", "lesson", "solve", "check", "new", "serve", "schema", "tables")
 """Each is the function of that name in the module of that name, which is loaded when it is run."""
@@ -77,6 +75,4 @@ def _start(
         typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
     ] = False,
 ) -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+    spell_out_symbols()

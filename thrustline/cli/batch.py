@@ -51,7 +51,7 @@ def _draw(order: Order, file: Path, folder: Path) -> Drawn:
     if outcome.checks:
         summary.append(headline(outcome.checks))
     written = write_sheets(outcome, order, folder)
-    return Drawn(file, folder, written.sheets, outcome.warnings, summary)
+    return Drawn(file, folder, written.sheets, [*outcome.warnings, *written.warnings], summary)
 
 
 def _cores() -> int:

@@ -72,6 +72,7 @@ def _draw_one(file: Path, folder: Path, order: Order) -> None:
     outcome = solve_file(file)
     print_warnings(file, outcome.warnings)
     written = write_sheets(outcome, order, folder)
+    print_warnings(file, written.warnings)
     typer.echo(summary_text(outcome))
     typer.echo()
     if written.left_out:

@@ -1,5 +1,8 @@
 """What the commands share: arguments, errors and printing."""
 
+import codecs
+import io
+import sys
 import traceback
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -9,6 +12,7 @@ from typing import Annotated, Any
 import typer
 
 from output.text.lettering import printable
+from output.text.spelling import spelled
 from thrustline.common.errors import InputError, refuse
 
 CRASHED = 3
@@ -52,6 +56,22 @@ def bad_input_exits() -> Iterator[None]:
         for line in str(error).splitlines():
             print_error(line)
         raise typer.Exit(2) from None
+
+
+def spell_out_symbols() -> None:
+    """Have both streams print what their encoding lacks in ASCII.
+
+    On Windows, output that is redirected to a file is in a code page without Greek letters.
+    """
+
+    def spell(error: UnicodeError) -> tuple[str, int]:
+        assert isinstance(error, UnicodeEncodeError)
+        return spelled(error.object[error.start : error.end], "ascii"), error.end
+
+    codecs.register_error("thrustline.spelled", spell)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="thrustline.spelled")
 
 
 def print_error(line: str) -> None:

@@ -4,9 +4,22 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
 
+from thrustline.common.limits import MESSAGE_CHARACTERS
+
 
 class InputError(ValueError):
     """Bad input. Each line of the message names the file, the place in it and the fix."""
+
+    def __init__(self, message: str = "") -> None:
+        super().__init__("\n".join(map(_abridged, message.split("\n"))))
+
+
+def _abridged(line: str) -> str:
+    """A line that quotes an enormous value keeps its start and its end: the place and the fix."""
+    if len(line) <= MESSAGE_CHARACTERS:
+        return line
+    kept = MESSAGE_CHARACTERS // 4
+    return f"{line[:kept]} ... {line[-kept:]}"
 
 
 class SafetyWarning(str):

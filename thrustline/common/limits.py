@@ -25,6 +25,15 @@ NESTING = 32
 VALUES = FILE_BYTES // 2
 """The values in a dict from Python: as many as a file can hold."""
 
+TEXT_CHARACTERS = 5000
+"""A title or an entry of the title block. The sheets shorten it to the room that they have."""
+
+NAME_CHARACTERS = 500
+"""The name of a case or the like, which is repeated in every row of the tables."""
+
+MESSAGE_CHARACTERS = 2000
+"""One line of an error message, which may quote the input."""
+
 QUANTITY_CHARACTERS = 1000
 SEGMENTS = 2000
 VOUSSOIRS = 5000

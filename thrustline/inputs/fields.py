@@ -10,8 +10,16 @@ from pydantic import BeforeValidator, PlainValidator, ValidationInfo
 
 from output.drawing.paper import PAPERS, paper_name
 from thrustline.common.errors import choose_from
-from thrustline.common.limits import POLYLINE_POINTS, SURVEY_POINTS
+from thrustline.common.limits import (
+    NAME_CHARACTERS,
+    POLYLINE_POINTS,
+    SURVEY_POINTS,
+    TEXT_CHARACTERS,
+)
 from thrustline.common.units import Dimension, Units, quantity
+
+_IN_OTHER_SCRIPTS = str.maketrans("", "", "\u200c\u200d\u3000")
+"""The joiners of Persian and Indian words, and the Chinese space. Python calls none printable."""
 
 
 def _units(info: ValidationInfo) -> Units:
@@ -192,15 +200,18 @@ def _force_scale(value: object, info: ValidationInfo) -> float:
     return _number(value, Dimension.FORCE, _units(info), positive=True)
 
 
-def _text(value: Any) -> Any:
-    """A date or a drawing number may be written without quotes."""
+def _text(value: Any, most: int = TEXT_CHARACTERS) -> Any:
+    """A text of at `most` so many characters. A date or a number may be written without quotes."""
+    if isinstance(value, str) and len(value) > most:
+        raise ValueError(f"it has {len(value):,} characters, and the limit is {most:,}. Shorten it")
     bare = isinstance(value, datetime.date | int | float) and not isinstance(value, bool)
     return str(value) if bare else value
 
 
 def _name(value: Any) -> str:
-    value = _text(value)
-    if not isinstance(value, str) or not value.strip() or not value.isprintable():
+    value = _text(value, NAME_CHARACTERS)
+    shown = value.translate(_IN_OTHER_SCRIPTS) if isinstance(value, str) else ""
+    if not shown.strip() or not shown.isprintable():
         raise ValueError('give a name in quotes, on one line, such as "dead"')
     return value
 

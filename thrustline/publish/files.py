@@ -23,13 +23,15 @@ class Written(NamedTuple):
     paths: list[Path]
     sheets: int
     left_out: Sequence[str]
+    warnings: Sequence[str]
 
 
 def write_sheets(outcome: Outcome, order: Order, folder: Path) -> Written:
     """Draw an outcome into a folder, which is left as it was on an InputError."""
     drawing = draw_sheets(outcome, order)
     paths = write_folder(folder, folder_files(outcome, drawing, order))
-    return Written(paths, len(drawing.sheets), drawing.left_out)
+    warnings = writers.font_warnings(order.formats, drawing.sheets)
+    return Written(paths, len(drawing.sheets), drawing.left_out, warnings)
 
 
 def folder_files(outcome: Outcome, drawing: Drawing, order: Order) -> dict[str, bytes]:

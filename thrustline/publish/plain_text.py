@@ -1,5 +1,6 @@
 """Summaries and verdicts as plain text. Minus signs are hyphens, so that numbers can be pasted."""
 
+import sys
 import unicodedata
 from collections.abc import Iterable, Sequence
 
@@ -7,6 +8,7 @@ from graphic.verdict import Check
 from output.text import verdict_words
 from output.text.lettering import printable
 from output.text.passage import Passage
+from output.text.spelling import spelled
 from thrustline.publish.outcome import Outcome
 
 
@@ -21,7 +23,7 @@ def report_text(outcome: Outcome, passages: Sequence[Passage]) -> str:
     lines += _verdict(outcome.checks)
     for passage in filter(None, passages):
         lines += _passage(passage)
-    return "\n".join(lines)
+    return _encodable("\n".join(lines))
 
 
 def paragraph(sentences: Iterable[str]) -> list[str]:
@@ -36,7 +38,7 @@ def table(rows: Sequence[Sequence[str]], labels: int = 1) -> list[str]:
     depth = max(map(len, headings))
     stacked = [[""] * (depth - len(heading)) + heading for heading in headings]
     cells = [
-        [*row[:labels], *map(_pasteable, row[labels:])]
+        [*map(_encodable, row[:labels]), *map(_pasteable, row[labels:])]
         for row in (*zip(*stacked, strict=True), *rows[1:])
     ]
     widths = [max(map(_width, column)) for column in zip(*cells, strict=True)]
@@ -69,7 +71,12 @@ def _verdict(checks: Sequence[Check]) -> list[str]:
 
 
 def _pasteable(text: str) -> str:
-    return text.replace("−", "-")
+    return _encodable(text.replace("−", "-"))
+
+
+def _encodable(text: str) -> str:
+    """The text as standard output can take it. A table must know that to line up its columns."""
+    return spelled(text, getattr(sys.stdout, "encoding", None) or "utf-8")
 
 
 def _width(text: str) -> int:

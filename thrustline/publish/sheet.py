@@ -2,6 +2,7 @@
 
 import base64
 import os
+import warnings
 from dataclasses import dataclass, field
 from html import escape
 from pathlib import Path
@@ -32,6 +33,8 @@ class Sheet:
         except OSError as error:
             message = f"cannot write here: {error.strerror}. Choose another place"
             raise refuse(str(file), message) from None
+        for warning in writers.font_warnings([form], [self._scene]):
+            warnings.warn(warning, stacklevel=2)
         return file
 
     def _content(self, form: str) -> bytes:
