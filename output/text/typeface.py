@@ -94,5 +94,5 @@ def subset(font: Font, characters: Iterable[str]) -> bytes:
     """A font file with only the glyphs that those characters need."""
     wanted = hb.SubsetInput()
     wanted.unicode_set.update(map(ord, characters))
-    wanted.flags = hb.SubsetFlags.NO_HINTING
+    wanted.flags = hb.SubsetFlags.NO_HINTING | hb.SubsetFlags.NOTDEF_OUTLINE
     return hb.subset(_opened(font).face, wanted).blob.data

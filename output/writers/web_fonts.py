@@ -20,7 +20,9 @@ def font_faces(sheets: Iterable[Scene]) -> str:
             if isinstance(mark, Text):
                 for run in lettering.runs(mark.markup):
                     used[mark.bold, run.italic].update(run.text)
-    return "".join(_rules(*style, characters) for style, characters in sorted(used.items()))
+    rules = "".join(_rules(*style, characters) for style, characters in sorted(used.items()))
+    # Inkscape cannot use the rules, and prints them whole as warnings unless they are wrapped.
+    return f"@supports (color:red){{{rules}}}"
 
 
 def _rules(bold: bool, italic: bool, characters: set[str]) -> str:
