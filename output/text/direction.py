@@ -32,6 +32,11 @@ def parts(text: str) -> list[str]:
     return list(filter(None, re.split(f"[{_OPEN}{_CLOSE}]", text)))
 
 
+def is_right_to_left(text: str) -> bool:
+    """Whether the whole of `text` is one isolate."""
+    return text.startswith(_OPEN) and text.find(_CLOSE) == len(text) - 1
+
+
 def balanced(lines: Iterable[str]) -> list[str]:
     """The lines of a broken text. An isolate that was cut is closed, and reopened on the next."""
     whole = []

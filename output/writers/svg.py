@@ -16,11 +16,13 @@ import svgwrite
 from output.drawing.scene import Anchor, Circle, Mark, Path, Point, Scene, Text
 from output.drawing.style import Ink, Pen
 from output.text import lettering
+from output.text.direction import is_right_to_left
 from output.writers.web_fonts import FAMILY, font_faces
 
 # Some programs ignore an embedded font. The fonts after it are narrower than the one that the
 # layout was measured with, so labels stay apart there too.
 _FONTS = f"'{lettering.FONT}', '{FAMILY}', Cambria, 'Times New Roman', serif"
+_MIRRORED: dict[Anchor, Anchor] = {"start": "end", "middle": "middle", "end": "start"}
 _FACTORY = svgwrite.Drawing(debug=False)
 
 
@@ -88,7 +90,12 @@ def _element(mark: Mark, sheet: Scene) -> str:
     if isinstance(mark, Text):
         faces, words = _runs(mark.markup)
         x, y = _pairs([mark.at], sheet.height_mm).split(",")
-        form = _text(faces, mark.size_mm, mark.anchor, mark.ink, mark.bold, sheet.coloured)
+        anchor = mark.anchor
+        if is_right_to_left(mark.markup):
+            # Inkscape ignores isolates, and would put the words around a number in the wrong order.
+            tags += ' direction="rtl"'
+            anchor = _MIRRORED[anchor]
+        form = _text(faces, mark.size_mm, anchor, mark.ink, mark.bold, sheet.coloured)
         return form.format(x, y, *words, tags=tags)
     kind, values = _geometry(mark, sheet.height_mm)
     return _shape(kind, mark.pen, mark.fill, sheet.coloured).format(*values, tags=tags)
