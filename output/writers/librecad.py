@@ -50,9 +50,10 @@ def line_type(dashes_mm: tuple[float, ...], taken: Container[str]) -> str:
 
 def set_page(document: Drawing, low: Point, size: Point, per_mm: float) -> None:
     """Make the box of `size` from `low` the page. Without this an empty page is printed."""
-    from ezdxf import units
+    from ezdxf.enums import InsertUnits
+    from ezdxf.units import conversion_factor
 
-    scale = units.conversion_factor(units.InsertUnits.Millimeters, document.units) / per_mm
+    scale = conversion_factor(InsertUnits.Millimeters, InsertUnits(document.units)) / per_mm
     document.header["$PSVPSCALE"] = scale
     document.header["$PINSBASE"] = -low[0] * scale, -low[1] * scale, 0.0
     document.paperspace().reset_limits((0, 0), (size[0] * scale, size[1] * scale))

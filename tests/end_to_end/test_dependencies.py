@@ -25,6 +25,7 @@ from typer.main import get_command
 from typer.testing import CliRunner
 
 from tests.support.arches import arch_file, point, solved
+from tests.support.fonts import block_font, installed
 from thrustline.cli.app import COMMANDS, app
 
 ROOT = Path(__file__).parents[2]
@@ -152,6 +153,13 @@ def test_every_format():
         len(ezdxf.readfile(path).modelspace())
         for path in (sheet.with_suffix(".dxf"), out / "model.dxf")
     )
+
+
+def test_a_title_in_other_scripts(tmp_path):
+    sheets = solved(arch_file() | {"title": "جسر 石"}).sheets(sheets="thrust-line")
+    with installed(block_font(tmp_path / "Blocks.ttf", "石")):
+        content = sheets["thrust-line-dead"].save("sheet.pdf").read_bytes()
+    assert b"+Blocks" in content and b"+DejaVuSans" in content
 
 
 def test_a_plot():

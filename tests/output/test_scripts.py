@@ -11,6 +11,7 @@ from PIL import Image
 from output import writers
 from output.drawing.scene import Scene, Text, View
 from output.text.lettering import plain, shortened, width, wrapped
+from output.text.names import file_stems
 from output.text.system_fonts import fonts_for, missing_characters
 from output.text.typeface import font_file
 from tests.support.fonts import block_font, installed
@@ -101,3 +102,9 @@ def test_each_line_of_a_broken_title_keeps_its_direction():
     lines = [*wrapped(title, 5.0, 14.0), shortened(title, 5.0, 14.0)]
     assert len(lines) > 2
     assert {(line[0], line[-1]) for line in lines} == {("\u2068", "\u2069")}
+
+
+def test_file_names_keep_the_marks_on_letters_and_no_others():
+    names = ["हिन्दी भार", "हन्द भर", "น้ำหนัก", "a ☂\ufe0f b", "u\u0308/../x_1 - y"]
+    stems = ["हिन्दी-भार", "हन्द-भर", "น้ำหนัก", "a-b", "ü-x_1---y"]
+    assert list(file_stems(names).values()) == stems

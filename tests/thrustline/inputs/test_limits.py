@@ -56,6 +56,9 @@ PAST = {
     "nested more than 32": lambda: arch_file() | {"title": nested(5000)},
     "more than 5,000,000 values": lambda: arch_file() | {"title": [np.zeros(limits.VALUES)]},
     "far too long": lambda: arch_file(span="20" + " " * 100_000 + "m"),
+    "title: it has 5,001 characters": lambda: arch_file() | {"title": "t" * 5001},
+    "owner: it has 5,001 characters": lambda: arch_file(sheet={"owner": "t" * 5001}),
+    "case: it has 501 characters": lambda: arch_file(point(5, down=1.0, case="n" * 501)),
     "19988 more errors": lambda: arch_file() | {f"key {i}": 1 for i in range(20_000)},
 }
 
@@ -147,3 +150,30 @@ def test_more_cases_can_be_solved_than_drawn(monkeypatch, tmp_path):
     with pytest.raises(thrustline.InputError, match="3 cases to draw"):
         thrustline.draw(solved(arch_file(*cases(3))), tmp_path / "sheets")
     assert not (tmp_path / "sheets").exists()
+
+
+def test_long_texts_up_to_the_limit_are_kept_whole():
+    title, name = "t" * 5000, "n" * 500
+    result = solved(arch_file(point(5, down=1.0, case=name)) | {"title": title})
+    assert (result.title, list(result.cases)) == (title, [name])
+
+
+@pytest.mark.parametrize("name", ["بار\u200cها", "活\u3000荷重"])
+def test_a_name_may_hold_the_joiners_and_spaces_of_its_script(name):
+    assert thrustline.read(arch_file(point(5, down=1.0, case=name))).cases == (name,)
+
+
+@pytest.mark.parametrize(
+    "file",
+    [
+        lambda huge: arch_file(shape=huge),
+        lambda huge: arch_file() | {huge: 1},
+        lambda huge: arch_file() | {"combinations": {huge: {"dead": 1}}},
+        lambda huge: arch_file() | {"combinations": {"all": {huge: 1}}},
+    ],
+)
+def test_an_error_does_not_repeat_an_enormous_value(file):
+    with pytest.raises(InputError) as raised:
+        thrustline.read(file("x" * 100_000))
+    assert len(str(raised.value)) < 2000
+    assert not str(raised.value).rstrip(".").endswith("x")
