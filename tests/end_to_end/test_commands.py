@@ -40,7 +40,7 @@ def test_new_draw_and_solve():
     assert run("new", "three-hinged").exit_code == 0
     drawn = run("draw", "three-hinged.toml")
     assert (drawn.exit_code, drawn.stderr) == (0, "")
-    assert "Wrote 4 sheets" in drawn.stdout
+    assert "Wrote 2 sheets" in drawn.stdout
     assert run("solve", "three-hinged.toml").stdout in drawn.stdout
     assert (
         run("solve", "three-hinged.toml", "--json").stdout

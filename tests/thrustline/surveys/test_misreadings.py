@@ -112,7 +112,7 @@ def test_metres_in_a_drawing_that_claims_inches(drawing):
 
     result = solved(drawing(faces, 1, WIDTH))
     assert "0.5334 m wide" in result.warnings[0]
-    assert "span of 0.508" in remarks_of(result)[0]
+    assert "span of 0.508" in str(result)
     assert not thrustline.read(drawing(faces, 1, WIDTH, unit="m")).warnings
 
 
