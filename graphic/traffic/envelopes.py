@@ -46,6 +46,12 @@ class Traffic:
     `axles` are listed from the front, and `behind` is the distance of each from the first. At most
     one of `temperatures` acts at a time, with either sign. `allowable` decides which stress is the
     worst.
+
+    Where the spacing may vary, `other_behind` holds the further values of `behind` to try. Unless
+    `clear` is None, the uniform load keeps off the train, and that far from its end axles.
+
+    The loads include all factors. `weight` is the sum of the whole vehicle's axles without them,
+    and `effective_width` is the width of bridge over which the vehicle was shared.
     """
 
     axles: tuple[float, ...] = ()
@@ -55,6 +61,16 @@ class Traffic:
     temperatures: Mapping[str, LoadCase] = field(default_factory=dict)
     wanted: Mapping[str, Wanted] = field(default_factory=dict)
     allowable: Allowable | None = None
+    other_behind: tuple[tuple[float, ...], ...] = ()
+    clear: float | None = None
+    weight: float = 0.0
+    effective_width: float | None = None
+
+    @property
+    def variants(self) -> list["Traffic"]:
+        """A traffic of fixed spacing for each spacing that is to be tried."""
+        every = (self.behind, *self.other_behind)
+        return [replace(self, behind=behind, other_behind=()) for behind in every]
 
     @property
     def headings(self) -> tuple[Heading, ...]:
