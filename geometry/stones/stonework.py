@@ -1,4 +1,4 @@
-"""A ring cut into voussoirs, and the blocks under its springings, as true shapes."""
+"""A ring cut into voussoirs, as true shapes."""
 
 import math
 from collections.abc import Callable
@@ -27,6 +27,18 @@ def area_and_centroid(corners: Array) -> tuple[Array, Array]:
     area = twice.sum(axis=-1) / 2
     moment = ((local + after) * twice[..., None]).sum(axis=-2) / 6
     return area, corners[..., 0, :] + moment / np.where(area == 0, 1.0, area)[..., None]
+
+
+def fill_over(points: Array, surface: Callable[[Array], Array]) -> tuple[Array, Array]:
+    """The area and centroid of the fill on each side of a polyline, up to y = `surface`(x).
+
+    A side that runs to the left faces downwards, and has none.
+    """
+    x, y = points.T
+    tops = vec(x, np.maximum(surface(x), y))
+    corners = [points[:-1], tops[:-1], tops[1:], points[1:]]
+    area, centroid = area_and_centroid(np.stack(corners, axis=1))
+    return np.maximum(area, 0), centroid
 
 
 def _mitred_face(ring: Ring, offset: Offset, s: Array) -> Array:
@@ -83,11 +95,18 @@ class Stonework:
 
     def fill(self, surface: Callable[[Array], Array]) -> tuple[Array, Array]:
         """The area and centroid of the fill on each slice, up to the level y = `surface`(x)."""
-        x, y = self.outer.T
-        tops = vec(x, np.maximum(surface(x), y))
-        corners = [self.outer[:-1], tops[:-1], tops[1:], self.outer[1:]]
-        area, centroid = area_and_centroid(np.stack(corners, axis=1))
-        return np.maximum(area, 0), centroid
+        return fill_over(self.outer, surface)
+
+    def between(self, first: int, last: int) -> "Stonework":
+        """The voussoirs between the joints `first` and `last`."""
+        part = slice(self.joints[first], self.joints[last] + 1)
+        joints = self.joints[first : last + 1] - part.start
+        return Stonework(self.inner[part], self.outer[part], joints)
+
+    def layer(self, low: float, high: float) -> "Stonework":
+        """The ring between two shares of the depth, from 0 at the intrados to 1 at the extrados."""
+        depth = self.outer - self.inner
+        return Stonework(self.inner + low * depth, self.outer - (1 - high) * depth, self.joints)
 
     def outline(self, first: int, last: int) -> Array:
         """The clockwise polygon around the voussoirs between the joints `first` and `last`."""
@@ -127,28 +146,3 @@ class Stonework:
         direction = 1 if side == "left" else -1
         order = np.arange(len(self.outer))[::direction]
         return np.maximum.accumulate(self.outer[order, 1]), order
-
-
-@dataclass(frozen=True)
-class AbutmentShape:
-    """An abutment or pier. Its inner face runs `height` down from the springing of the intrados.
-
-    It is `width` wide at the top and `base_width` at the base, so its back may be battered.
-    """
-
-    side: Side
-    width: float
-    base_width: float
-    height: float
-
-    def corners(self, stonework: Stonework) -> Array:
-        """The five corners of the block, in order around it.
-
-        They are the inner and outer end of its base, the top of its back, and the outer and inner
-        end of the springing joint.
-        """
-        end, outwards = (0, -1) if self.side == "left" else (-1, 1)
-        inner, outer = stonework.inner[end], stonework.outer[end]
-        foot = inner - vec(0, self.height)
-        back = vec(inner[0] + outwards * self.width, outer[1])
-        return np.array([foot, foot + vec(outwards * self.base_width, 0), back, outer, inner])

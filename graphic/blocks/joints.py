@@ -1,12 +1,12 @@
-"""The joints of a chain of rigid bodies, and what a thrust line does at each."""
+"""The joints between rigid blocks, and what a thrust line does at each."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
-from geometry.plane import Array, Mask, norm, turned, unit
+from geometry.plane import Array, Indices, Mask, norm, turned, unit
 from geometry.ring import Edge
 from graphic.plane.forces import moment_measure
 
@@ -18,8 +18,9 @@ CLOSE = 1e-6
 
 @dataclass(frozen=True, eq=False)
 class Joints:
-    """Straight joints from left to right, each from its `inner` end to its `outer` end.
+    """Straight joints, each from its `inner` end to its `outer` end.
 
+    Left and right of a joint are as seen from its inner end, looking along it.
     `friction` is the coefficient of friction, and `crushing` the force that a unit length of joint
     can bear. Either may be infinite.
     """
@@ -32,7 +33,7 @@ class Joints:
     def __len__(self) -> int:
         return len(self.inner)
 
-    def __getitem__(self, part: slice) -> "Joints":
+    def __getitem__(self, part: slice | Indices) -> "Joints":
         return Joints(self.inner[part], self.outer[part], self.friction[part], self.crushing[part])
 
     @cached_property
@@ -76,12 +77,16 @@ class Contact:
 
 @dataclass(frozen=True, eq=False)
 class LineOfThrust:
-    """`thrust` is the force that the part left of each joint puts on the part right of it."""
+    """`thrust` is the force that the part left of each joint puts on the part right of it.
+
+    `pushes` holds the force that each of the assembly's resistances gives.
+    """
 
     joints: Joints
     thrust: Array
+    pushes: Array = field(default_factory=lambda: np.zeros(0))
 
-    def __getitem__(self, part: slice) -> "LineOfThrust":
+    def __getitem__(self, part: slice | Indices) -> "LineOfThrust":
         return LineOfThrust(self.joints[part], self.thrust[part])
 
     @cached_property
@@ -161,7 +166,7 @@ class LineOfThrust:
         return not (self.leaves | self.crushes | self.slides).any()
 
     def contacts(self, share: float | None = None) -> list[Contact]:
-        """The hinges and slides: where the line touches a bound, from left to right.
+        """The hinges and slides: where the line touches a bound, in the order of the joints.
 
         With a `share`, only the hinges of joints shortened to that share of their length.
         """
