@@ -261,13 +261,14 @@ class Words:
         abutment = bearing.footing.abutment
         unit, to_unit = self.notation.stress, self.notation.stress_factor
         factors = {"overturning": base.overturning, "sliding": base.sliding}
-        parts = [
+        against = " and ".join(
             f"{number(value, 3)} against {name}"
             for name, value in factors.items()
             if math.isfinite(value)
-        ]
+        )
+        parts = [f"factor of safety {against}"] if against else []
         if math.isfinite(base.pressure):
-            parts.append(f"pressure {amount(base.pressure * to_unit, unit, 3)}")
+            parts.append(f"bearing pressure {amount(base.pressure * to_unit, unit, 3)}")
         if math.isfinite(abutment.bearing):
             parts.append(f"allowable {short(abutment.bearing * to_unit, 4)}\u00a0{unit}")
         load = f"dead load and {self.escape(bearing.load)}" if bearing.load else "dead load"

@@ -112,7 +112,7 @@ def test_the_command_flags_tension_and_cases_that_were_never_added_up(check):
     file = allowed(arch_file(SELF_WEIGHT, point(7) | {"case": "lorry"}), "6 MPa")
     shown = check(file, "--no-sizing").stdout
     assert "Tension under lorry reaches" in shown
-    assert "Not combined with any other case: dead, lorry" in shown
+    assert "These load cases are only checked one at a time: dead, lorry" in shown
     combined = file | {
         "combinations": {"both": {"dead": 1, "lorry": 1}},
         "analysis": {"check": "both"},

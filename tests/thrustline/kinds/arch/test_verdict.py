@@ -90,8 +90,8 @@ GIRDER = {"area": 0.02, "inertia": 1e-3}
 # The check that holds back the pass, the file, and a change that settles it,
 # with the verdict that then follows.
 OPEN = [
-    ("base of lorry", FILLED, {"traffic": [LORRY | {"base": ["dead", "fill"]}]}, "fails"),
-    ("base of lorry", FILLED, {"traffic": [LORRY | {"base": "dead"}]}, "passes"),
+    ("loads acting with lorry", FILLED, {"traffic": [LORRY | {"base": ["dead", "fill"]}]}, "fails"),
+    ("loads acting with lorry", FILLED, {"traffic": [LORRY | {"base": "dead"}]}, "passes"),
     ("dead load", STONE_FILL, {"masonry": {"dead": "dead"}}, "passes"),
     (
         "dead load",
@@ -114,8 +114,13 @@ OPEN = [
         {"material": {"modulus": "210 GPa"}},
         "fails",
     ),
-    ("loads together", SNOWY, {"combinations": {"both": {"dead": 1, "snow": 1}}}, "fails"),
-    ("loads together", SNOWY, {"analysis": {"check": ["dead", "snow"]}}, "passes"),
+    (
+        "combination of load cases",
+        SNOWY,
+        {"combinations": {"both": {"dead": 1, "snow": 1}}},
+        "fails",
+    ),
+    ("combination of load cases", SNOWY, {"analysis": {"check": ["dead", "snow"]}}, "passes"),
     (
         "rib shortening",
         changed(FLAT, analysis={"axial": False}),
@@ -161,15 +166,15 @@ OPEN = [
         {"section": {"depth": 0.25}},
         "passes",
     ),
-    ("built hinges", HINGED, {"arch": {"supports": None}}, "passes"),
+    ("hinges built into the ring", HINGED, {"arch": {"supports": None}}, "passes"),
     (
-        "built hinges",
+        "hinges built into the ring",
         changed(HINGED, material={"allowable": "20 MPa"}),
         {"section": {"depth": 1.5}},
         "passes",
     ),
     (
-        "built hinges",
+        "hinges built into the ring",
         stone(arch=HINGED["arch"], masonry={"voussoirs": 9}),
         {"masonry": {"voussoirs": 10}},
         "passes",
@@ -262,9 +267,9 @@ NAMED = [
         "factor 0",
         concrete(SELF_WEIGHT, HEAVY, combinations={"all": {"dead": 1, "cart": 0}}),
     ),
-    ("loads together", "dead + snow", changed(SNOWY, material={"allowable": "9 MPa"})),
+    ("combination of load cases", "dead + snow", changed(SNOWY, material={"allowable": "9 MPa"})),
     (
-        "base of lorry",
+        "loads acting with lorry",
         "never combined with snow",
         concrete(SELF_WEIGHT, case("snow", UNIFORM), traffic=[LORRY]),
     ),
@@ -499,7 +504,7 @@ def test_the_size_that_is_needed_just_passes_every_check(file, key):
 
 def test_no_size_is_given_while_the_file_leaves_a_load_out():
     needed = thrustline.size(thrustline.read(FILLED)).depth
-    assert (needed.value, "base of lorry" in needed.reason) == (None, True)
+    assert (needed.value, "loads acting with lorry" in needed.reason) == (None, True)
 
 
 @pytest.mark.parametrize(

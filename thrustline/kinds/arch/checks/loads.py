@@ -46,7 +46,7 @@ def _acting_with(model: ArchModel, table: schema.TrafficTable) -> set[str]:
 
 def _traffic_base(inspection: Inspection, table: schema.TrafficTable) -> Iterator[Check]:
     model, file = inspection.model, inspection.model.file
-    name = say("base of {name}", name=table.name)
+    name = say("loads acting with {name}", name=table.name)
     acting = _acting_with(model, table)
     missing = [case for case in weight_cases(file) if case not in acting]
     if missing and table.base is None and not file.masonry:
@@ -108,9 +108,8 @@ def never_combined(inspection: Inspection) -> Iterator[Check]:
     fails = False
     utilisation = None
     if alone:
-        texts.append(
-            say("Not combined with any other case: {cases}.", cases=phrases.name_list(alone))
-        )
+        cases = phrases.name_list(alone)
+        texts.append(say("These load cases are only checked one at a time: {cases}.", cases=cases))
     if trial:
         worst = leading(list(elastic.strength(trial)))
         fails = blocks_pass(worst)
@@ -121,10 +120,12 @@ def never_combined(inspection: Inspection) -> Iterator[Check]:
             sums = phrases.name_list(trial.checked)
             texts.append(say("These combinations would pass too: {cases}.", cases=sums))
     if alone or fails:
-        texts.append(say("Loads that act together need [combinations]."))
+        texts.append(say("If loads can act at the same time, add them up in [combinations]."))
     if fails:
         texts.append(
             say("If these never act together, list the cases to check in [analysis] check.")
         )
     reason = sentences(*texts)
-    yield not_checked(say("loads together"), reason, required=fails, utilisation=utilisation)
+    yield not_checked(
+        say("combination of load cases"), reason, required=fails, utilisation=utilisation
+    )

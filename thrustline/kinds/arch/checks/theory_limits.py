@@ -112,4 +112,4 @@ def unreliable_solution(names: list[str]) -> Check:
         "The solution fails its own check for {what}. Do not rely on it.",
         what=phrases.name_list(names),
     )
-    return not_checked(say("arithmetic"), reason, required=True)
+    return not_checked(say("accuracy of the solution"), reason, required=True)

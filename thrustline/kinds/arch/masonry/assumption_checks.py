@@ -100,7 +100,7 @@ def _long_stones(assessment: Assessment) -> Check:
 
 def _built_hinges(inspection: Inspection, assessment: Assessment) -> Check:
     """The limit analysis again, with the thrust line through the middle of each hinged joint."""
-    name = say("built hinges")
+    name = say("hinges built into the ring")
     structure, arch = assessment.structure, inspection.analysis.arch
     distances = np.abs(np.subtract.outer(arch.hinges, arch.ring.joints(structure.count)))
     if distances.min(axis=1).max() > _AT_A_JOINT * arch.axis.length:

@@ -51,7 +51,7 @@ def loads_left_out(file: schema.ArchFile, table: schema.MasonryTable) -> Iterato
     live_loads += [each.name for each in file.traffic]
     if len(live_loads) > 1:
         reason = say("{cases} each act alone.", cases=phrases.name_list(live_loads))
-        yield not_checked(say("live loads together"), reason)
+        yield not_checked(say("combination of live loads"), reason)
 
 
 def _named_cases(table: schema.MasonryTable) -> list[str]:

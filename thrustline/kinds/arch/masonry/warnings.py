@@ -20,7 +20,7 @@ def masonry_warnings(
     if file.arch.supports != "fixed" or file.arch.temporary_hinges:
         yield (
             "[arch] supports: the masonry figures take every joint at its full depth, "
-            "and leave out built hinges."
+            "and leave out hinges built into the ring."
         )
     yield from unusual_value("[masonry]", "strength", table.strength, units)
     for number, abutment in enumerate(file.abutment, 1):

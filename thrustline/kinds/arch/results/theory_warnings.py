@@ -63,7 +63,7 @@ def too_slender(stability: Mapping[str, Stability]) -> Iterator[str]:
     worst = near[name]
     place = f'case "{name}"'
     if len(near) > 1:
-        place += f" (the worst of {len(near)})"
+        place += f" (the least stable of {len(near)} cases that need second-order theory)"
     finding = f"its buckling factor is {worst.buckling:.3g}"
     reached = min(each.reached for each in worst.displaced) if worst.buckling >= 1 else 1.0
     if reached < 1:
