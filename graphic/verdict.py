@@ -1,7 +1,7 @@
 """The verdict: one list of named checks, and the word that follows from it."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
@@ -9,9 +9,12 @@ from graphic.masonry.bases import BasePlacing
 from graphic.stability.buckling import Stability
 from graphic.stability.displaced import Displaced
 from graphic.traffic.envelopes import Position
+from graphic.working import Block
 
 State = Literal["passes", "fails", "not checked"]
 Verdict = Literal["passes", "fails", "incomplete"]
+Working = Callable[[], Sequence[Block]]
+"""Writes down how a check follows from the structure's numbers. Only a report calls it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +52,7 @@ class Check:
     utilisation: float | None = None
     required: bool = True
     _governing: Governing | None = field(default=None, repr=False, compare=False)
+    _working: Working | None = field(default=None, repr=False, compare=False)
 
 
 def governing_state(check: Check) -> Governing | None:
@@ -56,9 +60,14 @@ def governing_state(check: Check) -> Governing | None:
     return check._governing
 
 
+def working_of(check: Check) -> Sequence[Block]:
+    """The formulas and numbers from which a checker can redo a check. There may be none."""
+    return check._working() if check._working else ()
+
+
 def without_state(check: Check) -> Check:
     """The check as users get it: plain values, which can be pickled and copied."""
-    return replace(check, _governing=None)
+    return replace(check, _governing=None, _working=None)
 
 
 def blocks_pass(check: Check) -> bool:
@@ -94,6 +103,7 @@ def checked(
     limit: float | None = None,
     utilisation: float | None = None,
     governing: Governing | None = None,
+    working: Working | None = None,
 ) -> Check:
     """A check that was made, and passes or fails. Infinite numbers become None."""
     return Check(
@@ -105,6 +115,7 @@ def checked(
         _finite(utilisation),
         required=True,
         _governing=governing,
+        _working=working,
     )
 
 

@@ -24,6 +24,7 @@ from thrustline.kinds.forces.results import Forces
 from thrustline.model import Model, built_model, read_model
 from thrustline.publish.files import write_lesson, write_sheets
 from thrustline.publish.order import Order
+from thrustline.publish.report import write_report
 from thrustline.publish.solved import Solved, outcome_of
 
 
@@ -115,6 +116,26 @@ def lesson(
     chooses the sheets, as in `draw`. Raises InputError.
     """
     return write_lesson(outcome_of(result, "lesson"), Order.of(sheets=sheets), Path(path))
+
+
+def report(
+    result: Solved,
+    path: str | os.PathLike[str],
+    *,
+    sheets: str | Iterable[str] | None = None,
+    language: str | None = None,
+    paper: str | None = None,
+    scale: str | float | None = None,
+) -> Path:
+    """Write the calculation report as one PDF, and return its path.
+
+    `sheets` chooses the sheets that follow it, as in `draw`. The default is the file's choice, or
+    else the set "assessment". `language` ("en" or "de"), and the `paper` and `scale` of the sheets,
+    override the file's [sheet] table. It replaces an earlier report, but no other file. Raises
+    InputError.
+    """
+    order = Order.of(paper, scale, sheets=sheets, language=language)
+    return write_report(outcome_of(result, "report"), order, Path(path))
 
 
 def _load_positions(model: ArchModel, positions: int | Iterable[float | str]) -> Array:

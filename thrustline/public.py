@@ -3,7 +3,7 @@
 from graphic.elastic.solution import Reaction
 from graphic.verdict import Check
 from thrustline._version import __version__
-from thrustline.api import draw, influence, lesson, read, read_forces, size, solve
+from thrustline.api import draw, influence, lesson, read, read_forces, report, size, solve
 from thrustline.common.errors import InputError
 from thrustline.common.units import Units
 from thrustline.kinds.arch.results.extremes import Extreme, Range, Worst, WorstRange
@@ -100,6 +100,7 @@ __all__ = [
     "lesson",
     "read",
     "read_forces",
+    "report",
     "size",
     "solve",
 ]

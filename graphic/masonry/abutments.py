@@ -1,9 +1,10 @@
 """Abutments and piers: rigid blocks that carry the thrust down to their bases."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from operator import attrgetter
 from typing import Literal, get_args
 
 import numpy as np
@@ -55,7 +56,8 @@ class Base:
     `overturning` and `sliding` are factors of safety, infinite if nothing drives that failure.
     `pressure` is the maximum ground pressure, linear and without tension, and infinite where the
     thrust misses the base. `crushing` is the maximum share of the stone's strength that any bed
-    joint needs. `line` runs through the whole structure.
+    joint needs. `line` runs through the whole structure. If this is the worst of several bases,
+    `deciding` holds the one that gave each measure.
     """
 
     N: float
@@ -67,20 +69,30 @@ class Base:
     crushing: float
     fault: BaseFault | None
     line: LineOfThrust = field(compare=False, repr=False)
+    deciding: Mapping[str, "Base"] = field(default_factory=dict, compare=False, repr=False)
 
     @property
     def passes(self) -> bool:
         return self.fault is None
 
+    def behind(self, measure: str) -> "Base":
+        """The base whose own forces and line give this one's value of a measure."""
+        return self.deciding.get(measure, self)
+
     @classmethod
     def worst(cls, bases: Sequence["Base"]) -> "Base":
         """The base with the maximum pressure, given the worst factors and fault of them all."""
+        if len(bases) == 1:
+            return bases[0]
         faults = [base.fault for base in bases if base.fault]
+        picks = {"pressure": max, "overturning": min, "sliding": min, "crushing": max}
+        worst = {measure: pick(bases, key=attrgetter(measure)) for measure, pick in picks.items()}
         return replace(
-            max(bases, key=lambda base: base.pressure),
-            overturning=min(base.overturning for base in bases),
-            sliding=min(base.sliding for base in bases),
-            crushing=max(base.crushing for base in bases),
+            worst["pressure"],
+            overturning=worst["overturning"].overturning,
+            sliding=worst["sliding"].sliding,
+            crushing=worst["crushing"].crushing,
+            deciding={measure: base.behind(measure) for measure, base in worst.items()},
             fault=min(faults, key=get_args(BaseFault).index, default=None),
         )
 
@@ -123,8 +135,8 @@ class Footing:
             for top, _ in self.fills
         ]
 
-    def _weights(self, level: float) -> tuple[Array, Array]:
-        """The weights above `level`, and the points where they act."""
+    def weights_above(self, level: float) -> tuple[Array, Array]:
+        """The block above `level`, the load on its top and each fill, and where they act."""
         low, high = self.corners.min(axis=0), self.corners.max(axis=0)
         body = shapely.clip_by_rect(
             shapely.Polygon(self.corners), low[0] - 1, level, high[0] + 1, high[1] + 1
@@ -157,7 +169,7 @@ class Footing:
     @cached_property
     def loads(self) -> Array:
         """The weight above each bed joint: `[0]` as it acts, and `[1]` acting to the right."""
-        above = [self._weights(level) for level in self.beds[:, 0, 1]]
+        above = [self.weights_above(level) for level in self.beds[:, 0, 1]]
 
         def resultants(direction: tuple[int, int]) -> list[Array]:
             return [force(np.outer(weights, direction), at).sum(axis=0) for weights, at in above]
@@ -171,7 +183,7 @@ class Footing:
             shapely.clip_by_rect(shapely.Polygon(self.corners), left - 1, low, right + 1, high)
         )
 
-    def _push(self, thrust: Array) -> Array:
+    def push(self, thrust: Array) -> Array:
         """The force of the arch on the block, from the `thrust` across the springing joint."""
         return -thrust if self.is_left else thrust
 
@@ -181,25 +193,37 @@ class Footing:
         `thrust` is that across the springing joint. Any horizontal difference between it and
         `at_base` is taken as an acceleration of the block's weights.
         """
-        acceleration = float(self._push(at_base - thrust)[0] / self.loads[1, -1, 0])
+        acceleration = float(self.push(at_base - thrust)[0] / self.loads[1, -1, 0])
         points = []
         for level in np.linspace(self.corners[3:, 1].min(), self.corners[0, 1], 13)[1:]:
-            weights, at = self._weights(level)
+            weights, at = self.weights_above(level)
             own = force(vec(acceleration * weights, -weights), at).sum(axis=0)
-            resultant = self._push(thrust) + own
+            resultant = self.push(thrust) + own
             points.append(crossing(resultant, vec(0.0, level), vec(1, 0)))
         return np.array(points)
 
+    @property
+    def own_joints(self) -> slice:
+        """Which joints of the whole structure are its bed joints."""
+        return slice(len(self.beds)) if self.is_left else slice(-len(self.beds), None)
+
+    def springing_thrust(self, line: LineOfThrust) -> Array:
+        """The thrust of a line through the whole structure, across the joint on this abutment."""
+        return line.thrust[len(self.beds) if self.is_left else -len(self.beds) - 1]
+
+    def point_of_thrust(self, thrust: Array) -> Array:
+        """Where a thrust cuts the springing joint. It is NaN if the two are parallel."""
+        start, end = self.corners[3:5]
+        return crossing(thrust, start, end - start)
+
     def base(self, line: LineOfThrust) -> Base:
         """The forces and checks at the base, for a line through the whole structure."""
-        count = len(self.beds)
-        beds = slice(count) if self.is_left else slice(-count, None)
-        thrust = line.thrust[count if self.is_left else -count - 1]
-        compressed = np.maximum(2 * (line.joints.half - np.abs(line.e)), 1e-9 * line.joints.half)
-        crushing = float(np.nan_to_num(line.N / line.joints.crushing / compressed)[beds].max())
+        beds = self.own_joints
+        thrust = self.springing_thrust(line)
+        crushing = float(line.crushed_shares[beds].max())
 
         heel, toe = self.corners[:2]
-        resultant = self._push(thrust) + self.loads[0, -1]
+        resultant = self.push(thrust) + self.loads[0, -1]
         normal = float(-resultant[1])
         shear = float(self._outwards * resultant[0])
         moment = float(self._outwards * moment_about(resultant, (heel + toe) / 2))
@@ -222,8 +246,8 @@ class Footing:
     def _overturning_factor(self, thrust: Array, normal: float, shear: float, e: float) -> float:
         """Only the horizontal thrust overturns. It acts where the line cuts the springing joint."""
         width = self.abutment.block.base_width
-        heel, _, _, joint_start, joint_end = self.corners[:5]
-        cut = crossing(thrust, joint_start, joint_end - joint_start)
+        heel, joint_start = self.corners[[0, 3]]
+        cut = self.point_of_thrust(thrust)
         height = float(np.nan_to_num(cut[1], nan=joint_start[1]) - heel[1])
         driving = abs(shear) * height
         to_edge = width / 2 - (e if shear >= 0 else -e)

@@ -117,6 +117,13 @@ class LineOfThrust:
         """The maximum eccentricity: half the joint, less half the length needed to bear N."""
         return self.joints.half - self.N / self.joints.crushing / 2
 
+    @property
+    def crushed_shares(self) -> Array:
+        """The share of the strength that each joint needs, with a uniform stress about the line."""
+        half = self.joints.half
+        compressed = np.maximum(2 * (half - np.abs(self.e)), 1e-9 * half)
+        return np.nan_to_num(self.N / self.joints.crushing / compressed)
+
     def _eccentricity_exceeds(self, limit: Array) -> Mask:
         """Compares moments, because e is undefined where N is zero."""
         half = self.joints.half

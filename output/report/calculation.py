@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from graphic.working import Block, Step, Table
 from output.report.formula import FIGURES, evaluate, figure, symbols_in
 from output.text.figures import Notation, aligned
@@ -64,7 +66,11 @@ class Column(NamedTuple):
 
 def numbers(name: str, unit: str, values: Iterable[float], like: float | None = None) -> Column:
     """A column of numbers with equal decimals: those of `like`, or of the largest magnitude."""
-    cells, factor = aligned(values, FIGURES, like)
+    listed = np.array(list(values), dtype=float)
+    is_infinite = np.isinf(listed)
+    cells, factor = aligned(np.where(is_infinite, np.nan, listed), FIGURES, like)
+    for i in np.flatnonzero(is_infinite):
+        cells[i] = figure(listed[i])
     return Column(f"{name}\n{factor}{unit}".strip(), cells, "r")
 
 

@@ -71,7 +71,9 @@ def _verdict(checks: Sequence[Check]) -> dict[str, str]:
             "word": say("NO VERDICT"),
             "meaning": say("The input asks for no check."),
             "check": "",
-            "reason": say("This report gives forces, and does not show that the structure is safe."),
+            "reason": say(
+                "This report gives forces, and does not show that the structure is safe."
+            ),
         }
     meanings = {
         "passes": say("The structure passes every check that was made."),

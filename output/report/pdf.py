@@ -116,7 +116,11 @@ def _block(block: Block) -> dict[str, Any]:
             }
         case Step():
             space = "" if block.unit in ("", "°") else "\u00a0"
-            forms = [printed(block.formula), printed(block.formula, block.operands)] if block.formula else []
+            forms = (
+                [printed(block.formula), printed(block.formula, block.operands)]
+                if block.formula
+                else []
+            )
             return {
                 "meaning": _text(block.meaning),
                 "symbol": printed(block.symbol),

@@ -11,7 +11,7 @@ from typer.core import TyperGroup
 from thrustline._version import __version__
 from thrustline.cli.terminal import CRASHED, crash_report, print_error
 
-COMMANDS = ("draw", "lesson", "solve", "check", "new", "serve", "schema", "tables")
+COMMANDS = ("draw", "report", "lesson", "solve", "check", "new", "serve", "schema", "tables")
 """Each is the function of that name in the module of that name, which is loaded when it is run."""
 
 

@@ -9,6 +9,8 @@ from output.text.lettering import printable
 from output.text.names import abridged
 from thrustline.cli import batch
 from thrustline.cli.terminal import (
+    Paper,
+    Scale,
     Sheets,
     bad_input_exits,
     output_option,
@@ -42,13 +44,8 @@ def draw(
             "--format", metavar="LIST", help="Any of svg, pdf, png and dxf, with commas between."
         ),
     ] = "svg",
-    paper: Annotated[
-        str | None,
-        typer.Option(metavar="NAME", help='A4 to A0, "ANSI A" to "ANSI E". Default: A3.'),
-    ] = None,
-    scale: Annotated[
-        str | None, typer.Option(metavar="1:N", help="Default: the largest round scale that fits.")
-    ] = None,
+    paper: Paper = None,
+    scale: Scale = None,
     worksheet: Annotated[
         bool,
         typer.Option(

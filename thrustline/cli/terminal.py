@@ -27,6 +27,17 @@ Sheets = Annotated[
     ),
 ]
 
+Paper = Annotated[
+    str | None,
+    typer.Option(
+        metavar="NAME", help='Of the sheets: A4 to A0, "ANSI A" to "ANSI E". Default: A3.'
+    ),
+]
+
+Scale = Annotated[
+    str | None, typer.Option(metavar="1:N", help="Default: the largest round scale that fits.")
+]
+
 
 def output_option(metavar: str, about: str) -> Any:
     """The option --output, or -o."""

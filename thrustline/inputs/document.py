@@ -1,6 +1,7 @@
 """The content of an input file before it is checked, and where it came from."""
 
 import copy
+import json
 import os
 import re
 from collections.abc import Mapping, Sequence
@@ -25,6 +26,7 @@ class Document:
 
     `data` holds the tables as plain values, and `source` is the file's name for messages. The
     files that it names are looked for in `folder`, and if it is `confined`, nowhere else.
+    `file_digest` is the SHA-256 of the file, for as long as the data are those that it holds.
     """
 
     data: Any
@@ -32,6 +34,14 @@ class Document:
     warnings: tuple[str, ...] = ()
     folder: Path = field(default_factory=Path.cwd)
     confined: bool = False
+    file_digest: str | None = None
+
+    @property
+    def digest(self) -> str:
+        """The SHA-256 of the file or, if there is none, of the data as compact JSON."""
+        if self.file_digest:
+            return self.file_digest
+        return reader.digest(json.dumps(self.data, separators=(",", ":"), default=str).encode())
 
     @classmethod
     def read(cls, source: Source) -> "Document":
@@ -40,8 +50,8 @@ class Document:
             return cls(plain_values(source))
         name = os.fspath(source)
         with in_file(name):
-            data, warnings = reader.load(Path(name))
-        return cls(data, name, warnings, Path(name).absolute().parent)
+            data, warnings, digest = reader.load(Path(name))
+        return cls(data, name, warnings, Path(name).absolute().parent, file_digest=digest)
 
     def with_value(self, key: Key, value: Any) -> "Document":
         """A copy in which one value is set, or removed if it is None. Raises InputError."""
@@ -61,7 +71,7 @@ class Document:
             del holder[last]
         else:
             raise refuse(str(key), "the file has no such key to remove. Check its spelling")
-        return replace(self, data=data)
+        return replace(self, data=data, file_digest=None)
 
 
 def _steps(key: Key) -> list[Any]:

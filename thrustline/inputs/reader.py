@@ -1,6 +1,7 @@
 """From a TOML or JSON file on disk to plain data."""
 
 import codecs
+import hashlib
 import io
 import json
 import re
@@ -23,8 +24,8 @@ _GUESSED_ENCODING = (
 )
 
 
-def load(path: Path) -> tuple[Any, tuple[str, ...]]:
-    """The content of a TOML or JSON file, and a warning if its encoding had to be guessed."""
+def load(path: Path) -> tuple[Any, tuple[str, ...], str]:
+    """The content of a TOML or JSON file, a warning if its encoding was guessed, and its digest."""
     raw = read_bytes(
         path,
         (".toml", ".json"),
@@ -36,7 +37,12 @@ def load(path: Path) -> tuple[Any, tuple[str, ...]]:
     text, encoding = decoded
     is_json = path.suffix.lower() == ".json" or text.lstrip().startswith("{")
     warnings = (_GUESSED_ENCODING,) if encoding == "cp1252" else ()
-    return parse(text, is_json), warnings
+    return parse(text, is_json), warnings, digest(raw)
+
+
+def digest(raw: bytes) -> str:
+    """The SHA-256 by which a report identifies its input."""
+    return hashlib.sha256(raw).hexdigest()
 
 
 def read_bytes(path: Path, suffixes: tuple[str, ...], *, if_missing: str, if_unfit: str) -> bytes:

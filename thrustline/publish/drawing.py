@@ -30,7 +30,8 @@ def draw_sheets(outcome: Outcome, order: Order) -> Drawing:
     """Draw the chosen sheets. Raises InputError if one does not exist or does not fit."""
     table = outcome.sheet_table
     with in_file(outcome.document.source):
-        planned = outcome.sheets(order.options(table)).choose(order.choice(table))
+        planned = outcome.sheets(order.options(table))
+        planned = planned.choose(order.choice(table, planned.names()))
         try:
             return Drawing(planned.setting, planned.draw(), planned.left_out())
         except NoRoom:

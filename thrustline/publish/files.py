@@ -57,7 +57,8 @@ def write_lesson(outcome: Outcome, order: Order, path: Path) -> Path:
     """Write the page that plays each construction step by step. Raises InputError."""
     drawing = draw_sheets(outcome, order)
     page = lesson_page(drawing.setting.title, drawing.sheets)
-    return write_page(path, page.encode(), SIGNATURE.encode())
+    signature = SIGNATURE.encode()
+    return write_page(path, page.encode(), "lesson page", lambda old: old.startswith(signature))
 
 
 def _teaching_sets(drawing: Drawing, order: Order) -> Sets:

@@ -4,7 +4,7 @@ import os
 import shutil
 import sys
 import tempfile
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
@@ -42,11 +42,14 @@ def write_folder(folder: Path, files: Mapping[str, bytes]) -> list[Path]:
     return [folder / name for name in files]
 
 
-def write_page(path: Path, content: bytes, signature: bytes) -> Path:
-    """Write one file, whole or not at all. It replaces only a file that starts with `signature`."""
+def write_page(path: Path, content: bytes, noun: str, is_ours: Callable[[bytes], bool]) -> Path:
+    """Write one file, whole or not at all. `noun` says what it is, such as "report".
+
+    It replaces only a file that `is_ours`, which is given the start and the end of that file.
+    """
     try:
-        if path.is_symlink() or (path.exists() and not _starts_with(path, signature)):
-            what = "this is not a lesson page that thrustline wrote"
+        if path.is_symlink() or (path.exists() and not is_ours(_ends(path))):
+            what = f"this is not a {noun} that thrustline wrote"
             if path.is_dir():
                 what = "it is a folder"
             raise refuse(str(path), f"{what}. Move it, or choose another name")
@@ -142,8 +145,10 @@ def _put_back(folder: Path, staging: Path, names: set[str]) -> None:
                 (folder / name).unlink(missing_ok=True)
 
 
-def _starts_with(path: Path, signature: bytes) -> bool:
+def _ends(path: Path, size: int = 4096) -> bytes:
     if not path.is_file():
-        return False
+        return b""
     with path.open("rb") as file:
-        return file.read(len(signature)) == signature
+        start = file.read(size)
+        file.seek(max(len(start), path.stat().st_size - size))
+        return start + file.read(size)

@@ -1,12 +1,13 @@
 """What a caller asks to have drawn, checked once and then used for any number of files."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import TypeVar
+from typing import TypeVar, get_args
 
 from output import writers
 from output.page.setting import Options
 from output.page.sheet_set import ALL
+from output.text.language import Language
 from thrustline.common.errors import choose_from, refuse
 from thrustline.inputs import fields
 from thrustline.inputs.tables import SheetTable
@@ -16,9 +17,10 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Order:
-    """`paper`, `scale` as the n of 1:n, and any choice of `sheets` override the file's.
+    """`paper`, `scale` as the n of 1:n, `language` and any choice of `sheets` override the file's.
 
-    `sheets_argument` is the name by which the user gave that choice.
+    `sheets_argument` is the name by which the user gave that choice. The set `preferred` is drawn
+    if nobody chooses, provided that it holds a sheet.
     """
 
     paper: str | None = None
@@ -28,6 +30,8 @@ class Order:
     steps: bool = False
     sheets: tuple[str, ...] = ()
     sheets_argument: str = "sheets"
+    language: Language | None = None
+    preferred: str = ALL
 
     @classmethod
     def of(
@@ -38,6 +42,7 @@ class Order:
         worksheet: bool = False,
         steps: bool = False,
         sheets: str | Iterable[str] | None = None,
+        language: str | None = None,
         flags: bool = False,
     ) -> "Order":
         """Check a user's values, which were given as `flags` or in Python. Raises InputError."""
@@ -50,16 +55,30 @@ class Order:
             steps=steps,
             sheets=_option(sheets_argument, fields.sheet_choice, sheets) or (),
             sheets_argument=sheets_argument,
+            language=_option("language", _language, language),
         )
 
     def options(self, table: SheetTable) -> Options:
-        """The options of a file's [sheet] table, with this order's paper and scale."""
+        """The options of a file's [sheet] table, with this order's paper, scale and language."""
         options = Options(**table.model_dump(exclude={"sheets"}))
-        return replace(options, paper=self.paper or table.paper, scale=self.scale or table.scale)
+        return replace(
+            options,
+            paper=self.paper or table.paper,
+            scale=self.scale or table.scale,
+            language=self.language or table.language,
+        )
 
-    def choice(self, table: SheetTable) -> tuple[str, ...]:
-        """The words that choose the sheets: this order's, or else the file's, or else all."""
-        return self.sheets or table.sheets or (ALL,)
+    def choice(self, table: SheetTable, offered: Sequence[str]) -> tuple[str, ...]:
+        """The words that choose among the sheets and sets `offered`: this order's or the file's."""
+        default = self.preferred if self.preferred in offered else ALL
+        return self.sheets or table.sheets or (default,)
+
+
+def _language(value: object) -> Language:
+    for language in get_args(Language):
+        if value == language:
+            return language
+    raise ValueError(f"{value!r} is not a known language. {choose_from(value, get_args(Language))}")
 
 
 def _formats(place: str, formats: str | Iterable[str]) -> tuple[str, ...]:

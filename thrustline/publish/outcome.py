@@ -8,6 +8,8 @@ from typing import Any
 from graphic.verdict import Check
 from output.page.setting import Options
 from output.page.sheet_set import SheetSet
+from output.report.account import Account, Chapter, blocks_of
+from output.text.language import say
 from output.text.passage import Passage
 from thrustline.inputs.document import Document
 from thrustline.inputs.tables import SheetTable
@@ -71,6 +73,15 @@ class Outcome(ABC):
     def as_read(self) -> list[str]:
         """Sentences by which a misread file shows at a glance, such as its span and rise."""
         return []
+
+    def account(self, options: Options) -> Account:
+        """The structure's own part of its report. `say` speaks the language of `options` meanwhile.
+
+        The report adds the verdict, the chapters on the checks, the warnings and the input.
+        """
+        summary = self.summary()
+        results = Chapter(say("Results"), blocks_of(summary))
+        return Account(self.checks, brief=blocks_of(summary[:1]), results=[results])
 
     def tables(self) -> dict[str, str]:
         """The name and text of each CSV file."""

@@ -13,6 +13,7 @@ from output.diagrams.model_drawing import ModelDrawing
 from output.job import Job
 from output.page.setting import Options
 from output.page.sheet_set import SheetSet
+from output.report.account import Account
 from output.sheets.registry import arch_sheets
 from output.text.language import speaking
 from output.text.passage import Passage
@@ -24,6 +25,7 @@ from thrustline.inputs.tables import SheetTable
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.assembly import build
 from thrustline.kinds.arch.build.model import ArchModel
+from thrustline.kinds.arch.present.account import account
 from thrustline.kinds.arch.present.check_report import check_report
 from thrustline.kinds.arch.present.csv_files import csv_files
 from thrustline.kinds.arch.present.job import make_job
@@ -88,6 +90,9 @@ class ArchOutcome(PlottedOutcome):
         fix = "Split the file, or take the numbers alone from `solve`"
         at_most("[[load]]", len(self.result.cases), limits.DRAWN_CASES, "cases to draw", fix)
         return arch_sheets(self.job(options))
+
+    def account(self, options: Options) -> Account:
+        return account(self.result, self.working.inspection, self.job(options))
 
     def model_files(self, formats: Sequence[str], options: Options) -> dict[str, bytes]:
         if "dxf" not in formats:

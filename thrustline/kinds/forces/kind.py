@@ -7,6 +7,7 @@ from typing import Any
 
 from output.page.setting import Options
 from output.page.sheet_set import SheetSet
+from output.report.account import Account
 from output.sheets.forces.job import ForcesJob
 from output.sheets.forces.registry import forces_sheets
 from output.text.language import say, speaking
@@ -16,6 +17,7 @@ from thrustline.common.units import notation_for
 from thrustline.inputs.checking import check
 from thrustline.inputs.document import Document
 from thrustline.inputs.tables import SheetTable
+from thrustline.kinds.forces.account import account
 from thrustline.kinds.forces.build import Constructions, constructions
 from thrustline.kinds.forces.results import Forces, forces_result
 from thrustline.kinds.forces.schema import ForcesFile
@@ -61,6 +63,9 @@ class ForcesOutcome(Outcome):
             title = self.title or say("Forces")
         notation = notation_for(self.result.units)
         return forces_sheets(ForcesJob(title, notation, options, *self.constructions))
+
+    def account(self, options: Options) -> Account:
+        return account(self.constructions, self.result)
 
     def check_report(self, sizing: bool) -> CheckReport:
         with in_file(self.document.source):

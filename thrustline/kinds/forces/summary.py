@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from output.text.figures import number
+from output.text.language import say
 from thrustline.kinds.forces.results import Forces
 
 
@@ -11,19 +12,30 @@ def sentences(forces: Forces) -> Iterator[str]:
     length = forces.units.length
     force = forces.units.force
     if resultant := forces.resultant:
-        moment = f"{number(resultant.clockwise)} {force}·{length} clockwise"
+        moment = f"{number(resultant.clockwise)} {force}·{length}"
         if resultant.angle_deg is not None:
-            vector = f"{number(resultant.size)} {force} at {number(resultant.angle_deg)}°"
-            yield f"Resultant: {vector}, with {moment} about the origin"
+            yield say(
+                "Resultant: {size} at {angle}°, with {moment} clockwise about the origin",
+                size=f"{number(resultant.size)} {force}",
+                angle=number(resultant.angle_deg),
+                moment=moment,
+            )
         elif resultant.clockwise:
-            yield f"Resultant: a couple of {moment}"
+            yield say("Resultant: a couple of {moment} clockwise", moment=moment)
         else:
-            yield "The forces are in equilibrium"
+            yield say("The forces are in equilibrium")
     if beam := forces.beam:
-        reactions = f"V left {number(beam.V_left)} {force}, V right {number(beam.V_right)} {force}"
-        moments = f"M from {number(beam.least.M)} to {number(beam.greatest.M)} {force}·{length}"
-        yield f"Beam: {reactions}, {moments}"
+        yield say(
+            "Beam: V left {left}, V right {right}, M from {least} to {greatest}",
+            left=f"{number(beam.V_left)} {force}",
+            right=f"{number(beam.V_right)} {force}",
+            least=number(beam.least.M),
+            greatest=f"{number(beam.greatest.M)} {force}·{length}",
+        )
     if chain := forces.chain:
-        horizontal = f"H = {number(chain.H)} {force}"
-        tension = f"maximum tension {number(max(chain.pulls))} {force}"
-        yield f"Chain: {horizontal}, {tension}, length {number(chain.length)} {length}"
+        yield say(
+            "Chain: H = {H}, maximum tension {tension}, length {length}",
+            H=f"{number(chain.H)} {force}",
+            tension=f"{number(max(chain.pulls))} {force}",
+            length=f"{number(chain.length)} {length}",
+        )

@@ -1,5 +1,6 @@
 """What the rest of an arch needs to know of its survey."""
 
+from collections.abc import Mapping
 from typing import Protocol
 
 from geometry.ring import Ring
@@ -21,6 +22,10 @@ class Survey(Protocol):
     @property
     def notes(self) -> tuple[str, ...]:
         """Sentences on how each file was read, such as its unit and where that came from."""
+
+    @property
+    def digests(self) -> Mapping[str, str]:
+        """The SHA-256 of each file that was read, by its name."""
 
     def ring(self, table: schema.SectionTable) -> Ring:
         """The surveyed ring with this section. Raises ShapeError or InputError."""

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from output.text.language import say, sentences
 from thrustline.kinds.arch.checks import phrases, stability
 from thrustline.kinds.arch.checks.hooks import CheckHooks
 from thrustline.kinds.arch.checks.inspection import MIN_MODULUS_RATIO, Inspection, MemberState
+from thrustline.kinds.arch.checks.workings import stress_working
 
 Band = tuple[Array, Array]
 """The minimum and the maximum of a quantity at each section."""
@@ -32,7 +34,8 @@ def _stress_check(
     utilisation = fibres.utilisation(allowable)
     passes = all(each.fibres.passes(each.allowable) for each in states)
     reason = sentences(phrases.governing_stress(inspection, worst), remark)
-    return checked(name, passes, reason, abs(stress), limit, utilisation, worst.where)
+    working = partial(stress_working, inspection, worst, states)
+    return checked(name, passes, reason, abs(stress), limit, utilisation, worst.where, working)
 
 
 def strength(inspection: Inspection) -> Iterator[Check]:

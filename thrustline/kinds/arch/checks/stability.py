@@ -1,6 +1,7 @@
 """The checks of buckling in the plane, and of equilibrium on the displaced axis."""
 
 import math
+from functools import partial
 
 from graphic.stability.buckling import FIRST_ORDER
 from graphic.verdict import Check, Governing, checked
@@ -8,6 +9,7 @@ from output.text.figures import amount, number
 from output.text.language import say, sentences
 from thrustline.kinds.arch.checks import phrases
 from thrustline.kinds.arch.checks.inspection import Inspection
+from thrustline.kinds.arch.checks.workings import buckling_working, equilibrium_working
 
 
 def minimum_buckling_factor(inspection: Inspection) -> tuple[float, Governing]:
@@ -37,7 +39,8 @@ def buckling(inspection: Inspection) -> Check:
                 "As it is below {least}, second-order effects are checked too.", least=FIRST_ORDER
             )
             reason = sentences(reason, remark)
-    return checked(name, factor >= 1, reason, factor, 1.0, 1 / factor, where)
+    working = partial(buckling_working, inspection, where)
+    return checked(name, factor >= 1, reason, factor, 1.0, 1 / factor, where, working)
 
 
 def imperfection(inspection: Inspection) -> str:
@@ -63,4 +66,6 @@ def no_equilibrium(inspection: Inspection) -> Check | None:
     )
     reason = sentences(reason, imperfection(inspection))
     utilisation = 1 / max(load_factor, 1e-3)
-    return checked(say("second order"), False, reason, load_factor, 1.0, utilisation, where)
+    working = partial(equilibrium_working, inspection, load_factor)
+    name = say("second order")
+    return checked(name, False, reason, load_factor, 1.0, utilisation, where, working)

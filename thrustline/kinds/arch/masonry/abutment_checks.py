@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
+from typing import Literal
 
 from graphic.masonry.abutments import CRUSHES, Footing
 from graphic.masonry.assessment import Assessment
@@ -16,6 +18,7 @@ from output.text.figures import amount, number
 from output.text.language import say, sentences
 from thrustline.kinds.arch.checks import phrases
 from thrustline.kinds.arch.checks.inspection import Inspection
+from thrustline.kinds.arch.masonry.abutment_working import abutment_working
 
 
 def checks(inspection: Inspection, assessment: Assessment) -> Iterator[Check]:
@@ -125,6 +128,7 @@ class _AbutmentChecks:
         return self._stress_check(
             say("crushing of the abutments"),
             worst,
+            measure="crushing",
             quantity=say("the stress in its stone"),
             stress=worst.base.crushing * strength,
             limit=strength,
@@ -139,6 +143,7 @@ class _AbutmentChecks:
             return self._stress_check(
                 say("bearing pressure"),
                 worst,
+                measure="pressure",
                 quantity=say("the pressure"),
                 stress=pressure,
                 limit=limit,
@@ -166,10 +171,18 @@ class _AbutmentChecks:
         reason = self._reason(bearing, measure, failure, figure)
         utilisation = 1 / factor if factor > 0 else None
         governing = self._governing(bearing, measure)
-        return checked(name, not failure, reason, factor, 1.0, utilisation, governing)
+        working = partial(abutment_working, bearing, measure, self.inspection.notation)
+        return checked(name, not failure, reason, factor, 1.0, utilisation, governing, working)
 
     def _stress_check(
-        self, name: str, bearing: Bearing, quantity: str, stress: float, limit: float, failure: str
+        self,
+        name: str,
+        bearing: Bearing,
+        measure: Literal["crushing", "pressure"],
+        quantity: str,
+        stress: float,
+        limit: float,
+        failure: str,
     ) -> Check:
         n = self.inspection.notation
         figure = say(
@@ -181,7 +194,8 @@ class _AbutmentChecks:
         reason = self._reason(bearing, "pressure", failure, figure)
         utilisation = stress / limit if failure else min(stress / limit, 1.0)
         governing = self._governing(bearing, "pressure")
-        return checked(name, not failure, reason, stress, limit, utilisation, governing)
+        working = partial(abutment_working, bearing, measure, n)
+        return checked(name, not failure, reason, stress, limit, utilisation, governing, working)
 
     def _reason(self, bearing: Bearing, measure: Measure, failure: str, figure: str) -> str:
         name = self._load_name(bearing, measure)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import partial
 
 from graphic.masonry.assessment import Assessment
 from graphic.verdict import Check, Governing, checked, not_checked
@@ -15,6 +16,7 @@ from thrustline.kinds.arch.masonry import (
     assumption_checks,
     load_checks,
     stability_checks,
+    workings,
 )
 
 
@@ -34,7 +36,8 @@ def masonry_checks(inspection: Inspection, assessment: Assessment) -> Iterator[C
 def _dead_load(assessment: Assessment, words: Words) -> Iterator[Check]:
     where = Governing("", masonry=True)
     name = say("stands under its dead load")
-    yield checked(name, assessment.stands, words.standing(), governing=where)
+    working = partial(workings.standing, assessment, words.notation)
+    yield checked(name, assessment.stands, words.standing(), governing=where, working=working)
 
     name = say("geometric factor of safety")
     factor = assessment.geometric_factor
@@ -45,7 +48,10 @@ def _dead_load(assessment: Assessment, words: Words) -> Iterator[Check]:
         least=short(required),
     )
     utilisation = required / factor if factor else None
-    yield checked(name, assessment.has_margin, reason, factor, required, utilisation, where)
+    working = partial(workings.geometric_factor, assessment, required, words.notation)
+    yield checked(
+        name, assessment.has_margin, reason, factor, required, utilisation, where, working
+    )
 
 
 def _collapse(assessment: Assessment, words: Words) -> Iterator[Check]:
@@ -63,4 +69,5 @@ def _collapse(assessment: Assessment, words: Words) -> Iterator[Check]:
         reason = words.collapse_check(load)
         utilisation = required / factor if factor else None
         where = Governing(load, masonry=True)
-        yield checked(name, passes, reason, factor, required, utilisation, where)
+        working = partial(workings.collapse, assessment, load, words.notation)
+        yield checked(name, passes, reason, factor, required, utilisation, where, working)

@@ -5,7 +5,9 @@ from dataclasses import replace
 
 from graphic.masonry.assessment import Assessment
 from graphic.verdict import Check, not_checked
+from graphic.working import Block
 from output.job import Job
+from output.report.account import Chapter
 from output.text.figures import Notation
 from output.text.language import say, sentences
 from output.text.passage import Passage
@@ -15,12 +17,13 @@ from thrustline.kinds.arch.build.model import ArchModel
 from thrustline.kinds.arch.checks.hooks import CheckHooks
 from thrustline.kinds.arch.checks.inspection import Inspection
 from thrustline.kinds.arch.masonry.build import build_masonry
+from thrustline.kinds.arch.masonry.chapters import masonry_chapters, masonry_method
 from thrustline.kinds.arch.masonry.checks import masonry_checks
 from thrustline.kinds.arch.masonry.load_checks import loads_left_out, unused_keys
 from thrustline.kinds.arch.masonry.present import masonry_facts, masonry_findings, masonry_tables
 from thrustline.kinds.arch.masonry.results import masonry_result
 from thrustline.kinds.arch.masonry.warnings import masonry_warnings
-from thrustline.kinds.arch.present.hooks import PresentHooks
+from thrustline.kinds.arch.present.hooks import Fact, PresentHooks
 from thrustline.kinds.arch.results.hooks import ResultHooks
 from thrustline.kinds.arch.results.result import Result
 
@@ -72,6 +75,15 @@ class MasonryPart(BuildHooks, CheckHooks, ResultHooks, PresentHooks):
     def csv_files(self, result: Result, n: Notation) -> Mapping[str, str]:
         assert result.masonry
         return masonry_tables(result.masonry, n)
+
+    def report_facts(self, job: Job) -> Iterable[Fact]:
+        return job.given_masonry
+
+    def report_method(self, inspection: Inspection) -> Iterable[Block]:
+        return masonry_method(_assessment(inspection))
+
+    def report_chapters(self, result: Result, inspection: Inspection) -> Iterable[Chapter]:
+        return masonry_chapters(_assessment(inspection), inspection.notation)
 
     def extend_job(self, job: Job, model: ArchModel) -> Job:
         return replace(job, given_masonry=masonry_facts(model.file, model.stonework, job.notation))

@@ -1,9 +1,11 @@
-"""Where an optional part of an arch adds to the summary, the CSV tables and the sheets."""
+"""Where an optional part of an arch adds to the summary, the CSV tables, the sheets and the report."""
 
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
+from graphic.working import Block
 from output.job import Job
+from output.report.account import Chapter
 from output.text.figures import Notation
 from output.text.passage import Passage
 from thrustline.kinds.arch.build import schema
@@ -45,6 +47,18 @@ class PresentHooks:
 
     def member_facts(self, file: schema.ArchFile, n: Notation) -> Iterable[Fact]:
         """What "Given" says of any members besides the arch."""
+        return ()
+
+    def report_facts(self, job: Job) -> Iterable[Fact]:
+        """What the report says of the part, besides "Given"."""
+        return ()
+
+    def report_method(self, inspection: Inspection) -> Iterable[Block]:
+        """The report's section on the part's assumptions and method, under a heading."""
+        return ()
+
+    def report_chapters(self, result: Result, inspection: Inspection) -> Iterable[Chapter]:
+        """The report's chapters on the part's results."""
         return ()
 
     def extend_job(self, job: Job, model: ArchModel) -> Job:

@@ -9,7 +9,6 @@ from output.page.setting import Options
 from output.text.language import say, speaking
 from thrustline.kinds.arch.build.model import ArchModel
 from thrustline.kinds.arch.checks.inspection import Inspection
-from thrustline.kinds.arch.checks.listing import all_checks
 from thrustline.kinds.arch.present.given_arch import arch_facts
 from thrustline.kinds.arch.present.given_loads import case_facts, traffic_case_facts, traffic_facts
 from thrustline.kinds.arch.present.hooks import PresentHooks
@@ -36,7 +35,7 @@ def make_job(result: Result, working: Working, options: Options) -> Job:
             allowable=model.allowable,
             checked=model.checked,
             buckles=result.check.buckles if result.check else (),
-            checks=working.checks if options.language == "en" else all_checks(inspection),
+            checks=working.checks_in(options.language),
             displaced=_worst_displaced(result, inspection),
             cracks=model.cracks,
             stonework=model.stonework,

@@ -1,10 +1,10 @@
 """The working behind a result, from which its sheets are drawn."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from graphic.verdict import Check
-from output.text.language import speaking
+from output.text.language import Language, speaking
 from thrustline.kinds.arch.build.model import ArchModel
 from thrustline.kinds.arch.checks.inspection import Inspection
 from thrustline.kinds.arch.checks.listing import all_checks
@@ -18,6 +18,7 @@ class Working:
     """
 
     model: ArchModel
+    _checks: dict[Language, tuple[Check, ...]] = field(default_factory=dict, init=False, repr=False)
 
     def __reduce__(self) -> tuple[type["Working"], tuple[ArchModel]]:
         return Working, (self.model,)
@@ -27,8 +28,14 @@ class Working:
         """The analysis, as the checks see it."""
         return Inspection.of(self.model)
 
-    @cached_property
+    @property
     def checks(self) -> tuple[Check, ...]:
-        """The checks in English, each with the state that governs it."""
-        with speaking("en"):
-            return all_checks(self.inspection)
+        """The checks in English."""
+        return self.checks_in("en")
+
+    def checks_in(self, language: Language) -> tuple[Check, ...]:
+        """The checks in a language, each with the state that governs it."""
+        if language not in self._checks:
+            with speaking(language):
+                self._checks[language] = all_checks(self.inspection)
+        return self._checks[language]

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from thrustline.common.errors import refuse
 from thrustline.inputs.document import Document
+from thrustline.inputs.reader import digest
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.survey import Survey
 from thrustline.kinds.arch.surveyed.joints import joint_survey
@@ -18,7 +19,8 @@ def read_survey(file: schema.ArchFile, document: Document) -> Survey | None:
     """Read and smooth the file's survey, if it has one. Raises InputError."""
     table = file.arch
     if isinstance(table, schema.JointsTable):
-        return joint_survey(table, _source(table.file, table, file.units.length, document))
+        source = _source(table.file, table, file.units.length, document)
+        return replace(joint_survey(table, source), digests=_digests([source]))
     if isinstance(table, schema.PointsTable):
         sources = [
             replace(
@@ -29,8 +31,13 @@ def read_survey(file: schema.ArchFile, document: Document) -> Survey | None:
             )
             for name in table.file
         ]
-        return point_survey(table, sources)
+        return replace(point_survey(table, sources), digests=_digests(sources))
     return None
+
+
+def _digests(sources: list[Source]) -> dict[str, str]:
+    """They are taken as the files are read, since a file may change before its report is made."""
+    return {source.name: digest(source.path.read_bytes()) for source in sources}
 
 
 def _source(name: str, table: schema.Surveyed, length_unit: str, document: Document) -> Source:

@@ -1,7 +1,7 @@
 """shape = "joints": a ring that was surveyed joint by joint."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -28,6 +28,7 @@ class JointSurvey:
     warnings: tuple[str, ...]
     notes: tuple[str, ...]
     curves: tuple[Smoothed, ...] = ()
+    digests: Mapping[str, str] = field(default_factory=dict)
 
     def ring(self, table: schema.SectionTable) -> Ring:
         """The ring between the joints, with the table's width. Raises ShapeError."""

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from graphic.verdict import Check
+from graphic.working import Block
 from output.job import Job
 from thrustline.inputs.document import Document
 from thrustline.kinds.arch.build import schema
@@ -17,6 +18,7 @@ from thrustline.kinds.arch.results.hooks import ResultHooks
 from thrustline.kinds.arch.results.result import Result
 from thrustline.kinds.arch.results.survey import survey_fit
 from thrustline.kinds.arch.surveyed.build import read_survey
+from thrustline.kinds.arch.surveyed.chapters import survey_method
 from thrustline.kinds.arch.surveyed.checks import tolerance_checks
 
 
@@ -32,6 +34,10 @@ class SurveyedPart(BuildHooks, CheckHooks, ResultHooks, PresentHooks):
     def extend_result(self, result: Result, inspection: Inspection) -> Result:
         survey = inspection.model.survey
         return replace(result, survey=tuple(map(survey_fit, survey.curves if survey else ())))
+
+    def report_method(self, inspection: Inspection) -> Iterable[Block]:
+        survey = inspection.model.survey
+        return survey_method(survey.curves if survey else (), inspection.notation)
 
     def extend_job(self, job: Job, model: ArchModel) -> Job:
         return replace(job, survey=model.survey.curves if model.survey else ())

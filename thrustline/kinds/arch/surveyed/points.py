@@ -1,7 +1,7 @@
 """shape = "points": the ring that one or two surveyed curves describe."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -45,6 +45,7 @@ class PointSurvey:
     trace: Trace
     strokes: Sequence[Array]
     outlier: str | None
+    digests: Mapping[str, str] = field(default_factory=dict)
 
     def ring(self, table: schema.SectionTable) -> Ring:
         """The surveyed ring with this section. Raises ShapeError or InputError."""

@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -9,7 +11,9 @@ from geometry.plane import Array
 from graphic.rounding import first_maximum
 from graphic.tied.parts import Bars
 from graphic.verdict import Check, checked, leading, not_checked
-from output.text.figures import amount, numbered
+from graphic.working import Block
+from output.report.calculation import Calculation
+from output.text.figures import Notation, amount, numbered
 from output.text.language import say, sentences
 from thrustline.kinds.arch.checks import phrases
 from thrustline.kinds.arch.checks.inspection import IMPERFECTION, Inspection, MemberState
@@ -113,7 +117,49 @@ def _check(inspection: Inspection, name: str, judged: MemberState) -> Check:
     if not passes and not inertia:
         reason = sentences(reason, say("If it is a strut, give its area and inertia."))
     utilisation = force / limit if limit else None
-    return checked(name, passes, reason, force, limit, utilisation, where)
+    strut = _Strut(bars.lengths[worst], bars.area, inertia, modulus, judged.allowable.compression)
+    working = partial(strut.working, force, inspection.notation) if bars.area else None
+    return checked(name, passes, reason, force, limit, utilisation, where, working)
+
+
+@dataclass(frozen=True)
+class _Strut:
+    """A bar in compression. `inertia` is None if the file gives none."""
+
+    length: float
+    area: float | None
+    inertia: float | None
+    modulus: float
+    allowable: float
+
+    def working(self, force: float, n: Notation) -> list[Block]:
+        """Perry's formula, as `_capacities` applies it."""
+        working = Calculation(n)
+        working.add(say("The bar is taken as a pinned strut with a bow, by Perry’s formula."))
+        working.given(say("Compression"), "N", force, n.force)
+        working.given(say("Buckling length"), "l", self.length, n.length)
+        working.given(say("Area"), "A", self.area or 0.0, n.length_to(2))
+        if self.inertia:
+            working.given(say("Second moment of area"), "I", self.inertia, n.length_to(4))
+        else:
+            meaning = say("Second moment of a round bar")
+            working.derive(meaning, "I = A ** 2 / (4 * π)", n.length_to(4))
+        working.given(say("Modulus of elasticity"), "E", self.modulus, working.stress)
+        working.given(say("Allowable stress"), "σ_adm", self.allowable, working.stress)
+        working.derive(say("Euler load"), "N_E = π ** 2 * E * I / l ** 2", n.force)
+        working.derive(say("Load without buckling"), "N_0 = σ_adm * A", n.force)
+        working.derive(say("Initial bow"), f"w = l / {1 / IMPERFECTION:g}", n.length)
+        working.derive(say("Imperfection factor"), "θ = 2 * w / sqrt(I / A)")
+        working.derive(say("Auxiliary value"), "N_m = (N_0 + (1 + θ) * N_E) / 2", n.force)
+        perry = "N_0 * N_E / (N_m + sqrt(N_m ** 2 - N_0 * N_E))"
+        if self.inertia:
+            working.derive(say("Allowable compression"), f"N_adm = {perry}", n.force)
+        else:
+            working.derive(say("Allowable for a round bar"), f"N_r = {perry}", n.force)
+            equation = f"N_adm = min(N_r, N_E / {_FLAT_BAR_RATIO})"
+            working.derive(say("Allowable for an unknown shape"), equation, n.force)
+        working.utilisation("N / N_adm")
+        return working.blocks
 
 
 def unchecked_members(inspection: Inspection) -> Iterator[Check]:

@@ -9,7 +9,9 @@ from graphic.constructions.case import Case
 from graphic.elastic.arch import Arch
 from graphic.tied.analysis import MemberCase, TiedAnalysis
 from graphic.verdict import Check
+from graphic.working import Block
 from output.job import Job
+from output.report.account import Chapter
 from output.text.figures import Notation, amount
 from output.text.language import say, sentences
 from thrustline.kinds.arch.build import schema
@@ -23,6 +25,7 @@ from thrustline.kinds.arch.results.hooks import ResultHooks
 from thrustline.kinds.arch.results.result import CaseResult, Result
 from thrustline.kinds.arch.results.traffic import TrafficResult
 from thrustline.kinds.arch.tied.build import build_tie, check_tied
+from thrustline.kinds.arch.tied.chapters import tied_chapter, tied_method
 from thrustline.kinds.arch.tied.checks import compression_checks, unchecked_members
 from thrustline.kinds.arch.tied.present import far_supports, hanger_tables, tied_columns, tied_facts
 from thrustline.kinds.arch.tied.results import (
@@ -98,6 +101,12 @@ class TiedPart(BuildHooks, CheckHooks, ResultHooks, PresentHooks):
 
     def member_facts(self, file: schema.ArchFile, n: Notation) -> Iterable[Fact]:
         return tied_facts(file, n)
+
+    def report_method(self, inspection: Inspection) -> Iterable[Block]:
+        return tied_method()
+
+    def report_chapters(self, result: Result, inspection: Inspection) -> Iterable[Chapter]:
+        return [tied_chapter(_tied(inspection.analysis), inspection.notation)]
 
     def extend_job(self, job: Job, model: ArchModel) -> Job:
         return replace(
