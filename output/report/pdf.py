@@ -1,12 +1,13 @@
 """The report as one PDF, set by typst.
 
-The template gets all that it prints as JSON, and evaluates none of it. So no text can become markup.
+The template gets all that it prints as JSON, and evaluates none of it, so text stays text.
 """
 
 import json
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from graphic.working import Block, Heading, Step, Table
@@ -43,13 +44,17 @@ def report_pdf(
 
     drawings = [*sheets, picture] if picture else sheets
     content = _content(setting, account, record, sheets) | {"picture": picture and len(drawings)}
-    files: Any = {
-        "main.typ": Path(__file__).with_name("report.typ").read_bytes(),
+    files = {
+        "report.typ": Path(__file__).with_name("report.typ").read_bytes(),
         "report.json": json.dumps(content, allow_nan=False).encode(),
         "drawings.pdf": writers.write("pdf", setting.title, drawings)["sheets.pdf"],
     }
     fonts = [str(Path(font_file("DejaVuSerif")).parent)]
-    pdf = typst.compile(files, font_paths=fonts, ignore_system_fonts=True)
+    with TemporaryDirectory() as folder:
+        for name, data in files.items():
+            Path(folder, name).write_bytes(data)
+        template = str(Path(folder, "report.typ"))
+        pdf = typst.compile(template, font_paths=fonts, ignore_system_fonts=True)
     # A comment in this place moves nothing that the file refers to by its offset.
     body, end, trailer = pdf.rpartition(_END)
     return body + _MARK + end + trailer
@@ -93,7 +98,7 @@ def _chapter(chapter: Chapter) -> dict[str, Any]:
 
 def _blocks(blocks: Iterable[Block]) -> list[dict[str, Any]]:
     """Steps that follow each other are set as one block, so that their equals signs line up."""
-    found = []
+    found: list[dict[str, Any]] = []
     for are_steps, group in groupby(blocks, lambda block: isinstance(block, Step)):
         each = list(map(_block, group))
         found += [{"kind": "steps", "steps": each}] if are_steps else each

@@ -1,5 +1,6 @@
 """How the checks of stress and stability follow from the section forces, for the report."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -122,7 +123,7 @@ def _free_body(
     working.given(say("Moment at the springing"), "M_A", start.M, n.moment)
     working.given(say("Section, right of the springing"), "x", x, n.length)
     working.given(say("Section, above the springing"), "y", y, n.length)
-    working.given(say("Slope of the axis"), "φ", np.degrees(np.arctan2(sin, cos)), "°")
+    working.given(say("Slope of the axis"), "φ", math.degrees(math.atan2(sin, cos)), "°")
     working.given(say("Loads on that part, downwards"), "G", -up, n.force)
     if right:
         working.given(say("Loads on that part, to the right"), "P", right, n.force)

@@ -131,7 +131,8 @@ def _bodies(
     if mechanism.dissipated:
         working.add(
             say(
-                "A hinge turns about the inner end of its crushed length $a$\u00a0=\u00a0$N$/($f b$), "
+                "A hinge turns about the inner end of its crushed length "
+                "$a$\u00a0=\u00a0$N$/($f b$), "
                 "where $f$ is the strength and $b$ the width. "
                 "It absorbs the work $D$\u00a0=\u00a0$N a$\u00a0|$Δθ$|/2."
             )

@@ -1,4 +1,4 @@
-"""Where an optional part of an arch adds to the summary, the CSV tables, the sheets and the report."""
+"""Where an optional part of an arch adds to the summary, the tables, the sheets and the report."""
 
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple

@@ -32,8 +32,8 @@ def tied_chapter(analysis: TiedAnalysis, n: Notation) -> Chapter:
     names = [*analysis.cases, *analysis.traffic]
     if not names:
         return Chapter(say("Girder and hangers"), ())
-    girders = [case.girder for case in analysis.cases.values()]
-    moments = [each.extremes("M") for each in (*girders, *analysis.girder_envelopes.values())]
+    moments = [case.girder.extremes("M") for case in analysis.cases.values()]
+    moments += [envelope.extremes("M") for envelope in analysis.girder_envelopes.values()]
     ties, hangers = zip(*map(analysis.tensions, names), strict=True)
     columns = [
         Column(say("Load"), [plain(name) for name in names]),
