@@ -15,11 +15,14 @@ from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
 from output.drawing.scales import CAPTION_MM, Figure, caption
 from output.job import Job
-from output.page import layout
+from output.page import balance, layout
 from output.page.blocks import TextBlock
 from output.page.compose import Draft, drafts
 from output.page.layout import NoRoom, Placed, Plan
 from output.text.language import say
+
+_READABLE_MM = 70.0
+"""Graphs that are narrower than this are hard to read."""
 
 
 @dataclass(frozen=True)
@@ -54,8 +57,8 @@ class Baseline:
 class Stack:
     """An elevation, which `draw_figure` draws, and its graphs.
 
-    The graphs may stand under the elevation if they can be `projected` from it, and apart at a
-    scale of their own if they have a `base`. `stations` names some distances along them.
+    The graphs stand under the elevation if they are `projected` from it, and otherwise apart on
+    their `base`, at a scale of their own. `stations` names some distances along them.
     """
 
     job: Job
@@ -76,8 +79,12 @@ class Stack:
         """Yield each way to draw the elevation and the graphs in `cells`."""
         if self.projected:
             yield from self._projected_plans(cells)
-        if self.base is not None:
+        elif self.base is not None:
             yield from self._apart_plans(cells, self.base)
+
+    @property
+    def _frame(self) -> Box:
+        return layout.frame(self.job.options.paper)
 
     @property
     def _min_graphs_mm(self) -> float:
@@ -86,13 +93,13 @@ class Stack:
     def _projected_plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
         with_graphs = replace(self.figure, caption_mm=CAPTION_MM + self._min_graphs_mm)
         if self.second:
-            for _, main, second in layout.fit_two(with_graphs, self.second[0], cells):
-                yield self._projected_plan(main, second)
+            for score, main, second in layout.fit_two(with_graphs, self.second[0], cells, 0.15):
+                yield self._projected_plan(score, main, second)
         else:
-            for _, main in layout.fit_one(with_graphs, cells):
-                yield self._projected_plan(main, None)
+            for score, main in layout.fit_one(with_graphs, cells):
+                yield self._projected_plan(score, main, None)
 
-    def _projected_plan(self, main: Placed, second: Placed | None) -> Plan:
+    def _projected_plan(self, score: float, main: Placed, second: Placed | None) -> Plan:
         cell, scale = main
         _, arch_height = self.figure.size(scale)
         useful_height = graphs.useful_mm(self.graphs, self.figure.covers.width / scale.per_mm)
@@ -100,42 +107,28 @@ class Stack:
         used = _middle(cell, arch_height + graphs_height)
         arch_cell, graphs_cell = used.rows(arch_height, graphs_height)
 
-        arch_mm = self.figure.drawn_mm(scale)
-        score = math.log(arch_mm) + self.height_weight * math.log(graphs_cell.height)
-        scales = str(scale)
-        if self.second and second:
-            second_figure, _ = self.second
-            _, second_scale = second
-            second_mm = second_figure.drawn_mm(second_scale)
-            score += 0.25 * math.log(min(max(second_mm, 1.0), 90.0))
-            scales += f";  {second_scale}"
-        legibility = arch_mm / layout.legible_mm(self.job.options.paper)
+        score += self.height_weight * math.log(graphs_cell.height)
+        forces, force_scale = (
+            (self.second[0], second[1]) if self.second and second else (None, None)
+        )
+        legibility = balance.legibility(self._frame, self.figure, scale, forces, force_scale)
+        scales = f"{scale};  {force_scale}" if force_scale else str(scale)
         draw = partial(self._draw_projected, (arch_cell, scale), graphs_cell, second)
         return Plan(score, legibility, scales, draw)
 
     def _apart_plans(self, cells: Sequence[Box], base: Baseline) -> Iterator[Plan]:
         arch = self.figure
-        if self.projected:
-            # Its side margins were for the value axes of the graphs under it.
-            _, below, _, above = arch.margins
-            arch = replace(arch, margins=(10.0, below, 10.0, above))
         any_scale = replace(self.job.lengths, fixed=None)
         margins = (graphs.MARGIN_MM, self._min_graphs_mm, graphs.MARGIN_MM, 0.0)
         stack = Figure("", Box(base.start, 0, base.end, 0), any_scale, margins)
-        legible_mm = layout.legible_mm(self.job.options.paper)
 
         fits = layout.fit_two(arch, stack, cells, weight=1.3 * self.importance)
         for score, (arch_cell, arch_scale), (cell, scale) in fits:
-            arch_mm = arch.drawn_mm(arch_scale)
             width = stack.drawn_mm(scale)
             height = min(cell.height, graphs.useful_mm(self.graphs, width) + CAPTION_MM)
-            if self.projected:
-                # This competes with projected plans, and loses 0.1 for giving up the projection.
-                score = 0.7 * math.log(width) + 0.3 * math.log(arch_mm) - 0.1
-                score += self.height_weight * math.log(height)
-            else:
-                score += 1.5 * self.importance * math.log(height)
-            legibility = min(arch_mm / 0.6, width) / legible_mm
+            score += 1.5 * self.importance * math.log(height)
+            legibility = balance.legibility(self._frame, arch, arch_scale)
+            legibility *= min(width / _READABLE_MM, 1.0)
             scales = f"{arch_scale};  {base.word} {scale}"
             stack_placed = (_middle(cell, height), scale)
             draw = partial(self._draw_apart, base, (arch_cell, arch_scale), stack_placed)

@@ -5,9 +5,10 @@ from bisect import bisect_left
 from dataclasses import dataclass
 from functools import cache, cached_property
 from itertools import islice
+from typing import Literal
 
 from geometry.plane import Array, vec
-from graphic.rounding import round_down, round_numbers
+from graphic.rounding import STEPS, round_down, round_numbers, round_up
 from output.drawing import style
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
@@ -17,6 +18,8 @@ from output.text.figures import short
 
 CAPTION_MM = 15.0
 """The height of a caption with its scale bar, under the diagram."""
+SCALE_RULE = (1.0, 1.25, 2.0, 2.5, 3.0, 4.0, 5.0, 7.5)
+"""The leading digits of the scales on an engineer's scale rule."""
 
 
 @dataclass(frozen=True)
@@ -35,15 +38,16 @@ class Scale:
             return f"1\u00a0cm\u00a0=\u00a0{short(10 * self.per_mm)}\u00a0{self.unit}"
         return f"1:{short(self.ratio)}" if self.ratio >= 1 else f"{short(1 / self.ratio)}:1"
 
-
-@cache
-def _round_numbers_from(power: int) -> list[float]:
-    return list(islice(round_numbers(10.0**power), 16))
+    @cached_property
+    def is_usual(self) -> bool:
+        """Whether it is 1, 2, 2.5 or 5 times a power of ten, which a plain ruler can read."""
+        value = self.ratio or self.per_mm
+        return math.isclose(round_up(value), value)
 
 
 @dataclass(frozen=True)
 class Ladder:
-    """The scales that a quantity may have: all round ones, or only the user's `fixed` one.
+    """The scales that a quantity may have: `steps` times a power of ten, or the user's `fixed` one.
 
     For lengths, `unit_mm` is the true size of `unit` in millimetres, and a scale is the n of 1:n.
     For any other quantity, a scale is the number of units to a centimetre of paper.
@@ -52,23 +56,34 @@ class Ladder:
     unit: str
     unit_mm: float | None = None
     fixed: float | None = None
+    steps: tuple[float, ...] = STEPS
 
     def within(self, min_per_mm: float, count: int = 1) -> list[Scale]:
         """The `count` largest scales at which a millimetre represents at least `min_per_mm`."""
-        factor = self.unit_mm or 10.0  # From units per millimetre to the number that is rounded.
-        minimum = min_per_mm * factor
+        minimum = min_per_mm * self._factor
         if math.isinf(minimum):
             return []
         if self.fixed:
-            values = [self.fixed] if self.fixed >= minimum else []
-        else:
-            minimum = minimum or 1.0
-            candidates = _round_numbers_from(math.floor(math.log10(minimum)))
-            first = bisect_left(candidates, minimum * (1 - 1e-9))
-            values = candidates[first : first + count]
-        return [
-            Scale(value / factor, self.unit, value if self.unit_mm else None) for value in values
-        ]
+            return [self._scale(self.fixed)] if self.fixed >= minimum else []
+        minimum = minimum or 1.0
+        values, scales = _rungs(self, math.floor(math.log10(minimum)))
+        first = bisect_left(values, minimum * (1 - 1e-9))
+        return scales[first : first + count]
+
+    @property
+    def _factor(self) -> float:
+        """From units per millimetre to the number that is rounded."""
+        return self.unit_mm or 10.0
+
+    def _scale(self, value: float) -> Scale:
+        return Scale(value / self._factor, self.unit, value if self.unit_mm else None)
+
+
+@cache
+def _rungs(ladder: Ladder, power: int) -> tuple[list[float], list[Scale]]:
+    """The round numbers of four decades from 10 ** `power` upwards, and their scales."""
+    values = list(islice(round_numbers(10.0**power, ladder.steps), 4 * len(ladder.steps)))
+    return values, [ladder._scale(value) for value in values]
 
 
 @dataclass(frozen=True)
@@ -77,6 +92,7 @@ class Figure:
 
     `covers` is its extent in model units. `margins` are the paper millimetres that it needs to the
     left, below, to the right and above, whatever the scale. They do not include the caption.
+    The rules of balance go by its `role`, which its canvas carries into the SVG.
     """
 
     name: str
@@ -85,6 +101,7 @@ class Figure:
     margins: tuple[float, float, float, float]
     caption_mm: float = CAPTION_MM
     min_width_mm: float = 62.0
+    role: Literal["structure", "forces", ""] = ""
 
     # The layout calls the next methods thousands of times, so they use floats and not arrays.
     @cached_property
@@ -104,21 +121,30 @@ class Figure:
         """The longer side of the diagram on the paper, without margins and caption."""
         return max(self._sizes[:2]) / scale.per_mm
 
-    def scales(self, cell: Box, count: int = 1) -> list[Scale]:
-        """The `count` largest scales at which the diagram fits in `cell`. There may be none."""
+    def extent_mm(self, scale: Scale) -> tuple[float, float]:
+        """The width and height on the paper, with the margin below that holds the dimensions."""
+        width, height, _, _ = self._sizes
+        return width / scale.per_mm, height / scale.per_mm + self.margins[1]
+
+    def least_per_mm(self, cell: Box) -> float:
+        """The units per millimetre at which the diagram just fits in `cell`. It may be infinite."""
         width, height, extra_width, extra_height = self._sizes
         free_width = cell.width - extra_width
         free_height = cell.height - extra_height
         if free_width <= 0 or free_height <= 0 or cell.width < self.min_width_mm:
-            return []
-        return self.ladder.within(max(width / free_width, height / free_height), count)
+            return math.inf
+        return max(width / free_width, height / free_height)
+
+    def scales(self, cell: Box, count: int = 1) -> list[Scale]:
+        """The `count` largest scales at which the diagram fits in `cell`. There may be none."""
+        return self.ladder.within(self.least_per_mm(cell), count)
 
     def canvas(self, cell: Box, scale: Scale, title: str | None = None) -> Canvas:
         """A canvas that centres the diagram in `cell`, with the caption already drawn below it."""
         left, below, right, above = self.margins
         middle = cell.centre + vec(left - right, below + self.caption_mm - above) / 2
         origin = middle - self.covers.centre / scale.per_mm
-        canvas = Canvas(self.name, cell, scale.unit, scale.per_mm, origin)
+        canvas = Canvas(self.name, cell, scale.unit, scale.per_mm, origin, role=self.role)
         if self.caption_mm:
             bottom = float(canvas.at(self.covers.corners[0])[1])
             caption_top = vec(cell.centre[0], bottom - below)

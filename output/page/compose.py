@@ -1,7 +1,8 @@
 """From arranged pages to finished sheets: frame, rules, blocks, labels and title block."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import chain
 
 from output.drawing import style
 from output.drawing.canvas import Canvas
@@ -16,8 +17,8 @@ from output.page.text_pages import text_pages
 from output.text import lettering
 from output.text.language import say, spoken
 
-_MIN_COVERAGE = 0.44
-"""A page that covers less than this fraction of its frame is laid out again."""
+_BARE = 0.42
+"""A page that covers less than this fraction of its frame takes more or larger text if it can."""
 
 
 @dataclass(frozen=True)
@@ -81,21 +82,15 @@ def _coverage(page: Page, diagrams: Sequence[Canvas], frame: Box) -> float:
 def _draw_diagrams(preferred: Page, frame: Box) -> tuple[Page, Sequence[Canvas]]:
     """Draw the diagrams of a page, and return them with the page that was used.
 
-    Round scales can leave much of the paper empty. In that case the best alternative that covers
-    enough is used instead or, if none does, the fullest.
+    The diagrams never grow to fill the paper. A bare page gives way to the first with more or
+    larger text that is not bare or, if all are, to the fullest.
     """
-
-    def candidates() -> Iterator[Page]:
-        yield preferred
-        # The alternatives are slow to lay out, so they are asked for only when they are needed.
-        yield from preferred.others()
-
     tried = []
-    for page in candidates():
+    for page in chain([preferred], preferred.fuller()):
         diagrams = page.plan.draw() if page.plan else []
         coverage = _coverage(page, diagrams, frame)
         tried.append((coverage, page, diagrams))
-        if coverage >= _MIN_COVERAGE:
+        if coverage >= _BARE:
             break
     _, page, diagrams = max(tried, key=lambda attempt: attempt[0])
     return page, diagrams

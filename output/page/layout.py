@@ -6,7 +6,7 @@ set of cells that it can use, and the best plan wins. All lengths are in paper m
 """
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, partial
 from itertools import compress, product
@@ -17,12 +17,14 @@ from geometry.plane import Array
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box, paper_size
 from output.drawing.scales import Figure, Scale
-from output.page import title_block
+from output.page import balance, title_block
 from output.page.blocks import TABLE, TextBlock
 
 PADDING_MM = 4.0
 BLOCK_GAP_MM = 3.5
 MIN_COLUMN_MM = 122.0
+_MAX_GAP_MM = 24.0
+"""The most that is added between two diagrams that share a cell."""
 _ZOOMS = (1.0, 1.2, 1.4, 1.7, 2.0, 2.4, 2.8, 3.4, 4.0)
 
 
@@ -34,9 +36,9 @@ class NoRoom(Exception):
 class Plan:
     """One way to draw a sheet's diagrams.
 
-    `legibility` is the size of its worst diagram divided by the size that reads well. Among the
-    legible plans, the one with the highest `score` is taken. `scales` is the text for the title
-    block.
+    `legibility` is 1 if the diagrams keep the rules of `output.page.balance`, and less otherwise.
+    Among the legible plans, the one with the highest `score` is taken. `scales` is the text for the
+    title block.
     """
 
     score: float
@@ -59,14 +61,14 @@ class Page:
     """The layout of one sheet: columns of text blocks, and a `plan` if it has diagrams.
 
     `columns` pairs each column's box with its blocks. The last column also holds the title block.
-    The blocks are enlarged by `zoom`. `others` returns alternative pages, the best first, to be
-    tried if this one leaves too much of the paper empty.
+    The blocks are enlarged by `zoom`. `fuller` yields pages that are as legible but have more or
+    larger text, to be tried if this one leaves most of the paper bare.
     """
 
     columns: Sequence[tuple[Box, Sequence[TextBlock]]]
     plan: Plan | None = None
     zoom: float = 1.0
-    others: Callable[[], Sequence["Page"]] = tuple
+    fuller: Callable[[], Iterable["Page"]] = tuple
 
 
 @cache
@@ -248,29 +250,21 @@ def arrange(paper: str, blocks: Sequence[TextBlock], planner: Planner) -> Arrang
 
         merit = legibility - cost
         if chosen is None or merit > chosen.merit:
-            others = partial(_alternatives, paper, block_choices, planner, legibility)
-            chosen = Arrangement(replace(page, others=others), moved, merit)
+            fuller = partial(_fuller_pages, paper, block_choices, planner, legibility)
+            chosen = Arrangement(replace(page, fuller=fuller), moved, merit)
     if chosen is None:
         raise NoRoom
     return chosen
 
 
-def _alternatives(
+def _fuller_pages(
     paper: str, block_choices: Sequence[Sequence[TextBlock]], planner: Planner, legibility: float
-) -> list[Page]:
-    """Pages that nearly reach `legibility`, the best first.
-
-    For each choice of blocks and each zoom, they are the best three that differ in their scales.
-    """
-    pages: list[Page] = []
-    for blocks, zoom in product(block_choices, zooms(paper, 1.7)):
-        best_by_scales = {}
-        for page in sorted(_pages(paper, blocks, planner, zoom), key=_rank):
-            page_legibility, _ = _rank(page)
-            if page.plan and page_legibility >= 0.8 * legibility:
-                best_by_scales[page.plan.scales] = page
-        pages += sorted(best_by_scales.values(), key=_rank)[-3:]
-    return sorted(pages, key=_rank, reverse=True)
+) -> Iterator[Page]:
+    """The best page for each zoom and each choice of blocks, if it reaches `legibility`."""
+    for zoom, blocks in product(zooms(paper, 1.7), block_choices):
+        page = max(_pages(paper, blocks, planner, zoom), key=_rank, default=None)
+        if page and _rank(page)[0] >= legibility:
+            yield page
 
 
 Placed = tuple[Box, Scale]
@@ -278,67 +272,67 @@ Placed = tuple[Box, Scale]
 
 
 def fit_one(figure: Figure, cells: Sequence[Box]) -> Iterator[tuple[float, Placed]]:
-    """Yield the score and the placement of a sheet's only diagram, if it fits in the only cell."""
-    if len(cells) != 1:
-        return
-    cell = cells[0]
-    for scale in figure.scales(cell):
-        score = math.log(figure.drawn_mm(scale)) + 0.05 * _shape_match(figure, cell, scale)
-        yield score, (cell, scale)
+    """Yield the score and the placement of a sheet's only diagram, at each scale worth trying."""
+    if len(cells) == 1:
+        for scale in figure.scales(cells[0], count=3):
+            yield balance.size_score(figure, scale), (cells[0], scale)
 
 
 def fit_two(
-    main: Figure, second: Figure, cells: Sequence[Box], weight: float = 0.5
+    main: Figure, second: Figure, cells: Sequence[Box], weight: float = 0.4
 ) -> Iterator[tuple[float, Placed, Placed]]:
     """Yield each way to place two diagrams, as (score, main placement, second placement).
 
-    In the score, the size of the second diagram counts `weight` times that of the main one.
+    In the score, the size of the second diagram counts `weight` times that of the main one, and the
+    gap between them counts against it.
     """
-    for main_cell, second_cell, main_scale in _splits(main, second, cells):
-        for second_scale in second.scales(second_cell):
-            main_mm = main.drawn_mm(main_scale)
-            second_mm = max(second.drawn_mm(second_scale), 1.0)
-            # Beyond a useful size, the second diagram gains little by growing.
-            useful_mm = min(second_mm, 0.7 * main_mm + 30.0)
-            second_score = 0.8 * math.log(useful_mm) + 0.2 * math.log(second_mm)
-            shape_match = _shape_match(main, main_cell, main_scale)
-            shape_match += _shape_match(second, second_cell, second_scale)
-            score = math.log(main_mm) + weight * second_score + 0.05 * shape_match
-            yield score, (main_cell, main_scale), (second_cell, second_scale)
+    for main_place, second_place in _splits(main, second, cells):
+        main_scale, second_scale = main_place[1], second_place[1]
+        score = balance.size_score(main, main_scale)
+        score += weight * balance.size_score(second, second_scale)
+        gap_mm = _gap_mm(main, main_place, second, second_place)
+        yield score - 0.3 * gap_mm / max(main.size(main_scale)), main_place, second_place
 
 
-def _shape_match(figure: Figure, cell: Box, scale: Scale) -> float:
-    """1 if the diagram has the proportions of its cell, and less the more they differ."""
-    width, height = figure.size(scale)
-    fills = (width / cell.width, height / cell.height)
-    return min(fills) / max(fills)
+def _gap_mm(main: Figure, main_place: Placed, second: Figure, second_place: Placed) -> float:
+    """The distance between two diagrams, each of which stands in the middle of its cell."""
+    (one, main_scale), (other, second_scale) = main_place, second_place
+    main_width, main_height = main.size(main_scale)
+    second_width, second_height = second.size(second_scale)
+    across = abs(one.left + one.right - other.left - other.right) - main_width - second_width
+    up = abs(one.bottom + one.top - other.bottom - other.top) - main_height - second_height
+    return math.hypot(max(across, 0.0), max(up, 0.0)) / 2
 
 
-def _splits(main: Figure, second: Figure, cells: Sequence[Box]) -> Iterator[tuple[Box, Box, Scale]]:
-    """The ways to give each diagram a cell, as (main cell, second cell, main scale).
+def _splits(main: Figure, second: Figure, cells: Sequence[Box]) -> Iterator[tuple[Placed, Placed]]:
+    """The ways to give each diagram a cell and a scale.
 
     Two cells are tried both ways round. A single cell is split, into columns or into rows.
     """
     if len(cells) == 2:
         for main_cell, second_cell in (cells, cells[::-1]):
-            for scale in main.scales(main_cell):
-                yield main_cell, second_cell, scale
+            for scale in main.scales(main_cell, count=2):
+                if second_scale := balance.second_scale(main, scale, second, second_cell):
+                    yield (main_cell, scale), (second_cell, second_scale)
         return
     cell = cells[0]
-    # The main diagram gets more of the spare height than of the width: it may put a graph there.
-    directions = [(cell.columns, cell.width, 0.5), (cell.rows, cell.height, 0.8)]
-    for scale in main.scales(cell, count=4):
-        main_size = main.size(scale)
-        for axis, (split, room, main_share) in enumerate(directions):
-            main_mm = main_size[axis]
-            _, remainder = split(main_mm, room - main_mm)
-            for second_scale in second.scales(remainder):
-                second_mm = second.size(second_scale)[axis]
-                spare = room - main_mm - second_mm
-                main_cell, second_cell = split(
-                    main_mm + main_share * spare, second_mm + (1 - main_share) * spare
-                )
-                yield main_cell, second_cell, scale
+    for scale in main.scales(cell, count=5):
+        width, height = main.size(scale)
+        beside = Box(cell.left + width, cell.bottom, cell.right, cell.top)
+        if second_scale := balance.second_scale(main, scale, second, beside):
+            second_width, _ = second.size(second_scale)
+            spare = beside.width - second_width
+            gap = min(spare / 3, _MAX_GAP_MM)
+            edge = (spare - 2 * gap) / 2
+            _, left, right, _ = cell.columns(edge, width + gap, second_width + gap, edge)
+            yield (left, scale), (right, second_scale)
+        below = Box(cell.left, cell.bottom, cell.right, cell.top - height)
+        if second_scale := balance.second_scale(main, scale, second, below):
+            _, second_height = second.size(second_scale)
+            # The main diagram gets most of the spare height, since it may put a graph there.
+            spare = below.height - second_height
+            upper, lower = cell.rows(height + 0.8 * spare, second_height + 0.2 * spare)
+            yield (upper, scale), (lower, second_scale)
 
 
 def legible_mm(paper: str) -> float:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from output.drawing.scales import Ladder
+from output.drawing.scales import SCALE_RULE, Ladder
 from output.text.figures import Notation
 from output.text.language import Language
 
@@ -42,9 +42,9 @@ class Setting:
     @property
     def lengths(self) -> Ladder:
         """The scales that a drawing of the structure may have."""
-        return Ladder(self.notation.length, self.notation.length_mm, self.options.scale)
+        return Ladder(self.notation.length, self.notation.length_mm, self.options.scale, SCALE_RULE)
 
     @property
     def forces(self) -> Ladder:
         """The scales that a force polygon may have."""
-        return Ladder(self.notation.force, fixed=self.options.force_scale)
+        return Ladder(self.notation.force, fixed=self.options.force_scale, steps=SCALE_RULE)

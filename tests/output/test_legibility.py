@@ -126,6 +126,5 @@ def test_sheets_are_legible_and_true(name):
         for view in sheet.views:
             if view.unit:
                 lengths = view.per_mm * job.notation.length_mm
-                rule = {"1.000", "2.000", "2.500", "5.000"}
-                rule |= {"1.250", "3.000", "4.000", "7.500"} if sheet.name == "verdict" else set()
+                rule = {"1.000", "1.250", "2.000", "2.500", "3.000", "4.000", "5.000", "7.500"}
                 assert {f"{value:e}"[:5] for value in (view.per_mm, lengths)} & rule

@@ -24,7 +24,7 @@ from output.drawing.paper import Box
 from output.drawing.scales import CAPTION_MM, Figure, Ladder, Scale, caption
 from output.drawing.style import Ink
 from output.job import Job
-from output.page import layout
+from output.page import balance, layout
 from output.page.compose import Draft, drafts
 from output.page.layout import Placed, Plan
 from output.sheets.dead_load import text as dead_load_text
@@ -66,28 +66,30 @@ class _DeadLoadSheet:
         covers = Box.around(elevation.covered(mean.arch, *carried).corners, *self.trials)
         above = 19.0 if mean.lumps.single.any() else 13.0
         margins = (graphs.MARGIN_MM, 16.0, graphs.MARGIN_MM, above)
-        return Figure(say("Elevation"), covers, self.job.lengths, margins)
+        return Figure(say("Elevation"), covers, self.job.lengths, margins, role="structure")
 
     @cached_property
     def forces(self) -> Figure:
         polygon = self.dead.mean.thrust_line
         covers = Box.around(polygon.load_line, polygon.pole, self.dead.true_line.pole)
         margins = (14.0, 6.0, 12.0, 11.0)
-        return Figure(say("Force polygon"), covers, self.job.forces, margins, min_width_mm=70.0)
+        return Figure(
+            say("Force polygon"), covers, self.job.forces, margins, min_width_mm=70.0, role="forces"
+        )
 
     def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
         """Yield the ways to fit the diagrams into `cells`. Two graphs stand under the elevation."""
-        legible_mm = layout.legible_mm(self.job.options.paper)
+        frame = layout.frame(self.job.options.paper)
         main = replace(self.elevation, caption_mm=CAPTION_MM + 2 * graphs.MIN_HEIGHT_MM)
         for detail_beside, second in self._forces_with_detail():
-            for score, arch_place, forces_place in layout.fit_two(main, second, cells, 0.45):
+            for score, arch_place, forces_place in layout.fit_two(main, second, cells):
                 cell, scale = arch_place
                 force_scale = forces_place[1]
-                drawn_mm = min(main.drawn_mm(scale), second.drawn_mm(force_scale) / 0.45)
+                legibility = balance.legibility(frame, main, scale, second, force_scale)
                 graphs_mm = cell.height - float(self.elevation.size(scale)[1])
                 score += 0.25 * np.log(min(graphs_mm, 110.0))
                 draw = partial(self.draw, arch_place, forces_place, detail_beside)
-                yield Plan(score, drawn_mm / legible_mm, f"{scale};  {force_scale}", draw)
+                yield Plan(score, legibility, f"{scale};  {force_scale}", draw)
 
     def _forces_with_detail(self) -> list[tuple[bool, Figure]]:
         """The force polygon with room for the enlarged pole: beside it (True) or under it."""

@@ -26,7 +26,9 @@ def lay_out(setting: Setting, beam: Beam) -> list[Draft]:
     """The sheet of the beam, with any further page that its text needs."""
     sheet = _BeamSheet(beam)
     margins = (16.0, 9.0, 16.0, _LEVEL_MM + 30.0)
-    plan = Figure(say("Beam and funicular polygon"), sheet.covers, setting.lengths, margins)
+    plan = Figure(
+        say("Beam and funicular polygon"), sheet.covers, setting.lengths, margins, role="structure"
+    )
     polygon = beam.polygon
     forces = page.force_figure(setting, polygon.load_line, polygon.pole, beam.divide, left=44.0)
     blocks = beam_text.blocks(beam, setting.notation)

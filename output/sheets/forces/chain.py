@@ -30,7 +30,13 @@ def lay_out(setting: Setting, chain: Chain) -> list[Draft]:
     """The sheet of the chain, with any further page that its text needs."""
     width, height = paper_size(setting.options.paper)
     sheet = _ChainSheet(chain, portrait=height > width)
-    plan = Figure(say("Chain and arch"), sheet.covers, setting.lengths, (14.0, 27.0, 14.0, 20.0))
+    plan = Figure(
+        say("Chain and arch"),
+        sheet.covers,
+        setting.lengths,
+        (14.0, 27.0, 14.0, 20.0),
+        role="structure",
+    )
     poles = chain.polygon.pole, chain.inverted.pole, chain.trial.polygon.pole
     forces = page.force_figure(setting, chain.polygon.load_line, *poles)
     blocks = chain_text.blocks(chain, setting.notation)

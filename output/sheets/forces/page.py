@@ -7,7 +7,7 @@ from geometry.plane import Array
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
 from output.drawing.scales import Figure
-from output.page import layout
+from output.page import balance, layout
 from output.page.blocks import TextBlock
 from output.page.compose import Draft, drafts
 from output.page.layout import Placed, Plan
@@ -20,7 +20,9 @@ def force_figure(setting: Setting, *points: Array, left: float = 16.0) -> Figure
     """A force polygon that covers `points`, in force units. `left` is its margin in millimetres."""
     covers = Box.around(*points)
     margins = (left, 14.0, 14.0, 12.0)
-    return Figure(say("Force polygon"), covers, setting.forces, margins, min_width_mm=70.0)
+    return Figure(
+        say("Force polygon"), covers, setting.forces, margins, min_width_mm=70.0, role="forces"
+    )
 
 
 def lay_out(
@@ -36,6 +38,7 @@ def lay_out(
     `name` is the name of both the sheet and its main funicular polygon.
     """
     plan, forces = figures
+    frame = layout.frame(setting.options.paper)
 
     def drawn(first: Placed, second: Placed) -> list[Canvas]:
         board = Board(plan.canvas(*first), forces.canvas(*second), setting.notation, name)
@@ -45,10 +48,7 @@ def lay_out(
     def plans(cells: Sequence[Box]) -> Iterator[Plan]:
         for score, first, second in layout.fit_two(plan, forces, cells, weight=0.8):
             plan_scale, force_scale = first[1], second[1]
-            size = min(plan.drawn_mm(plan_scale), forces.drawn_mm(force_scale) / 0.9)
-            legibility = size / layout.legible_mm(setting.options.paper)
-            # A figure too small to be drawn by hand is worse than notes on a second sheet.
-            legibility *= min(legibility / 0.8, 1.0)
+            legibility = balance.legibility(frame, plan, plan_scale, forces, force_scale)
             scales = f"{plan_scale};  {force_scale}"
             yield Plan(score, legibility, scales, partial(drawn, first, second))
 

@@ -34,7 +34,9 @@ _PAIR_MM = 16.0
 def lay_out(setting: Setting, resultant: Resultant) -> list[Draft]:
     """The sheet of the resultant, with any further page that its text needs."""
     sheet = _ResultantSheet(resultant)
-    plan = Figure(say("Plan of the forces"), sheet.covers, setting.lengths, sheet.margins)
+    plan = Figure(
+        say("Plan of the forces"), sheet.covers, setting.lengths, sheet.margins, role="structure"
+    )
     forces = page.force_figure(setting, resultant.polygon.load_line, resultant.polygon.pole)
     extended = bool(sheet.zero_length.any())
     blocks = resultant_text.blocks(resultant, setting.notation, extended)

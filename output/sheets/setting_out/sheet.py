@@ -16,7 +16,7 @@ from output.drawing.paper import Box
 from output.drawing.scales import Scale
 from output.drawing.style import Ink
 from output.job import Job
-from output.page import layout
+from output.page import balance, layout
 from output.page.blocks import NOTES
 from output.page.compose import Draft, overflow
 from output.page.layout import Plan
@@ -64,11 +64,10 @@ class _SettingOutSheet:
         return bool(np.abs(camber[:, 1]).max() > self.job.site.precision / 20)
 
     def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
-        # With its points and ordinates this elevation needs more room than most.
-        legible_mm = 1.3 * layout.legible_mm(self.job.options.paper)
+        frame = layout.frame(self.job.options.paper)
         for view in self._elevations:
             for score, (cell, scale) in layout.fit_one(view.figure, cells):
-                legibility = min(view.figure.drawn_mm(scale) / legible_mm, 1.0)
+                legibility = balance.legibility(frame, view.figure, scale)
                 spare_mm = cell.height - float(view.figure.size(scale)[1])
                 graph_mm = 0.0
                 if view.compact:

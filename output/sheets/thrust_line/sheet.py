@@ -10,7 +10,7 @@ from output.drawing.labels import spaced
 from output.drawing.paper import Box
 from output.drawing.scales import Figure, Scale
 from output.job import Job
-from output.page import layout
+from output.page import balance, layout
 from output.page.compose import Draft, drafts
 from output.page.layout import Placed, Plan
 from output.sheets.thrust_line import force_polygon
@@ -57,20 +57,16 @@ class _ThrustSheet:
         """Yield the ways to fit the diagrams into `cells`."""
         main = self.arch.figure
         second = self.second_figure
-        legible_mm = layout.legible_mm(self.job.options.paper)
+        frame = layout.frame(self.job.options.paper)
         if second is None:
             for score, (cell, scale) in layout.fit_one(main, cells):
-                legibility = main.drawn_mm(scale) / legible_mm
+                legibility = balance.legibility(frame, main, scale)
                 yield Plan(score, legibility, str(scale), partial(self.draw, (cell, scale), None))
             return
-        # With few rays the force polygon is easy to read however small it is.
-        has_many_rays = len(self.arch.case.lumps.points) > 4
-        weight = 0.6 if has_many_rays else 0.35
-        legible_share = 0.55 if has_many_rays else 0.35
+        # With few rays the force polygon gains little by growing.
+        weight = 0.5 if len(self.arch.case.lumps.points) > 4 else 0.25
         for score, main_place, second_place in layout.fit_two(main, second, cells, weight):
-            main_mm = main.drawn_mm(main_place[1])
-            second_mm = second.drawn_mm(second_place[1])
-            legibility = min(main_mm, second_mm / legible_share) / legible_mm
+            legibility = balance.legibility(frame, main, main_place[1], second, second_place[1])
             if self._has_close_up(*main_place):
                 score += 0.1
             distinct_scales = dict.fromkeys([str(main_place[1]), str(second_place[1])])

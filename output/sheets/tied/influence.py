@@ -153,7 +153,7 @@ class _TiedInfluenceSheet:
     def figure(self) -> Figure:
         covers = elevation.covered(self.analysis.arch)
         margins = (graphs.MARGIN_MM, 10.0, graphs.MARGIN_MM, 4.0)
-        return Figure(say("Elevation"), covers, self.job.lengths, margins)
+        return Figure(say("Elevation"), covers, self.job.lengths, margins, role="structure")
 
     def draw(self, placed: Placed) -> Canvas:
         canvas, arch = self.figure.canvas(*placed), self.analysis.arch

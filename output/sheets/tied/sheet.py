@@ -43,8 +43,7 @@ def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
             sheet.graphs,
             stacked.stations(case.arch, True),
             projected,
-            # Graphs that stand apart would leave no room for the force polygon.
-            base=None if projected and second else Baseline.span(case.girder.arch.axis),
+            base=Baseline.span(case.girder.arch.axis),
             height_weight=0.45,
             second=second,
         )
@@ -82,7 +81,7 @@ class _TiedSheet:
         carried = load_arrows.carried_outlines(arch.ring, self.case.loading.case)
         covers = elevation.covered(arch, ends[reach.holds(ends)], *carried)
         margins = (graphs.MARGIN_MM, self._below_mm, graphs.MARGIN_MM, 10.0)
-        return Figure(say("Elevation"), covers, self.job.lengths, margins)
+        return Figure(say("Elevation"), covers, self.job.lengths, margins, role="structure")
 
     @cached_property
     def force_polygon(self) -> Figure | None:
@@ -91,7 +90,9 @@ class _TiedSheet:
         polygon, _ = self.case.substitute_line
         covers = Box.around(polygon.load_line, polygon.pole)
         margins = (8.0, 4.0, 6.0, 11.0)
-        return Figure(say("Force polygon"), covers, self.job.forces, margins, min_width_mm=66.0)
+        return Figure(
+            say("Force polygon"), covers, self.job.forces, margins, min_width_mm=66.0, role="forces"
+        )
 
     def draw(self, placed: Placed) -> Canvas:
         case, notation = self.case, self.job.notation

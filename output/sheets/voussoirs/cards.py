@@ -138,7 +138,7 @@ class Cards:
 
         one_to_a_sheet = float((self._stone_size / (field.size - self._margins_mm - 0.1)).max())
         min_per_mm = max(one_to_a_sheet, float(self._stone_size.max()) / 160.0)
-        scales = self._ladder.within(min_per_mm, 8)
+        scales = self._ladder.within(min_per_mm, 16)
         scale = min((each for each in scales if self.drawn_mm(each) >= legible_mm), key=sheet_count)
         max_columns, _ = capacity(scale)
 

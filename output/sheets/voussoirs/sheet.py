@@ -17,7 +17,7 @@ from output.drawing.paper import Box
 from output.drawing.scales import Figure, Scale
 from output.drawing.style import Ink
 from output.job import Job
-from output.page import layout, title_block
+from output.page import balance, layout, title_block
 from output.page.blocks import TextBlock
 from output.page.compose import Draft, drafts, overflow
 from output.page.layout import NoRoom, Page, Placed, Plan
@@ -75,18 +75,16 @@ class _VoussoirSheet:
         """The elevation that shows where each stone goes."""
         covers = Box.around(self.stones.stonework.inner, self.stones.stonework.outer)
         ladder = replace(self.job.lengths, fixed=None)
-        return Figure(say("Key to the stones"), covers, ladder, (9.0, 5.0, 9.0, 8.0))
+        return Figure(
+            say("Key to the stones"), covers, ladder, (9.0, 5.0, 9.0, 8.0), role="structure"
+        )
 
     def _stone_mm(self, scale: Scale) -> float:
         """The mean length of a stone in the key."""
         return self.job.analysis.arch.axis.length / self.stones.stonework.count / scale.per_mm
 
     def _key_legibility(self, scale: Scale) -> float:
-        """The key is legible once every stone has room for its letter, or if it is large anyway."""
-        drawn_mm = self._key.drawn_mm(scale)
-        by_letters = min(self._stone_mm(scale) / 4.4, drawn_mm / 60.0)
-        by_size = drawn_mm / (1.3 * layout.legible_mm(self.job.options.paper))
-        return max(by_letters, by_size)
+        return balance.legibility(layout.frame(self.job.options.paper), self._key, scale)
 
     def key_plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
         """The plans of a sheet that has the key, and no cards."""
@@ -115,7 +113,7 @@ class _VoussoirSheet:
             card_scale, columns = grid
             stone_mm = self._cards.drawn_mm(card_scale)
             useful_mm = min(stone_mm, 0.3 * card_cell.size.max())
-            score = math.log(self._key.drawn_mm(key_scale)) + 0.8 * math.log(useful_mm)
+            score = balance.size_score(self._key, key_scale) + 0.8 * math.log(useful_mm)
             legibility = min(self._key_legibility(key_scale), stone_mm / _LEGIBLE_MM)
             scales = ";  ".join(dict.fromkeys([str(key_scale), str(card_scale)]))
             draw = partial(self._draw, (key_cell, key_scale), (card_cell, card_scale, columns))

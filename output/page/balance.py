@@ -1,0 +1,86 @@
+"""The rules of balance: how large a structure and its force polygon should be on the paper.
+
+The structure spans at least half the width or the height of the frame. A force polygon is large
+enough to be measured, and no larger than the structure. Lengths are in paper millimetres.
+"""
+
+import math
+
+from output.drawing.paper import Box
+from output.drawing.scales import Figure, Scale
+
+MEASURABLE_MM = 50.0
+"""The least size of a force polygon, along its longer side."""
+_BROKEN = 0.45
+"""A broken rule leaves at most this legibility, so even the notes leave the sheet to mend it."""
+_SECOND_SHARE = 0.6
+"""A second diagram gains nothing beyond this fraction of the structure's length or area."""
+_UNUSUAL_SCALE_COST = 0.25
+"""In the score, so that 1:500 wins over 1:400, but 1:200 loses to 1:125."""
+
+
+def legibility(
+    frame: Box,
+    structure: Figure,
+    scale: Scale,
+    forces: Figure | None = None,
+    force_scale: Scale | None = None,
+) -> float:
+    """1 if the diagrams keep the rules in `frame`, and under a half if they break one.
+
+    A scale that the user has fixed is never too small.
+    """
+    width, height = structure.extent_mm(scale)
+    result = 1.0
+    if not structure.ladder.fixed:
+        result = kept(2 * max(width / frame.width, height / frame.height))
+    if forces and force_scale:
+        result *= _forces_legibility(width * height, forces, force_scale)
+    return result
+
+
+def kept(ratio: float) -> float:
+    """The legibility under one rule, given the `ratio` of a size to the least that it may be."""
+    return 1.0 if ratio >= 1 - 1e-9 else _BROKEN * ratio
+
+
+def _forces_legibility(structure_area: float, forces: Figure, scale: Scale) -> float:
+    size = forces.drawn_mm(scale)
+    if forces.role != "forces" or forces.ladder.fixed or not size:
+        return 1.0
+    if size < MEASURABLE_MM:
+        return kept(size / MEASURABLE_MM)
+    area = forces.covers.area / scale.per_mm**2
+    return kept(structure_area / area) if area else 1.0
+
+
+def size_score(figure: Figure, scale: Scale) -> float:
+    """The logarithm of a diagram's size, less something for a scale that is awkward to read."""
+    cost = 0.0 if scale.is_usual else _UNUSUAL_SCALE_COST
+    return math.log(max(figure.drawn_mm(scale), 1.0)) - cost
+
+
+def second_scale(structure: Figure, scale: Scale, second: Figure, cell: Box) -> Scale | None:
+    """The scale of the diagram that goes with a structure, or None if it does not fit in `cell`.
+
+    Any other diagram takes the room that it has. A force polygon stays well below the size of the
+    structure, unless it could then not be measured.
+    """
+    least_per_mm = second.least_per_mm(cell)
+    if second.role != "forces" or second.ladder.fixed:
+        scales = second.ladder.within(least_per_mm, 2)
+        return max(scales, key=lambda each: size_score(second, each), default=None)
+
+    width, height = structure.extent_mm(scale)
+    length = max(second.covers.width, second.covers.height)
+    modest_per_mm = max(
+        length / (_SECOND_SHARE * max(width, height)),
+        math.sqrt(second.covers.area / (_SECOND_SHARE * max(width * height, 1.0))),
+    )
+    scales = second.ladder.within(max(least_per_mm, modest_per_mm), 2)
+    measurable = [each for each in scales if second.drawn_mm(each) >= MEASURABLE_MM]
+    if measurable or not scales:
+        return max(measurable, key=lambda each: size_score(second, each), default=None)
+    larger = second.ladder.within(least_per_mm, 8)
+    measurable = [each for each in larger if second.drawn_mm(each) >= MEASURABLE_MM]
+    return measurable[-1] if measurable else larger[0]
