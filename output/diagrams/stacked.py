@@ -2,9 +2,8 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 
 from geometry.axis import Axis
 from geometry.plane import vec
@@ -13,12 +12,12 @@ from output.diagrams import graphs
 from output.diagrams.graphs import Graph
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
-from output.drawing.scales import CAPTION_MM, Figure, caption
+from output.drawing.scales import CAPTION_MM, Figure, Scale, caption
 from output.job import Job
 from output.page import balance, layout
 from output.page.blocks import TextBlock
-from output.page.compose import Draft, drafts
-from output.page.layout import NoRoom, Placed, Plan
+from output.page.compose import Draft, Sequel, best_of, drafts
+from output.page.layout import Placed, Plan
 from output.text.language import say
 
 _READABLE_MM = 70.0
@@ -71,16 +70,26 @@ class Stack:
     height_weight: float = 1.2
     """How much the height of projected graphs weighs against the scale of the elevation."""
     second: tuple[Figure, Callable[[Placed], Canvas]] | None = None
-    """A further diagram, which has room only beside projected graphs."""
+    """A further diagram that goes with the elevation. It leaves no room for graphs apart."""
     importance: float = 1.0
     """How much graphs that stand apart weigh against the elevation."""
 
     def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
         """Yield each way to draw the elevation and the graphs in `cells`."""
-        if self.projected:
+        if self.projected or not self.graphs:
             yield from self._projected_plans(cells)
-        elif self.base is not None:
+        elif self.base is not None and self.second is None:
             yield from self._apart_plans(cells, self.base)
+
+    def graph_plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
+        """Yield each way to draw the graphs on their base, without the elevation."""
+        if self.base is None:
+            return
+        stack = self._graphs_figure(self.base)
+        for score, (cell, scale) in layout.fit_one(stack, cells):
+            cell, legibility = self._graphs_cell(stack, cell, scale)
+            draw = partial(self._draw_graphs, self.base, (cell, scale))
+            yield Plan(score + math.log(cell.height), legibility, str(scale), draw)
 
     @property
     def _frame(self) -> Box:
@@ -107,7 +116,8 @@ class Stack:
         used = _middle(cell, arch_height + graphs_height)
         arch_cell, graphs_cell = used.rows(arch_height, graphs_height)
 
-        score += self.height_weight * math.log(graphs_cell.height)
+        if self.graphs:
+            score += self.height_weight * math.log(graphs_cell.height)
         forces, force_scale = (
             (self.second[0], second[1]) if self.second and second else (None, None)
         )
@@ -116,45 +126,50 @@ class Stack:
         draw = partial(self._draw_projected, (arch_cell, scale), graphs_cell, second)
         return Plan(score, legibility, scales, draw)
 
-    def _apart_plans(self, cells: Sequence[Box], base: Baseline) -> Iterator[Plan]:
-        arch = self.figure
+    def _graphs_figure(self, base: Baseline) -> Figure:
+        """The room that the graphs need if they stand apart."""
         any_scale = replace(self.job.lengths, fixed=None)
         margins = (graphs.MARGIN_MM, self._min_graphs_mm, graphs.MARGIN_MM, 0.0)
-        stack = Figure("", Box(base.start, 0, base.end, 0), any_scale, margins)
+        return Figure("", Box(base.start, 0, base.end, 0), any_scale, margins)
 
-        fits = layout.fit_two(arch, stack, cells, weight=1.3 * self.importance)
+    def _graphs_cell(self, stack: Figure, cell: Box, scale: Scale) -> tuple[Box, float]:
+        """The part of `cell` that graphs which stand apart can use, and their legibility."""
+        width = stack.drawn_mm(scale)
+        height = min(cell.height, graphs.useful_mm(self.graphs, width) + CAPTION_MM)
+        return _middle(cell, height), min(width / _READABLE_MM, 1.0)
+
+    def _apart_plans(self, cells: Sequence[Box], base: Baseline) -> Iterator[Plan]:
+        stack = self._graphs_figure(base)
+        fits = layout.fit_two(self.figure, stack, cells, weight=1.3 * self.importance)
         for score, (arch_cell, arch_scale), (cell, scale) in fits:
-            width = stack.drawn_mm(scale)
-            height = min(cell.height, graphs.useful_mm(self.graphs, width) + CAPTION_MM)
-            score += 1.5 * self.importance * math.log(height)
-            legibility = balance.legibility(self._frame, arch, arch_scale)
-            legibility *= min(width / _READABLE_MM, 1.0)
+            cell, legibility = self._graphs_cell(stack, cell, scale)
+            score += 1.5 * self.importance * math.log(cell.height)
+            legibility *= balance.legibility(self._frame, self.figure, arch_scale)
             scales = f"{arch_scale};  {base.word} {scale}"
-            stack_placed = (_middle(cell, height), scale)
-            draw = partial(self._draw_apart, base, (arch_cell, arch_scale), stack_placed)
+            draw = partial(self._draw_apart, base, (arch_cell, arch_scale), (cell, scale))
             yield Plan(score, legibility, scales, draw)
 
     def _draw_projected(self, arch: Placed, cell: Box, second: Placed | None) -> list[Canvas]:
         _, scale = arch
-        elevation = self.draw_figure(arch)
-        origin = float(elevation.origin[0])
-        canvases = [elevation, *graphs.draw(self.graphs, cell, origin, scale, self.stations)]
+        canvases = [self.draw_figure(arch)]
+        if self.graphs:
+            origin = float(canvases[0].origin[0])
+            canvases += graphs.draw(self.graphs, cell, origin, scale, self.stations)
         if self.second and second:
             _, draw_second = self.second
             canvases.append(draw_second(second))
         return canvases
 
     def _draw_apart(self, base: Baseline, arch: Placed, stack: Placed) -> list[Canvas]:
+        return [self.draw_figure(arch), *self._draw_graphs(base, stack)]
+
+    def _draw_graphs(self, base: Baseline, stack: Placed) -> list[Canvas]:
         cell, scale = stack
         body, foot = cell.rows(cell.height - CAPTION_MM, CAPTION_MM)
         below = Canvas(base.name, foot, scale.unit, scale.per_mm)
         caption(below, vec(foot.centre[0], foot.top), below.name, scale, 70.0)
         origin = cell.centre[0] - (base.start + base.end) / scale.per_mm / 2
-        return [
-            self.draw_figure(arch),
-            *graphs.draw(self.graphs, body, origin, scale, self.stations),
-            below,
-        ]
+        return [*graphs.draw(self.graphs, body, origin, scale, self.stations), below]
 
 
 def _middle(cell: Box, height: float) -> Box:
@@ -170,16 +185,33 @@ def lay_out(
     make: Callable[[bool], tuple[Sequence[TextBlock], Stack]],
     projected: bool,
 ) -> list[Draft]:
-    """Lay out a sheet of an elevation with graphs, giving up the projection if it has no room.
+    """Lay out an elevation with graphs, on two sheets if one would make the elevation too small.
 
-    `make(projected)` returns the sheet's text blocks and its stack.
+    `make(projected)` returns the text blocks and the stack. Graphs that may be `projected` are
+    divided among two sheets before they give that up.
     """
-    if projected:
-        with suppress(NoRoom):
-            blocks, stack = make(True)
-            return drafts(job, name, subject, blocks, stack.plans)
-    blocks, stack = make(False)
-    return drafts(job, name, subject, blocks, stack.plans)
+    contents = cache(make)
+    continued = say("{subject}: continued", subject=subject)
+
+    def one_sheet(projected: bool) -> list[Draft]:
+        blocks, stack = contents(projected)
+        return drafts(job, name, subject, blocks, stack.plans)
+
+    def halves() -> list[Draft]:
+        blocks, stack = contents(True)
+        count = len(stack.graphs) // 2
+        first = replace(stack, graphs=stack.graphs[:count])
+        rest = replace(stack, graphs=stack.graphs[count:], second=None)
+        sequel = Sequel("continued", continued, rest.plans)
+        return drafts(job, name, subject, blocks, first.plans, sequel)
+
+    def graphs_alone() -> list[Draft]:
+        blocks, stack = contents(False)
+        sequel = Sequel("continued", continued, stack.graph_plans)
+        return drafts(job, name, subject, blocks, replace(stack, graphs=()).plans, sequel)
+
+    in_projection = [partial(one_sheet, True), halves] if projected else []
+    return best_of([*in_projection, partial(one_sheet, False), graphs_alone])
 
 
 def stations(arch: Arch, projected: bool) -> dict[float, str]:

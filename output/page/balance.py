@@ -11,8 +11,14 @@ from output.drawing.scales import Figure, Scale
 
 MEASURABLE_MM = 50.0
 """The least size of a force polygon, along its longer side."""
-_BROKEN = 0.45
-"""A broken rule leaves at most this legibility, so even the notes leave the sheet to mend it."""
+_BROKEN = 0.35
+"""A broken rule leaves at most this legibility, so any block leaves the sheet to mend it."""
+_FLAT = 0.25
+"""A structure is flat if its height is less than this fraction of its width."""
+_FLAT_SHARE = 0.6
+"""The fraction of the frame's width that a flat structure should span."""
+ADEQUATE = 0.75
+"""The legibility of a flat structure that spans only half. Only long tables leave to mend that."""
 _SECOND_SHARE = 0.6
 """A second diagram gains nothing beyond this fraction of the structure's length or area."""
 _UNUSUAL_SCALE_COST = 0.25
@@ -34,6 +40,9 @@ def legibility(
     result = 1.0
     if not structure.ladder.fixed:
         result = kept(2 * max(width / frame.width, height / frame.height))
+        is_flat = structure.covers.height < _FLAT * structure.covers.width
+        if is_flat and width < _FLAT_SHARE * frame.width:
+            result = min(result, ADEQUATE)
     if forces and force_scale:
         result *= _forces_legibility(width * height, forces, force_scale)
     return result

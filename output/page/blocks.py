@@ -28,11 +28,12 @@ _DIGITS_TO_ZEROS = str.maketrans("123456789", "0" * 9)
 _SAMPLE_HALF_WIDTH_MM = 4.2
 
 # Values of `TextBlock.gives_way`. The higher it is, the sooner a block leaves a crowded sheet.
-# Results have 0, and never do.
-NOTES = 1
-LEGEND = 2
-GIVEN = 3
-TABLE = 4
+# A block with 0, such as a verdict, never does.
+RESULTS = 1
+NOTES = 2
+LEGEND = 3
+GIVEN = 4
+TABLE = 5
 
 Part = Callable[[Setter], None]
 """A paragraph, a table or another piece of a block, as the function that typesets it."""

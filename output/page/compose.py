@@ -1,6 +1,6 @@
 """From arranged pages to finished sheets: frame, rules, blocks, labels and title block."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
 
@@ -9,9 +9,9 @@ from output.drawing.canvas import Canvas
 from output.drawing.labels import place_labels
 from output.drawing.paper import Box, paper_size
 from output.drawing.scene import Handout, Mark, Purpose, Scene, View
-from output.page import cover, layout, title_block
-from output.page.blocks import TextBlock, as_given
-from output.page.layout import Page, Planner
+from output.page import balance, cover, layout, title_block
+from output.page.blocks import GIVEN, TextBlock, as_given
+from output.page.layout import NoRoom, Page, Planner
 from output.page.setting import Setting
 from output.page.text_pages import text_pages
 from output.text import lettering
@@ -35,18 +35,66 @@ class Draft:
     purposes: tuple[Purpose, ...] = ()
 
 
-def drafts(
-    job: Setting, name: str, subject: str, blocks: Sequence[TextBlock], planner: Planner
-) -> list[Draft]:
-    """Lay out one sheet, followed by any sheets for the blocks that did not fit on it.
+@dataclass(frozen=True)
+class Sequel:
+    """A further sheet, for diagrams that have no room on the first. `suffix` ends its name."""
 
+    suffix: str
+    subject: str
+    planner: Planner
+
+
+def drafts(
+    job: Setting,
+    name: str,
+    subject: str,
+    blocks: Sequence[TextBlock],
+    planner: Planner,
+    sequel: Sequel | None = None,
+) -> list[Draft]:
+    """Lay out one sheet and its `sequel`, followed by any sheets for the blocks that did not fit.
+
+    The sequel takes the blocks that left the first sheet, and repeats others where it has room.
     Raises NoRoom if the diagrams do not fit on the paper.
     """
     arranged = layout.arrange(job.options.paper, blocks, planner)
-    return [
-        Draft(name, subject, arranged.page, arranged.moved),
-        *overflow(job, name, subject, arranged.moved, blocks),
-    ]
+    sheets = [Draft(name, subject, arranged.page, arranged.moved)]
+    moved = arranged.moved
+    if sequel:
+        # The lesson and the worksheet stay with the first sheet.
+        copies = {
+            replace(block, spare=block not in moved, steps=(), aim="", task=None): block
+            for block in blocks
+        }
+        arranged = layout.arrange(job.options.paper, list(copies), sequel.planner)
+        sheets.append(Draft(f"{name}.{sequel.suffix}", sequel.subject, arranged.page))
+        moved = [copies[block] for block in arranged.moved]
+    return sheets + overflow(job, name, subject, moved, blocks)
+
+
+def best_of(options: Iterable[Callable[[], list[Draft]]]) -> list[Draft]:
+    """The best of some ways to lay out one subject, which come in order of preference.
+
+    The first that keeps the rules of balance, with its notes and legend in place, is taken at once.
+    Raises NoRoom if none fits.
+    """
+    tried = []
+    for option in options:
+        try:
+            sheets = option()
+        except NoRoom:
+            continue
+        legibility = min(sheet.page.plan.rank[0] for sheet in sheets if sheet.page.plan)
+        is_balanced = legibility >= balance.ADEQUATE
+        moved = [block for sheet in sheets for block in sheet.moved]
+        if is_balanced and all(block.gives_way >= GIVEN for block in moved):
+            return sheets
+        # More sheets are no use if a rule stays broken.
+        merit = (1.0 if is_balanced else legibility) - 0.05 * len(sheets)
+        tried.append((is_balanced, merit, sheets))
+    if not tried:
+        raise NoRoom
+    return max(tried, key=lambda attempt: attempt[:2])[2]
 
 
 def overflow(

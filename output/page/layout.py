@@ -200,6 +200,11 @@ class Arrangement:
     merit: float
 
 
+def moving_cost(moved: Sequence[TextBlock]) -> float:
+    """The merit that a sheet loses with these blocks: little for tables, and most for results."""
+    return max((0.2 + 0.1 * (TABLE - block.gives_way) for block in moved), default=0.0)
+
+
 def _rank(page: Page) -> tuple[float, float]:
     assert page.plan
     return page.plan.rank
@@ -220,8 +225,7 @@ def arrange(paper: str, blocks: Sequence[TextBlock], planner: Planner) -> Arrang
     chosen: Arrangement | None = None
     for threshold in [math.inf, *thresholds]:
         moved = [block for block in needed if block.gives_way >= threshold]
-        # Long tables lose little by moving to the next sheet; the notes and the legend lose much.
-        cost = 0.2 + 0.1 * (TABLE - threshold) if moved else 0.0
+        cost = moving_cost(moved)
         if chosen and chosen.merit >= 1 - cost:
             break
         kept = [block for block in needed if block not in moved]
@@ -283,13 +287,17 @@ def fit_two(
 ) -> Iterator[tuple[float, Placed, Placed]]:
     """Yield each way to place two diagrams, as (score, main placement, second placement).
 
-    In the score, the size of the second diagram counts `weight` times that of the main one, and the
-    gap between them counts against it.
+    In the score, the size of the second diagram counts `weight` times that of the main one. A gap
+    between them counts against it, and so does a second diagram that is read before the main one.
     """
     for main_place, second_place in _splits(main, second, cells):
         main_scale, second_scale = main_place[1], second_place[1]
         score = balance.size_score(main, main_scale)
         score += weight * balance.size_score(second, second_scale)
+        if second_place[0].bottom >= main_place[0].top:
+            score -= 0.6
+        elif second_place[0].right <= main_place[0].left:
+            score -= 0.2
         gap_mm = _gap_mm(main, main_place, second, second_place)
         yield score - 0.3 * gap_mm / max(main.size(main_scale)), main_place, second_place
 

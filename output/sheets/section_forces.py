@@ -22,6 +22,7 @@ from output.drawing import style
 from output.drawing.style import Ink
 from output.job import Job
 from output.page.blocks import (
+    RESULTS,
     Column,
     Note,
     Sample,
@@ -79,7 +80,7 @@ def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
     drafts = stacked.lay_out(job, file, subject, partial(make, 0), shallow)
     if arch.tie and arch.tie.is_stiff:
         subject = say("Girder forces, case {name}", name=plain(name))
-        drafts += stacked.lay_out(job, f"{file}.girder", subject, partial(make, 1), shallow)
+        drafts += stacked.lay_out(job, f"{file}.girder", subject, partial(make, 1), True)
     return drafts
 
 
@@ -219,4 +220,4 @@ class _SectionForcesSheet:
                 extremes_table(self.job, self.second_order, ring),
             ]
         parts += stress_text.verdict(self.job, name, case, ring)
-        return TextBlock(say("Results"), parts)
+        return TextBlock(say("Results"), parts, gives_way=RESULTS)

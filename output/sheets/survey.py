@@ -19,7 +19,7 @@ from output.drawing.canvas import Canvas
 from output.drawing.scales import Figure
 from output.drawing.style import Ink
 from output.job import Job
-from output.page.blocks import Column, Sample, TextBlock, legend, notes, prose, table
+from output.page.blocks import RESULTS, Column, Sample, TextBlock, legend, notes, prose, table
 from output.page.compose import Draft
 from output.page.layout import Placed
 from output.text.figures import number, short
@@ -247,4 +247,4 @@ class _SurveySheet:
         else:
             warning = say("No tolerance was given. Check the points with the largest residuals.")
             remark = prose(warning, Ink.WARNING)
-        return TextBlock(say("Results"), [table(columns), remark])
+        return TextBlock(say("Results"), [table(columns), remark], gives_way=RESULTS)

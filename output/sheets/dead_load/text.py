@@ -15,6 +15,7 @@ from output.job import Job
 from output.page.blocks import (
     GIVEN,
     NOTES,
+    RESULTS,
     Column,
     Note,
     Sample,
@@ -226,7 +227,7 @@ def _results(job: Job, dead: DeadLoadConstruction) -> TextBlock:
     parts = [comparison, prose(within, Ink.BLACK if dead.max_eccentricity <= GOAL else Ink.WARNING)]
     if remark := _shortening_remark(dead, unit):
         parts.append(prose(remark))
-    return TextBlock(say("Results"), parts)
+    return TextBlock(say("Results"), parts, gives_way=RESULTS)
 
 
 def _shortening_remark(dead: DeadLoadConstruction, unit: str) -> str:

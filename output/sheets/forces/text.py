@@ -7,6 +7,7 @@ from graphic.plane.applied import Applied
 from output.drawing import style
 from output.drawing.style import Ink, Pen
 from output.page.blocks import (
+    RESULTS,
     Column,
     TextBlock,
     arrow_sample,
@@ -73,4 +74,4 @@ def results(rows: Sequence[Row], remark: str) -> TextBlock:
         Column(("",), units, left=True),
         Column((say("difference") + " %",), differences),
     ]
-    return TextBlock(say("Results"), [table(columns), prose(remark)])
+    return TextBlock(say("Results"), [table(columns), prose(remark)], gives_way=RESULTS)

@@ -47,7 +47,7 @@ def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
     girder = _EnvelopesSheet(job, name, analysis.girder_envelopes[name], hanger_forces)
     subject = say("Girder envelopes, traffic {name}", name=plain(name))
     file = f"envelopes-{stem}.girder"
-    return sheets + stacked.lay_out(job, file, subject, girder.contents, is_shallow)
+    return sheets + stacked.lay_out(job, file, subject, girder.contents, projected=True)
 
 
 @dataclass(frozen=True, eq=False)

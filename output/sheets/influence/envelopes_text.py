@@ -20,6 +20,7 @@ from output.drawing.style import Ink
 from output.job import Job
 from output.page.blocks import (
     NOTES,
+    RESULTS,
     Column,
     Note,
     Sample,
@@ -211,4 +212,4 @@ def _results(
         if is_compressed.any():
             hangers = numbered("hanger", is_compressed, first=1)
             parts.append(prose(say("In compression: {hangers}.", hangers=hangers), Ink.WARNING))
-    return TextBlock(say("Results"), parts)
+    return TextBlock(say("Results"), parts, gives_way=RESULTS)

@@ -6,7 +6,9 @@ the load divides, and 4 for the traffic.
 
 import math
 from collections.abc import Sequence
-from functools import cache
+from dataclasses import replace
+from functools import cache, partial
+from itertools import product
 
 import numpy as np
 
@@ -16,8 +18,7 @@ from output.diagrams.stacked import Baseline, Stack
 from output.job import Job
 from output.page import layout
 from output.page.blocks import Task, TextBlock
-from output.page.compose import Draft
-from output.page.layout import NoRoom
+from output.page.compose import Draft, best_of, drafts
 from output.sheets.influence import lesson as influence_lesson
 from output.sheets.influence import text as influence_text
 from output.sheets.influence.arch import LocusElevation
@@ -36,27 +37,19 @@ def lay_out(job: Job) -> list[Draft]:
 
     # Several groupings share the sheet of the reactions.
     @cache
-    def lay_out_group(group: _Group, number: int | None) -> list[Draft]:
-        return _lay_out_sheet(job, drawn, task, group, number)
+    def lay_out_group(group: _Group, number: int | None, strictly: bool) -> list[Draft]:
+        return _lay_out_sheet(job, drawn, task, group, number, strictly)
 
-    options = []
-    for groups in _groupings(job, panels(job, drawn)):
-        sheets = []
-        try:
-            for number, group in enumerate(groups, 1):
-                sheets += lay_out_group(group, number if len(groups) > 1 else None)
-        except NoRoom:
-            continue
-        options.append(sheets)
-    if not options:
-        raise NoRoom
-    return max(options, key=_score)
+    def lay_out_groups(groups: Sequence[_Group], strictly: bool) -> list[Draft]:
+        return [
+            sheet
+            for number, group in enumerate(groups, 1)
+            for sheet in lay_out_group(group, number if len(groups) > 1 else None, strictly)
+        ]
 
-
-def _score(sheets: Sequence[Draft]) -> float:
-    """An extra sheet is worthwhile if it lets the lines be drawn about a third larger."""
-    sizes = [math.log(sheet.page.plan.legibility) for sheet in sheets if sheet.page.plan]
-    return float(np.mean(sizes)) - 0.3 * len(sheets)
+    groupings = _groupings(job, panels(job, drawn))
+    options = product((True, False), groupings)
+    return best_of(partial(lay_out_groups, groups, strictly) for strictly, groups in options)
 
 
 def _groupings(job: Job, all_panels: Sequence[Panel]) -> list[list[_Group]]:
@@ -87,26 +80,28 @@ def _min_height_mm(panel: Panel) -> float:
 
 
 def _lay_out_sheet(
-    job: Job, drawn: DrawnInfluence, task: Task, group: _Group, number: int | None
+    job: Job, drawn: DrawnInfluence, task: Task, group: _Group, number: int | None, strictly: bool
 ) -> list[Draft]:
-    """Lay out one sheet. Its `number` is None if it is the only one."""
+    """Lay out one group, `strictly` on one sheet and in projection, or else in any way.
+
+    Its `number` is None if it is the only one.
+    """
     arch = LocusElevation(job, drawn, group)
     axis = job.analysis.arch.axis
     stations = {float(axis.left[0]): "$A$", float(axis.right[0]): "$B$"}
+    lines = [panel_graph(job, drawn, panel) for panel in group]
+    base = Baseline.place_of_load(axis)
+    stack = Stack(job, arch.figure, arch.draw, lines, stations, True, base, height_weight=0.7)
+    blocks = influence_text.blocks(job, task, group, arch.has_locus)
 
     def contents(projected: bool) -> tuple[list[TextBlock], Stack]:
-        base = None if projected else Baseline.place_of_load(axis)
-        lines = [panel_graph(job, drawn, panel) for panel in group]
-        stack = Stack(
-            job, arch.figure, arch.draw, lines, stations, projected, base, height_weight=0.7
-        )
-        return influence_text.blocks(job, task, group, arch.has_locus), stack
+        return blocks, replace(stack, projected=projected)
 
     name = "influence-lines"
     subject = say("Influence lines")
     if number is not None:
         name += f"-{number}"
         subject += f": {influence_text.subject(group)}"
-    covers = arch.figure.covers
-    is_shallow = covers.height < 0.55 * covers.width
-    return stacked.lay_out(job, name, subject, contents, projected=is_shallow)
+    if strictly:
+        return drafts(job, name, subject, blocks, stack.plans)
+    return stacked.lay_out(job, name, subject, contents, projected=True)

@@ -12,6 +12,7 @@ from output.drawing.style import Ink
 from output.job import Job
 from output.page.blocks import (
     NOTES,
+    RESULTS,
     Column,
     Note,
     Sample,
@@ -191,4 +192,4 @@ def _results(job: Job, panels: Sequence[Panel]) -> TextBlock:
     else:
         comparison = compared([row[:4] for row in rows])
     remark = prose(say("The peak ordinate of each line, for a unit load."), Ink.GREY)
-    return TextBlock(say("Results"), [comparison, remark])
+    return TextBlock(say("Results"), [comparison, remark], gives_way=RESULTS)

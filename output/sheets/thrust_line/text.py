@@ -15,6 +15,7 @@ from output.drawing.style import Ink
 from output.drawing.symbols import check_point
 from output.job import Job
 from output.page.blocks import (
+    RESULTS,
     Column,
     Part,
     Sample,
@@ -59,7 +60,7 @@ def blocks(job: Job, name: str, strings_run_off: bool) -> list[TextBlock]:
         _joints_table(case, job.notation),
         _notes(case, job.notation),
         _legend(case),
-        TextBlock(say("Results"), results),
+        TextBlock(say("Results"), results, gives_way=RESULTS),
     ]
 
 

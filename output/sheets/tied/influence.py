@@ -19,7 +19,7 @@ from output.drawing.canvas import Canvas
 from output.drawing.scales import Figure
 from output.drawing.style import Ink
 from output.job import Job
-from output.page.blocks import Note, Sample, TextBlock, legend, notes, prose
+from output.page.blocks import RESULTS, Note, Sample, TextBlock, legend, notes, prose
 from output.page.compose import Draft
 from output.page.layout import Placed
 from output.sheets.influence import lesson as influence_lesson
@@ -213,4 +213,4 @@ class _TiedInfluenceSheet:
             converged = float(self._converged(line)[i])
             rows.append((line.name, line.unit, float(line.ordinates[i]), converged))
         remark = prose(say("The peak ordinate of each line."), Ink.GREY)
-        return TextBlock(say("Results"), [compared(rows), remark])
+        return TextBlock(say("Results"), [compared(rows), remark], gives_way=RESULTS)

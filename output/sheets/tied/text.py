@@ -10,7 +10,17 @@ from output.diagrams.comparison import compared
 from output.drawing import style
 from output.drawing.style import Ink
 from output.job import Job
-from output.page.blocks import Column, Sample, TextBlock, arrow_sample, legend, notes, prose, tables
+from output.page.blocks import (
+    RESULTS,
+    Column,
+    Sample,
+    TextBlock,
+    arrow_sample,
+    legend,
+    notes,
+    prose,
+    tables,
+)
 from output.sheets.tied import lesson
 from output.text.figures import Notation, amount, number, numbered, percent
 from output.text.language import say, sentences
@@ -176,7 +186,7 @@ def _results(case: MemberCase, notation: Notation) -> TextBlock:
     if in_compression.any():
         hangers = numbered("hanger", in_compression, 1)
         parts.append(prose(say("In compression: {hangers}.", hangers=hangers), Ink.WARNING))
-    return TextBlock(say("Results"), parts)
+    return TextBlock(say("Results"), parts, gives_way=RESULTS)
 
 
 def _moment_rows(case: MemberCase, notation: Notation) -> list[tuple[str, str, float, float]]:
