@@ -26,7 +26,7 @@ def figure(job: Job, case: Case) -> Figure:
     covers = elevation.covered(case.arch, *carried)
     above = 19.0 if case.lumps.single.any() else 13.0
     margins = (graphs.MARGIN_MM, 13.0, graphs.MARGIN_MM, above)
-    return Figure(say("Deflected shape"), covers, job.lengths, margins, role="structure")
+    return elevation.figure(say("Deflected shape"), covers, job.lengths, margins)
 
 
 def draw(job: Job, case: Case, figure: Figure, placed: Placed, step: int) -> Canvas:

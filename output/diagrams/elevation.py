@@ -10,6 +10,7 @@ from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.labels import spaced
 from output.drawing.paper import Box
+from output.drawing.scales import Figure, Ladder
 from output.drawing.style import Ink, Pen
 from output.text.figures import Notation, amount
 
@@ -167,3 +168,10 @@ def covered(arch: Arch, *more: Array) -> Box:
     """The bounding box of the ring, any girder and `more` points, in model units."""
     girder = [arch.tie.girder.outline] if arch.tie else []
     return Box.around(arch.ring.outline, *girder, *more)
+
+
+def figure(
+    name: str, covers: Box, lengths: Ladder, margins: tuple[float, float, float, float]
+) -> Figure:
+    """The figure of an arch on its supports, as the structure of a sheet."""
+    return Figure(name, covers, lengths, margins, role="structure", symbols_mm=6.0)

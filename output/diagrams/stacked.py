@@ -16,7 +16,7 @@ from output.drawing.scales import CAPTION_MM, Figure, Scale, caption
 from output.job import Job
 from output.page import balance, layout
 from output.page.blocks import TextBlock
-from output.page.compose import Draft, Sequel, best_of, drafts
+from output.page.compose import Draft, best_of, drafts
 from output.page.layout import Placed, Plan
 from output.text.language import say
 
@@ -191,7 +191,6 @@ def lay_out(
     divided among two sheets before they give that up.
     """
     contents = cache(make)
-    continued = say("{subject}: continued", subject=subject)
 
     def one_sheet(projected: bool) -> list[Draft]:
         blocks, stack = contents(projected)
@@ -202,13 +201,13 @@ def lay_out(
         count = len(stack.graphs) // 2
         first = replace(stack, graphs=stack.graphs[:count])
         rest = replace(stack, graphs=stack.graphs[count:], second=None)
-        sequel = Sequel("continued", continued, rest.plans)
-        return drafts(job, name, subject, blocks, first.plans, sequel)
+        return drafts(job, name, subject, blocks, first.plans, rest.plans)
 
     def graphs_alone() -> list[Draft]:
         blocks, stack = contents(False)
-        sequel = Sequel("continued", continued, stack.graph_plans)
-        return drafts(job, name, subject, blocks, replace(stack, graphs=()).plans, sequel)
+        return drafts(
+            job, name, subject, blocks, replace(stack, graphs=()).plans, stack.graph_plans
+        )
 
     in_projection = [partial(one_sheet, True), halves] if projected else []
     return best_of([*in_projection, partial(one_sheet, False), graphs_alone])

@@ -92,7 +92,8 @@ class Figure:
 
     `covers` is its extent in model units. `margins` are the paper millimetres that it needs to the
     left, below, to the right and above, whatever the scale. They do not include the caption.
-    The rules of balance go by its `role`, which its canvas carries into the SVG.
+    The rules of balance go by its `role`, which its canvas carries into the SVG. They count
+    `symbols_mm` of the margins, for supports and loads, as part of its width and height.
     """
 
     name: str
@@ -102,6 +103,7 @@ class Figure:
     caption_mm: float = CAPTION_MM
     min_width_mm: float = 62.0
     role: Literal["structure", "forces", ""] = ""
+    symbols_mm: float = 0.0
 
     # The layout calls the next methods thousands of times, so they use floats and not arrays.
     @cached_property
@@ -122,9 +124,13 @@ class Figure:
         return max(self._sizes[:2]) / scale.per_mm
 
     def extent_mm(self, scale: Scale) -> tuple[float, float]:
-        """The width and height on the paper, with the margin below that holds the dimensions."""
+        """The width and height on the paper, with its symbols and the dimensions below."""
         width, height, _, _ = self._sizes
-        return width / scale.per_mm, height / scale.per_mm + self.margins[1]
+        below = self.margins[1]
+        return (
+            width / scale.per_mm + self.symbols_mm,
+            height / scale.per_mm + self.symbols_mm + below,
+        )
 
     def least_per_mm(self, cell: Box) -> float:
         """The units per millimetre at which the diagram just fits in `cell`. It may be infinite."""

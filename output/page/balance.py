@@ -12,13 +12,13 @@ from output.drawing.scales import Figure, Scale
 MEASURABLE_MM = 50.0
 """The least size of a force polygon, along its longer side."""
 _BROKEN = 0.35
-"""A broken rule leaves at most this legibility, so any block leaves the sheet to mend it."""
+"""A broken rule leaves at most this legibility."""
 _FLAT = 0.25
 """A structure is flat if its height is less than this fraction of its width."""
 _FLAT_SHARE = 0.6
 """The fraction of the frame's width that a flat structure should span."""
 ADEQUATE = 0.75
-"""The legibility of a flat structure that spans only half. Only long tables leave to mend that."""
+"""The least legibility that counts as balanced. A flat structure that spans only half has it."""
 _SECOND_SHARE = 0.6
 """A second diagram gains nothing beyond this fraction of the structure's length or area."""
 _UNUSUAL_SCALE_COST = 0.25

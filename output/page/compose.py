@@ -35,26 +35,18 @@ class Draft:
     purposes: tuple[Purpose, ...] = ()
 
 
-@dataclass(frozen=True)
-class Sequel:
-    """A further sheet, for diagrams that have no room on the first. `suffix` ends its name."""
-
-    suffix: str
-    subject: str
-    planner: Planner
-
-
 def drafts(
     job: Setting,
     name: str,
     subject: str,
     blocks: Sequence[TextBlock],
     planner: Planner,
-    sequel: Sequel | None = None,
+    sequel: Planner | None = None,
 ) -> list[Draft]:
-    """Lay out one sheet and its `sequel`, followed by any sheets for the blocks that did not fit.
+    """Lay out one sheet, followed by any sheets for the blocks that did not fit on it.
 
-    The sequel takes the blocks that left the first sheet, and repeats others where it has room.
+    A `sequel` plans diagrams for a second sheet, which takes the blocks that left the first, and
+    repeats the others if it has room.
     Raises NoRoom if the diagrams do not fit on the paper.
     """
     arranged = layout.arrange(job.options.paper, blocks, planner)
@@ -66,8 +58,9 @@ def drafts(
             replace(block, spare=block not in moved, steps=(), aim="", task=None): block
             for block in blocks
         }
-        arranged = layout.arrange(job.options.paper, list(copies), sequel.planner)
-        sheets.append(Draft(f"{name}.{sequel.suffix}", sequel.subject, arranged.page))
+        arranged = layout.arrange(job.options.paper, list(copies), sequel)
+        continued = say("{subject}: continued", subject=subject)
+        sheets.append(Draft(f"{name}.continued", continued, arranged.page))
         moved = [copies[block] for block in arranged.moved]
     return sheets + overflow(job, name, subject, moved, blocks)
 

@@ -199,6 +199,11 @@ class Arrangement:
     moved: Sequence[TextBlock]
     merit: float
 
+    @property
+    def is_balanced(self) -> bool:
+        """Whether the diagrams break no rule of balance."""
+        return _rank(self.page)[0] >= balance.ADEQUATE
+
 
 def moving_cost(moved: Sequence[TextBlock]) -> float:
     """The merit that a sheet loses with these blocks: little for tables, and most for results."""
@@ -213,8 +218,8 @@ def _rank(page: Page) -> tuple[float, float]:
 def arrange(paper: str, blocks: Sequence[TextBlock], planner: Planner) -> Arrangement:
     """Find the best page for the blocks and the diagrams that `planner` offers.
 
-    Blocks move off the page, in the order of their `gives_way`, if the gain in legibility is worth
-    it. Raises NoRoom if the diagrams do not fit even then.
+    Blocks move off the page, in the order of their `gives_way`, if that mends a broken rule of
+    balance or gains enough legibility. Raises NoRoom if the diagrams do not fit even then.
     """
 
     def best_page(kept: Sequence[TextBlock], zoom: float = 1.0) -> Page | None:
@@ -226,7 +231,7 @@ def arrange(paper: str, blocks: Sequence[TextBlock], planner: Planner) -> Arrang
     for threshold in [math.inf, *thresholds]:
         moved = [block for block in needed if block.gives_way >= threshold]
         cost = moving_cost(moved)
-        if chosen and chosen.merit >= 1 - cost:
+        if chosen and chosen.is_balanced and chosen.merit >= 1 - cost:
             break
         kept = [block for block in needed if block not in moved]
         page = best_page(kept)
@@ -252,10 +257,9 @@ def arrange(paper: str, blocks: Sequence[TextBlock], planner: Planner) -> Arrang
                 page = enlarged
                 break
 
-        merit = legibility - cost
-        if chosen is None or merit > chosen.merit:
-            fuller = partial(_fuller_pages, paper, block_choices, planner, legibility)
-            chosen = Arrangement(replace(page, fuller=fuller), moved, merit)
+        fuller = partial(_fuller_pages, paper, block_choices, planner, legibility)
+        found = Arrangement(replace(page, fuller=fuller), moved, legibility - cost)
+        chosen = max(chosen or found, found, key=lambda each: (each.is_balanced, each.merit))
     if chosen is None:
         raise NoRoom
     return chosen

@@ -93,8 +93,8 @@ class _SurveySheet:
     def figure(self) -> Figure:
         points = [curve.course.points for curve in self.job.survey]
         covers = elevation.covered(self.job.analysis.arch, *points)
-        return Figure(
-            say("Elevation"), covers, self.job.lengths, (19.0, 17.0, 19.0, 10.0), role="structure"
+        return elevation.figure(
+            say("Elevation"), covers, self.job.lengths, (19.0, 17.0, 19.0, 10.0)
         )
 
     def draw(self, placed: Placed) -> Canvas:

@@ -17,6 +17,7 @@ from graphic.constructions.dead_load import DeadLoadConstruction
 from graphic.plane.funicular import Funicular
 from output.diagrams import elevation, graphs, load_arrows, polygons
 from output.diagrams.graphs import Graph, GraphCurve, Plot
+from output.diagrams.stacked import Baseline, Stack
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.labels import spaced
@@ -25,7 +26,7 @@ from output.drawing.scales import CAPTION_MM, Figure, Ladder, Scale, caption
 from output.drawing.style import Ink
 from output.job import Job
 from output.page import balance, layout
-from output.page.compose import Draft, drafts
+from output.page.compose import Draft, best_of, drafts
 from output.page.layout import Placed, Plan
 from output.sheets.dead_load import text as dead_load_text
 from output.sheets.weights import arch as weights_arch
@@ -44,13 +45,23 @@ def lay_out(job: Job) -> list[Draft]:
         return []
     subject = say("Dead load and the funicular axis")
     blocks = dead_load_text.blocks(job, dead)
-    return drafts(job, "dead-load", subject, blocks, _DeadLoadSheet(job, dead).plans)
+    sheet = _DeadLoadSheet(job, dead)
+    lay_out_with = partial(drafts, job, "dead-load", subject, blocks)
+    without_graphs = replace(sheet, has_graphs=False).plans
+    return best_of(
+        [
+            partial(lay_out_with, sheet.plans),
+            partial(lay_out_with, without_graphs, sheet.stack.plans),
+            partial(lay_out_with, without_graphs, sheet.stack.graph_plans),
+        ]
+    )
 
 
 @dataclass(frozen=True, eq=False)
 class _DeadLoadSheet:
     job: Job
     dead: DeadLoadConstruction
+    has_graphs: bool = True
 
     @cached_property
     def trials(self) -> list[Array]:
@@ -66,7 +77,7 @@ class _DeadLoadSheet:
         covers = Box.around(elevation.covered(mean.arch, *carried).corners, *self.trials)
         above = 19.0 if mean.lumps.single.any() else 13.0
         margins = (graphs.MARGIN_MM, 16.0, graphs.MARGIN_MM, above)
-        return Figure(say("Elevation"), covers, self.job.lengths, margins, role="structure")
+        return elevation.figure(say("Elevation"), covers, self.job.lengths, margins)
 
     @cached_property
     def forces(self) -> Figure:
@@ -78,18 +89,37 @@ class _DeadLoadSheet:
         )
 
     def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
-        """Yield the ways to fit the diagrams into `cells`. Two graphs stand under the elevation."""
+        """Yield the ways to fit the diagrams into `cells`. The graphs stand under the elevation."""
         frame = layout.frame(self.job.options.paper)
-        main = replace(self.elevation, caption_mm=CAPTION_MM + 2 * graphs.MIN_HEIGHT_MM)
+        least_mm = sum(graph.min_height_mm for graph in self._graphs)
+        main = replace(self.elevation, caption_mm=CAPTION_MM + least_mm)
         for detail_beside, second in self._forces_with_detail():
             for score, arch_place, forces_place in layout.fit_two(main, second, cells):
                 cell, scale = arch_place
                 force_scale = forces_place[1]
                 legibility = balance.legibility(frame, main, scale, second, force_scale)
-                graphs_mm = cell.height - float(self.elevation.size(scale)[1])
-                score += 0.25 * np.log(min(graphs_mm, 110.0))
+                if self.has_graphs:
+                    graphs_mm = cell.height - self.elevation.size(scale)[1]
+                    score += 0.25 * np.log(min(graphs_mm, 110.0))
                 draw = partial(self.draw, arch_place, forces_place, detail_beside)
                 yield Plan(score, legibility, f"{scale};  {force_scale}", draw)
+
+    @cached_property
+    def _graphs(self) -> list[Graph]:
+        return [self._trials_graph(), self._eccentricity_graph()] if self.has_graphs else []
+
+    @property
+    def _stations(self) -> dict[float, str]:
+        axis = self.dead.arch.axis
+        return {float(axis.left[0]): "$A$", float(axis.right[0]): "$B$"}
+
+    @cached_property
+    def stack(self) -> Stack:
+        """The elevation and the graphs, without the force polygon."""
+        base = Baseline.span(self.dead.arch.axis)
+        return Stack(
+            self.job, self.elevation, self._elevation, self._graphs, self._stations, True, base
+        )
 
     def _forces_with_detail(self) -> list[tuple[bool, Figure]]:
         """The force polygon with room for the enlarged pole: beside it (True) or under it."""
@@ -112,14 +142,18 @@ class _DeadLoadSheet:
         ]
 
     def _elevation_and_graphs(self, cell: Box, scale: Scale) -> list[Canvas]:
-        height = max(float(self.elevation.size(scale)[1]), cell.height - 130.0)
+        if not self.has_graphs:
+            return [self._elevation((cell, scale))]
+        height = max(self.elevation.size(scale)[1], cell.height - 130.0)
         top, below = cell.rows(height, cell.height - height)
-        canvas = self.elevation.canvas(top, scale)
+        canvas = self._elevation((top, scale))
+        origin = float(canvas.origin[0])
+        return [canvas, *graphs.draw(self._graphs, below, origin, scale, self._stations)]
+
+    def _elevation(self, placed: Placed) -> Canvas:
+        canvas = self.elevation.canvas(*placed)
         self._draw_elevation(canvas)
-        axis = self.dead.arch.axis
-        stations = {float(axis.left[0]): "$A$", float(axis.right[0]): "$B$"}
-        stack = [self._trials_graph(), self._eccentricity_graph()]
-        return [canvas, *graphs.draw(stack, below, float(canvas.origin[0]), scale, stations)]
+        return canvas
 
     def _forces_and_detail(self, cell: Box, scale: Scale, detail_beside: bool) -> list[Canvas]:
         if not self.dead.H_e:

@@ -55,7 +55,7 @@ class LocusElevation:
     def figure(self) -> Figure:
         covers = elevation.covered(self.job.analysis.arch, self.locus)
         margins = (graphs.MARGIN_MM, 8.0, graphs.MARGIN_MM, 9.0)
-        return Figure(say("Reaction locus"), covers, self.job.lengths, margins, role="structure")
+        return elevation.figure(say("Reaction locus"), covers, self.job.lengths, margins)
 
     def draw(self, placed: Placed) -> Canvas:
         canvas = self.figure.canvas(*placed)

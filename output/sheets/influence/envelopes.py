@@ -130,7 +130,7 @@ class _EnvelopesSheet:
         carried = load_arrows.carried_outlines(arch.ring, self.envelope.traffic.base)
         covers = elevation.covered(arch, *carried)
         margins = (graphs.MARGIN_MM, 10.0, graphs.MARGIN_MM, 19.0)
-        return Figure(say("Worst position"), covers, self.job.lengths, margins, role="structure")
+        return elevation.figure(say("Worst position"), covers, self.job.lengths, margins)
 
     def draw(self, placed: Placed) -> Canvas:
         """Draw the elevation, with the traffic in its worst position."""

@@ -8,7 +8,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache, partial
-from itertools import product
 
 import numpy as np
 
@@ -48,7 +47,9 @@ def lay_out(job: Job) -> list[Draft]:
         ]
 
     groupings = _groupings(job, panels(job, drawn))
-    options = product((True, False), groupings)
+    # A sheet is continued only where dividing the panels has not helped.
+    options = [(True, groups) for groups in groupings]
+    options += [(False, groups) for groups in groupings if len(groups) > 1]
     return best_of(partial(lay_out_groups, groups, strictly) for strictly, groups in options)
 
 

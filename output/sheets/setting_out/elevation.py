@@ -78,7 +78,7 @@ class Elevation:
             side = self._beside_mm + (22.0 if len(self._dimensions.members) else 9.0)
             band = 5.0 + 3 * _BAND_ROW_MM
             margins = (side, below + band, side, 11.0)
-        return Figure(say("Elevation"), self._covers, self.job.lengths, margins, role="structure")
+        return elevation.figure(say("Elevation"), self._covers, self.job.lengths, margins)
 
     def draw(self, cell: Box, scale: Scale) -> Canvas:
         """Draw the elevation in `cell`."""

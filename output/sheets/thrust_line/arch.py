@@ -117,12 +117,8 @@ class ThrustElevation:
             above = 8.0
         has_sideways_load = np.abs(unit(lumps.forces[:, :2])[:, 0]).max(initial=0) > 0.7
         side = 24.0 if has_sideways_load else 17.0
-        return Figure(
-            say("Elevation"),
-            self._extent(),
-            self.job.lengths,
-            (side, 17.0, side, above),
-            role="structure",
+        return elevation.figure(
+            say("Elevation"), self._extent(), self.job.lengths, (side, 17.0, side, above)
         )
 
     def _extent(self) -> Box:

@@ -28,11 +28,10 @@ def figure(job: Job, case: Case) -> Figure:
     if case.three_points:
         points.append(case.three_points.trial.pole)
         points += [locus.divide for locus in case.three_points.loci]
-    margins = (31.0, 12.0, 12.0, 11.0) if polygon.pole[0] <= 0 else (12.0, 12.0, 31.0, 11.0)
-    covers = Box.around(*points)
-    return Figure(
-        say("Force polygon"), covers, job.forces, margins, min_width_mm=70.0, role="forces"
-    )
+    below = 6.0 if case.solution.has_one_thrust else 12.0
+    left, right = (31.0, 12.0) if polygon.pole[0] <= 0 else (12.0, 31.0)
+    margins = (left, below, right, 11.0)
+    return Figure(say("Force polygon"), Box.around(*points), job.forces, margins, role="forces")
 
 
 def draw(canvas: Canvas, job: Job, case: Case, numbered: Sequence[int], steps: ThrustSteps) -> None:

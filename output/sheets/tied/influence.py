@@ -153,7 +153,7 @@ class _TiedInfluenceSheet:
     def figure(self) -> Figure:
         covers = elevation.covered(self.analysis.arch)
         margins = (graphs.MARGIN_MM, 10.0, graphs.MARGIN_MM, 4.0)
-        return Figure(say("Elevation"), covers, self.job.lengths, margins, role="structure")
+        return elevation.figure(say("Elevation"), covers, self.job.lengths, margins)
 
     def draw(self, placed: Placed) -> Canvas:
         canvas, arch = self.figure.canvas(*placed), self.analysis.arch

@@ -81,7 +81,7 @@ class _TiedSheet:
         carried = load_arrows.carried_outlines(arch.ring, self.case.loading.case)
         covers = elevation.covered(arch, ends[reach.holds(ends)], *carried)
         margins = (graphs.MARGIN_MM, self._below_mm, graphs.MARGIN_MM, 10.0)
-        return Figure(say("Elevation"), covers, self.job.lengths, margins, role="structure")
+        return elevation.figure(say("Elevation"), covers, self.job.lengths, margins)
 
     @cached_property
     def force_polygon(self) -> Figure | None:
