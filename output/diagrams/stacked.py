@@ -2,9 +2,8 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 
 from geometry.axis import Axis
 from geometry.plane import vec
@@ -13,13 +12,16 @@ from output.diagrams import graphs
 from output.diagrams.graphs import Graph
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
-from output.drawing.scales import CAPTION_MM, Figure, caption
+from output.drawing.scales import CAPTION_MM, Figure, Scale, caption
 from output.job import Job
-from output.page import layout
+from output.page import balance, layout
 from output.page.blocks import TextBlock
-from output.page.compose import Draft, drafts
-from output.page.layout import NoRoom, Placed, Plan
+from output.page.compose import Draft, best_of, drafts
+from output.page.layout import Placed, Plan
 from output.text.language import say
+
+_READABLE_MM = 70.0
+"""Graphs that are narrower than this are hard to read."""
 
 
 @dataclass(frozen=True)
@@ -54,8 +56,8 @@ class Baseline:
 class Stack:
     """An elevation, which `draw_figure` draws, and its graphs.
 
-    The graphs may stand under the elevation if they can be `projected` from it, and apart at a
-    scale of their own if they have a `base`. `stations` names some distances along them.
+    The graphs stand under the elevation if they are `projected` from it, and otherwise apart on
+    their `base`, at a scale of their own. `stations` names some distances along them.
     """
 
     job: Job
@@ -68,16 +70,30 @@ class Stack:
     height_weight: float = 1.2
     """How much the height of projected graphs weighs against the scale of the elevation."""
     second: tuple[Figure, Callable[[Placed], Canvas]] | None = None
-    """A further diagram, which has room only beside projected graphs."""
+    """A further diagram that goes with the elevation. It leaves no room for graphs apart."""
     importance: float = 1.0
     """How much graphs that stand apart weigh against the elevation."""
 
     def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
         """Yield each way to draw the elevation and the graphs in `cells`."""
-        if self.projected:
+        if self.projected or not self.graphs:
             yield from self._projected_plans(cells)
-        if self.base is not None:
+        elif self.base is not None and self.second is None:
             yield from self._apart_plans(cells, self.base)
+
+    def graph_plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
+        """Yield each way to draw the graphs on their base, without the elevation."""
+        if self.base is None:
+            return
+        stack = self._graphs_figure(self.base)
+        for score, (cell, scale) in layout.fit_one(stack, cells):
+            cell, legibility = self._graphs_cell(stack, cell, scale)
+            draw = partial(self._draw_graphs, self.base, (cell, scale))
+            yield Plan(score + math.log(cell.height), legibility, str(scale), draw)
+
+    @property
+    def _frame(self) -> Box:
+        return layout.frame(self.job.options.paper)
 
     @property
     def _min_graphs_mm(self) -> float:
@@ -86,13 +102,13 @@ class Stack:
     def _projected_plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
         with_graphs = replace(self.figure, caption_mm=CAPTION_MM + self._min_graphs_mm)
         if self.second:
-            for _, main, second in layout.fit_two(with_graphs, self.second[0], cells):
-                yield self._projected_plan(main, second)
+            for score, main, second in layout.fit_two(with_graphs, self.second[0], cells, 0.15):
+                yield self._projected_plan(score, main, second)
         else:
-            for _, main in layout.fit_one(with_graphs, cells):
-                yield self._projected_plan(main, None)
+            for score, main in layout.fit_one(with_graphs, cells):
+                yield self._projected_plan(score, main, None)
 
-    def _projected_plan(self, main: Placed, second: Placed | None) -> Plan:
+    def _projected_plan(self, score: float, main: Placed, second: Placed | None) -> Plan:
         cell, scale = main
         _, arch_height = self.figure.size(scale)
         useful_height = graphs.useful_mm(self.graphs, self.figure.covers.width / scale.per_mm)
@@ -100,68 +116,60 @@ class Stack:
         used = _middle(cell, arch_height + graphs_height)
         arch_cell, graphs_cell = used.rows(arch_height, graphs_height)
 
-        arch_mm = self.figure.drawn_mm(scale)
-        score = math.log(arch_mm) + self.height_weight * math.log(graphs_cell.height)
-        scales = str(scale)
-        if self.second and second:
-            second_figure, _ = self.second
-            _, second_scale = second
-            second_mm = second_figure.drawn_mm(second_scale)
-            score += 0.25 * math.log(min(max(second_mm, 1.0), 90.0))
-            scales += f";  {second_scale}"
-        legibility = arch_mm / layout.legible_mm(self.job.options.paper)
+        if self.graphs:
+            score += self.height_weight * math.log(graphs_cell.height)
+        forces, force_scale = (
+            (self.second[0], second[1]) if self.second and second else (None, None)
+        )
+        legibility = balance.legibility(self._frame, self.figure, scale, forces, force_scale)
+        scales = f"{scale};  {force_scale}" if force_scale else str(scale)
         draw = partial(self._draw_projected, (arch_cell, scale), graphs_cell, second)
         return Plan(score, legibility, scales, draw)
 
-    def _apart_plans(self, cells: Sequence[Box], base: Baseline) -> Iterator[Plan]:
-        arch = self.figure
-        if self.projected:
-            # Its side margins were for the value axes of the graphs under it.
-            _, below, _, above = arch.margins
-            arch = replace(arch, margins=(10.0, below, 10.0, above))
+    def _graphs_figure(self, base: Baseline) -> Figure:
+        """The room that the graphs need if they stand apart."""
         any_scale = replace(self.job.lengths, fixed=None)
         margins = (graphs.MARGIN_MM, self._min_graphs_mm, graphs.MARGIN_MM, 0.0)
-        stack = Figure("", Box(base.start, 0, base.end, 0), any_scale, margins)
-        legible_mm = layout.legible_mm(self.job.options.paper)
+        return Figure("", Box(base.start, 0, base.end, 0), any_scale, margins)
 
-        fits = layout.fit_two(arch, stack, cells, weight=1.3 * self.importance)
+    def _graphs_cell(self, stack: Figure, cell: Box, scale: Scale) -> tuple[Box, float]:
+        """The part of `cell` that graphs which stand apart can use, and their legibility."""
+        width = stack.drawn_mm(scale)
+        height = min(cell.height, graphs.useful_mm(self.graphs, width) + CAPTION_MM)
+        return _middle(cell, height), min(width / _READABLE_MM, 1.0)
+
+    def _apart_plans(self, cells: Sequence[Box], base: Baseline) -> Iterator[Plan]:
+        stack = self._graphs_figure(base)
+        fits = layout.fit_two(self.figure, stack, cells, weight=1.3 * self.importance)
         for score, (arch_cell, arch_scale), (cell, scale) in fits:
-            arch_mm = arch.drawn_mm(arch_scale)
-            width = stack.drawn_mm(scale)
-            height = min(cell.height, graphs.useful_mm(self.graphs, width) + CAPTION_MM)
-            if self.projected:
-                # This competes with projected plans, and loses 0.1 for giving up the projection.
-                score = 0.7 * math.log(width) + 0.3 * math.log(arch_mm) - 0.1
-                score += self.height_weight * math.log(height)
-            else:
-                score += 1.5 * self.importance * math.log(height)
-            legibility = min(arch_mm / 0.6, width) / legible_mm
+            cell, legibility = self._graphs_cell(stack, cell, scale)
+            score += 1.5 * self.importance * math.log(cell.height)
+            legibility *= balance.legibility(self._frame, self.figure, arch_scale)
             scales = f"{arch_scale};  {base.word} {scale}"
-            stack_placed = (_middle(cell, height), scale)
-            draw = partial(self._draw_apart, base, (arch_cell, arch_scale), stack_placed)
+            draw = partial(self._draw_apart, base, (arch_cell, arch_scale), (cell, scale))
             yield Plan(score, legibility, scales, draw)
 
     def _draw_projected(self, arch: Placed, cell: Box, second: Placed | None) -> list[Canvas]:
         _, scale = arch
-        elevation = self.draw_figure(arch)
-        origin = float(elevation.origin[0])
-        canvases = [elevation, *graphs.draw(self.graphs, cell, origin, scale, self.stations)]
+        canvases = [self.draw_figure(arch)]
+        if self.graphs:
+            origin = float(canvases[0].origin[0])
+            canvases += graphs.draw(self.graphs, cell, origin, scale, self.stations)
         if self.second and second:
             _, draw_second = self.second
             canvases.append(draw_second(second))
         return canvases
 
     def _draw_apart(self, base: Baseline, arch: Placed, stack: Placed) -> list[Canvas]:
+        return [self.draw_figure(arch), *self._draw_graphs(base, stack)]
+
+    def _draw_graphs(self, base: Baseline, stack: Placed) -> list[Canvas]:
         cell, scale = stack
         body, foot = cell.rows(cell.height - CAPTION_MM, CAPTION_MM)
         below = Canvas(base.name, foot, scale.unit, scale.per_mm)
         caption(below, vec(foot.centre[0], foot.top), below.name, scale, 70.0)
         origin = cell.centre[0] - (base.start + base.end) / scale.per_mm / 2
-        return [
-            self.draw_figure(arch),
-            *graphs.draw(self.graphs, body, origin, scale, self.stations),
-            below,
-        ]
+        return [*graphs.draw(self.graphs, body, origin, scale, self.stations), below]
 
 
 def _middle(cell: Box, height: float) -> Box:
@@ -177,16 +185,32 @@ def lay_out(
     make: Callable[[bool], tuple[Sequence[TextBlock], Stack]],
     projected: bool,
 ) -> list[Draft]:
-    """Lay out a sheet of an elevation with graphs, giving up the projection if it has no room.
+    """Lay out an elevation with graphs, on two sheets if one would make the elevation too small.
 
-    `make(projected)` returns the sheet's text blocks and its stack.
+    `make(projected)` returns the text blocks and the stack. Graphs that may be `projected` are
+    divided among two sheets before they give that up.
     """
-    if projected:
-        with suppress(NoRoom):
-            blocks, stack = make(True)
-            return drafts(job, name, subject, blocks, stack.plans)
-    blocks, stack = make(False)
-    return drafts(job, name, subject, blocks, stack.plans)
+    contents = cache(make)
+
+    def one_sheet(projected: bool) -> list[Draft]:
+        blocks, stack = contents(projected)
+        return drafts(job, name, subject, blocks, stack.plans)
+
+    def halves() -> list[Draft]:
+        blocks, stack = contents(True)
+        count = len(stack.graphs) // 2
+        first = replace(stack, graphs=stack.graphs[:count])
+        rest = replace(stack, graphs=stack.graphs[count:], second=None)
+        return drafts(job, name, subject, blocks, first.plans, rest.plans)
+
+    def graphs_alone() -> list[Draft]:
+        blocks, stack = contents(False)
+        return drafts(
+            job, name, subject, blocks, replace(stack, graphs=()).plans, stack.graph_plans
+        )
+
+    in_projection = [partial(one_sheet, True), halves] if projected else []
+    return best_of([*in_projection, partial(one_sheet, False), graphs_alone])
 
 
 def stations(arch: Arch, projected: bool) -> dict[float, str]:
