@@ -167,8 +167,8 @@ def caption(canvas: Canvas, top: Array, title: str, scale: Scale, room_mm: float
     scale_width = lettering.width(str(scale), style.LABEL_MM)
     left = top[0] - (title_width + 3 + scale_width) / 2
     baseline = top[1] - 4.5
-    with canvas.marking("caption"):
-        canvas.text(vec(left, baseline), title, style.HEADING_MM, bold=True)
+    canvas.text(vec(left, baseline), title, style.HEADING_MM, bold=True)
+    with canvas.marking("scale"):
         canvas.text(vec(left + title_width + 3, baseline), str(scale), style.LABEL_MM)
 
     value = round_down(0.8 * room_mm * scale.per_mm, (1.0, 2.0, 5.0))

@@ -1,12 +1,9 @@
 """The first page, which must serve the client by itself."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
 from graphic.verdict import Check, blocks_pass, leading, verdict_of
-from output.drawing.excerpt import excerpt, lead_picture
-from output.drawing.scene import Scene
 from output.page.setting import Options
 from output.report.checks import by_severity
 from output.text import verdict_words
@@ -16,22 +13,6 @@ from output.text.lettering import printable
 
 _MAX_CHECKS = 7
 _MAX_NAMES = 14
-
-
-def front_picture(sheets: Sequence[Scene]) -> Scene | None:
-    """The structure as the first sheet shows it, or else that sheet's diagrams.
-
-    It is fitted to the page, so the scales in figures are removed. The scale bars stay true.
-    """
-    picture = lead_picture(sheets)
-    if picture is None:
-        return None
-    views = [view for view in picture.views if view.role == "structure"][:1] or picture.views
-    bare = [
-        replace(view, marks=tuple(mark for mark in view.marks if mark.role != "caption"))
-        for view in views
-    ]
-    return excerpt(picture, bare)
 
 
 def clipped(text: str, most: int) -> str:

@@ -21,10 +21,16 @@
 #let prose(runs) = for (words, italic, subscript) in runs {
   // A word without any space, such as a long name, may be broken anywhere.
   show regex("\S{70,}"): word => word.text.clusters().map(box).join()
+  // A number stays with its symbol and its unit.
+  show regex("\\b[xy] = |\\d (%|([kM]?(N|Pa)|[cm]?m|ft|in|lb|kip|psi)\\b)"): pair => {
+    pair.text.replace(" ", "\u{a0}")
+  }
   if subscript { sub(typographic: false, size: 0.7em, words) } else if italic { emph(words) } else {
     words
   }
 }
+
+#let as-runs(words) = ((words, false, false),)
 
 #let letters(name) = {
   let each = name.clusters().map(letter => if letter in "ΣΔ" { math.upright(letter) } else {
@@ -124,7 +130,7 @@
   } else { () }
   let widths = data.align.map(side => if side == "r" { 1fr } else { auto })
   if "r" not in data.align { widths.at(-1) = 1fr }
-  block(breakable: data.rows.len() > 14 or "r" not in data.align, above: 1.2em, below: 1.4em, table(
+  block(breakable: data.rows.len() > 44 or "r" not in data.align, above: 1.2em, below: 1.4em, table(
     columns: widths,
     align: data.align.map(side => if side == "r" { right } else { left }),
     stroke: none,
@@ -170,7 +176,11 @@
       fill: ink(verdict.state),
       verdict.word,
     ),
-    [#strong(verdict.meaning) \ #emph(verdict.check) #verdict.reason],
+    {
+      strong(verdict.meaning) + linebreak()
+      if verdict.check != "" { emph(verdict.check) + " " }
+      prose(as-runs(verdict.reason))
+    },
   )),
 )
 
@@ -189,7 +199,7 @@
   columns: (1fr, auto, 16mm, 34mm),
   align: (left, left, right, right).map(side => side + horizon),
   stroke: none,
-  inset: (x: 0pt, y: 3.2pt),
+  inset: (x: 0pt, y: 3.6pt),
   table.hline(stroke: heavy),
   table.header(..front.headings.map(small-caps).enumerate().map(((index, name)) => table.cell(
     colspan: if index == 1 { 2 } else { 1 },
@@ -220,12 +230,13 @@
   align(center, {
     small-caps(report.name, size: 10pt, tracking: 0.22em)
     block(above: 5mm, par(leading: 0.42em, text(
-      size: if report.title.clusters().len() > 80 { 15pt } else { 21pt },
+      size: calc.clamp(800 / (report.title.clusters().len() + 1), 15, 21) * 1pt,
       weight: "bold",
-      prose(((report.title, false, false),)),
+      prose(as-runs(report.title)),
     )))
     front.particulars.map(((name, value)) => [#emph(name) #value]).join(h(8mm))
   })
+  v(1.5mm)
   verdict-box(front.verdict)
   // The picture takes whatever room the rest leaves.
   block(height: 1fr, width: 100%, if report.picture != none {
@@ -240,7 +251,6 @@
   set text(size: 9.5pt)
   blocks(report.brief)
   if front.checks != () { check-table() }
-  let as-runs(words) = ((words, false, false),)
   if front.remarks != () { facts((rows: front.remarks.map(row => row.map(as-runs)))) }
   signatures()
 }
@@ -255,6 +265,11 @@
   ligatures: false,
   hyphenate: false,
 )
+// The text font's own dot is as wide as a letter, which tears a unit such as kN·m apart.
+#show regex("\w·\w"): unit => {
+  show "·": set text(font: "Libertinus Serif")
+  unit
+}
 #set par(justify: true, leading: 0.6em, spacing: 0.95em)
 #set heading(numbering: "1.1")
 #show heading.where(level: 1): set text(size: 13pt)

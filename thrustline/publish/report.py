@@ -1,20 +1,24 @@
 """An outcome as a calculation report."""
 
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
 from output.drawing.scene import Scene
 from output.page.layout import NoRoom
 from output.page.setting import Options
-from output.report.front import front_picture
 from output.report.pdf import is_report, report_pdf
+from output.report.picture import front_picture
 from output.report.record import Record
 from output.text.language import speaking
 from thrustline._version import __version__
-from thrustline.publish.drawing import Drawing, draw_sheets
+from thrustline.publish.drawing import draw_sheets
 from thrustline.publish.folder import write_page
 from thrustline.publish.order import Order
 from thrustline.publish.outcome import Outcome
+
+_WIDE_MM, _TALL_MM = 125.0, 110.0
+"""A picture of this width or height fills enough of the first page."""
 
 
 def write_report(outcome: Outcome, order: Order, path: Path) -> Path:
@@ -25,15 +29,21 @@ def write_report(outcome: Outcome, order: Order, path: Path) -> Path:
     options = order.options(outcome.sheet_table)
     with speaking(options.language):
         account = outcome.account(options)
-        picture = _picture(outcome, options, drawing)
+        picture = _picture(outcome, options) or front_picture(drawing.sheets)
         content = report_pdf(drawing.setting, account, record, picture, drawing.sheets)
     return write_page(path, content, "report", is_report)
 
 
-def _picture(outcome: Outcome, options: Options, drawing: Drawing) -> Scene | None:
-    """The first sheet that applies, drawn again on A4 so that its lettering stays legible."""
-    planned = outcome.sheets(replace(options, paper="A4", scale=None, force_scale=None))
-    try:
-        return front_picture(replace(planned, planned=planned.planned[:1]).draw())
-    except NoRoom:
-        return front_picture(drawing.sheets)
+def _picture(outcome: Outcome, options: Options) -> Scene | None:
+    """From the first sheet that applies, whichever are chosen.
+
+    That is drawn on the smallest paper that shows it well, so that its lettering stays legible.
+    """
+    picture = None
+    for paper in ("A4", "A3"):
+        planned = outcome.sheets(replace(options, paper=paper, scale=None, force_scale=None))
+        with suppress(NoRoom):
+            picture = front_picture(replace(planned, planned=planned.planned[:1]).draw())
+        if picture and (picture.width_mm > _WIDE_MM or picture.height_mm > _TALL_MM):
+            break
+    return picture

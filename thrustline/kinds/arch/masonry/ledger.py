@@ -135,7 +135,7 @@ class Ledger:
             *(self._load_columns(collapse.live) if collapse else ()),
             numbers("$H$", n.force, H, like=force),
             numbers("$V$", n.force, V, like=force),
-            numbers("$K$", n.moment, K),
+            numbers("$K$", n.moment, K, like=float(np.abs(K).max()) / 10),
             numbers("$N$", n.force, ring.N[listed], like=force),
             numbers("$Q$", n.force, ring.Q[listed], like=force),
             numbers("$e$", n.length, ring.e[listed], like=length),

@@ -108,6 +108,8 @@ def collapse(assessment: Assessment, load: str, n: Notation) -> list[Block]:
     working.given(say("Required factor"), "λ_req", assessment.masonry.least_collapse_factor)
     working.utilisation("λ_req / λ")
     proof = say("No other mechanism has a lower factor, since a line of thrust fits at this one.")
+    if found.mechanism.slides:
+        proof = say("A line of thrust fits at this factor.")
     working.add(sentences(proof, _see_the_tables()))
     return working.blocks
 

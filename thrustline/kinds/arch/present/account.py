@@ -12,7 +12,7 @@ from output.report.account import Account, Chapter
 from output.report.calculation import Column, numbers, table
 from output.text.figures import Notation, amount, listed
 from output.text.language import say, sentences
-from output.text.lettering import plain
+from output.text.lettering import plain, shortened
 from thrustline.kinds.arch.checks.inspection import Inspection
 from thrustline.kinds.arch.present.given_words import given_stress
 from thrustline.kinds.arch.present.hooks import Fact, PresentHooks
@@ -22,6 +22,7 @@ from thrustline.kinds.arch.results.traffic import TrafficResult
 
 _STATIONS = 11
 _CASES_IN_BRIEF = 6
+_BRIEF_EMS = 78.0
 
 
 def account(result: Result, inspection: Inspection, job: Job) -> Account:
@@ -34,7 +35,7 @@ def account(result: Result, inspection: Inspection, job: Job) -> Account:
     own = [chapter for part in parts for chapter in part.report_chapters(result, inspection)]
     results = [Chapter(say("Elastic results"), list(_elastic_results(result, n, is_aside)))]
     facts = [*job.given, *(fact for part in parts for fact in part.report_facts(job))]
-    brief: list[Block] = [Table((), job.given[:2])]
+    brief: list[Block] = [Table((), _in_brief(job, inspection))]
     if result.cases and not job.checks:
         brief.append(_reactions(result, n, list(result.cases)[:_CASES_IN_BRIEF]))
     return Account(
@@ -50,6 +51,14 @@ def account(result: Result, inspection: Inspection, job: Job) -> Account:
         results=own + results if is_aside else results + own,
         digests=model.survey.digests if model.survey else {},
     )
+
+
+def _in_brief(job: Job, inspection: Inspection) -> list[Fact]:
+    """The shape, the section and the loads, each cut to the two lines that the first page has."""
+    model = inspection.model
+    facts = [*job.given[:2], (say("Load cases"), listed(map(plain, model.loads)))]
+    facts.append((say("Traffic"), sentences(*(f"{each}." for each in job.given_traffic.values()))))
+    return [(name, shortened(text, 1.0, _BRIEF_EMS)) for name, text in facts if text]
 
 
 def _structure(facts: Sequence[Fact], inspection: Inspection) -> Iterator[Block]:
