@@ -110,17 +110,22 @@ def _free_body(
             "The forces at its left springing come from the elastic solution."
         )
     )
-    if inspection.analysis.arch.tie:
-        working.add(say("The loads on that part include the pull of the hangers."))
-    loads = solution.loading.left_of(places.s, inside(axis, places.s, after))[0]
+    start = solution.left
+    if tie := inspection.analysis.arch.tie:
+        # The girder's force on the arch is among the loads of the solution.
+        start = solution.thrust(np.zeros(1), after=True)[0]
+        if tie.hangers:
+            working.add(say("The loads on that part include the pull of the hangers."))
+    loads = solution.thrust(places.s, inside(axis, places.s, after))[0] - start
     right, up = denoised(loads[:2], solution.magnitude)
     moment = denoised(-moment_about(loads, places.point[0]), solution.magnitude * axis.lever)
     x, y = denoised(places.point[0] - axis.left, axis.length)
     cos, sin = denoised(places.tangent[0], 1.0)
-    start = solution.reactions[0]
-    working.given(say("Horizontal force at the springing"), "H_A", start.H, n.force)
-    working.given(say("Vertical force at the springing"), "V_A", start.V, n.force)
-    working.given(say("Moment at the springing"), "M_A", start.M, n.moment)
+    H, V = denoised(start[:2], solution.magnitude)
+    M = denoised(moment_about(start, axis.left), solution.magnitude * axis.lever)
+    working.given(say("Horizontal force at the springing"), "H_A", H, n.force)
+    working.given(say("Vertical force at the springing"), "V_A", V, n.force)
+    working.given(say("Moment at the springing"), "M_A", float(M), n.moment)
     working.given(say("Section, right of the springing"), "x", x, n.length)
     working.given(say("Section, above the springing"), "y", y, n.length)
     working.given(say("Slope of the axis"), "φ", math.degrees(math.atan2(sin, cos)), "°")
