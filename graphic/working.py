@@ -6,13 +6,16 @@ Every text is in the markup of the sheets, so a user's words must have been esca
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+FIGURES = 5
+
 
 @dataclass(frozen=True)
 class Step:
     """One line of a calculation: `symbol` = `formula` = `value` `unit`, and then any `remark`.
 
     A value that is taken from elsewhere has no formula. A formula is written as in Python, and
-    `operands` holds the value of each of its symbols. In a symbol, _ starts the subscript.
+    `operands` holds the step that gave each of its symbols. In a symbol, _ starts the subscript.
+    The value is printed to that many significant `figures`.
     """
 
     meaning: str
@@ -20,8 +23,9 @@ class Step:
     value: float
     unit: str = ""
     formula: str = ""
-    operands: Mapping[str, float] = field(default_factory=dict)
+    operands: Mapping[str, "Step"] = field(default_factory=dict)
     remark: str = ""
+    figures: int = FIGURES
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,14 @@
 """Writing down a calculation: steps that are worked out from their own formulas, and tables."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from graphic.working import Block, Step, Table
-from output.report.formula import FIGURES, evaluate, figure, symbols_in
+from graphic.working import FIGURES, Block, Step, Table
+from output.report.formula import evaluate, figure, symbols_in
 from output.text.figures import Notation, aligned
 from output.text.language import say
 
@@ -21,13 +22,21 @@ class Calculation:
 
     def __init__(self, notation: Notation) -> None:
         self.blocks: list[Block] = []
-        self.values: dict[str, float] = {}
+        self._steps: dict[str, Step] = {}
+        self._figures = FIGURES
         self._notation = notation
         self.stress = f"{notation.force}/{notation.length_to(2)}"
 
     def add(self, *blocks: Block) -> None:
         """Add paragraphs or tables."""
         self.blocks += blocks
+
+    @contextmanager
+    def finely(self) -> Iterator[None]:
+        """Print one more figure of the steps inside, for a small difference of large numbers."""
+        self._figures = FIGURES + 1
+        yield
+        self._figures = FIGURES
 
     def given(self, meaning: str, symbol: str, value: float, unit: str = "") -> None:
         """State a value that is taken from the input, a table or the analysis."""
@@ -40,18 +49,22 @@ class Calculation:
     def utilisation(self, formula: str) -> None:
         """End the check with its utilisation, and compare that with 1."""
         step = self._worked(say("Utilisation"), f"η = {formula}", "")
-        self.blocks.append(replace(step, remark="≤ 1" if step.value <= 1 + 1e-6 else "> 1"))
+        remark = "≤ 1" if step.value <= 1 + 1e-6 else "> 1"
+        figures = FIGURES if abs(step.value - 1) < 0.01 else 3
+        self.blocks.append(replace(step, remark=remark, figures=figures))
 
     def _worked(self, meaning: str, equation: str, unit: str) -> Step:
         symbol, formula = equation.split(" = ")
-        operands = {name: self.values[name] for name in symbols_in(formula)}
-        return Step(meaning, symbol, evaluate(formula, operands), unit, formula, operands)
+        operands = {name: self._steps[name] for name in symbols_in(formula)}
+        value = evaluate(formula, {name: step.value for name, step in operands.items()})
+        return Step(meaning, symbol, value, unit, formula, operands)
 
     def _record(self, step: Step) -> float:
         n = self._notation
         if step.unit == self.stress and step.unit != n.stress:
             step = replace(step, remark=f"= {figure(step.value * n.stress_factor)}\u00a0{n.stress}")
-        self.values[step.symbol] = step.value
+        step = replace(step, figures=self._figures)
+        self._steps[step.symbol] = step
         self.blocks.append(step)
         return step.value
 

@@ -27,7 +27,7 @@ def check_chapters(checks: Sequence[Check], notation: Notation) -> list[Chapter]
             say(
                 "The most severe check comes first. A check passes if its utilisation $η$ is at "
                 "most 1. Each line is calculated from unrounded values, so a calculator may "
-                "differ in the last figure."
+                "differ slightly."
             )
         )
     for check in made:

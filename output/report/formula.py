@@ -10,10 +10,8 @@ from typing import Any
 
 import numpy as np
 
+from graphic.working import FIGURES, Step
 from output.text.figures import listed, short
-
-FIGURES = 5
-"""The significant figures of a printed value. The difference of two such values keeps a few."""
 
 Node = list[Any]
 """A printed formula, as the name of its kind followed by its parts."""
@@ -64,22 +62,22 @@ def evaluate(formula: str, values: Mapping[str, float]) -> float:
         return float(value(_parsed(formula)))
 
 
-def figure(value: float) -> str:
+def figure(value: float, figures: int = FIGURES) -> str:
     """A value as a calculation prints it."""
     if np.isinf(value):
         return "∞" if value > 0 else "−∞"
-    return short(value, FIGURES)
+    return short(value, figures)
 
 
-def printed(formula: str, values: Mapping[str, float] | None = None) -> Node:
-    """The formula in symbols or, given their `values`, in numbers."""
+def printed(formula: str, values: Mapping[str, Step] | None = None) -> Node:
+    """The formula in symbols or, given the steps that hold their `values`, in numbers."""
 
     def part(node: ast.expr) -> Node:
         match node:
             case ast.Constant(int() | float() as constant):
                 return ["text", figure(constant)]
             case ast.Name(symbol) if values and symbol in values:
-                return ["text", figure(values[symbol])]
+                return ["text", figure(values[symbol].value, values[symbol].figures)]
             case ast.Name(symbol):
                 return ["symbol", *symbol.split("_", 1)]
             case ast.BinOp(left, ast.Div(), right):
@@ -107,7 +105,7 @@ def printed(formula: str, values: Mapping[str, float] | None = None) -> Node:
     def factor(node: ast.expr) -> Node:
         """A sum or a negative number needs brackets after a sign."""
         is_sum = isinstance(node, ast.BinOp) and isinstance(node.op, ast.Add | ast.Sub)
-        is_negative = isinstance(node, ast.Name) and (values or {}).get(node.id, 0) < 0
+        is_negative = isinstance(node, ast.Name) and part(node)[1].startswith("−")
         return bracketed(node) if is_sum or is_negative else part(node)
 
     return part(_parsed(formula))

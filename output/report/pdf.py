@@ -130,7 +130,7 @@ def _block(block: Block) -> dict[str, Any]:
                 "meaning": _text(block.meaning),
                 "symbol": printed(block.symbol),
                 "forms": forms,
-                "value": f"{figure(block.value)}{space}{block.unit}",
+                "value": f"{figure(block.value, block.figures)}{space}{block.unit}",
                 "remark": block.remark,
             }
     raise TypeError(f"a report cannot hold a {type(block).__name__}")

@@ -1,31 +1,41 @@
-"""The picture on the first page: the diagrams of a sheet, over their legend."""
+"""The picture on the first page: the structure as a sheet shows it, over its part of the legend."""
 
-import math
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from output.drawing.excerpt import excerpt, lead_picture
-from output.drawing.scene import Mark, Path, Scene, Text, View
+from output.drawing.scene import Mark, Path, Point, Scene, Text, View
 from output.text import lettering
 
-_SAMPLE_MM = 20.0
-"""No sample of a line in a legend is this long."""
+_SAMPLE_MM = 11.0
+"""The sample of a legend's entry lies within this distance left of its text."""
+_LINE_MM = 4.2
+_PER_ROW = 3
 
 
 def front_picture(sheets: Sequence[Scene]) -> Scene | None:
-    """The diagrams of the first sheet that has any, without its force polygons."""
-    picture = lead_picture(sheets)
-    if picture is None:
+    """The main diagram of the first sheet that has any."""
+    diagrams = lead_picture(sheets)
+    if diagrams is None:
         return None
-    views = [view for view in picture.views if view.role != "forces"] or picture.views
-    picture = excerpt(picture, list(map(_without_scale, views)))
+    main = max(diagrams.views, key=lambda view: view.role == "structure")
+    picture = excerpt(diagrams, [_without_scale(main)])
     sheet = next(sheet for sheet in sheets if sheet.name == picture.name)
-    legends = [view for view in sheet.views if view.kind == "legend" and view.marks]
-    return _over(picture, legends[0]) if legends else picture
+    legend = [mark for view in sheet.views if view.kind == "legend" for mark in view.marks]
+    drawn = _styles(main.marks)
+    entries = {
+        _styles(sample): (text, sample)
+        # Of two entries that look alike, the later belongs to a graph.
+        for text, sample in reversed(_entries(legend).items())
+        if _styles(sample) & drawn
+    }
+    key = _in_rows(list(reversed(entries.values())), picture.width_mm / 2)
+    return excerpt(picture, [*picture.views, View("", key, kind="legend")])
 
 
 def _without_scale(view: View) -> View:
-    """The picture is fitted to the page, so only its scale bars stay true, and not its 1:n."""
+    """The picture is fitted to the page, so only its scale bar stays true, and not its 1:n."""
     marks: list[Mark] = []
     for mark in view.marks:
         if isinstance(mark, Text) and mark.role == "scale":
@@ -37,17 +47,31 @@ def _without_scale(view: View) -> View:
     return replace(view, marks=tuple(marks))
 
 
-def _over(picture: Scene, legend: View) -> Scene:
-    """The picture with the entries of a legend centred under it."""
-    entries = tuple(mark for mark in legend.marks if not _heads_a_block(mark))
-    below = excerpt(picture, [replace(legend, marks=entries)])
-    shift = (picture.width_mm - below.width_mm) / 2, 2.0 - below.height_mm
-    moved = replace(legend, marks=tuple(mark.moved(shift) for mark in below.views[0].marks))
-    return excerpt(picture, [*picture.views, moved])
+def _styles(marks: Iterable[Mark]) -> frozenset[object]:
+    return frozenset((mark.pen, mark.fill) for mark in marks if not isinstance(mark, Text))
 
 
-def _heads_a_block(mark: Mark) -> bool:
-    """Whether it is a heading, or the rule under one."""
-    if isinstance(mark, Path):
-        return math.dist(mark.points[0], mark.points[-1]) > _SAMPLE_MM
-    return isinstance(mark, Text) and mark.bold
+def _entries(legend: Sequence[Mark]) -> dict[Text, list[Mark]]:
+    """Each text of a legend, with the marks of the sample beside it."""
+    entries = defaultdict(list)
+    for text in (mark for mark in legend if isinstance(mark, Text) and not mark.bold):
+        for mark in legend:
+            if not isinstance(mark, Text):
+                x, y = mark.points[0] if isinstance(mark, Path) else mark.centre
+                if 0 < text.at[0] - x < _SAMPLE_MM and abs(y - text.at[1] - 0.9) < _LINE_MM / 2.5:
+                    entries[text].append(mark)
+    return entries
+
+
+def _in_rows(entries: Sequence[tuple[Text, list[Mark]]], middle: float) -> tuple[Mark, ...]:
+    """The entries in rows below y = 0, each row centred on x = `middle`."""
+    marks: list[Mark] = []
+    for row, first in enumerate(range(0, len(entries), _PER_ROW)):
+        in_row = entries[first : first + _PER_ROW]
+        widths = [_SAMPLE_MM + 5 + lettering.width(text.markup, text.size_mm) for text, _ in in_row]
+        x = middle - sum(widths) / 2 + _SAMPLE_MM + 2.5
+        for (text, sample), width in zip(in_row, widths, strict=True):
+            shift: Point = x - text.at[0], -2.0 - row * _LINE_MM - text.at[1]
+            marks += [mark.moved(shift) for mark in (*sample, text)]
+            x += width
+    return tuple(marks)

@@ -123,16 +123,17 @@ def _free_body(
     cos, sin = denoised(places.tangent[0], 1.0)
     H, V = denoised(start[:2], solution.magnitude)
     M = denoised(moment_about(start, axis.left), solution.magnitude * axis.lever)
-    working.given(say("Horizontal force at the springing"), "H_A", H, n.force)
-    working.given(say("Vertical force at the springing"), "V_A", V, n.force)
-    working.given(say("Moment at the springing"), "M_A", float(M), n.moment)
-    working.given(say("Section, right of the springing"), "x", x, n.length)
-    working.given(say("Section, above the springing"), "y", y, n.length)
-    working.given(say("Slope of the axis"), "φ", math.degrees(math.atan2(sin, cos)), "°")
-    working.given(say("Loads on that part, downwards"), "G", -up, n.force)
-    if right:
-        working.given(say("Loads on that part, to the right"), "P", right, n.force)
-    working.given(say("Their moment about the section, anticlockwise"), "M_L", moment, n.moment)
+    with working.finely():
+        working.given(say("Horizontal force at the springing"), "H_A", H, n.force)
+        working.given(say("Vertical force at the springing"), "V_A", V, n.force)
+        working.given(say("Moment at the springing"), "M_A", float(M), n.moment)
+        working.given(say("Section, right of the springing"), "x", x, n.length)
+        working.given(say("Section, above the springing"), "y", y, n.length)
+        working.given(say("Slope of the axis"), "φ", math.degrees(math.atan2(sin, cos)), "°")
+        working.given(say("Loads on that part, downwards"), "G", -up, n.force)
+        if right:
+            working.given(say("Loads on that part, to the right"), "P", right, n.force)
+        working.given(say("Their moment about the section, anticlockwise"), "M_L", moment, n.moment)
     horizontal = "(H_A + P)" if right else "H_A"
     normal = f"N = {horizontal} * cos(φ) + (V_A - G) * sin(φ)"
     working.derive(say("Normal force, compression positive"), normal, n.force)

@@ -153,21 +153,22 @@ class Ledger:
         right, up, moment = here - start
         x, y = self.places(ring.joints.middle[joint])
         working.add(say("The line comes nearest to failing at joint {joint}.", joint=joint))
-        working.given(say("Horizontal force at joint 0"), "H_0", start[0], n.force)
-        working.given(say("Vertical force at joint 0"), "V_0", start[1], n.force)
-        working.given(say("Their moment about the origin"), "K_0", start[2], n.moment)
-        working.given(say("Loads up to the joint, downwards"), "ΣG", 0.0 - up, n.force)
-        if right:
-            working.given(say("Loads up to the joint, to the right"), "ΣP", right, n.force)
-        working.given(say("Their moment about the origin"), "Σm", moment, n.moment)
-        working.given(say("Middle of the joint"), "x", x, n.length)
-        working.given("", "y", y, n.length)
-        working.given(say("Slope of its normal"), "φ", self._slopes[joint], "°")
-        working.given(say("Length of the joint"), "d", 2 * ring.joints.half[joint], n.length)
+        with working.finely():
+            working.given(say("Horizontal force at joint 0"), "H_0", start[0], n.force)
+            working.given(say("Vertical force at joint 0"), "V_0", start[1], n.force)
+            working.given(say("Their moment about the origin"), "K_0", start[2], n.moment)
+            working.given(say("Loads up to the joint, downwards"), "ΣG", 0.0 - up, n.force)
+            if right:
+                working.given(say("Loads up to the joint, to the right"), "ΣP", right, n.force)
+            working.given(say("Their moment about the origin"), "Σm", moment, n.moment)
+            working.given(say("Middle of the joint"), "x", x, n.length)
+            working.given("", "y", y, n.length)
+            working.given(say("Slope of its normal"), "φ", self._slopes[joint], "°")
+            working.given(say("Length of the joint"), "d", 2 * ring.joints.half[joint], n.length)
+            if right:
+                working.derive(say("Horizontal force at the joint"), "H = H_0 + ΣP", n.force)
+            working.derive(say("Vertical force at the joint"), "V = V_0 - ΣG", n.force)
         H = "H" if right else "H_0"
-        if right:
-            working.derive(say("Horizontal force at the joint"), "H = H_0 + ΣP", n.force)
-        working.derive(say("Vertical force at the joint"), "V = V_0 - ΣG", n.force)
         working.derive(say("Normal force"), f"N = {H} * cos(φ) + V * sin(φ)", n.force)
         bending = f"M = K_0 + Σm + V * x - {H} * y"
         working.derive(say("Moment about the middle"), bending, n.moment)
