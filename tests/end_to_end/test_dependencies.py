@@ -154,6 +154,12 @@ def test_every_format():
     )
 
 
+def test_a_report():
+    run("new", "beam")
+    run("report", "beam.toml")
+    assert Path("beam-report.pdf").read_bytes().startswith(b"%PDF")
+
+
 def test_a_plot():
     figure = Figure()
     assert solved(arch_file()).plot(figure.subplots()).has_data()

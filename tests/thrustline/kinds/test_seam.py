@@ -10,6 +10,7 @@ import pytest
 from typer.testing import CliRunner
 
 from tests.support import strut_kind
+from tests.support.printed import Printed, stated
 from thrustline.cli.app import app
 from thrustline.kinds.registry import KINDS
 
@@ -42,6 +43,16 @@ def test_it_is_drawn_in_every_format_and_taught():
     assert "PASSES" in Path("out/index.html").read_text("utf-8")
     assert run("lesson", "-o", "lesson.html").exit_code == 0
     assert "half a sine wave" in Path("lesson.html").read_text("utf-8")
+
+
+def test_it_gets_a_report():
+    assert run("report", "-o", "prop.pdf", load=99.0).exit_code == 0
+    report = Printed(Path("prop.pdf"))
+    assert "FAILS" in report.prose(0)
+    assert "Governing check: buckling. The load is 99.0" in report.prose(0)
+    working = stated(report.after("Buckling: FAILS"), "Value", "Limit")
+    assert working == pytest.approx([99.0, 10 * math.pi**2], rel=1e-5)
+    assert "half a sine wave" in report.prose(-1)
 
 
 def test_its_keys_are_checked_and_described():
