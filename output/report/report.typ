@@ -159,7 +159,7 @@
 
 // The first page
 
-#let small-caps(words, ..style) = text(size: 8pt, tracking: 0.09em, ..style, upper(words))
+#let small-caps(words, ..style) = text(size: 8pt, tracking: 0.06em, ..style, upper(words))
 
 #let verdict-box(verdict) = block(
   width: 100%,
@@ -228,7 +228,7 @@
   set par(justify: false)
   set block(spacing: 4.5mm)
   align(center, {
-    small-caps(report.name, size: 10pt, tracking: 0.22em)
+    small-caps(report.name, size: 11pt)
     block(above: 5mm, par(leading: 0.42em, text(
       size: calc.clamp(800 / (report.title.clusters().len() + 1), 15, 21) * 1pt,
       weight: "bold",

@@ -57,7 +57,6 @@ def test_an_elastic_arch(tmp_path):
 
 def test_a_tied_arch_under_traffic(tmp_path):
     file = example("szeged")
-    file["hangers"] = {"count": 5, "area": 0.03}
     file["girder"]["allowable"] = "100 MPa"
     file["traffic"][0]["draw"] = []
     report = printed(file, tmp_path)
