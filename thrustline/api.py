@@ -1,6 +1,7 @@
 """The public functions."""
 
 import os
+import warnings
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
@@ -101,10 +102,13 @@ def draw(
     solution, and `steps` as numbered pictures for slides. `sheets` chooses sheets by the starts of
     their names, or by the sets "assessment", "construction", "teaching" and "all", in place of the
     file's choice. On an InputError, such as a scale that does not fit, the folder is left as it
-    was.
+    was. Gives a UserWarning if no installed font has a character of a PDF or PNG.
     """
     order = Order.of(paper, scale, formats, worksheet, steps, sheets)
-    return write_sheets(outcome_of(result, "draw"), order, Path(folder)).paths
+    written = write_sheets(outcome_of(result, "draw"), order, Path(folder))
+    for warning in written.warnings:
+        warnings.warn(warning, stacklevel=2)
+    return written.paths
 
 
 def lesson(
@@ -132,10 +136,12 @@ def report(
     `sheets` chooses the sheets that follow it, as in `draw`. The default is the file's choice, or
     else the set "assessment". `language` ("en" or "de"), and the `paper` and `scale` of the sheets,
     override the file's [sheet] table. It replaces an earlier report, but no other file. Raises
-    InputError.
+    InputError. Gives a UserWarning if no installed font has a character of the input.
     """
     order = Order.of(paper, scale, sheets=sheets, language=language)
-    return write_report(outcome_of(result, "report"), order, Path(path))
+    for warning in write_report(outcome_of(result, "report"), order, Path(path)).warnings:
+        warnings.warn(warning, stacklevel=2)
+    return Path(path)
 
 
 def _load_positions(model: ArchModel, positions: int | Iterable[float | str]) -> Array:

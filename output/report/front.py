@@ -7,6 +7,7 @@ from graphic.verdict import Check, blocks_pass, leading, verdict_of
 from output.page.setting import Options
 from output.report.checks import by_severity
 from output.text import verdict_words
+from output.text.direction import isolated
 from output.text.figures import listed
 from output.text.language import say, sentences
 from output.text.lettering import printable
@@ -18,7 +19,7 @@ _MAX_NAMES = 14
 def clipped(text: str, most: int) -> str:
     """A user's text on one line, cut to a length that the first page has room for."""
     text = printable(text)
-    return text if len(text) <= most else f"{text[: most - 1].rstrip()}…"
+    return isolated(text if len(text) <= most else f"{text[: most - 1].rstrip()}…")
 
 
 def front_page(checks: Sequence[Check], options: Options, warnings: int) -> dict[str, Any]:

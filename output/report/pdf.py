@@ -21,7 +21,8 @@ from output.report.front import clipped, front_page
 from output.report.record import Record, record_chapters
 from output.text.language import say
 from output.text.lettering import runs
-from output.text.typeface import font_file
+from output.text.system_fonts import fonts_for
+from output.text.typeface import font_file, own_fonts, subset
 
 _MARK = b"% A calculation report by thrustline\n"
 _END = b"startxref"
@@ -44,20 +45,33 @@ def report_pdf(
 
     drawings = [*sheets, picture] if picture else sheets
     content = _content(setting, account, record, sheets) | {"picture": picture and len(drawings)}
+    text = json.dumps(content, ensure_ascii=False, allow_nan=False)
     files = {
         "report.typ": Path(__file__).with_name("report.typ").read_bytes(),
-        "report.json": json.dumps(content, allow_nan=False).encode(),
+        "report.json": text.encode(errors="replace"),
         "drawings.pdf": writers.write("pdf", setting.title, drawings)["sheets.pdf"],
     }
-    fonts = [str(Path(font_file("DejaVuSerif")).parent)]
     with TemporaryDirectory() as folder:
-        for name, data in files.items():
+        for name, data in (files | _further_fonts(text)).items():
             Path(folder, name).write_bytes(data)
-        template = str(Path(folder, "report.typ"))
-        pdf = typst.compile(template, font_paths=fonts, ignore_system_fonts=True)
+        further = typst.Fonts(False, False, [folder]).families()
+        pdf = typst.compile(
+            str(Path(folder, "report.typ")),
+            font_paths=[str(Path(font_file("DejaVuSerif")).parent), folder],
+            ignore_system_fonts=True,
+            sys_inputs={"fonts": json.dumps(sorted(further))},
+            pdf_tags=False,
+        )
     # A comment in this place moves nothing that the file refers to by its offset.
     body, end, trailer = pdf.rpartition(_END)
     return body + _MARK + end + trailer
+
+
+def _further_fonts(text: str) -> dict[str, bytes]:
+    """Files with those characters of `text` that only a font of this computer has."""
+    characters = "".join(sorted(set(text)))
+    fonts = [font for font in fonts_for(characters) if font not in own_fonts()]
+    return {f"font-{i}.otf": subset(font, characters) for i, font in enumerate(fonts)}
 
 
 def _content(

@@ -196,7 +196,7 @@
 }
 
 #let check-table() = table(
-  columns: (1fr, auto, 16mm, 34mm),
+  columns: (1fr, auto, 16mm, 38mm),
   align: (left, left, right, right).map(side => side + horizon),
   stroke: none,
   inset: (x: 0pt, y: 3.6pt),
@@ -259,7 +259,7 @@
 
 #set document(title: report.title, description: report.name, date: none)
 #set text(
-  font: ("New Computer Modern", "DejaVu Serif", "DejaVu Sans"),
+  font: ("New Computer Modern", "DejaVu Serif", ..json(bytes(sys.inputs.fonts)), "DejaVu Sans"),
   size: 10pt,
   lang: report.language,
   ligatures: false,

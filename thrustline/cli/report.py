@@ -45,6 +45,7 @@ def report(
         order = Order.of(paper, scale, sheets=sheets, language=language, flags=True)
         outcome = solve_file(file)
         print_warnings(file, outcome.warnings)
-        path = write_report(outcome, order, output or Path(f"{file.stem}-report.pdf"))
+        path = output or Path(f"{file.stem}-report.pdf")
+        print_warnings(file, write_report(outcome, order, path).warnings)
     headline = [verdict_words.headline(outcome.checks)] if outcome.checks else []
     print_lines(map(printable, [*headline, *outcome.as_read(), f"Wrote {path}"]))

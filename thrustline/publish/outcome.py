@@ -81,7 +81,8 @@ class Outcome(ABC):
         """
         summary = self.summary()
         results = Chapter(say("Results"), blocks_of(summary))
-        return Account(self.checks, brief=blocks_of(summary[:1]), results=[results])
+        opening = [Passage(table=each.table[:6], lines=each.lines[:4]) for each in summary[:1]]
+        return Account(self.checks, brief=blocks_of(opening), results=[results])
 
     def tables(self) -> dict[str, str]:
         """The name and text of each CSV file."""

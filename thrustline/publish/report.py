@@ -1,5 +1,6 @@
 """An outcome as a calculation report."""
 
+import json
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -11,8 +12,10 @@ from output.report.pdf import is_report, report_pdf
 from output.report.picture import front_picture
 from output.report.record import Record
 from output.text.language import speaking
+from output.text.system_fonts import missing_warning
 from thrustline._version import __version__
 from thrustline.publish.drawing import draw_sheets
+from thrustline.publish.files import Written
 from thrustline.publish.folder import write_page
 from thrustline.publish.order import Order
 from thrustline.publish.outcome import Outcome
@@ -21,7 +24,7 @@ _WIDE_MM, _TALL_MM = 125.0, 110.0
 """A picture of this width or height fills enough of the first page."""
 
 
-def write_report(outcome: Outcome, order: Order, path: Path) -> Path:
+def write_report(outcome: Outcome, order: Order, path: Path) -> Written:
     """Write the report as one PDF. It replaces only an earlier report. Raises InputError."""
     drawing = draw_sheets(outcome, replace(order, preferred="assessment"))
     document = outcome.document
@@ -31,7 +34,9 @@ def write_report(outcome: Outcome, order: Order, path: Path) -> Path:
         account = outcome.account(options)
         picture = _picture(outcome, options) or front_picture(drawing.sheets)
         content = report_pdf(drawing.setting, account, record, picture, drawing.sheets)
-    return write_page(path, content, "report", is_report)
+    write_page(path, content, "report", is_report)
+    missing = missing_warning(json.dumps(document.data, ensure_ascii=False), "the report")
+    return Written([path], len(drawing.sheets), drawing.left_out, [missing] if missing else [])
 
 
 def _picture(outcome: Outcome, options: Options) -> Scene | None:

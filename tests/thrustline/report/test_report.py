@@ -14,6 +14,7 @@ from graphic.working import Step
 from output.report.formula import evaluate, printed
 from tests.output.test_language import german, words
 from tests.support.arches import SELF_WEIGHT, arch_file, point, solved
+from tests.support.fonts import block_font, installed
 from tests.support.printed import Printed, rows
 from thrustline.cli.app import app
 
@@ -114,7 +115,7 @@ def test_a_german_report_of_a_survey_holds_no_english():
     text = re.sub(r"thrustline \S+ · SHA-256 \w+", "", text)
     allowed = words(" ".join(each for texts in german().values() for each in texts))
     allowed |= {"dead", "mpa", "cos", "sin", "bogen", "csv", "req", "adm", "emax", "qmax"}
-    symbols = re.compile(r"\w(max|min|req|adm)|\w+(cos|sin)|(cos|sin)\w")
+    symbols = re.compile(r"\w(max|min|req|adm|cr)|\w+(cos|sin)|(cos|sin)\w")
     assert {w for w in words(text) - allowed if w.isascii() and not symbols.fullmatch(w)} == set()
     assert re.findall(r"\d\.\d\d+", text) == []
 
@@ -130,6 +131,14 @@ def test_users_text_stays_text_and_the_first_page_stays_one():
     assert f"2 {hostile}" in " ".join(found.after("Load cases").split())
     assert "Date and signature" in found.prose(0)
     assert "Contents" in found.prose(1)
+
+
+def test_another_script_takes_an_installed_font_or_gives_a_warning(tmp_path):
+    file = {"title": "石橋", "force": [{"x": 2.0, "down": 40.0}]}
+    with installed(block_font(tmp_path / "Blocks.ttf", "石")):
+        done = run(file)
+    assert "no installed font has the characters 橋 " in done.stderr
+    assert "石" in Printed(Path("a-report.pdf")).prose(1)
 
 
 def test_it_replaces_only_its_own_unsigned_report():

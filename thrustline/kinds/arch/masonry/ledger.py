@@ -28,6 +28,13 @@ _MAX_ROWS = 100
 """Of a ring with more stones, the tables list only some joints, and sum the loads between them."""
 
 
+def _middle_maximum(values: Array) -> int:
+    """The index of the maximum. Of equal ones it is the middle one, whatever the rounding error."""
+    values = np.nan_to_num(values)
+    highest = np.flatnonzero(values >= values.max() * (1 - 1e-6))
+    return int(highest[len(highest) // 2])
+
+
 @dataclass(frozen=True, eq=False)
 class Ledger:
     """The tables of an assessment. A `line` runs through the whole structure."""
@@ -53,11 +60,14 @@ class Ledger:
         lever = self.structure.ring.axis.length
         return denoised(moved, 10 * magnitude(self.structure.standing) * np.array([1, 1, lever]))
 
-    def critical_joint(self, line: LineOfThrust) -> int:
-        """The joint of the ring at which a line is farthest out. Of equals, the middle one."""
-        shares = np.nan_to_num(np.abs(line[self.structure.in_ring].shares))
-        farthest = np.flatnonzero(shares >= shares.max() * (1 - 1e-6))
-        return int(farthest[len(farthest) // 2])
+    def outermost_joint(self, line: LineOfThrust) -> int:
+        """The joint of the ring at which a line is farthest from the middle, for its length."""
+        return _middle_maximum(np.abs(line[self.structure.in_ring].shares))
+
+    def weakest_joint(self, line: LineOfThrust) -> int:
+        """The joint of the ring at which a line comes nearest its limit, or exceeds it most."""
+        ring = line[self.structure.in_ring]
+        return _middle_maximum(1 + (np.abs(ring.e) - ring.room) / ring.joints.half)
 
     @cached_property
     def listed(self) -> NDArray[np.intp]:
@@ -65,8 +75,8 @@ class Ledger:
         assessment, structure = self.assessment, self.structure
         stride = math.ceil(structure.count / _MAX_ROWS)
         joints = {*range(0, structure.count, stride), structure.count}
-        lines = filter(None, (assessment.best, assessment.geometric_line))
-        joints |= set(map(self.critical_joint, lines))
+        for line in filter(None, (assessment.best, assessment.geometric_line)):
+            joints |= {self.outermost_joint(line), self.weakest_joint(line)}
         for collapse in filter(None, assessment.collapses.values()):
             joints |= {structure.numbered(each.joint) for each in collapse.mechanism.contacts}
         return np.array(sorted(joints - {-1, structure.count + 1}))
@@ -145,9 +155,9 @@ class Ledger:
             columns.append(Column("", [remarks[joint] for joint in listed]))
         return table(caption, *columns)
 
-    def eccentricity(self, working: Calculation, line: LineOfThrust) -> None:
-        """Work out N and e of a dead-load line at its critical joint, from the tables."""
-        n, joint = self.notation, self.critical_joint(line)
+    def eccentricity(self, working: Calculation, line: LineOfThrust, joint: int) -> None:
+        """Work out N and e of a dead-load line at one joint, from the tables."""
+        n = self.notation
         ring = line[self.structure.in_ring]
         start, here = self.forces(ring.thrust[[0, joint]])
         right, up, moment = here - start

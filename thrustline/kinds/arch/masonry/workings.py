@@ -10,6 +10,7 @@ from graphic.masonry.assessment import Assessment
 from graphic.masonry.limits import Collapse
 from graphic.rounding import denoised
 from graphic.working import Block, Table
+from output.diagrams.masonry_words import misfits
 from output.diagrams.traffic_marks import lengths
 from output.report.calculation import Calculation, Column, numbers, table
 from output.text.figures import Notation
@@ -27,12 +28,19 @@ def standing(assessment: Assessment, n: Notation) -> list[Block]:
     if line is None:
         return []
     working = Calculation(n)
+    ring = line[structure.in_ring]
     if assessment.stands:
         which = say("One line that fits is proof enough, and that of minimum thrust is taken.")
+    elif assessment.fault == "abutments":
+        which = say(
+            "The ring itself holds the line of minimum thrust, as follows. "
+            "The checks of the abutments show how they fail under it."
+        )
     else:
         which = say("The line that comes nearest to fitting is taken.")
     working.add(sentences(which, _see_the_tables()))
-    Ledger(assessment, n).eccentricity(working, line)
+    ledger = Ledger(assessment, n)
+    ledger.eccentricity(working, line, ledger.weakest_joint(line))
     if math.isfinite(structure.strength):
         working.given(say("Compressive strength"), "f", structure.strength, working.stress)
         working.given(say("Width of the ring"), "b", structure.width, n.length)
@@ -46,7 +54,6 @@ def standing(assessment: Assessment, n: Notation) -> list[Block]:
                 "The margin of safety is measured by the other checks."
             )
         )
-    ring = line[structure.in_ring]
     if math.isfinite(structure.friction) and ring.N.min() > 0:
         joint = int(np.argmax(np.round(np.abs(ring.Q) / ring.N, 7)))
         working.add(say("The line comes nearest to sliding at joint {joint}.", joint=joint))
@@ -54,6 +61,8 @@ def standing(assessment: Assessment, n: Notation) -> list[Block]:
         working.given(say("Shear force"), "Q", ring.Q[joint], n.force)
         working.given(say("Coefficient of friction"), "μ", structure.friction)
         working.derive(say("Shear that friction can resist"), "Q_max = μ * N", n.force)
+    if failures := misfits(ring):
+        working.add(say("The best-fitting line {fails}.", fails=failures))
     return working.blocks
 
 
@@ -68,7 +77,8 @@ def geometric_factor(assessment: Assessment, required: float, n: Notation) -> li
         "hold a line of thrust under the dead load. It is found from the most central line."
     )
     working.add(sentences(meaning, _see_the_tables()))
-    Ledger(assessment, n).eccentricity(working, line)
+    ledger = Ledger(assessment, n)
+    ledger.eccentricity(working, line, ledger.outermost_joint(line))
     working.derive(say("Geometric factor of safety"), "γ = d / (2 * abs(e))")
     working.given(say("Required factor"), "γ_req", required)
     working.utilisation("γ_req / γ")
