@@ -53,7 +53,7 @@ def _styles(marks: Iterable[Mark]) -> frozenset[object]:
 
 def _entries(legend: Sequence[Mark]) -> dict[Text, list[Mark]]:
     """Each text of a legend, with the marks of the sample beside it."""
-    entries = defaultdict(list)
+    entries: dict[Text, list[Mark]] = defaultdict(list)
     for text in (mark for mark in legend if isinstance(mark, Text) and not mark.bold):
         for mark in legend:
             if not isinstance(mark, Text):

@@ -133,7 +133,9 @@ def _free_body(
         working.given(say("Loads on that part, downwards"), "G", -up, n.force)
         if right:
             working.given(say("Loads on that part, to the right"), "P", right, n.force)
-        working.given(say("Their moment about the section, anticlockwise"), "M_L", moment, n.moment)
+        working.given(
+            say("Their moment about the section, anticlockwise"), "M_L", float(moment), n.moment
+        )
     horizontal = "(H_A + P)" if right else "H_A"
     normal = f"N = {horizontal} * cos(φ) + (V_A - G) * sin(φ)"
     working.derive(say("Normal force, compression positive"), normal, n.force)
