@@ -19,7 +19,7 @@ from output.drawing.canvas import Canvas
 from output.drawing.scales import Figure
 from output.drawing.style import Ink
 from output.job import Job
-from output.page.blocks import Column, Sample, TextBlock, legend, notes, prose, table
+from output.page.blocks import RESULTS, Column, Sample, TextBlock, legend, notes, prose, table
 from output.page.compose import Draft
 from output.page.layout import Placed
 from output.text.figures import number, short
@@ -93,7 +93,9 @@ class _SurveySheet:
     def figure(self) -> Figure:
         points = [curve.course.points for curve in self.job.survey]
         covers = elevation.covered(self.job.analysis.arch, *points)
-        return Figure(say("Elevation"), covers, self.job.lengths, (19.0, 17.0, 19.0, 10.0))
+        return elevation.figure(
+            say("Elevation"), covers, self.job.lengths, (19.0, 17.0, 19.0, 10.0)
+        )
 
     def draw(self, placed: Placed) -> Canvas:
         arch = self.job.analysis.arch
@@ -245,4 +247,4 @@ class _SurveySheet:
         else:
             warning = say("No tolerance was given. Check the points with the largest residuals.")
             remark = prose(warning, Ink.WARNING)
-        return TextBlock(say("Results"), [table(columns), remark])
+        return TextBlock(say("Results"), [table(columns), remark], gives_way=RESULTS)

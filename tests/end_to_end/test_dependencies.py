@@ -155,6 +155,12 @@ def test_every_format():
     )
 
 
+def test_a_report():
+    run("new", "beam")
+    run("report", "beam.toml")
+    assert Path("beam-report.pdf").read_bytes().startswith(b"%PDF")
+
+
 def test_a_title_in_other_scripts(tmp_path):
     sheets = solved(arch_file() | {"title": "جسر 石"}).sheets(sheets="thrust-line")
     with installed(block_font(tmp_path / "Blocks.ttf", "石")):
