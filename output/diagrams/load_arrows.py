@@ -12,7 +12,7 @@ from geometry.ring import Ring, extrados
 from graphic.constructions.case import Case
 from graphic.elastic.loads import ColumnLoad, FillWeight, LoadCase
 from graphic.plane.forces import moment_about, nearest_point
-from output.drawing import style, symbols
+from output.drawing import materials, style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.labels import spaced
 from output.drawing.style import Ink
@@ -24,7 +24,7 @@ MAX_ARROWS = 150
 """Of more loads than this, only those that stand clear of each other are drawn."""
 
 
-def _fill_outlines(ring: Ring, loads: LoadCase) -> list[Array]:
+def fill_outlines(ring: Ring, loads: LoadCase) -> list[Array]:
     """The outline of each fill: left to right along its surface, and back along the extrados."""
     fills = [load.fill for factor, load in loads if isinstance(load, FillWeight) and factor]
     outlines = []
@@ -50,15 +50,21 @@ def _columns(ring: Ring, loads: LoadCase) -> Array:
 
 def carried_outlines(ring: Ring, loads: LoadCase) -> list[Array]:
     """The points of the fill and the spandrel columns that stand on the ring, in model units."""
-    return [*_fill_outlines(ring, loads), *_columns(ring, loads)]
+    return [*fill_outlines(ring, loads), *_columns(ring, loads)]
 
 
-def draw_carried(canvas: Canvas, ring: Ring, loads: LoadCase) -> None:
-    """Draw the fill and the spandrel columns that stand on the ring."""
-    for outline in _fill_outlines(ring, loads):
-        canvas.area(canvas.at(outline), Ink.LOAD_TINT)
-        surface = outline[: len(outline) // 2]
-        canvas.path(canvas.at(surface), style.LOAD_FINE)
+def draw_fill(canvas: Canvas, outlines: Sequence[Array]) -> None:
+    """Draw fill as earth. The first half of each outline, in model units, is its surface."""
+    on_paper = [canvas.at(outline) for outline in outlines]
+    materials.earth(canvas, on_paper)
+    for outline in on_paper:
+        canvas.path(outline[: len(outline) // 2], style.EARTH_SURFACE)
+
+
+def draw_carried(canvas: Canvas, ring: Ring, loads: LoadCase, beside: Sequence[Array] = ()) -> None:
+    """Draw the fill and the spandrel columns that stand on the ring, and any fill `beside` it."""
+    if outlines := [*fill_outlines(ring, loads), *beside]:
+        draw_fill(canvas, outlines)
     columns = canvas.at(_columns(ring, loads))
     if not len(columns):
         return

@@ -12,7 +12,7 @@ import numpy as np
 from geometry.plane import Array
 from output.drawing import style
 from output.drawing.paper import Box
-from output.drawing.scene import Anchor, Circle, Mark, Path, Point, Prompt, Text, View
+from output.drawing.scene import Anchor, Circle, Kind, Mark, Path, Point, Prompt, Text, View
 from output.drawing.style import Ink, Pen
 
 
@@ -66,6 +66,7 @@ class Canvas:
     labels: list[Label] = field(default_factory=list)
     prompts: list[Prompt] = field(default_factory=list)
     role: str = ""
+    kind: Kind = "diagram"
 
     def at(self, points: Array) -> Array:
         """Convert points from model units to paper millimetres."""
@@ -88,6 +89,14 @@ class Canvas:
     def line(self, start: Array, end: Array, pen: Pen) -> None:
         """Draw a straight line."""
         self.path(np.array([start, end]), pen)
+
+    def strokes(self, ends: Array, pen: Pen, role: str = "") -> None:
+        """Draw the straight strokes `ends[stroke, end]` as one texture, which labels erase."""
+        if len(ends):
+            points = _points(ends.reshape(-1, 2))
+            self.marks.append(
+                Path(points, pen, texture=True, layer=pen.layer, step=self.step, role=role)
+            )
 
     def area(self, points: Array, fill: Ink, layer: str = "Tints", pen: Pen | None = None) -> None:
         """Draw a filled polygon, with an outline if there is a `pen`."""
@@ -167,6 +176,7 @@ class Canvas:
             tuple(self.marks),
             self.unit,
             self.per_mm,
+            self.kind,
             prompts=tuple(self.prompts),
             role=self.role,
         )

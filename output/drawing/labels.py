@@ -17,6 +17,7 @@ import shapely
 from geometry.plane import Array, Mask, bearing, norm, polar
 from output.drawing import style
 from output.drawing.canvas import Canvas, Label
+from output.drawing.materials import ends_of
 from output.drawing.paper import Box
 from output.drawing.scene import Circle, Mark, Path, Point, Text
 from output.drawing.style import Ink
@@ -271,6 +272,26 @@ def place_labels(canvases: Sequence[Canvas]) -> None:
             placer.place(canvas, label)
     for canvas in canvases:
         canvas.labels.clear()
+        _erase_textures(canvas)
+
+
+def _erase_textures(canvas: Canvas) -> None:
+    """Take stipple and hatching away from behind the texts."""
+    textures = [
+        (i, mark) for i, mark in enumerate(canvas.marks) if isinstance(mark, Path) and mark.texture
+    ]
+    if not textures:
+        return
+    boxes = [text_box(mark).grown(0.6) for mark in canvas.marks if isinstance(mark, Text)]
+    lettered = shapely.union_all([shapely.Polygon(box.corners) for box in boxes])
+    shapely.prepare(lettered)
+    for i, texture in reversed(textures):
+        ends = np.reshape(texture.points, (-1, 2, 2))
+        strokes = np.asarray(shapely.linestrings(ends))
+        is_behind = shapely.intersects(lettered, strokes)
+        stubs = ends_of(shapely.difference(strokes[is_behind], lettered))
+        points = np.vstack([ends[~is_behind], stubs]).reshape(-1, 2).tolist()
+        canvas.marks[i : i + 1] = [texture.but(points=tuple(map(tuple, points)))] if points else []
 
 
 def spaced(*series: tuple[Array, float], first: int = 0) -> list[int]:

@@ -50,12 +50,20 @@ def _moved(point: Point, by: Point, zoom: float) -> Point:
 
 @dataclass(frozen=True)
 class Path(_Mark):
-    """A polyline or, if it is `closed`, a polygon. Without a `pen` it has no outline."""
+    """A polyline or, if it is `closed`, a polygon. Without a `pen` it has no outline.
+
+    In a `texture`, such as stipple or hatching, each pair of points is a stroke by itself.
+    """
 
     points: tuple[Point, ...]
     pen: Pen | None
     fill: Ink | None = None
     closed: bool = False
+    texture: bool = False
+
+    def strokes(self) -> Iterator[tuple[Point, Point]]:
+        """Both ends of each stroke of a texture."""
+        return zip(self.points[::2], self.points[1::2], strict=True)
 
     def moved(self, by: Point, zoom: float = 1.0) -> Self:
         """A copy that is scaled by `zoom` about the origin and then shifted `by`."""

@@ -52,6 +52,9 @@ def _shape(cad: Cad, layer: str, mark: Path | Circle) -> None:
             hatch.paths.add_polyline_path(_rounded_points(mark))
     if mark.pen and isinstance(mark, Circle):
         cad.space.add_circle(mark.centre, mark.radius_mm, cad.drawn_with(layer, mark.pen))
+    elif mark.pen and isinstance(mark, Path) and mark.texture:
+        for stroke in mark.strokes():
+            cad.polyline(layer, mark.pen, [(round(x, 2), round(y, 2)) for x, y in stroke])
     elif mark.pen and isinstance(mark, Path):
         cad.polyline(layer, mark.pen, _rounded_points(mark), mark.closed)
 

@@ -124,6 +124,9 @@ def _outline(marks: Iterable[Path | Circle]) -> _Outline:
             circle = _Outline.unit_circle()
             points += list(np.asarray(circle.vertices) * mark.radius_mm + mark.centre)
             codes += list(np.asarray(circle.codes))
+        elif mark.texture:
+            points += mark.points
+            codes += [_Outline.MOVETO, _Outline.LINETO] * (len(mark.points) // 2)
         elif mark.points:
             points += mark.points
             codes += [_Outline.MOVETO] + [_Outline.LINETO] * (len(mark.points) - 1)

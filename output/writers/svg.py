@@ -104,12 +104,24 @@ def _geometry(mark: Path | Circle, height: float) -> tuple[str, list[str]]:
     """The name of a shape's SVG element, and the values for its slots."""
     if isinstance(mark, Circle):
         return "circle", [*_pairs([mark.centre], height).split(","), f"{mark.radius_mm:.3f}"]
+    if mark.texture:
+        return "path", [_strokes(mark, height)]
     pairs = _pairs(mark.points, height)
     if len(mark.points) == 2:
         return "line", pairs.replace(" ", ",").split(",")
     # svgwrite puts a comma between the two slots of a point, so the list is split at its first one.
     first_x, _, rest = pairs.partition(",")
     return "polygon" if mark.closed else "polyline", [first_x, rest]
+
+
+def _strokes(texture: Path, height: float) -> str:
+    """The path data of a texture. Nothing is measured on it, so two decimals keep it short."""
+    commands = []
+    for (x, y), (end_x, end_y) in texture.strokes():
+        right, down = end_x - x, y - end_y
+        stroke = f"l{right:.2f} {down:.2f}" if down else f"h{right:.2f}"
+        commands.append(f"M{x:.2f} {height - y:.2f}{stroke}")
+    return "".join(commands)
 
 
 def _pairs(points: Iterable[Point], height: float) -> str:
@@ -149,6 +161,8 @@ def _shape(kind: str, pen: Pen | None, fill: Ink | None, coloured: bool) -> str:
         shape = _FACTORY.circle(point, _slot(2))
     elif kind == "line":
         shape = _FACTORY.line(point, (_slot(2), _slot(3)))
+    elif kind == "path":
+        shape = _FACTORY.path(_slot(0))
     elif kind == "polygon":
         shape = _FACTORY.polygon([point])
     else:

@@ -19,7 +19,7 @@ from graphic.masonry.mechanism import Mechanism
 from graphic.masonry.structure import Structure
 from graphic.plane.forces import nearest_point
 from output.diagrams import elevation, load_arrows
-from output.drawing import style, symbols
+from output.drawing import materials, style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.labels import spaced
 from output.drawing.paper import Box
@@ -50,7 +50,8 @@ def group_joints(count: int, max_groups: int = 40) -> NDArray[np.intp]:
 
 def draw_stones(canvas: Canvas, structure: Structure) -> None:
     """Draw the unloaded structure: fill, ring, middle third, numbered joints and supports."""
-    load_arrows.draw_carried(canvas, structure.ring, structure.dead)
+    on_abutments = [fill for footing in structure.footings for fill in footing.fill_outlines]
+    load_arrows.draw_carried(canvas, structure.ring, structure.dead, on_abutments)
     _draw_ring(canvas, structure)
     for footing in structure.footings:
         _draw_abutment(canvas, footing)
@@ -78,12 +79,8 @@ def _draw_ring(canvas: Canvas, structure: Structure) -> None:
 
 
 def _draw_abutment(canvas: Canvas, footing: Footing) -> None:
-    for outline in footing.fill_outlines:
-        canvas.area(canvas.at(outline), Ink.LOAD_TINT)
-        canvas.path(canvas.at(outline[:2]), style.LOAD_FINE)
     corners = canvas.at(footing.corners)
-    canvas.area(corners, Ink.STONE)
-    canvas.path(corners, style.OUTLINE, closed=True)
+    materials.backing(canvas, corners)
 
     heel, toe = corners[:2]
     middle_third = Box.around(heel + np.outer([1 / 3, 2 / 3], toe - heel))

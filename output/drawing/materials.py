@@ -1,0 +1,101 @@
+"""How materials look in elevation: earth stippled, backing hatched, and stones with their joints.
+
+All points and lengths are in paper millimetres, with y upwards. An outline may be any polygon.
+"""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+
+from geometry.plane import Array, polar, vec
+from output.drawing import style
+from output.drawing.canvas import Canvas
+from output.drawing.paper import Box
+from output.drawing.style import Ink
+
+_DOT_SPACING_MM = 1.5
+_MAX_DOTS = 3500
+"""A larger area is stippled more openly, which keeps the file small."""
+_DOT_MM = 0.02
+"""A dot is a stroke of this length, because some programs do not draw one of no length."""
+_SHADED_DOTS = 3.0
+"""The stipple thins out over about this many spacings from the edge, as an engraver's does."""
+_HATCH_SPACING_MM = 2.2
+
+
+def _region(outlines: Sequence[Array]) -> shapely.Geometry:
+    """The area inside any of the outlines, which may touch or cross themselves."""
+    return shapely.union_all([shapely.Polygon(outline).buffer(0) for outline in outlines])
+
+
+def _scattered(columns: Array, rows: Array) -> Array:
+    """Three numbers from 0 to 1 for each cell of a grid. They look random, but never change."""
+    seeds = np.outer(columns, [12.9898, 39.3468, 73.156]) + np.outer(rows, [78.233, 11.135, 52.235])
+    return (437.585 * np.sin(seeds)) % 1.0
+
+
+def _dots(region: shapely.Geometry, origin: Array) -> Array:
+    """Points scattered evenly over a region, and more closely along its edge."""
+    spacing = max(_DOT_SPACING_MM, math.sqrt(region.area / _MAX_DOTS))
+    low, high = (np.reshape(region.bounds, (2, 2)) - origin) / spacing
+    cells = np.meshgrid(*(np.arange(math.floor(low[i]) - 1.0, high[i]) for i in (0, 1)))
+    columns, rows = (each.ravel() for each in cells)
+    chance = _scattered(columns, rows)
+    points = origin + spacing * (vec(columns + rows % 2 / 2, rows) + 0.8 * chance[:, :2])
+
+    def is_deeper(depth_mm: float) -> Array:
+        inside = shapely.contains_xy(region.buffer(-depth_mm, quad_segs=2), *points.T)
+        return np.asarray(inside, float)
+
+    depths = spacing * _SHADED_DOTS * np.array([0.5, 1.0, 2.0])
+    kept_share = is_deeper(0.3) - 0.19 * sum(map(is_deeper, depths))
+    return points[chance[:, 2] < kept_share]
+
+
+def earth(canvas: Canvas, outlines: Sequence[Array]) -> None:
+    """Draw fill or soil, stippled. Outlines that touch or overlap make one body."""
+    # Growing the body a little closes the seams between its parts.
+    region = _region(outlines).simplify(0.02).buffer(0.03, join_style="mitre")
+    if region.is_empty:
+        return
+    for part in shapely.get_parts(region):
+        canvas.area(shapely.get_coordinates(part.exterior)[:-1], Ink.EARTH)
+    dots = _dots(region, canvas.origin)
+    canvas.strokes(np.stack([dots, dots + vec(_DOT_MM, 0)], axis=1), style.STIPPLE, "earth")
+
+
+def backing(canvas: Canvas, outline: Array, turn: float = 0.0) -> None:
+    """Draw masonry whose joints are not modelled, hatched. It has been turned by `turn` radians."""
+    canvas.area(outline, Ink.STONE)
+    box = Box.around(outline)
+    reach = math.hypot(box.width, box.height) / 2
+    along, across = polar(turn + np.radians([45.0, 135.0]))
+    middles = box.centre + np.outer(np.arange(-reach, reach, _HATCH_SPACING_MM), across)
+    lines = shapely.linestrings(middles[:, None] + reach * np.array([-along, along]))
+    canvas.strokes(ends_of(shapely.intersection(lines, _region([outline]))), style.BACKING)
+    canvas.path(outline, style.OUTLINE, closed=True)
+
+
+def stones(canvas: Canvas, outline: Array, joints: Array) -> None:
+    """Draw a body of stones, with the `joints[joint, end]` between them."""
+    canvas.area(outline, Ink.STONE)
+    canvas.path(outline, style.OUTLINE, closed=True)
+    for joint in joints:
+        canvas.path(joint, style.HATCH)
+
+
+def ends_of(lines: object) -> Array:
+    """The straight pieces of some shapely lines, as `ends[piece, end]`. Points are left out."""
+    parts = shapely.get_parts(np.asarray(lines))
+    parts = parts[shapely.length(parts) > 0]
+    ends = [shapely.get_coordinates(shapely.get_point(parts, end)) for end in (0, -1)]
+    return np.stack(ends, axis=1)
+
+
+def earth_sample(canvas: Canvas, at: Array) -> None:
+    """Draw the legend's sample of earth, centred on the paper point `at`."""
+    corners = at + Box(-4.2, -1.3, 4.2, 1.3).corners
+    earth(canvas, [corners])
+    canvas.path(corners, style.PROJECTION, closed=True)
