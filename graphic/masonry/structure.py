@@ -128,11 +128,10 @@ class Structure:
         """
         return min(max(joint - self.in_ring.start, -1), self.count + 1)
 
-    def outlines(self, start: int, end: int) -> list[Array]:
-        """The outlines of the masonry between two indices into `joints`."""
+    def abutment_outlines(self, start: int, end: int) -> list[Array]:
+        """The outlines of the abutments' parts between two indices into `joints`."""
         first, last = self.in_ring.start, self.in_ring.stop - 1
-        stones = max(start, first) - first, min(end, last) - first
-        found = [self.stonework.outline(*stones)] if stones[0] < stones[1] else []
+        found = []
         for footing in self.footings:
             low, high = (start, end) if footing.is_left else (end, start)
             own = range(first) if footing.is_left else range(last + 1, len(self.joints))

@@ -12,7 +12,8 @@ from geometry.ring import Ring, extrados
 from graphic.constructions.case import Case
 from graphic.elastic.loads import ColumnLoad, FillWeight, LoadCase
 from graphic.plane.forces import moment_about, nearest_point
-from output.drawing import materials, style, symbols
+from output.diagrams import materials
+from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.labels import spaced
 from output.drawing.style import Ink

@@ -18,15 +18,22 @@ def load_table(forces: Array, near: Array, axis: Axis, notation: Notation) -> li
     """
     if not len(forces):
         return []
-    through = nearest_point(forces, near)
-    is_couple = ~forces[:, :2].any(axis=1)
-    couples = np.where(is_couple, moment_about(forces, through), 0.0)
-    x, y = coordinates(through, axis, notation.length)
-    columns = [Column((say("No."),), [str(i + 1) for i in range(len(forces))]), x]
+    numbers = Column((say("No."),), [str(i + 1) for i in range(len(forces))])
+    columns = [numbers, *place_columns(forces, near, axis, notation)]
     if forces[:, 0].any():
-        columns += [y, Column.of(say("right # direction"), notation.force, forces[:, 0])]
+        columns.append(Column.of(say("right # direction"), notation.force, forces[:, 0]))
     if forces[:, 1].any():
         columns.append(Column.of(say("down"), notation.force, -forces[:, 1]))
-    if couples.any():
-        columns.append(Column.of(say("clockwise"), notation.moment, couples))
-    return as_given(tables(say("Loads"), columns))
+    return as_given(tables(say("Loads"), [*columns, *couple_columns(forces, near, notation)]))
+
+
+def place_columns(forces: Array, near: Array, axis: Axis, notation: Notation) -> list[Column]:
+    """The x of a point on each line of action, and its y unless all the forces are vertical."""
+    x, y = coordinates(nearest_point(forces, near), axis, notation.length)
+    return [x, y] if forces[:, 0].any() else [x]
+
+
+def couple_columns(forces: Array, near: Array, notation: Notation) -> list[Column]:
+    """A column for the forces that are pure couples, if there are any."""
+    couples = np.where(forces[:, :2].any(axis=1), 0.0, moment_about(forces, near))
+    return [Column.of(say("clockwise"), notation.moment, couples)] if couples.any() else []

@@ -17,7 +17,6 @@ import shapely
 from geometry.plane import Array, Mask, bearing, norm, polar
 from output.drawing import style
 from output.drawing.canvas import Canvas, Label
-from output.drawing.materials import ends_of
 from output.drawing.paper import Box
 from output.drawing.scene import Circle, Mark, Path, Point, Text
 from output.drawing.style import Ink
@@ -292,6 +291,14 @@ def _erase_textures(canvas: Canvas) -> None:
         stubs = ends_of(shapely.difference(strokes[is_behind], lettered))
         points = np.vstack([ends[~is_behind], stubs]).reshape(-1, 2).tolist()
         canvas.marks[i : i + 1] = [texture.but(points=tuple(map(tuple, points)))] if points else []
+
+
+def ends_of(lines: object) -> Array:
+    """The straight pieces of some shapely lines, as `ends[piece, end]`. Points are left out."""
+    parts = shapely.get_parts(np.asarray(lines))
+    parts = parts[shapely.length(parts) > 0]
+    ends = [shapely.get_coordinates(shapely.get_point(parts, end)) for end in (0, -1)]
+    return np.stack(ends, axis=1)
 
 
 def spaced(*series: tuple[Array, float], first: int = 0) -> list[int]:

@@ -20,7 +20,7 @@ from graphic.plane.forces import moment_about, nearest_point
 from graphic.plane.funicular import Funicular
 from graphic.tied.analysis import MemberCase
 from graphic.trial_line import MasonryLines, Trial, tried
-from output.diagrams import elevation, load_arrows, polygons
+from output.diagrams import elevation, load_arrows, mechanism, polygons
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
@@ -325,4 +325,4 @@ class MasonrySubject:
                 ends = canvas.at(np.array([joints.inner[j], joints.outer[j]]))
                 canvas.path(ends, _MISFIT, role="misfit", fault=fault, joint=j - first)
                 if fault == "slides":
-                    masonry_elevation.slide_sample(canvas, ends.mean(axis=0))
+                    mechanism.slide(canvas, ends.mean(axis=0))

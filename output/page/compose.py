@@ -1,6 +1,7 @@
 """From arranged pages to finished sheets: frame, rules, blocks, labels and title block."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import chain
 
@@ -42,7 +43,26 @@ def drafts(
 
     Raises NoRoom if the diagrams do not fit on the paper.
     """
-    arranged = layout.arrange(job.options.paper, blocks, planner)
+    return best_drafts(job, name, subject, [(blocks, planner)])
+
+
+def best_drafts(
+    job: Setting, name: str, subject: str, versions: Iterable[tuple[Sequence[TextBlock], Planner]]
+) -> list[Draft]:
+    """Like `drafts`, for the version of a sheet that fits best, or the first of equally good ones.
+
+    Each version has its own blocks, so that they speak only of the diagrams that it has.
+    """
+    tried = []
+    for blocks, planner in versions:
+        with suppress(layout.NoRoom):
+            arranged = layout.arrange(job.options.paper, blocks, planner)
+            tried.append((arranged, blocks))
+            if arranged.merit >= 1:
+                break
+    if not tried:
+        raise layout.NoRoom
+    arranged, blocks = max(tried, key=lambda attempt: attempt[0].merit)
     return [
         Draft(name, subject, arranged.page, arranged.moved),
         *overflow(job, name, subject, arranged.moved, blocks),

@@ -1,8 +1,9 @@
-"""The diagrams of every masonry sheet: an elevation over a graph, and a force polygon."""
+"""The diagrams of every masonry sheet: an elevation over a graph, forces and mechanism."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,24 +14,27 @@ from graphic.masonry.structure import Structure
 from graphic.plane.forces import nearest_point
 from graphic.plane.funicular import Funicular
 from output.diagrams import elevation, graphs, polygons
-from output.diagrams.graphs import Graph, GraphCurve
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.labels import spaced
 from output.drawing.paper import Box
-from output.drawing.scales import CAPTION_MM, Figure
+from output.drawing.scales import CAPTION_MM, Figure, Scale
 from output.drawing.style import Ink, Pen
 from output.job import Job
-from output.page import layout
+from output.page import balance, layout
 from output.page.layout import Placed, Plan
 from output.sheets.masonry import elevation as masonry_elevation
+from output.sheets.masonry.graphs import StripGraph
+from output.sheets.masonry.mechanism import MechanismDiagram
+from output.sheets.masonry.placing import Figures, Places
 from output.text.figures import amount
 from output.text.language import say
 
 # The numbers of the notes. A lesson reveals the marks in this order.
-GIVEN_STEP, LOADS_STEP, LINES_STEP, RESULT_STEP = 0, 1, 2, 3
+GIVEN_STEP, LOADS_STEP, LINES_STEP, RESULT_STEP, TRAIN_STEP = 0, 1, 2, 3, 4
 
-_MIN_GRAPH_MM, _MAX_GRAPH_MM = 40.0, 62.0
+_MIN_GRAPH_MM, _MAX_GRAPH_MM = 36.0, 62.0
+_AXIS_MM = graphs.MARGIN_MM - 2.0
 _GRAPH_BONUS = 0.2
 """What room for the graph adds to the score of a layout."""
 
@@ -51,46 +55,6 @@ class ShownLine:
 
 
 @dataclass(frozen=True, eq=False)
-class StripGraph:
-    """The graph under the elevation. Unless it is `required`, it is drawn only if there is room.
-
-    `stations` gives the labels on its baseline, by distance in model units.
-    """
-
-    graph: Graph
-    stations: dict[float, str]
-    required: bool = False
-
-
-def thrust_graph(job: Job, structure: Structure, lines: Sequence[ShownLine]) -> StripGraph:
-    """The eccentricity of each line at the joints, on the unrolled ring with its depth enlarged."""
-    half_depths = structure.ring_joints.half
-    s = structure.ring.joints(structure.count)
-
-    def band(half: Array) -> Array:
-        return np.vstack([vec(s, half), vec(s, -half)[::-1]])
-
-    curves = []
-    for shown in lines:
-        e = shown.line.e[structure.in_ring]
-        # A point far outside the ring would flatten the rest of the graph.
-        e = np.where(np.abs(e) < 12 * half_depths.max(), e, np.nan)
-        curves.append(GraphCurve("", vec(s, e), shown.pen, ()))
-    ring = (band(half_depths), Ink.STONE, style.RULE)
-    middle_third = (band(half_depths / 3), Ink.KERN, None)
-    graph = Graph(
-        say("Eccentricity at the joints, $e$"),
-        say("the ring unrolled"),
-        job.notation.length,
-        curves,
-        LINES_STEP,
-        bands=[ring, middle_third],
-    )
-    labelled = spaced((vec(s, 0.0), s[-1] / 11))
-    return StripGraph(graph, {float(s[i]): str(i) for i in labelled})
-
-
-@dataclass(frozen=True, eq=False)
 class MasonryDiagrams:
     """The diagrams of one sheet, and the ways to lay them out.
 
@@ -105,15 +69,16 @@ class MasonryDiagrams:
     overlay: Callable[[Canvas], None] | None = None
     pole_region: Array | None = None
     lettered: bool = False
+    mechanism: MechanismDiagram | None = None
 
     @cached_property
-    def _ray_joints(self) -> NDArray[np.intp]:
+    def ray_joints(self) -> NDArray[np.intp]:
         """The joints that have a ray. Many thin voussoirs are taken in groups."""
         return masonry_elevation.group_joints(self.structure.count)
 
     @cached_property
     def _joint_middles(self) -> Array:
-        return self.structure.joints.middle[self.structure.in_ring][self._ray_joints]
+        return self.structure.joints.middle[self.structure.in_ring][self.ray_joints]
 
     @cached_property
     def funiculars(self) -> list[tuple[ShownLine, Funicular]]:
@@ -121,7 +86,7 @@ class MasonryDiagrams:
         pairs = []
         for shown in self.lines:
             if shown.polygon:
-                thrust = shown.line.thrust[self.structure.in_ring][self._ray_joints]
+                thrust = shown.line.thrust[self.structure.in_ring][self.ray_joints]
                 pairs.append((shown, Funicular(np.diff(thrust, axis=0), thrust[0])))
         return pairs
 
@@ -145,8 +110,8 @@ class MasonryDiagrams:
         """
         in_ring, shown = self.structure.in_ring, self.lines[0]
         contact_joints = {contact.joint - in_ring.start for contact in shown.contacts}
-        hinges = sorted(contact_joints & set(self._ray_joints.tolist()))
-        joints = np.array(hinges) if len(hinges) > 2 else self._ray_joints
+        hinges = sorted(contact_joints & set(self.ray_joints.tolist()))
+        joints = np.array(hinges) if len(hinges) > 2 else self.ray_joints
         first_middle_last = joints[[0, len(joints) // 2, -1]]
         return shown.line.points[in_ring][first_middle_last]
 
@@ -157,8 +122,9 @@ class MasonryDiagrams:
         reach = body.grown(0.15 * float(body.size.max()))
         points = np.vstack([body.corners, *(shown.line.points for shown in self.lines)])
         covers = Box.around(points[reach.holds(points)])
-        side, above = (12.0, 20.0) if self.overlay else (8.0, 6.0)
-        return Figure(say("Elevation"), covers, self.job.lengths, (side, 16.0, side, above))
+        side, above = (9.0, 18.0) if self.overlay else (8.0, 6.0)
+        margins = (side, 14.0, side, above)
+        return Figure(say("Elevation"), covers, self.job.lengths, margins, role="structure")
 
     @cached_property
     def force_polygon(self) -> Figure | None:
@@ -177,55 +143,87 @@ class MasonryDiagrams:
             self.job.forces,
             (14.0, below, 10.0, 11.0),
             min_width_mm=70.0,
+            role="forces",
         )
+
+    @cached_property
+    def _figures(self) -> dict[bool, Figures]:
+        """The figures, by whether the elevation claims room for the graph."""
+        frame = layout.frame(self.job.options.paper)
+        mechanism = self.mechanism.figure if self.mechanism else None
+        alone = Figures(frame, self.elevation, self.force_polygon, mechanism)
+        if not self.strip:
+            return {False: alone}
+        over_graph = replace(self.elevation, caption_mm=CAPTION_MM + _MIN_GRAPH_MM)
+        found = {True: replace(alone, elevation=over_graph)}
+        return found if self.strip.required else found | {False: alone}
+
+    @cached_property
+    def _rays_size(self) -> float:
+        """The longer side of the force polygon in units of force, without the region of poles."""
+        points = [(each.load_line, each.pole) for _, each in self.funiculars]
+        return float(Box.around(*chain.from_iterable(points)).size.max())
 
     def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
         """The ways to fit the diagrams into `cells`, with the graph and without it."""
-        if self.strip:
-            yield from self._plans(cells, with_graph=True)
-        if not (self.strip and self.strip.required):
-            yield from self._plans(cells, with_graph=False)
+        for with_graph, figures in self._figures.items():
+            for places in figures.places(cells):
+                if with_graph and not self._has_room_for_graph(*places.elevation):
+                    continue
+                _, scale = places.elevation
+                force_scale = places.forces[1] if places.forces else None
+                legibility = balance.legibility(
+                    figures.frame, self.elevation, scale, self.force_polygon, force_scale
+                )
+                if force_scale and self.pole_region is not None and not self.job.forces.fixed:
+                    rays_mm = self._rays_size / force_scale.per_mm
+                    legibility = min(legibility, balance.kept(rays_mm / balance.MEASURABLE_MM))
+                yield Plan(
+                    places.score + _GRAPH_BONUS * with_graph,
+                    legibility,
+                    f"{scale};  {force_scale}" if force_scale else str(scale),
+                    partial(self._draw, places, with_graph),
+                )
 
-    def _plans(self, cells: Sequence[Box], with_graph: bool) -> Iterator[Plan]:
-        legible_mm = layout.legible_mm(self.job.options.paper)
-        graph_mm = _MIN_GRAPH_MM if with_graph else 0.0
-        bonus = _GRAPH_BONUS if with_graph else 0.0
-        main = replace(self.elevation, caption_mm=CAPTION_MM + graph_mm)
-        forces = self.force_polygon
-        if forces is None:
-            for score, (cell, scale) in layout.fit_one(main, cells):
-                legibility = main.drawn_mm(scale) / legible_mm
-                draw = partial(self._draw, (cell, scale), None, with_graph)
-                yield Plan(score + bonus, legibility, str(scale), draw)
-            return
-        for score, arch, polygon in layout.fit_two(main, forces, cells, weight=0.25):
-            scale, force_scale = arch[1], polygon[1]
-            size_mm = min(main.drawn_mm(scale), forces.drawn_mm(force_scale) / 0.35)
-            draw = partial(self._draw, arch, polygon, with_graph)
-            yield Plan(score + bonus, size_mm / legible_mm, f"{scale};  {force_scale}", draw)
+    def _has_room_for_graph(self, cell: Box, scale: Scale) -> bool:
+        """A projected graph needs room for its axis of values, beside the centred elevation."""
+        assert self.strip
+        if not self.strip.projected:
+            return True
+        start, end = self.strip.reach
+        middle = (self.elevation.covers.left + self.elevation.covers.right) / 2
+        return max(middle - start, end - middle) / scale.per_mm + _AXIS_MM <= cell.width / 2
 
-    def _draw(self, arch: Placed, polygon: Placed | None, with_graph: bool) -> list[Canvas]:
-        cell, scale = arch
-        spare_mm = cell.height - float(self.elevation.size(scale)[1])
-        graph_mm = min(spare_mm, _MAX_GRAPH_MM) if with_graph else 0.0
-        top, below = cell.rows(cell.height - graph_mm, graph_mm)
+    def _draw(self, places: Places, with_graph: bool) -> list[Canvas]:
+        cell, scale = places.elevation
+        _, height = self.elevation.size(scale)
+        graph_mm = min(cell.height - height, _MAX_GRAPH_MM) if with_graph else 0.0
+        spare = (cell.height - height - graph_mm) / 2
+        _, top, below, _ = cell.rows(spare, height, graph_mm, spare)
         canvases = [self._draw_elevation(self.elevation.canvas(top, scale))]
-        if with_graph and self.strip:
-            graph = self.strip.graph
-            start, end = graph.curves[0].points[[0, -1], 0]
-            ladder = replace(self.job.lengths, fixed=None)
-            width_mm = cell.width - 2 * graphs.MARGIN_MM
-            graph_scale = ladder.within((end - start) / width_mm)[0]
-            origin = cell.centre[0] - (start + end) / graph_scale.per_mm / 2
-            canvases += graphs.draw([graph], below, origin, graph_scale, self.strip.stations)
-        if self.force_polygon and polygon:
-            canvases.append(self._draw_force_polygon(self.force_polygon.canvas(*polygon)))
+        if with_graph:
+            canvases += self._draw_graph((below, scale), float(canvases[0].origin[0]))
+        if self.force_polygon and places.forces:
+            canvases.append(self._draw_force_polygon(self.force_polygon.canvas(*places.forces)))
+        if self.mechanism and places.mechanism:
+            canvases.append(self.mechanism.draw(places.mechanism, RESULT_STEP))
         return canvases
+
+    def _draw_graph(self, placed: Placed, origin_mm: float) -> list[Canvas]:
+        """The graph at the elevation's scale. An unrolled ring that is too long gets a smaller."""
+        assert self.strip
+        cell, scale = placed
+        if not self.strip.projected:
+            start, end = self.strip.reach
+            fitting = (end - start) / (cell.width - 2 * graphs.MARGIN_MM)
+            if fitting > scale.per_mm:
+                scale = replace(self.job.lengths, fixed=None).within(fitting)[0]
+            origin_mm = cell.centre[0] - (start + end) / scale.per_mm / 2
+        return graphs.draw([self.strip.graph], cell, origin_mm, scale, self.strip.stations)
 
     def _draw_elevation(self, canvas: Canvas) -> Canvas:
         job, structure = self.job, self.structure
         window = Box.around(canvas.at(self.elevation.covers.corners)).grown(3.0)
-        canvas.role = "" if self.funiculars else "structure"
         masonry_elevation.draw_stones(canvas, structure)
         elevation.draw_dimensions(canvas, job.analysis.arch, job.notation, window.bottom - 10.0)
         masonry_elevation.draw_abutment_sizes(canvas, structure, job.notation.length)
@@ -275,7 +273,7 @@ class MasonryDiagrams:
         polygons.prompt_load_line(canvas, self.first_polygon)
         for i in spaced((load_line, 3.2)):
             at = load_line[i] + vec(0.8, 0)
-            joint = str(self._ray_joints[i])
+            joint = str(self.ray_joints[i])
             canvas.label(at, joint, vec(1, 0), Ink.GREY, style.SMALL_MM, optional=True)
 
         if self.pole_region is not None:

@@ -1,4 +1,4 @@
-"""The elevation of a masonry arch: stones, fill, abutments, thrust lines, loads and mechanism.
+"""The elevation of a masonry arch: stones, fill, abutments, thrust lines and loads.
 
 The structure is in model units, with y up. Bare numbers are paper millimetres.
 """
@@ -9,17 +9,15 @@ from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
-import shapely
 from numpy.typing import NDArray
 
 from geometry.plane import UP, Array, Mask, norm, unit, vec
 from graphic.masonry.abutments import Footing
 from graphic.masonry.joints import Contact, LineOfThrust
-from graphic.masonry.mechanism import Mechanism
 from graphic.masonry.structure import Structure
 from graphic.plane.forces import nearest_point
-from output.diagrams import elevation, load_arrows
-from output.drawing import materials, style, symbols
+from output.diagrams import elevation, load_arrows, materials, mechanism
+from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.labels import spaced
 from output.drawing.paper import Box
@@ -28,9 +26,6 @@ from output.text.figures import Notation, amount, short
 
 _MIN_JOINT_SPACING_MM = 1.2
 _MAX_PRESSURE_MM = 12.0
-_MAX_MOVEMENT_MM = 8.0
-_MAX_ROTATION = 0.12
-"""In radians. The mechanism moves along its velocities, so a larger turn would distort a body."""
 
 
 def covered(structure: Structure) -> Box:
@@ -55,27 +50,28 @@ def draw_stones(canvas: Canvas, structure: Structure) -> None:
     _draw_ring(canvas, structure)
     for footing in structure.footings:
         _draw_abutment(canvas, footing)
-    _draw_rigid_springings(canvas, structure)
+    draw_ground(canvas, structure, structure.footings)
     _number_joints(canvas, structure)
+
+
+def joint_stride(canvas: Canvas, structure: Structure) -> int:
+    """1 if every joint has room to be drawn, 2 if every second one has, and so on."""
+    stone_mm = structure.ring.axis.length / structure.count / canvas.per_mm
+    return math.ceil(_MIN_JOINT_SPACING_MM / stone_mm)
 
 
 def _draw_ring(canvas: Canvas, structure: Structure) -> None:
     ring, joints = structure.ring, structure.ring_joints
-    canvas.area(canvas.at(ring.outline), Ink.STONE)
+    ends = np.stack([joints.inner, joints.outer], axis=1)
+    stride = joint_stride(canvas, structure)
+    materials.stones(canvas, canvas.at(ring.outline), canvas.at(ends[stride:-1:stride]))
     # The weight of a stone has no arrow, so the stone itself is tagged as the load.
     groups = pairwise(group_joints(structure.count).tolist())
     for index, (first, last) in enumerate(groups, 1):
         outline = canvas.at(structure.stonework.outline(first, last))
         with canvas.marking("load", polygon="thrust", index=index):
-            canvas.area(_simplified(outline), Ink.STONE)
+            canvas.area(materials.simplified(outline), Ink.STONE)
     canvas.area(canvas.at(elevation.band(ring, kern=True)), Ink.KERN)
-    canvas.path(canvas.at(ring.outline), style.OUTLINE, closed=True)
-
-    stride = math.ceil(_MIN_JOINT_SPACING_MM * canvas.per_mm * structure.count / ring.axis.length)
-    inner_ends = canvas.at(joints.inner[stride:-1:stride])
-    outer_ends = canvas.at(joints.outer[stride:-1:stride])
-    for inner, outer in zip(inner_ends, outer_ends, strict=True):
-        canvas.line(inner, outer, style.HATCH)
 
 
 def _draw_abutment(canvas: Canvas, footing: Footing) -> None:
@@ -85,16 +81,17 @@ def _draw_abutment(canvas: Canvas, footing: Footing) -> None:
     heel, toe = corners[:2]
     middle_third = Box.around(heel + np.outer([1 / 3, 2 / 3], toe - heel))
     canvas.area(replace(middle_third, top=middle_third.top + 2.0).corners, Ink.KERN)
-    half_width = float(norm(toe - heel)) / 2
-    symbols.ground(canvas, corners[:2].mean(axis=0), UP, half_width + 3.0)
 
 
-def _draw_rigid_springings(canvas: Canvas, structure: Structure) -> None:
-    """Hatch the ground behind each springing that has no abutment."""
+def draw_ground(canvas: Canvas, structure: Structure, footings: Sequence[Footing]) -> None:
+    """Hatch the ground under each of `footings`, and behind each springing that has none."""
+    for footing in footings:
+        heel, toe = canvas.at(footing.corners[:2])
+        symbols.ground(canvas, (heel + toe) / 2, UP, float(norm(toe - heel)) / 2 + 3.0)
     joints = structure.ring_joints
     normals = joints.measures[0][:, :2]
     for end, is_left, sign in ((0, True, 1), (-1, False, -1)):
-        if any(footing.is_left == is_left for footing in structure.footings):
+        if any(footing.is_left == is_left for footing in footings):
             continue
         inwards = sign * normals[end]
         half_width = joints.half[end] / canvas.per_mm
@@ -193,22 +190,6 @@ def _shade_joint(canvas: Canvas, structure: Structure, joint: int) -> None:
     canvas.area(canvas.at(outline), Ink.WARNING_DARK)
 
 
-def hinge_sample(canvas: Canvas, at: Array) -> None:
-    """Draw the open circle of a hinge, centred on the paper point `at`."""
-    canvas.circle(at, 1.05, style.RESULT_HINGE, Ink.PAPER)
-
-
-def solid_hinge_sample(canvas: Canvas, at: Array) -> None:
-    """Draw the solid circle of a hinge at maximum thrust, centred on the paper point `at`."""
-    canvas.circle(at, 0.9, style.RESULT_HINGE, Ink.RESULT)
-
-
-def slide_sample(canvas: Canvas, at: Array) -> None:
-    """Draw the diamond of a sliding joint, centred on the paper point `at`."""
-    diamond = at + 1.4 * np.array([[1, 0], [0, 1], [-1, 0], [0, -1]])
-    canvas.area(diamond, Ink.PAPER, "Symbols", style.RESULT_HINGE)
-
-
 def contact_letter(index: int) -> str:
     """The markup that names a hinge or sliding joint, in both the elevation and the table."""
     return f"${chr(ord('a') + index)}$"
@@ -218,40 +199,17 @@ def draw_contacts(
     canvas: Canvas, structure: Structure, contacts: Sequence[Contact], letters: bool, solid: bool
 ) -> None:
     """Mark the hinges, open or `solid`, and the sliding joints, with or without their `letters`."""
-    draw_hinge = solid_hinge_sample if solid else hinge_sample
+    draw_hinge = mechanism.solid_hinge if solid else mechanism.hinge
     for i, contact in enumerate(contacts):
         at = canvas.at(contact.point)
         if contact.kind == "hinge":
             draw_hinge(canvas, at)
         else:
-            slide_sample(canvas, at)
+            mechanism.slide(canvas, at)
         if letters:
             outwards = structure.joints.outwards[contact.joint]
             away = outwards if contact.edge == "extrados" else -outwards
             canvas.label(at + 1.2 * away, contact_letter(i), away, Ink.RESULT, style.HEADING_MM)
-
-
-def draw_mechanism(canvas: Canvas, structure: Structure, mechanism: Mechanism) -> None:
-    """Outline each rigid body of the mechanism, displaced by a small amount."""
-    open_joints = sorted({contact.joint for contact in mechanism.contacts})
-    bodies = [
-        (outline, mechanism.velocity(start, outline))
-        for start, end in pairwise(open_joints)
-        for outline in structure.outlines(start, end)
-    ]
-    max_speed = max((float(norm(velocity).max()) for _, velocity in bodies), default=0.0)
-    if not max_speed:
-        return
-    max_angular_speed = max(np.abs(mechanism.motions[:, 2]).max(), 1e-300)
-    time = min(_MAX_MOVEMENT_MM * canvas.per_mm / max_speed, _MAX_ROTATION / max_angular_speed)
-    for outline, velocity in bodies:
-        points = canvas.at(outline + time * velocity)
-        canvas.path(_simplified(points), style.TRIAL, closed=True)
-
-
-def _simplified(points: Array) -> Array:
-    """The same polyline with fewer points, to within a hundredth of a millimetre."""
-    return shapely.get_coordinates(shapely.simplify(shapely.LineString(points), 0.01))
 
 
 def draw_spread(canvas: Canvas, structure: Structure, x: Array) -> None:

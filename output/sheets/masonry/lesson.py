@@ -38,22 +38,15 @@ def _explained(diagrams: MasonryDiagrams, steps: Sequence[str], *later: str) -> 
     return [Note(text, addition) for text, addition in pairs]
 
 
-def stone_loads(diagrams: MasonryDiagrams) -> list[TextBlock]:
-    """The table of the loads on the stones, if the sheet has a force polygon."""
-    if not diagrams.funiculars:
-        return []
-    forces = diagrams.first_polygon.forces
-    axis = diagrams.structure.ring.axis
-    return load_table(forces, diagrams.stone_points, axis, diagrams.job.notation)
-
-
 def _task(diagrams: MasonryDiagrams, question: str) -> Task | None:
     if not diagrams.funiculars:
         return None
     loads = say(
         "The table gives the load on each stone, and the crosses mark their lines of action."
     )
-    return Task(sentences(loads, question), stone_loads(diagrams))
+    forces, axis = diagrams.first_polygon.forces, diagrams.structure.ring.axis
+    givens = load_table(forces, diagrams.stone_points, axis, diagrams.job.notation)
+    return Task(sentences(loads, question), givens)
 
 
 def _three_point_task(diagrams: MasonryDiagrams, follow_up: str) -> Task | None:

@@ -1,7 +1,8 @@
 """The masonry sheets: the arch under its dead load, each collapse, and the user's own lines."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -14,35 +15,35 @@ from graphic.masonry.joints import LineOfThrust
 from graphic.masonry.limits import Collapse, magnitude
 from graphic.masonry.structure import Structure
 from graphic.masonry.sweep import Sweep
-from graphic.rounding import round_up
 from graphic.verdict import Governing
 from output.diagrams import traffic_marks
-from output.diagrams.graphs import Graph, GraphCurve
-from output.diagrams.structure_first import StructureFirst
+from output.diagrams.headline import Headline
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.style import Ink
 from output.job import Job
 from output.page.blocks import TextBlock
 from output.page.compose import Draft, drafts
-from output.page.layout import Planner
+from output.page.layout import NoRoom, Planner
 from output.sheets.masonry import elevation as masonry_elevation
 from output.sheets.masonry.diagrams import (
     GIVEN_STEP,
-    RESULT_STEP,
+    LINES_STEP,
+    TRAIN_STEP,
     MasonryDiagrams,
     ShownLine,
-    StripGraph,
-    thrust_graph,
 )
+from output.sheets.masonry.graphs import StripGraph, factor_graph, thrust_graph
+from output.sheets.masonry.mechanism import MechanismDiagram
+from output.sheets.masonry.tables import hinge_table
 from output.sheets.masonry.text import MasonryText
-from output.text.figures import amount, coordinate, number, trimmed
+from output.text.figures import amount, number
 from output.text.language import say
 from output.text.lettering import plain
 from output.text.names import file_stems
 
-_TRAIN_STEP = 4
-"""The number of the note on moving the train across."""
+_HEADLINE_ZOOM = 0.85
+"""The verdict is a little smaller here than on its own sheet."""
 
 
 def lay_out(job: Job) -> list[Draft]:
@@ -53,64 +54,89 @@ def lay_out(job: Job) -> list[Draft]:
     text = MasonryText(job, assessment)
     sheets: list[Draft] = []
 
-    def add(name: str, subject: str, diagrams: MasonryDiagrams, blocks: list[TextBlock]) -> None:
+    def add(
+        name: str, subject: str, diagrams: MasonryDiagrams, blocks: list[TextBlock], finding: str
+    ) -> None:
+        last_step = max(step.number for block in blocks for step in block.steps)
+        headline = Headline(job.checks, finding, last_step, _HEADLINE_ZOOM)
         subject = say("Masonry: {subject}", subject=subject)
-        sheets.extend(drafts(job, name, subject, blocks, diagrams.plans))
+        sheets.extend(_drafts(name, subject, diagrams, blocks, headline))
 
     diagrams = _dead_load(job, assessment)
-    add("masonry", say("dead load"), diagrams, text.dead_load(diagrams))
+    add("masonry", say("dead load"), diagrams, text.dead_load(diagrams), text.dead_load_finding())
 
     for name, stem in file_stems(assessment.collapses).items():
         if collapse := assessment.collapses[name]:
             diagrams = _collapse_under(job, assessment, name, collapse)
             subject = say("collapse under {name}", name=plain(name))
             blocks = text.collapse(diagrams, collapse, name)
-            add(f"masonry-collapse-{stem}", subject, diagrams, blocks)
+            add(f"masonry-collapse-{stem}", subject, diagrams, blocks, text.collapse_finding(name))
 
     if tilt := assessment.tilt:
         diagrams = _tilt_collapse(job, assessment, tilt)
         blocks = text.collapse(diagrams, tilt, None)
-        add("masonry-tilt", say("horizontal acceleration"), diagrams, blocks)
+        add("masonry-tilt", say("horizontal acceleration"), diagrams, blocks, text.tilt_finding())
 
     for name, stem in file_stems(assessment.own_lines).items():
         diagrams = _own_line(job, assessment, name)
         subject = say("line {name}", name=plain(name))
-        add(f"masonry-line-{stem}", subject, diagrams, text.own_line(diagrams, name))
+        blocks = text.own_line(diagrams, name)
+        add(f"masonry-line-{stem}", subject, diagrams, blocks, text.own_line_finding(name))
     return sheets
 
 
-def governing_view(
-    job: Job, assessment: Assessment, governing: Governing
-) -> tuple[Planner, list[TextBlock]]:
-    """The diagram and the text blocks that the verdict sheet shows of a masonry arch.
+def _drafts(
+    name: str,
+    subject: str,
+    diagrams: MasonryDiagrams,
+    blocks: Sequence[TextBlock],
+    headline: Headline,
+) -> list[Draft]:
+    """One sheet with its tables. A mechanism that would crowd it gets a sheet of its own."""
+    job, mechanism = diagrams.job, diagrams.mechanism
+    if mechanism is None:
+        return drafts(job, name, subject, blocks, headline.above(diagrams.plans))
+    with suppress(NoRoom):
+        together = drafts(job, name, subject, blocks, headline.above(diagrams.plans))
+        plan = together[0].page.plan
+        if plan and plan.legibility >= 1:
+            return together
+    planner = headline.above(replace(diagrams, mechanism=None).plans)
+    first, *tables = drafts(job, name, subject, blocks, planner)
+    subject = say("{subject}: mechanism", subject=subject)
+    hinges = hinge_table(diagrams.structure, mechanism.collapse, job.notation)
+    blocks = [replace(hinges, gives_way=0)]
+    own = drafts(job, f"{name}.mechanism", subject, blocks, headline.above(mechanism.plans))
+    return [first, *own, *tables]
 
-    The diagram is of an abutment under its worst load or of a collapse, if one of them governs.
-    Otherwise it is of the arch under its dead load. It has no force polygon.
+
+def governing_versions(
+    job: Job, assessment: Assessment, governing: Governing
+) -> list[tuple[list[TextBlock], Planner]]:
+    """The blocks and diagrams that the verdict sheet may show of a masonry arch, the best first.
+
+    They are of an abutment under its worst load or of a collapse, if one of them governs.
+    Otherwise they are of the arch under its dead load. There is no force polygon.
     """
     name = governing.name
     text = MasonryText(job, assessment)
     if governing.placed:
         diagrams = _ground_pressures(job, assessment, governing, governing.placed)
-        return _large_planner(diagrams), text.for_abutment_verdict(diagrams, name)
+        return [(text.for_abutment_verdict(diagrams, name), diagrams.plans)]
     if collapse := assessment.collapses.get(name):
         diagrams = _collapse_under(job, assessment, name, collapse)
     else:
         diagrams = _dead_load(job, assessment)
     lines = [replace(shown, polygon="") for shown in diagrams.lines]
-    diagrams = replace(diagrams, lines=lines, pole_region=None, lettered=False)
-    return _large_planner(diagrams), text.for_verdict(diagrams, name if collapse else None)
+    strip = replace(diagrams.strip, required=False) if diagrams.strip else None
+    diagrams = replace(diagrams, lines=lines, strip=strip, pole_region=None)
+    blocks = text.for_verdict(diagrams, name if collapse else None)
+    versions = [diagrams, replace(diagrams, mechanism=None)] if collapse else [diagrams]
+    return [(blocks, version.plans) for version in versions]
 
 
-def _large_planner(diagrams: MasonryDiagrams) -> Planner:
-    """A planner that draws the structure large, and drops the graph if that is needed."""
-    job = diagrams.job
-
-    def planners(scale: float) -> list[Planner]:
-        options = replace(job.options, scale=scale)
-        scaled = replace(diagrams, job=replace(job, options=options))
-        return [scaled.plans, replace(scaled, strip=None).plans]
-
-    return StructureFirst(job, diagrams.elevation.covers, planners).plans
+def _thrust_graph(job: Job, structure: Structure, lines: Sequence[ShownLine]) -> StripGraph:
+    return thrust_graph(job, structure, [(shown.line, shown.pen) for shown in lines], LINES_STEP)
 
 
 def _traffic_level(canvas: Canvas, structure: Structure) -> float:
@@ -154,7 +180,7 @@ def _dead_load(job: Job, assessment: Assessment) -> MasonryDiagrams:
     if assessment.best is None:
         return MasonryDiagrams(job, structure, [], None)
     lines = [ShownLine(assessment.best, style.RESULT, polygon="thrust")]
-    return MasonryDiagrams(job, structure, lines, thrust_graph(job, structure, lines))
+    return MasonryDiagrams(job, structure, lines, _thrust_graph(job, structure, lines))
 
 
 def _limiting_lines(job: Job, assessment: Assessment, minimum: LineOfThrust) -> MasonryDiagrams:
@@ -172,8 +198,9 @@ def _limiting_lines(job: Job, assessment: Assessment, minimum: LineOfThrust) -> 
         lines.append(ShownLine(maximum, style.RESULT_DASHED, hinges, polygon, "$H_{max}$"))
     if assessment.geometric_line is not None:
         lines.append(ShownLine(assessment.geometric_line, style.BASE_CASE))
-    region = assessment.limits.poles(math.inf if has_both_poles else reach)
-    graph = thrust_graph(job, structure, lines)
+    shown_reach = max(total_load, 1.3 * abs(assessment.thrust(minimum)))
+    region = assessment.limits.poles(math.inf if has_both_poles else shown_reach)
+    graph = _thrust_graph(job, structure, lines)
     return MasonryDiagrams(job, structure, lines, graph, pole_region=region)
 
 
@@ -181,22 +208,19 @@ def _collapse(
     job: Job, structure: Structure, collapse: Collapse, draw_loads: Callable[[Canvas], None]
 ) -> MasonryDiagrams:
     """The thrust line and the mechanism at collapse, under whatever `draw_loads` shows."""
-
-    def overlay(canvas: Canvas) -> None:
-        draw_loads(canvas)
-        canvas.step = RESULT_STEP
-        masonry_elevation.draw_mechanism(canvas, structure, collapse.mechanism)
-
     lines = [ShownLine(collapse.line, style.RESULT, collapse.mechanism.contacts, "thrust")]
-    graph = thrust_graph(job, structure, lines)
-    return MasonryDiagrams(job, structure, lines, graph, overlay, lettered=True)
+    graph = _thrust_graph(job, structure, lines)
+    mechanism = MechanismDiagram(job, structure, collapse)
+    return MasonryDiagrams(
+        job, structure, lines, graph, draw_loads, lettered=True, mechanism=mechanism
+    )
 
 
 def _collapse_under(
     job: Job, assessment: Assessment, name: str, collapse: Collapse
 ) -> MasonryDiagrams:
     if name in assessment.sweeps:
-        return _traffic_collapse(job, assessment.structure, assessment.sweeps[name])
+        return _traffic_collapse(job, assessment, assessment.sweeps[name])
     return _live_load_collapse(job, assessment, collapse)
 
 
@@ -217,9 +241,9 @@ def _live_load_collapse(job: Job, assessment: Assessment, collapse: Collapse) ->
     return _collapse(job, structure, collapse, draw_loads)
 
 
-def _traffic_collapse(job: Job, structure: Structure, sweep: Sweep) -> MasonryDiagrams:
+def _traffic_collapse(job: Job, assessment: Assessment, sweep: Sweep) -> MasonryDiagrams:
     """The collapse with the traffic in its worst position."""
-    worst, ends = sweep.worst, sweep.reach
+    structure, worst, ends = assessment.structure, sweep.worst, sweep.reach
     assert worst.collapse
 
     def draw_loads(canvas: Canvas) -> None:
@@ -234,7 +258,8 @@ def _traffic_collapse(job: Job, structure: Structure, sweep: Sweep) -> MasonryDi
 
     diagrams = _collapse(job, structure, worst.collapse, draw_loads)
     if sweep.traffic.axles:
-        return replace(diagrams, strip=_factor_graph(job, sweep))
+        required = assessment.masonry.least_collapse_factor
+        return replace(diagrams, strip=factor_graph(job, sweep, required, TRAIN_STEP))
     return diagrams
 
 
@@ -250,34 +275,6 @@ def _factored_traffic(job: Job, sweep: Sweep) -> str:
     return f"{number(sweep.worst.factor)} × {load}"
 
 
-def _factor_graph(job: Job, sweep: Sweep) -> StripGraph:
-    """The collapse factor against x of the train's middle, so both directions share a baseline."""
-    worst = sweep.worst
-    curves = []
-    pens = (style.RESULT_CURVE, style.RESULT_DASHED)
-    for stops, pen in zip(sweep.stops.values(), pens, strict=False):
-        points = np.array([(stop.axles[[0, -1]].mean(), stop.factor) for stop in stops])
-        # The factor grows without bound as the train leaves the ring.
-        points[points[:, 1] > 4 * worst.factor, 1] = np.nan
-        marked = []
-        if stops[0].heading == worst.heading:
-            minimum = (float(worst.axles[[0, -1]].mean()), worst.factor)
-            no_maximum = (0.0, 0.0)
-            marked = [minimum, no_maximum]
-        curves.append(GraphCurve("", points, pen, marked))
-
-    start, end = curves[0].points[[0, -1], 0]
-    length = end - start
-    # Coordinates on a national grid are long numbers, so fewer of them fit.
-    intervals = 9 if abs(end) < 1e3 * length else 4
-    step = round_up(length / intervals)
-    places = step * np.arange(np.ceil(start / step), np.floor(end / step) + 1)
-    stations = {float(x): trimmed(coordinate(x, length, 6)) for x in places}
-    subtitle = say("with the middle of the train at $x$, in {unit}", unit=job.notation.length)
-    graph = Graph(say("Collapse factor"), subtitle, "", curves, _TRAIN_STEP, hatched=False)
-    return StripGraph(graph, stations, required=True)
-
-
 def _tilt_collapse(job: Job, assessment: Assessment, tilt: Collapse) -> MasonryDiagrams:
     """The collapse under a horizontal acceleration."""
     sign = 1 if assessment.tilt_direction == "right" else -1
@@ -285,7 +282,7 @@ def _tilt_collapse(job: Job, assessment: Assessment, tilt: Collapse) -> MasonryD
     def draw_loads(canvas: Canvas) -> None:
         """Draw the resultant of gravity and the acceleration as one arrow over the crown."""
         covers = masonry_elevation.covered(assessment.structure)
-        tail = canvas.at(vec(covers.centre[0], covers.top)) + 19.0 * UP
+        tail = canvas.at(vec(covers.centre[0], covers.top)) + 16.0 * UP
         angle = math.atan(tilt.factor)
         tip = tail + 13.0 * polar(sign * angle - math.pi / 2)
         canvas.line(tail, tail - 13.0 * UP, style.LOAD_FINE)
@@ -310,4 +307,4 @@ def _own_line(job: Job, assessment: Assessment, name: str) -> MasonryDiagrams:
                 canvas.label(point, f"$P_{i}$", UP)
 
     lines = [ShownLine(line, style.RESULT, polygon="thrust")]
-    return MasonryDiagrams(job, structure, lines, thrust_graph(job, structure, lines), overlay)
+    return MasonryDiagrams(job, structure, lines, _thrust_graph(job, structure, lines), overlay)

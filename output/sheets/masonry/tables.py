@@ -1,26 +1,110 @@
-"""The tables of the masonry sheets: the abutments, the hinges, and the forces at the joints."""
+"""The tables of the masonry sheets: the stones' loads, the abutments, the hinges and the joints."""
 
 import math
 from collections.abc import Iterable
+from itertools import pairwise
 
 import numpy as np
 
+from geometry.plane import Array
+from graphic.elastic.loads import FillWeight, SelfWeight
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.joints import Contact, LineOfThrust
 from graphic.masonry.limits import Collapse
 from graphic.masonry.structure import Structure
+from graphic.plane.forces import nearest_point
+from graphic.rounding import denoised
 from output.diagrams.comparison import coordinates, eccentricity
+from output.diagrams.load_table import couple_columns, place_columns
 from output.drawing import style
 from output.drawing.style import Ink
-from output.page.blocks import NOTES, Column, TextBlock, prose, table, tables
+from output.page.blocks import NOTES, TABLE, Column, TextBlock, prose, table, tables
+from output.sheets.masonry.diagrams import MasonryDiagrams
 from output.sheets.masonry.elevation import contact_letter
-from output.text.figures import NOTHING, Notation, number
+from output.text.figures import NOTHING, Notation, amount, coordinate, listed, number
 from output.text.language import say, sentences
 from output.text.lettering import plain, shortened
 
 
 def _cells(values: Iterable[float], figures: int) -> list[str]:
     return [number(value, figures) if math.isfinite(value) else NOTHING for value in values]
+
+
+def stone_tables(diagrams: MasonryDiagrams) -> list[TextBlock]:
+    """The load on each stone or group of stones, by its parts, and where each line starts.
+
+    These are the loads of the force polygon, so that its lines can be redone from the table alone.
+    """
+    if not diagrams.funiculars:
+        return []
+    notation, axis = diagrams.job.notation, diagrams.structure.ring.axis
+    forces, near = diagrams.first_polygon.forces, diagrams.stone_points
+    names = [
+        str(last) if last == first + 1 else f"{first + 1}–{last}"
+        for first, last in pairwise(diagrams.ray_joints.tolist())
+    ]
+    parts = _downward_parts(diagrams)
+    if len(parts) != 1:
+        parts[say("total")] = -forces[:, 1]
+    if forces[:, 0].any():
+        parts[say("right # direction")] = forces[:, 0]
+    # One heavy load must not cost the others their figures.
+    typical = float(np.sort(np.abs(forces[:, :2]).max(axis=1))[len(forces) // 2])
+    columns = [
+        Column((say("No."),), names),
+        *(Column.lengths(name, notation.force, part, typical) for name, part in parts.items()),
+        *place_columns(forces, near, axis, notation),
+        *couple_columns(forces, near, notation),
+    ]
+    if forces[:, 0].any():
+        arms = say("Each load passes through the point $x$, $y$.")
+    else:
+        arms = say("$x$ is the lever arm about $x$\u00a0=\u00a00.")
+    remark = prose(sentences(arms, *_starts(diagrams)), Ink.GREY)
+    return tables(say("Loads on the stones"), columns, TABLE, [remark])
+
+
+def _downward_parts(diagrams: MasonryDiagrams) -> dict[str, Array]:
+    """Those of the stone's weight, the fill, other dead loads and the live load that occur."""
+    structure, total = diagrams.structure, -diagrams.first_polygon.forces[:, 1]
+
+    def grouped(forces: Array) -> Array:
+        return np.add.reduceat(-forces[:, 1], diagrams.ray_joints[:-1])
+
+    def of_type(kind: type) -> Array:
+        case = tuple((factor, load) for factor, load in structure.dead if isinstance(load, kind))
+        return grouped(structure.deck.loads(case)[0])
+
+    stone, fill, dead = of_type(SelfWeight), of_type(FillWeight), grouped(structure.dead_loads[0])
+    parts = {
+        say("stone # its weight"): stone,
+        say("fill # its weight"): fill,
+        say("other # dead loads"): dead - stone - fill,
+        say("live # load"): total - dead,
+    }
+    parts = {name: denoised(part, 1e3 * np.abs(total).sum()) for name, part in parts.items()}
+    return {name: part for name, part in parts.items() if part.any()}
+
+
+def _starts(diagrams: MasonryDiagrams) -> list[str]:
+    """For each line of the force polygon, the force across joint 0 and a point that it passes."""
+    structure, notation = diagrams.structure, diagrams.job.notation
+    found = []
+    for shown, polygon in diagrams.funiculars:
+        H, V, _ = polygon.first
+        point = shown.line.points[structure.in_ring.start]
+        if not np.isfinite(point).all():
+            point = nearest_point(polygon.first, structure.ring_joints.middle[0])
+        x, y = (coordinate(value, structure.ring.axis.span) for value in point)
+        values = [
+            f"{shown.symbol} = {amount(H, notation.force)}",
+            f"$V$ = {amount(V, notation.force)}",
+            f"$x$ = {x} {notation.length}",
+            f"$y$ = {y} {notation.length}",
+        ]
+        unbroken = listed(value.replace(" ", "\u00a0") for value in values)
+        found.append(say("At joint 0: {values}.", values=unbroken))
+    return found
 
 
 def abutment_tables(assessment: Assessment, notation: Notation) -> list[TextBlock]:

@@ -1,14 +1,13 @@
 """The text blocks of the masonry sheets: given values, notes, legend, assumptions and results."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.limits import Collapse
 from graphic.masonry.sweep import Sweep
-from graphic.verdict import verdict_of
-from output.diagrams import traffic_marks
+from output.diagrams import mechanism, traffic_marks
 from output.diagrams.masonry_words import Finding, Words, assumptions
 from output.drawing import style
 from output.drawing.style import Ink
@@ -27,9 +26,7 @@ from output.page.blocks import (
 )
 from output.sheets.masonry import lesson
 from output.sheets.masonry.diagrams import MasonryDiagrams
-from output.sheets.masonry.elevation import hinge_sample, slide_sample, solid_hinge_sample
-from output.sheets.masonry.tables import abutment_tables, hinge_table, joint_tables
-from output.text import verdict_words
+from output.sheets.masonry.tables import abutment_tables, hinge_table, joint_tables, stone_tables
 from output.text.figures import number, percent
 from output.text.language import say, sentences
 from output.text.lettering import plain
@@ -48,11 +45,14 @@ def _line_note(about_line: str) -> str:
     return sentences(about_line, how_drawn)
 
 
-def _paragraphs(findings: Iterable[Finding], bold: bool = False) -> list[Part]:
+def _paragraphs(findings: Iterable[Finding]) -> list[Part]:
     return [
-        prose(finding.text, Ink.BLACK if finding.is_good else Ink.WARNING, bold)
-        for finding in findings
+        prose(finding.text, Ink.BLACK if finding.is_good else Ink.WARNING) for finding in findings
     ]
+
+
+def _unchecked(finding: Finding) -> str:
+    return sentences(finding.text, say("This is no part of the verdict."))
 
 
 def _collapse_entries(load: str) -> list[tuple[Sample, str]]:
@@ -60,7 +60,6 @@ def _collapse_entries(load: str) -> list[tuple[Sample, str]]:
     return [
         (arrow_sample(style.LOAD), load),
         (style.RESULT, say("Line of thrust")),
-        (style.TRIAL, say("Mechanism")),
     ]
 
 
@@ -74,6 +73,27 @@ class MasonryText:
     @cached_property
     def _words(self) -> Words:
         return Words(self.assessment, self.job.notation, escape=plain)
+
+    @cached_property
+    def _plain_words(self) -> Words:
+        """The headline takes plain text, not markup."""
+        return Words(self.assessment, self.job.notation)
+
+    def dead_load_finding(self) -> str:
+        """What the dead load's sheet shows, for its headline."""
+        return self._plain_words.standing()
+
+    def collapse_finding(self, name: str) -> str:
+        """The collapse factor of a live load or traffic, for the headline."""
+        return self._plain_words.collapse_check(name)
+
+    def tilt_finding(self) -> str:
+        """The horizontal acceleration at collapse, for the headline."""
+        return _unchecked(next(self._plain_words.tilt()))
+
+    def own_line_finding(self, name: str) -> str:
+        """Whether the user's line fits, for the headline."""
+        return _unchecked(self._plain_words.own_line(name))
 
     def _given(self, live_name: str | None = None) -> TextBlock:
         """The given values, with the live load or traffic of that name if there is one."""
@@ -94,11 +114,11 @@ class MasonryText:
         lines = diagrams.lines
         kinds = {contact.kind for shown in lines for contact in shown.contacts}
         if "hinge" in kinds:
-            entries.append((hinge_sample, say("Hinge")))
+            entries.append((mechanism.hinge, say("Hinge")))
         if "slide" in kinds:
-            entries.append((slide_sample, say("Sliding joint")))
+            entries.append((mechanism.slide, say("Sliding joint")))
         if any(shown.pen.dashes_mm for shown in lines):
-            entries.append((solid_hinge_sample, say("Hinge at maximum thrust")))
+            entries.append((mechanism.solid_hinge, say("Hinge at maximum thrust")))
         entries.append((Ink.KERN, say("Middle third")))
         if lines and not lines[0].line[self.assessment.structure.in_ring].fits:
             entries.append((Ink.WARNING_DARK, say("The line fails here")))
@@ -136,26 +156,20 @@ class MasonryText:
 
     def dead_load(self, diagrams: MasonryDiagrams) -> list[TextBlock]:
         """For the sheet of the arch under its dead load, which also sums up the other sheets."""
-        assessment, words, checks = self.assessment, self._words, self.job.checks
+        assessment, words = self.assessment, self._words
         steps = self._dead_load_steps(diagrams)
         entries = self._dead_load_entries(diagrams)
         if assessment.stands:
             entries.append((Ink.RESULT_BAND, say("Admissible poles")))
-        # The worksheet gets this table from its task, whether or not the sheet has room for it.
-        loads = [
-            replace(block, spare=True, kind="results") for block in lesson.stone_loads(diagrams)
-        ]
-        headline = plain(verdict_words.headline(checks))
-        verdict = Finding(headline, is_good=verdict_of(checks) == "passes")
         findings = [*words.ring(), *words.tilt(), *words.collapses()]
         return [
             self._given(),
-            *loads,
+            *stone_tables(diagrams),
             lesson.dead_load_notes(diagrams, assessment, steps, _source()),
             self._legend(diagrams, entries),
             *abutment_tables(assessment, self.job.notation),
             self._assumptions(),
-            TextBlock(say("Results"), _paragraphs([verdict], bold=True) + _paragraphs(findings)),
+            TextBlock(say("Results"), _paragraphs(findings)),
         ]
 
     def _dead_load_steps(self, diagrams: MasonryDiagrams) -> list[str]:
@@ -197,6 +211,7 @@ class MasonryText:
         findings = self._words.tilt() if name is None else self._words.collapses([name])
         return [
             self._given(name),
+            *stone_tables(diagrams),
             lesson.collapse_notes(diagrams, steps, _source(), collapse.factor, by_work),
             self._legend(diagrams, entries),
             hinge_table(structure, collapse, self.job.notation),
@@ -223,10 +238,11 @@ class MasonryText:
                 )
                 loads = sentences(loads, loaded)
         line = _line_note(say("At collapse only one thrust line still fits."))
-        mechanism = say(
-            "The stones between its hinges move as a mechanism. Its virtual work checks the factor."
+        falling = say(
+            "The stones between its hinges move as a mechanism, which is drawn displaced. "
+            "Its virtual work checks the factor."
         )
-        steps = [loads, line, mechanism]
+        steps = [loads, line, falling]
         if sweep and sweep.traffic.axles:
             train = say("The train is moved across, and its worst position is drawn.")
             if len(sweep.stops) > 1:
@@ -247,6 +263,7 @@ class MasonryText:
         ]
         return [
             self._given(chosen.live_name or None),
+            *stone_tables(diagrams),
             *joint_tables(self.assessment.structure, diagrams.lines[0].line, self.job.notation),
             lesson.own_line_notes(diagrams, steps, chosen.H),
             self._legend(diagrams, [(style.RESULT, say("Line of thrust"))]),

@@ -11,12 +11,20 @@ from geometry.ring import extrados, intrados
 from graphic.constructions.case import Case
 from graphic.elastic.section_forces import Quantity
 from graphic.elastic.stress_check import EDGES, Fibres
-from graphic.rounding import first_maximum, round_down
+from graphic.rounding import first_maximum
 from graphic.stability.displaced import Displaced
 from graphic.tied.analysis import MemberCase
 from graphic.traffic.envelopes import Position
 from graphic.verdict import Governing
-from output.diagrams import elevation, graphs, load_arrows, member_curves, stacked, traffic_marks
+from output.diagrams import (
+    deflection,
+    elevation,
+    graphs,
+    load_arrows,
+    member_curves,
+    stacked,
+    traffic_marks,
+)
 from output.diagrams.graphs import Graph
 from output.diagrams.stacked import Baseline, Stack
 from output.drawing import style, symbols
@@ -25,7 +33,7 @@ from output.drawing.paper import Box
 from output.drawing.scales import Figure
 from output.drawing.style import Ink
 from output.job import Job
-from output.page import layout
+from output.page import balance, layout
 from output.page.blocks import GIVEN, Sample, TextBlock, arrow_sample, facts, legend
 from output.page.layout import Placed, Plan, Planner
 from output.text.figures import amount, short
@@ -33,7 +41,9 @@ from output.text.language import say
 from output.text.lettering import plain
 
 _MAX_DISPLACEMENT_MM = 11.0
-"""The maximum displacement is drawn no longer than this."""
+"""The maximum displacement is exaggerated to no more than this."""
+_MAX_DISPLACEMENT = 0.25
+"""A displacement of more than this share of the arch's size means nothing, and is not drawn."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +56,10 @@ class _DeflectedMember:
     points: Array
     displacement: Array
     imperfection: Array | None = None
+
+
+def _max_displacement(shapes: Sequence[_DeflectedMember]) -> float:
+    return max((float(norm(shape.displacement).max()) for shape in shapes), default=0.0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -143,22 +157,29 @@ class GoverningView:
         arch = self._case.arch
         carried = load_arrows.carried_outlines(arch.ring, self._case.loading.case)
         margins = (graphs.MARGIN_MM, 12.0, graphs.MARGIN_MM, 19.0)
-        covers = elevation.covered(arch, *carried)
-        return Figure(say("Elevation"), covers, self.job.lengths, margins)
+        # A large displacement is drawn at its true size, which the margins might not hold.
+        shapes = [] if self._governing.buckles else self._shapes
+        covers = elevation.covered(arch, *carried, *(s.points + s.displacement for s in shapes))
+        return Figure(say("Elevation"), covers, self.job.lengths, margins, role="structure")
 
-    def planners(self, scale: float) -> list[Planner]:
-        """Three planners at the scale 1:`scale`: with all graphs, with the last only, with none."""
+    def versions(self) -> list[tuple[list[TextBlock], Planner]]:
+        """The blocks and the planner with all graphs, with the last only, and with none."""
+        counts = range(len(self._graphs), 0, -1)
+        with_graphs = [self._graphs[-count:] for count in counts]
+        versions = [(self._blocks(shown), self._stack(shown).plans) for shown in with_graphs]
+        return [*versions, (self._blocks([]), self._plans_without_graphs)]
+
+    def _stack(self, shown: Sequence[Graph]) -> Stack:
         arch = self.job.analysis.arch
-        figure = replace(self.figure, ladder=replace(self.job.lengths, fixed=scale))
         if self._on_x:
             baseline = Baseline.span(self._case.members[self._member_index].arch.axis)
         else:
             baseline = Baseline.unrolled(arch.axis)
-        stack = Stack(
+        return Stack(
             self.job,
-            figure,
+            self.figure,
             self._draw,
-            self._graphs,
+            shown,
             stacked.stations(arch, self._on_x),
             projected=elevation.is_shallow(arch),
             base=baseline,
@@ -166,18 +187,19 @@ class GoverningView:
             importance=0.6,
         )
 
-        def draw_alone(placed: Placed) -> list[Canvas]:
+    def _plans_without_graphs(self, cells: Sequence[Box]) -> Iterator[Plan]:
+        frame = layout.frame(self.job.options.paper)
+
+        def draw(placed: Placed) -> list[Canvas]:
             return [self._draw(placed)]
 
-        def without_graphs(cells: Sequence[Box]) -> Iterator[Plan]:
-            for score, placed in layout.fit_one(figure, cells):
-                yield Plan(score, 1.0, str(placed[1]), partial(draw_alone, placed))
-
-        return [stack.plans, replace(stack, graphs=self._graphs[-1:]).plans, without_graphs]
+        for score, (cell, scale) in layout.fit_one(self.figure, cells):
+            legibility = balance.legibility(frame, self.figure, scale)
+            yield Plan(score, legibility, str(scale), partial(draw, (cell, scale)))
 
     @cached_property
     def _shapes(self) -> list[_DeflectedMember]:
-        """The deflected shape or buckling mode of each member. There are none if nothing moves."""
+        """The deflected shape or buckling mode of each member. There may be none to draw."""
         governing = self._governing
         shapes = []
         for i, member in enumerate(self._case.members):
@@ -190,10 +212,13 @@ class GoverningView:
                 mode = stage.skeleton.moved(stage.modes[0], i, s)
                 shapes.append(_DeflectedMember(points, mode))
             elif not self._bar_governs:
-                deflection = member.solution.displacement(s)
-                if deflection is not None:
-                    shapes.append(_DeflectedMember(points, deflection))
-        return shapes if any(shape.displacement.any() for shape in shapes) else []
+                movement = member.solution.displacement(s)
+                if movement is not None:
+                    shapes.append(_DeflectedMember(points, movement))
+        maximum = _max_displacement(shapes)
+        size = elevation.covered(self._case.arch).size.max()
+        is_absurd = not governing.buckles and maximum > _MAX_DISPLACEMENT * size
+        return shapes if maximum and not is_absurd else []
 
     def _title(self, magnification: float) -> str:
         if self._governing.buckles:
@@ -204,13 +229,15 @@ class GoverningView:
 
     def _draw(self, placed: Placed) -> Canvas:
         cell, scale = placed
-        maximum = max((float(norm(each.displacement).max()) for each in self._shapes), default=0.0)
+        maximum = _max_displacement(self._shapes)
         magnification, title = 0.0, None
         if maximum:
-            magnification = round_down(_MAX_DISPLACEMENT_MM * scale.per_mm / maximum)
+            if self._governing.buckles:
+                magnification = _MAX_DISPLACEMENT_MM * scale.per_mm / maximum
+            else:
+                magnification = deflection.exaggeration(maximum, scale, _MAX_DISPLACEMENT_MM)
             title = self._title(magnification)
         canvas = self.figure.canvas(cell, scale, title)
-        canvas.role = "structure"
         elevation.draw_arch(canvas, self._case.arch)
         self._draw_loads(canvas)
         for shape in self._shapes:
@@ -291,9 +318,9 @@ class GoverningView:
             text = say("{size} of tension", size=amount(tensions[i], unit))
             canvas.label(at, text, -UP, Ink.RESULT)
 
-    def blocks(self) -> list[TextBlock]:
-        """The legend, if anything needs one, and the given values."""
-        entries = self._legend_entries()
+    def _blocks(self, shown: Sequence[Graph]) -> list[TextBlock]:
+        """The legend of the elevation and the `shown` graphs, if any, and the given values."""
+        entries = self._legend_entries(shown)
         return [legend(entries), self._given()] if entries else [self._given()]
 
     def _given(self) -> TextBlock:
@@ -309,7 +336,7 @@ class GoverningView:
             pairs.append((say("Position"), position))
         return TextBlock(say("Given"), [facts(pairs)], gives_way=GIVEN, kind="given")
 
-    def _legend_entries(self) -> list[tuple[Sample, str]]:
+    def _legend_entries(self, shown: Sequence[Graph]) -> list[tuple[Sample, str]]:
         entries: list[tuple[Sample, str]] = []
         if self._position:
             if self._position.axles:
@@ -323,11 +350,13 @@ class GoverningView:
             entries.append((style.RESULT_CURVE, name))
         if any(shape.imperfection is not None for shape in self._shapes):
             entries.append((style.TRIAL, say("Imperfection")))
+        if not shown:
+            return entries
         if self._shows_stresses:
             entries.append((style.RESULT_CURVE, say("$σ_e$, extrados")))
             entries.append((style.RESULT_DASHED, say("$σ_i$, intrados")))
         if self._second_order:
             entries.append((style.FIRST_ORDER, say("First order")))
-        if self._graphs[-1].shown_limits:
+        if shown[-1].shown_limits:
             entries.append((style.LIMIT, say("Allowable stress")))
         return entries

@@ -12,6 +12,7 @@ import shapely
 from geometry.plane import Array, polar, vec
 from output.drawing import style
 from output.drawing.canvas import Canvas
+from output.drawing.labels import ends_of
 from output.drawing.paper import Box
 from output.drawing.style import Ink
 
@@ -27,7 +28,9 @@ _HATCH_SPACING_MM = 2.2
 
 def _region(outlines: Sequence[Array]) -> shapely.Geometry:
     """The area inside any of the outlines, which may touch or cross themselves."""
-    return shapely.union_all([shapely.Polygon(outline).buffer(0) for outline in outlines])
+    # Growing each part a little closes the seams between them.
+    parts = [shapely.Polygon(outline).buffer(0).simplify(0.02) for outline in outlines]
+    return shapely.union_all(shapely.buffer(parts, 0.03, join_style="mitre"))
 
 
 def _scattered(columns: Array, rows: Array) -> Array:
@@ -54,14 +57,19 @@ def _dots(region: shapely.Geometry, origin: Array) -> Array:
     return points[chance[:, 2] < kept_share]
 
 
+def merged(outlines: Sequence[Array]) -> list[Array]:
+    """The outlines of the separate bodies that some outlines make, if they touch or overlap."""
+    parts = shapely.get_parts(_region(outlines))
+    return [shapely.get_coordinates(part.exterior)[:-1] for part in parts if not part.is_empty]
+
+
 def earth(canvas: Canvas, outlines: Sequence[Array]) -> None:
     """Draw fill or soil, stippled. Outlines that touch or overlap make one body."""
-    # Growing the body a little closes the seams between its parts.
-    region = _region(outlines).simplify(0.02).buffer(0.03, join_style="mitre")
+    region = _region(outlines)
     if region.is_empty:
         return
-    for part in shapely.get_parts(region):
-        canvas.area(shapely.get_coordinates(part.exterior)[:-1], Ink.EARTH)
+    for outline in merged(outlines):
+        canvas.area(outline, Ink.EARTH)
     dots = _dots(region, canvas.origin)
     canvas.strokes(np.stack([dots, dots + vec(_DOT_MM, 0)], axis=1), style.STIPPLE, "earth")
 
@@ -80,22 +88,13 @@ def backing(canvas: Canvas, outline: Array, turn: float = 0.0) -> None:
 
 def stones(canvas: Canvas, outline: Array, joints: Array) -> None:
     """Draw a body of stones, with the `joints[joint, end]` between them."""
+    outline = simplified(outline)
     canvas.area(outline, Ink.STONE)
     canvas.path(outline, style.OUTLINE, closed=True)
     for joint in joints:
         canvas.path(joint, style.HATCH)
 
 
-def ends_of(lines: object) -> Array:
-    """The straight pieces of some shapely lines, as `ends[piece, end]`. Points are left out."""
-    parts = shapely.get_parts(np.asarray(lines))
-    parts = parts[shapely.length(parts) > 0]
-    ends = [shapely.get_coordinates(shapely.get_point(parts, end)) for end in (0, -1)]
-    return np.stack(ends, axis=1)
-
-
-def earth_sample(canvas: Canvas, at: Array) -> None:
-    """Draw the legend's sample of earth, centred on the paper point `at`."""
-    corners = at + Box(-4.2, -1.3, 4.2, 1.3).corners
-    earth(canvas, [corners])
-    canvas.path(corners, style.PROJECTION, closed=True)
+def simplified(points: Array) -> Array:
+    """The same polyline with fewer points, to within a hundredth of a millimetre."""
+    return shapely.get_coordinates(shapely.simplify(shapely.LineString(points), 0.01))

@@ -1,0 +1,132 @@
+"""Rigid bodies that are linked at points, moved by a finite amount without coming apart.
+
+Velocities alone would stretch a body that turns, and pull its hinges apart. A motion is (right, up,
+clockwise) at the origin.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from geometry.plane import Array, cross, norm, turned, unit
+
+_AT_REST = 1e-4
+"""The share of the fastest motion below which a link counts as not slipping, or as not turning."""
+
+
+@dataclass(frozen=True, eq=False)
+class Pose:
+    """A body's position: turned anticlockwise by `turn` radians about `centre`, then shifted."""
+
+    centre: Array
+    shift: Array
+    turn: float
+
+    def rotated(self, vectors: Array) -> Array:
+        """Directions that are fixed in the body."""
+        return np.cos(self.turn) * vectors + np.sin(self.turn) * turned(vectors)
+
+    def moved(self, points: Array) -> Array:
+        """Where the body's `points` come to lie."""
+        return self.centre + self.shift + self.rotated(points - self.centre)
+
+
+@dataclass(frozen=True, eq=False)
+class Link:
+    """The bodies with the indices `first` and `second` stay in touch at `point`."""
+
+    first: int
+    second: int
+    point: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Linkage:
+    """Bodies with their `motions[body]` as they start to move. One without motion stays at rest.
+
+    The motions say what each link is: a hinge if its point does not slip, and else a straight
+    slide. The bodies may form a chain, or branch.
+    """
+
+    motions: Array
+    links: Sequence[Link]
+
+    @cached_property
+    def _points(self) -> Array:
+        return np.array([link.point for link in self.links])
+
+    @cached_property
+    def _size(self) -> float:
+        return float(np.ptp(self._points, axis=0).max()) or 1.0
+
+    @cached_property
+    def _centre(self) -> Array:
+        return self._points.mean(axis=0)
+
+    def velocity(self, body: int, points: Array) -> Array:
+        """The velocity (right, up) of `points` that move with a body."""
+        motion = self.motions[body]
+        return motion[:2] - motion[2] * turned(points)
+
+    @cached_property
+    def _rates(self) -> Array:
+        """Each body's velocity at the centre, and its spin times the size: three speeds."""
+        bodies = range(len(self.motions))
+        at_centre = [self.velocity(body, self._centre) for body in bodies]
+        return np.c_[at_centre, -self._size * self.motions[:, 2]]
+
+    def _poses(self, state: Array) -> list[Pose]:
+        return [Pose(self._centre, row[:2], float(row[2]) / self._size) for row in state]
+
+    def _gaps(self, state: Array) -> Array:
+        """The lengths by which the links are broken."""
+        poses = self._poses(state)
+        negligible = _AT_REST * np.abs(self._rates).max()
+        gaps: list[float] = []
+        for link in self.links:
+            one, other = link.first, link.second
+            gap = poses[other].moved(link.point) - poses[one].moved(link.point)
+            slip = self.velocity(other, link.point) - self.velocity(one, link.point)
+            if norm(slip) > negligible:
+                gaps.append(float(cross(poses[one].rotated(unit(slip)), gap)))
+            else:
+                gaps += gap.tolist()
+            if abs(self._rates[other, 2] - self._rates[one, 2]) <= negligible:
+                gaps.append(state[other, 2] - state[one, 2])
+        return np.array(gaps)
+
+    def _closed(self, time: float) -> Array:
+        """The state after `time`, corrected by Newton's method at right angles to the motion."""
+        state = time * self._rates
+        is_moving = np.abs(self._rates).max(axis=1) > 1e-3 * _AT_REST * np.abs(self._rates).max()
+        state[~is_moving] = 0.0
+        along = state.ravel() / np.linalg.norm(state)
+        free = np.eye(state.size)[np.repeat(is_moving, 3)]
+        ways = (free - np.outer(free @ along, along)).reshape(-1, *state.shape)
+        step = 1e-6 * self._size
+        for _ in range(5):
+            gaps = self._gaps(state)
+            slopes = np.array([self._gaps(state + step * way) - gaps for way in ways]) / step
+            amounts = np.linalg.lstsq(slopes.T, -gaps, rcond=1e-4)[0]
+            state = state + np.tensordot(amounts, ways, 1)
+        return state
+
+    def _openings(self, state: Array) -> Array:
+        """How far each link has turned."""
+        return np.array([state[link.second, 2] - state[link.first, 2] for link in self.links])
+
+    def poses(self, time: float, tolerance: float) -> list[Pose]:
+        """Each body's pose after about `time`, with no link broken by more than `tolerance`.
+
+        The time is shortened if the linkage would lock before it, or a hinge would turn back.
+        """
+        senses = np.sign(self._openings(self._rates))
+        for _ in range(20):
+            state = self._closed(time)
+            holds = np.abs(self._gaps(state)).max() <= tolerance
+            if holds and (senses * self._openings(state)).min() >= -tolerance:
+                break
+            time *= 0.75
+        return self._poses(state)

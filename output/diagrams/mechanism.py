@@ -1,0 +1,95 @@
+"""A collapse mechanism as displaced stones, whose joints gape at the hinges and slip at the slides.
+
+It takes plain polygons and points in model units, so the bodies may be of any shape and number.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from geometry.linkage import Linkage, Pose
+from geometry.plane import Array, norm
+from output.diagrams import materials
+from output.drawing import style
+from output.drawing.canvas import Canvas
+from output.drawing.paper import Box
+from output.drawing.style import Ink
+
+_MAX_MOVEMENT = 0.055
+"""No point moves farther than about this share of the structure's size."""
+_MAX_OPENING = 0.4
+"""No hinge opens wider than about this, in radians."""
+_TOLERANCE = 5e-4
+"""The share of the structure's size by which a hinge may part: a line's width on the paper."""
+
+
+@dataclass(frozen=True, eq=False)
+class Piece:
+    """Some masonry that moves with the rigid body of the index `body`.
+
+    It consists of stones with `joints[joint, end]` between them, or else `is_backing`.
+    """
+
+    body: int
+    outline: Array
+    joints: Array = field(default_factory=lambda: np.zeros((0, 2, 2)))
+    is_backing: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Displaced:
+    """The `pieces`, moved along their `linkage` far enough to show how they fall."""
+
+    pieces: Sequence[Piece]
+    linkage: Linkage
+
+    @cached_property
+    def poses(self) -> list[Pose]:
+        """The pose of each body."""
+        linkage = self.linkage
+        size = float(Box.around(*(piece.outline for piece in self.pieces)).size.max())
+        speed = max(norm(linkage.velocity(each.body, each.outline)).max() for each in self.pieces)
+        spins = linkage.motions[:, 2]
+        opening = max(abs(spins[link.second] - spins[link.first]) for link in linkage.links)
+        time = 1 / max(speed / (_MAX_MOVEMENT * size), opening / _MAX_OPENING)
+        return linkage.poses(time, _TOLERANCE * size)
+
+    @cached_property
+    def covers(self) -> Box:
+        """The bounding box of the pieces, both at rest and displaced."""
+        moved = [self.poses[piece.body].moved(piece.outline) for piece in self.pieces]
+        return Box.around(*moved, *(piece.outline for piece in self.pieces))
+
+    def draw_at_rest(self, canvas: Canvas) -> None:
+        """Outline the pieces faintly where they stood. The displaced ones will cover that."""
+        for outline in materials.merged([canvas.at(piece.outline) for piece in self.pieces]):
+            canvas.area(outline, Ink.PAPER, pen=style.AT_REST)
+
+    def draw(self, canvas: Canvas) -> None:
+        """Draw each piece where its body has moved to."""
+        for piece in self.pieces:
+            pose = self.poses[piece.body]
+            outline = canvas.at(pose.moved(piece.outline))
+            with canvas.marking("body", index=piece.body):
+                if piece.is_backing:
+                    materials.backing(canvas, outline, pose.turn)
+                else:
+                    materials.stones(canvas, outline, canvas.at(pose.moved(piece.joints)))
+
+
+def hinge(canvas: Canvas, at: Array) -> None:
+    """Draw the open circle of a hinge, centred on the paper point `at`."""
+    canvas.circle(at, 1.05, style.RESULT_HINGE, Ink.PAPER)
+
+
+def solid_hinge(canvas: Canvas, at: Array) -> None:
+    """Draw the solid circle of a hinge at maximum thrust, centred on the paper point `at`."""
+    canvas.circle(at, 0.9, style.RESULT_HINGE, Ink.RESULT)
+
+
+def slide(canvas: Canvas, at: Array) -> None:
+    """Draw the diamond of a sliding joint, centred on the paper point `at`."""
+    diamond = at + 1.4 * np.array([[1, 0], [0, 1], [-1, 0], [0, -1]])
+    canvas.area(diamond, Ink.PAPER, "Symbols", style.RESULT_HINGE)
