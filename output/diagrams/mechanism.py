@@ -17,7 +17,7 @@ from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
 from output.drawing.style import Ink
 
-_MAX_MOVEMENT = 0.055
+_MAX_MOVEMENT = 0.075
 """No point moves farther than about this share of the structure's size."""
 _MAX_OPENING = 0.4
 """No hinge opens wider than about this, in radians."""
@@ -79,9 +79,9 @@ class Displaced:
                     materials.stones(canvas, outline, canvas.at(pose.moved(piece.joints)))
 
 
-def hinge(canvas: Canvas, at: Array) -> None:
+def open_hinge(canvas: Canvas, at: Array, radius_mm: float = 1.05) -> None:
     """Draw the open circle of a hinge, centred on the paper point `at`."""
-    canvas.circle(at, 1.05, style.RESULT_HINGE, Ink.PAPER)
+    canvas.circle(at, radius_mm, style.RESULT_HINGE, Ink.PAPER)
 
 
 def solid_hinge(canvas: Canvas, at: Array) -> None:

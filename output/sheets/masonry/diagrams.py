@@ -14,6 +14,7 @@ from graphic.masonry.structure import Structure
 from graphic.plane.forces import nearest_point
 from graphic.plane.funicular import Funicular
 from output.diagrams import elevation, graphs, polygons
+from output.diagrams.mechanism import open_hinge, solid_hinge
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.labels import spaced
@@ -123,7 +124,7 @@ class MasonryDiagrams:
         points = np.vstack([body.corners, *(shown.line.points for shown in self.lines)])
         covers = Box.around(points[reach.holds(points)])
         side, above = (9.0, 18.0) if self.overlay else (8.0, 6.0)
-        margins = (side, 14.0, side, above)
+        margins = (side, 15.5, side, above)
         return Figure(say("Elevation"), covers, self.job.lengths, margins, role="structure")
 
     @cached_property
@@ -238,10 +239,8 @@ class MasonryDiagrams:
             self._mark_worksheet_points(canvas)
         for shown in self.lines:
             masonry_elevation.draw_line(canvas, structure, shown.line, shown.pen, window)
-            is_dashed = bool(shown.pen.dashes_mm)
-            masonry_elevation.draw_contacts(
-                canvas, structure, shown.contacts, letters=self.lettered, solid=is_dashed
-            )
+            hinge = solid_hinge if shown.pen.dashes_mm else open_hinge
+            masonry_elevation.draw_contacts(canvas, structure, shown.contacts, self.lettered, hinge)
         return canvas
 
     def _draw_strings(self, canvas: Canvas, window: Box) -> None:

@@ -4,7 +4,7 @@ The structure is in model units, with y up. Bare numbers are paper millimetres.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -196,10 +196,13 @@ def contact_letter(index: int) -> str:
 
 
 def draw_contacts(
-    canvas: Canvas, structure: Structure, contacts: Sequence[Contact], letters: bool, solid: bool
+    canvas: Canvas,
+    structure: Structure,
+    contacts: Sequence[Contact],
+    letters: bool,
+    draw_hinge: Callable[[Canvas, Array], None],
 ) -> None:
-    """Mark the hinges, open or `solid`, and the sliding joints, with or without their `letters`."""
-    draw_hinge = mechanism.solid_hinge if solid else mechanism.hinge
+    """Mark the hinges and the sliding joints, with or without their `letters`."""
     for i, contact in enumerate(contacts):
         at = canvas.at(contact.point)
         if contact.kind == "hinge":

@@ -11,7 +11,7 @@ from geometry.linkage import Link, Linkage, Pose
 from geometry.plane import Array, norm, unit, vec
 from graphic.masonry.limits import Collapse
 from graphic.masonry.structure import Structure
-from output.diagrams.mechanism import Displaced, Piece
+from output.diagrams.mechanism import Displaced, Piece, open_hinge
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
@@ -120,7 +120,9 @@ class MechanismDiagram:
             replace(each, point=self._pose_left_of(displaced, each.joint).moved(each.point))
             for each in self.collapse.mechanism.contacts
         ]
-        masonry_elevation.draw_contacts(canvas, structure, contacts, letters=True, solid=False)
+        # A small circle leaves the gaping joint to be seen.
+        pin = partial(open_hinge, radius_mm=0.65)
+        masonry_elevation.draw_contacts(canvas, structure, contacts, letters=True, draw_hinge=pin)
         self._draw_live(canvas, displaced)
         return canvas
 

@@ -50,9 +50,10 @@ def stone_tables(diagrams: MasonryDiagrams) -> list[TextBlock]:
         parts[say("right # direction")] = forces[:, 0]
     # One heavy load must not cost the others their figures.
     typical = float(np.sort(np.abs(forces[:, :2]).max(axis=1))[len(forces) // 2])
+    dashed = {name: np.where(part == 0, np.nan, part) for name, part in parts.items()}
     columns = [
         Column((say("No."),), names),
-        *(Column.lengths(name, notation.force, part, typical) for name, part in parts.items()),
+        *(Column.lengths(name, notation.force, part, typical) for name, part in dashed.items()),
         *place_columns(forces, near, axis, notation),
         *couple_columns(forces, near, notation),
     ]

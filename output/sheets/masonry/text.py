@@ -114,7 +114,7 @@ class MasonryText:
         lines = diagrams.lines
         kinds = {contact.kind for shown in lines for contact in shown.contacts}
         if "hinge" in kinds:
-            entries.append((mechanism.hinge, say("Hinge")))
+            entries.append((mechanism.open_hinge, say("Hinge")))
         if "slide" in kinds:
             entries.append((mechanism.slide, say("Sliding joint")))
         if any(shown.pen.dashes_mm for shown in lines):
