@@ -70,6 +70,10 @@ class Linkage:
         motion = self.motions[body]
         return motion[:2] - motion[2] * turned(points)
 
+    def slip(self, link: Link) -> Array:
+        """The velocity of a link's second body against its first, at its point."""
+        return self.velocity(link.second, link.point) - self.velocity(link.first, link.point)
+
     @cached_property
     def _rates(self) -> Array:
         """Each body's velocity at the centre, and its spin times the size: three speeds."""
@@ -88,7 +92,7 @@ class Linkage:
         for link in self.links:
             one, other = link.first, link.second
             gap = poses[other].moved(link.point) - poses[one].moved(link.point)
-            slip = self.velocity(other, link.point) - self.velocity(one, link.point)
+            slip = self.slip(link)
             if norm(slip) > negligible:
                 gaps.append(float(cross(poses[one].rotated(unit(slip)), gap)))
             else:

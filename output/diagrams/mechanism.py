@@ -40,10 +40,14 @@ class Piece:
 
 @dataclass(frozen=True, eq=False)
 class Displaced:
-    """The `pieces`, moved along their `linkage` far enough to show how they fall."""
+    """The `pieces`, moved along their `linkage` far enough to show how they fall.
+
+    No joint slides by more than about `max_slip`, so that its stones still bear on each other.
+    """
 
     pieces: Sequence[Piece]
     linkage: Linkage
+    max_slip: float
 
     @cached_property
     def poses(self) -> list[Pose]:
@@ -53,7 +57,8 @@ class Displaced:
         speed = max(norm(linkage.velocity(each.body, each.outline)).max() for each in self.pieces)
         spins = linkage.motions[:, 2]
         opening = max(abs(spins[link.second] - spins[link.first]) for link in linkage.links)
-        time = 1 / max(speed / (_MAX_MOVEMENT * size), opening / _MAX_OPENING)
+        slip = max(norm(linkage.slip(link)) for link in linkage.links)
+        time = 1 / max(speed / (_MAX_MOVEMENT * size), opening / _MAX_OPENING, slip / self.max_slip)
         return linkage.poses(time, _TOLERANCE * size)
 
     @cached_property

@@ -207,7 +207,8 @@ class MasonryDiagrams:
         if self.force_polygon and places.forces:
             canvases.append(self._draw_force_polygon(self.force_polygon.canvas(*places.forces)))
         if self.mechanism and places.mechanism:
-            canvases.append(self.mechanism.draw(places.mechanism, RESULT_STEP))
+            canvas = self.mechanism.figure.canvas(*places.mechanism)
+            canvases.append(self.mechanism.draw(canvas, RESULT_STEP))
         return canvases
 
     def _draw_graph(self, placed: Placed, origin_mm: float) -> list[Canvas]:

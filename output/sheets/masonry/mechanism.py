@@ -11,18 +11,23 @@ from geometry.linkage import Link, Linkage, Pose
 from geometry.plane import Array, norm, unit, vec
 from graphic.masonry.limits import Collapse
 from graphic.masonry.structure import Structure
+from output.diagrams.graphs import MARGIN_MM
 from output.diagrams.mechanism import Displaced, Piece, open_hinge
+from output.diagrams.stacked import Stack
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
 from output.drawing.scales import Figure
 from output.job import Job
 from output.page import balance, layout
-from output.page.layout import Placed, Plan
+from output.page.layout import Placed, Plan, Planner
 from output.sheets.masonry import elevation as masonry_elevation
+from output.sheets.masonry.graphs import StripGraph
 from output.text.language import say
 
 _ARROW_MM = 7.0
+_MAX_SLIP = 0.4
+"""A joint slides by no more than this share of its length."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +75,8 @@ class MechanismDiagram:
             if self._shows_abutments and start < end:
                 blocks = structure.abutment_outlines(start, end)
                 pieces += [Piece(body, outline, is_backing=True) for outline in blocks]
-        return Displaced(pieces, self._linkage)
+        shortest_joint = 2 * float(structure.joints.half[self._open_joints].min())
+        return Displaced(pieces, self._linkage, _MAX_SLIP * shortest_joint)
 
     @cached_property
     def figure(self) -> Figure:
@@ -94,21 +100,35 @@ class MechanismDiagram:
     def _pose_left_of(self, displaced: Displaced, joint: int) -> Pose:
         return displaced.poses[int(np.searchsorted(self._open_joints, joint))]
 
-    def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
-        """The ways to draw it on a sheet of its own."""
+    def planner(self, strip: StripGraph | None) -> Planner:
+        """The ways to draw it on a sheet of its own, over any graph that is projected from it."""
+        if strip is None:
+            return self._plans_alone
+        covers = self.figure.covers
+        covers = Box.around(covers.corners, vec(np.array(strip.reach), covers.top))
+        _, below, _, above = self.figure.margins
+        figure = replace(self.figure, covers=covers, margins=(MARGIN_MM, below, MARGIN_MM, above))
+
+        def draw(placed: Placed) -> Canvas:
+            return self.draw(figure.canvas(*placed), step=0)
+
+        return Stack(
+            self.job, figure, draw, [strip.graph], strip.stations, projected=True, height_weight=0.3
+        ).plans
+
+    def _plans_alone(self, cells: Sequence[Box]) -> Iterator[Plan]:
         frame = layout.frame(self.job.options.paper)
 
         def draw(placed: Placed) -> list[Canvas]:
-            return [self.draw(placed, step=0)]
+            return [self.draw(self.figure.canvas(*placed), step=0)]
 
         for score, (cell, scale) in layout.fit_one(self.figure, cells):
             legibility = balance.legibility(frame, self.figure, scale)
             yield Plan(score, legibility, str(scale), partial(draw, (cell, scale)))
 
-    def draw(self, placed: Placed, step: int) -> Canvas:
+    def draw(self, canvas: Canvas, step: int) -> Canvas:
         """Draw the structure's outline and supports as given, and its fall in `step`."""
         structure = self.structure
-        canvas = self.figure.canvas(*placed)
         displaced = self._displaced(masonry_elevation.joint_stride(canvas, structure))
         displaced.draw_at_rest(canvas)
         footings = structure.footings if self._shows_abutments else ()

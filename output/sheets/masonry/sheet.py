@@ -92,7 +92,10 @@ def _drafts(
     blocks: Sequence[TextBlock],
     headline: Headline,
 ) -> list[Draft]:
-    """One sheet with its tables. A mechanism that would crowd it gets a sheet of its own."""
+    """One sheet with its tables. A mechanism that would crowd it gets a sheet of its own.
+
+    The graph of a train's collapse factor then goes with the mechanism.
+    """
     job, mechanism = diagrams.job, diagrams.mechanism
     if mechanism is None:
         return drafts(job, name, subject, blocks, headline.above(diagrams.plans))
@@ -101,13 +104,14 @@ def _drafts(
         plan = together[0].page.plan
         if plan and plan.legibility >= 1:
             return together
-    planner = headline.above(replace(diagrams, mechanism=None).plans)
-    first, *tables = drafts(job, name, subject, blocks, planner)
+    moved = diagrams.strip if diagrams.strip and diagrams.strip.required else None
+    rest = replace(diagrams, mechanism=None, strip=None if moved else diagrams.strip)
+    first, *tables = drafts(job, name, subject, blocks, headline.above(rest.plans))
     subject = say("{subject}: mechanism", subject=subject)
     hinges = hinge_table(diagrams.structure, mechanism.collapse, job.notation)
     blocks = [replace(hinges, gives_way=0)]
-    own = drafts(job, f"{name}.mechanism", subject, blocks, headline.above(mechanism.plans))
-    return [first, *own, *tables]
+    planner = headline.above(mechanism.planner(moved))
+    return [first, *drafts(job, f"{name}.mechanism", subject, blocks, planner), *tables]
 
 
 def governing_versions(

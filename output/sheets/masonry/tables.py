@@ -44,16 +44,17 @@ def stone_tables(diagrams: MasonryDiagrams) -> list[TextBlock]:
         for first, last in pairwise(diagrams.ray_joints.tolist())
     ]
     parts = _downward_parts(diagrams)
-    if len(parts) != 1:
-        parts[say("total")] = -forces[:, 1]
     if forces[:, 0].any():
         parts[say("right # direction")] = forces[:, 0]
-    # One heavy load must not cost the others their figures.
-    typical = float(np.sort(np.abs(forces[:, :2]).max(axis=1))[len(forces) // 2])
+    elif len(parts) != 1:
+        parts[say("total")] = -forces[:, 1]
+    # The heaviest load has four figures, unless a typical one would then have fewer than three.
+    sizes = np.sort(np.abs(forces[:, :2]).max(axis=1))
+    like = float(min(sizes[-1], 10 * sizes[len(sizes) // 2]))
     dashed = {name: np.where(part == 0, np.nan, part) for name, part in parts.items()}
     columns = [
         Column((say("No."),), names),
-        *(Column.lengths(name, notation.force, part, typical) for name, part in dashed.items()),
+        *(Column.lengths(name, notation.force, part, like) for name, part in dashed.items()),
         *place_columns(forces, near, axis, notation),
         *couple_columns(forces, near, notation),
     ]

@@ -14,6 +14,7 @@ from output.drawing.style import Ink
 from output.job import Job
 from output.page.blocks import (
     GIVEN,
+    NOTES,
     Column,
     Part,
     Sample,
@@ -106,7 +107,8 @@ class MasonryText:
         return TextBlock(say("Given"), [facts(pairs)], gives_way=GIVEN, kind="given")
 
     def _assumptions(self) -> TextBlock:
-        return TextBlock(say("Assumptions"), [prose(" ".join(assumptions(self.assessment)))])
+        text = " ".join(assumptions(self.assessment))
+        return TextBlock(say("Assumptions"), [prose(text)], gives_way=NOTES)
 
     def _legend(self, diagrams: MasonryDiagrams, first: Sequence[tuple[Sample, str]]) -> TextBlock:
         """The entries `first`, and then one for each symbol and tint that the elevation has."""
