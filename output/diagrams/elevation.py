@@ -174,4 +174,4 @@ def figure(
     name: str, covers: Box, lengths: Ladder, margins: tuple[float, float, float, float]
 ) -> Figure:
     """The figure of an arch on its supports, as the structure of a sheet."""
-    return Figure(name, covers, lengths, margins, role="structure", symbols_mm=6.0)
+    return Figure(name, covers, lengths, margins, role="structure", symbols_mm=(6.0, 6.0))

@@ -188,7 +188,7 @@ def lay_out(
     """Lay out an elevation with graphs, on two sheets if one would make the elevation too small.
 
     `make(projected)` returns the text blocks and the stack. Graphs that may be `projected` are
-    divided among two sheets before they give that up.
+    divided between two sheets before they stand apart.
     """
     contents = cache(make)
 
@@ -205,9 +205,8 @@ def lay_out(
 
     def graphs_alone() -> list[Draft]:
         blocks, stack = contents(False)
-        return drafts(
-            job, name, subject, blocks, replace(stack, graphs=()).plans, stack.graph_plans
-        )
+        first = replace(stack, graphs=())
+        return drafts(job, name, subject, blocks, first.plans, stack.graph_plans)
 
     in_projection = [partial(one_sheet, True), halves] if projected else []
     return best_of([*in_projection, partial(one_sheet, False), graphs_alone])

@@ -93,7 +93,7 @@ class Figure:
     `covers` is its extent in model units. `margins` are the paper millimetres that it needs to the
     left, below, to the right and above, whatever the scale. They do not include the caption.
     The rules of balance go by its `role`, which its canvas carries into the SVG. They count
-    `symbols_mm` of the margins, for supports and loads, as part of its width and height.
+    `symbols_mm` of the margins, for supports and loads, as part of its width and of its height.
     """
 
     name: str
@@ -103,7 +103,7 @@ class Figure:
     caption_mm: float = CAPTION_MM
     min_width_mm: float = 62.0
     role: Literal["structure", "forces", ""] = ""
-    symbols_mm: float = 0.0
+    symbols_mm: tuple[float, float] = (0.0, 0.0)
 
     # The layout calls the next methods thousands of times, so they use floats and not arrays.
     @cached_property
@@ -126,11 +126,8 @@ class Figure:
     def extent_mm(self, scale: Scale) -> tuple[float, float]:
         """The width and height on the paper, with its symbols and the dimensions below."""
         width, height, _, _ = self._sizes
-        below = self.margins[1]
-        return (
-            width / scale.per_mm + self.symbols_mm,
-            height / scale.per_mm + self.symbols_mm + below,
-        )
+        wider, higher = self.symbols_mm
+        return width / scale.per_mm + wider, height / scale.per_mm + higher + self.margins[1]
 
     def least_per_mm(self, cell: Box) -> float:
         """The units per millimetre at which the diagram just fits in `cell`. It may be infinite."""

@@ -19,8 +19,8 @@ _FLAT_SHARE = 0.6
 """The fraction of the frame's width that a flat structure should span."""
 ADEQUATE = 0.75
 """The least legibility that counts as balanced. A flat structure that spans only half has it."""
-_SECOND_SHARE = 0.6
-"""A second diagram gains nothing beyond this fraction of the structure's length or area."""
+_FORCES_SHARES = (0.5, 0.8, 0.5)
+"""The most that a force polygon takes, in width, height and area, relative to its structure."""
 _UNUSUAL_SCALE_COST = 0.25
 """In the score, so that 1:500 wins over 1:400, but 1:200 loses to 1:125."""
 
@@ -81,10 +81,11 @@ def second_scale(structure: Figure, scale: Scale, second: Figure, cell: Box) -> 
         return max(scales, key=lambda each: size_score(second, each), default=None)
 
     width, height = structure.extent_mm(scale)
-    length = max(second.covers.width, second.covers.height)
+    wide, high, area = _FORCES_SHARES
     modest_per_mm = max(
-        length / (_SECOND_SHARE * max(width, height)),
-        math.sqrt(second.covers.area / (_SECOND_SHARE * max(width * height, 1.0))),
+        second.covers.width / (wide * max(width, height)),
+        second.covers.height / (high * max(width, height)),
+        math.sqrt(second.covers.area / (area * max(width * height, 1.0))),
     )
     scales = second.ladder.within(max(least_per_mm, modest_per_mm), 2)
     measurable = [each for each in scales if second.drawn_mm(each) >= MEASURABLE_MM]

@@ -205,8 +205,8 @@ class Arrangement:
         return _rank(self.page)[0] >= balance.ADEQUATE
 
 
-def moving_cost(moved: Sequence[TextBlock]) -> float:
-    """The merit that a sheet loses with these blocks: little for tables, and most for results."""
+def _moving_cost(moved: Sequence[TextBlock]) -> float:
+    """The share of its merit that a sheet loses: little with its tables, most with its results."""
     return max((0.2 + 0.1 * (TABLE - block.gives_way) for block in moved), default=0.0)
 
 
@@ -230,7 +230,7 @@ def arrange(paper: str, blocks: Sequence[TextBlock], planner: Planner) -> Arrang
     chosen: Arrangement | None = None
     for threshold in [math.inf, *thresholds]:
         moved = [block for block in needed if block.gives_way >= threshold]
-        cost = moving_cost(moved)
+        cost = _moving_cost(moved)
         if chosen and chosen.is_balanced and chosen.merit >= 1 - cost:
             break
         kept = [block for block in needed if block not in moved]
@@ -258,7 +258,7 @@ def arrange(paper: str, blocks: Sequence[TextBlock], planner: Planner) -> Arrang
                 break
 
         fuller = partial(_fuller_pages, paper, block_choices, planner, legibility)
-        found = Arrangement(replace(page, fuller=fuller), moved, legibility - cost)
+        found = Arrangement(replace(page, fuller=fuller), moved, legibility * (1 - cost))
         chosen = max(chosen or found, found, key=lambda each: (each.is_balanced, each.merit))
     if chosen is None:
         raise NoRoom

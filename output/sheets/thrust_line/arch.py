@@ -1,6 +1,6 @@
 """The elevation of the thrust-line sheet: the arch with its loads, strings and reactions."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -12,13 +12,14 @@ from graphic.constructions.case import Case
 from graphic.elastic.section_forces import Containment, at_sections
 from graphic.plane.forces import nearest_point
 from graphic.plane.three_points import ThreePoints
-from output.diagrams import elevation, load_arrows, polygons
+from output.diagrams import elevation, graphs, load_arrows, polygons
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
 from output.drawing.scales import Figure
 from output.drawing.style import Ink, Pen
 from output.job import Job
+from output.page import layout
 from output.sheets.thrust_line.text import ThrustSteps
 from output.text.language import say
 
@@ -116,10 +117,29 @@ class ThrustElevation:
         else:
             above = 8.0
         has_sideways_load = np.abs(unit(lumps.forces[:, :2])[:, 0]).max(initial=0) > 0.7
-        side = 24.0 if has_sideways_load else 17.0
-        return elevation.figure(
-            say("Elevation"), self._extent(), self.job.lengths, (side, 17.0, side, above)
-        )
+        if has_sideways_load:
+            side = 24.0
+        elif elevation.is_shallow(self.case.arch):
+            side = graphs.MARGIN_MM
+        else:
+            side = max(float(self._reaction_reach_mm.max()) + 4.0, 12.0)
+        margins = (side, 17.0, side, above)
+        figure = elevation.figure(say("Elevation"), self._extent(), self.job.lengths, margins)
+        wider, higher = figure.symbols_mm
+        return replace(figure, symbols_mm=(max(wider, self._overhang_mm(figure.covers)), higher))
+
+    def _overhang_mm(self, covers: Box) -> float:
+        """How much wider than `covers` the reactions make a drawing that spans half the frame."""
+        per_mm = 2 * covers.width / layout.frame(self.job.options.paper).width
+        starts = self.ends[[0, -1], [0, 1]]
+        insets_mm = np.abs(starts[:, 0] - [covers.left, covers.right]) / per_mm
+        stand_out = covers.holds(starts) & (self.case.thrust_line.rays[[0, -1], 0] > 0)
+        return float((self._reaction_reach_mm - insets_mm).clip(0) @ stand_out)
+
+    @property
+    def _reaction_reach_mm(self) -> Array:
+        """The width of each reaction's arrow."""
+        return _REACTION_ARROW_MM * np.abs(unit(self.case.thrust_line.rays[[0, -1]])[:, 0])
 
     def _extent(self) -> Box:
         case = self.case

@@ -80,7 +80,10 @@ class _TiedSheet:
         reach = elevation.covered(arch).grown(0.2 * arch.axis.span)
         carried = load_arrows.carried_outlines(arch.ring, self.case.loading.case)
         covers = elevation.covered(arch, ends[reach.holds(ends)], *carried)
-        margins = (graphs.MARGIN_MM, self._below_mm, graphs.MARGIN_MM, 10.0)
+        # The loads' arrows need no room of their own under a thrust line that rises far above them.
+        headroom = covers.top - elevation.covered(arch, *carried).top
+        above = 4.0 if headroom > 0.04 * covers.width else 10.0
+        margins = (graphs.MARGIN_MM, self._below_mm, graphs.MARGIN_MM, above)
         return elevation.figure(say("Elevation"), covers, self.job.lengths, margins)
 
     @cached_property
