@@ -25,7 +25,10 @@ def figure(job: Job, case: Case) -> Figure:
     carried = load_arrows.carried_outlines(case.arch.ring, case.loading.case)
     covers = elevation.covered(case.arch, *carried)
     above = 19.0 if case.lumps.single.any() else 13.0
-    margins = (graphs.MARGIN_MM, 13.0, graphs.MARGIN_MM, above)
+    # Only a tie or a very flat arch deflects below its springings, towards the caption.
+    axis = case.arch.axis
+    below = 13.0 if case.arch.tie or axis.rise < 0.15 * axis.span else 7.0
+    margins = (graphs.MARGIN_MM, below, graphs.MARGIN_MM, above)
     return elevation.figure(say("Deflected shape"), covers, job.lengths, margins)
 
 

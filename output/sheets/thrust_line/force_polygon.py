@@ -17,6 +17,7 @@ from output.drawing.scales import Figure
 from output.drawing.style import Ink
 from output.job import Job
 from output.sheets.thrust_line.text import ThrustSteps
+from output.text import lettering
 from output.text.figures import amount
 from output.text.language import say
 
@@ -29,7 +30,9 @@ def figure(job: Job, case: Case) -> Figure:
         points.append(case.three_points.trial.pole)
         points += [locus.divide for locus in case.three_points.loci]
     below = 6.0 if case.solution.has_one_thrust else 12.0
-    left, right = (31.0, 12.0) if polygon.pole[0] <= 0 else (12.0, 31.0)
+    labels = [f"$V_A$ = {amount(reaction.V, job.notation.force)}" for reaction in case.drawn]
+    beside = 8.0 + max(lettering.width(label, style.LABEL_MM) for label in labels)
+    left, right = (beside, 12.0) if polygon.pole[0] <= 0 else (12.0, beside)
     margins = (left, below, right, 11.0)
     return Figure(say("Force polygon"), Box.around(*points), job.forces, margins, role="forces")
 
