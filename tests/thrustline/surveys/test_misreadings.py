@@ -13,7 +13,7 @@ import thrustline
 from geometry.centres import centres
 from tests.support.arches import SELF_WEIGHT, arch_file, solved
 from tests.support.internals import model_of, remarks_of
-from tests.thrustline.kinds.arch.test_surveyed_arches import WIDTH, arc, from_file, same
+from tests.support.measured import WIDTH, arc, from_file, same
 
 SECTION = {"width": 1.0, "depth": 0.6}
 POINTS = arc(10, 21)
@@ -112,7 +112,7 @@ def test_metres_in_a_drawing_that_claims_inches(drawing):
 
     result = solved(drawing(faces, 1, WIDTH))
     assert "0.5334 m wide" in result.warnings[0]
-    assert "span of 0.508" in remarks_of(result)[0]
+    assert "span of 0.508" in str(result)
     assert not thrustline.read(drawing(faces, 1, WIDTH, unit="m")).warnings
 
 
