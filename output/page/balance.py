@@ -11,10 +11,16 @@ from output.drawing.scales import Figure, Scale
 
 MEASURABLE_MM = 50.0
 """The least size of a force polygon, along its longer side."""
-_BROKEN = 0.45
-"""A broken rule leaves at most this legibility, so even the notes leave the sheet to mend it."""
-_SECOND_SHARE = 0.6
-"""A second diagram gains nothing beyond this fraction of the structure's length or area."""
+_BROKEN = 0.35
+"""A broken rule leaves at most this legibility."""
+_FLAT = 0.25
+"""A structure is flat if its height is less than this fraction of its width."""
+_FLAT_SHARE = 0.6
+"""The fraction of the frame's width that a flat structure should span."""
+ADEQUATE = 0.75
+"""The least legibility that counts as balanced. A flat structure that spans only half has it."""
+_FORCES_SHARES = (0.5, 0.8, 0.5)
+"""The most that a force polygon takes, in width, height and area, relative to its structure."""
 _UNUSUAL_SCALE_COST = 0.25
 """In the score, so that 1:500 wins over 1:400, but 1:200 loses to 1:125."""
 
@@ -34,6 +40,9 @@ def legibility(
     result = 1.0
     if not structure.ladder.fixed:
         result = kept(2 * max(width / frame.width, height / frame.height))
+        is_flat = structure.covers.height < _FLAT * structure.covers.width
+        if is_flat and width < _FLAT_SHARE * frame.width:
+            result = min(result, ADEQUATE)
     if forces and force_scale:
         result *= _forces_legibility(width * height, forces, force_scale)
     return result
@@ -72,10 +81,11 @@ def second_scale(structure: Figure, scale: Scale, second: Figure, cell: Box) -> 
         return max(scales, key=lambda each: size_score(second, each), default=None)
 
     width, height = structure.extent_mm(scale)
-    length = max(second.covers.width, second.covers.height)
+    wide, high, area = _FORCES_SHARES
     modest_per_mm = max(
-        length / (_SECOND_SHARE * max(width, height)),
-        math.sqrt(second.covers.area / (_SECOND_SHARE * max(width * height, 1.0))),
+        second.covers.width / (wide * max(width, height)),
+        second.covers.height / (high * max(width, height)),
+        math.sqrt(second.covers.area / (area * max(width * height, 1.0))),
     )
     scales = second.ladder.within(max(least_per_mm, modest_per_mm), 2)
     measurable = [each for each in scales if second.drawn_mm(each) >= MEASURABLE_MM]

@@ -199,6 +199,16 @@ class Arrangement:
     moved: Sequence[TextBlock]
     merit: float
 
+    @property
+    def is_balanced(self) -> bool:
+        """Whether the diagrams break no rule of balance."""
+        return _rank(self.page)[0] >= balance.ADEQUATE
+
+
+def _moving_cost(moved: Sequence[TextBlock]) -> float:
+    """The share of its merit that a sheet loses: little with its tables, most with its results."""
+    return max((0.2 + 0.1 * (TABLE - block.gives_way) for block in moved), default=0.0)
+
 
 def _rank(page: Page) -> tuple[float, float]:
     assert page.plan
@@ -208,8 +218,8 @@ def _rank(page: Page) -> tuple[float, float]:
 def arrange(paper: str, blocks: Sequence[TextBlock], planner: Planner) -> Arrangement:
     """Find the best page for the blocks and the diagrams that `planner` offers.
 
-    Blocks move off the page, in the order of their `gives_way`, if the gain in legibility is worth
-    it. Raises NoRoom if the diagrams do not fit even then.
+    Blocks move off the page, in the order of their `gives_way`, if that mends a broken rule of
+    balance or gains enough legibility. Raises NoRoom if the diagrams do not fit even then.
     """
 
     def best_page(kept: Sequence[TextBlock], zoom: float = 1.0) -> Page | None:
@@ -220,9 +230,8 @@ def arrange(paper: str, blocks: Sequence[TextBlock], planner: Planner) -> Arrang
     chosen: Arrangement | None = None
     for threshold in [math.inf, *thresholds]:
         moved = [block for block in needed if block.gives_way >= threshold]
-        # Long tables lose little by moving to the next sheet; the notes and the legend lose much.
-        cost = 0.2 + 0.1 * (TABLE - threshold) if moved else 0.0
-        if chosen and chosen.merit >= 1 - cost:
+        cost = _moving_cost(moved)
+        if chosen and chosen.is_balanced and chosen.merit >= 1 - cost:
             break
         kept = [block for block in needed if block not in moved]
         page = best_page(kept)
@@ -248,10 +257,9 @@ def arrange(paper: str, blocks: Sequence[TextBlock], planner: Planner) -> Arrang
                 page = enlarged
                 break
 
-        merit = legibility - cost
-        if chosen is None or merit > chosen.merit:
-            fuller = partial(_fuller_pages, paper, block_choices, planner, legibility)
-            chosen = Arrangement(replace(page, fuller=fuller), moved, merit)
+        fuller = partial(_fuller_pages, paper, block_choices, planner, legibility)
+        found = Arrangement(replace(page, fuller=fuller), moved, legibility * (1 - cost))
+        chosen = max(chosen or found, found, key=lambda each: (each.is_balanced, each.merit))
     if chosen is None:
         raise NoRoom
     return chosen
@@ -283,13 +291,17 @@ def fit_two(
 ) -> Iterator[tuple[float, Placed, Placed]]:
     """Yield each way to place two diagrams, as (score, main placement, second placement).
 
-    In the score, the size of the second diagram counts `weight` times that of the main one, and the
-    gap between them counts against it.
+    In the score, the size of the second diagram counts `weight` times that of the main one. A gap
+    between them counts against it, and so does a second diagram that is read before the main one.
     """
     for main_place, second_place in _splits(main, second, cells):
         main_scale, second_scale = main_place[1], second_place[1]
         score = balance.size_score(main, main_scale)
         score += weight * balance.size_score(second, second_scale)
+        if second_place[0].bottom >= main_place[0].top:
+            score -= 0.6
+        elif second_place[0].right <= main_place[0].left:
+            score -= 0.2
         gap_mm = _gap_mm(main, main_place, second, second_place)
         yield score - 0.3 * gap_mm / max(main.size(main_scale)), main_place, second_place
 

@@ -47,7 +47,7 @@ def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
     girder = _EnvelopesSheet(job, name, analysis.girder_envelopes[name], hanger_forces)
     subject = say("Girder envelopes, traffic {name}", name=plain(name))
     file = f"envelopes-{stem}.girder"
-    return sheets + stacked.lay_out(job, file, subject, girder.contents, is_shallow)
+    return sheets + stacked.lay_out(job, file, subject, girder.contents, projected=True)
 
 
 @dataclass(frozen=True, eq=False)
@@ -130,7 +130,7 @@ class _EnvelopesSheet:
         carried = load_arrows.carried_outlines(arch.ring, self.envelope.traffic.base)
         covers = elevation.covered(arch, *carried)
         margins = (graphs.MARGIN_MM, 10.0, graphs.MARGIN_MM, 19.0)
-        return Figure(say("Worst position"), covers, self.job.lengths, margins, role="structure")
+        return elevation.figure(say("Worst position"), covers, self.job.lengths, margins)
 
     def draw(self, placed: Placed) -> Canvas:
         """Draw the elevation, with the traffic in its worst position."""

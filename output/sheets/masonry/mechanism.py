@@ -1,6 +1,5 @@
 """The diagram of an arch's collapse mechanism: its rigid bodies, supports, hinges and live load."""
 
-from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import pairwise
@@ -19,8 +18,7 @@ from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
 from output.drawing.scales import Figure
 from output.job import Job
-from output.page import balance, layout
-from output.page.layout import Placed, Plan, Planner
+from output.page.layout import Placed, Planner
 from output.sheets.masonry import elevation as masonry_elevation
 from output.sheets.masonry.graphs import StripGraph
 from output.text.language import say
@@ -102,29 +100,17 @@ class MechanismDiagram:
 
     def planner(self, strip: StripGraph | None) -> Planner:
         """The ways to draw it on a sheet of its own, over any graph that is projected from it."""
-        if strip is None:
-            return self._plans_alone
-        covers = self.figure.covers
-        covers = Box.around(covers.corners, vec(np.array(strip.reach), covers.top))
-        _, below, _, above = self.figure.margins
+        covers, (_, below, _, above) = self.figure.covers, self.figure.margins
+        if strip:
+            covers = Box.around(covers.corners, vec(np.array(strip.reach), covers.top))
         figure = replace(self.figure, covers=covers, margins=(MARGIN_MM, below, MARGIN_MM, above))
 
         def draw(placed: Placed) -> Canvas:
             return self.draw(figure.canvas(*placed), step=0)
 
-        return Stack(
-            self.job, figure, draw, [strip.graph], strip.stations, projected=True, height_weight=0.3
-        ).plans
-
-    def _plans_alone(self, cells: Sequence[Box]) -> Iterator[Plan]:
-        frame = layout.frame(self.job.options.paper)
-
-        def draw(placed: Placed) -> list[Canvas]:
-            return [self.draw(self.figure.canvas(*placed), step=0)]
-
-        for score, (cell, scale) in layout.fit_one(self.figure, cells):
-            legibility = balance.legibility(frame, self.figure, scale)
-            yield Plan(score, legibility, str(scale), partial(draw, (cell, scale)))
+        shown, stations = ([strip.graph], strip.stations) if strip else ([], {})
+        stack = Stack(self.job, figure, draw, shown, stations, projected=True, height_weight=0.3)
+        return stack.plans
 
     def draw(self, canvas: Canvas, step: int) -> Canvas:
         """Draw the structure's outline and supports as given, and its fall in `step`."""

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -23,8 +23,8 @@ from output.drawing.canvas import Canvas
 from output.drawing.style import Ink
 from output.job import Job
 from output.page.blocks import TextBlock
-from output.page.compose import Draft, drafts
-from output.page.layout import NoRoom, Planner
+from output.page.compose import Draft, best_of, drafts
+from output.page.layout import Planner
 from output.sheets.masonry import elevation as masonry_elevation
 from output.sheets.masonry.diagrams import (
     GIVEN_STEP,
@@ -35,7 +35,6 @@ from output.sheets.masonry.diagrams import (
 )
 from output.sheets.masonry.graphs import StripGraph, factor_graph, thrust_graph
 from output.sheets.masonry.mechanism import MechanismDiagram
-from output.sheets.masonry.tables import hinge_table
 from output.sheets.masonry.text import MasonryText
 from output.text.figures import amount, number
 from output.text.language import say
@@ -97,21 +96,14 @@ def _drafts(
     The graph of a train's collapse factor then goes with the mechanism.
     """
     job, mechanism = diagrams.job, diagrams.mechanism
+    sheet = partial(drafts, job, name, subject, blocks)
+    together = partial(sheet, headline.above(diagrams.plans))
     if mechanism is None:
-        return drafts(job, name, subject, blocks, headline.above(diagrams.plans))
-    with suppress(NoRoom):
-        together = drafts(job, name, subject, blocks, headline.above(diagrams.plans))
-        plan = together[0].page.plan
-        if plan and plan.legibility >= 1:
-            return together
+        return together()
     moved = diagrams.strip if diagrams.strip and diagrams.strip.required else None
     rest = replace(diagrams, mechanism=None, strip=None if moved else diagrams.strip)
-    first, *tables = drafts(job, name, subject, blocks, headline.above(rest.plans))
-    subject = say("{subject}: mechanism", subject=subject)
-    hinges = hinge_table(diagrams.structure, mechanism.collapse, job.notation)
-    blocks = [replace(hinges, gives_way=0)]
-    planner = headline.above(mechanism.planner(moved))
-    return [first, *drafts(job, f"{name}.mechanism", subject, blocks, planner), *tables]
+    apart = partial(sheet, headline.above(rest.plans), headline.above(mechanism.planner(moved)))
+    return best_of([together, apart])
 
 
 def governing_versions(

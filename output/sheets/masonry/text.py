@@ -15,6 +15,7 @@ from output.job import Job
 from output.page.blocks import (
     GIVEN,
     NOTES,
+    RESULTS,
     Column,
     Part,
     Sample,
@@ -50,6 +51,10 @@ def _paragraphs(findings: Iterable[Finding]) -> list[Part]:
     return [
         prose(finding.text, Ink.BLACK if finding.is_good else Ink.WARNING) for finding in findings
     ]
+
+
+def _results(parts: Sequence[Part]) -> TextBlock:
+    return TextBlock(say("Results"), parts, gives_way=RESULTS)
 
 
 def _unchecked(finding: Finding) -> str:
@@ -171,7 +176,7 @@ class MasonryText:
             self._legend(diagrams, entries),
             *abutment_tables(assessment, self.job.notation),
             self._assumptions(),
-            TextBlock(say("Results"), _paragraphs(findings)),
+            _results(_paragraphs(findings)),
         ]
 
     def _dead_load_steps(self, diagrams: MasonryDiagrams) -> list[str]:
@@ -218,7 +223,7 @@ class MasonryText:
             self._legend(diagrams, entries),
             hinge_table(structure, collapse, self.job.notation),
             self._assumptions(),
-            TextBlock(say("Results"), [table(factors), *_paragraphs(findings)]),
+            _results([table(factors), *_paragraphs(findings)]),
         ]
 
     def _collapse_steps(self, name: str | None, sweep: Sweep | None) -> list[str]:
@@ -270,5 +275,5 @@ class MasonryText:
             lesson.own_line_notes(diagrams, steps, chosen.H),
             self._legend(diagrams, [(style.RESULT, say("Line of thrust"))]),
             self._assumptions(),
-            TextBlock(say("Results"), _paragraphs([self._words.own_line(name)])),
+            _results(_paragraphs([self._words.own_line(name)])),
         ]

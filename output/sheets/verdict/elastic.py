@@ -1,8 +1,8 @@
 """The verdict sheet's diagrams for an elastic arch: the governing load, and the edge stresses."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cached_property
 
 import numpy as np
 
@@ -29,13 +29,11 @@ from output.diagrams.graphs import Graph
 from output.diagrams.stacked import Baseline, Stack
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
-from output.drawing.paper import Box
 from output.drawing.scales import Figure
 from output.drawing.style import Ink
 from output.job import Job
-from output.page import balance, layout
 from output.page.blocks import GIVEN, Sample, TextBlock, arrow_sample, facts, legend
-from output.page.layout import Placed, Plan, Planner
+from output.page.layout import Placed, Planner
 from output.text.figures import amount, short
 from output.text.language import say
 from output.text.lettering import plain
@@ -160,14 +158,12 @@ class GoverningView:
         # A large displacement is drawn at its true size, which the margins might not hold.
         shapes = [] if self._governing.buckles else self._shapes
         covers = elevation.covered(arch, *carried, *(s.points + s.displacement for s in shapes))
-        return Figure(say("Elevation"), covers, self.job.lengths, margins, role="structure")
+        return elevation.figure(say("Elevation"), covers, self.job.lengths, margins)
 
     def versions(self) -> list[tuple[list[TextBlock], Planner]]:
         """The blocks and the planner with all graphs, with the last only, and with none."""
-        counts = range(len(self._graphs), 0, -1)
-        with_graphs = [self._graphs[-count:] for count in counts]
-        versions = [(self._blocks(shown), self._stack(shown).plans) for shown in with_graphs]
-        return [*versions, (self._blocks([]), self._plans_without_graphs)]
+        choices = [self._graphs[first:] for first in range(len(self._graphs) + 1)]
+        return [(self._blocks(shown), self._stack(shown).plans) for shown in choices]
 
     def _stack(self, shown: Sequence[Graph]) -> Stack:
         arch = self.job.analysis.arch
@@ -186,16 +182,6 @@ class GoverningView:
             height_weight=0.5,
             importance=0.6,
         )
-
-    def _plans_without_graphs(self, cells: Sequence[Box]) -> Iterator[Plan]:
-        frame = layout.frame(self.job.options.paper)
-
-        def draw(placed: Placed) -> list[Canvas]:
-            return [self._draw(placed)]
-
-        for score, (cell, scale) in layout.fit_one(self.figure, cells):
-            legibility = balance.legibility(frame, self.figure, scale)
-            yield Plan(score, legibility, str(scale), partial(draw, (cell, scale)))
 
     @cached_property
     def _shapes(self) -> list[_DeflectedMember]:

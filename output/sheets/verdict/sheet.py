@@ -19,8 +19,8 @@ from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
 from output.drawing.style import Ink
 from output.job import Job
-from output.page.blocks import LEGEND, NOTES, Part, TextBlock
-from output.page.compose import Draft, best_drafts
+from output.page.blocks import LEGEND, NOTES, TABLE, Part, TextBlock
+from output.page.compose import Draft, best_of, drafts
 from output.page.setter import Setter
 from output.sheets.masonry import sheet as masonry_sheet
 from output.sheets.verdict.elastic import GoverningView
@@ -45,8 +45,12 @@ def lay_out(job: Job) -> list[Draft]:
     else:
         versions = GoverningView(job, governing).versions()
     checks, headline = _check_blocks(job.checks), Headline(job.checks)
-    whole = [([*checks, *blocks], headline.above(planner)) for blocks, planner in versions]
-    return best_drafts(job, "verdict", say("Verdict"), whole)
+    options = (
+        partial(drafts, job, "verdict", say("Verdict"), [*checks, *blocks], headline.above(planner))
+        for blocks, planner in versions
+    )
+    # The verdict would rather lose a graph than take a second sheet.
+    return best_of(options, may_move=TABLE)
 
 
 def _check_blocks(checks: Sequence[Check]) -> list[TextBlock]:
