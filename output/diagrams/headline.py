@@ -1,6 +1,5 @@
 """The verdict in large type at the top left of a sheet, with the reason that governs it."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
@@ -13,6 +12,7 @@ from output.drawing.paper import Box
 from output.drawing.style import Ink
 from output.page.layout import Plan, Planner
 from output.text import lettering, verdict_words
+from output.text.figures import unbroken
 from output.text.language import say
 from output.text.lettering import plain
 
@@ -20,14 +20,13 @@ from output.text.lettering import plain
 _WORD_MM, _REASON_MM, _LINE_MM = 8.0, 3.2, 4.8
 _ZOOMS = (800.0, 2.0), (560.0, 1.4)
 """Pairs of a width in millimetres, and how much larger the headline is in a wider cell."""
-_UNBREAKABLE = re.compile(r"\b[xy] = |\d (?=%|(?:[kM]?(?:N|Pa)|[cm]?m|ft|in|lb|kip|psi|kg|t)\b)")
 
 _wrapped = lru_cache(maxsize=64)(lettering.wrapped)
 
 
 def markup(text: str) -> str:
     """Plain text as markup, in which no line breaks after "x =" or before a number's unit."""
-    return _UNBREAKABLE.sub(lambda match: match[0].replace(" ", "\u00a0"), plain(text))
+    return unbroken(plain(text))
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from geometry.plane import Array, polar, vec
 from output.drawing import style
@@ -26,7 +27,7 @@ _SHADED_DOTS = 3.0
 _HATCH_SPACING_MM = 2.2
 
 
-def _region(outlines: Sequence[Array]) -> shapely.Geometry:
+def _region(outlines: Sequence[Array]) -> BaseGeometry:
     """The area inside any of the outlines, which may touch or cross themselves."""
     # Growing each part a little closes the seams between them.
     parts = [shapely.Polygon(outline).buffer(0).simplify(0.02) for outline in outlines]
@@ -39,7 +40,7 @@ def _scattered(columns: Array, rows: Array) -> Array:
     return (437.585 * np.sin(seeds)) % 1.0
 
 
-def _dots(region: shapely.Geometry, origin: Array) -> Array:
+def _dots(region: BaseGeometry, origin: Array) -> Array:
     """Points scattered evenly over a region, and more closely along its edge."""
     spacing = max(_DOT_SPACING_MM, math.sqrt(region.area / _MAX_DOTS))
     low, high = (np.reshape(region.bounds, (2, 2)) - origin) / spacing

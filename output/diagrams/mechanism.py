@@ -59,7 +59,7 @@ class Displaced:
         opening = max(abs(spins[link.second] - spins[link.first]) for link in linkage.links)
         slip = max(norm(linkage.slip(link)) for link in linkage.links)
         time = 1 / max(speed / (_MAX_MOVEMENT * size), opening / _MAX_OPENING, slip / self.max_slip)
-        return linkage.poses(time, _TOLERANCE * size)
+        return linkage.poses(float(time), _TOLERANCE * size)
 
     @cached_property
     def covers(self) -> Box:

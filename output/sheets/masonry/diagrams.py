@@ -34,7 +34,7 @@ from output.text.language import say
 # The numbers of the notes. A lesson reveals the marks in this order.
 GIVEN_STEP, LOADS_STEP, LINES_STEP, RESULT_STEP, TRAIN_STEP = 0, 1, 2, 3, 4
 
-_MIN_GRAPH_MM, _MAX_GRAPH_MM = 36.0, 62.0
+_MIN_GRAPH_MM, _MAX_GRAPH_MM = 40.0, 62.0
 _AXIS_MM = graphs.MARGIN_MM - 2.0
 _GRAPH_BONUS = 0.2
 """What room for the graph adds to the score of a layout."""

@@ -109,7 +109,7 @@ class MechanismDiagram:
             return self.draw(figure.canvas(*placed), step=0)
 
         shown, stations = ([strip.graph], strip.stations) if strip else ([], {})
-        stack = Stack(self.job, figure, draw, shown, stations, projected=True, height_weight=0.3)
+        stack = Stack(self.job, figure, draw, shown, stations, projected=True, height_weight=1.0)
         return stack.plans
 
     def draw(self, canvas: Canvas, step: int) -> Canvas:
