@@ -9,7 +9,7 @@ from graphic.rounding import round_down
 from output.diagrams import elevation, graphs, load_arrows
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
-from output.drawing.scales import Figure, Scale
+from output.drawing.scales import Figure
 from output.drawing.style import Ink
 from output.job import Job
 from output.page.layout import Placed
@@ -18,11 +18,6 @@ from output.text.language import say
 
 _MAX_DRAWN_MM = 9.0
 """The maximum displacement is drawn no longer than this."""
-
-
-def exaggeration(maximum: float, scale: Scale, drawn_mm: float) -> float:
-    """The round factor at which the displacement `maximum` takes up to `drawn_mm`, or else 1."""
-    return max(round_down(drawn_mm * scale.per_mm / maximum), 1.0)
 
 
 def figure(job: Job, case: Case) -> Figure:

@@ -36,7 +36,7 @@ def test_the_masonry_sheet_lists_the_weight_of_each_stone():
     )
     file["material"]["unit_weight"] = 20.0
     sheet = first_sheet(file | {"masonry": {"voussoirs": 9}}, masonry.lay_out)
-    table = next(view for view in sheet.views if view.name == "Loads")
+    table = next(view for view in sheet.views if view.name == "Loads on the stones")
     assert [text.markup for text in texts(table.marks)].count(
         f"{20 * 0.6 * 5 * np.radians(120) / 9:.2f}"
     ) == 9

@@ -123,7 +123,7 @@ class MasonryDiagrams:
         reach = body.grown(0.15 * float(body.size.max()))
         points = np.vstack([body.corners, *(shown.line.points for shown in self.lines)])
         covers = Box.around(points[reach.holds(points)])
-        side, above = (9.0, 18.0) if self.overlay else (8.0, 6.0)
+        side, above = (7.0, 18.0 if self.overlay else 6.0)
         margins = (side, 15.5, side, above)
         return Figure(say("Elevation"), covers, self.job.lengths, margins, role="structure")
 
@@ -143,7 +143,7 @@ class MasonryDiagrams:
             Box.around(*points),
             self.job.forces,
             (14.0, below, 10.0, 11.0),
-            min_width_mm=70.0,
+            min_width_mm=66.0,
             role="forces",
         )
 
