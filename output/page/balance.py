@@ -63,6 +63,11 @@ def _forces_legibility(structure_area: float, forces: Figure, scale: Scale) -> f
     return kept(structure_area / area) if area else 1.0
 
 
+def is_measurable(figure: Figure, scale: Scale) -> bool:
+    """Whether a diagram is large enough for forces to be scaled off it."""
+    return figure.drawn_mm(scale) >= MEASURABLE_MM
+
+
 def size_score(figure: Figure, scale: Scale) -> float:
     """The logarithm of a diagram's size, less something for a scale that is awkward to read."""
     cost = 0.0 if scale.is_usual else _UNUSUAL_SCALE_COST
@@ -88,9 +93,9 @@ def second_scale(structure: Figure, scale: Scale, second: Figure, cell: Box) -> 
         math.sqrt(second.covers.area / (area * max(width * height, 1.0))),
     )
     scales = second.ladder.within(max(least_per_mm, modest_per_mm), 2)
-    measurable = [each for each in scales if second.drawn_mm(each) >= MEASURABLE_MM]
+    measurable = [each for each in scales if is_measurable(second, each)]
     if measurable or not scales:
         return max(measurable, key=lambda each: size_score(second, each), default=None)
     larger = second.ladder.within(least_per_mm, 8)
-    measurable = [each for each in larger if second.drawn_mm(each) >= MEASURABLE_MM]
+    measurable = [each for each in larger if is_measurable(second, each)]
     return measurable[-1] if measurable else larger[0]

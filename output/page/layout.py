@@ -326,6 +326,9 @@ def _splits(main: Figure, second: Figure, cells: Sequence[Box]) -> Iterator[tupl
             for scale in main.scales(main_cell, count=2):
                 if second_scale := balance.second_scale(main, scale, second, second_cell):
                     yield (main_cell, scale), (second_cell, second_scale)
+                is_cramped = not (second_scale and balance.is_measurable(second, second_scale))
+                if is_cramped and second_cell.top <= main_cell.bottom:
+                    yield from _with_spare_height(main, (main_cell, scale), second, second_cell)
         return
     cell = cells[0]
     for scale in main.scales(cell, count=5):
@@ -345,6 +348,17 @@ def _splits(main: Figure, second: Figure, cells: Sequence[Box]) -> Iterator[tupl
             spare = below.height - second_height
             upper, lower = cell.rows(height + 0.8 * spare, second_height + 0.2 * spare)
             yield (upper, scale), (lower, second_scale)
+
+
+def _with_spare_height(
+    main: Figure, main_place: Placed, second: Figure, cell: Box
+) -> Iterator[tuple[Placed, Placed]]:
+    """Place the second diagram in `cell`, grown by all the height that the main one can spare."""
+    main_cell, scale = main_place
+    level = main_cell.top - main.size(scale)[1]
+    cell = replace(cell, top=level)
+    if second_scale := balance.second_scale(main, scale, second, cell):
+        yield (replace(main_cell, bottom=level), scale), (cell, second_scale)
 
 
 def legible_mm(paper: str) -> float:

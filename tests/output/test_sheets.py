@@ -31,6 +31,9 @@ def test_the_set_of_files(folder):
         "mohr-circle",
         "influence-lines-1",
         "influence-lines-2",
+        "influence-lines-3",
+        "section-forces-own.tables",
+        "section-forces-lorry.tables",
     ]
     sheets += ["setting-out"]
     others = {

@@ -93,7 +93,9 @@ def test_a_worksheet_has_every_given_and_no_polygon(name):
 
 
 def test_the_caption_of_graphs_leaves_the_worksheet_with_them():
-    job = job_of(solved(arch_file(point(5.0), supports="three-hinged", rise=15.0)))
+    # At this scale the arch is so tall that no graph has room under it.
+    file = arch_file(point(5.0), supports="three-hinged", rise=15.0, sheet={"scale": 125})
+    job = job_of(solved(file))
     sheet = finish(job, influence_lines.lay_out(job)[0]).numbered(job, 1, 1)
     assert "Position of the load" in {view.name for view in sheet.views}
     assert [view.name for view in worksheets([sheet])[0].views if view.kind == "diagram"] == [
