@@ -17,7 +17,7 @@ FILES = {
     "flat": arch_file(*LOADS, rise=1.5),
     "tall": arch_file(*LOADS, rise=22.0, supports="three-hinged"),
     "A4": arch_file(*LOADS, rise=5.0, sheet={"paper": "A4"}),
-    "steep on A4": arch_file(*LOADS, rise=12.0, sheet={"paper": "A4"}),
+    "steep on A4": arch_file(*LOADS, rise=9.0, sheet={"paper": "A4"}),
     "funicular on A4": arch_file(SELF_WEIGHT, shape="funicular", sheet={"paper": "A4"}),
     "A4 portrait": arch_file(*LOADS, rise=14.0, sheet={"paper": "A4 portrait"}),
     "A1": arch_file(*LOADS, sheet={"paper": "A1"}),

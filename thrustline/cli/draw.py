@@ -47,7 +47,7 @@ def draw(
         typer.Option(metavar="NAME", help='A4 to A0, "ANSI A" to "ANSI E". Default: A3.'),
     ] = None,
     scale: Annotated[
-        str | None, typer.Option(metavar="1:N", help="Default: the largest round scale that fits.")
+        str | None, typer.Option(metavar="1:N", help="Default: a round scale that suits the paper.")
     ] = None,
     worksheet: Annotated[
         bool,

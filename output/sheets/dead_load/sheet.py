@@ -84,9 +84,7 @@ class _DeadLoadSheet:
         polygon = self.dead.mean.thrust_line
         covers = Box.around(polygon.load_line, polygon.pole, self.dead.true_line.pole)
         margins = (14.0, 6.0, 12.0, 11.0)
-        return Figure(
-            say("Force polygon"), covers, self.job.forces, margins, min_width_mm=70.0, role="forces"
-        )
+        return Figure(say("Force polygon"), covers, self.job.forces, margins, role="forces")
 
     def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
         """Yield the ways to fit the diagrams into `cells`. The graphs stand under the elevation."""
