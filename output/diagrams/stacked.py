@@ -208,6 +208,7 @@ def lay_out(
         first = replace(stack, graphs=())
         return drafts(job, name, subject, blocks, first.plans, stack.graph_plans)
 
+    in_projection: list[Callable[[], list[Draft]]]
     in_projection = [partial(one_sheet, True), halves] if projected else []
     return best_of([*in_projection, partial(one_sheet, False), graphs_alone])
 

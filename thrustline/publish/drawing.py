@@ -66,5 +66,5 @@ def _too_large(outcome: Outcome, planned: SheetSet) -> InputError:
     papers = other_papers(options.paper)
     paper = next((name for name in papers if fits(replace(options, paper=name))), None)
     fix = f'Use paper = "{paper}", or' if paper else "No paper of this series holds them;"
-    fix += " leave the scale out to get the largest that fits"
+    fix += " leave the scale out to get one that fits"
     return refuse(key, f"{what} do not fit on {options.paper}. {fix}")

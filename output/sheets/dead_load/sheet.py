@@ -34,7 +34,7 @@ from output.text.figures import amount
 from output.text.language import say
 
 _DETAIL_WIDTH_MM = 62.0
-_DETAIL_HEIGHT_MM = 50.0
+_DETAIL_HEIGHT_MM = 47.0
 """The room for the enlarged view of the pole, with its caption."""
 
 
