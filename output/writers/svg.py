@@ -16,10 +16,13 @@ import svgwrite
 from output.drawing.scene import Anchor, Circle, Mark, Path, Point, Scene, Text
 from output.drawing.style import Ink, Pen
 from output.text import lettering
+from output.text.direction import is_right_to_left
+from output.writers.web_fonts import FAMILY, font_faces
 
-# Every fallback is narrower than the font that the layout was measured with, so labels stay apart
-# where that font is missing.
-_FONTS = f"'{lettering.FONT}', 'Bitstream Vera Serif', Cambria, 'Times New Roman', serif"
+# Some programs ignore an embedded font. The fonts after it are narrower than the one that the
+# layout was measured with, so labels stay apart there too.
+_FONTS = f"'{lettering.FONT}', '{FAMILY}', Cambria, 'Times New Roman', serif"
+_MIRRORED: dict[Anchor, Anchor] = {"start": "end", "middle": "middle", "end": "start"}
 _FACTORY = svgwrite.Drawing(debug=False)
 
 
@@ -29,12 +32,12 @@ def files(title: str, sheets: Sequence[Scene]) -> dict[str, bytes]:
 
 
 def svg(sheet: Scene) -> str:
-    """The sheet as a whole SVG document."""
-    return f'<?xml version="1.0" encoding="utf-8"?>\n{inline_svg(sheet)}\n'
+    """The sheet as a whole SVG document, with its font embedded."""
+    return f'<?xml version="1.0" encoding="utf-8"?>\n{inline_svg(sheet, font_faces([sheet]))}\n'
 
 
-def inline_svg(sheet: Scene) -> str:
-    """The sheet as an <svg> element alone, to stand inside a page."""
+def inline_svg(sheet: Scene, css: str = "") -> str:
+    """The sheet as an <svg> element alone, to stand inside a page. `css` goes into it."""
     width, height = f"{sheet.width_mm:g}", f"{sheet.height_mm:g}"
     drawing = svgwrite.Drawing(
         size=(f"{width}mm", f"{height}mm"), viewBox=f"0 0 {width} {height}", debug=False
@@ -43,11 +46,15 @@ def inline_svg(sheet: Scene) -> str:
         {
             "xmlns:inkscape": "http://www.inkscape.org/namespaces/inkscape",
             "font-family": _FONTS,
+            # Or else a browser rounds the width of each letter to whole pixels.
+            "text-rendering": "geometricPrecision",
             "stroke-linecap": "round",
             "stroke-linejoin": "round",
         }
     )
     drawing.set_desc(title=sheet.title)
+    if css:
+        drawing.embed_stylesheet(css)
     # Every layer holds this placeholder, which is replaced by the layer's marks at the end.
     placeholder = drawing.g(id=_slot(0))
     frame = _layer(drawing, "Frame")
@@ -83,7 +90,12 @@ def _element(mark: Mark, sheet: Scene) -> str:
     if isinstance(mark, Text):
         faces, words = _runs(mark.markup)
         x, y = _pairs([mark.at], sheet.height_mm).split(",")
-        form = _text(faces, mark.size_mm, mark.anchor, mark.ink, mark.bold, sheet.coloured)
+        anchor = mark.anchor
+        if is_right_to_left(mark.markup):
+            # Inkscape ignores isolates, and would put the words around a number in the wrong order.
+            tags += ' direction="rtl"'
+            anchor = _MIRRORED[anchor]
+        form = _text(faces, mark.size_mm, anchor, mark.ink, mark.bold, sheet.coloured)
         return form.format(x, y, *words, tags=tags)
     kind, values = _geometry(mark, sheet.height_mm)
     return _shape(kind, mark.pen, mark.fill, sheet.coloured).format(*values, tags=tags)
