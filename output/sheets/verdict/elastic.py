@@ -11,13 +11,12 @@ from geometry.ring import extrados, intrados
 from graphic.constructions.case import Case
 from graphic.elastic.section_forces import Quantity
 from graphic.elastic.stress_check import EDGES, Fibres
-from graphic.rounding import first_maximum
+from graphic.rounding import first_maximum, round_down
 from graphic.stability.displaced import Displaced
 from graphic.tied.analysis import MemberCase
 from graphic.traffic.envelopes import Position
 from graphic.verdict import Governing
 from output.diagrams import (
-    deflection,
     elevation,
     graphs,
     load_arrows,
@@ -218,10 +217,9 @@ class GoverningView:
         maximum = _max_displacement(self._shapes)
         magnification, title = 0.0, None
         if maximum:
-            if self._governing.buckles:
-                magnification = _MAX_DISPLACEMENT_MM * scale.per_mm / maximum
-            else:
-                magnification = deflection.exaggeration(maximum, scale, _MAX_DISPLACEMENT_MM)
+            magnification = round_down(_MAX_DISPLACEMENT_MM * scale.per_mm / maximum)
+            if not self._governing.buckles:
+                magnification = max(magnification, 1.0)
             title = self._title(magnification)
         canvas = self.figure.canvas(cell, scale, title)
         elevation.draw_arch(canvas, self._case.arch)
