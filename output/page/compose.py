@@ -65,11 +65,11 @@ def drafts(
     return sheets + overflow(job, name, subject, moved, blocks)
 
 
-def best_of(options: Iterable[Callable[[], list[Draft]]]) -> list[Draft]:
+def best_of(options: Iterable[Callable[[], list[Draft]]], may_move: int = GIVEN) -> list[Draft]:
     """The best of some ways to lay out one subject, which come in order of preference.
 
-    The first that keeps the rules of balance, with its notes and legend in place, is taken at once.
-    Raises NoRoom if none fits.
+    The first that keeps the rules of balance, with every block in place that gives way less
+    than `may_move`, is taken at once. Raises NoRoom if none fits.
     """
     tried = []
     for option in options:
@@ -80,7 +80,7 @@ def best_of(options: Iterable[Callable[[], list[Draft]]]) -> list[Draft]:
         legibility = min(sheet.page.plan.rank[0] for sheet in sheets if sheet.page.plan)
         is_balanced = legibility >= balance.ADEQUATE
         moved = [block for sheet in sheets for block in sheet.moved]
-        if is_balanced and all(block.gives_way >= GIVEN for block in moved):
+        if is_balanced and all(block.gives_way >= may_move for block in moved):
             return sheets
         # More sheets are no use if a rule stays broken.
         merit = (1.0 if is_balanced else legibility) - 0.05 * len(sheets)
