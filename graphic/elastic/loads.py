@@ -1,6 +1,6 @@
 """The kinds of load: distributed forces, concentrated forces, imposed strains and settlements."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from itertools import pairwise
 from typing import Literal
@@ -123,23 +123,46 @@ class HungWeight(Load):
 
 @dataclass(frozen=True)
 class FillWeight(Load):
-    """The weight of `fill`, acting vertically on the extrados. `weight` is per elevation area."""
+    """The weight of `fill`, acting vertically on the extrados.
+
+    `weight` is per area of the elevation, and so is `surfacing_weight`, that of the top layer.
+    """
 
     fill: Fill
     weight: float
+    surfacing_weight: float = 0.0
+
+    @property
+    def _plain(self) -> list[tuple[Fill, float]]:
+        """Fills of one weight each, whose sum is this load."""
+        if not self.fill.surfacing:
+            return [(self.fill, self.weight)]
+        excess = self.weight - self.surfacing_weight
+        return [(self.fill, self.surfacing_weight), (self.fill.below_surfacing, excess)]
+
+    def layers(self) -> list[tuple[Callable[[Array], Array], float]]:
+        """The load as a sum of plain layers, each from the extrados up to its own surface.
+
+        Each is given as y of that surface at any x, and a weight per area of the elevation. The
+        first reaches the road. The weight of the second is negative if the surfacing is heavier.
+        """
+        return [(fill.surface, weight) for fill, weight in self._plain]
 
     def breaks(self, ring: Ring) -> Array:
-        return self.fill.edges(ring)
+        return np.concatenate([fill.edges(ring) for fill, _ in self._plain])
 
     def spread(self, ring: Ring, places: Places, sizes: Sizes) -> Array:
-        return self._weigh(*self.fill.strips(ring, places, sizes))
+        layers = [_weigh(weight, *fill.strips(ring, places, sizes)) for fill, weight in self._plain]
+        return np.sum(layers, axis=0)
 
     def concentrated(self, ring: Ring) -> tuple[Array, Array]:
-        s, area, x = self.fill.over_corners(ring)
-        return s, self._weigh(area, x)
+        layers = [(weight, *fill.over_corners(ring)) for fill, weight in self._plain]
+        forces = [_weigh(weight, area, x) for weight, _, area, x in layers]
+        return np.concatenate([s for _, s, _, _ in layers]), np.vstack(forces)
 
-    def _weigh(self, area: Array, x: Array) -> Array:
-        return force(vec(0.0, -self.weight * area), vec(x, 0.0))
+
+def _weigh(weight: float, area: Array, x: Array) -> Array:
+    return force(vec(0.0, -weight * area), vec(x, 0.0))
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -68,8 +68,10 @@ class Deck:
                 weights = load.unit_weight * self.width * area
                 return self._weights(stonework.owners, weights, centroid)
             case FillWeight():
-                area, centroid = stonework.fill(partial(load.fill.surface, self.ring))
-                return self._weights(stonework.owners, load.weight * area, centroid)
+                layers = [(weight, *stonework.fill(top)) for top, weight in load.layers()]
+                return np.sum(
+                    [self._weights(stonework.owners, w * area, at) for w, area, at in layers], 0
+                )
             case PointLoad():
                 return self._point(load, live)
             case LineLoad():

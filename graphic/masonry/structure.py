@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -63,18 +63,19 @@ class Structure:
         """The top of the ring, where loads bear. Its surface is that of the highest fill."""
         highest = max(
             (load.fill for _, load in self._fills),
-            key=lambda fill: fill.left + fill.right,
+            key=lambda fill: fill.at_crown(self.ring),
             default=None,
         )
-        surface = partial(highest.surface, self.ring) if highest else None
+        surface = highest.surface if highest else None
         return Deck(self.ring, self.stonework, self.width, surface, self.spread)
 
     @cached_property
     def footings(self) -> tuple[Footing, ...]:
         """The abutments with the fill that stands on them, the left one first."""
         fills = [
-            (partial(load.fill.surface, self.ring), factor * load.weight)
+            (surface, factor * weight)
             for factor, load in self._fills
+            for surface, weight in load.layers()
         ]
         ordered = sorted(self.abutments, key=lambda abutment: abutment.block.side)
         return tuple(Footing(each, self.deck, fills) for each in ordered)

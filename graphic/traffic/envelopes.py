@@ -47,7 +47,8 @@ class Traffic:
     one of `temperatures` acts at a time, with either sign. `allowable` decides which stress is the
     worst.
 
-    Where the spacing may vary, `other_behind` holds the further values of `behind` to try. Unless
+    Where the spacing may vary, `other_behind` holds the further values of `behind` to try. With
+    `any_between` they are steps through a range, in which one spacing may have any value. Unless
     `clear` is None, the uniform load keeps off the train, and that far from its end axles.
 
     The loads include all factors. `weight` is the sum of the whole vehicle's axles without them,
@@ -62,6 +63,7 @@ class Traffic:
     wanted: Mapping[str, Wanted] = field(default_factory=dict)
     allowable: Allowable | None = None
     other_behind: tuple[tuple[float, ...], ...] = ()
+    any_between: bool = False
     clear: float | None = None
     weight: float = 0.0
     effective_width: float | None = None
@@ -70,7 +72,9 @@ class Traffic:
     def variants(self) -> list["Traffic"]:
         """A traffic of fixed spacing for each spacing that is to be tried."""
         every = (self.behind, *self.other_behind)
-        return [replace(self, behind=behind, other_behind=()) for behind in every]
+        return [
+            replace(self, behind=behind, other_behind=(), any_between=False) for behind in every
+        ]
 
     @property
     def headings(self) -> tuple[Heading, ...]:

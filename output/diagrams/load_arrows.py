@@ -34,7 +34,11 @@ def _fill_outlines(ring: Ring, loads: LoadCase) -> list[Array]:
         first_rightmost = np.argmax(edge[:, 0])
         underside = edge[last_leftmost : first_rightmost + 1]
         x, y = underside.T
-        surface = np.maximum(fill.surface(ring, x), y)
+        kinks = fill.kinks[(fill.kinks > x[0]) & (fill.kinks < x[-1])]
+        before = np.maximum.accumulate(x).searchsorted(kinks)
+        underside = np.insert(underside, before, vec(kinks, np.interp(kinks, x, y)), axis=0)
+        x, y = underside.T
+        surface = np.maximum(fill.surface(x), y)
         outlines.append(np.vstack([vec(x, surface), underside[::-1]]))
     return outlines
 

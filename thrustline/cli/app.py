@@ -9,7 +9,7 @@ from typer.core import TyperGroup
 from thrustline._version import __version__
 from thrustline.cli.terminal import CRASHED, crash_report, print_error, spell_out_symbols
 
-COMMANDS = ("draw", "lesson", "solve", "check", "new", "serve", "schema", "tables")
+COMMANDS = ("draw", "lesson", "solve", "check", "new", "serve", "schema", "tables", "vehicles")
 """Each is the function of that name in the module of that name, which is loaded when it is run."""
 
 

@@ -13,6 +13,7 @@ from thrustline.common.errors import choose_from
 from thrustline.common.limits import (
     NAME_CHARACTERS,
     POLYLINE_POINTS,
+    ROAD_POINTS,
     SURVEY_POINTS,
     TEXT_CHARACTERS,
 )
@@ -131,6 +132,13 @@ def _intensity(value: object, info: ValidationInfo) -> tuple[object, ...]:
     return tuple(quantity(item, Dimension.LINE_LOAD, _units(info)) for item in values)
 
 
+def _level(value: object, info: ValidationInfo) -> tuple[object, ...]:
+    if isinstance(value, list) and any(isinstance(item, list) for item in value):
+        return _rows(value, Dimension.LENGTH, "[x, y]", 2, _units(info), ROAD_POINTS)
+    ends: Any = pair(Dimension.LENGTH, "[left, right], or points as [[x, y], [x, y], ...]").func
+    return tuple(ends(value, info))
+
+
 def count(least: int, most: int) -> Callable[[object], int]:
     """A function that returns a whole number from `least` to `most`, or raises ValueError."""
 
@@ -243,6 +251,7 @@ Degrees = Annotated[float, measure(Dimension.DEGREES)]
 Ratio = Annotated[float, measure(Dimension.RATIO)]
 Factor = Annotated[float, measure(Dimension.RATIO, positive=True)]
 LeftAndRight = Annotated[tuple[float, float], pair(Dimension.LENGTH, "[left, right]")]
+Level = Annotated[tuple[Any, ...], PlainValidator(_level)]
 Points = Annotated[tuple[tuple[float, float], ...], PlainValidator(_points)]
 PointsWithDepth = Annotated[tuple[tuple[float, ...], ...], PlainValidator(_points_with_depth)]
 Words = Annotated[tuple[str, ...], PlainValidator(_words)]

@@ -12,7 +12,6 @@ from graphic.elastic.loads import LoadCase
 from graphic.elastic.stress_check import Allowable
 from graphic.traffic.envelopes import Traffic
 from thrustline.common.errors import adding_warnings, refuse
-from thrustline.common.units import Units
 from thrustline.inputs.checking import check
 from thrustline.inputs.document import Document
 from thrustline.kinds.arch.build import schema, size_limits
@@ -74,7 +73,7 @@ def assemble(
         parts=parts_of(file),
         rebuild=partial(assemble, document, file, survey),
         title=file.title,
-        units=Units(file.units.length, file.units.force),
+        units=file.bare_units,
         survey=survey,
         arch=arch,
         form=form,

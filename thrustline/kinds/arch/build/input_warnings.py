@@ -4,16 +4,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from geometry.fill import Fill
 from geometry.ring import extrados
 from graphic.elastic.arch import Arch
 from thrustline.common.errors import SafetyWarning
 from thrustline.common.units import Dimension, Units, size_of
 from thrustline.kinds.arch.build import schema
+from thrustline.kinds.arch.build.fill import fill_up_to
 from thrustline.kinds.arch.build.hooks import BuildHooks
 from thrustline.kinds.arch.build.loads import case_factors
 from thrustline.kinds.arch.build.model import ArchModel
-from thrustline.kinds.arch.build.places import locate
+from thrustline.kinds.arch.build.places import locate, springings
 from thrustline.kinds.arch.build.traffic import base
 
 # In newtons, metres and kelvins: generous bounds on what arches are built of.
@@ -24,6 +24,7 @@ _USUAL = {
     ),
     "bearing": (Dimension.STRESS, 2e4, 1e8, "300 kPa"),
     "unit_weight": (Dimension.UNIT_WEIGHT, 5e2, 2e5, "24 kN/m3"),
+    "surfacing_weight": (Dimension.UNIT_WEIGHT, 5e2, 2e5, "23 kN/m3"),
     "expansion": (Dimension.EXPANSION, 1e-7, 3e-4, "1e-5 /K"),
 }
 
@@ -127,6 +128,7 @@ def _load_warnings(load: schema.LoadTable, arch: Arch, units: Units, place: str)
     match load:
         case schema.FillTable():
             yield from unusual_value(place, "unit_weight", load.unit_weight, units)
+            yield from unusual_value(place, "surfacing_weight", load.surfacing_weight, units)
             yield from _low_fill(load, arch, place)
         case schema.LineLoadTable(start=None, end=None):
             yield from _unloaded_overhang(load, arch, place)
@@ -154,19 +156,25 @@ def _load_warnings(load: schema.LoadTable, arch: Arch, units: Units, place: str)
 def _low_fill(load: schema.FillTable, arch: Arch, place: str) -> Iterator[str]:
     axis = arch.axis
     top = axis.turns.y.max()
-    if max(load.level) < (axis.turns.y.min() + top) / 2:
+    fill = fill_up_to(load.level, springings(axis), place)
+    if max(y for _, y in fill.points) < (axis.turns.y.min() + top) / 2:
         yield (
             f"{place} level: the fill reaches less than half way up the arch, which rises to "
             f"y = {axis.written(top)}. level is the y of the surface, not the depth of cover."
         )
         return
     x, y = arch.ring.edge(extrados)[1].T
-    uncovered = x[y > Fill(*load.level).surface(arch.ring, x) + 1e-4 * axis.span]
+    uncovered = x[y > fill.surface(x) + 1e-4 * axis.span]
     if len(uncovered):
         yield (
             f"{place} level: the ring rises through the surface of the fill from "
             f"x = {axis.written(uncovered.min())} to {axis.written(uncovered.max())}, "
             "and has no fill there. If that is not intended, give the y of the road."
+        )
+    elif load.surfacing and (cover := fill.at_crown(arch.ring)) < load.surfacing - 1e-4 * axis.span:
+        yield (
+            f"{place} surfacing: it is thicker than the {axis.written(cover)} between the road "
+            "and the crown. It lies under level, which is the y of the finished road."
         )
 
 

@@ -6,15 +6,14 @@ from typing import assert_never
 
 import numpy as np
 
-from geometry.fill import Fill
 from graphic.elastic import loads
 from graphic.elastic.arch import Arch, Tie
-from graphic.elastic.loading import Loading
 from graphic.elastic.loads import Load, Part
 from graphic.tied.frame import Frame
 from thrustline.common.errors import refuse
 from thrustline.kinds.arch.build import schema
-from thrustline.kinds.arch.build.places import locate, on_span
+from thrustline.kinds.arch.build.fill import check_cover, fill_up_to, fill_weight
+from thrustline.kinds.arch.build.places import locate, on_span, springings
 
 _OnEveryMember = schema.SelfWeightTable | schema.TemperatureTable | schema.ShrinkageTable
 
@@ -140,18 +139,8 @@ def _single_load(table: schema.SingleLoad, file: schema.ArchFile, arch: Arch, pl
 
 
 def _fill(table: schema.FillTable, file: schema.ArchFile, arch: Arch, place: str) -> Load:
-    width = table.width or file.section.width
-    if width is None:
-        problem = "the section is a profile, so say what width of fill it carries"
-        raise refuse(f"{place} width", f"{problem}. Add this key")
-    load = loads.FillWeight(Fill(*table.level), table.unit_weight * width)
-    if not Loading(arch.ring, ((1.0, load),)).magnitude:
-        top = arch.axis.written(arch.ring.outline[:, 1].max())
-        raise refuse(
-            f"{place} level",
-            "the surface lies below the extrados, so there is no fill. Give its y, not its depth; "
-            f"the top of the arch is at y = {top}",
-        )
+    load = fill_weight(table, file.bare_units, file.section.width, springings(arch.axis), place)
+    check_cover(table, load.fill, arch.ring, place)
     return load
 
 
@@ -185,7 +174,7 @@ def _columns(table: schema.ColumnsTable, arch: Arch, place: str) -> list[Load]:
         problem = f"{len(table.x)} columns have {len(table.down)} loads"
         raise refuse(f"{place} down", f"{problem}. Give one, or one each")
     x = np.array([on_span(arch.axis, each, f"{place} x") for each in table.x])
-    top = Fill(*table.level).surface(arch.ring, x)
+    top = fill_up_to(table.level, springings(arch.axis), place).surface(x)
     height = np.maximum(top - arch.ring.extrados_over(x), 0)
     if not height.any():
         problem = "the deck lies below the extrados at every column"

@@ -14,6 +14,11 @@ from thrustline.common.errors import refuse
 from thrustline.kinds.arch.build import schema
 
 
+def springings(axis: Axis) -> tuple[float, float]:
+    """The x of the left springing and of the right."""
+    return float(axis.left[0]), float(axis.right[0])
+
+
 def on_span(axis: Axis, x: float, place: str) -> float:
     """`x`, clipped to the arch. It may miss an end only by rounding or by a survey's smoothing."""
     low, high = axis.reach

@@ -20,6 +20,7 @@ from geometry.axis import Side
 from graphic.elastic.arch import Supports
 from graphic.elastic.loads import Part
 from graphic.elastic.section_forces import Quantity
+from graphic.traffic.vehicles import VEHICLES, vehicle_named
 from thrustline.common import limits
 from thrustline.common.errors import choose_from
 from thrustline.common.units import LENGTHS, Dimension, Units, quantity
@@ -152,9 +153,16 @@ class SelfWeightTable(_Load):
 
 class FillTable(_Load):
     type: Literal["fill"]
-    level: f.LeftAndRight
+    level: f.Level
     unit_weight: f.UnitWeight
     width: f.Size | None = None
+    surfacing: f.Length = 0.0
+    surfacing_weight: f.UnitWeight | None = None
+
+    @property
+    def has_points(self) -> bool:
+        """Whether `level` holds the points of a road, and not its y over the two springings."""
+        return isinstance(self.level[0], tuple)
 
 
 class Place(Table):
@@ -235,15 +243,31 @@ def _governing(value: Any, info: ValidationInfo) -> tuple[PositionTable, ...]:
     return tuple(PositionTable.model_validate(item, context=info.context) for item in items)
 
 
+def _vehicle(value: Any) -> str:
+    vehicle = vehicle_named(value) if isinstance(value, str) else None
+    if vehicle is None:
+        raise ValueError(f"{value!r:.60} is not a known vehicle. {choose_from(value, VEHICLES)}")
+    return vehicle.name
+
+
 class TrafficTable(Table):
     name: f.Name = "traffic"
+    vehicle: Annotated[str, PlainValidator(_vehicle)] | None = None
     axles: Annotated[tuple[float, ...], f.several(Dimension.FORCE, positive=True, most=200)] = ()
     spacing: Annotated[tuple[float, ...], f.several(Dimension.LENGTH, positive=True, most=199)] = ()
-    uniform: f.ForcePerLength = 0.0
+    uniform: f.ForcePerLength | None = None
+    effective_width: f.Size | None = None
     factor: f.Factor = 1.0
     base: f.Names | None = None
     temperature: f.Names | None = None
     draw: Annotated[tuple[PositionTable, ...], PlainValidator(_governing)] | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _named_after_its_vehicle(cls, data: Any) -> Any:
+        if isinstance(data, dict) and (vehicle := vehicle_named(str(data.get("vehicle")))):
+            return {"name": vehicle.name} | data
+        return data
 
 
 def _places(value: Any, units: Units | None) -> tuple[Place, ...]:
@@ -423,6 +447,11 @@ class ArchFile(FileTable):
         if isinstance(data, dict) and "masonry" in data and isinstance(data.get("arch"), dict):
             return data | {"arch": {"supports": "fixed"} | data["arch"]}
         return data
+
+    @property
+    def bare_units(self) -> Units:
+        """The units of the file's bare numbers."""
+        return Units(self.units.length, self.units.force)
 
     @property
     def dead_case(self) -> str:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from geometry.stones.jointed import JointedRing
 from graphic.elastic.arch import Arch
 from graphic.traffic.envelopes import Traffic
+from graphic.traffic.vehicles import VEHICLES
 from thrustline.common import limits
 from thrustline.common.errors import at_most
 from thrustline.kinds.arch.build import schema
@@ -76,7 +77,8 @@ def _case_groups(file: schema.ArchFile) -> list[_CaseGroup]:
     for table in file.traffic:
         # The base is solved once, and then again with each governing position.
         count = 1 + _position_count(table)
-        groups.append(_CaseGroup(count, base_parts(file, table, cases), len(table.axles)))
+        axles = VEHICLES[table.vehicle].axles if table.vehicle else table.axles
+        groups.append(_CaseGroup(count, base_parts(file, table, cases), len(axles)))
     return groups
 
 
@@ -118,4 +120,6 @@ def _load_points(load: schema.LoadTable) -> int:
         return len(load.x)
     if isinstance(load, schema.LineLoadTable):
         return len(load.down)
+    if isinstance(load, schema.FillTable):
+        return len(load.level) - 1
     return 1

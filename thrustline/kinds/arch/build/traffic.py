@@ -1,11 +1,12 @@
 """From the checked [[traffic]] tables to moving loads."""
 
 from collections.abc import Mapping
-from itertools import accumulate
+from dataclasses import replace
 from typing import get_args
 
+from geometry.fill import Fill
 from graphic.elastic.arch import Arch
-from graphic.elastic.loads import ImposedStrain, LoadCase, Part
+from graphic.elastic.loads import FillWeight, ImposedStrain, LoadCase, Part
 from graphic.elastic.stress_check import Allowable
 from graphic.traffic.envelopes import Traffic, Wanted
 from output.text.figures import short
@@ -14,6 +15,7 @@ from thrustline.common.units import Dimension, Units, quantity
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.load_types import required_property
 from thrustline.kinds.arch.build.loads import CaseFactors, case_factors, known
+from thrustline.kinds.arch.build.moving_load import moving_load
 from thrustline.kinds.arch.build.places import section_at
 
 
@@ -31,15 +33,14 @@ def build_traffic(
             fix = "Give each traffic a name of its own"
             raise refuse(f"{place} name", f"{table.name!r} is in use already. {fix}")
         taken |= names
-        if table.uniform < 0:
-            raise refuse(f"{place} uniform", "it acts downwards. Give a positive force per length")
-        if not (table.axles or table.uniform):
-            raise refuse(place, "this traffic has no load. Give axles or uniform")
+        fill = _fill_under(file, table, arch, cases)
+        depth = fill.at_crown(arch.ring) if fill else 0.0
+        moving = moving_load(
+            table, file.bare_units, file.section.width, depth, arch.axis.span, place
+        )
         _check_base(file, table, f"{place} base")
-        traffic[table.name] = Traffic(
-            axles=tuple(table.factor * axle for axle in table.axles),
-            behind=_axle_offsets(table, arch, f"{place} spacing"),
-            uniform=table.factor * table.uniform,
+        traffic[table.name] = replace(
+            moving,
             base=tuple(term for name in base(file, table) for term in cases[name]),
             temperatures=_temperatures(file, table, arch, cases, f"{place} temperature"),
             wanted=positions,
@@ -72,21 +73,15 @@ def _check_base(file: schema.ArchFile, table: schema.TrafficTable, place: str) -
             )
 
 
-def _axle_offsets(table: schema.TrafficTable, arch: Arch, place: str) -> tuple[float, ...]:
-    """The distance of each axle behind the first."""
-    gaps = max(len(table.axles) - 1, 0)
-    if table.spacing and not gaps:
-        raise refuse(place, "it needs two axles or more. Remove it, or list them in axles")
-    spacing = table.spacing * gaps if len(table.spacing) == 1 else table.spacing
-    if len(spacing) != gaps:
-        if gaps > 1:
-            fix = f"Give the {gaps} distances between them, or one for all"
-        else:
-            fix = "Give the distance between them"
-        raise refuse(place, f"{len(table.axles)} axles have {len(spacing)} spacings. {fix}")
-    if sum(spacing) > 1000 * arch.axis.span:
-        raise refuse(place, "the train is more than 1000 spans long. Check the unit")
-    return tuple(accumulate(spacing, initial=0.0)) if table.axles else ()
+def _fill_under(
+    file: schema.ArchFile, table: schema.TrafficTable, arch: Arch, cases: Mapping[str, LoadCase]
+) -> Fill | None:
+    """The fill that the traffic runs on: the highest in its base, or failing that in any case."""
+    for names in (base(file, table), cases):
+        loads = (load for name in names for factor, load in cases.get(name, ()) if factor)
+        if fills := dict.fromkeys(load.fill for load in loads if isinstance(load, FillWeight)):
+            return max(fills, key=lambda fill: fill.at_crown(arch.ring))
+    return None
 
 
 def _temperatures(

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from graphic.verdict import Check, leading
 from output.text.verdict_words import in_order
-from thrustline.kinds.arch.checks import elastic, given, loads, theory_limits
+from thrustline.kinds.arch.checks import elastic, given, loads, theory_limits, traffic
 from thrustline.kinds.arch.checks.hooks import CheckHooks
 from thrustline.kinds.arch.checks.inspection import Inspection
 
@@ -23,8 +23,11 @@ def each_check(inspection: Inspection) -> Iterator[Check]:
     if inspection.checks_stresses:
         yield from theory_limits.checks(inspection)
         yield from loads.never_combined(inspection)
-    for part in inspection.model.parts_with(CheckHooks):
+    model = inspection.model
+    for part in model.parts_with(CheckHooks):
         yield from part.own_checks(inspection)
+    width = model.file.section.width
+    yield from traffic.effective_widths(model.file.traffic, model.traffic, width, model.units)
     yield from given.never_checked(inspection)
 
 

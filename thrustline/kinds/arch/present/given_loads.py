@@ -4,14 +4,22 @@ from collections.abc import Mapping
 from functools import partial
 from typing import assert_never
 
+import numpy as np
+
 from graphic.analysis import Analysis
 from graphic.elastic.loads import Part
+from graphic.traffic.envelopes import Traffic
+from graphic.traffic.vehicles import VEHICLES
 from output.diagrams.traffic_marks import in_words
-from output.text.figures import Notation, short
+from output.text.figures import Notation, listed, short
 from output.text.language import say
 from output.text.lettering import plain
+from thrustline.common.units import Units
 from thrustline.kinds.arch.build import schema
+from thrustline.kinds.arch.build.fill import surfacing_weight
+from thrustline.kinds.arch.build.moving_load import whole_load
 from thrustline.kinds.arch.build.traffic import base
+from thrustline.kinds.arch.checks.traffic import sharing
 from thrustline.kinds.arch.present.given_words import (
     capitalised,
     given_amount,
@@ -77,18 +85,26 @@ def _on(load: str, part: Part | None) -> str:
     }[part]
 
 
-def traffic_facts(file: schema.ArchFile, n: Notation) -> dict[str, str]:
-    """The axles, uniform load and factor of each traffic, by its name."""
+def traffic_facts(
+    file: schema.ArchFile, traffic: Mapping[str, Traffic], n: Notation
+) -> dict[str, str]:
+    """The axles, uniform load, factor and effective width of each traffic, by its name."""
     facts = {}
     for table in file.traffic:
+        whole = whole_load(table, file.bare_units)
         parts = []
-        if table.axles:
-            parts.append(_axles(table, n))
-        if table.uniform:
-            parts.append(say("{load} uniform", load=given_amount(table.uniform, _per_length(n))))
+        if table.vehicle:
+            standard = VEHICLES[table.vehicle].standard
+            parts.append(say("{vehicle} of {standard}", vehicle=table.vehicle, standard=standard))
+        if whole.axles:
+            parts.append(_axles(whole, n))
+        if whole.uniform:
+            parts.append(_uniform(whole, n))
         if table.factor != 1:
             parts.append(say("times {factor}", factor=short(table.factor)))
-        facts[table.name] = f"{plain(table.name)}: {'; '.join(parts)}"
+        parts.append(sharing(table, traffic[table.name], file.section.width, file.bare_units))
+        name = "" if table.name == table.vehicle else f"{plain(table.name)}: "
+        facts[table.name] = name + "; ".join(parts)
     return facts
 
 
@@ -96,22 +112,37 @@ def _per_length(n: Notation) -> str:
     return f"{n.force}/{n.length}"
 
 
-def _axles(table: schema.TrafficTable, n: Notation) -> str:
-    loads = with_unit(given_series(table.axles), n.force)
-    if len(table.axles) > 1:
-        axles = say("{count} axles of {loads}", count=len(table.axles), loads=loads)
-    else:
-        axles = say("an axle of {load}", load=loads)
-    if not table.spacing:
-        return axles
-    spacing = with_unit(given_series(table.spacing), n.length)
-    return say("{axles}, {spacing} apart", axles=axles, spacing=spacing)
+def _axles(whole: Traffic, n: Notation) -> str:
+    loads = with_unit(given_series(whole.axles), n.force)
+    if len(whole.axles) == 1:
+        return say("an axle of {load}", load=loads)
+    axles = say("{count} axles of {loads}", count=len(whole.axles), loads=loads)
+    return say("{axles}, {spacing} apart", axles=axles, spacing=with_unit(_gaps(whole), n.length))
+
+
+def _gaps(whole: Traffic) -> str:
+    """The spacings of the axles. One that varies is written as its range or its choices."""
+    layouts = np.diff([whole.behind, *whole.other_behind])
+    gaps = [list(dict.fromkeys(map(given_number, values))) for values in layouts.T]
+    if not whole.other_behind:
+        return given_series([each[0] for each in gaps], str)
+    if whole.any_between:
+        return listed(given_range((each[0], each[-1]), str) for each in gaps)
+    return listed("/".join(each) for each in gaps)
+
+
+def _uniform(whole: Traffic, n: Notation) -> str:
+    load = say("{load} uniform", load=given_amount(whole.uniform, _per_length(n)))
+    if whole.clear is None:
+        return load
+    distance = given_amount(whole.clear, n.length)
+    return say("{load}, {distance} clear of the end axles", load=load, distance=distance)
 
 
 def traffic_case_facts(file: schema.ArchFile, analysis: Analysis, n: Notation) -> dict[str, str]:
     """The loads that act with each traffic, and all the loads of each governing position."""
     cases = _cases(file, n)
-    moving = traffic_facts(file, n)
+    moving = traffic_facts(file, analysis.traffic, n)
 
     def named(name: str) -> str:
         return f"{plain(name)} ({cases[name]})" if name in cases else plain(name)
@@ -157,14 +188,33 @@ def _level(ends: tuple[float, ...], n: Notation) -> str:
     return symbol_equals("y", given_range(ends, partial(given_coordinate, n=n)), n)
 
 
+def _points(points: list[str]) -> str:
+    return " ".join(points if len(points) <= _MAX_POINTS else [*points[:_MAX_POINTS], "…"])
+
+
+def _road(level: tuple[tuple[float, float], ...], n: Notation) -> str:
+    points = [given_pair(given_coordinate(x, n), given_coordinate(y, n)) for x, y in level]
+    return say("a road through {points}", points=with_unit(_points(points), n.length))
+
+
 def _fill(load: schema.FillTable, n: Notation) -> str:
     weight = given_amount(load.unit_weight, unit_of_unit_weight(n))
-    level = _level(load.level, n)
-    if not load.width:
-        return say("fill of {weight} up to {level}", weight=weight, level=level)
-    width = given_amount(load.width, n.length)
+    level = _road(load.level, n) if load.has_points else _level(load.level, n)
+    text = say("fill of {weight} up to {level}", weight=weight, level=level)
+    if load.width:
+        width = given_amount(load.width, n.length)
+        text = say(
+            "fill of {weight}, {width} wide, up to {level}", weight=weight, width=width, level=level
+        )
+    if not load.surfacing:
+        return text
     return say(
-        "fill of {weight}, {width} wide, up to {level}", weight=weight, width=width, level=level
+        "{fill}, the top {thickness} being surfacing of {weight}",
+        fill=text,
+        thickness=given_amount(load.surfacing, n.length),
+        weight=given_amount(
+            surfacing_weight(load, Units(n.length, n.force)), unit_of_unit_weight(n)
+        ),
     )
 
 
@@ -210,11 +260,9 @@ def _point_load(load: schema.PointLoadTable, n: Notation) -> str:
 def _line_load(load: schema.LineLoadTable, n: Notation) -> str:
     if isinstance(load.down[0], tuple):
         points = [given_pair(given_coordinate(x, n), given_number(q)) for x, q in load.down]
-        if len(points) > _MAX_POINTS:
-            points[_MAX_POINTS:] = ["…"]
         return say(
             "line load through {points} in {length} and {load}",
-            points=" ".join(points),
+            points=_points(points),
             length=n.length,
             load=_per_length(n),
         )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
+from typing import Any
 
 from output.text.figures import Notation, both, coordinate, listed, short, trimmed
 from output.text.language import say
@@ -56,13 +57,13 @@ def given_places(symbol: str, values: Sequence[float], n: Notation) -> str:
     return symbol_equals(symbol, given_series(values, partial(given_coordinate, n=n)), n)
 
 
-def given_range(values: tuple[float, ...], written: Callable[[float], str] = given_number) -> str:
+def given_range(values: tuple[Any, ...], written: Callable[[Any], str] = given_number) -> str:
     """Two values as "first to last", or one if they are equal."""
     first, last = map(written, values)
     return first if values[0] == values[1] else say("{first} to {last}", first=first, last=last)
 
 
-def given_series(values: Sequence[float], written: Callable[[float], str] = given_number) -> str:
+def given_series(values: Sequence[Any], written: Callable[[Any], str] = given_number) -> str:
     """A list of values. If all are equal only one is written, and a long list is cut short."""
     if len(set(values)) == 1:
         return written(values[0])

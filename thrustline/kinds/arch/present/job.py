@@ -30,7 +30,7 @@ def make_job(result: Result, working: Working, options: Options) -> Job:
             options=replace(options, camber=model.camber),
             given=arch_facts(model, notation),
             given_loads=case_facts(file, notation) | traffic_case_facts(file, analysis, notation),
-            given_traffic=traffic_facts(file, notation),
+            given_traffic=traffic_facts(file, analysis.traffic, notation),
             sections=model.sections,
             influence_sections=model.influence_sections,
             allowable=model.allowable,

@@ -1,0 +1,68 @@
+"""What is assumed of each traffic: the width of bridge that shares its loads."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from graphic.traffic.envelopes import Traffic
+from graphic.traffic.vehicles import WHEEL_SPACING, WHEEL_SPREAD
+from graphic.verdict import Check, not_checked
+from output.text.figures import short
+from output.text.language import say, sentences
+from thrustline.common.units import Units
+from thrustline.kinds.arch.build import schema
+from thrustline.kinds.arch.build.moving_load import from_metres
+from thrustline.kinds.arch.checks import phrases
+
+
+def sharing(
+    table: schema.TrafficTable, traffic: Traffic, section_width: float | None, units: Units
+) -> str:
+    """The effective width, how it came about, and the section's share, as a phrase."""
+
+    def length(value: float) -> str:
+        return f"{short(value, 4)}\u00a0{units.length}"
+
+    width = traffic.effective_width
+    if width is None or section_width is None:
+        return say("all on the one section, which is a profile")
+    if table.effective_width:
+        text = say("effective width {width}, as given", width=length(width))
+    elif width == section_width:
+        text = say("effective width {width}, that of the section", width=length(width))
+    else:
+        fill = width - from_metres(WHEEL_SPACING + WHEEL_SPREAD, units)
+        text = say(
+            "effective width {width} = {wheels} between the wheels + {spread} + {fill} of fill",
+            width=length(width),
+            wheels=length(from_metres(WHEEL_SPACING, units)),
+            spread=length(from_metres(WHEEL_SPREAD, units)),
+            fill=length(fill),
+        )
+    if width == section_width:
+        return text
+    return say(
+        "{width}, so the section's {section} takes {share} times the loads",
+        width=text,
+        section=length(section_width),
+        share=short(section_width / width, 4),
+    )
+
+
+def effective_widths(
+    tables: Sequence[schema.TrafficTable],
+    traffic: Mapping[str, Traffic],
+    section_width: float | None,
+    units: Units,
+) -> Iterator[Check]:
+    """One entry that states the effective width of every traffic, if there is any."""
+    names: dict[str, list[str]] = {}
+    for table in tables:
+        text = sharing(table, traffic[table.name], section_width, units)
+        names.setdefault(text, []).append(table.name)
+    if not names:
+        return
+    texts = [say("How the loads are shared across the bridge is assumed.")]
+    texts += [f"{phrases.name_list(alike)}: {text}." for text, alike in names.items()]
+    is_narrow = section_width and section_width < from_metres(WHEEL_SPACING + WHEEL_SPREAD, units)
+    if is_narrow and any(table.vehicle and not table.effective_width for table in tables):
+        texts.append(say("If the section is a strip of a wider bridge, give effective_width."))
+    yield not_checked(say("effective width"), sentences(*texts))
