@@ -39,7 +39,7 @@ Paper = Annotated[
 ]
 
 Scale = Annotated[
-    str | None, typer.Option(metavar="1:N", help="Default: the largest round scale that fits.")
+    str | None, typer.Option(metavar="1:N", help="Default: a round scale that suits the paper.")
 ]
 
 
