@@ -11,7 +11,7 @@ import numpy as np
 
 import thrustline
 from graphic.masonry.assessment import Assessment
-from graphic.masonry.limits import Limits
+from graphic.blocks.limits import Limits
 from graphic.masonry.sweep import Sweep
 from graphic.traffic.envelopes import Traffic
 from thrustline.kinds.arch.masonry.results import masonry_result

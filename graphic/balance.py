@@ -16,7 +16,7 @@ from graphic.constructions.case import Case
 from graphic.elastic.loading import Loading
 from graphic.elastic.loads import LineLoad, PointLoad, point_forces
 from graphic.elastic.section_forces import SectionForces, at_sections, inside
-from graphic.masonry.joints import LineOfThrust
+from graphic.blocks.joints import LineOfThrust
 from graphic.plane.forces import force, moment_about
 from graphic.tied.analysis import MemberCase
 

@@ -14,10 +14,10 @@ from geometry.plane import RIGHT, UP, Array, norm, turned, unit, vec
 from graphic.elastic.loads import LoadCase
 from graphic.elastic.section_forces import at_sections
 from graphic.elastic.solution import Solution
-from graphic.masonry.joints import Joints, LineOfThrust
-from graphic.masonry.limits import Limits, magnitude
-from graphic.masonry.margin import GeometricFactorSolver, Nearest
-from graphic.masonry.programme import Infeasible
+from graphic.blocks.joints import Joints, LineOfThrust
+from graphic.blocks.limits import Limits, magnitude
+from graphic.blocks.margin import GeometricFactorSolver, Nearest
+from graphic.blocks.programme import Infeasible
 from graphic.masonry.structure import Structure
 from graphic.plane.forces import force
 

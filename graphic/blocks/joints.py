@@ -122,7 +122,7 @@ class LineOfThrust:
         """The maximum eccentricity: half the joint, less half the length needed to bear N."""
         return self.joints.half - self.N / self.joints.crushing / 2
 
-    @property
+    @cached_property
     def crushed_shares(self) -> Array:
         """The share of the strength that each joint needs, with a uniform stress about the line."""
         half = self.joints.half

@@ -1,8 +1,5 @@
-"""Limit analysis of masonry.
+"""The assessment of masonry bridges, by the limit analysis of `graphic.blocks`.
 
-By the safe theorem, an arch stands if some thrust line stays inside every joint.
-
-All quantities are in model units, with y up. A force is (right, up, clockwise moment about the
-origin), as in `graphic.plane.forces`. Most loads are held in cumulative form, called `carried`: one
-row for each joint, with the resultant of the loads between the left springing and that joint.
+A single ring is the simplest bridge. All quantities are in model units, with y up. A force is
+(right, up, clockwise moment about the origin), and a load has one such force for each block.
 """

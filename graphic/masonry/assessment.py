@@ -1,4 +1,4 @@
-"""The assessment of a masonry arch: thrust limits, factors of safety and abutments."""
+"""The assessment of a masonry bridge: thrust limits, factors of safety, collapse and supports."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -7,33 +7,37 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
-import numpy as np
-
 from geometry.axis import Side
 from geometry.plane import Array
+from geometry.stones.bridge import Barrel
+from graphic.blocks import proof
+from graphic.blocks.assembly import magnitude
+from graphic.blocks.dilation import non_dilating_factor
+from graphic.blocks.joints import LineOfThrust
+from graphic.blocks.limits import THRUST, Collapse, Limits
+from graphic.blocks.programme import Unbounded
 from graphic.elastic.loads import LoadCase
-from graphic.elastic.stress_check import minimum_factor
 from graphic.masonry.bases import BasePlacing, Bases, Bearing
-from graphic.masonry.joints import Contact, LineOfThrust
-from graphic.masonry.limits import THRUST, Collapse, Limits, magnitude
-from graphic.masonry.margin import GeometricFactorSolver, Nearest
-from graphic.masonry.own_line import Chosen, springing_thrust
-from graphic.masonry.programme import Unbounded
+from graphic.masonry.own_line import Chosen, line_through
+from graphic.masonry.ring_margin import RingMargin
 from graphic.masonry.structure import Structure
-from graphic.masonry.sweep import Sweep
+from graphic.masonry.sweep import Sweep, local_minima
 from graphic.rounding import denoised
 from graphic.traffic.envelopes import Traffic
 
 Fault = Literal["no line", "too thin", "slides", "crushes", "abutments"]
-ON_THE_AXIS = 1e-7
-"""A line that needs less than this share of each joint has an infinite geometric factor."""
+"""Why a structure does not stand. With "abutments", the rings would but a support does not."""
+
+_SLIDING_POSITIONS = 3
+_NEAR_THE_WORST = 1.25
+"""The non-dilating factor is found at that many local minima, up to this multiple of the lowest."""
 
 
 @dataclass(frozen=True, eq=False)
 class Masonry:
     """What is to be assessed: the structure, a named `live` case, traffic and the user's lines.
 
-    It passes if it stands with at least the two required factors, and its abutments hold.
+    It passes if it stands with at least the two required factors, and its supports hold.
     """
 
     structure: Structure
@@ -48,16 +52,13 @@ class Masonry:
 class Assessment:
     """The results of the limit analysis, each computed when first asked for.
 
-    The geometric factor of safety and the minimum depth are those of the ring alone. All else
-    includes the abutments. `like` is an assessment of the same stones with other joints, whose
+    The geometric factor of safety and the minimum depth are those of the rings alone. All else
+    includes the supports. `like` is an assessment of the same stones with other joints, whose
     traffic positions are reused.
     """
 
     masonry: Masonry
     like: "Assessment | None" = None
-    _factor_solver: GeometricFactorSolver = field(
-        default_factory=GeometricFactorSolver, init=False, repr=False
-    )
 
     @property
     def structure(self) -> Structure:
@@ -65,12 +66,36 @@ class Assessment:
 
     @cached_property
     def limits(self) -> Limits:
-        return Limits(self.structure.joints, self.structure.standing)
+        """Those of the whole structure, with any passive resistance."""
+        structure = self.structure
+        return Limits(structure.assembly, structure.standing, structure.springings)
+
+    @cached_property
+    def unaided(self) -> "Assessment | None":
+        """The assessment without passive resistance and backing, or None if there is neither."""
+        structure = self.structure
+        if not len(structure.assembly.resistances):
+            return None
+        without = replace(structure, soil=structure.soil.unaided)
+        return Assessment(replace(self.masonry, structure=without, chosen={}))
+
+    @property
+    def needs_passive(self) -> bool:
+        """Whether it stands under its dead load only with passive resistance or backing."""
+        return self.unaided is not None and not self.unaided.stands and self.stands
+
+    @property
+    def at_rest(self) -> Limits:
+        """The limits under the dead load, in which passive resistance acts only if it is needed."""
+        return self.unaided.limits if self.unaided and self.unaided.stands else self.limits
 
     @cached_property
     def least(self) -> LineOfThrust | None:
-        """The line of minimum thrust under the dead load, or None if no line fits."""
-        return self.limits.minimum_thrust()
+        """The line of minimum thrust under the dead load, or None if no line fits.
+
+        Of several spans, it has the minimum sum of their thrusts.
+        """
+        return self.at_rest.minimum_thrust()
 
     @property
     def stands(self) -> bool:
@@ -81,120 +106,107 @@ class Assessment:
     def greatest(self) -> LineOfThrust | None:
         """The line of maximum thrust, or None if no line fits or the thrust is unbounded."""
         with suppress(Unbounded):
-            return self.limits.maximise(THRUST) if self.stands else None
+            return self.at_rest.maximise(THRUST) if self.stands else None
         return None
 
-    def _through_abutments(self, ring: LineOfThrust) -> LineOfThrust:
-        """A line of the ring under the dead load, continued down to the abutments' bases."""
-        return LineOfThrust(self.structure.joints, ring.thrust[0] + self.structure.standing)
+    def thrust(self, line: LineOfThrust, barrel: Barrel | None = None) -> float:
+        """H at the left springing of a span, or of the first. It is positive to the right."""
+        joints = (barrel or self.structure.barrels[0]).joints[:, 0]
+        H = line.thrust[joints, 0].sum()
+        return float(denoised(H, 100 * magnitude(self.structure.standing)))
 
     @cached_property
-    def nearest(self) -> Nearest | None:
-        """The line closest to the middle of the ring's joints, if any compresses them all."""
-        structure = self.structure
-        return self._factor_solver.nearest(
-            structure.ring_joints, structure.standing[structure.in_ring]
-        )
+    def thrust_ranges(self) -> list[tuple[float, float]]:
+        """The minimum and the maximum H of each span, which may be infinite. None unless it stands."""
+        if self.least is None:
+            return []
+        barrels = self.structure.barrels
+        if len(barrels) == 1:
+            return [(self.thrust(self.least), self.thrust(self.greatest) if self.greatest else math.inf)]
+
+        def extreme(barrel: Barrel, sign: int) -> float:
+            with suppress(Unbounded):
+                line = self.at_rest.maximise(sign * THRUST, joints=barrel.joints[:, 0])
+                return self.thrust(line, barrel)
+            return sign * math.inf
+
+        return [(extreme(barrel, -1), extreme(barrel, 1)) for barrel in barrels]
+
+    @cached_property
+    def margins(self) -> list[RingMargin]:
+        """The margin of each span."""
+        return [RingMargin(self.structure, barrel) for barrel in self.structure.barrels]
+
+    @cached_property
+    def thinnest(self) -> RingMargin:
+        """The margin with the lowest geometric factor. Of equal ones it is the first."""
+        return min(self.margins, key=lambda each: float(f"{each.factor:.7g}"))
 
     @property
     def geometric_factor(self) -> float:
-        """The geometric factor of safety. It may be infinite, and is 0 without a `nearest` line."""
-        if self.nearest is None:
-            return 0.0
-        return 1 / self.nearest.share if self.nearest.share > ON_THE_AXIS else math.inf
+        """The geometric factor of safety. It may be infinite, and is 0 if no line compresses."""
+        return self.thinnest.factor
 
     @property
     def in_middle_third(self) -> bool:
-        """Whether some line stays in the middle third of every joint of the ring."""
+        """Whether some line stays in the middle third of every joint of every ring."""
         return self.geometric_factor >= 3 * (1 - 1e-9)
 
     @cached_property
     def geometric_line(self) -> LineOfThrust | None:
-        """The line that gives the geometric factor of safety, continued through the abutments."""
-        return self._through_abutments(self.nearest.line) if self.nearest else None
+        """The line that gives each span's geometric factor, continued through the supports."""
+        parts = [(each.part, each.nearest.line) for each in self.margins if each.nearest]
+        return self.structure.continued(parts) if len(parts) == len(self.margins) else None
 
     @property
-    def geometric_contacts(self) -> list[Contact]:
-        """Where that line touches the shortened joints."""
-        if self.nearest is None or self.nearest.share <= ON_THE_AXIS:
-            return []
-        first = self.structure.in_ring.start
-        return [
-            replace(each, joint=each.joint + first)
-            for each in self.nearest.line.contacts(self.nearest.share)
-        ]
-
-    def thrust(self, line: LineOfThrust) -> float:
-        """H at the left springing, positive where the support pushes to the right."""
-        H = line.thrust[self.structure.in_ring.start, 0]
-        return float(denoised(H, 100 * magnitude(self.structure.standing)))
+    def is_one_sound_ring(self) -> bool:
+        """Whether the bridge is a single ring without losses, which has a minimum depth."""
+        bridge = self.structure.bridge
+        return len(bridge.spans) == 1 and bridge.spans[0].rings == 1 and not bridge.losses
 
     @cached_property
-    def _ring_alone(self) -> LineOfThrust | None:
-        structure = self.structure
-        return Limits(structure.ring_joints, structure.standing[structure.in_ring]).minimum_thrust()
+    def least_depth(self) -> float | None:
+        """See `RingMargin.least_depth`. It is None unless the bridge `is_one_sound_ring`."""
+        return self.thinnest.least_depth() if self.is_one_sound_ring else None
+
+    @cached_property
+    def _bases(self) -> Bases:
+        return Bases(self.structure, min(self.masonry.least_collapse_factor, 1.0))
+
+    @cached_property
+    def _rings_alone(self) -> LineOfThrust | None:
+        return self._bases.of_rings_alone()
 
     @cached_property
     def fault(self) -> Fault | None:
         """Why the structure does not stand, or None if it does."""
         if self.stands:
             return None
-        if self.structure.footings and self._ring_alone is not None:
+        structure = self.structure
+        if structure.footings and self._rings_alone is not None:
             return "abutments"
         if self.geometric_factor < 1 + 1e-7:
-            return "too thin" if self.nearest else "no line"
-        unbreakable = replace(self.structure, strength=math.inf, abutments=())
-        line = Limits(unbreakable.joints, unbreakable.standing).minimum_thrust()
-        return "slides" if line is None else "crushes"
+            return "too thin" if self.geometric_factor else "no line"
+        unbreakable = Bases(replace(structure, strength=math.inf))
+        return "slides" if unbreakable.of_rings_alone() is None else "crushes"
 
     @cached_property
     def best(self) -> LineOfThrust | None:
-        """The line to show: that of minimum thrust or, if none fits, the one nearest to fitting."""
-        if self.least is not None:
-            return self.least
-        if self.fault == "abutments" and self._ring_alone is not None:
-            return self._through_abutments(self._ring_alone)
-        return self.geometric_line
-
-    @cached_property
-    def least_depth(self) -> float | None:
-        """The minimum depth at the crown for which a line fits the ring.
-
-        All depths are scaled in proportion, and the weights change with them. It is zero if any
-        depth is enough, and None if none is.
-        """
-        if self.nearest is None:
-            return None
-        structure = self.structure
-        share = self.nearest.share
-        if share <= ON_THE_AXIS:
-            return 0.0
-        weights = self.nearest.line.N / magnitude(structure.standing)
-
-        def excess(factor: float) -> float:
-            ring = structure.ring.deepened(share * factor)
-            tried = replace(structure, ring=ring, abutments=())
-            # In too deep a ring the intrados runs backwards, against the extrados.
-            steps = np.diff(tried.stonework.inner, axis=0) * np.diff(tried.stonework.outer, axis=0)
-            if steps.sum(axis=1).min() < -1e-18 * ring.axis.length**2:
-                return math.nan
-            return self._factor_solver.step(tried.joints, tried.standing, 1.0, weights)[0]
-
-        factor = minimum_factor(excess, 1.25, 1000)
-        if not factor:
-            return factor
-        _, at_crown = structure.ring.at(np.array([structure.ring.axis.crown]))
-        return factor * share * float(at_crown.depth[0])
+        """The line to show: that in which the supports are checked, or the nearest to fitting."""
+        if self.stands:
+            return self.least if len(self.structure.barrels) == 1 else self._bases.admissible()
+        return self._rings_alone if self.fault == "abutments" else self.geometric_line
 
     @cached_property
     def live(self) -> Array | None:
-        """The live case in cumulative form, if there is one."""
+        """The load of the live case, if there is one."""
         return self.structure.live(self.masonry.live[1]) if self.masonry.live else None
 
     @cached_property
     def collapse(self) -> Collapse | None:
         """The collapse under the live case, if the structure stands and a mechanism forms."""
-        return self.limits.collapse(self.live) if self.stands and self.live is not None else None
+        found = self.limits.collapse(self.live) if self.stands and self.live is not None else None
+        return self.limits.settled(found) if found else None
 
     @cached_property
     def tilt(self) -> Collapse | None:
@@ -205,71 +217,120 @@ class Assessment:
         if not self.stands:
             return None
         both = [self.limits.collapse(sign * self.structure.sideways) for sign in (1, -1)]
-        return min(filter(None, both), key=lambda each: float(f"{each.factor:.7g}"), default=None)
+        found = min(filter(None, both), key=lambda each: float(f"{each.factor:.7g}"), default=None)
+        return self.limits.settled(found) if found else None
 
     @property
     def tilt_direction(self) -> Side:
         """The direction of the horizontal forces in `tilt`."""
-        return "left" if self.tilt and self.tilt.live[-1, 0] < self.tilt.live[0, 0] else "right"
+        return "left" if self.tilt and self.tilt.live[:, 0].sum() < 0 else "right"
+
+    @cached_property
+    def _all_sweeps(self) -> Mapping[str, list[Sweep]]:
+        """For each traffic, a sweep for each spacing of its axles."""
+        structure, limits = self.structure, self.limits
+        like = self.like.sweeps if self.like else {}
+        return {
+            name: [Sweep(structure, limits, like[name].traffic, like[name])]
+            if name in like
+            else [Sweep(structure, limits, variant) for variant in traffic.variants]
+            for name, traffic in (self.masonry.traffic.items() if self.stands else ())
+        }
 
     @cached_property
     def sweeps(self) -> Mapping[str, Sweep]:
-        """The sweep of each traffic, by name. There are none unless the structure stands."""
-        traffic = self.masonry.traffic if self.stands else {}
-        like = self.like.sweeps if self.like else {}
+        """The sweep of each traffic at its worst spacing. There are none unless it stands."""
         return {
-            name: Sweep(self.structure, self.limits, each, like=like.get(name))
-            for name, each in traffic.items()
+            name: min(sweeps, key=lambda sweep: float(f"{sweep.worst.factor:.7g}"))
+            for name, sweeps in self._all_sweeps.items()
         }
 
     @cached_property
     def own_lines(self) -> Mapping[str, tuple[LineOfThrust, Array]]:
-        """The lines that the user chose, each with its live load in cumulative form."""
-        structure = self.structure
-        found = {}
+        """The lines that the user chose, each with its live load."""
+        lines = {}
         for name, chosen in self.masonry.chosen.items():
-            live = structure.live(chosen.live)
-            on_ring = (structure.standing + live)[structure.in_ring]
-            start = springing_thrust(structure.ring_joints, on_ring, chosen)
-            found[name] = LineOfThrust(structure.joints, start + structure.standing + live), live
-        return found
+            live = self.structure.live(chosen.live)
+            lines[name] = line_through(self.structure, live, chosen), live
+        return lines
 
     @cached_property
     def bearings(self) -> list[Bearing]:
-        """The abutments' results by side and then by load, omitting loads that fail the ring."""
-        if not self.structure.footings or self.best is None:
+        """The supports' results from the left and then by load, without loads that fail a ring."""
+        footings, bases = self.structure.footings, self._bases
+        if not footings or self.best is None:
             return []
-        bases = Bases(self.structure, self.limits, min(self.masonry.least_collapse_factor, 1.0))
         if not self.stands:
             return bases.bearings(None, [BasePlacing(bases.of([self.best]))])
         found = bases.standing(None, 0 * self.structure.standing)
         if self.masonry.live and self.live is not None:
             found += bases.standing(self.masonry.live[0], self.live)
-        for name, sweep in self.sweeps.items():
-            found += bases.moving(name, sweep)
-        return sorted(found, key=lambda bearing: not bearing.footing.is_left)
+        for name, sweeps in self._all_sweeps.items():
+            found += bases.moving(name, sweeps)
+        return sorted(found, key=lambda bearing: footings.index(bearing.footing))
 
     @property
     def collapses(self) -> dict[str, Collapse | None]:
         """The collapse under the live case, and under each traffic at its worst, by name."""
         live = {self.masonry.live[0]: self.collapse} if self.masonry.live and self.stands else {}
-        return live | {name: sweep.worst.collapse for name, sweep in self.sweeps.items()}
+        return live | {name: sweep.collapse for name, sweep in self.sweeps.items()}
 
     def collapse_factor(self, name: str) -> float:
-        """The factor on that load: infinite if no mechanism forms, 0 if the arch cannot stand."""
+        """The factor on that load: infinite if no mechanism forms, 0 if the bridge cannot stand."""
         if collapse := self.collapses.get(name):
             return collapse.factor
         return math.inf if self.stands else 0.0
 
+    def _without_dilation(self, collapse: Collapse | None) -> float | None:
+        if collapse is None or not collapse.mechanism.slides:
+            return None
+        structure = self.structure
+        found = non_dilating_factor(
+            structure.assembly, structure.standing, collapse.live, structure.springings
+        )
+        return min(found, collapse.factor)
+
+    @cached_property
+    def non_dilating(self) -> Mapping[str, float]:
+        """For each load whose collapse slides, the factor if the joints do not open as they do so.
+
+        A traffic is also tried at other positions that are nearly as bad.
+        """
+        found = {}
+        for name, worst in ({} if self.like else self.collapses).items():
+            others = []
+            if sweep := self.sweeps.get(name):
+                minima = [each for stops in sweep.stops.values() for each in local_minima(stops)]
+                limit = _NEAR_THE_WORST * sweep.worst.factor
+                near = sorted((each for each in minima if each.factor < limit), key=lambda each: each.factor)
+                others = [self.limits.collapse(each.live) for each in near[1:_SLIDING_POSITIONS]]
+            factors = [each for each in map(self._without_dilation, (worst, *others)) if each is not None]
+            if worst and factors and (worst.mechanism.slides or min(factors) < worst.factor * (1 - 1e-4)):
+                found[name] = min(factors)
+        return found
+
+    @cached_property
+    def non_dilating_tilt(self) -> float | None:
+        """The same for the horizontal acceleration."""
+        return self._without_dilation(self.tilt)
+
+    def safe_factor(self, name: str) -> float:
+        """The factor that the verdict uses: the lower of the collapse and the non-dilating one."""
+        return min(self.collapse_factor(name), self.non_dilating.get(name, math.inf))
+
+    def rating(self, name: str) -> float | None:
+        """The weight of the vehicle `name` that leaves the required factor. None without axles."""
+        weight = self.masonry.traffic[name].weight
+        return weight * self.safe_factor(name) / self.masonry.least_collapse_factor if weight else None
+
     @property
     def utilisation(self) -> float:
-        """The maximum ratio of a required factor to the actual one. Over 1, the arch fails."""
+        """The maximum ratio of a required factor to the actual one. Over 1, the bridge fails."""
         if not self.stands:
             return math.inf
         masonry = self.masonry
         margins = [self.geometric_factor / max(masonry.least_geometric_factor, 1.0)]
-        for name in self.collapses:
-            margins.append(self.collapse_factor(name) / masonry.least_collapse_factor)
+        margins += [self.safe_factor(name) / masonry.least_collapse_factor for name in self.collapses]
         return 1 / min(margins) if min(margins) else math.inf
 
     @property
@@ -279,9 +340,9 @@ class Assessment:
 
     @property
     def too_heavy(self) -> list[str]:
-        """The names of the live case and traffic whose collapse factor is less than required."""
+        """The names of the live case and traffic whose factor is less than required."""
         least = self.masonry.least_collapse_factor * (1 - 1e-9)
-        return [name for name, each in self.collapses.items() if each and each.factor < least]
+        return [name for name in self.collapses if self.safe_factor(name) < least]
 
     @property
     def holds(self) -> bool:
@@ -290,7 +351,7 @@ class Assessment:
 
     @property
     def holds_with_its_abutments(self) -> bool:
-        """Whether it `holds`, and every abutment passes its checks too."""
+        """Whether it `holds`, and every abutment and pier passes its checks too."""
         return self.holds and all(each.base.passes for each in self.bearings)
 
     def varied(self, structure: Structure) -> "Assessment":
@@ -298,17 +359,16 @@ class Assessment:
         return Assessment(replace(self.masonry, structure=structure), self)
 
     def failed_self_checks(self) -> Iterator[str]:
-        """The names of the results that fail an independent check.
-
-        Each line is checked against the joints, and each collapse factor by virtual work.
-        """
+        """The names of the results that fail their check by plain statics or by virtual work."""
+        assembly, dead = self.structure.assembly, self.structure.standing
         lines = {"the minimum thrust": self.least, "the maximum thrust": self.greatest}
-        yield from (name for name, line in lines.items() if line is not None and not line.fits)
+        if self.stands and self.best is not self.least:
+            lines["the line of the dead load"] = self.best
+        for name, line in lines.items():
+            if line is not None and not proof.is_admissible(assembly, line, dead):
+                yield name
         collapses = {"the collapse under horizontal acceleration": self.tilt}
         collapses |= {f"the collapse under {name}": each for name, each in self.collapses.items()}
         for name, found in collapses.items():
-            if found is None:
-                continue
-            by_work = found.mechanism.factor(self.structure.standing, found.live)
-            if not (found.line.fits and math.isclose(by_work, found.factor, rel_tol=1e-4)):
+            if found and not proof.is_collapse(assembly, found, dead):
                 yield name

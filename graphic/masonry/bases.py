@@ -1,6 +1,8 @@
-"""Checks of the abutments' bases under the minimum thrust.
+"""Checks of the bases of abutments and piers under the working loads.
 
-That is the thrust which an arch takes up when its abutments yield a little.
+A single arch is taken at its minimum thrust, which it reaches when its abutments yield a little. A
+bridge of several spans is taken in the state of `BearingLimits`. Passive resistance needs large
+movements, so it acts only if no line fits without it.
 """
 
 import math
@@ -13,9 +15,12 @@ from typing import Literal, get_args
 import numpy as np
 
 from geometry.plane import Array, Mask
-from graphic.masonry.abutments import Base, Footing
-from graphic.masonry.joints import LineOfThrust
-from graphic.masonry.limits import Limits
+from graphic import progress
+from graphic.blocks.assembly import Assembly, Part, magnitude
+from graphic.blocks.bearing import BearingLimits
+from graphic.blocks.joints import LineOfThrust
+from graphic.blocks.limits import Limits
+from graphic.masonry.footings import Base, Footing
 from graphic.masonry.structure import Structure
 from graphic.masonry.sweep import Lengths, Stop, Sweep
 from graphic.plane.forces import moment_measure
@@ -23,15 +28,17 @@ from graphic.traffic.envelopes import Heading
 
 Measure = Literal["pressure", "sliding", "overturning"]
 _STRIPS = 48
-"""A uniform load is switched on or off in this many equal strips.
+"""A uniform load on a single span is switched on or off in this many equal strips.
 
 That is fine enough, because near the ideal end of a loaded length the load has almost no effect.
 """
+_STRIPS_BESIDE_A_PIER = 8
+"""The same for each of the spans beside a support, in a bridge of several."""
 
 
 @dataclass(frozen=True, eq=False)
 class BasePlacing:
-    """The `bases` of all abutments under one load: x of any `axles`, and the lengths `loaded`."""
+    """The `bases` of all supports under one load: x of any `axles`, and the lengths `loaded`."""
 
     bases: Sequence[Base]
     axles: Array = field(default_factory=lambda: np.zeros(0))
@@ -41,7 +48,7 @@ class BasePlacing:
 
 @dataclass(frozen=True, eq=False)
 class Bearing:
-    """The result for one abutment under the dead load, with the live load or traffic `load`.
+    """The result for one support under the dead load, with the live load or traffic `load`.
 
     `base` has each measure at its own worst, and `worst` holds the load position that gives it.
     """
@@ -53,20 +60,47 @@ class Bearing:
 
 
 class _Collapses(Exception):
-    """The ring alone cannot carry the load, so it has no thrust to give."""
+    """The rings alone cannot carry the load, so they have no thrust to give."""
 
 
 @dataclass(frozen=True, eq=False)
 class Bases:
-    """Checks the abutments of a `structure` with these `limits`, at `factor` times live loads."""
+    """Checks the supports of a `structure`, at `factor` times the live loads."""
 
     structure: Structure
-    limits: Limits
     factor: float = 1.0
 
     @cached_property
-    def _ring(self) -> Limits:
-        return Limits(self.structure.ring_joints, self.structure.standing[self.structure.in_ring])
+    def _has_piers(self) -> bool:
+        return len(self.structure.barrels) > 1
+
+    def _limits_of(self, assembly: Assembly) -> Limits:
+        structure = self.structure
+        if not self._has_piers:
+            return Limits(assembly, structure.standing, structure.springings)
+        footings = structure.footings
+        per_span = magnitude(structure.standing) / len(structure.barrels)
+        return BearingLimits(
+            assembly,
+            structure.standing,
+            structure.springings,
+            bases=np.array([footing.support.beds[-1] for footing in footings]),
+            capacities=np.array([footing.capacity for footing in footings]),
+            usual=np.full(len(footings), per_span),
+        )
+
+    @cached_property
+    def _limits(self) -> list[Limits]:
+        """Without passive resistance, and then with any."""
+        assembly = self.structure.assembly
+        aided = [assembly] if len(assembly.resistances) else []
+        return [self._limits_of(each) for each in (assembly.unaided, *aided)]
+
+    @cached_property
+    def _rings(self) -> tuple[Part, Limits]:
+        structure = self.structure
+        part = structure.rings_alone(*structure.barrels)
+        return part, Limits(part.assembly, structure.standing, part.own(structure.springings))
 
     @cached_property
     def _ideal(self) -> Limits | None:
@@ -74,46 +108,59 @@ class Bases:
 
         Users give both on the safe side. Higher values allow less thrust, which loads the heel.
         """
-        joints = self.structure.joints
-        checks_pressure = any(each.abutment.bearing < math.inf for each in self.structure.footings)
-        if not (checks_pressure and np.isfinite([joints.friction, joints.crushing]).any()):
+        structure, joints = self.structure, self.structure.joints
+        checks_pressure = any(math.isfinite(each.capacity) for each in structure.footings)
+        is_ideal = not np.isfinite([joints.friction, joints.crushing]).any()
+        if self._has_piers or is_ideal or not checks_pressure:
             return None
-        infinite = np.full(len(joints), np.inf)
-        ideal = replace(joints, friction=infinite, crushing=infinite)
-        return Limits(ideal, self.structure.standing)
+        friction, crushing = np.full((2, len(joints)), np.inf)
+        friction[structure.bond.collars] = structure.ring_friction
+        ideal = replace(joints, friction=friction, crushing=crushing)
+        return self._limits_of(replace(structure.assembly.unaided, joints=ideal))
+
+    def admissible(self, live: Array | None = None) -> LineOfThrust | None:
+        """The line in which the supports are checked, or None if no line fits."""
+        return next(filter(None, (limits.minimum_thrust(live) for limits in self._limits)), None)
+
+    def of_rings_alone(self, live: Array | None = None) -> LineOfThrust | None:
+        """The minimum thrust of the rings, continued down the supports whether they hold or not."""
+        part, limits = self._rings
+        line = limits.minimum_thrust(live)
+        if line is None:
+            return None
+        return self.structure.continued([(part, line)], 0.0 if live is None else live)
 
     def _lines(self, live: Array) -> list[LineOfThrust]:
-        """The lines of minimum thrust: of the structure, or of the ring if the abutments fail.
+        """The admissible line, or that of the rings alone if the supports fail.
 
-        Where friction sets the minimum thrust, many lines have it. Those with the extreme moments
-        about each base are then included.
+        Where friction sets the minimum thrust of a single arch, many lines have it. Those with the
+        extreme moments about each base are then included.
         """
-        structure = self.structure
-        line = self.limits.minimum_thrust(live)
+        line = self.admissible(live)
         if line is None:
-            alone = self._ring.minimum_thrust(live[structure.in_ring])
-            if alone is None:
+            if (alone := self.of_rings_alone(live)) is None:
                 raise _Collapses
-            return [LineOfThrust(structure.joints, alone.thrust[0] + structure.standing + live)]
-        if not line.at_friction_limit.any():
+            return [alone]
+        if self._has_piers or not line.at_friction_limit.any():
             return [line]
         lines = [line]
-        for footing in structure.footings:
-            about_base = moment_measure(footing.corners[:2].mean(axis=0)) / structure.ring.axis.span
+        limits = self._limits[bool(len(line.pushes))]
+        for footing in self.structure.footings:
+            about_base = moment_measure(footing.outline.corners[:2].mean(axis=0))
             for sign in (1, -1):
-                if (other := self.limits.minimum_thrust(live, sign * about_base)) is not None:
-                    lines.append(other)
+                other = limits.minimum_thrust(live, sign * about_base / self.structure.size)
+                lines += [other] if other else []
         return lines
 
     def of(self, lines: Sequence[LineOfThrust]) -> list[Base]:
-        """For each abutment, the worst that any of some lines through the whole structure gives."""
+        """For each support, the worst that any of some lines through the whole structure gives."""
         return [
             Base.worst([footing.base(line) for line in lines])
             for footing in self.structure.footings
         ]
 
     def _under(self, live: Array) -> list[Base]:
-        """The base of each abutment under one live load."""
+        """The base of each support under one live load."""
         factored = self.factor * live
         found = self.of(self._lines(factored))
         ideal_line = self._ideal.minimum_thrust(factored) if self._ideal else None
@@ -121,7 +168,7 @@ class Bases:
             return found
         for i, ideal in enumerate(self.of([ideal_line])):
             base = found[i]
-            allowable = self.structure.footings[i].abutment.bearing
+            allowable = self.structure.footings[i].properties.bearing
             if base.fault in (None, "pressure") and ideal.pressure > allowable:
                 # The ideal line is checked for pressure only, not for friction or strength.
                 fault = "pressure" if math.isfinite(ideal.pressure) else ideal.fault
@@ -130,41 +177,61 @@ class Bases:
         return found
 
     def bearings(self, name: str | None, placings: Sequence[BasePlacing]) -> list[Bearing]:
-        """For each abutment, the worst of some positions of the load called `name`."""
+        """For each support, the worst of some positions of the load called `name`."""
         found = []
         for i, footing in enumerate(self.structure.footings):
-            worst = {
-                measure: max(placings, key=partial(_severity, i, measure))
-                for measure in get_args(Measure)
-            }
+            worst = {measure: _worst(i, measure, placings) for measure in get_args(Measure)}
             base = Base.worst([each.bases[i] for each in placings])
             found.append(Bearing(footing, name, base, worst))
         return found
 
     def standing(self, name: str | None, live: Array) -> list[Bearing]:
-        """The results under a fixed live load. There are none if the ring cannot carry it."""
+        """The results under a fixed live load. There are none if the rings cannot carry it."""
         try:
             return self.bearings(name, [BasePlacing(self._under(live))])
         except _Collapses:
             return []
 
-    def moving(self, name: str, sweep: Sweep) -> list[Bearing]:
-        """The results under a traffic. There are none if the ring cannot carry it."""
-        stops = [stop for stops in sweep.stops.values() for stop in stops]
+    def moving(self, name: str, sweeps: Sequence[Sweep]) -> list[Bearing]:
+        """The results under a traffic, from its sweep for each spacing.
+
+        There are none if the rings cannot carry it.
+        """
         try:
-            placings = [
-                BasePlacing(self._under(stop.live), stop.axles, stop.loaded, stop.heading)
-                for stop in stops
-            ]
-            if sweep.traffic.uniform:
-                axle_stops = stops if sweep.traffic.axles else stops[:1]
-                search = _LoadedLengthSearch(sweep, axle_stops, self._under)
-                for i, measure in product(range(len(self.structure.footings)), get_args(Measure)):
-                    search.climb(partial(_severity, i, measure), placings)
-                placings += search.tried.values()
+            return self.bearings(name, [each for sweep in sweeps for each in self._placings(sweep)])
         except _Collapses:
             return []
-        return self.bearings(name, placings)
+
+    def _placings(self, sweep: Sweep) -> list[BasePlacing]:
+        stops = sweep.every_stop
+        placings = [
+            BasePlacing(self._under(stop.live), stop.axles, stop.loaded, stop.heading)
+            for stop in progress.steps("supports", stops)
+        ]
+        if not sweep.traffic.uniform:
+            return placings
+        axle_stops = stops if sweep.traffic.axles else stops[:1]
+        searches: dict[bytes, _LoadedLengthSearch] = {}
+        # Between piers, a base holds against sliding and overturning whenever the bridge does.
+        measures = ("pressure",) if self._has_piers else get_args(Measure)
+        aims = list(product(enumerate(self.structure.footings), measures))
+        for (i, footing), measure in progress.steps("supports under the uniform load", aims):
+            edges = self._strip_edges(footing)
+            fresh = _LoadedLengthSearch(sweep, axle_stops, edges, self._under)
+            searches.setdefault(edges.tobytes(), fresh).climb(partial(_severity, i, measure), placings)
+        return placings + [each for search in searches.values() for each in search.tried.values()]
+
+    def _strip_edges(self, footing: Footing) -> Array:
+        """The spans beside a support in strips, and the rest of the deck on either side."""
+        start, end = self.structure.deck.reach
+        if not self._has_piers:
+            return np.linspace(start, end, _STRIPS + 1)
+        beside = [
+            np.linspace(*barrel.whole.roof[[0, -1], 0], _STRIPS_BESIDE_A_PIER + 1)
+            for barrel in self.structure.barrels
+            if np.isin(barrel.joints, footing.support.springings).any()
+        ]
+        return np.unique([start, *np.concatenate(beside), end])
 
 
 def _severity(footing: int, measure: Measure, placed: BasePlacing) -> float:
@@ -173,35 +240,41 @@ def _severity(footing: int, measure: Measure, placed: BasePlacing) -> float:
     return value if measure == "pressure" else -value
 
 
+def _worst(footing: int, measure: Measure, placings: Sequence[BasePlacing]) -> BasePlacing:
+    """The position of the highest `_severity`."""
+    values = np.array([getattr(each.bases[footing], measure) for each in placings])
+    extreme = values.max() if measure == "pressure" else values.min()
+    near = np.flatnonzero(np.isclose(values, extreme, rtol=1e-5, atol=0))
+    return max((placings[i] for i in near), key=partial(_severity, footing, measure))
+
+
 @dataclass(frozen=True, eq=False)
 class _LoadedLengthSearch:
-    """The search for the worst lengths of a uniform load, with the axles of one of `stops`."""
+    """The search for the worst strips of a uniform load, with the axles of one of `stops`."""
 
     sweep: Sweep
     stops: Sequence[Stop]
+    edges: Array
     under: Callable[[Array], list[Base]]
     tried: dict[tuple[int, bytes], BasePlacing] = field(
         default_factory=dict, init=False, repr=False
     )
 
     @cached_property
-    def _edges(self) -> Array:
-        return np.linspace(self.sweep.reach[0], self.sweep.reach[1], _STRIPS + 1)
-
-    @cached_property
     def _strips(self) -> Array:
-        return np.array([self.sweep.uniform_loads((strip,)) for strip in pairwise(self._edges)])
+        return np.array([self.sweep.uniform_loads((strip,)) for strip in pairwise(self.edges)])
 
     def _placed(self, stop: int, on: Mask) -> BasePlacing:
         """The result for the axles of one stop, with the strips `on` loaded."""
         key = stop, on.tobytes()
         if key not in self.tried:
-            axles = self.stops[stop].axles
-            axle_loads = self.sweep.axle_loads(axles) if len(axles) else 0.0
-            live = self._strips[on].sum(axis=0) + axle_loads
+            sweep, axles = self.sweep, self.stops[stop].axles
             switches = np.flatnonzero(np.diff(on, prepend=False, append=False))
-            ends = self._edges[switches].reshape(-1, 2)
-            loaded = tuple((start, end) for start, end in ends.tolist())
+            whole = tuple((start, end) for start, end in self.edges[switches].reshape(-1, 2).tolist())
+            loaded = sweep.clear_of(axles, whole)
+            live = self._strips[on].sum(axis=0) if loaded == whole else sweep.uniform_loads(loaded)
+            if len(axles):
+                live += sweep.axle_loads(axles)
             self.tried[key] = BasePlacing(self.under(live), axles, loaded, self.stops[stop].heading)
         return self.tried[key]
 
@@ -210,23 +283,24 @@ class _LoadedLengthSearch:
     ) -> None:
         """Maximise `severity` by hill climbing, and record every position in `tried`.
 
-        It starts from the worst stop and the worst length that begins at a springing. Each round
-        switches the strips one by one, and then moves the axles.
+        It starts from the worst stop and the worst length that begins at an end. Each round
+        switches the strips one by one, and then moves the axles over the spans that they cover.
         """
 
         def score(stop: int, on: Mask) -> float:
             return severity(self._placed(stop, on))
 
-        count = len(self.stops)
+        count, strips = len(self.stops), len(self.edges) - 1
         stop = int(np.argmax([severity(each) for each in at_stops[:count]]))
-        from_left = [np.arange(_STRIPS) < end for end in range(0, _STRIPS + 1, 6)]
-        from_right = [~each for each in from_left]
-        on = max(from_left + from_right, key=partial(score, stop))
+        ends = np.unique(np.linspace(0, strips, 9).round())
+        from_left = [np.arange(strips) < end for end in ends]
+        on = max(from_left + [~each for each in from_left], key=partial(score, stop))
+        far = 8 * math.ceil(count / len(self.sweep.structure.barrels) / 8)
         for _ in range(6):
             before = score(stop, on)
-            for strip in np.eye(_STRIPS, dtype=bool):
+            for strip in np.eye(strips, dtype=bool):
                 on = max(on, on ^ strip, key=partial(score, stop))
-            for reach, step in ((count, 8), (8, 1)):
+            for reach, step in ((far, 8), (8, 1)):
                 others = range(max(stop - reach, 0), min(stop + reach + 1, count), step)
                 stop = max([stop, *others], key=partial(score, on=on))
             if not score(stop, on) > before + 1e-6 * abs(before):

@@ -1,23 +1,21 @@
-"""A masonry arch as a chain of rigid bodies: the voussoirs, between any abutments."""
+"""A masonry bridge with its materials and its dead load, as an assembly of rigid blocks."""
 
 import math
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
-from geometry.plane import Array, norm
-from geometry.ring import Ring
-from geometry.stones.stonework import Stonework
-from graphic.elastic.loads import FillWeight, LoadCase
-from graphic.masonry.abutments import Abutment, Footing
-from graphic.masonry.joints import Joints
-from graphic.masonry.loads import Deck, carried
-from graphic.plane.forces import moment_about
-from graphic.rounding import denoised
-
-# A ring is cut into voussoirs once, however many loads are tried on it.
-_stonework = lru_cache(maxsize=2)(Stonework.of)
+from geometry.plane import Array, Indices, norm
+from geometry.stones.bridge import Barrel, Bond, Bridge, Span
+from graphic.blocks.assembly import Assembly, Part
+from graphic.blocks.joints import Joints, LineOfThrust
+from graphic.elastic.loads import FillWeight, LoadCase, SelfWeight
+from graphic.masonry.deck import Deck, Dispersal
+from graphic.masonry.earth import Earth, Soil
+from graphic.masonry.footings import Footing, SupportProperties
+from graphic.masonry.loads import BlockLoads
 
 _MAX_TRIM = 0.499
 """The largest share of a joint that is cut off each end. What remains acts as a hinge."""
@@ -25,166 +23,172 @@ _MAX_TRIM = 0.499
 
 @dataclass(frozen=True, eq=False)
 class Structure:
-    """A ring of `count` voussoirs, `width` across, with its permanent load `dead`.
+    """A `bridge` whose rings are `width` across, with its permanent load `dead`.
 
     `friction` is the coefficient in the joints and `strength` the compressive strength; either may
-    be infinite. Live loads spread through the fill at `spread` radians from the vertical.
+    be infinite. `ring_friction` acts between rings that have come apart. `supports` holds the
+    properties of the abutments and piers, from the left.
 
-    Each joint of the ring is shortened by the length `trim` at both ends. Then every joint is
-    lengthened by the fraction `longer`. The joints in `hinges` pass their force through their
-    middles.
+    Each joint of a ring is shortened by the length `trim` at both ends. Then every joint is
+    lengthened by the fraction `longer`. The first span's joints in `hinges` pass their force
+    through their middles.
     """
 
-    ring: Ring
-    count: int
+    bridge: Bridge
     width: float
     dead: LoadCase
     friction: float = math.inf
     strength: float = math.inf
-    spread: float = 0.0
-    abutments: tuple[Abutment, ...] = ()
+    ring_friction: float = math.inf
+    dispersal: Dispersal = field(default_factory=Dispersal)
+    soil: Soil = field(default_factory=Soil)
+    supports: tuple[SupportProperties, ...] = ()
     trim: float = 0.0
     longer: float = 0.0
     hinges: tuple[int, ...] = ()
 
-    @cached_property
-    def stonework(self) -> Stonework:
-        """The ring, cut into its voussoirs."""
-        return _stonework(self.ring, self.count)
+    @property
+    def bond(self) -> Bond:
+        return self.bridge.bond
+
+    @property
+    def barrels(self) -> list[Barrel]:
+        """The spans in their places, from the left."""
+        return self.bond.barrels
+
+    @property
+    def size(self) -> float:
+        """The length of the longest axis: the scale by which rounding error is judged."""
+        return max(span.ring.axis.length for span in self.bridge.spans)
+
+    def with_spans(self, change: Callable[[Span], Span]) -> "Structure":
+        """The same structure, with each span changed."""
+        spans = tuple(map(change, self.bridge.spans))
+        return replace(self, bridge=replace(self.bridge, spans=spans))
 
     @cached_property
-    def _fills(self) -> list[tuple[float, FillWeight]]:
-        return [
-            (factor, load) for factor, load in self.dead if isinstance(load, FillWeight) and factor
-        ]
+    def fills(self) -> list[tuple[float, FillWeight]]:
+        """The fills in the dead load, each with its factor."""
+        return [(k, load) for k, load in self.dead if isinstance(load, FillWeight) and k]
 
     @cached_property
     def deck(self) -> Deck:
-        """The top of the ring, where loads bear. Its surface is that of the highest fill."""
-        highest = max(
-            (load.fill for _, load in self._fills),
-            key=lambda fill: fill.at_crown(self.ring),
-            default=None,
-        )
-        surface = highest.surface if highest else None
-        return Deck(self.ring, self.stonework, self.width, surface, self.spread)
+        """The top of the masonry, where loads bear. Its road is that of the highest fill."""
+        crowns = np.array([each.whole.roof[:, 0].mean() for each in self.barrels])
+        surfaces = [load.fill.surface for _, load in self.fills]
+        highest = max(surfaces, key=lambda surface: surface(crowns).sum(), default=None)
+        return Deck(self.bond, highest, self.dispersal)
+
+    @cached_property
+    def earth(self) -> Earth:
+        """The horizontal pressures of the fill. A load factor above 1 does not increase them."""
+        layers = [
+            (surface, min(factor, 1.0) * weight)
+            for factor, load in self.fills
+            for surface, weight in load.layers()
+        ]
+        return Earth(self.bond, self.soil, layers, self.width)
 
     @cached_property
     def footings(self) -> tuple[Footing, ...]:
-        """The abutments with the fill that stands on them, the left one first."""
-        fills = [
-            (surface, factor * weight)
-            for factor, load in self._fills
-            for surface, weight in load.layers()
-        ]
-        ordered = sorted(self.abutments, key=lambda abutment: abutment.block.side)
-        return tuple(Footing(each, self.deck, fills) for each in ordered)
+        """The abutments and piers, from the left."""
+        footings = []
+        piers = 0
+        for support, properties in zip(self.bond.supports, self.supports, strict=True):
+            is_pier = support.outline.place == "pier"
+            piers += is_pier
+            earth = self.earth.active[support.blocks].sum(axis=0)
+            footings.append(Footing(support, properties, piers * is_pier, earth))
+        return tuple(footings)
 
     @cached_property
-    def in_ring(self) -> slice:
-        """Which of `joints` are those of the ring."""
-        first = sum(len(footing.beds) for footing in self.footings if footing.is_left)
-        return slice(first, first + self.count + 1)
+    def ring_joints(self) -> Indices:
+        """The indices of all joints that run across a ring."""
+        return np.concatenate([barrel.joints.ravel() for barrel in self.barrels])
 
     @cached_property
-    def ring_joints(self) -> Joints:
-        """The joints of the ring alone, from the left springing to the right."""
-        return self.joints[self.in_ring]
+    def springings(self) -> Indices:
+        """The indices of the joints at the left springing of every ring."""
+        return np.concatenate([barrel.joints[:, 0] for barrel in self.barrels])
 
     @cached_property
     def joints(self) -> Joints:
-        """All joints from left to right: those of the ring, between the abutments' bed joints."""
-        rows = self._ring_rows()
-        for footing in self.footings:
-            beds = self._bed_rows(footing)
-            rows = np.vstack([beds[::-1], rows] if footing.is_left else [rows, beds])
-        inner, outer = rows[:, :2], rows[:, 2:4]
-        extension = self.longer / 2 * (outer - inner)
-        return Joints(inner - extension, outer + extension, rows[:, 4], rows[:, 5])
-
-    def _ring_rows(self) -> Array:
-        """A row for each joint of the ring: inner end, outer end, friction and crushing."""
-        stonework = self.stonework
-        inner, outer = stonework.inner[stonework.joints], stonework.outer[stonework.joints]
-        ones = np.ones(self.count + 1)
-        trimmed_share = np.minimum(self.trim / norm(outer - inner), _MAX_TRIM)
-        crushing = self.strength * self.width * ones
-        trimmed_share[list(self.hinges)] = _MAX_TRIM
-        crushing[list(self.hinges)] = math.inf
-        cut = (outer - inner) * trimmed_share[:, None]
-        return np.c_[inner + cut, outer - cut, self.friction * ones, crushing]
-
-    def _bed_rows(self, footing: Footing) -> Array:
-        """The same for an abutment. Its bed joints can open and crush; only its base can slide."""
-        count = len(footing.beds)
-        friction = np.full(count, math.inf)
-        friction[-1] = footing.abutment.friction
-        crushing = np.full(count, self.strength * footing.abutment.breadth)
-        return np.c_[footing.beds.reshape(-1, 4), friction, crushing]
-
-    def numbered(self, joint: int) -> int:
-        """The number that users see for an index into `joints`, from 0 at the left springing.
-
-        Every joint of the left abutment is −1, and every joint of the right one is `count` + 1.
-        """
-        return min(max(joint - self.in_ring.start, -1), self.count + 1)
-
-    def abutment_outlines(self, start: int, end: int) -> list[Array]:
-        """The outlines of the abutments' parts between two indices into `joints`."""
-        first, last = self.in_ring.start, self.in_ring.stop - 1
-        found = []
-        for footing in self.footings:
-            low, high = (start, end) if footing.is_left else (end, start)
-            own = range(first) if footing.is_left else range(last + 1, len(self.joints))
-            if low in own:
-                top = self.joints.inner[high, 1] if high in own else footing.corners[:, 1].max() + 1
-                found.append(footing.between(self.joints.inner[low, 1], top))
-        return found
-
-    def carried(self, on_stones: Array, own: int | None = None) -> Array:
-        """The resultant of the loads between the left springing and each joint.
-
-        `on_stones` is the force on each voussoir. `own` adds the abutments' own loads: 0 for their
-        weight, 1 for that weight acting to the right.
-        """
-        found = carried(on_stones)
-        for footing in self.footings:
-            loads = np.zeros((len(footing.beds), 3)) if own is None else footing.loads[own]
-            found = np.vstack(
-                [-loads[::-1], found] if footing.is_left else [found, found[-1] + loads]
-            )
-        return found
+        """All joints, in the order of the bond."""
+        bond = self.bond
+        length = norm(bond.outer - bond.inner)
+        friction = np.full(len(length), self.friction)
+        crushing = np.full(len(length), self.strength * self.width)
+        friction[bond.collars] = self.ring_friction
+        for support, properties in zip(bond.supports, self.supports, strict=True):
+            friction[support.beds] = self.friction if properties.coursed else math.inf
+            friction[support.beds[-1]] = properties.friction
+            crushing[support.beds] = self.strength * properties.breadth
+        trimmed = np.zeros(len(length))
+        trimmed[self.ring_joints] = np.minimum(self.trim / length[self.ring_joints], _MAX_TRIM)
+        hinges = self.barrels[0].joints[:, list(self.hinges)]
+        trimmed[hinges], crushing[hinges] = _MAX_TRIM, math.inf
+        cut = (trimmed - self.longer * (0.5 - trimmed))[:, None] * (bond.outer - bond.inner)
+        return Joints(bond.inner + cut, bond.outer - cut, friction, crushing)
 
     @cached_property
-    def dead_loads(self) -> Array:
-        """The dead load on each voussoir: `[0]` as it acts, and `[1]` with gravity to the right."""
-        return self.deck.loads(self.dead)
+    def assembly(self) -> Assembly:
+        """The blocks and joints, with the passive resistance of the fill and the backing."""
+        return Assembly(self.joints, self.bond.between, self.bond.count, self.earth.resistances)
+
+    def rings_alone(self, *barrels: Barrel) -> Part:
+        """The stones of some spans, on springings that hold any thrust."""
+        return self.assembly.part(np.concatenate([each.stones.ravel() for each in barrels]))
+
+    @cached_property
+    def _block_loads(self) -> BlockLoads:
+        return BlockLoads(self.deck, self.width)
+
+    @cached_property
+    def own_weight(self) -> Array:
+        """The weight of each block as it acts in the dead load, with any factor."""
+        case = tuple(term for term in self.dead if isinstance(term[1], SelfWeight))
+        of_supports = sum(each.own_weight(self.bond.count)[0] for each in self.footings)
+        return self._block_loads.of(case)[0] + of_supports
+
+    @cached_property
+    def _dead_loads(self) -> Array:
+        count = self.bond.count
+        of_supports = (each.own_weight(count) + each.top_load(count) for each in self.footings)
+        return sum(of_supports, self._block_loads.of(self.dead))
 
     @cached_property
     def standing(self) -> Array:
-        """The dead load in cumulative form, with the weight of the abutments."""
-        return self.carried(self.dead_loads[0], own=0)
+        """The dead load on each block, with the supports' weights and the active earth pressure."""
+        return self._dead_loads[0] + self.earth.active
 
-    @cached_property
+    @property
     def sideways(self) -> Array:
-        """The load of 1 g to the right in cumulative form, with each weight at its centroid."""
-        return self.carried(self.dead_loads[1], own=1)
-
-    def voussoirs(self) -> Array:
-        """A row for each voussoir: area, x and y of the centroid, and the dead load.
-
-        The load is given as down, right, and clockwise moment about the centroid.
-        """
-        area, centroid = self.stonework.slices
-        owners = self.stonework.owners
-        areas = np.bincount(owners, area)
-        moments = [np.bincount(owners, each) for each in area * centroid.T]
-        centroids = np.transpose(moments / areas)
-        loads = self.dead_loads[0]
-        length = self.ring.axis.length
-        couples = denoised(moment_about(loads, centroids), np.abs(loads[:, :2]).max() * length)
-        return np.c_[areas, denoised(centroids, length), -loads[:, 1], loads[:, 0], couples] + 0.0
+        """The load of 1 g to the right, with each weight at its centroid."""
+        return self._dead_loads[1]
 
     def live(self, case: LoadCase) -> Array:
-        """A live load case in cumulative form, after it has spread through the fill."""
-        return self.carried(self.deck.loads(case, live=True)[0])
+        """A live load case, after it has spread through the fill."""
+        return self._block_loads.of(case, live=True)[0]
+
+    def across(self, line: LineOfThrust, barrel: Barrel) -> LineOfThrust:
+        """A line's part in one span. Of rings that have come apart, it is their resultant."""
+        inmost, outmost = line.joints[barrel.joints[0]], line.joints[barrel.joints[-1]]
+        joints = replace(inmost, outer=outmost.outer)
+        return LineOfThrust(joints, line.thrust[barrel.joints].sum(axis=0))
+
+    def continued(
+        self, parts: list[tuple[Part, LineOfThrust]], live: Array | float = 0.0
+    ) -> LineOfThrust:
+        """Lines through all the rings alone, continued down the supports to their bases."""
+        assembly = self.assembly
+        thrust, pushes = np.zeros((len(self.joints), 3)), np.zeros(len(assembly.resistances))
+        for part, line in parts:
+            thrust[part.joints] = line.thrust
+            if len(line.pushes):
+                pushes[part.resistances] = line.pushes
+        on_blocks = self.standing + live + assembly.from_joints(thrust)
+        on_blocks += assembly.resistances.loads(pushes, assembly.count)
+        for support in self.bond.supports:
+            from_above = np.cumsum(on_blocks[support.blocks], axis=0)
+            thrust[support.beds] = support.outline.outwards * from_above
+        return LineOfThrust(self.joints, thrust, pushes)

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.bases import Bearing
-from graphic.masonry.joints import LineOfThrust
-from graphic.masonry.limits import Collapse
+from graphic.blocks.joints import LineOfThrust
+from graphic.blocks.limits import Collapse
 from output.diagrams.traffic_marks import heading
 from output.text.figures import Notation, amount, coordinate, number, numbered, short
 from output.text.language import say, sentences, speaking

@@ -9,7 +9,7 @@ from geometry.plane import Array, Mask, norm
 from geometry.ring import Offset, Ring, extrados, intrados, middle
 from graphic.elastic.arch import Arch
 from graphic.masonry.assessment import Assessment
-from graphic.masonry.joints import LineOfThrust
+from graphic.blocks.joints import LineOfThrust
 from output.diagrams import elevation
 from output.diagrams.converged_line import converged_line
 from output.drawing import style

@@ -14,7 +14,7 @@ from graphic.elastic.arch import Arch
 from graphic.elastic.loads import LoadCase, PointLoad, Wind
 from graphic.elastic.section_forces import Containment
 from graphic.elastic.solution import Solution
-from graphic.masonry.joints import LineOfThrust
+from graphic.blocks.joints import LineOfThrust
 from graphic.masonry.structure import Structure
 from graphic.plane.forces import moment_about, nearest_point
 from graphic.plane.funicular import Funicular

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from geometry.plane import UP, Array, norm, unit, vec
-from graphic.masonry.joints import Contact, LineOfThrust
+from graphic.blocks.joints import Contact, LineOfThrust
 from graphic.masonry.structure import Structure
 from graphic.plane.forces import nearest_point
 from graphic.plane.funicular import Funicular

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from geometry.plane import UP, Array, vec
-from graphic.masonry.joints import LineOfThrust
+from graphic.blocks.joints import LineOfThrust
 from graphic.masonry.structure import Structure
 from graphic.masonry.sweep import Sweep
 from graphic.rounding import round_up

@@ -8,7 +8,7 @@ import numpy as np
 
 from geometry.linkage import Link, Linkage, Pose
 from geometry.plane import Array, norm, unit, vec
-from graphic.masonry.limits import Collapse
+from graphic.blocks.limits import Collapse
 from graphic.masonry.structure import Structure
 from output.diagrams.graphs import MARGIN_MM
 from output.diagrams.mechanism import Displaced, Piece, open_hinge

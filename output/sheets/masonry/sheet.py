@@ -11,8 +11,8 @@ from geometry.plane import UP, Array, norm, polar, vec
 from graphic.elastic.loads import PointLoad
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.bases import BasePlacing
-from graphic.masonry.joints import LineOfThrust
-from graphic.masonry.limits import Collapse, magnitude
+from graphic.blocks.joints import LineOfThrust
+from graphic.blocks.limits import Collapse, magnitude
 from graphic.masonry.structure import Structure
 from graphic.masonry.sweep import Sweep
 from graphic.verdict import Governing

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from graphic.masonry.assessment import Assessment
-from graphic.masonry.limits import Collapse
+from graphic.blocks.limits import Collapse
 from graphic.masonry.sweep import Sweep
 from output.diagrams import mechanism, traffic_marks
 from output.diagrams.masonry_words import Finding, Words, assumptions

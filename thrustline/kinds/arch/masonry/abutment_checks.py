@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Literal
 
-from graphic.masonry.abutments import CRUSHES, Footing
+from graphic.masonry.footings import CRUSHES, Footing
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.bases import Bearing, Measure
 from graphic.stability.buckling import FIRST_ORDER

@@ -4,7 +4,7 @@ from typing import Literal
 
 import numpy as np
 
-from graphic.masonry.abutments import Base, Footing
+from graphic.masonry.footings import Base, Footing
 from graphic.masonry.bases import Bearing, Measure
 from graphic.working import Block
 from output.report.calculation import Calculation, Column, numbers, table

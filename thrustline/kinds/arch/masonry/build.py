@@ -10,10 +10,10 @@ from geometry.plane import Array
 from geometry.stones.stonework import AbutmentShape
 from graphic.elastic.arch import Arch
 from graphic.elastic.loads import LoadCase, SelfWeight
-from graphic.masonry.abutments import Abutment
+from graphic.masonry.footings import Abutment
 from graphic.masonry.assessment import Masonry
-from graphic.masonry.joints import Joints
-from graphic.masonry.limits import magnitude
+from graphic.blocks.joints import Joints
+from graphic.blocks.limits import magnitude
 from graphic.masonry.own_line import Chosen, is_determined, nearest_joints
 from graphic.masonry.structure import Structure
 from graphic.traffic.envelopes import Traffic

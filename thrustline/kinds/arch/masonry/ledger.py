@@ -14,8 +14,8 @@ from numpy.typing import NDArray
 
 from geometry.plane import Array
 from graphic.masonry.assessment import Assessment
-from graphic.masonry.joints import Contact, LineOfThrust
-from graphic.masonry.limits import Collapse, magnitude
+from graphic.blocks.joints import Contact, LineOfThrust
+from graphic.blocks.limits import Collapse, magnitude
 from graphic.masonry.structure import Structure
 from graphic.plane.forces import moment_about
 from graphic.rounding import denoised

@@ -9,7 +9,7 @@ from geometry.plane import Array
 from graphic.balance import stones_residual
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.bases import Bearing
-from graphic.masonry.joints import Contact, LineOfThrust
+from graphic.blocks.joints import Contact, LineOfThrust
 from graphic.masonry.sweep import Sweep
 from graphic.rounding import denoised
 from output.diagrams.masonry_words import FAULTS, NO_UPPER_BOUND, assumptions

@@ -7,7 +7,7 @@ import numpy as np
 
 from geometry.plane import Array
 from graphic.masonry.assessment import Assessment
-from graphic.masonry.limits import Collapse
+from graphic.blocks.limits import Collapse
 from graphic.rounding import denoised
 from graphic.working import Block, Table
 from output.diagrams.masonry_words import misfits

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from geometry.axis import Side
 from geometry.ring import Edge
-from graphic.masonry.joints import Kind, State
+from graphic.blocks.joints import Kind, State
 from graphic.traffic.envelopes import Heading
 
 

@@ -1,0 +1,88 @@
+"""The margin of one span on springings that hold: its geometric factor and its minimum depth."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from geometry.plane import Array, Indices
+from geometry.stones.bridge import Barrel, Bridge
+from graphic.blocks.assembly import Part
+from graphic.blocks.joints import Contact
+from graphic.blocks.margin import GeometricFactorSolver, Nearest
+from graphic.elastic.stress_check import minimum_factor
+from graphic.masonry.structure import Structure
+
+_ON_THE_AXIS = 1e-7
+"""A line that needs less than this share of each joint has an infinite geometric factor."""
+
+
+@dataclass(frozen=True, eq=False)
+class RingMargin:
+    """The span `barrel` of a `structure`, under the dead load and the live `load`, if any."""
+
+    structure: Structure
+    barrel: Barrel
+    load: Array | float = 0.0
+
+    @cached_property
+    def part(self) -> Part:
+        return self.structure.rings_alone(self.barrel)
+
+    @cached_property
+    def _shrinking(self) -> Indices:
+        return self.part.own(self.barrel.joints.ravel())
+
+    @cached_property
+    def _solver(self) -> GeometricFactorSolver:
+        return GeometricFactorSolver(self._shrinking)
+
+    @cached_property
+    def nearest(self) -> Nearest | None:
+        """The line of `part` closest to the middle of the joints, if any compresses them all."""
+        return self._solver.nearest(self.part.assembly, self.structure.standing + self.load)
+
+    @property
+    def factor(self) -> float:
+        """The geometric factor of safety. It may be infinite, and is 0 without a `nearest` line."""
+        if self.nearest is None:
+            return 0.0
+        return 1 / self.nearest.share if self.nearest.share > _ON_THE_AXIS else math.inf
+
+    @property
+    def contacts(self) -> list[Contact]:
+        """Where that line touches the shortened joints, which are numbered as in the structure."""
+        if self.nearest is None or math.isinf(self.factor):
+            return []
+        joints = self.barrel.joints.ravel()
+        touching = self.nearest.line[self._shrinking].contacts(self.nearest.share)
+        return [replace(each, joint=int(joints[each.joint])) for each in touching]
+
+    def least_depth(self) -> float | None:
+        """The minimum depth at the crown for which a line fits the ring, which must be sound.
+
+        All depths are scaled in proportion, and the weights change with them. It is zero if any
+        depth is enough, and None if none is.
+        """
+        if self.nearest is None:
+            return None
+        if math.isinf(self.factor):
+            return 0.0
+        span, share, normal = self.barrel.span, self.nearest.share, self.nearest.line.N
+
+        def excess(factor: float) -> float:
+            thinner = replace(span, ring=span.ring.deepened(share * factor))
+            # In too deep a ring the intrados runs backwards, against the extrados.
+            stones = thinner.stonework
+            steps = np.diff(stones.inner, axis=0) * np.diff(stones.outer, axis=0)
+            if steps.sum(axis=1).min() < -1e-18 * span.ring.axis.length**2:
+                return math.nan
+            tried = replace(self.structure, bridge=Bridge((thinner,)), supports=())
+            return self._solver.step(tried.assembly, tried.standing, 1.0, normal)[0]
+
+        factor = minimum_factor(excess, 1.25, 1000)
+        if not factor:
+            return factor
+        _, at_crown = span.ring.at(np.array([span.ring.axis.crown]))
+        return factor * share * float(at_crown.depth[0])
