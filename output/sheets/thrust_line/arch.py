@@ -123,7 +123,7 @@ class ThrustElevation:
             side = graphs.MARGIN_MM
         else:
             side = max(float(self._reaction_reach_mm.max()) + 4.0, 12.0)
-        margins = (side, 17.0, side, above)
+        margins = (side, 15.0, side, above)
         figure = elevation.figure(say("Elevation"), self._extent(), self.job.lengths, margins)
         wider, higher = figure.symbols_mm
         return replace(figure, symbols_mm=(max(wider, self._overhang_mm(figure.covers)), higher))

@@ -29,7 +29,7 @@ def figure(job: Job, case: Case) -> Figure:
     if case.three_points:
         points.append(case.three_points.trial.pole)
         points += [locus.divide for locus in case.three_points.loci]
-    below = 6.0 if case.solution.has_one_thrust else 12.0
+    below = 4.0 if case.solution.has_one_thrust else 12.0
     labels = [f"$V_A$ = {amount(reaction.V, job.notation.force)}" for reaction in case.drawn]
     beside = 8.0 + max(lettering.width(label, style.LABEL_MM) for label in labels)
     left, right = (beside, 12.0) if polygon.pole[0] <= 0 else (12.0, beside)
