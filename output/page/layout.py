@@ -205,8 +205,8 @@ class Arrangement:
         return _rank(self.page)[0] >= balance.ADEQUATE
 
 
-def moving_cost(moved: Sequence[TextBlock]) -> float:
-    """The merit that a sheet loses with these blocks: little for tables, and most for results."""
+def _moving_cost(moved: Sequence[TextBlock]) -> float:
+    """The share of its merit that a sheet loses: little with its tables, most with its results."""
     return max((0.2 + 0.1 * (TABLE - block.gives_way) for block in moved), default=0.0)
 
 
@@ -230,7 +230,7 @@ def arrange(paper: str, blocks: Sequence[TextBlock], planner: Planner) -> Arrang
     chosen: Arrangement | None = None
     for threshold in [math.inf, *thresholds]:
         moved = [block for block in needed if block.gives_way >= threshold]
-        cost = moving_cost(moved)
+        cost = _moving_cost(moved)
         if chosen and chosen.is_balanced and chosen.merit >= 1 - cost:
             break
         kept = [block for block in needed if block not in moved]
@@ -258,7 +258,7 @@ def arrange(paper: str, blocks: Sequence[TextBlock], planner: Planner) -> Arrang
                 break
 
         fuller = partial(_fuller_pages, paper, block_choices, planner, legibility)
-        found = Arrangement(replace(page, fuller=fuller), moved, legibility - cost)
+        found = Arrangement(replace(page, fuller=fuller), moved, legibility * (1 - cost))
         chosen = max(chosen or found, found, key=lambda each: (each.is_balanced, each.merit))
     if chosen is None:
         raise NoRoom
@@ -326,6 +326,9 @@ def _splits(main: Figure, second: Figure, cells: Sequence[Box]) -> Iterator[tupl
             for scale in main.scales(main_cell, count=2):
                 if second_scale := balance.second_scale(main, scale, second, second_cell):
                     yield (main_cell, scale), (second_cell, second_scale)
+                is_cramped = not (second_scale and balance.is_measurable(second, second_scale))
+                if is_cramped and second_cell.top <= main_cell.bottom:
+                    yield from _with_spare_height(main, (main_cell, scale), second, second_cell)
         return
     cell = cells[0]
     for scale in main.scales(cell, count=5):
@@ -345,6 +348,17 @@ def _splits(main: Figure, second: Figure, cells: Sequence[Box]) -> Iterator[tupl
             spare = below.height - second_height
             upper, lower = cell.rows(height + 0.8 * spare, second_height + 0.2 * spare)
             yield (upper, scale), (lower, second_scale)
+
+
+def _with_spare_height(
+    main: Figure, main_place: Placed, second: Figure, cell: Box
+) -> Iterator[tuple[Placed, Placed]]:
+    """Place the second diagram in `cell`, grown by all the height that the main one can spare."""
+    main_cell, scale = main_place
+    level = main_cell.top - main.size(scale)[1]
+    cell = replace(cell, top=level)
+    if second_scale := balance.second_scale(main, scale, second, cell):
+        yield (replace(main_cell, bottom=level), scale), (cell, second_scale)
 
 
 def legible_mm(paper: str) -> float:
