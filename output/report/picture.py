@@ -21,8 +21,10 @@ def front_picture(sheets: Sequence[Scene]) -> Scene | None:
         return None
     main = max(diagrams.views, key=lambda view: view.role == "structure")
     picture = excerpt(diagrams, [_without_scale(main)])
-    sheet = next(sheet for sheet in sheets if sheet.name == picture.name)
-    legend = [mark for view in sheet.views if view.kind == "legend" for mark in view.marks]
+    # On small paper the legend may have moved to a sheet that continues the first.
+    own = [sheet for sheet in sheets if sheet.name.startswith(picture.name)]
+    views = [view for sheet in own for view in sheet.views]
+    legend = next((view.marks for view in views if view.kind == "legend"), ())
     drawn = _styles(main.marks)
     entries = {
         _styles(sample): (text, sample)

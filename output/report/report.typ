@@ -15,6 +15,15 @@
 ).at(state)
 #let heavy = 0.8pt
 #let fine = 0.35pt
+// The text font lacks most superscripts, and its dot is so wide that it tears kN·m apart.
+#let fonts = (
+  (name: "Libertinus Serif", covers: regex("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻·]")),
+  "New Computer Modern",
+  (name: "New Computer Modern Math", covers: regex("[≤∞]")),
+  "DejaVu Serif",
+  ..json(bytes(sys.inputs.fonts)),
+  "DejaVu Sans",
+)
 
 // Text and formulas
 
@@ -42,7 +51,7 @@
 #let formula(node) = {
   let (kind, ..parts) = node
   if kind == "text" {
-    text(font: "New Computer Modern", parts.first())
+    text(font: fonts, parts.first())
   } else if kind == "sign" {
     math.class("binary", symbol(parts.first()))
   } else if kind == "symbol" {
@@ -128,7 +137,8 @@
   let caption = if data.caption != () {
     (table.cell(colspan: count, align: left, text(size: 9.5pt, emph(prose(data.caption)))),)
   } else { () }
-  let widths = data.align.map(side => if side == "r" { 1fr } else { auto })
+  let is-narrow = count <= 4 and "l" not in data.align
+  let widths = data.align.map(side => (l: auto, r: if is-narrow { 25mm } else { 1fr }).at(side))
   if "r" not in data.align { widths.at(-1) = 1fr }
   block(breakable: data.rows.len() > 44 or "r" not in data.align, above: 1.2em, below: 1.4em, table(
     columns: widths,
@@ -259,17 +269,12 @@
 
 #set document(title: report.title, description: report.name, date: none)
 #set text(
-  font: ("New Computer Modern", "DejaVu Serif", ..json(bytes(sys.inputs.fonts)), "DejaVu Sans"),
+  font: fonts,
   size: 10pt,
   lang: report.language,
   ligatures: false,
   hyphenate: false,
 )
-// The text font's own dot is as wide as a letter, which tears a unit such as kN·m apart.
-#show regex("\w·\w"): unit => {
-  show "·": set text(font: "Libertinus Serif")
-  unit
-}
 #set par(justify: true, leading: 0.6em, spacing: 0.95em)
 #set heading(numbering: "1.1")
 #show heading.where(level: 1): set text(size: 13pt)
