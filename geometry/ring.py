@@ -219,6 +219,13 @@ class Ring:
         return np.vstack([self.edge(extrados)[1], self.edge(intrados)[1][::-1]])
 
     @cached_property
+    def roof(self) -> Array:
+        """The points of the extrados that are visible from above. Their x never decreases."""
+        x, y = self.edge(extrados)[1].T
+        seen = slice(len(x) - 1 - np.argmin(x[::-1]), np.argmax(x) + 1)
+        return vec(np.maximum.accumulate(x[seen]), y[seen])
+
+    @cached_property
     def _axis_nodes(self) -> tuple[Places, Sizes]:
         places = self.axis.nodes
         return places, self.section.at(self.axis, places)

@@ -68,7 +68,8 @@ class Placings:
         """Places of a unit load, and the unknowns for each."""
         carrier = self.envelopes[0].carrier
         axis = carrier.road.axis
-        breaks = np.clip(carrier.road.breaks, *axis.roof)
+        breaks = np.append(carrier.road.breaks, self.envelopes[0].traffic.path.jumps)
+        breaks = np.clip(breaks, *axis.roof)
         places = axis.at(merged(np.linspace(*axis.roof, 401), breaks, tolerance=axis.tolerance))
         return places, carrier.response(places)
 

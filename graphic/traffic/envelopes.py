@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 
@@ -11,12 +11,14 @@ from geometry.axis import Axis, Places
 from geometry.plane import Array, Mask
 from geometry.ring import Ring
 from graphic.elastic.influence import Effects
-from graphic.elastic.loads import LineLoad, Load, LoadCase, PointLoad
+from graphic.elastic.loads import LoadCase
 from graphic.elastic.section_forces import Quantity, SectionExtreme, close_sections
 from graphic.elastic.stress_check import EDGES, Allowable, Fibres
 from graphic.rounding import denoised
 from graphic.traffic.carrier import Carrier, Standing
-from graphic.traffic.moving_loads import GRID, Road, Train
+from graphic.traffic.load_paths import LoadPath, ThroughFill
+from graphic.traffic.moving_loads import GRID, Road
+from graphic.traffic.trains import Train, TwoTrains
 
 Heading = Literal["right", "left"]
 
@@ -52,7 +54,8 @@ class Traffic:
     `clear` is None, the uniform load keeps off the train, and that far from its end axles.
 
     The loads include all factors. `weight` is the sum of the whole vehicle's axles without them,
-    and `effective_width` is the width of bridge over which the vehicle was shared.
+    and `effective_width` is the width of bridge over which the vehicle was shared. `path` is how
+    the loads reach the member in the elastic analysis.
     """
 
     axles: tuple[float, ...] = ()
@@ -67,6 +70,7 @@ class Traffic:
     clear: float | None = None
     weight: float = 0.0
     effective_width: float | None = None
+    path: LoadPath = field(default_factory=LoadPath)
 
     @property
     def variants(self) -> list["Traffic"]:
@@ -84,19 +88,50 @@ class Traffic:
         is_symmetric = same_spacing and self.axles == self.axles[::-1]
         return ("right",) if is_symmetric else ("right", "left")
 
-    def trains(self, road: Road) -> dict[Heading, Train]:
-        """The train for each heading, with its origin at the first axle."""
-        loads, behind = np.array(self.axles), np.array(self.behind)
-        both = {
-            "right": Train(road, loads[::-1], -behind[::-1]),
-            "left": Train(road, loads, behind),
-        }
-        return {heading: both[heading] for heading in self.headings if len(loads)}
+    @property
+    def varying(self) -> int | None:
+        """The index of the spacing that varies, if one does."""
+        if not self.other_behind:
+            return None
+        return int(np.abs(np.diff(self.other_behind[-1]) - np.diff(self.behind)).argmax())
+
+    def trains(self, road: Road) -> list[tuple[Heading, Train | TwoTrains]]:
+        """Every train that has to run over the road to find a maximum, with its heading."""
+        if not self.axles:
+            return []
+        variants = self.variants
+        if self.any_between:
+            variants = [variants[0], variants[-1]]
+        found: list[tuple[Heading, Train | TwoTrains]] = [
+            (way, each._train(road, way)) for each in variants for way in each.headings
+        ]
+        if self.any_between:
+            found += [(way, self._two_trains(road, way)) for way in get_args(Heading)]
+        return found
+
+    def _train(self, road: Road, heading: Heading, part: slice = slice(None)) -> Train:
+        """A `part` of the axles, with the origin at the first of all."""
+        loads, offsets = np.array(self.axles[part]), np.array(self.behind[part])
+        if heading == "right":
+            loads, offsets = loads[::-1], -offsets[::-1]
+        displaced = 0.0 if self.clear is None else self.uniform
+        spread = self.path.spread if isinstance(self.path, ThroughFill) else None
+        return Train(road, loads, offsets, displaced, self.clear or 0.0, spread)
+
+    def _two_trains(self, road: Road, heading: Heading) -> TwoTrains:
+        """No vehicle has both a range of spacings and a gap in its uniform load."""
+        i = self.varying
+        assert i is not None and self.clear is None
+        front, rear = (self._train(road, heading, p) for p in (slice(i + 1), slice(i + 1, None)))
+        least, greatest = np.diff([self.behind, self.other_behind[-1]])[:, i]
+        left, right = (rear, front) if heading == "right" else (front, rear)
+        return TwoTrains(left, right, least, greatest)
 
     def tries(self, road: Axis, kinks: int) -> int:
-        """About how many positions are tried per effect and heading, on a road with `kinks`."""
-        spans = 1 + min(max(self.behind, default=0.0) / road.span, len(self.axles))
-        return int(GRID * spans) + kinks * (2 + 3 * len(self.axles))
+        """About how many positions are tried per effect and train, on a road with `kinks`."""
+        longest = max(max(each.behind, default=0.0) for each in self.variants)
+        spans = 1 + min(longest / road.span, len(self.axles))
+        return int(GRID * spans) + (kinks + len(self.path.jumps)) * (2 + 3 * len(self.axles))
 
 
 @dataclass(frozen=True)
@@ -105,7 +140,7 @@ class Position:
 
     `axles` holds x of each axle, on the span or off it. It is empty if the train would only relieve
     the effect. `loaded` holds (from x, to x) of each length under the uniform load. `temperature`
-    names the case that acts, with its sign.
+    names the case that acts, with its sign. `spacing` is the value of a spacing that may vary.
     """
 
     value: float
@@ -114,6 +149,54 @@ class Position:
     heading: Heading | None
     loaded: tuple[tuple[float, float], ...]
     temperature: tuple[str, int] | None
+    spacing: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class _Crossing:
+    """The traffic alone, moving over a road."""
+
+    traffic: Traffic
+    road: Road
+
+    @cached_property
+    def _deck(self) -> Road:
+        return self.traffic.path.deck(self.road)
+
+    @cached_property
+    def _trains(self) -> list[tuple[Heading, Train | TwoTrains]]:
+        return self.traffic.trains(self._deck)
+
+    def maximum(self, effects: Effects) -> Array:
+        """The most that the traffic adds to each effect."""
+        lines = self.traffic.path.lines(self.road, self._deck, effects)
+        absent = np.zeros(len(effects.s))
+        found = np.max([absent, *(train.maximum(lines)[0] for _, train in self._trains)], axis=0)
+        if self.traffic.uniform:
+            found += self.traffic.uniform * self._deck.positive_area(lines.effects)
+        return found
+
+    def position(self, effect: Effects, noise: float) -> Position:
+        """Where it adds most to a single effect. A train must beat the others by `noise`."""
+        traffic, deck = self.traffic, self._deck
+        line = traffic.path.lines(self.road, deck, effect)
+        share = 0.0
+        heading = None
+        axles: list[float] = []
+        for way, train in self._trains:
+            values, x = train.maximum(line)
+            if values[0] > share + noise:
+                share, heading = float(values[0]), way
+                axles = x[0, :: -1 if way == "right" else 1].tolist()
+        share += traffic.uniform * float(deck.positive_area(line.effects)[0])
+        loaded = deck.positive_lengths(line.effects) if traffic.uniform else ()
+        if axles and traffic.clear is not None:
+            left, right = min(axles) - traffic.clear, max(axles) + traffic.clear
+            parts = [((a, min(b, left)), (max(a, right), b)) for a, b in loaded]
+            loaded = tuple((a, b) for pair in parts for a, b in pair if b - a > deck.hair)
+        i = traffic.varying
+        spacing = abs(axles[i + 1] - axles[i]) if axles and i is not None else None
+        return Position(share, share, tuple(axles), heading, loaded, None, spacing)
 
 
 @dataclass(frozen=True, eq=False)
@@ -151,8 +234,8 @@ class Envelope:
         return [self.carrier.standing(case) for case in cases]
 
     @cached_property
-    def _trains(self) -> dict[Heading, Train]:
-        return self.traffic.trains(self.road)
+    def _crossing(self) -> _Crossing:
+        return _Crossing(self.traffic, self.road)
 
     def _noise(self, effects: Effects) -> Array:
         """The magnitude below which each effect is rounding error."""
@@ -171,14 +254,8 @@ class Envelope:
         for first in range(0, len(effects.s), rows):
             batch = effects[first : first + rows]
             base, *temperatures = self._standing(batch)
-            absent = np.zeros_like(base)
-            by_heading = [train.maximum(batch)[0] for train in self._trains.values()]
-            axles = np.max([absent, *by_heading], axis=0)
-            uniform = absent
-            if self.traffic.uniform:
-                uniform = self.traffic.uniform * self.road.positive_area(batch)
-            thermal = np.abs([absent, *temperatures]).max(axis=0)
-            found.append(base + axles + uniform + thermal)
+            thermal = np.abs([np.zeros_like(base), *temperatures]).max(axis=0)
+            found.append(base + self._crossing.maximum(batch) + thermal)
         return self._denoised(np.concatenate(found), effects)
 
     def _denoised(self, values: Array, effects: Effects) -> Array:
@@ -194,7 +271,7 @@ class Envelope:
         effect = effect.times(sign)
         noise = float(self._noise(effect)[0])
         base, *temperatures = self._standing(effect)[:, 0].tolist()
-        placed = self._placed(self.road, self._trains, effect, noise)
+        placed = self._crossing.position(effect, noise)
         named = zip(self.traffic.temperatures, temperatures, strict=True)
         name, thermal = max(named, key=lambda each: abs(each[1]), default=("", 0.0))
         acting = None
@@ -219,29 +296,12 @@ class Envelope:
             after=np.zeros(1, bool),
             direct=False,
         )
-        return self._placed(road, self.traffic.trains(road), effect, 1e-9 * sum(self.traffic.axles))
-
-    def _placed(
-        self, road: Road, trains: Mapping[Heading, Train], effect: Effects, noise: float
-    ) -> Position:
-        traffic = self.traffic
-        share = 0.0
-        heading = None
-        axles: list[float] = []
-        for way, train in trains.items():
-            values, origins = train.maximum(effect)
-            if values[0] > share + noise:
-                share = float(values[0])
-                heading = way
-                offsets = np.array(traffic.behind) * (-1 if way == "right" else 1)
-                axles = (origins[0] + offsets).tolist()
-        loaded = road.positive_lengths(effect) if traffic.uniform else ()
-        share += traffic.uniform * float(road.positive_area(effect)[0])
-        return Position(share, share, tuple(axles), heading, loaded, None)
+        return _Crossing(self.traffic, road).position(effect, 1e-9 * sum(self.traffic.axles))
 
     @cached_property
     def _sections(self) -> tuple[Array, Mask]:
-        jumps = np.unique(np.concatenate([solution.loading.jumps for solution in self._solutions]))
+        standing = [solution.loading.jumps for solution in self._solutions]
+        jumps = np.unique(np.concatenate([*standing, self.traffic.path.jumps]))
         return close_sections(self.ring.axis, jumps, 241)
 
     @cached_property
@@ -311,15 +371,10 @@ class Envelope:
         part = self.carrier.loaded
         x = np.array(position.axles)
         on_road = np.flatnonzero((x >= self.road.ends[0]) & (x < self.road.ends[1]))
-        places = self.road.axis.under(x[on_road]).tolist()
-        axles = np.array(traffic.axles)[on_road].tolist()
-        moving: list[Load] = [
-            PointLoad(s, down=axle, on=part) for s, axle in zip(places, axles, strict=True)
-        ]
-        for length in position.loaded:
-            moving.append(LineLoad(length, (traffic.uniform, traffic.uniform), on=part))
+        axles = np.array(traffic.axles)[on_road]
+        moving = traffic.path.loads(self.road, x[on_road], axles, position.loaded, traffic.uniform)
         thermal: LoadCase = ()
         if position.temperature:
             name, sign = position.temperature
             thermal = tuple((sign * factor, load) for factor, load in traffic.temperatures[name])
-        return (*traffic.base, *((1.0, load) for load in moving), *thermal)
+        return (*traffic.base, *((1.0, replace(load, on=part)) for load in moving), *thermal)

@@ -1,9 +1,7 @@
-"""The maximum of each of many effects under a train of axles and a uniform load.
+"""The road that loads move on, and the influence lines along it, with their areas.
 
 The unknowns are tabulated once against x, so closely that linear interpolation is good to about
-seven figures. A train's effect is smooth in its position, except where an axle passes the section,
-a hinge, a corner or an end. Those places are tried from both sides, and each smooth peak is found
-from a grid by a parabola.
+seven figures.
 """
 
 from dataclasses import dataclass
@@ -18,13 +16,13 @@ from geometry.plane import Array
 from graphic.elastic.influence import Effects, Response
 from graphic.rounding import denoised
 
-_TABLE = 6000
+TABLE = 6000
 """The number of steps across the span in the table of the unknowns."""
 GRID = 400
 """The number of steps across the span in the search for peaks."""
 
 
-def _interpolated(x: Array, known: Array, values: Array) -> Array:
+def interpolated(x: Array, known: Array, values: Array) -> Array:
     """The rows of `values`, given at `known`, interpolated to each `x`."""
     return np.stack([np.interp(x, known, column) for column in values.T], axis=-1)
 
@@ -45,7 +43,7 @@ class Road:
     def over(cls, axis: Axis, breaks: tuple[float, ...], response: Response) -> "Road":
         """The road over an axis, with the `response` of the structure tabulated."""
         knots = np.clip(np.append(axis.junctions, breaks), *axis.roof)
-        s = merged(np.linspace(*axis.roof, _TABLE + 1), knots, tolerance=axis.tolerance)
+        s = merged(np.linspace(*axis.roof, TABLE + 1), knots, tolerance=axis.tolerance)
         places = axis.at(s)
         return cls(axis, breaks, np.maximum.accumulate(places.x), response(places))
 
@@ -67,6 +65,12 @@ class Road:
         strips = (self.unknowns[1:] + self.unknowns[:-1]) / 2 * np.diff(self.x)[:, None]
         return np.vstack([0 * strips[0], np.cumsum(strips, axis=0)])
 
+    def integral(self, x: Array) -> Array:
+        """The integral of the unknowns from the left end to each `x` on the road."""
+        i = np.maximum(self.x.searchsorted(x) - 1, 0)
+        mean = (self.unknowns[i] + interpolated(x, self.x, self.unknowns)) / 2
+        return self._area[i] + (x - self.x[i])[..., None] * mean
+
     @property
     def ends(self) -> Array:
         """The x between which a load is on the road. One exactly on an end is included."""
@@ -86,9 +90,9 @@ class Road:
         Returns the row of the effect, the x, and −1 for entering or 1 for leaving.
         """
         cut = self.passes(effects)[:, None]
-        grid = merged(self.x[:: _TABLE // GRID], self.kinks, self.x[-1:], tolerance=0.0)
-        on_grid = effects.measures @ _interpolated(grid, self.x, self.unknowns).T
-        unknowns_at_cut = _interpolated(cut[:, 0], self.x, self.unknowns)
+        grid = merged(self.x[:: TABLE // GRID], self.kinks, self.x[-1:], tolerance=0.0)
+        on_grid = effects.measures @ interpolated(grid, self.x, self.unknowns).T
+        unknowns_at_cut = interpolated(cut[:, 0], self.x, self.unknowns)
         at_cut = (effects.measures * unknowns_at_cut).sum(axis=-1)[:, None]
         # Each line is taken in two parts, up to its section and from there on, so that a jump is a
         # step of no width.
@@ -109,7 +113,7 @@ class Road:
     def positive_area(self, effects: Effects) -> Array:
         """The positive area of each influence line: the maximum effect of a unit uniform load."""
         row, x, sense = self.divides(effects)
-        of_unknowns = (effects.measures[row] * _interpolated(x, self.x, self._area)).sum(axis=1)
+        of_unknowns = (effects.measures[row] * interpolated(x, self.x, self._area)).sum(axis=1)
         # The load left of the section is taken as length times lever arm. A difference of squares
         # would lose all its figures at national-grid coordinates.
         start = self.ends[0]
@@ -126,97 +130,58 @@ class Road:
 
 
 @dataclass(frozen=True, eq=False)
-class Train:
-    """Axle `loads` on a road, at the rising `offsets` from the train's own origin."""
+class Lines:
+    """The influence lines of some `effects` along a `road`.
+
+    The methods return a row for each line. They take a row of places for each, or one for all.
+    """
 
     road: Road
-    loads: Array
-    offsets: Array
+    effects: Effects
 
-    def _positions(self, steps: int) -> Array:
-        """Evenly spaced x of the origin, omitting those where no axle is on the road."""
-        start, end = self.road.x[[0, -1]]
-        step = (end - start) / steps
-        first = np.floor((start - self.offsets) / step)
-        return np.unique(first[:, None] + np.arange(-1, steps + 3)) * step
-
-    def _beside(self, x: Array) -> Array:
-        """The x of the origin that bring some axle onto each `x`, or just to either side of it."""
-        return x[..., None] + (self.road.hair * np.array([[-1], [1], [0]]) - self.offsets).ravel()
+    def __getitem__(self, rows: NDArray[np.intp]) -> "Lines":
+        return Lines(self.road, self.effects[rows.tolist()])
 
     @cached_property
-    def _table(self) -> tuple[Array, Array]:
-        """Some x of the origin, and the unknowns for each.
+    def cut(self) -> Array:
+        """The x at which a load passes each section."""
+        return self.road.passes(self.effects)
 
-        An axle off the road is held at its end, so that the table has no jumps.
+    def of_loads(self, unknowns: Array, weight: Array, moment: Array) -> Array:
+        """The effects of loads that give those `unknowns`.
+
+        The part of them that is left of the section has that `weight`, and `moment` about x = 0.
         """
-        road = self.road
-        u = np.union1d(self._positions(_TABLE), road.kinks[:, None] - self.offsets)
-        unknowns = np.zeros((len(u), road.unknowns.shape[1]))
-        for load, offset in zip(self.loads, self.offsets, strict=True):
-            unknowns += load * _interpolated(u + offset, road.x, road.unknowns)
-        return u, unknowns
-
-    def effect(self, effects: Effects, cut: Array, u: Array) -> Array:
-        """`effect[row, place]` with the origin at x = `u`. `cut` is `Road.passes` of the effects.
-
-        `u` has a row of places for each effect, or one for all.
-        """
-        road = self.road
-        weights = np.append(0.0, np.cumsum(self.loads))
-        moments = np.append(0.0, np.cumsum(self.loads * self.offsets))
-        # The number of axles left of the road, left of the section, and left of the road's end.
-        first = np.searchsorted(self.offsets, road.ends[0] - u)
-        passed = np.searchsorted(self.offsets, cut[:, None] - u)
-        last = np.searchsorted(self.offsets, road.ends[1] - u)
-
-        unknowns = _interpolated(u, *self._table) - weights[first, None] * road.unknowns[0]
-        unknowns -= (weights[-1] - weights[last, None]) * road.unknowns[-1]
-        if u.ndim == 1:
+        effects = self.effects
+        if unknowns.ndim == 2:
             of_unknowns = effects.measures @ unknowns.T
         else:
             of_unknowns = np.einsum("rk,rpk->rp", effects.measures, unknowns)
-
-        weight = weights[passed] - weights[first]
-        moment = moments[passed] - moments[first] + weight * u
         local = effects.local * effects.direct
         return of_unknowns + local[:, 2:] * moment - local[:, 1:2] * weight
 
-    def maximum(self, effects: Effects) -> tuple[Array, Array]:
-        """The maximum of each effect, and the x of the origin that gives it."""
-        cut = self.road.passes(effects)
-        values, places = self._candidates(effects, cut)
-        # Of places that are equally bad, such as mirror images, take the leftmost.
-        top = values.max(axis=1, keepdims=True)
-        best = np.where(values >= top - 1e-11 * np.abs(top), places, np.inf).argmin(axis=1)
-        rows = np.arange(len(cut))
-        found, origins = values[rows, best], places[rows, best]
-        # An axle may stand exactly on a jump. If one side of that gives its value, move it there.
-        sides = self.road.hair * np.array([-0.5, 0.5])
-        beside = self.effect(effects, cut, origins[:, None] + sides)
-        alike = np.abs(beside - found[:, None]) <= 1e-6 * np.abs(found[:, None])
-        return found, origins + 2 * alike @ sides
+    def area(self, start: Array, end: Array) -> Array:
+        """The area under the lines between two x on the road."""
+        left, right = (np.minimum(x, self.cut[:, None]) for x in (start, end))
+        unknowns = self.road.integral(end) - self.road.integral(start)
+        return self.of_loads(unknowns, right - left, (right - left) * (right + left) / 2)
 
-    def _candidates(self, effects: Effects, cut: Array) -> tuple[Array, Array]:
-        """Each effect's values at all places that may give its maximum, and those places."""
-        grid = self._positions(GRID)
-        kinks = self._beside(self.road.kinks).ravel()
-        own = self._beside(cut)
-        on_grid = self.effect(effects, cut, grid)
-        on_kinks = self.effect(effects, cut, kinks)
-        on_section = self.effect(effects, cut, own)
-        values = np.hstack([on_grid, on_kinks, on_section])
-        common = np.append(grid, kinks)
-        places = np.hstack([np.broadcast_to(common, (len(cut), len(common))), own])
+    def _area_to(self, x: Array) -> Array:
+        return self.area(np.full_like(x, self.road.x[0]), np.clip(x, *self.road.x[[0, -1]]))
 
-        # Move each high peak of the grid to the vertex of the parabola through its neighbours.
-        before, middle, after = on_grid[:, :-2], on_grid[:, 1:-1], on_grid[:, 2:]
-        floor = np.maximum(0.98 * values.max(axis=1), 1e3 * effects.noise * self.loads.sum())
-        row, i = np.nonzero((middle > before) & (middle >= after) & (middle > floor[:, None]))
-        a, b, c = before[row, i], middle[row, i], after[row, i]
-        peak = grid[i + 1] + (grid[1] - grid[0]) * (c - a) / (2 * ((b - a) + (b - c)))
-        finer = self.effect(effects[row.tolist()], cut[row], peak[:, None])[:, 0]
-        better = finer > b
-        values[row[better], i[better] + 1] = finer[better]
-        places[row[better], i[better] + 1] = peak[better]
-        return values, places
+    @cached_property
+    def _divides(self) -> tuple[Array, Array, Array]:
+        """x and sense as in `Road.divides`, and the area up to there. Zeros fill up short rows."""
+        row, x, sense = self.road.divides(self.effects)
+        column = np.arange(len(row)) - row.searchsorted(row)
+        table = np.zeros((2, len(self.cut), column.max(initial=0) + 1))
+        table[:, row, column] = x, sense
+        return table[0], table[1], self._area_to(table[0])
+
+    def positive_area_to(self, x: Array) -> Array:
+        """The positive area of the lines left of `x`."""
+        area = self._area_to(x)
+        found = np.zeros_like(area)
+        for divide, sense, to_divide in np.transpose(self._divides, (2, 0, 1))[..., None]:
+            found += sense * np.where(x < divide, area, to_divide)
+        return found

@@ -29,17 +29,12 @@ def _fill_outlines(ring: Ring, loads: LoadCase) -> list[Array]:
     fills = [load.fill for factor, load in loads if isinstance(load, FillWeight) and factor]
     outlines = []
     for fill in dict.fromkeys(fills):
-        _, edge = ring.edge(extrados)
-        last_leftmost = len(edge) - 1 - np.argmin(edge[::-1, 0])
-        first_rightmost = np.argmax(edge[:, 0])
-        underside = edge[last_leftmost : first_rightmost + 1]
-        x, y = underside.T
+        x, y = ring.roof.T
         kinks = fill.kinks[(fill.kinks > x[0]) & (fill.kinks < x[-1])]
-        before = np.maximum.accumulate(x).searchsorted(kinks)
-        underside = np.insert(underside, before, vec(kinks, np.interp(kinks, x, y)), axis=0)
+        under_kinks = vec(kinks, np.interp(kinks, x, y))
+        underside = np.insert(ring.roof, x.searchsorted(kinks), under_kinks, axis=0)
         x, y = underside.T
-        surface = np.maximum(fill.surface(x), y)
-        outlines.append(np.vstack([vec(x, surface), underside[::-1]]))
+        outlines.append(np.vstack([vec(x, np.maximum(fill.surface(x), y)), underside[::-1]]))
     return outlines
 
 

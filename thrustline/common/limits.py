@@ -56,6 +56,9 @@ DRAWN_CASES = 500
 """The cases that are drawn. All their sheets are held in memory at once."""
 
 TRAFFICS = 200
+DECK_COLUMNS = 100
+"""The spandrel columns that a traffic passes down."""
+
 THRUST_LINES = 2000
 
 PIECES = 400_000

@@ -257,6 +257,8 @@ class TrafficTable(Table):
     spacing: Annotated[tuple[float, ...], f.several(Dimension.LENGTH, positive=True, most=199)] = ()
     uniform: f.ForcePerLength | None = None
     effective_width: f.Size | None = None
+    spread: f.Degrees = 0.0
+    through: Literal["columns"] | None = None
     factor: f.Factor = 1.0
     base: f.Names | None = None
     temperature: f.Names | None = None

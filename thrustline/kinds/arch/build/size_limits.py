@@ -7,6 +7,7 @@ from typing import NamedTuple
 from geometry.stones.jointed import JointedRing
 from graphic.elastic.arch import Arch
 from graphic.traffic.envelopes import Traffic
+from graphic.traffic.load_paths import ThroughFill
 from graphic.traffic.vehicles import VEHICLES
 from thrustline.common import limits
 from thrustline.common.errors import at_most
@@ -65,7 +66,10 @@ def check_traffic(file: schema.ArchFile, arch: Arch, traffic: Mapping[str, Traff
         kinks = len(arch.road.corners) + _hanger_count(arch) + 3
         jumps = len(arch.axis.curves) + len(each.base) + sum(map(len, each.temperatures.values()))
         sections = 500 + _section_count(file) + 2 * jumps
-        positions += sections * each.tries(arch.road, kinks) * len(each.headings)
+        trains = len(each.headings) * len(each.variants)
+        # Axles that spread are summed one by one.
+        terms = len(each.axles) if isinstance(each.path, ThroughFill) else 1
+        positions += sections * each.tries(arch.road, kinks) * trains * terms
     what = "positions of the train to try, over all sections"
     fix = "Give fewer traffics, axles, sections or corners of the axis"
     at_most("[[traffic]]", positions, limits.TRAIN_POSITIONS, what, fix)

@@ -1,22 +1,27 @@
 """From the checked [[traffic]] tables to moving loads."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import get_args
+from typing import TypeVar, get_args
 
 from geometry.fill import Fill
 from graphic.elastic.arch import Arch
-from graphic.elastic.loads import FillWeight, ImposedStrain, LoadCase, Part
+from graphic.elastic.loads import ColumnLoad, FillWeight, ImposedStrain, Load, LoadCase, Part
 from graphic.elastic.stress_check import Allowable
 from graphic.traffic.envelopes import Traffic, Wanted
+from graphic.traffic.load_paths import LoadPath, ThroughColumns, ThroughFill
 from output.text.figures import short
-from thrustline.common.errors import refuse
+from thrustline.common import limits
+from thrustline.common.errors import at_most, refuse
 from thrustline.common.units import Dimension, Units, quantity
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.load_types import required_property
 from thrustline.kinds.arch.build.loads import CaseFactors, case_factors, known
 from thrustline.kinds.arch.build.moving_load import moving_load
 from thrustline.kinds.arch.build.places import section_at
+
+_L = TypeVar("_L", bound=Load)
 
 
 def build_traffic(
@@ -33,7 +38,8 @@ def build_traffic(
             fix = "Give each traffic a name of its own"
             raise refuse(f"{place} name", f"{table.name!r} is in use already. {fix}")
         taken |= names
-        fill = _fill_under(file, table, arch, cases)
+        fills = dict.fromkeys(load.fill for load in _under(file, table, cases, FillWeight))
+        fill = max(fills, key=lambda each: each.at_crown(arch.ring), default=None)
         depth = fill.at_crown(arch.ring) if fill else 0.0
         moving = moving_load(
             table, file.bare_units, file.section.width, depth, arch.axis.span, place
@@ -45,6 +51,7 @@ def build_traffic(
             temperatures=_temperatures(file, table, arch, cases, f"{place} temperature"),
             wanted=positions,
             allowable=allowable,
+            path=_load_path(file, table, arch, cases, fill, place),
         )
     return traffic
 
@@ -73,15 +80,61 @@ def _check_base(file: schema.ArchFile, table: schema.TrafficTable, place: str) -
             )
 
 
-def _fill_under(
-    file: schema.ArchFile, table: schema.TrafficTable, arch: Arch, cases: Mapping[str, LoadCase]
-) -> Fill | None:
-    """The fill that the traffic runs on: the highest in its base, or failing that in any case."""
+def _under(
+    file: schema.ArchFile, table: schema.TrafficTable, cases: Mapping[str, LoadCase], kind: type[_L]
+) -> list[_L]:
+    """The fills or columns that the traffic runs on: those of its base, or else of any case."""
     for names in (base(file, table), cases):
         loads = (load for name in names for factor, load in cases.get(name, ()) if factor)
-        if fills := dict.fromkeys(load.fill for load in loads if isinstance(load, FillWeight)):
-            return max(fills, key=lambda fill: fill.at_crown(arch.ring))
-    return None
+        if found := [load for load in loads if isinstance(load, kind)]:
+            return found
+    return []
+
+
+def _load_path(
+    file: schema.ArchFile,
+    table: schema.TrafficTable,
+    arch: Arch,
+    cases: Mapping[str, LoadCase],
+    fill: Fill | None,
+    place: str,
+) -> LoadPath:
+    """How the traffic reaches the arch in the elastic analysis."""
+    if not (table.spread or table.through):
+        return LoadPath()
+    place += " through" if table.through else " spread"
+    if arch.road is not arch.axis:
+        raise refuse(place, "this traffic runs on the girder, not over the arch. Remove this key")
+    if table.through:
+        if table.spread:
+            problem = "traffic passes down columns or spreads through a fill, not both"
+            raise refuse(place, f"{problem}. Remove through or spread")
+        if file.masonry:
+            problem = "the limit analysis of masonry cannot pass traffic down columns"
+            raise refuse(place, f"{problem}. Remove this key, or remove [masonry]")
+        return _through_columns(arch, _under(file, table, cases, ColumnLoad), place)
+    if not 0 < table.spread <= 75:
+        raise refuse(place, "it is the angle from the vertical. Give from 0 to 75 degrees")
+    if fill is None:
+        fix = 'Add a [[load]] with type = "fill", or remove this key'
+        raise refuse(place, f"there is no fill to spread through. {fix}")
+    if not (table.axles or table.vehicle):
+        raise refuse(place, "only axles spread, and this traffic has none. Remove this key")
+    return ThroughFill(arch.ring, fill, math.radians(table.spread))
+
+
+def _through_columns(arch: Arch, loads: list[ColumnLoad], place: str) -> ThroughColumns:
+    """Loads at one place, such as those of two cases, belong to one column."""
+    if not loads:
+        fix = 'Add a [[load]] with type = "columns", or remove this key'
+        raise refuse(place, f"there are no columns. {fix}")
+    first, *others = sorted(loads, key=lambda load: load.s)
+    columns = [first]
+    for load in others:
+        if load.s - columns[-1].s > 1e-6 * arch.axis.length:
+            columns.append(load)
+    at_most(place, len(columns), limits.DECK_COLUMNS, "columns", "Give fewer, or remove this key")
+    return ThroughColumns(arch.ring, tuple(columns))
 
 
 def _temperatures(
