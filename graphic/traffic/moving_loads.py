@@ -65,11 +65,18 @@ class Road:
         strips = (self.unknowns[1:] + self.unknowns[:-1]) / 2 * np.diff(self.x)[:, None]
         return np.vstack([0 * strips[0], np.cumsum(strips, axis=0)])
 
+    @cached_property
+    def _slopes(self) -> Array:
+        """The slope of the unknowns from each `x` to the next."""
+        steps = np.diff(self.x)[:, None]
+        return np.diff(self.unknowns, axis=0) / np.where(steps > 0, steps, np.inf)
+
     def integral(self, x: Array) -> Array:
         """The integral of the unknowns from the left end to each `x` on the road."""
-        i = np.maximum(self.x.searchsorted(x) - 1, 0)
-        mean = (self.unknowns[i] + interpolated(x, self.x, self.unknowns)) / 2
-        return self._area[i] + (x - self.x[i])[..., None] * mean
+        i = self.x[1:-1].searchsorted(x)
+        run = (x - self.x[i])[..., None]
+        area, value, slope = (each.take(i, 0) for each in (self._area, self.unknowns, self._slopes))
+        return area + run * (value + run / 2 * slope)
 
     @property
     def ends(self) -> Array:

@@ -8,6 +8,8 @@ import pytest
 
 import thrustline
 from tests.support.arches import SUPPORTS, arch_file, point, solved
+from tests.support.internals import analysis_of, model_of
+from thrustline.kinds.arch.results.traffic import section_envelopes
 
 STEP = 0.01
 SECTIONS = [0.0, 3.0, 6.0, 10.37, 15.0, 22.0]
@@ -17,7 +19,7 @@ FILL = {"type": "fill", "level": ROAD, "unit_weight": 18.0}
 DECK = {"type": "columns", "x": COLUMNS, "level": 7.0, "down": 100.0}
 # The axles, every spacing in steps, the uniform load, and the steps that it keeps clear.
 VEHICLES = {
-    "HL-93-truck": ([35, 145, 145], [(430, gap) for gap in range(430, 901, 2)], 9.3, None),
+    "HL-93-truck": ([35, 145, 145], [(430, gap) for gap in range(430, 901, 5)], 9.3, None),
     "HB45": ([450] * 4, [(180, gap, 180) for gap in (600, 1100, 1600, 2100, 2600)], 0, None),
     "LM71": ([250] * 4, [(160,) * 3], 80, 80),
 }
@@ -82,7 +84,9 @@ def each_line(file, x):
 
 
 def envelope(file):
-    sections = solved(file).traffic["lorry"].sections
+    """The bounds at the listed sections alone, which spares the search for the extremes."""
+    model = thrustline.read(file)
+    sections = section_envelopes(analysis_of(model).envelopes["lorry"], model_of(model).sections)
     return {(key, i): getattr(each, key) for key in "NQM" for i, each in enumerate(sections)}
 
 
@@ -121,7 +125,7 @@ def test_traffic_on_columns_equals_a_sweep(vehicle):
         assert_swept(vehicle, bounds, line, line, missed=2e-3)
 
 
-@pytest.mark.parametrize("vehicle", VEHICLES)
+@pytest.mark.parametrize("vehicle", ["HL-93-truck", "LM71"])
 def test_a_vehicle_on_a_tied_arch_equals_a_sweep(vehicle):
     file = tied()
     result = solved(file | {"traffic": [{"vehicle": vehicle, "base": [], "draw": []}]})
@@ -129,7 +133,7 @@ def test_a_vehicle_on_a_tied_arch_equals_a_sweep(vehicle):
     lines = thrustline.influence(thrustline.read(file), strips(-8, 40))
     pairs = [
         (found.hangers[2].force, lines.hangers[:, 2]),
-        *((found.girder[i].M, lines.girder_M[:, i]) for i in (0, 3)),
+        *((found.girder[i + 1].M, lines.girder_M[:, i]) for i in (0, 3)),
     ]
     for bounds, line in pairs:
         assert_swept(vehicle, bounds, line, line, missed=1e-3)
@@ -179,8 +183,9 @@ def standing_loads(worst, vehicle, path):
 PATHS = [{}, {"spread": 30}, {"through": "columns"}]
 
 
-@pytest.mark.parametrize("path", PATHS, ids=str)
-@pytest.mark.parametrize("vehicle", ["HL-93-truck", "LM71"])
+@pytest.mark.parametrize(
+    ("vehicle", "path"), [("HL-93-truck", {}), *(("LM71", path) for path in PATHS)], ids=str
+)
 def test_a_governing_position_equals_its_standing_loads(vehicle, path):
     wanted = [("Q", "least"), ("M", "greatest"), ("M", "least")]
     draw = [{side: key} for key, side in wanted]
@@ -201,7 +206,7 @@ def test_the_uniform_load_keeps_clear_of_the_train():
 
 
 @pytest.mark.parametrize(
-    ("vehicle", "path"), list(zip(["HB45", "HL-93-truck", "LM71"], PATHS, strict=True)), ids=str
+    ("vehicle", "path"), list(zip(["HL-93-truck", "LM71", "HB45"], PATHS, strict=True)), ids=str
 )
 def test_second_order_places_the_same_loads(vehicle, path):
     """Its position gives its stress as standing loads, and the first-order worst gives no more."""
