@@ -284,7 +284,7 @@ def _tilt_collapse(job: Job, assessment: Assessment, tilt: Collapse) -> MasonryD
         canvas.line(tail, tail - 13.0 * UP, style.LOAD_FINE)
         symbols.arrow(canvas, tail, tip, style.LOAD)
         text = say("{share}\u00a0$g$ horizontal", share=number(tilt.factor, 3))
-        canvas.label((tail + tip) / 2, text, vec(sign, 0.4), Ink.LOAD)
+        canvas.label((tail + tip) / 2 + vec(1.5 * sign, 0), text, vec(sign, 0.4), Ink.LOAD)
 
     return _collapse(job, assessment.structure, tilt, draw_loads)
 
