@@ -271,6 +271,34 @@ def place_labels(canvases: Sequence[Canvas]) -> None:
             placer.place(canvas, label)
     for canvas in canvases:
         canvas.labels.clear()
+        _erase_textures(canvas)
+
+
+def _erase_textures(canvas: Canvas) -> None:
+    """Take stipple and hatching away from behind the texts."""
+    textures = [
+        (i, mark) for i, mark in enumerate(canvas.marks) if isinstance(mark, Path) and mark.texture
+    ]
+    if not textures:
+        return
+    boxes = [text_box(mark).grown(0.6) for mark in canvas.marks if isinstance(mark, Text)]
+    lettered = shapely.union_all([shapely.Polygon(box.corners) for box in boxes])
+    shapely.prepare(lettered)
+    for i, texture in reversed(textures):
+        ends = np.reshape(texture.points, (-1, 2, 2))
+        strokes = np.asarray(shapely.linestrings(ends))
+        is_behind = shapely.intersects(lettered, strokes)
+        stubs = ends_of(shapely.difference(strokes[is_behind], lettered))
+        points = np.vstack([ends[~is_behind], stubs]).reshape(-1, 2).tolist()
+        canvas.marks[i : i + 1] = [texture.but(points=tuple(map(tuple, points)))] if points else []
+
+
+def ends_of(lines: object) -> Array:
+    """The straight pieces of some shapely lines, as `ends[piece, end]`. Points are left out."""
+    parts = shapely.get_parts(np.asarray(lines))
+    parts = parts[shapely.length(parts) > 0]
+    ends = [shapely.get_coordinates(shapely.get_point(parts, end)) for end in (0, -1)]
+    return np.stack(ends, axis=1)
 
 
 def spaced(*series: tuple[Array, float], first: int = 0) -> list[int]:

@@ -1,23 +1,24 @@
 """From arranged pages to finished sheets: frame, rules, blocks, labels and title block."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import chain
 
 from output.drawing import style
 from output.drawing.canvas import Canvas
 from output.drawing.labels import place_labels
 from output.drawing.paper import Box, paper_size
 from output.drawing.scene import Handout, Mark, Purpose, Scene, View
-from output.page import cover, layout, title_block
-from output.page.blocks import TextBlock, as_given
-from output.page.layout import Page, Planner
+from output.page import balance, cover, layout, title_block
+from output.page.blocks import GIVEN, TextBlock, as_given
+from output.page.layout import NoRoom, Page, Planner
 from output.page.setting import Setting
 from output.page.text_pages import text_pages
 from output.text import lettering
 from output.text.language import say, spoken
 
-_MIN_COVERAGE = 0.44
-"""A page that covers less than this fraction of its frame is laid out again."""
+_BARE = 0.42
+"""A page that covers less than this fraction of its frame takes more or larger text if it can."""
 
 
 @dataclass(frozen=True)
@@ -35,17 +36,58 @@ class Draft:
 
 
 def drafts(
-    job: Setting, name: str, subject: str, blocks: Sequence[TextBlock], planner: Planner
+    job: Setting,
+    name: str,
+    subject: str,
+    blocks: Sequence[TextBlock],
+    planner: Planner,
+    sequel: Planner | None = None,
 ) -> list[Draft]:
     """Lay out one sheet, followed by any sheets for the blocks that did not fit on it.
 
+    A `sequel` plans diagrams for a second sheet, which takes the blocks that left the first, and
+    repeats the others if it has room.
     Raises NoRoom if the diagrams do not fit on the paper.
     """
     arranged = layout.arrange(job.options.paper, blocks, planner)
-    return [
-        Draft(name, subject, arranged.page, arranged.moved),
-        *overflow(job, name, subject, arranged.moved, blocks),
-    ]
+    sheets = [Draft(name, subject, arranged.page, arranged.moved)]
+    moved = arranged.moved
+    if sequel:
+        # The lesson and the worksheet stay with the first sheet.
+        copies = {
+            replace(block, spare=block not in moved, steps=(), aim="", task=None): block
+            for block in blocks
+        }
+        arranged = layout.arrange(job.options.paper, list(copies), sequel)
+        continued = say("{subject}: continued", subject=subject)
+        sheets.append(Draft(f"{name}.continued", continued, arranged.page))
+        moved = [copies[block] for block in arranged.moved]
+    return sheets + overflow(job, name, subject, moved, blocks)
+
+
+def best_of(options: Iterable[Callable[[], list[Draft]]], may_move: int = GIVEN) -> list[Draft]:
+    """The best of some ways to lay out one subject, which come in order of preference.
+
+    The first that keeps the rules of balance, with every block in place that gives way less
+    than `may_move`, is taken at once. Raises NoRoom if none fits.
+    """
+    tried = []
+    for option in options:
+        try:
+            sheets = option()
+        except NoRoom:
+            continue
+        legibility = min(sheet.page.plan.rank[0] for sheet in sheets if sheet.page.plan)
+        is_balanced = legibility >= balance.ADEQUATE
+        moved = [block for sheet in sheets for block in sheet.moved]
+        if is_balanced and all(block.gives_way >= may_move for block in moved):
+            return sheets
+        # More sheets are no use if a rule stays broken.
+        merit = (1.0 if is_balanced else legibility) - 0.05 * len(sheets)
+        tried.append((is_balanced, merit, sheets))
+    if not tried:
+        raise NoRoom
+    return max(tried, key=lambda attempt: attempt[:2])[2]
 
 
 def overflow(
@@ -82,21 +124,15 @@ def _coverage(page: Page, diagrams: Sequence[Canvas], frame: Box) -> float:
 def _draw_diagrams(preferred: Page, frame: Box) -> tuple[Page, Sequence[Canvas]]:
     """Draw the diagrams of a page, and return them with the page that was used.
 
-    Round scales can leave much of the paper empty. In that case the best alternative that covers
-    enough is used instead or, if none does, the fullest.
+    The diagrams never grow to fill the paper. A bare page gives way to the first with more or
+    larger text that is not bare or, if all are, to the fullest.
     """
-
-    def candidates() -> Iterator[Page]:
-        yield preferred
-        # The alternatives are slow to lay out, so they are asked for only when they are needed.
-        yield from preferred.others()
-
     tried = []
-    for page in candidates():
+    for page in chain([preferred], preferred.fuller()):
         diagrams = page.plan.draw() if page.plan else []
         coverage = _coverage(page, diagrams, frame)
         tried.append((coverage, page, diagrams))
-        if coverage >= _MIN_COVERAGE:
+        if coverage >= _BARE:
             break
     _, page, diagrams = max(tried, key=lambda attempt: attempt[0])
     return page, diagrams

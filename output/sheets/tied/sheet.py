@@ -43,8 +43,7 @@ def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
             sheet.graphs,
             stacked.stations(case.arch, True),
             projected,
-            # Graphs that stand apart would leave no room for the force polygon.
-            base=None if projected and second else Baseline.span(case.girder.arch.axis),
+            base=Baseline.span(case.girder.arch.axis),
             height_weight=0.45,
             second=second,
         )
@@ -81,8 +80,11 @@ class _TiedSheet:
         reach = elevation.covered(arch).grown(0.2 * arch.axis.span)
         carried = load_arrows.carried_outlines(arch.ring, self.case.loading.case)
         covers = elevation.covered(arch, ends[reach.holds(ends)], *carried)
-        margins = (graphs.MARGIN_MM, self._below_mm, graphs.MARGIN_MM, 10.0)
-        return Figure(say("Elevation"), covers, self.job.lengths, margins)
+        # The loads' arrows need no room of their own under a thrust line that rises far above them.
+        headroom = covers.top - elevation.covered(arch, *carried).top
+        above = 4.0 if headroom > 0.04 * covers.width else 10.0
+        margins = (graphs.MARGIN_MM, self._below_mm, graphs.MARGIN_MM, above)
+        return elevation.figure(say("Elevation"), covers, self.job.lengths, margins)
 
     @cached_property
     def force_polygon(self) -> Figure | None:
@@ -91,7 +93,9 @@ class _TiedSheet:
         polygon, _ = self.case.substitute_line
         covers = Box.around(polygon.load_line, polygon.pole)
         margins = (8.0, 4.0, 6.0, 11.0)
-        return Figure(say("Force polygon"), covers, self.job.forces, margins, min_width_mm=66.0)
+        return Figure(
+            say("Force polygon"), covers, self.job.forces, margins, min_width_mm=66.0, role="forces"
+        )
 
     def draw(self, placed: Placed) -> Canvas:
         case, notation = self.case, self.job.notation
