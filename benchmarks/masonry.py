@@ -10,8 +10,8 @@ from importlib.resources import files
 import numpy as np
 
 import thrustline
-from graphic.masonry.assessment import Assessment
 from graphic.blocks.limits import Limits
+from graphic.masonry.assessment import Assessment
 from graphic.masonry.sweep import Sweep
 from graphic.traffic.envelopes import Traffic
 from thrustline.kinds.arch.masonry.results import masonry_result

@@ -11,12 +11,11 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from geometry.calculus import merged
-from geometry.plane import UP, Array, Mask, norm, turned, unit, vec
+from geometry.plane import UP, Array, Mask, norm, unit, vec
 from graphic.constructions.case import Case
 from graphic.elastic.loading import Loading
 from graphic.elastic.loads import LineLoad, PointLoad, point_forces
 from graphic.elastic.section_forces import SectionForces, at_sections, inside
-from graphic.blocks.joints import LineOfThrust
 from graphic.plane.forces import force, moment_about
 from graphic.tied.analysis import MemberCase
 
@@ -200,22 +199,3 @@ def chain_residual(loads: Array, nodes: Array, tensions: Array) -> float:
     unbalanced = in_links + _running(loads)[kept] - in_links[0]
     size = float(np.abs(loads[:, :2]).sum() + tensions[0])
     return _relative(unbalanced, size, float(norm(links).sum()))
-
-
-def stones_residual(line: LineOfThrust, on_stones: Array, lever: float) -> float:
-    """The residual of a masonry ring: the worst for each stone, and for all of them as one body.
-
-    A stone carries its row of `on_stones`, and N and Q where the `line` cuts its two joints.
-    Moments are divided by the length `lever`.
-    """
-    joints = line.joints
-    is_cut = np.isfinite(line.e)
-    vectors = line.Q[:, None] * joints.outwards - line.N[:, None] * turned(joints.outwards)
-    points = np.where(is_cut[:, None], line.points, joints.middle)
-    couples = np.where(is_cut, 0.0, moment_about(line.thrust, joints.middle))
-    across = force(vectors, points, couples)
-    of_stones = across[:-1] + on_stones - across[1:]
-    unbalanced = np.vstack([of_stones, of_stones.sum(axis=0)])
-    unbalanced[:, 2] = moment_about(unbalanced, joints.middle)
-    size = float(np.abs(on_stones[:, :2]).sum() + np.abs(vectors[0]).sum())
-    return _relative(unbalanced, size, lever)

@@ -11,13 +11,14 @@ from functools import cached_property
 import numpy as np
 
 from geometry.plane import RIGHT, UP, Array, norm, turned, unit, vec
+from graphic.blocks.assembly import magnitude
+from graphic.blocks.joints import Joints, LineOfThrust
+from graphic.blocks.limits import Limits
+from graphic.blocks.margin import GeometricFactorSolver, Nearest
+from graphic.blocks.programme import Infeasible
 from graphic.elastic.loads import LoadCase
 from graphic.elastic.section_forces import at_sections
 from graphic.elastic.solution import Solution
-from graphic.blocks.joints import Joints, LineOfThrust
-from graphic.blocks.limits import Limits, magnitude
-from graphic.blocks.margin import GeometricFactorSolver, Nearest
-from graphic.blocks.programme import Infeasible
 from graphic.masonry.structure import Structure
 from graphic.plane.forces import force
 

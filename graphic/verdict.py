@@ -23,7 +23,8 @@ class Governing:
 
     The state is the second-order one `displaced`, or the mode of `buckles`, or else first order. In
     a `masonry` check, `name` is that of the live load, and is empty for the dead load alone. For an
-    abutment, `placed` is the position of that load.
+    abutment or a pier, `support` counts from 0 at the left, and `placed` is the position of that
+    load.
     """
 
     name: str
@@ -33,6 +34,7 @@ class Governing:
     buckles: Stability | None = None
     masonry: bool = False
     placed: BasePlacing | None = None
+    support: int = 0
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,14 @@ from thrustline._version import __version__
 from thrustline.api import draw, influence, lesson, read, read_forces, report, size, solve
 from thrustline.common.errors import InputError
 from thrustline.common.units import Units
+from thrustline.kinds.arch.results.blocks import (
+    BlockContact,
+    BlockLoad,
+    ContactForce,
+    EquilibriumState,
+    PassiveLoad,
+    RigidBlock,
+)
 from thrustline.kinds.arch.results.extremes import Extreme, Range, Worst, WorstRange
 from thrustline.kinds.arch.results.influence import InfluenceLines
 from thrustline.kinds.arch.results.masonry import (
@@ -15,6 +23,9 @@ from thrustline.kinds.arch.results.masonry import (
     JointThrust,
     MasonryResult,
     MovingCollapse,
+    PassiveResistance,
+    PierCheck,
+    SpanResult,
     ThrustLine,
     TrainPosition,
     Voussoir,
@@ -52,13 +63,17 @@ __all__ = [
     "AbutmentCheck",
     "BeamMoment",
     "BeamResult",
+    "BlockContact",
+    "BlockLoad",
     "Bounds",
     "CaseCheck",
     "CaseResult",
     "ChainResult",
     "Check",
+    "ContactForce",
     "DeadLoad",
     "ElasticCentre",
+    "EquilibriumState",
     "Extreme",
     "Fibre",
     "Forces",
@@ -75,15 +90,20 @@ __all__ = [
     "Model",
     "MovingCollapse",
     "Needed",
+    "PassiveLoad",
+    "PassiveResistance",
+    "PierCheck",
     "Range",
     "Reaction",
     "Result",
     "ResultantResult",
+    "RigidBlock",
     "SecondOrder",
     "SectionEnvelope",
     "SectionResult",
     "Sheet",
     "Sizing",
+    "SpanResult",
     "StressCheck",
     "SurveyFit",
     "ThrustLine",

@@ -186,7 +186,9 @@ def _lost(stonework: Stonework, losses: Iterable[Loss]) -> Array:
     """How far the intrados and the extrados recede, as vectors. The deepest loss counts."""
     depths = np.zeros((2, len(stonework.inner)))
     for loss in losses:
-        depths = np.maximum(depths, np.outer([loss.intrados, loss.extrados], loss.covers(stonework)))
+        depths = np.maximum(
+            depths, np.outer([loss.intrados, loss.extrados], loss.covers(stonework))
+        )
     outwards = unit(stonework.outer - stonework.inner)
     return depths[..., None] * np.array([outwards, -outwards])
 

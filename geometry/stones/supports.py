@@ -28,13 +28,15 @@ class SupportOutline:
 
     `corners` starts with the two ends of the base. `beds` holds the inner and the outer end of each
     bed joint, from the top down to the base. An abutment's inner end is on the side of its span,
-    and a pier's on the left. `top` is the face on which fill stands, from left to right.
+    and a pier's on the left. `top` is the face on which fill stands, from left to right. `height` is
+    measured from the base to the intrados.
     """
 
     place: Place
     corners: Array
     beds: Array
     top: Array
+    height: float
 
     @property
     def outwards(self) -> int:
@@ -50,7 +52,9 @@ class SupportOutline:
         """The outline of the block over each bed joint. The first is the head, with the skewback."""
         (left, _), (right, top) = self.corners.min(axis=0), self.corners.max(axis=0)
         body = shapely.make_valid(shapely.Polygon(self.corners))
-        above = shapely.box(2 * left - right, self.beds[0, 0, 1], 2 * right - left, top + right - left)
+        above = shapely.box(
+            2 * left - right, self.beds[0, 0, 1], 2 * right - left, top + right - left
+        )
         head = max(shapely.get_parts(body & above), key=lambda piece: piece.area)
         others = [np.vstack([upper, lower[::-1]]) for upper, lower in pairwise(self.beds)]
         return [shapely.get_coordinates(head)[:-1], *others]
@@ -115,7 +119,7 @@ class AbutmentShape:
             x = [back[0], max(stonework.roof[0, 0], back[0])]
         else:
             x = [min(stonework.roof[-1, 0], back[0]), back[0]]
-        return SupportOutline(self.side, corners, beds, vec(np.array(x), back[1]))
+        return SupportOutline(self.side, corners, beds, vec(np.array(x), back[1]), self.height)
 
 
 @dataclass(frozen=True)
@@ -155,7 +159,7 @@ class PierShape:
         visible = np.clip(top[:, 0], left.between(0, last).roof[-1, 0], None)
         visible = np.clip(visible, None, right.between(first, right.count).roof[0, 0])
         top = vec(visible, np.interp(visible, *top.T))
-        return SupportOutline("pier", corners, beds, top), last, first
+        return SupportOutline("pier", corners, beds, top, self.height), last, first
 
 
 def _free_joints(left: Stonework, right: Stonework) -> tuple[int, int]:

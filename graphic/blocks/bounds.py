@@ -92,7 +92,7 @@ class Bounds:
         excess = (np.abs(line.e) - line.room) / joints.half
         exceeded = (excess > max(slack, CLOSE / 10)) & np.isfinite(joints.crushing)
         # In a joint that carries next to nothing, e is rounding error.
-        exceeded &= line.N > CLOSE * joints.half * np.where(exceeded, joints.crushing, 0.0) / 10
+        exceeded &= CLOSE * joints.half * np.where(exceeded, joints.crushing, 0.0) / 10 < line.N
         if not exceeded.any():
             return None
         peaks = _peaks(np.where(exceeded, excess, 0.0))

@@ -146,7 +146,9 @@ class Limits:
         size = magnitude(live)
         if not size:
             # The load consists of couples alone.
-            size = float(np.abs(live[:, 2]).sum() / np.ptp(self.assembly.joints.middle, axis=0).max())
+            size = float(
+                np.abs(live[:, 2]).sum() / np.ptp(self.assembly.joints.middle, axis=0).max()
+            )
         return total / size if size > 1e-12 * total else None
 
     @cached_property
@@ -188,7 +190,9 @@ class Limits:
         mu = scale / collapse.factor * (1 + 1e-9)
         ranges = self._ranges(mu, mu, 1e6 * self._equations.total)
         try:
-            _, line = self._solve(self._cost(-THRUST, self.springings), scale * collapse.live, ranges)
+            _, line = self._solve(
+                self._cost(-THRUST, self.springings), scale * collapse.live, ranges
+            )
         except (Infeasible, ArithmeticError):
             return collapse
         return replace(collapse, line=line) if line is not None and line.fits else collapse

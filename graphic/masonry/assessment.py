@@ -122,7 +122,9 @@ class Assessment:
             return []
         barrels = self.structure.barrels
         if len(barrels) == 1:
-            return [(self.thrust(self.least), self.thrust(self.greatest) if self.greatest else math.inf)]
+            return [
+                (self.thrust(self.least), self.thrust(self.greatest) if self.greatest else math.inf)
+            ]
 
         def extreme(barrel: Barrel, sign: int) -> float:
             with suppress(Unbounded):
@@ -302,10 +304,18 @@ class Assessment:
             if sweep := self.sweeps.get(name):
                 minima = [each for stops in sweep.stops.values() for each in local_minima(stops)]
                 limit = _NEAR_THE_WORST * sweep.worst.factor
-                near = sorted((each for each in minima if each.factor < limit), key=lambda each: each.factor)
+                near = sorted(
+                    (each for each in minima if each.factor < limit), key=lambda each: each.factor
+                )
                 others = [self.limits.collapse(each.live) for each in near[1:_SLIDING_POSITIONS]]
-            factors = [each for each in map(self._without_dilation, (worst, *others)) if each is not None]
-            if worst and factors and (worst.mechanism.slides or min(factors) < worst.factor * (1 - 1e-4)):
+            factors = [
+                each for each in map(self._without_dilation, (worst, *others)) if each is not None
+            ]
+            if (
+                worst
+                and factors
+                and (worst.mechanism.slides or min(factors) < worst.factor * (1 - 1e-4))
+            ):
                 found[name] = min(factors)
         return found
 
@@ -318,10 +328,16 @@ class Assessment:
         """The factor that the verdict uses: the lower of the collapse and the non-dilating one."""
         return min(self.collapse_factor(name), self.non_dilating.get(name, math.inf))
 
-    def rating(self, name: str) -> float | None:
-        """The weight of the vehicle `name` that leaves the required factor. None without axles."""
-        weight = self.masonry.traffic[name].weight
-        return weight * self.safe_factor(name) / self.masonry.least_collapse_factor if weight else None
+    def rating(self, name: str) -> float:
+        """The weight of the vehicle `name` that leaves the required factor. NaN without axles."""
+        weight = self.masonry.traffic[name].weight or math.nan
+        return weight * self.safe_factor(name) / self.masonry.least_collapse_factor
+
+    def passive_share(self, name: str) -> float:
+        """The share of a load's collapse factor that is owed to passive resistance and backing."""
+        factor = self.collapse_factor(name)
+        without = self.unaided.collapse_factor(name) if self.unaided else factor
+        return 1 - without / factor if without < factor * (1 - 1e-6) else 0.0
 
     @property
     def utilisation(self) -> float:
@@ -330,7 +346,9 @@ class Assessment:
             return math.inf
         masonry = self.masonry
         margins = [self.geometric_factor / max(masonry.least_geometric_factor, 1.0)]
-        margins += [self.safe_factor(name) / masonry.least_collapse_factor for name in self.collapses]
+        margins += [
+            self.safe_factor(name) / masonry.least_collapse_factor for name in self.collapses
+        ]
         return 1 / min(margins) if min(margins) else math.inf
 
     @property

@@ -218,7 +218,9 @@ class Bases:
         for (i, footing), measure in progress.steps("supports under the uniform load", aims):
             edges = self._strip_edges(footing)
             fresh = _LoadedLengthSearch(sweep, axle_stops, edges, self._under)
-            searches.setdefault(edges.tobytes(), fresh).climb(partial(_severity, i, measure), placings)
+            searches.setdefault(edges.tobytes(), fresh).climb(
+                partial(_severity, i, measure), placings
+            )
         return placings + [each for search in searches.values() for each in search.tried.values()]
 
     def _strip_edges(self, footing: Footing) -> Array:
@@ -270,7 +272,9 @@ class _LoadedLengthSearch:
         if key not in self.tried:
             sweep, axles = self.sweep, self.stops[stop].axles
             switches = np.flatnonzero(np.diff(on, prepend=False, append=False))
-            whole = tuple((start, end) for start, end in self.edges[switches].reshape(-1, 2).tolist())
+            whole = tuple(
+                (start, end) for start, end in self.edges[switches].reshape(-1, 2).tolist()
+            )
             loaded = sweep.clear_of(axles, whole)
             live = self._strips[on].sum(axis=0) if loaded == whole else sweep.uniform_loads(loaded)
             if len(axles):

@@ -153,7 +153,9 @@ class Deck:
         at = vec(x, self.surface(x))[:, None]
         widest = np.tan(angle) * (at[:, 0, 1] - edges[:, 1].min())
         first, past = np.searchsorted(edges[:, 0], [x - widest, x + widest])
-        points = np.clip(first[:, None] + np.arange(-1, (past - first).max() + 1), 0, len(edges) - 1)
+        points = np.clip(
+            first[:, None] + np.arange(-1, (past - first).max() + 1), 0, len(edges) - 1
+        )
         strips = np.minimum(points[:, :-1], len(edges) - 2)
 
         def seen(places: Array) -> tuple[Array, Array]:

@@ -4,11 +4,13 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from geometry.plane import Array, Indices, norm
 from geometry.stones.bridge import Barrel, Bond, Bridge, Span
+from geometry.stones.supports import Place
 from graphic.blocks.assembly import Assembly, Part
 from graphic.blocks.joints import Joints, LineOfThrust
 from graphic.elastic.loads import FillWeight, LoadCase, SelfWeight
@@ -19,6 +21,18 @@ from graphic.masonry.loads import BlockLoads
 
 _MAX_TRIM = 0.499
 """The largest share of a joint that is cut off each end. What remains acts as a hinge."""
+
+
+class Location(NamedTuple):
+    """Where a joint lies: across a "ring", in a "collar" between rings, or in a support.
+
+    `of` counts the span or the pier from 1. `number` is the one that users see. It runs from 0
+    through the joints of all spans. It is one more in the right abutment, and otherwise −1.
+    """
+
+    part: Literal["ring", "collar"] | Place
+    of: int
+    number: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +74,11 @@ class Structure:
     def size(self) -> float:
         """The length of the longest axis: the scale by which rounding error is judged."""
         return max(span.ring.axis.length for span in self.bridge.spans)
+
+    @property
+    def span(self) -> float:
+        """The longest span, by which the figures of a coordinate are chosen."""
+        return max(span.ring.axis.span for span in self.bridge.spans)
 
     def with_spans(self, change: Callable[[Span], Span]) -> "Structure":
         """The same structure, with each span changed."""
@@ -134,6 +153,19 @@ class Structure:
     def assembly(self) -> Assembly:
         """The blocks and joints, with the passive resistance of the fill and the backing."""
         return Assembly(self.joints, self.bond.between, self.bond.count, self.earth.resistances)
+
+    def locate(self, joint: int) -> Location:
+        """Where the joint with this index lies."""
+        first = 0
+        for of, barrel in enumerate(self.barrels, 1):
+            count = barrel.joints.shape[1]
+            if barrel.joints[0, 0] <= joint <= barrel.joints[-1, -1]:
+                return Location("ring", of, first + int(joint - barrel.joints[0, 0]) % count)
+            if barrel.stones[0, 0] <= self.bond.between[joint, 0] <= barrel.stones[-1, -1]:
+                return Location("collar", of, -1)
+            first += count
+        footing = next(each for each in self.footings if joint in each.support.beds)
+        return Location(footing.place, footing.number, first if footing.place == "right" else -1)
 
     def rings_alone(self, *barrels: Barrel) -> Part:
         """The stones of some spans, on springings that hold any thrust."""

@@ -107,7 +107,9 @@ class Sweep:
         axles: Array | None = None
         for _ in range(20):
             loaded = self.clear_of(best.axles, loaded)
-            if not self.traffic.uniform or _are_alike(loaded, best.loaded, self.structure.deck.hair):
+            if not self.traffic.uniform or _are_alike(
+                loaded, best.loaded, self.structure.deck.hair
+            ):
                 break
             if axles is None:
                 axles = self.axle_loads(best.axles) if self.traffic.axles else 0 * best.live

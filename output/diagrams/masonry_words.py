@@ -4,13 +4,20 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
-from graphic.masonry.assessment import Assessment
-from graphic.masonry.bases import Bearing
+import numpy as np
+
+from geometry.plane import Mask
 from graphic.blocks.joints import LineOfThrust
 from graphic.blocks.limits import Collapse
+from graphic.masonry.assessment import Assessment
+from graphic.masonry.bases import Bearing
+from graphic.masonry.footings import Footing
+from graphic.masonry.structure import Location, Structure
 from output.diagrams.traffic_marks import heading
 from output.text.figures import Notation, amount, coordinate, number, numbered, short
 from output.text.language import say, sentences, speaking
+
+_TONNE_NEWTONS = 9806.65
 
 
 def _no_upper_bound() -> str:
@@ -44,51 +51,44 @@ class Finding:
     is_good: bool = True
 
 
-def misfits(ring: LineOfThrust) -> str:
-    """The joints at which a thrust line leaves the ring, crushes it or slides, as a phrase.
+def misfits(structure: Structure, line: LineOfThrust) -> str:
+    """The joints at which a thrust line leaves a ring, crushes it or slides, as a phrase.
 
-    `ring` must cover the ring's joints only, without the abutments. The phrase is empty if the
-    line fits every joint.
+    The phrase is empty if the line fits every joint of every ring.
     """
+
+    def joints(faults: Mask) -> str:
+        in_spans = np.concatenate([faults[each.joints].any(axis=0) for each in structure.barrels])
+        return numbered("joint", in_spans) if in_spans.any() else ""
+
     phrases = []
-    if ring.leaves.any():
-        joints = numbered("joint", ring.leaves)
-        phrases.append(say("leaves the ring at {joints}", joints=joints))
-    if ring.crushes.any():
-        joints = numbered("joint", ring.crushes)
-        phrases.append(say("crushes the stone at {joints}", joints=joints))
-    if ring.slides.any():
-        joints = numbered("joint", ring.slides)
-        phrases.append(say("slides at {joints}", joints=joints))
+    if leaves := joints(line.leaves):
+        phrases.append(say("leaves the ring at {joints}", joints=leaves))
+    if crushes := joints(line.crushes):
+        phrases.append(say("crushes the stone at {joints}", joints=crushes))
+    if slides := joints(line.slides):
+        phrases.append(say("slides at {joints}", joints=slides))
     return say(", and ").join(phrases)
 
 
-def assumptions(assessment: Assessment) -> list[str]:
-    """What the analysis assumes about the joints, the fill and the abutments, in that order."""
-    structure = assessment.structure
-    never_crushes = math.isinf(structure.strength)
-    never_slides = math.isinf(structure.friction)
-    if never_crushes and never_slides:
-        joints = say("The joints take no tension, and do not crush or slide.")
-    elif never_crushes:
-        joints = say("The joints take no tension, and do not crush.")
-    elif never_slides:
-        joints = say("The joints take no tension, and do not slide.")
-    else:
-        joints = say("The joints take no tension.")
+def support_name(footing: Footing) -> str:
+    """Such as "the left abutment" or "pier 2", as the subject of a sentence."""
+    return {
+        "left": say("the left abutment"),
+        "right": say("the right abutment"),
+        "pier": say("pier {number}", number=footing.number),
+    }[footing.place]
 
-    fill = say("Any fill acts only as weight: its passive resistance is neglected.")
-    if structure.spread:
-        angle = short(math.degrees(structure.spread))
-        spread = say("Live loads spread through it at {angle}°.", angle=angle)
-    else:
-        spread = say("Loads bear on the extrados, and do not spread.")
 
-    if len(structure.footings) == 2:
-        abutments = say("Each abutment is one rigid block, with no earth pressure on it.")
-    else:
-        abutments = say("A springing without an abutment is taken to hold any thrust.")
-    return [joints, sentences(fill, spread), abutments]
+def part_name(where: Location) -> str:
+    """The part of the bridge in which a joint lies."""
+    return {
+        "ring": say("span {number} # counted", number=where.of),
+        "collar": say("between the rings of span {number}", number=where.of),
+        "pier": say("pier {number}", number=where.of),
+        "left": say("left abutment"),
+        "right": say("right abutment"),
+    }[where.part]
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,6 +103,10 @@ class Words:
     notation: Notation
     escape: Callable[[str], str] = str
 
+    @property
+    def _has_piers(self) -> bool:
+        return bool(self.assessment.structure.bridge.piers)
+
     def _thrust(self, line: LineOfThrust) -> str:
         """The horizontal thrust at the left springing, with its unit."""
         return amount(self.assessment.thrust(line), self.notation.force)
@@ -110,8 +114,18 @@ class Words:
     def standing(self) -> str:
         """Whether the arch stands under its dead load, and if it does not, why."""
         assessment = self.assessment
+        if assessment.needs_passive:
+            return say(
+                "A line of thrust fits every joint under the dead load, "
+                "but only with the resistance of the fill or the backing."
+            )
         if not assessment.fault:
             return say("A line of thrust fits every joint under the dead load.")
+        if assessment.fault == "abutments" and self._has_piers:
+            return say(
+                "The bridge cannot stand under its dead load; the rings would stand, "
+                "but the piers or the abutments cannot take their thrusts."
+            )
         why = _faults()[assessment.fault]
         text = say("The arch cannot stand under its dead load; {why}.", why=why)
         if assessment.fault == "abutments" and assessment.best is not None:
@@ -123,14 +137,14 @@ class Words:
         """The dead-load results: geometric factor of safety, minimum depth and range of thrust."""
         assessment = self.assessment
         if not assessment.stands and assessment.best is not None:
-            failures = misfits(assessment.best[assessment.structure.in_ring])
+            failures = misfits(assessment.structure, assessment.best)
             if failures:
                 yield Finding(say("The best-fitting line {fails}.", fails=failures), is_good=False)
         if assessment.geometric_factor:
             yield self._geometric_factor()
-        if assessment.least_depth or assessment.geometric_factor:
+        if assessment.is_one_sound_ring and assessment.geometric_factor:
             yield Finding(self._minimum_depth())
-        if assessment.least is not None:
+        if assessment.least is not None and not self._has_piers:
             yield Finding(self._thrust_range(assessment.least, assessment.greatest))
 
     def _geometric_factor(self) -> Finding:
@@ -146,7 +160,20 @@ class Words:
             middle_third = say("A line fits in the middle third.")
         else:
             middle_third = say("No line fits in the middle third.")
-        return Finding(sentences(value, middle_third), is_good=factor >= 1)
+        return Finding(sentences(value, self.geometric_remark(), middle_third), is_good=factor >= 1)
+
+    def geometric_remark(self) -> str:
+        """Which span has the geometric factor of safety, and what it is without the fill's help."""
+        assessment = self.assessment
+        remarks = []
+        if self._has_piers:
+            span = assessment.margins.index(assessment.thinnest) + 1
+            remarks.append(say("It is lowest in span {number}.", number=span))
+        unaided = assessment.unaided
+        if unaided and unaided.geometric_factor < assessment.geometric_factor * (1 - 1e-6):
+            factor = number(unaided.geometric_factor)
+            remarks.append(say("Without passive resistance it is {factor}.", factor=factor))
+        return sentences(*remarks)
 
     def _minimum_depth(self) -> str:
         depth = self.assessment.least_depth
@@ -183,7 +210,7 @@ class Words:
                 way=say("to the left") if is_left else say("to the right"),
                 angle=number(math.degrees(math.atan(tilt.factor)), 3),
             )
-            yield Finding(sentences(text, _sliding_warning(tilt)))
+            yield Finding(sentences(text, _sliding_warning(tilt, assessment.non_dilating_tilt)))
         elif assessment.stands:
             yield Finding(say("No horizontal acceleration forms a mechanism."))
 
@@ -202,7 +229,34 @@ class Words:
                 where=self._worst_position(name),
             )
             is_enough = name not in self.assessment.too_heavy
-            yield Finding(sentences(text, _sliding_warning(collapse)), is_good=is_enough)
+            yield Finding(sentences(text, *self._remarks(name, collapse)), is_good=is_enough)
+
+    def _remarks(self, name: str, collapse: Collapse) -> Iterator[str]:
+        """What else there is to say of a collapse: on sliding, passive resistance and the rating."""
+        assessment = self.assessment
+        yield _sliding_warning(collapse, assessment.non_dilating.get(name))
+        if assessment.unaided:
+            yield say(
+                "Passive resistance gives {share}\u00a0% of it; without that the factor is {factor}.",
+                share=round(100 * assessment.passive_share(name)),
+                factor=number(assessment.unaided.collapse_factor(name)),
+            )
+        yield self.rating(name)
+
+    def rating(self, name: str) -> str:
+        """The weight up to which the traffic `name` is carried. Empty unless it is a vehicle."""
+        assessment, n = self.assessment, self.notation
+        rating = assessment.rating(name) if name in assessment.sweeps else math.nan
+        if not math.isfinite(rating):
+            return ""
+        weight = amount(_rounded_down(rating), n.force, 3)
+        if n.force.endswith("N"):
+            tonnes = rating * n.force_newtons / _TONNE_NEWTONS
+            weight = f"{amount(_rounded_down(tonnes), 't', 3)} ({weight})"
+        text = say("It carries this vehicle up to {weight} at the required factor.", weight=weight)
+        if any(each.load == name and not each.base.passes for each in assessment.bearings):
+            return sentences(text, say("But a support fails under it, whatever that rating."))
+        return text
 
     def _no_collapse(self, name: str) -> str:
         text = say(
@@ -226,7 +280,7 @@ class Words:
             "where": self._worst_position(name),
             "least": short(assessment.masonry.least_collapse_factor),
         }
-        if name in assessment.too_heavy:
+        if collapse.factor < assessment.masonry.least_collapse_factor * (1 - 1e-9):
             text = say(
                 "At {factor}{where}, the collapse factor of “{name}” is under {least}.", **values
             )
@@ -235,7 +289,7 @@ class Words:
                 "The collapse factor of “{name}” is {factor}{where}; at least {least} is required.",
                 **values,
             )
-        return sentences(text, _sliding_warning(collapse))
+        return sentences(text, *self._remarks(name, collapse))
 
     def _worst_position(self, name: str) -> str:
         """A clause that says where the axles stand at collapse. It is empty if there are none."""
@@ -244,7 +298,7 @@ class Words:
         worst = self.assessment.sweeps[name].worst
         if not len(worst.axles):
             return ""
-        span = self.assessment.structure.ring.axis.span
+        span = self.assessment.structure.span
         x = f"{coordinate(worst.x, span)}\u00a0{self.notation.length}"
         if len(worst.axles) == 1:
             return say(", with the axle at x = {x}", x=x)
@@ -258,7 +312,7 @@ class Words:
         This is for the terminal, so it is always in English. The sheets have a table instead.
         """
         base = bearing.base
-        abutment = bearing.footing.abutment
+        abutment = bearing.footing.properties
         unit, to_unit = self.notation.stress, self.notation.stress_factor
         factors = {"overturning": base.overturning, "sliding": base.sliding}
         against = " and ".join(
@@ -272,7 +326,8 @@ class Words:
         if math.isfinite(abutment.bearing):
             parts.append(f"allowable {short(abutment.bearing * to_unit, 4)}\u00a0{unit}")
         load = f"dead load and {self.escape(bearing.load)}" if bearing.load else "dead load"
-        text = f"{abutment.block.side.capitalize()} abutment, {load}: {', '.join(parts)}."
+        support = support_name(bearing.footing).removeprefix("the ").capitalize()
+        text = f"{support}, {load}: {', '.join(parts)}."
         if base.passes:
             return Finding(text)
         return Finding(f"{text} It {abutment_fault(bearing)}.", is_good=False)
@@ -281,7 +336,7 @@ class Words:
         """Whether the thrust line that the user chose fits the joints, and what follows."""
         assessment = self.assessment
         line, _ = assessment.own_lines[name]
-        failures = misfits(line[assessment.structure.in_ring])
+        failures = misfits(assessment.structure, line)
         if not failures and not line.fits:
             failures = say("fits the ring, but not the abutments")
         text = say(
@@ -316,10 +371,28 @@ class Words:
         ]
 
 
-def _sliding_warning(collapse: Collapse) -> str:
+def _sliding_warning(collapse: Collapse, non_dilating: float | None) -> str:
+    if non_dilating is None:
+        return ""
+    factor = number(non_dilating)
     if collapse.mechanism.slides:
-        return say("Sliding governs, so this is an upper bound.")
-    return ""
+        return say(
+            "Sliding governs, so this is an upper estimate; "
+            "if the joints do not open as they slide, it is {factor}.",
+            factor=factor,
+        )
+    return say(
+        "In another position joints slide; if they do not open as they do so, it is {factor}.",
+        factor=factor,
+    )
+
+
+def _rounded_down(value: float) -> float:
+    """To three figures."""
+    if value <= 0:
+        return 0.0
+    step = 10.0 ** (math.floor(math.log10(value)) - 2)
+    return step * math.floor(value / step + 1e-6)
 
 
 def abutment_fault(bearing: Bearing) -> str:

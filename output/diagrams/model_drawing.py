@@ -7,9 +7,9 @@ import numpy as np
 
 from geometry.plane import Array, Mask, norm
 from geometry.ring import Offset, Ring, extrados, intrados, middle
+from graphic.blocks.joints import LineOfThrust
 from graphic.elastic.arch import Arch
 from graphic.masonry.assessment import Assessment
-from graphic.blocks.joints import LineOfThrust
 from output.diagrams import elevation
 from output.diagrams.converged_line import converged_line
 from output.drawing import style

@@ -8,13 +8,13 @@ import numpy as np
 
 from geometry.plane import UP, Array, norm, unit, vec
 from geometry.ring import Ring, extrados, intrados
+from graphic.blocks.joints import LineOfThrust
 from graphic.constructions.case import Case
 from graphic.elastic import section_forces
 from graphic.elastic.arch import Arch
 from graphic.elastic.loads import LoadCase, PointLoad, Wind
 from graphic.elastic.section_forces import Containment
 from graphic.elastic.solution import Solution
-from graphic.blocks.joints import LineOfThrust
 from graphic.masonry.structure import Structure
 from graphic.plane.forces import moment_about, nearest_point
 from graphic.plane.funicular import Funicular

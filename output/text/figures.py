@@ -132,8 +132,8 @@ def percent(difference: float, of: float) -> str:
 class Notation:
     """The names of the input file's units, and the factors needed to print in them.
 
-    One unit of `length` is `length_mm` millimetres. A stress in model units (force per length
-    squared) times `stress_factor` is in the unit named by `stress`.
+    One unit of `length` is `length_mm` millimetres, and one of `force` is `force_newtons`. A
+    stress in model units (force per length squared) times `stress_factor` is in the unit named by `stress`.
     """
 
     length: str
@@ -141,6 +141,7 @@ class Notation:
     stress: str
     length_mm: float
     stress_factor: float
+    force_newtons: float = 1000.0
 
     @property
     def moment(self) -> str:

@@ -15,6 +15,10 @@ _WHY_NULL = {
     "pressure": "the thrust misses the base",
     **dict.fromkeys(["stress_extrados", "stress_intrados"], "[section] gives no depth"),
     **dict.fromkeys(["move_right", "move_down"], "[material] gives no modulus"),
+    "rating": "the traffic has no axles, or cannot form a mechanism",
+    "geometric_factor": "it is unbounded, or no line compresses every joint",
+    "friction": "it is not given, or this joint is taken not to slide",
+    "strength": "[masonry] gives no strength",
     "edge": "a bar has one stress throughout",
     "heading": "no axle adds to this value",
     "utilisation": "a fibre is in tension, and none is allowed",
@@ -28,11 +32,16 @@ _LEFT_OUT_IF_NULL = {
     "side_supports",
     "haviar",
     "second_order",
+    "passive",
+    "non_dilating_factor",
+    "non_dilating_tilt",
 }
 
 
 def plain_data(value: Any) -> Any:
     """A result as nested dicts and lists, ready for JSON."""
+    if type(value) in (float, int, str):
+        return value
     if is_dataclass(value):
         return _with_reasons(_public_fields(value))
     if isinstance(value, Mapping):
@@ -49,7 +58,7 @@ def _public_fields(result: Any) -> dict[str, Any]:
             continue
         value = getattr(result, field.name)
         if value is not None or field.name not in _LEFT_OUT_IF_NULL:
-            row[field.name] = plain_data(value)
+            row[field.name.removesuffix("_")] = plain_data(value)
     return row
 
 

@@ -37,6 +37,13 @@ MESSAGE_CHARACTERS = 2000
 QUANTITY_CHARACTERS = 1000
 SEGMENTS = 2000
 VOUSSOIRS = 5000
+SPANS = 30
+RINGS = 10
+COURSES = 200
+LOSSES = 200
+JUNCTIONS = 3000
+"""The stones of all spans, if they have come apart into rings or the fill resists them."""
+
 SECTIONS = 10_001
 """The number of sections or positions, where a count is given in place of a list."""
 

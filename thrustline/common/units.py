@@ -217,4 +217,6 @@ def _fix_for_unit(unknown: str, kind: Dimension) -> str:
 def notation_for(units: Units) -> Notation:
     """The units in which the sheets write lengths, forces, stresses and displacements."""
     stress, factor = customary_stress(units)
-    return Notation(units.length, units.force, stress, 1000 * LENGTHS[units.length], factor)
+    return Notation(
+        units.length, units.force, stress, 1000 * LENGTHS[units.length], factor, FORCES[units.force]
+    )

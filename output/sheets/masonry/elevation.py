@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from geometry.plane import UP, Array, Mask, norm, unit, vec
-from graphic.masonry.footings import Footing
 from graphic.blocks.joints import Contact, LineOfThrust
+from graphic.masonry.footings import Footing
 from graphic.masonry.structure import Structure
 from graphic.plane.forces import nearest_point
 from output.diagrams import elevation, load_arrows, materials, mechanism

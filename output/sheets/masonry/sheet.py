@@ -8,11 +8,12 @@ from functools import partial
 import numpy as np
 
 from geometry.plane import UP, Array, norm, polar, vec
+from graphic.blocks.assembly import magnitude
+from graphic.blocks.joints import LineOfThrust
+from graphic.blocks.limits import Collapse
 from graphic.elastic.loads import PointLoad
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.bases import BasePlacing
-from graphic.blocks.joints import LineOfThrust
-from graphic.blocks.limits import Collapse, magnitude
 from graphic.masonry.structure import Structure
 from graphic.masonry.sweep import Sweep
 from graphic.verdict import Governing

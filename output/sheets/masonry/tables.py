@@ -7,10 +7,10 @@ from itertools import pairwise
 import numpy as np
 
 from geometry.plane import Array
-from graphic.elastic.loads import FillWeight, SelfWeight
-from graphic.masonry.assessment import Assessment
 from graphic.blocks.joints import Contact, LineOfThrust
 from graphic.blocks.limits import Collapse
+from graphic.elastic.loads import FillWeight, SelfWeight
+from graphic.masonry.assessment import Assessment
 from graphic.masonry.structure import Structure
 from graphic.plane.forces import nearest_point
 from graphic.rounding import denoised

@@ -4,11 +4,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from graphic.masonry.assessment import Assessment
 from graphic.blocks.limits import Collapse
+from graphic.masonry.assessment import Assessment
 from graphic.masonry.sweep import Sweep
 from output.diagrams import mechanism, traffic_marks
-from output.diagrams.masonry_words import Finding, Words, assumptions
+from output.diagrams.masonry_assumptions import assumptions
+from output.diagrams.masonry_words import Finding, Words
 from output.drawing import style
 from output.drawing.style import Ink
 from output.job import Job

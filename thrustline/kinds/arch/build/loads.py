@@ -11,7 +11,7 @@ from thrustline.kinds.arch.build.load_types import build_load
 CaseFactors = dict[str, Mapping[str, float]]
 
 
-def case_factors(file: schema.ArchFile) -> CaseFactors:
+def case_factors(file: schema.LoadedFile) -> CaseFactors:
     """Every case and combination, as factors on the plain cases. Raises InputError.
 
     The plain cases come first, in the order of their first loads.

@@ -86,7 +86,7 @@ class ArchModel:
     def stonework(self) -> Stonework | None:
         """The voussoirs, if the arch is masonry or was surveyed joint by joint."""
         if self.masonry:
-            return self.masonry.structure.stonework
+            return self.masonry.structure.bridge.spans[0].stonework
         ring = self.arch.ring
         if isinstance(ring, JointedRing):
             return Stonework.of(ring, len(ring.axis.curves))

@@ -15,7 +15,8 @@ def _is_tied(file: schema.ArchFile) -> bool:
 
 
 def _is_masonry(file: schema.ArchFile) -> bool:
-    return bool(file.masonry or file.abutment or file.thrust_line)
+    has_soil = any(isinstance(each, schema.FillTable) and each.soil_keys for each in file.load)
+    return bool(file.masonry or file.abutment or file.thrust_line or file.loss or has_soil)
 
 
 def _is_surveyed(file: schema.ArchFile) -> bool:

@@ -3,8 +3,7 @@
 `kinds/arch/keys.toml` says what each key means.
 """
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
 from typing import Annotated, Any, ClassVar, Literal, get_args
 
 from pydantic import (
@@ -23,14 +22,21 @@ from graphic.elastic.section_forces import Quantity
 from graphic.traffic.vehicles import VEHICLES, vehicle_named
 from thrustline.common import limits
 from thrustline.common.errors import choose_from
-from thrustline.common.units import LENGTHS, Dimension, Units, quantity
+from thrustline.common.units import LENGTHS, Dimension, Units
 from thrustline.inputs import fields as f
 from thrustline.inputs.tables import FileTable, SheetTable, Table, all_defaults
+from thrustline.kinds.arch.build.masonry_schema import (
+    AbutmentTable,
+    LossTable,
+    MasonryTable,
+    PierTable,
+    ThrustLineTable,
+)
 
 _Corners = Annotated[
     tuple[float, ...] | Literal["all"], f.several_or("all", Dimension.LENGTH, most=100)
 ]
-_Depths = Annotated[tuple[float, float], f.pair(Dimension.LENGTH, "[left, right]", positive=True)]
+Depths = Annotated[tuple[float, float], f.pair(Dimension.LENGTH, "[left, right]", positive=True)]
 
 
 class _Arch(Table):
@@ -110,7 +116,7 @@ class JointsTable(Surveyed):
 class SectionTable(Table):
     width: f.Size | None = None
     depth: f.Size | None = None
-    springing_depth: _Depths | None = None
+    springing_depth: Depths | None = None
     law: Literal["cubic", "secant"] | None = None
     k: f.Factor | None = None
     area: f.Area | None = None
@@ -158,6 +164,16 @@ class FillTable(_Load):
     width: f.Size | None = None
     surfacing: f.Length = 0.0
     surfacing_weight: f.UnitWeight | None = None
+    friction_angle: f.Degrees | None = None
+    cohesion: Annotated[float, f.measure(Dimension.STRESS)] = 0.0
+    passive: f.Ratio = 0.0
+    backing: f.Length | None = None
+
+    @property
+    def soil_keys(self) -> list[str]:
+        """Those of the keys that are given which only the limit analysis uses."""
+        keys = ("friction_angle", "cohesion", "passive", "backing")
+        return [key for key in keys if key in self.model_fields_set]
 
     @property
     def has_points(self) -> bool:
@@ -317,63 +333,6 @@ class AnalysisTable(Table):
     imperfection: f.Length | None = None
 
 
-class MasonryTable(Table):
-    voussoirs: Annotated[int, PlainValidator(f.count(2, limits.VOUSSOIRS))] = 40
-    dead: f.Name = "dead"
-    live: f.Name | None = None
-    friction: f.Factor | None = None
-    strength: f.Stress | None = None
-    spread: f.Degrees = 0.0
-    least_geometric_factor: f.Factor = 1.0
-    least_collapse_factor: f.Factor = 1.0
-
-
-class AbutmentTable(Table):
-    side: Literal["left", "right", "both"] = "both"
-    width: f.Size
-    height: f.Size
-    base_width: f.Size | None = None
-    breadth: f.Size | None = None
-    unit_weight: f.UnitWeight | None = None
-    down: f.Force = 0.0
-    friction: f.Factor | None = None
-    bearing: f.Stress | None = None
-
-
-@dataclass(frozen=True)
-class Through:
-    """A `point`, or a place on a `joint`, where `at` is 0 on the intrados and 1 on the extrados."""
-
-    point: tuple[float, ...] = ()
-    joint: int | None = None
-    at: float = 0.5
-
-
-def _through(value: Any, info: ValidationInfo) -> tuple[Through, ...]:
-    form = "write each point as [x, y], or as { joint = 10, at = 0.5 }"
-    if not isinstance(value, list):
-        raise ValueError(form)
-    units = info.context or Units()
-    points = []
-    for item in value:
-        if isinstance(item, list) and len(item) == 2:
-            points.append(Through(tuple(quantity(each, Dimension.LENGTH, units) for each in item)))
-        elif isinstance(item, dict) and "joint" in item and set(item) <= {"joint", "at"}:
-            joint = f.count(0, limits.VOUSSOIRS)(item["joint"])
-            at = quantity(item.get("at", 0.5), Dimension.RATIO, units)
-            points.append(Through(joint=joint, at=at))
-        else:
-            raise ValueError(form)
-    return tuple(points)
-
-
-class ThrustLineTable(Table):
-    name: f.Name | None = None
-    through: Annotated[tuple[Through, ...], PlainValidator(_through)] = ()
-    H: f.Force | None = None
-    live: f.Name | None = None
-
-
 ArchTable = (
     SpanAndRiseTable
     | CatenaryTable
@@ -404,6 +363,7 @@ _SYNONYMS = {
     "blocks": "voussoirs",
     "mu": "friction",
     "pier": "abutment",
+    "phi": "friction_angle",
     "tie": "girder",
     "number": "count",
     "udl": "uniform",
@@ -413,42 +373,33 @@ _SYNONYMS = {
 }
 
 
-class ArchFile(FileTable):
-    """A whole arch file."""
+class LoadedFile(FileTable):
+    """The tables that a single arch shares with a bridge of several spans."""
 
     entry_limits: ClassVar[Mapping[str, int]] = {
         "combinations": limits.CASES,
         "traffic": limits.TRAFFICS,
         "thrust_line": limits.THRUST_LINES,
+        "loss": limits.LOSSES,
     }
     synonyms: ClassVar[Mapping[str, str]] = {**FileTable.synonyms, **_SYNONYMS}
-    # A `width` in [girder] is meant for the girder, and would be wrong in [section].
-    self_contained = ("girder", "hangers")
     syntax_hints: ClassVar[Mapping[str, str]] = {
         "combinations": "write each combination as name = { dead = 1.35, lorry = 1.5 }"
     }
-    sometimes_optional = ("arch.supports",)
 
-    arch: Annotated[ArchTable, Field(discriminator="shape")]
     section: SectionTable
     material: MaterialTable = all_defaults(MaterialTable)
-    girder: GirderTable | None = None
-    hangers: HangersTable | None = None
     load: tuple[Annotated[LoadTable, Field(discriminator="type")], ...] = ()
     combinations: dict[f.Name, dict[str, f.Ratio]] = Field(default_factory=dict)
     traffic: tuple[TrafficTable, ...] = ()
     masonry: MasonryTable | None = None
     abutment: tuple[AbutmentTable, ...] = ()
-    thrust_line: tuple[ThrustLineTable, ...] = ()
-    analysis: AnalysisTable = all_defaults(AnalysisTable)
-    sheet: SheetTable = all_defaults(SheetTable)
+    loss: tuple[LossTable, ...] = ()
 
-    @model_validator(mode="before")
-    @classmethod
-    def _masonry_is_fixed_by_default(cls, data: Any) -> Any:
-        if isinstance(data, dict) and "masonry" in data and isinstance(data.get("arch"), dict):
-            return data | {"arch": {"supports": "fixed"} | data["arch"]}
-        return data
+    @property
+    def piers(self) -> Sequence[tuple[str, PierTable]]:
+        """For each pier from the left, its place in the file and its table."""
+        return ()
 
     @property
     def bare_units(self) -> Units:
@@ -459,3 +410,25 @@ class ArchFile(FileTable):
     def dead_case(self) -> str:
         """The name of the dead load's case. No load need have it."""
         return self.masonry.dead if self.masonry else "dead"
+
+
+class ArchFile(LoadedFile):
+    """A whole arch file."""
+
+    # A `width` in [girder] is meant for the girder, and would be wrong in [section].
+    self_contained = ("girder", "hangers")
+    sometimes_optional = ("arch.supports",)
+
+    arch: Annotated[ArchTable, Field(discriminator="shape")]
+    girder: GirderTable | None = None
+    hangers: HangersTable | None = None
+    thrust_line: tuple[ThrustLineTable, ...] = ()
+    analysis: AnalysisTable = all_defaults(AnalysisTable)
+    sheet: SheetTable = all_defaults(SheetTable)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _masonry_is_fixed_by_default(cls, data: Any) -> Any:
+        if isinstance(data, dict) and "masonry" in data and isinstance(data.get("arch"), dict):
+            return data | {"arch": {"supports": "fixed"} | data["arch"]}
+        return data

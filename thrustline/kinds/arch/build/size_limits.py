@@ -52,11 +52,8 @@ def check_cases(file: schema.ArchFile, arch: Arch) -> None:
     if file.masonry:
         is_jointed = isinstance(arch.ring, JointedRing)
         voussoirs = len(arch.axis.curves) if is_jointed else file.masonry.voussoirs
-        for tables, limit, what in (
-            (file.traffic, limits.SWEPT_VOUSSOIRS, "voussoirs times traffics"),
-            (file.thrust_line, limits.ROWS, "voussoirs times thrust lines"),
-        ):
-            at_most("[masonry]", voussoirs * len(tables), limit, what, "Give fewer")
+        what = "voussoirs times thrust lines"
+        at_most("[masonry]", voussoirs * len(file.thrust_line), limits.ROWS, what, "Give fewer")
 
 
 def check_traffic(file: schema.ArchFile, arch: Arch, traffic: Mapping[str, Traffic]) -> None:

@@ -12,12 +12,12 @@ from thrustline.kinds.arch.build.model import ArchModel
 from thrustline.kinds.arch.build.traffic import base
 
 
-def cases_with(file: schema.ArchFile, *kinds: type) -> list[str]:
+def cases_with(file: schema.LoadedFile, *kinds: type) -> list[str]:
     """The plain cases that have a load of those kinds."""
     return list(dict.fromkeys(load.case for load in file.load if isinstance(load, kinds)))
 
 
-def weight_cases(file: schema.ArchFile) -> list[str]:
+def weight_cases(file: schema.LoadedFile) -> list[str]:
     """The plain cases that have self-weight, fill or columns."""
     return cases_with(file, schema.SelfWeightTable, schema.FillTable, schema.ColumnsTable)
 
@@ -90,7 +90,7 @@ def with_permanent_loads(model: ArchModel, names: Iterable[str]) -> dict[str, Lo
     return sums
 
 
-def acting_cases(file: schema.ArchFile, names: Iterable[str]) -> set[str]:
+def acting_cases(file: schema.LoadedFile, names: Iterable[str]) -> set[str]:
     """The plain cases that act, with a factor other than 0, in the named cases and combinations."""
     parts = case_factors(file)
     return {part for name in names for part, factor in parts.get(name, {}).items() if factor}

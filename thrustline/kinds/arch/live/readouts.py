@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from graphic.blocks.limits import magnitude
+from graphic.blocks.assembly import magnitude
 from graphic.rounding import denoised
 from graphic.trial_line import Trial
 from output.live.subjects import ElasticSubject, MasonrySubject, TiedSubject

@@ -3,26 +3,32 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
+from geometry.stones.bridge import Span
 from graphic.masonry.assessment import Assessment
-from graphic.verdict import Check, not_checked
+from graphic.verdict import Check
 from graphic.working import Block
 from output.job import Job
 from output.report.account import Chapter
 from output.text.figures import Notation
-from output.text.language import say, sentences
 from output.text.passage import Passage
+from thrustline.common.errors import InputError, refuse
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.hooks import BuildHooks
+from thrustline.kinds.arch.build.masonry_schema import MasonryTable
 from thrustline.kinds.arch.build.model import ArchModel
 from thrustline.kinds.arch.checks.hooks import CheckHooks
 from thrustline.kinds.arch.checks.inspection import Inspection
-from thrustline.kinds.arch.masonry.build import build_masonry
-from thrustline.kinds.arch.masonry.chapters import masonry_chapters, masonry_method
-from thrustline.kinds.arch.masonry.checks import masonry_checks
-from thrustline.kinds.arch.masonry.load_checks import loads_left_out, unused_keys
+from thrustline.kinds.arch.masonry import ring_checks
+from thrustline.kinds.arch.masonry.build import build_masonry, rectangle_width, voussoir_count
+from thrustline.kinds.arch.masonry.checks.appraisal import Appraisal
+from thrustline.kinds.arch.masonry.checks.listing import limit_checks, reservations
+from thrustline.kinds.arch.masonry.checks.loads import loads_left_out, unused_keys
+from thrustline.kinds.arch.masonry.own_lines import own_lines
 from thrustline.kinds.arch.masonry.present import masonry_facts, masonry_findings, masonry_tables
+from thrustline.kinds.arch.masonry.report.chapters import masonry_chapters, masonry_method
 from thrustline.kinds.arch.masonry.results import masonry_result
-from thrustline.kinds.arch.masonry.warnings import masonry_warnings
+from thrustline.kinds.arch.masonry.soil import soil_tables
+from thrustline.kinds.arch.masonry.warnings import masonry_warnings, solution_warnings
 from thrustline.kinds.arch.present.hooks import Fact, PresentHooks
 from thrustline.kinds.arch.results.hooks import ResultHooks
 from thrustline.kinds.arch.results.result import Result
@@ -32,35 +38,55 @@ class MasonryPart(BuildHooks, CheckHooks, ResultHooks, PresentHooks):
     """An arch with a [masonry] table."""
 
     def extend_model(self, model: ArchModel) -> ArchModel:
-        masonry = build_masonry(model.file, model.arch, model.loads, model.traffic)
-        return replace(model, masonry=masonry)
+        if model.file.masonry is None:
+            raise _needs_masonry(model.file)
+        table, ring = _table(model), model.arch.ring
+        rectangle_width(model.file)
+        is_given = "voussoirs" in table.model_fields_set
+        span = Span(ring, voussoir_count(ring, table.voussoirs, is_given, "[masonry]"), table.rings)
+        masonry = build_masonry(model.file, [span], model.loads, model.traffic)
+        chosen = own_lines(model.file, masonry.structure, model.loads)
+        return replace(model, masonry=replace(masonry, chosen=chosen))
 
-    def input_warnings(self, model: ArchModel) -> Iterable[str]:
-        return masonry_warnings(model.file, _table(model), model.units)
+    def input_warnings(self, model: ArchModel) -> Iterator[str]:
+        if model.file.arch.supports != "fixed" or model.file.arch.temporary_hinges:
+            yield (
+                "[arch] supports: the masonry figures take every joint at its full depth, "
+                "and leave out built hinges."
+            )
+        yield from masonry_warnings(model.file, _table(model))
 
-    def missing_input(self, inspection: Inspection) -> Iterator[Check]:
-        if keys := list(unused_keys(inspection)):
-            yield not_checked(say("unused keys"), sentences(*keys))
+    def missing_input(self, inspection: Inspection) -> Iterable[Check]:
+        file = inspection.model.file
+        needs = {}
+        if not inspection.checks_stresses:
+            if file.analysis.check is not None:
+                needs["[analysis] check"] = "[material] allowable"
+            if file.analysis.imperfection and not file.material.modulus:
+                needs["[analysis] imperfection"] = "[material] modulus"
+        return unused_keys(file, _table(inspection.model).rings, needs)
 
     def loads_left_out(self, inspection: Inspection) -> Iterable[Check]:
         return loads_left_out(inspection.model.file, _table(inspection.model))
 
-    def own_checks(self, inspection: Inspection) -> Iterable[Check]:
-        return masonry_checks(inspection, _assessment(inspection))
+    def own_checks(self, inspection: Inspection) -> Iterator[Check]:
+        model, assessment = inspection.model, _assessment(inspection)
+        appraisal = Appraisal(model.file, model.loads, assessment)
+        yield from limit_checks(appraisal)
+        yield from ring_checks.checks(inspection, assessment)
+        yield from reservations(appraisal)
 
     def remark_on_supports(self, inspection: Inspection, remark: str) -> str:
         return ""
 
     def extend_result(self, result: Result, inspection: Inspection) -> Result:
         passes = result.verdict == "passes"
-        return replace(result, masonry=masonry_result(_assessment(inspection), passes))
+        return replace(
+            result, masonry=masonry_result(_assessment(inspection), inspection.notation, passes)
+        )
 
-    def solution_warnings(self, inspection: Inspection) -> Iterator[str]:
-        for name in _assessment(inspection).failed_self_checks():
-            yield (
-                f"[masonry]: {name} does not pass its own check of the joints and of virtual work. "
-                "Do not rely on it."
-            )
+    def solution_warnings(self, inspection: Inspection) -> Iterable[str]:
+        return solution_warnings(_assessment(inspection))
 
     def residuals(self, result: Result) -> Mapping[str, float]:
         masonry = result.masonry
@@ -86,10 +112,18 @@ class MasonryPart(BuildHooks, CheckHooks, ResultHooks, PresentHooks):
         return masonry_chapters(_assessment(inspection), inspection.notation)
 
     def extend_job(self, job: Job, model: ArchModel) -> Job:
-        return replace(job, given_masonry=masonry_facts(model.file, model.stonework, job.notation))
+        assert model.masonry
+        facts = masonry_facts(model.file, model.masonry.structure, job.notation)
+        return replace(job, given_masonry=facts)
 
 
-def _table(model: ArchModel) -> schema.MasonryTable:
+def _needs_masonry(file: schema.ArchFile) -> InputError:
+    places = [f"[[{name}]]" for name in ("abutment", "thrust_line", "loss") if getattr(file, name)]
+    places += [f"{place} {fill.soil_keys[0]}" for place, fill in soil_tables(file).items()]
+    return refuse(places[0], "this belongs to a masonry arch. Add a [masonry] table")
+
+
+def _table(model: ArchModel) -> MasonryTable:
     assert model.file.masonry
     return model.file.masonry
 

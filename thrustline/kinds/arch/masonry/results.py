@@ -1,19 +1,24 @@
 """From the limit analysis of a masonry arch to its public results."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from geometry.plane import Array
-from graphic.balance import stones_residual
+from graphic.blocks.joints import Contact, LineOfThrust
+from graphic.blocks.proof import residual
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.bases import Bearing
-from graphic.blocks.joints import Contact, LineOfThrust
-from graphic.masonry.sweep import Sweep
+from graphic.masonry.structure import Structure
+from graphic.plane.forces import moment_about
 from graphic.rounding import denoised
-from output.diagrams.masonry_words import FAULTS, NO_UPPER_BOUND, assumptions
+from output.diagrams.masonry_assumptions import assumptions
+from output.diagrams.masonry_words import FAULTS, NO_UPPER_BOUND, part_name
+from output.text.figures import Notation
+from output.text.language import speaking
 from thrustline.common.frozen_map import FrozenMap
+from thrustline.kinds.arch.masonry import proof
 from thrustline.kinds.arch.results.masonry import (
     AbutmentCheck,
     Hinge,
@@ -21,51 +26,111 @@ from thrustline.kinds.arch.results.masonry import (
     JointThrust,
     MasonryResult,
     MovingCollapse,
+    PassiveResistance,
+    PierCheck,
+    SpanResult,
     ThrustLine,
     TrainPosition,
     Voussoir,
 )
 
 _CANNOT_STAND = "the arch cannot stand under its dead load"
+_ON_THE_AXIS = "a thrust line runs through the middle of every joint"
 
 
 def _finite(value: float) -> float | None:
     return value + 0.0 if math.isfinite(value) else None
 
 
-def masonry_result(assessment: Assessment, passes: bool) -> MasonryResult:
+def masonry_result(assessment: Assessment, n: Notation, passes: bool) -> MasonryResult:
     """The public form of a limit analysis. `passes` says whether the whole verdict does."""
     structure, collapse, tilt = assessment.structure, assessment.collapse, assessment.tilt
     lines = _limit_lines(assessment)
     governing = lines.get("collapse") or lines.get("geometric")
-    traffic = {name: _moving(assessment, sweep) for name, sweep in assessment.sweeps.items()}
+    traffic = {name: _moving(assessment, name) for name in assessment.sweeps}
     own_lines = {
         name: _line(assessment, line, (), live)
         for name, (line, live) in assessment.own_lines.items()
     }
-    joints = structure.ring_joints
-    joint_ends = _denoised_lengths(assessment, np.c_[joints.inner, joints.outer])
+    joints = structure.joints
+    ends = [np.c_[joints.inner[b.joints[0]], joints.outer[b.joints[-1]]] for b in structure.barrels]
+    joint_ends = _denoised_lengths(assessment, np.vstack(ends))
+    spans = tuple(_spans(assessment))
+    live = assessment.masonry.live
+    bases = list(map(_base, assessment.bearings))
     return MasonryResult(
         passes=passes,
         stands=assessment.stands,
         geometric_factor=_finite(assessment.geometric_factor) or None,
         middle_third=assessment.in_middle_third,
         least_depth=assessment.least_depth or None,
-        H_min=None if assessment.least is None else assessment.thrust(assessment.least),
-        H_max=None if assessment.greatest is None else assessment.thrust(assessment.greatest),
+        H_min=spans[0].H_min,
+        H_max=spans[0].H_max,
         tilt=tilt.factor if tilt else None,
         tilt_direction=assessment.tilt_direction if tilt else None,
         collapse_factor=collapse.factor if collapse else None,
         sliding_governs=bool(collapse and collapse.mechanism.slides),
         hinges=governing.hinges if governing else (),
-        assumptions=tuple(assumptions(assessment)),
-        abutments=tuple(map(_abutment, assessment.bearings)),
+        assumptions=tuple(assumptions(assessment, n)),
+        abutments=tuple(each for each in bases if isinstance(each, AbutmentCheck)),
         traffic=FrozenMap(traffic),
         lines=FrozenMap(lines),
         own_lines=FrozenMap(own_lines),
         joints=tuple(Joint(*row) for row in joint_ends.tolist()),
-        voussoirs=tuple(Voussoir(*row) for row in structure.voussoirs().tolist()),
+        voussoirs=tuple(Voussoir(*row) for row in _voussoirs(structure).tolist()),
         reasons=FrozenMap(_reasons(assessment)),
+        spans=spans,
+        piers=tuple(each for each in bases if isinstance(each, PierCheck)),
+        passive=_passive(assessment),
+        non_dilating_factor=assessment.non_dilating.get(live[0]) if live else None,
+        non_dilating_tilt=assessment.non_dilating_tilt,
+        blocks=proof.blocks(structure),
+        contacts=proof.contacts(structure),
+        states=FrozenMap(proof.states(assessment)),
+    )
+
+
+def _voussoirs(structure: Structure) -> Array:
+    """A row for each voussoir of the whole depth, in the order of the fields of `Voussoir`."""
+    areas, centroids = structure.bond.areas_and_centroids
+    of_blocks = np.c_[areas, areas[:, None] * centroids, structure.standing]
+    sums = np.vstack([of_blocks[barrel.stones].sum(axis=0) for barrel in structure.barrels])
+    areas, centroids, loads = sums[:, 0], sums[:, 1:3] / sums[:, :1], sums[:, 3:]
+    size = structure.size
+    couples = denoised(moment_about(loads, centroids), np.abs(loads[:, :2]).max() * size)
+    return np.c_[areas, denoised(centroids, size), -loads[:, 1], loads[:, 0], couples] + 0.0
+
+
+def _spans(assessment: Assessment) -> Iterator[SpanResult]:
+    structure = assessment.structure
+    ranges = assessment.thrust_ranges or [(math.nan, math.nan)] * len(structure.barrels)
+    for margin, (least, greatest) in zip(assessment.margins, ranges, strict=True):
+        barrel = margin.barrel
+        left, right = _denoised_lengths(assessment, barrel.span.springings).tolist()
+        first, last = (structure.locate(joint).number for joint in barrel.joints[0, [0, -1]])
+        values = {
+            "geometric_factor": _finite(margin.factor) or None,
+            "H_min": _finite(least),
+            "H_max": _finite(greatest),
+        }
+        reasons = dict.fromkeys(
+            ("H_min", "H_max"), NO_UPPER_BOUND if assessment.stands else _CANNOT_STAND
+        )
+        reasons["geometric_factor"] = _ON_THE_AXIS if margin.factor else FAULTS["no line"]
+        missing = FrozenMap({key: reasons[key] for key, value in values.items() if value is None})
+        yield SpanResult(tuple(left), tuple(right), first, last, **values, reasons=missing)
+
+
+def _passive(assessment: Assessment) -> PassiveResistance | None:
+    unaided = assessment.unaided
+    if unaided is None:
+        return None
+    factors = {name: _finite(unaided.collapse_factor(name)) for name in assessment.collapses}
+    return PassiveResistance(
+        needed=assessment.needs_passive,
+        geometric_factor=_finite(unaided.geometric_factor) or None,
+        collapse_factors=FrozenMap(factors),
+        shares=FrozenMap({name: assessment.passive_share(name) for name in factors}),
     )
 
 
@@ -75,7 +140,7 @@ def _limit_lines(assessment: Assessment) -> dict[str, ThrustLine]:
         if line is not None:
             lines[name] = _line(assessment, line, line.contacts())
     if (line := assessment.geometric_line) is not None:
-        lines["geometric"] = _line(assessment, line, assessment.geometric_contacts)
+        lines["geometric"] = _line(assessment, line, assessment.thinnest.contacts)
     for name, collapse in ("collapse", assessment.collapse), ("tilt", assessment.tilt):
         if collapse:
             live = collapse.factor * collapse.live
@@ -91,7 +156,7 @@ def _reasons(assessment: Assessment) -> dict[str, str]:
             reasons[key] = _CANNOT_STAND
         reasons["stands"] = FAULTS[assessment.fault]
     else:
-        if assessment.greatest is None:
+        if math.isinf(assessment.thrust_ranges[0][1]):
             reasons["H_max"] = NO_UPPER_BOUND
         if assessment.tilt is None:
             for key in ("tilt", "tilt_direction"):
@@ -100,11 +165,13 @@ def _reasons(assessment: Assessment) -> dict[str, str]:
             reasons["collapse_factor"] = "[masonry] names no live case"
         elif assessment.collapse is None:
             reasons["collapse_factor"] = "the live load cannot form a mechanism"
-    if not assessment.nearest:
+    if not assessment.geometric_factor:
         reasons["geometric_factor"] = FAULTS["no line"]
     elif not 0 < assessment.geometric_factor < math.inf:
-        reasons["geometric_factor"] = "a thrust line runs through the middle of every joint"
-    if assessment.least_depth is None:
+        reasons["geometric_factor"] = _ON_THE_AXIS
+    if not assessment.is_one_sound_ring:
+        reasons["least_depth"] = "it is found only for a single ring without losses"
+    elif assessment.least_depth is None:
         reasons["least_depth"] = "no depth is enough"
     elif assessment.least_depth == 0:
         reasons["least_depth"] = "a thrust line fits a far thinner ring too"
@@ -113,7 +180,7 @@ def _reasons(assessment: Assessment) -> dict[str, str]:
 
 def _denoised_lengths(assessment: Assessment, lengths: Array) -> Array:
     """The lengths with rounding noise set to zero. NaN stays NaN."""
-    scale = assessment.structure.ring.axis.length
+    scale = assessment.structure.size
     return np.where(np.isnan(lengths), np.nan, denoised(lengths, scale))
 
 
@@ -123,23 +190,25 @@ def _line(
     contacts: Iterable[Contact],
     live: Array | None = None,
 ) -> ThrustLine:
-    """`live` is what the line carries besides the dead load, summed up to each joint."""
+    """`live` is what the line carries besides the dead load."""
     structure = assessment.structure
-    in_ring = line[structure.in_ring]
-    hinges = []
-    for contact in contacts:
-        x, y = _denoised_lengths(assessment, contact.point).tolist()
-        hinges.append(Hinge(structure.numbered(contact.joint), contact.kind, contact.edge, x, y))
-    live_on_stones = 0.0 if live is None else np.diff(live[structure.in_ring], axis=0)
-    loads = structure.dead_loads[0] + live_on_stones
+    in_spans = [structure.across(line, barrel) for barrel in structure.barrels]
+    loads = structure.standing if live is None else structure.standing + live
     return ThrustLine(
         H=assessment.thrust(line),
-        V=float(in_ring.thrust[0, 1]),
+        V=float(in_spans[0].thrust[0, 1]),
         fits=line.fits,
-        hinges=tuple(hinges),
-        joints=_joint_thrusts(assessment, in_ring),
-        residual=stones_residual(in_ring, loads, structure.ring.axis.lever),
+        hinges=tuple(_hinge(assessment, contact) for contact in contacts),
+        joints=tuple(joint for each in in_spans for joint in _joint_thrusts(assessment, each)),
+        residual=residual(structure.assembly, line, loads),
     )
+
+
+def _hinge(assessment: Assessment, contact: Contact) -> Hinge:
+    where = assessment.structure.locate(contact.joint)
+    x, y = _denoised_lengths(assessment, contact.point).tolist()
+    with speaking("en"):
+        return Hinge(where.number, contact.kind, contact.edge, x, y, part_name(where))
 
 
 def _joint_thrusts(assessment: Assessment, line: LineOfThrust) -> tuple[JointThrust, ...]:
@@ -152,12 +221,12 @@ def _joint_thrusts(assessment: Assessment, line: LineOfThrust) -> tuple[JointThr
     )
 
 
-def _moving(assessment: Assessment, sweep: Sweep) -> MovingCollapse:
-    worst = sweep.worst
-    collapse = worst.collapse
+def _moving(assessment: Assessment, name: str) -> MovingCollapse:
+    sweep = assessment.sweeps[name]
+    worst, collapse = sweep.worst, sweep.collapse
     line = None
     if collapse:
-        live = worst.factor * collapse.live
+        live = collapse.factor * collapse.live
         line = _line(assessment, collapse.line, collapse.mechanism.contacts, live)
     positions = [
         TrainPosition(stop.x, stop.heading, _finite(stop.factor))
@@ -165,26 +234,31 @@ def _moving(assessment: Assessment, sweep: Sweep) -> MovingCollapse:
         for stop in stops
     ]
     return MovingCollapse(
-        collapse_factor=_finite(worst.factor),
+        collapse_factor=collapse.factor if collapse else None,
         sliding_governs=bool(collapse and collapse.mechanism.slides),
         axles=tuple(worst.axles.tolist()),
         heading=worst.heading,
         loaded=worst.loaded,
         line=line,
         positions=tuple(positions),
+        rating=_finite(assessment.rating(name)),
+        effective_width=sweep.traffic.effective_width or assessment.structure.width,
+        non_dilating_factor=assessment.non_dilating.get(name),
     )
 
 
-def _abutment(bearing: Bearing) -> AbutmentCheck:
-    base = bearing.base
-    return AbutmentCheck(
-        side=bearing.footing.abutment.block.side,
-        live=(bearing.load,) if bearing.load else (),
-        passes=base.passes,
-        N=base.N,
-        T=base.T,
-        e=_finite(base.e),
-        overturning=_finite(base.overturning),
-        sliding=_finite(base.sliding),
-        pressure=_finite(base.pressure),
+def _base(bearing: Bearing) -> AbutmentCheck | PierCheck:
+    base, footing = bearing.base, bearing.footing
+    values = (
+        (bearing.load,) if bearing.load else (),
+        base.passes,
+        base.N,
+        base.T,
+        _finite(base.e),
+        _finite(base.overturning),
+        _finite(base.sliding),
+        _finite(base.pressure),
     )
+    if footing.place == "pier":
+        return PierCheck(footing.number, *values)
+    return AbutmentCheck(footing.place, *values)

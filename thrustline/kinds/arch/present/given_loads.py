@@ -43,12 +43,12 @@ _MAX_CHARACTERS = 250
 """A combination whose loads would take more room than this names only its cases."""
 
 
-def case_facts(file: schema.ArchFile, n: Notation) -> dict[str, str]:
+def case_facts(file: schema.LoadedFile, n: Notation) -> dict[str, str]:
     """The loads of each case and combination, by its name."""
     return {name: capitalised(text) for name, text in _cases(file, n).items()}
 
 
-def _cases(file: schema.ArchFile, n: Notation) -> dict[str, str]:
+def _cases(file: schema.LoadedFile, n: Notation) -> dict[str, str]:
     """The loads of each case, as they stand in the middle of a sentence."""
     loads_of: dict[str, list[str]] = {}
     for load in file.load:
@@ -86,7 +86,7 @@ def _on(load: str, part: Part | None) -> str:
 
 
 def traffic_facts(
-    file: schema.ArchFile, traffic: Mapping[str, Traffic], n: Notation
+    file: schema.LoadedFile, traffic: Mapping[str, Traffic], n: Notation
 ) -> dict[str, str]:
     """The axles, uniform load, factor and effective width of each traffic, by its name."""
     facts = {}

@@ -1,12 +1,14 @@
-"""The results of a masonry arch. Joints count from 0 at the left springing."""
+"""The results of a masonry arch. Joints count from 0 at the left springing, through all spans."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from geometry.axis import Side
 from geometry.ring import Edge
 from graphic.blocks.joints import Kind, State
 from graphic.traffic.envelopes import Heading
+from thrustline.common.frozen_map import FrozenMap
+from thrustline.kinds.arch.results.blocks import BlockContact, EquilibriumState, RigidBlock
 
 
 @dataclass(frozen=True)
@@ -14,11 +16,13 @@ class Hinge:
     """A joint that turns or slides.
 
     Attributes:
-        joint: Its number, from 0 at the left springing. A joint in the left abutment is −1, and
-            one in the right abutment is one past the last.
+        joint: Its number, from 0 at the left springing. A joint in the right abutment is one past
+            the last. Any other that does not cross a ring is −1.
         kind: "hinge" or "slide".
         edge: The edge at which it turns, or towards which its right side slides.
         x, y: The point about which it turns, or its middle if it slides, in the file's unit.
+        part: Where it lies: "span 1", "between the rings of span 1", "pier 1", "left abutment" or
+            "right abutment".
     """
 
     joint: int
@@ -26,6 +30,7 @@ class Hinge:
     edge: Edge
     x: float
     y: float
+    part: str = "span 1"
 
 
 @dataclass(frozen=True)
@@ -51,7 +56,9 @@ class JointThrust:
 
 @dataclass(frozen=True)
 class ThrustLine:
-    """One thrust line through the ring, in the file's units.
+    """One thrust line through the spans, in the file's units.
+
+    Of rings that have come apart, it is the resultant.
 
     Attributes:
         H, V: The reactions at the left springing, positive inwards and upwards.
@@ -124,7 +131,12 @@ class MovingCollapse:
         heading: The direction of travel.
         loaded: The x at the start and end of each length under the uniform load.
         line: The thrust line at collapse. None if no mechanism can form.
-        positions: Every position that was tried.
+        positions: Every position that was tried, at the worst spacing of the axles.
+        rating: The vehicle's weight, without factors, that leaves the required collapse factor.
+            None if it has no axles, or if no mechanism can form.
+        effective_width: The width of bridge over which its loads were shared.
+        non_dilating_factor: The collapse factor if sliding joints do not open. None unless they
+            slide.
     """
 
     collapse_factor: float | None
@@ -134,6 +146,9 @@ class MovingCollapse:
     loaded: tuple[tuple[float, float], ...]
     line: ThrustLine | None
     positions: tuple[TrainPosition, ...]
+    rating: float | None = None
+    effective_width: float = 0.0
+    non_dilating_factor: float | None = None
 
 
 @dataclass(frozen=True)
@@ -164,6 +179,64 @@ class AbutmentCheck:
 
 
 @dataclass(frozen=True)
+class PierCheck:
+    """The base of one pier. It is an `AbutmentCheck`, with `T` and `e` positive to the right.
+
+    `pier` counts from 1 at the left.
+    """
+
+    pier: int
+    live: tuple[str, ...]
+    passes: bool
+    N: float
+    T: float
+    e: float | None
+    overturning: float | None
+    sliding: float | None
+    pressure: float | None
+
+
+@dataclass(frozen=True)
+class SpanResult:
+    """One span under the dead load, in the file's units.
+
+    Attributes:
+        left, right: x and y of the two springings of its axis.
+        first_joint, last_joint: The numbers of its joints.
+        geometric_factor: Its own geometric factor of safety, on springings that hold.
+        H_min, H_max: The limits of its thrust, as far as its neighbours and supports allow.
+        reasons: For each field that is None, the reason why.
+    """
+
+    left: tuple[float, float]
+    right: tuple[float, float]
+    first_joint: int
+    last_joint: int
+    geometric_factor: float | None
+    H_min: float | None
+    H_max: float | None
+    reasons: Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class PassiveResistance:
+    """What is owed to the passive resistance of the fill and to the backing.
+
+    Attributes:
+        needed: Whether the dead load alone needs them.
+        geometric_factor: The geometric factor of safety without them.
+        collapse_factors: The factor on each live load and traffic without them. It is 0 if they
+            are `needed`, and None if no mechanism can form.
+        shares: The share of each collapse factor that is owed to them.
+    """
+
+    needed: bool
+    geometric_factor: float | None
+    collapse_factors: Mapping[str, float | None]
+    shares: Mapping[str, float]
+
+
+@dataclass(frozen=True)
 class MasonryResult:
     """The limit analysis of a masonry arch, in the file's units.
 
@@ -189,6 +262,13 @@ class MasonryResult:
         own_lines: The lines of the file's [[thrust_line]] tables, by name.
         joints, voussoirs: The stones of the ring, from the left.
         reasons: For each field that is None, and for `stands` if it is False, the reason why.
+        spans: Each span, from the left.
+        piers: Each pier under the dead load, and under each live load.
+        passive: What is owed to passive resistance and backing. None if there is neither.
+        non_dilating_factor, non_dilating_tilt: `collapse_factor` and `tilt` if sliding joints do
+            not open. Each is None unless joints slide.
+        blocks, contacts, states: The proof, which anyone can check by plain statics. The states
+            are those that exist of "dead", "collapse", "tilt", and each traffic by its name.
     """
 
     passes: bool
@@ -211,3 +291,11 @@ class MasonryResult:
     joints: tuple[Joint, ...]
     voussoirs: tuple[Voussoir, ...]
     reasons: Mapping[str, str]
+    spans: tuple[SpanResult, ...] = ()
+    piers: tuple[PierCheck, ...] = ()
+    passive: PassiveResistance | None = None
+    non_dilating_factor: float | None = None
+    non_dilating_tilt: float | None = None
+    blocks: tuple[RigidBlock, ...] = ()
+    contacts: tuple[BlockContact, ...] = ()
+    states: Mapping[str, EquilibriumState] = field(default_factory=lambda: FrozenMap({}))

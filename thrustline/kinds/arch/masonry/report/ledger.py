@@ -13,9 +13,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from geometry.plane import Array
-from graphic.masonry.assessment import Assessment
+from graphic.blocks.assembly import magnitude
 from graphic.blocks.joints import Contact, LineOfThrust
-from graphic.blocks.limits import Collapse, magnitude
+from graphic.blocks.limits import Collapse
+from graphic.masonry.assessment import Assessment
 from graphic.masonry.structure import Structure
 from graphic.plane.forces import moment_about
 from graphic.rounding import denoised

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 
 from graphic.masonry.assessment import Assessment
 from graphic.working import Block, Heading, Table
-from output.diagrams.masonry_words import Words, assumptions
+from output.diagrams.masonry_assumptions import assumptions
+from output.diagrams.masonry_words import Words
 from output.report.account import Chapter
 from output.text.figures import Notation, short
 from output.text.language import say, sentences
 from output.text.lettering import plain
-from thrustline.kinds.arch.masonry.ledger import Ledger
+from thrustline.kinds.arch.masonry.report.ledger import Ledger
 
 
 def masonry_method(assessment: Assessment) -> Iterator[Block]:

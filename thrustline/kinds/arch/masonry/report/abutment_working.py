@@ -4,8 +4,8 @@ from typing import Literal
 
 import numpy as np
 
-from graphic.masonry.footings import Base, Footing
 from graphic.masonry.bases import Bearing, Measure
+from graphic.masonry.footings import Base, Footing
 from graphic.working import Block
 from output.report.calculation import Calculation, Column, numbers, table
 from output.text.figures import Notation

@@ -1,4 +1,4 @@
-"""The checks of a masonry arch."""
+"""The checks of the limit analysis."""
 
 import math
 from collections.abc import Iterator
@@ -8,28 +8,25 @@ from graphic.masonry.assessment import Assessment
 from graphic.verdict import Check, Governing, checked, not_checked
 from output.diagrams.masonry_words import Words
 from output.text.figures import number, short
-from output.text.language import say
-from thrustline.kinds.arch.checks.inspection import Inspection
+from output.text.language import say, sentences
 from thrustline.kinds.arch.checks.theory_limits import unreliable_solution
-from thrustline.kinds.arch.masonry import (
-    abutment_checks,
-    assumption_checks,
-    load_checks,
-    stability_checks,
-    workings,
-)
+from thrustline.kinds.arch.masonry.checks import assumptions, loads, supports
+from thrustline.kinds.arch.masonry.checks.appraisal import Appraisal
+from thrustline.kinds.arch.masonry.report import workings
 
 
-def masonry_checks(inspection: Inspection, assessment: Assessment) -> Iterator[Check]:
-    """Every check that needs the limit analysis."""
-    words = Words(assessment, inspection.notation)
-    yield from _dead_load(assessment, words)
-    yield from _collapse(assessment, words)
-    yield from abutment_checks.checks(inspection, assessment)
-    yield from stability_checks.checks(inspection, assessment)
-    yield from assumption_checks.checks(inspection, assessment)
-    yield from load_checks.other_loads(inspection, assessment)
-    if unverified := list(assessment.failed_self_checks()):
+def limit_checks(appraisal: Appraisal) -> Iterator[Check]:
+    """Whether the masonry stands, with the required factors, and whether its supports hold."""
+    yield from _dead_load(appraisal.assessment, appraisal.words)
+    yield from _collapse(appraisal.assessment, appraisal.words)
+    yield from supports.checks(appraisal)
+
+
+def reservations(appraisal: Appraisal) -> Iterator[Check]:
+    """Whether what those checks assume or leave out could change them."""
+    yield from assumptions.checks(appraisal)
+    yield from loads.other_loads(appraisal)
+    if unverified := list(appraisal.assessment.failed_self_checks()):
         yield unreliable_solution(unverified)
 
 
@@ -47,6 +44,7 @@ def _dead_load(assessment: Assessment, words: Words) -> Iterator[Check]:
         factor=number(factor) if math.isfinite(factor) else "∞",
         least=short(required),
     )
+    reason = sentences(reason, words.geometric_remark())
     utilisation = required / factor if factor else None
     working = partial(workings.geometric_factor, assessment, required, words.notation)
     yield checked(
@@ -64,7 +62,7 @@ def _collapse(assessment: Assessment, words: Words) -> Iterator[Check]:
         if not assessment.stands:
             yield not_checked(name, say("The arch cannot stand even without this load."))
             continue
-        factor = assessment.collapse_factor(load)
+        factor = assessment.safe_factor(load)
         passes = load not in assessment.too_heavy
         reason = words.collapse_check(load)
         utilisation = required / factor if factor else None

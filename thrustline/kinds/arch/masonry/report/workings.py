@@ -6,8 +6,8 @@ from itertools import pairwise
 import numpy as np
 
 from geometry.plane import Array
-from graphic.masonry.assessment import Assessment
 from graphic.blocks.limits import Collapse
+from graphic.masonry.assessment import Assessment
 from graphic.rounding import denoised
 from graphic.working import Block, Table
 from output.diagrams.masonry_words import misfits
@@ -15,7 +15,7 @@ from output.diagrams.traffic_marks import lengths
 from output.report.calculation import Calculation, Column, numbers, table
 from output.text.figures import Notation
 from output.text.language import say, sentences
-from thrustline.kinds.arch.masonry.ledger import Ledger
+from thrustline.kinds.arch.masonry.report.ledger import Ledger
 
 
 def _see_the_tables() -> str:

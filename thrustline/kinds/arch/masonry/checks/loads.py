@@ -1,6 +1,6 @@
 """Loads and keys that the file gives, but that the masonry check leaves out."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Literal
 
 from graphic.masonry.assessment import Assessment
@@ -8,35 +8,50 @@ from graphic.verdict import Check, not_checked
 from output.text.language import say, sentences
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.loads import case_factors
-from thrustline.kinds.arch.build.model import ArchModel
+from thrustline.kinds.arch.build.masonry_schema import MasonryTable
 from thrustline.kinds.arch.checks import phrases
-from thrustline.kinds.arch.checks.inspection import Inspection
 from thrustline.kinds.arch.checks.load_sums import acting_cases, cases_with, weight_cases
 from thrustline.kinds.arch.masonry.build import build_masonry
+from thrustline.kinds.arch.masonry.checks.appraisal import Appraisal
+from thrustline.kinds.arch.masonry.soil import soil_tables
 
 Role = Literal["dead", "live"]
 
 
-def unused_keys(inspection: Inspection) -> Iterator[str]:
-    """A sentence for each key that has no effect because another is missing."""
-    file = inspection.model.file
-    if not file.masonry:
-        return
-    needs = {}
-    if not inspection.checks_stresses:
-        if file.analysis.check is not None:
-            needs["[analysis] check"] = "[material] allowable"
-        if file.analysis.imperfection and not file.material.modulus:
-            needs["[analysis] imperfection"] = "[material] modulus"
-    if not (file.masonry.live or file.traffic):
-        for key in ("least_collapse_factor", "spread"):
-            if key in file.masonry.model_fields_set:
-                needs[f"[masonry] {key}"] = say("a live load # after without")
-    for key, other in needs.items():
-        yield say("{key} has no effect without {other}.", key=key, other=other)
+def unused_keys(file: schema.LoadedFile, rings: int, needs: Mapping[str, str]) -> Iterator[Check]:
+    """One entry that names each key which has no effect because another is missing.
+
+    `rings` is the greatest number in any span. `needs` holds further keys, each with what it needs.
+    """
+    table = file.masonry
+    assert table
+    lacking = {}
+    if not (table.live or file.traffic):
+        live_load = say("a live load # after without")
+        lacking |= dict.fromkeys(("least_collapse_factor", "spread", "dispersal"), live_load)
+    elif not table.spread and ("spread" in table.model_fields_set or table.dispersal == "uniform"):
+        lacking["dispersal"] = "[masonry] spread"
+    if rings == 1:
+        lacking["ring_friction"] = "[masonry] rings"
+    if not table.strength:
+        lacking["material_factor"] = "[masonry] strength"
+    given = table.model_fields_set
+    needs = {
+        **needs,
+        **{f"[masonry] {key}": other for key, other in lacking.items() if key in given},
+    }
+    for place, fill in soil_tables(file).items():
+        if fill.friction_angle is not None and not (fill.passive or file.abutment):
+            needs[f"{place} friction_angle"] = say("passive or an [[abutment]]")
+    if needs:
+        texts = (
+            say("{key} has no effect without {other}.", key=key, other=other)
+            for key, other in needs.items()
+        )
+        yield not_checked(say("unused keys"), sentences(*texts))
 
 
-def loads_left_out(file: schema.ArchFile, table: schema.MasonryTable) -> Iterator[Check]:
+def loads_left_out(file: schema.LoadedFile, table: MasonryTable) -> Iterator[Check]:
     """The weights, imposed movements and sums of loads that the limit analysis does not cover."""
     yield from _missing_weights(file, table)
     yield from _support_movement(file)
@@ -54,11 +69,11 @@ def loads_left_out(file: schema.ArchFile, table: schema.MasonryTable) -> Iterato
         yield not_checked(say("combination of live loads"), reason)
 
 
-def _named_cases(table: schema.MasonryTable) -> list[str]:
+def _named_cases(table: MasonryTable) -> list[str]:
     return [table.dead, table.live] if table.live else [table.dead]
 
 
-def _missing_weights(file: schema.ArchFile, table: schema.MasonryTable) -> Iterator[Check]:
+def _missing_weights(file: schema.LoadedFile, table: MasonryTable) -> Iterator[Check]:
     """A weight outside the dead load blocks a pass, unless the file chose that dead load."""
     acting = acting_cases(file, _named_cases(table))
     missing = [case for case in weight_cases(file) if case not in acting]
@@ -73,7 +88,7 @@ def _missing_weights(file: schema.ArchFile, table: schema.MasonryTable) -> Itera
     yield not_checked(say("dead load"), reason, required=is_default)
 
 
-def _support_movement(file: schema.ArchFile) -> Iterator[Check]:
+def _support_movement(file: schema.LoadedFile) -> Iterator[Check]:
     settlements = [each for each in file.load if isinstance(each, schema.SettlementTable)]
     cases = [each.case for each in settlements if each.right or each.down or each.clockwise]
     if cases:
@@ -86,12 +101,10 @@ def _support_movement(file: schema.ArchFile) -> Iterator[Check]:
         yield not_checked(say("support movement"), reason, required=True)
 
 
-def other_loads(inspection: Inspection, assessment: Assessment) -> Iterator[Check]:
+def other_loads(appraisal: Appraisal) -> Iterator[Check]:
     """Each case or combination that is neither dead nor live is tried in place of one of them."""
-    model = inspection.model
-    table = model.file.masonry
-    assert table
-    roles = _unused_cases(model.file, table)
+    assessment = appraisal.assessment
+    roles = _unused_cases(appraisal.file, appraisal.table)
     if not roles:
         return
     reason = say(
@@ -99,7 +112,7 @@ def other_loads(inspection: Inspection, assessment: Assessment) -> Iterator[Chec
     )
     failing = []
     if assessment.holds:
-        failing = [name for name, role in roles.items() if _fails_as(model, table, name, role)]
+        failing = [name for name, role in roles.items() if _fails_as(appraisal, name, role)]
     if failing:
         cases = phrases.name_list(failing)
         finding = say("The arch or an abutment would fail under {cases}.", cases=cases)
@@ -109,16 +122,16 @@ def other_loads(inspection: Inspection, assessment: Assessment) -> Iterator[Chec
     yield not_checked(say("other loads on the masonry"), reason, required=bool(failing))
 
 
-def _fails_as(model: ArchModel, table: schema.MasonryTable, case: str, role: Role) -> bool:
+def _fails_as(appraisal: Appraisal, case: str, role: Role) -> bool:
     """Whether the arch or an abutment fails with `case` as its dead or its only live load."""
-    changed = table.model_copy(update={"live": None, role: case})
-    file = model.file.model_copy(update={"masonry": changed, "traffic": (), "thrust_line": ()})
-    masonry = build_masonry(file, model.arch, model.loads, {})
-    assert masonry
+    changed = appraisal.table.model_copy(update={"live": None, role: case})
+    file = appraisal.file.model_copy(update={"masonry": changed, "traffic": ()})
+    spans = appraisal.assessment.structure.bridge.spans
+    masonry = build_masonry(file, spans, appraisal.cases, {})
     return not Assessment(masonry).holds_with_its_abutments
 
 
-def _unused_cases(file: schema.ArchFile, table: schema.MasonryTable) -> dict[str, Role]:
+def _unused_cases(file: schema.LoadedFile, table: MasonryTable) -> dict[str, Role]:
     """The cases and combinations whose forces are left out, each with the role it could take.
 
     A plain case of weight is not among them, since it is never a load by itself.

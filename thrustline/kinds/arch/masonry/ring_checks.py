@@ -1,7 +1,12 @@
-"""The checks of buckling and second order for a masonry ring, which is taken as uncracked."""
+"""The checks of a single masonry ring that need its elastic model.
+
+They are buckling and second order, for which it is taken as uncracked, and any built hinges.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
+
+import numpy as np
 
 from graphic.elastic.loads import ImposedStrain, LoadCase, Settlement
 from graphic.elastic.stress_check import Allowable
@@ -14,9 +19,18 @@ from thrustline.kinds.arch.checks.inspection import MIN_MODULUS_RATIO, Inspectio
 
 _CRACKED_SOFTENING = 4
 """Cracks divide the stiffness by this where the thrust runs a tenth of the depth from a face."""
+_AT_A_JOINT = 0.002
+"""A hinge within this share of the axis's length from a joint is taken to lie in it."""
 
 
 def checks(inspection: Inspection, assessment: Assessment) -> Iterator[Check]:
+    """Those that apply to the ring."""
+    yield from _stability(inspection, assessment)
+    if inspection.analysis.arch.hinges and assessment.holds:
+        yield _built_hinges(inspection, assessment)
+
+
+def _stability(inspection: Inspection, assessment: Assessment) -> Iterator[Check]:
     """Stability under the dead load, and under each live load times its required factor."""
     modulus = inspection.analysis.arch.modulus
     if modulus is None:
@@ -117,3 +131,30 @@ def _second_order(trial: Inspection, assessment: Assessment) -> Check:
         return checked(name, True, reason, displacement, governing=where)
     reason = sentences(reason, say("Check the modulus, or deepen the ring."))
     return not_checked(name, reason, required=True, value=displacement, governing=where)
+
+
+def _built_hinges(inspection: Inspection, assessment: Assessment) -> Check:
+    """The limit analysis again, with the thrust line through the middle of each hinged joint."""
+    name = say("hinges built into the ring")
+    structure, arch = assessment.structure, inspection.analysis.arch
+    distances = np.abs(
+        np.subtract.outer(arch.hinges, arch.ring.joints(structure.bridge.spans[0].count))
+    )
+    if distances.min(axis=1).max() > _AT_A_JOINT * arch.axis.length:
+        reason = say(
+            "The third hinge lies inside a voussoir. "
+            "Change voussoirs or hinge_x to put a joint there."
+        )
+        return not_checked(name, reason, required=True)
+    hinged_joints = tuple(distances.argmin(axis=1).tolist())
+    hinged = assessment.varied(replace(structure, hinges=hinged_joints))
+    if hinged.holds_with_its_abutments:
+        reason = say("The arch also holds with its line of thrust through the hinges.")
+        return checked(name, True, reason)
+    reason = say(
+        "The figures are for joints of full depth. "
+        "With its line of thrust through the hinges the arch would fail. "
+        "If it was built without hinges, remove supports from [arch]."
+    )
+    utilisation = None if hinged.holds else hinged.utilisation
+    return not_checked(name, reason, required=True, utilisation=utilisation)

@@ -1,4 +1,4 @@
-"""The checks of what the limit analysis assumes: no sliding, crushing, breaking or built hinges.
+"""The checks of what the limit analysis assumes: no sliding, crushing or breaking, and firm fill.
 
 Each assumption is replaced by a generous real value, and the analysis is repeated. If the arch
 would fail even so, the verdict is incomplete until the file gives the value.
@@ -8,16 +8,15 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-import numpy as np
-
+from geometry.stones.bridge import Span
 from geometry.stones.jointed import JointedRing
 from graphic.masonry.assessment import Assessment
-from graphic.verdict import Check, checked, not_checked
+from graphic.verdict import Check, not_checked
 from output.text.figures import short
 from output.text.language import say, sentences
 from thrustline.common.units import Dimension, size_of
 from thrustline.kinds.arch.checks import phrases
-from thrustline.kinds.arch.checks.inspection import Inspection
+from thrustline.kinds.arch.masonry.checks.appraisal import Appraisal
 
 _HIGH_FRICTION = 0.8
 _HIGH_STRENGTH_PA = 20e6
@@ -25,21 +24,20 @@ _FEW_VOUSSOIRS = 8
 _ENOUGH_VOUSSOIRS = 40
 _DEPTH_ALLOWANCE = 0.05
 """The share by which a trial lengthens the joints: any strength or extra joint costs some depth."""
-_AT_A_JOINT = 0.002
-"""A hinge within this share of the axis's length from a joint is taken to lie in it."""
 
 
-def checks(inspection: Inspection, assessment: Assessment) -> Iterator[Check]:
+def checks(appraisal: Appraisal) -> Iterator[Check]:
     """One check for each assumption that the file leaves standing."""
-    structure, arch = assessment.structure, inspection.analysis.arch
+    assessment = appraisal.assessment
+    structure = assessment.structure
     if math.isinf(structure.friction):
         yield _sliding(assessment)
     if math.isinf(structure.strength):
-        yield _crushing(inspection, assessment)
-    if structure.count < _FEW_VOUSSOIRS and not isinstance(arch.ring, JointedRing):
+        yield _crushing(appraisal)
+    if any(map(_has_long_stones, structure.bridge.spans)):
         yield _long_stones(assessment)
-    if arch.hinges and assessment.holds:
-        yield _built_hinges(inspection, assessment)
+    if structure.soil.passive and structure.bridge.piers:
+        yield _fill_over_piers(assessment)
 
 
 def _compared(
@@ -53,11 +51,11 @@ def _compared(
 
 
 def _sliding(assessment: Assessment) -> Check:
-    abutments = tuple(
+    supports = tuple(
         replace(each, friction=_HIGH_FRICTION) if math.isinf(each.friction) else each
-        for each in assessment.structure.abutments
+        for each in assessment.structure.supports
     )
-    structure = replace(assessment.structure, friction=_HIGH_FRICTION, abutments=abutments)
+    structure = replace(assessment.structure, friction=_HIGH_FRICTION, supports=supports)
     return _compared(
         assessment,
         assessment.varied(structure),
@@ -68,24 +66,37 @@ def _sliding(assessment: Assessment) -> Check:
     )
 
 
-def _crushing(inspection: Inspection, assessment: Assessment) -> Check:
-    strength = _HIGH_STRENGTH_PA / size_of(Dimension.STRESS, inspection.model.units)
+def _crushing(appraisal: Appraisal) -> Check:
+    assessment = appraisal.assessment
+    strength = _HIGH_STRENGTH_PA / size_of(Dimension.STRESS, appraisal.file.bare_units)
     structure = replace(assessment.structure, strength=strength, longer=_DEPTH_ALLOWANCE)
     return _compared(
         assessment,
         assessment.varied(structure),
         name=say("crushing"),
         assumption=say("[masonry] gives no strength, so the stone is assumed not to crush."),
-        value=phrases.round_stress(strength, inspection.notation),
+        value=phrases.round_stress(strength, appraisal.notation),
         fix=say("Add strength."),
     )
 
 
+def _has_long_stones(span: Span) -> bool:
+    return span.count < _FEW_VOUSSOIRS and not isinstance(span.ring, JointedRing)
+
+
+def _finer(span: Span) -> Span:
+    """A multiple of the given count keeps the given joints."""
+    if not _has_long_stones(span):
+        return span
+    return replace(span, count=span.count * math.ceil(_ENOUGH_VOUSSOIRS / span.count))
+
+
 def _long_stones(assessment: Assessment) -> Check:
-    given = assessment.structure.count
-    # A multiple of the given count keeps the given joints.
-    count = given * math.ceil(_ENOUGH_VOUSSOIRS / given)
-    structure = replace(assessment.structure, count=count, longer=_DEPTH_ALLOWANCE)
+    coarsest = min(
+        filter(_has_long_stones, assessment.structure.bridge.spans), key=lambda span: span.count
+    )
+    given, count = coarsest.count, _finer(coarsest).count
+    structure = replace(assessment.structure.with_spans(_finer), longer=_DEPTH_ALLOWANCE)
     return _compared(
         assessment,
         Assessment(replace(assessment.masonry, structure=structure)),
@@ -98,26 +109,15 @@ def _long_stones(assessment: Assessment) -> Check:
     )
 
 
-def _built_hinges(inspection: Inspection, assessment: Assessment) -> Check:
-    """The limit analysis again, with the thrust line through the middle of each hinged joint."""
-    name = say("hinges built into the ring")
-    structure, arch = assessment.structure, inspection.analysis.arch
-    distances = np.abs(np.subtract.outer(arch.hinges, arch.ring.joints(structure.count)))
-    if distances.min(axis=1).max() > _AT_A_JOINT * arch.axis.length:
-        reason = say(
-            "The third hinge lies inside a voussoir. "
-            "Change voussoirs or hinge_x to put a joint there."
-        )
-        return not_checked(name, reason, required=True)
-    hinged_joints = tuple(distances.argmin(axis=1).tolist())
-    hinged = assessment.varied(replace(structure, hinges=hinged_joints))
-    if hinged.holds_with_its_abutments:
-        reason = say("The arch also holds with its line of thrust through the hinges.")
-        return checked(name, True, reason)
-    reason = say(
-        "The figures are for joints of full depth. "
-        "With its line of thrust through the hinges the arch would fail. "
-        "If it was built without hinges, remove supports from [arch]."
+def _fill_over_piers(assessment: Assessment) -> Check:
+    """The fill over a pier moves with it, and so may not resist a mechanism in which it sways."""
+    structure = assessment.structure
+    on_piers = replace(structure, soil=replace(structure.soil, on_piers=True))
+    return _compared(
+        assessment,
+        assessment.varied(on_piers),
+        name=say("fill over the piers"),
+        assumption=say("The fill over a pier is assumed to resist without pushing on that pier."),
+        value=say("that push"),
+        fix=say("Reduce passive, or show that the spandrel walls take the push."),
     )
-    utilisation = None if hinged.holds else hinged.utilisation
-    return not_checked(name, reason, required=True, utilisation=utilisation)

@@ -1,4 +1,4 @@
-"""The checks of abutments and piers, under the minimum thrust."""
+"""The checks of the bases of abutments and piers."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -6,37 +6,50 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Literal
 
-from graphic.masonry.footings import CRUSHES, Footing
+from geometry.plane import norm
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.bases import Bearing, Measure
+from graphic.masonry.footings import CRUSHES, Footing
 from graphic.stability.buckling import FIRST_ORDER
 from graphic.traffic.envelopes import Position
 from graphic.verdict import Check, Governing, checked, not_checked
 from output.diagrams import traffic_marks
-from output.diagrams.masonry_words import abutment_fault
+from output.diagrams.masonry_words import abutment_fault, support_name
 from output.text.figures import amount, number
 from output.text.language import say, sentences
 from thrustline.kinds.arch.checks import phrases
-from thrustline.kinds.arch.checks.inspection import Inspection
-from thrustline.kinds.arch.masonry.abutment_working import abutment_working
+from thrustline.kinds.arch.masonry.checks.appraisal import Appraisal
+from thrustline.kinds.arch.masonry.report.abutment_working import abutment_working
 
 
-def checks(inspection: Inspection, assessment: Assessment) -> Iterator[Check]:
-    """The checks of each abutment. Both use the same names, and the verdict keeps the worse."""
-    footings = assessment.structure.footings
-    for footing in footings:
+def checks(appraisal: Appraisal) -> Iterator[Check]:
+    """The checks of each support. Like ones have the same names, and the verdict keeps the worst."""
+    assessment = appraisal.assessment
+    structure = assessment.structure
+    for footing in structure.footings:
         if bearings := [each for each in assessment.bearings if each.footing is footing]:
-            yield from _AbutmentChecks(inspection, bearings).checks(assessment.structure.strength)
-    if footings:
+            yield from _SupportChecks(appraisal, bearings).checks(structure.strength)
+    if structure.footings:
         yield from _loads_not_carried(assessment)
-        yield _slenderness(inspection, assessment)
-        reason = say(
-            "Earth pressure, traffic on or behind an abutment, "
-            "and sliding above its base are left out."
-        )
-        yield not_checked(say("other actions on abutments"), reason)
-    if len(footings) < 2:
-        yield _missing_abutment(inspection, assessment)
+    abutments = [each for each in structure.footings if each.place != "pier"]
+    if abutments:
+        yield _slenderness(appraisal, abutments, say("slenderness of the abutments"))
+        yield not_checked(say("other actions on abutments"), _other_actions(assessment, abutments))
+    if piers := [each for each in structure.footings if each.place == "pier"]:
+        yield _slenderness(appraisal, piers, say("slenderness of the piers"))
+        reason = say("Water, scour, impact, braking and settlement are left out.")
+        yield not_checked(say("other actions on piers"), reason)
+    if len(abutments) < 2:
+        yield _missing_abutment(appraisal)
+
+
+def _other_actions(assessment: Assessment, abutments: Sequence[Footing]) -> str:
+    actions = [say("traffic on or behind an abutment")]
+    if assessment.structure.soil.friction_angle is None:
+        actions.insert(0, say("earth pressure"))
+    if not all(each.properties.coursed for each in abutments):
+        actions.append(say("sliding above its base"))
+    return say("Left out: {actions}.", actions="; ".join(actions))
 
 
 def _loads_not_carried(assessment: Assessment) -> Iterator[Check]:
@@ -49,31 +62,31 @@ def _loads_not_carried(assessment: Assessment) -> Iterator[Check]:
         yield not_checked(say("abutments under live load"), reason, required=True)
 
 
-def _missing_abutment(inspection: Inspection, assessment: Assessment) -> Check:
+def _missing_abutment(appraisal: Appraisal) -> Check:
+    assessment = appraisal.assessment
     reason = say("A springing without an abutment is taken to hold any thrust.")
-    if assessment.stands and assessment.best:
-        thrust = amount(assessment.thrust(assessment.best), inspection.notation.force)
+    if assessment.least and len(assessment.structure.barrels) == 1:
+        thrust = amount(assessment.thrust(assessment.least), appraisal.notation.force)
         reason = sentences(reason, say("The minimum dead-load thrust is {thrust}.", thrust=thrust))
     return not_checked(say("abutments"), reason)
 
 
 def _buckling_factor(bearing: Bearing, modulus: float) -> float:
     """The Euler load of a cantilever of the mean width, over the whole force on its base."""
-    abutment = bearing.footing.abutment
-    block = abutment.block
-    mean_width = (block.width + block.base_width) / 2
-    inertia = abutment.breadth * mean_width**3 / 12
-    euler_load = math.pi**2 * modulus * inertia / (2 * block.height) ** 2
+    outline = bearing.footing.outline
+    top_width = float(norm(outline.beds[0, 1] - outline.beds[0, 0]))
+    inertia = bearing.footing.properties.breadth * ((top_width + outline.base_width) / 2) ** 3 / 12
+    euler_load = math.pi**2 * modulus * inertia / (2 * outline.height) ** 2
     return euler_load / bearing.base.N if bearing.base.N > 0 else math.inf
 
 
-def _slenderness(inspection: Inspection, assessment: Assessment) -> Check:
-    name = say("slenderness of the abutments")
+def _slenderness(appraisal: Appraisal, footings: Sequence[Footing], name: str) -> Check:
     reason = say("They are taken as rigid.")
-    modulus = inspection.analysis.arch.modulus
-    if modulus is None or not assessment.bearings:
+    modulus = appraisal.file.material.modulus
+    bearings = [each for each in appraisal.assessment.bearings if each.footing in footings]
+    if modulus is None or not bearings:
         return not_checked(name, reason)
-    factor = min(_buckling_factor(bearing, modulus) for bearing in assessment.bearings)
+    factor = min(_buckling_factor(bearing, modulus) for bearing in bearings)
     if factor >= FIRST_ORDER:
         return not_checked(name, reason, value=factor)
     finding = say(
@@ -86,24 +99,27 @@ def _slenderness(inspection: Inspection, assessment: Assessment) -> Check:
 
 
 @dataclass(frozen=True)
-class _AbutmentChecks:
-    """The checks of one abutment. Each takes the worst of its `bearings`, one for each load.
+class _SupportChecks:
+    """The checks of one support. Each takes the worst of its `bearings`, one for each load.
 
-    A `failure` is the verb that says how the abutment fails, and is empty if it holds.
+    A `failure` is the verb that says how the support fails, and is empty if it holds.
     """
 
-    inspection: Inspection
+    appraisal: Appraisal
     bearings: Sequence[Bearing]
 
     @property
     def footing(self) -> Footing:
         return self.bearings[0].footing
 
+    def _name(self, of_abutments: str, of_piers: str) -> str:
+        return of_piers if self.footing.place == "pier" else of_abutments
+
     def checks(self, strength: float) -> Iterator[Check]:
         faults = ("lifts", "overturns", "opens")
         overturned = [each for each in self.bearings if each.base.fault in faults]
         yield self._overturning(overturned)
-        if math.isfinite(self.footing.abutment.friction):
+        if math.isfinite(self.footing.properties.friction):
             yield self._sliding()
         if overturned:
             return
@@ -115,18 +131,26 @@ class _AbutmentChecks:
         worst = min(overturned or self.bearings, key=lambda each: each.base.overturning)
         failure = abutment_fault(worst) if overturned else ""
         return self._factor_check(
-            say("overturning of the abutments"), worst, "overturning", failure
+            self._name(say("overturning of the abutments"), say("overturning of the piers")),
+            worst,
+            "overturning",
+            failure,
         )
 
     def _sliding(self) -> Check:
         worst = min(self.bearings, key=lambda each: each.base.sliding)
         failure = say("slides") if worst.base.sliding < 1 - 1e-9 else ""
-        return self._factor_check(say("sliding of the abutments"), worst, "sliding", failure)
+        return self._factor_check(
+            self._name(say("sliding of the abutments"), say("sliding of the piers")),
+            worst,
+            "sliding",
+            failure,
+        )
 
     def _crushing(self, strength: float) -> Check:
         worst = max(self.bearings, key=lambda each: each.base.crushing)
         return self._stress_check(
-            say("crushing of the abutments"),
+            self._name(say("crushing of the abutments"), say("crushing of the piers")),
             worst,
             measure="crushing",
             quantity=say("the stress in its stone"),
@@ -138,10 +162,10 @@ class _AbutmentChecks:
     def _bearing_pressure(self) -> Check:
         worst = max(self.bearings, key=lambda each: each.base.pressure)
         pressure = worst.base.pressure
-        limit = self.footing.abutment.bearing
+        limit = self.footing.properties.bearing
         if math.isfinite(limit):
             return self._stress_check(
-                say("bearing pressure"),
+                self._name(say("bearing pressure"), say("bearing pressure of the piers")),
                 worst,
                 measure="pressure",
                 quantity=say("the pressure"),
@@ -149,14 +173,16 @@ class _AbutmentChecks:
                 limit=limit,
                 failure=say("exceeds the allowable bearing pressure") if pressure > limit else "",
             )
-        if self.footing.is_left:
-            name = say("bearing pressure on the left")
-        else:
-            name = say("bearing pressure on the right")
+        name = {
+            "left": say("bearing pressure on the left"),
+            "right": say("bearing pressure on the right"),
+            "pier": say("bearing pressure of pier {number}", number=self.footing.number),
+        }[self.footing.place]
         reason = say(
-            "It is {stress} under {name}. Give bearing in [[abutment]] to check it.",
-            stress=phrases.stress(pressure, self.inspection.notation),
+            "It is {stress} under {name}. Give bearing in {table} to check it.",
+            stress=phrases.stress(pressure, self.appraisal.notation),
             name=self._load_name(worst, "pressure"),
+            table=self._name("[[abutment]]", "[[pier]]"),
         )
         return not_checked(name, reason, value=pressure)
 
@@ -171,7 +197,7 @@ class _AbutmentChecks:
         reason = self._reason(bearing, measure, failure, figure)
         utilisation = 1 / factor if factor > 0 else None
         governing = self._governing(bearing, measure)
-        working = partial(abutment_working, bearing, measure, self.inspection.notation)
+        working = partial(abutment_working, bearing, measure, self.appraisal.notation)
         return checked(name, not failure, reason, factor, 1.0, utilisation, governing, working)
 
     def _stress_check(
@@ -184,7 +210,7 @@ class _AbutmentChecks:
         limit: float,
         failure: str,
     ) -> Check:
-        n = self.inspection.notation
+        n = self.appraisal.notation
         figure = say(
             "{of} is {stress}; allowable {limit}",
             of=quantity,
@@ -202,22 +228,27 @@ class _AbutmentChecks:
         verb = failure or say("holds")
         if figure:
             verb += f": {figure}"
-        if self.footing.is_left:
-            return say("Under {name}, the left abutment {verb}.", name=name, verb=verb)
-        return say("Under {name}, the right abutment {verb}.", name=name, verb=verb)
+        support = support_name(self.footing)
+        return say("Under {name}, {support} {verb}.", name=name, support=support, verb=verb)
 
     def _load_name(self, bearing: Bearing, measure: Measure) -> str:
         """The name of the load, with the position of a traffic that is worst for the measure."""
         if bearing.load is None:
             return say("the dead load # after under")
         placed = bearing.worst[measure]
-        span = self.inspection.analysis.arch.axis.span
+        span = self.appraisal.assessment.structure.span
         if not (len(placed.axles) or traffic_marks.lengths(placed, span, "")):
             return bearing.load
         axles = tuple(placed.axles.tolist())
         position = Position(0.0, 0.0, axles, placed.heading, placed.loaded, None)
-        return phrases.load_name(self.inspection, Governing(bearing.load, position=position))
+        where = traffic_marks.in_words(position, span, self.appraisal.notation.length, str, "x")
+        return f"{bearing.load} ({where})"
 
     def _governing(self, bearing: Bearing, measure: Measure) -> Governing:
-        side = self.footing.abutment.block.side
-        return Governing(bearing.load or "", side, masonry=True, placed=bearing.worst[measure])
+        return Governing(
+            bearing.load or "",
+            self.footing.place,
+            masonry=True,
+            placed=bearing.worst[measure],
+            support=self.appraisal.assessment.structure.footings.index(self.footing),
+        )

@@ -1,0 +1,1 @@
+"""The checks that rest on the limit analysis, for one ring or for several spans."""

@@ -1,0 +1,133 @@
+"""From a limit analysis to its public proof: the blocks, the contacts and the states."""
+
+import math
+from collections.abc import Iterator
+from typing import Literal
+
+import numpy as np
+
+from geometry.plane import UP, Array, norm
+from graphic.blocks.assembly import GROUND, magnitude
+from graphic.blocks.joints import LineOfThrust
+from graphic.masonry.assessment import Assessment
+from graphic.masonry.structure import Structure
+from graphic.plane.forces import moment_about, nearest_point
+from graphic.rounding import denoised
+from thrustline.kinds.arch.results.blocks import (
+    BlockContact,
+    BlockLoad,
+    ContactForce,
+    EquilibriumState,
+    PassiveLoad,
+    RigidBlock,
+)
+
+_OWN_STATES = ("dead", "collapse", "tilt")
+
+
+def _widths(structure: Structure) -> tuple[Array, Array]:
+    """Those of the blocks, and those of the joints."""
+    blocks = np.full(structure.bond.count, structure.width)
+    joints = np.full(len(structure.joints), structure.width)
+    for each in structure.footings:
+        blocks[each.support.blocks] = joints[each.support.beds] = each.properties.breadth
+    return blocks, joints
+
+
+def blocks(structure: Structure) -> tuple[RigidBlock, ...]:
+    """Every stone and course, from the left."""
+    outlines = (denoised(each, structure.size).tolist() for each in structure.bond.outlines)
+    sizes = np.c_[_widths(structure)[0], 0.0 - structure.own_weight[:, 1]].tolist()
+    return tuple(
+        RigidBlock(tuple(map(tuple, points)), width, weight)
+        for points, (width, weight) in zip(outlines, sizes, strict=True)
+    )
+
+
+def contacts(structure: Structure) -> tuple[BlockContact, ...]:
+    """Every joint. Its block i is the one on its right, unless that is the ground."""
+    joints = structure.joints
+    ends = denoised(np.c_[joints.inner, joints.outer], structure.size)
+    rows = np.c_[ends, _widths(structure)[1], joints.friction].tolist()
+    strength = structure.strength if math.isfinite(structure.strength) else None
+    found = []
+    for (left, right), row in zip(structure.bond.between.tolist(), rows, strict=True):
+        x0, y0, x1, y1, width, friction = row
+        pair = (left, None) if right == GROUND else (right, None if left == GROUND else left)
+        friction = friction if math.isfinite(friction) else None
+        found.append(BlockContact(pair, (x0, y0), (x1, y1), width, friction, strength))
+    return tuple(found)
+
+
+def states(assessment: Assessment) -> dict[str, EquilibriumState]:
+    """The state under the dead load and at each collapse. There are none unless it stands."""
+    if not assessment.stands or assessment.best is None:
+        return {}
+    structure = assessment.structure
+    dead = (
+        *_loads(structure, structure.own_weight, "dead"),
+        *_loads(structure, structure.standing - structure.own_weight, "dead"),
+    )
+
+    def state(factor: float, live: Array, line: LineOfThrust) -> EquilibriumState:
+        loads = (*dead, *_loads(structure, live, "live"), *_passive_loads(structure, line))
+        return EquilibriumState(factor, loads, _forces(structure, line))
+
+    collapses = {"collapse": assessment.collapse, "tilt": assessment.tilt}
+    for name, sweep in assessment.sweeps.items():
+        collapses[f"traffic: {name}" if name in _OWN_STATES else name] = sweep.collapse
+    found = {"dead": state(0.0, 0 * structure.standing, assessment.best)}
+    return found | {
+        name: state(each.factor, each.live, each.line) for name, each in collapses.items() if each
+    }
+
+
+def _loads(
+    structure: Structure, loads: Array, kind: Literal["dead", "live"]
+) -> Iterator[BlockLoad]:
+    """A force for each block, as near its centroid as may be. A couple alone becomes two."""
+    centroids = structure.bond.areas_and_centroids[1]
+    couples = moment_about(loads, centroids)
+    size = structure.size
+    whole = (
+        magnitude(loads if kind == "live" else structure.standing) + np.abs(couples).max() / size
+    )
+    noise = 1e-13 * whole
+    has_force = norm(loads) > noise
+    rows = np.c_[nearest_point(loads, centroids), loads[:, 0], -loads[:, 1]] + 0.0
+    for block in np.flatnonzero(has_force).tolist():
+        yield BlockLoad(block, kind, *rows[block].tolist())
+    for block in np.flatnonzero(~has_force & (np.abs(couples) > 1e3 * noise * size)).tolist():
+        for sign in (1, -1):
+            x, y = (centroids[block] + sign * size / 2 * UP).tolist()
+            yield BlockLoad(block, kind, x, y, float(sign * couples[block] / size), 0.0)
+
+
+def _passive_loads(structure: Structure, line: LineOfThrust) -> Iterator[PassiveLoad]:
+    """Each resistance, and then its reaction if that acts on a block."""
+    resistances = structure.assembly.resistances
+    centroids = structure.bond.areas_and_centroids[1]
+    pushes = line.pushes if len(line.pushes) else 0 * resistances.limits
+    for block, against, (sense, _, moment), push, limit in zip(
+        resistances.blocks.tolist(),
+        resistances.against.tolist(),
+        resistances.units.tolist(),
+        pushes.tolist(),
+        resistances.limits.tolist(),
+        strict=True,
+    ):
+        x, y = float(centroids[block, 0]), moment * sense
+        yield PassiveLoad(block, "passive", x, y, sense * push + 0.0, 0.0, sense * limit)
+        if against != GROUND:
+            yield PassiveLoad(against, "passive", x, y, 0.0 - sense * push, 0.0, -sense * limit)
+
+
+def _forces(structure: Structure, line: LineOfThrust) -> tuple[ContactForce, ...]:
+    joints = line.joints
+    signs = np.where(structure.bond.between[:, 1] == GROUND, -1.0, 1.0)
+    # In a joint that carries next to nothing, e is rounding error.
+    e = np.clip(np.nan_to_num(line.e), -joints.half, joints.half)
+    points = joints.middle + e[:, None] * joints.outwards
+    forces = denoised(line.thrust[:, :2], float(norm(line.thrust).max()))
+    rows = np.c_[points, signs * forces[:, 0], -signs * forces[:, 1]] + 0.0
+    return tuple(ContactForce(*row) for row in rows.tolist())

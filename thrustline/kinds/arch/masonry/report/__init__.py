@@ -1,0 +1,1 @@
+"""The limit analysis as a checker follows it in the report."""
