@@ -15,14 +15,13 @@ from thrustline.inputs.document import Document, Source
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.model import ArchModel
 from thrustline.kinds.arch.build.places import on_span, sections_at
-from thrustline.kinds.arch.kind import solve_arch
 from thrustline.kinds.arch.results import sizing
 from thrustline.kinds.arch.results.influence import InfluenceLines, evenly, influence_lines
 from thrustline.kinds.arch.results.result import Result
 from thrustline.kinds.arch.results.sizing import Sizing
 from thrustline.kinds.forces.kind import solve_forces
 from thrustline.kinds.forces.results import Forces
-from thrustline.model import Model, built_model, read_model
+from thrustline.model import Model, built_model, read_model, solve_model
 from thrustline.publish.files import write_lesson, write_sheets
 from thrustline.publish.order import Order
 from thrustline.publish.report import write_report
@@ -50,7 +49,7 @@ def solve(model: Model) -> Result:
 
     All are in the file's units. `SectionResult` gives the signs. Raises InputError.
     """
-    return solve_arch(built_model(model, "solve"))
+    return solve_model(model)
 
 
 def influence(

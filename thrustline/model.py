@@ -1,15 +1,24 @@
 """The public face of an arch file that has been read."""
 
 import copy
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from thrustline.common.errors import in_file, not_an_arch
+from thrustline.common.errors import in_file, not_an_arch, refuse
 from thrustline.common.units import Units
 from thrustline.inputs.document import Document, Key
 from thrustline.kinds.arch.build.model import ArchModel
-from thrustline.kinds.arch.kind import read_arch
+from thrustline.kinds.arch.kind import read_arch, solve_arch
+from thrustline.kinds.arch.results.result import Result
+from thrustline.kinds.assembly.kind import solve_assembly
+from thrustline.kinds.assembly.model import AssemblyModel, read_assembly
 from thrustline.kinds.registry import name_for
+
+_READERS: dict[str, Callable[[Document], ArchModel | AssemblyModel]] = {
+    "arch": read_arch,
+    "assembly": read_assembly,
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,7 +29,7 @@ class Model:
     units: Units
     cases: tuple[str, ...]
     warnings: tuple[str, ...]
-    _built: ArchModel = field(repr=False)
+    _built: ArchModel | AssemblyModel = field(repr=False)
 
     def to_dict(self) -> dict[str, Any]:
         """The file's tables as they were written, in a new dict that `thrustline.read` takes.
@@ -29,15 +38,15 @@ class Model:
         """
         document = self._built.document
         data = copy.deepcopy(document.data)
-        names = data["arch"].get("file")
 
         def absolute(name: str) -> str:
             return str(document.folder / name.replace("\\", "/"))
 
-        if isinstance(names, str):
-            data["arch"]["file"] = absolute(names)
-        elif names:
-            data["arch"]["file"] = list(map(absolute, names))
+        for shape in data.get("span") or [data["arch"]]:
+            if isinstance(names := shape.get("file"), str):
+                shape["file"] = absolute(names)
+            elif names:
+                shape["file"] = list(map(absolute, names))
         return data
 
     def with_value(self, key: Key, value: Any) -> "Model":
@@ -51,18 +60,33 @@ class Model:
 
 
 def read_model(document: Document) -> Model:
-    """Check an arch file and build its model. Raises InputError."""
-    if (kind := name_for(document)) != "arch":
+    """Check an arch file, with [arch] or [[span]], and build its model. Raises InputError."""
+    if (kind := name_for(document)) not in _READERS:
         with in_file(document.source):
             raise not_an_arch(kind)
-    built = read_arch(document)
+    built = _READERS[kind](document)
     return Model(built.title, built.units, tuple(built.loads), built.warnings, built)
 
 
-def built_model(model: Model, caller: str = "solve") -> ArchModel:
+def _retitled(model: Model, caller: str) -> ArchModel | AssemblyModel:
     """What is behind a model. `caller` is the public function that a user gave it to."""
     if not isinstance(model, Model):
         raise TypeError(f"{caller}() takes what thrustline.read() returns")
     if model.title == model._built.title:
         return model._built
     return replace(model._built, title=model.title)
+
+
+def solve_model(model: Model) -> Result:
+    """Solve a model of either kind. Raises InputError."""
+    built = _retitled(model, "solve")
+    return solve_arch(built) if isinstance(built, ArchModel) else solve_assembly(built)
+
+
+def built_model(model: Model, caller: str = "solve") -> ArchModel:
+    """The single arch behind a model, which the public function `caller` needs."""
+    built = _retitled(model, caller)
+    if not isinstance(built, ArchModel):
+        with in_file(built.document.source):
+            raise refuse("[[span]]", f"{caller}() is for a single arch. Give that span as [arch]")
+    return built

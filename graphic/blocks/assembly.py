@@ -89,13 +89,13 @@ class Assembly:
         """The same blocks without their resistances."""
         return replace(self, resistances=Resistances())
 
-    def part(self, blocks: Indices) -> "Part":
-        """Some blocks, with all others taken as ground."""
+    def part(self, blocks: Indices, resisting: Mask | bool = True) -> "Part":
+        """Some blocks, with all others taken as ground, and with the resistances `resisting`."""
         is_kept = np.zeros(self.count + 1, dtype=bool)
         is_kept[blocks] = True
         between = np.where(is_kept[self.between], self.between, GROUND)
         joints = np.flatnonzero(between.max(axis=1) > GROUND)
-        resisted = is_kept[self.resistances.blocks]
+        resisted = is_kept[self.resistances.blocks] & resisting
         resistances = self.resistances[resisted]
         against = np.where(is_kept[resistances.against], resistances.against, GROUND)
         resistances = replace(resistances, against=against)

@@ -345,7 +345,8 @@ class Assessment:
         if not self.stands:
             return math.inf
         masonry = self.masonry
-        margins = [self.geometric_factor / max(masonry.least_geometric_factor, 1.0)]
+        geometric = self.geometric_factor / max(masonry.least_geometric_factor, 1.0)
+        margins = [max(geometric, 1.0) if self.has_margin else geometric]
         margins += [
             self.safe_factor(name) / masonry.least_collapse_factor for name in self.collapses
         ]
@@ -353,8 +354,14 @@ class Assessment:
 
     @property
     def has_margin(self) -> bool:
-        """Whether the geometric factor of safety is at least the required one."""
-        return self.geometric_factor >= max(self.masonry.least_geometric_factor, 1.0) * (1 - 1e-7)
+        """Whether the geometric factor of safety is at least the required one.
+
+        If no more than 1 is required, it is enough that the rings stand with the fill's help.
+        """
+        required = self.masonry.least_geometric_factor
+        if required <= 1 and self.needs_passive:
+            return True
+        return self.geometric_factor >= max(required, 1.0) * (1 - 1e-7)
 
     @property
     def too_heavy(self) -> list[str]:

@@ -14,7 +14,7 @@ from functools import cached_property
 
 import numpy as np
 
-from geometry.plane import Array, Indices, vec
+from geometry.plane import Array, Indices, Mask, vec
 from geometry.stones.bridge import Bond, Support
 from graphic.blocks.assembly import GROUND, Resistances, summed
 from graphic.masonry.deck import Surface
@@ -133,18 +133,28 @@ class Earth:
         return loads
 
     @cached_property
+    def _is_backed(self) -> Mask:
+        level = -np.inf if self.soil.backing is None else self.soil.backing
+        return self._extrados.middles[:, 1] < level
+
+    @cached_property
+    def backing(self) -> Resistances:
+        """It is one body with the abutment or pier that it stands on, and pushes against that."""
+        if self.soil.backing is None:
+            return Resistances()
+        pressure = self._is_backed * self.soil.backing_strength * self.width
+        return self._extrados.resistances(pressure, self._extrados.support)
+
+    @cached_property
     def resistances(self) -> Resistances:
-        """What the fill and the backing can add to that."""
-        found, soil = Resistances(), self.soil
-        if not soil.passive and soil.backing is None:
+        """Those of the backing, and then what the fill can add to its active pressure."""
+        found, soil = self.backing, self.soil
+        if not soil.passive:
             return found
         faces = self._extrados
-        is_backed = faces.middles[:, 1] < (-np.inf if soil.backing is None else soil.backing)
-        # Backing is one body with the abutment or pier that it stands on, and pushes against that.
-        found += faces.resistances(is_backed * soil.backing_strength * self.width, faces.support)
         heads = [each.blocks[0] for each in self.bond.supports if each.outline.place == "pier"]
         against = np.where(np.isin(faces.support, heads) & soil.on_piers, faces.support, GROUND)
-        found += faces.resistances(~is_backed * self._passive(faces.middles), against)
+        found += faces.resistances(~self._is_backed * self._passive(faces.middles), against)
         for back in self._backs:
             beyond_active = self._passive(back.middles) - self._active(back.middles)
             found += back.resistances(np.maximum(beyond_active, 0), back.support)

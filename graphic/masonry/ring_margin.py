@@ -20,7 +20,10 @@ _ON_THE_AXIS = 1e-7
 
 @dataclass(frozen=True, eq=False)
 class RingMargin:
-    """The span `barrel` of a `structure`, under the dead load and the live `load`, if any."""
+    """The span `barrel` of a `structure`, under the dead load and the live `load`, if any.
+
+    Backing counts. The fill's passive resistance does not, since it needs large movements.
+    """
 
     structure: Structure
     barrel: Barrel
@@ -28,7 +31,7 @@ class RingMargin:
 
     @cached_property
     def part(self) -> Part:
-        return self.structure.rings_alone(self.barrel)
+        return self.structure.rings_alone(self.barrel, passive=False)
 
     @cached_property
     def _shrinking(self) -> Indices:
@@ -79,7 +82,8 @@ class RingMargin:
             if steps.sum(axis=1).min() < -1e-18 * span.ring.axis.length**2:
                 return math.nan
             tried = replace(self.structure, bridge=Bridge((thinner,)), supports=())
-            return self._solver.step(tried.assembly, tried.standing, 1.0, normal)[0]
+            ring = tried.rings_alone(*tried.barrels, passive=False)
+            return self._solver.step(ring.assembly, tried.standing, 1.0, normal)[0]
 
         factor = minimum_factor(excess, 1.25, 1000)
         if not factor:

@@ -167,9 +167,14 @@ class Structure:
         footing = next(each for each in self.footings if joint in each.support.beds)
         return Location(footing.place, footing.number, first if footing.place == "right" else -1)
 
-    def rings_alone(self, *barrels: Barrel) -> Part:
-        """The stones of some spans, on springings that hold any thrust."""
-        return self.assembly.part(np.concatenate([each.stones.ravel() for each in barrels]))
+    def rings_alone(self, *barrels: Barrel, passive: bool = True) -> Part:
+        """The stones of some spans, on springings that hold any thrust.
+
+        Without `passive`, only the backing resists.
+        """
+        is_backing = np.arange(len(self.assembly.resistances)) < len(self.earth.backing)
+        stones = np.concatenate([each.stones.ravel() for each in barrels])
+        return self.assembly.part(stones, is_backing | passive)
 
     @cached_property
     def _block_loads(self) -> BlockLoads:

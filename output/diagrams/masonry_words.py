@@ -163,7 +163,7 @@ class Words:
         return Finding(sentences(value, self.geometric_remark(), middle_third), is_good=factor >= 1)
 
     def geometric_remark(self) -> str:
-        """Which span has the geometric factor of safety, and what it is without the fill's help."""
+        """Which span has the geometric factor of safety, and what it is without any backing."""
         assessment = self.assessment
         remarks = []
         if self._has_piers:
@@ -172,7 +172,7 @@ class Words:
         unaided = assessment.unaided
         if unaided and unaided.geometric_factor < assessment.geometric_factor * (1 - 1e-6):
             factor = number(unaided.geometric_factor)
-            remarks.append(say("Without passive resistance it is {factor}.", factor=factor))
+            remarks.append(say("Without the backing it is {factor}.", factor=factor))
         return sentences(*remarks)
 
     def _minimum_depth(self) -> str:

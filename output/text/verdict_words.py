@@ -1,6 +1,6 @@
 """The verdict in words, for the terminal, the pages and the sheets alike."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from graphic.verdict import Check, blocks_pass, leading, verdict_of
 from output.text.language import say
@@ -43,3 +43,11 @@ def used(check: Check) -> str:
 def in_order(checks: Sequence[Check]) -> list[Check]:
     """Sort the checks that were made before the others, and in each group the required first."""
     return sorted(checks, key=lambda check: (check.state == "not checked", not check.required))
+
+
+def one_list(checks: Iterable[Check]) -> tuple[Check, ...]:
+    """The checks `in_order`. Of two with one name, such as those of two piers, the worse is kept."""
+    named: dict[str, Check] = {}
+    for check in checks:
+        named[check.name] = leading([named.get(check.name, check), check])
+    return tuple(in_order(list(named.values())))

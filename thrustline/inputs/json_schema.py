@@ -26,11 +26,12 @@ _SIMPLE: dict[type, Schema] = {
 }
 
 
-def file_schema(root: type[FileTable], keys: Path) -> Schema:
-    """The schema of one kind of file. The TOML file at `keys` describes its own keys."""
-    common = tomllib.loads(Path(__file__).with_name("keys.toml").read_text("utf-8"))
-    own = tomllib.loads(keys.read_text("utf-8"))
-    descriptions = common | own | {"top": common["top"] | own["top"]}
+def file_schema(root: type[FileTable], *keys: Path | None) -> Schema:
+    """The schema of one kind of file. The TOML files at `keys` describe its own keys."""
+    descriptions: dict[str, dict[str, str]] = {}
+    for path in filter(None, (Path(__file__).with_name("keys.toml"), *keys)):
+        for name, texts in tomllib.loads(path.read_text("utf-8")).items():
+            descriptions[name] = descriptions.get(texts.pop("like", name), {}) | texts
     schema = _SchemaBuilder(descriptions, root.sometimes_optional).table(root, "top")
     schema["properties"]["$schema"] = {"type": "string"}
     return schema

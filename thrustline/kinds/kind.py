@@ -11,7 +11,8 @@ from thrustline.publish.outcome import Outcome
 
 @dataclass(frozen=True)
 class Kind:
-    """`file` holds its tables, and the TOML file at `keys` describes each key for an editor.
+    """`file` holds its tables, and the TOML file at `keys` describes each key for an editor. That
+    at `shared_keys` describes those that it has from another kind.
 
     `solve` checks, builds and solves a document, and raises InputError with the file's name.
 
@@ -23,3 +24,4 @@ class Kind:
     keys: Path
     solve: Callable[[Document], Outcome]
     live: str | None = None
+    shared_keys: Path | None = None

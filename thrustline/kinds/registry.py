@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 KINDS = {
     "arch": ("arch",),
+    "assembly": ("span", "pier"),
     "forces": ("force", "spread", "beam", "chain"),
 }
 """The folder of each kind, and the top-level tables that choose it. The first is the default."""
@@ -49,7 +50,10 @@ def live_model(document: Document) -> "LiveModel":
 
 def json_schema() -> Schema:
     """One JSON Schema for the files of all kinds, which chooses between them by their tables."""
-    schemas = {name: file_schema(kind(name).file, kind(name).keys) for name in KINDS}
+    kinds = {name: kind(name) for name in KINDS}
+    schemas = {
+        name: file_schema(each.file, each.shared_keys, each.keys) for name, each in kinds.items()
+    }
     default, *others = KINDS
     schema = schemas[default]
     for name in reversed(others):

@@ -13,7 +13,7 @@ from geometry.errors import ShapeError
 from geometry.ring import Ring
 from graphic.constructions.form_finding import Form
 from graphic.elastic.arch import Arch
-from thrustline.common.errors import refuse
+from thrustline.common.errors import InputError, refuse
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.form import build_form
 from thrustline.kinds.arch.build.hooks import BuildHooks
@@ -33,10 +33,9 @@ def build_arch(
     for part in parts:
         part.check_tables(file)
     try:
-        ring, form = _checked_ring(file, survey)
+        ring, form = checked_ring(file, survey)
     except ShapeError as error:
-        place = "section" if error.key in schema.SectionTable.model_fields else "arch"
-        raise refuse(f"[{place}] {error.key}", str(error)) from None
+        raise shape_fault(error) from None
     for part in parts:
         if arch := part.supported(file, ring):
             return arch, form
@@ -44,7 +43,14 @@ def build_arch(
     return Arch(ring, hinges, file.material.modulus, file.analysis.axial, temporary), form
 
 
-def _checked_ring(file: schema.ArchFile, survey: Survey | None) -> tuple[Ring, Form | None]:
+def shape_fault(error: ShapeError) -> InputError:
+    """The same error at its place in an arch file."""
+    place = "section" if error.key in schema.SectionTable.model_fields else "arch"
+    return refuse(f"[{place}] {error.key}", str(error))
+
+
+def checked_ring(file: schema.ArchFile, survey: Survey | None) -> tuple[Ring, Form | None]:
+    """The ring of [arch] and [section], and any iterations that found it. Raises ShapeError."""
     table = file.arch
     form = None
     if isinstance(table, schema.FunicularTable):

@@ -34,9 +34,7 @@ def input_warnings(model: ArchModel) -> Iterator[str]:
     file = model.file
     if not (file.load or file.traffic):
         yield '[[load]]: the arch carries nothing. Add a [[load]], such as type = "self-weight".'
-    for key in _USUAL:
-        if key in schema.MaterialTable.model_fields:
-            yield from unusual_value("[material]", key, getattr(file.material, key), model.units)
+    yield from material_warnings(file)
     yield from _implausible_section(file.section, model.arch, model.units)
     yield from _crown_on_post(file, model.arch)
     yield from _similar_case_names(file)
@@ -46,6 +44,15 @@ def input_warnings(model: ArchModel) -> Iterator[str]:
     for part in model.parts_with(BuildHooks):
         yield from part.input_warnings(model)
     yield from _ignored_by_funicular_axis(file)
+
+
+def material_warnings(file: schema.LoadedFile) -> Iterator[str]:
+    """A warning for each value in [material] that is unlike any building material."""
+    for key in _USUAL:
+        if key in schema.MaterialTable.model_fields:
+            yield from unusual_value(
+                "[material]", key, getattr(file.material, key), file.bare_units
+            )
 
 
 def unusual_value(place: str, key: str, value: float | None, units: Units) -> Iterator[str]:

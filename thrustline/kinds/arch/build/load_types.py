@@ -35,7 +35,7 @@ def build_load(
     ]
 
 
-def required_property(file: schema.ArchFile, key: str, needed_by: str) -> float:
+def required_property(file: schema.LoadedFile, key: str, needed_by: str) -> float:
     """The value of a key of [material]. Raises InputError if it is not given."""
     value = getattr(file.material, key)
     if value is None:

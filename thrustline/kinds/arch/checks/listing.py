@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from graphic.verdict import Check, leading
-from output.text.verdict_words import in_order
+from graphic.verdict import Check
+from output.text.verdict_words import one_list
 from thrustline.kinds.arch.checks import elastic, given, loads, theory_limits, traffic
 from thrustline.kinds.arch.checks.hooks import CheckHooks
 from thrustline.kinds.arch.checks.inspection import Inspection
@@ -32,13 +32,5 @@ def each_check(inspection: Inspection) -> Iterator[Check]:
 
 
 def all_checks(inspection: Inspection) -> tuple[Check, ...]:
-    """Every check, in the current language. There are none unless the file asks for a check.
-
-    Of two with one name, such as those of two abutments, the worse is kept.
-    """
-    if not inspection.model.asks_for_a_check:
-        return ()
-    named: dict[str, Check] = {}
-    for check in each_check(inspection):
-        named[check.name] = leading([named.get(check.name, check), check])
-    return tuple(in_order(list(named.values())))
+    """Every check, in the current language. There are none unless the file asks for a check."""
+    return one_list(each_check(inspection)) if inspection.model.asks_for_a_check else ()

@@ -30,16 +30,17 @@ def arch_facts(model: ArchModel, n: Notation) -> list[Fact]:
     shape = listed(_shape(file.arch, model.arch, n))
     facts = [
         (say("Arch"), capitalised(f"{_kind(file)}; {shape}")),
-        (say("Section"), capitalised(_section(file.section, n))),
+        (say("Section"), capitalised(section_words(file.section, n))),
     ]
     for part in model.parts_with(PresentHooks):
         facts += part.member_facts(file, n)
-    facts.append((say("Material"), capitalised(_material(file.material, n))))
+    facts.append((say("Material"), capitalised(material_words(file.material, n))))
     # The degree sign is the one unit that follows its number without a space.
     return [(name, text.replace("\u00a0°", "°")) for name, text in facts if text]
 
 
-def _material(table: schema.MaterialTable, n: Notation) -> str:
+def material_words(table: schema.MaterialTable, n: Notation) -> str:
+    """The modulus, the unit weight and the expansion, as far as they are given."""
     properties = []
     if table.modulus:
         properties.append(f"$E$\u00a0=\u00a0{given_stress(table.modulus, n)}")
@@ -54,7 +55,12 @@ def _kind(file: schema.ArchFile) -> str:
         "three-hinged": say("three-hinged"),
         "tied": say("tied"),
     }[file.arch.supports]
-    shape = {
+    shape = _shape_name(file.arch)
+    return shape if file.masonry else f"{supports}, {shape}"
+
+
+def _shape_name(table: schema.ArchTable) -> str:
+    return {
         "parabola": say("parabola"),
         "ellipse": say("ellipse"),
         "pointed": say("pointed"),
@@ -65,16 +71,25 @@ def _kind(file: schema.ArchFile) -> str:
         "polyline": say("polyline"),
         "points": say("smooth curve"),
         "joints": say("straight-sided stones"),
-    }[file.arch.shape]
-    return shape if file.masonry else f"{supports}, {shape}"
+    }[table.shape]
 
 
-def _shape(table: schema.ArchTable, arch: Arch, n: Notation) -> list[str]:
+def shape_words(table: schema.ArchTable, n: Notation) -> str:
+    """The name of a shape with its dimensions."""
+    return listed([_shape_name(table), *_measured(table, n)])
+
+
+def _measured(table: schema.ArchTable, n: Notation) -> list[str]:
     shape = _dimensions(table, n)
     if table.measured == "intrados":
         shape.append(say("measured on the intrados"))
     if table.measured == "extrados":
         shape.append(say("measured on the extrados"))
+    return shape
+
+
+def _shape(table: schema.ArchTable, arch: Arch, n: Notation) -> list[str]:
+    shape = _measured(table, n)
     if table.langer:
         shape.append(say("straight and hinged from hanger to hanger"))
     if isinstance(table, schema.FunicularTable):
@@ -125,7 +140,8 @@ def _surveyed(table: schema.PointsTable | schema.JointsTable) -> str:
     return say("from {file}", file=given_names(names))
 
 
-def _section(section: schema.SectionTable, n: Notation) -> str:
+def section_words(section: schema.SectionTable, n: Notation) -> str:
+    """The sizes of a section, and how they vary."""
     sizes = keys_with_values(
         section, width=n.length, area=n.length_to(2), inertia=n.length_to(4), depth=n.length
     )

@@ -80,6 +80,14 @@ class InfluenceLines:
     hangers: Array | None = None
     girder_M: Array | None = None
 
+    @classmethod
+    def none(cls) -> "InfluenceLines":
+        """Those of a structure without an elastic analysis: no positions and no sections."""
+        empty, table = np.zeros(0), np.zeros((0, 0))
+        return cls(
+            empty, empty, empty, empty, empty, empty, empty, empty, table, table, table, None, None
+        )
+
     def __post_init__(self) -> None:
         for values in vars(self).values():
             if isinstance(values, np.ndarray):

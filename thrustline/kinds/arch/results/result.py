@@ -141,7 +141,9 @@ class PlottedOutcome(Outcome):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Result(Solved):
-    """What `thrustline.solve` returns for an arch.
+    """What `thrustline.solve` returns for an arch, or for a bridge of spans.
+
+    A bridge of spans has `masonry` and `checks`, but no elastic `cases` and no `influence` lines.
 
     Every number is in the file's `units`, with x to the right and y up. `SectionResult` gives the
     signs of the forces.
@@ -185,8 +187,9 @@ class Result(Solved):
 
     def to_dict(self) -> dict[str, Any]:
         """The content of results.json."""
+        lines = {key: getattr(self.influence, key).tolist() for key in ("x", *REACTIONS)}
         parts = {
-            "segments": self.segments,
+            "segments": self.segments or None,
             "elastic_centre": self.elastic_centre,
             "survey": self.survey or None,
             "check": self.check,
@@ -194,7 +197,7 @@ class Result(Solved):
             "dead_load": self.dead_load,
             "cases": self.cases,
             "traffic": self.traffic or None,
-            "influence": {key: getattr(self.influence, key).tolist() for key in ("x", *REACTIONS)},
+            "influence": lines if self.segments else None,
             "warnings": self.warnings,
         }
         data = {

@@ -1,16 +1,18 @@
 """How far the results can move if the true arch lies anywhere within its survey's tolerance."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
+from geometry.survey.fitted_curve import Smoothed
 from geometry.survey.spline_choice import ROUNDING
 from graphic.masonry.assessment import Assessment
 from graphic.verdict import Check, checked, not_checked
-from output.text.figures import amount, number
+from output.text.figures import Notation, amount, number
 from output.text.language import say, sentences
 from thrustline.kinds.arch.checks import elastic
 from thrustline.kinds.arch.checks.inspection import Inspection, MemberState
@@ -25,13 +27,35 @@ class _ToleranceEffect(NamedTuple):
 
 
 def tolerance_checks(inspection: Inspection) -> Iterator[Check]:
-    """The check of the survey's uncertainty: its tolerance, or its maximum residual if larger."""
-    survey = inspection.model.survey
+    """The check of an arch's survey, for its masonry and for its stresses."""
+    survey, analysis = inspection.model.survey, inspection.analysis
+    effects: list[Callable[[float], _ToleranceEffect]] = []
+    if analysis.assessment:
+        effects.append(partial(_on_masonry, analysis.assessment))
+    if inspection.checks_stresses:
+        effects.append(partial(_on_stresses, inspection))
     curves = survey.curves if survey else ()
+    return _tolerance(curves, analysis.arch.axis.span, effects, inspection.notation)
+
+
+def masonry_tolerance(
+    curves: Sequence[Smoothed], assessment: Assessment, n: Notation
+) -> Iterator[Check]:
+    """The same for the surveyed `curves` of several spans. The worst of them counts for all."""
+    return _tolerance(curves, assessment.structure.span, [partial(_on_masonry, assessment)], n)
+
+
+def _tolerance(
+    curves: Sequence[Smoothed],
+    span: float,
+    effects_of: Sequence[Callable[[float], _ToleranceEffect]],
+    n: Notation,
+) -> Iterator[Check]:
+    """A survey's uncertainty is its tolerance, or its maximum residual if that is larger."""
     deviations = [max(each.tolerance or 0, each.course.greatest) for each in curves]
     uncertainty = max(deviations, default=0)
     name = say("survey tolerance")
-    if uncertainty <= 2 * ROUNDING * inspection.analysis.arch.axis.span:
+    if uncertainty <= 2 * ROUNDING * span:
         if any(each.tolerance is None for each in curves):
             reason = say(
                 "The points are taken as exact. "
@@ -39,14 +63,10 @@ def tolerance_checks(inspection: Inspection) -> Iterator[Check]:
             )
             yield not_checked(name, reason)
         return
-    effects = []
-    if assessment := inspection.analysis.assessment:
-        effects.append(_on_masonry(assessment, uncertainty))
-    if inspection.checks_stresses:
-        effects.append(_on_stresses(inspection, uncertainty))
+    effects = [effect(uncertainty) for effect in effects_of]
     if not effects:
         return
-    unit, factor = inspection.notation.movement
+    unit, factor = n.movement
     distance = amount(uncertainty * factor, unit, 3)
     reason = sentences(
         say("The true arch may lie {size} from the fitted one.", size=distance),

@@ -44,8 +44,16 @@ def _dead_load(assessment: Assessment, words: Words) -> Iterator[Check]:
         factor=number(factor) if math.isfinite(factor) else "∞",
         least=short(required),
     )
-    reason = sentences(reason, words.geometric_remark())
     utilisation = required / factor if factor else None
+    if assessment.has_margin and factor < 1 - 1e-7:
+        reason = say(
+            "The geometric factor of safety is {factor}, "
+            "so the ring relies on the passive resistance of the fill.",
+            factor=number(factor),
+        )
+        yield not_checked(name, sentences(reason, words.geometric_remark()), value=factor)
+        return
+    reason = sentences(reason, words.geometric_remark())
     working = partial(workings.geometric_factor, assessment, required, words.notation)
     yield checked(
         name, assessment.has_margin, reason, factor, required, utilisation, where, working
