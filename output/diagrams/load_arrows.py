@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
+from geometry.fill import Fill
 from geometry.plane import UP, Array, Mask, cross, dot, norm, unit, vec
 from geometry.ring import Ring, extrados
 from graphic.constructions.case import Case
@@ -25,11 +26,15 @@ MAX_ARROWS = 150
 """Of more loads than this, only those that stand clear of each other are drawn."""
 
 
+def _fills(loads: LoadCase) -> list[Fill]:
+    fills = (load.fill for factor, load in loads if isinstance(load, FillWeight) and factor)
+    return list(dict.fromkeys(fills))
+
+
 def fill_outlines(ring: Ring, loads: LoadCase) -> list[Array]:
     """The outline of each fill: left to right along its surface, and back along the extrados."""
-    fills = [load.fill for factor, load in loads if isinstance(load, FillWeight) and factor]
     outlines = []
-    for fill in dict.fromkeys(fills):
+    for fill in _fills(loads):
         x, y = ring.roof.T
         kinks = fill.kinks[(fill.kinks > x[0]) & (fill.kinks < x[-1])]
         under_kinks = vec(kinks, np.interp(kinks, x, y))
@@ -53,10 +58,21 @@ def carried_outlines(ring: Ring, loads: LoadCase) -> list[Array]:
     return [*fill_outlines(ring, loads), *_columns(ring, loads)]
 
 
-def draw_fill(canvas: Canvas, outlines: Sequence[Array]) -> None:
-    """Draw fill as earth. The first half of each outline, in model units, is its surface."""
+def _surfacing(fill: Fill, outlines: Sequence[Array]) -> Array:
+    """The outline of a fill's top layer, over the whole length of some outlines."""
+    x = np.vstack(outlines)[:, 0]
+    x = np.unique(np.clip(np.r_[x.min(), fill.kinks, x.max()], x.min(), x.max()))
+    return np.vstack([vec(x, fill.surface(x)), vec(x, fill.below_surfacing.surface(x))[::-1]])
+
+
+def draw_fill(canvas: Canvas, outlines: Sequence[Array], fills: Sequence[Fill] = ()) -> None:
+    """Draw fill as earth, with the surfacing of any `fills` that it belongs to.
+
+    The first half of each outline, in model units, is its surface.
+    """
     on_paper = [canvas.at(outline) for outline in outlines]
-    materials.earth(canvas, on_paper)
+    paved = [canvas.at(_surfacing(fill, outlines)) for fill in fills if fill.surfacing]
+    materials.earth(canvas, on_paper, paved)
     for outline in on_paper:
         canvas.path(outline[: len(outline) // 2], style.EARTH_SURFACE)
 
@@ -64,7 +80,7 @@ def draw_fill(canvas: Canvas, outlines: Sequence[Array]) -> None:
 def draw_carried(canvas: Canvas, ring: Ring, loads: LoadCase, beside: Sequence[Array] = ()) -> None:
     """Draw the fill and the spandrel columns that stand on the ring, and any fill `beside` it."""
     if outlines := [*fill_outlines(ring, loads), *beside]:
-        draw_fill(canvas, outlines)
+        draw_fill(canvas, outlines, _fills(loads))
     columns = canvas.at(_columns(ring, loads))
     if not len(columns):
         return

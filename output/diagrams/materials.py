@@ -64,13 +64,24 @@ def merged(outlines: Sequence[Array]) -> list[Array]:
     return [shapely.get_coordinates(part.exterior)[:-1] for part in parts if not part.is_empty]
 
 
-def earth(canvas: Canvas, outlines: Sequence[Array]) -> None:
-    """Draw fill or soil, stippled. Outlines that touch or overlap make one body."""
+def earth(canvas: Canvas, outlines: Sequence[Array], paved: Sequence[Array] = ()) -> None:
+    """Draw fill or soil, stippled. Outlines that touch or overlap make one body.
+
+    Its parts inside the outlines `paved` are drawn as surfacing.
+    """
     region = _region(outlines)
     if region.is_empty:
         return
     for outline in merged(outlines):
         canvas.area(outline, Ink.EARTH)
+    if paved:
+        layers = _region(paved)
+        for part in shapely.get_parts(region.intersection(layers)):
+            if part.area:
+                canvas.area(shapely.get_coordinates(part.exterior)[:-1], Ink.SURFACING)
+        region = region.difference(layers)
+        if not region.area:
+            return
     dots = _dots(region, canvas.origin)
     canvas.strokes(np.stack([dots, dots + vec(_DOT_MM, 0)], axis=1), style.STIPPLE, "earth")
 

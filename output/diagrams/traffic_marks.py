@@ -9,6 +9,7 @@ import numpy as np
 
 from geometry.plane import UP, Array, vec
 from graphic.elastic.arch import Arch
+from graphic.traffic.load_paths import LoadPath, ThroughColumns, ThroughFill
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
@@ -80,6 +81,22 @@ def draw_on_arch(
         under = covers
     level = float(canvas.at(vec(under.right, under.top))[1]) + above_mm
     draw_labelled(canvas, traffic, ends, position, level, notation)
+    x = np.array(position.axles)
+    _draw_path(canvas, traffic.path, x[(x >= ends[0]) & (x <= ends[1])], level)
+
+
+def _draw_path(canvas: Canvas, path: LoadPath, x: Array, level: float) -> None:
+    """Draw how the axles at `x` reach the arch, from the paper `level` that they are shown on."""
+    if isinstance(path, ThroughFill):
+        feet = np.transpose(path.spread(x))
+        fans = canvas.at(vec(feet, np.interp(feet, *path.ring.roof.T)))
+        for (left, right), apex in zip(fans, canvas.at(vec(x, path.fill.surface(x))), strict=True):
+            canvas.line(vec(apex[0], level), apex, style.ACTION)
+            canvas.path(np.array([left, apex, right]), style.ACTION)
+    elif isinstance(path, ThroughColumns):
+        for column in path.columns:
+            head = canvas.at(vec(path.ring.axis.point(column.s)[0], column.top))
+            canvas.line(vec(head[0], level), head, style.ACTION)
 
 
 def draw_labelled(
@@ -147,6 +164,9 @@ def in_words(
         else:
             direction = heading(position.heading)
             parts.append(say("first axle at {place}, {heading}", place=place, heading=direction))
+    if position.spacing is not None:
+        spacing = f"{length(position.spacing, span)}\u00a0{unit}"
+        parts.append(say("variable spacing {spacing}", spacing=spacing))
     if loaded := lengths(position, span, unit):
         parts.append(say("uniform load from {lengths}", lengths=loaded))
     if not parts:

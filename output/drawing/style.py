@@ -17,6 +17,7 @@ class Ink(Enum):
     STONE = "#f4f2ec", "#f6f6f6"
     KERN = "#d6d4cc", "#e2e2e2"
     EARTH = "#faf5e9", "#fefefe"
+    SURFACING = "#cbc5b8", "#c8c8c8"
     EARTH_DARK = "#857558", "#505050"
     LOAD_BAND = "#c9d9ee", "#d8d8d8"
     RESULT_TINT = "#f9e9e6", "#eeeeee"

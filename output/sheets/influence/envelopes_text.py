@@ -7,6 +7,7 @@ from geometry.ring import Ring
 from graphic.elastic.influence import REACTIONS
 from graphic.elastic.section_forces import Quantity
 from graphic.traffic.envelopes import Envelope, Traffic
+from graphic.traffic.load_paths import ThroughColumns, ThroughFill
 from output.diagrams import stress_text, traffic_marks
 from output.diagrams.comparison import (
     REACTION_SYMBOLS,
@@ -90,7 +91,11 @@ def _notes(job: Job, envelope: Envelope) -> TextBlock:
     quantity, sign = envelope.worst
     extreme, position = envelope.extreme(quantity, sign)
 
-    if arch.road is arch.axis:
+    if isinstance(envelope.traffic.path, ThroughColumns):
+        load_path = say("The deck passes the loads to the columns by the lever rule.")
+    elif isinstance(envelope.traffic.path, ThroughFill):
+        load_path = say("Each axle spreads through the fill, and bears evenly on that length.")
+    elif arch.road is arch.axis:
         load_path = say("The loads act directly on the axis.")
     else:
         load_path = say("The loads act directly on the girder.")

@@ -87,6 +87,8 @@ def _draw_traffic(canvas: Canvas, plot: Plot, job: Job, trace: InfluenceTrace, s
     envelopes = job.analysis.envelopes
     envelope = envelopes[name]
     level = plot.box.top + 5.0 if sign > 0 else plot.box.bottom - 4.0 - TRAFFIC_MM
+    if (line := envelope.traffic.path.axle_line(trace.line.points)) is not None:
+        canvas.path(plot.at(line), style.LOAD)
     traffic_marks.draw(
         canvas, envelope.traffic, envelope.road.ends, position, plot.across, level, 5.4
     )

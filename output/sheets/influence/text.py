@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from graphic.elastic.arch import Arch
+from graphic.traffic.load_paths import LoadPath, ThroughColumns, ThroughFill
 from output.diagrams import traffic_marks
 from output.diagrams.comparison import compared, compared_in_parts
 from output.drawing import style, symbols
@@ -75,11 +76,26 @@ def _notes(job: Job, task: Task, panels: Sequence[Panel], has_locus: bool) -> Te
             "The traffic is placed for the maximum and the minimum. The values are converged, and "
             "include no other load."
         )
-        texts.append(traffic)
+        paths = [
+            job.analysis.traffic[name].path
+            for panel in panels
+            for trace in panel.traces
+            for name, _ in trace.worst.values()
+        ]
+        texts.append(sentences(traffic, *dict.fromkeys(filter(None, map(_path_note, paths)))))
 
     examples = influence_lesson.examples(job, panels)
     steps = [Note(text, example) for text, example in zip(texts, examples, strict=False)]
     return notes(steps, _source(arch), task=task if has_locus else None, aim=influence_lesson.aim())
+
+
+def _path_note(path: LoadPath) -> str:
+    """How the line for a load on the road follows from that for a load on the axis."""
+    if isinstance(path, ThroughColumns):
+        return say("For a load on the deck, the line runs straight from column to column.")
+    if isinstance(path, ThroughFill):
+        return say("For an axle on the road, the ordinate is the mean over the length it reaches.")
+    return ""
 
 
 def _reactions_note(arch: Arch) -> str:
@@ -137,6 +153,8 @@ def _legend(job: Job, traces: Sequence[InfluenceTrace], traffic_names: Sequence[
         entries.append((style.RESULT_DASHED, ", ".join(dashed)))
     entries.append((symbols.check_point, say("Converged")))
     traffics = [job.analysis.traffic[name] for name in traffic_names]
+    if any(_path_note(traffic.path) for traffic in traffics):
+        entries.append((style.LOAD, say("Load on the road")))
     if any(traffic.axles for traffic in traffics):
         entries.append((arrow_sample(style.LOAD), say("Axles")))
     if any(traffic.uniform for traffic in traffics):

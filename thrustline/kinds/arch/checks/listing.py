@@ -28,6 +28,7 @@ def each_check(inspection: Inspection) -> Iterator[Check]:
         yield from part.own_checks(inspection)
     width = model.file.section.width
     yield from traffic.effective_widths(model.file.traffic, model.traffic, width, model.units)
+    yield from traffic.load_paths(model.file)
     yield from given.never_checked(inspection)
 
 

@@ -1,4 +1,4 @@
-"""What is assumed of each traffic: the width of bridge that shares its loads."""
+"""What is assumed of each traffic: the width that shares its loads, and their way to the arch."""
 
 from collections.abc import Iterator, Mapping, Sequence
 
@@ -66,3 +66,27 @@ def effective_widths(
     if is_narrow and any(table.vehicle and not table.effective_width for table in tables):
         texts.append(say("If the section is a strip of a wider bridge, give effective_width."))
     yield not_checked(say("effective width"), sentences(*texts))
+
+
+def load_paths(file: schema.ArchFile) -> Iterator[Check]:
+    """The traffic that does not reach the arch in the way that the file may suggest."""
+    name = say("path of the traffic")
+    if masonry := file.masonry:
+        if names := [each.name for each in file.traffic if each.spread not in (0, masonry.spread)]:
+            reason = say(
+                "The spread of {names} applies to the elastic analysis alone. "
+                "The limit analysis uses [masonry] spread, which is {angle}°.",
+                names=phrases.name_list(names),
+                angle=short(masonry.spread),
+            )
+            yield not_checked(name, reason)
+        return
+    has_columns = any(isinstance(load, schema.ColumnsTable) for load in file.load)
+    names = [each.name for each in file.traffic if not (each.through or each.spread)]
+    if has_columns and names and not file.hangers:
+        reason = say(
+            "The loads of {names} act directly on the axis. "
+            'To pass them down the columns, add through = "columns".',
+            names=phrases.name_list(names),
+        )
+        yield not_checked(name, reason)

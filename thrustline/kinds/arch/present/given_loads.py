@@ -103,6 +103,12 @@ def traffic_facts(
         if table.factor != 1:
             parts.append(say("times {factor}", factor=short(table.factor)))
         parts.append(sharing(table, traffic[table.name], file.section.width, file.bare_units))
+        if table.through:
+            parts.append(say("through the columns"))
+        if table.spread:
+            spread = say("axles spread at {angle}°", angle=given_number(table.spread))
+            only = say("{spread} in the elastic analysis", spread=spread)
+            parts.append(only if file.masonry else spread)
         name = "" if table.name == table.vehicle else f"{plain(table.name)}: "
         facts[table.name] = name + "; ".join(parts)
     return facts
