@@ -78,7 +78,8 @@ def earth(canvas: Canvas, outlines: Sequence[Array], paved: Sequence[Array] = ()
         layers = _region(paved)
         for part in shapely.get_parts(region.intersection(layers)):
             if part.area:
-                canvas.area(shapely.get_coordinates(part.exterior)[:-1], Ink.SURFACING)
+                layer = shapely.get_coordinates(part.exterior)[:-1]
+                canvas.area(layer, Ink.SURFACING, pen=style.EARTH_SURFACE)
         region = region.difference(layers)
         if not region.area:
             return

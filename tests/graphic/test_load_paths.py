@@ -248,3 +248,16 @@ def test_second_order_places_the_same_loads(vehicle, path):
 def test_a_path_that_is_not_there_is_refused(file, message):
     with pytest.raises(thrustline.InputError, match=r"\[\[traffic\]\] 1.*" + message):
         thrustline.read(file)
+
+
+def test_the_verdict_names_a_path_that_is_not_taken():
+    def remarks(file):
+        return [each.reason for each in solved(file).checks if each.name == "path of the traffic"]
+
+    on_columns = bridge(DECK, axles=9)
+    on_columns["material"]["allowable"] = 1e4
+    assert 'add through = "columns"' in remarks(on_columns)[0]
+    on_columns["traffic"][0]["through"] = "columns"
+    assert not remarks(on_columns)
+    stone = bridge(FILL, axles=9, spread=30, base="dead") | {"masonry": {"voussoirs": 12}}
+    assert "uses [masonry] spread, which is 0°" in remarks(stone)[0]

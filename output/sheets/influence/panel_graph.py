@@ -88,7 +88,7 @@ def _draw_traffic(canvas: Canvas, plot: Plot, job: Job, trace: InfluenceTrace, s
     envelope = envelopes[name]
     level = plot.box.top + 5.0 if sign > 0 else plot.box.bottom - 4.0 - TRAFFIC_MM
     if (line := envelope.traffic.path.axle_line(trace.line.points)) is not None:
-        canvas.path(plot.at(line), style.LOAD)
+        canvas.path(plot.at(line), style.LOAD_FINE)
     traffic_marks.draw(
         canvas, envelope.traffic, envelope.road.ends, position, plot.across, level, 5.4
     )

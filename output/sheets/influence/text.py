@@ -154,7 +154,7 @@ def _legend(job: Job, traces: Sequence[InfluenceTrace], traffic_names: Sequence[
     entries.append((symbols.check_point, say("Converged")))
     traffics = [job.analysis.traffic[name] for name in traffic_names]
     if any(_path_note(traffic.path) for traffic in traffics):
-        entries.append((style.LOAD, say("Load on the road")))
+        entries.append((style.LOAD_FINE, say("Load on the road")))
     if any(traffic.axles for traffic in traffics):
         entries.append((arrow_sample(style.LOAD), say("Axles")))
     if any(traffic.uniform for traffic in traffics):

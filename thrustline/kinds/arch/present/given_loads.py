@@ -11,7 +11,7 @@ from graphic.elastic.loads import Part
 from graphic.traffic.envelopes import Traffic
 from graphic.traffic.vehicles import VEHICLES
 from output.diagrams.traffic_marks import in_words
-from output.text.figures import Notation, listed, short
+from output.text.figures import Notation, short
 from output.text.language import say
 from output.text.lettering import plain
 from thrustline.common.units import Units
@@ -108,7 +108,7 @@ def traffic_facts(
         if table.spread:
             spread = say("axles spread at {angle}°", angle=given_number(table.spread))
             only = say("{spread} in the elastic analysis", spread=spread)
-            parts.append(only if file.masonry else spread)
+            parts.append(only if file.masonry and file.masonry.spread != table.spread else spread)
         name = "" if table.name == table.vehicle else f"{plain(table.name)}: "
         facts[table.name] = name + "; ".join(parts)
     return facts
@@ -133,8 +133,10 @@ def _gaps(whole: Traffic) -> str:
     if not whole.other_behind:
         return given_series([each[0] for each in gaps], str)
     if whole.any_between:
-        return listed(given_range((each[0], each[-1]), str) for each in gaps)
-    return listed("/".join(each) for each in gaps)
+        texts = [given_range((each[0], each[-1]), str) for each in gaps]
+    else:
+        texts = ["/".join(each) for each in gaps]
+    return say(", then ").join(texts)
 
 
 def _uniform(whole: Traffic, n: Notation) -> str:
