@@ -54,7 +54,7 @@ class Span:
 class Loss:
     """Depth that is lost from the `intrados` and the `extrados`, between two x.
 
-    The joints are that much shorter. If it is of `stone`, and not only of mortar, so are the stones.
+    The joints are that much shorter. If it is of `stone`, not only mortar, so are the stones.
     """
 
     start: float
@@ -253,8 +253,8 @@ class _Builder:
         for layer, (lower, upper) in zip(layers, pairwise(stones), strict=False):
             face = layer.outer[whole.joints]
             has_length = norm(np.diff(face, axis=0)) > 1e-9 * np.ptp(face)
-            collars = [each[has_length] for each in (face[1:], face[:-1], lower, upper)]
-            self._collars += self._new_joints(*collars).tolist()
+            ends = face[1:][has_length], face[:-1][has_length]
+            self._collars += self._new_joints(*ends, lower[has_length], upper[has_length]).tolist()
         whole = _receded(whole, of_stones)
         self._barrels.append(Barrel(span, whole, layers, np.array(stones), np.array(joints)))
 

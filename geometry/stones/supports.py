@@ -28,8 +28,8 @@ class SupportOutline:
 
     `corners` starts with the two ends of the base. `beds` holds the inner and the outer end of each
     bed joint, from the top down to the base. An abutment's inner end is on the side of its span,
-    and a pier's on the left. `top` is the face on which fill stands, from left to right. `height` is
-    measured from the base to the intrados.
+    and a pier's on the left. `top` is the face on which fill stands, from left to right. `height`
+    is measured from the base to the intrados.
     """
 
     place: Place
@@ -49,7 +49,7 @@ class SupportOutline:
 
     @cached_property
     def courses(self) -> list[Array]:
-        """The outline of the block over each bed joint. The first is the head, with the skewback."""
+        """The outline of the block over each bed joint. The first is the head."""
         (left, _), (right, top) = self.corners.min(axis=0), self.corners.max(axis=0)
         body = shapely.make_valid(shapely.Polygon(self.corners))
         above = shapely.box(
@@ -134,7 +134,7 @@ class PierShape:
     courses: int
 
     def between(self, left: Stonework, right: Stonework) -> tuple[SupportOutline, int, int]:
-        """The pier under two rings, with the last free joint of the left and the first of the right.
+        """The pier under two rings, the last free joint of the left, and the first of the right.
 
         Where the rings would overlap, their stones become part of the pier's head. Raises
         ShapeError.

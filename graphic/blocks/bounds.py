@@ -100,7 +100,7 @@ class Bounds:
         return cls.hinging(joints, peaks, line.N[peaks])[on_side_of_line]
 
     def with_fixed_shear(self, joints: Joints, strength: Array) -> "Bounds":
-        """The same bounds, but with |Q| ≤ `strength` in place of friction, where that is not NaN."""
+        """The same bounds with |Q| ≤ `strength` in place of friction, where that is not NaN."""
         rows = (self.ways >= 2) & ~np.isnan(strength[self.joint])
         sides = np.where(self.ways == 2, 1.0, -1.0)[:, None]
         measures = np.where(rows[:, None], sides * joints.measures[1][self.joint], self.measures)

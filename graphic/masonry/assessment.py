@@ -117,7 +117,7 @@ class Assessment:
 
     @cached_property
     def thrust_ranges(self) -> list[tuple[float, float]]:
-        """The minimum and the maximum H of each span, which may be infinite. None unless it stands."""
+        """If the bridge stands, the minimum and maximum H of each span, which may be infinite."""
         if self.least is None:
             return []
         barrels = self.structure.barrels

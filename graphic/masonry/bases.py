@@ -229,7 +229,9 @@ class Bases:
         if not self._has_piers:
             return np.linspace(start, end, _STRIPS + 1)
         beside = [
-            np.linspace(*barrel.whole.roof[[0, -1], 0], _STRIPS_BESIDE_A_PIER + 1)
+            np.linspace(
+                barrel.whole.roof[0, 0], barrel.whole.roof[-1, 0], _STRIPS_BESIDE_A_PIER + 1
+            )
             for barrel in self.structure.barrels
             if np.isin(barrel.joints, footing.support.springings).any()
         ]
@@ -246,7 +248,7 @@ def _worst(footing: int, measure: Measure, placings: Sequence[BasePlacing]) -> B
     """The position of the highest `_severity`."""
     values = np.array([getattr(each.bases[footing], measure) for each in placings])
     extreme = values.max() if measure == "pressure" else values.min()
-    near = np.flatnonzero(np.isclose(values, extreme, rtol=1e-5, atol=0))
+    near = np.flatnonzero(np.isclose(values, extreme, rtol=1e-5, atol=0)).tolist()
     return max((placings[i] for i in near), key=partial(_severity, footing, measure))
 
 

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from geometry.plane import Array, Indices, vec
+from geometry.plane import Array, Indices, Mask, vec
 from geometry.stones.bridge import Bond
 
 Surface = Callable[[Array], Array]
@@ -139,7 +139,7 @@ class Deck:
     def _strip_middles(self) -> Array:
         return (self._strip_edges[1:] + self._strip_edges[:-1]) / 2
 
-    def _follows_boussinesq(self, x: Array) -> Array:
+    def _follows_boussinesq(self, x: Array) -> Mask:
         """A load that spreads over less than a strip is taken as uniform."""
         if not self.dispersal.boussinesq or self.surface is None:
             return np.zeros(len(x), dtype=bool)

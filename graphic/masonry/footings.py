@@ -101,7 +101,7 @@ class Base:
 
 @dataclass(frozen=True, eq=False)
 class Footing:
-    """A `support` with its `properties`. `number` counts the piers from 1, and is 0 for an abutment.
+    """A `support` with its `properties`. `number` counts the piers from 1, and is else 0.
 
     `earth` is the resultant of the active earth pressure behind it.
     """

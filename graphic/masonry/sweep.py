@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -154,7 +155,7 @@ class Sweep:
         for start, end in ends:
             middle = (start + end) / 2
             yield from (((start, middle),), ((middle, end),), ((start, end),))
-        for (start, _), (_, end) in zip(ends, ends[1:], strict=False):
+        for (start, _), (_, end) in pairwise(ends):
             yield ((start, end),)
         if len(ends) > 2:
             for first in (0, 1):

@@ -232,12 +232,13 @@ class Words:
             yield Finding(sentences(text, *self._remarks(name, collapse)), is_good=is_enough)
 
     def _remarks(self, name: str, collapse: Collapse) -> Iterator[str]:
-        """What else there is to say of a collapse: on sliding, passive resistance and the rating."""
+        """The sentences on a collapse's sliding, passive resistance and rating."""
         assessment = self.assessment
         yield _sliding_warning(collapse, assessment.non_dilating.get(name))
         if assessment.unaided:
             yield say(
-                "Passive resistance gives {share}\u00a0% of it; without that the factor is {factor}.",
+                "Passive resistance gives {share}\u00a0% of it; "
+                "without that the factor is {factor}.",
                 share=round(100 * assessment.passive_share(name)),
                 factor=number(assessment.unaided.collapse_factor(name)),
             )

@@ -133,7 +133,8 @@ class Notation:
     """The names of the input file's units, and the factors needed to print in them.
 
     One unit of `length` is `length_mm` millimetres, and one of `force` is `force_newtons`. A
-    stress in model units (force per length squared) times `stress_factor` is in the unit named by `stress`.
+    stress in model units (force per length squared) times `stress_factor` is in the unit named by
+    `stress`.
     """
 
     length: str

@@ -46,7 +46,7 @@ def in_order(checks: Sequence[Check]) -> list[Check]:
 
 
 def one_list(checks: Iterable[Check]) -> tuple[Check, ...]:
-    """The checks `in_order`. Of two with one name, such as those of two piers, the worse is kept."""
+    """The checks `in_order`. Of two with one name, as for two piers, the worse is kept."""
     named: dict[str, Check] = {}
     for check in checks:
         named[check.name] = leading([named.get(check.name, check), check])

@@ -321,8 +321,8 @@ def test_dispersal_through_the_fill_keeps_the_resultant_of_a_load(x):
     fill = {"type": "fill", "level": 4.0, "unit_weight": 18.0}
     file = masonry_file(fill, live(x), voussoirs=200, live="live", spread=30)
     assessment = analysis_of(thrustline.read(file)).assessment
-    assert assessment.live[-1] == pytest.approx([0, -100, 100 * x])
-    loaded = np.flatnonzero(np.diff(assessment.live[:, 1]) < -1e-9)
+    assert assessment.live.sum(axis=0) == pytest.approx([0, -100, 100 * x])
+    loaded = np.flatnonzero(assessment.live[:, 1] < -1e-9)
     if x == 5.0:
         outer = assessment.structure.joints.outer
         assert outer[loaded[-1] + 1, 0] - outer[loaded[0], 0] == pytest.approx(
@@ -339,7 +339,7 @@ def test_line_loads_wind_and_couples_keep_their_resultants():
     ]
     semicircle = {"shape": "circle", "radius": 5, "angle": 180}
     file = masonry_file(*(load | {"case": "live"} for load in loads), shape=semicircle, live="live")
-    assert analysis_of(thrustline.read(file)).assessment.live[-1] == pytest.approx(
+    assert analysis_of(thrustline.read(file)).assessment.live.sum(axis=0) == pytest.approx(
         [11 - 4, -18, 18 * 5 + 11 * 2.75 - 4 + 9]
     )
 

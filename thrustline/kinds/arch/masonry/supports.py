@@ -74,4 +74,5 @@ def properties(
         [(each.place, each.table) for each in given if each.shape.side == side]
         for side in ("left", "right")
     )
-    return tuple(of(place, table) for place, table in (*left, *file.piers, *right))
+    tables: list[tuple[str, AbutmentTable | PierTable]] = [*left, *file.piers, *right]
+    return tuple(of(place, table) for place, table in tables)

@@ -25,7 +25,7 @@ def unused_keys(file: schema.LoadedFile, rings: int, needs: Mapping[str, str]) -
     """
     table = file.masonry
     assert table
-    lacking = {}
+    lacking: dict[str, str] = {}
     if not (table.live or file.traffic):
         live_load = say("a live load # after without")
         lacking |= dict.fromkeys(("least_collapse_factor", "spread", "dispersal"), live_load)

@@ -23,7 +23,7 @@ from thrustline.kinds.arch.masonry.report.abutment_working import abutment_worki
 
 
 def checks(appraisal: Appraisal) -> Iterator[Check]:
-    """The checks of each support. Like ones have the same names, and the verdict keeps the worst."""
+    """The checks of each support. Like ones share their names, and the verdict keeps the worst."""
     assessment = appraisal.assessment
     structure = assessment.structure
     for footing in structure.footings:
