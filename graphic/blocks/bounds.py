@@ -90,9 +90,9 @@ class Bounds:
         """
         joints = line.joints
         excess = (np.abs(line.e) - line.room) / joints.half
-        exceeded = (excess > max(slack, CLOSE / 10)) & np.isfinite(joints.crushing)
-        # In a joint that carries next to nothing, e is rounding error.
-        exceeded &= CLOSE * joints.half * np.where(exceeded, joints.crushing, 0.0) / 10 < line.N
+        # In a joint that carries next to nothing, the solver's tolerance moves e a long way.
+        beyond_slack = (excess - max(slack, CLOSE / 10)) * line.N
+        exceeded = (beyond_slack > line.negligible_force / 2) & np.isfinite(joints.crushing)
         if not exceeded.any():
             return None
         peaks = _peaks(np.where(exceeded, excess, 0.0))

@@ -104,13 +104,14 @@ class LineOfThrust:
         return self._forces[1]
 
     @cached_property
-    def _negligible_force(self) -> float:
+    def negligible_force(self) -> float:
+        """A force below this is rounding error."""
         return 1e-8 * float(norm(self.thrust).max())
 
     @cached_property
     def e(self) -> Array:
         """The eccentricity from the middle of each joint, positive outwards. NaN where N is 0."""
-        return self._forces[2] / np.where(np.abs(self.N) > self._negligible_force, self.N, np.nan)
+        return self._forces[2] / np.where(np.abs(self.N) > self.negligible_force, self.N, np.nan)
 
     @cached_property
     def points(self) -> Array:
@@ -132,7 +133,7 @@ class LineOfThrust:
     def _eccentricity_exceeds(self, limit: Array) -> Mask:
         """Compares moments, because e is undefined where N is zero."""
         half = self.joints.half
-        allowed = self.N * (limit + CLOSE * half) + self._negligible_force * half
+        allowed = self.N * (limit + CLOSE * half) + self.negligible_force * half
         return np.abs(self._forces[2]) > allowed
 
     @cached_property
@@ -148,7 +149,7 @@ class LineOfThrust:
     def _shear_exceeds(self, share: float) -> Mask:
         """Where the shear is more than that share of what friction can resist."""
         return np.abs(self.Q) / self.joints.friction > np.maximum(
-            self.N * share, self._negligible_force
+            self.N * share, self.negligible_force
         )
 
     @cached_property

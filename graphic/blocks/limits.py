@@ -51,6 +51,11 @@ class Limits:
         self._first_tangent = len(self._bounds)
         self._can_crush = bool(np.isfinite(assembly.joints.crushing).any())
 
+    @property
+    def is_one_chain(self) -> bool:
+        """Whether it is a plain ring, all of whose forces a mechanism fixes."""
+        return self._equations.width == 4
+
     def _rows(self) -> Rows:
         """The rows of the equations, and then one for each of the bounds."""
         return self._equations.rows + self._equations.bounding(self._bounds)
@@ -93,10 +98,10 @@ class Limits:
             line = equations.line(found.x, carried)
             tangents = Bounds.exceeded_by(line, slack) if self._can_crush else None
             if tangents is None:
-                break
+                return found, line
             self._bounds += tangents
             self._programme.add(equations.bounding(tangents))
-        return found, line
+        raise ArithmeticError("the bound of crushing is not reached")
 
     def _cost(self, measure: Array, joints: Indices) -> Array:
         """The cost that is lowest at the maximum of `measure` · thrust over some joints."""
@@ -156,16 +161,17 @@ class Limits:
         """The cost, which is μ, and the ranges of the unknowns."""
         return (np.arange(self._width) == self._equations.mu) + 0.0, self._ranges(0.0, np.inf)
 
-    def collapse(self, live: Array) -> Collapse | None:
+    def collapse(self, live: Array, slack: float = 0.0) -> Collapse | None:
         """The collapse under a growing `live` load, or None if no multiple forms a mechanism.
 
-        The structure must stand under its dead load.
+        The structure must stand under its dead load. See `maximise` for `slack`, which raises the
+        factor by a few times that share.
         """
         scale = self._scale(live)
         if scale is None:
             return None
         cost, ranges = self._for_collapse
-        found, line = self._solve(cost, scale * live, ranges)
+        found, line = self._solve(cost, scale * live, ranges, slack)
         if line is None:
             return None
         mechanism = partial(self._mechanism, line, self._bounds, found)
@@ -185,7 +191,7 @@ class Limits:
         A mechanism fixes only the forces in the parts that move.
         """
         scale = self._scale(collapse.live)
-        if self._equations.width == 4 or scale is None:
+        if self.is_one_chain or scale is None:
             return collapse
         mu = scale / collapse.factor * (1 + 1e-9)
         ranges = self._ranges(mu, mu, 1e6 * self._equations.total)

@@ -21,7 +21,7 @@ _OPTIONS: dict[str, Any] = {
     "primal_feasibility_tolerance": _TOLERANCE,
     "dual_feasibility_tolerance": _TOLERANCE,
 }
-_FEW_COLUMNS = 5
+FEW_COLUMNS = 5
 """A single ring has no more. Its pivots are then tried here before HiGHS is called."""
 
 
@@ -125,7 +125,7 @@ class Programme:
     def _load(self, rows: Rows) -> None:
         free = np.full(self._width, np.inf)
         self._highs.addVars(self._width, -free, free)
-        is_small = self._width <= _FEW_COLUMNS and not self._equalities
+        is_small = self._width <= FEW_COLUMNS and not self._equalities
         self._dense: Array | None = np.zeros((0, self._width)) if is_small else None
         self._active: dict[bytes, Indices] = {}
         self._problem = b""

@@ -6,7 +6,7 @@ movements, so it acts only if no line fits without it.
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from itertools import pairwise, product
@@ -34,6 +34,8 @@ That is fine enough, because near the ideal end of a loaded length the load has 
 """
 _STRIPS_BESIDE_A_PIER = 8
 """The same for each of the spans beside a support, in a bridge of several."""
+_STRIDE = 4
+_NEAR_ITS_LIMIT = 0.9
 
 
 @dataclass(frozen=True, eq=False)
@@ -202,12 +204,41 @@ class Bases:
         except _Collapses:
             return []
 
+    def _at_stops(self, stops: Sequence[Stop]) -> dict[int, BasePlacing]:
+        """The results at the stops that matter, by their index.
+
+        Between piers, every few stops are tried first, and then the neighbours of those that are
+        worst for some base. If a pressure comes near its limit, all are tried.
+        """
+        found: dict[int, BasePlacing] = {}
+
+        def solve(indices: Iterable[int]) -> None:
+            untried = sorted(set(indices).intersection(range(len(stops))).difference(found))
+            for i in progress.steps("supports", untried):
+                stop = stops[i]
+                found[i] = BasePlacing(
+                    self._under(stop.live), stop.axles, stop.loaded, stop.heading
+                )
+
+        if not self._has_piers:
+            solve(range(len(stops)))
+            return found
+        solve(range(0, len(stops), _STRIDE))
+        peaks = set()
+        for i, footing in enumerate(self.structure.footings):
+            for measure in get_args(Measure):
+                severities = {stop: _severity(i, measure, each) for stop, each in found.items()}
+                peaks.add(max(severities, key=severities.__getitem__))
+            pressure = max(each.bases[i].pressure for each in found.values())
+            if _NEAR_ITS_LIMIT < pressure / footing.properties.bearing <= 1:
+                solve(range(len(stops)))
+        solve(peak + step for peak in peaks for step in range(1 - _STRIDE, _STRIDE))
+        return dict(sorted(found.items()))
+
     def _placings(self, sweep: Sweep) -> list[BasePlacing]:
         stops = sweep.every_stop
-        placings = [
-            BasePlacing(self._under(stop.live), stop.axles, stop.loaded, stop.heading)
-            for stop in progress.steps("supports", stops)
-        ]
+        at_stops = self._at_stops(stops)
+        placings = list(at_stops.values())
         if not sweep.traffic.uniform:
             return placings
         axle_stops = stops if sweep.traffic.axles else stops[:1]
@@ -219,7 +250,7 @@ class Bases:
             edges = self._strip_edges(footing)
             fresh = _LoadedLengthSearch(sweep, axle_stops, edges, self._under)
             searches.setdefault(edges.tobytes(), fresh).climb(
-                partial(_severity, i, measure), placings
+                partial(_severity, i, measure), at_stops
             )
         return placings + [each for search in searches.values() for each in search.tried.values()]
 
@@ -285,7 +316,7 @@ class _LoadedLengthSearch:
         return self.tried[key]
 
     def climb(
-        self, severity: Callable[[BasePlacing], float], at_stops: Sequence[BasePlacing]
+        self, severity: Callable[[BasePlacing], float], at_stops: Mapping[int, BasePlacing]
     ) -> None:
         """Maximise `severity` by hill climbing, and record every position in `tried`.
 
@@ -297,7 +328,7 @@ class _LoadedLengthSearch:
             return severity(self._placed(stop, on))
 
         count, strips = len(self.stops), len(self.edges) - 1
-        stop = int(np.argmax([severity(each) for each in at_stops[:count]]))
+        stop = max((i for i in at_stops if i < count), key=lambda i: severity(at_stops[i]))
         ends = np.unique(np.linspace(0, strips, 9).round())
         from_left = [np.arange(strips) < end for end in ends]
         on = max(from_left + [~each for each in from_left], key=partial(score, stop))

@@ -24,6 +24,13 @@ _MINIMA = 6
 """At least this many local minima of the factor are searched more closely."""
 _NEAR_THE_LOWEST = 1.1
 """So are further ones, two for each span, up to this multiple of the lowest."""
+_SLACK = 1e-3
+"""During the search, a line may exceed the bound of crushing by this share of half a joint.
+
+That halves the time, and raises a factor by less than 0.1 %. The best candidates are then solved
+exactly, and so is every position of a single ring.
+"""
+_CANDIDATES = 8
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,6 +67,9 @@ class Sweep:
         """The x between which a load stands on the bridge."""
         return self.structure.deck.reach
 
+    def _roughly(self, live: Array) -> Collapse | None:
+        return self.limits.collapse(live, 0.0 if self.limits.is_one_chain else _SLACK)
+
     def _offsets(self, heading: Heading) -> Array:
         return np.array(self.traffic.behind or (0.0,)) * (-1 if heading == "right" else 1)
 
@@ -94,7 +104,7 @@ class Sweep:
         """The train with its first axle at `x`, and any uniform load where it does most harm."""
         axles = x + self._offsets(heading)
         live = self.axle_loads(axles)
-        collapse = self.limits.collapse(live)
+        collapse = self._roughly(live)
         alone = Stop(x, heading, axles[: len(self.traffic.axles)], (), live, _factor(collapse))
         if not self.traffic.uniform:
             return alone
@@ -115,7 +125,7 @@ class Sweep:
             if axles is None:
                 axles = self.axle_loads(best.axles) if self.traffic.axles else 0 * best.live
             live = axles + self.uniform_loads(loaded)
-            collapse = self.limits.collapse(live)
+            collapse = self._roughly(live)
             if collapse is None or collapse.factor >= best.factor * (1 - 1e-5):
                 break
             best = replace(best, loaded=loaded, live=live, factor=collapse.factor)
@@ -163,7 +173,7 @@ class Sweep:
 
     @cached_property
     def _pattern_mechanisms(self) -> list[Mechanism]:
-        collapses = (self.limits.collapse(self.uniform_loads(each)) for each in self._patterns())
+        collapses = (self._roughly(self.uniform_loads(each)) for each in self._patterns())
         return [collapse.mechanism for collapse in collapses if collapse]
 
     def _most_harmful(self, mechanism: Mechanism, x: Array, heading: Heading) -> int:
@@ -187,12 +197,24 @@ class Sweep:
     @cached_property
     def stops(self) -> dict[Heading, list[Stop]]:
         """The positions of each distinct direction by rising x, closest at the lowest factors."""
-        return {heading: self._run(heading) for heading in self.traffic.headings}
+        return {
+            heading: self._exact_lowest(self._run(heading)) for heading in self.traffic.headings
+        }
 
     @property
     def every_stop(self) -> list[Stop]:
         """The positions of all directions."""
         return [stop for stops in self.stops.values() for stop in stops]
+
+    def _exact_lowest(self, stops: list[Stop]) -> list[Stop]:
+        """The same stops, of which those with the lowest factors are solved without slack."""
+        if self.limits.is_one_chain or self.like or math.isinf(self.structure.strength):
+            return stops
+        lowest = sorted(stops, key=lambda stop: stop.factor)[:_CANDIDATES]
+        exact = {
+            each: replace(each, factor=_factor(self.limits.collapse(each.live))) for each in lowest
+        }
+        return [exact.get(stop, stop) for stop in stops]
 
     def _run(self, heading: Heading) -> list[Stop]:
         if self.like:
@@ -224,7 +246,7 @@ class Sweep:
         stride = math.ceil(len(stops) / 16 / len(self.structure.barrels))
         worst = min(stops, key=lambda stop: stop.factor)
         some = dict.fromkeys([*stops[::stride], worst])
-        return [replace(stop, factor=_factor(self.limits.collapse(stop.live))) for stop in some]
+        return [replace(stop, factor=_factor(self._roughly(stop.live))) for stop in some]
 
     def _around_minima(self, stops: list[Stop], heading: Heading) -> list[Stop]:
         """Further positions around the lowest local minima of the evenly spaced `stops`."""

@@ -73,7 +73,7 @@ class Model:
         }
 
     def factor(self):
-        """The collapse factor: None if the blocks do not stand, and infinite without a mechanism."""
+        """The collapse factor: None if the blocks do not stand, infinite without a mechanism."""
         programme = self.programme()
         unloaded = programme | {"bounds": [*programme["bounds"][:-1], (0, 0)]}
         if linprog(**unloaded).status == 2:
@@ -136,7 +136,7 @@ def check_statics(masonry):
 
 
 def from_file(file):
-    """The model of circular spans on piers that are wide enough, under a level fill and a point load."""
+    """The model of circular spans on wide piers, under a level fill and a point load."""
     gamma, (_, fill, load) = file["material"]["unit_weight"], file["load"]
     table = file["masonry"]
     joint = table["friction"], table.get("strength")

@@ -63,7 +63,7 @@ def bolton(rings=1, **soil):
 
 
 def test_bolton():
-    soil = {"friction_angle": 60, "passive": 0.33}
+    soil = {"friction_angle": 60, "passive": 1 / 3}
     assert (bolton(), bolton(**soil)) == pytest.approx((178, 388), rel=0.01)
     assert bolton(rings=2, **soil) < bolton(**soil)
 
