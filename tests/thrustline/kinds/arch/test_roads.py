@@ -5,7 +5,9 @@ import pytest
 import shapely
 
 import thrustline
+from output.drawing.style import Ink
 from tests.support.arches import SELF_WEIGHT, arch_file, solved
+from tests.support.internals import drawing_of
 
 HUMP = [[0, 2.0], [3.1, 2.5], [4.6, 2.62], [8, 2.1]]
 SECTION = {"width": 1.5, "depth": 0.45}
@@ -113,3 +115,12 @@ def test_a_bad_road_is_refused_with_its_place(load, message):
 def test_surfacing_that_reaches_into_the_crown_is_warned_of():
     assert not solved(circle(fill(surfacing=0.1))).warnings
     assert "surfacing: it is thicker" in solved(circle(fill(surfacing=100))).warnings[0]
+
+
+def test_the_sheet_draws_the_surfacing_under_the_hump():
+    file = circle(fill(surfacing=0.12), sheet={"sheets": "thrust-line", "scale": "1:50"})
+    (sheet,) = drawing_of(solved(file)).sheets
+    (layer,) = (mark for mark in sheet.marks() if getattr(mark, "fill", None) is Ink.SURFACING)
+    length, height = np.ptp(layer.points, axis=0) * 50 / 1000
+    # The extrados ends 0.18 beyond each springing, where the road has fallen to y = 1.971.
+    assert (length, height) == pytest.approx((8.36, 2.62 - 1.971 + 0.12), abs=0.005)
