@@ -83,10 +83,11 @@ class Bounds:
         return unloaded + cls.sliding(joints, every) + squashed
 
     @classmethod
-    def exceeded_by(cls, line: LineOfThrust, slack: float) -> "Bounds | None":
-        """The tangents where `line` most exceeds the bound of crushing, or None if it does not.
+    def exceeded_by(cls, line: LineOfThrust, slack: float, alone: Mask) -> "Bounds | None":
+        """The tangents where `line` exceeds the bound of crushing, or None if it does not.
 
-        It may exceed that bound by `slack` times half a joint.
+        It may exceed that bound by `slack` times half a joint. In a row of joints only the worst
+        get one, but a joint that stands `alone` always does.
         """
         joints = line.joints
         excess = (np.abs(line.e) - line.room) / joints.half
@@ -95,16 +96,21 @@ class Bounds:
         exceeded = (beyond_slack > line.negligible_force / 2) & np.isfinite(joints.crushing)
         if not exceeded.any():
             return None
-        peaks = _peaks(np.where(exceeded, excess, 0.0))
+        peaks = np.flatnonzero(exceeded & (alone | _is_peak(np.where(exceeded, excess, 0.0))))
         on_side_of_line = np.append(line.e[peaks] > 0, line.e[peaks] < 0)
         return cls.hinging(joints, peaks, line.N[peaks])[on_side_of_line]
 
     def with_fixed_shear(self, joints: Joints, strength: Array) -> "Bounds":
         """The same bounds with |Q| ≤ `strength` in place of friction, where that is not NaN."""
-        rows = (self.ways >= 2) & ~np.isnan(strength[self.joint])
-        sides = np.where(self.ways == 2, 1.0, -1.0)[:, None]
-        measures = np.where(rows[:, None], sides * joints.measures[1][self.joint], self.measures)
-        constants = np.where(rows, -strength[self.joint], self.constants)
+        rows = self.ways >= 2
+        joint = self.joint[rows]
+        is_fixed = ~np.isnan(strength[joint])
+        normal, shear, _ = (measure[joint] for measure in joints.measures)
+        sides = np.where(self.ways[rows] == 2, 1.0, -1.0)
+        friction = np.where(is_fixed, 0.0, joints.friction[joint])
+        measures, constants = self.measures.copy(), self.constants.copy()
+        measures[rows] = sides[:, None] * shear - friction[:, None] * normal
+        constants[rows] = np.where(is_fixed, -strength[joint], 0.0)
         return Bounds(self.joint, self.ways, measures, constants)
 
     def on(self, thrust: Array) -> Array:
@@ -112,7 +118,6 @@ class Bounds:
         return np.einsum("ij,ij->i", self.measures, thrust.take(self.joint, axis=0))
 
 
-def _peaks(values: Array) -> Indices:
-    """The indices of the positive local maxima."""
+def _is_peak(values: Array) -> Mask:
     padded = np.concatenate([[0.0], values, [0.0]])
-    return np.flatnonzero((values > 0) & (values >= padded[:-2]) & (values >= padded[2:]))
+    return (values >= padded[:-2]) & (values >= padded[2:])

@@ -25,9 +25,10 @@ from graphic.plane.forces import force, moment_measure
 class Chains:
     """The division of an assembly's joints into chains, each from its `first` joint to its `last`.
 
-    `of_joint` is the chain of each joint. `units` holds the three unit forces of each chain:
-    horizontal, vertical and a couple. They are centred on it and scaled to it, so that the
-    programme is well conditioned in any units and wherever the structure lies.
+    `of_joint` is the chain of each joint, and `alone` says whether it is the only one there.
+    `units` holds the three unit forces of each chain: horizontal, vertical and a couple. They are
+    centred on it and scaled to it, so that the programme is well conditioned in any units and
+    wherever the structure lies.
     """
 
     def __init__(self, assembly: Assembly) -> None:
@@ -40,6 +41,7 @@ class Chains:
         self.first = np.flatnonzero(~self._continues)
         self.last = np.append(self.first[1:], len(left)) - 1
         self.of_joint = np.cumsum(~self._continues) - 1
+        self.alone = (self.first == self.last)[self.of_joint]
         self.links = left[self._continues]
         self.junctions = np.setdiff1d(np.flatnonzero(assembly.degrees), self.links)
 

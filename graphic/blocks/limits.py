@@ -96,7 +96,9 @@ class Limits:
             if found.x[equations.mu] < 1e-9:
                 return found, None
             line = equations.line(found.x, carried)
-            tangents = Bounds.exceeded_by(line, slack) if self._can_crush else None
+            tangents = (
+                Bounds.exceeded_by(line, slack, equations.chains.alone) if self._can_crush else None
+            )
             if tangents is None:
                 return found, line
             self._bounds += tangents

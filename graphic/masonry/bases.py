@@ -214,7 +214,7 @@ class Bases:
 
         def solve(indices: Iterable[int]) -> None:
             untried = sorted(set(indices).intersection(range(len(stops))).difference(found))
-            for i in progress.steps("supports", untried):
+            for i in progress.steps("Checking the supports", untried):
                 stop = stops[i]
                 found[i] = BasePlacing(
                     self._under(stop.live), stop.axles, stop.loaded, stop.heading
@@ -246,7 +246,7 @@ class Bases:
         # Between piers, a base holds against sliding and overturning whenever the bridge does.
         measures = ("pressure",) if self._has_piers else get_args(Measure)
         aims = list(product(enumerate(self.structure.footings), measures))
-        for (i, footing), measure in progress.steps("supports under the uniform load", aims):
+        for (i, footing), measure in progress.steps("Loading the supports", aims):
             edges = self._strip_edges(footing)
             fresh = _LoadedLengthSearch(sweep, axle_stops, edges, self._under)
             searches.setdefault(edges.tobytes(), fresh).climb(

@@ -220,7 +220,9 @@ class Sweep:
         if self.like:
             return self._repeated(self.like.stops[heading])
         x = self.positions(heading)
-        stops = [self.stop(float(each), heading) for each in progress.steps("positions", x)]
+        stops = [
+            self.stop(float(each), heading) for each in progress.steps("Moving the traffic", x)
+        ]
         if self.traffic.uniform:
             self._try_other_lengths(stops, x, heading)
         if self.traffic.axles:
@@ -236,9 +238,9 @@ class Sweep:
         for mechanism in self._pattern_mechanisms:
             i = self._most_harmful(mechanism, x, heading)
             stops[i] = self._with_uniform_load(stops[i], self._sinking(mechanism))
-        for i in progress.steps("loaded lengths", range(1, len(x))):
+        for i in progress.steps("Placing the uniform load", range(1, len(x))):
             stops[i] = self._with_uniform_load(stops[i], stops[i - 1].loaded)
-        for i in progress.steps("loaded lengths", range(len(x) - 2, -1, -1)):
+        for i in progress.steps("Placing the uniform load", range(len(x) - 2, -1, -1)):
             stops[i] = self._with_uniform_load(stops[i], stops[i + 1].loaded)
 
     def _repeated(self, stops: list[Stop]) -> list[Stop]:
@@ -262,7 +264,7 @@ class Sweep:
         beside_joints = np.append(on_joints - 10 * deck.hair, on_joints + 10 * deck.hair)
         step = stops[1].x - stops[0].x
         found = []
-        for lowest in progress.steps("worst positions", minima):
+        for lowest in progress.steps("Finding the worst position", minima):
             near = beside_joints[np.argsort(np.abs(beside_joints - lowest.x))[:24]]
             near = near[np.abs(near - lowest.x) < 1.01 * step]
             for x in np.sort(np.append(near, lowest.x + step * np.linspace(-0.8, 0.8, 8))):

@@ -130,7 +130,7 @@ def check_statics(masonry):
             assert math.isclose(math.dist(a, point) + math.dist(point, b), length, rel_tol=1e-7)
             assert N >= -1e-7 * size
             assert not friction or abs(vector @ (b - a)) / length <= friction * N + 1e-6 * size
-            assert not crushing or N / crushing <= 2 * to_end + 1e-5 * length
+            assert not crushing or N * (N / crushing / 2 - to_end) <= 1e-6 * size * length
         reach = np.abs([contact[2] for contact in model.contacts]).max()
         assert np.abs(sums[:-1] / [1, 1, reach]).max() <= 1e-6 * size
 

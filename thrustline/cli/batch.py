@@ -2,15 +2,14 @@
 
 import os
 import signal
-import sys
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
 from concurrent import futures
-from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 from output.text.verdict_words import headline
+from thrustline.cli.progress import progress_bar
 from thrustline.common.errors import InputError, refuse
 from thrustline.kinds.registry import solve_file
 from thrustline.publish.files import write_sheets
@@ -72,14 +71,15 @@ def draw_all(folders: dict[Path, Path], order: Order) -> list[Drawn]:
     reports = {}
     try:
         pending = {pool.submit(_draw, order, *each): each for each in folders.items()}
-        with _progress(len(folders)) as advance:
+        with progress_bar() as bar:
+            task = bar.add_task("Drawing", total=len(folders))
             for done in futures.as_completed(pending):
                 file, folder = pending[done]
                 if error := done.exception():
                     reports[file] = Drawn(file, folder, error=_why(file, error))
                 else:
                     reports[file] = done.result()
-                advance()
+                bar.advance(task)
     finally:
         pool.shutdown(cancel_futures=True)
     return [reports[file] for file in folders]
@@ -93,15 +93,3 @@ def _why(file: Path, error: BaseException) -> str:
         fix = "Draw fewer files at once"
         return f"{file}: a process was stopped, perhaps for lack of memory. {fix}."
     return f"{file}: thrustline failed with {error!r}. Draw this file alone for the details."
-
-
-@contextmanager
-def _progress(count: int) -> Iterator[Callable[[], None]]:
-    from rich.console import Console
-    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
-
-    columns = "Drawing", BarColumn(), MofNCompleteColumn(), TimeRemainingColumn()
-    hidden = not sys.stderr.isatty()
-    with Progress(*columns, console=Console(stderr=True), transient=True, disable=hidden) as bar:
-        task = bar.add_task("", total=count)
-        yield lambda: bar.advance(task)

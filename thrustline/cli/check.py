@@ -5,9 +5,9 @@ from typing import Annotated
 import typer
 
 from graphic.verdict import verdict_of
+from thrustline.cli.progress import solve_with_progress
 from thrustline.cli.terminal import File, bad_input_exits, print_warnings
 from thrustline.common.as_json import json_text, verdict_data
-from thrustline.kinds.registry import solve_file
 from thrustline.publish.plain_text import report_text
 
 
@@ -22,7 +22,7 @@ def check(
 ) -> None:
     """Check the structure and give the verdict. Exits 1 unless it passes."""
     with bad_input_exits():
-        outcome = solve_file(file)
+        outcome = solve_with_progress(file)
         print_warnings(file, outcome.warnings)
         report = outcome.check_report(sizing)
     passes = verdict_of(outcome.checks) == "passes"

@@ -8,6 +8,7 @@ import typer
 from output.text.lettering import printable
 from output.text.names import abridged
 from thrustline.cli import batch
+from thrustline.cli.progress import solve_with_progress
 from thrustline.cli.terminal import (
     Paper,
     Scale,
@@ -18,7 +19,6 @@ from thrustline.cli.terminal import (
     print_warnings,
 )
 from thrustline.common.errors import InputError
-from thrustline.kinds.registry import solve_file
 from thrustline.publish.files import write_sheets
 from thrustline.publish.order import Order
 from thrustline.publish.plain_text import summary_text
@@ -66,7 +66,7 @@ def draw(
 
 
 def _draw_one(file: Path, folder: Path, order: Order) -> None:
-    outcome = solve_file(file)
+    outcome = solve_with_progress(file)
     print_warnings(file, outcome.warnings)
     written = write_sheets(outcome, order, folder)
     print_warnings(file, written.warnings)

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from output.text.lettering import printable
+from thrustline.cli.progress import solve_with_progress
 from thrustline.cli.terminal import (
     File,
     Sheets,
@@ -14,7 +15,6 @@ from thrustline.cli.terminal import (
     print_lines,
     print_warnings,
 )
-from thrustline.kinds.registry import solve_file
 from thrustline.publish.files import write_lesson
 from thrustline.publish.order import Order
 
@@ -29,7 +29,7 @@ def lesson(
     """Write a page that plays each construction step by step."""
     with bad_input_exits():
         order = Order.of(sheets=sheets, flags=True)
-        outcome = solve_file(file)
+        outcome = solve_with_progress(file)
         print_warnings(file, outcome.warnings)
         path = write_lesson(outcome, order, output or Path(f"{file.stem}-lesson.html"))
     print_lines(map(printable, outcome.as_read()))

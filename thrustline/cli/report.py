@@ -7,6 +7,7 @@ import typer
 
 from output.text import verdict_words
 from output.text.lettering import printable
+from thrustline.cli.progress import solve_with_progress
 from thrustline.cli.terminal import (
     File,
     Paper,
@@ -16,7 +17,6 @@ from thrustline.cli.terminal import (
     print_lines,
     print_warnings,
 )
-from thrustline.kinds.registry import solve_file
 from thrustline.publish.order import Order
 from thrustline.publish.report import write_report
 
@@ -43,7 +43,7 @@ def report(
     """Write the calculation report as one PDF, with the sheets at true size."""
     with bad_input_exits():
         order = Order.of(paper, scale, sheets=sheets, language=language, flags=True)
-        outcome = solve_file(file)
+        outcome = solve_with_progress(file)
         print_warnings(file, outcome.warnings)
         path = output or Path(f"{file.stem}-report.pdf")
         print_warnings(file, write_report(outcome, order, path).warnings)

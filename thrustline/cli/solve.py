@@ -4,9 +4,9 @@ from typing import Annotated
 
 import typer
 
+from thrustline.cli.progress import solve_with_progress
 from thrustline.cli.terminal import File, bad_input_exits, print_warnings
 from thrustline.common.as_json import json_text
-from thrustline.kinds.registry import solve_file
 from thrustline.publish.plain_text import summary_text
 
 
@@ -18,7 +18,7 @@ def solve(
 ) -> None:
     """Print the results, without drawing."""
     with bad_input_exits():
-        outcome = solve_file(file)
+        outcome = solve_with_progress(file)
     print_warnings(file, outcome.warnings)
     if json:
         typer.echo(json_text(outcome.to_dict()), nl=False)
