@@ -135,7 +135,8 @@ def single_ring() -> None:
     lane = file | {"traffic": [{"axles": [45.0, 30.0], "spacing": 1.5, "uniform": 5.0, "draw": []}]}
     for name, each in (("stone-bridge", file), ("stone-bridge with a lane load", lane)):
         times = []
-        for programme.FEW_COLUMNS in (programme.FEW_COLUMNS, 0, programme.FEW_COLUMNS):
+        for columns in (programme.FEW_COLUMNS, 0, programme.FEW_COLUMNS):
+            programme.FEW_COLUMNS = columns
             times.append(timed_solve(each)[0])
         print(f"{name}: {times[2]:.2f} s, or {times[1]:.2f} s with HiGHS alone.")
 

@@ -26,7 +26,10 @@ def bridge_facts(model: AssemblyModel, n: Notation) -> list[Fact]:
         shape = listed([shape_words(table, n), *places])
         text = f"{shape}; {section_words(section_of(file, table), n)}"
         spans.setdefault(text.replace("\u00a0°", "°"), []).append(count)
-    facts = [(counted(say("Span"), numbers), capitalised(text)) for text, numbers in spans.items()]
+    facts = [
+        (counted(say("Span # counted"), numbers), capitalised(text))
+        for text, numbers in spans.items()
+    ]
     material = material_words(file.material, n)
     return [*facts, (say("Material"), capitalised(material))] if material else facts
 
