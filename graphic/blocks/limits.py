@@ -84,13 +84,18 @@ class Limits:
         return low, high
 
     def _solve(
-        self, cost: Array, live: Array, ranges: tuple[Array, Array], slack: float = 0.0
+        self,
+        cost: Array,
+        live: Array,
+        ranges: tuple[Array, Array],
+        slack: float = 0.0,
+        rounds: int = 200,
     ) -> tuple[Optimum, LineOfThrust | None]:
         """The optimum and its line of thrust, which is None if μ is zero."""
         self._drop_old_tangents()
         equations = self._equations
         carried = equations.chains.carried(live)
-        for _ in range(200):
+        for _ in range(rounds):
             limits = equations.right_side(self._bounds, live, carried)
             found = self._programme.minimise(cost, limits, *ranges)
             if found.x[equations.mu] < 1e-9:
@@ -195,15 +200,15 @@ class Limits:
         scale = self._scale(collapse.live)
         if self.is_one_chain or scale is None:
             return collapse
-        mu = scale / collapse.factor * (1 + 1e-9)
-        ranges = self._ranges(mu, mu, 1e6 * self._equations.total)
+        # At the very limit, the programme may have no solution within its tolerance.
+        factor = collapse.factor * (1 - (1e-6 if self._can_crush else 1e-9))
+        ranges = self._ranges(scale / factor, scale / factor, 1e6 * self._equations.total)
+        cost = self._cost(-THRUST, self.springings)
         try:
-            _, line = self._solve(
-                self._cost(-THRUST, self.springings), scale * collapse.live, ranges
-            )
+            _, line = self._solve(cost, scale * collapse.live, ranges, rounds=30)
         except (Infeasible, ArithmeticError):
             return collapse
-        return replace(collapse, line=line) if line is not None and line.fits else collapse
+        return replace(collapse, factor=factor, line=line) if line and line.fits else collapse
 
     def fix_shear(self, strength: Array) -> None:
         """From now on, limit |Q| to `strength` in place of friction, where that is not NaN."""

@@ -20,7 +20,24 @@ _OPTIONS: dict[str, Any] = {
     "dual_simplex_cost_perturbation_multiplier": 0.0,
     "primal_feasibility_tolerance": _TOLERANCE,
     "dual_feasibility_tolerance": _TOLERANCE,
+    "simplex_iteration_limit": 2000,
 }
+_CAREFUL: dict[str, Any] = {
+    "simplex_scale_strategy": 2,
+    "simplex_dual_edge_weight_strategy": -1,
+    "dual_simplex_cost_perturbation_multiplier": 1.0,
+    "simplex_iteration_limit": 200_000,
+}
+_FALLBACKS: tuple[dict[str, Any], ...] = (
+    {},
+    _CAREFUL,
+    _CAREFUL | {"primal_feasibility_tolerance": 1e-7, "dual_feasibility_tolerance": 1e-7},
+)
+"""What is changed in each attempt, of which the later ones start from cold.
+
+A basis left from another load can be singular for this one, and without perturbation the simplex
+method can stall among the many equal vertices of the parts at rest.
+"""
 FEW_COLUMNS = 5
 """A single ring has no more. Its pivots are then tried here before HiGHS is called."""
 
@@ -113,13 +130,13 @@ class Programme:
 
         self._status = highspy.HighsModelStatus
         self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
-        self._set_options()
+        self._set(_OPTIONS)
         self._width = width
         self._equalities = equalities
         self._load(rows)
 
-    def _set_options(self) -> None:
-        for name, value in _OPTIONS.items():
+    def _set(self, options: dict[str, Any]) -> None:
+        for name, value in options.items():
             self._highs.setOptionValue(name, value)
 
     def _load(self, rows: Rows) -> None:
@@ -215,11 +232,11 @@ class Programme:
     def _by_highs(self, cost: Array, limits: Array, low: Array, high: Array) -> Optimum:
         highs, status = self._highs, self._status
         self._pass_on(cost, limits, low, high)
-        for attempt in range(3):
+        for options in _FALLBACKS:
+            self._set(options)
             highs.run()
             found = highs.getModelStatus()
-            if attempt == 2:
-                self._set_options()
+            self._set({name: _OPTIONS[name] for name in options})
             if found == status.kOptimal:
                 solution = highs.getSolution()
                 return Optimum(np.array(solution.col_value), partial(_duals, solution))
@@ -227,11 +244,5 @@ class Programme:
                 raise Infeasible
             if found == status.kUnbounded:
                 raise Unbounded
-            # A basis left from another load can be singular for this one. Retry without it, and
-            # then once more with HiGHS's default options.
             highs.clearSolver()
-            if attempt:
-                highs.resetOptions()
-                highs.setOptionValue("output_flag", False)
-                highs.setOptionValue("presolve", "off")
         raise ArithmeticError(f"the linear programme failed: {highs.modelStatusToString(found)}")

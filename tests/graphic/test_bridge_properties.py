@@ -209,7 +209,8 @@ def test_a_variable_spacing_is_taken_at_its_worst_and_lm71_leaves_its_gap():
         (found,) = assessed(file).sweeps.values()
         return found
 
-    fixed = [sweep(axles=[450] * 4, spacing=[1.8, gap, 1.8]).worst.factor for gap in (6, 11, 26)]
+    gaps = 6, 11, 16, 21, 26
+    fixed = [sweep(axles=[450] * 4, spacing=[1.8, gap, 1.8]).worst.factor for gap in gaps]
     assert sweep(vehicle="HB45").worst.factor == pytest.approx(min(fixed), rel=2e-3)
     worst = sweep(vehicle="LM71").worst
     first, last = worst.axles.min() - 0.8, worst.axles.max() + 0.8

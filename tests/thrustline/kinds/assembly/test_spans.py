@@ -24,7 +24,7 @@ def check(result, name):
 
 
 def surveyed(x=0.0, y=0.0):
-    angles = np.radians(np.linspace(140, 40, 11))
+    angles = np.radians(np.linspace(140, 40, 41))
     points = np.c_[np.cos(angles), np.sin(angles)] * 5
     return {"shape": "points", "points": (points - points[0] + [x, y]).tolist()}
 
@@ -34,7 +34,7 @@ def test_a_pier_s_width_lies_between_the_two_intrados():
     masonry = solved(bridge(spans, pier={"width": 1.5, "height": 3.0})).masonry
     first, second = masonry.spans
     end, start = masonry.joints[first.last_joint], masonry.joints[second.first_joint]
-    assert (first.left, first.right, second.left[1]) == ((0, 0), (8, 0.5), pytest.approx(0.5))
+    assert (*first.left, *first.right, second.left[1]) == pytest.approx((0, 0, 8, 0.5, 0.5))
     assert start.x_intrados - end.x_intrados == pytest.approx(1.5)
     base = min(y for block in masonry.blocks for _, y in block.points)
     assert base == pytest.approx(min(start.y_intrados, end.y_intrados) - 3)

@@ -30,11 +30,18 @@ _MAX_INFLUENCE_SECTIONS = 24
 
 def build(document: Document) -> ArchModel:
     """Check an arch file, read any survey, and build the model. Raises InputError."""
+    _refuse_spans(document.data)
     file = check(document.data, schema.ArchFile)
     surveys = (part.read_survey(file, document) for part in _builders(file))
     survey = next(filter(None, surveys), None)
     with adding_warnings(survey.warnings if survey else ()):
         return assemble(document, file, survey)
+
+
+def _refuse_spans(data: Any) -> None:
+    if isinstance(data, Mapping) and isinstance(data.get("span"), list):
+        fix = "Keep [arch] for a single arch, or make it the first [[span]]"
+        raise refuse("[[span]]", f"the file has an [arch] too. {fix}")
 
 
 def reloaded(model: ArchModel, data: Any) -> ArchModel:
