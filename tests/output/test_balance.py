@@ -19,6 +19,9 @@ FILES = {
     "A4": arch_file(*LOADS, rise=5.0, sheet={"paper": "A4"}),
     "steep on A4": arch_file(*LOADS, rise=9.0, sheet={"paper": "A4"}),
     "funicular on A4": arch_file(SELF_WEIGHT, shape="funicular", sheet={"paper": "A4"}),
+    "flat and funicular": arch_file(
+        SELF_WEIGHT, shape="funicular", rise=2.0, supports="three-hinged", sheet={"paper": "A4"}
+    ),
     "A4 portrait": arch_file(*LOADS, rise=14.0, sheet={"paper": "A4 portrait"}),
     "A1": arch_file(*LOADS, sheet={"paper": "A1"}),
     "1:500": arch_file(*LOADS, sheet={"scale": 500}),
@@ -62,6 +65,8 @@ def test_the_structure_spans_half_the_frame_and_its_force_polygon_can_be_measure
             assert size(forces, "ray").max() >= 50, sheet.name
             assert size(forces, "ray").prod() <= size(structure).prod(), sheet.name
             polygon_count += 1
+        roles = {mark.role for mark in sheet.marks()}
+        assert "ray" in roles or "string" not in roles, sheet.name
     assert polygon_count
 
 

@@ -113,10 +113,10 @@ class _DeadLoadSheet:
 
     @cached_property
     def stack(self) -> Stack:
-        """The elevation and the graphs, without the force polygon."""
+        """The arch and the graphs. The thrust lines stay with their force polygon."""
         base = Baseline.span(self.dead.arch.axis)
         return Stack(
-            self.job, self.elevation, self._elevation, self._graphs, self._stations, True, base
+            self.job, self.elevation, self._draw_arch, self._graphs, self._stations, True, base
         )
 
     def _forces_with_detail(self) -> list[tuple[bool, Figure]]:
@@ -141,17 +141,12 @@ class _DeadLoadSheet:
 
     def _elevation_and_graphs(self, cell: Box, scale: Scale) -> list[Canvas]:
         if not self.has_graphs:
-            return [self._elevation((cell, scale))]
+            return [self._draw_elevation((cell, scale))]
         height = max(self.elevation.size(scale)[1], cell.height - 130.0)
         top, below = cell.rows(height, cell.height - height)
-        canvas = self._elevation((top, scale))
+        canvas = self._draw_elevation((top, scale))
         origin = float(canvas.origin[0])
         return [canvas, *graphs.draw(self._graphs, below, origin, scale, self._stations)]
-
-    def _elevation(self, placed: Placed) -> Canvas:
-        canvas = self.elevation.canvas(*placed)
-        self._draw_elevation(canvas)
-        return canvas
 
     def _forces_and_detail(self, cell: Box, scale: Scale, detail_beside: bool) -> list[Canvas]:
         if not self.dead.H_e:
@@ -170,10 +165,18 @@ class _DeadLoadSheet:
         first, last = polygon.cut(np.array([0, -1]), springings.point, springings.normal)
         return polygons.string_ends(polygon, self.dead.mean.lumps.points, first, last)
 
-    def _draw_elevation(self, canvas: Canvas) -> None:
+    def _window(self, canvas: Canvas) -> Box:
+        return Box.around(canvas.at(self.elevation.covers.corners)).grown(3.0)
+
+    def _draw_elevation(self, placed: Placed) -> Canvas:
+        canvas = self._draw_arch(placed)
+        self._draw_thrust_lines(canvas)
+        return canvas
+
+    def _draw_arch(self, placed: Placed) -> Canvas:
+        canvas = self.elevation.canvas(*placed)
         dead = self.dead
-        axis = dead.arch.axis
-        window = Box.around(canvas.at(self.elevation.covers.corners)).grown(3.0)
+        window = self._window(canvas)
         with canvas.during(1):
             elevation.draw_arch(canvas, dead.arch, dead.joints)
         elevation.draw_dimensions(canvas, dead.arch, self.job.notation, window.bottom - 9.0)
@@ -182,7 +185,12 @@ class _DeadLoadSheet:
         if self.trials:
             canvas.path(canvas.at(self.trials[0]), style.TRIAL_AXES[0])
         load_arrows.draw(canvas, dead.mean, self.job.notation, numbered=True)
+        return canvas
 
+    def _draw_thrust_lines(self, canvas: Canvas) -> None:
+        dead = self.dead
+        axis = dead.arch.axis
+        window = self._window(canvas)
         canvas.step = 2
         mean = dead.mean.thrust_line
         pen = style.STRING if dead.H_e else style.RESULT
