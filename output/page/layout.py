@@ -127,7 +127,7 @@ def _fill_columns(
         # There are too many assignments to try, so the blocks are cut into even runs, in order.
         middles = (np.cumsum(heights) - heights / 2) / (heights.sum() + title_block.HEIGHT_MM)
         membership, disorder = _assess_assignments(np.floor(middles * count)[None], count)
-    column_heights = membership @ heights + PADDING_MM
+    column_heights = membership @ heights + (PADDING_MM if blocks else 0.0)
     column_heights[-1] += title_block.HEIGHT_MM
     tallest = column_heights.max(axis=0)
     best = int(np.argmin(tallest + 5.0 * disorder + 0.01 * column_heights.std(axis=0)))
