@@ -46,8 +46,6 @@ def inline_svg(sheet: Scene, css: str = "") -> str:
         {
             "xmlns:inkscape": "http://www.inkscape.org/namespaces/inkscape",
             "font-family": _FONTS,
-            # Or else a browser rounds the width of each letter to whole pixels.
-            "text-rendering": "geometricPrecision",
             "stroke-linecap": "round",
             "stroke-linejoin": "round",
         }
