@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from graphic.constructions.elastic_weights import ElasticWeights
 from output.job import Job
 from output.page.blocks import Column, Task, tables
-from output.sheets.weights.weight_polygons import WEIGHT_SYMBOLS
+from output.sheets.weights.string_polygon import WEIGHT_SYMBOLS
 from output.text.figures import amount
 from output.text.language import say, sentences
 

@@ -35,7 +35,8 @@ from output.text.language import say, sentences
 from output.text.lettering import plain, shortened
 
 
-def _drawing_order(construction: ElasticWeights) -> list[str]:
+def drawing_order(construction: ElasticWeights) -> list[str]:
+    """The names of the polygons that the sheets show, in order."""
     if construction.circle is None:
         return ["IIa", "IV", "V"]
     return ["I", "II", "III", "IV", "V"] if construction.is_level else list(construction.polygons)
@@ -43,11 +44,11 @@ def _drawing_order(construction: ElasticWeights) -> list[str]:
 
 def step(construction: ElasticWeights, name: str) -> int:
     """The number of the note on a polygon. The numbers continue from sheet to sheet."""
-    return _drawing_order(construction).index(name) + 1
+    return drawing_order(construction).index(name) + 1
 
 
 def blocks(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list[TextBlock]:
-    """The text blocks of one sheet, in their order on it."""
+    """The text blocks of one sheet, without its tables."""
     is_first_sheet = step(construction, names[0]) == 1
     given = [job.given_block()] if is_first_sheet else []
     entries: list[tuple[Sample, str]] = [
@@ -55,14 +56,11 @@ def blocks(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list
         (style.STRING, say("Strings")),
         (style.RESULT_CURVE, say("Measured")),
     ]
-    redundants = _redundants_table(job, construction) if "V" in names else []
     return [
-        *_weights_table(job, construction, names),
         *given,
         _notes(job, construction, names),
         legend(entries),
         _results(job, construction, names),
-        *redundants,
     ]
 
 
@@ -124,7 +122,7 @@ def _note(construction: ElasticWeights, name: str) -> str:
     return say("Polygon {name}: {text}", name=construction.title(name), text=texts[name])
 
 
-def _weights_table(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list[TextBlock]:
+def weights_table(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list[TextBlock]:
     """Tabulate the weights, their lever arms ξ, y₁ and η, and their moments.
 
     The first moments wξ and wη are the values read from the polygons, not calculated products.
@@ -136,7 +134,6 @@ def _weights_table(job: Job, construction: ElasticWeights, names: Sequence[str])
     xi, y1 = levers.T
     eta = cross(construction.direction, levers)
     shown = set(names)
-    has_spare_width = len(names) <= 3
 
     def summed(head: str, length_exponent: int, values: Array) -> Column:
         return Column.of(head, length_to(length_exponent), values, float(values.sum()))
@@ -154,9 +151,9 @@ def _weights_table(job: Job, construction: ElasticWeights, names: Sequence[str])
     if shown & {"IIa", "IV"}:
         columns.append(Column.of("$η$", length_to(1), eta))
 
-    if has_spare_width and "III" in shown:
+    if "III" in shown:
         columns.append(summed("$wξ$", -2, polygons["III"].weights))
-    if has_spare_width and shown & {"IIa", "IV"}:
+    if shown & {"IIa", "IV"}:
         columns.append(summed("$wη$", -2, polygons["IV"].weights))
 
     if "III" in shown:
@@ -167,7 +164,7 @@ def _weights_table(job: Job, construction: ElasticWeights, names: Sequence[str])
         columns.append(summed("$wy_1$²", -1, weights.w * y1**2))
     if "IV" in shown:
         columns.append(summed("$wη$²", -1, polygons["IV"].weights * eta))
-    if has_spare_width and "V" in shown and job.analysis.arch.axial:
+    if "V" in shown and job.analysis.arch.axial:
         columns.append(summed("$s$/$A$", -1, weights.axial_weights))
     return tables(say("Weights"), columns)
 
@@ -200,10 +197,12 @@ def _results(job: Job, construction: ElasticWeights, names: Sequence[str]) -> Te
             "IVa": ("Σ$wy_1$²", length_to(-1), circle.yy, converged.yy),
             "IIa": ("$β$", "°", np.degrees(circle.beta), np.degrees(converged.beta)),
         }
-    return TextBlock(say("Results"), [compared([rows[name] for name in names if name in rows])])
+    # Polygon V has no sum of its own, but its ordinates are divided by that of IV.
+    shown = [rows[name] for name in names if name in rows] or [rows["IV"]]
+    return TextBlock(say("Results"), [compared(shown)])
 
 
-def _redundants_table(job: Job, construction: ElasticWeights) -> list[TextBlock]:
+def redundants_table(job: Job, construction: ElasticWeights) -> list[TextBlock]:
     """Compare the drawn H, V and M of every load case with the converged ones in bending alone."""
     # If a case began on temporary hinges, only its later stage is read from the polygons.
     cases = {name: case.stages[-1] for name, case in job.analysis.cases.items() if case.weights}

@@ -1,0 +1,128 @@
+"""Numbering every ray and every string, even where they crowd together.
+
+The numbers stand on a track beside the lines, pushed apart along it as little as they need, and a
+fine leader joins a displaced number to its line. All lengths are in paper millimetres.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+
+from geometry.plane import Array, dot, norm, unit, vec
+from graphic.rounding import round_up
+from output.drawing import style
+from output.drawing.canvas import Canvas
+
+_DIGIT_MM = 1.6
+_HEIGHT_MM = 2.3
+_SPACE_MM = 0.7
+_LEADER_MM = 3.6
+_MOST_NUMBERS = 32
+
+
+def numbered(last: int) -> list[int]:
+    """Which of the rays 0 to `last` get a number: all, unless the division is very fine."""
+    stride = int(round_up(max(last / _MOST_NUMBERS, 1.0), (1.0, 2.0, 5.0)))
+    return [*range(0, last - stride // 2, stride), last]
+
+
+def _size(index: int) -> Array:
+    """The width and height that a number takes, with the space to the next."""
+    return vec(_DIGIT_MM * len(str(index)), _HEIGHT_MM) + _SPACE_MM
+
+
+def spread(wanted: Array, sizes: Array) -> Array:
+    """Move things of `sizes` from the ascending positions `wanted` until none overlaps another.
+
+    The largest move is as small as it can be.
+    """
+    packed = np.cumsum(sizes) - sizes / 2
+    slack = wanted - packed
+    return packed + (np.maximum.accumulate(slack) + np.minimum.accumulate(slack[::-1])[::-1]) / 2
+
+
+RayNumber = tuple[int, Array, Array]
+"""A ray's index, the points of its leader, and the centre of its number."""
+
+
+def along_load_line(points: Array, along: Array, away: Array) -> list[RayNumber]:
+    """Lay out the numbers of the rays that end in `points`, on the side `away` of the load line.
+
+    The load line runs along the unit vector `along`. Where it doubles back and two rays coincide,
+    their numbers stand one behind the other. Numbers that need much more than its length alternate
+    between two rows.
+    """
+    positions = dot(points, along)
+    groups: list[list[int]] = []
+    for index in sorted(numbered(len(points) - 1), key=lambda i: positions[i]):
+        if groups and len(groups[-1]) == 1 and positions[index] - positions[groups[-1][0]] < 1e-3:
+            groups[-1] = sorted([*groups[-1], index])
+        else:
+            groups.append([index])
+    wanted = positions[[group[0] for group in groups]]
+    sizes = np.array([_pitch(_size(group[-1]), along) for group in groups])
+    is_staggered = abs(along[0]) > 0.5 and sizes.sum() > 1.05 * np.ptp(wanted) + 4.0
+    if is_staggered:
+        sizes = np.full(len(groups), sizes.max() / 2 + 0.35)
+    shifts = spread(wanted, sizes) - wanted
+    leader_mm = max(_LEADER_MM, 0.5 * np.abs(shifts).max())
+    row = _pitch(_size(len(points) - 1), away) * away
+
+    numbers = []
+    for i, (group, shift) in enumerate(zip(groups, shifts, strict=True)):
+        foot = points[group[0]]
+        leader = [foot + 0.7 * away, foot + shift * along + leader_mm * away]
+        if is_staggered and i % 2:
+            leader.append(leader[-1] + row)
+        for rank, index in enumerate(group):
+            numbers.append((index, np.array(leader), leader[-1] + (rank + 0.5) * row))
+    return numbers
+
+
+def _pitch(size: Array, direction: Array) -> float:
+    """How far apart two boxes of `size` must stand along the unit vector `direction`."""
+    return float(1 / (np.abs(direction) / size).max())
+
+
+def number_rays(canvas: Canvas, name: str, numbers: Sequence[RayNumber]) -> None:
+    """Write the numbers of the rays of the polygon `name`, which are laid out about the origin."""
+    for index, leader, centre in numbers:
+        with canvas.marking("number", polygon=name, index=index):
+            canvas.path(canvas.origin + leader, style.EXTENSION)
+            canvas.label(canvas.origin + centre, f"${index}$", None, size_mm=style.SMALL_MM)
+
+
+def number_strings(
+    canvas: Canvas, name: str, ends: Array, sides: Array, heavy: Sequence[Array]
+) -> None:
+    """Number the strings of the polygon `name`, whose `ends[string, end]` are on the paper.
+
+    Each number prefers the side that its unit vector in `sides` points to. The track runs right
+    round the strings and the `heavy` lines that go with them.
+    """
+    indices = np.array(numbered(len(ends) - 1))
+    middles = ends[indices].mean(axis=1)
+    size = _size(len(ends) - 1) + 0.2
+    # In units of a number's size, the numbers are about as far apart in every direction.
+    lines = shapely.MultiLineString([line / size for line in (*ends, *heavy)])
+    track = lines.buffer(0.85, quad_segs=4)
+    ring = max(shapely.get_parts(track), key=lambda part: part.area).exterior
+    wanted = shapely.line_locate_point(ring, shapely.points(middles / size + 0.5 * sides[indices]))
+
+    # The ring is cut open in the widest gap between two numbers.
+    order = np.argsort(wanted, kind="stable")
+    gaps = np.diff(wanted[order], append=wanted[order[0]] + ring.length)
+    order = np.roll(order, -1 - int(np.argmax(gaps.round(6))))
+    unrolled = (wanted[order] - wanted[order[0]]) % ring.length + wanted[order[0]]
+    places = spread(unrolled, np.full(len(order), 1.15)) % ring.length
+    centres = shapely.get_coordinates(shapely.line_interpolate_point(ring, places)) * size
+
+    lengths = norm(ends[indices, 1] - ends[indices, 0])
+    for i, centre, moved in zip(order, centres, np.abs(places - wanted[order]), strict=True):
+        with canvas.marking("number", polygon=name, index=indices[i]):
+            if lengths[i] < 3.0 + 8.0 * moved:
+                towards = unit(middles[i] - centre)
+                edge = centre + towards * _pitch(_size(indices[i]), towards) / 2
+                canvas.line(middles[i], edge, style.EXTENSION)
+            canvas.label(centre, f"${indices[i]}$", None, size_mm=style.SMALL_MM)

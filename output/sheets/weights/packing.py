@@ -1,0 +1,90 @@
+"""Finding room for some rectangles, each next to the one that it belongs to."""
+
+import math
+from collections.abc import Sequence
+
+from output.drawing.paper import Box
+
+_GAP_MM = 4.0
+_NEAR_MM = 22.0
+"""Two boxes that are farther apart than this no longer read as a pair."""
+
+
+def beside_partners(
+    sizes: Sequence[Box], partners: Sequence[Box], taken: Sequence[Box], room: Box
+) -> list[Box] | None:
+    """Place boxes as large as `sizes` in `room`, near their `partners` and clear of those `taken`.
+
+    Each is centred on its partner if that leaves room for the rest, and else they are packed from
+    the upper left. Returns None if they do not fit either way.
+    """
+    for is_packed in (False, True):
+        placed: list[Box] = []
+        for size, partner in zip(sizes, partners, strict=True):
+            box = _best_place(size, partner, [*taken, *placed], room, is_packed)
+            if box is None:
+                break
+            placed.append(box)
+        else:
+            return placed
+        if not placed:
+            break
+    return None
+
+
+def _best_place(
+    size: Box, partner: Box, taken: Sequence[Box], room: Box, is_packed: bool
+) -> Box | None:
+    width, height = size.width, size.height
+    across = _starts(
+        width,
+        (partner.left, partner.right),
+        [(box.left, box.right) for box in taken],
+        (room.left, room.right),
+    )
+    up = _starts(
+        height,
+        (partner.bottom, partner.top),
+        [(box.bottom, box.top) for box in taken],
+        (room.bottom, room.top),
+    )
+    options = [
+        (x - 2 * y if is_packed else x_offset + y_offset, x, y)
+        for x, x_gap, x_offset, x_hits in across
+        for y, y_gap, y_offset, y_hits in up
+        if not x_hits & y_hits and math.hypot(x_gap, y_gap) <= _NEAR_MM
+    ]
+    if not options:
+        return None
+    _, x, y = min(options)
+    return Box(x, y, x + width, y + height)
+
+
+_Range = tuple[float, float]
+
+
+def _starts(
+    length: float, partner: _Range, taken: Sequence[_Range], room: _Range
+) -> list[tuple[float, float, float, int]]:
+    """The places worth trying along one axis, as (start, gap, offset, hits).
+
+    `gap` and `offset` are the distances from the partner's edge and between the two middles.
+    `hits` has a bit set for each of `taken` that the place overlaps along this axis.
+    """
+    centred = (sum(partner) - length) / 2
+    starts = {centred, room[0], room[1] - length}
+    for low, high in taken:
+        starts |= {high + _GAP_MM, low - _GAP_MM - length}
+    clear = _GAP_MM - 1e-6
+    places = []
+    for start in starts:
+        end = start + length
+        gap = max(start - partner[1], partner[0] - end, 0.0)
+        if gap <= _NEAR_MM and room[0] - 1e-6 <= start and end <= room[1] + 1e-6:
+            hits = sum(
+                1 << i
+                for i, (low, high) in enumerate(taken)
+                if start < high + clear and end > low - clear
+            )
+            places.append((start, gap, abs(start - centred), hits))
+    return places
