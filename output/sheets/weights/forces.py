@@ -83,8 +83,8 @@ class ForcePolygon:
         heading.draw(canvas, top, title, self._text, self.scale)
 
         canvas.step = step
-        pen = style.RAY if len(funicular.rays) <= 13 else style.CONSTRUCTION
-        polygons.draw_rays(canvas, funicular, title, pen if len(funicular.rays) < 42 else style.FINE_RAY)
+        pen = style.FINE_RAY if len(funicular.rays) > 41 else style.CONSTRUCTION
+        polygons.draw_rays(canvas, funicular, title, pen)
         polygons.draw_load_line(canvas, funicular, title)
         numbering.number_rays(canvas, title, self._numbers)
 

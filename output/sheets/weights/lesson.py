@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from graphic.constructions.elastic_weights import ElasticWeights
 from output.job import Job
 from output.page.blocks import Column, Task, tables
-from output.sheets.weights.string_polygon import WEIGHT_SYMBOLS
+from output.sheets.weights.string_polygon import WEIGHT_SYMBOLS, moment_symbol
 from output.text.figures import amount
 from output.text.language import say, sentences
 
@@ -26,6 +26,16 @@ def explanation(job: Job, construction: ElasticWeights, name: str) -> str:
 def along_thrust_axis(construction: ElasticWeights) -> str:
     """The words for the direction in which H acts."""
     return say("along the oblique axis") if construction.circle else say("along the chord")
+
+
+def exaggeration(construction: ElasticWeights, names: Sequence[str]) -> str:
+    """How to read exaggerated heights, if one of the polygons `names` stands beside the arch."""
+    if not any(construction.polygons[name].direction[0] for name in names):
+        return ""
+    return say(
+        "Where heights are exaggerated, the whole string polygon is measured at the scale written "
+        "over it."
+    )
 
 
 def _how_weights_act(construction: ElasticWeights, name: str) -> str:
@@ -60,7 +70,7 @@ def _result(job: Job, construction: ElasticWeights, name: str) -> str:
             "The end strings now give the level of $O$, {length} above $A$. On that level the "
             "strings cut off each {weight}/$h$.",
             length=amount(float(above), length_to(1)),
-            weight="$wη$" if construction.is_level else "$wy_1$",
+            weight=f"${moment_symbol(construction, name)}$",
         )
     if name == "IIa":
         return say(
@@ -95,8 +105,7 @@ def task(job: Job, construction: ElasticWeights, names: Sequence[str]) -> Task:
 
     Its table gives only those weights that cannot be read from one of these polygons.
     """
-    gives = {"I": "wξ", "II": "wη" if construction.is_level else "wy_1", "IIa": "wη"}
-    readable = {gives[name] for name in names if name in gives}
+    readable = {moment_symbol(construction, name) for name in names if WEIGHT_SYMBOLS[name] == "w"}
     polygon_of_weight = {WEIGHT_SYMBOLS[name]: name for name in names}
     numbers = [str(i + 1) for i in range(len(construction.weights.s))]
     columns = [Column((say("No."),), numbers)]
@@ -109,5 +118,6 @@ def task(job: Job, construction: ElasticWeights, names: Sequence[str]) -> Task:
         "Read any weights that are not in the table from an earlier polygon. Measure what the end "
         "strings give."
     )
-    text = sentences(*(_how_weights_act(construction, name) for name in names), instruction)
+    acting = [_how_weights_act(construction, name) for name in names]
+    text = sentences(*acting, instruction, exaggeration(construction, names))
     return Task(text, tables(say("Weights"), columns))

@@ -18,10 +18,10 @@ from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.labels import place_labels
 from output.drawing.paper import Box
-from output.drawing.scales import Figure, Ladder
+from output.drawing.scales import SCALE_RULE, Figure, Ladder
 from output.drawing.style import Ink
 from output.job import Job
-from output.page import layout
+from output.page import balance, layout
 from output.page.blocks import TextBlock
 from output.page.compose import Draft, drafts
 from output.page.layout import Placed, Plan
@@ -53,13 +53,15 @@ class _MohrSheet:
     def arch_figure(self) -> Figure:
         covers = elevation.covered(self.weights.arch, self.weights.origin + self.ellipse.outline())
         margins = (11.0, 8.0, 11.0, 10.0)
-        return Figure(say("Arch and central ellipse"), covers, self.job.lengths, margins)
+        return Figure(
+            say("Arch and central ellipse"), covers, self.job.lengths, margins, role="structure"
+        )
 
     @cached_property
     def circle_figure(self) -> Figure:
         radius = self.circle.radius
         covers = Box(-radius, 0, radius, 2 * radius)
-        ladder = Ladder(self.job.notation.length_to(-1))
+        ladder = Ladder(self.job.notation.length_to(-1), steps=SCALE_RULE)
         return Figure(say("Inertia circle"), covers, ladder, (9.0, 9.0, 12.0, 7.0))
 
     def blocks(self) -> list[TextBlock]:
@@ -78,13 +80,14 @@ class _MohrSheet:
         """Yield the ways to fit the arch and the circle into `cells`."""
         arch = self.arch_figure
         circle = self.circle_figure
-        legible_mm = layout.legible_mm(self.job.options.paper)
-        for score, arch_place, circle_place in layout.fit_two(arch, circle, cells, weight=0.95):
+        frame = layout.frame(self.job.options.paper)
+        for score, arch_place, circle_place in layout.fit_two(arch, circle, cells, weight=0.7):
             arch_scale = arch_place[1]
             circle_scale = circle_place[1]
-            drawn_mm = min(arch.drawn_mm(arch_scale), circle.drawn_mm(circle_scale) / 0.9)
+            legibility = balance.legibility(frame, arch, arch_scale)
+            legibility *= min(circle.drawn_mm(circle_scale) / (0.33 * min(frame.size)), 1.0)
             draw = partial(self.draw, arch_place, circle_place)
-            yield Plan(score, drawn_mm / legible_mm, f"{arch_scale};  {circle_scale}", draw)
+            yield Plan(score, legibility, f"{arch_scale};  {circle_scale}", draw)
 
     def draw(self, arch_place: Placed, circle_place: Placed) -> list[Canvas]:
         arch = self.arch_figure.canvas(*arch_place)

@@ -16,9 +16,11 @@ from output.drawing.canvas import Canvas
 
 _DIGIT_MM = 1.6
 _HEIGHT_MM = 2.3
-_SPACE_MM = 0.7
+_SPACE_MM = (1.2, 0.7)
 _LEADER_MM = 3.6
 _MOST_NUMBERS = 32
+_TRACK = 0.8
+"""The distance of a string's number from the string, in units of the number's size."""
 
 
 def numbered(last: int) -> list[int]:
@@ -64,7 +66,7 @@ def along_load_line(points: Array, along: Array, away: Array) -> list[RayNumber]
     sizes = np.array([_pitch(_size(group[-1]), along) for group in groups])
     is_staggered = abs(along[0]) > 0.5 and sizes.sum() > 1.05 * np.ptp(wanted) + 4.0
     if is_staggered:
-        sizes = np.full(len(groups), sizes.max() / 2 + 0.35)
+        sizes = np.full(len(groups), sizes.max() / 2 + 0.1)
     shifts = spread(wanted, sizes) - wanted
     leader_mm = max(_LEADER_MM, 0.5 * np.abs(shifts).max())
     row = _pitch(_size(len(points) - 1), away) * away
@@ -103,12 +105,15 @@ def number_strings(
     """
     indices = np.array(numbered(len(ends) - 1))
     middles = ends[indices].mean(axis=1)
-    size = _size(len(ends) - 1) + 0.2
+    size = _size(len(ends) - 1) + vec(0.0, 0.3)
     # In units of a number's size, the numbers are about as far apart in every direction.
     lines = shapely.MultiLineString([line / size for line in (*ends, *heavy)])
-    track = lines.buffer(0.85, quad_segs=4)
+    track = lines.buffer(_TRACK, quad_segs=4)
     ring = max(shapely.get_parts(track), key=lambda part: part.area).exterior
-    wanted = shapely.line_locate_point(ring, shapely.points(middles / size + 0.5 * sides[indices]))
+    across = _TRACK * unit(sides[indices] * size)
+    own, other = (shapely.points(middles / size + way * across) for way in (1, -1))
+    is_hemmed_in = shapely.distance(own, ring) > shapely.distance(other, ring) + 0.15
+    wanted = shapely.line_locate_point(ring, np.where(is_hemmed_in, other, own))
 
     # The ring is cut open in the widest gap between two numbers.
     order = np.argsort(wanted, kind="stable")
@@ -118,11 +123,16 @@ def number_strings(
     places = spread(unrolled, np.full(len(order), 1.15)) % ring.length
     centres = shapely.get_coordinates(shapely.line_interpolate_point(ring, places)) * size
 
-    lengths = norm(ends[indices, 1] - ends[indices, 0])
-    for i, centre, moved in zip(order, centres, np.abs(places - wanted[order]), strict=True):
-        with canvas.marking("number", polygon=name, index=indices[i]):
-            if lengths[i] < 3.0 + 8.0 * moved:
+    # A number needs no leader if it stands by the middle of its string, and clear of all others.
+    distances = shapely.distance(shapely.points(centres)[:, None], shapely.linestrings(ends))
+    for i, centre, distance in zip(order, centres, distances, strict=True):
+        index = indices[i]
+        string = ends[index, 1] - ends[index, 0]
+        off_middle = abs(dot(centre - middles[i], unit(string)))
+        is_clear = distance[index] < np.delete(distance, index).min() - 0.05
+        with canvas.marking("number", polygon=name, index=index):
+            if not is_clear or off_middle > 0.35 * norm(string):
                 towards = unit(middles[i] - centre)
-                edge = centre + towards * _pitch(_size(indices[i]), towards) / 2
+                edge = centre + towards * _pitch(_size(index), towards) / 2
                 canvas.line(middles[i], edge, style.EXTENSION)
-            canvas.label(centre, f"${indices[i]}$", None, size_mm=style.SMALL_MM)
+            canvas.label(centre, f"${index}$", None, size_mm=style.SMALL_MM)

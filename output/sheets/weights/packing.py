@@ -15,8 +15,9 @@ def beside_partners(
 ) -> list[Box] | None:
     """Place boxes as large as `sizes` in `room`, near their `partners` and clear of those `taken`.
 
-    Each is centred on its partner if that leaves room for the rest, and else they are packed from
-    the upper left. Returns None if they do not fit either way.
+    Each goes as near its partner's middle as it can, rather to the right than to the left. If that
+    leaves no room for the rest, they are packed from the upper left.
+    Returns None if they do not fit either way.
     """
     for is_packed in (False, True):
         placed: list[Box] = []
@@ -49,7 +50,7 @@ def _best_place(
         (room.bottom, room.top),
     )
     options = [
-        (x - 2 * y if is_packed else x_offset + y_offset, x, y)
+        (x - 2 * y if is_packed else x_offset + y_offset - 0.3 * x, x, y)
         for x, x_gap, x_offset, x_hits in across
         for y, y_gap, y_offset, y_hits in up
         if not x_hits & y_hits and math.hypot(x_gap, y_gap) <= _NEAR_MM
@@ -76,15 +77,12 @@ def _starts(
     for low, high in taken:
         starts |= {high + _GAP_MM, low - _GAP_MM - length}
     clear = _GAP_MM - 1e-6
+    blocked = [(1 << i, low - clear - length, high + clear) for i, (low, high) in enumerate(taken)]
     places = []
     for start in starts:
         end = start + length
         gap = max(start - partner[1], partner[0] - end, 0.0)
         if gap <= _NEAR_MM and room[0] - 1e-6 <= start and end <= room[1] + 1e-6:
-            hits = sum(
-                1 << i
-                for i, (low, high) in enumerate(taken)
-                if start < high + clear and end > low - clear
-            )
+            hits = sum([bit for bit, low, high in blocked if low < start < high])
             places.append((start, gap, abs(start - centred), hits))
     return places

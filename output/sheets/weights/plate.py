@@ -9,7 +9,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import product
+from itertools import islice, takewhile
 
 from geometry.plane import Array, cross, vec
 from graphic.constructions.elastic_weights import ElasticWeights
@@ -31,6 +31,8 @@ NUMBERS_MM = 6.0
 _FAN_MM = 14.0
 """The width in which the levels of the weights spread out to their exaggerated heights."""
 _CAPTION_WIDTH_MM = 62.0
+_RIVALS = 3
+"""How many layouts of the strings are compared once their force polygons have found room."""
 _LEAST_MM = 20.0
 """No string polygon is squeezed into less than this."""
 
@@ -97,11 +99,12 @@ def _around(boxes: Sequence[Box]) -> Box:
 
 @dataclass(frozen=True, eq=False)
 class Plates:
-    """Makes and judges the plates of one construction."""
+    """Makes and judges the plates of one construction. None is less legible than `least`."""
 
     job: Job
     construction: ElasticWeights
-    _forces: dict[tuple[StringPolygon, Scale], ForcePolygon] = field(default_factory=dict)
+    least: float
+    _forces: dict[tuple[StringPolygon, Scale], list[ForcePolygon]] = field(default_factory=dict)
 
     @cached_property
     def covers(self) -> Box:
@@ -132,38 +135,41 @@ class Plates:
         if min(width, height) <= 0:
             return None
         least_per_mm = max(self.covers.width / width, self.covers.height / height)
-        plates: list[Plate] = []
-        for scale in self.job.lengths.within(least_per_mm, count=6):
-            if plates and self._arch_legibility(scale) < max(map(self.legibility, plates)):
-                break
-            for bare in self._string_layouts(under, beside, scale, cell):
-                if plate := self._with_largest_forces(bare):
-                    plates.append(plate)
-        return max(plates, key=lambda each: (self.legibility(each), self.score(each)), default=None)
-
-    def legibility(self, plate: Plate) -> float:
-        """1 if the plate keeps the rules of balance and none of its polygons is cramped."""
-        smallest_forces = min(each.size_mm for each in plate.forces)
-        largest_area = max(each.rays_box.area for each in plate.forces)
-        rules = self._arch_legibility(plate.scale)
-        rules *= balance.kept(smallest_forces / balance.MEASURABLE_MM)
-        rules *= balance.kept(math.prod(self._arch_mm(plate.scale)) / largest_area)
-        widths, heights = zip(*(placed.size_mm for placed in plate.polygons), strict=True)
-        comfort = min(
-            min(widths) / _COMFORTABLE_WIDTH_MM,
-            min(heights) / _COMFORTABLE_HEIGHT_MM,
-            smallest_forces / balance.MEASURABLE_MM,
-        )
-        return rules * min(comfort / self._growth**0.7, 1.0)
-
-    def score(self, plate: Plate) -> float:
-        """The logarithm of the size of the arch, and of the mean size of the polygons."""
-        sizes = [
-            math.prod(placed.size_mm) * forces.rays_box.area
-            for placed, forces in zip(plate.polygons, plate.forces, strict=True)
+        scales = self.job.lengths.within(least_per_mm, count=6)
+        # Smaller scales are only a last resort once the arch spans too little of the frame.
+        large = [scale for scale in scales if self._arch_legibility(scale) == 1]
+        small = [
+            [scale] for scale in scales[len(large) :] if self._arch_legibility(scale) >= self.least
         ]
-        polygons = sum(map(math.log, sizes)) / (4 * len(sizes))
-        return 0.5 * math.log(max(self._arch_mm(plate.scale))) + polygons
+        for group in (large, *small):
+            bare = [each for scale in group for each in self._layouts(under, beside, scale, cell)]
+            bare.sort(key=self.rank, reverse=True)
+            legible = takewhile(lambda each: self.rank(each)[0] >= self.least, bare)
+            found = filter(None, map(self._with_largest_forces, legible))
+            if plates := list(islice(found, _RIVALS)):
+                return max(plates, key=self.rank)
+        return None
+
+    def rank(self, plate: Plate) -> tuple[float, float]:
+        """The plate's legibility and score, as a `Plan` has them.
+
+        The legibility is 1 if it keeps the rules of balance and no polygon is cramped. The score is
+        the logarithm of the size of the diagrams.
+        """
+        arch_mm = self._arch_mm(plate.scale)
+        rules = self._arch_legibility(plate.scale)
+        comfort = math.inf
+        sizes = []
+        for placed in plate.polygons:
+            width, height = placed.size_mm
+            comfort = min(comfort, width / _COMFORTABLE_WIDTH_MM, height / _COMFORTABLE_HEIGHT_MM)
+            sizes.append(max(width * height, 1.0))
+        for forces in plate.forces:
+            rules *= balance.kept(math.prod(arch_mm) / forces.rays_box.area)
+            comfort = min(comfort, forces.size_mm / balance.MEASURABLE_MM)
+            sizes.append(forces.rays_box.area)
+        score = 0.5 * math.log(max(arch_mm)) + sum(map(math.log, sizes)) / (2 * len(sizes))
+        return rules * min(max(comfort, 0.1) / self._growth**0.7, 1.0), score
 
     def filled(self, plate: Plate) -> Plate:
         """The plate with each force polygon, the smallest first, as large as its place allows."""
@@ -186,7 +192,7 @@ class Plates:
         width, height = self._arch_mm(scale)
         return balance.kept(2 * max(width / frame.width, height / frame.height))
 
-    def _string_layouts(
+    def _layouts(
         self, under: list[StringPolygon], beside: list[StringPolygon], scale: Scale, cell: Box
     ) -> Iterator[Plate]:
         """Plates without force polygons. The strings take all their room, or leave some for those."""
@@ -240,7 +246,9 @@ class Plates:
                 room = Box(whole.left, top - cell.height, whole.left + cell.width, top)
                 yield Plate(scale, room, caption, [*strips, *sides], taken)
 
-    def _side_scales(self, beside: list[StringPolygon], scale: Scale, is_alone: bool) -> list[Scale]:
+    def _side_scales(
+        self, beside: list[StringPolygon], scale: Scale, is_alone: bool
+    ) -> list[Scale]:
         """The arch's own scale and, if the arch is flat, larger ones for the polygons beside it."""
         breadth = beside[0].breadth if beside else math.inf
         largest_mm = _LARGEST_EXAGGERATED_MM * self._growth * (1.4 if is_alone else 1.0)
@@ -306,6 +314,8 @@ class Plates:
 
     def _force_options(self, strings: StringPolygon, scale: Scale) -> list[ForcePolygon]:
         """The force polygon at each scale that keeps the rules of balance, the smallest first."""
+        if (strings, scale) in self._forces:
+            return self._forces[strings, scale]
         unit = self.job.notation.length_to(-3 if strings.gives_weights else -2)
         covers = strings.forces_cover
         length = max(covers.width, covers.height)
@@ -319,10 +329,8 @@ class Plates:
         scales = Ladder(unit, steps=SCALE_RULE).within(least_per_mm, count=8)
         measurable = [each for each in scales if length / each.per_mm >= balance.MEASURABLE_MM]
         modest = [each for each in measurable if covers.area / each.per_mm**2 <= width * height]
-        return [
-            self._forces.setdefault((strings, each), ForcePolygon(strings, each))
-            for each in reversed(modest or measurable[-1:])
-        ]
+        options = [ForcePolygon(strings, each) for each in reversed(modest or measurable[-1:])]
+        return self._forces.setdefault((strings, scale), options)
 
     def _with_largest_forces(self, bare: Plate) -> Plate | None:
         """Add the force polygons, and enlarge the smallest for as long as all find room."""
@@ -330,10 +338,11 @@ class Plates:
         plate = None
         while larger := bare.with_forces([each[0] for each in options]):
             plate = larger
-            growing = [each for each in options if len(each) > 1]
+            growing = [i for i, each in enumerate(options) if len(each) > 1]
             if not growing:
                 break
-            min(growing, key=lambda each: each[0].size_mm).pop(0)
+            smallest = min(growing, key=lambda i: options[i][0].size_mm)
+            options[smallest] = options[smallest][1:]
         return plate
 
 

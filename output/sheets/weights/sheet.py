@@ -32,7 +32,11 @@ def lay_out(job: Job) -> list[Draft]:
     construction = job.analysis.weights
     if construction is None:
         return []
-    sheets = _best_sheets(Plates(job, construction))
+    # Cramped plates are many and slow to try, so they are a last resort.
+    attempts = (_best_sheets(Plates(job, construction, least)) for least in (0.85, 0.3, 0.0))
+    sheets = next(filter(None, attempts), None)
+    if sheets is None:
+        raise NoRoom
     drafts = []
     for number, sheet in enumerate(sheets, 1):
         assert sheet.arranged
@@ -71,7 +75,7 @@ def _groupings(construction: ElasticWeights) -> list[list[_Names]]:
 
 
 def _best_sheets(plates: Plates) -> list["_WeightsSheet"]:
-    """The sheets of the best grouping, all with their tables or all without. Raises NoRoom.
+    """The sheets of the best grouping, all with their tables or all without. There may be none.
 
     Arranging a sheet is slow, so each counts as perfect until it is part of the best grouping.
     """
@@ -91,7 +95,7 @@ def _best_sheets(plates: Plates) -> list["_WeightsSheet"]:
         best = min(options, key=cost)
         waiting = [each for each in best if each not in faults]
         if math.isinf(cost(best)):
-            raise NoRoom
+            return []
         if not waiting:
             return best
         fullest = max(waiting, key=lambda each: len(each.names))
@@ -148,16 +152,18 @@ class _WeightsSheet:
             scales = ", ".join(dict.fromkeys(map(str, plate.scales)))
             text = say("{scale};  weights as noted", scale=scales)
             draw = partial(self._draw, plate, cells[0])
-            yield Plan(plates.score(plate), plates.legibility(plate), text, draw)
+            legibility, score = plates.rank(plate)
+            yield Plan(score, legibility, text, draw)
 
     def _draw(self, plate: Plate, cell: Box) -> list[Canvas]:
         construction = self.plates.construction
         plate = self.plates.filled(plate)
         scale = plate.scale
         origin = cell.centre - plate.extent.centre
-        arch = Canvas(say("Arch"), cell, scale.unit, scale.per_mm, origin, role="structure")
+        title = say("Arch and weights")
+        arch = Canvas(title, cell, scale.unit, scale.per_mm, origin, role="structure")
         caption_top = origin + vec(plate.caption.centre[0], plate.caption.top)
-        caption(arch, caption_top, say("Arch and weights"), scale, 50.0)
+        caption(arch, caption_top, title, scale, 50.0)
 
         steps = [weights_text.step(construction, each.strings.name) for each in plate.polygons]
         weights_arch.draw_weights(arch, construction, list(map(construction.title, self.names)))

@@ -26,6 +26,11 @@ WEIGHT_SYMBOLS = {
 _SLICES = 7
 
 
+def moment_symbol(construction: ElasticWeights, name: str) -> str:
+    """The moments that the strings of a polygon of the weights w cut off on its axis."""
+    return {"I": "wξ", "II": "wη" if construction.is_level else "wy_1", "IIa": "wη"}[name]
+
+
 @dataclass(frozen=True, eq=False)
 class StringPolygon:
     """The polygon `name` of a construction, with the pole distance that `polygon` has.
@@ -133,7 +138,9 @@ class StringPolygon:
         x, y = np.linspace(lines[:, 0], lines[:, 1], 4 * _SLICES).reshape(-1, 2).T
         slices = self.covers.columns(*[1] * _SLICES)
         return [
-            replace(box, bottom=float(y.min(initial=box.top, where=(box.left <= x) & (x <= box.right))))
+            replace(
+                box, bottom=float(y.min(initial=box.top, where=(box.left <= x) & (x <= box.right)))
+            )
             for box in slices
         ]
 

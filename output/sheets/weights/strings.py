@@ -12,7 +12,7 @@ from output.drawing.paper import Box
 from output.drawing.style import Ink
 from output.sheets.weights import heading, numbering
 from output.sheets.weights.plate import NUMBERS_MM, PlacedStrings, levels
-from output.sheets.weights.string_polygon import StringPolygon
+from output.sheets.weights.string_polygon import StringPolygon, moment_symbol
 from output.text.figures import amount
 from output.text.language import say
 
@@ -151,6 +151,10 @@ def _mark_intercepts(canvas: Canvas, strings: StringPolygon) -> Array:
     along = dot(cuts, strings.polygon.direction)
     length = cuts[[np.argmin(along), np.argmax(along)]]
     canvas.path(length, style.RESULT_CURVE)
+    anchors = length[0] + np.outer([0.5, 0.7, 0.3], length[1] - length[0])
+    away = RIGHT if strings.is_under else -UP
+    text = f"${moment_symbol(strings.construction, strings.name)}$/$h$"
+    canvas.label(anchors, text, away, Ink.RESULT, optional=True)
     if strings.construction.circle:
         symbols.point(canvas, cuts[0], Ink.RESULT)
     return length

@@ -30,6 +30,7 @@ from output.page.blocks import (
 )
 from output.sheets.weights import lesson as weights_lesson
 from output.sheets.weights.arch import weight_dot
+from output.sheets.weights.string_polygon import moment_symbol
 from output.text.figures import amount, number, percent
 from output.text.language import say, sentences
 from output.text.lettering import plain, shortened
@@ -71,7 +72,8 @@ def _notes(job: Job, construction: ElasticWeights, names: Sequence[str]) -> Text
     ]
     source = sentences(
         say("Method: E. Mörsch, Schweizerische Bauzeitung 47 (1906)."),
-        say("$h$ is a polygon’s pole distance."),
+        say("$h$ is a polygon’s pole distance. A string is parallel to the ray of its number."),
+        weights_lesson.exaggeration(construction, names),
     )
     if job.analysis.arch.tie:
         substitute = say(
@@ -101,7 +103,7 @@ def _note(construction: ElasticWeights, name: str) -> str:
         ),
         "II": say(
             "$w$ acts horizontally, giving the level of $O$ and {weight}/$h$.",
-            weight="$wη$" if is_level else "$wy_1$",
+            weight=f"${moment_symbol(construction, 'II')}$",
         ),
         "III": say("$wξ$ acts vertically. The end strings cut off $t$, and Σ$wξ$² = $t$·$h$."),
         "IIIa": say("$wξ$ acts horizontally: Σ$wξy_1$ = $t$·$h$."),
@@ -125,7 +127,7 @@ def _note(construction: ElasticWeights, name: str) -> str:
 def weights_table(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list[TextBlock]:
     """Tabulate the weights, their lever arms ξ, y₁ and η, and their moments.
 
-    The first moments wξ and wη are the values read from the polygons, not calculated products.
+    The first moments are the values read from the polygons, not calculated products.
     """
     weights = construction.weights
     polygons = construction.polygons
@@ -144,16 +146,18 @@ def weights_table(job: Job, construction: ElasticWeights, names: Sequence[str]) 
         columns.append(Column.of("$I$", length_to(4), weights.sizes.inertia))
     columns.append(summed("$w$", -3, weights.w))
 
-    if shown & {"I", "III"}:
+    if shown & {"III", "IIIa"}:
         columns.append(Column.of("$ξ$", length_to(1), xi))
-    if shown & {"II", "IIIa", "IVa"} and not construction.is_level:
+    if shown & {"IIIa", "IVa"}:
         columns.append(Column.of("$y_1$", length_to(1), y1))
     if shown & {"IIa", "IV"}:
         columns.append(Column.of("$η$", length_to(1), eta))
 
-    if "III" in shown:
+    if shown & {"III", "IIIa"}:
         columns.append(summed("$wξ$", -2, polygons["III"].weights))
-    if shown & {"IIa", "IV"}:
+    if "IVa" in shown:
+        columns.append(summed("$wy_1$", -2, polygons["IVa"].weights))
+    if shown & {"IIa", "IV", "V"}:
         columns.append(summed("$wη$", -2, polygons["IV"].weights))
 
     if "III" in shown:
