@@ -41,13 +41,14 @@ function under(kept, loose, shape) {
 }
 
 // Moves diagrams if that shows them clearly larger, and returns whether it did. Diagrams that are
-// projected under the first one stay with it.
+// projected under the first one stay with it, and so do string polygons.
 function arrange(views, camera) {
   const [first, ...rest] = views;
   const loose = rest.filter(
     ({ element, box }) =>
       element.querySelector(".ray") ||
-      Math.abs(middle(box) - middle(first.box)) > widthOf(first.box) / 8,
+      (!element.querySelector(".string") &&
+        Math.abs(middle(box) - middle(first.box)) > widthOf(first.box) / 8),
   );
   if (!loose.length) return false;
   const kept = views.filter((view) => !loose.includes(view));

@@ -15,7 +15,7 @@ _GAP_MM = 2.5
 
 def exaggerated(factor: float) -> str:
     """The text for a string polygon whose scale is `factor` times that of the arch."""
-    return say("heights × {factor}", factor=short(factor))
+    return say("heights exaggerated × {factor}", factor=short(factor))
 
 
 def _bar(scale: Scale) -> tuple[float, str]:

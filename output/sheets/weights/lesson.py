@@ -28,7 +28,7 @@ def along_thrust_axis(construction: ElasticWeights) -> str:
     return say("along the oblique axis") if construction.circle else say("along the chord")
 
 
-def exaggeration(construction: ElasticWeights, names: Sequence[str]) -> str:
+def _exaggeration(construction: ElasticWeights, names: Sequence[str]) -> str:
     """How to read exaggerated heights, if one of the polygons `names` stands beside the arch."""
     if not any(construction.polygons[name].direction[0] for name in names):
         return ""
@@ -119,5 +119,5 @@ def task(job: Job, construction: ElasticWeights, names: Sequence[str]) -> Task:
         "strings give."
     )
     acting = [_how_weights_act(construction, name) for name in names]
-    text = sentences(*acting, instruction, exaggeration(construction, names))
+    text = sentences(*acting, instruction, _exaggeration(construction, names))
     return Task(text, tables(say("Weights"), columns))

@@ -39,7 +39,9 @@ def lay_out(job: Job) -> list[Draft]:
         return []
     sheet = _MohrSheet(job, weights, weights.circle, weights.ellipse)
     subject = say("Oblique axis by Mohr’s circle")
-    return drafts(job, "mohr-circle", subject, sheet.blocks(), sheet.plans)
+    pages = drafts(job, "mohr-circle", subject, sheet.blocks(), sheet.plans)
+    # The elastic-weights sheets describe the arch too, so that alone is not worth another sheet.
+    return pages[:1] if all(block.kind == "given" for block in pages[0].moved) else pages
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,7 +87,9 @@ class _MohrSheet:
             arch_scale = arch_place[1]
             circle_scale = circle_place[1]
             legibility = balance.legibility(frame, arch, arch_scale)
-            legibility *= min(circle.drawn_mm(circle_scale) / (0.33 * min(frame.size)), 1.0)
+            legibility *= min(
+                circle.drawn_mm(circle_scale) / (0.28 * min(frame.width, frame.height)), 1.0
+            )
             draw = partial(self.draw, arch_place, circle_place)
             yield Plan(score, legibility, f"{arch_scale};  {circle_scale}", draw)
 

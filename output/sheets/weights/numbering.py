@@ -25,7 +25,7 @@ _TRACK = 0.8
 
 def numbered(last: int) -> list[int]:
     """Which of the rays 0 to `last` get a number: all, unless the division is very fine."""
-    stride = int(round_up(max(last / _MOST_NUMBERS, 1.0), (1.0, 2.0, 5.0)))
+    stride = 1 if last <= _MOST_NUMBERS else int(round_up(last / 20, (1.0, 2.0, 5.0)))
     return [*range(0, last - stride // 2, stride), last]
 
 

@@ -43,6 +43,16 @@ _LARGEST_FORCES_MM = 125.0
 _LARGEST_EXAGGERATED_MM = 105.0
 
 
+@dataclass(frozen=True)
+class Room:
+    """The size of the paper for a plate, and of any text that cuts into its lower right corner."""
+
+    width: float
+    height: float
+    corner_width: float = 0.0
+    corner_height: float = 0.0
+
+
 @dataclass(frozen=True, eq=False)
 class PlacedStrings:
     """A string polygon at `scale`, with the model's origin at `origin`. `box` has its margins."""
@@ -61,19 +71,24 @@ class PlacedStrings:
 
 @dataclass(frozen=True, eq=False)
 class Plate:
-    """The diagrams of one sheet inside `room`. `forces` and `places` go with `polygons`."""
+    """The diagrams of one sheet inside `room`, clear of any `text` there.
+
+    `taken` covers all but the force polygons. `forces` and their `places` go with `polygons`.
+    """
 
     scale: Scale
     room: Box
     caption: Box
     polygons: Sequence[PlacedStrings]
     taken: Sequence[Box]
+    text: Sequence[Box]
     forces: Sequence[ForcePolygon] = ()
     places: Sequence[Box] = ()
 
     @property
-    def extent(self) -> Box:
-        return _around([*self.taken, *self.places])
+    def middle(self) -> Array:
+        """The point that goes in the middle of the paper for the plate."""
+        return self.room.centre if self.text else _around([*self.taken, *self.places]).centre
 
     @property
     def scales(self) -> list[Scale]:
@@ -84,7 +99,7 @@ class Plate:
         """The plate with these force polygons, or None if they find no room by their strings."""
         partners = [placed.box for placed in self.polygons]
         sizes = [each.box for each in forces]
-        places = packing.beside_partners(sizes, partners, self.taken, self.room)
+        places = packing.beside_partners(sizes, partners, [*self.taken, *self.text], self.room)
         return None if places is None else replace(self, forces=forces, places=places)
 
 
@@ -124,7 +139,7 @@ class Plates:
         """How many times as long as A3 the paper is."""
         return math.sqrt(layout.frame(self.job.options.paper).area / layout.frame("A3").area)
 
-    def best(self, names: Sequence[str], cell: Box) -> Plate | None:
+    def best(self, names: Sequence[str], cell: Room) -> Plate | None:
         """The best plate of the polygons `names` that fits in `cell`, if any does."""
         under = [self.polygons[name] for name in names if self.polygons[name].is_under]
         beside = [self.polygons[name] for name in names if not self.polygons[name].is_under]
@@ -193,7 +208,7 @@ class Plates:
         return balance.kept(2 * max(width / frame.width, height / frame.height))
 
     def _layouts(
-        self, under: list[StringPolygon], beside: list[StringPolygon], scale: Scale, cell: Box
+        self, under: list[StringPolygon], beside: list[StringPolygon], scale: Scale, cell: Room
     ) -> Iterator[Plate]:
         """Plates without force polygons. The strings take all their room, or leave some for those."""
         left, below, right, above = _ARCH_MARGINS_MM
@@ -226,7 +241,7 @@ class Plates:
         self,
         under: list[StringPolygon],
         scale: Scale,
-        cell: Box,
+        cell: Room,
         arch: Box,
         caption: Box,
         sides: list[PlacedStrings],
@@ -242,9 +257,19 @@ class Plates:
             # No lines of action run on below the last polygon, so its lower corners are free.
             taken += _outline(strips[-1]) if strips else []
             whole = _around(taken)
-            if whole.width <= cell.width + 1e-6 and whole.height <= cell.height + 1e-6:
-                room = Box(whole.left, top - cell.height, whole.left + cell.width, top)
-                yield Plate(scale, room, caption, [*strips, *sides], taken)
+            room = Box(whole.left, top - cell.height, whole.left + cell.width, top)
+            corner = Box(
+                room.right - cell.corner_width,
+                room.bottom,
+                room.right,
+                room.bottom + cell.corner_height,
+            )
+            text = [corner] if corner.area else []
+            fits = whole.width <= cell.width + 1e-6 and whole.height <= cell.height + 1e-6
+            if text and any(box.right > corner.left and box.bottom < corner.top for box in taken):
+                continue
+            if fits:
+                yield Plate(scale, room, caption, [*strips, *sides], taken, text)
 
     def _side_scales(
         self, beside: list[StringPolygon], scale: Scale, is_alone: bool

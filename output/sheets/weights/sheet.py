@@ -18,7 +18,7 @@ from output.page.layout import Arrangement, NoRoom, Plan
 from output.sheets.weights import arch as weights_arch
 from output.sheets.weights import strings
 from output.sheets.weights import text as weights_text
-from output.sheets.weights.plate import Plate, Plates
+from output.sheets.weights.plate import Plate, Plates, Room
 from output.text.language import say
 
 _SHEET_COST = 0.2
@@ -48,9 +48,7 @@ def lay_out(job: Job) -> list[Draft]:
     legends = [block for block in moved if block.gives_way == LEGEND]
     moved = [block for block in moved if block not in legends[1:]]
     if not sheets[0].has_tables:
-        names = weights_text.drawing_order(construction)
-        moved += weights_text.weights_table(job, construction, names)
-        moved += weights_text.redundants_table(job, construction)
+        moved += weights_text.all_tables(job, construction)
     has_given = any(block.gives_way == GIVEN for block in moved)
     every_block = moved if has_given else [job.given_block(), *moved]
     return drafts + overflow(job, "elastic-weights", say("Elastic weights"), moved, every_block)
@@ -144,22 +142,31 @@ class _WeightsSheet:
             return math.inf
         page, moved = self.arranged.page, self.arranged.moved
         assert page.plan
-        return 0.1 * len(moved) - 0.5 * len(self.names) * math.log(page.plan.legibility)
+        has_lost_notes = any(block.kind == "notes" for block in moved)
+        text = 0.03 * len(moved) + (_SHEET_COST if has_lost_notes else 0.0)
+        return text - 0.5 * len(self.names) * math.log(page.plan.legibility)
 
     def _plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
-        plates = self.plates
-        if len(cells) == 1 and (plate := plates.best(self.names, cells[0])):
+        """Yield the best plate in a single cell, or in two that wrap round the top of the text."""
+        first, last = cells[0], cells[-1]
+        if first.top != last.top:
+            return
+        room = replace(first, right=last.right)
+        corner = (last.right - first.right, last.bottom - first.bottom)
+        plate = self.plates.best(self.names, Room(room.width, room.height, *corner))
+        if plate:
             scales = ", ".join(dict.fromkeys(map(str, plate.scales)))
             text = say("{scale};  weights as noted", scale=scales)
-            draw = partial(self._draw, plate, cells[0])
-            legibility, score = plates.rank(plate)
-            yield Plan(score, legibility, text, draw)
+            legibility, score = self.plates.rank(plate)
+            # A plate round the text cannot be centred, so it must earn its place.
+            score -= 0.4 * (len(cells) - 1)
+            yield Plan(score, legibility, text, partial(self._draw, plate, room))
 
     def _draw(self, plate: Plate, cell: Box) -> list[Canvas]:
         construction = self.plates.construction
         plate = self.plates.filled(plate)
         scale = plate.scale
-        origin = cell.centre - plate.extent.centre
+        origin = cell.centre - plate.middle
         title = say("Arch and weights")
         arch = Canvas(title, cell, scale.unit, scale.per_mm, origin, role="structure")
         caption_top = origin + vec(plate.caption.centre[0], plate.caption.top)

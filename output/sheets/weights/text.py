@@ -73,7 +73,6 @@ def _notes(job: Job, construction: ElasticWeights, names: Sequence[str]) -> Text
     source = sentences(
         say("Method: E. Mörsch, Schweizerische Bauzeitung 47 (1906)."),
         say("$h$ is a polygon’s pole distance. A string is parallel to the ray of its number."),
-        weights_lesson.exaggeration(construction, names),
     )
     if job.analysis.arch.tie:
         substitute = say(
@@ -125,7 +124,25 @@ def _note(construction: ElasticWeights, name: str) -> str:
 
 
 def weights_table(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list[TextBlock]:
-    """Tabulate the weights, their lever arms ξ, y₁ and η, and their moments.
+    """One table of the weights, lever arms and moments that the polygons `names` use."""
+    numbers, weights, moments = _columns(job, construction, names)
+    return tables(say("Weights"), [numbers, *weights, *moments])
+
+
+def all_tables(job: Job, construction: ElasticWeights) -> list[TextBlock]:
+    """The tables of all the polygons, for a sheet of their own."""
+    numbers, weights, moments = _columns(job, construction, drawing_order(construction))
+    return [
+        *tables(say("Weights"), [numbers, *weights]),
+        *tables(say("Moments of the weights"), [numbers, *moments]),
+        *redundants_table(job, construction),
+    ]
+
+
+def _columns(
+    job: Job, construction: ElasticWeights, names: Sequence[str]
+) -> tuple[Column, list[Column], list[Column]]:
+    """The segments' numbers, their weights with the lever arms ξ, y₁ and η, and their moments.
 
     The first moments are the values read from the polygons, not calculated products.
     """
@@ -140,7 +157,8 @@ def weights_table(job: Job, construction: ElasticWeights, names: Sequence[str]) 
     def summed(head: str, length_exponent: int, values: Array) -> Column:
         return Column.of(head, length_to(length_exponent), values, float(values.sum()))
 
-    columns = [Column((say("No."),), [str(i + 1) for i in range(len(xi))], "Σ")]
+    numbers = Column((say("No."),), [str(i + 1) for i in range(len(xi))], "Σ")
+    columns = []
     if step(construction, names[0]) == 1:
         columns.append(summed("$s$", 1, weights.lengths))
         columns.append(Column.of("$I$", length_to(4), weights.sizes.inertia))
@@ -153,24 +171,25 @@ def weights_table(job: Job, construction: ElasticWeights, names: Sequence[str]) 
     if shown & {"IIa", "IV"}:
         columns.append(Column.of("$η$", length_to(1), eta))
 
+    moments = []
     if shown & {"III", "IIIa"}:
-        columns.append(summed("$wξ$", -2, polygons["III"].weights))
+        moments.append(summed("$wξ$", -2, polygons["III"].weights))
     if "IVa" in shown:
-        columns.append(summed("$wy_1$", -2, polygons["IVa"].weights))
+        moments.append(summed("$wy_1$", -2, polygons["IVa"].weights))
     if shown & {"IIa", "IV", "V"}:
-        columns.append(summed("$wη$", -2, polygons["IV"].weights))
+        moments.append(summed("$wη$", -2, polygons["IV"].weights))
 
     if "III" in shown:
-        columns.append(summed("$wξ$²", -1, polygons["III"].weights * xi))
+        moments.append(summed("$wξ$²", -1, polygons["III"].weights * xi))
     if "IIIa" in shown:
-        columns.append(summed("$wξy_1$", -1, polygons["III"].weights * y1))
+        moments.append(summed("$wξy_1$", -1, polygons["III"].weights * y1))
     if "IVa" in shown:
-        columns.append(summed("$wy_1$²", -1, weights.w * y1**2))
+        moments.append(summed("$wy_1$²", -1, weights.w * y1**2))
     if "IV" in shown:
-        columns.append(summed("$wη$²", -1, polygons["IV"].weights * eta))
+        moments.append(summed("$wη$²", -1, polygons["IV"].weights * eta))
     if "V" in shown and job.analysis.arch.axial:
-        columns.append(summed("$s$/$A$", -1, weights.axial_weights))
-    return tables(say("Weights"), columns)
+        moments.append(summed("$s$/$A$", -1, weights.axial_weights))
+    return numbers, columns, moments
 
 
 def _converged_thrust_axis(job: Job, construction: ElasticWeights) -> tuple[Array, Array]:
