@@ -13,8 +13,11 @@ from output.drawing.canvas import Canvas
 from output.drawing.labels import spaced
 from output.drawing.paper import Box
 from output.drawing.style import Ink
-from output.text.figures import number
+from output.text.figures import amount, number
 from output.text.language import say
+
+AXES_MM = 6.0
+"""How far the axes run beyond the arch on the elastic-weights sheets."""
 
 
 def weight_dot(canvas: Canvas, at: Array, radius_mm: float = 0.8) -> None:
@@ -84,6 +87,23 @@ def draw_axes(
         draw_oblique_axis(canvas, origin, construction.direction, window)
     else:
         canvas.line(vec(window.left, origin[1]), vec(window.right, origin[1]), style.AXIS)
+
+
+def locate_centre(
+    canvas: Canvas, construction: ElasticWeights, window: Box, steps: tuple[int, int]
+) -> None:
+    """Dimension the elastic centre from the left springing, on a datum line across `window`.
+
+    `steps` are the note numbers of its distance to the right and of its height.
+    """
+    springing, centre = construction.arch.axis.left, construction.origin
+    start, foot, end = canvas.at(np.array([springing, vec(centre[0], springing[1]), centre]))
+    right, above = (amount(float(length), canvas.unit) for length in centre - springing)
+    canvas.step = steps[0]
+    canvas.line(vec(window.left, start[1]), vec(window.right, start[1]), style.EXTENSION)
+    symbols.measure(canvas, start, foot, f"$x_O$ = {right}", -UP)
+    canvas.step = steps[1]
+    symbols.measure(canvas, foot, end, f"$y_O$ = {above}", RIGHT)
 
 
 def draw_oblique_axis(canvas: Canvas, origin: Array, direction: Array, window: Box) -> None:

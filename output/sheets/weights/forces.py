@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from geometry.plane import UP, Array, dot, turned, vec
+from geometry.plane import UP, Array, dot, turned
 from output.diagrams import polygons
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
@@ -73,13 +73,13 @@ class ForcePolygon:
         distance = f"{short(self.strings.polygon.distance)} {self.scale.unit}"
         return f"${WEIGHT_SYMBOLS[self.strings.name]}$;  $h$ = {distance}"
 
-    def draw(self, place: Box, room: Box, step: int) -> Canvas:
-        """Draw the polygon with its `box` at `place`, as the note `step` describes."""
+    def draw(self, middle: Array, room: Box, step: int) -> Canvas:
+        """Draw the polygon with its `box` centred on `middle`, as the note `step` describes."""
         title, funicular = self.strings.title, self.strings.funicular
-        origin = place.centre - self.box.centre
+        origin = middle - self.box.centre
         name = say("Force polygon {name}", name=title)
         canvas = Canvas(name, room, self.scale.unit, self.scale.per_mm, origin, role="forces")
-        top = vec(place.centre[0], place.bottom) + heading.HEIGHT_MM * UP
+        top = middle - (self.box.height / 2 - heading.HEIGHT_MM) * UP
         heading.draw(canvas, top, title, self._text, self.scale)
 
         canvas.step = step

@@ -34,7 +34,7 @@ def _exaggeration(construction: ElasticWeights, names: Sequence[str]) -> str:
         return ""
     return say(
         "Where heights are exaggerated, the whole string polygon is measured at the scale written "
-        "over it."
+        "with it."
     )
 
 

@@ -2,12 +2,46 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from output.drawing.paper import Box
 
 _GAP_MM = 4.0
 _NEAR_MM = 22.0
 """Two boxes that are farther apart than this no longer read as a pair."""
+
+
+def around(boxes: Sequence[Box]) -> Box:
+    """The bounding box of some boxes."""
+    return Box(
+        min(box.left for box in boxes),
+        min(box.bottom for box in boxes),
+        max(box.right for box in boxes),
+        max(box.top for box in boxes),
+    )
+
+
+@dataclass(frozen=True)
+class Room:
+    """The size of some free paper, and of any text that cuts into its lower right corner."""
+
+    width: float
+    height: float
+    text_width: float = 0.0
+    text_height: float = 0.0
+
+    def holding(self, boxes: Sequence[Box]) -> tuple[Box, list[Box]] | None:
+        """The paper and its text, placed with `boxes` at the upper left, if those fit."""
+        whole = around(boxes)
+        if whole.width > self.width + 1e-6 or whole.height > self.height + 1e-6:
+            return None
+        right, bottom = whole.left + self.width, whole.top - self.height
+        paper = Box(whole.left, bottom, right, whole.top)
+        text = Box(right - self.text_width, bottom, right, bottom + self.text_height)
+        if not text.area:
+            return paper, []
+        is_clear = all(box.right <= text.left or box.bottom >= text.top for box in boxes)
+        return (paper, [text]) if is_clear else None
 
 
 def beside_partners(

@@ -4,21 +4,22 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property, partial
+from itertools import groupby
 
-from geometry.plane import vec
 from graphic.constructions.elastic_weights import ElasticWeights
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
 from output.drawing.scales import caption
 from output.job import Job
 from output.page import layout
-from output.page.blocks import GIVEN, LEGEND, TextBlock
+from output.page.blocks import GIVEN, LEGEND
 from output.page.compose import Draft, overflow
 from output.page.layout import Arrangement, NoRoom, Plan
 from output.sheets.weights import arch as weights_arch
 from output.sheets.weights import strings
 from output.sheets.weights import text as weights_text
-from output.sheets.weights.plate import Plate, Plates, Room
+from output.sheets.weights.packing import Room
+from output.sheets.weights.plate import Plate, Plates
 from output.text.language import say
 
 _SHEET_COST = 0.2
@@ -33,7 +34,7 @@ def lay_out(job: Job) -> list[Draft]:
     if construction is None:
         return []
     # Cramped plates are many and slow to try, so they are a last resort.
-    attempts = (_best_sheets(Plates(job, construction, least)) for least in (0.85, 0.3, 0.0))
+    attempts = (_best_sheets(Plates(job, construction, least)) for least in (0.85, 0.25, 0.0))
     sheets = next(filter(None, attempts), None)
     if sheets is None:
         raise NoRoom
@@ -117,7 +118,7 @@ class _WeightsSheet:
 
     @property
     def cost(self) -> float:
-        """What the sheet costs at best. Bare paper under the arch counts as another sheet."""
+        """What the sheet costs at best. One with no polygon that hangs under the arch is barer."""
         has_under = any(self.plates.polygons[name].is_under for name in self.names)
         return _SHEET_COST if has_under else 2 * _SHEET_COST
 
@@ -155,7 +156,8 @@ class _WeightsSheet:
         corner = (last.right - first.right, last.bottom - first.bottom)
         plate = self.plates.best(self.names, Room(room.width, room.height, *corner))
         if plate:
-            scales = ", ".join(dict.fromkeys(map(str, plate.scales)))
+            used = [plate.projected.scale, *(each.scale for each in plate.projected.polygons)]
+            scales = ", ".join(dict.fromkeys(map(str, used)))
             text = say("{scale};  weights as noted", scale=scales)
             legibility, score = self.plates.rank(plate)
             # A plate round the text cannot be centred, so it must earn its place.
@@ -165,28 +167,34 @@ class _WeightsSheet:
     def _draw(self, plate: Plate, cell: Box) -> list[Canvas]:
         construction = self.plates.construction
         plate = self.plates.filled(plate)
-        scale = plate.scale
+        projected = plate.projected
+        scale = projected.scale
         origin = cell.centre - plate.middle
         title = say("Arch and weights")
         arch = Canvas(title, cell, scale.unit, scale.per_mm, origin, role="structure")
-        caption_top = origin + vec(plate.caption.centre[0], plate.caption.top)
-        caption(arch, caption_top, title, scale, 50.0)
+        caption(arch, origin + projected.caption.top_edge.mean(axis=0), title, scale, 50.0)
+        window = Box.around(arch.at(self.plates.covers.corners)).grown(weights_arch.AXES_MM)
+        self._draw_arch(arch, window)
 
-        steps = [weights_text.step(construction, each.strings.name) for each in plate.polygons]
-        weights_arch.draw_weights(arch, construction, list(map(construction.title, self.names)))
-        window = Box.around(arch.at(self.plates.covers.corners)).grown(6.0)
+        step = partial(weights_text.step, construction)
+        canvases = [arch]
+        for _, placed in groupby(projected.polygons, lambda each: each.strings.is_under):
+            group = list(placed)
+            steps = [step(each.strings.name) for each in group]
+            canvases += strings.draw_group(arch, window, group, steps)
+        for forces, place in zip(plate.forces, plate.places, strict=True):
+            canvases.append(forces.draw(origin + place.centre, cell, step(forces.strings.name)))
+        return canvases
+
+    def _draw_arch(self, canvas: Canvas, window: Box) -> None:
+        """Draw the arch with its weights, and with as much of its axes as is known by now."""
+        construction = self.plates.construction
+        weights_arch.draw_weights(canvas, construction, list(map(construction.title, self.names)))
         oblique = not construction.is_level and not {"IIa", "IV", "V"}.isdisjoint(self.names)
         # Polygon I finds the vertical through the centre, and polygon II its level.
-        weights_arch.draw_axes(arch, construction, window, oblique, steps=(1, 2, 2))
-        arch.marks = [mark for mark in arch.marks if mark.step <= max(steps)]
-        arch.labels = [label for label in arch.labels if label.step <= max(steps)]
-
-        canvases = [arch]
-        for is_under in (True, False):
-            group = [each for each in plate.polygons if each.strings.is_under == is_under]
-            if group:
-                own = [weights_text.step(construction, each.strings.name) for each in group]
-                canvases += strings.draw_group(arch, window, group, own)
-        for forces, place, step in zip(plate.forces, plate.places, steps, strict=True):
-            canvases.append(forces.draw(Box.around(origin + place.corners), cell, step))
-        return canvases
+        weights_arch.draw_axes(canvas, construction, window, oblique, steps=(1, 2, 2))
+        if {"I", "II"} & set(self.names):
+            weights_arch.locate_centre(canvas, construction, window, steps=(1, 2))
+        last = weights_text.step(construction, self.names[-1])
+        canvas.marks = [mark for mark in canvas.marks if mark.step <= last]
+        canvas.labels = [label for label in canvas.labels if label.step <= last]

@@ -11,7 +11,8 @@ from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
 from output.drawing.style import Ink
 from output.sheets.weights import heading, numbering
-from output.sheets.weights.plate import NUMBERS_MM, PlacedStrings, levels
+from output.sheets.weights.arch import weight_dot
+from output.sheets.weights.projection import NUMBERS_MM, PlacedStrings, levels
 from output.sheets.weights.string_polygon import StringPolygon, moment_symbol
 from output.text.figures import amount
 from output.text.language import say
@@ -37,11 +38,13 @@ def draw_group(
         canvas = Canvas(name, arch.room, placed.scale.unit, placed.scale.per_mm, origin, step)
         exaggeration = arch.per_mm / canvas.per_mm
         with canvas.marking("guide"):
-            if exaggeration > 1 and not canvases:
+            if placed.copies is not None:
+                starts = _copy_weights(canvas, placed.strings, starts, arch.origin + placed.copies)
+            elif exaggeration > 1 and not canvases:
                 fan = (window.right + 2.0, arch.origin[0] + placed.box.left)
                 starts = _spread_levels(canvas, placed.strings, starts, *fan)
             starts = _project(canvas, placed.strings, starts)
-        _draw_title(canvas, placed, exaggeration)
+        _draw_title(canvas, placed, exaggeration, float(arch.origin[1] + placed.box.bottom))
         _draw_strings(canvas, placed.strings)
         canvases.append(canvas)
     return canvases
@@ -77,6 +80,22 @@ def _spread_levels(
     return wide
 
 
+def _copy_weights(canvas: Canvas, strings: StringPolygon, starts: Array, copies: Array) -> Array:
+    """Project the weights from `starts` down to their `copies` at the heights of `canvas`.
+
+    Returns where the lines of action and the axis start there.
+    """
+    stride = 1 + len(copies) // 100
+    canvas.path(copies, style.EXTENSION)
+    for start, copy in zip(starts[:-1:stride], copies[::stride], strict=True):
+        canvas.line(start, copy, style.PROJECTION)
+        weight_dot(canvas, copy, 0.55)
+        canvas.prompt(copy)
+    left = copies[:, 0].min() - 4.0
+    level = levels(strings, canvas.at(strings.construction.origin), left)
+    return np.vstack([copies, vec(left, level)])
+
+
 def _project(canvas: Canvas, strings: StringPolygon, starts: Array) -> Array:
     """Draw the lines of action from `starts` to the corners of a polygon. Returns their ends."""
     direction = strings.polygon.direction
@@ -86,22 +105,24 @@ def _project(canvas: Canvas, strings: StringPolygon, starts: Array) -> Array:
     return ends
 
 
-def _draw_title(canvas: Canvas, placed: PlacedStrings, exaggeration: float) -> None:
-    """Write the polygon's numeral and, if it differs from that of the arch, its scale."""
+def _draw_title(canvas: Canvas, placed: PlacedStrings, exaggeration: float, foot: float) -> None:
+    """Write the polygon's numeral and, if it differs from that of the arch, its scale.
+
+    A sideways polygon under the arch has them at the level `foot`.
+    """
     strings = placed.strings
     box = Box.around(canvas.at(strings.points))
+    level = box.top + NUMBERS_MM if placed.copies is None else foot
+    at = vec(box.centre[0], level)
     if exaggeration > 1:
-        top = vec(box.centre[0], box.top + NUMBERS_MM + heading.HEIGHT_MM)
         text = heading.exaggerated(exaggeration)
         with canvas.during(0):
-            heading.draw(canvas, top, strings.title, text, placed.scale)
+            heading.draw(canvas, at + heading.HEIGHT_MM * UP, strings.title, text, placed.scale)
         return
     if strings.is_under:
-        at = vec(box.left - 7.0, canvas.at(strings.ends[0, 0])[1] - 4.0)
-    else:
-        at = vec(box.centre[0], box.top + NUMBERS_MM + 2.0)
+        at = vec(box.left - 7.0, canvas.at(strings.ends[0, 0])[1] - 6.0)
     with canvas.marking("guide"):
-        canvas.text(at, strings.title, style.TITLE_MM, "middle", bold=True)
+        canvas.text(at + 2.0 * UP, strings.title, style.TITLE_MM, "middle", bold=True)
 
 
 def _draw_strings(canvas: Canvas, strings: StringPolygon) -> None:

@@ -213,8 +213,18 @@ def _results(job: Job, construction: ElasticWeights, names: Sequence[str]) -> Te
         springing = construction.arch.axis.left
         right, above = construction.origin - springing
         rows |= {
-            "I": (say("$O$ right of $A$"), length_to(1), right, converged.x - springing[0]),
-            "II": (say("$O$ above $A$"), length_to(1), above, converged.y - springing[1]),
+            "I": (
+                say("$O$ right of $A$") + ", $x_O$",
+                length_to(1),
+                right,
+                converged.x - springing[0],
+            ),
+            "II": (
+                say("$O$ above $A$") + ", $y_O$",
+                length_to(1),
+                above,
+                converged.y - springing[1],
+            ),
             "III": ("Σ$wξ$²", length_to(-1), circle.xx, converged.xx),
             "IIIa": ("Σ$wξy_1$", length_to(-1), circle.xy, converged.xy),
             "IVa": ("Σ$wy_1$²", length_to(-1), circle.yy, converged.yy),
