@@ -124,7 +124,7 @@ def number_strings(
     centres = shapely.get_coordinates(shapely.line_interpolate_point(ring, places)) * size
 
     # A number needs no leader if it stands by the middle of its string, and clear of all others.
-    distances = shapely.distance(shapely.points(centres)[:, None], shapely.linestrings(ends))
+    distances = shapely.distance(shapely.points(centres[:, None]), shapely.linestrings(ends))
     for i, centre, distance in zip(order, centres, distances, strict=True):
         index = indices[i]
         string = ends[index, 1] - ends[index, 0]

@@ -22,7 +22,7 @@ from output.sheets.weights.string_polygon import StringPolygon
 
 _BEARINGS_MM = 6.0
 """The bearings of a hinged arch add at least this to its width and to its height."""
-_RIVALS = 3
+_RIVALS = 5
 """How many layouts of the strings are compared once their force polygons have found room."""
 
 # Sizes on A3, which grow with the paper.
@@ -128,6 +128,8 @@ class Plates:
             comfort = min(comfort, forces.size_mm / balance.MEASURABLE_MM)
             areas.append(forces.rays_box.area)
         score = 0.5 * math.log(max(arch_mm)) + sum(map(math.log, areas)) / (2 * len(areas))
+        # A polygon inside a copy of the weights uses paper under the arch that would stay bare.
+        score += 0.3 * any(placed.copies is not None for placed in plate.projected.polygons)
         return rules * min(max(comfort, 0.1) / self._growth**0.7, 1.0), score
 
     def filled(self, plate: Plate) -> Plate:

@@ -159,7 +159,7 @@ class Projector:
         return row
 
     def _in_copy(self, sideways: StringPolygon, own: Scale) -> PlacedStrings:
-        """Set a polygon at its `own` scale under the arch, with the weights projected down to it."""
+        """Set a polygon at its `own` scale under the arch, inside a copy of the weights."""
         strings = sideways.fitted(min(0.55 * self._span_mm * own.per_mm, 2 * sideways.breadth))
         points = strings.polygon.points
         x = points[:, 0] / self.scale.per_mm
@@ -182,7 +182,7 @@ class Projector:
         """Add the polygons `under` the `arch` to the `row` beside it."""
         above = [arch, self._caption, *fans, *(placed.box for placed in row)]
         free_mm = room.height - (max(box.top for box in above) - arch.bottom)
-        for depth_mm in _shares(free_mm, len(under), max(0.45 * self._span_mm, 60.0)):
+        for depth_mm in _shares(free_mm, len(under), max(0.38 * self._span_mm, 60.0)):
             column = self._column(under, arch, depth_mm)
             taken = [*above, *(placed.box for placed in column[:-1])]
             # No lines of action run on below the last polygon, so its lower corners are free.

@@ -87,7 +87,7 @@ def _best_sheets(plates: Plates) -> list["_WeightsSheet"]:
     faults: dict[_WeightsSheet, float] = {}
 
     def cost(sheets: list[_WeightsSheet]) -> float:
-        tables = 0.0 if sheets[0].has_tables else 0.9 * _SHEET_COST
+        tables = 0.0 if sheets[0].has_tables else 1.1 * _SHEET_COST
         return tables + sum(each.cost + faults.get(each, 0.0) for each in sheets)
 
     while True:

@@ -26,7 +26,7 @@ def draw_group(
     The weights' lines of action and the axis run on from the arch's `window` on the paper, through
     one polygon after another. `steps` holds the note number of each polygon.
     """
-    canvases = []
+    canvases: list[Canvas] = []
     first = group[0].strings
     starts = arch.at(np.vstack([first.polygon.points, first.construction.origin]))
     inside = window.across(starts[-1], first.polygon.direction)

@@ -117,7 +117,7 @@ def _note(construction: ElasticWeights, name: str) -> str:
                 "ordinate $z$ gives $H$ = $P$·$z$·$h$/Σ$wη$²."
             ),
             other_redundants,
-            say("Sideways loads are read on the polygons beside the arch."),
+            say("Sideways loads are read on the polygons of sideways weights."),
         ),
     }
     return say("Polygon {name}: {text}", name=construction.title(name), text=texts[name])
