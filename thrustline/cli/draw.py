@@ -47,7 +47,7 @@ def draw(
         typer.Option(metavar="NAME", help='A4 to A0, "ANSI A" to "ANSI E". Default: A3.'),
     ] = None,
     scale: Annotated[
-        str | None, typer.Option(metavar="1:N", help="Default: the largest round scale that fits.")
+        str | None, typer.Option(metavar="1:N", help="Default: a round scale that suits the paper.")
     ] = None,
     worksheet: Annotated[
         bool,
@@ -72,6 +72,7 @@ def _draw_one(file: Path, folder: Path, order: Order) -> None:
     outcome = solve_file(file)
     print_warnings(file, outcome.warnings)
     written = write_sheets(outcome, order, folder)
+    print_warnings(file, written.warnings)
     typer.echo(summary_text(outcome))
     typer.echo()
     if written.left_out:
