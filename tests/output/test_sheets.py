@@ -26,8 +26,8 @@ def test_the_set_of_files(folder):
     cases = ["own", "lorry", "crowd", "summer", "slip"]
     sheets = [f"{kind}-{case}" for kind in ("thrust-line", "section-forces") for case in cases]
     sheets += [
-        "elastic-weights-1",
-        "elastic-weights-2",
+        *(f"elastic-weights-{number}" for number in range(1, 6)),
+        "elastic-weights.tables",
         "mohr-circle",
         "influence-lines-1",
         "influence-lines-2",
@@ -70,8 +70,8 @@ def test_the_reaction_scales_off_the_force_polygon(folder, case, H, V):
 def test_beta_measures_off_every_oblique_axis(folder):
     axes = [
         ends(line)
-        for name in ("mohr-circle", "elastic-weights-2")
-        for line in Drawing(folder / f"{name}.svg").root.iter(f"{SVG}line")
+        for path in (folder / "mohr-circle.svg", *folder.glob("elastic-weights-*.svg"))
+        for line in Drawing(path).root.iter(f"{SVG}line")
         if line.get("class") == "oblique-axis"
     ]
     assert len(axes) >= 3
@@ -81,8 +81,8 @@ def test_beta_measures_off_every_oblique_axis(folder):
 
 def test_the_sums_scale_off_the_string_polygons(folder):
     """Polygon I places O; III's intercept there, times its pole distance, is Σwξ² = ∫ξ² ds/I."""
-    sheet = Drawing(folder / "elastic-weights-1.svg")
-    strings = sheet.lines("string")
+    first, second = (Drawing(folder / f"elastic-weights-{number}.svg") for number in (1, 2))
+    strings = first.lines("string") | second.lines("string")
     lines = {
         key: np.polyfit(*strings[key][0].T, 1)
         for key in [("I", 0), ("I", 20), ("III", 0), ("III", 20)]
@@ -91,7 +91,9 @@ def test_the_sums_scale_off_the_string_polygons(folder):
     centre = np.roots(lines["I", 0] - lines["I", 20])[0]
     assert (centre - springing[0]) * length_per_mm == pytest.approx(17.2037, rel=0.002)
 
-    (pole, top), weight_per_mm = sheet.lines("ray")["III", 0]
+    (pole, top), weight_per_mm = second.lines("ray")["III", 0]
+    (springing, _), length_per_mm = strings["III", 0]
+    centre = springing[0] + 17.2037 / length_per_mm
     intercept = abs(np.polyval(lines["III", 0] - lines["III", 20], centre)) * length_per_mm
     centre_of_arc = np.linalg.solve([[32, 16], [64, 6]], [320, 1033])
     angles = np.linspace(*np.arctan2(*(np.array([[0, 0], [32, 3]]) - centre_of_arc).T[::-1]), 4001)

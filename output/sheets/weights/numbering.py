@@ -51,14 +51,14 @@ RayNumber = tuple[int, Array, Array]
 def along_load_line(points: Array, along: Array, away: Array) -> list[RayNumber]:
     """Lay out the numbers of the rays that end in `points`, on the side `away` of the load line.
 
-    The load line runs along the unit vector `along`. Where it doubles back and two rays coincide,
+    The load line runs along the unit vector `along`. Where it doubles back and rays coincide,
     their numbers stand one behind the other. Numbers that need much more than its length alternate
     between two rows.
     """
     positions = dot(points, along)
     groups: list[list[int]] = []
     for index in sorted(numbered(len(points) - 1), key=lambda i: positions[i]):
-        if groups and len(groups[-1]) == 1 and positions[index] - positions[groups[-1][0]] < 1e-3:
+        if groups and len(groups[-1]) < 3 and positions[index] - positions[groups[-1][0]] < 1e-3:
             groups[-1] = sorted([*groups[-1], index])
         else:
             groups.append([index])

@@ -118,9 +118,9 @@ class _WeightsSheet:
 
     @property
     def cost(self) -> float:
-        """What the sheet costs at best. One with no polygon that hangs under the arch is barer."""
+        """What the sheet costs at best. It is more if the paper under the arch stays bare."""
         has_under = any(self.plates.polygons[name].is_under for name in self.names)
-        return _SHEET_COST if has_under else 2 * _SHEET_COST
+        return _SHEET_COST * (1.0 if has_under else 0.5 + 1.25 * len(self.names))
 
     @cached_property
     def arranged(self) -> Arrangement | None:

@@ -147,6 +147,8 @@ def _draw_strings(canvas: Canvas, strings: StringPolygon) -> None:
     # The numbers keep off the extended strings, which lie to the right as the polygon is followed.
     sides = turned(unit(ends[:, 1] - ends[:, 0] + 1e-6 * strings.polygon.direction))
     numbering.number_strings(canvas, title, ends, sides, [heavy])
+    # The numbers have their places, so the other labels give way to them.
+    canvas.labels.sort(key=lambda label: label.role != "number")
 
 
 def _extend_strings(canvas: Canvas, strings: StringPolygon) -> None:
@@ -187,7 +189,7 @@ def _measure_sum(canvas: Canvas, strings: StringPolygon) -> Array:
     cuts = canvas.at(strings.cuts)
     intercept = float(polygon.intercept(0, polygon.last, strings.construction.origin))
     text = f"$t$ = {amount(intercept, canvas.unit)}"
-    away = -turned(polygon.direction) if polygon.direction[0] else RIGHT
+    away = turned(polygon.direction)
     symbols.measure(canvas, cuts[0], cuts[-1], text, away, style.RESULT_CURVE)
     return cuts[[0, -1]]
 
