@@ -94,6 +94,6 @@ class ForcePolygon:
         canvas.line(pole + 1.5 * direction, end + 1.3 * direction, style.EXTENSION)
         canvas.line(start - 2.0 * direction, start + 1.3 * direction, style.EXTENSION)
         symbols.measure(canvas, start, end, "$h$", direction)
-        canvas.prompt(canvas.at(funicular.load_line[0]), say("Start"))
-        canvas.prompt(pole, say("Pole"))
+        canvas.prompt(canvas.at(funicular.load_line[0]), f"{title}: " + say("Start"))
+        canvas.prompt(pole, f"{title}: " + say("Pole"))
         return canvas

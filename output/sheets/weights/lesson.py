@@ -33,8 +33,8 @@ def _exaggeration(construction: ElasticWeights, names: Sequence[str]) -> str:
     if not any(construction.polygons[name].direction[0] for name in names):
         return ""
     return say(
-        "Where heights are exaggerated, the whole string polygon is measured at the scale written "
-        "with it."
+        "Any small crosses mark the weights’ heights for a polygon, which is measured at the scale "
+        "written with it."
     )
 
 

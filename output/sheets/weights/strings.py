@@ -93,6 +93,9 @@ def _copy_weights(canvas: Canvas, strings: StringPolygon, starts: Array, copies:
         canvas.prompt(copy)
     left = copies[:, 0].min() - 4.0
     level = levels(strings, canvas.at(strings.construction.origin), left)
+    # Polygon II finds the level of the axis. For the others it is given.
+    if strings.name != "II":
+        canvas.prompt(vec(left, level), say("{name}: axis", name=strings.title))
     return np.vstack([copies, vec(left, level)])
 
 
