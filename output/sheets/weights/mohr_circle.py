@@ -31,6 +31,9 @@ from output.sheets.weights import mohr_text
 from output.text.figures import amount
 from output.text.language import say
 
+_AXES_MM = 7.0
+"""How far the axes run beyond the arch."""
+
 
 def lay_out(job: Job) -> list[Draft]:
     """Lay out the Mohr's circle sheet. Only a fixed arch has one."""
@@ -83,13 +86,13 @@ class _MohrSheet:
         arch = self.arch_figure
         circle = self.circle_figure
         frame = layout.frame(self.job.options.paper)
+        comfortable_mm = 0.3 * min(frame.width, frame.height)
         for score, arch_place, circle_place in layout.fit_two(arch, circle, cells, weight=0.7):
             arch_scale = arch_place[1]
             circle_scale = circle_place[1]
-            legibility = balance.legibility(frame, arch, arch_scale)
-            legibility *= min(
-                circle.drawn_mm(circle_scale) / (0.28 * min(frame.width, frame.height)), 1.0
-            )
+            spanned = (arch.covers.size / arch_scale.per_mm + 2 * _AXES_MM) / frame.size
+            legibility = 1.0 if arch.ladder.fixed else balance.kept(2 * float(spanned.max()))
+            legibility *= min(circle.drawn_mm(circle_scale) / comfortable_mm, 1.0) ** 2
             draw = partial(self.draw, arch_place, circle_place)
             yield Plan(score, legibility, f"{arch_scale};  {circle_scale}", draw)
 
@@ -104,7 +107,7 @@ class _MohrSheet:
     def _draw_arch(self, canvas: Canvas) -> None:
         """Draw the arch with the oblique axis, the principal axes and the central ellipse."""
         origin = self.weights.origin
-        window = Box.around(canvas.at(self.arch_figure.covers.corners)).grown(7.0)
+        window = Box.around(canvas.at(self.arch_figure.covers.corners)).grown(_AXES_MM)
         weights_arch.draw_weights(canvas, self.weights)
         weights_arch.draw_axes(canvas, self.weights, window, oblique=True, steps=(0, 0, 3))
 

@@ -50,18 +50,19 @@ def beside_partners(
     """Place boxes as large as `sizes` in `room`, near their `partners` and clear of those `taken`.
 
     Each goes as near its partner's middle as it can, rather to the right than to the left. If that
-    leaves no room for the rest, they are packed from the upper left.
-    Returns None if they do not fit either way.
+    leaves no room for the rest, the last goes first, and then all are packed from the upper left.
+    Returns None if they do not fit in any of these ways.
     """
-    for is_packed in (False, True):
-        placed: list[Box] = []
-        for size, partner in zip(sizes, partners, strict=True):
-            box = _best_place(size, partner, [*taken, *placed], room, is_packed)
+    forwards = range(len(sizes))
+    for order, is_packed in ((forwards, False), (forwards[::-1], False), (forwards, True)):
+        placed: dict[int, Box] = {}
+        for i in order:
+            box = _best_place(sizes[i], partners[i], [*taken, *placed.values()], room, is_packed)
             if box is None:
                 break
-            placed.append(box)
+            placed[i] = box
         else:
-            return placed
+            return [placed[i] for i in forwards]
         if not placed:
             break
     return None

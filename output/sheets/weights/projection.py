@@ -87,7 +87,7 @@ class Projector:
         if not beside:
             yield from self._with_under(under, room, self._arch, [], [])
             return
-        for own in self._side_scales(beside[0], 1.0 if under else 1.4):
+        for own in self._side_scales(beside[0], 1.0 if under else 1.2):
             fan_mm = _FAN_MM if own != self.scale else 0.0
             free_mm = room.width - self._arch.width - fan_mm
             widest_mm = max(1.5 * beside[0].breadth / own.per_mm, 60.0)
