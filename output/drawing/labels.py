@@ -46,10 +46,15 @@ def _extent(markup: str, size_mm: float, bold: bool = False) -> tuple[float, flo
 
 
 def _overhang(markup: str) -> float:
-    """How far an italic letter at either end projects beyond the text's width, in ems."""
+    """How far an italic letter at either end projects beyond the text's width, in ems.
+
+    That is as a browser measures it, which rounds the outline of a letter outwards.
+    """
     runs = lettering.runs(markup)
     ends_in_italic = any(run.italic and run.text.isalpha() for run in runs[:1] + runs[-1:])
-    return 0.08 if ends_in_italic else 0.0
+    if runs and runs[0].italic and runs[0].text.startswith("β"):
+        return 0.4  # Its tail runs back under the previous letter.
+    return 0.24 if ends_in_italic else 0.0
 
 
 def text_box(text: Text) -> Box:

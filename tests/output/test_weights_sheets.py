@@ -7,7 +7,9 @@ import numpy as np
 import pytest
 import shapely
 
+from output.drawing.labels import text_box
 from output.drawing.paper import Box, paper_size
+from output.drawing.scene import Path, Text
 from output.lesson.worksheets import worksheets
 from output.sheets.registry import arch_sheets
 from output.sheets.weights import numbering, packing
@@ -88,6 +90,28 @@ def test_every_string_and_every_ray_has_its_number(name):
         ]
         every = [index for _, index in sheet.lines("ray", polygon)]
         assert [sorted(each) for each in numbers if each] == [every] * 2, polygon
+
+
+def astray(scene):
+    """The numbers that neither stand nearest to their own string nor have a leader to it."""
+    for view in scene.views:
+        marks = {role: [m for m in view.marks if m.role == role] for role in ("string", "number")}
+        strings = {mark.data: shapely.LineString(mark.points) for mark in marks["string"]}
+        for text in (mark for mark in marks["number"] if strings and isinstance(mark, Text)):
+            box = shapely.Polygon(text_box(text).corners)
+            leaders = [
+                shapely.LineString(mark.points)
+                for mark in marks["number"]
+                if mark.data == text.data and isinstance(mark, Path) and mark.pen
+            ]
+            nearest = min(strings, key=lambda key: strings[key].distance(box.centroid))
+            if nearest != text.data and not any(line.distance(box) < 2.5 for line in leaders):
+                yield scene.name, text.data
+
+
+@pytest.mark.parametrize("name", FILES)
+def test_each_number_leads_to_its_own_string(name):
+    assert [number for scene in scenes(name) for number in astray(scene)] == []
 
 
 @pytest.mark.parametrize("name", ["flat", "flat, on A4"])

@@ -39,6 +39,12 @@ class ForcePolygon:
         return max(self.rays_box.width, self.rays_box.height)
 
     @cached_property
+    def load_line_mm(self) -> float:
+        """The length of its load line."""
+        along = dot(self.strings.funicular.load_line, self.strings.polygon.direction)
+        return float(np.ptp(along)) / self.scale.per_mm
+
+    @cached_property
     def box(self) -> Box:
         """The room that it takes with its numbers, dimension and heading."""
         body = self._body

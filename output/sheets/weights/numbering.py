@@ -69,7 +69,9 @@ def along_load_line(points: Array, along: Array, away: Array) -> list[RayNumber]
         sizes = np.full(len(groups), sizes.max() / 2 + 0.1)
     shifts = spread(wanted, sizes) - wanted
     leader_mm = max(_LEADER_MM, 0.5 * np.abs(shifts).max())
-    row = _pitch(_size(len(points) - 1), away) * away
+    # Staggered numbers along a sloping line need more room to pass their neighbours.
+    slant_mm = abs(along[1]) * sizes.max() if is_staggered else 0.0
+    row = (_pitch(_size(len(points) - 1), away) + slant_mm) * away
 
     numbers = []
     for i, (group, shift) in enumerate(zip(groups, shifts, strict=True)):
@@ -92,7 +94,8 @@ def number_rays(canvas: Canvas, name: str, numbers: Sequence[RayNumber]) -> None
     for index, leader, centre in numbers:
         with canvas.marking("number", polygon=name, index=index):
             canvas.path(canvas.origin + leader, style.EXTENSION)
-            canvas.label(canvas.origin + centre, f"${index}$", None, size_mm=style.SMALL_MM)
+            baseline = canvas.origin + centre - vec(0, 0.36 * style.SMALL_MM)
+            canvas.text(baseline, str(index), style.SMALL_MM, "middle")
 
 
 def number_strings(
@@ -135,4 +138,4 @@ def number_strings(
                 towards = unit(middles[i] - centre)
                 edge = centre + towards * _pitch(_size(index), towards) / 2
                 canvas.line(middles[i], edge, style.EXTENSION)
-            canvas.label(centre, f"${index}$", None, size_mm=style.SMALL_MM)
+            canvas.label(centre, str(index), None, size_mm=style.SMALL_MM)

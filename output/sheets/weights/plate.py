@@ -28,6 +28,7 @@ _RIVALS = 5
 # Sizes on A3, which grow with the paper.
 _COMFORTABLE_WIDTH_MM = 42.0
 _COMFORTABLE_HEIGHT_MM = 48.0
+_COMFORTABLE_LOAD_LINE_MM = 48.0
 _LARGEST_FORCES_MM = 125.0
 _TALLEST_EXAGGERATED_MM = 122.0
 
@@ -105,7 +106,8 @@ class Plates:
             bare = [plate for scale in group for plate in self._bare_plates(names, scale, room)]
             bare.sort(key=self.rank, reverse=True)
             legible = takewhile(lambda plate: self.rank(plate)[0] >= self.least, bare)
-            rivals = islice(filter(None, map(self._with_largest_forces, legible)), _RIVALS)
+            found = filter(None, map(self._with_largest_forces, legible))
+            rivals = islice((each for each in found if self.rank(each)[0] >= self.least), _RIVALS)
             best = max(filter(None, [best, *rivals]), key=self.rank, default=None)
         return best
 
@@ -126,6 +128,8 @@ class Plates:
         for forces in plate.forces:
             rules *= balance.kept(math.prod(arch_mm) / forces.rays_box.area)
             comfort = min(comfort, forces.size_mm / balance.MEASURABLE_MM)
+            if not forces.strings.is_under:
+                comfort = min(comfort, forces.load_line_mm / _COMFORTABLE_LOAD_LINE_MM)
             areas.append(forces.rays_box.area)
         score = 0.5 * math.log(max(arch_mm)) + sum(map(math.log, areas)) / (2 * len(areas))
         # A polygon inside a copy of the weights uses paper under the arch that would stay bare.
