@@ -62,11 +62,12 @@ def along_load_line(points: Array, along: Array, away: Array) -> list[RayNumber]
             groups[-1] = sorted([*groups[-1], index])
         else:
             groups.append([index])
-    wanted = positions[[group[0] for group in groups]]
     sizes = np.array([_pitch(_size(group[-1]), along) for group in groups])
-    is_staggered = abs(along[0]) > 0.5 and sizes.sum() > 1.05 * np.ptp(wanted) + 4.0
+    is_staggered = abs(along[0]) > 0.5 and sizes.sum() > 1.05 * np.ptp(positions) + 4.0
     if is_staggered:
+        groups = [[index] for group in groups for index in group]
         sizes = np.full(len(groups), sizes.max() / 2 + 0.1)
+    wanted = positions[[group[0] for group in groups]]
     shifts = spread(wanted, sizes) - wanted
     leader_mm = max(_LEADER_MM, 0.5 * np.abs(shifts).max())
     # Staggered numbers along a sloping line need more room to pass their neighbours.
@@ -123,8 +124,16 @@ def number_strings(
     gaps = np.diff(wanted[order], append=wanted[order[0]] + ring.length)
     order = np.roll(order, -1 - int(np.argmax(gaps.round(6))))
     unrolled = (wanted[order] - wanted[order[0]]) % ring.length + wanted[order[0]]
-    places = spread(unrolled, np.full(len(order), 1.15)) % ring.length
-    centres = shapely.get_coordinates(shapely.line_interpolate_point(ring, places)) * size
+    pitches = np.full(len(order), 1.05)
+    # Where the track bends or slopes, neighbours need more of its length to clear each other.
+    for _ in range(12):
+        places = spread(unrolled, pitches) % ring.length
+        centres = shapely.get_coordinates(shapely.line_interpolate_point(ring, places))
+        is_tight = np.abs(np.diff(centres, axis=0)).max(axis=1) < 0.98
+        if not is_tight.any():
+            break
+        pitches += 0.1 * np.convolve(is_tight, [1, 1])
+    centres *= size
 
     # A number needs no leader if it stands by the middle of its string, and clear of all others.
     distances = shapely.distance(shapely.points(centres[:, None]), shapely.linestrings(ends))

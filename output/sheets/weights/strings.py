@@ -11,7 +11,6 @@ from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
 from output.drawing.style import Ink
 from output.sheets.weights import heading, numbering
-from output.sheets.weights.arch import weight_dot
 from output.sheets.weights.projection import NUMBERS_MM, PlacedStrings, levels
 from output.sheets.weights.string_polygon import StringPolygon, moment_symbol
 from output.text.figures import amount
@@ -89,7 +88,7 @@ def _copy_weights(canvas: Canvas, strings: StringPolygon, starts: Array, copies:
     canvas.path(copies, style.EXTENSION)
     for start, copy in zip(starts[:-1:stride], copies[::stride], strict=True):
         canvas.line(start, copy, style.PROJECTION)
-        weight_dot(canvas, copy, 0.55)
+        canvas.circle(copy, 0.6, style.LOAD_FINE)
         canvas.prompt(copy)
     left = copies[:, 0].min() - 4.0
     level = levels(strings, canvas.at(strings.construction.origin), left)
