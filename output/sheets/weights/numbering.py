@@ -136,9 +136,10 @@ def number_strings(
     centres *= size
 
     # A number needs no leader if it stands by the middle of its string, and clear of all others.
-    distances = shapely.distance(shapely.points(centres[:, None]), shapely.linestrings(ends))
-    for i, centre, distance in zip(order, centres, distances, strict=True):
+    strings = shapely.linestrings(ends)
+    for i, centre in zip(order, centres, strict=True):
         index = indices[i]
+        distance = np.asarray(shapely.distance(shapely.Point(centre), strings))
         string = ends[index, 1] - ends[index, 0]
         off_middle = abs(dot(centre - middles[i], unit(string)))
         is_clear = distance[index] < np.delete(distance, index).min() - 0.05
