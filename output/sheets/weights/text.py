@@ -30,12 +30,14 @@ from output.page.blocks import (
 )
 from output.sheets.weights import lesson as weights_lesson
 from output.sheets.weights.arch import weight_dot
+from output.sheets.weights.string_polygon import moment_symbol
 from output.text.figures import amount, number, percent
 from output.text.language import say, sentences
 from output.text.lettering import plain, shortened
 
 
-def _drawing_order(construction: ElasticWeights) -> list[str]:
+def drawing_order(construction: ElasticWeights) -> list[str]:
+    """The names of the polygons that the sheets show, in order."""
     if construction.circle is None:
         return ["IIa", "IV", "V"]
     return ["I", "II", "III", "IV", "V"] if construction.is_level else list(construction.polygons)
@@ -43,11 +45,11 @@ def _drawing_order(construction: ElasticWeights) -> list[str]:
 
 def step(construction: ElasticWeights, name: str) -> int:
     """The number of the note on a polygon. The numbers continue from sheet to sheet."""
-    return _drawing_order(construction).index(name) + 1
+    return drawing_order(construction).index(name) + 1
 
 
 def blocks(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list[TextBlock]:
-    """The text blocks of one sheet, in their order on it."""
+    """The text blocks of one sheet, without its tables."""
     is_first_sheet = step(construction, names[0]) == 1
     given = [job.given_block()] if is_first_sheet else []
     entries: list[tuple[Sample, str]] = [
@@ -55,14 +57,11 @@ def blocks(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list
         (style.STRING, say("Strings")),
         (style.RESULT_CURVE, say("Measured")),
     ]
-    redundants = _redundants_table(job, construction) if "V" in names else []
     return [
-        *_weights_table(job, construction, names),
         *given,
         _notes(job, construction, names),
         legend(entries),
         _results(job, construction, names),
-        *redundants,
     ]
 
 
@@ -73,7 +72,7 @@ def _notes(job: Job, construction: ElasticWeights, names: Sequence[str]) -> Text
     ]
     source = sentences(
         say("Method: E. Mörsch, Schweizerische Bauzeitung 47 (1906)."),
-        say("$h$ is a polygon’s pole distance."),
+        say("$h$ is a polygon’s pole distance. A string is parallel to the ray of its number."),
     )
     if job.analysis.arch.tie:
         substitute = say(
@@ -103,7 +102,7 @@ def _note(construction: ElasticWeights, name: str) -> str:
         ),
         "II": say(
             "$w$ acts horizontally, giving the level of $O$ and {weight}/$h$.",
-            weight="$wη$" if is_level else "$wy_1$",
+            weight=f"${moment_symbol(construction, 'II')}$",
         ),
         "III": say("$wξ$ acts vertically. The end strings cut off $t$, and Σ$wξ$² = $t$·$h$."),
         "IIIa": say("$wξ$ acts horizontally: Σ$wξy_1$ = $t$·$h$."),
@@ -118,16 +117,34 @@ def _note(construction: ElasticWeights, name: str) -> str:
                 "ordinate $z$ gives $H$ = $P$·$z$·$h$/Σ$wη$²."
             ),
             other_redundants,
-            say("Sideways loads are read on the polygons beside the arch."),
+            say("Sideways loads are read on the polygons of sideways weights."),
         ),
     }
     return say("Polygon {name}: {text}", name=construction.title(name), text=texts[name])
 
 
-def _weights_table(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list[TextBlock]:
-    """Tabulate the weights, their lever arms ξ, y₁ and η, and their moments.
+def weights_table(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list[TextBlock]:
+    """One table of the weights, lever arms and moments that the polygons `names` use."""
+    numbers, weights, moments = _columns(job, construction, names)
+    return tables(say("Weights"), [numbers, *weights, *moments])
 
-    The first moments wξ and wη are the values read from the polygons, not calculated products.
+
+def all_tables(job: Job, construction: ElasticWeights) -> list[TextBlock]:
+    """The tables of all the polygons, for a sheet of their own."""
+    numbers, weights, moments = _columns(job, construction, drawing_order(construction))
+    return [
+        *tables(say("Weights"), [numbers, *weights]),
+        *tables(say("Moments of the weights"), [numbers, *moments]),
+        *redundants_table(job, construction),
+    ]
+
+
+def _columns(
+    job: Job, construction: ElasticWeights, names: Sequence[str]
+) -> tuple[Column, list[Column], list[Column]]:
+    """The segments' numbers, their weights with the lever arms ξ, y₁ and η, and their moments.
+
+    The first moments are the values read from the polygons, not calculated products.
     """
     weights = construction.weights
     polygons = construction.polygons
@@ -136,40 +153,43 @@ def _weights_table(job: Job, construction: ElasticWeights, names: Sequence[str])
     xi, y1 = levers.T
     eta = cross(construction.direction, levers)
     shown = set(names)
-    has_spare_width = len(names) <= 3
 
     def summed(head: str, length_exponent: int, values: Array) -> Column:
         return Column.of(head, length_to(length_exponent), values, float(values.sum()))
 
-    columns = [Column((say("No."),), [str(i + 1) for i in range(len(xi))], "Σ")]
+    numbers = Column((say("No."),), [str(i + 1) for i in range(len(xi))], "Σ")
+    columns = []
     if step(construction, names[0]) == 1:
         columns.append(summed("$s$", 1, weights.lengths))
         columns.append(Column.of("$I$", length_to(4), weights.sizes.inertia))
     columns.append(summed("$w$", -3, weights.w))
 
-    if shown & {"I", "III"}:
+    if shown & {"III", "IIIa"}:
         columns.append(Column.of("$ξ$", length_to(1), xi))
-    if shown & {"II", "IIIa", "IVa"} and not construction.is_level:
+    if shown & {"IIIa", "IVa"}:
         columns.append(Column.of("$y_1$", length_to(1), y1))
     if shown & {"IIa", "IV"}:
         columns.append(Column.of("$η$", length_to(1), eta))
 
-    if has_spare_width and "III" in shown:
-        columns.append(summed("$wξ$", -2, polygons["III"].weights))
-    if has_spare_width and shown & {"IIa", "IV"}:
-        columns.append(summed("$wη$", -2, polygons["IV"].weights))
+    moments = []
+    if shown & {"III", "IIIa"}:
+        moments.append(summed("$wξ$", -2, polygons["III"].weights))
+    if "IVa" in shown:
+        moments.append(summed("$wy_1$", -2, polygons["IVa"].weights))
+    if shown & {"IIa", "IV", "V"}:
+        moments.append(summed("$wη$", -2, polygons["IV"].weights))
 
     if "III" in shown:
-        columns.append(summed("$wξ$²", -1, polygons["III"].weights * xi))
+        moments.append(summed("$wξ$²", -1, polygons["III"].weights * xi))
     if "IIIa" in shown:
-        columns.append(summed("$wξy_1$", -1, polygons["III"].weights * y1))
+        moments.append(summed("$wξy_1$", -1, polygons["III"].weights * y1))
     if "IVa" in shown:
-        columns.append(summed("$wy_1$²", -1, weights.w * y1**2))
+        moments.append(summed("$wy_1$²", -1, weights.w * y1**2))
     if "IV" in shown:
-        columns.append(summed("$wη$²", -1, polygons["IV"].weights * eta))
-    if has_spare_width and "V" in shown and job.analysis.arch.axial:
-        columns.append(summed("$s$/$A$", -1, weights.axial_weights))
-    return tables(say("Weights"), columns)
+        moments.append(summed("$wη$²", -1, polygons["IV"].weights * eta))
+    if "V" in shown and job.analysis.arch.axial:
+        moments.append(summed("$s$/$A$", -1, weights.axial_weights))
+    return numbers, columns, moments
 
 
 def _converged_thrust_axis(job: Job, construction: ElasticWeights) -> tuple[Array, Array]:
@@ -193,17 +213,29 @@ def _results(job: Job, construction: ElasticWeights, names: Sequence[str]) -> Te
         springing = construction.arch.axis.left
         right, above = construction.origin - springing
         rows |= {
-            "I": (say("$O$ right of $A$"), length_to(1), right, converged.x - springing[0]),
-            "II": (say("$O$ above $A$"), length_to(1), above, converged.y - springing[1]),
+            "I": (
+                say("$O$ right of $A$") + ", $x_O$",
+                length_to(1),
+                right,
+                converged.x - springing[0],
+            ),
+            "II": (
+                say("$O$ above $A$") + ", $y_O$",
+                length_to(1),
+                above,
+                converged.y - springing[1],
+            ),
             "III": ("Σ$wξ$²", length_to(-1), circle.xx, converged.xx),
             "IIIa": ("Σ$wξy_1$", length_to(-1), circle.xy, converged.xy),
             "IVa": ("Σ$wy_1$²", length_to(-1), circle.yy, converged.yy),
             "IIa": ("$β$", "°", np.degrees(circle.beta), np.degrees(converged.beta)),
         }
-    return TextBlock(say("Results"), [compared([rows[name] for name in names if name in rows])])
+    # Polygon V has no sum of its own, but its ordinates are divided by that of IV.
+    shown = [rows[name] for name in names if name in rows] or [rows["IV"]]
+    return TextBlock(say("Results"), [compared(shown)])
 
 
-def _redundants_table(job: Job, construction: ElasticWeights) -> list[TextBlock]:
+def redundants_table(job: Job, construction: ElasticWeights) -> list[TextBlock]:
     """Compare the drawn H, V and M of every load case with the converged ones in bending alone."""
     # If a case began on temporary hinges, only its later stage is read from the polygons.
     cases = {name: case.stages[-1] for name, case in job.analysis.cases.items() if case.weights}
