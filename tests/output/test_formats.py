@@ -140,8 +140,9 @@ def test_the_png_prints_true_to_size(saved):
         assert np.array(picture.size) / per_mm == pytest.approx((420, 297), abs=0.13)
         pixels = np.asarray(picture.convert("RGB"))
     for ray, _ in Drawing(saved["svg"]).lines("string", "thrust").values():
-        x, y = np.abs(ray[0] + 0.3 * (ray[1] - ray[0])) * per_mm
-        assert pixels[int(y), int(x)].tolist() == pytest.approx((0xB3, 0x26, 0x1E), abs=1)
+        # Another line may cross a string at one of the places.
+        x, y = (np.abs(np.linspace(*ray, 7)[1:-1]) * per_mm).astype(int).T
+        assert np.median(pixels[y, x], axis=0) == pytest.approx((0xB3, 0x26, 0x1E), abs=1)
 
 
 def test_the_dxf_is_clean_and_keeps_the_pens_and_the_words(saved):
