@@ -108,11 +108,11 @@ def test_all_the_weight_reaches_the_ground_and_a_pier_between_equal_spans_is_cen
         [shapely.Polygon(each.points) for each in masonry.blocks], grid_size=1e-9
     )
     points = np.vstack([each.points for each in masonry.blocks])
-    above = shapely.box(points[:, 0].min(), 0.19, points[:, 0].max(), 3.2) - stone
+    above = shapely.box(points[:, 0].min(), 0.15001, points[:, 0].max(), 3.2) - stone
     fill = max(shapely.get_parts(above), key=lambda part: part.bounds[3]).area
     (middle,) = masonry.piers
     total = middle.N + sum(each.N for each in masonry.abutments)
-    assert total == pytest.approx(22 * stone.area + 18 * fill, rel=2e-3)
+    assert total == pytest.approx(22 * stone.area + 18 * fill, rel=1e-4)
     assert (middle.T, middle.e) == pytest.approx((0, 0), abs=1e-6)
     assert middle.pressure == pytest.approx(middle.N / 1.8)
 
