@@ -106,6 +106,10 @@ class Earth:
         relief = 2 * self.soil.cohesion * math.sqrt(K_a) * self.width
         return np.maximum(K_a * self._vertical(points) - relief, 0)
 
+    def active_pressure(self, points: Array) -> Array:
+        """The active pressure at some points behind an abutment."""
+        return self._active(points) / self.width
+
     @cached_property
     def _extrados(self) -> _Faces:
         parts = []

@@ -65,21 +65,27 @@ def _surfacing(fill: Fill, outlines: Sequence[Array]) -> Array:
     return np.vstack([vec(x, fill.surface(x)), vec(x, fill.below_surfacing.surface(x))[::-1]])
 
 
-def draw_fill(canvas: Canvas, outlines: Sequence[Array], fills: Sequence[Fill] = ()) -> None:
+def draw_fill(
+    canvas: Canvas,
+    outlines: Sequence[Array],
+    fills: Sequence[Fill] = (),
+    hidden: Sequence[Array] = (),
+) -> None:
     """Draw fill as earth, with the surfacing of any `fills` that it belongs to.
 
-    The first half of each outline, in model units, is its surface.
+    The first half of each outline, in model units, is its surface. The outlines `hidden`, on the
+    paper, will be covered.
     """
     on_paper = [canvas.at(outline) for outline in outlines]
     paved = [canvas.at(_surfacing(fill, outlines)) for fill in fills if fill.surfacing]
-    materials.earth(canvas, on_paper, paved)
+    materials.earth(canvas, on_paper, paved, hidden)
     for outline in on_paper:
-        canvas.path(outline[: len(outline) // 2], style.EARTH_SURFACE)
+        canvas.path(materials.simplified(outline[: len(outline) // 2]), style.EARTH_SURFACE)
 
 
-def draw_carried(canvas: Canvas, ring: Ring, loads: LoadCase, beside: Sequence[Array] = ()) -> None:
-    """Draw the fill and the spandrel columns that stand on the ring, and any fill `beside` it."""
-    if outlines := [*fill_outlines(ring, loads), *beside]:
+def draw_carried(canvas: Canvas, ring: Ring, loads: LoadCase) -> None:
+    """Draw the fill and the spandrel columns that stand on the ring."""
+    if outlines := fill_outlines(ring, loads):
         draw_fill(canvas, outlines, _fills(loads))
     columns = canvas.at(_columns(ring, loads))
     if not len(columns):

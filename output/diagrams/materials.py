@@ -15,7 +15,7 @@ from output.drawing import style
 from output.drawing.canvas import Canvas
 from output.drawing.labels import ends_of
 from output.drawing.paper import Box
-from output.drawing.style import Ink
+from output.drawing.style import Ink, Pen
 
 _DOT_SPACING_MM = 1.5
 _MAX_DOTS = 3500
@@ -64,10 +64,15 @@ def merged(outlines: Sequence[Array]) -> list[Array]:
     return [shapely.get_coordinates(part.exterior)[:-1] for part in parts if not part.is_empty]
 
 
-def earth(canvas: Canvas, outlines: Sequence[Array], paved: Sequence[Array] = ()) -> None:
+def earth(
+    canvas: Canvas,
+    outlines: Sequence[Array],
+    paved: Sequence[Array] = (),
+    hidden: Sequence[Array] = (),
+) -> None:
     """Draw fill or soil, stippled. Outlines that touch or overlap make one body.
 
-    Its parts inside the outlines `paved` are drawn as surfacing.
+    Its parts inside the outlines `paved` are drawn as surfacing, and those `hidden` get no dots.
     """
     region = _region(outlines)
     if region.is_empty:
@@ -81,13 +86,15 @@ def earth(canvas: Canvas, outlines: Sequence[Array], paved: Sequence[Array] = ()
                 layer = shapely.get_coordinates(part.exterior)[:-1]
                 canvas.area(layer, Ink.SURFACING, pen=style.EARTH_SURFACE)
         region = region.difference(layers)
-        if not region.area:
-            return
+    if hidden:
+        region = region.difference(_region(hidden))
+    if not region.area:
+        return
     dots = _dots(region, canvas.origin)
     canvas.strokes(np.stack([dots, dots + vec(_DOT_MM, 0)], axis=1), style.STIPPLE, "earth")
 
 
-def backing(canvas: Canvas, outline: Array, turn: float = 0.0) -> None:
+def backing(canvas: Canvas, outline: Array, turn: float = 0.0, pen: Pen = style.OUTLINE) -> None:
     """Draw masonry whose joints are not modelled, hatched. It has been turned by `turn` radians."""
     canvas.area(outline, Ink.STONE)
     box = Box.around(outline)
@@ -96,7 +103,7 @@ def backing(canvas: Canvas, outline: Array, turn: float = 0.0) -> None:
     middles = box.centre + np.outer(np.arange(-reach, reach, _HATCH_SPACING_MM), across)
     lines = shapely.linestrings(middles[:, None] + reach * np.array([-along, along]))
     canvas.strokes(ends_of(shapely.intersection(lines, _region([outline]))), style.BACKING)
-    canvas.path(outline, style.OUTLINE, closed=True)
+    canvas.path(outline, pen, closed=True)
 
 
 def stones(canvas: Canvas, outline: Array, joints: Array) -> None:

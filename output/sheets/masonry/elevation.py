@@ -1,82 +1,153 @@
-"""The elevation of a masonry arch: stones, fill, abutments, thrust lines and loads.
+"""The elevation of a masonry bridge: stones, fill, supports, thrust lines and loads.
 
 The structure is in model units, with y up. Bare numbers are paper millimetres.
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from string import ascii_lowercase
 
 import numpy as np
-from numpy.typing import NDArray
 
-from geometry.plane import UP, Array, Mask, norm, unit, vec
+from geometry.plane import UP, Array, Indices, Mask, norm, unit, vec
+from geometry.stones.bridge import Barrel
+from geometry.stones.stonework import Stonework
 from graphic.blocks.joints import Contact, LineOfThrust
+from graphic.elastic.loads import ColumnLoad, LoadCase
 from graphic.masonry.footings import Footing
 from graphic.masonry.structure import Structure
 from graphic.plane.forces import nearest_point
-from output.diagrams import elevation, load_arrows, materials, mechanism
+from output.diagrams import load_arrows, masonry_lines, materials, mechanism
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.labels import spaced
 from output.drawing.paper import Box
 from output.drawing.style import Ink, Pen
-from output.text.figures import Notation, amount, short
+from output.sheets.masonry import soil
 
 _MIN_JOINT_SPACING_MM = 1.2
-_MAX_PRESSURE_MM = 12.0
+_PLAIN_HEAD_CORNERS = 8
+"""A pier with more corners than this has taken stones of its rings into its head."""
 
 
 def covered(structure: Structure) -> Box:
-    """The bounding box of the ring, its abutments and what they carry, in model units."""
-    abutments = []
-    for footing in structure.footings:
-        abutments += [footing.corners, *footing.fill_outlines]
-    carried = load_arrows.carried_outlines(structure.ring, structure.dead)
-    return Box.around(structure.ring.outline, *carried, *abutments)
+    """The bounding box of the rings, the supports and what they carry, in model units."""
+    rings = [face for each in structure.barrels for face in (each.whole.inner, each.whole.outer)]
+    supports = [footing.outline.corners for footing in structure.footings]
+    columns = load_arrows.carried_outlines(structure.bridge.spans[0].ring, _columns(structure))
+    return Box.around(*rings, *supports, *columns, *soil.fill_outlines(structure))
 
 
-def group_joints(count: int, max_groups: int = 40) -> NDArray[np.intp]:
+def _columns(structure: Structure) -> LoadCase:
+    """Only a single ring has spandrel columns."""
+    return tuple(term for term in structure.dead if isinstance(term[1], ColumnLoad))
+
+
+def group_joints(count: int, max_groups: int = 40) -> Indices:
     """The joints that divide `count` voussoirs into groups, with both springings included."""
     group_size = math.ceil(count / max_groups)
     return np.unique(np.append(np.arange(0, count, group_size), count))
 
 
-def draw_stones(canvas: Canvas, structure: Structure) -> None:
-    """Draw the unloaded structure: fill, ring, middle third, numbered joints and supports."""
-    on_abutments = [fill for footing in structure.footings for fill in footing.fill_outlines]
-    load_arrows.draw_carried(canvas, structure.ring, structure.dead, on_abutments)
-    _draw_ring(canvas, structure)
-    for footing in structure.footings:
-        _draw_abutment(canvas, footing)
-    draw_ground(canvas, structure, structure.footings)
-    _number_joints(canvas, structure)
+def is_within(points: Array, covers: Box | None) -> bool:
+    """Whether some points reach between the sides of `covers`, which may be unbounded."""
+    x = points[:, 0]
+    return covers is None or bool(x.max() > covers.left and x.min() < covers.right)
 
 
-def joint_stride(canvas: Canvas, structure: Structure) -> int:
+def draw_stones(
+    canvas: Canvas,
+    structure: Structure,
+    loads: Sequence[Array] | None = None,
+    covers: Box | None = None,
+) -> None:
+    """Draw the unloaded structure: fill, rings, middle third, numbered joints and supports.
+
+    The weight of a stone has no arrow, so the outlines `loads` are tagged as the loads of the
+    force polygon. By default they are the first span's voussoirs, in groups. Parts that lie
+    beside the box `covers` are left out.
+    """
+    soil.draw_fill(canvas, structure, covers)
+    load_arrows.draw_carried(canvas, structure.bridge.spans[0].ring, _columns(structure))
+    if loads is None:
+        stones = structure.barrels[0].whole
+        loads = [stones.outline(*group) for group in pairwise(group_joints(stones.count).tolist())]
+    barrels = [each for each in structure.barrels if is_within(each.whole.outer, covers)]
+    for barrel in barrels:
+        _draw_rings(canvas, structure, barrel)
+    for index, outline in enumerate(loads, 1):
+        with canvas.marking("load", polygon="thrust", index=index):
+            canvas.area(materials.simplified(canvas.at(outline)), Ink.STONE)
+    for barrel in barrels:
+        if len(barrel.layers) == 1:
+            third = _bearing_part(structure, barrel).layer(1 / 3, 2 / 3)
+            canvas.area(materials.simplified(canvas.at(third.outline(0, third.count))), Ink.KERN)
+        _draw_losses(canvas, structure, barrel)
+        _number_joints(canvas, structure, barrel)
+    footings = [each for each in structure.footings if is_within(each.outline.corners, covers)]
+    for footing in footings:
+        _draw_support(canvas, footing)
+    draw_ground(canvas, structure, footings)
+
+
+def joint_stride(canvas: Canvas, barrel: Barrel) -> int:
     """1 if every joint has room to be drawn, 2 if every second one has, and so on."""
-    stone_mm = structure.ring.axis.length / structure.count / canvas.per_mm
+    stone_mm = barrel.span.ring.axis.length / barrel.span.count / canvas.per_mm
     return math.ceil(_MIN_JOINT_SPACING_MM / stone_mm)
 
 
-def _draw_ring(canvas: Canvas, structure: Structure) -> None:
-    ring, joints = structure.ring, structure.ring_joints
-    ends = np.stack([joints.inner, joints.outer], axis=1)
-    stride = joint_stride(canvas, structure)
-    materials.stones(canvas, canvas.at(ring.outline), canvas.at(ends[stride:-1:stride]))
-    # The weight of a stone has no arrow, so the stone itself is tagged as the load.
-    groups = pairwise(group_joints(structure.count).tolist())
-    for index, (first, last) in enumerate(groups, 1):
-        outline = canvas.at(structure.stonework.outline(first, last))
-        with canvas.marking("load", polygon="thrust", index=index):
-            canvas.area(materials.simplified(outline), Ink.STONE)
-    canvas.area(canvas.at(elevation.band(ring, kern=True)), Ink.KERN)
+def joint_ends(structure: Structure, joints: Indices) -> Array:
+    """The inner and the outer end of some joints, as `ends[joint, end]`."""
+    return np.stack([structure.bond.inner[joints], structure.bond.outer[joints]], axis=1)
 
 
-def _draw_abutment(canvas: Canvas, footing: Footing) -> None:
-    corners = canvas.at(footing.corners)
-    materials.backing(canvas, corners)
+def _draw_rings(canvas: Canvas, structure: Structure, barrel: Barrel) -> None:
+    stride = joint_stride(canvas, barrel)
+    for layer, joints in zip(barrel.layers, barrel.joints, strict=True):
+        ends = joint_ends(structure, joints[stride:-1:stride])
+        materials.stones(canvas, canvas.at(layer.outline(0, layer.count)), canvas.at(ends))
+
+
+def _bearing_part(structure: Structure, barrel: Barrel) -> Stonework:
+    """The span's stones, less the depth by which lost mortar has shortened their joints."""
+    whole, bond = barrel.whole, structure.bond
+
+    def receded(face: Array, at_joints: Array) -> Array:
+        lost = (at_joints - face[whole.joints]).T
+        return face + vec(*(np.interp(np.arange(len(face)), whole.joints, each) for each in lost))
+
+    inner = receded(whole.inner, bond.inner[barrel.joints[0]])
+    return Stonework(inner, receded(whole.outer, bond.outer[barrel.joints[-1]]), whole.joints)
+
+
+def _draw_losses(canvas: Canvas, structure: Structure, barrel: Barrel) -> None:
+    sound = barrel.span.stonework
+    for loss in structure.bridge.losses:
+        is_lost = loss.covers(sound)
+        inner, outer = sound.inner[is_lost], sound.outer[is_lost]
+        outwards = unit(outer - inner)
+        for face, depth in ((inner, loss.intrados), (outer, -loss.extrados)):
+            if depth and len(face) > 1:
+                band = canvas.at(np.vstack([face, (face + depth * outwards)[::-1]]))
+                canvas.area(materials.simplified(band), Ink.WARNING_LIGHT, pen=style.LOSS)
+
+
+def has_merged_head(footing: Footing) -> bool:
+    """Whether stones of the rings have become part of this support's top block."""
+    return len(footing.outline.corners) > _PLAIN_HEAD_CORNERS
+
+
+def _draw_support(canvas: Canvas, footing: Footing) -> None:
+    outline = footing.outline
+    corners = canvas.at(outline.corners)
+    if footing.properties.coursed:
+        materials.stones(canvas, corners, canvas.at(outline.beds[:-1]))
+        if has_merged_head(footing):
+            materials.backing(canvas, materials.simplified(canvas.at(outline.courses[0])))
+    else:
+        materials.backing(canvas, corners)
 
     heel, toe = corners[:2]
     middle_third = Box.around(heel + np.outer([1 / 3, 2 / 3], toe - heel))
@@ -84,69 +155,29 @@ def _draw_abutment(canvas: Canvas, footing: Footing) -> None:
 
 
 def draw_ground(canvas: Canvas, structure: Structure, footings: Sequence[Footing]) -> None:
-    """Hatch the ground under each of `footings`, and behind each springing that has none."""
+    """Hatch the ground under each of `footings`, and behind each end that has none of them."""
     for footing in footings:
-        heel, toe = canvas.at(footing.corners[:2])
+        heel, toe = canvas.at(footing.outline.corners[:2])
         symbols.ground(canvas, (heel + toe) / 2, UP, float(norm(toe - heel)) / 2 + 3.0)
-    joints = structure.ring_joints
-    normals = joints.measures[0][:, :2]
-    for end, is_left, sign in ((0, True, 1), (-1, False, -1)):
-        if any(footing.is_left == is_left for footing in footings):
+    for end, place, sign in ((0, "left", 1), (-1, "right", -1)):
+        if any(footing.place == place for footing in footings):
             continue
-        inwards = sign * normals[end]
-        half_width = joints.half[end] / canvas.per_mm
-        symbols.ground(canvas, canvas.at(joints.middle[end]), inwards, half_width + 3.0)
+        stones = structure.barrels[end].whole
+        inner, outer = canvas.at(np.array([stones.inner[end], stones.outer[end]]))
+        along = unit(outer - inner)
+        half_width = float(norm(outer - inner)) / 2
+        inwards = sign * vec(along[1], -along[0])
+        symbols.ground(canvas, (inner + outer) / 2, inwards, half_width + 3.0)
 
 
-def _number_joints(canvas: Canvas, structure: Structure) -> None:
-    joints = structure.ring_joints
-    inner_ends = canvas.at(joints.inner)
-    for i in spaced((inner_ends, 8.0)):
+def _number_joints(canvas: Canvas, structure: Structure, barrel: Barrel) -> None:
+    joints = structure.joints[barrel.joints[0]]
+    first = structure.locate(int(barrel.joints[0, 0])).number
+    inner_ends = canvas.at(barrel.whole.inner[barrel.whole.joints])
+    for i in spaced((inner_ends, 8.0), first=first):
         inwards = -joints.outwards[i]
         at = inner_ends[i] + inwards
-        canvas.label(at, str(i), inwards, Ink.GREY, style.SMALL_MM, optional=True)
-
-
-def draw_abutment_sizes(canvas: Canvas, structure: Structure, unit_name: str) -> None:
-    """Dimension the base and height of each abutment, or of the left one if both are alike."""
-    by_size = {}
-    for footing in reversed(structure.footings):
-        block = footing.abutment.block
-        by_size[block.base_width, block.height] = footing
-    for (base_width, height), footing in by_size.items():
-        heel, toe, *_, springing = canvas.at(footing.corners)
-        inwards = vec(1 if footing.is_left else -1, 0)
-        width_text = f"{short(base_width, 4)} {unit_name}"
-        height_text = f"{short(height, 4)} {unit_name}"
-        symbols.measure(canvas, heel - 5.5 * UP, toe - 5.5 * UP, width_text, -UP)
-        symbols.dimension(canvas, heel, springing, height_text, inwards, heel @ inwards + 7.0)
-
-
-def draw_pressures(
-    canvas: Canvas, structure: Structure, line: LineOfThrust, notation: Notation
-) -> None:
-    """Draw the ground pressure on each base that `line` passes through, all to one scale."""
-    bases = [(footing, footing.base(line)) for footing in structure.footings]
-    bases = [(footing, base) for footing, base in bases if np.isfinite(base.pressure)]
-    max_pressure = max((base.pressure for _, base in bases), default=1.0)
-    for footing, base in bases:
-        block = footing.abutment.block
-        heel, toe = canvas.at(footing.corners[:2])
-        near, far = (toe, heel) if base.e >= 0 else (heel, toe)
-        eccentricity = abs(base.e) / block.base_width
-        # The pressure is a trapezoid while the thrust is in the middle third. Beyond that it is a
-        # triangle, and part of the base lifts off.
-        share_in_contact = min(3 * (0.5 - eccentricity), 1.0)
-        far = near + (far - near) * share_in_contact
-        full_height = min(_MAX_PRESSURE_MM, 0.5 * block.height / canvas.per_mm)
-        near_height = full_height * base.pressure / max_pressure
-        far_height = near_height * max((1 - 6 * eccentricity) / (1 + 6 * eccentricity), 0.0)
-
-        outline = np.array([near, near + near_height * UP, far + far_height * UP, far])
-        canvas.area(outline, Ink.RESULT_BAND, "Structure", style.RESULT_FINE)
-        text = amount(base.pressure * notation.stress_factor, notation.stress)
-        away = vec(np.sign(far[0] - near[0]), 0.8)
-        canvas.label(outline[1], text, away, Ink.RESULT)
+        canvas.label(at, str(first + i), inwards, Ink.GREY, style.SMALL_MM, optional=True)
 
 
 def _visible_runs(points: Array, is_visible: Mask) -> list[Array]:
@@ -157,32 +188,41 @@ def _visible_runs(points: Array, is_visible: Mask) -> list[Array]:
 
 
 def draw_line(
-    canvas: Canvas, structure: Structure, line: LineOfThrust, pen: Pen, window: Box
+    canvas: Canvas,
+    structure: Structure,
+    line: LineOfThrust,
+    pen: Pen,
+    window: Box,
+    in_supports: bool = True,
 ) -> None:
-    """Draw a thrust line through the ring and down any abutments, and shade where it fails.
+    """Draw a thrust line through each ring, and shade where it fails.
 
-    Points outside `window`, which is in paper millimetres, are left out.
+    It goes on `in_supports` down to their bases. Points outside `window`, which is in paper
+    millimetres, are left out.
     """
-    in_ring = line[structure.in_ring]
-    pieces = [in_ring.points]
-    for footing in structure.footings:
-        end = 0 if footing.is_left else -1
-        downwards = footing.line(in_ring.thrust[end], line.thrust[end])
-        if footing.is_left:
-            pieces.insert(0, downwards[::-1])
-        else:
-            pieces.append(downwards)
-    points = canvas.at(np.vstack(pieces))
-    for run in _visible_runs(points, window.holds(points)):
-        canvas.path(run, pen)
+    for branch in masonry_lines.branches(structure, line, in_supports):
+        points = canvas.at(branch)
+        for run in _visible_runs(points, window.holds(points)):
+            canvas.path(run, pen)
 
-    for joint in np.flatnonzero(in_ring.leaves | in_ring.crushes | in_ring.slides):
-        _shade_joint(canvas, structure, int(joint))
+    fails = line.leaves | line.crushes | line.slides
+    for barrel in structure.barrels:
+        for ring, joint in np.argwhere(fails[barrel.joints]).tolist():
+            _shade_joint(canvas, barrel.layers[ring], joint)
 
 
-def _shade_joint(canvas: Canvas, structure: Structure, joint: int) -> None:
+def draw_zone(canvas: Canvas, structure: Structure, line: LineOfThrust, window: Box) -> None:
+    """Draw the width that a thrust needs at the stone's strength, as far as it is in `window`."""
+    for edges in masonry_lines.zones(structure, line):
+        on_paper = canvas.at(edges)
+        for run in _visible_runs(on_paper, window.holds(on_paper).all(axis=1)):
+            outline = np.vstack([run[:, 0], run[::-1, 1]])
+            with canvas.marking("zone"):
+                canvas.area(outline, Ink.RESULT_BAND, "Construction")
+
+
+def _shade_joint(canvas: Canvas, stones: Stonework, joint: int) -> None:
     """Shade half a stone on either side of a joint."""
-    stones = structure.stonework
     neighbours = np.clip([joint - 1, joint + 1], 0, stones.count)
     first, last = (stones.joints[neighbours] + stones.joints[joint]) // 2
     part = slice(first, last + 1)
@@ -192,7 +232,8 @@ def _shade_joint(canvas: Canvas, structure: Structure, joint: int) -> None:
 
 def contact_letter(index: int) -> str:
     """The markup that names a hinge or sliding joint, in both the elevation and the table."""
-    return f"${chr(ord('a') + index)}$"
+    rounds, letter = divmod(index, len(ascii_lowercase))
+    return f"${ascii_lowercase[letter]}_{{{rounds}}}$" if rounds else f"${ascii_lowercase[letter]}$"
 
 
 def draw_contacts(
@@ -203,6 +244,7 @@ def draw_contacts(
     draw_hinge: Callable[[Canvas, Array], None],
 ) -> None:
     """Mark the hinges and the sliding joints, with or without their `letters`."""
+    is_crowded = len(contacts) > 12
     for i, contact in enumerate(contacts):
         at = canvas.at(contact.point)
         if contact.kind == "hinge":
@@ -212,29 +254,40 @@ def draw_contacts(
         if letters:
             outwards = structure.joints.outwards[contact.joint]
             away = outwards if contact.edge == "extrados" else -outwards
-            canvas.label(at + 1.2 * away, contact_letter(i), away, Ink.RESULT, style.HEADING_MM)
+            size = style.LABEL_MM if is_crowded else style.HEADING_MM
+            canvas.label(at + 1.2 * away, contact_letter(i), away, Ink.RESULT, size, is_crowded)
 
 
 def draw_spread(canvas: Canvas, structure: Structure, x: Array) -> None:
     """Draw how a load at each `x`, in model units, spreads through the fill to the extrados."""
     deck = structure.deck
-    for at, half_width in zip(x, deck.half_widths(x), strict=True):
-        if half_width and deck.surface:
-            feet = at + half_width * np.array([-1.0, 1.0])
-            left, right = vec(feet, structure.stonework.level(feet))
+    for at, feet in zip(x, deck.feet(x), strict=True):
+        if feet[1] > feet[0] and deck.surface:
+            left, right = vec(feet, deck.level(feet))
             apex = [at, deck.surface(at)]
             canvas.path(canvas.at(np.array([left, apex, right])), style.ACTION)
+
+
+def _live_forces(structure: Structure, live: Array) -> Iterator[tuple[Array, Array]]:
+    """The live load on each group of voussoirs and on each support, with a point on top of it."""
+    max_groups = max(40 // len(structure.barrels), 10)
+    for barrel in structure.barrels:
+        cuts = group_joints(barrel.whole.count, max_groups)
+        ends = barrel.whole.outer[barrel.whole.joints[cuts]]
+        yield (
+            np.add.reduceat(live[barrel.stones].sum(axis=0), cuts[:-1]),
+            (ends[1:] + ends[:-1]) / 2,
+        )
+    for footing in structure.footings:
+        yield live[footing.support.blocks].sum(axis=0)[None], footing.top_centre[None]
 
 
 def draw_live(canvas: Canvas, structure: Structure, live: Array, text: str) -> None:
     """Draw the live load on each voussoir, or group of them, as an arrow on its line of action.
 
-    `live` is the load accumulated from the left up to each joint, as `Structure.live` gives it.
-    The largest arrow is labelled with `text`.
+    `live` has a force for each block. The largest arrow is labelled with `text`.
     """
-    joints = structure.ring_joints
-    cuts = group_joints(structure.count)
-    forces = np.diff(live[structure.in_ring][cuts], axis=0)
+    forces, on_extrados = map(np.vstack, zip(*_live_forces(structure, live), strict=True))
     magnitudes = norm(forces)
     if not magnitudes.any():
         return
@@ -242,10 +295,9 @@ def draw_live(canvas: Canvas, structure: Structure, live: Array, text: str) -> N
     shares = magnitudes[loaded] / magnitudes.max()
     directions = unit(forces[loaded, :2])
 
-    on_extrados = (joints.outer[cuts[:-1]] + joints.outer[cuts[1:]]) / 2
     points = nearest_point(forces[loaded], on_extrados[loaded])
     is_vertical = np.abs(directions[:, 0]) < 1e-9
-    points[is_vertical, 1] = structure.stonework.level(points[is_vertical, 0])
+    points[is_vertical, 1] = structure.deck.level(points[is_vertical, 0])
 
     longest_mm = 13.0 if len(loaded) <= 3 else 9.0
     lengths = longest_mm * np.maximum(shares, 0.45)
