@@ -10,7 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
-from geometry.plane import Array, cross, norm, turned, unit
+from geometry.plane import Array, Indices, Mask, cross, norm, turned, unit
 
 _AT_REST = 1e-4
 """The share of the fastest motion below which a link counts as not slipping, or as not turning."""
@@ -84,22 +84,33 @@ class Linkage:
     def _poses(self, state: Array) -> list[Pose]:
         return [Pose(self._centre, row[:2], float(row[2]) / self._size) for row in state]
 
-    def _gaps(self, state: Array) -> Array:
-        """The lengths by which the links are broken."""
-        poses = self._poses(state)
+    @cached_property
+    def _ends(self) -> tuple[Indices, Indices]:
+        first, second = np.array([(link.first, link.second) for link in self.links]).T
+        return first, second
+
+    @cached_property
+    def _kinds(self) -> tuple[Array, Mask, Mask]:
+        """For each link, the direction of its slip, whether it slips, and whether it turns."""
         negligible = _AT_REST * np.abs(self._rates).max()
-        gaps: list[float] = []
-        for link in self.links:
-            one, other = link.first, link.second
-            gap = poses[other].moved(link.point) - poses[one].moved(link.point)
-            slip = self.slip(link)
-            if norm(slip) > negligible:
-                gaps.append(float(cross(poses[one].rotated(unit(slip)), gap)))
-            else:
-                gaps += gap.tolist()
-            if abs(self._rates[other, 2] - self._rates[one, 2]) <= negligible:
-                gaps.append(state[other, 2] - state[one, 2])
-        return np.array(gaps)
+        slips = np.array([self.slip(link) for link in self.links])
+        turns = np.abs(self._openings(self._rates)) > negligible
+        return unit(slips), norm(slips) > negligible, turns
+
+    def _gaps(self, state: Array) -> Array:
+        """The lengths by which the links are broken, for each `state[..., body, :]`."""
+        one, other = (state[..., end, :] for end in self._ends)
+        arms = self._points - self._centre
+
+        def rotated(body: Array, vectors: Array) -> Array:
+            turn = body[..., 2:] / self._size
+            return np.cos(turn) * vectors + np.sin(turn) * turned(vectors)
+
+        gaps = other[..., :2] + rotated(other, arms) - one[..., :2] - rotated(one, arms)
+        ways, slips, turns = self._kinds
+        off_the_bed = cross(rotated(one, ways), gaps)[..., slips]
+        parted = gaps[..., ~slips, 0], gaps[..., ~slips, 1]
+        return np.concatenate([off_the_bed, *parted, self._openings(state)[..., ~turns]], axis=-1)
 
     def _closed(self, time: float) -> Array:
         """The state after `time`, corrected by Newton's method at right angles to the motion."""
@@ -112,14 +123,15 @@ class Linkage:
         step = 1e-6 * self._size
         for _ in range(5):
             gaps = self._gaps(state)
-            slopes = np.array([self._gaps(state + step * way) - gaps for way in ways]) / step
+            slopes = (self._gaps(state + step * ways) - gaps) / step
             amounts = np.linalg.lstsq(slopes.T, -gaps, rcond=1e-4)[0]
             state = state + np.tensordot(amounts, ways, 1)
         return state
 
     def _openings(self, state: Array) -> Array:
         """How far each link has turned."""
-        return np.array([state[link.second, 2] - state[link.first, 2] for link in self.links])
+        first, second = self._ends
+        return state[..., second, 2] - state[..., first, 2]
 
     def poses(self, time: float, tolerance: float) -> list[Pose]:
         """Each body's pose after about `time`, with no link broken by more than `tolerance`.

@@ -1,4 +1,4 @@
-"""What the sheets of an arch are drawn from."""
+"""What the sheets of an arch or a masonry bridge are drawn from."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from geometry.plane import Array
 from geometry.ring import Ring
 from graphic.analysis import Analysis
 from graphic.elastic.stress_check import Allowable
+from graphic.masonry.assessment import Assessment
 from graphic.setting_out import SettingOut
 from graphic.verdict import Check
 from output.page.blocks import GIVEN, TextBlock, facts
@@ -24,6 +25,17 @@ if TYPE_CHECKING:
     from geometry.stones.stonework import Stonework
     from geometry.survey.fitted_curve import Smoothed
     from graphic.stability.displaced import Displaced
+
+
+@dataclass(frozen=True, eq=False)
+class MasonryJob(Setting):
+    """Everything that the masonry sheets need to know. The attributes are as in `Job`."""
+
+    assessment: Assessment
+    given: Sequence[tuple[str, str]]
+    given_loads: Mapping[str, str]
+    given_traffic: Mapping[str, str]
+    checks: Sequence[Check]
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +75,22 @@ class Job(Setting):
     stonework: Stonework | None = None
     unit_weight: float | None = None
     survey: Sequence[Smoothed] = ()
+
+    @cached_property
+    def masonry(self) -> MasonryJob | None:
+        """The job of the masonry sheets, if the arch is assessed as masonry."""
+        if self.analysis.assessment is None:
+            return None
+        return MasonryJob(
+            self.title,
+            self.notation,
+            self.options,
+            self.analysis.assessment,
+            [*self.given, *self.given_masonry],
+            self.given_loads,
+            self.given_traffic,
+            self.checks,
+        )
 
     @cached_property
     def site(self) -> SettingOut:

@@ -59,6 +59,12 @@ class SupportOutline:
         others = [np.vstack([upper, lower[::-1]]) for upper, lower in pairwise(self.beds)]
         return [shapely.get_coordinates(head)[:-1], *others]
 
+    def between(self, first: int, past: int) -> Array:
+        """The outline of the `courses` from `first` up to but not including `past`."""
+        body = shapely.union_all([shapely.Polygon(each) for each in self.courses[first:past]])
+        hull = body.buffer(1e-9 * self.height, join_style="mitre").simplify(1e-8 * self.height)
+        return shapely.get_coordinates(max(shapely.get_parts(hull), key=shapely.area).exterior)[:-1]
+
     @cached_property
     def areas_and_centroids(self) -> tuple[Array, Array]:
         """Those of `courses`."""

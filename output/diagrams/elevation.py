@@ -130,15 +130,19 @@ def draw_dimensions(canvas: Canvas, arch: Arch, notation: Notation, level: float
     `level` is the y of the span's dimension line, in paper millimetres.
     """
     axis = arch.axis
-    left, right = canvas.at(axis.left), canvas.at(axis.right)
-    span = amount(axis.span, notation.length)
-    symbols.dimension(canvas, left, right, f"$l$ = {span}", -UP, -level)
+    draw_axis_dimensions(canvas, axis, notation, level)
     for springing, road_end in ((axis.left, arch.road.left), (axis.right, arch.road.right)):
         side_span = abs(float(road_end[0] - springing[0]))
         if side_span > axis.tolerance:
             text = amount(side_span, notation.length)
             symbols.dimension(canvas, canvas.at(springing), canvas.at(road_end), text, -UP, -level)
 
+
+def draw_axis_dimensions(canvas: Canvas, axis: Axis, notation: Notation, level: float) -> None:
+    """The same for an axis without side spans."""
+    left, right = canvas.at(axis.left), canvas.at(axis.right)
+    span = amount(axis.span, notation.length)
+    symbols.dimension(canvas, left, right, f"$l$ = {span}", -UP, -level)
     canvas.line(left, right, style.EXTENSION)
     on_chord = canvas.at(axis.apex - axis.rise * UP)
     rise = amount(axis.rise, notation.length)
@@ -160,8 +164,13 @@ def is_shallow(arch: Arch) -> bool:
 
     A steep arch is unrolled instead, since plotting along x would squeeze its legs.
     """
-    covers = covered(arch)
-    return arch.axis.least_cosine > 0.4 and covers.height < 0.42 * covers.width
+    return is_shallow_ring(arch.ring, covered(arch))
+
+
+def is_shallow_ring(ring: Ring, covers: Box | None = None) -> bool:
+    """The same for a ring, whose drawing `covers` more than its outline if that is given."""
+    covers = covers or Box.around(ring.outline)
+    return ring.axis.least_cosine > 0.4 and covers.height < 0.42 * covers.width
 
 
 def covered(arch: Arch, *more: Array) -> Box:

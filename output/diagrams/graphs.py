@@ -163,7 +163,7 @@ def draw(
     """
     around = np.array([_AROUND_MM + sum(graph.extra_mm) for graph in graphs])
     room = cell.height - around.sum()
-    length = max(float(np.ptp(curve.points[:, 0])) for graph in graphs for curve in graph.curves)
+    length = max(float(np.ptp(np.vstack([c.points for c in each.curves])[:, 0])) for each in graphs)
     scales, heights = _choose_scales(graphs, room, length / along.per_mm)
     spare = (room - heights.sum()) / len(graphs)
     strips = cell.rows(*(heights + around + spare))

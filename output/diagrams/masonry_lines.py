@@ -8,6 +8,8 @@ from geometry.plane import RIGHT, Array
 from graphic.blocks.joints import LineOfThrust
 from graphic.masonry.structure import Structure
 
+_BELOW_THE_HEAD = 0.93
+
 
 def branches(structure: Structure, line: LineOfThrust, in_supports: bool = True) -> list[Array]:
     """The line as polylines: one for each ring, and one down each support that they meet in."""
@@ -33,8 +35,13 @@ def zones(structure: Structure, line: LineOfThrust, in_supports: bool = True) ->
     below: dict[int, Array] = {}
     for footing in structure.footings if in_supports else ():
         path, beds = footing.path(line), footing.support.beds
-        along = np.interp(np.linspace(0, len(beds) - 1, len(path)), range(len(beds)), widths[beds])
+        steps = np.linspace(0, len(beds) - 1, len(path))
+        along = np.interp(steps, range(len(beds)), widths[beds])
         down = edges(path, np.outer(footing.outline.outwards * along, RIGHT))
+        if not footing.properties.coursed:
+            # A monolith's top levels lie so close to the springing that the line would jump.
+            levels = np.interp(steps, range(len(beds)), footing.outline.beds[:, 0, 1])
+            down = down[levels <= levels[-1] + _BELOW_THE_HEAD * footing.outline.height]
         first, *others = footing.support.springings.tolist()
         below |= {first: down} | dict.fromkeys(others, down[:1])
 

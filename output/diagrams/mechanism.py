@@ -43,21 +43,24 @@ class Displaced:
     """The `pieces`, moved along their `linkage` far enough to show how they fall.
 
     No joint slides by more than about `max_slip`, so that its stones still bear on each other.
+    The movement is in proportion to `size`, which by default is that of the pieces.
     """
 
     pieces: Sequence[Piece]
     linkage: Linkage
     max_slip: float
+    size: float | None = None
 
     @cached_property
     def poses(self) -> list[Pose]:
         """The pose of each body."""
         linkage = self.linkage
-        size = float(Box.around(*(piece.outline for piece in self.pieces)).size.max())
+        size = self.size or float(Box.around(*(piece.outline for piece in self.pieces)).size.max())
         speed = max(norm(linkage.velocity(each.body, each.outline)).max() for each in self.pieces)
         spins = linkage.motions[:, 2]
-        opening = max(abs(spins[link.second] - spins[link.first]) for link in linkage.links)
-        slip = max(norm(linkage.slip(link)) for link in linkage.links)
+        turns = (abs(spins[link.second] - spins[link.first]) for link in linkage.links)
+        opening = max(turns, default=0.0)
+        slip = max((norm(linkage.slip(link)) for link in linkage.links), default=0.0)
         time = 1 / max(speed / (_MAX_MOVEMENT * size), opening / _MAX_OPENING, slip / self.max_slip)
         return linkage.poses(float(time), _TOLERANCE * size)
 
@@ -72,9 +75,9 @@ class Displaced:
         for outline in materials.merged([canvas.at(piece.outline) for piece in self.pieces]):
             canvas.area(outline, Ink.PAPER, pen=style.AT_REST)
 
-    def draw(self, canvas: Canvas) -> None:
-        """Draw each piece where its body has moved to."""
-        for piece in self.pieces:
+    def draw(self, canvas: Canvas, pieces: Sequence[Piece] = ()) -> None:
+        """Draw each piece where its body has moved to. Other `pieces` may stand in for its own."""
+        for piece in pieces or self.pieces:
             pose = self.poses[piece.body]
             outline = canvas.at(pose.moved(piece.outline))
             with canvas.marking("body", index=piece.body):

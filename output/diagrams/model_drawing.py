@@ -1,6 +1,6 @@
-"""The arch and its lines of thrust in model units and coordinates, for model.dxf and plots."""
+"""A structure and its lines of thrust in model units and coordinates, for model.dxf and plots."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,16 +8,19 @@ import numpy as np
 from geometry.plane import Array, Mask, norm
 from geometry.ring import Offset, Ring, extrados, intrados, middle
 from graphic.blocks.joints import LineOfThrust
+from graphic.constructions.case import Case
 from graphic.elastic.arch import Arch
 from graphic.masonry.assessment import Assessment
-from output.diagrams import elevation
+from graphic.masonry.footings import Footing
+from graphic.masonry.structure import Structure
+from output.diagrams import elevation, masonry_lines
 from output.diagrams.converged_line import converged_line
 from output.drawing import style
 from output.drawing.paper import Box
 from output.drawing.style import Pen
 from output.drawing.true_curves import CadArc, CadPolyline, Shape, true_curves
-from output.job import Job
-from output.text.figures import amount
+from output.job import Job, MasonryJob
+from output.text.figures import amount, number
 from output.text.language import say
 from output.text.names import file_stems
 
@@ -39,17 +42,32 @@ class Layer:
 class ModelDrawing:
     """The drawing of a job. `bodies` are the outlines of its solids, and `covers` bounds it."""
 
-    job: Job
+    job: Job | MasonryJob
     bodies: Sequence[Array]
     covers: Box
 
     @classmethod
-    def of(cls, job: Job) -> "ModelDrawing":
-        """The drawing of the job's arch, with any girder and abutments."""
+    def of(cls, job: Job | MasonryJob) -> "ModelDrawing":
+        """The drawing of the job's arch or spans, with any girder, abutments and piers."""
+        supports = [each.outline.corners for each in _footings(job)]
+        if isinstance(job, MasonryJob):
+            stones = [barrel.whole for barrel in job.assessment.structure.barrels]
+            bodies = [each.outline(0, each.count) for each in stones] + supports
+            return cls(job, bodies, Box.around(*bodies))
         arch = job.analysis.arch
         rings = [arch.ring, arch.tie.girder] if arch.tie else [arch.ring]
-        bodies = [ring.outline for ring in rings if ring.has_depth] + _abutments(job)
+        bodies = [ring.outline for ring in rings if ring.has_depth] + supports
         return cls(job, bodies, elevation.covered(arch, *bodies))
+
+    @property
+    def cases(self) -> Mapping[str, Case]:
+        """The load cases that have an elastic line of thrust."""
+        return self.job.analysis.cases if isinstance(self.job, Job) else {}
+
+    @property
+    def assessment(self) -> Assessment | None:
+        """The limit analysis, if the structure is masonry."""
+        return _assessment(self.job)
 
     @property
     def per_mm(self) -> float:
@@ -58,24 +76,27 @@ class ModelDrawing:
 
     def structure(self) -> list[Layer]:
         """The layers that show the structure itself. Empty ones are left out."""
-        arch = self.job.analysis.arch
-        joints = []
-        if stones := self.job.stonework:
-            joints = _lines(stones.inner[stones.joints], stones.outer[stones.joints])
-        abutments = [CadPolyline(corners, closed=True) for corners in _abutments(self.job)]
-        hinges = [CadArc(arch.axis.point(s), 1.1 * self.per_mm) for s in arch.hinges]
-        layers = [
-            *_ring_layers(arch.ring),
-            Layer("JOINTS", style.HATCH, joints),
-            *_tie_layers(arch),
-            Layer("ABUTMENTS", style.OUTLINE, abutments),
-            Layer("HINGES", style.HINGE, hinges),
-        ]
+        job, assessment = self.job, self.assessment
+        layers: list[Layer] = []
+        if isinstance(job, Job):
+            arch = job.analysis.arch
+            layers += _ring_layers(arch.ring)
+            if (stones := job.stonework) and not assessment:
+                ends = stones.inner[stones.joints], stones.outer[stones.joints]
+                layers.append(Layer("JOINTS", style.HATCH, _lines(*ends)))
+            layers += _tie_layers(arch)
+        else:
+            layers += _span_layers(job.assessment.structure)
+        if assessment:
+            layers += _masonry_layers(assessment.structure)
+        if isinstance(job, Job):
+            hinges = [CadArc(arch.axis.point(s), 1.1 * self.per_mm) for s in arch.hinges]
+            layers.append(Layer("HINGES", style.HINGE, hinges))
         return [layer for layer in layers if layer.shapes]
 
     def case_line(self, name: str) -> Layer:
         """The converged line of thrust of a load case. It is broken where N changes sign."""
-        cases = self.job.analysis.cases
+        cases = self.cases
         case = cases[name]
         runs = self._runs(*converged_line(case.whole))
         label = name
@@ -84,26 +105,55 @@ class ModelDrawing:
         return Layer(f"THRUST-{file_stems(cases)[name]}", style.RESULT_CURVE, runs, label)
 
     def limit_lines(self) -> list[Layer]:
-        """The lines of minimum and maximum thrust, or the best-fitting line if none stands."""
-        assessment = self.job.analysis.assessment
-        if assessment is None:
+        """The lines of minimum and maximum thrust, or the best-fitting line if none stands.
+
+        Between piers it is the line in which the bases are checked.
+        """
+        if (assessment := self.assessment) is None:
             return []
-        minimum, maximum = assessment.least, assessment.greatest
-        nearest = None if assessment.stands else assessment.best
-        lines = [
-            ("least", say("Minimum thrust of the masonry"), minimum, style.RESULT_CURVE),
-            ("greatest", say("Maximum thrust of the masonry"), maximum, style.RESULT_DASHED),
-            ("nearest", say("Does not stand; best-fitting line"), nearest, style.RESULT_CHAIN),
-        ]
+        structure, best = assessment.structure, assessment.best
+        if not assessment.stands:
+            lines = [
+                ("nearest", say("Does not stand; best-fitting line"), best, style.RESULT_CHAIN)
+            ]
+        elif len(structure.barrels) > 1:
+            lines = [("dead", say("Line of thrust under the dead load"), best, style.RESULT_CURVE)]
+        else:
+            minimum, maximum = assessment.least, assessment.greatest
+            lines = [
+                ("least", say("Minimum thrust of the masonry"), minimum, style.RESULT_CURVE),
+                ("greatest", say("Maximum thrust of the masonry"), maximum, style.RESULT_DASHED),
+            ]
         layers = []
         for key, title, line, pen in lines:
             if line:
-                points = _with_abutments(assessment, line)
-                runs = self._runs(points, np.ones(len(points), bool))
-                thrust = amount(assessment.thrust(line), self.job.notation.force)
-                # No load case can take these names, since a file stem has no brackets.
-                layers.append(Layer(f"THRUST-({key})", pen, runs, f"{title}: H = {thrust}"))
+                if len(structure.barrels) == 1:
+                    title += f": H = {amount(assessment.thrust(line), self.job.notation.force)}"
+                layers.append(self._masonry_line(key, title, line, pen))
         return layers
+
+    def collapse_line(self, name: str) -> Layer:
+        """The line of thrust at collapse under a live case or a traffic that has one."""
+        assert self.assessment
+        collapses = self.assessment.collapses
+        collapse = collapses[name]
+        assert collapse
+        label = say("Collapse at {factor} × {name}", factor=number(collapse.factor), name=name)
+        key = f"collapse-{file_stems(collapses)[name]}"
+        return self._masonry_line(key, label, collapse.line, style.RESULT_CHAIN)
+
+    @property
+    def collapses(self) -> list[str]:
+        """The loads that have a `collapse_line`. A single arch has its elastic lines instead."""
+        every = self.job.assessment.collapses if isinstance(self.job, MasonryJob) else {}
+        return [name for name, collapse in every.items() if collapse]
+
+    def _masonry_line(self, key: str, label: str, line: LineOfThrust, pen: Pen) -> Layer:
+        assert self.assessment
+        branches = masonry_lines.branches(self.assessment.structure, line)
+        runs = [run for each in branches for run in self._runs(each, np.ones(len(each), bool))]
+        # No load case can take this name, since a file stem has no brackets.
+        return Layer(f"THRUST-({key})", pen, runs, label)
 
     def _runs(self, points: Array, compressed: Mask) -> list[CadPolyline]:
         """Split a line into runs near the arch, each all in compression or all in tension."""
@@ -121,20 +171,36 @@ class ModelDrawing:
         return polylines
 
 
-def _with_abutments(assessment: Assessment, line: LineOfThrust) -> Array:
-    """The points of a line of thrust on the joints of the ring, and on down any abutments."""
-    in_ring = line[assessment.structure.in_ring]
-    points = in_ring.points
-    for footing in assessment.structure.footings:
-        end = 0 if footing.is_left else -1
-        below = footing.line(in_ring.thrust[end], line.thrust[end])
-        points = np.vstack([below[::-1], points] if footing.is_left else [points, below])
-    return points
+def _assessment(job: Job | MasonryJob) -> Assessment | None:
+    return job.analysis.assessment if isinstance(job, Job) else job.assessment
 
 
-def _abutments(job: Job) -> list[Array]:
-    assessment = job.analysis.assessment
-    return [footing.corners for footing in assessment.structure.footings] if assessment else []
+def _footings(job: Job | MasonryJob) -> Sequence[Footing]:
+    assessment = _assessment(job)
+    return assessment.structure.footings if assessment else ()
+
+
+def _span_layers(structure: Structure) -> list[Layer]:
+    """The layers of all the spans' rings in their places."""
+    shapes: dict[tuple[str, Pen], list[Shape]] = {}
+    for span in structure.bridge.spans:
+        for layer in _ring_layers(span.ring):
+            in_place = [shape.moved(span.shift) for shape in layer.shapes]
+            shapes.setdefault((layer.name, layer.pen), []).extend(in_place)
+    return [Layer(name, pen, each) for (name, pen), each in shapes.items()]
+
+
+def _masonry_layers(structure: Structure) -> Iterator[Layer]:
+    bond, footings = structure.bond, structure.footings
+    beds = [each.support.beds[:-1] for each in footings if each.properties.coursed]
+    joints = np.concatenate([structure.ring_joints, *beds])
+    yield Layer("JOINTS", style.HATCH, _lines(bond.inner[joints], bond.outer[joints]))
+    faces = [layer.outer for barrel in structure.barrels for layer in barrel.layers[:-1]]
+    collars = [CadPolyline(np.vstack([face[:-1:8], face[-1]])) for face in faces]
+    yield Layer("RINGS", style.HATCH, collars)
+    for name, is_pier in (("ABUTMENTS", False), ("PIERS", True)):
+        corners = [each.outline.corners for each in footings if (each.place == "pier") == is_pier]
+        yield Layer(name, style.OUTLINE, [CadPolyline(each, closed=True) for each in corners])
 
 
 def _lines(starts: Array, ends: Array) -> list[CadPolyline]:

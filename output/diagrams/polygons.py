@@ -29,12 +29,18 @@ def string_ends(polygon: Funicular, near: Array, first: Array, last: Array) -> A
 
 
 def draw_strings(
-    canvas: Canvas, polygon: Funicular, name: str, ends: Array, pen: Pen, window: Box | None = None
+    canvas: Canvas,
+    polygon: Funicular,
+    name: str,
+    ends: Array,
+    pen: Pen,
+    window: Box | None = None,
+    first: int = 0,
 ) -> Array:
     """Draw the strings between their `ends`, cut off at the `window` on the paper.
 
-    `name` tags them as belonging to one polygon. Returns the midpoint of each in paper
-    millimetres, or NaN for one that does not show.
+    `name` tags them as belonging to one polygon, in which they count from `first`. Returns the
+    midpoint of each in paper millimetres, or NaN for one that does not show.
     """
     middles = np.full((len(ends), 2), np.nan)
     for i, string in enumerate(canvas.at(ends)):
@@ -45,17 +51,22 @@ def draw_strings(
         elif window and not window.holds(string[0]):
             continue
         if string is not None:
-            canvas.path(string, pen, role="string", polygon=name, index=i)
+            canvas.path(string, pen, role="string", polygon=name, index=first + i)
             middles[i] = string.mean(axis=0)
     return middles
 
 
 def draw_rays(
-    canvas: Canvas, polygon: Funicular, name: str, pen: Pen, pole_step: int | None = None
+    canvas: Canvas,
+    polygon: Funicular,
+    name: str,
+    pen: Pen,
+    pole_step: int | None = None,
+    first: int = 0,
 ) -> None:
-    """Draw the rays and the pole. The pole may belong to an earlier step, `pole_step`."""
+    """Draw the rays, which count from `first`, and the pole. That may belong to `pole_step`."""
     pole = canvas.at(polygon.pole)
-    for i, end in enumerate(canvas.at(polygon.load_line)):
+    for i, end in enumerate(canvas.at(polygon.load_line), first):
         canvas.path(np.array([pole, end]), pen, role="ray", polygon=name, index=i)
     with canvas.marking("pole"), canvas.during(canvas.step if pole_step is None else pole_step):
         symbols.point(canvas, pole)

@@ -13,11 +13,11 @@ from output.diagrams.graphs import Graph
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
 from output.drawing.scales import CAPTION_MM, Figure, Scale, caption
-from output.job import Job
 from output.page import balance, layout
 from output.page.blocks import TextBlock
 from output.page.compose import Draft, best_of, drafts
 from output.page.layout import Placed, Plan
+from output.page.setting import Setting
 from output.text.language import say
 
 _READABLE_MM = 70.0
@@ -60,7 +60,7 @@ class Stack:
     their `base`, at a scale of their own. `stations` names some distances along them.
     """
 
-    job: Job
+    job: Setting
     figure: Figure
     draw_figure: Callable[[Placed], Canvas]
     graphs: Sequence[Graph]
@@ -179,7 +179,7 @@ def _middle(cell: Box, height: float) -> Box:
 
 
 def lay_out(
-    job: Job,
+    job: Setting,
     name: str,
     subject: str,
     make: Callable[[bool], tuple[Sequence[TextBlock], Stack]],

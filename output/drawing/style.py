@@ -22,6 +22,7 @@ class Ink(Enum):
     LOAD_BAND = "#c9d9ee", "#d8d8d8"
     RESULT_TINT = "#f9e9e6", "#eeeeee"
     RESULT_BAND = "#e9a9a2", "#b4b4b4"
+    ZONE = "#e58a80", "#a0a0a0"
     WARNING_LIGHT = "#fcefc7", "#cfcfcf"
     WARNING_DARK = "#efcf8c", "#a6a6a6"
 
@@ -107,6 +108,7 @@ RESULT_FINE = Pen("Results", 0.18, Ink.RESULT)
 RESULT_HINGE = Pen("Symbols", 0.35, Ink.RESULT)
 PASSIVE = Pen("Loads", 0.18, Ink.RESULT)
 BACKING_FORCE = Pen("Loads", 0.35, Ink.RESULT)
+KEY_LINE = Pen("Results", 0.25, Ink.RESULT)
 LOSS = Pen("Tints", 0.18, Ink.WARNING)
 # A hanger in compression.
 PUSHED = Pen("Results", 0.5, Ink.WARNING)

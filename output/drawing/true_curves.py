@@ -5,7 +5,7 @@ All points and lengths are in model units, with y upwards.
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -30,6 +30,9 @@ class CadPolyline:
     points: Array
     closed: bool = False
 
+    def moved(self, by: Array) -> "CadPolyline":
+        return replace(self, points=self.points + by)
+
 
 @dataclass(frozen=True, eq=False)
 class CadArc:
@@ -39,6 +42,9 @@ class CadArc:
     radius: float
     first: float = 0.0
     sweep: float = math.tau
+
+    def moved(self, by: Array) -> "CadArc":
+        return replace(self, centre=self.centre + by)
 
     @property
     def points(self) -> Array:
@@ -52,6 +58,9 @@ class CadSpline:
 
     knots: Array
     controls: Array
+
+    def moved(self, by: Array) -> "CadSpline":
+        return replace(self, controls=self.controls + by)
 
     @property
     def points(self) -> Array:

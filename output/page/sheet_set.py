@@ -68,7 +68,7 @@ class SheetSet:
         Raises NoRoom and NoSuchSheet. A set without sheets is allowed beside other words.
         """
         for word in self.choice:
-            if word not in PURPOSES and not any(_may_pick(word, each) for each in self.planned):
+            if word not in PURPOSES and not self._may_pick(word):
                 raise NoSuchSheet(word, self.names())
         with speaking(self.setting.options.language):
             offered = list(self._offered())
@@ -97,17 +97,19 @@ class SheetSet:
                 yield replace(draft, purposes=sheet.purposes), words
 
     def _may_be_chosen(self, sheet: PlannedSheet) -> bool:
-        return any(_may_pick(word, sheet) for word in self.choice)
+        return any(sheet in self._may_pick(word) for word in self.choice)
+
+    def _may_pick(self, word: str) -> list[PlannedSheet]:
+        """A word that picks no sheet may pick a continuation, which is named once laid out."""
+        if picked := [sheet for sheet in self.planned if sheet.is_picked_by(word)]:
+            return picked
+        started = [sheet for sheet in self.planned if word.startswith(sheet.name.casefold())]
+        return sorted(started, key=lambda sheet: len(sheet.name))[-1:]
 
 
 def _starts_with(name: str, word: str) -> bool:
     """A word that ends in a full stop picks one name alone, with its sheets of tables."""
     return f"{name.casefold()}.".startswith(word)
-
-
-def _may_pick(word: str, sheet: PlannedSheet) -> bool:
-    """A longer word may pick a continuation, whose name is known only once it is laid out."""
-    return sheet.is_picked_by(word) or word.startswith(sheet.name.casefold())
 
 
 def drawn(setting: Setting, drafts: Sequence[Draft]) -> list[Scene]:

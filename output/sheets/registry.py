@@ -1,12 +1,16 @@
-"""Which sheets an arch gets, and in what order. A sheet's module is loaded when it is laid out."""
+"""Which sheets an arch or a masonry bridge gets, and in what order.
+
+A sheet's module is loaded when it is laid out.
+"""
 
 from collections.abc import Iterator
 from functools import partial
 from importlib import import_module
 
 from output.drawing.scene import Purpose
-from output.job import Job
+from output.job import Job, MasonryJob
 from output.page.compose import Draft
+from output.page.setting import Setting
 from output.page.sheet_set import PlannedSheet, SheetSet
 from output.text.names import file_stems
 
@@ -19,6 +23,28 @@ _TEACHING: _Purposes = ("teaching",)
 def arch_sheets(job: Job) -> SheetSet:
     """Plan every sheet that applies to the arch of a job."""
     return SheetSet(job, list(_planned(job)))
+
+
+def bridge_sheets(job: MasonryJob) -> SheetSet:
+    """Plan every sheet of a masonry bridge that has no elastic analysis."""
+    verdict = partial(_lay_out, "verdict.sheet", job, function="of_masonry")
+    return SheetSet(job, [PlannedSheet("verdict", verdict, _ASSESSMENT), *_masonry(job)])
+
+
+def _masonry(job: MasonryJob) -> Iterator[PlannedSheet]:
+    def sheet(name: str, function: str, *arguments: str) -> PlannedSheet:
+        lay_out = partial(_lay_out, "masonry.sheet", job, name, *arguments, function=function)
+        return PlannedSheet(name, lay_out, _ASSESSMENT + _TEACHING)
+
+    assessment = job.assessment
+    yield sheet("masonry", "dead_load")
+    for load, stem in file_stems(assessment.collapses).items():
+        if assessment.collapses[load]:
+            yield sheet(f"masonry-collapse-{stem}", "collapse", load)
+    if assessment.tilt:
+        yield sheet("masonry-tilt", "tilt")
+    for line, stem in file_stems(assessment.masonry.chosen).items():
+        yield sheet(f"masonry-line-{stem}", "own_line", line)
 
 
 def _planned(job: Job) -> Iterator[PlannedSheet]:
@@ -34,8 +60,8 @@ def _planned(job: Job) -> Iterator[PlannedSheet]:
         yield sheet("verdict", _ASSESSMENT, "verdict.sheet")
     if job.has_residuals:
         yield sheet("survey", _ASSESSMENT, "survey")
-    if analysis.masonry:
-        yield sheet("masonry", _ASSESSMENT + _TEACHING, "masonry.sheet")
+    if job.masonry:
+        yield from _masonry(job.masonry)
     if analysis.form:
         yield sheet("dead-load", _CONSTRUCTION + _TEACHING, "dead_load.sheet")
     for case, stem in file_stems(analysis.all_loads).items():
@@ -59,5 +85,5 @@ def _planned(job: Job) -> Iterator[PlannedSheet]:
         yield sheet("voussoirs", _CONSTRUCTION, "voussoirs.sheet")
 
 
-def _lay_out(module: str, job: Job, *arguments: str) -> list[Draft]:
-    return import_module(f"output.sheets.{module}").lay_out(job, *arguments)
+def _lay_out(module: str, job: Setting, *arguments: str, function: str = "lay_out") -> list[Draft]:
+    return getattr(import_module(f"output.sheets.{module}"), function)(job, *arguments)

@@ -24,7 +24,8 @@ def model_dxf(model: ModelDrawing) -> bytes:
     """The content of a DXF file with the structure and its lines of thrust, in model units."""
     job = model.job
     mm = model.per_mm  # One paper millimetre in model units.
-    lines = [*model.limit_lines(), *map(model.case_line, job.analysis.cases)]
+    lines = [*model.limit_lines(), *map(model.case_line, model.cases)]
+    lines += map(model.collapse_line, model.collapses)
     lines = [line for line in lines if line.shapes]
     layers = [*model.structure(), *lines]
     box = Box.around(*(shape.points for layer in layers for shape in layer.shapes))

@@ -1,1 +1,1 @@
-"""The sheets of a masonry arch."""
+"""The sheets of a masonry bridge, of which a single ring is the simplest."""

@@ -215,10 +215,12 @@ def draw_zone(canvas: Canvas, structure: Structure, line: LineOfThrust, window: 
     """Draw the width that a thrust needs at the stone's strength, as far as it is in `window`."""
     for edges in masonry_lines.zones(structure, line):
         on_paper = canvas.at(edges)
-        for run in _visible_runs(on_paper, window.holds(on_paper).all(axis=1)):
+        for run in _visible_runs(
+            on_paper, window.holds(on_paper[:, 0]) & window.holds(on_paper[:, 1])
+        ):
             outline = np.vstack([run[:, 0], run[::-1, 1]])
             with canvas.marking("zone"):
-                canvas.area(outline, Ink.RESULT_BAND, "Construction")
+                canvas.area(outline, Ink.ZONE, "Construction")
 
 
 def _shade_joint(canvas: Canvas, stones: Stonework, joint: int) -> None:

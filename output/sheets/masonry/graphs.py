@@ -6,9 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from geometry.plane import UP, Array, vec
+from geometry.plane import UP, Array, dot, vec
 from graphic.blocks.joints import LineOfThrust
-from graphic.masonry.structure import Structure
 from graphic.masonry.sweep import Sweep
 from graphic.rounding import round_up
 from output.diagrams import elevation
@@ -17,8 +16,7 @@ from output.drawing import style
 from output.drawing.canvas import Canvas
 from output.drawing.labels import spaced
 from output.drawing.style import Ink, Pen
-from output.job import Job
-from output.sheets.masonry.elevation import covered
+from output.sheets.masonry.stretch import Stretch
 from output.text.figures import coordinate, short, trimmed
 from output.text.language import say
 
@@ -44,47 +42,65 @@ class StripGraph:
 
 
 def thrust_graph(
-    job: Job, structure: Structure, lines: Sequence[tuple[LineOfThrust, Pen]], step: int
+    stretch: Stretch, lines: Sequence[tuple[LineOfThrust, Pen]], step: int
 ) -> StripGraph:
-    """The eccentricity of each line at the joints, in the ring with its depth enlarged."""
-    joints = structure.ring_joints
-    projected = elevation.is_shallow(job.analysis.arch)
-    along = joints.middle[:, 0] if projected else structure.ring.joints(structure.count)
+    """The eccentricity of each line at the joints, in the ring with its depth enlarged.
 
-    def band(half: Array) -> Array:
-        return np.vstack([vec(along, half), vec(along, -half)[::-1]])
+    The line of each separate ring is measured from the middle of the whole depth.
+    """
+    structure, first_ring = stretch.structure, stretch.barrels[0].span.ring
+    projected = stretch.has_piers or elevation.is_shallow_ring(first_ring)
+    bands: list[tuple[Array, Ink, Pen | None]] = []
+    curves, stations = [], {}
+    for barrel in stretch.barrels:
+        joints = structure.across(lines[0][0], barrel).joints
+        along = joints.middle[:, 0] if projected else first_ring.joints(barrel.whole.count)
 
-    curves = []
-    for line, pen in lines:
-        e = line.e[structure.in_ring]
-        # A point far outside the ring would flatten the rest of the graph.
-        e = np.where(np.abs(e) < 12 * joints.half.max(), e, np.nan)
-        curves.append(GraphCurve("", vec(along, e), pen, ()))
-    ring = (band(joints.half), Ink.STONE, style.RULE)
-    middle_third = (band(joints.half / 3), Ink.KERN, None)
+        for ring in barrel.joints:
+            own = structure.joints[ring]
+            middle = dot(own.middle - joints.middle, joints.outwards)
+            bands.append((_band(along, middle, own.half), Ink.STONE, style.RULE))
+            for line, pen in lines:
+                # A point far outside the ring would flatten the rest of the graph.
+                e = np.where(np.abs(line.e[ring]) < 12 * joints.half.max(), line.e[ring], np.nan)
+                curves.append(GraphCurve("", vec(along, middle + e), pen, ()))
+        if len(barrel.layers) == 1:
+            bands.append((_band(along, 0 * along, joints.half / 3), Ink.KERN, None))
+
+        first = structure.locate(int(barrel.joints[0, 0])).number
+        apart = float(np.ptp(along)) / max(11 // len(stretch.spans), 3)
+        labelled = spaced((vec(along, 0.0), apart), first=first)
+        stations |= {float(along[i]): str(first + i) for i in labelled}
     graph = Graph(
         say("Eccentricity at the joints, $e$"),
         say("under the middle of each joint") if projected else say("the ring unrolled"),
-        job.notation.length,
+        stretch.job.notation.length,
         curves,
         step,
-        bands=[ring, middle_third],
+        bands=bands,
     )
-    labelled = spaced((vec(along, 0.0), float(np.ptp(along)) / 11))
-    return StripGraph(graph, {float(along[i]): str(i) for i in labelled}, projected)
+    return StripGraph(graph, stations, projected)
 
 
-def factor_graph(job: Job, sweep: Sweep, required: float, step: int) -> StripGraph:
+def _band(along: Array, middle: Array, half: Array) -> Array:
+    return np.vstack([vec(along, middle + half), vec(along, middle - half)[::-1]])
+
+
+def factor_graph(stretch: Stretch, sweep: Sweep, step: int) -> StripGraph:
     """The collapse factor against x of one axle, so that its minimum lies under that axle's arrow.
 
-    It is the heaviest axle on the ring at collapse. The `required` factor gets a line.
+    It is the heaviest axle on the ring at collapse. The required factor gets a line.
     """
+    job = stretch.job
+    required = job.assessment.masonry.least_collapse_factor
     worst, (start, end) = sweep.worst, sweep.reach
     is_on_ring = (worst.axles >= start) & (worst.axles <= end)
     axle = int(np.argmax(is_on_ring * np.array(sweep.traffic.axles)))
-    covers = covered(sweep.structure)
+    covers = stretch.covers
     worst_x = float(worst.axles[axle])
-    start, end = min(covers.left, worst_x), max(covers.right, worst_x)
+    start, end = covers.left, covers.right
+    if stretch.is_whole:
+        start, end = min(start, worst_x), max(end, worst_x)
 
     curves = []
     pens = (style.RESULT_CURVE, style.RESULT_DASHED)
@@ -94,7 +110,8 @@ def factor_graph(job: Job, sweep: Sweep, required: float, step: int) -> StripGra
         # The factor grows without bound as the train leaves the ring.
         points[points[:, 1] > 4 * worst.factor, 1] = np.nan
         minimum, no_maximum = (worst_x, worst.factor), (0.0, 0.0)
-        marked = [minimum, no_maximum] if stops[0].heading == worst.heading else []
+        is_marked = stops[0].heading == worst.heading and start <= worst_x <= end
+        marked = [minimum, no_maximum] if is_marked else []
         if len(points):
             curves.append(GraphCurve("", points, pen, marked))
 

@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from itertools import zip_longest
 
-import numpy as np
-
 from geometry.plane import norm
 from graphic.masonry.assessment import Assessment
 from output.diagrams.load_table import load_table
@@ -18,44 +16,59 @@ def _explained(diagrams: MasonryDiagrams, steps: Sequence[str], *later: str) -> 
     """Pair each step with the sentence that the lesson adds to it.
 
     On every masonry sheet the first step is the load line and the second is the thrust lines.
-    `later` holds the sentences for the steps after those.
+    Any piers come next, and `later` holds the sentences for the steps after those.
     """
-    if not diagrams.funiculars:
+    if not (polygons := diagrams.polygons):
         return [Note(text) for text in steps]
     unit = diagrams.job.notation.force
-    load_line = diagrams.first_polygon.load_line
-    total = float(norm(load_line[-1] - load_line[0]))
+    total = amount(float(norm(polygons.first.loads.load_line[-1])), unit)
     thrusts = listed(
-        f"{shown.symbol} = {amount(float(polygon.first[0]), unit)}"
-        for shown, polygon in diagrams.funiculars
+        f"{shown.symbol} = {amount(float(fan.polygon.first[0]), unit)}"
+        for shown, construction in polygons.each
+        for fan in construction.fans
     )
-    additions = [
-        say("The loads on the ring come to {force}.", force=amount(total, unit)),
-        say("At the left springing {values}.", values=thrusts),
-        *later,
-    ]
+    if piers := polygons.first.piers:
+        on_bases = listed(amount(float(norm(pier.on_base)), unit) for pier in piers)
+        additions = [
+            say("These loads come to {force}.", force=total),
+            say("From the left, the spans have {values}.", values=thrusts),
+            say("From the left, the bases take {values}.", values=on_bases),
+        ]
+    else:
+        additions = [
+            say("The loads on the ring come to {force}.", force=total),
+            say("At the left springing {values}.", values=thrusts),
+        ]
+    additions += later
     pairs = zip_longest(steps, additions[: len(steps)], fillvalue="")
     return [Note(text, addition) for text, addition in pairs]
 
 
 def _task(diagrams: MasonryDiagrams, question: str) -> Task | None:
-    if not diagrams.funiculars:
+    if not diagrams.polygons:
         return None
     loads = say(
         "The table gives the load on each stone, and the crosses mark their lines of action."
     )
-    forces, axis = diagrams.first_polygon.forces, diagrams.structure.ring.axis
-    givens = load_table(forces, diagrams.stone_points, axis, diagrams.job.notation)
+    first = diagrams.polygons.first
+    givens = load_table(
+        first.loads.forces, first.near, diagrams.stretch.axis, diagrams.job.notation
+    )
     return Task(sentences(loads, question), givens)
 
 
 def _three_point_task(diagrams: MasonryDiagrams, follow_up: str) -> Task | None:
-    has_hinges = diagrams.lines and diagrams.lines[0].contacts
-    if not has_hinges or not np.isfinite(diagrams.three_points).all():
+    if not (diagrams.polygons and diagrams.polygons.has_three_points):
         return None
-    question = say(
-        "Draw their funicular polygon through $P_1$, $P_2$ and $P_3$, and measure its thrust."
-    )
+    if diagrams.stretch.has_piers:
+        question = say(
+            "Set them off on one load line, and draw each span's funicular polygon through its "
+            "three points $P$. Measure the thrusts, and between the poles the force on each pier."
+        )
+    else:
+        question = say(
+            "Draw their funicular polygon through $P_1$, $P_2$ and $P_3$, and measure its thrust."
+        )
     return _task(diagrams, sentences(question, follow_up))
 
 
@@ -73,6 +86,11 @@ def dead_load_notes(
         "Masonry takes no tension. The aim is to find a thrust line that stays inside "
         "every joint, and its minimum and maximum thrust."
     )
+    if diagrams.stretch.has_piers:
+        aim = say(
+            "Masonry takes no tension. The aim is to find a thrust line that stays inside "
+            "every joint of the spans and the piers, and the force on each base."
+        )
     task = _three_point_task(diagrams, say("Check that it stays inside every joint."))
     return notes(_explained(diagrams, steps, safe_theorem), source, task=task, aim=aim)
 

@@ -1,14 +1,19 @@
-"""The diagram of an arch's collapse mechanism: its rigid bodies, supports, hinges and live load."""
+"""The diagram of a collapse mechanism: its rigid bodies, supports, hinges and live load."""
 
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import pairwise
 
 import numpy as np
 
-from geometry.linkage import Link, Linkage, Pose
-from geometry.plane import Array, norm, unit, vec
+from geometry.linkage import Link, Linkage
+from geometry.plane import Array, Indices, norm, unit, vec
+from geometry.stones.bridge import Barrel
+from graphic.blocks.assembly import GROUND
+from graphic.blocks.joints import Contact
 from graphic.blocks.limits import Collapse
+from graphic.masonry.footings import Footing
 from graphic.masonry.structure import Structure
 from output.diagrams.graphs import MARGIN_MM
 from output.diagrams.mechanism import Displaced, Piece, open_hinge
@@ -17,10 +22,10 @@ from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
 from output.drawing.scales import Figure
-from output.job import Job
 from output.page.layout import Placed, Planner
-from output.sheets.masonry import elevation as masonry_elevation
+from output.sheets.masonry import elevation
 from output.sheets.masonry.graphs import StripGraph
+from output.sheets.masonry.stretch import Stretch
 from output.text.language import say
 
 _ARROW_MM = 7.0
@@ -30,117 +35,188 @@ _MAX_SLIP = 0.4
 
 @dataclass(frozen=True, eq=False)
 class MechanismDiagram:
-    """The stones of `structure` as they fall in `collapse`.
+    """The stones of a `stretch` as they fall in `collapse`.
 
-    The open joints cut it into bodies, numbered from the left. The first and the last are at rest.
+    The open joints cut it into bodies, numbered from the left. On a sheet of its own,
+    `draw_traffic` shows the load in place of arrows on the stones.
     """
 
-    job: Job
-    structure: Structure
+    stretch: Stretch
     collapse: Collapse
+    draw_traffic: Callable[[Canvas, float], None] | None = None
+
+    @property
+    def _structure(self) -> Structure:
+        return self.stretch.structure
 
     @cached_property
-    def _open_joints(self) -> list[int]:
-        return sorted({contact.joint for contact in self.collapse.mechanism.contacts})
+    def _barrels(self) -> list[Barrel]:
+        """The spans that are drawn, whole or broken off."""
+        spans = self.stretch.spans
+        return self._structure.barrels[max(spans.start - 1, 0) : spans.stop + 1]
 
     @cached_property
-    def _shows_abutments(self) -> bool:
-        """Abutments that stay at rest are left out, so that the ring can be larger."""
-        in_ring = self.structure.in_ring
-        return self._open_joints[0] < in_ring.start or self._open_joints[-1] >= in_ring.stop
+    def _footings(self) -> list[Footing]:
+        """A single span's abutments are left out if they stay at rest, so that it can be larger."""
+        footings = self.stretch.footings
+        beds = [joint for each in footings for joint in each.support.beds]
+        moves = np.isin([each.joint for each in self.collapse.mechanism.contacts], beds).any()
+        return footings if moves or self.stretch.has_piers else []
+
+    @cached_property
+    def _bodies(self) -> Indices:
+        """The body of each block, and last that of the ground. Those not drawn have −1."""
+        from scipy.sparse import coo_array
+        from scipy.sparse.csgraph import connected_components
+
+        assembly = self._structure.assembly
+        is_shut = assembly.between.min(axis=1) > GROUND
+        is_shut[[contact.joint for contact in self.collapse.mechanism.contacts]] = False
+        shape = assembly.count + 1, assembly.count + 1
+        touching = coo_array((np.ones(is_shut.sum()), assembly.between[is_shut].T), shape)
+        _, labels = connected_components(touching, directed=False)
+        blocks = [each.stones.ravel() for each in self._barrels]
+        blocks += [each.support.blocks for each in self.stretch.footings]
+        drawn = np.unique(labels[np.concatenate([*blocks, [GROUND]])])
+        return np.where(np.isin(labels, drawn), np.searchsorted(drawn, labels), -1)
 
     @cached_property
     def _linkage(self) -> Linkage:
-        mechanism, open_joints = self.collapse.mechanism, self._open_joints
-        at_rest = np.zeros(3)
-        motions = np.vstack([at_rest, mechanism.motions[open_joints[:-1]], at_rest])
+        mechanism, bodies = self.collapse.mechanism, self._bodies
+        motions = np.zeros((bodies.max() + 1, 3))
+        is_drawn = bodies[:-1] >= 0
+        motions[bodies[:-1][is_drawn]] = mechanism.motions[is_drawn]
         # A joint that both slides and turns stays in touch at its hinge.
         hinges_last = sorted(mechanism.contacts, key=lambda contact: contact.kind == "hinge")
         points = {contact.joint: contact.point for contact in hinges_last}
-        return Linkage(motions, [Link(i, i + 1, points[j]) for i, j in enumerate(open_joints)])
+        # Rings slide on each other along curves, which straight links would lock.
+        collars = set(self._structure.bond.collars.tolist())
+        links = []
+        for joint in sorted(points.keys() - collars):
+            left, right = bodies[mechanism.assembly.between[joint]].tolist()
+            if min(left, right) >= 0 and left != right:
+                links.append(Link(left, right, points[joint]))
+        return Linkage(motions, links)
 
-    def _displaced(self, stride: int) -> Displaced:
-        """The pieces, with every joint that is a multiple of `stride`."""
-        structure, first = self.structure, self.structure.in_ring.start
-        ends = np.stack([structure.ring_joints.inner, structure.ring_joints.outer], axis=1)
-        pieces = []
-        cuts = [0, *self._open_joints, len(structure.joints) - 1]
-        for body, (start, end) in enumerate(pairwise(cuts)):
-            low, high = max(start - first, 0), min(end - first, structure.count)
-            if low < high:
-                joints = ends[(low // stride + 1) * stride : high : stride]
-                pieces.append(Piece(body, structure.stonework.outline(low, high), joints))
-            if self._shows_abutments and start < end:
-                blocks = structure.abutment_outlines(start, end)
-                pieces += [Piece(body, outline, is_backing=True) for outline in blocks]
-        shortest_joint = 2 * float(structure.joints.half[self._open_joints].min())
-        return Displaced(pieces, self._linkage, _MAX_SLIP * shortest_joint)
+    def _runs(self, blocks: Indices) -> Iterator[tuple[int, int, int]]:
+        """Each body in a row of blocks, with the start and the end of its part of the row."""
+        bodies = self._bodies[blocks]
+        for start, end in pairwise([0, *np.flatnonzero(np.diff(bodies)) + 1, len(blocks)]):
+            yield int(bodies[start]), int(start), int(end)
+
+    def _ring_pieces(self, barrel: Barrel, stride: int) -> Iterator[Piece]:
+        """The pieces of a span, with every joint that is a multiple of `stride`."""
+        for layer, stones, joints in zip(barrel.layers, barrel.stones, barrel.joints, strict=True):
+            ends = elevation.joint_ends(self._structure, joints)
+            for body, low, high in self._runs(stones):
+                shown = ends[(low // stride + 1) * stride : high : stride]
+                yield Piece(body, layer.outline(low, high), shown)
+
+    def _support_pieces(self, footing: Footing) -> Iterator[Piece]:
+        outline, is_coursed = footing.outline, footing.properties.coursed
+        for body, top, bottom in self._runs(footing.support.blocks):
+            if not top and is_coursed:
+                merged = elevation.has_merged_head(footing)
+                yield Piece(body, outline.courses[0], is_backing=merged)
+                top = 1
+            if top < bottom:
+                beds = outline.beds[top : bottom - 1]
+                yield Piece(body, outline.between(top, bottom), beds, is_backing=not is_coursed)
+
+    def _pieces(self, stride: Callable[[Barrel], int]) -> list[Piece]:
+        pieces = [piece for b in self._barrels for piece in self._ring_pieces(b, stride(b))]
+        pieces += [piece for each in self._footings for piece in self._support_pieces(each)]
+        return sorted(pieces, key=lambda piece: piece.body)
+
+    @cached_property
+    def _displaced(self) -> Displaced:
+        joints = [each.joint for each in self.collapse.mechanism.contacts]
+        shortest_joint = 2 * float(self._structure.joints.half[joints].min())
+        # The movement is in proportion to one span, however many there are.
+        size = 1.1 * self._structure.span if self.stretch.has_piers else None
+        return Displaced(self._pieces(lambda _: 1), self._linkage, _MAX_SLIP * shortest_joint, size)
+
+    def _moved(self, block: int, point: Array) -> Array:
+        return self._displaced.poses[self._bodies[block]].moved(point)
 
     @cached_property
     def figure(self) -> Figure:
         """The diagram before it has a scale, which is never the one that the user has fixed."""
-        covers = self._displaced(1).covers
-        above = _ARROW_MM + 2.0 if self._loaded.size else 6.0
-        ladder = replace(self.job.lengths, fixed=None)
+        covers = self._displaced.covers
+        left, right = np.clip(self.stretch.cuts, covers.left, covers.right).tolist()
+        covers = replace(covers, left=left, right=right)
+        above = _ARROW_MM + 2.0 if self._loaded else 6.0
+        ladder = replace(self.stretch.job.lengths, fixed=None)
         return Figure(say("Mechanism"), covers, ladder, (7.0, 5.0, 7.0, above))
 
     @cached_property
-    def _live(self) -> Array:
-        return np.diff(self.collapse.live[self.structure.in_ring], axis=0)
+    def _loaded(self) -> list[tuple[int, Array]]:
+        """The stones that get an arrow, the most heavily loaded first, with a point on each.
 
-    @cached_property
-    def _loaded(self) -> Array:
-        """The stones that get an arrow, the most heavily loaded first. An acceleration has none."""
-        down = -self._live[:, 1]
-        order = np.argsort(-np.round(down / (norm(self._live).max() or 1.0), 3), kind="stable")
-        return order[down[order] > 0.2 * norm(self._live).max()]
-
-    def _pose_left_of(self, displaced: Displaced, joint: int) -> Pose:
-        return displaced.poses[int(np.searchsorted(self._open_joints, joint))]
+        An acceleration has none.
+        """
+        blocks = np.concatenate([each.stones[-1] for each in self.stretch.barrels])
+        tops = [
+            each.whole.outer[(each.whole.joints[1:] + each.whole.joints[:-1]) // 2]
+            for each in self.stretch.barrels
+        ]
+        live = self.collapse.live[blocks]
+        down, greatest = -live[:, 1], norm(live).max()
+        order = np.argsort(-np.round(down / (greatest or 1.0), 3), kind="stable")
+        order = order[down[order] > 0.2 * greatest]
+        return list(zip(blocks[order].tolist(), np.vstack(tops)[order], strict=True))
 
     def planner(self, strip: StripGraph | None) -> Planner:
         """The ways to draw it on a sheet of its own, over any graph that is projected from it."""
         covers, (_, below, _, above) = self.figure.covers, self.figure.margins
         if strip:
             covers = Box.around(covers.corners, vec(np.array(strip.reach), covers.top))
-        figure = replace(self.figure, covers=covers, margins=(MARGIN_MM, below, MARGIN_MM, above))
+        if self.draw_traffic:
+            covers, above = replace(covers, top=max(covers.top, self.stretch.covers.top)), 18.0
+        margins = (MARGIN_MM, below, MARGIN_MM, above)
+        figure = replace(self.figure, covers=covers, margins=margins, role="structure")
 
         def draw(placed: Placed) -> Canvas:
-            return self.draw(figure.canvas(*placed), step=0)
+            canvas = figure.canvas(*placed, self.stretch.title(figure.name))
+            return self.draw(canvas, step=0, road=covers.top if self.draw_traffic else None)
 
         shown, stations = ([strip.graph], strip.stations) if strip else ([], {})
-        stack = Stack(self.job, figure, draw, shown, stations, projected=True, height_weight=1.0)
-        return stack.plans
+        job = self.stretch.job
+        return Stack(job, figure, draw, shown, stations, projected=True, height_weight=0.6).plans
 
-    def draw(self, canvas: Canvas, step: int) -> Canvas:
-        """Draw the structure's outline and supports as given, and its fall in `step`."""
-        structure = self.structure
-        displaced = self._displaced(masonry_elevation.joint_stride(canvas, structure))
-        displaced.draw_at_rest(canvas)
-        footings = structure.footings if self._shows_abutments else ()
-        masonry_elevation.draw_ground(canvas, structure, footings)
+    def draw(self, canvas: Canvas, step: int, road: float | None = None) -> Canvas:
+        """Draw the structure's outline and supports as given, and its fall in `step`.
 
-        canvas.step = step
-        displaced.draw(canvas)
-        contacts = [
-            replace(each, point=self._pose_left_of(displaced, each.joint).moved(each.point))
-            for each in self.collapse.mechanism.contacts
-        ]
+        The traffic is drawn over the level `road`, if there is one.
+        """
+        structure = self._structure
+        pieces = self._pieces(partial(elevation.joint_stride, canvas))
+        with self.stretch.broken_off(canvas):
+            self._displaced.draw_at_rest(canvas)
+            elevation.draw_ground(canvas, structure, self._footings)
+            canvas.step = step
+            self._displaced.draw(canvas, pieces)
+            if self.draw_traffic and road is not None:
+                self.draw_traffic(canvas, road)
+            else:
+                self._draw_live(canvas)
+        contacts = list(map(self._in_place, self.stretch.shown(self.collapse.mechanism.contacts)))
         # A small circle leaves the gaping joint to be seen.
         pin = partial(open_hinge, radius_mm=0.65)
-        masonry_elevation.draw_contacts(canvas, structure, contacts, letters=True, draw_hinge=pin)
-        self._draw_live(canvas, displaced)
+        elevation.draw_contacts(canvas, structure, contacts, letters=True, draw_hinge=pin)
         return canvas
 
-    def _draw_live(self, canvas: Canvas, displaced: Displaced) -> None:
+    def _in_place(self, contact: Contact) -> Contact:
+        """The contact where the block on its left has taken it."""
+        left, _ = self._structure.assembly.between[contact.joint]
+        return replace(contact, point=self._moved(left, contact.point))
+
+    def _draw_live(self, canvas: Canvas) -> None:
         """The arrows say where the load stands. The elevation gives its magnitude."""
-        stones = self.structure.stonework
         heads: list[Array] = []
-        for stone in self._loaded.tolist():
-            on_extrados = stones.outer[(stones.joints[stone] + stones.joints[stone + 1]) // 2]
-            pose = self._pose_left_of(displaced, self.structure.in_ring.start + stone + 1)
-            head = canvas.at(pose.moved(on_extrados)) + vec(0, 1.0)
+        for block, on_extrados in self._loaded:
+            head = canvas.at(self._moved(block, on_extrados)) + vec(0, 1.0)
             if not heads or norm(np.array(heads) - head).min() > 6.0:
                 heads.append(head)
-                tail = head - _ARROW_MM * unit(self._live[stone, :2])
+                tail = head - _ARROW_MM * unit(self.collapse.live[block, :2])
                 symbols.arrow(canvas, tail, head, style.LOAD)

@@ -5,11 +5,12 @@ The structure is in model units, with y up. Bare numbers are paper millimetres.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import shapely
 
-from geometry.plane import RIGHT, UP, Array, vec
+from geometry.plane import RIGHT, UP, Array, Indices, vec
 from graphic.blocks.assembly import magnitude
 from graphic.blocks.joints import LineOfThrust
 from graphic.masonry.footings import Footing
@@ -126,7 +127,7 @@ def _faces(structure: Structure) -> dict[int, Array]:
     return faces
 
 
-def pushes(structure: Structure, line: LineOfThrust) -> tuple[Array, Array]:
+def pushes(structure: Structure, line: LineOfThrust) -> tuple[Indices, Indices]:
     """The indices of the resistances that act in a line: those of the backing, and of the fill."""
     acting = np.flatnonzero(line.pushes > 1e-6 * magnitude(structure.standing))
     is_backing = acting < len(structure.earth.backing)
@@ -194,6 +195,15 @@ def _draw_diagram(
         at = canvas.at(part.face[i]) + mm_per_unit * part.pressures[i] * away
         text = amount(part.pressures[i] * n.stress_factor, n.stress, 3)
         canvas.label(at, text, away, pen.ink, style.SMALL_MM, optional=region.area < 6.0)
+
+
+def _sample(tint: Ink, pen: Pen, canvas: Canvas, at: Array) -> None:
+    canvas.area(at + Box(-4.2, -1.1, 4.2, 1.1).corners, tint, pen=pen)
+    symbols.arrow(canvas, at - 4.2 * RIGHT, at + 4.2 * RIGHT, pen)
+
+
+passive_sample = partial(_sample, Ink.RESULT_TINT, style.PASSIVE)
+active_sample = partial(_sample, Ink.LOAD_BAND, style.LOAD_FINE)
 
 
 def _draw_backing_forces(

@@ -1,27 +1,28 @@
-"""The tables of the masonry sheets: the stones' loads, the abutments, the hinges and the joints."""
+"""The tables of the masonry sheets: the stones' loads, spans, supports, hinges and joints."""
 
 import math
 from collections.abc import Iterable
-from itertools import pairwise
 
 import numpy as np
 
 from geometry.plane import Array
 from graphic.blocks.joints import Contact, LineOfThrust
-from graphic.blocks.limits import Collapse
-from graphic.elastic.loads import FillWeight, SelfWeight
-from graphic.masonry.assessment import Assessment
+from graphic.masonry.footings import Footing
+from graphic.masonry.loads import BlockLoads
 from graphic.masonry.structure import Structure
-from graphic.plane.forces import nearest_point
 from graphic.rounding import denoised
 from output.diagrams.comparison import coordinates, eccentricity
 from output.diagrams.load_table import couple_columns, place_columns
+from output.diagrams.masonry_words import part_name
 from output.drawing import style
 from output.drawing.style import Ink
-from output.page.blocks import NOTES, TABLE, Column, TextBlock, prose, table, tables
+from output.page.blocks import NOTES, TABLE, Column, TextBlock, prose, tables
+from output.sheets.masonry.construction import Construction
 from output.sheets.masonry.diagrams import MasonryDiagrams
 from output.sheets.masonry.elevation import contact_letter
-from output.text.figures import NOTHING, Notation, amount, coordinate, listed, number
+from output.sheets.masonry.polygons import Polygons, ShownLine
+from output.sheets.masonry.stretch import Stretch
+from output.text.figures import NOTHING, amount, coordinate, listed, number
 from output.text.language import say, sentences
 from output.text.lettering import plain, shortened
 
@@ -35,15 +36,13 @@ def stone_tables(diagrams: MasonryDiagrams) -> list[TextBlock]:
 
     These are the loads of the force polygon, so that its lines can be redone from the table alone.
     """
-    if not diagrams.funiculars:
+    if not (polygons := diagrams.polygons):
         return []
-    notation, axis = diagrams.job.notation, diagrams.structure.ring.axis
-    forces, near = diagrams.first_polygon.forces, diagrams.stone_points
-    names = [
-        str(last) if last == first + 1 else f"{first + 1}–{last}"
-        for first, last in pairwise(diagrams.ray_joints.tolist())
-    ]
-    parts = _downward_parts(diagrams)
+    notation, axis = diagrams.job.notation, diagrams.stretch.axis
+    forces, near = polygons.first.loads.forces, polygons.first.near
+    forces = np.c_[denoised(forces[:, 0], 1e3 * np.abs(forces[:, :2]).sum()), forces[:, 1:]]
+    names = [piece.name for piece in polygons.first.pieces]
+    parts = _downward_parts(polygons.first)
     if forces[:, 0].any():
         parts[say("right # direction")] = forces[:, 0]
     elif len(parts) != 1:
@@ -62,22 +61,19 @@ def stone_tables(diagrams: MasonryDiagrams) -> list[TextBlock]:
         arms = say("Each load passes through the point $x$, $y$.")
     else:
         arms = say("$x$ is the lever arm about $x$\u00a0=\u00a00.")
-    remark = prose(sentences(arms, *_starts(diagrams)), Ink.GREY)
+    remark = prose(sentences(arms, *_starts(polygons)), Ink.GREY)
     return tables(say("Loads on the stones"), columns, TABLE, [remark])
 
 
-def _downward_parts(diagrams: MasonryDiagrams) -> dict[str, Array]:
+def _downward_parts(construction: Construction) -> dict[str, Array]:
     """Those of the stone's weight, the fill, other dead loads and the live load that occur."""
-    structure, total = diagrams.structure, -diagrams.first_polygon.forces[:, 1]
+    structure, total = construction.stretch.structure, -construction.loads.forces[:, 1]
 
     def grouped(forces: Array) -> Array:
-        return np.add.reduceat(-forces[:, 1], diagrams.ray_joints[:-1])
+        return np.array([-forces[piece.blocks, 1].sum() for piece in construction.pieces])
 
-    def of_type(kind: type) -> Array:
-        case = tuple((factor, load) for factor, load in structure.dead if isinstance(load, kind))
-        return grouped(structure.deck.loads(case)[0])
-
-    stone, fill, dead = of_type(SelfWeight), of_type(FillWeight), grouped(structure.dead_loads[0])
+    of_fills = BlockLoads(structure.deck, structure.width).of(tuple(structure.fills))[0]
+    stone, fill, dead = map(grouped, (structure.own_weight, of_fills, structure.standing))
     parts = {
         say("stone # its weight"): stone,
         say("fill # its weight"): fill,
@@ -88,34 +84,54 @@ def _downward_parts(diagrams: MasonryDiagrams) -> dict[str, Array]:
     return {name: part for name, part in parts.items() if part.any()}
 
 
-def _starts(diagrams: MasonryDiagrams) -> list[str]:
-    """For each line of the force polygon, the force across joint 0 and a point that it passes."""
-    structure, notation = diagrams.structure, diagrams.job.notation
+def _starts(polygons: Polygons) -> list[str]:
+    """For each line and span, the force across the first joint and a point that it passes."""
+    span, notation = polygons.stretch.structure.span, polygons.stretch.job.notation
     found = []
-    for shown, polygon in diagrams.funiculars:
-        H, V, _ = polygon.first
-        point = shown.line.points[structure.in_ring.start]
-        if not np.isfinite(point).all():
-            point = nearest_point(polygon.first, structure.ring_joints.middle[0])
-        x, y = (coordinate(value, structure.ring.axis.span) for value in point)
-        values = [
-            f"{shown.symbol} = {amount(H, notation.force)}",
-            f"$V$ = {amount(V, notation.force)}",
-            f"$x$ = {x} {notation.length}",
-            f"$y$ = {y} {notation.length}",
-        ]
-        unbroken = listed(value.replace(" ", "\u00a0") for value in values)
-        found.append(say("At joint 0: {values}.", values=unbroken))
+    for shown, construction in polygons.each:
+        for fan in construction.fans:
+            H, V, _ = fan.polygon.first
+            x, y = (coordinate(value, span) for value in fan.springings[0])
+            values = [
+                f"{shown.symbol} = {amount(H, notation.force)}",
+                f"$V$ = {amount(V, notation.force)}",
+                f"$x$ = {x} {notation.length}",
+                f"$y$ = {y} {notation.length}",
+            ]
+            unbroken = listed(value.replace(" ", "\u00a0") for value in values)
+            found.append(
+                say("At joint {number}: {values}.", number=fan.numbers[0], values=unbroken)
+            )
     return found
 
 
-def abutment_tables(assessment: Assessment, notation: Notation) -> list[TextBlock]:
-    """The forces, factors of safety and pressure at each abutment's base, under each load."""
-    bearings = assessment.bearings
+def span_tables(stretch: Stretch) -> list[TextBlock]:
+    """For each span between piers, its thrust as drawn, its limits and its geometric factor."""
+    assessment, unit = stretch.job.assessment, stretch.job.notation.force
+    if not stretch.has_piers or assessment.best is None:
+        return []
+    drawn = [assessment.thrust(assessment.best, barrel) for barrel in stretch.barrels]
+    columns = [
+        Column((say("Span"), ""), [str(i + 1) for i in stretch.spans]),
+        Column((say("$H$ drawn"), unit), _cells(drawn, 4)),
+    ]
+    if ranges := assessment.thrust_ranges:
+        for side, head in enumerate(("$H_{min}$", "$H_{max}$")):
+            columns.append(
+                Column((head, unit), _cells((ranges[i][side] for i in stretch.spans), 4))
+            )
+    factors = _cells((assessment.margins[i].factor for i in stretch.spans), 4)
+    columns.append(Column(tuple(say("geometric\nfactor").splitlines()), factors))
+    return tables(say("Spans"), columns, NOTES)
+
+
+def support_tables(stretch: Stretch) -> list[TextBlock]:
+    """The forces, factors of safety and pressure at each support's base, under each load."""
+    assessment, notation = stretch.job.assessment, stretch.job.notation
+    bearings = [each for each in assessment.bearings if each.footing in stretch.footings]
     if not bearings:
         return []
-    side_names = {"left": say("left"), "right": say("right")}
-    sides = [side_names[bearing.footing.abutment.block.side] for bearing in bearings]
+    sides = [_support_name(bearing.footing) for bearing in bearings]
     loads = [f"+ {plain(bearing.load)}" if bearing.load else say("dead") for bearing in bearings]
     bases = [bearing.base for bearing in bearings]
     pressures = [notation.stress_factor * base.pressure for base in bases]
@@ -133,7 +149,9 @@ def abutment_tables(assessment: Assessment, notation: Notation) -> list[TextBloc
         Column(("", ""), states),
     ]
 
-    if assessment.stands:
+    if assessment.stands and stretch.has_piers:
+        remarks = [say("At the base; at a pier, $T$ and $e$ are positive to the right.")]
+    elif assessment.stands:
         remarks = [say("At the base, under the minimum thrust.")]
     else:
         remarks = [say("At the base, under the line drawn.")]
@@ -145,55 +163,75 @@ def abutment_tables(assessment: Assessment, notation: Notation) -> list[TextBloc
                 "and the forces are those at maximum pressure."
             )
         )
-    return tables(say("Abutments"), columns, NOTES, [prose(sentences(*remarks), Ink.GREY)])
+    heading = say("Piers and abutments") if stretch.has_piers else say("Abutments")
+    gives_way = TABLE if stretch.has_piers else NOTES
+    return tables(heading, columns, gives_way, [prose(sentences(*remarks), Ink.GREY)])
 
 
-def _is_in_ring(structure: Structure, joint: int) -> bool:
-    return structure.in_ring.start <= joint < structure.in_ring.stop
+def _support_name(footing: Footing) -> str:
+    pier = say("pier {number}", number=footing.number)
+    return {"left": say("left"), "right": say("right"), "pier": pier}[footing.place]
 
 
 def _is_base(structure: Structure, joint: int) -> bool:
-    """Whether a joint of an abutment is its base, which is the first or last of all the joints."""
-    return joint in (0, len(structure.joints) - 1)
+    return any(joint == each.support.beds[-1] for each in structure.footings)
 
 
 def _joint_name(structure: Structure, joint: int) -> str:
-    if _is_in_ring(structure, joint):
-        return str(joint - structure.in_ring.start)
+    where = structure.locate(joint)
+    if where.part == "ring":
+        return str(where.number)
     return say("base") if _is_base(structure, joint) else say("bed")
+
+
+def _part_name(structure: Structure, joint: int) -> str:
+    """The span or the support in which a joint lies, and which of several rings, from inside."""
+    where = structure.locate(joint)
+    joints = structure.barrels[where.of - 1].joints
+    if where.part != "ring" or len(joints) == 1:
+        return part_name(where)
+    ring = say("ring {number}", number=int(np.argwhere(joints == joint)[0, 0]) + 1)
+    return f"{part_name(where)}, {ring}" if len(structure.barrels) > 1 else ring
 
 
 def _contact_name(structure: Structure, contact: Contact) -> str:
     """The edge on which a hinge lies, or else that the joint slides."""
     if contact.kind == "slide":
         return say("slides")
-    is_outer = contact.edge == "extrados"
-    if _is_in_ring(structure, contact.joint):
+    is_outer, part = contact.edge == "extrados", structure.locate(contact.joint).part
+    if part == "ring":
         return say("extrados") if is_outer else say("intrados")
+    if part == "pier":
+        return say("right") if is_outer else say("left")
     if _is_base(structure, contact.joint):
         return say("toe") if is_outer else say("heel")
     return say("back") if is_outer else say("face")
 
 
-def hinge_table(structure: Structure, collapse: Collapse, notation: Notation) -> TextBlock:
-    """The position of each hinge and sliding joint at collapse, and the forces on it."""
-    contacts = collapse.mechanism.contacts
+def hinge_tables(stretch: Stretch, shown: ShownLine) -> list[TextBlock]:
+    """The position of each hinge and sliding joint of a line, and the forces on it."""
+    structure, notation, contacts = stretch.structure, stretch.job.notation, shown.contacts
+    if not contacts:
+        return []
     joints = [contact.joint for contact in contacts]
     points = np.array([contact.point for contact in contacts])
     columns = [
         Column(("", ""), [contact_letter(i) for i in range(len(contacts))], left=True),
         Column((say("Joint"), ""), [_joint_name(structure, joint) for joint in joints]),
         Column(("", ""), [_contact_name(structure, contact) for contact in contacts], left=True),
-        *coordinates(points, structure.ring.axis, notation.length),
-        Column.of("$N$", notation.force, collapse.line.N[joints]),
-        Column.of("$Q$", notation.force, collapse.line.Q[joints]),
+        *coordinates(points, stretch.axis, notation.length),
+        Column.of("$N$", notation.force, shown.line.N[joints]),
+        Column.of("$Q$", notation.force, shown.line.Q[joints]),
     ]
-    return TextBlock(say("Hinges"), [table(columns)], gives_way=NOTES)
+    if stretch.has_piers or len(structure.bond.collars):
+        parts = [_part_name(structure, joint) for joint in joints]
+        columns.insert(1, Column(("", ""), parts, left=True))
+    return tables(say("Hinges"), columns, NOTES if len(contacts) < 10 else TABLE)
 
 
-def joint_tables(structure: Structure, line: LineOfThrust, notation: Notation) -> list[TextBlock]:
+def joint_tables(stretch: Stretch, line: LineOfThrust) -> list[TextBlock]:
     """The forces and eccentricity of `line` at each joint of the ring, and whether it fits."""
-    in_ring = line[structure.in_ring]
+    in_ring, notation = line[stretch.structure.ring_joints], stretch.job.notation
     state_names = {
         "inside": say("fits"),
         "outside": say("out"),
@@ -205,7 +243,7 @@ def joint_tables(structure: Structure, line: LineOfThrust, notation: Notation) -
         Column((say("Joint"), ""), [str(i) for i in range(len(states))]),
         Column.of("$N$", notation.force, in_ring.N),
         Column.of("$Q$", notation.force, in_ring.Q),
-        eccentricity("$e$", in_ring.e, structure.ring.axis, notation.length),
+        eccentricity("$e$", in_ring.e, stretch.axis, notation.length),
         Column(("", ""), states),
     ]
     return tables(say("At the joints"), columns)

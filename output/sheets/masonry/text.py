@@ -1,10 +1,9 @@
 """The text blocks of the masonry sheets: given values, notes, legend, assumptions and results."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from graphic.blocks.limits import Collapse
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.sweep import Sweep
 from output.diagrams import mechanism, traffic_marks
@@ -12,7 +11,7 @@ from output.diagrams.masonry_assumptions import assumptions
 from output.diagrams.masonry_words import Finding, Words
 from output.drawing import style
 from output.drawing.style import Ink
-from output.job import Job
+from output.job import MasonryJob
 from output.page.blocks import (
     GIVEN,
     NOTES,
@@ -27,10 +26,16 @@ from output.page.blocks import (
     prose,
     table,
 )
-from output.sheets.masonry import lesson
+from output.sheets.masonry import lesson, soil
 from output.sheets.masonry.diagrams import MasonryDiagrams
-from output.sheets.masonry.tables import abutment_tables, hinge_table, joint_tables, stone_tables
-from output.text.figures import number, percent
+from output.sheets.masonry.tables import (
+    hinge_tables,
+    joint_tables,
+    span_tables,
+    stone_tables,
+    support_tables,
+)
+from output.text.figures import amount, number, percent
 from output.text.language import say, sentences
 from output.text.lettering import plain
 
@@ -39,13 +44,38 @@ def _source() -> str:
     return say("Method: the safe theorem of limit analysis, by linear programming.")
 
 
-def _line_note(about_line: str) -> str:
-    """A note on a thrust line, followed by how that line is drawn."""
-    how_drawn = say(
-        "The thin strings are its funicular polygon; "
-        "the heavy line connects the points where they cross the joints."
+def _loads_note(diagrams: MasonryDiagrams, about_loads: str) -> str:
+    """A note on the loads, followed by what the piers and the fill add to the load line."""
+    texts = [about_loads]
+    if diagrams.stretch.has_piers:
+        texts.append(say("All spans share one load line, with each pier's load between two."))
+    if diagrams.lines and any(map(len, soil.pushes(diagrams.structure, diagrams.lines[0].line))):
+        texts.append(say("Where the fill or the backing pushes, the load line steps sideways."))
+    return sentences(*texts)
+
+
+def _line_notes(diagrams: MasonryDiagrams, about_line: str) -> list[str]:
+    """A note on a thrust line and how it is drawn, and then one on any piers."""
+    texts = [
+        about_line,
+        say(
+            "The thin strings are its funicular polygon; "
+            "the heavy line connects the points where they cross the joints."
+        ),
+    ]
+    if len(diagrams.structure.bond.collars):
+        texts[1] = say(
+            "Each separate ring has a line of its own; "
+            "the thin strings are the funicular polygon of their resultant."
+        )
+    if diagrams.zone_width:
+        width = amount(diagrams.zone_width, diagrams.job.notation.length, 2)
+        texts.append(say("Its zone, drawn to scale, is up to {width} wide.", width=width))
+    piers = say(
+        "Each span has its pole $O$. The gap between two poles is the force on the base of the "
+        "pier between them, and the pier's last string is parallel to it."
     )
-    return sentences(about_line, how_drawn)
+    return [sentences(*texts), *[piers] * diagrams.stretch.has_piers]
 
 
 def _paragraphs(findings: Iterable[Finding]) -> list[Part]:
@@ -70,12 +100,38 @@ def _collapse_entries(load: str) -> list[tuple[Sample, str]]:
     ]
 
 
+def _tints(diagrams: MasonryDiagrams) -> Iterator[tuple[Sample, str]]:
+    """The legend entries of the tints and the pressures that the elevation has."""
+    structure = diagrams.structure
+    if diagrams.zone_width:
+        yield Ink.ZONE, say("Zone of thrust")
+    if structure.footings or not len(structure.bond.collars):
+        yield Ink.KERN, say("Middle third")
+    if structure.bridge.losses:
+        yield Ink.WARNING_LIGHT, say("Lost mortar or stone")
+    for shown in diagrams.lines[:1]:
+        if not shown.line[structure.ring_joints].fits:
+            yield Ink.WARNING_DARK, say("The line fails here")
+        of_backing, of_fill = soil.pushes(structure, shown.line)
+        if len(of_fill):
+            yield soil.passive_sample, say("Passive pressure")
+        if len(of_backing):
+            yield arrow_sample(style.BACKING_FORCE), say("Force of the backing")
+        if any(each in diagrams.stretch.footings for each in soil.pressed_abutments(structure)):
+            yield soil.active_sample, say("Active earth pressure")
+    if diagrams.on_ground:
+        yield Ink.RESULT_BAND, say("Bearing pressure")
+
+
 @dataclass(frozen=True, eq=False)
 class MasonryText:
     """Each public method gives the text blocks of one sheet, in reading order."""
 
-    job: Job
-    assessment: Assessment
+    job: MasonryJob
+
+    @property
+    def assessment(self) -> Assessment:
+        return self.job.assessment
 
     @cached_property
     def _words(self) -> Words:
@@ -105,7 +161,7 @@ class MasonryText:
     def _given(self, live_name: str | None = None) -> TextBlock:
         """The given values, with the live load or traffic of that name if there is one."""
         job = self.job
-        pairs = [*job.given, *job.given_masonry]
+        pairs = list(job.given)
         if live_name is not None and live_name in self.assessment.sweeps:
             pairs.append((say("Traffic"), job.given_traffic[live_name]))
         elif live_name is not None:
@@ -113,7 +169,7 @@ class MasonryText:
         return TextBlock(say("Given"), [facts(pairs)], gives_way=GIVEN, kind="given")
 
     def _assumptions(self) -> TextBlock:
-        text = " ".join(assumptions(self.assessment))
+        text = " ".join(assumptions(self.assessment, self.job.notation))
         return TextBlock(say("Assumptions"), [prose(text)], gives_way=NOTES)
 
     def _legend(self, diagrams: MasonryDiagrams, first: Sequence[tuple[Sample, str]]) -> TextBlock:
@@ -127,15 +183,14 @@ class MasonryText:
             entries.append((mechanism.slide, say("Sliding joint")))
         if any(shown.pen.dashes_mm for shown in lines):
             entries.append((mechanism.solid_hinge, say("Hinge at maximum thrust")))
-        entries.append((Ink.KERN, say("Middle third")))
-        if lines and not lines[0].line[self.assessment.structure.in_ring].fits:
-            entries.append((Ink.WARNING_DARK, say("The line fails here")))
-        return legend(entries)
+        return legend([*entries, *_tints(diagrams)])
 
     def _dead_load_entries(self, diagrams: MasonryDiagrams) -> list[tuple[Sample, str]]:
         """The legend entries of the thrust lines under the dead load."""
         assessment = self.assessment
-        if assessment.stands:
+        if assessment.stands and diagrams.stretch.has_piers:
+            names = [say("Line of thrust"), say("Geometric factor of safety")]
+        elif assessment.stands:
             names = [say("Minimum thrust")]
             if assessment.greatest is not None:
                 names.append(say("Maximum thrust"))
@@ -154,57 +209,61 @@ class MasonryText:
             entries = _collapse_entries(say("Live load"))
         return [self._legend(diagrams, entries), self._given(name)]
 
-    def for_abutment_verdict(self, diagrams: MasonryDiagrams, name: str) -> list[TextBlock]:
-        """For the verdict sheet when an abutment governs. `name` is the live load, or is empty."""
-        entries: list[tuple[Sample, str]] = [
-            (style.RESULT, say("Minimum thrust")),
-            (Ink.RESULT_BAND, say("Bearing pressure")),
-        ]
-        return [self._legend(diagrams, entries), self._given(name or None)]
+    def for_support_verdict(self, diagrams: MasonryDiagrams, name: str) -> list[TextBlock]:
+        """For the verdict sheet when a support governs. `name` is the live load, or is empty."""
+        line = say("Line of thrust") if diagrams.stretch.has_piers else say("Minimum thrust")
+        return [self._legend(diagrams, [(style.RESULT, line)]), self._given(name or None)]
 
-    def dead_load(self, diagrams: MasonryDiagrams) -> list[TextBlock]:
-        """For the sheet of the arch under its dead load, which also sums up the other sheets."""
-        assessment, words = self.assessment, self._words
+    def dead_load(self, diagrams: MasonryDiagrams, is_first: bool) -> list[TextBlock]:
+        """For a sheet of the dead load. The first also sums up the bridge and the other sheets."""
+        assessment, words, stretch = self.assessment, self._words, diagrams.stretch
         steps = self._dead_load_steps(diagrams)
         entries = self._dead_load_entries(diagrams)
-        if assessment.stands:
+        if diagrams.pole_region is not None:
             entries.append((Ink.RESULT_BAND, say("Admissible poles")))
-        findings = [*words.ring(), *words.tilt(), *words.collapses()]
-        return [
-            self._given(),
+        blocks = [
             *stone_tables(diagrams),
             lesson.dead_load_notes(diagrams, assessment, steps, _source()),
             self._legend(diagrams, entries),
-            *abutment_tables(assessment, self.job.notation),
-            self._assumptions(),
-            _results(_paragraphs(findings)),
+            *span_tables(stretch),
+            *support_tables(stretch),
         ]
+        if not is_first:
+            return blocks
+        findings = [*words.ring(), *words.tilt(), *words.collapses()]
+        return [self._given(), *blocks, self._assumptions(), _results(_paragraphs(findings))]
 
     def _dead_load_steps(self, diagrams: MasonryDiagrams) -> list[str]:
         loads = say(
             "The loads on the voussoirs, each at its true centroid, make the load line. "
             "Its numbers are the joints."
         )
+        loads = _loads_note(diagrams, loads)
         if not diagrams.lines:
             return [loads]
         if not self.assessment.stands:
             no_line = say("No thrust line is admissible. The best-fitting one is drawn.")
-            return [loads, _line_note(no_line)]
+            return [loads, *_line_notes(diagrams, no_line)]
+        if diagrams.stretch.has_piers:
+            best = say("Of all lines that fit, this one suits the bases best.")
+            return [loads, *_line_notes(diagrams, best)]
         limits = say(
             "Each line has the minimum or maximum thrust that keeps it inside every joint."
         )
-        region = say("Every pole in the red region gives a line that fits.")
-        if len(diagrams.funiculars) < 2:
-            region = sentences(region, say("The region continues to the left."))
-        return [loads, _line_note(limits), region]
+        steps = [loads, *_line_notes(diagrams, limits)]
+        if diagrams.polygons and diagrams.pole_region is not None:
+            region = say("Every pole in the red region gives a line that fits.")
+            if len(diagrams.polygons.lines) < 2:
+                region = sentences(region, say("The region continues to the left."))
+            steps.append(region)
+        return steps
 
-    def collapse(
-        self, diagrams: MasonryDiagrams, collapse: Collapse, name: str | None
-    ) -> list[TextBlock]:
+    def collapse(self, diagrams: MasonryDiagrams, name: str | None) -> list[TextBlock]:
         """For a collapse sheet. `name` is the live load or traffic, or None for the tilt."""
-        structure = self.assessment.structure
+        assert diagrams.mechanism
+        structure, collapse = diagrams.structure, diagrams.mechanism.collapse
         sweep = self.assessment.sweeps.get(name or "")
-        steps = self._collapse_steps(name, sweep)
+        steps = self._collapse_steps(diagrams, name, sweep)
         entries = _collapse_entries(say("Live load") if name else say("Inclined gravity"))
         if sweep and sweep.traffic.uniform:
             entries.append((traffic_marks.band_sample, say("Uniform load")))
@@ -222,12 +281,14 @@ class MasonryText:
             *stone_tables(diagrams),
             lesson.collapse_notes(diagrams, steps, _source(), collapse.factor, by_work),
             self._legend(diagrams, entries),
-            hinge_table(structure, collapse, self.job.notation),
+            *hinge_tables(diagrams.stretch, diagrams.lines[0]),
             self._assumptions(),
             _results([table(factors), *_paragraphs(findings)]),
         ]
 
-    def _collapse_steps(self, name: str | None, sweep: Sweep | None) -> list[str]:
+    def _collapse_steps(
+        self, diagrams: MasonryDiagrams, name: str | None, sweep: Sweep | None
+    ) -> list[str]:
         if name is None:
             loads = say(
                 "Each weight also acts horizontally at its centroid, "
@@ -238,19 +299,21 @@ class MasonryText:
                 "The live load is multiplied by a factor, and the dead load stays constant."
             )
         if sweep and sweep.traffic.uniform:
-            span = self.assessment.structure.ring.axis.span
+            span = self.assessment.structure.span
             if lengths := traffic_marks.lengths(sweep.worst, span, self.job.notation.length):
                 loaded = say(
                     "The uniform load covers the parts that move down: from {lengths}.",
                     lengths=lengths,
                 )
                 loads = sentences(loads, loaded)
-        line = _line_note(say("At collapse only one thrust line still fits."))
+        line = say("At collapse only one thrust line still fits.")
+        if diagrams.stretch.has_piers:
+            line = say("At collapse only one thrust line still fits the parts that move.")
         falling = say(
             "The stones between its hinges move as a mechanism, which is drawn displaced. "
             "Its virtual work checks the factor."
         )
-        steps = [loads, line, falling]
+        steps = [_loads_note(diagrams, loads), *_line_notes(diagrams, line), falling]
         if sweep and sweep.traffic.axles:
             train = say("The train is moved across, and its worst position is drawn.")
             if len(sweep.stops) > 1:
@@ -267,12 +330,12 @@ class MasonryText:
             through = say("The line passes through the two chosen points, with the chosen $H$.")
         steps = [
             say("The loads on the voussoirs make the load line. Its numbers are the joints."),
-            _line_note(through),
+            *_line_notes(diagrams, through),
         ]
         return [
             self._given(chosen.live_name or None),
             *stone_tables(diagrams),
-            *joint_tables(self.assessment.structure, diagrams.lines[0].line, self.job.notation),
+            *joint_tables(diagrams.stretch, diagrams.lines[0].line),
             lesson.own_line_notes(diagrams, steps, chosen.H),
             self._legend(diagrams, [(style.RESULT, say("Line of thrust"))]),
             self._assumptions(),

@@ -18,9 +18,10 @@ from output.drawing import style
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
 from output.drawing.style import Ink
-from output.job import Job
+from output.job import Job, MasonryJob
 from output.page.blocks import LEGEND, NOTES, TABLE, Part, TextBlock
 from output.page.compose import Draft, best_of, drafts
+from output.page.layout import Planner
 from output.page.setter import Setter
 from output.sheets.masonry import sheet as masonry_sheet
 from output.sheets.verdict.elastic import GoverningView
@@ -36,14 +37,28 @@ _MAX_ROWS = 7
 
 
 def lay_out(job: Job) -> list[Draft]:
-    """Lay out the verdict sheet. It draws the state behind the most severe check that has one."""
-    ranked = sorted(job.checks, key=lambda check: (check.required, severity(check)), reverse=True)
-    governing = next(filter(None, map(governing_state, ranked)), None)
-    assessment = job.analysis.assessment
-    if assessment and (governing is None or governing.masonry):
-        versions = masonry_sheet.governing_versions(job, assessment, governing or Governing(""))
-    else:
-        versions = GoverningView(job, governing).versions()
+    """Lay out the verdict sheet of an arch."""
+    governing = _governing(job.checks)
+    if job.masonry and (governing is None or governing.masonry):
+        return of_masonry(job.masonry)
+    return _sheet(job, GoverningView(job, governing).versions())
+
+
+def of_masonry(job: MasonryJob) -> list[Draft]:
+    """Lay out the verdict sheet where the limit analysis governs."""
+    governing = _governing(job.checks) or Governing("")
+    return _sheet(job, masonry_sheet.governing_versions(job, governing))
+
+
+def _governing(checks: Sequence[Check]) -> Governing | None:
+    """The state behind the most severe check that has one."""
+    ranked = sorted(checks, key=lambda check: (check.required, severity(check)), reverse=True)
+    return next(filter(None, map(governing_state, ranked)), None)
+
+
+def _sheet(
+    job: Job | MasonryJob, versions: Sequence[tuple[list[TextBlock], Planner]]
+) -> list[Draft]:
     checks, headline = _check_blocks(job.checks), Headline(job.checks)
     options = (
         partial(drafts, job, "verdict", say("Verdict"), [*checks, *blocks], headline.above(planner))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from pathlib import Path
@@ -9,11 +10,15 @@ from typing import TYPE_CHECKING, Any
 
 from graphic.masonry.assessment import Assessment
 from graphic.verdict import Check, verdict_of, without_state
+from output.diagrams.model_drawing import ModelDrawing
+from output.job import MasonryJob
 from output.page.setting import Options
 from output.page.sheet_set import SheetSet
+from output.sheets.registry import bridge_sheets
 from output.text.figures import Notation
-from output.text.language import Language, speaking
+from output.text.language import Language, say, speaking
 from output.text.passage import Passage
+from output.writers.model_dxf import model_dxf
 from thrustline.common.as_json import plain_data
 from thrustline.common.errors import in_file
 from thrustline.common.frozen_map import FrozenMap
@@ -21,9 +26,11 @@ from thrustline.common.units import notation_for
 from thrustline.inputs.document import Document
 from thrustline.inputs.tables import SheetTable
 from thrustline.kinds.arch.kind import KIND as ARCH
-from thrustline.kinds.arch.masonry.present import masonry_findings, masonry_tables
+from thrustline.kinds.arch.masonry.present import masonry_facts, masonry_findings, masonry_tables
 from thrustline.kinds.arch.masonry.results import masonry_result
 from thrustline.kinds.arch.masonry.warnings import solution_warnings
+from thrustline.kinds.arch.present.given_loads import case_facts, traffic_facts
+from thrustline.kinds.arch.present.plot import plot
 from thrustline.kinds.arch.results.influence import InfluenceLines
 from thrustline.kinds.arch.results.masonry import MasonryResult
 from thrustline.kinds.arch.results.result import PlottedOutcome, Result
@@ -35,6 +42,7 @@ from thrustline.kinds.assembly.loads import ends_of
 from thrustline.kinds.assembly.model import AssemblyModel, read_assembly
 from thrustline.kinds.assembly.schema import AssemblyFile
 from thrustline.kinds.kind import Kind
+from thrustline.publish.order import Order
 from thrustline.publish.outcome import CheckReport, Outcome
 from thrustline.publish.solved import outcome_of
 
@@ -124,10 +132,32 @@ class AssemblyOutcome(PlottedOutcome):
         return CheckReport(self.summary(), plain_data(data))
 
     def sheets(self, options: Options) -> SheetSet:
-        raise NotImplementedError
+        return bridge_sheets(self.job(options))
+
+    def model_files(self, formats: Sequence[str], options: Options) -> dict[str, bytes]:
+        if "dxf" not in formats:
+            return {}
+        with speaking(options.language):
+            return {"model.dxf": model_dxf(ModelDrawing.of(self.job(options)))}
 
     def plot(self, ax: Axes | None, case: str | None) -> Axes:
-        raise NotImplementedError
+        return plot(self.job(Order().options(self.sheet_table)), ax, case)
+
+    def job(self, options: Options) -> MasonryJob:
+        """What the sheets are drawn from, in the language of `options`."""
+        model, n = self.assessed.model, self._notation
+        file, masonry = model.file, model.masonry
+        with speaking(options.language):
+            return MasonryJob(
+                title=self.title or say("Masonry bridge"),
+                notation=n,
+                options=options,
+                assessment=self.assessed.assessment,
+                given=[*present.bridge_facts(model, n), *masonry_facts(file, masonry.structure, n)],
+                given_loads=case_facts(file, n),
+                given_traffic=traffic_facts(file, masonry.traffic, n),
+                checks=self.assessed.checks_in(options.language),
+            )
 
 
 def _dimensions(model: AssemblyModel) -> dict[str, float]:

@@ -1,11 +1,11 @@
-"""An arch and its thrust line on matplotlib's axes."""
+"""A structure and its thrust line on matplotlib's axes."""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
 from output.diagrams.model_drawing import ModelDrawing
-from output.job import Job
+from output.job import Job, MasonryJob
 from output.text.language import speaking
 from output.writers import axes
 from thrustline.common.errors import choose_from, refuse
@@ -14,21 +14,23 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
-def plot(job: Job, ax: Axes | None, case: str | None) -> Axes:
+def plot(job: Job | MasonryJob, ax: Axes | None, case: str | None) -> Axes:
     """See `Result.plot`."""
     from matplotlib.axes import Axes
 
-    cases = list(job.analysis.cases)
+    drawing = ModelDrawing.of(job)
+    cases = [*drawing.cases, *drawing.collapses]
     if ax is not None and not isinstance(ax, Axes):
         raise TypeError('plot() takes a matplotlib Axes first. Name a case as in plot(case="dead")')
     if case is not None and case not in cases:
         fix = choose_from(case, cases) if cases else "Leave it out"
         raise refuse("case", f"there is none called {case!r}. {fix}")
     with speaking(job.options.language):
-        drawing = ModelDrawing.of(job)
-        if case is not None:
+        if case in drawing.collapses:
+            lines = [drawing.collapse_line(case)]
+        elif case is not None:
             lines = [drawing.case_line(case)]
-        elif job.analysis.masonry:
+        elif drawing.assessment:
             lines = drawing.limit_lines()
         else:
             lines = [drawing.case_line(name) for name in cases[:1]]
