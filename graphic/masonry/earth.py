@@ -110,6 +110,10 @@ class Earth:
         """The active pressure at some points behind an abutment."""
         return self._active(points) / self.width
 
+    def passive_pressure(self, points: Array) -> Array:
+        """The most that the fill can press at some points."""
+        return self._passive(points) / self.width
+
     @cached_property
     def _extrados(self) -> _Faces:
         parts = []

@@ -29,6 +29,21 @@ _BAND_HEIGHT = 0.36
 """The height of the uniform load's band, as a fraction of the longest arrow."""
 
 
+Road = float | Array
+"""The road on the paper: its level, or else its points from the left."""
+
+
+def _on(road: Road, x: Array) -> Array:
+    """The points of the road at some x on the paper."""
+    return vec(x, np.interp(x, *road.T) if isinstance(road, np.ndarray) else road)
+
+
+def _along(road: Road, ends: Array) -> Array:
+    """The road between two x on the paper."""
+    kinks = road[:, 0] if isinstance(road, np.ndarray) else ends[:0]
+    return _on(road, np.r_[ends[0], kinks[(kinks > ends[0]) & (kinks < ends[1])], ends[1]])
+
+
 def _loaded(position: Position | Stop | BasePlacing, span: float) -> list[tuple[float, float]]:
     """The loaded lengths, without the slivers that axial strain leaves beside the springings."""
     return [(start, end) for start, end in position.loaded if end - start > 0.01 * span]
@@ -40,7 +55,7 @@ def draw(
     ends: Array,
     position: Position | Stop | BasePlacing,
     across: Callable[[Array], Array],
-    level: float,
+    level: Road,
     height: float,
 ) -> Array:
     """Draw the axles as arrows and the loaded lengths as bands, and return the arrows' tails.
@@ -48,18 +63,21 @@ def draw(
     The road runs between the x values `ends`, and `across` converts x to the paper. The road's
     `level` and the `height` of the heaviest axle's arrow are in paper millimetres.
     """
-    canvas.path(vec(across(ends), level), style.LOAD_FINE)
+    canvas.path(_along(level, across(ends)), style.LOAD_FINE)
     for loaded in _loaded(position, float(np.ptp(ends))):
-        left, right = across(np.array(loaded))
-        band = Box(left, level, right, level + _BAND_HEIGHT * height)
-        canvas.area(band.corners, Ink.LOAD_BAND, pen=style.LOAD_FINE)
+        start, end = np.clip(loaded, *ends)
+        if end > start:
+            road = _along(level, across(np.array([start, end])))
+            band = np.vstack([road, road[::-1] + _BAND_HEIGHT * height * UP])
+            canvas.area(band, Ink.LOAD_BAND, pen=style.LOAD_FINE)
     x = np.array(position.axles)
     on_road = np.flatnonzero((x >= ends[0]) & (x <= ends[1]))
     loads = np.array(traffic.axles)[on_road]
     heights = height * (0.6 + 0.4 * loads / max(traffic.axles, default=1.0))
-    tails = vec(across(x[on_road]), level + heights)
-    for tail in tails:
-        symbols.arrow(canvas, tail, tail - UP * (tail[1] - level), style.LOAD)
+    tips = _on(level, across(x[on_road]))
+    tails = tips + np.outer(heights, UP)
+    for tail, tip in zip(tails, tips, strict=True):
+        symbols.arrow(canvas, tail, tip, style.LOAD)
     return tails
 
 
@@ -104,7 +122,7 @@ def draw_labelled(
     traffic: Traffic,
     ends: Array,
     position: Position | BasePlacing,
-    level: float,
+    level: Road,
     notation: Notation,
 ) -> None:
     """Draw the traffic as `draw` does, and label it with the magnitudes of its loads."""
@@ -117,10 +135,10 @@ def draw_labelled(
             text = say("{count} axles", count=len(traffic.axles))
         canvas.label(vec(tails[:, 0].mean(), tails[:, 1].max()), text, UP, Ink.LOAD)
     if position.loaded:
-        left, right = canvas.across(np.array(max(position.loaded, key=np.ptp)))
+        left, right = canvas.across(max(np.clip(position.loaded, *ends), key=np.ptp))
         x = left + (right - left) * np.array([0.5, 0.8, 0.2, 0.92, 0.08])
         text = f"{short(traffic.uniform, 4)} {notation.force}/{notation.length}"
-        canvas.label(vec(x, level + _BAND_HEIGHT * _ARROW_MM), text, UP, Ink.LOAD)
+        canvas.label(_on(level, x) + _BAND_HEIGHT * _ARROW_MM * UP, text, UP, Ink.LOAD)
 
 
 def band_sample(canvas: Canvas, at: Array) -> None:

@@ -42,11 +42,12 @@ def drafts(
     blocks: Sequence[TextBlock],
     planner: Planner,
     sequel: Planner | None = None,
+    repeated: Sequence[TextBlock] = (),
 ) -> list[Draft]:
     """Lay out one sheet, followed by any sheets for the blocks that did not fit on it.
 
     A `sequel` plans diagrams for a second sheet, which takes the blocks that left the first, and
-    repeats the others if it has room.
+    repeats the others if it has room. If some blocks are to be `repeated`, it takes those alone.
     Raises NoRoom if the diagrams do not fit on the paper.
     """
     arranged = layout.arrange(job.options.paper, blocks, planner)
@@ -54,14 +55,16 @@ def drafts(
     moved = arranged.moved
     if sequel:
         # The lesson and the worksheet stay with the first sheet.
+        wanted = repeated or moved
         copies = {
-            replace(block, spare=block not in moved, steps=(), aim="", task=None): block
-            for block in blocks
+            replace(block, spare=block not in wanted, steps=(), aim="", task=None): block
+            for block in repeated or blocks
         }
         arranged = layout.arrange(job.options.paper, list(copies), sequel)
         continued = say("{subject}: continued", subject=subject)
         sheets.append(Draft(f"{name}.continued", continued, arranged.page))
-        moved = [copies[block] for block in arranged.moved]
+        shown = [block for copy, block in copies.items() if copy not in arranged.moved]
+        moved = [block for block in moved if block not in shown]
     return sheets + overflow(job, name, subject, moved, blocks)
 
 

@@ -29,6 +29,8 @@ _WIDE_ZONE_MM = 0.8
 """In a zone of thrust that is wider than this, the line is drawn thinner, so that both show."""
 _MIN_GRAPH_MM, _MAX_GRAPH_MM = 40.0, 62.0
 _AXIS_MM = graphs.MARGIN_MM - 2.0
+_AMPLE = 0.62
+"""The share of the frame's width or height that a bridge with piers should span."""
 _GRAPH_BONUS = 0.2
 """What room for the graph adds to the score of a layout."""
 
@@ -39,7 +41,7 @@ class MasonryDiagrams:
 
     `overlay` draws more on the elevation, such as the live loads, and `key_overlay` on any key
     plan. `pole_region` holds the corners of the region of admissible (H, V). If `lettered`, the
-    hinges and sliding joints are named. If `on_ground`, the first line's ground pressures are drawn.
+    hinges and sliding joints are named. If `on_ground`, the ground pressures are drawn.
     """
 
     stretch: Stretch
@@ -73,6 +75,11 @@ class MasonryDiagrams:
         widths = [masonry_lines.zone_widths(shown.line)[joints].max() for shown in self.lines[:1]]
         return float(max(widths, default=0.0))
 
+    @property
+    def _hanging_mm(self) -> float:
+        """The room that the ground pressures need under the bases."""
+        return soil.HANGING_MM + 1.0 if self.on_ground and self.stretch.has_piers else 0.0
+
     @cached_property
     def elevation(self) -> Figure:
         """The elevation covers the structure, and the lines as far as they stay near it."""
@@ -88,7 +95,7 @@ class MasonryDiagrams:
         points = np.vstack([body.corners, *branches])
         covers = Box.around(points[reach.holds(points)])
         side, above = (7.0, 18.0 if self.overlay else 6.0)
-        margins = (side, 15.5, side, above)
+        margins = (side, 15.5 + self._hanging_mm, side, above)
         return Figure(say("Elevation"), covers, self.job.lengths, margins, role="structure")
 
     @property
@@ -109,7 +116,9 @@ class MasonryDiagrams:
         """The figures, by whether the elevation claims room for the graph."""
         frame = layout.frame(self.job.options.paper)
         mechanism = self.mechanism.figure if self.mechanism else None
-        alone = Figures(frame, self.elevation, self.force_polygon, mechanism)
+        # Several fans share the height of one force polygon, so its size counts for more.
+        weight = 0.6 if self.stretch.has_piers else 0.2
+        alone = Figures(frame, self.elevation, self.force_polygon, mechanism, weight)
         if not self.strip:
             return {False: alone}
         over_graph = replace(self.elevation, caption_mm=CAPTION_MM + _MIN_GRAPH_MM)
@@ -132,12 +141,20 @@ class MasonryDiagrams:
                     rays = self.polygons.rays
                     rays_mm = max(rays.width, rays.height) / force_scale.per_mm
                     legibility = min(legibility, balance.kept(rays_mm / balance.MEASURABLE_MM))
+                if self.stretch.has_piers and not self._is_ample(figures.frame, scale):
+                    legibility = min(legibility, balance.ADEQUATE)
                 yield Plan(
                     places.score + _GRAPH_BONUS * with_graph,
                     legibility,
                     f"{scale};  {force_scale}" if force_scale else str(scale),
                     partial(self._draw, places, with_graph),
                 )
+
+    def _is_ample(self, frame: Box, scale: Scale) -> bool:
+        """Several spans need more paper than one, so their tables give way sooner."""
+        width, height = self.elevation.extent_mm(scale)
+        is_large = width > _AMPLE * frame.width or height > _AMPLE * frame.height
+        return is_large or bool(self.job.lengths.fixed)
 
     def _has_room_for_graph(self, cell: Box, scale: Scale) -> bool:
         """A projected graph needs room for its axis of values, beside the centred elevation."""
@@ -181,7 +198,7 @@ class MasonryDiagrams:
         stretch, structure, polygons = self.stretch, self.structure, self.polygons
         window = Box.around(canvas.at(self.elevation.covers.corners)).grown(3.0)
         loads = [piece.outline for piece in polygons.first.pieces] if polygons else []
-        dimensions.draw(canvas, stretch, window.bottom - 10.0)
+        dimensions.draw(canvas, stretch, window.bottom - 10.0, self._hanging_mm)
         with stretch.broken_off(canvas):
             elevation.draw_stones(canvas, structure, loads, stretch.covers)
             canvas.step = LOADS_STEP
@@ -197,7 +214,9 @@ class MasonryDiagrams:
             self._draw_lines(canvas, window)
             if self.on_ground:
                 canvas.step = LINES_STEP + stretch.has_piers
-                soil.draw_ground_pressures(canvas, stretch.footings, line, notation)
+                soil.draw_ground_pressures(
+                    canvas, stretch.footings, line, notation, stretch.has_piers
+                )
         return canvas
 
     def _draw_lines(self, canvas: Canvas, window: Box) -> None:
@@ -211,7 +230,7 @@ class MasonryDiagrams:
                 elevation.draw_zone(canvas, structure, shown.line, window)
                 if self.zone_width / canvas.per_mm > _WIDE_ZONE_MM:
                     pen = replace(pen, width_mm=0.35)
-            if len(structure.bond.collars):
+            if self.stretch.has_rings:
                 pen = replace(pen, width_mm=min(pen.width_mm, 0.35))
             elevation.draw_line(canvas, structure, shown.line, pen, window, shown.in_supports)
             hinge = solid_hinge if shown.pen.dashes_mm else open_hinge

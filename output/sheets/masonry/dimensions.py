@@ -15,11 +15,11 @@ from output.text.figures import short
 from output.text.language import say
 
 
-def draw(canvas: Canvas, stretch: Stretch, level: float) -> None:
+def draw(canvas: Canvas, stretch: Stretch, level: float, lower_mm: float) -> None:
     """Dimension the spans and the supports.
 
     A single span is dimensioned on its axis, at the paper's y `level`. Between piers each span is
-    dimensioned in its opening.
+    dimensioned in its opening. What stands under a base goes `lower_mm` farther down.
     """
     if stretch.has_piers:
         for index, barrel in zip(stretch.spans, stretch.barrels, strict=True):
@@ -28,7 +28,7 @@ def draw(canvas: Canvas, stretch: Stretch, level: float) -> None:
         span = stretch.barrels[0].span
         in_place = replace(canvas, origin=canvas.at(span.shift))
         elevation.draw_axis_dimensions(in_place, span.ring.axis, stretch.job.notation, level)
-    _draw_supports(canvas, stretch)
+    _draw_supports(canvas, stretch, lower_mm)
 
 
 def _length(stretch: Stretch, value: float) -> str:
@@ -42,14 +42,14 @@ def _draw_opening(canvas: Canvas, stretch: Stretch, number: int, barrel: Barrel)
     foot = vec(crown[0], min(left[1], right[1]))
     level = float(canvas.at(foot)[1])
     ends = vec(canvas.across(np.array([left[0], right[0]])), level)
-    symbols.measure(canvas, *ends, _length(stretch, right[0] - left[0]), -UP)
+    symbols.measure(canvas, ends[0], ends[1], _length(stretch, right[0] - left[0]), -UP)
     rise = _length(stretch, crown[1] - foot[1])
     symbols.measure(canvas, canvas.at(foot), canvas.at(crown), rise, RIGHT)
     name = say("Span {number} # counted", number=number)
     canvas.label(ends.mean(axis=0) - 6.0 * UP, name, -UP, size_mm=style.HEADING_MM)
 
 
-def _draw_supports(canvas: Canvas, stretch: Stretch) -> None:
+def _draw_supports(canvas: Canvas, stretch: Stretch, lower_mm: float) -> None:
     """Of supports that are alike, only the first has its base and its height dimensioned."""
     sizes = set()
     for footing in stretch.footings:
@@ -57,17 +57,18 @@ def _draw_supports(canvas: Canvas, stretch: Stretch) -> None:
         heel, toe = canvas.at(outline.corners[:2])
         is_pier = footing.place == "pier"
         size = is_pier, round(outline.base_width, 6), outline.height
-        below = 4.0
+        below = 4.0 + lower_mm
         if size not in sizes:
             sizes.add(size)
             width, height = (_length(stretch, each) for each in size[1:])
-            symbols.measure(canvas, heel - 5.5 * UP, toe - 5.5 * UP, width, -UP)
+            symbols.measure(canvas, heel - (below + 1.5) * UP, toe - (below + 1.5) * UP, width, -UP)
             side = RIGHT if footing.place != "right" else -RIGHT
             foot = toe if is_pier else heel
             top_x = canvas.across(outline.beds[0, 1 if is_pier else 0, 0])
             top = vec(top_x, foot[1] + outline.height / canvas.per_mm)
-            symbols.dimension(canvas, foot, top, height, side, max(foot @ side, top @ side) + 7.0)
-            below = 10.0
+            level = max(float(foot @ side), float(top @ side)) + 7.0
+            symbols.dimension(canvas, foot, top, height, side, level)
+            below += 6.0
         if is_pier:
             name = say("Pier {number}", number=footing.number)
             canvas.label((heel + toe) / 2 - below * UP, name, -UP, Ink.GREY)

@@ -51,7 +51,8 @@ def thrust_graph(
     structure, first_ring = stretch.structure, stretch.barrels[0].span.ring
     projected = stretch.has_piers or elevation.is_shallow_ring(first_ring)
     bands: list[tuple[Array, Ink, Pen | None]] = []
-    curves, stations = [], {}
+    stations: dict[float, str] = {}
+    curves = []
     for barrel in stretch.barrels:
         joints = structure.across(lines[0][0], barrel).joints
         along = joints.middle[:, 0] if projected else first_ring.joints(barrel.whole.count)

@@ -43,7 +43,7 @@ class MechanismDiagram:
 
     stretch: Stretch
     collapse: Collapse
-    draw_traffic: Callable[[Canvas, float], None] | None = None
+    draw_traffic: Callable[[Canvas], None] | None = None
 
     @property
     def _structure(self) -> Structure:
@@ -131,6 +131,7 @@ class MechanismDiagram:
     @cached_property
     def _displaced(self) -> Displaced:
         joints = [each.joint for each in self.collapse.mechanism.contacts]
+        joints = [*np.setdiff1d(joints, self._structure.bond.collars)] or joints
         shortest_joint = 2 * float(self._structure.joints.half[joints].min())
         # The movement is in proportion to one span, however many there are.
         size = 1.1 * self._structure.span if self.stretch.has_piers else None
@@ -178,16 +179,18 @@ class MechanismDiagram:
 
         def draw(placed: Placed) -> Canvas:
             canvas = figure.canvas(*placed, self.stretch.title(figure.name))
-            return self.draw(canvas, step=0, road=covers.top if self.draw_traffic else None)
+            return self.draw(canvas, step=0, draw_load=self.draw_traffic)
 
         shown, stations = ([strip.graph], strip.stations) if strip else ([], {})
         job = self.stretch.job
-        return Stack(job, figure, draw, shown, stations, projected=True, height_weight=0.6).plans
+        return Stack(job, figure, draw, shown, stations, projected=True, height_weight=0.8).plans
 
-    def draw(self, canvas: Canvas, step: int, road: float | None = None) -> Canvas:
+    def draw(
+        self, canvas: Canvas, step: int, draw_load: Callable[[Canvas], None] | None = None
+    ) -> Canvas:
         """Draw the structure's outline and supports as given, and its fall in `step`.
 
-        The traffic is drawn over the level `road`, if there is one.
+        The live load gets arrows on the stones, unless there is `draw_load`.
         """
         structure = self._structure
         pieces = self._pieces(partial(elevation.joint_stride, canvas))
@@ -196,11 +199,8 @@ class MechanismDiagram:
             elevation.draw_ground(canvas, structure, self._footings)
             canvas.step = step
             self._displaced.draw(canvas, pieces)
-            if self.draw_traffic and road is not None:
-                self.draw_traffic(canvas, road)
-            else:
-                self._draw_live(canvas)
-        contacts = list(map(self._in_place, self.stretch.shown(self.collapse.mechanism.contacts)))
+            (draw_load or self._draw_live)(canvas)
+        contacts = list(map(self._in_place, self.stretch.yielding(self.collapse.mechanism)))
         # A small circle leaves the gaping joint to be seen.
         pin = partial(open_hinge, radius_mm=0.65)
         elevation.draw_contacts(canvas, structure, contacts, letters=True, draw_hinge=pin)

@@ -11,7 +11,7 @@ from output.page.layout import Placed
 
 _MECHANISM_SHARES = 0.24, 0.48
 """The least and the most of the frame's width or height that a mechanism spans."""
-_FORCES_WEIGHT, _MECHANISM_WEIGHT = 0.2, 0.35
+_MECHANISM_WEIGHT = 0.35
 
 
 @dataclass(frozen=True)
@@ -26,22 +26,26 @@ class Places:
 
 @dataclass(frozen=True, eq=False)
 class Figures:
-    """The diagrams of a sheet with this `frame`, before they have scales."""
+    """The diagrams of a sheet with this `frame`, before they have scales.
+
+    The size of the force polygon counts `forces_weight` times that of the elevation.
+    """
 
     frame: Box
     elevation: Figure
     forces: Figure | None
     mechanism: Figure | None
+    forces_weight: float
 
     def places(self, cells: Sequence[Box]) -> Iterator[Places]:
         """Each way to fit the diagrams into `cells`."""
         if self.mechanism is None:
-            yield from _fit(self.elevation, self.forces, cells)
+            yield from _fit(self.elevation, self.forces, cells, self.forces_weight)
             return
         for scale, ways in self._ways:
             score = _MECHANISM_WEIGHT * balance.size_score(self.mechanism, scale)
             for way in ways:
-                for places in _fit(way.elevation, way.forces, cells):
+                for places in _fit(way.elevation, way.forces, cells, self.forces_weight):
                     if found := way.split(places, scale):
                         yield replace(found, score=found.score + score)
 
@@ -62,10 +66,12 @@ class Figures:
         ]
 
 
-def _fit(elevation: Figure, forces: Figure | None, cells: Sequence[Box]) -> Iterator[Places]:
+def _fit(
+    elevation: Figure, forces: Figure | None, cells: Sequence[Box], weight: float
+) -> Iterator[Places]:
     if forces is None:
         return (Places(*fit) for fit in layout.fit_one(elevation, cells))
-    return (Places(*fit) for fit in layout.fit_two(elevation, forces, cells, _FORCES_WEIGHT))
+    return (Places(*fit) for fit in layout.fit_two(elevation, forces, cells, weight))
 
 
 @dataclass(frozen=True, eq=False)

@@ -73,7 +73,7 @@ def _drafts(
 ) -> list[Draft]:
     """One sheet with its tables. A mechanism that would crowd it gets a sheet of its own.
 
-    So does that of any bridge with piers. The graph of the collapse factor of the train `load`
+    So does that of piers or separate rings. The graph of the collapse factor of the train `load`
     then goes with the mechanism.
     """
     job, mechanism = diagrams.job, diagrams.mechanism
@@ -92,7 +92,10 @@ def _drafts(
             key_plans.insert(0, replace(diagrams.key_plan, strip=all_along))
     sequels = [headline.above(each.above(mechanism.planner(moved))) for each in key_plans]
     apart = [partial(sheet, headline.above(rest.planner), sequel) for sequel in sequels]
-    return best_of(apart if diagrams.stretch.has_piers else [together, *apart])
+    if not diagrams.stretch.is_compound:
+        return best_of([together, *apart])
+    repeated = [block for block in blocks if block.heading in (say("Hinges"), say("Results"))]
+    return best_of(partial(option, repeated) for option in apart)
 
 
 def governing_versions(
@@ -117,6 +120,6 @@ def governing_versions(
     diagrams = replace(diagrams, lines=lines, strip=strip, pole_region=None)
     blocks = text.for_verdict(diagrams, name if collapses else None)
     versions = [replace(diagrams, mechanism=None)]
-    if collapses and not diagrams.stretch.has_piers:
+    if collapses and not diagrams.stretch.is_compound:
         versions.insert(0, diagrams)
     return [(blocks, version.planner) for version in versions]

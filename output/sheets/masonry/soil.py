@@ -22,9 +22,11 @@ from output.drawing.paper import Box
 from output.drawing.style import Ink, Pen
 from output.text.figures import Notation, amount
 
-_BANK = 0.14
-"""The earth behind an abutment is drawn this share of the longest span wide."""
+_BANK = 0.11
+"""Fill that presses on an end of the bridge is drawn beyond it, by this share of a span."""
 _MAX_PRESSURE_MM = 12.0
+HANGING_MM = 7.0
+"""The depth of the deepest ground pressure that is drawn under a base."""
 _ARROW_SPACING_MM = 2.4
 _BACKING_ARROW_MM = 8.0
 
@@ -38,8 +40,9 @@ def pressed_abutments(structure: Structure) -> list[Footing]:
 def _top_of_masonry(structure: Structure) -> Array:
     """The outline on which the fill stands, from the left. Its x never decreases."""
     tops = {each.place: each.outline.top for each in structure.footings}
-    nothing = np.zeros((0, 2))
-    return np.vstack([tops.get("left", nothing), structure.deck.roof, tops.get("right", nothing)])
+    roof = structure.deck.roof
+    bank = _BANK * structure.span * RIGHT * bool(len(structure.assembly.resistances))
+    return np.vstack([tops.get("left", roof[0] - bank), roof, tops.get("right", roof[-1] + bank)])
 
 
 def _underside(structure: Structure) -> Array:
@@ -135,19 +138,21 @@ def pushes(structure: Structure, line: LineOfThrust) -> tuple[Indices, Indices]:
 
 
 def _passive(structure: Structure, line: LineOfThrust) -> Iterator[_Pressed]:
-    """The mean pressure on each block. On an abutment it includes the active pressure."""
-    resistances, faces = structure.assembly.resistances, _faces(structure)
+    """Each block gets the share of the fill's limit that acts, and an abutment its active too."""
+    resistances, faces, earth = structure.assembly.resistances, _faces(structure), structure.earth
     on_rings = np.concatenate([barrel.stones[-1] for barrel in structure.barrels])
     for i in pushes(structure, line)[1]:
         block, towards = int(resistances.blocks[i]), float(resistances.units[i, 0])
-        face, active = faces[block], structure.earth.active_pressure(faces[block])
+        face, least = faces[block], earth.active_pressure(faces[block])
         if block in on_rings:
             # A keystone is pushed from both sides, on the two halves of its back.
             slopes = np.flatnonzero(towards * np.diff(face[:, 1]) > 0)
             face = face[slopes[0] : slopes[-1] + 2]
-            active = np.zeros(len(face))
-        mean = line.pushes[i] / np.ptp(face[:, 1]) / structure.width
-        yield _Pressed(face, mean + active, towards)
+            if structure.soil.backing is not None:
+                face = vec(face[:, 0], np.maximum(face[:, 1], structure.soil.backing))
+            least = np.zeros(len(face))
+        beyond = np.maximum(earth.passive_pressure(face) - least, 0)
+        yield _Pressed(face, least + line.pushes[i] / resistances.limits[i] * beyond, towards)
 
 
 def draw_earth_pressures(
@@ -160,11 +165,11 @@ def draw_earth_pressures(
 
     active, passive = shown(_active(structure)), shown(_passive(structure, line))
     peak = max((each.pressures.max() for each in (*active, *passive)), default=1.0)
-    mm_per_pressure = min(0.85 * _BANK * structure.span / canvas.per_mm, 24.0) / peak
+    mm_per_pressure = min(0.9 * _BANK * structure.span / canvas.per_mm, 24.0) / peak
     with canvas.marking("passive"):
         _draw_diagram(canvas, passive, mm_per_pressure, Ink.RESULT_TINT, style.PASSIVE, notation)
     with canvas.marking("active"):
-        _draw_diagram(canvas, active, mm_per_pressure, Ink.LOAD_BAND, style.LOAD_FINE, notation)
+        _draw_diagram(canvas, active, mm_per_pressure, Ink.PAPER, style.LOAD_FINE, notation)
     with canvas.marking("backing"):
         _draw_backing_forces(canvas, structure, line, notation)
 
@@ -194,7 +199,7 @@ def _draw_diagram(
         away = -part.towards * RIGHT
         at = canvas.at(part.face[i]) + mm_per_unit * part.pressures[i] * away
         text = amount(part.pressures[i] * n.stress_factor, n.stress, 3)
-        canvas.label(at, text, away, pen.ink, style.SMALL_MM, optional=region.area < 6.0)
+        canvas.label(at, text, away - 0.4 * UP, pen.ink, style.SMALL_MM, region.area < 12.0)
 
 
 def _sample(tint: Ink, pen: Pen, canvas: Canvas, at: Array) -> None:
@@ -203,7 +208,7 @@ def _sample(tint: Ink, pen: Pen, canvas: Canvas, at: Array) -> None:
 
 
 passive_sample = partial(_sample, Ink.RESULT_TINT, style.PASSIVE)
-active_sample = partial(_sample, Ink.LOAD_BAND, style.LOAD_FINE)
+active_sample = partial(_sample, Ink.PAPER, style.LOAD_FINE)
 
 
 def _draw_backing_forces(
@@ -221,16 +226,19 @@ def _draw_backing_forces(
 
 
 def draw_ground_pressures(
-    canvas: Canvas, footings: list[Footing], line: LineOfThrust, notation: Notation
+    canvas: Canvas, footings: list[Footing], line: LineOfThrust, notation: Notation, hanging: bool
 ) -> None:
-    """Draw the ground pressure on each base that `line` passes through, all to one scale."""
+    """Draw the ground pressure on each base that `line` passes through, all to one scale.
+
+    The diagrams stand on the bases, or are `hanging` under the ground, where piers are narrow.
+    """
     bases = [(footing, footing.base(line)) for footing in footings]
     bases = [(footing, base) for footing, base in bases if np.isfinite(base.pressure)]
     max_pressure = max((base.pressure for _, base in bases), default=1.0)
     lowest = min((footing.outline.height for footing, _ in bases), default=0.0)
-    full_height = min(_MAX_PRESSURE_MM, 0.5 * lowest / canvas.per_mm)
+    full_height = -HANGING_MM if hanging else min(_MAX_PRESSURE_MM, 0.5 * lowest / canvas.per_mm)
     for footing, base in bases:
-        heel, toe = canvas.at(footing.outline.corners[:2])
+        heel, toe = canvas.at(footing.outline.corners[:2]) - 4.5 * hanging * UP
         near, far = (toe, heel) if base.e >= 0 else (heel, toe)
         eccentricity = abs(base.e) / footing.outline.base_width
         # The pressure is a trapezoid while the thrust is in the middle third. Beyond that it is a
@@ -243,6 +251,9 @@ def draw_ground_pressures(
         outline = np.array([near, near + near_height * UP, far + far_height * UP, far])
         canvas.area(outline, Ink.RESULT_BAND, "Structure", style.RESULT_FINE)
         text = amount(base.pressure * notation.stress_factor, notation.stress)
-        inwards = np.sign(far[0] - near[0])
-        away = vec(-inwards, 0.0) if footing.place == "pier" else vec(inwards, 0.8)
-        canvas.label(outline[1], text, away, Ink.RESULT)
+        if hanging:
+            side = -RIGHT if footing.place == "right" else RIGHT
+            beside = max(heel, toe, key=side.dot) + near_height / 2 * UP
+            canvas.label(beside, text, side, Ink.RESULT)
+        else:
+            canvas.label(outline[1], text, vec(np.sign(far[0] - near[0]), 0.8), Ink.RESULT)

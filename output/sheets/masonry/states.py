@@ -36,9 +36,15 @@ def _thrust_graph(stretch: Stretch, lines: Sequence[ShownLine]) -> StripGraph:
     return thrust_graph(stretch, [(shown.line, shown.pen) for shown in lines], LINES_STEP)
 
 
-def _over(canvas: Canvas, level: float) -> float:
-    """The y on the paper at which traffic stands, just above the model's `level`."""
-    return float(canvas.at(vec(0, level))[1]) + 1.0
+def _road(canvas: Canvas, stretch: Stretch) -> Array:
+    """The points on the paper where traffic stands, just above the fill or else the structure."""
+    structure, covers = stretch.structure, stretch.covers
+    kinks = [load.fill.kinks for _, load in structure.fills]
+    x = np.unique(np.concatenate([[covers.left, covers.right], *kinks]))
+    road, roof = structure.deck.surface, structure.deck.roof
+    if road and (road(roof[:, 0]) >= roof[:, 1] - 1e-3 * structure.span).all():
+        return canvas.at(vec(x, road(x))) + UP
+    return canvas.at(vec(x, covers.top)) + UP
 
 
 def _total_load(job: MasonryJob, live: Array) -> str:
@@ -48,7 +54,7 @@ def _total_load(job: MasonryJob, live: Array) -> str:
 
 def _on_key_plan(job: MasonryJob, sweep: Sweep, position: Stop | BasePlacing) -> _Overlay:
     def draw(canvas: Canvas) -> None:
-        level = _over(canvas, Stretch.whole(job).covers.top) + 0.5
+        level = _road(canvas, Stretch.whole(job)) + 0.5 * UP
         traffic_marks.draw(canvas, sweep.traffic, sweep.reach, position, canvas.across, level, 4.0)
 
     return draw
@@ -80,14 +86,14 @@ def on_the_ground(job: MasonryJob, governing: Governing, placed: BasePlacing) ->
 
     def overlay(canvas: Canvas) -> None:
         if sweep:
-            level = _over(canvas, stretch.covers.top)
+            level = _road(canvas, stretch)
             ends = np.clip(sweep.reach, *stretch.cuts)
             traffic_marks.draw_labelled(canvas, sweep.traffic, ends, placed, level, job.notation)
         elif governing.name and assessment.live is not None:
             total = _total_load(job, assessment.live)
             elevation.draw_live(canvas, stretch.structure, assessment.live, total)
 
-    hinges = stretch.shown(contact for contact in line.contacts() if contact.kind == "hinge")
+    hinges = [contact for contact in stretch.touching(line) if contact.kind == "hinge"]
     return MasonryDiagrams(
         stretch,
         [ShownLine(line, style.RESULT, hinges)],
@@ -104,9 +110,9 @@ def dead_load(stretch: Stretch) -> MasonryDiagrams:
         return _limiting_lines(stretch, assessment.least)
     if (best := assessment.best) is None:
         return MasonryDiagrams(stretch, [])
-    contacts = stretch.shown(best.contacts()) if assessment.stands else []
+    contacts = stretch.touching(best) if assessment.stands else []
     lines = [ShownLine(best, style.RESULT, contacts, "thrust")]
-    if assessment.stands and assessment.geometric_line is not None:
+    if assessment.stands and assessment.geometric_line is not None and not stretch.has_rings:
         lines.append(ShownLine(assessment.geometric_line, style.BASE_CASE, in_supports=False))
     graph = _thrust_graph(stretch, lines)
     return MasonryDiagrams(stretch, lines, graph, on_ground=assessment.stands)
@@ -123,13 +129,13 @@ def _limiting_lines(stretch: Stretch, minimum: LineOfThrust) -> MasonryDiagrams:
     has_one_load_line = not assessment.needs_passive
     has_both_poles = maximum is not None and assessment.thrust(maximum) <= reach
 
-    hinges = stretch.shown(minimum.contacts())
+    hinges = stretch.touching(minimum)
     lines = [ShownLine(minimum, style.RESULT, hinges, "least", "$H_{min}$")]
     if maximum is not None:
         polygon = "greatest" if has_both_poles and has_one_load_line else ""
-        hinges = stretch.shown(maximum.contacts())
+        hinges = stretch.touching(maximum)
         lines.append(ShownLine(maximum, style.RESULT_DASHED, hinges, polygon, "$H_{max}$"))
-    if assessment.geometric_line is not None:
+    if assessment.geometric_line is not None and not stretch.has_rings:
         lines.append(ShownLine(assessment.geometric_line, style.BASE_CASE))
     region = None
     if has_one_load_line:
@@ -140,7 +146,7 @@ def _limiting_lines(stretch: Stretch, minimum: LineOfThrust) -> MasonryDiagrams:
 
 def _collapse(stretch: Stretch, collapse: Collapse, draw_loads: _Overlay) -> MasonryDiagrams:
     """The thrust line and the mechanism at collapse, under whatever `draw_loads` shows."""
-    contacts = stretch.shown(collapse.mechanism.contacts)
+    contacts = stretch.yielding(collapse.mechanism)
     lines = [ShownLine(collapse.line, style.RESULT, contacts, "thrust")]
     graph, mechanism = _thrust_graph(stretch, lines), MechanismDiagram(stretch, collapse)
     return MasonryDiagrams(stretch, lines, graph, draw_loads, lettered=True, mechanism=mechanism)
@@ -180,19 +186,20 @@ def _traffic_collapse(stretch: Stretch, sweep: Sweep, collapse: Collapse) -> Mas
     """The collapse with the traffic in its worst position."""
     job, worst, ends = stretch.job, sweep.worst, np.clip(sweep.reach, *stretch.cuts)
 
-    def draw_traffic(canvas: Canvas, road: float) -> None:
-        level = _over(canvas, road)
+    def draw_traffic(canvas: Canvas) -> None:
+        level = _road(canvas, stretch)
         tails = traffic_marks.draw(canvas, sweep.traffic, ends, worst, canvas.across, level, 11.0)
         # The label stands over the axles, or without any over the longest loaded length.
         longest = max(np.clip([*worst.loaded, ends[:1].repeat(2)], *ends), key=np.ptp)
         under_label = tails[:, 0] if len(tails) else canvas.across(longest)
-        at = vec(under_label.mean(), tails[:, 1].max(initial=level + 4.0))
+        x = under_label.mean()
+        at = vec(x, tails[:, 1].max(initial=np.interp(x, *level.T) + 4.0))
         canvas.label(at, _factored_traffic(job, sweep), UP, Ink.LOAD)
 
     def draw_loads(canvas: Canvas) -> None:
         on_ring = (worst.axles > ends[0]) & (worst.axles < ends[1])
         elevation.draw_spread(canvas, stretch.structure, worst.axles[on_ring])
-        draw_traffic(canvas, stretch.covers.top)
+        draw_traffic(canvas)
 
     diagrams = replace(
         _collapse(stretch, collapse, draw_loads),

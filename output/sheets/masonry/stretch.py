@@ -5,13 +5,14 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import compress, pairwise
 
 import numpy as np
 
 from geometry.axis import Axis
-from geometry.plane import Array, norm, vec
+from geometry.plane import Array, dot, norm, vec
 from geometry.stones.bridge import Barrel
-from graphic.blocks.joints import Contact
+from graphic.blocks.joints import Contact, LineOfThrust
 from graphic.blocks.mechanism import Mechanism
 from graphic.masonry.footings import Footing
 from graphic.masonry.structure import Structure
@@ -26,6 +27,8 @@ from output.text.language import say
 
 _SPAN_MM = 75.0
 """A span needs about this much of the frame's width, for its stones and its line to be read."""
+_NOTABLE = 0.2
+"""In separate rings, a joint is marked if it moves by this share of the most that any does."""
 _STUB = 0.18
 """A detail shows this share of the span beyond each of its end piers."""
 
@@ -77,7 +80,7 @@ class Stretch:
         if total <= most:
             return [cls.whole(job)]
         cuts = np.linspace(0, total - 1, math.ceil((total - 1) / (most - 1)) + 1).round()
-        return [cls(job, range(int(a), int(b) + 1)) for a, b in zip(cuts, cuts[1:], strict=False)]
+        return [cls(job, range(int(a), int(b) + 1)) for a, b in pairwise(cuts)]
 
     @property
     def structure(self) -> Structure:
@@ -86,6 +89,16 @@ class Stretch:
     @property
     def has_piers(self) -> bool:
         return len(self.structure.barrels) > 1
+
+    @property
+    def has_rings(self) -> bool:
+        """Whether the rings of any span have come apart."""
+        return bool(len(self.structure.bond.collars))
+
+    @property
+    def is_compound(self) -> bool:
+        """Whether the bridge is more than a single ring."""
+        return self.has_piers or self.has_rings
 
     @property
     def is_whole(self) -> bool:
@@ -142,10 +155,27 @@ class Stretch:
         points = np.vstack([*faces, *supports, *soil.fill_outlines(self.structure, sides)])
         return replace(Box.around(points[sides.holds(points)]), left=left, right=right)
 
-    def shown(self, contacts: Iterable[Contact]) -> list[Contact]:
-        """Those of some hinges and slides that it marks, which are not those between rings."""
+    def _shown(self, contacts: Iterable[Contact]) -> list[Contact]:
         (left, right), collars = self.cuts, set(self.structure.bond.collars.tolist())
         return [c for c in contacts if c.joint not in collars and left < c.point[0] < right]
+
+    def touching(self, line: LineOfThrust) -> list[Contact]:
+        """Where to mark that a line reaches a limit. Those of separate rings do so all along."""
+        return [] if self.has_rings else self._shown(line.contacts())
+
+    def yielding(self, mechanism: Mechanism) -> list[Contact]:
+        """The hinges and slides to mark. In separate rings they are those that move most."""
+        contacts = self._shown(mechanism.contacts)
+        if not (self.has_rings and contacts):
+            return contacts
+        assembly, joints = mechanism.assembly, [contact.joint for contact in contacts]
+        left, right = np.vstack([mechanism.motions, np.zeros(3)])[assembly.between[joints].T]
+        relative = replace(mechanism, motions=right - left)
+        gapes = 2 * assembly.joints.half[joints] * np.abs(relative.motions[:, 2])
+        shifts = relative.velocity(slice(None), assembly.joints.middle[joints])
+        slips = np.abs(dot(shifts, assembly.joints.outwards[joints]))
+        moves = np.where([contact.kind == "hinge" for contact in contacts], gapes, slips)
+        return list(compress(contacts, moves >= _NOTABLE * moves.max()))
 
     @contextmanager
     def broken_off(self, canvas: Canvas) -> Iterator[None]:

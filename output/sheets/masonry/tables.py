@@ -136,13 +136,14 @@ def support_tables(stretch: Stretch) -> list[TextBlock]:
     bases = [bearing.base for bearing in bearings]
     pressures = [notation.stress_factor * base.pressure for base in bases]
     states = [say("holds") if base.passes else say("FAILS # of an abutment") for base in bases]
+    offsets = [base.e if abs(base.e) > 1e-7 * stretch.axis.span else 0.0 for base in bases]
     overturning = tuple(say("over-\nturning").splitlines())
     columns = [
         Column(("", ""), sides, left=True),
         Column(("", ""), [shortened(load, style.SMALL_MM, 16.0) for load in loads], left=True),
         Column(("$N$", notation.force), _cells((base.N for base in bases), 4)),
         Column(("$T$", notation.force), _cells((base.T for base in bases), 4)),
-        Column(("$e$", notation.length), _cells((base.e for base in bases), 3)),
+        Column(("$e$", notation.length), _cells(offsets, 3)),
         Column(overturning, _cells((base.overturning for base in bases), 3)),
         Column(("", say("sliding")), _cells((base.sliding for base in bases), 3)),
         Column((say("pressure"), notation.stress), _cells(pressures, 3)),
@@ -223,10 +224,12 @@ def hinge_tables(stretch: Stretch, shown: ShownLine) -> list[TextBlock]:
         Column.of("$N$", notation.force, shown.line.N[joints]),
         Column.of("$Q$", notation.force, shown.line.Q[joints]),
     ]
-    if stretch.has_piers or len(structure.bond.collars):
+    if stretch.is_compound:
         parts = [_part_name(structure, joint) for joint in joints]
         columns.insert(1, Column(("", ""), parts, left=True))
-    return tables(say("Hinges"), columns, NOTES if len(contacts) < 10 else TABLE)
+    remark = say("Rings count from the intrados. Joints that move little are left out.")
+    after = [prose(remark, Ink.GREY)] if stretch.has_rings else []
+    return tables(say("Hinges"), columns, NOTES if len(contacts) < 10 else TABLE, after)
 
 
 def joint_tables(stretch: Stretch, line: LineOfThrust) -> list[TextBlock]:

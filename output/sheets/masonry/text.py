@@ -63,7 +63,7 @@ def _line_notes(diagrams: MasonryDiagrams, about_line: str) -> list[str]:
             "the heavy line connects the points where they cross the joints."
         ),
     ]
-    if len(diagrams.structure.bond.collars):
+    if diagrams.stretch.has_rings:
         texts[1] = say(
             "Each separate ring has a line of its own; "
             "the thin strings are the funicular polygon of their resultant."
@@ -105,7 +105,7 @@ def _tints(diagrams: MasonryDiagrams) -> Iterator[tuple[Sample, str]]:
     structure = diagrams.structure
     if diagrams.zone_width:
         yield Ink.ZONE, say("Zone of thrust")
-    if structure.footings or not len(structure.bond.collars):
+    if structure.footings or not diagrams.stretch.has_rings:
         yield Ink.KERN, say("Middle third")
     if structure.bridge.losses:
         yield Ink.WARNING_LIGHT, say("Lost mortar or stone")
@@ -181,7 +181,7 @@ class MasonryText:
             entries.append((mechanism.open_hinge, say("Hinge")))
         if "slide" in kinds:
             entries.append((mechanism.slide, say("Sliding joint")))
-        if any(shown.pen.dashes_mm for shown in lines):
+        if any(shown.pen.dashes_mm and shown.contacts for shown in lines):
             entries.append((mechanism.solid_hinge, say("Hinge at maximum thrust")))
         return legend([*entries, *_tints(diagrams)])
 
