@@ -133,6 +133,13 @@ class Linkage:
         first, second = self._ends
         return state[..., second, 2] - state[..., first, 2]
 
+    def drifted(self, time: float, middles: Array) -> list[Pose]:
+        """Each body's pose if it keeps its velocity and its spin about its point in `middles`."""
+        return [
+            Pose(middle, time * self.velocity(body, middle), -time * float(self.motions[body, 2]))
+            for body, middle in enumerate(middles)
+        ]
+
     def poses(self, time: float, tolerance: float) -> list[Pose]:
         """Each body's pose after about `time`, with no link broken by more than `tolerance`.
 

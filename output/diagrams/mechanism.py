@@ -21,6 +21,7 @@ _MAX_MOVEMENT = 0.075
 """No point moves farther than about this share of the structure's size."""
 _MAX_OPENING = 0.4
 """No hinge opens wider than about this, in radians."""
+_LOOSE = 0.7
 _TOLERANCE = 5e-4
 """The share of the structure's size by which a hinge may part: a line's width on the paper."""
 
@@ -43,13 +44,16 @@ class Displaced:
     """The `pieces`, moved along their `linkage` far enough to show how they fall.
 
     No joint slides by more than about `max_slip`, so that its stones still bear on each other.
-    The movement is in proportion to `size`, which by default is that of the pieces.
+    The movement is in proportion to `size`, which by default is that of the pieces. If the
+    linkage `is_loose`, it has many small bodies and leaves out some of their contacts. These then
+    move by less, and simply follow their velocities.
     """
 
     pieces: Sequence[Piece]
     linkage: Linkage
     max_slip: float
     size: float | None = None
+    is_loose: bool = False
 
     @cached_property
     def poses(self) -> list[Pose]:
@@ -62,7 +66,17 @@ class Displaced:
         opening = max(turns, default=0.0)
         slip = max((norm(linkage.slip(link)) for link in linkage.links), default=0.0)
         time = 1 / max(speed / (_MAX_MOVEMENT * size), opening / _MAX_OPENING, slip / self.max_slip)
+        if self.is_loose:
+            return linkage.drifted(float(time) * _LOOSE, self._middles)
         return linkage.poses(float(time), _TOLERANCE * size)
+
+    @property
+    def _middles(self) -> Array:
+        """A point of each body. That of a body without pieces is the origin."""
+        middles = np.zeros((len(self.linkage.motions), 2))
+        for piece in self.pieces:
+            middles[piece.body] = piece.outline.mean(axis=0)
+        return middles
 
     @cached_property
     def covers(self) -> Box:

@@ -209,6 +209,9 @@ def draw_line(
     for barrel in structure.barrels:
         for ring, joint in np.argwhere(fails[barrel.joints]).tolist():
             _shade_joint(canvas, barrel.layers[ring], joint)
+    for footing in structure.footings if in_supports else ():
+        for ends in canvas.at(footing.outline.beds[fails[footing.support.beds]]):
+            canvas.area(np.vstack([ends, ends[::-1] + 1.2 * UP]), Ink.WARNING_DARK)
 
 
 def draw_zone(canvas: Canvas, structure: Structure, line: LineOfThrust, window: Box) -> None:

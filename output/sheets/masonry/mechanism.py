@@ -1,5 +1,6 @@
 """The diagram of a collapse mechanism: its rigid bodies, supports, hinges and live load."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
@@ -90,9 +91,12 @@ class MechanismDiagram:
         hinges_last = sorted(mechanism.contacts, key=lambda contact: contact.kind == "hinge")
         points = {contact.joint: contact.point for contact in hinges_last}
         # Rings slide on each other along curves, which straight links would lock.
-        collars = set(self._structure.bond.collars.tolist())
+        unlinked = set(self._structure.bond.collars.tolist())
+        # A joint with a hinge at both edges has lifted off.
+        hinges = Counter(each.joint for each in mechanism.contacts if each.kind == "hinge")
+        unlinked |= {joint for joint, count in hinges.items() if count > 1}
         links = []
-        for joint in sorted(points.keys() - collars):
+        for joint in sorted(points.keys() - unlinked):
             left, right = bodies[mechanism.assembly.between[joint]].tolist()
             if min(left, right) >= 0 and left != right:
                 links.append(Link(left, right, points[joint]))
@@ -135,7 +139,8 @@ class MechanismDiagram:
         shortest_joint = 2 * float(self._structure.joints.half[joints].min())
         # The movement is in proportion to one span, however many there are.
         size = 1.1 * self._structure.span if self.stretch.has_piers else None
-        return Displaced(self._pieces(lambda _: 1), self._linkage, _MAX_SLIP * shortest_joint, size)
+        pieces, max_slip = self._pieces(lambda _: 1), _MAX_SLIP * shortest_joint
+        return Displaced(pieces, self._linkage, max_slip, size, is_loose=self.stretch.has_rings)
 
     def _moved(self, block: int, point: Array) -> Array:
         return self._displaced.poses[self._bodies[block]].moved(point)

@@ -53,7 +53,7 @@ class Stretch:
         total, most = len(job.assessment.structure.barrels), _most_spans(job)
         if total <= most:
             return cls.whole(job)
-        count = min(count or most, most)
+        count = min(count or most, _in_a_detail(most))
         first = int(np.clip(math.floor(middle - count / 2 + 1), 0, total - count))
         return cls(job, range(first, first + count))
 
@@ -70,7 +70,7 @@ class Stretch:
         if not len(moving):
             return cls.around(job, 0)
         count = int(np.ptp(moving)) + 1
-        middle = moving[[0, -1]].mean() if count <= _most_spans(job) else np.argmax(speeds)
+        middle = moving[[0, -1]].mean() if count <= _in_a_detail(_most_spans(job)) else np.argmax(speeds)
         return cls.around(job, float(middle), count + 2)
 
     @classmethod
@@ -79,7 +79,7 @@ class Stretch:
         total, most = len(job.assessment.structure.barrels), _most_spans(job)
         if total <= most:
             return [cls.whole(job)]
-        cuts = np.linspace(0, total - 1, math.ceil((total - 1) / (most - 1)) + 1).round()
+        cuts = np.linspace(0, total - 1, math.ceil((total - 1) / (_in_a_detail(most) - 1)) + 1).round()
         return [cls(job, range(int(a), int(b) + 1)) for a, b in pairwise(cuts)]
 
     @property
@@ -199,3 +199,8 @@ def _most_spans(job: MasonryJob) -> int:
         span_mm = 1.25 * job.assessment.structure.span * job.notation.length_mm / scale
         most = min(most, max(int((width - 40) / span_mm - 0.5), 2))
     return most
+
+
+def _in_a_detail(most: int) -> int:
+    """A detail shares its sheet with the key plan, and so has a span less."""
+    return most - 1 if most > 3 else most

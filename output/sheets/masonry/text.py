@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.sweep import Sweep
 from output.diagrams import mechanism, traffic_marks
@@ -110,7 +112,7 @@ def _tints(diagrams: MasonryDiagrams) -> Iterator[tuple[Sample, str]]:
     if structure.bridge.losses:
         yield Ink.WARNING_LIGHT, say("Lost mortar or stone")
     for shown in diagrams.lines[:1]:
-        if not shown.line[structure.ring_joints].fits:
+        if not shown.line[np.setdiff1d(range(len(structure.joints)), structure.bond.collars)].fits:
             yield Ink.WARNING_DARK, say("The line fails here")
         of_backing, of_fill = soil.pushes(structure, shown.line)
         if len(of_fill):
