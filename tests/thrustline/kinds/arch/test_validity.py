@@ -9,7 +9,8 @@ from typer.testing import CliRunner
 
 import thrustline
 from geometry.depth import inner_stress_ratio
-from graphic.balance import beam_residual, chain_residual, residual, stones_residual
+from graphic.balance import beam_residual, chain_residual, residual
+from graphic.blocks import proof
 from graphic.constructions.case import Case
 from graphic.elastic import solution as elastic
 from graphic.elastic.loading import Loading
@@ -74,10 +75,8 @@ def test_a_masonry_line_must_carry_its_own_collapse_load():
     result = solved(file)
     found = analysis_of(result).assessment
     assert result.masonry.lines["collapse"].residual < 1e-9
-    loads = found.structure.dead_loads[0] + 1.05 * found.collapse.factor * np.diff(
-        found.live, axis=0
-    )
-    assert stones_residual(found.collapse.line, loads, 23.0) > 1e-3
+    loads = found.structure.standing + 1.05 * found.collapse.factor * found.live
+    assert proof.residual(found.structure.assembly, found.collapse.line, loads) > 1e-3
 
 
 def test_a_beam_and_a_chain_carry_their_residuals():

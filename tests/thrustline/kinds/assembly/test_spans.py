@@ -162,6 +162,20 @@ def test_what_only_an_elastic_analysis_could_check_holds_back_the_pass(tables, n
     assert check(result, name).required
 
 
+def test_two_separate_rings_of_a_single_arch_have_a_quarter_of_its_buckling_factor():
+    file = bridge(
+        [circle()], masonry={"rings": 2}, material={"unit_weight": 22.0, "modulus": "0.5 GPa"}
+    )
+    file = {key: each for key, each in file.items() if key not in ("span", "pier")}
+    result = solved(file | {"arch": circle()})
+    sound, weakened = (
+        check(result, f"buckling {name}") for name in ("in the plane", "of the weakened ring")
+    )
+    assert weakened.value == pytest.approx(sound.value / 4)
+    softer = changed(file | {"arch": circle()}, material={"modulus": 5e5 * 12 / sound.value})
+    assert (result.verdict, solved(softer).verdict) == ("passes", "incomplete")
+
+
 def test_the_material_factor_divides_the_strength():
     halved = solved(changed(TWO, masonry={"strength": 4e3, "material_factor": 2.0}))
     expected = solved(changed(TWO, masonry={"strength": 2e3}))

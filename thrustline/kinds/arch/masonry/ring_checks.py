@@ -8,11 +8,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from geometry.plane import norm
 from graphic.elastic.loads import ImposedStrain, LoadCase, Settlement
 from graphic.elastic.stress_check import Allowable
 from graphic.masonry.assessment import Assessment
 from graphic.verdict import Check, checked, not_checked
-from output.text.figures import amount, short
+from output.text.figures import amount, number, short
 from output.text.language import say, sentences
 from thrustline.kinds.arch.checks import phrases, stability
 from thrustline.kinds.arch.checks.inspection import MIN_MODULUS_RATIO, Inspection
@@ -45,10 +46,33 @@ def _stability(inspection: Inspection, assessment: Assessment) -> Iterator[Check
     yield linear
     if linear.state == "fails":
         return
+    yield from _weakened_ring(linear, assessment)
     if failure := stability.no_equilibrium(trial):
         yield failure
     elif trial.second_order:
         yield _second_order(trial, assessment)
+
+
+def _weakened_ring(sound: Check, assessment: Assessment) -> Iterator[Check]:
+    """The buckling factor of the `sound` ring, reduced for separate rings and for losses."""
+    if assessment.is_one_sound_ring or sound.value is None:
+        return
+    structure = assessment.structure
+    (barrel,) = structure.barrels
+    stones = barrel.span.stonework
+    whole_depths = norm(stones.outer - stones.inner)[stones.joints]
+    inertias = ((2 * structure.joints.half[barrel.joints]) ** 3).sum(axis=0)
+    factor = sound.value * float((inertias / whole_depths**3).min())
+    name = say("buckling of the weakened ring")
+    reason = say(
+        "With the stiffness of its weakest joint throughout, the buckling factor is {factor}.",
+        factor=number(factor, 3),
+    )
+    if factor >= _CRACKED_SOFTENING:
+        yield checked(name, True, reason, factor, _CRACKED_SOFTENING)
+    else:
+        fix = say("Check the modulus, or deepen the ring.")
+        yield not_checked(name, sentences(reason, fix), True, factor, _CRACKED_SOFTENING)
 
 
 def _forces_only(case: LoadCase, factor: float = 1.0) -> LoadCase:
