@@ -109,7 +109,7 @@ class MasonryDiagrams:
     @property
     def planner(self) -> Planner:
         """The ways to draw the diagrams, under a key plan if they show a detail."""
-        return self.key_plan.above(self._plans)
+        return self.key_plan.above(self.plans)
 
     @cached_property
     def _figures(self) -> dict[bool, Figures]:
@@ -125,7 +125,7 @@ class MasonryDiagrams:
         found = {True: replace(alone, elevation=over_graph)}
         return found if self.strip.required else found | {False: alone}
 
-    def _plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
+    def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
         """The ways to fit the diagrams into `cells`, with the graph and without it."""
         for with_graph, figures in self._figures.items():
             for places in figures.places(cells):

@@ -23,8 +23,8 @@ from output.sheets.masonry.polygons import LINES_STEP
 from output.sheets.masonry.stretch import Stretch
 from output.text.language import say
 
-_GRAPH_MM = 34.0
-_MAX_SHARE = 0.14
+_GRAPH_MM = 29.0
+_MAX_SHARE = 0.1
 """The viaduct itself takes no more than this share of the frame's height."""
 
 

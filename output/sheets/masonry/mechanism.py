@@ -178,7 +178,7 @@ class MechanismDiagram:
         if strip:
             covers = Box.around(covers.corners, vec(np.array(strip.reach), covers.top))
         if self.draw_traffic:
-            covers, above = replace(covers, top=max(covers.top, self.stretch.covers.top)), 18.0
+            covers, above = replace(covers, top=max(covers.top, self.stretch.covers.top)), 17.0
         margins = (MARGIN_MM, below, MARGIN_MM, above)
         figure = replace(self.figure, covers=covers, margins=margins, role="structure")
 

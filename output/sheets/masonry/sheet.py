@@ -94,7 +94,8 @@ def _drafts(
     apart = [partial(sheet, headline.above(rest.planner), sequel) for sequel in sequels]
     if not diagrams.stretch.is_compound:
         return best_of([together, *apart])
-    repeated = [block for block in blocks if block.heading in (say("Hinges"), say("Results"))]
+    headings = say("Hinges"), say("Assumptions"), say("Results")
+    repeated = [block for block in blocks if block.heading in headings]
     return best_of(partial(option, repeated) for option in apart)
 
 
@@ -104,12 +105,12 @@ def governing_versions(
     """The blocks and diagrams that the verdict sheet may show of a masonry bridge, the best first.
 
     They are of a support under its worst load or of a collapse, if one of them governs. Otherwise
-    they are of the bridge under its dead load. There is no force polygon.
+    they are of the bridge under its dead load. There is no force polygon and no key plan.
     """
     name, text = governing.name, MasonryText(job)
     if governing.placed:
         diagrams = states.on_the_ground(job, governing, governing.placed)
-        return [(text.for_support_verdict(diagrams, name), diagrams.planner)]
+        return [(text.for_support_verdict(diagrams, name), diagrams.plans)]
     collapses = bool(job.assessment.collapses.get(name))
     if collapses:
         diagrams = states.collapse_under(job, name)
@@ -122,4 +123,4 @@ def governing_versions(
     versions = [replace(diagrams, mechanism=None)]
     if collapses and not diagrams.stretch.is_compound:
         versions.insert(0, diagrams)
-    return [(blocks, version.planner) for version in versions]
+    return [(blocks, version.plans) for version in versions]

@@ -229,7 +229,7 @@ def hinge_tables(stretch: Stretch, shown: ShownLine) -> list[TextBlock]:
         columns.insert(1, Column(("", ""), parts, left=True))
     remark = say("Rings count from the intrados. Joints that move little are left out.")
     after = [prose(remark, Ink.GREY)] if stretch.has_rings else []
-    return tables(say("Hinges"), columns, NOTES if len(contacts) < 10 else TABLE, after)
+    return tables(say("Hinges"), columns, TABLE if stretch.is_compound else NOTES, after)
 
 
 def joint_tables(stretch: Stretch, line: LineOfThrust) -> list[TextBlock]:

@@ -172,7 +172,8 @@ class MasonryText:
 
     def _assumptions(self) -> TextBlock:
         text = " ".join(assumptions(self.assessment, self.job.notation))
-        return TextBlock(say("Assumptions"), [prose(text)], gives_way=NOTES)
+        gives_way = GIVEN if self.assessment.structure.bridge.piers else NOTES
+        return TextBlock(say("Assumptions"), [prose(text)], gives_way)
 
     def _legend(self, diagrams: MasonryDiagrams, first: Sequence[tuple[Sample, str]]) -> TextBlock:
         """The entries `first`, and then one for each symbol and tint that the elevation has."""
