@@ -20,6 +20,8 @@ SHOWN = [
     ("moersch", "dead-load", "dead-load"),
     ("piers", "masonry", "masonry"),
     ("semicircle", "masonry-collapse-weight", "masonry-collapse"),
+    ("viaduct", "masonry-collapse-lorry", "viaduct"),
+    ("viaduct", "masonry-collapse-lorry.continued", "viaduct-mechanism"),
     ("szeged", "tied-arch-lorry", "tied-arch"),
     ("szeged", "tied-arch.influence-lines", "tied-influence"),
     ("surveyed", "survey", "survey"),
@@ -39,7 +41,7 @@ HEAD = (
 
 def sheets_of(example: str) -> dict[str, thrustline.Sheet]:
     path = Path(str(files("thrustline") / "examples" / f"{example}.toml"))
-    if "[arch]" in path.read_text("utf-8"):
+    if any(table in path.read_text("utf-8") for table in ("[arch]", "[[span]]")):
         return dict(thrustline.solve(thrustline.read(path)).sheets(sheets="all"))
     return dict(thrustline.read_forces(path).sheets())
 

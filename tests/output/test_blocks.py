@@ -35,7 +35,8 @@ def test_the_masonry_sheet_lists_the_weight_of_each_stone():
         SELF_WEIGHT, shape="circle", radius=5, angle=120, section={"width": 1.0, "depth": 0.6}
     )
     file["material"]["unit_weight"] = 20.0
-    sheet = first_sheet(file | {"masonry": {"voussoirs": 9}}, masonry.lay_out)
+    file |= {"masonry": {"voussoirs": 9}}
+    sheet = first_sheet(file, lambda job: masonry.dead_load(job.masonry, "masonry"))
     table = next(view for view in sheet.views if view.name == "Loads on the stones")
     assert [text.markup for text in texts(table.marks)].count(
         f"{20 * 0.6 * 5 * np.radians(120) / 9:.2f}"

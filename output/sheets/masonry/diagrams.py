@@ -31,6 +31,8 @@ _MIN_GRAPH_MM, _MAX_GRAPH_MM = 40.0, 62.0
 _AXIS_MM = graphs.MARGIN_MM - 2.0
 _AMPLE = 0.62
 """The share of the frame's width or height that a bridge with piers should span."""
+_FAN_MM = 21.0
+"""The length of the load line that each of its spans should have."""
 _GRAPH_BONUS = 0.2
 """What room for the graph adds to the score of a layout."""
 
@@ -141,7 +143,7 @@ class MasonryDiagrams:
                     rays = self.polygons.rays
                     rays_mm = max(rays.width, rays.height) / force_scale.per_mm
                     legibility = min(legibility, balance.kept(rays_mm / balance.MEASURABLE_MM))
-                if self.stretch.has_piers and not self._is_ample(figures.frame, scale):
+                if self.stretch.has_piers and not self._is_ample(figures.frame, scale, force_scale):
                     legibility = min(legibility, balance.ADEQUATE)
                 yield Plan(
                     places.score + _GRAPH_BONUS * with_graph,
@@ -150,8 +152,12 @@ class MasonryDiagrams:
                     partial(self._draw, places, with_graph),
                 )
 
-    def _is_ample(self, frame: Box, scale: Scale) -> bool:
+    def _is_ample(self, frame: Box, scale: Scale, force_scale: Scale | None) -> bool:
         """Several spans need more paper than one, so their tables give way sooner."""
+        if self.force_polygon and force_scale and not self.job.forces.fixed:
+            least_mm = max(_FAN_MM * len(self.stretch.spans), 0.28 * frame.height)
+            if self.force_polygon.drawn_mm(force_scale) < least_mm:
+                return False
         width, height = self.elevation.extent_mm(scale)
         is_large = width > _AMPLE * frame.width or height > _AMPLE * frame.height
         return is_large or bool(self.job.lengths.fixed)

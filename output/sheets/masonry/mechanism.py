@@ -174,12 +174,13 @@ class MechanismDiagram:
 
     def planner(self, strip: StripGraph | None) -> Planner:
         """The ways to draw it on a sheet of its own, over any graph that is projected from it."""
-        covers, (_, below, _, above) = self.figure.covers, self.figure.margins
+        covers, (side, below, _, above) = self.figure.covers, self.figure.margins
         if strip:
             covers = Box.around(covers.corners, vec(np.array(strip.reach), covers.top))
         if self.draw_traffic:
             covers, above = replace(covers, top=max(covers.top, self.stretch.covers.top)), 17.0
-        margins = (MARGIN_MM, below, MARGIN_MM, above)
+        side = MARGIN_MM if strip else side
+        margins = (side, below, side, above)
         figure = replace(self.figure, covers=covers, margins=margins, role="structure")
 
         def draw(placed: Placed) -> Canvas:

@@ -112,7 +112,7 @@ def span_tables(stretch: Stretch) -> list[TextBlock]:
         return []
     drawn = [assessment.thrust(assessment.best, barrel) for barrel in stretch.barrels]
     columns = [
-        Column((say("Span"), ""), [str(i + 1) for i in stretch.spans]),
+        Column((say("Span # counted"), ""), [str(i + 1) for i in stretch.spans]),
         Column((say("$H$ drawn"), unit), _cells(drawn, 4)),
     ]
     if ranges := assessment.thrust_ranges:

@@ -1,7 +1,7 @@
 """The text blocks of the masonry sheets: given values, notes, legend, assumptions and results."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -224,15 +224,16 @@ class MasonryText:
         entries = self._dead_load_entries(diagrams)
         if diagrams.pole_region is not None:
             entries.append((Ink.RESULT_BAND, say("Admissible poles")))
+        loads = stone_tables(diagrams)
         blocks = [
-            *stone_tables(diagrams),
+            *loads,
             lesson.dead_load_notes(diagrams, assessment, steps, _source()),
             self._legend(diagrams, entries),
             *span_tables(stretch),
             *support_tables(stretch),
         ]
         if not is_first:
-            return blocks
+            return [replace(each, task=None, spare=each in loads) for each in blocks]
         findings = [*words.ring(), *words.tilt(), *words.collapses()]
         return [self._given(), *blocks, self._assumptions(), _results(_paragraphs(findings))]
 

@@ -226,7 +226,8 @@ class Result(Solved):
         """Draw the arch and a thrust line in the model's units, and return the Axes.
 
         It is drawn on `ax`, or on a new figure. Without a `case` the line is that of the first
-        one, or for masonry the limit lines. Raises InputError.
+        one, or for masonry the limit lines. Of a bridge of spans, `case` names a live case or a
+        traffic, and the line is that at collapse. Raises InputError.
         """
         return self._as_outcome().plot(ax, case)
 
