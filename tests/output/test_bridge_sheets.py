@@ -260,7 +260,7 @@ def test_a_bridge_that_cannot_stand_shows_the_line_leaving_its_pier():
 
 
 def test_the_verdict_shows_the_pressure_under_a_pier_that_governs():
-    file = FILES["plain"] | {"pier": [{"width": 1.5, "height": 4.0, "bearing": "100 kPa"}]}
+    file = FILES["filled"] | {"pier": [{"width": 1.0, "height": 4.0, "bearing": "100 kPa"}]}
     (sheet,) = outcome_of(solved(file)).sheets(Options()).choose(["verdict"]).draw()
     figure = re.search(r"pier 1 .*?([\d.]+) MPa", prose(view(sheet, "Verdict")))[1]
     assert f"{figure} MPa" in prose(view(sheet, "Elevation"))

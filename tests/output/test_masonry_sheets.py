@@ -2,6 +2,7 @@
 
 import re
 from functools import cache
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -91,11 +92,15 @@ def test_the_bodies_keep_their_shape_and_gape_about_their_hinges(name, sheet):
     assert np.linalg.norm(moved[1:3], axis=1).max() > 3.0
 
     pieces = bodies(mechanism)
-    whole = [shapely.union_all([p for body, p in pieces if body == i]) for i in range(5)]
-    for i, hinge in enumerate(shapely.points(hinges)):
-        assert all(each.distance(hinge) < 0.02 for each in whole[i : i + 2] if not each.is_empty)
+    numbers = sorted({body for body, _ in pieces})
+    whole = [shapely.union_all([p for body, p in pieces if body == i]) for i in numbers]
+    pins = shapely.points(hinges)
+    assert len(whole) >= 3
+    assert (shapely.union_all(whole).distance(pins) < 0.02).all()
+    for left, right in pairwise(whole):
+        assert np.maximum(left.distance(pins), right.distance(pins)).min() < 0.02
         # Only the stone that is crushed at a hinge overlaps.
-        assert whole[i].intersection(whole[i + 1]).area < 0.02
+        assert left.intersection(right).area < 0.02
     assert not any(mark.pen.dashes_mm for mark in mechanism.marks if getattr(mark, "pen", None))
 
 

@@ -25,7 +25,7 @@ from output.sheets.masonry.polygons import LINES_STEP, LOADS_STEP, Polygons, Sho
 from output.sheets.masonry.stretch import Stretch
 from output.text.language import say
 
-_WIDE_ZONE_MM = 0.8
+_WIDE_ZONE_MM = 0.6
 """In a zone of thrust that is wider than this, the line is drawn thinner, so that both show."""
 _MIN_GRAPH_MM, _MAX_GRAPH_MM = 40.0, 62.0
 _AXIS_MM = graphs.MARGIN_MM - 2.0

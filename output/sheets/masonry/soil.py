@@ -207,6 +207,11 @@ def _sample(tint: Ink, pen: Pen, canvas: Canvas, at: Array) -> None:
     symbols.arrow(canvas, at - 4.2 * RIGHT, at + 4.2 * RIGHT, pen)
 
 
+def backing_sample(canvas: Canvas, at: Array) -> None:
+    """Draw the legend's sample of backing, centred on the paper point `at`."""
+    materials.backing(canvas, at + Box(-4.2, -1.1, 4.2, 1.1).corners, pen=style.EARTH_SURFACE)
+
+
 passive_sample = partial(_sample, Ink.RESULT_TINT, style.PASSIVE)
 active_sample = partial(_sample, Ink.PAPER, style.LOAD_FINE)
 

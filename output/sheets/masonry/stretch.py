@@ -70,9 +70,8 @@ class Stretch:
         if not len(moving):
             return cls.around(job, 0)
         count = int(np.ptp(moving)) + 1
-        middle = (
-            moving[[0, -1]].mean() if count <= _in_a_detail(_most_spans(job)) else np.argmax(speeds)
-        )
+        fits = count <= _in_a_detail(_most_spans(job))
+        middle = moving[[0, -1]].mean() if fits else np.argmax(speeds)
         return cls.around(job, float(middle), count + 2)
 
     @classmethod
@@ -81,9 +80,8 @@ class Stretch:
         total, most = len(job.assessment.structure.barrels), _most_spans(job)
         if total <= most:
             return [cls.whole(job)]
-        cuts = np.linspace(
-            0, total - 1, math.ceil((total - 1) / (_in_a_detail(most) - 1)) + 1
-        ).round()
+        count = math.ceil((total - 1) / (_in_a_detail(most) - 1))
+        cuts = np.linspace(0, total - 1, count + 1).round()
         return [cls(job, range(int(a), int(b) + 1)) for a, b in pairwise(cuts)]
 
     @property

@@ -74,8 +74,8 @@ def _line_notes(diagrams: MasonryDiagrams, about_line: str) -> list[str]:
         width = amount(diagrams.zone_width, diagrams.job.notation.length, 2)
         texts.append(say("Its zone, drawn to scale, is up to {width} wide.", width=width))
     piers = say(
-        "Each span has its pole $O$. The gap between two poles is the force on the base of the "
-        "pier between them, and the pier's last string is parallel to it."
+        "Each span has its pole $O$, with $H$ at its left springing. The gap between two poles is "
+        "the force on the base of the pier between them, whose last string is parallel to it."
     )
     return [sentences(*texts), *[piers] * diagrams.stretch.has_piers]
 
@@ -109,6 +109,8 @@ def _tints(diagrams: MasonryDiagrams) -> Iterator[tuple[Sample, str]]:
         yield Ink.ZONE, say("Zone of thrust")
     if structure.footings or not diagrams.stretch.has_rings:
         yield Ink.KERN, say("Middle third")
+    if structure.soil.backing is not None:
+        yield soil.backing_sample, say("Backing")
     if structure.bridge.losses:
         yield Ink.WARNING_LIGHT, say("Lost mortar or stone")
     for shown in diagrams.lines[:1]:
