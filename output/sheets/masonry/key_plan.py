@@ -24,7 +24,7 @@ from output.sheets.masonry.stretch import Stretch
 from output.text.language import say
 
 _GRAPH_MM = 29.0
-_MAX_SHARE = 0.1
+_MAX_SHARE = 0.075
 """The viaduct itself takes no more than this share of the frame's height."""
 
 

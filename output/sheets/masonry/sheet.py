@@ -94,7 +94,7 @@ def _drafts(
     apart = [partial(sheet, headline.above(rest.planner), sequel) for sequel in sequels]
     if not diagrams.stretch.is_compound:
         return best_of([together, *apart])
-    headings = say("Hinges"), say("Assumptions"), say("Results")
+    headings = [say("Hinges"), say("Results"), *[say("Assumptions")] * diagrams.stretch.is_whole]
     repeated = [block for block in blocks if block.heading in headings]
     return best_of(partial(option, repeated) for option in apart)
 

@@ -16,7 +16,7 @@ from output.diagrams.load_table import couple_columns, place_columns
 from output.diagrams.masonry_words import part_name
 from output.drawing import style
 from output.drawing.style import Ink
-from output.page.blocks import NOTES, TABLE, Column, TextBlock, prose, tables
+from output.page.blocks import GIVEN, NOTES, TABLE, Column, TextBlock, prose, tables
 from output.sheets.masonry.construction import Construction
 from output.sheets.masonry.diagrams import MasonryDiagrams
 from output.sheets.masonry.elevation import contact_letter
@@ -229,7 +229,7 @@ def hinge_tables(stretch: Stretch, shown: ShownLine) -> list[TextBlock]:
         columns.insert(1, Column(("", ""), parts, left=True))
     remark = say("Rings count from the intrados. Joints that move little are left out.")
     after = [prose(remark, Ink.GREY)] if stretch.has_rings else []
-    return tables(say("Hinges"), columns, TABLE if stretch.is_compound else NOTES, after)
+    return tables(say("Hinges"), columns, GIVEN if stretch.is_compound else NOTES, after)
 
 
 def joint_tables(stretch: Stretch, line: LineOfThrust) -> list[TextBlock]:
