@@ -129,7 +129,8 @@ def draw_labelled(
     tails = draw(canvas, traffic, ends, position, canvas.across, level, _ARROW_MM)
     if len(tails):
         if len(traffic.axles) <= 3:
-            loads = " + ".join(short(load, 4) for load in traffic.axles)
+            from_left = traffic.axles[:: -1 if position.heading == "right" else 1]
+            loads = " + ".join(short(load, 4) for load in from_left)
             text = f"{loads}\u00a0{notation.force}"
         else:
             text = say("{count} axles", count=len(traffic.axles))

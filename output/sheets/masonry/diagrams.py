@@ -25,12 +25,14 @@ from output.sheets.masonry.polygons import LINES_STEP, LOADS_STEP, Polygons, Sho
 from output.sheets.masonry.stretch import Stretch
 from output.text.language import say
 
-_WIDE_ZONE_MM = 0.8
+_WIDE_ZONE_MM = 0.6
 """In a zone of thrust that is wider than this, the line is drawn thinner, so that both show."""
 _MIN_GRAPH_MM, _MAX_GRAPH_MM = 40.0, 62.0
 _AXIS_MM = graphs.MARGIN_MM - 2.0
 _AMPLE = 0.62
 """The share of the frame's width or height that a bridge with piers should span."""
+_FAN_MM = 21.0
+"""The length of the load line that each of its spans should have."""
 _GRAPH_BONUS = 0.2
 """What room for the graph adds to the score of a layout."""
 
@@ -109,7 +111,7 @@ class MasonryDiagrams:
     @property
     def planner(self) -> Planner:
         """The ways to draw the diagrams, under a key plan if they show a detail."""
-        return self.key_plan.above(self._plans)
+        return self.key_plan.above(self.plans)
 
     @cached_property
     def _figures(self) -> dict[bool, Figures]:
@@ -125,7 +127,7 @@ class MasonryDiagrams:
         found = {True: replace(alone, elevation=over_graph)}
         return found if self.strip.required else found | {False: alone}
 
-    def _plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
+    def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
         """The ways to fit the diagrams into `cells`, with the graph and without it."""
         for with_graph, figures in self._figures.items():
             for places in figures.places(cells):
@@ -141,7 +143,7 @@ class MasonryDiagrams:
                     rays = self.polygons.rays
                     rays_mm = max(rays.width, rays.height) / force_scale.per_mm
                     legibility = min(legibility, balance.kept(rays_mm / balance.MEASURABLE_MM))
-                if self.stretch.has_piers and not self._is_ample(figures.frame, scale):
+                if self.stretch.has_piers and not self._is_ample(figures.frame, scale, force_scale):
                     legibility = min(legibility, balance.ADEQUATE)
                 yield Plan(
                     places.score + _GRAPH_BONUS * with_graph,
@@ -150,8 +152,12 @@ class MasonryDiagrams:
                     partial(self._draw, places, with_graph),
                 )
 
-    def _is_ample(self, frame: Box, scale: Scale) -> bool:
+    def _is_ample(self, frame: Box, scale: Scale, force_scale: Scale | None) -> bool:
         """Several spans need more paper than one, so their tables give way sooner."""
+        if self.force_polygon and force_scale and not self.job.forces.fixed:
+            least_mm = max(_FAN_MM * len(self.stretch.spans), 0.28 * frame.height)
+            if self.force_polygon.drawn_mm(force_scale) < least_mm:
+                return False
         width, height = self.elevation.extent_mm(scale)
         is_large = width > _AMPLE * frame.width or height > _AMPLE * frame.height
         return is_large or bool(self.job.lengths.fixed)

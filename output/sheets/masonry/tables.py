@@ -16,7 +16,7 @@ from output.diagrams.load_table import couple_columns, place_columns
 from output.diagrams.masonry_words import part_name
 from output.drawing import style
 from output.drawing.style import Ink
-from output.page.blocks import NOTES, TABLE, Column, TextBlock, prose, tables
+from output.page.blocks import GIVEN, NOTES, TABLE, Column, TextBlock, prose, tables
 from output.sheets.masonry.construction import Construction
 from output.sheets.masonry.diagrams import MasonryDiagrams
 from output.sheets.masonry.elevation import contact_letter
@@ -112,7 +112,7 @@ def span_tables(stretch: Stretch) -> list[TextBlock]:
         return []
     drawn = [assessment.thrust(assessment.best, barrel) for barrel in stretch.barrels]
     columns = [
-        Column((say("Span"), ""), [str(i + 1) for i in stretch.spans]),
+        Column((say("Span # counted"), ""), [str(i + 1) for i in stretch.spans]),
         Column((say("$H$ drawn"), unit), _cells(drawn, 4)),
     ]
     if ranges := assessment.thrust_ranges:
@@ -229,7 +229,7 @@ def hinge_tables(stretch: Stretch, shown: ShownLine) -> list[TextBlock]:
         columns.insert(1, Column(("", ""), parts, left=True))
     remark = say("Rings count from the intrados. Joints that move little are left out.")
     after = [prose(remark, Ink.GREY)] if stretch.has_rings else []
-    return tables(say("Hinges"), columns, NOTES if len(contacts) < 10 else TABLE, after)
+    return tables(say("Hinges"), columns, GIVEN if stretch.is_compound else NOTES, after)
 
 
 def joint_tables(stretch: Stretch, line: LineOfThrust) -> list[TextBlock]:

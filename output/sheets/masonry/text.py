@@ -1,7 +1,7 @@
 """The text blocks of the masonry sheets: given values, notes, legend, assumptions and results."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -74,8 +74,8 @@ def _line_notes(diagrams: MasonryDiagrams, about_line: str) -> list[str]:
         width = amount(diagrams.zone_width, diagrams.job.notation.length, 2)
         texts.append(say("Its zone, drawn to scale, is up to {width} wide.", width=width))
     piers = say(
-        "Each span has its pole $O$. The gap between two poles is the force on the base of the "
-        "pier between them, and the pier's last string is parallel to it."
+        "Each span has its pole $O$, with $H$ at its left springing. The gap between two poles is "
+        "the force on the base of the pier between them, whose last string is parallel to it."
     )
     return [sentences(*texts), *[piers] * diagrams.stretch.has_piers]
 
@@ -109,6 +109,8 @@ def _tints(diagrams: MasonryDiagrams) -> Iterator[tuple[Sample, str]]:
         yield Ink.ZONE, say("Zone of thrust")
     if structure.footings or not diagrams.stretch.has_rings:
         yield Ink.KERN, say("Middle third")
+    if structure.soil.backing is not None:
+        yield soil.backing_sample, say("Backing")
     if structure.bridge.losses:
         yield Ink.WARNING_LIGHT, say("Lost mortar or stone")
     for shown in diagrams.lines[:1]:
@@ -172,7 +174,8 @@ class MasonryText:
 
     def _assumptions(self) -> TextBlock:
         text = " ".join(assumptions(self.assessment, self.job.notation))
-        return TextBlock(say("Assumptions"), [prose(text)], gives_way=NOTES)
+        gives_way = GIVEN if self.assessment.structure.bridge.piers else NOTES
+        return TextBlock(say("Assumptions"), [prose(text)], gives_way)
 
     def _legend(self, diagrams: MasonryDiagrams, first: Sequence[tuple[Sample, str]]) -> TextBlock:
         """The entries `first`, and then one for each symbol and tint that the elevation has."""
@@ -223,15 +226,16 @@ class MasonryText:
         entries = self._dead_load_entries(diagrams)
         if diagrams.pole_region is not None:
             entries.append((Ink.RESULT_BAND, say("Admissible poles")))
+        loads = stone_tables(diagrams)
         blocks = [
-            *stone_tables(diagrams),
+            *loads,
             lesson.dead_load_notes(diagrams, assessment, steps, _source()),
             self._legend(diagrams, entries),
             *span_tables(stretch),
             *support_tables(stretch),
         ]
         if not is_first:
-            return blocks
+            return [replace(each, task=None, spare=each in loads) for each in blocks]
         findings = [*words.ring(), *words.tilt(), *words.collapses()]
         return [self._given(), *blocks, self._assumptions(), _results(_paragraphs(findings))]
 
