@@ -51,23 +51,38 @@ class Mechanism:
 
         It is found from the motions alone, and is infinite if they are not possible.
         """
-        return (self._crushing_work + self._passive_work - self.work(dead)) / self.work(live)
+        passive = self.assembly.resistances.limits @ self.advances
+        return float(self.crushing_works.sum() + passive - self.work(dead)) / self.work(live)
+
+    @cached_property
+    def bodies(self) -> Indices:
+        """For each block, its rigid body, counted from the left. Those at rest are the ground."""
+        # Imported here because it is slow to load.
+        from scipy.sparse import coo_array, csgraph
+
+        yielding = [contact.joint for contact in self.contacts]
+        left, right = np.delete(self.assembly.between, yielding, axis=0).T.astype(np.int32) + 1
+        size = self.assembly.count + 1
+        shut = coo_array((np.ones(len(left)), (left, right)), shape=(size, size))
+        return csgraph.connected_components(shut, directed=False)[1][1:].astype(np.intp) - 1
 
     @cached_property
     def _with_ground(self) -> Array:
         return np.vstack([self.motions, np.zeros(3)])
 
-    @property
-    def _passive_work(self) -> float:
-        """A resistance gives its whole force where a block moves against it, and elsewhere none."""
+    @cached_property
+    def advances(self) -> Array:
+        """How far its block moves against each resistance. If at all, that gives its whole force."""
         resistances, motions = self.assembly.resistances, self._with_ground
         relative = motions[resistances.blocks] - motions[resistances.against]
-        advance = -(relative * resistances.units).sum(axis=1)
-        return float(resistances.limits @ np.maximum(advance, 0))
+        return np.maximum(-(relative * resistances.units).sum(axis=1), 0)
 
-    @property
-    def _crushing_work(self) -> float:
-        """A joint that slides must open by friction times its slip. Any shortfall is crushed."""
+    @cached_property
+    def crushing_works(self) -> Array:
+        """The work that each joint absorbs.
+
+        A joint that slides must open by friction times its slip. Any shortfall is crushed.
+        """
         joints = self.assembly.joints
         left, right = self._with_ground[self.assembly.between.T]
         moves = _velocity(right - left, np.array([joints.inner, joints.outer]))
@@ -79,9 +94,11 @@ class Mechanism:
         deep, shallow = shortfall.max(axis=0), shortfall.min(axis=0)
         crushed = deep > noise
         if not np.isfinite(deep + joints.crushing)[crushed].all():
-            return math.inf
+            return np.where(crushed, math.inf, 0.0)
         deep, shallow = deep[crushed], shallow[crushed]
         # The crushed part is a trapezium, or a triangle if the joint opens at its other end.
         triangle = deep**2 / (deep - np.minimum(shallow, 0))
         mean_depth = (triangle + np.maximum(shallow, 0)) / 2
-        return float((2 * joints.half * joints.crushing)[crushed] @ mean_depth)
+        works = np.zeros(len(joints))
+        works[crushed] = (2 * joints.half * joints.crushing)[crushed] * mean_depth
+        return works

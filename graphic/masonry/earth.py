@@ -47,6 +47,11 @@ class Soil:
         return math.tan(math.pi / 4 + (self.friction_angle or 0.0) / 2) ** 2
 
     @property
+    def cohesion_share(self) -> float:
+        """The share of the cohesion's passive pressure that may act."""
+        return min(self.passive, _COHESION_SHARE)
+
+    @property
     def unaided(self) -> "Soil":
         """The same fill with no passive resistance and no backing."""
         return replace(self, passive=0.0, backing=None)
@@ -96,7 +101,7 @@ class Earth:
 
     def _passive(self, points: Array) -> Array:
         soil, vertical = self.soil, self._vertical(points)
-        cohesion = min(soil.passive, _COHESION_SHARE) * 2 * soil.cohesion * math.sqrt(soil.K_p)
+        cohesion = soil.cohesion_share * 2 * soil.cohesion * math.sqrt(soil.K_p)
         return soil.passive * soil.K_p * vertical + cohesion * self.width * (vertical > 0)
 
     def _active(self, points: Array) -> Array:

@@ -11,6 +11,7 @@ from graphic.masonry.assessment import Assessment
 from graphic.verdict import Check, verdict_of, without_state
 from output.page.setting import Options
 from output.page.sheet_set import SheetSet
+from output.report.account import Account
 from output.text.figures import Notation
 from output.text.language import Language, speaking
 from output.text.passage import Passage
@@ -30,6 +31,7 @@ from thrustline.kinds.arch.results.result import PlottedOutcome, Result
 from thrustline.kinds.arch.results.survey import survey_fit
 from thrustline.kinds.arch.results.theory_warnings import solvable
 from thrustline.kinds.assembly import present
+from thrustline.kinds.assembly.account import account
 from thrustline.kinds.assembly.checks import all_checks
 from thrustline.kinds.assembly.loads import ends_of
 from thrustline.kinds.assembly.model import AssemblyModel, read_assembly
@@ -122,6 +124,11 @@ class AssemblyOutcome(PlottedOutcome):
             "warnings": result.warnings,
         }
         return CheckReport(self.summary(), plain_data(data))
+
+    def account(self, options: Options) -> Account:
+        assessed = self.assessed
+        checks = assessed.checks_in(options.language)
+        return account(assessed.model, assessed.assessment, checks, self._notation)
 
     def sheets(self, options: Options) -> SheetSet:
         raise NotImplementedError

@@ -106,7 +106,7 @@ class MasonryPart(BuildHooks, CheckHooks, ResultHooks, PresentHooks):
         return job.given_masonry
 
     def report_method(self, inspection: Inspection) -> Iterable[Block]:
-        return masonry_method(_assessment(inspection))
+        return masonry_method(_assessment(inspection), inspection.notation)
 
     def report_chapters(self, result: Result, inspection: Inspection) -> Iterable[Chapter]:
         return masonry_chapters(_assessment(inspection), inspection.notation)

@@ -12,8 +12,9 @@ from output.report.account import Account, Chapter
 from output.report.calculation import Column, numbers, table
 from output.text.figures import Notation, amount, listed
 from output.text.language import say, sentences
-from output.text.lettering import plain, shortened
+from output.text.lettering import plain
 from thrustline.kinds.arch.checks.inspection import Inspection
+from thrustline.kinds.arch.present.account_parts import factor_blocks, in_brief, load_blocks
 from thrustline.kinds.arch.present.given_words import given_stress
 from thrustline.kinds.arch.present.hooks import Fact, PresentHooks
 from thrustline.kinds.arch.results.extremes import edge_stresses
@@ -22,7 +23,6 @@ from thrustline.kinds.arch.results.traffic import TrafficResult
 
 _STATIONS = 11
 _CASES_IN_BRIEF = 6
-_BRIEF_EMS = 78.0
 
 
 def account(result: Result, inspection: Inspection, job: Job) -> Account:
@@ -35,7 +35,7 @@ def account(result: Result, inspection: Inspection, job: Job) -> Account:
     own = [chapter for part in parts for chapter in part.report_chapters(result, inspection)]
     results = [Chapter(say("Elastic results"), list(_elastic_results(result, n, is_aside)))]
     facts = [*job.given, *(fact for part in parts for fact in part.report_facts(job))]
-    brief: list[Block] = [Table((), _in_brief(job, inspection))]
+    brief: list[Block] = [in_brief(job.given[:2], model.loads, job.given_traffic)]
     if result.cases and not job.checks:
         brief.append(_reactions(result, n, list(result.cases)[:_CASES_IN_BRIEF]))
     return Account(
@@ -51,14 +51,6 @@ def account(result: Result, inspection: Inspection, job: Job) -> Account:
         results=own + results if is_aside else results + own,
         digests=model.survey.digests if model.survey else {},
     )
-
-
-def _in_brief(job: Job, inspection: Inspection) -> list[Fact]:
-    """The shape, the section and the loads, each cut to the two lines that the first page has."""
-    model = inspection.model
-    facts = [*job.given[:2], (say("Load cases"), listed(map(plain, model.loads)))]
-    facts.append((say("Traffic"), sentences(*(f"{each}." for each in job.given_traffic.values()))))
-    return [(name, shortened(text, 1.0, _BRIEF_EMS)) for name, text in facts if text]
 
 
 def _structure(facts: Sequence[Fact], inspection: Inspection) -> Iterator[Block]:
@@ -98,37 +90,15 @@ def _structure(facts: Sequence[Fact], inspection: Inspection) -> Iterator[Block]
 
 def _loads(inspection: Inspection, job: Job) -> Iterator[Block]:
     model = inspection.model
-    if not (model.loads or model.traffic):
-        yield say("The input gives no load.")
-        return
-    groups = {
-        say("Load cases"): [name for name in model.loads if name not in model.file.combinations],
-        say("Combinations"): list(model.file.combinations),
-    }
-    for heading, names in groups.items():
-        if names:
-            yield Heading(heading)
-            yield Table((), [(plain(name), job.given_loads[name]) for name in names])
-    if model.traffic:
-        yield Heading(say("Traffic"))
-        yield say("Each traffic load is moved to its worst position for each check.")
-    for name in model.traffic:
-        rows = [(say("Traffic"), job.given_traffic[name])]
-        if inspection.checks_stresses or not model.masonry:
-            rows.append((say("Acts with"), job.given_loads[name]))
-        yield Table((), rows)
-    if job.checks:
-        yield Heading(say("Factors"))
+    cases = {name: job.given_loads[name] for name in model.loads}
+    shows_base = inspection.checks_stresses or not model.masonry
+    bases = {name: job.given_loads[name] for name in model.traffic if shows_base}
+    yield from load_blocks(cases, model.file.combinations, job.given_traffic, bases)
+    if job.checks and (model.loads or model.traffic):
         checked = say(
             "The stresses are checked under: {names}.", names=listed(map(plain, model.checked))
         )
-        yield sentences(
-            say(
-                "The program applies no partial factors of its own. The only margins are those in "
-                "the loads, the combinations and the limits of the input."
-            ),
-            checked if inspection.checks_stresses else "",
-        )
+        yield from factor_blocks(checked if inspection.checks_stresses else "")
 
 
 def _elastic_method(inspection: Inspection, is_aside: bool) -> Iterator[Block]:

@@ -1,7 +1,7 @@
 """The checks of the bases of abutments and piers."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Literal
@@ -13,13 +13,14 @@ from graphic.masonry.footings import CRUSHES, Footing
 from graphic.stability.buckling import FIRST_ORDER
 from graphic.traffic.envelopes import Position
 from graphic.verdict import Check, Governing, checked, not_checked
+from graphic.working import Block
 from output.diagrams import traffic_marks
 from output.diagrams.masonry_words import abutment_fault, support_name
 from output.text.figures import amount, number
 from output.text.language import say, sentences
 from thrustline.kinds.arch.checks import phrases
 from thrustline.kinds.arch.masonry.checks.appraisal import Appraisal
-from thrustline.kinds.arch.masonry.report.abutment_working import abutment_working
+from thrustline.kinds.arch.masonry.report.support_working import support_working
 
 
 def checks(appraisal: Appraisal) -> Iterator[Check]:
@@ -197,7 +198,7 @@ class _SupportChecks:
         reason = self._reason(bearing, measure, failure, figure)
         utilisation = 1 / factor if factor > 0 else None
         governing = self._governing(bearing, measure)
-        working = partial(abutment_working, bearing, measure, self.appraisal.notation)
+        working = self._working(bearing, measure)
         return checked(name, not failure, reason, factor, 1.0, utilisation, governing, working)
 
     def _stress_check(
@@ -220,8 +221,14 @@ class _SupportChecks:
         reason = self._reason(bearing, "pressure", failure, figure)
         utilisation = stress / limit if failure else min(stress / limit, 1.0)
         governing = self._governing(bearing, "pressure")
-        working = partial(abutment_working, bearing, measure, n)
+        working = self._working(bearing, measure)
         return checked(name, not failure, reason, stress, limit, utilisation, governing, working)
+
+    def _working(
+        self, bearing: Bearing, measure: Measure | Literal["crushing"]
+    ) -> Callable[[], list[Block]]:
+        structure, n = self.appraisal.assessment.structure, self.appraisal.notation
+        return partial(support_working, structure, bearing, measure, n)
 
     def _reason(self, bearing: Bearing, measure: Measure, failure: str, figure: str) -> str:
         name = self._load_name(bearing, measure)
