@@ -5,11 +5,13 @@ in degrees.
 """
 
 import ast
+import math
 from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
 
+from graphic.rounding import NOISE
 from graphic.working import FIGURES, Step
 from output.text.figures import listed, short
 
@@ -18,7 +20,6 @@ Node = list[Any]
 
 _OPERATORS: dict[type, Callable[..., Any]] = {
     ast.Add: np.add,
-    ast.Sub: np.subtract,
     ast.Mult: np.multiply,
     ast.Div: np.divide,
     ast.Pow: np.power,
@@ -44,7 +45,7 @@ def symbols_in(formula: str) -> set[str]:
 
 
 def evaluate(formula: str, values: Mapping[str, float]) -> float:
-    """The value of a formula. Division by zero gives infinity."""
+    """The value of a formula. Division by zero gives infinity, and mere rounding error zero."""
 
     def value(node: ast.expr) -> float:
         match node:
@@ -52,6 +53,9 @@ def evaluate(formula: str, values: Mapping[str, float]) -> float:
                 return float(constant)
             case ast.Name(symbol):
                 return np.pi if symbol == "π" else values[symbol]
+            case ast.BinOp(left, ast.Sub(), right):
+                first, second = value(left), value(right)
+                return 0.0 if math.isclose(first, second, rel_tol=NOISE) else first - second
             case ast.BinOp(left, operator, right):
                 return _OPERATORS[type(operator)](value(left), value(right))
             case ast.Call(ast.Name(function), arguments):

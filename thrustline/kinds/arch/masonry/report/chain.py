@@ -22,7 +22,7 @@ from output.text.language import say
 from thrustline.kinds.arch.present.given_words import capitalised
 
 _RING_ROWS = 100
-_SUPPORT_ROWS = 8
+_SUPPORT_ROWS = 12
 """Of a span or a support with more stones, the tables list only some of the joints."""
 
 

@@ -148,20 +148,22 @@ class Ledger:
     def _joint_column(self, chain: Chain) -> Column:
         return Column(say("Joint"), [chain.names[at] for at in self.listed(chain)], "r")
 
-    def _load_columns(self, forces: Array) -> Iterator[Column]:
+    def _load_columns(self, chain: Chain, loads: Array) -> Iterator[Column]:
+        """The load between each listed joint and the one before it. A ring's first has none."""
         n = self.notation
+        forces = chain.origin.forces(chain.summed(loads, self.listed(chain)))
+        like = None
+        if chain.footing:
+            # The weights act so near the origin that their own moments are no measure.
+            lever = chain.footing.outline.base_width
+            like = float(max(np.abs(forces[:, 2]).max(), norm(forces).max() * lever))
+        else:
+            forces[0] = np.nan
         right, up, moment = forces.T
         yield numbers("$G$", n.force, -up)
         if np.nan_to_num(right).any():
             yield numbers("$P$", n.force, right)
-        yield numbers("$m$", n.moment, moment)
-
-    def _loads(self, chain: Chain, loads: Array) -> Array:
-        """The load between each listed joint and the one before it. A ring's first has none."""
-        forces = chain.origin.forces(chain.summed(loads, self.listed(chain)))
-        if not chain.footing:
-            forces[0] = np.nan
-        return forces
+        yield numbers("$m$", n.moment, moment, like)
 
     def origins(self) -> Table:
         """Where the origin of each table lies."""
@@ -189,7 +191,7 @@ class Ledger:
             numbers("$y$", n.length, y, like),
             numbers("$φ$", "°", chain.slopes[listed], like=10.0),
             numbers("$d$", n.length, 2 * chain.faces.half[listed], like),
-            *self._load_columns(self._loads(chain, self.structure.standing)),
+            *self._load_columns(chain, self.structure.standing),
         )
 
     def lines(
@@ -230,7 +232,7 @@ class Ledger:
         n, (right, up, moment) = self.notation, forces.T
         like = float(norm(forces).max())
         columns = [
-            Column(say("Joint"), names, "r"),
+            Column("" if chain.footing else say("Joint"), names, "r"),
             *([numbers("$G$", n.force, -up, like)] if up.any() else []),
             numbers("$P$", n.force, right, like),
             numbers("$m$", n.moment, moment),
@@ -256,7 +258,7 @@ class Ledger:
         H, V, K = chain.origin.forces(own.thrust[listed]).T
         force = float(np.hypot(H, V).max())
         length = 10 * float(own.joints.half.max())
-        live = self._load_columns(self._loads(chain, collapse.live)) if collapse else ()
+        live = self._load_columns(chain, collapse.live) if collapse else ()
         columns = [
             self._joint_column(chain),
             *live,

@@ -53,7 +53,13 @@ def standing(assessment: Assessment, n: Notation) -> list[Block]:
         working.derive(say("Maximum eccentricity"), "e_max = d / 2 - N / (2 * f * b)", n.length)
     else:
         working.derive(say("Maximum eccentricity"), "e_max = d / 2", n.length)
-    if assessment.stands and not structure.bridge.piers:
+    if assessment.stands and structure.bridge.piers:
+        working.add(
+            say(
+                "The line may reach that limit. The margin of safety is measured by the other checks."
+            )
+        )
+    elif assessment.stands:
         working.add(
             say(
                 "The line of minimum thrust reaches that limit at its hinges by its nature. "
