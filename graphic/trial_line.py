@@ -19,6 +19,7 @@ from graphic.blocks.programme import Infeasible
 from graphic.elastic.loads import LoadCase
 from graphic.elastic.section_forces import at_sections
 from graphic.elastic.solution import Solution
+from graphic.masonry.own_line import line_from
 from graphic.masonry.structure import Structure
 from graphic.plane.forces import force
 
@@ -85,7 +86,10 @@ def best_placed(joints: Joints, thrust: Array) -> LineOfThrust:
 
 @dataclass(frozen=True, eq=False)
 class MasonryLines:
-    """The thrust lines of a masonry arch under its dead load and a `live` one.
+    """The thrust lines of a single masonry ring under its dead load and a `live` one.
+
+    A pole fixes a line only if all loads are known. So the region and the trial lines count on no
+    passive resistance and no backing.
 
     If `rough` is set, the region of admissible (H, V) is only an octagon, which is quicker. Its
     corners lie on the true boundary or just outside, and it has the true minimum and maximum H.
@@ -96,31 +100,41 @@ class MasonryLines:
     rough: bool = False
 
     @cached_property
-    def carried(self) -> Array:
-        """The dead and the live load together, in cumulative form."""
-        return self.structure.standing + self.structure.live(self.live)
+    def _live(self) -> Array:
+        return self.structure.live(self.live)
+
+    @cached_property
+    def _loads(self) -> Array:
+        return self.structure.standing + self._live
 
     @cached_property
     def nearest(self) -> Nearest | None:
         """The line closest to the middle of the ring's joints, if any compresses them all."""
-        on_ring = self.carried[self.structure.in_ring]
-        return GeometricFactorSolver().nearest(self.structure.ring_joints, on_ring)
+        ring = self.structure.rings_alone(*self.structure.barrels).assembly.unaided
+        return GeometricFactorSolver(np.arange(len(ring.joints))).nearest(ring, self._loads)
+
+    @cached_property
+    def _from_nothing(self) -> Array:
+        """The thrust across every joint if the left springing takes no force."""
+        return line_from(self.structure, self._live, np.zeros(3)).thrust
 
     @cached_property
     def _central(self) -> LineOfThrust | None:
         """The nearest line, continued through any abutments."""
-        if self.nearest is None:
-            return None
-        return LineOfThrust(self.structure.joints, self.nearest.line.thrust[0] + self.carried)
+        return self._starting(self.nearest.line.thrust[0]) if self.nearest else None
+
+    def _starting(self, springing: Array) -> LineOfThrust:
+        return LineOfThrust(self.structure.joints, springing + self._from_nothing)
 
     @cached_property
     def _weight(self) -> float:
-        return magnitude(self.carried[self.structure.in_ring])
+        return magnitude(self._loads[self.structure.barrels[0].stones])
 
     @cached_property
     def _region_and_reach(self) -> tuple[Array, float] | None:
         """The corners of the region, and the force at which it is cut off."""
-        limits = Limits(self.structure.joints, self.carried)
+        structure = self.structure
+        limits = Limits(structure.assembly.unaided, self._loads, structure.springings)
         with suppress(Infeasible):
             minimum = self._furthest(limits, -RIGHT, 1e6 * self._weight)
             # A pole much farther off than this would squeeze the load line to nothing.
@@ -128,6 +142,14 @@ class MasonryLines:
             corners = self._octagon(limits, minimum, reach) if self.rough else limits.poles(reach)
             return corners, reach
         return None
+
+    @cached_property
+    def aided(self) -> LineOfThrust | None:
+        """If lines fit only with passive resistance or backing, the one that needs least of it."""
+        structure = self.structure
+        if self._region_and_reach or not len(structure.assembly.resistances):
+            return None
+        return Limits(structure.assembly, self._loads, structure.springings).minimum_thrust()
 
     def _furthest(self, limits: Limits, way: Array, reach: float, slack: float = 0.0) -> Array:
         """The admissible (H, V) that lies furthest in the direction `way`."""
@@ -171,15 +193,15 @@ class MasonryLines:
             corners, reach = self._region_and_reach
             if not (line and line.fits and self.left_reaction(line)[0] <= reach):
                 return self._placed(corners.mean(axis=0))
-        return line or self._placed(vec(self._weight, self._weight) / 2)
+        return self.aided or line or self._placed(vec(self._weight, self._weight) / 2)
 
     def left_reaction(self, line: LineOfThrust) -> Array:
         """The force on the left springing: (right, up, clockwise moment about the origin)."""
-        return line.thrust[self.structure.in_ring.start]
+        return line.thrust[self.structure.springings[0]]
 
     def _placed(self, vector: Array) -> LineOfThrust:
         joints = self.structure.joints
-        return best_placed(joints, force(vector, joints.middle[0]) + self.carried)
+        return best_placed(joints, force(vector, joints.middle[0]) + self._from_nothing)
 
     def tried(self, trial: Trial) -> LineOfThrust:
         """The line of a trial. If that gives no start, the line has the best one for its pole."""
@@ -191,6 +213,6 @@ class MasonryLines:
             vector = -np.array(trial.pole)
         if trial.start is None:
             return self._placed(vector)
-        ring = self.structure.ring_joints
-        point = ring.middle[0] + trial.start * ring.outwards[0]
-        return LineOfThrust(self.structure.joints, force(vector, point) + self.carried)
+        joints, first = self.structure.joints, self.structure.springings[0]
+        point = joints.middle[first] + trial.start * joints.outwards[first]
+        return self._starting(force(vector, point))

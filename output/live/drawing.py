@@ -9,7 +9,7 @@ import numpy as np
 from geometry.plane import RIGHT, UP, Array, across_from, norm, vec
 from graphic.plane.funicular import Funicular
 from graphic.trial_line import Trial
-from output.diagrams import elevation, polygons
+from output.diagrams import polygons
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
@@ -108,7 +108,7 @@ class Live:
         subject.draw(canvas, self.trial, self.notation)
         if self._ghost:
             self._ghost.draw(canvas, "true", GHOST)
-        elevation.draw_dimensions(canvas, subject.arch, self.notation, place.filled.bottom - 11.0)
+        subject.dimension(canvas, self.notation, place.filled.bottom - 11.0)
         top = float(canvas.at(subject.covers.corners[2])[1]) + self._arrows_mm
         draw_bands(canvas, self.bands, min(top, place.window.top - BAND_MM * len(self.bands)))
         for grip in self.grips:

@@ -1,4 +1,4 @@
-"""An elastic, a masonry and a tied arch under one load, as the live drawing sees them."""
+"""What the live drawing needs of a structure under one load, and the elastic and the tied arch."""
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
@@ -8,30 +8,26 @@ import numpy as np
 
 from geometry.plane import UP, Array, norm, unit, vec
 from geometry.ring import Ring, extrados, intrados
-from graphic.blocks.joints import LineOfThrust
 from graphic.constructions.case import Case
 from graphic.elastic import section_forces
 from graphic.elastic.arch import Arch
-from graphic.elastic.loads import LoadCase, PointLoad, Wind
+from graphic.elastic.loads import PointLoad
 from graphic.elastic.section_forces import Containment
 from graphic.elastic.solution import Solution
-from graphic.masonry.structure import Structure
 from graphic.plane.forces import moment_about, nearest_point
 from graphic.plane.funicular import Funicular
 from graphic.tied.analysis import MemberCase
-from graphic.trial_line import MasonryLines, Trial, tried
-from output.diagrams import elevation, load_arrows, mechanism, polygons
-from output.drawing import style, symbols
+from graphic.trial_line import Trial, tried
+from output.diagrams import elevation, load_arrows, polygons
+from output.drawing import style
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
 from output.drawing.style import Ink, Pen
-from output.sheets.masonry import elevation as masonry_elevation
-from output.text.figures import Notation, amount
-from output.text.language import say
+from output.text.figures import Notation
 
 GHOST = Pen("Construction", 0.45, Ink.RESULT_BAND)
 """The pen of the calculated line, while a trial line is shown in its place."""
-_MISFIT = Pen("Results", 0.7, Ink.WARNING)
+MISFIT = Pen("Results", 0.7, Ink.WARNING)
 _Case = TypeVar("_Case", Case, MemberCase)
 
 
@@ -68,11 +64,7 @@ class Thrust:
 
 
 class Subject(Protocol):
-    """An arch under one load case, as the live drawing needs it."""
-
-    @property
-    def arch(self) -> Arch:
-        """The arch that is drawn."""
+    """A structure under one load case, as the live drawing needs it."""
 
     @property
     def covers(self) -> Box:
@@ -95,8 +87,11 @@ class Subject(Protocol):
     def draw(self, canvas: Canvas, trial: Trial, notation: Notation) -> None:
         """Draw the elevation with its loads and the line of thrust."""
 
+    def dimension(self, canvas: Canvas, notation: Notation, level: float) -> None:
+        """Draw the dimensions. That of the span lies at the `level` on the screen."""
 
-def _on_face(ring: Ring, load: PointLoad) -> Array:
+
+def on_face(ring: Ring, load: PointLoad) -> Array:
     """The point where a load meets the ring's face, or the axis if it runs almost along that."""
     places, sizes = ring.at(np.array([load.s]))
     direction = unit(vec(load.right, -load.down))
@@ -121,14 +116,6 @@ def _springings(arch: Arch) -> tuple[Array, Array]:
     return places.point, places.normal
 
 
-@lru_cache(maxsize=2)
-def _stones(structure: Structure, per_mm: float, *origin: float) -> Canvas:
-    """The drawn stones, which stay as they are while a pole or a live load is dragged."""
-    canvas = Canvas("", per_mm=per_mm, origin=np.array(origin))
-    masonry_elevation.draw_stones(canvas, structure)
-    return canvas
-
-
 @dataclass(frozen=True, eq=False)
 class _Solved(Generic[_Case]):
     """What the elastic and the tied arch share: each has one calculated line of thrust."""
@@ -146,7 +133,10 @@ class _Solved(Generic[_Case]):
         return elevation.covered(self.arch, *carried)
 
     def foot(self, ring: Ring, load: PointLoad) -> Array:
-        return _on_face(ring, load)
+        return on_face(ring, load)
+
+    def dimension(self, canvas: Canvas, notation: Notation, level: float) -> None:
+        elevation.draw_dimensions(canvas, self.arch, notation, level)
 
 
 class ElasticSubject(_Solved[Case]):
@@ -198,7 +188,7 @@ class ElasticSubject(_Solved[Case]):
             for s, moment in zip(arch.hinges, self.hinge_moments(trial), strict=True):
                 if moment:
                     with canvas.marking("missed-hinge"):
-                        canvas.circle(canvas.at(arch.axis.point(s)), 3.0, _MISFIT)
+                        canvas.circle(canvas.at(arch.axis.point(s)), 3.0, MISFIT)
         if thrust := self.thrust(trial):
             thrust.draw(canvas, "thrust", style.RESULT)
 
@@ -243,86 +233,3 @@ class TiedSubject(_Solved[MemberCase]):
             load_arrows.draw(canvas, member, notation, numbered=False)
         if thrust := self.thrust(trial):
             thrust.draw(canvas, "thrust", style.RESULT)
-
-
-@dataclass(frozen=True, eq=False)
-class MasonrySubject:
-    """A masonry arch under its dead load and any live load. See `Subject` for its methods."""
-
-    arch: Arch
-    lines: MasonryLines
-    takes_trials = True
-
-    @cached_property
-    def covers(self) -> Box:
-        return masonry_elevation.covered(self.lines.structure)
-
-    @property
-    def region(self) -> Array | None:
-        return None if self.lines.region is None else -self.lines.region
-
-    def thrust(self, trial: Trial) -> Thrust:
-        structure = self.lines.structure
-        joints = structure.ring_joints
-        cuts = masonry_elevation.group_joints(structure.count)
-        forces = self.lines.tried(trial).thrust[structure.in_ring][cuts]
-        polygon = Funicular(np.diff(forces, axis=0), forces[0])
-        middles = joints.middle[cuts]
-        near = (middles[1:] + middles[:-1]) / 2
-        return Thrust.between(polygon, near, middles[[0, -1]], joints.outwards[[0, -1]])
-
-    def foot(self, ring: Ring, load: PointLoad) -> Array:
-        """The point where a load's arrow ends. A vertical load from above stands on the fill."""
-        if load.side:
-            return _on_face(ring, load)
-        structure = self.lines.structure
-        x = ring.axis.point(load.s)[:1]
-        level = structure.stonework.level(x)
-        surface = structure.deck.surface
-        if surface and not load.right:
-            level = np.maximum(level, surface(x))
-        return vec(x, level)[0]
-
-    def draw(self, canvas: Canvas, trial: Trial, notation: Notation) -> None:
-        assert canvas.room
-        structure = self.lines.structure
-        line = self.lines.tried(trial)
-        stones = _stones(structure, canvas.per_mm, *canvas.origin.tolist())
-        canvas.marks += stones.marks
-        canvas.labels += stones.labels
-        self._loads(canvas, structure.dead, notation, spread=False)
-        self._loads(canvas, self.lines.live, notation, spread=True)
-        self.thrust(trial).draw(canvas, "thrust", style.RESULT_FINE)
-        masonry_elevation.draw_line(canvas, structure, line, style.RESULT, canvas.room)
-        self._misfits(canvas, line)
-
-    def _loads(self, canvas: Canvas, loads: LoadCase, notation: Notation, spread: bool) -> None:
-        structure = self.lines.structure
-        points = [(factor, load) for factor, load in loads if type(load) is PointLoad]
-        for factor, load in points:
-            foot = self.foot(self.arch.ring, load)
-            vector = factor * vec(load.right, -load.down)
-            if load.clockwise:
-                symbols.couple(canvas, canvas.at(foot), factor * load.clockwise > 0, style.LOAD)
-            if vector.any():
-                tail = canvas.at(foot) - 13.0 * unit(vector)
-                symbols.arrow(canvas, tail, canvas.at(foot), style.LOAD)
-                magnitude = amount(float(norm(vector)), notation.force)
-                canvas.label(tail, magnitude, -unit(vector), Ink.LOAD, optional=len(points) > 6)
-            if spread and load.down and not load.side:
-                masonry_elevation.draw_spread(canvas, structure, foot[:1])
-        wind = tuple(term for term in loads if isinstance(term[1], Wind))
-        if wind:
-            masonry_elevation.draw_live(canvas, structure, structure.live(wind), say("wind # load"))
-
-    def _misfits(self, canvas: Canvas, line: LineOfThrust) -> None:
-        """Mark each joint at which the line fails, the bases of the abutments included."""
-        joints = line.joints
-        first = self.lines.structure.in_ring.start
-        faults = {"leaves": line.leaves, "crushes": line.crushes, "slides": line.slides}
-        for fault, failing in faults.items():
-            for j in np.flatnonzero(failing):
-                ends = canvas.at(np.array([joints.inner[j], joints.outer[j]]))
-                canvas.path(ends, _MISFIT, role="misfit", fault=fault, joint=j - first)
-                if fault == "slides":
-                    mechanism.slide(canvas, ends.mean(axis=0))

@@ -21,15 +21,17 @@ Address = tuple[str | int, ...]
 
 @dataclass(frozen=True)
 class Selection:
-    """What the user has chosen beside the text: a load case, and any trial line.
+    """What the user has chosen beside the text: a load case, and any trial line or vehicle's place.
 
     `pole` is the trial's point in the force polygon, in the file's force unit. `start` is the
-    eccentricity at which the line begins, in the file's length unit.
+    eccentricity at which the line begins, and `position` is x of a vehicle's first axle, both in
+    the file's length unit.
     """
 
     case: str | None = None
     pole: tuple[float, float] | None = None
     start: float | None = None
+    position: float | None = None
 
 
 @dataclass(frozen=True)
@@ -120,7 +122,7 @@ class LiveView(ABC):
 
     @abstractmethod
     def edits(self, handle: str, by_mm: Array) -> list[LengthEdit]:
-        """What a drag changes in the file. The handles of a trial line change nothing there."""
+        """What a drag changes in the file. Those of a trial line or a vehicle change nothing."""
 
     @abstractmethod
     def dragged(self, handle: str, by_mm: Array, edited: LiveModel | None) -> Picture:

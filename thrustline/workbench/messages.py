@@ -14,12 +14,13 @@ class _Message(BaseModel):
 
 
 class PageState(_Message):
-    """The file's text, the case that is shown, and any trial."""
+    """The file's text, the case that is shown, and any trial or position of a vehicle."""
 
     text: str
     case: str | None = None
     pole: tuple[_Number, _Number] | None = None
     start: _Number | None = None
+    position: _Number | None = None
 
 
 class Drag(_Message):

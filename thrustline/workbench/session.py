@@ -94,7 +94,7 @@ class Session:
             tables = self._model(state.text).trial_tables
             if any(before.value((table,)) != now.value((table,)) for table in tables):
                 return Selection(state.case)
-        return Selection(state.case, state.pole, state.start)
+        return Selection(state.case, state.pole, state.start, state.position)
 
 
 def _size_mm(width_pixels: float, height_pixels: float) -> tuple[int, int]:

@@ -175,4 +175,10 @@ def _solve(document: Document) -> Outcome:
     return outcome_of(solve_assembly(read_assembly(document)))
 
 
-KIND = Kind(AssemblyFile, Path(__file__).with_name("keys.toml"), _solve, shared_keys=ARCH.keys)
+KIND = Kind(
+    AssemblyFile,
+    Path(__file__).with_name("keys.toml"),
+    _solve,
+    live="thrustline.kinds.assembly.live.view",
+    shared_keys=ARCH.keys,
+)

@@ -7,7 +7,7 @@ import {
 } from "./show.js";
 
 const PAUSE_MS = 350;
-const NO_TRIAL = { pole: null, start: null };
+const NO_TRIAL = { pole: null, start: null, position: null };
 const editor = $("text");
 const file = await (await fetch("file")).json();
 
@@ -82,7 +82,7 @@ function showStatus() {
   $("case").disabled = behind;
   $("back").disabled = behind;
   $("undo").disabled = !undoable.length && !(behind && shown.text !== null);
-  $("reset").disabled = editor.value === file.text && !hasTrial(shown);
+  $("reset").disabled = editor.value === file.text && !hasTrial(shown) && shown.position === null;
   const verdictWarnings = stale ? [] : verdict.warnings;
   showList("warnings", [...new Set([...file.warnings, ...warnings, ...verdictWarnings])]);
 }

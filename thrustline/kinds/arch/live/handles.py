@@ -1,7 +1,7 @@
 """The values of an arch file that can be dragged, and where each has its handle."""
 
 import math
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -9,7 +9,8 @@ import numpy as np
 from geometry.axis import Axis
 from geometry.plane import UP, Array, unit, vec
 from geometry.ring import Ring
-from graphic.elastic.loads import LineLoad, Load, PointLoad
+from graphic.elastic.loads import LineLoad, Load, LoadCase, PointLoad
+from graphic.masonry.loads import DeckLoad
 from output.drawing.style import Ink
 from output.live.grips import Band, Grip, Ways
 from output.live.subjects import Subject
@@ -23,7 +24,7 @@ from thrustline.publish.live import Address, LengthEdit
 _MAX_CORNERS = 24
 _MAX_GRIPS = 40
 _MAX_BANDS = 4
-_X, _Y = 0, 1
+X, Y = 0, 1
 
 
 @dataclass(frozen=True)
@@ -55,13 +56,13 @@ class Handles:
         handles = cls(model.units)
         handles._add_shape(model)
         tie = model.arch.tie
-        for index, table, load in _loads(model, factors):
+        for index, table, load in movable_loads(model.file, model.loads, factors):
             ring = tie.girder if tie and load.on == "girder" else model.arch.ring
             factor = factors[table.case]
             if isinstance(table, schema.PointLoadTable) and isinstance(load, PointLoad):
                 handles._add_point_load(index, table, load, factor, ring, subject)
             elif isinstance(table, schema.LineLoadTable) and isinstance(load, LineLoad):
-                handles._add_line_load(index, table, load, factor, ring)
+                handles.add_line_load(index, table, load, factor, ring.axis.reach)
             else:
                 raise TypeError(f"load {index + 1} does not match its table")
         return handles
@@ -84,7 +85,8 @@ class Handles:
         """Whether the handle belongs to a load, and so leaves the structure as it is."""
         return any(length.address[0] == "load" for length in self.lengths.get(handle, ()))
 
-    def _add(self, grip: Grip, *lengths: Length) -> None:
+    def add(self, grip: Grip, *lengths: Length) -> None:
+        """Add a handle that changes those lengths."""
         self.grips.append(grip)
         self.lengths[grip.name] = lengths
 
@@ -96,17 +98,17 @@ class Handles:
             axis = model.arch.axis
             self._add_springing(model.file, axis, table.span, table.right_level)
             grip = Grip("rise", say("Rise"), "y", axis.point(axis.midspan))
-            self._add(grip, Length(("arch", "rise"), table.rise, _Y))
+            self.add(grip, Length(("arch", "rise"), table.rise, Y))
 
     def _add_corners(self, table: schema.PolylineTable) -> None:
         if len(table.points) > _MAX_CORNERS:
             return
         # The first point gets none: the handle for the start of the line lies there.
         for i, point in enumerate(table.points[1:], start=1):
-            self._add(
+            self.add(
                 Grip(f"corner-{i}", say("Corner {n}", n=i), "xy", np.array(point)),
-                Length(("arch", "points", i, _X), point[_X], _X),
-                Length(("arch", "points", i, _Y), point[_Y], _Y),
+                Length(("arch", "points", i, X), point[X], X),
+                Length(("arch", "points", i, Y), point[Y], Y),
             )
 
     def _add_springing(self, file: schema.ArchFile, axis: Axis, span: float, level: float) -> None:
@@ -115,10 +117,10 @@ class Handles:
             for i, load in enumerate(file.load)
             if isinstance(load, schema.LineLoadTable) and load.end == span
         )
-        self._add(
+        self.add(
             Grip("springing", say("Right springing"), "xy", axis.right),
-            Length(("arch", "span"), span, _X, twins=load_ends),
-            Length(("arch", "right_level"), level, _Y),
+            Length(("arch", "span"), span, X, twins=load_ends),
+            Length(("arch", "right_level"), level, Y),
         )
 
     def _add_point_load(
@@ -130,26 +132,37 @@ class Handles:
         ring: Ring,
         subject: Subject,
     ) -> None:
-        if len(self.grips) >= _MAX_GRIPS:
-            return
         axis = ring.axis
         if table.side:
             springing = axis.left if table.side == "left" else axis.right
-            heights = float(springing[_Y]), float(axis.turns.y.max())
-            length = Length(("load", index, "y"), table.y or 0.0, _Y, heights)
+            heights = float(springing[Y]), float(axis.turns.y.max())
+            length = Length(("load", index, "y"), table.y or 0.0, Y, heights)
         else:
-            length = Length(("load", index, "x"), table.x or 0.0, _X, axis.reach)
-        ways: Ways = "y" if table.side else "x"
-        direction = unit(factor * vec(load.right, -load.down))
+            length = Length(("load", index, "x"), table.x or 0.0, X, axis.reach)
+        self.add_arrow(
+            index, subject.foot(ring, load), factor * vec(load.right, -load.down), length
+        )
+
+    def add_arrow(self, index: int, foot: Array, force: Array, length: Length) -> None:
+        """Add the handle of the point load with that `index`, whose arrow ends at `foot`."""
+        if len(self.grips) >= _MAX_GRIPS:
+            return
+        ways: Ways = "y" if length.along == Y else "x"
+        direction = unit(force)
         # The handle sits on the shaft of the arrow, or above a moment, which has none.
         off_mm = -8.5 * direction if direction.any() else 5.0 * UP
         n = index + 1
-        foot = subject.foot(ring, load)
-        self._add(Grip(f"load-{n}", say("Load {n}", n=n), ways, foot, Ink.LOAD, off_mm), length)
+        self.add(Grip(f"load-{n}", say("Load {n}", n=n), ways, foot, Ink.LOAD, off_mm), length)
 
-    def _add_line_load(
-        self, index: int, table: schema.LineLoadTable, load: LineLoad, factor: float, ring: Ring
+    def add_line_load(
+        self,
+        index: int,
+        table: schema.LineLoadTable,
+        load: LineLoad,
+        factor: float,
+        reach: tuple[float, float],
     ) -> None:
+        """Add a line load as a band, whose ends stay within `reach`."""
         if len(self.bands) >= _MAX_BANDS:
             return
         start: Address = ("load", index, "from")
@@ -159,8 +172,8 @@ class Handles:
             start = ("load", index, "down", 0, 0)
             end = ("load", index, "down", len(load.x) - 1, 0)
         n = index + 1
-        self.lengths[f"load-{n}-from"] = (Length(start, load.x[0], _X, ring.axis.reach),)
-        self.lengths[f"load-{n}-to"] = (Length(end, load.x[-1], _X, ring.axis.reach),)
+        self.lengths[f"load-{n}-from"] = (Length(start, load.x[0], X, reach),)
+        self.lengths[f"load-{n}-to"] = (Length(end, load.x[-1], X, reach),)
         ends = (
             (f"load-{n}-from", say("Start of load {n}", n=n)),
             (f"load-{n}-to", say("End of load {n}", n=n)),
@@ -172,17 +185,19 @@ class Handles:
         self.bands.append(Band(np.array(load.x), down, label, ends))
 
 
-def _loads(
-    model: ArchModel, cases: Collection[str]
+def movable_loads(
+    file: schema.LoadedFile, loads_of: Mapping[str, LoadCase], cases: Collection[str]
 ) -> Iterator[tuple[int, schema.LoadTable, Load]]:
     """Each point and line load of those cases, with its index and table in the file."""
     for case in cases:
         tables = [
             (index, table)
-            for index, table in enumerate(model.file.load)
+            for index, table in enumerate(file.load)
             if table.case == case
             and isinstance(table, schema.PointLoadTable | schema.LineLoadTable)
         ]
-        loads = [load for _, load in model.loads[case] if type(load) in (PointLoad, LineLoad)]
+        loads = [
+            load for _, load in loads_of[case] if type(load) in (PointLoad, DeckLoad, LineLoad)
+        ]
         for (index, table), load in zip(tables, loads, strict=True):
             yield index, table, load

@@ -5,8 +5,10 @@ import numpy as np
 from graphic.blocks.assembly import magnitude
 from graphic.rounding import denoised
 from graphic.trial_line import Trial
-from output.live.subjects import ElasticSubject, MasonrySubject, TiedSubject
+from output.live.masonry import BridgeSubject, MasonrySubject
+from output.live.subjects import ElasticSubject, TiedSubject
 from output.text.figures import Notation, number
+from thrustline.kinds.arch.live.bridge_words import bridge_readouts
 from thrustline.kinds.arch.live.study import ArchSubject, Study
 from thrustline.publish.live import Readout
 
@@ -16,10 +18,14 @@ _Values = dict[str, tuple[float, str]]
 
 def readouts(study: Study, trial: Trial) -> list[Readout]:
     """The reactions of the line that is drawn. During a trial, each also has its value without."""
+    if isinstance(study.subject, BridgeSubject):
+        return bridge_readouts(study.subject.position, study.notation)
     shown = _values(study.subject, trial, study.notation)
     without = _values(study.subject, Trial(), study.notation)
+    # Passive resistance can give the line two thrusts, where a trial has one.
+    was = {symbol: number(value) for symbol, (value, _) in without.items()} if trial else {}
     return [
-        Readout(symbol, number(value), unit, number(without[symbol][0]) if trial else None)
+        Readout(symbol, number(value), unit, was.get(symbol))
         for symbol, (value, unit) in shown.items()
     ]
 
@@ -46,14 +52,12 @@ def _elastic(subject: ElasticSubject, trial: Trial, notation: Notation) -> _Valu
 
 
 def _masonry(subject: MasonrySubject, trial: Trial, notation: Notation) -> _Values:
-    in_ring = subject.lines.structure.in_ring
-    line = subject.lines.tried(trial)[in_ring]
+    line = subject.lines.tried(trial)[subject.structure.ring_joints]
     springings = [0, -1]
     forces = denoised(line.thrust[springings, :2], magnitude(line.thrust))
     (h_a, v_a), (h_b, v_b) = forces.tolist()
     e_a, e_b = (np.round(line.shares[springings], 9) * line.joints.half[springings]).tolist()
-    loads = subject.lines.carried[in_ring]
-    has_one_thrust = abs(loads[-1, 0]) <= 1e-9 * magnitude(loads)
+    has_one_thrust = abs(h_a - h_b) <= 1e-9 * magnitude(forces)
     return {
         **_thrusts(h_a, h_b, has_one_thrust, notation),
         "V_A": (v_a, notation.force),

@@ -7,8 +7,10 @@ import numpy as np
 from graphic.elastic.section_forces import Containment
 from graphic.trial_line import Trial
 from output.diagrams.masonry_words import misfits
-from output.live.subjects import ElasticSubject, MasonrySubject, TiedSubject
+from output.live.masonry import BridgeSubject, MasonrySubject
+from output.live.subjects import ElasticSubject, TiedSubject
 from output.text.figures import Notation, amount, number
+from thrustline.kinds.arch.live.bridge_words import about_bridge, bridge_notes
 from thrustline.kinds.arch.live.study import ArchSubject, Study
 from thrustline.publish.live import Remark
 
@@ -33,6 +35,8 @@ def about(subject: ArchSubject, trial: Trial) -> str:
         return _about_elastic(subject, trial)
     if isinstance(subject, MasonrySubject):
         return _about_masonry(trial)
+    if isinstance(subject, BridgeSubject):
+        return f"{about_bridge(subject.position)} No one pole fixes the lines of separate rings."
     if isinstance(subject, TiedSubject):
         return _about_tied(subject)
     raise TypeError(f"no words for {type(subject).__name__}")
@@ -76,7 +80,11 @@ def notes(study: Study, trial: Trial) -> list[Remark]:
     if isinstance(subject, ElasticSubject):
         return [*_elastic_fit(subject, trial), *_stresses(study, trial)]
     if isinstance(subject, MasonrySubject):
-        return [_masonry_fit(subject, trial), _admissible_poles(subject, study.notation)]
+        return [_masonry_fit(subject, trial), *_admissible_poles(subject, study.notation)]
+    if isinstance(subject, BridgeSubject):
+        assert study.model.masonry
+        required = study.model.masonry.least_collapse_factor
+        return list(bridge_notes(subject.position, required, study.notation))
     if isinstance(subject, TiedSubject):
         return list(_stresses(study, trial))
     raise TypeError(f"no notes for {type(subject).__name__}")
@@ -114,23 +122,34 @@ def _stresses(study: Study, trial: Trial) -> Iterator[Remark]:
 
 def _masonry_fit(subject: MasonrySubject, trial: Trial) -> Remark:
     line = subject.lines.tried(trial)
-    if faults := misfits(line[subject.lines.structure.in_ring]):
+    if faults := misfits(subject.structure, line):
         return Remark(f"The line {faults}.", "bad")
+    if line is subject.lines.aided:
+        return Remark("The line fits every joint, with the resistance that is drawn.", "good")
     if line.fits:
         return Remark("The line fits every joint.", "good")
     return Remark("The line fits the ring, but an abutment would overturn or slide.", "bad")
 
 
-def _admissible_poles(subject: MasonrySubject, notation: Notation) -> Remark:
+def _admissible_poles(subject: MasonrySubject, notation: Notation) -> Iterator[Remark]:
     region = subject.lines.region
+    if subject.lines.aided:
+        yield Remark(
+            "The arch stands under this load only with passive resistance or backing. "
+            "A trial line counts on neither, so no pole is admissible."
+        )
+        return
     if region is None:
-        return Remark("No pole is admissible: the arch cannot stand under this load.", "bad")
+        yield Remark("No pole is admissible: the arch cannot stand under this load.", "bad")
+        return
     minimum = amount(float(region[:, 0].min()), notation.force)
     maximum = amount(float(region[:, 0].max()), notation.force)
     if subject.lines.is_cut_off:
         maximum = f"more than {maximum}"
-    return Remark(
+    yield Remark(
         "The arch stands under this load. "
         f"In the red region of admissible poles, H ranges from {minimum} to {maximum}.",
         "good",
     )
+    if len(subject.structure.assembly.resistances):
+        yield Remark("The lines and the region count on no passive resistance and no backing.")

@@ -8,19 +8,20 @@ from graphic.constructions.case import Case
 from graphic.elastic.loading import Loading
 from graphic.elastic.section_forces import Sampled
 from graphic.elastic.stress_check import Fibres
-from graphic.masonry.structure import Structure
+from graphic.masonry.one_position import OnePosition
 from graphic.tied.analysis import TiedAnalysis
 from graphic.trial_line import MasonryLines, Trial
 from output.live.drawing import Live
-from output.live.subjects import ElasticSubject, MasonrySubject, TiedSubject
+from output.live.masonry import BridgeSubject, MasonrySubject
+from output.live.subjects import ElasticSubject, TiedSubject
 from output.text.figures import Notation
 from output.text.language import speaking
 from thrustline.common.units import notation_for
-from thrustline.kinds.arch.build.loads import case_factors
 from thrustline.kinds.arch.build.model import ArchModel
+from thrustline.kinds.arch.live.cases import captions, load_factors, reused
 from thrustline.kinds.arch.live.handles import Handles
 
-ArchSubject = ElasticSubject | MasonrySubject | TiedSubject
+ArchSubject = ElasticSubject | MasonrySubject | BridgeSubject | TiedSubject
 _DEFAULT_SEGMENTS = 24
 _MAX_SEGMENTS = 100
 
@@ -40,21 +41,8 @@ class Study:
 
     @cached_property
     def choices(self) -> dict[str, str]:
-        """The caption of each case that can be shown.
-
-        On masonry a case acts together with the dead load, so it may hold no part of that.
-        """
-        masonry = self.model.file.masonry
-        parts = case_factors(self.model.file)
-        if masonry is None:
-            return {name: name for name in parts}
-        dead = masonry.dead
-        captions = {dead: dead}
-        for name in parts:
-            holds_dead_load = parts[name].keys() & parts[dead].keys()
-            if name != dead and (name == masonry.live or not holds_dead_load):
-                captions[name] = f"{dead} + {name}"
-        return captions
+        """The caption of each case that can be shown."""
+        return captions(self.model.file)
 
     @property
     def case(self) -> str | None:
@@ -79,7 +67,10 @@ class Study:
         if model.masonry:
             structure = model.masonry.structure
             live = () if loads is structure.dead else loads
-            return MasonrySubject(arch, MasonryLines(self._reused(structure), live, self.rough))
+            structure = reused(structure, self.before.model.masonry if self.before else None)
+            if len(structure.bond.collars):
+                return BridgeSubject(arch, OnePosition(structure, live))
+            return MasonrySubject(arch, MasonryLines(structure, live, self.rough))
         count = min(model.file.analysis.segments or _DEFAULT_SEGMENTS, _MAX_SEGMENTS)
         if arch.tie:
             return TiedSubject(TiedAnalysis(arch, {"": loads}, count).cases[""])
@@ -87,37 +78,18 @@ class Study:
         division = divide(arch.axis, count, arch.all_hinges)
         return ElasticSubject(Case.on(arch, loading, division, None))
 
-    def _reused(self, structure: Structure) -> Structure:
-        """The earlier structure if its dead load is the same, since that is weighed and drawn."""
-        earlier = self.before.model.masonry if self.before else None
-        if earlier and earlier.structure.dead == structure.dead:
-            return earlier.structure
-        return structure
-
     @cached_property
     def fibres(self) -> Fibres | None:
         """The extreme fibre stresses in the arch, for the true solution and not for a trial."""
         subject = self.subject
-        if isinstance(subject, MasonrySubject) or not subject.arch.ring.has_depth:
+        if isinstance(subject, MasonrySubject | BridgeSubject) or not subject.arch.ring.has_depth:
             return None
         return Fibres.of(Sampled(subject.case.whole) if self.rough else subject.case)
 
     @cached_property
     def handles(self) -> Handles:
         with speaking(self.model.file.sheet.language):
-            return Handles.of(self.model, self.subject, self._load_factors())
-
-    def _load_factors(self) -> dict[str, float]:
-        """The factor on each load case in the drawing. On masonry that includes the dead load."""
-        file = self.model.file
-        shown = [file.masonry.dead] if file.masonry else []
-        if self.case is not None and self.case not in shown:
-            shown.append(self.case)
-        factors: dict[str, float] = {}
-        for name in shown:
-            for part, factor in case_factors(file)[name].items():
-                factors[part] = factors.get(part, 0.0) + factor
-        return factors
+            return Handles.of(self.model, self.subject, load_factors(self.model.file, self.case))
 
     def drawing(self, trial: Trial) -> Live:
         """The drawing with a trial line. An arch that takes no trials ignores it."""

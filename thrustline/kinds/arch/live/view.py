@@ -96,7 +96,7 @@ class ArchView(LiveView):
             return Trial(_dragged_pole(line.polygon.pole, by_mm, viewport), self._trial.start)
         if line and handle == "start" and np.isfinite(line.e):
             start = line.e + by_mm @ line.outwards * self._layout.elevation.per_mm
-            limit = _MAX_START * subject.arch.axis.span
+            limit = _MAX_START * self._study.model.arch.axis.span
             return Trial(self._trial.pole, float(np.clip(start, -limit, limit)))
         raise refuse(handle, "this drawing has no such handle")
 

@@ -1,0 +1,1 @@
+"""A bridge of spans in the workbench."""
