@@ -2,7 +2,7 @@
 
 Each drag goes over HTTP to a server in this process, through positions that never repeat. The time
 runs from sending the request to having read the response. The exit status is 1 if a median exceeds
-the goal.
+its goal.
 """
 
 import json
@@ -14,12 +14,14 @@ import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from http.client import HTTPConnection
+from importlib.resources import files
 from pathlib import Path
 
 from thrustline.workbench.server import listening, server
 from thrustline.workbench.session import Session
 
 GOAL_MS = 50.0
+BRIDGE_GOAL_MS = 150.0
 STEPS = 40
 ELASTIC = """
 arch = { supports = "fixed", shape = "parabola", span = 20.0, rise = 4.5 }
@@ -45,6 +47,12 @@ DRAGS = {
     "rise": (ELASTIC, "rise", (0.0, -1.0)),
     "masonry pole": (MASONRY, "pole", (0.4, 0.1)),
     "masonry load": (MASONRY, "load-3", (1.5, 0.0)),
+}
+VIADUCT = files("thrustline").joinpath("examples/viaduct.toml").read_text("utf-8")
+BRIDGE_DRAGS = {
+    "viaduct lorry": (VIADUCT, "vehicle", (2.0, 0.0)),
+    "viaduct rise": (VIADUCT, "rise-2", (0.0, 0.3)),
+    "viaduct pier": (VIADUCT, "pier-1", (0.7, 0.0)),
 }
 
 
@@ -85,13 +93,16 @@ def medians(text: str, handle: str, step: tuple[float, float]) -> tuple[float, f
 
 
 def main() -> int:
-    slowest = 0.0
-    for name, drag in DRAGS.items():
-        clock, processor = medians(*drag)
-        slowest = max(slowest, clock)
-        print(f"{name:14}{clock:6.1f} ms, {processor:6.1f} ms of processor time")
-    print(f"The goal of {GOAL_MS:.0f} ms is {'met' if slowest <= GOAL_MS else 'missed'}.")
-    return int(slowest > GOAL_MS)
+    is_missed = False
+    for drags, goal in ((DRAGS, GOAL_MS), (BRIDGE_DRAGS, BRIDGE_GOAL_MS)):
+        slowest = 0.0
+        for name, drag in drags.items():
+            clock, processor = medians(*drag)
+            slowest = max(slowest, clock)
+            print(f"{name:14}{clock:6.1f} ms, {processor:6.1f} ms of processor time")
+        print(f"The goal of {goal:.0f} ms is {'met' if slowest <= goal else 'missed'}.")
+        is_missed |= slowest > goal
+    return int(is_missed)
 
 
 if __name__ == "__main__":

@@ -72,7 +72,7 @@ class Mechanism:
 
     @cached_property
     def advances(self) -> Array:
-        """How far its block moves against each resistance. If at all, that gives its whole force."""
+        """How far its block moves against each resistance. If at all, it meets the whole force."""
         resistances, motions = self.assembly.resistances, self._with_ground
         relative = motions[resistances.blocks] - motions[resistances.against]
         return np.maximum(-(relative * resistances.units).sum(axis=1), 0)

@@ -112,7 +112,7 @@ class _Stonework(ABC):
         masonry_elevation.draw_line(canvas, structure, line, style.RESULT, canvas.room)
         faults = {"leaves": line.leaves, "crushes": line.crushes, "slides": line.slides}
         for fault, failing in faults.items():
-            for j in np.flatnonzero(failing):
+            for j in np.flatnonzero(failing).tolist():
                 ends = canvas.at(np.array([joints.inner[j], joints.outer[j]]))
                 canvas.path(
                     ends, MISFIT, role="misfit", fault=fault, joint=structure.locate(j).number

@@ -118,7 +118,7 @@ class Chain:
         return LineOfThrust(self.faces, self._sense * line.thrust[self.joints])
 
     def summed(self, values: Array, listed: Indices) -> Array:
-        """From a row of `values` for each block, the sum up to each `listed` joint from the last."""
+        """The sum of the blocks' rows of `values`, from one `listed` joint to the next."""
         own = np.where(self.blocks[:, None] == GROUND, 0.0, values[self.blocks])
         return np.add.reduceat(own, np.append(0, listed[:-1] + 1))
 

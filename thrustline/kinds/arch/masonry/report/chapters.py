@@ -62,10 +62,10 @@ def _earth(structure: Structure, n: Notation) -> Iterator[Block]:
     if soil.friction_angle is None or not (soil.passive or is_active):
         return
     yield say(
-        "The fill presses horizontally, after Rankine. Here $σ_v$ is the weight of the fill above a "
-        "point, and $c$ its cohesion. The force on a stone is that pressure times the height of its "
-        "back and the width of the ring. Passive resistance needs large movements, so under working "
-        "loads it acts only if no line of thrust fits without it."
+        "The fill presses horizontally, after Rankine. Here $σ_v$ is the weight of the fill above "
+        "a point, and $c$ its cohesion. The force on a stone is the pressure below times the "
+        "height of its back and the width of the ring. Passive resistance needs large movements, "
+        "so under working loads it acts only if no line of thrust fits without it."
     )
     working = Calculation(n)
     working.given(say("Friction angle of the fill"), "φ", math.degrees(soil.friction_angle), "°")

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from geometry.plane import Array, vec
+from geometry.plane import Array, Mask, vec
 from graphic.masonry.bases import Bearing, Measure
 from graphic.masonry.footings import Base, Footing
 from graphic.masonry.structure import Structure
@@ -38,7 +38,7 @@ class _Rows(NamedTuple):
     moments: Array
 
     @property
-    def acts(self) -> Array:
+    def acts(self) -> Mask:
         return (self.forces != 0) | (self.moments != 0)
 
     def table(self, caption: str, arm: str, n: Notation) -> Table:

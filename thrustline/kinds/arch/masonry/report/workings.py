@@ -55,9 +55,7 @@ def standing(assessment: Assessment, n: Notation) -> list[Block]:
         working.derive(say("Maximum eccentricity"), "e_max = d / 2", n.length)
     if assessment.stands and structure.bridge.piers:
         working.add(
-            say(
-                "The line may reach that limit. The margin of safety is measured by the other checks."
-            )
+            say("The line may reach that limit. The other checks measure the margin of safety.")
         )
     elif assessment.stands:
         working.add(
