@@ -51,8 +51,8 @@ DRAGS = {
 VIADUCT = files("thrustline").joinpath("examples/viaduct.toml").read_text("utf-8")
 BRIDGE_DRAGS = {
     "viaduct lorry": (VIADUCT, "vehicle", (2.0, 0.0)),
-    "viaduct rise": (VIADUCT, "rise-2", (0.0, 0.3)),
-    "viaduct pier": (VIADUCT, "pier-1", (0.7, 0.0)),
+    "viaduct rise": (VIADUCT, "rise-2", (0.0, 0.21)),
+    "viaduct pier": (VIADUCT, "pier-1", (0.21, 0.0)),
 }
 
 

@@ -21,6 +21,9 @@ from thrustline.publish.live import LengthEdit, LiveModel, LiveView, Picture, Re
 from thrustline.publish.outcome import Outcome
 from thrustline.publish.solved import outcome_of
 
+_STEPS_PER_MM = 4
+"""A whole bridge is drawn so small that a dragged value is rounded only to about one pixel."""
+
 # A new size of the window needs no new study.
 _study = lru_cache(maxsize=8)(BridgeStudy)
 
@@ -57,7 +60,8 @@ class BridgeView(LiveView):
         return _picture(self._study, self._scene)
 
     def edits(self, handle: str, by_mm: Array) -> list[LengthEdit]:
-        return self._study.handles.edits(handle, by_mm, self._layout.elevation.per_mm)
+        edits = self._study.handles.edits(handle, by_mm, self._layout.elevation.per_mm)
+        return [replace(edit, resolution=edit.resolution / _STEPS_PER_MM) for edit in edits]
 
     def dragged(self, handle: str, by_mm: Array, edited: LiveModel | None) -> Picture:
         study = self._dragged_study(handle, by_mm, edited)
@@ -72,7 +76,7 @@ class BridgeView(LiveView):
             raise refuse(handle, "this drawing has no such handle")
         if handle == VEHICLE and study.train:
             per_mm = self._layout.elevation.per_mm
-            step = round_down(per_mm / 2, (1.0, 2.0, 5.0))
+            step = round_down(per_mm / _STEPS_PER_MM, (1.0, 2.0, 5.0))
             return replace(study, x=step * round((study.train.x + by_mm[0] * per_mm) / step))
         if edited is None:
             return study
