@@ -48,14 +48,20 @@ class GeometricFactorSolver:
 
         `normal` holds N' for the joints that shrink.
         """
-        equations, joints = Equations(assembly, dead), assembly.joints
-        others = np.setdiff1d(np.arange(len(joints)), self._shrinking)
+        return self._step(Equations(assembly, dead), share, normal)
+
+    def _step(
+        self, equations: Equations, share: float, normal: Array
+    ) -> tuple[float, LineOfThrust]:
+        joints = equations.assembly.joints
         shrunk = Bounds.hinging(joints, self._shrinking, 0 * normal, share)
-        whole = Bounds.hinging(joints, others, 0.0 * others) + Bounds.sliding(joints, others)
         t = equations.width
         weights = np.tile(normal, 2) / equations.total
         rows = equations.rows + equations.bounding(shrunk).with_column(t, -weights)
-        rows += equations.bounding(whole)
+        if len(self._shrinking) < len(joints):
+            others = np.delete(np.arange(len(joints)), self._shrinking)
+            whole = Bounds.hinging(joints, others, 0.0 * others) + Bounds.sliding(joints, others)
+            rows += equations.bounding(whole)
         size = len(rows), t
         if size in self._programmes:
             self._programmes[size].replace(rows)
@@ -73,20 +79,21 @@ class GeometricFactorSolver:
     def nearest(self, assembly: Assembly, dead: Array) -> Nearest | None:
         """The line with the minimum share, or None if no line compresses every joint."""
         shrinking = self._shrinking
-        total = Equations(assembly, dead).total
+        equations = Equations(assembly, dead)
+        total = equations.total
 
         def share_of(line: LineOfThrust) -> float:
             return float(np.abs(line.shares[shrinking]).max())
 
         for share in (0.0, 1.0, 10.0, 1e3):
-            _, line = self.step(assembly, dead, share, np.full(len(shrinking), total))
+            _, line = self._step(equations, share, np.full(len(shrinking), total))
             if line.N[shrinking].min() > 1e-7 * total:
                 break
         else:
             return None
         best = Nearest(share_of(line), line)
         for _ in range(60):
-            excess, line = self.step(assembly, dead, best.share, best.line.N[shrinking])
+            excess, line = self._step(equations, best.share, best.line.N[shrinking])
             share = share_of(line)
             if excess > -1e-9 or not np.isfinite(share) or share >= best.share:
                 break
