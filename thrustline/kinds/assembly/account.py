@@ -70,7 +70,7 @@ def _structure(model: AssemblyModel, n: Notation) -> Iterator[Block]:
     ]
     yield table(
         say("The axis of each span, from its left springing A to its right one B"),
-        Column(say("Span"), [str(number) for number in range(1, len(spans) + 1)]),
+        Column(say("Span # counted"), [str(number) for number in range(1, len(spans) + 1)]),
         Column(say("Joints"), [say("{first} to {last}", first=a, last=b) for a, b in ends]),
         numbers("$x_A$", n.length, left[0], like),
         numbers("$y_A$", n.length, left[1], like),

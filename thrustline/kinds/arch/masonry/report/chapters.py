@@ -101,7 +101,7 @@ def _spans(assessment: Assessment, n: Notation) -> Iterator[Table]:
     if len(margins) == 1:
         return
     columns = [
-        Column(say("Span"), [str(number) for number in range(1, len(margins) + 1)], "r"),
+        Column(say("Span # counted"), [str(number) for number in range(1, len(margins) + 1)], "r"),
         numbers(say("Geometric factor"), "", [each.factor for each in margins], like=100.0),
     ]
     if assessment.thrust_ranges:
