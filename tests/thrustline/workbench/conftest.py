@@ -4,6 +4,7 @@ import threading
 
 import pytest
 
+from thrustline.workbench.messages import Redraw
 from thrustline.workbench.server import listening, server
 from thrustline.workbench.session import Session
 
@@ -59,3 +60,23 @@ def serving(tmp_path):
     for running, thread in started:
         running.should_exit = True
         thread.join()
+
+
+@pytest.fixture
+def drag(tmp_path):
+    (tmp_path / "arch.toml").write_text("")
+    session = Session(tmp_path / "arch.toml")
+
+    def answer(text, handle=None, by=(0, 0), **state):
+        moved = {"handle": handle, "by": by} if handle else None
+        return session.redraw(Redraw(state={"text": text, **state}, room=(1000, 560), drag=moved))
+
+    return answer
+
+
+def value(answer, symbol):
+    return next(
+        float(each["value"].replace("−", "-"))
+        for each in answer["figures"]
+        if each["symbol"] == symbol
+    )

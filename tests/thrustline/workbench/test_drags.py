@@ -12,29 +12,7 @@ import shapely
 import thrustline
 from graphic.trial_line import MasonryLines, Trial
 from tests.support.internals import model_of
-from tests.thrustline.workbench.conftest import MASONRY, THREE_HINGED
-from thrustline.workbench.messages import Redraw
-from thrustline.workbench.session import Session
-
-
-@pytest.fixture
-def drag(tmp_path):
-    (tmp_path / "arch.toml").write_text("")
-    session = Session(tmp_path / "arch.toml")
-
-    def answer(text, handle=None, by=(0, 0), **state):
-        moved = {"handle": handle, "by": by} if handle else None
-        return session.redraw(Redraw(state={"text": text, **state}, room=(1000, 560), drag=moved))
-
-    return answer
-
-
-def value(answer, symbol):
-    return next(
-        float(each["value"].replace("−", "-"))
-        for each in answer["figures"]
-        if each["symbol"] == symbol
-    )
+from tests.thrustline.workbench.conftest import MASONRY, THREE_HINGED, value
 
 
 def test_a_springing_takes_along_the_load_that_ends_on_it(drag):

@@ -180,3 +180,20 @@ def test_joints_light_up_when_a_finger_takes_the_pole_out_of_the_region(page, se
     touch("touchEnd")
     assert page.locator(".misfit[data-fault=leaves]").count() > 0
     assert "leaves the ring" in page.inner_text("#notes")
+
+
+def test_a_vehicle_stays_where_it_is_dragged(page, serving):
+    text = MASONRY.replace("arch = {", "span = [{").replace("2.5 }", "2.0 }]")
+    text += 'traffic = [{ name = "cart", axles = [2.0] }]\n'
+    _, port = serving(text)
+    visit(page, port)
+    x, factor = figure(page, "x"), figure(page, "λ")
+    scale = per_pixel(page, "m")
+    hold(page, "vehicle", 60, 0)
+    let_go(page)
+    assert figure(page, "x") == pytest.approx(x + 60 * scale, abs=2 * scale)
+    assert figure(page, "λ") != factor
+    assert page.input_value("#text") == text
+    page.click("#reset")
+    at_rest(page)
+    assert (figure(page, "x"), figure(page, "λ")) == (x, factor)
