@@ -158,7 +158,9 @@
 
 #let blocks(each) = for (index, item) in each.enumerate() {
   if item.kind == "paragraph" {
-    let leads-in = index + 1 < each.len() and each.at(index + 1).kind in ("steps", "facts")
+    let is-first = index > 0 and each.at(index - 1).kind == "heading"
+    let led = ("steps", "facts") + if is-first { ("table",) }
+    let leads-in = index + 1 < each.len() and each.at(index + 1).kind in led
     block(sticky: leads-in, width: 100%, par(prose(item.text)))
   } else if item.kind == "heading" {
     heading(level: 2, prose(item.text))

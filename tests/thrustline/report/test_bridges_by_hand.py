@@ -207,7 +207,7 @@ def loaded_viaduct(x):
 
 def backed_rings_loaded_over_a_pier():
     file = loaded_viaduct(8.8)
-    file["load"][1]["backing"] = 1.0
+    file["load"][1]["backing"] = 1.5
     file["masonry"]["rings"] = 2
     return file
 
