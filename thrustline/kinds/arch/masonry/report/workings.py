@@ -252,5 +252,5 @@ def _crushing_in_words(work: VirtualWork) -> str:
     hinged = [each.joint for each in work.contacts if each.kind == "hinge"]
     if len(set(hinged)) == len(hinged):
         return text
-    whole = say("A joint with two hinges crushes throughout, and absorbs $N$ times its closing.")
+    whole = say("Two hinges open or crush a whole joint. It absorbs $N$ times any closing.")
     return sentences(text, whole)
