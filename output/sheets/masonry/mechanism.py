@@ -1,5 +1,6 @@
 """The diagram of a collapse mechanism: its rigid bodies, supports, hinges and live load."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
@@ -43,7 +44,7 @@ class MechanismDiagram:
 
     stretch: Stretch
     collapse: Collapse
-    draw_traffic: Callable[[Canvas, float], None] | None = None
+    draw_traffic: Callable[[Canvas], None] | None = None
 
     @property
     def _structure(self) -> Structure:
@@ -90,9 +91,12 @@ class MechanismDiagram:
         hinges_last = sorted(mechanism.contacts, key=lambda contact: contact.kind == "hinge")
         points = {contact.joint: contact.point for contact in hinges_last}
         # Rings slide on each other along curves, which straight links would lock.
-        collars = set(self._structure.bond.collars.tolist())
+        unlinked = set(self._structure.bond.collars.tolist())
+        # A joint with a hinge at both edges has lifted off.
+        hinges = Counter(each.joint for each in mechanism.contacts if each.kind == "hinge")
+        unlinked |= {joint for joint, count in hinges.items() if count > 1}
         links = []
-        for joint in sorted(points.keys() - collars):
+        for joint in sorted(points.keys() - unlinked):
             left, right = bodies[mechanism.assembly.between[joint]].tolist()
             if min(left, right) >= 0 and left != right:
                 links.append(Link(left, right, points[joint]))
@@ -131,10 +135,12 @@ class MechanismDiagram:
     @cached_property
     def _displaced(self) -> Displaced:
         joints = [each.joint for each in self.collapse.mechanism.contacts]
+        joints = [*np.setdiff1d(joints, self._structure.bond.collars)] or joints
         shortest_joint = 2 * float(self._structure.joints.half[joints].min())
         # The movement is in proportion to one span, however many there are.
         size = 1.1 * self._structure.span if self.stretch.has_piers else None
-        return Displaced(self._pieces(lambda _: 1), self._linkage, _MAX_SLIP * shortest_joint, size)
+        pieces, max_slip = self._pieces(lambda _: 1), _MAX_SLIP * shortest_joint
+        return Displaced(pieces, self._linkage, max_slip, size, is_loose=self.stretch.has_rings)
 
     def _moved(self, block: int, point: Array) -> Array:
         return self._displaced.poses[self._bodies[block]].moved(point)
@@ -178,16 +184,18 @@ class MechanismDiagram:
 
         def draw(placed: Placed) -> Canvas:
             canvas = figure.canvas(*placed, self.stretch.title(figure.name))
-            return self.draw(canvas, step=0, road=covers.top if self.draw_traffic else None)
+            return self.draw(canvas, step=0, draw_load=self.draw_traffic)
 
         shown, stations = ([strip.graph], strip.stations) if strip else ([], {})
         job = self.stretch.job
-        return Stack(job, figure, draw, shown, stations, projected=True, height_weight=0.6).plans
+        return Stack(job, figure, draw, shown, stations, projected=True, height_weight=0.8).plans
 
-    def draw(self, canvas: Canvas, step: int, road: float | None = None) -> Canvas:
+    def draw(
+        self, canvas: Canvas, step: int, draw_load: Callable[[Canvas], None] | None = None
+    ) -> Canvas:
         """Draw the structure's outline and supports as given, and its fall in `step`.
 
-        The traffic is drawn over the level `road`, if there is one.
+        The live load gets arrows on the stones, unless there is `draw_load`.
         """
         structure = self._structure
         pieces = self._pieces(partial(elevation.joint_stride, canvas))
@@ -196,11 +204,8 @@ class MechanismDiagram:
             elevation.draw_ground(canvas, structure, self._footings)
             canvas.step = step
             self._displaced.draw(canvas, pieces)
-            if self.draw_traffic and road is not None:
-                self.draw_traffic(canvas, road)
-            else:
-                self._draw_live(canvas)
-        contacts = list(map(self._in_place, self.stretch.shown(self.collapse.mechanism.contacts)))
+            (draw_load or self._draw_live)(canvas)
+        contacts = list(map(self._in_place, self.stretch.yielding(self.collapse.mechanism)))
         # A small circle leaves the gaping joint to be seen.
         pin = partial(open_hinge, radius_mm=0.65)
         elevation.draw_contacts(canvas, structure, contacts, letters=True, draw_hinge=pin)
