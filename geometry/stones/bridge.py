@@ -14,7 +14,7 @@ from geometry.stones.stonework import Stonework
 from geometry.stones.supports import AbutmentShape, PierShape, SupportOutline
 
 # A ring is cut into voussoirs once, however many loads are tried on it.
-_stonework = lru_cache(maxsize=2)(Stonework.of)
+_stonework = lru_cache(maxsize=8)(Stonework.of)
 
 _GROUND = -1
 _CHORDS = 320

@@ -30,7 +30,8 @@ _HATCH_SPACING_MM = 2.2
 def _region(outlines: Sequence[Array]) -> BaseGeometry:
     """The area inside any of the outlines, which may touch or cross themselves."""
     # Growing each part a little closes the seams between them.
-    parts = [shapely.Polygon(outline).buffer(0).simplify(0.02) for outline in outlines]
+    lean = (fewer if len(fewer := simplified(each)) > 3 else each for each in outlines)
+    parts = [shapely.Polygon(outline).buffer(0).simplify(0.02) for outline in lean]
     return shapely.union_all(shapely.buffer(parts, 0.03, join_style="mitre"))
 
 
@@ -117,4 +118,5 @@ def stones(canvas: Canvas, outline: Array, joints: Array) -> None:
 
 def simplified(points: Array) -> Array:
     """The same polyline with fewer points, to within a hundredth of a millimetre."""
-    return shapely.get_coordinates(shapely.simplify(shapely.LineString(points), 0.01))
+    line = shapely.simplify(shapely.linestrings(points), 0.01, preserve_topology=False)
+    return shapely.get_coordinates(line)

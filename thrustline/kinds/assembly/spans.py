@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
 from geometry.errors import ShapeError
 from geometry.plane import Array
+from geometry.ring import Ring
 from geometry.stones.bridge import Span
 from thrustline.common.errors import InputError, refuse
 from thrustline.inputs.document import Document
@@ -91,13 +93,23 @@ def _check_piers(file: AssemblyFile) -> None:
         raise refuse("[[pier]]", f"{problem} {'are' if given else 'is'} given. {fix}")
 
 
+@lru_cache(maxsize=8)
+def _ring(table: SpanTable, section: arch.SectionTable) -> Ring:
+    """Equal spans share their ring, and a drag in the workbench builds only that which changes."""
+    as_arch = arch.ArchFile.model_construct(arch=table, section=section)
+    return checked_ring(as_arch, None)[0]
+
+
 def _unplaced(file: AssemblyFile, table: SpanTable, survey: Survey | None, number: int) -> Span:
     place = f"[[span]] {number}"
     for key in ("hinge_x", "temporary_hinges", "langer"):
         if key in table.model_fields_set:
             raise refuse(f"{place} {key}", "a masonry span has no built hinges. Remove this key")
     with _as_span(number):
-        ring, _ = checked_ring(_as_arch(file, table), survey)
+        if survey:
+            ring, _ = checked_ring(_as_arch(file, table), survey)
+        else:
+            ring = _ring(table, section_of(file, table))
     wanted = table.voussoirs or file.masonry.voussoirs
     count = voussoir_count(ring, wanted, table.voussoirs is not None, place)
     return Span(ring, count, table.rings or file.masonry.rings)
