@@ -112,7 +112,7 @@ def span_tables(stretch: Stretch) -> list[TextBlock]:
         return []
     drawn = [assessment.thrust(assessment.best, barrel) for barrel in stretch.barrels]
     columns = [
-        Column((say("Span"), ""), [str(i + 1) for i in stretch.spans]),
+        Column((say("Span # counted"), ""), [str(i + 1) for i in stretch.spans]),
         Column((say("$H$ drawn"), unit), _cells(drawn, 4)),
     ]
     if ranges := assessment.thrust_ranges:
@@ -229,7 +229,7 @@ def hinge_tables(stretch: Stretch, shown: ShownLine) -> list[TextBlock]:
         columns.insert(1, Column(("", ""), parts, left=True))
     remark = say("Rings count from the intrados. Joints that move little are left out.")
     after = [prose(remark, Ink.GREY)] if stretch.has_rings else []
-    return tables(say("Hinges"), columns, NOTES if len(contacts) < 10 else TABLE, after)
+    return tables(say("Hinges"), columns, TABLE if stretch.is_compound else NOTES, after)
 
 
 def joint_tables(stretch: Stretch, line: LineOfThrust) -> list[TextBlock]:
