@@ -121,7 +121,7 @@ def test_the_collapse_of_a_ring_against_its_fill(prestwood):
 
 def test_the_passive_resistance_of_each_stone(prestwood):
     ring = Part(prestwood)
-    x, y, slope, depth = np.array(list(ring.stones.values())).T[:4]
+    _, y, slope, depth = np.array(list(ring.stones.values())).T[:4]
     back = y + depth / 2 * np.cos(np.radians(slope))
     K_p = math.tan(math.radians(45 + 37 / 2)) ** 2
     assert len(ring.further) > 10
@@ -160,7 +160,7 @@ def test_a_collapse_that_branches_through_a_pier(viaduct):
     text = viaduct.after("Collapse under lorry: passes")
     sums = []
     for caption in ("Virtual work of the dead", "Virtual work of the live"):
-        u, v, turn, G, m, work = np.array([row[-6:] for row in rows(text, caption, 5)]).T
+        _, v, turn, G, m, work = np.array([row[-6:] for row in rows(text, caption, 5)]).T
         assert G * v + m * turn == pytest.approx(work, abs=0.3)
         sums.append(work.sum())
     assert stated(text, "Work of the dead", "Work of the live") == pytest.approx(sums, rel=1e-4)

@@ -16,6 +16,7 @@ from thrustline.kinds.arch.masonry.report.chapters import masonry_chapters, maso
 from thrustline.kinds.arch.present.account_parts import factor_blocks, in_brief, load_blocks
 from thrustline.kinds.arch.present.given_loads import case_facts, traffic_facts
 from thrustline.kinds.arch.present.hooks import Fact
+from thrustline.kinds.arch.surveyed.chapters import survey_method
 from thrustline.kinds.assembly.loads import ends_of
 from thrustline.kinds.assembly.model import AssemblyModel
 from thrustline.kinds.assembly.present import bridge_facts
@@ -29,13 +30,16 @@ def account(
     traffic = traffic_facts(file, model.masonry.traffic, n)
     loads = [*load_blocks(case_facts(file, n), file.combinations, traffic, {}), *factor_blocks()]
     surveys = list(filter(None, model.surveys))
+    method = list(masonry_method(assessment, n))
+    if surveys:
+        method += survey_method([curve for each in surveys for curve in each.curves], n)
     return Account(
         checks=checks,
         brief=[in_brief([_size(model, n)], model.loads, traffic)],
         basis=[
             Chapter(say("The structure"), list(_structure(model, n))),
             Chapter(say("Loads and combinations"), loads),
-            Chapter(say("Assumptions and method"), list(masonry_method(assessment, n))),
+            Chapter(say("Assumptions and method"), method),
         ],
         results=masonry_chapters(assessment, n),
         digests={name: digest for each in surveys for name, digest in each.digests.items()},
