@@ -135,6 +135,8 @@ class MasonryLines:
         """The corners of the region, and the force at which it is cut off."""
         structure = self.structure
         limits = Limits(structure.assembly.unaided, self._loads, structure.springings)
+        if self.rough and self._central and self._central.fits:
+            limits.expect(self._central)
         with suppress(Infeasible):
             minimum = self._furthest(limits, -RIGHT, 1e6 * self._weight)
             # A pole much farther off than this would squeeze the load line to nothing.

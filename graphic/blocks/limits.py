@@ -64,6 +64,16 @@ class Limits:
     def _programme(self) -> Programme:
         return Programme(self._rows(), self._width, self._equations.equalities)
 
+    def expect(self, line: LineOfThrust) -> None:
+        """Start from the tangents at a line's normal forces, which saves steps to lines near it.
+
+        It must be called before anything is solved.
+        """
+        joints = self.assembly.joints
+        weak = np.flatnonzero(np.isfinite(joints.crushing) & (line.N > 0))
+        self._bounds += Bounds.hinging(joints, weak, line.N[weak])
+        self._first_tangent = len(self._bounds)
+
     def _drop_old_tangents(self) -> None:
         """Tangents that were added for much earlier load positions only slow every step."""
         count = len(self._bounds)
