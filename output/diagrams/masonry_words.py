@@ -194,7 +194,7 @@ class Words:
                 unbounded=_no_upper_bound(),
             )
         return say(
-            "The thrust lies between {least} and {greatest}.",
+            "The dead-load thrust lies between {least} and {greatest}.",
             least=self._thrust(minimum),
             greatest=self._thrust(maximum),
         )
@@ -324,7 +324,7 @@ class Words:
         parts = [f"factor of safety {against}"] if against else []
         if math.isfinite(base.pressure):
             parts.append(f"bearing pressure {amount(base.pressure * to_unit, unit, 3)}")
-        if math.isfinite(abutment.bearing):
+        if math.isfinite(base.pressure + abutment.bearing):
             parts.append(f"allowable {short(abutment.bearing * to_unit, 4)}\u00a0{unit}")
         load = f"dead load and {self.escape(bearing.load)}" if bearing.load else "dead load"
         support = support_name(bearing.footing).removeprefix("the ").capitalize()
