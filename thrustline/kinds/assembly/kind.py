@@ -14,6 +14,7 @@ from output.diagrams.model_drawing import ModelDrawing
 from output.job import MasonryJob
 from output.page.setting import Options
 from output.page.sheet_set import SheetSet
+from output.report.account import Account
 from output.sheets.registry import bridge_sheets
 from output.text.figures import Notation
 from output.text.language import Language, say, speaking
@@ -37,6 +38,7 @@ from thrustline.kinds.arch.results.result import PlottedOutcome, Result
 from thrustline.kinds.arch.results.survey import survey_fit
 from thrustline.kinds.arch.results.theory_warnings import solvable
 from thrustline.kinds.assembly import present
+from thrustline.kinds.assembly.account import account
 from thrustline.kinds.assembly.checks import all_checks
 from thrustline.kinds.assembly.loads import ends_of
 from thrustline.kinds.assembly.model import AssemblyModel, read_assembly
@@ -131,6 +133,11 @@ class AssemblyOutcome(PlottedOutcome):
         }
         return CheckReport(self.summary(), plain_data(data))
 
+    def account(self, options: Options) -> Account:
+        assessed = self.assessed
+        checks = assessed.checks_in(options.language)
+        return account(assessed.model, assessed.assessment, checks, self._notation)
+
     def sheets(self, options: Options) -> SheetSet:
         return bridge_sheets(self.job(options))
 
@@ -198,4 +205,10 @@ def _solve(document: Document) -> Outcome:
     return outcome_of(solve_assembly(read_assembly(document)))
 
 
-KIND = Kind(AssemblyFile, Path(__file__).with_name("keys.toml"), _solve, shared_keys=ARCH.keys)
+KIND = Kind(
+    AssemblyFile,
+    Path(__file__).with_name("keys.toml"),
+    _solve,
+    live="thrustline.kinds.assembly.live.view",
+    shared_keys=ARCH.keys,
+)
