@@ -11,7 +11,7 @@ from geometry.errors import ShapeError
 from geometry.plane import Array, Indices, Mask, norm, unit
 from geometry.ring import Ring
 from geometry.stones.stonework import Stonework
-from geometry.stones.supports import AbutmentShape, PierShape, SupportOutline
+from geometry.stones.supports import AbutmentShape, PierShape, SupportOutline, parted
 
 # A ring is cut into voussoirs once, however many loads are tried on it.
 _stonework = lru_cache(maxsize=8)(Stonework.of)
@@ -168,9 +168,18 @@ class Bridge:
             builder.add_support(shapes["right"].under(stoneworks[-1]))
         return builder.bond()
 
+    @property
+    def merged_heads(self) -> list[int]:
+        """The indices of the piers whose heads have taken in stones of their rings."""
+        piers = (each.outline for each in self.bond.supports if each.outline.place == "pier")
+        return [i for i, pier in enumerate(piers) if pier.is_merged]
+
     def _on_piers(self) -> tuple[list[Stonework], list[SupportOutline]]:
         """The free stones of each span, and the piers."""
         whole = [span.stonework for span in self.spans]
+        for i, pier in enumerate(self.piers):
+            if pier.cracked:
+                whole[i], whole[i + 1] = parted(whole[i], whole[i + 1])
         free = [[0, each.count] for each in whole]
         outlines = []
         for i, pier in enumerate(self.piers):

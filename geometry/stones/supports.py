@@ -1,6 +1,6 @@
 """The shapes of abutments and piers, and their division into courses."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from typing import Literal
@@ -29,7 +29,7 @@ class SupportOutline:
     `corners` starts with the two ends of the base. `beds` holds the inner and the outer end of each
     bed joint, from the top down to the base. An abutment's inner end is on the side of its span,
     and a pier's on the left. `top` is the face on which fill stands, from left to right. `height`
-    is measured from the base to the intrados.
+    is measured from the base to the intrados. A head `is_merged` if it holds stones of the rings.
     """
 
     place: Place
@@ -37,6 +37,7 @@ class SupportOutline:
     beds: Array
     top: Array
     height: float
+    is_merged: bool = False
 
     @property
     def outwards(self) -> int:
@@ -132,12 +133,14 @@ class AbutmentShape:
 class PierShape:
     """A pier of equal `courses`, whose base lies `height` below the lower of its two springings.
 
-    Its top reaches from one intrados to the other. A `base_width` of None is the same.
+    Its top reaches from one intrados to the other. A `base_width` of None is the same. Rings
+    that would overlap merge into its head, unless that is `cracked`. They then end over its middle.
     """
 
     height: float
     base_width: float | None
     courses: int
+    cracked: bool = False
 
     def between(self, left: Stonework, right: Stonework) -> tuple[SupportOutline, int, int]:
         """The pier under two rings, the last free joint of the left, and the first of the right.
@@ -165,7 +168,24 @@ class PierShape:
         visible = np.clip(top[:, 0], left.between(0, last).roof[-1, 0], None)
         visible = np.clip(visible, None, right.between(first, right.count).roof[0, 0])
         top = vec(visible, np.interp(visible, *top.T))
-        return SupportOutline("pier", corners, beds, top, self.height), last, first
+        is_merged = (last, first) != (left.count, 0)
+        return SupportOutline("pier", corners, beds, top, self.height, is_merged), last, first
+
+
+def parted(left: Stonework, right: Stonework) -> tuple[Stonework, Stonework]:
+    """Two rings, cut off at the vertical midway between their springings."""
+    middle = (left.inner[-1, 0] + right.inner[0, 0]) / 2
+
+    def cut(ring: Stonework, towards: int) -> Stonework:
+        room, reach = (
+            towards * (middle - ring.inner[:, 0]),
+            towards * (ring.outer - ring.inner)[:, 0],
+        )
+        is_over = reach > np.maximum(room, 0)
+        share = np.where(is_over, np.maximum(room / np.where(is_over, reach, 1.0), 0.05), 1.0)
+        return replace(ring, outer=ring.inner + share[:, None] * (ring.outer - ring.inner))
+
+    return cut(left, 1), cut(right, -1)
 
 
 def _free_joints(left: Stonework, right: Stonework) -> tuple[int, int]:

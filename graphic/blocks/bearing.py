@@ -20,8 +20,9 @@ from graphic.blocks.programme import Rows
 _BEARING_SHARES = 1.3 ** -np.arange(14.0)
 """The tangents touch where these shares of a base bear. Between two, they lie under 1 % low."""
 _OTHER_BASES = 1e-2
+_PUSHES = 2e-3
 _THRUST = 1e-4
-"""The weights, beside the greatest utilisation, of the pressure at each base and of the thrust."""
+"""The weights, beside the greatest utilisation, of each base's pressure, the pushes and H."""
 
 
 class BearingLimits(Limits):
@@ -74,6 +75,7 @@ class BearingLimits(Limits):
 
     def _cost(self, measure: Array, joints: Indices) -> Array:
         cost = super()._cost(_THRUST * len(self._usual) * measure, joints)
+        cost[self._equations.pushes] = _PUSHES
         for_peaks = _OTHER_BASES * self._equations.total / self._usual
         return np.concatenate([cost, for_peaks, [1.0]])
 

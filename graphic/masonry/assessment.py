@@ -21,7 +21,7 @@ from graphic.masonry.bases import BasePlacing, Bases, Bearing
 from graphic.masonry.own_line import Chosen, line_through
 from graphic.masonry.ring_margin import RingMargin
 from graphic.masonry.structure import Structure
-from graphic.masonry.sweep import Sweep, local_minima
+from graphic.masonry.sweep import Sweep, local_minima, sweeps_of
 from graphic.rounding import denoised
 from graphic.traffic.envelopes import Traffic
 
@@ -137,7 +137,15 @@ class Assessment:
     @cached_property
     def margins(self) -> list[RingMargin]:
         """The margin of each span."""
-        return [RingMargin(self.structure, barrel) for barrel in self.structure.barrels]
+        structure = self.structure
+        if not (structure.bridge.losses or len(structure.bond.collars)):
+            return [RingMargin(structure, barrel) for barrel in structure.barrels]
+        bonded = structure.with_spans(lambda span: replace(span, rings=1))
+        sound = replace(bonded, bridge=replace(bonded.bridge, losses=()))
+        return [
+            RingMargin(structure, barrel, RingMargin(sound, whole))
+            for barrel, whole in zip(structure.barrels, sound.barrels, strict=True)
+        ]
 
     @cached_property
     def thinnest(self) -> RingMargin:
@@ -235,7 +243,7 @@ class Assessment:
         return {
             name: [Sweep(structure, limits, like[name].traffic, like[name])]
             if name in like
-            else [Sweep(structure, limits, variant) for variant in traffic.variants]
+            else sweeps_of(structure, limits, traffic)
             for name, traffic in (self.masonry.traffic.items() if self.stands else ())
         }
 

@@ -1,8 +1,8 @@
 """Checks of the bases of abutments and piers under the working loads.
 
 A single arch is taken at its minimum thrust, which it reaches when its abutments yield a little. A
-bridge of several spans is taken in the state of `BearingLimits`. Passive resistance needs large
-movements, so it acts only if no line fits without it.
+bridge of several spans is taken in the state of `BearingLimits`. The fill's passive resistance
+needs large movements, so it acts only if the supports do not hold without it.
 """
 
 import math
@@ -93,10 +93,17 @@ class Bases:
 
     @cached_property
     def _limits(self) -> list[Limits]:
-        """Without passive resistance, and then with any."""
+        """Without passive resistance, and then with any. Between piers, backing always acts."""
         assembly = self.structure.assembly
-        aided = [assembly] if len(assembly.resistances) else []
-        return [self._limits_of(each) for each in (assembly.unaided, *aided)]
+        first = assembly.unaided
+        if self._has_piers:
+            first = replace(assembly, resistances=self.structure.earth.backing)
+        aided = [assembly] if len(assembly.resistances) > len(first.resistances) else []
+        return [self._limits_of(each) for each in (first, *aided)]
+
+    def _overloads_a_base(self, line: LineOfThrust) -> bool:
+        limited = (each for each in self.structure.footings if math.isfinite(each.capacity))
+        return any(each.base(line).pressure > each.properties.bearing for each in limited)
 
     @cached_property
     def _rings(self) -> tuple[Part, Limits]:
@@ -122,7 +129,15 @@ class Bases:
 
     def admissible(self, live: Array | None = None) -> LineOfThrust | None:
         """The line in which the supports are checked, or None if no line fits."""
-        return next(filter(None, (limits.minimum_thrust(live) for limits in self._limits)), None)
+        first, *aided = self._limits
+        line = first.minimum_thrust(live)
+        if aided and (line is None or (self._has_piers and self._overloads_a_base(line))):
+            return aided[0].minimum_thrust(live)
+        if line is None or not len(line.pushes):
+            return line
+        # The backing comes first among the resistances.
+        of_fill = len(self.structure.assembly.resistances) - len(line.pushes)
+        return replace(line, pushes=np.pad(line.pushes, (0, of_fill)))
 
     def of_rings_alone(self, live: Array | None = None) -> LineOfThrust | None:
         """The minimum thrust of the rings, continued down the supports whether they hold or not."""

@@ -31,7 +31,7 @@ class Soil:
 
     `passive` is the share of K_p that may act. Below the level `backing` the fill is masonry, which
     resists up to `backing_strength`. If `on_piers` is set, a pier takes the reaction of the fill
-    over it; else the ground does.
+    over it; else the ground does. `share` is the part of the fill's width that meets the masonry.
     """
 
     friction_angle: float | None = None
@@ -40,6 +40,7 @@ class Soil:
     backing: float | None = None
     backing_strength: float = 0.0
     on_piers: bool = False
+    share: float = 1.0
 
     @property
     def K_p(self) -> float:
@@ -97,7 +98,8 @@ class Earth:
     def _vertical(self, points: Array) -> Array:
         """σ_v at some points, times the width."""
         x, y = points.T
-        return sum((weight * np.maximum(top(x) - y, 0) for top, weight in self.layers), 0 * x)
+        layers = (weight * np.maximum(top(x) - y, 0) for top, weight in self.layers)
+        return self.soil.share * sum(layers, 0 * x)
 
     def _passive(self, points: Array) -> Array:
         soil, vertical = self.soil, self._vertical(points)

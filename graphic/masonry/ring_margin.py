@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from geometry.plane import Array, Indices
+from geometry.plane import Indices
 from geometry.stones.bridge import Barrel, Bridge
 from graphic.blocks.assembly import Part
 from graphic.blocks.joints import Contact
@@ -20,14 +20,15 @@ _ON_THE_AXIS = 1e-7
 
 @dataclass(frozen=True, eq=False)
 class RingMargin:
-    """The span `barrel` of a `structure`, under the dead load and the live `load`, if any.
+    """The span `barrel` of a `structure`, under the dead load.
 
     Backing counts. The fill's passive resistance does not, since it needs large movements.
+    `sound` is the same span without losses and with its rings bonded, if it has either.
     """
 
     structure: Structure
     barrel: Barrel
-    load: Array | float = 0.0
+    sound: "RingMargin | None" = None
 
     @cached_property
     def part(self) -> Part:
@@ -44,11 +45,19 @@ class RingMargin:
     @cached_property
     def nearest(self) -> Nearest | None:
         """The line of `part` closest to the middle of the joints, if any compresses them all."""
-        return self._solver.nearest(self.part.assembly, self.structure.standing + self.load)
+        return self._solver.nearest(self.part.assembly, self.structure.standing)
 
     @property
     def factor(self) -> float:
-        """The geometric factor of safety. It may be infinite, and is 0 without a `nearest` line."""
+        """The geometric factor of safety, which is never above that of the sound ring.
+
+        Damage moves the middles of the joints, and that may happen to suit the line.
+        """
+        return min(self.own_factor, self.sound.factor if self.sound else math.inf)
+
+    @property
+    def own_factor(self) -> float:
+        """That of the joints as they are. It may be infinite, and is 0 without a `nearest` line."""
         if self.nearest is None:
             return 0.0
         return 1 / self.nearest.share if self.nearest.share > _ON_THE_AXIS else math.inf
@@ -56,7 +65,7 @@ class RingMargin:
     @property
     def contacts(self) -> list[Contact]:
         """Where that line touches the shortened joints, which are numbered as in the structure."""
-        if self.nearest is None or math.isinf(self.factor):
+        if self.nearest is None or math.isinf(self.own_factor):
             return []
         joints = self.barrel.joints.ravel()
         touching = self.nearest.line[self._shrinking].contacts(self.nearest.share)

@@ -31,6 +31,7 @@ That halves the time, and raises a factor by less than 0.1 %. The best candidate
 exactly, and so is every position of a single ring.
 """
 _CANDIDATES = 8
+_FULL_SWEEPS = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,13 +55,15 @@ class Sweep:
     """The collapse factors of a traffic of fixed spacing, at many positions in each direction.
 
     `limits` are those of the `structure`, which must stand. `like` is an earlier sweep of the same
-    stones with other joints. If it is given, only some of its positions are tried.
+    stones with other joints. If it is given, only some of its positions are tried. A `rough` sweep
+    has a quarter of the positions, and does not search around their minima.
     """
 
     structure: Structure
     limits: Limits
     traffic: Traffic
     like: "Sweep | None" = None
+    rough: bool = False
 
     @property
     def reach(self) -> Array:
@@ -192,6 +195,8 @@ class Sweep:
         count = int(np.clip(usual * (last - first) / (end - start) / 2, usual, 10 * usual))
         if not self.traffic.axles:
             count //= 5
+        if self.rough:
+            count //= 4
         return first + (last - first) * (np.arange(count) + 0.5) / count
 
     @cached_property
@@ -225,7 +230,7 @@ class Sweep:
         ]
         if self.traffic.uniform:
             self._try_other_lengths(stops, x, heading)
-        if self.traffic.axles:
+        if self.traffic.axles and not self.rough:
             stops += self._around_minima(stops, heading)
         return sorted(stops, key=lambda stop: stop.x)
 
@@ -283,6 +288,19 @@ class Sweep:
         """The collapse in the worst position, or None if no mechanism forms."""
         found = self.limits.collapse(self.worst.live)
         return self.limits.settled(found) if found else None
+
+
+def sweeps_of(structure: Structure, limits: Limits, traffic: Traffic) -> list[Sweep]:
+    """A sweep for each spacing of a traffic.
+
+    Of many, all are first swept roughly. The shortest and the three worst are then swept fully.
+    """
+    full = [Sweep(structure, limits, variant) for variant in traffic.variants]
+    if len(full) <= _FULL_SWEEPS + 2:
+        return full
+    rough = [replace(sweep, rough=True) for sweep in full]
+    worst = np.argsort([sweep.worst.factor for sweep in rough], kind="stable")[:_FULL_SWEEPS]
+    return [full[i] if i in (0, *worst) else rough[i] for i in range(len(full))]
 
 
 def local_minima(stops: list[Stop]) -> list[Stop]:

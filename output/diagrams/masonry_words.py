@@ -169,6 +169,8 @@ class Words:
         if self._has_piers:
             span = assessment.margins.index(assessment.thinnest) + 1
             remarks.append(say("It is lowest in span {number}.", number=span))
+        if assessment.geometric_factor < assessment.thinnest.own_factor * (1 - 1e-6):
+            remarks.append(say("It is that of the sound, bonded ring, which damage cannot raise."))
         unaided = assessment.unaided
         if unaided and unaided.geometric_factor < assessment.geometric_factor * (1 - 1e-6):
             factor = number(unaided.geometric_factor)

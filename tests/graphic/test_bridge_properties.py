@@ -131,6 +131,23 @@ def test_a_pier_s_base_passes_just_if_some_state_keeps_its_pressure_low_enough()
     assert [pier(bearing=share * free.pressure).passes for share in (0.98, 1.02)] == [False, True]
 
 
+def test_backing_helps_a_pier_s_base_whatever_pressure_is_allowed():
+    def pressure(bearing):
+        spans = [circle(12.0, 2.5), circle(4.0, 1.9, depth=0.3)]
+        pier = {"width": 1.2, "height": 3.0, "bearing": bearing}
+        return solved(bridge(spans, pier=pier, fill={"backing": 1.6})).masonry.piers[0].pressure
+
+    assert pressure(3000) == pytest.approx(pressure(300), rel=0.01)
+
+
+def test_a_fill_wider_than_the_ring_resists_only_over_the_ring_s_width():
+    narrow, wide = (
+        assessed(bridge([circle()], fill=PASSIVE | {"width": width})).structure.assembly.resistances
+        for width in (1.0, 3.0)
+    )
+    assert wide.limits == pytest.approx(narrow.limits)
+
+
 def test_earth_pressure_behind_an_abutment_is_rankine_s():
     def base(**soil):
         file = bridge([circle()], fill=soil, abutment=[{"width": 3.0, "height": 2.0}])

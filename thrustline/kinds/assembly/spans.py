@@ -133,6 +133,8 @@ def _shift_beside(
     end, start = before.stonework.inner[-1], span.stonework.inner[0]
     has_points = isinstance(table, arch.Surveyed | arch.PolylineTable)
     keeps_its_points = has_points and start[0] > end[0]
+    if has_points and table.x is None:
+        _check_order(before, span, number)
     if table.y is None and not keeps_its_points:
         levels = (
             end - start
@@ -158,3 +160,12 @@ def _shift_beside(
         problem = f"spans {number - 1} and {number} lie {gap:.4g} apart, not {pier.width:.4g}"
         raise refuse(f"{place} width", f"{problem}. Correct it, or remove this key")
     return shift
+
+
+def _check_order(before: Span, span: Span, number: int) -> None:
+    """Refuse points that end just left of those of the span before, as in one survey."""
+    gap = before.ring.axis.left[0] - span.ring.axis.right[0]
+    if -0.1 * span.ring.axis.span < gap < span.ring.axis.span:
+        problem = f"its points lie left of those of span {number - 1}"
+        fix = "List the spans from left to right, or give its place as x and y"
+        raise refuse(f"[[span]] {number}", f"{problem}. {fix}")

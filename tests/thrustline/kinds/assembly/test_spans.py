@@ -64,6 +64,7 @@ def test_spans_of_one_survey_keep_their_places_and_others_are_moved():
             r"\[\[pier\]\] 1 width: spans 1 and 2 lie 4.4 apart",
         ),
         ({"span": [surveyed(), surveyed()], "pier": [{"height": 3}]}, "2: it overlaps span 1"),
+        ({"span": [surveyed(109.0, 1.0), surveyed(100.0)]}, "2: its points lie left of those"),
         ({"pier": [{"height": 3.0}]}, r"\[\[pier\]\] 1 width: this key is missing"),
         (
             {"span": [circle(), circle(8.0, 4.0)]},
@@ -135,6 +136,32 @@ def test_a_pass_that_rests_on_the_fill_over_a_swaying_pier_is_incomplete():
     assert result(0.99 * masonry.passive.collapse_factors["live"]).verdict == "passes"
     assert doubtful.verdict == "incomplete"
     assert check(doubtful, "fill over the piers").required
+
+
+def test_a_pass_that_rests_on_a_merged_head_is_incomplete_unless_that_is_solid():
+    def result(**pier):
+        masonry = {"least_collapse_factor": required, "strength": 1e4}
+        spans = [circle(8.0, 4.0)] * 2
+        return solved(
+            bridge(spans, point(3.0, down=20), pier={"height": 1.0, **pier}, masonry=masonry)
+        )
+
+    required = 1.0
+    required = 1.2 * result(width=1.2).masonry.collapse_factor
+    verdicts = [
+        result(**pier).verdict
+        for pier in ({"width": 1.2}, {"width": 0.5}, {"width": 0.5, "solid_head": True})
+    ]
+    assert verdicts == ["fails", "incomplete", "passes"]
+
+
+@pytest.mark.parametrize(
+    "damage", [{"masonry": {"rings": 2}}, {"loss": [{"from": -1, "to": 0.3, "intrados": 0.15}]}]
+)
+def test_damage_never_raises_the_geometric_factor(damage):
+    file = bridge([circle(8.0, 4.0, depth=0.8)])
+    damaged = solved(changed(file, **damage)).masonry
+    assert damaged.geometric_factor <= solved(file).masonry.geometric_factor * (1 + 1e-9)
 
 
 def test_unequal_spans_overturn_a_thin_pier():

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
-from pydantic import Field, PlainValidator, ValidationInfo
+from pydantic import Field, PlainValidator, StrictBool, ValidationInfo
 
 from thrustline.common import limits
 from thrustline.common.units import Dimension, Units, quantity
@@ -51,6 +51,7 @@ class AbutmentTable(SupportTable):
 class PierTable(SupportTable):
     width: f.Size | None = None
     courses: _Courses = 8
+    solid_head: StrictBool = False
 
 
 class LossTable(Table):

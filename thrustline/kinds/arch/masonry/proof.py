@@ -117,9 +117,12 @@ def _passive_loads(structure: Structure, line: LineOfThrust) -> Iterator[Passive
         strict=True,
     ):
         x, y = float(centroids[block, 0]), moment * sense
-        yield PassiveLoad(block, "passive", x, y, sense * push + 0.0, 0.0, sense * limit)
+        other = None if against == GROUND else against
+        yield PassiveLoad(block, "passive", x, y, sense * push + 0.0, 0.0, sense * limit, other)
         if against != GROUND:
-            yield PassiveLoad(against, "passive", x, y, 0.0 - sense * push, 0.0, -sense * limit)
+            yield PassiveLoad(
+                against, "passive", x, y, 0.0 - sense * push, 0.0, -sense * limit, block
+            )
 
 
 def _forces(structure: Structure, line: LineOfThrust) -> tuple[ContactForce, ...]:

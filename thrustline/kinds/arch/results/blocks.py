@@ -60,9 +60,14 @@ class BlockLoad:
 
 @dataclass(frozen=True)
 class PassiveLoad(BlockLoad):
-    """A push of the fill or the backing. `right` may lie anywhere between 0 and `limit`."""
+    """A push of the fill or the backing. `right` may lie anywhere between 0 and `limit`.
+
+    Backing stands on a support, and pushes on that too. Such loads come in equal and opposite
+    pairs, one after the other, and `against` is the block of the other. It is None for the ground.
+    """
 
     limit: float
+    against: int | None
 
 
 @dataclass(frozen=True)

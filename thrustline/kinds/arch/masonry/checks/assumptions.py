@@ -38,6 +38,8 @@ def checks(appraisal: Appraisal) -> Iterator[Check]:
         yield _long_stones(assessment)
     if structure.soil.passive and structure.bridge.piers:
         yield _fill_over_piers(assessment)
+    if structure.bridge.merged_heads:
+        yield _merged_heads(appraisal)
 
 
 def _compared(
@@ -120,4 +122,29 @@ def _fill_over_piers(assessment: Assessment) -> Check:
         assumption=say("The fill over a pier is assumed to resist without pushing on that pier."),
         value=say("that push"),
         fix=say("Reduce passive, or show that the spandrel walls take the push."),
+    )
+
+
+def _merged_heads(appraisal: Appraisal) -> Check:
+    """A rigid head shortens both rings. If it can crack, they keep their joints, but cut short."""
+    assessment = appraisal.assessment
+    bridge = assessment.structure.bridge
+    name = say("heads of the piers")
+    assumption = say(
+        "Where the rings overlap, their stones are assumed to form one rigid block, "
+        "as they do over pier {numbers}.",
+        numbers=phrases.name_list(str(i + 1) for i in bridge.merged_heads),
+    )
+    doubtful = [i for i in bridge.merged_heads if not appraisal.file.piers[i][1].solid_head]
+    if not doubtful:
+        return not_checked(name, assumption)
+    piers = tuple(replace(pier, cracked=i in doubtful) for i, pier in enumerate(bridge.piers))
+    structure = replace(assessment.structure, bridge=replace(bridge, piers=piers))
+    return _compared(
+        assessment,
+        Assessment(replace(assessment.masonry, structure=structure)),
+        name,
+        assumption,
+        value=say("joints and a crack through that block"),
+        fix=say("If it is known to be solid, write solid_head = true in [[pier]]."),
     )

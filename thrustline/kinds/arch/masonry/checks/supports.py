@@ -123,7 +123,10 @@ class _SupportChecks:
         if math.isfinite(self.footing.properties.friction):
             yield self._sliding()
         if overturned:
-            reason = say("They cannot be found, since {support} overturns.", support=support_name(self.footing))
+            reason = say(
+                "They cannot be found, since {support} overturns.",
+                support=support_name(self.footing),
+            )
             yield not_checked(say("crushing and bearing pressure"), reason)
             return
         if math.isfinite(strength):

@@ -89,9 +89,13 @@ def geometric_factor(assessment: Assessment, required: float, n: Notation) -> li
         "hold a line of thrust under the dead load. It is found from the most central line."
     )
     working.add(sentences(meaning, _see_the_tables()))
-    ledger = Ledger(assessment, n)
-    _eccentricity(working, ledger, line, ledger.outermost_joint(line))
-    working.derive(say("Geometric factor of safety"), "γ = d / (2 * abs(e))")
+    if assessment.geometric_factor < assessment.thinnest.own_factor * (1 - 1e-6):
+        working.add(say("It is that of the sound, bonded ring, which damage cannot raise."))
+        working.given(say("Geometric factor of safety"), "γ", assessment.geometric_factor)
+    else:
+        ledger = Ledger(assessment, n)
+        _eccentricity(working, ledger, line, ledger.outermost_joint(line))
+        working.derive(say("Geometric factor of safety"), "γ = d / (2 * abs(e))")
     working.given(say("Required factor"), "γ_req", required)
     working.utilisation("γ_req / γ")
     return working.blocks
