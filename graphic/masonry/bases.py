@@ -26,7 +26,9 @@ from graphic.masonry.sweep import Lengths, Stop, Sweep
 from graphic.plane.forces import moment_measure
 from graphic.traffic.envelopes import Heading
 
-Measure = Literal["pressure", "sliding", "overturning"]
+Measure = Literal["pressure", "sliding", "overturning", "crushing"]
+_STRESSES = ("pressure", "crushing")
+"""The measures that are worse the higher they are. The others are factors of safety."""
 _STRIPS = 48
 """A uniform load on a single span is switched on or off in this many equal strips.
 
@@ -35,6 +37,7 @@ That is fine enough, because near the ideal end of a loaded length the load has 
 _STRIPS_BESIDE_A_PIER = 8
 """The same for each of the spans beside a support, in a bridge of several."""
 _STRIDE = 4
+_TOP_BED_LENIENCE = 10.0
 _NEAR_ITS_LIMIT = 0.9
 
 
@@ -82,13 +85,15 @@ class Bases:
             return Limits(assembly, structure.standing, structure.springings)
         footings = structure.footings
         per_span = magnitude(structure.standing) / len(structure.barrels)
+        # The top bed joints are kept from their limits too, as far as that costs the bases little.
+        beds = [footing.support.beds[end] for end in (-1, 0) for footing in footings]
         return BearingLimits(
             assembly,
             structure.standing,
             structure.springings,
-            bases=np.array([footing.support.beds[-1] for footing in footings]),
-            capacities=np.array([footing.capacity for footing in footings]),
-            usual=np.full(len(footings), per_span),
+            bases=np.array(beds),
+            capacities=np.array([each.capacity for each in footings] + [np.inf] * len(footings)),
+            usual=per_span * np.repeat([1.0, _TOP_BED_LENIENCE], len(footings)),
         )
 
     @cached_property
@@ -259,7 +264,9 @@ class Bases:
         axle_stops = stops if sweep.traffic.axles else stops[:1]
         searches: dict[bytes, _LoadedLengthSearch] = {}
         # Between piers, a base holds against sliding and overturning whenever the bridge does.
-        measures = ("pressure",) if self._has_piers else get_args(Measure)
+        measures: tuple[Measure, ...] = (
+            ("pressure",) if self._has_piers else ("pressure", "sliding", "overturning")
+        )
         aims = list(product(enumerate(self.structure.footings), measures))
         for (i, footing), measure in progress.steps("Loading the supports", aims):
             edges = self._strip_edges(footing)
@@ -287,13 +294,13 @@ class Bases:
 def _severity(footing: int, measure: Measure, placed: BasePlacing) -> float:
     """Higher is worse. It is rounded, so that the first of equal positions is taken."""
     value = float(f"{getattr(placed.bases[footing], measure):.7g}")
-    return value if measure == "pressure" else -value
+    return value if measure in _STRESSES else -value
 
 
 def _worst(footing: int, measure: Measure, placings: Sequence[BasePlacing]) -> BasePlacing:
     """The position of the highest `_severity`."""
     values = np.array([getattr(each.bases[footing], measure) for each in placings])
-    extreme = values.max() if measure == "pressure" else values.min()
+    extreme = values.max() if measure in _STRESSES else values.min()
     near = np.flatnonzero(np.isclose(values, extreme, rtol=1e-5, atol=0)).tolist()
     return max((placings[i] for i in near), key=partial(_severity, footing, measure))
 

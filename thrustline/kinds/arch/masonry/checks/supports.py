@@ -223,15 +223,13 @@ class _SupportChecks:
             stress=phrases.stress(stress, n),
             limit=phrases.round_stress(limit, n),
         )
-        reason = self._reason(bearing, "pressure", failure, figure)
+        reason = self._reason(bearing, measure, failure, figure)
         utilisation = stress / limit if failure else min(stress / limit, 1.0)
-        governing = self._governing(bearing, "pressure")
+        governing = self._governing(bearing, measure)
         working = self._working(bearing, measure)
         return checked(name, not failure, reason, stress, limit, utilisation, governing, working)
 
-    def _working(
-        self, bearing: Bearing, measure: Measure | Literal["crushing"]
-    ) -> Callable[[], list[Block]]:
+    def _working(self, bearing: Bearing, measure: Measure) -> Callable[[], list[Block]]:
         structure, n = self.appraisal.assessment.structure, self.appraisal.notation
         return partial(support_working, structure, bearing, measure, n)
 

@@ -1,7 +1,7 @@
 """How the checks of an abutment or a pier follow from the forces on it, for the report."""
 
 from collections.abc import Iterator, Sequence
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -53,7 +53,7 @@ class _Rows(NamedTuple):
 
 
 def support_working(
-    structure: Structure, bearing: Bearing, measure: Measure | Literal["crushing"], n: Notation
+    structure: Structure, bearing: Bearing, measure: Measure, n: Notation
 ) -> list[Block]:
     """The working of one check, under the line of thrust that is worst for it."""
     footing, base = bearing.footing, bearing.base.behind(measure)
