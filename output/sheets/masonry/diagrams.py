@@ -15,7 +15,7 @@ from output.drawing.paper import Box
 from output.drawing.scales import CAPTION_MM, Figure, Scale
 from output.job import MasonryJob
 from output.page import balance, layout
-from output.page.layout import Placed, Plan, Planner
+from output.page.layout import Placed, Plan
 from output.sheets.masonry import dimensions, elevation, soil
 from output.sheets.masonry.graphs import StripGraph
 from output.sheets.masonry.key_plan import KeyPlan
@@ -107,11 +107,6 @@ class MasonryDiagrams:
     @property
     def key_plan(self) -> KeyPlan:
         return KeyPlan(self.stretch, self.lines[0].line if self.lines else None, self.key_overlay)
-
-    @property
-    def planner(self) -> Planner:
-        """The ways to draw the diagrams, under a key plan if they show a detail."""
-        return self.key_plan.above(self.plans)
 
     @cached_property
     def _figures(self) -> dict[bool, Figures]:

@@ -41,8 +41,8 @@ class KeyPlan:
     strip: StripGraph | None = None
 
     def above(self, planner: Planner) -> Planner:
-        """A planner that puts it over the other diagrams, if those show only a detail."""
-        return planner if self.stretch.is_whole else partial(self._plans, planner)
+        """A planner that puts it over the other diagrams."""
+        return partial(self._plans, planner)
 
     @cached_property
     def _figure(self) -> Figure:

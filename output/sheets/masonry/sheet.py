@@ -6,6 +6,7 @@ Each public function lays out one sheet `name`, with any that continue it.
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import product
 
 from graphic.verdict import Governing
 from output.diagrams.headline import Headline
@@ -16,6 +17,7 @@ from output.page.layout import Planner
 from output.sheets.masonry import states
 from output.sheets.masonry.diagrams import MasonryDiagrams
 from output.sheets.masonry.graphs import factor_graph
+from output.sheets.masonry.key_plan import KeyPlan
 from output.sheets.masonry.stretch import Stretch
 from output.sheets.masonry.text import MasonryText
 from output.text.language import say
@@ -80,23 +82,29 @@ def _drafts(
     last_step = max(step.number for block in blocks for step in block.steps)
     headline = Headline(job.checks, finding, last_step, _HEADLINE_ZOOM)
     sheet = partial(drafts, job, name, say("Masonry: {subject}", subject=subject), blocks)
-    together = partial(sheet, headline.above(diagrams.planner))
-    if mechanism is None:
-        return together()
+    stretch, key_plan = diagrams.stretch, diagrams.key_plan
 
-    rest, moved, key_plans = replace(diagrams, mechanism=None), None, [diagrams.key_plan]
+    def versions(planner: Planner, *key_plans: KeyPlan) -> list[Planner]:
+        """Under each key plan, and then without one, for paper that is too small."""
+        keyed = [] if stretch.is_whole else [each.above(planner) for each in key_plans]
+        return [headline.above(each) for each in (*keyed, planner)]
+
+    together = [partial(sheet, each) for each in versions(diagrams.plans, key_plan)]
+    if mechanism is None:
+        return best_of(together, may_move=0)
+
+    rest, moved, key_plans = replace(diagrams, mechanism=None), None, [key_plan]
     if diagrams.strip and diagrams.strip.required:
         moved, rest = diagrams.strip, replace(rest, strip=None)
-        if not diagrams.stretch.is_whole:
+        if not stretch.is_whole:
             all_along = factor_graph(Stretch.whole(job), job.assessment.sweeps[load], 0)
-            key_plans.insert(0, replace(diagrams.key_plan, strip=all_along))
-    sequels = [headline.above(each.above(mechanism.planner(moved))) for each in key_plans]
-    apart = [partial(sheet, headline.above(rest.planner), sequel) for sequel in sequels]
-    if not diagrams.stretch.is_compound:
-        return best_of([together, *apart])
-    headings = [say("Hinges"), say("Results"), *[say("Assumptions")] * diagrams.stretch.is_whole]
+            key_plans.insert(0, replace(key_plan, strip=all_along))
+    pairs = product(versions(rest.plans, key_plan), versions(mechanism.planner(moved), *key_plans))
+    if not stretch.is_compound:
+        return best_of([*together, *(partial(sheet, *pair) for pair in pairs)])
+    headings = [say("Hinges"), say("Results"), *[say("Assumptions")] * stretch.is_whole]
     repeated = [block for block in blocks if block.heading in headings]
-    return best_of(partial(option, repeated) for option in apart)
+    return best_of((partial(sheet, *pair, repeated) for pair in pairs), may_move=0)
 
 
 def governing_versions(
