@@ -67,15 +67,10 @@ class MechanismDiagram:
     @cached_property
     def _bodies(self) -> Indices:
         """The body of each block, and last that of the ground. Those not drawn have −1."""
-        from scipy.sparse import coo_array
-        from scipy.sparse.csgraph import connected_components
-
         assembly = self._structure.assembly
         is_shut = assembly.between.min(axis=1) > GROUND
         is_shut[[contact.joint for contact in self.collapse.mechanism.contacts]] = False
-        shape = assembly.count + 1, assembly.count + 1
-        touching = coo_array((np.ones(is_shut.sum()), assembly.between[is_shut].T), shape)
-        _, labels = connected_components(touching, directed=False)
+        labels = _connected(assembly.count + 1, assembly.between[is_shut])
         blocks = [each.stones.ravel() for each in self._barrels]
         blocks += [each.support.blocks for each in self.stretch.footings]
         drawn = np.unique(labels[np.concatenate([*blocks, [GROUND]])])
@@ -226,3 +221,15 @@ class MechanismDiagram:
                 heads.append(head)
                 tail = head - _ARROW_MM * unit(self.collapse.live[block, :2])
                 symbols.arrow(canvas, tail, head, style.LOAD)
+
+
+def _connected(count: int, pairs: Indices) -> Indices:
+    """For each of `count` blocks, the lowest index among all that some `pairs` join it to.
+
+    scipy could do this, but importing it takes longer than drawing the sheet.
+    """
+    labels = np.arange(count)
+    while (labels[pairs[:, 0]] != labels[pairs[:, 1]]).any():
+        np.minimum.at(labels, pairs, labels[pairs].min(axis=1, keepdims=True))
+        labels = labels[labels]
+    return labels
