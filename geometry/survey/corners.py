@@ -8,9 +8,10 @@ import numpy as np
 
 from geometry.plane import Array, cross, dot, norm
 from geometry.spline import Spline
+from geometry.survey.fitted_curve import ROUNDING
 from geometry.survey.intersection import intersection
 from geometry.survey.least_squares import DEGREE, Fit, fits, turns
-from geometry.survey.spline_choice import EXACT, ROUNDING, candidate_fits, choose_fit
+from geometry.survey.spline_choice import EXACT, candidate_fits, choose_fit
 
 _ENOUGH_TO_COMPARE = 16
 """The number of points from which fits with and without a corner can be compared."""

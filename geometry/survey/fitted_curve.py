@@ -9,6 +9,9 @@ import numpy as np
 from geometry.plane import Array
 from geometry.spline import Spline
 
+ROUNDING = 5e-5
+"""An error that the rounding of a table explains, as a fraction of the arch's size."""
+
 Part = Literal["axis", "intrados", "extrados"]
 
 

@@ -7,9 +7,9 @@ import numpy as np
 from geometry.plane import Array, cross, meet, norm, unit
 from geometry.spline import Spline
 from geometry.survey.corners import Stretches, find_corners
-from geometry.survey.fitted_curve import FittedCurve
+from geometry.survey.fitted_curve import ROUNDING, FittedCurve
 from geometry.survey.least_squares import Fit
-from geometry.survey.spline_choice import ROUNDING, Scatter, choose_fit
+from geometry.survey.spline_choice import Scatter, choose_fit
 
 
 def smooth(

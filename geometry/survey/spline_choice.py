@@ -3,12 +3,11 @@
 import numpy as np
 
 from geometry.plane import Array
+from geometry.survey.fitted_curve import ROUNDING
 from geometry.survey.least_squares import DEGREE, Fit, fits, interpolating_fit
 
 EXACT = 2e-7
 """An error too small to matter, as a fraction of the arch's size."""
-ROUNDING = 5e-5
-"""An error that the rounding of a table explains, as a fraction of the arch's size."""
 
 
 class Scatter(ValueError):

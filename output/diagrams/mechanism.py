@@ -9,8 +9,8 @@ from functools import cached_property
 
 import numpy as np
 
-from geometry.linkage import Linkage, Pose
 from geometry.plane import Array, norm
+from geometry.stones.linkage import Linkage, Pose
 from output.diagrams import materials
 from output.drawing import style
 from output.drawing.canvas import Canvas

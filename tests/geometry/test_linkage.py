@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from geometry.linkage import Link, Linkage
+from geometry.stones.linkage import Link, Linkage
 
 AT_REST = [0.0, 0.0, 0.0]
 

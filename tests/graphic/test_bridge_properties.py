@@ -14,9 +14,9 @@ from graphic.blocks.dilation import non_dilating_factor
 from graphic.blocks.joints import Joints
 from graphic.blocks.limits import Limits
 from graphic.plane.forces import force
-from tests.support import dense_blocks
 from tests.support.arches import point, solved
 from tests.support.bridges import assessed, bridge, circle, random_bridge
+from tests.support.independent import dense_blocks
 
 PASSIVE = {"friction_angle": 30, "passive": 0.33}
 

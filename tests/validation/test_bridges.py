@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 import thrustline
-from tests.support import dense_blocks
 from tests.support.arches import SELF_WEIGHT, solved
 from tests.support.bridges import assessed, random_bridge
+from tests.support.independent import dense_blocks
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from scipy.optimize import brentq, minimize_scalar
 
 from graphic.stability.buckling import Buckling
 from tests.support.arches import arch_file, dead, point, solved
-from tests.support.corotational import chain, pins
+from tests.support.independent.corotational import chain, pins
 from tests.support.internals import analysis_of
 
 E, INERTIA = 3e7, 0.01

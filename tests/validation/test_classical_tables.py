@@ -10,8 +10,8 @@ import numpy as np
 import pytest
 from typer.testing import CliRunner
 
-from tests.support import iron_rib as virtual_work
 from tests.support.arches import arch_file
+from tests.support.independent import iron_rib as virtual_work
 from thrustline.classics import beyer_loads, beyer_sections, enyedi, iron_rib, moersch
 from thrustline.cli.app import app
 

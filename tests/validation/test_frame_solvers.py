@@ -1,4 +1,4 @@
-"""Random arches against two stiffness-method solvers: tests/support/frame.py and anaStruct."""
+"""Random arches against two stiffness-method solvers: independent/frame.py and anaStruct."""
 
 import numpy as np
 import pytest
@@ -6,7 +6,7 @@ import shapely
 from anastruct import SystemElements
 
 from tests.support.arches import SELF_WEIGHT, SUPPORTS, arch_file, dead, point, reactions, solved
-from tests.support.frame import solve_frame
+from tests.support.independent.frame import solve_frame
 
 
 def curve(shape, span, rise, level, load_ratio):

@@ -7,8 +7,8 @@ import math
 
 import pytest
 
-from tests.support import semicircle
 from tests.support.arches import SELF_WEIGHT, arch_file, point, solved
+from tests.support.independent import semicircle
 
 
 def ring(depth, angle, voussoirs, *loads, radius=1.0, **masonry):

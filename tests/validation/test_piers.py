@@ -1,4 +1,4 @@
-"""Abutments and piers, against the statics and the linear programme of tests/support/piers.py."""
+"""Abutments and piers, against the statics and the linear programme of independent/piers.py."""
 
 from dataclasses import replace
 from itertools import combinations
@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from tests.support.arches import SELF_WEIGHT, arch_file, point, solved
-from tests.support.piers import Bridge
+from tests.support.independent.piers import Bridge
 
 
 def file_of(bridge, *loads, **abutment):

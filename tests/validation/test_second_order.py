@@ -5,7 +5,7 @@ import pytest
 from scipy.optimize import minimize_scalar
 
 from tests.support.arches import SUPPORTS, arch_file, point, solved
-from tests.support.corotational import Frame, chain, pins
+from tests.support.independent.corotational import Frame, chain, pins
 
 E, AREA, INERTIA, DEPTH = 2.1e8, 0.012, 1e-4, 0.2
 X = np.linspace(0, 40, 81)

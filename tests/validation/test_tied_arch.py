@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import thrustline
-from tests.support import tied_arch
 from tests.support.arches import SELF_WEIGHT, point, solved
+from tests.support.independent import tied_arch
 
 
 def tied(*loads, girder=0.27, hanger=None, arch=0.03, analysis=(), **shape):

@@ -1,9 +1,9 @@
-"""A circular arch with springings at two levels, against tests/support/unsymmetric_arch.py."""
+"""A circular arch with springings at two levels, against independent/unsymmetric_arch.py."""
 
 import pytest
 
-from tests.support import unsymmetric_arch
 from tests.support.arches import SUPPORTS, reactions, solved, unsymmetric
+from tests.support.independent import unsymmetric_arch
 
 
 @pytest.mark.parametrize("supports", SUPPORTS)

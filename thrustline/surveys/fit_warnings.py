@@ -5,10 +5,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from geometry.plane import Array, norm
-from geometry.survey.fitted_curve import FittedCurve, Smoothed
+from geometry.survey.fitted_curve import ROUNDING, FittedCurve, Smoothed
 from geometry.survey.least_squares import turns
 from geometry.survey.outliers import find_outlier, outlier_at_end
-from geometry.survey.spline_choice import ROUNDING
 from thrustline.common.errors import SafetyWarning
 from thrustline.surveys.records import Trace
 from thrustline.surveys.sparse_warnings import too_few_points, with_fixes

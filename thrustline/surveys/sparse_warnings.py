@@ -9,8 +9,7 @@ import shapely
 from geometry import shapes
 from geometry.errors import ShapeError
 from geometry.plane import Array, cross, norm, unit
-from geometry.survey.fitted_curve import Smoothed
-from geometry.survey.spline_choice import ROUNDING
+from geometry.survey.fitted_curve import ROUNDING, Smoothed
 from thrustline.common.errors import SafetyWarning
 
 _MIN_POINTS = 5

@@ -8,9 +8,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from geometry.linkage import Link, Linkage
 from geometry.plane import Array, Indices, norm, unit, vec
 from geometry.stones.bridge import Barrel
+from geometry.stones.linkage import Link, Linkage
 from graphic.blocks.assembly import GROUND
 from graphic.blocks.joints import Contact
 from graphic.blocks.limits import Collapse

@@ -15,10 +15,10 @@ from thrustline.common.errors import InputError, refuse
 from thrustline.inputs.document import Document
 from thrustline.kinds.arch.build import schema as arch
 from thrustline.kinds.arch.build.arch import checked_ring, shape_fault
+from thrustline.kinds.arch.build.assembly import survey_of
 from thrustline.kinds.arch.build.masonry_schema import PierTable
 from thrustline.kinds.arch.build.survey import Survey
 from thrustline.kinds.arch.masonry.build import voussoir_count
-from thrustline.kinds.arch.surveyed.build import read_survey
 from thrustline.kinds.assembly.schema import AssemblyFile, SpanTable
 
 _WIDTHS_AGREE = 0.05
@@ -62,7 +62,7 @@ def read_surveys(file: AssemblyFile, document: Document) -> tuple[Survey | None,
     surveys = []
     for number, table in enumerate(file.span, 1):
         with _as_span(number):
-            surveys.append(read_survey(_as_arch(file, table), document))
+            surveys.append(survey_of(_as_arch(file, table), document))
     return tuple(surveys)
 
 

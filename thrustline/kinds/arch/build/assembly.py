@@ -32,10 +32,15 @@ def build(document: Document) -> ArchModel:
     """Check an arch file, read any survey, and build the model. Raises InputError."""
     _refuse_spans(document.data)
     file = check(document.data, schema.ArchFile)
-    surveys = (part.read_survey(file, document) for part in _builders(file))
-    survey = next(filter(None, surveys), None)
+    survey = survey_of(file, document)
     with adding_warnings(survey.warnings if survey else ()):
         return assemble(document, file, survey)
+
+
+def survey_of(file: schema.ArchFile, document: Document) -> Survey | None:
+    """Read the survey that gives the shape, if there is one. Raises InputError."""
+    surveys = (part.read_survey(file, document) for part in _builders(file))
+    return next(filter(None, surveys), None)
 
 
 def _refuse_spans(data: Any) -> None:

@@ -8,8 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from geometry.survey.fitted_curve import Smoothed
-from geometry.survey.spline_choice import ROUNDING
+from geometry.survey.fitted_curve import ROUNDING, Smoothed
 from graphic.masonry.assessment import Assessment
 from graphic.verdict import Check, checked, not_checked
 from output.text.figures import Notation, amount, number

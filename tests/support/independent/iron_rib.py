@@ -1,6 +1,6 @@
 """Reference values for the two-hinged parabolic rib of the example iron-rib, by virtual work.
 
-    python -m tests.support.iron_rib
+    python -m tests.support.independent.iron_rib
 
 Units are kg (force) and mm. The rib and its loads are symmetric, so only the left half is
 integrated. N and stresses are positive in compression, and M when the intrados is in tension.

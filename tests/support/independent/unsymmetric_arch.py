@@ -1,6 +1,6 @@
 """Reference reactions of a tapered circular arch with its springings at two levels.
 
-    python -m tests.support.unsymmetric_arch
+    python -m tests.support.independent.unsymmetric_arch
 
 The differential equations of a curved beam, with bending and axial strain, are integrated from the
 left springing to the right. The unknown starting values follow from the support conditions (the

@@ -1,6 +1,6 @@
 """Reference forces of a tied parabolic arch under a unit load at hanger 6, by the stiffness method.
 
-    python -m tests.support.tied_arch
+    python -m tests.support.independent.tied_arch
 
 The arch and the girder are joined rigidly at the springings, and by 15 pin-ended hangers. Each
 panel is one element. Its stiffness is the inverse of its flexibility as a cantilever, integrated

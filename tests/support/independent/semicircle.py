@@ -1,6 +1,6 @@
 """Reference limits of a semicircular masonry ring, by statics and a linear programme.
 
-    python -m tests.support.semicircle
+    python -m tests.support.independent.semicircle
 
 The voussoirs are equal sectors that neither slide nor crush. The ring stands if the thrust crosses
 every joint between the intrados and the extrados. Units are kN and m, the ring is 1 m wide, and

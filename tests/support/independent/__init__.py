@@ -1,0 +1,1 @@
+"""Calculations that share no code with thrustline, from which the tests take expected values."""
