@@ -137,8 +137,9 @@ def test_the_line_of_a_ring_in_its_fill(prestwood):
 
 
 def parts(report):
-    """The first span, the pier and the second span, with their origins."""
-    titles = ("Span 1", "Pier 1", "Span 2")
+    """The pier that moves and the span on either side of it, with their origins."""
+    (pier,) = {int(name[1]) for name in by_name(report.text, "The mechanism") if name[0] == "P"}
+    titles = (f"Span {pier}", f"Pier {pier}", f"Span {pier + 1}")
     text = report.after("The origins")
     found = [re.search(rf"(?m)^{title} ({NUMBER}) ({NUMBER})", text) for title in titles]
     return [
