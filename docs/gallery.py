@@ -13,7 +13,7 @@ SHOWN = [
     ("unsymmetric", "thrust-line-service", "thrust-line"),
     ("three-hinged", "thrust-line-dead", "three-hinged"),
     ("unsymmetric", "section-forces-service", "section-forces"),
-    ("unsymmetric", "elastic-weights-1", "elastic-weights"),
+    ("moersch", "elastic-weights-1", "elastic-weights"),
     ("unsymmetric", "mohr-circle", "mohr-circle"),
     ("eurocode", "influence-lines-2", "influence-lines"),
     ("eurocode", "envelopes-LM1", "envelopes"),

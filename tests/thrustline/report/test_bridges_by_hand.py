@@ -142,10 +142,9 @@ def parts(report):
     titles = (f"Span {pier}", f"Pier {pier}", f"Span {pier + 1}")
     text = report.after("The origins")
     found = [re.search(rf"(?m)^{title} ({NUMBER}) ({NUMBER})", text) for title in titles]
-    return [
-        Part(report, title, (value(each[1]), value(each[2])))
-        for title, each in zip(titles, found, strict=True)
-    ]
+    # The hinges are measured from the origin of the first span that moves.
+    origins = np.array([(value(each[1]), value(each[2])) for each in found])
+    return [Part(report, *each) for each in zip(titles, origins - origins[0], strict=True)]
 
 
 def test_a_collapse_that_branches_through_a_pier(viaduct):
