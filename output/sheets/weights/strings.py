@@ -26,11 +26,8 @@ def draw_group(
     one polygon after another. `steps` holds the note number of each polygon.
     """
     canvases: list[Canvas] = []
-    first = group[0].strings
-    starts = arch.at(np.vstack([first.polygon.points, first.construction.origin]))
-    inside = window.across(starts[-1], first.polygon.direction)
-    assert inside is not None
-    starts[-1] = inside[1]
+    with arch.marking("guide"), arch.during(steps[0]):
+        starts = _leave_arch(arch, window, group[0])
     for placed, step in zip(group, steps, strict=True):
         name = say("String polygon {name}", name=placed.strings.title)
         origin = arch.origin + placed.origin
@@ -47,6 +44,25 @@ def draw_group(
         _draw_strings(canvas, placed.strings)
         canvases.append(canvas)
     return canvases
+
+
+def _leave_arch(arch: Canvas, window: Box, first: PlacedStrings) -> Array:
+    """Draw the lines of action as far as the edge of `window`, where they lie under its lettering.
+
+    Returns their ends, and last that of the axis.
+    """
+    strings = first.strings
+    direction = strings.polygon.direction if first.copies is None else -UP
+    points = arch.at(np.vstack([strings.polygon.points, strings.construction.origin]))
+    ends = []
+    for point in points:
+        inside = window.across(point, direction)
+        assert inside is not None
+        ends.append(inside[1])
+    stride = 1 + len(points) // 100
+    for point, end in zip(points[:-1:stride], ends[:-1:stride], strict=True):
+        arch.line(point, end, style.PROJECTION)
+    return np.array(ends)
 
 
 def _draw_guides(canvas: Canvas, strings: StringPolygon, starts: Array, ends: Array) -> None:
@@ -84,7 +100,7 @@ def _copy_weights(canvas: Canvas, strings: StringPolygon, starts: Array, copies:
 
     Returns where the lines of action and the axis start there.
     """
-    stride = 1 + len(copies) // 100
+    stride = 1 + len(starts) // 100
     canvas.path(copies, style.EXTENSION)
     for start, copy in zip(starts[:-1:stride], copies[::stride], strict=True):
         canvas.line(start, copy, style.PROJECTION)
