@@ -155,14 +155,19 @@ class Figure:
         return canvas
 
 
+def caption_width(title: str, scale: Scale) -> float:
+    """The width in millimetres of the line that gives a diagram's title and scale."""
+    title_width = lettering.width(title, style.HEADING_MM, bold=True)
+    return title_width + 3 + lettering.width(str(scale), style.LABEL_MM)
+
+
 def caption(canvas: Canvas, top: Array, title: str, scale: Scale, room_mm: float) -> None:
     """Write a diagram's title and scale, centred under the paper point `top`.
 
     Below them goes a scale bar of a round length that fits in the width `room_mm`.
     """
     title_width = lettering.width(title, style.HEADING_MM, bold=True)
-    scale_width = lettering.width(str(scale), style.LABEL_MM)
-    left = top[0] - (title_width + 3 + scale_width) / 2
+    left = top[0] - caption_width(title, scale) / 2
     baseline = top[1] - 4.5
     canvas.text(vec(left, baseline), title, style.HEADING_MM, bold=True)
     with canvas.marking("scale"):

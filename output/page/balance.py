@@ -49,8 +49,11 @@ def legibility(
 
 
 def kept(ratio: float) -> float:
-    """The legibility under one rule, given the `ratio` of a size to the least that it may be."""
-    return 1.0 if ratio >= 1 - 1e-9 else _BROKEN * ratio
+    """The legibility under one rule, given the `ratio` of a size to the least that it may be.
+
+    It falls steeply, so that text also gives way where that only brings a size nearer to the rule.
+    """
+    return 1.0 if ratio >= 1 - 1e-9 else _BROKEN * ratio**3
 
 
 def _forces_legibility(structure_area: float, forces: Figure, scale: Scale) -> float:

@@ -91,16 +91,15 @@ class _DeadLoadSheet:
         frame = layout.frame(self.job.options.paper)
         least_mm = sum(graph.min_height_mm for graph in self._graphs)
         main = replace(self.elevation, caption_mm=CAPTION_MM + least_mm)
-        for detail_beside, second in self._forces_with_detail():
-            for score, arch_place, forces_place in layout.fit_two(main, second, cells):
-                cell, scale = arch_place
-                force_scale = forces_place[1]
-                legibility = balance.legibility(frame, main, scale, second, force_scale)
-                if self.has_graphs:
-                    graphs_mm = cell.height - self.elevation.size(scale)[1]
-                    score += 0.25 * np.log(min(graphs_mm, 110.0))
-                draw = partial(self.draw, arch_place, forces_place, detail_beside)
-                yield Plan(score, legibility, f"{scale};  {force_scale}", draw)
+        for score, arch_place, forces_place, detail_cell in self._placements(main, cells):
+            cell, scale = arch_place
+            force_scale = forces_place[1]
+            legibility = balance.legibility(frame, main, scale, self.forces, force_scale)
+            if self.has_graphs:
+                graphs_mm = cell.height - self.elevation.size(scale)[1]
+                score += 0.25 * np.log(min(graphs_mm, 110.0))
+            draw = partial(self.draw, arch_place, forces_place, detail_cell)
+            yield Plan(score, legibility, f"{scale};  {force_scale}", draw)
 
     @cached_property
     def _graphs(self) -> list[Graph]:
@@ -119,25 +118,39 @@ class _DeadLoadSheet:
             self.job, self.elevation, self._draw_arch, self._graphs, self._stations, True, base
         )
 
-    def _forces_with_detail(self) -> list[tuple[bool, Figure]]:
-        """The force polygon with room for the enlarged pole: beside it (True) or under it."""
+    def _placements(
+        self, main: Figure, cells: Sequence[Box]
+    ) -> Iterator[tuple[float, Placed, Placed, Box | None]]:
+        """Yield a score and the places of the arch, the force polygon and any enlarged pole."""
         forces = self.forces
         if not self.dead.H_e:
-            return [(False, forces)]
+            yield from ((*fit, None) for fit in layout.fit_two(main, forces, cells))
+            return
+
         under = replace(forces, caption_mm=CAPTION_MM + _DETAIL_HEIGHT_MM)
+        for score, arch, (cell, scale) in layout.fit_two(main, under, cells):
+            cell, detail = cell.rows(forces.size(scale)[1], _DETAIL_HEIGHT_MM)
+            yield score, arch, (cell, scale), detail
+
         left, below, right, above = forces.margins
         beside = replace(
             forces,
             margins=(left + _DETAIL_WIDTH_MM, below, right, above),
             min_width_mm=_DETAIL_WIDTH_MM + forces.min_width_mm,
         )
-        return [(False, under), (True, beside)]
+        for score, arch, (cell, scale) in layout.fit_two(main, beside, cells):
+            detail, cell = cell.columns(_DETAIL_WIDTH_MM, forces.size(scale)[0])
+            yield score, arch, (cell, scale), detail
 
-    def draw(self, arch_place: Placed, forces_place: Placed, detail_beside: bool) -> list[Canvas]:
-        return [
-            *self._elevation_and_graphs(*arch_place),
-            *self._forces_and_detail(*forces_place, detail_beside),
-        ]
+        # A force polygon beside the text may leave room for the pole between the text and the arch.
+        for score, arch, (cell, scale) in layout.fit_two(main, forces, cells):
+            corner = replace(cells[0], left=cell.right, top=arch[0].bottom)
+            if corner.width >= _DETAIL_WIDTH_MM and corner.height >= _DETAIL_HEIGHT_MM:
+                yield score - 0.5, arch, (cell, scale), corner
+
+    def draw(self, arch_place: Placed, forces_place: Placed, detail: Box | None) -> list[Canvas]:
+        canvases = [*self._elevation_and_graphs(*arch_place), self._force_polygon(*forces_place)]
+        return [*canvases, self._pole_detail(detail)] if detail else canvases
 
     def _elevation_and_graphs(self, cell: Box, scale: Scale) -> list[Canvas]:
         if not self.has_graphs:
@@ -147,16 +160,6 @@ class _DeadLoadSheet:
         canvas = self._draw_elevation((top, scale))
         origin = float(canvas.origin[0])
         return [canvas, *graphs.draw(self._graphs, below, origin, scale, self._stations)]
-
-    def _forces_and_detail(self, cell: Box, scale: Scale, detail_beside: bool) -> list[Canvas]:
-        if not self.dead.H_e:
-            return [self._force_polygon(cell, scale)]
-        width, height = self.forces.size(scale)
-        if detail_beside:
-            detail_cell, forces_cell = cell.columns(_DETAIL_WIDTH_MM, width)
-        else:
-            forces_cell, detail_cell = cell.rows(height, _DETAIL_HEIGHT_MM)
-        return [self._force_polygon(forces_cell, scale), self._pole_detail(detail_cell)]
 
     def _string_ends(self, polygon: Funicular) -> Array:
         """Both ends of each string, with the polygon cut off at the springing joints."""

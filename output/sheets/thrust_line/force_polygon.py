@@ -1,6 +1,7 @@
 """The force polygon of the thrust-line sheet: load line, pole, rays and reactions."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,17 +14,21 @@ from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.labels import spaced
 from output.drawing.paper import Box
-from output.drawing.scales import Figure
+from output.drawing.scales import Figure, caption_width
 from output.drawing.style import Ink
 from output.job import Job
+from output.page.balance import MEASURABLE_MM
 from output.sheets.thrust_line.text import ThrustSteps
 from output.text import lettering
 from output.text.figures import amount
 from output.text.language import say
 
 
-def figure(job: Job, case: Case) -> Figure:
-    """The extent of the force polygon, with a wide margin on the pole's side for dimensions."""
+def figure(job: Job, case: Case, narrow: bool = False) -> Figure:
+    """The extent of the force polygon, with a wide margin on the pole's side for dimensions.
+
+    A `narrow` one names its vertical reactions, and leaves their values to the table of results.
+    """
     polygon = case.thrust_line
     points = [polygon.load_line, polygon.pole]
     if case.three_points:
@@ -31,18 +36,32 @@ def figure(job: Job, case: Case) -> Figure:
         points += [locus.divide for locus in case.three_points.loci]
     below = 4.0 if case.solution.has_one_thrust else 12.0
     labels = [f"$V_A$ = {amount(reaction.V, job.notation.force)}" for reaction in case.drawn]
+    if narrow:
+        labels = ["$V_A$"]
     beside = 8.0 + max(lettering.width(label, style.LABEL_MM) for label in labels)
     left, right = (beside, 12.0) if polygon.pole[0] <= 0 else (12.0, beside)
     margins = (left, below, right, 11.0)
-    return Figure(say("Force polygon"), Box.around(*points), job.forces, margins, role="forces")
+    result = Figure(say("Force polygon"), Box.around(*points), job.forces, margins, role="forces")
+    if not narrow:
+        return result
+    scales = job.forces.within(float(result.covers.size.max()) / (2 * MEASURABLE_MM), count=4)
+    widths = [caption_width(result.name, scale) + 2.0 for scale in scales]
+    return replace(result, min_width_mm=max(widths, default=result.min_width_mm))
 
 
-def draw(canvas: Canvas, job: Job, case: Case, numbered: Sequence[int], steps: ThrustSteps) -> None:
+def draw(
+    canvas: Canvas,
+    job: Job,
+    case: Case,
+    numbered: Sequence[int],
+    steps: ThrustSteps,
+    narrow: bool = False,
+) -> None:
     """Draw the force polygon. Only the rays listed in `numbered` get a number."""
     polygon = case.thrust_line
 
     canvas.step = steps.pole
-    _draw_pole_dimensions(canvas, case, job.notation.force)
+    _draw_pole_dimensions(canvas, case, job.notation.force, narrow)
 
     canvas.step = steps.strings
     pen = style.RAY if len(polygon.load_line) < 45 else style.CONSTRUCTION
@@ -60,7 +79,7 @@ def draw(canvas: Canvas, job: Job, case: Case, numbered: Sequence[int], steps: T
         _draw_pole_correction(canvas, case.three_points, canvas.at(polygon.pole), steps)
 
 
-def _draw_pole_dimensions(canvas: Canvas, case: Case, force_unit: str) -> None:
+def _draw_pole_dimensions(canvas: Canvas, case: Case, force_unit: str, narrow: bool) -> None:
     """Label the pole, and dimension the horizontal and vertical reactions from it."""
     polygon = case.thrust_line
     pole = canvas.at(polygon.pole)
@@ -71,7 +90,8 @@ def _draw_pole_dimensions(canvas: Canvas, case: Case, force_unit: str) -> None:
 
     def dimension(end: Array, symbol: str, value: float, away: Array, level: float) -> None:
         if value:
-            text = f"{symbol} = {amount(value, force_unit)}"
+            is_bare = narrow and away is outwards
+            text = symbol if is_bare else f"{symbol} = {amount(value, force_unit)}"
             symbols.dimension(canvas, pole, end, text, away, level)
 
     box = Box.around(pole, line)

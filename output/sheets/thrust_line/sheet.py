@@ -11,7 +11,7 @@ from output.drawing.paper import Box
 from output.drawing.scales import Figure, Scale
 from output.job import Job
 from output.page import balance, layout
-from output.page.compose import Draft, drafts
+from output.page.compose import Draft, best_of, drafts
 from output.page.layout import Placed, Plan
 from output.sheets.thrust_line import force_polygon
 from output.sheets.thrust_line import text as thrust_line_text
@@ -29,20 +29,24 @@ def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
     arch = ThrustElevation(job, job.analysis.cases[name])
     blocks = thrust_line_text.blocks(job, name, arch.strings_run_off)
     subject = say("Thrust line, case {name}", name=plain(name))
-    return drafts(job, f"thrust-line-{stem}", subject, blocks, _ThrustSheet(job, arch).plans)
+    lay_out_with = partial(drafts, job, f"thrust-line-{stem}", subject, blocks)
+    sheets = (_ThrustSheet(job, arch, narrow) for narrow in (False, True))
+    return best_of((partial(lay_out_with, sheet.plans) for sheet in sheets), may_move=0)
 
 
 @dataclass(frozen=True, eq=False)
 class _ThrustSheet:
     job: Job
     arch: ThrustElevation
+    narrow: bool
+    """Whether the force polygon saves width, which it does only to keep a rule of balance."""
 
     @cached_property
     def second_figure(self) -> Figure | None:
         """The force polygon. If no force acts, the deflected shape instead, if the arch moves."""
         case = self.arch.case
         if case.thrust_line.rays.any():
-            return force_polygon.figure(self.job, case)
+            return force_polygon.figure(self.job, case, self.narrow)
         displacement = case.solution.displacement(case.joints)
         if displacement is None or not displacement.any():
             return None
@@ -91,7 +95,7 @@ class _ThrustSheet:
         else:
             numbered = spaced((string_middles, 4.8), (forces.at(case.thrust_line.load_line), 2.9))
         self.arch.number_strings(canvas, string_middles, numbered)
-        force_polygon.draw(forces, self.job, case, numbered, steps)
+        force_polygon.draw(forces, self.job, case, numbered, steps, self.narrow)
         return [canvas, *below, forces]
 
     def _spare_height_mm(self, cell: Box, scale: Scale) -> float:

@@ -34,7 +34,7 @@ def lay_out(job: Job) -> list[Draft]:
     if construction is None:
         return []
     # Cramped plates are many and slow to try, so they are a last resort.
-    attempts = (_best_sheets(Plates(job, construction, least)) for least in (0.85, 0.25, 0.0))
+    attempts = (_best_sheets(Plates(job, construction, least)) for least in (0.85, 0.12, 0.0))
     sheets = next(filter(None, attempts), None)
     if sheets is None:
         raise NoRoom
