@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import thrustline
-from output.drawing.scene import Path
+from output.drawing.scene import Path, Text
 from output.sheets.registry import arch_sheets
 from tests.support.arches import EXAMPLES, SELF_WEIGHT, arch_file, point
 from tests.support.internals import job_of
@@ -21,6 +21,13 @@ FILES = {
     "funicular on A4": arch_file(SELF_WEIGHT, shape="funicular", sheet={"paper": "A4"}),
     "flat and funicular": arch_file(
         SELF_WEIGHT, shape="funicular", rise=2.0, supports="three-hinged", sheet={"paper": "A4"}
+    ),
+    "thick on A4": arch_file(
+        shape="circle",
+        span=8.62,
+        rise=3.58,
+        section={"width": 4.0, "depth": 0.861},
+        sheet={"paper": "A4", "language": "de"},
     ),
     "A4 portrait": arch_file(*LOADS, rise=14.0, sheet={"paper": "A4 portrait"}),
     "A1": arch_file(*LOADS, sheet={"paper": "A1"}),
@@ -68,6 +75,15 @@ def test_the_structure_spans_half_the_frame_and_its_force_polygon_can_be_measure
         roles = {mark.role for mark in sheet.marks()}
         assert "ray" in roles or "string" not in roles, sheet.name
     assert polygon_count
+
+
+def test_a_force_polygon_gives_up_the_values_beside_it_only_on_a_crowded_sheet():
+    def labels(name):
+        (forces,) = views(sheets(name)["thrust-line-dead"], "forces")
+        return [mark.markup for mark in forces.marks if isinstance(mark, Text)]
+
+    assert "$V_A$" in labels("thick on A4")
+    assert any(label.startswith("$V_A$ = ") for label in labels("A4"))
 
 
 def test_a_flat_bridge_is_drawn_larger_than_half_the_frame():
