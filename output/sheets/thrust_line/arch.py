@@ -36,6 +36,8 @@ class ThrustElevation:
 
     job: Job
     case: Case
+    narrow: bool = False
+    """Whether the sheet saves width, so that no margin is kept for a graph under the arch."""
 
     @cached_property
     def steps(self) -> ThrustSteps:
@@ -119,7 +121,7 @@ class ThrustElevation:
         has_sideways_load = np.abs(unit(lumps.forces[:, :2])[:, 0]).max(initial=0) > 0.7
         if has_sideways_load:
             side = 24.0
-        elif elevation.is_shallow(self.case.arch):
+        elif elevation.is_shallow(self.case.arch) and not self.narrow:
             side = graphs.MARGIN_MM
         else:
             side = max(float(self._reaction_reach_mm.max()) + 4.0, 12.0)

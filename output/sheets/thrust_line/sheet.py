@@ -1,7 +1,7 @@
 """The layout of the thrust-line sheet of one load case: the elevation and the force polygon."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 from output.diagrams import deflection, elevation, graphs
@@ -30,7 +30,8 @@ def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
     blocks = thrust_line_text.blocks(job, name, arch.strings_run_off)
     subject = say("Thrust line, case {name}", name=plain(name))
     lay_out_with = partial(drafts, job, f"thrust-line-{stem}", subject, blocks)
-    sheets = (_ThrustSheet(job, arch, narrow) for narrow in (False, True))
+    # The diagrams are made narrow only to keep a rule of balance.
+    sheets = (_ThrustSheet(job, each) for each in (arch, replace(arch, narrow=True)))
     return best_of((partial(lay_out_with, sheet.plans) for sheet in sheets), may_move=0)
 
 
@@ -38,15 +39,13 @@ def lay_out(job: Job, name: str, stem: str) -> list[Draft]:
 class _ThrustSheet:
     job: Job
     arch: ThrustElevation
-    narrow: bool
-    """Whether the force polygon saves width, which it does only to keep a rule of balance."""
 
     @cached_property
     def second_figure(self) -> Figure | None:
         """The force polygon. If no force acts, the deflected shape instead, if the arch moves."""
         case = self.arch.case
         if case.thrust_line.rays.any():
-            return force_polygon.figure(self.job, case, self.narrow)
+            return force_polygon.figure(self.job, case, self.arch.narrow)
         displacement = case.solution.displacement(case.joints)
         if displacement is None or not displacement.any():
             return None
@@ -55,7 +54,8 @@ class _ThrustSheet:
     @cached_property
     def close_up(self) -> graphs.Graph | None:
         case = self.arch.case
-        return close_up(self.job, case) if elevation.is_shallow(case.arch) else None
+        is_wanted = elevation.is_shallow(case.arch) and not self.arch.narrow
+        return close_up(self.job, case) if is_wanted else None
 
     def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
         """Yield the ways to fit the diagrams into `cells`."""
@@ -95,7 +95,7 @@ class _ThrustSheet:
         else:
             numbered = spaced((string_middles, 4.8), (forces.at(case.thrust_line.load_line), 2.9))
         self.arch.number_strings(canvas, string_middles, numbered)
-        force_polygon.draw(forces, self.job, case, numbered, steps, self.narrow)
+        force_polygon.draw(forces, self.job, case, numbered, steps, self.arch.narrow)
         return [canvas, *below, forces]
 
     def _spare_height_mm(self, cell: Box, scale: Scale) -> float:
