@@ -208,7 +208,7 @@ def _force_scale(value: object, info: ValidationInfo) -> float:
     return _number(value, Dimension.FORCE, _units(info), positive=True)
 
 
-def _text(value: Any, most: int = TEXT_CHARACTERS) -> Any:
+def _text(value: Any, *, most: int = TEXT_CHARACTERS) -> Any:
     """A text of at `most` so many characters. A date or a number may be written without quotes."""
     if isinstance(value, str) and len(value) > most:
         raise ValueError(f"it has {len(value):,} characters, and the limit is {most:,}. Shorten it")
@@ -217,7 +217,7 @@ def _text(value: Any, most: int = TEXT_CHARACTERS) -> Any:
 
 
 def _name(value: Any) -> str:
-    value = _text(value, NAME_CHARACTERS)
+    value = _text(value, most=NAME_CHARACTERS)
     shown = value.translate(_IN_OTHER_SCRIPTS) if isinstance(value, str) else ""
     if not shown.strip() or not shown.isprintable():
         raise ValueError('give a name in quotes, on one line, such as "dead"')
