@@ -6,9 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
-from graphic.verdict import Check
 from output.diagrams.model_drawing import ModelDrawing
 from output.job import Job
 from output.page.setting import Options
@@ -55,23 +54,8 @@ class ArchOutcome(PlottedOutcome):
         return self.working.model.document
 
     @property
-    def title(self) -> str:
-        return self.result.title
-
-    @property
-    def warnings(self) -> tuple[str, ...]:
-        return self.result.warnings
-
-    @property
     def sheet_table(self) -> SheetTable:
         return self.working.model.file.sheet
-
-    @property
-    def checks(self) -> tuple[Check, ...]:
-        return self.result.checks
-
-    def to_dict(self) -> dict[str, Any]:
-        return self.result.to_dict()
 
     def summary(self) -> list[Passage]:
         return summary(self.result, self.working.inspection)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from graphic.masonry.assessment import Assessment
 from graphic.verdict import Check, verdict_of, without_state
@@ -86,20 +86,8 @@ class AssemblyOutcome(PlottedOutcome):
         return self.assessed.model.document
 
     @property
-    def title(self) -> str:
-        return self.result.title
-
-    @property
-    def warnings(self) -> tuple[str, ...]:
-        return self.result.warnings
-
-    @property
     def sheet_table(self) -> SheetTable:
         return self.assessed.model.file.sheet
-
-    @property
-    def checks(self) -> tuple[Check, ...]:
-        return self.result.checks
 
     @property
     def _masonry(self) -> MasonryResult:
@@ -109,9 +97,6 @@ class AssemblyOutcome(PlottedOutcome):
     @property
     def _notation(self) -> Notation:
         return notation_for(self.result.units)
-
-    def to_dict(self) -> dict[str, Any]:
-        return self.result.to_dict()
 
     def summary(self) -> list[Passage]:
         spans = present.span_table(self.assessed.model, self._masonry, self._notation)

@@ -132,7 +132,24 @@ class DeadLoad:
 
 
 class PlottedOutcome(Outcome):
-    """An outcome that can also be drawn on matplotlib's axes."""
+    """An outcome that holds a `result`, and can also be drawn on matplotlib's axes."""
+
+    result: Result
+
+    @property
+    def title(self) -> str:
+        return self.result.title
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return self.result.warnings
+
+    @property
+    def checks(self) -> tuple[Check, ...]:
+        return self.result.checks
+
+    def to_dict(self) -> dict[str, Any]:
+        return self.result.to_dict()
 
     @abstractmethod
     def plot(self, ax: Axes | None, case: str | None) -> Axes:
