@@ -1,24 +1,17 @@
 """The public face of an arch file that has been read."""
 
 import copy
-from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from typing import Any
 
 from thrustline.common.errors import in_file, not_an_arch, refuse
 from thrustline.common.units import Units
 from thrustline.inputs.document import Document, Key
 from thrustline.kinds.arch.build.model import ArchModel
-from thrustline.kinds.arch.kind import read_arch, solve_arch
 from thrustline.kinds.arch.results.result import Result
-from thrustline.kinds.assembly.kind import solve_assembly
-from thrustline.kinds.assembly.model import AssemblyModel, read_assembly
-from thrustline.kinds.registry import name_for
-
-_READERS: dict[str, Callable[[Document], ArchModel | AssemblyModel]] = {
-    "arch": read_arch,
-    "assembly": read_assembly,
-}
+from thrustline.kinds.kind import Built, Stages
+from thrustline.kinds.registry import KINDS, kind, name_for
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +22,7 @@ class Model:
     units: Units
     cases: tuple[str, ...]
     warnings: tuple[str, ...]
-    _built: ArchModel | AssemblyModel = field(repr=False)
+    _built: Built = field(repr=False)
 
     def to_dict(self) -> dict[str, Any]:
         """The file's tables as they were written, in a new dict that `thrustline.read` takes.
@@ -42,11 +35,12 @@ class Model:
         def absolute(name: str) -> str:
             return str(document.folder / name.replace("\\", "/"))
 
-        for shape in data.get("span") or [data["arch"]]:
-            if isinstance(names := shape.get("file"), str):
-                shape["file"] = absolute(names)
-            elif names:
-                shape["file"] = list(map(absolute, names))
+        entries = (each if isinstance(each, list) else [each] for each in data.values())
+        for table in (each for each in chain.from_iterable(entries) if isinstance(each, dict)):
+            if isinstance(names := table.get("file"), str):
+                table["file"] = absolute(names)
+            elif isinstance(names, list):
+                table["file"] = list(map(absolute, names))
         return data
 
     def with_value(self, key: Key, value: Any) -> "Model":
@@ -59,34 +53,45 @@ class Model:
         return read_model(self._built.document.with_value(key, value))
 
 
-def read_model(document: Document) -> Model:
-    """Check an arch file, with [arch] or [[span]], and build its model. Raises InputError."""
-    if (kind := name_for(document)) not in _READERS:
+def _stages(document: Document) -> Stages:
+    name = name_for(document)
+    stages = kind(name).stages
+    if stages is None:
         with in_file(document.source):
-            raise not_an_arch(kind)
-    built = _READERS[kind](document)
+            raise not_an_arch(name)
+    return stages
+
+
+def read_model(document: Document) -> Model:
+    """Check the file of an arch or of other masonry, and build its model. Raises InputError."""
+    built = _stages(document).read(document)
     return Model(built.title, built.units, tuple(built.loads), built.warnings, built)
 
 
-def _retitled(model: Model, caller: str) -> ArchModel | AssemblyModel:
+def _retitled(model: Model, caller: str) -> Built:
     """What is behind a model. `caller` is the public function that a user gave it to."""
     if not isinstance(model, Model):
         raise TypeError(f"{caller}() takes what thrustline.read() returns")
     if model.title == model._built.title:
         return model._built
-    return replace(model._built, title=model.title)
+    return replace(model._built, title=model.title)  # type: ignore[type-var]
 
 
 def solve_model(model: Model) -> Result:
-    """Solve a model of either kind. Raises InputError."""
+    """Solve a model of any kind. Raises InputError."""
     built = _retitled(model, "solve")
-    return solve_arch(built) if isinstance(built, ArchModel) else solve_assembly(built)
+    result = _stages(built.document).solve(built)
+    assert isinstance(result, Result)
+    return result
 
 
 def built_model(model: Model, caller: str = "solve") -> ArchModel:
     """The single arch behind a model, which the public function `caller` needs."""
     built = _retitled(model, caller)
     if not isinstance(built, ArchModel):
+        data = built.document.data
         with in_file(built.document.source):
-            raise refuse("[[span]]", f"{caller}() is for a single arch. Give that span as [arch]")
+            table = next(each for each in KINDS[name_for(built.document)] if each in data)
+            place = f"[[{table}]]" if isinstance(data[table], list) else f"[{table}]"
+            raise refuse(place, f"{caller}() is for a single arch. Give that alone, as [arch]")
     return built

@@ -49,7 +49,7 @@ class Limits:
         self._width = self._equations.width
         self._bounds = Bounds.of(assembly.joints)
         self._first_tangent = len(self._bounds)
-        self._can_crush = bool(np.isfinite(assembly.joints.crushing).any())
+        self.can_crush = bool(np.isfinite(assembly.joints.crushing).any())
 
     @property
     def is_one_chain(self) -> bool:
@@ -112,7 +112,7 @@ class Limits:
                 return found, None
             line = equations.line(found.x, carried)
             tangents = (
-                Bounds.exceeded_by(line, slack, equations.chains.alone) if self._can_crush else None
+                Bounds.exceeded_by(line, slack, equations.chains.alone) if self.can_crush else None
             )
             if tangents is None:
                 return found, line
@@ -211,7 +211,7 @@ class Limits:
         if self.is_one_chain or scale is None:
             return collapse
         # At the very limit, the programme may have no solution within its tolerance.
-        factor = collapse.factor * (1 - (1e-6 if self._can_crush else 1e-9))
+        factor = collapse.factor * (1 - (1e-6 if self.can_crush else 1e-9))
         ranges = self._ranges(scale / factor, scale / factor, 1e6 * self._equations.total)
         cost = self._cost(-THRUST, self.springings)
         try:

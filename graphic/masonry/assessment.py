@@ -1,36 +1,25 @@
 """The assessment of a masonry bridge: thrust limits, factors of safety, collapse and supports."""
 
 import math
-from collections.abc import Iterator, Mapping
-from contextlib import suppress
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
-from geometry.axis import Side
 from geometry.plane import Array
 from geometry.stones.bridge import Barrel
-from graphic.blocks import proof
-from graphic.blocks.assembly import magnitude
-from graphic.blocks.dilation import non_dilating_factor
 from graphic.blocks.joints import LineOfThrust
-from graphic.blocks.limits import THRUST, Collapse, Limits
-from graphic.blocks.programme import Unbounded
+from graphic.blocks.limits import Limits
 from graphic.elastic.loads import LoadCase
 from graphic.masonry.bases import BasePlacing, Bases, Bearing
 from graphic.masonry.own_line import Chosen, line_through
 from graphic.masonry.ring_margin import RingMargin
 from graphic.masonry.structure import Structure
-from graphic.masonry.sweep import Sweep, local_minima, sweeps_of
-from graphic.rounding import denoised
+from graphic.masonry.trafficked import TrafficAnalysis
 from graphic.traffic.envelopes import Traffic
 
 Fault = Literal["no line", "too thin", "slides", "crushes", "abutments"]
 """Why a structure does not stand. With "abutments", the rings would but a support does not."""
-
-_SLIDING_POSITIONS = 3
-_NEAR_THE_WORST = 1.25
-"""The non-dilating factor is found at that many local minima, up to this multiple of the lowest."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +38,7 @@ class Masonry:
 
 
 @dataclass(frozen=True, eq=False)
-class Assessment:
+class Assessment(TrafficAnalysis):
     """The results of the limit analysis, each computed when first asked for.
 
     The geometric factor of safety and the minimum depth are those of the rings alone. All else
@@ -64,11 +53,18 @@ class Assessment:
     def structure(self) -> Structure:
         return self.masonry.structure
 
+    @property
+    def traffic(self) -> Mapping[str, Traffic]:
+        return self.masonry.traffic
+
+    @property
+    def required_factor(self) -> float:
+        return self.masonry.least_collapse_factor
+
     @cached_property
-    def limits(self) -> Limits:
-        """Those of the whole structure, with any passive resistance."""
-        structure = self.structure
-        return Limits(structure.assembly, structure.standing, structure.springings)
+    def live_case(self) -> tuple[str, Array] | None:
+        live = self.masonry.live
+        return (live[0], self.structure.live(live[1])) if live else None
 
     @cached_property
     def unaided(self) -> "Assessment | None":
@@ -89,50 +85,15 @@ class Assessment:
         """The limits under the dead load, in which passive resistance acts only if it is needed."""
         return self.unaided.limits if self.unaided and self.unaided.stands else self.limits
 
-    @cached_property
-    def least(self) -> LineOfThrust | None:
-        """The line of minimum thrust under the dead load, or None if no line fits.
-
-        Of several spans, it has the minimum sum of their thrusts.
-        """
-        return self.at_rest.minimum_thrust()
-
-    @property
-    def stands(self) -> bool:
-        """Whether any line of thrust fits under the dead load."""
-        return self.least is not None
-
-    @cached_property
-    def greatest(self) -> LineOfThrust | None:
-        """The line of maximum thrust, or None if no line fits or the thrust is unbounded."""
-        with suppress(Unbounded):
-            return self.at_rest.maximise(THRUST) if self.stands else None
-        return None
-
     def thrust(self, line: LineOfThrust, barrel: Barrel | None = None) -> float:
         """H at the left springing of a span, or of the first. It is positive to the right."""
-        joints = (barrel or self.structure.barrels[0]).joints[:, 0]
-        H = line.thrust[joints, 0].sum()
-        return float(denoised(H, 100 * magnitude(self.structure.standing)))
+        return self.thrust_across(line, (barrel or self.structure.barrels[0]).joints[:, 0])
 
     @cached_property
     def thrust_ranges(self) -> list[tuple[float, float]]:
         """If the bridge stands, the minimum and maximum H of each span, which may be infinite."""
-        if self.least is None:
-            return []
-        barrels = self.structure.barrels
-        if len(barrels) == 1:
-            return [
-                (self.thrust(self.least), self.thrust(self.greatest) if self.greatest else math.inf)
-            ]
-
-        def extreme(barrel: Barrel, sign: int) -> float:
-            with suppress(Unbounded):
-                line = self.at_rest.maximise(sign * THRUST, joints=barrel.joints[:, 0])
-                return self.thrust(line, barrel)
-            return sign * math.inf
-
-        return [(extreme(barrel, -1), extreme(barrel, 1)) for barrel in barrels]
+        barrels = self.structure.barrels if self.stands else []
+        return [self.thrust_range(barrel.joints[:, 0]) for barrel in barrels]
 
     @cached_property
     def margins(self) -> list[RingMargin]:
@@ -208,54 +169,6 @@ class Assessment:
         return self._rings_alone if self.fault == "abutments" else self.geometric_line
 
     @cached_property
-    def live(self) -> Array | None:
-        """The load of the live case, if there is one."""
-        return self.structure.live(self.masonry.live[1]) if self.masonry.live else None
-
-    @cached_property
-    def collapse(self) -> Collapse | None:
-        """The collapse under the live case, if the structure stands and a mechanism forms."""
-        found = self.limits.collapse(self.live) if self.stands and self.live is not None else None
-        return self.limits.settled(found) if found else None
-
-    @cached_property
-    def tilt(self) -> Collapse | None:
-        """The collapse under a horizontal acceleration, whose factor is in units of g.
-
-        It is that of the weaker direction, or to the right if both are equal.
-        """
-        if not self.stands:
-            return None
-        both = [self.limits.collapse(sign * self.structure.sideways) for sign in (1, -1)]
-        found = min(filter(None, both), key=lambda each: float(f"{each.factor:.7g}"), default=None)
-        return self.limits.settled(found) if found else None
-
-    @property
-    def tilt_direction(self) -> Side:
-        """The direction of the horizontal forces in `tilt`."""
-        return "left" if self.tilt and self.tilt.live[:, 0].sum() < 0 else "right"
-
-    @cached_property
-    def _all_sweeps(self) -> Mapping[str, list[Sweep]]:
-        """For each traffic, a sweep for each spacing of its axles."""
-        structure, limits = self.structure, self.limits
-        like = self.like.sweeps if self.like else {}
-        return {
-            name: [Sweep(structure, limits, like[name].traffic, like[name])]
-            if name in like
-            else sweeps_of(structure, limits, traffic)
-            for name, traffic in (self.masonry.traffic.items() if self.stands else ())
-        }
-
-    @cached_property
-    def sweeps(self) -> Mapping[str, Sweep]:
-        """The sweep of each traffic at its worst spacing. There are none unless it stands."""
-        return {
-            name: min(sweeps, key=lambda sweep: float(f"{sweep.worst.factor:.7g}"))
-            for name, sweeps in self._all_sweeps.items()
-        }
-
-    @cached_property
     def own_lines(self) -> Mapping[str, tuple[LineOfThrust, Array]]:
         """The lines that the user chose, each with its live load."""
         lines = {}
@@ -275,71 +188,9 @@ class Assessment:
         found = bases.standing(None, 0 * self.structure.standing)
         if self.masonry.live and self.live is not None:
             found += bases.standing(self.masonry.live[0], self.live)
-        for name, sweeps in self._all_sweeps.items():
+        for name, sweeps in self.all_sweeps.items():
             found += bases.moving(name, sweeps)
         return sorted(found, key=lambda bearing: footings.index(bearing.footing))
-
-    @property
-    def collapses(self) -> dict[str, Collapse | None]:
-        """The collapse under the live case, and under each traffic at its worst, by name."""
-        live = {self.masonry.live[0]: self.collapse} if self.masonry.live and self.stands else {}
-        return live | {name: sweep.collapse for name, sweep in self.sweeps.items()}
-
-    def collapse_factor(self, name: str) -> float:
-        """The factor on that load: infinite if no mechanism forms, 0 if the bridge cannot stand."""
-        if collapse := self.collapses.get(name):
-            return collapse.factor
-        return math.inf if self.stands else 0.0
-
-    def _without_dilation(self, collapse: Collapse | None) -> float | None:
-        if collapse is None or not collapse.mechanism.slides:
-            return None
-        structure = self.structure
-        found = non_dilating_factor(
-            structure.assembly, structure.standing, collapse.live, structure.springings
-        )
-        return min(found, collapse.factor)
-
-    @cached_property
-    def non_dilating(self) -> Mapping[str, float]:
-        """For each load whose collapse slides, the factor if the joints do not open as they do so.
-
-        A traffic is also tried at other positions that are nearly as bad.
-        """
-        found = {}
-        for name, worst in ({} if self.like else self.collapses).items():
-            others = []
-            if sweep := self.sweeps.get(name):
-                minima = [each for stops in sweep.stops.values() for each in local_minima(stops)]
-                limit = _NEAR_THE_WORST * sweep.worst.factor
-                near = sorted(
-                    (each for each in minima if each.factor < limit), key=lambda each: each.factor
-                )
-                others = [self.limits.collapse(each.live) for each in near[1:_SLIDING_POSITIONS]]
-            factors = [
-                each for each in map(self._without_dilation, (worst, *others)) if each is not None
-            ]
-            if (
-                worst
-                and factors
-                and (worst.mechanism.slides or min(factors) < worst.factor * (1 - 1e-4))
-            ):
-                found[name] = min(factors)
-        return found
-
-    @cached_property
-    def non_dilating_tilt(self) -> float | None:
-        """The same for the horizontal acceleration."""
-        return self._without_dilation(self.tilt)
-
-    def safe_factor(self, name: str) -> float:
-        """The factor that the verdict uses: the lower of the collapse and the non-dilating one."""
-        return min(self.collapse_factor(name), self.non_dilating.get(name, math.inf))
-
-    def rating(self, name: str) -> float:
-        """The weight of the vehicle `name` that leaves the required factor. NaN without axles."""
-        weight = self.masonry.traffic[name].weight or math.nan
-        return weight * self.safe_factor(name) / self.masonry.least_collapse_factor
 
     def passive_share(self, name: str) -> float:
         """The share of a load's collapse factor that is owed to passive resistance and backing."""
@@ -372,12 +223,6 @@ class Assessment:
         return self.geometric_factor >= max(required, 1.0) * (1 - 1e-7)
 
     @property
-    def too_heavy(self) -> list[str]:
-        """The names of the live case and traffic whose factor is less than required."""
-        least = self.masonry.least_collapse_factor * (1 - 1e-9)
-        return [name for name in self.collapses if self.safe_factor(name) < least]
-
-    @property
     def holds(self) -> bool:
         """Whether the structure stands, with both required factors."""
         return self.stands and self.has_margin and not self.too_heavy
@@ -390,18 +235,3 @@ class Assessment:
     def varied(self, structure: Structure) -> "Assessment":
         """The assessment of a `structure` with the same stones and loads, but other joints."""
         return Assessment(replace(self.masonry, structure=structure), self)
-
-    def failed_self_checks(self) -> Iterator[str]:
-        """The names of the results that fail their check by plain statics or by virtual work."""
-        assembly, dead = self.structure.assembly, self.structure.standing
-        lines = {"the minimum thrust": self.least, "the maximum thrust": self.greatest}
-        if self.stands and self.best is not self.least:
-            lines["the line of the dead load"] = self.best
-        for name, line in lines.items():
-            if line is not None and not proof.is_admissible(assembly, line, dead):
-                yield name
-        collapses = {"the collapse under horizontal acceleration": self.tilt}
-        collapses |= {f"the collapse under {name}": each for name, each in self.collapses.items()}
-        for name, found in collapses.items():
-            if found and not proof.is_collapse(assembly, found, dead):
-                yield name

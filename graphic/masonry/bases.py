@@ -354,7 +354,7 @@ class _LoadedLengthSearch:
         ends = np.unique(np.linspace(0, strips, 9).round())
         from_left = [np.arange(strips) < end for end in ends]
         on = max(from_left + [~each for each in from_left], key=partial(score, stop))
-        far = 8 * math.ceil(count / len(self.sweep.structure.barrels) / 8)
+        far = 8 * math.ceil(count / len(self.sweep.bays) / 8)
         for _ in range(6):
             before = score(stop, on)
             for strip in np.eye(strips, dtype=bool):

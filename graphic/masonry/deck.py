@@ -28,21 +28,58 @@ class Dispersal:
 
 
 @dataclass(frozen=True, eq=False)
+class Roof:
+    """The outline of some masonry from above, as `points` whose x never decreases.
+
+    `blocks` lie under it from the left, out of `count` in all. `edges` are the x that divide the
+    loads between them, and are infinite at the ends. `bays` holds the x of the ends of each span.
+    """
+
+    points: Array
+    blocks: Indices
+    edges: Array
+    count: int
+    bays: Array
+
+    @classmethod
+    def of(cls, bond: Bond) -> "Roof":
+        """The extrados of each span of a bridge, and the head of each pier."""
+        barrels = bond.barrels
+        x, y = np.vstack([barrel.whole.roof for barrel in barrels]).T
+        heads = [each.blocks[:1] for each in bond.supports if each.outline.place == "pier"]
+        blocks = [barrels[0].stones[-1]]
+        for head, barrel in zip(heads, barrels[1:], strict=True):
+            blocks += [head, barrel.stones[-1]]
+        bays = np.array([barrel.whole.roof[[0, -1], 0] for barrel in barrels])
+        each = [np.clip(b.whole.joint_x, *bay) for b, bay in zip(barrels, bays, strict=True)]
+        at = np.maximum.accumulate(np.concatenate(each))
+        edges = np.select([at <= at[0], at >= at[-1]], [-np.inf, np.inf], at)
+        points = vec(np.maximum.accumulate(x), y)
+        return cls(points, np.concatenate(blocks), edges, bond.count, bays)
+
+
+@dataclass(frozen=True, eq=False)
 class Deck:
-    """The extrados of each span and the head of each pier. A load belongs to the block under it.
+    """The `top` of the masonry. A load belongs to the block under it.
 
     `surface` is the road, from which live loads spread. It is None without a fill.
     """
 
-    bond: Bond
+    top: Roof
     surface: Surface | None
     dispersal: Dispersal
 
-    @cached_property
+    @property
     def roof(self) -> Array:
-        """The outline from above, from the left. Its x never decreases."""
-        x, y = np.vstack([barrel.whole.roof for barrel in self.bond.barrels]).T
-        return vec(np.maximum.accumulate(x), y)
+        return self.top.points
+
+    @property
+    def blocks(self) -> Indices:
+        return self.top.blocks
+
+    @property
+    def edges(self) -> Array:
+        return self.top.edges
 
     @property
     def reach(self) -> Array:
@@ -52,23 +89,6 @@ class Deck:
     def level(self, x: Array) -> Array:
         """y of the roof at each `x`."""
         return np.interp(x, *self.roof.T)
-
-    @cached_property
-    def blocks(self) -> Indices:
-        """The blocks that lie under the roof, from the left."""
-        barrels = self.bond.barrels
-        heads = [each.blocks[:1] for each in self.bond.supports if each.outline.place == "pier"]
-        parts = [barrels[0].stones[-1]]
-        for head, barrel in zip(heads, barrels[1:], strict=True):
-            parts += [head, barrel.stones[-1]]
-        return np.concatenate(parts)
-
-    @cached_property
-    def edges(self) -> Array:
-        """The x that divide the loads between `blocks`. They are infinite at the ends."""
-        each = [np.clip(b.whole.joint_x, *b.whole.roof[[0, -1], 0]) for b in self.bond.barrels]
-        x = np.maximum.accumulate(np.concatenate(each))
-        return np.select([x <= x[0], x >= x[-1]], [-np.inf, np.inf], x)
 
     @cached_property
     def hair(self) -> float:
@@ -95,7 +115,7 @@ class Deck:
 
     def standing(self, x: Array, down: Array, live: bool) -> Array:
         """The load on each block from point loads `down` at `x`. Only `live` loads spread."""
-        loads = np.zeros((self.bond.count, 3))
+        loads = np.zeros((self.top.count, 3))
         if live and (follows := self._follows_boussinesq(x)).any():
             strips, shares = self._boussinesq(x[follows])
             middles = self._strip_middles[strips.ravel(), 0]
@@ -131,7 +151,7 @@ class Deck:
     @cached_property
     def _strip_edges(self) -> Array:
         """Points of the roof that cut it into narrow strips, none of which lies on two blocks."""
-        even = np.linspace(self.reach[0], self.reach[1], _STRIPS * len(self.bond.barrels) + 1)
+        even = np.linspace(self.reach[0], self.reach[1], _STRIPS * len(self.top.bays) + 1)
         x = np.union1d(even, self.edges[np.isfinite(self.edges)])
         return vec(x, self.level(x))
 
@@ -143,7 +163,7 @@ class Deck:
         """A load that spreads over less than a strip is taken as uniform."""
         if not self.dispersal.boussinesq or self.surface is None:
             return np.zeros(len(x), dtype=bool)
-        strip = np.ptp(self.reach) / _STRIPS / len(self.bond.barrels)
+        strip = np.ptp(self.reach) / _STRIPS / len(self.top.bays)
         return np.tan(self.dispersal.angle) * (self.surface(x) - self.level(x)) > strip
 
     def _boussinesq(self, x: Array) -> tuple[Indices, Array]:
@@ -179,7 +199,7 @@ class Deck:
         edges = self.edges
         pieces = 1
         if self.dispersal.angle:
-            spans = len(self.bond.barrels) * (x[-1] - x[0]) / np.ptp(self.reach)
+            spans = len(self.top.bays) * (x[-1] - x[0]) / np.ptp(self.reach)
             pieces = max(100, int(50 * spans))
         cuts = [x, edges[(edges > x[0]) & (edges < x[-1])], np.linspace(x[0], x[-1], pieces + 1)]
         places = np.unique(np.concatenate(cuts))

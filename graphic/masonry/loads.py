@@ -10,7 +10,7 @@ import numpy as np
 
 from geometry.axis import Side
 from geometry.plane import Array, Indices, vec
-from geometry.stones.bridge import Barrel
+from geometry.stones.bridge import Barrel, Bond
 from geometry.stones.stonework import fill_over
 from graphic.blocks.assembly import summed
 from graphic.elastic.loads import (
@@ -58,14 +58,15 @@ def fill_on(top: Array, load: FillWeight) -> tuple[Array, Array]:
 
 @dataclass(frozen=True, eq=False)
 class BlockLoads:
-    """Puts loads on the blocks under a `deck`, whose rings are `width` across."""
+    """Puts loads on the blocks of a `bond` under its `deck`, whose rings are `width` across."""
 
+    bond: Bond
     deck: Deck
     width: float
 
     @property
     def _count(self) -> int:
-        return self.deck.bond.count
+        return self.bond.count
 
     def of(self, case: LoadCase, live: bool = False) -> Array:
         """The loads of a case. Only `live` loads spread through the fill.
@@ -96,14 +97,14 @@ class BlockLoads:
         raise TypeError(f"masonry has no rule for a {type(load).__name__}")
 
     def _self_weight(self, load: SelfWeight) -> Array:
-        bond = self.deck.bond
+        bond = self.bond
         stones = np.concatenate([barrel.stones.ravel() for barrel in bond.barrels])
         areas, centroids = bond.areas_and_centroids
         weights = load.unit_weight * self.width * areas[stones]
         return weights_on(stones, weights, centroids[stones], self._count)
 
     def _fill(self, load: FillWeight) -> Array:
-        bond = self.deck.bond
+        bond = self.bond
         parts = []
         for barrel in bond.barrels:
             owners = barrel.stones[-1][barrel.whole.owners]
@@ -136,7 +137,7 @@ class BlockLoads:
         return self._from_above(x, np.array([load.down]), live) + np.array([rest, 0 * rest])
 
     def _end(self, side: Side) -> Barrel:
-        return self.deck.bond.barrels[0 if side == "left" else -1]
+        return self.bond.barrels[0 if side == "left" else -1]
 
     def _point(self, load: PointLoad, live: bool) -> Array:
         """A load that was placed on the axis of a single ring."""

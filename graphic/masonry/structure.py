@@ -11,10 +11,11 @@ import numpy as np
 from geometry.plane import Array, Indices, norm
 from geometry.stones.bridge import Barrel, Bond, Bridge, Span
 from geometry.stones.supports import Place
+from graphic.blocks.analysis import Solids
 from graphic.blocks.assembly import Assembly, Part
 from graphic.blocks.joints import Joints, LineOfThrust
 from graphic.elastic.loads import FillWeight, LoadCase, SelfWeight
-from graphic.masonry.deck import Deck, Dispersal
+from graphic.masonry.deck import Deck, Dispersal, Roof
 from graphic.masonry.earth import Earth, Soil
 from graphic.masonry.footings import Footing, SupportProperties
 from graphic.masonry.loads import BlockLoads
@@ -96,7 +97,7 @@ class Structure:
         crowns = np.array([each.whole.roof[:, 0].mean() for each in self.barrels])
         surfaces = [load.fill.surface for _, load in self.fills]
         highest = max(surfaces, key=lambda surface: surface(crowns).sum(), default=None)
-        return Deck(self.bond, highest, self.dispersal)
+        return Deck(Roof.of(self.bond), highest, self.dispersal)
 
     @cached_property
     def earth(self) -> Earth:
@@ -154,6 +155,14 @@ class Structure:
         """The blocks and joints, with the passive resistance of the fill and the backing."""
         return Assembly(self.joints, self.bond.between, self.bond.count, self.earth.resistances)
 
+    @cached_property
+    def solids(self) -> Solids:
+        bond = self.bond
+        blocks, joints = np.full(bond.count, self.width), np.full(len(bond.inner), self.width)
+        for each in self.footings:
+            blocks[each.support.blocks] = joints[each.support.beds] = each.properties.breadth
+        return Solids(bond.outlines, bond.areas_and_centroids[1], blocks, joints)
+
     def locate(self, joint: int) -> Location:
         """Where the joint with this index lies."""
         first = 0
@@ -178,7 +187,7 @@ class Structure:
 
     @cached_property
     def _block_loads(self) -> BlockLoads:
-        return BlockLoads(self.deck, self.width)
+        return BlockLoads(self.bond, self.deck, self.width)
 
     @cached_property
     def own_weight(self) -> Array:

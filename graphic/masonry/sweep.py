@@ -5,14 +5,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
+from typing import Protocol
 
 import numpy as np
 
 from geometry.plane import Array, vec
 from graphic import progress
+from graphic.blocks.analysis import Blockwork
 from graphic.blocks.limits import Collapse, Limits
 from graphic.blocks.mechanism import Mechanism
-from graphic.masonry.structure import Structure
+from graphic.masonry.deck import Deck
 from graphic.traffic.envelopes import Heading, Traffic
 
 Lengths = tuple[tuple[float, float], ...]
@@ -32,6 +34,13 @@ exactly, and so is every position of a single ring.
 """
 _CANDIDATES = 8
 _FULL_SWEEPS = 3
+
+
+class Decked(Blockwork, Protocol):
+    """Blocks with a top on which a traffic can stand."""
+
+    @property
+    def deck(self) -> Deck: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +68,7 @@ class Sweep:
     has a quarter of the positions, and does not search around their minima.
     """
 
-    structure: Structure
+    structure: Decked
     limits: Limits
     traffic: Traffic
     like: "Sweep | None" = None
@@ -69,6 +78,11 @@ class Sweep:
     def reach(self) -> Array:
         """The x between which a load stands on the bridge."""
         return self.structure.deck.reach
+
+    @property
+    def bays(self) -> Array:
+        """The x of the ends of each span."""
+        return self.structure.deck.top.bays
 
     def _roughly(self, live: Array) -> Collapse | None:
         return self.limits.collapse(live, 0.0 if self.limits.is_one_chain else _SLACK)
@@ -164,7 +178,7 @@ class Sweep:
 
     def _patterns(self) -> Iterator[Lengths]:
         """The halves and the whole of each span, each two neighbours, and every other span."""
-        ends = [barrel.whole.roof[[0, -1], 0].tolist() for barrel in self.structure.barrels]
+        ends = self.bays.tolist()
         for start, end in ends:
             middle = (start + end) / 2
             yield from (((start, middle),), ((middle, end),), ((start, end),))
@@ -191,7 +205,7 @@ class Sweep:
         start, end = self.reach
         offsets = self._offsets(heading)
         first, last = start - offsets.max(), end - offsets.min()
-        usual = max(_POSITIONS, _POSITIONS_PER_SPAN * len(self.structure.barrels))
+        usual = max(_POSITIONS, _POSITIONS_PER_SPAN * len(self.bays))
         count = int(np.clip(usual * (last - first) / (end - start) / 2, usual, 10 * usual))
         if not self.traffic.axles:
             count //= 5
@@ -213,7 +227,7 @@ class Sweep:
 
     def _exact_lowest(self, stops: list[Stop]) -> list[Stop]:
         """The same stops, of which those with the lowest factors are solved without slack."""
-        if self.limits.is_one_chain or self.like or math.isinf(self.structure.strength):
+        if self.limits.is_one_chain or self.like or not self.limits.can_crush:
             return stops
         lowest = sorted(stops, key=lambda stop: stop.factor)[:_CANDIDATES]
         exact = {
@@ -250,7 +264,7 @@ class Sweep:
 
     def _repeated(self, stops: list[Stop]) -> list[Stop]:
         """Sixteen positions a span of another sweep and its worst, solved for these joints."""
-        stride = math.ceil(len(stops) / 16 / len(self.structure.barrels))
+        stride = math.ceil(len(stops) / 16 / len(self.bays))
         worst = min(stops, key=lambda stop: stop.factor)
         some = dict.fromkeys([*stops[::stride], worst])
         return [replace(stop, factor=_factor(self._roughly(stop.live))) for stop in some]
@@ -258,7 +272,7 @@ class Sweep:
     def _around_minima(self, stops: list[Stop], heading: Heading) -> list[Stop]:
         """Further positions around the lowest local minima of the evenly spaced `stops`."""
         minima = local_minima(stops)
-        further = minima[_MINIMA : 2 * len(self.structure.barrels)]
+        further = minima[_MINIMA : 2 * len(self.bays)]
         minima[_MINIMA:] = [
             each for each in further if each.factor <= _NEAR_THE_LOWEST * minima[0].factor
         ]
@@ -290,7 +304,7 @@ class Sweep:
         return self.limits.settled(found) if found else None
 
 
-def sweeps_of(structure: Structure, limits: Limits, traffic: Traffic) -> list[Sweep]:
+def sweeps_of(structure: Decked, limits: Limits, traffic: Traffic) -> list[Sweep]:
     """A sweep for each spacing of a traffic.
 
     Of many, all are first swept roughly. The shortest and the three worst are then swept fully.

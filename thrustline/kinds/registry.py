@@ -18,14 +18,15 @@ KINDS = {
     "assembly": ("span", "pier"),
     "forces": ("force", "spread", "beam", "chain"),
 }
-"""The folder of each kind, and the top-level tables that choose it. The first is the default."""
+"""The folder of each kind, and the top-level tables that choose it. The first that fits counts."""
+_DEFAULT = "arch"
 
 
 def name_for(document: Document) -> str:
     """The name of the first kind of which the document has a table."""
     tables = set(document.data) if isinstance(document.data, Mapping) else set()
     chosen = (name for name, choosing in KINDS.items() if tables.intersection(choosing))
-    return next(chosen, next(iter(KINDS)))
+    return next(chosen, _DEFAULT)
 
 
 def kind(name: str) -> Kind:
@@ -52,11 +53,10 @@ def json_schema() -> Schema:
     """One JSON Schema for the files of all kinds, which chooses between them by their tables."""
     kinds = {name: kind(name) for name in KINDS}
     schemas = {
-        name: file_schema(each.file, each.shared_keys, each.keys) for name, each in kinds.items()
+        name: file_schema(each.file, *each.shared_keys, each.keys) for name, each in kinds.items()
     }
-    default, *others = KINDS
-    schema = schemas[default]
-    for name in reversed(others):
+    schema = schemas[_DEFAULT]
+    for name in reversed([each for each in KINDS if each != _DEFAULT]):
         chosen = {"anyOf": [{"required": [table]} for table in KINDS[name]]}
         schema = {"if": chosen, "then": schemas[name], "else": schema}
     return {

@@ -33,7 +33,7 @@ from thrustline.kinds.arch.present.summary import as_read, summary
 from thrustline.kinds.arch.results.collect import collect
 from thrustline.kinds.arch.results.result import PlottedOutcome, Result
 from thrustline.kinds.arch.results.working import Working
-from thrustline.kinds.kind import Kind
+from thrustline.kinds.kind import Kind, Stages
 from thrustline.publish.order import Order
 from thrustline.publish.outcome import CheckReport, Outcome
 from thrustline.publish.solved import outcome_of
@@ -113,4 +113,5 @@ KIND = Kind(
     keys=Path(__file__).with_name("keys.toml"),
     solve=_solve,
     live="thrustline.kinds.arch.live.view",
+    stages=Stages(read_arch, solve_arch),
 )

@@ -7,10 +7,9 @@ from typing import Literal
 import numpy as np
 
 from geometry.plane import UP, Array, norm
+from graphic.blocks.analysis import Blockwork, LimitAnalysis
 from graphic.blocks.assembly import GROUND, magnitude
 from graphic.blocks.joints import LineOfThrust
-from graphic.masonry.assessment import Assessment
-from graphic.masonry.structure import Structure
 from graphic.plane.forces import moment_about, nearest_point
 from graphic.rounding import denoised
 from thrustline.kinds.arch.results.blocks import (
@@ -25,41 +24,35 @@ from thrustline.kinds.arch.results.blocks import (
 _OWN_STATES = ("dead", "collapse", "tilt")
 
 
-def _widths(structure: Structure) -> tuple[Array, Array]:
-    """Those of the blocks, and those of the joints."""
-    blocks = np.full(structure.bond.count, structure.width)
-    joints = np.full(len(structure.joints), structure.width)
-    for each in structure.footings:
-        blocks[each.support.blocks] = joints[each.support.beds] = each.properties.breadth
-    return blocks, joints
-
-
-def blocks(structure: Structure) -> tuple[RigidBlock, ...]:
-    """Every stone and course, from the left."""
-    outlines = (denoised(each, structure.size).tolist() for each in structure.bond.outlines)
-    sizes = np.c_[_widths(structure)[0], 0.0 - structure.own_weight[:, 1]].tolist()
+def blocks(structure: Blockwork) -> tuple[RigidBlock, ...]:
+    """Every stone and course."""
+    outlines = (denoised(each, structure.size).tolist() for each in structure.solids.outlines)
+    sizes = np.c_[structure.solids.widths, 0.0 - structure.own_weight[:, 1]].tolist()
     return tuple(
         RigidBlock(tuple(map(tuple, points)), width, weight)
         for points, (width, weight) in zip(outlines, sizes, strict=True)
     )
 
 
-def contacts(structure: Structure) -> tuple[BlockContact, ...]:
+def contacts(structure: Blockwork) -> tuple[BlockContact, ...]:
     """Every joint. Its block i is the one on its right, unless that is the ground."""
-    joints = structure.joints
+    joints = structure.assembly.joints
     ends = denoised(np.c_[joints.inner, joints.outer], structure.size)
-    rows = np.c_[ends, _widths(structure)[1], joints.friction].tolist()
-    strength = structure.strength if math.isfinite(structure.strength) else None
+    widths = structure.solids.joint_widths
+    strengths = joints.crushing / np.where(widths > 0, widths, 1.0)
+    rows = np.c_[ends, widths, joints.friction, strengths].tolist()
     found = []
-    for (left, right), row in zip(structure.bond.between.tolist(), rows, strict=True):
-        x0, y0, x1, y1, width, friction = row
+    for (left, right), row in zip(structure.assembly.between.tolist(), rows, strict=True):
+        x0, y0, x1, y1, width, friction, strength = row
         pair = (left, None) if right == GROUND else (right, None if left == GROUND else left)
         friction = friction if math.isfinite(friction) else None
+        # Dividing by the width again must not change the last digit of a given strength.
+        strength = float(f"{strength:.14g}") if math.isfinite(strength) else None
         found.append(BlockContact(pair, (x0, y0), (x1, y1), width, friction, strength))
     return tuple(found)
 
 
-def states(assessment: Assessment) -> dict[str, EquilibriumState]:
+def states(assessment: LimitAnalysis) -> dict[str, EquilibriumState]:
     """The state under the dead load and at each collapse. There are none unless it stands."""
     if not assessment.stands or assessment.best is None:
         return {}
@@ -74,8 +67,8 @@ def states(assessment: Assessment) -> dict[str, EquilibriumState]:
         return EquilibriumState(factor, loads, _forces(structure, line))
 
     collapses = {"collapse": assessment.collapse, "tilt": assessment.tilt}
-    for name, sweep in assessment.sweeps.items():
-        collapses[f"traffic: {name}" if name in _OWN_STATES else name] = sweep.collapse
+    for name, collapse in assessment.moving_collapses.items():
+        collapses[f"traffic: {name}" if name in _OWN_STATES else name] = collapse
     found = {"dead": state(0.0, 0 * structure.standing, assessment.best)}
     return found | {
         name: state(each.factor, each.live, each.line) for name, each in collapses.items() if each
@@ -83,10 +76,10 @@ def states(assessment: Assessment) -> dict[str, EquilibriumState]:
 
 
 def _loads(
-    structure: Structure, loads: Array, kind: Literal["dead", "live"]
+    structure: Blockwork, loads: Array, kind: Literal["dead", "live"]
 ) -> Iterator[BlockLoad]:
     """A force for each block, as near its centroid as may be. A couple alone becomes two."""
-    centroids = structure.bond.areas_and_centroids[1]
+    centroids = structure.solids.centroids
     couples = moment_about(loads, centroids)
     size = structure.size
     whole = (
@@ -103,31 +96,31 @@ def _loads(
             yield BlockLoad(block, kind, x, y, float(sign * couples[block] / size), 0.0)
 
 
-def _passive_loads(structure: Structure, line: LineOfThrust) -> Iterator[PassiveLoad]:
+def _passive_loads(structure: Blockwork, line: LineOfThrust) -> Iterator[PassiveLoad]:
     """Each resistance, and then its reaction if that acts on a block."""
     resistances = structure.assembly.resistances
-    centroids = structure.bond.areas_and_centroids[1]
+    centroids = structure.solids.centroids
     pushes = line.pushes if len(line.pushes) else 0 * resistances.limits
-    for block, against, (sense, _, moment), push, limit in zip(
+    points = nearest_point(resistances.units, centroids[resistances.blocks])
+    for block, against, (x, y), (right, up, _), push, limit in zip(
         resistances.blocks.tolist(),
         resistances.against.tolist(),
+        points.tolist(),
         resistances.units.tolist(),
         pushes.tolist(),
         resistances.limits.tolist(),
         strict=True,
     ):
-        x, y = float(centroids[block, 0]), moment * sense
-        other = None if against == GROUND else against
-        yield PassiveLoad(block, "passive", x, y, sense * push + 0.0, 0.0, sense * limit, other)
-        if against != GROUND:
-            yield PassiveLoad(
-                against, "passive", x, y, 0.0 - sense * push, 0.0, -sense * limit, block
-            )
+        ends = [(block, against, 1.0), (against, block, -1.0)]
+        for on, other, sign in (each for each in ends if each[0] != GROUND):
+            force = sign * right * push + 0.0, 0.0 - sign * up * push
+            partner = None if other == GROUND else other
+            yield PassiveLoad(on, "passive", x, y, *force, sign * right * limit + 0.0, partner)
 
 
-def _forces(structure: Structure, line: LineOfThrust) -> tuple[ContactForce, ...]:
+def _forces(structure: Blockwork, line: LineOfThrust) -> tuple[ContactForce, ...]:
     joints = line.joints
-    signs = np.where(structure.bond.between[:, 1] == GROUND, -1.0, 1.0)
+    signs = np.where(structure.assembly.between[:, 1] == GROUND, -1.0, 1.0)
     # In a joint that carries next to nothing, e is rounding error.
     e = np.clip(np.nan_to_num(line.e), -joints.half, joints.half)
     points = joints.middle + e[:, None] * joints.outwards

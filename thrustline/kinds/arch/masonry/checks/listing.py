@@ -1,11 +1,13 @@
 """The checks of the limit analysis."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 from graphic.masonry.assessment import Assessment
 from graphic.verdict import Check, Governing, checked, not_checked
+from graphic.working import Block
+from output.diagrams.collapse_words import CollapseWords
 from output.diagrams.masonry_words import Words
 from output.text.figures import number, short
 from output.text.language import say, sentences
@@ -18,7 +20,9 @@ from thrustline.kinds.arch.masonry.report import workings
 def limit_checks(appraisal: Appraisal) -> Iterator[Check]:
     """Whether the masonry stands, with the required factors, and whether its supports hold."""
     yield from _dead_load(appraisal.assessment, appraisal.words)
-    yield from _collapse(appraisal.assessment, appraisal.words)
+    yield from collapse_checks(
+        appraisal.words, partial(workings.collapse, appraisal.assessment, n=appraisal.notation)
+    )
     yield from supports.checks(appraisal)
 
 
@@ -60,12 +64,12 @@ def _dead_load(assessment: Assessment, words: Words) -> Iterator[Check]:
     )
 
 
-def _collapse(assessment: Assessment, words: Words) -> Iterator[Check]:
-    """One check for the live case, and one for each traffic."""
-    masonry = assessment.masonry
-    required = masonry.least_collapse_factor
-    live = [masonry.live[0]] if masonry.live else []
-    for load in (*live, *masonry.traffic):
+def collapse_checks(words: CollapseWords, work: Callable[[str], list[Block]]) -> Iterator[Check]:
+    """One check for the live case, and one for each traffic. `work` writes a load's working."""
+    assessment = words.assessment
+    required = assessment.required_factor
+    live = [assessment.live_case[0]] if assessment.live_case else []
+    for load in (*live, *assessment.traffic):
         name = say("collapse under {name}", name=load)
         if not assessment.stands:
             yield not_checked(name, say("The arch cannot stand even without this load."))
@@ -75,5 +79,5 @@ def _collapse(assessment: Assessment, words: Words) -> Iterator[Check]:
         reason = words.collapse_check(load)
         utilisation = required / factor if factor else None
         where = Governing(load, masonry=True)
-        working = partial(workings.collapse, assessment, load, words.notation)
+        working = partial(work, load)
         yield checked(name, passes, reason, factor, required, utilisation, where, working)

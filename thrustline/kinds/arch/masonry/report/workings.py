@@ -6,6 +6,7 @@ import numpy as np
 
 from graphic.blocks.joints import LineOfThrust
 from graphic.masonry.assessment import Assessment
+from graphic.masonry.structure import Structure
 from graphic.masonry.sweep import Sweep
 from graphic.working import Block
 from output.diagrams.masonry_words import misfits
@@ -144,7 +145,9 @@ def collapse(assessment: Assessment, load: str, n: Notation) -> list[Block]:
     if found is None:
         return []
     working = Calculation(n)
-    if (sweep := assessment.sweeps.get(load)) and (placed := _position(sweep, n)):
+    if (sweep := assessment.sweeps.get(load)) and (
+        placed := _position(assessment.structure, sweep, n)
+    ):
         working.add(placed)
     _virtual_work(working, VirtualWork(Ledger(assessment, n), found))
     factor = "λ"
@@ -164,9 +167,9 @@ def collapse(assessment: Assessment, load: str, n: Notation) -> list[Block]:
     return working.blocks
 
 
-def _position(sweep: Sweep, n: Notation) -> str:
+def _position(structure: Structure, sweep: Sweep, n: Notation) -> str:
     """Where the traffic stands. The check's reason has said all there is to say of a plain axle."""
-    structure, traffic, axles = sweep.structure, sweep.traffic, sweep.worst.axles
+    traffic, axles = sweep.traffic, sweep.worst.axles
     texts = []
     is_shared = traffic.effective_width not in (None, structure.width)
     if len(axles) > 1 or (len(axles) and is_shared):
