@@ -14,6 +14,8 @@ import numpy as np
 from geometry.plane import Array, Indices
 from graphic.blocks.assembly import Assembly
 from graphic.blocks.bounds import Bounds
+from graphic.blocks.joints import Joints
+from graphic.blocks.sections import Sections
 from graphic.blocks.limits import Limits
 from graphic.blocks.programme import Rows
 
@@ -30,7 +32,8 @@ class BearingLimits(Limits):
 
     `capacities` is the force that each base bears under a uniform allowable pressure. The highest
     utilisation is minimised among the bases whose capacity is finite. `usual` is about the normal
-    force on each, and weighs the pressures against each other.
+    force on each, and weighs the pressures against each other. With `sections`, the bases are some
+    of those.
     """
 
     def __init__(
@@ -41,18 +44,21 @@ class BearingLimits(Limits):
         bases: Indices,
         capacities: Array,
         usual: Array,
+        sections: Sections | None = None,
     ) -> None:
-        super().__init__(assembly, dead, springings)
+        super().__init__(assembly, dead, springings, sections)
         self._capacities = capacities
         self._usual = usual
         # The further unknowns are the peak pressure of each base times its area, and then the
         # highest utilisation.
         self._first_peak = self._width
         self._width += len(bases) + 1
-        self._tangents = _pressure_tangents(assembly, bases)
+        self._tangents = _pressure_tangents((sections or assembly).joints, bases)
+        if sections:
+            self._tangents = self._equations.on_sections(self._tangents)
         # The rows that tie the utilisation to the peaks are bounds with a measure of zero.
         limited = bases[np.isfinite(capacities)]
-        ties = Bounds(limited, 0 * limited, np.zeros((len(limited), 3)), np.zeros(len(limited)))
+        ties = Bounds(0 * limited, 0 * limited, np.zeros((len(limited), 3)), np.zeros(len(limited)))
         self._bounds = self._tangents + ties + self._bounds
         self._first_tangent = len(self._bounds)
 
@@ -80,13 +86,13 @@ class BearingLimits(Limits):
         return np.concatenate([cost, for_peaks, [1.0]])
 
 
-def _pressure_tangents(assembly: Assembly, bases: Indices) -> Bounds:
+def _pressure_tangents(joints: Joints, bases: Indices) -> Bounds:
     """Measures whose greatest is the peak pressure times the area, for each base in turn.
 
     If the share c of a base bears, that is 2N/c, and c = 3/2 × (1 − |M|/(N·h/2)).
     """
-    normal, _, moment = (measure[bases] for measure in assembly.joints.measures)
-    bending = moment / assembly.joints.half[bases, None]
+    normal, _, moment = (measure[bases] for measure in joints.measures)
+    bending = moment / joints.half[bases, None]
     measures = [
         (4 / share - 3 / share**2) * normal + side * 3 / share**2 * bending
         for share in _BEARING_SHARES

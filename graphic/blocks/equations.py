@@ -10,6 +10,7 @@ of each resistance. All forces are divided by the whole dead load. The live load
 of the rows, so that a moving load changes nothing else, and its factor at collapse is 1/μ.
 """
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -19,6 +20,7 @@ from graphic.blocks.assembly import GROUND, Assembly, magnitude, summed
 from graphic.blocks.bounds import Bounds
 from graphic.blocks.joints import LineOfThrust
 from graphic.blocks.programme import Rows
+from graphic.blocks.sections import Sections
 from graphic.plane.forces import force, moment_measure
 
 
@@ -79,11 +81,12 @@ class Equations:
     """The statics of an `assembly` under its `dead` load, whose whole magnitude is `total`.
 
     `mu` is the column of μ, `pushes` are the columns of the resistances, and `width` is the number
-    of columns.
+    of columns. A bound may also apply to one of the `sections`: see `on_sections`.
     """
 
-    def __init__(self, assembly: Assembly, dead: Array) -> None:
+    def __init__(self, assembly: Assembly, dead: Array, sections: Sections | None = None) -> None:
         self.assembly = assembly
+        self.sections = sections
         self.dead = dead
         self.chains = Chains(assembly)
         self.total = magnitude(dead[assembly.degrees > 0])
@@ -136,17 +139,37 @@ class Equations:
         limits = limits.with_column(self.mu, -resistances.limits / self.total)
         return terms.with_column(self.mu, dead) + limits
 
+    def on_sections(self, bounds: Bounds) -> Bounds:
+        """Bounds that were made for the sections' joints, numbered on from the assembly's."""
+        return replace(bounds, joint=bounds.joint + len(self.assembly.joints))
+
+    def _on(self, bounds: Bounds, thrust: Array) -> Array:
+        if self.sections is None:
+            return bounds.on(thrust)
+        return bounds.on(np.vstack([thrust, self.sections.summed(thrust)]))
+
     def bounding(self, bounds: Bounds) -> Rows:
         """The rows of some bounds."""
-        chain = self.chains.of_joint[bounds.joint]
-        values = np.einsum("rij,rj->ri", self.chains.units[chain], bounds.measures)
-        for_mu = (bounds.on(self._carried_dead) + bounds.constants) / self.total
-        return Rows.of(3 * chain[:, None] + np.arange(3), values).with_column(self.mu, for_mu)
+        row, joint, measures = np.arange(len(bounds)), bounds.joint, bounds.measures
+        if self.sections is not None:
+            is_whole = joint >= len(self.assembly.joints)
+            which, parts = self.sections.members(joint[is_whole] - len(self.assembly.joints))
+            row = np.append(row[~is_whole], row[is_whole][which])
+            senses = np.append(np.ones(len(row) - len(parts)), self.sections.senses[parts])
+            joint, measures = np.append(joint[~is_whole], parts), senses[:, None] * measures[row]
+        chain = self.chains.of_joint[joint]
+        values = np.einsum("rij,rj->ri", self.chains.units[chain], measures)
+        columns = 3 * chain[:, None] + np.arange(3)
+        for_mu = (self._on(bounds, self._carried_dead) + bounds.constants) / self.total
+        rows = Rows(np.repeat(row, 3), columns.ravel(), values.ravel(), len(bounds))
+        return rows.with_column(self.mu, for_mu)
 
     def right_side(self, bounds: Bounds, live: Array, carried: Array) -> Array:
         """The limits of `rows` and then of `bounds`, under a `live` load with that `carried`."""
         for_pushes = np.zeros(len(self.assembly.resistances))
-        terms = np.concatenate([self._on_junctions(live, carried), for_pushes, bounds.on(carried)])
+        terms = np.concatenate(
+            [self._on_junctions(live, carried), for_pushes, self._on(bounds, carried)]
+        )
         return terms / -self.total
 
     def cost(self, joints: Indices, measure: Array) -> Array:

@@ -66,13 +66,14 @@ class Contact:
     """A joint that has reached a limit. `joint` is its index.
 
     A hinge turns about `point`, at or near that `edge`. In a slide, the part right of the joint
-    moves towards that edge.
+    moves towards that edge. A joint that `bears` no force has simply come open.
     """
 
     joint: int
     kind: Kind
     edge: Edge
     point: Array
+    bears: bool = True
 
 
 @dataclass(frozen=True, eq=False)
@@ -192,7 +193,8 @@ class LineOfThrust:
         joints = self.joints
         offset = 2 * self.room[joint] - joints.half[joint] if kind == "hinge" else 0.0
         point = joints.middle[joint] + (offset if outer else -offset) * joints.outwards[joint]
-        return Contact(joint, kind, "extrados" if outer else "intrados", point)
+        bears = bool(self.N[joint] > self.negligible_force)
+        return Contact(joint, kind, "extrados" if outer else "intrados", point, bears)
 
     @property
     def shares(self) -> Array:

@@ -13,6 +13,7 @@ from graphic.blocks.equations import Equations
 from graphic.blocks.joints import LineOfThrust
 from graphic.blocks.mechanism import Mechanism
 from graphic.blocks.programme import Infeasible, Optimum, Programme, Rows
+from graphic.blocks.sections import Sections
 
 THRUST = np.array([1.0, 0.0, 0.0])
 """The measure that gives H of a force."""
@@ -42,10 +43,12 @@ class Limits:
     The sum of the forces across the joints `springings` counts as the structure's thrust.
     """
 
-    def __init__(self, assembly: Assembly, dead: Array, springings: Indices) -> None:
+    def __init__(
+        self, assembly: Assembly, dead: Array, springings: Indices, sections: Sections | None = None
+    ) -> None:
         self.assembly = assembly
         self.springings = springings
-        self._equations = Equations(assembly, dead)
+        self._equations = Equations(assembly, dead, sections)
         self._width = self._equations.width
         self._bounds = Bounds.of(assembly.joints)
         self._first_tangent = len(self._bounds)

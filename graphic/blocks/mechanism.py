@@ -10,6 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
+from geometry.blocks.contacts import groups
 from geometry.plane import Array, Indices, dot, norm, turned
 from graphic.blocks.assembly import Assembly
 from graphic.blocks.joints import Contact
@@ -34,13 +35,15 @@ class Mechanism:
     motions: Array
 
     def velocity(self, block: int | slice | Indices, points: Array) -> Array:
-        """The velocity (right, up) of `points` that move with a block."""
-        return _velocity(self.motions[block], points)
+        """The velocity (right, up) of `points` that move with a block, or with the ground."""
+        return _velocity(
+            (self.motions if isinstance(block, slice) else self._with_ground)[block], points
+        )
 
     @property
     def slides(self) -> bool:
-        """Whether any joint slides."""
-        return any(contact.kind == "slide" for contact in self.contacts)
+        """Whether any joint slides under a force."""
+        return any(contact.kind == "slide" and contact.bears for contact in self.contacts)
 
     def work(self, loads: Array) -> float:
         """The virtual work of a load."""
@@ -57,14 +60,8 @@ class Mechanism:
     @cached_property
     def bodies(self) -> Indices:
         """For each block, its rigid body, counted from the left. Those at rest are the ground."""
-        # Imported here because it is slow to load.
-        from scipy.sparse import coo_array, csgraph
-
-        yielding = [contact.joint for contact in self.contacts]
-        left, right = np.delete(self.assembly.between, yielding, axis=0).T.astype(np.int32) + 1
-        size = self.assembly.count + 1
-        shut = coo_array((np.ones(len(left)), (left, right)), shape=(size, size))
-        return csgraph.connected_components(shut, directed=False)[1][1:].astype(np.intp) - 1
+        shut = np.delete(self.assembly.between, [each.joint for each in self.contacts], axis=0)
+        return groups(self.assembly.count + 1, shut + 1)[1:] - 1
 
     @cached_property
     def _with_ground(self) -> Array:

@@ -8,6 +8,7 @@ import numpy as np
 
 from geometry.plane import Array, Indices, Mask, vec
 from geometry.stones.bridge import Bond
+from graphic.blocks.assembly import summed
 
 Surface = Callable[[Array], Array]
 """Gives y of the top of a fill at each x."""
@@ -121,11 +122,10 @@ class Deck:
             middles = self._strip_middles[strips.ravel(), 0]
             parts = (down[follows, None] * shares).ravel()
             owners = self.blocks[np.searchsorted(self.edges, middles) - 1]
-            loads[:, 1] -= np.bincount(owners, parts, len(loads))
-            loads[:, 2] += np.bincount(owners, parts * middles, len(loads))
+            loads += summed(owners, np.c_[0 * parts, -parts, parts * middles], len(loads))
             x, down = x[~follows], down[~follows]
-        loads[self.blocks] += self._uniform(x, down, self._half_widths(x) if live else 0 * x)
-        return loads
+        uniform = self._uniform(x, down, self._half_widths(x) if live else 0 * x)
+        return loads + summed(self.blocks, uniform, len(loads))
 
     def _uniform(self, x: Array, down: Array, half: Array) -> Array:
         """The load on each of `blocks`, from loads that are even over `half` to either side."""

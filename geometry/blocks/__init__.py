@@ -1,0 +1,1 @@
+"""A section of masonry as outlines: how they are cut into stones, and where those touch."""

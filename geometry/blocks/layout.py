@@ -1,0 +1,282 @@
+"""The parts of a section, cut into stones that touch."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+import shapely
+from shapely import LineString, Polygon
+
+from geometry.blocks import outlines
+from geometry.blocks.contacts import Facings, contacts_and_gaps, groups, in_rows, overlaps
+from geometry.blocks.outlines import written
+from geometry.errors import ShapeError
+from geometry.plane import Array, Indices, Mask, norm
+from geometry.stones.bridge import Bond, Bridge, Span
+
+GROUND = -1
+
+
+@dataclass(frozen=True, eq=False)
+class Mass:
+    """An `outline` of masonry, in equal `courses`, or of the ground if it is `fixed`.
+
+    `place` names it in messages.
+    """
+
+    place: str
+    outline: Polygon
+    courses: int = 1
+    fixed: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Vault:
+    """An arch. If it is `built_in`, its end stones that run into a mass become part of that."""
+
+    place: str
+    span: Span
+    built_in: bool = False
+
+    @cached_property
+    def bond(self) -> Bond:
+        """Its stones and joints, from the left."""
+        return Bridge((self.span,)).bond
+
+    @cached_property
+    def shapes(self) -> list[Polygon]:
+        """Its stones. In a mitre, points of a face may coincide."""
+        made = (shapely.make_valid(Polygon(each)) for each in self.bond.outlines)
+        return [max(outlines.areas_in(each), key=lambda part: part.area) for each in made]
+
+
+@dataclass(frozen=True, eq=False)
+class Stone:
+    """A piece of the `part` with that index. In an arch it is the voussoir `number`, from 0."""
+
+    shape: Polygon
+    part: int
+    number: int | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """`parts` whose edges touch if they lie within `tolerance`.
+
+    `cracks` holds further straight cuts, each as its two ends, by the index of their mass. The
+    stones are numbered part by part, without the fixed ones. All but the constructor may raise
+    ShapeError.
+    """
+
+    parts: tuple[Mass | Vault, ...]
+    tolerance: float
+    cracks: Mapping[int, Sequence[Array]] = field(default_factory=dict)
+
+    def _vaults(self) -> dict[int, Vault]:
+        return {i: part for i, part in enumerate(self.parts) if isinstance(part, Vault)}
+
+    @cached_property
+    def _built_in(self) -> tuple[dict[int, Polygon], dict[int, range], dict[int, list[Polygon]]]:
+        """The masses with the ends of their arches; each arch's free stones; and those ends."""
+        masses = {i: part.outline for i, part in enumerate(self.parts) if isinstance(part, Mass)}
+        free = {i: range(len(vault.shapes)) for i, vault in self._vaults().items()}
+        ends: dict[int, list[Polygon]] = {i: [] for i in free}
+        for i, vault in self._vaults().items():
+            if not vault.built_in:
+                continue
+            whole = shapely.union_all(list(masses.values()))
+            is_in = shapely.intersects(whole.buffer(-self.tolerance), vault.shapes)
+            if (~is_in).sum() < 2:
+                problem = "nearly all of it lies inside blocks"
+                raise ShapeError(vault.place, f"{problem}. Check its x and y")
+            first, stop = int(is_in.argmin()), len(is_in) - int(is_in[::-1].argmin())
+            free[i] = range(first, stop)
+            for stones in filter(None, (vault.shapes[:first][::-1], vault.shapes[stop:])):
+                host = max(masses, key=lambda k: masses[k].intersection(stones[0]).area)
+                parts = outlines.areas_in(shapely.union_all(stones).difference(whole))
+                # A hair's breadth makes sure that the two unite.
+                hair = self.tolerance / 1000
+                grown = (each.buffer(hair, join_style="mitre") for each in parts)
+                joined = outlines.areas_in(shapely.union_all([masses[host], *grown]))
+                masses[host] = max(joined, key=lambda each: each.area).simplify(10 * hair)
+                ends[i] += parts
+        return masses, free, ends
+
+    @property
+    def masses(self) -> Mapping[int, Polygon]:
+        """The outline of each mass, with the ends of any arches that are built into it."""
+        return self._built_in[0]
+
+    def ends_of(self, part: int) -> list[Polygon]:
+        """What shows of an arch's stones that have become part of a mass."""
+        return self._built_in[2].get(part, [])
+
+    def _cut(self, index: int) -> Iterator[Stone]:
+        part = self.parts[index]
+        if isinstance(part, Vault):
+            yield from (Stone(part.shapes[k], index, k) for k in self._built_in[1][index])
+            return
+        shape = self.masses[index]
+        cuts = outlines.bed_lines(shape, part.courses)
+        for start, end in self.cracks.get(index, ()):
+            beyond = 1e-6 * (end - start)
+            cuts.append(LineString([start - beyond, end + beyond]))
+        yield from (Stone(each, index) for each in outlines.pieces(shape, cuts, self.tolerance))
+
+    def _is_fixed(self, part: int) -> bool:
+        found = self.parts[part]
+        return isinstance(found, Mass) and found.fixed
+
+    @cached_property
+    def stones(self) -> list[Stone]:
+        """The blocks that can move."""
+        free = (i for i in range(len(self.parts)) if not self._is_fixed(i))
+        return [stone for i in free for stone in self._cut(i)]
+
+    @cached_property
+    def ground(self) -> list[Stone]:
+        """The fixed blocks."""
+        return [Stone(shape, i) for i, shape in self.masses.items() if self._is_fixed(i)]
+
+    @cached_property
+    def part_of(self) -> Indices:
+        """The part of each stone, and then of each fixed block."""
+        return np.array([each.part for each in (*self.stones, *self.ground)], dtype=np.intp)
+
+    @cached_property
+    def _shapes(self) -> list[Polygon]:
+        return [each.shape for each in (*self.stones, *self.ground)]
+
+    def _refuse_overlaps(self) -> None:
+        for one, other, point in overlaps(self._shapes, self.tolerance):
+            first, second = (self.parts[i] for i in self.part_of[[one, other]])
+            if min(one, other) >= len(self.stones) or first is second:
+                continue
+            arches = [each for each in (first, second) if isinstance(each, Vault)]
+            fix = "Draw them so that they share an edge, or raise tolerance in [masonry]"
+            if len(arches) == 1 and not arches[0].built_in:
+                fix = f"If the arch is bonded into it, write built_in = true in {arches[0].place}"
+            raise ShapeError(
+                first.place, f"it overlaps {_other(first, second)} at {written(point)}. {fix}"
+            )
+
+    def _refuse_gaps(self, gaps: Facings) -> None:
+        is_springing = np.zeros(len(gaps), dtype=bool)
+        for ends in self._springings.values():
+            is_springing |= _along(gaps, ends, gaps.apart + self.tolerance)
+        parts = self.part_of[gaps.between]
+        # The face of an arch may well run close to a wall.
+        of_arch = np.isin(parts, list(self._vaults())).any(axis=1)
+        matters = (gaps.between.min(axis=1) < len(self.stones)) & (parts[:, 0] != parts[:, 1])
+        for i in np.flatnonzero(matters & (is_springing | ~of_arch)):
+            first, second = (self.parts[each] for each in parts[i])
+            raise ShapeError(
+                first.place,
+                f"a gap of {gaps.apart[i]:.3g} parts it from {_other(first, second)}, between "
+                f"{written(gaps.starts[i])} and {written(gaps.ends[i])}. Close it, or set tolerance "
+                f"in [masonry], now {self.tolerance:.3g}: higher if they touch, or far lower if not",
+            )
+
+    @cached_property
+    def _springings(self) -> dict[tuple[int, int], Array]:
+        """The inner and outer end of each arch's two outermost free joints, by part and stone."""
+        found = {}
+        for i, vault in self._vaults().items():
+            own, free = np.flatnonzero(self.part_of == i), self._built_in[1][i]
+            for stone, joint in ((own[0], free.start), (own[-1], free.stop)):
+                found[i, int(stone)] = np.array([vault.bond.inner[joint], vault.bond.outer[joint]])
+        return found
+
+    @cached_property
+    def _found(self) -> tuple[Facings, Indices, list[tuple[int, Array]]]:
+        """The contacts; the parts on their two sides; and the springings that touch nothing."""
+        count = len(self.stones)
+        self._refuse_overlaps()
+        found, gaps = contacts_and_gaps(self._shapes, self.tolerance)
+        self._refuse_gaps(gaps)
+        found = found[found.between.min(axis=1) < count]
+        loose = []
+        for (part, stone), ends in self._springings.items():
+            if not (_along(found, ends, self.tolerance) & (found.between == stone).any(1)).any():
+                is_left = stone == 0 or self.part_of[stone - 1] != part
+                pair = [GROUND, stone] if is_left else [stone, GROUND]
+                found += Facings(ends[:1], ends[1:], np.array([pair]), np.zeros(1))
+                loose.append((part, ends.mean(axis=0)))
+        parts = np.append(self.part_of, GROUND)[found.between]
+        found = replace(found, between=np.where(found.between < count, found.between, GROUND))
+        self._refuse_the_unsupported(found)
+        order, flips = in_rows(found)
+        parts = np.where(flips[:, None], parts[order, ::-1], parts[order])
+        return found[order].reversed(flips), parts, loose
+
+    def _refuse_the_unsupported(self, contacts: Facings) -> None:
+        labels = groups(len(self.stones) + 1, contacts.between + 1)
+        for i in np.flatnonzero(labels[1:] != labels[0]):
+            stone = self.stones[i]
+            where = written(shapely.get_coordinates(stone.shape.representative_point())[0])
+            problem = "touches nothing"
+            if (contacts.between == i).any():
+                problem = "and those that it touches do not reach the ground"
+            fix = f"Let it share an edge with its support, within {self.tolerance:.3g}"
+            if not self.ground:
+                fix = "Draw the ground as a [[block]] with fixed = true"
+            raise ShapeError(self.parts[stone.part].place, f"the block at {where} {problem}. {fix}")
+
+    @property
+    def contacts(self) -> Facings:
+        """Where the stones touch each other and the ground, which is −1."""
+        return self._found[0]
+
+    @property
+    def contact_parts(self) -> Indices:
+        """The parts left and right of each contact. Behind a loose springing it is −1."""
+        return self._found[1]
+
+    @property
+    def loose_springings(self) -> list[tuple[int, Array]]:
+        """The part and the middle of each springing that touches nothing, and so is held fast."""
+        return self._found[2]
+
+    @cached_property
+    def is_crack(self) -> Mask:
+        """For each contact, whether it lies in one of the `cracks`."""
+        found = np.zeros(len(self.contacts), dtype=bool)
+        for part, cracks in self.cracks.items():
+            is_inside = (self.contact_parts == part).all(axis=1)
+            for ends in cracks:
+                found |= is_inside & _along(self.contacts, ends, self.tolerance)
+        return found
+
+    def springing_of(self, part: int) -> Indices:
+        """The contacts along the left springing of an arch."""
+        stone = int(np.flatnonzero(self.part_of == part)[0])
+        is_along = _along(self.contacts, self._springings[part, stone], self.tolerance)
+        return np.flatnonzero(is_along & (self.contacts.between == stone).any(axis=1))
+
+    @cached_property
+    def _tree(self) -> shapely.STRtree:
+        return shapely.STRtree(self._shapes)
+
+    def holding(self, point: Array) -> Indices:
+        """The stones that hold a point, or else −1 if the ground does. It may be none.
+
+        A point in a joint is held by the stones on both sides.
+        """
+        at = shapely.Point(point)
+        near = np.sort(self._tree.query(at, "dwithin", self.tolerance))
+        if len(free := near[near < len(self.stones)]):
+            distances = shapely.distance(self._tree.geometries[free], at)
+            return free[distances <= distances.min() + 1e-6 * self.tolerance]
+        return np.full(min(len(near), 1), GROUND)
+
+
+def _other(first: Mass | Vault, second: Mass | Vault) -> str:
+    return "another outline there" if first.place == second.place else second.place
+
+
+def _along(facings: Facings, ends: Array, within: Array | float) -> Mask:
+    """Which stretches lie wholly along the straight line between two `ends`."""
+    line = LineString(ends)
+    away = [shapely.distance(line, shapely.points(at)) for at in (facings.starts, facings.ends)]
+    return np.maximum(*away) <= 1.001 * within + 1e-9 * norm(ends[1] - ends[0])

@@ -1,0 +1,90 @@
+"""Outlines of blocks: checking them, leaning them, and cutting them into pieces."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+from shapely import LineString, Polygon
+
+from geometry.errors import ShapeError
+from geometry.plane import Array
+
+_NEAR_A_STEP = 0.25
+"""A bed joint moves to a level edge of the outline that is within this share of a course."""
+_SLIVER = 5
+"""A piece thinner than this many tolerances stays part of its neighbour."""
+
+
+def written(point: Array | Sequence[float]) -> str:
+    """A point, as a message gives it."""
+    x, y = (round(float(each), 4) + 0.0 for each in point)
+    return f"({x:.10g}, {y:.10g})"
+
+
+def polygon(points: Array, place: str) -> Polygon:
+    """The outline through some points. Raises ShapeError at `place`."""
+    if len(np.unique(points, axis=0)) < 3 or not shapely.MultiPoint(points).convex_hull.area:
+        problem = f"the outline at {written(points[0])} has no area"
+        raise ShapeError(place, f"{problem}. Give at least three corners, not all in one line")
+    shape = Polygon(points)
+    if not shape.is_valid:
+        found = re.search(r"\[(\S+) (\S+)\]", shapely.is_valid_reason(shape))
+        where = written([float(each) for each in found.groups()] if found else points[0])
+        fix = "List its corners in order, once round"
+        raise ShapeError(place, f"the outline crosses or touches itself at {where}. {fix}")
+    return shape
+
+
+def corners(shape: Polygon) -> Array:
+    """The corners of an outline, anticlockwise, with the first not repeated."""
+    points = shapely.get_coordinates(shape.exterior)[:-1]
+    return points if shape.exterior.is_ccw else points[::-1]
+
+
+def thickness(shape: Polygon) -> float:
+    """That of a long strip with the same area and perimeter."""
+    return 2 * shape.area / shape.length
+
+
+def areas_in(shape: shapely.Geometry) -> list[Polygon]:
+    """The polygons of a shape, without their holes, and without any lines and points."""
+    parts = shapely.get_parts(shape)
+    return [Polygon(each.exterior) for each in parts if isinstance(each, Polygon) and each.area]
+
+
+def leant(shape: Polygon, slope: float, foot: float) -> Polygon:
+    """The outline with each point moved right by `slope` times its height above y = `foot`."""
+    return shapely.transform(shape, lambda xy: xy + np.outer(xy[:, 1] - foot, [slope, 0.0]))
+
+
+def bed_lines(shape: Polygon, courses: int) -> list[LineString]:
+    """The bed joints between equal courses. One that would just miss a step lies on it."""
+    left, bottom, right, top = shape.bounds
+    levels = np.linspace(bottom, top, courses + 1)[1:-1]
+    y = corners(shape)[:, 1]
+    steps = y[np.abs(y - np.roll(y, 1)) <= 1e-9 * (top - bottom)]
+    if len(steps) and len(levels):
+        nearest = steps[np.abs(levels[:, None] - steps).argmin(axis=1)]
+        is_near = np.abs(nearest - levels) < _NEAR_A_STEP * (top - bottom) / courses
+        levels = np.where(is_near, nearest, levels)
+    beyond = right - left
+    return [LineString([(left - beyond, at), (right + beyond, at)]) for at in levels]
+
+
+def pieces(shape: Polygon, cuts: Sequence[LineString], tolerance: float) -> list[Polygon]:
+    """The pieces into which some lines cut an outline, from the bottom upwards."""
+    if not cuts:
+        return [shape]
+    lines = shapely.union_all([shape.exterior, *cuts])
+    faces = areas_in(shapely.polygonize(shapely.get_parts(lines)))
+    found = [face for face in faces if shape.contains(face.representative_point())]
+    found.sort(key=thickness, reverse=True)
+    least = min(_SLIVER * tolerance, thickness(found[0]) / 4)
+    while thickness(found[-1]) < least:
+        sliver = found.pop()
+        shared = shapely.length(shapely.intersection(found, sliver))
+        host = int(shared.argmax())
+        if shared[host]:
+            found[host] = areas_in(found[host].union(sliver))[0]
+    return sorted(found, key=lambda each: (round(each.bounds[1] / tolerance), each.centroid.x))

@@ -1,0 +1,108 @@
+"""The geometric factor of safety of any blocks: by how much their sections could shrink.
+
+For a share α of each section, a linear programme minimises t ≥ 0 in |M|/(h/2) − α·N ≤ t·N'. The
+share sought is the least for which t is zero. Some joints of a bonded wall may carry nothing, so t
+cannot fall below zero as it does in a ring. The share is therefore approached from below, by
+Newton's method, whose slope the dual values give. The joints neither slide nor crush.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from geometry.plane import Array, Indices
+from graphic.blocks.assembly import Assembly
+from graphic.blocks.bounds import Bounds
+from graphic.blocks.equations import Equations
+from graphic.blocks.joints import LineOfThrust
+from graphic.blocks.programme import Infeasible, Programme
+from graphic.blocks.sections import Sections
+
+_BOX = 1e4
+_MAX_SHARE = 1e3
+_CLOSE = 1e-6
+_FITS = 1e-8
+
+
+@dataclass(frozen=True, eq=False)
+class Margin:
+    """A `line` that needs the least `share` of the sections, and those `critical` for that."""
+
+    share: float
+    line: LineOfThrust
+    critical: Indices
+
+
+class _Search:
+    def __init__(self, assembly: Assembly, dead: Array, sections: Sections) -> None:
+        self.equations = Equations(assembly, dead, sections)
+        self.sections = sections
+        counts = np.bincount(sections.of_joint + 1)
+        # A joint that is a whole section has no bound besides that.
+        self.parts = np.flatnonzero((sections.of_joint < 0) | (counts[sections.of_joint + 1] > 1))
+        self.weights = np.ones(len(sections))
+        self.programme: Programme | None = None
+
+    def step(self, share: float) -> tuple[float, Margin]:
+        """The share at which t would vanish, and the line found, with t in place of its share."""
+        equations, sections, t = self.equations, self.sections, self.equations.width
+        every = np.arange(len(sections))
+        shrunk = Bounds.hinging(sections.joints, every, 0.0 * every, share)
+        whole = Bounds.hinging(
+            equations.assembly.joints, self.parts, 0.0 * self.parts, max(share, 1.0)
+        )
+        weights = np.append(np.tile(self.weights, 2), np.full(len(whole), self.weights.mean()))
+        bounds = equations.on_sections(shrunk) + whole
+        rows = equations.rows + equations.bounding(bounds).with_column(t, -weights)
+        if self.programme:
+            self.programme.replace(rows)
+        else:
+            self.programme = Programme(rows, t + 1, equations.equalities)
+        low, high = np.full(t + 1, -_BOX), np.full(t + 1, _BOX)
+        low[equations.pushes], low[t], high[t] = 0.0, 0.0, np.inf
+        low[equations.mu] = high[equations.mu] = 1.0
+        cost = (np.arange(t + 1) == t) + 0.0
+        found = self.programme.minimise(cost, np.zeros(len(rows)), low, high)
+
+        line = equations.line(found.x)
+        normal = sections.across(line).N / equations.total
+        duals = found.duals[len(equations.rows) :]
+        of_sections = duals[: len(shrunk)].reshape(2, -1).sum(axis=0)
+        slope = of_sections @ normal
+        if share >= 1:
+            slope += duals[len(shrunk) :] @ np.tile(line.N[self.parts], 2) / equations.total
+        self.weights = np.clip(normal, 1e-2, 1.0)
+        critical = of_sections > 1e-6 * duals.max()
+        critical[sections.of_joint[whole.joint[duals[len(shrunk) :] > 1e-6 * duals.max()]]] = True
+        root = share + found.x[t] / slope if slope > 0 else np.inf
+        return float(root), Margin(float(found.x[t]), line, np.flatnonzero(critical))
+
+
+def margin(assembly: Assembly, dead: Array, sections: Sections) -> Margin | None:
+    """The margin under the `dead` load, or None if no share is enough."""
+    search = _Search(assembly, dead, sections)
+    low, high, share, root = 0.0, np.inf, 0.0, np.inf
+    line, critical = None, np.zeros(0, np.intp)
+    for _ in range(100):
+        try:
+            estimate, found = search.step(share)
+        except Infeasible:
+            return None
+        if found.share > _FITS:
+            low, root, critical = share, estimate, found.critical
+            if root - low < _CLOSE * _CLOSE * low + _CLOSE * low / 10:
+                return Margin(root, found.line, critical)
+        else:
+            high, line = share, found.line
+        if line is not None and high - low <= _CLOSE * high + _FITS:
+            break
+        if low >= _MAX_SHARE:
+            return None
+        if root < high:
+            share = min(root, 10 * max(low, 0.1))
+        elif root == high and high - low > 10 * _CLOSE * high:
+            # Newton's step has landed on the far side, most likely by a hair.
+            share, root = high * (1 - _CLOSE / 2), np.inf
+        else:
+            share = (low + high) / 2 if np.isfinite(high) else 10 * max(low, 0.1)
+    return None if line is None else Margin(high, line, critical)
