@@ -128,6 +128,12 @@ def test_a_drawing(kind):
     assert thrust(file="arch.dxf") == pytest.approx(THRUST, rel=0.01)
 
 
+def test_an_svg():
+    path = f'<path d="M0 0A{RADIUS} {RADIUS} 0 0 1 {SPAN} 0"/>'
+    Path("arch.svg").write_text(f'<svg><g transform="scale(100)">{path}</g></svg>')
+    assert thrust(file="arch.svg", unit="cm") == pytest.approx(THRUST, rel=0.01)
+
+
 def test_a_table_whose_encoding_must_be_guessed():
     lines = [
         "# 石橋の測量、下流側の軸線。単位はメートルです。",

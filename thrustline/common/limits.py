@@ -16,8 +16,16 @@ WORKBOOK_TAGS = 3_000_000
 
 SPLINE_FIT_POINTS = 1000
 BLOCK_DEPTH = 16
+SVG_DEPTH = 64
 DRAWING_ENTITIES = 200_000
 """The entities of a drawing, with each block counted as often as it is inserted."""
+
+DRAWING_POINTS = 1_000_000
+"""The points at which the curves of a drawing are sampled."""
+
+OUTLINES = 10_000
+MEETINGS = 500_000
+"""The pairs of lines that meet, or nearly so, where outlines are found from loose lines."""
 
 NESTING = 32
 """The depth of tables and lists inside one another. An arch file needs five."""

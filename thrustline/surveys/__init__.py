@@ -1,13 +1,17 @@
 """Reading the shape of an arch from a spreadsheet or a CAD drawing."""
 
-import re
+from dataclasses import replace
 from importlib import import_module
 from typing import Protocol, cast
 
+import numpy as np
+
 from thrustline.common.errors import choose_from, in_file, refuse
 from thrustline.common.units import LENGTHS
-from thrustline.inputs.reader import read_bytes
-from thrustline.surveys.records import Curves, JointLines, Source
+from thrustline.inputs.reader import digest, read_bytes
+from thrustline.surveys.formats import suffix_by_content
+from thrustline.surveys.records import Curves, JointLines, Outlines, Source
+from thrustline.surveys.size_warnings import doubtful_size
 
 _READERS = {
     ".csv": "thrustline.surveys.tables.delimited",
@@ -16,20 +20,9 @@ _READERS = {
     ".xlsx": "thrustline.surveys.tables.workbook",
     ".xlsm": "thrustline.surveys.tables.workbook",
     ".dxf": "thrustline.surveys.drawings.read",
+    ".svg": "thrustline.surveys.drawings.read",
 }
 """The module that reads each suffix. It is imported on demand, since its libraries load slowly."""
-
-_ZIP_START = b"PK\x03\x04"
-_DXF_START = re.compile(
-    rb"AutoCAD Binary DXF|(\xef\xbb\xbf)?\s*(999\s*\n[^\n]*\n\s*)*0\s*\nSECTION"
-)
-_UNSUPPORTED_STARTS = {
-    b"AC10": "a DWG drawing. Save it as DXF",
-    b"\xd0\xcf\x11\xe0": (
-        "a workbook in the old XLS format, or one with a password. Save it as plain XLSX or CSV"
-    ),
-    b"%PDF": "a PDF. Export the drawing as DXF, or the table as CSV",
-}
 
 
 class _SurveyReader(Protocol):
@@ -57,29 +50,31 @@ def read_joints(source: Source) -> JointLines:
     return reader.joints(raw, source)
 
 
+def read_outlines(source: Source) -> Outlines:
+    """Read every closed outline of a DXF or SVG drawing, in the arch file's unit of length."""
+    raw, reader = _open(source)
+    if not hasattr(reader, "outlines"):
+        fix = f"Name a DXF or SVG file in {source.table}"
+        raise refuse(source.name, f"it is {reader.FORMAT}, and outlines need a drawing. {fix}")
+    read: Outlines = reader.outlines(raw, source)
+    points = np.vstack([outline.points for outline in read.outlines])
+    # A pier is judged by its height.
+    longer_side = points[:, [np.ptp(points, axis=0).argmax()]]
+    warnings = (*read.warnings, *doubtful_size(longer_side, source, read.drawing_unit))
+    return replace(read, warnings=warnings, digest=digest(raw))
+
+
 def _open(source: Source) -> tuple[bytes, _SurveyReader]:
     with in_file(source.name):
         raw = read_bytes(
             source.path,
             tuple(_READERS),
             if_missing="Check `file`, whose path starts at the arch file's folder",
-            if_unfit="Name a CSV, XLSX or DXF file in `file`",
+            if_unfit="Name a CSV, XLSX, DXF or SVG file in `file`",
         )
-    reader = cast(_SurveyReader, import_module(_READERS[_suffix_by_content(raw, source)]))
+    reader = cast(_SurveyReader, import_module(_READERS[suffix_by_content(raw, source)]))
     _check_keys(source, reader)
     return raw, reader
-
-
-def _suffix_by_content(raw: bytes, source: Source) -> str:
-    """The suffix that the file ought to have, since its name may be wrong or unusual."""
-    for start, description in _UNSUPPORTED_STARTS.items():
-        if raw.startswith(start):
-            raise refuse(source.name, f"it is {description}")
-    if raw.startswith(_ZIP_START):
-        return ".xlsx"
-    if source.path.suffix.lower() == ".dxf" or _DXF_START.match(raw[:2000]):
-        return ".dxf"
-    return ".csv"
 
 
 def _check_keys(source: Source, reader: _SurveyReader) -> None:
@@ -88,11 +83,13 @@ def _check_keys(source: Source, reader: _SurveyReader) -> None:
         "worksheet": source.worksheet,
         "columns": source.columns,
         "decimal": source.decimal,
+        "scale": source.scale,
     }
     for key, value in given.items():
         if value and key not in reader.KEYS:
             raise refuse(
-                source.name, f"`{key}` does not apply to {reader.FORMAT}. Remove it from [arch]"
+                source.name,
+                f"`{key}` does not apply to {reader.FORMAT}. Remove it from {source.table}",
             )
     for key, word, choices in (
         ("unit", source.unit, list(LENGTHS)),

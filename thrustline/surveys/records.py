@@ -19,6 +19,7 @@ class Source:
     `unit` applies to lengths for which the survey file states none. `tolerance` (in the unit
     `into`) and `all_corners` decide which kinks of a drawing are corners, and `measured` which
     layer to prefer. `plane` is the one that the file of the other face was projected onto.
+    `scale` is 50 for an SVG drawn at 1:50, and `table` names the table that holds the keys.
     """
 
     path: Path
@@ -33,6 +34,13 @@ class Source:
     all_corners: bool = False
     measured: str | None = None
     plane: Plane | None = None
+    scale: float | None = None
+    table: str = "[arch]"
+
+    @property
+    def subject(self) -> str:
+        """What the file shows, as a message calls it."""
+        return "the arch" if self.table == "[arch]" else "the structure"
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,3 +109,29 @@ class JointLines:
     warnings: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
     drawing_unit: DrawingUnit | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Outline:
+    """A closed outline as `points[i, xy]`: anticlockwise, and without repeating the first point.
+
+    `place` says where it stands in the file, such as "LWPOLYLINE #2F".
+    """
+
+    points: Array
+    layer: str
+    place: str
+
+
+@dataclass(frozen=True, eq=False)
+class Outlines:
+    """The closed outlines in a drawing, each once. They may overlap, or cross themselves.
+
+    `warnings` and `notes` are as in `Curves`, and `digest` is the SHA-256 of the file.
+    """
+
+    outlines: tuple[Outline, ...]
+    warnings: tuple[str, ...]
+    notes: tuple[str, ...]
+    drawing_unit: DrawingUnit
+    digest: str = ""

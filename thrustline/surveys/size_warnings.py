@@ -29,32 +29,33 @@ def doubtful_size(
 
     There is no warning if [arch] gives `unit`, which confirms any size.
     """
-    if source.unit:
+    if source.unit or source.scale:
         return
     header = drawing.header if drawing else ""
     texts = drawing.texts if drawing else {}
     assumed = header or source.into
     width = float(np.ptp(points[:, 0]))
     metres = width * LENGTHS[source.into]
-    read = f"{source.name}: as it was read, the arch is {width:.4g} {source.into}"
+    read = f"{source.name}: as it was read, {source.subject} is {width:.4g} {source.into}"
     drawn = metres / LENGTHS[assumed]
     possible = [unit for unit in LENGTHS if _is_within(drawn * LENGTHS[unit], _USUAL_SPANS)]
     other = next((unit for unit in texts if unit in possible), None)
     if header in _TEMPLATE_SPANS and not _is_within(metres, _TEMPLATE_SPANS[header]):
         yield SafetyWarning(
             f"{read} wide. The drawing's header says {UNIT_NAMES[header]}, but that is often just "
-            f"the default of a CAD template. The arch is {drawn:.6g} drawing units wide. Give the "
-            f'true `unit` in [arch], or unit = "{header}" to confirm it.'
+            f"the default of a CAD template. It is {drawn:.6g} drawing units wide. Give the "
+            f'true `unit` in {source.table}, or unit = "{header}" to confirm it.'
         )
     elif not _is_within(metres, _USUAL_SPANS):
         yield SafetyWarning(
             f"{read} wide. Check the unit that the file states and its decimal mark, and give the "
-            "true `unit` in [arch]."
+            f"true `unit` in {source.table}."
         )
     elif other and assumed not in texts:
         yield SafetyWarning(
             f"{read} wide, with lengths in {UNIT_NAMES[assumed]}, but the text "
-            f"{quoted(texts[other])} mentions {UNIT_NAMES[other]}. Give the true `unit` in [arch]."
+            f"{quoted(texts[other])} mentions {UNIT_NAMES[other]}. Give the true `unit` in "
+            f"{source.table}."
         )
 
 

@@ -312,7 +312,7 @@ def rows_of_arcs(space):
             ["3DFACE #", "cannot be read"],
         ),
         (lambda s: [arc(s), s.add_blockref("lost", (0, 0))], {}, ["INSERT #"]),
-        (lambda s: arc(s, extrusion=(0, 1, 0)), {}, ["ARC #", "XY plane"]),
+        (lambda s: arc(s, extrusion=(0, 1, 1)), {}, ["ARC #", "XY plane"]),
         (lambda s: s.add_line((0, 0), (1e300, 0)), {}, ["too large"]),
         (arc, {"units": 7}, ["$INSUNITS = 7", "`unit`"]),
         (arc, {"columns": ("x", "y")}, ["`columns` does not apply"]),

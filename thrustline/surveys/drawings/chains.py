@@ -14,9 +14,9 @@ from thrustline.common.errors import refuse
 from thrustline.surveys.drawings.pieces import Piece
 from thrustline.surveys.messages import listed
 
-_SAME = 1e-7
+SAME = 1e-7
 """The distance within which ends are one point, as a share of the drawing's size."""
-_NEAR = 1e-4
+NEAR = 1e-4
 """The distance within which loose ends were meant to meet, as a share of the drawing's size."""
 
 
@@ -48,11 +48,11 @@ def chains(pieces: list[Piece], name: str, warnings: list[str]) -> list[PieceCha
     """Join pieces into chains. Duplicates are dropped, tiny gaps closed, and branches refused."""
     size = extent_of(pieces)
     ends = np.array([(piece.points[0], piece.points[-1]) for piece in pieces])[..., :2]
-    nodes = _clusters(ends.reshape(-1, 2), _SAME * size).reshape(-1, 2)
-    kept = _distinct(pieces, nodes.tolist(), _NEAR * size, name, warnings)
+    nodes = clusters(ends.reshape(-1, 2), SAME * size).reshape(-1, 2)
+    kept = _distinct(pieces, nodes.tolist(), NEAR * size, name, warnings)
     pieces = [pieces[i] for i in kept]
     points = ends[kept].reshape(-1, 2)
-    joined = _close_gaps(points, nodes[kept].ravel(), _NEAR * size, name, warnings)
+    joined = _close_gaps(points, nodes[kept].ravel(), NEAR * size, name, warnings)
     meeting: dict[int, list[int]] = {}
     for end, node in enumerate(joined.tolist()):
         meeting.setdefault(node, []).append(end)
@@ -66,7 +66,7 @@ def chains(pieces: list[Piece], name: str, warnings: list[str]) -> list[PieceCha
     return _follow(pieces, partner)
 
 
-def _clusters(points: Array, reach: float) -> NDArray[np.intp]:
+def clusters(points: Array, reach: float) -> NDArray[np.intp]:
     """A number for each point, shared by those that lie within reach of each other."""
     # Rounded first, so that thousands of ends at one point do not make millions of pairs.
     cells, cell_of = np.unique(

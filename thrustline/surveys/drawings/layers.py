@@ -12,7 +12,8 @@ from ezdxf.xclip import XClip
 from geometry.plane import Array
 from thrustline.common.errors import InputError, choose_from, refuse
 from thrustline.common.limits import BLOCK_DEPTH, DRAWING_ENTITIES
-from thrustline.surveys.drawings.pieces import CURVES, is_curve
+from thrustline.surveys.drawings.hatches import hatch_loops
+from thrustline.surveys.drawings.pieces import CURVES, Piece, is_curve, pieces
 from thrustline.surveys.headings import curve_stated
 from thrustline.surveys.messages import listed, quoted
 from thrustline.surveys.records import Source
@@ -53,8 +54,29 @@ class LayeredEntity:
     is_layer_hidden: bool = False
 
     @property
+    def kind(self) -> str:
+        return str(self.entity.dxftype())
+
+    @property
     def place(self) -> str:
-        return f"{self.entity.dxftype()} #{self.entity.dxf.handle}"
+        return f"{self.kind} #{self.entity.dxf.handle}"
+
+    @property
+    def is_curve(self) -> bool:
+        return is_curve(self.entity)
+
+    @property
+    def is_unreadable(self) -> bool:
+        """Whether it may well be part of the structure, but cannot be read."""
+        kind = self.kind
+        is_body = kind in _UNREADABLE or kind.endswith(("SURFACE", "PROXY_ENTITY"))
+        return is_body and not self.is_curve
+
+    def strokes(self) -> Iterable[Iterable[Piece]]:
+        """Its pieces before `matrix` moves them, in runs that follow one another end to end."""
+        if self.kind == "HATCH":
+            return hatch_loops(self.entity, self.place)
+        return [pieces(self.entity, self.place)]
 
 
 def unpacked(document: Any, name: str) -> list[LayeredEntity]:
@@ -154,16 +176,14 @@ def chosen(
     warnings: list[str],
 ) -> set[str]:
     """The layers to read, in lower case. `usual` lists the sets of layers to take by default."""
-    drawn = {
-        placed.layer.casefold(): placed.layer for placed in all_entities if is_curve(placed.entity)
-    }
+    drawn = {placed.layer.casefold(): placed.layer for placed in all_entities if placed.is_curve}
     for layer in source.layers:
         if layer.casefold() not in drawn:
-            raise _without_curves(layer, all_entities, drawn.values(), source.name)
+            raise without_curves(layer, all_entities, drawn.values(), source.name)
     if source.layers or len(drawn) == 1:
         return {layer.casefold() for layer in source.layers} or set(drawn)
     if not drawn:
-        held = f"only {_tally(all_entities)}" if all_entities else "nothing"
+        held = f"only {tally(all_entities)}" if all_entities else "nothing"
         raise refuse(
             source.name,
             f"its model space holds {held}. Draw the arch there with {', '.join(CURVES)}",
@@ -192,11 +212,11 @@ def chosen(
     raise refuse(source.name, f"it has curves on the layers {names}. Choose with `layer` in [arch]")
 
 
-def _without_curves(
+def without_curves(
     layer: str, all_entities: Sequence[LayeredEntity], others: Collection[str], name: str
 ) -> InputError:
     """The error for a layer that was asked for but has no curves, as the `others` do."""
-    held = _tally(placed for placed in all_entities if placed.layer.casefold() == layer.casefold())
+    held = tally(placed for placed in all_entities if placed.layer.casefold() == layer.casefold())
     if held:
         cause = f"the layer {quoted(layer)} holds only {held}"
     else:
@@ -214,12 +234,12 @@ def points_by_layer(
     """
     asked = {layer.casefold() for layer in source.layers}
     here = [placed for placed in all_entities if not asked or placed.layer.casefold() in asked]
-    if any(is_curve(placed.entity) or placed.entity.dxftype() in _UNREADABLE for placed in here):
+    if any(placed.is_curve or placed.is_unreadable for placed in here):
         return {}
     by_layer: dict[str, list[LayeredEntity]] = {}
     for placed in here:
         # CAD programs keep the points of their dimensions on this layer.
-        if placed.entity.dxftype() == "POINT" and placed.layer.casefold() != "defpoints":
+        if placed.kind == "POINT" and placed.layer.casefold() != "defpoints":
             by_layer.setdefault(placed.layer.casefold(), []).append(placed)
     has_enough = any(len(points) >= 3 for points in by_layer.values())
     return by_layer if has_enough and asked <= set(by_layer) else {}
@@ -230,10 +250,9 @@ def curves_on(
 ) -> list[LayeredEntity]:
     """The curves on the given layers. Anything else there draws a warning or an error."""
     here = [placed for placed in all_entities if placed.layer.casefold() in layers]
-    others = [placed for placed in here if not is_curve(placed.entity)]
+    others = [placed for placed in here if not placed.is_curve]
     for placed in others:
-        kind = placed.entity.dxftype()
-        if kind in _UNREADABLE or kind.endswith(("SURFACE", "PROXY_ENTITY")):
+        if placed.is_unreadable:
             fix = "Bind or explode it into lines and curves, or move it to another layer"
             raise refuse(
                 f"{name}, {placed.place}", f"it may be part of the arch, but cannot be read. {fix}"
@@ -241,22 +260,31 @@ def curves_on(
     if others:
         warnings.append(
             f"{name}: these entities on the chosen layers cannot be part of an outline, and were "
-            f"left out: {_tally(others)}."
+            f"left out: {tally(others)}."
         )
+    warnings += left_in_blocks(layers, all_entities, name)
+    return [placed for placed in here if placed.is_curve]
+
+
+def left_in_blocks(layers: set[str], all_entities: Sequence[LayeredEntity], name: str) -> list[str]:
+    """A warning of what the blocks inserted on those layers hold on other layers."""
     in_blocks = (
         placed for placed in all_entities if layers.intersection(map(str.casefold, placed.hosts))
     )
-    if elsewhere := [placed for placed in in_blocks if placed.layer.casefold() not in layers]:
-        where = listed(sorted({quoted(placed.layer) for placed in elsewhere}))
-        warnings.append(
-            f"{name}: entities in blocks were left out because they lie on {where}: "
-            f"{_tally(elsewhere)}. If they are needed, add their layers to `layer`."
-        )
-    return [placed for placed in here if is_curve(placed.entity)]
+    elsewhere = [placed for placed in in_blocks if placed.layer.casefold() not in layers]
+    if not elsewhere:
+        return []
+    where = listed(sorted({quoted(placed.layer) for placed in elsewhere}))
+    return [
+        f"{name}: entities in blocks were left out because they lie on {where}: "
+        f"{tally(elsewhere)}. If they are needed, add their layers to `layer`."
+    ]
 
 
 def paper_space_warnings(document: Any, layers: set[str], name: str) -> list[str]:
     """A warning of any curves on those layers in paper space."""
+    if document is None:
+        return []
     drawn = [
         entity
         for layout in document.layouts
@@ -271,9 +299,10 @@ def paper_space_warnings(document: Any, layers: set[str], name: str) -> list[str
     ]
     if not there:
         return []
-    return [f"{name}: these were left out because they are in paper space: {_tally(there)}."]
+    return [f"{name}: these were left out because they are in paper space: {tally(there)}."]
 
 
-def _tally(entities: Iterable[LayeredEntity]) -> str:
-    counts = Counter(placed.entity.dxftype() for placed in entities)
+def tally(entities: Iterable[LayeredEntity]) -> str:
+    """How many there are of each kind, written for a message."""
+    counts = Counter(placed.kind for placed in entities)
     return listed([f"{count} {kind}" for kind, count in sorted(counts.items())], 20)

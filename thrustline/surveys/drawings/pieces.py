@@ -10,7 +10,7 @@ import numpy as np
 from ezdxf.math import OCS, Vec3
 from scipy.interpolate import BSpline
 
-from geometry.plane import Array, cross, dot, norm
+from geometry.plane import Array
 
 CURVES = ("LINE", "ARC", "LWPOLYLINE", "POLYLINE", "ELLIPSE", "SPLINE")
 MIN_STEPS = 24
@@ -24,12 +24,14 @@ class Piece:
     """A straight or smoothly curved piece, as `points[i, xyz]` in the drawing's unit.
 
     A curve has `tangents[end, xyz]`. A straight piece has none, and just its two ends as points.
+    Pieces that were drawn as one polyline or path have the same `stroke`.
     """
 
     points: Array
     place: str
     tangents: Array | None = None
     layer: str = ""
+    stroke: object = None
 
     @property
     def is_straight(self) -> bool:
@@ -71,15 +73,20 @@ def pieces(entity: Any, place: str) -> Iterator[Piece]:
         sweep = math.radians((dxf.end_angle - dxf.start_angle) % 360)
         if not sweep and dxf.end_angle != dxf.start_angle:
             sweep = math.tau
-        yield _conic(
+        yield conic(
             ocs.to_wcs(dxf.center), ocs.ux * dxf.radius, ocs.uy * dxf.radius, start, sweep, place
+        )
+    elif kind == "CIRCLE":
+        ocs = entity.ocs()
+        yield conic(
+            ocs.to_wcs(dxf.center), ocs.ux * dxf.radius, ocs.uy * dxf.radius, 0, math.tau, place
         )
     elif kind == "ELLIPSE":
         sweep = (dxf.end_param - dxf.start_param) % math.tau
         sweep = sweep if sweep > 1e-9 else math.tau
-        yield _conic(dxf.center, dxf.major_axis, entity.minor_axis, dxf.start_param, sweep, place)
+        yield conic(dxf.center, dxf.major_axis, entity.minor_axis, dxf.start_param, sweep, place)
     elif kind == "SPLINE":
-        yield from _spline(entity.construction_tool(), place)
+        yield from spline_pieces(entity.construction_tool(), place)
     else:
         yield from _polyline(entity, place)
 
@@ -116,10 +123,10 @@ def _polyline(entity: Any, place: str) -> Iterator[Piece]:
         else:
             radius = (start - end) / 2 - ocs.uz.cross(end - start) * (1 - bulge**2) / (4 * bulge)
             across = ocs.uz.cross(radius) * math.copysign(1, bulge)
-            yield _conic(start - radius, radius, across, 0, 4 * math.atan(abs(bulge)), where)
+            yield conic(start - radius, radius, across, 0, 4 * math.atan(abs(bulge)), where)
 
 
-def _conic(centre: Vec3, major: Vec3, minor: Vec3, start: float, sweep: float, place: str) -> Piece:
+def conic(centre: Vec3, major: Vec3, minor: Vec3, start: float, sweep: float, place: str) -> Piece:
     """An arc of a circle or an ellipse. `start` and `sweep` are in radians from `major`."""
     axes = np.array([major.xyz, minor.xyz])
     middle = np.array(centre.xyz)
@@ -135,7 +142,7 @@ def _conic(centre: Vec3, major: Vec3, minor: Vec3, start: float, sweep: float, p
     return Piece(middle + radius(angles), place, tangents)
 
 
-def _spline(spline: Any, place: str) -> Iterator[Piece]:
+def spline_pieces(spline: Any, place: str) -> Iterator[Piece]:
     """One piece between each two knots at which the spline may kink."""
     degree = spline.degree
     knots = np.array(spline.knots())
@@ -173,8 +180,9 @@ def _sample_parameters(at: Callable[[Array], Array], fine: Array, min_steps: int
     """Parameters spread evenly along a curve, and closer where it turns over about 1° a step."""
     chords = np.diff(at(fine), axis=0)
     before, after = chords[:-1], chords[1:]
-    turns = np.degrees(np.abs(np.arctan2(cross(before, after), dot(before, after))))
-    lengths = norm(chords)
+    sines = np.linalg.norm(np.cross(before, after), axis=1)
+    turns = np.degrees(np.arctan2(sines, (before * after).sum(axis=1)))
+    lengths = np.linalg.norm(chords, axis=1)
     if not lengths.any():
         return fine[[0, len(fine) // 2, -1]]
     steps_by_length = lengths / lengths.sum() * max(min_steps, turns.sum() / 2)

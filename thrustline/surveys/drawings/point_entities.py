@@ -8,7 +8,7 @@ from geometry.plane import Array
 from thrustline.common.errors import refuse
 from thrustline.common.limits import SURVEY_POINTS
 from thrustline.surveys.drawings.layers import LayeredEntity
-from thrustline.surveys.drawings.projection import elevation
+from thrustline.surveys.drawings.projection import view_of
 from thrustline.surveys.headings import face_stated
 from thrustline.surveys.joints import along_arch
 from thrustline.surveys.limits import MAX_LENGTH, too_many_points
@@ -64,8 +64,9 @@ def _in_plane(points: Array, source: Source, warnings: list[str]) -> tuple[Array
     size = np.ptp(points[:, :2], axis=0).max()
     if spread <= 1e-6 * size:
         return points[:, :2], None
-    if view := elevation(points, source, warnings):
-        return view
+    if view := view_of(points, source, warnings):
+        matrix, plane = view
+        return points @ matrix[:3, :2] + matrix[3, :2], plane
     if spread > 0.02 * size:
         raise refuse(
             source.name,

@@ -25,7 +25,7 @@ def unit_of(
         return DrawingUnit(source.unit, note, header)
     if code and not header:
         cause = f"its unit ($INSUNITS = {code}) is none of {', '.join(LENGTHS)}"
-        raise refuse(source.name, f"{cause}. Set `unit` in [arch]")
+        raise refuse(source.name, f"{cause}. Set `unit` in {source.table}")
     if header:
         reason = "as the drawing's header says"
     else:
@@ -49,6 +49,6 @@ def _texts(all_entities: Sequence[LayeredEntity]) -> list[str]:
     texts = (
         placed.entity.plain_text()
         for placed in all_entities
-        if placed.entity.dxftype() in ("TEXT", "MTEXT", "ATTRIB")
+        if placed.kind in ("TEXT", "MTEXT", "ATTRIB")
     )
     return list(dict.fromkeys(line for text in texts for line in text.splitlines()))

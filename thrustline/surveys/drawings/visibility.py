@@ -7,7 +7,6 @@ from typing import Any
 from geometry.plane import Array
 from thrustline.common.errors import SafetyWarning
 from thrustline.surveys.drawings.layers import LayeredEntity
-from thrustline.surveys.drawings.pieces import is_curve
 from thrustline.surveys.messages import listed, quoted
 from thrustline.surveys.records import Source
 
@@ -22,11 +21,7 @@ def visible(
         for placed in all_entities
         if placed.is_invisible and (not asked or placed.layer.casefold() in asked)
     ]
-    places = [
-        placed.place
-        for placed in lost
-        if is_curve(placed.entity) or placed.entity.dxftype() == "POINT"
-    ]
+    places = [placed.place for placed in lost if placed.is_curve or placed.kind == "POINT"]
     if places:
         warnings.append(
             f"{source.name}: these were left out because they are invisible or in a hidden block: "
@@ -39,10 +34,10 @@ def hidden_warnings(entities: Sequence[LayeredEntity], source: Source) -> Iterat
     """Warnings of what is hidden among the entities that give the arch."""
     if layers := sorted({quoted(placed.layer) for placed in entities if placed.is_layer_hidden}):
         warning = (
-            f"{source.name}: the arch was read from a layer that is frozen or switched off: "
-            f"{listed(layers)}"
+            f"{source.name}: {source.subject} was read from a layer that is frozen or switched "
+            f"off: {listed(layers)}"
         )
-        fix = "If that is the arch, name the layers to read in `layer`, or switch them on"
+        fix = f"If that is {source.subject}, name the layers to read in `layer`, or switch them on"
         yield f"{warning}." if source.layers else SafetyWarning(f"{warning}. {fix}.")
     if places := [placed.place for placed in entities if placed.is_clipped]:
         yield SafetyWarning(
@@ -52,11 +47,13 @@ def hidden_warnings(entities: Sequence[LayeredEntity], source: Source) -> Iterat
         )
 
 
-def turned_view(document: Any, springings: Array, name: str) -> Iterator[SafetyWarning]:
+def turned_view(document: Any, springings: Array, source: Source) -> Iterator[SafetyWarning]:
     """Warn if the arch stands upright only in a turned view or user coordinate system.
 
     It then leans in the coordinates of the file.
     """
+    if document is None:
+        return
     dx, dy = springings[1] - springings[0]
     ucs = document.header.get("$UCSXDIR", (1.0, 0.0))
     turns = [math.degrees(math.atan2(ucs[1], ucs[0]))]
@@ -67,10 +64,10 @@ def turned_view(document: Any, springings: Array, name: str) -> Iterator[SafetyW
     for turn in turns:
         if _angle_between(lean, turn) + 0.5 < _angle_between(lean, 0):
             yield SafetyWarning(
-                f"{name}: its view or user coordinate system is rotated by "
-                f"{_angle_between(turn, 0):.3g}°, and the arch was read in world coordinates, in "
-                "which it leans. Rotate the arch upright in world coordinates, and save the "
-                "drawing with the world coordinate system and an unrotated view."
+                f"{source.name}: its view or user coordinate system is rotated by "
+                f"{_angle_between(turn, 0):.3g}°, and {source.subject} was read in world "
+                "coordinates, in which it leans. Rotate it upright in world coordinates, and "
+                "save the drawing with the world coordinate system and an unrotated view."
             )
             return
 

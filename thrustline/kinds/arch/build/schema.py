@@ -88,6 +88,7 @@ class Surveyed(_Arch):
     """The keys that say how a survey file is read."""
 
     unit: Annotated[str, f.one_of(LENGTHS)] | None = None
+    scale: f.Factor | None = None
     layer: f.Words = ()
     worksheet: f.Name | None = None
     columns: f.Words = ()

@@ -1,17 +1,14 @@
 """Reading the survey that shape = "points" or "joints" names."""
 
-import os
-from contextlib import suppress
 from dataclasses import replace
-from pathlib import Path
 
-from thrustline.common.errors import refuse
 from thrustline.inputs.document import Document
 from thrustline.inputs.reader import digest
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.survey import Survey
 from thrustline.kinds.arch.surveyed.joints import joint_survey
 from thrustline.kinds.arch.surveyed.points import point_survey
+from thrustline.surveys.paths import path_of
 from thrustline.surveys.records import Source
 
 
@@ -41,10 +38,8 @@ def _digests(sources: list[Source]) -> dict[str, str]:
 
 
 def _source(name: str, table: schema.Surveyed, length_unit: str, document: Document) -> Source:
-    # An arch file written on Windows must open elsewhere too.
-    path = name.replace("\\", "/")
     return Source(
-        path=_within(document.folder, path) if document.confined else document.folder / path,
+        path=path_of(name, document),
         name=name,
         into=length_unit,
         unit=table.unit,
@@ -52,24 +47,5 @@ def _source(name: str, table: schema.Surveyed, length_unit: str, document: Docum
         worksheet=table.worksheet,
         columns=table.columns,
         decimal=table.decimal,
-    )
-
-
-def _within(folder: Path, name: str) -> Path:
-    """The path of a file inside `folder`. Raises InputError for any other.
-
-    So that the error reveals nothing about other folders, it does not depend on whether the file
-    exists, and a path that leaves the folder and comes back is refused too.
-    """
-    path = Path(os.path.normpath(name))
-    root = folder.resolve()
-    if not path.anchor and ".." not in path.parts:
-        with suppress(OSError, RuntimeError, ValueError):
-            resolved = (root / path).resolve()
-            if resolved.is_relative_to(root):
-                return resolved
-    raise refuse(
-        "[arch] file",
-        "the workbench reads only files in the arch file's folder. "
-        "Copy the survey there, and give its path from there",
+        scale=table.scale,
     )

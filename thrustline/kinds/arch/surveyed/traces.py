@@ -14,7 +14,7 @@ from thrustline.surveys.size_warnings import doubtful_size
 NamedTrace = tuple[str, Trace]
 """A surveyed curve, after the name of the file or key that gave it."""
 
-_FILE_KEYS = {"unit", "layer", "worksheet", "columns", "decimal"}
+_FILE_KEYS = {"unit", "scale", "layer", "worksheet", "columns", "decimal"}
 
 
 def read_traces(
