@@ -12,8 +12,7 @@ from geometry.centres import Centre, centres
 from geometry.faces import Face
 from geometry.plane import UP, Array, cross, norm
 from geometry.ring import Ring, extrados, intrados, middle
-from geometry.sections import Profile
-from geometry.stones.stonework import area_and_centroid
+from geometry.stones.stonework import Stonework, area_and_centroid
 
 _MAX_NAMED_CORNERS = 12
 _SECTIONS = 16
@@ -160,22 +159,24 @@ class Dimensions:
         return np.sort(np.append(fixed, regular[is_clear]))
 
     @cached_property
-    def breadth(self) -> float:
-        """Area over depth at the left springing: the width of the equivalent rectangle."""
-        sizes = self.ring.at(np.zeros(1))[1]
-        return float(sizes.area[0] / sizes.depth[0])
+    def widths(self) -> Array | None:
+        """The width at the left springing, the crown and the right. None for a profile."""
+        return self.ring.at(np.array([0.0, self.ring.axis.crown, self.ring.axis.length]))[1].width
 
     @property
-    def width(self) -> float | None:
-        """The width of a rectangular section. None for any other profile."""
-        return None if isinstance(self.ring.section, Profile) else self.breadth
+    def soffit_area(self) -> float:
+        """The area of the intrados of a rectangular section."""
+        s, points = self.inner.s, self.inner.points
+        return float(norm(np.diff(points, axis=0)) @ self.ring.widths((s[1:] + s[:-1]) / 2))
 
     @cached_property
     def volume(self) -> float:
         """The volume of the ring."""
-        if self.width is None:
+        if self.widths is None:
             panels = Panels(self.ring.knots)
             return float(panels.weights @ self.ring.at(panels.nodes)[1].area)
+        if self.ring.width_varies:
+            return float(Stonework.of(self.ring, 2).volumes_and_centres[0].sum())
         outline = np.vstack([self.outer.points, self.inner.points[::-1]])
         area, _ = area_and_centroid(outline)
-        return self.width * float(area)
+        return float(self.widths[0] * area)

@@ -52,14 +52,10 @@ def _inertia_change(sizes: Sizes, each: int) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Ring:
-    """An axis with its cross-sections.
-
-    `breaks` holds s wherever the depth has a kink although the axis has none.
-    """
+    """An axis with its cross-sections."""
 
     axis: Axis
     section: Section
-    breaks: tuple[float, ...] = ()
     _mitres: dict[Offset, tuple[Array, Array, Array]] = field(
         default_factory=dict, init=False, repr=False
     )
@@ -78,6 +74,18 @@ class Ring:
         """False for a profile that was given by its area and inertia alone."""
         return bool(self.nodes[1].depth[0] > 0)
 
+    def widths(self, s: Array) -> Array:
+        """The width at each `s`. The section must be a rectangle."""
+        widths = self.at(s)[1].width
+        assert widths is not None
+        return widths
+
+    @cached_property
+    def width_varies(self) -> bool:
+        """Whether it is a rectangle whose width changes along it."""
+        widths = self.nodes[1].width
+        return widths is not None and bool(np.ptp(widths))
+
     @cached_property
     def knots(self) -> Array:
         """s at the ends of panels on which both the axis and the section change little."""
@@ -85,15 +93,15 @@ class Ring:
         def too_coarse(starts: Array, ends: Array) -> Mask:
             return _inertia_change(self._at_ends(starts, ends)[1], 2) > 0.5
 
-        axis = self.axis
+        axis, kinks = self.axis, self.section.kinks(self.axis)
         # The nodes stop short of the ends of their panels, so they are held to a closer limit.
         if (
-            not self.breaks
+            not len(kinks)
             and axis.crown in axis.knots.tolist()
             and _inertia_change(self._axis_nodes[1], ORDER).max() < 0.3
         ):
             return axis.knots
-        knots = merged(axis.knots, np.array([axis.crown, *self.breaks]), tolerance=axis.tolerance)
+        knots = merged(axis.knots, np.array([axis.crown, *kinks]), tolerance=axis.tolerance)
         return refined(knots, too_coarse)
 
     def beside(self, offset: Offset, s: Array, after: Mask | bool = False) -> Array:
@@ -117,7 +125,7 @@ class Ring:
 
     def deepened(self, factor: float) -> "Ring":
         """The ring on the same axis with every depth multiplied by `factor`."""
-        return Ring(self.axis, Deepened(self.section, factor), self.breaks)
+        return Ring(self.axis, Deepened(self.section, factor))
 
     def joints(self, count: int) -> Array:
         """s of the joints between `count` voussoirs of equal length, the springings included."""

@@ -7,6 +7,7 @@ import numpy as np
 
 from geometry.axis import Axis, Places
 from geometry.plane import Array
+from geometry.widths import Width, kinks_of, width_at
 
 
 @dataclass(frozen=True, eq=False)
@@ -14,13 +15,14 @@ class Sizes:
     """The properties of the cross-section at some places on the axis.
 
     `inertia` is the second moment of area. `depth` is zero if none was given. `taper` is
-    d(depth)/ds.
+    d(depth)/ds. Only a rectangle has a `width`.
     """
 
     area: Array
     inertia: Array
     depth: Array
     taper: Array
+    width: Array | None = None
 
     @property
     def kern(self) -> Array:
@@ -33,10 +35,29 @@ class Section(Protocol):
 
     def at(self, axis: Axis, places: Places) -> Sizes: ...
 
+    def kinks(self, axis: Axis) -> Array:
+        """s where the section has a kink, besides the crown and the junctions of the axis."""
+        return np.zeros(0)
 
-def rectangle(width: float, depth: Array, taper: Array) -> Sizes:
-    area = width * depth
-    return Sizes(area, area * depth * depth / 12, depth, taper)
+
+@dataclass(frozen=True, eq=False)
+class Rectangular(Section):
+    """A rectangle of some `width`. A subclass gives its depth."""
+
+    width: Width
+
+    def depth_and_taper(self, axis: Axis, places: Places) -> tuple[Array, Array]:
+        """The depth at `places`, and its derivative with respect to s."""
+        raise NotImplementedError
+
+    def at(self, axis: Axis, places: Places) -> Sizes:
+        depth, taper = self.depth_and_taper(axis, places)
+        width = width_at(self.width, axis, places.x)
+        area = width * depth
+        return Sizes(area, area * depth * depth / 12, depth, taper, width)
+
+    def kinks(self, axis: Axis) -> Array:
+        return kinks_of(self.width, axis)
 
 
 def _cubic_law(axis: Axis, places: Places, k: float) -> tuple[Array, Array]:
@@ -54,45 +75,43 @@ def _cubic_law(axis: Axis, places: Places, k: float) -> tuple[Array, Array]:
 
 
 @dataclass(frozen=True)
-class Tapered:
+class Tapered(Rectangular):
     """A rectangle whose depth is linear in s from the crown to each springing.
 
     `crown`, `left` and `right` are the depths there.
     """
 
-    width: float
     crown: float
     left: float
     right: float
 
-    def at(self, axis: Axis, places: Places) -> Sizes:
+    def depth_and_taper(self, axis: Axis, places: Places) -> tuple[Array, Array]:
         taper = np.where(
             places.s < axis.crown,
             (self.crown - self.left) / axis.crown,
             (self.right - self.crown) / (axis.length - axis.crown),
         )
-        return rectangle(self.width, self.crown + taper * (places.s - axis.crown), taper)
+        return self.crown + taper * (places.s - axis.crown), taper
 
 
 @dataclass(frozen=True)
-class Cubic:
+class Cubic(Rectangular):
     """A rectangle whose inertia follows the cubic law, with I₀ = width · depth³/12 at the crown.
 
     The secant law is k = 1.
     """
 
-    width: float
     depth: float
     k: float
 
-    def at(self, axis: Axis, places: Places) -> Sizes:
+    def depth_and_taper(self, axis: Axis, places: Places) -> tuple[Array, Array]:
         ratio, rate = _cubic_law(axis, places, self.k)
         depth = self.depth * np.cbrt(ratio)
-        return rectangle(self.width, depth, depth * rate / 3)
+        return depth, depth * rate / 3
 
 
 @dataclass(frozen=True)
-class Profile:
+class Profile(Section):
     """Any section of constant area and depth. With `k` its inertia follows the cubic law."""
 
     area: float
@@ -107,7 +126,7 @@ class Profile:
 
 
 @dataclass(frozen=True)
-class Deepened:
+class Deepened(Section):
     """A rectangular `section` with every depth multiplied by `factor`."""
 
     section: Section
@@ -121,4 +140,8 @@ class Deepened:
             sizes.inertia * factor**3,
             sizes.depth * factor,
             sizes.taper * factor,
+            sizes.width,
         )
+
+    def kinks(self, axis: Axis) -> Array:
+        return self.section.kinks(axis)

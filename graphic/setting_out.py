@@ -145,8 +145,11 @@ class SettingOut:
             left, crown, right = sizes.depths.tolist()
             found |= {"length_intrados": sizes.inner.length, "length_extrados": sizes.outer.length}
             found |= {"depth_left": left, "depth_crown": crown, "depth_right": right}
-        if sizes.width:
-            found |= {"width": sizes.width, "soffit_area": sizes.width * sizes.inner.length}
+        if sizes.widths is not None:
+            left, found["width"], right = sizes.widths.tolist()
+            if ring.width_varies:
+                found |= {"width_left": left, "width_right": right}
+            found["soffit_area"] = sizes.soffit_area
         found["volume"] = sizes.volume
         if self.unit_weight:
             found["weight"] = self.unit_weight * sizes.volume
@@ -163,7 +166,7 @@ class SettingOut:
     def stone_volumes(self) -> Array:
         """The volume of each voussoir. There must be `stones`."""
         assert self.stones
-        return self.stones.areas * self.dimensions.breadth
+        return self.stones.stonework.volumes_and_centres[0]
 
     @property
     def stone_weights(self) -> Array:

@@ -1,7 +1,7 @@
 """A masonry bridge as blocks and joints: its spans, between any abutments and on any piers."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from itertools import pairwise
 
@@ -42,7 +42,7 @@ class Span:
     def stonework(self) -> Stonework:
         """Its voussoirs in their place, of the whole depth."""
         cut = _stonework(self.ring, self.count)
-        return Stonework(cut.inner + self.shift, cut.outer + self.shift, cut.joints)
+        return replace(cut, inner=cut.inner + self.shift, outer=cut.outer + self.shift)
 
     @property
     def springings(self) -> Array:
@@ -120,13 +120,24 @@ class Bond:
         areas, centroids = np.zeros(self.count), np.zeros((self.count, 2))
         for barrel in self.barrels:
             for stones, layer in zip(barrel.stones, barrel.layers, strict=True):
-                area, centroid = layer.slices
-                areas[stones] = np.bincount(layer.owners, area)
-                moments = [np.bincount(layer.owners, each) for each in area * centroid.T]
-                centroids[stones] = np.transpose(moments / areas[stones])
+                areas[stones], centroids[stones] = layer.areas_and_centroids
         for support in self.supports:
             areas[support.blocks], centroids[support.blocks] = support.outline.areas_and_centroids
         return areas, centroids
+
+    @cached_property
+    def ring_widths(self) -> tuple[Array, Array]:
+        """The width of each block and of each joint. Those of the supports are left as zero."""
+        blocks, joints = np.zeros(self.count), np.zeros(len(self.between))
+        for barrel in self.barrels:
+            blocks[barrel.stones] = [layer.stone_widths for layer in barrel.layers]
+            joints[barrel.joints] = barrel.whole.joint_widths
+        joints[self.collars] = blocks[self.between[self.collars]].min(axis=1)
+        return blocks, joints
+
+    def width_over(self, support: Support) -> float:
+        """The width of the ring that stands on a support, or of the wider of two."""
+        return float(self.ring_widths[1][support.springings].max())
 
     @cached_property
     def outlines(self) -> list[Array]:
@@ -203,7 +214,7 @@ def _lost(stonework: Stonework, losses: Iterable[Loss]) -> Array:
 
 
 def _receded(stonework: Stonework, lost: Array) -> Stonework:
-    return Stonework(stonework.inner + lost[0], stonework.outer + lost[1], stonework.joints)
+    return replace(stonework, inner=stonework.inner + lost[0], outer=stonework.outer + lost[1])
 
 
 class _Builder:

@@ -11,18 +11,18 @@ from geometry.axis import Axis, Places
 from geometry.errors import ShapeError
 from geometry.plane import Array, Mask, cross
 from geometry.ring import Offset, Ring
-from geometry.sections import Sizes, rectangle
+from geometry.sections import Rectangular, Sizes
+from geometry.widths import Width
 
 
 @dataclass(frozen=True, eq=False)
-class JointedSection:
+class JointedSection(Rectangular):
     """The section of a ring whose joints lie at `s`.
 
     `halves` holds the vector from the midpoint of each joint to its end on the extrados. The depth
     is measured perpendicular to the axis, which gives each stone its true area.
     """
 
-    width: float
     s: Array
     halves: Array
 
@@ -33,11 +33,11 @@ class JointedSection:
         rate = (self.halves[i + 1] - self.halves[i]) / (self.s[i + 1] - self.s[i])[:, None]
         return self.halves[i] + (ratio * places.s - self.s[i])[:, None] * rate, rate
 
-    def at(self, axis: Axis, places: Places) -> Sizes:
+    def depth_and_taper(self, axis: Axis, places: Places) -> tuple[Array, Array]:
         half, rate = self.half(axis, places)
         depth = 2 * cross(places.tangent, half)
         taper = 2 * cross(places.tangent, rate)
-        return rectangle(self.width, depth, taper)
+        return depth, taper
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +47,7 @@ class JointedRing(Ring):
     section: JointedSection
 
     @classmethod
-    def of(cls, inner: Array, outer: Array, width: float) -> Self:
+    def of(cls, inner: Array, outer: Array, width: Width) -> Self:
         """The ring with the `inner` and `outer` ends of its joints given from left to right."""
         axis = shapes.polyline((inner + outer) / 2)
         return cls(axis, JointedSection(width, axis.junctions, (outer - inner) / 2))

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -57,11 +57,13 @@ class Stonework:
     """A ring as thin slices between the points of `inner` and `outer`, from left to right.
 
     `joints` holds the indices of the points at which the joints lie, the springings included.
+    `widths` holds the width across the ring at each point.
     """
 
     inner: Array
     outer: Array
     joints: NDArray[np.intp]
+    widths: Array
 
     @classmethod
     def of(cls, ring: Ring, count: int) -> "Stonework":
@@ -75,7 +77,8 @@ class Stonework:
         with_corners = np.union1d(s, axis.corners[apart])
         inner = _mitred_face(ring, intrados, with_corners)
         outer = _mitred_face(ring, extrados, with_corners)
-        return cls(inner, outer, np.searchsorted(with_corners, s[::per_stone]))
+        joints = np.searchsorted(with_corners, s[::per_stone])
+        return cls(inner, outer, joints, ring.widths(with_corners))
 
     @property
     def count(self) -> int:
@@ -93,6 +96,39 @@ class Stonework:
         corners = [self.inner[:-1], self.outer[:-1], self.outer[1:], self.inner[1:]]
         return area_and_centroid(np.stack(corners, axis=1))
 
+    @cached_property
+    def slice_widths(self) -> Array:
+        """The mean width of each slice."""
+        return (self.widths[1:] + self.widths[:-1]) / 2
+
+    @property
+    def joint_widths(self) -> Array:
+        """The width of each joint."""
+        return self.widths[self.joints]
+
+    def _summed(self, amounts: Array) -> tuple[Array, Array]:
+        """Some amount of each slice, summed over each voussoir, and the centre of that sum."""
+        sums = np.bincount(self.owners, amounts).astype(float)
+        moments = [np.bincount(self.owners, each) for each in amounts * self.slices[1].T]
+        return sums, np.transpose(moments / sums)
+
+    @cached_property
+    def areas_and_centroids(self) -> tuple[Array, Array]:
+        """Those of each voussoir's elevation."""
+        return self._summed(self.slices[0])
+
+    @cached_property
+    def volumes_and_centres(self) -> tuple[Array, Array]:
+        """The volume and the centre of gravity of each voussoir."""
+        return self._summed(self.slices[0] * self.slice_widths)
+
+    @cached_property
+    def stone_widths(self) -> Array:
+        """The mean width of each voussoir: its volume over the area of its elevation."""
+        if not np.ptp(self.widths):
+            return self.joint_widths[1:]
+        return self.volumes_and_centres[0] / self.areas_and_centroids[0]
+
     def fill(self, surface: Callable[[Array], Array]) -> tuple[Array, Array]:
         """The area and centroid of the fill on each slice, up to the level y = `surface`(x)."""
         return fill_over(self.outer, surface)
@@ -101,12 +137,12 @@ class Stonework:
         """The voussoirs between the joints `first` and `last`."""
         part = slice(self.joints[first], self.joints[last] + 1)
         joints = self.joints[first : last + 1] - part.start
-        return Stonework(self.inner[part], self.outer[part], joints)
+        return Stonework(self.inner[part], self.outer[part], joints, self.widths[part])
 
     def layer(self, low: float, high: float) -> "Stonework":
         """The ring between two shares of the depth, from 0 at the intrados to 1 at the extrados."""
         depth = self.outer - self.inner
-        return Stonework(self.inner + low * depth, self.outer - (1 - high) * depth, self.joints)
+        return replace(self, inner=self.inner + low * depth, outer=self.outer - (1 - high) * depth)
 
     def outline(self, first: int, last: int) -> Array:
         """The clockwise polygon around the voussoirs between the joints `first` and `last`."""

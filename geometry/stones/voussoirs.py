@@ -147,6 +147,12 @@ class Voussoirs:
         """The area of each stone in elevation."""
         return np.bincount(self.stonework.owners, self.stonework.slices[0]).astype(float)
 
+    @cached_property
+    def widths(self) -> Array:
+        """The width across the ring of each stone's left and right joint."""
+        widths = self.stonework.joint_widths
+        return vec(widths[:-1], widths[1:])
+
     def _upright(self, points: Array, which: slice) -> Array:
         """`points[stone, point, xy]`, centred and rotated so that the joints' middles are level."""
         corners = self._corners[which]
@@ -165,11 +171,15 @@ class Voussoirs:
 
     @cached_property
     def kinds(self) -> StoneKinds:
-        """The stones grouped by shape, comparing nine points on each face."""
+        """The stones grouped by shape, comparing their widths and nine points on each face."""
         tolerance = self.tolerance
         shapes = self._upright(np.hstack([self.inner.spaced(9), self.outer.spaced(9)]), slice(None))
         each_face_reversed = np.r_[8:-1:-1, 17:8:-1]
         mirror_images = shapes[:, each_face_reversed] * [-1, 1]
+        # The widths join the shape as two more points.
+        widths = vec(0.0, self.widths.ravel()).reshape(-1, 2, 2)
+        shapes = np.hstack([shapes, widths])
+        mirror_images = np.hstack([mirror_images, widths[:, ::-1]])
         # Only stones of about the same size can be alike. Sorting saves comparing every pair.
         size = self.edges[:, 1:].sum(axis=1)
         order = np.argsort(size)

@@ -11,23 +11,23 @@ from geometry.calculus import LOBATTO, Piecewise, brackets
 from geometry.curves import Straight
 from geometry.errors import ShapeError
 from geometry.plane import Array, cross
-from geometry.sections import Sizes, rectangle
+from geometry.sections import Rectangular
 from geometry.shapes import check_axis_points
 from geometry.spline import Spline
+from geometry.widths import Width
 
 
 @dataclass(frozen=True, eq=False)
-class MeasuredSection:
+class MeasuredSection(Rectangular):
     """A rectangle whose `depth` is a function of s."""
 
-    width: float
     depth: Piecewise
 
-    def at(self, axis: Axis, places: Places) -> Sizes:
+    def depth_and_taper(self, axis: Axis, places: Places) -> tuple[Array, Array]:
         # The arch of a Langer beam is made a polygon, which is a little shorter than the survey.
         ratio = self.depth.knots[-1] / axis.length
         s, side = ratio * places.s, ratio * places.side
-        return rectangle(self.width, self.depth(s, side), self.depth.derivative(s, side))
+        return self.depth(s, side), self.depth.derivative(s, side)
 
 
 def parted_at_crown(splines: Sequence[Spline]) -> list[Spline]:
@@ -73,7 +73,7 @@ def axis_along(splines: Sequence[Spline], slack: float = 0.0) -> Axis:
     return Axis(tuple(curves), slack)
 
 
-def section_along(axis: Axis, splines: Sequence[Spline], width: float) -> MeasuredSection:
+def section_along(axis: Axis, splines: Sequence[Spline], width: Width) -> MeasuredSection:
     """The rectangular section with the depths that `splines`, the curves of `axis`, carry."""
     s = axis.knots[:-1, None] + np.outer(np.diff(axis.knots), LOBATTO)
     panel_middles = np.repeat(s.mean(axis=1), len(LOBATTO))

@@ -126,11 +126,17 @@ class FillWeight(Load):
     """The weight of `fill`, acting vertically on the extrados.
 
     `weight` is per area of the elevation, and so is `surfacing_weight`, that of the top layer.
+    If the fill is as wide as the ring, `across` is the width for which those two are given.
     """
 
     fill: Fill
     weight: float
     surfacing_weight: float = 0.0
+    across: float | None = None
+
+    def shares(self, widths: Array | float | None) -> Array | float:
+        """The factor on its weights where the ring has these `widths`."""
+        return 1.0 if self.across is None or widths is None else widths / self.across
 
     @property
     def _plain(self) -> list[tuple[Fill, float]]:
@@ -152,16 +158,23 @@ class FillWeight(Load):
         return np.concatenate([fill.edges(ring) for fill, _ in self._plain])
 
     def spread(self, ring: Ring, places: Places, sizes: Sizes) -> Array:
-        layers = [_weigh(weight, *fill.strips(ring, places, sizes)) for fill, weight in self._plain]
+        shares = self.shares(sizes.width)
+        layers = [
+            _weigh(weight * shares, *fill.strips(ring, places, sizes))
+            for fill, weight in self._plain
+        ]
         return np.sum(layers, axis=0)
 
     def concentrated(self, ring: Ring) -> tuple[Array, Array]:
         layers = [(weight, *fill.over_corners(ring)) for fill, weight in self._plain]
-        forces = [_weigh(weight, area, x) for weight, _, area, x in layers]
+        forces = [
+            _weigh(weight * self.shares(ring.at(s)[1].width), area, x)
+            for weight, s, area, x in layers
+        ]
         return np.concatenate([s for _, s, _, _ in layers]), np.vstack(forces)
 
 
-def _weigh(weight: float, area: Array, x: Array) -> Array:
+def _weigh(weight: Array | float, area: Array, x: Array) -> Array:
     return force(vec(0.0, -weight * area), vec(x, 0.0))
 
 

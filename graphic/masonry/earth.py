@@ -31,7 +31,7 @@ class Soil:
 
     `passive` is the share of K_p that may act. Below the level `backing` the fill is masonry, which
     resists up to `backing_strength`. If `on_piers` is set, a pier takes the reaction of the fill
-    over it; else the ground does. `share` is the part of the fill's width that meets the masonry.
+    over it; else the ground does. The fill has its own `width`, or if None that of the ring.
     """
 
     friction_angle: float | None = None
@@ -40,7 +40,7 @@ class Soil:
     backing: float | None = None
     backing_strength: float = 0.0
     on_piers: bool = False
-    share: float = 1.0
+    width: float | None = None
 
     @property
     def K_p(self) -> float:
@@ -63,13 +63,15 @@ class _Faces:
     """Short faces of `blocks` with their `middles`.
 
     `heights` is the vertical extent of each, positive if the fill pushes it to the right. `support`
-    is the head of the abutment or pier on the side of that fill, or the ground.
+    is the head of the abutment or pier on the side of that fill, or the ground. `widths` are
+    those of the ring there.
     """
 
     blocks: Indices
     middles: Array
     heights: Array
     support: Indices
+    widths: Array
 
     def resistances(self, pressure: Array, against: Indices) -> Resistances:
         """One for each block and direction. `pressure` is the limit per unit of height."""
@@ -85,7 +87,7 @@ class _Faces:
 
 @dataclass(frozen=True, eq=False)
 class Earth:
-    """The `soil` around a bridge that is `width` across.
+    """The `soil` around a bridge that is at most `width` across.
 
     Each of `layers` is a surface, and the weight per unit area of the elevation under it.
     """
@@ -95,31 +97,33 @@ class Earth:
     layers: Sequence[tuple[Surface, float]]
     width: float
 
-    def _vertical(self, points: Array) -> Array:
-        """σ_v at some points, times the width."""
+    def _vertical(self, points: Array, widths: Array | float) -> Array:
+        """σ_v at some points, times the width over which the fill meets masonry of `widths`."""
         x, y = points.T
         layers = (weight * np.maximum(top(x) - y, 0) for top, weight in self.layers)
-        return self.soil.share * sum(layers, 0 * x)
+        own = self.soil.width
+        share = np.minimum(widths / own, 1.0) if own else widths / self.width
+        return share * sum(layers, 0 * x)
 
-    def _passive(self, points: Array) -> Array:
-        soil, vertical = self.soil, self._vertical(points)
+    def _passive(self, points: Array, widths: Array | float) -> Array:
+        soil, vertical = self.soil, self._vertical(points, widths)
         cohesion = soil.cohesion_share * 2 * soil.cohesion * math.sqrt(soil.K_p)
-        return soil.passive * soil.K_p * vertical + cohesion * self.width * (vertical > 0)
+        return soil.passive * soil.K_p * vertical + cohesion * widths * (vertical > 0)
 
-    def _active(self, points: Array) -> Array:
+    def _active(self, points: Array, widths: Array | float) -> Array:
         if self.soil.friction_angle is None:
             return np.zeros(len(points))
         K_a = 1 / self.soil.K_p
-        relief = 2 * self.soil.cohesion * math.sqrt(K_a) * self.width
-        return np.maximum(K_a * self._vertical(points) - relief, 0)
+        relief = 2 * self.soil.cohesion * math.sqrt(K_a) * widths
+        return np.maximum(K_a * self._vertical(points, widths) - relief, 0)
 
     def active_pressure(self, points: Array) -> Array:
         """The active pressure at some points behind an abutment."""
-        return self._active(points) / self.width
+        return self._active(points, self.width) / self.width
 
     def passive_pressure(self, points: Array) -> Array:
         """The most that the fill can press at some points."""
-        return self._passive(points) / self.width
+        return self._passive(points, self.width) / self.width
 
     @cached_property
     def _extrados(self) -> _Faces:
@@ -130,20 +134,22 @@ class Earth:
             heights = np.diff(points[:, 1])
             stones = barrel.stones[-1][barrel.whole.owners]
             middles = (points[1:] + points[:-1]) / 2
-            parts.append((stones, middles, heights, np.where(heights > 0, left, right)))
+            support = np.where(heights > 0, left, right)
+            parts.append((stones, middles, heights, support, barrel.whole.slice_widths))
         return _Faces(*map(np.concatenate, zip(*parts, strict=True)))
 
     @cached_property
     def _backs(self) -> list[_Faces]:
         abutments = [each for each in self.bond.supports if each.outline.place != "pier"]
-        return list(map(_back_of, abutments))
+        return [_back_of(each, self.bond.width_over(each)) for each in abutments]
 
     @cached_property
     def active(self) -> Array:
         """The active pressure behind the abutments, as a load."""
         loads = np.zeros((self.bond.count, 3))
         for back in self._backs:
-            pushes = force(vec(self._active(back.middles) * back.heights, 0.0), back.middles)
+            pressure = self._active(back.middles, back.widths)
+            pushes = force(vec(pressure * back.heights, 0.0), back.middles)
             loads += summed(back.blocks, pushes, self.bond.count)
         return loads
 
@@ -157,7 +163,7 @@ class Earth:
         """It is one body with the abutment or pier that it stands on, and pushes against that."""
         if self.soil.backing is None:
             return Resistances()
-        pressure = self._is_backed * self.soil.backing_strength * self.width
+        pressure = self._is_backed * self.soil.backing_strength * self._extrados.widths
         return self._extrados.resistances(pressure, self._extrados.support)
 
     @cached_property
@@ -169,18 +175,21 @@ class Earth:
         faces = self._extrados
         heads = [each.blocks[0] for each in self.bond.supports if each.outline.place == "pier"]
         against = np.where(np.isin(faces.support, heads) & soil.on_piers, faces.support, GROUND)
-        found += faces.resistances(~self._is_backed * self._passive(faces.middles), against)
+        pressure = ~self._is_backed * self._passive(faces.middles, faces.widths)
+        found += faces.resistances(pressure, against)
         for back in self._backs:
-            beyond_active = self._passive(back.middles) - self._active(back.middles)
+            at = back.middles, back.widths
+            beyond_active = self._passive(*at) - self._active(*at)
             found += back.resistances(np.maximum(beyond_active, 0), back.support)
         return found
 
 
-def _back_of(abutment: Support) -> _Faces:
+def _back_of(abutment: Support, width: float) -> _Faces:
     outline = abutment.outline
     corners = np.vstack([outline.corners[2], outline.beds[:, 1]])
     shares = (np.arange(_STRIPS)[:, None] + 0.5) / _STRIPS
     middles = corners[:-1, None] + shares * np.diff(corners, axis=0)[:, None]
     heights = np.repeat(outline.outwards * np.diff(corners[:, 1]) / _STRIPS, _STRIPS)
     blocks = np.repeat(abutment.blocks, _STRIPS)
-    return _Faces(blocks, middles.reshape(-1, 2), heights, np.full(len(blocks), GROUND))
+    ground, widths = np.full(len(blocks), GROUND), np.full(len(blocks), width)
+    return _Faces(blocks, middles.reshape(-1, 2), heights, ground, widths)

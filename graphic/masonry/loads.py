@@ -58,10 +58,9 @@ def fill_on(top: Array, load: FillWeight) -> tuple[Array, Array]:
 
 @dataclass(frozen=True, eq=False)
 class BlockLoads:
-    """Puts loads on the blocks under a `deck`, whose rings are `width` across."""
+    """Puts loads on the blocks under a `deck`."""
 
     deck: Deck
-    width: float
 
     @property
     def _count(self) -> int:
@@ -96,22 +95,26 @@ class BlockLoads:
         raise TypeError(f"masonry has no rule for a {type(load).__name__}")
 
     def _self_weight(self, load: SelfWeight) -> Array:
-        bond = self.deck.bond
-        stones = np.concatenate([barrel.stones.ravel() for barrel in bond.barrels])
-        areas, centroids = bond.areas_and_centroids
-        weights = load.unit_weight * self.width * areas[stones]
-        return weights_on(stones, weights, centroids[stones], self._count)
+        parts = [
+            (stones, *layer.volumes_and_centres)
+            for barrel in self.deck.bond.barrels
+            for stones, layer in zip(barrel.stones, barrel.layers, strict=True)
+        ]
+        stones, volumes, centres = map(np.concatenate, zip(*parts, strict=True))
+        return weights_on(stones, load.unit_weight * volumes, centres, self._count)
 
     def _fill(self, load: FillWeight) -> Array:
         bond = self.deck.bond
         parts = []
         for barrel in bond.barrels:
             owners = barrel.stones[-1][barrel.whole.owners]
+            shares = load.shares(barrel.whole.slice_widths)
             for surface, weight in load.layers():
                 areas, centroids = barrel.whole.fill(surface)
-                parts.append((owners, weight * areas, centroids))
+                parts.append((owners, weight * shares * areas, centroids))
         for support in bond.supports:
             weights, points = fill_on(support.outline.top, load)
+            weights = weights * load.shares(bond.width_over(support))
             parts.append((np.full(len(weights), support.blocks[0]), weights, points))
         blocks, weights, points = map(np.concatenate, zip(*parts, strict=True))
         return weights_on(blocks, weights, points, self._count)

@@ -37,7 +37,7 @@ class Location(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Structure:
-    """A `bridge` whose rings are `width` across, with its permanent load `dead`.
+    """A `bridge` whose rings are at most `width` across, with its permanent load `dead`.
 
     `friction` is the coefficient in the joints and `strength` the compressive strength; either may
     be infinite. `ring_friction` acts between rings that have come apart. `supports` holds the
@@ -131,17 +131,29 @@ class Structure:
         return np.concatenate([barrel.joints[:, 0] for barrel in self.barrels])
 
     @cached_property
+    def widths(self) -> tuple[Array, Array]:
+        """The mean width of each block, and the width of each joint, across the drawing."""
+        blocks, joints = (each.copy() for each in self.bond.ring_widths)
+        for support, properties in zip(self.bond.supports, self.supports, strict=True):
+            blocks[support.blocks] = joints[support.beds] = properties.breadth
+        return blocks, joints
+
+    @property
+    def width_varies(self) -> bool:
+        """Whether the width changes along a ring, or from one span to another."""
+        return bool(np.ptp(np.concatenate([each.whole.widths for each in self.barrels])))
+
+    @cached_property
     def joints(self) -> Joints:
         """All joints, in the order of the bond."""
         bond = self.bond
         length = norm(bond.outer - bond.inner)
         friction = np.full(len(length), self.friction)
-        crushing = np.full(len(length), self.strength * self.width)
+        crushing = self.strength * self.widths[1]
         friction[bond.collars] = self.ring_friction
         for support, properties in zip(bond.supports, self.supports, strict=True):
             friction[support.beds] = self.friction if properties.coursed else math.inf
             friction[support.beds[-1]] = properties.friction
-            crushing[support.beds] = self.strength * properties.breadth
         trimmed = np.zeros(len(length))
         trimmed[self.ring_joints] = np.minimum(self.trim / length[self.ring_joints], _MAX_TRIM)
         hinges = self.barrels[0].joints[:, list(self.hinges)]
@@ -178,7 +190,7 @@ class Structure:
 
     @cached_property
     def _block_loads(self) -> BlockLoads:
-        return BlockLoads(self.deck, self.width)
+        return BlockLoads(self.deck)
 
     @cached_property
     def own_weight(self) -> Array:

@@ -30,7 +30,7 @@ from graphic.tied.frame import Frame
 
 
 @dataclass(frozen=True, eq=False)
-class _SubstituteSection:
+class _SubstituteSection(Section):
     """That `share` of the arch's inertia, plus `girder`/cos φ. It has no depth."""
 
     section: Section
@@ -42,6 +42,9 @@ class _SubstituteSection:
         inertia = self.share * sizes.inertia + self.girder / _cosine(places)
         zeros = np.zeros(len(places.s))
         return Sizes(sizes.area, inertia, zeros, zeros)
+
+    def kinks(self, axis: Axis) -> Array:
+        return self.section.kinks(axis)
 
 
 def _cosine(places: Places) -> Array:

@@ -13,7 +13,7 @@ def assumptions(assessment: Assessment, n: Notation) -> list[str]:
     """What is assumed of the joints, the fill and the supports, and then of any traffic."""
     structure = assessment.structure
     texts = [
-        sentences(_joints(structure), _rings(structure)),
+        sentences(_joints(structure), _rings(structure), _widths(structure)),
         sentences(*_fill(structure, n), _dispersal(structure)),
         sentences(*_supports(structure)),
     ]
@@ -45,6 +45,12 @@ def _rings(structure: Structure) -> str:
         "The separate rings hold together only by a friction of {friction}.",
         friction=short(structure.ring_friction),
     )
+
+
+def _widths(structure: Structure) -> str:
+    if not structure.width_varies:
+        return ""
+    return say("Each joint bears on its whole width, however quickly that changes.")
 
 
 def _fill(structure: Structure, n: Notation) -> Iterator[str]:

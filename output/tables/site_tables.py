@@ -162,6 +162,8 @@ class _Tables:
             lengths[f"arc_{name}"] = face.arcs
             lengths[f"sagitta_{name}"] = face.sagittas
             lengths[f"apex_{name}"] = face.apexes
+        if np.ptp(stones.widths):
+            lengths["width_left"], lengths["width_right"] = stones.widths.T
         corners = ("intrados_left", "intrados_right", "extrados_right", "extrados_left")
         angles = {
             f"angle_{corner}": values

@@ -50,6 +50,7 @@ SECTIONS = 10_001
 LISTED_PLACES = 50_000
 POLYLINE_POINTS = 50_000
 ROAD_POINTS = 2000
+WIDTHS = 200
 LOADS = 20_000
 """The tables in [[load]], or in any other list that has no limit of its own."""
 

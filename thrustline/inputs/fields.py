@@ -16,6 +16,7 @@ from thrustline.common.limits import (
     ROAD_POINTS,
     SURVEY_POINTS,
     TEXT_CHARACTERS,
+    WIDTHS,
 )
 from thrustline.common.units import Dimension, Units, quantity
 
@@ -139,6 +140,16 @@ def _level(value: object, info: ValidationInfo) -> tuple[object, ...]:
     return tuple(ends(value, info))
 
 
+def _widths(value: object, info: ValidationInfo) -> tuple[tuple[float, ...], ...]:
+    rows = _rows(value, Dimension.LENGTH, "[x, width]", 2, _units(info), WIDTHS)
+    for number, (x, width) in enumerate(rows, 1):
+        if width <= 0:
+            raise ValueError(f"point {number}: {width:g} is not above zero. Give a greater width")
+        if number > 1 and x <= rows[number - 2][0]:
+            raise ValueError(f"point {number}: x must increase. List them from left to right")
+    return rows
+
+
 def count(least: int, most: int) -> Callable[[object], int]:
     """A function that returns a whole number from `least` to `most`, or raises ValueError."""
 
@@ -253,6 +264,7 @@ Factor = Annotated[float, measure(Dimension.RATIO, positive=True)]
 LeftAndRight = Annotated[tuple[float, float], pair(Dimension.LENGTH, "[left, right]")]
 Level = Annotated[tuple[Any, ...], PlainValidator(_level)]
 Points = Annotated[tuple[tuple[float, float], ...], PlainValidator(_points)]
+Widths = Annotated[tuple[tuple[float, float], ...], PlainValidator(_widths)]
 PointsWithDepth = Annotated[tuple[tuple[float, ...], ...], PlainValidator(_points_with_depth)]
 Words = Annotated[tuple[str, ...], PlainValidator(_words)]
 Intensity = Annotated[tuple[Any, ...], PlainValidator(_intensity)]

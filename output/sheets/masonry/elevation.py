@@ -119,7 +119,7 @@ def _bearing_part(structure: Structure, barrel: Barrel) -> Stonework:
         return face + vec(*(np.interp(np.arange(len(face)), whole.joints, each) for each in lost))
 
     inner = receded(whole.inner, bond.inner[barrel.joints[0]])
-    return Stonework(inner, receded(whole.outer, bond.outer[barrel.joints[-1]]), whole.joints)
+    return replace(whole, inner=inner, outer=receded(whole.outer, bond.outer[barrel.joints[-1]]))
 
 
 def _draw_losses(canvas: Canvas, structure: Structure, barrel: Barrel) -> None:

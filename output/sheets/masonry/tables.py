@@ -72,7 +72,7 @@ def _downward_parts(construction: Construction) -> dict[str, Array]:
     def grouped(forces: Array) -> Array:
         return np.array([-forces[piece.blocks, 1].sum() for piece in construction.pieces])
 
-    of_fills = BlockLoads(structure.deck, structure.width).of(tuple(structure.fills))[0]
+    of_fills = BlockLoads(structure.deck).of(tuple(structure.fills))[0]
     stone, fill, dead = map(grouped, (structure.own_weight, of_fills, structure.standing))
     parts = {
         say("stone # its weight"): stone,

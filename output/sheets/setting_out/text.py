@@ -99,6 +99,9 @@ def _coordinates(job: Job, rule: Rule) -> list[TextBlock]:
     for curve, points in zip(curves, dimensions.section_points, strict=False):
         columns.append(Column((curve, "$x$"), rule.cells(points[:, 0])))
         columns.append(Column(("", "$y$"), rule.cells(points[:, 1])))
+    if dimensions.ring.width_varies:
+        widths = dimensions.ring.widths(dimensions.sections)
+        columns.append(Column((say("width # heading"), "$b$"), rule.cells(widths)))
     heading = say("Coordinates, in {unit}", unit=rule.unit)
     if sum(column.width_mm for column in columns) <= 98.0:
         return tables(heading, columns)
@@ -215,7 +218,9 @@ def _quantities(job: Job, rule: Rule) -> TextBlock:
     if "soffit_area" in quantities:
         area = amount(quantities["soffit_area"], notation.length_to(2))
         width = rule(quantities["width"])
-        pairs.append((say("Soffit"), say("{area}, {width} wide", area=area, width=width)))
+        if not job.analysis.arch.ring.width_varies:
+            area = say("{area}, {width} wide", area=area, width=width)
+        pairs.append((say("Soffit"), area))
     pairs.append((say("Volume"), amount(quantities["volume"], notation.length_to(3), 5)))
     if "weight" in quantities:
         pairs.append((say("Weight"), amount(quantities["weight"], notation.force, 5)))

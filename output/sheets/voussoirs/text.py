@@ -73,6 +73,13 @@ def _schedule(job: Job, stones: Voussoirs, rule: Rule) -> list[TextBlock]:
         Column(("", "$p$"), p),
         Column(("", "$q$"), q),
     ]
+    if np.ptp(stones.widths):
+        # The diagonals stand under each stone's drawing, and would make the table too wide.
+        left, right = map(rule.cells, stones.widths[typical].T)
+        columns[-2:] = (
+            Column((say("width # heading"), say("left")), left),
+            Column(("", say("right")), right),
+        )
     if job.unit_weight:
         columns.append(Column.of(say("each"), job.notation.force, job.site.stone_weights[typical]))
     return tables(say("Schedule, in {unit}", unit=rule.unit), columns)
@@ -95,7 +102,10 @@ def _angle_tables(stones: Voussoirs, rule: Rule) -> list[TextBlock]:
 
 def _totals(job: Job, stones: Voussoirs) -> list[tuple[str, str]]:
     site, notation = job.site, job.notation
-    width = Rule.coarse(notation, site.precision)(site.dimensions.breadth)
+    rule = Rule.coarse(notation, site.precision)
+    width, widest = rule(stones.widths.min()), rule(stones.widths.max())
+    if width != widest:
+        width = say("{first} to {last}", first=width, last=widest)
     pieces = say("{count}, {width} across the ring", count=len(stones.areas), width=width)
     pairs = [
         (say("Pieces"), pieces),

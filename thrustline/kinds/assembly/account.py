@@ -49,11 +49,14 @@ def account(
 def _size(model: AssemblyModel, n: Notation) -> Fact:
     structure = model.masonry.structure
     left, right = ends_of(structure.bridge.spans)
+    width = amount(structure.width, n.length)
+    if structure.width_varies:
+        width = say("up to {width}", width=width)
     text = say(
         "Spans: {count}; length {length} between the outer springings; width {width}",
         count=len(structure.barrels),
         length=amount(right - left, n.length),
-        width=amount(structure.width, n.length),
+        width=width,
     )
     return say("Bridge"), text
 

@@ -44,7 +44,7 @@ def _each_check(model: AssemblyModel, appraisal: Appraisal) -> Iterator[Check]:
     curves = [curve for survey in filter(None, model.surveys) for curve in survey.curves]
     yield from masonry_tolerance(curves, assessment, appraisal.notation)
     traffic = assessment.masonry.traffic
-    yield from effective_widths(file.traffic, traffic, file.section.width, model.units)
+    yield from effective_widths(file.traffic, traffic, file.widest, model.units)
     yield from given.never_in_the_plane()
 
 
@@ -89,7 +89,7 @@ def _buckling_factor(assessment: Assessment, barrel: Barrel, modulus: float) -> 
         normal = max(normal, resting + share * (at_collapse - resting))
     axis = barrel.span.ring.axis
     depth = 2 * float(structure.joints.half[barrel.joints].min())
-    stiffness = modulus * structure.width * depth * barrel.span.rings
+    stiffness = modulus * float(barrel.whole.widths.min()) * depth * barrel.span.rings
     euler = math.pi**2 * stiffness * depth**2 / 12 / (axis.length / 2) ** 2
     chord = float(np.hypot(*(axis.right - axis.left)))
     snapping = stiffness * (1 - chord / axis.length) / 4

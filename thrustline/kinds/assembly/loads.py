@@ -52,7 +52,7 @@ def _load(
         case arch.SelfWeightTable():
             return SelfWeight(required_property(file, "unit_weight", f"{place} (self-weight)"))
         case arch.FillTable():
-            return fill_weight(table, file.bare_units, file.section.width, ends_of(spans), place)
+            return fill_weight(table, file.bare_units, file.widest, ends_of(spans), place)
         case arch.PointLoadTable():
             return _point(table, spans, place)
         case arch.LineLoadTable():
@@ -143,6 +143,6 @@ def build_traffic(
         if table.through or table.draw:
             key = "through" if table.through else "draw"
             raise refuse(f"{place} {key}", "this is for a single [arch]. Remove this key")
-        width = file.section.width
+        width = file.widest
         traffic[table.name] = moving_load(table, file.bare_units, width, depth, length, place)
     return traffic

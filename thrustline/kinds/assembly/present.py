@@ -12,7 +12,6 @@ from thrustline.kinds.arch.present.hooks import Fact
 from thrustline.kinds.arch.results.masonry import MasonryResult
 from thrustline.kinds.assembly.loads import ends_of
 from thrustline.kinds.assembly.model import AssemblyModel
-from thrustline.kinds.assembly.spans import section_of
 
 
 def bridge_facts(model: AssemblyModel, n: Notation) -> list[Fact]:
@@ -24,7 +23,7 @@ def bridge_facts(model: AssemblyModel, n: Notation) -> list[Fact]:
             given_place(key, each, n) for key in "xy" if (each := getattr(table, key)) is not None
         ]
         shape = listed([shape_words(table, n), *places])
-        text = f"{shape}; {section_words(section_of(file, table), n)}"
+        text = f"{shape}; {section_words(file.section_of(table), n)}"
         spans.setdefault(text.replace("\u00a0°", "°"), []).append(count)
     facts = [
         (counted(say("Span # counted"), numbers), capitalised(text))

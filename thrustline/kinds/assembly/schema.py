@@ -7,12 +7,12 @@ from pydantic import Field, model_validator
 
 from thrustline.common import limits
 from thrustline.inputs import fields as f
-from thrustline.inputs.tables import SheetTable, Table, all_defaults
+from thrustline.inputs.tables import SheetTable, all_defaults
 from thrustline.kinds.arch.build import schema as arch
 from thrustline.kinds.arch.build.masonry_schema import MasonryTable, PierTable, Rings, Voussoirs
 
 
-class InBridge(Table):
+class InBridge(arch.Wide):
     """The keys that a span has beside those of its shape."""
 
     supports: Literal["fixed"] = "fixed"
@@ -72,6 +72,21 @@ class AssemblyFile(arch.LoadedFile):
         if isinstance(data, dict) and isinstance(data.get("pier"), dict):
             return data | {"pier": [data["pier"]]}
         return data
+
+    def section_of(self, table: SpanTable) -> arch.SectionTable:
+        """[section], with a span's own depths in place of its, and any widths in place of all."""
+        depths = {"depth": table.depth, "springing_depth": table.springing_depth}
+        own: dict[str, object] = {key: each for key, each in depths.items() if each}
+        if table.width or table.widths:
+            own |= {key: getattr(table, key) for key in arch.Wide.model_fields}
+        elif table.springing_width:
+            own["springing_width"] = table.springing_width
+        return self.section.model_copy(update=own)
+
+    @property
+    def widest(self) -> float | None:
+        widths = (self.section_of(table).widest for table in self.span)
+        return max(filter(None, widths), default=self.section.widest)
 
     @property
     def piers(self) -> Sequence[tuple[str, PierTable]]:

@@ -25,16 +25,10 @@ _WIDTHS_AGREE = 0.05
 """A pier's width may differ by this share from the gap between two spans with their own places."""
 
 
-def section_of(file: AssemblyFile, table: SpanTable) -> arch.SectionTable:
-    """[section], with a span's own depths in place of its."""
-    own = {"depth": table.depth, "springing_depth": table.springing_depth}
-    return file.section.model_copy(update={key: each for key, each in own.items() if each})
-
-
 def _as_arch(file: AssemblyFile, table: SpanTable) -> arch.ArchFile:
     """As much of an arch file as its ring is built from."""
     return arch.ArchFile.model_construct(
-        arch=table, section=section_of(file, table), units=file.units
+        arch=table, section=file.section_of(table), units=file.units
     )
 
 
@@ -109,7 +103,7 @@ def _unplaced(file: AssemblyFile, table: SpanTable, survey: Survey | None, numbe
         if survey:
             ring, _ = checked_ring(_as_arch(file, table), survey)
         else:
-            ring = _ring(table, section_of(file, table))
+            ring = _ring(table, file.section_of(table))
     wanted = table.voussoirs or file.masonry.voussoirs
     count = voussoir_count(ring, wanted, table.voussoirs is not None, place)
     return Span(ring, count, table.rings or file.masonry.rings)

@@ -18,7 +18,7 @@ from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.form import build_form
 from thrustline.kinds.arch.build.hooks import BuildHooks
 from thrustline.kinds.arch.build.places import s_at_x
-from thrustline.kinds.arch.build.section import build_section, check_law
+from thrustline.kinds.arch.build.section import build_section, check_law, check_widths
 from thrustline.kinds.arch.build.survey import Survey
 
 _Curved = (
@@ -65,6 +65,7 @@ def checked_ring(file: schema.ArchFile, survey: Survey | None) -> tuple[Ring, Fo
     else:
         ring = _curved_ring(table, file.section)
     check_law(file.section, ring.axis)
+    check_widths(file.section, ring.axis)
     ring.check()
     return ring, form
 

@@ -66,7 +66,8 @@ def fill_weight(
         fix = "Give its thickness as surfacing, or remove this key"
         raise refuse(f"{place} surfacing_weight", f"there is no surfacing. {fix}")
     fill = replace(fill_up_to(table.level, springings, place), surfacing=table.surfacing)
-    return FillWeight(fill, table.unit_weight * width, surfacing_weight(table, units) * width)
+    weights = table.unit_weight * width, surfacing_weight(table, units) * width
+    return FillWeight(fill, *weights, across=None if table.width else width)
 
 
 def check_cover(table: schema.FillTable, fill: Fill, ring: Ring, place: str) -> None:

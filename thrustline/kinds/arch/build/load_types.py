@@ -139,7 +139,7 @@ def _single_load(table: schema.SingleLoad, file: schema.ArchFile, arch: Arch, pl
 
 
 def _fill(table: schema.FillTable, file: schema.ArchFile, arch: Arch, place: str) -> Load:
-    load = fill_weight(table, file.bare_units, file.section.width, springings(arch.axis), place)
+    load = fill_weight(table, file.bare_units, file.widest, springings(arch.axis), place)
     check_cover(table, load.fill, arch.ring, place)
     return load
 

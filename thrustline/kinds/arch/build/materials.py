@@ -24,4 +24,4 @@ def cracks(file: schema.ArchFile, units: Units) -> bool:
             return False
     if material.allowable and material.allowable_tension is not None:
         return material.allowable_tension < material.allowable
-    return file.section.width is not None
+    return file.widest is not None

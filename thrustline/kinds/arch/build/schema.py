@@ -113,8 +113,22 @@ class JointsTable(Surveyed):
     file: f.Name
 
 
-class SectionTable(Table):
+class Wide(Table):
+    """The keys that give the width of a rectangle."""
+
     width: f.Size | None = None
+    springing_width: Depths | None = None
+    widths: f.Widths | None = None
+
+    @property
+    def widest(self) -> float | None:
+        """The greatest width, or None if none is given."""
+        listed = [width for _, width in self.widths or ()]
+        given = [self.width, *(self.springing_width or ()), *listed]
+        return max(filter(None, given), default=None)
+
+
+class SectionTable(Wide):
     depth: f.Size | None = None
     springing_depth: Depths | None = None
     law: Literal["cubic", "secant"] | None = None
@@ -400,6 +414,11 @@ class LoadedFile(FileTable):
     def piers(self) -> Sequence[tuple[str, PierTable]]:
         """For each pier from the left, its place in the file and its table."""
         return ()
+
+    @property
+    def widest(self) -> float | None:
+        """The greatest width of any ring, or None for a profile."""
+        return self.section.widest
 
     @property
     def bare_units(self) -> Units:

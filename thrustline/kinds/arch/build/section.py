@@ -3,7 +3,11 @@
 from geometry.axis import Axis
 from geometry.errors import ShapeError
 from geometry.sections import Cubic, Profile, Section, Tapered
+from geometry.widths import Width, Widths
 from thrustline.kinds.arch.build import schema
+
+_MAX_SHORTFALL = 0.1
+"""Listed widths may end this share of the span away from a springing."""
 
 
 def build_section(table: schema.SectionTable) -> Section:
@@ -12,6 +16,40 @@ def build_section(table: schema.SectionTable) -> Section:
     if table.area or table.inertia:
         return _profile(table, k)
     return _rectangle(table, k)
+
+
+def build_width(table: schema.Wide) -> Width | None:
+    """The width of a rectangle along the ring, or None if none is given. Raises ShapeError."""
+    if table.widths:
+        if table.width or table.springing_width:
+            key = "width" if table.width else "springing_width"
+            raise ShapeError(
+                key, "widths gives the width all along the ring. Remove one of the two"
+            )
+        x, values = zip(*table.widths, strict=True)
+        key, widths = "widths", Widths(values, x)
+    elif table.width and table.springing_width:
+        left, right = table.springing_width
+        key, widths = "springing_width", Widths((left, table.width, right))
+    else:
+        return table.width
+    if max(widths.values) > 1e4 * min(widths.values):
+        raise ShapeError(key, "the widths are out of all proportion. Check their units")
+    return widths
+
+
+def check_widths(table: schema.Wide, axis: Axis) -> None:
+    """Raise ShapeError if the listed widths do not run from one springing to the other."""
+    if not table.widths:
+        return
+    (first, _), (last, _) = table.widths[0], table.widths[-1]
+    left, right = axis.left[0], axis.right[0]
+    if max(first - left, right - last) > _MAX_SHORTFALL * axis.span:
+        raise ShapeError(
+            "widths",
+            f"they run from x = {first:.10g} to {last:.10g}, and stop short of a springing. "
+            f"Give them from x = {axis.written(left)} to {axis.written(right)}",
+        )
 
 
 def check_law(table: schema.SectionTable, axis: Axis) -> None:
@@ -40,9 +78,10 @@ def _profile(table: schema.SectionTable, k: float | None) -> Profile:
     if not (table.area and table.inertia):
         missing = "inertia" if table.area else "area"
         raise ShapeError(missing, "a profile needs both area and inertia. Add this key")
-    if table.width or table.springing_depth:
-        key = "width" if table.width else "springing_depth"
-        raise ShapeError(key, "this key is for a rectangle. Remove it, or remove area and inertia")
+    for key in (*schema.Wide.model_fields, "springing_depth"):
+        if getattr(table, key):
+            fix = "Remove it, or remove area and inertia"
+            raise ShapeError(key, f"this key is for a rectangle. {fix}")
     if table.depth:
         # All the area would have to lie in the two outer fibres.
         max_inertia = table.area * table.depth**2 / 4
@@ -53,13 +92,14 @@ def _profile(table: schema.SectionTable, k: float | None) -> Profile:
 
 
 def _rectangle(table: schema.SectionTable, k: float | None) -> Section:
-    if not (table.width and table.depth):
-        missing = "depth" if table.width else "width"
+    width = build_width(table)
+    if not (width and table.depth):
+        missing = "depth" if width else "width"
         raise ShapeError(missing, "this key is missing. Give width and depth, or area and inertia")
     if k:
-        return Cubic(table.width, table.depth, k)
+        return Cubic(width, table.depth, k)
     springing_depths = table.springing_depth or (table.depth, table.depth)
     if any(not 1e-4 <= depth / table.depth <= 1e4 for depth in springing_depths):
         problem = "it is out of all proportion to the depth"
         raise ShapeError("springing_depth", f"{problem}. Check the units of both")
-    return Tapered(table.width, table.depth, *springing_depths)
+    return Tapered(width, table.depth, *springing_depths)

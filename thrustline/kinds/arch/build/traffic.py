@@ -41,9 +41,7 @@ def build_traffic(
         fills = dict.fromkeys(load.fill for load in _under(file, table, cases, FillWeight))
         fill = max(fills, key=lambda each: each.at_crown(arch.ring), default=None)
         depth = fill.at_crown(arch.ring) if fill else 0.0
-        moving = moving_load(
-            table, file.bare_units, file.section.width, depth, arch.axis.span, place
-        )
+        moving = moving_load(table, file.bare_units, file.widest, depth, arch.axis.span, place)
         _check_base(file, table, f"{place} base")
         traffic[table.name] = replace(
             moving,

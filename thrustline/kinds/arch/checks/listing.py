@@ -26,7 +26,7 @@ def each_check(inspection: Inspection) -> Iterator[Check]:
     model = inspection.model
     for part in model.parts_with(CheckHooks):
         yield from part.own_checks(inspection)
-    width = model.file.section.width
+    width = model.file.widest
     yield from traffic.effective_widths(model.file.traffic, model.traffic, width, model.units)
     yield from traffic.load_paths(model.file)
     yield from given.never_checked(inspection)

@@ -31,11 +31,11 @@ _MAX_LOSS = 0.9
 
 
 def rectangle_width(file: schema.LoadedFile) -> float:
-    """The width of the rings. Raises InputError if the section is a profile."""
-    if file.section.width is None:
+    """The greatest width of the rings. Raises InputError if the section is a profile."""
+    if file.widest is None:
         fix = "Give width and depth, not area and inertia"
         raise refuse("[section] width", f"masonry needs a rectangle. {fix}")
-    return file.section.width
+    return file.widest
 
 
 def voussoir_count(ring: Ring, wanted: int, is_given: bool, place: str) -> int:
@@ -57,7 +57,6 @@ def build_masonry(
     table = file.masonry
     assert table
     _check_traffic(file, table)
-    width = rectangle_width(file)
     dead = cases[known(table.dead, cases, "[masonry] dead")]
     abutments = supports.abutments(file, spans)
     piers = tuple(PierShape(each.height, each.base_width, each.courses) for _, each in file.piers)
@@ -68,14 +67,14 @@ def build_masonry(
     strength = (table.strength or math.inf) / table.material_factor
     structure = Structure(
         bridge,
-        width,
+        rectangle_width(file),
         dead,
         friction=table.friction or math.inf,
         strength=strength,
         ring_friction=table.ring_friction or table.friction or _RING_FRICTION,
         dispersal=_dispersal(table),
         soil=build_soil(file, bridge, strength),
-        supports=supports.properties(file, abutments, width, load_factor),
+        supports=supports.properties(file, abutments, bridge.bond, load_factor),
     )
     _check_size(structure, len(traffic))
     for barrel in structure.barrels:

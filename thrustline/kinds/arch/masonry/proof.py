@@ -25,19 +25,10 @@ from thrustline.kinds.arch.results.blocks import (
 _OWN_STATES = ("dead", "collapse", "tilt")
 
 
-def _widths(structure: Structure) -> tuple[Array, Array]:
-    """Those of the blocks, and those of the joints."""
-    blocks = np.full(structure.bond.count, structure.width)
-    joints = np.full(len(structure.joints), structure.width)
-    for each in structure.footings:
-        blocks[each.support.blocks] = joints[each.support.beds] = each.properties.breadth
-    return blocks, joints
-
-
 def blocks(structure: Structure) -> tuple[RigidBlock, ...]:
     """Every stone and course, from the left."""
     outlines = (denoised(each, structure.size).tolist() for each in structure.bond.outlines)
-    sizes = np.c_[_widths(structure)[0], 0.0 - structure.own_weight[:, 1]].tolist()
+    sizes = np.c_[structure.widths[0], 0.0 - structure.own_weight[:, 1]].tolist()
     return tuple(
         RigidBlock(tuple(map(tuple, points)), width, weight)
         for points, (width, weight) in zip(outlines, sizes, strict=True)
@@ -48,7 +39,7 @@ def contacts(structure: Structure) -> tuple[BlockContact, ...]:
     """Every joint. Its block i is the one on its right, unless that is the ground."""
     joints = structure.joints
     ends = denoised(np.c_[joints.inner, joints.outer], structure.size)
-    rows = np.c_[ends, _widths(structure)[1], joints.friction].tolist()
+    rows = np.c_[ends, structure.widths[1], joints.friction].tolist()
     strength = structure.strength if math.isfinite(structure.strength) else None
     found = []
     for (left, right), row in zip(structure.bond.between.tolist(), rows, strict=True):

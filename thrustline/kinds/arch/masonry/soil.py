@@ -40,10 +40,7 @@ def build_soil(file: schema.LoadedFile, bridge: Bridge, strength: float) -> Soil
     if math.isinf(strength):
         strength = quantity(_BACKING_STRENGTH, Dimension.STRESS, file.bare_units)
     angle = None if table.friction_angle is None else math.radians(table.friction_angle)
-    share = (
-        min(file.section.width / table.width, 1.0) if file.section.width and table.width else 1.0
-    )
-    return Soil(angle, table.cohesion, table.passive, table.backing, strength, share=share)
+    return Soil(angle, table.cohesion, table.passive, table.backing, strength, width=table.width)
 
 
 def _check(table: schema.FillTable, bridge: Bridge, place: str) -> None:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from geometry.stones.bridge import Span
+from geometry.stones.bridge import Bond, Span
 from geometry.stones.supports import AbutmentShape
 from graphic.masonry.footings import SupportProperties
 from thrustline.common.errors import refuse
@@ -49,13 +49,13 @@ def _check_fit(shape: AbutmentShape, span: Span, place: str) -> None:
 
 
 def properties(
-    file: schema.LoadedFile, given: Sequence[GivenAbutment], width: float, load_factor: float
+    file: schema.LoadedFile, given: Sequence[GivenAbutment], bond: Bond, load_factor: float
 ) -> tuple[SupportProperties, ...]:
     """The properties of all supports from the left, with that factor on their weights."""
     assert file.masonry
     friction = file.masonry.friction or math.inf
 
-    def of(place: str, table: AbutmentTable | PierTable) -> SupportProperties:
+    def of(place: str, table: AbutmentTable | PierTable, width: float) -> SupportProperties:
         unit_weight = table.unit_weight or file.material.unit_weight
         if unit_weight is None:
             problem = "no unit weight is given here or in [material]"
@@ -75,4 +75,5 @@ def properties(
         for side in ("left", "right")
     )
     tables: list[tuple[str, AbutmentTable | PierTable]] = [*left, *file.piers, *right]
-    return tuple(of(place, table) for place, table in tables)
+    widths = map(bond.width_over, bond.supports)
+    return tuple(of(*table, width) for table, width in zip(tables, widths, strict=True))

@@ -15,9 +15,12 @@ from thrustline.kinds.arch.present.given_words import (
     given_names,
     given_pair,
     given_place,
+    given_places,
+    given_series,
     given_stress,
     keys_with_values,
     unit_of_unit_weight,
+    with_unit,
 )
 from thrustline.kinds.arch.present.hooks import Fact, PresentHooks
 
@@ -140,19 +143,35 @@ def _surveyed(table: schema.PointsTable | schema.JointsTable) -> str:
     return say("from {file}", file=given_names(names))
 
 
+def _tapering(
+    section: schema.SectionTable, key: str, at_springings: tuple[float, float] | None, n: Notation
+) -> list[str]:
+    """The value of a key, if it is given, with any that it has at the springings."""
+    words = keys_with_values(section, **{key: n.length})
+    if not at_springings:
+        return words
+    left, right = at_springings
+    ends = given_amount(right, n.length)
+    if left != right:
+        ends = both([short(left), ends])
+    return [say("{crown} at the crown, {ends} at the springings", crown=words[0], ends=ends)]
+
+
+def _listed_widths(points: tuple[tuple[float, float], ...], n: Notation) -> str:
+    x, widths = zip(*points, strict=True)
+    values = with_unit(given_series(widths), n.length)
+    return say("widths {values} at {places}", values=values, places=given_places("x", x, n))
+
+
 def section_words(section: schema.SectionTable, n: Notation) -> str:
     """The sizes of a section, and how they vary."""
-    sizes = keys_with_values(
-        section, width=n.length, area=n.length_to(2), inertia=n.length_to(4), depth=n.length
-    )
-    if section.springing_depth:
-        left, right = section.springing_depth
-        ends = given_amount(right, n.length)
-        if left != right:
-            ends = both([short(left), ends])
-        crown = sizes.pop()
-        sizes.append(say("{crown} at the crown, {ends} at the springings", crown=crown, ends=ends))
-    if section.width and not section.depth:
+    sizes = [
+        *([_listed_widths(section.widths, n)] if section.widths else []),
+        *_tapering(section, "width", section.springing_width, n),
+        *keys_with_values(section, area=n.length_to(2), inertia=n.length_to(4)),
+        *_tapering(section, "depth", section.springing_depth, n),
+    ]
+    if section.widest and not section.depth:
         sizes.append(say("depth as surveyed"))
     if section.law:
         law = {"cubic": say("cubic law"), "secant": say("secant law")}[section.law]

@@ -102,7 +102,7 @@ def traffic_facts(
             parts.append(_uniform(whole, n))
         if table.factor != 1:
             parts.append(say("times {factor}", factor=short(table.factor)))
-        parts.append(sharing(table, traffic[table.name], file.section.width, file.bare_units))
+        parts.append(sharing(table, traffic[table.name], file.widest, file.bare_units))
         if table.through:
             parts.append(say("through the columns"))
         if table.spread:

@@ -40,7 +40,8 @@ class Sizing:
     """The section that is needed. Each dimension is found with the others as they are.
 
     Attributes:
-        width: The width of a rectangle. None for a profile.
+        width: The width of a rectangle at the crown, or the greatest of listed widths, with the
+            others in proportion. None for a profile.
         depth: The depth of a rectangle at the crown, with the springings in proportion. None for
             a profile.
         area: The area of a profile, with the inertia in proportion. None for a rectangle.
@@ -74,13 +75,13 @@ def size(model: ArchModel) -> Sizing:
             return Needed(None, None, reason)
         return _needed(model, keys, step, reach)
 
-    if model.file.section.width is None:
+    if model.file.widest is None:
         return Sizing(None, None, needed(("area", "inertia"), 2.0, _WIDTH_REACH))
     if model.file.section.depth:
         depth = needed(("depth", "springing_depth"), 2**0.25, _DEPTH_REACH)
     else:
         depth = Needed(None, None, "the survey gives the depth")
-    return Sizing(needed(("width",), 2.0, _WIDTH_REACH), depth, None)
+    return Sizing(needed(tuple(schema.Wide.model_fields), 2.0, _WIDTH_REACH), depth, None)
 
 
 def _needed(model: ArchModel, keys: tuple[str, ...], step: float, reach: int) -> Needed:
@@ -105,7 +106,7 @@ def _needed(model: ArchModel, keys: tuple[str, ...], step: float, reach: int) ->
     if factor == 0:
         reason = f"the checks set no minimum {key}: every smaller one that was tried passes too"
         return Needed(None, None, reason)
-    return Needed(factor * getattr(model.file.section, key), factor)
+    return Needed(factor * (getattr(model.file.section, key) or model.file.widest), factor)
 
 
 def _stress_excess(inspection: Inspection) -> float:
@@ -129,7 +130,9 @@ def _scaled(file: schema.ArchFile, keys: tuple[str, ...], factor: float) -> sche
     changed: dict[str, object] = {}
     for key in keys:
         value = getattr(file.section, key)
-        if isinstance(value, tuple):
+        if key == "widths" and value:
+            changed[key] = tuple((x, factor * width) for x, width in value)
+        elif isinstance(value, tuple):
             changed[key] = tuple(factor * each for each in value)
         elif value is not None:
             changed[key] = factor * value

@@ -160,6 +160,7 @@ def _conventions(ledger: Ledger) -> Iterator[Block]:
             "right. Its clockwise moment about the origin is $m$, so a weight alone acts at "
             "$x$\u00a0=\u00a0$m$/$G$."
         ),
+        say("The width of a joint across the ring is $b$.") if structure.width_varies else "",
         say("Any loss is taken off $d$.") if structure.bridge.losses else "",
         ring_names() if len(structure.bond.collars) else "",
         bed_names() if has_supports else "",

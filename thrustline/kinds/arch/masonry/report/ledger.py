@@ -183,6 +183,7 @@ class Ledger:
         caption = say("The joints, and the dead load on the stone left of each")
         if chain.footing:
             caption = say("The bed joints, and the dead load on the course above each")
+        widths = self.structure.widths[1][chain.joints[listed]]
         return self._table(
             chain,
             caption,
@@ -191,6 +192,7 @@ class Ledger:
             numbers("$y$", n.length, y, like),
             numbers("$φ$", "°", chain.slopes[listed], like=10.0),
             numbers("$d$", n.length, 2 * chain.faces.half[listed], like),
+            *[numbers("$b$", n.length, widths, like)] * self.structure.width_varies,
             *self._load_columns(chain, self.structure.standing),
         )
 

@@ -46,10 +46,12 @@ def standing(assessment: Assessment, n: Notation) -> list[Block]:
         which = say("The line that comes nearest to fitting is taken.")
     working.add(sentences(which, _see_the_tables()))
     ledger = Ledger(assessment, n)
-    _eccentricity(working, ledger, line, ledger.weakest_joint(line))
+    weakest = ledger.weakest_joint(line)
+    _eccentricity(working, ledger, line, weakest)
     if math.isfinite(structure.strength):
         working.given(say("Compressive strength"), "f", structure.strength, working.stress)
-        working.given(say("Width of the ring"), "b", structure.width, n.length)
+        width = structure.widths[1][weakest.chain.joints[weakest.at]]
+        working.given(say("Width of the ring"), "b", width, n.length)
         working.derive(say("Maximum eccentricity"), "e_max = d / 2 - N / (2 * f * b)", n.length)
     else:
         working.derive(say("Maximum eccentricity"), "e_max = d / 2", n.length)
