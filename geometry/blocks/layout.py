@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 from shapely import LineString, Polygon
 
+from geometry.axis import Side
 from geometry.blocks import outlines
 from geometry.blocks.contacts import Facings, contacts_and_gaps, groups, in_rows, overlaps
 from geometry.blocks.outlines import written
@@ -107,10 +108,6 @@ class Layout:
     def masses(self) -> Mapping[int, Polygon]:
         """The outline of each mass, with the ends of any arches that are built into it."""
         return self._built_in[0]
-
-    def ends_of(self, part: int) -> list[Polygon]:
-        """What shows of an arch's stones that have become part of a mass."""
-        return self._built_in[2].get(part, [])
 
     def _cut(self, index: int) -> Iterator[Stone]:
         part = self.parts[index]
@@ -248,15 +245,28 @@ class Layout:
                 found |= is_inside & _along(self.contacts, ends, self.tolerance)
         return found
 
-    def springing_of(self, part: int) -> Indices:
-        """The contacts along the left springing of an arch."""
-        stone = int(np.flatnonzero(self.part_of == part)[0])
+    def springing_of(self, part: int, side: Side) -> Indices:
+        """The contacts along a springing of an arch."""
+        stone = int(np.flatnonzero(self.part_of == part)[0 if side == "left" else -1])
         is_along = _along(self.contacts, self._springings[part, stone], self.tolerance)
         return np.flatnonzero(is_along & (self.contacts.between == stone).any(axis=1))
 
     @cached_property
     def _tree(self) -> shapely.STRtree:
         return shapely.STRtree(self._shapes)
+
+    def outlines_of(self, parts: Sequence[int] = ()) -> tuple[list[Array], Indices]:
+        """The anticlockwise outlines of some parts or of all, and the stone that each belongs to.
+
+        The ends of an arch that is built in are part of it, but belong to the stones of its host.
+        """
+        own = [i for i, part in enumerate(self.part_of) if not parts or part in parts]
+        found = [(self._shapes[i], i) for i in own]
+        for end in (each for part in parts for each in self._built_in[2].get(part, ())):
+            for i in set(self._tree.query(end).tolist()).difference(own):
+                found += [(each, i) for each in outlines.areas_in(end & self._shapes[i])]
+        owners = np.array([i if i < len(self.stones) else GROUND for _, i in found])
+        return [outlines.corners(shape) for shape, _ in found], owners
 
     def holding(self, point: Array) -> Indices:
         """The stones that hold a point, or else −1 if the ground does. It may be none.

@@ -45,10 +45,12 @@ class BearingLimits(Limits):
         capacities: Array,
         usual: Array,
         sections: Sections | None = None,
+        thrust_cost: float = _THRUST,
     ) -> None:
         super().__init__(assembly, dead, springings, sections)
         self._capacities = capacities
         self._usual = usual
+        self._thrust_cost = thrust_cost
         # The further unknowns are the peak pressure of each base times its area, and then the
         # highest utilisation.
         self._first_peak = self._width
@@ -80,7 +82,7 @@ class BearingLimits(Limits):
         return replace(rows, row=row, column=column, value=value)
 
     def _cost(self, measure: Array, joints: Indices) -> Array:
-        cost = super()._cost(_THRUST * len(self._usual) * measure, joints)
+        cost = super()._cost(self._thrust_cost * len(self._usual) * measure, joints)
         cost[self._equations.pushes] = _PUSHES
         for_peaks = _OTHER_BASES * self._equations.total / self._usual
         return np.concatenate([cost, for_peaks, [1.0]])

@@ -185,7 +185,7 @@ class Footing:
         crushing = float(line.crushed_shares[beds].max())
         overturning = self._overturning_factor(line, normal, e)
         sliding = self._sliding_factor(normal, shear)
-        pressure = self._ground_pressure(normal, e)
+        pressure = peak_pressure(normal, e, self.outline.base_width, self.properties.breadth)
         faults: dict[BaseFault, bool] = {
             "lifts": normal <= 0,
             "overturns": abs(e) >= self.outline.base_width / 2,
@@ -217,11 +217,11 @@ class Footing:
             return 0.0
         return self.properties.friction * normal / abs(shear) if shear else math.inf
 
-    def _ground_pressure(self, normal: float, e: float) -> float:
-        """The peak of a trapezium if `e` is within the middle third, and else of a triangle."""
-        width, breadth = self.outline.base_width, self.properties.breadth
-        if abs(e) <= width / 6:
-            return normal / (width * breadth) * (1 + 6 * abs(e) / width)
-        if abs(e) < width / 2:
-            return 2 * normal / (3 * breadth * (width / 2 - abs(e)))
-        return math.inf
+
+def peak_pressure(normal: float, e: float, width: float, breadth: float) -> float:
+    """The peak of a trapezium if `e` is within the middle third, and else of a triangle."""
+    if abs(e) <= width / 6:
+        return normal / (width * breadth) * (1 + 6 * abs(e) / width)
+    if abs(e) < width / 2:
+        return 2 * normal / (3 * breadth * (width / 2 - abs(e)))
+    return math.inf

@@ -1,0 +1,275 @@
+"""The assessment of a building: whether its thrust gets down to the ground, and with what margin."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from geometry.blocks.layout import Mass
+from geometry.plane import Array, Indices, unit
+from graphic import progress
+from graphic.blocks.joints import LineOfThrust
+from graphic.blocks.limits import Limits
+from graphic.blocks.section_margin import Margin, margin
+from graphic.building.bases import Foundations, Reaction
+from graphic.building.cracks import Buttress
+from graphic.building.loads import Forces
+from graphic.building.structure import Building
+from graphic.elastic.loads import LoadCase
+from graphic.masonry.sweep import Sweep
+from graphic.masonry.trafficked import TrafficAnalysis
+from graphic.traffic.envelopes import Traffic
+
+Fault = Literal["no line", "too thin", "slides", "crushes"]
+
+_CRACKING_ROUNDS = 3
+_ON_THE_AXIS = 1e-7
+
+
+@dataclass(frozen=True, eq=False)
+class Brief:
+    """What is to be assessed: a `building`, a named `live` case, traffic, and the two factors."""
+
+    building: Building
+    live: tuple[str, LoadCase] | None = None
+    traffic: Mapping[str, Traffic] = field(default_factory=dict)
+    least_geometric_factor: float = 1.0
+    least_collapse_factor: float = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class State:
+    """A `line` in equilibrium with the weights, the `forces`, and an acceleration of `tilt` g."""
+
+    line: LineOfThrust
+    forces: Forces
+    tilt: float = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class BuildingAssessment(TrafficAnalysis):
+    """The results for a `brief`, with the building as it is cut. `assess` adds its cracks."""
+
+    brief: Brief
+    like: "BuildingAssessment | None" = None
+
+    @property
+    def structure(self) -> Building:
+        return self.brief.building
+
+    @property
+    def traffic(self) -> Mapping[str, Traffic]:
+        return self.brief.traffic
+
+    @property
+    def required_factor(self) -> float:
+        return self.brief.least_collapse_factor
+
+    @cached_property
+    def live_forces(self) -> Forces:
+        """Those of the live case, without a factor."""
+        return self.structure.applied(self.brief.live[1] if self.brief.live else (), live=True)
+
+    @cached_property
+    def live_case(self) -> tuple[str, Array] | None:
+        live = self.brief.live
+        return (live[0], self.live_forces.on_blocks(self.structure.count)) if live else None
+
+    @cached_property
+    def greatest(self) -> LineOfThrust | None:
+        """The line of the maximum sum of the arches' thrusts, if there are any and it is bounded."""
+        return super().greatest if self.structure.arches else None
+
+    @cached_property
+    def thrust_ranges(self) -> list[tuple[float, float]]:
+        """If the building stands, the minimum and maximum H of each arch, which may be infinite."""
+        arches = self.structure.arches if self.stands else []
+        return [self.thrust_range(each.joints) for each in arches]
+
+    @cached_property
+    def margin(self) -> Margin | None:
+        """The line that keeps nearest to the middle of the sections."""
+        building = self.structure
+        return margin(building.assembly, building.standing, building.sections)
+
+    @property
+    def geometric_factor(self) -> float:
+        """The geometric factor of safety. It may be infinite, and is 0 if no line compresses."""
+        if self.margin is None:
+            return 0.0
+        return 1 / self.margin.share if self.margin.share > _ON_THE_AXIS else math.inf
+
+    @property
+    def critical_parts(self) -> list[int]:
+        """The parts in whose sections the geometric factor of safety is reached."""
+        building = self.structure
+        joints = np.isin(building.sections.of_joint, self.margin.critical if self.margin else [])
+        blocks = building.assembly.between[joints]
+        return np.unique(building.layout.part_of[blocks[blocks >= 0]]).tolist()
+
+    @cached_property
+    def fault(self) -> Fault | None:
+        """Why the building does not stand, or None if it does."""
+        if self.stands:
+            return None
+        if self.geometric_factor < 1 + 1e-6:
+            return "too thin" if self.geometric_factor else "no line"
+        building = self.structure
+        joints = replace(building.joints, crushing=np.full(len(building.joints), np.inf))
+        unbreakable = replace(building.assembly, joints=joints)
+        line = Limits(unbreakable, building.standing, building.springings).minimum_thrust()
+        return "slides" if line is None else "crushes"
+
+    @cached_property
+    def foundations(self) -> Foundations | None:
+        """None unless it stands."""
+        return Foundations(self.structure, self.least) if self.least else None
+
+    @cached_property
+    def best(self) -> LineOfThrust | None:
+        """The line in which the bases are checked, or else the nearest to fitting."""
+        if self.foundations:
+            return self.foundations.admissible() or self.least
+        return self.margin.line if self.margin else None
+
+    @property
+    def working_factor(self) -> float:
+        """The factor on a live load under which the bases and the ties are checked."""
+        return min(self.required_factor, 1.0)
+
+    def _positions(self, sweep: Sweep) -> Iterator[Array]:
+        """The loads of a traffic: as they collapse it soonest, and with the whole deck loaded."""
+        for stop in sweep.every_stop:
+            yield stop.live
+            if sweep.traffic.uniform:
+                whole = sweep.clear_of(stop.axles, (tuple(sweep.reach),))
+                axles = sweep.axle_loads(stop.axles) if len(stop.axles) else 0.0
+                yield axles + sweep.uniform_loads(whole)
+
+    @cached_property
+    def reactions(self) -> list[Reaction]:
+        """Those of each base under the dead load, and under each live load that it carries.
+
+        A traffic counts only where a base has a limit, each in its position of highest pressure.
+        """
+        foundations = self.foundations
+        if foundations is None or self.best is None:
+            return []
+        loads = {self.live_case[0]: [self.live_case[1]]} if self.live_case else {}
+        if any(math.isfinite(each.bearing) for each in foundations.bases):
+            for name, sweeps in self.all_sweeps.items():
+                loads[name] = [live for sweep in sweeps for live in self._positions(sweep)]
+        found = foundations.reactions(self.best)
+        for name, positions in loads.items():
+            steps = progress.steps("Checking the bases", positions)
+            lines = [foundations.admissible(self.working_factor * live) for live in steps]
+            tried = [foundations.reactions(line, name) for line in lines if line]
+            if len(tried) == len(lines):
+                by_base = zip(*tried, strict=True)
+                found += [max(each, key=lambda one: one.pressure) for each in by_base]
+        return found
+
+    @cached_property
+    def tie_forces(self) -> dict[str | None, Array]:
+        """The least pull that is needed of each tie: under the dead load, and each live load.
+
+        A traffic stands where it causes collapse soonest. A load that is not carried is left out.
+        """
+        if not self.structure.ties or self.least is None:
+            return {}
+        found: dict[str | None, Array] = {None: self.least.pushes}
+        loads = dict([self.live_case]) if self.live_case else {}
+        loads |= {name: sweep.worst.live for name, sweep in self.sweeps.items()}
+        for name, live in loads.items():
+            if line := self.limits.minimum_thrust(self.working_factor * live):
+                found[name] = line.pushes
+        return found
+
+    @property
+    def has_margin(self) -> bool:
+        """Whether the geometric factor of safety is at least the required one."""
+        required = self.brief.least_geometric_factor
+        return (required <= 1 and self.stands) or self.geometric_factor >= max(required, 1.0) * (
+            1 - 1e-6
+        )
+
+    @property
+    def holds(self) -> bool:
+        """Whether it stands with both required factors, and within every bearing pressure."""
+        if not (self.stands and self.has_margin) or self.too_heavy:
+            return False
+        has_limit = any(math.isfinite(each.bearing) for each in self.structure.fabrics)
+        return not has_limit or all(each.utilisation <= 1 for each in self.reactions)
+
+    def varied(self, building: Building) -> "BuildingAssessment":
+        """The assessment of a `building` with the same stones and loads, but other joints."""
+        return BuildingAssessment(replace(self.brief, building=building), self)
+
+    def states(self) -> Iterator[State]:
+        """The limit states under the dead load, the live case and an acceleration either way."""
+        building = self.structure
+        dead = building.imposed
+        yield from (State(line, dead) for line in (self.least, self.greatest) if line)
+        if self.collapse:
+            yield State(self.collapse.line, dead + self.collapse.factor * self.live_forces)
+        for collapse in self.moving_collapses.values():
+            if collapse:
+                traffic = building.loader.from_above(building.deck, collapse.live)
+                yield State(collapse.line, dead + collapse.factor * traffic)
+        for sign in (1, -1) if self.stands else ():
+            if found := self.limits.collapse(sign * building.sideways):
+                tilt = sign * found.factor
+                yield State(found.line, dead + tilt * dead.sideways, tilt)
+
+
+def _buttress(building: Building, part: int, state: State) -> Buttress:
+    """A part with all that acts on it in a state, apart from its own weight."""
+    layout, line = building.layout, state.line
+    is_own = np.append(layout.part_of[: building.count] == part, False)
+    left, right = is_own[building.assembly.between.T]
+    joints: Indices = np.flatnonzero((left != right) & ~np.isnan(line.e))
+    vectors = np.where(right[joints, None], 1.0, -1.0) * line.thrust[joints, :2]
+    forces = Forces(joints, line.points[joints], vectors, 0.0 * joints)
+    forces += state.forces[is_own[state.forces.blocks]]
+    for tie, blocks, pull in zip(building.ties, building.anchors, line.pushes, strict=True):
+        pulls = pull * unit(tie.ends[::-1] - tie.ends)
+        forces += Forces(blocks, tie.ends, pulls, np.zeros(2))[is_own[blocks]]
+    fabric = building.fabrics[part]
+    weight = building.weight_factor * fabric.unit_weight * fabric.width
+    return Buttress(layout.masses[part], weight, forces, state.tilt)
+
+
+def assess(brief: Brief) -> BuildingAssessment:
+    """The assessment of a building in which each part that cracks has its cracks.
+
+    A part gets a crack from a toe if a limit state takes its thrust out of the middle third on
+    that side. That may shift the thrust to other parts, so the search is repeated.
+    """
+    whole = brief.building.cracked({}) if brief.building.layout.cracks else brief.building
+    assessment = BuildingAssessment(replace(brief, building=whole))
+    parts = [
+        i
+        for i, (part, fabric) in enumerate(zip(whole.layout.parts, whole.fabrics, strict=True))
+        if isinstance(part, Mass) and fabric.cracks
+    ]
+    cracks: dict[tuple[int, int], Array] = {}
+    for _ in range(_CRACKING_ROUNDS if parts else 0):
+        found: dict[tuple[int, int], list[Array]] = {}
+        for state in assessment.states():
+            for part in parts:
+                buttress = _buttress(assessment.structure, part, state)
+                for side in (each for each in (1, -1) if (part, each) not in cracks):
+                    if (ends := buttress.crack_towards(side)) is not None:
+                        found.setdefault((part, side), []).append(ends)
+        if not found:
+            break
+        cracks |= {
+            key: max(each, key=lambda ends: np.ptp(ends[:, 1])) for key, each in found.items()
+        }
+        by_part = {i: [ends for (part, _), ends in cracks.items() if part == i] for i in parts}
+        cracked = whole.cracked({i: each for i, each in by_part.items() if each})
+        assessment = BuildingAssessment(replace(brief, building=cracked))
+    return assessment

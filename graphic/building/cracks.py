@@ -1,0 +1,112 @@
+"""The crack along which a buttress parts from the wedge that it cannot lift.
+
+Masonry takes no tension, so a buttress that overturns leaves its heel behind. The crack runs
+straight from the toe to the level at which the line of thrust enters the middle third, with the
+horizontal forces raised until they overturn what is left. For a rectangle that is the solution of
+Ochsendorf, Hernando and Huerta (2004).
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from geometry.blocks.outlines import corners
+from geometry.plane import Array, vec
+from graphic.building.loads import Forces
+
+_LEVELS = 24
+_HALVINGS = 20
+_TOES = 16
+"""Besides its base, a buttress may overturn about so many of the steps in its outline."""
+
+
+@dataclass(frozen=True, eq=False)
+class Buttress:
+    """An `outline` of that `weight` per area, under `forces` and an acceleration of `tilt` g.
+
+    The methods look for overturning to the right.
+    """
+
+    outline: Polygon
+    weight: float
+    forces: Forces
+    tilt: float = 0.0
+
+    def mirrored(self) -> "Buttress":
+        """The same with x reversed."""
+        flip, forces = np.array([-1.0, 1.0]), self.forces
+        outline = shapely.transform(self.outline, lambda xy: xy * flip)
+        forces = Forces(forces.blocks, forces.points * flip, forces.vectors * flip, -forces.couples)
+        return Buttress(outline, self.weight, forces, -self.tilt)
+
+    @property
+    def _hair(self) -> float:
+        return 1e-7 * self.outline.length
+
+    def _above(self, level: float) -> shapely.Geometry:
+        left, _, right, top = self.outline.bounds
+        return self.outline.intersection(shapely.box(left - 1, level, right + 1, top + 1))
+
+    def _faces(self, level: float) -> tuple[float, float]:
+        """x of the left and the right face, just above a level."""
+        left, _, right, _ = self.outline.bounds
+        across = shapely.LineString([(left, level + self._hair), (right, level + self._hair)])
+        bounds = self.outline.intersection(across).bounds
+        return bounds[0], bounds[2]
+
+    def _moments(self, part: shapely.Geometry, about: Array) -> tuple[float, float, float]:
+        """For a `part` and the forces above a point: the moments that hold and tip it, and N."""
+        forces = self.forces[self.forces.points[:, 1] > about[1] + self._hair]
+        weight = self.weight * part.area
+        centre = shapely.get_coordinates(part.centroid) if weight else about[None]
+        x, y = (np.vstack([forces.points, centre]) - about).T
+        right, up = np.vstack([forces.vectors, [self.tilt * weight, -weight]]).T
+        return float(up @ x - forces.couples.sum()), float(right @ y), float(-up.sum())
+
+    def _leaves_the_kern(self, level: float, factor: float) -> bool:
+        """Whether the thrust at a level is right of the middle third."""
+        left, right = self._faces(level)
+        holding, tipping, _ = self._moments(
+            self._above(level), vec(right - (right - left) / 3, level)
+        )
+        return factor * tipping > holding + 1e-9 * abs(holding)
+
+    def _overturning(self, toe: Array, level: float) -> tuple[float, Array]:
+        """The factor on the horizontal forces with a crack up to that level, and the crack."""
+        end = vec(self._faces(level)[0], level)
+        beyond = self.outline.bounds[0] - self._hair
+        wedge = Polygon([toe, end, (beyond, level), (beyond, toe[1])]).buffer(0)
+        holding, tipping, _ = self._moments(self._above(toe[1]).difference(wedge), toe)
+        return holding / tipping if tipping > 0 else np.inf, np.array([toe, end])
+
+    def _crack_from(self, toe: Array) -> tuple[float, Array]:
+        def is_open_at(level: float) -> bool:
+            factor = self._overturning(toe, level)[0]
+            return bool(np.isfinite(factor)) and self._leaves_the_kern(level, factor)
+
+        levels = np.linspace(toe[1], self.outline.bounds[3] - 10 * self._hair, _LEVELS + 1)
+        shut = next((i for i in range(1, _LEVELS) if not is_open_at(levels[i])), _LEVELS)
+        low, high = levels[shut - 1 : shut + 1]
+        for _ in range(_HALVINGS):
+            middle = (low + high) / 2
+            low, high = (middle, high) if is_open_at(middle) else (low, middle)
+        return self._overturning(toe, low)
+
+    def crack(self) -> Array | None:
+        """The toe and the upper end of the crack, or None if these forces do not crack it."""
+        levels = np.unique(corners(self.outline)[:, 1])
+        levels = levels[:-1][np.diff(levels) > 100 * self._hair][: _TOES + 1]
+        toes = [vec(self._faces(y)[1], y) for y in levels if self._leaves_the_kern(y, 1.0)]
+        factor, crack = min(
+            map(self._crack_from, toes), key=lambda each: each[0], default=(np.inf, None)
+        )
+        if crack is None or np.isinf(factor) or np.ptp(crack[:, 1]) < 0.05 * np.ptp(crack[:, 0]):
+            return None
+        return crack
+
+    def crack_towards(self, side: int) -> Array | None:
+        """The same from its right toe if `side` is 1, and from its left toe if it is −1."""
+        ends = (self if side > 0 else self.mirrored()).crack()
+        return None if ends is None else ends * [side, 1]
