@@ -208,7 +208,8 @@ class Axis:
     @property
     def rise(self) -> float:
         """The vertical height of the `apex` above the chord."""
-        return float(self.above_chord(self.apex))
+        rise = float(self.above_chord(self.apex))
+        return rise if abs(rise) > 1e-3 * self.tolerance else 0.0
 
     def above_chord(self, points: Array) -> Array:
         """The height of `points` above the line through the springings, measured vertically."""

@@ -12,6 +12,7 @@ from geometry.centres import Centre, centres
 from geometry.faces import Face
 from geometry.plane import UP, Array, cross, norm
 from geometry.ring import Ring, extrados, intrados, middle
+from geometry.stones.flat import joint_centre
 from geometry.stones.stonework import Stonework, area_and_centroid
 
 _MAX_NAMED_CORNERS = 12
@@ -64,6 +65,11 @@ class Dimensions:
     @cached_property
     def centres(self) -> list[Centre]:
         return centres(self.ring)
+
+    @cached_property
+    def joint_centre(self) -> Array | None:
+        """The point from which the joints of a flat arch radiate, or None."""
+        return joint_centre(self.ring)
 
     @cached_property
     def corners(self) -> Array:

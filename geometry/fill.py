@@ -44,6 +44,16 @@ class Fill:
         """The fill without its top layer."""
         return Fill(tuple((x, y - self.surfacing) for x, y in self.points))
 
+    @classmethod
+    def triangle(cls, roof: Array, slope: float) -> "Fill":
+        """The lowest triangle with sides of this `slope` that holds all the points of a `roof`."""
+        x, y = roof.T
+        rising, falling = float((y - slope * x).max()), float((y + slope * x).max())
+        apex_x, apex_y = (falling - rising) / (2 * slope), (falling + rising) / 2
+        run = float(np.ptp(x))
+        foot = apex_y - slope * run
+        return cls(((apex_x - run, foot), (apex_x, apex_y), (apex_x + run, foot)))
+
     def cover(self, points: Array) -> Array:
         """The depth of fill over each point, negative for a point above the surface."""
         return self.surface(points[..., 0]) - points[..., 1]

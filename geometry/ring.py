@@ -86,6 +86,11 @@ class Ring:
         widths = self.nodes[1].width
         return widths is not None and bool(np.ptp(widths))
 
+    @property
+    def is_flat(self) -> bool:
+        """Whether it is an arch by its joints alone, and a beam to the elastic theory."""
+        return False
+
     @cached_property
     def knots(self) -> Array:
         """s at the ends of panels on which both the axis and the section change little."""

@@ -15,6 +15,10 @@ from geometry.axis import Axis
 from geometry.curves import Arc, Catenary, Parabola, Straight
 from geometry.errors import ShapeError
 from geometry.plane import Array, bearing, cross, meet, norm, turned, vec
+from geometry.pointed import pointed
+
+_MAX_SAG = 0.05
+"""A flat arch may hang below its chord by this share of its length."""
 
 
 def catenary(span: float, rise: float, level: float = 0.0, load_ratio: float = 1.0) -> Axis:
@@ -75,21 +79,18 @@ def ellipse(span: float, rise: float, level: float = 0.0) -> Axis:
     return Axis(tuple(halves), is_one_curve=True)
 
 
-def pointed(span: float, rise: float, level: float = 0.0) -> Axis:
-    """Two circular arcs with their centres on the springing line."""
-    if rise < span / 2 * (1 - 1e-9):
-        raise ShapeError(
-            "rise",
-            f"a pointed arch rises at least half its span, here {span / 2:.6g}. "
-            'Increase the rise, or use shape = "circle" or "basket"',
-        )
-    radius = span / 4 + rise**2 / span
-    sweep = math.atan2(rise, radius - span / 2)
-    radii = vec(radius, radius)
-    slope = level / span
-    left = Arc(vec(radius, 0), radii, math.pi, math.pi - sweep, slope)
-    right = Arc(vec(span - radius, 0), radii, sweep, 0.0, slope)
-    return Axis((left, right))
+def flyer_rise(span: float, level: float, radius: float | None = None) -> float:
+    """The rise of a circular arc that climbs all the way from one springing to the other.
+
+    Its least `radius`, which is the default, makes it level at its head or upright at its foot.
+    """
+    chord = math.hypot(span, level)
+    least = chord**2 / (2 * min(span, abs(level)))
+    if radius and radius < least * (1 - 1e-6):
+        problem = "the arc would pass its crown, or overhang its foot"
+        raise ShapeError("radius", f'{problem}. Give at least {least:.6g}, or use shape = "circle"')
+    radius = radius or least
+    return circle_dimensions(radius, 2 * math.asin(min(chord / 2 / radius, 1.0)), level)[1]
 
 
 def basket(span: float, rise: float, level: float = 0.0) -> Axis:
@@ -124,20 +125,21 @@ NAMED: dict[str, Shape] = {
 """The shapes that are defined by a span, a rise and a difference of level alone."""
 
 
-def polyline(points: Array) -> Axis:
+def polyline(points: Array, may_be_flat: bool = False) -> Axis:
     """Straight members through `points`, given in either direction. Repeated points are dropped."""
     size = float(np.ptp(points, axis=0).max())
     points = points[np.append(True, norm(np.diff(points, axis=0)) > 1e-7 * size)]
     if points[-1, 0] < points[0, 0]:
         points = points[::-1]
-    check_axis_points(points)
+    check_axis_points(points, may_be_flat=may_be_flat)
     return Axis(tuple(Straight(a, b) for a, b in pairwise(points)))
 
 
-def check_axis_points(points: Array, slack: float = 0.0) -> None:
+def check_axis_points(points: Array, slack: float = 0.0, may_be_flat: bool = False) -> None:
     """Raise ShapeError unless `points` form an arch from left to right.
 
-    Between the legs, x may decrease by no more than `slack`.
+    Between the legs, x may decrease by no more than `slack`. An axis that `may_be_flat` needs no
+    rise, and may even have sagged a little.
     """
     size = float(np.ptp(points, axis=0).max())
     chord = points[-1] - points[0]
@@ -150,7 +152,8 @@ def check_axis_points(points: Array, slack: float = 0.0) -> None:
             "points",
             "the axis crosses itself. List the points in order from one springing to the other",
         )
-    if cross(chord, points - points[0]).max() / chord[0] <= 1e-6 * size:
+    heights = cross(chord, points - points[0]) / chord[0]
+    if heights.max() <= 1e-6 * size and not (may_be_flat and heights.min() > -_MAX_SAG * size):
         raise ShapeError(
             "points", "the arch has no rise. Put a point above the line through the springings"
         )

@@ -29,7 +29,7 @@ def enough_segments(arch: Arch, loadings: Sequence[Loading], fixed: Sequence[flo
     H is compared in bending alone, and not where it is nearly zero. Frames, flat ellipses and loads
     near a springing need the finer divisions. Every division has a joint at each of `fixed`.
     """
-    if arch.supports == "three-hinged":
+    if arch.supports == "three-hinged" or arch.ring.is_flat:
         return 20
     bending_only = replace(arch, axial=False)
     last_stages = [loading.stages(arch)[-1] for loading in loadings]

@@ -129,6 +129,7 @@ def not_checked(
     limit: float | None = None,
     utilisation: float | None = None,
     governing: Governing | None = None,
+    working: Working | None = None,
 ) -> Check:
     """A check that could not be made.
 
@@ -144,6 +145,7 @@ def not_checked(
         _finite(utilisation),
         required,
         governing,
+        working,
     )
 
 

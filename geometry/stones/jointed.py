@@ -41,16 +41,15 @@ class JointedSection(Rectangular):
 
 
 @dataclass(frozen=True, eq=False)
-class JointedRing(Ring):
+class SlantedRing(Ring):
     """A ring whose slices follow the direction of its joints, not the normals of its axis."""
 
     section: JointedSection
 
-    @classmethod
-    def of(cls, inner: Array, outer: Array, width: Width) -> Self:
-        """The ring with the `inner` and `outer` ends of its joints given from left to right."""
-        axis = shapes.polyline((inner + outer) / 2)
-        return cls(axis, JointedSection(width, axis.junctions, (outer - inner) / 2))
+    @property
+    def is_flat(self) -> bool:
+        places, sizes = self.nodes
+        return bool(self.axis.above_chord(places.point).max() < 0.05 * sizes.depth.min())
 
     def beside(self, offset: Offset, s: Array, after: Mask | bool = False) -> Array:
         places, sizes = self.at(s, after)
@@ -73,6 +72,17 @@ class JointedRing(Ring):
     def deepened(self, factor: float) -> Self:
         stones = self.section
         return type(self)(self.axis, JointedSection(stones.width, stones.s, factor * stones.halves))
+
+
+@dataclass(frozen=True, eq=False)
+class JointedRing(SlantedRing):
+    """One whose joints are all given."""
+
+    @classmethod
+    def of(cls, inner: Array, outer: Array, width: Width) -> Self:
+        """The ring with the `inner` and `outer` ends of its joints given from left to right."""
+        axis = shapes.polyline((inner + outer) / 2, may_be_flat=True)
+        return cls(axis, JointedSection(width, axis.junctions, (outer - inner) / 2))
 
     def joints(self, count: int) -> Array:
         """s of the given joints, whatever `count` is."""

@@ -129,6 +129,11 @@ class Stonework:
             return self.joint_widths[1:]
         return self.volumes_and_centres[0] / self.areas_and_centroids[0]
 
+    @cached_property
+    def holds_a_straight_line(self) -> bool:
+        """Whether the line between the ends of the extrados passes above all of the intrados."""
+        return bool(cross(self.outer[-1] - self.outer[0], self.inner - self.outer[0]).max() < 0)
+
     def fill(self, surface: Callable[[Array], Array]) -> tuple[Array, Array]:
         """The area and centroid of the fill on each slice, up to the level y = `surface`(x)."""
         return fill_over(self.outer, surface)

@@ -27,7 +27,7 @@ class WeightPolygon:
     @classmethod
     def of(cls, weights: Array, points: Array, direction: Array) -> "WeightPolygon":
         """The polygon with a round pole distance of about half the weights' total magnitude."""
-        distance = round_up(float(np.abs(weights).sum()) / 2, POLE_STEPS)
+        distance = round_up(float(np.abs(weights).sum()) / 2 or 1.0, POLE_STEPS)
         return cls(weights, points, direction, distance)
 
     @cached_property

@@ -1,7 +1,7 @@
 """The kinds of load: distributed forces, concentrated forces, imposed strains and settlements."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, replace
 from itertools import pairwise
 from typing import Literal
 
@@ -172,6 +172,32 @@ class FillWeight(Load):
             for weight, s, area, x in layers
         ]
         return np.concatenate([s for _, s, _, _ in layers]), np.vstack(forces)
+
+
+@dataclass(frozen=True)
+class WallWeight(Load):
+    """A wall that stands on the extrados. It has the weight of the fill `whole`, but is no earth.
+
+    If it is `relieving`, a ring carries only the triangle over it whose sides have that slope.
+    """
+
+    whole: FillWeight
+    relieving: float | None = None
+
+    def carried(self, roof: Array) -> FillWeight:
+        """The part that bears on a ring with this `roof`."""
+        if self.relieving is None:
+            return self.whole
+        return replace(self.whole, fill=Fill.triangle(roof, self.relieving))
+
+    def breaks(self, ring: Ring) -> Array:
+        return self.carried(ring.roof).breaks(ring)
+
+    def spread(self, ring: Ring, places: Places, sizes: Sizes) -> Array:
+        return self.carried(ring.roof).spread(ring, places, sizes)
+
+    def concentrated(self, ring: Ring) -> tuple[Array, Array]:
+        return self.carried(ring.roof).concentrated(ring)
 
 
 def _weigh(weight: Array | float, area: Array, x: Array) -> Array:

@@ -4,6 +4,7 @@ Each is returned twice: `[0]` as it acts, and `[1]` with gravity turned to the r
 load of a horizontal acceleration of 1 g.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -22,6 +23,7 @@ from graphic.elastic.loads import (
     PointLoad,
     SelfWeight,
     Settlement,
+    WallWeight,
     Wind,
 )
 from graphic.masonry.deck import Deck
@@ -79,7 +81,9 @@ class BlockLoads:
             case SelfWeight():
                 return self._self_weight(load)
             case FillWeight():
-                return self._fill(load)
+                return self._fill(load, lambda _: load)
+            case WallWeight():
+                return self._fill(load.whole, load.carried)
             case PointLoad():
                 return self._point(load, live)
             case DeckLoad():
@@ -103,13 +107,14 @@ class BlockLoads:
         stones, volumes, centres = map(np.concatenate, zip(*parts, strict=True))
         return weights_on(stones, load.unit_weight * volumes, centres, self._count)
 
-    def _fill(self, load: FillWeight) -> Array:
+    def _fill(self, load: FillWeight, carried: Callable[[Array], FillWeight]) -> Array:
+        """`carried` gives the part of the load that bears on a ring, from its roof."""
         bond = self.deck.bond
         parts = []
         for barrel in bond.barrels:
             owners = barrel.stones[-1][barrel.whole.owners]
             shares = load.shares(barrel.whole.slice_widths)
-            for surface, weight in load.layers():
+            for surface, weight in carried(barrel.whole.roof).layers():
                 areas, centroids = barrel.whole.fill(surface)
                 parts.append((owners, weight * shares * areas, centroids))
         for support in bond.supports:

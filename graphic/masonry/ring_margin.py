@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from geometry.plane import Indices
+from geometry.plane import Indices, cross, unit
 from geometry.stones.bridge import Barrel, Bridge
 from graphic.blocks.assembly import Part
 from graphic.blocks.joints import Contact
@@ -60,7 +60,17 @@ class RingMargin:
         """That of the joints as they are. It may be infinite, and is 0 without a `nearest` line."""
         if self.nearest is None:
             return 0.0
+        if self._is_straight:
+            return math.inf
         return 1 / self.nearest.share if self.nearest.share > _ON_THE_AXIS else math.inf
+
+    @cached_property
+    def _is_straight(self) -> bool:
+        """Whether the middles of the joints lie in line, so that enough thrust comes as near."""
+        middles = self.structure.joints.middle[self.barrel.joints]
+        chords = middles[:, -1:] - middles[:, :1]
+        offsets = cross(unit(chords), middles - middles[:, :1])
+        return bool(np.abs(offsets).max() < 1e-9 * self.structure.size)
 
     @property
     def contacts(self) -> list[Contact]:

@@ -13,7 +13,7 @@ from geometry.stones.bridge import Barrel, Bond, Bridge, Span
 from geometry.stones.supports import Place
 from graphic.blocks.assembly import Assembly, Part
 from graphic.blocks.joints import Joints, LineOfThrust
-from graphic.elastic.loads import FillWeight, LoadCase, SelfWeight
+from graphic.elastic.loads import FillWeight, LoadCase, SelfWeight, WallWeight
 from graphic.masonry.deck import Deck, Dispersal
 from graphic.masonry.earth import Earth, Soil
 from graphic.masonry.footings import Footing, SupportProperties
@@ -89,6 +89,11 @@ class Structure:
     def fills(self) -> list[tuple[float, FillWeight]]:
         """The fills in the dead load, each with its factor."""
         return [(k, load) for k, load in self.dead if isinstance(load, FillWeight) and k]
+
+    @cached_property
+    def walls(self) -> list[tuple[float, WallWeight]]:
+        """The walls in the dead load, each with its factor."""
+        return [(k, load) for k, load in self.dead if isinstance(load, WallWeight) and k]
 
     @cached_property
     def deck(self) -> Deck:

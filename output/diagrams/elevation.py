@@ -146,7 +146,8 @@ def draw_axis_dimensions(canvas: Canvas, axis: Axis, notation: Notation, level: 
     canvas.line(left, right, style.EXTENSION)
     on_chord = canvas.at(axis.apex - axis.rise * UP)
     rise = amount(axis.rise, notation.length)
-    symbols.measure(canvas, on_chord, canvas.at(axis.apex), f"$f$ = {rise}", RIGHT)
+    if abs(axis.rise) > axis.tolerance:
+        symbols.measure(canvas, on_chord, canvas.at(axis.apex), f"$f$ = {rise}", RIGHT)
 
     step = float(axis.right[1] - axis.left[1])
     # The few millimetres by which surveyed springings differ cannot be drawn.

@@ -13,7 +13,7 @@ from geometry.ring import Ring, extrados
 from graphic.constructions.case import Case
 from graphic.elastic.loads import ColumnLoad, FillWeight, LoadCase
 from graphic.plane.forces import moment_about, nearest_point
-from output.diagrams import materials
+from output.diagrams import materials, walls
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.labels import spaced
@@ -33,15 +33,7 @@ def _fills(loads: LoadCase) -> list[Fill]:
 
 def fill_outlines(ring: Ring, loads: LoadCase) -> list[Array]:
     """The outline of each fill: left to right along its surface, and back along the extrados."""
-    outlines = []
-    for fill in _fills(loads):
-        x, y = ring.roof.T
-        kinks = fill.kinks[(fill.kinks > x[0]) & (fill.kinks < x[-1])]
-        under_kinks = vec(kinks, np.interp(kinks, x, y))
-        underside = np.insert(ring.roof, x.searchsorted(kinks), under_kinks, axis=0)
-        x, y = underside.T
-        outlines.append(np.vstack([vec(x, np.maximum(fill.surface(x), y)), underside[::-1]]))
-    return outlines
+    return [walls.outline_over(ring.roof, fill) for fill in _fills(loads)]
 
 
 def _columns(ring: Ring, loads: LoadCase) -> Array:
@@ -54,8 +46,9 @@ def _columns(ring: Ring, loads: LoadCase) -> Array:
 
 
 def carried_outlines(ring: Ring, loads: LoadCase) -> list[Array]:
-    """The points of the fill and the spandrel columns that stand on the ring, in model units."""
-    return [*fill_outlines(ring, loads), *_columns(ring, loads)]
+    """The points of the fill, walls and spandrel columns that stand on the ring, in model units."""
+    of_walls = [walls.outline_over(ring.roof, each.whole.fill) for each in walls.walls_in(loads)]
+    return [*fill_outlines(ring, loads), *of_walls, *_columns(ring, loads)]
 
 
 def _surfacing(fill: Fill, outlines: Sequence[Array]) -> Array:
@@ -84,9 +77,11 @@ def draw_fill(
 
 
 def draw_carried(canvas: Canvas, ring: Ring, loads: LoadCase) -> None:
-    """Draw the fill and the spandrel columns that stand on the ring."""
+    """Draw the fill, the walls and the spandrel columns that stand on the ring."""
     if outlines := fill_outlines(ring, loads):
         draw_fill(canvas, outlines, _fills(loads))
+    for wall in walls.walls_in(loads):
+        walls.draw(canvas, wall, ring.roof, [ring.roof], outlines)
     columns = canvas.at(_columns(ring, loads))
     if not len(columns):
         return

@@ -55,12 +55,16 @@ def _widths(structure: Structure) -> str:
 
 def _fill(structure: Structure, n: Notation) -> Iterator[str]:
     soil = structure.soil
+    if any(wall.relieving for _, wall in structure.walls):
+        yield say("The wall arches over the triangle, which alone bears on the ring.")
+    elif structure.walls:
+        yield say("Each stone carries the whole height of the wall over it.")
     if soil.passive:
         yield say(
             "The fill resists horizontally with up to {share} of its passive pressure.",
             share=short(soil.passive, 3),
         )
-    else:
+    elif structure.fills or not structure.walls:
         yield say("Any fill acts only as weight: its passive resistance is neglected.")
     if soil.backing is not None:
         yield say(

@@ -24,6 +24,14 @@ def _no_upper_bound() -> str:
     return say("the thrust has no upper bound, because a straight line fits in the ring")
 
 
+def flat_factor() -> str:
+    """Why the geometric factor of a flat arch is no margin."""
+    return say(
+        "The geometric factor of safety of a flat arch is unbounded, and proves nothing: "
+        "only crushing, sliding or the abutments can fail it."
+    )
+
+
 def _faults() -> dict[str, str]:
     """Why the arch cannot stand, for each value of `Assessment.fault`."""
     return {
@@ -107,6 +115,10 @@ class Words:
     def _has_piers(self) -> bool:
         return bool(self.assessment.structure.bridge.piers)
 
+    @property
+    def _is_flat(self) -> bool:
+        return self.assessment.thinnest.barrel.span.ring.is_flat
+
     def _thrust(self, line: LineOfThrust) -> str:
         """The horizontal thrust at the left springing, with its unit."""
         return amount(self.assessment.thrust(line), self.notation.force)
@@ -142,13 +154,15 @@ class Words:
                 yield Finding(say("The best-fitting line {fails}.", fails=failures), is_good=False)
         if assessment.geometric_factor:
             yield self._geometric_factor()
-        if assessment.is_one_sound_ring and assessment.geometric_factor:
+        if assessment.is_one_sound_ring and assessment.geometric_factor and not self._is_flat:
             yield Finding(self._minimum_depth())
         if assessment.least is not None and not self._has_piers:
             yield Finding(self._thrust_range(assessment.least, assessment.greatest))
 
     def _geometric_factor(self) -> Finding:
         factor = self.assessment.geometric_factor
+        if self._is_flat and math.isinf(factor):
+            return Finding(flat_factor())
         if math.isfinite(factor):
             value = say("The geometric factor of safety is {factor}.", factor=number(factor))
         else:
@@ -378,6 +392,8 @@ def _sliding_warning(collapse: Collapse, non_dilating: float | None) -> str:
     if non_dilating is None:
         return ""
     factor = number(non_dilating)
+    if factor == number(collapse.factor):
+        return say("Joints slide. The factor is the same if they do not open as they do so.")
     if collapse.mechanism.slides:
         return say(
             "Sliding governs, so this is an upper estimate; "

@@ -1,4 +1,4 @@
-"""How materials look in elevation: earth stippled, backing hatched, and stones with their joints.
+"""How materials look in elevation: earth stippled, backing hatched, stones and walls jointed.
 
 All points and lengths are in paper millimetres, with y upwards. An outline may be any polygon.
 """
@@ -25,6 +25,9 @@ _DOT_MM = 0.02
 _SHADED_DOTS = 3.0
 """The stipple thins out over about this many spacings from the edge, as an engraver's does."""
 _HATCH_SPACING_MM = 2.2
+_MIN_COURSE_MM = 2.2
+_STONE_LENGTH = 2.2
+"""The length of a stone in a wall, in heights of a course."""
 
 
 def _region(outlines: Sequence[Array]) -> BaseGeometry:
@@ -114,6 +117,37 @@ def stones(canvas: Canvas, outline: Array, joints: Array) -> None:
     canvas.path(outline, style.OUTLINE, closed=True)
     for joint in joints:
         canvas.path(joint, style.HATCH)
+
+
+def wall(
+    canvas: Canvas,
+    outline: Array,
+    course_mm: float,
+    carried: Sequence[Array],
+    hidden: Sequence[Array],
+) -> None:
+    """Draw a wall in running bond, but for its parts inside the outlines `hidden`.
+
+    Its courses are counted from its top. Only the parts inside the outlines `carried` are tinted.
+    """
+    region = _region([outline])
+    if hidden:
+        region = region.difference(_region(hidden))
+    if not region.area:
+        return
+    for part in shapely.get_parts(region.intersection(_region(carried))):
+        if part.area:
+            canvas.area(shapely.get_coordinates(part.exterior)[:-1], Ink.WALL)
+    box, course = Box.around(outline), max(course_mm, _MIN_COURSE_MM)
+    levels = np.arange(box.top, box.bottom, -course)
+    beds = np.stack([vec(box.left, levels[1:]), vec(box.right, levels[1:])], axis=1)
+    # The stones are laid from the middle, so that a symmetric wall looks so.
+    reach = math.ceil(box.width / course / _STONE_LENGTH / 2) + 1
+    columns, rows = (each.ravel() for each in np.meshgrid(range(-reach, reach), range(len(levels))))
+    heads = vec(box.centre[0] + _STONE_LENGTH * course * (columns + rows % 2 / 2), levels[rows])
+    joints = np.vstack([beds, np.stack([heads, heads - vec(0, course)], axis=1)])
+    lines = shapely.intersection(shapely.linestrings(joints), region)
+    canvas.strokes(ends_of(lines), style.WALL_JOINT, "wall")
 
 
 def simplified(points: Array) -> Array:

@@ -17,6 +17,7 @@ class Ink(Enum):
     STONE = "#f4f2ec", "#f6f6f6"
     KERN = "#d6d4cc", "#e2e2e2"
     EARTH = "#faf5e9", "#fefefe"
+    WALL = "#f6ede0", "#fbfbfb"
     SURFACING = "#cbc5b8", "#c8c8c8"
     EARTH_DARK = "#857558", "#505050"
     LOAD_BAND = "#c9d9ee", "#d8d8d8"
@@ -73,6 +74,7 @@ AXIS = Pen("Structure", 0.18, Ink.BLACK, _CHAIN)
 HATCH = Pen("Structure", 0.18)
 STIPPLE = Pen("Tints", 0.3, Ink.EARTH_DARK)
 BACKING = Pen("Tints", 0.18, Ink.FAINT)
+WALL_JOINT = Pen("Tints", 0.18, Ink.EARTH_DARK)
 AT_REST = Pen("Tints", 0.18, Ink.FAINT)
 EARTH_SURFACE = Pen("Structure", 0.25)
 HINGE = Pen("Symbols", 0.35)

@@ -64,6 +64,10 @@ def _omitted(checks: Sequence[Check]) -> Iterator[Block]:
     if others := [check for check in omitted if not check.required]:
         yield say("The verdict does not cover the following. The engineer must assess them:")
         yield _reasons(others)
+    for check in omitted:
+        if working := working_of(check):
+            yield Heading(plain(say("{check}: an estimate", check=verdict_words.title(check))))
+            yield from working
 
 
 def _reasons(checks: Sequence[Check]) -> Table:

@@ -55,6 +55,8 @@ def _planned(job: Job) -> Iterator[PlannedSheet]:
     is_tied = analysis.arch.tie is not None
     # The elastic results bear on a masonry arch only if its stresses are checked too.
     elastic = _ASSESSMENT if job.allowable or not analysis.masonry else ()
+    # The elastic weights of a flat arch give no thrust, so there is nothing to construct.
+    has_thrust = not analysis.arch.ring.is_flat
 
     if job.checks:
         yield sheet("verdict", _ASSESSMENT, "verdict.sheet")
@@ -67,16 +69,16 @@ def _planned(job: Job) -> Iterator[PlannedSheet]:
     for case, stem in file_stems(analysis.all_loads).items():
         if is_tied:
             yield sheet(f"tied-arch-{stem}", elastic + _TEACHING, "tied.sheet", case, stem)
-        else:
+        elif has_thrust:
             yield sheet(f"thrust-line-{stem}", elastic + _TEACHING, "thrust_line.sheet", case, stem)
         yield sheet(f"section-forces-{stem}", elastic, "section_forces", case, stem)
-    if analysis.weights:
+    if analysis.weights and has_thrust:
         yield sheet("elastic-weights", _TEACHING, "weights.sheet")
         if analysis.weights.circle:
             yield sheet("mohr-circle", _TEACHING, "weights.mohr_circle")
     if is_tied:
         yield sheet("tied-arch.influence-lines", _TEACHING, "tied.influence")
-    else:
+    elif has_thrust:
         yield sheet("influence-lines", _TEACHING, "influence.sheet")
     for traffic, stem in file_stems(analysis.traffic).items():
         yield sheet(f"envelopes-{stem}", elastic, "influence.envelopes", traffic, stem)

@@ -8,7 +8,7 @@ import numpy as np
 
 from geometry.plane import Array
 from graphic.masonry.structure import Structure
-from output.diagrams import graphs, masonry_lines
+from output.diagrams import graphs, masonry_lines, ring_plan
 from output.diagrams.mechanism import open_hinge, solid_hinge
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
@@ -83,7 +83,14 @@ class MasonryDiagrams:
         return soil.HANGING_MM + 1.0 if self.on_ground and self.stretch.has_piers else 0.0
 
     @cached_property
-    def elevation(self) -> Figure:
+    def _plan(self) -> ring_plan.RingPlan | None:
+        """The plan of rings whose width varies. Sheets with further loads have no room for it."""
+        if self.overlay or not self.structure.width_varies:
+            return None
+        return ring_plan.RingPlan([barrel.whole for barrel in self.stretch.barrels])
+
+    @cached_property
+    def _seen(self) -> Box:
         """The elevation covers the structure, and the lines as far as they stay near it."""
         body = self.stretch.covers
         reach = body.grown(0.15 * max(body.height, body.width / len(self.stretch.spans)))
@@ -95,9 +102,16 @@ class MasonryDiagrams:
             for branch in masonry_lines.branches(self.structure, shown.line, shown.in_supports)
         ]
         points = np.vstack([body.corners, *branches])
-        covers = Box.around(points[reach.holds(points)])
+        return Box.around(points[reach.holds(points)])
+
+    @cached_property
+    def elevation(self) -> Figure:
+        """The elevation with its dimensions, over any plan."""
+        covers, below = self._seen, 15.5 + self._hanging_mm
+        if self._plan:
+            covers, below = self._plan.under(covers), below + ring_plan.ROOM_MM
         side, above = (7.0, 18.0 if self.overlay else 6.0)
-        margins = (side, 15.5 + self._hanging_mm, side, above)
+        margins = (side, below, side, above)
         return Figure(say("Elevation"), covers, self.job.lengths, margins, role="structure")
 
     @property
@@ -197,9 +211,12 @@ class MasonryDiagrams:
 
     def _draw_elevation(self, canvas: Canvas) -> Canvas:
         stretch, structure, polygons = self.stretch, self.structure, self.polygons
-        window = Box.around(canvas.at(self.elevation.covers.corners)).grown(3.0)
+        window = Box.around(canvas.at(self._seen.corners)).grown(3.0)
         loads = [piece.outline for piece in polygons.first.pieces] if polygons else []
         dimensions.draw(canvas, stretch, window.bottom - 10.0, self._hanging_mm)
+        if self._plan:
+            top = window.bottom - 12.5 - self._hanging_mm
+            self._plan.draw(canvas, top, self.job.notation.length)
         with stretch.broken_off(canvas):
             elevation.draw_stones(canvas, structure, loads, stretch.covers)
             canvas.step = LOADS_STEP

@@ -44,7 +44,8 @@ def _draw_opening(canvas: Canvas, stretch: Stretch, number: int, barrel: Barrel)
     ends = vec(canvas.across(np.array([left[0], right[0]])), level)
     symbols.measure(canvas, ends[0], ends[1], _length(stretch, right[0] - left[0]), -UP)
     rise = _length(stretch, crown[1] - foot[1])
-    symbols.measure(canvas, canvas.at(foot), canvas.at(crown), rise, RIGHT)
+    if not barrel.span.ring.is_flat:
+        symbols.measure(canvas, canvas.at(foot), canvas.at(crown), rise, RIGHT)
     name = say("Span {number} # counted", number=number)
     canvas.label(ends.mean(axis=0) - 6.0 * UP, name, -UP, size_mm=style.HEADING_MM)
 

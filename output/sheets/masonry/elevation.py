@@ -37,7 +37,8 @@ def covered(structure: Structure) -> Box:
     rings = [face for each in structure.barrels for face in (each.whole.inner, each.whole.outer)]
     supports = [footing.outline.corners for footing in structure.footings]
     columns = load_arrows.carried_outlines(structure.bridge.spans[0].ring, _columns(structure))
-    return Box.around(*rings, *supports, *columns, *soil.fill_outlines(structure))
+    carried = *soil.fill_outlines(structure), *soil.wall_outlines(structure)
+    return Box.around(*rings, *supports, *columns, *carried)
 
 
 def _columns(structure: Structure) -> LoadCase:

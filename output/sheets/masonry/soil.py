@@ -1,4 +1,4 @@
-"""The fill and the backing of a masonry bridge, and the pressures of the fill and the ground.
+"""The fill, backing and walls on a masonry bridge, and the pressures of fill and ground.
 
 The structure is in model units, with y up. Bare numbers are paper millimetres.
 """
@@ -15,7 +15,7 @@ from graphic.blocks.assembly import magnitude
 from graphic.blocks.joints import LineOfThrust
 from graphic.masonry.footings import Footing
 from graphic.masonry.structure import Structure
-from output.diagrams import load_arrows, materials
+from output.diagrams import load_arrows, materials, walls
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
@@ -78,6 +78,16 @@ def fill_outlines(structure: Structure, covers: Box | None = None) -> list[Array
     return outlines
 
 
+def wall_outlines(structure: Structure, covers: Box | None = None) -> list[Array]:
+    """The same for each wall."""
+    return [
+        walls.outline_over(
+            _between(_top_of_masonry(structure), covers, np.zeros(0)), wall.whole.fill
+        )
+        for wall in walls.walls_in(structure.dead)
+    ]
+
+
 def _backing(structure: Structure, covers: Box | None) -> list[Array]:
     """The outline of each body of backing."""
     level, road = structure.soil.backing, structure.deck.surface
@@ -91,7 +101,11 @@ def _backing(structure: Structure, covers: Box | None) -> list[Array]:
 
 
 def draw_fill(canvas: Canvas, structure: Structure, covers: Box | None) -> None:
-    """Draw the fill with its surfacing, and the backing, between the sides of `covers`."""
+    """Draw the walls, the fill with its surfacing, and the backing, within `covers`."""
+    for wall in walls.walls_in(structure.dead):
+        roofs = [barrel.whole.roof for barrel in structure.barrels]
+        underside = _between(_top_of_masonry(structure), covers, np.zeros(0))
+        walls.draw(canvas, wall, underside, roofs, fill_outlines(structure, covers))
     if not structure.fills:
         return
     backing = [materials.simplified(canvas.at(each)) for each in _backing(structure, covers)]

@@ -154,7 +154,10 @@ class Stretch:
         sides = replace(whole, left=left, right=right)
         faces = [each.whole.outer for each in self.structure.barrels]
         supports = [footing.outline.corners for footing in self.footings]
-        points = np.vstack([*faces, *supports, *soil.fill_outlines(self.structure, sides)])
+        carried = soil.fill_outlines(self.structure, sides) + soil.wall_outlines(
+            self.structure, sides
+        )
+        points = np.vstack([*faces, *supports, *carried])
         return replace(Box.around(points[sides.holds(points)]), left=left, right=right)
 
     def _shown(self, contacts: Iterable[Contact]) -> list[Contact]:

@@ -66,18 +66,21 @@ def stone_tables(diagrams: MasonryDiagrams) -> list[TextBlock]:
 
 
 def _downward_parts(construction: Construction) -> dict[str, Array]:
-    """Those of the stone's weight, the fill, other dead loads and the live load that occur."""
+    """Those of the stone's weight, the fill, a wall, other dead loads and the live load."""
     structure, total = construction.stretch.structure, -construction.loads.forces[:, 1]
 
     def grouped(forces: Array) -> Array:
         return np.array([-forces[piece.blocks, 1].sum() for piece in construction.pieces])
 
-    of_fills = BlockLoads(structure.deck).of(tuple(structure.fills))[0]
-    stone, fill, dead = map(grouped, (structure.own_weight, of_fills, structure.standing))
+    loads = BlockLoads(structure.deck)
+    fill = grouped(loads.of(tuple(structure.fills))[0])
+    wall = grouped(loads.of(tuple(structure.walls))[0])
+    stone, dead = grouped(structure.own_weight), grouped(structure.standing)
     parts = {
         say("stone # its weight"): stone,
         say("fill # its weight"): fill,
-        say("other # dead loads"): dead - stone - fill,
+        say("wall # its weight"): wall,
+        say("other # dead loads"): dead - stone - fill - wall,
         say("live # load"): total - dead,
     }
     parts = {name: denoised(part, 1e3 * np.abs(total).sum()) for name, part in parts.items()}

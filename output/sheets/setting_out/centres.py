@@ -1,11 +1,13 @@
 """Centres, radii and foci on the setting-out elevation."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
 
 from geometry.centres import Centre
-from geometry.plane import RIGHT, UP, Array, norm, polar, turned, unit, vec
+from geometry.plane import RIGHT, UP, Array, bearing, cross, norm, polar, turned, unit, vec
+from geometry.stones.stonework import Stonework
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
@@ -37,8 +39,8 @@ def draw(canvas: Canvas, centres: Sequence[Centre], rule: Rule, window: Box) -> 
         radius = f"$R$ = {rule(centre.radii[0])}"
         if in_window:
             _draw_sector(canvas, at, left, right, DEGREES(centre.angles[2]))
-            # The two equal radii of a pointed arch would cross.
-            if (number, len(centres)) != (2, 2):
+            # The two equal radii of a pointed or four-centred arch would cross.
+            if (number, len(centres)) not in ((2, 2), (3, 4)):
                 _draw_radius(canvas, at, on_arc, radius)
             continue
         end = _draw_foreshortened_radius(canvas, at, on_arc, window)
@@ -48,6 +50,24 @@ def draw(canvas: Canvas, centres: Sequence[Centre], rule: Rule, window: Box) -> 
         if lettering.width(text, style.BODY_MM) >= 0.6 * window.width:
             text = name
         canvas.label(end, text, RIGHT if on_left else -RIGHT, size_mm=style.BODY_MM)
+
+
+def draw_joints(canvas: Canvas, centre: Array, stones: Stonework, window: Box) -> None:
+    """Draw the joints of a flat arch, produced to their `centre` if that is in the `window`."""
+    at = canvas.at(centre)
+    inner, outer = canvas.at(stones.inner[stones.joints]), canvas.at(stones.outer[stones.joints])
+    in_window = bool(window.grown(0.1).holds(at))
+    for i in range(1, stones.count, math.ceil(stones.count / 40)):
+        canvas.line(inner[i], outer[i], style.HATCH)
+        if in_window:
+            canvas.line(at, inner[i], style.PROJECTION)
+    if in_window:
+        _draw_cross(canvas, at, "$M$")
+        left, right = (inner[0], inner[-1])[
+            :: 1 if cross(inner[0] - at, inner[-1] - at) < 0 else -1
+        ]
+        angle = np.degrees(bearing(left - at) - bearing(right - at)) % 360
+        _draw_sector(canvas, at, left, right, DEGREES(angle))
 
 
 def _draw_cross(canvas: Canvas, at: Array, name: str) -> None:

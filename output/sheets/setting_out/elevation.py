@@ -1,6 +1,6 @@
 """The elevation of the setting-out sheet: dimensions, numbered points and ordinates."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -47,9 +47,17 @@ class Elevation:
     @cached_property
     def _covers(self) -> Box:
         body = elevation.covered(self.job.analysis.arch)
-        reach = body.grown((1e-6 if self.compact else 0.16) * float(body.size.max()))
+        # The lower centres of a low pointed arch are what it is set out from, so they get room.
+        is_pointed = len(self._dimensions.corners) == 1
+        share = 1e-6 if self.compact else 0.7 if is_pointed else 0.16
+        reach = body.grown(min(share, 0.16) * float(body.size.max()))
+        reach = replace(reach, bottom=body.bottom - share * float(body.size.max()))
         points = centres.points(self._dimensions.centres)
-        return Box.around(body.corners, points[reach.holds(points)])
+        points = points[reach.holds(points)]
+        centre = self._dimensions.joint_centre
+        if centre is not None and not self.compact and body.grown(0.9 * body.width).holds(centre):
+            points = np.vstack([points, centre])
+        return Box.around(body.corners, points)
 
     @cached_property
     def _below_mm(self) -> float:
@@ -92,6 +100,8 @@ class Elevation:
             self._draw_depths(canvas)
         canvas.step = POINTS_STEP
         centres.draw(canvas, self._dimensions.centres, self._rule, window)
+        if self._dimensions.joint_centre is not None and self.job.stonework:
+            centres.draw_joints(canvas, self._dimensions.joint_centre, self.job.stonework, window)
         self._draw_points(canvas)
         canvas.step = ORDINATES_STEP
         self._draw_ordinates(canvas, window, level - 4.0)
@@ -108,7 +118,8 @@ class Elevation:
             symbols.dimension(canvas, left, right, span, -UP, -level)
             if abs(left[1] - right[1]) > 0.05:
                 canvas.line(left, right, style.EXTENSION)
-            symbols.dimension(canvas, foot, top, rise, side, beside)
+            if abs(opening.rise) > self.job.site.precision / 2:
+                symbols.dimension(canvas, foot, top, rise, side, beside)
 
         level = window.bottom - self._below_mm
         if clear := self._dimensions.clear_opening:

@@ -161,6 +161,10 @@ def _hangers(job: Job, rule: Rule, fine: Rule) -> list[TextBlock]:
 def _centres(job: Job, rule: Rule) -> list[TextBlock]:
     centres = job.site.dimensions.centres
     has_depth = job.analysis.arch.ring.has_depth
+    if (point := job.site.dimensions.joint_centre) is not None:
+        place = facts([("$M$", f"$x$ = {rule(point[0])}; $y$ = {rule(point[1])}")])
+        remark = prose(say("The joints radiate from it, and divide the soffit equally."), Ink.GREY)
+        return [TextBlock(say("Centre of the joints"), [place, remark], LEGEND)]
     if not centres:
         return []
     if centres[0].is_circle:

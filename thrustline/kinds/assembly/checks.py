@@ -78,9 +78,10 @@ def _buckling_factor(assessment: Assessment, barrel: Barrel, modulus: float) -> 
 
     N is the greatest under the dead load and each live load times its required factor. A flat ring
     is taken to snap through when it has lost a quarter of its excess length over the chord.
+    One without any has a check of its own.
     """
     structure, rest = assessment.structure, assessment.best
-    if rest is None:
+    if rest is None or barrel.span.ring.is_flat:
         return math.inf
     normal = resting = float(structure.across(rest, barrel).N.max())
     for collapse in filter(None, assessment.collapses.values()):

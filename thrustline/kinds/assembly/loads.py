@@ -17,6 +17,7 @@ from thrustline.kinds.arch.build.fill import fill_weight
 from thrustline.kinds.arch.build.load_types import required_property
 from thrustline.kinds.arch.build.loads import case_factors
 from thrustline.kinds.arch.build.moving_load import moving_load
+from thrustline.kinds.arch.build.wall import wall_weight
 from thrustline.kinds.assembly.schema import AssemblyFile
 
 
@@ -53,6 +54,9 @@ def _load(
             return SelfWeight(required_property(file, "unit_weight", f"{place} (self-weight)"))
         case arch.FillTable():
             return fill_weight(table, file.bare_units, file.widest, ends_of(spans), place)
+        case arch.WallTable():
+            roofs = [span.stonework.roof for span in spans]
+            return wall_weight(table, file, roofs, ends_of(spans), place)
         case arch.PointLoadTable():
             return _point(table, spans, place)
         case arch.LineLoadTable():

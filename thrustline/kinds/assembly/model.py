@@ -10,7 +10,6 @@ from thrustline.common.errors import adding_warnings, in_file
 from thrustline.common.units import Units
 from thrustline.inputs.checking import check
 from thrustline.inputs.document import Document
-from thrustline.kinds.arch.build import schema as arch
 from thrustline.kinds.arch.build.input_warnings import material_warnings, unusual_value
 from thrustline.kinds.arch.build.survey import Survey
 from thrustline.kinds.arch.masonry.build import build_masonry, rectangle_width
@@ -74,6 +73,7 @@ def _survey_warnings(surveys: tuple[Survey | None, ...]) -> list[str]:
 def _input_warnings(file: AssemblyFile) -> Iterator[str]:
     yield from material_warnings(file)
     for number, load in enumerate(file.load, 1):
-        for key in ("unit_weight", "surfacing_weight") if isinstance(load, arch.FillTable) else ():
-            yield from unusual_value(f"[[load]] {number}", key, getattr(load, key), file.bare_units)
+        for key in ("unit_weight", "surfacing_weight"):
+            value = getattr(load, key, None)
+            yield from unusual_value(f"[[load]] {number}", key, value, file.bare_units)
     yield from masonry_warnings(file, file.masonry)

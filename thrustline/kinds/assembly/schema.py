@@ -28,6 +28,22 @@ class SpanAndRiseSpan(InBridge, arch.SpanAndRiseTable):  # type: ignore[misc]
     pass
 
 
+class PointedSpan(InBridge, arch.PointedTable):  # type: ignore[misc]
+    pass
+
+
+class FourCentredSpan(InBridge, arch.FourCentredTable):  # type: ignore[misc]
+    pass
+
+
+class FlyerSpan(InBridge, arch.FlyerTable):  # type: ignore[misc]
+    pass
+
+
+class FlatSpan(InBridge, arch.FlatTable):  # type: ignore[misc]
+    pass
+
+
 class CatenarySpan(InBridge, arch.CatenaryTable):  # type: ignore[misc]
     pass
 
@@ -48,7 +64,18 @@ class JointsSpan(InBridge, arch.JointsTable):  # type: ignore[misc]
     pass
 
 
-SpanTable = SpanAndRiseSpan | CatenarySpan | CircleSpan | PolylineSpan | PointsSpan | JointsSpan
+SpanTable = (
+    SpanAndRiseSpan
+    | PointedSpan
+    | FourCentredSpan
+    | FlyerSpan
+    | FlatSpan
+    | CatenarySpan
+    | CircleSpan
+    | PolylineSpan
+    | PointsSpan
+    | JointsSpan
+)
 
 
 class AssemblyFile(arch.LoadedFile):

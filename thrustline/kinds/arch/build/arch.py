@@ -1,12 +1,12 @@
 """From the checked [arch] and [section] tables to the structure."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
 
-from geometry import shapes
+from geometry import pointed, shapes
 from geometry.axis import Axis
 from geometry.clear import ring_around
 from geometry.errors import ShapeError
@@ -15,6 +15,7 @@ from graphic.constructions.form_finding import Form
 from graphic.elastic.arch import Arch
 from thrustline.common.errors import InputError, refuse
 from thrustline.kinds.arch.build import schema
+from thrustline.kinds.arch.build.flat import build_flat, check_flat
 from thrustline.kinds.arch.build.form import build_form
 from thrustline.kinds.arch.build.hooks import BuildHooks
 from thrustline.kinds.arch.build.places import s_at_x
@@ -22,7 +23,13 @@ from thrustline.kinds.arch.build.section import build_section, check_law, check_
 from thrustline.kinds.arch.build.survey import Survey
 
 _Curved = (
-    schema.SpanAndRiseTable | schema.CatenaryTable | schema.CircleTable | schema.FunicularTable
+    schema.SpanAndRiseTable
+    | schema.PointedTable
+    | schema.FourCentredTable
+    | schema.FlyerTable
+    | schema.CatenaryTable
+    | schema.CircleTable
+    | schema.FunicularTable
 )
 
 
@@ -36,6 +43,7 @@ def build_arch(
         ring, form = checked_ring(file, survey)
     except ShapeError as error:
         raise shape_fault(error) from None
+    check_flat(file, ring)
     for part in parts:
         if arch := part.supported(file, ring):
             return arch, form
@@ -62,6 +70,8 @@ def checked_ring(file: schema.ArchFile, survey: Survey | None) -> tuple[Ring, Fo
         ring = survey.ring(file.section)
     elif isinstance(table, schema.PolylineTable):
         ring = _polyline_ring(table, file.section)
+    elif isinstance(table, schema.FlatTable):
+        ring = build_flat(table, file.section)
     else:
         ring = _curved_ring(table, file.section)
     check_law(file.section, ring.axis)
@@ -80,8 +90,8 @@ def _polyline_ring(arch: schema.PolylineTable, table: schema.SectionTable) -> Ri
 
 def _curved_ring(arch: _Curved, table: schema.SectionTable) -> Ring:
     section = build_section(table)
-    shape = _shape(arch)
     dimensions = _dimensions(arch, table)
+    shape = _shape(arch, table)
     if arch.measured == "axis":
         return Ring(shape(*dimensions), section)
 
@@ -97,7 +107,7 @@ def _dimensions(arch: _Curved, table: schema.SectionTable) -> tuple[float, float
     """The span, the rise, and the level of the right springing."""
     span, rise = _span_and_rise(arch)
     if not 1e-4 <= rise / span <= 100:
-        key = "angle" if arch.rise is None else "rise"
+        key = "rise" if arch.rise else "radius" if arch.shape == "flyer" else "angle"
         fix = "Keep it between span/10000 and 100 × span"
         raise ShapeError(key, f"a rise of {rise:g} on a span of {span:g} is out of range. {fix}")
     if abs(arch.right_level) > 100 * span:
@@ -107,7 +117,23 @@ def _dimensions(arch: _Curved, table: schema.SectionTable) -> tuple[float, float
     return span, rise, arch.right_level
 
 
-def _shape(arch: _Curved) -> Callable[[float, float, float], Axis]:
+def _shape(arch: _Curved, table: schema.SectionTable) -> shapes.Shape:
+    """The axis for any span, rise and level. Radii of the intrados become those of the axis."""
+    is_clear = arch.measured == "intrados"
+    outwards = is_clear * (table.depth or 0.0) / 2
+    if isinstance(arch, schema.FourCentredTable):
+        haunch, radius = pointed.four_centred_radii(
+            arch.span, arch.rise, arch.haunch_radius, arch.radius
+        )
+        return partial(pointed.four_centred, haunch=haunch + outwards, radius=radius + outwards)
+    if isinstance(arch, schema.PointedTable) and (
+        arch.radius or pointed.is_drop(arch.span, arch.rise)
+    ):
+        radius = arch.radius or pointed.drop_radius(arch.span, arch.rise)
+        pointed.check_radius(arch.span, arch.rise, radius)
+        return partial(pointed.pointed, radius=radius + outwards)
+    if isinstance(arch, schema.FlyerTable):
+        return shapes.circle
     if not isinstance(arch, schema.CatenaryTable):
         return shapes.NAMED[arch.shape]
     if not 1 <= arch.load_ratio <= 1e6:
@@ -117,6 +143,11 @@ def _shape(arch: _Curved) -> Callable[[float, float, float], Axis]:
 
 
 def _span_and_rise(arch: _Curved) -> tuple[float, float]:
+    if isinstance(arch, schema.FlyerTable):
+        if abs(arch.right_level) < 1e-3 * arch.span:
+            fix = "Give the height of its right end above its left, negative if that is lower"
+            raise ShapeError("right_level", f"a flyer climbs from one end to the other. {fix}")
+        return arch.span, shapes.flyer_rise(arch.span, arch.right_level, arch.radius)
     if not isinstance(arch, schema.CircleTable):
         return arch.span, arch.rise
     if arch.span and arch.rise and not (arch.radius or arch.angle):

@@ -20,10 +20,13 @@ _MAX_SHORTFALL = 0.1
 """A road may stop short of a springing by this share of the length between the springings."""
 
 
-def fill_up_to(level: tuple[Any, ...], springings: tuple[float, float], place: str) -> Fill:
+def fill_up_to(
+    level: tuple[Any, ...], springings: tuple[float, float], place: str, name: str = "the road"
+) -> Fill:
     """The fill under a `level`, on a bridge whose outer springings have those x.
 
-    `level` holds the points of the road, or its y over each of the two springings.
+    `level` holds the points of the road, or its y over each of the two springings. `name` is
+    what messages call that surface.
     """
     left, right = springings
     if not isinstance(level[0], tuple):
@@ -36,7 +39,7 @@ def fill_up_to(level: tuple[Any, ...], springings: tuple[float, float], place: s
     if max(x[0] - left, right - x[-1]) > _MAX_SHORTFALL * (right - left):
         raise refuse(
             f"{place} level",
-            f"the road runs from x = {x[0]:.10g} to {x[-1]:.10g}, and stops short of a springing. "
+            f"{name} runs from x = {x[0]:.10g} to {x[-1]:.10g}, and stops short of a springing. "
             f"Give points from x = {round(left, 6) + 0.0:.10g} to {round(right, 6) + 0.0:.10g}",
         )
     return Fill(level)

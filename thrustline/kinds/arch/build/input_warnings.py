@@ -137,6 +137,8 @@ def _load_warnings(load: schema.LoadTable, arch: Arch, units: Units, place: str)
             yield from unusual_value(place, "unit_weight", load.unit_weight, units)
             yield from unusual_value(place, "surfacing_weight", load.surfacing_weight, units)
             yield from _low_fill(load, arch, place)
+        case schema.WallTable():
+            yield from unusual_value(place, "unit_weight", load.unit_weight, units)
         case schema.LineLoadTable(start=None, end=None):
             yield from _unloaded_overhang(load, arch, place)
         case schema.ColumnsTable() if max(load.level) < axis.turns.y.max():

@@ -14,6 +14,7 @@ from thrustline.common.errors import refuse
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.fill import check_cover, fill_up_to, fill_weight
 from thrustline.kinds.arch.build.places import locate, on_span, springings
+from thrustline.kinds.arch.build.wall import wall_weight
 
 _OnEveryMember = schema.SelfWeightTable | schema.TemperatureTable | schema.ShrinkageTable
 
@@ -112,6 +113,8 @@ def _single_load(table: schema.SingleLoad, file: schema.ArchFile, arch: Arch, pl
             return loads.SelfWeight(material("unit_weight"))
         case schema.FillTable():
             return _fill(table, file, arch, place)
+        case schema.WallTable():
+            return wall_weight(table, file, [arch.ring.roof], springings(arch.axis), place)
         case schema.PointLoadTable():
             s = locate(arch.axis, table, place)
             return loads.PointLoad(s, *any_of("right", "down", "clockwise"), side=table.side)

@@ -48,10 +48,52 @@ class _Arch(Table):
 
 
 class SpanAndRiseTable(_Arch):
-    shape: Literal["parabola", "ellipse", "pointed", "basket"]
+    shape: Literal["parabola", "ellipse", "basket"]
     span: f.Size
     rise: f.Size
     right_level: f.Length = 0.0
+
+
+class PointedTable(_Arch):
+    shape: Literal["pointed"]
+    span: f.Size
+    rise: f.Size
+    right_level: f.Length = 0.0
+    radius: f.Size | None = None
+
+
+class FourCentredTable(_Arch):
+    shape: Literal["four-centred", "tudor"]
+    span: f.Size
+    rise: f.Size
+    right_level: f.Length = 0.0
+    radius: f.Size | None = None
+    haunch_radius: f.Size | None = None
+
+
+class _WithoutRise(_Arch):
+    """A shape whose rise follows from its other keys."""
+
+    span: f.Size
+
+    @property
+    def rise(self) -> None:
+        return None
+
+
+class FlyerTable(_WithoutRise):
+    shape: Literal["flyer"]
+    right_level: f.Length
+    radius: f.Size | None = None
+
+
+class FlatTable(_WithoutRise):
+    shape: Literal["flat"]
+    right_level: f.Length = 0.0
+    skewback: Annotated[tuple[float, float], f.pair(Dimension.DEGREES, "[left, right]")] | None = (
+        None
+    )
+    centre: f.Size | None = None
 
 
 class CatenaryTable(_Arch):
@@ -193,6 +235,14 @@ class FillTable(_Load):
     def has_points(self) -> bool:
         """Whether `level` holds the points of a road, and not its y over the two springings."""
         return isinstance(self.level[0], tuple)
+
+
+class WallTable(_Load):
+    type: Literal["wall"]
+    level: f.Level
+    thickness: f.Size | None = None
+    unit_weight: f.UnitWeight | None = None
+    relieving_angle: f.Degrees | None = None
 
 
 class Place(Table):
@@ -349,6 +399,10 @@ class AnalysisTable(Table):
 
 ArchTable = (
     SpanAndRiseTable
+    | PointedTable
+    | FourCentredTable
+    | FlyerTable
+    | FlatTable
     | CatenaryTable
     | CircleTable
     | FunicularTable
@@ -357,7 +411,9 @@ ArchTable = (
     | JointsTable
 )
 Imposed = TemperatureTable | ShrinkageTable | SettlementTable
-SingleLoad = SelfWeightTable | FillTable | PointLoadTable | LineLoadTable | WindTable | Imposed
+SingleLoad = (
+    SelfWeightTable | FillTable | WallTable | PointLoadTable | LineLoadTable | WindTable | Imposed
+)
 LoadTable = SingleLoad | ColumnsTable
 
 

@@ -18,7 +18,7 @@ from thrustline.kinds.arch.build.traffic import base_parts
 _SETUP_PIECES = 2000
 """Setting up a load that follows the axis takes as long as integrating so many pieces."""
 
-_FollowsAxis = schema.SelfWeightTable | schema.FillTable | schema.WindTable
+_FollowsAxis = schema.SelfWeightTable | schema.FillTable | schema.WallTable | schema.WindTable
 
 
 class _CaseGroup(NamedTuple):
@@ -121,6 +121,6 @@ def _load_points(load: schema.LoadTable) -> int:
         return len(load.x)
     if isinstance(load, schema.LineLoadTable):
         return len(load.down)
-    if isinstance(load, schema.FillTable):
+    if isinstance(load, schema.FillTable | schema.WallTable):
         return len(load.level) - 1
     return 1

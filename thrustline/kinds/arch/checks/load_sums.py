@@ -18,8 +18,10 @@ def cases_with(file: schema.LoadedFile, *kinds: type) -> list[str]:
 
 
 def weight_cases(file: schema.LoadedFile) -> list[str]:
-    """The plain cases that have self-weight, fill or columns."""
-    return cases_with(file, schema.SelfWeightTable, schema.FillTable, schema.ColumnsTable)
+    """The plain cases that have self-weight, fill, a wall or columns."""
+    return cases_with(
+        file, schema.SelfWeightTable, schema.FillTable, schema.WallTable, schema.ColumnsTable
+    )
 
 
 def _permanent_cases(file: schema.ArchFile) -> list[str]:

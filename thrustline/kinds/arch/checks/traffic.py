@@ -12,6 +12,9 @@ from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.moving_load import from_metres
 from thrustline.kinds.arch.checks import phrases
 
+_PLAUSIBLE_WIDTH = 10.0
+"""The most metres over which a vehicle is shared: two lanes, and a fill 4 m deep."""
+
 
 def sharing(
     table: schema.TrafficTable, traffic: Traffic, section_width: float | None, units: Units
@@ -65,7 +68,23 @@ def effective_widths(
     is_narrow = section_width and section_width < from_metres(WHEEL_SPACING + WHEEL_SPREAD, units)
     if is_narrow and any(table.vehicle and not table.effective_width for table in tables):
         texts.append(say("If the section is a strip of a wider bridge, give effective_width."))
-    yield not_checked(say("effective width"), sentences(*texts))
+    most = from_metres(_PLAUSIBLE_WIDTH, units)
+    too_wide = [
+        table.name
+        for table in tables
+        if table.effective_width
+        and table.effective_width > max(most, section_width or 0.0) * (1 + 1e-9)
+    ]
+    if too_wide:
+        texts.append(
+            say(
+                "For {names} that is wider than the section, and than the {most} over which a "
+                "vehicle can spread. Check effective_width and its unit.",
+                names=phrases.name_list(too_wide),
+                most=f"{short(most, 4)}\u00a0{units.length}",
+            )
+        )
+    yield not_checked(say("effective width"), sentences(*texts), required=bool(too_wide))
 
 
 def load_paths(file: schema.ArchFile) -> Iterator[Check]:

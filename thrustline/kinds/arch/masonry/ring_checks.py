@@ -26,7 +26,9 @@ _AT_A_JOINT = 0.002
 
 def checks(inspection: Inspection, assessment: Assessment) -> Iterator[Check]:
     """Those that apply to the ring."""
-    yield from _stability(inspection, assessment)
+    # To the elastic theory a flat arch is a beam. Its snapping through has a check of its own.
+    if not inspection.analysis.arch.ring.is_flat:
+        yield from _stability(inspection, assessment)
     if inspection.analysis.arch.hinges and assessment.holds:
         yield _built_hinges(inspection, assessment)
 

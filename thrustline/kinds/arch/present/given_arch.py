@@ -7,6 +7,7 @@ from output.text.figures import Notation, both, listed, short
 from output.text.language import say
 from output.text.lettering import plain
 from thrustline.kinds.arch.build import schema
+from thrustline.kinds.arch.build.flat import SKEWBACK
 from thrustline.kinds.arch.build.model import ArchModel
 from thrustline.kinds.arch.present.given_words import (
     capitalised,
@@ -67,6 +68,10 @@ def _shape_name(table: schema.ArchTable) -> str:
         "parabola": say("parabola"),
         "ellipse": say("ellipse"),
         "pointed": say("pointed"),
+        "four-centred": say("four-centred"),
+        "tudor": say("four-centred"),
+        "flyer": say("flyer"),
+        "flat": say("flat"),
         "basket": say("basket"),
         "catenary": say("catenary"),
         "circle": say("circle"),
@@ -107,15 +112,25 @@ def _dimensions(table: schema.ArchTable, n: Notation) -> list[str]:
         return [_polyline(table, n)]
     if isinstance(table, schema.PointsTable | schema.JointsTable):
         return [_surveyed(table)]
-    return keys_with_values(
+    sizes = keys_with_values(
         table,
         span=n.length,
         rise=n.length,
         radius=n.length,
+        haunch_radius=n.length,
         angle="°",
         load_ratio="",
         right_level=n.length,
     )
+    return [*sizes, _joints(table, n)] if isinstance(table, schema.FlatTable) else sizes
+
+
+def _joints(table: schema.FlatTable, n: Notation) -> str:
+    if table.centre:
+        distance = given_amount(table.centre, n.length)
+        return say("joints radiating from {distance} below the soffit", distance=distance)
+    angles = dict.fromkeys(f"{short(each)}°" for each in table.skewback or [SKEWBACK])
+    return say("skewbacks at {angles}", angles=both(angles))
 
 
 def _third_hinge(table: schema.ArchTable, arch: Arch, n: Notation) -> str:

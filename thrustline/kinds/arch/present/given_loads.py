@@ -174,6 +174,8 @@ def _load(load: schema.LoadTable, n: Notation) -> str:
             return say("self-weight")
         case schema.FillTable():
             return _fill(load, n)
+        case schema.WallTable():
+            return _wall(load, n)
         case schema.PointLoadTable():
             return _point_load(load, n)
         case schema.ColumnsTable():
@@ -200,14 +202,17 @@ def _points(points: list[str]) -> str:
     return " ".join(points if len(points) <= _MAX_POINTS else [*points[:_MAX_POINTS], "…"])
 
 
-def _road(level: tuple[tuple[float, float], ...], n: Notation) -> str:
+def _through(level: tuple[tuple[float, float], ...], n: Notation) -> str:
     points = [given_pair(given_coordinate(x, n), given_coordinate(y, n)) for x, y in level]
-    return say("a road through {points}", points=with_unit(_points(points), n.length))
+    return with_unit(_points(points), n.length)
 
 
 def _fill(load: schema.FillTable, n: Notation) -> str:
     weight = given_amount(load.unit_weight, unit_of_unit_weight(n))
-    level = _road(load.level, n) if load.has_points else _level(load.level, n)
+    if load.has_points:
+        level = say("a road through {points}", points=_through(load.level, n))
+    else:
+        level = _level(load.level, n)
     text = say("fill of {weight} up to {level}", weight=weight, level=level)
     if load.width:
         width = given_amount(load.width, n.length)
@@ -224,6 +229,18 @@ def _fill(load: schema.FillTable, n: Notation) -> str:
             surfacing_weight(load, Units(n.length, n.force)), unit_of_unit_weight(n)
         ),
     )
+
+
+def _wall(load: schema.WallTable, n: Notation) -> str:
+    level = (_through if isinstance(load.level[0], tuple) else _level)(load.level, n)
+    parts = [say("a wall up to {level}", level=level)]
+    if load.thickness:
+        parts.append(say("{thickness} thick", thickness=given_amount(load.thickness, n.length)))
+    parts += keys_with_values(load, unit_weight=unit_of_unit_weight(n))
+    if load.relieving_angle:
+        angle = given_number(load.relieving_angle)
+        parts.append(say("of which the arch carries a triangle of {angle}°", angle=angle))
+    return ", ".join(parts)
 
 
 def _columns(load: schema.ColumnsTable, n: Notation) -> str:

@@ -82,6 +82,7 @@ def key_with_value(key: str, value: str) -> str:
         "span": say("span {value}", value=value),
         "rise": say("rise {value}", value=value),
         "radius": say("radius {value}", value=value),
+        "haunch_radius": say("haunch radius {value}", value=value),
         "angle": say("angle {value}", value=value),
         "load_ratio": say("load ratio {value}", value=value),
         "right_level": say("right level {value}", value=value),

@@ -1,7 +1,8 @@
 """The checks of what the limit analysis assumes: no sliding, crushing or breaking, and firm fill.
 
 Each assumption is replaced by a generous real value, and the analysis is repeated. If the arch
-would fail even so, the verdict is incomplete until the file gives the value.
+would fail even so, the verdict is incomplete until the file gives the value. A flat arch has
+no other margin, so it is tried with low values.
 """
 
 import math
@@ -18,8 +19,8 @@ from thrustline.common.units import Dimension, size_of
 from thrustline.kinds.arch.checks import phrases
 from thrustline.kinds.arch.masonry.checks.appraisal import Appraisal
 
-_HIGH_FRICTION = 0.8
-_HIGH_STRENGTH_PA = 20e6
+_HIGH_FRICTION, _LOW_FRICTION = 0.8, 0.5
+_HIGH_STRENGTH_PA, _LOW_STRENGTH_PA = 20e6, 2e6
 _FEW_VOUSSOIRS = 8
 _ENOUGH_VOUSSOIRS = 40
 _DEPTH_ALLOWANCE = 0.05
@@ -52,25 +53,31 @@ def _compared(
     return not_checked(name, reason, required=True, utilisation=trial.utilisation)
 
 
+def _has_flat_span(assessment: Assessment) -> bool:
+    return any(span.stonework.holds_a_straight_line for span in assessment.structure.bridge.spans)
+
+
 def _sliding(assessment: Assessment) -> Check:
+    friction = _LOW_FRICTION if _has_flat_span(assessment) else _HIGH_FRICTION
     supports = tuple(
-        replace(each, friction=_HIGH_FRICTION) if math.isinf(each.friction) else each
+        replace(each, friction=friction) if math.isinf(each.friction) else each
         for each in assessment.structure.supports
     )
-    structure = replace(assessment.structure, friction=_HIGH_FRICTION, supports=supports)
+    structure = replace(assessment.structure, friction=friction, supports=supports)
     return _compared(
         assessment,
         assessment.varied(structure),
         name=say("sliding"),
         assumption=say("[masonry] gives no friction, so the joints are assumed not to slide."),
-        value=say("a friction coefficient of {value}", value=short(_HIGH_FRICTION)),
+        value=say("a friction coefficient of {value}", value=short(friction)),
         fix=say("Add friction."),
     )
 
 
 def _crushing(appraisal: Appraisal) -> Check:
     assessment = appraisal.assessment
-    strength = _HIGH_STRENGTH_PA / size_of(Dimension.STRESS, appraisal.file.bare_units)
+    pascals = _LOW_STRENGTH_PA if _has_flat_span(assessment) else _HIGH_STRENGTH_PA
+    strength = pascals / size_of(Dimension.STRESS, appraisal.file.bare_units)
     structure = replace(assessment.structure, strength=strength, longer=_DEPTH_ALLOWANCE)
     return _compared(
         assessment,

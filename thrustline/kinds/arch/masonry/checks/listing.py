@@ -6,11 +6,11 @@ from functools import partial
 
 from graphic.masonry.assessment import Assessment
 from graphic.verdict import Check, Governing, checked, not_checked
-from output.diagrams.masonry_words import Words
+from output.diagrams.masonry_words import Words, flat_factor
 from output.text.figures import number, short
 from output.text.language import say, sentences
 from thrustline.kinds.arch.checks.theory_limits import unreliable_solution
-from thrustline.kinds.arch.masonry.checks import assumptions, loads, supports
+from thrustline.kinds.arch.masonry.checks import assumptions, flat, loads, supports, walls
 from thrustline.kinds.arch.masonry.checks.appraisal import Appraisal
 from thrustline.kinds.arch.masonry.report import workings
 
@@ -24,7 +24,9 @@ def limit_checks(appraisal: Appraisal) -> Iterator[Check]:
 
 def reservations(appraisal: Appraisal) -> Iterator[Check]:
     """Whether what those checks assume or leave out could change them."""
+    yield from flat.checks(appraisal)
     yield from assumptions.checks(appraisal)
+    yield from walls.checks(appraisal)
     yield from loads.other_loads(appraisal)
     if unverified := list(appraisal.assessment.failed_self_checks()):
         yield unreliable_solution(unverified)
@@ -44,6 +46,8 @@ def _dead_load(assessment: Assessment, words: Words) -> Iterator[Check]:
         factor=number(factor) if math.isfinite(factor) else "∞",
         least=short(required),
     )
+    if math.isinf(factor) and assessment.thinnest.barrel.span.ring.is_flat:
+        reason = flat_factor()
     utilisation = required / factor if factor else None
     if assessment.has_margin and factor < 1 - 1e-7:
         reason = say(

@@ -1,0 +1,52 @@
+"""A wall on the arch, in elevation, with any triangle of it that the arch carries."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from geometry.fill import Fill
+from geometry.plane import Array, vec
+from graphic.elastic.loads import LoadCase, WallWeight
+from output.diagrams import materials
+from output.drawing import style
+from output.drawing.canvas import Canvas
+
+_COURSES_IN_A_SPAN = 26
+"""The courses are a symbol, and not those of the real wall."""
+
+
+def walls_in(loads: LoadCase) -> list[WallWeight]:
+    """The walls that act in a case, each once."""
+    return list(dict.fromkeys(load for k, load in loads if isinstance(load, WallWeight) and k))
+
+
+def outline_over(underside: Array, top: Fill) -> Array:
+    """The outline of a body on `underside`: from the left along its `top`, and back below."""
+    x, y = underside.T
+    kinks = top.kinks[(top.kinks > x[0]) & (top.kinks < x[-1])]
+    underside = np.insert(underside, x.searchsorted(kinks), vec(kinks, np.interp(kinks, x, y)), 0)
+    x, y = underside.T
+    return np.vstack([vec(x, np.maximum(top.surface(x), y)), underside[::-1]])
+
+
+def draw(
+    canvas: Canvas,
+    wall: WallWeight,
+    underside: Array,
+    roofs: Sequence[Array],
+    hidden: Sequence[Array] = (),
+) -> None:
+    """Draw a wall on `underside`, which includes the `roofs` of the rings, behind any fill.
+
+    All points are in model units, and `hidden` holds the outlines of that fill.
+    """
+    outline = canvas.at(outline_over(underside, wall.whole.fill))
+    carried = [outline]
+    if wall.relieving:
+        carried = [canvas.at(outline_over(roof, wall.carried(roof).fill)) for roof in roofs]
+        for triangle in carried:
+            canvas.path(materials.simplified(triangle[: len(triangle) // 2]), style.CHORD)
+    course_mm = max(np.ptp(roof[:, 0]) for roof in roofs) / _COURSES_IN_A_SPAN / canvas.per_mm
+    materials.wall(canvas, outline, course_mm, carried, [canvas.at(each) for each in hidden])
+    top = np.vstack([outline[-1], outline[: len(outline) // 2 + 1]])
+    canvas.path(materials.simplified(top), style.EARTH_SURFACE)
