@@ -15,9 +15,9 @@ from geometry.plane import Array, Indices
 from graphic.blocks.assembly import Assembly
 from graphic.blocks.bounds import Bounds
 from graphic.blocks.joints import Joints
-from graphic.blocks.sections import Sections
 from graphic.blocks.limits import Limits
 from graphic.blocks.programme import Rows
+from graphic.blocks.sections import Sections
 
 _BEARING_SHARES = 1.3 ** -np.arange(14.0)
 """The tangents touch where these shares of a base bear. Between two, they lie under 1 % low."""
