@@ -94,7 +94,7 @@ def _facings(shapes: Sequence[Polygon], tolerance: float) -> Facings:
 
 
 def contacts_and_gaps(shapes: Sequence[Polygon], tolerance: float) -> tuple[Facings, Facings]:
-    """Where the shapes touch within the tolerance, and the narrow slots between those that don't."""
+    """Where the shapes touch within the tolerance, and narrow slots between those that do not."""
     found = _facings(shapes, tolerance)
     touches = found.apart <= 1.001 * tolerance
     pairs = found.between @ [len(shapes), 1]

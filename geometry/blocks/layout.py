@@ -10,7 +10,7 @@ from shapely import LineString, Polygon
 
 from geometry.axis import Side
 from geometry.blocks import outlines
-from geometry.blocks.contacts import Facings, contacts_and_gaps, groups, in_rows, overlaps
+from geometry.blocks.contacts import GAP, Facings, contacts_and_gaps, groups, in_rows, overlaps
 from geometry.blocks.outlines import written
 from geometry.errors import ShapeError
 from geometry.plane import Array, Indices, Mask, norm
@@ -23,13 +23,14 @@ GROUND = -1
 class Mass:
     """An `outline` of masonry, in equal `courses`, or of the ground if it is `fixed`.
 
-    `place` names it in messages.
+    `place` names it in messages. Upright joints cut it at the x of any `breaks`.
     """
 
     place: str
     outline: Polygon
     courses: int = 1
     fixed: bool = False
+    breaks: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,7 +101,8 @@ class Layout:
                 hair = self.tolerance / 1000
                 grown = (each.buffer(hair, join_style="mitre") for each in parts)
                 joined = outlines.areas_in(shapely.union_all([masses[host], *grown]))
-                masses[host] = max(joined, key=lambda each: each.area).simplify(10 * hair)
+                largest = max(joined, key=lambda each: each.area)
+                masses[host] = outlines.areas_in(largest.simplify(10 * hair))[0]
                 ends[i] += parts
         return masses, free, ends
 
@@ -116,6 +118,8 @@ class Layout:
             return
         shape = self.masses[index]
         cuts = outlines.bed_lines(shape, part.courses)
+        _, bottom, _, top = shape.bounds
+        cuts += [LineString([(x, 2 * bottom - top), (x, 2 * top - bottom)]) for x in part.breaks]
         for start, end in self.cracks.get(index, ()):
             beyond = 1e-6 * (end - start)
             cuts.append(LineString([start - beyond, end + beyond]))
@@ -171,8 +175,9 @@ class Layout:
             raise ShapeError(
                 first.place,
                 f"a gap of {gaps.apart[i]:.3g} parts it from {_other(first, second)}, between "
-                f"{written(gaps.starts[i])} and {written(gaps.ends[i])}. Close it, or set tolerance "
-                f"in [masonry], now {self.tolerance:.3g}: higher if they touch, or far lower if not",
+                f"{written(gaps.starts[i])} and {written(gaps.ends[i])}. If they touch, close it "
+                "or raise tolerance in [masonry]. If they do not, set that under "
+                f"{gaps.apart[i] / GAP:.2g}. It is now {self.tolerance:.3g}",
             )
 
     @cached_property
@@ -255,6 +260,25 @@ class Layout:
     def _tree(self) -> shapely.STRtree:
         return shapely.STRtree(self._shapes)
 
+    def unsupported(self, part: int) -> tuple[float, float]:
+        """The x of the longest stretch over which a stone of a part has no contact under it."""
+        contacts, longest = self.contacts, (0.0, 0.0)
+        x = np.sort(np.c_[contacts.starts[:, 0], contacts.ends[:, 0]], axis=1)
+        runs_right = contacts.ends[:, 0] > contacts.starts[:, 0]
+        above = np.where(runs_right, *contacts.between.T)
+        for stone in np.flatnonzero(self.part_of == part):
+            left, _, right, _ = self.stones[stone].shape.bounds
+            for start, end in [*sorted(x[above == stone].tolist()), (right, right)]:
+                longest = max(longest, (left, start), key=lambda each: each[1] - each[0])
+                left = max(left, end)
+        return longest
+
+    def nearest(self, point: Array) -> Array:
+        """The point of any block that is nearest to a point."""
+        at = shapely.Point(point)
+        line = shapely.shortest_line(self._shapes[int(self._tree.nearest(at))], at)
+        return shapely.get_coordinates(line)[0]
+
     def outlines_of(self, parts: Sequence[int] = ()) -> tuple[list[Array], Indices]:
         """The anticlockwise outlines of some parts or of all, and the stone that each belongs to.
 
@@ -289,4 +313,4 @@ def _along(facings: Facings, ends: Array, within: Array | float) -> Mask:
     """Which stretches lie wholly along the straight line between two `ends`."""
     line = LineString(ends)
     away = [shapely.distance(line, shapely.points(at)) for at in (facings.starts, facings.ends)]
-    return np.maximum(*away) <= 1.001 * within + 1e-9 * norm(ends[1] - ends[0])
+    return np.max(away, axis=0) <= 1.001 * within + 1e-9 * norm(ends[1] - ends[0])

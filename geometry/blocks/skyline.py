@@ -11,7 +11,7 @@ from geometry.plane import Array, Indices, vec
 
 @dataclass(frozen=True, eq=False)
 class Skyline:
-    """Straight pieces between ascending `x`, with the `levels` of their two ends and their `owners`.
+    """Straight pieces between ascending `x`, with the `levels` of both ends and their `owners`.
 
     The owner is −1 where the ground is seen. The first and the last piece belong to blocks.
     """
@@ -22,7 +22,7 @@ class Skyline:
 
     @classmethod
     def of(cls, outlines: Sequence[Array], owners: Indices, hair: float) -> "Skyline":
-        """That of anticlockwise outlines which do not overlap. A narrower piece than `hair` is lost."""
+        """That of anticlockwise outlines which do not overlap. No piece is under a `hair` wide."""
         starts, ends, of_edge = edges_of(outlines)
         faces_up = starts[:, 0] > ends[:, 0]
         right, left, of_edge = starts[faces_up], ends[faces_up], of_edge[faces_up]

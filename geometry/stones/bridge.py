@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache
 from itertools import pairwise
 
 import numpy as np
+import shapely
 
 from geometry.errors import ShapeError
 from geometry.plane import Array, Indices, Mask, norm, unit
@@ -152,6 +153,12 @@ class Bond:
         for support in self.supports:
             outlines |= dict(zip(support.blocks, support.outline.courses, strict=True))
         return [outlines[block] for block in range(self.count)]
+
+    def holding(self, point: Array) -> Indices:
+        """The blocks that hold a point, or nearly so. There may be none."""
+        away = shapely.distance(list(map(shapely.Polygon, self.outlines)), shapely.Point(point))
+        depth = float(np.median(norm(self.outer - self.inner)))
+        return np.flatnonzero((away <= away.min() + 1e-9 * depth) & (away <= 0.01 * depth))
 
 
 @dataclass(frozen=True, eq=False)

@@ -48,6 +48,11 @@ class SupportOutline:
     def base_width(self) -> float:
         return float(abs(self.corners[1, 0] - self.corners[0, 0]))
 
+    @property
+    def top_centre(self) -> Array:
+        """The middle of its top."""
+        return (self.top if self.place == "pier" else self.corners[2:4]).mean(axis=0)
+
     @cached_property
     def courses(self) -> list[Array]:
         """The outline of the block over each bed joint. The first is the head."""

@@ -31,7 +31,8 @@ class Sections:
     def of(cls, joints: Joints, kinds: Indices, tolerance: float) -> "Sections":
         """The longest straight runs of joints of one of the `kinds`. Kind −1 is in no section."""
         used = np.flatnonzero(kinds >= 0)
-        ends = shapely.points(np.vstack([joints.inner[used], joints.outer[used]]))
+        points = np.vstack([joints.inner[used], joints.outer[used]])
+        ends = np.asarray(shapely.points(points))
         one, other = used[shapely.STRtree(ends).query(ends, "dwithin", 3 * tolerance) % len(used)]
         is_straight = np.abs(cross(joints.outwards[one], joints.outwards[other])) < _STRAIGHT
         pairs = np.c_[one, other][is_straight & (kinds[one] == kinds[other])]
@@ -42,7 +43,6 @@ class Sections:
         ways = joints.outwards[used[first]][of_joint]
         senses = np.where(dot(joints.outwards, ways) < 0, -1.0, 1.0)
 
-        points = np.vstack([joints.inner[used], joints.outer[used]])
         owners = np.tile(of_joint[used], 2)
         order = np.lexsort((dot(points, np.tile(ways[used], (2, 1))), owners))
         starts = np.searchsorted(owners[order], np.arange(len(first) + 1))
@@ -114,8 +114,9 @@ class Bodies:
         between = np.zeros((len(cuts) + 1, 2), dtype=np.intp)
         between[cuts.of_joint] = np.append(of_block, GROUND)[sides]
         kept = np.flatnonzero(between[:-1, 0] != between[:-1, 1])
-        joints = cuts.joints[kept]
-        facings = Facings(joints.inner, joints.outer, between[kept], 0.0 * kept)
+        facings = Facings(
+            cuts.joints.inner[kept], cuts.joints.outer[kept], between[kept], 0.0 * kept
+        )
         order, flips = in_rows(facings)
         return cls(
             of_block, cuts.chosen(kept[order], flips), facings[order].reversed(flips).between

@@ -1,4 +1,4 @@
-"""The assessment of a building: whether its thrust gets down to the ground, and with what margin."""
+"""The assessment of a building: whether its thrust reaches the ground, and with what margin."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -9,9 +9,9 @@ from typing import Literal
 import numpy as np
 
 from geometry.blocks.layout import Mass
-from geometry.plane import Array, Indices, unit
+from geometry.plane import Array, Indices, norm, unit
 from graphic import progress
-from graphic.blocks.joints import LineOfThrust
+from graphic.blocks.joints import Contact, LineOfThrust
 from graphic.blocks.limits import Limits
 from graphic.blocks.section_margin import Margin, margin
 from graphic.building.bases import Foundations, Reaction
@@ -80,7 +80,7 @@ class BuildingAssessment(TrafficAnalysis):
 
     @cached_property
     def greatest(self) -> LineOfThrust | None:
-        """The line of the maximum sum of the arches' thrusts, if there are any and it is bounded."""
+        """The line of the maximum sum of the arches' thrusts, if that exists."""
         return super().greatest if self.structure.arches else None
 
     @cached_property
@@ -101,6 +101,21 @@ class BuildingAssessment(TrafficAnalysis):
         if self.margin is None:
             return 0.0
         return 1 / self.margin.share if self.margin.share > _ON_THE_AXIS else math.inf
+
+    @property
+    def critical_contacts(self) -> list[Contact]:
+        """The hinges at which the geometric factor of safety is reached."""
+        if self.margin is None or math.isinf(self.geometric_factor):
+            return []
+        sections, line = self.structure.sections, self.margin.line
+        across = sections.across(line)
+        found = []
+        for i in (each for each in self.margin.critical if not math.isnan(across.e[each])):
+            hinge = across.contact(i, "hinge", across.e[i] > 0)
+            joints = np.flatnonzero(sections.of_joint == i)
+            nearest = joints[norm(line.joints.middle[joints] - hinge.point).argmin()]
+            found.append(replace(hinge, joint=int(nearest)))
+        return found
 
     @property
     def critical_parts(self) -> list[int]:

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from geometry.blocks.outlines import corners
 from geometry.plane import Array, vec
@@ -45,7 +46,7 @@ class Buttress:
     def _hair(self) -> float:
         return 1e-7 * self.outline.length
 
-    def _above(self, level: float) -> shapely.Geometry:
+    def _above(self, level: float) -> BaseGeometry:
         left, _, right, top = self.outline.bounds
         return self.outline.intersection(shapely.box(left - 1, level, right + 1, top + 1))
 
@@ -56,7 +57,7 @@ class Buttress:
         bounds = self.outline.intersection(across).bounds
         return bounds[0], bounds[2]
 
-    def _moments(self, part: shapely.Geometry, about: Array) -> tuple[float, float, float]:
+    def _moments(self, part: BaseGeometry, about: Array) -> tuple[float, float, float]:
         """For a `part` and the forces above a point: the moments that hold and tip it, and N."""
         forces = self.forces[self.forces.points[:, 1] > about[1] + self._hair]
         weight = self.weight * part.area
@@ -77,7 +78,7 @@ class Buttress:
         """The factor on the horizontal forces with a crack up to that level, and the crack."""
         end = vec(self._faces(level)[0], level)
         beyond = self.outline.bounds[0] - self._hair
-        wedge = Polygon([toe, end, (beyond, level), (beyond, toe[1])]).buffer(0)
+        wedge = Polygon(np.array([toe, end, vec(beyond, level), vec(beyond, toe[1])])).buffer(0)
         holding, tipping, _ = self._moments(self._above(toe[1]).difference(wedge), toe)
         return holding / tipping if tipping > 0 else np.inf, np.array([toe, end])
 

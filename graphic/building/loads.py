@@ -9,24 +9,13 @@ from geometry.blocks.skyline import Skyline
 from geometry.plane import Array, Indices, Mask, turned, vec
 from geometry.stones.stonework import area_and_centroid
 from graphic.blocks.assembly import summed
-from graphic.elastic.loads import FillWeight, LineLoad, Load, Wind
+from graphic.elastic.loads import FillWeight, LineLoad, Load, WallWeight, Wind
 from graphic.masonry.deck import Deck, Dispersal, Roof, Surface
-from graphic.masonry.loads import DeckLoad
+from graphic.masonry.loads import DeckLoad, ForceAt
 from graphic.plane.forces import force
 
 _STRIPS = 200
 """A fill is weighed in at least this many strips."""
-
-
-@dataclass(frozen=True)
-class ForceAt(Load):
-    """A force and a couple on the block that holds the point `x`, `y`."""
-
-    x: float
-    y: float
-    right: float = 0.0
-    down: float = 0.0
-    clockwise: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -36,7 +25,7 @@ class Aimed(Load):
     A fill is kept `within` two x, and a wind within two y.
     """
 
-    load: DeckLoad | LineLoad | FillWeight | Wind
+    load: DeckLoad | LineLoad | FillWeight | WallWeight | Wind
     parts: tuple[int, ...] = ()
     within: tuple[float, float] = (-np.inf, np.inf)
 
@@ -116,13 +105,15 @@ class Loader:
         match load.load:
             case DeckLoad():
                 return self._on_top(load.load, self.deck(load.parts), live)
-            case LineLoad(x=x, down=down):
+            case LineLoad():
                 deck = self.deck(load.parts)
-                x, down = deck.strips(np.array(x), np.array(down))
+                x, down = deck.strips(np.array(load.load.x), np.array(load.load.down))
                 is_on = (x >= deck.reach[0]) & (x <= deck.reach[1])
                 return self.from_above(deck, deck.standing(x[is_on], down[is_on], live))
             case FillWeight():
                 return self._fill(load, load.load)
+            case WallWeight():
+                return self._fill(load, load.load.whole)
             case Wind():
                 return self._wind(load, load.load)
         raise TypeError(f"blocks have no rule for a {type(load.load).__name__}")

@@ -23,6 +23,7 @@ from graphic.plane.forces import force
 _STEEP = 0.8
 """A row of stones is an arch if the sine of the slope of one of its joints is greater."""
 _MAX_CRACK_SLOPE = 20.0
+_MAX_TRIM = 0.499
 
 
 @dataclass(frozen=True)
@@ -56,12 +57,13 @@ class Tie:
 class Arch:
     """A row of stones that thrusts. Its thrust is the sum of H across the `joints`.
 
-    `sections` are those of `Building.bodies` that it runs through, from the left. `part` is the
-    index of its [[span]], if it has one.
+    `sections` are those of `Building.bodies` that it runs through from the left, and `ends` are the
+    middles of its outermost joints. `part` is the index of its [[span]], if it has one.
     """
 
     joints: Indices
     sections: Indices
+    ends: Array
     part: int | None
 
 
@@ -69,8 +71,8 @@ class Arch:
 class Building:
     """The stones of a `layout`, with one of `fabrics` for each of its parts, under a `dead` load.
 
-    The stones always have their weight. `friction` acts in every contact whose parts give none.
-    Every contact is lengthened by the fraction `longer`.
+    `friction` acts in every contact whose parts give none. Every contact is lengthened by the
+    fraction `longer`, and the joints of an arch are shortened by `trim` at both ends.
     """
 
     layout: Layout
@@ -80,6 +82,7 @@ class Building:
     friction: float = math.inf
     dispersal: Dispersal = field(default_factory=Dispersal)
     longer: float = 0.0
+    trim: float = 0.0
 
     def cracked(self, cracks: Mapping[int, Sequence[Array]]) -> "Building":
         """The same building with those cracks, and no others."""
@@ -145,7 +148,10 @@ class Building:
         run, rise = np.abs(contacts.ends - contacts.starts)[layout.is_crack].T
         friction[layout.is_crack] = 1 + rise / np.maximum(run, rise / _MAX_CRACK_SLOPE)
         crushing = self._of_parts("strength")[parts].min(axis=1) * self.solids.joint_widths
-        added = self.longer / 2 * (contacts.ends - contacts.starts)
+        is_arch = np.array([isinstance(each, Vault) for each in layout.parts])
+        in_arch = is_arch[parts[:, 0]] & (parts[:, 0] == parts[:, 1])
+        trimmed = np.minimum(in_arch * self.trim / contacts.lengths, _MAX_TRIM)
+        added = (self.longer / 2 - trimmed)[:, None] * (contacts.ends - contacts.starts)
         return Joints(contacts.starts - added, contacts.ends + added, friction, crushing)
 
     @cached_property
@@ -179,28 +185,31 @@ class Building:
 
     @cached_property
     def arches(self) -> list[Arch]:
-        """Each [[span]], and then each other row of stones between two supports that has a crown."""
+        """Each [[span]], and then each other row of stones with a crown between two supports."""
         layout, bodies = self.layout, self.bodies
         of_joint, cuts = bodies.sections.of_joint, bodies.sections.joints
         found = []
         for i, part in enumerate(layout.parts):
             if isinstance(part, Vault):
                 springings = [layout.springing_of(i, side) for side in ("left", "right")]
+                ends = np.array([self.joints.middle[each].mean(axis=0) for each in springings])
                 inner = np.flatnonzero((layout.contact_parts == i).all(axis=1))
                 own = of_joint[np.concatenate([springings[0][:1], inner, springings[1][:1]])]
-                found.append(Arch(springings[0], own[own >= 0], i))
+                found.append(Arch(springings[0], own[own >= 0], ends, i))
         of_spans = np.concatenate([[-1], *(each.sections for each in found)])
         is_held = np.append(bodies.assembly.degrees > 1, True)
         steepness = np.abs(cuts.outwards[:, 1])
         for row in bodies.rows:
-            ends = bodies.between[row[[0, -1]], [0, 1]]
+            outermost = bodies.between[row[[0, -1]], [0, 1]]
             crown = row[steepness[row].argmax()]
-            is_arch = len(row) > 2 and steepness[crown] > _STEEP and is_held[ends].all()
+            is_arch = len(row) > 2 and steepness[crown] > _STEEP and is_held[outermost].all()
             if is_arch and not np.isin(row, of_spans).any():
                 # Any piers under it are no part of it, apart from their top beds.
                 sloping = np.flatnonzero(steepness[row] > 1e-3)
                 own = row[max(sloping[0] - 1, 0) : sloping[-1] + 2]
-                found.append(Arch(np.flatnonzero(of_joint == own[0]), own, None))
+                found.append(
+                    Arch(np.flatnonzero(of_joint == own[0]), own, cuts.middle[own[[0, -1]]], None)
+                )
         return found
 
     @cached_property
@@ -222,8 +231,7 @@ class Building:
     @property
     def weight_factor(self) -> float:
         """The factor that the dead load puts on the weight of the stones."""
-        factors = [factor for factor, load in self.dead if isinstance(load, SelfWeight)]
-        return sum(factors) if factors else 1.0
+        return sum(factor for factor, load in self.dead if isinstance(load, SelfWeight))
 
     @cached_property
     def weights(self) -> Forces:

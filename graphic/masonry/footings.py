@@ -127,8 +127,7 @@ class Footing:
     @property
     def top_centre(self) -> Array:
         """Where `down` acts."""
-        outline = self.outline
-        return (outline.top if self.place == "pier" else outline.corners[2:4]).mean(axis=0)
+        return self.outline.top_centre
 
     def own_weight(self, count: int) -> Array:
         """The weight of its courses as a load on `count` blocks: as it acts, and to the right."""

@@ -44,6 +44,17 @@ class DeckLoad(Load):
     clockwise: float = 0.0
 
 
+@dataclass(frozen=True)
+class ForceAt(Load):
+    """A force and a couple on the block that holds the point `x`, `y`."""
+
+    x: float
+    y: float
+    right: float = 0.0
+    down: float = 0.0
+    clockwise: float = 0.0
+
+
 def weights_on(blocks: Indices, weights: Array, points: Array, count: int) -> Array:
     """Weights at `points` on some of `count` blocks."""
     forces = (force(np.outer(weights, way), points) for way in _GRAVITY_DIRECTIONS)
@@ -89,6 +100,8 @@ class BlockLoads:
                 return self._point(load, live)
             case DeckLoad():
                 return self._on_deck(load, live)
+            case ForceAt():
+                return self._at_point(load)
             case LineLoad():
                 strips = self.deck.strips(np.array(load.x), np.array(load.down))
                 return self._from_above(*strips, live)
@@ -143,6 +156,15 @@ class BlockLoads:
         shares = -self.deck.standing(x, np.ones(1), live=False)[:, 1:2]
         rest = shares * force(vec(load.right, 0.0), vec(x, self.deck.level(x)), load.clockwise)
         return self._from_above(x, np.array([load.down]), live) + np.array([rest, 0 * rest])
+
+    def _at_point(self, load: ForceAt) -> Array:
+        """A load in a joint is shared by the blocks on both sides."""
+        blocks = self.bond.holding(vec(load.x, load.y))
+        shares = np.full(len(blocks), 1 / len(blocks))
+        points = np.tile([load.x, load.y], (len(blocks), 1))
+        rest = force(vec(load.right * shares, 0.0), points, load.clockwise * shares)
+        weights = weights_on(blocks, load.down * shares, points, self._count)
+        return weights + self._weightless(blocks, rest)
 
     def _end(self, side: Side) -> Barrel:
         return self.bond.barrels[0 if side == "left" else -1]

@@ -13,7 +13,11 @@ def assumptions(assessment: Assessment, n: Notation) -> list[str]:
     """What is assumed of the joints, the fill and the supports, and then of any traffic."""
     structure = assessment.structure
     texts = [
-        sentences(_joints(structure), _rings(structure), _widths(structure)),
+        sentences(
+            joint_words(math.isinf(structure.friction), math.isinf(structure.strength)),
+            _rings(structure),
+            _widths(structure),
+        ),
         sentences(*_fill(structure, n), _dispersal(structure)),
         sentences(*_supports(structure)),
     ]
@@ -26,9 +30,8 @@ def assumptions(assessment: Assessment, n: Notation) -> list[str]:
     return texts
 
 
-def _joints(structure: Structure) -> str:
-    never_crushes = math.isinf(structure.strength)
-    never_slides = math.isinf(structure.friction)
+def joint_words(never_slides: bool, never_crushes: bool) -> str:
+    """What is assumed of the joints."""
     if never_crushes and never_slides:
         return say("The joints take no tension, and do not crush or slide.")
     if never_crushes:

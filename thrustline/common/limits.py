@@ -52,6 +52,15 @@ LOSSES = 200
 JUNCTIONS = 3000
 """The stones of all spans, if they have come apart into rings or the fill resists them."""
 
+BLOCKS = 3000
+"""The blocks of a section, with every course and voussoir counted."""
+
+CONTACTS = 10_000
+BLOCK_CORNERS = 200_000
+TIES = 100
+SWEPT_CONTACTS = 1500
+"""The contacts of a section of blocks times its traffics."""
+
 SECTIONS = 10_001
 """The number of sections or positions, where a count is given in place of a list."""
 

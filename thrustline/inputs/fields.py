@@ -115,6 +115,10 @@ def _points(value: object, info: ValidationInfo) -> tuple[tuple[float, ...], ...
     return _rows(value, Dimension.LENGTH, "[x, y]", 3, _units(info))
 
 
+def _point(value: object, info: ValidationInfo) -> tuple[float, ...]:
+    return _row(value, Dimension.LENGTH, "[x, y]", _units(info))
+
+
 def _points_with_depth(value: object, info: ValidationInfo) -> tuple[tuple[float, ...], ...]:
     """The first point decides whether all have a depth."""
     first = value[0] if isinstance(value, list) and value else None
@@ -263,6 +267,7 @@ Ratio = Annotated[float, measure(Dimension.RATIO)]
 Factor = Annotated[float, measure(Dimension.RATIO, positive=True)]
 LeftAndRight = Annotated[tuple[float, float], pair(Dimension.LENGTH, "[left, right]")]
 Level = Annotated[tuple[Any, ...], PlainValidator(_level)]
+Point = Annotated[tuple[float, float], PlainValidator(_point)]
 Points = Annotated[tuple[tuple[float, float], ...], PlainValidator(_points)]
 Widths = Annotated[tuple[tuple[float, float], ...], PlainValidator(_widths)]
 PointsWithDepth = Annotated[tuple[tuple[float, ...], ...], PlainValidator(_points_with_depth)]

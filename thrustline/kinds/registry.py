@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from thrustline.publish.live import LiveModel
 
 KINDS = {
+    "building": ("block",),
     "arch": ("arch",),
     "assembly": ("span", "pier"),
     "forces": ("force", "spread", "beam", "chain"),

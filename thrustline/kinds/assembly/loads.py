@@ -9,7 +9,7 @@ import numpy as np
 from geometry.fill import Fill
 from geometry.stones.bridge import Span
 from graphic.elastic.loads import FillWeight, LineLoad, Load, LoadCase, SelfWeight, Wind
-from graphic.masonry.loads import DeckLoad
+from graphic.masonry.loads import DeckLoad, ForceAt
 from graphic.traffic.envelopes import Traffic
 from thrustline.common.errors import refuse
 from thrustline.kinds.arch.build import schema as arch
@@ -19,6 +19,8 @@ from thrustline.kinds.arch.build.loads import case_factors
 from thrustline.kinds.arch.build.moving_load import moving_load
 from thrustline.kinds.arch.build.wall import wall_weight
 from thrustline.kinds.assembly.schema import AssemblyFile
+
+Ends = tuple[float, float]
 
 
 def ends_of(spans: Sequence[Span]) -> tuple[float, float]:
@@ -58,9 +60,9 @@ def _load(
             roofs = [span.stonework.roof for span in spans]
             return wall_weight(table, file, roofs, ends_of(spans), place)
         case arch.PointLoadTable():
-            return _point(table, spans, place)
+            return point_load(table, _reach(spans), ends_of(spans), place)
         case arch.LineLoadTable():
-            return _line(table, spans, place)
+            return line_load(table, _reach(spans), ends_of(spans), place)
         case arch.WindTable():
             return Wind(table.side, *table.right)
         case arch.ColumnsTable():
@@ -71,35 +73,51 @@ def _load(
     assert_never(table)
 
 
-def _on_bridge(x: float, spans: Sequence[Span], place: str) -> float:
-    left = min(spans[0].stonework.roof[0, 0], ends_of(spans)[0])
-    right = max(spans[-1].stonework.roof[-1, 0], ends_of(spans)[1])
+def _reach(spans: Sequence[Span]) -> Ends:
+    """The x between which a load from above meets the bridge."""
+    left, right = ends_of(spans)
+    return min(spans[0].stonework.roof[0, 0], left), max(spans[-1].stonework.roof[-1, 0], right)
+
+
+def _within(x: float, reach: Ends, ends: Ends, place: str) -> float:
+    left, right = reach
     if not left - 1e-9 * (right - left) <= x <= right + 1e-9 * (right - left):
-        start, end = (f"{round(each, 3) + 0.0:.10g}" for each in ends_of(spans))
-        raise refuse(place, f"{x:.10g} is off the bridge. Give from {start} to {end}")
+        start, end = (f"{round(each, 3) + 0.0:.10g}" for each in ends)
+        raise refuse(place, f"{x:.10g} is off the structure. Give from {start} to {end}")
     return x
 
 
-def _point(table: arch.PointLoadTable, spans: Sequence[Span], place: str) -> Load:
-    if table.x is None or table.side or table.y is not None:
-        raise refuse(place, "on a bridge of spans a load bears from above. Place it by x alone")
+def point_load(
+    table: arch.PointLoadTable, reach: Ends, ends: Ends, place: str
+) -> DeckLoad | ForceAt:
+    """A load at its x and y, or else from above. Raises InputError.
+
+    That must lie within `reach`, and a message offers the `ends`.
+    """
+    if table.x is None or table.side:
+        fix = "Give x and y for the block that holds that point, or x alone to load it from above"
+        raise refuse(place, f"here a load is placed by x, not by side. {fix}")
     values = table.right, table.down, table.clockwise
     if values == (None, None, None):
         raise refuse(place, "this load has no magnitude. Give right or down or clockwise")
-    return DeckLoad(_on_bridge(table.x, spans, f"{place} x"), *(each or 0.0 for each in values))
+    right, down, clockwise = (each or 0.0 for each in values)
+    if table.y is not None:
+        return ForceAt(table.x, table.y, right, down, clockwise)
+    return DeckLoad(_within(table.x, reach, ends, f"{place} x"), right, down, clockwise)
 
 
-def _line(table: arch.LineLoadTable, spans: Sequence[Span], place: str) -> Load:
-    left, right = ends_of(spans)
+def line_load(table: arch.LineLoadTable, reach: Ends, ends: Ends, place: str) -> LineLoad:
+    """A load within `reach`, which by default lies between the `ends`. Raises InputError."""
+    left, right = ends
     if isinstance(table.down[0], tuple):
         if table.start is not None or table.end is not None:
             problem = "the list of [x, q] already says where the load lies"
             raise refuse(place, f"{problem}. Remove `from` and `to`")
-        x = tuple(_on_bridge(each, spans, f"{place} down") for each, _ in table.down)
+        x = tuple(_within(each, reach, ends, f"{place} down") for each, _ in table.down)
         down = tuple(q for _, q in table.down)
     else:
-        start = left if table.start is None else _on_bridge(table.start, spans, f"{place} from")
-        end = right if table.end is None else _on_bridge(table.end, spans, f"{place} to")
+        start = left if table.start is None else _within(table.start, reach, ends, f"{place} from")
+        end = right if table.end is None else _within(table.end, reach, ends, f"{place} to")
         x, down = (start, end), table.down
     if x[-1] <= x[0] or any(after < before for before, after in pairwise(x)):
         raise refuse(place, "x must increase along the load. Give it from left to right")
@@ -133,7 +151,17 @@ def build_traffic(
     """Each traffic by name, with its factor applied. Raises InputError."""
     fills = [load.fill for _, load in cases.get(file.dead_case, ()) if isinstance(load, FillWeight)]
     depth = max((min(_least_cover(fill, span)[0] for span in spans) for fill in fills), default=0.0)
-    length = float(np.ptp(ends_of(spans)))
+    return traffic_on(file, cases, file.widest, depth, float(np.ptp(ends_of(spans))))
+
+
+def traffic_on(
+    file: AssemblyFile,
+    cases: Mapping[str, LoadCase],
+    width: float | None,
+    depth: float,
+    length: float,
+) -> dict[str, Traffic]:
+    """The same on a deck of that `width` and `length`, under that least `depth` of fill."""
     traffic: dict[str, Traffic] = {}
     for number, table in enumerate(file.traffic, 1):
         place = f"[[traffic]] {number}"
@@ -147,6 +175,5 @@ def build_traffic(
         if table.through or table.draw:
             key = "through" if table.through else "draw"
             raise refuse(f"{place} {key}", "this is for a single [arch]. Remove this key")
-        width = file.widest
         traffic[table.name] = moving_load(table, file.bare_units, width, depth, length, place)
     return traffic

@@ -45,7 +45,7 @@ def read_assembly(document: Document) -> AssemblyModel:
     with in_file(document.source):
         file = check(document.data, AssemblyFile)
         surveys = read_surveys(file, document)
-        with adding_warnings(_survey_warnings(surveys)):
+        with adding_warnings(survey_warnings(surveys)):
             return assemble(document, file, surveys)
 
 
@@ -57,11 +57,11 @@ def assemble(
     spans = build_spans(file, surveys)
     cases = build_cases(file, spans)
     masonry = build_masonry(file, spans, cases, build_traffic(file, spans, cases))
-    warnings = (*document.warnings, *_survey_warnings(surveys), *_input_warnings(file))
+    warnings = (*document.warnings, *survey_warnings(surveys), *input_warnings(file))
     return AssemblyModel(document, file, file.title, surveys, cases, masonry, warnings)
 
 
-def _survey_warnings(surveys: tuple[Survey | None, ...]) -> list[str]:
+def survey_warnings(surveys: tuple[Survey | None, ...]) -> list[str]:
     """Each keeps its class, which says whether it bears on safety."""
     return [
         type(warning)(in_span(warning, number))
@@ -70,7 +70,8 @@ def _survey_warnings(surveys: tuple[Survey | None, ...]) -> list[str]:
     ]
 
 
-def _input_warnings(file: AssemblyFile) -> Iterator[str]:
+def input_warnings(file: AssemblyFile) -> Iterator[str]:
+    """Those about values that are allowed, but probably not what was meant."""
     yield from material_warnings(file)
     for number, load in enumerate(file.load, 1):
         for key in ("unit_weight", "surfacing_weight"):

@@ -74,6 +74,15 @@ def build_spans(file: AssemblyFile, surveys: tuple[Survey | None, ...]) -> list[
     return spans
 
 
+def placed_alone(file: AssemblyFile, surveys: tuple[Survey | None, ...]) -> list[Span]:
+    """The spans, each where its own x and y or its points put it. Raises InputError."""
+    spans = []
+    for number, (table, survey) in enumerate(zip(file.span, surveys, strict=True), 1):
+        span = _unplaced(file, table, survey, number)
+        spans.append(replace(span, shift=_given_shift(span, table)))
+    return spans
+
+
 def _check_piers(file: AssemblyFile) -> None:
     spans, given = len(file.span), len(file.pier)
     if not spans:

@@ -21,9 +21,10 @@ def wall_weight(
     roofs: Sequence[Array],
     springings: tuple[float, float],
     place: str,
+    ring_width: float | None = None,
 ) -> WallWeight:
     """The wall on rings with these `roofs`, between two outer springings. Raises InputError."""
-    thickness = table.thickness or file.widest
+    thickness = table.thickness or ring_width or file.widest
     if thickness is None:
         problem = "the section is a profile, so say how thick the wall is"
         raise refuse(f"{place} thickness", f"{problem}. Add this key")

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from geometry.blocks.outlines import written
 from geometry.plane import norm
 from geometry.ring import Ring
 from geometry.stones.bridge import Bridge, Loss, PierError, Span
@@ -13,6 +14,7 @@ from graphic.blocks.assembly import magnitude
 from graphic.elastic.loads import LoadCase, SelfWeight
 from graphic.masonry.assessment import Masonry
 from graphic.masonry.deck import Dispersal
+from graphic.masonry.loads import ForceAt
 from graphic.masonry.structure import Structure
 from graphic.traffic.envelopes import Traffic
 from thrustline.common import limits
@@ -56,12 +58,11 @@ def build_masonry(
     """The stones, loads and required factors of a file with [masonry]. Raises InputError."""
     table = file.masonry
     assert table
-    _check_traffic(file, table)
+    check_traffic_base(file, table)
     dead = cases[known(table.dead, cases, "[masonry] dead")]
     abutments = supports.abutments(file, spans)
-    piers = tuple(PierShape(each.height, each.base_width, each.courses) for _, each in file.piers)
-    bridge = Bridge(tuple(spans), piers, tuple(each.shape for each in abutments), _losses(file))
-    _check_bridge(file, bridge)
+    bridge = bridge_of(file, spans, abutments)
+    _check_points(file, bridge, cases)
     # The supports take the load factor that the dead load puts on the ring's self-weight.
     load_factor = sum(factor for factor, load in dead if isinstance(load, SelfWeight)) or 1.0
     strength = (table.strength or math.inf) / table.material_factor
@@ -72,7 +73,7 @@ def build_masonry(
         friction=table.friction or math.inf,
         strength=strength,
         ring_friction=table.ring_friction or table.friction or _RING_FRICTION,
-        dispersal=_dispersal(table),
+        dispersal=dispersal_of(table),
         soil=build_soil(file, bridge, strength),
         supports=supports.properties(file, abutments, bridge.bond, load_factor),
     )
@@ -89,6 +90,16 @@ def build_masonry(
     )
 
 
+def bridge_of(
+    file: schema.LoadedFile, spans: Sequence[Span], abutments: Sequence[supports.GivenAbutment]
+) -> Bridge:
+    """The spans on their supports. Raises InputError."""
+    piers = tuple(PierShape(each.height, each.base_width, each.courses) for _, each in file.piers)
+    bridge = Bridge(tuple(spans), piers, tuple(each.shape for each in abutments), _losses(file))
+    _check_bridge(file, bridge)
+    return bridge
+
+
 def live_case(
     file: schema.LoadedFile, name: str, cases: Mapping[str, LoadCase], place: str
 ) -> LoadCase:
@@ -101,7 +112,8 @@ def live_case(
     return cases[name]
 
 
-def _check_traffic(file: schema.LoadedFile, table: MasonryTable) -> None:
+def check_traffic_base(file: schema.LoadedFile, table: MasonryTable) -> None:
+    """Refuse a traffic that is added to another case than the dead load."""
     for number, each in enumerate(file.traffic, 1):
         if each.base not in (None, (table.dead,)):
             place = f"[[traffic]] {number} base"
@@ -109,7 +121,8 @@ def _check_traffic(file: schema.LoadedFile, table: MasonryTable) -> None:
             raise refuse(place, f"on masonry the traffic adds to [masonry] dead. {fix}")
 
 
-def _dispersal(table: MasonryTable) -> Dispersal:
+def dispersal_of(table: MasonryTable) -> Dispersal:
+    """How live loads spread. Raises InputError."""
     if not 0 <= table.spread <= 75:
         fix = "Give from 0 to 75 degrees"
         raise refuse("[masonry] spread", f"it is the angle from the vertical. {fix}")
@@ -154,6 +167,20 @@ def _check_bridge(file: schema.LoadedFile, bridge: Bridge) -> None:
         _ = bridge.bond
     except PierError as error:
         raise refuse(f"{file.piers[error.index][0]} {error.key}", str(error)) from None
+
+
+def _check_points(file: schema.LoadedFile, bridge: Bridge, cases: Mapping[str, LoadCase]) -> None:
+    """Refuse a load at a point that no block holds."""
+    points = {
+        (load.x, load.y) for case in cases.values() for _, load in case if isinstance(load, ForceAt)
+    }
+    for number, table in enumerate(file.load if points else (), 1):
+        if not isinstance(table, schema.PointLoadTable) or (table.x, table.y) not in points:
+            continue
+        point = np.array([table.x, table.y])
+        if not len(bridge.bond.holding(point)):
+            fix = "Move it into a stone or a support, or give x alone to load it from above"
+            raise refuse(f"[[load]] {number}", f"no block holds the point {written(point)}. {fix}")
 
 
 def _check_size(structure: Structure, traffics: int) -> None:

@@ -11,6 +11,7 @@ from graphic.blocks.proof import residual
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.bases import Bearing
 from graphic.masonry.structure import Structure
+from graphic.masonry.trafficked import TrafficAnalysis
 from graphic.plane.forces import moment_about
 from graphic.rounding import denoised
 from output.diagrams.masonry_assumptions import assumptions
@@ -38,7 +39,8 @@ _CANNOT_STAND = "the arch cannot stand under its dead load"
 _ON_THE_AXIS = "a thrust line runs through the middle of every joint"
 
 
-def _finite(value: float) -> float | None:
+def finite(value: float) -> float | None:
+    """A number as a result gives it: None if it is infinite or NaN."""
     return value + 0.0 if math.isfinite(value) else None
 
 
@@ -61,7 +63,7 @@ def masonry_result(assessment: Assessment, n: Notation, passes: bool) -> Masonry
     return MasonryResult(
         passes=passes,
         stands=assessment.stands,
-        geometric_factor=_finite(assessment.geometric_factor) or None,
+        geometric_factor=finite(assessment.geometric_factor) or None,
         middle_third=assessment.in_middle_third,
         least_depth=assessment.least_depth or None,
         H_min=spans[0].H_min,
@@ -109,9 +111,9 @@ def _spans(assessment: Assessment) -> Iterator[SpanResult]:
         left, right = _denoised_lengths(assessment, barrel.span.springings).tolist()
         first, last = (structure.locate(joint).number for joint in barrel.joints[0, [0, -1]])
         values = {
-            "geometric_factor": _finite(margin.factor) or None,
-            "H_min": _finite(least),
-            "H_max": _finite(greatest),
+            "geometric_factor": finite(margin.factor) or None,
+            "H_min": finite(least),
+            "H_max": finite(greatest),
         }
         reasons = dict.fromkeys(
             ("H_min", "H_max"), NO_UPPER_BOUND if assessment.stands else _CANNOT_STAND
@@ -125,10 +127,10 @@ def _passive(assessment: Assessment) -> PassiveResistance | None:
     unaided = assessment.unaided
     if unaided is None:
         return None
-    factors = {name: _finite(unaided.collapse_factor(name)) for name in assessment.collapses}
+    factors = {name: finite(unaided.collapse_factor(name)) for name in assessment.collapses}
     return PassiveResistance(
         needed=assessment.needs_passive,
-        geometric_factor=_finite(unaided.geometric_factor) or None,
+        geometric_factor=finite(unaided.geometric_factor) or None,
         collapse_factors=FrozenMap(factors),
         shares=FrozenMap({name: assessment.passive_share(name) for name in factors}),
     )
@@ -179,9 +181,8 @@ def _reasons(assessment: Assessment) -> dict[str, str]:
 
 
 def _denoised_lengths(assessment: Assessment, lengths: Array) -> Array:
-    """The lengths with rounding noise set to zero. NaN stays NaN."""
-    scale = assessment.structure.size
-    return np.where(np.isnan(lengths), np.nan, denoised(lengths, scale))
+    """The lengths with rounding noise set to zero."""
+    return denoised(lengths, assessment.structure.size)
 
 
 def _line(
@@ -199,7 +200,7 @@ def _line(
         V=float(in_spans[0].thrust[0, 1]),
         fits=line.fits,
         hinges=tuple(_hinge(assessment, contact) for contact in contacts),
-        joints=tuple(joint for each in in_spans for joint in _joint_thrusts(assessment, each)),
+        joints=tuple(joint for each in in_spans for joint in joint_thrusts(each, structure.size)),
         residual=residual(structure.assembly, line, loads),
     )
 
@@ -211,25 +212,34 @@ def _hinge(assessment: Assessment, contact: Contact) -> Hinge:
         return Hinge(where.number, contact.kind, contact.edge, x, y, part_name(where))
 
 
-def _joint_thrusts(assessment: Assessment, line: LineOfThrust) -> tuple[JointThrust, ...]:
-    places = _denoised_lengths(assessment, np.c_[line.points, line.e]).tolist()
+def joint_thrusts(line: LineOfThrust, size: float) -> tuple[JointThrust, ...]:
+    """The force across each joint of a structure of that size."""
+    lengths = np.c_[line.points, line.e]
+    places = np.where(np.isnan(lengths), np.nan, denoised(lengths, size)).tolist()
     largest_force = float(np.abs(line.thrust[:, :2]).max())
     forces = denoised(np.c_[line.N, line.Q], largest_force).tolist()
     return tuple(
-        JointThrust(_finite(x), _finite(y), _finite(e), normal, shear, state)
+        JointThrust(finite(x), finite(y), finite(e), normal, shear, state)
         for (x, y, e), (normal, shear), state in zip(places, forces, line.states, strict=True)
     )
 
 
 def _moving(assessment: Assessment, name: str) -> MovingCollapse:
-    sweep = assessment.sweeps[name]
-    worst, collapse = sweep.worst, sweep.collapse
     line = None
-    if collapse:
+    if collapse := assessment.sweeps[name].collapse:
         live = collapse.factor * collapse.live
         line = _line(assessment, collapse.line, collapse.mechanism.contacts, live)
+    return moving_collapse(assessment, name, line, assessment.structure.width)
+
+
+def moving_collapse(
+    assessment: TrafficAnalysis, name: str, line: ThrustLine | None, width: float
+) -> MovingCollapse:
+    """The result for a traffic, with its `line` at collapse, on a structure of that `width`."""
+    sweep = assessment.sweeps[name]
+    worst, collapse = sweep.worst, sweep.collapse
     positions = [
-        TrainPosition(stop.x, stop.heading, _finite(stop.factor))
+        TrainPosition(stop.x, stop.heading, finite(stop.factor))
         for stops in sweep.stops.values()
         for stop in stops
     ]
@@ -241,8 +251,8 @@ def _moving(assessment: Assessment, name: str) -> MovingCollapse:
         loaded=worst.loaded,
         line=line,
         positions=tuple(positions),
-        rating=_finite(assessment.rating(name)),
-        effective_width=sweep.traffic.effective_width or assessment.structure.width,
+        rating=finite(assessment.rating(name)),
+        effective_width=sweep.traffic.effective_width or width,
         non_dilating_factor=assessment.non_dilating.get(name),
     )
 
@@ -254,10 +264,10 @@ def _base(bearing: Bearing) -> AbutmentCheck | PierCheck:
         base.passes,
         base.N,
         base.T,
-        _finite(base.e),
-        _finite(base.overturning),
-        _finite(base.sliding),
-        _finite(base.pressure),
+        finite(base.e),
+        finite(base.overturning),
+        finite(base.sliding),
+        finite(base.pressure),
     )
     if footing.place == "pier":
         return PierCheck(footing.number, *values)

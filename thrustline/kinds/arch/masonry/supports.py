@@ -48,6 +48,17 @@ def _check_fit(shape: AbutmentShape, span: Span, place: str) -> None:
         raise refuse(f"{place} height", f"its base would cut the springing joint. {fix}")
 
 
+def from_the_left(
+    file: schema.LoadedFile, given: Sequence[GivenAbutment]
+) -> list[tuple[str, AbutmentTable | PierTable]]:
+    """The place in the file and the table of each support."""
+    left, right = (
+        [(each.place, each.table) for each in given if each.shape.side == side]
+        for side in ("left", "right")
+    )
+    return [*left, *file.piers, *right]
+
+
 def properties(
     file: schema.LoadedFile, given: Sequence[GivenAbutment], bond: Bond, load_factor: float
 ) -> tuple[SupportProperties, ...]:
@@ -70,10 +81,7 @@ def properties(
             coursed=table.courses is not None,
         )
 
-    left, right = (
-        [(each.place, each.table) for each in given if each.shape.side == side]
-        for side in ("left", "right")
-    )
-    tables: list[tuple[str, AbutmentTable | PierTable]] = [*left, *file.piers, *right]
     widths = map(bond.width_over, bond.supports)
-    return tuple(of(*table, width) for table, width in zip(tables, widths, strict=True))
+    return tuple(
+        of(*table, width) for table, width in zip(from_the_left(file, given), widths, strict=True)
+    )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from graphic.blocks.analysis import LimitAnalysis
 from graphic.masonry.assessment import Assessment
 from thrustline.common.errors import SafetyWarning
 from thrustline.common.units import Dimension, Units, size_of
@@ -21,14 +22,14 @@ def masonry_warnings(file: schema.LoadedFile, table: MasonryTable) -> Iterator[s
     supports: dict[str, SupportTable] = dict(file.piers)
     supports |= {f"[[abutment]] {number}": each for number, each in enumerate(file.abutment, 1)}
     yield from _dead_load(file, table)
-    yield from _friction("[masonry] friction", table.friction)
-    yield from _friction("[masonry] ring_friction", table.ring_friction)
+    yield from friction_warnings("[masonry] friction", table.friction)
+    yield from friction_warnings("[masonry] ring_friction", table.ring_friction)
     yield from unusual_value("[masonry]", "strength", table.strength, units)
     if table.material_factor < 1:
         problem = "the strength is divided by it, so it raises the strength"
         yield SafetyWarning(f"[masonry] material_factor: {problem}. Give 1 or more.")
     for place, support in supports.items():
-        yield from _friction(f"{place} friction", support.friction)
+        yield from friction_warnings(f"{place} friction", support.friction)
         for key in ("bearing", "unit_weight"):
             yield from unusual_value(place, key, getattr(support, key), units)
     for place, fill in soil_tables(file).items():
@@ -36,13 +37,18 @@ def masonry_warnings(file: schema.LoadedFile, table: MasonryTable) -> Iterator[s
     yield from _unused_cases(file, table)
 
 
-def solution_warnings(assessment: Assessment) -> Iterator[str]:
-    """Warnings that only the analysis can give."""
+def self_check_warnings(assessment: LimitAnalysis) -> Iterator[str]:
+    """One for each result that fails the program's own check."""
     for name in assessment.failed_self_checks():
         yield (
             f"[masonry]: {name} does not pass its own check of the joints and of virtual work. "
             "Do not rely on it."
         )
+
+
+def solution_warnings(assessment: Assessment) -> Iterator[str]:
+    """Warnings that only the analysis can give."""
+    yield from self_check_warnings(assessment)
     if assessment.needs_passive:
         yield (
             "[masonry]: the dead load alone needs the passive resistance of the fill or the "
@@ -75,7 +81,8 @@ def _dead_load(file: schema.LoadedFile, table: MasonryTable) -> Iterator[str]:
         yield f"[masonry] spread: {case} has no fill to spread through, so loads do not spread."
 
 
-def _friction(place: str, friction: float | None) -> Iterator[str]:
+def friction_warnings(place: str, friction: float | None) -> Iterator[str]:
+    """One if the coefficient looks like an angle."""
     if friction and friction > 2:
         yield SafetyWarning(
             f"{place}: {friction:g} is taken as the coefficient, not the angle. "

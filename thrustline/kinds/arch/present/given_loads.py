@@ -24,6 +24,7 @@ from thrustline.kinds.arch.present.given_words import (
     capitalised,
     given_amount,
     given_coordinate,
+    given_names,
     given_number,
     given_pair,
     given_place,
@@ -52,7 +53,7 @@ def _cases(file: schema.LoadedFile, n: Notation) -> dict[str, str]:
     """The loads of each case, as they stand in the middle of a sentence."""
     loads_of: dict[str, list[str]] = {}
     for load in file.load:
-        loads_of.setdefault(load.case, []).append(_on(_load(load, n), load.on))
+        loads_of.setdefault(load.case, []).append(_on(_load(load, n) + _bounds(load, n), load.on))
     cases = {name: _joined(loads) for name, loads in loads_of.items()}
     sums = {name: _combination(factors, cases) for name, factors in file.combinations.items()}
     return cases | sums
@@ -76,7 +77,22 @@ def _combination(factors: Mapping[str, float], cases: Mapping[str, str]) -> str:
     return " + ".join(terms)
 
 
-def _on(load: str, part: Part | None) -> str:
+def _bounds(load: schema.LoadTable, n: Notation) -> str:
+    """Among blocks, a fill or a wall may be kept between two x, and a wind between two y."""
+    if isinstance(load, schema.LineLoadTable):
+        return ""
+    symbol = "y" if isinstance(load, schema.WindTable) else "x"
+    texts = []
+    if (start := getattr(load, "start", None)) is not None:
+        texts.append(say("from {place}", place=given_place(symbol, start, n)))
+    if (end := getattr(load, "end", None)) is not None:
+        texts.append(say("to {place}", place=given_place(symbol, end, n)))
+    return f", {' '.join(texts)}" if texts else ""
+
+
+def _on(load: str, part: Part | tuple[str, ...] | None) -> str:
+    if isinstance(part, tuple):
+        return say("{load} on {parts}", load=load, parts=given_names(part)) if part else load
     return {
         None: load,
         "arch": say("{load} on the arch", load=load),
@@ -274,6 +290,9 @@ def _settlement(load: schema.SettlementTable, n: Notation) -> str:
 def _point_load(load: schema.PointLoadTable, n: Notation) -> str:
     components = keys_with_values(load, down=n.force, right=n.force, clockwise=n.moment)
     text = ", ".join(components) or say("nothing")
+    if load.x is not None and load.y is not None:
+        point = given_pair(given_coordinate(load.x, n), given_coordinate(load.y, n))
+        return say("{load} at {place}", load=text, place=with_unit(point, n.length))
     if load.x is not None:
         return say("{load} at {place}", load=text, place=given_place("x", load.x, n))
     level = given_place("y", load.y or 0, n)

@@ -19,11 +19,11 @@ from thrustline.common.units import Dimension, size_of
 from thrustline.kinds.arch.checks import phrases
 from thrustline.kinds.arch.masonry.checks.appraisal import Appraisal
 
-_HIGH_FRICTION, _LOW_FRICTION = 0.8, 0.5
-_HIGH_STRENGTH_PA, _LOW_STRENGTH_PA = 20e6, 2e6
+HIGH_FRICTION, _LOW_FRICTION = 0.8, 0.5
+HIGH_STRENGTH_PA, _LOW_STRENGTH_PA = 20e6, 2e6
 _FEW_VOUSSOIRS = 8
 _ENOUGH_VOUSSOIRS = 40
-_DEPTH_ALLOWANCE = 0.05
+DEPTH_ALLOWANCE = 0.05
 """The share by which a trial lengthens the joints: any strength or extra joint costs some depth."""
 
 
@@ -35,7 +35,7 @@ def checks(appraisal: Appraisal) -> Iterator[Check]:
         yield _sliding(assessment)
     if math.isinf(structure.strength):
         yield _crushing(appraisal)
-    if any(map(_has_long_stones, structure.bridge.spans)):
+    if any(map(has_long_stones, structure.bridge.spans)):
         yield _long_stones(assessment)
     if structure.soil.passive and structure.bridge.piers:
         yield _fill_over_piers(assessment)
@@ -58,7 +58,7 @@ def _has_flat_span(assessment: Assessment) -> bool:
 
 
 def _sliding(assessment: Assessment) -> Check:
-    friction = _LOW_FRICTION if _has_flat_span(assessment) else _HIGH_FRICTION
+    friction = _LOW_FRICTION if _has_flat_span(assessment) else HIGH_FRICTION
     supports = tuple(
         replace(each, friction=friction) if math.isinf(each.friction) else each
         for each in assessment.structure.supports
@@ -76,9 +76,9 @@ def _sliding(assessment: Assessment) -> Check:
 
 def _crushing(appraisal: Appraisal) -> Check:
     assessment = appraisal.assessment
-    pascals = _LOW_STRENGTH_PA if _has_flat_span(assessment) else _HIGH_STRENGTH_PA
+    pascals = _LOW_STRENGTH_PA if _has_flat_span(assessment) else HIGH_STRENGTH_PA
     strength = pascals / size_of(Dimension.STRESS, appraisal.file.bare_units)
-    structure = replace(assessment.structure, strength=strength, longer=_DEPTH_ALLOWANCE)
+    structure = replace(assessment.structure, strength=strength, longer=DEPTH_ALLOWANCE)
     return _compared(
         assessment,
         assessment.varied(structure),
@@ -89,23 +89,24 @@ def _crushing(appraisal: Appraisal) -> Check:
     )
 
 
-def _has_long_stones(span: Span) -> bool:
+def has_long_stones(span: Span) -> bool:
+    """Whether it has so few voussoirs that they may hide a hinge."""
     return span.count < _FEW_VOUSSOIRS and not isinstance(span.ring, JointedRing)
 
 
-def _finer(span: Span) -> Span:
+def finer(span: Span) -> Span:
     """A multiple of the given count keeps the given joints."""
-    if not _has_long_stones(span):
+    if not has_long_stones(span):
         return span
     return replace(span, count=span.count * math.ceil(_ENOUGH_VOUSSOIRS / span.count))
 
 
 def _long_stones(assessment: Assessment) -> Check:
     coarsest = min(
-        filter(_has_long_stones, assessment.structure.bridge.spans), key=lambda span: span.count
+        filter(has_long_stones, assessment.structure.bridge.spans), key=lambda span: span.count
     )
-    given, count = coarsest.count, _finer(coarsest).count
-    structure = replace(assessment.structure.with_spans(_finer), longer=_DEPTH_ALLOWANCE)
+    given, count = coarsest.count, finer(coarsest).count
+    structure = replace(assessment.structure.with_spans(finer), longer=DEPTH_ALLOWANCE)
     return _compared(
         assessment,
         Assessment(replace(assessment.masonry, structure=structure)),

@@ -31,7 +31,9 @@ def reservations(appraisal: Appraisal) -> Iterator[Check]:
     yield from flat.checks(appraisal)
     yield from assumptions.checks(appraisal)
     yield from walls.checks(appraisal)
-    yield from loads.other_loads(appraisal)
+    yield from loads.other_loads(
+        appraisal.file, appraisal.assessment.holds, partial(loads.bridge_fails_as, appraisal)
+    )
     if unverified := list(appraisal.assessment.failed_self_checks()):
         yield unreliable_solution(unverified)
 

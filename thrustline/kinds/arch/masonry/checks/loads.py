@@ -1,6 +1,6 @@
 """Loads and keys that the file gives, but that the masonry check leaves out."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Literal
 
 from graphic.masonry.assessment import Assessment
@@ -101,28 +101,33 @@ def _support_movement(file: schema.LoadedFile) -> Iterator[Check]:
         yield not_checked(say("support movement"), reason, required=True)
 
 
-def other_loads(appraisal: Appraisal) -> Iterator[Check]:
-    """Each case or combination that is neither dead nor live is tried in place of one of them."""
-    assessment = appraisal.assessment
-    roles = _unused_cases(appraisal.file, appraisal.table)
+def other_loads(
+    file: schema.LoadedFile, holds: bool, fails_as: Callable[[str, Role], bool]
+) -> Iterator[Check]:
+    """Each case or combination that is neither dead nor live is tried in place of one of them.
+
+    That is done only if the structure `holds` as it is.
+    """
+    assert file.masonry
+    roles = _unused_cases(file, file.masonry)
     if not roles:
         return
     reason = say(
         "Neither dead nor live in [masonry] includes {cases}.", cases=phrases.name_list(roles)
     )
     failing = []
-    if assessment.holds:
-        failing = [name for name, role in roles.items() if _fails_as(appraisal, name, role)]
+    if holds:
+        failing = [name for name, role in roles.items() if fails_as(name, role)]
     if failing:
         cases = phrases.name_list(failing)
         finding = say("The arch or an abutment would fail under {cases}.", cases=cases)
         reason = sentences(reason, finding, say("Name that load in [masonry], or remove it."))
-    elif assessment.holds:
+    elif holds:
         reason = sentences(reason, say("It would still pass."))
     yield not_checked(say("other loads on the masonry"), reason, required=bool(failing))
 
 
-def _fails_as(appraisal: Appraisal, case: str, role: Role) -> bool:
+def bridge_fails_as(appraisal: Appraisal, case: str, role: Role) -> bool:
     """Whether the arch or an abutment fails with `case` as its dead or its only live load."""
     changed = appraisal.table.model_copy(update={"live": None, role: case})
     file = appraisal.file.model_copy(update={"masonry": changed, "traffic": ()})
