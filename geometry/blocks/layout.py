@@ -1,5 +1,6 @@
 """The parts of a section, cut into stones that touch."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -13,10 +14,12 @@ from geometry.blocks import outlines
 from geometry.blocks.contacts import GAP, Facings, contacts_and_gaps, groups, in_rows, overlaps
 from geometry.blocks.outlines import written
 from geometry.errors import ShapeError
-from geometry.plane import Array, Indices, Mask, norm
+from geometry.plane import RIGHT, Array, Indices, Mask, norm
 from geometry.stones.bridge import Bond, Bridge, Span
 
 GROUND = -1
+_FOOT = 0.01
+"""A crack starts this share of its run inside the toe."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,7 +69,7 @@ class Stone:
 class Layout:
     """`parts` whose edges touch if they lie within `tolerance`.
 
-    `cracks` holds further straight cuts, each as its two ends, by the index of their mass. The
+    `cracks` holds straight cracks, each from a toe to its upper end, by the index of their mass. The
     stones are numbered part by part, without the fixed ones. All but the constructor may raise
     ShapeError.
     """
@@ -120,10 +123,16 @@ class Layout:
         cuts = outlines.bed_lines(shape, part.courses)
         _, bottom, _, top = shape.bounds
         cuts += [LineString([(x, 2 * bottom - top), (x, 2 * top - bottom)]) for x in part.breaks]
-        for start, end in self.cracks.get(index, ()):
-            beyond = 1e-6 * (end - start)
-            cuts.append(LineString([start - beyond, end + beyond]))
+        for toe, foot, end in map(self._crack, self.cracks.get(index, ())):
+            cuts.append(LineString([2 * toe - foot, foot, end + 1e-6 * (end - foot)]))
         yield from (Stone(each, index) for each in outlines.pieces(shape, cuts, self.tolerance))
+
+    def _crack(self, ends: Array) -> Array:
+        """The toe, the end of the level foot on which the upper part stands, and the upper end."""
+        toe, end = ends
+        run = end[0] - toe[0]
+        foot = math.copysign(max(_FOOT * abs(run), 3 * self.tolerance), run)
+        return np.array([toe, toe + foot * RIGHT, end])
 
     def _is_fixed(self, part: int) -> bool:
         found = self.parts[part]
@@ -247,7 +256,7 @@ class Layout:
         for part, cracks in self.cracks.items():
             is_inside = (self.contact_parts == part).all(axis=1)
             for ends in cracks:
-                found |= is_inside & _along(self.contacts, ends, self.tolerance)
+                found |= is_inside & _along(self.contacts, self._crack(ends)[1:], self.tolerance)
         return found
 
     def springing_of(self, part: int, side: Side) -> Indices:

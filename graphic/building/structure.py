@@ -22,7 +22,6 @@ from graphic.plane.forces import force
 
 _STEEP = 0.8
 """A row of stones is an arch if the sine of the slope of one of its joints is greater."""
-_MAX_CRACK_SLOPE = 20.0
 _MAX_TRIM = 0.499
 
 
@@ -144,15 +143,19 @@ class Building:
         contacts, parts = layout.contacts, layout.contact_parts
         friction = self._of_parts("friction")[parts].min(axis=1)
         friction[np.isinf(friction)] = self.friction
-        # A crack steps along the joints of the masonry, so weight alone cannot make it slide.
-        run, rise = np.abs(contacts.ends - contacts.starts)[layout.is_crack].T
-        friction[layout.is_crack] = 1 + rise / np.maximum(run, rise / _MAX_CRACK_SLOPE)
+        # A crack is toothed by the stones, so it can open, but not slide.
+        friction[layout.is_crack] = np.inf
         crushing = self._of_parts("strength")[parts].min(axis=1) * self.solids.joint_widths
         is_arch = np.array([isinstance(each, Vault) for each in layout.parts])
         in_arch = is_arch[parts[:, 0]] & (parts[:, 0] == parts[:, 1])
         trimmed = np.minimum(in_arch * self.trim / contacts.lengths, _MAX_TRIM)
         added = (self.longer / 2 - trimmed)[:, None] * (contacts.ends - contacts.starts)
         return Joints(contacts.starts - added, contacts.ends + added, friction, crushing)
+
+    @property
+    def can_slide_everywhere(self) -> bool:
+        """Whether every joint has a coefficient of friction."""
+        return bool((np.isfinite(self.joints.friction) | self.layout.is_crack).all())
 
     @cached_property
     def anchors(self) -> Indices:

@@ -151,7 +151,7 @@ class BuildingWords(CollapseWords):
                     tolerance=tolerance,
                 ),
                 joint_words(
-                    math.isinf(building.joints.friction.max()),
+                    not building.can_slide_everywhere,
                     math.isinf(building.joints.crushing.max()),
                 ),
             ),

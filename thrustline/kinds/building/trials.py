@@ -37,7 +37,7 @@ def checks(model: BuildingModel, words: BuildingWords) -> Iterator[Check]:
     """One check for each assumption that the file leaves standing."""
     assessment = words.assessment
     joints = assessment.structure.joints
-    if np.isinf(joints.friction).any():
+    if not assessment.structure.can_slide_everywhere:
         yield _sliding(assessment)
     if np.isinf(joints.crushing).any():
         yield _crushing(model, words)
