@@ -24,14 +24,14 @@ _FOOT = 0.01
 
 @dataclass(frozen=True, eq=False)
 class Mass:
-    """An `outline` of masonry, in equal `courses`, or of the ground if it is `fixed`.
+    """An `outline` of masonry with joints at the y of its `beds`, or of the ground if it is `fixed`.
 
     `place` names it in messages. Upright joints cut it at the x of any `breaks`.
     """
 
     place: str
     outline: Polygon
-    courses: int = 1
+    beds: tuple[float, ...] = ()
     fixed: bool = False
     breaks: tuple[float, ...] = ()
 
@@ -120,9 +120,7 @@ class Layout:
             yield from (Stone(part.shapes[k], index, k) for k in self._built_in[1][index])
             return
         shape = self.masses[index]
-        cuts = outlines.bed_lines(shape, part.courses)
-        _, bottom, _, top = shape.bounds
-        cuts += [LineString([(x, 2 * bottom - top), (x, 2 * top - bottom)]) for x in part.breaks]
+        cuts = outlines.grid(shape, part.beds, part.breaks)
         for toe, foot, end in map(self._crack, self.cracks.get(index, ())):
             cuts.append(LineString([2 * toe - foot, foot, end + 1e-6 * (end - foot)]))
         yield from (Stone(each, index) for each in outlines.pieces(shape, cuts, self.tolerance))

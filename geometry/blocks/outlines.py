@@ -58,9 +58,9 @@ def leant(shape: Polygon, slope: float, foot: float) -> Polygon:
     return shapely.transform(shape, lambda xy: xy + np.outer(xy[:, 1] - foot, [slope, 0.0]))
 
 
-def bed_lines(shape: Polygon, courses: int) -> list[LineString]:
-    """The bed joints between equal courses. One that would just miss a step lies on it."""
-    left, bottom, right, top = shape.bounds
+def bed_levels(shape: Polygon, courses: int) -> tuple[float, ...]:
+    """The y of the joints between equal courses. One that would just miss a step lies on it."""
+    _, bottom, _, top = shape.bounds
     levels = np.linspace(bottom, top, courses + 1)[1:-1]
     y = corners(shape)[:, 1]
     steps = y[np.abs(y - np.roll(y, 1)) <= 1e-9 * (top - bottom)]
@@ -68,8 +68,14 @@ def bed_lines(shape: Polygon, courses: int) -> list[LineString]:
         nearest = steps[np.abs(levels[:, None] - steps).argmin(axis=1)]
         is_near = np.abs(nearest - levels) < _NEAR_A_STEP * (top - bottom) / courses
         levels = np.where(is_near, nearest, levels)
-    beyond = right - left
-    return [LineString([(left - beyond, at), (right + beyond, at)]) for at in levels]
+    return tuple(levels.tolist())
+
+
+def grid(shape: Polygon, levels: Sequence[float], uprights: Sequence[float]) -> list[LineString]:
+    """Lines right across an outline, at some y and at some x."""
+    left, bottom, right, top = shape.buffer(shape.length / 100).bounds
+    lines = [[(left, y), (right, y)] for y in levels] + [[(x, bottom), (x, top)] for x in uprights]
+    return list(map(LineString, lines))
 
 
 def pieces(shape: Polygon, cuts: Sequence[LineString], tolerance: float) -> list[Polygon]:

@@ -64,13 +64,15 @@ class Resistances:
 class Assembly:
     """`count` blocks. `between` holds the block left of each joint, and the block right of it.
 
-    The analysis is fastest if the joints of a row of blocks are listed from left to right.
+    The analysis is fastest if the joints of a row of blocks are listed from left to right. A
+    large wall `is_bonded`: it has so many redundant joints that it needs another solver.
     """
 
     joints: Joints
     between: Indices
     count: int
     resistances: Resistances = field(default_factory=Resistances)
+    is_bonded: bool = False
 
     @cached_property
     def degrees(self) -> Indices:

@@ -14,6 +14,8 @@ from graphic.blocks.limits import Limits
 from graphic.blocks.programme import Infeasible
 
 _ROUNDS = 40
+_COLD_ROUNDS = 6
+"""Each round of a bonded wall starts afresh. Its factor swings, and is lowest early on."""
 _RELAXATION = 0.5
 _SETTLED = 3e-4
 _MEMORY = 4
@@ -22,6 +24,7 @@ _MEMORY = 4
 The forces in a part at rest are not unique, so its strengths would only drift.
 """
 _SLACK = 1e-4
+_ROOM = 1e-6
 
 
 def non_dilating_factor(assembly: Assembly, dead: Array, live: Array, springings: Indices) -> float:
@@ -38,8 +41,10 @@ def non_dilating_factor(assembly: Assembly, dead: Array, live: Array, springings
     strength = np.full(len(assembly.joints), np.nan)
     rounds_at_rest = np.full(len(assembly.joints), _MEMORY)
     friction = np.nan_to_num(assembly.joints.friction, posinf=0.0)
-    for _ in range(_ROUNDS):
-        available = friction * np.maximum(collapse.line.N, 0.0)
+    # An interior-point method needs a little room between the two bounds on the shear.
+    least = _ROOM * float(collapse.line.N.max()) * assembly.is_bonded
+    for _ in range(_COLD_ROUNDS if assembly.is_bonded else _ROUNDS):
+        available = friction * np.maximum(collapse.line.N, least)
         sliding = [each.joint for each in collapse.mechanism.contacts if each.kind == "slide"]
         rounds_at_rest += 1
         rounds_at_rest[sliding] = 0

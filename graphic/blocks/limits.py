@@ -10,6 +10,7 @@ from geometry.plane import Array, Indices, cross, norm, turned
 from graphic.blocks.assembly import Assembly, magnitude
 from graphic.blocks.bounds import Bounds
 from graphic.blocks.equations import Equations
+from graphic.blocks.interior import InteriorProgramme, programme_for
 from graphic.blocks.joints import LineOfThrust
 from graphic.blocks.mechanism import Mechanism
 from graphic.blocks.programme import Infeasible, Optimum, Programme, Rows
@@ -64,8 +65,8 @@ class Limits:
         return self._equations.rows + self._equations.bounding(self._bounds)
 
     @cached_property
-    def _programme(self) -> Programme:
-        return Programme(self._rows(), self._width, self._equations.equalities)
+    def _programme(self) -> Programme | InteriorProgramme:
+        return programme_for(self.assembly, self._rows(), self._width, self._equations.equalities)
 
     def expect(self, line: LineOfThrust) -> None:
         """Start from the tangents at a line's normal forces, which saves steps to lines near it.
@@ -208,10 +209,11 @@ class Limits:
     def settled(self, collapse: Collapse) -> Collapse:
         """The same collapse, with the minimum thrust and passive resistance in the parts at rest.
 
-        A mechanism fixes only the forces in the parts that move.
+        A mechanism fixes only the forces in the parts that move. A bonded wall has central
+        forces elsewhere already, from its solver.
         """
         scale = self._scale(collapse.live)
-        if self.is_one_chain or scale is None:
+        if self.is_one_chain or self.assembly.is_bonded or scale is None:
             return collapse
         # At the very limit, the programme may have no solution within its tolerance.
         factor = collapse.factor * (1 - (1e-6 if self.can_crush else 1e-9))

@@ -14,6 +14,7 @@ from geometry.plane import Array, Indices
 from graphic.blocks.assembly import Assembly
 from graphic.blocks.bounds import Bounds
 from graphic.blocks.equations import Equations
+from graphic.blocks.interior import InteriorProgramme, programme_for
 from graphic.blocks.joints import LineOfThrust
 from graphic.blocks.programme import Infeasible, Programme
 from graphic.blocks.sections import Sections
@@ -41,7 +42,7 @@ class _Search:
         # A joint that is a whole section has no bound besides that.
         self.parts = np.flatnonzero((sections.of_joint < 0) | (counts[sections.of_joint + 1] > 1))
         self.weights = np.ones(len(sections))
-        self.programme: Programme | None = None
+        self.programme: Programme | InteriorProgramme | None = None
 
     def step(self, share: float) -> tuple[float, Margin]:
         """The share at which t would vanish, and the line found, with t in place of its share."""
@@ -57,7 +58,7 @@ class _Search:
         if self.programme:
             self.programme.replace(rows)
         else:
-            self.programme = Programme(rows, t + 1, equations.equalities)
+            self.programme = programme_for(equations.assembly, rows, t + 1, equations.equalities)
         low, high = np.full(t + 1, -_BOX), np.full(t + 1, _BOX)
         low[equations.pushes], low[t], high[t] = 0.0, 0.0, np.inf
         low[equations.mu] = high[equations.mu] = 1.0

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from operator import itemgetter
 from typing import Literal
 
 import numpy as np
@@ -261,7 +262,8 @@ def assess(brief: Brief) -> BuildingAssessment:
     """The assessment of a building in which each part that cracks has its cracks.
 
     A part gets a crack from a toe if a limit state takes its thrust out of the middle third on
-    that side. That may shift the thrust to other parts, so the search is repeated.
+    that side. That may shift the thrust to other parts, so the search is repeated. Of several
+    cracks the highest counts, but that of an acceleration only if there is no other.
     """
     whole = brief.building.cracked({}) if brief.building.layout.cracks else brief.building
     assessment = BuildingAssessment(replace(brief, building=whole))
@@ -272,18 +274,18 @@ def assess(brief: Brief) -> BuildingAssessment:
     ]
     cracks: dict[tuple[int, int], Array] = {}
     for _ in range(_CRACKING_ROUNDS if parts else 0):
-        found: dict[tuple[int, int], list[Array]] = {}
+        found: dict[tuple[int, int], list[tuple[bool, float, Array]]] = {}
         for state in assessment.states():
             for part in parts:
                 buttress = _buttress(assessment.structure, part, state)
                 for side in (each for each in (1, -1) if (part, each) not in cracks):
                     if (ends := buttress.crack_towards(side)) is not None:
-                        found.setdefault((part, side), []).append(ends)
+                        found.setdefault((part, side), []).append(
+                            (not state.tilt, ends[1, 1], ends)
+                        )
         if not found:
             break
-        cracks |= {
-            key: max(each, key=lambda ends: np.ptp(ends[:, 1])) for key, each in found.items()
-        }
+        cracks |= {key: max(each, key=itemgetter(0, 1))[2] for key, each in found.items()}
         by_part = {i: [ends for (part, _), ends in cracks.items() if part == i] for i in parts}
         cracked = whole.cracked({i: each for i, each in by_part.items() if each})
         assessment = BuildingAssessment(replace(brief, building=cracked))

@@ -17,8 +17,11 @@ from graphic.blocks.joints import LineOfThrust
 from graphic.building.structure import Building
 from graphic.masonry.footings import peak_pressure
 
-_CENTRED = 120
-"""The line is drawn towards the middle of so many sections, apart from the bases."""
+_CENTRED = {False: 120, True: 8}
+"""The line is drawn towards the middle of so many sections besides the bases.
+
+Those of a bonded wall run through many joints, which slows the solver.
+"""
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,7 +87,8 @@ class Foundations:
         building, sections = self.building, self.building.bodies.sections
         bases = np.array([each.section for each in self.bases])
         others: Indices = np.setdiff1d(np.arange(len(sections)), bases)
-        others = others[:: max(math.ceil(len(others) / _CENTRED), 1)]
+        most = _CENTRED[building.assembly.is_bonded]
+        others = others[:: max(math.ceil(len(others) / most), 1)]
         areas = 2 * sections.joints.half[bases] * [each.breadth for each in self.bases]
         capacities = areas * [each.bearing for each in self.bases]
         usual = np.maximum(sections.across(self.line).N, 1e-3 * magnitude(building.standing))

@@ -23,6 +23,8 @@ from graphic.plane.forces import force
 _STEEP = 0.8
 """A row of stones is an arch if the sine of the slope of one of its joints is greater."""
 _MAX_TRIM = 0.499
+_REDUNDANT = 200
+"""With so many more contacts than blocks, the interior-point method is the faster."""
 
 
 @dataclass(frozen=True)
@@ -71,7 +73,8 @@ class Building:
     """The stones of a `layout`, with one of `fabrics` for each of its parts, under a `dead` load.
 
     `friction` acts in every contact whose parts give none. Every contact is lengthened by the
-    fraction `longer`, and the joints of an arch are shortened by `trim` at both ends.
+    fraction `longer`, and the joints of an arch are shortened by `trim` at both ends. It
+    `is_swept` if a traffic crosses it, each of whose positions starts from the solution before.
     """
 
     layout: Layout
@@ -82,6 +85,7 @@ class Building:
     dispersal: Dispersal = field(default_factory=Dispersal)
     longer: float = 0.0
     trim: float = 0.0
+    is_swept: bool = False
 
     def cracked(self, cracks: Mapping[int, Sequence[Array]]) -> "Building":
         """The same building with those cracks, and no others."""
@@ -171,7 +175,8 @@ class Building:
         blocks, against = np.where(from_ground, self.anchors[:, ::-1], self.anchors).T
         pulls = force(np.where(from_ground, -1, 1) * unit(ends[:, 1] - ends[:, 0]), ends[:, 0])
         ties = Resistances(blocks, against, pulls, np.array([tie.strength for tie in self.ties]))
-        return Assembly(self.joints, self.layout.contacts.between, self.count, ties)
+        is_bonded = len(self.joints) - self.count > _REDUNDANT and not self.is_swept
+        return Assembly(self.joints, self.layout.contacts.between, self.count, ties, is_bonded)
 
     @cached_property
     def sections(self) -> Sections:

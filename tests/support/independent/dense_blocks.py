@@ -118,7 +118,8 @@ def check_statics(masonry):
         for load in state["loads"]:
             if load["kind"] == "passive":
                 assert 0 <= load["right"] / load["limit"] <= 1
-                sums[load["block"]] += wrench((load["right"], 0), (load["x"], load["y"]))
+                push = load["right"], -load["down"]
+                sums[load["block"]] += wrench(push, (load["x"], load["y"]))
         size = max(math.hypot(each["right"], each["down"]) for each in state["forces"])
         for contact, given in zip(model.contacts, state["forces"], strict=True):
             i, j, a, b, normal, friction, crushing = contact
@@ -131,7 +132,7 @@ def check_statics(masonry):
             assert N >= -1e-7 * size
             assert not friction or abs(vector @ (b - a)) / length <= friction * N + 1e-6 * size
             assert not crushing or N * (N / crushing / 2 - to_end) <= 1e-6 * size * length
-        reach = np.abs([contact[2] for contact in model.contacts]).max()
+        reach = np.abs([contact[2:4] for contact in model.contacts]).max()
         assert np.abs(sums[:-1] / [1, 1, reach]).max() <= 1e-6 * size
 
 

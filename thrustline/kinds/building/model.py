@@ -96,7 +96,9 @@ def assemble(
     layout = Layout(tuple(each.shape for each in parts), tolerance)
     _check_size(layout)
     fabrics = tuple(each.fabric for each in parts)
-    building = Building(layout, fabrics, (), dispersal=dispersal_of(table))
+    building = Building(
+        layout, fabrics, (), dispersal=dispersal_of(table), is_swept=bool(file.traffic)
+    )
     cases = loads.build_cases(file, building)
     on_tops: list[Load] = [
         ForceAt(each.top[0], each.top[1], down=each.down) for each in parts if each.top is not None

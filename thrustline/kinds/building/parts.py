@@ -149,7 +149,7 @@ def _supports(file: BuildingFile, spans: Sequence[Span]) -> Iterator[Part]:
             outlines.areas_in(shapely.make_valid(shapely.Polygon(outline.corners))),
             key=shapely.area,
         )
-        mass = Mass(place, shape, getattr(table, "courses", None) or 1)
+        mass = Mass(place, shape, tuple(outline.beds[:-1, 0, 1].tolist()))
         fabric = replace(_fabric(file, None, place, table.unit_weight), width=width)
         yield Part(mass, fabric, down=table.down, top=outline.top_centre)
         (left, level), (right, _) = np.sort(outline.corners[:2], axis=0)
@@ -176,7 +176,12 @@ def _blocks(file: BuildingFile, table: BlockTable, drawing: Drawing, place: str)
     key = f"{place} {'points' if table.points else 'file'}"
     shapes = (outlines.polygon(points, key) for points in drawing.outlines)
     return [
-        Part(Mass(place, each, table.courses, table.fixed), fabric, table.lean) for each in shapes
+        Part(
+            Mass(place, each, outlines.bed_levels(each, table.courses), table.fixed),
+            fabric,
+            table.lean,
+        )
+        for each in shapes
     ]
 
 
