@@ -11,7 +11,7 @@ import numpy as np
 
 from geometry.axis import Side
 from geometry.plane import Array, Indices, vec
-from geometry.stones.bridge import Barrel
+from geometry.stones.bridge import Barrel, Bond
 from geometry.stones.stonework import fill_over
 from graphic.blocks.assembly import summed
 from graphic.elastic.loads import (
@@ -60,13 +60,14 @@ def fill_on(top: Array, load: FillWeight) -> tuple[Array, Array]:
 
 @dataclass(frozen=True, eq=False)
 class BlockLoads:
-    """Puts loads on the blocks under a `deck`."""
+    """Puts loads on the blocks of a `bond` under its `deck`."""
 
+    bond: Bond
     deck: Deck
 
     @property
     def _count(self) -> int:
-        return self.deck.bond.count
+        return self.bond.count
 
     def of(self, case: LoadCase, live: bool = False) -> Array:
         """The loads of a case. Only `live` loads spread through the fill.
@@ -101,7 +102,7 @@ class BlockLoads:
     def _self_weight(self, load: SelfWeight) -> Array:
         parts = [
             (stones, *layer.volumes_and_centres)
-            for barrel in self.deck.bond.barrels
+            for barrel in self.bond.barrels
             for stones, layer in zip(barrel.stones, barrel.layers, strict=True)
         ]
         stones, volumes, centres = map(np.concatenate, zip(*parts, strict=True))
@@ -109,7 +110,7 @@ class BlockLoads:
 
     def _fill(self, load: FillWeight, carried: Callable[[Array], FillWeight]) -> Array:
         """`carried` gives the part of the load that bears on a ring, from its roof."""
-        bond = self.deck.bond
+        bond = self.bond
         parts = []
         for barrel in bond.barrels:
             owners = barrel.stones[-1][barrel.whole.owners]
@@ -144,7 +145,7 @@ class BlockLoads:
         return self._from_above(x, np.array([load.down]), live) + np.array([rest, 0 * rest])
 
     def _end(self, side: Side) -> Barrel:
-        return self.deck.bond.barrels[0 if side == "left" else -1]
+        return self.bond.barrels[0 if side == "left" else -1]
 
     def _point(self, load: PointLoad, live: bool) -> Array:
         """A load that was placed on the axis of a single ring."""

@@ -72,7 +72,7 @@ def _downward_parts(construction: Construction) -> dict[str, Array]:
     def grouped(forces: Array) -> Array:
         return np.array([-forces[piece.blocks, 1].sum() for piece in construction.pieces])
 
-    loads = BlockLoads(structure.deck)
+    loads = BlockLoads(structure.bond, structure.deck)
     fill = grouped(loads.of(tuple(structure.fills))[0])
     wall = grouped(loads.of(tuple(structure.walls))[0])
     stone, dead = grouped(structure.own_weight), grouped(structure.standing)
