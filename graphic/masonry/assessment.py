@@ -126,7 +126,7 @@ class Assessment(TrafficAnalysis):
     @cached_property
     def geometric_line(self) -> LineOfThrust | None:
         """The line that gives each span's geometric factor, continued through the supports."""
-        parts = [(each.part, each.nearest.line) for each in self.margins if each.nearest]
+        parts = [(each.part, each.line) for each in self.margins if each.line]
         return self.structure.continued(parts) if len(parts) == len(self.margins) else None
 
     @property

@@ -9,7 +9,8 @@ import numpy as np
 from geometry.plane import Indices, cross, unit
 from geometry.stones.bridge import Barrel, Bridge
 from graphic.blocks.assembly import Part
-from graphic.blocks.joints import Contact
+from graphic.blocks.joints import Contact, LineOfThrust
+from graphic.blocks.limits import Limits
 from graphic.blocks.margin import GeometricFactorSolver, Nearest
 from graphic.elastic.stress_check import minimum_factor
 from graphic.masonry.structure import Structure
@@ -60,17 +61,31 @@ class RingMargin:
         """That of the joints as they are. It may be infinite, and is 0 without a `nearest` line."""
         if self.nearest is None:
             return 0.0
-        if self._is_straight:
+        if self.is_straight:
             return math.inf
         return 1 / self.nearest.share if self.nearest.share > _ON_THE_AXIS else math.inf
 
     @cached_property
-    def _is_straight(self) -> bool:
-        """Whether the middles of the joints lie in line, so that enough thrust comes as near."""
+    def is_straight(self) -> bool:
+        """Whether the middles of the joints lie in line, which a great enough thrust follows."""
         middles = self.structure.joints.middle[self.barrel.joints]
         chords = middles[:, -1:] - middles[:, :1]
         offsets = cross(unit(chords), middles - middles[:, :1])
         return bool(np.abs(offsets).max() < 1e-9 * self.structure.size)
+
+    @cached_property
+    def line(self) -> LineOfThrust | None:
+        """The `nearest` line, or in a straight ring that of minimum thrust in the middle third.
+
+        There the nearest would have an infinite thrust.
+        """
+        if self.nearest is None or not self.is_straight:
+            return self.nearest.line if self.nearest else None
+        kern = replace(self.structure, longer=-2 / 3, friction=math.inf, strength=math.inf)
+        part = kern.rings_alone(self.barrel, passive=False)
+        limits = Limits(part.assembly, kern.standing, part.own(self.barrel.joints[:, 0]))
+        line = limits.minimum_thrust()
+        return replace(line, joints=self.part.assembly.joints) if line else self.nearest.line
 
     @property
     def contacts(self) -> list[Contact]:

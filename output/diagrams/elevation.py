@@ -3,7 +3,7 @@
 import numpy as np
 
 from geometry.axis import Axis
-from geometry.plane import RIGHT, UP, Array, unit, vec
+from geometry.plane import RIGHT, UP, Array, norm, turned, unit, vec
 from geometry.ring import Ring, extrados, intrados, lower_kern, middle, upper_kern
 from graphic.elastic.arch import Arch, Tie
 from output.drawing import style, symbols
@@ -60,11 +60,16 @@ def _draw_member(canvas: Canvas, ring: Ring, pen: Pen = style.OUTLINE) -> None:
 
 def _draw_springings(canvas: Canvas, arch: Arch) -> None:
     """Draw the hinged or fixed supports, and letter them on the side of the intrados."""
-    places, sizes = arch.ring.at(np.array([0.0, arch.axis.length]))
+    places = arch.axis.at(np.array([0.0, arch.axis.length]))
+    joints = (
+        arch.ring.beside(extrados, places.s) - places.point
+        if arch.ring.has_depth
+        else places.normal
+    )
     for end, (name, way) in enumerate((("A", 1), ("B", -1))):
         at = canvas.at(places.point[end])
-        inwards = way * places.tangent[end]
-        half_width = sizes.depth[end] / canvas.per_mm / 2 + 3.0
+        inwards = -way * turned(unit(joints[end]))
+        half_width = arch.ring.has_depth * float(norm(joints[end])) / canvas.per_mm + 3.0
         if arch.hinges:
             symbols.bearing_block(canvas, at, inwards)
             half_width = max(half_width, 5.0)

@@ -29,6 +29,12 @@ def flat_factor() -> str:
     )
 
 
+def central_line(assessment: Assessment, usual: str) -> str:
+    """The name of the `geometric_line`, which is the `usual` one unless the rings are straight."""
+    is_straight = all(each.is_straight for each in assessment.margins)
+    return say("Minimum thrust in the middle third") if is_straight else usual
+
+
 def _faults() -> dict[str, str]:
     """Why the arch cannot stand, for each value of `Assessment.fault`."""
     return {

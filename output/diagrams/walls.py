@@ -1,6 +1,7 @@
 """A wall on the arch, in elevation, with any triangle of it that the arch carries."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from graphic.elastic.loads import LoadCase, WallWeight
 from output.diagrams import materials
 from output.drawing import style
 from output.drawing.canvas import Canvas
+from output.drawing.paper import Box
 
 _COURSES_IN_A_SPAN = 26
 """The courses are a symbol, and not those of the real wall."""
@@ -46,6 +48,12 @@ def draw(
         carried = [canvas.at(outline_over(roof, wall.carried(roof).fill)) for roof in roofs]
         for triangle in carried:
             canvas.path(materials.simplified(triangle[: len(triangle) // 2]), style.CHORD)
+        # What stands on an abutment or a pier bears on that.
+        ends = [underside[0], *(end for roof in roofs for end in roof[[0, -1]]), underside[-1]]
+        x, box = canvas.across(np.array(ends)[:, 0]), Box.around(outline)
+        carried += [
+            replace(box, left=a, right=b).corners for a, b in x.reshape(-1, 2) if b > a + 0.1
+        ]
     course_mm = max(np.ptp(roof[:, 0]) for roof in roofs) / _COURSES_IN_A_SPAN / canvas.per_mm
     materials.wall(canvas, outline, course_mm, carried, [canvas.at(each) for each in hidden])
     top = np.vstack([outline[-1], outline[: len(outline) // 2 + 1]])

@@ -55,7 +55,7 @@ def _planned(job: Job) -> Iterator[PlannedSheet]:
     is_tied = analysis.arch.tie is not None
     # The elastic results bear on a masonry arch only if its stresses are checked too.
     elastic = _ASSESSMENT if job.allowable or not analysis.masonry else ()
-    # The elastic weights of a flat arch give no thrust, so there is nothing to construct.
+    # To the elastic theory a flat arch is a beam, which matters only if its stresses are checked.
     has_thrust = not analysis.arch.ring.is_flat
 
     if job.checks:
@@ -71,7 +71,8 @@ def _planned(job: Job) -> Iterator[PlannedSheet]:
             yield sheet(f"tied-arch-{stem}", elastic + _TEACHING, "tied.sheet", case, stem)
         elif has_thrust:
             yield sheet(f"thrust-line-{stem}", elastic + _TEACHING, "thrust_line.sheet", case, stem)
-        yield sheet(f"section-forces-{stem}", elastic, "section_forces", case, stem)
+        if has_thrust or elastic:
+            yield sheet(f"section-forces-{stem}", elastic, "section_forces", case, stem)
     if analysis.weights and has_thrust:
         yield sheet("elastic-weights", _TEACHING, "weights.sheet")
         if analysis.weights.circle:
@@ -81,7 +82,8 @@ def _planned(job: Job) -> Iterator[PlannedSheet]:
     elif has_thrust:
         yield sheet("influence-lines", _TEACHING, "influence.sheet")
     for traffic, stem in file_stems(analysis.traffic).items():
-        yield sheet(f"envelopes-{stem}", elastic, "influence.envelopes", traffic, stem)
+        if has_thrust or elastic:
+            yield sheet(f"envelopes-{stem}", elastic, "influence.envelopes", traffic, stem)
     yield sheet("setting-out", _CONSTRUCTION, "setting_out.sheet")
     if job.stonework is not None:
         yield sheet("voussoirs", _CONSTRUCTION, "voussoirs.sheet")

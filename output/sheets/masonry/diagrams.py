@@ -250,6 +250,10 @@ class MasonryDiagrams:
                     pen = replace(pen, width_mm=0.35)
             if self.stretch.has_rings:
                 pen = replace(pen, width_mm=min(pen.width_mm, 0.35))
-            elevation.draw_line(canvas, structure, shown.line, pen, window, shown.in_supports)
+            # The line of the geometric factor is not meant to respect friction or strength.
+            shaded = shown is self.lines[0]
+            elevation.draw_line(
+                canvas, structure, shown.line, pen, window, shown.in_supports, shaded
+            )
             hinge = solid_hinge if shown.pen.dashes_mm else open_hinge
             elevation.draw_contacts(canvas, structure, shown.contacts, self.lettered, hinge)

@@ -195,8 +195,9 @@ def draw_line(
     pen: Pen,
     window: Box,
     in_supports: bool = True,
+    shaded: bool = True,
 ) -> None:
-    """Draw a thrust line through each ring, and shade where it fails.
+    """Draw a thrust line through each ring. If it is `shaded`, so are the joints where it fails.
 
     It goes on `in_supports` down to their bases. Points outside `window`, which is in paper
     millimetres, are left out.
@@ -206,7 +207,7 @@ def draw_line(
         for run in _visible_runs(points, window.holds(points)):
             canvas.path(run, pen)
 
-    fails = line.leaves | line.crushes | line.slides
+    fails = (line.leaves | line.crushes | line.slides) & shaded
     for barrel in structure.barrels:
         for ring, joint in np.argwhere(fails[barrel.joints]).tolist():
             _shade_joint(canvas, barrel.layers[ring], joint)

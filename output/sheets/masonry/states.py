@@ -136,7 +136,8 @@ def _limiting_lines(stretch: Stretch, minimum: LineOfThrust) -> MasonryDiagrams:
         hinges = stretch.touching(maximum)
         lines.append(ShownLine(maximum, style.RESULT_DASHED, hinges, polygon, "$H_{max}$"))
     if assessment.geometric_line is not None and not stretch.has_rings:
-        lines.append(ShownLine(assessment.geometric_line, style.BASE_CASE))
+        in_supports = not assessment.thinnest.is_straight
+        lines.append(ShownLine(assessment.geometric_line, style.BASE_CASE, in_supports=in_supports))
     region = None
     if has_one_load_line:
         shown_reach = max(total_load, 1.3 * abs(assessment.thrust(minimum)))

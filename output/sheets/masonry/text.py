@@ -11,7 +11,7 @@ from graphic.masonry.sweep import Sweep
 from output.diagrams import mechanism, traffic_marks
 from output.diagrams.collapse_words import Finding
 from output.diagrams.masonry_assumptions import assumptions
-from output.diagrams.masonry_words import Words
+from output.diagrams.masonry_words import Words, central_line
 from output.drawing import style
 from output.drawing.style import Ink
 from output.job import MasonryJob
@@ -112,6 +112,8 @@ def _tints(diagrams: MasonryDiagrams) -> Iterator[tuple[Sample, str]]:
         yield Ink.KERN, say("Middle third")
     if structure.soil.backing is not None:
         yield soil.backing_sample, say("Backing")
+    if any(wall.relieving for _, wall in structure.walls):
+        yield Ink.WALL, say("Wall that is carried")
     if structure.bridge.losses:
         yield Ink.WARNING_LIGHT, say("Lost mortar or stone")
     for shown in diagrams.lines[:1]:
@@ -194,13 +196,14 @@ class MasonryText:
     def _dead_load_entries(self, diagrams: MasonryDiagrams) -> list[tuple[Sample, str]]:
         """The legend entries of the thrust lines under the dead load."""
         assessment = self.assessment
+        central = central_line(assessment, say("Geometric factor of safety"))
         if assessment.stands and diagrams.stretch.has_piers:
-            names = [say("Line of thrust"), say("Geometric factor of safety")]
+            names = [say("Line of thrust"), central]
         elif assessment.stands:
             names = [say("Minimum thrust")]
             if assessment.greatest is not None:
                 names.append(say("Maximum thrust"))
-            names.append(say("Geometric factor of safety"))
+            names.append(central)
         elif assessment.fault == "abutments":
             names = [say("Minimum thrust of the ring")]
         else:

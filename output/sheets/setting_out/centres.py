@@ -47,7 +47,10 @@ def draw(canvas: Canvas, centres: Sequence[Centre], rule: Rule, window: Box) -> 
         x, y = rule.cells(centre.point)
         text = f"{radius};  {name} ({x}; {y})"
         # A narrow arch has room for the name alone, and leaves the numbers to the table of centres.
-        if lettering.width(text, style.BODY_MM) >= 0.6 * window.width:
+        if lettering.width(text, style.BODY_MM) >= 0.6 * window.width or (number, len(centres)) == (
+            3,
+            4,
+        ):
             text = name
         canvas.label(end, text, RIGHT if on_left else -RIGHT, size_mm=style.BODY_MM)
 

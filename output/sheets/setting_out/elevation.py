@@ -55,7 +55,7 @@ class Elevation:
         points = centres.points(self._dimensions.centres)
         points = points[reach.holds(points)]
         centre = self._dimensions.joint_centre
-        if centre is not None and not self.compact and body.grown(0.9 * body.width).holds(centre):
+        if centre is not None and not self.compact and body.grown(1.25 * body.width).holds(centre):
             points = np.vstack([points, centre])
         return Box.around(body.corners, points)
 

@@ -82,7 +82,10 @@ BAD = [
     (changed("material", modulus="30 Gpa"), 'Did you mean "GPa"?'),
     (changed("units", force="KN"), "[units] force: 'KN' is not known. Did you mean \"kN\"?"),
     (changed("arch", rise=0), "[arch] rise: 0 is not above zero"),
-    (changed("arch", shape="pointed"), "[arch] rise: a pointed arch rises at least half its span"),
+    (
+        changed("arch", shape="pointed", radius=1),
+        "[arch] radius: the two arcs would dip to the apex",
+    ),
     (changed("arch", shape="circle", radius=9), "either span and rise, or radius and angle"),
     (changed("arch", shape="catenary", load_ratio=0.5), "[arch] load_ratio"),
     (changed("arch", hinge_x=9), "only supports"),

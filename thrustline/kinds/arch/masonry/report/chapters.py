@@ -7,7 +7,7 @@ from graphic.masonry.assessment import Assessment
 from graphic.masonry.structure import Structure
 from graphic.working import Block, Heading, Table
 from output.diagrams.masonry_assumptions import assumptions
-from output.diagrams.masonry_words import Words
+from output.diagrams.masonry_words import Words, central_line
 from output.report.account import Chapter
 from output.report.calculation import Calculation, Column, numbers, table
 from output.text.figures import Notation, short
@@ -130,7 +130,8 @@ def _tables(ledger: Ledger) -> Iterator[Block]:
             caption = say("The line that suits the bases")
         yield from ledger.lines(ledger.at_rest, caption, assessment.best)
     if assessment.geometric_line is not None:
-        yield from ledger.lines(central, say("The most central line"), assessment.geometric_line)
+        caption = central_line(assessment, say("The most central line"))
+        yield from ledger.lines(central, caption, assessment.geometric_line)
     for name, collapse in assessment.collapses.items():
         if collapse:
             yield Heading(say("At collapse under {name}", name=plain(name)))
