@@ -52,10 +52,14 @@ def _inertia_change(sizes: Sizes, each: int) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Ring:
-    """An axis with its cross-sections."""
+    """An axis with its cross-sections.
+
+    `breaks` holds s wherever the integrals must break although axis and section are smooth.
+    """
 
     axis: Axis
     section: Section
+    breaks: tuple[float, ...] = ()
     _mitres: dict[Offset, tuple[Array, Array, Array]] = field(
         default_factory=dict, init=False, repr=False
     )
@@ -98,10 +102,10 @@ class Ring:
         def too_coarse(starts: Array, ends: Array) -> Mask:
             return _inertia_change(self._at_ends(starts, ends)[1], 2) > 0.5
 
-        axis, kinks = self.axis, self.section.kinks(self.axis)
+        axis, kinks = self.axis, (*self.breaks, *self.section.kinks(self.axis))
         # The nodes stop short of the ends of their panels, so they are held to a closer limit.
         if (
-            not len(kinks)
+            not kinks
             and axis.crown in axis.knots.tolist()
             and _inertia_change(self._axis_nodes[1], ORDER).max() < 0.3
         ):
@@ -130,7 +134,7 @@ class Ring:
 
     def deepened(self, factor: float) -> "Ring":
         """The ring on the same axis with every depth multiplied by `factor`."""
-        return Ring(self.axis, Deepened(self.section, factor))
+        return Ring(self.axis, Deepened(self.section, factor), self.breaks)
 
     def joints(self, count: int) -> Array:
         """s of the joints between `count` voussoirs of equal length, the springings included."""

@@ -54,7 +54,9 @@ def draw(
         carried += [
             replace(box, left=a, right=b).corners for a, b in x.reshape(-1, 2) if b > a + 0.1
         ]
-    course_mm = max(np.ptp(roof[:, 0]) for roof in roofs) / _COURSES_IN_A_SPAN / canvas.per_mm
+    course_mm = (
+        max(float(np.ptp(roof[:, 0])) for roof in roofs) / _COURSES_IN_A_SPAN / canvas.per_mm
+    )
     materials.wall(canvas, outline, course_mm, carried, [canvas.at(each) for each in hidden])
     top = np.vstack([outline[-1], outline[: len(outline) // 2 + 1]])
     canvas.path(materials.simplified(top), style.EARTH_SURFACE)

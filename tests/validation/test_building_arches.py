@@ -181,13 +181,13 @@ def test_the_weight_of_a_wall_and_of_its_triangle(table):
     square = JACK | {"skewback": 90}
     assert of_wall(square) == approx(2 * 8.85)
     assert of_wall(square, relieving_angle=60) == approx(sqrt(3))
-    assert of_wall(SEMICIRCLE) == approx(8.6 * 9 - pi * 4.3**2 / 2, rel=1e-5)
+    assert of_wall(SEMICIRCLE) == approx(8.3 * 9 - pi * 4.15**2 / 2, rel=1e-5)
     # Two kites of tangents and radii, less the sector between the points of contact.
     angle = radians(60)
-    kites = 4.3**2 * (sin(angle) / cos(angle) - angle)
-    sides = 4.3 * (1 - sin(angle))
-    under_tangents = sides * (4.3 * cos(angle) - sides * tan(angle) / 2)
-    under_arc = 4.3**2 * (pi / 2 - angle - sin(angle) * cos(angle)) / 2
+    kites = 4.15**2 * (sin(angle) / cos(angle) - angle)
+    sides = 4.15 * (1 - sin(angle))
+    under_tangents = sides * (4.15 * cos(angle) - sides * tan(angle) / 2)
+    under_arc = 4.15**2 * (pi / 2 - angle - sin(angle) * cos(angle)) / 2
     assert of_wall(SEMICIRCLE, relieving_angle=60) == approx(
         kites + 2 * (under_tangents - under_arc), rel=1e-4
     )

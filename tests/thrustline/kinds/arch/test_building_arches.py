@@ -26,7 +26,9 @@ def blocking(file):
 
 def words(file, sheet):
     drawn = solved(file).sheets(sheets=sheet).values()
-    return re.sub(r"<[^>]*>", "", "".join(each.svg for each in drawn)).replace("\u00a0", " ")
+    return re.sub(r"<[^>]*>", "", "".join(each._repr_svg_() for each in drawn)).replace(
+        "\u00a0", " "
+    )
 
 
 @pytest.mark.parametrize("table", ["arch", "span"])
@@ -118,7 +120,7 @@ def test_the_sheets_show_the_plan_the_wall_and_the_centre():
 def test_every_sheet_of_a_flat_arch_has_finite_numbers():
     sheets = solved(masonry(JACK, **SOUND)).sheets(sheets="all")
     assert {"masonry", "setting-out", "voussoirs"} <= set(sheets)
-    assert not any(re.search(r"\b(nan|inf)\b", each.svg) for each in sheets.values())
+    assert not any(re.search(r"\b(nan|inf)\b", each._repr_svg_()) for each in sheets.values())
 
 
 @pytest.mark.parametrize(

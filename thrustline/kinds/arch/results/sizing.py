@@ -106,7 +106,9 @@ def _needed(model: ArchModel, keys: tuple[str, ...], step: float, reach: int) ->
     if factor == 0:
         reason = f"the checks set no minimum {key}: every smaller one that was tried passes too"
         return Needed(None, None, reason)
-    return Needed(factor * (getattr(model.file.section, key) or model.file.widest), factor)
+    present = getattr(model.file.section, key) or model.file.widest
+    assert present
+    return Needed(factor * present, factor)
 
 
 def _stress_excess(inspection: Inspection) -> float:
