@@ -172,8 +172,14 @@ OPEN = [
     ),
     (
         "crushing",
-        stone(case("cart", point(5, down=1e5)), arch={"rise": 0.4}, masonry={"live": "cart"}),
+        stone(UNIFORM | {"down": 1e4}, arch={"shape": "parabola"}),
         {"masonry": {"strength": "30 MPa"}},
+        "fails",
+    ),
+    (
+        "crushing",
+        stone(case("cart", point(5, down=400)), arch={"rise": 0.4}, masonry={"live": "cart"}),
+        {"masonry": {"strength": "2 MPa"}},
         "fails",
     ),
     (
