@@ -174,8 +174,7 @@ class Structure:
 
     @cached_property
     def solids(self) -> Solids:
-        bond = self.bond
-        return Solids(bond.outlines, bond.areas_and_centroids[1], *self.widths)
+        return Solids(self.bond.outlines, self.bond.areas_and_centroids[1], *self.widths)
 
     def locate(self, joint: int) -> Location:
         """Where the joint with this index lies."""
