@@ -24,7 +24,7 @@ _FOOT = 0.01
 
 @dataclass(frozen=True, eq=False)
 class Mass:
-    """An `outline` of masonry with joints at the y of its `beds`, or of the ground if it is `fixed`.
+    """An `outline` of masonry with joints at the y of its `beds`, or of ground if it is `fixed`.
 
     `place` names it in messages. Upright joints cut it at the x of any `breaks`.
     """
@@ -69,8 +69,8 @@ class Stone:
 class Layout:
     """`parts` whose edges touch if they lie within `tolerance`.
 
-    `cracks` holds straight cracks, each from a toe to its upper end, by the index of their mass. The
-    stones are numbered part by part, without the fixed ones. All but the constructor may raise
+    `cracks` holds straight cracks, each from a toe to its upper end, by the index of their mass.
+    The stones are numbered part by part, without the fixed ones. All but the constructor may raise
     ShapeError.
     """
 

@@ -38,9 +38,6 @@ class _Search:
     def __init__(self, assembly: Assembly, dead: Array, sections: Sections) -> None:
         self.equations = Equations(assembly, dead, sections)
         self.sections = sections
-        counts = np.bincount(sections.of_joint + 1)
-        # A joint that is a whole section has no bound besides that.
-        self.parts = np.flatnonzero((sections.of_joint < 0) | (counts[sections.of_joint + 1] > 1))
         self.weights = np.ones(len(sections))
         self.programme: Programme | InteriorProgramme | None = None
 
@@ -49,9 +46,8 @@ class _Search:
         equations, sections, t = self.equations, self.sections, self.equations.width
         every = np.arange(len(sections))
         shrunk = Bounds.hinging(sections.joints, every, 0.0 * every, share)
-        whole = Bounds.hinging(
-            equations.assembly.joints, self.parts, 0.0 * self.parts, max(share, 1.0)
-        )
+        joints = np.arange(len(equations.assembly.joints))
+        whole = Bounds.hinging(equations.assembly.joints, joints, 0.0 * joints, max(share, 1.0))
         weights = np.append(np.tile(self.weights, 2), np.full(len(whole), self.weights.mean()))
         bounds = equations.on_sections(shrunk) + whole
         rows = equations.rows + equations.bounding(bounds).with_column(t, -weights)
@@ -71,12 +67,12 @@ class _Search:
         of_sections = duals[: len(shrunk)].reshape(2, -1).sum(axis=0)
         slope = of_sections @ normal
         if share >= 1:
-            slope += duals[len(shrunk) :] @ np.tile(line.N[self.parts], 2) / equations.total
+            slope += duals[len(shrunk) :] @ np.tile(line.N, 2) / equations.total
         self.weights = np.clip(normal, 1e-2, 1.0)
-        critical = of_sections > 1e-6 * duals.max()
-        critical[sections.of_joint[whole.joint[duals[len(shrunk) :] > 1e-6 * duals.max()]]] = True
+        active = duals > 1e-6 * duals.max()
+        critical = np.append(shrunk.joint, sections.of_joint[whole.joint])[active]
         root = share + found.x[t] / slope if slope > 0 else np.inf
-        return float(root), Margin(float(found.x[t]), line, np.flatnonzero(critical))
+        return float(root), Margin(float(found.x[t]), line, np.unique(critical[critical >= 0]))
 
 
 def margin(assembly: Assembly, dead: Array, sections: Sections) -> Margin | None:

@@ -188,18 +188,22 @@ class BuildingAssessment(TrafficAnalysis):
                 found += [max(each, key=lambda one: one.pressure) for each in by_base]
         return found
 
+    @property
+    def live_loads(self) -> dict[str, Array]:
+        """The live case, and each traffic where it causes collapse soonest, by name."""
+        loads = dict([self.live_case]) if self.live_case else {}
+        return loads | {name: sweep.worst.live for name, sweep in self.sweeps.items()}
+
     @cached_property
     def tie_forces(self) -> dict[str | None, Array]:
         """The least pull that is needed of each tie: under the dead load, and each live load.
 
-        A traffic stands where it causes collapse soonest. A load that is not carried is left out.
+        A load that is not carried is left out.
         """
         if not self.structure.ties or self.least is None:
             return {}
         found: dict[str | None, Array] = {None: self.least.pushes}
-        loads = dict([self.live_case]) if self.live_case else {}
-        loads |= {name: sweep.worst.live for name, sweep in self.sweeps.items()}
-        for name, live in loads.items():
+        for name, live in self.live_loads.items():
             if line := self.limits.minimum_thrust(self.working_factor * live):
                 found[name] = line.pushes
         return found

@@ -12,6 +12,7 @@ from graphic.blocks.joints import LineOfThrust
 from graphic.blocks.limits import Limits
 from graphic.elastic.loads import LoadCase
 from graphic.masonry.bases import BasePlacing, Bases, Bearing
+from graphic.masonry.loads import ForceAt
 from graphic.masonry.own_line import Chosen, line_through
 from graphic.masonry.ring_margin import RingMargin
 from graphic.masonry.structure import Structure
@@ -131,8 +132,13 @@ class Assessment(TrafficAnalysis):
 
     @property
     def is_one_sound_ring(self) -> bool:
-        """Whether the bridge is a single ring without losses, which has a minimum depth."""
+        """Whether the bridge has a minimum depth: it is a single ring without losses.
+
+        A load at a given point might miss a thinner ring, so there must be none.
+        """
         bridge = self.structure.bridge
+        if any(isinstance(load, ForceAt) for _, load in self.structure.dead):
+            return False
         return len(bridge.spans) == 1 and bridge.spans[0].rings == 1 and not bridge.losses
 
     @cached_property

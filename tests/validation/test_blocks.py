@@ -1,6 +1,7 @@
 """Sections of blocks against closed forms, and against an independent dense programme."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -184,7 +185,7 @@ def random_wall(seed):
     stones, levels = [], np.cumsum([0, *random.integers(2, 5, 5)]) / 8
     for bottom, top in zip(levels[:-1].tolist(), levels[1:].tolist(), strict=True):
         x = (np.unique([0, 16, *random.integers(1, 16, 3)]) / 8).tolist()
-        stones += [box(left, bottom, right, top) for left, right in zip(x, x[1:], strict=False)]
+        stones += [box(left, bottom, right, top) for left, right in pairwise(x)]
     load = push(0.06, float(levels[-2]) - 0.1, right=1.0, down=random.uniform(0, 0.5))
     return section(ground(), *stones, loads=[load], masonry={"friction": random.uniform(0.4, 0.9)})
 

@@ -9,7 +9,7 @@ from pytest import approx
 from geometry.centres import centres
 from geometry.clear import clear_dimensions
 from geometry.stones.flat import joint_centre
-from graphic.masonry.snapping import Snapping
+from graphic.masonry.snapping import snapping_of
 from tests.support.arches import solved
 from tests.support.bridges import assessed
 from tests.support.building_arches import JACK, masonry, wall
@@ -115,7 +115,7 @@ def test_a_straight_flyer_with_upright_joints(sign):
 
 def test_snapping_through_agrees_with_two_bars_followed_down():
     found = assessed(masonry(JACK | {"span": 4.0, "skewback": 90}))
-    estimate = Snapping(found, found.structure.barrels[0], 2e6)
+    estimate = snapping_of(found, found.structure.barrels[0], 2e6)
     heights = np.linspace(0, 0.15, 3001)
     shortening = 2 * hypot(2, 0.15) - 2 * np.hypot(2 + 0.002, heights)
     moments = 2e6 * 0.3 / (1.26 * 4) * shortening * heights
@@ -129,7 +129,7 @@ def test_a_point_load_and_an_axle_give_the_moment_of_a_simple_beam():
     standing = masonry(arch, load, live="post", least_collapse_factor=2)
     moving = masonry(arch, least_collapse_factor=2) | {"traffic": [{"axles": 10.0}]}
     for found in map(assessed, (standing, moving)):
-        moment = Snapping(found, found.structure.barrels[0], 2e6).moment
+        moment = snapping_of(found, found.structure.barrels[0], 2e6).moment
         assert moment == approx(3 + 2 * 10 * 2 / 4, rel=0.01)
 
 

@@ -12,8 +12,8 @@ from functools import partial
 import numpy as np
 
 from geometry.blocks.layout import Mass, Vault
-from geometry.plane import distances_along
 from graphic.building.assessment import Brief, BuildingAssessment, assess
+from graphic.building.slenderness import buckling_factor, snappings
 from graphic.building.structure import Building
 from graphic.stability.buckling import FIRST_ORDER
 from graphic.verdict import Check, not_checked
@@ -23,6 +23,7 @@ from output.text.language import say, sentences
 from thrustline.common.units import Dimension, quantity, size_of
 from thrustline.kinds.arch.checks import phrases
 from thrustline.kinds.arch.masonry.checks import assumptions as usual
+from thrustline.kinds.arch.masonry.checks import flat
 from thrustline.kinds.arch.masonry.checks.loads import Role, other_loads
 from thrustline.kinds.building.model import BuildingModel
 
@@ -45,6 +46,10 @@ def checks(model: BuildingModel, words: BuildingWords) -> Iterator[Check]:
     yield from _long_blocks(model, words)
     yield from _survey_tolerance(model, words)
     yield _buckling(model, words)
+    if assessment.stands:
+        yield from flat.checks_of(
+            model.file, list(snappings(assessment, flat.modulus_of(model.file)))
+        )
     yield from other_loads(model.file, assessment.holds, partial(_fails_as, model))
 
 
@@ -178,29 +183,11 @@ def _survey_tolerance(model: BuildingModel, words: BuildingWords) -> Iterator[Ch
 
 
 def _buckling(model: BuildingModel, words: BuildingWords) -> Check:
-    """Euler's load of each row of stones: over half its length for an arch, and else twice it."""
     name, modulus = say("buckling in the plane"), model.file.material.modulus
-    assessment, reason = words.assessment, say("The stones are taken as rigid.")
-    if modulus is None or not assessment.stands or assessment.best is None:
+    reason = say("The stones are taken as rigid.")
+    if modulus is None or not words.assessment.stands:
         return not_checked(name, reason)
-    building = assessment.structure
-    sections = building.bodies.sections
-    lines = [assessment.best, *(each.line for each in assessment.reactions)]
-    normal = np.max([sections.across(each).N for each in dict.fromkeys(lines)], axis=0)
-    widths = np.full(len(sections) + 1, np.inf)
-    np.minimum.at(widths, sections.of_joint, building.solids.joint_widths)
-    inertia = widths[:-1] * (2 * sections.joints.half) ** 3 / 12
-    of_arches = np.concatenate([[-1], *(each.sections[1:-1] for each in building.arches)])
-    rows = [(each.sections, 0.5) for each in building.arches]
-    for row in building.bodies.rows:
-        parts = np.split(row, np.flatnonzero(np.isin(row, of_arches)))
-        rows += [(np.setdiff1d(each, of_arches), 2.0) for each in parts]
-    factor = math.inf
-    for row, share in rows:
-        if len(row) > 1 and normal[row].max() > 0:
-            length = share * distances_along(sections.joints.middle[row])[-1]
-            stiffness = modulus / np.mean(1 / inertia[row])
-            factor = min(factor, math.pi**2 * stiffness / length**2 / normal[row].max())
+    factor = buckling_factor(words.assessment, modulus)
     if factor >= FIRST_ORDER:
         return not_checked(name, reason, value=factor)
     finding = say(

@@ -172,7 +172,7 @@ def _reasons(assessment: Assessment) -> dict[str, str]:
     elif not 0 < assessment.geometric_factor < math.inf:
         reasons["geometric_factor"] = _ON_THE_AXIS
     if not assessment.is_one_sound_ring:
-        reasons["least_depth"] = "it is found only for a single ring without losses"
+        reasons["least_depth"] = "it is found only for one ring, without losses or loads at points"
     elif assessment.least_depth is None:
         reasons["least_depth"] = "no depth is enough"
     elif assessment.least_depth == 0:

@@ -4,16 +4,17 @@ Rigid stones between rigid springings would carry any load, so its margin lies i
 analysis takes for granted.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 
-from graphic.masonry.snapping import GIVE, Snapping
+from graphic.masonry.snapping import GIVE, Snapping, snapping_of
 from graphic.verdict import Check, not_checked
 from graphic.working import Block
 from output.report.calculation import Calculation
 from output.text.figures import Notation, number, short
 from output.text.language import say, sentences
-from thrustline.common.units import Dimension, size_of
+from thrustline.common.units import Dimension, notation_for, size_of
+from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.checks import phrases
 from thrustline.kinds.arch.masonry.checks.appraisal import Appraisal
 
@@ -22,12 +23,16 @@ _SOFT_MODULUS_PA = 2e9
 _LEAST_FACTOR = 1.5
 
 
+def modulus_of(file: schema.LoadedFile) -> float:
+    """The modulus for the estimate."""
+    return file.material.modulus or _SOFT_MODULUS_PA / size_of(Dimension.STRESS, file.bare_units)
+
+
 def _estimates(appraisal: Appraisal) -> list[Snapping]:
     """One for each span that holds a straight line, if the structure stands."""
     assessment = appraisal.assessment
-    soft = _SOFT_MODULUS_PA / size_of(Dimension.STRESS, appraisal.file.bare_units)
     return [
-        Snapping(assessment, barrel, appraisal.file.material.modulus or soft)
+        snapping_of(assessment, barrel, modulus_of(appraisal.file))
         for barrel in assessment.structure.barrels
         if barrel.span.stonework.holds_a_straight_line and assessment.stands
     ]
@@ -39,19 +44,24 @@ def snaps_through(appraisal: Appraisal) -> bool:
 
 
 def checks(appraisal: Appraisal) -> Iterator[Check]:
+    """Those of the flat spans of a bridge."""
+    return checks_of(appraisal.file, _estimates(appraisal))
+
+
+def checks_of(file: schema.LoadedFile, estimates: Sequence[Snapping]) -> Iterator[Check]:
     """What can fail a flat ring that stands, and an estimate of its snapping through."""
-    if not (estimates := _estimates(appraisal)):
+    if not estimates:
         return
     reason = say(
         "A straight line fits in the ring, so no load can make it hinge between firm springings. "
         "Only crushing, sliding or the abutments can fail it, and they must hardly move."
     )
     yield not_checked(say("flat arch"), reason)
-    yield _snapping(appraisal, min(estimates, key=lambda each: each.factor))
+    yield _snapping(file, min(estimates, key=lambda each: each.factor))
 
 
-def _snapping(appraisal: Appraisal, estimate: Snapping) -> Check:
-    n, factor = appraisal.notation, estimate.factor
+def _snapping(file: schema.LoadedFile, estimate: Snapping) -> Check:
+    n, factor = notation_for(file.bare_units), estimate.factor
     values = {
         "modulus": phrases.round_stress(estimate.modulus, n),
         "give": f"{short(GIVE * estimate.length * n.movement[1], 2)}\u00a0{n.movement[0]}",
@@ -71,7 +81,7 @@ def _snapping(appraisal: Appraisal, estimate: Snapping) -> Check:
             say("The ring is so thin that it may fall if its springings give {give}.", **values)
         ]
     if is_doubtful:
-        can_stiffen = estimate.resistance and not appraisal.file.material.modulus
+        can_stiffen = estimate.resistance and not file.material.modulus
         texts.append(say("Deepen the ring, or give it a rise."))
         texts.append(say("If it is stiffer, give modulus in [material].") if can_stiffen else "")
     return not_checked(
