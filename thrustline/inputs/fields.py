@@ -18,6 +18,7 @@ from thrustline.common.limits import (
     TEXT_CHARACTERS,
 )
 from thrustline.common.units import Dimension, Units, quantity
+from thrustline.inputs.toml_errors import BACKSLASH_FIX
 
 _IN_OTHER_SCRIPTS = str.maketrans("", "", "\u200c\u200d\u3000")
 """The joiners of Persian and Indian words, and the Chinese space. Python calls none printable."""
@@ -216,8 +217,19 @@ def _text(value: Any, *, most: int = TEXT_CHARACTERS) -> Any:
     return str(value) if bare else value
 
 
+def _check_escapes(value: Any) -> None:
+    """Refuse a name in which a backslash, as in a Windows path, became a control character."""
+    for letter, character in zip("ntrbf", "\n\t\r\b\f", strict=True):
+        if isinstance(value, str) and character in value:
+            raise ValueError(
+                f'in double quotes, a backslash before "{letter}" stands for a control character. '
+                f"Give the name on one line. {BACKSLASH_FIX}"
+            )
+
+
 def _name(value: Any) -> str:
     value = _text(value, most=NAME_CHARACTERS)
+    _check_escapes(value)
     shown = value.translate(_IN_OTHER_SCRIPTS) if isinstance(value, str) else ""
     if not shown.strip() or not shown.isprintable():
         raise ValueError('give a name in quotes, on one line, such as "dead"')
@@ -232,6 +244,8 @@ def _names(value: Any) -> tuple[str, ...]:
 
 def _words(value: Any) -> tuple[str, ...]:
     words = tuple(_text(item) for item in as_list(value))
+    for word in words:
+        _check_escapes(word)
     if not all(isinstance(word, str) and word.isprintable() for word in words):
         raise ValueError("give a name in quotes, or a list of such names")
     return words

@@ -2,8 +2,11 @@
 
 import re
 
+BACKSLASH_FIX = 'In a path, write / in place of each backslash, as in "data/north.csv"'
+
 # The first pattern that matches the faulty line gives the fix.
 _FIXES = (
+    (r'^[^#]*"[^"]*\\[^"\\]', BACKSLASH_FIX),
     (r"[“”„‘’]", 'Use straight quotes: "'),
     (
         r"^[^\s\"'=#\[]+[^\w\s.=-][^=]*=|^[\w.-]+ +[^\s=][^=]*=",

@@ -2,14 +2,16 @@
 
 from dataclasses import replace
 from importlib import import_module
-from typing import Protocol, cast
+from typing import Any, Protocol, cast
 
 import numpy as np
 
 from thrustline.common.errors import choose_from, in_file, refuse
 from thrustline.common.units import LENGTHS
 from thrustline.inputs.reader import digest, read_bytes
+from thrustline.surveys.choices import MAX_CHOICES, Contents
 from thrustline.surveys.formats import suffix_by_content
+from thrustline.surveys.order.sorting import arranged
 from thrustline.surveys.records import Curves, JointLines, Outlines, Source
 from thrustline.surveys.size_warnings import doubtful_size
 
@@ -17,12 +19,17 @@ _READERS = {
     ".csv": "thrustline.surveys.tables.delimited",
     ".tsv": "thrustline.surveys.tables.delimited",
     ".txt": "thrustline.surveys.tables.delimited",
+    ".xyz": "thrustline.surveys.tables.delimited",
+    ".pts": "thrustline.surveys.tables.delimited",
+    ".asc": "thrustline.surveys.tables.delimited",
     ".xlsx": "thrustline.surveys.tables.workbook",
     ".xlsm": "thrustline.surveys.tables.workbook",
     ".dxf": "thrustline.surveys.drawings.read",
     ".svg": "thrustline.surveys.drawings.read",
 }
 """The module that reads each suffix. It is imported on demand, since its libraries load slowly."""
+
+SUFFIXES = tuple(_READERS)
 
 
 class _SurveyReader(Protocol):
@@ -37,11 +44,13 @@ class _SurveyReader(Protocol):
 
     def joints(self, raw: bytes, source: Source) -> JointLines: ...
 
+    def contents(self, raw: bytes, source: Source) -> Contents: ...
+
 
 def read_curves(source: Source) -> Curves:
     """Read the axis, one face or both faces of the ring, in the arch file's unit of length."""
     raw, reader = _open(source)
-    return reader.curves(raw, source)
+    return arranged(reader.curves(raw, source), source)
 
 
 def read_joints(source: Source) -> JointLines:
@@ -64,11 +73,29 @@ def read_outlines(source: Source) -> Outlines:
     return replace(read, warnings=warnings, digest=digest(raw))
 
 
+def describe_survey(source: Source) -> dict[str, Any]:
+    """The layers, worksheets or columns of a file for JSON, each with a preview and its keys.
+
+    Nothing is fitted or solved. Raises InputError only if the file cannot be opened at all.
+    """
+    whole = replace(source, layers=(), worksheet=None, columns=(), unit=None, scale=None)
+    raw, reader = _open(whole)
+    contents = reader.contents(raw, whole)
+    return {
+        "format": reader.FORMAT,
+        "keys": [key for key in reader.KEYS if key in ("layer", "worksheet", "columns")],
+        "unit": contents.unit or None,
+        "units": list(LENGTHS),
+        "needs_one_of": list(contents.size_keys),
+        "choices": [choice.to_dict() for choice in contents.choices[:MAX_CHOICES]],
+    }
+
+
 def _open(source: Source) -> tuple[bytes, _SurveyReader]:
     with in_file(source.name):
         raw = read_bytes(
             source.path,
-            tuple(_READERS),
+            SUFFIXES,
             if_missing="Check `file`, whose path starts at the arch file's folder",
             if_unfit="Name a CSV, XLSX, DXF or SVG file in `file`",
         )

@@ -15,6 +15,11 @@ _UNSUPPORTED_STARTS = {
     b"\xd0\xcf\x11\xe0": (
         "a workbook in the old XLS format, or one with a password. Save it as plain XLSX or CSV"
     ),
+    **dict.fromkeys(
+        (b"LASF", b"ASTM-E57", b"ply\n", b"ply\r"),
+        "a point cloud in LAS, E57 or PLY format. Cut a thin slice through the arch, and export "
+        "it as XYZ or CSV text",
+    ),
     b"%PDF": "a PDF. Export the drawing as DXF, or the table as CSV",
 }
 

@@ -26,6 +26,7 @@ _ROLES = synonym_table(
     ),
     y="y ordinate vertical vertikal",
     z="z h height level elevation elev altitude rl hoehe hohe kote hoehenkote niveau",
+    offset="offset offsets achsabstand querabstand",
     east="easting eastings east rechtswert rechts ostwert ost rw",
     north="northing northings north hochwert hoch nordwert nord hw",
     depth=(
@@ -87,8 +88,8 @@ _QUALIFIERS = synonym_table(
 class Heading:
     """The meaning of a column heading.
 
-    `role` is one of COORDINATES, "depth", "point", or "" for none. An unknown `unit` is kept as it
-    was written.
+    `role` is one of COORDINATES, "offset", "depth", "point", or "" for none. An unknown `unit` is
+    kept as it was written.
     """
 
     role: str = ""

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from geometry.plane import Array
+
 
 def quoted(text: str) -> str:
     """A user's text in quotation marks, made printable and cut to 40 characters."""
@@ -28,3 +30,9 @@ def rows_listed(numbers: Sequence[int]) -> str:
             ranges.append([number, number])
     text = listed([str(first) if first == last else f"{first} to {last}" for first, last in ranges])
     return f"rows {text}" if len(numbers) > 1 else f"row {text}"
+
+
+def point_text(point: Array) -> str:
+    """The x and y of a point, written for a message."""
+    # Adding zero turns a negative zero into a plain one.
+    return f"({round(point[0], 4) + 0:.12g}, {round(point[1], 4) + 0:.12g})"

@@ -11,7 +11,7 @@ from geometry.plane import Array, cross
 _NEGLIGIBLE_LOSS = 5e-4
 """The share of the span that may be lost by reading it along a survey axis: a skew of 1.8°."""
 
-_MAX_OFFSET = 0.01
+_MAX_OFFSET = 0.03
 """How far points may lie from their plane, as a share of the span."""
 
 
@@ -75,4 +75,12 @@ def in_vertical_plane(plan: Array, heights: Array) -> bool:
     """Whether points lie in one vertical plane: on a straight line in plan, not in elevation."""
     plane = Plane.through([plan])
     span = np.ptp(plane.along(plan))
-    return bool(span > 0 and plane.offset(plan) <= min(_MAX_OFFSET * span, np.ptp(heights) / 4))
+    if not span > 0:
+        return False
+    offsets = np.abs(cross(plan - plan.mean(axis=0), plane.direction))
+    # A scan always has a few stray points.
+    offset = np.quantile(offsets, 0.99 if len(plan) >= 1000 else 1)
+    # A column that counts the points also runs nearly in step with x.
+    is_count = plane.axis is None and (np.ptp(np.diff(plan, axis=0), axis=0) == 0).any()
+    share = _MAX_OFFSET / 3 if is_count else _MAX_OFFSET
+    return bool(offset <= min(share * span, np.ptp(heights) / 4))

@@ -4,10 +4,10 @@ Lengths are in the arch file's unit, and in the survey's own coordinates and ord
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from geometry.plane import Array
+from geometry.plane import Array, Indices
 from thrustline.surveys.plane import Plane
 
 
@@ -67,7 +67,7 @@ class Trace:
     A curve that was `drawn` in CAD is exact and closely sampled, and `corners` indexes the points
     where it kinks. It is `traced` if its points are the ends of straight lines that stand for a
     curve. If it consists of arcs and lines alone, `strokes` holds the start, a middle point and the
-    end of each.
+    end of each. If its points were averaged from a scan, `scatter` is that of the scan.
     """
 
     points: Array
@@ -79,6 +79,17 @@ class Trace:
     labels: tuple[str, ...] = ()
     traced: bool = False
     strokes: Array | None = None
+    scatter: float | None = None
+
+    def taken(self, indices: Indices) -> "Trace":
+        """These points in this order. Those without a name are numbered as they stood."""
+        return replace(
+            self,
+            points=self.points[indices],
+            places=[self.places[i] for i in indices],
+            depth=None if self.depth is None else self.depth[indices],
+            names=[self.names[i] if self.names else str(i + 1) for i in indices],
+        )
 
 
 @dataclass(frozen=True, eq=False)

@@ -256,3 +256,14 @@ def test_a_file_that_is_called_the_soffit_is_not_silently_taken_as_the_axis(tmp_
     path = table(tmp_path, ROWS, "soffit.csv")
     assert "may name a face" in unsafe(model(path))
     assert not model(path, measured="intrados").warnings
+
+
+def test_a_merged_depth_holds_for_all_its_rows(tmp_path):
+    def merge(sheet):
+        sheet["C1"], sheet["C2"], sheet["C10"] = "depth", 0.6, 0.4
+        sheet.merge_cells("C2:C9")
+        sheet.merge_cells("C10:C18")
+
+    found = curves(workbook(tmp_path, merge))
+    assert found.traces[0].depth.tolist() == [0.6] * 8 + [0.4] * 9
+    assert "rows 3 to 9 and 11 to 18" in found.notes[-1]

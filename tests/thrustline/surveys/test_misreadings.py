@@ -116,8 +116,8 @@ def test_metres_in_a_drawing_that_claims_inches(drawing):
     assert not thrustline.read(drawing(faces, 1, WIDTH, unit="m")).warnings
 
 
-def test_a_survey_in_halves_is_refused_at_its_row(table):
-    message = refusal(table("x,y", [*POINTS[10::-1], "x,y", *POINTS[11:]]))
+def test_halves_that_are_measured_from_each_springing_are_refused_at_their_row(table):
+    message = refusal(table("x,y", [*POINTS[:11], "x,y", *(POINTS[:10] + 0.01)]))
     assert "row 14: the points jump" in message
     assert "continuation of the curve above" in message
     assert "end to end" in refusal(
@@ -301,3 +301,11 @@ def test_the_centre_of_a_survey_about_the_origin_is_written_as_zero(table):
     assert "Elastic centre at x = 0 m" in " ".join(
         remarks_of(solved(table("x,y", np.array(POINTS) - [10, 0])))
     )
+
+
+@pytest.mark.parametrize("shape", ["points", "joints"])
+@pytest.mark.parametrize("path", [r"data\north.csv", r"data\south.csv", r"C:\Users\a.csv"])
+def test_a_backslash_in_a_path_is_named(tmp_path, shape, path):
+    (tmp_path / "a.toml").write_text(f'[arch]\nshape = "{shape}"\nfile = "{path}"\n')
+    with pytest.raises(thrustline.InputError, match="write / in place of each backslash"):
+        thrustline.read(tmp_path / "a.toml")

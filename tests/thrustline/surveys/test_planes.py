@@ -9,6 +9,7 @@ import pytest
 from tests.support.internals import model_of
 from tests.support.surveyed import (
     SOFFIT,
+    add_face,
     curves,
     drawing,
     face,
@@ -160,6 +161,63 @@ def test_a_z_that_is_dropped_is_named(tmp_path):
     assert "varies by 0.1 m" in found.warnings[-1]
 
 
-def test_a_drawing_in_the_yz_plane_does_not_say_which_way_is_up(tmp_path):
-    with pytest.raises(InputError, match="XY plane"):
-        curves(drawing(tmp_path, lambda s: s.add_polyline3d(np.c_[0 * X, SOFFIT])))
+@pytest.mark.parametrize("order", [(0, 1), (1, 0)], ids=["z upwards", "y upwards"])
+def test_in_the_yz_plane_the_arch_stands_upright(tmp_path, order):
+    points = np.c_[0 * X, SOFFIT[:, order]]
+    assert_soffit(curves(drawing(tmp_path, lambda s: s.add_polyline3d(points))))
+
+
+def test_an_arc_in_a_skew_plane_stays_an_arc(tmp_path):
+    found = curves(drawing(tmp_path, lambda s: add_face(s, extrusion=(3, -4, 0))))
+    points = found.traces[0].points
+    assert width(found) == pytest.approx(8)
+    np.testing.assert_allclose(np.hypot(*(points - (points[:, 0].mean(), -3)).T), 5)
+    assert found.traces[0].strokes is not None
+
+
+@pytest.mark.parametrize("degrees", [0, 35, 90, 200])
+@pytest.mark.parametrize("is_numbered", [False, True])
+def test_three_coordinates_without_headings_and_with_scatter(tmp_path, degrees, is_numbered):
+    east, north, y = turned(degrees=degrees)
+    across = 0.12 * np.cos(8 * np.pi * np.arange(17) / 16)
+    east = east - across * np.sin(np.radians(degrees))
+    north = north + across * np.cos(np.radians(degrees))
+    columns = [range(101, 118)] * is_numbered + [north, east, y, ["SOFFIT"] * 17]
+    found = curves(table(tmp_path, text_of("", *columns)))
+    assert_soffit(found)
+    assert "no headings" in found.warnings[0] and not unsafe(found)
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        (X, Y, 0.45 + 0 * X),
+        (range(10, 180, 10), X, Y),
+        (X, np.linspace(0, 9.27, 17).round(2), Y),
+        (X, face(5.45)[:, 0], Y, face(5.45)[:, 1]),
+    ],
+    ids=["a depth", "a count", "an arc length", "two faces"],
+)
+def test_other_columns_without_headings_are_not_taken_for_a_plane(tmp_path, columns):
+    with pytest.raises(InputError, match="no headings"):
+        curves(table(tmp_path, text_of("", *columns)))
+
+
+def test_y_may_point_upwards_between_x_and_z(tmp_path):
+    east, north, y = turned()
+    found = curves(table(tmp_path, text_of("X,Y,Z", east, y, north)))
+    assert_soffit(found)
+    assert 'column "Y" was taken as the height' in found.warnings[0]
+
+
+def test_a_cross_section_by_offset_and_height(tmp_path):
+    for heading, columns in (
+        ("Offset,Height", (X - 4, Y)),
+        ("Chainage,Offset [m],Level", (1200 + 0.01 * np.sin(7 * X), X - 4, Y)),
+    ):
+        found = curves(table(tmp_path, text_of(heading, *columns)))
+        np.testing.assert_allclose(found.traces[0].points, SOFFIT - (4, 0))
+        assert not unsafe(found)
+    several = text_of("Chainage,Offset,Level", [10] * 17 + [15] * 17, [*X, *X], [*Y, *Y])
+    with pytest.raises(InputError, match="cross-sections at 2 values"):
+        curves(table(tmp_path, several))

@@ -12,7 +12,7 @@ from scipy.spatial import KDTree
 from geometry.plane import Array, norm
 from thrustline.common.errors import refuse
 from thrustline.surveys.drawings.pieces import Piece
-from thrustline.surveys.messages import listed
+from thrustline.surveys.messages import listed, point_text
 
 SAME = 1e-7
 """The distance within which ends are one point, as a share of the drawing's size."""
@@ -36,12 +36,6 @@ class PieceChain:
 def extent_of(pieces: Sequence[Piece]) -> float:
     """The longest side of the pieces' bounding box."""
     return float(np.ptp(np.concatenate([piece.points for piece in pieces]), axis=0).max())
-
-
-def point_text(point: Array) -> str:
-    """The x and y of a point, written for a message."""
-    # Adding zero turns a negative zero into a plain one.
-    return f"({round(point[0], 4) + 0:.12g}, {round(point[1], 4) + 0:.12g})"
 
 
 def chains(pieces: list[Piece], name: str, warnings: list[str]) -> list[PieceChain]:

@@ -12,12 +12,12 @@ import numpy as np
 from thrustline.common.errors import InputError, refuse
 from thrustline.common.limits import DRAWING_POINTS, SPLINE_FIT_POINTS, SURVEY_POINTS
 from thrustline.surveys.drawings import visibility
-from thrustline.surveys.drawings.chains import extent_of, point_text
+from thrustline.surveys.drawings.chains import extent_of
 from thrustline.surveys.drawings.layers import LayeredEntity
 from thrustline.surveys.drawings.pieces import Piece
 from thrustline.surveys.drawings.projection import view_of
 from thrustline.surveys.limits import MAX_LENGTH, too_many_points
-from thrustline.surveys.messages import listed
+from thrustline.surveys.messages import listed, point_text
 from thrustline.surveys.plane import Plane
 from thrustline.surveys.records import DrawingUnit, Source
 

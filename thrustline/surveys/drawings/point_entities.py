@@ -38,13 +38,14 @@ def traces(
         f"{source.name}: no curve is drawn, so its points were taken in order along the arch."
     )
     groups = list(by_layer.values())
-    located = np.vstack([_located(group, source.name) for group in groups]) * scale
-    points, plane = _in_plane(located, source, warnings)
+    spatial = np.vstack([located(group, source.name) for group in groups]) * scale
+    points, plane = in_plane(spatial, source, warnings)
     parts = np.split(points, np.cumsum([len(group) for group in groups])[:-1])
     return tuple(map(_trace, groups, parts)), plane
 
 
-def _located(entities: Sequence[LayeredEntity], name: str) -> Array:
+def located(entities: Sequence[LayeredEntity], name: str) -> Array:
+    """The `points[i, xyz]` of POINT entities, where their blocks put them."""
     if len(entities) > SURVEY_POINTS:
         raise too_many_points(name)
     points = np.array([placed.entity.dxf.location.xyz for placed in entities])
@@ -59,7 +60,8 @@ def _located(entities: Sequence[LayeredEntity], name: str) -> Array:
     return points
 
 
-def _in_plane(points: Array, source: Source, warnings: list[str]) -> tuple[Array, Plane | None]:
+def in_plane(points: Array, source: Source, warnings: list[str]) -> tuple[Array, Plane | None]:
+    """The points in elevation, and their plane if it is skew."""
     spread = np.ptp(points[:, 2])
     size = np.ptp(points[:, :2], axis=0).max()
     if spread <= 1e-6 * size:
@@ -70,8 +72,8 @@ def _in_plane(points: Array, source: Source, warnings: list[str]) -> tuple[Array
     if spread > 0.02 * size:
         raise refuse(
             source.name,
-            "its points do not lie in the XY plane. Rotate the elevation into that plane, with y "
-            "upwards",
+            "its points lie neither in the XY plane nor in another upright one. Keep only those "
+            "of one section through the arch",
         )
     warnings.append(
         f"{source.name}: the z of its points, which varies by {spread:.3g} {source.into}, was not "

@@ -3,6 +3,7 @@
 import numpy as np
 
 from geometry.plane import Array
+from thrustline.surveys.order.course import archness
 from thrustline.surveys.plane import Plane, in_vertical_plane
 from thrustline.surveys.records import Source
 
@@ -15,17 +16,19 @@ def view_of(
 ) -> tuple[Array, Plane | None] | None:
     """The 4 × 4 matrix that turns rows of `points[i, xyz]` into an elevation, and a skew plane.
 
-    The result is None if the points do not lie in exactly one vertical plane.
+    The result is None if the points do not lie in a vertical plane.
     """
     fitting = [
         up
         for up, (plan, height) in _VIEWS.items()
         if in_vertical_plane(points[:, plan], points[:, height])
     ]
-    # In the YZ plane either axis may point upwards.
-    if len(fitting) != 1:
+    if not fitting:
         return None
-    [up] = fitting
+    up = fitting[0]
+    # In the YZ plane either axis may point upwards. It is z, unless the arch then lies on its side.
+    if len(fitting) == 2 and source.table == "[arch]":
+        up = "y" if archness(points[:, [2, 1]]) > 0.5 + archness(points[:, [1, 2]]) else "z"
     plan_axes, height_axis = _VIEWS[up]
     plan = points[:, plan_axes]
     plane = source.plane or Plane.through([plan])

@@ -1,5 +1,6 @@
 """Curves, joints and closed outlines from a drawing."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -7,8 +8,10 @@ import numpy as np
 
 from thrustline.common.errors import adding_warnings, refuse
 from thrustline.common.limits import SURVEY_POINTS
+from thrustline.surveys.choices import Contents
 from thrustline.surveys.drawings import dxf, layers, point_entities, visibility
 from thrustline.surveys.drawings.chains import chains, extent_of
+from thrustline.surveys.drawings.choices import layer_choices
 from thrustline.surveys.drawings.drawing import (
     DAMAGED,
     Drawing,
@@ -18,7 +21,9 @@ from thrustline.surveys.drawings.drawing import (
     report_hidden_or_scaled,
     without_zero_length,
 )
+from thrustline.surveys.drawings.outlines.closed import closed_outlines
 from thrustline.surveys.drawings.outlines.selection import outlines_of
+from thrustline.surveys.drawings.outlines.stones import joints_between
 from thrustline.surveys.drawings.pieces import Piece
 from thrustline.surveys.drawings.ring import axis_or_faces, trace_of
 from thrustline.surveys.drawings.svg import page
@@ -46,6 +51,8 @@ def curves(raw: bytes, source: Source) -> Curves:
         else:
             usual_layers = [("intrados", "extrados"), ("axis",)]
             parts, plane = _read(opened, source, usual_layers, warnings, notes)
+            if sum(len(piece.points) - 1 for piece in parts) > SURVEY_POINTS:
+                raise too_many_points(source.name)
             faces = axis_or_faces(chains(parts, source.name, warnings), source.name)
             drawn = [
                 trace_of(chain, source.tolerance / scale, source.all_corners) for chain in faces
@@ -70,24 +77,42 @@ def joints(raw: bytes, source: Source) -> JointLines:
     with adding_warnings(warnings):
         opened = _opened(raw, source, warnings)
         notes = [opened.unit.note]
-        parts, _ = _read(opened, source, [("joints",)], warnings, notes)
-        for piece in parts:
-            if not piece.is_straight or ", segment" in piece.place:
-                fix = (
-                    "Keep only the joints on the layer and name it in `layer`, or use "
-                    'shape = "points"'
-                )
-                raise refuse(
-                    f"{source.name}, {piece.place}", f"a joint must be one straight line. {fix}"
-                )
-        ends = np.array([piece.points[:, :2] for piece in parts]) * opened.scale
-        lines = JointLines(
-            ends, [piece.place for piece in parts], tuple(warnings), tuple(notes), opened.unit
-        )
-        lines = in_order(without_repeats(lines, source.name), source.name)
+        usual_layers = [("joints",), ("stones",), ("voussoirs",)]
+        parts, _ = _read(opened, source, usual_layers, warnings, notes)
+        of_outlines: list[str] = []
+        if len(stones := closed_outlines(parts, source.name, of_outlines)) > 1:
+            warnings += of_outlines
+            notes.append(
+                f"{source.name}: {len(stones):,} closed outlines were read as stones, and the "
+                "edges that they share as joints."
+            )
+            lines = JointLines(*joints_between(stones, source.name, warnings))
+        else:
+            lines = _drawn_joints(parts, source.name)
+    lines = JointLines(
+        lines.ends * opened.scale,
+        lines.places,
+        (*warnings, *lines.warnings),
+        tuple(notes),
+        opened.unit,
+    )
     with refusing_errors(source.name, DAMAGED):
         turned = tuple(visibility.turned_view(opened.document, lines.ends[[0, -1], 0], source))
     return replace(lines, warnings=lines.warnings + turned)
+
+
+def _drawn_joints(parts: Sequence[Piece], name: str) -> JointLines:
+    lengths = Counter(piece.stroke for piece in parts)
+    for piece in parts:
+        if not piece.is_straight or lengths[piece.stroke] > 1:
+            fix = (
+                "Keep only the joints, or a closed outline for each stone, on the layer and name "
+                'it in `layer`, or use shape = "points"'
+            )
+            raise refuse(f"{name}, {piece.place}", f"a joint must be one straight line. {fix}")
+    ends = np.array([piece.points[:, :2] for piece in parts])
+    lines = JointLines(ends, [piece.place for piece in parts])
+    return in_order(without_repeats(lines, name), name)
 
 
 def outlines(raw: bytes, source: Source) -> Outlines:
@@ -95,6 +120,15 @@ def outlines(raw: bytes, source: Source) -> Outlines:
     warnings: list[str] = []
     with adding_warnings(warnings):
         return outlines_of(_opened(raw, source, warnings), source, warnings)
+
+
+def contents(raw: bytes, source: Source) -> Contents:
+    """The layers of a drawing, whatever its unit."""
+    drawing = _opened(raw, replace(source, unit="m", scale=None), [])
+    with refusing_errors(source.name, DAMAGED):
+        choices = list(layer_choices(drawing, source))
+    size_keys = () if drawing.document else ("unit", "scale")
+    return Contents(choices, drawing.unit.header, size_keys)
 
 
 def _opened(raw: bytes, source: Source, warnings: list[str]) -> Drawing:
@@ -123,8 +157,8 @@ def _read(
         entities = layers.curves_on(chosen, all_entities, source.name, warnings)
         report_hidden_or_scaled(entities, source, warnings, notes)
         parts = pieces_of(entities, source.name)
-        if sum(len(piece.points) - 1 for piece in parts) > SURVEY_POINTS:
-            raise too_many_points(source.name)
+        if not parts:
+            raise refuse(source.name, "its curves are empty. Draw the arch, or check `layer`")
         on_layers = [placed for placed in all_entities if placed.layer.casefold() in chosen]
         _check_circles(on_layers, extent_of(parts), source.name)
         warnings += layers.paper_space_warnings(opened.document, chosen, source.name)

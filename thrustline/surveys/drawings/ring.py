@@ -8,8 +8,9 @@ from scipy.spatial import KDTree
 from geometry.plane import Array, Mask, cross, dot, norm
 from geometry.survey.struck import centre_through
 from thrustline.common.errors import InputError, refuse
-from thrustline.surveys.drawings.chains import PieceChain, halfway, point_text
+from thrustline.surveys.drawings.chains import PieceChain, halfway
 from thrustline.surveys.drawings.pieces import MIN_STEPS, Piece
+from thrustline.surveys.messages import point_text
 from thrustline.surveys.records import Trace
 
 _KINK = 0.1

@@ -1,11 +1,12 @@
 """Telling the rows of numbers in a table from its titles, headings, captions and notes."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from thrustline.common.errors import SafetyWarning, refuse
 from thrustline.common.limits import TABLE_BLOCKS
 from thrustline.surveys.headings import COORDINATES, face_named, parse_heading
+from thrustline.surveys.limits import SCAN_POINTS
 from thrustline.surveys.messages import listed, quoted
 from thrustline.surveys.tables.grid import ERROR_VALUE, NUMBER, Grid, Row
 from thrustline.surveys.unit_words import is_unsupported_unit, unit_named
@@ -37,6 +38,7 @@ class NumberBlock:
 
 def blocks(grid: Grid, warnings: list[str]) -> list[NumberBlock]:
     """Split a table into blocks. One starts at new headings, or at a caption that names a face."""
+    grid = _without_count(grid, warnings)
     start = _first_numbers(grid)
     if start is None:
         return []
@@ -73,6 +75,26 @@ def blocks(grid: Grid, warnings: list[str]) -> list[NumberBlock]:
         rows = _quoted_rows(list(lost.values()))
         warnings.append(SafetyWarning(f"{grid.name}: no point was taken from {rows}. {fix}."))
     return number_blocks
+
+
+def _without_count(grid: Grid, warnings: list[str]) -> Grid:
+    """Leave out the line on which a scanner gives the number of its points."""
+    for i, row in enumerate(grid.rows[:2]):
+        count = len(grid.rows) - i - 1
+        is_count = len(row.cells) == 1 and row.cells[0].isdecimal() and len(row.cells[0]) < 10
+        if not (is_count and count and grid.rows[i + 1].number_count >= 3):
+            continue
+        if int(row.cells[0]) != count:
+            if count < SCAN_POINTS:
+                continue
+            warnings.append(
+                SafetyWarning(
+                    f"{grid.at(row)}: it announces {int(row.cells[0]):,} points, but {count:,} "
+                    "rows follow, so the file may be cut short. Export it again, or remove the row."
+                )
+            )
+        return replace(grid, rows=[*grid.rows[:i], *grid.rows[i + 1 :]])
+    return grid
 
 
 def _quoted_rows(rows: list[Row]) -> str:
@@ -117,7 +139,7 @@ def _is_like_point(row: Row, usual: Row, is_title: bool) -> bool:
 def is_headings(row: Row) -> bool:
     """Whether a row holds the headings of at least two coordinates."""
     headings = [parse_heading(cell) for cell in row.cells if not NUMBER.fullmatch(cell)]
-    roles = [heading.role for heading in headings if heading.role in COORDINATES]
+    roles = [heading.role for heading in headings if heading.role in (*COORDINATES, "offset")]
     bare_faces = all(
         parse_heading(cell).face and not re.search(r"\b[xyz]\b|_", cell.lower())
         for cell in row.cells

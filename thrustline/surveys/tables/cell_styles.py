@@ -6,6 +6,8 @@ from functools import lru_cache
 from typing import IO, Any
 from xml.parsers import expat
 
+from openpyxl.utils import range_boundaries
+
 from thrustline.common.limits import TABLE_COLUMNS
 from thrustline.surveys.tables.grid import CellStyle
 from thrustline.surveys.unit_words import unit_named
@@ -23,10 +25,15 @@ _FORMAT_PART = re.compile(
 
 @dataclass(eq=False)
 class HiddenCells:
-    """A worksheet's hidden or filtered rows, counted from 1, and its hidden columns, from 0."""
+    """A worksheet's hidden or filtered rows, counted from 1, and its hidden columns, from 0.
+
+    `merged` holds the column, the first row and the last row of each merged range, which hides all
+    its cells but the first.
+    """
 
     rows: set[int] = field(default_factory=set)
     columns: set[int] = field(default_factory=set)
+    merged: list[tuple[int, int, int]] = field(default_factory=list)
 
 
 def hidden_in(worksheet: IO[bytes]) -> HiddenCells:
@@ -44,6 +51,10 @@ def hidden_in(worksheet: IO[bytes]) -> HiddenCells:
             number = int(float(attributes.get("r", number + 1)))
             if _is_hidden(attributes, "ht", _MIN_HEIGHT):
                 hidden.rows.add(number)
+        elif kind == "mergeCell":
+            column, top, _, bottom = range_boundaries(attributes["ref"])
+            if column and top and bottom:
+                hidden.merged.append((column - 1, top, bottom))
         elif kind == "col" and _is_hidden(attributes, "width", _MIN_WIDTH):
             first = max(int(attributes["min"]), 1)
             last = min(int(attributes.get("max", first)), TABLE_COLUMNS)

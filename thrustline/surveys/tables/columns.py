@@ -6,12 +6,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+import numpy as np
+
+from geometry.plane import Array, vec
 from thrustline.common.errors import choose_from, refuse
 from thrustline.surveys.headings import COORDINATES, face_named, parse_heading
+from thrustline.surveys.limits import SCAN_POINTS
 from thrustline.surveys.messages import listed, quoted
+from thrustline.surveys.order.course import archness
+from thrustline.surveys.plane import Plane, in_vertical_plane
 from thrustline.surveys.records import Source
 from thrustline.surveys.tables.blocks import NumberBlock, is_headings
 from thrustline.surveys.tables.grid import NUMBER, Grid, Row
+from thrustline.surveys.tables.numbers import values_or_nan
 from thrustline.surveys.unit_words import is_unsupported_unit, unit_named
 
 JOINT_COLUMNS = ("x_intrados", "y_intrados", "x_extrados", "y_extrados")
@@ -55,6 +62,7 @@ def columns_of(
     if not block.headings:
         return _by_position(grid, block, columns, joints, warnings)
     _check_headings(grid, block)
+    columns = _with_offset(grid, block, columns, warnings)
     for i, text in enumerate(block.headings.cells):
         if i not in filled and parse_heading(text).role == "depth":
             warnings.append(
@@ -195,7 +203,8 @@ def _renamed(grid: Grid, column: SurveyColumn, name: str | None) -> SurveyColumn
         )
     if heading.unit:
         column = replace(column, unit=heading.unit, reason=BY_COLUMNS)
-    return replace(column, role=heading.role, face=heading.face)
+    role = "x" if heading.role == "offset" else heading.role
+    return replace(column, role=role, face=heading.face)
 
 
 def _by_position(
@@ -218,18 +227,100 @@ def _by_position(
             f"{grid.name}: the first column was taken for point numbers. If it is not, set "
             "`columns`."
         )
-    if len(numeric) != len(names):
-        example = [*JOINT_COLUMNS] if joints or len(numeric) == 4 else ["x", "y", "depth"]
-        fix = f"Add headings, or name the columns in order, such as columns = {json.dumps(example)}"
-        raise refuse(
-            grid.at(block.rows[0]),
-            f"the table has {len(numeric)} columns of numbers and no headings. {fix}",
+    if len(numeric) > 2 and not joints and (spatial := _in_space(block, numeric)):
+        numeric, names = numeric[: len(spatial)], spatial
+        taken = listed(
+            [f"{column.label} as {name}" for column, name in zip(numeric, names, strict=True)]
         )
+        warnings.append(
+            f"{grid.name}: the table has no headings. Its points lie in an upright plane with "
+            f"{taken}, and were read so. If that is wrong, set `columns`."
+        )
+    if len(numeric) != len(names):
+        raise refuse(grid.at(block.rows[0]), _without_headings(len(numeric), joints))
     roles |= {column.index: name for column, name in zip(numeric, names, strict=True)}
     return [
         _renamed(grid, column, roles[column.index]) if column.index in roles else column
         for column in columns
     ]
+
+
+def _without_headings(count: int, joints: bool) -> str:
+    cause = f"the table has {count} columns of numbers and no headings"
+    examples = [[*JOINT_COLUMNS]] if joints or count == 4 else [["x", "y", "depth"]]
+    if count > 2 and not joints:
+        cause += ", and they are not clearly x, y and z of an arch in an upright plane"
+        examples.append(["point"] * (count == 4) + ["easting", "northing", "y"])
+    such = " or ".join(map(json.dumps, examples))
+    return f"{cause}. Add headings, or name the columns in order, such as columns = {such}"
+
+
+def _sample(block: NumberBlock, column: SurveyColumn) -> Array:
+    """Up to 2,000 of a column's numbers from all along it, with NaN for other cells."""
+    return values_or_nan(block.rows[:: len(block.rows) // 2000 + 1], column.index, ".")
+
+
+def _in_space(block: NumberBlock, numeric: list[SurveyColumn]) -> list[str]:
+    """The names of the first columns, if they are three coordinates after any point numbers.
+
+    A scanner adds intensities and colours. In a short table, further columns are ambiguous.
+    """
+    is_scan = len(block.rows) >= SCAN_POINTS
+    values = [_sample(block, column) for column in numeric[:4]]
+    is_whole = [bool((each == each.round()).all()) for each in values]
+    is_numbered = len(values) == 4 and is_whole[0] and len(set(values[0])) == len(values[0])
+    for start in (1, 0) if is_numbered else (0,):
+        points = np.column_stack(values[start : start + 3])
+        points = points[np.isfinite(points).all(axis=1)]
+        if len(points) < 5 or not (is_scan or len(numeric) == start + 3):
+            continue
+        # In a short table, a last column that hardly varies is more likely the depth.
+        for up in (2, 1) if is_scan else (2,):
+            plan, heights = np.delete(points, up, axis=1), points[:, up]
+            plane = Plane.through([plan])
+            # Point numbers, or a second measure of the distance, also keep step with x.
+            is_counted = any(is_whole[start : start + 2]) and not all(is_whole[start : start + 3])
+            is_doubtful = plane.axis is None and (is_counted or _is_in_step(plan, plane, is_scan))
+            is_arch = is_scan or archness(vec(plane.along(plan), heights)) > 0.3
+            if in_vertical_plane(plan, heights) and is_arch and not is_doubtful:
+                return ["point"] * start + ["x", "y", "z"]
+    return []
+
+
+def _is_in_step(plan: Array, plane: Plane, is_scan: bool) -> bool:
+    """Whether two columns of a short table may be the same distance, or one a count."""
+    is_even = (np.ptp(np.diff(plan, axis=0), axis=0) == 0).any()
+    is_local = np.abs(plan).min(axis=0).max() < 1e4
+    return not is_scan and bool(is_even or (is_local and 38 < plane.degrees < 52))
+
+
+def _with_offset(
+    grid: Grid, block: NumberBlock, columns: list[SurveyColumn], warnings: list[str]
+) -> list[SurveyColumn]:
+    """Take an offset as x if the table is a cross-section: nothing else runs along the span."""
+    offsets = [column for column in columns if column.role == "offset"]
+    along = [column for column in columns if column.role in ("x", "east", "north")]
+    upright = [column for column in columns if column.role in ("y", "z")]
+    if not offsets:
+        return columns
+    is_section = not along and len(upright) <= 2
+    if len(along) == len(offsets) == len(upright) == 1:
+        chainages, across = (np.nan_to_num(_sample(block, each)) for each in (*along, *offsets))
+        is_section = np.ptp(chainages) < 0.03 * np.ptp(across)
+        if is_section:
+            warnings.append(
+                f"{grid.name}: {along[0].label} hardly varies, so the table was read as a "
+                f"cross-section, with {offsets[0].label} as x."
+            )
+        elif np.ptp(across) and 3 * len(np.unique(chainages)) <= len(chainages):
+            raise refuse(
+                grid.name,
+                f"it holds cross-sections at {len(np.unique(chainages))} values of "
+                f'{along[0].label}. Keep one, or call {offsets[0].label} "ignore" in `columns`',
+            )
+    roles = dict.fromkeys(offsets, "x" if is_section else "")
+    roles |= dict.fromkeys(along if is_section else [], "ignore")
+    return [replace(column, role=roles.get(column, column.role)) for column in columns]
 
 
 def holds_numbers(block: NumberBlock, column: SurveyColumn) -> bool:

@@ -7,9 +7,10 @@ from collections.abc import Iterator
 
 from thrustline.common.errors import refuse
 from thrustline.inputs.reader import decode
+from thrustline.surveys.choices import Contents
 from thrustline.surveys.headings import parse_heading
 from thrustline.surveys.records import Curves, JointLines, Source
-from thrustline.surveys.tables import read
+from thrustline.surveys.tables import choices, read
 from thrustline.surveys.tables.grid import NUMBER, Grid, Row, check_size
 from thrustline.surveys.unit_words import unit_named
 
@@ -31,6 +32,11 @@ def curves(raw: bytes, source: Source) -> Curves:
 def joints(raw: bytes, source: Source) -> JointLines:
     """Read the joints from a text table, in the arch file's unit."""
     return read.joints([_grid(raw, source)], source)
+
+
+def contents(raw: bytes, source: Source) -> Contents:
+    """The ways to read a text table."""
+    return choices.contents([_grid(raw, source)], source)
 
 
 def _grid(raw: bytes, source: Source) -> Grid:

@@ -12,7 +12,7 @@ from thrustline.surveys.tables.grid import NUMBER, Grid, Row
 def without_hidden_rows(grid: Grid, hidden_rows: Collection[int]) -> Grid:
     """The grid without its struck-through rows and its hidden rows of numbers.
 
-    HiddenCells text is kept, since the numbers would lose their headings or their unit with it.
+    Hidden text is kept, since the numbers would lose their headings or their unit with it.
     """
     kept, struck, hidden, hidden_text = [], [], [], []
     for row in grid.rows:

@@ -49,8 +49,11 @@ class SecondCoordinate:
 
 def from_three_coordinates(
     values: Mapping[SurveyColumn, Array], axes: Sequence[SurveyColumn]
-) -> SecondCoordinate | None:
-    """The second of three coordinates, if the first two describe a straight line in plan."""
+) -> tuple[SurveyColumn, SecondCoordinate] | None:
+    """Of three coordinates the height and the second in plan, if they lie in a vertical plane.
+
+    The height is the last, or else the y between x and z, as programs for photographs write it.
+    """
     first, second, up = axes
     if up.role not in ("y", "z"):
         return None
@@ -58,7 +61,10 @@ def from_three_coordinates(
     is_pair = roles in (("east", "north"), ("x", "y")) and not _heading_has(_ALONG, first)
     plan = vec(values[first], values[second])
     if _is_named_in_plan(second) or (is_pair and in_vertical_plane(plan, values[up])):
-        return SecondCoordinate(values[second], (first.label, second.label), True)
+        return up, SecondCoordinate(values[second], (first.label, second.label), True)
+    plan = vec(values[first], values[up])
+    if is_pair and roles == ("x", "y") and in_vertical_plane(plan, values[second]):
+        return second, SecondCoordinate(values[up], (first.label, up.label), True)
     return None
 
 

@@ -244,10 +244,11 @@ def _axes(
     if len(axes) > 2:
         spreads = {column: float(np.ptp(values[column])) for column in axes}
         varying = [column for column in axes if spreads[column] > 1e-9 * max(spreads.values())]
-        if len(varying) == 3 and (
-            second_coordinate := plan.from_three_coordinates(values, varying)
-        ):
-            return varying[::2], second_coordinate
+        if len(varying) == 3 and (found := plan.from_three_coordinates(values, varying)):
+            up, second_coordinate = found
+            if up is not varying[2]:
+                warnings.append(f"{grid.name}: {up.label} was taken as the height.")
+            return [varying[0], up], second_coordinate
         axes = _in_plane(grid, first, axes, varying, warnings)
     if axes[1].role in ("east", "north"):
         warning = (

@@ -13,11 +13,13 @@ from openpyxl import load_workbook
 
 from thrustline.common.errors import InputError, choose_from, refuse
 from thrustline.common.limits import MEGABYTE, TABLE_CELLS, WORKBOOK_BYTES, WORKBOOK_TAGS
-from thrustline.surveys.messages import listed, quoted
+from thrustline.surveys.choices import Contents
+from thrustline.surveys.messages import listed, quoted, rows_listed
 from thrustline.surveys.records import Curves, JointLines, Source
-from thrustline.surveys.tables import read
+from thrustline.surveys.tables import choices, read
 from thrustline.surveys.tables.cell_styles import hidden_in, style_of
 from thrustline.surveys.tables.grid import (
+    NUMBER,
     PLAIN_STYLE,
     CellStyle,
     Grid,
@@ -47,6 +49,11 @@ def curves(raw: bytes, source: Source) -> Curves:
 def joints(raw: bytes, source: Source) -> JointLines:
     """Read the joints from a workbook, in the arch file's unit."""
     return read.joints(_grids(raw, source), source)
+
+
+def contents(raw: bytes, source: Source) -> Contents:
+    """The visible worksheets, and the ways to read each."""
+    return choices.contents(_grids(raw, source), source)
 
 
 def _grids(raw: bytes, source: Source) -> list[Grid]:
@@ -110,6 +117,7 @@ def _read(raw: bytes, source: Source, has_formulas: bool, is_stale: bool) -> lis
                 hidden = hidden_in(xml)
             rows = [row for row in map(_trimmed, grid.rows) if row.cells]
             grid = replace(grid, rows=rows, hidden_columns=frozenset(hidden.columns))
+            grid = _with_merged(grid, hidden.merged)
             grids.append(without_hidden_rows(grid, hidden.rows))
     return grids
 
@@ -191,6 +199,31 @@ def _style(cell: Any, cache: dict[int, CellStyle]) -> CellStyle:
 def _trimmed(row: Row) -> Row:
     width = max((i + 1 for i, cell in enumerate(row.cells) if cell), default=0)
     return row._replace(cells=row.cells[:width])
+
+
+def _with_merged(grid: Grid, merged: list[tuple[int, int, int]]) -> Grid:
+    """Give a number that is merged down a column to each of its rows that holds other numbers."""
+    rows = list(grid.rows)
+    index = {row.number: i for i, row in enumerate(rows)}
+    filled = set()
+    for column, top, bottom in merged:
+        if top not in index or not NUMBER.fullmatch((first := rows[index[top]]).cell(column)):
+            continue
+        for i in range(index[top] + 1, len(rows)):
+            row = rows[i]
+            # Some programs keep the old values under a merged cell, where nobody sees them.
+            if row.number > bottom or (row.number, column) in filled:
+                break
+            if row.number_count:
+                cells = [row.cell(j) for j in range(max(len(row.cells), column + 1))]
+                cells[column] = first.cells[column]
+                rows[i] = row._replace(cells=cells)
+            filled.add((row.number, column))
+    if not filled:
+        return grid
+    where = rows_listed(sorted({number for number, _ in filled}))
+    note = f"{grid.name}: the number in a merged cell was also used in {where}."
+    return replace(grid, rows=rows, notes=(*grid.notes, note))
 
 
 def _with_formulas(values: Grid, formulas: Iterator[Row], is_stale: bool) -> Grid:

@@ -1,12 +1,13 @@
 """Fitting a smooth curve to one surveyed trace, with the corners that [arch] asks for."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
 from geometry.plane import Array
-from geometry.survey.fitted_curve import Part, Smoothed
+from geometry.survey.fitted_curve import ROUNDING, Part, Smoothed
 from geometry.survey.least_squares import turns
 from geometry.survey.smoothing import smooth
 from geometry.survey.spline_choice import Scatter
@@ -34,6 +35,11 @@ class TraceFit(NamedTuple):
 
 def fit_trace(part: Part, name: str, trace: Trace, table: schema.PointsTable) -> TraceFit:
     """Smooth the `trace` of one `part` of the ring. Raises InputError at the file `name`."""
+    if trace.scatter is not None and table.tolerance is None:
+        # A scan is as uncertain as its scatter. If no curve keeps within that, the residuals count.
+        tolerance = max(trace.scatter, 4 * ROUNDING * float(np.ptp(trace.points[:, 0])))
+        with suppress(InputError):
+            return fit_trace(part, name, trace, table.model_copy(update={"tolerance": tolerance}))
     corners, near_corners = _corners(trace, table)
     outlier = None
     if not trace.drawn and table.corners != "all":

@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from geometry.plane import Array, norm
-from geometry.survey.least_squares import turns
+from geometry.plane import norm
 from thrustline.common.errors import refuse
+from thrustline.surveys.order.course import jump, reversal
 from thrustline.surveys.records import Trace
 
 
@@ -20,13 +20,13 @@ def in_order(trace: Trace, name: str) -> Trace:
     if trace.depth is not None and (trace.depth <= 0).any():
         place = trace.places[int((trace.depth <= 0).argmax())]
         raise refuse(f"{name}: {place}", "the depth is not above zero. Correct it")
-    if (i := _jump(trace.points)) is not None:
+    if (i := jump(trace.points)) is not None:
         raise refuse(
             f"{name}: {trace.places[i]}",
             "the points jump here, as if a second part of the arch began. List them all in one "
             "direction, from one springing to the other, and measure x from one origin",
         )
-    if (i := _reversal(trace.points)) is not None:
+    if (i := reversal(trace.points)) is not None:
         raise refuse(
             f"{name}: {trace.places[i]}",
             "the curve doubles back here. "
@@ -54,37 +54,4 @@ def _subset(trace: Trace, kept: NDArray[np.intp]) -> Trace:
     strokes = trace.strokes
     if strokes is not None and kept[0] > kept[-1]:
         strokes = strokes[::-1, ::-1]
-    return replace(
-        trace,
-        points=points,
-        places=[trace.places[i] for i in kept],
-        depth=None if trace.depth is None else trace.depth[kept],
-        names=[trace.names[i] if trace.names else str(i + 1) for i in kept],
-        corners=tuple(corners.tolist()),
-        strokes=strokes,
-    )
-
-
-def _jump(points: Array) -> int | None:
-    """The point after a long step, if the step or the points on either side run to the left."""
-    steps = norm(np.diff(points, axis=0))
-    i = int(steps.argmax()) + 1
-    if not 3 <= i <= len(points) - 3 or steps[i - 1] < 3 * np.median(steps):
-        return None
-    x = points[:, 0]
-    before = x[i - 1] - x[0]
-    across = x[i] - x[i - 1]
-    after = x[-1] - x[i]
-    return i if min(before, across, after) < -0.3 * np.ptp(x) else None
-
-
-def _reversal(points: Array) -> int | None:
-    """The first point where the curve turns back, in one sharp turn or in two."""
-    steps = np.diff(points, axis=0)
-    lengths = norm(steps)
-    angles = np.degrees(np.abs(turns(steps)))
-    # Close points may zigzag with their noise, so their turns do not count.
-    angles *= np.minimum(lengths[1:], lengths[:-1]) > np.ptp(points, axis=0).max() / 100
-    next_angles = np.append(angles[1:], 0)
-    reverses = (angles > 160) | (np.minimum(angles, next_angles) > 110)
-    return int(reverses.argmax()) + 1 if reverses.any() else None
+    return replace(trace.taken(kept), corners=tuple(corners.tolist()), strokes=strokes)

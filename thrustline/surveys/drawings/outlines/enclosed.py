@@ -8,10 +8,9 @@ import shapely
 
 from geometry.plane import Array, cross, dot, norm
 from thrustline.common.errors import SafetyWarning
-from thrustline.surveys.drawings.chains import point_text
 from thrustline.surveys.drawings.outlines.junctions import lines_of, near_pairs, noded
 from thrustline.surveys.drawings.pieces import Piece
-from thrustline.surveys.messages import listed
+from thrustline.surveys.messages import listed, point_text
 from thrustline.surveys.records import Outline
 
 

@@ -10,7 +10,7 @@ from scipy.spatial import KDTree
 from geometry.plane import Array, norm, turned
 from thrustline.common.errors import SafetyWarning, refuse
 from thrustline.surveys.drawings import layers, visibility
-from thrustline.surveys.drawings.chains import NEAR, clusters, extent_of, point_text
+from thrustline.surveys.drawings.chains import NEAR, clusters, extent_of
 from thrustline.surveys.drawings.drawing import (
     DAMAGED,
     Drawing,
@@ -23,7 +23,7 @@ from thrustline.surveys.drawings.layers import LayeredEntity
 from thrustline.surveys.drawings.outlines.closed import closed_outlines
 from thrustline.surveys.drawings.outlines.enclosed import polygons_of
 from thrustline.surveys.drawings.pieces import Piece
-from thrustline.surveys.messages import listed, quoted
+from thrustline.surveys.messages import listed, point_text, quoted
 from thrustline.surveys.records import Outline, Outlines, Source
 
 

@@ -64,8 +64,9 @@ class SvgEntity(LayeredEntity):
             if isinstance(segment, svgelements.Move):
                 yield stroke
                 stroke = []
-            elif segment.start != segment.end or isinstance(segment, svgelements.Curve):
-                stroke += _pieces(segment, self.place + f", segment {i}" * (len(segments) > 2))
+            elif segment.start != segment.end or isinstance(segment, svgelements.CubicBezier):
+                place = f"{self.place}, segment {i}" if len(segments) > 2 else self.place
+                stroke += _pieces(segment, place)
             if isinstance(segment, svgelements.Close):
                 yield stroke
                 stroke = []
