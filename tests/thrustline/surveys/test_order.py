@@ -1,5 +1,7 @@
 """Points in no order, and slices of laser scans, of arches whose circles are known."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -17,6 +19,8 @@ from tests.support.surveyed import (
     width,
 )
 from thrustline.common.errors import InputError
+from thrustline.surveys import read_joints
+from thrustline.surveys.records import Source
 
 
 def shuffled(*parts):
@@ -36,6 +40,14 @@ def scanned(radius=5.0, count=2000, noise=0.004, angles=(START, 180 - START)):
 
 def line(start, end, count):
     return np.linspace(start, end, count) + np.random.default_rng(2).normal(0, 0.004, (count, 2))
+
+
+def complaint(path):
+    """The error for an intrados, or else its warnings that prevent a pass."""
+    try:
+        return unsafe(model(path, measured="intrados"))
+    except InputError as error:
+        return str(error)
 
 
 def assert_on_circle(trace, radius=5.0):
@@ -58,6 +70,14 @@ def test_points_are_sorted_with_their_depths_and_rows(tmp_path, points):
     np.testing.assert_allclose(trace.points, SOFFIT, atol=1e-4)
     np.testing.assert_allclose(trace.depth, 1 + SOFFIT[:, 0], atol=1e-4)
     assert trace.places[8] == f"row {points[:, 1].argmax() + 2}"
+    assert "sorted along the arch" in found.notes[-1]
+
+
+def test_a_table_of_joints_is_sorted(tmp_path):
+    joints = np.c_[SOFFIT, face(5.45)]
+    path = listed(tmp_path, shuffled(joints), "x_intrados,y_intrados,x_extrados,y_extrados")
+    found = read_joints(Source(path, path.name, "m"))
+    np.testing.assert_allclose(found.ends.reshape(-1, 4), joints, atol=1e-4)
     assert "sorted along the arch" in found.notes[-1]
 
 
@@ -84,8 +104,9 @@ def test_two_faces_without_names_are_told_apart(tmp_path, is_drawn):
 def test_sorting_does_not_hide_a_mistyped_point(tmp_path, index, x):
     points = SOFFIT.copy()
     points[index, 0] = x
-    with pytest.raises(InputError, match=r"row \d+: the curve doubles back"):
-        model(listed(tmp_path, points))
+    path = listed(tmp_path, points)
+    np.testing.assert_allclose(curves(path).traces[0].points, points, atol=1e-4)
+    assert re.search(r"row \d+", complaint(path))
 
 
 def test_a_station_among_unordered_points_is_named(tmp_path):
@@ -131,6 +152,12 @@ def test_a_scan_of_both_faces_with_strays_gives_the_thrust_of_the_true_arch(tmp_
     assert check["value"] == pytest.approx(0.004, rel=0.2)
 
 
+def test_a_dense_scan_is_averaged_even_if_it_is_in_order(tmp_path):
+    points = scanned(count=11_000)
+    [trace] = curves(listed(tmp_path, points[points[:, 0].argsort()])).traces
+    assert_on_circle(trace)
+
+
 def test_a_lamp_and_a_shadow_do_not_change_the_arch(tmp_path):
     points = scanned(count=3000)
     lamp = line((3.9, 1.5), (4.1, 1.5), 90)
@@ -153,11 +180,7 @@ def test_a_lamp_and_a_shadow_do_not_change_the_arch(tmp_path):
     ],
 )
 def test_a_scan_of_more_than_the_ring_is_not_read_quietly(tmp_path, more, words):
-    try:
-        said = unsafe(model(listed(tmp_path, shuffled(scanned(), *more)), measured="intrados"))
-    except InputError as error:
-        said = str(error)
-    assert words in said
+    assert words in complaint(listed(tmp_path, shuffled(scanned(), *more)))
 
 
 def test_a_thinly_scanned_end_is_not_dropped_quietly(tmp_path):

@@ -17,9 +17,11 @@ def detour(points: Array) -> float:
     return float(distances_along(few)[-1] / round_top) if round_top > 0 else 1.0
 
 
-def is_broken(points: Array) -> bool:
-    """Whether the path through the points jumps or doubles back."""
-    return jump(points) is not None or reversal(points) is not None
+def is_in_order(points: Array, slack: float = 1.1) -> bool:
+    """Whether the path through the points neither jumps, nor doubles back, nor makes a detour."""
+    if len(points) < 4:
+        return True
+    return jump(points) is None and reversal(points) is None and detour(points) < slack
 
 
 def flaw(points: Array) -> int | None:

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 from numpy.polynomial import Polynomial
 
 from geometry.plane import Array, Indices, cross, distances_along, dot, norm, turned, unit
@@ -65,7 +66,10 @@ def condensed(trace: Trace, source: Source, warnings: list[str], notes: list[str
         f"{sum(map(len, curves))} points, about which they scatter by {scatter:.2g} {into} "
         "(standard deviation)."
     )
-    warnings += _strays(np.delete(trace.points, used, axis=0), count, curves, cloud)
+    others = np.delete(trace.points, used, axis=0)
+    distances = shapely.distance(shapely.points(others), shapely.MultiLineString(curves))
+    strays = others[distances > max(_SPREAD * scatter, 0.25 * cloud.width)]
+    warnings += _strays(strays, count, curves, cloud)
     if scatter > _ROUGH * np.ptp(curves[0], axis=0).max() and source.tolerance < 2 * scatter:
         warnings.append(
             SafetyWarning(
@@ -178,7 +182,8 @@ def _averaged(cloud: _Slice, track: list[_Cluster]) -> tuple[Array, Indices, flo
     ]
     shifts = np.array([np.median(each) for each in offsets])
     deviations = np.concatenate([each - shift for each, shift in zip(offsets, shifts, strict=True)])
-    scatter = 1.4826 * float(np.median(np.abs(deviations)))
+    # A standard deviation that a few strays do not raise, though a second surface does.
+    scatter = float(np.quantile(np.abs(deviations), 0.8)) / 1.2816
     size = np.ptp(rough, axis=0).max()
     if scatter > _FILLED * size:
         raise cloud.refusal("its points fill an area, and show no surface,", rough[len(rough) // 2])

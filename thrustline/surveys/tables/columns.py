@@ -8,17 +8,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from geometry.plane import Array, vec
 from thrustline.common.errors import choose_from, refuse
 from thrustline.surveys.headings import COORDINATES, face_named, parse_heading
-from thrustline.surveys.limits import SCAN_POINTS
 from thrustline.surveys.messages import listed, quoted
-from thrustline.surveys.order.course import archness
-from thrustline.surveys.plane import Plane, in_vertical_plane
 from thrustline.surveys.records import Source
 from thrustline.surveys.tables.blocks import NumberBlock, is_headings
 from thrustline.surveys.tables.grid import NUMBER, Grid, Row
-from thrustline.surveys.tables.numbers import values_or_nan
+from thrustline.surveys.tables.spatial import in_space, sample
 from thrustline.surveys.unit_words import is_unsupported_unit, unit_named
 
 JOINT_COLUMNS = ("x_intrados", "y_intrados", "x_extrados", "y_extrados")
@@ -227,7 +223,8 @@ def _by_position(
             f"{grid.name}: the first column was taken for point numbers. If it is not, set "
             "`columns`."
         )
-    if len(numeric) > 2 and not joints and (spatial := _in_space(block, numeric)):
+    indices = [column.index for column in numeric]
+    if len(numeric) > 2 and not joints and (spatial := in_space(block, indices)):
         numeric, names = numeric[: len(spatial)], spatial
         taken = listed(
             [f"{column.label} as {name}" for column, name in zip(numeric, names, strict=True)]
@@ -255,45 +252,6 @@ def _without_headings(count: int, joints: bool) -> str:
     return f"{cause}. Add headings, or name the columns in order, such as columns = {such}"
 
 
-def _sample(block: NumberBlock, column: SurveyColumn) -> Array:
-    """Up to 2,000 of a column's numbers from all along it, with NaN for other cells."""
-    return values_or_nan(block.rows[:: len(block.rows) // 2000 + 1], column.index, ".")
-
-
-def _in_space(block: NumberBlock, numeric: list[SurveyColumn]) -> list[str]:
-    """The names of the first columns, if they are three coordinates after any point numbers.
-
-    A scanner adds intensities and colours. In a short table, further columns are ambiguous.
-    """
-    is_scan = len(block.rows) >= SCAN_POINTS
-    values = [_sample(block, column) for column in numeric[:4]]
-    is_whole = [bool((each == each.round()).all()) for each in values]
-    is_numbered = len(values) == 4 and is_whole[0] and len(set(values[0])) == len(values[0])
-    for start in (1, 0) if is_numbered else (0,):
-        points = np.column_stack(values[start : start + 3])
-        points = points[np.isfinite(points).all(axis=1)]
-        if len(points) < 5 or not (is_scan or len(numeric) == start + 3):
-            continue
-        # In a short table, a last column that hardly varies is more likely the depth.
-        for up in (2, 1) if is_scan else (2,):
-            plan, heights = np.delete(points, up, axis=1), points[:, up]
-            plane = Plane.through([plan])
-            # Point numbers, or a second measure of the distance, also keep step with x.
-            is_counted = any(is_whole[start : start + 2]) and not all(is_whole[start : start + 3])
-            is_doubtful = plane.axis is None and (is_counted or _is_in_step(plan, plane, is_scan))
-            is_arch = is_scan or archness(vec(plane.along(plan), heights)) > 0.3
-            if in_vertical_plane(plan, heights) and is_arch and not is_doubtful:
-                return ["point"] * start + ["x", "y", "z"]
-    return []
-
-
-def _is_in_step(plan: Array, plane: Plane, is_scan: bool) -> bool:
-    """Whether two columns of a short table may be the same distance, or one a count."""
-    is_even = (np.ptp(np.diff(plan, axis=0), axis=0) == 0).any()
-    is_local = np.abs(plan).min(axis=0).max() < 1e4
-    return not is_scan and bool(is_even or (is_local and 38 < plane.degrees < 52))
-
-
 def _with_offset(
     grid: Grid, block: NumberBlock, columns: list[SurveyColumn], warnings: list[str]
 ) -> list[SurveyColumn]:
@@ -305,7 +263,9 @@ def _with_offset(
         return columns
     is_section = not along and len(upright) <= 2
     if len(along) == len(offsets) == len(upright) == 1:
-        chainages, across = (np.nan_to_num(_sample(block, each)) for each in (*along, *offsets))
+        chainages, across = (
+            np.nan_to_num(sample(block, each.index)) for each in (*along, *offsets)
+        )
         is_section = np.ptp(chainages) < 0.03 * np.ptp(across)
         if is_section:
             warnings.append(

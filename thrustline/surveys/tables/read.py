@@ -9,9 +9,10 @@ from geometry.plane import vec
 from thrustline.common.errors import InputError, adding_warnings, refuse
 from thrustline.common.limits import SURVEY_POINTS
 from thrustline.surveys.headings import face_named
-from thrustline.surveys.joints import outwards, without_repeats
+from thrustline.surveys.joints import along_arch, outwards, without_repeats
 from thrustline.surveys.limits import too_many_points
 from thrustline.surveys.messages import listed, quoted
+from thrustline.surveys.order.course import flaw, is_in_order
 from thrustline.surveys.plane import Plane
 from thrustline.surveys.records import Curves, JointLines, Source, Trace
 from thrustline.surveys.tables.blocks import has_coordinates
@@ -36,12 +37,17 @@ def joints(grids: Sequence[Grid], source: Source) -> JointLines:
     inner, outer = both_ends.traces
     _check_pairs(inner, outer, source.name)
     ends = np.stack([inner.points, outer.points], axis=1)
+    places, notes = inner.places, both_ends.notes
+    middles = ends.mean(axis=1)
+    if not is_in_order(middles) and flaw(middles[order := along_arch(middles)]) is None:
+        ends, places = ends[order], [places[i] for i in order]
+        notes += (f"{source.name}: the joints are not in order, and were sorted along the arch.",)
     if outwards(ends).sum() < 0:
         if faces[0] == "intrados":
             fix = "Swap the headings, or name the columns in `columns`. y must run upwards"
             raise refuse(source.name, f"the intrados lies outside the extrados. {fix}")
         ends = ends[:, ::-1]
-    lines = JointLines(ends, inner.places, both_ends.warnings, both_ends.notes)
+    lines = JointLines(ends, places, both_ends.warnings, notes)
     lines = without_repeats(lines, source.name)
     return replace(lines, warnings=tuple(dict.fromkeys(lines.warnings)))
 

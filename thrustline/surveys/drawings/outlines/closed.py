@@ -11,7 +11,7 @@ from scipy.spatial import KDTree
 from geometry.plane import cross, norm
 from thrustline.common.errors import at_most
 from thrustline.common.limits import OUTLINES
-from thrustline.surveys.drawings.chains import NEAR, extent_of
+from thrustline.surveys.drawings.chains import NEAR, SAME, extent_of
 from thrustline.surveys.drawings.outlines.enclosed import with_faces
 from thrustline.surveys.drawings.outlines.junctions import with_shared_curves
 from thrustline.surveys.drawings.pieces import Piece
@@ -21,7 +21,11 @@ from thrustline.surveys.records import Outline
 
 def closed_outlines(parts: Sequence[Piece], name: str, warnings: list[str]) -> list[Outline]:
     """What is drawn closed, as it is drawn, and then the faces that the other pieces enclose."""
-    reach = NEAR * extent_of(parts)
+    size = extent_of(parts)
+    reach = NEAR * size
+    parts = [piece for piece in parts if np.ptp(piece.points[:, :2], axis=0).max() > SAME * size]
+    if not parts:
+        return []
     _check_count(sum(_is_closed(stroke, reach) for stroke in _strokes(parts)), name)
     closed: list[Outline] = []
     loose: list[Piece] = []
@@ -48,7 +52,7 @@ def _strokes(parts: Sequence[Piece]) -> list[list[Piece]]:
 
 def _is_closed(stroke: Sequence[Piece], reach: float) -> bool:
     """Whether its ends meet. A line that is drawn there and back encloses nothing."""
-    if len(stroke) < 3 and all(piece.is_straight for piece in stroke):
+    if sum(len(piece.points) - 1 for piece in stroke) < 3:
         return False
     gap = norm(stroke[-1].points[-1] - stroke[0].points[0])
     return bool(gap <= reach and gap < 0.1 * extent_of(stroke))

@@ -116,7 +116,8 @@ def noded(runs: Sequence[Array], movable: int, reach: float, name: str) -> list[
     which gains a point there.
     """
     ends = np.concatenate([run[[0, -1]] for run in runs])
-    nodes = clusters(ends, min(reach, 0.2 * min(distances_along(run)[-1] for run in runs)))
+    shortest = min(distances_along(run)[-1] for run in runs)
+    nodes = clusters(ends, float(np.clip(0.2 * shortest, reach / 100, reach)))
     # The lines that do not give way come last, so each junction is taken from the end.
     junctions = ends[::-1][np.unique(nodes[::-1], return_index=True)[1]]
     is_fixed = np.isin(np.arange(len(junctions)), nodes[2 * movable :])
