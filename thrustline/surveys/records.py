@@ -67,7 +67,8 @@ class Trace:
     A curve that was `drawn` in CAD is exact and closely sampled, and `corners` indexes the points
     where it kinks. It is `traced` if its points are the ends of straight lines that stand for a
     curve. If it consists of arcs and lines alone, `strokes` holds the start, a middle point and the
-    end of each. If its points were averaged from a scan, `scatter` is that of the scan.
+    end of each. If its points were averaged from a scan, `scatter` is that of the scan, and
+    `precision` the distance within which the averages are good.
     """
 
     points: Array
@@ -80,6 +81,7 @@ class Trace:
     traced: bool = False
     strokes: Array | None = None
     scatter: float | None = None
+    precision: float = 0.0
 
     def taken(self, indices: Indices) -> "Trace":
         """These points in this order. Those without a name are numbered as they stood."""

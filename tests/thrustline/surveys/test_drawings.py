@@ -390,3 +390,22 @@ def test_what_is_not_a_joint_is_refused(drawing):
     assert "no voussoir" in refusal(
         drawing(lambda s: [s.add_line(*line) for line in joints + soffit]), read_joints
     )
+
+
+@pytest.mark.parametrize(
+    "paths",
+    [
+        ["M1 0A2 2 0 0 1 5 0", "M0.5 0A2.5 2.5 0 0 1 5.5 0"],
+        ["M1 0a2 2 0 0 1 2 -2a2 2 0 0 1 2 2h.5A2.5 2.5 0 0 0 .5 0z"],
+    ],
+    ids=["two curves", "one outline"],
+)
+def test_the_faces_from_an_svg_keep_their_arcs(tmp_path, paths):
+    body = "".join(f'<path d="{path}" transform="translate(0 3)"/>' for path in paths)
+    page = 'width="120mm" height="80mm" viewBox="0 0 6 4"'
+    (tmp_path / "a.svg").write_text(f"<svg {page}>{body}</svg>")
+    found = read_curves(Source(tmp_path / "a.svg", "a.svg", "m", scale=50))
+    inner, outer = sorted(found.traces, key=lambda trace: trace.points[:, 1].max())
+    assert_semicircle(inner)
+    assert_semicircle(outer, 2.5)
+    assert inner.strokes is not None and "1:50" in found.notes[0]

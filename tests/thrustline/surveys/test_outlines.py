@@ -309,6 +309,7 @@ def test_an_svg_needs_its_true_size(svg):
         ('<path d="M0 0L1 0L1 z"/>', "", "path no. 1: its data"),
         ('<rect width="1" height="1" transform="turn(3)"/>', "", "transform cannot be read"),
         ("<g>", "", "damaged"),
+        ('<image href="a.png"/>', "", "only 1 image"),
     ],
 )
 def test_a_bad_svg_is_refused(svg, body, before, message):

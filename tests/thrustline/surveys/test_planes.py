@@ -182,7 +182,7 @@ def test_three_coordinates_without_headings_and_with_scatter(tmp_path, degrees, 
     across = 0.12 * np.cos(8 * np.pi * np.arange(17) / 16)
     east = east - across * np.sin(np.radians(degrees))
     north = north + across * np.cos(np.radians(degrees))
-    columns = [range(101, 118)] * is_numbered + [north, east, y, ["SOFFIT"] * 17]
+    columns = [range(101, 118)] * is_numbered + [north, east, y, ["SOFFIT 2 15"] * 17]
     found = curves(table(tmp_path, text_of("", *columns)))
     assert_soffit(found)
     assert "no headings" in found.warnings[0] and not unsafe(found)

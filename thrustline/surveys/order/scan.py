@@ -79,10 +79,15 @@ def condensed(trace: Trace, source: Source, warnings: list[str], notes: list[str
             )
         )
     warnings += _beyond_the_ring(curves[0], name)
-    places = [[f"the scan at {point_text(at)}" for at in points] for points in curves]
     return [
-        Trace(points, own, labels=trace.labels, scatter=scatter)
-        for points, own in zip(curves, places, strict=True)
+        Trace(
+            points,
+            [f"the scan at {point_text(at)}" for at in points],
+            labels=trace.labels,
+            scatter=scatter,
+            precision=scatter * min(1, 8 * np.sqrt(len(points) / len(members))),
+        )
+        for points, (_, members, _) in zip(curves, surfaces, strict=True)
     ]
 
 

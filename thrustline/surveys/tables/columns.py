@@ -266,7 +266,7 @@ def _with_offset(
         chainages, across = (
             np.nan_to_num(sample(block, each.index)) for each in (*along, *offsets)
         )
-        is_section = np.ptp(chainages) < 0.03 * np.ptp(across)
+        is_section = bool(np.ptp(chainages) < 0.03 * np.ptp(across))
         if is_section:
             warnings.append(
                 f"{grid.name}: {along[0].label} hardly varies, so the table was read as a "

@@ -20,6 +20,8 @@ KEYS = ("columns", "decimal")
 # A comma comes last, because it may be a decimal mark beside any of the others.
 _SEPARATORS = ("\t", ";", "|", " ", ",")
 _GARBLED = re.compile(r"[-+\d.,;|\s]*\d[-+\d.,;|\s]*")
+_ROW = re.compile(r"[^,;]{0,40}([,;])[-\d.]+\1[-\d.]+\1")
+"""A whole row in one cell, as when a remark with blanks at its end is cut instead."""
 _WORD = re.compile(r'"(?! )[^"]*"|\[[^\]]{0,20}\]|\([^)]{0,20}\)|\S+')
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
 
@@ -95,7 +97,8 @@ def _separator_score(lines: list[str], separator: str) -> int:
         cells = [part.strip().strip('"') for part in parts]
         others = [cell for cell in cells if not NUMBER.fullmatch(cell) or cell.endswith(",")]
         if len(cells) - len(others) >= 2:
-            score += 1 if any(_GARBLED.fullmatch(cell[:40]) for cell in others) else 2
+            is_garbled = any(_GARBLED.fullmatch(cell[:40]) or _ROW.match(cell) for cell in others)
+            score += 1 if is_garbled else 2
         elif len(cells) >= 2 and sum(bool(parse_heading(cell).role) for cell in cells[:20]) >= 2:
             score += 1
     return score

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -36,10 +37,14 @@ class TraceFit(NamedTuple):
 def fit_trace(part: Part, name: str, trace: Trace, table: schema.PointsTable) -> TraceFit:
     """Smooth the `trace` of one `part` of the ring. Raises InputError at the file `name`."""
     if trace.scatter is not None and table.tolerance is None:
-        # A scan is as uncertain as its scatter. If no curve keeps within that, the residuals count.
-        tolerance = max(trace.scatter, 4 * ROUNDING * float(np.ptp(trace.points[:, 0])))
-        with suppress(InputError):
-            return fit_trace(part, name, trace, table.model_copy(update={"tolerance": tolerance}))
+        # The curve follows a scan as closely as it can, but is as uncertain as the scan's scatter.
+        finest = 4 * ROUNDING * float(np.ptp(trace.points[:, 0]))
+        for tolerance in (max(trace.precision, finest), uncertainty := max(trace.scatter, finest)):
+            with suppress(InputError):
+                fit = fit_trace(
+                    part, name, trace, table.model_copy(update={"tolerance": tolerance})
+                )
+                return fit._replace(curve=replace(fit.curve, tolerance=uncertainty))
     corners, near_corners = _corners(trace, table)
     outlier = None
     if not trace.drawn and table.corners != "all":

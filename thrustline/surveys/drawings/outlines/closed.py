@@ -74,7 +74,7 @@ def _distinct(
     boxes = shapely.bounds(rings)
     tree = KDTree(boxes)
     repeats: set[int] = set()
-    for i in np.flatnonzero(tree.query(boxes, k=[2])[0][:, 0] <= 2 * reach).tolist():
+    for i in np.flatnonzero(np.ravel(tree.query(boxes, k=[2])[0]) <= 2 * reach).tolist():
         if i not in repeats:
             repeats.update(
                 j

@@ -38,9 +38,9 @@ def joints_between(
     which follows its intrados.
     """
     polygons = polygons_of(stones)
-    for stone, polygon in zip(stones, polygons, strict=True):
-        if not polygon.is_valid:
-            raise refuse(f"{name}, {stone.place}", "this outline crosses itself. Draw it again")
+    if not (is_valid := shapely.is_valid(polygons)).all():
+        place = stones[int(is_valid.argmin())].place
+        raise refuse(f"{name}, {place}", "this outline crosses itself. Draw it again")
     reach = _MORTAR * float(np.sqrt(np.median(shapely.area(polygons))))
     sides = [_sides(stone.points) for stone in stones]
     contacts = _contacts(sides, reach, name)

@@ -109,7 +109,7 @@ class Elements:
             own,
             entity=element.attrib,
             layer=layer,
-            matrix=host.matrix if matrix is None else matrix @ host.matrix,
+            matrix=host.matrix if matrix is None else matrix @ np.asarray(host.matrix),
             viewport=viewport,
             is_invisible=host.is_invisible or (is_hidden and not is_layer),
             is_layer_hidden=host.is_layer_hidden or (is_hidden and is_layer),

@@ -11,6 +11,7 @@ from thrustline.common.limits import DRAWING_ENTITIES, FILE_BYTES
 from thrustline.common.units import LENGTHS
 from thrustline.surveys.drawings import visibility
 from thrustline.surveys.drawings.drawing import Drawing
+from thrustline.surveys.drawings.layers import tally
 from thrustline.surveys.drawings.svg.elements import Elements, tag_of, view_box
 from thrustline.surveys.drawings.svg.shapes import SvgEntity, length
 from thrustline.surveys.records import DrawingUnit, Source
@@ -35,6 +36,9 @@ def opened(raw: bytes, source: Source, warnings: list[str]) -> Drawing:
     matrix[3, :2] = -left, top + height
     page = SvgEntity(root.attrib, "0", matrix=matrix, viewport=(width, height))
     entities = Elements(root, source).unpacked(page)
+    if not any(placed.is_curve for placed in entities):
+        held = f"only {tally(entities)}" if entities else "nothing"
+        raise refuse(source.name, f"it holds {held}. Draw {source.subject} with paths or shapes")
     return Drawing(
         visibility.visible(entities, source, warnings), unit, metres / LENGTHS[source.into]
     )
