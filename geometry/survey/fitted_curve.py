@@ -44,12 +44,16 @@ class FittedCurve:
 
 @dataclass(frozen=True, eq=False)
 class Smoothed:
-    """One curve of a survey, with the `names` of its points and the `tolerance` asked for."""
+    """One curve of a survey, with the `names` of its points and the `tolerance` asked for.
+
+    It `is_averaged` if each of its points stands for many of a scan.
+    """
 
     part: Part
     course: FittedCurve
     names: Sequence[str]
     tolerance: float | None
+    is_averaged: bool = False
 
     @property
     def passes_through(self) -> bool:

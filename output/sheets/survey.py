@@ -192,6 +192,8 @@ class _SurveySheet:
         return notes([self._points_note(), sentences(self._fit(), self._axis()), residuals])
 
     def _points_note(self) -> str:
+        if any(curve.is_averaged for curve in self.job.survey):
+            return say("Each point is the average of a short length of the scan.")
         note = say(
             "The points are plotted as they were given. "
             "Unnamed points are numbered from 1 in that order."

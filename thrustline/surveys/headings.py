@@ -153,7 +153,7 @@ def parse_heading(text: str) -> Heading:
     faces = {known_faces[word] for word in words if word in known_faces}
     rest = [word for word in words if word not in known_faces and word not in _FILLERS]
     roles = {_ROLES.get(word, "") for word in rest}
-    if len(roles) == 2 and "" not in roles:
+    if len(roles) == 2 and not roles & {"", "offset"}:
         # "Height y" is y, and "depth h" a depth.
         axis_roles = roles & {"x", "y"} or roles - {"point"}
         roles = {"depth"} if "depth" in roles else axis_roles

@@ -148,6 +148,9 @@ def test_a_scan_of_both_faces_with_strays_gives_the_thrust_of_the_true_arch(tmp_
     expected = thrustline.solve(thrustline.read({"arch": true, "section": section, **rest}))
     found, wanted = (each.to_dict() for each in (result, expected))
     assert found["masonry"]["H_min"] == pytest.approx(wanted["masonry"]["H_min"], rel=0.005)
+    assert "average of a short length" in result.sheets(sheets="survey")["survey"].save(
+        tmp_path / "s.svg"
+    ).read_text("utf-8")
     [check] = [each for each in found["checks"] if each["name"] == "survey tolerance"]
     assert check["value"] == pytest.approx(0.004, rel=0.2)
 

@@ -213,6 +213,8 @@ def test_y_may_point_upwards_between_x_and_z(tmp_path):
 def test_a_cross_section_by_offset_and_height(tmp_path):
     for heading, columns in (
         ("Offset,Height", (X - 4, Y)),
+        ("Chainage,Offset,Level", ([1200] + [""] * 16, X - 4, Y)),
+        ("x,y,x offset", (X - 4, Y, 0 * X)),
         ("Chainage,Offset [m],Level", (1200 + 0.01 * np.sin(7 * X), X - 4, Y)),
     ):
         found = curves(table(tmp_path, text_of(heading, *columns)))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from ezdxf.entities import LWPolyline
+from ezdxf.entities import factory
 from ezdxf.entities.boundary_paths import ArcEdge, LineEdge, PolylinePath, SplineEdge
 from ezdxf.math import Vec3
 
@@ -25,7 +25,7 @@ def hatch_loops(hatch: Any, place: str) -> Iterator[list[Piece]]:
         if path.path_type_flags & _ROUND_TEXT:
             continue
         if isinstance(path, PolylinePath):
-            polyline = LWPolyline()
+            polyline: Any = factory.new("LWPOLYLINE")
             polyline.set_points(path.vertices, "xyb")
             polyline.closed = True
             loop = list(pieces(polyline, place))

@@ -55,7 +55,7 @@ def condensed(trace: Trace, source: Source, warnings: list[str], notes: list[str
     with adding_warnings(warnings):
         cloud = _sliced(trace.points, name)
         surfaces = [_averaged(cloud, track) for track in _tracks(cloud, list(_clusters(cloud)))]
-    curves = [points + cloud.centre for points, _, _ in surfaces]
+    curves: list[Array] = [points + cloud.centre for points, _, _ in surfaces]
     scatter = max(scatter for _, _, scatter in surfaces)
     used = np.unique(np.concatenate([members for _, members, _ in surfaces]))
     count = len(trace.points)
@@ -217,7 +217,7 @@ def _end(cloud: _Slice, last: Array, reach: float, scatter: float) -> tuple[Arra
     gaps = np.flatnonzero((np.diff(along[members]) > 12 / density) & (along[members[:-1]] > 0))
     members = members[: gaps[0] + 1] if len(gaps) else members
     # So many points lie beyond the true end by their scatter alone.
-    overrun = min(round(0.4 * density * scatter), len(members) // 2)
+    overrun = min(round(0.4 * float(density) * scatter), len(members) // 2)
     length = along[members[-1 - overrun]]
     end = last[-1] + length * direction
     # The end lies on a parabola through the last stretch, since its own points are few.

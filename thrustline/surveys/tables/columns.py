@@ -261,18 +261,18 @@ def _with_offset(
     upright = [column for column in columns if column.role in ("y", "z")]
     if not offsets:
         return columns
-    is_section = not along and len(upright) <= 2
+    is_section = not along and len({column.role for column in upright}) == 1
     if len(along) == len(offsets) == len(upright) == 1:
-        chainages, across = (
-            np.nan_to_num(sample(block, each.index)) for each in (*along, *offsets)
-        )
+        samples = (sample(block, column.index) for column in (*along, *offsets))
+        numbers = (values[np.isfinite(values)] for values in samples)
+        chainages, across = (values if len(values) else np.zeros(1) for values in numbers)
         is_section = bool(np.ptp(chainages) < 0.03 * np.ptp(across))
         if is_section:
             warnings.append(
                 f"{grid.name}: {along[0].label} hardly varies, so the table was read as a "
                 f"cross-section, with {offsets[0].label} as x."
             )
-        elif np.ptp(across) and 3 * len(np.unique(chainages)) <= len(chainages):
+        elif np.ptp(across) and len(np.unique(chainages)) ** 2 < len(chainages):
             raise refuse(
                 grid.name,
                 f"it holds cross-sections at {len(np.unique(chainages))} values of "

@@ -39,11 +39,11 @@ def fit_trace(part: Part, name: str, trace: Trace, table: schema.PointsTable) ->
     if trace.scatter is not None and table.tolerance is None:
         # The curve follows a scan as closely as it can, but is as uncertain as the scan's scatter.
         finest = 4 * ROUNDING * float(np.ptp(trace.points[:, 0]))
-        for tolerance in (max(trace.precision, finest), uncertainty := max(trace.scatter, finest)):
+        uncertainty = round_figures_up(max(trace.scatter, finest), 2)
+        for tolerance in (max(trace.precision, finest), uncertainty):
+            closely = table.model_copy(update={"tolerance": tolerance})
             with suppress(InputError):
-                fit = fit_trace(
-                    part, name, trace, table.model_copy(update={"tolerance": tolerance})
-                )
+                fit = fit_trace(part, name, trace, closely)
                 return fit._replace(curve=replace(fit.curve, tolerance=uncertainty))
     corners, near_corners = _corners(trace, table)
     outlier = None
@@ -63,7 +63,7 @@ def fit_trace(part: Part, name: str, trace: Trace, table: schema.PointsTable) ->
             "If all the points scatter so much, "
             f"give tolerance = {round_figures_up(error.miss, 2):.2g}",
         ) from None
-    curve = Smoothed(part, fitted, trace.names, table.tolerance)
+    curve = Smoothed(part, fitted, trace.names, table.tolerance, trace.scatter is not None)
     warnings: list[str] = []
     if table.corners is None:
         warnings += rounded_polygon(name, trace, curve)

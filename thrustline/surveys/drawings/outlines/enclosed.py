@@ -89,11 +89,13 @@ def _outside(
         if len(solids.query(inner := face.point_on_surface(), "within")):
             continue
         ring = shapely.get_coordinates(face.exterior)
-        middles = shapely.points((ring[1:] + ring[:-1]) / 2)
+        middles = np.asarray(shapely.points((ring[1:] + ring[:-1]) / 2))
         free = np.delete(middles, solids.query(middles, "dwithin", reach)[0])
         if len(along := strokes.query(free, "dwithin", reach)[1]):
             place = f"the face at {point_text(shapely.get_coordinates(inner)[0])}"
-            found.append(Outline(_corners(face), loose[np.bincount(along).argmax()].layer, place))
+            found.append(
+                Outline(_corners(face), loose[int(np.bincount(along).argmax())].layer, place)
+            )
     return found
 
 
@@ -107,13 +109,13 @@ def _unused(
     rings = lines_of([np.vstack([each.points, each.points[:1]]) for each in outlines])
     shares = (np.arange(16) + 0.5) / 16
     samples = shapely.line_interpolate_point(lines[:, None], shares, normalized=True).ravel()
-    is_unused = np.ones(len(samples), dtype=bool)
-    is_unused[shapely.STRtree(rings).query(samples, "dwithin", 2 * reach)[0]] = False
-    is_unused = is_unused.reshape(len(lines), -1)
+    is_unused = np.ones((len(lines), len(shares)), dtype=bool)
+    is_unused.flat[shapely.STRtree(rings).query(samples, "dwithin", 2 * reach)[0]] = False
     overrun = 0.5 * np.sqrt(np.median(shapely.area(polygons_of(outlines))))
     ground = min(outline.points[:, 1].min() for outline in outlines) + reach
-    harmless, lost = [], []
-    for i in np.flatnonzero(is_unused.any(axis=1)):
+    harmless: list[str] = []
+    lost: list[str] = []
+    for i in np.flatnonzero(is_unused.any(axis=1)).tolist():
         piece, share = loose[i], is_unused[i].mean()
         at = shapely.get_coordinates(samples[16 * i + is_unused[i].argmax()])[0]
         is_overrun = share <= 0.5 and share * lines[i].length < overrun

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 import shapely
@@ -25,7 +26,7 @@ def lines_of(runs: Sequence[Array]) -> Array:
     return np.asarray(shapely.linestrings(np.concatenate(runs)[:, :2], indices=owners))
 
 
-def near_pairs(these: Array, those: Array, reach: float, name: str) -> Indices:
+def near_pairs(these: Any, those: Any, reach: float, name: str) -> Indices:
     """The indices `[2, pair]` of the geometries within reach of each other, up to a limit."""
     tree = shapely.STRtree(those)
     pairs = [np.zeros((2, 0), dtype=np.intp)]
