@@ -5,14 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from geometry.plane import vec
+from geometry.plane import Array, vec
+from geometry.stones.jointed import misshapen
 from thrustline.common.errors import InputError, adding_warnings, refuse
 from thrustline.common.limits import SURVEY_POINTS
 from thrustline.surveys.headings import face_named
 from thrustline.surveys.joints import along_arch, outwards, without_repeats
 from thrustline.surveys.limits import too_many_points
 from thrustline.surveys.messages import listed, quoted
-from thrustline.surveys.order.course import flaw, is_in_order
+from thrustline.surveys.order.course import is_in_order
 from thrustline.surveys.plane import Plane
 from thrustline.surveys.records import Curves, JointLines, Source, Trace
 from thrustline.surveys.tables.blocks import has_coordinates
@@ -38,8 +39,8 @@ def joints(grids: Sequence[Grid], source: Source) -> JointLines:
     _check_pairs(inner, outer, source.name)
     ends = np.stack([inner.points, outer.points], axis=1)
     places, notes = inner.places, both_ends.notes
-    middles = ends.mean(axis=1)
-    if not is_in_order(middles) and flaw(middles[order := along_arch(middles)]) is None:
+    order = along_arch(ends.mean(axis=1))
+    if not is_in_order(ends.mean(axis=1)) and _bound_voussoirs(ends[order]):
         ends, places = ends[order], [places[i] for i in order]
         notes += (f"{source.name}: the joints are not in order, and were sorted along the arch.",)
     if outwards(ends).sum() < 0:
@@ -50,6 +51,12 @@ def joints(grids: Sequence[Grid], source: Source) -> JointLines:
     lines = JointLines(ends, places, both_ends.warnings, notes)
     lines = without_repeats(lines, source.name)
     return replace(lines, warnings=tuple(dict.fromkeys(lines.warnings)))
+
+
+def _bound_voussoirs(ends: Array) -> bool:
+    """Whether there is a stone between each two joints, whichever end is the intrados."""
+    first, second = ends.transpose(1, 0, 2)
+    return not (misshapen(first, second).any() and misshapen(second, first).any())
 
 
 def _check_pairs(inner: Trace, outer: Trace, name: str) -> None:
