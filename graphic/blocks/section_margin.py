@@ -3,10 +3,10 @@
 For a share α of each section, a linear programme minimises t ≥ 0 in |M|/(h/2) − α·N ≤ t·N'. The
 share sought is the least for which t is zero. Some joints of a bonded wall may carry nothing, so t
 cannot fall below zero as it does in a ring. The share is therefore approached from below, by
-Newton's method, whose slope the dual values give. The joints neither slide nor crush.
+Newton's method, whose slope the dual values give. Sliding and crushing are neglected.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -23,6 +23,8 @@ _BOX = 1e4
 _MAX_SHARE = 1e3
 _CLOSE = 1e-6
 _FITS = 1e-8
+_FRICTION = 5.0
+"""No real joint has so much. With no limit at all, stones could clamp each other without bound."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +41,10 @@ class _Search:
         self.equations = Equations(assembly, dead, sections)
         self.sections = sections
         self.weights = np.ones(len(sections))
+        joints = assembly.joints
+        rough = replace(joints, friction=np.full(len(joints), _FRICTION))
+        in_sections = np.flatnonzero(sections.of_joint >= 0)
+        self.sliding = self.equations.bounding(Bounds.sliding(rough, in_sections))
         self.programme: Programme | InteriorProgramme | None = None
 
     def step(self, share: float) -> tuple[float, Margin]:
@@ -50,7 +56,7 @@ class _Search:
         whole = Bounds.hinging(equations.assembly.joints, joints, 0.0 * joints, max(share, 1.0))
         weights = np.append(np.tile(self.weights, 2), np.full(len(whole), self.weights.mean()))
         bounds = equations.on_sections(shrunk) + whole
-        rows = equations.rows + equations.bounding(bounds).with_column(t, -weights)
+        rows = equations.rows + equations.bounding(bounds).with_column(t, -weights) + self.sliding
         if self.programme:
             self.programme.replace(rows)
         else:
@@ -63,7 +69,7 @@ class _Search:
 
         line = equations.line(found.x)
         normal = sections.across(line).N / equations.total
-        duals = found.duals[len(equations.rows) :]
+        duals = found.duals[len(equations.rows) :][: len(bounds)]
         of_sections = duals[: len(shrunk)].reshape(2, -1).sum(axis=0)
         slope = of_sections @ normal
         if share >= 1:

@@ -6,7 +6,9 @@ horizontal forces raised until they overturn what is left. For a rectangle that 
 Ochsendorf, Hernando and Huerta (2004).
 """
 
+import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -19,8 +21,8 @@ from graphic.building.loads import Forces
 
 _LEVELS = 24
 _HALVINGS = 20
-_TOES = 16
-"""Besides its base, a buttress may overturn about so many of the steps in its outline."""
+_STEPS = 24
+"""A buttress may overturn about its base, and about so many of the corners of its outline."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +59,22 @@ class Buttress:
         bounds = self.outline.intersection(across).bounds
         return bounds[0], bounds[2]
 
+    @cached_property
+    def _profile(self) -> Array:
+        """A row for the level of each corner: y, and the inmost x of the two faces about it."""
+        levels = np.unique(corners(self.outline)[:, 1])
+        levels = levels[:-1][np.diff(levels) > 100 * self._hair]
+        levels = levels[:: math.ceil(len(levels) / _STEPS)]
+        above = np.array([self._faces(y) for y in levels])
+        below = np.array([above[0], *(self._faces(y - 2 * self._hair) for y in levels[1:])])
+        return np.c_[levels, np.maximum(above, below)[:, 0], np.minimum(above, below)[:, 1]]
+
+    def _stays_inside(self, crack: Array) -> bool:
+        """Whether a crack keeps between the two faces."""
+        y, left, right = self._profile.T
+        x = np.interp(y, crack[:, 1], crack[:, 0])
+        return not ((y > crack[0, 1]) & (y < crack[1, 1]) & ((x < left) | (x > right))).any()
+
     def _moments(self, part: BaseGeometry, about: Array) -> tuple[float, float, float]:
         """For a `part` and the forces above a point: the moments that hold and tip it, and N."""
         forces = self.forces[self.forces.points[:, 1] > about[1] + self._hair]
@@ -84,8 +102,12 @@ class Buttress:
 
     def _crack_from(self, toe: Array) -> tuple[float, Array]:
         def is_open_at(level: float) -> bool:
-            factor = self._overturning(toe, level)[0]
-            return bool(np.isfinite(factor)) and self._leaves_the_kern(level, factor)
+            factor, crack = self._overturning(toe, level)
+            return (
+                math.isfinite(factor)
+                and self._stays_inside(crack)
+                and self._leaves_the_kern(level, factor)
+            )
 
         levels = np.linspace(toe[1], self.outline.bounds[3] - 10 * self._hair, _LEVELS + 1)
         shut = next((i for i in range(1, _LEVELS) if not is_open_at(levels[i])), _LEVELS)
@@ -97,9 +119,7 @@ class Buttress:
 
     def crack(self) -> Array | None:
         """The toe and the upper end of the crack, or None if these forces do not crack it."""
-        levels = np.unique(corners(self.outline)[:, 1])
-        levels = levels[:-1][np.diff(levels) > 100 * self._hair][: _TOES + 1]
-        toes = [vec(self._faces(y)[1], y) for y in levels if self._leaves_the_kern(y, 1.0)]
+        toes = [vec(x, y) for y, _, x in self._profile if self._leaves_the_kern(y, 1.0)]
         factor, crack = min(
             map(self._crack_from, toes), key=lambda each: each[0], default=(np.inf, None)
         )

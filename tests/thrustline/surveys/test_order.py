@@ -155,12 +155,6 @@ def test_a_scan_of_both_faces_with_strays_gives_the_thrust_of_the_true_arch(tmp_
     assert check["value"] == pytest.approx(0.004, rel=0.2)
 
 
-def test_a_dense_scan_is_averaged_even_if_it_is_in_order(tmp_path):
-    points = scanned(count=11_000)
-    [trace] = curves(listed(tmp_path, points[points[:, 0].argsort()])).traces
-    assert_on_circle(trace)
-
-
 def test_a_lamp_and_a_shadow_do_not_change_the_arch(tmp_path):
     points = scanned(count=3000)
     lamp = line((3.9, 1.5), (4.1, 1.5), 90)

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from geometry.plane import Indices, distances_along
-from thrustline.common.errors import InputError, SafetyWarning, refuse
+from geometry.plane import Indices
+from thrustline.common.errors import refuse
 from thrustline.surveys.joints import along_arch
 from thrustline.surveys.limits import SCAN_POINTS
 from thrustline.surveys.order.course import detour, flaw, is_in_order, jump
@@ -21,37 +21,13 @@ def arranged(curves: Curves, source: Source) -> Curves:
     for trace in curves.traces:
         points = trace.points
         is_scan = len(points) >= SCAN_POINTS and trace.depth is None
-        if trace.drawn or trace.traced:
+        if trace.drawn or trace.traced or is_in_order(points, 1.5 if is_scan else 1.1):
             traces.append(trace)
-        elif is_in_order(points, 1.5 if is_scan else 1.1):
-            traces += (is_scan and _if_dense(trace, source, warnings, notes)) or [trace]
         elif is_scan:
             traces += condensed(trace, source, warnings, notes)
         else:
             traces += _sorted(trace, source.name, notes)
     return replace(curves, traces=tuple(traces), warnings=tuple(warnings), notes=tuple(notes))
-
-
-def _if_dense(trace: Trace, source: Source, warnings: list[str], notes: list[str]) -> list[Trace]:
-    """Condense a great many points in order, if they lie closer than they scatter.
-
-    It only saves time, so nothing is given if it leaves any doubt.
-    """
-    points = trace.points
-    length = distances_along(points[:: len(points) // 200])[-1]
-    if len(points) <= 10 * SCAN_POINTS or distances_along(points)[-1] < 2 * length:
-        return []
-    said: list[str] = []
-    noted: list[str] = []
-    try:
-        traces = condensed(trace, source, said, noted)
-    except InputError:
-        return []
-    if any(isinstance(warning, SafetyWarning) for warning in said):
-        return []
-    warnings += said
-    notes += noted
-    return traces
 
 
 def _sorted(trace: Trace, name: str, notes: list[str]) -> list[Trace]:
