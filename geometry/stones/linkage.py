@@ -18,11 +18,14 @@ _AT_REST = 1e-4
 
 @dataclass(frozen=True, eq=False)
 class Pose:
-    """A body's position: turned anticlockwise by `turn` radians about `centre`, then shifted."""
+    """A body's position: turned anticlockwise by `turn` radians about `centre`, then shifted.
+
+    With a row in each array for each of several bodies, it moves one point of each.
+    """
 
     centre: Array
     shift: Array
-    turn: float
+    turn: float | Array
 
     def rotated(self, vectors: Array) -> Array:
         """Directions that are fixed in the body."""

@@ -96,7 +96,7 @@ class Displaced:
             outline = canvas.at(pose.moved(piece.outline))
             with canvas.marking("body", index=piece.body):
                 if piece.is_backing:
-                    materials.backing(canvas, outline, pose.turn)
+                    materials.backing(canvas, outline, float(pose.turn))
                 else:
                     materials.stones(canvas, outline, canvas.at(pose.moved(piece.joints)))
 

@@ -1,0 +1,204 @@
+"""The ring on three hinges at one amount of the movement: its shape, its cracks and its forces."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from geometry.plane import Array, Indices, norm
+from geometry.ring import Edge
+from graphic.blocks.assembly import Assembly
+from graphic.blocks.joints import Contact, Joints, LineOfThrust
+from graphic.blocks.margin import GeometricFactorSolver
+from graphic.masonry.footings import Base, Footing
+from graphic.plane.forces import moment_about, moment_measure
+from graphic.spreading.movement import Movement
+from graphic.spreading.stones import Burden, Hinges, Placement, Stones
+
+_ROUNDS = 60
+"""The crushed lengths and the thrust raise each other. Beyond this, they do so without end."""
+
+
+@dataclass(frozen=True)
+class Crack:
+    """An open `joint`, whose `mouth` holds the corners of its two stones on the `face` that gapes.
+
+    `angle` is in radians.
+    """
+
+    joint: int
+    face: Edge
+    angle: float
+    mouth: Array
+
+    @property
+    def width(self) -> float:
+        return float(norm(self.mouth[1] - self.mouth[0]))
+
+
+@dataclass(frozen=True, eq=False)
+class State:
+    """The `stones` under a `burden`, when their supports have made an `amount` of the `movement`.
+
+    `loads` is that burden on the displaced blocks, and `line` runs through the ring's hinges.
+    """
+
+    stones: Stones
+    movement: Movement
+    amount: float
+    burden: Burden
+    placement: Placement
+    loads: Array
+    line: LineOfThrust
+
+    @classmethod
+    def on(
+        cls,
+        hinges: Hinges,
+        stones: Stones,
+        movement: Movement,
+        amount: float,
+        burden: Burden,
+        normal: Array,
+    ) -> "State | None":
+        """The state on some hinges, whether its line fits or not. None if they snap through.
+
+        `normal` is about the normal force on each joint. Stone of finite strength crushes over a
+        length at each hinge. The thrust passes through its middle, and the joint turns at its end.
+        """
+        at, edges = np.array(hinges.joints), np.array(hinges.edges)
+        built, (left, right) = stones.ring_joints[at], movement.poses(amount)
+        numbers = np.arange(len(stones.ring_joints))
+        crushed = np.maximum(normal[at], 0) / built.crushing
+        for _ in range(_ROUNDS):
+            pivots = _across(built, edges, crushed)
+            placement = Placement.between(left, right, hinges, pivots)
+            if placement is None or (crushed > 2 * built.half).any():
+                return None
+            joints = placement.joints(stones.ring_joints, numbers)
+            loads = burden.moved(placement.of_stones(stones.block_numbers)).total
+            carried = np.cumsum(np.vstack([np.zeros(3), loads[stones.barrel.stones[0]]]), axis=0)
+            through = _across(joints[at], edges, crushed / 2)
+            first = np.linalg.solve(moment_measure(through), -moment_about(carried[at], through))
+            line = LineOfThrust(joints, first + carried)
+            before, crushed = crushed, np.maximum(line.N[at], 0) / built.crushing
+            if (np.abs(crushed - before) <= 2e-7 * built.half).all():
+                return cls(stones, movement, amount, burden, placement, loads, line)
+        return None
+
+    def changed(
+        self,
+        amount: float | None = None,
+        burden: Burden | None = None,
+        hinges: Hinges | None = None,
+    ) -> "State | None":
+        """The state that differs from this in what is given. See `on`."""
+        amount = self.amount if amount is None else amount
+        hinges, burden = hinges or self.hinges, burden or self.burden
+        return State.on(hinges, self.stones, self.movement, amount, burden, self.line.N)
+
+    @property
+    def hinges(self) -> Hinges:
+        return self.placement.hinges
+
+    @property
+    def is_possible(self) -> bool:
+        """Whether the line fits every joint, and no stones overlap."""
+        openings = self.placement.openings
+        return self.line.fits and openings.min() >= -1e-5 * np.abs(openings).max() - 1e-12
+
+    @property
+    def H(self) -> float:
+        """The horizontal thrust at the left springing."""
+        return float(self.line.thrust[0, 0])
+
+    @property
+    def assembly(self) -> Assembly:
+        """The displaced ring alone."""
+        return replace(self.stones.ring.assembly, joints=self.line.joints)
+
+    @property
+    def contacts(self) -> list[Contact]:
+        """The hinges in their places."""
+        return [
+            Contact(joint, "hinge", "extrados" if edge > 0 else "intrados", point)
+            for joint, edge, point in zip(*self.hinges, self.placement.points, strict=True)
+        ]
+
+    def moved(self, stones: Indices | int, points: Array) -> Array:
+        """Where `points` of the given shape lie, each of which belongs to one of `stones`."""
+        return self.placement.of_stones(stones).moved(self.stones.as_built(stones, points))
+
+    @property
+    def cracks(self) -> list[Crack]:
+        """The open joints, from the left."""
+        whole, placement = self.stones.barrel.whole, self.placement
+        found = []
+        for body, (joint, edge) in enumerate(zip(*self.hinges, strict=True)):
+            corner = (whole.inner if edge > 0 else whole.outer)[whole.joints[joint]]
+            built = self.stones.as_built(joint, corner)
+            mouth = placement.of_bodies(body + np.arange(2)).moved(built)
+            angle = max(float(placement.openings[body]), 0.0)
+            found.append(Crack(joint, "intrados" if edge > 0 else "extrados", angle, mouth))
+        return found
+
+    @cached_property
+    def crown(self) -> Array:
+        """The top of the extrados, as built and displaced."""
+        whole = self.stones.barrel.whole
+        y = whole.outer[:, 1]
+        highest = np.flatnonzero(y >= y.max() - 1e-9 * self.stones.structure.size)
+        top = highest[len(highest) // 2]
+        stone = int(whole.owners[min(top, len(whole.owners) - 1)])
+        point = whole.outer[top]
+        return np.array([self.stones.as_built(stone, point), self.moved(stone, point)])
+
+    @property
+    def sinking(self) -> float:
+        """How far the crown has sunk, beyond the mean settlement of the two springings."""
+        settled = self.amount * self.movement.shifts[:, 1].mean()
+        return float(self.crown[0, 1] - self.crown[1, 1] + settled)
+
+    @cached_property
+    def geometric_factor(self) -> float:
+        """The geometric factor of safety of the displaced ring."""
+        solver = GeometricFactorSolver(np.arange(len(self.line.joints)))
+        nearest = solver.nearest(self.assembly, self.loads)
+        return 1 / max(nearest.share, 1e-12) if nearest else 0.0
+
+    @cached_property
+    def footings(self) -> list[Footing]:
+        """The abutments, each of which has moved with its springing as one body."""
+        found = []
+        for footing in self.stones.structure.footings:
+            outline, stone = footing.outline, self.stones.block_numbers[footing.support.blocks[0]]
+            corners, beds, top = (
+                self.moved(stone, each) for each in (outline.corners, outline.beds, outline.top)
+            )
+            outline, earth = replace(outline, corners=corners, beds=beds, top=top), footing.earth
+            earth = earth + [0, 0, earth[0] * (corners[0, 1] - footing.outline.corners[0, 1])]
+            support = replace(footing.support, outline=outline)
+            found.append(replace(footing, support=support, earth=earth))
+        return found
+
+    @cached_property
+    def whole_line(self) -> LineOfThrust:
+        """The line, continued down the abutments to their bases."""
+        stones, structure = self.stones, self.stones.structure
+        line = structure.continued([(stones.ring, self.line)], self.loads - structure.standing)
+        return replace(line, joints=self.placement.joints(stones.joints, stones.joint_numbers))
+
+    @cached_property
+    def bases(self) -> list[Base]:
+        """The forces and checks at the base of each abutment."""
+        return [footing.base(self.whole_line) for footing in self.footings]
+
+    @property
+    def abutments_stand(self) -> bool:
+        """Whether no abutment overturns, slides or crushes."""
+        return all(base.fault in (None, "pressure") for base in self.bases)
+
+
+def _across(joints: Joints, edges: Array, depths: Array) -> Array:
+    """The point of each joint that lies a depth inside one of its edges."""
+    return joints.middle + (edges * (joints.half - depths))[:, None] * joints.outwards
