@@ -24,7 +24,7 @@ class Governing:
     The state is the second-order one `displaced`, or the mode of `buckles`, or else first order. In
     a `masonry` check, `name` is that of the live load, and is empty for the dead load alone. For an
     abutment or a pier, `support` counts from 0 at the left, and `placed` is the position of that
-    load.
+    load. If `moved`, the check is of the arch after its supports have moved.
     """
 
     name: str
@@ -35,6 +35,7 @@ class Governing:
     masonry: bool = False
     placed: BasePlacing | None = None
     support: int = 0
+    moved: bool = False
 
 
 @dataclass(frozen=True)

@@ -92,7 +92,7 @@ class BlockLoads:
             case Wind():
                 return self._wind(load)
             case ImposedStrain() | Settlement():
-                # They put no force on the stones. The verdict names them as left out.
+                # They put no force on the stones. A settlement moves them: see graphic.spreading.
                 return np.zeros((2, self._count, 3))
         raise TypeError(f"masonry has no rule for a {type(load).__name__}")
 

@@ -56,7 +56,7 @@ class Movement:
             return "spread" if 2 * sizes["spread"] >= sizes["settlement"] else "settlement"
         return "rotation"
 
-    @property
-    def strains(self) -> bool:
-        """Whether it does more than carry the whole arch along."""
-        return bool(np.any(list(self.components.values())))
+    def exceeds(self, share: float) -> bool:
+        """Whether any component is more than that share of the span, or that many radians."""
+        span = self.springings[1, 0] - self.springings[0, 0]
+        return bool((np.abs([*self.components.values()]) > share * np.array([span, span, 1])).any())

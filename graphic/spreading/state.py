@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from geometry.plane import Array, Indices, norm
+from geometry.plane import Array, Indices, dot, norm
 from geometry.ring import Edge
 from graphic.blocks.assembly import Assembly
 from graphic.blocks.joints import Contact, Joints, LineOfThrust
@@ -15,7 +15,7 @@ from graphic.plane.forces import moment_about, moment_measure
 from graphic.spreading.movement import Movement
 from graphic.spreading.stones import Burden, Hinges, Placement, Stones
 
-_ROUNDS = 60
+_ROUNDS = 20
 """The crushed lengths and the thrust raise each other. Beyond this, they do so without end."""
 
 
@@ -70,6 +70,7 @@ class State:
         built, (left, right) = stones.ring_joints[at], movement.poses(amount)
         numbers = np.arange(len(stones.ring_joints))
         crushed = np.maximum(normal[at], 0) / built.crushing
+        tried: list[tuple[Array, Array]] = []
         for _ in range(_ROUNDS):
             pivots = _across(built, edges, crushed)
             placement = Placement.between(left, right, hinges, pivots)
@@ -81,9 +82,11 @@ class State:
             through = _across(joints[at], edges, crushed / 2)
             first = np.linalg.solve(moment_measure(through), -moment_about(carried[at], through))
             line = LineOfThrust(joints, first + carried)
-            before, crushed = crushed, np.maximum(line.N[at], 0) / built.crushing
-            if (np.abs(crushed - before) <= 2e-7 * built.half).all():
+            needed = np.maximum(line.N[at], 0) / built.crushing
+            if (np.abs(needed - crushed) <= 2e-7 * built.half).all():
                 return cls(stones, movement, amount, burden, placement, loads, line)
+            tried.append((crushed, needed))
+            crushed = _secant(*tried[-2], *tried[-1]) if len(tried) > 1 else needed
         return None
 
     def changed(
@@ -113,6 +116,16 @@ class State:
         return float(self.line.thrust[0, 0])
 
     @property
+    def live(self) -> Burden | None:
+        """Any load beyond the dead load, in its displaced place."""
+        forces, points = self.burden.forces, self.burden.points
+        dead = len(self.stones.dead.forces)
+        if len(forces) == dead:
+            return None
+        pose = self.placement.of_stones(self.stones.block_numbers)
+        return Burden(forces[dead:], points[dead:]).moved(pose)
+
+    @property
     def assembly(self) -> Assembly:
         """The displaced ring alone."""
         return replace(self.stones.ring.assembly, joints=self.line.joints)
@@ -133,11 +146,14 @@ class State:
     def cracks(self) -> list[Crack]:
         """The open joints, from the left."""
         whole, placement = self.stones.barrel.whole, self.placement
+        given, built = self.stones.ring.assembly.joints, self.stones.ring_joints
         found = []
         for body, (joint, edge) in enumerate(zip(*self.hinges, strict=True)):
             corner = (whole.inner if edge > 0 else whole.outer)[whole.joints[joint]]
-            built = self.stones.as_built(joint, corner)
-            mouth = placement.of_bodies(body + np.arange(2)).moved(built)
+            # Where mortar is lost, the face lies beyond the end of the joint.
+            offset = dot(corner - given.middle[joint], given.outwards[joint])
+            on_face = built.middle[joint] + offset * built.outwards[joint]
+            mouth = placement.of_bodies(body + np.arange(2)).moved(on_face)
             angle = max(float(placement.openings[body]), 0.0)
             found.append(Crack(joint, "intrados" if edge > 0 else "extrados", angle, mouth))
         return found
@@ -202,3 +218,17 @@ class State:
 def _across(joints: Joints, edges: Array, depths: Array) -> Array:
     """The point of each joint that lies a depth inside one of its edges."""
     return joints.middle + (edges * (joints.half - depths))[:, None] * joints.outwards
+
+
+def _secant(first: Array, after_first: Array, second: Array, after_second: Array) -> Array:
+    """The next guess at a fixed point, from two guesses and what followed from each.
+
+    It is extrapolated only where the iteration contracts, so it finds no unstable state.
+    """
+    step, response = second - first, after_second - after_first
+    if step @ response >= step @ step:
+        return after_second
+    change = response - step
+    return np.maximum(
+        after_second - (after_second - second) @ change / (change @ change) * response, 0
+    )

@@ -120,9 +120,6 @@ class Burden:
             np.vstack([self.forces, other.forces]), np.vstack([self.points, other.points])
         )
 
-    def times(self, factor: float) -> "Burden":
-        return Burden(factor * self.forces, self.points)
-
     def moved(self, pose: Pose) -> "Burden":
         """The same loads, when each block has its `pose`."""
         points, forces = pose.moved(self.points), self.forces.copy()
@@ -170,7 +167,11 @@ class Stones:
         joints = self.structure.joints
         if self.closing is None:
             return joints
-        return replace(self.closing.joints(joints, self.joint_numbers), friction=joints.friction)
+        closed = self.closing.joints(joints, self.joint_numbers)
+        inner, outer = (self.as_built(self.joint_numbers, each) for each in _ends(joints))
+        for ends, in_the_ring in zip((inner, outer), _ends(closed), strict=True):
+            ends[self.ring.joints] = in_the_ring[self.ring.joints]
+        return replace(joints, inner=inner, outer=outer)
 
     @cached_property
     def ring_joints(self) -> Joints:
@@ -178,7 +179,13 @@ class Stones:
 
     def as_built(self, stones: Indices | int, points: Array) -> Array:
         """Where `points` of the given shape lay, each of which belongs to one of `stones`."""
-        return self.closing.of_stones(stones).moved(points) if self.closing else points
+        return self._back(self.closing, stones).moved(points) if self.closing else points
+
+    def _back(self, closing: Placement, stones: Indices | int) -> Pose:
+        """An abutment is always given upright, as it was built, so it is only shifted back."""
+        pose = closing.of_stones(stones)
+        is_in_ring = np.asarray((stones >= 0) & (stones < self.barrel.whole.count))
+        return replace(pose, turn=pose.turn * is_in_ring[..., None])
 
     @cached_property
     def dead(self) -> Burden:
@@ -203,4 +210,10 @@ class Stones:
         acts = norm(loads) > 1e-9 * norm(self.structure.standing).max()
         points = np.where(acts[:, None], nearest_point(loads, near), near)
         burden = Burden(loads[None], points[None])
-        return burden.moved(self.closing.of_stones(self.block_numbers)) if self.closing else burden
+        if self.closing is None:
+            return burden
+        return burden.moved(self._back(self.closing, self.block_numbers))
+
+
+def _ends(joints: Joints) -> tuple[Array, Array]:
+    return joints.inner, joints.outer

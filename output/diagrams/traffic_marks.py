@@ -167,6 +167,14 @@ def heading(way: Heading | None) -> str:
     return say("heading left") if way == "left" else say("heading right")
 
 
+def named_with_place(name: str, placed: Stop | BasePlacing, span: float, unit: str) -> str:
+    """The name of a load on masonry, with where it stands if it is a traffic. It adds no markup."""
+    if not (len(placed.axles) or lengths(placed, span, "")):
+        return name
+    position = Position(0.0, 0.0, tuple(placed.axles.tolist()), placed.heading, placed.loaded, None)
+    return f"{name} ({in_words(position, span, unit, str, 'x')})"
+
+
 def in_words(
     position: Position, span: float, unit: str, named: Callable[[str], str] = plain, x: str = "$x$"
 ) -> str:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from functools import partial
 from importlib import import_module
 
+from graphic.spreading.assessment import SpreadingAssessment
 from output.drawing.scene import Purpose
 from output.job import Job, MasonryJob
 from output.page.compose import Draft
@@ -38,6 +39,10 @@ def _masonry(job: MasonryJob) -> Iterator[PlannedSheet]:
 
     assessment = job.assessment
     yield sheet("masonry", "dead_load")
+    if isinstance(assessment, SpreadingAssessment) and assessment.path:
+        for name in ("spreading", "spreading-collapse")[: 2 if assessment.moved else 1]:
+            lay_out = partial(_lay_out, "spreading.sheet", job, name)
+            yield PlannedSheet(name, lay_out, _ASSESSMENT + _TEACHING)
     for load, stem in file_stems(assessment.collapses).items():
         if assessment.collapses[load]:
             yield sheet(f"masonry-collapse-{stem}", "collapse", load)

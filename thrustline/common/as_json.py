@@ -33,6 +33,7 @@ _LEFT_OUT_IF_NULL = {
     "haviar",
     "second_order",
     "passive",
+    "spreading",
     "against",
     "non_dilating_factor",
     "non_dilating_tilt",

@@ -41,6 +41,9 @@ SPANS = 30
 RINGS = 10
 COURSES = 200
 LOSSES = 200
+SPREAD = 1.0
+"""A measured increase of span, as a share of the span."""
+
 JUNCTIONS = 3000
 """The stones of all spans, if they have come apart into rings or the fill resists them."""
 

@@ -88,7 +88,7 @@ def draw_stones(
         _number_joints(canvas, structure, barrel)
     footings = [each for each in structure.footings if is_within(each.outline.corners, covers)]
     for footing in footings:
-        _draw_support(canvas, footing)
+        draw_support(canvas, footing)
     draw_ground(canvas, structure, footings)
 
 
@@ -139,7 +139,8 @@ def has_merged_head(footing: Footing) -> bool:
     return len(footing.outline.corners) > _PLAIN_HEAD_CORNERS
 
 
-def _draw_support(canvas: Canvas, footing: Footing) -> None:
+def draw_support(canvas: Canvas, footing: Footing) -> None:
+    """Draw an abutment or a pier, with the middle third of its base."""
     outline = footing.outline
     corners = canvas.at(outline.corners)
     if footing.properties.coursed:
@@ -180,7 +181,7 @@ def _number_joints(canvas: Canvas, structure: Structure, barrel: Barrel) -> None
         canvas.label(at, str(first + i), inwards, Ink.GREY, style.SMALL_MM, optional=True)
 
 
-def _visible_runs(points: Array, is_visible: Mask) -> list[Array]:
+def visible_runs(points: Array, is_visible: Mask) -> list[Array]:
     """Split a polyline into its unbroken runs of two or more visible points."""
     cuts = np.flatnonzero(np.diff(is_visible)) + 1
     runs = zip(np.split(points, cuts), np.split(is_visible, cuts), strict=True)
@@ -202,7 +203,7 @@ def draw_line(
     """
     for branch in masonry_lines.branches(structure, line, in_supports):
         points = canvas.at(branch)
-        for run in _visible_runs(points, window.holds(points)):
+        for run in visible_runs(points, window.holds(points)):
             canvas.path(run, pen)
 
     fails = line.leaves | line.crushes | line.slides
@@ -218,7 +219,7 @@ def draw_zone(canvas: Canvas, structure: Structure, line: LineOfThrust, window: 
     """Draw the width that a thrust needs at the stone's strength, as far as it is in `window`."""
     for edges in masonry_lines.zones(structure, line):
         on_paper = canvas.at(edges)
-        for run in _visible_runs(
+        for run in visible_runs(
             on_paper, window.holds(on_paper[:, 0]) & window.holds(on_paper[:, 1])
         ):
             outline = np.vstack([run[:, 0], run[::-1, 1]])

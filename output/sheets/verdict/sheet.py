@@ -24,6 +24,7 @@ from output.page.compose import Draft, best_of, drafts
 from output.page.layout import Planner
 from output.page.setter import Setter
 from output.sheets.masonry import sheet as masonry_sheet
+from output.sheets.spreading import sheet as spreading_sheet
 from output.sheets.verdict.elastic import GoverningView
 from output.text import lettering, verdict_words
 from output.text.language import say
@@ -47,7 +48,8 @@ def lay_out(job: Job) -> list[Draft]:
 def of_masonry(job: MasonryJob) -> list[Draft]:
     """Lay out the verdict sheet where the limit analysis governs."""
     governing = _governing(job.checks) or Governing("")
-    return _sheet(job, masonry_sheet.governing_versions(job, governing))
+    family = spreading_sheet if governing.moved else masonry_sheet
+    return _sheet(job, family.governing_versions(job, governing))
 
 
 def _governing(checks: Sequence[Check]) -> Governing | None:

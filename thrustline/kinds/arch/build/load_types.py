@@ -105,6 +105,11 @@ def _single_load(table: schema.SingleLoad, file: schema.ArchFile, arch: Arch, pl
         return [value or 0.0 for value in values]
 
     if isinstance(table, schema.Imposed) and len(arch.hinges) < 3:
+        is_rigid = file.masonry and not (file.material.modulus or file.material.allowable)
+        if is_rigid and isinstance(table, schema.SettlementTable):
+            # The verdict follows the movement on rigid stones. The elastic results leave it out.
+            any_of("right", "down", "clockwise")
+            return loads.Settlement(table.support)
         # An indeterminate arch resists the deformation with its stiffness.
         material("modulus")
     match table:

@@ -15,6 +15,15 @@ Rings = Annotated[int, PlainValidator(f.count(1, limits.RINGS))]
 _Courses = Annotated[int, PlainValidator(f.count(1, limits.COURSES))]
 
 
+def _spreading(value: Any, info: ValidationInfo) -> bool | float:
+    if isinstance(value, bool):
+        return value
+    try:
+        return quantity(value, Dimension.LENGTH, info.context or Units())
+    except ValueError as error:
+        raise ValueError(f"{error}. Or write true, for the spread at collapse alone") from None
+
+
 class MasonryTable(Table):
     voussoirs: Voussoirs = 40
     dead: f.Name = "dead"
@@ -28,6 +37,8 @@ class MasonryTable(Table):
     material_factor: f.Factor = 1.0
     least_geometric_factor: f.Factor = 1.0
     least_collapse_factor: f.Factor = 1.0
+    spreading: Annotated[bool | float, PlainValidator(_spreading)] = False
+    geometry: Literal["built", "now"] = "built"
 
 
 class SupportTable(Table):

@@ -54,7 +54,7 @@ class ArchModel:
     camber: str | None
     warnings: tuple[str, ...] = ()
     masonry: Masonry | None = None
-    analysis_type: type[Analysis] = Analysis
+    analysis_type: Callable[..., Analysis] = Analysis
 
     def __reduce__(self) -> tuple[Callable[[], "ArchModel"], tuple[()]]:
         """Only the input is pickled, since the curves and loads hold functions and large caches."""

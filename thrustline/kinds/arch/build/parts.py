@@ -19,6 +19,15 @@ def _is_masonry(file: schema.ArchFile) -> bool:
     return bool(file.masonry or file.abutment or file.thrust_line or file.loss or has_soil)
 
 
+def _has_moving_supports(file: schema.ArchFile) -> bool:
+    """Rings that have come apart would slide on each other, and are not followed."""
+    table = file.masonry
+    if table is None or table.rings > 1:
+        return False
+    settles = any(isinstance(each, schema.SettlementTable) for each in file.load)
+    return settles or table.spreading is not False or table.geometry == "now"
+
+
 def _is_surveyed(file: schema.ArchFile) -> bool:
     return file.arch.shape in ("points", "joints")
 
@@ -26,6 +35,7 @@ def _is_surveyed(file: schema.ArchFile) -> bool:
 PARTS: dict[str, Callable[[schema.ArchFile], bool]] = {
     "tied": _is_tied,
     "masonry": _is_masonry,
+    "spreading": _has_moving_supports,
     "surveyed": _is_surveyed,
 }
 """The folder of each part, and whether a file has any of its keys."""

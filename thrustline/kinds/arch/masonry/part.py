@@ -67,7 +67,8 @@ class MasonryPart(BuildHooks, CheckHooks, ResultHooks, PresentHooks):
         return unused_keys(file, _table(inspection.model).rings, needs)
 
     def loads_left_out(self, inspection: Inspection) -> Iterable[Check]:
-        return loads_left_out(inspection.model.file, _table(inspection.model))
+        table = _table(inspection.model)
+        return loads_left_out(inspection.model.file, table, is_one_ring=table.rings == 1)
 
     def own_checks(self, inspection: Inspection) -> Iterator[Check]:
         model, assessment = inspection.model, _assessment(inspection)

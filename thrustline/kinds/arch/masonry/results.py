@@ -38,7 +38,8 @@ _CANNOT_STAND = "the arch cannot stand under its dead load"
 _ON_THE_AXIS = "a thrust line runs through the middle of every joint"
 
 
-def _finite(value: float) -> float | None:
+def finite(value: float) -> float | None:
+    """The value, or None in place of infinity or NaN."""
     return value + 0.0 if math.isfinite(value) else None
 
 
@@ -57,11 +58,11 @@ def masonry_result(assessment: Assessment, n: Notation, passes: bool) -> Masonry
     joint_ends = _denoised_lengths(assessment, np.vstack(ends))
     spans = tuple(_spans(assessment))
     live = assessment.masonry.live
-    bases = list(map(_base, assessment.bearings))
+    bases = list(map(base_result, assessment.bearings))
     return MasonryResult(
         passes=passes,
         stands=assessment.stands,
-        geometric_factor=_finite(assessment.geometric_factor) or None,
+        geometric_factor=finite(assessment.geometric_factor) or None,
         middle_third=assessment.in_middle_third,
         least_depth=assessment.least_depth or None,
         H_min=spans[0].H_min,
@@ -109,9 +110,9 @@ def _spans(assessment: Assessment) -> Iterator[SpanResult]:
         left, right = _denoised_lengths(assessment, barrel.span.springings).tolist()
         first, last = (structure.locate(joint).number for joint in barrel.joints[0, [0, -1]])
         values = {
-            "geometric_factor": _finite(margin.factor) or None,
-            "H_min": _finite(least),
-            "H_max": _finite(greatest),
+            "geometric_factor": finite(margin.factor) or None,
+            "H_min": finite(least),
+            "H_max": finite(greatest),
         }
         reasons = dict.fromkeys(
             ("H_min", "H_max"), NO_UPPER_BOUND if assessment.stands else _CANNOT_STAND
@@ -125,10 +126,10 @@ def _passive(assessment: Assessment) -> PassiveResistance | None:
     unaided = assessment.unaided
     if unaided is None:
         return None
-    factors = {name: _finite(unaided.collapse_factor(name)) for name in assessment.collapses}
+    factors = {name: finite(unaided.collapse_factor(name)) for name in assessment.collapses}
     return PassiveResistance(
         needed=assessment.needs_passive,
-        geometric_factor=_finite(unaided.geometric_factor) or None,
+        geometric_factor=finite(unaided.geometric_factor) or None,
         collapse_factors=FrozenMap(factors),
         shares=FrozenMap({name: assessment.passive_share(name) for name in factors}),
     )
@@ -198,25 +199,25 @@ def _line(
         H=assessment.thrust(line),
         V=float(in_spans[0].thrust[0, 1]),
         fits=line.fits,
-        hinges=tuple(_hinge(assessment, contact) for contact in contacts),
-        joints=tuple(joint for each in in_spans for joint in _joint_thrusts(assessment, each)),
+        hinges=tuple(hinge_result(assessment, contact) for contact in contacts),
+        joints=tuple(joint for each in in_spans for joint in joint_thrusts(assessment, each)),
         residual=residual(structure.assembly, line, loads),
     )
 
 
-def _hinge(assessment: Assessment, contact: Contact) -> Hinge:
+def hinge_result(assessment: Assessment, contact: Contact) -> Hinge:
     where = assessment.structure.locate(contact.joint)
     x, y = _denoised_lengths(assessment, contact.point).tolist()
     with speaking("en"):
         return Hinge(where.number, contact.kind, contact.edge, x, y, part_name(where))
 
 
-def _joint_thrusts(assessment: Assessment, line: LineOfThrust) -> tuple[JointThrust, ...]:
+def joint_thrusts(assessment: Assessment, line: LineOfThrust) -> tuple[JointThrust, ...]:
     places = _denoised_lengths(assessment, np.c_[line.points, line.e]).tolist()
     largest_force = float(np.abs(line.thrust[:, :2]).max())
     forces = denoised(np.c_[line.N, line.Q], largest_force).tolist()
     return tuple(
-        JointThrust(_finite(x), _finite(y), _finite(e), normal, shear, state)
+        JointThrust(finite(x), finite(y), finite(e), normal, shear, state)
         for (x, y, e), (normal, shear), state in zip(places, forces, line.states, strict=True)
     )
 
@@ -229,7 +230,7 @@ def _moving(assessment: Assessment, name: str) -> MovingCollapse:
         live = collapse.factor * collapse.live
         line = _line(assessment, collapse.line, collapse.mechanism.contacts, live)
     positions = [
-        TrainPosition(stop.x, stop.heading, _finite(stop.factor))
+        TrainPosition(stop.x, stop.heading, finite(stop.factor))
         for stops in sweep.stops.values()
         for stop in stops
     ]
@@ -241,23 +242,23 @@ def _moving(assessment: Assessment, name: str) -> MovingCollapse:
         loaded=worst.loaded,
         line=line,
         positions=tuple(positions),
-        rating=_finite(assessment.rating(name)),
+        rating=finite(assessment.rating(name)),
         effective_width=sweep.traffic.effective_width or assessment.structure.width,
         non_dilating_factor=assessment.non_dilating.get(name),
     )
 
 
-def _base(bearing: Bearing) -> AbutmentCheck | PierCheck:
+def base_result(bearing: Bearing) -> AbutmentCheck | PierCheck:
     base, footing = bearing.base, bearing.footing
     values = (
         (bearing.load,) if bearing.load else (),
         base.passes,
         base.N,
         base.T,
-        _finite(base.e),
-        _finite(base.overturning),
-        _finite(base.sliding),
-        _finite(base.pressure),
+        finite(base.e),
+        finite(base.overturning),
+        finite(base.sliding),
+        finite(base.pressure),
     )
     if footing.place == "pier":
         return PierCheck(footing.number, *values)

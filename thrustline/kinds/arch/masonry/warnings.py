@@ -24,6 +24,9 @@ def masonry_warnings(file: schema.LoadedFile, table: MasonryTable) -> Iterator[s
     yield from _friction("[masonry] friction", table.friction)
     yield from _friction("[masonry] ring_friction", table.ring_friction)
     yield from unusual_value("[masonry]", "strength", table.strength, units)
+    if 0 < table.spread < 1:
+        problem = f"{table.spread:g} is taken as the angle at which loads spread, in degrees"
+        yield SafetyWarning(f"[masonry] spread: {problem}. An increase of span is `spreading`.")
     if table.material_factor < 1:
         problem = "the strength is divided by it, so it raises the strength"
         yield SafetyWarning(f"[masonry] material_factor: {problem}. Give 1 or more.")

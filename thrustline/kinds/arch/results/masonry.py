@@ -237,6 +237,84 @@ class PassiveResistance:
 
 
 @dataclass(frozen=True)
+class OpenJoint:
+    """A crack in a ring whose supports have moved, in the file's unit of length.
+
+    Attributes:
+        joint: Its number, from 0 at the left springing.
+        face: The face on which it gapes: "intrados" or "extrados".
+        x, y: The middle of its mouth.
+        width: Its width at that face.
+        angle_deg: The angle between its two sides, in degrees.
+    """
+
+    joint: int
+    face: Edge
+    x: float
+    y: float
+    width: float
+    angle_deg: float
+
+
+@dataclass(frozen=True)
+class SpreadStep:
+    """One state of a ring whose supports move, in the file's units. Places are the displaced ones.
+
+    Attributes:
+        spread: The whole increase of span.
+        settlement: How far the right support has sunk below the left.
+        rotation: The greater of the two supports' rotations, clockwise in radians.
+        H: The horizontal thrust at the left springing.
+        sinking: How far the top of the extrados has sunk, beyond the mean of the two springings.
+        hinges, cracks: The three hinges, and the crack opposite each.
+    """
+
+    spread: float
+    settlement: float
+    rotation: float
+    H: float
+    sinking: float
+    hinges: tuple[Hinge, ...]
+    cracks: tuple[OpenJoint, ...]
+
+
+@dataclass(frozen=True)
+class SpreadingResult:
+    """The movement of the supports, followed to collapse, in the file's units.
+
+    Attributes:
+        geometry: "built" or "now": whether the given shape is that before or after the movement.
+        collapse: The whole increase of span at which the arch or an abutment falls.
+        cause: How the steps end: "mechanism", "snap-through", "sliding" or "abutment". With
+            "slips" or "locks" the arch may stand, but cannot be followed any farther.
+        H_start, H_collapse: The thrust in the first step, and at collapse.
+        used: The given movement as a share of that at the end of the steps.
+        measured: The state at the given movement.
+        joints: The force across each joint in that state.
+        geometric_factor: The geometric factor of safety in that state.
+        collapse_factors: The factor on each live load and traffic in that state. None if no
+            multiple brings the arch down.
+        abutments: Each abutment in that state, under the dead load and under each live load.
+        steps: States at equal intervals, and just before and after each jump of a hinge.
+        reasons: For each field that is None, the reason why.
+    """
+
+    geometry: str
+    collapse: float | None
+    cause: str | None
+    H_start: float | None
+    H_collapse: float | None
+    used: float | None
+    measured: SpreadStep | None
+    joints: tuple[JointThrust, ...]
+    geometric_factor: float | None
+    collapse_factors: Mapping[str, float | None]
+    abutments: tuple[AbutmentCheck, ...]
+    steps: tuple[SpreadStep, ...]
+    reasons: Mapping[str, str]
+
+
+@dataclass(frozen=True)
 class MasonryResult:
     """The limit analysis of a masonry arch, in the file's units.
 
@@ -269,6 +347,8 @@ class MasonryResult:
             not open. Each is None unless joints slide.
         blocks, contacts, states: The proof, which anyone can check by plain statics. The states
             are those that exist of "dead", "collapse", "tilt", and each traffic by its name.
+        spreading: The movement of the supports, if the file asks for it. All other fields but
+            `passes` and each traffic's `rating` are those of the given shape, without it.
     """
 
     passes: bool
@@ -299,3 +379,4 @@ class MasonryResult:
     blocks: tuple[RigidBlock, ...] = ()
     contacts: tuple[BlockContact, ...] = ()
     states: Mapping[str, EquilibriumState] = field(default_factory=lambda: FrozenMap({}))
+    spreading: SpreadingResult | None = None

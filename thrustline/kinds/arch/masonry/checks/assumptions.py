@@ -101,7 +101,7 @@ def _long_stones(assessment: Assessment) -> Check:
     structure = replace(assessment.structure.with_spans(_finer), longer=_DEPTH_ALLOWANCE)
     return _compared(
         assessment,
-        Assessment(replace(assessment.masonry, structure=structure)),
+        replace(assessment, masonry=replace(assessment.masonry, structure=structure)),
         name=say("bending of long stones"),
         assumption=say(
             "The {count} voussoirs are assumed not to break between their joints.", count=given
@@ -142,7 +142,7 @@ def _merged_heads(appraisal: Appraisal) -> Check:
     structure = replace(assessment.structure, bridge=replace(bridge, piers=piers))
     return _compared(
         assessment,
-        Assessment(replace(assessment.masonry, structure=structure)),
+        replace(assessment, masonry=replace(assessment.masonry, structure=structure)),
         name,
         assumption,
         value=say("joints and a crack through that block"),

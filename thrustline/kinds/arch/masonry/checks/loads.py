@@ -1,9 +1,9 @@
 """Loads and keys that the file gives, but that the masonry check leaves out."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Literal
 
-from graphic.masonry.assessment import Assessment
 from graphic.verdict import Check, not_checked
 from output.text.language import say, sentences
 from thrustline.kinds.arch.build import schema
@@ -51,10 +51,16 @@ def unused_keys(file: schema.LoadedFile, rings: int, needs: Mapping[str, str]) -
         yield not_checked(say("unused keys"), sentences(*texts))
 
 
-def loads_left_out(file: schema.LoadedFile, table: MasonryTable) -> Iterator[Check]:
-    """The weights, imposed movements and sums of loads that the limit analysis does not cover."""
+def loads_left_out(
+    file: schema.LoadedFile, table: MasonryTable, is_one_ring: bool = False
+) -> Iterator[Check]:
+    """The weights, imposed movements and sums of loads that the limit analysis does not cover.
+
+    The movement of the supports is followed only if the structure `is_one_ring`.
+    """
     yield from _missing_weights(file, table)
-    yield from _support_movement(file)
+    if not is_one_ring:
+        yield from _support_movement(file, table)
     has_strain = cases_with(file, schema.TemperatureTable, schema.ShrinkageTable)
     if has_strain or any(each.temperature for each in file.traffic):
         reason = say(
@@ -88,9 +94,15 @@ def _missing_weights(file: schema.LoadedFile, table: MasonryTable) -> Iterator[C
     yield not_checked(say("dead load"), reason, required=is_default)
 
 
-def _support_movement(file: schema.LoadedFile) -> Iterator[Check]:
+def _support_movement(file: schema.LoadedFile, table: MasonryTable) -> Iterator[Check]:
     settlements = [each for each in file.load if isinstance(each, schema.SettlementTable)]
     cases = [each.case for each in settlements if each.right or each.down or each.clockwise]
+    if table.spreading is not False or table.geometry == "now":
+        reason = say(
+            "Spreading is followed only in an [arch] of one ring. Give the surveyed shape as it "
+            "now stands, and remove spreading and geometry from [masonry]."
+        )
+        yield not_checked(say("spreading"), reason, required=True)
     if cases:
         reason = say(
             "The masonry check leaves out the support movement in {cases}, "
@@ -128,7 +140,7 @@ def _fails_as(appraisal: Appraisal, case: str, role: Role) -> bool:
     file = appraisal.file.model_copy(update={"masonry": changed, "traffic": ()})
     spans = appraisal.assessment.structure.bridge.spans
     masonry = build_masonry(file, spans, appraisal.cases, {})
-    return not Assessment(masonry).holds_with_its_abutments
+    return not replace(appraisal.assessment, masonry=masonry).holds_with_its_abutments
 
 
 def _unused_cases(file: schema.LoadedFile, table: MasonryTable) -> dict[str, Role]:

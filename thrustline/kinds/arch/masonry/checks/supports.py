@@ -11,7 +11,6 @@ from graphic.masonry.assessment import Assessment
 from graphic.masonry.bases import Bearing, Measure
 from graphic.masonry.footings import CRUSHES, Footing
 from graphic.stability.buckling import FIRST_ORDER
-from graphic.traffic.envelopes import Position
 from graphic.verdict import Check, Governing, checked, not_checked
 from graphic.working import Block
 from output.diagrams import traffic_marks
@@ -29,7 +28,7 @@ def checks(appraisal: Appraisal) -> Iterator[Check]:
     structure = assessment.structure
     for footing in structure.footings:
         if bearings := [each for each in assessment.bearings if each.footing is footing]:
-            yield from _SupportChecks(appraisal, bearings).checks(structure.strength)
+            yield from SupportChecks(appraisal, bearings).checks(structure.strength)
     if structure.footings:
         yield from _loads_not_carried(assessment)
     abutments = [each for each in structure.footings if each.place != "pier"]
@@ -100,7 +99,7 @@ def _slenderness(appraisal: Appraisal, footings: Sequence[Footing], name: str) -
 
 
 @dataclass(frozen=True)
-class _SupportChecks:
+class SupportChecks:
     """The checks of one support. Each takes the worst of its `bearings`, one for each load.
 
     A `failure` is the verb that says how the support fails, and is empty if it holds.
@@ -245,14 +244,8 @@ class _SupportChecks:
         """The name of the load, with the position of a traffic that is worst for the measure."""
         if bearing.load is None:
             return say("the dead load # after under")
-        placed = bearing.worst[measure]
-        span = self.appraisal.assessment.structure.span
-        if not (len(placed.axles) or traffic_marks.lengths(placed, span, "")):
-            return bearing.load
-        axles = tuple(placed.axles.tolist())
-        position = Position(0.0, 0.0, axles, placed.heading, placed.loaded, None)
-        where = traffic_marks.in_words(position, span, self.appraisal.notation.length, str, "x")
-        return f"{bearing.load} ({where})"
+        span, unit = self.appraisal.assessment.structure.span, self.appraisal.notation.length
+        return traffic_marks.named_with_place(bearing.load, bearing.worst[measure], span, unit)
 
     def _governing(self, bearing: Bearing, measure: Measure) -> Governing:
         return Governing(

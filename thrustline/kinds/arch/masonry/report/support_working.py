@@ -53,15 +53,18 @@ class _Rows(NamedTuple):
 
 
 def support_working(
-    structure: Structure, bearing: Bearing, measure: Measure, n: Notation
+    structure: Structure, bearing: Bearing, measure: Measure, n: Notation, dead: Array | None = None
 ) -> list[Block]:
-    """The working of one check, under the line of thrust that is worst for it."""
+    """The working of one check, under the line of thrust that is worst for it.
+
+    `dead` is the load on each block, if the blocks have moved.
+    """
     footing, base = bearing.footing, bearing.base.behind(measure)
     working = Calculation(n)
     if measure == "crushing":
         _crushing(working, footing, base, n)
         return working.blocks
-    forces = _Forces(structure, footing, base, n)
+    forces = _Forces(structure, footing, base, n, structure.standing if dead is None else dead)
     if measure == "sliding":
         forces.write_sums(working)
         _sliding(working, footing)
@@ -74,7 +77,9 @@ def support_working(
     return working.blocks
 
 
-def _actions(structure: Structure, footing: Footing, base: Base) -> Iterator[_Action]:
+def _actions(
+    structure: Structure, footing: Footing, base: Base, standing: Array
+) -> Iterator[_Action]:
     """All that acts on a support, but for the ground under it."""
     assembly, line, blocks = structure.assembly, base.line, footing.support.blocks
     for joint, push, point in zip(footing.support.springings, *footing.pushes(line), strict=True):
@@ -83,7 +88,7 @@ def _actions(structure: Structure, footing: Footing, base: Base) -> Iterator[_Ac
         loads(assembly.count)[0, blocks].sum(axis=0)
         for loads in (footing.own_weight, footing.top_load)
     )
-    dead = structure.standing[blocks].sum(axis=0)
+    dead = standing[blocks].sum(axis=0)
     passive = assembly.resistances.loads(line.pushes, assembly.count)[blocks].sum(axis=0)
     # The line balances each block, so what the other forces leave over is the live load.
     live = -assembly.from_joints(line.thrust)[blocks].sum(axis=0) - dead - passive
@@ -114,13 +119,15 @@ def _source(structure: Structure, springing: int) -> str:
 class _Forces:
     """The forces on a support. Its toe is the edge of the base towards which they would tip it."""
 
-    def __init__(self, structure: Structure, footing: Footing, base: Base, n: Notation) -> None:
+    def __init__(
+        self, structure: Structure, footing: Footing, base: Base, n: Notation, standing: Array
+    ) -> None:
         self._n, self._has_piers = n, bool(structure.bridge.piers)
         outline = footing.outline
         tips_outwards = footing.overturning_moment(base.line) >= 0
         toe = outline.corners[1 if tips_outwards else 0]
         self._way = way = outline.outwards * (1 if tips_outwards else -1)
-        actions = list(_actions(structure, footing, base))
+        actions = list(_actions(structure, footing, base, standing))
         names = [each.name for each in actions]
         forces = np.array([each.force for each in actions])
         whole = moment_about(forces, toe)

@@ -1,0 +1,1 @@
+"""The sheets of a masonry arch whose supports move."""

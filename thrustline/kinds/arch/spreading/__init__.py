@@ -1,0 +1,1 @@
+"""The supports of a masonry arch that spread, settle or turn."""
