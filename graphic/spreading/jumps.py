@@ -110,7 +110,7 @@ def _at_rest(state: State | None) -> State | End:
 
 
 def _mechanism(line: LineOfThrust) -> End:
-    """The end at a line that does not fit, with the joints at which it is farthest from doing so."""
+    """The end at a line that does not fit, with the joints that it misses by most."""
     slides = not (line.leaves | line.crushes).any()
     if slides:
         excess, side = np.abs(line.Q) / line.joints.friction - line.N, line.Q

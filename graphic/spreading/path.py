@@ -5,6 +5,7 @@ from bisect import bisect_right
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -83,7 +84,7 @@ class Path:
         if self.is_unbounded:
             end = start + _NEARLY * (end - start)
         even = filter(None, map(self.at, np.linspace(start, end, _LISTED + 1).tolist()))
-        pairs = zip(states, states[1:], strict=False)
+        pairs = pairwise(states)
         jumps = [each for pair in pairs if pair[0].hinges != pair[1].hinges for each in pair]
         by_amount = {each.amount: each for each in (*even, *jumps) if each.amount <= end}
         return [by_amount[amount] for amount in sorted(by_amount)]

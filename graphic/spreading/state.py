@@ -5,13 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
-from geometry.plane import Array, Indices, dot, norm
+from geometry.plane import Array, Indices, cross, dot, norm, unit
 from geometry.ring import Edge
 from graphic.blocks.assembly import Assembly
 from graphic.blocks.joints import Contact, Joints, LineOfThrust
 from graphic.blocks.margin import GeometricFactorSolver
 from graphic.masonry.footings import Base, Footing
-from graphic.plane.forces import moment_about, moment_measure
+from graphic.plane.forces import force, moment_about, moment_measure
 from graphic.spreading.movement import Movement
 from graphic.spreading.stones import Burden, Hinges, Placement, Stones
 
@@ -107,8 +107,22 @@ class State:
     @property
     def is_possible(self) -> bool:
         """Whether the line fits every joint, and no stones overlap."""
-        openings = self.placement.openings
-        return self.line.fits and openings.min() >= -1e-5 * np.abs(openings).max() - 1e-12
+        return self.line.fits and not self._overlaps
+
+    @property
+    def _overlaps(self) -> bool:
+        """Whether a hinge has turned back by more than the crushing at the others makes up for.
+
+        As one hinge closes, the other two may carry on alone for as long as they crush further.
+        """
+        openings, points = self.placement.openings, self.placement.points
+        shut = int(openings.argmin())
+        if openings[shut] >= -1e-5 * openings.max() - 1e-12:
+            return False
+        at = list(self.hinges.joints)
+        crushing = np.maximum(openings, 0) @ (self.line.N[at] / self.line.joints.crushing[at])
+        arm = cross(unit(points[shut - 1] - points[shut - 2]), points[shut] - points[shut - 1])
+        return bool(abs(openings[shut] * arm) >= crushing)
 
     @property
     def H(self) -> float:
@@ -192,7 +206,7 @@ class State:
                 self.moved(stone, each) for each in (outline.corners, outline.beds, outline.top)
             )
             outline, earth = replace(outline, corners=corners, beds=beds, top=top), footing.earth
-            earth = earth + [0, 0, earth[0] * (corners[0, 1] - footing.outline.corners[0, 1])]
+            earth = force(earth[:2], corners[0] - footing.outline.corners[0], earth[2])
             support = replace(footing.support, outline=outline)
             found.append(replace(footing, support=support, earth=earth))
         return found

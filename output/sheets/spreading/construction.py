@@ -26,8 +26,8 @@ from output.text.language import say
 # The numbers of the notes. A lesson reveals the marks in this order.
 MOVED_STEP, LOADS_STEP, TRIAL_STEP, LINE_STEP, GRAPH_STEP = 1, 2, 3, 4, 5
 _MAX_LOADS = 24
-_CLEAR = 0.07
-"""The trial polygon hangs this share of the span below the lowest hinge."""
+_CLEAR = 0.04
+"""The trial polygon hangs this share of the span below the hinges, or below the ring."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +75,10 @@ class Construction:
         state, (first, middle, _) = self.state, self._rays
         points = state.line.points[list(state.hinges.joints)]
         forces, near = self.forces[self._between], self.near[self._between]
-        level = points[:, 1].min() - _CLEAR * state.stones.structure.span
+        structure = state.stones.structure
+        # Between abutments it has room below the ring.
+        over = state.line.joints.inner if len(structure.footings) > 1 else points
+        level = over[:, 1].min() - _CLEAR * structure.span
         trial = trial_polygon(forces, near, points, level)
         return through_three_points(forces, points, middle - first, trial)
 

@@ -82,7 +82,7 @@ class Elevation:
         if self.construction:
             trial = self.construction.trial_ends.reshape(-1, 2)
             points = np.vstack([points, trial[body.grown(0.4 * body.width).holds(trial)]])
-        margins = (15.0, 15.5, 15.0, 15.0)
+        margins = (15.0, 14.0, 15.0, 14.0 if state.live else 7.0)
         return Figure(
             say("Elevation"), Box.around(points), self.job.lengths, margins, role="structure"
         )

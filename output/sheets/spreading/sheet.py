@@ -27,7 +27,7 @@ from output.sheets.spreading.graph import ThrustGraph
 from output.text.language import say
 from output.text.lettering import plain
 
-_FORCES_WEIGHT = 0.2
+_FORCES_WEIGHT = 0.45
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,15 +89,17 @@ def lay_out(job: MasonryJob, name: str) -> list[Draft]:
     words = _words(job)
     assessment = words.assessment
     assert assessment.path
-    state, further = (_given_or_last if name == "spreading" else _last)(assessment)
+    is_second = name != "spreading"
+    state, further = (_last if is_second else _given_or_last)(assessment)
     construction = Construction(job, state)
     elevation = Elevation(job, words, state, construction, further)
+    # The second sheet repeats what is given and assumed only if it has room.
     blocks = [
-        text.given(job),
+        replace(text.given(job), spare=is_second),
         text.steps(words, construction),
         text.key(elevation),
         text.cracks(elevation),
-        text.assumptions(words),
+        replace(text.assumptions(words), spare=is_second),
         text.results(words, construction),
     ]
     subject = say("Masonry: {subject}", subject=words.movement(state.amount))
