@@ -172,22 +172,16 @@ class State:
             found.append(Crack(joint, "intrados" if edge > 0 else "extrados", angle, mouth))
         return found
 
-    @cached_property
-    def crown(self) -> Array:
-        """The top of the extrados, as built and displaced."""
+    @property
+    def sinking(self) -> float:
+        """How far the top of the extrados has sunk, beyond the mean of the two springings."""
         whole = self.stones.barrel.whole
         y = whole.outer[:, 1]
         highest = np.flatnonzero(y >= y.max() - 1e-9 * self.stones.structure.size)
-        top = highest[len(highest) // 2]
-        stone = int(whole.owners[min(top, len(whole.owners) - 1)])
-        point = whole.outer[top]
-        return np.array([self.stones.as_built(stone, point), self.moved(stone, point)])
-
-    @property
-    def sinking(self) -> float:
-        """How far the crown has sunk, beyond the mean settlement of the two springings."""
-        settled = self.amount * self.movement.shifts[:, 1].mean()
-        return float(self.crown[0, 1] - self.crown[1, 1] + settled)
+        middle = highest[[(len(highest) - 1) // 2, len(highest) // 2]]
+        top = whole.owners[np.minimum(middle, len(whole.owners) - 1)], whole.outer[middle]
+        sunk = (self.stones.as_built(*top) - self.moved(*top))[:, 1].mean()
+        return float(sunk + self.amount * self.movement.shifts[:, 1].mean())
 
     @cached_property
     def geometric_factor(self) -> float:

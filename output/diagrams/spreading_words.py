@@ -160,9 +160,15 @@ class SpreadingWords:
                 "At least {least} is required.",
                 **values,
             )
+        if failure.end.falls:
+            return say(
+                "After the movement and without the fill's help, the arch falls at {factor} times "
+                "{name}: {cause}. At least {least} is required.",
+                **values,
+            )
         return say(
-            "After the movement, the arch carries at least {factor} times {name}. "
-            "Without any help from the fill, {cause} there. At least {least} is required.",
+            "After the movement, the arch cannot be followed beyond {factor} times {name}: "
+            "{cause}. At least {least} is required.",
             **values,
         )
 

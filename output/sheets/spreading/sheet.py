@@ -102,7 +102,10 @@ def lay_out(job: MasonryJob, name: str) -> list[Draft]:
         replace(text.assumptions(words), spare=is_second),
         text.results(words, construction),
     ]
-    subject = say("Masonry: {subject}", subject=words.movement(state.amount))
+    subject = say(
+        "Masonry: {subject}",
+        subject=say("at {movement} # a state", movement=words.movement(state.amount)),
+    )
     headline = Headline(job.checks, words.margin(), GRAPH_STEP, HEADLINE_ZOOM)
     diagrams = _Diagrams(elevation, ThrustGraph(words, assessment.path))
     return drafts(job, name, subject, blocks, headline.above(diagrams.plans))

@@ -59,10 +59,8 @@ OPEN = [
     ),
     (
         "support movement",
-        stone(
-            {"type": "settlement", "support": "left", "down": 0.01}, material={"modulus": "5 GPa"}
-        ),
-        {"load": [SELF_WEIGHT]},
+        stone({"type": "settlement", "support": "left", "down": 0.01}, masonry={"rings": 2}),
+        {"masonry": {"rings": 1}},
         "passes",
     ),
     ("other loads on the masonry", stone(HEAVY), {"masonry": {"live": "cart"}}, "fails"),
