@@ -56,6 +56,11 @@ class SpreadingAssessment(Assessment):
         return self._followed if isinstance(self._followed, End) else End("abutment")
 
     @property
+    def ends_in_collapse(self) -> bool:
+        """Whether the last of the path's steps is the state in which the arch falls."""
+        return bool(self.path and self.end.falls and not self.path.is_unbounded)
+
+    @property
     def is_aided(self) -> bool:
         """Whether the arch has resistances that the path leaves out."""
         return bool(len(self.structure.assembly.resistances))

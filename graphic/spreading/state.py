@@ -1,5 +1,6 @@
 """The ring on three hinges at one amount of the movement: its shape, its cracks and its forces."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -176,19 +177,20 @@ class State:
     def sinking(self) -> float:
         """How far the top of the extrados has sunk, beyond the mean of the two springings."""
         whole = self.stones.barrel.whole
-        y = whole.outer[:, 1]
+        owners = np.append(whole.owners, whole.count - 1)
+        y = self.stones.as_built(owners, whole.outer)[:, 1]
         highest = np.flatnonzero(y >= y.max() - 1e-9 * self.stones.structure.size)
         middle = highest[[(len(highest) - 1) // 2, len(highest) // 2]]
-        top = whole.owners[np.minimum(middle, len(whole.owners) - 1)], whole.outer[middle]
-        sunk = (self.stones.as_built(*top) - self.moved(*top))[:, 1].mean()
+        sunk = (y[middle] - self.moved(owners[middle], whole.outer[middle])[:, 1]).mean()
         return float(sunk + self.amount * self.movement.shifts[:, 1].mean())
 
     @cached_property
     def geometric_factor(self) -> float:
-        """The geometric factor of safety of the displaced ring."""
+        """The geometric factor of safety of the displaced ring, whose line must fit."""
         solver = GeometricFactorSolver(np.arange(len(self.line.joints)))
         nearest = solver.nearest(self.assembly, self.loads)
-        return 1 / max(nearest.share, 1e-12) if nearest else 0.0
+        share = min(nearest.share, 1.0) if nearest else 1.0
+        return 1 / share if share > 1e-9 else math.inf
 
     @cached_property
     def footings(self) -> list[Footing]:

@@ -9,6 +9,7 @@ import numpy as np
 
 from geometry.plane import UP, Array, vec
 from graphic.elastic.arch import Arch
+from graphic.traffic.envelopes import Position
 from graphic.traffic.load_paths import LoadPath, ThroughColumns, ThroughFill
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
@@ -21,7 +22,7 @@ from output.text.lettering import plain
 if TYPE_CHECKING:
     from graphic.masonry.bases import BasePlacing
     from graphic.masonry.sweep import Stop
-    from graphic.traffic.envelopes import Heading, Position, Traffic
+    from graphic.traffic.envelopes import Heading, Traffic
 
 
 _ARROW_MM = 10.0

@@ -50,10 +50,12 @@ def test_every_step_of_a_circle_follows_the_closed_form_through_its_jumps():
 
 
 def lintel(tmp_path, **masonry):
-    """A level ring, 3 m long and 0.3 m deep, with upright joints."""
-    rows = [f"{x},0,{x},0.3" for x in np.linspace(0, 3, 11)]
+    """A flat arch with upright joints, 3 m long and 0.3 m deep, with a camber of 0.02 m."""
+    x = np.linspace(0, 3, 11)
+    y = 0.02 * (1 - np.abs(x - 1.5) / 1.5)
     path = tmp_path / "joints.csv"
-    path.write_text("\n".join(["x_intrados,y_intrados,x_extrados,y_extrados", *rows]))
+    heading = "x_intrados,y_intrados,x_extrados,y_extrados"
+    np.savetxt(path, np.c_[x, y, x, y + 0.3], "%.9f", ",", header=heading, comments="")
     file = ring_file(3.0, 0.0, 0.3, 10, **masonry)
     return file | {"arch": {"shape": "joints", "file": str(path)}, "section": {"width": 1.0}}
 
@@ -61,29 +63,24 @@ def lintel(tmp_path, **masonry):
 def test_a_flat_arch_snaps_through_when_its_diagonals_lie_level(tmp_path):
     found = spreading(lintel(tmp_path))
     assert (found.cause, found.H_collapse) == ("snap-through", None)
-    assert found.collapse == pytest.approx(2 * math.hypot(1.5, 0.3) - 3, rel=1e-5)
-    assert found.H_start == pytest.approx(6.0 * 3**2 / (8 * 0.3))
+    assert found.collapse == pytest.approx(2 * math.hypot(1.5, 0.32) - 3, rel=1e-5)
+    assert found.H_start == pytest.approx(6.0 * 3**2 / (8 * 0.32))
 
 
 def test_crushing_hinges_snap_through_sooner(tmp_path):
-    """Over the crushed length c, each half turns about its end, and the thrust is in its middle."""
+    """Each half turns about the ends of the crushed lengths, and is pushed at their middles."""
     strength, crushed = 2000.0, np.linspace(0.005, 0.1, 3000)[:, None]
-    turn = np.linspace(0, 0.2, 2001)
-    back = np.exp(-1j * turn)
-    reach, rise = (
-        ((1.5 + 1j * (0.3 - 2 * crushed)) * back).real,
-        ((1.5 + 1j * (0.3 - 2 * crushed)) * back).imag,
-    )
-    # The open joint at the springing lies midway between its faces, and that at the crown is upright.
+    turn = np.linspace(0, 0.15, 151)
+    crown = (1.5 + 1j * (0.32 - 2 * crushed)) * np.exp(-1j * turn)
+    # An open joint lies midway between its faces.
     foot = -0.5j * crushed * np.exp(-0.5j * turn)
-    arm = ((0.75 + 1j * (0.15 - crushed)) * back - foot).real
-    H = 9.0 * arm / np.maximum(rise + crushed / 2 - foot.imag, 1e-9)
-    is_carried = H <= strength * crushed
-    enough = is_carried.argmax(axis=0)
-    spreads = 2 * (reach[enough, np.arange(len(turn))] - 1.5)[is_carried.any(axis=0)]
+    arm = ((0.75 + 1j * (0.16 - crushed)) * np.exp(-1j * turn) - foot).real
+    H = 9.0 * arm / np.maximum(crown.imag + crushed / 2 - foot.imag, 1e-9)
+    is_carried = strength * crushed >= H
+    reach = crown.real[is_carried.argmax(axis=0), np.arange(len(turn))][is_carried.any(axis=0)]
     found = spreading(lintel(tmp_path, strength=strength))
     assert found.cause == "snap-through"
-    assert found.collapse == pytest.approx(spreads.max(), rel=0.02)
+    assert found.collapse == pytest.approx(2 * (reach.max() - 1.5), rel=0.01)
 
 
 def searched(masonry, *more):
@@ -94,8 +91,8 @@ def searched(masonry, *more):
     return Ring(inner, outer, [*own, *more])
 
 
-SLOPING = ring_file(6.0, 2.4, 0.45, 8, shape="parabola")
-SLOPING["arch"]["right_level"] = 1.0
+SLOPING = ring_file(6.0, 3.0, 0.55, 9)
+SLOPING["arch"]["right_level"] = 0.8
 SETTLES = {"type": "settlement", "support": "right", "right": 0.05, "down": 0.1}
 
 
@@ -112,11 +109,11 @@ SETTLES = {"type": "settlement", "support": "right", "right": 0.05, "down": 0.1}
 def test_the_ring_falls_where_no_three_hinges_are_left(file, way):
     masonry = solved(file).masonry
     ring, found = searched(masonry), masonry.spreading
-    for step in found.steps[1:-1]:
+    for share in (0.3, 0.7):
+        step = min(found.steps, key=lambda each: abs(each.spread - share * found.collapse))
         joints = tuple(each.joint for each in step.hinges)
         edges = tuple(int(each.edge == "extrados") for each in step.hinges)
-        if H := ring.on(joints, edges, way * step.spread * (1 - 1e-5)):
-            assert pytest.approx(H, rel=1e-3) == step.H
+        assert ring.on(joints, edges, way * step.spread) == pytest.approx(step.H, rel=1e-6)
     assert ring.thrusts(way * found.collapse * 0.999)
     assert not ring.thrusts(way * found.collapse * 1.001)
 

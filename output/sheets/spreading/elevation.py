@@ -60,18 +60,33 @@ class Elevation:
         for footing in stones.structure.footings:
             yield stones.block_numbers[footing.support.blocks[0]], footing.outline.corners
 
-    def _draped(self, points: Array) -> Array:
-        """Points of what the masonry carries, each moved like the extrados under it."""
+    def _draped(self, points: Array, face: Array) -> Array:
+        """Points of what the masonry carries, each moved like a `face` of the ring under it."""
         whole = self.state.stones.barrel.whole
-        moves = (
-            self.state.moved(np.append(whole.owners, whole.count - 1), whole.outer) - whole.outer
-        )
-        x = np.maximum.accumulate(whole.outer[:, 0])
+        moves = self.state.moved(np.append(whole.owners, whole.count - 1), face) - face
+        x = np.maximum.accumulate(face[:, 0])
         return points + vec(*(np.interp(points[:, 0], x, each) for each in moves.T))
+
+    def _carried(self, outline: Array) -> Array:
+        """A body on the ring. Its top follows the intrados, which has no steps at the haunches."""
+        whole, (top, underside) = self.state.stones.barrel.whole, np.split(outline, 2)
+        top, underside = self._draped(top, whole.inner), self._draped(underside, whole.outer)
+        is_bare = outline[: len(top), 1] <= outline[: len(top) - 1 : -1, 1]
+        return np.vstack([np.where(is_bare[:, None], underside[::-1], top), underside])
 
     @cached_property
     def _fills(self) -> list[Array]:
-        return list(map(self._draped, soil.fill_outlines(self.state.stones.structure)))
+        return list(map(self._carried, soil.fill_outlines(self.state.stones.structure)))
+
+    @property
+    def title(self) -> str:
+        """Which state it is."""
+        assessment = self.words.assessment
+        if self.state.live:
+            return say("After the movement, under the live load")
+        if self.state is assessment.moved:
+            return say("After the movement")
+        return say("At collapse") if assessment.ends_in_collapse else say("Last step")
 
     @cached_property
     def figure(self) -> Figure:
@@ -84,7 +99,12 @@ class Elevation:
             points = np.vstack([points, trial[body.grown(0.4 * body.width).holds(trial)]])
         margins = (15.0, 14.0, 15.0, 14.0 if state.live else 7.0)
         return Figure(
-            say("Elevation"), Box.around(points), self.job.lengths, margins, role="structure"
+            say("Elevation"),
+            Box.around(points),
+            self.job.lengths,
+            margins,
+            role="structure",
+            symbols_mm=(2 * _ARROW_MM + 7.0, 0.0),
         )
 
     def draw(self, canvas: Canvas) -> Canvas:

@@ -23,7 +23,7 @@ from output.text.figures import amount, short
 from output.text.language import say
 
 _LEFT_MM, _BELOW_MM, _RIGHT_MM, _ABOVE_MM = 15.0, 21.0, 6.0, 8.0
-_MAX_SIZE_MM = 230.0, 130.0
+_MAX_SIZE_MM = 190.0, 110.0
 _DIVISION_MM = 11.0
 """The least distance between two lines of the grid."""
 _FAR = 3.0
@@ -82,7 +82,7 @@ class ThrustGraph:
             grids.append(
                 step * np.arange(math.floor(low / step), math.ceil(max(high, 0) / step) + 1)
             )
-            per_mm.append(round_up(np.ptp(grids[-1]) / length, SCALE_RULE))
+            per_mm.append(step / math.floor(length / (len(grids[-1]) - 1)))
         low, size = (
             np.array([each[0] for each in grids]),
             np.array([np.ptp(g) for g in grids]) / per_mm,
@@ -146,25 +146,24 @@ class ThrustGraph:
             canvas.area(np.vstack([used, foot, [used[0, 0], foot[1]]]), Ink.RESULT_TINT)
         canvas.line(foot, used[-1], style.RULE)
         mechanism.open_hinge(canvas, used[-1])
-        values = (
-            f"{amount(self._given, self._unit[0], 3)}, {amount(state.H, self.words.notation.force)}"
-        )
-        anchors = used[-1] + np.outer([0.35, 0.55, 0.2], foot - used[-1])
-        way = RIGHT if assessment.used < 0.55 else -RIGHT
-        canvas.label(anchors + way, say("Given: {values}", values=values), way)
+        text = say("Given: {values}", values=amount(self._given, self._unit[0], 3))
+        way = RIGHT if assessment.used < 0.5 else -RIGHT
+        canvas.label(foot + way + np.outer([3.0, 7.0], UP), text, way)
+        if len(used) > 1:
+            thrust = amount(state.H, self.words.notation.force)
+            canvas.label(used[-1] + 1.2 * UP, thrust, vec(-0.3, 1), Ink.RESULT, optional=True)
 
     def _draw_end(self, canvas: Canvas, plot: Plot, at: Array) -> None:
         last = self.path.last
         reach = self._unit[1] * last.amount
-        values, foot = amount(reach, self._unit[0], 3), plot.at(vec(reach, 0.0))
-        if self.path.is_unbounded:
-            at = vec(foot[0], plot.box.top - 4.0)
-            canvas.line(foot, vec(foot[0], plot.box.top), style.PRODUCED)
-        else:
-            values += f", {amount(last.H, self.words.notation.force)}"
-            canvas.line(foot, at, style.PRODUCED)
+        size, foot = amount(reach, self._unit[0], 3), plot.at(vec(reach, 0.0))
+        top = vec(foot[0], plot.box.top)
+        canvas.line(foot, top, style.PRODUCED)
+        if not self.path.is_unbounded:
             mechanism.solid_hinge(canvas, at)
-        text = say("Collapse: {values}", values=values)
+            thrust = amount(last.H, self.words.notation.force)
+            canvas.label(at - RIGHT, thrust, vec(-1, 0.3), Ink.RESULT)
+        text = say("Collapse: {values}", values=size)
         if not self.path.end.falls:
-            text = say("Followed to {values}", values=values)
-        canvas.label(at + 0.8 * (UP - RIGHT), text, vec(-1, 0.6), Ink.RESULT)
+            text = say("Followed to {values}", values=size)
+        canvas.label(top + 0.8 * UP, text, vec(-0.5, 1))

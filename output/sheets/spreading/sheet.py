@@ -61,7 +61,7 @@ class _Diagrams:
 
     def _draw(self, places: Places) -> list[Canvas]:
         elevation, construction = self.elevation, self.elevation.construction
-        canvases = [elevation.draw(elevation.figure.canvas(*places.elevation))]
+        canvases = [elevation.draw(elevation.figure.canvas(*places.elevation, elevation.title))]
         if construction and places.forces:
             canvases.append(construction.draw_forces(construction.figure.canvas(*places.forces)))
         if self.graph and places.mechanism:
@@ -103,8 +103,7 @@ def lay_out(job: MasonryJob, name: str) -> list[Draft]:
         text.results(words, construction),
     ]
     subject = say(
-        "Masonry: {subject}",
-        subject=say("at {movement} # a state", movement=words.movement(state.amount)),
+        "Moving supports: {state}", state=elevation.title[:1].lower() + elevation.title[1:]
     )
     headline = Headline(job.checks, words.margin(), GRAPH_STEP, HEADLINE_ZOOM)
     diagrams = _Diagrams(elevation, ThrustGraph(words, assessment.path))

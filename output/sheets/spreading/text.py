@@ -86,8 +86,8 @@ def _milestones(words: SpreadingWords) -> Iterator[tuple[str, State]]:
         yield say("As built"), assessment.path.states[0]
     if assessment.moved and assessment.survives:
         yield say("Given"), assessment.moved
-    is_the_end = assessment.end.falls and not assessment.path.is_unbounded
-    yield say("Collapse") if is_the_end else say("Last step"), assessment.path.steps[-1]
+    last = say("Collapse") if assessment.ends_in_collapse else say("Last step")
+    yield last, assessment.path.steps[-1]
 
 
 def results(words: SpreadingWords, construction: Construction) -> TextBlock:

@@ -119,7 +119,7 @@ def test_an_abutment_that_holds_the_first_thrust_overturns_under_the_increased_o
     result = solved(changed(file, masonry={"spreading": 1.02 * limit.collapse}))
     found = result.masonry.spreading
     assert result.verdict == "fails"
-    assert "overturning of the abutments, after the movement" in blocking(result)
+    assert "overturning of the abutments, displaced" in blocking(result)
     assert found.abutments[0].T == pytest.approx(found.measured.H)
     assert 0.95 < found.abutments[0].overturning < 1 < result.masonry.abutments[0].overturning
 
@@ -149,7 +149,7 @@ def test_a_live_load_that_the_arch_carried_brings_it_down_after_it_has_spread(ta
     )
     assert (result.verdict, blocking(result)) == (
         "fails",
-        ["collapse under cart, after the movement"],
+        ["collapse under cart, displaced"],
     )
     factor = result.masonry.spreading.collapse_factors["cart"]
     assert all(
@@ -181,8 +181,8 @@ APART = [moves(right=0.01, case="one"), moves("left", right=0.01, case="other")]
         (half_round(*APART), "other support movements"),
         (half_round(PASSIVE, spreading=2.0), "support movement"),
         (half_round(depth=1.5, spreading=0.01, friction=0.33), "support movement"),
-        (half_round(depth=0.75, spreading=1.1), "sliding"),
-        (ring_file(6.0, 3.0, 0.4, 4, spreading=0.4), "bending of long stones"),
+        (half_round(depth=1.1, spreading=1.87), "sliding"),
+        (ring_file(6.0, 3.0, 0.4, 3, spreading=0.4), "bending of long stones"),
         (half_round(FILL, spread=0.05), "input"),
     ],
 )
@@ -194,7 +194,7 @@ def test_what_cannot_be_followed_or_is_only_assumed_holds_back_the_pass(file, na
 
 def test_the_required_geometric_factor_holds_for_the_displaced_stones_too():
     result = solved(half_round(spreading=0.15, least_geometric_factor=1.2))
-    assert blocking(result) == ["geometric factor of safety, after the movement"]
+    assert blocking(result) == ["geometric factor of safety, displaced"]
 
 
 def test_a_settlement_counts_with_its_factor_and_an_equal_one_not_at_all():

@@ -1,5 +1,6 @@
 """The checks of an arch after its supports have moved."""
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
@@ -46,8 +47,8 @@ def checks(model: ArchModel, words: SpreadingWords) -> Iterator[Check]:
         yield not_checked(say("support movement"), words.limit(), required=not assessment.path)
         return
     yield _margin(model, words)
-    if assessment.survives:
-        yield from _geometric_factor(assessment)
+    if assessment.moved and assessment.survives:
+        yield _geometric_factor(words, assessment.moved.geometric_factor)
         yield from map(partial(_collapse, words), assessment.loaded)
     appraisal = Appraisal(model.file, model.loads, assessment)
     for _, bearings in groupby(assessment.moved_bearings, attrgetter("footing")):
@@ -78,23 +79,20 @@ def _governing(load: str = "") -> Governing:
 
 
 def _named(name: str) -> str:
-    return say("{check}, after the movement", check=name)
+    return say("{check}, displaced", check=name)
 
 
-def _geometric_factor(assessment: SpreadingAssessment) -> Iterator[Check]:
-    """A factor of 1 is the same as surviving the movement, so only a higher one is checked."""
-    required = assessment.masonry.least_geometric_factor
-    if required > 1 and assessment.moved:
-        factor = assessment.moved.geometric_factor
-        reason = say(
-            "On the displaced stones the geometric factor of safety is {factor}; "
-            "at least {least} is required.",
-            factor=number(factor),
-            least=short(required),
-        )
-        name, utilisation = say("geometric factor of safety"), required / max(factor, 1.0)
-        check = checked(name, factor >= required, reason, factor, required, utilisation)
-        yield _after_the_movement(assessment, replace(check, _governing=_governing()))
+def _geometric_factor(words: SpreadingWords, factor: float) -> Check:
+    required = max(words.assessment.masonry.least_geometric_factor, 1.0)
+    reason = say(
+        "With {movement}, the geometric factor of safety is {factor}; at least {least} is required.",
+        movement=words.movement(1.0),
+        factor=number(factor) if math.isfinite(factor) else "∞",
+        least=short(required),
+    )
+    name, numbers = say("geometric factor of safety"), (factor, required, required / factor)
+    check = checked(name, factor >= required, reason, *numbers, _governing())
+    return _after_the_movement(words.assessment, check)
 
 
 def _collapse(words: SpreadingWords, load: str) -> Check:

@@ -29,7 +29,7 @@ def spreading_result(words: SpreadingWords) -> SpreadingResult:
         "H_start": path.states[0].H if path else None,
         "H_collapse": last.H if last and path and not path.is_unbounded else None,
         "used": finite(assessment.used) if movement.is_measured else None,
-        "geometric_factor": moved.geometric_factor if moved else None,
+        "geometric_factor": finite(moved.geometric_factor) if moved else None,
     }
     values = {**numbers, "measured": moved, "cause": path}
     reasons = {key: _why_none(words, key) for key, value in values.items() if value is None}
@@ -52,6 +52,8 @@ def _why_none(words: SpreadingWords, key: str) -> str:
     assessment = words.assessment
     if key in ("used", "measured", "geometric_factor") and not assessment.movement.is_measured:
         return "the file gives no measured movement"
+    if assessment.moved and key == "geometric_factor":
+        return "a thrust line runs through the middle of every joint"
     if assessment.path and assessment.end.falls and key == "collapse":
         return "the span does not change; the last step has the movement at collapse"
     if assessment.path and assessment.path.is_unbounded and key == "H_collapse":
