@@ -4,6 +4,7 @@ Each is returned twice: `[0]` as it acts, and `[1]` with gravity turned to the r
 load of a horizontal acceleration of 1 g.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -22,6 +23,7 @@ from graphic.elastic.loads import (
     PointLoad,
     SelfWeight,
     Settlement,
+    WallWeight,
     Wind,
 )
 from graphic.masonry.deck import Deck
@@ -58,11 +60,10 @@ def fill_on(top: Array, load: FillWeight) -> tuple[Array, Array]:
 
 @dataclass(frozen=True, eq=False)
 class BlockLoads:
-    """Puts loads on the blocks of a `bond` under its `deck`, whose rings are `width` across."""
+    """Puts loads on the blocks of a `bond` under its `deck`."""
 
     bond: Bond
     deck: Deck
-    width: float
 
     @property
     def _count(self) -> int:
@@ -81,7 +82,9 @@ class BlockLoads:
             case SelfWeight():
                 return self._self_weight(load)
             case FillWeight():
-                return self._fill(load)
+                return self._fill(load, lambda _: load)
+            case WallWeight():
+                return self._fill(load.whole, load.carried)
             case PointLoad():
                 return self._point(load, live)
             case DeckLoad():
@@ -97,22 +100,27 @@ class BlockLoads:
         raise TypeError(f"masonry has no rule for a {type(load).__name__}")
 
     def _self_weight(self, load: SelfWeight) -> Array:
-        bond = self.bond
-        stones = np.concatenate([barrel.stones.ravel() for barrel in bond.barrels])
-        areas, centroids = bond.areas_and_centroids
-        weights = load.unit_weight * self.width * areas[stones]
-        return weights_on(stones, weights, centroids[stones], self._count)
+        parts = [
+            (stones, *layer.volumes_and_centres)
+            for barrel in self.bond.barrels
+            for stones, layer in zip(barrel.stones, barrel.layers, strict=True)
+        ]
+        stones, volumes, centres = map(np.concatenate, zip(*parts, strict=True))
+        return weights_on(stones, load.unit_weight * volumes, centres, self._count)
 
-    def _fill(self, load: FillWeight) -> Array:
+    def _fill(self, load: FillWeight, carried: Callable[[Array], FillWeight]) -> Array:
+        """`carried` gives the part of the load that bears on a ring, from its roof."""
         bond = self.bond
         parts = []
         for barrel in bond.barrels:
             owners = barrel.stones[-1][barrel.whole.owners]
-            for surface, weight in load.layers():
+            shares = load.shares(barrel.whole.slice_widths)
+            for surface, weight in carried(barrel.whole.roof).layers():
                 areas, centroids = barrel.whole.fill(surface)
-                parts.append((owners, weight * areas, centroids))
+                parts.append((owners, weight * shares * areas, centroids))
         for support in bond.supports:
             weights, points = fill_on(support.outline.top, load)
+            weights = weights * load.shares(bond.width_over(support))
             parts.append((np.full(len(weights), support.blocks[0]), weights, points))
         blocks, weights, points = map(np.concatenate, zip(*parts, strict=True))
         return weights_on(blocks, weights, points, self._count)

@@ -37,7 +37,8 @@ def covered(structure: Structure) -> Box:
     rings = [face for each in structure.barrels for face in (each.whole.inner, each.whole.outer)]
     supports = [footing.outline.corners for footing in structure.footings]
     columns = load_arrows.carried_outlines(structure.bridge.spans[0].ring, _columns(structure))
-    return Box.around(*rings, *supports, *columns, *soil.fill_outlines(structure))
+    carried = *soil.fill_outlines(structure), *soil.wall_outlines(structure)
+    return Box.around(*rings, *supports, *columns, *carried)
 
 
 def _columns(structure: Structure) -> LoadCase:
@@ -119,7 +120,7 @@ def _bearing_part(structure: Structure, barrel: Barrel) -> Stonework:
         return face + vec(*(np.interp(np.arange(len(face)), whole.joints, each) for each in lost))
 
     inner = receded(whole.inner, bond.inner[barrel.joints[0]])
-    return Stonework(inner, receded(whole.outer, bond.outer[barrel.joints[-1]]), whole.joints)
+    return replace(whole, inner=inner, outer=receded(whole.outer, bond.outer[barrel.joints[-1]]))
 
 
 def _draw_losses(canvas: Canvas, structure: Structure, barrel: Barrel) -> None:
@@ -195,8 +196,9 @@ def draw_line(
     pen: Pen,
     window: Box,
     in_supports: bool = True,
+    shaded: bool = True,
 ) -> None:
-    """Draw a thrust line through each ring, and shade where it fails.
+    """Draw a thrust line through each ring. If it is `shaded`, so are the joints where it fails.
 
     It goes on `in_supports` down to their bases. Points outside `window`, which is in paper
     millimetres, are left out.
@@ -206,7 +208,7 @@ def draw_line(
         for run in visible_runs(points, window.holds(points)):
             canvas.path(run, pen)
 
-    fails = line.leaves | line.crushes | line.slides
+    fails = (line.leaves | line.crushes | line.slides) & shaded
     for barrel in structure.barrels:
         for ring, joint in np.argwhere(fails[barrel.joints]).tolist():
             _shade_joint(canvas, barrel.layers[ring], joint)
