@@ -179,7 +179,8 @@ class SpreadingWords:
             return say("The given shape is taken as it stands now, with the movement in it.")
         if movement.is_measured:
             return say(
-                "The given shape is taken as built. The other results are those before the movement."
+                "The given shape is taken as built. "
+                "The other results are those before the movement."
             )
         return say("The given shape is taken as built, and the spread counts from there.")
 

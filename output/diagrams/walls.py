@@ -1,6 +1,6 @@
 """A wall on the arch, in elevation, with any triangle of it that the arch carries."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -37,15 +37,17 @@ def draw(
     underside: Array,
     roofs: Sequence[Array],
     hidden: Sequence[Array] = (),
+    moved: Callable[[Array], Array] = np.asarray,
 ) -> None:
     """Draw a wall on `underside`, which includes the `roofs` of the rings, behind any fill.
 
-    All points are in model units, and `hidden` holds the outlines of that fill.
+    All points are in model units, and `hidden` holds the outlines of that fill. If the masonry has
+    moved, `moved` takes an outline with it.
     """
-    outline = canvas.at(outline_over(underside, wall.whole.fill))
+    outline = canvas.at(moved(outline_over(underside, wall.whole.fill)))
     carried = [outline]
     if wall.relieving:
-        carried = [canvas.at(outline_over(roof, wall.carried(roof).fill)) for roof in roofs]
+        carried = [canvas.at(moved(outline_over(roof, wall.carried(roof).fill))) for roof in roofs]
         for triangle in carried:
             canvas.path(materials.simplified(triangle[: len(triangle) // 2]), style.CHORD)
         # What stands on an abutment or a pier bears on that.

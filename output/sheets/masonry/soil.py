@@ -37,7 +37,7 @@ def pressed_abutments(structure: Structure) -> list[Footing]:
     return [each for each in structure.footings if has_earth and each.place != "pier"]
 
 
-def _top_of_masonry(structure: Structure) -> Array:
+def top_of_masonry(structure: Structure) -> Array:
     """The outline on which the fill stands, from the left. Its x never decreases."""
     tops = {each.place: each.outline.top for each in structure.footings}
     roof = structure.deck.roof
@@ -47,7 +47,7 @@ def _top_of_masonry(structure: Structure) -> Array:
 
 def _underside(structure: Structure) -> Array:
     """The same, continued down the back of each abutment that has earth behind it."""
-    points = _top_of_masonry(structure)
+    points = top_of_masonry(structure)
     for footing in pressed_abutments(structure):
         toe, back = footing.outline.corners[1:3]
         outwards = footing.outline.outwards
@@ -82,7 +82,7 @@ def wall_outlines(structure: Structure, covers: Box | None = None) -> list[Array
     """The same for each wall."""
     return [
         walls.outline_over(
-            _between(_top_of_masonry(structure), covers, np.zeros(0)), wall.whole.fill
+            _between(top_of_masonry(structure), covers, np.zeros(0)), wall.whole.fill
         )
         for wall in walls.walls_in(structure.dead)
     ]
@@ -93,7 +93,7 @@ def _backing(structure: Structure, covers: Box | None) -> list[Array]:
     level, road = structure.soil.backing, structure.deck.surface
     if level is None or road is None:
         return []
-    x, y = _between(_top_of_masonry(structure), covers, np.zeros(0)).T
+    x, y = _between(top_of_masonry(structure), covers, np.zeros(0)).T
     top = np.maximum(np.minimum(road(x), level), y)
     body = shapely.make_valid(shapely.Polygon(np.vstack([vec(x, top), vec(x, y)[::-1]])))
     parts = shapely.get_parts(shapely.get_parts(body))
@@ -104,7 +104,7 @@ def draw_fill(canvas: Canvas, structure: Structure, covers: Box | None) -> None:
     """Draw the walls, the fill with its surfacing, and the backing, within `covers`."""
     for wall in walls.walls_in(structure.dead):
         roofs = [barrel.whole.roof for barrel in structure.barrels]
-        underside = _between(_top_of_masonry(structure), covers, np.zeros(0))
+        underside = _between(top_of_masonry(structure), covers, np.zeros(0))
         walls.draw(canvas, wall, underside, roofs, fill_outlines(structure, covers))
     if not structure.fills:
         return

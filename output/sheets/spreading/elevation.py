@@ -13,7 +13,7 @@ import numpy as np
 from geometry.plane import RIGHT, UP, Array, norm, turned, unit, vec
 from graphic.blocks.joints import Contact
 from graphic.spreading.state import State
-from output.diagrams import load_arrows, materials, mechanism
+from output.diagrams import load_arrows, materials, mechanism, walls
 from output.diagrams.spreading_words import SpreadingWords
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
@@ -93,6 +93,8 @@ class Elevation:
         state, outlines = self.state, list(self._given_outlines())
         built = [state.stones.as_built(*each) for each in outlines]
         body = Box.around(*built, *(state.moved(*each) for each in outlines), *self._fills)
+        of_walls = map(self._carried, soil.wall_outlines(state.stones.structure))
+        body = Box.around(body.corners, *of_walls)
         points = body.corners
         if self.construction:
             trial = self.construction.trial_ends.reshape(-1, 2)
@@ -115,7 +117,7 @@ class Elevation:
             canvas.path(outline, style.AS_BUILT, closed=True)
 
         canvas.step = MOVED_STEP
-        load_arrows.draw_fill(canvas, self._fills)
+        self._draw_carried(canvas)
         self._draw_stones(canvas)
         self._draw_supports(canvas)
         self._draw_cracks(canvas)
@@ -126,6 +128,13 @@ class Elevation:
         canvas.step = LINE_STEP
         self._draw_line(canvas, window)
         return canvas
+
+    def _draw_carried(self, canvas: Canvas) -> None:
+        structure = self.state.stones.structure
+        underside, roofs = soil.top_of_masonry(structure), [self.state.stones.barrel.whole.roof]
+        for wall in walls.walls_in(structure.dead):
+            walls.draw(canvas, wall, underside, roofs, self._fills, self._carried)
+        load_arrows.draw_fill(canvas, self._fills)
 
     def _draw_stones(self, canvas: Canvas) -> None:
         state, barrel = self.state, self.state.stones.barrel
@@ -171,7 +180,7 @@ class Elevation:
         for i, (crack, hinge) in enumerate(zip(state.cracks, state.contacts, strict=True)):
             at, mouth = canvas.at(hinge.point), canvas.at(crack.mouth)
             with canvas.marking("crack", index=crack.joint):
-                canvas.area(np.vstack([at, mouth]), Ink.BLACK, "Structure", style.OUTLINE)
+                canvas.area(np.vstack([at, mouth]), Ink.GREY, "Structure", style.OUTLINE)
             away = unit(mouth.mean(axis=0) - at)
             canvas.label(mouth.mean(axis=0) + away, self.words.length(crack.width), away)
             mechanism.open_hinge(canvas, at)

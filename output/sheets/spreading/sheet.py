@@ -27,7 +27,7 @@ from output.sheets.spreading.graph import ThrustGraph
 from output.text.language import say
 from output.text.lettering import plain
 
-_FORCES_WEIGHT = 0.45
+_FORCES_WEIGHT = 0.3
 
 
 @dataclass(frozen=True, eq=False)

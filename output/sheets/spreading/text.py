@@ -45,7 +45,7 @@ def key(shown: Elevation) -> TextBlock:
     entries: list[tuple[Sample, str]] = [
         (style.AS_BUILT, say("As built")),
         (arrow_sample(style.LOAD), say("Live load") if shown.state.live else say("Movement")),
-        (Ink.BLACK, say("Open crack")),
+        (Ink.GREY, say("Open crack")),
         (style.RESULT, say("Line of thrust")),
         (mechanism.open_hinge, say("Hinge")),
     ]

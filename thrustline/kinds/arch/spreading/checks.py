@@ -85,7 +85,8 @@ def _named(name: str) -> str:
 def _geometric_factor(words: SpreadingWords, factor: float) -> Check:
     required = max(words.assessment.masonry.least_geometric_factor, 1.0)
     reason = say(
-        "With {movement}, the geometric factor of safety is {factor}; at least {least} is required.",
+        "With {movement}, the geometric factor of safety is {factor}; "
+        "at least {least} is required.",
         movement=words.movement(1.0),
         factor=number(factor) if math.isfinite(factor) else "∞",
         least=short(required),

@@ -9,7 +9,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from graphic.elastic.loads import Load, WallWeight
-from graphic.masonry.assessment import Assessment
 from graphic.verdict import Check, not_checked
 from output.text.language import say, sentences
 from thrustline.kinds.arch.masonry.checks.appraisal import Appraisal
@@ -36,7 +35,7 @@ def _holds_with(appraisal: Appraisal, change: Callable[[Load], Load]) -> bool:
     if masonry.live:
         name, case = masonry.live
         masonry = replace(masonry, live=(name, tuple((k, change(load)) for k, load in case)))
-    trial = Assessment(replace(masonry, structure=structure, chosen={}))
+    trial = replace(appraisal.assessment, masonry=replace(masonry, structure=structure, chosen={}))
     return trial.holds_with_its_abutments and not snaps_through(
         replace(appraisal, assessment=trial)
     )
