@@ -95,7 +95,7 @@ def settled(start: State, amount: float | None = None, burden: Burden | None = N
 
 
 def _at_rest(state: State | None) -> State | End:
-    tried = set()
+    tried: set[Hinges] = set()
     while state and not state.is_possible:
         if state.hinges in tried or len(tried) > _JUMPS:
             return End("locks")

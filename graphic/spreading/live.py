@@ -158,7 +158,7 @@ def _patterned(sweep: Sweep) -> Iterator[Stop]:
     """
     if not sweep.traffic.uniform:
         return
-    x = np.linspace(*sweep.reach.tolist(), 5).tolist()
+    x = np.linspace(sweep.reach[0], sweep.reach[1], 5).tolist()
     for stop in _some(sweep.every_stop, _PATTERNED_STOPS if sweep.traffic.axles else 1):
         for first, last in (0, 4), (1, 3), (0, 2), (2, 4):
             yield _placed(sweep, stop, stop.axles, [(x[first], x[last])])

@@ -12,6 +12,7 @@ import numpy as np
 
 from geometry.plane import RIGHT, UP, Array, norm, turned, unit, vec
 from graphic.blocks.joints import Contact
+from graphic.masonry.footings import Footing
 from graphic.spreading.state import State
 from output.diagrams import load_arrows, materials, mechanism, walls
 from output.diagrams.spreading_words import SpreadingWords
@@ -163,7 +164,7 @@ class Elevation:
 
     def _draw_supports(self, canvas: Canvas) -> None:
         state, whole = self.state, self.state.stones.barrel.whole
-        footings = {each.place: each for each in state.footings}
+        footings: dict[str, Footing] = {each.place: each for each in state.footings}
         for place, end, stone, sign in ("left", 0, -1, 1), ("right", -1, whole.count, -1):
             if footing := footings.get(place):
                 elevation.draw_support(canvas, footing)
@@ -196,12 +197,11 @@ class Elevation:
         text = amount(float(span), self.job.notation.length)
         if abs(growth) > 1e-6 * span:
             text += f" {'+' if growth > 0 else '−'} {self.words.length(abs(float(growth)))}"
-        feet = {each.place: each.outline.corners[0] for each in state.footings}
-        ends = [
-            vec(x, feet.get(place, (x, y))[1])
-            for place, (x, y) in zip(("left", "right"), moved, strict=True)
-        ]
-        symbols.dimension(canvas, *canvas.at(np.array(ends)), text, -UP, -level)
+        feet = moved.copy()
+        for footing in state.footings:
+            feet[int(footing.place == "right"), 1] = footing.outline.corners[0, 1]
+        left, right = canvas.at(feet)
+        symbols.dimension(canvas, left, right, text, -UP, -level)
 
         outermost = Box.around(canvas.at(self.figure.covers.corners))
         for side, shift in enumerate(state.amount * state.movement.shifts):

@@ -76,7 +76,8 @@ class ThrustGraph:
             (0.0, 1.04 * reach),
             (min(self._curve[:, 1].min(), 0), 1.12 * self._curve[:, 1].max()),
         )
-        grids, per_mm = [], []
+        grids: list[Array] = []
+        per_mm = []
         for (low, high), length in zip(ranges, room, strict=True):
             step = round_up((max(high, 0) - low) * _DIVISION_MM / length, (1.0, 2.0, 5.0))
             grids.append(

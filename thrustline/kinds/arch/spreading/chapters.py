@@ -14,7 +14,7 @@ from output.report.calculation import Column, numbers, table
 from output.text.figures import Notation, listed
 from output.text.language import say, sentences
 
-_ROWS = 12
+_ROWS = 11
 _JOINTS = 40
 
 

@@ -3,6 +3,8 @@
 import math
 from dataclasses import replace
 
+import numpy as np
+
 from graphic.rounding import denoised
 from graphic.spreading.state import State
 from output.diagrams.spreading_words import SpreadingWords
@@ -66,14 +68,14 @@ def _step(words: SpreadingWords, state: State) -> SpreadStep:
     size = assessment.structure.size
     cracks = []
     for crack in state.cracks:
-        x, y, width = denoised([*crack.mouth.mean(axis=0), crack.width], size).tolist()
+        x, y, width = denoised(np.append(crack.mouth.mean(axis=0), crack.width), size).tolist()
         angle = math.degrees(crack.angle) if width else 0.0
         cracks.append(OpenJoint(crack.joint, crack.face, x, y, width, angle))
     first_joint = int(state.stones.ring.joints[0])
     return SpreadStep(
         **{name: state.amount * each + 0.0 for name, each in state.movement.components.items()},
         H=state.H,
-        sinking=float(denoised(state.sinking, size)),
+        sinking=float(denoised(np.array(state.sinking), size)),
         hinges=tuple(
             hinge_result(assessment, replace(each, joint=first_joint + each.joint))
             for each in state.contacts

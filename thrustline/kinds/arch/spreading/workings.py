@@ -1,8 +1,8 @@
 """How the checks of a moved arch follow from its numbers, for the report."""
 
-from geometry.plane import Array
 from graphic.masonry.bases import Bearing, Measure
 from graphic.plane.forces import moment_about
+from graphic.rounding import denoised
 from graphic.spreading.live import MovedPlacing
 from graphic.spreading.state import State
 from graphic.working import Block
@@ -52,7 +52,7 @@ def _thrust(working: Calculation, state: State, n: Notation) -> None:
     )
     points, loads = state.line.points, state.loads[state.stones.barrel.stones[0]]
     for i, joint in enumerate(others, 2):
-        arm: Array = points[joint] - points[first]
+        arm = denoised(points[joint] - points[first], state.stones.structure.size)
         moment = -moment_about(loads[first:joint].sum(axis=0), points[joint])
         hinge = say("Hinge {number}", number=i)
         with working.finely():
