@@ -37,20 +37,17 @@ class Path:
     def of(cls, first: State) -> "Path":
         """Follow the ring from a state for as long as it stands on three hinges."""
         states = [first]
+        follow = _on_any_hinges if len(first.line.joints) > _MANY_JOINTS else _on_the_same_hinges
         while len(states) < _MAX_STEPS and np.abs(states[-1].placement.turns).max() < _MAX_TURN:
             last = states[-1]
             step = _step(last)
-            if further := _on_the_same_hinges(last, last.amount + step):
+            if further := follow(last, last.amount + step):
                 states.append(further)
                 continue
-            before, beyond = _last_that(_on_the_same_hinges, last, last.amount + step)
+            before, beyond = _last_that(follow, last, last.amount + step)
             if before is not last:
                 states.append(before)
-            after = None
-            if len(last.line.joints) > _MANY_JOINTS:
-                after = settled(before, beyond + step)
-            if not isinstance(after, State):
-                after = settled(before, beyond)
+            after = settled(before, beyond)
             if isinstance(after, End):
                 return cls(states, after)
             states.append(after)
@@ -73,8 +70,7 @@ class Path:
         if amount > self.last.amount:
             return None
         before = self.states[bisect_right(self.states, amount, key=lambda each: each.amount) - 1]
-        found = before if amount == before.amount else settled(before, amount)
-        return found if isinstance(found, State) else None
+        return before if amount == before.amount else _on_any_hinges(before, amount)
 
     @cached_property
     def steps(self) -> list[State]:
@@ -117,6 +113,11 @@ def _step(state: State) -> float:
 def _on_the_same_hinges(state: State, amount: float) -> State | None:
     found = state.changed(amount)
     return found if found and found.is_possible else None
+
+
+def _on_any_hinges(state: State, amount: float) -> State | None:
+    found = settled(state, amount)
+    return found if isinstance(found, State) else None
 
 
 def _last_that(

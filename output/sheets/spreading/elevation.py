@@ -100,6 +100,7 @@ class Elevation:
         if self.construction:
             trial = self.construction.trial_ends.reshape(-1, 2)
             points = np.vstack([points, trial[body.grown(0.4 * body.width).holds(trial)]])
+        arrows_mm = (_ARROW_MM + 3.5) * np.count_nonzero(state.movement.shifts[:, 0])
         margins = (15.0, 14.0, 15.0, 14.0 if state.live else 7.0)
         return Figure(
             say("Elevation"),
@@ -107,7 +108,7 @@ class Elevation:
             self.job.lengths,
             margins,
             role="structure",
-            symbols_mm=(2 * _ARROW_MM + 7.0, 0.0),
+            symbols_mm=(arrows_mm, 0.0),
         )
 
     def draw(self, canvas: Canvas) -> Canvas:
