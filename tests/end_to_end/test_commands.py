@@ -219,7 +219,16 @@ def test_tables_hold_the_results():
     )
 
 
-PAGES = ["first-arch", "arch-file", "design", "masonry", "tied-arches", "first-lessons", "python"]
+PAGES = [
+    "first-arch",
+    "arch-file",
+    "design",
+    "masonry",
+    "spreading",
+    "tied-arches",
+    "first-lessons",
+    "python",
+]
 
 
 @pytest.mark.parametrize("page", [f"docs/{name}.md" for name in PAGES])

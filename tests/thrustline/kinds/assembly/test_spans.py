@@ -175,6 +175,7 @@ def test_unequal_spans_overturn_a_thin_pier():
     ("tables", "name"),
     [
         ({"material": {"allowable": "5 MPa"}}, "stress"),
+        ({"masonry": {"spreading": 0.01}}, "spreading"),
         ({"material": {"modulus": "0.5 GPa"}, "section": {"depth": 0.3}}, "buckling in the plane"),
         (
             {"load": [*TWO["load"], {"type": "settlement", "support": "left", "down": 0.1}]},
