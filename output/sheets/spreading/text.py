@@ -167,7 +167,8 @@ def steps(words: SpreadingWords, construction: Construction) -> TextBlock:
     question = say(
         "The table gives the load on each stone, and the crosses mark their lines of action. "
         "Draw their funicular polygon through the hinges $a$, $b$ and $c$, and measure its thrust. "
-        "Find the joints at which it comes nearest to making a further hinge."
+        "Mark it in the graph. "
+        "Find the joints at which the polygon comes nearest to making a further hinge."
     )
     axis = state.stones.barrel.span.ring.axis
     givens = load_table(construction.forces, construction.near, axis, n)
