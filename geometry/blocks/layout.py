@@ -123,7 +123,8 @@ class Layout:
         cuts = outlines.grid(shape, part.beds, part.breaks)
         for toe, foot, end in map(self._crack, self.cracks.get(index, ())):
             cuts.append(LineString([2 * toe - foot, foot, end + 1e-6 * (end - foot)]))
-        yield from (Stone(each, index) for each in outlines.pieces(shape, cuts, self.tolerance))
+        pieces = outlines.pieces(shape, cuts, self.tolerance, part.outline)
+        yield from (Stone(each, index) for each in pieces)
 
     def _crack(self, ends: Array) -> Array:
         """The toe, the end of the level foot on which the upper part stands, and the upper end."""

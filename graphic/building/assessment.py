@@ -91,10 +91,19 @@ class BuildingAssessment(TrafficAnalysis):
         return [self.thrust_range(each.joints) for each in arches]
 
     @cached_property
-    def margin(self) -> Margin | None:
-        """The line that keeps nearest to the middle of the sections."""
+    def _nearest(self) -> Margin | None:
         building = self.structure
         return margin(building.assembly, building.standing, building.sections)
+
+    @property
+    def margin(self) -> Margin | None:
+        """The line that keeps nearest to the middle of the sections, if any compresses them."""
+        return self._nearest if self._nearest and math.isfinite(self._nearest.share) else None
+
+    @property
+    def critical_sections(self) -> Indices:
+        """Those in which the geometric factor of safety is reached, or which need tension."""
+        return self._nearest.critical if self._nearest else np.zeros(0, np.intp)
 
     @property
     def geometric_factor(self) -> float:
@@ -120,9 +129,9 @@ class BuildingAssessment(TrafficAnalysis):
 
     @property
     def critical_parts(self) -> list[int]:
-        """The parts in whose sections the geometric factor of safety is reached."""
+        """The parts that those sections lie in."""
         building = self.structure
-        joints = np.isin(building.sections.of_joint, self.margin.critical if self.margin else [])
+        joints = np.isin(building.sections.of_joint, self.critical_sections)
         blocks = building.assembly.between[joints]
         return np.unique(building.layout.part_of[blocks[blocks >= 0]]).tolist()
 

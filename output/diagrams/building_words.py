@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+import numpy as np
+
 from geometry.blocks.layout import Vault
 from geometry.plane import Array
 from graphic.building.assessment import BuildingAssessment
@@ -87,14 +89,23 @@ class BuildingWords(CollapseWords):
                 "Under the dead load a line of thrust reaches the ground within the masonry."
             )
         text = say("The structure cannot stand under its dead load; {why}.", why=fault_words(fault))
-        return sentences(text, self.critical() if fault == "too thin" else "")
+        return sentences(text, self.critical() if fault in ("too thin", "no line") else "")
 
     def critical(self) -> str:
         """Where the geometric factor of safety is reached."""
         parts = self.assessment.critical_parts
         if not parts or math.isinf(self.assessment.geometric_factor):
             return ""
-        return say("The governing joints are in {parts}.", parts=self.parts(parts))
+        sections = self.assessment.structure.sections.joints
+        first = min(
+            sections.middle[self.assessment.critical_sections].tolist(),
+            key=lambda at: (round(at[1], 6), at[0]),
+        )
+        return say(
+            "The governing joints are in {parts}; the lowest is at {place}.",
+            parts=self.parts(parts),
+            place=self.place(np.array(first)),
+        )
 
     def geometric_factor(self) -> Iterator[Finding]:
         """There is none if no line of thrust compresses the joints."""

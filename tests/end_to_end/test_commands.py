@@ -225,6 +225,8 @@ PAGES = [
     "design",
     "masonry",
     "building-arches",
+    "spreading",
+    "buildings",
     "tied-arches",
     "first-lessons",
     "python",
