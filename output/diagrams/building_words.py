@@ -4,8 +4,6 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-import numpy as np
-
 from geometry.blocks.layout import Vault
 from geometry.plane import Array
 from graphic.building.assessment import BuildingAssessment

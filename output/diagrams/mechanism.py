@@ -3,14 +3,16 @@
 It takes plain polygons and points in model units, so the bodies may be of any shape and number.
 """
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
-from geometry.plane import Array, norm
-from geometry.stones.linkage import Linkage, Pose
+from geometry.plane import Array, Indices, norm
+from geometry.stones.linkage import Link, Linkage, Pose
+from graphic.blocks.mechanism import Mechanism
 from output.diagrams import materials
 from output.drawing import style
 from output.drawing.canvas import Canvas
@@ -99,6 +101,28 @@ class Displaced:
                     materials.backing(canvas, outline, pose.turn)
                 else:
                     materials.stones(canvas, outline, canvas.at(pose.moved(piece.joints)))
+
+
+def linkage_of(mechanism: Mechanism, bodies: Indices, unlinked: Indices) -> Linkage:
+    """The `bodies`, of each block and last of the ground, linked at all other yielding joints.
+
+    A block whose body is −1 is left out.
+    """
+    motions = np.zeros((bodies.max() + 1, 3))
+    is_drawn = bodies[:-1] >= 0
+    motions[bodies[:-1][is_drawn]] = mechanism.motions[is_drawn]
+    # A joint that both slides and turns stays in touch at its hinge.
+    hinges_last = sorted(mechanism.contacts, key=lambda contact: contact.kind == "hinge")
+    points = {contact.joint: contact.point for contact in hinges_last}
+    # A joint with a hinge at both edges has lifted off.
+    hinges = Counter(each.joint for each in mechanism.contacts if each.kind == "hinge")
+    lifted = {joint for joint, count in hinges.items() if count > 1}
+    links = []
+    for joint in sorted(points.keys() - lifted - set(unlinked.tolist())):
+        left, right = bodies[mechanism.assembly.between[joint]].tolist()
+        if min(left, right) >= 0 and left != right:
+            links.append(Link(left, right, points[joint]))
+    return Linkage(motions, links)
 
 
 def open_hinge(canvas: Canvas, at: Array, radius_mm: float = 1.05) -> None:

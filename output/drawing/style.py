@@ -16,6 +16,7 @@ class Ink(Enum):
     PAPER = "#ffffff", "#ffffff"
     STONE = "#f4f2ec", "#f6f6f6"
     KERN = "#d6d4cc", "#e2e2e2"
+    KERN_LIGHT = "#e6e3da", "#eaeaea"
     EARTH = "#faf5e9", "#fefefe"
     WALL = "#f6ede0", "#fbfbfb"
     SURFACING = "#cbc5b8", "#c8c8c8"

@@ -14,6 +14,7 @@ import numpy as np
 from geometry.plane import UP, Array, Indices, Mask, norm, unit, vec
 from geometry.stones.bridge import Barrel
 from geometry.stones.stonework import Stonework
+from graphic.blocks.analysis import Blockwork
 from graphic.blocks.joints import Contact, LineOfThrust
 from graphic.elastic.loads import ColumnLoad, LoadCase
 from graphic.masonry.footings import Footing
@@ -244,7 +245,7 @@ def contact_letter(index: int) -> str:
 
 def draw_contacts(
     canvas: Canvas,
-    structure: Structure,
+    structure: Blockwork,
     contacts: Sequence[Contact],
     letters: bool,
     draw_hinge: Callable[[Canvas, Array], None],
@@ -258,7 +259,7 @@ def draw_contacts(
         else:
             mechanism.slide(canvas, at)
         if letters:
-            outwards = structure.joints.outwards[contact.joint]
+            outwards = structure.assembly.joints.outwards[contact.joint]
             away = outwards if contact.edge == "extrados" else -outwards
             size = style.LABEL_MM if is_crowded else style.HEADING_MM
             canvas.label(at + 1.2 * away, contact_letter(i), away, Ink.RESULT, size, is_crowded)

@@ -1,6 +1,5 @@
 """The diagram of a collapse mechanism: its rigid bodies, supports, hinges and live load."""
 
-from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
@@ -11,14 +10,14 @@ import numpy as np
 from geometry.blocks.contacts import groups
 from geometry.plane import Array, Indices, norm, unit, vec
 from geometry.stones.bridge import Barrel
-from geometry.stones.linkage import Link, Linkage
+from geometry.stones.linkage import Linkage
 from graphic.blocks.assembly import GROUND
 from graphic.blocks.joints import Contact
 from graphic.blocks.limits import Collapse
 from graphic.masonry.footings import Footing
 from graphic.masonry.structure import Structure
 from output.diagrams.graphs import MARGIN_MM
-from output.diagrams.mechanism import Displaced, Piece, open_hinge
+from output.diagrams.mechanism import Displaced, Piece, linkage_of, open_hinge
 from output.diagrams.stacked import Stack
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
@@ -79,24 +78,8 @@ class MechanismDiagram:
 
     @cached_property
     def _linkage(self) -> Linkage:
-        mechanism, bodies = self.collapse.mechanism, self._bodies
-        motions = np.zeros((bodies.max() + 1, 3))
-        is_drawn = bodies[:-1] >= 0
-        motions[bodies[:-1][is_drawn]] = mechanism.motions[is_drawn]
-        # A joint that both slides and turns stays in touch at its hinge.
-        hinges_last = sorted(mechanism.contacts, key=lambda contact: contact.kind == "hinge")
-        points = {contact.joint: contact.point for contact in hinges_last}
         # Rings slide on each other along curves, which straight links would lock.
-        unlinked = set(self._structure.bond.collars.tolist())
-        # A joint with a hinge at both edges has lifted off.
-        hinges = Counter(each.joint for each in mechanism.contacts if each.kind == "hinge")
-        unlinked |= {joint for joint, count in hinges.items() if count > 1}
-        links = []
-        for joint in sorted(points.keys() - unlinked):
-            left, right = bodies[mechanism.assembly.between[joint]].tolist()
-            if min(left, right) >= 0 and left != right:
-                links.append(Link(left, right, points[joint]))
-        return Linkage(motions, links)
+        return linkage_of(self.collapse.mechanism, self._bodies, self._structure.bond.collars)
 
     def _runs(self, blocks: Indices) -> Iterator[tuple[int, int, int]]:
         """Each body in a row of blocks, with the start and the end of its part of the row."""

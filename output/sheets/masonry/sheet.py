@@ -23,7 +23,7 @@ from output.sheets.masonry.text import MasonryText
 from output.text.language import say
 from output.text.lettering import plain
 
-_HEADLINE_ZOOM = 0.85
+HEADLINE_ZOOM = 0.85
 """The verdict is a little smaller here than on its own sheet."""
 
 
@@ -80,7 +80,7 @@ def _drafts(
     """
     job, mechanism = diagrams.job, diagrams.mechanism
     last_step = max(step.number for block in blocks for step in block.steps)
-    headline = Headline(job.checks, finding, last_step, _HEADLINE_ZOOM)
+    headline = Headline(job.checks, finding, last_step, HEADLINE_ZOOM)
     sheet = partial(drafts, job, name, say("Masonry: {subject}", subject=subject), blocks)
     stretch, key_plan = diagrams.stretch, diagrams.key_plan
 

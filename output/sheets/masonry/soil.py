@@ -244,6 +244,17 @@ def _draw_backing_forces(
         canvas.label(tail, text, vec(-towards, 0.5), Ink.RESULT, style.SMALL_MM, optional=True)
 
 
+def pressure_outline(near: Array, far: Array, eccentricity: float, peak: Array) -> Array:
+    """The diagram of the pressure on a base, whose `peak` is set off from the end `near`.
+
+    It is a trapezoid while the thrust is in the middle third. Beyond that it is a triangle, and
+    part of the base lifts off. The `eccentricity` is a share of the length of the base.
+    """
+    far = near + (far - near) * min(3 * (0.5 - eccentricity), 1.0)
+    least = peak * max((1 - 6 * eccentricity) / (1 + 6 * eccentricity), 0.0)
+    return np.array([near, near + peak, far + least, far])
+
+
 def draw_ground_pressures(
     canvas: Canvas, footings: list[Footing], line: LineOfThrust, notation: Notation, hanging: bool
 ) -> None:
@@ -259,15 +270,9 @@ def draw_ground_pressures(
     for footing, base in bases:
         heel, toe = canvas.at(footing.outline.corners[:2]) - 4.5 * hanging * UP
         near, far = (toe, heel) if base.e >= 0 else (heel, toe)
-        eccentricity = abs(base.e) / footing.outline.base_width
-        # The pressure is a trapezoid while the thrust is in the middle third. Beyond that it is a
-        # triangle, and part of the base lifts off.
-        share_in_contact = min(3 * (0.5 - eccentricity), 1.0)
-        far = near + (far - near) * share_in_contact
         near_height = full_height * base.pressure / max_pressure
-        far_height = near_height * max((1 - 6 * eccentricity) / (1 + 6 * eccentricity), 0.0)
-
-        outline = np.array([near, near + near_height * UP, far + far_height * UP, far])
+        eccentricity = abs(base.e) / footing.outline.base_width
+        outline = pressure_outline(near, far, eccentricity, near_height * UP)
         canvas.area(outline, Ink.RESULT_BAND, "Structure", style.RESULT_FINE)
         text = amount(base.pressure * notation.stress_factor, notation.stress)
         if hanging:

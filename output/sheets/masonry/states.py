@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from geometry.axis import Side
 from geometry.plane import UP, Array, norm, polar, vec
 from graphic.blocks.assembly import magnitude
 from graphic.blocks.joints import LineOfThrust
@@ -223,22 +224,25 @@ def _factored_traffic(job: MasonryJob, sweep: Sweep) -> str:
     return f"{number(sweep.worst.factor)} × {load}"
 
 
+def draw_inclined_gravity(canvas: Canvas, over: Array, share: float, way: Side) -> None:
+    """Draw the resultant of gravity and a `share` of it sideways, as an arrow `over` a point."""
+    tail, sign = over + 16.0 * UP, 1 if way == "right" else -1
+    tip = tail + 13.0 * polar(sign * math.atan(share) - math.pi / 2)
+    canvas.line(tail, tail - 13.0 * UP, style.LOAD_FINE)
+    symbols.arrow(canvas, tail, tip, style.LOAD)
+    text = say("{share}\u00a0$g$ horizontal", share=number(share, 3))
+    canvas.label((tail + tip) / 2 + vec(1.5 * sign, 0), text, vec(sign, 0.4), Ink.LOAD)
+
+
 def tilt(job: MasonryJob) -> MasonryDiagrams:
     """The collapse under a horizontal acceleration, which the bridge must have."""
     collapse = job.assessment.tilt
     assert collapse
     stretch = Stretch.of_mechanism(job, collapse.mechanism)
-    sign = 1 if job.assessment.tilt_direction == "right" else -1
 
     def draw_loads(canvas: Canvas) -> None:
-        """Draw the resultant of gravity and the acceleration as one arrow over the middle."""
-        tail = canvas.at(vec(stretch.covers.centre[0], stretch.covers.top)) + 16.0 * UP
-        angle = math.atan(collapse.factor)
-        tip = tail + 13.0 * polar(sign * angle - math.pi / 2)
-        canvas.line(tail, tail - 13.0 * UP, style.LOAD_FINE)
-        symbols.arrow(canvas, tail, tip, style.LOAD)
-        text = say("{share}\u00a0$g$ horizontal", share=number(collapse.factor, 3))
-        canvas.label((tail + tip) / 2 + vec(1.5 * sign, 0), text, vec(sign, 0.4), Ink.LOAD)
+        over = canvas.at(vec(stretch.covers.centre[0], stretch.covers.top))
+        draw_inclined_gravity(canvas, over, collapse.factor, job.assessment.tilt_direction)
 
     return _collapse(stretch, collapse, draw_loads)
 

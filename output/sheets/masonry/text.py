@@ -43,7 +43,8 @@ from output.text.language import say, sentences
 from output.text.lettering import plain
 
 
-def _source() -> str:
+def source() -> str:
+    """The line under the notes."""
     return say("Method: the safe theorem of limit analysis, by linear programming.")
 
 
@@ -81,18 +82,33 @@ def _line_notes(diagrams: MasonryDiagrams, about_line: str) -> list[str]:
     return [sentences(*texts), *[piers] * diagrams.stretch.has_piers]
 
 
-def _paragraphs(findings: Iterable[Finding]) -> list[Part]:
+def paragraphs(findings: Iterable[Finding]) -> list[Part]:
+    """One for each finding."""
     return [
         prose(finding.text, Ink.BLACK if finding.is_good else Ink.WARNING) for finding in findings
     ]
 
 
-def _results(parts: Sequence[Part]) -> TextBlock:
+def results_block(parts: Sequence[Part]) -> TextBlock:
+    """The block that ends a sheet."""
     return TextBlock(say("Results"), parts, gives_way=RESULTS)
 
 
-def _unchecked(finding: Finding) -> str:
+def unchecked(finding: Finding) -> str:
+    """A finding that decides nothing, for a headline."""
     return sentences(finding.text, say("This is no part of the verdict."))
+
+
+def factor_table(by_line: float, by_work: float, name: str | None) -> Part:
+    """The collapse factor of the load `name`, or else the acceleration, found in both ways."""
+    return table(
+        [
+            Column(("",), [say("Factor") if name else say("Acceleration, $g$")], left=True),
+            Column((say("thrust line"),), [number(by_line)]),
+            Column((say("virtual work"),), [number(by_work)]),
+            Column((say("difference, %"),), [percent(by_work - by_line, by_line)]),
+        ]
+    )
 
 
 def _collapse_entries(load: str) -> list[tuple[Sample, str]]:
@@ -157,11 +173,11 @@ class MasonryText:
 
     def tilt_finding(self) -> str:
         """The horizontal acceleration at collapse, for the headline."""
-        return _unchecked(next(self._plain_words.tilt()))
+        return unchecked(next(self._plain_words.tilt()))
 
     def own_line_finding(self, name: str) -> str:
         """Whether the user's line fits, for the headline."""
-        return _unchecked(self._plain_words.own_line(name))
+        return unchecked(self._plain_words.own_line(name))
 
     def _given(self, live_name: str | None = None) -> TextBlock:
         """The given values, with the live load or traffic of that name if there is one."""
@@ -230,7 +246,7 @@ class MasonryText:
         loads = stone_tables(diagrams)
         blocks = [
             *loads,
-            lesson.dead_load_notes(diagrams, assessment, steps, _source()),
+            lesson.dead_load_notes(diagrams, assessment, steps, source()),
             self._legend(diagrams, entries),
             *span_tables(stretch),
             *support_tables(stretch),
@@ -238,7 +254,7 @@ class MasonryText:
         if not is_first:
             return [replace(each, task=None, spare=each in loads) for each in blocks]
         findings = [*words.ring(), *words.tilt(), *words.collapses()]
-        return [self._given(), *blocks, self._assumptions(), _results(_paragraphs(findings))]
+        return [self._given(), *blocks, self._assumptions(), results_block(paragraphs(findings))]
 
     def _dead_load_steps(self, diagrams: MasonryDiagrams) -> list[str]:
         loads = say(
@@ -276,21 +292,15 @@ class MasonryText:
             entries.append((traffic_marks.band_sample, say("Uniform load")))
 
         by_work = collapse.mechanism.factor(structure.standing, collapse.live)
-        factors = [
-            Column(("",), [say("Factor") if name else say("Acceleration, $g$")], left=True),
-            Column((say("thrust line"),), [number(collapse.factor)]),
-            Column((say("virtual work"),), [number(by_work)]),
-            Column((say("difference, %"),), [percent(by_work - collapse.factor, collapse.factor)]),
-        ]
         findings = self._words.tilt() if name is None else self._words.collapses([name])
         return [
             self._given(name),
             *stone_tables(diagrams),
-            lesson.collapse_notes(diagrams, steps, _source(), collapse.factor, by_work),
+            lesson.collapse_notes(diagrams, steps, source(), collapse.factor, by_work),
             self._legend(diagrams, entries),
             *hinge_tables(diagrams.stretch, diagrams.lines[0]),
             self._assumptions(),
-            _results([table(factors), *_paragraphs(findings)]),
+            results_block([factor_table(collapse.factor, by_work, name), *paragraphs(findings)]),
         ]
 
     def _collapse_steps(
@@ -346,5 +356,5 @@ class MasonryText:
             lesson.own_line_notes(diagrams, steps, chosen.H),
             self._legend(diagrams, [(style.RESULT, say("Line of thrust"))]),
             self._assumptions(),
-            _results(_paragraphs([self._words.own_line(name)])),
+            results_block(paragraphs([self._words.own_line(name)])),
         ]

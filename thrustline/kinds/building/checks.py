@@ -96,7 +96,7 @@ def _bearing_pressure(words: BuildingWords) -> Iterator[Check]:
             worst.utilisation <= 1,
             reason,
             *(worst.pressure, worst.base.bearing, worst.utilisation),
-            Governing(worst.load or "", masonry=True),
+            Governing(worst.load or "", "base", masonry=True),
             partial(workings.bearing, words, worst),
         )
     if others := [each for each in reactions if math.isinf(each.base.bearing)]:

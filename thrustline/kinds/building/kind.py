@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 from pathlib import Path
@@ -16,14 +17,18 @@ from output.page.setting import Options
 from output.page.sheet_set import SheetSet
 from output.report.account import Account
 from output.sheets.building.job import BuildingJob
+from output.sheets.building.model import BuildingDrawing
+from output.sheets.building.sheet import building_sheets
 from output.text.language import say, speaking
 from output.text.passage import Passage
+from output.writers.model_dxf import model_dxf
 from thrustline.common.errors import in_file
 from thrustline.common.units import notation_for
 from thrustline.inputs.document import Document
 from thrustline.inputs.tables import SheetTable
 from thrustline.kinds.arch.masonry.warnings import self_check_warnings
 from thrustline.kinds.arch.present.given_loads import case_facts, traffic_facts
+from thrustline.kinds.arch.present.plot import plot_drawing
 from thrustline.kinds.arch.results.result import MasonryOutcome, Result, masonry_alone
 from thrustline.kinds.arch.results.survey import survey_fit
 from thrustline.kinds.arch.results.theory_warnings import solvable
@@ -36,6 +41,7 @@ from thrustline.kinds.building.results import BuildingResult, building_result
 from thrustline.kinds.building.schema import BuildingFile
 from thrustline.kinds.kind import Kind, Stages
 from thrustline.kinds.worked import Worked
+from thrustline.publish.order import Order
 from thrustline.publish.outcome import Outcome
 from thrustline.publish.solved import outcome_of
 
@@ -90,10 +96,17 @@ class BuildingOutcome(MasonryOutcome):
         return account(assessed.model, assessed.assessment, checks, self.notation)
 
     def sheets(self, options: Options) -> SheetSet:
-        return SheetSet(self.job(options), [])
+        return building_sheets(self.job(options))
+
+    def model_files(self, formats: Sequence[str], options: Options) -> dict[str, bytes]:
+        if "dxf" not in formats:
+            return {}
+        with speaking(options.language):
+            return {"model.dxf": model_dxf(BuildingDrawing.of_building(self.job(options)))}
 
     def plot(self, ax: Axes | None, case: str | None) -> Axes:
-        raise NotImplementedError
+        job = self.job(Order().options(self.sheet_table))
+        return plot_drawing(BuildingDrawing.of_building(job), ax, case)
 
     def job(self, options: Options) -> BuildingJob:
         """What the sheets are drawn from, in the language of `options`."""
