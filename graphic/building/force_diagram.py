@@ -12,7 +12,7 @@ from functools import cached_property
 
 import numpy as np
 
-from geometry.plane import UP, Array, Indices, Mask, dot, unit, vec
+from geometry.plane import UP, Array, Indices, Mask, cross, dot, unit, vec
 from graphic.blocks.assembly import GROUND, magnitude, summed
 from graphic.blocks.joints import Joints, LineOfThrust
 from graphic.building.pieces import Pieces
@@ -20,6 +20,8 @@ from graphic.plane.forces import crossing, force, nearest_point
 
 LOAD = -1
 """It stands for the load of a piece, among the ends of its links."""
+_GLANCING = 0.04
+"""Two lines have no corner that can be drawn if the sine of their angle is less."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -257,7 +259,8 @@ class ForceDiagram:
         partial: list[Ray] = []
         for side in others:
             added = self._on(piece, side)
-            corners[side] = crossing(total, nearest_point(added, centre), added[:2])
+            if abs(cross(unit(total[:2]), unit(added[:2]))) > _GLANCING:
+                corners[side] = crossing(total, nearest_point(added, centre), added[:2])
             if partial:
                 partial[-1].corners.append(corners[side])
             total = total + added

@@ -1,5 +1,6 @@
 """A building in a few large pieces, as one would divide it to draw its line of thrust by hand."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -44,7 +45,9 @@ class Pieces:
         for arch, span in zip(arches, spans, strict=True):
             share = min(_ARCH_PIECES / sum(spans), _MAX_OF_AN_ARCH / max(spans)) * span
             last = len(arch.sections) - 1
-            half = np.linspace(0, last // 2, max(round(share / 2), 1) + 1).round().astype(int)
+            stride = max(math.ceil(last / 2 / max(round(share / 2), 1)), 1)
+            # The steps are counted from the middle, and the last one takes up any small rest.
+            half = np.append(np.arange(last // 2, stride // 2, -stride), 0)
             yield arch.sections[np.append(half, last - half)]
 
     def _of_piers(self) -> Iterator[Indices]:
@@ -69,7 +72,7 @@ class Pieces:
 
     @cached_property
     def of_body(self) -> Indices:
-        """The piece of each body, and last that of the ground. Both it and what is left out are −1."""
+        """The piece of each body, or −1 if it is left out, and last −1 for the ground."""
         building, bodies = self.building, self.building.bodies
         is_cut = bodies.between.min(axis=1) == GROUND
         is_cut[np.concatenate([self.crowns, *self._of_arches(), *self._of_piers()])] = True

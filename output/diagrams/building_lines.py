@@ -6,10 +6,10 @@ import numpy as np
 import shapely
 
 from geometry.plane import Array, cross, dot, norm, unit
-from graphic.blocks.assembly import summed
 from graphic.blocks.joints import LineOfThrust
 from graphic.building.structure import Building
 
+_PARALLEL = 0.01
 _REACH = 0.15
 """A line that leaves the masonry is followed for this share of the building's size."""
 
@@ -18,13 +18,13 @@ def branches(building: Building, line: LineOfThrust) -> list[Array]:
     """The line as polylines: one for each row of bodies, which meet in the forks."""
     bodies = building.bodies
     across = bodies.sections.across(line)
-    inside = _inner_points(building, across)
+    points, inside = across.points, _inner_points(building, across)
     reach = building.bounds + _REACH * building.size * np.array([[-1], [1]])
+    nowhere = np.full(2, np.nan)
     found = []
     for row in bodies.rows:
-        first, last = inside[bodies.between[row[[0, -1]], [0, 1]]]
-        points = np.vstack([first, across.points[row], last])
-        for run in _finite_runs(points):
+        first, last = inside.get((row[0], 0), nowhere), inside.get((row[-1], 1), nowhere)
+        for run in _finite_runs(np.vstack([first, points[row], last])):
             parts = shapely.get_parts(shapely.clip_by_rect(shapely.LineString(run), *reach.ravel()))
             found += [shapely.get_coordinates(each) for each in parts if each.length]
     return found
@@ -37,26 +37,35 @@ def _finite_runs(points: Array) -> Iterator[Array]:
             yield finite
 
 
-def _inner_points(building: Building, across: LineOfThrust) -> Array:
-    """Where the line ends or forks in each body, and last NaN for the ground.
-
-    The point lies on the line of action of the greatest force, as near as can be to the others.
-    """
-    bodies, weights = building.bodies, building.weights
-    down = -weights.vectors[:, 1:]
-    sums = summed(
-        bodies.of_block[weights.blocks], np.c_[down * weights.points, down], bodies.assembly.count
-    )
-    found = np.full((len(sums) + 1, 2), np.nan)
-    bears, sizes = ~np.isnan(across.e), norm(across.thrust)
+def _inner_points(building: Building, across: LineOfThrust) -> dict[tuple[int, int], Array]:
+    """Where the line goes from a section into a fork or a free end, by the section and its side."""
+    bodies = building.bodies
+    sizes, found = norm(across.thrust), {}
     for body in np.flatnonzero(bodies.assembly.degrees != 2):
-        own = np.flatnonzero((bodies.between == body).any(axis=1) & bears)
-        if not len(own) or not sums[body, 2]:
-            continue
-        own = own[np.argsort(-sizes[own], kind="stable")]
-        points, ways = across.points[own], unit(across.thrust[own, :2])
-        reached = dot(np.vstack([points, sums[body, :2] / sums[body, 2]]) - points[0], ways[0])
-        rates, misses = cross(ways, ways[0]), cross(ways, points - points[0])
-        along = rates @ misses / (rates @ rates) if rates @ rates > 0.01 else reached[-1]
-        found[body] = points[0] + np.clip(along, reached.min(), reached.max()) * ways[0]
+        own, sides = np.nonzero((bodies.between == body) & ~np.isnan(across.e)[:, None])
+        if len(own):
+            order = np.argsort(-sizes[own], kind="stable")
+            centre = building.solids.centroids[bodies.of_block == body].mean(axis=0)
+            keys = zip(own[order].tolist(), sides[order].tolist(), strict=True)
+            found |= dict(zip(keys, _joined(across[own[order]], centre), strict=True))
     return found
+
+
+def _joined(line: LineOfThrust, centre: Array) -> Array:
+    """The points at which the forces on a body end, of which the first is the greatest.
+
+    That is the trunk, and each other one runs on until it meets the trunk. In a pier the trunk goes
+    to the next bed. Otherwise it keeps its direction, as far as the others or the `centre`.
+    """
+    points, ways, beds = line.points, unit(line.thrust[:, :2]), line.joints.outwards
+    (parallel,) = np.nonzero(np.abs(cross(beds[1:], beds[0])) < _PARALLEL)
+    if len(parallel) == 1:
+        trunk = points[parallel[0] + 1] - points[0]
+        rates = cross(ways, trunk)
+        shares = cross(ways, points - points[0]) / np.where(rates, rates, np.inf)
+        shares[[0, parallel[0] + 1]] = 1.0
+        return points[0] + np.outer(np.clip(shares, 0, 1), trunk)
+    reached = dot(np.vstack([points, centre]) - points[0], ways[0])
+    rates, misses = cross(ways, ways[0]), cross(ways, points - points[0])
+    along = rates @ misses / (rates @ rates) if rates @ rates > _PARALLEL else reached[-1]
+    return 0 * points + points[0] + np.clip(along, reached.min(), reached.max()) * ways[0]

@@ -21,17 +21,14 @@ from output.text.language import say
 LOADS_STEP = 1
 _POLYGON = "thrust"
 _DETAIL_MM = 60.0
+_THRUST_MM = 25.0
 _SLENDER = 0.16
 """The arches get a detail if the diagram is narrower than this share of its height."""
-_LEAST_ENLARGEMENT = 1.6
+_LEAST_ENLARGEMENT = 1.5
 _MAX_ENLARGEMENT = 10.0
 _MAX_LABELS = 8
+_BASE = Pen("Results", 0.35, Ink.RESULT)
 _CUT = Pen("Structure", 0.25)
-
-
-def pole_name(arch: int) -> str:
-    """The markup for the pole of the arch with that index."""
-    return f"$O_{{{arch + 1}}}$"
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +62,15 @@ class Construction:
         rays = self.diagram.rays
         least = 1e-7 * max(norm(each.force) for each in rays)
         return [(i, each) for i, each in enumerate(rays) if norm(each.force) > least]
+
+    @cached_property
+    def pole_names(self) -> dict[int, str]:
+        """The markup for the pole of each arch that has one. Two arches round a cell share it."""
+        poles = self.diagram.poles
+        points, near = np.array(list(poles.values())), 1e-5 * self._whole.covers.size.max()
+        firsts = {arch: int((norm(points - at) <= near).argmax()) for arch, at in poles.items()}
+        order = sorted(set(firsts.values()))
+        return {arch: f"$O_{{{order.index(first) + 1}}}$" for arch, first in firsts.items()}
 
     def draw_pieces(self, canvas: Canvas) -> None:
         """Draw the cuts between the pieces, and the place and the number of each one's load."""
@@ -116,12 +122,12 @@ class Construction:
             passes = np.zeros((0, 2)) if ray.link is None else self._passes(ray.link)
             points = canvas.at(np.vstack([passes, *ray.corners]))
             points, way = points[np.isfinite(points).all(axis=1)], unit(ray.force[:2])
-            if not len(points) or (ray.link is not None and not ray.corners):
+            if len(points) < 1 + (ray.link is None) or (ray.link is not None and not ray.corners):
                 continue
             base = points[norm(points - window.centre).argmin()]
             along = dot(points - base, way)
             if np.ptp(along) < 1.0:
-                along = np.array([-2.0, 2.0])
+                along = np.array([-4.0, 4.0])
             string = window.clip(base + along.min() * way, base + along.max() * way)
             if string is not None:
                 canvas.step = self._step(i)
@@ -131,8 +137,14 @@ class Construction:
     @cached_property
     def _whole(self) -> Figure:
         covers = Box.around(*(each.ends for each in (*self.diagram.rays, *self.diagram.loads)))
-        margins = 20.0, 5.0, 20.0, 6.0
-        return Figure(say("Forces # diagram"), covers, self.job.forces, margins, 15.0, 54, "forces")
+        margins = 23.0, 6.0, _THRUST_MM if self.diagram.poles else 8.0, 5.0
+        return Figure(say("Forces # diagram"), covers, self.job.forces, margins, 15.0, 50, "forces")
+
+    @cached_property
+    def _beside_detail(self) -> Figure:
+        """The thrusts are then written in the detail."""
+        left, below, _, above = self._whole.margins
+        return replace(self._whole, margins=(left, below, 6.0, above))
 
     @cached_property
     def _detail(self) -> Figure | None:
@@ -145,13 +157,13 @@ class Construction:
         if covers.height * _LEAST_ENLARGEMENT > whole.height or not covers.width:
             return None
         ladder = replace(self.job.forces, fixed=None)
-        return Figure(say("Arches"), covers, ladder, (8.0, 13.0, 8.0, 14.0), min_width_mm=50.0)
+        return Figure(say("Arches"), covers, ladder, (7.0, 8.0, _THRUST_MM, 7.0), min_width_mm=50.0)
 
     def figures(self) -> list[Figure]:
         """The diagram with room for any detail on its right, and without."""
         if self._detail is None:
             return [self._whole]
-        left, below, right, above = self._whole.margins
+        left, below, right, above = self._beside_detail.margins
         margins = left, below, right + _DETAIL_MM, above
         least = self._whole.min_width_mm + _DETAIL_MM
         return [replace(self._whole, margins=margins, min_width_mm=least), self._whole]
@@ -160,18 +172,18 @@ class Construction:
         """Draw the force diagram in its cell, beside the detail if that comes out larger."""
         cell, scale = placed
         if with_detail and self._detail:
-            width, height = self._whole.size(scale)
-            left, right = cell.columns(width, max(cell.width - width, _DETAIL_MM))
+            width, _ = self._beside_detail.size(scale)
+            room = float(np.clip(cell.width - width, _DETAIL_MM, 1.5 * _DETAIL_MM))
+            edge = max(cell.width - width - room, 0.0) / 2
+            _, left, right, _ = cell.columns(edge, width, room, edge)
             least = max(self._detail.least_per_mm(right), scale.per_mm / _MAX_ENLARGEMENT)
-            least = max(least, self._detail.covers.height / height)
-            for larger in self._detail.ladder.within(least):
+            as_high = scale.per_mm * self._detail.covers.height / self._whole.covers.height
+            for larger in self._detail.ladder.within(max(least, as_high / 1.25)):
                 if larger.per_mm * _LEAST_ENLARGEMENT <= scale.per_mm:
-                    whole, detail = (
-                        self._whole.canvas(left, scale),
-                        self._detail.canvas(right, larger),
-                    )
+                    whole = self._beside_detail.canvas(left, scale)
+                    detail = self._detail.canvas(right, larger)
+                    window = Box.around(detail.at(self._detail.covers.corners)).grown(6.0)
                     self._draw(whole, None, False)
-                    window = Box.around(detail.at(self._detail.covers.corners)).grown(5.0)
                     self._draw(detail, window, True)
                     return [whole, detail]
         whole = self._whole.canvas(cell, scale)
@@ -240,18 +252,18 @@ class Construction:
         elif diagram.is_base[link]:
             canvas.step = self.piers_step + 2
             tail, tip = ends if diagram.between[link, 1] < 0 else ends[::-1]
-            symbols.arrow(canvas, tail, tip, style.RESULT_CURVE)
+            symbols.arrow(canvas, tail, tip, _BASE)
             letter = base_letters(diagram.pieces.building)[int(diagram.pieces.sections[link])]
             is_many = diagram.is_base.sum() > _MAX_LABELS
             text = letter if is_many else f"{letter} = {size}"
             canvas.label(anchors - 0.5 * RIGHT, text, -RIGHT, Ink.RESULT, optional=is_many)
 
     def _draw_poles(self, canvas: Canvas, with_thrusts: bool) -> None:
-        """Name each pole, and dimension the thrust of its arch to the load line."""
+        """Name each pole, and mark the ray of its crown, with the thrust at the load line."""
         diagram = self.diagram
         is_many = len(diagram.poles) > _MAX_LABELS
         for arch, pole in diagram.poles.items():
-            at, text = canvas.at(pole), pole_name(arch)
+            at, text = canvas.at(pole), self.pole_names[arch]
             with canvas.marking("pole"):
                 symbols.point(canvas, at)
             link = np.flatnonzero(diagram.pieces.sections == diagram.pieces.crowns[arch])
@@ -262,5 +274,7 @@ class Construction:
                 away = RIGHT * (np.sign(at[0] - ends[:, 0].mean()) or -1.0)
                 if with_thrusts and len(diagram.poles) <= _MAX_LABELS:
                     thrust = f"$H$ = {self._force(abs(float(diagram.forces[link[0], 0])))}"
-                    canvas.label(ends.mean(axis=0), thrust, away + 0.6 * UP, Ink.RESULT)
-            canvas.label(at + 0.8 * away, text, away, optional=is_many)
+                    far = ends[norm(ends - at).argmax()]
+                    canvas.label(far - 2.0 * away, thrust, -away, Ink.RESULT)
+            if all(each.markup != text for each in canvas.labels):
+                canvas.label(at + 0.8 * away, text, away, optional=is_many)

@@ -3,7 +3,7 @@
 The building is in model units. Bare numbers are paper millimetres.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -30,7 +30,7 @@ from output.text.lettering import plain, shortened
 GROUND_MM = 3.5
 """The depth to which the ground is hatched."""
 TIE = Pen("Structure", 0.6)
-CRACK = Pen("Structure", 0.35, Ink.WARNING, (1.6, 0.7))
+CRACK = Pen("Structure", 0.25, Ink.WARNING, (1.6, 0.7))
 _JOINT = Pen("Tints", 0.18, Ink.GREY)
 _SMALL_STONE_MM = 3.0
 _MAX_NAMES = 14
@@ -56,7 +56,7 @@ def joint_ends(building: Building) -> Array:
 
 def draw_stones(canvas: Canvas, region: BaseGeometry, place: Place) -> None:
     """Draw the tint and the outline of a `region` of masonry, which may have openings."""
-    for area in areas_in(shapely.transform(region, place).simplify(0.01)):
+    for area in shapely.get_parts(shapely.transform(region, place).simplify(0.01)):
         rings = [shapely.get_coordinates(each) for each in shapely.get_rings(orient(area))]
         # A slit to each opening and back makes one outline of them all.
         slit = [each for ring in rings[1:] for each in (ring, rings[0][:1])]
@@ -126,7 +126,7 @@ def draw_ground(canvas: Canvas, building: Building) -> None:
 
 
 def fills(building: Building) -> Iterator[tuple[bool, Array]]:
-    """For each fill or wall that is carried, whether it is a wall, and the corners of its strips."""
+    """For each fill or wall, whether it is a wall, and the corners of its strips."""
     for factor, aimed in building.dead:
         if factor and isinstance(aimed, Aimed) and isinstance(aimed.load, FillWeight | WallWeight):
             load = aimed.load.whole if isinstance(aimed.load, WallWeight) else aimed.load
@@ -159,13 +159,13 @@ def draw_tie(canvas: Canvas, ends: Array) -> None:
         canvas.line(end - across, end + across, TIE)
 
 
-def draw_ties(canvas: Canvas, building: Building, remarks: Sequence[str]) -> None:
-    """Draw each tie with its name, and with its text of any `remarks`."""
-    for i, (tie, name) in enumerate(zip(building.ties, tie_names(building), strict=True)):
+def draw_ties(canvas: Canvas, building: Building) -> None:
+    """Draw each tie with its name."""
+    for tie, name in zip(building.ties, tie_names(building), strict=True):
         ends = canvas.at(tie.ends)
         draw_tie(canvas, ends)
         anchors = ends[0] + np.outer([0.5, 0.35, 0.65, 0.2], ends[1] - ends[0])
-        text = ", ".join([short_name(name), *remarks[i : i + 1]])
+        text = short_name(name)
         canvas.label(anchors - 0.4 * UP, text, -UP, optional=len(building.ties) > 4)
 
 

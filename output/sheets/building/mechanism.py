@@ -8,7 +8,6 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from geometry.blocks.outlines import areas_in
 from geometry.plane import Array, Indices, vec
 from graphic.blocks.limits import Collapse
 from graphic.building.loads import Forces
@@ -93,7 +92,7 @@ class Falling:
         section, building = self.section, self.section.building
         canvas = self.figure.canvas(*placed)
         at_rest = shapely.transform(shapely.union_all(list(self._regions.values())), canvas.at)
-        for area in areas_in(at_rest.buffer(0.03, join_style="mitre").simplify(0.02)):
+        for area in shapely.get_parts(at_rest.buffer(0.03, join_style="mitre").simplify(0.02)):
             for ring in shapely.get_rings(area):
                 canvas.path(shapely.get_coordinates(ring), style.AT_REST)
         fabric.draw_ground(canvas, building)

@@ -34,6 +34,8 @@ from output.text.language import say
 FAULT = Pen("Construction", 1.2, Ink.WARNING_DARK)
 LIMITS = style.FIRST_ORDER, style.FIRST_ORDER_DASHED
 _DETAIL_BONUS = 0.45
+_AMPLE = 0.45
+"""The tables give way to a force diagram that spans this share of the frame's height."""
 _MAX_NAMED_ARCHES = 8
 _MAX_CONTACTS = 24
 
@@ -107,14 +109,16 @@ class Section:
         further = [*carried, *self._branches, *(each.ends for each in building.ties)]
         covers = Box.around(building.bounds, *further, *(each.points for each in loads))
         pushed = np.concatenate([[0.0], *(each.vectors[:, 0] for each in loads)])
-        left, right = 17.0, 17.0 if pushed.min() < 0 else 9.0
+        left, right = 15.0, 15.0 if pushed.min() < 0 else 9.0
         name = say("Section")
         if self.axis is not None:
             covers, name = replace(covers, right=self.axis), say("Half section")
         above = 19.0 if self.tilt else actions.ARROW_MM + 5.0 if loads else 5.0
         below = fabric.GROUND_MM + 12.5 + actions.PRESSURE_MM * bool(self.reactions)
-        margins = left, below, right, above
-        return Figure(name, covers, self.job.lengths, margins, role="structure")
+        margins, symbols_mm = (left, below, right, above), (left, above - 5.0)
+        return Figure(
+            name, covers, self.job.lengths, margins, role="structure", symbols_mm=symbols_mm
+        )
 
     def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
         """Each way to fit the diagrams into `cells`."""
@@ -128,9 +132,13 @@ class Section:
         for forces in every:
             with_detail = forces in detailed
             for score, placed, beside in layout.fit_two(figure, forces, cells, 0.6):
+                legibility = balance.legibility(frame, figure, placed[1], forces, beside[1])
+                is_small = forces.drawn_mm(beside[1]) < _AMPLE * frame.height
+                if is_small and not forces.ladder.fixed:
+                    legibility = min(legibility, balance.ADEQUATE)
                 yield Plan(
                     score + _DETAIL_BONUS * with_detail,
-                    balance.legibility(frame, figure, placed[1], forces, beside[1]),
+                    legibility,
                     f"{placed[1]};  {beside[1]}",
                     partial(self._draw, placed, beside, with_detail),
                 )
@@ -179,7 +187,7 @@ class Section:
         fabric.draw_middle_third(canvas, building)
         fabric.draw_joints(canvas, building, ~building.layout.is_crack, canvas.at)
         fabric.draw_cracks(canvas, building)
-        fabric.draw_ties(canvas, building, ())
+        fabric.draw_ties(canvas, building)
         self._name_arches(canvas)
         fabric.name_masses(canvas, building)
 

@@ -21,7 +21,7 @@ from output.page.blocks import (
     tables,
 )
 from output.sheets.building.actions import base_letters
-from output.sheets.building.construction import Construction, pole_name
+from output.sheets.building.construction import Construction
 from output.sheets.building.fabric import short_name
 from output.sheets.building.job import BuildingJob
 from output.sheets.building.section import Section
@@ -29,6 +29,7 @@ from output.sheets.masonry.elevation import contact_letter
 from output.text.language import say
 
 _MAX_COMPARED = 8
+_FEW_LOADS = 28
 
 
 def _places(job: BuildingJob, points: Array) -> list[Column]:
@@ -55,7 +56,7 @@ def load_tables(construction: Construction) -> list[TextBlock]:
     couples = np.where(sizes.any(axis=1), 0.0, moment_about(forces, points))
     if couples.any():
         columns.append(Column.of(say("clockwise"), job.notation.moment, couples))
-    return as_given(tables(say("Loads"), columns, TABLE))
+    return as_given(tables(say("Loads"), columns, GIVEN if len(loads) <= _FEW_LOADS else TABLE))
 
 
 def given_tables(construction: Construction) -> list[TextBlock]:
@@ -88,7 +89,7 @@ def arch_tables(section: Section) -> list[TextBlock]:
     drawn, names = np.abs(diagram.forces[links, 0]), arch_names(building)
     columns = [
         Column(("", ""), [short_name(names[i]) for i in shown], left=True),
-        Column((say("Pole"), ""), [pole_name(i) if i in diagram.poles else "" for i in shown]),
+        Column((say("Pole"), ""), [section.construction.pole_names.get(i, "") for i in shown]),
         _forces(job, say("$H$ drawn"), drawn, diagram.forces[:, :2]),
     ]
     remarks = []

@@ -10,8 +10,8 @@ from output.diagrams.building_words import BuildingWords
 from output.drawing import style
 from output.drawing.style import Ink
 from output.page.blocks import (
-    GIVEN,
     LEGEND,
+    TABLE,
     Note,
     Sample,
     Task,
@@ -50,10 +50,10 @@ class BuildingText:
             pairs.append((say("Traffic"), job.given_traffic[load]))
         elif load:
             pairs.append((say("Live load"), job.given_loads[load]))
-        return TextBlock(say("Given"), [facts(pairs)], gives_way=GIVEN, kind="given")
+        return TextBlock(say("Given"), [facts(pairs)], gives_way=TABLE, kind="given")
 
     def _assumptions(self) -> TextBlock:
-        return TextBlock(say("Assumptions"), [prose(" ".join(self._words.assumptions()))], GIVEN)
+        return TextBlock(say("Assumptions"), [prose(" ".join(self._words.assumptions()))], TABLE)
 
     def _entries(self) -> Iterator[tuple[Sample, str]]:
         section, building = self.section, self.section.building
@@ -72,7 +72,7 @@ class BuildingText:
         if "hinge" in kinds:
             yield (
                 mechanism.open_hinge,
-                say("Hinge") if section.collapses else say("Governing joint"),
+                say("Hinge"),
             )
         if "slide" in kinds:
             yield mechanism.slide, say("Sliding joint")
@@ -171,8 +171,8 @@ class BuildingText:
         findings = self._words.tilt() if load is None else self._words.collapses([load])
         factors = [factor_table(collapse.factor, by_work, load), *paragraphs(findings)]
         bases = tables.compared_bases(section.job, construction.diagram)
-        given, hinges = self.given(), tables.hinge_tables(section)
-        results, assumptions = results_block(factors), self._assumptions()
+        given, hinges = replace(self.given(), spare=True), tables.hinge_tables(section)
+        results, assumptions = results_block(factors), replace(self._assumptions(), spare=True)
         blocks = [
             given,
             *tables.load_tables(construction),
