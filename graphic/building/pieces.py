@@ -1,6 +1,5 @@
 """A building in a few large pieces, as one would divide it to draw its line of thrust by hand."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -16,7 +15,7 @@ from graphic.building.structure import Building
 
 _ARCH_PIECES = 40
 """All the arches together have about so many pieces, and one has at most `_MAX_OF_AN_ARCH`."""
-_MAX_OF_AN_ARCH = 10
+_MAX_OF_AN_ARCH = 12
 _IN_THE_HEIGHT = 5
 """A pier as high as the building has so many pieces."""
 _MAX_ROWS = 40
@@ -42,10 +41,11 @@ class Pieces:
     def _of_arches(self) -> Iterator[Indices]:
         arches = self.building.arches
         spans = [float(norm(each.ends[1] - each.ends[0])) for each in arches]
+        least = 2 if 4 * len(arches) <= _ARCH_PIECES else 1
         for arch, span in zip(arches, spans, strict=True):
             share = min(_ARCH_PIECES / sum(spans), _MAX_OF_AN_ARCH / max(spans)) * span
             last = len(arch.sections) - 1
-            stride = max(math.ceil(last / 2 / max(round(share / 2), 1)), 1)
+            stride = max(round(last / 2 / max(share / 2, least)), 1)
             # The steps are counted from the middle, and the last one takes up any small rest.
             half = np.append(np.arange(last // 2, stride // 2, -stride), 0)
             yield arch.sections[np.append(half, last - half)]

@@ -27,7 +27,7 @@ _SLENDER = 0.16
 _LEAST_ENLARGEMENT = 1.5
 _MAX_ENLARGEMENT = 10.0
 _MAX_LABELS = 8
-_BASE = Pen("Results", 0.35, Ink.RESULT)
+_BASE = Pen("Construction", 0.35, Ink.RESULT)
 _CUT = Pen("Structure", 0.25)
 
 

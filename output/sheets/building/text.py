@@ -10,7 +10,7 @@ from output.diagrams.building_words import BuildingWords
 from output.drawing import style
 from output.drawing.style import Ink
 from output.page.blocks import (
-    LEGEND,
+    GIVEN,
     TABLE,
     Note,
     Sample,
@@ -53,7 +53,7 @@ class BuildingText:
         return TextBlock(say("Given"), [facts(pairs)], gives_way=TABLE, kind="given")
 
     def _assumptions(self) -> TextBlock:
-        return TextBlock(say("Assumptions"), [prose(" ".join(self._words.assumptions()))], TABLE)
+        return TextBlock(say("Assumptions"), [prose(" ".join(self._words.assumptions()))], GIVEN)
 
     def _entries(self) -> Iterator[tuple[Sample, str]]:
         section, building = self.section, self.section.building
@@ -180,7 +180,7 @@ class BuildingText:
             *self.legend(),
             *hinges,
             assumptions,
-            TextBlock(say("Forces on the ground"), bases, LEGEND),
+            TextBlock(say("Forces on the ground"), bases, GIVEN),
             results,
         ]
         return blocks, [given, *hinges, assumptions, results]
