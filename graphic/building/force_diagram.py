@@ -7,7 +7,7 @@ All other forces follow from these and the loads.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -15,11 +15,12 @@ import numpy as np
 from geometry.plane import UP, Array, Indices, Mask, cross, dot, unit, vec
 from graphic.blocks.assembly import GROUND, magnitude, summed
 from graphic.blocks.joints import Joints, LineOfThrust
+from graphic.building.loads import Forces
 from graphic.building.pieces import Pieces
 from graphic.plane.forces import crossing, force, nearest_point
 
-LOAD = -1
-"""It stands for the load of a piece, among the ends of its links."""
+_WEIGHT, _PUSH = -1, -2
+"""They stand for the two loads of a piece, among the ends of its links."""
 _GLANCING = 0.04
 """Two lines have no corner that can be drawn if the sine of their angle is less."""
 
@@ -56,6 +57,7 @@ class Load:
 class ForceDiagram:
     """That of some `pieces` under a load `on_blocks`. The given links have the forces of `line`.
 
+    Some `pushes` among that load, such as the wind, are kept apart from the weights.
     The links are the pieces' sections and then the ties. Link i has the ends 2i and 2i + 1, and
     its force is that on the piece at the second.
     """
@@ -63,6 +65,7 @@ class ForceDiagram:
     pieces: Pieces
     on_blocks: Array
     line: LineOfThrust
+    pushes: Forces = field(default_factory=Forces)
 
     @cached_property
     def ties(self) -> Indices:
@@ -107,6 +110,11 @@ class ForceDiagram:
         return summed(self.pieces.of_block[:-1], self.on_blocks, self.pieces.count)
 
     @cached_property
+    def _pushed(self) -> Array:
+        on_blocks = self.pushes.on_blocks(len(self.on_blocks))
+        return summed(self.pieces.of_block[:-1], on_blocks, self.pieces.count)
+
+    @cached_property
     def _tree(self) -> list[int]:
         """For each piece, the end at it of the link that leads to the ground. The nearest first."""
         sections = self.pieces.sections
@@ -148,8 +156,9 @@ class ForceDiagram:
         return LineOfThrust(self.joints, self.forces[: len(self.joints)])
 
     def _on(self, piece: int, end: int) -> Array:
-        if end == LOAD:
-            return self._on_pieces[piece]
+        if end < 0:
+            pushed = self._pushed[piece]
+            return pushed if end == _PUSH else self._on_pieces[piece] - pushed
         return self.forces[end // 2] * (1 if end % 2 else -1)
 
     @cached_property
@@ -202,7 +211,8 @@ class ForceDiagram:
         past = (np.arctan2(*wanted) - starts) % (2 * np.pi)
         away = np.maximum(np.minimum(past - widths, 2 * np.pi - past), 0)
         after = int((away + [10 * (end not in self._open_after) for end in ends]).argmin())
-        return [*ends[: after + 1], LOAD, *ends[after + 1 :]]
+        loads = [_WEIGHT, _PUSH] if self._pushed[piece].any() else [_WEIGHT]
+        return [*ends[: after + 1], *loads, *ends[after + 1 :]]
 
     def _walk(self, first: int, done: set[int]) -> Iterator[tuple[int, int, Array]]:
         """Go clockwise round all that hangs together: each piece, force and its two ends."""
@@ -220,7 +230,7 @@ class ForceDiagram:
             piece, end = waiting.pop()
             ends = np.array([point, point + self._on(piece, end)[:2]])
             yield piece, end, ends
-            beyond = GROUND if end == LOAD else at[end ^ 1]
+            beyond = GROUND if end < 0 else at[end ^ 1]
             if beyond != GROUND and beyond not in done:
                 crossed.add(end ^ 1)
                 waiting += entered(end ^ 1)
@@ -281,10 +291,14 @@ class ForceDiagram:
         """In the order of a walk round the structure, from its leftmost base."""
         found = []
         for (piece, side), ends in self._segments.items():
-            if side == LOAD:
-                load = self._on_pieces[piece]
-                point = nearest_point(load, self.pieces.centres[piece])
-                found.append(Load(piece, load, ends, point, self._combinations[piece][0][LOAD]))
+            if side < 0:
+                load, near = self._on(piece, side), self.pieces.centres[piece]
+                if side == _PUSH:
+                    near = self.pushes.points[
+                        self.pieces.of_block[self.pushes.blocks] == piece
+                    ].mean(axis=0)
+                corner = self._combinations[piece][0][side]
+                found.append(Load(piece, load, ends, nearest_point(load, near), corner))
         return found
 
     @cached_property

@@ -1,5 +1,6 @@
 """A building in a few large pieces, as one would divide it to draw its line of thrust by hand."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -45,9 +46,8 @@ class Pieces:
         for arch, span in zip(arches, spans, strict=True):
             share = min(_ARCH_PIECES / sum(spans), _MAX_OF_AN_ARCH / max(spans)) * span
             last = len(arch.sections) - 1
-            stride = max(round(last / 2 / max(share / 2, least)), 1)
-            # The steps are counted from the middle, and the last one takes up any small rest.
-            half = np.append(np.arange(last // 2, stride // 2, -stride), 0)
+            stride = max(math.ceil(last / 2 / max(share / 2, least)), 1)
+            half = np.append(np.arange(last // 2, 0, -stride), 0)
             yield arch.sections[np.append(half, last - half)]
 
     def _of_piers(self) -> Iterator[Indices]:

@@ -8,6 +8,7 @@ import shapely
 from geometry.plane import Array, cross, dot, norm, unit
 from graphic.blocks.joints import LineOfThrust
 from graphic.building.structure import Building
+from output.drawing.paper import Box
 
 _PARALLEL = 0.01
 _REACH = 0.15
@@ -45,17 +46,18 @@ def _inner_points(building: Building, across: LineOfThrust) -> dict[tuple[int, i
         own, sides = np.nonzero((bodies.between == body) & ~np.isnan(across.e)[:, None])
         if len(own):
             order = np.argsort(-sizes[own], kind="stable")
-            centre = building.solids.centroids[bodies.of_block == body].mean(axis=0)
+            stones = np.flatnonzero(bodies.of_block == body)
+            box = Box.around(*(building.solids.outlines[each] for each in stones))
             keys = zip(own[order].tolist(), sides[order].tolist(), strict=True)
-            found |= dict(zip(keys, _joined(across[own[order]], centre), strict=True))
+            found |= dict(zip(keys, _joined(across[own[order]], box), strict=True))
     return found
 
 
-def _joined(line: LineOfThrust, centre: Array) -> Array:
+def _joined(line: LineOfThrust, box: Box) -> Array:
     """The points at which the forces on a body end, of which the first is the greatest.
 
     That is the trunk, and each other one runs on until it meets the trunk. In a pier the trunk goes
-    to the next bed. Otherwise it keeps its direction, as far as the others or the `centre`.
+    to the next bed. Otherwise it keeps its direction, within the body's `box`.
     """
     points, ways, beds = line.points, unit(line.thrust[:, :2]), line.joints.outwards
     (parallel,) = np.nonzero(np.abs(cross(beds[1:], beds[0])) < _PARALLEL)
@@ -65,7 +67,9 @@ def _joined(line: LineOfThrust, centre: Array) -> Array:
         shares = cross(ways, points - points[0]) / np.where(rates, rates, np.inf)
         shares[[0, parallel[0] + 1]] = 1.0
         return points[0] + np.outer(np.clip(shares, 0, 1), trunk)
-    reached = dot(np.vstack([points, centre]) - points[0], ways[0])
+    reached = dot(np.vstack([points, box.centre]) - points[0], ways[0])
     rates, misses = cross(ways, ways[0]), cross(ways, points - points[0])
     along = rates @ misses / (rates @ rates) if rates @ rates > _PARALLEL else reached[-1]
-    return 0 * points + points[0] + np.clip(along, reached.min(), reached.max()) * ways[0]
+    end = points[0] + np.clip(along, reached.min(), reached.max()) * ways[0]
+    inside = box.grown(1e-6 * box.size.max()).clip(points[0], end)
+    return np.tile(end if inside is None else inside[1], (len(points), 1))

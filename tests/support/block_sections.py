@@ -1,5 +1,7 @@
 """Small sections of blocks, each awkward to draw in its own way."""
 
+from itertools import pairwise
+
 import numpy as np
 
 
@@ -42,7 +44,7 @@ def bonded_wall(courses, stones, height=0.25, length=0.5):
         heads = (np.arange(stones + 2) - course % 2 / 2).clip(0, stones)
         x = (length * np.unique(heads)).tolist()
         y = course * height
-        blocks += [box(left, y, right, y + height) for left, right in zip(x, x[1:], strict=False)]
+        blocks += [box(left, y, right, y + height) for left, right in pairwise(x)]
     return blocks
 
 
@@ -58,8 +60,16 @@ def arcade(count, *loads, **tables):
     ends = [box(x, 0, x + 2.5, 1.5, cracks=False) for x in (-2.5, 4.0 * count - 1)]
     ring = {"shape": "circle", "y": 1.5, "span": 3.4, "rise": 1.7, "depth": 0.4, "voussoirs": 8}
     spans = [ring | {"x": 4.0 * i - 0.2} for i in range(count)]
-    fill = {"type": "fill", "level": 3.8, "unit_weight": 18.0, "from": -2.5, "to": 4.0 * count + 1.5}
-    return section([*piers, *ends], fill, *loads, left=-4, right=4 * count + 3, span=spans, **tables)
+    fill = {
+        "type": "fill",
+        "level": 3.8,
+        "unit_weight": 18.0,
+        "from": -2.5,
+        "to": 4.0 * count + 1.5,
+    }
+    return section(
+        [*piers, *ends], fill, *loads, left=-4, right=4 * count + 3, span=spans, **tables
+    )
 
 
 TIE = {"name": "iron $tie$", "from": [0.6, 2.8], "to": [6.4, 2.8], "strength": 30.0}

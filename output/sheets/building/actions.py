@@ -13,7 +13,7 @@ from graphic.blocks.assembly import GROUND
 from graphic.building.bases import Reaction
 from graphic.building.loads import Aimed, Forces
 from graphic.building.structure import Building
-from graphic.elastic.loads import FillWeight, LoadCase, SelfWeight, WallWeight
+from graphic.elastic.loads import FillWeight, LineLoad, Load, LoadCase, SelfWeight, WallWeight
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.style import Ink
@@ -27,6 +27,7 @@ PRESSURE_MM = 6.0
 _SPREAD_ARROW_MM = 6.0
 _SPACING_MM = 4.5
 _MAX_LABELS = 8
+_SHARES = 100
 
 
 def separate_loads(building: Building, case: LoadCase, live: bool = False) -> Iterator[Forces]:
@@ -36,7 +37,18 @@ def separate_loads(building: Building, case: LoadCase, live: bool = False) -> It
         if live or not isinstance(inner, SelfWeight | FillWeight | WallWeight):
             forces = building.applied(((factor, load),), live)
             if forces.vectors.any() or forces.couples.any():
-                yield forces
+                yield _spread(building, load, forces) if isinstance(inner, LineLoad) else forces
+
+
+def _spread(building: Building, aimed: Load, forces: Forces) -> Forces:
+    """A line load in many equal shares, since each block has only its resultant."""
+    assert isinstance(aimed, Aimed) and isinstance(aimed.load, LineLoad)
+    deck = building.loader.deck(aimed.parts)
+    ends = np.clip([min(aimed.load.x), max(aimed.load.x)], *deck.reach)
+    x = ends[0] + np.ptp(ends) * np.linspace(0.001, 0.999, _SHARES)
+    blocks = forces.blocks[np.abs(forces.points[:, 0] - x[:, None]).argmin(axis=1)]
+    down = np.full(_SHARES, -forces.vectors[:, 1].sum() / _SHARES)
+    return Forces.of(blocks, vec(x, deck.level(x)), 0.0, down) or forces
 
 
 def draw_loads(

@@ -199,4 +199,6 @@ def name_masses(canvas: Canvas, building: Building) -> None:
         anchors = vec(faces[:, 2 if is_left else 0], levels)[~np.isnan(faces[:, 0])]
         away = RIGHT if is_left else -RIGHT
         if len(anchors):
-            canvas.label(anchors + 0.6 * away, short_name(name), away, Ink.GREY, optional=True)
+            # The spaces keep the names of two neighbours apart.
+            text = f"\u00a0{short_name(name)}\u00a0"
+            canvas.label(anchors, text, away, Ink.GREY, optional=True)

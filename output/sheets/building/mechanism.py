@@ -8,8 +8,12 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from geometry.plane import Array, Indices, vec
+from geometry.blocks.contacts import groups
+from geometry.plane import Array, Indices, norm, vec
+from graphic.blocks.assembly import GROUND
+from graphic.blocks.joints import Contact
 from graphic.blocks.limits import Collapse
+from graphic.blocks.mechanism import Mechanism
 from graphic.building.loads import Forces
 from output.diagrams.mechanism import Displaced, Piece, linkage_of, open_hinge
 from output.drawing import style
@@ -26,10 +30,52 @@ from output.sheets.masonry.states import draw_inclined_gravity
 from output.text.figures import number
 from output.text.language import say
 
-_MAX_SLIP = 0.4
+_MAX_SLIP = 0.7
 """A joint slides by no more than this share of its length."""
+_AT_REST = 1e-3
+_APART = 0.012
+_MAX_CONTACTS = 24
+_LOCKED = 0.5
+"""A linkage that allows less than this share of the movement is let loose."""
 _MAX_LINKED = 24
 """More bodies than this simply follow their velocities."""
+
+
+def _movement(displaced: Displaced) -> float:
+    """The farthest that any point moves."""
+    poses = displaced.poses
+    return max(norm(poses[e.body].moved(e.outline) - e.outline).max() for e in displaced.pieces)
+
+
+def _moves(mechanism: Mechanism) -> Array:
+    """How fast the two sides of each joint part or slip. It is 0 where that is rounding error."""
+    joints = mechanism.assembly.joints
+    ends = np.array([joints.inner, joints.outer])
+    left, right = (mechanism.velocity(side, ends) for side in mechanism.assembly.between.T)
+    moves = norm(right - left).max(axis=0)
+    return np.where(moves > _AT_REST * moves.max(), moves, 0.0)
+
+
+def _bodies_of(mechanism: Mechanism) -> Indices:
+    """The rigid body of each block, and last that of the ground, which is 0."""
+    assembly = mechanism.assembly
+    return np.roll(groups(assembly.count + 1, assembly.between[_moves(mechanism) == 0] + 1), -1)
+
+
+def yielding(mechanism: Mechanism, size: float) -> list[Contact]:
+    """The contacts that move under a force, from the left: one of a kind between two bodies.
+
+    Those that move most come first where two are close for the `size`, or there are very many.
+    """
+    moves, sides = _moves(mechanism), _bodies_of(mechanism)[mechanism.assembly.between]
+    found: dict[tuple[object, ...], Contact] = {}
+    for contact in sorted(mechanism.contacts, key=lambda each: -moves[each.joint]):
+        near = (norm(each.point - contact.point) < _APART * size for each in found.values())
+        if contact.bears and moves[contact.joint] and not any(near):
+            found.setdefault((contact.kind, *sorted(sides[contact.joint])), contact)
+        if len(found) == _MAX_CONTACTS:
+            break
+    return sorted(found.values(), key=lambda each: tuple(each.point))
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,8 +87,7 @@ class Falling:
 
     @cached_property
     def _bodies(self) -> Indices:
-        """The rigid body of each block, and last that of the ground, which is 0."""
-        return np.append(self.collapse.mechanism.bodies + 1, 0)
+        return _bodies_of(self.collapse.mechanism)
 
     @cached_property
     def _regions(self) -> dict[int, BaseGeometry]:
@@ -62,8 +107,11 @@ class Falling:
         ]
         slides = [each.joint for each in mechanism.contacts if each.kind == "slide" and each.bears]
         shortest = 2 * float(np.median(building.joints.half[slides])) if slides else building.size
-        is_loose = len(pieces) > _MAX_LINKED or not linkage.links
-        return Displaced(pieces, linkage, _MAX_SLIP * shortest, 0.6 * building.size, is_loose)
+        loose = Displaced(pieces, linkage, _MAX_SLIP * shortest, 0.7 * building.size, is_loose=True)
+        if len(pieces) > _MAX_LINKED or not linkage.links:
+            return loose
+        linked = replace(loose, is_loose=False)
+        return linked if _movement(linked) >= _LOCKED * _movement(loose) else loose
 
     def _moved(self, blocks: Indices, points: Array) -> Array:
         poses = self.displaced.poses
@@ -126,13 +174,15 @@ class Falling:
             draw_inclined_gravity(canvas, over, section.factor, job.assessment.tilt_direction)
 
     def _name_wedges(self, canvas: Canvas) -> None:
-        """Say of each crack that has opened what it leaves behind."""
+        """Name what lies under each crack that has opened."""
         building = self.section.building
-        sides = self._bodies[building.assembly.between]
-        is_open = building.layout.is_crack & (sides[:, 0] != sides[:, 1]) & (sides.min(axis=1) == 0)
-        for part in np.unique(building.layout.contact_parts[is_open, 0]):
-            own = is_open & (building.layout.contact_parts[:, 0] == part)
-            stones = building.assembly.between[own][sides[own] == 0]
-            at = canvas.at(building.solids.centroids[stones].mean(axis=0))
-            away = vec(np.sign(at[0] - canvas.across(building.joints.middle[own, 0].mean())), 0.0)
-            canvas.label(at, say("wedge left behind"), away, Ink.WARNING)
+        between, joints = building.assembly.between, building.joints
+        is_open = building.layout.is_crack & (np.ptp(self._bodies[between], axis=1) > 0)
+        is_open &= between.min(axis=1) > GROUND
+        below = np.where(joints.outwards[:, 0] > 0, between[:, 1], between[:, 0])
+        for part in np.unique(building.layout.part_of[below[is_open]]):
+            own = is_open & (building.layout.part_of[below] == part)
+            centres = building.solids.centroids[below[own]]
+            away = vec(np.sign((centres - joints.middle[own]).sum(axis=0)[0]), 0.0)
+            at = canvas.at(self._moved(below[own], centres).mean(axis=0))
+            canvas.label(at, say("cracked wedge"), away, Ink.WARNING)

@@ -7,7 +7,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from geometry.plane import RIGHT, UP, Array, norm, vec
+from geometry.plane import RIGHT, UP, Array, vec
 from graphic.blocks.joints import Contact, LineOfThrust
 from graphic.building.bases import Reaction
 from graphic.building.loads import Forces
@@ -37,18 +37,6 @@ _DETAIL_BONUS = 0.45
 _AMPLE = 0.45
 """The tables give way to a force diagram that spans this share of the frame's height."""
 _MAX_NAMED_ARCHES = 8
-_MAX_CONTACTS = 24
-
-
-def distinct(contacts: Sequence[Contact], building: Building) -> list[Contact]:
-    """Those that bear a force and can be told apart, or some of them if they are very many."""
-    found: list[Contact] = []
-    for contact in sorted(contacts, key=lambda each: (each.kind != "hinge", each.point[0])):
-        near = (norm(each.point - contact.point) < 0.012 * building.size for each in found)
-        if contact.bears and not any(near):
-            found.append(contact)
-    found.sort(key=lambda each: tuple(each.point))
-    return found[:: math.ceil(len(found) / _MAX_CONTACTS) or 1]
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,17 +90,36 @@ class Section:
         return branches(self.building, self.line) if self.line else []
 
     @cached_property
+    def _is_pushed(self) -> list[bool]:
+        """Whether arrows stand out on the left, and on the right."""
+        forces = sum((*self.dead, *self.live), Forces())
+        left, right = self.building.bounds[:, 0]
+        shares = (forces.points[:, 0] - left) / (right - left)
+        sideways = forces.vectors[:, 0]
+        return [((sideways > 0) & (shares < 0.15)).any(), ((sideways < 0) & (shares > 0.85)).any()]
+
+    @property
+    def _height_side(self) -> int:
+        """The height is dimensioned on the left, which is −1, unless only that side has arrows."""
+        return 1 if self._is_pushed == [True, False] and self.axis is None else -1
+
+    @cached_property
     def figure(self) -> Figure:
         building = self.building
         loads = [*self.dead, *self.live]
         carried = [strips.reshape(-1, 2) for _, strips in fabric.fills(building)]
         further = [*carried, *self._branches, *(each.ends for each in building.ties)]
         covers = Box.around(building.bounds, *further, *(each.points for each in loads))
-        pushed = np.concatenate([[0.0], *(each.vectors[:, 0] for each in loads)])
-        left, right = 15.0, 15.0 if pushed.min() < 0 else 9.0
-        name = say("Section")
-        if self.axis is not None:
-            covers, name = replace(covers, right=self.axis), say("Half section")
+        name, (left, right) = say("Section"), np.where(self._is_pushed, 24.0, 9.0).tolist()
+        if self.construction and self.axis is not None:
+            pieces = self.construction.diagram.pieces
+            kept = [building.solids.outlines[i] for i in np.flatnonzero(pieces.of_block[:-1] >= 0)]
+            covers = replace(covers, right=max(Box.around(*kept).right, self.axis))
+            name, right = say("Half section"), 9.0
+        if self._height_side < 0:
+            left += 6.0
+        else:
+            right += 6.0
         above = 19.0 if self.tilt else actions.ARROW_MM + 5.0 if loads else 5.0
         below = fabric.GROUND_MM + 12.5 + actions.PRESSURE_MM * bool(self.reactions)
         margins, symbols_mm = (left, below, right, above), (left, above - 5.0)
@@ -134,10 +141,11 @@ class Section:
             for score, placed, beside in layout.fit_two(figure, forces, cells, 0.6):
                 legibility = balance.legibility(frame, figure, placed[1], forces, beside[1])
                 is_small = forces.drawn_mm(beside[1]) < _AMPLE * frame.height
-                if is_small and not forces.ladder.fixed:
+                is_first = beside[0].right <= placed[0].left
+                if is_first or (is_small and not forces.ladder.fixed):
                     legibility = min(legibility, balance.ADEQUATE)
                 yield Plan(
-                    score + _DETAIL_BONUS * with_detail,
+                    score + _DETAIL_BONUS * (with_detail - is_first),
                     legibility,
                     f"{placed[1]};  {beside[1]}",
                     partial(self._draw, placed, beside, with_detail),
@@ -148,7 +156,7 @@ class Section:
     ) -> list[Canvas]:
         canvas = self.figure.canvas(*placed)
         covers = Box.around(canvas.at(self.figure.covers.corners))
-        right = math.inf if self.axis is None else covers.right + 2.0
+        right = math.inf if self.axis is None else covers.right + 1.0
         self._dimension(canvas, covers)
         with clipped(canvas, -math.inf, right):
             self._draw_given(canvas)
@@ -167,16 +175,21 @@ class Section:
         unit, below = self.job.notation.length, covers.bottom - self.figure.margins[1] + 1.0
         if self.axis is not None:
             right = self.axis
-            canvas.line(vec(covers.right, below), vec(covers.right, covers.top + 4.0), style.AXIS)
+            x = canvas.across(np.array(right))
+            canvas.path(vec(x, np.array([below, covers.top + 4.0])), style.AXIS)
         low, high = canvas.at(np.array([[left, bottom], [right, top]]))
         across = vec(np.array([low[0], high[0]]), below + 5.0)
         symbols.dimension(canvas, *across, f"{short(right - left, 4)}\u00a0{unit}", -UP, -below)
-        up = vec(covers.left - 8.0, np.array([low[1], high[1]]))
+        side = self._height_side
+        outwards, edge = side * RIGHT, covers.right if side > 0 else covers.left
+        reach = self.figure.margins[1 + side] - 4.0
+        up = vec(edge + side * (reach - 3.0), np.array([low[1], high[1]]))
+        symbols.dimension(canvas, *up, "", outwards, side * edge + reach)
+        # The value stands near the top and inside, so that it needs no margin.
+        anchors = up[1] + 3.0 * outwards - np.outer([5.0, 10.0, 16.0], UP)
         height = f"{short(top - bottom, 4)}\u00a0{unit}"
-        symbols.dimension(canvas, *up, height, -RIGHT, 11.0 - covers.left)
-        # The value stands at the top and inside, so that it needs no margin.
         canvas.labels[-1] = replace(
-            canvas.labels[-1], anchors=up[1:] - vec(3.0, np.array([5.0, 10.0, 16.0])), away=RIGHT
+            canvas.labels[-1], markup=height, anchors=anchors, away=-outwards
         )
 
     def _draw_given(self, canvas: Canvas) -> None:

@@ -18,8 +18,8 @@ from output.page.sheet_set import PlannedSheet, SheetSet
 from output.sheets.building.actions import base_letters, separate_loads
 from output.sheets.building.construction import Construction
 from output.sheets.building.job import BuildingJob
-from output.sheets.building.mechanism import Falling
-from output.sheets.building.section import Section, distinct
+from output.sheets.building.mechanism import Falling, yielding
+from output.sheets.building.section import Section
 from output.sheets.building.text import BuildingText
 from output.sheets.masonry.sheet import HEADLINE_ZOOM
 from output.sheets.masonry.text import unchecked
@@ -49,6 +49,10 @@ def _collapse_names(job: BuildingJob) -> Iterator[tuple[str, str | None]]:
         yield "masonry-tilt", None
 
 
+def _pushes(forces: Forces) -> Forces:
+    return forces[forces.vectors[:, 0] != 0]
+
+
 def under_dead_load(job: BuildingJob) -> Section:
     """Of a symmetric building on more than two bases, the left half is constructed."""
     assessment = job.assessment
@@ -56,7 +60,9 @@ def under_dead_load(job: BuildingJob) -> Section:
     if line is None:
         return Section(job, None)
     axis = mirror_axis(building, line) if len(base_letters(building)) > 2 else None
-    diagram = ForceDiagram(Pieces(building, axis), building.standing, line)
+    diagram = ForceDiagram(
+        Pieces(building, axis), building.standing, line, _pushes(building.imposed)
+    )
     limits = [assessment.least, assessment.greatest] if len(building.arches) == 1 else []
     return Section(
         job,
@@ -81,11 +87,15 @@ def at_collapse(job: BuildingJob, load: str | None) -> tuple[Section, Collapse]:
     collapse = job.assessment.collapses[load] if load else job.assessment.tilt
     assert collapse
     on_blocks = building.standing + collapse.factor * collapse.live
+    forces = building.imposed
+    if job.assessment.collapse is collapse:
+        forces += collapse.factor * job.assessment.live_forces
+    diagram = ForceDiagram(Pieces(building), on_blocks, collapse.line, _pushes(forces))
     section = Section(
         job,
         collapse.line,
-        Construction(job, ForceDiagram(Pieces(building), on_blocks, collapse.line)),
-        distinct(collapse.mechanism.contacts, building),
+        Construction(job, diagram),
+        yielding(collapse.mechanism, building.size),
         live=_live_loads(job, load, collapse),
         factor=collapse.factor,
         tilt=load is None,

@@ -114,6 +114,9 @@ class BuildingText:
             "Parallel forces are joined by their moments."
         )
         line = say("The line of thrust joins the points where the forces cross the joints.")
+        if self.section.collapses and self.section.building.layout.is_crack.any():
+            wedge = say("Beside a crack it includes the weight of the wedge, and misses the hinge.")
+            line = sentences(line, wedge)
         bases = say("The last ray of each support is the force on its base.")
         return [*steps, Note(down, more), Note(line), Note(bases)]
 
