@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 import shapely
@@ -25,7 +26,7 @@ def lines_of(runs: Sequence[Array]) -> Array:
     return np.asarray(shapely.linestrings(np.concatenate(runs)[:, :2], indices=owners))
 
 
-def near_pairs(these: Array, those: Array, reach: float, name: str) -> Indices:
+def near_pairs(these: Any, those: Any, reach: float, name: str) -> Indices:
     """The indices `[2, pair]` of the geometries within reach of each other, up to a limit."""
     tree = shapely.STRtree(those)
     pairs = [np.zeros((2, 0), dtype=np.intp)]
@@ -116,7 +117,8 @@ def noded(runs: Sequence[Array], movable: int, reach: float, name: str) -> list[
     which gains a point there.
     """
     ends = np.concatenate([run[[0, -1]] for run in runs])
-    nodes = clusters(ends, min(reach, 0.2 * min(distances_along(run)[-1] for run in runs)))
+    shortest = min(distances_along(run)[-1] for run in runs)
+    nodes = clusters(ends, float(np.clip(0.2 * shortest, reach / 100, reach)))
     # The lines that do not give way come last, so each junction is taken from the end.
     junctions = ends[::-1][np.unique(nodes[::-1], return_index=True)[1]]
     is_fixed = np.isin(np.arange(len(junctions)), nodes[2 * movable :])
