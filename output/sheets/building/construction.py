@@ -138,7 +138,7 @@ class Construction:
     def _whole(self) -> Figure:
         covers = Box.around(*(each.ends for each in (*self.diagram.rays, *self.diagram.loads)))
         margins = 23.0, 6.0, _THRUST_MM if self.diagram.poles else 8.0, 5.0
-        return Figure(say("Forces # diagram"), covers, self.job.forces, margins, 15.0, 50, "forces")
+        return Figure(say("Forces"), covers, self.job.forces, margins, 15.0, 50, "forces")
 
     @cached_property
     def _beside_detail(self) -> Figure:
