@@ -272,9 +272,10 @@ class Construction:
                 ends = canvas.at(diagram.rays[link[0]].ends)
                 canvas.path(ends, style.RESULT_CURVE)
                 away = RIGHT * (np.sign(at[0] - ends[:, 0].mean()) or -1.0)
-                if with_thrusts and len(diagram.poles) <= _MAX_LABELS:
+                far = ends[norm(ends - at).argmax()]
+                has_room = canvas.room and canvas.room.holds(far - (_THRUST_MM - 2.0) * away)
+                if with_thrusts and has_room and not is_many:
                     thrust = f"$H$ = {self._force(abs(float(diagram.forces[link[0], 0])))}"
-                    far = ends[norm(ends - at).argmax()]
                     canvas.label(far - 2.0 * away, thrust, -away, Ink.RESULT)
             if all(each.markup != text for each in canvas.labels):
                 canvas.label(at + 0.8 * away, text, away, optional=is_many)

@@ -26,7 +26,7 @@ from output.sheets.building.fabric import short_name
 from output.sheets.building.job import BuildingJob
 from output.sheets.building.section import Section
 from output.sheets.masonry.elevation import contact_letter
-from output.text.language import say
+from output.text.language import say, sentences
 
 _MAX_COMPARED = 8
 _FEW_LOADS = 28
@@ -72,7 +72,9 @@ def given_tables(construction: Construction) -> list[TextBlock]:
         _forces(job, "$H$", forces[:, 0], forces),
         _forces(job, "$V$", forces[:, 1], forces),
     ]
-    remark = say("The slope of each force is $V$/$H$, upwards to the right. A tie pulls.")
+    remark = say("The slope of each force is $V$/$H$, upwards to the right.")
+    if len(construction.diagram.ties):
+        remark = sentences(remark, say("A tie pulls."))
     return tables(say("Given forces"), columns, TABLE, [prose(remark, Ink.GREY)])
 
 

@@ -123,7 +123,9 @@ class BuildingText:
     def _task(self, construction: Construction, question: str) -> Task:
         givens = tables.given_tables(construction)
         text = sentences(
-            say("The table gives the load on each piece, and the dots mark their lines of action."),
+            say(
+                "The table gives all loads on the pieces, and the dots mark their lines of action."
+            ),
             say("Start from the given forces through the points $P$.") if givens else "",
             say("Draw the force diagram and the strings, and measure the force on each base."),
             question,
