@@ -44,7 +44,7 @@ class _Search:
         joints = assembly.joints
         rough = replace(joints, friction=np.full(len(joints), _FRICTION))
         in_sections = np.flatnonzero(sections.of_joint >= 0)
-        self.sliding = self.equations.bounding(Bounds.sliding(rough, in_sections))
+        self.sliding = Bounds.sliding(rough, in_sections)
         self.programme: Programme | InteriorProgramme | None = None
 
     def step(self, share: float) -> tuple[float, Margin]:
@@ -54,9 +54,11 @@ class _Search:
         shrunk = Bounds.hinging(sections.joints, every, 0.0 * every, share)
         joints = np.arange(len(equations.assembly.joints))
         whole = Bounds.hinging(equations.assembly.joints, joints, 0.0 * joints, max(share, 1.0))
-        weights = np.append(np.tile(self.weights, 2), np.full(len(whole), self.weights.mean()))
-        bounds = equations.on_sections(shrunk) + whole
-        rows = equations.rows + equations.bounding(bounds).with_column(t, -weights) + self.sliding
+        weights = np.append(
+            np.tile(self.weights, 2), np.full(len(whole) + len(self.sliding), self.weights.mean())
+        )
+        bounds = equations.on_sections(shrunk) + whole + self.sliding
+        rows = equations.rows + equations.bounding(bounds).with_column(t, -weights)
         if self.programme:
             self.programme.replace(rows)
         else:
@@ -69,14 +71,14 @@ class _Search:
 
         line = equations.line(found.x)
         normal = sections.across(line).N / equations.total
-        duals = found.duals[len(equations.rows) :][: len(bounds)]
+        duals = found.duals[len(equations.rows) :]
         of_sections = duals[: len(shrunk)].reshape(2, -1).sum(axis=0)
         slope = of_sections @ normal
         if share >= 1:
-            slope += duals[len(shrunk) :] @ np.tile(line.N, 2) / equations.total
+            slope += duals[len(shrunk) :][: len(whole)] @ np.tile(line.N, 2) / equations.total
         self.weights = np.clip(normal, 1e-2, 1.0)
         active = duals > 1e-6 * duals.max()
-        critical = np.append(shrunk.joint, sections.of_joint[whole.joint])[active]
+        critical = np.append(shrunk.joint, sections.of_joint[bounds.joint[len(shrunk) :]])[active]
         root = share + found.x[t] / slope if slope > 0 else np.inf
         return float(root), Margin(float(found.x[t]), line, np.unique(critical[critical >= 0]))
 

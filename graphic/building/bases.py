@@ -5,13 +5,13 @@ The state chosen makes the highest utilisation least, and then keeps the line of
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from geometry.plane import Array, Indices
-from graphic.blocks.assembly import GROUND, magnitude
+from graphic.blocks.assembly import GROUND, Assembly, magnitude
 from graphic.blocks.bearing import BearingLimits
 from graphic.blocks.joints import LineOfThrust
 from graphic.building.structure import Building
@@ -82,8 +82,7 @@ class Foundations:
             found.append(Base(section, above, below, breadth, bearing))
         return sorted(found, key=lambda each: tuple(bodies.sections.joints.middle[each.section]))
 
-    @cached_property
-    def _limits(self) -> BearingLimits:
+    def _limits_of(self, assembly: Assembly) -> BearingLimits:
         building, sections = self.building, self.building.bodies.sections
         bases = np.array([each.section for each in self.bases])
         others: Indices = np.setdiff1d(np.arange(len(sections)), bases)
@@ -93,7 +92,7 @@ class Foundations:
         capacities = areas * [each.bearing for each in self.bases]
         usual = np.maximum(sections.across(self.line).N, 1e-3 * magnitude(building.standing))
         return BearingLimits(
-            building.assembly,
+            assembly,
             building.standing,
             building.springings,
             np.append(bases, others),
@@ -103,9 +102,24 @@ class Foundations:
             thrust_cost=0.0,
         )
 
+    @cached_property
+    def _limits(self) -> list[BearingLimits]:
+        """Without the ties, and then with any."""
+        assembly = self.building.assembly
+        return list(
+            map(self._limits_of, [assembly.unaided, assembly][: 1 + bool(self.building.ties)])
+        )
+
     def admissible(self, live: Array | None = None) -> LineOfThrust | None:
-        """The line in which the bases are checked, or None if no line fits."""
-        return self._limits.minimum_thrust(live)
+        """The line in which the bases are checked, or None if no line fits.
+
+        The ties pull only if the bases would not hold without them.
+        """
+        untied, *tied = self._limits
+        line = untied.minimum_thrust(live)
+        if tied and (line is None or any(each.utilisation > 1 for each in self.reactions(line))):
+            return tied[0].minimum_thrust(live)
+        return line and replace(line, pushes=np.zeros(len(self.building.ties)))
 
     def reactions(self, line: LineOfThrust, load: str | None = None) -> list[Reaction]:
         """One for each base."""

@@ -158,7 +158,7 @@ def _block(table: BlockTable, width: float | None, n: Notation) -> Iterator[str]
 
 def _joints(model: BuildingModel, building: Building, n: Notation) -> Iterator[str]:
     table = model.file.masonry
-    yield say("{count} blocks", count=building.count)
+    yield say("{count} blocks", count=building.count) if building.count > 1 else say("one block")
     yield from given.keys_with_values(table, friction="")
     if table.strength:
         strength = given.given_stress(table.strength, n)
