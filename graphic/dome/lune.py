@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import shapely
@@ -13,6 +14,7 @@ from geometry.stones.bridge import Support
 from geometry.stones.meridian import Meridian, swept
 from geometry.stones.stonework import Stonework, area_and_centroid
 from geometry.stones.supports import AbutmentShape, SupportOutline
+from graphic.blocks.analysis import Solids
 from graphic.blocks.assembly import GROUND, Assembly, Resistances, magnitude, summed
 from graphic.blocks.joints import Joints, LineOfThrust
 from graphic.dome.loads import OwnWeight, RoundCase, Weights, on_slices
@@ -202,7 +204,7 @@ class Lune:
     def tie_place(self) -> tuple[int, float]:
         """The block on which a tie pulls, and its level. Without a drum, that block is missing."""
         levels = self.ends[:, :, 1].mean(axis=1)
-        level = self.tie.level if self.tie and self.tie.level is not None else None
+        level = self.tie.level if self.tie else None
         if level is None:
             return self.courses, float(levels[self.springing])
         above = np.flatnonzero(levels >= level - 1e-9 * self.size)
@@ -225,16 +227,16 @@ class Lune:
         between = np.c_[above, np.append(above[1:], GROUND)]
         return Assembly(self.joints, between, self.count, self.hoops + self.ties)
 
-    def varied(self, **changes: object) -> "Lune":
+    def varied(self, **changes: Any) -> "Lune":
         """The same stones with other properties. Their shapes are not found again."""
-        other = replace(self, **changes)  # type: ignore[arg-type]
+        other = replace(self, **changes)
         other.__dict__["meridian"] = self.meridian
         return other
 
     @cached_property
     def alone(self) -> "Lune":
         """The dome on springings that hold any thrust, with any tie that lies above them."""
-        if self.wall is None or self.drum is None:
+        if self.drum is None:
             return self
         return self.varied(drum=None, tie=self.tie if self.tie_place[0] < self.courses else None)
 
@@ -274,3 +276,25 @@ class Lune:
         """Those of the blocks in section."""
         areas, centroids = zip(*map(area_and_centroid, self.outlines), strict=True)
         return np.abs(areas), np.array(centroids)
+
+    @cached_property
+    def solids(self) -> Solids:
+        """A block has the width at its centroid, which by Pappus's rule gives its volume."""
+        centroids = self.areas_and_centroids[1]
+        widths = self.angle * self.meridian.radial(centroids)[:, 0]
+        return Solids(self.outlines, centroids, widths, self.joint_widths)
+
+    @property
+    def springings(self) -> Indices:
+        """The last joint: the thrust that counts is that which reaches the ground."""
+        return np.array([self.count - 1])
+
+    @property
+    def sideways(self) -> Array:
+        """Nothing, since a horizontal acceleration is not symmetric about the axis."""
+        return 0 * self.standing
+
+    @property
+    def weight(self) -> float:
+        """The dead load of the whole dome above its springing."""
+        return -self.lunes * float(self.standing[: self.courses, 1].sum())

@@ -1,0 +1,1 @@
+"""A dome: an arch of masonry that is turned about its crown, with a drum and a tie."""
