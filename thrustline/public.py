@@ -18,6 +18,7 @@ from thrustline.kinds.arch.results.extremes import Extreme, Range, Worst, WorstR
 from thrustline.kinds.arch.results.influence import InfluenceLines
 from thrustline.kinds.arch.results.masonry import (
     AbutmentCheck,
+    DomeResult,
     Hinge,
     Joint,
     JointThrust,
@@ -72,6 +73,7 @@ __all__ = [
     "Check",
     "ContactForce",
     "DeadLoad",
+    "DomeResult",
     "ElasticCentre",
     "EquilibriumState",
     "Extreme",

@@ -93,6 +93,12 @@ class Stonework:
         corners = [self.inner[:-1], self.outer[:-1], self.outer[1:], self.inner[1:]]
         return area_and_centroid(np.stack(corners, axis=1))
 
+    @property
+    def is_inside_out(self) -> bool:
+        """Whether the intrados runs backwards, against the extrados, as in too deep a ring."""
+        steps = np.diff(self.inner, axis=0) * np.diff(self.outer, axis=0)
+        return bool(steps.sum(axis=1).min() < -1e-18 * np.ptp(self.outer[:, 0]) ** 2)
+
     def fill(self, surface: Callable[[Array], Array]) -> tuple[Array, Array]:
         """The area and centroid of the fill on each slice, up to the level y = `surface`(x)."""
         return fill_over(self.outer, surface)

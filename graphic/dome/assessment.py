@@ -113,7 +113,9 @@ class DomeAssessment(TrafficAnalysis):
 
     def varied(self, lune: Lune) -> "DomeAssessment":
         """The assessment of another lune under the same loads."""
-        return self if lune is self.structure else DomeAssessment(replace(self.dome, lune=lune), self)
+        return (
+            self if lune is self.structure else DomeAssessment(replace(self.dome, lune=lune), self)
+        )
 
     @cached_property
     def alone(self) -> "DomeAssessment":
@@ -240,8 +242,10 @@ class DomeAssessment(TrafficAnalysis):
 
     @property
     def is_supported(self) -> bool:
-        """Whether it stands and carries its live load, and its drum passes every check."""
-        bases = self.bases.values()
+        """Whether it stands and carries its live load, and its drum and tie pass every check."""
+        lune, bases = self.structure, self.bases.values()
+        if lune.tie and not lune.drum and (self.least_tie or 0.0) > lune.tie.strength:
+            return False
         return self.stands and not self.too_heavy and all(base.passes for base in bases)
 
     @property
@@ -283,6 +287,13 @@ class DomeAssessment(TrafficAnalysis):
             middle = (low + high) / 2 if low else high / 4
             low, high = (low, middle) if is_enough(middle) else (middle, high)
         return high
+
+    @property
+    def needs_tie(self) -> bool | None:
+        """Whether it holds only with a tie. It is None without a drum, and if no tie is enough."""
+        if self.structure.drum is None or self.least_tie is None:
+            return None
+        return self.least_tie > 0
 
     @cached_property
     def membrane(self) -> Eddy | None:

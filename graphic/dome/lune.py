@@ -244,10 +244,10 @@ class Lune:
         """The inward force of the tie on this lune."""
         return float(line.pushes[-1]) if len(self.ties) else 0.0
 
-    def hoop_forces(self, line: LineOfThrust) -> Array:
-        """The compression in the hoop of each course."""
-        pushes = line.pushes[: len(self.hoops)]
-        return np.bincount(self.hoops.blocks, pushes) / self.angle
+    def pushes(self, line: LineOfThrust, live: Array | float = 0.0) -> Array:
+        """The force of the hoops and the tie on each block: what the line's loads leave over."""
+        found = np.diff(line.thrust, axis=0, prepend=0.0) - self.standing - live
+        return found * (np.abs(found[:, :1]) > 1e-7 * magnitude(self.standing))
 
     def continued(self, line: LineOfThrust, live: Array | float = 0.0) -> LineOfThrust:
         """A line of the dome `alone`, continued down the drum. A tie there takes what it can."""
@@ -264,7 +264,7 @@ class Lune:
         support = Support(self.wall, courses, courses, np.array([self.springing]))
         breadth = float(self.joint_widths[-1])
         properties = SupportProperties(breadth, 0.0, friction=drum.friction, bearing=drum.bearing)
-        pulled = self.ties.loads(line.pushes[len(self.hoops) :], self.count)
+        pulled = self.ties.loads(np.array([self.pull(line)])[: len(self.ties)], self.count)
         return Footing(support, properties, 0, pulled[courses].sum(axis=0))
 
     def base(self, line: LineOfThrust) -> Base:

@@ -85,10 +85,7 @@ class RingMargin:
 
         def excess(factor: float) -> float:
             thinner = replace(span, ring=span.ring.deepened(share * factor))
-            # In too deep a ring the intrados runs backwards, against the extrados.
-            stones = thinner.stonework
-            steps = np.diff(stones.inner, axis=0) * np.diff(stones.outer, axis=0)
-            if steps.sum(axis=1).min() < -1e-18 * span.ring.axis.length**2:
+            if thinner.stonework.is_inside_out:
                 return math.nan
             tried = replace(self.structure, bridge=Bridge((thinner,)), supports=())
             ring = tried.rings_alone(*tried.barrels, passive=False)

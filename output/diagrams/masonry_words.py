@@ -10,7 +10,7 @@ from geometry.plane import Mask
 from graphic.blocks.joints import LineOfThrust
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.bases import Bearing
-from graphic.masonry.footings import Footing
+from graphic.masonry.footings import Base, Footing
 from graphic.masonry.structure import Location, Structure
 from output.diagrams.collapse_words import CollapseWords, Finding
 from output.text.figures import amount, number, numbered, short
@@ -233,7 +233,7 @@ class Words(CollapseWords):
         text = f"{support}, {load}: {', '.join(parts)}."
         if base.passes:
             return Finding(text)
-        return Finding(f"{text} It {abutment_fault(bearing)}.", is_good=False)
+        return Finding(f"{text} It {abutment_fault(bearing.base)}.", is_good=False)
 
     def own_line(self, name: str) -> Finding:
         """Whether the thrust line that the user chose fits the joints, and what follows."""
@@ -274,7 +274,7 @@ class Words(CollapseWords):
         ]
 
 
-def abutment_fault(bearing: Bearing) -> str:
+def abutment_fault(base: Base) -> str:
     """How an abutment fails, as a verb phrase such as "overturns". It must be one that fails."""
     phrases: dict[str | None, str] = {
         "lifts": say("lifts off"),
@@ -284,4 +284,4 @@ def abutment_fault(bearing: Bearing) -> str:
         "crushes": say("crushes"),
         "pressure": say("exceeds the allowable bearing pressure"),
     }
-    return phrases[bearing.base.fault]
+    return phrases[base.fault]

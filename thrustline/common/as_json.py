@@ -33,6 +33,7 @@ _LEFT_OUT_IF_NULL = {
     "haviar",
     "second_order",
     "passive",
+    "dome",
     "against",
     "non_dilating_factor",
     "non_dilating_tilt",
@@ -58,7 +59,8 @@ def _public_fields(result: Any) -> dict[str, Any]:
         if field.name.startswith("_"):
             continue
         value = getattr(result, field.name)
-        if value is not None or field.name not in _LEFT_OUT_IF_NULL:
+        has_reason = field.name in getattr(result, "reasons", ())
+        if value is not None or has_reason or field.name not in _LEFT_OUT_IF_NULL:
             row[field.name.removesuffix("_")] = plain_data(value)
     return row
 

@@ -44,6 +44,12 @@ LOSSES = 200
 JUNCTIONS = 3000
 """The stones of all spans, if they have come apart into rings or the fill resists them."""
 
+DOME_VOUSSOIRS = 800
+"""The voussoirs of a dome from springing to springing. It has half as many courses."""
+
+LUNES = 360
+DOME_LOADS = 200
+
 SECTIONS = 10_001
 """The number of sections or positions, where a count is given in place of a list."""
 

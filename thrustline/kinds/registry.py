@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from thrustline.publish.live import LiveModel
 
 KINDS = {
+    "dome": ("dome",),
     "arch": ("arch",),
     "assembly": ("span", "pier"),
     "forces": ("force", "spread", "beam", "chain"),

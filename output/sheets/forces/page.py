@@ -1,16 +1,14 @@
 """The page of a resultant, a beam or a chain: a plan of the forces beside their force polygon."""
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import partial
+from collections.abc import Callable, Sequence
 
 from geometry.plane import Array
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
 from output.drawing.scales import Figure
-from output.page import balance, layout
 from output.page.blocks import TextBlock
 from output.page.compose import Draft, drafts
-from output.page.layout import Placed, Plan
+from output.page.pair import pair_planner
 from output.page.setting import Setting
 from output.sheets.forces.board import Board
 from output.text.language import say
@@ -37,19 +35,9 @@ def lay_out(
 
     `name` is the name of both the sheet and its main funicular polygon.
     """
-    plan, forces = figures
-    frame = layout.frame(setting.options.paper)
 
-    def drawn(first: Placed, second: Placed) -> list[Canvas]:
-        board = Board(plan.canvas(*first), forces.canvas(*second), setting.notation, name)
-        draw(board)
-        return [board.plan, board.forces]
+    def drawn(plan: Canvas, forces: Canvas) -> None:
+        draw(Board(plan, forces, setting.notation, name))
 
-    def plans(cells: Sequence[Box]) -> Iterator[Plan]:
-        for score, first, second in layout.fit_two(plan, forces, cells, weight=0.8):
-            plan_scale, force_scale = first[1], second[1]
-            legibility = balance.legibility(frame, plan, plan_scale, forces, force_scale)
-            scales = f"{plan_scale};  {force_scale}"
-            yield Plan(score, legibility, scales, partial(drawn, first, second))
-
-    return drafts(setting, name, subject, blocks, plans)
+    planner = pair_planner(setting, *figures, drawn, weight=0.8)
+    return drafts(setting, name, subject, blocks, planner)

@@ -23,6 +23,7 @@ from output.page.blocks import LEGEND, NOTES, TABLE, Part, TextBlock
 from output.page.compose import Draft, best_of, drafts
 from output.page.layout import Planner
 from output.page.setter import Setter
+from output.page.setting import Setting
 from output.sheets.masonry import sheet as masonry_sheet
 from output.sheets.verdict.elastic import GoverningView
 from output.text import lettering, verdict_words
@@ -41,13 +42,13 @@ def lay_out(job: Job) -> list[Draft]:
     governing = _governing(job.checks)
     if job.masonry and (governing is None or governing.masonry):
         return of_masonry(job.masonry)
-    return _sheet(job, GoverningView(job, governing).versions())
+    return showing(job, job.checks, GoverningView(job, governing).versions())
 
 
 def of_masonry(job: MasonryJob) -> list[Draft]:
     """Lay out the verdict sheet where the limit analysis governs."""
     governing = _governing(job.checks) or Governing("")
-    return _sheet(job, masonry_sheet.governing_versions(job, governing))
+    return showing(job, job.checks, masonry_sheet.governing_versions(job, governing))
 
 
 def _governing(checks: Sequence[Check]) -> Governing | None:
@@ -56,10 +57,11 @@ def _governing(checks: Sequence[Check]) -> Governing | None:
     return next(filter(None, map(governing_state, ranked)), None)
 
 
-def _sheet(
-    job: Job | MasonryJob, versions: Sequence[tuple[list[TextBlock], Planner]]
+def showing(
+    job: Setting, every: Sequence[Check], versions: Sequence[tuple[list[TextBlock], Planner]]
 ) -> list[Draft]:
-    checks, headline = _check_blocks(job.checks), Headline(job.checks)
+    """Lay out the sheet of `every` check, with the best of some blocks and diagrams."""
+    checks, headline = _check_blocks(every), Headline(every)
     options = (
         partial(drafts, job, "verdict", say("Verdict"), [*checks, *blocks], headline.above(planner))
         for blocks, planner in versions

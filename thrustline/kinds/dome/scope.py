@@ -74,7 +74,9 @@ def refuse_other_keys(file: DomeFile) -> None:
         raise refuse("[arch] shape", f"a funicular axis is found only for an arch. {fix}")
     if table.supports != "fixed":
         raise refuse("[arch] supports", "a dome has no built hinges. Remove this key")
-    _only(table, set(type(table).model_fields) - {"hinge_x", "temporary_hinges", "langer"}, "[arch]")
+    _only(
+        table, set(type(table).model_fields) - {"hinge_x", "temporary_hinges", "langer"}, "[arch]"
+    )
     _only(file.section, ("width", "depth", "springing_depth", "law", "k"), "[section]")
     _only(file.masonry, _MASONRY_KEYS, "[masonry]")
     for number, drum in enumerate(file.abutment, 1):

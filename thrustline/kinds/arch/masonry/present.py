@@ -81,11 +81,11 @@ def masonry_facts(file: schema.LoadedFile, structure: Structure, n: Notation) ->
     facts += [(say("Fill"), _soil(each, n)) for each in soil_tables(file).values()]
     sides = {"left": say("Left"), "right": say("Right"), "both": say("Both")}
     facts += [
-        (say("Abutment"), f"{sides[each.side]}: {_support(each, n)}") for each in file.abutment
+        (say("Abutment"), f"{sides[each.side]}: {support_words(each, n)}") for each in file.abutment
     ]
     piers: dict[str, list[int]] = {}
     for number, (_, each) in enumerate(file.piers, 1):
-        piers.setdefault(_support(each, n), []).append(number)
+        piers.setdefault(support_words(each, n), []).append(number)
     facts += [(counted(say("Pier"), numbers), capitalised(text)) for text, numbers in piers.items()]
     return facts + [(say("Loss"), _loss(each, n)) for each in file.loss]
 
@@ -127,7 +127,8 @@ def _soil(table: schema.FillTable, n: Notation) -> str:
     return capitalised(listed(values))
 
 
-def _support(table: AbutmentTable | PierTable, n: Notation) -> str:
+def support_words(table: AbutmentTable | PierTable, n: Notation) -> str:
+    """The sizes and properties of an abutment or a pier."""
     values = keys_with_values(
         table,
         width=n.length,

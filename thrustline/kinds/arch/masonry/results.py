@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from geometry.plane import Array
+from graphic.blocks.analysis import LimitAnalysis
 from graphic.blocks.joints import Contact, LineOfThrust
 from graphic.blocks.proof import residual
 from graphic.masonry.assessment import Assessment
@@ -178,7 +179,7 @@ def _reasons(assessment: Assessment) -> dict[str, str]:
     return reasons
 
 
-def _denoised_lengths(assessment: Assessment, lengths: Array) -> Array:
+def _denoised_lengths(assessment: LimitAnalysis, lengths: Array) -> Array:
     """The lengths with rounding noise set to zero. NaN stays NaN."""
     scale = assessment.structure.size
     return np.where(np.isnan(lengths), np.nan, denoised(lengths, scale))
@@ -199,7 +200,7 @@ def _line(
         V=float(in_spans[0].thrust[0, 1]),
         fits=line.fits,
         hinges=tuple(_hinge(assessment, contact) for contact in contacts),
-        joints=tuple(joint for each in in_spans for joint in _joint_thrusts(assessment, each)),
+        joints=tuple(joint for each in in_spans for joint in joint_thrusts(assessment, each)),
         residual=residual(structure.assembly, line, loads),
     )
 
@@ -211,7 +212,8 @@ def _hinge(assessment: Assessment, contact: Contact) -> Hinge:
         return Hinge(where.number, contact.kind, contact.edge, x, y, part_name(where))
 
 
-def _joint_thrusts(assessment: Assessment, line: LineOfThrust) -> tuple[JointThrust, ...]:
+def joint_thrusts(assessment: LimitAnalysis, line: LineOfThrust) -> tuple[JointThrust, ...]:
+    """The force of a line across each of its joints."""
     places = _denoised_lengths(assessment, np.c_[line.points, line.e]).tolist()
     largest_force = float(np.abs(line.thrust[:, :2]).max())
     forces = denoised(np.c_[line.N, line.Q], largest_force).tolist()

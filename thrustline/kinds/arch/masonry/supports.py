@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from geometry.stones.bridge import Span
+from geometry.stones.stonework import Stonework
 from geometry.stones.supports import AbutmentShape
 from graphic.masonry.footings import SupportProperties
 from thrustline.common.errors import refuse
@@ -31,14 +32,14 @@ def abutments(file: schema.LoadedFile, spans: Sequence[Span]) -> list[GivenAbutm
                 raise refuse(f"{place} side", f"the {side} springing has one already. {fix}")
             base_width = table.base_width or table.width
             shape = AbutmentShape(side, table.width, base_width, table.height, table.courses)
-            _check_fit(shape, spans[0 if side == "left" else -1], place)
+            check_fit(shape, spans[0 if side == "left" else -1].stonework, place)
             found[side] = GivenAbutment(shape, place, table)
     return [found[side] for side in sorted(found)]
 
 
-def _check_fit(shape: AbutmentShape, span: Span, place: str) -> None:
+def check_fit(shape: AbutmentShape, stonework: Stonework, place: str) -> None:
     """Refuse an abutment that is too narrow or too low for the springing joint."""
-    foot, _, back, outer, inner = shape.corners(span.stonework)
+    foot, _, back, outer, inner = shape.corners(stonework)
     joint_width = abs(outer[0] - inner[0])
     if abs(back[0] - inner[0]) < joint_width * (1 - 1e-9):
         fix = f"Give at least {joint_width:.6g}"

@@ -1,8 +1,8 @@
 """The loads and the traffic in words, so that a checker can follow a sheet without the file."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
-from typing import assert_never
+from typing import Any, assert_never
 
 import numpy as np
 
@@ -36,6 +36,7 @@ from thrustline.kinds.arch.present.given_words import (
     with_unit,
 )
 
+_LoadWords = Callable[[Any, Notation], str]
 _MAX_LOADS = 8
 _MAX_POINTS = 8
 _MAX_TERMS = 30
@@ -43,16 +44,24 @@ _MAX_CHARACTERS = 250
 """A combination whose loads would take more room than this names only its cases."""
 
 
-def case_facts(file: schema.LoadedFile, n: Notation) -> dict[str, str]:
-    """The loads of each case and combination, by its name."""
-    return {name: capitalised(text) for name, text in _cases(file, n).items()}
+def _placed_load(load: schema.LoadTable, n: Notation) -> str:
+    return _on(_load(load, n), load.on)
 
 
-def _cases(file: schema.LoadedFile, n: Notation) -> dict[str, str]:
+def case_facts(
+    file: schema.LoadedFile, n: Notation, words: _LoadWords = _placed_load
+) -> dict[str, str]:
+    """The loads of each case and combination, by its name. `words` describes one load."""
+    return {name: capitalised(text) for name, text in _cases(file, n, words).items()}
+
+
+def _cases(
+    file: schema.LoadedFile, n: Notation, words: _LoadWords = _placed_load
+) -> dict[str, str]:
     """The loads of each case, as they stand in the middle of a sentence."""
     loads_of: dict[str, list[str]] = {}
     for load in file.load:
-        loads_of.setdefault(load.case, []).append(_on(_load(load, n), load.on))
+        loads_of.setdefault(load.case, []).append(words(load, n))
     cases = {name: _joined(loads) for name, loads in loads_of.items()}
     sums = {name: _combination(factors, cases) for name, factors in file.combinations.items()}
     return cases | sums

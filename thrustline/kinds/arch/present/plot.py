@@ -16,16 +16,20 @@ if TYPE_CHECKING:
 
 def plot(job: Job | MasonryJob, ax: Axes | None, case: str | None) -> Axes:
     """See `Result.plot`."""
+    return plot_drawing(ModelDrawing.of(job), ax, case)
+
+
+def plot_drawing(drawing: ModelDrawing, ax: Axes | None, case: str | None) -> Axes:
+    """The same for any model drawing."""
     from matplotlib.axes import Axes
 
-    drawing = ModelDrawing.of(job)
     cases = [*drawing.cases, *drawing.collapses]
     if ax is not None and not isinstance(ax, Axes):
         raise TypeError('plot() takes a matplotlib Axes first. Name a case as in plot(case="dead")')
     if case is not None and case not in cases:
         fix = choose_from(case, cases) if cases else "Leave it out"
         raise refuse("case", f"there is none called {case!r}. {fix}")
-    with speaking(job.options.language):
+    with speaking(drawing.job.options.language):
         if case in drawing.collapses:
             lines = [drawing.collapse_line(case)]
         elif case is not None:

@@ -18,11 +18,11 @@ from thrustline.common.units import Dimension, size_of
 from thrustline.kinds.arch.checks import phrases
 from thrustline.kinds.arch.masonry.checks.appraisal import Appraisal
 
-_HIGH_FRICTION = 0.8
-_HIGH_STRENGTH_PA = 20e6
+HIGH_FRICTION = 0.8
+HIGH_STRENGTH_PA = 20e6
 _FEW_VOUSSOIRS = 8
 _ENOUGH_VOUSSOIRS = 40
-_DEPTH_ALLOWANCE = 0.05
+DEPTH_ALLOWANCE = 0.05
 """The share by which a trial lengthens the joints: any strength or extra joint costs some depth."""
 
 
@@ -54,24 +54,24 @@ def _compared(
 
 def _sliding(assessment: Assessment) -> Check:
     supports = tuple(
-        replace(each, friction=_HIGH_FRICTION) if math.isinf(each.friction) else each
+        replace(each, friction=HIGH_FRICTION) if math.isinf(each.friction) else each
         for each in assessment.structure.supports
     )
-    structure = replace(assessment.structure, friction=_HIGH_FRICTION, supports=supports)
+    structure = replace(assessment.structure, friction=HIGH_FRICTION, supports=supports)
     return _compared(
         assessment,
         assessment.varied(structure),
         name=say("sliding"),
         assumption=say("[masonry] gives no friction, so the joints are assumed not to slide."),
-        value=say("a friction coefficient of {value}", value=short(_HIGH_FRICTION)),
+        value=say("a friction coefficient of {value}", value=short(HIGH_FRICTION)),
         fix=say("Add friction."),
     )
 
 
 def _crushing(appraisal: Appraisal) -> Check:
     assessment = appraisal.assessment
-    strength = _HIGH_STRENGTH_PA / size_of(Dimension.STRESS, appraisal.file.bare_units)
-    structure = replace(assessment.structure, strength=strength, longer=_DEPTH_ALLOWANCE)
+    strength = HIGH_STRENGTH_PA / size_of(Dimension.STRESS, appraisal.file.bare_units)
+    structure = replace(assessment.structure, strength=strength, longer=DEPTH_ALLOWANCE)
     return _compared(
         assessment,
         assessment.varied(structure),
@@ -98,7 +98,7 @@ def _long_stones(assessment: Assessment) -> Check:
         filter(_has_long_stones, assessment.structure.bridge.spans), key=lambda span: span.count
     )
     given, count = coarsest.count, _finer(coarsest).count
-    structure = replace(assessment.structure.with_spans(_finer), longer=_DEPTH_ALLOWANCE)
+    structure = replace(assessment.structure.with_spans(_finer), longer=DEPTH_ALLOWANCE)
     return _compared(
         assessment,
         Assessment(replace(assessment.masonry, structure=structure)),

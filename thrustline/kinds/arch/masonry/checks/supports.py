@@ -135,7 +135,7 @@ class _SupportChecks:
 
     def _overturning(self, overturned: Sequence[Bearing]) -> Check:
         worst = min(overturned or self.bearings, key=lambda each: each.base.overturning)
-        failure = abutment_fault(worst) if overturned else ""
+        failure = abutment_fault(worst.base) if overturned else ""
         return self._factor_check(
             self._name(say("overturning of the abutments"), say("overturning of the piers")),
             worst,

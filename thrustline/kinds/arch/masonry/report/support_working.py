@@ -64,13 +64,13 @@ def support_working(
     forces = _Forces(structure, footing, base, n)
     if measure == "sliding":
         forces.write_sums(working)
-        _sliding(working, footing)
+        sliding_steps(working, footing)
     else:
         forces.write_moments(working)
         if measure == "overturning":
             _overturning(working, footing, base)
         else:
-            _pressure(working, footing, base, n)
+            pressure_steps(working, footing, base, n)
     return working.blocks
 
 
@@ -202,13 +202,15 @@ def _overturning(working: Calculation, footing: Footing, base: Base) -> None:
         working.utilisation("1 / γ")
 
 
-def _sliding(working: Calculation, footing: Footing) -> None:
+def sliding_steps(working: Calculation, footing: Footing) -> None:
+    """The check of sliding, from the steps N and T."""
     working.given(say("Coefficient of friction"), "μ", footing.properties.friction)
     if working.derive(say("Factor of safety"), "γ = μ * N / T") > 0:
         working.utilisation("1 / γ")
 
 
-def _pressure(working: Calculation, footing: Footing, base: Base, n: Notation) -> None:
+def pressure_steps(working: Calculation, footing: Footing, base: Base, n: Notation) -> None:
+    """The check of the bearing pressure, from the steps N, M_s and M_o."""
     width, properties = footing.outline.base_width, footing.properties
     working.given(say("Width of the base"), "B", width, n.length)
     working.given(say("Breadth of the base"), "b", properties.breadth, n.length)

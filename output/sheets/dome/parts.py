@@ -1,0 +1,74 @@
+"""A line of thrust of a lune as a funicular polygon of a few parts, and as a hanging chain."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from geometry.plane import UP, Array, Indices, vec
+from graphic.blocks.joints import LineOfThrust
+from graphic.dome.lune import Lune
+from graphic.plane.forces import crossing
+
+_PARTS = range(16, 10, -1)
+"""The numbers of parts to try, for one that gives each part equally many courses."""
+
+
+@dataclass(frozen=True, eq=False)
+class Parts:
+    """The courses of a `lune` in groups, under a `line` of its dead load.
+
+    String i is the force across the joint under part i. It runs from the vertical of that part's
+    weight to the next one.
+    """
+
+    lune: Lune
+    line: LineOfThrust
+
+    @cached_property
+    def joints(self) -> Indices:
+        """The joint under each part."""
+        courses = self.lune.courses
+        count = next((each for each in _PARTS if not courses % each), min(_PARTS[0], courses))
+        return np.round(np.linspace(0, courses, count + 1)[1:]).astype(np.intp) - 1
+
+    @cached_property
+    def _loads(self) -> Array:
+        return np.diff(np.cumsum(self.lune.standing, axis=0)[self.joints], axis=0, prepend=0.0)
+
+    @property
+    def weights(self) -> Array:
+        return -self._loads[:, 1]
+
+    @property
+    def x(self) -> Array:
+        """That of the vertical of each weight."""
+        return self._loads[:, 2] / self.weights
+
+    @cached_property
+    def pushes(self) -> Array:
+        """The outward push of the hoops of each part, less the pull of any tie."""
+        return np.add.reduceat(
+            self.lune.pushes(self.line)[: self.lune.courses, 0], np.append(0, self.joints[:-1] + 1)
+        )
+
+    @cached_property
+    def strings(self) -> Array | None:
+        """Both ends of each string, or None if they stray far from the lune."""
+        forces = self.line.thrust[self.joints]
+        on_verticals = vec(self.x, 0.0)
+        starts = crossing(forces, on_verticals, UP)
+        ends = crossing(forces[:-1], on_verticals[1:], UP)
+        found = np.stack([starts, np.vstack([ends, self.line.points[self.lune.springing]])], axis=1)
+        outer = self.lune.meridian.stones.outer
+        margin = 0.05 * self.lune.size
+        y = found[..., 1]
+        is_near = (y > outer[:, 1].min() - margin) & (y < outer[:, 1].max() + margin)
+        return found if is_near.all() else None
+
+    @property
+    def chain(self) -> Array | None:
+        """The strings reflected in the level at which the line leaves the dome."""
+        if self.strings is None:
+            return None
+        return vec(self.strings[..., 0], 2 * self.strings[-1, 1, 1] - self.strings[..., 1])
