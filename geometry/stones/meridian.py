@@ -29,7 +29,7 @@ def swept(corners: Array) -> tuple[Array, Array]:
 
 def axis_of(whole: Stonework) -> float:
     """The x midway between the springings of a ring."""
-    return float((whole.inner[[0, -1], 0] + whole.outer[[0, -1], 0]).mean())
+    return float((whole.inner[[0, -1], 0] + whole.outer[[0, -1], 0]).mean() / 2)
 
 
 def asymmetry(whole: Stonework) -> float:

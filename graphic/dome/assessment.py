@@ -99,6 +99,11 @@ class DomeAssessment(TrafficAnalysis):
         return None
 
     @cached_property
+    def tilt(self) -> None:
+        """A horizontal acceleration is not symmetric about the axis."""
+        return None
+
+    @cached_property
     def collapse(self) -> Collapse | None:
         """A mechanism that squeezes a hoop of unlimited strength is none."""
         found = self.limits.collapse(self.live) if self.stands and self.live is not None else None
@@ -152,11 +157,38 @@ class DomeAssessment(TrafficAnalysis):
     def _solver(self) -> GeometricFactorSolver:
         return GeometricFactorSolver(np.arange(self.structure.courses))
 
+    def _nearest_with(self, core: float) -> Nearest | None:
+        lune = self._unbreakable
+        return self._solver.nearest(lune.varied(core=core).assembly, lune.standing)
+
+    @cached_property
+    def _core(self) -> float:
+        """The least share of the thickness that holds both a line of thrust and its hoops."""
+        lune, start = self._unbreakable, self._nearest_with(1.0)
+        if start is None:
+            return 1.0
+        if start.share <= _ON_THE_SURFACE:
+            start = self._nearest_with(0.0) or start
+            if start.share <= _ON_THE_SURFACE:
+                return 0.0
+        share, normal = start.share, start.line.N
+
+        def excess(factor: float) -> float:
+            assembly = lune.varied(core=share * factor).assembly
+            return self._solver.step(assembly, lune.standing, share * factor, normal)[0]
+
+        factor = minimum_factor(excess, 1.5, 1000)
+        return 1.0 if factor is None else share * max(factor, 1e-3)
+
     @cached_property
     def nearest(self) -> Nearest | None:
         """The line of the dome alone that is closest to the middle of its joints."""
-        lune = self._unbreakable
-        return self._solver.nearest(lune.assembly, lune.standing)
+        return self._nearest_with(self._core)
+
+    @cached_property
+    def narrowed(self) -> Lune:
+        """The lune on whose hoops that line relies."""
+        return self.structure.varied(strength=math.inf, core=self._core)
 
     @property
     def geometric_factor(self) -> float:
@@ -170,7 +202,7 @@ class DomeAssessment(TrafficAnalysis):
         """The line that gives it, continued down the drum."""
         if self.nearest is None:
             return None
-        return self.structure.varied(strength=math.inf).continued(self.nearest.line)
+        return self.narrowed.continued(self.nearest.line)
 
     @cached_property
     def least_depth(self) -> float | None:

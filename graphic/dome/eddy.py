@@ -17,6 +17,9 @@ from graphic.dome.lune import Lune
 from graphic.plane.forces import force
 from graphic.plane.funicular import Funicular
 
+PARTS = 12
+"""The number of parts in the drawing."""
+
 
 @dataclass(frozen=True)
 class Crack:
@@ -33,21 +36,24 @@ class Crack:
 class Eddy:
     """The construction for a `lune` in the parts between the points `cuts` of its meridian.
 
-    The dead load of each part acts at the middle of that part, on the middle surface.
+    The dead load of each part acts at the middle of that part, on the middle surface. The parts
+    down to `ring` count as one ring, within which the hoops even out: a lantern makes a peak there.
     """
 
     lune: Lune
     cuts: Indices
+    ring: int = 0
 
     @classmethod
-    def of(cls, lune: Lune, parts: int) -> "Eddy":
-        """The construction in so many parts of equal length."""
-        return cls(lune, lune.meridian.parts(parts))
+    def of(cls, lune: Lune) -> "Eddy":
+        """The construction as it is drawn, in parts of equal length."""
+        return cls(lune, lune.meridian.parts(PARTS))
 
     @classmethod
     def converged(cls, lune: Lune) -> "Eddy":
         """The membrane solution: the same in the thin slices of the meridian."""
-        return cls(lune, np.arange(len(lune.meridian.middle)))
+        meridian = lune.meridian
+        return cls(lune, np.arange(len(meridian.middle)), int(meridian.parts(PARTS)[1]) - 1)
 
     def _at(self, along: Array) -> Array:
         meridian = self.lune.meridian
@@ -88,7 +94,8 @@ class Eddy:
     @cached_property
     def thrusts(self) -> Array:
         """H under each part, with hoops that only push."""
-        return np.maximum.accumulate(self.membrane)
+        ring, below = np.split(self.membrane, [self.ring])
+        return np.maximum.accumulate(np.append(np.minimum(ring, below[0]), below))
 
     @property
     def H(self) -> float:
@@ -121,11 +128,18 @@ class Eddy:
     @property
     def last_hoop(self) -> int:
         """The lowest part whose hoop pushes."""
-        return int(self.membrane.argmax())
+        below_ring = int(self.membrane[self.ring :].argmax())
+        return self.ring + below_ring if below_ring else int(self.membrane.argmax())
+
+    @property
+    def pulls_higher_up(self) -> bool:
+        """Whether the membrane has tension above its last hoop, as under a lantern or a corner."""
+        above = self.membrane[: self.last_hoop + 1]
+        return bool((np.maximum.accumulate(above) - above).max() > 0.01 * self.H)
 
     @cached_property
     def crack(self) -> Crack | None:
-        """Where the graph of the hoop forces over the levels last passes through zero.
+        """Where the graph of the hoop forces passes through zero, under the `last_hoop`.
 
         It is None if the hoops push right down to the springing.
         """
@@ -134,7 +148,7 @@ class Eddy:
         if self._along[last] > 0.995 * self._along[-1]:
             return None
         pushing, pulling = self.membrane_hoops[last : last + 2]
-        share = pushing / (pushing - pulling)
+        share = pushing / (pushing - pulling) if last else 0.0
         level = self.points[last, 1] + share * self.chords[last, 1]
         meridian = self.lune.meridian
         along = np.interp(-level, -meridian.middle[:, 1], meridian.along)

@@ -59,6 +59,7 @@ class Lune:
     It starts at the index `top` of the ring's stonework. The blocks are its courses from the top,
     and then those of the drum. Joint i lies under block i. Each joint of the dome is shortened by
     the length `trim` at both ends, and then every joint is lengthened by the fraction `longer`.
+    Hoops that cannot crush act within the share `core` of the thickness, about its middle.
     """
 
     ring: Ring
@@ -72,6 +73,7 @@ class Lune:
     strength: float = math.inf
     trim: float = 0.0
     longer: float = 0.0
+    core: float = 1.0
 
     @property
     def angle(self) -> float:
@@ -182,20 +184,33 @@ class Lune:
             found += self._on_head(self.drum.down / math.tau * np.array([[1.0], [r]]))
         return found
 
+    def _unlimited_hoops(self) -> tuple[Array, Array]:
+        """The levels and limits of two pushes on each course: at its top and at its bottom."""
+        stones = self.meridian.stones
+        y = self.meridian.middle[:, 1]
+        reach = self.core * np.abs(stones.outer[:, 1] - y)
+        levels = [
+            pick(pick.reduceat(face, stones.joints[:-1]), face[stones.joints[1:]])
+            for pick, face in ((np.minimum, y - reach), (np.maximum, y + reach))
+        ]
+        limit = _UNLIMITED * magnitude(self.standing)
+        return np.column_stack(levels), np.full((self.courses, 2), limit)
+
+    def _banded_hoops(self) -> tuple[Array, Array]:
+        """The same for the bands of each course, each under a uniform stress up to the strength."""
+        sections = shapely.make_valid(list(map(shapely.Polygon, self.meridian.courses)))
+        left, bottom, right, top = shapely.bounds(sections).T[..., None]
+        cuts = bottom + _BANDS * (top - bottom)
+        boxes = shapely.box(left, cuts[:, :-1], right, cuts[:, 1:])
+        bands = shapely.intersection(sections[:, None], boxes)
+        levels = shapely.get_y(shapely.centroid(bands))
+        return levels, self.angle * self.strength * shapely.area(bands)
+
     @cached_property
     def hoops(self) -> Resistances:
         """The outward pushes that compression in the hoops can put on the courses of the dome."""
-        sections = np.array([shapely.Polygon(each) for each in self.meridian.courses])
-        left, bottom, right, top = shapely.bounds(sections).T[..., None]
-        cuts = bottom + _BANDS * (top - bottom)
-        if math.isinf(self.strength):
-            levels = cuts[:, [0, -1]]
-            limits = np.full(levels.shape, _UNLIMITED * magnitude(self.standing))
-        else:
-            boxes = shapely.box(left, cuts[:, :-1], right, cuts[:, 1:])
-            bands = shapely.intersection(shapely.make_valid(sections)[:, None], boxes)
-            levels = shapely.get_y(shapely.centroid(bands))
-            limits = self.angle * self.strength * shapely.area(bands)
+        can_crush = math.isfinite(self.strength)
+        levels, limits = self._banded_hoops() if can_crush else self._unlimited_hoops()
         blocks = np.repeat(np.arange(self.courses), levels.shape[1])
         units = force(RIGHT, vec(0.0, levels.ravel()))
         return Resistances(blocks, np.full(len(blocks), GROUND), units, limits.ravel())

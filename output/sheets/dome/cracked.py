@@ -3,11 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
+from itertools import pairwise
 
 import numpy as np
 
 from geometry.plane import RIGHT, UP, Array, norm, unit, vec
 from graphic.blocks.joints import LineOfThrust
+from graphic.verdict import leading
 from output.diagrams import materials
 from output.diagrams.headline import Headline
 from output.drawing import style, symbols
@@ -29,7 +31,7 @@ from output.text.language import say
 
 _NAME = "thrust"
 _ARROW_MM = 7.0
-_BEAD_MM = 1.9
+_BEAD_MM = 1.7
 """The radius of the heaviest bead. The others have volumes in proportion to their weights."""
 _REACTION_MM = 13.0
 
@@ -40,7 +42,9 @@ def lay_out(job: DomeJob) -> list[Draft]:
     sheet = _Construction(_Elevation(job), Parts(job.lune, job.assessment.best))
     blocks = cracked_text.blocks(job, sheet.parts)
     last_step = max(step.number for block in blocks for step in block.steps)
-    headline = Headline(job.checks, step=last_step, zoom=0.85)
+    is_said = job.words.tie().replace("\u00a0", " ") in leading(job.checks).reason
+    finding = job.words.tie() if job.assessment.needs_tie is not None and not is_said else ""
+    headline = Headline(job.checks, finding, last_step, zoom=0.85)
     planner = pair_planner(job, sheet.structure, sheet.forces, sheet.draw)
     subject = say("Dome: the cracked lune")
     return drafts(job, "dome-lune", subject, blocks, headline.above(planner))
@@ -89,7 +93,11 @@ class _Elevation:
         """The points of the line on the joints, as far as they lie near the masonry."""
         if self.line is None:
             return np.zeros((0, 2))
-        points = self.line.points
+        lune, points = self.job.lune, self.line.points
+        push, weight = lune.pushes(self.line)[0], lune.standing[0]
+        if push[0] > 0:
+            # It starts where the push of the top hoop meets the first weight.
+            points = np.vstack([vec(-weight[2] / weight[1], push[2] / push[0]), points])
         return points[self._masonry.grown(0.12 * self._masonry.width).holds(points)]
 
     def figure(self, *more: Array) -> Figure:
@@ -119,7 +127,7 @@ class _Elevation:
         faces = meridian.stones.outer[[0, -1]]
         marks = meridian.mirrored(np.vstack([faces, lune.ends[-1:, 1]]) if lune.wall else faces)
         level = 9.0 - float(canvas.across(np.array(self._masonry.left)))
-        for upper, lower in zip(marks[:-1], marks[1:], strict=True):
+        for upper, lower in pairwise(marks):
             text = amount(upper[1] - lower[1], n.length)
             symbols.dimension(canvas, canvas.at(lower), canvas.at(upper), text, -RIGHT, level)
 

@@ -24,7 +24,6 @@ from output.sheets.dome.section import Section
 from output.text.figures import amount, number, short
 from output.text.language import say
 
-_PARTS = 12
 _NAME = "thrust"
 _ARROW_MM = 9.0
 _GRAPH_MM = 30.0
@@ -35,7 +34,7 @@ _RING = 2.5
 
 def lay_out(job: DomeJob) -> list[Draft]:
     """The sheet of the construction, which must apply to the dome."""
-    sheet = _Construction(job, Eddy.of(job.lune, _PARTS))
+    sheet = _Construction(job, Eddy.of(job.lune))
     planner = pair_planner(job, sheet.structure, sheet.forces, sheet.draw, weight=0.6)
     blocks = hoops_text.blocks(job, sheet.eddy)
     return drafts(job, "dome-hoops", say("Dome: hoop forces after Eddy"), blocks, planner)
@@ -99,7 +98,7 @@ class _Construction:
 
     @cached_property
     def _membrane(self) -> Array:
-        """The ends of the rays that are parallel to the middle surface, while they lean outwards."""
+        """The ends of the rays parallel to the middle surface, while they lean outwards."""
         H = self.eddy.membrane
         return vec(H, self._levels)[: int(np.flatnonzero(H > -1e-2 * self.eddy.H)[-1]) + 1]
 
@@ -176,7 +175,7 @@ class _Construction:
 
     @cached_property
     def _pushing(self) -> int:
-        """The number of parts, from the top, down to which the strings follow the middle surface."""
+        """The number of parts, from the top, whose strings follow the middle surface."""
         eddy = self.eddy
         return int(np.append(eddy.membrane < eddy.thrusts, True).argmax())
 
@@ -237,9 +236,11 @@ class _Construction:
         tips = (on_axis - vec(eddy.membrane_hoops / scale.per_mm, 0.0))[plotted]
         for point, foot in zip(canvas.at(eddy.points), on_axis, strict=True):
             canvas.line(point, foot, style.PROJECTION)
-        body = np.vstack([on_axis[plotted][0], tips, on_axis[-1]])
+        y = np.linspace(tips[-1, 1], tips[0, 1], 200)
+        x = np.minimum(np.interp(y, *tips[::-1, ::-1].T), on_axis[0, 0])
+        body = np.vstack([on_axis[-1], materials.simplified(vec(x, y)), on_axis[plotted][0]])
+        canvas.area(body, Ink.RESULT_TINT)
         with clipped(canvas, -1e6, float(on_axis[0, 0])):
-            canvas.area(body, Ink.RESULT_TINT)
             canvas.path(tips, style.KEY_LINE)
         with clipped(canvas, float(on_axis[0, 0]), 1e6):
             canvas.path(tips, style.TRIAL)
@@ -251,9 +252,12 @@ class _Construction:
             canvas.label(tip, number(hoop, 3), away, ink, style.SMALL_MM, optional=True)
         head = on_axis[0] * RIGHT + vec(-3.0, canvas.at(self._masonry.corners[2])[1] + 6.0)
         canvas.text(head, say("Hoop force $N$"), style.LABEL_MM, "end", Ink.RESULT)
-        foot = on_axis[0] * RIGHT + vec(-3.0, canvas.at(self._masonry.corners[0])[1])
-        canvas.text(foot + 3.0 * UP, str(scale), style.SMALL_MM, "end", Ink.RESULT)
+        foot = on_axis[0] * RIGHT + vec(-7.0, canvas.at(self._masonry.corners[0])[1] - 5.0)
+        canvas.text(foot + vec(-10.0, 2.6), str(scale), style.SMALL_MM, "middle", Ink.RESULT)
         scale_bar(canvas, foot - 20.0 * RIGHT, 20.0 * scale.per_mm, scale)
+        for mm in (0.0, 20.0):
+            at = foot + vec(mm - 20.0, -3.3)
+            canvas.text(at, short(mm * scale.per_mm), style.SMALL_MM, "middle")
         if plotted.start:
             text = f"$N_1$ = {amount(float(eddy.hoops[0]), self.job.notation.force)}"
             canvas.label(on_axis[0], text, -RIGHT, Ink.RESULT, style.SMALL_MM)

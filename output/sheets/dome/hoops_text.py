@@ -5,6 +5,7 @@ import numpy as np
 from graphic.dome.eddy import Eddy
 from output.diagrams.comparison import compared
 from output.drawing import style
+from output.drawing.style import Ink
 from output.page.blocks import (
     RESULTS,
     Column,
@@ -52,14 +53,16 @@ def _weights(job: DomeJob, eddy: Eddy) -> list[Column]:
 
 def _table(job: DomeJob, eddy: Eddy, converged: Eddy) -> list[TextBlock]:
     force = job.notation.force
-    exact = np.add.reduceat(converged.hoops, eddy.cuts[:-1])
+    exact = np.add.reduceat(converged.membrane_hoops, eddy.cuts[:-1])
     columns = [
         *_weights(job, eddy),
         Column.of("$H$", force, eddy.thrusts),
-        Column.of(say("$N$ drawn"), force, eddy.hoops, float(eddy.hoops.sum())),
-        Column.of(say("$N$ converged"), force, exact, float(exact.sum())),
+        Column.of(say("$N$ drawn"), force, eddy.membrane_hoops),
+        Column.of(say("$N$ converged"), force, exact),
     ]
-    return tables(say("Weights and hoop forces"), columns)
+    remark = say("A negative $N$ is the tension that the hoop would need, and cannot give.")
+    after = [prose(remark, Ink.GREY)] if eddy.membrane_hoops.min() < 0 else []
+    return tables(say("Weights and hoop forces"), columns, after=after)
 
 
 def _notes(job: DomeJob, eddy: Eddy) -> TextBlock:

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from geometry.plane import UP, Array, Indices, vec
+from geometry.plane import UP, Array, Indices, dot, unit, vec
 from graphic.blocks.joints import LineOfThrust
 from graphic.dome.lune import Lune
 from graphic.plane.forces import crossing
@@ -61,14 +61,22 @@ class Parts:
         ends = crossing(forces[:-1], on_verticals[1:], UP)
         found = np.stack([starts, np.vstack([ends, self.line.points[self.lune.springing]])], axis=1)
         outer = self.lune.meridian.stones.outer
-        margin = 0.05 * self.lune.size
+        margin = 0.12 * self.lune.size
         y = found[..., 1]
         is_near = (y > outer[:, 1].min() - margin) & (y < outer[:, 1].max() + margin)
         return found if is_near.all() else None
 
     @property
     def chain(self) -> Array | None:
-        """The strings reflected in the level at which the line leaves the dome."""
-        if self.strings is None:
+        """The strings turned upside down, and hung from the level of the springing.
+
+        The last corners may lie below the springing, so the last link is made long enough to hang
+        by. There is no chain if the weights do not lie ever farther out, or if a tie pulls.
+        """
+        if self.strings is None or np.diff(self.x).min(initial=1.0) <= 0 or self.pushes.min() < 0:
             return None
-        return vec(self.strings[..., 0], 2 * self.strings[-1, 1, 1] - self.strings[..., 1])
+        links, level = self.strings.copy(), self.strings[-1, 1, 1]
+        along = unit(self.line.thrust[self.lune.springing, :2])
+        length = max(float(dot(links[-1, 1] - links[-1, 0], along)), 0.02 * self.lune.size)
+        links[-1, 1] = links[-1, 0] + length * along
+        return vec(links[..., 0], level + links[-1, 1, 1] - links[..., 1])

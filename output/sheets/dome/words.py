@@ -127,14 +127,18 @@ class DomeWords(CollapseWords):
         membrane = self.assessment.membrane
         if membrane is None:
             return ""
-        if membrane.crack is None:
-            return say("As a membrane, it has its hoops in compression at the springing.")
-        return say(
-            "As a membrane, it has its hoops in tension below y = {level}, where the slope is "
-            "{angle}°. Cracking along the meridians starts there.",
-            level=self.level(membrane.crack.point[1]),
-            angle=number(membrane.crack.angle),
-        )
+        text = say("As a membrane, it has its hoops in compression down to the springing.")
+        if membrane.crack:
+            text = say(
+                "As a membrane, it has its hoops in tension below y = {level}, where the slope is "
+                "{angle}°. Cracking along the meridians starts there.",
+                level=self.level(membrane.crack.point[1]),
+                angle=number(membrane.crack.angle),
+            )
+        if membrane.pulls_higher_up:
+            higher = say("But a ring load or a corner puts some higher hoops in tension too.")
+            return sentences(text, higher)
+        return text
 
     def findings(self) -> list[str]:
         """A paragraph for each result."""

@@ -33,7 +33,7 @@ from thrustline.kinds.dome import scope
 from thrustline.kinds.dome.loads import build_cases
 from thrustline.kinds.dome.schema import DomeFile, FillTable
 
-VOUSSOIRS = 180
+VOUSSOIRS = 360
 """The default number from springing to springing. A dome is built of many thin courses."""
 _ASYMMETRY = 0.05
 """The share of its least depth by which a profile may differ from its own mirror image."""
@@ -101,6 +101,9 @@ def _assemble(document: Document, file: DomeFile, survey: Survey | None) -> Dome
     uneven = _checked_asymmetry(whole, survey)
     top = _top(file, whole)
     meridian = Meridian.of(whole, top)
+    if meridian.stones.count < 2:
+        problem = "it counts from springing to springing, and leaves the dome a single course"
+        raise refuse("[masonry] voussoirs", f"{problem}. Give more")
     cases = build_cases(file, meridian)
     dead = cases[known(table.dead, cases, "[masonry] dead")]
     load_factor = sum(factor for factor, load in dead if isinstance(load, OwnWeight))

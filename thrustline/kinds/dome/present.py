@@ -1,10 +1,13 @@
 """A dome in words: the block "Given", and the chapters of its report."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import assert_never
 
 import numpy as np
 
+from geometry.plane import Indices
+from graphic.blocks.joints import LineOfThrust
 from graphic.dome.assessment import DomeAssessment
 from graphic.dome.lune import Lune
 from graphic.verdict import Check
@@ -34,6 +37,9 @@ from thrustline.kinds.arch.surveyed.chapters import survey_method
 from thrustline.kinds.dome import schema
 from thrustline.kinds.dome.model import DomeModel
 from thrustline.kinds.dome.workings import slopes
+
+_ROWS = 24
+"""About this many joints of the dome are listed."""
 
 
 def _load(load: schema.LoadTable, n: Notation) -> str:
@@ -104,7 +110,8 @@ def as_read(model: DomeModel) -> list[str]:
     """The size, which shows a wrong unit at a glance, and how any survey was read."""
     meridian, unit = model.dome.lune.meridian, model.units.length
     (opening, top), (radius, foot) = meridian.radial(meridian.stones.inner[[0, -1]])
-    text = f"The dome is {number(2 * radius)} {unit} across and {number(top - foot)} {unit} high inside"
+    across, high = number(2 * radius), number(top - foot)
+    text = f"The dome is {across} {unit} across and {high} {unit} high inside"
     if model.file.dome.oculus:
         text += f", with an oculus {number(2 * opening)} {unit} in diameter"
     return [text, *(model.survey.notes if model.survey else ())]
@@ -153,36 +160,50 @@ def _method(lune: Lune) -> Iterator[str]:
     )
 
 
+def _listed_joints(lune: Lune, line: LineOfThrust) -> Indices:
+    """Every so many joints of the dome and the drum, and those at which the line is at a limit."""
+    dome = np.arange(lune.springing, -1, -math.ceil(lune.courses / _ROWS))
+    drum = np.arange(lune.count - 1, lune.springing, -math.ceil((lune.count - lune.springing) / 13))
+    return np.unique([*dome, *drum, *(each.joint for each in line.contacts()[:_ROWS])])
+
+
 def _ledger(assessment: DomeAssessment, n: Notation) -> Iterator[Block]:
     lune, line = assessment.structure, assessment.best
     if line is None:
         return
     yield sentences(
         say(
-            "The lune is {angle}° wide. Its blocks count from 0 at the top, and joint $i$ lies "
-            "under block $i$. The dead load $W$ of a block acts at the radius $r_W$, and the push "
-            "$ΔH$ of its hoop, less any tie, at the level $y_H$. A joint of the length $d$ has its "
-            "middle at $r$ and $y$, and its normal slopes by $φ$. The eccentricity $e$ is positive "
-            "outwards.",
+            "The lune is {angle}° wide. Its joints count from 0 under the top course, and the "
+            "springing is joint {last}. Each row has the loads between the joint of the row "
+            "before and its own: the weight $W$ at the radius $r_W$, and the push $ΔH$ of the "
+            "hoops, less any tie, at the level $y_H$.",
             angle=short(360 / lune.lunes, 4),
+            last=lune.springing,
         ),
-        say("The drum starts at block {number}.", number=lune.courses) if lune.drum else "",
+        say(
+            "A joint of the length $d$ has its middle at $r$ and $y$, and its normal slopes by "
+            "$φ$. The eccentricity $e$ is positive outwards."
+        ),
     )
-    weights, pushes, size = -lune.standing[:, 1], lune.pushes(line), lune.size
-    r, y = lune.meridian.radial(lune.joints.middle).T
-    with np.errstate(invalid="ignore"):
-        levels = pushes[:, 2] / pushes[:, 0]
+    rows, size = _listed_joints(lune, line), lune.size
+    loads, pushes = (
+        np.add.reduceat(each, np.append(0, rows[:-1] + 1))
+        for each in (lune.standing, lune.pushes(line))
+    )
+    joints = lune.joints[rows]
+    r, y = lune.meridian.radial(joints.middle).T
+    levels = pushes[:, 2] / np.where(pushes[:, 0], pushes[:, 0], np.nan)
     yield table(
-        say("The blocks of one lune, and its line of thrust under the dead load"),
-        Column("$i$", [str(i) for i in range(lune.count)], "r"),
-        numbers("$W$", n.force, weights),
-        numbers("$r_W$", n.length, lune.standing[:, 2] / weights - lune.meridian.centre, size),
+        say("One lune, and its line of thrust under the dead load"),
+        Column(say("Joint"), [str(i) for i in rows], "r"),
+        numbers("$W$", n.force, -loads[:, 1]),
+        numbers("$r_W$", n.length, -loads[:, 2] / loads[:, 1] - lune.meridian.centre, size),
         numbers("$ΔH$", n.force, pushes[:, 0]),
         numbers("$y_H$", n.length, levels, size),
         numbers("$r$", n.length, r, size),
         numbers("$y$", n.length, y, size),
-        numbers("$φ$", "°", slopes(lune), 100.0),
-        numbers("$d$", n.length, 2 * lune.joints.half, size),
-        numbers("$N$", n.force, line.N),
-        numbers("$e$", n.length, line.e, size),
+        numbers("$φ$", "°", slopes(lune)[rows], 100.0),
+        numbers("$d$", n.length, 2 * joints.half, size),
+        numbers("$N$", n.force, line.N[rows]),
+        numbers("$e$", n.length, line.e[rows], size),
     )

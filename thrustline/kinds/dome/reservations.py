@@ -32,7 +32,7 @@ from thrustline.kinds.arch.masonry.checks.assumptions import (
 from thrustline.kinds.arch.masonry.checks.loads import unused_keys
 from thrustline.kinds.dome.model import VOUSSOIRS, DomeModel
 
-_FEW_VOUSSOIRS = 24
+_FEW_COURSES = 12
 
 
 def reservations(model: DomeModel, assessment: DomeAssessment) -> Iterator[Check]:
@@ -107,7 +107,8 @@ def _assumptions(model: DomeModel, assessment: DomeAssessment) -> Iterator[Check
             phrases.round_stress(strength, notation_for(model.units)),
             say("Add strength."),
         )
-    if lune.voussoirs < _FEW_VOUSSOIRS and not isinstance(lune.ring, JointedRing):
+    is_coarse = lune.courses < _FEW_COURSES and lune.voussoirs < VOUSSOIRS
+    if is_coarse and not isinstance(lune.ring, JointedRing):
         top = top_of(Stonework.of(lune.ring, VOUSSOIRS), model.file.dome.oculus)
         yield _compared(
             assessment,

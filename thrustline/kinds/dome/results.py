@@ -163,7 +163,7 @@ def _lines(assessment: DomeAssessment) -> Iterator[tuple[str, ThrustLine]]:
         touching = (
             [] if math.isinf(assessment.geometric_factor) else nearest.line.contacts(nearest.share)
         )
-        assembly = lune.varied(strength=math.inf).assembly
+        assembly = assessment.narrowed.assembly
         yield "geometric", public(line, touching, assembly, lune.standing)
     if found := assessment.collapse:
         loads = lune.standing + found.factor * found.live

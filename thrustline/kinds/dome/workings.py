@@ -65,7 +65,7 @@ def standing(assessment: DomeAssessment, n: Notation) -> list[Block]:
     which = say("The line that comes nearest to fitting is taken.")
     if assessment.stands:
         which = say("One line that fits is proof enough, and that of minimum thrust is taken.")
-    working.add(f"{which} {say('The chapter “The lune” lists it joint by joint.')}")
+    working.add(f"{which} {say('The chapter “The lune” lists its forces.')}")
     joint = _last_greatest((np.abs(line.e) - line.room) / lune.joints.half)
     _at_joint(working, lune, line, joint, n)
     if math.isfinite(lune.strength):
