@@ -39,6 +39,23 @@ class LuneLimits(Limits):
     def __init__(self, lune: Lune) -> None:
         super().__init__(lune.assembly, lune.standing, lune.springings)
 
+    def minimum_thrust(
+        self,
+        live: Array | None = None,
+        tie_break: Array | float = 0.0,
+        joints: Indices | None = None,
+    ) -> LineOfThrust | None:
+        """Where the solver cannot prove that no line fits, the best-fitting line settles it."""
+        try:
+            return super().minimum_thrust(live, tie_break, joints)
+        except ArithmeticError:
+            loads = self._equations.dead + (0.0 if live is None else live)
+            solver = GeometricFactorSolver(np.arange(self.assembly.count))
+            normal = np.full(self.assembly.count, magnitude(loads))
+            if solver.step(self.assembly, loads, 1.0, normal)[0] > 0:
+                return None
+            raise
+
     def _cost(self, measure: Array, joints: Indices) -> Array:
         cost = super()._cost(measure, joints)
         lowness = self.assembly.resistances.blocks / self.assembly.count
@@ -46,7 +63,8 @@ class LuneLimits(Limits):
         return cost
 
     def _ranges(self, mu_low: float, mu_high: float, reach: float = np.inf) -> tuple[Array, Array]:
-        low, high = super()._ranges(mu_low, mu_high, reach)
+        """The thrust cannot fall below zero, so the forces need no `reach`."""
+        low, high = super()._ranges(mu_low, mu_high)
         low[3 * self._equations.chains.of_joint[-1]] = 0.0
         return low, high
 

@@ -105,7 +105,7 @@ class _Elevation:
         half = np.vstack([self._points, *more])
         covers = Box.around(self._masonry.corners, half, self.job.lune.meridian.mirrored(half))
         above = 5.0 if self.section.lantern else 14.0
-        margins = (15.0, 15.0, 13.0, above)
+        margins = (15.0, 15.0, 15.0, above)
         return Figure(say("Section"), covers, self.job.lengths, margins, role="structure")
 
     def draw(self, canvas: Canvas, lowest: float | None = None) -> None:
@@ -164,22 +164,14 @@ class _Construction:
         return self.elevation.job
 
     @cached_property
-    def _steps(self) -> Array:
-        """The push and the weight of each part, and then the drum's: its tie and its weight."""
-        parts = self.parts
-        steps = vec(parts.pushes, -parts.weights)
-        if self.job.lune.drum:
-            steps = np.vstack([steps, parts.line.thrust[-1, :2] - steps.sum(axis=0)])
-        return steps
-
-    @cached_property
     def structure(self) -> Figure:
         chain = self.parts.chain
         return self.elevation.figure(*([] if chain is None else [chain.reshape(-1, 2)]))
 
     @cached_property
     def forces(self) -> Figure:
-        covers = Box.around(np.zeros((1, 2)), np.cumsum(self._steps, axis=0))
+        on_ground = [self.parts.line.thrust[-1:, :2]] * self.parts.has_drum_ray
+        covers = Box.around(np.zeros((1, 2)), self._thrusts, *on_ground)
         name, margins = say("Force polygon"), (8.0, 5.0, 20.0, 13.0)
         return Figure(name, covers, self.job.forces, margins, min_width_mm=60.0, role="forces")
 
@@ -234,27 +226,28 @@ class _Construction:
             section.path(ends, style.RAY, role="string", polygon=_NAME, index=i)
 
     def _drum(self, section: Canvas, forces: Canvas) -> None:
-        line, n, index = self.parts.line, self.job.notation, len(self._steps)
-        start = self._steps[:-1].sum(axis=0)
-        pull, weight = self._steps[-1]
-        corner, end = forces.at(start + np.array([vec(pull, 0.0), vec(pull, weight)]))
+        parts = self.parts
+        on_ground, foot = parts.line.thrust[-1, :2], parts.line.points[-1]
+        index = len(parts.weights) + 1
+        start, end = forces.at(np.array([self._thrusts[-1], on_ground]))
+        corner = vec(end[0], start[1])
         with forces.marking("piece", polygon=_NAME, index=index):
-            if abs(pull) > 0.2 * forces.per_mm:
-                symbols.arrow(forces, forces.at(start), corner, style.STRING)
-                forces.label(forces.at(start) - 2.0 * UP, say("Tie"), RIGHT - UP)
-            symbols.arrow(forces, corner, end, style.LOAD)
-            forces.label((corner + end) / 2, say("Drum"), RIGHT, Ink.LOAD)
-        ray = np.array([forces.at(np.zeros(2)), end])
-        forces.path(ray, style.RESULT_FINE, role="ray", polygon=_NAME, index=index)
-        foot = line.points[-1]
+            if start[0] - corner[0] > 0.2:
+                symbols.arrow(forces, start, corner, style.STRING)
+                forces.label((start + corner) / 2, say("Tie"), -UP)
+            if parts.has_drum_ray:
+                symbols.arrow(forces, corner, end, style.LOAD)
+                forces.label((corner + end) / 2, say("Drum"), RIGHT, Ink.LOAD)
+        if parts.has_drum_ray:
+            polygon.draw_rays(forces, on_ground[None], _NAME, index)
         if self.structure.covers.grown(1e-6 * self.job.lune.size).holds(foot):
-            tip = section.at(foot)
-            along = unit(line.thrust[-1, :2])
+            tip, along = section.at(foot), unit(on_ground)
             ends = np.array([tip, tip + _REACTION_MM * along])
-            section.path(ends, style.RESULT_FINE, role="string", polygon=_NAME, index=index)
+            role = "string" if parts.has_drum_ray else "reaction"
+            section.path(ends, style.RESULT_FINE, role=role, polygon=_NAME, index=index)
             symbols.arrowhead(section, tip + 3.6 * along, -along, style.RESULT)
-            text = amount(float(norm(line.thrust[-1])), n.force)
-            section.label(tip + 0.75 * _REACTION_MM * along, text, -RIGHT, Ink.RESULT)
+            text = amount(float(norm(on_ground)), self.job.notation.force)
+            section.label(tip + 0.75 * _REACTION_MM * along, text, RIGHT, Ink.RESULT)
 
     def _chain(self, canvas: Canvas, chain: Array) -> None:
         """Each weight is a bead. A hoop that pushes in the dome is a thread across the chain."""

@@ -133,11 +133,16 @@ def _notes(job: DomeJob, parts: Parts) -> TextBlock:
 
 def _drum_step(job: DomeJob, parts: Parts) -> str:
     lune, n = job.lune, job.notation
-    weight = -float(lune.standing[lune.courses :, 1].sum())
+    weight = amount(parts.drum_weight, n.force)
     text = say(
-        "The drum adds {weight}, and the last ray is the force on the ground.",
-        weight=amount(weight, n.force),
+        "The drum adds {weight}, and the last ray is the force on the ground.", weight=weight
     )
+    if not parts.has_drum_ray:
+        text = say(
+            "The drum adds {weight}, which is too long for the force polygon, and turns the line "
+            "down to the ground.",
+            weight=weight,
+        )
     if pull := lune.pull(parts.line):
         tie = say(
             "The tie carries {force}, and so pulls each lune inwards with {pull}.",

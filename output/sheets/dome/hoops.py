@@ -47,11 +47,11 @@ class _Construction:
 
     @cached_property
     def section(self) -> Section:
-        return Section(self.job.lune, self.job.notation)
+        return Section(self.job.lune.alone, self.job.notation)
 
     @cached_property
     def _masonry(self) -> Box:
-        return Box.around(*self.section.extent(with_drum=False))
+        return Box.around(*self.section.extent(with_lantern=False))
 
     @cached_property
     def _strings(self) -> Array:
@@ -84,9 +84,9 @@ class _Construction:
 
     @cached_property
     def structure(self) -> Figure:
-        strings = self._strings.reshape(-1, 2)
+        strings = np.clip(self._strings.reshape(-1, 2), *self._window.corners[[0, 2]])
         plan = self._in_plan(self._radius, -self.job.lune.angle / 2)[None]
-        covers = Box.around(self._masonry.corners, strings[self._window.holds(strings)], plan)
+        covers = Box.around(self._masonry.corners, strings, plan)
         margins = (_GRAPH_MM + 12.0, 11.0, 9.0, _ARROW_MM + 12.0)
         name = say("Lune in section and plan")
         return Figure(name, covers, self.job.lengths, margins, role="structure")

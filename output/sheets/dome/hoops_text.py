@@ -125,7 +125,7 @@ def _results(job: DomeJob, eddy: Eddy, converged: Eddy) -> TextBlock:
         rows.append((say("Cracking, slope $φ$"), "°", drawn.angle, exact.angle))
         rows.append((say("Cracking, level $y$"), n.length, drawn.point[1], exact.point[1]))
     remark = say(
-        "These are the forces when the dome first cracks. As its supports give way, the cracks "
-        "rise and the thrust falls. The verdict rests on that state, not on these strings."
+        "As the supports give way, the dome cracks higher up and its thrust falls. "
+        "The verdict rests on that state, not on these strings."
     )
     return TextBlock(say("Results"), [compared(rows), prose(remark)], RESULTS)

@@ -12,6 +12,7 @@ from graphic.plane.forces import crossing
 
 _PARTS = range(16, 10, -1)
 """The numbers of parts to try, for one that gives each part equally many courses."""
+_HEAVY_DRUM = 1.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +52,15 @@ class Parts:
         return np.add.reduceat(
             self.lune.pushes(self.line)[: self.lune.courses, 0], np.append(0, self.joints[:-1] + 1)
         )
+
+    @property
+    def drum_weight(self) -> float:
+        return -float(self.lune.standing[self.lune.courses :, 1].sum())
+
+    @property
+    def has_drum_ray(self) -> bool:
+        """Whether there is a drum, and its weight leaves the dome's rays large enough to read."""
+        return bool(self.lune.drum) and self.drum_weight <= _HEAVY_DRUM * self.weights.sum()
 
     @cached_property
     def strings(self) -> Array | None:

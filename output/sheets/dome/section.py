@@ -89,17 +89,17 @@ class Section:
         under = under[max(int(np.argmax(face[:, 1] < level)) - 1, 0) :]
         return np.vstack([under, vec(under[[-1, 0], 0], level)])
 
-    def extent(self, with_drum: bool = True) -> Iterator[Array]:
+    def extent(self, with_lantern: bool = True) -> Iterator[Array]:
         """Points that the right half covers."""
         lune = self.lune
         yield lune.meridian.stones.outline(0, lune.courses)
         yield vec(lune.meridian.centre, lune.meridian.middle[:1, 1])
         if self.fill is not None:
             yield self.fill
-        if with_drum:
+        if lune.wall:
+            yield lune.wall.corners
+        if with_lantern:
             yield from self.lantern
-            if lune.wall:
-                yield lune.wall.corners
 
     def _thinned(self, canvas: Canvas, joints: Array) -> Array:
         """Every so many joints, counted from the last, so that they stay apart on the paper."""
@@ -131,7 +131,7 @@ class Section:
                 materials.backing(canvas, corners)
         self.draw_ground(canvas, side, -1)
         if lune.tie:
-            tie_symbol(canvas, canvas.at(side(self.tie_point)))
+            tie_symbol(canvas, canvas.at(side(self.tie_point + 1.2 * canvas.per_mm * RIGHT)))
 
     def draw_ground(self, canvas: Canvas, side: _Side, joint: int) -> None:
         """Draw a firm support under a joint."""

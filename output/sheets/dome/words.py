@@ -77,6 +77,8 @@ class DomeWords(CollapseWords):
         text = say("The dome weighs {weight}.", weight=self._force(lune.weight))
         if H is None:
             return text
+        if H == 0:
+            return sentences(text, say("Each lune can stand by itself, without any thrust."))
         radius = lune.meridian.radial(lune.meridian.middle)[-1, 0]
         n = self.notation
         thrust = say(
@@ -109,7 +111,7 @@ class DomeWords(CollapseWords):
         if needed == 0:
             return say("The dome needs no tie ring.")
         if lune.tie is None and lune.drum is None:
-            return say("It needs a tie ring unless its supports can take that thrust.")
+            return say("The dome needs a tie ring unless its supports can take its thrust.")
         values = {"force": self._force(needed), "where": where}
         if lune.drum is None:
             text = say("Without a drum, the tie ring must take all the thrust: {force}.", **values)
