@@ -220,6 +220,7 @@ def test_tables_hold_the_results():
 
 
 PAGES = ["first-arch", "arch-file", "design", "masonry", "tied-arches", "first-lessons", "python"]
+PAGES += ["domes"]
 
 
 @pytest.mark.parametrize("page", [f"docs/{name}.md" for name in PAGES])

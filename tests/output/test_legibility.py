@@ -93,8 +93,12 @@ def heavy_lines(marks):
 @pytest.mark.parametrize("name", FILES)
 def test_sheets_are_legible_and_true(name):
     job = job_of(thrustline.solve(thrustline.read(FILES[name])))
+    assert_legible_and_true(job, arch_sheets(job).draw())
+
+
+def assert_legible_and_true(job, sheets):
     frame = layout.frame(job.options.paper).grown(0.01)
-    for sheet in arch_sheets(job).draw():
+    for sheet in sheets:
         marks = [*sheet.frame, *(mark for view in sheet.views for mark in view.marks)]
         texts, paths = ([mark for mark in marks if isinstance(mark, kind)] for kind in (Text, Path))
         boxes = shapely.polygons([text_box(text).corners for text in texts])

@@ -12,7 +12,9 @@ SHIPPED = sorted(
     for path in files("thrustline").joinpath("examples").iterdir()
     if path.name.endswith(".toml")
 )
-EXAMPLES = [path for path in SHIPPED if "[arch]" in path.read_text("utf-8")]
+EXAMPLES = [
+    path for path in SHIPPED if "[arch]" in path.read_text("utf-8") and path.name != "dome.toml"
+]
 CONCRETE = {"modulus": 3e7, "unit_weight": 24.0, "expansion": 1e-5}
 SELF_WEIGHT = {"type": "self-weight"}
 

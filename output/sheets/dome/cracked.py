@@ -106,7 +106,9 @@ class _Elevation:
         covers = Box.around(self._masonry.corners, half, self.job.lune.meridian.mirrored(half))
         above = 5.0 if self.section.lantern else 14.0
         margins = (15.0, 15.0, 15.0, above)
-        return Figure(say("Section"), covers, self.job.lengths, margins, role="structure")
+        return Figure(
+            say("Section # of a dome"), covers, self.job.lengths, margins, role="structure"
+        )
 
     def draw(self, canvas: Canvas, lowest: float | None = None) -> None:
         """Draw the masonry. The dimensions lie under it, and under the level `lowest`."""
@@ -222,6 +224,9 @@ class _Construction:
     def _rays(self, section: Canvas, forces: Canvas) -> None:
         parts = self.parts
         polygon.draw_rays(forces, self._thrusts, _NAME)
+        section.prompt(
+            section.at(parts.line.points[parts.lune.springing]), say("Start # of a line")
+        )
         for i, ends in enumerate(() if parts.strings is None else section.at(parts.strings), 1):
             section.path(ends, style.RAY, role="string", polygon=_NAME, index=i)
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from geometry.plane import RIGHT, UP, Array, across_from, norm, polar, vec
 from graphic.dome.loads import HaunchFill, RingLoad
@@ -59,7 +60,7 @@ class Section:
         turn = polar(np.linspace(0, 0.47 * math.pi, 12))
         cap = vec(0.88 * turn[:, 0], 1.62 + 0.62 * turn[:, 1])
         ball = vec(0.0, 2.42) + 0.09 * polar(np.linspace(-math.pi / 2, math.pi / 2, 9))
-        strokes = [
+        strokes: list[ArrayLike] = [
             [(1, 0), (1, 0.25), (0, 0.25)],
             [(0.92, 0.25), (0.92, 1.42)],
             [(0, 1.42), (1, 1.42), (1.06, 1.62), (0, 1.62)],
@@ -69,9 +70,9 @@ class Section:
         arc = polar(np.linspace(0, math.pi / 2, 7))
         strokes.append([(0.17, 0.25), *(vec(0.0, 1.08) + 0.17 * arc)])
         arc = polar(np.linspace(0, math.pi, 11))
-        strokes.append([(0.72, 0.25), *(vec(0.58, 1.08) + [0.14, 0.17] * arc), (0.44, 0.25)])
+        strokes.append([(0.72, 0.25), *(vec(0.58, 1.08) + vec(0.14, 0.17) * arc), (0.44, 0.25)])
         origin = vec(meridian.centre, foot[1])
-        return [origin + np.array(each) * [radius, height] for each in strokes]
+        return [origin + np.asarray(each, float) * vec(radius, height) for each in strokes]
 
     @cached_property
     def fill(self) -> Array | None:

@@ -10,6 +10,7 @@ from graphic.blocks.assembly import Assembly
 from graphic.blocks.joints import Contact, LineOfThrust
 from graphic.blocks.proof import residual
 from graphic.dome.assessment import DomeAssessment
+from graphic.dome.lune import Lune
 from graphic.plane.forces import moment_about
 from graphic.rounding import denoised
 from output.sheets.dome.words import DomeWords
@@ -72,7 +73,7 @@ def dome_result(assessment: DomeAssessment, n: Notation, passes: bool) -> Masonr
 def _whole(assessment: DomeAssessment) -> DomeResult:
     lune, H, membrane = assessment.structure, assessment.thrust, assessment.membrane
     crack = membrane.crack if membrane else None
-    reasons = {}
+    reasons: dict[str, str] = {}
     if H is None:
         reasons |= dict.fromkeys(("thrust", "tie"), "no line of thrust fits the dome without a tie")
     if assessment.least_tie is None:
@@ -137,25 +138,22 @@ def _bases(assessment: DomeAssessment) -> Iterator[AbutmentCheck]:
         yield AbutmentCheck("right", live, base.passes, base.N, base.T, *figures)
 
 
+def _hinge(lune: Lune, contact: Contact) -> Hinge:
+    x, y = denoised(contact.point, lune.size).tolist()
+    part = "dome" if contact.joint < lune.courses else "drum"
+    return Hinge(contact.joint, contact.kind, contact.edge, x, y, part)
+
+
 def _lines(assessment: DomeAssessment) -> Iterator[tuple[str, ThrustLine]]:
     lune = assessment.structure
 
     def public(
         line: LineOfThrust, contacts: Iterable[Contact], assembly: Assembly, loads: Array
     ) -> ThrustLine:
-        hinges = (
-            Hinge(
-                each.joint,
-                each.kind,
-                each.edge,
-                *denoised(each.point, lune.size).tolist(),
-                "dome" if each.joint < lune.courses else "drum",
-            )
-            for each in contacts
-        )
+        hinges = tuple(_hinge(lune, each) for each in contacts)
         H, up, _ = line.thrust[lune.springing].tolist()
         joints = joint_thrusts(assessment, line[: lune.courses])
-        return ThrustLine(H, -up, line.fits, tuple(hinges), joints, residual(assembly, line, loads))
+        return ThrustLine(H, -up, line.fits, hinges, joints, residual(assembly, line, loads))
 
     if least := assessment.least:
         yield "least_thrust", public(least, least.contacts(), lune.assembly, lune.standing)

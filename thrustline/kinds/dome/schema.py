@@ -9,8 +9,8 @@ from thrustline.common import limits
 from thrustline.common.units import Dimension
 from thrustline.inputs import fields as f
 from thrustline.inputs.tables import SheetTable, Table, all_defaults
-from thrustline.kinds.arch.build import schema as arch
 from thrustline.kinds.arch.build.masonry_schema import MasonryTable
+from thrustline.kinds.arch.build.schema import ArchTable, LoadedFile, SectionTable
 
 _Weight = Annotated[float, f.measure(Dimension.FORCE, positive=True)]
 
@@ -63,15 +63,15 @@ class CrownTable(_Load):
 LoadTable = SelfWeightTable | FillTable | CoveringTable | SnowTable | RingTable | CrownTable
 
 
-class DomeFile(arch.LoadedFile):
+class DomeFile(LoadedFile):
     """A whole file with [dome]."""
 
     entry_limits: ClassVar[Mapping[str, int]] = {
-        **arch.LoadedFile.entry_limits,
+        **LoadedFile.entry_limits,
         "load": limits.DOME_LOADS,
     }
     synonyms: ClassVar[Mapping[str, str]] = {
-        **arch.LoadedFile.synonyms,
+        **LoadedFile.synonyms,
         "drum": "abutment",
         "tie": "tie",
         **dict.fromkeys(["eye", "opening"], "oculus"),
@@ -79,8 +79,8 @@ class DomeFile(arch.LoadedFile):
     sometimes_optional = ("arch.supports",)
 
     dome: DomeTable
-    arch: Annotated[arch.ArchTable, Field(discriminator="shape")]
-    section: arch.SectionTable = all_defaults(arch.SectionTable)
+    arch: Annotated[ArchTable, Field(discriminator="shape")]
+    section: SectionTable = all_defaults(SectionTable)
     load: tuple[Annotated[LoadTable, Field(discriminator="type")], ...] = ()  # type: ignore[assignment]
     masonry: MasonryTable = all_defaults(MasonryTable)
     sheet: SheetTable = all_defaults(SheetTable)

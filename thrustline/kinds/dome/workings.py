@@ -39,12 +39,12 @@ def _at_joint(
     with working.finely():
         working.given(say("Weight above the joint"), "V", -loads[1], n.force)
         working.given(
-            say("Its moment about the axis"), "M_V", moment_about(loads, on_axis), n.moment
+            say("Its moment about the axis"), "M_V", float(moment_about(loads, on_axis)), n.moment
         )
         working.given(say("Pushes of the hoops above it, less any tie"), "H", pushes[0], n.force)
         working.given(say("Their moment about $y$ = 0"), "M_H", pushes[2], n.moment)
         working.given(say("Middle of the joint"), "r", r, n.length)
-        working.given("", "y", denoised(y, lune.size), n.length)
+        working.given("", "y", float(denoised(y, lune.size)), n.length)
         working.given(say("Slope of its normal"), "φ", slopes(lune)[joint], "°")
         working.given(say("Length of the joint"), "d", 2 * lune.joints.half[joint], n.length)
     working.derive(say("Normal force"), "N = H * cos(φ) + V * sin(φ)", n.force)
@@ -183,8 +183,8 @@ def drum(lune: Lune, base: Base, measure: Measure, n: Notation) -> list[Block]:
     driving = footing.overturning_moment(line)
     way = 1 if driving >= 0 else -1
     toe = footing.outline.corners[1 if way > 0 else 0]
-    holding = way * (driving - moment_about(line.thrust[-1], toe))
-    driving = denoised(way * driving, 1e3 * base.N * lune.size)
+    holding = way * (driving - float(moment_about(line.thrust[-1], toe)))
+    driving = float(denoised(np.array(way * driving), 1e3 * base.N * lune.size))
     working.given(say("Moment of the weights about the toe"), "M_s", holding, n.moment)
     working.given(say("Moment of the thrust, less that of any tie"), "M_o", driving, n.moment)
     if measure == "pressure":

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from typing import TypeVar
 
 import numpy as np
 
@@ -23,6 +24,7 @@ from thrustline.kinds.arch.build.masonry_schema import MasonryTable
 from thrustline.kinds.arch.masonry import supports
 from thrustline.kinds.arch.masonry.soil import build_soil
 
+_Case = TypeVar("_Case")
 _RING_FRICTION = 0.6
 """The coefficient between rings, if the file gives no friction at all."""
 _BOUSSINESQ_SPREAD = 30.0
@@ -90,9 +92,7 @@ def build_masonry(
     )
 
 
-def live_case(
-    file: schema.LoadedFile, name: str, cases: Mapping[str, LoadCase], place: str
-) -> LoadCase:
+def live_case(file: schema.LoadedFile, name: str, cases: Mapping[str, _Case], place: str) -> _Case:
     """The case `name`, which is to be added to the dead load. Raises InputError at `place`."""
     factors_of = case_factors(file)
     for case in factors_of[known(name, cases, place)]:

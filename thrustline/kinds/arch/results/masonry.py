@@ -21,8 +21,8 @@ class Hinge:
         kind: "hinge" or "slide".
         edge: The edge at which it turns, or towards which its right side slides.
         x, y: The point about which it turns, or its middle if it slides, in the file's unit.
-        part: Where it lies: "span 1", "between the rings of span 1", "pier 1", "left abutment" or
-            "right abutment".
+        part: Where it lies: "span 1", "between the rings of span 1", "pier 1", "left abutment",
+            "right abutment", "dome" or "drum".
     """
 
     joint: int
