@@ -128,12 +128,11 @@ class Lune:
     def joint_widths(self) -> Array:
         """The width of the lune at each joint.
 
-        In the dome it is that of the narrower end, since a hinge may crush there. A joint that
+        It is that of the narrower end, since a hinge may crush there. A joint that
         reaches the axis, as under a pointed crown, keeps half the width of its middle.
         """
         r = self.meridian.radial(self.ends)[..., 0]
-        narrow = np.maximum(r.min(axis=1), r.mean(axis=1) / 2)
-        return self.angle * np.where(np.arange(self.count) < self.courses, narrow, r.mean(axis=1))
+        return self.angle * np.maximum(r.min(axis=1), r.mean(axis=1) / 2)
 
     @cached_property
     def joints(self) -> Joints:
@@ -277,7 +276,13 @@ class Lune:
         assert self.drum and self.wall
         drum, courses = self.drum, np.arange(self.courses, self.count)
         support = Support(self.wall, courses, courses, np.array([self.springing]))
-        breadth = float(self.joint_widths[-1])
+        # The base is a sector of a ring. Its breadth is taken on the safe side of the true one: at
+        # the middle if the thrust lies outside its centroid, and else at the inner edge.
+        inner, outer = self.meridian.radial(self.ends[-1])[:, 0].tolist()
+        middle = (inner + outer) / 2
+        breadth = self.angle * (
+            middle if line.e[-1] > (outer - inner) ** 2 / (12 * middle) else inner
+        )
         properties = SupportProperties(breadth, 0.0, friction=drum.friction, bearing=drum.bearing)
         pulled = self.ties.loads(np.array([self.pull(line)])[: len(self.ties)], self.count)
         return Footing(support, properties, 0, pulled[courses].sum(axis=0))

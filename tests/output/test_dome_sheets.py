@@ -39,7 +39,13 @@ def test_sheets_are_legible_and_true(name):
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     path = tmp_path_factory.mktemp("dome")
-    thrustline.draw(solved(dome()), path, sheets="dome", worksheet=True, formats=["svg", "dxf"])
+    thrustline.draw(
+        solved(dome(masonry={"voussoirs": 72})),
+        path,
+        sheets="dome",
+        worksheet=True,
+        formats=["svg", "dxf"],
+    )
     return path
 
 
@@ -89,9 +95,8 @@ def test_the_line_of_thrust_can_be_redone_from_the_report(tmp_path):
     assert H * np.cos(slope) + V * np.sin(slope) == approx(N, rel=1e-3)
     assert (np.cumsum(W * r_W + push * y_H) - V * r - H * y) / N == approx(e, abs=3e-3)
 
-    checks = {check.name: check.value for check in result.checks}
-    worked = {
-        "Tie that takes all of it": result.masonry.dome.tie,
-        "Collapse factor": checks["collapse under snow"],
-    }
-    assert stated(text, *worked) == approx(list(worked.values()), rel=1e-3)
+    dead, absorbed = stated(text, "Work of the dead load", "Work of crushing, and of any tie")
+    assert absorbed - dead == approx(result.masonry.collapse_factor, rel=1e-3)
+    holding, tipping = stated(text, "Moment of the weights about the toe", "Moment of the thrust")
+    factors = [base.overturning for base in result.masonry.abutments]
+    assert holding / tipping == approx(min(factors), rel=1e-3)

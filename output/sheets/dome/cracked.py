@@ -95,8 +95,8 @@ class _Elevation:
             return np.zeros((0, 2))
         lune, points = self.job.lune, self.line.points
         push, weight = lune.pushes(self.line)[0], lune.standing[0]
-        if push[0] > 0:
-            # It starts where the push of the top hoop meets the first weight.
+        if push[0] > 0.9 * self.line.thrust[:, 0].max() > 0:
+            # It starts where the push of a single top hoop meets the first weight.
             points = np.vstack([vec(-weight[2] / weight[1], push[2] / push[0]), points])
         return points[self._masonry.grown(0.12 * self._masonry.width).holds(points)]
 

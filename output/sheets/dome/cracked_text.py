@@ -145,7 +145,7 @@ def _drum_step(job: DomeJob, parts: Parts) -> str:
         )
     if pull := lune.pull(parts.line):
         tie = say(
-            "The tie carries {force}, and so pulls each lune inwards with {pull}.",
+            "With a tension of {force}, the tie pulls each lune inwards with {pull}.",
             force=amount(pull / lune.angle, n.force),
             pull=amount(pull, n.force),
         )

@@ -60,7 +60,7 @@ class Parts:
     @property
     def has_drum_ray(self) -> bool:
         """Whether there is a drum, and its weight leaves the dome's rays large enough to read."""
-        return bool(self.lune.drum) and self.drum_weight <= _HEAVY_DRUM * self.weights.sum()
+        return bool(self.lune.drum and self.drum_weight <= _HEAVY_DRUM * self.weights.sum())
 
     @cached_property
     def strings(self) -> Array | None:

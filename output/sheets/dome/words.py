@@ -112,7 +112,8 @@ class DomeWords(CollapseWords):
             return say("The dome needs no tie ring.")
         if lune.tie is None and lune.drum is None:
             return say("The dome needs a tie ring unless its supports can take its thrust.")
-        values = {"force": self._force(needed), "where": where}
+        step = 10.0 ** (math.floor(math.log10(needed)) - 3)
+        values = {"force": self._force(step * math.ceil(needed / step)), "where": where}
         if lune.drum is None:
             text = say("Without a drum, the tie ring must take all the thrust: {force}.", **values)
         else:

@@ -123,26 +123,26 @@ def test_a_dome_that_falls_says_why(file, words):
 
 
 def surveyed(lean=0.0, **keys):
-    angles = np.radians(np.linspace(180, 0, 19))
+    angles = np.radians(np.linspace(180, 0, 61))
     points = np.c_[10 * np.cos(angles) + lean * np.sin(angles), 10 * np.sin(angles)]
     return {"shape": "points", "points": points.tolist(), **keys}
 
 
 def test_a_surveyed_hemisphere_is_the_same_dome():
-    assert masonry_of(dome(arch=surveyed())).least_depth == approx(0.4284, rel=5e-3)
+    assert masonry_of(dome(arch=surveyed(tolerance=0))).least_depth == approx(0.4284, rel=5e-3)
 
 
 @pytest.mark.parametrize(
     ("file", "name"),
     [
         (dome(SNOW), "other loads on the masonry"),
-        (dome(arch=surveyed(tolerance=0.04), depth=0.48), "survey tolerance"),
+        (dome(arch=surveyed(tolerance=0.04), depth=0.44), "survey tolerance"),
         (dome(depth=0.3, masonry={"voussoirs": 4}), "bending of long stones"),
         (
             dome(arch=CAP, depth=0.01, tables={"material": {"unit_weight": 20, "modulus": 2e6}}),
             "buckling",
         ),
-        (dome(arch=CAP, depth=0.3, drum={"width": 2.0, "height": 0.1}), "sliding"),
+        (dome(arch=CAP, depth=0.3, drum={"width": 0.6, "height": 0.1}), "sliding"),
     ],
 )
 def test_what_is_left_out_and_could_matter_prevents_a_pass(file, name):
