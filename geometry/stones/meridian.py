@@ -1,6 +1,6 @@
 """The section of a dome from its axis down to the springing, and the solids that it sweeps."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -80,7 +80,10 @@ class Meridian:
         joints = whole.joints[whole.joints >= first] - first + 1
         if len(joints) > 1 and joints[0] < _SLIVER * (joints[1] - joints[0]):
             joints = joints[1:]
-        return cls(Stonework(cut(whole.inner), cut(whole.outer), np.append(0, joints)), centre)
+        stones = replace(
+            whole, inner=cut(whole.inner), outer=cut(whole.outer), joints=np.append(0, joints)
+        )
+        return cls(stones, centre)
 
     def radial(self, points: Array) -> Array:
         """The same points as (r, y)."""

@@ -112,6 +112,15 @@ class DomeAssessment(TrafficAnalysis):
         return LuneLimits(self.structure)
 
     @cached_property
+    def least(self) -> LineOfThrust | None:
+        """Hoops of a given strength fill their courses, but that may not save too thin a dome."""
+        if math.isfinite(self.structure.strength):
+            unbreakable = self._unbreakable.varied(friction=math.inf)
+            if LuneLimits(unbreakable).minimum_thrust() is None:
+                return None
+        return self.limits.minimum_thrust()
+
+    @cached_property
     def greatest(self) -> None:
         """It means nothing: the lowest hoop could push on the springing with any force."""
         return None

@@ -184,16 +184,21 @@ class Lune:
         return found
 
     def _unlimited_hoops(self) -> tuple[Array, Array]:
-        """The levels and limits of two pushes on each course: at its top and at its bottom."""
-        stones = self.meridian.stones
-        y = self.meridian.middle[:, 1]
-        reach = self.core * np.abs(stones.outer[:, 1] - y)
-        levels = [
+        """The levels and limits of two pushes on each course, at the ends of its extrados.
+
+        A lower one could prise the line back into an inclined joint with an absurd thrust. Only the
+        top course may be pushed lower down too, as the crown of an arch is.
+        """
+        stones, y = self.meridian.stones, self.meridian.middle[:, 1]
+        reach = self.core * (stones.outer[:, 1] - y)
+        face = y + reach
+        low, high = (
             pick(pick.reduceat(face, stones.joints[:-1]), face[stones.joints[1:]])
-            for pick, face in ((np.minimum, y - reach), (np.maximum, y + reach))
-        ]
+            for pick in (np.minimum, np.maximum)
+        )
+        low[0] = min(low[0], y[0] - reach[0])
         limit = _UNLIMITED * magnitude(self.standing)
-        return np.column_stack(levels), np.full((self.courses, 2), limit)
+        return np.c_[low, high], np.full((self.courses, 2), limit)
 
     def _banded_hoops(self) -> tuple[Array, Array]:
         """The same for the bands of each course, each under a uniform stress up to the strength."""

@@ -5,9 +5,10 @@ import math
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.optimize import brentq
 
 from tests.support.arches import solved
-from tests.support.domes import dome, masonry_of
+from tests.support.domes import HEMISPHERE, dome, masonry_of
 from tests.support.independent.sphere import Sphere
 
 GOLDEN = math.degrees(math.acos((math.sqrt(5) - 1) / 2))
@@ -27,6 +28,17 @@ def test_the_hemisphere_of_nodargi_and_bisegna():
 @pytest.mark.parametrize(("depth", "verdict"), [(0.425, "fails"), (0.431, "passes")])
 def test_the_verdict_turns_at_the_minimum_thickness(depth, verdict):
     assert solved(dome(depth=depth, masonry={"voussoirs": 120})).verdict == verdict
+
+
+@pytest.mark.parametrize("angle", [150, 170, 179.99])
+def test_the_minimum_thickness_of_a_segment_owes_nothing_to_its_inclined_springing(angle):
+    exact = brentq(lambda t: Sphere(depth=t).overhang(math.radians(angle / 2), 30), 0.01, 1.0)
+    masonry = masonry_of(dome(arch=HEMISPHERE | {"angle": angle}))
+    assert masonry.least_depth == approx(exact, rel=1e-3)
+    thinner = dome(
+        arch=HEMISPHERE | {"angle": angle}, depth=0.98 * exact, masonry={"strength": 1e5}
+    )
+    assert not masonry_of(thinner).stands
 
 
 def test_a_drum_and_its_least_tie_by_moments_about_the_toe():

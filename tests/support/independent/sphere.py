@@ -33,14 +33,20 @@ class Sphere:
         lever = radius * np.sin(angle)
         return self.weight(angle) * lever - self.moment(angle), radius * np.cos(angle)
 
-    def least_thrust(self, courses):
-        """H of a hemisphere, and the level of its line of action. The cap's hoops give it."""
-        angles = np.linspace(0, np.pi / 2, courses + 1)[1:]
+    def least_thrust(self, courses, springing=np.pi / 2):
+        """H, and the level of its line of action. The cap's hoops give it."""
+        angles = np.linspace(0, springing, courses + 1)[1:]
         upper, high = self._hinge(angles[:, None], self.faces[1])
         lower, low = self._hinge(angles[None, :], self.faces[0])
         H = np.where(angles[:, None] < angles, (lower - upper) / (high - low), 0.0)
         i, j = np.unravel_index(H.argmax(), H.shape)
         return H[i, j], low[0, j] + lower[0, j] / H[i, j]
+
+    def overhang(self, springing, courses):
+        """How far outside the springing joint the line of minimum thrust passes, as a moment."""
+        H, level = self.least_thrust(courses, springing)
+        moment, y = self._hinge(springing, self.faces[1])
+        return H * (level - y) - moment
 
     def on_drum(self, width, height, courses):
         """The holding and the overturning moment about the toe of a drum, and the load on it."""

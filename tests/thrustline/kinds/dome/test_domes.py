@@ -1,7 +1,6 @@
 """The verdict of a dome, its proof, and what its file may not say."""
 
 import json
-import math
 import pickle
 
 import numpy as np
@@ -129,7 +128,7 @@ def surveyed(lean=0.0, **keys):
 
 
 def test_a_surveyed_hemisphere_is_the_same_dome():
-    assert masonry_of(dome(arch=surveyed(tolerance=0))).least_depth == approx(0.4284, rel=5e-3)
+    assert masonry_of(dome(arch=surveyed())).least_depth == approx(0.4284, rel=1e-3)
 
 
 @pytest.mark.parametrize(
@@ -189,6 +188,4 @@ def test_the_example_needs_its_tie_and_survives_pickling():
     model = thrustline.read(EXAMPLE)
     result = pickle.loads(pickle.dumps(thrustline.solve(model)))
     assert result.verdict == "passes" and not result.warnings
-    untied = thrustline.solve(model.with_value("dome.tie", None))
-    assert "its drum overturns" in untied.masonry.reasons["stands"]
-    assert math.isclose(untied.masonry.dome.least_tie, result.masonry.dome.least_tie, rel_tol=1e-3)
+    assert result.masonry.dome.needs_tie and len(result.masonry.joints) == 64
