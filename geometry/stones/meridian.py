@@ -1,6 +1,6 @@
 """The section of a dome from its axis down to the springing, and the solids that it sweeps."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -61,7 +61,8 @@ def top_of(whole: Stonework, oculus: float) -> float:
 class Meridian:
     """The `stones` right of the dome's axis, which lies at x = `centre`. Each is a course.
 
-    Their first joint is no contact: it lies on the axis, or is the edge of the oculus.
+    Their first joint is no contact: it lies on the axis, or is the edge of the oculus. Their
+    widths are those of one radian of the plan.
     """
 
     stones: Stonework
@@ -80,10 +81,9 @@ class Meridian:
         joints = whole.joints[whole.joints >= first] - first + 1
         if len(joints) > 1 and joints[0] < _SLIVER * (joints[1] - joints[0]):
             joints = joints[1:]
-        stones = replace(
-            whole, inner=cut(whole.inner), outer=cut(whole.outer), joints=np.append(0, joints)
-        )
-        return cls(stones, centre)
+        inner, outer = cut(whole.inner), cut(whole.outer)
+        widths = (inner + outer)[:, 0] / 2 - centre
+        return cls(Stonework(inner, outer, np.append(0, joints), widths), centre)
 
     def radial(self, points: Array) -> Array:
         """The same points as (r, y)."""

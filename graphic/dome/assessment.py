@@ -28,6 +28,7 @@ _PUSH_COST = 1e-3
 _LOWER_HOOP_COST = 1e-2
 """Beside the thrust, a push costs little, and that much more at the springing than at the top."""
 _TIE_TOLERANCE = 1e-4
+_REACH = 1e4
 
 
 class LuneLimits(Limits):
@@ -189,33 +190,36 @@ class DomeAssessment(TrafficAnalysis):
         return self._solver.nearest(lune.varied(core=core).assembly, lune.standing)
 
     @cached_property
-    def _core(self) -> float:
-        """The least share of the thickness that holds both a line of thrust and its hoops."""
+    def nearest(self) -> Nearest | None:
+        """The line of the dome alone that needs, with its hoops, the least share of the thickness.
+
+        The hoops move with that share, so it is found by trial.
+        """
         lune, start = self._unbreakable, self._nearest_with(1.0)
         if start is None:
-            return 1.0
-        if start.share <= _ON_THE_SURFACE:
-            start = self._nearest_with(0.0) or start
-            if start.share <= _ON_THE_SURFACE:
-                return 0.0
+            return None
         share, normal = start.share, start.line.N
+        if share <= _ON_THE_SURFACE:
+            on_surface = self._nearest_with(0.0)
+            if on_surface and on_surface.share <= _ON_THE_SURFACE:
+                return on_surface
+            share = 1.0
 
-        def excess(factor: float) -> float:
+        def tried(factor: float) -> tuple[float, LineOfThrust]:
             assembly = lune.varied(core=share * factor).assembly
-            return self._solver.step(assembly, lune.standing, share * factor, normal)[0]
+            return self._solver.step(assembly, lune.standing, share * factor, normal)
 
-        factor = minimum_factor(excess, 1.5, 1000)
-        return 1.0 if factor is None else share * max(factor, 1e-3)
-
-    @cached_property
-    def nearest(self) -> Nearest | None:
-        """The line of the dome alone that is closest to the middle of its joints."""
-        return self._nearest_with(self._core)
+        factor = minimum_factor(lambda each: tried(each)[0], 2.0, _REACH)
+        if factor is None:
+            return start
+        factor = max(factor, 1 / _REACH)
+        return Nearest(share * factor, tried(factor)[1])
 
     @cached_property
     def narrowed(self) -> Lune:
         """The lune on whose hoops that line relies."""
-        return self.structure.varied(strength=math.inf, core=self._core)
+        core = self.nearest.share if self.nearest else 1.0
+        return self.structure.varied(strength=math.inf, core=core)
 
     @property
     def geometric_factor(self) -> float:

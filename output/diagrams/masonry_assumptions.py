@@ -13,7 +13,11 @@ def assumptions(assessment: Assessment, n: Notation) -> list[str]:
     """What is assumed of the joints, the fill and the supports, and then of any traffic."""
     structure = assessment.structure
     texts = [
-        sentences(_joints(structure), _rings(structure)),
+        sentences(
+            joint_words(math.isinf(structure.friction), math.isinf(structure.strength)),
+            _rings(structure),
+            _widths(structure),
+        ),
         sentences(*_fill(structure, n), _dispersal(structure)),
         sentences(*_supports(structure)),
     ]
@@ -26,9 +30,8 @@ def assumptions(assessment: Assessment, n: Notation) -> list[str]:
     return texts
 
 
-def _joints(structure: Structure) -> str:
-    never_crushes = math.isinf(structure.strength)
-    never_slides = math.isinf(structure.friction)
+def joint_words(never_slides: bool, never_crushes: bool) -> str:
+    """What is assumed of the joints."""
     if never_crushes and never_slides:
         return say("The joints take no tension, and do not crush or slide.")
     if never_crushes:
@@ -47,14 +50,24 @@ def _rings(structure: Structure) -> str:
     )
 
 
+def _widths(structure: Structure) -> str:
+    if not structure.width_varies:
+        return ""
+    return say("Each joint bears on its whole width, however quickly that changes.")
+
+
 def _fill(structure: Structure, n: Notation) -> Iterator[str]:
     soil = structure.soil
+    if any(wall.relieving for _, wall in structure.walls):
+        yield say("The wall arches over the triangle, which alone bears on the ring.")
+    elif structure.walls:
+        yield say("Each stone carries the whole height of the wall over it.")
     if soil.passive:
         yield say(
             "The fill resists horizontally with up to {share} of its passive pressure.",
             share=short(soil.passive, 3),
         )
-    else:
+    elif structure.fills or not structure.walls:
         yield say("Any fill acts only as weight: its passive resistance is neglected.")
     if soil.backing is not None:
         yield say(

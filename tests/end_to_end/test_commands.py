@@ -219,8 +219,17 @@ def test_tables_hold_the_results():
     )
 
 
-PAGES = ["first-arch", "arch-file", "design", "masonry", "tied-arches", "first-lessons", "python"]
-PAGES += ["domes"]
+PAGES = [
+    "first-arch",
+    "arch-file",
+    "design",
+    "masonry",
+    "building-arches",
+    "domes",
+    "tied-arches",
+    "first-lessons",
+    "python",
+]
 
 
 @pytest.mark.parametrize("page", [f"docs/{name}.md" for name in PAGES])

@@ -16,8 +16,16 @@ WORKBOOK_TAGS = 3_000_000
 
 SPLINE_FIT_POINTS = 1000
 BLOCK_DEPTH = 16
+SVG_DEPTH = 64
 DRAWING_ENTITIES = 200_000
 """The entities of a drawing, with each block counted as often as it is inserted."""
+
+DRAWING_POINTS = 1_000_000
+"""The points at which the curves of a drawing are sampled."""
+
+OUTLINES = 10_000
+MEETINGS = 500_000
+"""The pairs of lines that meet, or nearly so, where outlines are found from loose lines."""
 
 NESTING = 32
 """The depth of tables and lists inside one another. An arch file needs five."""
@@ -44,6 +52,15 @@ LOSSES = 200
 JUNCTIONS = 3000
 """The stones of all spans, if they have come apart into rings or the fill resists them."""
 
+BLOCKS = 3000
+"""The blocks of a section, with every course and voussoir counted."""
+
+CONTACTS = 10_000
+BLOCK_CORNERS = 200_000
+TIES = 100
+SWEPT_CONTACTS = 1500
+"""The contacts of a section of blocks times its traffics."""
+
 DOME_VOUSSOIRS = 800
 """The voussoirs of a dome from springing to springing. It has half as many courses."""
 
@@ -56,6 +73,7 @@ SECTIONS = 10_001
 LISTED_PLACES = 50_000
 POLYLINE_POINTS = 50_000
 ROAD_POINTS = 2000
+WIDTHS = 200
 LOADS = 20_000
 """The tables in [[load]], or in any other list that has no limit of its own."""
 

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 KINDS = {
     "dome": ("dome",),
+    "building": ("block",),
     "arch": ("arch",),
     "assembly": ("span", "pier"),
     "forces": ("force", "spread", "beam", "chain"),

@@ -4,10 +4,10 @@ Lengths are in the arch file's unit, and in the survey's own coordinates and ord
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from geometry.plane import Array
+from geometry.plane import Array, Indices
 from thrustline.surveys.plane import Plane
 
 
@@ -19,6 +19,7 @@ class Source:
     `unit` applies to lengths for which the survey file states none. `tolerance` (in the unit
     `into`) and `all_corners` decide which kinks of a drawing are corners, and `measured` which
     layer to prefer. `plane` is the one that the file of the other face was projected onto.
+    `scale` is 50 for an SVG drawn at 1:50, and `table` names the table that holds the keys.
     """
 
     path: Path
@@ -33,6 +34,13 @@ class Source:
     all_corners: bool = False
     measured: str | None = None
     plane: Plane | None = None
+    scale: float | None = None
+    table: str = "[arch]"
+
+    @property
+    def subject(self) -> str:
+        """What the file shows, as a message calls it."""
+        return "the arch" if self.table == "[arch]" else "the structure"
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +67,8 @@ class Trace:
     A curve that was `drawn` in CAD is exact and closely sampled, and `corners` indexes the points
     where it kinks. It is `traced` if its points are the ends of straight lines that stand for a
     curve. If it consists of arcs and lines alone, `strokes` holds the start, a middle point and the
-    end of each.
+    end of each. If its points were averaged from a scan, `scatter` is that of the scan, and
+    `precision` the distance within which the averages are good.
     """
 
     points: Array
@@ -71,6 +80,18 @@ class Trace:
     labels: tuple[str, ...] = ()
     traced: bool = False
     strokes: Array | None = None
+    scatter: float | None = None
+    precision: float = 0.0
+
+    def taken(self, indices: Indices) -> "Trace":
+        """These points in this order. Those without a name are numbered as they stood."""
+        return replace(
+            self,
+            points=self.points[indices],
+            places=[self.places[i] for i in indices],
+            depth=None if self.depth is None else self.depth[indices],
+            names=[self.names[i] if self.names else str(i + 1) for i in indices],
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,3 +122,29 @@ class JointLines:
     warnings: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
     drawing_unit: DrawingUnit | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Outline:
+    """A closed outline as `points[i, xy]`: anticlockwise, and without repeating the first point.
+
+    `place` says where it stands in the file, such as "LWPOLYLINE #2F".
+    """
+
+    points: Array
+    layer: str
+    place: str
+
+
+@dataclass(frozen=True, eq=False)
+class Outlines:
+    """The closed outlines in a drawing, each once. They may overlap, or cross themselves.
+
+    `warnings` and `notes` are as in `Curves`, and `digest` is the SHA-256 of the file.
+    """
+
+    outlines: tuple[Outline, ...]
+    warnings: tuple[str, ...]
+    notes: tuple[str, ...]
+    drawing_unit: DrawingUnit
+    digest: str = ""

@@ -73,7 +73,7 @@ def _results(job: DomeJob) -> TextBlock:
 def _table(job: DomeJob, parts: Parts) -> list[TextBlock]:
     n, lune = job.notation, job.lune
     columns = [
-        Column((say("Part"),), [str(i + 1) for i in range(len(parts.weights))]),
+        Column((say("Part # of a lune"),), [str(i + 1) for i in range(len(parts.weights))]),
         Column.of("$W$", n.force, parts.weights, float(parts.weights.sum())),
         Column.lengths("$r$", n.length, parts.x - lune.meridian.centre, lune.size),
         Column.of("$ΔH$", n.force, parts.pushes, float(parts.pushes.sum())),

@@ -46,7 +46,7 @@ def blocks(job: DomeJob, eddy: Eddy) -> list[TextBlock]:
 
 def _weights(job: DomeJob, eddy: Eddy) -> list[Column]:
     return [
-        Column((say("Part"),), [str(i + 1) for i in range(len(eddy.weights))]),
+        Column((say("Part # of a lune"),), [str(i + 1) for i in range(len(eddy.weights))]),
         Column.of("$W$", job.notation.force, eddy.weights, float(eddy.weights.sum())),
     ]
 

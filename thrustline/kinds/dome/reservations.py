@@ -28,6 +28,8 @@ from thrustline.kinds.arch.masonry.checks.assumptions import (
     DEPTH_ALLOWANCE,
     HIGH_FRICTION,
     HIGH_STRENGTH_PA,
+    LOW_FRICTION,
+    LOW_STRENGTH_PA,
 )
 from thrustline.kinds.arch.masonry.checks.loads import unused_keys
 from thrustline.kinds.dome.model import VOUSSOIRS, DomeModel
@@ -85,20 +87,24 @@ def _compared(
 
 def _assumptions(model: DomeModel, assessment: DomeAssessment) -> Iterator[Check]:
     lune = assessment.structure
+    # Only friction and strength limit what a dome carries if a straight line fits across it.
+    is_flat = Stonework.of(lune.ring, lune.voussoirs).holds_a_straight_line
     if math.isinf(lune.friction):
+        friction = LOW_FRICTION if is_flat else HIGH_FRICTION
         drum = lune.drum
         if drum and math.isinf(drum.friction):
-            drum = replace(drum, friction=HIGH_FRICTION)
+            drum = replace(drum, friction=friction)
         yield _compared(
             assessment,
-            lune.varied(friction=HIGH_FRICTION, drum=drum),
+            lune.varied(friction=friction, drum=drum),
             say("sliding"),
             say("[masonry] gives no friction, so the joints are assumed not to slide."),
-            say("a friction coefficient of {value}", value=short(HIGH_FRICTION)),
+            say("a friction coefficient of {value}", value=short(friction)),
             say("Add friction."),
         )
     if math.isinf(lune.strength):
-        strength = HIGH_STRENGTH_PA / size_of(Dimension.STRESS, model.units)
+        pascals = LOW_STRENGTH_PA if is_flat else HIGH_STRENGTH_PA
+        strength = pascals / size_of(Dimension.STRESS, model.units)
         yield _compared(
             assessment,
             lune.varied(strength=strength, longer=DEPTH_ALLOWANCE),

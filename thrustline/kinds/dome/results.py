@@ -17,7 +17,7 @@ from output.sheets.dome.words import DomeWords
 from output.text.figures import Notation
 from thrustline.common.frozen_map import FrozenMap
 from thrustline.kinds.arch.masonry import proof
-from thrustline.kinds.arch.masonry.results import joint_thrusts
+from thrustline.kinds.arch.masonry.results import finite, joint_thrusts
 from thrustline.kinds.arch.results.masonry import (
     AbutmentCheck,
     DomeResult,
@@ -31,10 +31,6 @@ from thrustline.kinds.arch.results.masonry import (
 _CANNOT_STAND = "the dome cannot stand under its dead load"
 
 
-def _finite(value: float) -> float | None:
-    return value + 0.0 if math.isfinite(value) else None
-
-
 def dome_result(assessment: DomeAssessment, n: Notation, passes: bool) -> MasonryResult:
     """The public form of the analysis. `passes` says whether the whole verdict does."""
     lune, collapse, live = assessment.structure, assessment.collapse, assessment.live_case
@@ -44,7 +40,7 @@ def dome_result(assessment: DomeAssessment, n: Notation, passes: bool) -> Masonr
     return MasonryResult(
         passes=passes,
         stands=assessment.stands,
-        geometric_factor=_finite(assessment.geometric_factor) or None,
+        geometric_factor=finite(assessment.geometric_factor) or None,
         middle_third=assessment.geometric_factor >= 3 * (1 - 1e-9),
         least_depth=assessment.least_depth or None,
         H_min=assessment.thrust,
@@ -133,7 +129,7 @@ def _courses(assessment: DomeAssessment) -> Iterator[Voussoir]:
 
 def _bases(assessment: DomeAssessment) -> Iterator[AbutmentCheck]:
     for load, base in assessment.bases.items():
-        figures = map(_finite, (base.e, base.overturning, base.sliding, base.pressure))
+        figures = map(finite, (base.e, base.overturning, base.sliding, base.pressure))
         live = (load,) if load else ()
         yield AbutmentCheck("right", live, base.passes, base.N, base.T, *figures)
 
@@ -152,7 +148,7 @@ def _lines(assessment: DomeAssessment) -> Iterator[tuple[str, ThrustLine]]:
     ) -> ThrustLine:
         hinges = tuple(_hinge(lune, each) for each in contacts)
         H, up, _ = line.thrust[lune.springing].tolist()
-        joints = joint_thrusts(assessment, line[: lune.courses])
+        joints = joint_thrusts(line[: lune.courses], lune.size)
         return ThrustLine(H, -up, line.fits, hinges, joints, residual(assembly, line, loads))
 
     if least := assessment.least:

@@ -11,6 +11,7 @@ _NOT_ROUND = "is not the same all round, and lunes carry only loads that are"
 _AREA_LOADS = 'Give type = "snow" or "covering" with a weight per area, or type = "ring"'
 _LOADS = {
     "wind": f"wind {_NOT_ROUND}. Remove it, and check it by other means",
+    "wall": f'a wall {_NOT_ROUND}. Give one that runs round the dome as type = "ring"',
     "moment": f"a moment {_NOT_ROUND}. Remove it",
     "columns": f'a row of columns {_NOT_ROUND}. Give a circle of them as type = "ring"',
     "line": f"a load per length of span has no meaning on a dome. {_AREA_LOADS}",

@@ -7,9 +7,10 @@ from collections.abc import Iterator
 
 from thrustline.common.errors import refuse
 from thrustline.inputs.reader import decode
+from thrustline.surveys.choices import Contents
 from thrustline.surveys.headings import parse_heading
 from thrustline.surveys.records import Curves, JointLines, Source
-from thrustline.surveys.tables import read
+from thrustline.surveys.tables import choices, read
 from thrustline.surveys.tables.grid import NUMBER, Grid, Row, check_size
 from thrustline.surveys.unit_words import unit_named
 
@@ -19,6 +20,8 @@ KEYS = ("columns", "decimal")
 # A comma comes last, because it may be a decimal mark beside any of the others.
 _SEPARATORS = ("\t", ";", "|", " ", ",")
 _GARBLED = re.compile(r"[-+\d.,;|\s]*\d[-+\d.,;|\s]*")
+_ROW = re.compile(r"[^,;]{0,40}([,;])[-\d.]+\1[-\d.]+\1")
+"""A whole row in one cell, as when a remark with blanks at its end is cut instead."""
 _WORD = re.compile(r'"(?! )[^"]*"|\[[^\]]{0,20}\]|\([^)]{0,20}\)|\S+')
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t ]*(?=\n)', re.IGNORECASE)
 
@@ -31,6 +34,11 @@ def curves(raw: bytes, source: Source) -> Curves:
 def joints(raw: bytes, source: Source) -> JointLines:
     """Read the joints from a text table, in the arch file's unit."""
     return read.joints([_grid(raw, source)], source)
+
+
+def contents(raw: bytes, source: Source) -> Contents:
+    """The ways to read a text table."""
+    return choices.contents([_grid(raw, source)], source)
 
 
 def _grid(raw: bytes, source: Source) -> Grid:
@@ -89,7 +97,8 @@ def _separator_score(lines: list[str], separator: str) -> int:
         cells = [part.strip().strip('"') for part in parts]
         others = [cell for cell in cells if not NUMBER.fullmatch(cell) or cell.endswith(",")]
         if len(cells) - len(others) >= 2:
-            score += 1 if any(_GARBLED.fullmatch(cell[:40]) for cell in others) else 2
+            is_garbled = any(_GARBLED.fullmatch(cell[:40]) or _ROW.match(cell) for cell in others)
+            score += 1 if is_garbled else 2
         elif len(cells) >= 2 and sum(bool(parse_heading(cell).role) for cell in cells[:20]) >= 2:
             score += 1
     return score

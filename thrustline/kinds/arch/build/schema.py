@@ -48,10 +48,52 @@ class _Arch(Table):
 
 
 class SpanAndRiseTable(_Arch):
-    shape: Literal["parabola", "ellipse", "pointed", "basket"]
+    shape: Literal["parabola", "ellipse", "basket"]
     span: f.Size
     rise: f.Size
     right_level: f.Length = 0.0
+
+
+class PointedTable(_Arch):
+    shape: Literal["pointed"]
+    span: f.Size
+    rise: f.Size
+    right_level: f.Length = 0.0
+    radius: f.Size | None = None
+
+
+class FourCentredTable(_Arch):
+    shape: Literal["four-centred", "tudor"]
+    span: f.Size
+    rise: f.Size
+    right_level: f.Length = 0.0
+    radius: f.Size | None = None
+    haunch_radius: f.Size | None = None
+
+
+class _WithoutRise(_Arch):
+    """A shape whose rise follows from its other keys."""
+
+    span: f.Size
+
+    @property
+    def rise(self) -> None:
+        return None
+
+
+class FlyerTable(_WithoutRise):
+    shape: Literal["flyer"]
+    right_level: f.Length
+    radius: f.Size | None = None
+
+
+class FlatTable(_WithoutRise):
+    shape: Literal["flat"]
+    right_level: f.Length = 0.0
+    skewback: Annotated[tuple[float, float], f.pair(Dimension.DEGREES, "[left, right]")] | None = (
+        None
+    )
+    centre: f.Size | None = None
 
 
 class CatenaryTable(_Arch):
@@ -88,6 +130,7 @@ class Surveyed(_Arch):
     """The keys that say how a survey file is read."""
 
     unit: Annotated[str, f.one_of(LENGTHS)] | None = None
+    scale: f.Factor | None = None
     layer: f.Words = ()
     worksheet: f.Name | None = None
     columns: f.Words = ()
@@ -113,8 +156,22 @@ class JointsTable(Surveyed):
     file: f.Name
 
 
-class SectionTable(Table):
+class Wide(Table):
+    """The keys that give the width of a rectangle."""
+
     width: f.Size | None = None
+    springing_width: Depths | None = None
+    widths: f.Widths | None = None
+
+    @property
+    def widest(self) -> float | None:
+        """The greatest width, or None if none is given."""
+        listed = [width for _, width in self.widths or ()]
+        given = [self.width, *(self.springing_width or ()), *listed]
+        return max(filter(None, given), default=None)
+
+
+class SectionTable(Wide):
     depth: f.Size | None = None
     springing_depth: Depths | None = None
     law: Literal["cubic", "secant"] | None = None
@@ -179,6 +236,14 @@ class FillTable(_Load):
     def has_points(self) -> bool:
         """Whether `level` holds the points of a road, and not its y over the two springings."""
         return isinstance(self.level[0], tuple)
+
+
+class WallTable(_Load):
+    type: Literal["wall"]
+    level: f.Level
+    thickness: f.Size | None = None
+    unit_weight: f.UnitWeight | None = None
+    relieving_angle: f.Degrees | None = None
 
 
 class Place(Table):
@@ -335,6 +400,10 @@ class AnalysisTable(Table):
 
 ArchTable = (
     SpanAndRiseTable
+    | PointedTable
+    | FourCentredTable
+    | FlyerTable
+    | FlatTable
     | CatenaryTable
     | CircleTable
     | FunicularTable
@@ -343,7 +412,9 @@ ArchTable = (
     | JointsTable
 )
 Imposed = TemperatureTable | ShrinkageTable | SettlementTable
-SingleLoad = SelfWeightTable | FillTable | PointLoadTable | LineLoadTable | WindTable | Imposed
+SingleLoad = (
+    SelfWeightTable | FillTable | WallTable | PointLoadTable | LineLoadTable | WindTable | Imposed
+)
 LoadTable = SingleLoad | ColumnsTable
 
 
@@ -400,6 +471,11 @@ class LoadedFile(FileTable):
     def piers(self) -> Sequence[tuple[str, PierTable]]:
         """For each pier from the left, its place in the file and its table."""
         return ()
+
+    @property
+    def widest(self) -> float | None:
+        """The greatest width of any ring, or None for a profile."""
+        return self.section.widest
 
     @property
     def bare_units(self) -> Units:
