@@ -362,7 +362,7 @@ class DomeAssessment(TrafficAnalysis):
     def membrane(self) -> Eddy | None:
         """The converged form of Eddy's construction, if that applies to this profile."""
         found = Eddy.converged(self.structure)
-        return found if found.applies else None
+        return found if found.applies and Eddy.of(self.structure).applies else None
 
     def failed_self_checks(self) -> Iterator[str]:
         yield from super().failed_self_checks()

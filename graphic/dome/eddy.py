@@ -11,7 +11,7 @@ from functools import cached_property
 
 import numpy as np
 
-from geometry.plane import Array, Indices, vec
+from geometry.plane import Array, Indices, Mask, vec
 from graphic.dome.loads import on_slices
 from graphic.dome.lune import Lune
 from graphic.plane.forces import force
@@ -80,16 +80,20 @@ class Eddy:
         middle = self.lune.meridian.middle
         return np.vstack([np.diff(self.points, axis=0), middle[-1] - middle[-2]])
 
+    @cached_property
+    def _falls(self) -> Mask:
+        return self.chords[:, 1] < -1e-5 * np.abs(self.chords[:, 0])
+
     @property
     def applies(self) -> bool:
-        """Whether the middle surface falls all the way, and every part bears down on it."""
-        falls = self.chords[:, 1] < -1e-5 * np.abs(self.chords[:, 0])
-        return bool(falls.all() and (np.cumsum(self.weights) > 0).all() and self.H > 0)
+        """Whether the middle surface falls all the way below the ring, which may be a keystone."""
+        return bool(self._falls[self.ring :].all() and self.H > 0)
 
     @cached_property
     def membrane(self) -> Array:
         """H under each part if the hoops could pull: where its ray meets the level of its load."""
-        return np.cumsum(self.weights) * self.chords[:, 0] / -self.chords[:, 1]
+        run, rise = self.chords.T
+        return np.cumsum(self.weights) * run / np.where(self._falls, -rise, np.inf)
 
     @cached_property
     def thrusts(self) -> Array:

@@ -41,6 +41,12 @@ def test_the_minimum_thickness_of_a_segment_owes_nothing_to_its_inclined_springi
     assert not masonry_of(thinner).stands
 
 
+def test_a_cap_that_barely_cracks_has_a_large_geometric_factor():
+    exact = brentq(lambda t: Sphere(depth=t).overhang(math.radians(58.5), 180), 1e-4, 1.0)
+    file = dome(arch=HEMISPHERE | {"angle": 117}, depth=0.24) | {"masonry": {}}
+    assert masonry_of(file).geometric_factor == approx(0.24 / exact, rel=0.03)
+
+
 def test_a_drum_and_its_least_tie_by_moments_about_the_toe():
     holding, overturning, _ = Sphere().on_drum(1.0, 8.0, 30)
     masonry = masonry_of(dome(drum={"width": 1.0, "height": 8.0}))
