@@ -64,6 +64,12 @@ TIES = 100
 SWEPT_CONTACTS = 1500
 """The contacts of a section of blocks times its traffics."""
 
+DOME_VOUSSOIRS = 800
+"""The voussoirs of a dome from springing to springing. It has half as many courses."""
+
+LUNES = 360
+DOME_LOADS = 200
+
 SECTIONS = 10_001
 """The number of sections or positions, where a count is given in place of a list."""
 
