@@ -253,7 +253,7 @@ class ForceDiagram:
             points = np.vstack([ends for *_, ends in walked])
             shift = vec(right - points[:, 0].min(), -points[:, 1].max())
             found |= {(piece, side): ends + shift for piece, side, ends in walked}
-            right += np.ptp(points[:, 0]) + 0.15 * np.ptp(points[:, 1])
+            right += float(np.ptp(points, axis=0) @ [1.0, 0.15])
         return found
 
     def _combined(self, piece: int) -> tuple[dict[int, Array], list[Ray]]:

@@ -113,7 +113,7 @@ def mirror_axis(building: Building, line: LineOfThrust) -> float | None:
     """The x about which the stones, the joints and a line of thrust are symmetric, if they are."""
     axis, across = float(building.bounds[:, 0].mean()), building.bodies.sections.across(line)
     joints = across.joints
-    points = shapely.points(joints.middle)
+    points = np.asarray(shapely.points(joints.middle))
     mirrored = shapely.points(joints.middle * [-1, 1] + [2 * axis, 0])
     twins = shapely.STRtree(points).nearest(mirrored)
     places = np.where(np.isnan(across.points), joints.middle, across.points) - [axis, 0]

@@ -22,7 +22,7 @@ def branches(building: Building, line: LineOfThrust) -> list[Array]:
     points, inside = across.points, _inner_points(building, across)
     reach = building.bounds + _REACH * building.size * np.array([[-1], [1]])
     nowhere = np.full(2, np.nan)
-    found = []
+    found: list[Array] = []
     for row in bodies.rows:
         first, last = inside.get((row[0], 0), nowhere), inside.get((row[-1], 1), nowhere)
         for run in _finite_runs(np.vstack([first, points[row], last])):
@@ -41,12 +41,12 @@ def _finite_runs(points: Array) -> Iterator[Array]:
 def _inner_points(building: Building, across: LineOfThrust) -> dict[tuple[int, int], Array]:
     """Where the line goes from a section into a fork or a free end, by the section and its side."""
     bodies = building.bodies
-    sizes, found = norm(across.thrust), {}
+    sizes, found = norm(across.thrust), dict[tuple[int, int], Array]()
     for body in np.flatnonzero(bodies.assembly.degrees != 2):
         own, sides = np.nonzero((bodies.between == body) & ~np.isnan(across.e)[:, None])
         if len(own):
             order = np.argsort(-sizes[own], kind="stable")
-            stones = np.flatnonzero(bodies.of_block == body)
+            stones = np.flatnonzero(bodies.of_block == body).tolist()
             box = Box.around(*(building.solids.outlines[each] for each in stones))
             keys = zip(own[order].tolist(), sides[order].tolist(), strict=True)
             found |= dict(zip(keys, _joined(across[own[order]], box), strict=True))

@@ -136,7 +136,8 @@ class Construction:
 
     @cached_property
     def _whole(self) -> Figure:
-        covers = Box.around(*(each.ends for each in (*self.diagram.rays, *self.diagram.loads)))
+        rays, loads = self.diagram.rays, self.diagram.loads
+        covers = Box.around(*(each.ends for each in rays), *(each.ends for each in loads))
         margins = 23.0, 6.0, _THRUST_MM if self.diagram.poles else 8.0, 5.0
         return Figure(say("Forces"), covers, self.job.forces, margins, 15.0, 50, "forces")
 

@@ -40,6 +40,11 @@ Place = Callable[[Array], Array]
 """A function from model points to the paper."""
 
 
+def on_paper(shape: BaseGeometry, place: Place) -> BaseGeometry:
+    """A shape with every point moved to its `place`."""
+    return shapely.transform(shape, lambda points: np.asarray(place(points), np.float64))
+
+
 def region_of(building: Building, stones: Indices) -> BaseGeometry:
     """The area that some stones cover, with the gaps between them closed."""
     layout = building.layout
@@ -56,7 +61,7 @@ def joint_ends(building: Building) -> Array:
 
 def draw_stones(canvas: Canvas, region: BaseGeometry, place: Place) -> None:
     """Draw the tint and the outline of a `region` of masonry, which may have openings."""
-    for area in shapely.get_parts(shapely.transform(region, place).simplify(0.01)):
+    for area in shapely.get_parts(on_paper(region, place).simplify(0.01)):
         rings = [shapely.get_coordinates(each) for each in shapely.get_rings(orient(area))]
         # A slit to each opening and back makes one outline of them all.
         slit = [each for ring in rings[1:] for each in (ring, rings[0][:1])]
@@ -105,7 +110,7 @@ def draw_ground(canvas: Canvas, building: Building) -> None:
         symbols.ground(canvas, (inner + outer) / 2, inwards, float(norm(outer - inner)) / 2 + 2.0)
     if not layout.ground:
         return
-    fixed = shapely.transform(shapely.union_all([each.shape for each in layout.ground]), canvas.at)
+    fixed = on_paper(shapely.union_all([each.shape for each in layout.ground]), canvas.at)
     box = Box.around(canvas.at(building.bounds)).grown(7.0)
     window = shapely.Polygon(box.corners)
     faces = [*ends[on_ground & ~is_loose]]
@@ -190,11 +195,11 @@ def name_masses(canvas: Canvas, building: Building) -> None:
         return
     middle = canvas.across(building.bounds[:, 0].mean())
     for name, shapes in named.items():
-        shape = shapely.transform(shapely.multipolygons(shapes), canvas.at)
+        shape = on_paper(shapely.union_all(shapes), canvas.at)
         left, bottom, right, top = shape.bounds
         levels = bottom + (top - bottom) * np.array([0.3, 0.2, 0.42, 0.55, 0.1, 0.7, 0.85])
         cuts = shapely.linestrings(np.stack([vec(left, levels), vec(right, levels)], axis=1))
-        faces = shapely.bounds(shapely.intersection(cuts, shapely.union_all(shape.geoms)))
+        faces = shapely.bounds(shapely.intersection(cuts, shape))
         is_left = (left + right) / 2 < middle + 1.0
         anchors = vec(faces[:, 2 if is_left else 0], levels)[~np.isnan(faces[:, 0])]
         away = RIGHT if is_left else -RIGHT

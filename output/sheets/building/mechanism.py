@@ -139,7 +139,7 @@ class Falling:
     def _draw(self, placed: Placed) -> list[Canvas]:
         section, building = self.section, self.section.building
         canvas = self.figure.canvas(*placed)
-        at_rest = shapely.transform(shapely.union_all(list(self._regions.values())), canvas.at)
+        at_rest = fabric.on_paper(shapely.union_all(list(self._regions.values())), canvas.at)
         for area in shapely.get_parts(at_rest.buffer(0.03, join_style="mitre").simplify(0.02)):
             for ring in shapely.get_rings(area):
                 canvas.path(shapely.get_coordinates(ring), style.AT_REST)

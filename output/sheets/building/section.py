@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from itertools import compress
 
 import numpy as np
 
@@ -113,7 +114,7 @@ class Section:
         name, (left, right) = say("Section"), np.where(self._is_pushed, 24.0, 9.0).tolist()
         if self.construction and self.axis is not None:
             pieces = self.construction.diagram.pieces
-            kept = [building.solids.outlines[i] for i in np.flatnonzero(pieces.of_block[:-1] >= 0)]
+            kept = compress(building.solids.outlines, pieces.of_block >= 0)
             covers = replace(covers, right=max(Box.around(*kept).right, self.axis))
             name, right = say("Half section"), 9.0
         if self._height_side < 0:
@@ -179,12 +180,14 @@ class Section:
             canvas.path(vec(x, np.array([below, covers.top + 4.0])), style.AXIS)
         low, high = canvas.at(np.array([[left, bottom], [right, top]]))
         across = vec(np.array([low[0], high[0]]), below + 5.0)
-        symbols.dimension(canvas, *across, f"{short(right - left, 4)}\u00a0{unit}", -UP, -below)
+        symbols.dimension(
+            canvas, across[0], across[1], f"{short(right - left, 4)}\u00a0{unit}", -UP, -below
+        )
         side = self._height_side
         outwards, edge = side * RIGHT, covers.right if side > 0 else covers.left
         reach = self.figure.margins[1 + side] - 4.0
         up = vec(edge + side * (reach - 3.0), np.array([low[1], high[1]]))
-        symbols.dimension(canvas, *up, "", outwards, side * edge + reach)
+        symbols.dimension(canvas, up[0], up[1], "", outwards, side * edge + reach)
         # The value stands near the top and inside, so that it needs no margin.
         anchors = up[1] + 3.0 * outwards - np.outer([5.0, 10.0, 16.0], UP)
         height = f"{short(top - bottom, 4)}\u00a0{unit}"

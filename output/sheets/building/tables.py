@@ -3,6 +3,7 @@
 import numpy as np
 
 from geometry.plane import Array
+from graphic.blocks.assembly import magnitude
 from graphic.building.force_diagram import ForceDiagram
 from graphic.plane.forces import moment_about
 from graphic.rounding import denoised
@@ -37,9 +38,10 @@ def _places(job: BuildingJob, points: Array) -> list[Column]:
     return [Column.lengths(f"${name}$", unit, points[:, i], size) for i, name in enumerate("xy")]
 
 
-def _forces(job: BuildingJob, head: str, values: Array, like: Array) -> Column:
-    """Values that are rounding error beside the forces `like` are zero."""
-    cleaned = denoised(np.where(np.isfinite(values), values, np.nan), 1e3 * np.abs(like).max())
+def _forces(job: BuildingJob, head: str, values: Array) -> Column:
+    """Values that are rounding error beside the dead load are zero, and infinite ones dashes."""
+    cleaned = denoised(values, 1e3 * magnitude(job.assessment.structure.standing))
+    cleaned[~np.isfinite(values)] = np.nan
     return Column.of(head, job.notation.force, cleaned)
 
 
@@ -50,9 +52,9 @@ def load_tables(construction: Construction) -> list[TextBlock]:
     x, y = _places(job, points)
     sizes = forces[:, :2]
     columns = [Column((say("No."),), [str(i + 1) for i in range(len(loads))])]
-    columns += [_forces(job, say("down"), -forces[:, 1], sizes), x]
+    columns += [_forces(job, say("down"), -forces[:, 1]), x]
     if np.abs(forces[:, 0]).max() > 1e-9 * np.abs(sizes).max():
-        columns[2:] = [_forces(job, say("right # direction"), forces[:, 0], sizes), x, y]
+        columns[2:] = [_forces(job, say("right # direction"), forces[:, 0]), x, y]
     couples = np.where(sizes.any(axis=1), 0.0, moment_about(forces, points))
     if couples.any():
         columns.append(Column.of(say("clockwise"), job.notation.moment, couples))
@@ -69,8 +71,8 @@ def given_tables(construction: Construction) -> list[TextBlock]:
     columns = [
         Column(("",), [f"$P_{{{i + 1}}}$" for i in range(len(links))], left=True),
         *_places(job, construction.given_points),
-        _forces(job, "$H$", forces[:, 0], forces),
-        _forces(job, "$V$", forces[:, 1], forces),
+        _forces(job, "$H$", forces[:, 0]),
+        _forces(job, "$V$", forces[:, 1]),
     ]
     remark = say("The slope of each force is $V$/$H$, upwards to the right.")
     if len(construction.diagram.ties):
@@ -92,13 +94,13 @@ def arch_tables(section: Section) -> list[TextBlock]:
     columns = [
         Column(("", ""), [short_name(names[i]) for i in shown], left=True),
         Column((say("Pole"), ""), [section.construction.pole_names.get(i, "") for i in shown]),
-        _forces(job, say("$H$ drawn"), drawn, diagram.forces[:, :2]),
+        _forces(job, say("$H$ drawn"), drawn),
     ]
     remarks = []
     if not section.collapses and (ranges := job.assessment.thrust_ranges):
         limits = np.array(ranges)[shown].T
         for head, values in zip(("$H_{min}$", "$H_{max}$"), limits, strict=True):
-            columns.append(_forces(job, head, values, diagram.forces[:, :2]))
+            columns.append(_forces(job, head, values))
         remarks = [prose(say("A dash means no limit."), Ink.GREY)] * bool(np.isinf(limits).any())
     return tables(say("Arches"), columns, NOTES if len(shown) < 6 else TABLE, remarks)
 
@@ -116,8 +118,8 @@ def compared_bases(job: BuildingJob, diagram: ForceDiagram) -> list[Part]:
         e = np.where(np.abs(line.e) > 1e-6 * longest, np.abs(line.e), 0.0)
         e[~(np.abs(line.e) < building.size)] = np.nan
         these = [
-            _forces(job, "$N$", line.N, drawn.N),
-            _forces(job, "$T$", np.abs(line.Q), drawn.N),
+            _forces(job, "$N$", line.N),
+            _forces(job, "$T$", np.abs(line.Q)),
             Column.lengths("$e$", job.notation.length, e, longest, 3),
         ]
         for i, each in enumerate(these):
@@ -141,7 +143,7 @@ def hinge_tables(section: Section) -> list[TextBlock]:
         Column(("", ""), [short_name(part_name(building, each)) for each in parts], left=True),
         Column(("", ""), [kinds[each.kind] for each in contacts], left=True),
         *_places(section.job, np.array([each.point for each in contacts])),
-        _forces(section.job, "$N$", line.N[joints], line.N),
-        _forces(section.job, "$T$", np.abs(line.Q[joints]), line.N),
+        _forces(section.job, "$N$", line.N[joints]),
+        _forces(section.job, "$T$", np.abs(line.Q[joints])),
     ]
     return tables(say("Hinges"), columns, GIVEN)

@@ -46,7 +46,7 @@ class BuildingText:
         """The parts, the material and the loads."""
         job, load = self.section.job, self.load
         pairs = list(job.given)
-        if load in job.assessment.traffic:
+        if load and load in job.assessment.traffic:
             pairs.append((say("Traffic"), job.given_traffic[load]))
         elif load:
             pairs.append((say("Live load"), job.given_loads[load]))
