@@ -13,47 +13,13 @@ from geometry.axis import Side
 from geometry.blocks import outlines
 from geometry.blocks.contacts import GAP, Facings, contacts_and_gaps, groups, in_rows, overlaps
 from geometry.blocks.outlines import written
+from geometry.blocks.parts import BuiltIn, Mass, Vault, built_in
 from geometry.errors import ShapeError
 from geometry.plane import RIGHT, Array, Indices, Mask, norm
-from geometry.stones.bridge import Bond, Bridge, Span
 
 GROUND = -1
 _FOOT = 0.01
 """A crack starts this share of its run inside the toe."""
-
-
-@dataclass(frozen=True, eq=False)
-class Mass:
-    """An `outline` of masonry with joints at the y of its `beds`, or of ground if it is `fixed`.
-
-    `place` names it in messages. Upright joints cut it at the x of any `breaks`.
-    """
-
-    place: str
-    outline: Polygon
-    beds: tuple[float, ...] = ()
-    fixed: bool = False
-    breaks: tuple[float, ...] = ()
-
-
-@dataclass(frozen=True, eq=False)
-class Vault:
-    """An arch. If it is `built_in`, its end stones that run into a mass become part of that."""
-
-    place: str
-    span: Span
-    built_in: bool = False
-
-    @cached_property
-    def bond(self) -> Bond:
-        """Its stones and joints, from the left."""
-        return Bridge((self.span,)).bond
-
-    @cached_property
-    def shapes(self) -> list[Polygon]:
-        """Its stones. In a mitre, points of a face may coincide."""
-        made = (shapely.make_valid(Polygon(each)) for each in self.bond.outlines)
-        return [max(outlines.areas_in(each), key=lambda part: part.area) for each in made]
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,42 +48,18 @@ class Layout:
         return {i: part for i, part in enumerate(self.parts) if isinstance(part, Vault)}
 
     @cached_property
-    def _built_in(self) -> tuple[dict[int, Polygon], dict[int, range], dict[int, list[Polygon]]]:
-        """The masses with the ends of their arches; each arch's free stones; and those ends."""
-        masses = {i: part.outline for i, part in enumerate(self.parts) if isinstance(part, Mass)}
-        free = {i: range(len(vault.shapes)) for i, vault in self._vaults().items()}
-        ends: dict[int, list[Polygon]] = {i: [] for i in free}
-        for i, vault in self._vaults().items():
-            if not vault.built_in:
-                continue
-            whole = shapely.union_all(list(masses.values()))
-            is_in = shapely.intersects(whole.buffer(-self.tolerance), vault.shapes)
-            if (~is_in).sum() < 2:
-                problem = "nearly all of it lies inside blocks"
-                raise ShapeError(vault.place, f"{problem}. Check its x and y")
-            first, stop = int(is_in.argmin()), len(is_in) - int(is_in[::-1].argmin())
-            free[i] = range(first, stop)
-            for stones in filter(None, (vault.shapes[:first][::-1], vault.shapes[stop:])):
-                host = max(masses, key=lambda k: masses[k].intersection(stones[0]).area)
-                parts = outlines.areas_in(shapely.union_all(stones).difference(whole))
-                # A hair's breadth makes sure that the two unite.
-                hair = self.tolerance / 1000
-                grown = (each.buffer(hair, join_style="mitre") for each in parts)
-                joined = outlines.areas_in(shapely.union_all([masses[host], *grown]))
-                largest = max(joined, key=lambda each: each.area)
-                masses[host] = outlines.areas_in(largest.simplify(10 * hair))[0]
-                ends[i] += parts
-        return masses, free, ends
+    def _built_in(self) -> BuiltIn:
+        return built_in(self.parts, self.tolerance)
 
     @property
     def masses(self) -> Mapping[int, Polygon]:
         """The outline of each mass, with the ends of any arches that are built into it."""
-        return self._built_in[0]
+        return self._built_in.masses
 
     def _cut(self, index: int) -> Iterator[Stone]:
         part = self.parts[index]
         if isinstance(part, Vault):
-            yield from (Stone(part.shapes[k], index, k) for k in self._built_in[1][index])
+            yield from (Stone(part.shapes[k], index, k) for k in self._built_in.free[index])
             return
         shape = self.masses[index]
         cuts = outlines.grid(shape, part.beds, part.breaks)
@@ -193,7 +135,7 @@ class Layout:
         """The inner and outer end of each arch's two outermost free joints, by part and stone."""
         found = {}
         for i, vault in self._vaults().items():
-            own, free = np.flatnonzero(self.part_of == i), self._built_in[1][i]
+            own, free = np.flatnonzero(self.part_of == i), self._built_in.free[i]
             for stone, joint in ((own[0], free.start), (own[-1], free.stop)):
                 found[i, int(stone)] = np.array([vault.bond.inner[joint], vault.bond.outer[joint]])
         return found
@@ -294,7 +236,7 @@ class Layout:
         """
         own = [i for i, part in enumerate(self.part_of) if not parts or part in parts]
         found = [(self._shapes[i], i) for i in own]
-        for end in (each for part in parts for each in self._built_in[2].get(part, ())):
+        for end in (each for part in parts for each in self._built_in.ends.get(part, ())):
             for i in set(self._tree.query(end).tolist()).difference(own):
                 found += [(each, i) for each in outlines.areas_in(end & self._shapes[i])]
         owners = np.array([i if i < len(self.stones) else GROUND for _, i in found])

@@ -9,7 +9,7 @@ from typing import Literal
 
 import numpy as np
 
-from geometry.blocks.layout import Mass
+from geometry.blocks.parts import Mass
 from geometry.plane import Array, Indices, norm, unit
 from graphic import progress
 from graphic.blocks.joints import Contact, LineOfThrust

@@ -8,8 +8,9 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from geometry.blocks.layout import Layout, Vault
+from geometry.blocks.layout import Layout
 from geometry.blocks.outlines import corners
+from geometry.blocks.parts import Vault
 from geometry.plane import Array, Indices, norm, unit
 from graphic.blocks.analysis import Solids
 from graphic.blocks.assembly import GROUND, Assembly, Resistances

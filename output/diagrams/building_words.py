@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geometry.blocks.layout import Vault
+from geometry.blocks.parts import Vault
 from geometry.plane import Array
 from graphic.building.assessment import BuildingAssessment
 from graphic.building.bases import Base

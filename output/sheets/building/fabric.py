@@ -11,8 +11,8 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 from shapely.geometry.polygon import orient
 
-from geometry.blocks.layout import Mass
 from geometry.blocks.outlines import areas_in
+from geometry.blocks.parts import Mass
 from geometry.plane import RIGHT, UP, Array, Indices, Mask, norm, turned, unit, vec
 from graphic.blocks.assembly import GROUND
 from graphic.building.loads import Aimed

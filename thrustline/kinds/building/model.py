@@ -5,8 +5,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
 
-from geometry.blocks.layout import Layout, Mass
+from geometry.blocks.layout import Layout
 from geometry.blocks.outlines import thickness
+from geometry.blocks.parts import Mass
 from geometry.errors import ShapeError
 from graphic.building.assessment import Brief
 from graphic.building.structure import Building

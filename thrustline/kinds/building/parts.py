@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from geometry.blocks import outlines
-from geometry.blocks.layout import Mass, Vault
+from geometry.blocks.parts import Mass, Vault
 from geometry.plane import Array
 from geometry.stones.bridge import Span
 from graphic.building.structure import Fabric

@@ -11,7 +11,7 @@ from functools import partial
 
 import numpy as np
 
-from geometry.blocks.layout import Mass, Vault
+from geometry.blocks.parts import Mass, Vault
 from graphic.building.assessment import Brief, BuildingAssessment, assess
 from graphic.building.slenderness import buckling_factor, snappings
 from graphic.building.structure import Building
