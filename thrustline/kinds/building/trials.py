@@ -10,7 +10,10 @@ from dataclasses import replace
 from functools import partial
 
 import numpy as np
+from shapely import Polygon
 
+from geometry.blocks.layout import Layout
+from geometry.blocks.outlines import bed_levels
 from geometry.blocks.parts import Mass, Vault
 from graphic.building.assessment import Brief, BuildingAssessment, assess
 from graphic.building.slenderness import buckling_factor, snappings
@@ -30,7 +33,7 @@ from thrustline.kinds.building.model import BuildingModel
 _BUTTRESS_HEIGHT = "2 m"
 """An upright block that is taller is taken to be masonry, and not one stone."""
 _LONG_STONE = "3 m"
-"""A block that is longer may break where it spans or overhangs."""
+"""A block that is longer may break where it spans, overhangs or stands."""
 _PIECES = 8
 
 
@@ -97,20 +100,27 @@ def _crushing(model: BuildingModel, words: BuildingWords) -> Check:
     )
 
 
-def _undecided(building: Building, fits: Callable[[float, float], bool]) -> list[int]:
-    """The free masses whose `cracks` is not given, and whose length and height are such."""
-    found = []
-    for i, (part, fabric) in enumerate(zip(building.layout.parts, building.fabrics, strict=True)):
-        if isinstance(part, Mass) and not part.fixed and fabric.cracks is None:
-            left, bottom, right, top = part.outline.bounds
-            found += [i] * fits(right - left, top - bottom)
-    return found
+def _of_masonry(building: Building) -> dict[int, Mass]:
+    """The free masses that are not declared to be one sound stone."""
+    pairs = enumerate(zip(building.layout.parts, building.fabrics, strict=True))
+    return {
+        i: part
+        for i, (part, fabric) in pairs
+        if isinstance(part, Mass) and not part.fixed and fabric.cracks is not False
+    }
+
+
+def _sides(shape: Polygon) -> tuple[float, float]:
+    left, bottom, right, top = shape.bounds
+    return right - left, top - bottom
 
 
 def _wedges(model: BuildingModel, words: BuildingWords) -> Iterator[Check]:
     assessment, building = words.assessment, words.assessment.structure
     least = quantity(_BUTTRESS_HEIGHT, Dimension.LENGTH, model.units)
-    parts = _undecided(building, lambda length, height: height > max(least, length / 2))
+    sides = {i: _sides(mass.outline) for i, mass in _of_masonry(building).items()}
+    upright = (i for i, (length, height) in sides.items() if height > max(least, length / 2))
+    parts = [i for i in upright if building.fabrics[i].cracks is None]
     if not parts:
         return
     fabrics = tuple(
@@ -130,8 +140,19 @@ def _wedges(model: BuildingModel, words: BuildingWords) -> Iterator[Check]:
     )
 
 
+def _jointed(layout: Layout, part: int, mass: Mass, longest: float) -> Mass:
+    """A mass with further joints where a piece of it is too tall, or spans too far."""
+    length, height = _sides(mass.outline)
+    if height > longest * (len(mass.beds) + 1):
+        mass = replace(mass, beds=bed_levels(mass.outline, _PIECES * (len(mass.beds) + 1)))
+    left, right = layout.unsupported(part) if length > longest else (0.0, 0.0)
+    if right - left > longest:
+        mass = replace(mass, breaks=tuple(np.linspace(left, right, _PIECES + 1)))
+    return mass
+
+
 def _long_blocks(model: BuildingModel, words: BuildingWords) -> Iterator[Check]:
-    """A rigid block spans any opening. An arch of few stones hides its hinges in the same way."""
+    """A rigid block takes any bending. An arch of few stones hides its hinges in the same way."""
     assessment, building = words.assessment, words.assessment.structure
     longest = quantity(_LONG_STONE, Dimension.LENGTH, model.units)
     parts = list(building.layout.parts)
@@ -140,11 +161,10 @@ def _long_blocks(model: BuildingModel, words: BuildingWords) -> Iterator[Check]:
         if isinstance(part, Vault) and usual.has_long_stones(part.span):
             parts[i] = replace(part, span=usual.finer(part.span))
             changed.append(i)
-    for i in _undecided(building, lambda length, _: length > longest):
-        part = parts[i]
-        left, right = building.layout.unsupported(i)
-        if isinstance(part, Mass) and right - left > longest:
-            parts[i] = replace(part, breaks=tuple(np.linspace(left, right, _PIECES + 1)))
+    for i, mass in _of_masonry(building).items():
+        jointed = _jointed(building.layout, i, mass, longest)
+        if jointed is not mass:
+            parts[i] = jointed
             changed.append(i)
     if not changed:
         return
@@ -157,9 +177,7 @@ def _long_blocks(model: BuildingModel, words: BuildingWords) -> Iterator[Check]:
             "The long stones of {parts} are assumed not to break.", parts=words.parts(changed)
         ),
         value=say("more joints in them"),
-        fix=say(
-            "Draw the joints, give more voussoirs, or write cracks = false for a sound lintel."
-        ),
+        fix=say("Give more courses, joints or voussoirs, or cracks = false for one sound stone."),
     )
 
 

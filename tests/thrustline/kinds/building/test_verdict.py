@@ -86,6 +86,15 @@ def test_a_long_lintel_is_not_taken_on_trust():
     assert blocking(ground(), *posts, box(0, 1.9, 5.5, 2.2, cracks=False)) == {}
 
 
+def test_a_propped_pier_needs_its_courses():
+    """As one stone it spans between its base and the prop. With joints it bursts."""
+    prop, pier = box(1, 7.5, 2, 8, fixed=True), box(0, 0, 1, 8)
+    keys = {"loads": [push(0, 4, right=90)], "masonry": {"friction": 0.6}}
+    assert "bending of long stones" in blocking(ground(), prop, pier, **keys)
+    assert blocking(ground(), prop, pier | {"cracks": False}, **keys) == {}
+    assert "collapse under live" in blocking(ground(), prop, pier | {"courses": 8}, **keys)
+
+
 def test_a_thin_flat_arch_between_fixed_blocks_might_snap_through():
     stones = [box(i, 0, i + 1, 0.1) for i in range(10)]
     walls = box(-1, -1, 0, 1, fixed=True), box(10, -1, 11, 1, fixed=True)
