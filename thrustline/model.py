@@ -34,7 +34,7 @@ class Model:
     def to_dict(self) -> dict[str, Any]:
         """The file's tables as they were written, in a new dict that `thrustline.read` takes.
 
-        The path of a survey file is made absolute, so that it is found from any folder.
+        The path of a survey file or picture is made absolute, to be found from any folder.
         """
         document = self._built.document
         data = copy.deepcopy(document.data)
@@ -42,7 +42,7 @@ class Model:
         def absolute(name: str) -> str:
             return str(document.folder / name.replace("\\", "/"))
 
-        for shape in data.get("span") or [data["arch"]]:
+        for shape in [*(data.get("span") or [data["arch"]]), data.get("picture", {})]:
             if isinstance(names := shape.get("file"), str):
                 shape["file"] = absolute(names)
             elif names:

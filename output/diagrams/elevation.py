@@ -7,6 +7,7 @@ from geometry.plane import RIGHT, UP, Array, unit, vec
 from geometry.ring import Ring, extrados, intrados, lower_kern, middle, upper_kern
 from graphic.elastic.arch import Arch, Tie
 from output.drawing import style, symbols
+from output.drawing.backdrop import Backdrop
 from output.drawing.canvas import Canvas
 from output.drawing.labels import spaced
 from output.drawing.paper import Box
@@ -180,7 +181,13 @@ def covered(arch: Arch, *more: Array) -> Box:
 
 
 def figure(
-    name: str, covers: Box, lengths: Ladder, margins: tuple[float, float, float, float]
+    name: str,
+    covers: Box,
+    lengths: Ladder,
+    margins: tuple[float, float, float, float],
+    backdrop: Backdrop | None = None,
 ) -> Figure:
     """The figure of an arch on its supports, as the structure of a sheet."""
-    return Figure(name, covers, lengths, margins, role="structure", symbols_mm=(6.0, 6.0))
+    return Figure(
+        name, covers, lengths, margins, role="structure", symbols_mm=(6.0, 6.0), backdrop=backdrop
+    )

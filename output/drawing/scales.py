@@ -10,6 +10,7 @@ from typing import Literal
 from geometry.plane import Array, vec
 from graphic.rounding import STEPS, round_down, round_numbers, round_up
 from output.drawing import style
+from output.drawing.backdrop import Backdrop
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
 from output.drawing.style import Ink
@@ -94,6 +95,7 @@ class Figure:
     left, below, to the right and above, whatever the scale. They do not include the caption.
     The rules of balance go by its `role`, which its canvas carries into the SVG. They count
     `symbols_mm` of the margins, for supports and loads, as part of its width and of its height.
+    A `backdrop` lies under it, and reaches a little way into the margins.
     """
 
     name: str
@@ -104,6 +106,7 @@ class Figure:
     min_width_mm: float = 62.0
     role: Literal["structure", "forces", ""] = ""
     symbols_mm: tuple[float, float] = (0.0, 0.0)
+    backdrop: Backdrop | None = None
 
     # The layout calls the next methods thousands of times, so they use floats and not arrays.
     @cached_property
@@ -148,6 +151,8 @@ class Figure:
         middle = cell.centre + vec(left - right, below + self.caption_mm - above) / 2
         origin = middle - self.covers.centre / scale.per_mm
         canvas = Canvas(self.name, cell, scale.unit, scale.per_mm, origin, role=self.role)
+        if self.backdrop:
+            self.backdrop.draw(canvas, self.covers.grown(min(*self.margins, 6.0) * scale.per_mm))
         if self.caption_mm:
             bottom = float(canvas.at(self.covers.corners[0])[1])
             caption_top = vec(cell.centre[0], bottom - below)

@@ -73,6 +73,16 @@ class Path(_Mark):
 
 
 @dataclass(frozen=True)
+class Raster(Path):
+    """A grey picture that fills the upright rectangle `points`, anticlockwise from the lower left.
+
+    It has no pen and no fill, so a writer that takes it for a plain path leaves it out.
+    """
+
+    jpeg: bytes = field(default=b"", repr=False)
+
+
+@dataclass(frozen=True)
 class Circle(_Mark):
     """A circle. Without a `pen` it has no outline."""
 
@@ -103,6 +113,10 @@ class Text(_Mark):
 
 
 Mark = Path | Circle | Text
+
+
+def _shows_material(mark: Mark) -> bool:
+    return isinstance(mark, Path) and (mark.fill in (Ink.STONE, Ink.EARTH) or mark.texture)
 
 
 @dataclass(frozen=True)
@@ -141,6 +155,10 @@ class View:
         by_layer: dict[str, list[Mark]] = {name: [] for name in LAYERS}
         for mark in self.marks:
             by_layer[mark.layer].append(mark)
+        tints = by_layer[LAYERS[0]]
+        if tints and isinstance(tints[0], Raster):
+            # A picture shows the materials themselves, so it covers their tints.
+            tints.sort(key=lambda mark: not _shows_material(mark))
         return [(name, tuple(marks)) for name, marks in by_layer.items() if marks]
 
 

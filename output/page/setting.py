@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from output.drawing.backdrop import Backdrop
 from output.drawing.scales import SCALE_RULE, Ladder
 from output.text.figures import Notation
 from output.text.language import Language
@@ -14,6 +15,7 @@ class Options:
     `scale` is the n of 1:n, and `force_scale` is the force per centimetre of paper. None leaves
     the choice to the layout. `camber` names the load case whose deflection the centering
     compensates, and `stations` is the spacing of the centering's ordinates in model units.
+    `backdrop` is the file's [picture], which lies under the elevations.
     """
 
     paper: str = "A3"
@@ -29,6 +31,7 @@ class Options:
     checked_by: str = ""
     date: str = ""
     number: str = ""
+    backdrop: Backdrop | None = None
 
 
 @dataclass(frozen=True, eq=False)

@@ -94,7 +94,11 @@ class _SurveySheet:
         points = [curve.course.points for curve in self.job.survey]
         covers = elevation.covered(self.job.analysis.arch, *points)
         return elevation.figure(
-            say("Elevation"), covers, self.job.lengths, (19.0, 17.0, 19.0, 10.0)
+            say("Elevation"),
+            covers,
+            self.job.lengths,
+            (19.0, 17.0, 19.0, 10.0),
+            self.job.options.backdrop,
         )
 
     def draw(self, placed: Placed) -> Canvas:

@@ -4,6 +4,7 @@ One artist hands every mark straight to the renderer. That is many times faster 
 each mark, and it keeps matplotlib from reading a text as mathematics.
 """
 
+import io
 import threading
 import warnings
 from collections.abc import Iterable, Iterator
@@ -21,8 +22,9 @@ from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontEntry, FontProperties, fontManager
 from matplotlib.transforms import Affine2D
+from PIL import Image
 
-from output.drawing.scene import Circle, Mark, Path, Scene, Text
+from output.drawing.scene import Circle, Mark, Path, Raster, Scene, Text
 from output.drawing.style import Ink, Pen
 from output.text.typeface import Font
 from output.writers.typeset import MM_PER_INCH, POINTS_PER_MM, typeset
@@ -84,6 +86,8 @@ class _Painter(Artist):
             for mark in group:
                 if isinstance(mark, Text):
                     self._text(renderer, mark, per_mm)
+                elif isinstance(mark, Raster):
+                    _picture(renderer, mark, per_mm)
                 else:
                     self._shapes(renderer, [mark], mark.pen, mark.fill, to_device)
 
@@ -118,6 +122,21 @@ class _Painter(Artist):
             font = _font(piece.fonts, piece.size_mm)
             renderer.draw_text(context, x, y, piece.text, font, 0, mtext=_letter_by_letter())
         context.restore()
+
+
+def _picture(renderer: RendererBase, mark: Raster, per_mm: float) -> None:
+    """A PDF scales the picture itself. For a PNG it is resampled to the pixels that it covers."""
+    corners = per_mm * np.array(mark.points[::2])
+    image = Image.open(io.BytesIO(mark.jpeg)).convert("RGBA")
+    context = renderer.new_gc()
+    if renderer.option_scale_image():
+        stretch = Affine2D().scale(*(corners[1] - corners[0]))
+        renderer.draw_image(context, *corners[0], np.asarray(image)[::-1], stretch)
+    else:
+        (left, bottom), (right, top) = corners.round().astype(int).tolist()
+        resampled = image.resize((right - left, top - bottom))
+        renderer.draw_image(context, left, bottom, np.asarray(resampled)[::-1])
+    context.restore()
 
 
 def _outline(marks: Iterable[Path | Circle]) -> _Outline:

@@ -5,6 +5,7 @@ svgwrite writes the document, and one element for each style with slots for its 
 words, and each mark only fills those in.
 """
 
+import base64
 import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
@@ -13,7 +14,7 @@ from typing import Any
 
 import svgwrite
 
-from output.drawing.scene import Anchor, Circle, Mark, Path, Point, Scene, Text
+from output.drawing.scene import Anchor, Circle, Mark, Path, Point, Raster, Scene, Text
 from output.drawing.style import Ink, Pen
 from output.text import lettering
 from output.text.direction import is_right_to_left
@@ -95,8 +96,20 @@ def _element(mark: Mark, sheet: Scene) -> str:
             anchor = _MIRRORED[anchor]
         form = _text(faces, mark.size_mm, anchor, mark.ink, mark.bold, sheet.coloured)
         return form.format(x, y, *words, tags=tags)
+    if isinstance(mark, Raster):
+        return _form(_image(mark, sheet.height_mm)).format(tags=tags)
     kind, values = _geometry(mark, sheet.height_mm)
     return _shape(kind, mark.pen, mark.fill, sheet.coloured).format(*values, tags=tags)
+
+
+def _image(mark: Raster, height: float) -> Any:
+    (left, bottom), _, (right, top), _ = mark.points
+    return _FACTORY.image(
+        f"data:image/jpeg;base64,{base64.b64encode(mark.jpeg).decode()}",
+        (f"{left:.3f}", f"{height - top:.3f}"),
+        (f"{right - left:.3f}", f"{top - bottom:.3f}"),
+        preserveAspectRatio="none",
+    )
 
 
 @lru_cache(maxsize=4096)

@@ -4,6 +4,11 @@ MEGABYTE = 1_000_000
 FILE_BYTES = 10 * MEGABYTE
 """The size of an input file or a survey file."""
 
+PICTURE_BYTES = 40 * MEGABYTE
+PICTURE_PIXELS = 65_000_000
+TRACED_POINTS = 1000
+"""The points of one list that is given in pixels."""
+
 SURVEY_POINTS = 100_000
 TABLE_COLUMNS = 256
 TABLE_BLOCKS = 200

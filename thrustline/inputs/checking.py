@@ -12,6 +12,8 @@ from thrustline.common import limits
 from thrustline.common.errors import InputError, at_most
 from thrustline.common.units import Units
 from thrustline.inputs.faults import explain_faults
+from thrustline.inputs.picture import Controls, PictureTable
+from thrustline.inputs.pixels import PictureUnits
 from thrustline.inputs.tables import FileTable, UnitsTable
 from thrustline.inputs.top_level import top_level_tables
 
@@ -31,7 +33,7 @@ def check(data: Any, root: type[Root]) -> Root:
         fix = "Give its path in quotes, or remove it"
         raise InputError(f'"$schema" tells an editor where the JSON Schema is. {fix}.')
     try:
-        return root.model_validate(data, context=_units(data))
+        return root.model_validate(data, context=_with_picture(_units(data), data, root))
     except ValidationError as error:
         raise InputError(explain_faults(error.errors(), root)) from None
 
@@ -51,6 +53,26 @@ def _units(data: dict[str, Any]) -> Units:
         with suppress(ValidationError):
             return Units(**UnitsTable.model_validate(data["units"]).model_dump())
     return Units()
+
+
+def _with_picture(units: Units, data: dict[str, Any], root: type[FileTable]) -> Units:
+    """The units with those of any [picture]. No pixel can be read before its faults are fixed."""
+    if "picture" not in data or "picture" not in root.model_fields:
+        return units
+    table = checked_picture(data["picture"], units, root)
+    perspective = Controls.of(table).perspective
+    return PictureUnits(units.length, units.force, perspective, table.accuracy)
+
+
+def checked_picture(value: Any, units: Units, root: type[FileTable]) -> PictureTable:
+    """The table [picture] of a kind of file, by itself. Raises InputError."""
+    try:
+        return PictureTable.model_validate(value, context=units)
+    except ValidationError as error:
+        faults = error.errors()
+        for fault in faults:
+            fault["loc"] = ("picture", *fault["loc"])
+        raise InputError(explain_faults(faults, root)) from None
 
 
 def plain_values(value: Any) -> Any:

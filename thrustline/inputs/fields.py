@@ -18,6 +18,7 @@ from thrustline.common.limits import (
     TEXT_CHARACTERS,
 )
 from thrustline.common.units import Dimension, Units, quantity
+from thrustline.inputs.pixels import traced
 
 _IN_OTHER_SCRIPTS = str.maketrans("", "", "\u200c\u200d\u3000")
 """The joiners of Persian and Indian words, and the Chinese space. Python calls none printable."""
@@ -91,6 +92,8 @@ def _rows(
     most: int = POLYLINE_POINTS,
 ) -> tuple[tuple[float, ...], ...]:
     """A list of points written like `form`. Each has a length, and then values of this `kind`."""
+    if isinstance(value, dict) and kind is Dimension.LENGTH:
+        return traced(value, least, units)
     if not isinstance(value, list) or len(value) < least:
         raise ValueError(f"give at least {least} points, as [{form}, {form}, ...]")
     no_more(value, most, "points")
@@ -133,7 +136,7 @@ def _intensity(value: object, info: ValidationInfo) -> tuple[object, ...]:
 
 
 def _level(value: object, info: ValidationInfo) -> tuple[object, ...]:
-    if isinstance(value, list) and any(isinstance(item, list) for item in value):
+    if any(isinstance(item, list | dict) for item in as_list(value)):
         return _rows(value, Dimension.LENGTH, "[x, y]", 2, _units(info), ROAD_POINTS)
     ends: Any = pair(Dimension.LENGTH, "[left, right], or points as [[x, y], [x, y], ...]").func
     return tuple(ends(value, info))

@@ -45,14 +45,21 @@ def digest(raw: bytes) -> str:
     return hashlib.sha256(raw).hexdigest()
 
 
-def read_bytes(path: Path, suffixes: tuple[str, ...], *, if_missing: str, if_unfit: str) -> bytes:
-    """The content of a regular file within the size limit. Raises InputError.
+def read_bytes(
+    path: Path,
+    suffixes: tuple[str, ...],
+    *,
+    if_missing: str,
+    if_unfit: str,
+    limit: int = FILE_BYTES,
+) -> bytes:
+    """The content of a regular file of up to `limit` bytes. Raises InputError.
 
     For a misspelt name, a file with one of the `suffixes` is suggested. `if_missing` and `if_unfit`
     are the fixes to print if there is no such file, or if it cannot be read.
     """
     try:
-        raw = _read_up_to_limit(path)
+        raw = _read_up_to_limit(path, limit)
     except FileNotFoundError:
         candidates = [name for name in _neighbours(path) if name.lower().endswith(suffixes)]
         guess = nearest(path.name, candidates)
@@ -62,13 +69,13 @@ def read_bytes(path: Path, suffixes: tuple[str, ...], *, if_missing: str, if_unf
         raise InputError(f"cannot read it: {error.strerror}. {if_unfit}.") from None
     except ValueError:
         raise InputError(f"no file can have that name. {if_unfit}.") from None
-    if len(raw) > FILE_BYTES:
+    if len(raw) > limit:
         fix = "Keep only what describes the structure"
-        raise InputError(f"it is larger than {FILE_BYTES // MEGABYTE} MB. {fix}.")
+        raise InputError(f"it is larger than {limit // MEGABYTE} MB. {fix}.")
     return raw
 
 
-def _read_up_to_limit(path: Path) -> bytes:
+def _read_up_to_limit(path: Path, limit: int) -> bytes:
     """The whole file, or enough of it to show that it exceeds the size limit."""
     status = path.stat()
     if stat.S_ISDIR(status.st_mode):
@@ -76,10 +83,10 @@ def _read_up_to_limit(path: Path) -> bytes:
     if not stat.S_ISREG(status.st_mode):
         # A pipe or a device might block for ever.
         raise OSError(0, "it is not a regular file")
-    chunk_size = min(status.st_size, FILE_BYTES) + 4096
+    chunk_size = min(status.st_size, limit) + 4096
     raw = b""
     with io.FileIO(path) as file:
-        while len(raw) <= FILE_BYTES and (chunk := file.read(chunk_size)):
+        while len(raw) <= limit and (chunk := file.read(chunk_size)):
             raw += chunk
     return raw
 

@@ -98,7 +98,8 @@ class MasonryDiagrams:
         covers = Box.around(points[reach.holds(points)])
         side, above = (7.0, 18.0 if self.overlay else 6.0)
         margins = (side, 15.5 + self._hanging_mm, side, above)
-        return Figure(say("Elevation"), covers, self.job.lengths, margins, role="structure")
+        figure = Figure(say("Elevation"), covers, self.job.lengths, margins, role="structure")
+        return replace(figure, backdrop=self.job.options.backdrop)
 
     @property
     def force_polygon(self) -> Figure | None:

@@ -126,7 +126,9 @@ class ThrustElevation:
         else:
             side = max(float(self._reaction_reach_mm.max()) + 4.0, 12.0)
         margins = (side, 15.0, side, above)
-        figure = elevation.figure(say("Elevation"), self._extent(), self.job.lengths, margins)
+        figure = elevation.figure(
+            say("Elevation"), self._extent(), self.job.lengths, margins, self.job.options.backdrop
+        )
         wider, higher = figure.symbols_mm
         return replace(figure, symbols_mm=(max(wider, self._overhang_mm(figure.covers)), higher))
 

@@ -84,7 +84,9 @@ class _TiedSheet:
         headroom = covers.top - elevation.covered(arch, *carried).top
         above = 4.0 if headroom > 0.04 * covers.width else 10.0
         margins = (graphs.MARGIN_MM, self._below_mm, graphs.MARGIN_MM, above)
-        return elevation.figure(say("Elevation"), covers, self.job.lengths, margins)
+        return elevation.figure(
+            say("Elevation"), covers, self.job.lengths, margins, self.job.options.backdrop
+        )
 
     @cached_property
     def force_polygon(self) -> Figure | None:

@@ -157,7 +157,9 @@ class GoverningView:
         # A large displacement is drawn at its true size, which the margins might not hold.
         shapes = [] if self._governing.buckles else self._shapes
         covers = elevation.covered(arch, *carried, *(s.points + s.displacement for s in shapes))
-        return elevation.figure(say("Elevation"), covers, self.job.lengths, margins)
+        return elevation.figure(
+            say("Elevation"), covers, self.job.lengths, margins, self.job.options.backdrop
+        )
 
     def versions(self) -> list[tuple[list[TextBlock], Planner]]:
         """The blocks and the planner with all graphs, with the last only, and with none."""

@@ -20,6 +20,7 @@ from thrustline.kinds.arch.surveyed.chapters import survey_method
 from thrustline.kinds.assembly.loads import ends_of
 from thrustline.kinds.assembly.model import AssemblyModel
 from thrustline.kinds.assembly.present import bridge_facts
+from thrustline.pictures.words import picture_method
 
 
 def account(
@@ -31,6 +32,8 @@ def account(
     loads = [*load_blocks(case_facts(file, n), file.combinations, traffic, {}), *factor_blocks()]
     surveys = list(filter(None, model.surveys))
     method = list(masonry_method(assessment, n))
+    method += picture_method(model.tracing, n)
+    files = [each for each in (model.tracing, *surveys) if each]
     if surveys:
         method += survey_method([curve for each in surveys for curve in each.curves], n)
     return Account(
@@ -42,7 +45,7 @@ def account(
             Chapter(say("Assumptions and method"), method),
         ],
         results=masonry_chapters(assessment, n),
-        digests={name: digest for each in surveys for name, digest in each.digests.items()},
+        digests={name: digest for each in files for name, digest in each.digests.items()},
     )
 
 

@@ -42,7 +42,7 @@ def _each_check(model: AssemblyModel, appraisal: Appraisal) -> Iterator[Check]:
     yield _buckling(appraisal)
     yield from reservations(appraisal)
     curves = [curve for survey in filter(None, model.surveys) for curve in survey.curves]
-    yield from masonry_tolerance(curves, assessment, appraisal.notation)
+    yield from masonry_tolerance(curves, model.tracing, assessment, appraisal.notation)
     traffic = assessment.masonry.traffic
     yield from effective_widths(file.traffic, traffic, file.section.width, model.units)
     yield from given.never_in_the_plane()

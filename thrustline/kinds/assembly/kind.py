@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -143,7 +143,7 @@ class AssemblyOutcome(PlottedOutcome):
             return MasonryJob(
                 title=self.title or say("Masonry bridge"),
                 notation=n,
-                options=options,
+                options=replace(options, backdrop=model.tracing and model.tracing.backdrop),
                 assessment=self.assessed.assessment,
                 given=[*present.bridge_facts(model, n), *masonry_facts(file, masonry.structure, n)],
                 given_loads=case_facts(file, n),

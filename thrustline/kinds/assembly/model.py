@@ -18,6 +18,7 @@ from thrustline.kinds.arch.masonry.warnings import masonry_warnings
 from thrustline.kinds.assembly.loads import build_cases, build_traffic
 from thrustline.kinds.assembly.schema import AssemblyFile
 from thrustline.kinds.assembly.spans import build_spans, in_span, read_surveys
+from thrustline.pictures.tracing import Tracing, read_tracing
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +32,7 @@ class AssemblyModel:
     loads: Mapping[str, LoadCase]
     masonry: Masonry
     warnings: tuple[str, ...]
+    tracing: Tracing | None
 
     def __reduce__(self) -> tuple[Callable[[], "AssemblyModel"], tuple[()]]:
         """Only the input is pickled, since the curves and loads hold functions and large caches."""
@@ -55,11 +57,13 @@ def assemble(
 ) -> AssemblyModel:
     """Build the model of a checked file. Raises InputError."""
     rectangle_width(file)
+    tracing = read_tracing(file, file.picture, document)
     spans = build_spans(file, surveys)
     cases = build_cases(file, spans)
     masonry = build_masonry(file, spans, cases, build_traffic(file, spans, cases))
     warnings = (*document.warnings, *_survey_warnings(surveys), *_input_warnings(file))
-    return AssemblyModel(document, file, file.title, surveys, cases, masonry, warnings)
+    warnings += tuple(tracing.warnings() if tracing else ())
+    return AssemblyModel(document, file, file.title, surveys, cases, masonry, warnings, tracing)
 
 
 def _survey_warnings(surveys: tuple[Survey | None, ...]) -> list[str]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from output.text.figures import Notation, coordinate, listed, number
 from output.text.language import say
 from output.text.passage import Passage
+from thrustline.common.units import notation_for
 from thrustline.kinds.arch.masonry.present import counted
 from thrustline.kinds.arch.present.given_arch import material_words, section_words, shape_words
 from thrustline.kinds.arch.present.given_words import capitalised, given_place
@@ -13,6 +14,7 @@ from thrustline.kinds.arch.results.masonry import MasonryResult
 from thrustline.kinds.assembly.loads import ends_of
 from thrustline.kinds.assembly.model import AssemblyModel
 from thrustline.kinds.assembly.spans import section_of
+from thrustline.pictures.words import picture_facts, picture_notes
 
 
 def bridge_facts(model: AssemblyModel, n: Notation) -> list[Fact]:
@@ -30,6 +32,7 @@ def bridge_facts(model: AssemblyModel, n: Notation) -> list[Fact]:
         (counted(say("Span # counted"), numbers), capitalised(text))
         for text, numbers in spans.items()
     ]
+    facts += picture_facts(model.tracing, n)
     material = material_words(file.material, n)
     return [*facts, (say("Material"), capitalised(material))] if material else facts
 
@@ -41,6 +44,7 @@ def as_read(model: AssemblyModel) -> list[str]:
     count = f"{len(spans)} span{'s' * (len(spans) > 1)}"
     length = f"{number(right - left)} {model.units.length}"
     notes = [note for survey in filter(None, model.surveys) for note in survey.notes]
+    notes += picture_notes(model.tracing, notation_for(model.units))
     return [f"The bridge has {count}, and is {length} long between its outer springings", *notes]
 
 

@@ -24,6 +24,7 @@ from thrustline.kinds.arch.build.parts import parts_of
 from thrustline.kinds.arch.build.places import sections_at
 from thrustline.kinds.arch.build.survey import Survey
 from thrustline.kinds.arch.build.traffic import base_parts, build_traffic
+from thrustline.pictures.tracing import read_tracing
 
 _MAX_INFLUENCE_SECTIONS = 24
 
@@ -67,6 +68,7 @@ def assemble(
 ) -> ArchModel:
     """Build the model of a checked file, on a given `structure` if there is one."""
     size_limits.check_counts(file)
+    tracing = read_tracing(file, file.picture, document)
     if survey and len(survey.curves) == 1:
         # The survey's own headings may have said which curve it is.
         table = file.arch.model_copy(update={"measured": survey.curves[0].part})
@@ -87,6 +89,7 @@ def assemble(
         title=file.title,
         units=file.bare_units,
         survey=survey,
+        tracing=tracing,
         arch=arch,
         form=form,
         loads=loads,
@@ -99,7 +102,10 @@ def assemble(
     )
     for part in builders:
         model = part.extend_model(model)
-    survey_warnings = survey.warnings if survey else ()
+    survey_warnings = (
+        *(tracing.warnings() if tracing else ()),
+        *(survey.warnings if survey else ()),
+    )
     return replace(model, warnings=(*document.warnings, *survey_warnings, *input_warnings(model)))
 
 

@@ -22,6 +22,7 @@ from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.materials import cracks
 from thrustline.kinds.arch.build.places import sections_at
 from thrustline.kinds.arch.build.survey import Survey
+from thrustline.pictures.tracing import Tracing
 
 Hooks = TypeVar("Hooks")
 
@@ -54,6 +55,7 @@ class ArchModel:
     camber: str | None
     warnings: tuple[str, ...] = ()
     masonry: Masonry | None = None
+    tracing: Tracing | None = None
     analysis_type: type[Analysis] = Analysis
 
     def __reduce__(self) -> tuple[Callable[[], "ArchModel"], tuple[()]]:

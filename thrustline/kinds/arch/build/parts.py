@@ -20,7 +20,7 @@ def _is_masonry(file: schema.ArchFile) -> bool:
 
 
 def _is_surveyed(file: schema.ArchFile) -> bool:
-    return file.arch.shape in ("points", "joints")
+    return file.arch.shape in ("points", "joints") or file.picture is not None
 
 
 PARTS: dict[str, Callable[[schema.ArchFile], bool]] = {

@@ -24,6 +24,7 @@ from thrustline.common import limits
 from thrustline.common.errors import choose_from
 from thrustline.common.units import LENGTHS, Dimension, Units
 from thrustline.inputs import fields as f
+from thrustline.inputs.picture import PictureTable
 from thrustline.inputs.tables import FileTable, SheetTable, Table, all_defaults
 from thrustline.kinds.arch.build.masonry_schema import (
     AbutmentTable,
@@ -37,6 +38,7 @@ _Corners = Annotated[
     tuple[float, ...] | Literal["all"], f.several_or("all", Dimension.LENGTH, most=100)
 ]
 Depths = Annotated[tuple[float, float], f.pair(Dimension.LENGTH, "[left, right]", positive=True)]
+_FACES: tuple[Literal["intrados", "extrados"], ...] = ("intrados", "extrados")
 
 
 class _Arch(Table):
@@ -85,13 +87,20 @@ class PolylineTable(_Arch):
 
 
 class Surveyed(_Arch):
-    """The keys that say how a survey file is read."""
+    """The faces as lists of points, and the keys that say how a survey file is read."""
 
+    intrados: f.Points | None = None
+    extrados: f.Points | None = None
     unit: Annotated[str, f.one_of(LENGTHS)] | None = None
     layer: f.Words = ()
     worksheet: f.Name | None = None
     columns: f.Words = ()
     decimal: Literal[".", ","] | None = None
+
+    @property
+    def faces(self) -> dict[Literal["intrados", "extrados"], tuple[tuple[float, float], ...]]:
+        """The points of each face that is listed."""
+        return {face: points for face in _FACES if (points := getattr(self, face))}
 
 
 class PointsTable(Surveyed):
@@ -105,12 +114,14 @@ class PointsTable(Surveyed):
     @property
     def measured_if_given(self) -> Literal["axis", "intrados", "extrados"] | None:
         """`measured`, or None if it is left out, so that the survey's own headings decide."""
+        if len(self.faces) == 1:
+            return next(iter(self.faces))
         return self.measured if "measured" in self.model_fields_set else None
 
 
 class JointsTable(Surveyed):
     shape: Literal["joints"]
-    file: f.Name
+    file: f.Name | None = None
 
 
 class SectionTable(Table):
@@ -387,6 +398,7 @@ class LoadedFile(FileTable):
         "combinations": "write each combination as name = { dead = 1.35, lorry = 1.5 }"
     }
 
+    picture: PictureTable | None = None
     section: SectionTable
     material: MaterialTable = all_defaults(MaterialTable)
     load: tuple[Annotated[LoadTable, Field(discriminator="type")], ...] = ()

@@ -38,6 +38,7 @@ def account(result: Result, inspection: Inspection, job: Job) -> Account:
     brief: list[Block] = [in_brief(job.given[:2], model.loads, job.given_traffic)]
     if result.cases and not job.checks:
         brief.append(_reactions(result, n, list(result.cases)[:_CASES_IN_BRIEF]))
+    files = [each for each in (model.tracing, model.survey) if each]
     return Account(
         checks=job.checks,
         brief=brief,
@@ -49,7 +50,7 @@ def account(result: Result, inspection: Inspection, job: Job) -> Account:
             ),
         ],
         results=own + results if is_aside else results + own,
-        digests=model.survey.digests if model.survey else {},
+        digests={name: digest for each in files for name, digest in each.digests.items()},
     )
 
 

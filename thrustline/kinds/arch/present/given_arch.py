@@ -134,7 +134,9 @@ def _polyline(table: schema.PolylineTable, n: Notation) -> str:
 def _surveyed(table: schema.PointsTable | schema.JointsTable) -> str:
     if isinstance(table, schema.PointsTable) and table.points:
         return say("{count} points", count=len(table.points))
-    paths = [table.file] if isinstance(table.file, str) else table.file
+    if table.faces:
+        return say("{count} points", count=sum(map(len, table.faces.values())))
+    paths = [table.file] if isinstance(table.file, str) else table.file or ()
     # A sheet goes to people who do not have the folder.
     names = [PureWindowsPath(path).name for path in paths]
     return say("from {file}", file=given_names(names))

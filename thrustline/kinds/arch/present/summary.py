@@ -13,6 +13,7 @@ from thrustline.kinds.arch.results.extremes import Range, WorstRange, edge_stres
 from thrustline.kinds.arch.results.result import Result
 from thrustline.kinds.arch.results.survey import SurveyFit
 from thrustline.kinds.arch.results.traffic import TrafficResult
+from thrustline.pictures.words import picture_notes
 
 
 def summary(result: Result, inspection: Inspection) -> list[Passage]:
@@ -79,9 +80,10 @@ def as_read(model: ArchModel) -> list[str]:
     """The span and rise, which show a wrong unit at a glance, and how any survey was read."""
     axis, unit = model.arch.axis, model.units.length
     sizes = f"has a span of {number(axis.span)} {unit} and a rise of {number(axis.rise)} {unit}"
+    picture = picture_notes(model.tracing, notation_for(model.units))
     if model.survey:
-        return [f"Survey: the axis {sizes}", *model.survey.notes]
-    return [f"The axis {sizes}"]
+        return [f"Survey: the axis {sizes}", *model.survey.notes, *picture]
+    return [f"The axis {sizes}", *picture]
 
 
 def _elastic_remarks(result: Result, span: float) -> list[str]:

@@ -1,16 +1,13 @@
 """Reading the survey that shape = "points" or "joints" names."""
 
-import os
-from contextlib import suppress
 from dataclasses import replace
-from pathlib import Path
 
-from thrustline.common.errors import refuse
 from thrustline.inputs.document import Document
 from thrustline.inputs.reader import digest
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.survey import Survey
-from thrustline.kinds.arch.surveyed.joints import joint_survey
+from thrustline.kinds.arch.surveyed.joints import checked_joints, joint_survey
+from thrustline.kinds.arch.surveyed.listed import listed_joints, with_click_tolerance
 from thrustline.kinds.arch.surveyed.points import point_survey
 from thrustline.surveys.records import Source
 
@@ -19,6 +16,8 @@ def read_survey(file: schema.ArchFile, document: Document) -> Survey | None:
     """Read and smooth the file's survey, if it has one. Raises InputError."""
     table = file.arch
     if isinstance(table, schema.JointsTable):
+        if table.file is None or table.faces:
+            return checked_joints(listed_joints(table), "[arch] intrados, extrados")
         source = _source(table.file, table, file.units.length, document)
         return replace(joint_survey(table, source), digests=_digests([source]))
     if isinstance(table, schema.PointsTable):
@@ -31,7 +30,8 @@ def read_survey(file: schema.ArchFile, document: Document) -> Survey | None:
             )
             for name in table.file
         ]
-        return replace(point_survey(table, sources), digests=_digests(sources))
+        survey = point_survey(with_click_tolerance(table), sources, file.units.length)
+        return replace(survey, digests=_digests(sources))
     return None
 
 
@@ -41,10 +41,8 @@ def _digests(sources: list[Source]) -> dict[str, str]:
 
 
 def _source(name: str, table: schema.Surveyed, length_unit: str, document: Document) -> Source:
-    # An arch file written on Windows must open elsewhere too.
-    path = name.replace("\\", "/")
     return Source(
-        path=_within(document.folder, path) if document.confined else document.folder / path,
+        path=document.path_of(name, "[arch] file"),
         name=name,
         into=length_unit,
         unit=table.unit,
@@ -52,24 +50,4 @@ def _source(name: str, table: schema.Surveyed, length_unit: str, document: Docum
         worksheet=table.worksheet,
         columns=table.columns,
         decimal=table.decimal,
-    )
-
-
-def _within(folder: Path, name: str) -> Path:
-    """The path of a file inside `folder`. Raises InputError for any other.
-
-    So that the error reveals nothing about other folders, it does not depend on whether the file
-    exists, and a path that leaves the folder and comes back is refused too.
-    """
-    path = Path(os.path.normpath(name))
-    root = folder.resolve()
-    if not path.anchor and ".." not in path.parts:
-        with suppress(OSError, RuntimeError, ValueError):
-            resolved = (root / path).resolve()
-            if resolved.is_relative_to(root):
-                return resolved
-    raise refuse(
-        "[arch] file",
-        "the workbench reads only files in the arch file's folder. "
-        "Copy the survey there, and give its path from there",
     )

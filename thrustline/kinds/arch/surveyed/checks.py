@@ -15,6 +15,8 @@ from output.text.figures import Notation, amount, number
 from output.text.language import say, sentences
 from thrustline.kinds.arch.checks import elastic
 from thrustline.kinds.arch.checks.inspection import Inspection, MemberState
+from thrustline.pictures.tracing import Tracing
+from thrustline.pictures.words import clicking_error
 
 
 class _ToleranceEffect(NamedTuple):
@@ -34,25 +36,33 @@ def tolerance_checks(inspection: Inspection) -> Iterator[Check]:
     if inspection.checks_stresses:
         effects.append(partial(_on_stresses, inspection))
     curves = survey.curves if survey else ()
-    return _tolerance(curves, analysis.arch.axis.span, effects, inspection.notation)
+    span, tracing = analysis.arch.axis.span, inspection.model.tracing
+    return _tolerance(curves, tracing, span, effects, inspection.notation)
 
 
 def masonry_tolerance(
-    curves: Sequence[Smoothed], assessment: Assessment, n: Notation
+    curves: Sequence[Smoothed], tracing: Tracing | None, assessment: Assessment, n: Notation
 ) -> Iterator[Check]:
     """The same for the surveyed `curves` of several spans. The worst of them counts for all."""
-    return _tolerance(curves, assessment.structure.span, [partial(_on_masonry, assessment)], n)
+    effects = [partial(_on_masonry, assessment)]
+    return _tolerance(curves, tracing, assessment.structure.span, effects, n)
 
 
 def _tolerance(
     curves: Sequence[Smoothed],
+    tracing: Tracing | None,
     span: float,
     effects_of: Sequence[Callable[[float], _ToleranceEffect]],
     n: Notation,
 ) -> Iterator[Check]:
-    """A survey's uncertainty is its tolerance, or its maximum residual if that is larger."""
+    """A survey's uncertainty is its tolerance, or its maximum residual if that is larger.
+
+    That of a picture's control points is independent of it, so the two add as squares.
+    """
     deviations = [max(each.tolerance or 0, each.course.greatest) for each in curves]
     uncertainty = max(deviations, default=0)
+    if tracing := tracing if tracing and tracing.lines else None:
+        uncertainty = tracing.uncertainty(uncertainty)
     name = say("survey tolerance")
     if uncertainty <= 2 * ROUNDING * span:
         if any(each.tolerance is None for each in curves):
@@ -68,6 +78,7 @@ def _tolerance(
     unit, factor = n.movement
     distance = amount(uncertainty * factor, unit, 3)
     reason = sentences(
+        clicking_error(tracing) if tracing else "",
         say("The true arch may lie {size} from the fitted one.", size=distance),
         *(effect.text for effect in effects),
     )
@@ -77,6 +88,11 @@ def _tolerance(
     fix = say(
         "It could fail within that tolerance. Survey it more accurately, and give a smaller one."
     )
+    if tracing:
+        fix = say(
+            "It could fail within that tolerance. Use control points that lie farther apart, or "
+            "a picture with more pixels."
+        )
     utilisation = max(effect.utilisation for effect in effects)
     yield not_checked(
         name, sentences(reason, fix), required=True, value=uncertainty, utilisation=utilisation

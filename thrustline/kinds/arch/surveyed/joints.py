@@ -44,15 +44,19 @@ def joint_survey(table: schema.JointsTable, source: Source) -> JointSurvey:
         raise refuse("[arch] measured", "the joints give both faces. Remove this key")
     lines = read_joints(source)
     size_warnings = doubtful_size(lines.ends.reshape(-1, 2), source, lines.drawing_unit)
-    warnings = (*lines.warnings, *size_warnings)
-    with adding_warnings(warnings):
+    return checked_joints(replace(lines, warnings=(*lines.warnings, *size_warnings)), source.name)
+
+
+def checked_joints(lines: JointLines, name: str) -> JointSurvey:
+    """The joints from the left. Raises InputError at `name`, their file or their keys."""
+    with adding_warnings(lines.warnings):
         count = len(lines.ends)
         if not 3 <= count <= VOUSSOIRS + 1:
-            raise refuse(source.name, f"it holds {count} joints. Give from 3 to {VOUSSOIRS + 1}")
+            raise refuse(name, f"it holds {count} joints. Give from 3 to {VOUSSOIRS + 1}")
         lines = _from_left(lines)
         inner, outer = lines.ends.transpose(1, 0, 2)
-        _check_voussoirs(inner, outer, lines.places, source.name)
-    return JointSurvey(inner, outer, warnings, lines.notes)
+        _check_voussoirs(inner, outer, lines.places, name)
+    return JointSurvey(inner, outer, lines.warnings, lines.notes)
 
 
 def _from_left(lines: JointLines) -> JointLines:

@@ -20,10 +20,11 @@ from thrustline.kinds.arch.results.survey import survey_fit
 from thrustline.kinds.arch.surveyed.build import read_survey
 from thrustline.kinds.arch.surveyed.chapters import survey_method
 from thrustline.kinds.arch.surveyed.checks import tolerance_checks
+from thrustline.pictures.words import picture_facts, picture_method
 
 
 class SurveyedPart(BuildHooks, CheckHooks, ResultHooks, PresentHooks):
-    """An arch with shape = "points" or "joints"."""
+    """An arch with shape = "points" or "joints", or with a [picture]."""
 
     def read_survey(self, file: schema.ArchFile, document: Document) -> Survey | None:
         return read_survey(file, document)
@@ -37,10 +38,17 @@ class SurveyedPart(BuildHooks, CheckHooks, ResultHooks, PresentHooks):
 
     def report_method(self, inspection: Inspection) -> Iterable[Block]:
         survey = inspection.model.survey
-        return survey_method(survey.curves if survey else (), inspection.notation)
+        yield from picture_method(inspection.model.tracing, inspection.notation)
+        if survey:
+            yield from survey_method(survey.curves, inspection.notation)
 
     def extend_job(self, job: Job, model: ArchModel) -> Job:
-        return replace(job, survey=model.survey.curves if model.survey else ())
+        return replace(
+            job,
+            survey=model.survey.curves if model.survey else (),
+            given=[*job.given, *picture_facts(model.tracing, job.notation)],
+            options=replace(job.options, backdrop=model.tracing and model.tracing.backdrop),
+        )
 
 
 PART = SurveyedPart()

@@ -128,7 +128,7 @@ class PointSurvey:
         return refuse(place, f"{problem}. Its span is {span:.4g}. {fix}")
 
 
-def point_survey(table: schema.PointsTable, sources: Sequence[Source]) -> PointSurvey:
+def point_survey(table: schema.PointsTable, sources: Sequence[Source], unit: str) -> PointSurvey:
     """Read the points, put them in order and smooth them. Raises InputError."""
     if table.tolerance is not None and table.tolerance < 0:
         meaning = "it is how far the curve may pass from a point"
@@ -144,7 +144,7 @@ def point_survey(table: schema.PointsTable, sources: Sequence[Source]) -> PointS
         else:
             named = inner_first(named, warnings)
             parts = ["intrados", "extrados"]
-            _check_faces(named, table, sources[0].into, warnings)
+            _check_faces(named, table, unit, warnings)
         for part, (name, trace) in zip(parts, named, strict=True):
             fit = fit_trace(part, name, trace, table)
             warnings += fit.warnings
@@ -155,7 +155,7 @@ def point_survey(table: schema.PointsTable, sources: Sequence[Source]) -> PointS
         curves=tuple(fit.curve for fit in fits),
         warnings=tuple(warnings),
         notes=tuple(notes),
-        key="file" if sources else "points",
+        key="file" if sources else ", ".join(table.faces) or "points",
         name=name,
         trace=trace,
         strokes=strokes if table.corners in (None, "all") else [],

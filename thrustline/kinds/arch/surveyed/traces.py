@@ -7,6 +7,7 @@ import numpy as np
 
 from thrustline.common.errors import refuse
 from thrustline.kinds.arch.build import schema
+from thrustline.kinds.arch.surveyed.listed import listed_faces
 from thrustline.surveys import read_curves
 from thrustline.surveys.records import Curves, Source, Trace
 from thrustline.surveys.size_warnings import doubtful_size
@@ -21,6 +22,8 @@ def read_traces(
     table: schema.PointsTable, sources: Sequence[Source]
 ) -> tuple[list[NamedTrace], list[str], list[str]]:
     """One or two curves, with the warnings and the notes from reading them. Raises InputError."""
+    if table.faces:
+        return listed_faces(table), [], []
     if (table.points is None) == (not sources):
         problem = 'shape = "points" needs either points = [[x, y], ...] or file = "..."'
         raise refuse("[arch] points", f"{problem}. Give one")

@@ -1,0 +1,1 @@
+"""Photographs and scanned drawings on which a structure is traced."""

@@ -1,0 +1,81 @@
+"""What the summary, the sheets and the report say of a traced picture."""
+
+from collections.abc import Iterator
+from pathlib import PureWindowsPath
+
+from graphic.working import Block, Heading
+from output.text.figures import Notation, amount, short
+from output.text.language import say, sentences
+from output.text.lettering import plain
+from thrustline.pictures.tracing import Tracing
+
+
+def picture_facts(tracing: Tracing | None, n: Notation) -> list[tuple[str, str]]:
+    """The entry of the block "Given"."""
+    if tracing is None:
+        return []
+    name = plain(PureWindowsPath(tracing.table.file).name)
+    return [(say("Picture"), f"{name}, {_control(tracing, n)}")]
+
+
+def picture_notes(tracing: Tracing | None, n: Notation) -> list[str]:
+    """The lines of the summary."""
+    if tracing is None:
+        return []
+    lines = [f"Picture: {_control(tracing, n)}", *_accuracy(tracing, n), _not_corrected(tracing)]
+    return [line.replace("\u00a0", " ").removesuffix(".") for line in lines]
+
+
+def picture_method(tracing: Tracing | None, n: Notation) -> Iterator[Block]:
+    """The report's section on how lengths follow from the picture."""
+    if tracing is None:
+        return
+    yield Heading(say("The picture"))
+    yield sentences(
+        say("The picture is {control}.", control=_control(tracing, n)),
+        say("Its first control point has $x$ = 0 and $y$ = 0."),
+        _not_corrected(tracing),
+    )
+    if tracing.lines:
+        size = _small(tracing.uncertainty(), n)
+        moved = say("That may move a traced point by {size}.", size=size)
+        yield sentences(*_accuracy(tracing, n), clicking_error(tracing), moved)
+
+
+def clicking_error(tracing: Tracing) -> str:
+    """The sentence that says what the uncertainty of the traced points comes from."""
+    accuracy = short(tracing.table.accuracy)
+    return say("Each click in the picture is taken to err by {accuracy} px.", accuracy=accuracy)
+
+
+def _control(tracing: Tracing, n: Notation) -> str:
+    table = tracing.table
+    if table.width and table.height:
+        size = f"{short(table.width)} × {short(table.height)}\u00a0{n.length}"
+        return say("squared up from a rectangle of {size}", size=size)
+    assert table.length
+    size = f"{short(table.length)}\u00a0{n.length}"
+    return say("scaled from a length of {size} and a level line", size=size)
+
+
+def _accuracy(tracing: Tracing, n: Notation) -> Iterator[str]:
+    if error := tracing.error_per_pixel:
+        yield say(
+            "An error of one pixel in each click changes the span by about {span}, and the rise "
+            "by about {rise}.",
+            span=_small(error.span, n),
+            rise=_small(error.rise, n),
+        )
+
+
+def _not_corrected(tracing: Tracing) -> str:
+    if tracing.table.rectangle:
+        return say("Lens distortion and points off the plane of the face are not corrected.")
+    return say(
+        "Perspective, lens distortion and points off the plane of the face are not corrected."
+    )
+
+
+def _small(length: float, n: Notation) -> str:
+    unit, factor = n.movement
+    return amount(length * factor, unit, 2)
