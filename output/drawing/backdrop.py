@@ -21,8 +21,10 @@ if TYPE_CHECKING:
 _PX_PER_MM = 6.0
 """About 150 dpi."""
 _MAX_PIXELS = 3e6
-_DARKEST = 160
-"""The grey, out of 255, that black becomes. The finest lines still show on it."""
+_BROAD, _FINE = 0.13, 0.3
+"""The ink that black keeps: in a broad area, which labels may lie on, and in a joint or a line."""
+_FINE_MM = 0.8
+_FADE_MM = 4.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +42,7 @@ class Backdrop:
         if not self.perspective.faces(box.corners).all():
             return
         content = io.BytesIO()
-        self._squared_up(box, size).save(content, "JPEG", quality=80)
+        _pale(self._squared_up(box, size), per_mm).save(content, "JPEG", quality=80)
         corners = tuple(map(tuple, paper.corners.tolist()))
         canvas.marks.append(
             Raster(corners, None, jpeg=content.getvalue(), layer="Tints", role="picture")
@@ -57,11 +59,22 @@ class Backdrop:
         coarser = max(int((np.minimum(seen, grey.size) / size).min()), 1)
         matrix = np.diag([1, 1, coarser]) @ np.linalg.inv(self.perspective.matrix) @ to_model
         source = ImageOps.autocontrast(grey.reduce(coarser), cutoff=0.5)
-        pale = source.point(np.linspace(_DARKEST, 255, 256).round().astype(int).tolist())
-        return pale.transform(
+        return source.transform(
             size,
             Image.Transform.PERSPECTIVE,
             (matrix / matrix[2, 2]).ravel()[:8].tolist(),
             Image.Resampling.BICUBIC,
             fillcolor=255,
         )
+
+
+def _pale(image: Image, per_mm: float) -> Image:
+    """Shadows fade more than edges do, and the whole fades into the paper at its border."""
+    from PIL import Image, ImageFilter
+
+    ink = 255.0 - np.asarray(image)
+    around = 255.0 - np.asarray(image.filter(ImageFilter.BoxBlur(_FINE_MM * per_mm)))
+    ink = np.maximum(_BROAD * around + _FINE * (ink - around), 0)
+    inside = [np.minimum(np.arange(count), np.arange(count)[::-1]) for count in ink.shape]
+    fade = np.outer(*(np.minimum(each / (_FADE_MM * per_mm), 1) for each in inside))
+    return Image.fromarray((255 - ink * fade).round().astype(np.uint8))

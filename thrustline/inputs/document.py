@@ -5,7 +5,6 @@ import json
 import os
 import re
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -53,28 +52,6 @@ class Document:
         with in_file(name):
             data, warnings, digest = reader.load(Path(name))
         return cls(data, name, warnings, Path(name).absolute().parent, file_digest=digest)
-
-    def path_of(self, name: str, place: str) -> Path:
-        """The path of a file that is named at `place`. Raises InputError if it may not be read.
-
-        So that the error reveals nothing about other folders, it does not depend on whether the
-        file exists, and a path that leaves the folder and comes back is refused too.
-        """
-        # A file written on Windows must open elsewhere too.
-        name = name.replace("\\", "/")
-        if not self.confined:
-            return self.folder / name
-        path, root = Path(os.path.normpath(name)), self.folder.resolve()
-        if not path.anchor and ".." not in path.parts:
-            with suppress(OSError, RuntimeError, ValueError):
-                resolved = (root / path).resolve()
-                if resolved.is_relative_to(root):
-                    return resolved
-        raise refuse(
-            place,
-            "the workbench reads only files in the arch file's folder. "
-            "Copy it there, and give its path from there",
-        )
 
     def with_value(self, key: Key, value: Any) -> "Document":
         """A copy in which one value is set, or removed if it is None. Raises InputError."""
