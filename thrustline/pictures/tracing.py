@@ -16,6 +16,7 @@ from thrustline.inputs.pixels import Traced
 from thrustline.inputs.tables import FileTable
 from thrustline.inputs.top_level import top_level_tables
 from thrustline.pictures.photo import Photo
+from thrustline.surveys.paths import path_of
 
 _OBLIQUE = 2.0
 """A rectangle that is foreshortened by more than this is seen at over 60°, or has wrong sizes."""
@@ -147,7 +148,7 @@ def read_tracing(file: FileTable, table: PictureTable | None, document: Document
 
 def read_photo(name: str, document: Document) -> Photo:
     """The picture that a document names. Raises InputError."""
-    path = document.path_of(name, "[picture] file")
+    path = path_of(name, document, "[picture] file")
     with in_file(f"[picture] file: {name}"):
         return Photo.read(path)
 

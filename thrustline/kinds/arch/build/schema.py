@@ -92,6 +92,7 @@ class Surveyed(_Arch):
     intrados: f.Points | None = None
     extrados: f.Points | None = None
     unit: Annotated[str, f.one_of(LENGTHS)] | None = None
+    scale: f.Factor | None = None
     layer: f.Words = ()
     worksheet: f.Name | None = None
     columns: f.Words = ()

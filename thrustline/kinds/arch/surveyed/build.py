@@ -9,6 +9,7 @@ from thrustline.kinds.arch.build.survey import Survey
 from thrustline.kinds.arch.surveyed.joints import checked_joints, joint_survey
 from thrustline.kinds.arch.surveyed.listed import listed_joints, with_click_tolerance
 from thrustline.kinds.arch.surveyed.points import point_survey
+from thrustline.surveys.paths import path_of
 from thrustline.surveys.records import Source
 
 
@@ -42,7 +43,7 @@ def _digests(sources: list[Source]) -> dict[str, str]:
 
 def _source(name: str, table: schema.Surveyed, length_unit: str, document: Document) -> Source:
     return Source(
-        path=document.path_of(name, "[arch] file"),
+        path=path_of(name, document),
         name=name,
         into=length_unit,
         unit=table.unit,
@@ -50,4 +51,5 @@ def _source(name: str, table: schema.Surveyed, length_unit: str, document: Docum
         worksheet=table.worksheet,
         columns=table.columns,
         decimal=table.decimal,
+        scale=table.scale,
     )

@@ -12,7 +12,10 @@ from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.surveyed.ordering import in_order
 from thrustline.surveys.records import JointLines, Trace
 
-_OTHER_SOURCES = {"points", "file", "measured", "unit", "layer", "worksheet", "columns", "decimal"}
+_OTHER_SOURCES = {"points", "file", "measured"} | (
+    set(schema.Surveyed.model_fields) - set(schema.PolylineTable.model_fields)
+) - {"intrados", "extrados"}
+"""The keys that give points in another way, or say how to read a file."""
 
 
 def listed_faces(table: schema.Surveyed) -> list[tuple[str, Trace]]:
