@@ -4,6 +4,9 @@ MEGABYTE = 1_000_000
 FILE_BYTES = 10 * MEGABYTE
 """The size of an input file or a survey file."""
 
+FILE_NAME_BYTES = 120
+"""The name of a file that the workbench writes, in UTF-8."""
+
 SURVEY_POINTS = 100_000
 TABLE_COLUMNS = 256
 TABLE_BLOCKS = 200

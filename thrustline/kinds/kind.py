@@ -16,7 +16,7 @@ class Kind:
 
     `solve` checks, builds and solves a document, and raises InputError with the file's name.
 
-    A kind that the workbench can show names a module in `live`, whose `LIVE_MODEL` is its subclass
+    A kind with a drawing to drag names a module in `live`, whose `LIVE_MODEL` is its subclass
     of `LiveModel`. It is a name so that no other command has to load that module.
     """
 

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from thrustline.common.errors import not_an_arch
 from thrustline.inputs.document import Document, Source
 from thrustline.inputs.json_schema import Schema, file_schema
 from thrustline.kinds.kind import Kind
@@ -40,12 +39,11 @@ def solve_file(source: Source) -> Outcome:
 
 
 def live_model(document: Document) -> "LiveModel":
-    """A document as the workbench takes it. Raises InputError if its kind has no live view."""
-    name = name_for(document)
-    module = kind(name).live
-    if module is None:
-        raise not_an_arch(name)
-    return import_module(module).LIVE_MODEL(document)
+    """A document as the workbench takes it. A kind without a live view shows its sheets."""
+    chosen = kind(name_for(document))
+    if chosen.live is None:
+        return import_module("thrustline.publish.still").StillModel(document, chosen.solve)
+    return import_module(chosen.live).LIVE_MODEL(document)
 
 
 def json_schema() -> Schema:

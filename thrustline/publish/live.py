@@ -60,7 +60,8 @@ class Picture:
     """One state of the drawing, with the words and numbers that follow a drag.
 
     `selection` is what is really shown, and `cases` has a caption for each case that can be
-    chosen. `about` says which line is drawn. `was_label` stands before each readout's `was`.
+    chosen, under the label `chooser`. `about` says which line is drawn. `was_label` stands before
+    each readout's `was`.
     """
 
     scene: Scene
@@ -71,6 +72,7 @@ class Picture:
     was_label: str
     notes: Sequence[Remark]
     warnings: Sequence[str]
+    chooser: str = "Case"
 
 
 @dataclass(frozen=True)
@@ -96,6 +98,9 @@ class LiveModel(ABC):
 
     trial_tables: ClassVar[tuple[str, ...]] = ()
     """The top-level tables on which a trial line depends. Typing in one of them ends the trial."""
+
+    if_unchecked: ClassVar[str] = ""
+    """What the page says in place of a verdict, if a file of this kind could ask for one."""
 
     def __init__(self, document: Document) -> None:
         self.document = document

@@ -14,7 +14,7 @@ from output.report.record import Record
 from output.text.language import speaking
 from output.text.system_fonts import missing_warning
 from thrustline._version import __version__
-from thrustline.publish.drawing import draw_sheets
+from thrustline.publish.drawing import Drawing, draw_sheets
 from thrustline.publish.files import Written
 from thrustline.publish.folder import write_page
 from thrustline.publish.order import Order
@@ -26,6 +26,14 @@ _WIDE_MM, _TALL_MM = 125.0, 110.0
 
 def write_report(outcome: Outcome, order: Order, path: Path) -> Written:
     """Write the report as one PDF. It replaces only an earlier report. Raises InputError."""
+    content, drawing = report_of(outcome, order)
+    write_page(path, content, "report", is_report)
+    missing = missing_warning(json.dumps(outcome.document.data, ensure_ascii=False), "the report")
+    return Written([path], len(drawing.sheets), drawing.left_out, [missing] if missing else [])
+
+
+def report_of(outcome: Outcome, order: Order) -> tuple[bytes, Drawing]:
+    """The report as a PDF, and the sheets that it ends with. Raises InputError."""
     drawing = draw_sheets(outcome, replace(order, preferred="assessment"))
     document = outcome.document
     record = Record(__version__, document.data, document.digest, outcome.warnings)
@@ -33,10 +41,7 @@ def write_report(outcome: Outcome, order: Order, path: Path) -> Written:
     with speaking(options.language):
         account = outcome.account(options)
         picture = _picture(outcome, options) or front_picture(drawing.sheets)
-        content = report_pdf(drawing.setting, account, record, picture, drawing.sheets)
-    write_page(path, content, "report", is_report)
-    missing = missing_warning(json.dumps(document.data, ensure_ascii=False), "the report")
-    return Written([path], len(drawing.sheets), drawing.left_out, [missing] if missing else [])
+        return report_pdf(drawing.setting, account, record, picture, drawing.sheets), drawing
 
 
 def _picture(outcome: Outcome, options: Options) -> Scene | None:

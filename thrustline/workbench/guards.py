@@ -12,7 +12,7 @@ from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from thrustline.common.limits import MEGABYTE
-from thrustline.workbench.text import TEXT_BYTES
+from thrustline.workbench.text.file_text import TEXT_BYTES
 
 LOOPBACK = "127.0.0.1"
 REQUEST_BYTES = 3 * TEXT_BYTES
@@ -62,19 +62,26 @@ class OwnPageOnly:
 
 async def json_body(request: Request) -> bytes:
     """The body of a request, which must be JSON and not too large. Raises HTTPException."""
-    media_type = request.headers.get("content-type", "").partition(";")[0]
-    if media_type.strip().lower() != "application/json":
-        raise HTTPException(415, "Send JSON.")
-    too_large = HTTPException(413, f"A request may have up to {REQUEST_BYTES // MEGABYTE} MB.")
-    if int(request.headers.get("content-length", 0)) > REQUEST_BYTES:
-        raise too_large
+    too_large = f"A request may have up to {REQUEST_BYTES // MEGABYTE} MB."
+    return await limited_body(request, "application/json", REQUEST_BYTES, too_large)
+
+
+async def limited_body(request: Request, media_type: str, limit: int, too_large: str) -> bytes:
+    """The body of a request, of up to `limit` bytes. Raises HTTPException.
+
+    The media type must be one that no form on another site can send.
+    """
+    if request.headers.get("content-type", "").partition(";")[0].strip().lower() != media_type:
+        raise HTTPException(415, f"Send {media_type}.")
+    if int(request.headers.get("content-length", 0)) > limit:
+        raise HTTPException(413, too_large)
     # A chunked body announces no length, so it is counted as it comes.
     body = bytearray()
     try:
         async for chunk in request.stream():
             body += chunk
-            if len(body) > REQUEST_BYTES:
-                raise too_large
+            if len(body) > limit:
+                raise HTTPException(413, too_large)
     except ClientDisconnect:
         raise HTTPException(400, "The request broke off.") from None
     return bytes(body)

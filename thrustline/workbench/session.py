@@ -1,4 +1,4 @@
-"""The answers to the page, for one file. Nothing here writes to the disk."""
+"""The answers to the page about a text. Nothing here writes to the disk."""
 
 from dataclasses import asdict
 from functools import lru_cache
@@ -7,14 +7,18 @@ from typing import Any
 
 from geometry.plane import vec
 from output.writers.svg import inline_svg
-from thrustline.common.errors import InputError, in_file
+from thrustline.common.errors import InputError
 from thrustline.inputs.document import Document
+from thrustline.inputs.reader import digest
 from thrustline.kinds import registry
 from thrustline.publish.live import LiveModel, LiveView, Picture, Selection
-from thrustline.workbench import downloads
-from thrustline.workbench.lengths import with_edits
-from thrustline.workbench.messages import Download, Judge, PageState, Redraw
-from thrustline.workbench.text import TEXT_BYTES, FileText, read_text
+from thrustline.publish.outcome import Outcome
+from thrustline.workbench.files import InputFiles
+from thrustline.workbench.folder import WorkingFolder
+from thrustline.workbench.messages import AboutText, Edit, Named, Redraw
+from thrustline.workbench.text.changes import with_changes
+from thrustline.workbench.text.file_text import TEXT_BYTES, FileText
+from thrustline.workbench.text.lengths import with_edits
 from thrustline.workbench.verdict import PageVerdict
 
 _DRAWING_WIDTH_MM = 220
@@ -24,75 +28,101 @@ _MAX_PIXELS_PER_MM = 5.5
 
 
 class Session:
-    """The workbench for one file. Its methods raise InputError if a text has faults.
+    """The workbench in one folder. Its methods raise InputError if a text has faults.
 
-    The last few models and views are kept, so that a drag repeats only what it changes.
+    `path` is the file to start with, and its folder is the working folder. Without one, that is
+    `folder`. The last few models and views are kept, so that a drag repeats only what it changes.
     """
 
-    def __init__(self, path: Path) -> None:
-        self.path = path
-        with in_file(str(path)):
-            self.text, self.warnings = read_text(path)
+    def __init__(self, path: Path | None = None, folder: Path = Path()) -> None:
+        self.name = path.name if path else None
+        self.folder = WorkingFolder(path.parent if path else folder, self.name)
+        self.files = InputFiles(self.folder)
         self._model = lru_cache(maxsize=8)(self._new_model)
         self._view = lru_cache(maxsize=8)(self._new_view)
+        self._solved = lru_cache(maxsize=2)(lambda text: self._model(text).solve())
+        if self.name is not None:
+            self.files.allow(self.name)
+            self.files.open(Named(name=self.name))
 
     def opened(self) -> dict[str, Any]:
-        """The file as it was at the start. Any survey file will be read again."""
-        self._model.cache_clear()
-        self._view.cache_clear()
-        return {
-            "name": self.path.name,
-            "text": self.text,
-            "warnings": self.warnings,
-            "limit": TEXT_BYTES,
-        }
+        """The command's file as it is now, if there is one. Any survey file will be read again."""
+        for cached in (self._model, self._view, self._solved):
+            cached.cache_clear()
+        about = {"limit": TEXT_BYTES, "folder": str(self.folder.path), "name": self.name}
+        if self.name is None:
+            return about
+        try:
+            return about | self.files.open(Named(name=self.name))
+        except InputError as error:
+            return about | {"errors": str(error).splitlines()}
 
     def as_read(self) -> list[str]:
-        """The size of the structure, or nothing if the file has faults. The page shows those."""
+        """The size of the command's structure, or nothing if it has faults."""
         try:
-            return self._model(self.text).as_read()
+            return self.model(AboutText(text=self.opened().get("text", ""))).as_read()
         except InputError:
             return []
 
+    def text(self, request: AboutText) -> FileText:
+        """The text of a request, as TOML or JSON."""
+        return self._text(request.text, request.name)
+
+    def model(self, request: AboutText) -> LiveModel:
+        """The model of a request's text. Its `document` reads no file outside the folder."""
+        return self._model(self.text(request))
+
+    def solved(self, request: AboutText) -> Outcome:
+        """The outcome of a request's text, which the verdict and the downloads share."""
+        return self._solved(self.text(request))
+
     def redraw(self, request: Redraw) -> dict[str, Any]:
         """The drawing and its numbers, at rest or during a drag."""
-        text = request.state.text
-        selection = self._selection(request.state, request.tried_on)
-        view = self._view(text, selection, _size_mm(*request.room))
+        text = self._text(request.state.text, request.name)
+        name = request.name or self.name or ""
+        view = self._view(text, self._selection(request, text), _size_mm(*request.room), name)
         if request.drag is None:
-            return _answer(text, view.picture())
+            return _answer(text.content, view.picture())
         handle = request.drag.handle
         right, down = request.drag.by
         by_mm = vec(right, -down)
-        new_text = with_edits(self._file_text(text), view.edits(handle, by_mm)).content
+        new_text = with_edits(text, view.edits(handle, by_mm))
         edited = None if new_text == text else self._model(new_text)
-        return _answer(new_text, view.dragged(handle, by_mm, edited))
+        return _answer(new_text.content, view.dragged(handle, by_mm, edited))
 
-    def verdict(self, request: Judge) -> dict[str, Any]:
+    def verdict(self, request: AboutText) -> dict[str, Any]:
         """The verdict on the whole file."""
-        return asdict(PageVerdict.of(self._model(request.text).solve()))
+        return asdict(PageVerdict.of(self.solved(request), self.model(request).if_unchecked))
 
-    def sheets(self, request: Download) -> bytes:
-        """All sheets as one PDF, or a zip of what `thrustline draw` writes."""
-        outcome = self._model(request.text).solve()
-        return downloads.as_pdf(outcome) if request.format == "pdf" else downloads.as_zip(outcome)
+    def edit(self, request: Edit) -> dict[str, Any]:
+        """The `text` with the changes, and its `data`. It need not describe a valid structure."""
+        text = with_changes(self.text(request), request.changes)
+        return {"text": text.content, "data": text.parse()}
 
-    def _file_text(self, content: str) -> FileText:
-        return FileText(content, self.path.suffix.lower() == ".json")
+    def _text(self, content: str, name: str | None) -> FileText:
+        return FileText(content, (name or self.name or "").lower().endswith(".json"))
 
-    def _new_model(self, text: str) -> LiveModel:
-        data = self._file_text(text).parse()
-        return registry.live_model(Document(data, folder=self.path.parent, confined=True))
+    def _new_model(self, text: FileText) -> LiveModel:
+        document = Document(
+            text.parse(),
+            folder=self.folder.path,
+            confined=True,
+            file_digest=digest(text.content.encode()),
+        )
+        return registry.live_model(document)
 
-    def _new_view(self, text: str, selection: Selection, size_mm: tuple[int, int]) -> LiveView:
-        return self._model(text).view(selection, size_mm, self.path.name)
+    def _new_view(
+        self, text: FileText, selection: Selection, size_mm: tuple[int, int], name: str
+    ) -> LiveView:
+        return self._model(text).view(selection, size_mm, name)
 
-    def _selection(self, state: PageState, tried_on: str | None) -> Selection:
+    def _selection(self, request: Redraw, text: FileText) -> Selection:
         """The page's selection, without its trial if a table on which that depends has changed."""
-        if tried_on is not None:
-            before, now = self._file_text(tried_on), self._file_text(state.text)
-            tables = self._model(state.text).trial_tables
-            if any(before.value((table,)) != now.value((table,)) for table in tables):
+        state = request.state
+        if request.tried_on is not None:
+            before = self._text(request.tried_on, request.name)
+            tables = self._model(text).trial_tables
+            if any(before.value((table,)) != text.value((table,)) for table in tables):
                 return Selection(state.case)
         return Selection(state.case, state.pole, state.start, state.position)
 
@@ -110,6 +140,7 @@ def _answer(text: str, picture: Picture) -> dict[str, Any]:
         "state": {"text": text, **asdict(picture.selection)},
         "title": picture.scene.title,
         "cases": list(picture.cases.items()),
+        "chooser": picture.chooser,
         "svg": inline_svg(picture.scene),
         "about": picture.about,
         "left": picture.was_label,

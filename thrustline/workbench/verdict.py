@@ -8,33 +8,37 @@ from output.text import verdict_words
 from thrustline.publish.live import Remark
 from thrustline.publish.outcome import Outcome
 
-_NOTHING_CHECKED = Remark(
-    "Nothing is checked. Give [material] allowable and a section depth, or a [masonry] table."
-)
-
 
 @dataclass(frozen=True)
 class PageVerdict:
-    """`findings` holds the headline, and `checks` a line for each check."""
+    """`findings` holds the headline, and `checks` a line for each check.
 
+    Without checks there is no `word` for the verdict, and the summary with its `tables` is the
+    answer.
+    """
+
+    word: str
     findings: list[Remark]
     checks: list[Remark]
     remarks: list[str]
+    tables: list[Sequence[Sequence[str]]]
     warnings: tuple[str, ...]
 
     @classmethod
-    def of(cls, outcome: Outcome) -> "PageVerdict":
+    def of(cls, outcome: Outcome, if_unchecked: str) -> "PageVerdict":
+        checks, summary = outcome.checks, outcome.summary()
+        hints = [Remark(if_unchecked)] if if_unchecked else []
         return cls(
-            findings=[_headline(outcome.checks)],
-            checks=[_line(check) for check in outcome.checks],
-            remarks=[line for passage in outcome.summary() for line in passage.lines],
+            word=verdict_words.word(checks) if checks else "",
+            findings=[_headline(checks)] if checks else hints,
+            checks=[_line(check) for check in checks],
+            remarks=[line for passage in summary for line in passage.lines],
+            tables=[passage.table for passage in summary if passage.table and not checks],
             warnings=outcome.warnings,
         )
 
 
 def _headline(checks: Sequence[Check]) -> Remark:
-    if not checks:
-        return _NOTHING_CHECKED
     passes = verdict_of(checks) == "passes"
     return Remark(verdict_words.headline(checks), "good" if passes else "bad")
 

@@ -41,15 +41,16 @@ load = [{ type = "self-weight" }]
 
 @pytest.fixture
 def serving(tmp_path):
-    """Gives the file and the port."""
+    """Gives the file and the port. Without a text it starts with no file, in `tmp_path`."""
     started = []
 
-    def start(text, name="arch.toml"):
-        path = tmp_path / name
-        path.parent.mkdir(exist_ok=True)
-        path.write_text(text, encoding="utf-8")
+    def start(text=None, name="arch.toml"):
+        path = None if text is None else tmp_path / name
+        if path:
+            path.parent.mkdir(exist_ok=True)
+            path.write_text(text, encoding="utf-8")
         listener = listening(0)
-        running = server(Session(path), listener)
+        running = server(Session(path, tmp_path), listener)
         thread = threading.Thread(target=running.run, args=([listener],))
         port = listener.getsockname()[1]
         thread.start()

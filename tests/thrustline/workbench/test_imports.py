@@ -26,4 +26,4 @@ def test_drawing_loads_no_live_view(tmp_path):
         f"from thrustline.cli.app import app; app({arguments}, standalone_mode=False)"
     )
     assert "thrustline.kinds.arch.kind" in loaded
-    assert not [name for name in loaded if {"live", "workbench", "tomlkit"} & set(name.split("."))]
+    assert not [name for name in loaded if {"live", "workbench"} & set(name.split("."))]

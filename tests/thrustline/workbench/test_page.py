@@ -16,6 +16,7 @@ def at_rest(page):
 def visit(page, port):
     page.goto(f"http://127.0.0.1:{port}/")
     at_rest(page)
+    page.click("#tab-text")
 
 
 def centre(page, name):
@@ -146,8 +147,9 @@ def test_a_bad_text_leaves_the_drawing_and_a_hostile_title_stays_text(page, serv
     page.fill("#text", good.replace("100.0", "300.0"))
     at_rest(page)
     assert page.inner_text("#findings").startswith("FAILS")
+    page.click("#sheets")
     with page.expect_download() as saved:
-        page.click("#zip")
+        page.click("text=as a zip")
     with zipfile.ZipFile(saved.value.path()) as sheets:
         names = sheets.namelist()
         results = json.loads(sheets.read("results.json"))

@@ -74,14 +74,6 @@ def test_a_fault_of_our_own_sends_no_traceback(serving, monkeypatch, caplog):
     assert "private" in caplog.text
 
 
-def test_a_kind_without_a_live_view_is_named(serving):
-    forces = "[[force]]\nx = 1.0\ndown = 10.0\n"
-    _, port = serving(forces)
-    (error,) = redraw(port, forces)["errors"]
-    assert error.startswith("this is a file of forces, and has no [arch]")
-    assert "svg" in redraw(port, THREE_HINGED)
-
-
 def test_no_survey_is_read_outside_the_folder(serving, tmp_path):
     path, port = serving(THREE_HINGED, "job/arch.toml")
     joints = (

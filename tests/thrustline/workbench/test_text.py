@@ -10,8 +10,8 @@ from thrustline import InputError
 from thrustline.common.units import Units
 from thrustline.inputs.document import Document
 from thrustline.publish.live import LengthEdit
-from thrustline.workbench.lengths import written_like
-from thrustline.workbench.text import FileText
+from thrustline.workbench.text.file_text import FileText
+from thrustline.workbench.text.lengths import written_like
 
 # The text has the old part in place of @, and must come out with the new part there.
 CHANGES = {
@@ -35,7 +35,7 @@ CHANGES = {
 ADDITIONS = {
     "table": ("[t]\n  a = 1 # one@\n\n# next\n[u]", "\n  b = 7.5"),
     "line ends": ("[t]\r\na = 1@\r\n[u]\r\n", "\r\nb = 7.5"),
-    "inline table": ("t = { a = 1@, c = true }", ", b = 7.5"),
+    "inline table": ("t = { a = 1, c = true@ }", ", b = 7.5"),
     "after a long list": ("t = { p = [\n  1,\n], a = 1@ }", ", b = 7.5"),
     "dotted keys": ("t.a = 1@", "\nt.b = 7.5"),
     "JSON": ('{"t": {\n  "a": 2@\n}}', ',\n  "b": 7.5'),
@@ -78,9 +78,10 @@ def test_every_value_of_an_example_can_be_changed(name):
             assert text.endswith(after)
 
 
-def test_a_value_that_cannot_be_placed_is_refused():
-    with pytest.raises(InputError, match=r"b: .* a drag cannot change"):
-        FileText("[t]\n").with_value(("t", "b"), 7.5)
+@pytest.mark.parametrize("address", [("t", "a", "b"), ("l", 2, "x"), ("l", "x"), ("u", 1)])
+def test_a_value_that_cannot_be_placed_is_refused(address):
+    with pytest.raises(InputError, match="no place for this value"):
+        FileText("[t]\na = 1\n[[l]]\n").with_value(address, 7.5)
 
 
 @pytest.mark.parametrize(

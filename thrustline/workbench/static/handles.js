@@ -1,7 +1,7 @@
 // A button lies over each handle of the drawing. It outlives the picture, and so keeps the pointer
 // and the focus. A gesture holds its handle's name and how far it has come, in screen millimetres.
 
-import { $ } from "./show.js";
+import { $ } from "./page/dom.js";
 
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const buttons = new Map();
@@ -54,9 +54,9 @@ function button(handle, { moved, ended }) {
 }
 
 export function placeHandles(listeners) {
-  const { width, height } = picture().viewBox.baseVal;
   const marks = new Map();
-  for (const mark of picture().querySelectorAll(".handle")) marks.set(mark.dataset.name, mark);
+  for (const mark of $("picture").querySelectorAll(".handle")) marks.set(mark.dataset.name, mark);
+  $("stage").classList.toggle("still", !marks.size);
   for (const [name, old] of buttons) {
     if (marks.has(name)) continue;
     buttons.delete(name);
@@ -67,6 +67,7 @@ export function placeHandles(listeners) {
     if (!buttons.has(name)) buttons.set(name, $("handles").appendChild(button(name, listeners)));
     const over = buttons.get(name);
     const box = mark.getBBox();
+    const { width, height } = picture().viewBox.baseVal;
     over.title = mark.dataset.title;
     over.ariaLabel = mark.dataset.title;
     over.dataset.ways = mark.dataset.ways;

@@ -1,33 +1,20 @@
-// Putting answers on the page. Words from the arch file only ever become text nodes.
+// Putting a drawing and its numbers on the page.
 
-export const $ = (id) => document.getElementById(id);
-
-function element(tag, className, ...children) {
-  const made = document.createElement(tag);
-  if (className) made.className = className;
-  made.append(...children);
-  return made;
-}
-
-// Each item is a string, or has a text and a tone.
-export function showList(id, items) {
-  $(id).replaceChildren(...items.map((item) => element("li", item.tone, item.text ?? item)));
-}
+import { $, drawingFrom, element, showList } from "./page/dom.js";
 
 export function showNotice(text) {
   $("notice").textContent = text;
   $("notice").hidden = !text;
 }
 
-export function showLineNumbers() {
-  const lines = $("text").value.split("\n");
-  $("gutter").textContent = lines.map((_, i) => i + 1).join("\n");
-  $("gutter").scrollTop = $("text").scrollTop;
+export function showTitle(title) {
+  document.title = title;
+  $("title").textContent = title;
 }
 
 function readout({ symbol, value, unit, was }, wasLabel) {
   const [letter, index] = symbol.split("_");
-  const name = element("var", "", letter, index ? element("sub", "", index) : "");
+  const name = element("var", "", letter, index && element("sub", "", index));
   const made = element("div", "", element("dt", "", name, ` ${unit}`));
   made.append(element("dd", "value", value));
   if (was !== null) made.append(element("dd", "was", `${wasLabel} ${was}`));
@@ -37,33 +24,18 @@ function readout({ symbol, value, unit, was }, wasLabel) {
 
 export const hasTrial = (state) => state.pole !== null || state.start !== null;
 
-export function showDrawing(answer) {
-  const { state } = answer;
-  const svg = new DOMParser().parseFromString(answer.svg, "image/svg+xml");
-  $("picture").replaceChildren(svg.documentElement);
-  document.title = answer.title;
-  $("title").textContent = answer.title;
+export function showDrawing({ state, svg, title, cases = [], figures = [], notes = [], ...words }) {
+  $("picture").replaceChildren(...(svg ? [drawingFrom(svg)] : []));
+  showTitle(title);
   const option = ([name, caption]) => new Option(caption, name, false, name === state.case);
-  $("case").replaceChildren(...answer.cases.map(option));
-  $("chooser").hidden = !answer.cases.length;
-  $("about").textContent = answer.about;
+  $("case").replaceChildren(...cases.map(option));
+  $("chooser").hidden = !cases.length;
+  $("chooser").firstElementChild.textContent = words.chooser;
+  $("about").textContent = words.about;
   $("plate").classList.toggle("trial", hasTrial(state));
   $("back").hidden = !hasTrial(state);
-  $("figures").replaceChildren(...answer.figures.map((each) => readout(each, answer.left)));
-  showList("notes", answer.notes);
-}
-
-export function showVerdict(answer) {
-  const failure = (error) => ({ text: `No verdict. ${error}`, tone: "bad" });
-  showList("findings", answer.findings ?? answer.errors.map(failure));
-  showList("checks", answer.checks ?? []);
-  showList("remarks", answer.remarks ?? []);
-}
-
-export function offerDownload(name, blob) {
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(blob);
-  link.download = name;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  $("figures").replaceChildren(...figures.map((each) => readout(each, words.left)));
+  $("this-line").hidden = !figures.length;
+  showList("notes", notes);
+  $("line-results").hidden = !figures.length && !notes.length;
 }

@@ -34,6 +34,10 @@ class LiveArch(LiveModel):
     """One version of an arch file."""
 
     trial_tables = ("arch", "load", "units")
+    if_unchecked = (
+        "Nothing is checked. Give the material an allowable stress and the section a depth, "
+        "or add masonry."
+    )
 
     @cached_property
     def model(self) -> ArchModel:

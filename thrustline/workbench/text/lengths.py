@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from graphic.rounding import round_down
 from thrustline.common.units import Dimension, quantity
 from thrustline.publish.live import LengthEdit
-from thrustline.workbench.text import FileText
+from thrustline.workbench.text.file_text import FileText
 
 _WITH_UNIT = re.compile(r"\s*[-+−]?[\d.]+(?:[eE][-+]?\d+)?(\s*[^\d]*?)\s*")
 

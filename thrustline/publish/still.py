@@ -1,0 +1,84 @@
+"""The workbench's view of a kind that has no live one: the diagrams of its sheets, at rest."""
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from geometry.plane import Array
+from output.drawing.excerpt import lead_picture
+from output.drawing.scene import Scene
+from output.page.layout import NoRoom
+from output.page.sheet_set import SheetSet
+from output.text.lettering import printable
+from thrustline.common.errors import InputError, refuse
+from thrustline.inputs.document import Document
+from thrustline.publish.live import LengthEdit, LiveModel, LiveView, Picture, Remark, Selection
+from thrustline.publish.order import Order
+from thrustline.publish.outcome import Outcome
+
+_PAPERS = ("A4", "A3", "A2", "A1", "A0")
+"""The smaller the paper, the larger its lettering on the screen."""
+
+
+class StillModel(LiveModel):
+    """It needs nothing but an `Outcome`. The sheets stand in for the cases to choose from."""
+
+    def __init__(self, document: Document, solve: Callable[[Document], Outcome]) -> None:
+        super().__init__(document)
+        self._solve = solve
+
+    @cached_property
+    def _outcome(self) -> Outcome:
+        return self._solve(self.document)
+
+    def as_read(self) -> list[str]:
+        return self._outcome.as_read()
+
+    def solve(self) -> Outcome:
+        return self._outcome
+
+    def view(self, selection: Selection, size_mm: tuple[int, int], name: str) -> LiveView:
+        outcome = self._outcome
+        names = [sheet.name for sheet in next(self._sheet_sets()).planned]
+        for sheet in sorted(names, key=lambda each: each != selection.case):
+            if scene := self._diagrams(sheet):
+                picture = Picture(
+                    scene=replace(scene, title=printable(outcome.title or name)),
+                    selection=Selection(sheet),
+                    cases={each: each for each in names} if len(names) > 1 else {},
+                    about=scene.title,
+                    readouts=[],
+                    was_label="",
+                    notes=[Remark(line) for line in outcome.as_read()],
+                    warnings=outcome.warnings,
+                    chooser="Sheet",
+                )
+                return _StillView(picture)
+        raise InputError("this file has no drawing that fits on a sheet.")
+
+    def _sheet_sets(self) -> Iterator[SheetSet]:
+        options = Order().options(self._outcome.sheet_table)
+        for paper in _PAPERS:
+            yield self._outcome.sheets(replace(options, paper=paper, scale=None, force_scale=None))
+
+    def _diagrams(self, name: str) -> Scene | None:
+        for sheets in self._sheet_sets():
+            alone = [sheet for sheet in sheets.planned if sheet.name == name]
+            with suppress(NoRoom):
+                return lead_picture(replace(sheets, planned=alone).draw())
+        return None
+
+
+@dataclass(frozen=True)
+class _StillView(LiveView):
+    _picture: Picture
+
+    def picture(self) -> Picture:
+        return self._picture
+
+    def edits(self, handle: str, by_mm: Array) -> list[LengthEdit]:
+        return []
+
+    def dragged(self, handle: str, by_mm: Array, edited: LiveModel | None) -> Picture:
+        raise refuse(handle, "this drawing has no such handle")

@@ -1,0 +1,68 @@
+"""The one route by which a dropped file comes into the working folder. None serves it back."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from starlette.concurrency import run_in_threadpool
+from starlette.requests import Request
+from starlette.responses import Response
+from starlette.routing import Route
+
+from thrustline.common.errors import in_file, refuse
+from thrustline.common.limits import FILE_BYTES, MEGABYTE
+from thrustline.workbench.files import INPUT_SUFFIXES, InputFiles
+from thrustline.workbench.folder import safe_name
+from thrustline.workbench.guards import limited_body
+from thrustline.workbench.routes import answered
+from thrustline.workbench.text.file_text import TEXT_BYTES, text_of
+
+
+@dataclass(frozen=True)
+class Accepted:
+    """A sort of file. `check` raises InputError for a content that must not be stored."""
+
+    suffixes: tuple[str, ...]
+    limit: int
+    check: Callable[[bytes], object] = lambda content: None
+
+
+ACCEPTED = {
+    "input": Accepted(INPUT_SUFFIXES, TEXT_BYTES, text_of),
+    "survey": Accepted(
+        (".csv", ".tsv", ".txt", ".xyz", ".pts", ".asc", ".dat", ".xlsx", ".xlsm", ".dxf", ".svg"),
+        FILE_BYTES,
+    ),
+}
+"""By the role under which the page hands the file on."""
+
+
+def route(files: InputFiles) -> Route:
+    """POST /upload?name=NAME, with the file as its body. It answers with its `name` and `role`."""
+
+    def store(name: str, role: str | None, content: bytes) -> dict[str, Any]:
+        if role is None:
+            known = ", ".join(suffix for each in ACCEPTED.values() for suffix in each.suffixes)
+            raise refuse(name, f"the workbench does not take this sort of file. It takes {known}")
+        if not content:
+            raise refuse(name, "the file is empty")
+        with in_file(name):
+            ACCEPTED[role].check(content)
+        stored = files.folder.add(name, content)
+        if role == "input":
+            files.allow(stored)
+        return {"name": stored, "role": role}
+
+    async def endpoint(request: Request) -> Response:
+        name = safe_name(request.query_params.get("name", ""))
+        suffix = Path(name).suffix.lower()
+        role = next((role for role, each in ACCEPTED.items() if suffix in each.suffixes), None)
+        content = b""
+        if role:
+            limit = ACCEPTED[role].limit
+            too_large = f"{name}: a file of this sort may have up to {limit // MEGABYTE} MB."
+            content = await limited_body(request, "application/octet-stream", limit, too_large)
+        return await run_in_threadpool(answered, "/upload", lambda: store(name, role, content))
+
+    return Route("/upload", endpoint, methods=["POST"])
