@@ -179,4 +179,5 @@ class Canvas:
             self.kind,
             prompts=tuple(self.prompts),
             role=self.role,
+            origin=_point(self.origin),
         )

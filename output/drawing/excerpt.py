@@ -22,7 +22,7 @@ def excerpt(sheet: Scene, views: Sequence[View]) -> Scene:
     points = [point for view in views for mark in view.marks for point in _corners(mark)]
     x, y = zip(*points, strict=True)
     shift = _MARGIN_MM - min(x), _MARGIN_MM - min(y)
-    moved = [replace(view, marks=tuple(mark.moved(shift) for mark in view.marks)) for view in views]
+    moved = [view.moved(shift) for view in views]
     return replace(
         sheet,
         width_mm=round(max(x) - min(x) + 2 * _MARGIN_MM, 1),

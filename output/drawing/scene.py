@@ -4,7 +4,7 @@ Coordinates are paper millimetres from the lower left corner, with y upwards.
 """
 
 from collections.abc import Iterator
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Literal, Self
 
 from output.drawing.paper import Box
@@ -139,7 +139,7 @@ class Step:
 class View:
     """One diagram, table or block of notes.
 
-    In a diagram, one paper millimetre represents `per_mm` of `unit`.
+    In a diagram, one paper millimetre represents `per_mm` of `unit`, from the model's `origin`.
     """
 
     name: str
@@ -149,6 +149,12 @@ class View:
     kind: Kind = "diagram"
     prompts: tuple[Prompt, ...] = ()
     role: str = ""
+    origin: Point = (0.0, 0.0)
+
+    def moved(self, by: Point) -> Self:
+        """A copy that is shifted `by`."""
+        marks = tuple(mark.moved(by) for mark in self.marks)
+        return replace(self, marks=marks, origin=_moved(self.origin, by, 1.0))
 
     def layers(self) -> list[tuple[str, tuple[Mark, ...]]]:
         """The name and the marks of each layer that is not empty, in drawing order."""

@@ -33,7 +33,7 @@ def check(data: Any, root: type[Root]) -> Root:
         fix = "Give its path in quotes, or remove it"
         raise InputError(f'"$schema" tells an editor where the JSON Schema is. {fix}.')
     try:
-        return root.model_validate(data, context=_with_picture(_units(data), data, root))
+        return root.model_validate(data, context=_with_picture(units_of(data), data, root))
     except ValidationError as error:
         raise InputError(explain_faults(error.errors(), root)) from None
 
@@ -47,7 +47,7 @@ def _check_entry_counts(data: dict[str, Any], root: type[FileTable]) -> None:
             at_most(table.heading, len(entries), limit, "of these", "Give fewer, or split the file")
 
 
-def _units(data: dict[str, Any]) -> Units:
+def units_of(data: dict[str, Any]) -> Units:
     """The file's units. A fault in them is reported later, together with any others."""
     if "units" in data:
         with suppress(ValidationError):

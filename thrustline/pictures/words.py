@@ -22,8 +22,13 @@ def picture_notes(tracing: Tracing | None, n: Notation) -> list[str]:
     """The lines of the summary."""
     if tracing is None:
         return []
-    lines = [f"Picture: {_control(tracing, n)}", *_accuracy(tracing, n), _not_corrected(tracing)]
+    lines = [f"Picture: {_control(tracing, n)}", *accuracy_words(tracing, n)]
     return [line.replace("\u00a0", " ").removesuffix(".") for line in lines]
+
+
+def accuracy_words(tracing: Tracing, n: Notation) -> list[str]:
+    """What a pixel's error does, and what is not corrected."""
+    return [*_accuracy(tracing, n), _not_corrected(tracing)]
 
 
 def picture_method(tracing: Tracing | None, n: Notation) -> Iterator[Block]:

@@ -32,7 +32,7 @@ export function addRoadPoint(data, point) {
   const weight = change([...fill, "unit_weight"], "19 kN/m3");
   return [
     change(fill, { type: "fill" }),
-    { ...weight, note: "typical unit_weight of earth fill" },
+    { ...weight, note: "earth fill" },
     change([...fill, "level", "pixels"], [rounded(point)]),
   ];
 }

@@ -26,6 +26,9 @@ export function fillOf(data) {
   return i < 0 ? null : ["load", i];
 }
 
+// The address of the depth of a ring whose back is not traced.
+export const depthOf = (data, span) => (data.arch ? ["section", "depth"] : ["span", span, "depth"]);
+
 // The pixels at an address. Whatever else has been typed there counts as none.
 export function pixelsAt(data, address) {
   const points = listed(valueAt(data, address));

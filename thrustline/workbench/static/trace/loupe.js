@@ -8,7 +8,7 @@ export function showLoupe(canvas, image, viewport, pixel) {
   canvas.hidden = !pixel || !image.naturalWidth;
   if (canvas.hidden) return;
   const [x, y] = viewport.onScreen(pixel);
-  canvas.classList.toggle("aside", x < NEAR && y < NEAR);
+  canvas.classList.toggle("opposite", x < NEAR && y < NEAR);
   const size = Math.round(canvas.clientWidth * devicePixelRatio);
   canvas.width = canvas.height = size;
   const scale = MAGNIFICATION * viewport.scale * devicePixelRatio;
