@@ -7,7 +7,7 @@ import { findings, onFound } from "./findings.js";
 import { archesOf, fillOf, isSquaredUp, isTraced, methodOf } from "./lines.js";
 import { commit, onState, setState, state } from "./state.js";
 import { structure } from "./structure.js";
-import { wayOf } from "./tools.js";
+import { USUAL_ACCURACY, wayOf } from "./tools.js";
 
 const CONTROL_KEYS = ["rectangle", "width", "height", "line", "length", "level"];
 const text = (words, className = "") => element("p", className, words);
@@ -24,7 +24,7 @@ const squaring = group([
   group(
     [
       text(
-        "Click the four corners of an upright rectangle on the face, whose size you know. " +
+        "Zoom in, and click the four corners of an upright rectangle on the face, whose size you know. " +
           "The larger it is, the better: two level springings and a point plumb above each will do.",
       ),
       field("Width of the rectangle", ["picture", "width"]),
@@ -65,6 +65,12 @@ const facts = group([
 
 const reporting = group([
   text("The red line is a line of thrust. Drag any point, and it follows."),
+  field("Error of a click", ["picture", "accuracy"], () => "px", USUAL_ACCURACY),
+  text(
+    "The verdict allows for this error. It grows with clicks on a picture that is shown small. " +
+      "Lower it once you have zoomed in and corrected every point.",
+    "aside",
+  ),
   remark(() => findings.found.accuracy?.join(" ")),
   text("Vehicles, abutments and the strength of the stone are added in the Form tab.", "aside"),
   button("Download the report", () => $("report").click(), { className: "primary" }),

@@ -8,6 +8,8 @@ import { commit, setState, state } from "./state.js";
 
 const STEP_OF = { rectangle: 0, line: 0, level: 0, intrados: 1, extrados: 1, block: 1, road: 2 };
 const LAST_STEP = 3;
+const ERROR_OF_REACH = 1 / 9; // a pixel of the screen for a mouse, and two for a finger
+export const USUAL_ACCURACY = 2;
 
 const isFull = (key) => pixelsAt(state.data.picture, [key]).length >= CONTROL_POINTS[key];
 
@@ -55,24 +57,38 @@ export function closeBlock() {
   if (state.open.length >= 3) commit(addBlock(state.data, state.open));
 }
 
-function addCorner(corner) {
-  const { open } = state;
-  if (open.length && touches(corner, open[0])) closeBlock();
-  else if (!open.some((each) => touches(each, corner))) commit([], [...open, corner]);
-}
-
-// A tap at `pixel`, which may have hit a `handle`.
-export function tap(pixel, reach, handle) {
+// The changes and the open points that a tap gives.
+function added(tool, pixel) {
   const { data, open } = state;
-  const tool = toolInHand();
-  if (tool === "block") return addCorner(snappedCorner(pixel, reach) ?? pixel);
-  // The level line may share its ends with the known length.
-  const isShared = tool === "level" && handle?.line.tool === "line";
-  if (!tool || (handle && !isShared)) return setState({ selected: handle ?? null });
-  if (tool === "road") return commit(addRoadPoint(data, pixel));
-  if (tool === "joint" && !open.length) return commit([], [pixel]);
-  if (tool === "joint") return commit(addJoint(data, spanInHand(), [open[0], pixel]));
+  if (tool === "road") return [addRoadPoint(data, pixel), []];
+  if (tool === "joint") {
+    return open.length ? [addJoint(data, spanInHand(), [open[0], pixel]), []] : [[], [pixel]];
+  }
+  if (tool === "block") {
+    if (open.length >= 3 && touches(pixel, open[0])) return [addBlock(data, open), []];
+    return [[], open.some((each) => touches(each, pixel)) ? open : [...open, pixel]];
+  }
   const line = lineFor(data, tool, tool in CONTROL_POINTS ? undefined : spanInHand());
   const depth = tool === "extrados" ? [change(depthOf(data, spanInHand()))] : [];
-  return commit([...addPoint(line, handle?.point ?? pixel), ...depth]);
+  return [[...addPoint(line, pixel), ...depth], []];
+}
+
+// Whether a tap on a handle chooses it. Otherwise it adds a point there, as on a thin ring.
+function chooses(tool, { line }) {
+  if (tool === "joint") return !state.open.length;
+  return !tool || (tool === line.tool && tool !== "block");
+}
+
+// A tap at `pixel`, which may have hit a `handle`. `reach` is what a finger or the mouse covers.
+export function tap(pixel, reach, handle) {
+  const tool = toolInHand();
+  if (!tool || (handle && chooses(tool, handle))) return setState({ selected: handle ?? null });
+  // The level line may share its ends with the known length.
+  const shared = { block: snappedCorner(pixel, reach), level: handle?.point }[tool];
+  const [changes, open] = added(tool, shared ?? pixel);
+  // On a picture that is shown small, no click is as accurate as one of its pixels.
+  const error = Math.ceil(reach * ERROR_OF_REACH);
+  const isCoarser = error > (state.data.picture.accuracy ?? USUAL_ACCURACY);
+  const accuracy = isCoarser ? [change(["picture", "accuracy"], error)] : [];
+  return commit([...changes, ...accuracy], open);
 }
