@@ -6,8 +6,9 @@ from thrustline.inputs.document import Document
 from thrustline.inputs.reader import digest
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.survey import Survey
+from thrustline.kinds.arch.surveyed.clicked import as_clicked
 from thrustline.kinds.arch.surveyed.joints import checked_joints, joint_survey
-from thrustline.kinds.arch.surveyed.listed import listed_joints, with_click_tolerance
+from thrustline.kinds.arch.surveyed.listed import listed_joints
 from thrustline.kinds.arch.surveyed.points import point_survey
 from thrustline.surveys.paths import path_of
 from thrustline.surveys.records import Source
@@ -31,7 +32,7 @@ def read_survey(file: schema.ArchFile, document: Document) -> Survey | None:
             )
             for name in table.file
         ]
-        survey = point_survey(with_click_tolerance(table), sources, file.units.length)
+        survey = point_survey(as_clicked(table), sources, file.units.length)
         return replace(survey, digests=_digests(sources))
     return None
 

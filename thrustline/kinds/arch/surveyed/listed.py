@@ -1,15 +1,9 @@
 """Faces and joints that the arch file lists itself, as `intrados` and `extrados`."""
 
-from functools import lru_cache
-
 import numpy as np
 
-from geometry.survey.smoothing import smooth
-from graphic.rounding import round_figures_up
-from thrustline.common.errors import InputError, refuse
-from thrustline.inputs.pixels import Traced
+from thrustline.common.errors import refuse
 from thrustline.kinds.arch.build import schema
-from thrustline.kinds.arch.surveyed.ordering import in_order
 from thrustline.surveys.records import JointLines, Trace
 
 _OTHER_SOURCES = {"points", "file", "measured"} | (
@@ -41,27 +35,6 @@ def listed_joints(table: schema.JointsTable) -> JointLines:
         raise refuse("[arch] extrados", f"{problem}. Give both ends of every joint")
     places = [f"joint {i + 1}" for i in range(len(inner))]
     return JointLines(np.stack([inner, outer], axis=1), places)
-
-
-def with_click_tolerance(table: schema.PointsTable) -> schema.PointsTable:
-    """The table with a tolerance, if it has none and its points were traced on a picture.
-
-    That is the error of a click, or the scatter of the points if the stones are rougher.
-    """
-    lines = [each for each in (table.points, *table.faces.values()) if isinstance(each, Traced)]
-    if table.tolerance is not None or not lines:
-        return table
-    tolerance = max(max(line.error, _scatter(tuple(line))) for line in lines)
-    return table.model_copy(update={"tolerance": round_figures_up(tolerance, 2)})
-
-
-@lru_cache(maxsize=16)
-def _scatter(points: tuple[tuple[float, ...], ...]) -> float:
-    try:
-        return smooth(in_order(_trace(points), "").points, None).greatest
-    except InputError:
-        # The survey raises it again, with the name of the key.
-        return 0.0
 
 
 def _trace(points: tuple[tuple[float, ...], ...]) -> Trace:
