@@ -156,6 +156,8 @@ def _sliding_warning(collapse: Collapse, non_dilating: float | None) -> str:
     if non_dilating is None:
         return ""
     factor = number(non_dilating)
+    if factor == number(collapse.factor):
+        return say("Joints slide. The factor is the same if they do not open as they do so.")
     if collapse.mechanism.slides:
         return say(
             "Sliding governs, so this is an upper estimate; "

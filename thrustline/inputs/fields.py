@@ -16,6 +16,7 @@ from thrustline.common.limits import (
     ROAD_POINTS,
     SURVEY_POINTS,
     TEXT_CHARACTERS,
+    WIDTHS,
 )
 from thrustline.common.units import Dimension, Units, quantity
 from thrustline.inputs.pixels import traced
@@ -117,6 +118,10 @@ def _points(value: object, info: ValidationInfo) -> tuple[tuple[float, ...], ...
     return _rows(value, Dimension.LENGTH, "[x, y]", 3, _units(info))
 
 
+def _point(value: object, info: ValidationInfo) -> tuple[float, ...]:
+    return _row(value, Dimension.LENGTH, "[x, y]", _units(info))
+
+
 def _points_with_depth(value: object, info: ValidationInfo) -> tuple[tuple[float, ...], ...]:
     """The first point decides whether all have a depth."""
     first = value[0] if isinstance(value, list) and value else None
@@ -140,6 +145,16 @@ def _level(value: object, info: ValidationInfo) -> tuple[object, ...]:
         return _rows(value, Dimension.LENGTH, "[x, y]", 2, _units(info), ROAD_POINTS)
     ends: Any = pair(Dimension.LENGTH, "[left, right], or points as [[x, y], [x, y], ...]").func
     return tuple(ends(value, info))
+
+
+def _widths(value: object, info: ValidationInfo) -> tuple[tuple[float, ...], ...]:
+    rows = _rows(value, Dimension.LENGTH, "[x, width]", 2, _units(info), WIDTHS)
+    for number, (x, width) in enumerate(rows, 1):
+        if width <= 0:
+            raise ValueError(f"point {number}: {width:g} is not above zero. Give a greater width")
+        if number > 1 and x <= rows[number - 2][0]:
+            raise ValueError(f"point {number}: x must increase. List them from left to right")
+    return rows
 
 
 def count(least: int, most: int) -> Callable[[object], int]:
@@ -255,7 +270,9 @@ Ratio = Annotated[float, measure(Dimension.RATIO)]
 Factor = Annotated[float, measure(Dimension.RATIO, positive=True)]
 LeftAndRight = Annotated[tuple[float, float], pair(Dimension.LENGTH, "[left, right]")]
 Level = Annotated[tuple[Any, ...], PlainValidator(_level)]
+Point = Annotated[tuple[float, float], PlainValidator(_point)]
 Points = Annotated[tuple[tuple[float, float], ...], PlainValidator(_points)]
+Widths = Annotated[tuple[tuple[float, float], ...], PlainValidator(_widths)]
 PointsWithDepth = Annotated[tuple[tuple[float, ...], ...], PlainValidator(_points_with_depth)]
 Words = Annotated[tuple[str, ...], PlainValidator(_words)]
 Intensity = Annotated[tuple[Any, ...], PlainValidator(_intensity)]

@@ -37,7 +37,8 @@ def covered(structure: Structure) -> Box:
     rings = [face for each in structure.barrels for face in (each.whole.inner, each.whole.outer)]
     supports = [footing.outline.corners for footing in structure.footings]
     columns = load_arrows.carried_outlines(structure.bridge.spans[0].ring, _columns(structure))
-    return Box.around(*rings, *supports, *columns, *soil.fill_outlines(structure))
+    carried = *soil.fill_outlines(structure), *soil.wall_outlines(structure)
+    return Box.around(*rings, *supports, *columns, *carried)
 
 
 def _columns(structure: Structure) -> LoadCase:
@@ -119,7 +120,7 @@ def _bearing_part(structure: Structure, barrel: Barrel) -> Stonework:
         return face + vec(*(np.interp(np.arange(len(face)), whole.joints, each) for each in lost))
 
     inner = receded(whole.inner, bond.inner[barrel.joints[0]])
-    return Stonework(inner, receded(whole.outer, bond.outer[barrel.joints[-1]]), whole.joints)
+    return replace(whole, inner=inner, outer=receded(whole.outer, bond.outer[barrel.joints[-1]]))
 
 
 def _draw_losses(canvas: Canvas, structure: Structure, barrel: Barrel) -> None:

@@ -1,7 +1,8 @@
 """The checks of what the limit analysis assumes: no sliding, crushing or breaking, and firm fill.
 
 Each assumption is replaced by a generous real value, and the analysis is repeated. If the arch
-would fail even so, the verdict is incomplete until the file gives the value.
+would fail even so, the verdict is incomplete until the file gives the value. A flat arch has
+no other margin, so it is tried with low values.
 """
 
 import math
@@ -18,11 +19,11 @@ from thrustline.common.units import Dimension, size_of
 from thrustline.kinds.arch.checks import phrases
 from thrustline.kinds.arch.masonry.checks.appraisal import Appraisal
 
-_HIGH_FRICTION = 0.8
-_HIGH_STRENGTH_PA = 20e6
+HIGH_FRICTION, _LOW_FRICTION = 0.8, 0.5
+HIGH_STRENGTH_PA, _LOW_STRENGTH_PA = 20e6, 2e6
 _FEW_VOUSSOIRS = 8
 _ENOUGH_VOUSSOIRS = 40
-_DEPTH_ALLOWANCE = 0.05
+DEPTH_ALLOWANCE = 0.05
 """The share by which a trial lengthens the joints: any strength or extra joint costs some depth."""
 
 
@@ -34,7 +35,7 @@ def checks(appraisal: Appraisal) -> Iterator[Check]:
         yield _sliding(assessment)
     if math.isinf(structure.strength):
         yield _crushing(appraisal)
-    if any(map(_has_long_stones, structure.bridge.spans)):
+    if any(map(has_long_stones, structure.bridge.spans)):
         yield _long_stones(assessment)
     if structure.soil.passive and structure.bridge.piers:
         yield _fill_over_piers(assessment)
@@ -52,26 +53,32 @@ def _compared(
     return not_checked(name, reason, required=True, utilisation=trial.utilisation)
 
 
+def _has_flat_span(assessment: Assessment) -> bool:
+    return any(span.stonework.holds_a_straight_line for span in assessment.structure.bridge.spans)
+
+
 def _sliding(assessment: Assessment) -> Check:
+    friction = _LOW_FRICTION if _has_flat_span(assessment) else HIGH_FRICTION
     supports = tuple(
-        replace(each, friction=_HIGH_FRICTION) if math.isinf(each.friction) else each
+        replace(each, friction=friction) if math.isinf(each.friction) else each
         for each in assessment.structure.supports
     )
-    structure = replace(assessment.structure, friction=_HIGH_FRICTION, supports=supports)
+    structure = replace(assessment.structure, friction=friction, supports=supports)
     return _compared(
         assessment,
         assessment.varied(structure),
         name=say("sliding"),
         assumption=say("[masonry] gives no friction, so the joints are assumed not to slide."),
-        value=say("a friction coefficient of {value}", value=short(_HIGH_FRICTION)),
+        value=say("a friction coefficient of {value}", value=short(friction)),
         fix=say("Add friction."),
     )
 
 
 def _crushing(appraisal: Appraisal) -> Check:
     assessment = appraisal.assessment
-    strength = _HIGH_STRENGTH_PA / size_of(Dimension.STRESS, appraisal.file.bare_units)
-    structure = replace(assessment.structure, strength=strength, longer=_DEPTH_ALLOWANCE)
+    pascals = _LOW_STRENGTH_PA if _has_flat_span(assessment) else HIGH_STRENGTH_PA
+    strength = pascals / size_of(Dimension.STRESS, appraisal.file.bare_units)
+    structure = replace(assessment.structure, strength=strength, longer=DEPTH_ALLOWANCE)
     return _compared(
         assessment,
         assessment.varied(structure),
@@ -82,23 +89,24 @@ def _crushing(appraisal: Appraisal) -> Check:
     )
 
 
-def _has_long_stones(span: Span) -> bool:
+def has_long_stones(span: Span) -> bool:
+    """Whether it has so few voussoirs that they may hide a hinge."""
     return span.count < _FEW_VOUSSOIRS and not isinstance(span.ring, JointedRing)
 
 
-def _finer(span: Span) -> Span:
+def finer(span: Span) -> Span:
     """A multiple of the given count keeps the given joints."""
-    if not _has_long_stones(span):
+    if not has_long_stones(span):
         return span
     return replace(span, count=span.count * math.ceil(_ENOUGH_VOUSSOIRS / span.count))
 
 
 def _long_stones(assessment: Assessment) -> Check:
     coarsest = min(
-        filter(_has_long_stones, assessment.structure.bridge.spans), key=lambda span: span.count
+        filter(has_long_stones, assessment.structure.bridge.spans), key=lambda span: span.count
     )
-    given, count = coarsest.count, _finer(coarsest).count
-    structure = replace(assessment.structure.with_spans(_finer), longer=_DEPTH_ALLOWANCE)
+    given, count = coarsest.count, finer(coarsest).count
+    structure = replace(assessment.structure.with_spans(finer), longer=DEPTH_ALLOWANCE)
     return _compared(
         assessment,
         Assessment(replace(assessment.masonry, structure=structure)),
