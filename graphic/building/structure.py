@@ -72,7 +72,8 @@ class Building:
     """The stones of a `layout`, with one of `fabrics` for each of its parts, under a `dead` load.
 
     `friction` acts in every contact whose parts give none. Every contact is lengthened by the
-    fraction `longer`, and the joints of an arch are shortened by `trim` at both ends.
+    fraction `longer`, and the joints of an arch are shortened by `trim` at both ends. All other
+    contacts are shortened by `block_trim`.
     """
 
     layout: Layout
@@ -83,6 +84,7 @@ class Building:
     dispersal: Dispersal = field(default_factory=Dispersal)
     longer: float = 0.0
     trim: float = 0.0
+    block_trim: float = 0.0
 
     def cracked(self, cracks: Mapping[int, Sequence[Array]]) -> "Building":
         """The same building with those cracks, and no others."""
@@ -150,7 +152,8 @@ class Building:
         crushing = self._of_parts("strength")[parts].min(axis=1) * self.solids.joint_widths
         is_arch = np.array([isinstance(each, Vault) for each in layout.parts])
         in_arch = is_arch[parts[:, 0]] & (parts[:, 0] == parts[:, 1])
-        trimmed = np.minimum(in_arch * self.trim / contacts.lengths, _MAX_TRIM)
+        trims = np.where(in_arch, self.trim, self.block_trim * ~layout.is_crack)
+        trimmed = np.minimum(trims / contacts.lengths, _MAX_TRIM)
         added = (self.longer / 2 - trimmed)[:, None] * (contacts.ends - contacts.starts)
         return Joints(contacts.starts - added, contacts.ends + added, friction, crushing)
 

@@ -28,6 +28,10 @@ def face(count, depth=0.0):
     return CENTRE + (RADIUS + depth) * np.c_[np.sin(angles), np.cos(angles)]
 
 
+def box(left, bottom, right, top):
+    return [(left, bottom), (right, bottom), (right, top), (left, top)]
+
+
 @dataclass(frozen=True)
 class Camera:
     """It stands `at` a point in front of the face z = 0, looks at the arch, and is rolled."""
@@ -89,9 +93,6 @@ def _elevation():
     def stone(points, colour):
         shade = colour + rng.integers(-16, 17) + rng.integers(-4, 5, 3)
         paint(points, tuple(shade.tolist()), (70, 64, 56))
-
-    def box(left, bottom, right, top):
-        return [(left, bottom), (right, bottom), (right, top), (left, top)]
 
     for bottom in np.arange(-1.4, ROAD + 0.5, 0.3):
         for left, right in pairwise(np.cumsum(rng.uniform(0.45, 0.95, 34)) - 7.5):

@@ -42,15 +42,24 @@ def picture_method(tracing: Tracing | None, n: Notation) -> Iterator[Block]:
         _not_corrected(tracing),
     )
     if tracing.lines:
-        size = _small(tracing.uncertainty(), n)
-        moved = say("That may move a traced point by {size}.", size=size)
-        yield sentences(*_accuracy(tracing, n), clicking_error(tracing), moved)
+        yield sentences(*_accuracy(tracing, n), clicking_error(tracing, n))
 
 
-def clicking_error(tracing: Tracing) -> str:
-    """The sentence that says what the uncertainty of the traced points comes from."""
-    accuracy = short(tracing.table.accuracy)
-    return say("Each click in the picture is taken to err by {accuracy} px.", accuracy=accuracy)
+def clicking_error(tracing: Tracing, n: Notation, scatter: float = 0.0) -> str:
+    """The sentence that gives the uncertainty of traced points, which have some `scatter`."""
+    return say(
+        "With clicks that err by {accuracy} px, a traced point may be out by {size}.",
+        accuracy=short(tracing.table.accuracy),
+        size=_small(tracing.uncertainty(scatter), n),
+    )
+
+
+def better_clicks() -> str:
+    """The fix for a structure that could fail within that uncertainty."""
+    return say(
+        "Use control points that lie farther apart, or click more closely and give a smaller "
+        "accuracy in [picture]."
+    )
 
 
 def _control(tracing: Tracing, n: Notation) -> str:

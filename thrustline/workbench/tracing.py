@@ -7,9 +7,8 @@ from urllib.parse import urlencode
 
 import numpy as np
 import shapely
-from starlette.exceptions import HTTPException
 from starlette.requests import Request
-from starlette.responses import Response
+from starlette.responses import PlainTextResponse, Response
 from starlette.routing import Route
 
 from geometry.perspective import Perspective
@@ -55,7 +54,7 @@ def routes(session: Session) -> list[Route]:
         try:
             photo = read_photo(request.query_params.get("name", ""), folder)
         except InputError:
-            raise HTTPException(404, "The working folder has no such picture.") from None
+            return PlainTextResponse("The working folder has no such picture.", 404)
         return Response(_for_browser(photo), media_type="image/jpeg")
 
     def trace(request: Trace) -> dict[str, Any]:

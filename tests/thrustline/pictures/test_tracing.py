@@ -16,7 +16,7 @@ from PIL import Image
 import thrustline
 from tests.support import photograph as known
 from tests.support.arches import solved
-from tests.support.photograph import CAMERA, Camera, face, traced_file, true_file
+from tests.support.photograph import CAMERA, Camera, box, face, traced_file, true_file
 from thrustline import InputError
 from thrustline.inputs.document import Document
 from thrustline.kinds.arch.kind import read_arch
@@ -78,12 +78,61 @@ def test_careless_clicks_give_the_thrust_within_two_percent(folder, true, shape)
     assert "Lens distortion and points off the plane" in repr(result)
 
 
+def pointed(count, depth):
+    """An equilateral arch of 4 m span, from its two centres."""
+    angles = np.linspace(np.pi, np.arccos(-2 / (4 + depth)), count)
+    left = (6, 0) + (4 + depth) * np.c_[np.cos(angles), np.sin(angles)]
+    return np.vstack([left, (8, 0) + (-1, 1) * left[-2::-1]])
+
+
+@pytest.mark.parametrize(("shape", "count", "corners"), [(pointed, 7, 1), (face, 25, 0)])
+def test_rough_clicks_make_no_corner_but_a_pointed_crown(folder, shape, count, corners):
+    rng, file = np.random.default_rng(0), traced_file(folder)
+    del file["load"][1]
+    for name, depth in (("intrados", 0.0), ("extrados", 0.5)):
+        file["arch"][name]["pixels"] = CAMERA.clicks(shape(count, depth), rng, 4.0)
+    model = built(file)
+    assert [len(curve.course.splines) - 1 for curve in model.survey.curves] == [corners] * 2
+    assert model.arch.ring.nodes[1].depth == pytest.approx(0.5, abs=0.07)
+
+
+def test_a_stray_click_prevents_a_pass(folder):
+    file = traced_file(folder, rng=np.random.default_rng(0))
+    file["arch"]["intrados"]["pixels"][4][1] += 30
+    result = solved(file)
+    assert result.verdict == "incomplete"
+    assert "intrados: point 5" in result.warnings[0]
+
+
+def with_blocks(file, outlines, rng=None):
+    """The first of the `outlines` is the ground."""
+    blocks = [{"points": {"pixels": CAMERA.clicks(each, rng)}} for each in outlines]
+    blocks[0]["fixed"] = True
+    return {key: file[key] for key in ("picture", "section", "material")} | {"block": blocks}
+
+
+def test_blocks_touch_within_the_error_of_their_clicks(folder):
+    """Two stones make a column of 1 × 3 m, which overturns at an acceleration of 1/3 g."""
+    outlines = [box(1, -0.5, 6, 0), box(3, 0, 4, 1.5), box(3, 1.5, 4, 3)]
+    result = solved(with_blocks(traced_file(folder), outlines, np.random.default_rng(3)))
+    assert len(result.masonry.contacts) == 2
+    assert result.masonry.tilt == pytest.approx(1 / 3, rel=0.04)
+    assert not tolerance(result).required
+
+
+def test_a_block_that_might_overhang_within_the_error_does_not_pass(folder):
+    outlines = [box(1, -0.5, 3.51, 0), box(3, 0, 4, 1)]
+    result = solved(with_blocks(traced_file(folder), outlines))
+    assert (result.masonry.stands, result.verdict) == (True, "incomplete")
+    assert tolerance(result).required
+
+
 def test_a_span_is_traced_as_an_arch_is_and_survives_pickling(folder, true):
     file = traced_file(folder, "joints")
     file["span"] = [file.pop("arch")]
     result = thrustline.solve(pickle.loads(pickle.dumps(thrustline.read(file))))
     assert result.masonry.H_min == pytest.approx(true.H_min, rel=0.01)
-    assert "Each click" in tolerance(result).reason
+    assert "With clicks that err by 2 px" in tolerance(result).reason
 
 
 @pytest.mark.parametrize("marks", [known.MARKS, 2 * SMALL_MARKS + (1.2, 0)])
@@ -186,12 +235,12 @@ def test_the_picture_lies_true_to_scale_under_the_drawing_in_every_format(folder
     data = element.get("{http://www.w3.org/1999/xlink}href").partition(",")[2]
     place = [float(element.get(key)) for key in ("x", "y", "width", "height")]
     page = pypdfium2.PdfDocument(pdf)[0].render(scale=2.5).to_pil()
-    for image, box in [
+    for image, frame in [
         (Image.open(io.BytesIO(base64.b64decode(data))), place),
         (Image.open(png), (0, 0, 297, 210)),
         (page, (0, 0, 297, 210)),
     ]:
-        assert found(image, *box) == pytest.approx(expected, abs=0.2)
+        assert found(image, *frame) == pytest.approx(expected, abs=0.2)
     assert not ezdxf.readfile(dxf).modelspace().query("IMAGE")
 
     file["picture"]["show"] = False

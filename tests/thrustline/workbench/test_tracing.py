@@ -9,7 +9,7 @@ from contextlib import closing
 from http.client import HTTPConnection
 
 import numpy as np
-import pdfplumber
+import pypdfium2
 import pytest
 import shapely
 from PIL import Image
@@ -55,9 +55,9 @@ def test_a_newcomer_gets_the_report_for_a_photograph_without_toml(page, tmp_path
         finally:
             running.terminate()
 
-    with pdfplumber.open(download.value.path()) as report:
-        assert report.pages[0].images
-        words = " ".join(" ".join(each.extract_text() for each in report.pages[:4]).split())
+    report = pypdfium2.PdfDocument(download.value.path().read_bytes())
+    assert any(isinstance(each, pypdfium2.PdfImage) for each in report[0].get_objects())
+    words = " ".join(" ".join(each.get_textpage().get_text_range() for each in report).split())
     assert "PASSES" in words
     assert "Lens distortion" in words
     thrust = float(re.search(r"minimum dead-load thrust is ([\d.]+) kN", words)[1])

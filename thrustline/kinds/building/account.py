@@ -23,6 +23,7 @@ from thrustline.kinds.arch.present.given_loads import case_facts, traffic_facts
 from thrustline.kinds.arch.present.hooks import Fact
 from thrustline.kinds.building.model import BuildingModel
 from thrustline.kinds.building.present import facts
+from thrustline.pictures.words import picture_method
 
 _MAX_ROWS = 400
 
@@ -36,7 +37,8 @@ def account(
     loads = [*load_blocks(case_facts(file, n), file.combinations, traffic, {}), *factor_blocks()]
     digests = {
         name: digest
-        for each in filter(None, model.surveys)
+        for each in (model.tracing, *model.surveys)
+        if each
         for name, digest in each.digests.items()
     }
     digests |= {
@@ -50,7 +52,9 @@ def account(
         basis=[
             Chapter(say("The structure"), list(_structure(model, words))),
             Chapter(say("Loads and combinations"), loads),
-            Chapter(say("Assumptions and method"), list(_method(words))),
+            Chapter(
+                say("Assumptions and method"), [*_method(words), *picture_method(model.tracing, n)]
+            ),
         ],
         results=[
             Chapter(say("Results of the limit analysis"), list(_results(words))),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -102,7 +102,7 @@ class BuildingOutcome(MasonryOutcome):
             return BuildingJob(
                 title=self.title or say("Masonry section"),
                 notation=n,
-                options=options,
+                options=replace(options, backdrop=model.tracing and model.tracing.backdrop),
                 assessment=assessment,
                 given=present.facts(model, assessment, n),
                 given_loads=case_facts(model.file, n),

@@ -17,6 +17,7 @@ from thrustline.common.errors import adding_warnings, at_most, in_file, refuse
 from thrustline.common.units import Dimension, Units, quantity
 from thrustline.inputs.checking import check
 from thrustline.inputs.document import Document
+from thrustline.inputs.pixels import Traced
 from thrustline.kinds.arch.build.input_warnings import unusual_value
 from thrustline.kinds.arch.build.survey import Survey
 from thrustline.kinds.arch.masonry.build import check_traffic_base, dispersal_of, live_case
@@ -26,6 +27,7 @@ from thrustline.kinds.assembly.spans import read_surveys
 from thrustline.kinds.building import loads
 from thrustline.kinds.building.parts import Drawing, Part, build_parts, leant, read_drawings
 from thrustline.kinds.building.schema import BuildingFile
+from thrustline.pictures.tracing import Tracing, read_tracing
 
 _TOLERANCE = "2 mm"
 _OF_THE_THINNEST = 0.02, 0.25
@@ -47,6 +49,7 @@ class BuildingModel:
     loads: Mapping[str, LoadCase]
     brief: Brief
     warnings: tuple[str, ...]
+    tracing: Tracing | None
 
     def __reduce__(self) -> tuple[Callable[[], "BuildingModel"], tuple[()]]:
         """Only the input is pickled, since the curves and loads hold functions and large caches."""
@@ -85,7 +88,7 @@ def assemble(
     surveys: tuple[Survey | None, ...],
 ) -> BuildingModel:
     """Build the model of a checked file. Raises InputError or ShapeError."""
-    table = file.masonry
+    table, tracing = file.masonry, read_tracing(file, file.picture, document)
     if file.loss:
         fix = "Give the arch the depth that is left"
         raise refuse("[[loss]]", f"this is for an arch or a bridge without blocks. {fix}")
@@ -116,7 +119,10 @@ def assemble(
         building, live, traffic, table.least_geometric_factor, table.least_collapse_factor
     )
     warnings = (*document.warnings, *_file_warnings(drawings, surveys), *_input_warnings(file))
-    return BuildingModel(document, file, file.title, drawings, surveys, cases, brief, warnings)
+    warnings += tuple(tracing.warnings() if tracing else ())
+    return BuildingModel(
+        document, file, file.title, drawings, surveys, cases, brief, warnings, tracing
+    )
 
 
 def _tolerance(file: BuildingFile, parts: Sequence[Part]) -> float:
@@ -128,7 +134,10 @@ def _tolerance(file: BuildingFile, parts: Sequence[Part]) -> float:
     usual, most = (share * min(sizes) for share in _OF_THE_THINNEST)
     given = file.masonry.tolerance
     if given is None:
-        return min(quantity(_TOLERANCE, Dimension.LENGTH, file.bare_units), usual)
+        # Two clicks on one corner may lie twice the error of a click apart.
+        clicks = [2 * each.points.error for each in file.block if isinstance(each.points, Traced)]
+        exact = min(quantity(_TOLERANCE, Dimension.LENGTH, file.bare_units), usual)
+        return min(max([exact, *clicks]), most)
     if given > most:
         problem = f"it would blur a block that is about {min(sizes):.3g} thick"
         raise refuse("[masonry] tolerance", f"{problem}. Give up to {most:.2g}")

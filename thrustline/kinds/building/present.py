@@ -12,6 +12,7 @@ from output.text.figures import Notation, coordinate, listed, number
 from output.text.language import say
 from output.text.lettering import plain
 from output.text.passage import Passage
+from thrustline.common.units import notation_for
 from thrustline.kinds.arch.masonry.present import masonry_tables
 from thrustline.kinds.arch.present import given_words as given
 from thrustline.kinds.arch.present.given_arch import material_words, section_words, shape_words
@@ -20,6 +21,7 @@ from thrustline.kinds.arch.present.hooks import Fact
 from thrustline.kinds.building.model import BuildingModel
 from thrustline.kinds.building.results import BuildingResult
 from thrustline.kinds.building.schema import BlockTable
+from thrustline.pictures.words import picture_facts, picture_notes
 
 _MAX_FACTS = 12
 _MAX_ROWS = 24
@@ -35,6 +37,7 @@ def as_read(model: BuildingModel) -> list[str]:
     counts = f"{blocks:,} block{'s' * (blocks > 1)} and {contacts:,} contact{'s' * (contacts > 1)}"
     notes = [note for each in model.drawings for note in each.notes]
     notes += [note for each in filter(None, model.surveys) for note in each.notes]
+    notes += picture_notes(model.tracing, notation_for(model.units))
     return [f"The section is {length} long and {height} high, with {counts}", *dict.fromkeys(notes)]
 
 
@@ -123,6 +126,7 @@ def facts(model: BuildingModel, assessment: BuildingAssessment, n: Notation) -> 
     for name, tie in list(zip(tie_names(building), building.ties, strict=True))[:_MAX_FACTS]:
         strength = given.key_with_value("strength", given.given_amount(tie.strength, n.force))
         found.append((_heading([name]), given.capitalised(strength)))
+    found += picture_facts(model.tracing, n)
     if material := material_words(file.material, n):
         found.append((say("Material"), given.capitalised(material)))
     found.append((say("Masonry"), listed(_joints(model, building, n))))

@@ -25,6 +25,8 @@ from thrustline.kinds.arch.checks import phrases
 from thrustline.kinds.arch.masonry.checks import assumptions as usual
 from thrustline.kinds.arch.masonry.checks.loads import Role, other_loads
 from thrustline.kinds.building.model import BuildingModel
+from thrustline.pictures.tracing import Tracing
+from thrustline.pictures.words import better_clicks, clicking_error
 
 _BUTTRESS_HEIGHT = "2 m"
 """An upright block that is taller is taken to be masonry, and not one stone."""
@@ -163,7 +165,9 @@ def _survey_tolerance(model: BuildingModel, words: BuildingWords) -> Iterator[Ch
     curves = [curve for survey in filter(None, model.surveys) for curve in survey.curves]
     most = max((max(each.tolerance or 0, each.course.greatest) for each in curves), default=0.0)
     assessment = words.assessment
-    if most > assessment.structure.layout.tolerance:
+    if model.tracing and model.tracing.lines:
+        yield _tracing_error(model.tracing, most, words)
+    elif most > assessment.structure.layout.tolerance:
         yield _compared(
             assessment,
             partial(assessment.varied, replace(assessment.structure, trim=most)),
@@ -175,6 +179,19 @@ def _survey_tolerance(model: BuildingModel, words: BuildingWords) -> Iterator[Ch
             value=say("the joints of the arches that much shorter at each end"),
             fix=say("Survey them more closely."),
         )
+
+
+def _tracing_error(tracing: Tracing, scatter: float, words: BuildingWords) -> Check:
+    """The same for all contacts, by the most that a point traced on the picture may be out."""
+    assessment, most = words.assessment, tracing.uncertainty(scatter)
+    return _compared(
+        assessment,
+        partial(assessment.varied, replace(assessment.structure, trim=most, block_trim=most)),
+        name=say("survey tolerance"),
+        assumption=clicking_error(tracing, words.notation, scatter),
+        value=say("every contact that much shorter at each end"),
+        fix=better_clicks(),
+    )
 
 
 def _buckling(model: BuildingModel, words: BuildingWords) -> Check:

@@ -16,7 +16,7 @@ from output.text.language import say, sentences
 from thrustline.kinds.arch.checks import elastic
 from thrustline.kinds.arch.checks.inspection import Inspection, MemberState
 from thrustline.pictures.tracing import Tracing
-from thrustline.pictures.words import clicking_error
+from thrustline.pictures.words import better_clicks, clicking_error
 
 
 class _ToleranceEffect(NamedTuple):
@@ -60,9 +60,9 @@ def _tolerance(
     That of a picture's control points is independent of it, so the two add as squares.
     """
     deviations = [max(each.tolerance or 0, each.course.greatest) for each in curves]
-    uncertainty = max(deviations, default=0)
-    if tracing := tracing if tracing and tracing.lines else None:
-        uncertainty = tracing.uncertainty(uncertainty)
+    scatter = max(deviations, default=0)
+    tracing = tracing if tracing and tracing.lines else None
+    uncertainty = tracing.uncertainty(scatter) if tracing else scatter
     name = say("survey tolerance")
     if uncertainty <= 2 * ROUNDING * span:
         if any(each.tolerance is None for each in curves):
@@ -78,8 +78,9 @@ def _tolerance(
     unit, factor = n.movement
     distance = amount(uncertainty * factor, unit, 3)
     reason = sentences(
-        clicking_error(tracing) if tracing else "",
-        say("The true arch may lie {size} from the fitted one.", size=distance),
+        clicking_error(tracing, n, scatter)
+        if tracing
+        else say("The true arch may lie {size} from the fitted one.", size=distance),
         *(effect.text for effect in effects),
     )
     if all(effect.passes for effect in effects):
@@ -89,10 +90,7 @@ def _tolerance(
         "It could fail within that tolerance. Survey it more accurately, and give a smaller one."
     )
     if tracing:
-        fix = say(
-            "It could fail within that tolerance. Use control points that lie farther apart, or "
-            "a picture with more pixels."
-        )
+        fix = sentences(say("It could fail within that tolerance."), better_clicks())
     utilisation = max(effect.utilisation for effect in effects)
     yield not_checked(
         name, sentences(reason, fix), required=True, value=uncertainty, utilisation=utilisation

@@ -8,5 +8,5 @@ export const panes = new Tabs($("panes"));
 
 panes.add("form", "Form", $("form"), (shown) => $("source").classList.toggle("as-form", shown));
 panes.add("text", "Text", $("editor"));
-panes.choose(recall("pane") ?? "form");
+panes.choose(recall("pane") === "text" ? "text" : "form");
 keep("pane", () => panes.chosen);
