@@ -32,6 +32,19 @@ def excerpt(sheet: Scene, views: Sequence[View]) -> Scene:
     )
 
 
+def without_scale(view: View) -> View:
+    """For a picture that is fitted to its room: its scale bar stays true, but not its 1:n."""
+    marks: list[Mark] = []
+    for mark in view.marks:
+        if isinstance(mark, Text) and mark.role == "scale":
+            # The title before it moves to the middle of the room that both took.
+            width = lettering.width(f"  {mark.markup}", mark.size_mm)
+            marks[-1] = marks[-1].moved((width / 2, 0.0))
+        else:
+            marks.append(mark)
+    return replace(view, marks=tuple(marks))
+
+
 def _corners(mark: Mark) -> Iterator[Point]:
     """Points whose bounding box holds the mark."""
     if isinstance(mark, Path):

@@ -216,7 +216,7 @@ function follow() {
   const number = templates.findIndex(
     (template) => encodeURIComponent(template.dataset.name) === name,
   );
-  go(Math.max(number, 0), number < 0 ? 0 : parseInt(step) || 0);
+  go(Math.max(number, 0), number < 0 ? 0 : parseInt(step, 10) || 0);
 }
 
 const actions = {

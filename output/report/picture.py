@@ -2,9 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
-from output.drawing.excerpt import excerpt, lead_picture
+from output.drawing.excerpt import excerpt, lead_picture, without_scale
 from output.drawing.scene import Mark, Path, Point, Scene, Text, View
 from output.text import lettering
 
@@ -20,7 +19,7 @@ def front_picture(sheets: Sequence[Scene]) -> Scene | None:
     if diagrams is None:
         return None
     main = max(diagrams.views, key=lambda view: view.role == "structure")
-    picture = excerpt(diagrams, [_without_scale(main)])
+    picture = excerpt(diagrams, [without_scale(main)])
     # On small paper the legend may have moved to a sheet that continues the first.
     own = [sheet for sheet in sheets if sheet.name.startswith(picture.name)]
     views = [view for sheet in own for view in sheet.views]
@@ -34,19 +33,6 @@ def front_picture(sheets: Sequence[Scene]) -> Scene | None:
     }
     key = _in_rows(list(reversed(entries.values())), picture.width_mm / 2)
     return excerpt(picture, [*picture.views, View("", key, kind="legend")])
-
-
-def _without_scale(view: View) -> View:
-    """The picture is fitted to the page, so only its scale bar stays true, and not its 1:n."""
-    marks: list[Mark] = []
-    for mark in view.marks:
-        if isinstance(mark, Text) and mark.role == "scale":
-            # The title before it moves to the middle of the room that both took.
-            width = lettering.width(f"  {mark.markup}", mark.size_mm)
-            marks[-1] = marks[-1].moved((width / 2, 0.0))
-        else:
-            marks.append(mark)
-    return replace(view, marks=tuple(marks))
 
 
 def _styles(marks: Iterable[Mark]) -> frozenset[object]:

@@ -23,6 +23,24 @@ _IN_OTHER_SCRIPTS = str.maketrans("", "", "\u200c\u200d\u3000")
 """The joiners of Persian and Indian words, and the Chinese space. Python calls none printable."""
 
 
+@dataclass(frozen=True, kw_only=True)
+class Measuring(PlainValidator):
+    """A validator that tells the JSON Schema what it `measures`.
+
+    `row` names the columns, such as "x, y", if the value may be a list of rows.
+    """
+
+    measures: Dimension
+    row: str = ""
+
+
+@dataclass(frozen=True)
+class Examples:
+    """The usual values of a key that `one_of` is too strict for. The JSON Schema lists them."""
+
+    values: tuple[str, ...]
+
+
 def _units(info: ValidationInfo) -> Units:
     return info.context or Units()
 
@@ -41,7 +59,9 @@ def _number(value: object, kind: Dimension, units: Units, positive: bool) -> flo
 
 def measure(kind: Dimension, positive: bool = False) -> PlainValidator:
     """A validator for one quantity: a bare number, or a string with a unit."""
-    return PlainValidator(lambda value, info: _number(value, kind, _units(info), positive))
+    return Measuring(
+        lambda value, info: _number(value, kind, _units(info), positive), measures=kind
+    )
 
 
 def pair(kind: Dimension, form: str, positive: bool = False) -> PlainValidator:
@@ -53,7 +73,7 @@ def pair(kind: Dimension, form: str, positive: bool = False) -> PlainValidator:
             raise ValueError(f"{len(values)} values were given. Give one number, or two as {form}")
         return tuple(_number(item, kind, _units(info), positive) for item in values)
 
-    return PlainValidator(check)
+    return Measuring(check, measures=kind)
 
 
 def several(
@@ -67,13 +87,15 @@ def several(
             raise ValueError(f"{len(values)} values were given. Give from {least} to {most}")
         return tuple(_number(item, kind, _units(info), positive) for item in values)
 
-    return PlainValidator(check)
+    return Measuring(check, measures=kind)
 
 
 def several_or(word: str, kind: Dimension, most: int) -> PlainValidator:
     """A validator for a list of quantities, or one `word` in its place."""
     numbers: Any = several(kind, most=most).func
-    return PlainValidator(lambda value, info: word if value == word else numbers(value, info))
+    return Measuring(
+        lambda value, info: word if value == word else numbers(value, info), measures=kind
+    )
 
 
 def no_more(values: Sized, most: int, what: str) -> None:
@@ -251,14 +273,23 @@ Degrees = Annotated[float, measure(Dimension.DEGREES)]
 Ratio = Annotated[float, measure(Dimension.RATIO)]
 Factor = Annotated[float, measure(Dimension.RATIO, positive=True)]
 LeftAndRight = Annotated[tuple[float, float], pair(Dimension.LENGTH, "[left, right]")]
-Level = Annotated[tuple[Any, ...], PlainValidator(_level)]
-Points = Annotated[tuple[tuple[float, float], ...], PlainValidator(_points)]
-PointsWithDepth = Annotated[tuple[tuple[float, ...], ...], PlainValidator(_points_with_depth)]
+Level = Annotated[tuple[Any, ...], Measuring(_level, measures=Dimension.LENGTH, row="x, y")]
+Points = Annotated[
+    tuple[tuple[float, float], ...], Measuring(_points, measures=Dimension.LENGTH, row="x, y")
+]
+PointsWithDepth = Annotated[
+    tuple[tuple[float, ...], ...],
+    Measuring(_points_with_depth, measures=Dimension.LENGTH, row="x, y"),
+]
 Words = Annotated[tuple[str, ...], PlainValidator(_words)]
-Intensity = Annotated[tuple[Any, ...], PlainValidator(_intensity)]
+Intensity = Annotated[
+    tuple[Any, ...], Measuring(_intensity, measures=Dimension.LINE_LOAD, row="x, q")
+]
 Scale = Annotated[float, PlainValidator(scale)]
 ForceScale = Annotated[float, PlainValidator(_force_scale)]
-PaperName = Annotated[str, PlainValidator(paper)]
+PaperName = Annotated[
+    str, PlainValidator(paper), Examples((*PAPERS, *(f"{name} portrait" for name in PAPERS)))
+]
 SheetChoice = Annotated[tuple[str, ...], PlainValidator(sheet_choice)]
 Text = Annotated[str, BeforeValidator(_text)]
 Name = Annotated[str, PlainValidator(_name)]

@@ -1,7 +1,8 @@
-"""A kind of file as a JSON Schema, with which editors complete and check its keys.
+"""A kind of file as a JSON Schema, from which editors check keys and the workbench makes its form.
 
 The schema knows the keys and the types of their values. Units, and the rules that connect several
-keys, are checked only when the file is read.
+keys, are checked only when the file is read. `x-measures` names a key's `Dimension`, and `x-row`
+the columns of a list of rows.
 """
 
 import tomllib
@@ -13,7 +14,7 @@ from typing import Annotated, Any, Literal, Union, get_args, get_origin
 from pydantic import PlainValidator
 from pydantic.fields import FieldInfo
 
-from thrustline.inputs.fields import OneOf
+from thrustline.inputs.fields import Examples, Measuring, OneOf
 from thrustline.inputs.tables import FileTable, Table
 
 Schema = dict[str, Any]
@@ -51,11 +52,7 @@ class _SchemaBuilder:
             key = field.alias or attribute
             entry = self.value(field.annotation, key)
             entry["description"] = self.descriptions[name][key]
-            if choices := _choices(field):
-                entry["enum"] = list(choices)
-            if isinstance(field.default, str | int | float) and field.default != "":
-                entry["default"] = field.default
-            properties[key] = entry
+            properties[key] = entry | _annotations(field)
             if field.is_required() and f"{name}.{key}" not in self.optional:
                 required.append(key)
         return {
@@ -79,6 +76,8 @@ class _SchemaBuilder:
             return {"type": "object", "additionalProperties": self.value(parts[1], key)}
         if origin is tuple and key in self.descriptions:
             return {"type": "array", "items": self.value(parts[0], key)}
+        if origin is tuple and get_origin(parts[0]) is tuple:
+            return {"type": ["array", "object", *_QUANTITY], "x-row": ""}
         if origin is tuple:
             # Within a table one value may stand for a list of it, and the items have several forms.
             return {"type": ["array", "object", *_QUANTITY]}
@@ -87,12 +86,22 @@ class _SchemaBuilder:
         return dict(_SIMPLE[annotation])
 
 
-def _choices(field: FieldInfo) -> tuple[str, ...]:
-    """The words that `one_of` allows in a field, which may be optional."""
+def _annotations(field: FieldInfo) -> Schema:
+    """What the validators and the default of a field say of it. The field may be optional."""
     metadata = list(field.metadata)
     for part in get_args(field.annotation):
         metadata += getattr(part, "__metadata__", ())
+    found: Schema = {}
     for each in metadata:
         if isinstance(each, PlainValidator) and isinstance(each.func, OneOf):
-            return each.func.choices
-    return ()
+            found["enum"] = list(each.func.choices)
+        elif isinstance(each, Examples):
+            found["examples"] = list(each.values)
+        elif isinstance(each, Measuring):
+            found["x-measures"] = each.measures.name.lower()
+            found |= {"x-row": each.row} if each.row else {}
+    if isinstance(field.default, str | int | float) and field.default != "":
+        found["default"] = field.default
+    elif field.default_factory:
+        found["default"] = {}
+    return found

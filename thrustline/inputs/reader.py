@@ -14,6 +14,7 @@ from typing import Any
 from thrustline.common.errors import InputError, nearest
 from thrustline.common.limits import FILE_BYTES, MEGABYTE, NESTING
 from thrustline.inputs.toml_errors import explain_toml_error
+from thrustline.inputs.typical import typical_warnings
 
 # The time and memory that tomllib takes for a dotted key go with the square of its parts.
 _KEY_PART = r"""\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+"""
@@ -25,7 +26,7 @@ _GUESSED_ENCODING = (
 
 
 def load(path: Path) -> tuple[Any, tuple[str, ...], str]:
-    """The content of a TOML or JSON file, a warning if its encoding was guessed, and its digest."""
+    """The content of a TOML or JSON file, any warnings about its text, and its digest."""
     raw = read_bytes(
         path,
         (".toml", ".json"),
@@ -37,7 +38,7 @@ def load(path: Path) -> tuple[Any, tuple[str, ...], str]:
     text, encoding = decoded
     is_json = path.suffix.lower() == ".json" or text.lstrip().startswith("{")
     warnings = (_GUESSED_ENCODING,) if encoding == "cp1252" else ()
-    return parse(text, is_json), warnings, digest(raw)
+    return parse(text, is_json), (*warnings, *typical_warnings(text)), digest(raw)
 
 
 def digest(raw: bytes) -> str:

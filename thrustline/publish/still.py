@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from geometry.plane import Array
-from output.drawing.excerpt import lead_picture
+from output.drawing.excerpt import lead_picture, without_scale
 from output.drawing.scene import Scene
 from output.page.layout import NoRoom
 from output.page.sheet_set import SheetSet
@@ -43,8 +43,9 @@ class StillModel(LiveModel):
         names = [sheet.name for sheet in next(self._sheet_sets()).planned]
         for sheet in sorted(names, key=lambda each: each != selection.case):
             if scene := self._diagrams(sheet):
+                views = tuple(map(without_scale, scene.views))
                 picture = Picture(
-                    scene=replace(scene, title=printable(outcome.title or name)),
+                    scene=replace(scene, views=views, title=printable(outcome.title or name)),
                     selection=Selection(sheet),
                     cases={each: each for each in names} if len(names) > 1 else {},
                     about=scene.title,

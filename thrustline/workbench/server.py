@@ -15,6 +15,7 @@ from starlette.routing import Route
 from output.text.lettering import printable
 from thrustline.common.errors import refuse
 from thrustline.workbench import downloads, start, uploads
+from thrustline.workbench.form import answers as form
 from thrustline.workbench.guards import LOOPBACK, OwnPageOnly
 from thrustline.workbench.messages import AboutText, Edit, Named, Redraw, Save
 from thrustline.workbench.routes import get, post
@@ -70,6 +71,7 @@ def all_routes(session: Session) -> list[Route]:
         post("/redraw", Redraw, session.redraw),
         post("/verdict", AboutText, session.verdict),
         uploads.route(session.files),
+        *form.routes(session),
         *start.routes(session),
         *downloads.routes(session),
     ]

@@ -10,6 +10,7 @@ from output.writers.svg import inline_svg
 from thrustline.common.errors import InputError
 from thrustline.inputs.document import Document
 from thrustline.inputs.reader import digest
+from thrustline.inputs.typical import typical_warnings
 from thrustline.kinds import registry
 from thrustline.publish.live import LiveModel, LiveView, Picture, Selection
 from thrustline.publish.outcome import Outcome
@@ -96,8 +97,7 @@ class Session:
 
     def edit(self, request: Edit) -> dict[str, Any]:
         """The `text` with the changes, and its `data`. It need not describe a valid structure."""
-        text = with_changes(self.text(request), request.changes)
-        return {"text": text.content, "data": text.parse()}
+        return rewritten(with_changes(self.text(request), request.changes))
 
     def _text(self, content: str, name: str | None) -> FileText:
         return FileText(content, (name or self.name or "").lower().endswith(".json"))
@@ -105,6 +105,7 @@ class Session:
     def _new_model(self, text: FileText) -> LiveModel:
         document = Document(
             text.parse(),
+            warnings=typical_warnings(text.content),
             folder=self.folder.path,
             confined=True,
             file_digest=digest(text.content.encode()),
@@ -125,6 +126,11 @@ class Session:
             if any(before.value((table,)) != text.value((table,)) for table in tables):
                 return Selection(state.case)
         return Selection(state.case, state.pole, state.start, state.position)
+
+
+def rewritten(text: FileText) -> dict[str, Any]:
+    """The answer to a request that changes the text. Raises InputError if its syntax is wrong."""
+    return {"text": text.content, "data": text.parse()}
 
 
 def _size_mm(width_pixels: float, height_pixels: float) -> tuple[int, int]:

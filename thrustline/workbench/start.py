@@ -28,7 +28,8 @@ _SHELVES = {
 """An example stands on the first shelf of which it has a table, or else on the last."""
 _FIRST = ("stone-bridge", "semicircle", "viaduct", "three-hinged", "bridge")
 """These suit a first try, and open their shelves."""
-_THUMBNAIL_MM = (150, 100)
+_THUMBNAIL_MM = (190, 130)
+_LEFT_OUT = ("Dimensions", "Lettering")
 _STARTER = Path(__file__).with_name("starter.toml")
 
 
@@ -65,9 +66,13 @@ def _shelves() -> list[dict[str, Any]]:
 
 @cache
 def _thumbnail(name: str) -> str:
-    """The structure as the workbench draws it, without lettering and handles."""
+    """The structure as the workbench draws it, without lettering, dimensions and handles."""
     document = Document(tomllib.loads(_example(name)), folder=examples.FOLDER)
     scene = registry.live_model(document).view(Selection(), _THUMBNAIL_MM, name).picture().scene
     view = max(scene.views, key=lambda view: (view.role == "structure", bool(view.unit)))
-    marks = [mark for mark in view.marks if not isinstance(mark, Text) and mark.role != "handle"]
+    marks = [
+        mark
+        for mark in view.marks
+        if not (isinstance(mark, Text) or mark.role == "handle" or mark.layer in _LEFT_OUT)
+    ]
     return inline_svg(excerpt(replace(scene, title=""), [replace(view, marks=tuple(marks))]))

@@ -1,6 +1,9 @@
 """Each test has a workbench of its own, on a free loopback port."""
 
+import json
 import threading
+from contextlib import closing
+from http.client import HTTPConnection
 
 import pytest
 
@@ -47,7 +50,7 @@ def serving(tmp_path):
     def start(text=None, name="arch.toml"):
         path = None if text is None else tmp_path / name
         if path:
-            path.parent.mkdir(exist_ok=True)
+            path.parent.mkdir(parents=True, exist_ok=True)
             path.write_text(text, encoding="utf-8")
         listener = listening(0)
         running = server(Session(path, tmp_path), listener)
@@ -73,6 +76,24 @@ def drag(tmp_path):
         return session.redraw(Redraw(state={"text": text, **state}, room=(1000, 560), drag=moved))
 
     return answer
+
+
+def ask(port, path, body=None, **headers):
+    """The status, body and headers of the answer from a test's own workbench."""
+    with closing(HTTPConnection("127.0.0.1", port, timeout=30)) as connection:
+        named = {name.replace("_", "-"): value for name, value in headers.items()}
+        method = "GET" if body is None else "POST"
+        connection.request(method, path, body, {"Content-Type": "application/json"} | named)
+        answer = connection.getresponse()
+        is_download = answer.headers["Content-Type"] == "application/octet-stream"
+        content = answer.read()
+        return answer.status, content if is_download else content.decode(), answer.headers
+
+
+def post(port, path, **message):
+    status, body, _ = ask(port, path, json.dumps(message))
+    assert status == 200
+    return body if isinstance(body, bytes) else json.loads(body)
 
 
 def value(answer, symbol):

@@ -6,6 +6,7 @@ import zipfile
 
 import pytest
 
+from output.report.pdf import is_report
 from tests.thrustline.workbench.conftest import MASONRY, THREE_HINGED
 
 
@@ -199,3 +200,73 @@ def test_a_vehicle_stays_where_it_is_dragged(page, serving):
     page.click("#reset")
     at_rest(page)
     assert (figure(page, "x"), figure(page, "λ")) == (x, factor)
+
+
+def upload(name, text):
+    return {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
+
+
+def field(page, name):
+    return page.locator(f'[name="{name}"]')
+
+
+def test_a_newcomer_goes_from_the_gallery_to_a_report_without_the_text(page, serving, tmp_path):
+    _, port = serving()
+    asked = []
+    page.on("request", lambda request: asked.append(request.url))
+    page.on("dialog", lambda leaving: leaving.accept())
+    page.goto(f"http://127.0.0.1:{port}/")
+    page.wait_for_selector("[data-example=stone-bridge] svg")
+    page.set_input_files("#chosen", upload("arch.toml", THREE_HINGED))
+    page.wait_for_selector("#findings .good")
+
+    # By keyboard: the arrow passes a shape without span and rise, which must both come back.
+    field(page, "arch.shape").focus()
+    for key in ("End", "Home"):
+        page.keyboard.press(key)
+        at_rest(page)
+    assert page.input_value("#text") == THREE_HINGED
+    field(page, "arch.rise").fill("-1")
+    at_rest(page)
+    assert "not above zero" in page.inner_text('[data-id="arch.rise"] .error')
+    field(page, "arch.rise").fill("500")
+    page.keyboard.press("Tab")
+    at_rest(page)
+    assert figure(page, "H") == 80  # P a / 2f
+
+    page.press("[data-adds=load]", "Enter")
+    at_rest(page)
+    page.keyboard.press("Tab")
+    page.keyboard.press("Tab")
+    page.keyboard.type("10")
+    page.keyboard.press("Tab")
+    # The page goes while this is still being typed.
+    page.keyboard.type("20")
+    page.reload()
+    page.wait_for_selector("#findings li")
+    at_rest(page)
+    assert figure(page, "H") == 100  # and 20 kN at the crown add P l / 4f
+    hold(page, "load-2", 40, 0)
+    x = tomllib.loads(page.input_value("#text"))["load"][1]["x"]
+    assert float(field(page, "load.1.x").input_value()) == x > 10
+    let_go(page)
+    page.get_by_label("Remove Load 2").click()
+    at_rest(page)
+    assert page.input_value("#text") == THREE_HINGED.replace("400", "500")
+
+    (tmp_path / "arch.toml").write_text("# changed meanwhile")
+    page.keyboard.press("Control+s")
+    assert "has been changed" in page.inner_text("#dialog[open]")
+    page.keyboard.press("Enter")
+    page.wait_for_selector("#saved:not(.unsaved)")
+    assert (tmp_path / "arch.toml").read_text() == "# changed meanwhile"
+    assert (tmp_path / "arch-2.toml").read_text() == page.input_value("#text")
+    with page.expect_download() as saved:
+        page.click("#report")
+    assert saved.value.suggested_filename == "arch-2-report.pdf"
+    assert is_report(saved.value.path().read_bytes())
+
+    page.click("#home")
+    page.click(".card:has([data-example=beam])")
+    page.wait_for_selector("#remarks >> text=V left")
+    assert all(url.startswith(f"http://127.0.0.1:{port}/") for url in asked)

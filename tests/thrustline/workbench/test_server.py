@@ -5,53 +5,41 @@ import re
 import signal
 import subprocess
 import sys
-from contextlib import closing
-from http.client import HTTPConnection
 
 import pytest
 
-from tests.thrustline.workbench.conftest import THREE_HINGED
+from tests.thrustline.workbench.conftest import THREE_HINGED, ask, post
 from thrustline import InputError
 from thrustline.workbench.guards import REQUEST_BYTES
-from thrustline.workbench.server import listening, serve
+from thrustline.workbench.server import all_routes, listening, serve
 from thrustline.workbench.session import Session
-
-JSON = {"Content-Type": "application/json"}
-
-
-def ask(port, path, body=None, **headers):
-    with closing(HTTPConnection("127.0.0.1", port, timeout=30)) as connection:
-        named = {name.replace("_", "-"): value for name, value in headers.items()}
-        connection.request("GET" if body is None else "POST", path, body, JSON | named)
-        answer = connection.getresponse()
-        return answer.status, answer.read().decode(), answer.headers
 
 
 def redraw(port, text):
-    status, body, _ = ask(
-        port, "/redraw", json.dumps({"state": {"text": text}, "room": [900, 500]})
-    )
-    assert status == 200
-    return json.loads(body)
+    return post(port, "/redraw", state={"text": text}, room=[900, 500])
 
 
-def test_only_its_own_page_is_answered(serving):
-    _, port = serving(THREE_HINGED)
+def test_every_route_answers_only_its_own_page(serving):
+    path, port = serving(THREE_HINGED)
     own = f"localhost:{port}"
     own_page = {"Host": own, "Origin": f"http://{own}", "Sec_Fetch_Site": "same-origin"}
-    assert ask(port, "/file", **own_page)[0] == 200
-    assert "default-src 'none'" in ask(port, "/")[2]["Content-Security-Policy"]
     foreign = {
         "Host": (f"other.example:{port}", f"localhost.example:{port}", "localhost", ""),
         "Origin": ("http://other.example", "null", f"http://127.0.0.1:{port + 1}"),
         "Sec_Fetch_Site": ("cross-site", "same-site"),
     }
-    for name, values in foreign.items():
-        for value in values:
-            assert ask(port, "/file", **{name: value})[0] == 403, (name, value)
-            assert ask(port, "/verdict", "{}", **{name: value})[0] == 403, (name, value)
-    for path in ("/arch.toml", "/../server.py", "/static/index.html"):
-        assert ask(port, path)[0] == 404
+    routes = all_routes(Session(path))
+    assert {"/", "/file", "/redraw", "/verdict", "/sheets", "/upload"} < {r.path for r in routes}
+    for route in routes:
+        body = "{}" if "POST" in route.methods else None
+        status, _, headers = ask(port, route.path, body, **own_page)
+        assert status not in (403, 404, 405), route.path
+        assert "default-src 'none'" in headers["Content-Security-Policy"]
+        for name, values in foreign.items():
+            for value in values:
+                assert ask(port, route.path, body, **{name: value})[0] == 403, (route, name, value)
+    for other in ("/arch.toml", "/../server.py", "/static/index.html"):
+        assert ask(port, other)[0] == 404
 
 
 def test_requests_must_be_small_and_well_formed(serving):

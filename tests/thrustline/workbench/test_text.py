@@ -1,8 +1,11 @@
-"""Changing one value in a file's text."""
+"""Changing values in a file's text. Document.with_value does the same to plain data."""
 
 import json
+import random
 import tomllib
+from functools import reduce
 from importlib.resources import files
+from operator import getitem
 
 import pytest
 
@@ -90,3 +93,89 @@ def test_a_value_that_cannot_be_placed_is_refused(address):
 )
 def test_a_value_is_rounded_in_its_own_unit(old, new):
     assert written_like(old, LengthEdit((), 3.14159, 0.03, (0, 10), Units())) == new
+
+
+APART = """\
+# The file's own comment.
+title = "T"  # kept
+
+[[load]]
+x = 1  # first
+
+[section]
+depth = 2
+
+# The lorry.
+[[load]]  # second
+x = 2
+
+# What to draw.
+[sheet]
+paper = "A4"
+"""
+LORRY = "# The lorry.\n[[load]]  # second\nx = 2\n\n"
+# The address, the value, and the old and the new part of APART.
+TABLES = {
+    "an entry follows the last": (("load", 2), {"x": 3}, LORRY, f"{LORRY}[[load]]\nx = 3\n\n"),
+    "an entry goes with its comments": (("load", 1), None, LORRY, ""),
+    "a table stands before the sheet": (("a", "b"), True, "# What", "[a]\nb = true\n\n# What"),
+    "a key goes with its line": (("load", 0, "x"), None, "x = 1  # first\n", ""),
+    "a table changes key by key": (("load", 0), {"x": 1, "y": 5}, "first\n", "first\ny = 5\n"),
+    "a key at the top": (("format",), 1, "kept\n", "kept\nformat = 1\n"),
+}
+
+
+@pytest.mark.parametrize(("address", "value", "old", "new"), TABLES.values(), ids=TABLES)
+def test_tables_come_and_go_while_the_rest_stays_in_its_order(address, value, old, new):
+    assert FileText(APART).with_value(address, value).content == APART.replace(old, new)
+
+
+def test_a_point_is_added_and_removed_beside_the_comments_of_others():
+    text = FileText("p = [\n  [0, 0],  # A\n  [1, 1]  # B\n]\n").with_value(("p", 2), [2, 0])
+    assert text.content == "p = [\n  [0, 0],  # A\n  [1, 1],  # B\n  [2, 0]\n]\n"
+    assert text.with_value(("p", 0), None).content == "p = [\n  [1, 1],  # B\n  [2, 0]\n]\n"
+
+
+AWKWARD = [
+    APART,
+    APART.replace("\n", "\r\n").rstrip(),
+    "",
+    "t.a = 1\nu = { v.w = 2, l = [{x = 1}, {}], e = [] }\nt.'b c' = '#]'  # \"\n",
+    's = """\n[[l]]\n"""""\n[c.one]\nx = 1\n[[l]]\n[l.t]\nd = 2020-01-01 10:00:00\n[c.two]\n[[l]]',
+    '{"a": {"b": [1, {"c": "\\"}"}], "d": {}},\n "l": [\n  {"x": 1},\n  {"x": 2}\n ]\n}',
+]
+VALUES = [None, None, 7, 'a"\\\n\x7f', False, [], {"k": [1]}, [{"k": 1}, {"j": 2}], [[0.5, 9]] * 12]
+
+
+def pruned(data):
+    """Without empty tables and lists, since TOML loses one with its last dotted key or header."""
+    if isinstance(data, dict):
+        return {key: pruned(each) for key, each in data.items() if pruned(each) not in ({}, [])}
+    return [pruned(each) for each in data] if isinstance(data, list) else data
+
+
+def places(data, above=()):
+    """The address of every value, and of a new one in every table and list."""
+    if isinstance(data, dict | list):
+        yield (*above, "new key" if isinstance(data, dict) else len(data))
+        for key, value in data.items() if isinstance(data, dict) else enumerate(data):
+            yield (*above, key)
+            yield from places(value, (*above, key))
+
+
+@pytest.mark.parametrize("content", AWKWARD)
+def test_any_run_of_changes_gives_the_text_of_the_changed_data(content):
+    chance = random.Random(1)
+    for _ in range(40):
+        text = FileText(content)
+        for _ in range(4):
+            data = text.parse()
+            address, value = chance.choice(list(places(data))), chance.choice(VALUES)
+            holder = reduce(getitem, address[:-1], data)
+            if isinstance(holder, list) and address[-1] == len(holder):
+                holder.append(0)
+            elif isinstance(holder, dict):
+                holder.setdefault(address[-1], 0)
+            before, text = text, text.with_value(address, value)
+            expected = Document(data).with_value(address, value).data
+            assert pruned(text.parse()) == pruned(expected), (before.content, address, value)

@@ -50,18 +50,20 @@ class FileText:
             return self._without(address)
         if address in outline.entries:
             return self._as(splices.replaced(outline, address, value))
-        # The old value is a table under a header, or a list of such, and changes key by key.
-        if not _are_alike(old, value):
-            return self._without(address)._with_new(address, value)
-        steps = list(old | value) if isinstance(old, dict) else range(len(value))
-        text = self
-        for step in steps:
-            new = value.get(step) if isinstance(value, dict) else value[step]
-            if new != self.value((*address, step)):
-                text = text.with_value((*address, step), new)
-        for surplus in reversed(range(len(steps), len(old))):
-            text = text._without((*address, surplus))
-        return text
+        if _are_alike(old, value):
+            return self._key_by_key(address, old, value)
+        if isinstance(address[-1], int):
+            items = list(self.value(address[:-1]))
+            items[address[-1]] = value
+            return self.with_value(address[:-1], items)
+        return self._without(address)._with_new(address, value)
+
+    def as_first_of(self, table: str, name: str) -> "FileText":
+        """The text in which a top-level table has become the only entry of the list `name`."""
+        outline = _outline(self)
+        if [at for at in outline.headers if at[0] == table] == [(table,)]:
+            return self._as(splices.with_header(outline, (table,), f"[[{name}]]"))
+        return self.with_value((table,), None).with_value((name,), [self.value((table,))])
 
     def comment(self, address: Address) -> str:
         """The comment, with its #, at the end of the line that holds a value. It may be empty."""
@@ -84,6 +86,18 @@ class FileText:
             if entry and not entry.inline:
                 return entry.end, outline.line_end(entry.end)
         return 0, 0
+
+    def _key_by_key(self, address: Address, old: Any, value: Any) -> "FileText":
+        """For a table under a header, or a list of such, so that its comments stay."""
+        steps = list(old | value) if isinstance(old, dict) else range(len(value))
+        text = self
+        for step in steps:
+            new = value.get(step) if isinstance(value, dict) else value[step]
+            if new != self.value((*address, step)):
+                text = text.with_value((*address, step), new)
+        for surplus in reversed(range(len(steps), len(old))):
+            text = text._without((*address, surplus))
+        return text
 
     def _with_new(self, address: Address, value: Any) -> "FileText":
         known = max(n for n in range(len(address)) if self.value(address[:n]) is not None)

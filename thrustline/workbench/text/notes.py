@@ -1,24 +1,20 @@
-"""The comment that marks a value as typical of a material, and so as not measured."""
+"""Reading and writing the mark of a typical value."""
 
-import re
-
+from thrustline.inputs.typical import mark, marks
 from thrustline.publish.live import Address
 from thrustline.workbench.text.file_text import FileText
 
 
 def note_at(text: FileText, address: Address) -> str:
-    """What the value is marked as typical of, or an empty string."""
-    found = _mark(address).search(text.comment(address))
-    return found[1].strip() if found else ""
+    """The material that the value is marked as typical of, or an empty string."""
+    found = marks(str(address[-1])).search(text.comment(address))
+    return found[2].strip() if found else ""
 
 
-def with_note(text: FileText, address: Address, note: str) -> FileText:
+def with_note(text: FileText, address: Address, material: str) -> FileText:
     """The text with that mark on a value, or with none. The user's own comment follows it."""
-    others = _mark(address).sub("", text.comment(address)).strip()
-    mark = f"# typical {address[-1]} of {note}" if note else ""
-    return text.with_comment(address, f"{mark}  {others}".strip())
-
-
-def _mark(address: Address) -> re.Pattern[str]:
-    """It names the key, since an inline table has several on one line."""
-    return re.compile(rf"# typical {re.escape(str(address[-1]))} of ([^#]*)")
+    key = str(address[-1])
+    others = marks(key).sub("", text.comment(address)).strip()
+    return text.with_comment(
+        address, f"{mark(key, material) if material else ''}  {others}".strip()
+    )

@@ -63,6 +63,12 @@ def removed(outline: Outline, address: Address) -> str:
     return _without_lines(outline, entry)
 
 
+def with_header(outline: Outline, table: Address, header: str) -> str:
+    """The text with another header over a table."""
+    start = outline.headers[table]
+    return _spliced(outline, start, outline.text.index("]", start) + 1, header)
+
+
 def nested(steps: Address, value: Any) -> Any:
     """The value inside a new table for each key of `steps`, and a new list for each index."""
     for step in reversed(steps):

@@ -268,7 +268,7 @@ def _vehicle(value: Any) -> str:
 
 class TrafficTable(Table):
     name: f.Name = "traffic"
-    vehicle: Annotated[str, PlainValidator(_vehicle)] | None = None
+    vehicle: Annotated[str, PlainValidator(_vehicle), f.Examples(tuple(VEHICLES))] | None = None
     axles: Annotated[tuple[float, ...], f.several(Dimension.FORCE, positive=True, most=200)] = ()
     spacing: Annotated[tuple[float, ...], f.several(Dimension.LENGTH, positive=True, most=199)] = ()
     uniform: f.ForcePerLength | None = None

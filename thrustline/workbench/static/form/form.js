@@ -1,0 +1,73 @@
+// The form follows the file's text. The server says which groups and fields it has.
+
+import { errors, onErrors } from "../bench/faults.js";
+import { panes } from "../bench/panes.js";
+import { $, button, element } from "../page/dom.js";
+import { askAbout, onChange, settled } from "../page/file.js";
+import { attendToAwaited, showAttention } from "./attention.js";
+import { isGroup, showMembers } from "./group.js";
+import "./help.js";
+
+let isAsking = false;
+let isWanted = false;
+let version = 0; // counts changes other than drags, so that an answer to an older text is dropped
+
+function faultsIn(node, path = []) {
+  const labels = node.label ? [...path, node.label] : path;
+  const own = node.errors.map((text) => ({ address: node.address, labels, text }));
+  return isGroup(node) ? [...own, ...node.children.flatMap((each) => faultsIn(each, labels))] : own;
+}
+
+// Each error is listed under the form too, since its field may be out of sight.
+function listFaults(faults) {
+  const item = ({ address, labels, text }) => {
+    if (!labels.length) return element("li", "", text);
+    const place = labels.slice(-2).join(", ");
+    return element(
+      "li",
+      "",
+      button(place, () => showAttention(address)),
+      ` ${text}`,
+    );
+  };
+  const said = JSON.stringify(faults);
+  if ($("form-errors").dataset.said === said) return;
+  $("form-errors").dataset.said = said;
+  $("form-errors").replaceChildren(...faults.map(item));
+}
+
+function show({ form, errors: failures }) {
+  $("groups").inert = !form;
+  if (form) {
+    showMembers($("groups"), form);
+    listFaults(faultsIn(form));
+    attendToAwaited();
+    return;
+  }
+  listFaults(failures.map((text) => ({ labels: [], text })));
+  // The text is the only place where an error of syntax can be fixed.
+  if (!$("groups").children.length) panes.choose("text");
+}
+
+// One request runs at a time, so that a drag is never slowed by the form.
+async function refresh() {
+  isWanted = true;
+  if (isAsking) return;
+  isAsking = true;
+  while (isWanted) {
+    await settled();
+    isWanted = false;
+    const asked = version;
+    const answer = await askAbout("form", { errors: errors() });
+    if (asked === version) show(answer);
+  }
+  isAsking = false;
+}
+
+onErrors(refresh);
+$("groups").addEventListener("handed-in", refresh);
+onChange((cause) => {
+  if (cause === "open") $("groups").replaceChildren();
+  if (cause !== "drag") version += 1;
+  refresh();
+});
