@@ -26,6 +26,7 @@ from typer.testing import CliRunner
 
 from tests.support.arches import arch_file, point, solved
 from tests.support.fonts import block_font, installed
+from tests.support.photograph import traced_file, true_file
 from thrustline.cli.app import COMMANDS, app
 
 ROOT = Path(__file__).parents[2]
@@ -105,6 +106,15 @@ def test_a_survey_of_few_points(count):
 def test_a_noisy_survey():
     points = segment(80) + np.random.default_rng(1).uniform(-0.004, 0.004, (80, 2))
     assert thrust(points=points.tolist(), tolerance=0.015) == pytest.approx(THRUST, rel=0.01)
+
+
+def test_a_photograph():
+    file = traced_file(Path.cwd(), "joints") | {"sheet": {"paper": "A4"}}
+    Path("arch.json").write_text(json.dumps(file))
+    run("draw", "arch.json", "-o", "out", "--sheets", "masonry.", "--format", "pdf")
+    assert b"/Subtype /Image" in Path("out/sheets.pdf").read_bytes()
+    H_min = json.loads(Path("out/results.json").read_bytes())["masonry"]["H_min"]
+    assert H_min == pytest.approx(solved(true_file()).masonry.H_min, rel=0.01)
 
 
 def test_a_workbook():

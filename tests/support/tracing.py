@@ -40,7 +40,7 @@ class Tracer:
         self.page.get_by_role("button", name=label, exact=True).click()
 
     def type(self, label, text):
-        self.page.locator("#tracing").get_by_label(label).fill(text)
+        self.page.locator("#tracing").get_by_label(label, exact=True).fill(text)
         self.page.keyboard.press("Tab")
 
     def square_up(self):

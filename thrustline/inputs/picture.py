@@ -2,11 +2,10 @@
 
 import math
 from dataclasses import dataclass
-from functools import partial
 from typing import Annotated, Self
 
 import numpy as np
-from pydantic import PlainValidator, StrictBool
+from pydantic import StrictBool
 
 from geometry.perspective import Perspective, sensitivities
 from geometry.plane import Array, cross, norm, unit
@@ -22,8 +21,16 @@ _LEAST_ANGLE = 5
 _MAX_TILT = 45
 _CORNERS = "lower left, lower right, upper right, upper left"
 _WAYS = {"rectangle": ("rectangle", "width", "height"), "line": ("line", "length", "level")}
-_TwoPixels = Annotated[Pixels, PlainValidator(partial(pixel_rows, count=2))]
-_FourPixels = Annotated[Pixels, PlainValidator(partial(pixel_rows, count=4))]
+
+
+def _pixels(count: int) -> f.Measuring:
+    return f.Measuring(
+        lambda value, info: pixel_rows(value, count), measures=Dimension.RATIO, row="right, down"
+    )
+
+
+_TwoPixels = Annotated[Pixels, _pixels(2)]
+_FourPixels = Annotated[Pixels, _pixels(4)]
 
 
 class PictureTable(Table):

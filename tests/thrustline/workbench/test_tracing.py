@@ -51,7 +51,8 @@ def test_a_newcomer_gets_the_report_for_a_photograph_without_toml(page, tmp_path
                 person.press("Download the report")
             line = shapely.LineString(person.thrust_line())
             person.press("Save")
-            person.rest()
+            page.keyboard.press("Enter")
+            page.wait_for_selector("#saved:text-is('saved')")
         finally:
             running.terminate()
 
@@ -109,7 +110,7 @@ def test_a_scan_is_scaled_by_finger_on_a_phone(serving, browser):
         person.press("Drawing or scan")
         for x, y in person.on_screen(MARKS[[0, 1, 1, 0]]):
             page.touchscreen.tap(x, y)
-        person.type("The known length", "8,0")
+        person.type("The known length", "8")
         picture = person.tables()["picture"]
         assert (picture["level"], picture["length"]) == (picture["line"][::-1], 8)
         # A finger on so small a picture is far less accurate than the usual two pixels.

@@ -11,6 +11,10 @@ import "./help.js";
 let isAsking = false;
 let isWanted = false;
 let version = 0; // counts changes other than drags, so that an answer to an older text is dropped
+const listeners = [];
+
+// The listener is given each new form, to show some of its fields elsewhere.
+export const onForm = (listener) => listeners.push(listener);
 
 function faultsIn(node, path = []) {
   const labels = node.label ? [...path, node.label] : path;
@@ -42,6 +46,7 @@ function show({ form, errors: failures }) {
     showMembers($("groups"), form);
     listFaults(faultsIn(form));
     attendToAwaited();
+    for (const listener of listeners) listener(form);
     return;
   }
   listFaults(failures.map((text) => ({ labels: [], text })));
@@ -65,7 +70,7 @@ async function refresh() {
 }
 
 onErrors(refresh);
-$("groups").addEventListener("handed-in", refresh);
+$("source").addEventListener("handed-in", refresh);
 onChange((cause) => {
   if (cause === "open") $("groups").replaceChildren();
   if (cause !== "drag") version += 1;

@@ -29,10 +29,10 @@ export function addPoint(line, point) {
 export function addRoadPoint(data, point) {
   if (fillOf(data)) return addPoint(lineFor(data, "road"), point);
   const fill = ["load", data.load?.length ?? 0];
-  const weight = change([...fill, "unit_weight"], "19 kN/m3");
+  const weight = change([...fill, "unit_weight"], "20 kN/m3");
   return [
     change(fill, { type: "fill" }),
-    { ...weight, note: "earth fill" },
+    { ...weight, note: "compacted gravel" },
     change([...fill, "level", "pixels"], [rounded(point)]),
   ];
 }

@@ -1,9 +1,9 @@
 // The fields and choices of the steps. Each is { element, update }, and follows the state.
 
+import { field as formField } from "../form/field.js";
+import { idOf, keepInStep } from "../form/members.js";
 import { button, element } from "../page/dom.js";
-import { change } from "./changes.js";
-import { valueAt } from "./lines.js";
-import { commit, state } from "./state.js";
+import { state } from "./state.js";
 
 // Elements and controls together, which show only while `applies` holds for the file's tables.
 export function group(parts, applies = () => true, className = "trace-group") {
@@ -37,30 +37,19 @@ export function choice(name, labels, chosen, choose) {
   return { element: element("div", properties, ...buttons), update };
 }
 
-// A bare number is in the file's units. Anything else is passed on as it was typed, like "55 cm".
-function typed(text) {
-  if (!text) return null;
-  return /^\d+([.]\d*)?$|^\d+,\d\d?$/.test(text) ? Number(text.replace(",", ".")) : text;
+function nodeAt(node, id, isMaterial) {
+  if (node.children) return node.children.map((each) => nodeAt(each, id, isMaterial)).find(Boolean);
+  return idOf(node.address) === id && (node.control === "material") === isMaterial ? node : null;
 }
 
-// The value at an address. `unit` gives that of a bare number from the length and the force.
-export function field(label, address, unit = (length) => length, placeholder = "") {
-  const place = () => (address instanceof Function ? address(state.data) : address);
-  const input = element("input", { inputMode: "decimal", autocomplete: "off", placeholder });
-  const suffix = element("span", "aside");
-  let isTyped = false;
-  input.oninput = () => {
-    isTyped = true;
-  };
-  input.onchange = () => {
-    isTyped = false;
-    commit([change(place(), typed(input.value.trim()))], state.open);
-  };
+// The form's own field at an address, under another label. That of a table chooses its material.
+export function field(label, address, isMaterial = false) {
+  const made = element("div", "");
   const update = () => {
-    const value = valueAt(state.data, place()) ?? "";
-    const { length = "m", force = "kN" } = state.data.units ?? {};
-    if (!isTyped) input.value = value;
-    suffix.textContent = /[a-z]/i.test(value) ? "" : unit(length, force);
+    const id = idOf(address instanceof Function ? address(state.data) : address);
+    const node = state.form && nodeAt(state.form, id, isMaterial);
+    made.hidden = !node;
+    keepInStep(made, node ? [{ ...node, label, rare: false }] : [], () => id, formField);
   };
-  return { element: element("label", "trace-field", element("span", "", label), input, suffix), update };
+  return { element: made, update };
 }

@@ -1,5 +1,6 @@
 // The tracing as the page shows it, with undo. A click shows at once, and the text follows.
 
+import { onForm } from "../form/form.js";
 import { whileBusy } from "../page/busy.js";
 import { keep, recall } from "../page/draft.js";
 import { edit, file, onChange, setText, tables } from "../page/file.js";
@@ -10,7 +11,7 @@ const KEPT_CHARACTERS = 4e5;
 // `open` holds the points of a joint or block that is not finished. `tool` is the one that was
 // picked in the `step`, and `selected` the handle that Delete removes.
 const FRESH = { step: null, tool: null, span: 0, open: [], selected: null };
-export const state = { ...FRESH, data: null };
+export const state = { ...FRESH, data: null, form: null };
 
 let history = { past: [], now: null, future: [] };
 let draft = recall("tracing");
@@ -84,6 +85,8 @@ onChange((cause) => {
   lastCause = waiting ? null : cause;
   if (!waiting && cause !== "drag") followText();
 });
+
+onForm((form) => setState({ form }));
 
 keep("tracing", () => {
   const { step, tool, span, data } = state;

@@ -7,11 +7,10 @@ import { findings, onFound } from "./findings.js";
 import { archesOf, fillOf, isSquaredUp, isTraced, methodOf } from "./lines.js";
 import { commit, onState, setState, state } from "./state.js";
 import { structure } from "./structure.js";
-import { USUAL_ACCURACY, wayOf } from "./tools.js";
+import { wayOf } from "./tools.js";
 
 const CONTROL_KEYS = ["rectangle", "width", "height", "line", "length", "level"];
 const text = (words, className = "") => element("p", className, words);
-const weight = (length, force) => `${force}/${length}³`;
 
 function chooseWay(tool) {
   const given = CONTROL_KEYS.filter((key) => key in state.data.picture);
@@ -45,27 +44,32 @@ const squaring = group([
   remark(() => findings.found.about_grid),
 ]);
 
+const fill = group(
+  [
+    field("Fill", fillOf, true),
+    field("Weight of the fill", (data) => [...fillOf(data), "unit_weight"]),
+  ],
+  fillOf,
+);
+
 const facts = group([
   field("Width across the arch", ["section", "width"]),
-  field("Weight of the masonry", ["material", "unit_weight"], weight),
-  group(
-    [field("Number of stones", ["masonry", "voussoirs"], () => "", "40")],
-    (data) => methodOf(data) === "faces",
-  ),
+  field("Masonry", ["material"], true),
+  field("Weight of the masonry", ["material", "unit_weight"]),
+  group([field("Number of stones", ["masonry", "voussoirs"])], (data) => methodOf(data) === "faces"),
   group(
     [
       text("If the arch carries earth or a road, click two or more points of the surface."),
       remark((data) => (fillOf(data) ? "" : "So far no fill is traced.")),
-      group([field("Weight of the fill", (data) => [...fillOf(data), "unit_weight"], weight)], fillOf),
+      fill,
     ],
     (data) => archesOf(data).length,
   ),
-  text("The weights are typical values until you type your own.", "aside"),
 ]);
 
 const reporting = group([
   text("The red line is a line of thrust. Drag any point, and it follows."),
-  field("Error of a click", ["picture", "accuracy"], () => "px", USUAL_ACCURACY),
+  field("Error of a click, in pixels", ["picture", "accuracy"]),
   text(
     "The verdict allows for this error. It grows with clicks on a picture that is shown small. " +
       "Lower it once you have zoomed in and corrected every point.",

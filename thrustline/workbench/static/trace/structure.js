@@ -30,7 +30,8 @@ function addSpan() {
   const depth = arch && state.data.section?.depth;
   const spans = arch ? [{ ...arch, depth }, { shape: arch.shape }] : [{ shape: span[0].shape }];
   const added = spans.map((table, i) => change(["span", span.length + i], table));
-  commit(arch ? [...added, change(["arch"]), change(["section", "depth"])] : added);
+  const pier = state.data.pier ? [] : [change(["pier", 0], {})];
+  commit([...added, ...pier, ...(arch ? [change(["arch"]), change(["section", "depth"])] : [])]);
   setState({ span: span.length + spans.length - 1, tool: null });
 }
 

@@ -9,7 +9,7 @@ import { commit, setState, state } from "./state.js";
 const STEP_OF = { rectangle: 0, line: 0, level: 0, intrados: 1, extrados: 1, block: 1, road: 2 };
 const LAST_STEP = 3;
 const ERROR_OF_REACH = 1 / 9; // a pixel of the screen for a mouse, and two for a finger
-export const USUAL_ACCURACY = 2;
+const USUAL_ACCURACY = 2;
 
 const isFull = (key) => pixelsAt(state.data.picture, [key]).length >= CONTROL_POINTS[key];
 
