@@ -5,6 +5,7 @@ import io
 import pickle
 import re
 from dataclasses import replace
+from pathlib import Path
 from xml.etree import ElementTree
 
 import ezdxf
@@ -76,6 +77,15 @@ def test_careless_clicks_give_the_thrust_within_two_percent(folder, true, shape)
     assert result.masonry.H_max == pytest.approx(true.H_max, rel=0.02)
     assert (result.verdict, tolerance(result).state, result.warnings) == ("passes", "passes", ())
     assert "Lens distortion and points off the plane" in repr(result)
+
+
+def test_the_manuals_example_prints_what_the_manual_says(folder, true):
+    page = (Path(__file__).parents[3] / "docs/photograph.md").read_text("utf-8")
+    text, lines = (re.search(rf"```{kind}\n(.*?)```", page, re.S)[1] for kind in ("toml", "text"))
+    traced_file(folder)
+    (folder / "bridge.toml").write_text(text)
+    assert set(lines.splitlines()) <= set(repr(solved(folder / "bridge.toml")).splitlines())
+    assert f"true minimum thrust is {true.H_min:.1f} kN" in page
 
 
 def pointed(count, depth):

@@ -50,6 +50,7 @@ function draw() {
   buttons.redo.disabled = !canRedo();
   buttons.remove.disabled = !state.selected;
   hint.textContent = isReady ? hintFor(toolInHand(), state) : (found.errors?.[0] ?? "");
+  if (isReady && !image.complete) hint.textContent = "The picture is being loaded.";
   if (!isReady) return;
   const [width, height] = viewport.size.map((each) => `${each * viewport.scale}px`);
   const [left, top] = viewport.shift.map((each) => `${each}px`);
@@ -129,6 +130,7 @@ addEventListener("keydown", (event) => {
   action();
 });
 
+image.onload = draw;
 onState(draw);
 onFound(() => {
   const { source, size } = findings.found;

@@ -1,6 +1,6 @@
 // The lists of pixels in a file's tables, and the tool with which each is clicked.
 
-export const valueAt = (data, address) => address.reduce((value, step) => value?.[step], data);
+const valueAt = (data, address) => address.reduce((value, step) => value?.[step], data);
 
 const listed = (tables) => (Array.isArray(tables) ? tables : []);
 const isPixel = (point) => point?.length === 2 && [...point].every(Number.isFinite);

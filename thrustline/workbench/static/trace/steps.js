@@ -13,9 +13,8 @@ const CONTROL_KEYS = ["rectangle", "width", "height", "line", "length", "level"]
 const text = (words, className = "") => element("p", className, words);
 
 function chooseWay(tool) {
-  const given = CONTROL_KEYS.filter((key) => key in state.data.picture);
   setState({ tool });
-  commit(given.map((key) => change(["picture", key])));
+  commit(CONTROL_KEYS.map((key) => change(["picture", key])));
 }
 
 const squaring = group([

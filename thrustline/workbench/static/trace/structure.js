@@ -1,9 +1,10 @@
 // The second step: tracing the faces, the joints or the blocks.
 
 import { button, element } from "../page/dom.js";
+import { settled, tables } from "../page/file.js";
 import { change } from "./changes.js";
 import { choice, field, group, remark } from "./controls.js";
-import { archesOf, blocksOf, depthOf, lineFor, methodOf, valueAt } from "./lines.js";
+import { archesOf, blocksOf, depthOf, lineFor, methodOf } from "./lines.js";
 import { commit, setState, state } from "./state.js";
 import { closeBlock, spanInHand, toolInHand } from "./tools.js";
 
@@ -18,16 +19,16 @@ const counted = (number, noun) => `${number} ${noun}${number === 1 ? "" : "s"}`;
 
 // What was traced another way goes, and Undo brings it back.
 function chooseMethod(method) {
-  const { data } = state;
-  const traced = [["arch"], ["span"], ["pier"], ["block"], ["section", "depth"]];
-  const old = [...traced, ["masonry", "voussoirs"]].filter((address) => valueAt(data, address));
+  const old = [["arch"], ["span"], ["pier"], ["block"], ["section", "depth"], ["masonry", "voussoirs"]];
   const arch = method in SHAPES ? [change(["arch"], { shape: SHAPES[method] })] : [];
   commit([...old.map((address) => change(address)), ...arch]);
 }
 
-function addSpan() {
-  const { arch, span = [] } = state.data;
-  const depth = arch && state.data.section?.depth;
+async function addSpan() {
+  // A depth may just have been typed.
+  await settled();
+  const { arch, span = [], section } = await tables();
+  const depth = arch && section?.depth;
   const spans = arch ? [{ ...arch, depth }, { shape: arch.shape }] : [{ shape: span[0].shape }];
   const added = spans.map((table, i) => change(["span", span.length + i], table));
   const pier = state.data.pier ? [] : [change(["pier", 0], {})];
