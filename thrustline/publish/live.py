@@ -4,6 +4,7 @@ The workbench owns the file's text and the page. The kind owns the model and its
 given as `by_mm`: how far the handle has come on the screen, in millimetres right and up.
 """
 
+import threading
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -94,6 +95,7 @@ class LiveModel(ABC):
     """One version of a file. Its methods raise InputError if the file has faults.
 
     A drag makes one of these at every step, so the model should be built only when it is needed.
+    An outcome goes on calculating as it is asked, so a thread holds `lock` while it uses one.
     """
 
     trial_tables: ClassVar[tuple[str, ...]] = ()
@@ -104,6 +106,7 @@ class LiveModel(ABC):
 
     def __init__(self, document: Document) -> None:
         self.document = document
+        self.lock = threading.RLock()
 
     @abstractmethod
     def as_read(self) -> list[str]:

@@ -39,12 +39,16 @@ class StillModel(LiveModel):
         return self._outcome
 
     def view(self, selection: Selection, size_mm: tuple[int, int], name: str) -> LiveView:
+        with self.lock:
+            return _StillView(self._picture(selection, name))
+
+    def _picture(self, selection: Selection, name: str) -> Picture:
         outcome = self._outcome
         names = [sheet.name for sheet in next(self._sheet_sets()).planned]
         for sheet in sorted(names, key=lambda each: each != selection.case):
             if scene := self._diagrams(sheet):
                 views = tuple(map(without_scale, scene.views))
-                picture = Picture(
+                return Picture(
                     scene=replace(scene, views=views, title=printable(outcome.title or name)),
                     selection=Selection(sheet),
                     cases={each: each for each in names} if len(names) > 1 else {},
@@ -55,7 +59,6 @@ class StillModel(LiveModel):
                     warnings=outcome.warnings,
                     chooser="Sheet",
                 )
-                return _StillView(picture)
         raise InputError("this file has no drawing that fits on a sheet.")
 
     def _sheet_sets(self) -> Iterator[SheetSet]:

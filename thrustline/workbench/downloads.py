@@ -19,12 +19,16 @@ from thrustline.workbench.session import Session
 
 def routes(session: Session) -> list[Route]:
     def download(request: Download) -> bytes:
-        order = Order(sheets=request.sheets)
-        return _FORMATS[request.format](session.solved(request), order)
+        with session.model(request).lock:
+            return _FORMATS[request.format](session.solved(request), Order(sheets=request.sheets))
+
+    def names(request: AboutText) -> dict[str, Any]:
+        with session.model(request).lock:
+            return _names(session.solved(request))
 
     return [
         post("/sheets", Download, download),
-        post("/sheet-names", AboutText, lambda request: _names(session.solved(request))),
+        post("/sheet-names", AboutText, names),
     ]
 
 

@@ -14,7 +14,7 @@ from starlette.routing import Route
 
 from output.text.lettering import printable
 from thrustline.common.errors import refuse
-from thrustline.workbench import downloads, start, uploads
+from thrustline.workbench import downloads, start, survey, uploads
 from thrustline.workbench.form import answers as form
 from thrustline.workbench.guards import LOOPBACK, OwnPageOnly
 from thrustline.workbench.messages import AboutText, Edit, Named, Redraw, Save
@@ -73,6 +73,7 @@ def all_routes(session: Session) -> list[Route]:
         uploads.route(session.files),
         *form.routes(session),
         *start.routes(session),
+        *survey.routes(session),
         *downloads.routes(session),
     ]
 

@@ -41,7 +41,7 @@ class Session:
         self.files = InputFiles(self.folder)
         self._model = lru_cache(maxsize=8)(self._new_model)
         self._view = lru_cache(maxsize=8)(self._new_view)
-        self._solved = lru_cache(maxsize=2)(lambda text: self._model(text).solve())
+        self._solved = lru_cache(maxsize=2)(lambda model: model.solve())
         if self.name is not None:
             self.files.allow(self.name)
             self.files.open(Named(name=self.name))
@@ -74,8 +74,8 @@ class Session:
         return self._model(self.text(request))
 
     def solved(self, request: AboutText) -> Outcome:
-        """The outcome of a request's text, which the verdict and the downloads share."""
-        return self._solved(self.text(request))
+        """The outcome of a request's text. Hold its model's `lock` while using it."""
+        return self._solved(self.model(request))
 
     def redraw(self, request: Redraw) -> dict[str, Any]:
         """The drawing and its numbers, at rest or during a drag."""
@@ -93,7 +93,9 @@ class Session:
 
     def verdict(self, request: AboutText) -> dict[str, Any]:
         """The verdict on the whole file."""
-        return asdict(PageVerdict.of(self.solved(request), self.model(request).if_unchecked))
+        model = self.model(request)
+        with model.lock:
+            return asdict(PageVerdict.of(self.solved(request), model.if_unchecked))
 
     def edit(self, request: Edit) -> dict[str, Any]:
         """The `text` with the changes, and its `data`. It need not describe a valid structure."""

@@ -10,6 +10,7 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
 
+from thrustline import surveys
 from thrustline.common.errors import in_file, refuse
 from thrustline.common.limits import FILE_BYTES, MEGABYTE
 from thrustline.workbench.files import INPUT_SUFFIXES, InputFiles
@@ -30,10 +31,7 @@ class Accepted:
 
 ACCEPTED = {
     "input": Accepted(INPUT_SUFFIXES, TEXT_BYTES, text_of),
-    "survey": Accepted(
-        (".csv", ".tsv", ".txt", ".xyz", ".pts", ".asc", ".dat", ".xlsx", ".xlsm", ".dxf", ".svg"),
-        FILE_BYTES,
-    ),
+    "survey": Accepted(surveys.SUFFIXES, FILE_BYTES),
 }
 """By the role under which the page hands the file on."""
 

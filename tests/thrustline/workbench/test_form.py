@@ -45,7 +45,9 @@ def added(text, *address, name=None):
 
 def checked(text):
     data = tomllib.loads(text)
-    return check(data, registry.kind(registry.name_for(Document(data))).file).model_dump()
+    return check(data, registry.kind(registry.name_for(Document(data))).file).model_dump(
+        warnings=False
+    )
 
 
 def errors_of(text):

@@ -17,7 +17,6 @@ def at_rest(page):
 def visit(page, port):
     page.goto(f"http://127.0.0.1:{port}/")
     at_rest(page)
-    page.click("#tab-text")
 
 
 def centre(page, name):
@@ -110,6 +109,7 @@ def test_a_student_drags_the_pole_a_load_and_the_rise(page, serving, tmp_path):
 
 def test_a_trial_outlasts_another_depth_but_not_another_arch(page, serving):
     visit(page, serving(THREE_HINGED)[1])
+    page.click("#tab-text")
     hold(page, "pole", -30, 20)
     let_go(page)
     tried = figure(page, "H")
@@ -128,6 +128,7 @@ def test_a_bad_text_leaves_the_drawing_and_a_hostile_title_stays_text(page, serv
     title = "</title><img src=x onerror=alert(1)><script>alert(2)</script> $x_1$"
     good = THREE_HINGED.replace("One load", title) + f'case = "{title}"\n'
     visit(page, serving(good.replace("depth", "dept"))[1])
+    page.click("#tab-text")
     assert "dept" in page.inner_text("#errors")
 
     page.fill("#text", good)
@@ -150,7 +151,7 @@ def test_a_bad_text_leaves_the_drawing_and_a_hostile_title_stays_text(page, serv
     assert page.inner_text("#findings").startswith("FAILS")
     page.click("#sheets")
     with page.expect_download() as saved:
-        page.click("text=as a zip")
+        page.click("text=in a zip")
     with zipfile.ZipFile(saved.value.path()) as sheets:
         names = sheets.namelist()
         results = json.loads(sheets.read("results.json"))
@@ -237,7 +238,6 @@ def test_a_newcomer_goes_from_the_gallery_to_a_report_without_the_text(page, ser
     page.press("[data-adds=load]", "Enter")
     at_rest(page)
     page.keyboard.press("Tab")
-    page.keyboard.press("Tab")
     page.keyboard.type("10")
     page.keyboard.press("Tab")
     # The page goes while this is still being typed.
@@ -270,3 +270,17 @@ def test_a_newcomer_goes_from_the_gallery_to_a_report_without_the_text(page, ser
     page.click(".card:has([data-example=beam])")
     page.wait_for_selector("#remarks >> text=V left")
     assert all(url.startswith(f"http://127.0.0.1:{port}/") for url in asked)
+
+
+def test_the_columns_of_a_dropped_survey_are_picked_by_eye(page, serving):
+    # A parabola of 8 m by 2 m. Its headings say nothing, and its height comes first.
+    rows = [f"{x * (8 - x) / 8},{x}" for x in range(9)]
+    page.goto(f"http://127.0.0.1:{serving()[1]}/")
+    page.set_input_files("#chosen", upload("ring.csv", "\n".join(["<b>,L", *rows])))
+    page.click(".choices .card:has-text('<b> over L')")
+    field(page, "section.depth").fill("0.5")
+    at_rest(page)
+    assert page.inner_text(".choices [aria-pressed=true] .aside") == "8 wide, 2 high"
+    page.click("text=Show the drawing")
+    assert page.inner_text("#findings").startswith("PASSES")
+    assert "8.000 m" in page.text_content("#picture")

@@ -5,7 +5,9 @@ from typing import Any
 
 from starlette.routing import Route
 
+from thrustline.inputs.typical import typical_warnings
 from thrustline.workbench.form import actions
+from thrustline.workbench.form.faults import plainly
 from thrustline.workbench.form.layout import Layout
 from thrustline.workbench.form.parts import Part
 from thrustline.workbench.messages import AboutText, Steps
@@ -14,9 +16,10 @@ from thrustline.workbench.session import Session, rewritten
 
 
 class Show(AboutText):
-    """A request for the form, with the `errors` that the drawing and the verdict have found."""
+    """A request for the form, with what the drawing and the verdict have found."""
 
     errors: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
 
 
 class Typed(AboutText):
@@ -39,7 +42,13 @@ def routes(session: Session) -> list[Route]:
         return Part.whole(session.text(request))
 
     def show(request: Show) -> dict[str, Any]:
-        return {"form": asdict(Layout(whole(request), request.errors).form())}
+        file = whole(request)
+        # The fields themselves show which values are typical.
+        shown = typical_warnings(request.text)
+        return {
+            "form": asdict(Layout(file, request.errors).form()),
+            "warnings": [plainly(file, each) for each in request.warnings if each not in shown],
+        }
 
     def typed(request: Typed) -> dict[str, Any]:
         part = whole(request).at(request.address)

@@ -42,6 +42,8 @@ class Hints(BaseModel):
     folded: bool = False
     labels: dict[str, str] = {}
     help: dict[str, str] = {}
+    if_empty: dict[str, str] = {}
+    """What an empty field stands for, where the schema has no default or a misleading one."""
     choices: dict[str, str] = {}
     """The label of any word that a key of the table may be."""
     in_file_units: list[str] = []

@@ -154,7 +154,7 @@ class Layout:
             control=control,
             value=value,
             unit=unit,
-            placeholder=placeholder,
+            placeholder=part.hints.if_empty.get(str(key), placeholder),
             choices=_choices(part, value, placeholder) if control == "choice" else [],
             chooses=key == table.chooser,
             rare=key not in table.usual and not self._is_in_use(part),
@@ -216,7 +216,8 @@ def _choices(part: Part, value: str, default: str) -> list[tuple[str, str]]:
     listed = [(word, label(word)) for word in words]
     if part.is_required and value:
         return listed
-    return [("", f"{label(default)} (default)" if default else ""), *listed]
+    if_empty = f"{label(default)} (default)" if default else ""
+    return [("", part.hints.if_empty.get(str(part.address[-1]), if_empty)), *listed]
 
 
 def _typical_of(part: Part) -> str:

@@ -10,6 +10,7 @@ import "./bench/drawing.js";
 import "./bench/saving.js";
 import "./bench/downloads.js";
 import "./form/form.js";
+import "./survey/survey.js";
 import { tellErrors } from "./page/dialog.js";
 import { keep, recall } from "./page/draft.js";
 import { file, openFile } from "./page/file.js";

@@ -4,7 +4,7 @@ import { askUser, tellErrors } from "../page/dialog.js";
 import { $, button, element } from "../page/dom.js";
 import { askAbout, file, settled } from "../page/file.js";
 
-const FORMATS = { "One PDF": "pdf", "SVG and tables, as a zip": "zip" };
+const FORMATS = { "One PDF": "pdf", "SVG in a zip": "zip" };
 const stem = () => file.name.replace(/\.[^.]*$/, "");
 
 function offer(name, blob) {

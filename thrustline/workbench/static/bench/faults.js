@@ -5,17 +5,21 @@ import { file } from "../page/file.js";
 
 const found = new Map();
 const listeners = [];
-const all = (kind) => [...new Set([...found.values()].flatMap((each) => each[kind] ?? []))];
+const all = (kind) => [...new Set([file, ...found.values()].flatMap((each) => each[kind] ?? []))];
 
 export const errors = () => all("errors");
 
+export const warnings = () => all("warnings");
+
+// The listener is called when either of them changes.
 export const onErrors = (listener) => listeners.push(listener);
 
 // `answer` may have `errors` and `warnings`. They replace those that `finder` gave before.
 export function report(finder, answer) {
-  const before = String(errors());
+  const before = JSON.stringify([errors(), warnings()]);
   found.set(finder, answer);
   showList("errors", errors());
-  showList("warnings", [...new Set([...file.warnings, ...all("warnings")])]);
-  if (String(errors()) !== before) for (const listener of listeners) listener();
+  showList("warnings", warnings());
+  if (JSON.stringify([errors(), warnings()]) === before) return;
+  for (const listener of listeners) listener();
 }

@@ -34,7 +34,9 @@ function showAnswer(answer) {
 function showState() {
   const isStale = judged.text !== file.text;
   $("verdict").classList.toggle("stale", isStale);
-  $("pending").textContent = isStale && judged.text !== null ? WHY_STALE[drawing.state] : "";
+  const hasNone = judged.text === null && drawing.state === "faulty";
+  const why = hasNone ? "none until the errors are fixed" : WHY_STALE[drawing.state];
+  $("pending").textContent = isStale ? why : "";
   const isFaulty = isStale ? drawing.state === "faulty" : Boolean(judged.errors);
   const word = isStale ? "pending" : judged.word;
   $("badge").textContent = isFaulty ? "no verdict" : word;

@@ -1,8 +1,8 @@
 // The form follows the file's text. The server says which groups and fields it has.
 
-import { errors, onErrors } from "../bench/faults.js";
+import { errors, onErrors, warnings } from "../bench/faults.js";
 import { panes } from "../bench/panes.js";
-import { $, button, element } from "../page/dom.js";
+import { $, button, element, showList } from "../page/dom.js";
 import { askAbout, onChange, settled } from "../page/file.js";
 import { attendToAwaited, showAttention } from "./attention.js";
 import { isGroup, showMembers } from "./group.js";
@@ -15,19 +15,19 @@ let version = 0; // counts changes other than drags, so that an answer to an old
 function faultsIn(node, path = []) {
   const labels = node.label ? [...path, node.label] : path;
   const own = node.errors.map((text) => ({ address: node.address, labels, text }));
-  return isGroup(node) ? [...own, ...node.children.flatMap((each) => faultsIn(each, labels))] : own;
+  return isGroup(node) ? [...node.children.flatMap((each) => faultsIn(each, labels)), ...own] : own;
 }
 
 // Each error is listed under the form too, since its field may be out of sight.
 function listFaults(faults) {
   const item = ({ address, labels, text }) => {
-    if (!labels.length) return element("li", "", text);
+    if (!labels.length) return element("li", faults[0].labels.length ? "further" : "", text);
     const place = labels.slice(-2).join(", ");
     return element(
       "li",
       "",
       button(place, () => showAttention(address)),
-      ` ${text}`,
+      `: ${text}`,
     );
   };
   const said = JSON.stringify(faults);
@@ -36,8 +36,9 @@ function listFaults(faults) {
   $("form-errors").replaceChildren(...faults.map(item));
 }
 
-function show({ form, errors: failures }) {
+function show({ form, errors: failures, warnings: plain = [] }) {
   $("groups").inert = !form;
+  showList("form-warnings", plain);
   if (form) {
     showMembers($("groups"), form);
     listFaults(faultsIn(form));
@@ -58,7 +59,7 @@ async function refresh() {
     await settled();
     isWanted = false;
     const asked = version;
-    const answer = await askAbout("form", { errors: errors() });
+    const answer = await askAbout("form", { errors: errors(), warnings: warnings() });
     if (asked === version) show(answer);
   }
   isAsking = false;
