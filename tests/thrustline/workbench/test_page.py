@@ -283,4 +283,4 @@ def test_the_columns_of_a_dropped_survey_are_picked_by_eye(page, serving):
     assert page.inner_text(".choices [aria-pressed=true] .aside") == "8 wide, 2 high"
     page.click("text=Show the drawing")
     assert page.inner_text("#findings").startswith("PASSES")
-    assert "8.000 m" in page.text_content("#picture")
+    assert "l = 8.000" in page.text_content("#picture")
