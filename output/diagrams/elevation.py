@@ -7,6 +7,7 @@ from geometry.plane import RIGHT, UP, Array, unit, vec
 from geometry.ring import Ring, extrados, intrados, lower_kern, middle, upper_kern
 from graphic.elastic.arch import Arch, Tie
 from output.drawing import style, symbols
+from output.drawing.backdrop import Backdrop
 from output.drawing.canvas import Canvas
 from output.drawing.labels import spaced
 from output.drawing.paper import Box
@@ -146,7 +147,8 @@ def draw_axis_dimensions(canvas: Canvas, axis: Axis, notation: Notation, level: 
     canvas.line(left, right, style.EXTENSION)
     on_chord = canvas.at(axis.apex - axis.rise * UP)
     rise = amount(axis.rise, notation.length)
-    symbols.measure(canvas, on_chord, canvas.at(axis.apex), f"$f$ = {rise}", RIGHT)
+    if abs(axis.rise) > axis.tolerance:
+        symbols.measure(canvas, on_chord, canvas.at(axis.apex), f"$f$ = {rise}", RIGHT)
 
     step = float(axis.right[1] - axis.left[1])
     # The few millimetres by which surveyed springings differ cannot be drawn.
@@ -180,7 +182,13 @@ def covered(arch: Arch, *more: Array) -> Box:
 
 
 def figure(
-    name: str, covers: Box, lengths: Ladder, margins: tuple[float, float, float, float]
+    name: str,
+    covers: Box,
+    lengths: Ladder,
+    margins: tuple[float, float, float, float],
+    backdrop: Backdrop | None = None,
 ) -> Figure:
     """The figure of an arch on its supports, as the structure of a sheet."""
-    return Figure(name, covers, lengths, margins, role="structure", symbols_mm=(6.0, 6.0))
+    return Figure(
+        name, covers, lengths, margins, role="structure", symbols_mm=(6.0, 6.0), backdrop=backdrop
+    )

@@ -4,6 +4,11 @@ MEGABYTE = 1_000_000
 FILE_BYTES = 10 * MEGABYTE
 """The size of an input file or a survey file."""
 
+PICTURE_BYTES = 40 * MEGABYTE
+PICTURE_PIXELS = 65_000_000
+TRACED_POINTS = 1000
+"""The points of one list that is given in pixels."""
+
 FILE_NAME_BYTES = 120
 """The name of a file that the workbench writes, in UTF-8."""
 
@@ -55,12 +60,22 @@ LOSSES = 200
 JUNCTIONS = 3000
 """The stones of all spans, if they have come apart into rings or the fill resists them."""
 
+BLOCKS = 3000
+"""The blocks of a section, with every course and voussoir counted."""
+
+CONTACTS = 10_000
+BLOCK_CORNERS = 200_000
+TIES = 100
+SWEPT_CONTACTS = 1500
+"""The contacts of a section of blocks times its traffics."""
+
 SECTIONS = 10_001
 """The number of sections or positions, where a count is given in place of a list."""
 
 LISTED_PLACES = 50_000
 POLYLINE_POINTS = 50_000
 ROAD_POINTS = 2000
+WIDTHS = 200
 LOADS = 20_000
 """The tables in [[load]], or in any other list that has no limit of its own."""
 

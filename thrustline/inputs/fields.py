@@ -16,8 +16,10 @@ from thrustline.common.limits import (
     ROAD_POINTS,
     SURVEY_POINTS,
     TEXT_CHARACTERS,
+    WIDTHS,
 )
 from thrustline.common.units import Dimension, Units, quantity
+from thrustline.inputs.pixels import traced
 from thrustline.inputs.toml_errors import BACKSLASH_FIX
 
 _IN_OTHER_SCRIPTS = str.maketrans("", "", "\u200c\u200d\u3000")
@@ -114,6 +116,8 @@ def _rows(
     most: int = POLYLINE_POINTS,
 ) -> tuple[tuple[float, ...], ...]:
     """A list of points written like `form`. Each has a length, and then values of this `kind`."""
+    if isinstance(value, dict) and kind is Dimension.LENGTH:
+        return traced(value, least, units)
     if not isinstance(value, list) or len(value) < least:
         raise ValueError(f"give at least {least} points, as [{form}, {form}, ...]")
     no_more(value, most, "points")
@@ -137,6 +141,10 @@ def _points(value: object, info: ValidationInfo) -> tuple[tuple[float, ...], ...
     return _rows(value, Dimension.LENGTH, "[x, y]", 3, _units(info))
 
 
+def _point(value: object, info: ValidationInfo) -> tuple[float, ...]:
+    return _row(value, Dimension.LENGTH, "[x, y]", _units(info))
+
+
 def _points_with_depth(value: object, info: ValidationInfo) -> tuple[tuple[float, ...], ...]:
     """The first point decides whether all have a depth."""
     first = value[0] if isinstance(value, list) and value else None
@@ -156,10 +164,20 @@ def _intensity(value: object, info: ValidationInfo) -> tuple[object, ...]:
 
 
 def _level(value: object, info: ValidationInfo) -> tuple[object, ...]:
-    if isinstance(value, list) and any(isinstance(item, list) for item in value):
+    if any(isinstance(item, list | dict) for item in as_list(value)):
         return _rows(value, Dimension.LENGTH, "[x, y]", 2, _units(info), ROAD_POINTS)
     ends: Any = pair(Dimension.LENGTH, "[left, right], or points as [[x, y], [x, y], ...]").func
     return tuple(ends(value, info))
+
+
+def _widths(value: object, info: ValidationInfo) -> tuple[tuple[float, ...], ...]:
+    rows = _rows(value, Dimension.LENGTH, "[x, width]", 2, _units(info), WIDTHS)
+    for number, (x, width) in enumerate(rows, 1):
+        if width <= 0:
+            raise ValueError(f"point {number}: {width:g} is not above zero. Give a greater width")
+        if number > 1 and x <= rows[number - 2][0]:
+            raise ValueError(f"point {number}: x must increase. List them from left to right")
+    return rows
 
 
 def count(least: int, most: int) -> Callable[[object], int]:
@@ -287,6 +305,8 @@ Degrees = Annotated[float, measure(Dimension.DEGREES)]
 Ratio = Annotated[float, measure(Dimension.RATIO)]
 Factor = Annotated[float, measure(Dimension.RATIO, positive=True)]
 LeftAndRight = Annotated[tuple[float, float], pair(Dimension.LENGTH, "[left, right]")]
+Point = Annotated[tuple[float, float], PlainValidator(_point)]
+Widths = Annotated[tuple[tuple[float, float], ...], PlainValidator(_widths)]
 Level = Annotated[tuple[Any, ...], Measuring(_level, measures=Dimension.LENGTH, row="x, y")]
 Points = Annotated[
     tuple[tuple[float, float], ...], Measuring(_points, measures=Dimension.LENGTH, row="x, y")

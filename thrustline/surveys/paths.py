@@ -31,5 +31,5 @@ def _within(folder: Path, name: str, place: str) -> Path:
     raise refuse(
         place,
         "the workbench reads only files in the arch file's folder. "
-        "Copy the survey there, and give its path from there",
+        "Copy it there, and give its path from there",
     )

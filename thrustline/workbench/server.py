@@ -14,7 +14,7 @@ from starlette.routing import Route
 
 from output.text.lettering import printable
 from thrustline.common.errors import refuse
-from thrustline.workbench import downloads, start, survey, uploads
+from thrustline.workbench import downloads, start, survey, tracing, uploads
 from thrustline.workbench.form import answers as form
 from thrustline.workbench.guards import LOOPBACK, OwnPageOnly
 from thrustline.workbench.messages import AboutText, Edit, Named, Redraw, Save
@@ -74,6 +74,7 @@ def all_routes(session: Session) -> list[Route]:
         *form.routes(session),
         *start.routes(session),
         *survey.routes(session),
+        *tracing.routes(session),
         *downloads.routes(session),
     ]
 

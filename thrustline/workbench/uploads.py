@@ -12,7 +12,8 @@ from starlette.routing import Route
 
 from thrustline import surveys
 from thrustline.common.errors import in_file, refuse
-from thrustline.common.limits import FILE_BYTES, MEGABYTE
+from thrustline.common.limits import FILE_BYTES, MEGABYTE, PICTURE_BYTES
+from thrustline.pictures.photo import OTHER_SUFFIXES, SUFFIXES, Photo
 from thrustline.workbench.files import INPUT_SUFFIXES, InputFiles
 from thrustline.workbench.folder import safe_name
 from thrustline.workbench.guards import limited_body
@@ -32,6 +33,7 @@ class Accepted:
 ACCEPTED = {
     "input": Accepted(INPUT_SUFFIXES, TEXT_BYTES, text_of),
     "survey": Accepted(surveys.SUFFIXES, FILE_BYTES),
+    "picture": Accepted((*SUFFIXES, *OTHER_SUFFIXES), PICTURE_BYTES, Photo.of),
 }
 """By the role under which the page hands the file on."""
 

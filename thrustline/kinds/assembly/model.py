@@ -10,7 +10,6 @@ from thrustline.common.errors import adding_warnings, in_file
 from thrustline.common.units import Units
 from thrustline.inputs.checking import check
 from thrustline.inputs.document import Document
-from thrustline.kinds.arch.build import schema as arch
 from thrustline.kinds.arch.build.input_warnings import material_warnings, unusual_value
 from thrustline.kinds.arch.build.survey import Survey
 from thrustline.kinds.arch.masonry.build import build_masonry, rectangle_width
@@ -18,6 +17,7 @@ from thrustline.kinds.arch.masonry.warnings import masonry_warnings
 from thrustline.kinds.assembly.loads import build_cases, build_traffic
 from thrustline.kinds.assembly.schema import AssemblyFile
 from thrustline.kinds.assembly.spans import build_spans, in_span, read_surveys
+from thrustline.pictures.tracing import Tracing, read_tracing
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +31,7 @@ class AssemblyModel:
     loads: Mapping[str, LoadCase]
     masonry: Masonry
     warnings: tuple[str, ...]
+    tracing: Tracing | None
 
     def __reduce__(self) -> tuple[Callable[[], "AssemblyModel"], tuple[()]]:
         """Only the input is pickled, since the curves and loads hold functions and large caches."""
@@ -46,7 +47,7 @@ def read_assembly(document: Document) -> AssemblyModel:
     with in_file(document.source):
         file = check(document.data, AssemblyFile)
         surveys = read_surveys(file, document)
-        with adding_warnings(_survey_warnings(surveys)):
+        with adding_warnings(survey_warnings(surveys)):
             return assemble(document, file, surveys)
 
 
@@ -55,14 +56,16 @@ def assemble(
 ) -> AssemblyModel:
     """Build the model of a checked file. Raises InputError."""
     rectangle_width(file)
+    tracing = read_tracing(file, file.picture, document)
     spans = build_spans(file, surveys)
     cases = build_cases(file, spans)
     masonry = build_masonry(file, spans, cases, build_traffic(file, spans, cases))
-    warnings = (*document.warnings, *_survey_warnings(surveys), *_input_warnings(file))
-    return AssemblyModel(document, file, file.title, surveys, cases, masonry, warnings)
+    warnings = (*document.warnings, *survey_warnings(surveys), *input_warnings(file))
+    warnings += tuple(tracing.warnings() if tracing else ())
+    return AssemblyModel(document, file, file.title, surveys, cases, masonry, warnings, tracing)
 
 
-def _survey_warnings(surveys: tuple[Survey | None, ...]) -> list[str]:
+def survey_warnings(surveys: tuple[Survey | None, ...]) -> list[str]:
     """Each keeps its class, which says whether it bears on safety."""
     return [
         type(warning)(in_span(warning, number))
@@ -71,9 +74,11 @@ def _survey_warnings(surveys: tuple[Survey | None, ...]) -> list[str]:
     ]
 
 
-def _input_warnings(file: AssemblyFile) -> Iterator[str]:
+def input_warnings(file: AssemblyFile) -> Iterator[str]:
+    """Those about values that are allowed, but probably not what was meant."""
     yield from material_warnings(file)
     for number, load in enumerate(file.load, 1):
-        for key in ("unit_weight", "surfacing_weight") if isinstance(load, arch.FillTable) else ():
-            yield from unusual_value(f"[[load]] {number}", key, getattr(load, key), file.bare_units)
+        for key in ("unit_weight", "surfacing_weight"):
+            value = getattr(load, key, None)
+            yield from unusual_value(f"[[load]] {number}", key, value, file.bare_units)
     yield from masonry_warnings(file, file.masonry)

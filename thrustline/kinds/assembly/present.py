@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from output.text.figures import Notation, coordinate, listed, number
 from output.text.language import say
 from output.text.passage import Passage
+from thrustline.common.units import notation_for
 from thrustline.kinds.arch.masonry.present import counted
 from thrustline.kinds.arch.present.given_arch import material_words, section_words, shape_words
 from thrustline.kinds.arch.present.given_words import capitalised, given_place
@@ -12,7 +13,7 @@ from thrustline.kinds.arch.present.hooks import Fact
 from thrustline.kinds.arch.results.masonry import MasonryResult
 from thrustline.kinds.assembly.loads import ends_of
 from thrustline.kinds.assembly.model import AssemblyModel
-from thrustline.kinds.assembly.spans import section_of
+from thrustline.pictures.words import picture_facts, picture_notes
 
 
 def bridge_facts(model: AssemblyModel, n: Notation) -> list[Fact]:
@@ -24,12 +25,13 @@ def bridge_facts(model: AssemblyModel, n: Notation) -> list[Fact]:
             given_place(key, each, n) for key in "xy" if (each := getattr(table, key)) is not None
         ]
         shape = listed([shape_words(table, n), *places])
-        text = f"{shape}; {section_words(section_of(file, table), n)}"
+        text = f"{shape}; {section_words(file.section_of(table), n)}"
         spans.setdefault(text.replace("\u00a0°", "°"), []).append(count)
     facts = [
         (counted(say("Span # counted"), numbers), capitalised(text))
         for text, numbers in spans.items()
     ]
+    facts += picture_facts(model.tracing, n)
     material = material_words(file.material, n)
     return [*facts, (say("Material"), capitalised(material))] if material else facts
 
@@ -41,6 +43,7 @@ def as_read(model: AssemblyModel) -> list[str]:
     count = f"{len(spans)} span{'s' * (len(spans) > 1)}"
     length = f"{number(right - left)} {model.units.length}"
     notes = [note for survey in filter(None, model.surveys) for note in survey.notes]
+    notes += picture_notes(model.tracing, notation_for(model.units))
     return [f"The bridge has {count}, and is {length} long between its outer springings", *notes]
 
 

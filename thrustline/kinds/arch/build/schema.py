@@ -24,6 +24,7 @@ from thrustline.common import limits
 from thrustline.common.errors import choose_from
 from thrustline.common.units import LENGTHS, Dimension, Units
 from thrustline.inputs import fields as f
+from thrustline.inputs.picture import PictureTable
 from thrustline.inputs.tables import FileTable, SheetTable, Table, all_defaults
 from thrustline.kinds.arch.build.masonry_schema import (
     AbutmentTable,
@@ -37,6 +38,7 @@ _Corners = Annotated[
     tuple[float, ...] | Literal["all"], f.several_or("all", Dimension.LENGTH, most=100)
 ]
 Depths = Annotated[tuple[float, float], f.pair(Dimension.LENGTH, "[left, right]", positive=True)]
+_FACES: tuple[Literal["intrados", "extrados"], ...] = ("intrados", "extrados")
 
 
 class _Arch(Table):
@@ -48,10 +50,52 @@ class _Arch(Table):
 
 
 class SpanAndRiseTable(_Arch):
-    shape: Literal["parabola", "ellipse", "pointed", "basket"]
+    shape: Literal["parabola", "ellipse", "basket"]
     span: f.Size
     rise: f.Size
     right_level: f.Length = 0.0
+
+
+class PointedTable(_Arch):
+    shape: Literal["pointed"]
+    span: f.Size
+    rise: f.Size
+    right_level: f.Length = 0.0
+    radius: f.Size | None = None
+
+
+class FourCentredTable(_Arch):
+    shape: Literal["four-centred", "tudor"]
+    span: f.Size
+    rise: f.Size
+    right_level: f.Length = 0.0
+    radius: f.Size | None = None
+    haunch_radius: f.Size | None = None
+
+
+class _WithoutRise(_Arch):
+    """A shape whose rise follows from its other keys."""
+
+    span: f.Size
+
+    @property
+    def rise(self) -> None:
+        return None
+
+
+class FlyerTable(_WithoutRise):
+    shape: Literal["flyer"]
+    right_level: f.Length
+    radius: f.Size | None = None
+
+
+class FlatTable(_WithoutRise):
+    shape: Literal["flat"]
+    right_level: f.Length = 0.0
+    skewback: Annotated[tuple[float, float], f.pair(Dimension.DEGREES, "[left, right]")] | None = (
+        None
+    )
+    centre: f.Size | None = None
 
 
 class CatenaryTable(_Arch):
@@ -85,14 +129,21 @@ class PolylineTable(_Arch):
 
 
 class Surveyed(_Arch):
-    """The keys that say how a survey file is read."""
+    """The faces as lists of points, and the keys that say how a survey file is read."""
 
+    intrados: f.Points | None = None
+    extrados: f.Points | None = None
     unit: Annotated[str, f.one_of(LENGTHS)] | None = None
     scale: f.Factor | None = None
     layer: f.Words = ()
     worksheet: f.Name | None = None
     columns: f.Words = ()
     decimal: Literal[".", ","] | None = None
+
+    @property
+    def faces(self) -> dict[Literal["intrados", "extrados"], tuple[tuple[float, float], ...]]:
+        """The points of each face that is listed."""
+        return {face: points for face in _FACES if (points := getattr(self, face))}
 
 
 class PointsTable(Surveyed):
@@ -106,16 +157,32 @@ class PointsTable(Surveyed):
     @property
     def measured_if_given(self) -> Literal["axis", "intrados", "extrados"] | None:
         """`measured`, or None if it is left out, so that the survey's own headings decide."""
+        if len(self.faces) == 1:
+            return next(iter(self.faces))
         return self.measured if "measured" in self.model_fields_set else None
 
 
 class JointsTable(Surveyed):
     shape: Literal["joints"]
-    file: f.Name
+    file: f.Name | None = None
 
 
-class SectionTable(Table):
+class Wide(Table):
+    """The keys that give the width of a rectangle."""
+
     width: f.Size | None = None
+    springing_width: Depths | None = None
+    widths: f.Widths | None = None
+
+    @property
+    def widest(self) -> float | None:
+        """The greatest width, or None if none is given."""
+        listed = [width for _, width in self.widths or ()]
+        given = [self.width, *(self.springing_width or ()), *listed]
+        return max(filter(None, given), default=None)
+
+
+class SectionTable(Wide):
     depth: f.Size | None = None
     springing_depth: Depths | None = None
     law: Literal["cubic", "secant"] | None = None
@@ -180,6 +247,14 @@ class FillTable(_Load):
     def has_points(self) -> bool:
         """Whether `level` holds the points of a road, and not its y over the two springings."""
         return isinstance(self.level[0], tuple)
+
+
+class WallTable(_Load):
+    type: Literal["wall"]
+    level: f.Level
+    thickness: f.Size | None = None
+    unit_weight: f.UnitWeight | None = None
+    relieving_angle: f.Degrees | None = None
 
 
 class Place(Table):
@@ -336,6 +411,10 @@ class AnalysisTable(Table):
 
 ArchTable = (
     SpanAndRiseTable
+    | PointedTable
+    | FourCentredTable
+    | FlyerTable
+    | FlatTable
     | CatenaryTable
     | CircleTable
     | FunicularTable
@@ -344,7 +423,9 @@ ArchTable = (
     | JointsTable
 )
 Imposed = TemperatureTable | ShrinkageTable | SettlementTable
-SingleLoad = SelfWeightTable | FillTable | PointLoadTable | LineLoadTable | WindTable | Imposed
+SingleLoad = (
+    SelfWeightTable | FillTable | WallTable | PointLoadTable | LineLoadTable | WindTable | Imposed
+)
 LoadTable = SingleLoad | ColumnsTable
 
 
@@ -388,6 +469,7 @@ class LoadedFile(FileTable):
         "combinations": "write each combination as name = { dead = 1.35, lorry = 1.5 }"
     }
 
+    picture: PictureTable | None = None
     section: SectionTable
     material: MaterialTable = all_defaults(MaterialTable)
     load: tuple[Annotated[LoadTable, Field(discriminator="type")], ...] = ()
@@ -401,6 +483,11 @@ class LoadedFile(FileTable):
     def piers(self) -> Sequence[tuple[str, PierTable]]:
         """For each pier from the left, its place in the file and its table."""
         return ()
+
+    @property
+    def widest(self) -> float | None:
+        """The greatest width of any ring, or None for a profile."""
+        return self.section.widest
 
     @property
     def bare_units(self) -> Units:
