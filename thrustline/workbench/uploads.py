@@ -10,6 +10,7 @@ from starlette.requests import Request
 from starlette.responses import Response
 from starlette.routing import Route
 
+from thrustline import surveys
 from thrustline.common.errors import in_file, refuse
 from thrustline.common.limits import FILE_BYTES, MEGABYTE, PICTURE_BYTES
 from thrustline.pictures.photo import OTHER_SUFFIXES, SUFFIXES, Photo
@@ -31,10 +32,7 @@ class Accepted:
 
 ACCEPTED = {
     "input": Accepted(INPUT_SUFFIXES, TEXT_BYTES, text_of),
-    "survey": Accepted(
-        (".csv", ".tsv", ".txt", ".xyz", ".pts", ".asc", ".dat", ".xlsx", ".xlsm", ".dxf", ".svg"),
-        FILE_BYTES,
-    ),
+    "survey": Accepted(surveys.SUFFIXES, FILE_BYTES),
     "picture": Accepted((*SUFFIXES, *OTHER_SUFFIXES), PICTURE_BYTES, Photo.of),
 }
 """By the role under which the page hands the file on."""
