@@ -1,7 +1,7 @@
 """What a file has traced on its picture, and how accurate that can be."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ import numpy as np
 
 from geometry.plane import Array, cross, norm, unit
 from output.drawing.backdrop import Backdrop
+from output.page.setting import Options
 from thrustline.common.errors import in_file, refuse
 from thrustline.inputs.document import Document
 from thrustline.inputs.picture import Controls, PictureTable
@@ -53,13 +54,6 @@ class Tracing:
     def digests(self) -> dict[str, str]:
         """The SHA-256 of the picture, by its name."""
         return {self.table.file: self.photo.digest}
-
-    @property
-    def backdrop(self) -> Backdrop | None:
-        """The picture for the sheets, unless the file leaves it out of them."""
-        if not self.table.show:
-            return None
-        return Backdrop(lambda: self.photo.grey, self.controls.perspective)
 
     def uncertainty(self, scatter: float = 0.0) -> float:
         """How far a traced point may lie from its true place, if clicks err by `accuracy`.
@@ -144,6 +138,14 @@ def read_tracing(file: FileTable, table: PictureTable | None, document: Document
             fix = "Correct it, or name the picture that was traced"
             raise refuse(place, f"{problem}, which has {width} × {height} pixels. {fix}")
     return Tracing(photo, controls, lines)
+
+
+def with_picture(options: Options, tracing: Tracing | None) -> Options:
+    """The options of the sheets, with any picture that is to lie under their elevations."""
+    if tracing is None or not tracing.table.show:
+        return options
+    backdrop = Backdrop(lambda: tracing.photo.grey, tracing.controls.perspective)
+    return replace(options, backdrop=backdrop)
 
 
 def read_photo(name: str, document: Document) -> Photo:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -40,6 +40,7 @@ from thrustline.kinds.assembly.model import AssemblyModel, read_assembly
 from thrustline.kinds.assembly.schema import AssemblyFile
 from thrustline.kinds.kind import Kind, Stages
 from thrustline.kinds.worked import Worked
+from thrustline.pictures.tracing import with_picture
 from thrustline.publish.order import Order
 from thrustline.publish.outcome import Outcome
 from thrustline.publish.solved import outcome_of
@@ -109,7 +110,7 @@ class AssemblyOutcome(MasonryOutcome):
             return MasonryJob(
                 title=self.title or say("Masonry bridge"),
                 notation=n,
-                options=replace(options, backdrop=model.tracing and model.tracing.backdrop),
+                options=with_picture(options, model.tracing),
                 assessment=self.assessed.assessment,
                 given=[*present.bridge_facts(model, n), *masonry_facts(file, masonry.structure, n)],
                 given_loads=case_facts(file, n),

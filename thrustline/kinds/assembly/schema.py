@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 
 from thrustline.common import limits
 from thrustline.inputs import fields as f
+from thrustline.inputs.picture import PictureTable
 from thrustline.inputs.tables import SheetTable, all_defaults
 from thrustline.kinds.arch.build import schema as arch
 from thrustline.kinds.arch.build.masonry_schema import MasonryTable, PierTable, Rings, Voussoirs
@@ -90,6 +91,7 @@ class AssemblyFile(arch.LoadedFile):
 
     span: tuple[Annotated[SpanTable, Field(discriminator="shape")], ...]
     pier: tuple[PierTable, ...] = ()
+    picture: PictureTable | None = None
     masonry: MasonryTable = all_defaults(MasonryTable)
     sheet: SheetTable = all_defaults(SheetTable)
 

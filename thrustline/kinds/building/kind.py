@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -36,6 +36,7 @@ from thrustline.kinds.building.results import BuildingResult, building_result
 from thrustline.kinds.building.schema import BuildingFile
 from thrustline.kinds.kind import Kind, Stages
 from thrustline.kinds.worked import Worked
+from thrustline.pictures.tracing import with_picture
 from thrustline.publish.outcome import Outcome
 from thrustline.publish.solved import outcome_of
 
@@ -102,7 +103,7 @@ class BuildingOutcome(MasonryOutcome):
             return BuildingJob(
                 title=self.title or say("Masonry section"),
                 notation=n,
-                options=replace(options, backdrop=model.tracing and model.tracing.backdrop),
+                options=with_picture(options, model.tracing),
                 assessment=assessment,
                 given=present.facts(model, assessment, n),
                 given_loads=case_facts(model.file, n),

@@ -469,7 +469,6 @@ class LoadedFile(FileTable):
         "combinations": "write each combination as name = { dead = 1.35, lorry = 1.5 }"
     }
 
-    picture: PictureTable | None = None
     section: SectionTable
     material: MaterialTable = all_defaults(MaterialTable)
     load: tuple[Annotated[LoadTable, Field(discriminator="type")], ...] = ()
@@ -508,6 +507,7 @@ class ArchFile(LoadedFile):
     sometimes_optional = ("arch.supports",)
 
     arch: Annotated[ArchTable, Field(discriminator="shape")]
+    picture: PictureTable | None = None
     girder: GirderTable | None = None
     hangers: HangersTable | None = None
     thrust_line: tuple[ThrustLineTable, ...] = ()

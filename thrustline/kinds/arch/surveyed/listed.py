@@ -15,7 +15,7 @@ _OTHER_SOURCES = {"points", "file", "measured"} | (
 def listed_faces(table: schema.Surveyed) -> list[tuple[str, Trace]]:
     """Each face after the name of its key. Raises InputError."""
     keys = table.model_fields_set & _OTHER_SOURCES
-    if len(table.faces) == 2 and table.measured == "extrados":
+    if len(table.faces) == 2 and str(table.measured) == "extrados":
         # That confirms an extrados which looks like the road.
         keys -= {"measured"}
     if keys:

@@ -20,6 +20,7 @@ from thrustline.kinds.arch.results.survey import survey_fit
 from thrustline.kinds.arch.surveyed.build import read_survey
 from thrustline.kinds.arch.surveyed.chapters import survey_method
 from thrustline.kinds.arch.surveyed.checks import tolerance_checks
+from thrustline.pictures.tracing import with_picture
 from thrustline.pictures.words import picture_facts, picture_method
 
 
@@ -47,7 +48,7 @@ class SurveyedPart(BuildHooks, CheckHooks, ResultHooks, PresentHooks):
             job,
             survey=model.survey.curves if model.survey else (),
             given=[*job.given, *picture_facts(model.tracing, job.notation)],
-            options=replace(job.options, backdrop=model.tracing and model.tracing.backdrop),
+            options=with_picture(job.options, model.tracing),
         )
 
 

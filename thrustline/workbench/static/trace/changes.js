@@ -12,7 +12,8 @@ export const change = (address, value = null) => ({ address, value });
 // A line without points leaves the file, and the fill goes with its surface.
 function withPoints({ tool, address }, points) {
   const isCorners = tool === "rectangle" && points.length === 4;
-  if (points.length) return change(address, (isCorners ? aroundRectangle(points) : points).map(rounded));
+  if (points.length)
+    return change(address, (isCorners ? aroundRectangle(points) : points).map(rounded));
   if (tool in CONTROL_POINTS) return change(address);
   return change(address.slice(0, tool === "road" || tool === "block" ? 2 : -1));
 }
@@ -41,7 +42,9 @@ export function addJoint(data, span, ends) {
   const [inner, outer] = facesOf(data, span);
   const middles = inner.points.map((end, i) => between(end, outer.points[i] ?? end, 0.5));
   const place = placeIn(middles, between(...ends, 0.5));
-  return [inner, outer].map((face, k) => withPoints(face, face.points.toSpliced(place, 0, ends[k])));
+  return [inner, outer].map((face, k) =>
+    withPoints(face, face.points.toSpliced(place, 0, ends[k])),
+  );
 }
 
 // The first block is the ground.

@@ -37,7 +37,12 @@ export function pixelsAt(data, address) {
 
 // Each line has its `tool`, the `address` of its `points`, and the `index` of its span or block.
 export function linesOf(data) {
-  const line = (tool, address, index) => ({ tool, address, index, points: pixelsAt(data, address) });
+  const line = (tool, address, index) => ({
+    tool,
+    address,
+    index,
+    points: pixelsAt(data, address),
+  });
   const fill = fillOf(data);
   return [
     ...Object.keys(CONTROL_POINTS).map((key) => line(key, ["picture", key])),

@@ -16,10 +16,18 @@ export function showLoupe(canvas, image, viewport, pixel) {
   pen.setTransform(scale, 0, 0, scale, size / 2 - scale * pixel[0], size / 2 - scale * pixel[1]);
   pen.drawImage(image, 0, 0, ...viewport.size);
   pen.resetTransform();
-  for (const [colour, width] of [["#fff", 3], ["#1a1a1a", 1]]) {
+  for (const [colour, width] of [
+    ["#fff", 3],
+    ["#1a1a1a", 1],
+  ]) {
     Object.assign(pen, { strokeStyle: colour, lineWidth: width * devicePixelRatio });
     pen.beginPath();
-    for (const [right, down] of [[1, 0], [-1, 0], [0, 1], [0, -1]]) {
+    for (const [right, down] of [
+      [1, 0],
+      [-1, 0],
+      [0, 1],
+      [0, -1],
+    ]) {
       pen.moveTo(size * (0.5 + 0.03 * right), size * (0.5 + 0.03 * down));
       pen.lineTo(size * (0.5 + 0.17 * right), size * (0.5 + 0.17 * down));
     }

@@ -44,10 +44,13 @@ async function followText() {
 
 function inTurn(job) {
   waiting += 1;
-  queue = queue.then(job).catch(reportError).then(() => {
-    waiting -= 1;
-    return waiting ? null : followText();
-  });
+  queue = queue
+    .then(job)
+    .catch(reportError)
+    .then(() => {
+      waiting -= 1;
+      return waiting ? null : followText();
+    });
   whileBusy(() => queue);
 }
 

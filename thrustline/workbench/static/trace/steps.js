@@ -55,7 +55,10 @@ const facts = group([
   field("Width across the arch", ["section", "width"]),
   field("Masonry", ["material"], true),
   field("Weight of the masonry", ["material", "unit_weight"]),
-  group([field("Number of stones", ["masonry", "voussoirs"])], (data) => methodOf(data) === "faces"),
+  group(
+    [field("Number of stones", ["masonry", "voussoirs"])],
+    (data) => methodOf(data) === "faces",
+  ),
   group(
     [
       text("If the arch carries earth or a road, click two or more points of the surface."),
@@ -105,10 +108,12 @@ function update() {
   steps.inert = !data?.picture;
   if (steps.inert) return;
   const unfinished = [isSquaredUp(data), isTraced(data)].indexOf(false);
-  if (state.step === null) return setState({ step: unfinished < 0 ? STEPS.length - 1 : unfinished });
+  if (state.step === null)
+    return setState({ step: unfinished < 0 ? STEPS.length - 1 : unfinished });
   // Until a step is finished, the file's errors would only say what the step says better.
   const road = fillOf(data) && data.load[fillOf(data)[1]].level.pixels;
-  const isUnderWay = unfinished < 0 ? road?.length < 2 && state.step === 2 : unfinished >= state.step;
+  const isUnderWay =
+    unfinished < 0 ? road?.length < 2 && state.step === 2 : unfinished >= state.step;
   steps.classList.toggle("unfinished", isUnderWay);
   const isWrong = findings.found.errors || (unfinished !== 0 && findings.found.control_errors);
   steps.classList.toggle("quiet", isUnderWay && !isWrong);

@@ -19,7 +19,14 @@ const counted = (number, noun) => `${number} ${noun}${number === 1 ? "" : "s"}`;
 
 // What was traced another way goes, and Undo brings it back.
 function chooseMethod(method) {
-  const old = [["arch"], ["span"], ["pier"], ["block"], ["section", "depth"], ["masonry", "voussoirs"]];
+  const old = [
+    ["arch"],
+    ["span"],
+    ["pier"],
+    ["block"],
+    ["section", "depth"],
+    ["masonry", "voussoirs"],
+  ];
   const arch = method in SHAPES ? [change(["arch"], { shape: SHAPES[method] })] : [];
   commit([...old.map((address) => change(address)), ...arch]);
 }

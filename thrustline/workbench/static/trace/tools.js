@@ -1,7 +1,15 @@
 // What a click on the picture does in each step, and which points can be taken hold of.
 
 import { addBlock, addJoint, addPoint, addRoadPoint, change } from "./changes.js";
-import { archesOf, CONTROL_POINTS, depthOf, lineFor, linesOf, methodOf, pixelsAt } from "./lines.js";
+import {
+  archesOf,
+  CONTROL_POINTS,
+  depthOf,
+  lineFor,
+  linesOf,
+  methodOf,
+  pixelsAt,
+} from "./lines.js";
 import { distance, least } from "./plane.js";
 import { snapped, touches } from "./snap.js";
 import { commit, setState, state } from "./state.js";
