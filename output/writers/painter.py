@@ -131,7 +131,8 @@ def _picture(renderer: RendererBase, mark: Raster, per_mm: float) -> None:
     context = renderer.new_gc()
     if renderer.option_scale_image():
         stretch = Affine2D().scale(*(corners[1] - corners[0]))
-        renderer.draw_image(context, *corners[0], np.asarray(image)[::-1], stretch)
+        left, bottom = corners[0].tolist()
+        renderer.draw_image(context, left, bottom, np.asarray(image)[::-1], stretch)
     else:
         (left, bottom), (right, top) = corners.round().astype(int).tolist()
         resampled = image.resize((right - left, top - bottom))

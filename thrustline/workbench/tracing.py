@@ -54,7 +54,7 @@ def routes(session: Session) -> list[Route]:
         try:
             photo = read_photo(request.query_params.get("name", ""), folder)
         except InputError:
-            return PlainTextResponse("The working folder has no such picture.", 404)
+            return PlainTextResponse("The working folder has no such picture.", 400)
         return Response(_for_browser(photo), media_type="image/jpeg")
 
     def trace(request: Trace) -> dict[str, Any]:

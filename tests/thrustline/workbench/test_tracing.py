@@ -15,7 +15,7 @@ import shapely
 from PIL import Image
 
 from tests.support.arches import solved
-from tests.support.photograph import CAMERA, DEPTH, MARKS, ROAD, SPAN, STONES, face, true_file
+from tests.support.photograph import CAMERA, DEPTH, MARKS, ROAD, SPAN, STONES, box, face, true_file
 from tests.support.tracing import Tracer
 
 JOINTS = np.stack([face(6), face(6, DEPTH)], axis=1)
@@ -100,6 +100,28 @@ def test_joints_are_dragged_deleted_and_undone_and_outlast_a_reload(tracer, page
     assert tracer.thrust_line() == pytest.approx(line, abs=0.1)
 
 
+def test_corners_of_blocks_snap_and_stay_together(tracer, page):
+    tracer.square_up()
+    tracer.press("Blocks")
+    tracer.error = 4
+    for outline in (box(1, -0.5, 6, 0), box(3, 0, 4, 1.5), box(3, 1.5, 4, 3)):
+        tracer.click([*outline, outline[0]])
+    start, end = tracer.on_screen([(6, 0), (6, 0.2)])
+    page.mouse.move(*start)
+    page.mouse.down()
+    page.mouse.move(*end, steps=2)
+    page.mouse.up()
+    blocks = tracer.tables()["block"]
+    ground, lower, upper = (np.array(each["points"]["pixels"]) for each in blocks)
+    assert [each["fixed"] for each in blocks] == [True, False, False]
+    assert ground[2] == pytest.approx(CAMERA.sees([(6, 0.2)])[0], abs=12)
+    assert (upper[:2] == lower[:1:-1]).all()
+    assert shapely.distance(shapely.LineString(ground[2:]), shapely.points(lower[:2])).max() < 0.02
+    # The weight runs down the middle of the column.
+    middle = shapely.LineString(CAMERA.sees([(3.5, 3), (3.5, 0)]))
+    assert middle.buffer(8).contains(shapely.LineString(tracer.thrust_line()))
+
+
 def test_a_scan_is_scaled_by_finger_on_a_phone(serving, browser):
     screen = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
     with closing(browser.new_context(**screen)) as context:
@@ -156,4 +178,4 @@ def test_a_picture_is_stored_only_if_it_decodes_and_is_served_only_as_a_new_imag
     assert Image.open(io.BytesIO(served)).size == (30, 20)
     assert page not in served
     for name in ("arch.toml", "../outside.png", str(tmp_path / "outside.png"), "", "%00"):
-        assert ask(f"/picture?name={name}")[0] == 404
+        assert ask(f"/picture?name={name}")[0] == 400
