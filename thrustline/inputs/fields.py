@@ -305,8 +305,10 @@ Degrees = Annotated[float, measure(Dimension.DEGREES)]
 Ratio = Annotated[float, measure(Dimension.RATIO)]
 Factor = Annotated[float, measure(Dimension.RATIO, positive=True)]
 LeftAndRight = Annotated[tuple[float, float], pair(Dimension.LENGTH, "[left, right]")]
-Point = Annotated[tuple[float, float], PlainValidator(_point)]
-Widths = Annotated[tuple[tuple[float, float], ...], PlainValidator(_widths)]
+Point = Annotated[tuple[float, float], Measuring(_point, measures=Dimension.LENGTH)]
+Widths = Annotated[
+    tuple[tuple[float, float], ...], Measuring(_widths, measures=Dimension.LENGTH, row="x, width")
+]
 Level = Annotated[tuple[Any, ...], Measuring(_level, measures=Dimension.LENGTH, row="x, y")]
 Points = Annotated[
     tuple[tuple[float, float], ...], Measuring(_points, measures=Dimension.LENGTH, row="x, y")

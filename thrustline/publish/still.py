@@ -1,9 +1,10 @@
 """The workbench's view of a kind that has no live one: the diagrams of its sheets, at rest."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
 
 from geometry.plane import Array
 from output.drawing.excerpt import lead_picture, without_scale
@@ -44,42 +45,42 @@ class StillModel(LiveModel):
 
     def _picture(self, selection: Selection, name: str) -> Picture:
         outcome = self._outcome
-        names = [sheet.name for sheet in next(self._sheet_sets()).planned]
-        for sheet in sorted(names, key=lambda each: each != selection.case):
-            if scene := self._diagrams(sheet):
-                views = tuple(map(without_scale, scene.views))
-                return Picture(
-                    scene=replace(scene, views=views, title=printable(outcome.title or name)),
-                    selection=Selection(sheet),
-                    cases={each: each for each in names} if len(names) > 1 else {},
-                    about=scene.title,
-                    readouts=[],
-                    was_label="",
-                    notes=[Remark(line) for line in outcome.as_read()],
-                    warnings=outcome.warnings,
-                    chooser="Sheet",
-                )
-        raise InputError("this file has no drawing that fits on a sheet.")
+        names = [sheet.name for sheet in self._sheets(_PAPERS[0]).planned]
+        sheet, scene = self._first_shown(sorted(names, key=lambda each: each != selection.case))
+        views = tuple(map(without_scale, scene.views))
+        return Picture(
+            scene=replace(scene, views=views, title=printable(outcome.title or name)),
+            selection=Selection(sheet),
+            cases={each: each for each in names} if len(names) > 1 else {},
+            about=scene.title,
+            readouts=[],
+            was_label="",
+            notes=[Remark(line) for line in outcome.as_read()],
+            warnings=outcome.warnings,
+            chooser="Sheet",
+        )
 
-    def _sheet_sets(self) -> Iterator[SheetSet]:
-        options = Order().options(self._outcome.sheet_table)
-        for paper in _PAPERS:
-            yield self._outcome.sheets(replace(options, paper=paper, scale=None, force_scale=None))
-
-    def _diagrams(self, name: str) -> Scene | None:
-        for sheets in self._sheet_sets():
+    def _first_shown(self, names: Sequence[str]) -> tuple[str, Scene]:
+        """The first of those sheets that fits on some paper. One without diagrams shows whole."""
+        for name, paper in product(names, _PAPERS):
+            sheets = self._sheets(paper)
             alone = [sheet for sheet in sheets.planned if sheet.name == name]
             with suppress(NoRoom):
-                return lead_picture(replace(sheets, planned=alone).draw())
-        return None
+                if drawn := replace(sheets, planned=alone).draw():
+                    return name, lead_picture(drawn) or drawn[0]
+        raise InputError("this file has no sheet that fits on any paper.")
+
+    def _sheets(self, paper: str) -> SheetSet:
+        options = Order().options(self._outcome.sheet_table)
+        return self._outcome.sheets(replace(options, paper=paper, scale=None, force_scale=None))
 
 
 @dataclass(frozen=True)
 class _StillView(LiveView):
-    _picture: Picture
+    shown: Picture
 
     def picture(self) -> Picture:
-        return self._picture
+        return self.shown
 
     def edits(self, handle: str, by_mm: Array) -> list[LengthEdit]:
         return []

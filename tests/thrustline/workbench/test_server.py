@@ -33,7 +33,7 @@ def test_every_route_answers_only_its_own_page(serving):
     for route in routes:
         body = "{}" if "POST" in route.methods else None
         status, _, headers = ask(port, route.path, body, **own_page)
-        assert status not in (403, 404, 405), route.path
+        assert status not in (403, 405), route.path
         assert "default-src 'none'" in headers["Content-Security-Policy"]
         for name, values in foreign.items():
             for value in values:

@@ -11,6 +11,8 @@ _HEADING = re.compile(r"\[\[?([a-z_]+)\]\]?")
 _SETTING = re.compile(r'\b([a-z_]+) = ("[^"]*"|\[\]|true\b|false\b)')
 _SAID = {"[]": "none", "true": "yes", "false": "no"}
 _PLAIN_WORDS = {
+    r"\[\[x, \w+\], \.\.\.\]": "a list of points",
+    r"\[(x|left|right), (\w+)\]": r"\1, \2",
     r"\bwrite (?=“)": "set ",
     r"\bWrite (?=“)": "Set ",
     r"^this (key|table) is missing\. Add (\S+ = \.\.\..*|\[.*)$": "this is needed.",

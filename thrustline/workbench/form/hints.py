@@ -64,6 +64,8 @@ class Hints(BaseModel):
         for name in other.model_fields_set:
             value = getattr(other, name)
             update[name] = getattr(self, name) | value if isinstance(value, dict) else value
+        for word in self.variants.keys() & other.variants.keys():
+            update["variants"][word] = self.variants[word] | other.variants[word]
         return self.model_copy(update=update)
 
 

@@ -166,7 +166,7 @@ class Layout:
         own = None if part.is_table or part.is_list else part.hints.help.get(str(part.address[-1]))
         words = own or faults.plainly(self._whole, part.schema.get("description", ""))
         row = part.schema.get("x-row")
-        return f"{words}. For a list of points, type {row} on each line" if row else words
+        return f"{words}. Type each point as {row} on a line of its own" if row else words
 
     def _taken(self, part: Part) -> list[str]:
         """The errors at or under a part that no field or group within it has taken."""
@@ -197,7 +197,8 @@ def _control(part: Part) -> str:
     value = part.value
     if isinstance(value, dict) and isinstance(value.get("pixels"), list):
         return "fixed"
-    if part.schema.get("type") == "boolean" and isinstance(value, bool | None):
+    is_switch = part.schema.get("type") == "boolean" and "default" in part.schema
+    if is_switch and isinstance(value, bool | None):
         return "switch"
     if values.choices(part):
         return "choice"

@@ -70,6 +70,8 @@ def typed(part: Part, text: str, unit: str) -> Any:
 
 def choices(part: Part) -> list[Any]:
     """The words to choose from, if there are any."""
+    if part.schema.get("type") == "boolean":
+        return ["yes", "no"]
     return part.schema.get("enum") or part.schema.get("examples", [])
 
 
