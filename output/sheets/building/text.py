@@ -11,7 +11,7 @@ from output.drawing import style
 from output.drawing.style import Ink
 from output.page.blocks import (
     GIVEN,
-    LEGEND,
+    TABLE,
     Note,
     Sample,
     Task,
@@ -50,7 +50,7 @@ class BuildingText:
             pairs.append((say("Traffic"), job.given_traffic[load]))
         elif load:
             pairs.append((say("Live load"), job.given_loads[load]))
-        return TextBlock(say("Given"), [facts(pairs)], gives_way=GIVEN, kind="given")
+        return TextBlock(say("Given"), [facts(pairs)], gives_way=TABLE, kind="given")
 
     def _assumptions(self) -> TextBlock:
         return TextBlock(say("Assumptions"), [prose(" ".join(self._words.assumptions()))], GIVEN)
@@ -72,7 +72,7 @@ class BuildingText:
         if "hinge" in kinds:
             yield (
                 mechanism.open_hinge,
-                say("Hinge") if section.collapses else say("Governing joint"),
+                say("Hinge"),
             )
         if "slide" in kinds:
             yield mechanism.slide, say("Sliding joint")
@@ -171,8 +171,8 @@ class BuildingText:
         findings = self._words.tilt() if load is None else self._words.collapses([load])
         factors = [factor_table(collapse.factor, by_work, load), *paragraphs(findings)]
         bases = tables.compared_bases(section.job, construction.diagram)
-        given, hinges = self.given(), tables.hinge_tables(section)
-        results, assumptions = results_block(factors), self._assumptions()
+        given, hinges = replace(self.given(), spare=True), tables.hinge_tables(section)
+        results, assumptions = results_block(factors), replace(self._assumptions(), spare=True)
         blocks = [
             given,
             *tables.load_tables(construction),
@@ -180,7 +180,7 @@ class BuildingText:
             *self.legend(),
             *hinges,
             assumptions,
-            TextBlock(say("Forces on the ground"), bases, LEGEND),
+            TextBlock(say("Forces on the ground"), bases, GIVEN),
             results,
         ]
         return blocks, [given, *hinges, assumptions, results]
