@@ -75,8 +75,8 @@ class Tracing:
 
         Of several arches the worst counts. For blocks they are the width and the height of all.
         """
-        if arches := [line.pixels for line in self._structure if line.table != "block"]:
-            errors = [self._error(pixels, _springings_and_crown) for pixels in arches]
+        if self.arches:
+            errors = [self._error(line.pixels, _springings_and_crown) for line in self.arches]
             return Extent(*np.max(errors, axis=0).tolist())
         if self._structure:
             pixels = np.vstack([line.pixels for line in self._structure])
@@ -92,6 +92,11 @@ class Tracing:
                 f"[picture] rectangle: it is foreshortened {greatest / least:.2g} times. Check "
                 "that width and height are not exchanged, or take the picture more squarely."
             )
+
+    @property
+    def arches(self) -> list[TracedLine]:
+        """The lines along an arch."""
+        return [line for line in self._structure if line.table != "block"]
 
     @property
     def _structure(self) -> list[TracedLine]:

@@ -73,12 +73,22 @@ def _control(tracing: Tracing, n: Notation) -> str:
 
 
 def _accuracy(tracing: Tracing, n: Notation) -> Iterator[str]:
-    if error := tracing.error_per_pixel:
+    if tracing.error_per_pixel is None:
+        return
+    across, up = (_small(each, n) for each in tracing.error_per_pixel)
+    if tracing.arches:
         yield say(
             "An error of one pixel in each click changes the span by about {span}, and the rise "
             "by about {rise}.",
-            span=_small(error.span, n),
-            rise=_small(error.rise, n),
+            span=across,
+            rise=up,
+        )
+    else:
+        yield say(
+            "An error of one pixel in each click changes the length by about {length}, and the "
+            "height by about {height}.",
+            length=across,
+            height=up,
         )
 
 

@@ -4,7 +4,7 @@ import { $, button, element } from "../page/dom.js";
 import { change } from "./changes.js";
 import { choice, field, group, remark } from "./controls.js";
 import { findings, onFound } from "./findings.js";
-import { archesOf, fillOf, isSquaredUp, isTraced, methodOf } from "./lines.js";
+import { fillOf, isSquaredUp, isTraced, methodOf } from "./lines.js";
 import { commit, onState, setState, state } from "./state.js";
 import { structure } from "./structure.js";
 import { wayOf } from "./tools.js";
@@ -59,14 +59,9 @@ const facts = group([
     [field("Number of stones", ["masonry", "voussoirs"])],
     (data) => methodOf(data) === "faces",
   ),
-  group(
-    [
-      text("If the arch carries earth or a road, click two or more points of the surface."),
-      remark((data) => (fillOf(data) ? "" : "So far no fill is traced.")),
-      fill,
-    ],
-    (data) => archesOf(data).length,
-  ),
+  text("If the masonry carries earth or a road, click two or more points of the surface."),
+  remark((data) => (fillOf(data) ? "" : "So far no fill is traced.")),
+  fill,
 ]);
 
 const reporting = group([

@@ -37,7 +37,7 @@ export function toolInHand() {
     const keys = wayOf(data) === "line" ? ["line", "level"] : ["rectangle"];
     return keys.find((key) => !isFull(key)) ?? null;
   }
-  if (step === 2) return methodOf(data) === "blocks" ? null : "road";
+  if (step === 2) return "road";
   if (step !== 1) return null;
   const face = tool === "extrados" ? tool : "intrados";
   return { blocks: "block", joints: "joint", faces: face }[methodOf(data)];
