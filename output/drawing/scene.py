@@ -8,7 +8,7 @@ from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Literal, Self
 
 from output.drawing.paper import Box
-from output.drawing.style import LAYERS, Ink, Pen
+from output.drawing.style import LAYERS, STIPPLE, Ink, Pen
 from output.text.language import Language
 
 Point = tuple[float, float]
@@ -116,7 +116,7 @@ Mark = Path | Circle | Text
 
 
 def _shows_material(mark: Mark) -> bool:
-    return isinstance(mark, Path) and (mark.fill in (Ink.STONE, Ink.EARTH) or mark.texture)
+    return isinstance(mark, Path) and (mark.fill in (Ink.STONE, Ink.EARTH) or mark.pen == STIPPLE)
 
 
 @dataclass(frozen=True)

@@ -154,7 +154,7 @@ class Section:
     def _draw(
         self, placed: Placed, beside: Placed | None = None, with_detail: bool = False
     ) -> list[Canvas]:
-        canvas = self.figure.canvas(*placed)
+        canvas = replace(self.figure, backdrop=self.job.options.backdrop).canvas(*placed)
         covers = Box.around(canvas.at(self.figure.covers.corners))
         right = math.inf if self.axis is None else covers.right + 1.0
         self._dimension(canvas, covers)

@@ -128,6 +128,7 @@ def test_blocks_touch_within_the_error_of_their_clicks(folder):
     assert len(result.masonry.contacts) == 2
     assert result.masonry.tilt == pytest.approx(1 / 3, rel=0.04)
     assert not tolerance(result).required
+    assert "<image" in result.sheets(sheets="verdict")["verdict"]._repr_svg_()
 
 
 def test_a_block_that_might_overhang_within_the_error_does_not_pass(folder):
