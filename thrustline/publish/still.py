@@ -14,7 +14,7 @@ from output.page.sheet_set import SheetSet
 from output.text.lettering import printable
 from thrustline.common.errors import InputError, refuse
 from thrustline.inputs.document import Document
-from thrustline.publish.live import LengthEdit, LiveModel, LiveView, Picture, Remark, Selection
+from thrustline.publish.live import LengthEdit, LiveModel, LiveView, Picture, Selection
 from thrustline.publish.order import Order
 from thrustline.publish.outcome import Outcome
 
@@ -52,10 +52,10 @@ class StillModel(LiveModel):
             scene=replace(scene, views=views, title=printable(outcome.title or name)),
             selection=Selection(sheet),
             cases={each: each for each in names} if len(names) > 1 else {},
-            about=scene.title,
+            about="; ".join(outcome.as_read()) or scene.title,
             readouts=[],
             was_label="",
-            notes=[Remark(line) for line in outcome.as_read()],
+            notes=[],
             warnings=outcome.warnings,
             chooser="Sheet",
         )

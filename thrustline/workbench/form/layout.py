@@ -1,5 +1,6 @@
 """The groups and fields of a file's form, as the page is to show them."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -242,9 +243,11 @@ def _summary(part: Part, children: list[Group | Field]) -> str:
     ]
     words = [
         dict(each.choices).get(each.value) or f"{each.value} {each.unit}".strip()
-        for each in given[:_SUMMARY_VALUES]
+        # A bare count or a "no" says nothing without its label.
+        for each in given
+        if each.unit or re.match(r"(?!yes$|no$)[^\d-]", each.value)
     ]
-    return ", ".join(words)
+    return ", ".join(words[:_SUMMARY_VALUES])
 
 
 def _is_removable(part: Part) -> bool:
