@@ -49,10 +49,12 @@ DRAGS = {
     "masonry load": (MASONRY, "load-3", (1.5, 0.0)),
 }
 VIADUCT = files("thrustline").joinpath("examples/viaduct.toml").read_text("utf-8")
+# Wider piers make the bridge longer than the example's road.
+ON_LONGER_ROAD = VIADUCT.replace("[28.7, 3.45]", "[33.0, 3.45]")
 BRIDGE_DRAGS = {
     "viaduct lorry": (VIADUCT, "vehicle", (2.0, 0.0)),
     "viaduct rise": (VIADUCT, "rise-2", (0.0, 0.21)),
-    "viaduct pier": (VIADUCT, "pier-1", (0.21, 0.0)),
+    "viaduct pier": (ON_LONGER_ROAD, "pier-1", (0.21, 0.0)),
 }
 
 

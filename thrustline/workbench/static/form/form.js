@@ -2,6 +2,7 @@
 
 import { errors, onErrors, warnings } from "../bench/faults.js";
 import { panes } from "../bench/panes.js";
+import { afterPause } from "../page/busy.js";
 import { $, button, element, showList } from "../page/dom.js";
 import { askAbout, onChange, settled } from "../page/file.js";
 import { attendToAwaited, showAttention } from "./attention.js";
@@ -10,6 +11,7 @@ import "./help.js";
 
 let isAsking = false;
 let isWanted = false;
+let isFollowing = false;
 let version = 0; // counts changes other than drags, so that an answer to an older text is dropped
 const listeners = [];
 
@@ -55,7 +57,7 @@ function show({ form, errors: failures, warnings: plain = [] }) {
   if (!$("groups").children.length) panes.choose("text");
 }
 
-// One request runs at a time, so that a drag is never slowed by the form.
+// One request runs at a time.
 async function refresh() {
   isWanted = true;
   if (isAsking) return;
@@ -70,10 +72,21 @@ async function refresh() {
   isAsking = false;
 }
 
+// The form follows only a few times a second, so that it does not slow the drawing.
+function followDrag() {
+  if (isFollowing) return;
+  isFollowing = true;
+  afterPause(() => {
+    isFollowing = false;
+    refresh();
+  });
+}
+
 onErrors(refresh);
 $("source").addEventListener("handed-in", refresh);
 onChange((cause) => {
   if (cause === "open") $("groups").replaceChildren();
-  if (cause !== "drag") version += 1;
-  refresh();
+  if (cause === "drag") return followDrag();
+  version += 1;
+  return refresh();
 });
