@@ -114,6 +114,14 @@ def test_a_stray_click_prevents_a_pass(folder):
     assert "intrados: point 5" in result.warnings[0]
 
 
+def test_two_stones_have_an_unlimited_factor_within_any_tolerance(folder):
+    file = traced_file(folder, "joints")
+    for name in ("intrados", "extrados"):
+        del file["arch"][name]["pixels"][3:]
+    del file["load"][1], file["masonry"]["voussoirs"]
+    assert "is then ∞" in tolerance(solved(file)).reason
+
+
 def with_blocks(file, outlines, rng=None):
     """The first of the `outlines` is the ground."""
     blocks = [{"points": {"pixels": CAMERA.clicks(each, rng)}} for each in outlines]

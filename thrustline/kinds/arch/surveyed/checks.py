@@ -130,6 +130,8 @@ def _on_masonry(assessment: Assessment, uncertainty: float) -> _ToleranceEffect:
 
 
 def _between(low: float, high: float) -> str:
+    if math.isinf(low):
+        return "∞"
     if math.isinf(high):
         return say("at least {low}", low=number(low, 3))
     return say("between {low} and {high}", low=number(low, 3), high=number(high, 3))
