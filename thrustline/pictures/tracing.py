@@ -12,12 +12,12 @@ from output.drawing.backdrop import Backdrop
 from output.page.setting import Options
 from thrustline.common.errors import in_file, refuse
 from thrustline.inputs.document import Document
+from thrustline.inputs.paths import path_of
 from thrustline.inputs.picture import Controls, PictureTable
 from thrustline.inputs.pixels import Traced
 from thrustline.inputs.tables import FileTable
 from thrustline.inputs.top_level import top_level_tables
 from thrustline.pictures.photo import Photo
-from thrustline.surveys.paths import path_of
 
 _OBLIQUE = 2.0
 """A rectangle that is foreshortened by more than this is seen at over 60°, or has wrong sizes."""

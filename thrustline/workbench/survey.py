@@ -5,8 +5,8 @@ from typing import Any
 from starlette.routing import Route
 
 from thrustline.inputs.document import Document
+from thrustline.inputs.paths import path_of
 from thrustline.surveys import describe_survey
-from thrustline.surveys.paths import path_of
 from thrustline.surveys.records import Source
 from thrustline.workbench.messages import Named
 from thrustline.workbench.routes import post

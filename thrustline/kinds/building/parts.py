@@ -15,6 +15,7 @@ from graphic.building.structure import Fabric
 from thrustline.common import limits
 from thrustline.common.errors import at_most, refuse
 from thrustline.inputs.document import Document
+from thrustline.inputs.paths import path_of
 from thrustline.kinds.arch.build.masonry_schema import SupportTable
 from thrustline.kinds.arch.build.survey import Survey
 from thrustline.kinds.arch.masonry import supports
@@ -22,7 +23,6 @@ from thrustline.kinds.arch.masonry.build import bridge_of
 from thrustline.kinds.assembly.spans import build_spans, placed_alone
 from thrustline.kinds.building.schema import BlockTable, BuildingFile
 from thrustline.surveys import read_outlines
-from thrustline.surveys.paths import path_of
 from thrustline.surveys.records import Source
 
 _MAX_LEAN = 15.0

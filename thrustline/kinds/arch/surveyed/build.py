@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from thrustline.inputs.document import Document
+from thrustline.inputs.paths import path_of
 from thrustline.inputs.reader import digest
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.survey import Survey
@@ -10,7 +11,6 @@ from thrustline.kinds.arch.surveyed.clicked import as_clicked
 from thrustline.kinds.arch.surveyed.joints import checked_joints, joint_survey
 from thrustline.kinds.arch.surveyed.listed import listed_joints
 from thrustline.kinds.arch.surveyed.points import point_survey
-from thrustline.surveys.paths import path_of
 from thrustline.surveys.records import Source
 
 
