@@ -41,14 +41,21 @@ class Collapse:
 class Limits:
     """The limit analysis of an `assembly` under its `dead` load.
 
-    The sum of the forces across the joints `springings` counts as the structure's thrust.
+    The sum of the forces across the joints `springings` counts as the structure's thrust. Unless
+    the resistances are `free`, they act only as far as they are needed.
     """
 
     def __init__(
-        self, assembly: Assembly, dead: Array, springings: Indices, sections: Sections | None = None
+        self,
+        assembly: Assembly,
+        dead: Array,
+        springings: Indices,
+        sections: Sections | None = None,
+        free: bool = False,
     ) -> None:
         self.assembly = assembly
         self.springings = springings
+        self._push_cost = 0.0 if free else _PUSH_COST
         self._equations = Equations(assembly, dead, sections)
         self._width = self._equations.width
         self._bounds = Bounds.of(assembly.joints)
@@ -127,7 +134,7 @@ class Limits:
     def _cost(self, measure: Array, joints: Indices) -> Array:
         """The cost that is lowest at the maximum of `measure` · thrust over some joints."""
         cost = -self._equations.cost(joints, measure)
-        cost[self._equations.pushes] = _PUSH_COST
+        cost[self._equations.pushes] = self._push_cost
         return cost
 
     def maximise(

@@ -27,6 +27,7 @@ from typer.testing import CliRunner
 from tests.support.arches import arch_file, point, solved
 from tests.support.fonts import block_font, installed
 from tests.support.photograph import traced_file, true_file
+from tests.support.sections import assessed, ground, running_bond, section
 from thrustline.cli.app import COMMANDS, app
 
 ROOT = Path(__file__).parents[2]
@@ -243,3 +244,13 @@ def test_the_workbench():
             assert ask("/redraw", {})[0] == 400
         finally:
             running.terminate()
+
+
+def test_a_wall_in_running_bond_takes_the_interior_point_method():
+    """Its top course slides off, at the friction times its weight."""
+    loads = [{"type": "wind", "side": "left", "right": 4.0, "from": 3.5}]
+    found = assessed(
+        section(ground(), *running_bond(8, 15), loads=loads, masonry={"friction": 0.5})
+    )
+    assert found.structure.assembly.is_bonded
+    assert found.collapse.factor == pytest.approx(0.5 * 20 * 4 * 0.25, rel=1e-6)

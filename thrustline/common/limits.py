@@ -57,6 +57,9 @@ SPANS = 30
 RINGS = 10
 COURSES = 200
 LOSSES = 200
+SPREAD = 1.0
+"""A measured increase of span, as a share of the span."""
+
 JUNCTIONS = 3000
 """The stones of all spans, if they have come apart into rings or the fill resists them."""
 
@@ -68,6 +71,12 @@ BLOCK_CORNERS = 200_000
 TIES = 100
 SWEPT_CONTACTS = 1500
 """The contacts of a section of blocks times its traffics."""
+
+DOME_VOUSSOIRS = 800
+"""The voussoirs of a dome from springing to springing. It has half as many courses."""
+
+LUNES = 360
+DOME_LOADS = 200
 
 SECTIONS = 10_001
 """The number of sections or positions, where a count is given in place of a list."""

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from thrustline.publish.live import LiveModel
 
 KINDS = {
+    "dome": ("dome",),
     "building": ("block",),
     "arch": ("arch",),
     "assembly": ("span", "pier"),

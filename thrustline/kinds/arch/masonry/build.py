@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from typing import TypeVar
 
 import numpy as np
 
@@ -25,6 +26,7 @@ from thrustline.kinds.arch.build.masonry_schema import MasonryTable
 from thrustline.kinds.arch.masonry import supports
 from thrustline.kinds.arch.masonry.soil import build_soil
 
+_Case = TypeVar("_Case")
 _RING_FRICTION = 0.6
 """The coefficient between rings, if the file gives no friction at all."""
 _BOUSSINESQ_SPREAD = 30.0
@@ -100,9 +102,7 @@ def bridge_of(
     return bridge
 
 
-def live_case(
-    file: schema.LoadedFile, name: str, cases: Mapping[str, LoadCase], place: str
-) -> LoadCase:
+def live_case(file: schema.LoadedFile, name: str, cases: Mapping[str, _Case], place: str) -> _Case:
     """The case `name`, which is to be added to the dead load. Raises InputError at `place`."""
     factors_of = case_factors(file)
     for case in factors_of[known(name, cases, place)]:

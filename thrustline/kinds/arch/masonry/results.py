@@ -59,7 +59,7 @@ def masonry_result(assessment: Assessment, n: Notation, passes: bool) -> Masonry
     joint_ends = _denoised_lengths(assessment, np.vstack(ends))
     spans = tuple(_spans(assessment))
     live = assessment.masonry.live
-    bases = list(map(_base, assessment.bearings))
+    bases = list(map(base_result, assessment.bearings))
     return MasonryResult(
         passes=passes,
         stands=assessment.stands,
@@ -199,13 +199,13 @@ def _line(
         H=assessment.thrust(line),
         V=float(in_spans[0].thrust[0, 1]),
         fits=line.fits,
-        hinges=tuple(_hinge(assessment, contact) for contact in contacts),
+        hinges=tuple(hinge_result(assessment, contact) for contact in contacts),
         joints=tuple(joint for each in in_spans for joint in joint_thrusts(each, structure.size)),
         residual=residual(structure.assembly, line, loads),
     )
 
 
-def _hinge(assessment: Assessment, contact: Contact) -> Hinge:
+def hinge_result(assessment: Assessment, contact: Contact) -> Hinge:
     where = assessment.structure.locate(contact.joint)
     x, y = _denoised_lengths(assessment, contact.point).tolist()
     with speaking("en"):
@@ -257,7 +257,7 @@ def moving_collapse(
     )
 
 
-def _base(bearing: Bearing) -> AbutmentCheck | PierCheck:
+def base_result(bearing: Bearing) -> AbutmentCheck | PierCheck:
     base, footing = bearing.base, bearing.footing
     values = (
         (bearing.load,) if bearing.load else (),
