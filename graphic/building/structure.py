@@ -74,8 +74,9 @@ class Building:
     """The stones of a `layout`, with one of `fabrics` for each of its parts, under a `dead` load.
 
     `friction` acts in every contact whose parts give none. Every contact is lengthened by the
-    fraction `longer`, and the joints of an arch are shortened by `trim` at both ends. It
-    `is_swept` if a traffic crosses it, each of whose positions starts from the solution before.
+    fraction `longer`, and the joints of an arch are shortened by `trim` at both ends. All other
+    contacts are shortened by `block_trim`. It `is_swept` if a traffic crosses it, each of whose
+    positions starts from the solution before.
     """
 
     layout: Layout
@@ -86,6 +87,7 @@ class Building:
     dispersal: Dispersal = field(default_factory=Dispersal)
     longer: float = 0.0
     trim: float = 0.0
+    block_trim: float = 0.0
     is_swept: bool = False
 
     def cracked(self, cracks: Mapping[int, Sequence[Array]]) -> "Building":
@@ -153,7 +155,8 @@ class Building:
         crushing = self._of_parts("strength")[parts].min(axis=1) * self.solids.joint_widths
         is_arch = np.array([isinstance(each, Vault) for each in layout.parts])
         in_arch = is_arch[parts[:, 0]] & (parts[:, 0] == parts[:, 1])
-        trimmed = np.minimum(in_arch * self.trim / contacts.lengths, _MAX_TRIM)
+        trims = np.where(in_arch, self.trim, self.block_trim * ~layout.is_crack)
+        trimmed = np.minimum(trims / contacts.lengths, _MAX_TRIM)
         added = (self.longer / 2 - trimmed)[:, None] * (contacts.ends - contacts.starts)
         return Joints(contacts.starts - added, contacts.ends + added, friction, crushing)
 

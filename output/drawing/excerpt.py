@@ -22,7 +22,7 @@ def excerpt(sheet: Scene, views: Sequence[View]) -> Scene:
     points = [point for view in views for mark in view.marks for point in _corners(mark)]
     x, y = zip(*points, strict=True)
     shift = _MARGIN_MM - min(x), _MARGIN_MM - min(y)
-    moved = [replace(view, marks=tuple(mark.moved(shift) for mark in view.marks)) for view in views]
+    moved = [view.moved(shift) for view in views]
     return replace(
         sheet,
         width_mm=round(max(x) - min(x) + 2 * _MARGIN_MM, 1),
@@ -30,6 +30,19 @@ def excerpt(sheet: Scene, views: Sequence[View]) -> Scene:
         frame=(),
         views=tuple(moved),
     )
+
+
+def without_scale(view: View) -> View:
+    """For a picture that is fitted to its room: its scale bar stays true, but not its 1:n."""
+    marks: list[Mark] = []
+    for mark in view.marks:
+        if isinstance(mark, Text) and mark.role == "scale":
+            # The title before it moves to the middle of the room that both took.
+            width = lettering.width(f"  {mark.markup}", mark.size_mm)
+            marks[-1] = marks[-1].moved((width / 2, 0.0))
+        else:
+            marks.append(mark)
+    return replace(view, marks=tuple(marks))
 
 
 def _corners(mark: Mark) -> Iterator[Point]:

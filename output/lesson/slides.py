@@ -113,7 +113,7 @@ def _side_by_side(views: Sequence[View]) -> list[View]:
     kept = [view for view in views if view not in loose]
     left, right = _extent(kept), _extent(loose)
     by = left.right + 10.0 - right.left, float(left.centre[1] - right.centre[1])
-    moved = [replace(view, marks=tuple(mark.moved(by) for mark in view.marks)) for view in loose]
+    moved = [view.moved(by) for view in loose]
     return [*kept, *moved]
 
 
