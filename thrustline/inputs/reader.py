@@ -14,6 +14,7 @@ from typing import Any
 from thrustline.common.errors import InputError, nearest
 from thrustline.common.limits import FILE_BYTES, MEGABYTE, NESTING
 from thrustline.inputs.toml_errors import explain_toml_error
+from thrustline.inputs.typical import typical_warnings
 
 # The time and memory that tomllib takes for a dotted key go with the square of its parts.
 _KEY_PART = r"""\.[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+"""
@@ -25,7 +26,7 @@ _GUESSED_ENCODING = (
 
 
 def load(path: Path) -> tuple[Any, tuple[str, ...], str]:
-    """The content of a TOML or JSON file, a warning if its encoding was guessed, and its digest."""
+    """The content of a TOML or JSON file, any warnings about its text, and its digest."""
     raw = read_bytes(
         path,
         (".toml", ".json"),
@@ -37,7 +38,7 @@ def load(path: Path) -> tuple[Any, tuple[str, ...], str]:
     text, encoding = decoded
     is_json = path.suffix.lower() == ".json" or text.lstrip().startswith("{")
     warnings = (_GUESSED_ENCODING,) if encoding == "cp1252" else ()
-    return parse(text, is_json), warnings, digest(raw)
+    return parse(text, is_json), (*warnings, *typical_warnings(text)), digest(raw)
 
 
 def digest(raw: bytes) -> str:
@@ -45,14 +46,21 @@ def digest(raw: bytes) -> str:
     return hashlib.sha256(raw).hexdigest()
 
 
-def read_bytes(path: Path, suffixes: tuple[str, ...], *, if_missing: str, if_unfit: str) -> bytes:
-    """The content of a regular file within the size limit. Raises InputError.
+def read_bytes(
+    path: Path,
+    suffixes: tuple[str, ...],
+    *,
+    if_missing: str,
+    if_unfit: str,
+    limit: int = FILE_BYTES,
+) -> bytes:
+    """The content of a regular file of up to `limit` bytes. Raises InputError.
 
     For a misspelt name, a file with one of the `suffixes` is suggested. `if_missing` and `if_unfit`
     are the fixes to print if there is no such file, or if it cannot be read.
     """
     try:
-        raw = _read_up_to_limit(path)
+        raw = _read_up_to_limit(path, limit)
     except FileNotFoundError:
         candidates = [name for name in _neighbours(path) if name.lower().endswith(suffixes)]
         guess = nearest(path.name, candidates)
@@ -62,13 +70,13 @@ def read_bytes(path: Path, suffixes: tuple[str, ...], *, if_missing: str, if_unf
         raise InputError(f"cannot read it: {error.strerror}. {if_unfit}.") from None
     except ValueError:
         raise InputError(f"no file can have that name. {if_unfit}.") from None
-    if len(raw) > FILE_BYTES:
+    if len(raw) > limit:
         fix = "Keep only what describes the structure"
-        raise InputError(f"it is larger than {FILE_BYTES // MEGABYTE} MB. {fix}.")
+        raise InputError(f"it is larger than {limit // MEGABYTE} MB. {fix}.")
     return raw
 
 
-def _read_up_to_limit(path: Path) -> bytes:
+def _read_up_to_limit(path: Path, limit: int) -> bytes:
     """The whole file, or enough of it to show that it exceeds the size limit."""
     status = path.stat()
     if stat.S_ISDIR(status.st_mode):
@@ -76,10 +84,10 @@ def _read_up_to_limit(path: Path) -> bytes:
     if not stat.S_ISREG(status.st_mode):
         # A pipe or a device might block for ever.
         raise OSError(0, "it is not a regular file")
-    chunk_size = min(status.st_size, FILE_BYTES) + 4096
+    chunk_size = min(status.st_size, limit) + 4096
     raw = b""
     with io.FileIO(path) as file:
-        while len(raw) <= FILE_BYTES and (chunk := file.read(chunk_size)):
+        while len(raw) <= limit and (chunk := file.read(chunk_size)):
             raw += chunk
     return raw
 

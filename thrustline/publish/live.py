@@ -4,6 +4,7 @@ The workbench owns the file's text and the page. The kind owns the model and its
 given as `by_mm`: how far the handle has come on the screen, in millimetres right and up.
 """
 
+import threading
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -60,7 +61,8 @@ class Picture:
     """One state of the drawing, with the words and numbers that follow a drag.
 
     `selection` is what is really shown, and `cases` has a caption for each case that can be
-    chosen. `about` says which line is drawn. `was_label` stands before each readout's `was`.
+    chosen, under the label `chooser`. `about` says which line is drawn. `was_label` stands before
+    each readout's `was`.
     """
 
     scene: Scene
@@ -71,6 +73,7 @@ class Picture:
     was_label: str
     notes: Sequence[Remark]
     warnings: Sequence[str]
+    chooser: str = "Case"
 
 
 @dataclass(frozen=True)
@@ -92,13 +95,18 @@ class LiveModel(ABC):
     """One version of a file. Its methods raise InputError if the file has faults.
 
     A drag makes one of these at every step, so the model should be built only when it is needed.
+    An outcome goes on calculating as it is asked, so a thread holds `lock` while it uses one.
     """
 
     trial_tables: ClassVar[tuple[str, ...]] = ()
     """The top-level tables on which a trial line depends. Typing in one of them ends the trial."""
 
+    if_unchecked: ClassVar[str] = ""
+    """What the page says in place of a verdict, if a file of this kind could ask for one."""
+
     def __init__(self, document: Document) -> None:
         self.document = document
+        self.lock = threading.RLock()
 
     @abstractmethod
     def as_read(self) -> list[str]:

@@ -40,6 +40,7 @@ from thrustline.kinds.assembly.model import AssemblyModel, read_assembly
 from thrustline.kinds.assembly.schema import AssemblyFile
 from thrustline.kinds.kind import Kind, Stages
 from thrustline.kinds.worked import Worked
+from thrustline.pictures.tracing import with_picture
 from thrustline.publish.order import Order
 from thrustline.publish.outcome import Outcome
 from thrustline.publish.solved import outcome_of
@@ -109,7 +110,7 @@ class AssemblyOutcome(MasonryOutcome):
             return MasonryJob(
                 title=self.title or say("Masonry bridge"),
                 notation=n,
-                options=options,
+                options=with_picture(options, model.tracing),
                 assessment=self.assessed.assessment,
                 given=[*present.bridge_facts(model, n), *masonry_facts(file, masonry.structure, n)],
                 given_loads=case_facts(file, n),
