@@ -106,6 +106,12 @@ class Layout:
                 continue
             arches = [each for each in (first, second) if isinstance(each, Vault)]
             fix = "Draw them so that they share an edge, or raise tolerance in [masonry]"
+            inner, outer = sorted(
+                (self.masses.get(self.part_of[k], self._shapes[k]) for k in (one, other)),
+                key=shapely.area,
+            )
+            if outer.contains_properly(inner):
+                fix = "A hole is not read: draw the masonry round an opening as several blocks"
             if len(arches) == 1 and not arches[0].built_in:
                 fix = f"If the arch is bonded into it, write built_in = true in {arches[0].place}"
             raise ShapeError(

@@ -59,12 +59,17 @@ def leant(shape: Polygon, slope: float, foot: float) -> Polygon:
     return shapely.transform(shape, lambda xy: xy + np.outer(xy[:, 1] - foot, [slope, 0.0]))
 
 
+def step_levels(shape: Polygon) -> Array:
+    """The y of each level edge."""
+    y = corners(shape)[:, 1]
+    return y[np.abs(y - np.roll(y, 1)) <= 1e-9 * np.ptp(y)]
+
+
 def bed_levels(shape: Polygon, courses: int) -> tuple[float, ...]:
     """The y of the joints between equal courses. One that would just miss a step lies on it."""
     _, bottom, _, top = shape.bounds
     levels = np.linspace(bottom, top, courses + 1)[1:-1]
-    y = corners(shape)[:, 1]
-    steps = y[np.abs(y - np.roll(y, 1)) <= 1e-9 * (top - bottom)]
+    steps = step_levels(shape)
     if len(steps) and len(levels):
         nearest = steps[np.abs(levels[:, None] - steps).argmin(axis=1)]
         is_near = np.abs(nearest - levels) < _NEAR_A_STEP * (top - bottom) / courses

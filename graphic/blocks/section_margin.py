@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from geometry.plane import Array, Indices
+from geometry.plane import Array, Indices, Mask
 from graphic.blocks.assembly import Assembly
 from graphic.blocks.bounds import Bounds
 from graphic.blocks.equations import Equations
@@ -23,6 +23,7 @@ _BOX = 1e4
 _MAX_SHARE = 1e3
 _CLOSE = 1e-6
 _FITS = 1e-8
+_AT_A_BUTT = 0.8
 _FRICTION = 5.0
 """No real joint has so much. With no limit at all, stones could clamp each other without bound."""
 
@@ -37,12 +38,13 @@ class Margin:
 
 
 class _Search:
-    def __init__(self, assembly: Assembly, dead: Array, sections: Sections) -> None:
+    def __init__(self, assembly: Assembly, dead: Array, sections: Sections, is_butt: Mask) -> None:
         self.equations = Equations(assembly, dead, sections)
         self.sections = sections
         self.weights = np.ones(len(sections))
         joints = assembly.joints
-        rough = replace(joints, friction=np.full(len(joints), _FRICTION))
+        friction = np.where(is_butt, np.minimum(joints.friction, _AT_A_BUTT), _FRICTION)
+        rough = replace(joints, friction=friction)
         in_sections = np.flatnonzero(sections.of_joint >= 0)
         self.sliding = Bounds.sliding(rough, in_sections)
         self.programme: Programme | InteriorProgramme | None = None
@@ -83,12 +85,13 @@ class _Search:
         return float(root), Margin(float(found.x[t]), line, np.unique(critical[critical >= 0]))
 
 
-def margin(assembly: Assembly, dead: Array, sections: Sections) -> Margin | None:
+def margin(assembly: Assembly, dead: Array, sections: Sections, is_butt: Mask) -> Margin | None:
     """The margin under the `dead` load. Its share is infinite if no share is enough.
 
-    It is None if not even a thrust outside the joints could hold the blocks.
+    It is None if not even a thrust outside the joints could hold the blocks. A joint that
+    `is_butt` keeps a real friction, or a pier could hang its neighbour's weight on its side.
     """
-    search = _Search(assembly, dead, sections)
+    search = _Search(assembly, dead, sections, is_butt)
     low, high, share, root = 0.0, np.inf, 0.0, np.inf
     line, critical = None, np.zeros(0, np.intp)
     for _ in range(100):

@@ -1,5 +1,6 @@
 """Sections: straight cuts that run through several joints, such as the bed of a bonded wall."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -28,14 +29,25 @@ class Sections:
     senses: Array
 
     @classmethod
-    def of(cls, joints: Joints, kinds: Indices, tolerance: float) -> "Sections":
-        """The longest straight runs of joints of one of the `kinds`. Kind −1 is in no section."""
+    def of(
+        cls,
+        joints: Joints,
+        kinds: Indices,
+        tolerance: float,
+        are_bonded: Callable[[int, int], bool] | None = None,
+    ) -> "Sections":
+        """The longest straight runs of joints of one of the `kinds`. Kind −1 is in no section.
+
+        With `are_bonded`, a run ends between two joints that are not.
+        """
         used = np.flatnonzero(kinds >= 0)
         points = np.vstack([joints.inner[used], joints.outer[used]])
         ends = np.asarray(shapely.points(points))
         one, other = used[shapely.STRtree(ends).query(ends, "dwithin", 3 * tolerance) % len(used)]
         is_straight = np.abs(cross(joints.outwards[one], joints.outwards[other])) < _STRAIGHT
-        pairs = np.c_[one, other][is_straight & (kinds[one] == kinds[other])]
+        pairs = np.c_[one, other][is_straight & (kinds[one] == kinds[other]) & (one < other)]
+        if are_bonded:
+            pairs = pairs[np.array([are_bonded(*each) for each in pairs.tolist()], dtype=bool)]
         of_joint = np.full(len(joints), -1)
         _, first, of_joint[used] = np.unique(
             groups(len(joints), pairs)[used], return_index=True, return_inverse=True
@@ -58,6 +70,12 @@ class Sections:
     def summed(self, thrust: Array) -> Array:
         """The force across each section, from that across each joint."""
         return summed(self.of_joint, self.senses[:, None] * thrust, len(self))
+
+    def least(self, of_joints: Array) -> Array:
+        """The least of some values among the joints of each section."""
+        found = np.full(len(self) + 1, np.inf)
+        np.minimum.at(found, self.of_joint, of_joints)
+        return found[:-1]
 
     def across(self, line: LineOfThrust) -> LineOfThrust:
         """A line of thrust through the joints, as one through the sections."""

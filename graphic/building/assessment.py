@@ -4,19 +4,16 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from operator import itemgetter
 from typing import Literal
 
 import numpy as np
 
-from geometry.blocks.parts import Mass
-from geometry.plane import Array, Indices, norm, unit
+from geometry.plane import Array, Indices, norm
 from graphic import progress
 from graphic.blocks.joints import Contact, LineOfThrust
 from graphic.blocks.limits import Limits
 from graphic.blocks.section_margin import Margin, margin
 from graphic.building.bases import Foundations, Reaction
-from graphic.building.cracks import Buttress
 from graphic.building.loads import Forces
 from graphic.building.structure import Building
 from graphic.elastic.loads import LoadCase
@@ -26,7 +23,6 @@ from graphic.traffic.envelopes import Traffic
 
 Fault = Literal["no line", "too thin", "slides", "crushes"]
 
-_CRACKING_ROUNDS = 3
 _ON_THE_AXIS = 1e-7
 
 
@@ -42,17 +38,8 @@ class Brief:
 
 
 @dataclass(frozen=True, eq=False)
-class State:
-    """A `line` in equilibrium with the weights, the `forces`, and an acceleration of `tilt` g."""
-
-    line: LineOfThrust
-    forces: Forces
-    tilt: float = 0.0
-
-
-@dataclass(frozen=True, eq=False)
 class BuildingAssessment(TrafficAnalysis):
-    """The results for a `brief`, with the building as it is cut. `assess` adds its cracks."""
+    """The results for a `brief`, with the building as it is cut. See `cracking.assess`."""
 
     brief: Brief
     like: "BuildingAssessment | None" = None
@@ -106,7 +93,7 @@ class BuildingAssessment(TrafficAnalysis):
     @cached_property
     def _nearest(self) -> Margin | None:
         building = self.structure
-        return margin(building.assembly, building.standing, building.sections)
+        return margin(building.assembly, building.standing, building.sections, building.is_butt)
 
     @property
     def margin(self) -> Margin | None:
@@ -249,70 +236,3 @@ class BuildingAssessment(TrafficAnalysis):
     def varied(self, building: Building) -> "BuildingAssessment":
         """The assessment of a `building` with the same stones and loads, but other joints."""
         return BuildingAssessment(replace(self.brief, building=building), self)
-
-    def states(self) -> Iterator[State]:
-        """The limit states under the dead load, the live case and an acceleration either way."""
-        building = self.structure
-        dead = building.imposed
-        yield from (State(line, dead) for line in (self.least, self.greatest) if line)
-        if self.collapse:
-            yield State(self.collapse.line, dead + self.collapse.factor * self.live_forces)
-        for collapse in self.moving_collapses.values():
-            if collapse:
-                traffic = building.loader.from_above(building.deck, collapse.live)
-                yield State(collapse.line, dead + collapse.factor * traffic)
-        for sign in (1, -1) if self.stands else ():
-            if found := self.limits.collapse(sign * building.sideways):
-                tilt = sign * found.factor
-                yield State(found.line, dead + tilt * dead.sideways, tilt)
-
-
-def _buttress(building: Building, part: int, state: State) -> Buttress:
-    """A part with all that acts on it in a state, apart from its own weight."""
-    layout, line = building.layout, state.line
-    is_own = np.append(layout.part_of[: building.count] == part, False)
-    left, right = is_own[building.assembly.between.T]
-    joints: Indices = np.flatnonzero((left != right) & ~np.isnan(line.e))
-    vectors = np.where(right[joints, None], 1.0, -1.0) * line.thrust[joints, :2]
-    forces = Forces(joints, line.points[joints], vectors, 0.0 * joints)
-    forces += state.forces[is_own[state.forces.blocks]]
-    for tie, blocks, pull in zip(building.ties, building.anchors, line.pushes, strict=True):
-        pulls = pull * unit(tie.ends[::-1] - tie.ends)
-        forces += Forces(blocks, tie.ends, pulls, np.zeros(2))[is_own[blocks]]
-    fabric = building.fabrics[part]
-    weight = building.weight_factor * fabric.unit_weight * fabric.width
-    return Buttress(layout.masses[part], weight, forces, state.tilt)
-
-
-def assess(brief: Brief) -> BuildingAssessment:
-    """The assessment of a building in which each part that cracks has its cracks.
-
-    A part gets a crack from a toe if a limit state takes its thrust out of the middle third on
-    that side. That may shift the thrust to other parts, so the search is repeated. Of several
-    cracks the highest counts, but that of an acceleration only if there is no other.
-    """
-    whole = brief.building.cracked({}) if brief.building.layout.cracks else brief.building
-    assessment = BuildingAssessment(replace(brief, building=whole))
-    parts = [
-        i
-        for i, (part, fabric) in enumerate(zip(whole.layout.parts, whole.fabrics, strict=True))
-        if isinstance(part, Mass) and fabric.cracks
-    ]
-    cracks: dict[tuple[int, int], Array] = {}
-    for _ in range(_CRACKING_ROUNDS if parts else 0):
-        found: dict[tuple[int, int], list[tuple[bool, float, Array]]] = {}
-        for state in assessment.states():
-            for part in parts:
-                buttress = _buttress(assessment.structure, part, state)
-                for side in (each for each in (1, -1) if (part, each) not in cracks):
-                    if (ends := buttress.crack_towards(side)) is not None:
-                        found.setdefault((part, side), []).append(
-                            (not state.tilt, ends[1, 1], ends)
-                        )
-        if not found:
-            break
-        cracks |= {key: max(each, key=itemgetter(0, 1))[2] for key, each in found.items()}
-        by_part = {i: [ends for (part, _), ends in cracks.items() if part == i] for i in parts}
-        cracked = whole.cracked({i: each for i, each in by_part.items() if each})
-        assessment = BuildingAssessment(replace(brief, building=cracked))
-    return assessment

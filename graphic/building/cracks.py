@@ -7,6 +7,7 @@ Ochsendorf, Hernando and Huerta (2004).
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -27,22 +28,24 @@ _STEPS = 24
 
 @dataclass(frozen=True, eq=False)
 class Buttress:
-    """An `outline` of that `weight` per area, under `forces` and an acceleration of `tilt` g.
+    """An `outline` under `forces` and an acceleration of `tilt` g.
 
-    The methods look for overturning to the right.
+    It is made of `stages`, with those `weights` per area. The methods look for overturning to the
+    right.
     """
 
     outline: Polygon
-    weight: float
+    stages: Sequence[Polygon]
+    weights: Array
     forces: Forces
     tilt: float = 0.0
 
     def mirrored(self) -> "Buttress":
         """The same with x reversed."""
         flip, forces = np.array([-1.0, 1.0]), self.forces
-        outline = shapely.transform(self.outline, lambda xy: xy * flip)
+        outline, *stages = shapely.transform([self.outline, *self.stages], lambda xy: xy * flip)
         forces = Forces(forces.blocks, forces.points * flip, forces.vectors * flip, -forces.couples)
-        return Buttress(outline, self.weight, forces, -self.tilt)
+        return Buttress(outline, stages, self.weights, forces, -self.tilt)
 
     @property
     def _hair(self) -> float:
@@ -75,21 +78,20 @@ class Buttress:
         x = np.interp(y, crack[:, 1], crack[:, 0])
         return not ((y > crack[0, 1]) & (y < crack[1, 1]) & ((x < left) | (x > right))).any()
 
-    def _moments(self, part: BaseGeometry, about: Array) -> tuple[float, float, float]:
-        """For a `part` and the forces above a point: the moments that hold and tip it, and N."""
+    def _moments(self, part: BaseGeometry, about: Array) -> tuple[float, float]:
+        """For a `part` and the forces above a point: the moments that hold it and that tip it."""
         forces = self.forces[self.forces.points[:, 1] > about[1] + self._hair]
-        weight = self.weight * part.area
-        centre = shapely.get_coordinates(part.centroid) if weight else about[None]
-        x, y = (np.vstack([forces.points, centre]) - about).T
-        right, up = np.vstack([forces.vectors, [self.tilt * weight, -weight]]).T
-        return float(up @ x - forces.couples.sum()), float(right @ y), float(-up.sum())
+        pieces = shapely.intersection(list(self.stages), part)
+        weights = self.weights * shapely.area(pieces)
+        centres = shapely.get_coordinates(shapely.centroid(pieces[weights > 0]))
+        x, y = (np.vstack([forces.points, centres]) - about).T
+        right, up = np.vstack([forces.vectors, np.outer(weights[weights > 0], [self.tilt, -1])]).T
+        return float(up @ x - forces.couples.sum()), float(right @ y)
 
     def _leaves_the_kern(self, level: float, factor: float) -> bool:
         """Whether the thrust at a level is right of the middle third."""
         left, right = self._faces(level)
-        holding, tipping, _ = self._moments(
-            self._above(level), vec(right - (right - left) / 3, level)
-        )
+        holding, tipping = self._moments(self._above(level), vec(right - (right - left) / 3, level))
         return factor * tipping > holding + 1e-9 * abs(holding)
 
     def _overturning(self, toe: Array, level: float) -> tuple[float, Array]:
@@ -97,7 +99,7 @@ class Buttress:
         end = vec(self._faces(level)[0], level)
         beyond = self.outline.bounds[0] - self._hair
         wedge = Polygon(np.array([toe, end, vec(beyond, level), vec(beyond, toe[1])])).buffer(0)
-        holding, tipping, _ = self._moments(self._above(toe[1]).difference(wedge), toe)
+        holding, tipping = self._moments(self._above(toe[1]).difference(wedge), toe)
         return holding / tipping if tipping > 0 else np.inf, np.array([toe, end])
 
     def _crack_from(self, toe: Array) -> tuple[float, Array]:

@@ -152,7 +152,7 @@ class Loader:
         return found
 
     def _wind(self, aimed: Aimed, wind: Wind) -> Forces:
-        """It varies linearly from the lowest to the highest point that it meets."""
+        """It is linear between its bounds, or else the lowest and highest points that it meets."""
         sign = 1 if wind.side == "left" else -1
         line = self.skyline(aimed.parts, turns=2 + sign)
         line = line.cut_at(sign * np.array(aimed.within))
@@ -165,7 +165,8 @@ class Loader:
         # Two Gauss points give a linear load's resultant and moment exactly.
         at = 0.5 + np.array([-1, 1]) / np.sqrt(12)
         points = vec(x[:, :1] + at * np.diff(x), y[:, :1] + at * np.diff(y))
-        pressure = np.interp(points[..., 1], [y.min(), y.max()], [wind.bottom, wind.top])
+        ends = np.where(np.isfinite(aimed.within), aimed.within, [y.min(), y.max()])
+        pressure = np.interp(points[..., 1], ends, [wind.bottom, wind.top])
         right = (pressure * np.abs(np.diff(y)) / 2).ravel()
         return Forces.of(
             np.repeat(line.owners[is_kept], 2), points.reshape(-1, 2), right, 0 * right

@@ -14,10 +14,7 @@ from graphic.masonry.snapping import Snapping, beam_moment
 
 def _widths(building: Building) -> Array:
     """The least width of each section of the bodies."""
-    sections = building.bodies.sections
-    widths = np.full(len(sections) + 1, np.inf)
-    np.minimum.at(widths, sections.of_joint, building.solids.joint_widths)
-    return widths[:-1]
+    return building.bodies.sections.least(building.solids.joint_widths)
 
 
 def _lines(assessment: BuildingAssessment) -> list[LineOfThrust]:
@@ -50,10 +47,12 @@ def buckling_factor(assessment: BuildingAssessment, modulus: float) -> float:
     return factor
 
 
-def snappings(assessment: BuildingAssessment, modulus: float) -> Iterator[Snapping]:
-    """One for each arch that holds a straight line, in a building that stands."""
+def snappings(assessment: BuildingAssessment, modulus: float) -> Iterator[tuple[int, Snapping]]:
+    """The index and the estimate of each arch that holds a straight line. The building stands."""
     building = assessment.structure
-    for row in (each.sections for each in building.arches if len(each.sections) > 2):
+    for i, row in enumerate(each.sections for each in building.arches):
+        if len(row) < 3:
+            continue
         joints = building.bodies.sections.joints[row]
         middles, across = joints.middle, joints.outer - joints.inner
         chord = middles[-1] - middles[0]
@@ -66,4 +65,4 @@ def snappings(assessment: BuildingAssessment, modulus: float) -> Iterator[Snappi
         moment = max(beam_moment(each - each[0], middles) for each in forces)
         sizes = norm(chord), 2 * halves.min(), levels[len(row) // 2], _widths(building)[row].min()
         length, depth, rise, width = map(float, sizes)
-        yield Snapping(length, depth, rise, width, modulus, moment)
+        yield i, Snapping(length, depth, rise, width, modulus, moment)

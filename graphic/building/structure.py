@@ -8,10 +8,11 @@ from functools import cached_property
 import numpy as np
 import shapely
 
+from geometry.blocks.bonding import bond_of
 from geometry.blocks.layout import Layout
 from geometry.blocks.outlines import corners
 from geometry.blocks.parts import Vault
-from geometry.plane import Array, Indices, norm, unit
+from geometry.plane import Array, Indices, Mask, norm, unit
 from graphic.blocks.analysis import Solids
 from graphic.blocks.assembly import GROUND, Assembly, Resistances
 from graphic.blocks.joints import Joints
@@ -23,6 +24,7 @@ from graphic.plane.forces import force
 
 _STEEP = 0.8
 """A row of stones is an arch if the sine of the slope of one of its joints is greater."""
+_UPRIGHT = 0.87
 _MAX_TRIM = 0.499
 _REDUNDANT = 200
 """With so many more contacts than blocks, the interior-point method is the faster."""
@@ -184,11 +186,12 @@ class Building:
 
     @cached_property
     def sections(self) -> Sections:
-        """Every straight cut along joints. One that bears on the ground has one fixed block."""
+        """Every straight cut through bonded masonry. One that bears on the ground has one fixed block."""
         layout = self.layout
         on_ground = layout.contacts.between == GROUND
         kinds = np.where(on_ground, layout.contact_parts + 2, 0).max(axis=1)
-        return Sections.of(self.joints, np.where(layout.is_crack, -1, kinds), layout.tolerance)
+        kinds[layout.is_crack] = -1
+        return Sections.of(self.joints, kinds, layout.tolerance, bond_of(layout))
 
     @cached_property
     def bodies(self) -> Bodies:
@@ -216,13 +219,18 @@ class Building:
             crown = row[steepness[row].argmax()]
             is_arch = len(row) > 2 and steepness[crown] > _STEEP and is_held[outermost].all()
             if is_arch and not np.isin(row, of_spans).any():
-                # Any piers under it are no part of it, apart from their top beds.
-                sloping = np.flatnonzero(steepness[row] > 1e-3)
-                own = row[max(sloping[0] - 1, 0) : sloping[-1] + 2]
+                own = row[_without_piers(cuts.middle[row], steepness[row] > 1e-3)]
                 found.append(
                     Arch(np.flatnonzero(of_joint == own[0]), own, cuts.middle[own[[0, -1]]], None)
                 )
         return found
+
+    @cached_property
+    def is_butt(self) -> Mask:
+        """For each contact, whether it is upright and no joint of an arch."""
+        of_arches = np.concatenate([[-2], *(each.sections for each in self.arches)])
+        is_steep = np.abs(self.joints.outwards[:, 1]) > _UPRIGHT
+        return is_steep & ~np.isin(self.bodies.sections.of_joint, of_arches) & ~self.layout.is_crack
 
     @cached_property
     def springings(self) -> Indices:
@@ -278,3 +286,11 @@ class Building:
     @cached_property
     def sideways(self) -> Array:
         return (self.weight_factor * self.weights + self.imposed).sideways.on_blocks(self.count)
+
+
+def _without_piers(middles: Array, is_sloping: Mask) -> slice:
+    """The joints of a row from its first sloping one to its last, with any level springings."""
+    first, last = np.flatnonzero(is_sloping)[[0, -1]]
+    steps = np.concatenate([[np.inf], norm(np.diff(middles, axis=0)), [np.inf]])
+    longest = 1.5 * steps[first + 1 : last + 1].max(initial=0.0) or np.inf
+    return slice(first - int(steps[first] < longest), last + 1 + int(steps[last + 1] < longest))

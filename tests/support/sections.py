@@ -3,7 +3,7 @@
 import numpy as np
 
 import thrustline
-from graphic.building.assessment import assess
+from graphic.building.cracking import assess
 
 
 def box(left, bottom, right, top, **keys):

@@ -118,11 +118,12 @@ def draw_bases(
         ends = canvas.at(np.vstack([joint.inner, joint.outer])) + (GROUND_MM + 0.8) * down
         at, text = ends.mean(axis=0), letter
         if reaction := pressed.get(section):
-            near, far = ends[np.argsort(norm(ends - canvas.at(reaction.point)))]
-            peak = PRESSURE_MM * reaction.pressure / greatest * down
-            outline = pressure_outline(near, far, reaction.e / (2 * joint.half[0]), peak)
-            with canvas.marking("pressure"):
-                canvas.area(outline, Ink.RESULT_BAND, "Structure", style.RESULT_FINE)
-            at = at + peak
+            for pad in (each for each in reaction.pads if each.N > 0):
+                near, far = canvas.at(pad.ends) + (GROUND_MM + 0.8) * down
+                peak = PRESSURE_MM * pad.pressure / greatest * down
+                outline = pressure_outline(near, far, pad.e / pad.length, peak)
+                with canvas.marking("pressure"):
+                    canvas.area(outline, Ink.RESULT_BAND, "Structure", style.RESULT_FINE)
+            at = at + PRESSURE_MM * reaction.pressure / greatest * down
             text += f":  {amount(reaction.pressure * notation.stress_factor, notation.stress, 3)}"
         canvas.label(at, text, down, Ink.RESULT, optional=len(letters) > 12)

@@ -48,7 +48,7 @@ def account(
     }
     return Account(
         checks=checks,
-        brief=[in_brief([_size(words)], model.loads, traffic)],
+        brief=[in_brief([_size(model, n)], model.loads, traffic)],
         basis=[
             Chapter(say("The structure"), list(_structure(model, words))),
             Chapter(say("Loads and combinations"), loads),
@@ -64,11 +64,9 @@ def account(
     )
 
 
-def _size(words: BuildingWords) -> Fact:
-    building = words.assessment.structure
-    length, height = (
-        amount(each, words.notation.length) for each in np.ptp(building.bounds, axis=0)
-    )
+def _size(model: BuildingModel, n: Notation) -> Fact:
+    building = model.brief.building
+    length, height = (amount(each, n.length) for each in np.ptp(building.bounds, axis=0))
     text = say(
         "{count} blocks; length {length}; height {height}",
         count=building.count,
@@ -79,8 +77,8 @@ def _size(words: BuildingWords) -> Fact:
 
 
 def _structure(model: BuildingModel, words: BuildingWords) -> Iterator[Block]:
-    building, n = words.assessment.structure, words.notation
-    yield Table((), facts(model, words.assessment, n))
+    building, n = model.brief.building, words.notation
+    yield Table((), facts(model, n))
     yield say("The coordinate $x$ runs to the right, and $y$ upwards.")
     layout = building.layout
     places = [layout.parts[each].place for each in layout.part_of[: building.count]]
@@ -178,6 +176,9 @@ def _ledger(words: BuildingWords) -> Iterator[Block]:
     yield Heading(say("Under the dead load"))
     yield _loads(words, say("The dead load on each body"), building.standing)
     yield from _line(words, assessment.best)
+    if assessment.margin and assessment.margin.line is not assessment.best:
+        yield Heading(say("The most central line"))
+        yield from _line(words, assessment.margin.line)
     for name, collapse in assessment.collapses.items():
         if collapse:
             yield Heading(say("At collapse under {name}", name=plain(name)))

@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from graphic.building.assessment import BuildingAssessment, assess
+from graphic.building.assessment import BuildingAssessment
+from graphic.building.cracking import assess
 from graphic.verdict import Check, verdict_of
 from output.diagrams.building_words import BuildingWords
 from output.page.setting import Options
@@ -118,7 +119,7 @@ class BuildingOutcome(MasonryOutcome):
                 notation=n,
                 options=with_picture(options, model.tracing),
                 assessment=assessment,
-                given=present.facts(model, assessment, n),
+                given=present.facts(model, n),
                 given_loads=case_facts(model.file, n),
                 given_traffic=traffic_facts(model.file, assessment.traffic, n),
                 checks=self.assessed.checks_in(options.language),

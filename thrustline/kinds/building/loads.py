@@ -7,13 +7,16 @@ from dataclasses import replace
 import numpy as np
 
 from geometry.blocks.outlines import written
+from geometry.blocks.skyline import Skyline
 from geometry.plane import Array, norm, vec
 from graphic.blocks.assembly import GROUND
 from graphic.building.loads import Aimed
 from graphic.building.structure import Building, Tie
-from graphic.elastic.loads import Load, LoadCase, SelfWeight, Wind
+from graphic.elastic.loads import LineLoad, Load, LoadCase, SelfWeight, Wind
 from graphic.masonry.loads import DeckLoad, ForceAt
 from graphic.traffic.envelopes import Traffic
+from output.diagrams.building_words import part_name
+from output.text.language import speaking
 from thrustline.common.errors import choose_from, refuse
 from thrustline.kinds.arch.build import schema as arch
 from thrustline.kinds.arch.build.fill import fill_weight
@@ -21,6 +24,9 @@ from thrustline.kinds.arch.build.loads import case_factors, known
 from thrustline.kinds.arch.build.wall import wall_weight
 from thrustline.kinds.assembly import loads as on_bridges
 from thrustline.kinds.building.schema import Bounded, BuildingFile, OnParts
+
+_LOST = 0.03
+"""The share of a line load that may fall into joints that are drawn open."""
 
 
 def build_cases(file: BuildingFile, building: Building) -> dict[str, LoadCase]:
@@ -33,13 +39,31 @@ def build_cases(file: BuildingFile, building: Building) -> dict[str, LoadCase]:
         place = f"[[load]] {number}"
         load = _load(table, file, building, place)
         if isinstance(load, Aimed) and not len(building.loader.forces(load)):
-            fix = "Check its size and its place, and that level is a y, not a depth"
-            raise refuse(place, f"it puts no force on any block. {fix}")
+            raise refuse(place, f"it puts no force on any block. {_why_nothing(table)}")
         plain[table.case] += [load] if load else []
     return {
         name: tuple((factor, load) for part, factor in factors.items() for load in plain[part])
         for name, factors in case_factors(file).items()
     }
+
+
+def _why_nothing(table: arch.LoadTable) -> str:
+    if isinstance(table, arch.FillTable | arch.WallTable):
+        return "Check its place, and that level is a y, not a depth"
+    return "It is zero, or meets only a gap or a fixed block. Move it, or name its part as on"
+
+
+def _refuse_gaps(load: LineLoad, top: Skyline, place: str) -> None:
+    """A load that fell between the blocks would be lost without a word."""
+    starts, ends = np.maximum(top.x[:-1], load.x[0]), np.minimum(top.x[1:], load.x[-1])
+    lost = np.flatnonzero((top.owners < 0) & (ends > starts))
+    if (ends - starts)[lost].sum() > _LOST * (load.x[-1] - load.x[0]):
+        raise refuse(
+            place,
+            f"between x = {starts[lost[0]]:g} and {ends[lost[-1]]:g} it meets a gap or a fixed "
+            'block. Give what spans there by its reactions, as loads of type = "point", or '
+            "shorten this load",
+        )
 
 
 def _load(table: arch.LoadTable, file: BuildingFile, building: Building, place: str) -> Load | None:
@@ -68,7 +92,10 @@ def _load(table: arch.LoadTable, file: BuildingFile, building: Building, place: 
             assert isinstance(from_above, DeckLoad)
             return Aimed(from_above, parts)
         case arch.LineLoadTable():
-            return Aimed(on_bridges.line_load(table, ends, ends, place), parts)
+            line = on_bridges.line_load(table, ends, ends, place)
+            if not parts or (line.x[0], line.x[-1]) != ends or table.start is not None:
+                _refuse_gaps(line, top, place)
+            return Aimed(line, parts)
         case arch.FillTable():
             for key in table.soil_keys:
                 fix = 'Remove this key, and give any earth pressure as a load of type = "wind"'
@@ -84,12 +111,13 @@ def _load(table: arch.LoadTable, file: BuildingFile, building: Building, place: 
 
 
 def _parts_named(names: tuple[str, ...], building: Building, place: str) -> tuple[int, ...]:
-    known = dict.fromkeys(each.name for each in building.fabrics if each.name)
+    with speaking("en"):
+        every = [part_name(building, i) for i in range(len(building.fabrics))]
     for name in names:
-        if name not in known:
-            fix = choose_from(name, known) if known else "Give name in a [[block]] or a [[span]]"
+        if name not in every:
+            fix = choose_from(name, list(dict.fromkeys(every))[:20])
             raise refuse(place, f"nothing is called {name!r}. {fix}")
-    return tuple(i for i, each in enumerate(building.fabrics) if each.name in names)
+    return tuple(i for i, name in enumerate(every) if name in names)
 
 
 def _within(table: OnParts, place: str) -> tuple[float, float]:

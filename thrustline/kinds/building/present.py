@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from graphic.building.assessment import BuildingAssessment
 from graphic.building.structure import Building
 from output.diagrams.building_words import BuildingWords, tie_names
 from output.tables.csv_text import Cell, csv_text
@@ -104,9 +103,9 @@ def tables(found: BuildingResult, n: Notation) -> dict[str, str]:
     )
 
 
-def facts(model: BuildingModel, assessment: BuildingAssessment, n: Notation) -> list[Fact]:
+def facts(model: BuildingModel, n: Notation) -> list[Fact]:
     """The parts, the ties, the material and the dead load in words. Like parts stand together."""
-    file, building = model.file, assessment.structure
+    file, building = model.file, model.brief.building
     alike: dict[str, list[str]] = {}
     for count, (table, own) in enumerate(file.arches, 1):
         text = f"{shape_words(table, n)}; {section_words(file.section_of(table), n)}"

@@ -10,17 +10,20 @@ from dataclasses import replace
 from functools import partial
 
 import numpy as np
-from shapely import Polygon
+import shapely
+from shapely.geometry.base import BaseGeometry
 
+from geometry.blocks.bonding import stacks
 from geometry.blocks.layout import Layout
-from geometry.blocks.outlines import bed_levels
+from geometry.blocks.outlines import bed_levels, step_levels
 from geometry.blocks.parts import Mass, Vault
-from graphic.building.assessment import Brief, BuildingAssessment, assess
+from graphic.building.assessment import Brief, BuildingAssessment
+from graphic.building.cracking import assess
 from graphic.building.slenderness import buckling_factor, snappings
 from graphic.building.structure import Building
 from graphic.stability.buckling import FIRST_ORDER
 from graphic.verdict import Check, not_checked
-from output.diagrams.building_words import BuildingWords
+from output.diagrams.building_words import BuildingWords, arch_names
 from output.text.figures import amount, number, short
 from output.text.language import say, sentences
 from thrustline.common.units import Dimension, quantity, size_of
@@ -33,7 +36,7 @@ from thrustline.pictures.tracing import Tracing
 from thrustline.pictures.words import better_clicks, clicking_error
 
 _BUTTRESS_HEIGHT = "2 m"
-"""An upright block that is taller is taken to be masonry, and not one stone."""
+"""An upright block or stack that is taller is taken to be masonry, and not one stone."""
 _LONG_STONE = "3 m"
 """A block that is longer may break where it spans, overhangs or stands."""
 _PIECES = 8
@@ -52,9 +55,10 @@ def checks(model: BuildingModel, words: BuildingWords) -> Iterator[Check]:
     yield from _survey_tolerance(model, words)
     yield _buckling(model, words)
     if assessment.stands:
-        yield from flat.checks_of(
-            model.file, list(snappings(assessment, flat.modulus_of(model.file)))
-        )
+        estimates = dict(snappings(assessment, flat.modulus_of(model.file)))
+        names = phrases.name_list(arch_names(assessment.structure)[i] for i in estimates)
+        which = say("It concerns {parts}.", parts=names)
+        yield from flat.checks_of(model.file, list(estimates.values()), which)
     yield from other_loads(model.file, assessment.holds, partial(_fails_as, model))
 
 
@@ -112,7 +116,7 @@ def _of_masonry(building: Building) -> dict[int, Mass]:
     }
 
 
-def _sides(shape: Polygon) -> tuple[float, float]:
+def _sides(shape: BaseGeometry) -> tuple[float, float]:
     left, bottom, right, top = shape.bounds
     return right - left, top - bottom
 
@@ -120,9 +124,12 @@ def _sides(shape: Polygon) -> tuple[float, float]:
 def _wedges(model: BuildingModel, words: BuildingWords) -> Iterator[Check]:
     assessment, building = words.assessment, words.assessment.structure
     least = quantity(_BUTTRESS_HEIGHT, Dimension.LENGTH, model.units)
-    sides = {i: _sides(mass.outline) for i, mass in _of_masonry(building).items()}
-    upright = (i for i, (length, height) in sides.items() if height > max(least, length / 2))
-    parts = [i for i in upright if building.fabrics[i].cracks is None]
+    masses = _of_masonry(building)
+    parts = []
+    for stack in stacks(building.layout, masses):
+        length, height = _sides(shapely.GeometryCollection([masses[i].outline for i in stack]))
+        if height > max(least, length / 2):
+            parts += [i for i in stack if building.fabrics[i].cracks is None]
     if not parts:
         return
     fabrics = tuple(
@@ -143,10 +150,13 @@ def _wedges(model: BuildingModel, words: BuildingWords) -> Iterator[Check]:
 
 
 def _jointed(layout: Layout, part: int, mass: Mass, longest: float) -> Mass:
-    """A mass with further joints where a piece of it is too tall, or spans too far."""
+    """A mass with further joints at its steps, and where a piece is too tall or spans too far."""
     length, height = _sides(mass.outline)
     if height > longest * (len(mass.beds) + 1):
         mass = replace(mass, beds=bed_levels(mass.outline, _PIECES * (len(mass.beds) + 1)))
+    steps = np.setdiff1d(step_levels(mass.outline), [*mass.beds, *mass.outline.bounds[1::2]])
+    if len(steps) and max(length, height) > longest / 3:
+        mass = replace(mass, beds=(*mass.beds, *steps.tolist()))
     left, right = layout.unsupported(part) if length > longest else (0.0, 0.0)
     if right - left > longest:
         mass = replace(mass, breaks=tuple(np.linspace(left, right, _PIECES + 1)))

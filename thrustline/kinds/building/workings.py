@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from geometry.plane import Array
 from graphic.blocks.assembly import GROUND, summed
 from graphic.blocks.joints import LineOfThrust
 from graphic.blocks.mechanism import Mechanism
@@ -21,16 +22,18 @@ def _escaped(words: BuildingWords) -> BuildingWords:
     return BuildingWords(words.assessment, words.notation, plain)
 
 
+def _runs(words: BuildingWords, start: Array, end: Array) -> str:
+    return say(
+        "The governing section runs from {start} to {end}.",
+        start=words.place(start),
+        end=words.place(end),
+    )
+
+
 def _at_section(working: Calculation, words: BuildingWords, line: LineOfThrust, i: int) -> None:
     """N, M and e at one of the line's joints."""
     n, joints = words.notation, line.joints
-    working.add(
-        say(
-            "The governing section runs from {start} to {end}.",
-            start=words.place(joints.inner[i]),
-            end=words.place(joints.outer[i]),
-        )
-    )
+    working.add(_runs(words, joints.inner[i], joints.outer[i]))
     working.given(say("Length of the joint"), "d", 2 * joints.half[i], n.length)
     working.given(say("Normal force"), "N", line.N[i], n.force)
     moment = abs(float(moment_about(line.thrust[i], joints.middle[i])))
@@ -62,6 +65,7 @@ def geometric_factor(words: BuildingWords, required: float) -> list[Block]:
         return [say("A single contact of a bed joint governs.")]
     working = Calculation(words.notation)
     _at_section(working, words, line, int(np.where(misses < 1e-3, line.N, 0.0).argmax()))
+    working.add(say("The table of the most central line has these forces."))
     working.derive(say("Geometric factor"), "γ = d / (2 * e)")
     working.given(say("Required factor"), "γ_req", required)
     working.utilisation("γ_req / γ")
@@ -70,13 +74,16 @@ def geometric_factor(words: BuildingWords, required: float) -> list[Block]:
 
 def bearing(words: BuildingWords, found: Reaction) -> list[Block]:
     """The peak of a linear pressure without tension."""
-    if math.isinf(found.pressure) or not found.N:
+    pad, n = max(found.pads, key=lambda each: each.pressure), words.notation
+    if math.isinf(pad.pressure) or not pad.N:
         return []
-    n, sections = words.notation, words.assessment.structure.bodies.sections
     working = Calculation(n)
-    _at_section(working, words, sections.across(found.line), found.base.section)
-    working.given(say("Breadth of the base"), "b", found.base.breadth, n.length)
-    is_whole = found.e <= sections.joints.half[found.base.section] / 3
+    working.add(_runs(words, *pad.ends))
+    working.given(say("Length of the joint"), "d", pad.length, n.length)
+    working.given(say("Breadth of the base"), "b", pad.breadth, n.length)
+    working.given(say("Normal force"), "N", pad.N, n.force)
+    working.given(say("Eccentricity"), "e", pad.e, n.length)
+    is_whole = pad.e <= pad.length / 6
     formula = "N / (b * d) * (1 + 6 * e / d)" if is_whole else "2 * N / (3 * b * (d / 2 - e))"
     working.derive(say("Bearing pressure"), f"σ = {formula}", working.stress)
     working.given(say("Allowable pressure"), "σ_adm", found.base.bearing, working.stress)
@@ -126,7 +133,7 @@ def collapse(words: BuildingWords, load: str) -> list[Block]:
     return working.blocks
 
 
-def _work_tables(words: BuildingWords, mechanism: Mechanism, live: np.ndarray) -> list[Table]:
+def _work_tables(words: BuildingWords, mechanism: Mechanism, live: Array) -> list[Table]:
     """The motion of each group of blocks, and the work of each load on it."""
     building, n = words.assessment.structure, words.notation
     group_of = mechanism.bodies

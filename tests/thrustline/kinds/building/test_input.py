@@ -66,6 +66,7 @@ def test_courses_part_the_two_legs_of_an_opening():
         ([PIER, box(4, 5, 6, 7)], r"\] 3: the block at \(5, 6\) touches nothing"),
         ([PIER, box(1, 2, 2, 3)], r"the block at \(1.5, 2.5\) touches nothing"),
         ([box(0, 1, 1, 2), box(0, 2, 1, 3)], "do not reach the ground"),
+        ([PIER, box(0.2, 1, 0.8, 1.5)], "A hole is not read"),
         ([], "all are fixed"),
         ([{"courses": 2}], "it has no outline"),
         ([PIER | {"file": "a.dxf"}], "Remove one of the two"),
@@ -105,6 +106,19 @@ def test_bad_blocks_are_refused_with_their_place(blocks, message):
 def test_other_bad_input_is_refused(keys, message):
     with pytest.raises(InputError, match=message):
         thrustline.read(section(ground(), PIER, **keys))
+
+
+def test_a_line_load_across_a_gap_is_not_lost():
+    walls = ground(), PIER | {"name": "wall"}, box(7, 0, 8, 2, name="wall")
+    with pytest.raises(InputError, match="between x = 1 and 7 it meets a gap"):
+        thrustline.read(section(*walls, loads=[{"type": "line", "down": 30.0}]))
+    on_both = assessed(section(*walls, loads=[{"type": "line", "down": 30.0, "on": "wall"}]))
+    assert on_both.live[:, 1].sum() == approx(-60)
+
+
+def test_a_wind_keeps_its_profile_above_the_masonry():
+    wind = {"type": "wind", "side": "left", "right": [48, 0], "from": 0, "to": 4, "on": "block 2"}
+    assert assessed(section(ground(), PIER, loads=[wind])).live[0, 0] == approx((48 + 24) / 2 * 2)
 
 
 def test_without_a_fixed_block_the_message_asks_for_one():

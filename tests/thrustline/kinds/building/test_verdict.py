@@ -1,5 +1,6 @@
 """The verdict on a section of blocks: what fails, and what keeps it from passing."""
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -7,7 +8,7 @@ import thrustline
 from graphic.verdict import blocks_pass, working_of
 from graphic.working import Step
 from tests.support.independent.dense_blocks import check_statics
-from tests.support.sections import box, ground, push, section, solved
+from tests.support.sections import assessed, box, ground, push, running_bond, section, solved
 from thrustline.publish.order import Order
 from thrustline.publish.solved import outcome_of
 
@@ -125,6 +126,59 @@ def test_a_traffic_counts_on_the_ground_too():
     # With the axle at the edge, e = 0.6 and the pressure is 2 × 100 / (3 × 0.4).
     assert (worst.live, worst.pressure) == (("cart",), approx(500 / 3, rel=0.02))
     assert found.verdict == "fails"
+
+
+def test_a_floor_between_two_piers_is_no_footing():
+    """It has their level, but is not bonded to them."""
+    piers = box(0, 0, 1, 8, courses=8), box(7, 0, 8, 8, courses=8)
+    found = solved(section(ground(bearing=150), *piers, box(1, 0, 7, 0.1)))
+    assert [each.pressure for each in found.masonry.bases] == approx([160, 2, 160])
+    assert found.verdict == "fails"
+
+
+def test_a_slab_beside_the_toe_does_not_widen_the_base():
+    blocks = ground(), box(0, 0, 2, 8, cracks=False), box(2, 0, 6, 0.1)
+    found = assessed(section(*blocks, loads=[push(0, 6, right=40, case="dead")]))
+    # Alone it has 1 / 0.75. The slab can prop its toe a little, by friction.
+    assert 1 / 0.75 < found.geometric_factor < 2
+
+
+def test_a_load_spreads_only_as_far_as_the_bond_takes_it():
+    """It stands on one stone, which lies on two."""
+    load = push(5.0, 0.5, down=1000, case="dead")
+    found = solved(
+        section(ground(bearing=150), *running_bond(20, 2), loads=[load], masonry={"friction": 0.6})
+    )
+    assert found.masonry.bases[0].pressure > 1000 / (4 * 0.5)
+
+
+def test_a_footing_does_not_hang_on_the_sides_of_its_trench():
+    sides = box(-3, 0, 0, 2, fixed=True), box(2, 0, 5, 2, fixed=True)
+    file = section(ground(bearing=150), *sides, box(0, 0, 2, 12, courses=6))
+    assert max(each.pressure for each in solved(file).masonry.bases) == approx(240)
+
+
+def test_a_buttress_in_stages_cracks_as_one():
+    def stages(**keys):
+        return [box(0, y, 3, y + 1.5, **keys) for y in np.arange(0, 9, 1.5)]
+
+    keys = {"loads": [push(0, 5.999, right=110)], "masonry": {"friction": 0.7}}
+    assert blocking(ground(), *stages(), **keys) == {"cracking of the buttresses": "not checked"}
+    found = assessed(section(ground(), *stages(cracks=True), **keys))
+    assert 110 * found.collapse.factor == approx(90, rel=0.01)
+
+
+def test_a_low_wall_on_a_footing_is_tried_at_its_step():
+    wall = [[-1, 0], [1.4, 0], [1.4, 0.3], [0.4, 0.3], [0.4, 1.9], [0, 1.9], [0, 0.3], [-1, 0.3]]
+    found = blocking(ground(), {"points": wall}, loads=[push(0, 1.9, right=2.4)])
+    assert found == {"bending of long stones": "not checked"}
+
+
+def test_a_flat_arch_of_blocks_is_told_from_its_piers():
+    stones = [box(x, 3, x + 0.5, 3.12) for x in np.arange(0, 5, 0.5)]
+    piers = box(-4, 0, 0, 4, cracks=False), box(5, 0, 9, 4, cracks=False)
+    found = solved(section(ground(), *piers, *stones, masonry={"friction": 0.6}))
+    assert (found.masonry.arches[0].left, found.verdict) == (approx((0, 3.06)), "incomplete")
 
 
 def test_a_settlement_is_named_as_left_out():

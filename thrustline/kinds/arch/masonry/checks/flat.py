@@ -48,15 +48,20 @@ def checks(appraisal: Appraisal) -> Iterator[Check]:
     return checks_of(appraisal.file, _estimates(appraisal))
 
 
-def checks_of(file: schema.LoadedFile, estimates: Sequence[Snapping]) -> Iterator[Check]:
-    """What can fail a flat ring that stands, and an estimate of its snapping through."""
+def checks_of(
+    file: schema.LoadedFile, estimates: Sequence[Snapping], which: str = ""
+) -> Iterator[Check]:
+    """What can fail a flat ring that stands, and an estimate of its snapping through.
+
+    `which` is a sentence that names those rings.
+    """
     if not estimates:
         return
     reason = say(
         "A straight line fits in the ring, so no load can make it hinge between firm springings. "
         "Only crushing, sliding or the abutments can fail it, and they must hardly move."
     )
-    yield not_checked(say("flat arch"), reason)
+    yield not_checked(say("flat arch"), sentences(reason, which))
     yield _snapping(file, min(estimates, key=lambda each: each.factor))
 
 
