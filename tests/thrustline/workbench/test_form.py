@@ -116,6 +116,7 @@ def test_a_number_is_in_the_unit_that_stands_beside_it():
         ("3,5", "3,5"),
         ("0 3,5\n9 3,5", [["0 3,5"], ["9 3,5"]]),
         ("1e999", "1e999"),
+        ("[nan]", "[nan]"),
         (" ", None),
     ],
 )

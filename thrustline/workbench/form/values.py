@@ -4,6 +4,7 @@ A list is "3.4, 1.3", and a list of points has a line for each. The unit stands 
 Text that is not understood is passed on as it is, so that the file's own check names the fault.
 """
 
+import json
 import math
 import re
 import tomllib
@@ -77,8 +78,11 @@ def choices(part: Part) -> list[Any]:
 
 def _structure(text: str, may_be_list: bool) -> Any:
     if text[0] in '[{"':
-        with suppress(tomllib.TOMLDecodeError, RecursionError, ValueError):
-            return tomllib.loads(f"value = {text}")["value"]
+        with suppress(RecursionError, TypeError, ValueError):
+            (value,) = tomllib.loads(f"value = {text}").values()
+            # No key takes a date, nan or infinity in a list, and JSON could not hold them.
+            json.dumps(value, allow_nan=False)
+            return value
     if not may_be_list:
         return _scalar(text)
     if text.lower() == _EMPTY_LIST:

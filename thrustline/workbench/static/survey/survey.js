@@ -3,7 +3,8 @@
 import { errors, onErrors } from "../bench/faults.js";
 import { addStage, showStage } from "../bench/stage.js";
 import { button, element } from "../page/dom.js";
-import { edit, onChange, tables } from "../page/file.js";
+import { edit, file, onChange, setText, tables } from "../page/file.js";
+import { isAtStart } from "../page/screens.js";
 import { ask } from "../page/server.js";
 import { onDropped } from "../start/drop.js";
 import { startArch } from "../start/opening.js";
@@ -123,6 +124,12 @@ onChange((cause) => {
   update();
 });
 onDropped("survey", async (name, names) => {
+  // The open file may have been waiting for it.
+  if (!isAtStart() && surveysIn((await tables()) ?? {}).some((each) => each.name === name)) {
+    built = { id: null, parts: [] };
+    setText(file.text, "edit");
+    return;
+  }
   const changes = [
     { address: ["arch", "shape"], value: "points" },
     { address: ["arch", "file"], value: names.length > 1 ? names : name },
