@@ -3,10 +3,10 @@
 For a share α of each section, a linear programme minimises t ≥ 0 in |M|/(h/2) − α·N ≤ t·N'. The
 share sought is the least for which t is zero. Some joints of a bonded wall may carry nothing, so t
 cannot fall below zero as it does in a ring. The share is therefore approached from below, by
-Newton's method, whose slope the dual values give. The joints neither slide nor crush.
+Newton's method, whose slope the dual values give. Sliding and crushing are neglected.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from geometry.plane import Array, Indices
 from graphic.blocks.assembly import Assembly
 from graphic.blocks.bounds import Bounds
 from graphic.blocks.equations import Equations
+from graphic.blocks.interior import InteriorProgramme, programme_for
 from graphic.blocks.joints import LineOfThrust
 from graphic.blocks.programme import Infeasible, Programme
 from graphic.blocks.sections import Sections
@@ -22,6 +23,8 @@ _BOX = 1e4
 _MAX_SHARE = 1e3
 _CLOSE = 1e-6
 _FITS = 1e-8
+_FRICTION = 5.0
+"""No real joint has so much. With no limit at all, stones could clamp each other without bound."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,27 +40,27 @@ class _Search:
     def __init__(self, assembly: Assembly, dead: Array, sections: Sections) -> None:
         self.equations = Equations(assembly, dead, sections)
         self.sections = sections
-        counts = np.bincount(sections.of_joint + 1)
-        # A joint that is a whole section has no bound besides that.
-        self.parts = np.flatnonzero((sections.of_joint < 0) | (counts[sections.of_joint + 1] > 1))
         self.weights = np.ones(len(sections))
-        self.programme: Programme | None = None
+        joints = assembly.joints
+        rough = replace(joints, friction=np.full(len(joints), _FRICTION))
+        in_sections = np.flatnonzero(sections.of_joint >= 0)
+        self.sliding = self.equations.bounding(Bounds.sliding(rough, in_sections))
+        self.programme: Programme | InteriorProgramme | None = None
 
     def step(self, share: float) -> tuple[float, Margin]:
         """The share at which t would vanish, and the line found, with t in place of its share."""
         equations, sections, t = self.equations, self.sections, self.equations.width
         every = np.arange(len(sections))
         shrunk = Bounds.hinging(sections.joints, every, 0.0 * every, share)
-        whole = Bounds.hinging(
-            equations.assembly.joints, self.parts, 0.0 * self.parts, max(share, 1.0)
-        )
+        joints = np.arange(len(equations.assembly.joints))
+        whole = Bounds.hinging(equations.assembly.joints, joints, 0.0 * joints, max(share, 1.0))
         weights = np.append(np.tile(self.weights, 2), np.full(len(whole), self.weights.mean()))
         bounds = equations.on_sections(shrunk) + whole
-        rows = equations.rows + equations.bounding(bounds).with_column(t, -weights)
+        rows = equations.rows + equations.bounding(bounds).with_column(t, -weights) + self.sliding
         if self.programme:
             self.programme.replace(rows)
         else:
-            self.programme = Programme(rows, t + 1, equations.equalities)
+            self.programme = programme_for(equations.assembly, rows, t + 1, equations.equalities)
         low, high = np.full(t + 1, -_BOX), np.full(t + 1, _BOX)
         low[equations.pushes], low[t], high[t] = 0.0, 0.0, np.inf
         low[equations.mu] = high[equations.mu] = 1.0
@@ -66,16 +69,16 @@ class _Search:
 
         line = equations.line(found.x)
         normal = sections.across(line).N / equations.total
-        duals = found.duals[len(equations.rows) :]
+        duals = found.duals[len(equations.rows) :][: len(bounds)]
         of_sections = duals[: len(shrunk)].reshape(2, -1).sum(axis=0)
         slope = of_sections @ normal
         if share >= 1:
-            slope += duals[len(shrunk) :] @ np.tile(line.N[self.parts], 2) / equations.total
+            slope += duals[len(shrunk) :] @ np.tile(line.N, 2) / equations.total
         self.weights = np.clip(normal, 1e-2, 1.0)
-        critical = of_sections > 1e-6 * duals.max()
-        critical[sections.of_joint[whole.joint[duals[len(shrunk) :] > 1e-6 * duals.max()]]] = True
+        active = duals > 1e-6 * duals.max()
+        critical = np.append(shrunk.joint, sections.of_joint[whole.joint])[active]
         root = share + found.x[t] / slope if slope > 0 else np.inf
-        return float(root), Margin(float(found.x[t]), line, np.flatnonzero(critical))
+        return float(root), Margin(float(found.x[t]), line, np.unique(critical[critical >= 0]))
 
 
 def margin(assembly: Assembly, dead: Array, sections: Sections) -> Margin | None:

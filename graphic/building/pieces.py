@@ -1,5 +1,6 @@
 """A building in a few large pieces, as one would divide it to draw its line of thrust by hand."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -15,7 +16,7 @@ from graphic.building.structure import Building
 
 _ARCH_PIECES = 40
 """All the arches together have about so many pieces, and one has at most `_MAX_OF_AN_ARCH`."""
-_MAX_OF_AN_ARCH = 10
+_MAX_OF_AN_ARCH = 12
 _IN_THE_HEIGHT = 5
 """A pier as high as the building has so many pieces."""
 _MAX_ROWS = 40
@@ -41,10 +42,12 @@ class Pieces:
     def _of_arches(self) -> Iterator[Indices]:
         arches = self.building.arches
         spans = [float(norm(each.ends[1] - each.ends[0])) for each in arches]
+        least = 2 if 4 * len(arches) <= _ARCH_PIECES else 1
         for arch, span in zip(arches, spans, strict=True):
             share = min(_ARCH_PIECES / sum(spans), _MAX_OF_AN_ARCH / max(spans)) * span
             last = len(arch.sections) - 1
-            half = np.linspace(0, last // 2, max(round(share / 2), 1) + 1).round().astype(int)
+            stride = max(math.ceil(last / 2 / max(share / 2, least)), 1)
+            half = np.append(np.arange(last // 2, 0, -stride), 0)
             yield arch.sections[np.append(half, last - half)]
 
     def _of_piers(self) -> Iterator[Indices]:
@@ -69,7 +72,7 @@ class Pieces:
 
     @cached_property
     def of_body(self) -> Indices:
-        """The piece of each body, and last that of the ground. Both it and what is left out are −1."""
+        """The piece of each body, or −1 if it is left out, and last −1 for the ground."""
         building, bodies = self.building, self.building.bodies
         is_cut = bodies.between.min(axis=1) == GROUND
         is_cut[np.concatenate([self.crowns, *self._of_arches(), *self._of_piers()])] = True

@@ -1,7 +1,7 @@
 """What a file has traced on its picture, and how accurate that can be."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ import numpy as np
 
 from geometry.plane import Array, cross, norm, unit
 from output.drawing.backdrop import Backdrop
+from output.page.setting import Options
 from thrustline.common.errors import in_file, refuse
 from thrustline.inputs.document import Document
 from thrustline.inputs.picture import Controls, PictureTable
@@ -54,13 +55,6 @@ class Tracing:
         """The SHA-256 of the picture, by its name."""
         return {self.table.file: self.photo.digest}
 
-    @property
-    def backdrop(self) -> Backdrop | None:
-        """The picture for the sheets, unless the file leaves it out of them."""
-        if not self.table.show:
-            return None
-        return Backdrop(lambda: self.photo.grey, self.controls.perspective)
-
     def uncertainty(self, scatter: float = 0.0) -> float:
         """How far a traced point may lie from its true place, if clicks err by `accuracy`.
 
@@ -81,8 +75,8 @@ class Tracing:
 
         Of several arches the worst counts. For blocks they are the width and the height of all.
         """
-        if arches := [line.pixels for line in self._structure if line.table != "block"]:
-            errors = [self._error(pixels, _springings_and_crown) for pixels in arches]
+        if self.arches:
+            errors = [self._error(line.pixels, _springings_and_crown) for line in self.arches]
             return Extent(*np.max(errors, axis=0).tolist())
         if self._structure:
             pixels = np.vstack([line.pixels for line in self._structure])
@@ -98,6 +92,11 @@ class Tracing:
                 f"[picture] rectangle: it is foreshortened {greatest / least:.2g} times. Check "
                 "that width and height are not exchanged, or take the picture more squarely."
             )
+
+    @property
+    def arches(self) -> list[TracedLine]:
+        """The lines along an arch."""
+        return [line for line in self._structure if line.table != "block"]
 
     @property
     def _structure(self) -> list[TracedLine]:
@@ -144,6 +143,14 @@ def read_tracing(file: FileTable, table: PictureTable | None, document: Document
             fix = "Correct it, or name the picture that was traced"
             raise refuse(place, f"{problem}, which has {width} × {height} pixels. {fix}")
     return Tracing(photo, controls, lines)
+
+
+def with_picture(options: Options, tracing: Tracing | None) -> Options:
+    """The options of the sheets, with any picture that is to lie under their elevations."""
+    if tracing is None or not tracing.table.show:
+        return options
+    backdrop = Backdrop(lambda: tracing.photo.grey, tracing.controls.perspective)
+    return replace(options, backdrop=backdrop)
 
 
 def read_photo(name: str, document: Document) -> Photo:

@@ -148,14 +148,11 @@ def test_a_scan_of_both_faces_with_strays_gives_the_thrust_of_the_true_arch(tmp_
     expected = thrustline.solve(thrustline.read({"arch": true, "section": section, **rest}))
     found, wanted = (each.to_dict() for each in (result, expected))
     assert found["masonry"]["H_min"] == pytest.approx(wanted["masonry"]["H_min"], rel=0.005)
+    assert "average of a short length" in result.sheets(sheets="survey")["survey"].save(
+        tmp_path / "s.svg"
+    ).read_text("utf-8")
     [check] = [each for each in found["checks"] if each["name"] == "survey tolerance"]
     assert check["value"] == pytest.approx(0.004, rel=0.2)
-
-
-def test_a_dense_scan_is_averaged_even_if_it_is_in_order(tmp_path):
-    points = scanned(count=11_000)
-    [trace] = curves(listed(tmp_path, points[points[:, 0].argsort()])).traces
-    assert_on_circle(trace)
 
 
 def test_a_lamp_and_a_shadow_do_not_change_the_arch(tmp_path):

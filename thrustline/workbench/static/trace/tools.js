@@ -1,7 +1,15 @@
 // What a click on the picture does in each step, and which points can be taken hold of.
 
 import { addBlock, addJoint, addPoint, addRoadPoint, change } from "./changes.js";
-import { archesOf, CONTROL_POINTS, depthOf, lineFor, linesOf, methodOf, pixelsAt } from "./lines.js";
+import {
+  archesOf,
+  CONTROL_POINTS,
+  depthOf,
+  lineFor,
+  linesOf,
+  methodOf,
+  pixelsAt,
+} from "./lines.js";
 import { distance, least } from "./plane.js";
 import { snapped, touches } from "./snap.js";
 import { commit, setState, state } from "./state.js";
@@ -29,7 +37,7 @@ export function toolInHand() {
     const keys = wayOf(data) === "line" ? ["line", "level"] : ["rectangle"];
     return keys.find((key) => !isFull(key)) ?? null;
   }
-  if (step === 2) return methodOf(data) === "blocks" ? null : "road";
+  if (step === 2) return "road";
   if (step !== 1) return null;
   const face = tool === "extrados" ? tool : "intrados";
   return { blocks: "block", joints: "joint", faces: face }[methodOf(data)];
