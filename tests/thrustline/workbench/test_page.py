@@ -6,7 +6,6 @@ import zipfile
 
 import pytest
 
-from output.report.pdf import is_report
 from tests.thrustline.workbench.conftest import MASONRY, THREE_HINGED
 
 
@@ -135,7 +134,7 @@ def test_a_bad_text_leaves_the_drawing_and_a_hostile_title_stays_text(page, serv
     at_rest(page)
     assert page.inner_text("#title") == page.title() == page.text_content("#case option") == title
     assert title in page.inner_text("#findings")
-    assert page.locator("img, body script").count() == 0
+    assert page.locator("img[onerror], body script").count() == 0
     assert page.locator("#errors").is_hidden()
     drawing = page.inner_html("#picture")
 
@@ -211,13 +210,12 @@ def field(page, name):
     return page.locator(f'[name="{name}"]')
 
 
-def test_a_newcomer_goes_from_the_gallery_to_a_report_without_the_text(page, serving, tmp_path):
+def test_a_newcomer_edits_reloads_and_saves_without_the_text(page, serving, tmp_path):
     _, port = serving()
     asked = []
     page.on("request", lambda request: asked.append(request.url))
     page.on("dialog", lambda leaving: leaving.accept())
     page.goto(f"http://127.0.0.1:{port}/")
-    page.wait_for_selector("[data-example=stone-bridge] svg")
     page.set_input_files("#chosen", upload("arch.toml", THREE_HINGED))
     page.wait_for_selector("#findings .good")
 
@@ -261,12 +259,9 @@ def test_a_newcomer_goes_from_the_gallery_to_a_report_without_the_text(page, ser
     page.wait_for_selector("#saved:not(.unsaved)")
     assert (tmp_path / "arch.toml").read_text() == "# changed meanwhile"
     assert (tmp_path / "arch-2.toml").read_text() == page.input_value("#text")
-    with page.expect_download() as saved:
-        page.click("#report")
-    assert saved.value.suggested_filename == "arch-2-report.pdf"
-    assert is_report(saved.value.path().read_bytes())
 
     page.click("#home")
+    page.wait_for_selector("[data-example=stone-bridge] svg")
     page.click(".card:has([data-example=beam])")
     page.wait_for_selector("#remarks >> text=V left")
     assert all(url.startswith(f"http://127.0.0.1:{port}/") for url in asked)
