@@ -14,6 +14,7 @@ from thrustline.kinds.arch.results.blocks import (
     PassiveLoad,
     RigidBlock,
 )
+from thrustline.kinds.arch.results.dome import DomeResult
 from thrustline.kinds.arch.results.extremes import Extreme, Range, Worst, WorstRange
 from thrustline.kinds.arch.results.influence import InfluenceLines
 from thrustline.kinds.arch.results.masonry import (
@@ -23,9 +24,12 @@ from thrustline.kinds.arch.results.masonry import (
     JointThrust,
     MasonryResult,
     MovingCollapse,
+    OpenJoint,
     PassiveResistance,
     PierCheck,
     SpanResult,
+    SpreadingResult,
+    SpreadStep,
     ThrustLine,
     TrainPosition,
     Voussoir,
@@ -49,6 +53,7 @@ from thrustline.kinds.arch.results.traffic import (
     TiedEnvelopes,
     TrafficResult,
 )
+from thrustline.kinds.building.results import ArchThrust, BaseCheck, BuildingResult, Crack, TieForce
 from thrustline.kinds.forces.results import (
     BeamMoment,
     BeamResult,
@@ -61,17 +66,22 @@ from thrustline.publish.sheet import Sheet
 
 __all__ = [
     "AbutmentCheck",
+    "ArchThrust",
+    "BaseCheck",
     "BeamMoment",
     "BeamResult",
     "BlockContact",
     "BlockLoad",
     "Bounds",
+    "BuildingResult",
     "CaseCheck",
     "CaseResult",
     "ChainResult",
     "Check",
     "ContactForce",
+    "Crack",
     "DeadLoad",
+    "DomeResult",
     "ElasticCentre",
     "EquilibriumState",
     "Extreme",
@@ -90,6 +100,7 @@ __all__ = [
     "Model",
     "MovingCollapse",
     "Needed",
+    "OpenJoint",
     "PassiveLoad",
     "PassiveResistance",
     "PierCheck",
@@ -104,9 +115,12 @@ __all__ = [
     "Sheet",
     "Sizing",
     "SpanResult",
+    "SpreadStep",
+    "SpreadingResult",
     "StressCheck",
     "SurveyFit",
     "ThrustLine",
+    "TieForce",
     "TiedEnvelopes",
     "TrafficResult",
     "TrainPosition",

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 from shapely import LineString, Polygon
+from shapely.ops import polygonize
 
 from geometry.errors import ShapeError
 from geometry.plane import Array
@@ -78,16 +79,25 @@ def grid(shape: Polygon, levels: Sequence[float], uprights: Sequence[float]) -> 
     return list(map(LineString, lines))
 
 
-def pieces(shape: Polygon, cuts: Sequence[LineString], tolerance: float) -> list[Polygon]:
-    """The pieces into which some lines cut an outline, from the bottom upwards."""
+def pieces(
+    shape: Polygon, cuts: Sequence[LineString], tolerance: float, core: Polygon
+) -> list[Polygon]:
+    """The pieces into which some lines cut an outline, from the bottom upwards.
+
+    A piece outside the `core`, such as the tip of an arch that is built in, stays on its neighbour.
+    """
     if not cuts:
         return [shape]
     lines = shapely.union_all([shape.exterior, *cuts])
-    faces = areas_in(shapely.polygonize(shapely.get_parts(lines)))
+    faces = list(polygonize(lines))
     found = [face for face in faces if shape.contains(face.representative_point())]
-    found.sort(key=thickness, reverse=True)
-    least = min(_SLIVER * tolerance, thickness(found[0]) / 4)
-    while thickness(found[-1]) < least:
+    least = min(_SLIVER * tolerance, max(map(thickness, found)) / 4)
+
+    def stands_alone(piece: Polygon) -> bool:
+        return thickness(piece) >= least and (core is shape or (piece & core).area > least**2)
+
+    found.sort(key=lambda each: (stands_alone(each), thickness(each)), reverse=True)
+    while len(found) > 1 and not stands_alone(found[-1]):
         sliver = found.pop()
         shared = shapely.length(shapely.intersection(found, sliver))
         host = int(shared.argmax())

@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+import numpy as np
+
 from geometry.blocks.layout import Vault
 from geometry.plane import Array
 from graphic.building.assessment import BuildingAssessment
@@ -69,7 +71,9 @@ class BuildingWords(CollapseWords):
     def parts(self, parts: Iterable[int]) -> str:
         """The names of some parts, each once."""
         names = list(dict.fromkeys(part_name(self.assessment.structure, each) for each in parts))
-        return ", ".join(map(self.escape, names[:_MAX_NAMES])) + " …" * (len(names) > _MAX_NAMES)
+        return ", ".join(map(self.escape, names[:_MAX_NAMES])) + say(" and others") * (
+            len(names) > _MAX_NAMES
+        )
 
     def base(self, base: Base) -> str:
         """The part that stands on a base, and where."""
@@ -87,14 +91,23 @@ class BuildingWords(CollapseWords):
                 "Under the dead load a line of thrust reaches the ground within the masonry."
             )
         text = say("The structure cannot stand under its dead load; {why}.", why=fault_words(fault))
-        return sentences(text, self.critical() if fault == "too thin" else "")
+        return sentences(text, self.critical() if fault in ("too thin", "no line") else "")
 
     def critical(self) -> str:
         """Where the geometric factor of safety is reached."""
         parts = self.assessment.critical_parts
         if not parts or math.isinf(self.assessment.geometric_factor):
             return ""
-        return say("The governing joints are in {parts}.", parts=self.parts(parts))
+        sections = self.assessment.structure.sections.joints
+        first = min(
+            sections.middle[self.assessment.critical_sections].tolist(),
+            key=lambda at: (round(at[1], 6), at[0]),
+        )
+        return say(
+            "The governing joints are in {parts}; the lowest is at {place}.",
+            parts=self.parts(parts),
+            place=self.place(np.array(first)),
+        )
 
     def geometric_factor(self) -> Iterator[Finding]:
         """There is none if no line of thrust compresses the joints."""
@@ -117,11 +130,16 @@ class BuildingWords(CollapseWords):
             load = max(forces, key=lambda each: forces[each][i])
             strength = building.ties[i].strength
             if forces[load][i] <= 1e-6 * strength:
-                yield Finding(say("No force is needed in {tie}.", tie=self.escape(name)))
+                if any(each.line.pushes[i] > 1e-6 * strength for each in self.assessment.reactions):
+                    text = say("The bearing pressures rely on {tie}.", tie=self.escape(name))
+                else:
+                    text = say("No force is needed in {tie}.", tie=self.escape(name))
+                yield Finding(text)
                 continue
             yield Finding(
                 say(
-                    "Under {name}, {tie} must pull with {force}; its strength is {strength}.",
+                    "Under {name}, {tie} must pull with at least {force}; "
+                    "its strength is {strength}.",
                     name=self.load(load),
                     tie=self.escape(name),
                     force=amount(forces[load][i], self.notation.force),

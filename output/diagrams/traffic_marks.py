@@ -9,6 +9,7 @@ import numpy as np
 
 from geometry.plane import UP, Array, vec
 from graphic.elastic.arch import Arch
+from graphic.traffic.envelopes import Position
 from graphic.traffic.load_paths import LoadPath, ThroughColumns, ThroughFill
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
@@ -21,7 +22,7 @@ from output.text.lettering import plain
 if TYPE_CHECKING:
     from graphic.masonry.bases import BasePlacing
     from graphic.masonry.sweep import Stop
-    from graphic.traffic.envelopes import Heading, Position, Traffic
+    from graphic.traffic.envelopes import Heading, Traffic
 
 
 _ARROW_MM = 10.0
@@ -165,6 +166,14 @@ def lengths(position: Position | Stop | BasePlacing, span: float, unit: str) -> 
 def heading(way: Heading | None) -> str:
     """The direction of travel in words."""
     return say("heading left") if way == "left" else say("heading right")
+
+
+def named_with_place(name: str, placed: Stop | BasePlacing, span: float, unit: str) -> str:
+    """The name of a load on masonry, with where it stands if it is a traffic. It adds no markup."""
+    if not (len(placed.axles) or lengths(placed, span, "")):
+        return name
+    position = Position(0.0, 0.0, tuple(placed.axles.tolist()), placed.heading, placed.loaded, None)
+    return f"{name} ({in_words(position, span, unit, str, 'x')})"
 
 
 def in_words(

@@ -138,7 +138,7 @@ class Construction:
     def _whole(self) -> Figure:
         covers = Box.around(*(each.ends for each in (*self.diagram.rays, *self.diagram.loads)))
         margins = 23.0, 6.0, _THRUST_MM if self.diagram.poles else 8.0, 5.0
-        return Figure(say("Forces # diagram"), covers, self.job.forces, margins, 15.0, 50, "forces")
+        return Figure(say("Forces"), covers, self.job.forces, margins, 15.0, 50, "forces")
 
     @cached_property
     def _beside_detail(self) -> Figure:
@@ -272,9 +272,10 @@ class Construction:
                 ends = canvas.at(diagram.rays[link[0]].ends)
                 canvas.path(ends, style.RESULT_CURVE)
                 away = RIGHT * (np.sign(at[0] - ends[:, 0].mean()) or -1.0)
-                if with_thrusts and len(diagram.poles) <= _MAX_LABELS:
+                far = ends[norm(ends - at).argmax()]
+                has_room = canvas.room and canvas.room.holds(far - (_THRUST_MM - 2.0) * away)
+                if with_thrusts and has_room and not is_many:
                     thrust = f"$H$ = {self._force(abs(float(diagram.forces[link[0], 0])))}"
-                    far = ends[norm(ends - at).argmax()]
                     canvas.label(far - 2.0 * away, thrust, -away, Ink.RESULT)
             if all(each.markup != text for each in canvas.labels):
                 canvas.label(at + 0.8 * away, text, away, optional=is_many)

@@ -25,6 +25,7 @@ from output.page.layout import Planner
 from output.page.setter import Setter
 from output.page.setting import Setting
 from output.sheets.masonry import sheet as masonry_sheet
+from output.sheets.spreading import sheet as spreading_sheet
 from output.sheets.verdict.elastic import GoverningView
 from output.text import lettering, verdict_words
 from output.text.language import say
@@ -48,7 +49,8 @@ def lay_out(job: Job) -> list[Draft]:
 def of_masonry(job: MasonryJob) -> list[Draft]:
     """Lay out the verdict sheet where the limit analysis governs."""
     governing = governing_of(job.checks) or Governing("")
-    return showing(job, job.checks, masonry_sheet.governing_versions(job, governing))
+    family = spreading_sheet if governing.moved else masonry_sheet
+    return showing(job, job.checks, family.governing_versions(job, governing))
 
 
 def governing_of(checks: Sequence[Check]) -> Governing | None:

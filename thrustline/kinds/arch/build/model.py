@@ -56,7 +56,7 @@ class ArchModel:
     warnings: tuple[str, ...] = ()
     masonry: Masonry | None = None
     tracing: Tracing | None = None
-    analysis_type: type[Analysis] = Analysis
+    analysis_type: Callable[..., Analysis] = Analysis
 
     def __reduce__(self) -> tuple[Callable[[], "ArchModel"], tuple[()]]:
         """Only the input is pickled, since the curves and loads hold functions and large caches."""
