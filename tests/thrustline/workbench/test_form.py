@@ -164,7 +164,13 @@ def test_another_shape_or_type_keeps_what_still_applies():
 
 @pytest.mark.parametrize(
     ("example", "table"),
-    [("stone-bridge", "load"), ("stone-bridge", "traffic"), ("viaduct", "span"), ("beam", "force")],
+    [
+        ("stone-bridge", "load"),
+        ("stone-bridge", "traffic"),
+        ("viaduct", "span"),
+        ("beam", "force"),
+        ("dome", "load"),
+    ],
 )
 def test_an_added_entry_is_valid_and_leaves_no_trace_when_removed(example, table):
     text = TEXTS[example]

@@ -34,7 +34,7 @@ def with_addition(part: Part, name: str | None) -> tuple[FileText, Part]:
         value = part.value[-1] if part.value and part.hints.repeats else _start(new)
     elif part.has_own_names and name:
         new = part.at((name,))
-        value = _start(new) if new.is_table else part.hints.start.get("each", 0)
+        value = _start(new) if new.is_table else 0
     elif part.is_table:
         new, value = part, _start(part)
     else:

@@ -49,7 +49,7 @@ class Hints(BaseModel):
     in_file_units: list[str] = []
     """The stresses that are too small for the customary unit of stress."""
     start: Values = {}
-    """The values of a new table."""
+    """The values of a new table. An empty string takes back one that is inherited."""
     repeats: bool = False
     """Whether a new entry of a list starts as the one before it."""
     grows: Growth | None = None

@@ -37,7 +37,7 @@ class MasonryTable(Table):
     material_factor: f.Factor = 1.0
     least_geometric_factor: f.Factor = 1.0
     least_collapse_factor: f.Factor = 1.0
-    spreading: Annotated[bool | float, PlainValidator(_spreading)] = False
+    spreading: Annotated[bool | float, f.Measuring(_spreading, measures=Dimension.LENGTH)] = False
     geometry: Literal["built", "now"] = "built"
 
 
