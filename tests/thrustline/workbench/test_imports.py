@@ -26,4 +26,6 @@ def test_drawing_loads_no_live_view(tmp_path):
         f"from thrustline.cli.app import app; app({arguments}, standalone_mode=False)"
     )
     assert "thrustline.kinds.arch.kind" in loaded
-    assert not [name for name in loaded if {"live", "workbench"} & set(name.split("."))]
+    # In graphic/, "live" means live loads.
+    views = [name for name in loaded if name.startswith(("thrustline.", "output."))]
+    assert not [name for name in views if {"live", "workbench"} & set(name.split("."))]
