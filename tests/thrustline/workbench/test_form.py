@@ -116,6 +116,7 @@ def test_a_number_is_in_the_unit_that_stands_beside_it():
         ("3,5", "3,5"),
         ("0 3,5\n9 3,5", [["0 3,5"], ["9 3,5"]]),
         ("1e999", "1e999"),
+        ("[nan]", "[nan]"),
         (" ", None),
     ],
 )
@@ -163,7 +164,13 @@ def test_another_shape_or_type_keeps_what_still_applies():
 
 @pytest.mark.parametrize(
     ("example", "table"),
-    [("stone-bridge", "load"), ("stone-bridge", "traffic"), ("viaduct", "span"), ("beam", "force")],
+    [
+        ("stone-bridge", "load"),
+        ("stone-bridge", "traffic"),
+        ("viaduct", "span"),
+        ("beam", "force"),
+        ("dome", "load"),
+    ],
 )
 def test_an_added_entry_is_valid_and_leaves_no_trace_when_removed(example, table):
     text = TEXTS[example]
