@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property, partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from graphic.masonry.assessment import Assessment
 from graphic.verdict import Check, verdict_of
@@ -18,18 +15,16 @@ from output.report.account import Account
 from output.sheets.registry import bridge_sheets
 from output.text.language import say, speaking
 from output.text.passage import Passage
-from output.writers.model_dxf import model_dxf
 from thrustline.common.errors import in_file
 from thrustline.common.units import notation_for
 from thrustline.inputs.document import Document
-from thrustline.inputs.tables import SheetTable
 from thrustline.kinds.arch.kind import KIND as ARCH
-from thrustline.kinds.arch.masonry.present import masonry_facts, masonry_findings, masonry_tables
+from thrustline.kinds.arch.masonry.outcome import MasonryOutcome, masonry_alone
+from thrustline.kinds.arch.masonry.present import masonry_facts, masonry_findings
 from thrustline.kinds.arch.masonry.results import masonry_result
 from thrustline.kinds.arch.masonry.warnings import solution_warnings
 from thrustline.kinds.arch.present.given_loads import case_facts, traffic_facts
-from thrustline.kinds.arch.present.plot import plot
-from thrustline.kinds.arch.results.result import MasonryOutcome, Result, masonry_alone
+from thrustline.kinds.arch.results.result import Result
 from thrustline.kinds.arch.results.survey import survey_fit
 from thrustline.kinds.arch.results.theory_warnings import solvable
 from thrustline.kinds.assembly import present
@@ -41,12 +36,8 @@ from thrustline.kinds.assembly.schema import AssemblyFile
 from thrustline.kinds.kind import Kind, Stages
 from thrustline.kinds.worked import Worked
 from thrustline.pictures.tracing import with_picture
-from thrustline.publish.order import Order
 from thrustline.publish.outcome import Outcome
 from thrustline.publish.solved import outcome_of
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 
 class Assessed(Worked[AssemblyModel]):
@@ -60,20 +51,8 @@ class Assessed(Worked[AssemblyModel]):
         return all_checks(self.model, self.assessment)
 
 
-@dataclass(frozen=True, eq=False)
-class AssemblyOutcome(MasonryOutcome):
-    """A `result`, with what was `assessed` for it."""
-
-    assessed: Assessed
-    result: Result
-
-    @property
-    def document(self) -> Document:
-        return self.assessed.model.document
-
-    @property
-    def sheet_table(self) -> SheetTable:
-        return self.assessed.model.file.sheet
+class AssemblyOutcome(MasonryOutcome[Assessed]):
+    """The outcome of a bridge."""
 
     def summary(self) -> list[Passage]:
         spans = present.span_table(self.assessed.model, self.masonry, self.notation)
@@ -81,9 +60,6 @@ class AssemblyOutcome(MasonryOutcome):
 
     def as_read(self) -> list[str]:
         return present.as_read(self.assessed.model)
-
-    def tables(self) -> dict[str, str]:
-        return masonry_tables(self.masonry, self.notation)
 
     def account(self, options: Options) -> Account:
         assessed = self.assessed
@@ -93,14 +69,8 @@ class AssemblyOutcome(MasonryOutcome):
     def sheets(self, options: Options) -> SheetSet:
         return bridge_sheets(self.job(options))
 
-    def model_files(self, formats: Sequence[str], options: Options) -> dict[str, bytes]:
-        if "dxf" not in formats:
-            return {}
-        with speaking(options.language):
-            return {"model.dxf": model_dxf(ModelDrawing.of(self.job(options)))}
-
-    def plot(self, ax: Axes | None, case: str | None) -> Axes:
-        return plot(self.job(Order().options(self.sheet_table)), ax, case)
+    def drawing(self, options: Options) -> ModelDrawing:
+        return ModelDrawing.of(self.job(options))
 
     def job(self, options: Options) -> MasonryJob:
         """What the sheets are drawn from, in the language of `options`."""

@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property, partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -22,15 +19,13 @@ from output.sheets.building.model import BuildingDrawing
 from output.sheets.building.sheet import building_sheets
 from output.text.language import say, speaking
 from output.text.passage import Passage
-from output.writers.model_dxf import model_dxf
 from thrustline.common.errors import in_file
 from thrustline.common.units import notation_for
 from thrustline.inputs.document import Document
-from thrustline.inputs.tables import SheetTable
+from thrustline.kinds.arch.masonry.outcome import MasonryOutcome, masonry_alone
 from thrustline.kinds.arch.masonry.warnings import self_check_warnings
 from thrustline.kinds.arch.present.given_loads import case_facts, traffic_facts
-from thrustline.kinds.arch.present.plot import plot_drawing
-from thrustline.kinds.arch.results.result import MasonryOutcome, Result, masonry_alone
+from thrustline.kinds.arch.results.result import Result
 from thrustline.kinds.arch.results.survey import survey_fit
 from thrustline.kinds.arch.results.theory_warnings import solvable
 from thrustline.kinds.assembly.kind import KIND as BRIDGE
@@ -43,12 +38,8 @@ from thrustline.kinds.building.schema import BuildingFile
 from thrustline.kinds.kind import Kind, Stages
 from thrustline.kinds.worked import Worked
 from thrustline.pictures.tracing import with_picture
-from thrustline.publish.order import Order
 from thrustline.publish.outcome import Outcome
 from thrustline.publish.solved import outcome_of
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 
 class Assessed(Worked[BuildingModel]):
@@ -62,20 +53,8 @@ class Assessed(Worked[BuildingModel]):
         return all_checks(self.model, self.assessment)
 
 
-@dataclass(frozen=True, eq=False)
-class BuildingOutcome(MasonryOutcome):
-    """A `result`, with what was `assessed` for it."""
-
-    assessed: Assessed
-    result: Result
-
-    @property
-    def document(self) -> Document:
-        return self.assessed.model.document
-
-    @property
-    def sheet_table(self) -> SheetTable:
-        return self.assessed.model.file.sheet
+class BuildingOutcome(MasonryOutcome[Assessed]):
+    """The outcome of a building."""
 
     @property
     def masonry(self) -> BuildingResult:
@@ -100,15 +79,8 @@ class BuildingOutcome(MasonryOutcome):
     def sheets(self, options: Options) -> SheetSet:
         return building_sheets(self.job(options))
 
-    def model_files(self, formats: Sequence[str], options: Options) -> dict[str, bytes]:
-        if "dxf" not in formats:
-            return {}
-        with speaking(options.language):
-            return {"model.dxf": model_dxf(BuildingDrawing.of_building(self.job(options)))}
-
-    def plot(self, ax: Axes | None, case: str | None) -> Axes:
-        job = self.job(Order().options(self.sheet_table))
-        return plot_drawing(BuildingDrawing.of_building(job), ax, case)
+    def drawing(self, options: Options) -> BuildingDrawing:
+        return BuildingDrawing.of_building(self.job(options))
 
     def job(self, options: Options) -> BuildingJob:
         """What the sheets are drawn from, in the language of `options`."""

@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cached_property, partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from graphic.dome.assessment import DomeAssessment
 from graphic.verdict import Check, verdict_of
@@ -19,15 +16,12 @@ from output.sheets.dome.registry import dome_sheets
 from output.sheets.dome.words import DomeWords
 from output.text.language import say, speaking
 from output.text.passage import Passage
-from output.writers.model_dxf import model_dxf
 from thrustline.common.errors import in_file
 from thrustline.common.units import notation_for
 from thrustline.inputs.document import Document
-from thrustline.inputs.tables import SheetTable
 from thrustline.kinds.arch.kind import KIND as ARCH
-from thrustline.kinds.arch.masonry.present import masonry_tables
-from thrustline.kinds.arch.present.plot import plot_drawing
-from thrustline.kinds.arch.results.result import MasonryOutcome, Result, masonry_alone
+from thrustline.kinds.arch.masonry.outcome import MasonryOutcome, masonry_alone
+from thrustline.kinds.arch.results.result import Result
 from thrustline.kinds.arch.results.survey import survey_fit
 from thrustline.kinds.arch.results.theory_warnings import solvable
 from thrustline.kinds.dome import present
@@ -37,12 +31,8 @@ from thrustline.kinds.dome.results import dome_result
 from thrustline.kinds.dome.schema import DomeFile
 from thrustline.kinds.kind import Kind, Stages
 from thrustline.kinds.worked import Worked
-from thrustline.publish.order import Order
 from thrustline.publish.outcome import Outcome
 from thrustline.publish.solved import outcome_of
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 
 class AssessedDome(Worked[DomeModel]):
@@ -56,20 +46,8 @@ class AssessedDome(Worked[DomeModel]):
         return all_checks(self.model, self.assessment)
 
 
-@dataclass(frozen=True, eq=False)
-class DomeOutcome(MasonryOutcome):
-    """A `result`, with what was `assessed` for it."""
-
-    assessed: AssessedDome
-    result: Result
-
-    @property
-    def document(self) -> Document:
-        return self.assessed.model.document
-
-    @property
-    def sheet_table(self) -> SheetTable:
-        return self.assessed.model.file.sheet
+class DomeOutcome(MasonryOutcome[AssessedDome]):
+    """The outcome of a dome."""
 
     def summary(self) -> list[Passage]:
         words = DomeWords(self.assessed.assessment, self.notation)
@@ -81,9 +59,6 @@ class DomeOutcome(MasonryOutcome):
     def as_read(self) -> list[str]:
         return present.as_read(self.assessed.model)
 
-    def tables(self) -> dict[str, str]:
-        return masonry_tables(self.masonry, self.notation)
-
     def account(self, options: Options) -> Account:
         assessed = self.assessed
         checks = assessed.checks_in(options.language)
@@ -92,15 +67,8 @@ class DomeOutcome(MasonryOutcome):
     def sheets(self, options: Options) -> SheetSet:
         return dome_sheets(self.job(options))
 
-    def model_files(self, formats: Sequence[str], options: Options) -> dict[str, bytes]:
-        if "dxf" not in formats:
-            return {}
-        with speaking(options.language):
-            return {"model.dxf": model_dxf(DomeDrawing.of_dome(self.job(options)))}
-
-    def plot(self, ax: Axes | None, case: str | None) -> Axes:
-        job = self.job(Order().options(self.sheet_table))
-        return plot_drawing(DomeDrawing.of_dome(job), ax, case)
+    def drawing(self, options: Options) -> DomeDrawing:
+        return DomeDrawing.of_dome(self.job(options))
 
     def job(self, options: Options) -> DomeJob:
         """What the sheets are drawn from, in the language of `options`."""

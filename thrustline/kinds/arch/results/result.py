@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from graphic.elastic.influence import REACTIONS
 from graphic.elastic.solution import Reaction
-from graphic.verdict import Check, Verdict, verdict_of, without_state
-from output.text.figures import Notation
+from graphic.verdict import Check, Verdict, verdict_of
 from thrustline.common.as_json import plain_data, verdict_data
-from thrustline.common.frozen_map import FrozenMap
-from thrustline.common.units import Units, notation_for
+from thrustline.common.units import Units
 from thrustline.kinds.arch.results.extremes import Range, edge_stresses
 from thrustline.kinds.arch.results.influence import InfluenceLines
 from thrustline.kinds.arch.results.masonry import MasonryResult
@@ -22,8 +20,7 @@ from thrustline.kinds.arch.results.stress import StressCheck
 from thrustline.kinds.arch.results.survey import SurveyFit
 from thrustline.kinds.arch.results.tied import GirderSection, HangerForce, HaviarResult
 from thrustline.kinds.arch.results.traffic import TrafficResult
-from thrustline.kinds.kind import Built
-from thrustline.publish.outcome import CheckReport, Outcome
+from thrustline.publish.outcome import Outcome
 from thrustline.publish.solved import Solved
 
 if TYPE_CHECKING:
@@ -253,58 +250,6 @@ class Result(Solved):
 
     def _as_outcome(self) -> PlottedOutcome:
         return self._to_outcome(self)
-
-
-class MasonryOutcome(PlottedOutcome):
-    """The outcome of a structure that has a limit analysis, and no elastic one."""
-
-    @property
-    def masonry(self) -> MasonryResult:
-        assert self.result.masonry
-        return self.result.masonry
-
-    @property
-    def notation(self) -> Notation:
-        return notation_for(self.result.units)
-
-    def check_report(self, sizing: bool) -> CheckReport:
-        result = self.result
-        data = {
-            "units": result.units,
-            "masonry": result.masonry,
-            "axis": result._axis,
-            "warnings": result.warnings,
-        }
-        return CheckReport(self.summary(), plain_data(data))
-
-
-def masonry_alone(
-    model: Built,
-    masonry: MasonryResult,
-    checks: Iterable[Check],
-    warnings: Iterable[str],
-    dimensions: Mapping[str, float],
-    to_outcome: Callable[[Result], MasonryOutcome],
-    survey: tuple[SurveyFit, ...] = (),
-) -> Result:
-    """The result of such a structure. `warnings` are those that solving adds to the model's."""
-    return Result(
-        title=model.title,
-        units=model.units,
-        segments=0,
-        elastic_centre=None,
-        cases=FrozenMap({}),
-        warnings=(*model.warnings, *warnings),
-        influence=InfluenceLines.none(),
-        traffic=FrozenMap({}),
-        dead_load=None,
-        check=None,
-        masonry=masonry,
-        _axis=dimensions,
-        _to_outcome=to_outcome,
-        survey=survey,
-        checks=tuple(map(without_state, checks)),
-    )
 
 
 def _key_figures(case: CaseResult) -> dict[str, float | None]:
