@@ -23,6 +23,7 @@ SHOWN = [
     ("viaduct", "masonry-collapse-lorry", "viaduct"),
     ("viaduct", "masonry-collapse-lorry.continued", "viaduct-mechanism"),
     ("gothic", "masonry", "gothic"),
+    ("gothic", "masonry-tilt.continued", "gothic-mechanism"),
     ("tudor", "masonry", "tudor"),
     ("chancel", "spreading", "spreading"),
     ("dome", "dome-lune", "dome-lune"),

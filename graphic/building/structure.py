@@ -186,7 +186,7 @@ class Building:
 
     @cached_property
     def sections(self) -> Sections:
-        """Every straight cut through bonded masonry. One that bears on the ground has one fixed block."""
+        """Every straight cut through bonded masonry. One on the ground has one fixed block."""
         layout = self.layout
         on_ground = layout.contacts.between == GROUND
         kinds = np.where(on_ground, layout.contact_parts + 2, 0).max(axis=1)
