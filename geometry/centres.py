@@ -14,13 +14,15 @@ from geometry.ring import Ring
 class Centre:
     """The centre of the `arc` that forms the axis from s = `start` to `end`.
 
-    `depth` is the depth of the ring along that arc, or None if it varies.
+    `depth` is the depth of the ring along that arc, or None if it varies. Its middle lies `shift`
+    outside the arc.
     """
 
     arc: Arc
     start: float
     end: float
     depth: float | None = None
+    shift: float = 0.0
 
     @property
     def point(self) -> Array:
@@ -37,7 +39,7 @@ class Centre:
         The faces of a tapering ring are not circles, so their radii are NaN.
         """
         half = self.depth / 2 if self.depth else np.nan
-        return self.arc.radii[0] + np.array([0.0, -half, half])
+        return self.arc.radii[0] + np.array([0.0, self.shift - half, self.shift + half])
 
     @property
     def angles(self) -> Array:
@@ -81,7 +83,8 @@ def centres(ring: Ring) -> list[Centre]:
             arc = replace(previous.arc, last=previous.arc.last + arc.last - arc.first)
             start = previous.start
         found.append(Centre(arc, start, end))
-    return [replace(centre, depth=_constant_depth(ring, centre)) for centre in found]
+    shift = ring.nodes[1].shift
+    return [replace(each, depth=_constant_depth(ring, each), shift=shift) for each in found]
 
 
 def _same_ellipse(one: Arc, other: Arc, tolerance: float) -> bool:

@@ -55,10 +55,10 @@ def ring_around(
     ring exists.
     """
     wanted = np.array([span, rise, level])
-    # The first guess moves the opening's springings and crown outwards by half the depth.
+    # The first guess moves the opening's springings and crown outwards to the axis.
     axis = shape(span, rise, level)
     places, sizes = Ring(axis, section).at(np.array([0, axis.crown, axis.length]))
-    left, crown, right = sizes.depth[:, None] / 2 * places.normal
+    left, crown, right = sizes.edge(-1)[:, None] * places.normal
     extra_span, extra_level = right - left
     extra_rise = max(crown[1] - (left[1] + right[1]) / 2, 0)
     guess = wanted + np.array([extra_span, extra_rise, extra_level])

@@ -15,7 +15,8 @@ def depth_ratios(ring: Ring) -> tuple[Array, Array]:
 
     The ratio is taken as the angle by which the axis turns within one depth. Each kink of a polygon
     is spread between the middles of its two sides. The corners of a curved axis are ignored.
-    A section without a depth counts as the rectangle with the same radius of gyration.
+    A section without a depth counts as the rectangle with the same radius of gyration, and one
+    with unequal edge distances as the rectangle that reaches its farther edge.
     """
     axis = ring.axis
     places, sizes = ring.nodes
@@ -26,7 +27,7 @@ def depth_ratios(ring: Ring) -> tuple[Array, Array]:
     else:
         s = places.s
         angle = Panels(ring.knots).running(places.curvature)(s)
-    depth = sizes.depth if ring.has_depth else np.sqrt(12 * sizes.inertia / sizes.area)
+    depth = 2 * sizes.farther_edge if ring.has_depth else np.sqrt(12 * sizes.inertia / sizes.area)
     start = np.maximum(places.s - depth / 2, s[0])
     end = np.minimum(places.s + depth / 2, s[-1])
     turn = np.abs(np.interp(end, s, angle) - np.interp(start, s, angle))

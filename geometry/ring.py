@@ -11,8 +11,9 @@ import shapely
 from geometry.axis import Axis, Places
 from geometry.calculus import ORDER, Panels, merged, nearest, refined
 from geometry.errors import ShapeError
+from geometry.outline import Outline
 from geometry.plane import Array, Mask, cross, vec
-from geometry.sections import Deepened, Section, Sizes
+from geometry.sections import Deepened, Outlined, Section, Sizes
 
 Edge = Literal["intrados", "extrados"]
 
@@ -22,12 +23,12 @@ Offset = Callable[[Sizes], Array]
 
 def extrados(sizes: Sizes) -> Array:
     """The `Offset` of the outer face."""
-    return sizes.depth / 2
+    return sizes.edge(1)
 
 
 def intrados(sizes: Sizes) -> Array:
     """The `Offset` of the inner face."""
-    return -sizes.depth / 2
+    return -sizes.edge(-1)
 
 
 def middle(sizes: Sizes) -> Array:
@@ -37,12 +38,12 @@ def middle(sizes: Sizes) -> Array:
 
 def upper_kern(sizes: Sizes) -> Array:
     """The `Offset` of the kern boundary on the side of the extrados."""
-    return sizes.kern
+    return sizes.kern(1)
 
 
 def lower_kern(sizes: Sizes) -> Array:
     """The `Offset` of the kern boundary on the side of the intrados."""
-    return -sizes.kern
+    return -sizes.kern(-1)
 
 
 def _inertia_change(sizes: Sizes, each: int) -> Array:
@@ -77,6 +78,11 @@ class Ring:
     def has_depth(self) -> bool:
         """False for a profile that was given by its area and inertia alone."""
         return bool(self.nodes[1].depth[0] > 0)
+
+    @property
+    def profile(self) -> Outline | None:
+        """The outline of its section, if that was given by one."""
+        return self.section.outline if isinstance(self.section, Outlined) else None
 
     def widths(self, s: Array) -> Array:
         """The width at each `s`. The section must be a rectangle."""
@@ -120,7 +126,7 @@ class Ring:
 
     def extrados_and_run(self, places: Places, sizes: Sizes) -> tuple[Array, Array]:
         """The points of the extrados at `places`, and its dx/ds, with s measured on the axis."""
-        advance = places.tangent * (1 + places.curvature * sizes.depth / 2)[:, None]
+        advance = places.tangent * (1 + places.curvature * extrados(sizes))[:, None]
         outside = places.point + extrados(sizes)[:, None] * places.normal
         return outside, advance[:, 0] + places.normal[:, 0] * sizes.taper / 2
 
@@ -204,7 +210,7 @@ class Ring:
         return s[order], points[order]
 
     def extrados_over(self, x: Array) -> Array:
-        """y of the extrados at each `x`, taken as depth/(2 cos φ) above the axis.
+        """y of the extrados at each `x`, taken as its distance/cos φ above the axis.
 
         At a corner it is the mean of the two sides.
         """
@@ -217,7 +223,7 @@ class Ring:
         for after in (False, True):
             places, sizes = self.at(s, after)
             cos = np.maximum(places.tangent[:, 0], 0.2)
-            levels.append(places.y + sizes.depth / 2 / cos)
+            levels.append(places.y + extrados(sizes) / cos)
         return np.mean(levels, axis=0)
 
     @cached_property
@@ -277,15 +283,17 @@ class Ring:
         if not self.has_depth or self._cannot_cross:
             return
         places, sizes = self._at_ends(self._fine_knots[:-1], self._fine_knots[1:])
-        depth_over_radius = np.abs(places.curvature) * sizes.depth
-        worst = int(np.argmax(depth_over_radius))
-        if depth_over_radius[worst] >= 2:
+        inner = np.where(places.curvature > 0, sizes.edge(-1), sizes.edge(1))
+        edge_over_radius = np.abs(places.curvature) * inner
+        worst = int(np.argmax(edge_over_radius))
+        if edge_over_radius[worst] >= 1:
             radius = 1 / abs(places.curvature[worst])
+            most = sizes.depth[worst] / edge_over_radius[worst]
             raise ShapeError(
                 "depth",
                 f"the ring crosses itself at x = {self.axis.written(places.x[worst])}: "
                 f"it is {sizes.depth[worst]:.4g} deep where the axis has a radius of {radius:.4g}. "
-                f"Keep the depth there under {2 * radius:.4g}, or choose a rounder shape",
+                f"Keep the depth there under {most:.4g}, or choose a rounder shape",
             )
         overlap = self._mitres_overlap(intrados) or self._mitres_overlap(extrados)
         if overlap or not shapely.Polygon(self.outline).is_valid:

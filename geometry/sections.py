@@ -1,4 +1,4 @@
-"""How the cross-section changes along the axis. Every section is symmetric about the axis."""
+"""How the cross-section changes along the axis. The axis passes through its centroid."""
 
 from dataclasses import dataclass
 from typing import Protocol
@@ -6,6 +6,7 @@ from typing import Protocol
 import numpy as np
 
 from geometry.axis import Axis, Places
+from geometry.outline import Outline
 from geometry.plane import Array
 from geometry.widths import Width, kinks_of, width_at
 
@@ -15,7 +16,8 @@ class Sizes:
     """The properties of the cross-section at some places on the axis.
 
     `inertia` is the second moment of area. `depth` is zero if none was given. `taper` is
-    d(depth)/ds. Only a rectangle has a `width`.
+    d(depth)/ds. Only a rectangle has a `width`. The middle of the depth lies `shift` from the axis,
+    towards the extrados. A `side` is 1 for the extrados, and −1 for the intrados.
     """
 
     area: Array
@@ -23,11 +25,23 @@ class Sizes:
     depth: Array
     taper: Array
     width: Array | None = None
+    shift: float = 0.0
+
+    def edge(self, side: int) -> Array:
+        """The distance from the axis to the edge on that side."""
+        return self.depth / 2 + side * self.shift
 
     @property
-    def kern(self) -> Array:
-        """The eccentricity of the thrust at which tension begins: depth/6 for a rectangle."""
-        return 2 * self.inertia / (self.area * self.depth)
+    def farther_edge(self) -> Array:
+        """The greater of the two edge distances."""
+        return self.depth / 2 + abs(self.shift)
+
+    def kern(self, side: int) -> Array:
+        """The distance to the kern point on that side: depth/6 for a rectangle.
+
+        A thrust beyond it puts the opposite edge in tension.
+        """
+        return self.inertia / (self.area * self.edge(-side))
 
 
 class Section(Protocol):
@@ -112,7 +126,7 @@ class Cubic(Rectangular):
 
 @dataclass(frozen=True)
 class Profile(Section):
-    """Any section of constant area and depth. With `k` its inertia follows the cubic law."""
+    """A section of constant area and depth, centred on the axis. `k` is that of the cubic law."""
 
     area: float
     inertia: float
@@ -123,6 +137,21 @@ class Profile(Section):
         ones = np.ones_like(places.s)
         ratio = ones if self.k is None else _cubic_law(axis, places, self.k)[0]
         return Sizes(self.area * ones, self.inertia * ratio, self.depth * ones, 0 * ones)
+
+
+@dataclass(frozen=True)
+class Outlined(Section):
+    """A constant section of any `outline`, whose y points towards the extrados."""
+
+    outline: Outline
+
+    def at(self, axis: Axis, places: Places) -> Sizes:
+        ones = np.ones_like(places.s)
+        moments = self.outline.moments
+        above, below = self.outline.edges
+        shift = (above - below) / 2 if abs(above - below) > 1e-9 * above else 0.0
+        depth = (above + below) * ones
+        return Sizes(moments.area * ones, moments.Ixx * ones, depth, 0 * ones, shift=shift)
 
 
 @dataclass(frozen=True)
@@ -141,6 +170,7 @@ class Deepened(Section):
             sizes.depth * factor,
             sizes.taper * factor,
             sizes.width,
+            sizes.shift * factor,
         )
 
     def kinks(self, axis: Axis) -> Array:

@@ -62,11 +62,11 @@ def _rows(measure: Measure, places: Places, sizes: Sizes) -> Array:
     """The row that gives `measure` from the thrust, at each of `places`."""
 
     def about_kern_point(side: int) -> Array:
-        return moment_measure(places.point + side * sizes.kern[:, None] * places.normal)
+        return moment_measure(places.point + side * sizes.kern(side)[:, None] * places.normal)
 
     def edge_stress(side: int) -> Array:
         """The moment about the opposite kern point, over the section modulus."""
-        return side * about_kern_point(-side) * (sizes.depth / (2 * sizes.inertia))[:, None]
+        return side * about_kern_point(-side) * (sizes.edge(side) / sizes.inertia)[:, None]
 
     match measure:
         case "N":
@@ -89,7 +89,7 @@ def _rows(measure: Measure, places: Places, sizes: Sizes) -> Array:
 def kern_moments(ring: Ring, s: Array, side: int, normal: Array, moment: Array) -> Array:
     """The moments about the upper (`side` = 1) or lower (−1) kern point, from N and M at `s`."""
     _, sizes = ring.at(s, inside(ring.axis, s))
-    shift = side * sizes.kern * normal
+    shift = side * sizes.kern(side) * normal
     return denoised(moment - shift, np.abs(shift))
 
 

@@ -44,17 +44,21 @@ class SectionForces:
     @property
     def stress_extrados(self) -> Array:
         """N/A + M/W, compression positive. NaN for a section without a depth."""
-        return self.N / self.sizes.area + self._bending_stress
+        return self.N / self.sizes.area + self._bending_stress(1)
 
     @property
     def stress_intrados(self) -> Array:
         """N/A − M/W, compression positive. NaN for a section without a depth."""
-        return self.N / self.sizes.area - self._bending_stress
+        return self.N / self.sizes.area - self._bending_stress(-1)
 
     @property
-    def _bending_stress(self) -> Array:
-        depth = np.where(self.sizes.depth > 0, self.sizes.depth, np.nan)
-        return self.M * depth / (2 * self.sizes.inertia)
+    def kern(self) -> Array:
+        """The distance to the kern point on the side on which the thrust passes."""
+        return np.where(self.e < 0, self.sizes.kern(-1), self.sizes.kern(1))
+
+    def _bending_stress(self, side: int) -> Array:
+        edge = np.where(self.sizes.depth > 0, self.sizes.edge(side), np.nan)
+        return self.M * edge / self.sizes.inertia
 
 
 def inside(axis: Axis, s: Array, after: Mask | bool = False) -> Mask:
@@ -158,11 +162,12 @@ def stretches(whole: SectionForces) -> list[tuple[Containment, float, float]]:
     """The axis from left to right as (containment, first s, last s). It needs a depth."""
     s = whole.places.s
     moment = np.abs(whole.M)
+    edge = np.where(whole.M < 0, whole.sizes.edge(-1), whole.sizes.edge(1))
     state = np.select(
         [
             whole.N < 0,
-            moment > whole.N * whole.sizes.depth / 2,
-            moment > whole.N * whole.sizes.kern,
+            moment > whole.N * edge,
+            moment > whole.N * whole.kern,
         ],
         [Containment.TENSION, Containment.OUTSIDE, Containment.IN_RING],
         Containment.IN_KERN,

@@ -183,7 +183,8 @@ class Placings:
         s = np.array([peak.fibre.at.s])
         inside = np.maximum(s, envelope.ring.axis.tolerance)
         _, bend, stretch = skeleton.members[peak.member].shapes(inside)
-        lever = envelope.ring.at(s)[1].depth / (2 if peak.fibre.edge == "extrados" else -2)
+        side = 1 if peak.fibre.edge == "extrados" else -1
+        lever = side * envelope.ring.at(s)[1].edge(side)
         stress = skeleton.spread(peak.member, (lever * bend - stretch)[0])
         # The elements round off the peak of the line. So they give only its second-order gain,
         # which is added to the exact first-order line.

@@ -66,10 +66,12 @@ def _draw_springings(canvas: Canvas, arch: Arch) -> None:
         if arch.ring.has_depth
         else places.normal
     )
+    past_extrados = max(-2 * arch.ring.nodes[1].shift, 0.0)
     for end, (name, way) in enumerate((("A", 1), ("B", -1))):
         at = canvas.at(places.point[end])
         inwards = -way * turned(unit(joints[end]))
-        half_width = arch.ring.has_depth * float(norm(joints[end])) / canvas.per_mm + 3.0
+        reach = arch.ring.has_depth * float(norm(joints[end])) + past_extrados
+        half_width = reach / canvas.per_mm + 3.0
         if arch.hinges:
             symbols.bearing_block(canvas, at, inwards)
             half_width = max(half_width, 5.0)

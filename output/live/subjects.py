@@ -95,9 +95,9 @@ def on_face(ring: Ring, load: PointLoad) -> Array:
     """The point where a load meets the ring's face, or the axis if it runs almost along that."""
     places, sizes = ring.at(np.array([load.s]))
     direction = unit(vec(load.right, -load.down))
-    cosine = abs(float(direction @ places.normal[0]))
-    if cosine >= 0.25:
-        return places.point[0] - direction * sizes.depth[0] / 2 / cosine
+    cosine = float(direction @ places.normal[0])
+    if abs(cosine) >= 0.25:
+        return places.point[0] - direction * sizes.edge(1 if cosine < 0 else -1)[0] / abs(cosine)
     return places.point[0]
 
 

@@ -68,6 +68,11 @@ LISTED_PLACES = 50_000
 POLYLINE_POINTS = 50_000
 ROAD_POINTS = 2000
 WIDTHS = 200
+PROFILE_POINTS = 2000
+"""The corners of a cross-section's outline, and those of all its holes together."""
+
+PROFILE_HOLES = 100
+STIFFNESS_POINTS = 100
 LOADS = 20_000
 """The tables in [[load]], or in any other list that has no limit of its own."""
 

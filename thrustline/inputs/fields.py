@@ -13,7 +13,10 @@ from thrustline.common.errors import choose_from
 from thrustline.common.limits import (
     NAME_CHARACTERS,
     POLYLINE_POINTS,
+    PROFILE_HOLES,
+    PROFILE_POINTS,
     ROAD_POINTS,
+    STIFFNESS_POINTS,
     SURVEY_POINTS,
     TEXT_CHARACTERS,
     WIDTHS,
@@ -116,6 +119,26 @@ def _points(value: object, info: ValidationInfo) -> tuple[tuple[float, ...], ...
     return _rows(value, Dimension.LENGTH, "[x, y]", 3, _units(info))
 
 
+def _outline(value: object, info: ValidationInfo) -> tuple[tuple[float, ...], ...]:
+    return _rows(value, Dimension.LENGTH, "[x, y]", 3, _units(info), PROFILE_POINTS)
+
+
+def _holes(value: object, info: ValidationInfo) -> tuple[object, ...]:
+    if not isinstance(value, list) or not all(
+        isinstance(hole, list) and hole and isinstance(hole[0], list) for hole in value
+    ):
+        raise ValueError("give a list of points for each hole, as [[[x, y], [x, y], ...], ...]")
+    no_more(value, PROFILE_HOLES, "holes")
+    no_more([point for hole in value for point in hole], PROFILE_POINTS, "points")
+    holes = []
+    for number, hole in enumerate(value, 1):
+        try:
+            holes.append(_outline(hole, info))
+        except ValueError as error:
+            raise ValueError(f"hole {number}: {error}") from None
+    return tuple(holes)
+
+
 def _point(value: object, info: ValidationInfo) -> tuple[float, ...]:
     return _row(value, Dimension.LENGTH, "[x, y]", _units(info))
 
@@ -152,6 +175,19 @@ def _widths(value: object, info: ValidationInfo) -> tuple[tuple[float, ...], ...
             raise ValueError(f"point {number}: {width:g} is not above zero. Give a greater width")
         if number > 1 and x <= rows[number - 2][0]:
             raise ValueError(f"point {number}: x must increase. List them from left to right")
+    return rows
+
+
+def _inertias(value: object, info: ValidationInfo) -> object:
+    if not isinstance(value, list):
+        return _number(value, Dimension.INERTIA, _units(info), positive=True)
+    rows = _rows(value, Dimension.INERTIA, "[x, inertia]", 2, _units(info), STIFFNESS_POINTS)
+    for number, (x, inertia) in enumerate(rows, 1):
+        if inertia <= 0:
+            raise ValueError(f"point {number}: {inertia:g} is not above zero. Give more")
+        if (number > 1 and x < rows[number - 2][0]) or (number > 2 and x == rows[number - 3][0]):
+            fix = "List them from left to right, with one x twice for a step"
+            raise ValueError(f"point {number}: x must increase. {fix}")
     return rows
 
 
@@ -283,6 +319,9 @@ LeftAndRight = Annotated[tuple[float, float], pair(Dimension.LENGTH, "[left, rig
 Level = Annotated[tuple[Any, ...], PlainValidator(_level)]
 Point = Annotated[tuple[float, float], PlainValidator(_point)]
 Points = Annotated[tuple[tuple[float, float], ...], PlainValidator(_points)]
+Outline = Annotated[tuple[tuple[float, float], ...], PlainValidator(_outline)]
+Holes = Annotated[tuple[tuple[tuple[float, float], ...], ...], PlainValidator(_holes)]
+Inertias = Annotated[float | tuple[tuple[float, float], ...], PlainValidator(_inertias)]
 Widths = Annotated[tuple[tuple[float, float], ...], PlainValidator(_widths)]
 PointsWithDepth = Annotated[tuple[tuple[float, ...], ...], PlainValidator(_points_with_depth)]
 Words = Annotated[tuple[str, ...], PlainValidator(_words)]

@@ -272,8 +272,8 @@ class _DeadLoadSheet:
 
         bands = []
         if dead.arch.ring.has_depth:
-            upper = vec(mean.whole.places.x, mean.whole.sizes.kern)
-            lower = vec(mean.whole.places.x, -mean.whole.sizes.kern)
+            upper = vec(mean.whole.places.x, mean.whole.sizes.kern(1))
+            lower = vec(mean.whole.places.x, -mean.whole.sizes.kern(-1))
             bands.append((np.vstack([upper, lower[::-1]]), Ink.KERN, None))
 
         def overlay(canvas: Canvas, plot: Plot) -> None:

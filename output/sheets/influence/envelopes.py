@@ -166,7 +166,7 @@ class _EnvelopesSheet:
 
         # The sum of the normals on both sides of the section also finds the inside of a corner.
         inwards = -(axis.at(s).normal + axis.at(s, after=True).normal)[0]
-        depth = ring.at(s)[1].depth
+        depth = 2 * ring.at(s)[1].edge(-1)
         inside = axis.point(extreme.s) + inwards * depth / float(dot(inwards, inwards))
         to_midspan = vec(np.sign(round(self.figure.covers.centre[0] - extreme.x, 6)), 0)
         text = envelopes_text.equation(self.job, ring, quantity, extreme.value)

@@ -130,6 +130,8 @@ def _section_notes(arch: Arch) -> tuple[str, str]:
         "The kern moments are those of the thrust about the lower and upper kern point. They give "
         "the edge stresses $σ_e$ = $M_l$/$W$ and $σ_i$ = −$M_u$/$W$."
     )
+    if arch.ring.nodes[1].shift:
+        moments = sentences(moments, say("Each edge has its own $W$."))
     return moments, say("A reaction through a kern point meets the locus at a load divide $D$.")
 
 

@@ -1,5 +1,7 @@
 """The graph under a thrust-line elevation: the eccentricity, drawn to an exaggerated scale."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from geometry.plane import Array, vec
@@ -45,10 +47,11 @@ def _eccentricity_graph(job: Job, case: Case, step: int) -> Graph:
     x = forces.places.x
     depth = forces.sizes.depth
 
-    def band(half_height: Array) -> Array:
-        return np.vstack([vec(x, half_height), vec(x, -half_height)[::-1]])
+    def band(reach: Callable[[int], Array]) -> Array:
+        return np.vstack([vec(x, reach(1)), vec(x, -reach(-1))[::-1]])
 
-    bands = [(band(depth / 2), Ink.STONE, style.RULE), (band(forces.sizes.kern), Ink.KERN, None)]
+    sizes = forces.sizes
+    bands = [(band(sizes.edge), Ink.STONE, style.RULE), (band(sizes.kern), Ink.KERN, None)]
     # The curve is broken off far outside the ring, so that the ring stays large enough to see.
     e = np.where(np.abs(forces.e) <= 4 * depth.max(), forces.e, np.nan)
     curve = GraphCurve("$e$", vec(x, e), style.RESULT_CURVE, ())

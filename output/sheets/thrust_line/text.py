@@ -84,7 +84,7 @@ def _joints_table(case: Case, notation: Notation) -> TextBlock:
             eccentricity(say("converged"), forces.e, axis, unit),
         ]
         if case.arch.ring.has_depth:
-            columns.append(eccentricity(say("kern"), forces.sizes.kern, axis, unit))
+            columns.append(eccentricity(say("kern"), forces.kern, axis, unit))
     elif (displacement := case.solution.displacement(places.s)) is not None:
         small_unit, factor = notation.movement
         columns.append(Column.of(say("displ. right"), small_unit, factor * displacement[:, 0]))

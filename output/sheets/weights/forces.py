@@ -1,4 +1,4 @@
-"""The force polygon of some elastic weights: the room that it takes, and its drawing."""
+"""The force polygon of some weights: the room that it takes, and its drawing."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,7 +12,7 @@ from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
 from output.drawing.scales import Scale
 from output.sheets.weights import heading, numbering
-from output.sheets.weights.string_polygon import WEIGHT_SYMBOLS, StringPolygon
+from output.sheets.weights.string_polygon import StringPolygon
 from output.text.figures import short
 from output.text.language import say
 
@@ -77,10 +77,10 @@ class ForcePolygon:
     @property
     def _text(self) -> str:
         distance = f"{short(self.strings.polygon.distance)} {self.scale.unit}"
-        return f"${WEIGHT_SYMBOLS[self.strings.name]}$;  $h$ = {distance}"
+        return f"${self.strings.symbol}$;  $h$ = {distance}"
 
-    def draw(self, middle: Array, room: Box, step: int) -> Canvas:
-        """Draw the polygon with its `box` centred on `middle`, as the note `step` describes."""
+    def draw(self, middle: Array, room: Box) -> Canvas:
+        """Draw the polygon with its `box` centred on `middle`."""
         title, funicular = self.strings.title, self.strings.funicular
         origin = middle - self.box.centre
         name = say("Force polygon {name}", name=title)
@@ -88,10 +88,11 @@ class ForcePolygon:
         top = middle - (self.box.height / 2 - heading.HEIGHT_MM) * UP
         heading.draw(canvas, top, title, self._text, self.scale)
 
-        canvas.step = step
+        canvas.step = self.strings.steps.strings
         pen = style.FINE_RAY if len(funicular.rays) > 41 else style.CONSTRUCTION
         polygons.draw_rays(canvas, funicular, title, pen)
-        polygons.draw_load_line(canvas, funicular, title)
+        with canvas.during(self.strings.steps.weights):
+            polygons.draw_load_line(canvas, funicular, title)
         numbering.number_rays(canvas, title, self._numbers)
 
         direction = self.strings.polygon.direction

@@ -5,9 +5,25 @@ from collections.abc import Sequence
 from graphic.constructions.elastic_weights import ElasticWeights
 from output.job import Job
 from output.page.blocks import Column, Task, tables
-from output.sheets.weights.string_polygon import WEIGHT_SYMBOLS, moment_symbol
 from output.text.figures import amount
 from output.text.language import say, sentences
+
+WEIGHT_SYMBOLS = {
+    "I": "w",
+    "II": "w",
+    "IIa": "w",
+    "III": "wξ",
+    "IIIa": "wξ",
+    "IVa": "wy_1",
+    "IV": "wη",
+    "V": "wη",
+}
+"""The weights that act as the loads of each polygon."""
+
+
+def moment_symbol(construction: ElasticWeights, name: str) -> str:
+    """The moments that the strings of a polygon of the weights w cut off on its axis."""
+    return {"I": "wξ", "II": "wη" if construction.is_level else "wy_1", "IIa": "wη"}[name]
 
 
 def aim() -> str:

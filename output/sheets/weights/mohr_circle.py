@@ -10,29 +10,24 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from geometry.plane import RIGHT, UP, Array, dot, norm, polar, unit, vec
+from geometry.plane import RIGHT, UP, Array, norm, polar, unit, vec
 from graphic.constructions.elastic_weights import ElasticWeights
 from graphic.constructions.inertia_circle import CentralEllipse, InertiaCircle
-from output.diagrams import elevation
+from output.diagrams import elevation, inertia
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.labels import place_labels
 from output.drawing.paper import Box
-from output.drawing.scales import SCALE_RULE, Figure, Ladder
+from output.drawing.scales import Figure, Ladder
 from output.drawing.style import Ink
 from output.job import Job
-from output.page import balance, layout
 from output.page.blocks import TextBlock
 from output.page.compose import Draft, drafts
 from output.page.layout import Placed, Plan
 from output.page.setter import Setter
 from output.sheets.weights import arch as weights_arch
 from output.sheets.weights import mohr_text
-from output.text.figures import amount
 from output.text.language import say
-
-_AXES_MM = 7.0
-"""How far the axes run beyond the arch."""
 
 
 def lay_out(job: Job) -> list[Draft]:
@@ -64,10 +59,7 @@ class _MohrSheet:
 
     @cached_property
     def circle_figure(self) -> Figure:
-        radius = self.circle.radius
-        covers = Box(-radius, 0, radius, 2 * radius)
-        ladder = Ladder(self.job.notation.length_to(-1), steps=SCALE_RULE)
-        return Figure(say("Inertia circle"), covers, ladder, (9.0, 9.0, 12.0, 7.0))
+        return inertia.circle_figure(self.circle, self.job.notation.length_to(-1))
 
     def blocks(self) -> list[TextBlock]:
         circle = self.circle
@@ -83,85 +75,31 @@ class _MohrSheet:
 
     def plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
         """Yield the ways to fit the arch and the circle into `cells`."""
-        arch = self.arch_figure
-        circle = self.circle_figure
-        frame = layout.frame(self.job.options.paper)
-        comfortable_mm = 0.3 * min(frame.width, frame.height)
-        for score, arch_place, circle_place in layout.fit_two(arch, circle, cells, weight=0.7):
-            arch_scale = arch_place[1]
-            circle_scale = circle_place[1]
-            spanned = (arch.covers.size / arch_scale.per_mm + 2 * _AXES_MM) / frame.size
-            legibility = 1.0 if arch.ladder.fixed else balance.kept(2 * float(spanned.max()))
-            legibility *= min(circle.drawn_mm(circle_scale) / comfortable_mm, 1.0) ** 2
-            draw = partial(self.draw, arch_place, circle_place)
-            yield Plan(score, legibility, f"{arch_scale};  {circle_scale}", draw)
+        return inertia.plans(self.job, self.arch_figure, self.circle_figure, self.draw, cells)
 
     def draw(self, arch_place: Placed, circle_place: Placed) -> list[Canvas]:
         arch = self.arch_figure.canvas(*arch_place)
         self._draw_arch(arch)
         circle = self.circle_figure.canvas(*circle_place)
-        self._draw_sums(circle)
+        inertia.draw_sums(circle, self.circle, ("Σ$wy_1$²", "Σ$wξ$²", "Σ$wξy_1$"))
         self._draw_axes_in_circle(circle)
         return [arch, circle]
 
     def _draw_arch(self, canvas: Canvas) -> None:
         """Draw the arch with the oblique axis, the principal axes and the central ellipse."""
         origin = self.weights.origin
-        window = Box.around(canvas.at(self.arch_figure.covers.corners)).grown(_AXES_MM)
+        window = Box.around(canvas.at(self.arch_figure.covers.corners)).grown(inertia.AXES_MM)
         weights_arch.draw_weights(canvas, self.weights)
         weights_arch.draw_axes(canvas, self.weights, window, oblique=True, steps=(0, 0, 3))
 
         canvas.step = 4
-        for i, direction in enumerate(self.circle.principal_axes):
-            if (line := window.across(canvas.at(origin), direction)) is not None:
-                canvas.path(line, style.PRODUCED)
-                # Axis 1 is numbered at its start, and axis 2 at its end.
-                outwards = -direction if i == 0 else direction
-                canvas.label(line[i], str(i + 1), outwards - 0.6)
+        inertia.draw_principal_axes(canvas, origin, self.circle.principal_axes, window)
 
         canvas.step = 5
         canvas.path(canvas.at(origin + self.ellipse.outline()), style.LOAD)
         for chord in canvas.at(origin + self.ellipse.chords):
             canvas.path(chord, style.RAY)
             symbols.point(canvas, chord.mean(axis=0), Ink.RESULT)
-
-    def _draw_sums(self, canvas: Canvas) -> None:
-        """Lay off the three second moments, and draw the circle on the first two."""
-        circle = self.circle
-        origin = canvas.at(vec(0, 0))
-        foot = canvas.at(circle.foot)
-        top = canvas.at(circle.top)
-        centre = canvas.at(circle.centre)
-        inertia_point = canvas.at(circle.inertia_point)
-        side = RIGHT if circle.xy >= 0 else -RIGHT
-        canvas.prompt(origin, "$O$")
-
-        canvas.step = 1
-        canvas.line(origin, top, style.LOAD)
-        canvas.circle(centre, circle.radius / canvas.per_mm, style.OUTLINE)
-        level = float(dot(origin, -side)) + 14.0
-        for start, end, symbol, value in (
-            (origin, foot, "Σ$wy_1$²", circle.yy),
-            (foot, top, "Σ$wξ$²", circle.xx),
-        ):
-            text = f"{symbol} = {amount(value, canvas.unit)}"
-            symbols.dimension(canvas, start, end, text, -side, level)
-        for at, name, away in (
-            (origin, "$O$", -UP - side),
-            (top, "$D$", UP - side),
-            (foot, "$F$" if circle.xy else "$F$ = $T$", UP - 1.5 * side),
-        ):
-            symbols.point(canvas, at)
-            canvas.label(at, name, away, size_mm=style.HEADING_MM)
-        canvas.circle(centre, 0.5, None, Ink.BLACK)
-
-        canvas.step = 2
-        if circle.xy:
-            canvas.line(foot, inertia_point, style.LOAD)
-            symbols.point(canvas, inertia_point)
-            canvas.label(inertia_point, "$T$", side + 0.6 * UP, size_mm=style.HEADING_MM)
-        product = f"Σ$wξy_1$ = {amount(circle.xy, canvas.unit)}"
-        canvas.label((foot + inertia_point) / 2, product, side + UP, Ink.LOAD)
 
     def _draw_axes_in_circle(self, canvas: Canvas) -> None:
         """Construct the oblique axis and then the principal axes."""
@@ -181,15 +119,7 @@ class _MohrSheet:
         weights_arch.draw_oblique_axis(canvas, origin, circle.oblique_axis, window)
 
         canvas.step = 4
-        ends = canvas.at(circle.diameter)
-        canvas.path(ends, style.RAY)
-        for number, (end, along) in enumerate(zip(ends, circle.principal_axes, strict=True), 1):
-            distance = float(norm(end - origin))
-            outwards = unit(end - origin) if distance > 0.5 else -along
-            tip = origin + outwards * max(distance + 5, 0.6 * radius)
-            canvas.line(origin - 5 * outwards, tip, style.PRODUCED)
-            canvas.circle(end, 0.5, None, Ink.BLACK)
-            canvas.label(tip, str(number), outwards)
+        inertia.draw_diameter(canvas, circle, "12")
 
     def _set_detail(self, setter: Setter) -> None:
         """Reserve room in a text block for an enlarged view of the foot of the circle."""

@@ -1,24 +1,22 @@
 """The best plate for some polygons: the arch, the string polygons and their force polygons."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import islice, takewhile
 
 from geometry.plane import Array
-from graphic.constructions.elastic_weights import ElasticWeights
-from output.diagrams import elevation
 from output.drawing.paper import Box
 from output.drawing.scales import SCALE_RULE, Ladder, Scale
-from output.job import Job
 from output.page import balance, layout
+from output.page.setting import Setting
 from output.sheets.weights import packing
 from output.sheets.weights.arch import AXES_MM
 from output.sheets.weights.forces import ForcePolygon
 from output.sheets.weights.packing import Room
 from output.sheets.weights.projection import ARCH_MARGINS_MM, Projected, Projector
-from output.sheets.weights.string_polygon import StringPolygon
+from output.sheets.weights.string_polygon import Carrier, StringPolygon
 
 _BEARINGS_MM = 6.0
 """The bearings of a hinged arch add at least this to its width and to its height."""
@@ -63,25 +61,18 @@ class Plate:
 
 @dataclass(frozen=True, eq=False)
 class Plates:
-    """Makes and judges the plates of one construction. None is less legible than `least`."""
+    """Makes and judges the plates of some `polygons`. None is less legible than `least`."""
 
-    job: Job
-    construction: ElasticWeights
+    job: Setting
+    carrier: Carrier
+    polygons: Mapping[str, StringPolygon]
     least: float
     _forces: dict[tuple[StringPolygon, Scale], list[ForcePolygon]] = field(default_factory=dict)
 
-    @cached_property
+    @property
     def covers(self) -> Box:
-        """The extent of the arch, in model units."""
-        return elevation.covered(self.construction.arch)
-
-    @cached_property
-    def polygons(self) -> dict[str, StringPolygon]:
-        """Each string polygon by its name, before it is fitted to a sheet."""
-        return {
-            name: StringPolygon(self.construction, name, polygon)
-            for name, polygon in self.construction.polygons.items()
-        }
+        """The extent of the arch or the section, in model units."""
+        return self.carrier.covers
 
     @cached_property
     def _growth(self) -> float:
@@ -147,7 +138,7 @@ class Plates:
 
     def _arch_mm(self, scale: Scale) -> tuple[float, float]:
         """The width and the height of the arch, with its axes or its bearings."""
-        more = 2 * AXES_MM if self.construction.circle else _BEARINGS_MM
+        more = 2 * AXES_MM if self.carrier.has_centre else _BEARINGS_MM
         return self.covers.width / scale.per_mm + more, self.covers.height / scale.per_mm + more
 
     def _arch_legibility(self, scale: Scale) -> float:
@@ -160,7 +151,7 @@ class Plates:
     def _bare_plates(self, names: Sequence[str], scale: Scale, room: Room) -> Iterator[Plate]:
         """The plates at this scale that fit in `room`, still without their force polygons."""
         tallest_mm = _TALLEST_EXAGGERATED_MM * self._growth
-        projector = Projector(self.construction, scale, self.job.lengths, tallest_mm)
+        projector = Projector(self.carrier, scale, self.job.lengths, tallest_mm)
         for projected in projector.layouts([self.polygons[name] for name in names], room):
             if fitting := room.holding(projected.taken):
                 yield Plate(projected, *fitting)
@@ -172,13 +163,12 @@ class Plates:
         """
         if (strings, scale) in self._forces:
             return self._forces[strings, scale]
-        unit = self.job.notation.length_to(-3 if strings.gives_weights else -2)
         length = max(strings.forces_cover.width, strings.forces_cover.height)
         width, height = self._arch_mm(scale)
         longest_mm = min(_LARGEST_FORCES_MM * self._growth, 0.6 * max(width, height))
         # No step of the scale rule halves a size, so one of these scales is always measurable.
         least_per_mm = length / max(longest_mm, 2 * balance.MEASURABLE_MM)
-        scales = Ladder(unit, steps=SCALE_RULE).within(least_per_mm, count=10)
+        scales = Ladder(strings.unit, steps=SCALE_RULE).within(least_per_mm, count=10)
         every = [ForcePolygon(strings, each) for each in reversed(scales)]
         smallest, *larger = [each for each in every if each.size_mm > balance.MEASURABLE_MM + 0.01]
         modest = [

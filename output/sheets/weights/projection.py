@@ -1,4 +1,4 @@
-"""The ways in which string polygons can stand in projection with the arch.
+"""The ways in which string polygons can stand in projection with an arch or a cross-section.
 
 A polygon of vertical weights hangs under the arch, and any other stands beside it. If the arch is
 flat, a sideways polygon is drawn to a larger scale, which exaggerates the heights of the weights.
@@ -13,13 +13,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from geometry.plane import UP, Array, cross, vec
-from graphic.constructions.elastic_weights import ElasticWeights
-from output.diagrams import elevation
 from output.drawing.paper import Box
 from output.drawing.scales import CAPTION_MM, Ladder, Scale
 from output.sheets.weights import heading
 from output.sheets.weights.packing import Room, around
-from output.sheets.weights.string_polygon import StringPolygon
+from output.sheets.weights.string_polygon import Carrier, StringPolygon
 
 ARCH_MARGINS_MM = (12.0, 9.0, 8.0, 8.0)
 """To the left, below, to the right and above."""
@@ -75,7 +73,7 @@ class Projector:
     A polygon is exaggerated to a height of at most `tallest_mm`.
     """
 
-    construction: ElasticWeights
+    carrier: Carrier
     scale: Scale
     lengths: Ladder
     tallest_mm: float
@@ -97,7 +95,7 @@ class Projector:
                 leaving = _crossed(beside[0], self.scale, vec(0, 0), self._arch.right)
                 fan = around([leaving, replace(row[0].box, right=row[0].box.left)])
                 yield from self._with_under(under, room, around([self._arch, leaving]), row, [fan])
-            if len(polygons) == 1:
+            if len(polygons) == 1 and self.carrier.outline is not None:
                 placed = self._in_copy(beside[0], own)
                 taken = [self._arch, self._caption, placed.box]
                 yield Projected(self.scale, self._caption, [placed], taken)
@@ -106,13 +104,16 @@ class Projector:
     def _arch(self) -> Box:
         """The arch with its margins."""
         left, below, right, above = ARCH_MARGINS_MM
-        ring = Box.around(elevation.covered(self.construction.arch).corners / self.scale.per_mm)
+        ring = Box.around(self.carrier.covers.corners / self.scale.per_mm)
         return Box(ring.left - left, ring.bottom - below, ring.right + right, ring.top + above)
 
     @cached_property
     def _caption(self) -> Box:
         """The place of the arch's caption: over its left haunch, as low as that allows."""
-        x, y = self.construction.arch.ring.outline.T / self.scale.per_mm
+        if self.carrier.outline is None:
+            left, top = self._arch.left, self._arch.top
+            return Box(left - _CAPTION_WIDTH_MM, top - CAPTION_MM, left, top)
+        x, y = self.carrier.outline.T / self.scale.per_mm
         right = self._arch.left + _CAPTION_WIDTH_MM
         haunch = float(y.max(initial=y.max() - CAPTION_MM, where=x <= right + 4.0))
         bottom = haunch + ARCH_MARGINS_MM[3]
@@ -120,10 +121,12 @@ class Projector:
 
     @property
     def _span_mm(self) -> float:
-        return self.construction.arch.axis.span / self.scale.per_mm
+        return float(self.carrier.right[0] - self.carrier.left[0]) / self.scale.per_mm
 
     def _side_scales(self, strings: StringPolygon, stretch: float) -> list[Scale]:
         """The arch's own scale and, if the arch is flat, some that are round multiples of it."""
+        if self.carrier.outline is None:
+            return [self.scale]
         tallest_mm = stretch * self.tallest_mm
         larger = []
         for each in replace(self.lengths, fixed=None).within(strings.breadth / tallest_mm, count=6):
@@ -137,7 +140,7 @@ class Projector:
         self, beside: list[StringPolygon], own: Scale, left: float, width_mm: float
     ) -> list[PlacedStrings]:
         """Set polygons at their `own` scale in a row from `left`, on the axis of the arch."""
-        centre = self.construction.origin
+        centre = self.carrier.origin
         row = []
         for each in beside:
             strings = each.fitted(width_mm * own.per_mm)

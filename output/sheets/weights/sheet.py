@@ -1,29 +1,22 @@
 """The elastic-weights sheets: which polygons share a sheet, and the drawing of each sheet."""
 
-import math
-from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, cached_property, partial
-from itertools import groupby
+from functools import cache, partial
 
 from graphic.constructions.elastic_weights import ElasticWeights
+from output.diagrams import elevation
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
-from output.drawing.scales import caption
 from output.job import Job
-from output.page import layout
-from output.page.blocks import GIVEN, LEGEND
+from output.page.blocks import GIVEN, LEGEND, TextBlock
 from output.page.compose import Draft, overflow
-from output.page.layout import Arrangement, NoRoom, Plan
 from output.sheets.weights import arch as weights_arch
-from output.sheets.weights import strings
 from output.sheets.weights import text as weights_text
-from output.sheets.weights.packing import Room
-from output.sheets.weights.plate import Plate, Plates
+from output.sheets.weights.lesson import WEIGHT_SYMBOLS, moment_symbol
+from output.sheets.weights.plate import Plates
+from output.sheets.weights.plate_sheet import SHEET_COST, PlateSheet, cheapest, most_legible
+from output.sheets.weights.string_polygon import Carrier, Steps, StringPolygon
 from output.text.language import say
-
-_SHEET_COST = 0.2
-"""Another sheet is taken if that lowers the faults of the others by more than this."""
 
 _Names = tuple[str, ...]
 
@@ -33,11 +26,7 @@ def lay_out(job: Job) -> list[Draft]:
     construction = job.analysis.weights
     if construction is None:
         return []
-    # Cramped plates are many and slow to try, so they are a last resort.
-    attempts = (_best_sheets(Plates(job, construction, least)) for least in (0.85, 0.12, 0.0))
-    sheets = next(filter(None, attempts), None)
-    if sheets is None:
-        raise NoRoom
+    sheets = most_legible(partial(_best_sheets, job, construction))
     drafts = []
     for number, sheet in enumerate(sheets, 1):
         assert sheet.arranged
@@ -73,45 +62,62 @@ def _groupings(construction: ElasticWeights) -> list[list[_Names]]:
     return [[tuple(names.split()) for names in way.split(",")] for way in ways]
 
 
-def _best_sheets(plates: Plates) -> list["_WeightsSheet"]:
-    """The sheets of the best grouping, all with their tables or all without. There may be none.
+def _plates(job: Job, construction: ElasticWeights, least: float) -> Plates:
+    """The arch and its polygons, each of which is drawn in one step."""
+    arch = construction.arch
+    carrier = Carrier(
+        say("Arch and weights"),
+        elevation.covered(arch),
+        construction.origin,
+        construction.circle is not None,
+        arch.axis.left,
+        arch.axis.right,
+        arch.ring.outline,
+    )
+    polygons = {}
+    for name, polygon in construction.polygons.items():
+        symbol, step = WEIGHT_SYMBOLS[name], weights_text.step(construction, name)
+        is_first = symbol == "w"
+        polygons[name] = StringPolygon(
+            carrier,
+            construction.title(name),
+            polygon,
+            symbol,
+            job.notation.length_to(-3 if is_first else -2),
+            Steps(step, step, step),
+            "weights" if is_first else "influence" if name == "V" else "sum",
+            moment_symbol(construction, name) if is_first else "",
+        )
+    return Plates(job, carrier, polygons, least)
 
-    Arranging a sheet is slow, so each counts as perfect until it is part of the best grouping.
-    """
-    sheet = cache(partial(_WeightsSheet, plates))
+
+def _best_sheets(job: Job, construction: ElasticWeights, least: float) -> list["_WeightsSheet"]:
+    """The sheets of the best grouping, all with their tables or all without. There may be none."""
+    plates = _plates(job, construction, least)
+
+    @cache
+    def sheet(names: _Names, has_tables: bool) -> _WeightsSheet:
+        return _WeightsSheet(plates, names, job, construction, has_tables)
+
     options = [
         [sheet(names, has_tables) for names in grouping]
         for has_tables in (True, False)
-        for grouping in _groupings(plates.construction)
+        for grouping in _groupings(construction)
     ]
-    faults: dict[_WeightsSheet, float] = {}
-
-    def cost(sheets: list[_WeightsSheet]) -> float:
-        tables = 0.0 if sheets[0].has_tables else 1.1 * _SHEET_COST
-        return tables + sum(each.cost + faults.get(each, 0.0) for each in sheets)
-
-    while True:
-        best = min(options, key=cost)
-        waiting = [each for each in best if each not in faults]
-        if math.isinf(cost(best)):
-            return []
-        if not waiting:
-            return best
-        fullest = max(waiting, key=lambda each: len(each.names))
-        faults[fullest] = fullest.fault
+    return cheapest(options, lambda sheets: 0.0 if sheets[0].has_tables else 1.1 * SHEET_COST)
 
 
 @dataclass(frozen=True, eq=False)
-class _WeightsSheet:
+class _WeightsSheet(PlateSheet):
     """One sheet, which shows the polygons `names` and, if it `has_tables`, their numbers."""
 
-    plates: Plates
-    names: _Names
+    job: Job
+    construction: ElasticWeights
     has_tables: bool
 
     @property
     def subject(self) -> str:
-        names = ", ".join(map(self.plates.construction.title, self.names))
+        names = ", ".join(map(self.construction.title, self.names))
         if len(self.names) > 1:
             return say("Elastic weights, polygons {names}", names=names)
         return say("Elastic weights, polygon {name}", name=names)
@@ -120,81 +126,23 @@ class _WeightsSheet:
     def cost(self) -> float:
         """What the sheet costs at best. It is more if the paper under the arch stays bare."""
         has_under = any(self.plates.polygons[name].is_under for name in self.names)
-        return _SHEET_COST * (1.0 if has_under else 0.5 + 1.25 * len(self.names))
+        return SHEET_COST * (1.0 if has_under else 0.5 + 1.25 * len(self.names))
 
-    @cached_property
-    def arranged(self) -> Arrangement | None:
-        """Its best page, or None if it has no room."""
-        job, construction = self.plates.job, self.plates.construction
+    def blocks(self) -> list[TextBlock]:
+        job, construction = self.job, self.construction
         blocks = weights_text.blocks(job, construction, self.names)
         if self.has_tables:
             blocks = [*weights_text.weights_table(job, construction, self.names), *blocks]
             blocks += weights_text.redundants_table(job, construction) if "V" in self.names else []
             blocks = [replace(block, gives_way=0) for block in blocks]
-        try:
-            return layout.arrange(job.options.paper, blocks, self._plans)
-        except NoRoom:
-            return None
+        return blocks
 
-    @property
-    def fault(self) -> float:
-        """0 for a sheet that is legible and keeps its notes, and more for each polygon if not."""
-        if self.arranged is None:
-            return math.inf
-        page, moved = self.arranged.page, self.arranged.moved
-        assert page.plan
-        has_lost_notes = any(block.kind == "notes" for block in moved)
-        text = 0.03 * len(moved) + (_SHEET_COST if has_lost_notes else 0.0)
-        return text - 0.5 * len(self.names) * math.log(page.plan.legibility)
-
-    def _plans(self, cells: Sequence[Box]) -> Iterator[Plan]:
-        """Yield the best plate in a single cell, or in two that wrap round the top of the text."""
-        first, last = cells[0], cells[-1]
-        if first.top != last.top:
-            return
-        room = replace(first, right=last.right)
-        corner = (last.right - first.right, last.bottom - first.bottom)
-        plate = self.plates.best(self.names, Room(room.width, room.height, *corner))
-        if plate:
-            used = [plate.projected.scale, *(each.scale for each in plate.projected.polygons)]
-            scales = ", ".join(dict.fromkeys(map(str, used)))
-            text = say("{scale};  weights as noted", scale=scales)
-            legibility, score = self.plates.rank(plate)
-            # A plate round the text cannot be centred, so it must earn its place.
-            score -= 0.4 * (len(cells) - 1)
-            yield Plan(score, legibility, text, partial(self._draw, plate, room))
-
-    def _draw(self, plate: Plate, cell: Box) -> list[Canvas]:
-        construction = self.plates.construction
-        plate = self.plates.filled(plate)
-        projected = plate.projected
-        scale = projected.scale
-        origin = cell.centre - plate.middle
-        title = say("Arch and weights")
-        arch = Canvas(title, cell, scale.unit, scale.per_mm, origin, role="structure")
-        caption(arch, origin + projected.caption.top_edge.mean(axis=0), title, scale, 50.0)
-        window = Box.around(arch.at(self.plates.covers.corners)).grown(weights_arch.AXES_MM)
-        self._draw_arch(arch, window)
-
-        step = partial(weights_text.step, construction)
-        canvases = [arch]
-        for _, placed in groupby(projected.polygons, lambda each: each.strings.is_under):
-            group = list(placed)
-            steps = [step(each.strings.name) for each in group]
-            canvases += strings.draw_group(arch, window, group, steps)
-        for forces, place in zip(plate.forces, plate.places, strict=True):
-            canvases.append(forces.draw(origin + place.centre, cell, step(forces.strings.name)))
-        return canvases
-
-    def _draw_arch(self, canvas: Canvas, window: Box) -> None:
+    def draw_carrier(self, canvas: Canvas, window: Box) -> None:
         """Draw the arch with its weights, and with as much of its axes as is known by now."""
-        construction = self.plates.construction
+        construction = self.construction
         weights_arch.draw_weights(canvas, construction, list(map(construction.title, self.names)))
         oblique = not construction.is_level and not {"IIa", "IV", "V"}.isdisjoint(self.names)
         # Polygon I finds the vertical through the centre, and polygon II its level.
         weights_arch.draw_axes(canvas, construction, window, oblique, steps=(1, 2, 2))
         if {"I", "II"} & set(self.names):
             weights_arch.locate_centre(canvas, construction, window, steps=(1, 2))
-        last = weights_text.step(construction, self.names[-1])
-        canvas.marks = [mark for mark in canvas.marks if mark.step <= last]
-        canvas.labels = [label for label in canvas.labels if label.step <= last]

@@ -1,46 +1,62 @@
-"""One string polygon of the elastic weights as a shape to be drawn, in model units."""
+"""One string polygon of parallel weights as a shape to be drawn, in model units."""
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from geometry.plane import UP, Array, dot, turned
-from graphic.constructions.elastic_weights import ElasticWeights
 from graphic.constructions.weight_polygon import WeightPolygon
 from graphic.plane.funicular import Funicular
 from output.diagrams import polygons
 from output.drawing.paper import Box
 
-WEIGHT_SYMBOLS = {
-    "I": "w",
-    "II": "w",
-    "IIa": "w",
-    "III": "wξ",
-    "IIIa": "wξ",
-    "IVa": "wy_1",
-    "IV": "wη",
-    "V": "wη",
-}
-"""The weights that act as the loads of each polygon."""
 _SLICES = 7
 
 
-def moment_symbol(construction: ElasticWeights, name: str) -> str:
-    """The moments that the strings of a polygon of the weights w cut off on its axis."""
-    return {"I": "wξ", "II": "wη" if construction.is_level else "wy_1", "IIa": "wη"}[name]
+@dataclass(frozen=True, eq=False)
+class Carrier:
+    """What carries the weights, such as an arch or a cross-section, in model units.
+
+    The polygons' axes pass through `origin`, which is the weights' centre if it `has_centre`. Those
+    under it reach from the vertical through `left` to that through `right`. An arch has its caption
+    over its `outline`, and may have its heights exaggerated. Without one, the caption is beside it.
+    """
+
+    title: str
+    covers: Box
+    origin: Array
+    has_centre: bool
+    left: Array
+    right: Array
+    outline: Array | None = None
+
+
+class Steps(NamedTuple):
+    """The numbers of the notes that lay off a polygon's weights, draw it, and read it."""
+
+    weights: int
+    strings: int
+    reading: int
 
 
 @dataclass(frozen=True, eq=False)
 class StringPolygon:
-    """The polygon `name` of a construction, with the pole distance that `polygon` has.
+    """The `polygon` with the numeral `title`, whose axis passes through the carrier's origin.
 
-    Its axis is the line through the construction's origin in the direction of its weights.
+    `symbol` names its weights, whose `unit` it is. It `gives` a second moment between its end
+    strings, or an influence line, or the weights of a later polygon, which `moments` then names.
     """
 
-    construction: ElasticWeights
-    name: str
+    carrier: Carrier
+    title: str
     polygon: WeightPolygon
+    symbol: str
+    unit: str
+    steps: Steps
+    gives: Literal["weights", "sum", "influence"]
+    moments: str = ""
     _by_distance: dict[float, "StringPolygon"] = field(default_factory=dict, repr=False)
 
     def fitted(self, room: float) -> "StringPolygon":
@@ -72,11 +88,6 @@ class StringPolygon:
         return float(np.ptp(dot(self.points, turned(self.polygon.direction))))
 
     @property
-    def title(self) -> str:
-        """The Roman numeral that is printed for it."""
-        return self.construction.title(self.name)
-
-    @property
     def funicular(self) -> Funicular:
         """Its pole, load line and strings."""
         return self.polygon.polygon
@@ -89,17 +100,17 @@ class StringPolygon:
     @property
     def gives_weights(self) -> bool:
         """Whether its strings' intercepts on the axis are the weights of a later polygon."""
-        return WEIGHT_SYMBOLS[self.name] == "w"
+        return self.gives == "weights"
 
     @property
     def gives_sum(self) -> bool:
         """Whether its end strings' intercept on the axis measures a second moment."""
-        return self.name in ("III", "IIIa", "IVa", "IV")
+        return self.gives == "sum"
 
     @cached_property
     def cuts(self) -> Array:
         """Where each string cuts the axis."""
-        return self.funicular.cut(slice(None), self.construction.origin, self.polygon.direction)
+        return self.funicular.cut(slice(None), self.carrier.origin, self.polygon.direction)
 
     @cached_property
     def ends(self) -> Array:
@@ -109,9 +120,8 @@ class StringPolygon:
         Those of any other polygon run to the axis.
         """
         if self.is_under:
-            axis = self.construction.arch.axis
-            first = self.funicular.cut(0, axis.left, UP)
-            last = self.funicular.cut(-1, axis.right, UP)
+            first = self.funicular.cut(0, self.carrier.left, UP)
+            last = self.funicular.cut(-1, self.carrier.right, UP)
         else:
             first, last = self.cuts[[0, -1]]
         return polygons.string_ends(self.funicular, self.polygon.points, first, last)

@@ -1,4 +1,4 @@
-"""Drawing a string polygon of the elastic weights, and what is measured on it."""
+"""Drawing a string polygon of parallel weights, and what is measured on it."""
 
 from collections.abc import Sequence
 
@@ -12,23 +12,22 @@ from output.drawing.paper import Box
 from output.drawing.style import Ink
 from output.sheets.weights import heading, numbering
 from output.sheets.weights.projection import NUMBERS_MM, PlacedStrings, levels
-from output.sheets.weights.string_polygon import StringPolygon, moment_symbol
+from output.sheets.weights.string_polygon import StringPolygon
 from output.text.figures import amount
 from output.text.language import say
 
 
-def draw_group(
-    arch: Canvas, window: Box, group: Sequence[PlacedStrings], steps: Sequence[int]
-) -> list[Canvas]:
+def draw_group(arch: Canvas, window: Box, group: Sequence[PlacedStrings]) -> list[Canvas]:
     """Draw the polygons under the arch, or those beside it, each on a canvas of its own.
 
     The weights' lines of action and the axis run on from the arch's `window` on the paper, through
-    one polygon after another. `steps` holds the note number of each polygon.
+    one polygon after another.
     """
     canvases: list[Canvas] = []
-    with arch.marking("guide"), arch.during(steps[0]):
+    with arch.marking("guide"), arch.during(group[0].strings.steps.weights):
         starts = _leave_arch(arch, window, group[0])
-    for placed, step in zip(group, steps, strict=True):
+    for placed in group:
+        step = placed.strings.steps.weights
         name = say("String polygon {name}", name=placed.strings.title)
         origin = arch.origin + placed.origin
         canvas = Canvas(name, arch.room, placed.scale.unit, placed.scale.per_mm, origin, step)
@@ -53,7 +52,7 @@ def _leave_arch(arch: Canvas, window: Box, first: PlacedStrings) -> Array:
     """
     strings = first.strings
     direction = strings.polygon.direction if first.copies is None else -UP
-    points = arch.at(np.vstack([strings.polygon.points, strings.construction.origin]))
+    points = arch.at(np.vstack([strings.polygon.points, strings.carrier.origin]))
     ends = []
     for point in points:
         inside = window.across(point, direction)
@@ -71,8 +70,9 @@ def _draw_guides(canvas: Canvas, strings: StringPolygon, starts: Array, ends: Ar
     for start, end in zip(starts[:-1:stride], ends[:-1:stride], strict=True):
         canvas.line(start, end, style.PROJECTION)
     # A two-hinged arch has no vertical axis.
-    if strings.construction.circle or not strings.is_under:
-        canvas.line(starts[-1], ends[-1], style.AXIS)
+    if strings.carrier.has_centre or not strings.is_under:
+        with canvas.during(strings.steps.reading if strings.gives_weights else canvas.step):
+            canvas.line(starts[-1], ends[-1], style.AXIS)
 
 
 def _spread_levels(
@@ -83,7 +83,7 @@ def _spread_levels(
     They fan out between the verticals at x = `left` and `right`, so that similar triangles
     multiply the distance of each from the axis.
     """
-    enlarged = canvas.at(np.vstack([strings.polygon.points, strings.construction.origin]))
+    enlarged = canvas.at(np.vstack([strings.polygon.points, strings.carrier.origin]))
     narrow = vec(left, levels(strings, starts, left))
     wide = vec(right, levels(strings, enlarged, right))
     _draw_guides(canvas, strings, starts, narrow)
@@ -107,9 +107,9 @@ def _copy_weights(canvas: Canvas, strings: StringPolygon, starts: Array, copies:
         canvas.circle(copy, 0.6, style.LOAD_FINE)
         canvas.prompt(copy)
     left = copies[:, 0].min() - 4.0
-    level = levels(strings, canvas.at(strings.construction.origin), left)
+    level = levels(strings, canvas.at(strings.carrier.origin), left)
     # Polygon II finds the level of the axis. For the others it is given.
-    if strings.name != "II":
+    if strings.title != "II" or not strings.carrier.has_centre:
         canvas.prompt(vec(left, level), say("{name}: axis", name=strings.title))
     return np.vstack([copies, vec(left, level)])
 
@@ -145,6 +145,7 @@ def _draw_title(canvas: Canvas, placed: PlacedStrings, exaggeration: float, foot
 
 def _draw_strings(canvas: Canvas, strings: StringPolygon) -> None:
     """Draw the numbered strings, with their corners and what they give."""
+    canvas.step = strings.steps.strings
     title = strings.title
     ends = canvas.at(strings.ends)
     polygons.draw_strings(canvas, strings.funicular, title, strings.ends, style.STRING)
@@ -153,6 +154,7 @@ def _draw_strings(canvas: Canvas, strings: StringPolygon) -> None:
             canvas.circle(corner, 0.4, None, Ink.BLACK)
     canvas.prompt(ends[0, 1], say("{name}: first corner", name=title))
 
+    canvas.step = strings.steps.reading
     if strings.gives_weights:
         _extend_strings(canvas, strings)
         heavy = _mark_intercepts(canvas, strings)
@@ -162,6 +164,7 @@ def _draw_strings(canvas: Canvas, strings: StringPolygon) -> None:
     else:
         heavy = _draw_influence_line(canvas, strings)
 
+    canvas.step = strings.steps.strings
     # The numbers keep off the extended strings, which lie to the right as the polygon is followed.
     sides = turned(unit(ends[:, 1] - ends[:, 0] + 1e-6 * strings.polygon.direction))
     numbering.number_strings(canvas, title, ends, sides, [heavy])
@@ -194,9 +197,9 @@ def _mark_intercepts(canvas: Canvas, strings: StringPolygon) -> Array:
     canvas.path(length, style.RESULT_CURVE)
     anchors = length[0] + np.outer([0.5, 0.7, 0.3], length[1] - length[0])
     away = RIGHT if strings.is_under else -UP
-    text = f"${moment_symbol(strings.construction, strings.name)}$/$h$"
+    text = f"${strings.moments}$/$h$"
     canvas.label(anchors, text, away, Ink.RESULT, optional=True)
-    if strings.construction.circle:
+    if strings.carrier.has_centre:
         symbols.point(canvas, cuts[0], Ink.RESULT)
     return length
 
@@ -205,7 +208,7 @@ def _measure_sum(canvas: Canvas, strings: StringPolygon) -> Array:
     """Dimension the intercept t between the end strings, and return its ends."""
     polygon = strings.polygon
     cuts = canvas.at(strings.cuts)
-    intercept = float(polygon.intercept(0, polygon.last, strings.construction.origin))
+    intercept = float(polygon.intercept(0, polygon.last, strings.carrier.origin))
     text = f"$t$ = {amount(intercept, canvas.unit)}"
     away = turned(polygon.direction)
     symbols.measure(canvas, cuts[0], cuts[-1], text, away, style.RESULT_CURVE)

@@ -30,7 +30,6 @@ from output.page.blocks import (
 )
 from output.sheets.weights import lesson as weights_lesson
 from output.sheets.weights.arch import weight_dot
-from output.sheets.weights.string_polygon import moment_symbol
 from output.text.figures import amount, number, percent
 from output.text.language import say, sentences
 from output.text.lettering import plain, shortened
@@ -102,7 +101,7 @@ def _note(construction: ElasticWeights, name: str) -> str:
         ),
         "II": say(
             "$w$ acts horizontally, giving the level of $O$ and {weight}/$h$.",
-            weight=f"${moment_symbol(construction, 'II')}$",
+            weight=f"${weights_lesson.moment_symbol(construction, 'II')}$",
         ),
         "III": say("$wξ$ acts vertically. The end strings cut off $t$, and Σ$wξ$² = $t$·$h$."),
         "IIIa": say("$wξ$ acts horizontally: Σ$wξy_1$ = $t$·$h$."),

@@ -11,6 +11,7 @@ from geometry.axis import Axis
 from geometry.clear import ring_around
 from geometry.errors import ShapeError
 from geometry.ring import Ring
+from geometry.sections import Outlined
 from graphic.constructions.form_finding import Form
 from graphic.elastic.arch import Arch
 from thrustline.common.errors import InputError, refuse
@@ -53,7 +54,9 @@ def build_arch(
 
 def shape_fault(error: ShapeError) -> InputError:
     """The same error at its place in an arch file."""
-    place = "section" if error.key in schema.SectionTable.model_fields else "arch"
+    # Both tables have points, but an outline's faults never come this way.
+    in_section = error.key in schema.SectionTable.model_fields and error.key != "points"
+    place = "section" if in_section else "arch"
     return refuse(f"[{place}] {error.key}", str(error))
 
 
@@ -112,7 +115,7 @@ def _dimensions(arch: _Curved, table: schema.SectionTable) -> tuple[float, float
         raise ShapeError(key, f"a rise of {rise:g} on a span of {span:g} is out of range. {fix}")
     if abs(arch.right_level) > 100 * span:
         raise ShapeError("right_level", "it is out of all proportion to the span. Check its unit")
-    if arch.measured == "intrados" and table.depth is None:
+    if arch.measured == "intrados" and not table.has_depth:
         raise ShapeError("depth", 'measured = "intrados" needs the depth to find the axis. Add it')
     return span, rise, arch.right_level
 
@@ -120,7 +123,9 @@ def _dimensions(arch: _Curved, table: schema.SectionTable) -> tuple[float, float
 def _shape(arch: _Curved, table: schema.SectionTable) -> shapes.Shape:
     """The axis for any span, rise and level. Radii of the intrados become those of the axis."""
     is_clear = arch.measured == "intrados"
-    outwards = is_clear * (table.depth or 0.0) / 2
+    section = build_section(table)
+    below = section.outline.edges[1] if isinstance(section, Outlined) else (table.depth or 0.0) / 2
+    outwards = is_clear * below
     if isinstance(arch, schema.FourCentredTable):
         haunch, radius = pointed.four_centred_radii(
             arch.span, arch.rise, arch.haunch_radius, arch.radius

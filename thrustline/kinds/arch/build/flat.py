@@ -7,6 +7,7 @@ import numpy as np
 from geometry.errors import ShapeError
 from geometry.plane import Array, vec
 from geometry.ring import Ring
+from geometry.sections import Outlined
 from geometry.stones.flat import flat_ring
 from thrustline.common.errors import refuse
 from thrustline.kinds.arch.build import schema
@@ -22,7 +23,8 @@ def build_flat(arch: schema.FlatTable, table: schema.SectionTable) -> Ring:
     for key in ("springing_depth", "law", "area", "inertia"):
         if getattr(table, key):
             raise ShapeError(key, "a flat arch is a rectangle of one depth. Remove this key")
-    build_section(table)
+    if isinstance(build_section(table), Outlined):
+        raise ShapeError("shape", "a flat arch is a rectangle. Give [section] width and depth")
     width, depth = build_width(table), table.depth
     assert width and depth
     if abs(arch.right_level) > 5 * arch.span:

@@ -178,6 +178,18 @@ class SectionTable(Wide):
     k: f.Factor | None = None
     area: f.Area | None = None
     inertia: f.Inertia | None = None
+    points: f.Outline | None = None
+    holes: f.Holes | None = None
+    braced: StrictBool | None = None
+
+    @property
+    def has_depth(self) -> bool:
+        """Whether it gives a depth, by that key or by an outline."""
+        return bool(self.depth or self.points)
+
+
+OUTLINE_KEYS = ("points", "holes", "braced")
+"""The keys of a section that is given by its outline. It takes no others."""
 
 
 class MaterialTable(Table):
@@ -419,6 +431,7 @@ LoadTable = SingleLoad | ColumnsTable
 
 
 _SYNONYMS = {
+    "profile": "section",
     "thickness": "depth",
     "height": "rise",
     "length": "span",

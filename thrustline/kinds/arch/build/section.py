@@ -2,8 +2,10 @@
 
 from geometry.axis import Axis
 from geometry.errors import ShapeError
-from geometry.sections import Cubic, Profile, Section, Tapered
+from geometry.outline import Outline
+from geometry.sections import Cubic, Outlined, Profile, Section, Tapered
 from geometry.widths import Width, Widths
+from thrustline.common.errors import refuse
 from thrustline.kinds.arch.build import schema
 
 _MAX_SHORTFALL = 0.1
@@ -12,6 +14,8 @@ _MAX_SHORTFALL = 0.1
 
 def build_section(table: schema.SectionTable) -> Section:
     """A rectangle or a profile, with its variation along the axis. Raises ShapeError."""
+    if any(getattr(table, key) is not None for key in schema.OUTLINE_KEYS):
+        return _outlined(table)
     k = _law_factor(table)
     if table.area or table.inertia:
         return _profile(table, k)
@@ -72,6 +76,19 @@ def _law_factor(table: schema.SectionTable) -> float | None:
         problem = "the law already sets the depth at the springings"
         raise ShapeError("springing_depth", f"{problem}. Remove one of the two")
     return 1.0 if table.law == "secant" else table.k
+
+
+def _outlined(table: schema.SectionTable) -> Outlined:
+    given = [key for key, value in table if value is not None]
+    if not table.points:
+        raise refuse(f"[section] {given[-1]}", "it is for an outline. Add points, or remove it")
+    for key in given:
+        if key not in schema.OUTLINE_KEYS:
+            raise refuse(f"[section] {key}", "points gives the whole section. Remove one of them")
+    try:
+        return Outlined(Outline.of(table.points, table.holes or ()))
+    except ShapeError as error:
+        raise refuse(f"[section] {error.key}", str(error)) from None
 
 
 def _profile(table: schema.SectionTable, k: float | None) -> Profile:

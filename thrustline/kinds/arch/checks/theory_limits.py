@@ -22,6 +22,7 @@ def checks(inspection: Inspection) -> Iterator[Check]:
     """Each is listed as not checked, and is required if the arch might fail because of it."""
     yield from _rib_shortening(inspection)
     yield from _deep_ring(inspection)
+    yield from _unsymmetric(inspection)
     yield from _cracking(inspection)
     yield from _equilibrium(inspection)
 
@@ -55,8 +56,9 @@ def _deep_ring(inspection: Inspection) -> Iterator[Check]:
     def added_stress(judged: MemberState) -> tuple[elastic.Band, elastic.Band]:
         s, (outer_min, outer_max) = elastic.band(judged, "stress_extrados")
         _, (inner_min, inner_max) = elastic.band(judged, "stress_intrados")
-        # The bending stress is half the difference between the edges.
-        share = np.interp(s, places, increase) / 2
+        # The edges share the difference of their stresses in proportion to their distances.
+        sizes = inspection.analysis.arch.ring.at(s)[1]
+        share = np.interp(s, places, increase) * (sizes.edge(-1) / sizes.depth)
         tension = share * np.minimum(inner_min - outer_max, 0)
         compression = share * np.maximum(inner_max - outer_min, 0)
         return (0 * s, 0 * s), (tension, compression)
@@ -73,6 +75,45 @@ def _deep_ring(inspection: Inspection) -> Iterator[Check]:
         finding = say("The ring might then fail. Widen it, or reduce its curvature.")
     name = say("stress in a deep ring")
     yield not_checked(name, sentences(cause, finding), required=not passes, utilisation=utilisation)
+
+
+def _unsymmetric(inspection: Inspection) -> Iterator[Check]:
+    """A section that is not symmetric about the plane of the arch bends sideways and twists."""
+    outline = inspection.analysis.arch.ring.profile
+    if outline is None or outline.is_symmetric:
+        return
+    name = say("skew bending and torsion")
+    cause = say(
+        "The section is not symmetric about the plane of the arch. The analysis leaves out its "
+        "sideways bending and its twisting, and the forces in any bracing."
+    )
+    if inspection.model.file.section.braced:
+        yield not_checked(name, sentences(cause, say("The file says that it is braced all along.")))
+        return
+    held = np.array(outline.edges) / outline.moments.Ixx
+    outer, inner = np.maximum(outline.free_bending - held, 0.0)
+
+    def added_stress(judged: MemberState) -> tuple[elastic.Band, elastic.Band]:
+        _, (least, greatest) = elastic.band(judged, "M")
+        return (outer * least, outer * greatest), (-inner * greatest, -inner * least)
+
+    utilisation, passes = elastic.utilisation_with(inspection, added_stress)
+    findings = []
+    if (gain := float(np.max([outer, inner] / held))) > 1e-4:
+        share = number(100 * gain, 2)
+        findings.append(
+            say("Free to bend, it has up to {share} % more bending stress.", share=share)
+        )
+        if passes:
+            findings.append(say("It would still pass."))
+    if not passes and findings:
+        findings.append(
+            say("It might then fail. If it is held all along, add braced = true to [section].")
+        )
+    is_required = bool(findings) and not passes
+    yield not_checked(
+        name, sentences(cause, *findings), required=is_required, utilisation=utilisation
+    )
 
 
 def _cracking(inspection: Inspection) -> Iterator[Check]:

@@ -148,9 +148,15 @@ def _edge_stress(
 ) -> None:
     working.given(say("Area"), "A", sizes.area[i], n.length_to(2))
     working.given(say("Second moment of area"), "I", sizes.inertia[i], n.length_to(4))
-    working.given(say("Depth"), "d", sizes.depth[i], n.length)
-    working.derive(say("Section modulus"), "W = 2 * I / d", n.length_to(3))
-    sign = "+" if fibre.edge == "extrados" else "-"
+    side, sign = (1, "+") if fibre.edge == "extrados" else (-1, "-")
+    if sizes.shift:
+        working.given(
+            say("Distance of this edge from the axis"), "c", sizes.edge(side)[i], n.length
+        )
+    else:
+        working.given(say("Depth"), "d", sizes.depth[i], n.length)
+    modulus = "W = I / c" if sizes.shift else "W = 2 * I / d"
+    working.derive(say("Section modulus"), modulus, n.length_to(3))
     meaning = say("Edge stress, compression positive")
     working.derive(meaning, f"σ = N / A {sign} M / W", working.stress)
 

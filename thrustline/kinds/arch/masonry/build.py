@@ -35,7 +35,7 @@ _MAX_LOSS = 0.9
 def rectangle_width(file: schema.LoadedFile) -> float:
     """The greatest width of the rings. Raises InputError if the section is a profile."""
     if file.widest is None:
-        fix = "Give width and depth, not area and inertia"
+        fix = "Give width and depth, not area and inertia or points"
         raise refuse("[section] width", f"masonry needs a rectangle. {fix}")
     return file.widest
 

@@ -2,8 +2,9 @@
 
 from pathlib import PureWindowsPath
 
+from geometry.outline import Outline
 from graphic.elastic.arch import Arch
-from output.text.figures import Notation, both, listed, short
+from output.text.figures import Notation, amount, both, listed, short
 from output.text.language import say
 from output.text.lettering import plain
 from thrustline.kinds.arch.build import schema
@@ -32,9 +33,11 @@ def arch_facts(model: ArchModel, n: Notation) -> list[Fact]:
     """The shape, the section, any further members and the material."""
     file = model.file
     shape = listed(_shape(file.arch, model.arch, n))
+    outline = model.arch.ring.profile
+    section = _outline_words(outline, n) if outline else section_words(file.section, n)
     facts = [
         (say("Arch"), capitalised(f"{_kind(file)}; {shape}")),
-        (say("Section"), capitalised(section_words(file.section, n))),
+        (say("Section"), capitalised(section)),
     ]
     for part in model.parts_with(PresentHooks):
         facts += part.member_facts(file, n)
@@ -176,6 +179,18 @@ def _listed_widths(points: tuple[tuple[float, float], ...], n: Notation) -> str:
     x, widths = zip(*points, strict=True)
     values = with_unit(given_series(widths), n.length)
     return say("widths {values} at {places}", values=values, places=given_places("x", x, n))
+
+
+def _outline_words(outline: Outline, n: Notation) -> str:
+    above, below = (amount(each, n.length) for each in outline.edges)
+    return say(
+        "outline with area {area} and inertia {inertia}; "
+        "the axis lies {above} from the extrados and {below} from the intrados",
+        area=amount(outline.moments.area, n.length_to(2)),
+        inertia=amount(outline.moments.Ixx, n.length_to(4)),
+        above=above,
+        below=below,
+    )
 
 
 def section_words(section: schema.SectionTable, n: Notation) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
+from geometry.outline import Corners
 from graphic.elastic.stress_check import minimum_factor
 from graphic.verdict import blocks_pass
 from thrustline.common.errors import InputError, refuse
@@ -75,6 +76,8 @@ def size(model: ArchModel) -> Sizing:
             return Needed(None, None, reason)
         return _needed(model, keys, step, reach)
 
+    if model.file.section.points:
+        return Sizing(None, None, needed(("area", "points", "holes"), 2.0, _WIDTH_REACH))
     if model.file.widest is None:
         return Sizing(None, None, needed(("area", "inertia"), 2.0, _WIDTH_REACH))
     if model.file.section.depth:
@@ -106,7 +109,9 @@ def _needed(model: ArchModel, keys: tuple[str, ...], step: float, reach: int) ->
     if factor == 0:
         reason = f"the checks set no minimum {key}: every smaller one that was tried passes too"
         return Needed(None, None, reason)
-    present = getattr(model.file.section, key) or model.file.widest
+    outline = model.arch.ring.profile
+    given = getattr(model.file.section, key) or model.file.widest
+    present = outline.moments.area if outline else given
     assert present
     return Needed(factor * present, factor)
 
@@ -128,12 +133,21 @@ def _whole_excess(inspection: Inspection) -> float:
     return 1 - 1 / max(highest, 0.5)
 
 
+def _widened(points: Corners, factor: float) -> Corners:
+    """An outline with every width multiplied, and with that its area and its inertia."""
+    return tuple((factor * x, y) for x, y in points)
+
+
 def _scaled(file: schema.ArchFile, keys: tuple[str, ...], factor: float) -> schema.ArchFile:
     changed: dict[str, object] = {}
     for key in keys:
         value = getattr(file.section, key)
         if key == "widths" and value:
             changed[key] = tuple((x, factor * width) for x, width in value)
+        elif key == "points":
+            changed[key] = _widened(value, factor)
+        elif key == "holes" and value:
+            changed[key] = tuple(_widened(hole, factor) for hole in value)
         elif isinstance(value, tuple):
             changed[key] = tuple(factor * each for each in value)
         elif value is not None:

@@ -89,8 +89,9 @@ def _on_stresses(inspection: Inspection, uncertainty: float) -> _ToleranceEffect
     def added_stresses(judged: MemberState) -> tuple[elastic.Band, elastic.Band]:
         s, normal = elastic.band(judged, "N")
         sizes = inspection.analysis.arch.ring.at(s)[1]
-        stress = np.abs(normal).max(axis=0) * uncertainty * sizes.depth / (2 * sizes.inertia)
-        return (-stress, stress), (-stress, stress)
+        moment = np.abs(normal).max(axis=0) * uncertainty
+        outer, inner = (moment * sizes.edge(side) / sizes.inertia for side in (1, -1))
+        return (-outer, outer), (-inner, inner)
 
     utilisation, passes = elastic.utilisation_with(inspection, added_stresses)
     if math.isinf(utilisation):

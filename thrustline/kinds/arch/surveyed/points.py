@@ -79,7 +79,7 @@ class PointSurvey:
             return given
         if given[0].has_depth:
             return mid_curve.around(given, lambda i, t: given[i].depth(t), _TOWARDS_AXIS[part])
-        if table.depth is None:
+        if not table.has_depth:
             problem = f"the points are those of the {part}, so the axis needs the depth"
             raise ShapeError("depth", f"{problem}. Add it")
         return _axis_beside(given, _TOWARDS_AXIS[part], table)
@@ -98,7 +98,7 @@ class PointSurvey:
         side = _TOWARDS_AXIS[self.curves[0].part]
         if side and np.ptp(depths) > ring.axis.tolerance:
             return ring
-        axis = struck(self.strokes[0], side * depths[0] / 2, ring.axis)
+        axis = struck(self.strokes[0], side * ring.nodes[1].edge(-side)[0], ring.axis)
         return Ring(axis, ring.section) if axis else ring
 
     def _check(self, ring: Ring) -> None:
@@ -180,7 +180,7 @@ def _check_faces(
 
 
 def _axis_beside(face: Sequence[Spline], side: int, table: schema.SectionTable) -> Sequence[Spline]:
-    """The axis half the section's depth to one `side` of a face."""
+    """The axis to one `side` of a face, at the section's distance from that edge."""
     # The depths are read along the face, which has nearly the proportions of the axis.
     along_face = Ring(axis_along(parted_at_crown(face), 1e-300), build_section(table))
     grid = np.linspace(0, 1, 401)
@@ -191,6 +191,6 @@ def _axis_beside(face: Sequence[Spline], side: int, table: schema.SectionTable) 
 
     def depth(i: int, t: Array) -> Array:
         s = stretch * (starts[i] + np.interp(t, grid, lengths[i]))
-        return along_face.at(s)[1].depth
+        return 2 * along_face.at(s)[1].edge(-side)
 
     return mid_curve.around(face, depth, side)
