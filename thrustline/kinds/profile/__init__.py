@@ -1,0 +1,1 @@
+"""A file of one cross-section, given by its outline."""
