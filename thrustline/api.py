@@ -21,6 +21,8 @@ from thrustline.kinds.arch.results.result import Result
 from thrustline.kinds.arch.results.sizing import Sizing
 from thrustline.kinds.forces.kind import solve_forces
 from thrustline.kinds.forces.results import Forces
+from thrustline.kinds.profile.kind import solve_profile
+from thrustline.kinds.profile.results import CrossSection
 from thrustline.model import Model, built_model, read_model, solve_model
 from thrustline.publish.files import write_lesson, write_sheets
 from thrustline.publish.order import Order
@@ -50,6 +52,14 @@ def solve(model: Model) -> Result:
     All are in the file's units. `SectionResult` gives the signs. Raises InputError.
     """
     return solve_model(model)
+
+
+def read_profile(source: Source) -> CrossSection:
+    """Read the file of a cross-section, or a dict of the same structure, and find its properties.
+
+    `draw`, `lesson` and `report` take the result. Raises InputError.
+    """
+    return solve_profile(Document.read(source))
 
 
 def influence(

@@ -3,7 +3,17 @@
 from graphic.elastic.solution import Reaction
 from graphic.verdict import Check
 from thrustline._version import __version__
-from thrustline.api import draw, influence, lesson, read, read_forces, report, size, solve
+from thrustline.api import (
+    draw,
+    influence,
+    lesson,
+    read,
+    read_forces,
+    read_profile,
+    report,
+    size,
+    solve,
+)
 from thrustline.common.errors import InputError
 from thrustline.common.units import Units
 from thrustline.kinds.arch.results.blocks import (
@@ -50,19 +60,25 @@ from thrustline.kinds.arch.results.traffic import (
     TrafficResult,
 )
 from thrustline.kinds.forces.results import (
+    BeamDeflection,
     BeamMoment,
     BeamResult,
+    BeamShear,
     ChainResult,
+    ElasticLine,
     Forces,
     ResultantResult,
 )
+from thrustline.kinds.profile.results import CrossSection, ProfileResult
 from thrustline.model import Model
 from thrustline.publish.sheet import Sheet
 
 __all__ = [
     "AbutmentCheck",
+    "BeamDeflection",
     "BeamMoment",
     "BeamResult",
+    "BeamShear",
     "BlockContact",
     "BlockLoad",
     "Bounds",
@@ -71,8 +87,10 @@ __all__ = [
     "ChainResult",
     "Check",
     "ContactForce",
+    "CrossSection",
     "DeadLoad",
     "ElasticCentre",
+    "ElasticLine",
     "EquilibriumState",
     "Extreme",
     "Fibre",
@@ -93,6 +111,7 @@ __all__ = [
     "PassiveLoad",
     "PassiveResistance",
     "PierCheck",
+    "ProfileResult",
     "Range",
     "Reaction",
     "Result",
@@ -120,6 +139,7 @@ __all__ = [
     "lesson",
     "read",
     "read_forces",
+    "read_profile",
     "report",
     "size",
     "solve",

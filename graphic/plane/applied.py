@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from geometry.plane import Array, norm, unit, vec
-from graphic.plane.forces import moment_about
+from graphic.plane.forces import force, moment_about
 from graphic.rounding import denoised
 
 
@@ -54,18 +54,34 @@ class Applied:
         order = np.argsort(self.points[:, 0], kind="stable")
         return Applied(self.forces[order], self.points[order], self.widths[order])
 
+    def left_of(self, x: Array, after: bool = False) -> Array:
+        """The share of each force that acts left of each `x`, as `[x, force]`.
+
+        A point load at `x` counts only `after` it.
+        """
+        lever = x[:, None] - (self.points[:, 0] - self.widths / 2)
+        near = 1e-9 * self.size
+        is_left = lever >= -near if after else lever > near
+        is_strip = self.widths > 0
+        covered = np.clip(lever, 0, self.widths) / np.where(is_strip, self.widths, 1.0)
+        return np.where(is_strip, covered, is_left)
+
+    def with_reactions(self, supports: tuple[float, float], reactions: Array) -> "Applied":
+        """These forces, followed by the two upward reactions of a beam."""
+        points = vec(np.array(supports), 0.0)
+        forces = np.vstack([self.forces, force(vec(0.0, reactions), points)])
+        return Applied(forces, np.vstack([self.points, points]), np.append(self.widths, [0, 0]))
+
     def beam_moments(self, x: Array, supports: tuple[float, float], after: bool = False) -> Array:
         """The calculated moments of a simply supported beam at each `x`, sagging positive.
 
         Distributed loads count as distributed. A couple exactly at `x` counts only `after` it.
         """
         down = -self.forces[:, 1]
-        start = self.points[:, 0] - self.widths / 2
-        lever = x[:, None] - start
+        lever = x[:, None] - (self.points[:, 0] - self.widths / 2)
         covered = np.clip(lever, 0, self.widths)
         is_left = lever >= 0 if after else lever > 0
-        is_strip = self.widths > 0
-        fraction_left = np.where(is_strip, covered / np.where(is_strip, self.widths, 1.0), is_left)
+        fraction_left = self.left_of(x, after)
         of_reactions = np.maximum(x[:, None] - supports, 0) @ self.beam_reactions(supports)
         of_loads = (fraction_left * (lever - covered / 2)) @ down
         moments = of_reactions - of_loads + is_left @ self.couples

@@ -21,23 +21,43 @@ class Reading:
 
 
 @dataclass(frozen=True, eq=False)
+class Stiffness:
+    """A beam's `modulus`, and its `inertias` at the places `x`, between which they are linear.
+
+    One x twice makes a step. The deflection is drawn with about `segments` elastic weights.
+    """
+
+    modulus: float
+    x: Array
+    inertias: Array
+    segments: int
+
+    def inertia(self, x: Array) -> Array:
+        """The second moment of area at each `x`, none of which may lie on a step."""
+        return np.interp(x, self.x, self.inertias)
+
+
+@dataclass(frozen=True, eq=False)
 class Beam:
     """A simply supported beam, with its reactions and moments read from a funicular polygon.
 
     `applied` holds vertical forces and couples from left to right, and `supports` the x of both
-    supports. `chosen` is the pole distance, if one is given. Sagging moments are positive.
+    supports. `chosen` is the pole distance, if one is given. `ends` holds the x of its ends,
+    if it runs on beyond its loads and supports. Sagging moments are positive.
     """
 
     applied: Applied
     supports: tuple[float, float]
     chosen: float | None = None
+    ends: tuple[float, ...] = ()
+    stiffness: Stiffness | None = None
 
     @cached_property
     def stations(self) -> Array:
         """x of the supports, of every force, and of the ends of each strip of distributed load."""
         centres = self.applied.points[:, 0]
         half = self.applied.widths / 2
-        x = np.sort(np.concatenate([centres - half, centres + half, self.supports]))
+        x = np.sort(np.concatenate([centres - half, centres + half, self.supports, self.ends]))
         return x[np.append(True, np.diff(x) > 1e-9 * np.ptp(x))]
 
     @property
@@ -106,6 +126,12 @@ class Beam:
         """The drawn moment at each `x`: the intercept times the pole distance."""
         ends = self.intercepts(x, after)
         return denoised(self.H * (ends[:, 1, 1] - ends[:, 0, 1]), self._moment_size)
+
+    @cached_property
+    def strips_overlap(self) -> bool:
+        """Whether one strip of distributed load ends inside another, where it is drawn too high."""
+        off_centre = np.abs(self.stations[:, None] - self.applied.points[:, 0])
+        return bool((off_centre < (0.5 - 1e-6) * self.applied.widths).any())
 
     @cached_property
     def readings(self) -> list[Reading]:

@@ -4,6 +4,7 @@ A sheet's module is loaded when it is laid out.
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from importlib import import_module
 
@@ -84,6 +85,10 @@ def _planned(job: Job) -> Iterator[PlannedSheet]:
     for traffic, stem in file_stems(analysis.traffic).items():
         if has_thrust or elastic:
             yield sheet(f"envelopes-{stem}", elastic, "influence.envelopes", traffic, stem)
+    if outline := analysis.arch.ring.profile:
+        # The scale that the file gives is meant for the arch.
+        setting = Setting(job.title, job.notation, replace(job.options, scale=None))
+        yield from import_module("output.sheets.profile.registry").profile_sheets(setting, outline)
     yield sheet("setting-out", _CONSTRUCTION, "setting_out.sheet")
     if job.stonework is not None:
         yield sheet("voussoirs", _CONSTRUCTION, "voussoirs.sheet")

@@ -15,6 +15,7 @@ _WHY_NULL = {
     "pressure": "the thrust misses the base",
     **dict.fromkeys(["stress_extrados", "stress_intrados"], "[section] gives no depth"),
     **dict.fromkeys(["move_right", "move_down"], "[material] gives no modulus"),
+    "deflection": "[beam] gives no modulus and inertia",
     "rating": "the traffic has no axles, or cannot form a mechanism",
     "geometric_factor": "it is unbounded, or no line compresses every joint",
     "friction": "it is not given, or this joint is taken not to slide",

@@ -72,6 +72,7 @@ PROFILE_POINTS = 2000
 """The corners of a cross-section's outline, and those of all its holes together."""
 
 PROFILE_HOLES = 100
+PROFILE_STRIPS = 30
 STIFFNESS_POINTS = 100
 LOADS = 20_000
 """The tables in [[load]], or in any other list that has no limit of its own."""

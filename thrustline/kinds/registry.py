@@ -18,6 +18,7 @@ KINDS = {
     "arch": ("arch",),
     "assembly": ("span", "pier"),
     "forces": ("force", "spread", "beam", "chain"),
+    "profile": ("profile",),
 }
 """The folder of each kind, and the top-level tables that choose it. The first that fits counts."""
 _DEFAULT = "arch"

@@ -13,8 +13,8 @@ from output.drawing.scales import Figure
 from output.drawing.style import Ink
 from output.page.compose import Draft
 from output.page.setting import Setting
-from output.sheets.forces import beam_text, page
-from output.sheets.forces.board import ARROW_MM, Board
+from output.sheets.forces import beam_text, loaded_beam, page
+from output.sheets.forces.board import Board
 from output.text.figures import amount
 from output.text.language import say
 
@@ -58,8 +58,7 @@ class _BeamSheet:
         level = box.top + _LEVEL_MM
         # All verticals end at one level, so that a worksheet does not give away the corners.
         foot = box.bottom - 5.0
-        self._loaded_beam(board, level, foot)
-        self._supports(board, level, foot)
+        loaded_beam.draw(board, self.beam, level, foot)
         board.begin(1)
         board.load_line(self.beam.polygon)
         board.begin(2)
@@ -68,35 +67,6 @@ class _BeamSheet:
         self._reactions(board)
         board.begin(4)
         self._moments(board)
-
-    def _loaded_beam(self, board: Board, level: float, foot: float) -> None:
-        plan = board.plan
-        applied = self.beam.applied
-        left, right = plan.across(self.beam.stations[[0, -1]])
-        body = Box(left, level - 1.0, right, level + 1.0)
-        plan.area(body.corners, Ink.STONE, "Structure", style.OUTLINE)
-        x = plan.across(applied.points[:, 0])
-        for at, half_width in zip(x, applied.widths / plan.per_mm / 2, strict=True):
-            board.guide(vec(at, level - 1.0), vec(at, foot))
-            if half_width:
-                strip = Box(at - half_width, level + 1.2, at + half_width, level + 5.0)
-                plan.area(strip.corners, Ink.LOAD_BAND, pen=style.LOAD_FINE)
-        # Every arrow stands above the beam, so an upward one has its tail there and not its tip.
-        up = applied.ways[:, 1]
-        tip_levels = level + 1.2 * np.abs(up) + np.where(up > 0, ARROW_MM, 0.0)
-        board.loads(applied, vec(x, tip_levels))
-
-    def _supports(self, board: Board, level: float, foot: float) -> None:
-        plan = board.plan
-        left, right = self.beam.supports
-        hinges = vec(plan.across(np.array([left, right])), level - 2.1)
-        for name, at, outwards in zip("AB", hinges, (-RIGHT, RIGHT), strict=True):
-            symbols.bearing_block(plan, at, UP, rolls=name == "B")
-            board.guide(at - 9.0 * UP, vec(at[0], foot), style.PROJECTION)
-            anchor = at + 4.5 * outwards - 3.0 * UP
-            plan.label(anchor, f"${name}$", outwards, size_mm=style.HEADING_MM)
-        span = f"$l$ = {amount(right - left, board.notation.length)}"
-        symbols.measure(plan, hinges[0] - 14.0 * UP, hinges[1] - 14.0 * UP, span, UP)
 
     def _polygon(self, board: Board) -> None:
         beam = self.beam
@@ -135,6 +105,14 @@ class _BeamSheet:
         hatching_x = np.linspace(x[0], x[-1], 49)[1:-1]
         for ends in plan.at(beam.intercepts(hatching_x)):
             plan.path(ends, style.PROJECTION)
+        if beam.applied.widths.any():
+            x = np.union1d(beam.stations, np.linspace(x[0], x[-1], 161))
+            sides = [
+                beam.intercepts(x, after)[:, 1]
+                - np.outer(beam.applied.beam_moments(x, beam.supports, after) / beam.H, UP)
+                for after in (False, True)
+            ]
+            plan.path(plan.at(np.stack(sides, axis=1).reshape(-1, 2)), style.RESULT_FINE)
         for extreme in beam.drawn_extremes:
             if extreme.M:
                 low, high = plan.at(beam.intercepts(np.array([extreme.x]), extreme.after)[0])

@@ -1,5 +1,7 @@
 """What is written on the sheet of the beam."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from graphic.plane.beam import Beam
@@ -7,7 +9,7 @@ from output.drawing import style
 from output.drawing.style import Ink
 from output.page.blocks import Column, TextBlock, notes, tables
 from output.sheets.forces import text
-from output.text.figures import Notation, amount, coordinate
+from output.text.figures import Notation, amount, coordinate, number
 from output.text.language import say, sentences
 
 
@@ -35,6 +37,7 @@ def blocks(beam: Beam, notation: Notation) -> list[TextBlock]:
             (style.STRING, say("Strings")),
             (style.RESULT_CURVE, say("Closing line")),
             (Ink.RESULT_TINT, say("Moments")),
+            *([(style.RESULT_FINE, say("True moments"))] if beam.applied.widths.any() else []),
         ),
         _results(beam, notation),
     ]
@@ -46,6 +49,8 @@ def _load_line_step(beam: Beam) -> str:
     step = say("The loads are laid end to end, in their order from left to right.")
     if not beam.applied.widths.any():
         return step
+    if beam.strips_overlap:
+        return sentences(step, say("Each distributed load is cut into strips."))
     strips = say("A distributed load is cut into strips, and the polygon is exact at their ends.")
     return sentences(step, strips)
 
@@ -74,10 +79,32 @@ def _reactions_step(beam: Beam, notation: Notation) -> str:
 
 def _moment_step(beam: Beam, notation: Notation) -> str:
     peak = max((extreme.M for extreme in beam.drawn_extremes), key=abs)
-    return say(
+    step = say(
         "The moment at any section is $H$ times the intercept $η$. The peak moment is {moment}.",
         moment=amount(peak, notation.moment),
     )
+    return sentences(step, *_why_it_differs(beam, notation))
+
+
+def _why_it_differs(beam: Beam, notation: Notation) -> Iterator[str]:
+    """The reason for each drawn extreme that is not the true one."""
+    differs = False
+    for drawn, (x, true) in zip(beam.drawn_extremes, beam.extremes(), strict=True):
+        if number(drawn.M) != number(true):
+            differs = True
+            yield say(
+                "The true peak is {true} at $x$ = {x}, not {drawn}.",
+                true=amount(true, notation.moment),
+                x=f"{coordinate(x, float(np.ptp(beam.stations)))}\u00a0{notation.length}",
+                drawn=amount(drawn.M, notation.moment),
+            )
+    if differs:
+        yield say(
+            "That is because the polygon is read only at the ends of the strips. Between them the "
+            "true line is a parabola, whose peak it misses. More strips come closer."
+        )
+    if beam.strips_overlap:
+        yield say("Where one strip ends inside another, the polygon lies outside that parabola.")
 
 
 def _moment_tables(beam: Beam, notation: Notation) -> list[TextBlock]:

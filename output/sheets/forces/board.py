@@ -30,13 +30,14 @@ class Board:
     """A drawing board with two diagrams: the `plan` of the forces, and the force polygon.
 
     The marks of the main funicular polygon carry its `name` in both diagrams, by which a lesson
-    pairs each string with its ray.
+    pairs each string with its ray. `letters` are the symbols of a force and of the pole distance.
     """
 
     plan: Canvas
     forces: Canvas
     notation: Notation
     name: str
+    letters: str = "PH"
 
     def begin(self, step: int) -> None:
         """Assign all further marks to that step of the construction."""
@@ -60,7 +61,7 @@ class Board:
             with self.plan.marking("load", polygon=self.name, index=i + 1):
                 if direction.any():
                     symbols.arrow(self.plan, tail, tip, style.LOAD)
-                    letter = "P"
+                    letter = self.letters[0]
                     straight_up = direction[1] > 0 and not direction[0]
                     anchor, away = (tip, direction) if below or straight_up else (tail, -direction)
                 else:
@@ -82,7 +83,7 @@ class Board:
         middles = (line[:-1] + line[1:]) / 2
         for i in _labelled(middles, 3.4):
             if sides[i].any():
-                text = f"$P_{{{i + 1}}}$"
+                text = f"${self.letters[0]}_{{{i + 1}}}$"
                 with canvas.marking("piece", polygon=self.name, index=i + 1):
                     canvas.label(middles[i], text, sides[i], Ink.LOAD, style.BODY_MM, optional=True)
 
@@ -110,7 +111,7 @@ class Board:
         points = self.forces.at(np.vstack([polygon.load_line, *above]))
         lowest = points[points[:, 1].argmin()]
         pole = self.forces.at(polygon.pole)
-        text = f"$H$ = {amount(float(polygon.pole[0]), self.notation.force)}"
+        text = f"${self.letters[1]}$ = {amount(float(polygon.pole[0]), self.forces.unit)}"
         symbols.dimension(self.forces, lowest, pole, text, -UP, 8.0 - min(lowest[1], pole[1]))
 
     def strings(self, polygon: Funicular, ends: Array, pen: Pen, away: Array = -UP) -> None:

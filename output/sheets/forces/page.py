@@ -32,6 +32,7 @@ def lay_out(
     figures: tuple[Figure, Figure],
     draw: Callable[[Board], None],
     blocks: Sequence[TextBlock],
+    letters: str = "PH",
 ) -> list[Draft]:
     """The sheet with its two `figures`, the plan and the force polygon, and its text `blocks`.
 
@@ -41,7 +42,7 @@ def lay_out(
     frame = layout.frame(setting.options.paper)
 
     def drawn(first: Placed, second: Placed) -> list[Canvas]:
-        board = Board(plan.canvas(*first), forces.canvas(*second), setting.notation, name)
+        board = Board(plan.canvas(*first), forces.canvas(*second), setting.notation, name, letters)
         draw(board)
         return [board.plan, board.forces]
 

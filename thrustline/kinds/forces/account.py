@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from graphic.constructions.deflection import Deflection
 from graphic.plane.applied import Applied
 from graphic.plane.beam import Beam
 from graphic.plane.chain import Chain
@@ -13,7 +14,13 @@ from output.text.language import say
 from output.text.lettering import plain
 from thrustline.common.units import notation_for
 from thrustline.kinds.forces.build import Constructions
-from thrustline.kinds.forces.results import BeamResult, ChainResult, Forces, ResultantResult
+from thrustline.kinds.forces.results import (
+    BeamResult,
+    ChainResult,
+    ElasticLine,
+    Forces,
+    ResultantResult,
+)
 from thrustline.kinds.forces.summary import sentences
 
 
@@ -27,6 +34,9 @@ def account(constructions: Constructions, forces: Forces) -> Account:
         chapters.append(Chapter(say("Resultant"), blocks))
     if beam and forces.beam:
         chapters.append(Chapter(say("Beam"), _beam(beam, forces.beam, n)))
+        if beam.stiffness and (line := forces.beam.deflection):
+            blocks = _deflection(Deflection(beam, beam.stiffness), line, n)
+            chapters.append(Chapter(say("Deflection"), blocks))
     if chain and forces.chain:
         chapters.append(Chapter(say("Chain"), _chain(chain, forces.chain, n)))
     method = say(
@@ -86,6 +96,61 @@ def _beam(beam: Beam, result: BeamResult, n: Notation) -> list[Block]:
             say("Bending moments, sagging positive"),
             numbers("$x$", n.length, [each.x for each in moments]),
             numbers("$M$", n.moment, [each.M for each in moments]),
+        ),
+        table(
+            say("Shear forces, just left and just right of each section"),
+            numbers("$x$", n.length, [each.x for each in result.shear]),
+            numbers("$Q_l$", n.force, [each.left for each in result.shear]),
+            numbers("$Q_r$", n.force, [each.right for each in result.shear]),
+        ),
+    )
+    return working.blocks
+
+
+def _deflection(deflection: Deflection, line: ElasticLine, n: Notation) -> list[Block]:
+    beam, stiffness = deflection.beam, deflection.stiffness
+    working = Calculation(n)
+    working.add(
+        say(
+            "By Mohr’s analogy, the deflection is the bending moment of a beam that carries M/EI as "
+            "its load. Shear strain is left out. Between two sections that load has the area $w$, "
+            "with its centroid at $x$. The inertia $I$ is linear between the places listed."
+        )
+    )
+    working.given(say("Modulus of elasticity"), "E", stiffness.modulus, working.stress)
+    weights, x = deflection.true_weights(beam.stations)
+    working.add(
+        table(
+            say("Second moment of area"),
+            numbers("$x$", n.length, stiffness.x),
+            numbers("$I$", n.length_to(4), stiffness.inertias),
+        ),
+        table(
+            say("Elastic weights"),
+            numbers(say("from"), n.length, beam.stations[:-1]),
+            numbers(say("to"), n.length, beam.stations[1:]),
+            numbers("$w$", "rad", weights),
+            numbers("$x$", n.length, x),
+        ),
+    )
+    left, right = beam.supports
+    middles = (beam.stations[:-1] + beam.stations[1:]) / 2
+    in_span = (middles > left) & (middles < right) & (weights != 0)
+    total = weights[in_span].sum()
+    working.given(say("Span"), "l", right - left, n.length)
+    working.given(say("Sum of the weights in the span"), "Σw", total, "rad")
+    moment = deflection.slope(np.array([left]))[0] * (right - left)
+    working.given(say("Their moment about the right support"), "Σwb", moment, n.length)
+    working.derive(say("Slope at the left support, clockwise"), "φ_A = Σwb / l", "rad")
+    working.derive(say("Slope at the right support, clockwise"), "φ_B = φ_A - Σw", "rad")
+    unit, factor = n.movement
+    places = sorted({*line.sections, line.least, line.greatest}, key=lambda each: each.x)
+    working.add(
+        table(
+            say("Deflections, downwards positive"),
+            numbers("$x$", n.length, [each.x for each in places]),
+            numbers("$δ$", unit, [factor * each.down for each in places]),
+            numbers("$φ$", "rad", [each.slope for each in places]),
         )
     )
     return working.blocks

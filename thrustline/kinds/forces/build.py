@@ -1,7 +1,7 @@
 """From the checked tables of a file of forces to the constructions that they ask for."""
 
-import math
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ import numpy as np
 
 from geometry.plane import cross, vec
 from graphic.plane.applied import Applied
-from graphic.plane.beam import Beam
+from graphic.plane.beam import Beam, Stiffness
 from graphic.plane.chain import Chain
 from graphic.plane.forces import force
 from graphic.plane.resultant import Resultant
@@ -19,7 +19,6 @@ from thrustline.kinds.forces.schema import (
     BeamTable,
     ChainTable,
     ForcesFile,
-    ForceTable,
     ResultantTable,
     SpreadTable,
 )
@@ -44,8 +43,7 @@ class _ForceRow(NamedTuple):
 
 def constructions(file: ForcesFile) -> Constructions:
     """The constructions that the file asks for, by default the resultant. Raises InputError."""
-    if keys := file.sheet.model_fields_set & {"camber", "stations", "templates"}:
-        raise refuse(f"[sheet] {min(keys)}", "this key applies only to an arch. Remove it")
+    file.sheet.refuse_keys_of_arches()
     if len(file.force) + sum(each.strips for each in file.spread) > MAX_FORCES:
         raise refuse("[[force]]", f"there are more than {MAX_FORCES} forces and strips. Give fewer")
     rows = list(_rows(file))
@@ -69,7 +67,7 @@ def _rows(file: ForcesFile) -> Iterator[tuple[str, _ForceRow]]:
     """Every force, couple and strip, with its place in the file."""
     for number, table in enumerate(file.force, 1):
         place = f"[[force]] {number}"
-        right, down = _components(table, place)
+        right, down = table.components(place)
         if not (right or down or table.clockwise):
             raise refuse(
                 place, "it has no magnitude. Give down, right, size and angle, or clockwise"
@@ -84,18 +82,6 @@ def _rows(file: ForcesFile) -> Iterator[tuple[str, _ForceRow]]:
         place = f"[[spread]] {number}"
         for strip in _strips(load, breaks, place):
             yield place, strip
-
-
-def _components(table: ForceTable, place: str) -> tuple[float, float]:
-    """The components of a force to the right and downwards."""
-    if table.size is None and table.angle is None:
-        return table.right or 0.0, table.down or 0.0
-    has_components = table.right is not None or table.down is not None
-    if table.size is None or table.angle is None or has_components:
-        raise refuse(place, "give either size and angle, or down and right")
-    angle = math.radians(table.angle)
-    # Rounded, so that a force at 90° is exactly vertical.
-    return table.size * round(math.cos(angle), 15), -table.size * round(math.sin(angle), 15)
 
 
 def _strips(load: SpreadTable, breaks: list[float], place: str) -> Iterator[_ForceRow]:
@@ -134,7 +120,38 @@ def _beam(table: BeamTable, applied: Applied, places: list[str]) -> Beam:
     if right - left <= 1e-6 * np.ptp(np.append(applied.points[:, 0], table.supports)):
         fix = "Give the x of each, such as [0, 8]"
         raise refuse("[beam] supports", f"the two supports coincide. {fix}")
-    return Beam(_vertical(applied, places, "beam"), (left, right), table.H)
+    beam = Beam(_vertical(applied, places, "beam"), (left, right), table.H)
+    if table.ends:
+        _check_covers(beam, "ends", *sorted(table.ends))
+        if np.ptp(table.ends) > 100 * np.ptp(beam.stations):
+            raise refuse(
+                "[beam] ends", "they are out of all proportion to the span. Check the unit"
+            )
+        beam = replace(beam, ends=table.ends)
+    return replace(beam, stiffness=_stiffness(table, beam))
+
+
+def _check_covers(beam: Beam, key: str, start: float, end: float) -> None:
+    first, last = beam.stations[[0, -1]]
+    if max(start - first, last - end) > 1e-9 * (last - first):
+        problem = f"x = {start:.10g} to {end:.10g} is only a part of the beam"
+        raise refuse(f"[beam] {key}", f"{problem}. Reach from x = {first:.10g} to {last:.10g}")
+
+
+def _stiffness(table: BeamTable, beam: Beam) -> Stiffness | None:
+    if not table.model_fields_set & {"modulus", "inertia", "segments"}:
+        return None
+    if table.modulus is None or table.inertia is None:
+        missing = "inertia" if table.modulus else "modulus"
+        raise refuse(f"[beam] {missing}", "the deflection needs modulus and inertia. Add this key")
+    if isinstance(table.inertia, tuple):
+        x, inertias = np.transpose(table.inertia)
+        _check_covers(beam, "inertia", x[0], x[-1])
+    else:
+        x, inertias = beam.stations[[0, -1]], np.full(2, table.inertia)
+    if inertias.max() > 1e4 * inertias.min():
+        raise refuse("[beam] inertia", "its values are out of all proportion. Check their units")
+    return Stiffness(table.modulus, x, inertias, table.segments)
 
 
 def _chain(table: ChainTable, applied: Applied, places: list[str]) -> Chain:

@@ -1,18 +1,20 @@
 """The calculated results of a file of forces. The sheets show the drawn values beside them."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
-from geometry.plane import bearing, norm
+from geometry.plane import Array, bearing, norm
 from graphic.balance import beam_residual, chain_residual
+from graphic.constructions.deflection import Deflection
 from graphic.plane.beam import Beam
 from graphic.plane.chain import Chain
 from graphic.plane.forces import nearest_point
 from graphic.plane.resultant import Resultant
+from graphic.plane.shear import Shear
 from graphic.rounding import denoised
 from thrustline.common.as_json import plain_data, verdict_data
 from thrustline.common.units import Units
@@ -51,10 +53,38 @@ class BeamMoment:
 
 
 @dataclass(frozen=True)
+class BeamShear:
+    """The shear force just `left` and just `right` of `x`. It is dM/dx."""
+
+    x: float
+    left: float
+    right: float
+
+
+@dataclass(frozen=True)
+class BeamDeflection:
+    """How far the beam moves `down` at `x`, and its `slope` there in radians, clockwise."""
+
+    x: float
+    down: float
+    slope: float
+
+
+@dataclass(frozen=True)
+class ElasticLine:
+    """A beam's deflection in bending. `least` is its highest point, and `greatest` its lowest."""
+
+    least: BeamDeflection
+    greatest: BeamDeflection
+    sections: tuple[BeamDeflection, ...]
+
+
+@dataclass(frozen=True)
 class BeamResult:
     """The reactions of a beam, positive upwards, and its moments.
 
     `least` and `greatest` are the minimum and maximum. A section on a couple lies just left of it.
+    `shear` is given at the same sections. `deflection` is None without a modulus and an inertia.
     """
 
     V_left: float
@@ -63,6 +93,8 @@ class BeamResult:
     greatest: BeamMoment
     sections: tuple[BeamMoment, ...]
     residual: float = 0.0
+    shear: tuple[BeamShear, ...] = ()
+    deflection: ElasticLine | None = None
 
 
 @dataclass(frozen=True)
@@ -111,15 +143,26 @@ def forces_result(
 ) -> Forces:
     """Calculate the values that stand beside the constructions."""
     resultant, beam, chain = constructions
+    found = _beam(beam) if beam else None
     return Forces(
         title=file.title,
         units=Units(file.units.length, file.units.force),
         resultant=_resultant(resultant) if resultant else None,
-        beam=_beam(beam) if beam else None,
+        beam=found,
         chain=_chain(chain) if chain else None,
-        warnings=document.warnings,
+        warnings=(*document.warnings, *_too_flexible(beam, found)),
         _to_outcome=to_outcome,
     )
+
+
+def _too_flexible(beam: Beam | None, result: BeamResult | None) -> Iterator[str]:
+    if beam and result and (line := result.deflection):
+        share = max(line.greatest.down, -line.least.down) / float(np.ptp(beam.stations))
+        if share > 0.05:
+            yield (
+                f"[beam]: it deflects by {share:.2g} times its length, but the theory holds only for "
+                "small deflections. Check the units of modulus and inertia."
+            )
 
 
 def _resultant(resultant: Resultant) -> ResultantResult:
@@ -142,7 +185,19 @@ def _beam(beam: Beam) -> BeamResult:
     moments = np.c_[beam.stations, beam.applied.beam_moments(beam.stations, beam.supports)]
     sections = tuple(BeamMoment(*row) for row in moments.tolist())
     residual = beam_residual(beam.applied.forces, np.array(beam.supports), np.array([left, right]))
-    return BeamResult(left, right, least, greatest, sections, residual)
+    shears = np.c_[beam.stations, Shear.calculated(beam).at_stations]
+    shear = tuple(BeamShear(*row) for row in shears.tolist())
+    deflection = _elastic_line(Deflection(beam, beam.stiffness)) if beam.stiffness else None
+    return BeamResult(left, right, least, greatest, sections, residual, shear, deflection)
+
+
+def _elastic_line(deflection: Deflection) -> ElasticLine:
+    def at(x: Array) -> tuple[BeamDeflection, ...]:
+        rows = np.c_[x, deflection.down(x), deflection.slope(x)]
+        return tuple(BeamDeflection(*row) for row in rows.tolist())
+
+    least, greatest = at(deflection.peaks)
+    return ElasticLine(least, greatest, at(deflection.beam.stations))
 
 
 def _chain(chain: Chain) -> ChainResult:

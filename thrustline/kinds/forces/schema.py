@@ -7,18 +7,14 @@ from pydantic import Field, PlainValidator
 
 from thrustline.common.units import Dimension
 from thrustline.inputs import fields as f
-from thrustline.inputs.tables import FileTable, SheetTable, Table, all_defaults
+from thrustline.inputs.tables import FileTable, SheetTable, Table, VectorTable, all_defaults
 
 MAX_FORCES = 200
 
 
-class ForceTable(Table):
+class ForceTable(VectorTable):
     x: f.Length
     y: f.Length = 0.0
-    down: f.Force | None = None
-    right: f.Force | None = None
-    size: f.Force | None = None
-    angle: f.Degrees | None = None
     clockwise: f.Moment | None = None
 
 
@@ -36,6 +32,10 @@ class ResultantTable(Table):
 class BeamTable(Table):
     supports: Annotated[tuple[float, ...], f.several(Dimension.LENGTH, least=2, most=2)]
     H: Annotated[float, f.measure(Dimension.FORCE, positive=True)] | None = None
+    ends: Annotated[tuple[float, ...], f.several(Dimension.LENGTH, least=2, most=2)] = ()
+    modulus: f.Stress | None = None
+    inertia: f.Inertias | None = None
+    segments: Annotated[int, PlainValidator(f.count(2, MAX_FORCES))] = 8
 
 
 class ChainTable(Table):
@@ -53,6 +53,8 @@ class ForcesFile(FileTable):
         "length": "span",
         "start": "from",
         "end": "to",
+        "e": "modulus",
+        **dict.fromkeys(["i", "ei", "stiffness"], "inertia"),
         **dict.fromkeys(["value", "magnitude", "force", "load", "p", "q"], "down"),
     }
 

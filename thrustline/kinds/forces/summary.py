@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 from output.text.figures import number
 from output.text.language import say
+from thrustline.common.units import notation_for
 from thrustline.kinds.forces.results import Forces
 
 
 def sentences(forces: Forces) -> Iterator[str]:
-    """One line for each construction, in the file's units."""
+    """A few lines for each construction, in the file's units."""
     length = forces.units.length
     force = forces.units.force
     if resultant := forces.resultant:
@@ -32,6 +33,19 @@ def sentences(forces: Forces) -> Iterator[str]:
             least=number(beam.least.M),
             greatest=f"{number(beam.greatest.M)} {force}·{length}",
         )
+        shears = [value for each in beam.shear for value in (each.left, each.right)]
+        yield say(
+            "Shear force from {least} to {greatest}",
+            least=number(min(shears)),
+            greatest=f"{number(max(shears))} {force}",
+        )
+        if line := beam.deflection:
+            unit, factor = notation_for(forces.units).movement
+            yield say(
+                "Deflection from {least} to {greatest}, downwards positive",
+                least=number(factor * line.least.down),
+                greatest=f"{number(factor * line.greatest.down)} {unit}",
+            )
     if chain := forces.chain:
         yield say(
             "Chain: H = {H}, maximum tension {tension}, length {length}",
