@@ -58,7 +58,7 @@ class Strips:
         cuts = np.concatenate([[low], *runs])[:: -1 if across else 1]
         shapes = []
         for ends in pairwise(cuts):
-            box = bounds + [[-outline.size], [outline.size]]
+            box = bounds + outline.size * np.array([[-1], [1]])
             box[:, across] = sorted(ends)
             shapes.append(outline.polygon & shapely.box(*box.ravel()))
         return cls(across, cuts, shapes)

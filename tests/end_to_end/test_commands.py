@@ -227,6 +227,7 @@ PAGES = [
     "building-arches",
     "tied-arches",
     "first-lessons",
+    "profiles",
     "python",
 ]
 

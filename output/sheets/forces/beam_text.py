@@ -104,7 +104,7 @@ def _why_it_differs(beam: Beam, notation: Notation) -> Iterator[str]:
             "true line is a parabola, whose peak it misses. More strips come closer."
         )
     if beam.strips_overlap:
-        yield say("Where one strip ends inside another, the polygon lies outside that parabola.")
+        yield say("Where one strip ends inside another, the polygon lies outside the true line.")
 
 
 def _moment_tables(beam: Beam, notation: Notation) -> list[TextBlock]:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -131,7 +132,7 @@ class _DeflectionSheet:
         bottom = vec(top[[-1, 0], 0], level - 1.0)
         plan.area(np.vstack([top, bottom]), Ink.STONE, "Structure", style.OUTLINE)
         ends = np.clip(stiffness.x, x[0], x[-1])
-        for start, end in zip(ends[:-1], ends[1:], strict=True):
+        for start, end in pairwise(ends):
             if end - start > 0.05 * self.deflection.length:
                 inside = 1e-9 * (end - start)
                 first, last = map(

@@ -100,16 +100,16 @@ def _notes(deflection: Deflection, n: Notation) -> TextBlock:
         ),
         Note(
             say(
-                "The diagram is cut into segments. The area of each is an elastic weight $w$, which "
-                "acts at its centroid."
+                "The diagram is cut into segments. The area of each is an elastic weight $w$, "
+                "which acts at its centroid."
             ),
             say("It acts downwards where the beam sags, and upwards where it hogs."),
         ),
         Note(say("The weights are laid end to end as a load line.")),
         Note(
             say(
-                "A pole at $h$ = {distance} gives the second string polygon. It is the elastic line, "
-                "with its heights multiplied by 1/$h$ = {factor}.",
+                "A pole at $h$ = {distance} gives the second string polygon. It is the elastic "
+                "line, with its heights multiplied by 1/$h$ = {factor}.",
                 distance=f"{short(distance)}\u00a0rad",
                 factor=short(1 / distance, 4),
             )
@@ -144,8 +144,8 @@ def _why_it_differs(deflection: Deflection, n: Notation) -> Iterator[str]:
         yield say("A true peak lies inside a segment, where the polygon is not read.")
     if deflection.beam.applied.widths.any():
         yield say(
-            "The first polygon has a corner at each strip of distributed load, so the weights differ "
-            "a little from the true ones."
+            "The first polygon has a corner at each strip of distributed load, so the weights "
+            "differ a little from the true ones."
         )
 
 

@@ -178,7 +178,7 @@ class _ShearSheet:
             *tables(say("Shear force, left and right of each section"), columns),
             self._notes(),
             text.legend_with_loads(
-                (style.RAY, say("Steps")), (style.RESULT_CURVE, say("Shear force"))
+                (style.RAY, say("Stepped line")), (style.RESULT_CURVE, say("Shear force"))
             ),
             self._results(),
         ]
@@ -206,8 +206,8 @@ class _ShearSheet:
             ),
             Note(
                 say(
-                    "The tip of each force is carried across, and gives a step from its vertical to "
-                    "that of the next."
+                    "The tip of each force is carried across, and gives a step from its vertical "
+                    "to that of the next."
                 )
             ),
             Note(finish),
@@ -215,8 +215,8 @@ class _ShearSheet:
         if len(shear.zeros):
             x = max(shear.zeros, key=lambda each: abs(shear.moment(each)))
             peak = say(
-                "The moment peaks where $Q$ is zero, as at $x$ = {x}. The area of the diagram up to "
-                "there, with any couples, is {moment}.",
+                "The moment peaks where $Q$ is zero, as at $x$ = {x}. The area of the diagram up "
+                "to there, with any couples, is {moment}.",
                 x=self._place(x),
                 moment=amount(shear.moment(x), n.moment),
             )

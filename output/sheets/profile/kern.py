@@ -185,16 +185,18 @@ class _KernSheet:
             ),
             Note(
                 say(
-                    "Each semi-axis of the ellipse is swung through a right angle, to $R_1$ and $R_2$."
+                    "Each semi-axis of the ellipse is swung through a right angle, to $R_1$ and "
+                    "$R_2$."
                 )
             ),
             Note(
                 say(
-                    "$A$ is projected onto axis 1 at $P_1$. A right angle at $R_1$ leads from $P_1$ "
-                    "to $Q_1$."
+                    "$A$ is projected onto axis 1 at $P_1$. A right angle at $R_1$ leads from "
+                    "$P_1$ to $Q_1$."
                 ),
                 say(
-                    "The distances of $P_1$ and $Q_1$ from $S$ then multiply to the semi-axis squared."
+                    "The distances of $P_1$ and $Q_1$ from $S$ then multiply to the semi-axis "
+                    "squared."
                 ),
             ),
             Note(say("On axis 2, the right angle at $R_2$ leads from $P_2$ to $Q_2$.")),

@@ -54,18 +54,29 @@ def draw_centroid(canvas: Canvas, centroid: Array) -> None:
     canvas.label(canvas.at(centroid), "$S$", vec(1, -1), Ink.RESULT, style.HEADING_MM)
 
 
+def _dimension(canvas: Canvas, outline: Outline, along: Array, away: Array, level: float) -> None:
+    """Dimension the section's extent `along` an axis, from the corners that lie farthest `away`."""
+    corners = canvas.at(outline.corners)
+    start, end = (
+        corners[np.lexsort((-corners @ away, (way * corners @ along).round(6)))[0]]
+        for way in (1, -1)
+    )
+    text = f"{short(float(covers(outline).size @ along), 4)}\u00a0{canvas.unit}"
+    symbols.dimension(canvas, start, end, text, away, level)
+
+
+def dimension_width(canvas: Canvas, outline: Outline, level: float) -> None:
+    """Dimension the overall width, at that `level` on the paper."""
+    _dimension(canvas, outline, RIGHT, -UP, -level)
+
+
 def draw_dimensioned(canvas: Canvas, construction: ProfileConstruction, figure: Figure) -> Box:
     """Draw the section with its overall sizes and its centroid. Returns the window of its axes."""
     outline = construction.outline
     draw(canvas, outline)
     window = Box.around(canvas.at(figure.covers.corners)).grown(inertia.AXES_MM)
-    box, corners = covers(outline), canvas.at(outline.corners)
-    x, y = corners.round(6).T
-    left, right = corners[np.lexsort((y, x))[0]], corners[np.lexsort((y, -x))[0]]
-    low, high = corners[np.lexsort((x, y))[0]], corners[np.lexsort((x, -y))[0]]
-    width, depth = (f"{short(each, 4)}\u00a0{canvas.unit}" for each in box.size)
-    symbols.dimension(canvas, left, right, width, -UP, 7.0 - window.bottom)
-    symbols.dimension(canvas, low, high, depth, -RIGHT, 4.0 - window.left)
+    dimension_width(canvas, outline, window.bottom - 7.0)
+    _dimension(canvas, outline, UP, -RIGHT, 4.0 - window.left)
     draw_centroid(canvas, construction.centroid)
     return window
 

@@ -19,16 +19,18 @@ from output.sheets.profile import section, strips_text
 from output.sheets.profile.strips_text import POLYGONS, steps_of, strips_of
 from output.sheets.weights.arch import weight_dot
 from output.sheets.weights.plate import Plates
-from output.sheets.weights.plate_sheet import PlateSheet, cheapest, most_legible
+from output.sheets.weights.plate_sheet import SHEET_COST, PlateSheet, cheapest, most_legible
 from output.sheets.weights.string_polygon import Carrier, StringPolygon
 from output.text.language import say
 
 NAME = "profile-strips"
+_CRAMPED = 0.5
+"""A plate of this legibility has narrow polygons, but still keeps the rules of balance."""
 
 
 def lay_out(setting: Setting, construction: ProfileConstruction) -> list[Draft]:
     """The sheets of the horizontal strips, and then those of the vertical ones. Raises NoRoom."""
-    with_product = ["III IV V", "III IV, V", "III, IV V", "III, IV, V"]
+    with_product = ["III IV V", "III IV, V", "III, IV, V"]
     groups = (
         ["I II", "I, II"],
         with_product if "V" in construction.polygons else ["III IV", "III, IV"],
@@ -36,7 +38,7 @@ def lay_out(setting: Setting, construction: ProfileConstruction) -> list[Draft]:
     sheets = [
         sheet
         for ways in groups
-        for sheet in most_legible(partial(_best_sheets, setting, construction, ways))
+        for sheet in most_legible(partial(_best_sheets, setting, construction, ways), _CRAMPED)
     ]
     drafts = []
     for number, sheet in enumerate(sheets, 1):
@@ -83,6 +85,11 @@ def _best_sheets(
 class _StripsSheet(PlateSheet):
     construction: ProfileConstruction
 
+    @property
+    def cost(self) -> float:
+        """A polygon of a few strips is too little for a sheet of its own."""
+        return 2.5 * SHEET_COST
+
     def blocks(self) -> list[TextBlock]:
         return strips_text.blocks(self.construction, self.names, self.plates.job.notation)
 
@@ -94,6 +101,8 @@ class _StripsSheet(PlateSheet):
         covers = self.plates.covers
         centroid, corner = canvas.at(construction.centroid), canvas.at(covers.corners[0])
         right, above = construction.centroid - covers.corners[0]
+        if self.names[0] in ("I", "II"):
+            section.dimension_width(canvas, construction.outline, window.bottom - 6.0)
 
         canvas.step = steps_of("I").reading
         canvas.line(vec(window.left, centroid[1]), vec(window.right, centroid[1]), style.AXIS)

@@ -1,6 +1,7 @@
 """What is written on the sheets of a section's string polygons."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from output.diagrams.comparison import compared
 from output.drawing import style
 from output.drawing.style import Ink
 from output.page.blocks import (
+    NOTES,
     RESULTS,
     Column,
     Note,
@@ -69,8 +71,8 @@ def blocks(construction: ProfileConstruction, names: Sequence[str], n: Notation)
     )
     aim = say("The aim is to find {values}. The area of each strip acts as a force.", values=values)
     source = say(
-        "Method: Culmann’s string polygons. $h$ is a polygon’s pole distance, and $i$ a strip’s own "
-        "second moment."
+        "Method: Culmann’s string polygons. $h$ is a polygon’s pole distance, and $i$ a strip’s "
+        "own second moment."
     )
     steps = [note for name in names for note in _notes(construction, name, n)]
     exercise = Task(task, _table(construction, names, n, with_moments=names[0] in _OWN))
@@ -82,7 +84,7 @@ def blocks(construction: ProfileConstruction, names: Sequence[str], n: Notation)
     return [
         *_table(construction, names, n, with_moments=True),
         notes(steps, source, steps_of(names[0]).weights, exercise, aim),
-        legend(entries),
+        replace(legend(entries), spare=True),
         _results(construction, names, n),
     ]
 
@@ -162,7 +164,7 @@ def _table(
     for name in names:
         if name in _OWN and (own := construction.own(name)).any():
             columns.append(Column.of(_OWN[name], n.length_to(4), own, float(own.sum())))
-    return tables(say("Strips"), columns)
+    return tables(say("Strips"), columns, NOTES)
 
 
 def _results(construction: ProfileConstruction, names: Sequence[str], n: Notation) -> TextBlock:

@@ -128,10 +128,10 @@ def cheapest(
         faults[fullest] = fullest.fault
 
 
-def most_legible(attempt: Callable[[float], list[Sheet]]) -> list[Sheet]:
-    """The first sheets that `attempt` finds for a falling least legibility. Raises NoRoom."""
+def most_legible(attempt: Callable[[float], list[Sheet]], first: float = 0.85) -> list[Sheet]:
+    """The sheets that `attempt` finds as the least legibility falls from `first`. Raises NoRoom."""
     # Cramped plates are many and slow to try, so they are a last resort.
-    sheets = next(filter(None, map(attempt, (0.85, 0.12, 0.0))), None)
+    sheets = next(filter(None, map(attempt, (first, 0.12, 0.0))), None)
     if sheets is None:
         raise NoRoom
     return sheets

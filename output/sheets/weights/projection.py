@@ -109,7 +109,7 @@ class Projector:
 
     @cached_property
     def _caption(self) -> Box:
-        """The place of the arch's caption: over its left haunch, as low as that allows."""
+        """The caption's place: low over an arch's left haunch, or to the left of a section."""
         if self.carrier.outline is None:
             left, top = self._arch.left, self._arch.top
             return Box(left - _CAPTION_WIDTH_MM, top - CAPTION_MM, left, top)
@@ -183,14 +183,19 @@ class Projector:
         fans: list[Box],
     ) -> Iterator[Projected]:
         """Add the polygons `under` the `arch` to the `row` beside it."""
-        above = [arch, self._caption, *fans, *(placed.box for placed in row)]
+        caption = self._caption
+        if self.carrier.outline is None and not under:
+            middle, top = arch.centre[0], arch.bottom - NUMBERS_MM
+            half = _CAPTION_WIDTH_MM / 2
+            caption = Box(middle - half, top - CAPTION_MM, middle + half, top)
+        above = [arch, caption, *fans, *(placed.box for placed in row)]
         free_mm = room.height - (max(box.top for box in above) - arch.bottom)
         for depth_mm in _shares(free_mm, len(under), max(0.38 * self._span_mm, 60.0)):
             column = self._column(under, arch, depth_mm)
             taken = [*above, *(placed.box for placed in column[:-1])]
             # No lines of action run on below the last polygon, so its lower corners are free.
             taken += _outline(column[-1]) if column else []
-            yield Projected(self.scale, self._caption, [*column, *row], taken)
+            yield Projected(self.scale, caption, [*column, *row], taken)
 
     def _column(
         self, under: list[StringPolygon], arch: Box, depth_mm: float

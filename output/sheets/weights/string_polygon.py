@@ -21,7 +21,7 @@ class Carrier:
 
     The polygons' axes pass through `origin`, which is the weights' centre if it `has_centre`. Those
     under it reach from the vertical through `left` to that through `right`. An arch has its caption
-    over its `outline`, and may have its heights exaggerated. Without one, the caption is beside it.
+    over its `outline`, and may have its heights exaggerated. Without one, the caption is near it.
     """
 
     title: str

@@ -112,9 +112,9 @@ def _deflection(deflection: Deflection, line: ElasticLine, n: Notation) -> list[
     working = Calculation(n)
     working.add(
         say(
-            "By Mohr’s analogy, the deflection is the bending moment of a beam that carries M/EI as "
-            "its load. Shear strain is left out. Between two sections that load has the area $w$, "
-            "with its centroid at $x$. The inertia $I$ is linear between the places listed."
+            "By Mohr’s analogy, the deflection is the bending moment of a beam that carries M/EI "
+            "as its load. Shear strain is left out. Between two sections that load has the area "
+            "$w$, with its centroid at $x$. The inertia $I$ is linear between the places listed."
         )
     )
     working.given(say("Modulus of elasticity"), "E", stiffness.modulus, working.stress)
@@ -127,8 +127,8 @@ def _deflection(deflection: Deflection, line: ElasticLine, n: Notation) -> list[
         ),
         table(
             say("Elastic weights"),
-            numbers(say("from"), n.length, beam.stations[:-1]),
-            numbers(say("to"), n.length, beam.stations[1:]),
+            numbers("$x_1$", n.length, beam.stations[:-1]),
+            numbers("$x_2$", n.length, beam.stations[1:]),
             numbers("$w$", "rad", weights),
             numbers("$x$", n.length, x),
         ),

@@ -160,8 +160,8 @@ def _too_flexible(beam: Beam | None, result: BeamResult | None) -> Iterator[str]
         share = max(line.greatest.down, -line.least.down) / float(np.ptp(beam.stations))
         if share > 0.05:
             yield (
-                f"[beam]: it deflects by {share:.2g} times its length, but the theory holds only for "
-                "small deflections. Check the units of modulus and inertia."
+                f"[beam]: it deflects by {share:.2g} times its length, but the theory holds only "
+                "for small deflections. Check the units of modulus and inertia."
             )
 
 

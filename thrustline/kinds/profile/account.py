@@ -84,8 +84,8 @@ def _moments(construction: ProfileConstruction, result: ProfileResult, n: Notati
     working = Calculation(n)
     working.add(
         say(
-            "Each strip has the area $a$ and its own second moments $i$. Its centroid lies $u$ from "
-            "the left edge of the section, and $v$ above the bottom."
+            "Each strip has the area $a$ and its own second moments $i$. Its centroid lies $u$ "
+            "from the left edge of the section, and $v$ above the bottom."
         ),
         table(
             say("Strips"),
