@@ -7,7 +7,7 @@ distance times the intercept. Deflections are positive downwards, and slopes clo
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -132,10 +132,15 @@ class Deflection:
 
     @cached_property
     def polygon(self) -> WeightPolygon:
-        """The polygon of the elastic weights, in radians. The beam must have some moment."""
+        """The polygon of the elastic weights, in radians. The beam must have some moment.
+
+        A trial polygon gives the level of the pole at which the closing line is horizontal.
+        """
         weights, x = self._weigh(self.cuts, self.curvature)
         is_bent = weights != 0
         first = WeightPolygon.of(weights[is_bent], vec(x[is_bent], 0.0), -UP)
+        left, right = _on_polygon(first, np.array(self.beam.supports))
+        first = replace(first, offset=-first.distance * (left[1] - right[1]) / (right[0] - left[0]))
         x = np.concatenate([self.cuts, first.points[:, 0]])
         depth = np.ptp(
             np.append(_on_polygon(first, x)[:, 1], _on_closing(first, self.beam, x)[:, 1])

@@ -23,6 +23,7 @@ class WeightPolygon:
     points: Array
     direction: Array
     distance: float
+    offset: float = 0.0
 
     @classmethod
     def of(cls, weights: Array, points: Array, direction: Array) -> "WeightPolygon":
@@ -32,10 +33,10 @@ class WeightPolygon:
 
     @cached_property
     def polygon(self) -> Funicular:
-        """The polygon, with its pole opposite the middle of the resultant."""
+        """The polygon, with its pole `offset` along the resultant from opposite its middle."""
         forces = force(self.weights[:, None] * self.direction, self.points)
         pole = self.direction * self.weights.sum() / 2 + turned(self.direction) * self.distance
-        return Funicular.through(forces, pole, self.points[0])
+        return Funicular.through(forces, pole + self.offset * self.direction, self.points[0])
 
     @property
     def last(self) -> int:

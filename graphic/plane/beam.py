@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from geometry.calculus import nearest
 from geometry.plane import UP, Array, meet, vec
 from graphic.plane.applied import Applied
 from graphic.plane.funicular import Funicular
@@ -58,6 +59,9 @@ class Beam:
         centres = self.applied.points[:, 0]
         half = self.applied.widths / 2
         x = np.sort(np.concatenate([centres - half, centres + half, self.supports, self.ends]))
+        # The end of a strip is rounded, and must not stand in for the couple that lies on it.
+        exact = nearest(np.sort(np.append(centres[half == 0], self.supports)), x)
+        x = np.where(np.abs(exact - x) <= 1e-9 * np.ptp(x), exact, x)
         return x[np.append(True, np.diff(x) > 1e-9 * np.ptp(x))]
 
     @property

@@ -1,6 +1,6 @@
 """A beam on two supports: reactions from the closing line, and moments from the intercepts."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -97,7 +97,9 @@ class _BeamSheet:
     def _moments(self, board: Board) -> None:
         beam = self.beam
         plan = board.plan
-        x = np.union1d(beam.stations, beam.applied.points[:, 0])
+        # An overhang has no moment, and no polygon, beyond its last load.
+        loaded = replace(beam, ends=()).stations
+        x = np.union1d(loaded, beam.applied.points[:, 0])
         # A couple makes the moment jump, so each place has an intercept before it and one after it.
         both_sides = np.stack([beam.intercepts(x, after) for after in (False, True)], axis=1)
         intercepts = plan.at(both_sides.reshape(-1, 2, 2))
@@ -106,7 +108,7 @@ class _BeamSheet:
         for ends in plan.at(beam.intercepts(hatching_x)):
             plan.path(ends, style.PROJECTION)
         if beam.applied.widths.any():
-            x = np.union1d(beam.stations, np.linspace(x[0], x[-1], 161))
+            x = np.union1d(loaded, np.linspace(x[0], x[-1], 161))
             sides = [
                 beam.intercepts(x, after)[:, 1]
                 - np.outer(beam.applied.beam_moments(x, beam.supports, after) / beam.H, UP)

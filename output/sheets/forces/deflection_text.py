@@ -112,7 +112,8 @@ def _notes(deflection: Deflection, n: Notation) -> TextBlock:
                 "line, with its heights multiplied by 1/$h$ = {factor}.",
                 distance=f"{short(distance)}\u00a0rad",
                 factor=short(1 / distance, 4),
-            )
+            ),
+            say("Any level of the pole will do. This one makes the closing line horizontal."),
         ),
         Note(closing, say("The supports do not move, so deflections are measured from it.")),
         Note(sentences(reading, *_why_it_differs(deflection, n))),

@@ -62,6 +62,7 @@ def test_any_stiffness_agrees_with_virtual_work(seed):
         assert each.down == pytest.approx(by_virtual_work(each.x), rel=1e-7, abs=1e-12)
     beam = outcome_of(found).constructions[1]
     construction = Deflection(beam, beam.stiffness)
+    assert np.ptp(construction.intercepts(np.array([0.0, 8.0]))[:, 1, 1]) < 1e-9
     cuts = construction.cuts[::4]
     assert construction.drawn(cuts) == pytest.approx([*map(by_virtual_work, cuts)], abs=1e-9)
 
@@ -77,6 +78,7 @@ def test_the_deflection_is_measured_on_the_sheet(tmp_path):
     ray, radians_per_mm = drawing.lines("ray", "closing")["closing", 0]
     measured = (closing[:, 1].mean() - middle[:, 1].mean()) * per_mm * np.ptp(ray[:, 0])
     assert measured * radians_per_mm == pytest.approx(30 * 8**3 / (48 * EI), rel=1e-4)
+    assert np.ptp(closing[:, 1]) < 0.002
     assert "true" not in drawing.prose
     assert len(stages(sheets["beam-deflection"]._scene)) == 7
     assert thrustline.report(found, tmp_path / "report.pdf", sheets="beam-shear").exists()
@@ -89,6 +91,14 @@ def test_the_step_says_why_the_drawn_moment_differs():
     moments, shear = (sheets[name]._scene.steps[-1].text for name in ("beam", "beam-shear"))
     assert all(words in moments for words in ("68.50", "69.39", "3.615", "parabola"))
     assert all(words in shear for words in ("69.39", "3.615"))
+
+
+def test_a_couple_on_the_rounded_end_of_a_strip_keeps_its_jump():
+    spread = [{"from": 1, "to": 8, "down": 10}, {"from": 3.3, "to": 9, "down": 7, "strips": 3}]
+    forces = {"x": 0, "down": 20}, {"x": 4, "clockwise": 50}, {"x": 9, "down": -10}
+    beam = read(*forces, spread=spread, supports=[2, 6]).beam
+    expected = 2 * beam.V_left - 20 * 4 - 10 * 3**2 / 2 - 7 * 0.7**2 / 2 + 50
+    assert (beam.greatest.x, beam.greatest.M) == pytest.approx((4, expected))
 
 
 def test_a_beam_that_sags_like_a_rope_is_warned_of():

@@ -27,7 +27,7 @@ ANGLE = [[0, 0], [0.3, 0], [0.3, 0.05], [0.05, 0.05], [0.05, 0.4], [0, 0.4]]
 
 def rib(section, allowable=None, **more):
     file = arch_file(point(5.0), supports="three-hinged", section=section, **more)
-    file["material"] = {"modulus": 2e9} | ({"allowable": allowable} if allowable else {})
+    file["material"] = {"modulus": 2e8} | ({"allowable": allowable} if allowable else {})
     return file
 
 
@@ -55,8 +55,8 @@ def test_each_edge_has_its_own_distance(points, above, below):
     offsets = [each(sizes)[0] for each in (extrados, upper_kern, lower_kern, intrados)]
     assert offsets == pytest.approx([above, upper, -lower, -below])
 
-    # With the axle just right of the section, H = 40 and V = 80.
-    N, M = (40 + 80 * 0.6) / np.hypot(1, 0.6), 80 * 4 - 40 * 3.2
+    # The axle just right of the section adds H = 40 and V = 80.
+    N, M = N + (40 + 80 * 0.6) / np.hypot(1, 0.6), M + 80 * 4 - 40 * 3.2
     (envelope,) = result.traffic["axle"].sections
     assert envelope.stress_extrados.greatest == pytest.approx(N / AREA + M * above / INERTIA)
 
@@ -73,8 +73,8 @@ def test_the_farther_edge_decides_the_verdict(points, above, below):
 
 def test_second_order_stresses_use_the_same_edges():
     def extremes(section):
-        file = rib(section, 1e6)
-        file["material"]["modulus"] = 8e6
+        file = rib(section, 2e5)
+        file["material"]["modulus"] = 2e6
         return solved(file).to_dict()["cases"]["dead"]["second_order"]["extremes"]
 
     tee = extremes({"points": TEE})
@@ -93,7 +93,7 @@ def test_the_axis_lies_its_edge_distance_above_a_clear_opening():
 
 
 def test_an_angle_that_would_fail_in_skew_bending_does_not_pass_unless_braced():
-    held = check(solved(rib({"points": ANGLE}, 1e6)), "stress").value
+    held = check(solved(rib({"points": ANGLE}, 2e5)), "stress").value
     free = solved(rib({"points": ANGLE}, 1.05 * held))
     assert free.verdict == "incomplete"
     assert "braced = true" in check(free, "skew bending and torsion").reason
@@ -107,7 +107,7 @@ def test_an_angle_that_would_fail_in_skew_bending_does_not_pass_unless_braced():
 
 
 def test_sizing_widens_the_outline():
-    stress = check(solved(rib({"points": TEE}, 1e6)), "stress").value
+    stress = check(solved(rib({"points": TEE}, 2e5)), "stress").value
     area = thrustline.size(thrustline.read(rib({"points": TEE}, stress / 3))).area
     assert (area.factor, area.value) == pytest.approx((3, 3 * AREA), rel=1e-4)
 
