@@ -73,7 +73,7 @@ def _facings(shapes: Sequence[Polygon], tolerance: float) -> Facings:
     """Every pair of opposed edges that comes within the width of a gap."""
     plain = shapely.simplify(np.array(shapes), tolerance / 4)
     starts, ends, owners = edges_of([corners(each) for each in plain])
-    lines = shapely.linestrings(np.stack([starts, ends], axis=1))
+    lines = np.asarray(shapely.linestrings(np.stack([starts, ends], axis=1)))
     one, other = shapely.STRtree(lines).query(lines, "dwithin", GAP * tolerance)
     along = unit(ends - starts)
     opposed = (owners[one] < owners[other]) & (dot(along[one], along[other]) < _PARALLEL)
@@ -87,9 +87,8 @@ def _facings(shapes: Sequence[Polygon], tolerance: float) -> Facings:
     shares = (limits - near) / (far - near)
     on_other = ends[other] + shares[..., None] * (starts - ends)[other]
     clear = cross(on_other - on_one, way)
-    found = Facings(
-        *(on_one + on_other) / 2, np.c_[owners[one], owners[other]], np.abs(clear).max(0)
-    )
+    first, last = (on_one + on_other) / 2
+    found = Facings(first, last, np.c_[owners[one], owners[other]], np.abs(clear).max(axis=0))
     return found[(high - low > 2 * tolerance) & (clear.min(axis=0) >= -1.001 * tolerance)]
 
 

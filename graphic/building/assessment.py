@@ -80,6 +80,19 @@ class BuildingAssessment(TrafficAnalysis):
         return (live[0], self.live_forces.on_blocks(self.structure.count)) if live else None
 
     @cached_property
+    def at_rest(self) -> Limits:
+        """A tie may pull with any force up to its strength."""
+        building = self.structure
+        if not building.ties:
+            return self.limits
+        return Limits(building.assembly, building.standing, building.springings, free=True)
+
+    @cached_property
+    def least(self) -> LineOfThrust | None:
+        """The line with the least pull in the ties, and then the minimum sum of the thrusts."""
+        return self.limits.minimum_thrust()
+
+    @cached_property
     def greatest(self) -> LineOfThrust | None:
         """The line of the maximum sum of the arches' thrusts, if that exists."""
         return super().greatest if self.structure.arches else None
@@ -91,10 +104,19 @@ class BuildingAssessment(TrafficAnalysis):
         return [self.thrust_range(each.joints) for each in arches]
 
     @cached_property
-    def margin(self) -> Margin | None:
-        """The line that keeps nearest to the middle of the sections."""
+    def _nearest(self) -> Margin | None:
         building = self.structure
         return margin(building.assembly, building.standing, building.sections)
+
+    @property
+    def margin(self) -> Margin | None:
+        """The line that keeps nearest to the middle of the sections, if any compresses them."""
+        return self._nearest if self._nearest and math.isfinite(self._nearest.share) else None
+
+    @property
+    def critical_sections(self) -> Indices:
+        """Those in which the geometric factor of safety is reached, or which need tension."""
+        return self._nearest.critical if self._nearest else np.zeros(0, np.intp)
 
     @property
     def geometric_factor(self) -> float:
@@ -120,9 +142,9 @@ class BuildingAssessment(TrafficAnalysis):
 
     @property
     def critical_parts(self) -> list[int]:
-        """The parts in whose sections the geometric factor of safety is reached."""
+        """The parts that those sections lie in."""
         building = self.structure
-        joints = np.isin(building.sections.of_joint, self.margin.critical if self.margin else [])
+        joints = np.isin(building.sections.of_joint, self.critical_sections)
         blocks = building.assembly.between[joints]
         return np.unique(building.layout.part_of[blocks[blocks >= 0]]).tolist()
 

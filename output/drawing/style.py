@@ -16,6 +16,7 @@ class Ink(Enum):
     PAPER = "#ffffff", "#ffffff"
     STONE = "#f4f2ec", "#f6f6f6"
     KERN = "#d6d4cc", "#e2e2e2"
+    KERN_LIGHT = "#e6e3da", "#eaeaea"
     EARTH = "#faf5e9", "#fefefe"
     WALL = "#f6ede0", "#fbfbfb"
     SURFACING = "#cbc5b8", "#c8c8c8"
@@ -76,6 +77,7 @@ STIPPLE = Pen("Tints", 0.3, Ink.EARTH_DARK)
 BACKING = Pen("Tints", 0.18, Ink.FAINT)
 WALL_JOINT = Pen("Tints", 0.18, Ink.EARTH_DARK)
 AT_REST = Pen("Tints", 0.18, Ink.FAINT)
+AS_BUILT = Pen("Structure", 0.18, Ink.GREY, _DASHED)
 EARTH_SURFACE = Pen("Structure", 0.25)
 HINGE = Pen("Symbols", 0.35)
 DIMENSION = Pen("Dimensions", 0.25)

@@ -19,8 +19,8 @@ from thrustline.common.units import Dimension, size_of
 from thrustline.kinds.arch.checks import phrases
 from thrustline.kinds.arch.masonry.checks.appraisal import Appraisal
 
-HIGH_FRICTION, _LOW_FRICTION = 0.8, 0.5
-HIGH_STRENGTH_PA, _LOW_STRENGTH_PA = 20e6, 2e6
+HIGH_FRICTION, LOW_FRICTION = 0.8, 0.5
+HIGH_STRENGTH_PA, LOW_STRENGTH_PA = 20e6, 2e6
 _FEW_VOUSSOIRS = 8
 _ENOUGH_VOUSSOIRS = 40
 DEPTH_ALLOWANCE = 0.05
@@ -58,7 +58,7 @@ def _has_flat_span(assessment: Assessment) -> bool:
 
 
 def _sliding(assessment: Assessment) -> Check:
-    friction = _LOW_FRICTION if _has_flat_span(assessment) else HIGH_FRICTION
+    friction = LOW_FRICTION if _has_flat_span(assessment) else HIGH_FRICTION
     supports = tuple(
         replace(each, friction=friction) if math.isinf(each.friction) else each
         for each in assessment.structure.supports
@@ -76,7 +76,7 @@ def _sliding(assessment: Assessment) -> Check:
 
 def _crushing(appraisal: Appraisal) -> Check:
     assessment = appraisal.assessment
-    pascals = _LOW_STRENGTH_PA if _has_flat_span(assessment) else HIGH_STRENGTH_PA
+    pascals = LOW_STRENGTH_PA if _has_flat_span(assessment) else HIGH_STRENGTH_PA
     strength = pascals / size_of(Dimension.STRESS, appraisal.file.bare_units)
     structure = replace(assessment.structure, strength=strength, longer=DEPTH_ALLOWANCE)
     return _compared(
@@ -109,7 +109,7 @@ def _long_stones(assessment: Assessment) -> Check:
     structure = replace(assessment.structure.with_spans(finer), longer=DEPTH_ALLOWANCE)
     return _compared(
         assessment,
-        Assessment(replace(assessment.masonry, structure=structure)),
+        replace(assessment, masonry=replace(assessment.masonry, structure=structure)),
         name=say("bending of long stones"),
         assumption=say(
             "The {count} voussoirs are assumed not to break between their joints.", count=given
@@ -150,7 +150,7 @@ def _merged_heads(appraisal: Appraisal) -> Check:
     structure = replace(assessment.structure, bridge=replace(bridge, piers=piers))
     return _compared(
         assessment,
-        Assessment(replace(assessment.masonry, structure=structure)),
+        replace(assessment, masonry=replace(assessment.masonry, structure=structure)),
         name,
         assumption,
         value=say("joints and a crack through that block"),
