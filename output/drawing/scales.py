@@ -36,7 +36,9 @@ class Scale:
     def __str__(self) -> str:
         if self.ratio is None:
             return f"1\u00a0cm\u00a0=\u00a0{short(10 * self.per_mm)}\u00a0{self.unit}"
-        return f"1:{short(self.ratio)}" if self.ratio >= 1 else f"{short(1 / self.ratio)}:1"
+        times = 1 / self.ratio
+        is_round_enlargement = times > 1 and math.isclose(times, round(times, 2))
+        return f"{short(times)}:1" if is_round_enlargement else f"1:{short(self.ratio)}"
 
     @cached_property
     def is_usual(self) -> bool:

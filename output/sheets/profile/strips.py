@@ -1,6 +1,6 @@
 """The sheets of the string polygons that give a section's centroid and its second moments."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, partial
 
 import numpy as np
@@ -91,7 +91,10 @@ class _StripsSheet(PlateSheet):
         return 2.5 * SHEET_COST
 
     def blocks(self) -> list[TextBlock]:
-        return strips_text.blocks(self.construction, self.names, self.plates.job.notation)
+        blocks = strips_text.blocks(self.construction, self.names, self.plates.job.notation)
+        # The text gives way only as a last resort.
+        is_pinned = self.plates.least >= _CRAMPED
+        return [replace(block, gives_way=0) for block in blocks] if is_pinned else blocks
 
     def draw_carrier(self, canvas: Canvas, window: Box) -> None:
         """Draw the section in its strips, with as much of its centroid as is known by now."""
@@ -100,24 +103,21 @@ class _StripsSheet(PlateSheet):
         self._draw_strips(canvas, strips_of(construction, self.names[0]))
         covers = self.plates.covers
         centroid, corner = canvas.at(construction.centroid), canvas.at(covers.corners[0])
-        right, above = construction.centroid - covers.corners[0]
         if self.names[0] in ("I", "II"):
             section.dimension_width(canvas, construction.outline, window.bottom - 6.0)
 
         canvas.step = steps_of("I").reading
         canvas.line(vec(window.left, centroid[1]), vec(window.right, centroid[1]), style.AXIS)
         if "I" in self.names:
-            text = section.equation("$y_S$", above, canvas.unit)
             foot = vec(window.left + 5.0, centroid[1])
-            symbols.dimension(canvas, corner, foot, text, -RIGHT, 3.0 - window.left)
+            symbols.dimension(canvas, corner, foot, "$y_S$", -RIGHT, 3.0 - window.left)
 
         canvas.step = steps_of("III").reading
         canvas.line(vec(centroid[0], window.bottom), vec(centroid[0], window.top), style.AXIS)
         section.draw_centroid(canvas, construction.centroid)
         if "III" in self.names:
-            text = section.equation("$x_S$", right, canvas.unit)
             foot = vec(centroid[0], window.bottom + 5.0)
-            symbols.dimension(canvas, corner, foot, text, -UP, -window.bottom)
+            symbols.dimension(canvas, corner, foot, "$x_S$", -UP, -window.bottom)
 
     def _draw_strips(self, canvas: Canvas, strips: Strips) -> None:
         """Draw the cuts, and on each strip's centroid a numbered dot that shows its area."""
