@@ -22,10 +22,29 @@ from thrustline.common.limits import (
     WIDTHS,
 )
 from thrustline.common.units import Dimension, Units, quantity
+from thrustline.inputs.pixels import traced
 from thrustline.inputs.toml_errors import BACKSLASH_FIX
 
 _IN_OTHER_SCRIPTS = str.maketrans("", "", "\u200c\u200d\u3000")
 """The joiners of Persian and Indian words, and the Chinese space. Python calls none printable."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Measuring(PlainValidator):
+    """A validator that tells the JSON Schema what it `measures`.
+
+    `row` names the columns, such as "x, y", if the value may be a list of rows.
+    """
+
+    measures: Dimension
+    row: str = ""
+
+
+@dataclass(frozen=True)
+class Examples:
+    """The usual values of a key that `one_of` is too strict for. The JSON Schema lists them."""
+
+    values: tuple[str, ...]
 
 
 def _units(info: ValidationInfo) -> Units:
@@ -46,7 +65,9 @@ def _number(value: object, kind: Dimension, units: Units, positive: bool) -> flo
 
 def measure(kind: Dimension, positive: bool = False) -> PlainValidator:
     """A validator for one quantity: a bare number, or a string with a unit."""
-    return PlainValidator(lambda value, info: _number(value, kind, _units(info), positive))
+    return Measuring(
+        lambda value, info: _number(value, kind, _units(info), positive), measures=kind
+    )
 
 
 def pair(kind: Dimension, form: str, positive: bool = False) -> PlainValidator:
@@ -58,7 +79,7 @@ def pair(kind: Dimension, form: str, positive: bool = False) -> PlainValidator:
             raise ValueError(f"{len(values)} values were given. Give one number, or two as {form}")
         return tuple(_number(item, kind, _units(info), positive) for item in values)
 
-    return PlainValidator(check)
+    return Measuring(check, measures=kind)
 
 
 def several(
@@ -72,13 +93,15 @@ def several(
             raise ValueError(f"{len(values)} values were given. Give from {least} to {most}")
         return tuple(_number(item, kind, _units(info), positive) for item in values)
 
-    return PlainValidator(check)
+    return Measuring(check, measures=kind)
 
 
 def several_or(word: str, kind: Dimension, most: int) -> PlainValidator:
     """A validator for a list of quantities, or one `word` in its place."""
     numbers: Any = several(kind, most=most).func
-    return PlainValidator(lambda value, info: word if value == word else numbers(value, info))
+    return Measuring(
+        lambda value, info: word if value == word else numbers(value, info), measures=kind
+    )
 
 
 def no_more(values: Sized, most: int, what: str) -> None:
@@ -96,6 +119,8 @@ def _rows(
     most: int = POLYLINE_POINTS,
 ) -> tuple[tuple[float, ...], ...]:
     """A list of points written like `form`. Each has a length, and then values of this `kind`."""
+    if isinstance(value, dict) and kind is Dimension.LENGTH:
+        return traced(value, least, units)
     if not isinstance(value, list) or len(value) < least:
         raise ValueError(f"give at least {least} points, as [{form}, {form}, ...]")
     no_more(value, most, "points")
@@ -120,7 +145,7 @@ def _points(value: object, info: ValidationInfo) -> tuple[tuple[float, ...], ...
 
 
 def _outline(value: object, info: ValidationInfo) -> tuple[tuple[float, ...], ...]:
-    return _rows(value, Dimension.LENGTH, "[x, y]", 3, _units(info), PROFILE_POINTS)
+    return _rows(as_list(value), Dimension.LENGTH, "[x, y]", 3, _units(info), PROFILE_POINTS)
 
 
 def _holes(value: object, info: ValidationInfo) -> tuple[object, ...]:
@@ -162,7 +187,7 @@ def _intensity(value: object, info: ValidationInfo) -> tuple[object, ...]:
 
 
 def _level(value: object, info: ValidationInfo) -> tuple[object, ...]:
-    if isinstance(value, list) and any(isinstance(item, list) for item in value):
+    if any(isinstance(item, list | dict) for item in as_list(value)):
         return _rows(value, Dimension.LENGTH, "[x, y]", 2, _units(info), ROAD_POINTS)
     ends: Any = pair(Dimension.LENGTH, "[left, right], or points as [[x, y], [x, y], ...]").func
     return tuple(ends(value, info))
@@ -316,19 +341,35 @@ Degrees = Annotated[float, measure(Dimension.DEGREES)]
 Ratio = Annotated[float, measure(Dimension.RATIO)]
 Factor = Annotated[float, measure(Dimension.RATIO, positive=True)]
 LeftAndRight = Annotated[tuple[float, float], pair(Dimension.LENGTH, "[left, right]")]
-Level = Annotated[tuple[Any, ...], PlainValidator(_level)]
-Point = Annotated[tuple[float, float], PlainValidator(_point)]
-Points = Annotated[tuple[tuple[float, float], ...], PlainValidator(_points)]
-Outline = Annotated[tuple[tuple[float, float], ...], PlainValidator(_outline)]
+Point = Annotated[tuple[float, float], Measuring(_point, measures=Dimension.LENGTH)]
+Widths = Annotated[
+    tuple[tuple[float, float], ...], Measuring(_widths, measures=Dimension.LENGTH, row="x, width")
+]
+Level = Annotated[tuple[Any, ...], Measuring(_level, measures=Dimension.LENGTH, row="x, y")]
+Points = Annotated[
+    tuple[tuple[float, float], ...], Measuring(_points, measures=Dimension.LENGTH, row="x, y")
+]
+PointsWithDepth = Annotated[
+    tuple[tuple[float, ...], ...],
+    Measuring(_points_with_depth, measures=Dimension.LENGTH, row="x, y"),
+]
+Outline = Annotated[
+    tuple[tuple[float, float], ...], Measuring(_outline, measures=Dimension.LENGTH, row="x, y")
+]
 Holes = Annotated[tuple[tuple[tuple[float, float], ...], ...], PlainValidator(_holes)]
-Inertias = Annotated[float | tuple[tuple[float, float], ...], PlainValidator(_inertias)]
-Widths = Annotated[tuple[tuple[float, float], ...], PlainValidator(_widths)]
-PointsWithDepth = Annotated[tuple[tuple[float, ...], ...], PlainValidator(_points_with_depth)]
+Inertias = Annotated[
+    float | tuple[tuple[float, float], ...],
+    Measuring(_inertias, measures=Dimension.INERTIA, row="x, inertia"),
+]
 Words = Annotated[tuple[str, ...], PlainValidator(_words)]
-Intensity = Annotated[tuple[Any, ...], PlainValidator(_intensity)]
+Intensity = Annotated[
+    tuple[Any, ...], Measuring(_intensity, measures=Dimension.LINE_LOAD, row="x, q")
+]
 Scale = Annotated[float, PlainValidator(scale)]
 ForceScale = Annotated[float, PlainValidator(_force_scale)]
-PaperName = Annotated[str, PlainValidator(paper)]
+PaperName = Annotated[
+    str, PlainValidator(paper), Examples((*PAPERS, *(f"{name} portrait" for name in PAPERS)))
+]
 SheetChoice = Annotated[tuple[str, ...], PlainValidator(sheet_choice)]
 Text = Annotated[str, BeforeValidator(_text)]
 Name = Annotated[str, PlainValidator(_name)]

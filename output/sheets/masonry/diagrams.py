@@ -112,7 +112,8 @@ class MasonryDiagrams:
             covers, below = self._plan.under(covers), below + ring_plan.ROOM_MM
         side, above = (7.0, 18.0 if self.overlay else 6.0)
         margins = (side, below, side, above)
-        return Figure(say("Elevation"), covers, self.job.lengths, margins, role="structure")
+        figure = Figure(say("Elevation"), covers, self.job.lengths, margins, role="structure")
+        return replace(figure, backdrop=None if self._plan else self.job.options.backdrop)
 
     @property
     def force_polygon(self) -> Figure | None:

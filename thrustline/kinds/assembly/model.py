@@ -17,6 +17,7 @@ from thrustline.kinds.arch.masonry.warnings import masonry_warnings
 from thrustline.kinds.assembly.loads import build_cases, build_traffic
 from thrustline.kinds.assembly.schema import AssemblyFile
 from thrustline.kinds.assembly.spans import build_spans, in_span, read_surveys
+from thrustline.pictures.tracing import Tracing, read_tracing
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +31,7 @@ class AssemblyModel:
     loads: Mapping[str, LoadCase]
     masonry: Masonry
     warnings: tuple[str, ...]
+    tracing: Tracing | None
 
     def __reduce__(self) -> tuple[Callable[[], "AssemblyModel"], tuple[()]]:
         """Only the input is pickled, since the curves and loads hold functions and large caches."""
@@ -54,11 +56,13 @@ def assemble(
 ) -> AssemblyModel:
     """Build the model of a checked file. Raises InputError."""
     rectangle_width(file)
+    tracing = read_tracing(file, file.picture, document)
     spans = build_spans(file, surveys)
     cases = build_cases(file, spans)
     masonry = build_masonry(file, spans, cases, build_traffic(file, spans, cases))
     warnings = (*document.warnings, *survey_warnings(surveys), *input_warnings(file))
-    return AssemblyModel(document, file, file.title, surveys, cases, masonry, warnings)
+    warnings += tuple(tracing.warnings() if tracing else ())
+    return AssemblyModel(document, file, file.title, surveys, cases, masonry, warnings, tracing)
 
 
 def survey_warnings(surveys: tuple[Survey | None, ...]) -> list[str]:

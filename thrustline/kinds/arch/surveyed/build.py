@@ -3,12 +3,14 @@
 from dataclasses import replace
 
 from thrustline.inputs.document import Document
+from thrustline.inputs.paths import path_of
 from thrustline.inputs.reader import digest
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.survey import Survey
-from thrustline.kinds.arch.surveyed.joints import joint_survey
+from thrustline.kinds.arch.surveyed.clicked import as_clicked
+from thrustline.kinds.arch.surveyed.joints import checked_joints, joint_survey
+from thrustline.kinds.arch.surveyed.listed import listed_joints
 from thrustline.kinds.arch.surveyed.points import point_survey
-from thrustline.surveys.paths import path_of
 from thrustline.surveys.records import Source
 
 
@@ -16,6 +18,8 @@ def read_survey(file: schema.ArchFile, document: Document) -> Survey | None:
     """Read and smooth the file's survey, if it has one. Raises InputError."""
     table = file.arch
     if isinstance(table, schema.JointsTable):
+        if table.file is None or table.faces:
+            return checked_joints(listed_joints(table), "[arch] intrados, extrados")
         source = _source(table.file, table, file.units.length, document)
         return replace(joint_survey(table, source), digests=_digests([source]))
     if isinstance(table, schema.PointsTable):
@@ -28,7 +32,8 @@ def read_survey(file: schema.ArchFile, document: Document) -> Survey | None:
             )
             for name in table.file
         ]
-        return replace(point_survey(table, sources), digests=_digests(sources))
+        survey = point_survey(as_clicked(table), sources, file.units.length)
+        return replace(survey, digests=_digests(sources))
     return None
 
 
