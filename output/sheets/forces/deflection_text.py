@@ -146,7 +146,7 @@ def _why_it_differs(deflection: Deflection, n: Notation) -> Iterator[str]:
     if deflection.beam.applied.widths.any():
         yield say(
             "The first polygon has a corner at each strip of distributed load, so the weights "
-            "differ a little from the true ones."
+            "differ from the true ones. More strips come closer."
         )
 
 

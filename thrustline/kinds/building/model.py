@@ -20,6 +20,7 @@ from thrustline.inputs.checking import check
 from thrustline.inputs.document import Document
 from thrustline.inputs.pixels import Traced
 from thrustline.kinds.arch.build.input_warnings import unusual_value
+from thrustline.kinds.arch.build.schema import OUTLINE_KEYS
 from thrustline.kinds.arch.build.survey import Survey
 from thrustline.kinds.arch.masonry.build import check_traffic_base, dispersal_of, live_case
 from thrustline.kinds.arch.masonry.warnings import friction_warnings
@@ -93,6 +94,9 @@ def assemble(
     if file.loss:
         fix = "Give the arch the depth that is left"
         raise refuse("[[loss]]", f"this is for an arch or a bridge without blocks. {fix}")
+    for key in ("area", "inertia", *OUTLINE_KEYS):
+        if getattr(file.section, key) is not None:
+            raise refuse(f"[section] {key}", "masonry needs a rectangle. Remove this key")
     check_traffic_base(file, table)
     parts = build_parts(file, drawings, surveys)
     tolerance = _tolerance(file, parts)

@@ -106,6 +106,12 @@ def test_an_angle_that_would_fail_in_skew_bending_does_not_pass_unless_braced():
         assert check(result, "skew bending and torsion").state == "not checked"
 
 
+def test_blocks_take_no_outline_as_their_section():
+    blocks = [{"points": [[0, 0], [1, 0], [1, 1], [0, 1]]}]
+    with pytest.raises(thrustline.InputError, match="points: masonry needs a rectangle"):
+        thrustline.read({"masonry": {}, "section": {"width": 1, "points": TEE}, "block": blocks})
+
+
 def test_sizing_widens_the_outline():
     stress = check(solved(rib({"points": TEE}, 2e5)), "stress").value
     area = thrustline.size(thrustline.read(rib({"points": TEE}, stress / 3))).area
