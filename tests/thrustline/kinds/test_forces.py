@@ -102,9 +102,11 @@ def test_worksheets_say_where_to_start_and_their_guides_tell_nothing():
         guides = np.array([mark.points for mark in page.marks() if mark.role == "guide"])
         assert len(guides) >= 3
         assert np.ptp(guides[..., 1].min(axis=1)) < 1e-6, sheet.name
-        (start,) = sheet.views[0].prompts
-        string = next(mark for mark in sheet.marks() if mark.role == "string")
-        assert np.linalg.norm(np.array(string.points) - start.at, axis=1).min() < 1e-6
+        # The shear diagram has no strings, and starts from its force line.
+        view, role = (1, "piece") if sheet.name == "beam-shear" else (0, "string")
+        (start,) = sheet.views[view].prompts
+        first = next(mark for mark in sheet.marks() if mark.role == role)
+        assert np.linalg.norm(np.array(first.points) - start.at, axis=1).min() < 1e-6
         assert sheet.aim.startswith("The aim is")
 
 

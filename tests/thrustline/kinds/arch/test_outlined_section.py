@@ -106,6 +106,13 @@ def test_an_angle_that_would_fail_in_skew_bending_does_not_pass_unless_braced():
         assert check(result, "skew bending and torsion").state == "not checked"
 
 
+def test_skew_bending_is_tried_under_traffic_too():
+    file = rib({"points": ANGLE}, 2e5)
+    file["load"], file["traffic"] = [point(5.0, down=1.0)], [{"name": "axle", "axles": [100.0]}]
+    file["material"]["allowable"] = 1.05 * check(solved(file), "stress").value
+    assert solved(file).verdict == "incomplete"
+
+
 def test_blocks_take_no_outline_as_their_section():
     blocks = [{"points": [[0, 0], [1, 0], [1, 1], [0, 1]]}]
     with pytest.raises(thrustline.InputError, match="points: masonry needs a rectangle"):
