@@ -105,7 +105,7 @@ def test_worksheets_say_where_to_start_and_their_guides_tell_nothing():
         # The shear diagram has no strings, and starts from its force line.
         view, role = (1, "piece") if sheet.name == "beam-shear" else (0, "string")
         (start,) = sheet.views[view].prompts
-        first = next(mark for mark in sheet.marks() if mark.role == role)
+        first = next(mark for mark in sheet.views[view].marks if mark.role == role)
         assert np.linalg.norm(np.array(first.points) - start.at, axis=1).min() < 1e-6
         assert sheet.aim.startswith("The aim is")
 
