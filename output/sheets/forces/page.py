@@ -30,6 +30,7 @@ def lay_out(
     figures: tuple[Figure, Figure],
     draw: Callable[[Board], None],
     blocks: Sequence[TextBlock],
+    letters: str = "PH",
 ) -> list[Draft]:
     """The sheet with its two `figures`, the plan and the force polygon, and its text `blocks`.
 
@@ -37,7 +38,7 @@ def lay_out(
     """
 
     def drawn(plan: Canvas, forces: Canvas) -> None:
-        draw(Board(plan, forces, setting.notation, name))
+        draw(Board(plan, forces, setting.notation, name, letters))
 
     planner = pair_planner(setting, *figures, drawn, weight=0.8)
     return drafts(setting, name, subject, blocks, planner)
