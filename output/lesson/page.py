@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from importlib.resources import files
 
 from output.drawing.scene import Scene
+from output.lesson.screen import Screen
 from output.lesson.stages import captions_in_turn, stages
 from output.text import lettering
 from output.text.language import say, speaking
@@ -19,16 +20,18 @@ SIGNATURE = "<!doctype html>\n<!-- A lesson page written by thrustline. -->\n"
 _SCRIPTS = ("camera.js", "arrange.js", "pairs.js", "player.js")
 
 
-def lesson_page(title: str, sheets: Sequence[Scene]) -> str:
+def lesson_page(title: str, sheets: Sequence[Scene], screens: Sequence[Screen] = ()) -> str:
     """The HTML page that plays, step by step, the sheets that construct something.
 
     If none does, it shows all the sheets as they are. `title` is plain text.
     """
     language = sheets[0].language if sheets else "en"
-    script = "\n".join(map(_source, _SCRIPTS))
+    scripts = [*dict.fromkeys(screen.script for screen in screens if screen.script)]
+    scripts.append("\n".join(map(_source, _SCRIPTS)))
     with speaking(language):
         shown = [sheet for sheet in sheets if stages(sheet)] or sheets
         style = _source("lesson.css") + font_faces(shown)
+        style += "".join(dict.fromkeys(screen.style for screen in screens))
         return render(
             "lesson/page.html.jinja",
             signature=SIGNATURE,
@@ -36,8 +39,9 @@ def lesson_page(title: str, sheets: Sequence[Scene]) -> str:
             title=title,
             style=style,
             style_hash=_hash(style),
-            script=script,
-            script_hash=_hash(script),
+            scripts=scripts,
+            script_hashes=map(_hash, scripts),
+            screens=screens,
             words=_words(),
             keys=_keys(),
             lessons=[_lesson(sheet) for sheet in shown],

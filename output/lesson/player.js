@@ -10,6 +10,7 @@ const camera = new Camera(stage, (point, reach) =>
 let sheet = null;
 let position = 0;
 let lit = [];
+let closing = new AbortController();
 
 function open(number) {
   const content = document.importNode(templates[number].content, true);
@@ -74,6 +75,22 @@ const shownPairs = () =>
 
 // Shows the stage `wanted` of the sheet `number`.
 function go(number, wanted, { play = true } = {}) {
+  const { name, screen } = templates[number].dataset;
+  closing.abort();
+  closing = new AbortController();
+  document.querySelector("main").hidden = Boolean(screen);
+  byId("screen").hidden = !screen;
+  byId("screen").replaceChildren();
+  if (screen) {
+    const element = document.createElement("div");
+    element.append(document.importNode(templates[number].content, true));
+    byId("screen").append(element);
+    const detail = { name, element, data: JSON.parse(screen), signal: closing.signal };
+    document.dispatchEvent(new CustomEvent("screen", { detail }));
+    sheet = { number, items: [] };
+    position = 0;
+    return;
+  }
   const same = sheet?.number === number;
   if (!same) open(number);
   position = Math.min(Math.max(wanted, 0), sheet.items.length - 1);
@@ -254,7 +271,7 @@ document.addEventListener("keydown", (event) => {
   if (event.ctrlKey || event.metaKey || event.altKey || event.target === byId("sheets")) return;
   const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
   const action = event.shiftKey && pans[key] ? () => camera.pan(...pans[key]) : keys[key];
-  if (!action) return;
+  if (!action || event.defaultPrevented || !sheet.diagrams) return;
   event.preventDefault();
   action();
 });
@@ -266,4 +283,4 @@ byId("slider").addEventListener("input", (event) =>
 byId("sheets").addEventListener("change", (event) => visit(event.target.selectedIndex, 0));
 addEventListener("hashchange", follow);
 follow();
-new ResizeObserver(() => frame(false)).observe(stage);
+new ResizeObserver(() => sheet.diagrams && frame(false)).observe(stage);

@@ -9,6 +9,7 @@ from output.drawing.scene import Scene
 from output.lesson.page import SIGNATURE, lesson_page
 from output.lesson.slides import slides
 from output.lesson.worksheets import solutions, worksheets
+from output.text.language import speaking
 from output.writers.index import Contents, Findings, Sets, index_page
 from thrustline.common.as_json import json_text
 from thrustline.publish.drawing import Drawing, draw_sheets
@@ -58,7 +59,9 @@ def findings_of(outcome: Outcome, title: str) -> Findings:
 def write_lesson(outcome: Outcome, order: Order, path: Path) -> Path:
     """Write the page that plays each construction step by step. Raises InputError."""
     drawing = draw_sheets(outcome, order)
-    page = lesson_page(drawing.setting.title, drawing.sheets)
+    with speaking(drawing.setting.options.language):
+        screens = outcome.lesson_screens(drawing.setting.options)
+    page = lesson_page(drawing.setting.title, drawing.sheets, screens)
     signature = SIGNATURE.encode()
     return write_page(path, page.encode(), "lesson page", lambda old: old.startswith(signature))
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from graphic.verdict import Check
+from output.lesson.screen import Screen
 from output.page.setting import Options
 from output.page.sheet_set import SheetSet
 from output.report.account import Account, Chapter, blocks_of
@@ -83,6 +84,10 @@ class Outcome(ABC):
         results = Chapter(say("Results"), blocks_of(summary))
         opening = [Passage(table=each.table[:6], lines=each.lines[:4]) for each in summary[:1]]
         return Account(self.checks, brief=blocks_of(opening), results=[results])
+
+    def lesson_screens(self, options: Options) -> Sequence[Screen]:
+        """What its lesson shows besides the sheets. `say` speaks the language of `options`."""
+        return ()
 
     def tables(self) -> dict[str, str]:
         """The name and text of each CSV file."""
