@@ -10,9 +10,11 @@ from geometry.plane import Array, Indices, cross, norm, turned
 from graphic.blocks.assembly import Assembly, magnitude
 from graphic.blocks.bounds import Bounds
 from graphic.blocks.equations import Equations
+from graphic.blocks.interior import InteriorProgramme, programme_for
 from graphic.blocks.joints import LineOfThrust
 from graphic.blocks.mechanism import Mechanism
 from graphic.blocks.programme import Infeasible, Optimum, Programme, Rows
+from graphic.blocks.sections import Sections
 
 THRUST = np.array([1.0, 0.0, 0.0])
 """The measure that gives H of a force."""
@@ -42,10 +44,12 @@ class Limits:
     The sum of the forces across the joints `springings` counts as the structure's thrust.
     """
 
-    def __init__(self, assembly: Assembly, dead: Array, springings: Indices) -> None:
+    def __init__(
+        self, assembly: Assembly, dead: Array, springings: Indices, sections: Sections | None = None
+    ) -> None:
         self.assembly = assembly
         self.springings = springings
-        self._equations = Equations(assembly, dead)
+        self._equations = Equations(assembly, dead, sections)
         self._width = self._equations.width
         self._bounds = Bounds.of(assembly.joints)
         self._first_tangent = len(self._bounds)
@@ -61,8 +65,8 @@ class Limits:
         return self._equations.rows + self._equations.bounding(self._bounds)
 
     @cached_property
-    def _programme(self) -> Programme:
-        return Programme(self._rows(), self._width, self._equations.equalities)
+    def _programme(self) -> Programme | InteriorProgramme:
+        return programme_for(self.assembly, self._rows(), self._width, self._equations.equalities)
 
     def expect(self, line: LineOfThrust) -> None:
         """Start from the tangents at a line's normal forces, which saves steps to lines near it.
@@ -205,10 +209,11 @@ class Limits:
     def settled(self, collapse: Collapse) -> Collapse:
         """The same collapse, with the minimum thrust and passive resistance in the parts at rest.
 
-        A mechanism fixes only the forces in the parts that move.
+        A mechanism fixes only the forces in the parts that move. A bonded wall has central
+        forces elsewhere already, from its solver.
         """
         scale = self._scale(collapse.live)
-        if self.is_one_chain or scale is None:
+        if self.is_one_chain or self.assembly.is_bonded or scale is None:
             return collapse
         # At the very limit, the programme may have no solution within its tolerance.
         factor = collapse.factor * (1 - (1e-6 if self.can_crush else 1e-9))

@@ -16,8 +16,10 @@ from thrustline.common.limits import (
     ROAD_POINTS,
     SURVEY_POINTS,
     TEXT_CHARACTERS,
+    WIDTHS,
 )
 from thrustline.common.units import Dimension, Units, quantity
+from thrustline.inputs.toml_errors import BACKSLASH_FIX
 
 _IN_OTHER_SCRIPTS = str.maketrans("", "", "\u200c\u200d\u3000")
 """The joiners of Persian and Indian words, and the Chinese space. Python calls none printable."""
@@ -114,6 +116,10 @@ def _points(value: object, info: ValidationInfo) -> tuple[tuple[float, ...], ...
     return _rows(value, Dimension.LENGTH, "[x, y]", 3, _units(info))
 
 
+def _point(value: object, info: ValidationInfo) -> tuple[float, ...]:
+    return _row(value, Dimension.LENGTH, "[x, y]", _units(info))
+
+
 def _points_with_depth(value: object, info: ValidationInfo) -> tuple[tuple[float, ...], ...]:
     """The first point decides whether all have a depth."""
     first = value[0] if isinstance(value, list) and value else None
@@ -137,6 +143,16 @@ def _level(value: object, info: ValidationInfo) -> tuple[object, ...]:
         return _rows(value, Dimension.LENGTH, "[x, y]", 2, _units(info), ROAD_POINTS)
     ends: Any = pair(Dimension.LENGTH, "[left, right], or points as [[x, y], [x, y], ...]").func
     return tuple(ends(value, info))
+
+
+def _widths(value: object, info: ValidationInfo) -> tuple[tuple[float, ...], ...]:
+    rows = _rows(value, Dimension.LENGTH, "[x, width]", 2, _units(info), WIDTHS)
+    for number, (x, width) in enumerate(rows, 1):
+        if width <= 0:
+            raise ValueError(f"point {number}: {width:g} is not above zero. Give a greater width")
+        if number > 1 and x <= rows[number - 2][0]:
+            raise ValueError(f"point {number}: x must increase. List them from left to right")
+    return rows
 
 
 def count(least: int, most: int) -> Callable[[object], int]:
@@ -216,8 +232,19 @@ def _text(value: Any, *, most: int = TEXT_CHARACTERS) -> Any:
     return str(value) if bare else value
 
 
+def _check_escapes(value: Any) -> None:
+    """Refuse a name in which a backslash, as in a Windows path, became a control character."""
+    for letter, character in zip("ntrbf", "\n\t\r\b\f", strict=True):
+        if isinstance(value, str) and character in value:
+            raise ValueError(
+                f'in double quotes, a backslash before "{letter}" stands for a control character. '
+                f"Give the name on one line. {BACKSLASH_FIX}"
+            )
+
+
 def _name(value: Any) -> str:
     value = _text(value, most=NAME_CHARACTERS)
+    _check_escapes(value)
     shown = value.translate(_IN_OTHER_SCRIPTS) if isinstance(value, str) else ""
     if not shown.strip() or not shown.isprintable():
         raise ValueError('give a name in quotes, on one line, such as "dead"')
@@ -232,6 +259,8 @@ def _names(value: Any) -> tuple[str, ...]:
 
 def _words(value: Any) -> tuple[str, ...]:
     words = tuple(_text(item) for item in as_list(value))
+    for word in words:
+        _check_escapes(word)
     if not all(isinstance(word, str) and word.isprintable() for word in words):
         raise ValueError("give a name in quotes, or a list of such names")
     return words
@@ -252,7 +281,9 @@ Ratio = Annotated[float, measure(Dimension.RATIO)]
 Factor = Annotated[float, measure(Dimension.RATIO, positive=True)]
 LeftAndRight = Annotated[tuple[float, float], pair(Dimension.LENGTH, "[left, right]")]
 Level = Annotated[tuple[Any, ...], PlainValidator(_level)]
+Point = Annotated[tuple[float, float], PlainValidator(_point)]
 Points = Annotated[tuple[tuple[float, float], ...], PlainValidator(_points)]
+Widths = Annotated[tuple[tuple[float, float], ...], PlainValidator(_widths)]
 PointsWithDepth = Annotated[tuple[tuple[float, ...], ...], PlainValidator(_points_with_depth)]
 Words = Annotated[tuple[str, ...], PlainValidator(_words)]
 Intensity = Annotated[tuple[Any, ...], PlainValidator(_intensity)]

@@ -26,6 +26,7 @@ _ROLES = synonym_table(
     ),
     y="y ordinate vertical vertikal",
     z="z h height level elevation elev altitude rl hoehe hohe kote hoehenkote niveau",
+    offset="offset offsets achsabstand querabstand",
     east="easting eastings east rechtswert rechts ostwert ost rw",
     north="northing northings north hochwert hoch nordwert nord hw",
     depth=(
@@ -87,8 +88,8 @@ _QUALIFIERS = synonym_table(
 class Heading:
     """The meaning of a column heading.
 
-    `role` is one of COORDINATES, "depth", "point", or "" for none. An unknown `unit` is kept as it
-    was written.
+    `role` is one of COORDINATES, "offset", "depth", "point", or "" for none. An unknown `unit` is
+    kept as it was written.
     """
 
     role: str = ""
@@ -152,7 +153,7 @@ def parse_heading(text: str) -> Heading:
     faces = {known_faces[word] for word in words if word in known_faces}
     rest = [word for word in words if word not in known_faces and word not in _FILLERS]
     roles = {_ROLES.get(word, "") for word in rest}
-    if len(roles) == 2 and "" not in roles:
+    if len(roles) == 2 and not roles & {"", "offset"}:
         # "Height y" is y, and "depth h" a depth.
         axis_roles = roles & {"x", "y"} or roles - {"point"}
         roles = {"depth"} if "depth" in roles else axis_roles

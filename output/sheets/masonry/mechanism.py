@@ -8,6 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from geometry.blocks.contacts import groups
 from geometry.plane import Array, Indices, norm, unit, vec
 from geometry.stones.bridge import Barrel
 from geometry.stones.linkage import Link, Linkage
@@ -70,7 +71,7 @@ class MechanismDiagram:
         assembly = self._structure.assembly
         is_shut = assembly.between.min(axis=1) > GROUND
         is_shut[[contact.joint for contact in self.collapse.mechanism.contacts]] = False
-        labels = _connected(assembly.count + 1, assembly.between[is_shut])
+        labels = groups(assembly.count + 1, assembly.between[is_shut])
         blocks = [each.stones.ravel() for each in self._barrels]
         blocks += [each.support.blocks for each in self.stretch.footings]
         drawn = np.unique(labels[np.concatenate([*blocks, [GROUND]])])
@@ -221,15 +222,3 @@ class MechanismDiagram:
                 heads.append(head)
                 tail = head - _ARROW_MM * unit(self.collapse.live[block, :2])
                 symbols.arrow(canvas, tail, head, style.LOAD)
-
-
-def _connected(count: int, pairs: Indices) -> Indices:
-    """For each of `count` blocks, the lowest index among all that some `pairs` join it to.
-
-    scipy could do this, but importing it takes longer than drawing the sheet.
-    """
-    labels = np.arange(count)
-    while (labels[pairs[:, 0]] != labels[pairs[:, 1]]).any():
-        np.minimum.at(labels, pairs, labels[pairs].min(axis=1, keepdims=True))
-        labels = labels[labels]
-    return labels

@@ -12,11 +12,11 @@ from scipy.spatial import KDTree
 from geometry.plane import Array, norm
 from thrustline.common.errors import refuse
 from thrustline.surveys.drawings.pieces import Piece
-from thrustline.surveys.messages import listed
+from thrustline.surveys.messages import listed, point_text
 
-_SAME = 1e-7
+SAME = 1e-7
 """The distance within which ends are one point, as a share of the drawing's size."""
-_NEAR = 1e-4
+NEAR = 1e-4
 """The distance within which loose ends were meant to meet, as a share of the drawing's size."""
 
 
@@ -38,21 +38,15 @@ def extent_of(pieces: Sequence[Piece]) -> float:
     return float(np.ptp(np.concatenate([piece.points for piece in pieces]), axis=0).max())
 
 
-def point_text(point: Array) -> str:
-    """The x and y of a point, written for a message."""
-    # Adding zero turns a negative zero into a plain one.
-    return f"({round(point[0], 4) + 0:.12g}, {round(point[1], 4) + 0:.12g})"
-
-
 def chains(pieces: list[Piece], name: str, warnings: list[str]) -> list[PieceChain]:
     """Join pieces into chains. Duplicates are dropped, tiny gaps closed, and branches refused."""
     size = extent_of(pieces)
     ends = np.array([(piece.points[0], piece.points[-1]) for piece in pieces])[..., :2]
-    nodes = _clusters(ends.reshape(-1, 2), _SAME * size).reshape(-1, 2)
-    kept = _distinct(pieces, nodes.tolist(), _NEAR * size, name, warnings)
+    nodes = clusters(ends.reshape(-1, 2), SAME * size).reshape(-1, 2)
+    kept = _distinct(pieces, nodes.tolist(), NEAR * size, name, warnings)
     pieces = [pieces[i] for i in kept]
     points = ends[kept].reshape(-1, 2)
-    joined = _close_gaps(points, nodes[kept].ravel(), _NEAR * size, name, warnings)
+    joined = _close_gaps(points, nodes[kept].ravel(), NEAR * size, name, warnings)
     meeting: dict[int, list[int]] = {}
     for end, node in enumerate(joined.tolist()):
         meeting.setdefault(node, []).append(end)
@@ -66,7 +60,7 @@ def chains(pieces: list[Piece], name: str, warnings: list[str]) -> list[PieceCha
     return _follow(pieces, partner)
 
 
-def _clusters(points: Array, reach: float) -> NDArray[np.intp]:
+def clusters(points: Array, reach: float) -> NDArray[np.intp]:
     """A number for each point, shared by those that lie within reach of each other."""
     # Rounded first, so that thousands of ends at one point do not make millions of pairs.
     cells, cell_of = np.unique(
