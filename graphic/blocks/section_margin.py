@@ -82,7 +82,10 @@ class _Search:
 
 
 def margin(assembly: Assembly, dead: Array, sections: Sections) -> Margin | None:
-    """The margin under the `dead` load, or None if no share is enough."""
+    """The margin under the `dead` load. Its share is infinite if no share is enough.
+
+    It is None if not even a thrust outside the joints could hold the blocks.
+    """
     search = _Search(assembly, dead, sections)
     low, high, share, root = 0.0, np.inf, 0.0, np.inf
     line, critical = None, np.zeros(0, np.intp)
@@ -100,7 +103,7 @@ def margin(assembly: Assembly, dead: Array, sections: Sections) -> Margin | None
         if line is not None and high - low <= _CLOSE * high + _FITS:
             break
         if low >= _MAX_SHARE:
-            return None
+            return Margin(np.inf, found.line, critical)
         if root < high:
             share = min(root, 10 * max(low, 0.1))
         elif root == high and high - low > 10 * _CLOSE * high:
