@@ -22,7 +22,8 @@ from thrustline.kinds.arch.results.sizing import Sizing
 from thrustline.kinds.forces.kind import solve_forces
 from thrustline.kinds.forces.results import Forces
 from thrustline.model import Model, built_model, read_model, solve_model
-from thrustline.publish.files import write_lesson, write_sheets
+from thrustline.publish.files import write_sheets
+from thrustline.publish.lesson import check_count, shared_out, write_lesson
 from thrustline.publish.order import Order
 from thrustline.publish.report import write_report
 from thrustline.publish.solved import Solved, outcome_of
@@ -111,14 +112,22 @@ def draw(
 
 
 def lesson(
-    result: Solved, path: str | os.PathLike[str], *, sheets: str | Iterable[str] | None = None
+    result: Solved | Iterable[Solved],
+    path: str | os.PathLike[str],
+    *,
+    sheets: str | Iterable[str] | None = None,
+    title: str | None = None,
 ) -> Path:
     """Write one HTML page that plays every construction step by step, and return its path.
 
-    The page needs no network. It replaces an earlier lesson page, but no other file. `sheets`
-    chooses the sheets, as in `draw`. Raises InputError.
+    A list of results makes a course with contents. The page needs no network. It replaces an
+    earlier lesson page, but no other file. `sheets` chooses the sheets, as in `draw`, and `title`
+    heads the page. Raises InputError.
     """
-    return write_lesson(outcome_of(result, "lesson"), Order.of(sheets=sheets), Path(path))
+    results = result if isinstance(result, Iterable) else [result]
+    outcomes = [outcome_of(each, "lesson") for each in results]
+    check_count(len(outcomes), "result")
+    return write_lesson(outcomes, shared_out(Order.of(sheets=sheets), outcomes), Path(path), title)
 
 
 def report(

@@ -114,11 +114,28 @@ class Prompt:
 
 
 @dataclass(frozen=True)
+class Move:
+    """A part of a step, which a lesson shows by itself with the markup `text`.
+
+    `marks` names its marks by their role, their polygon or their view. A move that names none takes
+    the rest of the step.
+    """
+
+    text: str
+    marks: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
 class Step:
-    """The text, as markup, that a lesson shows while the marks of step `number` are drawn."""
+    """The text, as markup, that a lesson shows while the marks of step `number` are drawn.
+
+    A lesson shows any `moves` in its place, as steps of which each `continues` the one before.
+    """
 
     number: int
     text: str
+    moves: tuple[Move, ...] = ()
+    continues: bool = False
 
 
 @dataclass(frozen=True)
@@ -167,7 +184,8 @@ class Scene:
 
     `aim` is the text that opens the sheet's lesson. A sheet with a `task` also has a `handout`,
     and can be printed as a worksheet. `aim` and `task` are markup. `purposes` names the sets that
-    the sheet belongs to, its main one first.
+    the sheet belongs to, its main one first. `builds_on` holds the starts of the names of the
+    sheets that a lesson must play before it.
     """
 
     name: str
@@ -183,6 +201,7 @@ class Scene:
     aim: str = field(default="", repr=False)
     handout: Handout | None = field(default=None, repr=False)
     purposes: tuple[Purpose, ...] = field(default=(), repr=False)
+    builds_on: tuple[str, ...] = field(default=(), repr=False)
 
     def marks(self) -> Iterator[Mark]:
         """All marks of the sheet, in drawing order."""

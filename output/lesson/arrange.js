@@ -40,7 +40,7 @@ function under(kept, loose, shape) {
   return { x: middle(a) - zoom * middle(b), y: a.bottom + GAP_MM - zoom * b.top, zoom };
 }
 
-// Moves diagrams if that shows them clearly larger, and returns whether it did. Diagrams that are
+// Moves diagrams if that shows them clearly larger. Diagrams that are
 // projected under the first one stay with it, and so do string polygons.
 function arrange(views, camera) {
   const [first, ...rest] = views;
@@ -50,7 +50,7 @@ function arrange(views, camera) {
       (!element.querySelector(".string") &&
         Math.abs(middle(box) - middle(first.box)) > widthOf(first.box) / 8),
   );
-  if (!loose.length) return false;
+  if (!loose.length) return;
   const kept = views.filter((view) => !loose.includes(view));
   let best = { shift: UNMOVED, merit: 1.15 * camera.scaleFor(extent(views)) };
   for (const way of [beside, under]) {
@@ -60,16 +60,15 @@ function arrange(views, camera) {
     if (merit > best.merit) best = { shift, merit };
   }
   for (const view of loose) view.shift = best.shift;
-  return best.shift !== UNMOVED;
 }
 
-// Sets a diagram's focus to its visible part. If the step's `marks` draw one of several polygons in
-// it, the focus is narrowed to that polygon.
-function focusOn(view, marks) {
-  view.focus = view.shown = boxOf(view.element);
+// Sets a diagram's focus to the box of its `shown` marks. If the step's `marks` draw one of several
+// polygons in it, the focus is narrowed to them.
+function focusOn(view, shown, marks) {
+  view.focus = view.shown = shown.length ? around(shown.map((mark) => mark.box)) : view.box;
   if (!marks.some((mark) => mark.role === "string")) return;
-  const boxes = marks.filter((mark) => mark.role).map((mark) => boxOf(mark.element));
-  const { left, right } = around(boxes);
+  const kept = marks.filter((mark) => mark.role || mark.element.tagName === "text");
+  const { left, right } = around(kept.map((mark) => mark.box));
   const share = (right - left) / widthOf(view.shown);
   if (share > 0.3 && share < 0.75) {
     view.focus = { ...view.shown, left: left - GAP_MM, right: right + GAP_MM };

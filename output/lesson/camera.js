@@ -2,6 +2,7 @@
 
 const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 const MAX_PIXELS_PER_MM = 80;
+const MARGIN_MM = 7;
 
 function around(boxes) {
   const min = (key) => boxes.reduce((found, box) => Math.min(found, box[key]), Infinity);
@@ -11,8 +12,9 @@ function around(boxes) {
 
 class Camera {
   // `onPoint` is told where a mouse hovers or a finger taps, and how far around that to look.
-  constructor(stage, onPoint) {
-    Object.assign(this, { stage, onPoint, x: 0, y: 0, scale: 1, flight: 0, fingers: new Map() });
+  // `onRest` is told the centre, the scale and the size of the sight at which the camera stops.
+  constructor(stage, onPoint, onRest) {
+    Object.assign(this, { stage, onPoint, onRest, x: 0, y: 0, scale: 1, fingers: new Map() });
     stage.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
     stage.addEventListener("pointerdown", (event) => this.press(event));
     stage.addEventListener("pointermove", (event) => this.move(event));
@@ -29,8 +31,8 @@ class Camera {
   scaleFor(box) {
     const { clientWidth, clientHeight } = this.stage;
     return Math.min(
-      clientWidth / (box.right - box.left + 8),
-      clientHeight / (box.bottom - box.top + 8),
+      clientWidth / (box.right - box.left + 2 * MARGIN_MM),
+      clientHeight / (box.bottom - box.top + 2 * MARGIN_MM),
     );
   }
 
@@ -55,7 +57,21 @@ class Camera {
     this.stage.style.setProperty("--pixel", `${1 / scale}px`);
   }
 
-  fit(box, glide) {
+  rest(x, y, scale) {
+    clearTimeout(this.resting);
+    const { clientWidth: width, clientHeight: height } = this.stage;
+    if (width && height) this.onRest({ x, y, scale, width, height });
+  }
+
+  // Moves by hand, which goes on until the hand pauses.
+  nudge(x, y, scale) {
+    cancelAnimationFrame(this.flight);
+    this.show(x, y, scale);
+    clearTimeout(this.resting);
+    this.resting = setTimeout(() => this.rest(x, y, scale), 120);
+  }
+
+  fit(box, glide, milliseconds = 400) {
     cancelAnimationFrame(this.flight);
     const from = [this.x, this.y, this.scale];
     const to = [
@@ -63,10 +79,11 @@ class Camera {
       (box.top + box.bottom) / 2,
       Math.min(this.scaleFor(box), 9),
     ];
+    this.rest(...to);
     if (!glide || reducedMotion.matches) return this.show(...to);
     const start = performance.now();
     const frame = () => {
-      const share = Math.min((performance.now() - start) / 400, 1);
+      const share = Math.min((performance.now() - start) / milliseconds, 1);
       const eased = share * share * (3 - 2 * share);
       this.show(...from.map((value, i) => value + (to[i] - value) * eased));
       if (share < 1) this.flight = requestAnimationFrame(frame);
@@ -83,16 +100,14 @@ class Camera {
   }
 
   pan(right, down) {
-    cancelAnimationFrame(this.flight);
-    this.show(this.x - right / this.scale, this.y - down / this.scale, this.scale);
+    this.nudge(this.x - right / this.scale, this.y - down / this.scale, this.scale);
   }
 
   zoom(factor, about) {
-    cancelAnimationFrame(this.flight);
     const scale = Math.min(Math.max(this.scale * factor, 0.2), MAX_PIXELS_PER_MM);
     const { x, y } = about ? this.at(about) : this;
     const kept = this.scale / scale;
-    this.show(x + (this.x - x) * kept, y + (this.y - y) * kept, scale);
+    this.nudge(x + (this.x - x) * kept, y + (this.y - y) * kept, scale);
   }
 
   wheel(event) {

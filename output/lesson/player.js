@@ -2,18 +2,18 @@
 // data-step, data-polygon and data-index.
 
 const byId = (id) => document.getElementById(id);
-const templates = [...document.querySelectorAll("template")];
 const stage = byId("stage");
-const camera = new Camera(stage, (point, reach) =>
-  light(point ? pairsNear(shownPairs(), point, reach) : []),
+const camera = new Camera(
+  stage,
+  (point, reach) => light(point ? pairsNear(shownPairs(), point, reach) : []),
+  letter,
 );
 let sheet = null;
 let position = 0;
 let lit = [];
-let closing = new AbortController();
 
-function open(number) {
-  const content = document.importNode(templates[number].content, true);
+function open(template) {
+  const content = document.importNode(template.content, true);
   const svg = content.querySelector("svg");
   const { width, height } = svg.viewBox.baseVal;
   svg.setAttribute("aria-label", svg.querySelector("title").textContent);
@@ -21,10 +21,13 @@ function open(number) {
   svg.querySelector("title").remove();
   stage.className = "whole";
   stage.replaceChildren(svg);
+  // A browser measures text in whole pixels, so it is measured large.
+  svg.setAttribute("viewBox", "0 0 100 100");
   const views = [...svg.querySelectorAll(".view")].map((element) => ({
     element,
     name: element.getAttribute("inkscape:label"),
     kind: element.dataset.kind,
+    role: element.dataset.role,
     box: boxOf(element),
     shift: UNMOVED,
   }));
@@ -35,7 +38,7 @@ function open(number) {
       view,
       step: Number(element.dataset.step ?? 0),
       role: element.getAttribute("class"),
-      box: element.dataset.index && boxOf(element),
+      box: boxOf(element),
     })),
   );
   for (const { element } of marks) {
@@ -43,8 +46,9 @@ function open(number) {
   }
   const items = [...content.querySelectorAll("li")];
   const paper = { left: 0, top: 0, right: width, bottom: height };
-  sheet = { number, views, diagrams, marks, items, paper, pairs: findPairs(marks) };
-  byId("sheets").selectedIndex = number;
+  sheet = { template, views, diagrams, marks, items, paper, pairs: findPairs(marks) };
+  sheet.lettering = new Lettering(marks, svg);
+  byId("told").lang = template.lang;
   byId("slider").max = items.length - 1;
   const blocks = views.filter((view) => ["given", "legend"].includes(view.kind));
   byId("blocks").replaceChildren(...blocks.map(excerpt));
@@ -73,44 +77,45 @@ const isInSight = ({ view }) => !view.element.classList.contains("aside");
 const shownPairs = () =>
   sheet.pairs.filter((pair) => pair.step <= lastStep() && pair.marks.every(isInSight));
 
-// Shows the stage `wanted` of the sheet `number`.
-function go(number, wanted, { play = true } = {}) {
-  const { name, screen } = templates[number].dataset;
-  closing.abort();
-  closing = new AbortController();
-  document.querySelector("main").hidden = Boolean(screen);
-  byId("screen").hidden = !screen;
-  byId("screen").replaceChildren();
-  if (screen) {
-    const element = document.createElement("div");
-    element.append(document.importNode(templates[number].content, true));
-    byId("screen").append(element);
-    const detail = { name, element, data: JSON.parse(screen), signal: closing.signal };
-    document.dispatchEvent(new CustomEvent("screen", { detail }));
-    sheet = { number, items: [] };
-    position = 0;
-    return;
-  }
-  const same = sheet?.number === number;
-  if (!same) open(number);
+// Shows the stage `wanted` of the sheet in the template.
+function play(template, wanted, { animated = true } = {}) {
+  const same = sheet?.template === template;
+  if (!same) open(template);
   position = Math.min(Math.max(wanted, 0), sheet.items.length - 1);
   light([]);
   stage.className = isWhole() ? "whole" : "";
   const related = new Set(sheet.pairs.filter(isNew).flatMap((pair) => pair.marks));
+  chooseSubject();
   for (const mark of sheet.marks) {
     const earlier = !isWhole() && !isNew(mark) && !related.has(mark);
     mark.element.dataset.state = mark.step > lastStep() ? "later" : earlier ? "earlier" : "now";
   }
-  const current = sheet.marks.filter((mark) => isWhole() || isNew(mark) || related.has(mark));
-  sheet.subject = sheet.diagrams.filter((view) => current.some((mark) => mark.view === view));
-  for (const view of sheet.diagrams) view.element.classList.remove("aside");
-  for (const view of sheet.subject) {
-    const marks = current.filter((mark) => mark.view === view);
-    focusOn(view, marks);
-  }
   tell();
   frame(same);
-  animate(play && position > 0 ? sheet.marks.filter(isNew) : []);
+  animate(animated && position > 0 ? sheet.marks.filter(isNew) : []);
+}
+
+// Chooses the diagrams to show, and what of them. All moves of one note get the same, so that the
+// drawing stands still meanwhile. A force polygon is never shown without the structure.
+function chooseSubject() {
+  const { note } = sheet.items[position].dataset;
+  const isMove = (item) => item.dataset.note === note;
+  const first = lastStep(sheet.items.findIndex(isMove) - 1);
+  const last = lastStep(sheet.items.findLastIndex(isMove));
+  const inNote = ({ step }) => isWhole() || (step > first && step <= last);
+  const related = sheet.pairs.filter(inNote).flatMap((pair) => pair.marks);
+  const marks = [...sheet.marks.filter(inNote), ...related];
+  const views = new Set(marks.map((mark) => mark.view));
+  const has = (role) => [...views].some((view) => view.role === role);
+  if (has("forces") && !has("structure")) {
+    views.add(sheet.diagrams.find((view) => view.role === "structure"));
+  }
+  sheet.subject = sheet.diagrams.filter((view) => views.has(view));
+  for (const view of sheet.subject) {
+    const isOwn = (mark) => mark.view === view;
+    const shown = sheet.marks.filter((mark) => isOwn(mark) && mark.step <= last);
+    focusOn(view, shown, marks.filter(isOwn));
+  }
 }
 
 // Updates the text and the controls beside the drawing.
@@ -120,9 +125,10 @@ function tell() {
   byId("reading").scrollTop = 0;
   byId("slider").value = position;
   byId("slider").setAttribute("aria-valuetext", item.querySelector("h2").textContent);
-  byId("back").setAttribute("aria-disabled", !position && !sheet.number);
-  byId("next").setAttribute("aria-disabled", isWhole() && sheet.number === templates.length - 1);
-  const choices = isWhole() ? sheet.views.filter((view) => view.kind === "results") : sheet.subject;
+  const results = sheet.views.filter((view) => view.kind === "results");
+  const choices = isWhole()
+    ? [{ name: byId("views").dataset.whole, box: sheet.paper }, ...results]
+    : sheet.subject;
   const buttons = choices.map((view) => {
     const button = Object.assign(document.createElement("button"), {
       type: "button",
@@ -131,7 +137,7 @@ function tell() {
     button.addEventListener("click", () => camera.fit(view.focus ? placed(view) : view.box, true));
     return button;
   });
-  byId("views").replaceChildren(...(buttons.length > 1 || isWhole() ? buttons : []));
+  byId("views").replaceChildren(...(buttons.length > 1 ? buttons : []));
 }
 
 // Fades in the load line piece by piece, then each ray with its string, then whatever is read from
@@ -161,27 +167,34 @@ function frame(glide) {
   const shifts = () => JSON.stringify(sheet.diagrams.map((view) => view.shift));
   const before = shifts();
   for (const view of sheet.diagrams) view.shift = UNMOVED;
-  const moved = !isWhole() && arrange(sheet.subject, camera);
+  if (!isWhole()) arrange(sheet.subject, camera);
   for (const view of sheet.diagrams) {
     const { x, y, zoom } = view.shift;
     view.element.setAttribute("transform", `translate(${x} ${y}) scale(${zoom})`);
     view.element.style.setProperty("--zoom", zoom);
-    view.element.classList.toggle("aside", moved && !sheet.subject.includes(view));
+    view.element.classList.toggle("aside", !sheet.subject.includes(view));
   }
-  const subject = sheet.subject.length ? around(sheet.subject.map(placed)) : sheet.paper;
-  camera.fit(target(subject, moved), glide && before === shifts());
+  const isResults = isWhole() || !sheet.subject.length;
+  if (isWhole() && glide) camera.fit(sheet.paper, false);
+  const box = isResults ? resultsBox() : around(sheet.subject.map(placed));
+  camera.fit(box, glide && (isWhole() || before === shifts()), isWhole() ? 1200 : 400);
 }
 
-// The box to show: as much around the subject as leaves its lettering readable.
-function target(subject, moved) {
-  const readable = (box) =>
-    camera.scaleFor(box) >= (document.body.classList.contains("large") ? 5 : 3);
-  if (isWhole()) {
-    const results = sheet.views.findLast((view) => view.kind === "results");
-    return camera.scaleFor(sheet.paper) > 1.8 || !results ? sheet.paper : results.box;
-  }
-  const all = around(sheet.diagrams.map((view) => view.box));
-  return position && readable(all) && !moved ? all : subject;
+// The last block of results, or as much of its top as can be read. Without one, the whole sheet.
+function resultsBox() {
+  const results = sheet.views.findLast((view) => view.kind === "results");
+  if (!results) return sheet.paper;
+  const { box, element } = results;
+  const sizes = [...element.querySelectorAll("text")].map((text) => text.getAttribute("font-size"));
+  const most = (stage.clientHeight * Math.min(...sizes)) / leastPixels() - 2 * MARGIN_MM;
+  return { ...box, bottom: Math.min(box.bottom, box.top + most) };
+}
+
+// Sizes the lettering for the place and the scale at which the camera comes to rest.
+function letter(sight) {
+  if (!sheet) return;
+  const shown = (mark) => !isWhole() && isInSight(mark) && mark.step <= lastStep();
+  sheet.lettering.set(shown, isNew, sight);
 }
 
 // Highlights these pairs in place of those that were highlighted.
@@ -210,77 +223,7 @@ function reveal(marks) {
   if (marks.every(({ box, view }) => camera.sees(placed({ focus: box, shift: view.shift }))))
     return;
   const views = [...new Set(marks.map((mark) => mark.view))];
-  const boxes = views.map(({ element, shift }) => placed({ focus: boxOf(element), shift }));
+  const boxes = views.map(({ shown, shift }) => placed({ focus: shown, shift }));
   camera.fit(around(boxes), true);
 }
 
-// Goes to a stage, and records it in the page's address.
-function visit(number, wanted, options) {
-  go(number, wanted, options);
-  const name = encodeURIComponent(templates[number].dataset.name);
-  history.replaceState(null, "", `#${name}/${position}`);
-}
-
-function turn(by) {
-  const wanted = position + by;
-  if (sheet.items[wanted]) visit(sheet.number, wanted, { play: by > 0 });
-  else if (templates[sheet.number + by]) visit(sheet.number + by, by > 0 ? 0 : Infinity);
-}
-
-// Goes to the stage that the page's address names.
-function follow() {
-  const [name, step] = location.hash.slice(1).split("/");
-  const number = templates.findIndex(
-    (template) => encodeURIComponent(template.dataset.name) === name,
-  );
-  go(Math.max(number, 0), number < 0 ? 0 : parseInt(step) || 0);
-}
-
-const actions = {
-  back: () => turn(-1),
-  next: () => turn(1),
-  again: () => go(sheet.number, position),
-  in: () => camera.zoom(1.4),
-  out: () => camera.zoom(1 / 1.4),
-  fit: () => frame(true),
-  large: () => {
-    byId("large").setAttribute("aria-pressed", document.body.classList.toggle("large"));
-    frame(false);
-  },
-};
-const keys = {
-  ArrowLeft: actions.back,
-  PageUp: actions.back,
-  ArrowRight: actions.next,
-  PageDown: actions.next,
-  Home: () => visit(sheet.number, 0),
-  End: () => visit(sheet.number, Infinity),
-  ArrowDown: () => walk(1),
-  ArrowUp: () => walk(-1),
-  Escape: () => light([]),
-  "+": actions.in,
-  "=": actions.in,
-  "-": actions.out,
-  0: actions.fit,
-  r: actions.again,
-  t: actions.large,
-};
-const pans = { ArrowLeft: [60, 0], ArrowRight: [-60, 0], ArrowUp: [0, 60], ArrowDown: [0, -60] };
-
-document.addEventListener("keydown", (event) => {
-  if (event.ctrlKey || event.metaKey || event.altKey || event.target === byId("sheets")) return;
-  const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
-  const action = event.shiftKey && pans[key] ? () => camera.pan(...pans[key]) : keys[key];
-  if (!action || event.defaultPrevented || !sheet.diagrams) return;
-  event.preventDefault();
-  action();
-});
-for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
-byId("large").setAttribute("aria-pressed", false);
-byId("slider").addEventListener("input", (event) =>
-  visit(sheet.number, Number(event.target.value)),
-);
-byId("sheets").addEventListener("change", (event) => visit(event.target.selectedIndex, 0));
-addEventListener("hashchange", follow);
-follow();
-new ResizeObserver(() => sheet.diagrams && frame(false)).observe(stage);

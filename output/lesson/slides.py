@@ -13,6 +13,8 @@ from output.drawing.labels import text_box
 from output.drawing.paper import Box
 from output.drawing.scene import Circle, Mark, Path, Point, Scene, Text, View
 from output.drawing.style import Ink, Pen
+from output.lesson.chapter import in_teaching_order
+from output.lesson.moves import in_moves
 from output.lesson.stages import LessonStage, captions_in_turn, stages, up_to
 from output.text import lettering
 from output.text.language import speaking
@@ -33,7 +35,7 @@ def slides(title: str, sheets: Sequence[Scene]) -> list[Scene]:
     the givens, and a step that would be lost on so large a picture, get a smaller one of their own.
     """
     pictures: list[Scene] = []
-    for sheet in sheets:
+    for sheet in map(in_moves, in_teaching_order(sheets)):
         with speaking(sheet.language):
             pictures += _slides(title, sheet, stages(sheet))
     return pictures

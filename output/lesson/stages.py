@@ -11,12 +11,13 @@ from output.text.language import say, sentences
 class LessonStage:
     """One stage of a lesson, which shows the marks up to the step `last`.
 
-    `heading` is plain text, and `text` is markup.
+    `heading` is plain text, and `text` is markup. The moves of one `note` share its number.
     """
 
     last: int
     heading: str
     text: str
+    note: int
 
 
 def stages(sheet: Scene) -> list[LessonStage]:
@@ -33,11 +34,23 @@ def stages(sheet: Scene) -> list[LessonStage]:
             "Each step adds to the drawing, and the new part is highlighted."
         )
     )
+    notes: list[list[Step]] = []
+    for step in steps:
+        if step.continues and notes:
+            notes[-1].append(step)
+        else:
+            notes.append([step])
     later = [
-        LessonStage(step.number, say("Step {number}", number=i), _unbroken(step.text))
-        for i, step in enumerate(steps, given + 1)
+        LessonStage(step.number, _heading(number, i, len(moves)), _unbroken(step.text), number)
+        for number, moves in enumerate(notes, given + 1)
+        for i, step in enumerate(moves)
     ]
-    return [LessonStage(given, say("Given"), opening), *later]
+    return [LessonStage(given, say("Given"), opening, given), *later]
+
+
+def _heading(note: int, move: int, count: int) -> str:
+    """The moves of one note are lettered, so that it keeps the number that it has on the sheet."""
+    return say("Step {number}", number=f"{note}{chr(ord('a') + move) if count > 1 else ''}")
 
 
 def _drawing_steps(sheet: Scene) -> list[Step]:

@@ -16,7 +16,7 @@ from graphic.rounding import round_up
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
-from output.drawing.scene import Kind, Point, Step, View
+from output.drawing.scene import Kind, Move, Point, Step, View
 from output.drawing.style import Ink, Pen
 from output.page.setter import Setter
 from output.text import lettering
@@ -121,11 +121,13 @@ class Note:
     """The explanation of one step of a construction.
 
     The sheet prints `text`. A lesson shows `lesson`, or `text` if that is empty, and then `more`.
+    If the step makes several `moves`, it shows those one by one instead.
     """
 
     text: str
     more: str = ""
     lesson: str = ""
+    moves: Sequence[Move] = ()
 
 
 def notes(
@@ -149,7 +151,8 @@ def notes(
     if source:
         parts.append(prose(source, Ink.GREY))
     lesson_steps = tuple(
-        Step(number, sentences(note.lesson or note.text, note.more)) for number, note in numbered
+        Step(number, sentences(note.lesson or note.text, note.more), tuple(note.moves))
+        for number, note in numbered
     )
     return TextBlock(
         say("Notes"),

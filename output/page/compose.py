@@ -33,6 +33,7 @@ class Draft:
     page: Page
     moved: Sequence[TextBlock] = ()
     purposes: tuple[Purpose, ...] = ()
+    builds_on: tuple[str, ...] = ()
 
 
 def drafts(
@@ -192,6 +193,7 @@ def finish(job: Setting, draft: Draft) -> Unnumbered:
         language=spoken(),
         aim="".join(block.aim for block in lesson_blocks),
         purposes=draft.purposes,
+        builds_on=draft.builds_on,
     )
     sheet = _with_worksheet(sheet, lesson_blocks, rooms)
     scales = page.plan.scales if page.plan else "–"

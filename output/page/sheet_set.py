@@ -26,12 +26,14 @@ class NoSuchSheet(Exception):
 class PlannedSheet:
     """`lay_out` gives the sheet with any that continue it, whose names all start with `name`.
 
-    `purposes` names the sets that it belongs to, its main one first.
+    `purposes` names the sets that it belongs to, its main one first. A lesson plays the sheets in
+    the order of their list, but first those that one `builds_on`, given by the starts of names.
     """
 
     name: str
     lay_out: Callable[[], list[Draft]]
     purposes: tuple[Purpose, ...] = ()
+    builds_on: tuple[str, ...] = ()
 
     def is_picked_by(self, word: str) -> bool:
         """Whether `word` picks it with all its continuations."""
@@ -52,6 +54,15 @@ class SheetSet:
     def choose(self, words: Sequence[str]) -> "SheetSet":
         """The same plan, of which only the sheets that `words` pick are laid out."""
         return replace(self, choice=[word.casefold() for word in words])
+
+    def without_site_sheets(self) -> "SheetSet":
+        """The same plan without the sheets, such as the setting-out, that only a builder needs."""
+        kept = [sheet for sheet in self.planned if sheet.purposes != ("construction",)]
+        return replace(self, planned=kept or self.planned)
+
+    def offers(self, word: str) -> bool:
+        """Whether `word` may pick a sheet."""
+        return bool(self._may_pick(word.casefold()))
 
     def names(self) -> list[str]:
         """The name of every planned sheet, and then of every set that holds one."""
@@ -94,7 +105,8 @@ class SheetSet:
                     for word in self.choice
                     if sheet.is_picked_by(word) or _starts_with(draft.name, word)
                 ]
-                yield replace(draft, purposes=sheet.purposes), words
+                builds_on = sheet.builds_on + draft.builds_on
+                yield replace(draft, purposes=sheet.purposes, builds_on=builds_on), words
 
     def _may_be_chosen(self, sheet: PlannedSheet) -> bool:
         return any(sheet in self._may_pick(word) for word in self.choice)

@@ -4,6 +4,7 @@ A sheet's module is loaded when it is laid out.
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from importlib import import_module
 
@@ -51,6 +52,10 @@ def _planned(job: Job) -> Iterator[PlannedSheet]:
     def sheet(name: str, purposes: _Purposes, module: str, *arguments: str) -> PlannedSheet:
         return PlannedSheet(name, partial(_lay_out, module, job, *arguments), purposes)
 
+    def from_weights(name: str, purposes: _Purposes, module: str, *arguments: str) -> PlannedSheet:
+        planned = sheet(name, purposes, module, *arguments)
+        return replace(planned, builds_on=("elastic-weights", "mohr-circle"))
+
     analysis = job.analysis
     is_tied = analysis.arch.tie is not None
     # The elastic results bear on a masonry arch only if its stresses are checked too.
@@ -65,12 +70,14 @@ def _planned(job: Job) -> Iterator[PlannedSheet]:
     if job.masonry:
         yield from _masonry(job.masonry)
     if analysis.form:
-        yield sheet("dead-load", _CONSTRUCTION + _TEACHING, "dead_load.sheet")
+        yield from_weights("dead-load", _CONSTRUCTION + _TEACHING, "dead_load.sheet")
     for case, stem in file_stems(analysis.all_loads).items():
         if is_tied:
-            yield sheet(f"tied-arch-{stem}", elastic + _TEACHING, "tied.sheet", case, stem)
+            yield from_weights(f"tied-arch-{stem}", elastic + _TEACHING, "tied.sheet", case, stem)
         elif has_thrust:
-            yield sheet(f"thrust-line-{stem}", elastic + _TEACHING, "thrust_line.sheet", case, stem)
+            yield from_weights(
+                f"thrust-line-{stem}", elastic + _TEACHING, "thrust_line.sheet", case, stem
+            )
         if has_thrust or elastic:
             yield sheet(f"section-forces-{stem}", elastic, "section_forces", case, stem)
     if analysis.weights and has_thrust:

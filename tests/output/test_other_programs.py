@@ -15,6 +15,7 @@ from output import writers
 from output.drawing import style
 from output.drawing.scene import Circle, Path, Scene, Text, View
 from output.drawing.style import Ink, Pen
+from output.lesson.chapter import Chapter
 from output.lesson.page import lesson_page
 from output.tables.csv_text import csv_text
 from output.text.lettering import plain
@@ -103,7 +104,7 @@ def test_an_svg_embeds_just_its_own_characters_in_each_style():
 @pytest.mark.parametrize("name", ["card.svg", "lesson.html"])
 def test_a_browser_without_dejavu_keeps_the_widths(name, page, tmp_path):
     sheet = card(text("0000000000"))
-    content = svg(sheet) if name == "card.svg" else lesson_page("Card", [sheet])
+    content = svg(sheet) if name == "card.svg" else lesson_page([Chapter("", "Card", [sheet])])
     # The policy's hash covers the page's own style, so only the drawing loses the installed font.
     hidden, count = re.subn(r"(?<=font-family=\")'DejaVu Serif'", "'Absent'", content)
     (tmp_path / name).write_text(hidden.replace("Cambria, 'Times New Roman', serif", "x"), "utf-8")

@@ -9,7 +9,7 @@ import typer
 from thrustline.cli.terminal import bad_input_exits, output_option, write_new
 from thrustline.common.errors import choose_from, refuse
 
-_EXAMPLES = Path(__file__).parents[1] / "examples"
+EXAMPLES = Path(__file__).parents[1] / "examples"
 
 
 def new(
@@ -21,7 +21,7 @@ def new(
     ] = None,
 ) -> None:
     """Write a commented example to start from."""
-    examples = dict(sorted((path.stem, path.read_bytes()) for path in _EXAMPLES.glob("*.toml")))
+    examples = dict(sorted((path.stem, path.read_bytes()) for path in EXAMPLES.glob("*.toml")))
     if example is None:
         for name, content in examples.items():
             typer.echo(f"{name:<14}{tomllib.loads(content.decode())['title']}")

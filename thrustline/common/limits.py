@@ -27,6 +27,9 @@ OUTLINES = 10_000
 MEETINGS = 500_000
 """The pairs of lines that meet, or nearly so, where outlines are found from loose lines."""
 
+COURSE_FILES = 50
+"""The structures of one lesson page."""
+
 NESTING = 32
 """The depth of tables and lists inside one another. An arch file needs five."""
 

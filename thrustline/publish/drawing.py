@@ -31,6 +31,8 @@ def draw_sheets(outcome: Outcome, order: Order) -> Drawing:
     table = outcome.sheet_table
     with in_file(outcome.document.source):
         planned = outcome.sheets(order.options(table))
+        if not (order.for_site or order.sheets or table.sheets):
+            planned = planned.without_site_sheets()
         planned = planned.choose(order.choice(table, planned.names()))
         try:
             return Drawing(planned.setting, planned.draw(), planned.left_out())

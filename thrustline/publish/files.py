@@ -1,4 +1,4 @@
-"""An outcome as the files of an output folder, or as a lesson page."""
+"""An outcome as the files of an output folder."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -6,14 +6,12 @@ from typing import NamedTuple
 
 from output import writers
 from output.drawing.scene import Scene
-from output.lesson.page import SIGNATURE, lesson_page
 from output.lesson.slides import slides
 from output.lesson.worksheets import solutions, worksheets
-from output.text.language import speaking
 from output.writers.index import Contents, Findings, Sets, index_page
 from thrustline.common.as_json import json_text
 from thrustline.publish.drawing import Drawing, draw_sheets
-from thrustline.publish.folder import write_folder, write_page
+from thrustline.publish.folder import write_folder
 from thrustline.publish.order import Order
 from thrustline.publish.outcome import Outcome
 
@@ -54,16 +52,6 @@ def folder_files(outcome: Outcome, drawing: Drawing, order: Order) -> dict[str, 
 def findings_of(outcome: Outcome, title: str) -> Findings:
     """The verdict, the warnings and the summary, as a page takes them."""
     return Findings(title, outcome.checks, outcome.warnings, outcome.summary())
-
-
-def write_lesson(outcome: Outcome, order: Order, path: Path) -> Path:
-    """Write the page that plays each construction step by step. Raises InputError."""
-    drawing = draw_sheets(outcome, order)
-    with speaking(drawing.setting.options.language):
-        screens = outcome.lesson_screens(drawing.setting.options)
-    page = lesson_page(drawing.setting.title, drawing.sheets, screens)
-    signature = SIGNATURE.encode()
-    return write_page(path, page.encode(), "lesson page", lambda old: old.startswith(signature))
 
 
 def _teaching_sets(drawing: Drawing, order: Order) -> Sets:

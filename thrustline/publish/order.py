@@ -20,7 +20,8 @@ class Order:
     """`paper`, `scale` as the n of 1:n, `language` and any choice of `sheets` override the file's.
 
     `sheets_argument` is the name by which the user gave that choice. The set `preferred` is drawn
-    if nobody chooses, provided that it holds a sheet.
+    if nobody chooses, provided that it holds a sheet. Unless the order is `for_site`, the sheets
+    that serve only the builder are drawn only if they are chosen.
     """
 
     paper: str | None = None
@@ -32,6 +33,7 @@ class Order:
     sheets_argument: str = "sheets"
     language: Language | None = None
     preferred: str = ALL
+    for_site: bool = True
 
     @classmethod
     def of(

@@ -42,7 +42,9 @@ def lay_out(job: Job) -> list[Draft]:
     for number, sheet in enumerate(sheets, 1):
         assert sheet.arranged
         name = f"elastic-weights-{number}" if len(sheets) > 1 else "elastic-weights"
-        drafts.append(Draft(name, sheet.subject, sheet.arranged.page, sheet.arranged.moved))
+        draft = Draft(name, sheet.subject, sheet.arranged.page, sheet.arranged.moved)
+        # Polygon IIa is the first to need the oblique axis.
+        drafts.append(replace(draft, builds_on=("mohr-circle",)) if "IIa" in sheet.names else draft)
 
     # The blocks that had no room share the pages of tables. All legends are alike, so one is kept.
     moved = [block for draft in drafts for block in draft.moved]
