@@ -126,6 +126,7 @@ def test_a_tie_takes_the_thrust_that_the_piers_cannot():
     holding = line.V * (x + 3.4) + 20 * 0.7 * 4 * 0.35
     assert line.V == approx(20 * math.pi * 3 * 0.6 / 2, rel=1e-5)
     assert found.ties[0].dead == approx((line.H * 4 - holding) / 3.9, rel=1e-6)
+    assert found.H_max > 1.1 * found.H_min
     for share, stands in ((1.001, True), (0.999, False)):
         weak = tie | {"strength": share * found.ties[0].dead}
         assert assessed(arch_on_piers(tie=[weak])).stands is stands

@@ -34,7 +34,9 @@ def test_a_block_that_overhangs_fails_and_is_named():
 
 
 def test_a_block_that_hangs_has_no_line():
-    found = solved(section(ground(level=3.0), box(0, 1, 1, 2))).masonry
+    result = solved(section(ground(level=3.0), box(0, 1, 1, 2)))
+    found = result.masonry
+    assert "at (0.5000, 2.000) m" in result.checks[0].reason
     assert (found.stands, found.geometric_factor) == (False, None)
     assert "tension" in found.reasons["stands"]
 
