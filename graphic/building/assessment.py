@@ -80,6 +80,19 @@ class BuildingAssessment(TrafficAnalysis):
         return (live[0], self.live_forces.on_blocks(self.structure.count)) if live else None
 
     @cached_property
+    def at_rest(self) -> Limits:
+        """A tie may pull with any force up to its strength."""
+        building = self.structure
+        if not building.ties:
+            return self.limits
+        return Limits(building.assembly, building.standing, building.springings, free=True)
+
+    @cached_property
+    def least(self) -> LineOfThrust | None:
+        """The line with the least pull in the ties, and then the minimum sum of the thrusts."""
+        return self.limits.minimum_thrust()
+
+    @cached_property
     def greatest(self) -> LineOfThrust | None:
         """The line of the maximum sum of the arches' thrusts, if that exists."""
         return super().greatest if self.structure.arches else None

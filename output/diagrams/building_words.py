@@ -71,7 +71,9 @@ class BuildingWords(CollapseWords):
     def parts(self, parts: Iterable[int]) -> str:
         """The names of some parts, each once."""
         names = list(dict.fromkeys(part_name(self.assessment.structure, each) for each in parts))
-        return ", ".join(map(self.escape, names[:_MAX_NAMES])) + " …" * (len(names) > _MAX_NAMES)
+        return ", ".join(map(self.escape, names[:_MAX_NAMES])) + say(" and others") * (
+            len(names) > _MAX_NAMES
+        )
 
     def base(self, base: Base) -> str:
         """The part that stands on a base, and where."""
@@ -128,11 +130,16 @@ class BuildingWords(CollapseWords):
             load = max(forces, key=lambda each: forces[each][i])
             strength = building.ties[i].strength
             if forces[load][i] <= 1e-6 * strength:
-                yield Finding(say("No force is needed in {tie}.", tie=self.escape(name)))
+                if any(each.line.pushes[i] > 1e-6 * strength for each in self.assessment.reactions):
+                    text = say("The bearing pressures rely on {tie}.", tie=self.escape(name))
+                else:
+                    text = say("No force is needed in {tie}.", tie=self.escape(name))
+                yield Finding(text)
                 continue
             yield Finding(
                 say(
-                    "Under {name}, {tie} must pull with {force}; its strength is {strength}.",
+                    "Under {name}, {tie} must pull with at least {force}; "
+                    "its strength is {strength}.",
                     name=self.load(load),
                     tie=self.escape(name),
                     force=amount(forces[load][i], self.notation.force),

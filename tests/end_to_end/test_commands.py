@@ -227,6 +227,7 @@ PAGES = [
     "building-arches",
     "spreading",
     "buildings",
+    "domes",
     "tied-arches",
     "first-lessons",
     "python",

@@ -9,6 +9,7 @@ from graphic.blocks.joints import Kind, State
 from graphic.traffic.envelopes import Heading
 from thrustline.common.frozen_map import FrozenMap
 from thrustline.kinds.arch.results.blocks import BlockContact, EquilibriumState, RigidBlock
+from thrustline.kinds.arch.results.dome import DomeResult
 
 
 @dataclass(frozen=True)
@@ -21,8 +22,8 @@ class Hinge:
         kind: "hinge" or "slide".
         edge: The edge at which it turns, or towards which its right side slides.
         x, y: The point about which it turns, or its middle if it slides, in the file's unit.
-        part: Where it lies: "span 1", "between the rings of span 1", "pier 1", "left abutment" or
-            "right abutment".
+        part: Where it lies: "span 1", "between the rings of span 1", "pier 1", "left abutment",
+            "right abutment", "dome" or "drum".
     """
 
     joint: int
@@ -349,6 +350,7 @@ class MasonryResult:
             are those that exist of "dead", "collapse", "tilt", and each traffic by its name.
         spreading: The movement of the supports, if the file asks for it. All other fields but
             `passes` and each traffic's `rating` are those of the given shape, without it.
+        dome: The results of a whole dome. None unless the file has [dome].
     """
 
     passes: bool
@@ -380,3 +382,4 @@ class MasonryResult:
     contacts: tuple[BlockContact, ...] = ()
     states: Mapping[str, EquilibriumState] = field(default_factory=lambda: FrozenMap({}))
     spreading: SpreadingResult | None = None
+    dome: DomeResult | None = None
