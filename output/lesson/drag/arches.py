@@ -1,5 +1,7 @@
 """The figures of a three-hinged arch and of a masonry ring."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from geometry.plane import Array, norm, vec
@@ -73,7 +75,10 @@ def _three_hinged(case: Case, solved: ThreePoints, name: str, stem: str) -> Figu
         note=say("Each miss is measured at right angles to the axis."),
         forces=lumps.forces,
         near=lumps.points,
-        loads=[part_of(lumps.forces, lumps.points, group) for group in groups(lumps.single)],
+        loads=[
+            replace(part_of(lumps.forces, lumps.points, group), prominent=lumps.single[group].all())
+            for group in groups(lumps.single)
+        ],
         pole=astray(pole),
         rail=Rail(hinges.point[0], hinges.normal[0], snaps=True),
         goal={
@@ -127,7 +132,7 @@ def _ring(masonry: Masonry) -> Figure:
             say("Drag the pole and the start until the thrust line stays inside the stones."),
             say("Then drag the loads, and try again."),
         ),
-        note=_assumptions(structure),
+        note=_assumptions(structure, bool(on_blocks)),
         forces=structure.standing + structure.live(live),
         near=near[first:last],
         drawn=(first, last),
@@ -173,8 +178,11 @@ def _misfit(lines: MasonryLines) -> Array:
     return next(misfits, poles[0])
 
 
-def _assumptions(structure: Structure) -> str:
+def _assumptions(structure: Structure, has_live: bool) -> str:
     return sentences(
+        say("G is the dead load on some stones, and Q a live load.")
+        if has_live
+        else say("G is the dead load on some stones."),
         say("This is no verdict: it shows one load case, without margins."),
         say("The supports are taken as rigid.") if len(structure.footings) < 2 else "",
         say("The joints cannot slide.") if np.isinf(structure.friction) else "",

@@ -8,6 +8,8 @@ const SUBSCRIPT_PX = 14;
 // A pen is as wide as on a sheet that is seen a little larger than life.
 const PEN_PX_PER_MM = 4.4;
 const FAR_PX = 1e5;
+const HEAVY_MM = 0.3;
+const TURNS = [0, 0.7, -0.7, Math.PI, 1.57, -1.57, 2.4, -2.4];
 
 export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
@@ -26,6 +28,21 @@ function stroke({ colour, width, dashes }) {
   };
 }
 
+// The range of t for which from + t · step lies in a box, or null.
+function rangeIn({ centre, half }, from, step) {
+  let [low, high] = [-Infinity, Infinity];
+  for (const i of [0, 1]) {
+    const ends = [-half[i], half[i]].map((side) => (centre[i] + side - from[i]) / step[i]);
+    [low, high] = [Math.max(low, Math.min(...ends)), Math.min(high, Math.max(...ends))];
+  }
+  return low <= high ? [low, high] : null;
+}
+
+function strikes([from, to], box) {
+  const range = rangeIn(box, from, minus(to, from));
+  return range && range[0] <= 1 && range[1] >= 0;
+}
+
 export function boxAround(points) {
   return [Math.min, Math.max].map((pick) => [0, 1].map((i) => pick(...points.map((p) => p[i]))));
 }
@@ -37,6 +54,10 @@ export class Diagram {
     this.svg = element.querySelector("svg");
     const layers = ["tints", "backdrop", "lines", "lettering"];
     for (const name of layers) this[name] = shape(this.svg, "g", { class: `drag-${name}` });
+  }
+
+  get isNarrow() {
+    return this.svg.clientWidth < 400;
   }
 
   // Show a box of the model as large as the margins allow: left, bottom, right and top.
@@ -70,22 +91,12 @@ export class Diagram {
   // The range of t for which point + t · way lies in the diagram, or null.
   within(point, way, margin = 0) {
     const [from, step] = [this.at(point), scaled([way[0], -way[1]], this.zoom)];
-    let [low, high] = [-Infinity, Infinity];
-    for (const i of [0, 1]) {
-      const ends = [margin, this.size[i] - margin].map((edge) => (edge - from[i]) / step[i]);
-      [low, high] = [Math.max(low, Math.min(...ends)), Math.min(high, Math.max(...ends))];
-    }
-    return low <= high ? [low, high] : null;
+    const centre = scaled(this.size, 0.5);
+    return rangeIn({ centre, half: minus(centre, [margin, margin]) }, from, step);
   }
 
   // Take the marks of a sheet's view, in millimetres, as what lies behind the lines.
   adopt(view) {
-    for (const mark of view.querySelectorAll("[stroke-width]")) {
-      const dashes = mark.getAttribute("stroke-dasharray")?.split(" ") ?? [];
-      const width = mark.getAttribute("stroke-width");
-      const pen = stroke({ colour: mark.getAttribute("stroke"), width, dashes });
-      for (const [key, value] of Object.entries(pen)) mark.setAttribute(key, value);
-    }
     for (const mark of view.querySelectorAll("[class]")) mark.removeAttribute("class");
     this.backdrop.append(...view.children);
   }
@@ -99,6 +110,8 @@ export class Diagram {
     for (const layer of [this.tints, this.lines, this.lettering]) layer.replaceChildren();
     this.taken = [];
     this.paired = [];
+    this.heavy = [];
+    this.labels = [];
   }
 
   // A line with a `role` and an `index` lights up together with its partner in the other diagram.
@@ -109,6 +122,7 @@ export class Diagram {
     const ends = range.map((t) => this.at(plus(from, way, clamp(t, 0, 1))));
     const [[x1, y1], [x2, y2]] = ends;
     const line = shape(this.lines, "line", { x1, y1, x2, y2, ...stroke(this.pens[pen]) });
+    if (this.pens[pen].width > HEAVY_MM) this.heavy.push(ends);
     if (!role) return;
     line.setAttribute("class", `drag-${role}`);
     line.dataset.index = index;
@@ -163,30 +177,44 @@ export class Diagram {
     this.taken.push({ centre: this.at(point), half: [radius, radius] });
   }
 
-  // Write runs of text beside a point, on the side `away` or else on another that is free. With no
-  // side it stands on the point. A `small` one tries no other side. Without room it is left out.
-  label(point, runs, away, pen, { small = false, gap = 7 } = {}) {
-    const size = small ? SMALL_PX : LABEL_PX;
-    const widths = runs.map((run) => run.text.length * (run.subscript ? SUBSCRIPT_PX : size));
-    const half = [0.31 * widths.reduce((a, b) => a + b) + 1, 0.56 * size];
-    const turns = small || !away ? [0] : [0, 0.7, -0.7, 1.57, -1.57, 2.4, -2.4, Math.PI];
-    const centres = turns.map((turn) => {
-      if (!away) return this.at(point);
-      const [x, y] = plus(scaled(away, Math.cos(turn)), turned(away), Math.sin(turn));
-      const reach = Math.min(half[0] / Math.abs(x), half[1] / Math.abs(y));
-      return plus(this.at(point), [x, -y], gap + reach);
-    });
-    const isClear = (centre, other) =>
+  // Ask for runs of text beside a point, on the side `away`, or on the point if that is null.
+  // `others` are further pairs of a point and a side. A `small` label never turns to another side.
+  label(point, runs, away, pen, { small = false, gap = 7, others = [] } = {}) {
+    this.labels.push({ places: [[point, away], ...others], runs, pen, small, gap });
+  }
+
+  // Write the labels in turn, off heavy lines if they can be. One without room is left out.
+  letter() {
+    for (const { places, runs, pen, small, gap } of this.labels) {
+      const size = small ? SMALL_PX : LABEL_PX;
+      const widths = runs.map((run) => run.text.length * (run.subscript ? SUBSCRIPT_PX : size));
+      const half = [0.31 * widths.reduce((a, b) => a + b) + 1, 0.56 * size];
+      const centreOf = ([point, away], turn) => {
+        if (!away) return this.at(point);
+        const [x, y] = plus(scaled(away, Math.cos(turn)), turned(away), Math.sin(turn));
+        const reach = Math.min(half[0] / Math.abs(x), half[1] / Math.abs(y));
+        const [across, down] = plus(this.at(point), [x, -y], gap + reach);
+        return [this.holds(point) ? clamp(across, half[0], this.size[0] - half[0]) : across, down];
+      };
+      const free = (small ? [0] : TURNS)
+        .flatMap((turn) => places.map((place) => ({ centre: centreOf(place, turn), half })))
+        .filter((box) => this.hasRoom(box));
+      const box = free.find((each) => !this.heavy.some((ends) => strikes(ends, each))) ?? free[0];
+      if (!box) continue;
+      this.taken.push(box);
+      this.write(runs, box.centre, size, this.pens[pen].colour);
+    }
+  }
+
+  hasRoom({ centre, half }) {
+    const isApart = (other) =>
       [0, 1].some((i) => Math.abs(centre[i] - other.centre[i]) >= half[i] + other.half[i]);
-    const centre = centres.find(
-      (each) =>
-        each.every((value, i) => value >= half[i] && value <= this.size[i] - half[i]) &&
-        this.taken.every((other) => isClear(each, other)),
-    );
-    if (!centre) return;
-    this.taken.push({ centre, half });
-    const [x, y, fill] = [centre[0], centre[1] + 0.34 * size, this.pens[pen].colour];
-    const text = shape(this.lettering, "text", { x, y, fill, "font-size": size });
+    const isInside = (value, i) => value >= half[i] && value <= this.size[i] - half[i];
+    return centre.every(isInside) && this.taken.every(isApart);
+  }
+
+  write(runs, [x, y], size, fill) {
+    const text = shape(this.lettering, "text", { x, y: y + 0.34 * size, fill, "font-size": size });
     runs.forEach((run, i) => {
       shape(text, "tspan", {
         dy: 4 * (Number(Boolean(run.subscript)) - Number(Boolean(runs[i - 1]?.subscript))),
@@ -214,7 +242,7 @@ export class Diagram {
 
   // Set the scale bar to a round length, and return that.
   scaleBar() {
-    const most = 110 / this.zoom;
+    const most = (this.isNarrow ? 56 : 110) / this.zoom;
     const power = 10 ** Math.floor(Math.log10(most));
     const length = power * ([5, 2].find((step) => step * power <= most) ?? 1);
     this.element.querySelector(".drag-bar").style.width = `${length * this.zoom}px`;

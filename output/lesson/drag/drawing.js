@@ -8,9 +8,11 @@ const COUPLE_PX = 20;
 const FEW_FORCES = 9;
 const NUMBERS_APART_PX = 24;
 
-// Arrows are not to scale: each doubling of a load adds about as much, so that any load has room.
-export const arrowLength = (load, factor) => STUB_PX + load.reach * Math.log2(1 + factor);
-export const factorOf = (load, length) => 2 ** (Math.max(length - STUB_PX, 0) / load.reach) - 1;
+// Arrows are not to scale. A load grows as a `power` of its arrow, so that a short drag can make
+// even a small one matter.
+export const arrowLength = ({ reach, power }, factor) => STUB_PX + reach * factor ** (1 / power);
+export const factorOf = ({ reach, power }, length) =>
+  (Math.max(length - STUB_PX, 0) / reach) ** power;
 
 // The direction from a load's point to its grip.
 export const gripWay = (load) => (norm(load.way) ? scaled(load.way, -1) : UP);
@@ -27,7 +29,7 @@ export function drawLoads({ figure, plan, trial }, active) {
     const grip = gripOf(plan, load, factor);
     const pen = !factor ? "action" : k === active ? "activeLoad" : "load";
     for (const [left, right] of load.strips) {
-      const top = plan.beside(load.tip, UP, 14 * Math.log2(1 + factor))[1];
+      const top = plan.beside(load.tip, UP, 12 * Math.min(factor, 4))[1];
       const corners = [left, right].flatMap((x, i) =>
         (i ? [top, load.tip[1]] : [load.tip[1], top]).map((y) => [x, y]),
       );
@@ -49,9 +51,10 @@ export function labelLoads({ figure, plan, trial, wording }, active) {
   for (const k of order) {
     const [load, factor] = [figure.loads[k], trial.factors[k]];
     const size = wording.amount(load.size * factor, load.unit, "short");
-    const hasSize = k === active || factor !== 1 || figure.loads.length <= 4;
+    const hasSize = k === active || factor !== 1 || (figure.loads.length <= 4 && !plan.isNarrow);
     const runs = hasSize ? equation(load.name, size) : load.name;
-    plan.label(gripOf(plan, load, factor), runs, gripWay(load), "load", { gap: 11 });
+    const small = !hasSize && (plan.isNarrow || figure.loads.length > FEW_FORCES);
+    plan.label(gripOf(plan, load, factor), runs, gripWay(load), "load", { gap: 11, small });
   }
 }
 
@@ -87,14 +90,20 @@ export function labelPairs({ figure, plan, forces, polygon }, { ends, numbers })
     const runs = [{ text: String(i), italic: true }];
     const point = loadLine[i];
     const along = minus(loadLine[Math.min(i + 1, count)], loadLine[Math.max(i - 1, 0)]);
-    if (isFew) forces.label(between(point, pole, 0.3), runs, null, "string", { small: true });
+    const others = [0.5, 0.15].map((share) => [between(point, pole, share), null]);
+    if (isFew) forces.label(between(point, pole, 0.3), runs, null, "string", { small: true, others });
     else forces.label(point, runs, fromPole(point, along), "string", { small: true });
-    if (numbers) plan.label(numbers[i].point, runs, numbers[i].away, "string", { small: true });
-    else if (ends && norm(minus(...ends[i])) * plan.zoom > 14) {
+    if (numbers) {
+      // The ground reaches past the ends of a springing joint.
+      const options = { small: true, gap: i % count ? 7 : 18 };
+      plan.label(numbers[i].point, runs, numbers[i].away, "string", options);
+    } else if (ends && norm(minus(...ends[i])) * plan.zoom > 14) {
       const side = turned(unit(minus(...ends[i])));
       const below = scaled(side, side[1] > 0 ? -1 : 1);
-      const clear = plus(between(...ends[i]), below, figure.clearance);
-      plan.label(clear, runs, below, "string", { small: true, gap: 5 });
+      const [[middle], ...others] = [below, scaled(below, -1)].flatMap((away) =>
+        [0.5, 0.3, 0.7].map((t) => [plus(between(...ends[i], t), away, figure.clearance), away]),
+      );
+      plan.label(middle, runs, below, "string", { small: true, gap: 5, others });
     }
   }
 }

@@ -210,15 +210,15 @@ class DraggedFigure {
     if (trial.factors !== this.trial.factors) this.trail = [];
     this.trial = trial;
     const { loadLine } = construct(this.figure, trial);
-    const isSeen = (point) => this.forces.holds(point, EDGE_PX + 1);
+    const isSeen = (point) => this.forces.holds(point, point === trial.pole ? EDGE_PX + 1 : 4);
     if (mayRescale && ![trial.pole, ...loadLine].every(isSeen)) this.frameForces();
     this.draw();
   }
 
   frame() {
     const { figure, plan } = this;
-    const isNarrow = plan.svg.clientWidth < 600;
-    const side = isNarrow ? 26 : 60;
+    const { isNarrow } = plan;
+    const side = isNarrow ? 30 : 80;
     const margins = [side, 30, side, 30];
     // Each arrow needs room for its label, and to grow.
     for (const load of figure.loads) {
@@ -245,7 +245,7 @@ class DraggedFigure {
     const extent = Math.max(...sides) || 1;
     const largest = Math.max(figure.size * plan.zoom, 200);
     const room = [forces.svg.clientWidth, forces.svg.clientHeight];
-    const margins = [Math.min(100, room[0] / 4), 26].map((least, i) =>
+    const margins = [Math.min(100, room[0] / 4), room[1] < 300 ? 14 : 26].map((least, i) =>
       Math.max(least, (room[i] - largest) / 2),
     );
     const half = sides.map((side) => Math.max(side, extent / 10) * 0.53);
@@ -267,11 +267,15 @@ class DraggedFigure {
     for (const { point, name, away, gap } of figure.labels) {
       plan.label(point, name, away, "string", { gap: gap * plan.zoom + 8 });
     }
-    const outwards = unit(minus(trial.pole, between(polygon.loadLine[0], polygon.loadLine.at(-1))));
+    const away = unit(minus(trial.pole, between(polygon.loadLine[0], polygon.loadLine.at(-1))));
+    const outwards = Math.abs(away[0]) > 0.5 ? [Math.sign(away[0]), 0] : away;
     forces.label(trial.pole, wording.say("pole"), outwards, "string", { gap: 14 });
     labelLoads(scene, active);
     const shown = this.goal.show(scene);
+    plan.label(polygon.point, wording.say("startLabel"), [-0.8, 0.6], "result", { gap: 15 });
     labelPairs(scene, shown);
+    plan.letter();
+    forces.letter();
     for (const { button, diagram, at } of this.grips) {
       const [left, top] = diagram.at(at()).map((value, i) => clamp(value, 0, diagram.size[i]));
       Object.assign(button.style, { left: `${left}px`, top: `${top}px` });
@@ -296,6 +300,7 @@ class DraggedFigure {
       return row;
     });
     this.find("readings").replaceChildren(...rows);
+    this.find("readings").style.setProperty("--rows", Math.max(3, Math.ceil(rows.length / 2)));
     for (const [diagram, unit] of [
       [this.plan, "length"],
       [this.forces, "force"],

@@ -25,7 +25,7 @@ from output.writers.svg import inline_svg
 from output.writers.templating import render
 
 _SCRIPTS = ("statics.js", "diagram.js", "wording.js", "drawing.js", "goals.js", "figure.js")
-_BACKDROP_MM = 200.0, 100.0
+_BACKDROP_MM = 170.0, 85.0
 """The structure is drawn as if on paper of this size, which sets that of its symbols."""
 _PENS = {
     "string": style.STRING,
@@ -179,11 +179,15 @@ def _data(figure: Figure, setting: Setting) -> dict[str, object]:
 
 
 def _load(load: Load, loads: Sequence[Load], outlines: Sequence[Array]) -> dict[str, object]:
-    """`reach` is the part of its arrow, in pixels, that grows with it."""
+    """`reach` is the part of its arrow, in pixels, that grows with it.
+
+    Doubling that part trebles the load, or raises a small one to a fifth of all the loads.
+    """
     is_force = load.vector.any()
     alike = [each for each in loads if each.prominent == load.prominent]
     share = norm(load.vector) / max(norm(each.vector) for each in alike) if is_force else 0.5
     longest = 60.0 if load.prominent else 22.0 if len(loads) > 9 else 40.0
+    total = sum(norm(each.vector) for each in loads)
     return {
         "name": runs(load.name),
         "size": abs(load.size),
@@ -192,6 +196,7 @@ def _load(load: Load, loads: Sequence[Load], outlines: Sequence[Array]) -> dict[
         "way": unit(load.vector),
         "tip": load.tip(outlines),
         "reach": longest * max(float(share), 0.55),
+        "power": np.log2(max(3.0, total / 5 / load.size if is_force else 0.0)),
         "strips": load.strips,
         "parts": [[i, *force] for i, force in enumerate(load.forces) if force.any()],
     }

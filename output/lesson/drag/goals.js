@@ -107,7 +107,7 @@ function showResultant(scene) {
     const tip = plan.beside(point, way, 70);
     plan.arrow(point, tip, "result");
     plan.circle(point, 4.5, "resultPoint");
-    plan.label(between(point, tip, 0.7), equation(wording.say("R"), size), side, "result");
+    plan.label(tip, equation(wording.say("R"), size), side, "result");
   }
   // The line of action is given by its cut with the axis that it crosses more steeply.
   const axis = Math.abs(way[1]) >= Math.abs(way[0]) ? 0 : 1;
@@ -142,7 +142,9 @@ function drawMoments({ figure, plan, polygon, wording }, { intercepts, extremes 
   for (const { M, ends } of extremes.filter((each) => each.M)) {
     plan.measure(...ends, "intercept");
     const length = wording.amount(Math.abs(M / polygon.pole[0]), "length");
-    plan.label(between(...ends), equation(wording.say("eta"), length), RIGHT, "result");
+    plan.label(between(...ends), equation(wording.say("eta"), length), RIGHT, "result", {
+      others: ends.map((end, i) => [end, unit(minus(end, ends[1 - i]))]),
+    });
   }
 }
 
@@ -191,7 +193,9 @@ function showTargets(scene) {
   const last = stop(scene, polygon.strings.at(-1), misses.at(-1).at, targets.at(-1).point);
   for (const [from, to] of isSolved ? chords : []) {
     plan.line(from, to, "chord");
-    forces.endless(polygon.pole, minus(to, from), "chord");
+    const chord = minus(to, from);
+    const onLoadLine = plus(polygon.pole, chord, -polygon.pole[0] / chord[0]);
+    forces.line(polygon.pole, onLoadLine, "chord");
   }
   if (pull !== null) forces.endless([pull, 0], UP, "chord");
   const ends = drawStrings(scene, polygon.point, last, "result");
@@ -204,6 +208,7 @@ function showTargets(scene) {
       plan.line(point, at, "misfit");
     }
     plan.circle(point, isMet ? 5 : 7, isMet ? "string" : "misfit");
+    plan.reserve(point, 7);
   });
   const missed = targets.filter((_, i) => !misses[i].isMet).map(({ name }) => textOf(name));
   const points = new Intl.ListFormat(figure.language).format(missed);

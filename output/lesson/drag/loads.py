@@ -39,7 +39,10 @@ class Load:
         return float(norm(self.vector) or moment_about(self.forces.sum(axis=0), self.near))
 
     def tip(self, outlines: Sequence[Array]) -> Array:
-        """Where its line of action enters the body that some outlines make, or else passes it."""
+        """Where its line of action enters the body that some outlines make, or else passes it.
+
+        An inclined load goes through to the first outline, since a fill carries only weights.
+        """
         foot = nearest_point(np.append(self.vector, self.forces[:, 2].sum()), self.near)
         if not outlines or not self.vector.any():
             return foot
@@ -47,6 +50,7 @@ class Load:
         if norm(foot - self.near) > 0.25 * size:
             return self.near
         way = unit(self.vector)
+        outlines = outlines[:1] if abs(way[0]) > 0.1 else outlines
         body = shapely.union_all([shapely.Polygon(each).buffer(1e-3 * size) for each in outlines])
         line = shapely.LineString([foot - size * way, foot + size * way])
         parts = [part for part in shapely.get_parts(body.intersection(line)) if not part.is_empty]
@@ -56,13 +60,15 @@ class Load:
         return ends[np.argmin(dot(ends, way))]
 
 
-def groups(single: Mask, most: int = MAX_GRIPS) -> list[Indices]:
-    """Divide the forces into at most `most` groups. Those marked `single` stay alone if few."""
-    alone = single & (single.sum() <= most // 2)
-    others = np.flatnonzero(~alone)
-    count = min(most - int(alone.sum()), len(others))
-    joined = np.array_split(others, count) if count else []
-    return sorted([*np.flatnonzero(alone)[:, None], *joined], key=min)
+def groups(single: Mask, parts: int = 6) -> list[Indices]:
+    """Each force by itself or, if they are many, in `parts`. A few `single` ones stay alone."""
+    count = len(single)
+    if count <= MAX_GRIPS:
+        return list(np.arange(count)[:, None])
+    alone = np.flatnonzero(single & (single.sum() <= MAX_GRIPS // 2))
+    even = np.linspace(0, count, parts + 1).round().astype(int)
+    cuts = np.unique(np.concatenate([even, alone, alone + 1]))
+    return np.split(np.arange(count), cuts[1:-1])
 
 
 def part_of(forces: Array, points: Array, group: Indices, name: str = "") -> Load:

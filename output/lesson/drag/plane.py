@@ -10,6 +10,7 @@ from graphic.plane.beam import Beam
 from graphic.plane.chain import Chain
 from graphic.plane.funicular import Funicular
 from graphic.plane.resultant import Resultant
+from graphic.rounding import round_up
 from output.drawing import style, symbols
 from output.drawing.paper import Box
 from output.drawing.style import Ink
@@ -17,7 +18,7 @@ from output.lesson.drag.figure import Figure, Letter, Rail, astray, canvas_for, 
 from output.lesson.drag.loads import Load, groups, part_of
 from output.lesson.screen import Screen
 from output.sheets.forces.job import ForcesJob
-from output.text.language import say
+from output.text.language import say, sentences
 
 
 def forces_screens(job: ForcesJob) -> list[Screen]:
@@ -82,15 +83,16 @@ def _resultant(resultant: Resultant) -> Figure:
 def _beam(beam: Beam) -> Figure:
     applied, (left, right) = beam.applied, beam.supports
     length = float(np.ptp(beam.stations))
-    level = vec(beam.H, beam.divide[1])
-    pole = beam.polygon.pole
-    if abs(pole[1] - level[1]) < 0.08 * beam.H:
-        pole = level - 0.12 * beam.H * UP
+    # A screen is lower than a sheet, so the polygon is kept shallower.
+    peak = max(abs(each.M) for each in beam.drawn_extremes)
+    H = round_up(max(beam.H, peak / (0.12 * length)))
+    level = vec(H, beam.divide[1])
+    pole = level - 0.12 * H * UP
     # The polygon hangs clear of the supports, both at first and with a level closing line.
     x = vec(np.array([left, *applied.points[:, 0], right]), 0.0)
     polygons = [Funicular.through(applied.forces, each, x[0]) for each in (pole, level)]
     heights = np.array([p.cut(slice(None), at, UP)[:, 1] for p in polygons for at in (x[:-1], x[1:])])
-    start = -heights.max() - 0.09 * length
+    start = -heights.max() - 0.1 * length
     covers = Box(beam.stations[0], start + heights.min(), beam.stations[-1], 0.0)
 
     canvas = canvas_for(covers)
@@ -100,7 +102,6 @@ def _beam(beam: Beam) -> Figure:
     for hinge, rolls in zip(hinges, (False, True), strict=True):
         symbols.bearing_block(canvas, canvas.at(hinge), UP, rolls)
     gap = 4.0 * canvas.per_mm
-    peak = max(abs(each.M) for each in beam.drawn_extremes)
     note = say("The moments are read at the ends of the strips, and may be greater between them.")
     return Figure(
         name="beam",
@@ -121,7 +122,7 @@ def _beam(beam: Beam) -> Figure:
             "type": "closing",
             "supports": beam.supports,
             "stations": beam.stations,
-            "depth": max(peak / beam.H, 0.1 * length),
+            "depth": 0.13 * length,
         },
         covers=covers,
         backdrop=canvas,
@@ -158,8 +159,11 @@ def _chain(chain: Chain) -> Figure:
         after="chain",
         subject=say("Hanging chain"),
         caption=say("Chain"),
-        task=f"{by_sag if chain.sag else by_pull} {say('Then drag the loads, and try again.')}",
-        note=say("Each miss is measured vertically."),
+        task=sentences(by_sag if chain.sag else by_pull, say("Then drag the loads, and try again.")),
+        note=sentences(
+            say("Each miss is measured vertically."),
+            say("A weight on a support adds to its reaction.") if any(chain.on_supports) else "",
+        ),
         forces=applied.forces,
         near=tips,
         loads=_loads(applied, tips),

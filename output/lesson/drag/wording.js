@@ -9,6 +9,7 @@ export class Wording {
         minimumSignificantDigits,
         maximumSignificantDigits: 4,
         useGrouping: false,
+        roundingMode: "halfEven",
       });
     this.formats = { full: format(4), short: format(1) };
   }
@@ -16,7 +17,9 @@ export class Wording {
   // Four significant figures and a unit, as on the sheets. A missing value is a dash.
   amount(value, unit, format = "full") {
     if (!Number.isFinite(value)) return "–";
-    const figures = value ? this.formats[format].format(value).replace("-", "−") : "0";
+    // Rounding error must not tip a last figure to and fro as the pole moves.
+    const steady = Number(value.toPrecision(10));
+    const figures = steady ? this.formats[format].format(steady).replace("-", "−") : "0";
     return unit === "angle" ? `${figures}°` : `${figures}\u00a0${this.units[unit]}`;
   }
 

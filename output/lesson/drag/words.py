@@ -32,6 +32,7 @@ def of_goal(goal: Mapping[str, object]) -> dict[str, str]:
         **_SYMBOLS,
         "pole": say("Pole"),
         "start": say("Start of string 0"),
+        "startLabel": say("Start # of a polygon"),
         "noLoad": say("All the loads are zero. Give one of them a magnitude."),
         "onLoadLine": say(
             "The pole lies on the load line, so the strings are vertical and meet no load. "
@@ -48,8 +49,8 @@ def of_goal(goal: Mapping[str, object]) -> dict[str, str]:
 def _resultant() -> dict[str, str]:
     return {
         "resultant": say(
-            "The force polygon does not close: $R$ = {size} remains. It acts through the point "
-            "where the end strings meet, which lies on the same line for every pole.",
+            "The end strings meet on the line of action of the resultant, which is the same for "
+            "every pole. $R$ = {size} spans the gap in the force polygon.",
             size="{size}",
         ),
         "couple": say(
@@ -85,8 +86,8 @@ def _closing() -> dict[str, str]:
 def _targets() -> dict[str, str]:
     return {
         "met": say(
-            "The line passes through every marked point. No other pole does that, so its end "
-            "rays give the true reactions."
+            "The line passes through every marked point. This is the one pole that solves the "
+            "task, and its end rays are the true reactions."
         ),
         "missed": say(
             "The line misses {points}, so these are not yet the true reactions.", points="{points}"

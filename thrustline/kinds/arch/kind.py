@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING
 
 from output.diagrams.model_drawing import ModelDrawing
 from output.job import Job
+from output.lesson.drag.arches import arch_screens
+from output.lesson.screen import Screen
 from output.page.setting import Options
 from output.page.sheet_set import SheetSet
 from output.report.account import Account
@@ -77,6 +79,9 @@ class ArchOutcome(PlottedOutcome):
 
     def account(self, options: Options) -> Account:
         return account(self.result, self.working.inspection, self.job(options))
+
+    def lesson_screens(self, options: Options) -> list[Screen]:
+        return arch_screens(self.job(options))
 
     def model_files(self, formats: Sequence[str], options: Options) -> dict[str, bytes]:
         if "dxf" not in formats:

@@ -12,6 +12,8 @@ from graphic.masonry.assessment import Assessment
 from graphic.verdict import Check, verdict_of
 from output.diagrams.model_drawing import ModelDrawing
 from output.job import MasonryJob
+from output.lesson.drag.arches import masonry_screens
+from output.lesson.screen import Screen
 from output.page.setting import Options
 from output.page.sheet_set import SheetSet
 from output.report.account import Account
@@ -91,6 +93,9 @@ class AssemblyOutcome(MasonryOutcome):
 
     def sheets(self, options: Options) -> SheetSet:
         return bridge_sheets(self.job(options))
+
+    def lesson_screens(self, options: Options) -> list[Screen]:
+        return masonry_screens(self.job(options))
 
     def model_files(self, formats: Sequence[str], options: Options) -> dict[str, bytes]:
         if "dxf" not in formats:

@@ -5,6 +5,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from output.lesson.drag.plane import forces_screens
+from output.lesson.screen import Screen
 from output.page.setting import Options
 from output.page.sheet_set import SheetSet
 from output.report.account import Account
@@ -59,10 +61,16 @@ class ForcesOutcome(Outcome):
         return [Passage(lines=list(sentences(self.result)))]
 
     def sheets(self, options: Options) -> SheetSet:
+        return forces_sheets(self._job(options))
+
+    def lesson_screens(self, options: Options) -> list[Screen]:
+        return forces_screens(self._job(options))
+
+    def _job(self, options: Options) -> ForcesJob:
         with speaking(options.language):
             title = self.title or say("Forces")
         notation = notation_for(self.result.units)
-        return forces_sheets(ForcesJob(title, notation, options, *self.constructions))
+        return ForcesJob(title, notation, options, *self.constructions)
 
     def account(self, options: Options) -> Account:
         return account(self.constructions, self.result)
