@@ -94,7 +94,8 @@ def draw_load_line(canvas: Canvas, polygon: Funicular, name: str = "thrust") -> 
         half_ticks = 0.7 * turned(unit(np.vstack([steps[:1], steps])))
         for point, half_tick in zip(points, half_ticks, strict=True):
             if half_tick.any():
-                canvas.line(point - half_tick, point + half_tick, style.LOAD_FINE)
+                with canvas.moving("piece"):
+                    canvas.line(point - half_tick, point + half_tick, style.LOAD_FINE)
 
 
 def prompt_load_line(canvas: Canvas, polygon: Funicular) -> None:

@@ -4,8 +4,9 @@ All drawing is in paper millimetres, with y upwards. `Canvas.at` converts model 
 """
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 
@@ -34,6 +35,7 @@ class Label:
     step: int
     role: str = ""
     data: tuple[tuple[str, str], ...] = ()
+    move: str = ""
 
 
 def _point(point: Array) -> Point:
@@ -147,18 +149,22 @@ class Canvas:
         if self.room is None or self.room.holds(at):
             self.prompts.append(Prompt(_point(at), markup))
 
-    @contextmanager
-    def marking(self, role: str, **data: object) -> Iterator[None]:
+    def marking(self, role: str, **data: object) -> AbstractContextManager[None]:
         """Give `role` and `data` to all marks and labels that are added inside the `with` block."""
+        return self._changing(role=role, data=_tags(data))
+
+    def moving(self, move: str) -> AbstractContextManager[None]:
+        """Assign everything that is drawn inside the `with` block to one `move` of its step."""
+        return self._changing(move=move)
+
+    @contextmanager
+    def _changing(self, **changes: Any) -> Iterator[None]:
         first_mark = len(self.marks)
         first_label = len(self.labels)
         yield
-        tags = _tags(data)
-        self.marks[first_mark:] = [
-            mark.but(role=role, data=tags) for mark in self.marks[first_mark:]
-        ]
+        self.marks[first_mark:] = [mark.but(**changes) for mark in self.marks[first_mark:]]
         self.labels[first_label:] = [
-            replace(label, role=role, data=tags) for label in self.labels[first_label:]
+            replace(label, **changes) for label in self.labels[first_label:]
         ]
 
     @contextmanager

@@ -272,7 +272,7 @@ def place_labels(canvases: Sequence[Canvas]) -> None:
     waiting.sort(key=lambda pair: bool(pair[1].optional))
     for canvas, label in waiting:
         tagging = canvas.marking(label.role, **dict(label.data)) if label.role else nullcontext()
-        with tagging:
+        with tagging, canvas.moving(label.move) if label.move else nullcontext():
             placer.place(canvas, label)
     for canvas in canvases:
         canvas.labels.clear()

@@ -23,6 +23,7 @@ class _Mark:
     """What all marks have in common.
 
     `step` is the number of the note on the sheet that explains the mark, or 0 for given data.
+    `move` names the part of that step that draws it, if a lesson shows the step in parts.
 
     `role` and `data` let a script find the mark: for example, the role "ray" with the data
     (("polygon", "thrust"), ("index", "3")). A "string" has the same data as its ray, and so has
@@ -33,6 +34,7 @@ class _Mark:
     _: KW_ONLY
     layer: str
     step: int = 0
+    move: str = ""
     role: str = ""
     data: tuple[tuple[str, str], ...] = ()
 
@@ -117,8 +119,8 @@ class Prompt:
 class Move:
     """A part of a step, which a lesson shows by itself with the markup `text`.
 
-    `marks` names its marks by their role, their polygon or their view. A move that names none takes
-    the rest of the step.
+    `marks` names its marks by their `move`, or else by their role or their view's name. A move that
+    names none takes the rest of the step.
     """
 
     text: str

@@ -58,7 +58,8 @@ class Ink {
     this.cells = new Float32Array(this.columns * this.rows);
     for (const mark of marks) {
       mark.outline ??= outlineOf(mark);
-      const weight = Number(mark.element.getAttribute("stroke-width") ?? 1) ** 2;
+      const isThin = mark.element.getAttribute("fill") === "none" || heightOf(mark.box) > 5;
+      const weight = isThin ? Number(mark.element.getAttribute("stroke-width") ?? 0) ** 2 : 0.6;
       const points = mark.outline.map(([x, y]) => onStage(mark.view, x, y, sight));
       for (let i = 1; i < points.length; i++) this.add(points[i - 1], points[i], weight);
     }
@@ -111,10 +112,10 @@ class Label {
 
   goesOnWith({ element, view, step, box }) {
     const [first] = this.marks;
+    if (first.view !== view || first.step !== step) return false;
     const gap = box.left - this.box.right;
     const isBeside = Math.abs(element.getAttribute("y") - this.baseline) < 0.01 && gap > 0;
-    const isLine = this.anchor === "start" && !this.isNumber && isBeside && gap < 5;
-    return isLine && first.view === view && first.step === step;
+    return this.anchor === "start" && !this.isNumber && isBeside && gap < 6;
   }
 
   // Works out its centre, and its size as on the paper and as it must be.
@@ -143,7 +144,7 @@ class Label {
     const [dx, dy] = this.large.map((length, i) => (length - this.small[i]) / 2 + gap);
     for (let i = 0; i < 16; i++) {
       const [x, y] = [Math.cos, Math.sin].map((part) => clamp(1.4 * part((i * Math.PI) / 8), -1, 1));
-      yield { x: this.home.x + x * dx, y: this.home.y + y * dy, cost: 0, gap };
+      yield { x: this.home.x + x * dx, y: this.home.y + y * dy, cost: 0.4 * gap, gap };
     }
   }
 
@@ -180,7 +181,8 @@ class Lettering {
     for (const mark of marks) {
       const { tagName, parentNode, classList } = mark.element;
       const isLettering = parentNode.getAttribute("inkscape:label") === "Lettering";
-      if (tagName === "text" && this.labels.at(-1)?.goesOnWith(mark)) this.labels.at(-1).add(mark);
+      const line = tagName === "text" && this.labels.find((label) => label.goesOnWith(mark));
+      if (line) line.add(mark);
       else if (tagName === "text") this.labels.push(new Label(mark, isPatched));
       isPatched = isLettering && tagName === "polygon";
       if (isPatched) classList.add("patch");
@@ -225,7 +227,8 @@ class Lettering {
   // Takes the best free place for a label. A spare one gets none if there is none close by.
   place(label) {
     const near = label.growth > 1 ? label.nearPlaces() : [{ ...label.home, cost: 0 }];
-    let best = this.cheapest(label, near);
+    const aside = label.growth > 1 && !label.isNumber ? label.placesAt(5) : [];
+    let best = this.cheapest(label, [...near, ...aside]);
     const farthest = label.isSpare ? (label.isNumber ? 0 : 8) : 400;
     for (let gap = 4; !best && gap <= farthest; gap += Math.max(4, gap / 4)) {
       best = this.cheapest(label, label.placesAt(gap));

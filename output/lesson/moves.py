@@ -45,7 +45,7 @@ def in_moves(sheet: Scene) -> Scene:
 
 def _move_of(mark: Mark, view: View, moves: Sequence[Move]) -> int:
     """The first move that names the mark, or else the last that names none, or else the last."""
-    words = {mark.role, view.name, dict(mark.data).get("polygon")}
-    named = (i for i, move in enumerate(moves) if words.intersection(move.marks))
+    words = (mark.move, mark.role, view.name)
+    named = (i for word in words for i, move in enumerate(moves) if word in move.marks)
     others = [i for i, move in enumerate(moves) if not move.marks]
     return next(named, others[-1] if others else max(len(moves) - 1, 0))

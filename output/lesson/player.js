@@ -96,7 +96,7 @@ function play(template, wanted, { animated = true } = {}) {
 }
 
 // Chooses the diagrams to show, and what of them. All moves of one note get the same, so that the
-// drawing stands still meanwhile. A force polygon is never shown without the structure.
+// drawing stands still meanwhile. The structure joins a force polygon always, and graphs if it can.
 function chooseSubject() {
   const { note } = sheet.items[position].dataset;
   const isMove = (item) => item.dataset.note === note;
@@ -107,8 +107,11 @@ function chooseSubject() {
   const marks = [...sheet.marks.filter(inNote), ...related];
   const views = new Set(marks.map((mark) => mark.view));
   const has = (role) => [...views].some((view) => view.role === role);
-  if (has("forces") && !has("structure")) {
-    views.add(sheet.diagrams.find((view) => view.role === "structure"));
+  const structure = sheet.diagrams.find((view) => view.role === "structure");
+  const scale = (some) => camera.scaleFor(around(some.map((view) => view.box)));
+  if (structure && !has("structure")) {
+    const isCheap = scale([structure, ...views]) > 0.7 * scale([...views]);
+    if (has("forces") || isCheap) views.add(structure);
   }
   sheet.subject = sheet.diagrams.filter((view) => views.has(view));
   for (const view of sheet.subject) {

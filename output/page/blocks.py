@@ -130,6 +130,11 @@ class Note:
     moves: Sequence[Move] = ()
 
 
+def in_turn(*moves: Move) -> Note:
+    """A note that the sheet prints as one, and that a lesson shows move by move."""
+    return Note(sentences(*(move.text for move in moves)), moves=moves)
+
+
 def notes(
     steps: Sequence[str | Note],
     source: str = "",

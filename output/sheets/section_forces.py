@@ -19,6 +19,7 @@ from output.diagrams.comparison import (
 from output.diagrams.graphs import Graph, GraphCurve, graph_ranges
 from output.diagrams.stacked import Baseline, Stack
 from output.drawing import style
+from output.drawing.scene import Move
 from output.drawing.style import Ink
 from output.job import Job
 from output.page.blocks import (
@@ -35,7 +36,7 @@ from output.page.blocks import (
 )
 from output.page.compose import Draft
 from output.text.figures import amount, listed
-from output.text.language import say
+from output.text.language import say, sentences
 from output.text.lettering import plain
 
 _MAX_TABLE_ROWS = 21
@@ -130,8 +131,17 @@ class _SectionForcesSheet:
         forces = say(
             "$N$, $Q$ and $M$ resolve the thrust at each section along, across and about the axis."
         )
+        meanings = (
+            say("The normal force $N$ is the part of the thrust that acts along the axis."),
+            say("The shear $Q$ is the part of the thrust that acts across the axis."),
+            say("The moment $M$ is the thrust times its distance from the axis."),
+        )
+        moves = [
+            Move(sentences(meaning, graph_ranges([graph])), (graph.title,))
+            for meaning, graph in zip(meanings, self.graphs, strict=False)
+        ]
         steps = [
-            Note(forces, graph_ranges(self.graphs[:3])),
+            Note(forces, moves=moves),
             self._stress_note(),
             self._displacement_note(),
         ]

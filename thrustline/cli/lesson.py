@@ -26,9 +26,10 @@ EXAMPLE_COURSE = {
     "chain": ("all",),
     "three-hinged": ("teaching",),
     "semicircle": ("masonry",),
-    "two-hinged": ("elastic-weights", "thrust-line-dead"),
+    "two-hinged": ("elastic-weights", "thrust-line-drift"),
     "moersch": ("teaching",),
     "unsymmetric": ("elastic-weights", "mohr-circle", "thrust-line-lorry", "influence-lines"),
+    "dome": ("all",),
 }
 """The examples in the order of teaching, each with the choice of its sheets."""
 

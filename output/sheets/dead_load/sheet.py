@@ -186,7 +186,8 @@ class _DeadLoadSheet:
 
         canvas.step = 1
         if self.trials:
-            canvas.path(canvas.at(self.trials[0]), style.TRIAL_AXES[0])
+            with canvas.moving("first axis"):
+                canvas.path(canvas.at(self.trials[0]), style.TRIAL_AXES[0])
         load_arrows.draw(canvas, dead.mean, self.job.notation, numbered=True)
         return canvas
 

@@ -10,6 +10,7 @@ from graphic.constructions.form_finding import GOAL
 from output.diagrams.comparison import compared, compared_in_parts
 from output.diagrams.load_table import load_table
 from output.drawing import style, symbols
+from output.drawing.scene import Move
 from output.drawing.style import Ink
 from output.job import Job
 from output.page.blocks import (
@@ -78,7 +79,11 @@ def _notes(job: Job, dead: DeadLoadConstruction) -> TextBlock:
         "It follows the axis, so $H_s$ = {force} alone causes no bending.",
         force=amount(dead.H_s, job.notation.force),
     )
-    steps = [_trials_note(dead), Note(mean_line, no_bending)]
+    moves = [
+        Move(say("The loads are laid end to end as the load line."), ("piece",)),
+        Move(sentences(mean_line, no_bending)),
+    ]
+    steps = [_trials_note(dead), Note(mean_line, moves=moves)]
     if dead.H_e:
         steps += [_shortening_note(job, dead), _true_line_note(dead)]
     source = say("Method: E. Mörsch, Schweizerische Bauzeitung 47 (1906).")
@@ -99,10 +104,11 @@ def _trials_note(dead: DeadLoadConstruction) -> Note:
         "The thrust line of its loads, through both springings and the rise at midspan, becomes "
         "the next axis, and so on."
     )
-    text = sentences(start, iteration)
     if any(trial.share < 0.8 for trial in form.trials):
-        text = sentences(text, say("Where the lines overshoot, the step is shortened."))
-    return Note(text, say("Trial {count} is the axis drawn here.", count=len(form.trials)))
+        iteration = sentences(iteration, say("Where the lines overshoot, the step is shortened."))
+    last = say("Trial {count} is the axis drawn here.", count=len(form.trials))
+    moves = [Move(start, ("first axis",)), Move(sentences(iteration, last))]
+    return Note(sentences(start, iteration), moves=moves)
 
 
 def _shortening_note(job: Job, dead: DeadLoadConstruction) -> Note:

@@ -4,8 +4,9 @@ import numpy as np
 
 from graphic.plane.beam import Beam
 from output.drawing import style
+from output.drawing.scene import Move
 from output.drawing.style import Ink
-from output.page.blocks import Column, TextBlock, notes, tables
+from output.page.blocks import Column, Note, TextBlock, in_turn, notes, tables
 from output.sheets.forces import text
 from output.text.figures import Notation, amount, coordinate
 from output.text.language import say, sentences
@@ -13,7 +14,7 @@ from output.text.language import say, sentences
 
 def blocks(beam: Beam, notation: Notation) -> list[TextBlock]:
     """The tables, notes, legend and results of the sheet."""
-    steps = [
+    steps: list[str | Note] = [
         _load_line_step(beam),
         _polygon_step(beam, notation),
         _reactions_step(beam, notation),
@@ -50,26 +51,31 @@ def _load_line_step(beam: Beam) -> str:
     return sentences(step, strips)
 
 
-def _polygon_step(beam: Beam, notation: Notation) -> str:
-    step = say(
-        "Any pole will do; this one lies $H$ = {H} from the load line. "
-        "The strings are parallel to its rays, and meet on the lines of action of the loads.",
+def _polygon_step(beam: Beam, notation: Notation) -> Note:
+    pole = say(
+        "Any pole will do; this one lies $H$ = {H} from the load line.",
         H=amount(beam.H, notation.force),
     )
-    if not beam.applied.couples.any():
-        return step
-    jump = say("At a couple the polygon jumps by the couple’s moment divided by $H$.")
-    return sentences(step, jump)
+    strings = say(
+        "The strings are parallel to its rays, and meet on the lines of action of the loads."
+    )
+    if beam.applied.couples.any():
+        jump = say("At a couple the polygon jumps by the couple’s moment divided by $H$.")
+        strings = sentences(strings, jump)
+    return in_turn(Move(pole, ("pole",)), Move(strings))
 
 
-def _reactions_step(beam: Beam, notation: Notation) -> str:
+def _reactions_step(beam: Beam, notation: Notation) -> Note:
     left, right = beam.reactions.tolist()
-    return say(
-        "The closing line $s$ joins the points where the end strings cut the support verticals. "
+    closing = say(
+        "The closing line $s$ joins the points where the end strings cut the support verticals."
+    )
+    dividing = say(
         "The ray parallel to it divides the load line into $V_A$ = {left} and $V_B$ = {right}.",
         left=amount(left, notation.force),
         right=amount(right, notation.force),
     )
+    return in_turn(Move(closing), Move(dividing, (say("Force polygon"),)))
 
 
 def _moment_step(beam: Beam, notation: Notation) -> str:

@@ -111,7 +111,8 @@ class Board:
         lowest = points[points[:, 1].argmin()]
         pole = self.forces.at(polygon.pole)
         text = f"$H$ = {amount(float(polygon.pole[0]), self.notation.force)}"
-        symbols.dimension(self.forces, lowest, pole, text, -UP, 8.0 - min(lowest[1], pole[1]))
+        with self.forces.moving("pole"):
+            symbols.dimension(self.forces, lowest, pole, text, -UP, 8.0 - min(lowest[1], pole[1]))
 
     def strings(self, polygon: Funicular, ends: Array, pen: Pen, away: Array = -UP) -> None:
         """Draw the strings between their `ends`, which are in model units.

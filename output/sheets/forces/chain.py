@@ -136,8 +136,9 @@ class _ChainSheet:
         polygons.draw_strings(board.plan, trial.polygon, "trial", _links(nodes), style.TRIAL)
         polygons.draw_rays(board.forces, trial.polygon, "trial", style.PROJECTION)
         board.pole(trial.polygon, say("Trial pole"), UP, Ink.GREY)
-        board.closing_line(trial, style.FINE_RAY)
-        board.forces.label(board.forces.at(trial.divide), "$D$", -RIGHT)
+        with board.plan.moving("closing"), board.forces.moving("closing"):
+            board.closing_line(trial, style.FINE_RAY)
+            board.forces.label(board.forces.at(trial.divide), "$D$", -RIGHT)
 
     def _chain(self, board: Board) -> None:
         chain = self.chain

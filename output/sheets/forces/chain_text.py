@@ -5,7 +5,8 @@ import numpy as np
 from geometry.plane import norm
 from graphic.plane.chain import Chain
 from output.drawing import style
-from output.page.blocks import Column, TextBlock, notes, tables
+from output.drawing.scene import Move
+from output.page.blocks import Column, Note, TextBlock, in_turn, notes, tables
 from output.sheets.forces import text
 from output.text.figures import Notation, amount
 from output.text.language import say, sentences
@@ -13,20 +14,27 @@ from output.text.language import say, sentences
 
 def blocks(chain: Chain, notation: Notation) -> list[TextBlock]:
     """The tables, notes, legend and results of the sheet."""
-    trial_step = say(
-        "A trial pole at distance {H} gives a chain of the wrong shape. "
-        "The ray parallel to its closing line divides the weights at $D$, as on a beam.",
-        H=amount(chain.trial.H, notation.force),
+    trial_step = in_turn(
+        Move(
+            say(
+                "A trial pole at distance {H} gives a chain of the wrong shape.",
+                H=amount(chain.trial.H, notation.force),
+            )
+        ),
+        Move(
+            say("The ray parallel to its closing line divides the weights at $D$, as on a beam."),
+            ("closing",),
+        ),
     )
-    chain_step = sentences(
-        _true_pole(chain, notation),
-        say("Each link is parallel to its ray, which gives its tension."),
+    chain_step = in_turn(
+        Move(_true_pole(chain, notation), ("pole", "guide")),
+        Move(say("Each link is parallel to its ray, which gives its tension.")),
     )
     arch_step = say(
         "With the pole on the other side the same polygon is inverted, "
         "and every tension becomes a compression."
     )
-    steps = [_load_line_step(chain, notation), trial_step, chain_step, arch_step]
+    steps: list[str | Note] = [_load_line_step(chain, notation), trial_step, chain_step, arch_step]
     aim = say(
         "The aim is to find the shape in which a chain hangs under these weights, "
         "and the arch that stands in that shape."

@@ -9,7 +9,8 @@ from graphic.plane.forces import force, moment_about
 from graphic.plane.resultant import Resultant
 from graphic.rounding import denoised
 from output.drawing import style
-from output.page.blocks import TextBlock, notes
+from output.drawing.scene import Move
+from output.page.blocks import Note, TextBlock, in_turn, notes
 from output.sheets.forces import text
 from output.text.figures import Notation, amount, coordinate
 from output.text.language import say, sentences
@@ -20,7 +21,7 @@ def blocks(resultant: Resultant, notation: Notation, extended: bool) -> list[Tex
 
     `extended` says that a string without length was extended to show its direction.
     """
-    steps = [
+    steps: list[str | Note] = [
         _load_line_step(resultant, notation),
         say("Any pole will do. Its rays resolve each force into two components."),
         _strings_step(resultant, extended),
@@ -46,18 +47,19 @@ def blocks(resultant: Resultant, notation: Notation, extended: bool) -> list[Tex
     ]
 
 
-def _load_line_step(resultant: Resultant, notation: Notation) -> str:
+def _load_line_step(resultant: Resultant, notation: Notation) -> str | Note:
     if not resultant.applied.ways.any():
         return text.only_couples()
     if resultant.point is None:
         return say(
             "The forces are laid end to end. The polygon closes, so there is no resultant force."
         )
-    return say(
-        "The forces are laid end to end. "
+    laid = say("The forces are laid end to end.")
+    total = say(
         "Their resultant, $R$ = {size}, runs from the start to the end.",
         size=amount(float(norm(resultant.vector)), notation.force),
     )
+    return in_turn(Move(laid, ("piece",)), Move(total))
 
 
 def _strings_step(resultant: Resultant, extended: bool) -> str:

@@ -76,7 +76,8 @@ class LocusElevation:
                 with canvas.during(0):
                     self._draw_section(canvas, panel.s, panel.name)
                 for trace in panel.traces:
-                    self._draw_divides(canvas, panel.s, trace, window)
+                    with canvas.moving("divide"):
+                        self._draw_divides(canvas, panel.s, trace, window)
         return canvas
 
     def _draw_section(self, canvas: Canvas, s: float, name: str) -> None:

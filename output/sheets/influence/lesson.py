@@ -7,6 +7,7 @@ import numpy as np
 
 from graphic.plane.forces import moment_about
 from output.diagrams import traffic_marks
+from output.drawing.scene import Move
 from output.job import Job
 from output.page.blocks import Column, Task, tables
 from output.sheets.influence.panels import Panel
@@ -26,13 +27,21 @@ def examples(job: Job, panels: Sequence[Panel]) -> list[str]:
     """The numbers that the lesson adds to the four notes, as a sentence each, which may be empty.
 
     The notes are on the reactions, the sections, the load divides and the traffic. Only the first
-    reaction and the first section of the sheet are quoted.
+    section of the sheet is quoted, and the reactions have `reaction_moves`.
     """
-    reaction = "" if panels[0].is_section else _peaks(panels[0])
     section = next((panel for panel in panels if panel.is_section), None)
     if section is None:
-        return [reaction, "", "", ""]
-    return [reaction, _peaks(section), _divides(job, section), _traffic_moments(job, section)]
+        return [""] * 4
+    return ["", _peaks(section), _divides(job, section), _traffic_moments(job, section)]
+
+
+def reaction_moves(how: str, panels: Sequence[Panel]) -> list[Move]:
+    """A move for each graph of reactions. The first says `how` they are found."""
+    moves: list[Move] = []
+    for panel in (each for each in panels if not each.is_section):
+        text = say("{graph}: plotted in the same way.", graph=panel.title) if moves else how
+        moves.append(Move(sentences(text, _peaks(panel)), (panel.title,)))
+    return moves
 
 
 def _peaks(panel: Panel) -> str:

@@ -9,6 +9,7 @@ from graphic.traffic.load_paths import LoadPath, ThroughColumns, ThroughFill
 from output.diagrams import traffic_marks
 from output.diagrams.comparison import compared, compared_in_parts
 from output.drawing import style, symbols
+from output.drawing.scene import Move
 from output.drawing.style import Ink
 from output.job import Job
 from output.page.blocks import (
@@ -65,6 +66,7 @@ def _notes(job: Job, task: Task, panels: Sequence[Panel], has_locus: bool) -> Te
         )
 
     texts = [_reactions_note(arch)]
+    divides = ""
     if any(panel.is_section for panel in panels):
         moments, divides = _section_notes(arch)
         texts += [moments, sentences(locus, divides)]
@@ -86,6 +88,12 @@ def _notes(job: Job, task: Task, panels: Sequence[Panel], has_locus: bool) -> Te
 
     examples = influence_lesson.examples(job, panels)
     steps = [Note(text, example) for text, example in zip(texts, examples, strict=False)]
+    if not panels[0].is_section:
+        steps[0] = Note(texts[0], moves=influence_lesson.reaction_moves(texts[0], panels))
+    if divides and has_locus:
+        on_graphs = tuple(panel.title for panel in panels)
+        found = Move(sentences(divides, examples[2]), ("divide", *on_graphs))
+        steps[2] = Note(texts[2], moves=[Move(locus), found])
     return notes(steps, _source(arch), task=task if has_locus else None, aim=influence_lesson.aim())
 
 

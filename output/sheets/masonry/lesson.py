@@ -6,8 +6,11 @@ from itertools import zip_longest
 from geometry.plane import norm
 from graphic.masonry.assessment import Assessment
 from output.diagrams.load_table import load_table
+from output.drawing.scene import Move
 from output.page.blocks import Note, Task, TextBlock, notes
+from output.sheets.masonry.construction import Construction
 from output.sheets.masonry.diagrams import MasonryDiagrams
+from output.sheets.masonry.polygons import ShownLine
 from output.text.figures import amount, listed, number
 from output.text.language import say, sentences
 
@@ -22,26 +25,38 @@ def _explained(diagrams: MasonryDiagrams, steps: Sequence[str], *later: str) -> 
         return [Note(text) for text in steps]
     unit = diagrams.job.notation.force
     total = amount(float(norm(polygons.first.loads.load_line[-1])), unit)
-    thrusts = listed(
-        f"{shown.symbol} = {amount(float(fan.polygon.first[0]), unit)}"
-        for shown, construction in polygons.each
-        for fan in construction.fans
-    )
     if piers := polygons.first.piers:
         on_bases = listed(amount(float(norm(pier.on_base)), unit) for pier in piers)
         additions = [
             say("These loads come to {force}.", force=total),
-            say("From the left, the spans have {values}.", values=thrusts),
+            "",
             say("From the left, the bases take {values}.", values=on_bases),
         ]
     else:
-        additions = [
-            say("The loads on the ring come to {force}.", force=total),
-            say("At the left springing {values}.", values=thrusts),
-        ]
+        additions = [say("The loads on the ring come to {force}.", force=total), ""]
     additions += later
     pairs = zip_longest(steps, additions[: len(steps)], fillvalue="")
-    return [Note(text, addition) for text, addition in pairs]
+    explained = [Note(text, addition) for text, addition in pairs]
+    if len(steps) > 1:
+        moves = [*(_polygon_move(*each, unit) for each in polygons.each), Move(steps[1])]
+        explained[1] = Note(steps[1], moves=moves)
+    return explained
+
+
+def _polygon_move(shown: ShownLine, construction: Construction, unit: str) -> Move:
+    """The pole, the rays and the strings of one line."""
+    thrusts = listed(
+        f"{shown.symbol} = {amount(float(fan.polygon.first[0]), unit)}" for fan in construction.fans
+    )
+    if construction.piers:
+        values = say("From the left, the spans have {values}.", values=thrusts)
+    else:
+        values = say("At the left springing {values}.", values=thrusts)
+    strings = say(
+        "The left reaction fixes the pole. Its rays are the forces on the joints, and each "
+        "string is parallel to its ray."
+    )
+    return Move(sentences(values, strings), (shown.polygon,))
 
 
 def _task(diagrams: MasonryDiagrams, question: str) -> Task | None:

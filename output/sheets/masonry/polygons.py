@@ -90,9 +90,10 @@ class Polygons:
         for shown, construction in self.each:
             for fan in construction.fans:
                 ends = polygons.string_ends(fan.polygon, fan.stone_points, *fan.springings)
-                polygons.draw_strings(
-                    canvas, fan.polygon, shown.polygon, ends, style.FINE_RAY, window, fan.first
-                )
+                with canvas.moving(shown.polygon):
+                    polygons.draw_strings(
+                        canvas, fan.polygon, shown.polygon, ends, style.FINE_RAY, window, fan.first
+                    )
         with canvas.during(PIERS_STEP):
             for pier in self.first.piers:
                 self._draw_pier_strings(canvas, pier, window)
@@ -139,22 +140,28 @@ class Polygons:
             canvas.area(region, Ink.RESULT_BAND, "Results", style.RESULT_FINE)
 
         canvas.step = LINES_STEP
-        for i, (shown, construction) in enumerate(self.each):
-            for fan, pole in zip(construction.fans, canvas.at(construction.poles), strict=True):
-                from_its_start = replace(canvas, origin=load_line[fan.first])
-                pen = style.PROJECTION if i else style.CONSTRUCTION
-                polygons.draw_rays(from_its_start, fan.polygon, shown.polygon, pen, first=fan.first)
-                outer_rays = np.array([load_line[fan.first], pole, load_line[fan.last]])
-                canvas.path(outer_rays, replace(shown.pen, width_mm=0.35 if first.piers else 0.5))
-                if self.stretch.has_piers:
-                    self._name_pole(canvas, fan, pole)
-                else:
-                    self._dimension_thrust(canvas, i, pole, load_line)
+        for i, shown in enumerate(self.lines):
+            with canvas.moving(shown.polygon):
+                self._draw_fans(canvas, i, load_line)
 
         canvas.step = PIERS_STEP
         for pier in first.piers:
             self._draw_pier_rays(canvas, pier, load_line[pier.left.last])
         return canvas
+
+    def _draw_fans(self, canvas: Canvas, i: int, load_line: Array) -> None:
+        """Draw the pole and the rays of each span, for line `i`."""
+        shown, construction = self.each[i]
+        for fan, pole in zip(construction.fans, canvas.at(construction.poles), strict=True):
+            from_its_start = replace(canvas, origin=load_line[fan.first])
+            pen = style.PROJECTION if i else style.CONSTRUCTION
+            polygons.draw_rays(from_its_start, fan.polygon, shown.polygon, pen, first=fan.first)
+            outer_rays = np.array([load_line[fan.first], pole, load_line[fan.last]])
+            canvas.path(outer_rays, replace(shown.pen, width_mm=0.35 if self.first.piers else 0.5))
+            if self.stretch.has_piers:
+                self._name_pole(canvas, fan, pole)
+            else:
+                self._dimension_thrust(canvas, i, pole, load_line)
 
     def _number_load_line(self, canvas: Canvas, load_line: Array) -> None:
         for fan in self.first.fans:

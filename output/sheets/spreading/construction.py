@@ -137,11 +137,12 @@ class Construction:
                     (pair, style.FINE_RAY) for pair in zip(hinges, locus.closing, strict=True)
                 ]
                 lines.append((tuple(locus.closing), style.CHORD))
-            with canvas.during(LINE_STEP):
+            with canvas.during(LINE_STEP), canvas.moving("pole"):
                 canvas.path(canvas.at(hinges), style.PRODUCED)
         for pair, pen in lines:
             if (clipped := window.clip(*canvas.at(np.array(pair)))) is not None:
-                canvas.path(clipped, pen)
+                with canvas.moving("" if pen is style.ACTION else "closing"):
+                    canvas.path(clipped, pen)
 
         canvas.step = LINE_STEP
         springings = nearest_point(self.polygon.strings[[0, -1]], self.line.joints.middle[[0, -1]])
@@ -169,9 +170,10 @@ class Construction:
         is_constant = abs(polygon.load_line[-1, 0]) < 1e-9 * abs(self.H)
         text = f"{'$H$' if is_constant else '$H_A$'} = {amount(self.H, self.job.notation.force)}"
         top = float(canvas.at(self.figure.covers.corners)[:, 1].max())
-        symbols.dimension(canvas, pole, load_line[0], text, UP, top + 5.5)
-        away = pole - load_line.mean(axis=0)
-        canvas.label(pole, "$O$", unit(away) if norm(away) else -RIGHT)
+        with canvas.moving("pole"):
+            symbols.dimension(canvas, pole, load_line[0], text, UP, top + 5.5)
+            away = pole - load_line.mean(axis=0)
+            canvas.label(pole, "$O$", unit(away) if norm(away) else -RIGHT)
         return canvas
 
     def _draw_trial_rays(self, canvas: Canvas, pole: Array) -> None:
@@ -183,6 +185,7 @@ class Construction:
         canvas.label(shifted.at(trial.pole), "$O′$", RIGHT)
         for locus in self.found.loci:
             divide = shifted.at(locus.divide)
-            canvas.line(shifted.at(trial.pole), divide, style.CHORD)
-            with canvas.during(LINE_STEP):
+            with canvas.moving("closing"):
+                canvas.line(shifted.at(trial.pole), divide, style.CHORD)
+            with canvas.during(LINE_STEP), canvas.moving("pole"):
                 canvas.line(divide, pole, style.PRODUCED)

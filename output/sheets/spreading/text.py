@@ -11,6 +11,7 @@ from output.diagrams import mechanism
 from output.diagrams.load_table import load_table
 from output.diagrams.spreading_words import SpreadingWords, face_name, title
 from output.drawing import style
+from output.drawing.scene import Move
 from output.drawing.style import Ink
 from output.job import MasonryJob
 from output.page.blocks import (
@@ -121,6 +122,15 @@ def steps(words: SpreadingWords, construction: Construction) -> TextBlock:
     """The notes, with what a lesson adds to them and what a worksheet asks."""
     state, n = construction.state, words.notation
     total = amount(float(norm(construction.polygon.load_line[-1])), n.force)
+    trial = say("A trial pole $O′$ gives a polygon between the outer hinges.")
+    dividing = say("The rays parallel to its two closing lines divide the load line.")
+    any_pole = say("These two points are the same for every pole.")
+    trial_moves = [Move(trial), Move(sentences(dividing, any_pole), ("closing",))]
+    pole = say("Parallels to the chords of the hinges meet in the pole $O$.")
+    thrust = say(
+        "At the left springing {values}.", values=f"$H$ = {amount(construction.H, n.force)}"
+    )
+    line = say("Its polygon cuts the joints in the line of thrust.")
     explained = [
         Note(
             say(
@@ -136,22 +146,8 @@ def steps(words: SpreadingWords, construction: Construction) -> TextBlock:
             ),
             say("The loads on the ring come to {force}.", force=total),
         ),
-        Note(
-            say(
-                "A trial pole $O′$ gives a polygon between the outer hinges. "
-                "The rays parallel to its two closing lines divide the load line."
-            ),
-            say("These two points are the same for every pole."),
-        ),
-        Note(
-            say(
-                "Parallels to the chords of the hinges meet in the pole $O$. "
-                "Its polygon cuts the joints in the line of thrust."
-            ),
-            say(
-                "At the left springing {values}.", values=f"$H$ = {amount(construction.H, n.force)}"
-            ),
-        ),
+        Note(sentences(trial, dividing), moves=trial_moves),
+        Note(sentences(pole, line), moves=[Move(sentences(pole, thrust), ("pole",)), Move(line)]),
         Note(
             say(
                 "Repeated for each movement, this gives the graph. "

@@ -191,7 +191,8 @@ class ThrustElevation:
         middles = polygons.draw_strings(
             canvas, case.thrust_line, "thrust", self.ends, style.RESULT, window
         )
-        self._draw_reactions(canvas, window)
+        with canvas.moving("reaction"):
+            self._draw_reactions(canvas, window)
         return middles
 
     def _shade_ring(self, canvas: Canvas) -> None:
@@ -258,6 +259,12 @@ class ThrustElevation:
         if len(visible):
             anchors = visible[[len(visible) * quarters // 4 for quarters in (3, 2, 1)]]
             canvas.label(anchors, say("trial polygon"), -UP, Ink.GREY, style.BODY_MM)
+        with canvas.moving("closing"):
+            self._draw_closing_lines(canvas, three_points, window)
+        canvas.step = self.steps.pole
+        canvas.path(canvas.at(three_points.points), style.CHORD)
+
+    def _draw_closing_lines(self, canvas: Canvas, three_points: ThreePoints, window: Box) -> None:
         for half, locus in enumerate(three_points.loci):
             if locus.closing is None:
                 continue
@@ -273,8 +280,6 @@ class ThrustElevation:
                 if window.holds(end):
                     canvas.line(hinge, end, style.CONSTRUCTION)
                     symbols.point(canvas, end)
-        canvas.step = self.steps.pole
-        canvas.path(canvas.at(three_points.points), style.CHORD)
 
     def _draw_reactions(self, canvas: Canvas, window: Box) -> None:
         """Draw each reaction on its end string, outside the polygon, as it acts on the arch."""

@@ -66,7 +66,8 @@ def draw(
     canvas.step = steps.strings
     pen = style.RAY if len(polygon.load_line) < 45 else style.CONSTRUCTION
     polygons.draw_rays(canvas, polygon, "thrust", pen, steps.pole)
-    _draw_reactions(canvas, polygon, job.notation.force, steps)
+    with canvas.moving("reaction"):
+        _draw_reactions(canvas, polygon, job.notation.force, steps)
     canvas.step = steps.strings
     ray_numbers_beyond = polygons.number_rays(canvas, polygon, numbered, Ink.RESULT, optional=False)
 
@@ -157,10 +158,12 @@ def _draw_pole_correction(
         divide = canvas.at(locus.divide)
         label_side = UP if half == 0 else -UP
         if locus.closing is not None:
-            canvas.line(resultant_ends[half], resultant_ends[half + 1], style.CONSTRUCTION)
-            canvas.line(trial_pole, divide, style.CLOSING)
-            anchors = trial_pole + np.outer([0.5, 0.35, 0.65], divide - trial_pole)
-            canvas.label(anchors, f"$s_{half + 1}$", label_side)
+            with canvas.moving("divide"):
+                canvas.line(resultant_ends[half], resultant_ends[half + 1], style.CONSTRUCTION)
+                canvas.line(trial_pole, divide, style.CLOSING)
+                anchors = trial_pole + np.outer([0.5, 0.35, 0.65], divide - trial_pole)
+                canvas.label(anchors, f"$s_{half + 1}$", label_side)
         canvas.line(divide, pole, style.CHORD)
-        symbols.point(canvas, divide)
-        canvas.label(divide, f"$D_{half + 1}$", unit(trial_pole - divide) - 0.5 * label_side)
+        with canvas.moving("divide"):
+            symbols.point(canvas, divide)
+            canvas.label(divide, f"$D_{half + 1}$", unit(trial_pole - divide) - 0.5 * label_side)

@@ -1,10 +1,12 @@
 """The lesson text and the worksheet task of the thrust-line sheet."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from geometry.plane import norm
 from graphic.constructions.case import Case
-from output.page.blocks import Note
+from output.drawing.scene import Move
+from output.page.blocks import Note, in_turn
 from output.text.figures import Notation, amount, listed
 from output.text.language import say, sentences
 
@@ -27,11 +29,16 @@ def _left_reaction(case: Case, notation: Notation) -> str:
 
 
 def explained(
-    case: Case, notation: Notation, loads: str, pole: Sequence[str], strings: str, check: str
+    case: Case,
+    notation: Notation,
+    loads: str,
+    pole: Sequence[Sequence[Move]],
+    strings: str,
+    check: str,
 ) -> list[Note]:
     """Add the lesson's reasons and numbers to each of the sheet's notes.
 
-    `pole` holds two notes if the pole is found from a trial pole, and otherwise one.
+    `pole` holds the moves of two notes if the pole is found from a trial pole, and otherwise one.
     """
     rays = case.thrust_line.rays
     unit = notation.force
@@ -45,8 +52,11 @@ def explained(
     reaction = say("Here {values}.", values=_left_reaction(case, notation))
     why_strings = say(
         "Ray $i$ is the force between load $i$ and the next, so string $i$, drawn parallel to it, "
-        "is that force’s line of action. The strings run from $R_A$ = {left} to $R_B$ = {right} "
-        "and form the thrust line.",
+        "is that force’s line of action. Together the strings form the thrust line."
+    )
+    closing = say(
+        "The last ray closes the force polygon. So the last string carries the reaction $R_B$ = "
+        "{right}, as the first carries $R_A$ = {left}.",
         left=amount(float(norm(rays[0])), unit),
         right=amount(float(norm(rays[-1])), unit),
     )
@@ -60,11 +70,18 @@ def explained(
         comparison = sentences(comparison, kern)
     return [
         Note(loads, resultant if len(case.lumps.s) else ""),
-        *(Note(text, any_pole) for text in pole[:-1]),
-        Note(pole[-1], reaction),
-        Note(strings, lesson=why_strings),
+        *(_adding(moves, 0, any_pole) for moves in pole[:-1]),
+        _adding(pole[-1], -1, reaction),
+        Note(strings, moves=[Move(why_strings), Move(closing, ("reaction",))]),
         Note(check, comparison),
     ]
+
+
+def _adding(moves: Sequence[Move], which: int, more: str) -> Note:
+    """The note of the `moves`, to one of which the lesson adds a sentence."""
+    told = list(moves)
+    told[which] = replace(told[which], text=sentences(told[which].text, more))
+    return replace(in_turn(*moves), moves=told)
 
 
 def task(case: Case, notation: Notation) -> str:

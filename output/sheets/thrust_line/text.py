@@ -11,6 +11,7 @@ from graphic.plane.three_points import ThreePoints
 from output.diagrams.comparison import compared_reactions, coordinates, eccentricity
 from output.diagrams.load_table import load_table
 from output.drawing import style
+from output.drawing.scene import Move
 from output.drawing.style import Ink
 from output.drawing.symbols import check_point
 from output.job import Job
@@ -102,7 +103,8 @@ def _notes(case: Case, notation: Notation) -> TextBlock:
     if case.three_points:
         pole, source = _three_point_notes(case.three_points)
     else:
-        pole, source = _elastic_notes(case)
+        texts, source = _elastic_notes(case)
+        pole = [[Move(text)] for text in texts]
     strings = say(
         "String 0 lies on $R_A$. String $i$ is parallel to ray $i$ and meets the one before it on "
         "load $i$. Rays and strings are numbered in italics."
@@ -129,18 +131,18 @@ def _loads_note(case: Case) -> str:
     return sentences(distributed, load_line)
 
 
-def _three_point_notes(three_points: ThreePoints) -> tuple[list[str], str]:
-    """The notes on finding the pole from a trial pole, and the source of the method."""
-    trial = say(
-        "A trial pole gives the trial polygon. Parallels to the resultant of each half, through "
-        "its hinges, cut off the closing lines $s_1$ and $s_2$."
+def _three_point_notes(three_points: ThreePoints) -> tuple[list[list[Move]], str]:
+    """The moves of the notes on finding the pole from a trial pole, and the method's source."""
+    closing = say(
+        "Parallels to the resultant of each half, through its hinges, cut off the closing lines "
+        "$s_1$ and $s_2$."
     )
-    pole = say(
-        "Rays parallel to $s_1$ and $s_2$ give $D_1$ and $D_2$. Parallels to $AC$ and $CB$ through "
-        "them meet in the pole."
-    )
+    trial = [Move(say("A trial pole gives the trial polygon.")), Move(closing, ("closing",))]
+    meeting = say("Parallels to $AC$ and $CB$ through them meet in the pole.")
     if any(locus.closing is None for locus in three_points.loci):
-        pole = sentences(pole, say("A half with no resultant needs no closing line."))
+        meeting = sentences(meeting, say("A half with no resultant needs no closing line."))
+    divides = say("Rays parallel to $s_1$ and $s_2$ give $D_1$ and $D_2$.")
+    pole = [Move(divides, ("divide",)), Move(meeting)]
     source = say(
         "Method: the funicular polygon through three points, from classical graphic statics."
     )

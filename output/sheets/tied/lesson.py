@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from graphic.tied.analysis import MemberCase
 from output.diagrams.load_table import load_table
+from output.drawing.scene import Move
 from output.job import Job
 from output.page.blocks import Note, Task
 from output.text.figures import amount, listed
@@ -41,7 +42,9 @@ def explained(job: Job, case: MemberCase, steps: Sequence[str]) -> list[Note]:
         arch=amount(_peak_moment(case), notation.moment),
         girder=amount(_peak_moment(case.girder), notation.moment),
     )
-    notes = [Note(on_thrust, lesson=thrust), Note(on_line, lever), Note(on_moments, moments)]
+    loads = Move(say("The loads are laid end to end as the load line."), ("piece",))
+    moves = [loads, Move(thrust)] if thrust else []
+    notes = [Note(on_thrust, moves=moves), Note(on_line, lever), Note(on_moments, moments)]
     if on_hangers:
         forces = say(
             "The hangers carry from {least} to {most}.",

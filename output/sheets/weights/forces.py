@@ -93,14 +93,16 @@ class ForcePolygon:
         polygons.draw_rays(canvas, funicular, title, pen)
         with canvas.during(self.strings.steps.weights):
             polygons.draw_load_line(canvas, funicular, title)
-        numbering.number_rays(canvas, title, self._numbers)
+        with canvas.moving("ray"):
+            numbering.number_rays(canvas, title, self._numbers)
 
         direction = self.strings.polygon.direction
         start, end = origin + self._dimension
         pole = canvas.at(funicular.pole)
-        canvas.line(pole + 1.5 * direction, end + 1.3 * direction, style.EXTENSION)
-        canvas.line(start - 2.0 * direction, start + 1.3 * direction, style.EXTENSION)
-        symbols.measure(canvas, start, end, "$h$", direction)
+        with canvas.moving("pole"):
+            canvas.line(pole + 1.5 * direction, end + 1.3 * direction, style.EXTENSION)
+            canvas.line(start - 2.0 * direction, start + 1.3 * direction, style.EXTENSION)
+            symbols.measure(canvas, start, end, "$h$", direction)
         canvas.prompt(canvas.at(funicular.load_line[0]), f"{title}: " + say("Start"))
         canvas.prompt(pole, f"{title}: " + say("Pole"))
         return canvas

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from graphic.constructions.elastic_weights import ElasticWeights
+from output.drawing.scene import Move
 from output.job import Job
 from output.page.blocks import Column, Task, tables
 from output.text.figures import amount
@@ -26,17 +27,33 @@ def moment_symbol(construction: ElasticWeights, name: str) -> str:
     return {"I": "wξ", "II": "wη" if construction.is_level else "wy_1", "IIa": "wη"}[name]
 
 
-def aim() -> str:
-    """The sentence that opens the lesson."""
+def aim(is_first: bool) -> str:
+    """The sentence that opens the lesson of the first sheet, or of a later one."""
+    if not is_first:
+        return say(
+            "The elastic weights and the moments found so far act as the loads of further "
+            "polygons. The aim is to find the sums on which the thrust depends."
+        )
     return say(
         "Each segment has an elastic weight $w$ = $s$/$I$, which says how easily it bends. The aim "
         "is to find the moments of these weights, from which the thrust of any load follows."
     )
 
 
-def explanation(job: Job, construction: ElasticWeights, name: str) -> str:
-    """What the lesson says while the polygon `name` is drawn."""
-    return sentences(_how_weights_act(construction, name), _result(job, construction, name))
+def moves(job: Job, construction: ElasticWeights, name: str) -> list[Move]:
+    """How the lesson draws the polygon `name`: its weights, its strings, and what they give."""
+    weights = sentences(
+        _how_weights_act(construction, name), say("They are laid end to end like loads.")
+    )
+    strings = say(
+        "A pole at the distance $h$ gives the rays. Each string is parallel to its ray, and runs "
+        "from the line of one weight to the next."
+    )
+    return [
+        Move(weights, ("piece", "guide")),
+        Move(strings, ("pole", "ray", "string", "number")),
+        Move(_result(job, construction, name), ("reading",)),
+    ]
 
 
 def along_thrust_axis(construction: ElasticWeights) -> str:
@@ -90,7 +107,7 @@ def _result(job: Job, construction: ElasticWeights, name: str) -> str:
         )
     if name == "IIa":
         return say(
-            "They add up to {sum}. On the line of $H$ the strings cut off each moment $wη$, "
+            "The weights add up to {sum}. On the line of $H$ the strings cut off each moment $wη$, "
             "divided by the pole distance $h$.",
             sum=amount(construction.total_weight, length_to(-3)),
         )

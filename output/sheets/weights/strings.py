@@ -71,7 +71,8 @@ def _draw_guides(canvas: Canvas, strings: StringPolygon, starts: Array, ends: Ar
         canvas.line(start, end, style.PROJECTION)
     # A two-hinged arch has no vertical axis.
     if strings.carrier.has_centre or not strings.is_under:
-        with canvas.during(strings.steps.reading if strings.gives_weights else canvas.step):
+        step = strings.steps.reading if strings.gives_weights else canvas.step
+        with canvas.during(step), canvas.moving("reading" if strings.gives_weights else ""):
             canvas.line(starts[-1], ends[-1], style.AXIS)
 
 
@@ -150,8 +151,9 @@ def _draw_strings(canvas: Canvas, strings: StringPolygon) -> None:
     ends = canvas.at(strings.ends)
     polygons.draw_strings(canvas, strings.funicular, title, strings.ends, style.STRING)
     if len(ends) < 70:
-        for corner in ends[1:, 0]:
-            canvas.circle(corner, 0.4, None, Ink.BLACK)
+        with canvas.moving("string"):
+            for corner in ends[1:, 0]:
+                canvas.circle(corner, 0.4, None, Ink.BLACK)
     canvas.prompt(ends[0, 1], say("{name}: first corner", name=title))
 
     canvas.step = strings.steps.reading

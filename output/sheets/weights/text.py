@@ -66,7 +66,7 @@ def blocks(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list
 
 def _notes(job: Job, construction: ElasticWeights, names: Sequence[str]) -> TextBlock:
     steps = [
-        Note(_note(construction, name), lesson=weights_lesson.explanation(job, construction, name))
+        Note(_note(construction, name), moves=weights_lesson.moves(job, construction, name))
         for name in names
     ]
     source = sentences(
@@ -80,7 +80,8 @@ def _notes(job: Job, construction: ElasticWeights, names: Sequence[str]) -> Text
         )
         source = sentences(source, substitute)
     task = weights_lesson.task(job, construction, names)
-    return notes(steps, source, step(construction, names[0]), task, weights_lesson.aim())
+    first = step(construction, names[0])
+    return notes(steps, source, first, task, weights_lesson.aim(first == 1))
 
 
 def _note(construction: ElasticWeights, name: str) -> str:
