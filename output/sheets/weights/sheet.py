@@ -77,13 +77,13 @@ def _plates(job: Job, construction: ElasticWeights, least: float) -> Plates:
         arch.ring.outline,
     )
     polygons = {}
-    for name, polygon in construction.polygons.items():
+    for name in weights_text.drawing_order(construction):
         symbol, step = WEIGHT_SYMBOLS[name], weights_text.step(construction, name)
         is_first = symbol == "w"
         polygons[name] = StringPolygon(
             carrier,
             construction.title(name),
-            polygon,
+            construction.polygons[name],
             symbol,
             job.notation.length_to(-3 if is_first else -2),
             Steps(step, step, step),
