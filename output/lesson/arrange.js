@@ -3,6 +3,7 @@
 
 const UNMOVED = { x: 0, y: 0, zoom: 1 };
 const GAP_MM = 8;
+const ZOOMS = [1, 1.2, 1.4, 1.7, 2, 2.5];
 
 function boxOf(element) {
   const { x, y, width, height } = element.getBBox();
@@ -26,17 +27,16 @@ const heightOf = ({ top, bottom }) => bottom - top;
 const extent = (views) => around(views.map((view) => view.focus));
 
 // The shift that puts the `loose` diagrams to the right of those that are `kept` in place.
-function beside(kept, loose) {
+function beside(kept, loose, zoom) {
   const [a, b] = [extent(kept), extent(loose)];
   const edge = around(kept.map((view) => view.shown)).right;
-  return { x: edge + GAP_MM - b.left, y: (a.top + a.bottom - b.top - b.bottom) / 2, zoom: 1 };
+  const y = (a.top + a.bottom - zoom * (b.top + b.bottom)) / 2;
+  return { x: edge + 2 * GAP_MM - zoom * b.left, y, zoom };
 }
 
-// The shift that puts them underneath, on a screen that is `shape` times as high as it is wide.
-function under(kept, loose, shape) {
+// The shift that puts them underneath.
+function under(kept, loose, zoom) {
   const [a, b] = [extent(kept), extent(loose)];
-  const spare = widthOf(a) * shape - heightOf(a) - GAP_MM;
-  const zoom = Math.max(1, Math.min(widthOf(a) / widthOf(b), spare / heightOf(b), 2.5));
   return { x: middle(a) - zoom * middle(b), y: a.bottom + GAP_MM - zoom * b.top, zoom };
 }
 
@@ -45,7 +45,8 @@ function under(kept, loose, shape) {
 function arrange(views, camera) {
   const [first, ...rest] = views;
   const loose = rest.filter(
-    ({ element, box }) =>
+    ({ element, box, role }) =>
+      role === "forces" ||
       element.querySelector(".ray") ||
       (!element.querySelector(".string") &&
         Math.abs(middle(box) - middle(first.box)) > widthOf(first.box) / 8),
@@ -53,10 +54,10 @@ function arrange(views, camera) {
   if (!loose.length) return;
   const kept = views.filter((view) => !loose.includes(view));
   let best = { shift: UNMOVED, merit: 1.15 * camera.scaleFor(extent(views)) };
-  for (const way of [beside, under]) {
-    const shift = way(kept, loose, camera.stage.clientHeight / camera.stage.clientWidth);
+  for (const shift of ZOOMS.flatMap((zoom) => [beside, under].map((to) => to(kept, loose, zoom)))) {
     const box = around([extent(kept), placed({ focus: extent(loose), shift })]);
-    const merit = camera.scaleFor(box) * Math.sqrt(shift.zoom);
+    // The moved diagrams are worth about two fifths of the screen.
+    const merit = camera.scaleFor(box) * shift.zoom ** 0.4;
     if (merit > best.merit) best = { shift, merit };
   }
   for (const view of loose) view.shift = best.shift;

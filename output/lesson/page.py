@@ -105,6 +105,7 @@ def _words() -> dict[str, str]:
         "how": say("Choose a sheet, or go through them all with the arrow keys or the buttons."),
         # The script fills in the index.
         "ray": say("Ray {index} and string {index} are parallel.", index="{index}"),
+        "closing": say("This ray is parallel to the closing line."),
         "load": say("Load {index} and its segment of the load line.", index="{index}"),
     }
 

@@ -116,7 +116,8 @@ function chooseSubject() {
   sheet.subject = sheet.diagrams.filter((view) => views.has(view));
   for (const view of sheet.subject) {
     const isOwn = (mark) => mark.view === view;
-    const shown = sheet.marks.filter((mark) => isOwn(mark) && mark.step <= last);
+    // After the givens, a diagram keeps room for all that will be drawn in it.
+    const shown = sheet.marks.filter((mark) => isOwn(mark) && (position || mark.step <= last));
     focusOn(view, shown, marks.filter(isOwn));
   }
 }
@@ -205,9 +206,9 @@ function light(pairs) {
   for (const mark of lit.flatMap((pair) => pair.marks)) mark.element.classList.remove("lit");
   for (const mark of pairs.flatMap((pair) => pair.marks)) mark.element.classList.add("lit");
   lit = pairs;
-  const words = lit.length
-    ? byId("pair").dataset[lit[0].family].replaceAll("{index}", lit[0].index)
-    : "";
+  const [pair] = lit;
+  const kind = pair?.polygon === "closing" ? "closing" : pair?.family;
+  const words = pair ? byId("pair").dataset[kind].replaceAll("{index}", pair.index) : "";
   if (byId("pair").textContent !== words) byId("pair").textContent = words;
 }
 

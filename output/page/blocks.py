@@ -129,6 +129,12 @@ class Note:
     lesson: str = ""
     moves: Sequence[Move] = ()
 
+    @property
+    def told(self) -> str:
+        """All that a lesson says."""
+        in_moves = sentences(*(move.text for move in self.moves))
+        return in_moves or sentences(self.lesson or self.text, self.more)
+
 
 def in_turn(*moves: Move) -> Note:
     """A note that the sheet prints as one, and that a lesson shows move by move."""
@@ -155,10 +161,7 @@ def notes(
     parts = [facts([(f"{number}.", note.text) for number, note in numbered])]
     if source:
         parts.append(prose(source, Ink.GREY))
-    lesson_steps = tuple(
-        Step(number, sentences(note.lesson or note.text, note.more), tuple(note.moves))
-        for number, note in numbered
-    )
+    lesson_steps = tuple(Step(number, note.told, tuple(note.moves)) for number, note in numbered)
     return TextBlock(
         say("Notes"),
         parts,

@@ -66,7 +66,7 @@ def test_buttons_keys_slider_and_links_step_through_the_construction(lesson, add
         shown(lesson, '.string[data-polygon="trial"]'),
         shown(lesson, '.string[data-polygon="thrust"]'),
     ) == (4, 0)
-    lesson.fill("#slider", "3")
+    lesson.fill("#slider", "5")
     assert "H = 200.0 kN" in told(lesson)
     link = lesson.url
     assert shown(lesson, '[data-kind="results"]') == 0
@@ -78,11 +78,11 @@ def test_buttons_keys_slider_and_links_step_through_the_construction(lesson, add
     assert "unit load" in told(lesson)
     lesson.goto(link)
     lesson.reload()
-    assert told(lesson).startswith("Step 3")
+    assert told(lesson).startswith("Step 3b")
 
 
 def test_pointing_and_keys_light_what_belongs_together(lesson):
-    lesson.fill("#slider", "4")
+    lesson.fill("#slider", "6")
     pairs = {"ray": "string", "string": "ray", "load": "piece", "piece": "load"}
     for (role, mate), index in zip(pairs.items(), "1213", strict=True):
         # A few pixels beside the line, as a hand would.
@@ -97,7 +97,7 @@ def test_pointing_and_keys_light_what_belongs_together(lesson):
 
 
 def test_the_keys_bring_what_they_name_onto_the_screen(lesson):
-    lesson.fill("#slider", "5")
+    lesson.fill("#slider", "8")
     for _ in range(4):
         lesson.keyboard.press("+")
     lesson.keyboard.press("ArrowDown")
@@ -115,7 +115,7 @@ def test_each_ray_appears_with_its_string_unless_motion_is_reduced(lesson):
     script = """all => all.map(e => [
         e.classList[0], e.dataset.index, e.getAnimations()[0]?.effect.getTiming().delay
     ])"""
-    lesson.fill("#slider", "4")
+    lesson.fill("#slider", "6")
     assert lesson.evaluate("document.getAnimations().length") == 0
     lesson.emulate_media(reduced_motion="no-preference")
     lesson.wait_for_function("() => !matchMedia('(prefers-reduced-motion: reduce)').matches")
@@ -129,7 +129,7 @@ def test_each_ray_appears_with_its_string_unless_motion_is_reduced(lesson):
 
 
 def test_the_drawing_zooms_about_the_pointer_and_pans_and_fits_again(lesson):
-    lesson.fill("#slider", "4")
+    lesson.fill("#slider", "6")
     before = ends(lesson, mark("string", 1))
     pointer = before[0].round()
     lesson.mouse.move(*pointer)
@@ -149,7 +149,7 @@ def test_the_drawing_zooms_about_the_pointer_and_pans_and_fits_again(lesson):
 
 def test_on_a_phone_the_arch_fills_the_width_and_a_pinch_zooms(lesson):
     lesson.set_viewport_size({"width": 390, "height": 780})
-    lesson.fill("#slider", "4")
+    lesson.fill("#slider", "6")
     left, right, ray = (
         ends(lesson, mark("string", 0)),
         ends(lesson, mark("string", 3)),

@@ -144,9 +144,9 @@ def test_draw_adds_worksheets_solutions_and_steps(file, tmp_path):
 
     pictures = sorted(folder.glob("step-thrust-line-dead-*.svg"))
     steps = [Drawing(path) for path in pictures]
-    assert [len(step.lines("string")) for step in steps] == [0, 0, 4, 4, 8, 8]
-    assert "RA = 250.0 kN" in steps[4].prose
-    ray, per_mm = steps[4].lines("ray")["thrust", 0]
+    assert [len(step.lines("string")) for step in steps] == [0, 0, 4, 6, 6, 6, 10, 10, 10]
+    assert "RA = 250.0 kN" in steps[7].prose
+    ray, per_mm = steps[7].lines("ray")["thrust", 0]
     assert np.diff(ray, axis=0)[0] * per_mm == pytest.approx([200, 150], rel=1e-3)
     index = (folder / "index.html").read_text()
     assert all(

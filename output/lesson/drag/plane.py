@@ -89,7 +89,9 @@ def _beam(beam: Beam) -> Figure:
     # The polygon hangs clear of the supports, both at first and with a level closing line.
     x = vec(np.array([left, *applied.points[:, 0], right]), 0.0)
     polygons = [Funicular.through(applied.forces, each, x[0]) for each in (pole, level)]
-    heights = np.array([p.cut(slice(None), at, UP)[:, 1] for p in polygons for at in (x[:-1], x[1:])])
+    heights = np.array(
+        [p.cut(slice(None), at, UP)[:, 1] for p in polygons for at in (x[:-1], x[1:])]
+    )
     start = -heights.max() - 0.09 * length
     covers = Box(beam.stations[0], start + heights.min(), beam.stations[-1], 0.0)
 

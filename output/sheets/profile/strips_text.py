@@ -185,7 +185,10 @@ def _results(construction: ProfileConstruction, names: Sequence[str], n: Notatio
     if "IV" in names and "V" not in construction.polygons:
         product = amount(construction.second_moment("V"), n.length_to(4))
         remarks.append(
-            say("Σ$axy$ is zero, and needs no polygon. With Σ$i_{xy}$, $I_{xy}$ = {value}.", value=product)
+            say(
+                "Σ$axy$ is zero, and needs no polygon. With Σ$i_{xy}$, $I_{xy}$ = {value}.",
+                value=product,
+            )
         )
     parts = [compared(rows), *([prose(sentences(*remarks), Ink.GREY)] if remarks else [])]
     return TextBlock(say("Results"), parts, RESULTS)

@@ -272,7 +272,7 @@ class ThrustElevation:
             line = window.clip(*closing_ends)
             if line is None:
                 continue
-            canvas.path(line, style.CLOSING)
+            canvas.path(line, style.CLOSING, role="string", polygon="closing", index=half + 1)
             anchors = line[0] + np.outer([0.5, 0.4, 0.6], line[1] - line[0])
             canvas.label(anchors, f"$s_{half + 1}$", UP)
             hinges = canvas.at(three_points.points[half : half + 2])

@@ -160,7 +160,8 @@ def _draw_pole_correction(
         if locus.closing is not None:
             with canvas.moving("divide"):
                 canvas.line(resultant_ends[half], resultant_ends[half + 1], style.CONSTRUCTION)
-                canvas.line(trial_pole, divide, style.CLOSING)
+                ray = np.array([trial_pole, divide])
+                canvas.path(ray, style.CLOSING, role="ray", polygon="closing", index=half + 1)
                 anchors = trial_pole + np.outer([0.5, 0.35, 0.65], divide - trial_pole)
                 canvas.label(anchors, f"$s_{half + 1}$", label_side)
         canvas.line(divide, pole, style.CHORD)
