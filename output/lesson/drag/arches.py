@@ -184,7 +184,7 @@ def _assumptions(structure: Structure, has_live: bool) -> str:
         if has_live
         else say("G is the dead load on some stones."),
         say("This is no verdict: it shows one load case, without margins."),
-        say("The supports are taken as rigid.") if len(structure.footings) < 2 else "",
+        say("The supports do not move."),
         say("The joints cannot slide.") if np.isinf(structure.friction) else "",
         say("Passive resistance and backing are left out.")
         if len(structure.assembly.resistances)

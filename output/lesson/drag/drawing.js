@@ -5,8 +5,15 @@ import { equation } from "./wording.js";
 
 const STUB_PX = 20;
 const COUPLE_PX = 20;
+const MAX_LINES = 120;
 const FEW_FORCES = 9;
 const NUMBERS_APART_PX = 24;
+
+// The numbers from 0 to `last`, or every fifth or fiftieth if so many lines would only make a blot.
+export function thinned(last) {
+  const stride = [1, 5, 10, 50].find((n) => last / n <= MAX_LINES) ?? 100;
+  return [...Array.from({ length: Math.ceil(last / stride) }, (_, i) => i * stride), last];
+}
 
 // Arrows are not to scale. A load grows as a `power` of its arrow, so that a short drag can make
 // even a small one matter.
@@ -61,13 +68,12 @@ export function labelLoads({ figure, plan, trial, wording }, active) {
 export function drawForcePolygon({ figure, forces, polygon }, active) {
   const { loadLine, pole } = polygon;
   const pen = loadLine.length > 40 ? "fineRay" : "ray";
-  loadLine.forEach((point, i) => {
-    forces.line(pole, point, pen, "ray", i);
-  });
+  const shown = thinned(loadLine.length - 1);
+  for (const i of shown) forces.line(pole, loadLine[i], pen, "ray", i);
   const parts = new Set(figure.loads[active]?.parts.map(([i]) => i - figure.drawn[0]));
-  for (let i = 1; i < loadLine.length; i++) {
-    forces.arrow(loadLine[i - 1], loadLine[i], parts.has(i - 1) ? "activeLoad" : "load");
-  }
+  shown.slice(1).forEach((i, k) => {
+    forces.arrow(loadLine[shown[k]], loadLine[i], parts.has(i - 1) ? "activeLoad" : "load");
+  });
   forces.reserve(pole, 10);
 }
 
@@ -85,7 +91,7 @@ export function labelPairs({ figure, plan, forces, polygon }, { ends, numbers })
     if (norm(force)) forces.label(middle, name, fromPole(middle, force), "load", { small: true });
   }
   const spacing = Math.min(polygon.magnitude * forces.zoom, figure.size * plan.zoom) / count;
-  const stride = [1, 2, 5, 10, 20, 50, 100].find((n) => isFew || n * spacing >= NUMBERS_APART_PX);
+  const stride = [1, 2, 5, 10, 20, 50, 100, 500, 1000].find((n) => isFew || n * spacing >= NUMBERS_APART_PX);
   for (let i = 0; i <= count; i += stride ?? count) {
     const runs = [{ text: String(i), italic: true }];
     const point = loadLine[i];

@@ -245,7 +245,7 @@ class DraggedFigure {
     const extent = Math.max(...sides) || 1;
     const largest = Math.max(figure.size * plan.zoom, 200);
     const room = [forces.svg.clientWidth, forces.svg.clientHeight];
-    const margins = [Math.min(100, room[0] / 4), room[1] < 300 ? 14 : 26].map((least, i) =>
+    const margins = [Math.min(100, room[0] / 4.5), room[1] < 300 ? 14 : 26].map((least, i) =>
       Math.max(least, (room[i] - largest) / 2),
     );
     const half = sides.map((side) => Math.max(side, extent / 10) * 0.53);

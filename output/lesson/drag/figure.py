@@ -135,6 +135,7 @@ def screen(figure: Figure, setting: Setting) -> Screen:
     html = render(
         "lesson/drag/figure.html.jinja",
         task=figure.task,
+        is_tall=figure.covers.height > 0.7 * figure.covers.width,
         note=figure.note,
         caption=figure.caption,
         words=words.controls(),

@@ -3,6 +3,7 @@
 //   show(scene)             draws its own lines, and returns { isSolved, sentences, readings };
 //   pulled(scene, trial)    if any, the solved trial to which a nearby one snaps.
 
+import { thinned } from "./drawing.js";
 import {
   between,
   construct,
@@ -31,7 +32,8 @@ const RIGHT = [1, 0];
 const MAX_TRAIL = 60;
 
 // Draw the strings from the point `first` to the point `last`, and return the ends of each.
-function drawStrings({ figure, plan, polygon }, first, last, pen) {
+// `only` may choose some of them.
+function drawStrings({ figure, plan, polygon }, first, last, pen, only) {
   const turns = corners(figure, polygon);
   const points = [first, ...turns.flat(), last];
   turns.forEach(([before, after], i) => {
@@ -41,7 +43,7 @@ function drawStrings({ figure, plan, polygon }, first, last, pen) {
   });
   return polygon.strings.map((_, i) => {
     const ends = points.slice(2 * i, 2 * i + 2);
-    plan.line(...ends, pen, "string", i);
+    if (!only || only.includes(i)) plan.line(...ends, pen, "string", i);
     return ends;
   });
 }
@@ -246,17 +248,21 @@ function showJoints(scene) {
   const [from, to] = figure.drawn;
   const read = readJoints(figure, polygon);
   const middle = (j) => between(joints[j].inner, joints[j].outer);
+  const strings = thinned(to - from);
+  const isShown = (j) => j < from || j > to || strings.includes(j - from);
   read.forEach(({ state }, j) => {
-    if (state !== "inside") plan.line(joints[j].inner, joints[j].outer, "misfit");
+    const isMarked = state !== "inside" && (isShown(j) || read[j - 1].state === "inside");
+    if (isMarked) plan.line(joints[j].inner, joints[j].outer, "misfit");
   });
   const last = stop(scene, polygon.strings.at(-1), read[to].point, middle(to));
-  drawStrings(scene, polygon.point, last, "fineString");
+  drawStrings(scene, polygon.point, last, "fineString", strings);
   // The heavy line joins the points where the strings cut the joints.
   const isNear = (j) => read[j].point && norm(minus(read[j].point, middle(j))) < figure.size / 2;
-  for (let j = 1; j < read.length; j++) {
+  const shown = [...read.keys()].filter(isShown);
+  shown.slice(1).forEach((j, k) => {
     const pen = j > from && j <= to ? "result" : "resultDashed";
-    if (isNear(j - 1) && isNear(j)) plan.line(read[j - 1].point, read[j].point, pen);
-  }
+    if (isNear(shown[k]) && isNear(j)) plan.line(read[shown[k]].point, read[j].point, pen);
+  });
   const faults = {
     outside: ({ state, N }) => state === "outside" && N >= 0,
     pulls: ({ state, N }) => state === "outside" && N < 0,

@@ -85,7 +85,7 @@ def _beam(beam: Beam) -> Figure:
     length = float(np.ptp(beam.stations))
     # A screen is lower than a sheet, so the polygon is kept shallower.
     peak = max(abs(each.M) for each in beam.drawn_extremes)
-    H = round_up(max(beam.H, peak / (0.12 * length)))
+    H = max(beam.H, round_up(peak / (0.14 * length) or beam.H))
     level = vec(H, beam.divide[1])
     pole = level - 0.12 * H * UP
     # The polygon hangs clear of the supports, both at first and with a level closing line.
@@ -124,7 +124,7 @@ def _beam(beam: Beam) -> Figure:
             "type": "closing",
             "supports": beam.supports,
             "stations": beam.stations,
-            "depth": 0.13 * length,
+            "depth": 0.15 * length,
         },
         covers=covers,
         backdrop=canvas,
@@ -161,7 +161,9 @@ def _chain(chain: Chain) -> Figure:
         after="chain",
         subject=say("Hanging chain"),
         caption=say("Chain"),
-        task=sentences(by_sag if chain.sag else by_pull, say("Then drag the loads, and try again.")),
+        task=sentences(
+            by_sag if chain.sag else by_pull, say("Then drag the loads, and try again.")
+        ),
         note=sentences(
             say("Each miss is measured vertically."),
             say("A weight on a support adds to its reaction.") if any(chain.on_supports) else "",

@@ -229,17 +229,29 @@ export function readJoints(figure, { all }) {
   });
 }
 
-// The share of a joint's capacity that a thrust uses, and the direction in which that grows.
-function usage({ half, friction, crushing, rows: [n, q, m] }, thrust) {
-  const [N, Q, M] = [n, q, m].map((row) => dot(row, thrust));
-  const capacity = N * (half - N / crushing / 2);
-  if (capacity <= 0) return { share: Infinity, rise: scaled(n, N > 0 ? 1 : -1) };
-  const turning = Math.abs(M) / capacity;
-  // The power lets friction govern only near its limit, so that the line stays central.
-  const sliding = (Math.abs(Q) / N / friction) ** 8;
-  return sliding > turning
-    ? { share: sliding, rise: plus(scaled(q, Math.sign(Q)), n, -Math.abs(Q) / N) }
-    : { share: turning, rise: plus(scaled(m, Math.sign(M)), n, -turning * (half - N / crushing)) };
+// The greatest share of its capacity that any joint uses, and the direction in which that grows.
+// Each joint has the N, Q and M of the loads `before` it, to which those of `first` are added.
+function usage(joints, first) {
+  let worst = { share: -1 };
+  for (const { half, friction, crushing, rows, before } of joints) {
+    const [n, q, m] = rows;
+    const N = before[0] + n[0] * first[0] + n[1] * first[1];
+    const Q = before[1] + q[0] * first[0] + q[1] * first[1];
+    const M = before[2] + m[0] * first[0] + m[1] * first[1] + first[2];
+    const capacity = N * (half - N / crushing / 2);
+    if (capacity <= 0) return { share: Infinity, rise: scaled(n, N > 0 ? 1 : -1) };
+    const turning = Math.abs(M) / capacity;
+    // The power lets friction govern only near its limit, so that the line stays central.
+    const sliding = (Q / N / friction) ** 8;
+    if (turning > worst.share) {
+      const rise = () => plus(scaled(m, Math.sign(M)), n, -turning * (half - N / crushing));
+      worst = { share: turning, rise };
+    }
+    if (sliding > worst.share) {
+      worst = { share: sliding, rise: () => plus(scaled(q, Math.sign(Q)), n, -Math.abs(Q) / N) };
+    }
+  }
+  return { share: worst.share, rise: worst.rise() };
 }
 
 // The ellipsoid method in three dimensions. It needs a `judge` whose sets of lower shares are
@@ -247,7 +259,7 @@ function usage({ half, friction, crushing, rows: [n, q, m] }, thrust) {
 function minimise(judge, startingAxes) {
   let [centre, axes] = [[0, 0, 0], startingAxes];
   let best = { share: Infinity, at: null };
-  for (let step = 0; step < 500; step++) {
+  for (let step = 0; step < 360; step++) {
     const { share, rise } = judge(centre);
     if (share < best.share) best = { share, at: centre };
     const slopes = axes.map((axis) => dot(axis, rise));
@@ -265,14 +277,15 @@ function minimise(judge, startingAxes) {
 // conditions are convex. A far pole is taken only if no nearer one fits.
 export function solveJoints(figure, factors) {
   const { carried, magnitude } = construct(figure, { ...figure.opening, factors });
-  const joints = figure.goal.joints.map(measured);
+  const joints = figure.goal.joints.map(measured).map((joint, j) => {
+    return { ...joint, before: joint.rows.map((row) => dot(row, carried[j])) };
+  });
   const [x, y] = figure.rail.point;
   let best = { share: Infinity, at: null };
   for (const reach of [2.5, 10, 1e4].map((times) => times * magnitude)) {
     const judge = (first) => {
       if (norm(first) > reach) return { share: Infinity, rise: [first[0], first[1], 0] };
-      const usages = joints.map((joint, j) => usage(joint, plus(first, carried[j])));
-      return least(usages, ({ share }) => -share);
+      return usage(joints, first);
     };
     const axes = [
       [1, 0, y],
