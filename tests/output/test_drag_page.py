@@ -167,6 +167,13 @@ def test_a_misfit_proves_nothing_until_the_best_line_misfits(show):
         assert words in status(page)
 
 
+def test_a_place_on_a_national_grid_keeps_its_decimals(page, tmp_path):
+    forces = [{"x": 512000.0, "down": 3e6}, {"x": 512005.0, "down": 1e6}]
+    path = thrustline.lesson(result_of({"force": forces}), tmp_path / "page.html")
+    page.goto(f"{path.as_uri()}#drag-resultant/0")
+    assert list(readings(page).values()) == ["4.000·10⁶ kN", "−90.00°", "512001.25 m"]
+
+
 def test_pointing_at_a_ray_lights_its_string(show):
     page = show("chain")
     page.mouse.move(*lines(page, "ray")["2"].mean(axis=0))

@@ -125,7 +125,7 @@ function showResultant(scene) {
       [wording.say("angle"), wording.amount((Math.atan2(way[1], way[0]) * 180) / Math.PI, "angle")],
       [
         wording.say(axis ? "cutsY" : "cutsX"),
-        wording.amount(Math.abs(crossing) < 1e-9 * figure.size ? 0 : crossing, "length"),
+        wording.amount(crossing, "length", "place"),
       ],
     ],
   };
@@ -155,7 +155,7 @@ function showBeam(scene) {
   const beam = readBeam(figure, polygon);
   const moment = (reading) => {
     if (!reading?.M) return wording.amount(reading?.M, "moment");
-    const x = wording.amount(reading.x, "length", "short");
+    const x = wording.amount(reading.x, "length", "place");
     return wording.plain("at", { value: wording.amount(reading.M, "moment"), x });
   };
   const readings = [
@@ -274,10 +274,7 @@ function showJoints(scene) {
     .map(([key, isFaulty]) => wording.say(key, { places: places(scene, read.map(isFaulty)) }));
   const isSolved = !sentences.length;
   sentences.unshift(wording.say(isSolved ? "fits" : isSolution ? "noneFits" : "provesNothing"));
-  const eccentricity = (key, j) => {
-    const e = read[j].e ?? NaN;
-    return [wording.say(key), wording.amount(Math.abs(e) < 1e-9 * figure.size ? 0 : e, "length")];
-  };
+  const eccentricity = (key, j) => [wording.say(key), wording.amount(read[j].e, "length")];
   const readings = [...reactions(scene, 1), eccentricity("e_A", from), eccentricity("e_B", to)];
   // A string has the number of its joint.
   const numbers = joints.slice(from, to + 1).map(({ inner, outer, face }) => {

@@ -11,6 +11,7 @@ from graphic.plane.chain import Chain
 from graphic.plane.funicular import Funicular
 from graphic.plane.resultant import Resultant
 from graphic.rounding import round_up
+from output.diagrams.polygons import string_ends
 from output.drawing import style, symbols
 from output.drawing.paper import Box
 from output.drawing.style import Ink
@@ -51,7 +52,7 @@ def _resultant(resultant: Resultant) -> Figure:
     # The sheet starts at the tip of the first arrow, where the grip would hide it.
     start = resultant.start + 0.1 * applied.size * way
     polygon = Funicular.through(applied.forces, resultant.polygon.pole, start)
-    points = [applied.points, start[None], polygon.corners(applied.points)]
+    points = [applied.points, *string_ends(polygon, applied.points, start, start)]
     if resultant.point is not None:
         points.append(polygon.cut(-1, start, polygon.rays[0])[None])
     drawn = np.vstack(points)
