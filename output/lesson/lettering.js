@@ -217,7 +217,7 @@ class Lettering {
     Object.assign(this, { sight, taken: [], path: "" });
     this.ink = new Ink(this.lines.filter(shown), sight);
     const rank = (label) => (label.isNew ? 0 : 2) + (label.isNumber ? 1 : 0);
-    for (const label of labels.toSorted((a, b) => rank(a) - rank(b))) {
+    for (const label of labels.sort((a, b) => rank(a) - rank(b))) {
       const place = skipped.has(label) ? null : this.place(label);
       label.show(place ?? label.home, label.growth, !place);
     }

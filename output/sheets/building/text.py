@@ -8,6 +8,7 @@ from graphic.blocks.limits import Collapse
 from output.diagrams import mechanism
 from output.diagrams.building_words import BuildingWords
 from output.drawing import style
+from output.drawing.scene import Move
 from output.drawing.style import Ink
 from output.page.blocks import (
     GIVEN,
@@ -97,14 +98,16 @@ class BuildingText:
             loads = sentences(loads, say("The other half is the mirror image."))
         steps = [Note(sentences(about_loads, loads))]
         if construction.has_first_step:
-            start = say(
-                "The force at the crown of an arch gives its pole $O$. "
-                "Each string is parallel to its ray."
-            )
-            if not construction.diagram.poles:
-                start = say("The forces that statics alone leaves open are set off first.")
+            start = say("The force at the crown of an arch gives its pole $O$.")
+            strings = say("Each string is parallel to its ray.")
             more = say("Two strings meet on the line of action of the load between them.")
-            steps.append(Note(sentences(about_line, start), more))
+            if construction.diagram.poles:
+                pole = Move(sentences(about_line, start))
+                moves = [pole, Move(sentences(strings, more), ("ray", "string"))]
+                steps.append(Note(sentences(pole.text, strings), moves=moves))
+            else:
+                start = say("The forces that statics alone leaves open are set off first.")
+                steps.append(Note(sentences(about_line, start), more))
         down = say(
             "The forces on each further piece close into a polygon. "
             "Its last side is the force on the piece below."

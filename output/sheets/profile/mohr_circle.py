@@ -5,7 +5,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from geometry.plane import RIGHT, UP, bearing, turned, vec
+from geometry.plane import RIGHT, UP, bearing, turned
 from graphic.constructions.profile import ProfileConstruction
 from output.diagrams import inertia
 from output.diagrams.comparison import compared

@@ -21,11 +21,10 @@ from output.page.blocks import (
     prose,
     tables,
 )
-from output.sheets.profile import section
 from output.sheets.profile.section import equation
 from output.sheets.weights.arch import weight_dot
 from output.sheets.weights.string_polygon import Steps
-from output.text.figures import Notation, amount, listed, number
+from output.text.figures import Notation, amount, listed
 from output.text.language import say, sentences
 
 POLYGONS = {
