@@ -185,4 +185,5 @@ class Canvas:
             self.kind,
             prompts=tuple(self.prompts),
             role=self.role,
+            origin=_point(self.origin),
         )

@@ -17,11 +17,13 @@ from tests.support.arches import SELF_WEIGHT, arch_file, solved
 from tests.support.lesson_lettering import PROJECTOR, measured
 from thrustline.cli.app import app
 from thrustline.cli.lesson import EXAMPLE_COURSE
-from thrustline.cli.new import EXAMPLES
+from thrustline.inputs import examples
 from thrustline.kinds.registry import solve_file
 from thrustline.publish.order import Order
 
-BEAM, CHAIN, RESULTANT = (EXAMPLES / f"{name}.toml" for name in ("beam", "chain", "resultant"))
+BEAM, CHAIN, RESULTANT = (
+    examples.FOLDER / f"{name}.toml" for name in ("beam", "chain", "resultant")
+)
 HOSTILE = "</script><img src=x onerror=alert(1)>"
 
 
@@ -195,7 +197,7 @@ def test_a_bad_list_of_files_writes_nothing(files, words, tmp_path):
 
 def test_the_example_course_chooses_sheets_that_its_examples_have():
     for name, words in EXAMPLE_COURSE.items():
-        outcome = solve_file(EXAMPLES / f"{name}.toml")
+        outcome = solve_file(examples.FOLDER / f"{name}.toml")
         offered = outcome.sheets(Order().options(outcome.sheet_table)).names()
         assert all(any(each.startswith(word) for each in offered) for word in words), name
 

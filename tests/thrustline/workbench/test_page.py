@@ -108,6 +108,7 @@ def test_a_student_drags_the_pole_a_load_and_the_rise(page, serving, tmp_path):
 
 def test_a_trial_outlasts_another_depth_but_not_another_arch(page, serving):
     visit(page, serving(THREE_HINGED)[1])
+    page.click("#tab-text")
     hold(page, "pole", -30, 20)
     let_go(page)
     tried = figure(page, "H")
@@ -126,13 +127,14 @@ def test_a_bad_text_leaves_the_drawing_and_a_hostile_title_stays_text(page, serv
     title = "</title><img src=x onerror=alert(1)><script>alert(2)</script> $x_1$"
     good = THREE_HINGED.replace("One load", title) + f'case = "{title}"\n'
     visit(page, serving(good.replace("depth", "dept"))[1])
+    page.click("#tab-text")
     assert "dept" in page.inner_text("#errors")
 
     page.fill("#text", good)
     at_rest(page)
     assert page.inner_text("#title") == page.title() == page.text_content("#case option") == title
     assert title in page.inner_text("#findings")
-    assert page.locator("img, body script").count() == 0
+    assert page.locator("img[onerror], body script").count() == 0
     assert page.locator("#errors").is_hidden()
     drawing = page.inner_html("#picture")
 
@@ -146,8 +148,9 @@ def test_a_bad_text_leaves_the_drawing_and_a_hostile_title_stays_text(page, serv
     page.fill("#text", good.replace("100.0", "300.0"))
     at_rest(page)
     assert page.inner_text("#findings").startswith("FAILS")
+    page.click("#sheets")
     with page.expect_download() as saved:
-        page.click("#zip")
+        page.click("text=in a zip")
     with zipfile.ZipFile(saved.value.path()) as sheets:
         names = sheets.namelist()
         results = json.loads(sheets.read("results.json"))
@@ -197,3 +200,82 @@ def test_a_vehicle_stays_where_it_is_dragged(page, serving):
     page.click("#reset")
     at_rest(page)
     assert (figure(page, "x"), figure(page, "λ")) == (x, factor)
+
+
+def upload(name, text):
+    return {"name": name, "mimeType": "text/plain", "buffer": text.encode()}
+
+
+def field(page, name):
+    return page.locator(f'[name="{name}"]')
+
+
+def test_a_newcomer_edits_reloads_and_saves_without_the_text(page, serving, tmp_path):
+    _, port = serving()
+    asked = []
+    page.on("request", lambda request: asked.append(request.url))
+    page.on("dialog", lambda leaving: leaving.accept())
+    page.goto(f"http://127.0.0.1:{port}/")
+    page.set_input_files("#chosen", upload("arch.toml", THREE_HINGED))
+    page.wait_for_selector("#findings .good")
+
+    # By keyboard: the arrow passes a shape without span and rise, which must both come back.
+    field(page, "arch.shape").focus()
+    for key in ("End", "Home"):
+        page.keyboard.press(key)
+        at_rest(page)
+    assert page.input_value("#text") == THREE_HINGED
+    field(page, "arch.rise").fill("-1")
+    at_rest(page)
+    assert "not above zero" in page.inner_text('[data-id="arch.rise"] .error')
+    field(page, "arch.rise").fill("500")
+    page.keyboard.press("Tab")
+    at_rest(page)
+    assert figure(page, "H") == 80  # P a / 2f
+
+    page.press("[data-adds=load]", "Enter")
+    at_rest(page)
+    page.keyboard.press("Tab")
+    page.keyboard.type("10")
+    page.keyboard.press("Tab")
+    # The page goes while this is still being typed.
+    page.keyboard.type("20")
+    page.reload()
+    page.wait_for_selector("#findings li")
+    at_rest(page)
+    assert figure(page, "H") == 100  # and 20 kN at the crown add P l / 4f
+    hold(page, "load-2", 40, 0)
+    x = tomllib.loads(page.input_value("#text"))["load"][1]["x"]
+    assert float(field(page, "load.1.x").input_value()) == x > 10
+    let_go(page)
+    page.get_by_label("Remove Load 2").click()
+    at_rest(page)
+    assert page.input_value("#text") == THREE_HINGED.replace("400", "500")
+
+    (tmp_path / "arch.toml").write_text("# changed meanwhile")
+    page.keyboard.press("Control+s")
+    assert "has been changed" in page.inner_text("#dialog[open]")
+    page.keyboard.press("Enter")
+    page.wait_for_selector("#saved:not(.unsaved)")
+    assert (tmp_path / "arch.toml").read_text() == "# changed meanwhile"
+    assert (tmp_path / "arch-2.toml").read_text() == page.input_value("#text")
+
+    page.click("#home")
+    page.wait_for_selector("[data-example=stone-bridge] svg")
+    page.click(".card:has([data-example=beam])")
+    page.wait_for_selector("#remarks >> text=V left")
+    assert all(url.startswith(f"http://127.0.0.1:{port}/") for url in asked)
+
+
+def test_the_columns_of_a_dropped_survey_are_picked_by_eye(page, serving):
+    # A parabola of 8 m by 2 m. Its headings say nothing, and its height comes first.
+    rows = [f"{x * (8 - x) / 8},{x}" for x in range(9)]
+    page.goto(f"http://127.0.0.1:{serving()[1]}/")
+    page.set_input_files("#chosen", upload("ring.csv", "\n".join(["<b>,L", *rows])))
+    page.click(".choices .card:has-text('<b> over L')")
+    field(page, "section.depth").fill("0.5")
+    at_rest(page)
+    assert page.inner_text(".choices [aria-pressed=true] .aside") == "8 wide, 2 high"
+    page.click("text=Show the drawing")
+    assert page.inner_text("#findings").startswith("PASSES")
+    assert "l = 8.000" in page.text_content("#picture")

@@ -41,6 +41,7 @@ from thrustline.kinds.building.results import BuildingResult, building_result
 from thrustline.kinds.building.schema import BuildingFile
 from thrustline.kinds.kind import Kind, Stages
 from thrustline.kinds.worked import Worked
+from thrustline.pictures.tracing import with_picture
 from thrustline.publish.order import Order
 from thrustline.publish.outcome import Outcome
 from thrustline.publish.solved import outcome_of
@@ -115,7 +116,7 @@ class BuildingOutcome(MasonryOutcome):
             return BuildingJob(
                 title=self.title or say("Masonry section"),
                 notation=n,
-                options=options,
+                options=with_picture(options, model.tracing),
                 assessment=assessment,
                 given=present.facts(model, assessment, n),
                 given_loads=case_facts(model.file, n),
