@@ -52,9 +52,7 @@ class Strips:
         breaks = merged(breaks, np.array([low, high]), tolerance=1e-3 * (high - low))
         breaks[-1] = high
         parts = np.maximum(np.round(np.diff(breaks) * count / (high - low)), 1).astype(int)
-        runs = [
-            np.linspace(*ends, n + 1)[1:] for ends, n in zip(pairwise(breaks), parts, strict=True)
-        ]
+        runs = [np.linspace(*ends, n + 1)[1:] for ends, n in zip(pairwise(breaks), parts, strict=True)]
         cuts = np.concatenate([[low], *runs])[:: -1 if across else 1]
         shapes = []
         for ends in pairwise(cuts):

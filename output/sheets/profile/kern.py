@@ -17,17 +17,7 @@ from output.drawing.paper import Box
 from output.drawing.scales import Figure
 from output.drawing.style import Ink
 from output.page import balance, layout
-from output.page.blocks import (
-    RESULTS,
-    Column,
-    Note,
-    Sample,
-    TextBlock,
-    legend,
-    notes,
-    prose,
-    tables,
-)
+from output.page.blocks import RESULTS, Column, Note, Sample, TextBlock, legend, notes, prose, tables
 from output.page.compose import Draft, drafts
 from output.page.layout import Placed, Plan
 from output.page.setting import Setting
@@ -75,9 +65,7 @@ class _KernSheet:
     @cached_property
     def figure(self) -> Figure:
         figure = section.with_ellipse(self.setting, self.construction, say("Section and kern"))
-        points = np.vstack(
-            [self.kern.swung, self.kern.feet[self.shown], self.kern.cuts(self.shown)]
-        )
+        points = np.vstack([self.kern.swung, self.kern.feet[self.shown], self.kern.cuts(self.shown)])
         covers = Box.around(figure.covers.corners, self.construction.centroid + points)
         return replace(figure, covers=covers)
 
@@ -91,18 +79,14 @@ class _KernSheet:
         construction, kern = self.construction, self.kern
         canvas = self.figure.canvas(*place)
         window = section.draw_dimensioned(canvas, construction, self.figure)
-        inertia.draw_principal_axes(
-            canvas, construction.centroid, construction.principal_axes, window
-        )
+        inertia.draw_principal_axes(canvas, construction.centroid, construction.principal_axes, window)
         canvas.path(self._at(canvas, kern.ellipse.outline()), style.LOAD)
 
         canvas.step = 1
         corners = self._at(canvas, kern.corners)
         canvas.path(corners, style.CHORD, closed=True)
         for i, letter in self.letters.items():
-            outwards = unit(corners[i] - corners[i - 1]) + unit(
-                corners[i] - corners[(i + 1) % len(corners)]
-            )
+            outwards = unit(corners[i] - corners[i - 1]) + unit(corners[i] - corners[(i + 1) % len(corners)])
             canvas.circle(corners[i], 0.55, None, Ink.BLACK)
             canvas.label(corners[i], f"${letter}$", unit(outwards), size_mm=style.HEADING_MM)
         for axis in (0, 1):
@@ -125,9 +109,7 @@ class _KernSheet:
         kern, number = self.kern, 2 - axis
         along, radius = kern.ellipse.axes[axis], kern.ellipse.radii[axis]
         points = [kern.corners[self.shown], kern.feet[self.shown, axis], kern.swung[axis]]
-        corner, foot, swung, cut = self._at(
-            canvas, np.array([*points, kern.cuts(self.shown)[axis]])
-        )
+        corner, foot, swung, cut = self._at(canvas, np.array([*points, kern.cuts(self.shown)[axis]]))
 
         canvas.step = 2
         arc = radius * polar(bearing(along) + np.linspace(0, np.pi / 2, 31))
@@ -140,10 +122,7 @@ class _KernSheet:
         canvas.path(np.array([foot, swung, cut]), style.RAY)
         legs = 2.2 * unit(np.array([foot, cut]) - swung)
         canvas.path(swung + np.array([legs[0], legs.sum(axis=0), legs[1]]), style.CONSTRUCTION)
-        for at, letter, away in (
-            (foot, "P", foot - corner),
-            (cut, "Q", cut - foot - turned(along)),
-        ):
+        for at, letter, away in ((foot, "P", foot - corner), (cut, "Q", cut - foot - turned(along))):
             symbols.point(canvas, at)
             canvas.label(at, f"${letter}_{number}$", unit(away))
 
@@ -183,19 +162,13 @@ class _KernSheet:
                 say("A thread round the section gives its convex hull."),
                 say("Tension always begins at one of its corners."),
             ),
-            Note(
-                say(
-                    "Each semi-axis of the ellipse is swung through a right angle, to $R_1$ and $R_2$."
-                )
-            ),
+            Note(say("Each semi-axis of the ellipse is swung through a right angle, to $R_1$ and $R_2$.")),
             Note(
                 say(
                     "$A$ is projected onto axis 1 at $P_1$. A right angle at $R_1$ leads from $P_1$ "
                     "to $Q_1$."
                 ),
-                say(
-                    "The distances of $P_1$ and $Q_1$ from $S$ then multiply to the semi-axis squared."
-                ),
+                say("The distances of $P_1$ and $Q_1$ from $S$ then multiply to the semi-axis squared."),
             ),
             Note(say("On axis 2, the right angle at $R_2$ leads from $P_2$ to $Q_2$.")),
             Note(
@@ -222,11 +195,7 @@ class _KernSheet:
         drawn = section.cleaned(self.kern.points[rows], outline)
         exact = section.cleaned(outline.kern[rows] - outline.moments.centroid, outline)
         names = [
-            listed(
-                f"${self.letters[each].lower()}$"
-                for each in (i, (i + 1) % len(outline.kern))
-                if each in rows
-            )
+            listed(f"${self.letters[each].lower()}$" for each in (i, (i + 1) % len(outline.kern)) if each in rows)
             for i in rows
         ]
         like = float(np.abs(exact).max())

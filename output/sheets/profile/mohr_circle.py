@@ -5,7 +5,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from geometry.plane import RIGHT, UP, bearing, turned
+from geometry.plane import RIGHT, UP, bearing, turned, vec
 from graphic.constructions.profile import ProfileConstruction
 from output.diagrams import inertia
 from output.diagrams.comparison import compared
@@ -93,9 +93,7 @@ class _MohrSheet:
 
         canvas.step = 5
         ellipse = construction.ellipse
-        for along, radius, symbol in zip(
-            ellipse.axes, ellipse.radii, ("$i_1$", "$i_2$"), strict=True
-        ):
+        for along, radius, symbol in zip(ellipse.axes, ellipse.radii, ("$i_1$", "$i_2$"), strict=True):
             end = canvas.at(construction.centroid + radius * along * (-1 if along[0] > 0.8 else 1))
             symbols.measure(canvas, centroid, end, symbol, turned(along), style.LOAD)
         canvas.step = 6
@@ -113,10 +111,7 @@ class _MohrSheet:
     def _notes(self) -> TextBlock:
         construction, n = self.construction, self.setting.notation
         circle, unit = construction.circle, n.length_to(4)
-        sums = [
-            equation(*each, unit)
-            for each in zip(_SUMS, (circle.yy, circle.xx, circle.xy), strict=True)
-        ]
+        sums = [equation(*each, unit) for each in zip(_SUMS, (circle.yy, circle.xx, circle.xy), strict=True)]
         least, greatest = circle.principal_sums
         first, second = construction.ellipse.radii
 

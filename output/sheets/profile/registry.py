@@ -15,9 +15,7 @@ def profile_sheets(setting: Setting, outline: Outline, count: int = STRIPS) -> l
     """Plan the sheets of an outline that is cut into about `count` strips each way."""
     construction = cache(partial(ProfileConstruction.of, outline, count))
 
-    def sheet(
-        name: str, lay_out: Callable[[Setting, ProfileConstruction], list[Draft]]
-    ) -> PlannedSheet:
+    def sheet(name: str, lay_out: Callable[[Setting, ProfileConstruction], list[Draft]]) -> PlannedSheet:
         return PlannedSheet(name, lambda: lay_out(setting, construction()), ("teaching",))
 
     return [

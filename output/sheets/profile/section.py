@@ -41,9 +41,7 @@ def draw(canvas: Canvas, outline: Outline) -> None:
 
 def draw_cuts(canvas: Canvas, outline: Outline, lines: Array) -> None:
     """Draw those parts of the `lines[line, end]`, in model units, that pass through material."""
-    for part in shapely.get_parts(
-        shapely.intersection(shapely.linestrings(lines), outline.polygon)
-    ):
+    for part in shapely.get_parts(shapely.intersection(shapely.linestrings(lines), outline.polygon)):
         if part.length:
             canvas.path(canvas.at(shapely.get_coordinates(part)), style.HATCH)
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache, partial
+from itertools import product
 
 import numpy as np
 
@@ -29,10 +30,7 @@ NAME = "profile-strips"
 def lay_out(setting: Setting, construction: ProfileConstruction) -> list[Draft]:
     """The sheets of the horizontal strips, and then those of the vertical ones. Raises NoRoom."""
     with_product = ["III IV V", "III IV, V", "III, IV V", "III, IV, V"]
-    groups = (
-        ["I II", "I, II"],
-        with_product if "V" in construction.polygons else ["III IV", "III, IV"],
-    )
+    groups = (["I II", "I, II"], with_product if "V" in construction.polygons else ["III IV", "III, IV"])
     sheets = [
         sheet
         for ways in groups
@@ -61,14 +59,7 @@ def _best_sheets(
         is_first = symbol == "a"
         unit = setting.notation.length_to(2 if is_first else 3)
         polygons[name] = StringPolygon(
-            carrier,
-            name,
-            polygon,
-            symbol,
-            unit,
-            steps_of(name),
-            "weights" if is_first else "sum",
-            moments,
+            carrier, name, polygon, symbol, unit, steps_of(name), "weights" if is_first else "sum", moments
         )
     plates = Plates(setting, carrier, polygons, least)
 
@@ -122,6 +113,4 @@ class _StripsSheet(PlateSheet):
                 weight_dot(canvas, at, radius_mm)
         away = -RIGHT if strips.across else UP
         for i in spaced((points, 3.2)):
-            canvas.label(
-                points[i] + away, str(i + 1), away, Ink.LOAD, style.SMALL_MM, optional=True
-            )
+            canvas.label(points[i] + away, str(i + 1), away, Ink.LOAD, style.SMALL_MM, optional=True)

@@ -21,10 +21,11 @@ from output.page.blocks import (
     prose,
     tables,
 )
+from output.sheets.profile import section
 from output.sheets.profile.section import equation
 from output.sheets.weights.arch import weight_dot
 from output.sheets.weights.string_polygon import Steps
-from output.text.figures import Notation, amount, listed
+from output.text.figures import Notation, amount, listed, number
 from output.text.language import say, sentences
 
 POLYGONS = {
@@ -184,10 +185,7 @@ def _results(construction: ProfileConstruction, names: Sequence[str], n: Notatio
     if "IV" in names and "V" not in construction.polygons:
         product = amount(construction.second_moment("V"), n.length_to(4))
         remarks.append(
-            say(
-                "Σ$axy$ is zero, and needs no polygon. With Σ$i_{xy}$, $I_{xy}$ = {value}.",
-                value=product,
-            )
+            say("Σ$axy$ is zero, and needs no polygon. With Σ$i_{xy}$, $I_{xy}$ = {value}.", value=product)
         )
     parts = [compared(rows), *([prose(sentences(*remarks), Ink.GREY)] if remarks else [])]
     return TextBlock(say("Results"), parts, RESULTS)

@@ -93,10 +93,7 @@ def _moments(construction: ProfileConstruction, result: ProfileResult, n: Notati
             numbers("$a$", n.length_to(2), a),
             numbers("$u$", n.length, u),
             numbers("$v$", n.length, v),
-            *(
-                numbers(f"$i_{{{name}}}$", unit, each)
-                for name, each in zip(("xx", "yy", "xy"), own, strict=True)
-            ),
+            *(numbers(f"$i_{{{name}}}$", unit, each) for name, each in zip(("xx", "yy", "xy"), own, strict=True)),
         ),
     )
     working.given(say("Area"), "A", a.sum(), n.length_to(2))
@@ -106,9 +103,7 @@ def _moments(construction: ProfileConstruction, result: ProfileResult, n: Notati
     y = v - working.derive(say("Centroid, above the bottom"), "y_S = Σav / A", n.length)
     for name, arms, each in zip(("xx", "yy", "xy"), (y * y, x * x, x * y), own, strict=True):
         transferred, total = denoised(np.array([a @ arms, each.sum()]), result.I2)
-        working.given(
-            say("Areas times both distances from the centroid"), f"J_{name}", transferred, unit
-        )
+        working.given(say("Areas times both distances from the centroid"), f"J_{name}", transferred, unit)
         working.given(say("Sum of the strips’ own moments"), f"Σi_{name}", total, unit)
         meaning = say("Product of area") if name == "xy" else say("Second moment of area")
         working.derive(meaning, f"I_{name} = J_{name} + Σi_{name}", unit)
@@ -117,9 +112,7 @@ def _moments(construction: ProfileConstruction, result: ProfileResult, n: Notati
     working.derive(say("Maximum second moment"), "I_1 = (I_xx + I_yy) / 2 + r", unit)
     working.derive(say("Minimum second moment"), "I_2 = (I_xx + I_yy) / 2 - r", unit)
     working.given(say("Slope of axis 1"), "α", result.angle_deg, "°")
-    for meaning, side, edge in zip(
-        (say("the top"), say("the bottom")), "tb", outline.edges, strict=True
-    ):
+    for meaning, side, edge in zip((say("the top"), say("the bottom")), "tb", outline.edges, strict=True):
         working.given(say("From the centroid to {edge}", edge=meaning), f"c_{side}", edge, n.length)
         working.derive(say("Section modulus"), f"W_{side} = I_xx / c_{side}", n.length_to(3))
     if result.Ixy:
