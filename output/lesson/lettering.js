@@ -1,6 +1,6 @@
-// Lettering that can be read on a screen, however small the drawing is there. Each label grows where
-// it covers least, or moves aside with a leader line. Of a crowded row of numbers only every second,
-// fourth or fifth is shown, until the reader zooms in. Boxes are in pixels of the stage.
+// Lettering that can be read on a screen, however small the drawing is there. Each label grows
+// where it covers least, or moves aside with a leader line. Of a crowded row of numbers only every
+// second, fourth or fifth is shown, until the reader zooms in. Boxes are in pixels of the stage.
 
 const CELL_PX = 3;
 const STRIDES = [1, 2, 4, 5, 10, 20, 50];
@@ -99,7 +99,13 @@ class Label {
     this.isNumber = NUMBER.test(element.textContent);
     // A number on its ray, or on the tick of an axis, would mislead if it moved.
     this.isPinned = this.isNumber && (isPatched || this.anchor !== "middle");
-    this.row = [view.name, step, role, element.dataset.polygon, element.getAttribute("fill")].join();
+    this.row = [
+      view.name,
+      step,
+      role,
+      element.dataset.polygon,
+      element.getAttribute("fill"),
+    ].join();
     this.add(mark);
   }
 
@@ -143,7 +149,9 @@ class Label {
   *placesAt(gap) {
     const [dx, dy] = this.large.map((length, i) => (length - this.small[i]) / 2 + gap);
     for (let i = 0; i < 16; i++) {
-      const [x, y] = [Math.cos, Math.sin].map((part) => clamp(1.4 * part((i * Math.PI) / 8), -1, 1));
+      const [x, y] = [Math.cos, Math.sin].map((part) =>
+        clamp(1.4 * part((i * Math.PI) / 8), -1, 1),
+      );
       yield { x: this.home.x + x * dx, y: this.home.y + y * dy, cost: 0.4 * gap, gap };
     }
   }

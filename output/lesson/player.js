@@ -230,4 +230,3 @@ function reveal(marks) {
   const boxes = views.map(({ shown, shift }) => placed({ focus: shown, shift }));
   camera.fit(around(boxes), true);
 }
-
