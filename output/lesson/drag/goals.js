@@ -3,6 +3,7 @@
 //   show(scene)             draws its own lines, and returns { isSolved, sentences, readings };
 //   pulled(scene, trial)    if any, the solved trial to which a nearby one snaps.
 
+import { thinned } from "./drawing.js";
 import {
   between,
   construct,
@@ -31,7 +32,8 @@ const RIGHT = [1, 0];
 const MAX_TRAIL = 60;
 
 // Draw the strings from the point `first` to the point `last`, and return the ends of each.
-function drawStrings({ figure, plan, polygon }, first, last, pen) {
+// `only` may choose some of them.
+function drawStrings({ figure, plan, polygon }, first, last, pen, only) {
   const turns = corners(figure, polygon);
   const points = [first, ...turns.flat(), last];
   turns.forEach(([before, after], i) => {
@@ -41,7 +43,7 @@ function drawStrings({ figure, plan, polygon }, first, last, pen) {
   });
   return polygon.strings.map((_, i) => {
     const ends = points.slice(2 * i, 2 * i + 2);
-    plan.line(...ends, pen, "string", i);
+    if (!only || only.includes(i)) plan.line(...ends, pen, "string", i);
     return ends;
   });
 }
@@ -107,7 +109,7 @@ function showResultant(scene) {
     const tip = plan.beside(point, way, 70);
     plan.arrow(point, tip, "result");
     plan.circle(point, 4.5, "resultPoint");
-    plan.label(between(point, tip, 0.7), equation(wording.say("R"), size), side, "result");
+    plan.label(tip, equation(wording.say("R"), size), side, "result");
   }
   // The line of action is given by its cut with the axis that it crosses more steeply.
   const axis = Math.abs(way[1]) >= Math.abs(way[0]) ? 0 : 1;
@@ -142,7 +144,9 @@ function drawMoments({ figure, plan, polygon, wording }, { intercepts, extremes 
   for (const { M, ends } of extremes.filter((each) => each.M)) {
     plan.measure(...ends, "intercept");
     const length = wording.amount(Math.abs(M / polygon.pole[0]), "length");
-    plan.label(between(...ends), equation(wording.say("eta"), length), RIGHT, "result");
+    plan.label(between(...ends), equation(wording.say("eta"), length), RIGHT, "result", {
+      others: ends.map((end, i) => [end, unit(minus(end, ends[1 - i]))]),
+    });
   }
 }
 
@@ -191,7 +195,9 @@ function showTargets(scene) {
   const last = stop(scene, polygon.strings.at(-1), misses.at(-1).at, targets.at(-1).point);
   for (const [from, to] of isSolved ? chords : []) {
     plan.line(from, to, "chord");
-    forces.endless(polygon.pole, minus(to, from), "chord");
+    const chord = minus(to, from);
+    const onLoadLine = plus(polygon.pole, chord, -polygon.pole[0] / chord[0]);
+    forces.line(polygon.pole, onLoadLine, "chord");
   }
   if (pull !== null) forces.endless([pull, 0], UP, "chord");
   const ends = drawStrings(scene, polygon.point, last, "result");
@@ -204,6 +210,7 @@ function showTargets(scene) {
       plan.line(point, at, "misfit");
     }
     plan.circle(point, isMet ? 5 : 7, isMet ? "string" : "misfit");
+    plan.reserve(point, 7);
   });
   const missed = targets.filter((_, i) => !misses[i].isMet).map(({ name }) => textOf(name));
   const points = new Intl.ListFormat(figure.language).format(missed);
@@ -241,17 +248,21 @@ function showJoints(scene) {
   const [from, to] = figure.drawn;
   const read = readJoints(figure, polygon);
   const middle = (j) => between(joints[j].inner, joints[j].outer);
+  const strings = thinned(to - from);
+  const isShown = (j) => j < from || j > to || strings.includes(j - from);
   read.forEach(({ state }, j) => {
-    if (state !== "inside") plan.line(joints[j].inner, joints[j].outer, "misfit");
+    const isMarked = state !== "inside" && (isShown(j) || read[j - 1].state === "inside");
+    if (isMarked) plan.line(joints[j].inner, joints[j].outer, "misfit");
   });
   const last = stop(scene, polygon.strings.at(-1), read[to].point, middle(to));
-  drawStrings(scene, polygon.point, last, "fineString");
+  drawStrings(scene, polygon.point, last, "fineString", strings);
   // The heavy line joins the points where the strings cut the joints.
   const isNear = (j) => read[j].point && norm(minus(read[j].point, middle(j))) < figure.size / 2;
-  for (let j = 1; j < read.length; j++) {
+  const shown = [...read.keys()].filter(isShown);
+  shown.slice(1).forEach((j, k) => {
     const pen = j > from && j <= to ? "result" : "resultDashed";
-    if (isNear(j - 1) && isNear(j)) plan.line(read[j - 1].point, read[j].point, pen);
-  }
+    if (isNear(shown[k]) && isNear(j)) plan.line(read[shown[k]].point, read[j].point, pen);
+  });
   const faults = {
     outside: ({ state, N }) => state === "outside" && N >= 0,
     pulls: ({ state, N }) => state === "outside" && N < 0,
