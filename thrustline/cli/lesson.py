@@ -26,6 +26,8 @@ EXAMPLE_COURSE = {
     "chain": ("all",),
     "three-hinged": ("teaching",),
     "semicircle": ("masonry",),
+    "angle": ("all",),
+    "deflection": ("all",),
     "two-hinged": ("elastic-weights", "thrust-line-drift"),
     "moersch": ("teaching",),
     "unsymmetric": ("elastic-weights", "mohr-circle", "thrust-line-lorry", "influence-lines"),
