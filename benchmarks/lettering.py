@@ -11,7 +11,7 @@ from tempfile import TemporaryDirectory
 from playwright.sync_api import sync_playwright
 
 from tests.support.lesson_lettering import measured
-from thrustline.cli.new import EXAMPLES
+from thrustline.inputs import examples
 from thrustline.kinds.registry import solve_file
 from thrustline.publish.lesson import write_lesson
 from thrustline.publish.order import Order
@@ -20,8 +20,8 @@ from thrustline.publish.order import Order
 def main(names: list[str]) -> None:
     with sync_playwright() as playwright, TemporaryDirectory() as folder:
         page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
-        for name in names or sorted(file.stem for file in EXAMPLES.glob("*.toml")):
-            outcome = solve_file(EXAMPLES / f"{name}.toml")
+        for name in names or sorted(file.stem for file in examples.FOLDER.glob("*.toml")):
+            outcome = solve_file(examples.FOLDER / f"{name}.toml")
             path = write_lesson([outcome], [Order(sheets=("all",))], Path(folder, f"{name}.html"))
             steps = measured(page, path.as_uri())
             sizes = [size for step in steps for size in step["sizes"]]

@@ -3,7 +3,17 @@
 from graphic.elastic.solution import Reaction
 from graphic.verdict import Check
 from thrustline._version import __version__
-from thrustline.api import draw, influence, lesson, read, read_forces, report, size, solve
+from thrustline.api import (
+    draw,
+    influence,
+    lesson,
+    read,
+    read_forces,
+    read_profile,
+    report,
+    size,
+    solve,
+)
 from thrustline.common.errors import InputError
 from thrustline.common.units import Units
 from thrustline.kinds.arch.results.blocks import (
@@ -55,12 +65,16 @@ from thrustline.kinds.arch.results.traffic import (
 )
 from thrustline.kinds.building.results import ArchThrust, BaseCheck, BuildingResult, Crack, TieForce
 from thrustline.kinds.forces.results import (
+    BeamDeflection,
     BeamMoment,
     BeamResult,
+    BeamShear,
     ChainResult,
+    ElasticLine,
     Forces,
     ResultantResult,
 )
+from thrustline.kinds.profile.results import CrossSection, ProfileResult
 from thrustline.model import Model
 from thrustline.publish.sheet import Sheet
 
@@ -68,8 +82,10 @@ __all__ = [
     "AbutmentCheck",
     "ArchThrust",
     "BaseCheck",
+    "BeamDeflection",
     "BeamMoment",
     "BeamResult",
+    "BeamShear",
     "BlockContact",
     "BlockLoad",
     "Bounds",
@@ -80,9 +96,11 @@ __all__ = [
     "Check",
     "ContactForce",
     "Crack",
+    "CrossSection",
     "DeadLoad",
     "DomeResult",
     "ElasticCentre",
+    "ElasticLine",
     "EquilibriumState",
     "Extreme",
     "Fibre",
@@ -104,6 +122,7 @@ __all__ = [
     "PassiveLoad",
     "PassiveResistance",
     "PierCheck",
+    "ProfileResult",
     "Range",
     "Reaction",
     "Result",
@@ -134,6 +153,7 @@ __all__ = [
     "lesson",
     "read",
     "read_forces",
+    "read_profile",
     "report",
     "size",
     "solve",

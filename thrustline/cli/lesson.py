@@ -7,7 +7,6 @@ from typing import Annotated
 import typer
 
 from output.text.lettering import printable
-from thrustline.cli.new import EXAMPLES
 from thrustline.cli.progress import solve_with_progress
 from thrustline.cli.terminal import (
     Sheets,
@@ -17,6 +16,7 @@ from thrustline.cli.terminal import (
     print_warnings,
 )
 from thrustline.common.errors import refuse
+from thrustline.inputs import examples
 from thrustline.publish.lesson import check_count, shared_out, write_lesson
 from thrustline.publish.order import Order
 
@@ -26,6 +26,8 @@ EXAMPLE_COURSE = {
     "chain": ("all",),
     "three-hinged": ("teaching",),
     "semicircle": ("masonry",),
+    "angle": ("all",),
+    "deflection": ("all",),
     "two-hinged": ("elastic-weights", "thrust-line-drift"),
     "moersch": ("teaching",),
     "unsymmetric": ("elastic-weights", "mohr-circle", "thrust-line-lorry", "influence-lines"),
@@ -66,7 +68,7 @@ def lesson(
     with bad_input_exits():
         order = Order.of(sheets=sheets, flags=True)
         course = EXAMPLE_COURSE if example_course else {}
-        paths = [*(EXAMPLES / f"{name}.toml" for name in course), *(files or ())]
+        paths = [*(examples.FOLDER / f"{name}.toml" for name in course), *(files or ())]
         if not paths:
             raise refuse("FILE", "it is missing. Name one or more files, or use --example-course")
         check_count(len(paths), "FILE")

@@ -4,6 +4,14 @@ MEGABYTE = 1_000_000
 FILE_BYTES = 10 * MEGABYTE
 """The size of an input file or a survey file."""
 
+PICTURE_BYTES = 40 * MEGABYTE
+PICTURE_PIXELS = 65_000_000
+TRACED_POINTS = 1000
+"""The points of one list that is given in pixels."""
+
+FILE_NAME_BYTES = 120
+"""The name of a file that the workbench writes, in UTF-8."""
+
 SURVEY_POINTS = 100_000
 TABLE_COLUMNS = 256
 TABLE_BLOCKS = 200
@@ -84,6 +92,7 @@ PROFILE_POINTS = 2000
 """The corners of a cross-section's outline, and those of all its holes together."""
 
 PROFILE_HOLES = 100
+PROFILE_STRIPS = 30
 STIFFNESS_POINTS = 100
 LOADS = 20_000
 """The tables in [[load]], or in any other list that has no limit of its own."""
