@@ -91,13 +91,16 @@ export function labelPairs({ figure, plan, forces, polygon }, { ends, numbers })
     if (norm(force)) forces.label(middle, name, fromPole(middle, force), "load", { small: true });
   }
   const spacing = Math.min(polygon.magnitude * forces.zoom, figure.size * plan.zoom) / count;
-  const stride = [1, 2, 5, 10, 20, 50, 100, 500, 1000].find((n) => isFew || n * spacing >= NUMBERS_APART_PX);
+  const stride = [1, 2, 5, 10, 20, 50, 100, 500, 1000].find(
+    (n) => isFew || n * spacing >= NUMBERS_APART_PX,
+  );
   for (let i = 0; i <= count; i += stride ?? count) {
     const runs = [{ text: String(i), italic: true }];
     const point = loadLine[i];
     const along = minus(loadLine[Math.min(i + 1, count)], loadLine[Math.max(i - 1, 0)]);
     const others = [0.5, 0.15].map((share) => [between(point, pole, share), null]);
-    if (isFew) forces.label(between(point, pole, 0.3), runs, null, "string", { small: true, others });
+    if (isFew)
+      forces.label(between(point, pole, 0.3), runs, null, "string", { small: true, others });
     else forces.label(point, runs, fromPole(point, along), "string", { small: true });
     if (numbers) {
       // The ground reaches past the ends of a springing joint.

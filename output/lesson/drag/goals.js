@@ -123,10 +123,7 @@ function showResultant(scene) {
     readings: [
       [wording.say("R"), size],
       [wording.say("angle"), wording.amount((Math.atan2(way[1], way[0]) * 180) / Math.PI, "angle")],
-      [
-        wording.say(axis ? "cutsY" : "cutsX"),
-        wording.amount(crossing, "length", "place"),
-      ],
+      [wording.say(axis ? "cutsY" : "cutsX"), wording.amount(crossing, "length", "place")],
     ],
   };
 }
@@ -302,4 +299,3 @@ export const GOALS = {
       !fits(figure, trial) && fits(figure, solution) ? solution : trial,
   },
 };
-

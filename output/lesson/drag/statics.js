@@ -97,7 +97,10 @@ export function readResultant(figure, { strings, loadLine, point, magnitude }) {
 export function solveResultant(figure, factors) {
   const opening = { ...figure.opening, factors };
   const { loadLine, magnitude } = construct(figure, opening);
-  const middle = scaled(loadLine.reduce((a, b) => plus(a, b)), 1 / loadLine.length);
+  const middle = scaled(
+    loadLine.reduce((a, b) => plus(a, b)),
+    1 / loadLine.length,
+  );
   const centre = between(...figure.covers);
   const half = minus(figure.covers[1], centre);
   const reach = (point) => Math.max(...minus(point, centre).map((d, i) => Math.abs(d) / half[i]));
