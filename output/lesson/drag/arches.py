@@ -76,7 +76,7 @@ def _three_hinged(case: Case, solved: ThreePoints, name: str, stem: str) -> Figu
         forces=lumps.forces,
         near=lumps.points,
         loads=[
-            replace(part_of(lumps.forces, lumps.points, group), prominent=lumps.single[group].all())
+            replace(part_of(lumps.forces, lumps.points, group), prominent=all(lumps.single[group]))
             for group in groups(lumps.single)
         ],
         pole=astray(pole),

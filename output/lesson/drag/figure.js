@@ -138,7 +138,7 @@ class DraggedFigure {
     const { button } = grip;
     const before = this.trial;
     button.setPointerCapture(down.pointerId);
-    button.focus({ preventScroll: true });
+    button.focus({ preventScroll: true, focusVisible: false });
     button.onpointermove = ({ clientX, clientY, shiftKey }) => {
       const trial = grip.moved(before, [clientX - down.clientX, down.clientY - clientY]);
       // The scale of forces must not change under the pointer.
