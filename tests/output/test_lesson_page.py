@@ -73,6 +73,8 @@ def test_buttons_keys_slider_and_links_step_through_the_construction(lesson, add
     lesson.keyboard.press("End")
     assert shown(lesson, '[data-kind="results"]') > 0
     lesson.keyboard.press("ArrowRight")
+    assert lesson.url.startswith(f"{address}#drag")
+    lesson.click("#after")
     assert lesson.url.startswith(f"{address}#section-forces")
     lesson.select_option("#sheets", label="Influence lines")
     assert "unit load" in told(lesson)
@@ -97,7 +99,7 @@ def test_pointing_and_keys_light_what_belongs_together(lesson):
 
 
 def test_the_keys_bring_what_they_name_onto_the_screen(lesson):
-    lesson.fill("#slider", "8")
+    lesson.fill("#slider", "7")
     for _ in range(4):
         lesson.keyboard.press("+")
     lesson.keyboard.press("ArrowDown")
