@@ -10,14 +10,20 @@ from dataclasses import replace
 from functools import partial
 
 import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
 
-from geometry.blocks.layout import Mass, Vault
-from graphic.building.assessment import Brief, BuildingAssessment, assess
+from geometry.blocks.bonding import stacks
+from geometry.blocks.layout import Layout
+from geometry.blocks.outlines import bed_levels, step_levels
+from geometry.blocks.parts import Mass, Vault
+from graphic.building.assessment import Brief, BuildingAssessment
+from graphic.building.cracking import assess
 from graphic.building.slenderness import buckling_factor, snappings
 from graphic.building.structure import Building
 from graphic.stability.buckling import FIRST_ORDER
 from graphic.verdict import Check, not_checked
-from output.diagrams.building_words import BuildingWords
+from output.diagrams.building_words import BuildingWords, arch_names
 from output.text.figures import amount, number, short
 from output.text.language import say, sentences
 from thrustline.common.units import Dimension, quantity, size_of
@@ -30,9 +36,9 @@ from thrustline.pictures.tracing import Tracing
 from thrustline.pictures.words import better_clicks, clicking_error
 
 _BUTTRESS_HEIGHT = "2 m"
-"""An upright block that is taller is taken to be masonry, and not one stone."""
+"""An upright block or stack that is taller is taken to be masonry, and not one stone."""
 _LONG_STONE = "3 m"
-"""A block that is longer may break where it spans or overhangs."""
+"""A block that is longer may break where it spans, overhangs or stands."""
 _PIECES = 8
 
 
@@ -49,9 +55,10 @@ def checks(model: BuildingModel, words: BuildingWords) -> Iterator[Check]:
     yield from _survey_tolerance(model, words)
     yield _buckling(model, words)
     if assessment.stands:
-        yield from flat.checks_of(
-            model.file, list(snappings(assessment, flat.modulus_of(model.file)))
-        )
+        estimates = dict(snappings(assessment, flat.modulus_of(model.file)))
+        names = phrases.name_list(arch_names(assessment.structure)[i] for i in estimates)
+        which = say("It concerns {parts}.", parts=names)
+        yield from flat.checks_of(model.file, list(estimates.values()), which)
     yield from other_loads(model.file, assessment.holds, partial(_fails_as, model))
 
 
@@ -99,20 +106,30 @@ def _crushing(model: BuildingModel, words: BuildingWords) -> Check:
     )
 
 
-def _undecided(building: Building, fits: Callable[[float, float], bool]) -> list[int]:
-    """The free masses whose `cracks` is not given, and whose length and height are such."""
-    found = []
-    for i, (part, fabric) in enumerate(zip(building.layout.parts, building.fabrics, strict=True)):
-        if isinstance(part, Mass) and not part.fixed and fabric.cracks is None:
-            left, bottom, right, top = part.outline.bounds
-            found += [i] * fits(right - left, top - bottom)
-    return found
+def _of_masonry(building: Building) -> dict[int, Mass]:
+    """The free masses that are not declared to be one sound stone."""
+    pairs = enumerate(zip(building.layout.parts, building.fabrics, strict=True))
+    return {
+        i: part
+        for i, (part, fabric) in pairs
+        if isinstance(part, Mass) and not part.fixed and fabric.cracks is not False
+    }
+
+
+def _sides(shape: BaseGeometry) -> tuple[float, float]:
+    left, bottom, right, top = shape.bounds
+    return right - left, top - bottom
 
 
 def _wedges(model: BuildingModel, words: BuildingWords) -> Iterator[Check]:
     assessment, building = words.assessment, words.assessment.structure
     least = quantity(_BUTTRESS_HEIGHT, Dimension.LENGTH, model.units)
-    parts = _undecided(building, lambda length, height: height > max(least, length / 2))
+    masses = _of_masonry(building)
+    parts = []
+    for stack in stacks(building.layout, masses):
+        length, height = _sides(shapely.GeometryCollection([masses[i].outline for i in stack]))
+        if height > max(least, length / 2):
+            parts += [i for i in stack if building.fabrics[i].cracks is None]
     if not parts:
         return
     fabrics = tuple(
@@ -132,8 +149,22 @@ def _wedges(model: BuildingModel, words: BuildingWords) -> Iterator[Check]:
     )
 
 
+def _jointed(layout: Layout, part: int, mass: Mass, longest: float) -> Mass:
+    """A mass with further joints at its steps, and where a piece is too tall or spans too far."""
+    length, height = _sides(mass.outline)
+    if height > longest * (len(mass.beds) + 1):
+        mass = replace(mass, beds=bed_levels(mass.outline, _PIECES * (len(mass.beds) + 1)))
+    steps = np.setdiff1d(step_levels(mass.outline), [*mass.beds, *mass.outline.bounds[1::2]])
+    if len(steps) and max(length, height) > longest / 3:
+        mass = replace(mass, beds=(*mass.beds, *steps.tolist()))
+    left, right = layout.unsupported(part) if length > longest else (0.0, 0.0)
+    if right - left > longest:
+        mass = replace(mass, breaks=tuple(np.linspace(left, right, _PIECES + 1)))
+    return mass
+
+
 def _long_blocks(model: BuildingModel, words: BuildingWords) -> Iterator[Check]:
-    """A rigid block spans any opening. An arch of few stones hides its hinges in the same way."""
+    """A rigid block takes any bending. An arch of few stones hides its hinges in the same way."""
     assessment, building = words.assessment, words.assessment.structure
     longest = quantity(_LONG_STONE, Dimension.LENGTH, model.units)
     parts = list(building.layout.parts)
@@ -142,11 +173,10 @@ def _long_blocks(model: BuildingModel, words: BuildingWords) -> Iterator[Check]:
         if isinstance(part, Vault) and usual.has_long_stones(part.span):
             parts[i] = replace(part, span=usual.finer(part.span))
             changed.append(i)
-    for i in _undecided(building, lambda length, _: length > longest):
-        part = parts[i]
-        left, right = building.layout.unsupported(i)
-        if isinstance(part, Mass) and right - left > longest:
-            parts[i] = replace(part, breaks=tuple(np.linspace(left, right, _PIECES + 1)))
+    for i, mass in _of_masonry(building).items():
+        jointed = _jointed(building.layout, i, mass, longest)
+        if jointed is not mass:
+            parts[i] = jointed
             changed.append(i)
     if not changed:
         return
@@ -159,9 +189,7 @@ def _long_blocks(model: BuildingModel, words: BuildingWords) -> Iterator[Check]:
             "The long stones of {parts} are assumed not to break.", parts=words.parts(changed)
         ),
         value=say("more joints in them"),
-        fix=say(
-            "Draw the joints, give more voussoirs, or write cracks = false for a sound lintel."
-        ),
+        fix=say("Give more courses, joints or voussoirs, or cracks = false for one sound stone."),
     )
 
 
