@@ -23,6 +23,7 @@ class _Mark:
     """What all marks have in common.
 
     `step` is the number of the note on the sheet that explains the mark, or 0 for given data.
+    `move` names the part of that step that draws it, if a lesson shows the step in parts.
 
     `role` and `data` let a script find the mark: for example, the role "ray" with the data
     (("polygon", "thrust"), ("index", "3")). A "string" has the same data as its ray, and so has
@@ -33,6 +34,7 @@ class _Mark:
     _: KW_ONLY
     layer: str
     step: int = 0
+    move: str = ""
     role: str = ""
     data: tuple[tuple[str, str], ...] = ()
 
@@ -128,11 +130,28 @@ class Prompt:
 
 
 @dataclass(frozen=True)
+class Move:
+    """A part of a step, which a lesson shows by itself with the markup `text`.
+
+    `marks` names its marks by their `move`, or else by their role or their view's name. A move that
+    names none takes the rest of the step.
+    """
+
+    text: str
+    marks: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
 class Step:
-    """The text, as markup, that a lesson shows while the marks of step `number` are drawn."""
+    """The text, as markup, that a lesson shows while the marks of step `number` are drawn.
+
+    A lesson shows any `moves` in its place, as steps of which each `continues` the one before.
+    """
 
     number: int
     text: str
+    moves: tuple[Move, ...] = ()
+    continues: bool = False
 
 
 @dataclass(frozen=True)
@@ -191,7 +210,8 @@ class Scene:
 
     `aim` is the text that opens the sheet's lesson. A sheet with a `task` also has a `handout`,
     and can be printed as a worksheet. `aim` and `task` are markup. `purposes` names the sets that
-    the sheet belongs to, its main one first.
+    the sheet belongs to, its main one first. `builds_on` holds the starts of the names of the
+    sheets that a lesson must play before it.
     """
 
     name: str
@@ -207,6 +227,7 @@ class Scene:
     aim: str = field(default="", repr=False)
     handout: Handout | None = field(default=None, repr=False)
     purposes: tuple[Purpose, ...] = field(default=(), repr=False)
+    builds_on: tuple[str, ...] = field(default=(), repr=False)
 
     def marks(self) -> Iterator[Mark]:
         """All marks of the sheet, in drawing order."""

@@ -16,7 +16,7 @@ from graphic.rounding import round_up
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
-from output.drawing.scene import Kind, Point, Step, View
+from output.drawing.scene import Kind, Move, Point, Step, View
 from output.drawing.style import Ink, Pen
 from output.page.setter import Setter
 from output.text import lettering
@@ -121,11 +121,24 @@ class Note:
     """The explanation of one step of a construction.
 
     The sheet prints `text`. A lesson shows `lesson`, or `text` if that is empty, and then `more`.
+    If the step makes several `moves`, it shows those one by one instead.
     """
 
     text: str
     more: str = ""
     lesson: str = ""
+    moves: Sequence[Move] = ()
+
+    @property
+    def told(self) -> str:
+        """All that a lesson says."""
+        in_moves = sentences(*(move.text for move in self.moves))
+        return in_moves or sentences(self.lesson or self.text, self.more)
+
+
+def in_turn(*moves: Move) -> Note:
+    """A note that the sheet prints as one, and that a lesson shows move by move."""
+    return Note(sentences(*(move.text for move in moves)), moves=moves)
 
 
 def notes(
@@ -148,9 +161,7 @@ def notes(
     parts = [facts([(f"{number}.", note.text) for number, note in numbered])]
     if source:
         parts.append(prose(source, Ink.GREY))
-    lesson_steps = tuple(
-        Step(number, sentences(note.lesson or note.text, note.more)) for number, note in numbered
-    )
+    lesson_steps = tuple(Step(number, note.told, tuple(note.moves)) for number, note in numbered)
     return TextBlock(
         say("Notes"),
         parts,
