@@ -10,7 +10,7 @@ from thrustline.inputs import fields as f
 from thrustline.inputs.picture import PictureTable
 from thrustline.inputs.tables import SheetTable, all_defaults
 from thrustline.kinds.arch.build import schema as arch
-from thrustline.kinds.arch.build.masonry_schema import MasonryTable, PierTable, Rings, Voussoirs
+from thrustline.kinds.arch.build.schema.masonry import MasonryTable, PierTable, Rings, Voussoirs
 
 
 class InBridge(arch.Wide):

@@ -16,7 +16,7 @@ from thrustline.inputs.document import Document
 from thrustline.kinds.arch.build import schema as arch
 from thrustline.kinds.arch.build.arch import checked_ring, shape_fault
 from thrustline.kinds.arch.build.assembly import survey_of
-from thrustline.kinds.arch.build.masonry_schema import PierTable
+from thrustline.kinds.arch.build.schema.masonry import PierTable
 from thrustline.kinds.arch.build.survey import Survey
 from thrustline.kinds.arch.masonry.build import voussoir_count
 from thrustline.kinds.assembly.schema import AssemblyFile, SpanTable

@@ -16,7 +16,7 @@ from thrustline.common import limits
 from thrustline.common.errors import at_most, refuse
 from thrustline.inputs.document import Document
 from thrustline.inputs.paths import path_of
-from thrustline.kinds.arch.build.masonry_schema import SupportTable
+from thrustline.kinds.arch.build.schema.masonry import SupportTable
 from thrustline.kinds.arch.build.survey import Survey
 from thrustline.kinds.arch.masonry import supports
 from thrustline.kinds.arch.masonry.build import bridge_of

@@ -12,7 +12,7 @@ from thrustline.common.units import LENGTHS, Dimension
 from thrustline.inputs import fields as f
 from thrustline.inputs.tables import Table, all_defaults
 from thrustline.kinds.arch.build import schema as arch
-from thrustline.kinds.arch.build.masonry_schema import MasonryTable
+from thrustline.kinds.arch.build.schema.masonry import MasonryTable
 from thrustline.kinds.assembly.schema import AssemblyFile, SpanTable
 
 

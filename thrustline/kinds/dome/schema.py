@@ -9,8 +9,8 @@ from thrustline.common import limits
 from thrustline.common.units import Dimension
 from thrustline.inputs import fields as f
 from thrustline.inputs.tables import SheetTable, Table, all_defaults
-from thrustline.kinds.arch.build.masonry_schema import MasonryTable
 from thrustline.kinds.arch.build.schema import ArchTable, LoadedFile, SectionTable
+from thrustline.kinds.arch.build.schema.masonry import MasonryTable
 
 _Weight = Annotated[float, f.measure(Dimension.FORCE, positive=True)]
 

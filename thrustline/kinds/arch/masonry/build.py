@@ -22,7 +22,7 @@ from thrustline.common import limits
 from thrustline.common.errors import at_most, refuse
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.loads import case_factors, known
-from thrustline.kinds.arch.build.masonry_schema import MasonryTable
+from thrustline.kinds.arch.build.schema.masonry import MasonryTable
 from thrustline.kinds.arch.masonry import supports
 from thrustline.kinds.arch.masonry.soil import build_soil
 

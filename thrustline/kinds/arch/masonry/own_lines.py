@@ -11,7 +11,7 @@ from graphic.masonry.own_line import Chosen, is_determined, nearest_joints
 from graphic.masonry.structure import Structure
 from thrustline.common.errors import refuse
 from thrustline.kinds.arch.build import schema
-from thrustline.kinds.arch.build.masonry_schema import Through
+from thrustline.kinds.arch.build.schema.masonry import Through
 from thrustline.kinds.arch.masonry.build import live_case
 
 

@@ -14,8 +14,8 @@ from output.text.passage import Passage
 from thrustline.common.errors import InputError, refuse
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.hooks import BuildHooks
-from thrustline.kinds.arch.build.masonry_schema import MasonryTable
 from thrustline.kinds.arch.build.model import ArchModel
+from thrustline.kinds.arch.build.schema.masonry import MasonryTable
 from thrustline.kinds.arch.checks.hooks import CheckHooks
 from thrustline.kinds.arch.checks.inspection import Inspection
 from thrustline.kinds.arch.masonry import ring_checks

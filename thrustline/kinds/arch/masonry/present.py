@@ -12,7 +12,7 @@ from output.text.figures import Notation, listed, short
 from output.text.language import say
 from output.text.passage import Passage
 from thrustline.kinds.arch.build import schema
-from thrustline.kinds.arch.build.masonry_schema import (
+from thrustline.kinds.arch.build.schema.masonry import (
     AbutmentTable,
     LossTable,
     MasonryTable,

@@ -10,7 +10,7 @@ from geometry.stones.supports import AbutmentShape
 from graphic.masonry.footings import SupportProperties
 from thrustline.common.errors import refuse
 from thrustline.kinds.arch.build import schema
-from thrustline.kinds.arch.build.masonry_schema import AbutmentTable, PierTable
+from thrustline.kinds.arch.build.schema.masonry import AbutmentTable, PierTable
 
 
 class GivenAbutment(NamedTuple):

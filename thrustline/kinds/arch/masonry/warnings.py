@@ -9,7 +9,7 @@ from thrustline.common.units import Dimension, Units, size_of
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.input_warnings import unusual_value
 from thrustline.kinds.arch.build.loads import case_factors
-from thrustline.kinds.arch.build.masonry_schema import MasonryTable, SupportTable
+from thrustline.kinds.arch.build.schema.masonry import MasonryTable, SupportTable
 from thrustline.kinds.arch.masonry.soil import soil_tables
 
 _MUCH_PASSIVE = 0.5

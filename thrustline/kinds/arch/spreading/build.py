@@ -10,8 +10,8 @@ from thrustline.common import limits
 from thrustline.common.errors import refuse
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.loads import case_factors
-from thrustline.kinds.arch.build.masonry_schema import MasonryTable
 from thrustline.kinds.arch.build.model import ArchModel
+from thrustline.kinds.arch.build.schema.masonry import MasonryTable
 
 _APART = np.array([[-0.5, 0.0, 0.0], [0.5, 0.0, 0.0]])
 """Each support makes half of a spread."""

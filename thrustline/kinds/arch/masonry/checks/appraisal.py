@@ -9,7 +9,7 @@ from output.diagrams.masonry_words import Words
 from output.text.figures import Notation
 from thrustline.common.units import notation_for
 from thrustline.kinds.arch.build import schema
-from thrustline.kinds.arch.build.masonry_schema import MasonryTable
+from thrustline.kinds.arch.build.schema.masonry import MasonryTable
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,7 +8,7 @@ from graphic.verdict import Check, not_checked
 from output.text.language import say, sentences
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.loads import case_factors
-from thrustline.kinds.arch.build.masonry_schema import MasonryTable
+from thrustline.kinds.arch.build.schema.masonry import MasonryTable
 from thrustline.kinds.arch.checks import phrases
 from thrustline.kinds.arch.checks.load_sums import acting_cases, cases_with, weight_cases
 from thrustline.kinds.arch.masonry.build import build_masonry
