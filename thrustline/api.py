@@ -21,6 +21,8 @@ from thrustline.kinds.arch.results.result import Result
 from thrustline.kinds.arch.results.sizing import Sizing
 from thrustline.kinds.forces.kind import solve_forces
 from thrustline.kinds.forces.results import Forces
+from thrustline.kinds.truss.kind import solve_truss
+from thrustline.kinds.truss.results import TrussResult
 from thrustline.model import Model, built_model, read_model, solve_model
 from thrustline.publish.files import write_lesson, write_sheets
 from thrustline.publish.order import Order
@@ -42,6 +44,14 @@ def read_forces(source: Source) -> Forces:
     Raises InputError.
     """
     return solve_forces(Document.read(source))
+
+
+def read_truss(source: Source) -> TrussResult:
+    """Read and solve the file of a pin-jointed truss, or a dict of the same structure.
+
+    Strength and buckling are not checked. Raises InputError, also for a mechanism.
+    """
+    return solve_truss(Document.read(source))
 
 
 def solve(model: Model) -> Result:
@@ -95,9 +105,9 @@ def draw(
 ) -> list[Path]:
     """Write the sheets, results.json, the CSV tables and index.html, and return their paths.
 
-    `result` comes from `solve` or `read_forces`. `paper` ("A2") and `scale` ("1:100", or 100)
-    override the file's [sheet] table. `formats` holds any of "svg", "pdf", "png" and "dxf", as a
-    list or with commas between. `worksheet` adds each construction as an exercise with its
+    `result` comes from `solve`, `read_forces` or `read_truss`. `paper` ("A2") and `scale` ("1:100",
+    or 100) override the file's [sheet] table. `formats` holds any of "svg", "pdf", "png" and "dxf",
+    as a list or with commas between. `worksheet` adds each construction as an exercise with its
     solution, and `steps` as numbered pictures for slides. `sheets` chooses sheets by the starts of
     their names, or by the sets "assessment", "construction", "teaching" and "all", in place of the
     file's choice. On an InputError, such as a scale that does not fit, the folder is left as it

@@ -3,7 +3,17 @@
 from graphic.elastic.solution import Reaction
 from graphic.verdict import Check
 from thrustline._version import __version__
-from thrustline.api import draw, influence, lesson, read, read_forces, report, size, solve
+from thrustline.api import (
+    draw,
+    influence,
+    lesson,
+    read,
+    read_forces,
+    read_truss,
+    report,
+    size,
+    solve,
+)
 from thrustline.common.errors import InputError
 from thrustline.common.units import Units
 from thrustline.kinds.arch.results.blocks import (
@@ -55,6 +65,13 @@ from thrustline.kinds.forces.results import (
     ChainResult,
     Forces,
     ResultantResult,
+)
+from thrustline.kinds.truss.results import (
+    TrussBar,
+    TrussNode,
+    TrussReaction,
+    TrussResult,
+    TrussThrust,
 )
 from thrustline.model import Model
 from thrustline.publish.sheet import Sheet
@@ -110,6 +127,11 @@ __all__ = [
     "TiedEnvelopes",
     "TrafficResult",
     "TrainPosition",
+    "TrussBar",
+    "TrussNode",
+    "TrussReaction",
+    "TrussResult",
+    "TrussThrust",
     "Units",
     "Voussoir",
     "Worst",
@@ -120,6 +142,7 @@ __all__ = [
     "lesson",
     "read",
     "read_forces",
+    "read_truss",
     "report",
     "size",
     "solve",

@@ -93,7 +93,8 @@ class Figure:
     `covers` is its extent in model units. `margins` are the paper millimetres that it needs to the
     left, below, to the right and above, whatever the scale. They do not include the caption.
     The rules of balance go by its `role`, which its canvas carries into the SVG. They count
-    `symbols_mm` of the margins, for supports and loads, as part of its width and of its height.
+    `symbols_mm` of the margins, for supports and loads, as part of its width and of its height. A
+    force polygon that `is_result`, such as Cremona's diagram, may be as large as its structure.
     """
 
     name: str
@@ -104,6 +105,7 @@ class Figure:
     min_width_mm: float = 62.0
     role: Literal["structure", "forces", ""] = ""
     symbols_mm: tuple[float, float] = (0.0, 0.0)
+    is_result: bool = False
 
     # The layout calls the next methods thousands of times, so they use floats and not arrays.
     @cached_property

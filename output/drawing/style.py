@@ -112,6 +112,14 @@ KEY_LINE = Pen("Results", 0.25, Ink.RESULT)
 LOSS = Pen("Tints", 0.18, Ink.WARNING)
 # A hanger in compression.
 PUSHED = Pen("Results", 0.5, Ink.WARNING)
+# The bars of a truss and their forces. The widths tell them apart in black and white.
+TENSION = Pen("Results", 0.35)
+COMPRESSION = Pen("Results", 0.8, Ink.RESULT)
+NO_FORCE = Pen("Results", 0.35, Ink.BLACK, (1.2, 1.2))
+REACTION = Pen("Loads", 0.5, Ink.LOAD)
+DISPLACED = Pen("Construction", 0.18, Ink.LOAD, _DASHED)
+RESULTANT = Pen("Loads", 0.7, Ink.LOAD)
+SECTION = Pen("Results", 0.35, Ink.BLACK, _CHAIN)
 CHECK = Pen("Symbols", 0.18)
 LIMIT = Pen("Results", 0.25, Ink.WARNING, _DASHED)
 

@@ -89,7 +89,7 @@ def second_scale(structure: Figure, scale: Scale, second: Figure, cell: Box) -> 
         return max(scales, key=lambda each: size_score(second, each), default=None)
 
     width, height = structure.extent_mm(scale)
-    wide, high, area = _FORCES_SHARES
+    wide, high, area = (1.2, 1.0, 1.0) if second.is_result else _FORCES_SHARES
     modest_per_mm = max(
         second.covers.width / (wide * max(width, height)),
         second.covers.height / (high * max(width, height)),

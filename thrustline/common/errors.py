@@ -34,7 +34,8 @@ def refuse(place: str, message: str) -> InputError:
 def not_an_arch(kind: str) -> InputError:
     """The error for a file of another kind where only an arch will do."""
     fix = f"Give it to draw, solve or lesson, or in Python to read_{kind}"
-    return InputError(f"this is a file of {kind}, and has no [arch]. {fix}.")
+    content = kind if kind.endswith("s") else f"a {kind}"
+    return InputError(f"this is a file of {content}, and has no [arch]. {fix}.")
 
 
 def at_most(place: str, count: int, limit: int, what: str, fix: str) -> None:

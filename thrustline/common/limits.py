@@ -68,6 +68,12 @@ DECK_COLUMNS = 100
 
 THRUST_LINES = 2000
 
+TRUSS_NODES = 250
+TRUSS_BARS = 500
+TRUSS_SECTIONS = 24
+NODE_NAME_CHARACTERS = 16
+"""The name of a truss's node, which stands beside it on the sheets."""
+
 PIECES = 400_000
 """Summed over the cases: the pieces into which axis and loads break the integrals."""
 

@@ -1,5 +1,6 @@
-"""The tables that every kind of file has."""
+"""The tables that several kinds of file have."""
 
+import math
 from collections.abc import Mapping
 from functools import cache
 from typing import Annotated, Any, ClassVar, Literal
@@ -7,6 +8,7 @@ from typing import Annotated, Any, ClassVar, Literal
 from pydantic import BaseModel, ConfigDict, Field, StrictBool
 
 from output.text.language import Language
+from thrustline.common.errors import refuse
 from thrustline.common.units import FORCES, LENGTHS
 from thrustline.inputs import fields as f
 
@@ -51,6 +53,31 @@ class SheetTable(Table):
     checked_by: f.Text = ""
     date: f.Text = ""
     number: f.Text = ""
+
+    def refuse_keys_of_arches(self) -> None:
+        """Raise InputError for any key that only the sheets of an arch use."""
+        if keys := self.model_fields_set & {"camber", "stations", "templates"}:
+            raise refuse(f"[sheet] {min(keys)}", "this key applies only to an arch. Remove it")
+
+
+class VectorTable(Table):
+    """A table that gives a force by its components, or by its magnitude and direction."""
+
+    down: f.Force | None = None
+    right: f.Force | None = None
+    size: f.Force | None = None
+    angle: f.Degrees | None = None
+
+    def components(self, place: str) -> tuple[float, float]:
+        """The components to the right and downwards. Raises InputError, which names `place`."""
+        if self.size is None and self.angle is None:
+            return self.right or 0.0, self.down or 0.0
+        has_components = self.right is not None or self.down is not None
+        if self.size is None or self.angle is None or has_components:
+            raise refuse(place, "give either size and angle, or down and right")
+        angle = math.radians(self.angle)
+        # Rounded, so that a force at 90° is exactly vertical.
+        return self.size * round(math.cos(angle), 15), -self.size * round(math.sin(angle), 15)
 
 
 class FileTable(Table):

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 KINDS = {
     "arch": ("arch",),
     "assembly": ("span", "pier"),
+    "truss": ("truss",),
     "forces": ("force", "spread", "beam", "chain"),
 }
 """The folder of each kind, and the top-level tables that choose it. The first that fits counts."""

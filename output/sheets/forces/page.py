@@ -25,6 +25,30 @@ def force_figure(setting: Setting, *points: Array, left: float = 16.0) -> Figure
     )
 
 
+def lay_out_alone(
+    setting: Setting,
+    name: str,
+    subject: str,
+    figure: Figure,
+    draw: Callable[[Canvas], None],
+    blocks: Sequence[TextBlock],
+) -> list[Draft]:
+    """The sheet with a plan that has no force polygon, and its text `blocks`."""
+    frame = layout.frame(setting.options.paper)
+
+    def drawn(placed: Placed) -> list[Canvas]:
+        canvas = figure.canvas(*placed)
+        draw(canvas)
+        return [canvas]
+
+    def plans(cells: Sequence[Box]) -> Iterator[Plan]:
+        for score, placed in layout.fit_one(figure, cells):
+            legibility = balance.legibility(frame, figure, placed[1])
+            yield Plan(score, legibility, str(placed[1]), partial(drawn, placed))
+
+    return drafts(setting, name, subject, blocks, plans)
+
+
 def lay_out(
     setting: Setting,
     name: str,

@@ -1,6 +1,5 @@
 """From the checked tables of a file of forces to the constructions that they ask for."""
 
-import math
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
@@ -19,7 +18,6 @@ from thrustline.kinds.forces.schema import (
     BeamTable,
     ChainTable,
     ForcesFile,
-    ForceTable,
     ResultantTable,
     SpreadTable,
 )
@@ -44,8 +42,7 @@ class _ForceRow(NamedTuple):
 
 def constructions(file: ForcesFile) -> Constructions:
     """The constructions that the file asks for, by default the resultant. Raises InputError."""
-    if keys := file.sheet.model_fields_set & {"camber", "stations", "templates"}:
-        raise refuse(f"[sheet] {min(keys)}", "this key applies only to an arch. Remove it")
+    file.sheet.refuse_keys_of_arches()
     if len(file.force) + sum(each.strips for each in file.spread) > MAX_FORCES:
         raise refuse("[[force]]", f"there are more than {MAX_FORCES} forces and strips. Give fewer")
     rows = list(_rows(file))
@@ -69,7 +66,7 @@ def _rows(file: ForcesFile) -> Iterator[tuple[str, _ForceRow]]:
     """Every force, couple and strip, with its place in the file."""
     for number, table in enumerate(file.force, 1):
         place = f"[[force]] {number}"
-        right, down = _components(table, place)
+        right, down = table.components(place)
         if not (right or down or table.clockwise):
             raise refuse(
                 place, "it has no magnitude. Give down, right, size and angle, or clockwise"
@@ -84,18 +81,6 @@ def _rows(file: ForcesFile) -> Iterator[tuple[str, _ForceRow]]:
         place = f"[[spread]] {number}"
         for strip in _strips(load, breaks, place):
             yield place, strip
-
-
-def _components(table: ForceTable, place: str) -> tuple[float, float]:
-    """The components of a force to the right and downwards."""
-    if table.size is None and table.angle is None:
-        return table.right or 0.0, table.down or 0.0
-    has_components = table.right is not None or table.down is not None
-    if table.size is None or table.angle is None or has_components:
-        raise refuse(place, "give either size and angle, or down and right")
-    angle = math.radians(table.angle)
-    # Rounded, so that a force at 90° is exactly vertical.
-    return table.size * round(math.cos(angle), 15), -table.size * round(math.sin(angle), 15)
 
 
 def _strips(load: SpreadTable, breaks: list[float], place: str) -> Iterator[_ForceRow]:

@@ -7,18 +7,14 @@ from pydantic import Field, PlainValidator
 
 from thrustline.common.units import Dimension
 from thrustline.inputs import fields as f
-from thrustline.inputs.tables import FileTable, SheetTable, Table, all_defaults
+from thrustline.inputs.tables import FileTable, SheetTable, Table, VectorTable, all_defaults
 
 MAX_FORCES = 200
 
 
-class ForceTable(Table):
+class ForceTable(VectorTable):
     x: f.Length
     y: f.Length = 0.0
-    down: f.Force | None = None
-    right: f.Force | None = None
-    size: f.Force | None = None
-    angle: f.Degrees | None = None
     clockwise: f.Moment | None = None
 
 

@@ -1,0 +1,1 @@
+"""Pin-jointed plane trusses: their calculated solution, and the constructions beside it."""

@@ -1,0 +1,1 @@
+"""A pin-jointed plane truss as a kind of structure."""
