@@ -134,7 +134,13 @@ class Section:
             middle = meet(tip, self.line(first)[1], origin, end - start)
             last = meet(middle, self.line(second)[1], origin, self.line(third)[1])
             corners = np.array([origin, tip, middle, last])
-            cost = _beyond(self.truss, start) + _beyond(self.truss, end) + 0.02 / sine
+            flattest = min(abs(cross(unit(end - start), self.line(bar)[1])) for bar in self.bars)
+            cost = (
+                _beyond(self.truss, start)
+                + _beyond(self.truss, end)
+                + 0.02 / sine
+                + 0.01 / max(flattest, 0.02)
+            )
             options.append(
                 (cost, Resolution(resultant, (first, second, third), start, end, corners))
             )

@@ -56,10 +56,12 @@ def lay_out(
     figures: tuple[Figure, Figure],
     draw: Callable[[Board], None],
     blocks: Sequence[TextBlock],
+    wanted_mm: float = 0.0,
 ) -> list[Draft]:
     """The sheet with its two `figures`, the plan and the force polygon, and its text `blocks`.
 
-    `name` is the name of both the sheet and its main funicular polygon.
+    `name` is the name of both the sheet and its main funicular polygon. Where the second figure is
+    what the sheet is for, `wanted_mm` is the size for which the plan and the tables give way.
     """
     plan, forces = figures
     frame = layout.frame(setting.options.paper)
@@ -70,9 +72,13 @@ def lay_out(
         return [board.plan, board.forces]
 
     def plans(cells: Sequence[Box]) -> Iterator[Plan]:
-        for score, first, second in layout.fit_two(plan, forces, cells, weight=0.8):
+        for score, first, second in layout.fit_two(
+            plan, forces, cells, weight=2.0 if wanted_mm else 0.8
+        ):
             plan_scale, force_scale = first[1], second[1]
             legibility = balance.legibility(frame, plan, plan_scale, forces, force_scale)
+            if wanted_mm:
+                legibility *= min(0.5 + 0.5 * forces.drawn_mm(force_scale) / wanted_mm, 1.0)
             scales = f"{plan_scale};  {force_scale}"
             yield Plan(score, legibility, scales, partial(drawn, first, second))
 

@@ -62,7 +62,9 @@ def lay_out(setting: Setting, analysis: TrussAnalysis, name: str) -> list[Draft]
     )
     sheet = _CremonaSheet(elevation, diagram)
     subject = say("Bar forces by Cremona’s diagram")
-    return page.lay_out(setting, name, subject, (plan, forces), sheet.draw, blocks)
+    return page.lay_out(
+        setting, name, subject, (plan, forces), sheet.draw, blocks, elevation.wanted_mm
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -167,16 +169,16 @@ class _CremonaSheet:
         is_fine = self.elevation.is_crowded(board.plan)
         for piece in move.pieces:
             bar = int(plane.bars[piece])
-            pen = bar_pen(diagram.forces[bar], is_fine)
+            pen, fine = (bar_pen(diagram.forces[bar], is_fine + more) for more in (0, 1))
             # A crossed bar has a line for each piece. The first stands for the whole bar.
             if piece == diagram.first_pieces[bar]:
                 string = self.elevation.bar(board.plan, bar)
                 board.plan.path(string, pen, role="string", polygon=board.name, index=bar)
                 ray = board.forces.at(diagram.lines[piece])
-                board.forces.path(ray, pen, role="ray", polygon=board.name, index=bar)
+                board.forces.path(ray, fine, role="ray", polygon=board.name, index=bar)
             else:
                 board.plan.path(board.plan.at(plane.points[plane.pieces[piece]]), pen)
-                board.forces.path(board.forces.at(diagram.lines[piece]), pen)
+                board.forces.path(board.forces.at(diagram.lines[piece]), fine)
         if move.space is not None:
             self._point(board.forces, move.space)
         if move.section:

@@ -23,14 +23,17 @@ SPAN_MM = 6.0
 _ARROW_MM = 11.0
 _SUPPORT_MM = 9.0
 """From a node to just beyond the symbol of its support."""
+_LIKELY_MM = 150.0
+"""The size of the truss on the paper, for margins that are fixed before the scale."""
 _CROWDED_MM = 11.0
 """Where bars are shorter than this on the paper, a label appears only if it has room."""
 
 
-def bar_pen(force: float, is_fine: bool = False) -> Pen:
-    """The pen for a bar with that force, and for its line in a diagram."""
+def bar_pen(force: float, finer: int = 0) -> Pen:
+    """The pen for a bar with that force. A diagram or a crowded truss takes it 1 `finer`, or 2."""
     pen = style.TENSION if force > 0 else style.COMPRESSION if force < 0 else style.NO_FORCE
-    return replace(pen, width_mm=0.5 if force < 0 else 0.18) if is_fine else pen
+    widths = (0.6, 0.5) if force < 0 else (0.25, 0.18)
+    return replace(pen, width_mm=widths[finer - 1]) if finer else pen
 
 
 def arrow_ends(outer: OuterForce, vector: Array) -> tuple[Array, Array]:
@@ -65,7 +68,7 @@ class Elevation:
     @cached_property
     def _overhangs(self) -> Array:
         """The millimetres that arrows and supports need on each side, at a likely scale."""
-        points = self.truss.points * (150.0 / self.truss.size)
+        points = self.truss.points * (_LIKELY_MM / self.truss.size)
         reached = [points]
         for outer in self.analysis.outer_forces:
             ends = [*arrow_ends(outer, self.vector(outer)), _SUPPORT_MM * outer.side]
@@ -79,8 +82,8 @@ class Elevation:
         """The truss with further `points` of a construction, and `below_mm` more under them."""
         covers = Box.around(self.truss.points, *points)
         left, below, right, above = self._overhangs.tolist()
-        if covers.bottom < self.truss.points[:, 1].min() - 0.15 * self.truss.size:
-            below = 0.0
+        covered = self.truss.points[:, 1].min() - covers.bottom
+        below = max(below - covered * _LIKELY_MM / self.truss.size, 0.0)
         return Figure(
             name or say("Truss"),
             covers,
@@ -89,6 +92,11 @@ class Elevation:
             role="structure",
             symbols_mm=(left + right, above),
         )
+
+    @property
+    def wanted_mm(self) -> float:
+        """The size at which a diagram with a line for each bar is easy to read."""
+        return 25.0 * len(self.truss.bars) ** 0.5
 
     def is_crowded(self, canvas: Canvas) -> bool:
         lengths = np.sort(self.truss.lengths)

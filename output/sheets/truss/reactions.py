@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from geometry.plane import RIGHT, UP, Array, across_from, dot, norm, unit
+from geometry.plane import RIGHT, UP, Array, across_from, cross, dot, norm, unit
 from graphic.plane.funicular import Funicular
 from graphic.truss.analysis import TrussAnalysis
 from graphic.truss.reactions import ClosingLine, ThreeHinges
@@ -38,7 +38,7 @@ def lay_out(setting: Setting, analysis: TrussAnalysis, name: str) -> list[Draft]
     forces = page.force_figure(setting, sheet.force_points, left=20.0)
     blocks = reactions_text.blocks(analysis, setting.notation)
     subject = say("Reactions by the funicular polygon")
-    return page.lay_out(setting, name, subject, (plan, forces), sheet.draw, blocks)
+    return page.lay_out(setting, name, subject, (plan, forces), sheet.draw, blocks, 80.0)
 
 
 def _guides(board: Board, points: Array, ways: Array, *corners: Array) -> None:
@@ -115,8 +115,9 @@ class _ClosingSheet:
             canvas.label(start + np.outer([0.4, 0.6, 0.25], end - start), "$s$", UP, Ink.RESULT)
         board.begin(4)
         symbols.point(board.forces, board.forces.at(found.divide), Ink.RESULT)
+        is_along = np.abs(cross(ways, found.direction)).max() < 0.4
         opposed = dot(*found.reactions[[found.pin, found.roller]]) < 0
-        gaps = (10.0, 14.0 if opposed else 10.0) if found.is_parallel else (0.0, 0.0)
+        gaps = (10.0, 14.0 if opposed else 10.0) if is_along else (0.0, 0.0)
         ends = np.array([polygon.load_line[-1], found.divide, polygon.load_line[0]])
         _reaction(board.forces, truss, found.roller, ends[:2], polygon.pole, gaps[0])
         _reaction(board.forces, truss, found.pin, ends[1:], polygon.pole, gaps[1])

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from geometry.plane import RIGHT, UP, Array, across_from, norm, unit
+from geometry.plane import RIGHT, UP, Array, across_from, norm, turned, unit
 from graphic.truss.analysis import TrussAnalysis
 from graphic.truss.sections import Resolution, Section
 from output.drawing import style, symbols
@@ -33,7 +33,7 @@ def lay_out(setting: Setting, analysis: TrussAnalysis, name: str, section: Secti
     if not section.resolutions:
         return page.lay_out_alone(setting, name, subject, plan, sheet.ritter, sheet.blocks())
     forces = page.force_figure(setting, *sheet.polygons)
-    return page.lay_out(setting, name, subject, (plan, forces), sheet.draw, sheet.blocks())
+    return page.lay_out(setting, name, subject, (plan, forces), sheet.draw, sheet.blocks(), 80.0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,8 +98,16 @@ class _SectionSheet:
         way = unit(resolution.resultant[:2])
         symbol = self._symbol("R", index)
         forces.prompt(corners[0], symbol)
-        symbols.arrow(plan, start - 20.0 * way, start - 0.8 * way, style.RESULTANT)
-        plan.label(start - 20.0 * way, symbol, -way, Ink.LOAD)
+        held = np.flatnonzero(section.part & section.reactions.any(axis=1))
+        if len(held) == 1 and np.allclose(
+            section.reactions[held], resolution.resultant[:2], 1e-9, 0
+        ):
+            # The reaction has its arrow already.
+            plan.line(plan.at(section.truss.points[held[0]]), start, style.ACTION)
+            plan.label(start, symbol, turned(way), Ink.LOAD)
+        else:
+            symbols.arrow(plan, start - 18.0 * way, start - 0.8 * way, style.RESULTANT)
+            plan.label(start - 18.0 * way, symbol, -way, Ink.LOAD)
         symbols.arrow(forces, corners[0], corners[1], style.RESULTANT)
         name(corners[0], corners[1], symbol, Ink.LOAD)
 

@@ -20,7 +20,7 @@ from output.sheets.forces.board import Board
 from output.sheets.forces.text import Row, results
 from output.sheets.truss import text, words
 from output.sheets.truss.elevation import Elevation, bar_pen
-from output.text.figures import amount, number, short
+from output.text.figures import aligned, amount, number, short
 from output.text.language import say, sentences
 
 _GAP_MM = 30.0
@@ -63,7 +63,6 @@ class _ArchSheet:
         truss, polygon = arch.truss, arch.polygon.polygon
         corners, closing = self.lines(_GAP_MM * plan.per_mm)
         self.elevation.draw(plan, style.HAIRLINE)
-        self.elevation.loads(plan)
         foot = plan.at(np.vstack([corners, closing]))[:, 1].min() - 2.0
         for node in plan.at(truss.points[arch.chord]):
             board.guide(node, vec(node[0], foot), style.PROJECTION)
@@ -97,11 +96,11 @@ class _ArchSheet:
         plan.path(high[[0, -1]], style.CLOSING)
         for i in range(len(low)):
             plan.line(low[i], high[i], style.RESULT_FINE)
+        values, _ = aligned(arch.ordinates, like=1.0)
         for i in spaced((high, 11.0)):
             if arch.ordinates[i]:
                 middle = (low[i] + high[i]) / 2
-                value = number(round(arch.ordinates[i], 3), 3)
-                plan.label(middle, value, RIGHT, Ink.RESULT, style.SMALL_MM, optional=True)
+                plan.label(middle, values[i], RIGHT, Ink.RESULT, style.SMALL_MM, optional=True)
 
     def _weights(self, board: Board, level: float) -> None:
         """Draw the weights as arrows above the `level` on the paper, and lay them end to end."""
@@ -146,7 +145,8 @@ class _ArchSheet:
             )
             thrust = sentences(thrust, others)
         slide = say(
-            "The pin slides by $δ$ = Σ$S_1$²·$s′$ = {slide}.", slide=amount(arch.slide, n.length)
+            "Times that $EA$, the pin slides by $δ$ = Σ$S_1$²·$s′$ = {slide}.",
+            slide=amount(arch.slide, n.length),
         )
         return [
             sentences(words.released(arch), slide),

@@ -40,7 +40,9 @@ def lay_out(setting: Setting, analysis: TrussAnalysis, name: str) -> list[Draft]
     )
     blocks = williot_text.blocks(analysis, setting.notation)
     subject = say("Displacements by Williot’s diagram")
-    return page.lay_out(setting, name, subject, figures, sheet.draw, blocks)
+    return page.lay_out(
+        setting, name, subject, figures, sheet.draw, blocks, sheet.elevation.wanted_mm
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,7 +104,8 @@ class _WilliotSheet:
             string = self.elevation.bar(board.plan, bar)
             board.plan.path(string, pen, role="string", polygon=board.name, index=bar)
             ray = np.array([points[known], foot])
-            canvas.path(ray, pen, role="ray", polygon=board.name, index=bar)
+            fine = bar_pen(self.diagram.elongations[bar], 1)
+            canvas.path(ray, fine, role="ray", polygon=board.name, index=bar)
             if norm(points[placing.node] - foot) > 1e-6:
                 canvas.line(foot, points[placing.node], style.FINE_RAY)
         self._point(canvas, placing.node)
