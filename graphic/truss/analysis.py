@@ -103,8 +103,8 @@ class TrussAnalysis:
     @cached_property
     def sections(self) -> dict[int, Section | None]:
         """The section for each chosen bar, or None where no cut through three bars gives it."""
-        cutter = Cutter(self.truss, self.reactions) if self.chosen else None
-        return {bar: cutter and cutter.section(bar) for bar in self.chosen}
+        cutter = Cutter(self.truss, self.reactions)
+        return {bar: cutter.section(bar) for bar in self.chosen}
 
     @cached_property
     def williot(self) -> Williot | None:

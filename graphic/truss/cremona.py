@@ -115,7 +115,7 @@ class _Draughtsman:
                 del self.joints[joint]
             elif not missing:
                 return self._made(Move(open_pieces, joint=joint))
-            elif len(missing) == 1 and (move := self._intersect(*missing, open_pieces, joint)):
+            elif len(missing) == 1 and (move := self._intersect(min(missing), open_pieces, joint)):
                 return move
         return None
 

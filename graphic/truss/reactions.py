@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from geometry.plane import UP, Array, Indices, cross, dot, meet, norm, polar, turned, unit
+from geometry.plane import UP, Array, Indices, cross, dot, meet, norm, polar, turned, unit, vec
 from graphic.plane.forces import force
 from graphic.plane.funicular import Funicular
 from graphic.plane.three_points import ThreePoints, through_three_points, trial_polygon
@@ -22,6 +22,29 @@ def _in_order(truss: Truss, nodes: Indices, start: int, end: int) -> Indices:
     if dot(across, truss.points[end] - truss.points[start]) < 0:
         across = -across
     return nodes[np.argsort(dot(truss.points[nodes], across), kind="stable")]
+
+
+def _poles(loads: Array) -> Array:
+    """Some poles to choose from, all round the load line."""
+    line = Funicular(loads, np.zeros(3)).load_line
+    middle = (line.min(axis=0) + line.max(axis=0)) / 2
+    radii = np.ptp(line, axis=0).max() * np.array([0.45, 0.7, 1.0, 1.4])
+    return middle + (radii[:, None, None] * polar(np.radians(np.arange(0, 360, 15)))).reshape(-1, 2)
+
+
+def _flattest(polygon: Funicular) -> float:
+    """The sine of the smallest angle between a string and a load that it meets."""
+    rays, ways = unit(polygon.rays), unit(polygon.forces[:, :2])
+    return float(np.abs([cross(rays[:-1], ways), cross(rays[1:], ways)]).min())
+
+
+def _sprawl(truss: Truss, corners: Array) -> float:
+    """A cost that grows as a polygon enlarges the figure, or lies on the truss or above it."""
+    extent = np.ptp(np.vstack([corners, truss.points]), axis=0).sum() / truss.size
+    low, high = truss.points.min(axis=0), truss.points.max(axis=0)
+    covered = ((corners > low) & (corners < high)).all(axis=1).mean()
+    above = (corners[:, 1] > high[1]).mean()
+    return float(extent**1.5 * (1 + covered + above))
 
 
 def _at_nodes(truss: Truss, nodes: list[int], reactions: list[Array]) -> Array:
@@ -65,9 +88,7 @@ class ClosingLine:
         truss = self.truss
         pin = truss.points[self.pin]
         polygon = Funicular.through(self._loads, pole, pin)
-        rays, ways = unit(polygon.rays), unit(self._loads[:, :2])
-        sines = [cross(rays[:-1], ways), cross(rays[1:], ways), cross(rays[-1], self.direction)]
-        sine = np.abs(np.hstack(sines)).min()
+        sine = min(_flattest(polygon), abs(float(cross(unit(polygon.rays[-1]), self.direction))))
         if sine < 1e-6:
             return 0.0
         corners = self._corners(polygon, pin)
@@ -77,20 +98,12 @@ class ClosingLine:
             sag = (dot(corners, self.direction) - dot(pin, self.direction)).mean() / truss.size
             cost = 1 + 4 * abs(depth - 0.2) + 0.05 * np.sign(sag)
         else:
-            extent = np.ptp(np.vstack([corners, truss.points]), axis=0).sum() / truss.size
-            low, high = truss.points.min(axis=0), truss.points.max(axis=0)
-            covered = ((corners > low) & (corners < high)).all(axis=1).mean()
-            above = (corners[:, 1] > high[1]).mean()
-            cost = extent**1.5 * (1 + covered + above)
+            cost = _sprawl(truss, corners)
         return round(float(min(sine, 0.5) / cost), 9)
 
     @cached_property
     def _pole(self) -> Array:
-        line = Funicular(self._loads, np.zeros(3)).load_line
-        middle = (line.min(axis=0) + line.max(axis=0)) / 2
-        radii = np.ptp(line, axis=0).max() * np.array([0.45, 0.7, 1.0, 1.4])
-        offsets = radii[:, None, None] * polar(np.radians(np.arange(0, 360, 15)))
-        return max(middle + offsets.reshape(-1, 2), key=self._clarity)
+        return max(_poles(self._loads), key=self._clarity)
 
     @cached_property
     def start(self) -> Array:
@@ -170,9 +183,26 @@ def _three_hinges(truss: Truss, left: int, right: int) -> ThreeHinges | None:
         on_left = part[truss.loaded]
         halves = [_in_order(truss, truss.loaded[half], left, right) for half in (on_left, ~on_left)]
         nodes = np.concatenate(halves)
-        loads = force(truss.loads[nodes], truss.points[nodes])
-        below = truss.points[:, 1].min() - _CLEAR * truss.size
-        trial = trial_polygon(loads, truss.points[nodes], points, below)
-        construction = through_three_points(loads, points, len(halves[0]), trial)
+        construction = _through(truss, nodes, points, len(halves[0]))
         return ThreeHinges(truss, (left, crown, right), nodes, construction)
     return None
+
+
+def _through(truss: Truss, nodes: Indices, hinges: Array, middle: int) -> ThreePoints:
+    """The polygon through the `hinges`, from a trial that lies under the truss if it can."""
+    near = truss.points[nodes]
+    loads = force(truss.loads[nodes], near)
+    below = truss.points[:, 1].min() - _CLEAR * truss.size
+    if not loads[:, 0].any():
+        return through_three_points(
+            loads, hinges, middle, trial_polygon(loads, near, hinges, below)
+        )
+
+    def clarity(found: ThreePoints) -> float:
+        closing = [locus.closing for locus in found.loci if locus.closing is not None]
+        corners = np.vstack([found.trial.corners(near), *closing])
+        return round(min(_flattest(found.trial), 0.5) / _sprawl(truss, corners), 9)
+
+    trials = [Funicular.through(loads, pole, vec(hinges[0, 0], below)) for pole in _poles(loads)]
+    clear = [trial for trial in trials if _flattest(trial) > 1e-6] or trials
+    return max((through_three_points(loads, hinges, middle, each) for each in clear), key=clarity)

@@ -139,7 +139,7 @@ class Section:
                 _beyond(self.truss, start)
                 + _beyond(self.truss, end)
                 + 0.02 / sine
-                + 0.01 / max(flattest, 0.02)
+                + 0.01 / max(float(flattest), 0.02)
             )
             options.append(
                 (cost, Resolution(resultant, (first, second, third), start, end, corners))

@@ -64,7 +64,7 @@ def inline_svg(sheet: Scene, css: str = "") -> str:
         group.update({"class": "view", "data-kind": view.kind})
         if view.role:
             group["data-role"] = view.role
-        if view.unit:
+        if view.per_mm:
             group.update({"data-unit": view.unit, "data-per-mm": f"{view.per_mm:.10g}"})
         for name, marks in view.layers():
             _layer(group, name).add(placeholder)

@@ -20,7 +20,7 @@ def analysis_of(file):
 
 
 def truss_file(nodes, bars, supports, loads, **keys):
-    """`bars` is a list of pairs or a text such as "A-B B-C". `loads` gives (right, down) by node."""
+    """`bars` is a list of pairs or a text such as "A-B B-C". `loads` are (right, down)."""
     if isinstance(bars, str):
         bars = [bar.split("-") for bar in bars.split()]
     truss = {"nodes": nodes, "bars": [list(bar) for bar in bars], "supports": supports}
@@ -41,7 +41,8 @@ def girder(panels, depth=2.0, crossed=False, **keys):
         bars += [(f"L{i}", f"L{i + 1}"), (f"U{i}", f"U{i + 1}")]
         bars += diagonals if crossed else [diagonals[2 * i >= panels]]
     loads = {f"U{i}": (0, 10) for i in range(1, panels)}
-    return truss_file(nodes, bars, {"L0": "pin", f"L{panels}": "roller"}, loads, **keys)
+    supports = keys.pop("supports", {"L0": "pin", f"L{panels}": "roller"})
+    return truss_file(nodes, bars, supports, loads, **keys)
 
 
 def tower(storeys):
@@ -90,7 +91,7 @@ def complex_truss():
 
 
 def random_truss(seed):
-    """A triangulated strip or, for every fourth seed, a redundant mesh, with loads on its outline."""
+    """A triangulated strip or, for every fourth seed, a redundant mesh, loaded on its outline."""
     rng = np.random.default_rng(seed)
     count = int(rng.integers(5, 14))
     if seed % 4 == 3:

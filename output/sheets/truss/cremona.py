@@ -12,6 +12,7 @@ from graphic.truss.analysis import TrussAnalysis
 from graphic.truss.cremona import Cremona, Move
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
+from output.drawing.labels import spaced
 from output.drawing.paper import Box
 from output.drawing.scales import Figure
 from output.drawing.style import Ink, Pen
@@ -74,13 +75,14 @@ class _CremonaSheet:
 
     def draw(self, board: Board) -> None:
         elevation = self.elevation
+        # The spaces ask for their names first, so that those of the nodes give way.
+        with board.plan.during(2):
+            self._spaces(board.plan)
         elevation.draw(board.plan, style.HAIRLINE)
         elevation.loads(board.plan)
         elevation.span(board.plan)
         board.begin(1)
         elevation.reactions(board.plan, elevation.analysis.reactions)
-        board.begin(2)
-        self._spaces(board.plan)
         board.begin(3)
         self._load_line(board.forces)
         for step, moves in enumerate(text.in_steps(self.diagram.moves), _FIRST_JOINT_STEP):
@@ -116,8 +118,8 @@ class _CremonaSheet:
             along = distances_along(border)
             middle = int(np.abs(along[:-1] + along[1:] - along[-1]).round(6).argmin())
             away = polar(plane.angles[sides[middle]] + np.pi / 2)
-            gap = 0.5 if self._has_many else 2.5
-            self._name(plan, space, border[middle : middle + 2].mean(axis=0) + gap * away, away)
+            anchors = border[middle : middle + 2].mean(axis=0) + np.outer([2.6, 7.0], away)
+            self._name(plan, space, anchors, None if self._has_many else away)
 
     def _load_line(self, canvas: Canvas) -> None:
         """Draw the external forces. A reaction that would cover a load stands beside its line."""
@@ -146,10 +148,11 @@ class _CremonaSheet:
             anchors = start + offset + np.outer([0.5, 0.35, 0.65], end - start)
             name = words.node_name(self.diagram.truss, forces[i].node)
             canvas.label(anchors, name, away, Ink.LOAD)
+        named = spaced((points, 3.2)) if self._has_many else range(len(forces))
         for space in range(len(forces)):
-            self._point(canvas, space)
+            self._point(canvas, space, space in named)
 
-    def _point(self, canvas: Canvas, space: int) -> None:
+    def _point(self, canvas: Canvas, space: int, is_named: bool = True) -> None:
         """Mark a point, and name it on the side that its lines leave free."""
         diagram = self.diagram
         at = canvas.at(diagram.points[space])
@@ -161,7 +164,8 @@ class _CremonaSheet:
         away = -unit(diagram.points[others] - diagram.points[space]).sum(axis=0)
         if norm(away) < 1e-6:
             away = diagram.points[space] - diagram.points.mean(axis=0)
-        self._name(canvas, space, at, unit(away) if norm(away) else RIGHT)
+        if is_named:
+            self._name(canvas, space, at, unit(away) if norm(away) else RIGHT)
 
     def _move(self, board: Board, move: Move) -> None:
         diagram = self.diagram

@@ -189,8 +189,7 @@ def _move_step(diagram: Cremona, move: Move, notation: Notation) -> str:
     )
     if move.section:
         stuck = say(
-            "Every joint that is left has three or more unknown bars, so a section is cut through "
-            "{bars}.",
+            "No further joint can be solved, so a section is cut through {bars}.",
             bars=words.series(words.bar_names(truss, move.section.crossed)),
         )
         return sentences(stuck, cuts.ritter_step(move.section, notation), laid_off)

@@ -11,6 +11,7 @@ from graphic.truss.outer_forces import OuterForce
 from graphic.truss.structure import Truss
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
+from output.drawing.labels import spaced
 from output.drawing.paper import Box
 from output.drawing.scales import Figure
 from output.drawing.style import Ink, Pen
@@ -32,7 +33,7 @@ _CROWDED_MM = 11.0
 def bar_pen(force: float, finer: int = 0) -> Pen:
     """The pen for a bar with that force. A diagram or a crowded truss takes it 1 `finer`, or 2."""
     pen = style.TENSION if force > 0 else style.COMPRESSION if force < 0 else style.NO_FORCE
-    widths = (0.6, 0.5) if force < 0 else (0.25, 0.18)
+    widths = (0.6, 0.35) if force < 0 else (0.25, 0.18)
     return replace(pen, width_mm=widths[finer - 1]) if finer else pen
 
 
@@ -90,7 +91,7 @@ class Elevation:
             self.setting.lengths,
             (left + 11.0, below + 7.0 + below_mm, right + 11.0, above + 7.0),
             role="structure",
-            symbols_mm=(left + right, above),
+            symbols_mm=(min(left + right, 8.0), above),
         )
 
     @property
@@ -117,6 +118,7 @@ class Elevation:
             if outer.is_reaction:
                 rolls = outer.node not in self.truss.pins
                 symbols.bearing_block(canvas, points[outer.node], -outer.side, rolls)
+        named = spaced((points, _CROWDED_MM)) if is_crowded else range(len(points))
         for node, point in enumerate(points):
             is_support = node in self.truss.supports
             if not is_support:
@@ -124,8 +126,11 @@ class Elevation:
                 canvas.circle(point, radius, Pen("Symbols", 0.25), Ink.PAPER)
             away = self._free_side(node)
             name = words.node_name(self.truss, node)
-            optional = is_crowded and not is_support
-            canvas.label(point + 1.2 * away, name, away, Ink.GREY, style.SMALL_MM, optional)
+            if is_support or not is_crowded:
+                canvas.label(point + 1.2 * away, name, away, Ink.GREY, style.SMALL_MM)
+            elif node in named:
+                # Anywhere else it could be taken for its neighbour's.
+                canvas.label(point + 3.0 * away, name, None, Ink.GREY, style.SMALL_MM, True)
 
     def _free_side(self, node: int) -> Array:
         """The direction from a node that is farthest from its bars, arrows and support."""
@@ -185,4 +190,6 @@ class Elevation:
             width = short(float(np.ptp(self.truss.points[:, 0])), 4)
             for end in ends:
                 canvas.line(end - 1.3 * UP, end + 3.0 * UP, style.EXTENSION)
-            symbols.measure(canvas, *ends, f"{width}\u00a0{self.setting.notation.length}", UP)
+            symbols.measure(
+                canvas, ends[0], ends[1], f"{width}\u00a0{self.setting.notation.length}", UP
+            )

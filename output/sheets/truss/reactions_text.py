@@ -51,14 +51,19 @@ def _closing_steps(found: ClosingLine) -> list[str]:
     pin, roller = words.node_names(found.truss, [found.pin, found.roller])
     if found.is_parallel:
         start = say(
-            "All forces are parallel, so string 0 may start anywhere on that at {pin}.", pin=pin
+            "All forces are parallel, so string 0 may start anywhere on the line of the "
+            "reaction at {pin}.",
+            pin=pin,
         )
     else:
         start = say(
             "String 0 starts at the pin {pin}, the only known point of its reaction.", pin=pin
         )
+    single_bar = ""
+    if found.roller in found.truss.pins:
+        single_bar = say("The reaction at {pin} acts along the only bar there.", pin=roller)
     return [
-        say("The loads are laid end to end."),
+        sentences(say("The loads are laid end to end."), single_bar),
         sentences(
             say(
                 "Any pole will do. The strings are parallel to its rays, and meet on the lines of "

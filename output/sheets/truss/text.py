@@ -82,15 +82,15 @@ def reaction_tables(analysis: TrussAnalysis, notation: Notation) -> list[TextBlo
 def reaction_rows(truss: Truss, drawn: Array, calculated: Array, notation: Notation) -> list[Row]:
     """A row of results for each component of the reactions that is not zero."""
     return [
-        (f"{words.node_name(truss, node)}, {way}", notation.force, *pair)
+        (f"{words.node_name(truss, node)}, {way}", notation.force, read, known)
         for node in truss.supports
-        for way, *pair in zip(
+        for way, read, known in zip(
             (say("right # direction"), say("up")),
             drawn[node].tolist(),
             calculated[node].tolist(),
             strict=True,
         )
-        if pair[1]
+        if known
     ]
 
 

@@ -115,9 +115,10 @@ class _ArchSheet:
         for i, (tip, weight) in enumerate(zip(tips, arch.weights, strict=True)):
             symbol = f"$w_{{{i + 1}}}$"
             with plan.marking("load", polygon=board.name, index=i + 1):
-                ends = [tip + 9.0 * UP, tip]
+                top = tip + 9.0 * UP
+                tail, head = (top, tip) if weight > 0 else (tip, top)
                 if weight:
-                    symbols.arrow(plan, *ends[:: 1 if weight > 0 else -1], style.LOAD)
+                    symbols.arrow(plan, tail, head, style.LOAD)
                 if i in named:
                     plan.label(tip + 7.0 * UP, symbol, RIGHT, Ink.LOAD)
             if i in named:

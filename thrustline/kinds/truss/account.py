@@ -155,7 +155,7 @@ def _displacements(analysis: TrussAnalysis, n: Notation) -> list[Block]:
             numbers("$S_1$·$Δs$", unit, virtual * elongations),
         ),
     )
-    working.given(say("Sum of the last column"), "δ", virtual @ elongations, unit)
+    working.given(say("Sum of the last column"), "δ", float(virtual @ elongations), unit)
     return working.blocks
 
 
@@ -179,7 +179,9 @@ def _thrust(arch: TwoHinged, n: Notation) -> list[Block]:
         ),
     )
     working.given(say("Sum of the last column but one"), "δ_1", arch.slide, n.length)
-    working.given(say("Sum of the last column"), "δ_0", -released @ arch.elongations, n.moment)
+    working.given(
+        say("Sum of the last column"), "δ_0", -float(released @ arch.elongations), n.moment
+    )
     working.derive(say("Horizontal thrust"), "H = δ_0 / δ_1", n.force)
     working.add(
         table(

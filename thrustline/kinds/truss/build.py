@@ -84,7 +84,7 @@ def _for_each_bar(values: Sequence[float] | None, count: int, key: str) -> Array
 
 def _loads(names: Sequence[str], file: TrussFile) -> Array:
     """The sum of the loads on each node."""
-    loads = np.zeros((len(names), 2))
+    loads: Array = np.zeros((len(names), 2))
     largest = 0.0
     for number, table in enumerate(file.force, 1):
         place = f"[[force]] {number}"
