@@ -123,7 +123,10 @@ class Section:
     def _resolve(self, resultant: Array) -> Resolution | None:
         options = []
         for turn in range(3):
-            first, second, third = np.roll(self.bars, -turn).tolist()
+            first, *others = np.roll(self.bars, -turn).tolist()
+            # Parallel chords lie opposite each other in the polygon, and not on top.
+            sines = np.abs(cross(self.truss.directions[others], self.truss.directions[first]))
+            second, third = others if sines[0] >= sines[1] else others[::-1]
             start, end = crossing(resultant, *self.line(first)), self._meeting(second, third)
             if end is None or not (is_in_reach(self.truss, start) and is_in_reach(self.truss, end)):
                 continue
@@ -134,13 +137,7 @@ class Section:
             middle = meet(tip, self.line(first)[1], origin, end - start)
             last = meet(middle, self.line(second)[1], origin, self.line(third)[1])
             corners = np.array([origin, tip, middle, last])
-            flattest = min(abs(cross(unit(end - start), self.line(bar)[1])) for bar in self.bars)
-            cost = (
-                _beyond(self.truss, start)
-                + _beyond(self.truss, end)
-                + 0.02 / sine
-                + 0.01 / max(float(flattest), 0.02)
-            )
+            cost = _beyond(self.truss, start) + _beyond(self.truss, end) + 0.02 / sine
             options.append(
                 (cost, Resolution(resultant, (first, second, third), start, end, corners))
             )

@@ -94,11 +94,31 @@ class _CremonaSheet:
     def _has_many(self) -> bool:
         return len(self.diagram.points) > _MANY_SPACES
 
-    def _name(self, canvas: Canvas, space: int, anchors: Array, away: Array | None) -> None:
+    def _name(
+        self, canvas: Canvas, space: int, anchors: Array, away: Array | None, *twins: int
+    ) -> None:
         spaces = self.diagram.spaces
         ink = Ink.LOAD if space < len(spaces.forces) else Ink.BLACK
         size = style.SMALL_MM if self._has_many else style.HEADING_MM
-        canvas.label(anchors, f"${spaces.names[space]}$", away, ink, size, self._has_many)
+        names = ", ".join(f"${spaces.names[each]}$" for each in sorted([space, *twins]))
+        canvas.label(anchors, names, away, ink, size, self._has_many)
+
+    @cached_property
+    def _twins(self) -> dict[int, list[int]]:
+        """The panels to name in the diagram, each with up to three whose points coincide with it.
+
+        Side by side, their numbers would read as one.
+        """
+        points = self.diagram.points
+        near = 1e-3 * np.ptp(points, axis=0).max()
+        found: dict[int, list[int]] = {}
+        for space in (move.space for move in self.diagram.moves if move.space is not None):
+            named = np.array([each for each in found if len(found[each]) < 3], int)
+            if len(same := named[norm(points[named] - points[space]) <= near]):
+                found[int(same[0])].append(space)
+            else:
+                found[space] = []
+        return found
 
     def _spaces(self, plan: Canvas) -> None:
         """Name each panel in its middle, and each outer space beside the middle of its border."""
@@ -152,7 +172,7 @@ class _CremonaSheet:
         for space in range(len(forces)):
             self._point(canvas, space, space in named)
 
-    def _point(self, canvas: Canvas, space: int, is_named: bool = True) -> None:
+    def _point(self, canvas: Canvas, space: int, is_named: bool) -> None:
         """Mark a point, and name it on the side that its lines leave free."""
         diagram = self.diagram
         at = canvas.at(diagram.points[space])
@@ -165,7 +185,8 @@ class _CremonaSheet:
         if norm(away) < 1e-6:
             away = diagram.points[space] - diagram.points.mean(axis=0)
         if is_named:
-            self._name(canvas, space, at, unit(away) if norm(away) else RIGHT)
+            twins = self._twins.get(space, [])
+            self._name(canvas, space, at, unit(away) if norm(away) else RIGHT, *twins)
 
     def _move(self, board: Board, move: Move) -> None:
         diagram = self.diagram
@@ -184,7 +205,7 @@ class _CremonaSheet:
                 board.plan.path(board.plan.at(plane.points[plane.pieces[piece]]), pen)
                 board.forces.path(board.forces.at(diagram.lines[piece]), fine)
         if move.space is not None:
-            self._point(board.forces, move.space)
+            self._point(board.forces, move.space, move.space in self._twins)
         if move.section:
             cuts.draw_cut(board.plan, move.section)
             cuts.draw_lever(board.plan, move.section, board.notation)
