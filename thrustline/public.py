@@ -24,6 +24,7 @@ from thrustline.kinds.arch.results.blocks import (
     PassiveLoad,
     RigidBlock,
 )
+from thrustline.kinds.arch.results.dome import DomeResult
 from thrustline.kinds.arch.results.extremes import Extreme, Range, Worst, WorstRange
 from thrustline.kinds.arch.results.influence import InfluenceLines
 from thrustline.kinds.arch.results.masonry import (
@@ -33,9 +34,12 @@ from thrustline.kinds.arch.results.masonry import (
     JointThrust,
     MasonryResult,
     MovingCollapse,
+    OpenJoint,
     PassiveResistance,
     PierCheck,
     SpanResult,
+    SpreadingResult,
+    SpreadStep,
     ThrustLine,
     TrainPosition,
     Voussoir,
@@ -59,6 +63,7 @@ from thrustline.kinds.arch.results.traffic import (
     TiedEnvelopes,
     TrafficResult,
 )
+from thrustline.kinds.building.results import ArchThrust, BaseCheck, BuildingResult, Crack, TieForce
 from thrustline.kinds.forces.results import (
     BeamMoment,
     BeamResult,
@@ -78,17 +83,22 @@ from thrustline.publish.sheet import Sheet
 
 __all__ = [
     "AbutmentCheck",
+    "ArchThrust",
+    "BaseCheck",
     "BeamMoment",
     "BeamResult",
     "BlockContact",
     "BlockLoad",
     "Bounds",
+    "BuildingResult",
     "CaseCheck",
     "CaseResult",
     "ChainResult",
     "Check",
     "ContactForce",
+    "Crack",
     "DeadLoad",
+    "DomeResult",
     "ElasticCentre",
     "EquilibriumState",
     "Extreme",
@@ -107,6 +117,7 @@ __all__ = [
     "Model",
     "MovingCollapse",
     "Needed",
+    "OpenJoint",
     "PassiveLoad",
     "PassiveResistance",
     "PierCheck",
@@ -121,9 +132,12 @@ __all__ = [
     "Sheet",
     "Sizing",
     "SpanResult",
+    "SpreadStep",
+    "SpreadingResult",
     "StressCheck",
     "SurveyFit",
     "ThrustLine",
+    "TieForce",
     "TiedEnvelopes",
     "TrafficResult",
     "TrainPosition",

@@ -4,6 +4,7 @@ Each is returned twice: `[0]` as it acts, and `[1]` with gravity turned to the r
 load of a horizontal acceleration of 1 g.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -22,6 +23,7 @@ from graphic.elastic.loads import (
     PointLoad,
     SelfWeight,
     Settlement,
+    WallWeight,
     Wind,
 )
 from graphic.masonry.deck import Deck
@@ -37,6 +39,17 @@ class DeckLoad(Load):
     """A force and a couple on the top of the masonry at `x`."""
 
     x: float
+    right: float = 0.0
+    down: float = 0.0
+    clockwise: float = 0.0
+
+
+@dataclass(frozen=True)
+class ForceAt(Load):
+    """A force and a couple on the block that holds the point `x`, `y`."""
+
+    x: float
+    y: float
     right: float = 0.0
     down: float = 0.0
     clockwise: float = 0.0
@@ -58,11 +71,10 @@ def fill_on(top: Array, load: FillWeight) -> tuple[Array, Array]:
 
 @dataclass(frozen=True, eq=False)
 class BlockLoads:
-    """Puts loads on the blocks of a `bond` under its `deck`, whose rings are `width` across."""
+    """Puts loads on the blocks of a `bond` under its `deck`."""
 
     bond: Bond
     deck: Deck
-    width: float
 
     @property
     def _count(self) -> int:
@@ -81,38 +93,47 @@ class BlockLoads:
             case SelfWeight():
                 return self._self_weight(load)
             case FillWeight():
-                return self._fill(load)
+                return self._fill(load, lambda _: load)
+            case WallWeight():
+                return self._fill(load.whole, load.carried)
             case PointLoad():
                 return self._point(load, live)
             case DeckLoad():
                 return self._on_deck(load, live)
+            case ForceAt():
+                return self._at_point(load)
             case LineLoad():
                 strips = self.deck.strips(np.array(load.x), np.array(load.down))
                 return self._from_above(*strips, live)
             case Wind():
                 return self._wind(load)
             case ImposedStrain() | Settlement():
-                # They put no force on the stones. The verdict names them as left out.
+                # They put no force on the stones. A settlement moves them: see graphic.spreading.
                 return np.zeros((2, self._count, 3))
         raise TypeError(f"masonry has no rule for a {type(load).__name__}")
 
     def _self_weight(self, load: SelfWeight) -> Array:
-        bond = self.bond
-        stones = np.concatenate([barrel.stones.ravel() for barrel in bond.barrels])
-        areas, centroids = bond.areas_and_centroids
-        weights = load.unit_weight * self.width * areas[stones]
-        return weights_on(stones, weights, centroids[stones], self._count)
+        parts = [
+            (stones, *layer.volumes_and_centres)
+            for barrel in self.bond.barrels
+            for stones, layer in zip(barrel.stones, barrel.layers, strict=True)
+        ]
+        stones, volumes, centres = map(np.concatenate, zip(*parts, strict=True))
+        return weights_on(stones, load.unit_weight * volumes, centres, self._count)
 
-    def _fill(self, load: FillWeight) -> Array:
+    def _fill(self, load: FillWeight, carried: Callable[[Array], FillWeight]) -> Array:
+        """`carried` gives the part of the load that bears on a ring, from its roof."""
         bond = self.bond
         parts = []
         for barrel in bond.barrels:
             owners = barrel.stones[-1][barrel.whole.owners]
-            for surface, weight in load.layers():
+            shares = load.shares(barrel.whole.slice_widths)
+            for surface, weight in carried(barrel.whole.roof).layers():
                 areas, centroids = barrel.whole.fill(surface)
-                parts.append((owners, weight * areas, centroids))
+                parts.append((owners, weight * shares * areas, centroids))
         for support in bond.supports:
             weights, points = fill_on(support.outline.top, load)
+            weights = weights * load.shares(bond.width_over(support))
             parts.append((np.full(len(weights), support.blocks[0]), weights, points))
         blocks, weights, points = map(np.concatenate, zip(*parts, strict=True))
         return weights_on(blocks, weights, points, self._count)
@@ -135,6 +156,15 @@ class BlockLoads:
         shares = -self.deck.standing(x, np.ones(1), live=False)[:, 1:2]
         rest = shares * force(vec(load.right, 0.0), vec(x, self.deck.level(x)), load.clockwise)
         return self._from_above(x, np.array([load.down]), live) + np.array([rest, 0 * rest])
+
+    def _at_point(self, load: ForceAt) -> Array:
+        """A load in a joint is shared by the blocks on both sides."""
+        blocks = self.bond.holding(vec(load.x, load.y))
+        shares = np.full(len(blocks), 1 / len(blocks))
+        points = np.tile([load.x, load.y], (len(blocks), 1))
+        rest = force(vec(load.right * shares, 0.0), points, load.clockwise * shares)
+        weights = weights_on(blocks, load.down * shares, points, self._count)
+        return weights + self._weightless(blocks, rest)
 
     def _end(self, side: Side) -> Barrel:
         return self.bond.barrels[0 if side == "left" else -1]

@@ -10,7 +10,7 @@ from geometry.plane import Mask
 from graphic.blocks.joints import LineOfThrust
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.bases import Bearing
-from graphic.masonry.footings import Footing
+from graphic.masonry.footings import Base, Footing
 from graphic.masonry.structure import Location, Structure
 from output.diagrams.collapse_words import CollapseWords, Finding
 from output.text.figures import amount, number, numbered, short
@@ -19,6 +19,20 @@ from output.text.language import say, sentences, speaking
 
 def _no_upper_bound() -> str:
     return say("the thrust has no upper bound, because a straight line fits in the ring")
+
+
+def flat_factor() -> str:
+    """Why the geometric factor of a flat arch is no margin."""
+    return say(
+        "The geometric factor of safety of a flat arch is unbounded, and proves nothing: "
+        "only crushing, sliding or the abutments can fail it."
+    )
+
+
+def central_line(assessment: Assessment, usual: str) -> str:
+    """The name of the `geometric_line`, which is the `usual` one unless the rings are straight."""
+    is_straight = all(each.is_straight for each in assessment.margins)
+    return say("Minimum thrust in the middle third") if is_straight else usual
 
 
 def _faults() -> dict[str, str]:
@@ -90,6 +104,10 @@ class Words(CollapseWords):
     def _has_piers(self) -> bool:
         return bool(self.assessment.structure.bridge.piers)
 
+    @property
+    def _is_flat(self) -> bool:
+        return self.assessment.thinnest.barrel.span.ring.is_flat
+
     def _thrust(self, line: LineOfThrust) -> str:
         """The horizontal thrust at the left springing, with its unit."""
         return amount(self.assessment.thrust(line), self.notation.force)
@@ -125,13 +143,15 @@ class Words(CollapseWords):
                 yield Finding(say("The best-fitting line {fails}.", fails=failures), is_good=False)
         if assessment.geometric_factor:
             yield self._geometric_factor()
-        if assessment.is_one_sound_ring and assessment.geometric_factor:
+        if assessment.is_one_sound_ring and assessment.geometric_factor and not self._is_flat:
             yield Finding(self._minimum_depth())
         if assessment.least is not None and not self._has_piers:
             yield Finding(self._thrust_range(assessment.least, assessment.greatest))
 
     def _geometric_factor(self) -> Finding:
         factor = self.assessment.geometric_factor
+        if self._is_flat and math.isinf(factor):
+            return Finding(flat_factor())
         if math.isfinite(factor):
             value = say("The geometric factor of safety is {factor}.", factor=number(factor))
         else:
@@ -233,7 +253,7 @@ class Words(CollapseWords):
         text = f"{support}, {load}: {', '.join(parts)}."
         if base.passes:
             return Finding(text)
-        return Finding(f"{text} It {abutment_fault(bearing)}.", is_good=False)
+        return Finding(f"{text} It {abutment_fault(bearing.base)}.", is_good=False)
 
     def own_line(self, name: str) -> Finding:
         """Whether the thrust line that the user chose fits the joints, and what follows."""
@@ -274,7 +294,7 @@ class Words(CollapseWords):
         ]
 
 
-def abutment_fault(bearing: Bearing) -> str:
+def abutment_fault(base: Base) -> str:
     """How an abutment fails, as a verb phrase such as "overturns". It must be one that fails."""
     phrases: dict[str | None, str] = {
         "lifts": say("lifts off"),
@@ -284,4 +304,4 @@ def abutment_fault(bearing: Bearing) -> str:
         "crushes": say("crushes"),
         "pressure": say("exceeds the allowable bearing pressure"),
     }
-    return phrases[bearing.base.fault]
+    return phrases[base.fault]

@@ -10,6 +10,7 @@ from typing import Literal
 from geometry.plane import Array, vec
 from graphic.rounding import STEPS, round_down, round_numbers, round_up
 from output.drawing import style
+from output.drawing.backdrop import Backdrop
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
 from output.drawing.style import Ink
@@ -93,8 +94,9 @@ class Figure:
     `covers` is its extent in model units. `margins` are the paper millimetres that it needs to the
     left, below, to the right and above, whatever the scale. They do not include the caption.
     The rules of balance go by its `role`, which its canvas carries into the SVG. They count
-    `symbols_mm` of the margins, for supports and loads, as part of its width and of its height. A
-    force polygon that `is_result`, such as Cremona's diagram, may be as large as its structure.
+    `symbols_mm` of the margins, for supports and loads, as part of its width and of its height.
+    A `backdrop` lies under it, and reaches a little way into the margins. A force polygon that
+    `is_result`, such as Cremona's diagram, may be as large as its structure.
     """
 
     name: str
@@ -106,6 +108,7 @@ class Figure:
     role: Literal["structure", "forces", ""] = ""
     symbols_mm: tuple[float, float] = (0.0, 0.0)
     is_result: bool = False
+    backdrop: Backdrop | None = None
 
     # The layout calls the next methods thousands of times, so they use floats and not arrays.
     @cached_property
@@ -150,6 +153,8 @@ class Figure:
         middle = cell.centre + vec(left - right, below + self.caption_mm - above) / 2
         origin = middle - self.covers.centre / scale.per_mm
         canvas = Canvas(self.name, cell, scale.unit, scale.per_mm, origin, role=self.role)
+        if self.backdrop:
+            self.backdrop.draw(canvas, self.covers.grown(min(*self.margins, 6.0) * scale.per_mm))
         if self.caption_mm:
             bottom = float(canvas.at(self.covers.corners[0])[1])
             caption_top = vec(cell.centre[0], bottom - below)

@@ -4,11 +4,11 @@ Coordinates are paper millimetres from the lower left corner, with y upwards.
 """
 
 from collections.abc import Iterator
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, replace
 from typing import Literal, Self
 
 from output.drawing.paper import Box
-from output.drawing.style import LAYERS, Ink, Pen
+from output.drawing.style import LAYERS, STIPPLE, Ink, Pen
 from output.text.language import Language
 
 Point = tuple[float, float]
@@ -73,6 +73,16 @@ class Path(_Mark):
 
 
 @dataclass(frozen=True)
+class Raster(Path):
+    """A grey picture that fills the upright rectangle `points`, anticlockwise from the lower left.
+
+    It has no pen and no fill, so a writer that takes it for a plain path leaves it out.
+    """
+
+    jpeg: bytes = field(default=b"", repr=False)
+
+
+@dataclass(frozen=True)
 class Circle(_Mark):
     """A circle. Without a `pen` it has no outline."""
 
@@ -105,6 +115,10 @@ class Text(_Mark):
 Mark = Path | Circle | Text
 
 
+def _shows_material(mark: Mark) -> bool:
+    return isinstance(mark, Path) and (mark.fill in (Ink.STONE, Ink.EARTH) or mark.pen == STIPPLE)
+
+
 @dataclass(frozen=True)
 class Prompt:
     """A point that only the worksheet shows, such as where to start. Its label may be empty."""
@@ -125,7 +139,7 @@ class Step:
 class View:
     """One diagram, table or block of notes.
 
-    In a diagram, one paper millimetre represents `per_mm` of `unit`.
+    In a diagram, one paper millimetre represents `per_mm` of `unit`, from the model's `origin`.
     """
 
     name: str
@@ -135,12 +149,22 @@ class View:
     kind: Kind = "diagram"
     prompts: tuple[Prompt, ...] = ()
     role: str = ""
+    origin: Point = (0.0, 0.0)
+
+    def moved(self, by: Point) -> Self:
+        """A copy that is shifted `by`."""
+        marks = tuple(mark.moved(by) for mark in self.marks)
+        return replace(self, marks=marks, origin=_moved(self.origin, by, 1.0))
 
     def layers(self) -> list[tuple[str, tuple[Mark, ...]]]:
         """The name and the marks of each layer that is not empty, in drawing order."""
         by_layer: dict[str, list[Mark]] = {name: [] for name in LAYERS}
         for mark in self.marks:
             by_layer[mark.layer].append(mark)
+        tints = by_layer[LAYERS[0]]
+        if tints and isinstance(tints[0], Raster):
+            # A picture shows the materials themselves, so it covers their tints.
+            tints.sort(key=lambda mark: not _shows_material(mark))
         return [(name, tuple(marks)) for name, marks in by_layer.items() if marks]
 
 

@@ -219,7 +219,20 @@ def test_tables_hold_the_results():
     )
 
 
-PAGES = ["first-arch", "arch-file", "design", "masonry", "tied-arches", "first-lessons", "python"]
+PAGES = [
+    "first-arch",
+    "arch-file",
+    "design",
+    "masonry",
+    "building-arches",
+    "spreading",
+    "buildings",
+    "domes",
+    "tied-arches",
+    "first-lessons",
+    "trusses",
+    "python",
+]
 
 
 @pytest.mark.parametrize("page", [f"docs/{name}.md" for name in PAGES])

@@ -26,6 +26,8 @@ from typer.testing import CliRunner
 
 from tests.support.arches import arch_file, point, solved
 from tests.support.fonts import block_font, installed
+from tests.support.photograph import traced_file, true_file
+from tests.support.sections import assessed, ground, running_bond, section
 from thrustline.cli.app import COMMANDS, app
 
 ROOT = Path(__file__).parents[2]
@@ -107,6 +109,15 @@ def test_a_noisy_survey():
     assert thrust(points=points.tolist(), tolerance=0.015) == pytest.approx(THRUST, rel=0.01)
 
 
+def test_a_photograph():
+    file = traced_file(Path.cwd(), "joints") | {"sheet": {"paper": "A4"}}
+    Path("arch.json").write_text(json.dumps(file))
+    run("draw", "arch.json", "-o", "out", "--sheets", "masonry.", "--format", "pdf")
+    assert b"/Subtype /Image" in Path("out/sheets.pdf").read_bytes()
+    H_min = json.loads(Path("out/results.json").read_bytes())["masonry"]["H_min"]
+    assert H_min == pytest.approx(solved(true_file()).masonry.H_min, rel=0.01)
+
+
 def test_a_workbook():
     book = openpyxl.Workbook()
     for row in [["x [m]", "y [m]"], *segment(15).tolist()]:
@@ -126,6 +137,12 @@ def test_a_drawing(kind):
         space.add_spline(segment(9).tolist())
     document.saveas("arch.dxf")
     assert thrust(file="arch.dxf") == pytest.approx(THRUST, rel=0.01)
+
+
+def test_an_svg():
+    path = f'<path d="M0 0A{RADIUS} {RADIUS} 0 0 1 {SPAN} 0"/>'
+    Path("arch.svg").write_text(f'<svg><g transform="scale(100)">{path}</g></svg>')
+    assert thrust(file="arch.svg", unit="cm") == pytest.approx(THRUST, rel=0.01)
 
 
 def test_a_table_whose_encoding_must_be_guessed():
@@ -227,3 +244,13 @@ def test_the_workbench():
             assert ask("/redraw", {})[0] == 400
         finally:
             running.terminate()
+
+
+def test_a_wall_in_running_bond_takes_the_interior_point_method():
+    """Its top course slides off, at the friction times its weight."""
+    loads = [{"type": "wind", "side": "left", "right": 4.0, "from": 3.5}]
+    found = assessed(
+        section(ground(), *running_bond(8, 15), loads=loads, masonry={"friction": 0.5})
+    )
+    assert found.structure.assembly.is_bonded
+    assert found.collapse.factor == pytest.approx(0.5 * 20 * 4 * 0.25, rel=1e-6)

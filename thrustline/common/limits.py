@@ -4,6 +4,14 @@ MEGABYTE = 1_000_000
 FILE_BYTES = 10 * MEGABYTE
 """The size of an input file or a survey file."""
 
+PICTURE_BYTES = 40 * MEGABYTE
+PICTURE_PIXELS = 65_000_000
+TRACED_POINTS = 1000
+"""The points of one list that is given in pixels."""
+
+FILE_NAME_BYTES = 120
+"""The name of a file that the workbench writes, in UTF-8."""
+
 SURVEY_POINTS = 100_000
 TABLE_COLUMNS = 256
 TABLE_BLOCKS = 200
@@ -16,8 +24,16 @@ WORKBOOK_TAGS = 3_000_000
 
 SPLINE_FIT_POINTS = 1000
 BLOCK_DEPTH = 16
+SVG_DEPTH = 64
 DRAWING_ENTITIES = 200_000
 """The entities of a drawing, with each block counted as often as it is inserted."""
+
+DRAWING_POINTS = 1_000_000
+"""The points at which the curves of a drawing are sampled."""
+
+OUTLINES = 10_000
+MEETINGS = 500_000
+"""The pairs of lines that meet, or nearly so, where outlines are found from loose lines."""
 
 NESTING = 32
 """The depth of tables and lists inside one another. An arch file needs five."""
@@ -41,8 +57,26 @@ SPANS = 30
 RINGS = 10
 COURSES = 200
 LOSSES = 200
+SPREAD = 1.0
+"""A measured increase of span, as a share of the span."""
+
 JUNCTIONS = 3000
 """The stones of all spans, if they have come apart into rings or the fill resists them."""
+
+BLOCKS = 3000
+"""The blocks of a section, with every course and voussoir counted."""
+
+CONTACTS = 10_000
+BLOCK_CORNERS = 200_000
+TIES = 100
+SWEPT_CONTACTS = 1500
+"""The contacts of a section of blocks times its traffics."""
+
+DOME_VOUSSOIRS = 800
+"""The voussoirs of a dome from springing to springing. It has half as many courses."""
+
+LUNES = 360
+DOME_LOADS = 200
 
 SECTIONS = 10_001
 """The number of sections or positions, where a count is given in place of a list."""
@@ -50,6 +84,7 @@ SECTIONS = 10_001
 LISTED_PLACES = 50_000
 POLYLINE_POINTS = 50_000
 ROAD_POINTS = 2000
+WIDTHS = 200
 LOADS = 20_000
 """The tables in [[load]], or in any other list that has no limit of its own."""
 

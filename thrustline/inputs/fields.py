@@ -16,11 +16,32 @@ from thrustline.common.limits import (
     ROAD_POINTS,
     SURVEY_POINTS,
     TEXT_CHARACTERS,
+    WIDTHS,
 )
 from thrustline.common.units import Dimension, Units, quantity
+from thrustline.inputs.pixels import traced
+from thrustline.inputs.toml_errors import BACKSLASH_FIX
 
 _IN_OTHER_SCRIPTS = str.maketrans("", "", "\u200c\u200d\u3000")
 """The joiners of Persian and Indian words, and the Chinese space. Python calls none printable."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Measuring(PlainValidator):
+    """A validator that tells the JSON Schema what it `measures`.
+
+    `row` names the columns, such as "x, y", if the value may be a list of rows.
+    """
+
+    measures: Dimension
+    row: str = ""
+
+
+@dataclass(frozen=True)
+class Examples:
+    """The usual values of a key that `one_of` is too strict for. The JSON Schema lists them."""
+
+    values: tuple[str, ...]
 
 
 def _units(info: ValidationInfo) -> Units:
@@ -41,7 +62,9 @@ def _number(value: object, kind: Dimension, units: Units, positive: bool) -> flo
 
 def measure(kind: Dimension, positive: bool = False) -> PlainValidator:
     """A validator for one quantity: a bare number, or a string with a unit."""
-    return PlainValidator(lambda value, info: _number(value, kind, _units(info), positive))
+    return Measuring(
+        lambda value, info: _number(value, kind, _units(info), positive), measures=kind
+    )
 
 
 def pair(kind: Dimension, form: str, positive: bool = False) -> PlainValidator:
@@ -53,7 +76,7 @@ def pair(kind: Dimension, form: str, positive: bool = False) -> PlainValidator:
             raise ValueError(f"{len(values)} values were given. Give one number, or two as {form}")
         return tuple(_number(item, kind, _units(info), positive) for item in values)
 
-    return PlainValidator(check)
+    return Measuring(check, measures=kind)
 
 
 def several(
@@ -67,13 +90,15 @@ def several(
             raise ValueError(f"{len(values)} values were given. Give from {least} to {most}")
         return tuple(_number(item, kind, _units(info), positive) for item in values)
 
-    return PlainValidator(check)
+    return Measuring(check, measures=kind)
 
 
 def several_or(word: str, kind: Dimension, most: int) -> PlainValidator:
     """A validator for a list of quantities, or one `word` in its place."""
     numbers: Any = several(kind, most=most).func
-    return PlainValidator(lambda value, info: word if value == word else numbers(value, info))
+    return Measuring(
+        lambda value, info: word if value == word else numbers(value, info), measures=kind
+    )
 
 
 def no_more(values: Sized, most: int, what: str) -> None:
@@ -91,6 +116,8 @@ def _rows(
     most: int = POLYLINE_POINTS,
 ) -> tuple[tuple[float, ...], ...]:
     """A list of points written like `form`. Each has a length, and then values of this `kind`."""
+    if isinstance(value, dict) and kind is Dimension.LENGTH:
+        return traced(value, least, units)
     if not isinstance(value, list) or len(value) < least:
         raise ValueError(f"give at least {least} points, as [{form}, {form}, ...]")
     no_more(value, most, "points")
@@ -114,6 +141,10 @@ def _points(value: object, info: ValidationInfo) -> tuple[tuple[float, ...], ...
     return _rows(value, Dimension.LENGTH, "[x, y]", 3, _units(info))
 
 
+def _point(value: object, info: ValidationInfo) -> tuple[float, ...]:
+    return _row(value, Dimension.LENGTH, "[x, y]", _units(info))
+
+
 def _points_with_depth(value: object, info: ValidationInfo) -> tuple[tuple[float, ...], ...]:
     """The first point decides whether all have a depth."""
     first = value[0] if isinstance(value, list) and value else None
@@ -133,10 +164,20 @@ def _intensity(value: object, info: ValidationInfo) -> tuple[object, ...]:
 
 
 def _level(value: object, info: ValidationInfo) -> tuple[object, ...]:
-    if isinstance(value, list) and any(isinstance(item, list) for item in value):
+    if any(isinstance(item, list | dict) for item in as_list(value)):
         return _rows(value, Dimension.LENGTH, "[x, y]", 2, _units(info), ROAD_POINTS)
     ends: Any = pair(Dimension.LENGTH, "[left, right], or points as [[x, y], [x, y], ...]").func
     return tuple(ends(value, info))
+
+
+def _widths(value: object, info: ValidationInfo) -> tuple[tuple[float, ...], ...]:
+    rows = _rows(value, Dimension.LENGTH, "[x, width]", 2, _units(info), WIDTHS)
+    for number, (x, width) in enumerate(rows, 1):
+        if width <= 0:
+            raise ValueError(f"point {number}: {width:g} is not above zero. Give a greater width")
+        if number > 1 and x <= rows[number - 2][0]:
+            raise ValueError(f"point {number}: x must increase. List them from left to right")
+    return rows
 
 
 def count(least: int, most: int) -> Callable[[object], int]:
@@ -216,8 +257,19 @@ def _text(value: Any, *, most: int = TEXT_CHARACTERS) -> Any:
     return str(value) if bare else value
 
 
+def _check_escapes(value: Any) -> None:
+    """Refuse a name in which a backslash, as in a Windows path, became a control character."""
+    for letter, character in zip("ntrbf", "\n\t\r\b\f", strict=True):
+        if isinstance(value, str) and character in value:
+            raise ValueError(
+                f'in double quotes, a backslash before "{letter}" stands for a control character. '
+                f"Give the name on one line. {BACKSLASH_FIX}"
+            )
+
+
 def _name(value: Any) -> str:
     value = _text(value, most=NAME_CHARACTERS)
+    _check_escapes(value)
     shown = value.translate(_IN_OTHER_SCRIPTS) if isinstance(value, str) else ""
     if not shown.strip() or not shown.isprintable():
         raise ValueError('give a name in quotes, on one line, such as "dead"')
@@ -232,6 +284,8 @@ def _names(value: Any) -> tuple[str, ...]:
 
 def _words(value: Any) -> tuple[str, ...]:
     words = tuple(_text(item) for item in as_list(value))
+    for word in words:
+        _check_escapes(word)
     if not all(isinstance(word, str) and word.isprintable() for word in words):
         raise ValueError("give a name in quotes, or a list of such names")
     return words
@@ -251,14 +305,27 @@ Degrees = Annotated[float, measure(Dimension.DEGREES)]
 Ratio = Annotated[float, measure(Dimension.RATIO)]
 Factor = Annotated[float, measure(Dimension.RATIO, positive=True)]
 LeftAndRight = Annotated[tuple[float, float], pair(Dimension.LENGTH, "[left, right]")]
-Level = Annotated[tuple[Any, ...], PlainValidator(_level)]
-Points = Annotated[tuple[tuple[float, float], ...], PlainValidator(_points)]
-PointsWithDepth = Annotated[tuple[tuple[float, ...], ...], PlainValidator(_points_with_depth)]
+Point = Annotated[tuple[float, float], Measuring(_point, measures=Dimension.LENGTH)]
+Widths = Annotated[
+    tuple[tuple[float, float], ...], Measuring(_widths, measures=Dimension.LENGTH, row="x, width")
+]
+Level = Annotated[tuple[Any, ...], Measuring(_level, measures=Dimension.LENGTH, row="x, y")]
+Points = Annotated[
+    tuple[tuple[float, float], ...], Measuring(_points, measures=Dimension.LENGTH, row="x, y")
+]
+PointsWithDepth = Annotated[
+    tuple[tuple[float, ...], ...],
+    Measuring(_points_with_depth, measures=Dimension.LENGTH, row="x, y"),
+]
 Words = Annotated[tuple[str, ...], PlainValidator(_words)]
-Intensity = Annotated[tuple[Any, ...], PlainValidator(_intensity)]
+Intensity = Annotated[
+    tuple[Any, ...], Measuring(_intensity, measures=Dimension.LINE_LOAD, row="x, q")
+]
 Scale = Annotated[float, PlainValidator(scale)]
 ForceScale = Annotated[float, PlainValidator(_force_scale)]
-PaperName = Annotated[str, PlainValidator(paper)]
+PaperName = Annotated[
+    str, PlainValidator(paper), Examples((*PAPERS, *(f"{name} portrait" for name in PAPERS)))
+]
 SheetChoice = Annotated[tuple[str, ...], PlainValidator(sheet_choice)]
 Text = Annotated[str, BeforeValidator(_text)]
 Name = Annotated[str, PlainValidator(_name)]

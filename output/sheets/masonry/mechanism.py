@@ -1,6 +1,5 @@
 """The diagram of a collapse mechanism: its rigid bodies, supports, hinges and live load."""
 
-from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
@@ -8,16 +7,17 @@ from itertools import pairwise
 
 import numpy as np
 
+from geometry.blocks.contacts import groups
 from geometry.plane import Array, Indices, norm, unit, vec
 from geometry.stones.bridge import Barrel
-from geometry.stones.linkage import Link, Linkage
+from geometry.stones.linkage import Linkage
 from graphic.blocks.assembly import GROUND
 from graphic.blocks.joints import Contact
 from graphic.blocks.limits import Collapse
 from graphic.masonry.footings import Footing
 from graphic.masonry.structure import Structure
 from output.diagrams.graphs import MARGIN_MM
-from output.diagrams.mechanism import Displaced, Piece, open_hinge
+from output.diagrams.mechanism import Displaced, Piece, linkage_of, open_hinge
 from output.diagrams.stacked import Stack
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
@@ -70,7 +70,7 @@ class MechanismDiagram:
         assembly = self._structure.assembly
         is_shut = assembly.between.min(axis=1) > GROUND
         is_shut[[contact.joint for contact in self.collapse.mechanism.contacts]] = False
-        labels = _connected(assembly.count + 1, assembly.between[is_shut])
+        labels = groups(assembly.count + 1, assembly.between[is_shut])
         blocks = [each.stones.ravel() for each in self._barrels]
         blocks += [each.support.blocks for each in self.stretch.footings]
         drawn = np.unique(labels[np.concatenate([*blocks, [GROUND]])])
@@ -78,24 +78,8 @@ class MechanismDiagram:
 
     @cached_property
     def _linkage(self) -> Linkage:
-        mechanism, bodies = self.collapse.mechanism, self._bodies
-        motions = np.zeros((bodies.max() + 1, 3))
-        is_drawn = bodies[:-1] >= 0
-        motions[bodies[:-1][is_drawn]] = mechanism.motions[is_drawn]
-        # A joint that both slides and turns stays in touch at its hinge.
-        hinges_last = sorted(mechanism.contacts, key=lambda contact: contact.kind == "hinge")
-        points = {contact.joint: contact.point for contact in hinges_last}
         # Rings slide on each other along curves, which straight links would lock.
-        unlinked = set(self._structure.bond.collars.tolist())
-        # A joint with a hinge at both edges has lifted off.
-        hinges = Counter(each.joint for each in mechanism.contacts if each.kind == "hinge")
-        unlinked |= {joint for joint, count in hinges.items() if count > 1}
-        links = []
-        for joint in sorted(points.keys() - unlinked):
-            left, right = bodies[mechanism.assembly.between[joint]].tolist()
-            if min(left, right) >= 0 and left != right:
-                links.append(Link(left, right, points[joint]))
-        return Linkage(motions, links)
+        return linkage_of(self.collapse.mechanism, self._bodies, self._structure.bond.collars)
 
     def _runs(self, blocks: Indices) -> Iterator[tuple[int, int, int]]:
         """Each body in a row of blocks, with the start and the end of its part of the row."""
@@ -221,15 +205,3 @@ class MechanismDiagram:
                 heads.append(head)
                 tail = head - _ARROW_MM * unit(self.collapse.live[block, :2])
                 symbols.arrow(canvas, tail, head, style.LOAD)
-
-
-def _connected(count: int, pairs: Indices) -> Indices:
-    """For each of `count` blocks, the lowest index among all that some `pairs` join it to.
-
-    scipy could do this, but importing it takes longer than drawing the sheet.
-    """
-    labels = np.arange(count)
-    while (labels[pairs[:, 0]] != labels[pairs[:, 1]]).any():
-        np.minimum.at(labels, pairs, labels[pairs].min(axis=1, keepdims=True))
-        labels = labels[labels]
-    return labels

@@ -1,4 +1,4 @@
-"""The fill and the backing of a masonry bridge, and the pressures of the fill and the ground.
+"""The fill, backing and walls on a masonry bridge, and the pressures of fill and ground.
 
 The structure is in model units, with y up. Bare numbers are paper millimetres.
 """
@@ -15,7 +15,7 @@ from graphic.blocks.assembly import magnitude
 from graphic.blocks.joints import LineOfThrust
 from graphic.masonry.footings import Footing
 from graphic.masonry.structure import Structure
-from output.diagrams import load_arrows, materials
+from output.diagrams import load_arrows, materials, walls
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
@@ -37,7 +37,7 @@ def pressed_abutments(structure: Structure) -> list[Footing]:
     return [each for each in structure.footings if has_earth and each.place != "pier"]
 
 
-def _top_of_masonry(structure: Structure) -> Array:
+def top_of_masonry(structure: Structure) -> Array:
     """The outline on which the fill stands, from the left. Its x never decreases."""
     tops = {each.place: each.outline.top for each in structure.footings}
     roof = structure.deck.roof
@@ -47,7 +47,7 @@ def _top_of_masonry(structure: Structure) -> Array:
 
 def _underside(structure: Structure) -> Array:
     """The same, continued down the back of each abutment that has earth behind it."""
-    points = _top_of_masonry(structure)
+    points = top_of_masonry(structure)
     for footing in pressed_abutments(structure):
         toe, back = footing.outline.corners[1:3]
         outwards = footing.outline.outwards
@@ -78,12 +78,22 @@ def fill_outlines(structure: Structure, covers: Box | None = None) -> list[Array
     return outlines
 
 
+def wall_outlines(structure: Structure, covers: Box | None = None) -> list[Array]:
+    """The same for each wall."""
+    return [
+        walls.outline_over(
+            _between(top_of_masonry(structure), covers, np.zeros(0)), wall.whole.fill
+        )
+        for wall in walls.walls_in(structure.dead)
+    ]
+
+
 def _backing(structure: Structure, covers: Box | None) -> list[Array]:
     """The outline of each body of backing."""
     level, road = structure.soil.backing, structure.deck.surface
     if level is None or road is None:
         return []
-    x, y = _between(_top_of_masonry(structure), covers, np.zeros(0)).T
+    x, y = _between(top_of_masonry(structure), covers, np.zeros(0)).T
     top = np.maximum(np.minimum(road(x), level), y)
     body = shapely.make_valid(shapely.Polygon(np.vstack([vec(x, top), vec(x, y)[::-1]])))
     parts = shapely.get_parts(shapely.get_parts(body))
@@ -91,7 +101,11 @@ def _backing(structure: Structure, covers: Box | None) -> list[Array]:
 
 
 def draw_fill(canvas: Canvas, structure: Structure, covers: Box | None) -> None:
-    """Draw the fill with its surfacing, and the backing, between the sides of `covers`."""
+    """Draw the walls, the fill with its surfacing, and the backing, within `covers`."""
+    for wall in walls.walls_in(structure.dead):
+        roofs = [barrel.whole.roof for barrel in structure.barrels]
+        underside = _between(top_of_masonry(structure), covers, np.zeros(0))
+        walls.draw(canvas, wall, underside, roofs, fill_outlines(structure, covers))
     if not structure.fills:
         return
     backing = [materials.simplified(canvas.at(each)) for each in _backing(structure, covers)]
@@ -230,6 +244,17 @@ def _draw_backing_forces(
         canvas.label(tail, text, vec(-towards, 0.5), Ink.RESULT, style.SMALL_MM, optional=True)
 
 
+def pressure_outline(near: Array, far: Array, eccentricity: float, peak: Array) -> Array:
+    """The diagram of the pressure on a base, whose `peak` is set off from the end `near`.
+
+    It is a trapezoid while the thrust is in the middle third. Beyond that it is a triangle, and
+    part of the base lifts off. The `eccentricity` is a share of the length of the base.
+    """
+    far = near + (far - near) * min(3 * (0.5 - eccentricity), 1.0)
+    least = peak * max((1 - 6 * eccentricity) / (1 + 6 * eccentricity), 0.0)
+    return np.array([near, near + peak, far + least, far])
+
+
 def draw_ground_pressures(
     canvas: Canvas, footings: list[Footing], line: LineOfThrust, notation: Notation, hanging: bool
 ) -> None:
@@ -245,15 +270,9 @@ def draw_ground_pressures(
     for footing, base in bases:
         heel, toe = canvas.at(footing.outline.corners[:2]) - 4.5 * hanging * UP
         near, far = (toe, heel) if base.e >= 0 else (heel, toe)
-        eccentricity = abs(base.e) / footing.outline.base_width
-        # The pressure is a trapezoid while the thrust is in the middle third. Beyond that it is a
-        # triangle, and part of the base lifts off.
-        share_in_contact = min(3 * (0.5 - eccentricity), 1.0)
-        far = near + (far - near) * share_in_contact
         near_height = full_height * base.pressure / max_pressure
-        far_height = near_height * max((1 - 6 * eccentricity) / (1 + 6 * eccentricity), 0.0)
-
-        outline = np.array([near, near + near_height * UP, far + far_height * UP, far])
+        eccentricity = abs(base.e) / footing.outline.base_width
+        outline = pressure_outline(near, far, eccentricity, near_height * UP)
         canvas.area(outline, Ink.RESULT_BAND, "Structure", style.RESULT_FINE)
         text = amount(base.pressure * notation.stress_factor, notation.stress)
         if hanging:

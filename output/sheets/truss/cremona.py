@@ -16,7 +16,8 @@ from output.drawing.labels import spaced
 from output.drawing.paper import Box
 from output.drawing.scales import Figure
 from output.drawing.style import Ink, Pen
-from output.page.compose import Draft
+from output.page.compose import Draft, drafts
+from output.page.pair import single_planner
 from output.page.setting import Setting
 from output.sheets.forces import page
 from output.sheets.forces.board import Board
@@ -48,7 +49,9 @@ def lay_out(setting: Setting, analysis: TrussAnalysis, name: str) -> list[Draft]
                 )
 
         figure = elevation.figure(below_mm=SPAN_MM)
-        return page.lay_out_alone(setting, name, say("Bar forces"), figure, draw, blocks)
+        return drafts(
+            setting, name, say("Bar forces"), blocks, single_planner(setting, figure, draw)
+        )
 
     poles = [cuts.drawn_points(move.section) for move in diagram.moves if move.section]
     plan = elevation.figure(*poles, below_mm=SPAN_MM)

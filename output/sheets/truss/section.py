@@ -13,7 +13,8 @@ from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
 from output.drawing.style import Ink
 from output.page.blocks import Sample, Task, TextBlock, legend, notes
-from output.page.compose import Draft
+from output.page.compose import Draft, drafts
+from output.page.pair import single_planner
 from output.page.setting import Setting
 from output.sheets.forces import page
 from output.sheets.forces.board import Board
@@ -31,7 +32,8 @@ def lay_out(setting: Setting, analysis: TrussAnalysis, name: str, section: Secti
     plan = sheet.elevation.figure(cuts.drawn_points(section), *ends)
     subject = words.section_title(section)
     if not section.resolutions:
-        return page.lay_out_alone(setting, name, subject, plan, sheet.ritter, sheet.blocks())
+        planner = single_planner(setting, plan, sheet.ritter)
+        return drafts(setting, name, subject, sheet.blocks(), planner)
     forces = page.force_figure(setting, *sheet.polygons)
     return page.lay_out(setting, name, subject, (plan, forces), sheet.draw, sheet.blocks(), 80.0)
 

@@ -25,16 +25,10 @@ _WIDTHS_AGREE = 0.05
 """A pier's width may differ by this share from the gap between two spans with their own places."""
 
 
-def section_of(file: AssemblyFile, table: SpanTable) -> arch.SectionTable:
-    """[section], with a span's own depths in place of its."""
-    own = {"depth": table.depth, "springing_depth": table.springing_depth}
-    return file.section.model_copy(update={key: each for key, each in own.items() if each})
-
-
 def _as_arch(file: AssemblyFile, table: SpanTable) -> arch.ArchFile:
     """As much of an arch file as its ring is built from."""
     return arch.ArchFile.model_construct(
-        arch=table, section=section_of(file, table), units=file.units
+        arch=table, section=file.section_of(table), units=file.units
     )
 
 
@@ -80,6 +74,15 @@ def build_spans(file: AssemblyFile, surveys: tuple[Survey | None, ...]) -> list[
     return spans
 
 
+def placed_alone(file: AssemblyFile, surveys: tuple[Survey | None, ...]) -> list[Span]:
+    """The spans, each where its own x and y or its points put it. Raises InputError."""
+    spans = []
+    for number, (table, survey) in enumerate(zip(file.span, surveys, strict=True), 1):
+        span = _unplaced(file, table, survey, number)
+        spans.append(replace(span, shift=_given_shift(span, table)))
+    return spans
+
+
 def _check_piers(file: AssemblyFile) -> None:
     spans, given = len(file.span), len(file.pier)
     if not spans:
@@ -109,7 +112,7 @@ def _unplaced(file: AssemblyFile, table: SpanTable, survey: Survey | None, numbe
         if survey:
             ring, _ = checked_ring(_as_arch(file, table), survey)
         else:
-            ring = _ring(table, section_of(file, table))
+            ring = _ring(table, file.section_of(table))
     wanted = table.voussoirs or file.masonry.voussoirs
     count = voussoir_count(ring, wanted, table.voussoirs is not None, place)
     return Span(ring, count, table.rings or file.masonry.rings)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Annotated, Any, ClassVar
 
-from pydantic import BeforeValidator, PlainValidator, ValidationInfo
+from pydantic import BeforeValidator, PlainValidator
 
 from thrustline.common import limits
 from thrustline.common.units import Dimension
@@ -32,13 +32,6 @@ def _by_node(what: str, example: str) -> BeforeValidator:
     return BeforeValidator(check)
 
 
-def _point(value: Any, info: ValidationInfo) -> tuple[float, ...]:
-    if not isinstance(value, list) or len(value) != 2:
-        raise ValueError("write the place of a node as [x, y]")
-    lengths: Any = f.several(Dimension.LENGTH).func
-    return tuple(lengths(value, info))
-
-
 def _bars(least: int, most: int) -> PlainValidator:
     def check(value: Any) -> tuple[tuple[str, str], ...]:
         form = 'the names of its two nodes, such as [["A", "B"], ["B", "C"]]'
@@ -58,12 +51,11 @@ def _one_or_each(kind: Dimension) -> PlainValidator:
 
 
 Node = Annotated[str, PlainValidator(_node)]
-_Point = Annotated[tuple[float, float], PlainValidator(_point)]
 _Support = Annotated[str, f.one_of(SUPPORTS)]
 
 
 class TrussTable(Table):
-    nodes: Annotated[dict[Node, _Point], _by_node("nodes", "{ A = [0, 0], B = [8, 0] }")]
+    nodes: Annotated[dict[Node, f.Point], _by_node("nodes", "{ A = [0, 0], B = [8, 0] }")]
     bars: Annotated[tuple[tuple[str, str], ...], _bars(1, limits.TRUSS_BARS)]
     supports: Annotated[dict[Node, _Support], _by_node("supports", '{ A = "pin", B = "roller" }')]
     area: Annotated[tuple[float, ...], _one_or_each(Dimension.AREA)] | None = None

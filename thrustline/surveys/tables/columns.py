@@ -6,12 +6,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+import numpy as np
+
 from thrustline.common.errors import choose_from, refuse
 from thrustline.surveys.headings import COORDINATES, face_named, parse_heading
 from thrustline.surveys.messages import listed, quoted
 from thrustline.surveys.records import Source
 from thrustline.surveys.tables.blocks import NumberBlock, is_headings
 from thrustline.surveys.tables.grid import NUMBER, Grid, Row
+from thrustline.surveys.tables.spatial import in_space, sample
 from thrustline.surveys.unit_words import is_unsupported_unit, unit_named
 
 JOINT_COLUMNS = ("x_intrados", "y_intrados", "x_extrados", "y_extrados")
@@ -55,6 +58,7 @@ def columns_of(
     if not block.headings:
         return _by_position(grid, block, columns, joints, warnings)
     _check_headings(grid, block)
+    columns = _with_offset(grid, block, columns, warnings)
     for i, text in enumerate(block.headings.cells):
         if i not in filled and parse_heading(text).role == "depth":
             warnings.append(
@@ -195,7 +199,8 @@ def _renamed(grid: Grid, column: SurveyColumn, name: str | None) -> SurveyColumn
         )
     if heading.unit:
         column = replace(column, unit=heading.unit, reason=BY_COLUMNS)
-    return replace(column, role=heading.role, face=heading.face)
+    role = "x" if heading.role == "offset" else heading.role
+    return replace(column, role=role, face=heading.face)
 
 
 def _by_position(
@@ -218,18 +223,64 @@ def _by_position(
             f"{grid.name}: the first column was taken for point numbers. If it is not, set "
             "`columns`."
         )
-    if len(numeric) != len(names):
-        example = [*JOINT_COLUMNS] if joints or len(numeric) == 4 else ["x", "y", "depth"]
-        fix = f"Add headings, or name the columns in order, such as columns = {json.dumps(example)}"
-        raise refuse(
-            grid.at(block.rows[0]),
-            f"the table has {len(numeric)} columns of numbers and no headings. {fix}",
+    indices = [column.index for column in numeric]
+    if len(numeric) > 2 and not joints and (spatial := in_space(block, indices)):
+        numeric, names = numeric[: len(spatial)], spatial
+        taken = listed(
+            [f"{column.label} as {name}" for column, name in zip(numeric, names, strict=True)]
         )
+        warnings.append(
+            f"{grid.name}: the table has no headings. Its points lie in an upright plane with "
+            f"{taken}, and were read so. If that is wrong, set `columns`."
+        )
+    if len(numeric) != len(names):
+        raise refuse(grid.at(block.rows[0]), _without_headings(len(numeric), joints))
     roles |= {column.index: name for column, name in zip(numeric, names, strict=True)}
     return [
         _renamed(grid, column, roles[column.index]) if column.index in roles else column
         for column in columns
     ]
+
+
+def _without_headings(count: int, joints: bool) -> str:
+    cause = f"the table has {count} columns of numbers and no headings"
+    examples = [[*JOINT_COLUMNS]] if joints or count == 4 else [["x", "y", "depth"]]
+    if count > 2 and not joints:
+        cause += ", and they are not clearly x, y and z of an arch in an upright plane"
+        examples.append(["point"] * (count == 4) + ["easting", "northing", "y"])
+    such = " or ".join(map(json.dumps, examples))
+    return f"{cause}. Add headings, or name the columns in order, such as columns = {such}"
+
+
+def _with_offset(
+    grid: Grid, block: NumberBlock, columns: list[SurveyColumn], warnings: list[str]
+) -> list[SurveyColumn]:
+    """Take an offset as x if the table is a cross-section: nothing else runs along the span."""
+    offsets = [column for column in columns if column.role == "offset"]
+    along = [column for column in columns if column.role in ("x", "east", "north")]
+    upright = [column for column in columns if column.role in ("y", "z")]
+    if not offsets:
+        return columns
+    is_section = not along and len({column.role for column in upright}) == 1
+    if len(along) == len(offsets) == len(upright) == 1:
+        samples = (sample(block, column.index) for column in (*along, *offsets))
+        numbers = (values[np.isfinite(values)] for values in samples)
+        chainages, across = (values if len(values) else np.zeros(1) for values in numbers)
+        is_section = bool(np.ptp(chainages) < 0.03 * np.ptp(across))
+        if is_section:
+            warnings.append(
+                f"{grid.name}: {along[0].label} hardly varies, so the table was read as a "
+                f"cross-section, with {offsets[0].label} as x."
+            )
+        elif np.ptp(across) and len(np.unique(chainages)) ** 2 < len(chainages):
+            raise refuse(
+                grid.name,
+                f"it holds cross-sections at {len(np.unique(chainages))} values of "
+                f'{along[0].label}. Keep one, or call {offsets[0].label} "ignore" in `columns`',
+            )
+    roles = dict.fromkeys(offsets, "x" if is_section else "")
+    roles |= dict.fromkeys(along if is_section else [], "ignore")
+    return [replace(column, role=roles.get(column, column.role)) for column in columns]
 
 
 def holds_numbers(block: NumberBlock, column: SurveyColumn) -> bool:

@@ -59,10 +59,8 @@ OPEN = [
     ),
     (
         "support movement",
-        stone(
-            {"type": "settlement", "support": "left", "down": 0.01}, material={"modulus": "5 GPa"}
-        ),
-        {"load": [SELF_WEIGHT]},
+        stone({"type": "settlement", "support": "left", "down": 0.01}, masonry={"rings": 2}),
+        {"masonry": {"rings": 1}},
         "passes",
     ),
     ("other loads on the masonry", stone(HEAVY), {"masonry": {"live": "cart"}}, "fails"),
@@ -172,8 +170,14 @@ OPEN = [
     ),
     (
         "crushing",
-        stone(case("cart", point(5, down=1e5)), arch={"rise": 0.4}, masonry={"live": "cart"}),
+        stone(UNIFORM | {"down": 1e4}, arch={"shape": "parabola"}),
         {"masonry": {"strength": "30 MPa"}},
+        "fails",
+    ),
+    (
+        "crushing",
+        stone(case("cart", point(5, down=400)), arch={"rise": 0.4}, masonry={"live": "cart"}),
+        {"masonry": {"strength": "2 MPa"}},
         "fails",
     ),
     (

@@ -93,7 +93,7 @@ def test_a_mechanism_is_refused_with_the_nodes_that_move(file, moving, fix):
         (triangle(bars=["A", "B"]), "bars: bar 1: give it as the names"),
         (triangle(bars=[["A", "B"]]), "no bar ends at C"),
         (triangle(nodes=NODES | {"C": [8, 0]}), "B and C are at the same place"),
-        (triangle(nodes=NODES | {"C": 3}), "nodes.C: write the place of a node as [x, y]"),
+        (triangle(nodes=NODES | {"C": 3}), "nodes.C: write it as [x, y]"),
         (triangle(nodes=[[0, 0]]), "give the nodes by name"),
         (triangle(nodes=NODES | {"x" * 17: [1, 1]}), "the limit is 16"),
         (triangle(supports={"A": "pinned"}), 'The choices are "pin"'),

@@ -14,6 +14,7 @@ from thrustline.common.errors import refuse
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.fill import check_cover, fill_up_to, fill_weight
 from thrustline.kinds.arch.build.places import locate, on_span, springings
+from thrustline.kinds.arch.build.wall import wall_weight
 
 _OnEveryMember = schema.SelfWeightTable | schema.TemperatureTable | schema.ShrinkageTable
 
@@ -105,6 +106,11 @@ def _single_load(table: schema.SingleLoad, file: schema.ArchFile, arch: Arch, pl
         return [value or 0.0 for value in values]
 
     if isinstance(table, schema.Imposed) and len(arch.hinges) < 3:
+        is_rigid = file.masonry and not (file.material.modulus or file.material.allowable)
+        if is_rigid and isinstance(table, schema.SettlementTable):
+            # The verdict follows the movement on rigid stones. The elastic results leave it out.
+            any_of("right", "down", "clockwise")
+            return loads.Settlement(table.support)
         # An indeterminate arch resists the deformation with its stiffness.
         material("modulus")
     match table:
@@ -112,6 +118,8 @@ def _single_load(table: schema.SingleLoad, file: schema.ArchFile, arch: Arch, pl
             return loads.SelfWeight(material("unit_weight"))
         case schema.FillTable():
             return _fill(table, file, arch, place)
+        case schema.WallTable():
+            return wall_weight(table, file, [arch.ring.roof], springings(arch.axis), place)
         case schema.PointLoadTable():
             s = locate(arch.axis, table, place)
             return loads.PointLoad(s, *any_of("right", "down", "clockwise"), side=table.side)
@@ -139,7 +147,7 @@ def _single_load(table: schema.SingleLoad, file: schema.ArchFile, arch: Arch, pl
 
 
 def _fill(table: schema.FillTable, file: schema.ArchFile, arch: Arch, place: str) -> Load:
-    load = fill_weight(table, file.bare_units, file.section.width, springings(arch.axis), place)
+    load = fill_weight(table, file.bare_units, file.widest, springings(arch.axis), place)
     check_cover(table, load.fill, arch.ring, place)
     return load
 

@@ -1,8 +1,8 @@
 """The loads and the traffic in words, so that a checker can follow a sheet without the file."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
-from typing import assert_never
+from typing import Any, assert_never
 
 import numpy as np
 
@@ -24,6 +24,7 @@ from thrustline.kinds.arch.present.given_words import (
     capitalised,
     given_amount,
     given_coordinate,
+    given_names,
     given_number,
     given_pair,
     given_place,
@@ -36,6 +37,7 @@ from thrustline.kinds.arch.present.given_words import (
     with_unit,
 )
 
+_LoadWords = Callable[[Any, Notation], str]
 _MAX_LOADS = 8
 _MAX_POINTS = 8
 _MAX_TERMS = 30
@@ -43,16 +45,24 @@ _MAX_CHARACTERS = 250
 """A combination whose loads would take more room than this names only its cases."""
 
 
-def case_facts(file: schema.LoadedFile, n: Notation) -> dict[str, str]:
-    """The loads of each case and combination, by its name."""
-    return {name: capitalised(text) for name, text in _cases(file, n).items()}
+def _placed_load(load: schema.LoadTable, n: Notation) -> str:
+    return _on(_load(load, n) + _bounds(load, n), load.on)
 
 
-def _cases(file: schema.LoadedFile, n: Notation) -> dict[str, str]:
+def case_facts(
+    file: schema.LoadedFile, n: Notation, words: _LoadWords = _placed_load
+) -> dict[str, str]:
+    """The loads of each case and combination, by its name. `words` describes one load."""
+    return {name: capitalised(text) for name, text in _cases(file, n, words).items()}
+
+
+def _cases(
+    file: schema.LoadedFile, n: Notation, words: _LoadWords = _placed_load
+) -> dict[str, str]:
     """The loads of each case, as they stand in the middle of a sentence."""
     loads_of: dict[str, list[str]] = {}
     for load in file.load:
-        loads_of.setdefault(load.case, []).append(_on(_load(load, n), load.on))
+        loads_of.setdefault(load.case, []).append(words(load, n))
     cases = {name: _joined(loads) for name, loads in loads_of.items()}
     sums = {name: _combination(factors, cases) for name, factors in file.combinations.items()}
     return cases | sums
@@ -76,7 +86,22 @@ def _combination(factors: Mapping[str, float], cases: Mapping[str, str]) -> str:
     return " + ".join(terms)
 
 
-def _on(load: str, part: Part | None) -> str:
+def _bounds(load: schema.LoadTable, n: Notation) -> str:
+    """Among blocks, a fill or a wall may be kept between two x, and a wind between two y."""
+    if isinstance(load, schema.LineLoadTable):
+        return ""
+    symbol = "y" if isinstance(load, schema.WindTable) else "x"
+    texts = []
+    if (start := getattr(load, "start", None)) is not None:
+        texts.append(say("from {place}", place=given_place(symbol, start, n)))
+    if (end := getattr(load, "end", None)) is not None:
+        texts.append(say("to {place}", place=given_place(symbol, end, n)))
+    return f", {' '.join(texts)}" if texts else ""
+
+
+def _on(load: str, part: Part | tuple[str, ...] | None) -> str:
+    if isinstance(part, tuple):
+        return say("{load} on {parts}", load=load, parts=given_names(part)) if part else load
     return {
         None: load,
         "arch": say("{load} on the arch", load=load),
@@ -102,7 +127,7 @@ def traffic_facts(
             parts.append(_uniform(whole, n))
         if table.factor != 1:
             parts.append(say("times {factor}", factor=short(table.factor)))
-        parts.append(sharing(table, traffic[table.name], file.section.width, file.bare_units))
+        parts.append(sharing(table, traffic[table.name], file.widest, file.bare_units))
         if table.through:
             parts.append(say("through the columns"))
         if table.spread:
@@ -174,6 +199,8 @@ def _load(load: schema.LoadTable, n: Notation) -> str:
             return say("self-weight")
         case schema.FillTable():
             return _fill(load, n)
+        case schema.WallTable():
+            return _wall(load, n)
         case schema.PointLoadTable():
             return _point_load(load, n)
         case schema.ColumnsTable():
@@ -200,14 +227,17 @@ def _points(points: list[str]) -> str:
     return " ".join(points if len(points) <= _MAX_POINTS else [*points[:_MAX_POINTS], "…"])
 
 
-def _road(level: tuple[tuple[float, float], ...], n: Notation) -> str:
+def _through(level: tuple[tuple[float, float], ...], n: Notation) -> str:
     points = [given_pair(given_coordinate(x, n), given_coordinate(y, n)) for x, y in level]
-    return say("a road through {points}", points=with_unit(_points(points), n.length))
+    return with_unit(_points(points), n.length)
 
 
 def _fill(load: schema.FillTable, n: Notation) -> str:
     weight = given_amount(load.unit_weight, unit_of_unit_weight(n))
-    level = _road(load.level, n) if load.has_points else _level(load.level, n)
+    if load.has_points:
+        level = say("a road through {points}", points=_through(load.level, n))
+    else:
+        level = _level(load.level, n)
     text = say("fill of {weight} up to {level}", weight=weight, level=level)
     if load.width:
         width = given_amount(load.width, n.length)
@@ -224,6 +254,18 @@ def _fill(load: schema.FillTable, n: Notation) -> str:
             surfacing_weight(load, Units(n.length, n.force)), unit_of_unit_weight(n)
         ),
     )
+
+
+def _wall(load: schema.WallTable, n: Notation) -> str:
+    level = (_through if isinstance(load.level[0], tuple) else _level)(load.level, n)
+    parts = [say("a wall up to {level}", level=level)]
+    if load.thickness:
+        parts.append(say("{thickness} thick", thickness=given_amount(load.thickness, n.length)))
+    parts += keys_with_values(load, unit_weight=unit_of_unit_weight(n))
+    if load.relieving_angle:
+        angle = given_number(load.relieving_angle)
+        parts.append(say("of which the arch carries a triangle of {angle}°", angle=angle))
+    return ", ".join(parts)
 
 
 def _columns(load: schema.ColumnsTable, n: Notation) -> str:
@@ -257,6 +299,9 @@ def _settlement(load: schema.SettlementTable, n: Notation) -> str:
 def _point_load(load: schema.PointLoadTable, n: Notation) -> str:
     components = keys_with_values(load, down=n.force, right=n.force, clockwise=n.moment)
     text = ", ".join(components) or say("nothing")
+    if load.x is not None and load.y is not None:
+        point = given_pair(given_coordinate(load.x, n), given_coordinate(load.y, n))
+        return say("{load} at {place}", load=text, place=with_unit(point, n.length))
     if load.x is not None:
         return say("{load} at {place}", load=text, place=given_place("x", load.x, n))
     level = given_place("y", load.y or 0, n)
