@@ -21,10 +21,13 @@ from thrustline.kinds.arch.results.result import Result
 from thrustline.kinds.arch.results.sizing import Sizing
 from thrustline.kinds.forces.kind import solve_forces
 from thrustline.kinds.forces.results import Forces
+from thrustline.kinds.profile.kind import solve_profile
+from thrustline.kinds.profile.results import CrossSection
 from thrustline.kinds.truss.kind import solve_truss
 from thrustline.kinds.truss.results import TrussResult
 from thrustline.model import Model, built_model, read_model, solve_model
-from thrustline.publish.files import write_lesson, write_sheets
+from thrustline.publish.files import write_sheets
+from thrustline.publish.lesson import check_count, shared_out, write_lesson
 from thrustline.publish.order import Order
 from thrustline.publish.report import write_report
 from thrustline.publish.solved import Solved, outcome_of
@@ -60,6 +63,14 @@ def solve(model: Model) -> Result:
     All are in the file's units. `SectionResult` gives the signs. Raises InputError.
     """
     return solve_model(model)
+
+
+def read_profile(source: Source) -> CrossSection:
+    """Read the file of a cross-section, or a dict of the same structure, and find its properties.
+
+    `draw`, `lesson` and `report` take the result. Raises InputError.
+    """
+    return solve_profile(Document.read(source))
 
 
 def influence(
@@ -121,14 +132,22 @@ def draw(
 
 
 def lesson(
-    result: Solved, path: str | os.PathLike[str], *, sheets: str | Iterable[str] | None = None
+    result: Solved | Iterable[Solved],
+    path: str | os.PathLike[str],
+    *,
+    sheets: str | Iterable[str] | None = None,
+    title: str | None = None,
 ) -> Path:
     """Write one HTML page that plays every construction step by step, and return its path.
 
-    The page needs no network. It replaces an earlier lesson page, but no other file. `sheets`
-    chooses the sheets, as in `draw`. Raises InputError.
+    A list of results makes a course with contents. The page needs no network. It replaces an
+    earlier lesson page, but no other file. `sheets` chooses the sheets, as in `draw`, and `title`
+    heads the page. Raises InputError.
     """
-    return write_lesson(outcome_of(result, "lesson"), Order.of(sheets=sheets), Path(path))
+    results = result if isinstance(result, Iterable) else [result]
+    outcomes = [outcome_of(each, "lesson") for each in results]
+    check_count(len(outcomes), "result")
+    return write_lesson(outcomes, shared_out(Order.of(sheets=sheets), outcomes), Path(path), title)
 
 
 def report(

@@ -9,6 +9,7 @@ from thrustline.api import (
     lesson,
     read,
     read_forces,
+    read_profile,
     read_truss,
     report,
     size,
@@ -65,12 +66,16 @@ from thrustline.kinds.arch.results.traffic import (
 )
 from thrustline.kinds.building.results import ArchThrust, BaseCheck, BuildingResult, Crack, TieForce
 from thrustline.kinds.forces.results import (
+    BeamDeflection,
     BeamMoment,
     BeamResult,
+    BeamShear,
     ChainResult,
+    ElasticLine,
     Forces,
     ResultantResult,
 )
+from thrustline.kinds.profile.results import CrossSection, ProfileResult
 from thrustline.kinds.truss.results import (
     TrussBar,
     TrussNode,
@@ -85,8 +90,10 @@ __all__ = [
     "AbutmentCheck",
     "ArchThrust",
     "BaseCheck",
+    "BeamDeflection",
     "BeamMoment",
     "BeamResult",
+    "BeamShear",
     "BlockContact",
     "BlockLoad",
     "Bounds",
@@ -97,9 +104,11 @@ __all__ = [
     "Check",
     "ContactForce",
     "Crack",
+    "CrossSection",
     "DeadLoad",
     "DomeResult",
     "ElasticCentre",
+    "ElasticLine",
     "EquilibriumState",
     "Extreme",
     "Fibre",
@@ -121,6 +130,7 @@ __all__ = [
     "PassiveLoad",
     "PassiveResistance",
     "PierCheck",
+    "ProfileResult",
     "Range",
     "Reaction",
     "Result",
@@ -156,6 +166,7 @@ __all__ = [
     "lesson",
     "read",
     "read_forces",
+    "read_profile",
     "read_truss",
     "report",
     "size",

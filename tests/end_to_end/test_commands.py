@@ -231,6 +231,7 @@ PAGES = [
     "tied-arches",
     "first-lessons",
     "trusses",
+    "profiles",
     "python",
 ]
 

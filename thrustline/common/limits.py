@@ -35,6 +35,9 @@ OUTLINES = 10_000
 MEETINGS = 500_000
 """The pairs of lines that meet, or nearly so, where outlines are found from loose lines."""
 
+COURSE_FILES = 50
+"""The structures of one lesson page."""
+
 NESTING = 32
 """The depth of tables and lists inside one another. An arch file needs five."""
 
@@ -85,6 +88,12 @@ LISTED_PLACES = 50_000
 POLYLINE_POINTS = 50_000
 ROAD_POINTS = 2000
 WIDTHS = 200
+PROFILE_POINTS = 2000
+"""The corners of a cross-section's outline, and those of all its holes together."""
+
+PROFILE_HOLES = 100
+PROFILE_STRIPS = 30
+STIFFNESS_POINTS = 100
 LOADS = 20_000
 """The tables in [[load]], or in any other list that has no limit of its own."""
 

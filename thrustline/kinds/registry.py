@@ -19,6 +19,7 @@ KINDS = {
     "assembly": ("span", "pier"),
     "truss": ("truss",),
     "forces": ("force", "spread", "beam", "chain"),
+    "profile": ("profile",),
 }
 """The folder of each kind, and the top-level tables that choose it. The first that fits counts."""
 _DEFAULT = "arch"

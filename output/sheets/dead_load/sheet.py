@@ -186,7 +186,8 @@ class _DeadLoadSheet:
 
         canvas.step = 1
         if self.trials:
-            canvas.path(canvas.at(self.trials[0]), style.TRIAL_AXES[0])
+            with canvas.moving("first axis"):
+                canvas.path(canvas.at(self.trials[0]), style.TRIAL_AXES[0])
         load_arrows.draw(canvas, dead.mean, self.job.notation, numbered=True)
         return canvas
 
@@ -272,8 +273,8 @@ class _DeadLoadSheet:
 
         bands = []
         if dead.arch.ring.has_depth:
-            upper = vec(mean.whole.places.x, mean.whole.sizes.kern)
-            lower = vec(mean.whole.places.x, -mean.whole.sizes.kern)
+            upper = vec(mean.whole.places.x, mean.whole.sizes.kern(1))
+            lower = vec(mean.whole.places.x, -mean.whole.sizes.kern(-1))
             bands.append((np.vstack([upper, lower[::-1]]), Ink.KERN, None))
 
         def overlay(canvas: Canvas, plot: Plot) -> None:

@@ -30,6 +30,7 @@ def lay_out(
     figures: tuple[Figure, Figure],
     draw: Callable[[Board], None],
     blocks: Sequence[TextBlock],
+    letters: str = "PH",
     wanted_mm: float = 0.0,
 ) -> list[Draft]:
     """The sheet with its two `figures`, the plan and the force polygon, and its text `blocks`.
@@ -39,7 +40,7 @@ def lay_out(
     """
 
     def drawn(plan: Canvas, forces: Canvas) -> None:
-        draw(Board(plan, forces, setting.notation, name))
+        draw(Board(plan, forces, setting.notation, name, letters))
 
     planner = pair_planner(setting, *figures, drawn, 2.0 if wanted_mm else 0.8, wanted_mm)
     return drafts(setting, name, subject, blocks, planner)

@@ -67,7 +67,7 @@ def lay_out(setting: Setting, analysis: TrussAnalysis, name: str) -> list[Draft]
     sheet = _CremonaSheet(elevation, diagram)
     subject = say("Bar forces by Cremona’s diagram")
     return page.lay_out(
-        setting, name, subject, (plan, forces), sheet.draw, blocks, elevation.wanted_mm
+        setting, name, subject, (plan, forces), sheet.draw, blocks, wanted_mm=elevation.wanted_mm
     )
 
 

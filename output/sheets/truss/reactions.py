@@ -38,7 +38,7 @@ def lay_out(setting: Setting, analysis: TrussAnalysis, name: str) -> list[Draft]
     forces = page.force_figure(setting, sheet.force_points, left=20.0)
     blocks = reactions_text.blocks(analysis, setting.notation)
     subject = say("Reactions by the funicular polygon")
-    return page.lay_out(setting, name, subject, (plan, forces), sheet.draw, blocks, 80.0)
+    return page.lay_out(setting, name, subject, (plan, forces), sheet.draw, blocks, wanted_mm=80.0)
 
 
 def _guides(board: Board, points: Array, ways: Array, *corners: Array) -> None:

@@ -1,5 +1,6 @@
 """Which sheets a truss gets. A sheet's module is loaded when it is laid out."""
 
+from dataclasses import replace
 from functools import partial
 from importlib import import_module
 
@@ -21,7 +22,7 @@ def truss_sheets(setting: Setting, analysis: TrussAnalysis) -> SheetSet:
         return PlannedSheet(name, partial(lay_out, module, name, *arguments), ("teaching",))
 
     truss = analysis.truss
-    sheets = [planned("cremona", "cremona")]
+    sheets = [replace(planned("cremona", "cremona"), builds_on=("reactions", "elastic-weights"))]
     if analysis.funicular:
         sheets.append(planned("reactions", "reactions"))
     if analysis.arch:

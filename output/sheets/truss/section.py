@@ -35,7 +35,9 @@ def lay_out(setting: Setting, analysis: TrussAnalysis, name: str, section: Secti
         planner = single_planner(setting, plan, sheet.ritter)
         return drafts(setting, name, subject, sheet.blocks(), planner)
     forces = page.force_figure(setting, *sheet.polygons)
-    return page.lay_out(setting, name, subject, (plan, forces), sheet.draw, sheet.blocks(), 80.0)
+    return page.lay_out(
+        setting, name, subject, (plan, forces), sheet.draw, sheet.blocks(), wanted_mm=80.0
+    )
 
 
 @dataclass(frozen=True, eq=False)

@@ -41,7 +41,7 @@ def lay_out(setting: Setting, analysis: TrussAnalysis, name: str) -> list[Draft]
     blocks = williot_text.blocks(analysis, setting.notation)
     subject = say("Displacements by Williot’s diagram")
     return page.lay_out(
-        setting, name, subject, figures, sheet.draw, blocks, sheet.elevation.wanted_mm
+        setting, name, subject, figures, sheet.draw, blocks, wanted_mm=sheet.elevation.wanted_mm
     )
 
 

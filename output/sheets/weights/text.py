@@ -30,7 +30,6 @@ from output.page.blocks import (
 )
 from output.sheets.weights import lesson as weights_lesson
 from output.sheets.weights.arch import weight_dot
-from output.sheets.weights.string_polygon import moment_symbol
 from output.text.figures import amount, number, percent
 from output.text.language import say, sentences
 from output.text.lettering import plain, shortened
@@ -67,7 +66,7 @@ def blocks(job: Job, construction: ElasticWeights, names: Sequence[str]) -> list
 
 def _notes(job: Job, construction: ElasticWeights, names: Sequence[str]) -> TextBlock:
     steps = [
-        Note(_note(construction, name), lesson=weights_lesson.explanation(job, construction, name))
+        Note(_note(construction, name), moves=weights_lesson.moves(job, construction, name))
         for name in names
     ]
     source = sentences(
@@ -81,7 +80,8 @@ def _notes(job: Job, construction: ElasticWeights, names: Sequence[str]) -> Text
         )
         source = sentences(source, substitute)
     task = weights_lesson.task(job, construction, names)
-    return notes(steps, source, step(construction, names[0]), task, weights_lesson.aim())
+    first = step(construction, names[0])
+    return notes(steps, source, first, task, weights_lesson.aim(first == 1))
 
 
 def _note(construction: ElasticWeights, name: str) -> str:
@@ -102,7 +102,7 @@ def _note(construction: ElasticWeights, name: str) -> str:
         ),
         "II": say(
             "$w$ acts horizontally, giving the level of $O$ and {weight}/$h$.",
-            weight=f"${moment_symbol(construction, 'II')}$",
+            weight=f"${weights_lesson.moment_symbol(construction, 'II')}$",
         ),
         "III": say("$wξ$ acts vertically. The end strings cut off $t$, and Σ$wξ$² = $t$·$h$."),
         "IIIa": say("$wξ$ acts horizontally: Σ$wξy_1$ = $t$·$h$."),

@@ -1,6 +1,7 @@
 """From the checked tables of a file of forces to the constructions that they ask for."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -8,7 +9,7 @@ import numpy as np
 
 from geometry.plane import cross, vec
 from graphic.plane.applied import Applied
-from graphic.plane.beam import Beam
+from graphic.plane.beam import Beam, Stiffness
 from graphic.plane.chain import Chain
 from graphic.plane.forces import force
 from graphic.plane.resultant import Resultant
@@ -119,7 +120,38 @@ def _beam(table: BeamTable, applied: Applied, places: list[str]) -> Beam:
     if right - left <= 1e-6 * np.ptp(np.append(applied.points[:, 0], table.supports)):
         fix = "Give the x of each, such as [0, 8]"
         raise refuse("[beam] supports", f"the two supports coincide. {fix}")
-    return Beam(_vertical(applied, places, "beam"), (left, right), table.H)
+    beam = Beam(_vertical(applied, places, "beam"), (left, right), table.H)
+    if table.ends:
+        _check_covers(beam, "ends", *sorted(table.ends))
+        if np.ptp(table.ends) > 100 * np.ptp(beam.stations):
+            raise refuse(
+                "[beam] ends", "they are out of all proportion to the span. Check the unit"
+            )
+        beam = replace(beam, ends=table.ends)
+    return replace(beam, stiffness=_stiffness(table, beam))
+
+
+def _check_covers(beam: Beam, key: str, start: float, end: float) -> None:
+    first, last = beam.stations[[0, -1]]
+    if max(start - first, last - end) > 1e-9 * (last - first):
+        problem = f"x = {start:.10g} to {end:.10g} is only a part of the beam"
+        raise refuse(f"[beam] {key}", f"{problem}. Reach from x = {first:.10g} to {last:.10g}")
+
+
+def _stiffness(table: BeamTable, beam: Beam) -> Stiffness | None:
+    if not table.model_fields_set & {"modulus", "inertia", "segments"}:
+        return None
+    if table.modulus is None or table.inertia is None:
+        missing = "inertia" if table.modulus else "modulus"
+        raise refuse(f"[beam] {missing}", "the deflection needs modulus and inertia. Add this key")
+    if isinstance(table.inertia, tuple):
+        x, inertias = np.transpose(table.inertia)
+        _check_covers(beam, "inertia", x[0], x[-1])
+    else:
+        x, inertias = beam.stations[[0, -1]], np.full(2, table.inertia)
+    if inertias.max() > 1e4 * inertias.min():
+        raise refuse("[beam] inertia", "its values are out of all proportion. Check their units")
+    return Stiffness(table.modulus, x, inertias, table.segments)
 
 
 def _chain(table: ChainTable, applied: Applied, places: list[str]) -> Chain:

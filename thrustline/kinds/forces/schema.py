@@ -32,6 +32,10 @@ class ResultantTable(Table):
 class BeamTable(Table):
     supports: Annotated[tuple[float, ...], f.several(Dimension.LENGTH, least=2, most=2)]
     H: Annotated[float, f.measure(Dimension.FORCE, positive=True)] | None = None
+    ends: Annotated[tuple[float, ...], f.several(Dimension.LENGTH, least=2, most=2)] = ()
+    modulus: f.Stress | None = None
+    inertia: f.Inertias | None = None
+    segments: Annotated[int, PlainValidator(f.count(2, MAX_FORCES))] = 8
 
 
 class ChainTable(Table):
@@ -49,6 +53,8 @@ class ForcesFile(FileTable):
         "length": "span",
         "start": "from",
         "end": "to",
+        "e": "modulus",
+        **dict.fromkeys(["i", "ei", "stiffness"], "inertia"),
         **dict.fromkeys(["value", "magnitude", "force", "load", "p", "q"], "down"),
     }
 
