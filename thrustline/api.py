@@ -116,7 +116,7 @@ def draw(
 ) -> list[Path]:
     """Write the sheets, results.json, the CSV tables and index.html, and return their paths.
 
-    `result` comes from `solve`, `read_forces` or `read_truss`. `paper` ("A2") and `scale` ("1:100",
+    `result` comes from `solve`, `read_forces` or the like. `paper` ("A2") and `scale` ("1:100",
     or 100) override the file's [sheet] table. `formats` holds any of "svg", "pdf", "png" and "dxf",
     as a list or with commas between. `worksheet` adds each construction as an exercise with its
     solution, and `steps` as numbered pictures for slides. `sheets` chooses sheets by the starts of

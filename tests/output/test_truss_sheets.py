@@ -7,6 +7,7 @@ import pytest
 
 import thrustline
 from geometry.plane import cross, norm, unit
+from output.lesson.moves import in_moves
 from output.lesson.stages import stages
 from tests.support import trusses
 from tests.support.internals import drawing_of
@@ -96,6 +97,7 @@ def test_the_influence_line_can_be_scaled_off_its_polygon(tmp_path):
 def test_the_lesson_solves_one_joint_to_a_step_in_both_diagrams():
     result = thrustline.read_truss(example("pratt") | {"sheet": {"sheets": "cremona"}})
     (scene,) = drawing_of(result).sheets
+    scene = in_moves(scene)
     joints = [stage for stage in stages(scene) if stage.text.startswith("Joint")]
     # The last joint has no bar left.
     assert len(joints) == len(result.nodes) - 1

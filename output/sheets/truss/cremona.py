@@ -25,7 +25,6 @@ from output.sheets.truss import cremona_text, cuts, text, words
 from output.sheets.truss.elevation import SPAN_MM, Elevation, bar_pen
 from output.text.language import say
 
-_FIRST_JOINT_STEP = 4
 _MANY_SPACES = 45
 """Beyond this many, a space's name appears only where it has room."""
 
@@ -88,10 +87,11 @@ class _CremonaSheet:
         elevation.reactions(board.plan, elevation.analysis.reactions)
         board.begin(3)
         self._load_line(board.forces)
-        for step, moves in enumerate(text.in_steps(self.diagram.moves), _FIRST_JOINT_STEP):
-            board.begin(step)
-            for move in moves:
-                self._move(board, move)
+        board.begin(4)
+        for i, moves in enumerate(text.in_steps(self.diagram.moves)):
+            with board.plan.moving(str(i)), board.forces.moving(str(i)):
+                for move in moves:
+                    self._move(board, move)
 
     @cached_property
     def _has_many(self) -> bool:

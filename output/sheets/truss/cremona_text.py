@@ -94,7 +94,6 @@ def _notes(analysis: TrussAnalysis, diagram: Cremona, notation: Notation) -> Tex
         say("The external forces are laid end to end from $a$, clockwise round the truss."),
     ]
     printed = [
-        *opening,
         say(
             "At a joint with two unknown bars, their parallels meet in a new point. Read clockwise "
             "round the joint, a force that points away from it is a tension."
@@ -110,14 +109,13 @@ def _notes(analysis: TrussAnalysis, diagram: Cremona, notation: Notation) -> Tex
         printed.append(
             say("Where no joint can be solved, a calculated force is laid off: {bars}.", bars=bars)
         )
-    block = notes(
-        printed,
+    steps = [_step(diagram, moves, notation) for moves in text.in_steps(diagram.moves)]
+    return notes(
+        [*opening, text.stepwise(sentences(*printed), steps)],
         say("Method: the reciprocal figures of Maxwell and Cremona, in Bow’s notation."),
         task=_task(analysis, diagram, given, notation),
         aim=say("The aim is to find the force in every bar, with one line for each."),
     )
-    steps = [_step(diagram, moves, notation) for moves in text.in_steps(diagram.moves)]
-    return text.with_lesson(block, opening + steps)
 
 
 def _task(analysis: TrussAnalysis, diagram: Cremona, given: list[int], notation: Notation) -> Task:

@@ -11,15 +11,25 @@ from geometry.plane import Array, Indices
 from graphic.truss.analysis import TrussAnalysis
 from graphic.truss.structure import Truss
 from output.drawing import style
-from output.drawing.scene import Step
-from output.page.blocks import TABLE, Column, Sample, TextBlock, arrow_sample, as_given, tables
+from output.drawing.scene import Move
+from output.page.blocks import (
+    TABLE,
+    Column,
+    Note,
+    Sample,
+    TextBlock,
+    arrow_sample,
+    as_given,
+    tables,
+)
 from output.sheets.forces.text import Row
 from output.sheets.truss import words
 from output.text.figures import Notation
 from output.text.language import say
 
 Item = TypeVar("Item")
-_MOST_STEPS = 40
+_MOST_STEPS = 26
+"""A lesson letters the steps of one note from a to z."""
 _MOST_ROWS = 200
 
 
@@ -29,9 +39,9 @@ def in_steps(moves: Sequence[Item]) -> list[Sequence[Item]]:
     return [moves[first : first + count] for first in range(0, len(moves), count)]
 
 
-def with_lesson(notes: TextBlock, steps: Sequence[str]) -> TextBlock:
-    """The block of notes with a lesson that has more steps than the sheet has room to print."""
-    return replace(notes, steps=tuple(Step(number, text) for number, text in enumerate(steps, 1)))
+def stepwise(printed: str, told: Sequence[str]) -> Note:
+    """A note that a lesson tells in several steps. Its index names the move of each."""
+    return Note(printed, moves=[Move(text, (str(i),)) for i, text in enumerate(told)])
 
 
 def whole_tables(heading: str, columns: Sequence[Column]) -> list[TextBlock]:

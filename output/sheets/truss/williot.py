@@ -73,16 +73,16 @@ class _WilliotSheet:
             self._point(board.forces, node)
         origin = f"{words.node_name(truss, diagram.held[0])}′"
         board.forces.prompt(self._at(board.forces, np.zeros(2)), origin)
-        steps = text.in_steps(diagram.placings)
-        for step, placings in enumerate(steps, 2):
-            board.begin(step)
-            for placing in placings:
-                self._place(board, placing)
-        board.begin(len(steps) + 2)
+        board.begin(2)
+        for i, placings in enumerate(text.in_steps(diagram.placings)):
+            with board.plan.moving(str(i)), board.forces.moving(str(i)):
+                for placing in placings:
+                    self._place(board, placing)
+        board.begin(3)
         for bar in diagram.unused:
             board.plan.path(self.elevation.bar(board.plan, bar), self._pen(board, bar))
         self._mohr(board.forces)
-        board.begin(len(steps) + 3)
+        board.begin(4)
         for ends in board.plan.at(self.displaced[truss.bars]):
             board.plan.path(ends, style.DISPLACED)
         node = williot_text.farthest(diagram)

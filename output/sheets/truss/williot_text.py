@@ -82,15 +82,18 @@ def _notes(diagram: Williot, notation: Notation) -> TextBlock:
         move=amount(float(norm(diagram.movements[node])) * factor, unit),
     )
     task = say("Draw Williot’s diagram and Mohr’s rotation, and measure the displacements.")
-    block = notes(
-        [sentences(elongations, start, assumption), nodes, _mohr_step(diagram), reading],
+    steps = [_step(diagram, placings, notation) for placings in text.in_steps(diagram.placings)]
+    return notes(
+        [
+            sentences(elongations, start, assumption),
+            text.stepwise(nodes, steps),
+            _mohr_step(diagram),
+            reading,
+        ],
         say("Method: Williot’s displacement diagram, with Mohr’s rotation."),
         task=sentences(task, start, assumption),
         aim=say("The aim is to find how far every node moves, from the elongations of the bars."),
     )
-    steps = [_step(diagram, placings, notation) for placings in text.in_steps(diagram.placings)]
-    lesson = [sentences(elongations, start), *steps, _mohr_step(diagram), reading]
-    return text.with_lesson(block, lesson)
 
 
 def _mohr_step(diagram: Williot) -> str:
