@@ -9,6 +9,7 @@ from itertools import combinations
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from geometry.errors import ShapeError
 from geometry.plane import Array, cross, turned, vec
@@ -28,7 +29,7 @@ class Moments:
     Ixy: float
 
     @classmethod
-    def of(cls, shape: shapely.Geometry) -> "Moments":
+    def of(cls, shape: BaseGeometry) -> "Moments":
         """Those of all the polygons in `shape`, summed side by side by Green's theorem."""
         centroid = shapely.get_coordinates(shape.centroid)[0]
         sums = np.zeros(3)
@@ -60,7 +61,7 @@ class Moments:
         return math.atan2(0.0 - 2 * self.Ixy, difference) / 2
 
 
-def rings_of(shape: shapely.Geometry) -> list[Array]:
+def rings_of(shape: BaseGeometry) -> list[Array]:
     """The closed boundaries of the polygons in `shape`, each with the area on its left."""
     parts = [each for each in shapely.get_parts(shape) if each.area]
     oriented = [shapely.geometry.polygon.orient(each) for each in parts]
@@ -165,7 +166,7 @@ def _written(x: float, y: float) -> str:
     return f"[{x:.7g}, {y:.7g}]"
 
 
-def _place(shape: shapely.Geometry) -> str:
+def _place(shape: BaseGeometry) -> str:
     """The first point of a shape, as a file would give it."""
     return _written(*shapely.get_coordinates(shape)[0])
 

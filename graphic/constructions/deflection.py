@@ -100,7 +100,7 @@ class Deflection:
         panels = self._panels(self._breaks(cuts))
         areas = panels.weights * curvature(panels.nodes)
         which = np.searchsorted(cuts, panels.nodes) - 1
-        weights = denoised(np.bincount(which, areas), np.abs(areas).sum())
+        weights = denoised(np.bincount(which, areas).astype(float), np.abs(areas).sum())
         moments = np.bincount(which, areas * (panels.nodes - cuts[which]))
         return weights, cuts[:-1] + moments / np.where(weights == 0, np.nan, weights)
 

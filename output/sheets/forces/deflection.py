@@ -171,7 +171,8 @@ class _DeflectionSheet:
             ends = vec(across, tips + np.array([_ARROW_MM, 0.0]))
             with plan.marking("load", polygon=board.name, index=i + 1):
                 plan.circle(centroid, 0.45, None, Ink.LOAD)
-                symbols.arrow(plan, *ends[:: 1 if weight > 0 else -1], style.LOAD)
+                tail, tip = ends if weight > 0 else ends[::-1]
+                symbols.arrow(plan, tail, tip, style.LOAD)
                 if i in named:
                     plan.label(ends[0], f"$w_{{{i + 1}}}$", UP, Ink.LOAD, optional=True)
 
