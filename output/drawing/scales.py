@@ -97,7 +97,8 @@ class Figure:
     left, below, to the right and above, whatever the scale. They do not include the caption.
     The rules of balance go by its `role`, which its canvas carries into the SVG. They count
     `symbols_mm` of the margins, for supports and loads, as part of its width and of its height.
-    A `backdrop` lies under it, and reaches a little way into the margins.
+    A `backdrop` lies under it, and reaches a little way into the margins. A force polygon that
+    `is_result`, such as Cremona's diagram, may be as large as its structure.
     """
 
     name: str
@@ -108,6 +109,7 @@ class Figure:
     min_width_mm: float = 62.0
     role: Literal["structure", "forces", ""] = ""
     symbols_mm: tuple[float, float] = (0.0, 0.0)
+    is_result: bool = False
     backdrop: Backdrop | None = None
 
     # The layout calls the next methods thousands of times, so they use floats and not arrays.

@@ -17,6 +17,7 @@ KINDS = {
     "building": ("block",),
     "arch": ("arch",),
     "assembly": ("span", "pier"),
+    "truss": ("truss",),
     "forces": ("force", "spread", "beam", "chain"),
     "profile": ("profile",),
 }

@@ -31,14 +31,16 @@ def lay_out(
     draw: Callable[[Board], None],
     blocks: Sequence[TextBlock],
     letters: str = "PH",
+    wanted_mm: float = 0.0,
 ) -> list[Draft]:
     """The sheet with its two `figures`, the plan and the force polygon, and its text `blocks`.
 
-    `name` is the name of both the sheet and its main funicular polygon.
+    `name` is the name of both the sheet and its main funicular polygon. Where the second figure is
+    what the sheet is for, `wanted_mm` is the size for which the plan and the tables give way.
     """
 
     def drawn(plan: Canvas, forces: Canvas) -> None:
         draw(Board(plan, forces, setting.notation, name, letters))
 
-    planner = pair_planner(setting, *figures, drawn, weight=0.8)
+    planner = pair_planner(setting, *figures, drawn, 2.0 if wanted_mm else 0.8, wanted_mm)
     return drafts(setting, name, subject, blocks, planner)
