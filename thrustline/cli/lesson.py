@@ -31,6 +31,9 @@ EXAMPLE_COURSE = {
     "two-hinged": ("elastic-weights", "thrust-line-drift"),
     "moersch": ("teaching",),
     "unsymmetric": ("elastic-weights", "mohr-circle", "thrust-line-lorry", "influence-lines"),
+    "pratt": ("all",),
+    "polonceau": ("all",),
+    "trussed-arch": ("all",),
     "dome": ("all",),
 }
 """The examples in the order of teaching, each with the choice of its sheets."""
