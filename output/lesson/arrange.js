@@ -67,7 +67,10 @@ function arrange(views, camera) {
 // polygons in it, the focus is narrowed to them.
 function focusOn(view, shown, marks) {
   view.focus = view.shown = shown.length ? around(shown.map((mark) => mark.box)) : view.box;
-  if (!marks.some((mark) => mark.role === "string")) return;
+  const polygons = (some) =>
+    new Set(some.filter((mark) => mark.role === "string").map((m) => m.element.dataset.polygon));
+  const drawn = polygons(marks).size;
+  if (!drawn || drawn === polygons(shown).size) return;
   const kept = marks.filter((mark) => mark.role || mark.element.tagName === "text");
   const { left, right } = around(kept.map((mark) => mark.box));
   const share = (right - left) / widthOf(view.shown);

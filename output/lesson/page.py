@@ -106,6 +106,7 @@ def _words() -> dict[str, str]:
         # The script fills in the index.
         "ray": say("Ray {index} and string {index} are parallel.", index="{index}"),
         "closing": say("This ray is parallel to the closing line."),
+        "cremona": say("The bar and its force in the diagram are parallel."),
         "load": say("Load {index} and its segment of the load line.", index="{index}"),
     }
 

@@ -207,8 +207,9 @@ function light(pairs) {
   for (const mark of pairs.flatMap((pair) => pair.marks)) mark.element.classList.add("lit");
   lit = pairs;
   const [pair] = lit;
-  const kind = pair?.polygon === "closing" ? "closing" : pair?.family;
-  const words = pair ? byId("pair").dataset[kind].replaceAll("{index}", pair.index) : "";
+  const { dataset } = byId("pair");
+  const sentence = pair?.family === "ray" ? (dataset[pair.polygon] ?? dataset.ray) : dataset.load;
+  const words = pair ? sentence.replaceAll("{index}", pair.index) : "";
   if (byId("pair").textContent !== words) byId("pair").textContent = words;
 }
 
