@@ -18,6 +18,7 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from geometry.calculus import merged
 from geometry.outline import Moments, Outline, rings_of
@@ -39,7 +40,7 @@ class Strips:
 
     across: int
     cuts: Array
-    shapes: Sequence[shapely.Geometry]
+    shapes: Sequence[BaseGeometry]
 
     @classmethod
     def of(cls, outline: Outline, across: int, count: int) -> "Strips":

@@ -145,7 +145,7 @@ def _points(value: object, info: ValidationInfo) -> tuple[tuple[float, ...], ...
 
 
 def _outline(value: object, info: ValidationInfo) -> tuple[tuple[float, ...], ...]:
-    return _rows(value, Dimension.LENGTH, "[x, y]", 3, _units(info), PROFILE_POINTS)
+    return _rows(as_list(value), Dimension.LENGTH, "[x, y]", 3, _units(info), PROFILE_POINTS)
 
 
 def _holes(value: object, info: ValidationInfo) -> tuple[object, ...]:
@@ -353,9 +353,14 @@ PointsWithDepth = Annotated[
     tuple[tuple[float, ...], ...],
     Measuring(_points_with_depth, measures=Dimension.LENGTH, row="x, y"),
 ]
-Outline = Annotated[tuple[tuple[float, float], ...], PlainValidator(_outline)]
+Outline = Annotated[
+    tuple[tuple[float, float], ...], Measuring(_outline, measures=Dimension.LENGTH, row="x, y")
+]
 Holes = Annotated[tuple[tuple[tuple[float, float], ...], ...], PlainValidator(_holes)]
-Inertias = Annotated[float | tuple[tuple[float, float], ...], PlainValidator(_inertias)]
+Inertias = Annotated[
+    float | tuple[tuple[float, float], ...],
+    Measuring(_inertias, measures=Dimension.INERTIA, row="x, inertia"),
+]
 Words = Annotated[tuple[str, ...], PlainValidator(_words)]
 Intensity = Annotated[
     tuple[Any, ...], Measuring(_intensity, measures=Dimension.LINE_LOAD, row="x, q")
