@@ -73,7 +73,8 @@ class _SchemaBuilder:
             options = [self.value(part, key) for part in parts]
             return options[0] if len(options) == 1 else {"anyOf": options}
         if origin is dict:
-            return {"type": "object", "additionalProperties": self.value(parts[1], key)}
+            said = _annotations(FieldInfo.from_annotation(parts[1]))
+            return {"type": "object", "additionalProperties": self.value(parts[1], key) | said}
         if origin is tuple and key in self.descriptions:
             return {"type": "array", "items": self.value(parts[0], key)}
         if origin is tuple and get_origin(parts[0]) is tuple:
@@ -89,7 +90,8 @@ class _SchemaBuilder:
 def _annotations(field: FieldInfo) -> Schema:
     """What the validators and the default of a field say of it. The field may be optional."""
     metadata = list(field.metadata)
-    for part in get_args(field.annotation):
+    # The values of a table of names have their own.
+    for part in () if get_origin(field.annotation) is dict else get_args(field.annotation):
         metadata += getattr(part, "__metadata__", ())
     found: Schema = {}
     for each in metadata:
