@@ -122,3 +122,20 @@ def random_truss(seed):
         area=rng.uniform(0.002, 0.008, len(bars)).tolist(),
         modulus=2e8,
     )
+
+
+def tangled_truss(seed):
+    """A determinate truss by Henneberg's two steps, with crossed bars."""
+    rng = np.random.default_rng(seed)
+    count = int(rng.integers(6, 10))
+    angles = 2 * np.pi * (rng.permutation(count) + rng.uniform(0, 0.5, count)) / count
+    points = np.c_[8 * np.cos(angles), 4 * np.sin(angles)].round(2)
+    bars = [(0, 1)]
+    for node in range(2, count):
+        ends = list(bars.pop(rng.integers(len(bars)))) if node > 2 and rng.random() < 0.5 else []
+        others = [each for each in range(node) if each not in ends]
+        ends += rng.choice(others, 1 if ends else 2, replace=False).tolist()
+        bars += [(end, node) for end in ends]
+    left, right = np.argsort(points[:, 0])[[0, -1]].tolist()
+    nodes = dict(enumerate(points.tolist()))
+    return truss_file(nodes, bars, {left: "pin", right: "roller"}, {0: (2, 5), 3: (0, 8)})

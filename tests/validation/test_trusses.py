@@ -43,6 +43,7 @@ NAMED = {
     "complex": trusses.complex_truss(),
     "continuous": girder(4, supports={"L0": "pin", "L2": "roller", "L4": "roller"}),
     "on a wall": girder(3, supports={"L0": "pin", "U0": "vertical roller"}),
+    **{f"tangled {seed}": trusses.tangled_truss(seed) for seed in range(12)},
 }
 
 
