@@ -81,7 +81,12 @@ def test_every_key_of_a_kind_is_offered_and_every_hint_names_a_key(name):
             text = whole.text.with_value((key,), None)
             text = text.with_value(table.address, {table.chooser: word} if word else {}).content
             keys = set(schema["properties"]) - set(part(text, *table.address).hints.without)
-            assert keys <= {at[-1] for at in fields(text) if at[0] == key}
+            # A table of names has no field until one is added.
+            additions = (
+                getattr(each, "additions", ()) for each in nodes(Layout(part(text)).form())
+            )
+            offered = [*fields(text), *(each.address for some in additions for each in some)]
+            assert keys <= {at[-1] for at in offered if at[0] == key}
         own = registry.kind(name).keys.with_name("form.toml")
         hints = tomllib.loads(own.read_text("utf-8")).get(key, {}) if own.exists() else {}
         known = {each for schema in options(table.schema) for each in schema["properties"]}
