@@ -10,6 +10,7 @@ from thrustline.api import (
     read,
     read_forces,
     read_profile,
+    read_truss,
     report,
     size,
     solve,
@@ -75,6 +76,13 @@ from thrustline.kinds.forces.results import (
     ResultantResult,
 )
 from thrustline.kinds.profile.results import CrossSection, ProfileResult
+from thrustline.kinds.truss.results import (
+    TrussBar,
+    TrussNode,
+    TrussReaction,
+    TrussResult,
+    TrussThrust,
+)
 from thrustline.model import Model
 from thrustline.publish.sheet import Sheet
 
@@ -143,6 +151,11 @@ __all__ = [
     "TiedEnvelopes",
     "TrafficResult",
     "TrainPosition",
+    "TrussBar",
+    "TrussNode",
+    "TrussReaction",
+    "TrussResult",
+    "TrussThrust",
     "Units",
     "Voussoir",
     "Worst",
@@ -154,6 +167,7 @@ __all__ = [
     "read",
     "read_forces",
     "read_profile",
+    "read_truss",
     "report",
     "size",
     "solve",

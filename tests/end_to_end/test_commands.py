@@ -230,6 +230,7 @@ PAGES = [
     "domes",
     "tied-arches",
     "first-lessons",
+    "trusses",
     "profiles",
     "python",
 ]
