@@ -4,6 +4,8 @@ from importlib.resources import files
 from pathlib import Path
 
 import thrustline
+from thrustline.inputs.document import Document
+from thrustline.kinds.registry import name_for
 
 DOCS = Path(__file__).parent
 SHOWN = [
@@ -33,6 +35,10 @@ SHOWN = [
     ("surveyed", "survey", "survey"),
     ("basket", "setting-out", "setting-out"),
     ("piers", "voussoirs", "voussoirs"),
+    ("polonceau", "cremona", "cremona"),
+    ("pratt", "williot", "williot"),
+    ("angle", "profile-kern", "profile-kern"),
+    ("deflection", "beam-deflection", "beam-deflection"),
     ("resultant", "resultant", "resultant"),
     ("beam", "beam", "beam"),
     ("chain", "chain", "chain"),
@@ -47,9 +53,14 @@ HEAD = (
 
 def sheets_of(example: str) -> dict[str, thrustline.Sheet]:
     path = Path(str(files("thrustline") / "examples" / f"{example}.toml"))
-    if any(table in path.read_text("utf-8") for table in ("[arch]", "[[span]]")):
-        return dict(thrustline.solve(thrustline.read(path)).sheets(sheets="all"))
-    return dict(thrustline.read_forces(path).sheets())
+    readers = {
+        "forces": thrustline.read_forces,
+        "profile": thrustline.read_profile,
+        "truss": thrustline.read_truss,
+    }
+    reader = readers.get(name_for(Document.read(path)))
+    result = reader(path) if reader else thrustline.solve(thrustline.read(path))
+    return dict(result.sheets(sheets="all"))
 
 
 sets = {example: sheets_of(example) for example in dict.fromkeys(example for example, *_ in SHOWN)}

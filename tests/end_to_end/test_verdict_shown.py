@@ -21,7 +21,7 @@ from tests.support.checked import (
 from tests.support.reading import Drawing
 from thrustline.cli.app import app
 from thrustline.kinds.arch.checks.inspection import Inspection
-from thrustline.workbench.messages import Judge
+from thrustline.workbench.messages import AboutText
 from thrustline.workbench.session import Session
 
 SLENDER = steel(UNIFORM | {"down": 9}, point(10, down=40.0))
@@ -67,7 +67,7 @@ def test_one_list_everywhere(verdict, run, tmp_path):
     )
 
     page = (folder / "index.html").read_text("utf-8")
-    bench = Session(tmp_path / "arch.json").verdict(Judge(text=json.dumps(file)))
+    bench = Session(tmp_path / "arch.json").verdict(AboutText(text=json.dumps(file)))
     sheets = {path.name: Drawing(path).prose for path in folder.glob("*.svg")}
     notes = " ".join(each["text"] for each in (*bench["findings"], *bench["checks"]))
     for shown in (drawn.stdout, checked.stdout, html.unescape(page), notes, sheets["verdict.svg"]):

@@ -78,7 +78,7 @@ def test_spans_of_one_survey_keep_their_places_and_others_are_moved():
         ),
         ({"arch": circle()}, r"\[arch\].*\[\[span\]\]|\[\[span\]\].*\[arch\]"),
         ({"traffic": [{"vehicle": "LM9"}]}, "not a known vehicle"),
-        ({"load": [*TWO["load"], point(40.0)]}, "x: 40 is off the bridge"),
+        ({"load": [*TWO["load"], point(40.0)]}, "x: 40 is off the structure"),
         ({"loss": [{"from": 2, "to": 5, "intrados": 0.6}]}, "next to nothing would be left"),
         ({"loss": [{"from": 30, "to": 31, "intrados": 0.1}]}, "no joint has its middle between"),
         ({"loss": [{"from": 2, "to": 5}]}, "does not say how much is lost"),
