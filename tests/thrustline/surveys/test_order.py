@@ -189,3 +189,10 @@ def test_a_scan_that_was_cut_short_prevents_a_pass(tmp_path):
     x, y = scanned().T
     path = table(tmp_path, "3000\n" + text_of("", x, 0 * x, y).replace(",", " "), "a.pts")
     assert "announces 3,000 points" in unsafe(curves(path))
+
+
+@pytest.mark.parametrize("wall", [0.0, 0.4])
+def test_a_short_wall_under_a_scanned_semicircle_prevents_a_pass(tmp_path, wall):
+    walls = [line((x, -3), (x, -3 - wall), int(160 * wall)) for x in (0, 8)]
+    said = complaint(listed(tmp_path, shuffled(scanned(4.0, angles=(0, 180)), *walls)))
+    assert ("may be an abutment" in said) == (wall > 0)

@@ -23,6 +23,8 @@ _SPREAD = 4.0
 _ROUGH = 0.003
 _FILLED = 0.012
 """The scatter, as a share of the size, that prevents a pass, and that shows no surface at all."""
+_WALL = 0.015
+"""The lowest wall under a round arch that is noticed, as a share of the span."""
 _CROP = "Crop the slice to the intrados, or to both faces of the ring, between the springings"
 
 
@@ -270,9 +272,36 @@ def _beyond_the_ring(curve: Array, name: str) -> Iterator[SafetyWarning]:
         height = np.ptp(wall[:, 1]) if len(wall) > 1 else 0
         # A round arch starts upright too, but leaves the vertical gradually.
         onwards = np.abs(end[min(2 * len(wall), len(end) - 1)] - end[len(wall)])
-        if height > (0.04 if onwards[0] > 0.5 * onwards[1] else 0.12) * size:
+        if height <= (0.04 if onwards[0] > 0.5 * onwards[1] else 0.12) * size:
+            wall = _wall_under_round_arch(end, size)
+        if len(wall):
             yield SafetyWarning(
                 f"{name}: from {point_text(wall[0])} to {point_text(wall[-1])} the scanned surface "
                 f"is upright, and may be an abutment. It was read as part of the ring. {fix}."
             )
             return
+
+
+def _wall_under_round_arch(curve: Array, size: float) -> Array:
+    """The first points of a curve, if an upright line that runs into an arc fits them best."""
+    x, y = ((curve - curve[0]) / size).T
+    count = int(np.argmax(np.abs(x) > 0.07))
+    x, y = x[:count], y[:count]
+    if count < 10 or abs(x[count // 4]) > 0.1 * y[count // 4]:
+        return curve[:0]
+
+    def misfit(*terms: Array) -> float:
+        matrix = np.column_stack([np.ones(count), *terms])
+        return float(np.sum((matrix @ np.linalg.lstsq(matrix, x, rcond=None)[0] - x) ** 2))
+
+    heights = np.linspace(0, 0.6 * y[-1], 60)
+    arcs = np.maximum(y - heights[:, None], 0)
+    misfits = np.array([misfit(arc**2, arc**4) for arc in arcs])
+    height = heights[misfits.argmin()]
+    # Neither an arc from the very end, nor one that leans there as a horseshoe does, is as good.
+    is_wall = (
+        height > _WALL
+        and misfits.min() < 0.7 * misfit(y, y**2, y**4)
+        and misfits.min() < 0.3 * misfits[0]
+    )
+    return curve[: np.searchsorted(y, height) + 1 if is_wall else 0]
