@@ -111,3 +111,11 @@ def test_a_drag_leaves_loads_that_stand_apart_where_they_are(drag):
     x = tomllib.loads(text)["load"][1]["x"]
     assert x > 8
     assert text == THREE_HINGED + second.replace("8.0", str(x))
+
+
+@pytest.mark.parametrize("shape", ['"flat"', '"flyer", right_level = 2.0'])
+def test_an_arch_without_a_rise_has_a_handle_for_its_span(drag, shape):
+    text = MASONRY.replace('"circle"', shape).replace(", rise = 2.5", "")
+    moved = tomllib.loads(drag(text, "springing", (-10, 0))["state"]["text"])["arch"]
+    assert 4 < moved["span"] < 5
+    assert moved | {"span": 5.0} == tomllib.loads(text)["arch"]

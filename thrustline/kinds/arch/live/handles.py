@@ -94,6 +94,8 @@ class Handles:
         table = model.file.arch
         if isinstance(table, schema.PolylineTable):
             self._add_corners(table)
+        elif isinstance(table, schema.FlatTable | schema.FlyerTable):
+            self._add_springing(model.file, model.arch.axis, table.span, table.right_level)
         elif not isinstance(table, schema.Surveyed) and table.span and table.rise:
             axis = model.arch.axis
             self._add_springing(model.file, axis, table.span, table.right_level)
