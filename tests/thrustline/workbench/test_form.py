@@ -214,3 +214,33 @@ def test_typical_values_of_an_inline_table_are_told_apart():
     text = actions.with_material(part(MASONRY, "masonry"), "brick in lime mortar").content
     text = typed(text, ("masonry", "friction"), "0.7")
     assert [at for at, each in fields(text).items() if each.typical] == [("masonry", "strength")]
+
+
+@pytest.mark.parametrize(
+    ("words", "value"),
+    [
+        ("0,6", 0.6),
+        ("0,625", 0.625),
+        ("62,5 cm", "62.5 cm"),
+        ("12,5", 12.5),
+        ("1,200", "1,200"),
+        ("12,000 mm", "12,000 mm"),
+        ("1,2,3", "1,2,3"),
+    ],
+)
+def test_a_comma_is_a_decimal_one_only_where_it_can_be_nothing_else(words, value):
+    text = typed(THREE_HINGED, ("section", "depth"), words)
+    assert tomllib.loads(text)["section"]["depth"] == value
+
+
+def test_points_are_pasted_with_decimal_commas():
+    text = typed(TEXTS["stone-bridge"], ("load", 1, "level"), "0\t3,5\n9,25;4")
+    assert tomllib.loads(text)["load"][1]["level"] == [[0, 3.5], [9.25, 4]]
+
+
+@pytest.mark.parametrize("wrong", ["5 kN", "1/2", "2'"])
+def test_a_wrong_unit_does_not_stick_to_its_field(wrong):
+    depth = ("section", "depth")
+    text = typed(THREE_HINGED, depth, wrong)
+    assert (fields(text)[depth].value, fields(text)[depth].unit) == (wrong, "m")
+    assert typed(text, depth, "0.8") == THREE_HINGED

@@ -12,7 +12,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from thrustline.common.units import Dimension, customary_stress
+from thrustline.common.units import Dimension, customary_stress, quantity
 from thrustline.workbench.form.parts import Part, options
 from thrustline.workbench.text.writing import on_one_line
 
@@ -20,6 +20,8 @@ _NUMBER = r"(?>[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)"
 _WITH_UNIT = re.compile(rf"({_NUMBER}) ?([^\d\s.,][^\s,]*)")
 # In "2,5" the comma may be a decimal one, so only one before a space separates.
 _BETWEEN = re.compile(r"\s*(?:;|,\s|,$)\s*|\t")
+# Before three digits, a comma may mark thousands.
+_DECIMAL_COMMA = re.compile(r"([-+−]?(?:0(?=,)|\d+(?!,\d{3}(?!\d)))),(\d+(?: ?[^\d\s.,][^,]*)?)")
 _POWERS = {1: "", 2: "²", 3: "³", 4: "⁴"}
 _RAISED = str.maketrans("234", "²³⁴")
 _LOWERED = str.maketrans("²³⁴", "234")
@@ -43,7 +45,7 @@ def shown(part: Part, value: Any) -> tuple[str, str]:
     if "x-measures" in part.schema:
         matches = [_WITH_UNIT.fullmatch(str(leaf)) for leaf in _leaves(value)]
         units = {match[2] if match else None for match in matches}
-        if len(units) == 1 and (own := units.pop()):
+        if len(units) == 1 and (own := units.pop()) and _suits(part, own):
             plain = _mapped(value, lambda leaf: str(leaf).removesuffix(own).rstrip())
             unit = own.translate(_RAISED)
     text = _as_text(plain)
@@ -84,7 +86,7 @@ def _structure(text: str, may_be_list: bool) -> Any:
             json.dumps(value, allow_nan=False)
             return value
     if not may_be_list:
-        return _scalar(text)
+        return _single(text)
     if text.lower() == _EMPTY_LIST:
         return []
     lines = [line.strip() for line in text.splitlines() if line.strip()]
@@ -102,7 +104,15 @@ def _row(line: str) -> list[Any]:
     """A row has at least two numbers, so a lone comma or space between numbers separates too."""
     if re.fullmatch(rf"{_NUMBER}(?:(?:,{_NUMBER})|(?: +{_NUMBER})+)", line):
         return [_scalar(item) for item in re.split(",| +", line)]
+    if "\t" in line or ";" in line:
+        return [_single(item) for item in _BETWEEN.split(line.rstrip(",;"))]
     return _items(line)
+
+
+def _single(text: str) -> int | float | str:
+    """What can only be one number, so that a comma in it is a decimal one."""
+    match = _DECIMAL_COMMA.fullmatch(text)
+    return _scalar(f"{match[1]}.{match[2]}" if match else text)
 
 
 def _scalar(text: str) -> int | float | str:
@@ -154,6 +164,15 @@ def _mapped(value: Any, change: Callable[[Any], Any]) -> Any:
 def _types(part: Part) -> set[str]:
     given = [each.get("type", []) for each in options(part.schema)]
     return {name for each in given for name in ([each] if isinstance(each, str) else each)}
+
+
+def _suits(part: Part, unit: str) -> bool:
+    """A wrong unit stays in the field, where it can be deleted."""
+    try:
+        quantity(f"1 {unit}", Dimension[part.schema["x-measures"].upper()], part.units)
+    except ValueError:
+        return False
+    return True
 
 
 def _unit_for_new(part: Part) -> str:

@@ -6,7 +6,7 @@ import { file, onChange, rewrite } from "../page/file.js";
 import { idOf } from "./members.js";
 
 const unsent = new Map(); // what has been typed but is not in the text yet, by field
-let run = {}; // the latest choices of one shape, type or material, with the text before them and after
+let run = {}; // the latest entries in one field, with the text before them and after
 let recalled = recall("typed") ?? [];
 
 export const isUnsent = (address) => unsent.has(idOf(address));
@@ -17,12 +17,14 @@ export async function handIn(entry, setsOthers = false) {
   const id = idOf(entry.address);
   noteTyping(entry);
   // The arrow keys pass through other choices on the way, and must not lose values there.
+  // Nor must a field lose its comment and its place by being empty for a moment.
   const from = () => {
-    if (run.id !== id || run.after !== file.text) run = { id, before: file.text };
+    const goesOn = run.id === id && run.after === file.text && (setsOthers || run.wasEmptied);
+    if (!goesOn) run = { id, before: file.text };
     return { ...entry, text: run.before };
   };
-  const answer = await rewrite("form/typed", setsOthers ? from : entry);
-  if (setsOthers) run.after = answer.text;
+  const answer = await rewrite("form/typed", from);
+  Object.assign(run, { after: answer.text, wasEmptied: !entry.typed.trim() });
   if (unsent.get(id) === entry) unsent.delete(id);
   if (answer.errors) tellErrors("The file could not be changed", answer.errors);
 }

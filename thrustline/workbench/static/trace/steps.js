@@ -1,5 +1,6 @@
 // The four steps from a picture to its report, in the pane beside it.
 
+import { errors, onErrors } from "../bench/faults.js";
 import { $, button, element } from "../page/dom.js";
 import { change } from "./changes.js";
 import { choice, field, group, remark } from "./controls.js";
@@ -115,7 +116,8 @@ function update() {
   for (const [i, { heading, body, next, item }] of items.entries()) {
     heading.ariaExpanded = i === state.step;
     body.hidden = i !== state.step;
-    item.classList.toggle("done", STEPS[i].isDone(data));
+    const hasFault = i === 0 && errors().some((error) => error.includes("[picture]"));
+    item.classList.toggle("done", STEPS[i].isDone(data) && !hasFault);
     if (next) next.classList.toggle("primary", i !== unfinished);
   }
   return STEPS[state.step].part.update();
@@ -123,3 +125,4 @@ function update() {
 
 onState(update);
 onFound(update);
+onErrors(update);
