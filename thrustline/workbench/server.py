@@ -70,6 +70,7 @@ def all_routes(session: Session) -> list[Route]:
         post("/edit", Edit, session.edit),
         post("/redraw", Redraw, session.redraw),
         post("/verdict", AboutText, session.verdict),
+        post("/stamps", AboutText, lambda asked: {"stamps": session.stamps(session.text(asked))}),
         uploads.route(session.files),
         *form.routes(session),
         *start.routes(session),

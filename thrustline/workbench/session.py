@@ -1,5 +1,6 @@
 """The answers to the page about a text. Nothing here writes to the disk."""
 
+from contextlib import suppress
 from dataclasses import asdict
 from functools import lru_cache
 from pathlib import Path
@@ -9,6 +10,7 @@ from geometry.plane import vec
 from output.writers.svg import inline_svg
 from thrustline.common.errors import InputError
 from thrustline.inputs.document import Document
+from thrustline.inputs.paths import path_of
 from thrustline.inputs.reader import digest
 from thrustline.inputs.typical import typical_warnings
 from thrustline.kinds import registry
@@ -20,6 +22,7 @@ from thrustline.workbench.messages import AboutText, Edit, Named, Redraw
 from thrustline.workbench.text.changes import with_changes
 from thrustline.workbench.text.file_text import TEXT_BYTES, FileText
 from thrustline.workbench.text.lengths import with_edits
+from thrustline.workbench.text.named import named_files
 from thrustline.workbench.verdict import PageVerdict
 
 _DRAWING_WIDTH_MM = 220
@@ -39,7 +42,7 @@ class Session:
         self.name = path.name if path else None
         self.folder = WorkingFolder(path.parent if path else folder, self.name)
         self.files = InputFiles(self.folder)
-        self._model = lru_cache(maxsize=8)(self._new_model)
+        self._models = lru_cache(maxsize=8)(self._new_model)
         self._view = lru_cache(maxsize=8)(self._new_view)
         self._solved = lru_cache(maxsize=2)(lambda model: model.solve())
         if self.name is not None:
@@ -48,7 +51,7 @@ class Session:
 
     def opened(self) -> dict[str, Any]:
         """The command's file as it is now, if there is one. Any survey file will be read again."""
-        for cached in (self._model, self._view, self._solved):
+        for cached in (self._models, self._view, self._solved):
             cached.cache_clear()
         about = {"limit": TEXT_BYTES, "folder": str(self.folder.path), "name": self.name}
         if self.name is None:
@@ -81,7 +84,9 @@ class Session:
         """The drawing and its numbers, at rest or during a drag."""
         text = self._text(request.state.text, request.name)
         name = request.name or self.name or ""
-        view = self._view(text, self._selection(request, text), _size_mm(*request.room), name)
+        view = self._view(
+            self._model(text), self._selection(request, text), _size_mm(*request.room), name
+        )
         if request.drag is None:
             return _answer(text.content, view.picture())
         handle = request.drag.handle
@@ -101,10 +106,24 @@ class Session:
         """The `text` with the changes, and its `data`. It need not describe a valid structure."""
         return rewritten(with_changes(self.text(request), request.changes))
 
+    def stamps(self, text: FileText) -> tuple[str, ...]:
+        """The size and the time of each survey and picture that the text names."""
+        in_folder = Document({}, folder=self.folder.path, confined=True)
+        found = []
+        for _, name in named_files(text):
+            with suppress(InputError, OSError):
+                status = path_of(name, in_folder).stat()
+                found.append(f"{status.st_size} {status.st_mtime_ns}")
+        return tuple(found)
+
     def _text(self, content: str, name: str | None) -> FileText:
         return FileText(content, (name or self.name or "").lower().endswith(".json"))
 
-    def _new_model(self, text: FileText) -> LiveModel:
+    def _model(self, text: FileText) -> LiveModel:
+        return self._models(text, self.stamps(text))
+
+    def _new_model(self, text: FileText, stamps: tuple[str, ...]) -> LiveModel:
+        """The `stamps` keep a model from being used after one of its files has changed."""
         document = Document(
             text.parse(),
             warnings=typical_warnings(text.content),
@@ -115,9 +134,9 @@ class Session:
         return registry.live_model(document)
 
     def _new_view(
-        self, text: FileText, selection: Selection, size_mm: tuple[int, int], name: str
+        self, model: LiveModel, selection: Selection, size_mm: tuple[int, int], name: str
     ) -> LiveView:
-        return self._model(text).view(selection, size_mm, name)
+        return model.view(selection, size_mm, name)
 
     def _selection(self, request: Redraw, text: FileText) -> Selection:
         """The page's selection, without its trial if a table on which that depends has changed."""

@@ -1,6 +1,6 @@
 """The one route by which a dropped file comes into the working folder. None serves it back."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -18,7 +18,8 @@ from thrustline.workbench.files import INPUT_SUFFIXES, InputFiles
 from thrustline.workbench.folder import safe_name
 from thrustline.workbench.guards import limited_body
 from thrustline.workbench.routes import answered
-from thrustline.workbench.text.file_text import TEXT_BYTES, text_of
+from thrustline.workbench.text.file_text import TEXT_BYTES, FileText, text_of
+from thrustline.workbench.text.named import with_copies
 
 
 @dataclass(frozen=True)
@@ -39,9 +40,14 @@ ACCEPTED = {
 
 
 def route(files: InputFiles) -> Route:
-    """POST /upload?name=NAME, with the file as its body. It answers with its `name` and `role`."""
+    """POST /upload?name=NAME, with the file as its body. It answers with its `name` and `role`.
 
-    def store(name: str, role: str | None, content: bytes) -> dict[str, Any]:
+    Each pair of `original` and `copy` in the query tells of a file that was dropped with it.
+    """
+
+    def store(
+        name: str, role: str | None, content: bytes, copies: Mapping[str, str]
+    ) -> dict[str, Any]:
         if role is None:
             known = ", ".join(suffix for each in ACCEPTED.values() for suffix in each.suffixes)
             raise refuse(name, f"the workbench does not take this sort of file. It takes {known}")
@@ -49,6 +55,8 @@ def route(files: InputFiles) -> Route:
             raise refuse(name, "the file is empty")
         with in_file(name):
             ACCEPTED[role].check(content)
+            if role == "input":
+                content = _naming(copies, name, content)
         stored = files.folder.add(name, content)
         if role == "input":
             files.allow(stored)
@@ -63,6 +71,17 @@ def route(files: InputFiles) -> Route:
             limit = ACCEPTED[role].limit
             too_large = f"{name}: a file of this sort may have up to {limit // MEGABYTE} MB."
             content = await limited_body(request, "application/octet-stream", limit, too_large)
-        return await run_in_threadpool(answered, "/upload", lambda: store(name, role, content))
+        given = request.query_params.getlist
+        copies = dict(zip(given("original"), given("copy"), strict=False))
+        return await run_in_threadpool(
+            answered, "/upload", lambda: store(name, role, content, copies)
+        )
 
     return Route("/upload", endpoint, methods=["POST"])
+
+
+def _naming(copies: Mapping[str, str], name: str, content: bytes) -> bytes:
+    """An input file must not come to read another survey, which had the name of its own."""
+    text = FileText(text_of(content)[0], name.lower().endswith(".json"))
+    renamed = with_copies(text, copies)
+    return content if renamed == text else renamed.content.encode()

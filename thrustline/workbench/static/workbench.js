@@ -9,6 +9,7 @@ import "./bench/stage.js";
 import "./bench/drawing.js";
 import "./bench/saving.js";
 import "./bench/downloads.js";
+import "./bench/watch.js";
 import "./form/form.js";
 import "./survey/survey.js";
 import "./trace/tracer.js";

@@ -2,11 +2,12 @@
 // delays a redraw.
 
 import { $, element, showList } from "../page/dom.js";
-import { askAbout, file } from "../page/file.js";
+import { askAbout, file, onChange } from "../page/file.js";
 import { report } from "./faults.js";
 
 let judged = { text: null }; // the answer on the page, with the text that it belongs to
 let isAwaited = false;
+let readings = 0; // counts the changes in the files that the text names
 let drawing = { state: "pending", text: null };
 
 const WHY_STALE = {
@@ -49,9 +50,10 @@ async function update() {
   if (isAwaited || drawing.state !== "drawn" || drawing.text !== text) return;
   if (text === judged.text) return;
   isAwaited = true;
+  const reading = readings;
   const answer = await askAbout("verdict");
   isAwaited = false;
-  if (text === file.text) {
+  if (text === file.text && reading === readings) {
     judged = { ...answer, text };
     showAnswer(answer);
   }
@@ -70,3 +72,10 @@ export function forgetVerdict() {
   judged = { text: null };
   showAnswer({});
 }
+
+onChange((cause) => {
+  if (cause !== "reread") return;
+  readings += 1;
+  forgetVerdict();
+  showState();
+});

@@ -9,7 +9,8 @@ const listeners = [];
 let rewriting = Promise.resolve();
 let parsed = { text: null };
 
-// The listener is given the cause: "open", "typing", "drag", "edit", "restore" or "save".
+// The listener is given the cause: "open", "typing", "drag", "edit", "restore", "save" or
+// "reread".
 export const onChange = (listener) => listeners.push(listener);
 
 function announce(cause) {
@@ -29,6 +30,12 @@ export function openFile({ name, text, saved = text, digest = null, warnings = [
 export function markSaved(text, { name, digest }) {
   Object.assign(file, { name, saved: text, digest, warnings: [] });
   announce("save");
+}
+
+// A file that the text names has changed, so nothing that was found from this text still holds.
+export function reread() {
+  announce("reread");
+  announce("edit");
 }
 
 export const hasChanges = () => file.text !== file.saved;

@@ -34,5 +34,13 @@ export async function ask(path, request) {
 }
 
 // Copies a file into the working folder. The answer has its `name` there, and its `role`.
-export const upload = (file) =>
-  post(`upload?${new URLSearchParams({ name: file.name })}`, "application/octet-stream", file);
+// An input file is made to name the `copies` that were dropped with it.
+export async function upload(file, copies = []) {
+  const pairs = copies.flatMap(({ original, name }) => [
+    ["original", original],
+    ["copy", name],
+  ]);
+  const query = new URLSearchParams([["name", file.name], ...pairs]);
+  const answer = await post(`upload?${query}`, "application/octet-stream", file);
+  return { ...answer, original: file.name };
+}

@@ -9,13 +9,17 @@ import { openSaved } from "./opening.js";
 // An input file comes first, since the files that are dropped with it are those that it names.
 const takers = new Map([["input", (name) => openSaved(name)]]);
 
-// `take` is given the name of the first file of that role, and then the names of all.
+// `take` is given the name of the first file of that role, and then what `copyIn` says of all.
 export const onDropped = (role, take) => takers.set(role, take);
 
-// Resolves with the name and role of each file in the folder, or with [] after an error.
+// Resolves with the `name`, `role` and `original` name of each file, or with [] after an error.
 export async function copyIn(files) {
   document.body.classList.add("copying");
-  const stored = await Promise.all([...files].map(upload));
+  const inputs = [...files].filter(({ name }) => /\.(toml|json)$/i.test(name));
+  const others = [...files].filter((each) => !inputs.includes(each));
+  const stored = await Promise.all(others.map((each) => upload(each)));
+  if (stored.every((each) => !each.errors))
+    stored.push(...(await Promise.all(inputs.map((each) => upload(each, stored)))));
   document.body.classList.remove("copying");
   const errors = stored.flatMap((answer) => answer.errors ?? []);
   if (!errors.length) return stored;
@@ -26,8 +30,8 @@ export async function copyIn(files) {
 async function receive(files) {
   const stored = await copyIn(files);
   for (const [role, take] of takers) {
-    const names = stored.filter((each) => each.role === role).map((each) => each.name);
-    if (names.length) return await take(names[0], names);
+    const own = stored.filter((each) => each.role === role);
+    if (own.length) return await take(own[0].name, own);
   }
 }
 

@@ -3,7 +3,7 @@
 import { errors, onErrors } from "../bench/faults.js";
 import { addStage, showStage } from "../bench/stage.js";
 import { button, element } from "../page/dom.js";
-import { edit, file, onChange, setText, tables } from "../page/file.js";
+import { edit, onChange, reread, rewrite, tables } from "../page/file.js";
 import { isAtStart } from "../page/screens.js";
 import { ask } from "../page/server.js";
 import { onDropped } from "../start/drop.js";
@@ -15,6 +15,11 @@ const FACES = [
   ["intrados", "the underside"],
   ["extrados", "the back"],
   ["axis", "the axis"],
+];
+
+const SHAPES = [
+  ["points", "the faces or the axis of a ring"],
+  ["joints", "the joints or the stones of a ring"],
 ];
 
 let isShown = false;
@@ -40,7 +45,10 @@ function set(values) {
 
 function question(label, key, options) {
   const select = element("select", "", ...options.map(([value, text]) => new Option(text, value)));
-  select.onchange = () => set({ [key]: select.value || null });
+  select.onchange = () =>
+    key === "shape"
+      ? rewrite("form/typed", { address: [...current.address, key], typed: select.value })
+      : set({ [key]: select.value || null });
   const made = element("label", "", label, select);
   made.show = () => {
     select.value = current.table[key] ?? "";
@@ -73,6 +81,7 @@ function partsFor(contents, surveys) {
   const units = contents.units.map((unit) => [unit, unit]);
   const stated = contents.unit ? `${contents.unit}, as the file says` : "as the file says";
   const questions = [question("Its unit is", "unit", [["", stated], ...units])];
+  if (current.table.shape) questions.unshift(question("It holds", "shape", SHAPES));
   if (current.table.shape === "points") questions.push(question("It shows", "measured", FACES));
   const row = element("div", "questions", ...questions);
   row.show = () => {
@@ -120,19 +129,40 @@ addStage({
 
 onErrors(showOutcome);
 onChange((cause) => {
-  if (cause === "open") built = { id: null, parts: [] };
+  if (cause === "open" || cause === "reread") built = { id: null, parts: [] };
   update();
 });
-onDropped("survey", async (name, names) => {
-  // The open file may have been waiting for it.
-  if (!isAtStart() && surveysIn((await tables()) ?? {}).some((each) => each.name === name)) {
-    built = { id: null, parts: [] };
-    setText(file.text, "edit");
-    return;
-  }
-  const changes = [
-    { address: ["arch", "shape"], value: "points" },
-    { address: ["arch", "file"], value: names.length > 1 ? names : name },
-  ];
-  if (await startArch(name, changes)) showStage("survey");
+
+// The changes that make the open file read the copies in place of the surveys of the same names.
+// It is null if the file names none of them.
+function changesFor(copies, data) {
+  const last = (path) => path.split(/[/\\]/).at(-1);
+  const copyOf = (name) => copies.find((each) => each.original === last(name))?.name;
+  const waiting = surveysIn(data).filter(({ name }) => copyOf(name));
+  const renamed = (name) => (Array.isArray(name) ? name.map(renamed) : (copyOf(name) ?? name));
+  const change = ({ address, table }) => ({
+    address: [...address, "file"],
+    value: renamed(table.file),
+  });
+  return waiting.length ? waiting.map(change) : null;
+}
+
+async function startFrom(names) {
+  const { tables: found } = names.length > 1 ? {} : await ask("survey/tables", { name: names[0] });
+  const arch = { shape: "points", file: names.length > 1 ? names : names[0] };
+  const changes = Object.entries(found ?? { arch }).flatMap(([key, value]) => {
+    const inside = ([step, each]) => ({
+      address: [key, Array.isArray(value) ? Number(step) : step],
+      value: each,
+    });
+    return value ? Object.entries(value).map(inside) : [{ address: [key] }];
+  });
+  if (await startArch(names[0], changes)) showStage("survey");
+}
+
+onDropped("survey", async (_, copies) => {
+  const changes = !isAtStart() && changesFor(copies, (await tables()) ?? {});
+  if (!changes) return await startFrom(copies.map((each) => each.name));
+  await edit(changes);
+  reread();
 });

@@ -36,6 +36,7 @@ panes.offer("tracing", false);
 $("panes").prepend($("tab-tracing"));
 
 onChange((cause) => {
+  if (cause === "reread") forgetFindings();
   if (cause !== "open") return;
   forgetFindings();
   [opensOnPicture, isReloaded] = [!isReloaded, false];
