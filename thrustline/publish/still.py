@@ -52,7 +52,7 @@ class StillModel(LiveModel):
             scene=replace(scene, views=views, title=printable(outcome.title or name)),
             selection=Selection(sheet),
             cases={each: each for each in names} if len(names) > 1 else {},
-            about="; ".join(outcome.as_read()) or scene.title,
+            about="; ".join(line.removesuffix(".") for line in outcome.as_read()) or scene.title,
             readouts=[],
             was_label="",
             notes=[],
