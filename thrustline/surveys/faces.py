@@ -52,6 +52,14 @@ def lone_part(trace: Trace, name: str, measured: Part | None, warnings: list[str
             "the curve is the axis."
         )
         return "intrados" if face == "intrados" else "extrados"
+    if trace.scatter is not None:
+        warnings.append(
+            SafetyWarning(
+                f"{name}: a scan shows a face of the ring, but its one surface was taken as the "
+                'axis. Write measured = "intrados" in [arch] if it is the underside, or "extrados".'
+            )
+        )
+        return "axis"
     file_name = name.rpartition("/")[2]
     if hint := next(filter(faces_hinted, (*trace.labels, file_name)), None):
         faces = sorted({*stated, *faces_hinted(hint)}, reverse=True)

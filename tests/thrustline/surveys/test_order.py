@@ -196,3 +196,9 @@ def test_a_short_wall_under_a_scanned_semicircle_prevents_a_pass(tmp_path, wall)
     walls = [line((x, -3), (x, -3 - wall), int(160 * wall)) for x in (0, 8)]
     said = complaint(listed(tmp_path, shuffled(scanned(4.0, angles=(0, 180)), *walls)))
     assert ("may be an abutment" in said) == (wall > 0)
+
+
+def test_a_scanned_surface_does_not_pass_as_the_axis(tmp_path):
+    path = listed(tmp_path, scanned())
+    assert "taken as the axis" in unsafe(model(path))
+    assert not complaint(path)

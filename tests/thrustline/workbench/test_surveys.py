@@ -90,5 +90,5 @@ def test_other_stones_start_as_blocks_on_level_ground(tmp_path, monkeypatch):
     )
     assert tables.pop("arch") is None
     monkeypatch.chdir(tmp_path)
-    (base,) = thrustline.solve(thrustline.read(tables)).bases
+    (base,) = thrustline.solve(thrustline.read(tables)).masonry.bases
     assert base.down == pytest.approx(5 * 20)

@@ -273,7 +273,7 @@ def _beyond_the_ring(curve: Array, name: str) -> Iterator[SafetyWarning]:
         # A round arch starts upright too, but leaves the vertical gradually.
         onwards = np.abs(end[min(2 * len(wall), len(end) - 1)] - end[len(wall)])
         if height <= (0.04 if onwards[0] > 0.5 * onwards[1] else 0.12) * size:
-            wall = _wall_under_round_arch(end, size)
+            wall = _wall_under_round_arch(end, float(size))
         if len(wall):
             yield SafetyWarning(
                 f"{name}: from {point_text(wall[0])} to {point_text(wall[-1])} the scanned surface "
