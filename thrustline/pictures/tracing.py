@@ -10,7 +10,7 @@ import numpy as np
 from geometry.plane import Array, cross, norm, unit
 from output.drawing.backdrop import Backdrop
 from output.page.setting import Options
-from thrustline.common.errors import in_file, refuse
+from thrustline.common.errors import SafetyWarning, in_file, refuse
 from thrustline.inputs.document import Document
 from thrustline.inputs.paths import path_of
 from thrustline.inputs.picture import Controls, PictureTable
@@ -21,6 +21,8 @@ from thrustline.pictures.photo import Photo
 
 _OBLIQUE = 2.0
 """A rectangle that is foreshortened by more than this is seen at over 60°, or has wrong sizes."""
+_GRAZING = 3.0
+"""Beyond this, which is over 70°, wrong sizes are so likely that nothing passes."""
 
 
 class TracedLine(NamedTuple):
@@ -88,7 +90,8 @@ class Tracing:
         middle = self.controls.points.mean(axis=0, keepdims=True)
         greatest, least = self.controls.perspective.pixel_sizes(middle)[0]
         if greatest > _OBLIQUE * least:
-            yield (
+            kind = SafetyWarning if greatest > _GRAZING * least else str
+            yield kind(
                 f"[picture] rectangle: it is foreshortened {greatest / least:.2g} times. Check "
                 "that width and height are not exchanged, or take the picture more squarely."
             )

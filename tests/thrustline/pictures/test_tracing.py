@@ -187,6 +187,8 @@ def test_exchanged_sides_are_noticed(folder):
     file = traced_file(folder, "joints")
     file["picture"] |= {"width": 3.4, "height": 8.0}
     assert "width and height are not exchanged" in thrustline.read(file).warnings[0]
+    assert any("exchanged" in check.reason for check in solved(file).checks)
+    assert solved(file).verdict != "passes"
 
 
 A, B, C, D = [100, 900], [1500, 900], [1100, 500], [500, 500]
