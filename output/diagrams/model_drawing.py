@@ -13,8 +13,9 @@ from graphic.elastic.arch import Arch
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.footings import Footing
 from graphic.masonry.structure import Structure
-from output.diagrams import elevation, masonry_lines
+from output.diagrams import elevation
 from output.diagrams.converged_line import converged_line
+from output.diagrams.masonry import lines as masonry_lines
 from output.drawing import style
 from output.drawing.paper import Box
 from output.drawing.style import Pen

@@ -19,7 +19,7 @@ from graphic.building.loads import Aimed
 from graphic.building.structure import Building
 from graphic.elastic.loads import FillWeight, WallWeight
 from output.diagrams import materials
-from output.diagrams.building_words import tie_names
+from output.diagrams.masonry.building_words import tie_names
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.labels import ends_of

@@ -8,7 +8,7 @@ import shapely
 from geometry.blocks.outlines import corners
 from graphic.blocks.joints import LineOfThrust
 from graphic.building.assessment import BuildingAssessment
-from output.diagrams.building_lines import branches
+from output.diagrams.masonry.building_lines import branches
 from output.diagrams.model_drawing import Layer, ModelDrawing
 from output.drawing import style
 from output.drawing.paper import Box

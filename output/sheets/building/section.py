@@ -14,8 +14,8 @@ from graphic.building.bases import Reaction
 from graphic.building.loads import Forces
 from graphic.building.structure import Building
 from output.diagrams import mechanism
-from output.diagrams.building_lines import branches
-from output.diagrams.building_words import arch_names
+from output.diagrams.masonry.building_lines import branches
+from output.diagrams.masonry.building_words import arch_names
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.clipping import clipped

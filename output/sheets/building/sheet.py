@@ -9,8 +9,8 @@ from graphic.building.force_diagram import ForceDiagram
 from graphic.building.loads import Forces
 from graphic.building.pieces import Pieces, mirror_axis
 from graphic.verdict import Governing
-from output.diagrams.building_words import BuildingWords
 from output.diagrams.headline import Headline
+from output.diagrams.masonry.building_words import BuildingWords
 from output.page.blocks import TextBlock
 from output.page.compose import Draft, drafts
 from output.page.layout import Planner

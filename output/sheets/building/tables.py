@@ -7,7 +7,7 @@ from graphic.blocks.assembly import magnitude
 from graphic.building.force_diagram import ForceDiagram
 from graphic.plane.forces import moment_about
 from graphic.rounding import denoised
-from output.diagrams.building_words import arch_names, part_name
+from output.diagrams.masonry.building_words import arch_names, part_name
 from output.drawing.style import Ink
 from output.page.blocks import (
     GIVEN,

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from graphic.blocks.limits import Collapse
 from output.diagrams import mechanism
-from output.diagrams.building_words import BuildingWords
+from output.diagrams.masonry.building_words import BuildingWords
 from output.drawing import style
 from output.drawing.scene import Move
 from output.drawing.style import Ink

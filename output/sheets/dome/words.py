@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from graphic.dome.assessment import DomeAssessment
-from output.diagrams.collapse_words import CollapseWords
-from output.diagrams.masonry_words import abutment_fault
+from output.diagrams.masonry.collapse_words import CollapseWords
+from output.diagrams.masonry.words import abutment_fault
 from output.text.figures import amount, coordinate, number, short
 from output.text.language import say, sentences
 

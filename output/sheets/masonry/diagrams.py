@@ -8,7 +8,8 @@ import numpy as np
 
 from geometry.plane import Array
 from graphic.masonry.structure import Structure
-from output.diagrams import graphs, masonry_lines, ring_plan
+from output.diagrams import graphs, ring_plan
+from output.diagrams.masonry import lines as masonry_lines
 from output.diagrams.mechanism import open_hinge, solid_hinge
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box

@@ -20,7 +20,8 @@ from graphic.elastic.loads import ColumnLoad, LoadCase
 from graphic.masonry.footings import Footing
 from graphic.masonry.structure import Structure
 from graphic.plane.forces import nearest_point
-from output.diagrams import load_arrows, masonry_lines, materials, mechanism
+from output.diagrams import load_arrows, materials, mechanism
+from output.diagrams.masonry import lines as masonry_lines
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.labels import spaced

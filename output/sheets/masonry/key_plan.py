@@ -8,7 +8,8 @@ import numpy as np
 
 from geometry.plane import UP, vec
 from graphic.blocks.joints import LineOfThrust
-from output.diagrams import graphs, masonry_lines, materials
+from output.diagrams import graphs, materials
+from output.diagrams.masonry import lines as masonry_lines
 from output.drawing import style
 from output.drawing.canvas import Canvas
 from output.drawing.labels import spaced

@@ -13,7 +13,7 @@ from graphic.masonry.structure import Structure
 from graphic.rounding import denoised
 from output.diagrams.comparison import coordinates, eccentricity
 from output.diagrams.load_table import couple_columns, place_columns
-from output.diagrams.masonry_words import part_name
+from output.diagrams.masonry.words import part_name
 from output.drawing import style
 from output.drawing.style import Ink
 from output.page.blocks import GIVEN, NOTES, TABLE, Column, TextBlock, prose, tables

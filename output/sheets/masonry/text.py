@@ -9,9 +9,9 @@ import numpy as np
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.sweep import Sweep
 from output.diagrams import mechanism, traffic_marks
-from output.diagrams.collapse_words import Finding
-from output.diagrams.masonry_assumptions import assumptions
-from output.diagrams.masonry_words import Words, central_line
+from output.diagrams.masonry.assumptions import assumptions
+from output.diagrams.masonry.collapse_words import Finding
+from output.diagrams.masonry.words import Words, central_line
 from output.drawing import style
 from output.drawing.style import Ink
 from output.job import MasonryJob

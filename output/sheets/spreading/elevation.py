@@ -15,7 +15,7 @@ from graphic.blocks.joints import Contact
 from graphic.masonry.footings import Footing
 from graphic.spreading.state import State
 from output.diagrams import load_arrows, materials, mechanism, walls
-from output.diagrams.spreading_words import SpreadingWords
+from output.diagrams.masonry.spreading_words import SpreadingWords
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.labels import spaced

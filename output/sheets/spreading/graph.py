@@ -12,7 +12,7 @@ from graphic.spreading.path import Path
 from graphic.spreading.state import State
 from output.diagrams import mechanism
 from output.diagrams.graphs import Plot
-from output.diagrams.spreading_words import SpreadingWords, title
+from output.diagrams.masonry.spreading_words import SpreadingWords, title
 from output.drawing import style, symbols
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box

@@ -10,7 +10,7 @@ from graphic.spreading.live import MovedPlacing
 from graphic.spreading.state import State
 from graphic.verdict import Governing
 from output.diagrams.headline import Headline
-from output.diagrams.spreading_words import SpreadingWords
+from output.diagrams.masonry.spreading_words import SpreadingWords
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
 from output.job import MasonryJob

@@ -9,7 +9,7 @@ from geometry.plane import norm
 from graphic.spreading.state import State
 from output.diagrams import mechanism
 from output.diagrams.load_table import load_table
-from output.diagrams.spreading_words import SpreadingWords, face_name, title
+from output.diagrams.masonry.spreading_words import SpreadingWords, face_name, title
 from output.drawing import style
 from output.drawing.scene import Move
 from output.drawing.style import Ink

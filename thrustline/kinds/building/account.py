@@ -12,7 +12,7 @@ from graphic.plane.forces import nearest_point
 from graphic.rounding import denoised
 from graphic.verdict import Check
 from graphic.working import Block, Heading, Table
-from output.diagrams.building_words import BuildingWords, arch_names, part_name, tie_names
+from output.diagrams.masonry.building_words import BuildingWords, arch_names, part_name, tie_names
 from output.report.account import Account, Chapter
 from output.report.calculation import Column, numbers, table
 from output.text.figures import Notation, amount, short

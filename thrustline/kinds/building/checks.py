@@ -6,7 +6,7 @@ from functools import partial
 
 from graphic.building.assessment import BuildingAssessment
 from graphic.verdict import Check, Governing, checked, not_checked
-from output.diagrams.building_words import BuildingWords, part_name
+from output.diagrams.masonry.building_words import BuildingWords, part_name
 from output.text.figures import number, short
 from output.text.language import say, sentences
 from output.text.verdict_words import one_list

@@ -10,7 +10,7 @@ import numpy as np
 from graphic.building.assessment import BuildingAssessment
 from graphic.building.cracking import assess
 from graphic.verdict import Check, verdict_of
-from output.diagrams.building_words import BuildingWords
+from output.diagrams.masonry.building_words import BuildingWords
 from output.page.setting import Options
 from output.page.sheet_set import SheetSet
 from output.report.account import Account

@@ -15,7 +15,7 @@ from graphic.building.structure import Building, Tie
 from graphic.elastic.loads import LineLoad, Load, LoadCase, SelfWeight, Wind
 from graphic.masonry.loads import DeckLoad, ForceAt
 from graphic.traffic.envelopes import Traffic
-from output.diagrams.building_words import part_name
+from output.diagrams.masonry.building_words import part_name
 from output.text.language import speaking
 from thrustline.common.errors import choose_from, refuse
 from thrustline.kinds.arch.build import schema as arch

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from graphic.building.structure import Building
-from output.diagrams.building_words import BuildingWords, tie_names
+from output.diagrams.masonry.building_words import BuildingWords, tie_names
 from output.tables.csv_text import Cell, csv_text
 from output.text.figures import Notation, coordinate, listed, number
 from output.text.language import say

@@ -13,7 +13,7 @@ from graphic.blocks.proof import residual
 from graphic.building.assessment import BuildingAssessment
 from graphic.building.bases import Reaction
 from graphic.rounding import denoised
-from output.diagrams.building_words import (
+from output.diagrams.masonry.building_words import (
     BuildingWords,
     arch_names,
     fault_words,

@@ -23,7 +23,7 @@ from graphic.building.slenderness import buckling_factor, snappings
 from graphic.building.structure import Building
 from graphic.stability.buckling import FIRST_ORDER
 from graphic.verdict import Check, not_checked
-from output.diagrams.building_words import BuildingWords, arch_names
+from output.diagrams.masonry.building_words import BuildingWords, arch_names
 from output.text.figures import amount, number, short
 from output.text.language import say, sentences
 from thrustline.common.units import Dimension, quantity, size_of

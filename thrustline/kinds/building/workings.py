@@ -12,7 +12,7 @@ from graphic.building.bases import Reaction
 from graphic.plane.forces import moment_about
 from graphic.rounding import denoised
 from graphic.working import Block, Table
-from output.diagrams.building_words import BuildingWords
+from output.diagrams.masonry.building_words import BuildingWords
 from output.report.calculation import Calculation, Column, numbers, table
 from output.text.language import say
 from output.text.lettering import plain

@@ -8,7 +8,7 @@ from graphic.dome.assessment import DomeAssessment
 from graphic.masonry.bases import Measure
 from graphic.masonry.footings import CRUSHES, Base
 from graphic.verdict import Check, checked, not_checked
-from output.diagrams.masonry_words import abutment_fault
+from output.diagrams.masonry.words import abutment_fault
 from output.sheets.dome.words import DomeWords
 from output.text.figures import number
 from output.text.language import say, sentences

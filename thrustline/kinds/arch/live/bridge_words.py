@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from graphic.masonry.one_position import OnePosition
-from output.diagrams.masonry_words import Words
+from output.diagrams.masonry.words import Words
 from output.text.figures import Notation, coordinate, number, short
 from thrustline.publish.live import Readout, Remark
 

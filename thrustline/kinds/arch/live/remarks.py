@@ -6,7 +6,7 @@ import numpy as np
 
 from graphic.elastic.section_forces import Containment
 from graphic.trial_line import Trial
-from output.diagrams.masonry_words import misfits
+from output.diagrams.masonry.words import misfits
 from output.live.masonry import BridgeSubject, MasonrySubject
 from output.live.subjects import ElasticSubject, TiedSubject
 from output.text.figures import Notation, amount, number

@@ -5,8 +5,8 @@ from dataclasses import astuple
 
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.structure import Structure
-from output.diagrams.masonry_assumptions import assumptions
-from output.diagrams.masonry_words import Words
+from output.diagrams.masonry.assumptions import assumptions
+from output.diagrams.masonry.words import Words
 from output.tables.csv_text import Cell, csv_text
 from output.text.figures import Notation, listed, short
 from output.text.language import say

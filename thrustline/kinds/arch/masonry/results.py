@@ -14,8 +14,8 @@ from graphic.masonry.structure import Structure
 from graphic.masonry.trafficked import TrafficAnalysis
 from graphic.plane.forces import moment_about
 from graphic.rounding import denoised
-from output.diagrams.masonry_assumptions import assumptions
-from output.diagrams.masonry_words import FAULTS, NO_UPPER_BOUND, part_name
+from output.diagrams.masonry.assumptions import assumptions
+from output.diagrams.masonry.words import FAULTS, NO_UPPER_BOUND, part_name
 from output.text.figures import Notation
 from output.text.language import speaking
 from thrustline.common.frozen_map import FrozenMap

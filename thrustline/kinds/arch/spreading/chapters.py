@@ -8,7 +8,7 @@ import numpy as np
 from graphic.plane.forces import moment_about
 from graphic.spreading.state import State
 from graphic.working import Block, Heading, Table
-from output.diagrams.spreading_words import SpreadingWords, face_name, title
+from output.diagrams.masonry.spreading_words import SpreadingWords, face_name, title
 from output.report.account import Chapter
 from output.report.calculation import Column, numbers, table
 from output.text.figures import Notation, listed

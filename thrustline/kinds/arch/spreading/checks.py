@@ -11,7 +11,7 @@ from graphic.masonry.bases import Bearing, Measure
 from graphic.spreading.assessment import SpreadingAssessment
 from graphic.verdict import Check, Governing, checked, not_checked
 from graphic.working import Block
-from output.diagrams.spreading_words import SpreadingWords
+from output.diagrams.masonry.spreading_words import SpreadingWords
 from output.text.figures import number, short
 from output.text.language import say, sentences
 from thrustline.kinds.arch.build.model import ArchModel

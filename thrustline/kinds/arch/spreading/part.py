@@ -7,7 +7,7 @@ from functools import partial
 from graphic.spreading.assessment import SpreadingAnalysis, SpreadingAssessment
 from graphic.verdict import Check
 from graphic.working import Block
-from output.diagrams.spreading_words import SpreadingWords
+from output.diagrams.masonry.spreading_words import SpreadingWords
 from output.job import Job
 from output.report.account import Chapter
 from output.text.figures import Notation

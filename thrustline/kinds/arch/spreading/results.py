@@ -7,7 +7,7 @@ import numpy as np
 
 from graphic.rounding import denoised
 from graphic.spreading.state import State
-from output.diagrams.spreading_words import SpreadingWords
+from output.diagrams.masonry.spreading_words import SpreadingWords
 from output.tables.csv_text import Cell, csv_text
 from output.text.figures import Notation
 from thrustline.common.frozen_map import FrozenMap

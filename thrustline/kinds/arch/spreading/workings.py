@@ -6,7 +6,7 @@ from graphic.rounding import denoised
 from graphic.spreading.live import MovedPlacing
 from graphic.spreading.state import State
 from graphic.working import Block
-from output.diagrams.spreading_words import SpreadingWords
+from output.diagrams.masonry.spreading_words import SpreadingWords
 from output.report.calculation import Calculation
 from output.text.figures import Notation
 from output.text.language import say

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from graphic.elastic.loads import LoadCase
 from graphic.masonry.assessment import Assessment
-from output.diagrams.masonry_words import Words
+from output.diagrams.masonry.words import Words
 from output.text.figures import Notation
 from thrustline.common.units import notation_for
 from thrustline.kinds.arch.build import schema

@@ -7,8 +7,8 @@ from functools import partial
 from graphic.masonry.assessment import Assessment
 from graphic.verdict import Check, Governing, checked, not_checked
 from graphic.working import Block
-from output.diagrams.collapse_words import CollapseWords
-from output.diagrams.masonry_words import Words, flat_factor
+from output.diagrams.masonry.collapse_words import CollapseWords
+from output.diagrams.masonry.words import Words, flat_factor
 from output.text.figures import number, short
 from output.text.language import say, sentences
 from thrustline.kinds.arch.checks.theory_limits import unreliable_solution

@@ -14,7 +14,7 @@ from graphic.stability.buckling import FIRST_ORDER
 from graphic.verdict import Check, Governing, checked, not_checked
 from graphic.working import Block
 from output.diagrams import traffic_marks
-from output.diagrams.masonry_words import abutment_fault, support_name
+from output.diagrams.masonry.words import abutment_fault, support_name
 from output.text.figures import amount, number
 from output.text.language import say, sentences
 from thrustline.kinds.arch.checks import phrases

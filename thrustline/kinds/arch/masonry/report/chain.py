@@ -17,7 +17,7 @@ from graphic.masonry.footings import Footing
 from graphic.masonry.structure import Structure
 from graphic.plane.forces import moment_about
 from graphic.rounding import denoised
-from output.diagrams.masonry_words import part_name
+from output.diagrams.masonry.words import part_name
 from output.text.language import say
 from thrustline.kinds.arch.present.given_words import capitalised
 

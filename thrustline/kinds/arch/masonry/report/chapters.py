@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.structure import Structure
 from graphic.working import Block, Heading, Table
-from output.diagrams.masonry_assumptions import assumptions
-from output.diagrams.masonry_words import Words, central_line
+from output.diagrams.masonry.assumptions import assumptions
+from output.diagrams.masonry.words import Words, central_line
 from output.report.account import Chapter
 from output.report.calculation import Calculation, Column, numbers, table
 from output.text.figures import Notation, short

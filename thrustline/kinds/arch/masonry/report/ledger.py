@@ -14,7 +14,7 @@ from graphic.blocks.limits import Collapse
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.structure import Structure
 from graphic.working import Table
-from output.diagrams.masonry_words import part_name
+from output.diagrams.masonry.words import part_name
 from output.report.calculation import Column, numbers, table
 from output.text.figures import Notation
 from output.text.language import say

@@ -12,7 +12,7 @@ from graphic.masonry.structure import Structure
 from graphic.plane.forces import force, moment_about
 from graphic.rounding import denoised
 from graphic.working import Block, Table
-from output.diagrams.masonry_words import part_name
+from output.diagrams.masonry.words import part_name
 from output.report.calculation import Calculation, Column, numbers, table
 from output.text.figures import Notation
 from output.text.language import say

@@ -12,7 +12,7 @@ from graphic.blocks.limits import Collapse
 from graphic.blocks.mechanism import Mechanism
 from graphic.rounding import denoised
 from graphic.working import Table
-from output.diagrams.masonry_words import part_name
+from output.diagrams.masonry.words import part_name
 from output.report.calculation import Column, numbers, table
 from output.text.figures import listed
 from output.text.language import say

@@ -9,7 +9,7 @@ from graphic.masonry.assessment import Assessment
 from graphic.masonry.structure import Structure
 from graphic.masonry.sweep import Sweep
 from graphic.working import Block
-from output.diagrams.masonry_words import misfits
+from output.diagrams.masonry.words import misfits
 from output.diagrams.traffic_marks import lengths
 from output.report.calculation import Calculation
 from output.text.figures import Notation, coordinate, listed, short

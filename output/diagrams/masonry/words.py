@@ -12,7 +12,7 @@ from graphic.masonry.assessment import Assessment
 from graphic.masonry.bases import Bearing
 from graphic.masonry.footings import Base, Footing
 from graphic.masonry.structure import Location, Structure
-from output.diagrams.collapse_words import CollapseWords, Finding
+from output.diagrams.masonry.collapse_words import CollapseWords, Finding
 from output.text.figures import amount, number, numbered, short
 from output.text.language import say, sentences, speaking
 

@@ -11,8 +11,8 @@ from geometry.plane import Array
 from graphic.building.assessment import BuildingAssessment
 from graphic.building.bases import Base
 from graphic.building.structure import Building
-from output.diagrams.collapse_words import CollapseWords, Finding
-from output.diagrams.masonry_assumptions import joint_words
+from output.diagrams.masonry.assumptions import joint_words
+from output.diagrams.masonry.collapse_words import CollapseWords, Finding
 from output.text.figures import amount, coordinate, listed, number, short
 from output.text.language import say, sentences
 

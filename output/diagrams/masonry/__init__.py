@@ -1,0 +1,1 @@
+"""The words and the lines of thrust that the sheets, reports and pages of masonry share."""
