@@ -90,7 +90,8 @@ def several(
     def check(value: object, info: ValidationInfo) -> tuple[float, ...]:
         values = as_list(value)
         if not least <= len(values) <= most:
-            raise ValueError(f"{len(values)} values were given. Give from {least} to {most}")
+            wanted = f"from {least} to {most}" if least < most else least
+            raise ValueError(f"{len(values)} values were given. Give {wanted}")
         return tuple(_number(item, kind, _units(info), positive) for item in values)
 
     return Measuring(check, measures=kind)

@@ -102,7 +102,21 @@ def test_a_couple_on_the_rounded_end_of_a_strip_keeps_its_jump():
 
 
 def test_a_beam_that_sags_like_a_rope_is_warned_of():
-    assert "small deflections" in read({"x": 4, "down": 30}, modulus=210).warnings[0]
+    assert "small deflections" in read({"x": 4, "down": 30}, modulus=210).warnings[-1]
+
+
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        ({"modulus": 210000, "inertia": 0.1}, "modulus: 210000 is unlike"),
+        ({"inertia": 8000}, "inertia: 8000 m4 is too large"),
+        ({"inertia": [[0, 1e-4], [10, 1e-4]]}, "give ends"),
+    ],
+)
+def test_a_stiffness_that_was_probably_meant_otherwise_is_warned_of(keys, words):
+    assert not read({"x": 4, "down": 30}).warnings
+    (warning,) = read({"x": 4, "down": 30}, **keys).warnings
+    assert words in warning
 
 
 @pytest.mark.parametrize(

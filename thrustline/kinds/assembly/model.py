@@ -10,7 +10,8 @@ from thrustline.common.errors import adding_warnings, in_file
 from thrustline.common.units import Units
 from thrustline.inputs.checking import check
 from thrustline.inputs.document import Document
-from thrustline.kinds.arch.build.input_warnings import material_warnings, unusual_value
+from thrustline.inputs.usual import unusual_value
+from thrustline.kinds.arch.build.input_warnings import material_warnings
 from thrustline.kinds.arch.build.survey import Survey
 from thrustline.kinds.arch.masonry.build import build_masonry, rectangle_width
 from thrustline.kinds.arch.masonry.warnings import masonry_warnings

@@ -19,7 +19,7 @@ from thrustline.common.units import Dimension, Units, quantity
 from thrustline.inputs.checking import check
 from thrustline.inputs.document import Document
 from thrustline.inputs.pixels import Traced
-from thrustline.kinds.arch.build.input_warnings import unusual_value
+from thrustline.inputs.usual import unusual_value
 from thrustline.kinds.arch.build.schema import OUTLINE_KEYS
 from thrustline.kinds.arch.build.survey import Survey
 from thrustline.kinds.arch.masonry.build import check_traffic_base, dispersal_of, live_case

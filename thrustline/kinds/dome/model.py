@@ -20,10 +20,11 @@ from thrustline.common.errors import adding_warnings, at_most, in_file, refuse
 from thrustline.common.units import Units
 from thrustline.inputs.checking import check
 from thrustline.inputs.document import Document
+from thrustline.inputs.usual import unusual_value
 from thrustline.kinds.arch.build import schema as arch
 from thrustline.kinds.arch.build.arch import checked_ring, shape_fault
 from thrustline.kinds.arch.build.assembly import survey_of
-from thrustline.kinds.arch.build.input_warnings import material_warnings, unusual_value
+from thrustline.kinds.arch.build.input_warnings import material_warnings
 from thrustline.kinds.arch.build.loads import known
 from thrustline.kinds.arch.build.survey import Survey
 from thrustline.kinds.arch.masonry.build import live_case, voussoir_count

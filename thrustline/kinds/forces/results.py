@@ -19,6 +19,7 @@ from graphic.rounding import denoised
 from thrustline.common.as_json import plain_data, verdict_data
 from thrustline.common.units import Units
 from thrustline.inputs.document import Document
+from thrustline.inputs.usual import unusual_value
 from thrustline.kinds.forces.build import Constructions
 from thrustline.kinds.forces.schema import ForcesFile
 from thrustline.publish.outcome import Outcome
@@ -144,15 +145,35 @@ def forces_result(
     """Calculate the values that stand beside the constructions."""
     resultant, beam, chain = constructions
     found = _beam(beam) if beam else None
+    units = Units(file.units.length, file.units.force)
     return Forces(
         title=file.title,
-        units=Units(file.units.length, file.units.force),
+        units=units,
         resultant=_resultant(resultant) if resultant else None,
         beam=found,
         chain=_chain(chain) if chain else None,
-        warnings=(*document.warnings, *_too_flexible(beam, found)),
+        warnings=(*document.warnings, *_odd_stiffness(beam, units), *_too_flexible(beam, found)),
         _to_outcome=to_outcome,
     )
+
+
+def _odd_stiffness(beam: Beam | None, units: Units) -> Iterator[str]:
+    if not (beam and (stiffness := beam.stiffness)):
+        return
+    yield from unusual_value("[beam]", "modulus", stiffness.modulus, units)
+    first, last = beam.stations[[0, -1]]
+    # That of a solid square whose side is a third of the length.
+    if (inertia := stiffness.inertias.max()) > ((last - first) / 3) ** 4 / 12:
+        yield (
+            f"[beam] inertia: {inertia:g} {units.length}4 is too large for a beam of this length. "
+            'To use another unit write it in quotes, like "8000 cm4".'
+        )
+    start, end = stiffness.x[[0, -1]]
+    if max(first - start, end - last) > 1e-9 * (last - first):
+        yield (
+            f"[beam] inertia: it reaches from x = {start:g} to {end:g}, but the beam is taken from "
+            f"x = {first:g} to {last:g}. If the beam is longer, give ends."
+        )
 
 
 def _too_flexible(beam: Beam | None, result: BeamResult | None) -> Iterator[str]:

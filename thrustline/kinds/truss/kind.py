@@ -23,7 +23,7 @@ from thrustline.kinds.truss.build import analysed
 from thrustline.kinds.truss.results import TrussResult, truss_result
 from thrustline.kinds.truss.schema import TrussFile
 from thrustline.kinds.truss.summary import csv_files, passages
-from thrustline.kinds.truss.warnings import truss_warnings
+from thrustline.kinds.truss.warnings import truss_warnings, unit_warnings
 from thrustline.publish.outcome import CheckReport, Outcome
 from thrustline.publish.solved import outcome_of
 
@@ -81,11 +81,13 @@ def solve_truss(document: Document) -> TrussResult:
     with in_file(document.source):
         file = check(document.data, TrussFile)
         analysis = analysed(file)
+    units = Units(file.units.length, file.units.force)
+    doubts = unit_warnings(file.truss, analysis, units)
     return truss_result(
         file.title,
-        Units(file.units.length, file.units.force),
+        units,
         analysis,
-        (*document.warnings, *truss_warnings(analysis)),
+        (*document.warnings, *doubts, *truss_warnings(analysis)),
         partial(TrussOutcome, document, file, analysis),
     )
 

@@ -10,11 +10,29 @@ from graphic.truss.plane_map import Obstacle
 from output.sheets.truss.words import no_diagram
 from output.text.figures import number
 from output.text.lettering import runs
+from thrustline.common.units import Units
+from thrustline.inputs.usual import unusual_value
+from thrustline.kinds.truss.schema import TrussTable
 
 _LARGE_FORCE = 100.0
 """As a multiple of all loads together."""
 _LARGE_TURN = 0.05
 """The movement of one end of a bar against the other, as a fraction of its length."""
+_STOUT = 0.2
+"""The side of a square bar, as a fraction of the longest bar's length."""
+
+
+def unit_warnings(table: TrussTable, analysis: TrussAnalysis, units: Units) -> Iterator[str]:
+    """A modulus or an area that was probably meant in another unit."""
+    if not (table.modulus and table.area):
+        return  # Only the ratios of the areas count.
+    for modulus in sorted({min(table.modulus), max(table.modulus)}):
+        yield from unusual_value("[truss]", "modulus", modulus, units)
+    if max(table.area) > (_STOUT * analysis.truss.lengths.max()) ** 2:
+        yield (
+            f"[truss] area: {max(table.area):g} {units.length}2 is too large for bars of this "
+            'length. To use another unit write it in quotes, like "20 cm2".'
+        )
 
 
 def truss_warnings(analysis: TrussAnalysis) -> Iterator[str]:

@@ -34,6 +34,14 @@ def test_solve_prints_the_results_and_check_gives_no_verdict(tmp_path):
     assert "no verdict" in checked.output
 
 
+def test_a_forgotten_unit_is_warned_of_although_the_displacements_look_right():
+    modulus, area = thrustline.read_truss(triangle(area=20, modulus=210)).warnings
+    assert "modulus: 210 is unlike" in modulus
+    assert "area: 20 m2 is too large" in area
+    assert not thrustline.read_truss(triangle(area="20 cm2", modulus="210 GPa")).warnings
+    assert not thrustline.read_truss(triangle(area=[20, 10, 10], modulus=None)).warnings
+
+
 def test_loads_on_one_node_add_up_and_one_on_a_support_goes_into_it():
     forces = [
         {"node": ["C", "A"], "down": "2000 N"},

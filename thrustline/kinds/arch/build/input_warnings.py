@@ -7,7 +7,8 @@ import numpy as np
 from geometry.ring import extrados
 from graphic.elastic.arch import Arch
 from thrustline.common.errors import SafetyWarning
-from thrustline.common.units import Dimension, Units, size_of
+from thrustline.common.units import Units
+from thrustline.inputs.usual import USUAL, unusual_value
 from thrustline.kinds.arch.build import schema
 from thrustline.kinds.arch.build.fill import fill_up_to
 from thrustline.kinds.arch.build.hooks import BuildHooks
@@ -15,18 +16,6 @@ from thrustline.kinds.arch.build.loads import case_factors
 from thrustline.kinds.arch.build.model import ArchModel
 from thrustline.kinds.arch.build.places import locate, springings
 from thrustline.kinds.arch.build.traffic import base
-
-# In newtons, metres and kelvins: generous bounds on what arches are built of.
-_USUAL = {
-    "modulus": (Dimension.STRESS, 4e8, 1.2e12, "30 GPa"),
-    **dict.fromkeys(
-        ["allowable", "allowable_tension", "strength"], (Dimension.STRESS, 5e4, 3e9, "6 MPa")
-    ),
-    "bearing": (Dimension.STRESS, 2e4, 1e8, "300 kPa"),
-    "unit_weight": (Dimension.UNIT_WEIGHT, 5e2, 2e5, "24 kN/m3"),
-    "surfacing_weight": (Dimension.UNIT_WEIGHT, 5e2, 2e5, "23 kN/m3"),
-    "expansion": (Dimension.EXPANSION, 1e-7, 3e-4, "1e-5 /K"),
-}
 
 
 def input_warnings(model: ArchModel) -> Iterator[str]:
@@ -48,22 +37,11 @@ def input_warnings(model: ArchModel) -> Iterator[str]:
 
 def material_warnings(file: schema.LoadedFile) -> Iterator[str]:
     """A warning for each value in [material] that is unlike any building material."""
-    for key in _USUAL:
+    for key in USUAL:
         if key in schema.MaterialTable.model_fields:
             yield from unusual_value(
                 "[material]", key, getattr(file.material, key), file.bare_units
             )
-
-
-def unusual_value(place: str, key: str, value: float | None, units: Units) -> Iterator[str]:
-    """A warning if a material property, in the file's units, is unlike any building material."""
-    kind, minimum, maximum, example = _USUAL[key]
-    if value and not minimum <= value * size_of(kind, units) <= maximum:
-        yield SafetyWarning(
-            f"{place} {key}: {value:g} is unlike any building material. "
-            f"A bare number is in {units.force} and {units.length}; "
-            f'to use another unit write it in quotes, like "{example}".'
-        )
 
 
 def _implausible_section(table: schema.SectionTable, arch: Arch, units: Units) -> Iterator[str]:

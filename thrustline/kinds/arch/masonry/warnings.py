@@ -6,8 +6,8 @@ from graphic.blocks.analysis import LimitAnalysis
 from graphic.masonry.assessment import Assessment
 from thrustline.common.errors import SafetyWarning
 from thrustline.common.units import Dimension, Units, size_of
+from thrustline.inputs.usual import unusual_value
 from thrustline.kinds.arch.build import schema
-from thrustline.kinds.arch.build.input_warnings import unusual_value
 from thrustline.kinds.arch.build.loads import case_factors
 from thrustline.kinds.arch.build.schema.masonry import MasonryTable, SupportTable
 from thrustline.kinds.arch.masonry.soil import soil_tables

@@ -9,8 +9,8 @@ from graphic.tied.analysis import TiedAnalysis
 from output.text.figures import numbered
 from thrustline.common.errors import SafetyWarning
 from thrustline.common.units import Units
+from thrustline.inputs.usual import unusual_value
 from thrustline.kinds.arch.build import schema
-from thrustline.kinds.arch.build.input_warnings import unusual_value
 
 _THINNEST_TUBE = 20
 """I/A² of a tube whose diameter is 500 times its wall."""
