@@ -4,7 +4,9 @@ import numpy as np
 import pytest
 
 import thrustline
+from geometry.outline import Outline
 from geometry.ring import extrados, intrados, lower_kern, upper_kern
+from geometry.walls import unit_shear_stress, walls_of
 from tests.support.arches import arch_file, point, solved
 from thrustline.model import built_model
 
@@ -111,6 +113,72 @@ def test_skew_bending_is_tried_under_traffic_too():
     file["load"], file["traffic"] = [point(5.0, down=1.0)], [{"name": "axle", "axles": [100.0]}]
     file["material"]["allowable"] = 1.05 * check(solved(file), "stress").value
     assert solved(file).verdict == "incomplete"
+
+
+def strut(section, down, allowable=1.6e5):
+    """A parabola of span 20 and rise 5 under a uniform load, so that it has no moments."""
+    file = rib(section, allowable)
+    file["load"] = [{"type": "line", "down": down}]
+    return solved(file)
+
+
+def test_a_skew_section_is_tried_for_buckling_with_the_stiffness_that_is_left():
+    # A parallelogram, for which 1 − Ixy²/(Ixx·Iyy) = b²/(b² + offset²) = 1/37.
+    leaning = {"points": [[0, 0], [0.05, 0], [0.35, 0.3], [0.3, 0.3]]}
+    held = strut(leaning | {"braced": True}, 5.0)
+    assert held.verdict == "passes"
+    assert held.cases["dead"].buckling_factor < 37
+    assert strut(leaning, 5.0).verdict == "incomplete"
+
+
+def box(side, wall):
+    square = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]])
+    return {"points": square * side / 2, "holes": [square * (side / 2 - wall)]}
+
+
+def test_a_wall_that_would_buckle_holds_back_a_pass():
+    critical = 4 * np.pi**2 * 2e8 / (12 * 0.91) * (0.004 / 0.592) ** 2
+    for down, verdict in ((10.0, "passes"), (30.0, "incomplete")):
+        result = strut(box(0.6, 0.004), down)
+        stress = down * 10 * np.sqrt(2) / (4 * 0.596 * 0.004)
+        assert result.verdict == verdict
+        found = check(result, "local buckling").utilisation
+        assert found == pytest.approx(1.5 * stress / critical, rel=1e-3)
+
+
+def test_a_tube_that_would_buckle_holds_back_a_pass():
+    turns = np.linspace(0, 2 * np.pi, 120, endpoint=False)
+    circle = np.c_[np.cos(turns), np.sin(turns)]
+    tube = {"points": 0.501 * circle, "holes": [0.5 * circle]}
+    stress = 10 * 10 * np.sqrt(2) / (np.pi * 1.001 * 0.001)
+    result = strut(tube, 10.0)
+    assert result.verdict == "incomplete"
+    expected = 1.5 * stress / (0.2 * 0.605 * 2e8 * 0.001 / 0.5)
+    assert check(result, "local buckling").utilisation == pytest.approx(expected, rel=5e-3)
+    assert strut(tube, 5.0).verdict == "passes"
+
+
+def test_outstands_are_told_from_walls_that_are_held_on_both_edges():
+    half = np.array([[1, 48], [31, 48], [31, 50], [-1, 50], [-1, 0.5]])
+    walls = walls_of(Outline.of(np.vstack([half, -half])))
+    found = sorted((each.width, each.thickness, each.kind) for each in walls)
+    assert found == [(30, 2, "outstand")] * 2 + [(98, 2, "internal")] * 2
+
+
+def test_shear_stress_of_a_rectangle_a_triangle_and_a_tee():
+    for points, expected in (
+        ([[0, 0], [2, 0], [2, 3], [0, 3]], 1.5 / 6),
+        ([[0, 0], [2, 0], [1, 3]], 1.5 / 3),
+        (TEE, BOTTOM**2 / 2 / INERTIA),
+    ):
+        assert unit_shear_stress(Outline.of(points)) == pytest.approx(expected, rel=1e-3)
+
+
+def test_a_web_that_would_shear_holds_back_a_pass():
+    half = [[0.2, -0.2], [0.2, -0.02], [0.0005, -0.02], [0.0005, 0.02], [0.2, 0.02], [0.2, 0.2]]
+    result = solved(rib({"points": np.vstack([half, np.negative(half)])}, 1.6e5))
+    assert (result.verdict, check(result, "stress").state) == ("incomplete", "passes")
+    assert check(result, "shear in the web").required
 
 
 def test_blocks_take_no_outline_as_their_section():

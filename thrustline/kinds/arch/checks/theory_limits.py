@@ -11,7 +11,7 @@ from graphic.elastic.section_forces import at_sections
 from graphic.verdict import Check, blocks_pass, leading, not_checked
 from output.text.figures import number
 from output.text.language import say, sentences
-from thrustline.kinds.arch.checks import elastic, phrases
+from thrustline.kinds.arch.checks import elastic, outlined, phrases
 from thrustline.kinds.arch.checks.inspection import Inspection, MemberState
 
 _MAX_RESIDUAL = 1e-4
@@ -22,7 +22,7 @@ def checks(inspection: Inspection) -> Iterator[Check]:
     """Each is listed as not checked, and is required if the arch might fail because of it."""
     yield from _rib_shortening(inspection)
     yield from _deep_ring(inspection)
-    yield from _unsymmetric(inspection)
+    yield from outlined.checks(inspection)
     yield from _cracking(inspection)
     yield from _equilibrium(inspection)
 
@@ -75,45 +75,6 @@ def _deep_ring(inspection: Inspection) -> Iterator[Check]:
         finding = say("The ring might then fail. Widen it, or reduce its curvature.")
     name = say("stress in a deep ring")
     yield not_checked(name, sentences(cause, finding), required=not passes, utilisation=utilisation)
-
-
-def _unsymmetric(inspection: Inspection) -> Iterator[Check]:
-    """A section that is not symmetric about the plane of the arch bends sideways and twists."""
-    outline = inspection.analysis.arch.ring.profile
-    if outline is None or outline.is_symmetric:
-        return
-    name = say("skew bending and torsion")
-    cause = say(
-        "The section is not symmetric about the plane of the arch. The analysis leaves out its "
-        "sideways bending and its twisting, and the forces in any bracing."
-    )
-    if inspection.model.file.section.braced:
-        yield not_checked(name, sentences(cause, say("The file says that it is braced all along.")))
-        return
-    held = np.array(outline.edges) / outline.moments.Ixx
-    outer, inner = np.maximum(outline.free_bending - held, 0.0)
-
-    def added_stress(judged: MemberState) -> tuple[elastic.Band, elastic.Band]:
-        _, (least, greatest) = elastic.band(judged, "M")
-        return (outer * least, outer * greatest), (-inner * greatest, -inner * least)
-
-    utilisation, passes = elastic.utilisation_with(inspection, added_stress)
-    findings = []
-    if (gain := float(np.max([outer, inner] / held))) > 1e-4:
-        share = number(100 * gain, 2)
-        findings.append(
-            say("Free to bend, it has up to {share} % more bending stress.", share=share)
-        )
-        if passes:
-            findings.append(say("It would still pass."))
-    if not passes and findings:
-        findings.append(
-            say("It might then fail. If it is held all along, add braced = true to [section].")
-        )
-    is_required = bool(findings) and not passes
-    yield not_checked(
-        name, sentences(cause, *findings), required=is_required, utilisation=utilisation
-    )
 
 
 def _cracking(inspection: Inspection) -> Iterator[Check]:
