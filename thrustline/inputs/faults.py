@@ -78,7 +78,7 @@ def _line(fault: ErrorDetails, where: _FaultLocation) -> str:
     kind = fault["type"]
     place = where.text
     if kind == "extra_forbidden":
-        message = _unknown_key(where)
+        message = _unknown_key(where, fault["input"])
     elif kind == "missing":
         message = _missing(where, is_table=len(fault["loc"]) == 1)
     elif kind.startswith("union_tag") and isinstance(fault["input"], dict):
@@ -94,9 +94,11 @@ def _line(fault: ErrorDetails, where: _FaultLocation) -> str:
     return f"{place}: {message}.".replace("....", "...")
 
 
-def _unknown_key(where: _FaultLocation) -> str:
+def _unknown_key(where: _FaultLocation, value: object) -> str:
     problem = f"unknown key for {where.variant}" if where.variant else "unknown key"
-    if home := _proper_place(where):
+    # [[force]] in a file that has no such tables is not the key force of [units].
+    is_tables = isinstance(value, list) and any(isinstance(each, dict) for each in value)
+    if (home := _proper_place(where)) and not (is_tables and where.top is None):
         return f"{problem}. It belongs {home}"
     known = f"The keys here are {', '.join(where.table.key_names())}"
     if intended := _intended_key(where):

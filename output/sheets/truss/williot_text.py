@@ -32,7 +32,6 @@ def blocks(analysis: TrussAnalysis, notation: Notation) -> list[TextBlock]:
     diagram, truss = analysis.williot, analysis.truss
     assert diagram and analysis.movements is not None
     unit, factor = notation.movement
-    bars = [text.bar_column(truss), Column.of("$Δs$", unit, diagram.elongations * factor)]
     drawn = diagram.movements * [factor, -factor]
     calculated = analysis.movements * [factor, -factor]
     like = float(np.abs(drawn).max())
@@ -52,12 +51,27 @@ def blocks(analysis: TrussAnalysis, notation: Notation) -> list[TextBlock]:
     ]
     remark = say("Node {node} moves the most.", node=words.node_name(truss, farthest(diagram)))
     return [
-        *as_given(text.whole_tables(say("Elongations"), bars)),
+        *as_given(_elongations(diagram, notation)),
         *text.whole_tables(say("Displacements"), [text.node_column(truss), *nodes]),
         _notes(diagram, notation),
         legend(samples),
         results(rows, remark),
     ]
+
+
+def _elongations(diagram: Williot, notation: Notation) -> list[TextBlock]:
+    """The table with the stiffness EA, which stands in its title if all bars have the same."""
+    truss = diagram.truss
+    assert truss.areas is not None and truss.moduli is not None
+    stiffness = truss.areas * truss.moduli
+    title, columns = say("Elongations"), [text.bar_column(truss)]
+    if np.ptp(stiffness):
+        columns.append(Column.of("$EA$", notation.force, stiffness))
+    else:
+        title += f", $EA$ = {amount(stiffness[0], notation.force)}"
+    unit, factor = notation.movement
+    columns.append(Column.of("$Δs$", unit, diagram.elongations * factor))
+    return text.whole_tables(title, columns)
 
 
 def _notes(diagram: Williot, notation: Notation) -> TextBlock:

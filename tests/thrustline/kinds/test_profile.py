@@ -171,3 +171,9 @@ def test_the_sheets_give_the_second_moment_and_teach_it(tmp_path):
 def test_impossible_outlines_are_refused_with_their_place(profile, message):
     with pytest.raises(thrustline.InputError, match=message):
         thrustline.read_profile({"profile": {"points": SQUARE} | profile})
+
+
+def test_tables_of_forces_are_not_sent_to_the_units():
+    file = {"profile": {"points": [[0, 0], [1, 0], [0, 1]]}}
+    with pytest.raises(thrustline.InputError, match=r"force: unknown key\. The keys here"):
+        thrustline.read_profile(file | {"force": [{"x": 1, "down": 1}]})

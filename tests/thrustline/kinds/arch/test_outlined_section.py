@@ -181,6 +181,11 @@ def test_a_web_that_would_shear_holds_back_a_pass():
     assert check(result, "shear in the web").required
 
 
+def test_an_outline_in_the_wrong_unit_is_refused_by_its_own_key():
+    with pytest.raises(thrustline.InputError, match=r"\[section\] points: the ring crosses"):
+        thrustline.read(rib({"points": 1000 * np.array(TEE)}))
+
+
 def test_blocks_take_no_outline_as_their_section():
     blocks = [{"points": [[0, 0], [1, 0], [1, 1], [0, 1]]}]
     with pytest.raises(thrustline.InputError, match="points: masonry needs a rectangle"):

@@ -43,6 +43,8 @@ def build_arch(
     try:
         ring, form = checked_ring(file, survey)
     except ShapeError as error:
+        if error.key == "depth" and file.section.points:
+            raise refuse("[section] points", f"{error}. Check their unit") from None
         raise shape_fault(error) from None
     check_flat(file, ring)
     for part in parts:
