@@ -99,7 +99,9 @@ def build_parts(
 ) -> list[Part]:
     """The arches, any piers and abutments, and then the blocks. Raises InputError or ShapeError."""
     courses = (
-        len(each.outlines) * table.courses for each, table in zip(drawings, file.block, strict=True)
+        len(each.outlines) * table.courses
+        for each, table in zip(drawings, file.block, strict=True)
+        if not table.fixed
     )
     has_supports = bool(file.pier or file.abutment)
     spans = build_spans(file, surveys) if has_supports else placed_alone(file, surveys)
