@@ -114,7 +114,7 @@ class LimitAnalysis(ABC):
 
     def thrust_across(self, line: LineOfThrust, joints: Indices) -> float:
         """The sum of H across some joints. It is positive to the right."""
-        H = line.thrust[joints, 0].sum()
+        H = line.thrust[joints, 0] @ self.structure.assembly.senses(joints)
         return float(denoised(H, 100 * magnitude(self.structure.standing)))
 
     def thrust_range(self, joints: Indices) -> tuple[float, float]:

@@ -65,7 +65,8 @@ class Assembly:
     """`count` blocks. `between` holds the block left of each joint, and the block right of it.
 
     The analysis is fastest if the joints of a row of blocks are listed from left to right. A
-    large wall `is_bonded`: it has so many redundant joints that it needs another solver.
+    large wall `is_bonded`: it has so many redundant joints that it needs another solver. Across
+    a joint that is `backwards`, the thrust of an arch is the force on the left block.
     """
 
     joints: Joints
@@ -73,6 +74,11 @@ class Assembly:
     count: int
     resistances: Resistances = field(default_factory=Resistances)
     is_bonded: bool = False
+    backwards: Mask | None = None
+
+    def senses(self, joints: Indices) -> Array:
+        """The sign with which the force across each of some joints counts as thrust."""
+        return np.ones(len(joints)) if self.backwards is None else 1.0 - 2 * self.backwards[joints]
 
     @cached_property
     def degrees(self) -> Indices:

@@ -174,7 +174,8 @@ class Equations:
 
     def cost(self, joints: Indices, measure: Array) -> Array:
         """The coefficients of the unknowns in the sum of `measure` · thrust over some `joints`."""
-        counts = np.bincount(self.chains.of_joint[joints], minlength=len(self.chains))
+        senses = self.assembly.senses(joints)
+        counts = np.bincount(self.chains.of_joint[joints], senses, len(self.chains))
         cost = np.zeros(self.width)
         cost[: self.mu] = (counts[:, None] * (self.chains.units @ measure)).ravel()
         return cost

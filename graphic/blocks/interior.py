@@ -14,6 +14,9 @@ from graphic.blocks.assembly import Assembly
 from graphic.blocks.programme import Infeasible, Optimum, Programme, Rows, Unbounded
 
 _SETTINGS = {"eps_abs": 1e-10, "eps_rel": 1e-10, "eps_duality_gap_abs": 1e-11, "max_iter": 90}
+_CAREFUL = {"iterative_refinement_always_enabled": True, "eps_abs": 1e-8, "max_iter": 200}
+_ATTEMPTS: tuple[dict[str, Any], ...] = ({}, _CAREFUL, _CAREFUL | {"reg_lower_limit": 1e-8})
+"""What is changed in each attempt. Rounding error can throw the method off near its end."""
 _MISSES = 1e-9
 """Rows that cannot all be met within this are infeasible."""
 _FAR = 1e3
@@ -22,9 +25,8 @@ _FAR = 1e3
 
 def _is_solved(info: Any) -> bool:
     """Bounds that leave no room between them keep the method a little short of its aim."""
-    is_near = max(info.primal_res, info.dual_res) < 1e-7 and info.duality_gap < 1e-5 * abs(
-        info.primal_obj
-    )
+    gap = max(1e-5 * abs(info.primal_obj), 1e-7)
+    is_near = max(info.primal_res, info.dual_res) < 1e-7 and info.duality_gap < gap
     return bool(info.status.name == "PIQP_SOLVED" or is_near)
 
 
@@ -40,7 +42,9 @@ class InteriorProgramme:
     def replace(self, rows: Rows) -> None:
         self._rows = rows
 
-    def _run(self, rows: Rows, cost: Array, limits: Array, low: Array, high: Array) -> Any:
+    def _run(
+        self, rows: Rows, cost: Array, limits: Array, low: Array, high: Array, **changed: Any
+    ) -> Any:
         # Imported here because they are slow to load, and only large walls need them.
         import piqp
         from scipy import sparse
@@ -53,7 +57,7 @@ class InteriorProgramme:
         is_fixed = low == high
         fixing = sparse.identity(width, format="csr")[is_fixed]
         solver = piqp.SparseSolver()
-        for name, value in _SETTINGS.items():
+        for name, value in (_SETTINGS | changed).items():
             setattr(solver.settings, name, value)
         solver.setup(
             sparse.csc_matrix((width, width)),
@@ -79,20 +83,21 @@ class InteriorProgramme:
 
     def minimise(self, cost: Array, limits: Array, low: Array, high: Array) -> Optimum:
         """Raises Infeasible or Unbounded."""
-        found = self._run(self._rows, cost, limits, low, high).result
-        status, x = found.info.status.name, np.array(found.x)
-        if _is_solved(found.info) and np.abs(x - np.clip(x, low, high)).max() < _MISSES:
-            # Of a row's slack and its dual value, the smaller is zero at the true optimum.
-            of_bounds = np.where(found.z_u > found.s_u, found.z_u, 0.0)
-            duals = np.append(found.y[: self._equalities], of_bounds)
-            return Optimum(np.clip(x, low, high), partial(np.copy, duals))
-        if self._is_infeasible(limits, low, high):
-            raise Infeasible
-        if status == "PIQP_DUAL_INFEASIBLE" and np.isinf(high).all(where=low < high):
-            raise Unbounded
-        return Programme(self._rows, self._width, self._equalities).minimise(
-            cost, limits, low, high
-        )
+        for changed in _ATTEMPTS:
+            found = self._run(self._rows, cost, limits, low, high, **changed).result
+            x = np.array(found.x)
+            if _is_solved(found.info) and np.abs(x - np.clip(x, low, high)).max() < _MISSES:
+                # Of a row's slack and its dual value, the smaller is zero at the true optimum.
+                of_bounds = np.where(found.z_u > found.s_u, found.z_u, 0.0)
+                duals = np.append(found.y[: self._equalities], of_bounds)
+                return Optimum(np.clip(x, low, high), partial(np.copy, duals))
+            if not changed and self._is_infeasible(limits, low, high):
+                raise Infeasible
+            is_free = np.isinf(high).all(where=low < high)
+            if found.info.status.name == "PIQP_DUAL_INFEASIBLE" and is_free:
+                raise Unbounded
+        simplex = Programme(self._rows, self._width, self._equalities)
+        return simplex.minimise(cost, limits, low, high)
 
 
 def programme_for(

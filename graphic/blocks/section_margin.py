@@ -19,9 +19,12 @@ from graphic.blocks.joints import LineOfThrust
 from graphic.blocks.programme import Infeasible, Programme
 from graphic.blocks.sections import Sections
 
-_BOX = 1e4
+_BOX = {False: 1e4, True: 10.0}
+"""The bound on each force, as a multiple of the whole load. In a bonded wall it must be tight."""
 _MAX_SHARE = 1e3
 _CLOSE = 1e-6
+_ROUGHLY = {False: 1e-4, True: 0.03}
+"""How closely a bonded wall's share is found. Near a share above 1 its solver breaks down."""
 _FITS = 1e-8
 _AT_A_BUTT = 0.8
 _FRICTION = 5.0
@@ -65,7 +68,8 @@ class _Search:
             self.programme.replace(rows)
         else:
             self.programme = programme_for(equations.assembly, rows, t + 1, equations.equalities)
-        low, high = np.full(t + 1, -_BOX), np.full(t + 1, _BOX)
+        box = _BOX[equations.assembly.is_bonded]
+        low, high = np.full(t + 1, -box), np.full(t + 1, box)
         low[equations.pushes], low[t], high[t] = 0.0, 0.0, np.inf
         low[equations.mu] = high[equations.mu] = 1.0
         cost = (np.arange(t + 1) == t) + 0.0
@@ -105,7 +109,8 @@ def margin(assembly: Assembly, dead: Array, sections: Sections, is_butt: Mask) -
                 return Margin(root, found.line, critical)
         else:
             high, line = share, found.line
-        if line is not None and high - low <= _CLOSE * high + _FITS:
+        close = _ROUGHLY[low >= 1] if assembly.is_bonded else _CLOSE
+        if line is not None and high - low <= close * high + _FITS:
             break
         if low >= _MAX_SHARE:
             return Margin(np.inf, found.line, critical)

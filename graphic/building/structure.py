@@ -59,13 +59,16 @@ class Tie:
 
 @dataclass(frozen=True, eq=False)
 class Arch:
-    """A row of stones that thrusts. Its thrust is the sum of H across the `joints`.
+    """A row of stones that thrusts. Its thrust is the sum of H that its left `joints` put on it.
+
+    Those that are `backwards` have the arch on their left.
 
     `sections` are those of `Building.bodies` that it runs through from the left, and `ends` are the
     middles of its outermost joints. `part` is the index of its [[span]], if it has one.
     """
 
     joints: Indices
+    backwards: Mask
     sections: Indices
     ends: Array
     part: int | None
@@ -182,7 +185,11 @@ class Building:
         pulls = force(np.where(from_ground, -1, 1) * unit(ends[:, 1] - ends[:, 0]), ends[:, 0])
         ties = Resistances(blocks, against, pulls, np.array([tie.strength for tie in self.ties]))
         is_bonded = len(self.joints) - self.count > _REDUNDANT and not self.is_swept
-        return Assembly(self.joints, self.layout.contacts.between, self.count, ties, is_bonded)
+        backwards = np.zeros(len(self.joints), dtype=bool)
+        for arch in self.arches:
+            backwards[arch.joints] = arch.backwards
+        between = self.layout.contacts.between
+        return Assembly(self.joints, between, self.count, ties, is_bonded, backwards)
 
     @cached_property
     def sections(self) -> Sections:
@@ -196,7 +203,8 @@ class Building:
     @cached_property
     def bodies(self) -> Bodies:
         """The structure as the line of thrust passes through it."""
-        return Bodies.of(self.assembly, self.sections, self.layout.is_crack)
+        bare = Assembly(self.joints, self.layout.contacts.between, self.count)
+        return Bodies.of(bare, self.sections, self.layout.is_crack)
 
     @cached_property
     def arches(self) -> list[Arch]:
@@ -209,8 +217,10 @@ class Building:
                 springings = [layout.springing_of(i, side) for side in ("left", "right")]
                 ends = np.array([self.joints.middle[each].mean(axis=0) for each in springings])
                 inner = np.flatnonzero((layout.contact_parts == i).all(axis=1))
+                inner = inner[np.argsort(layout.contacts.between[inner].min(axis=1))]
                 own = of_joint[np.concatenate([springings[0][:1], inner, springings[1][:1]])]
-                found.append(Arch(springings[0], own[own >= 0], ends, i))
+                backwards = layout.contact_parts[springings[0], 0] == i
+                found.append(Arch(springings[0], backwards, own[own >= 0], ends, i))
         of_spans = np.concatenate([[-1], *(each.sections for each in found)])
         is_held = np.append(bodies.assembly.degrees > 1, True)
         steepness = np.abs(cuts.outwards[:, 1])
@@ -220,9 +230,11 @@ class Building:
             is_arch = len(row) > 2 and steepness[crown] > _STEEP and is_held[outermost].all()
             if is_arch and not np.isin(row, of_spans).any():
                 own = row[_without_piers(cuts.middle[row], steepness[row] > 1e-3)]
-                found.append(
-                    Arch(np.flatnonzero(of_joint == own[0]), own, cuts.middle[own[[0, -1]]], None)
-                )
+                way = 1 if cuts.middle[own[0], 0] < cuts.middle[own[-1], 0] else -1
+                own = own[::way]
+                joints = np.flatnonzero(of_joint == own[0])
+                backwards = bodies.sections.senses[joints] != way
+                found.append(Arch(joints, backwards, own, cuts.middle[own[[0, -1]]], None))
         return found
 
     @cached_property

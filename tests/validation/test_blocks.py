@@ -105,6 +105,32 @@ def test_a_semicircle_of_blocks_has_the_thrusts_of_the_ring():
     assert (arch.left, arch.right) == (approx((-5, 0)), approx((5, 0)))
 
 
+@pytest.mark.parametrize("as_span", [False, True])
+def test_the_thrust_keeps_its_sign_on_a_springing_of_several_stones(as_span):
+    span = {"shape": "circle", "radius": 5.0, "angle": 180, "depth": 0.9, "x": -5.0, "y": 0.1}
+    imposts = [box(x, 0, x + 1, 0.1) for x in (-6, -5, 4, 5)]
+    stones = [] if as_span else voussoirs(5.0, 0.9, 40, (0, 0.1), chords=2)
+    found = assessed(section(ground(), *imposts, *stones, span=[span] * as_span))
+    weight = 20 * math.pi * 5 * 0.9
+    assert np.array(found.thrust_ranges) / weight == approx(np.array([[0.1624, 0.2442]]), rel=5e-3)
+
+
+def test_a_flyer_on_a_tall_pier_thrusts_the_same_from_either_side():
+    """Its row of stones is mostly upright, so it is listed from the top, whichever end that is."""
+    semicircle = voussoirs(2.0, 0.5, 12, (0, 20))
+
+    def thrusts(side):
+        stones = [{"points": (np.array(each["points"]) * [side, 1])} for each in semicircle[:6]]
+        wall, pier = box(0, 21, -side, 23, fixed=True), box(1.5 * side, 0, 5 * side, 20, courses=5)
+        return assessed(section(ground(), wall, pier, *stones)).thrust_ranges[0]
+
+    least, greatest = thrusts(1)
+    assert thrusts(-1) == approx((least, greatest))
+    # Half of any symmetric state of the whole arch is a state of the flyer.
+    whole = assessed(section(ground(level=20.0), *semicircle)).thrust_ranges[0]
+    assert 0 <= least <= whole[0] < whole[1] <= greatest
+
+
 def test_milankovitchs_semicircle_has_no_margin():
     found = assessed(section(ground(), *voussoirs(5.0, 5 * 0.107478, 90, chords=2)))
     assert found.geometric_factor == approx(1, abs=1e-3)

@@ -265,7 +265,7 @@ def _line(
 
     return ThrustLine(
         H=assessment.thrust_across(line, joints),
-        V=float(line.thrust[joints, 1].sum()),
+        V=float(line.thrust[joints, 1] @ building.assembly.senses(joints)),
         fits=line.fits,
         hinges=tuple(hinge(each) for each in contacts if each.bears),
         joints=joint_thrusts(building.bodies.sections.across(line), building.size),
