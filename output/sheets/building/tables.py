@@ -137,13 +137,17 @@ def hinge_tables(section: Section) -> list[TextBlock]:
     # Of the two parts in a contact, that which is not the ground is named.
     sides = building.assembly.between[joints].argmax(axis=1)
     parts = building.layout.contact_parts[joints, sides].tolist()
+    # Square to a steep crack, the weight on a toe would read as a shear.
+    on_level = np.abs(line.thrust[joints, 1::-1]).T
+    on_joint = line.N[joints], np.abs(line.Q[joints])
+    normal, shear = np.where(building.layout.is_crack[joints], on_level, on_joint)
     kinds = {"hinge": "", "slide": say("slides")}
     columns = [
         Column(("", ""), [contact_letter(i) for i in range(len(contacts))], left=True),
         Column(("", ""), [short_name(part_name(building, each)) for each in parts], left=True),
         Column(("", ""), [kinds[each.kind] for each in contacts], left=True),
         *_places(section.job, np.array([each.point for each in contacts])),
-        _forces(section.job, "$N$", line.N[joints]),
-        _forces(section.job, "$T$", np.abs(line.Q[joints])),
+        _forces(section.job, "$N$", normal),
+        _forces(section.job, "$T$", shear),
     ]
     return tables(say("Hinges"), columns, GIVEN)
