@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from geometry.axis import Places
 from geometry.calculus import Panels, merged, roots, solve_between
-from geometry.plane import Array
+from geometry.plane import Array, in_ranges
 from geometry.ring import Ring, extrados
 from geometry.sections import Sizes
 
@@ -74,9 +74,8 @@ class Fill:
     def _kinks_between(self, starts: Array, ends: Array) -> tuple[NDArray[np.intp], Array]:
         """For each kink from one of `starts` up to its end: the index of that range, and its x."""
         first, past = self.kinks.searchsorted([starts, ends])
-        counts = np.maximum(past - first, 0)
-        rows = np.repeat(np.arange(len(counts)), counts)
-        return rows, self.kinks[np.arange(len(rows)) + (past - np.cumsum(counts))[rows]]
+        rows, kinks = in_ranges(first, past)
+        return rows, self.kinks[kinks]
 
     def edges(self, ring: Ring) -> Array:
         """s where the fill begins or ends, and where the extrados passes under a kink."""

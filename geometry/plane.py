@@ -71,3 +71,10 @@ def distances_along(points: Array) -> Array:
 def meet(p: Array, along_p: Array, q: Array, along_q: Array) -> Array:
     """The intersection of two lines, each given by a point and a direction. Not for parallels."""
     return p + along_p * (cross(q - p, along_q) / cross(along_p, along_q))[..., None]
+
+
+def in_ranges(first: Indices, past: Indices) -> tuple[Indices, Indices]:
+    """For each index from one of `first` up to its `past`: the number of that range, and itself."""
+    counts = np.maximum(past - first, 0)
+    which = np.repeat(np.arange(len(counts)), counts)
+    return which, np.arange(len(which)) + (past - np.cumsum(counts))[which]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from geometry.blocks.contacts import edges_of
-from geometry.plane import Array, Indices, vec
+from geometry.plane import Array, Indices, in_ranges, vec
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,8 +31,7 @@ class Skyline:
         middles = (x[1:] + x[:-1]) / 2
         # `edge` and `piece` list every edge with each piece that it covers.
         first, past = np.searchsorted(middles, [left[:, 0], right[:, 0]])
-        edge = np.repeat(np.arange(len(left)), past - first)
-        piece = np.arange(len(edge)) + (past - np.cumsum(past - first))[edge]
+        edge, piece = in_ranges(first, past)
         run, rise = (right - left)[edge].T
         shares = (vec(x[piece], x[piece + 1]) - left[edge, :1]) / run[:, None]
         heights = left[edge, 1:] + np.clip(shares, 0, 1) * rise[:, None]

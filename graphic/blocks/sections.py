@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from geometry.blocks.contacts import Facings, groups, in_rows
-from geometry.plane import Array, Indices, Mask, cross, dot
+from geometry.plane import Array, Indices, Mask, cross, dot, in_ranges
 from graphic.blocks.assembly import GROUND, Assembly, summed
 from graphic.blocks.joints import Joints, LineOfThrust
 
@@ -85,8 +85,8 @@ class Sections:
         """Every joint of some sections: the position of its section in that list, and itself."""
         order = np.argsort(self.of_joint, kind="stable")
         first, past = np.searchsorted(self.of_joint[order], [sections, sections + 1])
-        which = np.repeat(np.arange(len(sections)), past - first)
-        return which, order[np.arange(len(which)) + (past - np.cumsum(past - first))[which]]
+        which, places = in_ranges(first, past)
+        return which, order[places]
 
     def chosen(self, order: Indices, flips: Mask) -> "Sections":
         """Some of the sections in a new `order`, of which those with `flips` run the other way."""

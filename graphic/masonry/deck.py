@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from geometry.plane import Array, Indices, Mask, vec
+from geometry.plane import Array, Indices, Mask, in_ranges, vec
 from geometry.stones.bridge import Bond
 from graphic.blocks.assembly import summed
 
@@ -133,8 +133,7 @@ class Deck:
         # A load lies wholly left of every edge from `past` on, and partly left of those from
         # `first` up to there. `load` and `edge` list the pairs of the second kind.
         first, past = np.searchsorted(edges, [x - half, x + half])
-        load = np.repeat(np.arange(len(x)), past - first)
-        edge = np.arange(len(load)) + (past - np.cumsum(past - first))[load]
+        load, edge = in_ranges(first, past)
         covered = np.clip((edges[edge] - x[load] + half[load]) / (2 * half[load]), 0, 1)
         part = covered * down[load]
         centre = x[load] - half[load] * (1 - covered)

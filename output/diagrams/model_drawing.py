@@ -146,7 +146,7 @@ class ModelDrawing:
     @property
     def collapses(self) -> list[str]:
         """The loads that have a `collapse_line`. A single arch has its elastic lines instead."""
-        every = self.job.assessment.collapses if isinstance(self.job, MasonryJob) else {}
+        every = {} if isinstance(self.job, Job) else self.job.assessment.collapses
         return [name for name, collapse in every.items() if collapse]
 
     def _masonry_line(self, key: str, label: str, line: LineOfThrust, pen: Pen) -> Layer:

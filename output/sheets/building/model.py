@@ -59,10 +59,6 @@ class BuildingDrawing(ModelDrawing):
         label = say("Does not stand; best-fitting line")
         return [self._masonry_line("nearest", label, line, style.RESULT_CHAIN)]
 
-    @property
-    def collapses(self) -> list[str]:
-        return [name for name, collapse in self.assessment.collapses.items() if collapse]
-
     def _masonry_line(self, key: str, label: str, line: LineOfThrust, pen: Pen) -> Layer:
         runs = list(map(CadPolyline, branches(self.assessment.structure, line)))
         return Layer(f"THRUST-({key})", pen, runs, label)

@@ -54,10 +54,6 @@ class DomeDrawing(ModelDrawing):
         label = say("Does not stand; best-fitting line")
         return [self._masonry_line("nearest", label, line, style.RESULT_CHAIN)]
 
-    @property
-    def collapses(self) -> list[str]:
-        return [name for name, collapse in self.assessment.collapses.items() if collapse]
-
     def _masonry_line(self, key: str, label: str, line: LineOfThrust, pen: Pen) -> Layer:
         compressed = np.ones(len(line.points), bool)
         runs = [

@@ -16,6 +16,7 @@ from output.diagrams.masonry.building_words import BuildingWords
 from output.report.calculation import Calculation, Column, numbers, table
 from output.text.language import say
 from output.text.lettering import plain
+from thrustline.kinds.arch.masonry.report.workings import utilisation_steps
 
 
 def _escaped(words: BuildingWords) -> BuildingWords:
@@ -123,13 +124,7 @@ def collapse(words: BuildingWords, load: str) -> list[Block]:
         working.given(absorbed[symbol][0], symbol, absorbed[symbol][1], n.moment)
     taken = f"({' + '.join(terms)} - W_G)" if terms else "abs(W_G)"
     working.derive(say("Collapse factor"), f"λ = {taken} / W_Q")
-    factor = "λ"
-    if load in assessment.non_dilating:
-        factor = "λ_s"
-        meaning = say("Factor if joints slide without opening, by iteration")
-        working.given(meaning, factor, assessment.safe_factor(load))
-    working.given(say("Required factor"), "λ_req", assessment.required_factor)
-    working.utilisation(f"λ_req / {factor}")
+    utilisation_steps(working, assessment, load)
     return working.blocks
 
 

@@ -20,6 +20,7 @@ from output.report.calculation import Calculation
 from output.text.figures import Notation
 from output.text.language import say
 from thrustline.kinds.arch.masonry.report.support_working import pressure_steps, sliding_steps
+from thrustline.kinds.arch.masonry.report.workings import utilisation_steps
 
 
 def slopes(lune: Lune) -> Array:
@@ -128,13 +129,7 @@ def collapse(assessment: DomeAssessment, n: Notation, load: str) -> list[Block]:
     )
     working.given(say("Work of crushing, and of any tie"), "D", scale * absorbed, n.moment)
     working.derive(say("Collapse factor"), "λ = (D - W_G) / W_Q")
-    factor = "λ"
-    if load in assessment.non_dilating:
-        factor = "λ_s"
-        meaning = say("Factor if joints slide without opening, by iteration")
-        working.given(meaning, factor, assessment.safe_factor(load))
-    working.given(say("Required factor"), "λ_req", assessment.required_factor)
-    working.utilisation(f"λ_req / {factor}")
+    utilisation_steps(working, assessment, load)
     return working.blocks
 
 

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from graphic.blocks.analysis import LimitAnalysis
 from graphic.blocks.joints import LineOfThrust
 from graphic.masonry.assessment import Assessment
 from graphic.masonry.structure import Structure
@@ -152,13 +153,7 @@ def collapse(assessment: Assessment, load: str, n: Notation) -> list[Block]:
     ):
         working.add(placed)
     _virtual_work(working, VirtualWork(Ledger(assessment, n), found))
-    factor = "λ"
-    if load in assessment.non_dilating:
-        factor = "λ_s"
-        meaning = say("Factor if joints slide without opening, by iteration")
-        working.given(meaning, factor, assessment.safe_factor(load))
-    working.given(say("Required factor"), "λ_req", assessment.masonry.least_collapse_factor)
-    working.utilisation(f"λ_req / {factor}")
+    factor = utilisation_steps(working, assessment, load)
     if sweep and sweep.traffic.weight:
         working.given(say("Weight of the vehicle"), "Q", sweep.traffic.weight, n.force)
         working.derive(say("Rating"), f"Q_adm = Q * {factor} / λ_req", n.force)
@@ -167,6 +162,18 @@ def collapse(assessment: Assessment, load: str, n: Notation) -> list[Block]:
         proof = say("A line of thrust fits at this factor.")
     working.add(sentences(proof, _see_the_tables()))
     return working.blocks
+
+
+def utilisation_steps(working: Calculation, assessment: LimitAnalysis, load: str) -> str:
+    """End a working that has derived λ. Returns the symbol of the factor that the verdict uses."""
+    factor = "λ"
+    if load in assessment.non_dilating:
+        factor = "λ_s"
+        meaning = say("Factor if joints slide without opening, by iteration")
+        working.given(meaning, factor, assessment.safe_factor(load))
+    working.given(say("Required factor"), "λ_req", assessment.required_factor)
+    working.utilisation(f"λ_req / {factor}")
+    return factor
 
 
 def _position(structure: Structure, sweep: Sweep, n: Notation) -> str:
