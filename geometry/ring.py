@@ -11,8 +11,8 @@ import shapely
 from geometry.axis import Axis, Places
 from geometry.calculus import ORDER, Panels, merged, nearest, refined
 from geometry.errors import ShapeError
-from geometry.outline import Outline
 from geometry.plane import Array, Mask, cross, vec
+from geometry.profile.outline import Outline
 from geometry.sections import Deepened, Outlined, Section, Sizes
 
 Edge = Literal["intrados", "extrados"]

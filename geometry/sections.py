@@ -6,8 +6,8 @@ from typing import Protocol
 import numpy as np
 
 from geometry.axis import Axis, Places
-from geometry.outline import Outline
 from geometry.plane import Array
+from geometry.profile.outline import Outline
 from geometry.widths import Width, kinks_of, width_at
 
 

@@ -21,8 +21,8 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from geometry.calculus import merged
-from geometry.outline import Moments, Outline, rings_of
 from geometry.plane import RIGHT, UP, Array, meet
+from geometry.profile.outline import Moments, Outline, rings_of
 from graphic.constructions.inertia_circle import CentralEllipse, InertiaCircle
 from graphic.constructions.weight_polygon import WeightPolygon
 from graphic.rounding import denoised

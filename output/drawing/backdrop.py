@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from geometry.perspective import Perspective
+from geometry.survey.perspective import Perspective
 from output.drawing.canvas import Canvas
 from output.drawing.paper import Box
 from output.drawing.scene import Raster

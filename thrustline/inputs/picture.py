@@ -7,8 +7,8 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import StrictBool
 
-from geometry.perspective import Perspective, sensitivities
 from geometry.plane import Array, cross, norm, unit
+from geometry.survey.perspective import Perspective, sensitivities
 from thrustline.common.errors import refuse
 from thrustline.common.units import Dimension
 from thrustline.inputs import fields as f

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from geometry.perspective import Perspective
+from geometry.survey.perspective import Perspective
 from thrustline.common.limits import PICTURE_PIXELS, TRACED_POINTS
 from thrustline.common.units import Units
 

@@ -11,8 +11,8 @@ from starlette.requests import Request
 from starlette.responses import PlainTextResponse, Response
 from starlette.routing import Route
 
-from geometry.perspective import Perspective
 from geometry.plane import Array
+from geometry.survey.perspective import Perspective
 from graphic.rounding import round_down
 from output.drawing.scene import Path, View
 from output.text.figures import short

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import cache, partial
 
-from geometry.outline import Outline
+from geometry.profile.outline import Outline
 from graphic.constructions.profile import STRIPS, ProfileConstruction
 from output.page.compose import Draft
 from output.page.setting import Setting

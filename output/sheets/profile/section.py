@@ -3,8 +3,8 @@
 import numpy as np
 import shapely
 
-from geometry.outline import Outline, rings_of
 from geometry.plane import RIGHT, UP, Array, vec
+from geometry.profile.outline import Outline, rings_of
 from graphic.constructions.profile import ProfileConstruction
 from graphic.rounding import denoised
 from output.diagrams import inertia

@@ -5,7 +5,7 @@ import pytest
 import shapely
 
 import thrustline
-from geometry.outline import Outline
+from geometry.profile.outline import Outline
 from graphic.constructions.kern import Kern
 from graphic.constructions.profile import ProfileConstruction
 from output.lesson.stages import stages

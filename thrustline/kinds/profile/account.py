@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from geometry.outline import Outline, rings_of
+from geometry.profile.outline import Outline, rings_of
 from graphic.constructions.profile import ProfileConstruction
 from graphic.rounding import denoised
 from graphic.working import Block, Table

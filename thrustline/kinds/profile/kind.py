@@ -9,7 +9,7 @@ from typing import Annotated, Any, ClassVar
 from pydantic import PlainValidator
 
 from geometry.errors import ShapeError
-from geometry.outline import Outline
+from geometry.profile.outline import Outline
 from graphic.constructions.profile import STRIPS, ProfileConstruction
 from output.page.setting import Options, Setting
 from output.page.sheet_set import SheetSet

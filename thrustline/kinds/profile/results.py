@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from geometry.outline import Outline
+from geometry.profile.outline import Outline
 from graphic.rounding import denoised
 from thrustline.common.as_json import plain_data, verdict_data
 from thrustline.common.units import Units

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 import thrustline
-from geometry.outline import Outline
+from geometry.profile.outline import Outline
+from geometry.profile.walls import unit_shear_stress, walls_of
 from geometry.ring import extrados, intrados, lower_kern, upper_kern
-from geometry.walls import unit_shear_stress, walls_of
 from tests.support.arches import arch_file, point, solved
 from thrustline.model import built_model
 

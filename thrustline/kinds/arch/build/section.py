@@ -2,7 +2,7 @@
 
 from geometry.axis import Axis
 from geometry.errors import ShapeError
-from geometry.outline import Outline
+from geometry.profile.outline import Outline
 from geometry.sections import Cubic, Outlined, Profile, Section, Tapered
 from geometry.widths import Width, Widths
 from thrustline.common.errors import refuse

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from geometry.outline import Outline
-from geometry.walls import Wall, unit_shear_stress, walls_of
+from geometry.profile.outline import Outline
+from geometry.profile.walls import Wall, unit_shear_stress, walls_of
 from graphic.verdict import Check, blocks_pass, leading, not_checked
 from output.text.figures import number
 from output.text.language import say, sentences

@@ -2,7 +2,7 @@
 
 from pathlib import PureWindowsPath
 
-from geometry.outline import Outline
+from geometry.profile.outline import Outline
 from graphic.elastic.arch import Arch
 from output.text.figures import Notation, amount, both, listed, short
 from output.text.language import say

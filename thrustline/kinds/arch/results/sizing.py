@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from geometry.outline import Corners
+from geometry.profile.outline import Corners
 from graphic.elastic.stress_check import minimum_factor
 from graphic.verdict import blocks_pass
 from thrustline.common.errors import InputError, refuse

@@ -6,8 +6,8 @@ from typing import Literal, NamedTuple
 import numpy as np
 import shapely
 
-from geometry.outline import Outline, rings_of
 from geometry.plane import UP, Array, cross, norm, turned
+from geometry.profile.outline import Outline, rings_of
 
 _PLATE = 3.0
 """A wall is at least this many times as wide as it is thick."""
